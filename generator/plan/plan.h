@@ -1,0 +1,100 @@
+/* A plan is everything the printers need for one solution: kernels, where each applies, and the
+ * bound that was proved for them. Every arf in it is a value of the request's type. */
+#ifndef FROBGEN_PLAN_PLAN_H
+#define FROBGEN_PLAN_PLAN_H
+
+#include "kernel/kernel.h"
+#include "plan/request.h"
+
+typedef enum { INDEX_UNIFORM, INDEX_GRADED } index_kind;
+
+/* One term of a row number; it never falls as x rises. With d = direction*(x - origin), rounded to
+ * the type and then clamped to [least, most], its count is
+ *
+ *     uniform:  d * 2^shift, truncated; d >= 0, and the product is exact or below 1
+ *     graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
+ *
+ * and the term is direction*count. */
+typedef struct {
+    index_kind kind;
+    arf_srcptr origin;
+    int direction;
+    arf_srcptr least; /* NULL where no input of the region needs the clamp */
+    arf_srcptr most;  /* likewise */
+    slong shift;
+} index_term;
+
+typedef struct {
+    arf_srcptr low; /* the inputs that come to this row; both NULL when none does */
+    arf_srcptr high;
+    const constant *entries; /* a single a column: only `hi` is printed */
+} table_row;
+
+/* The row of x is `offset` plus the sum of the terms. Every count fits in 31 bits. */
+typedef struct {
+    const index_term *terms;
+    slong term_count;
+    slong offset;
+    const table_row *rows;
+    slong row_count;
+    slong column_count;
+} table;
+
+/* The inputs from `low` to `high`, and the kernel that serves them. */
+typedef struct {
+    arf_srcptr low;
+    arf_srcptr high;
+    const kernel *kernel;
+    const table *table;  /* NULL when the kernel loads nothing */
+    const char *formula; /* what the kernel computes, for a comment; may have several lines */
+    slong degree;
+} region;
+
+/* An input that no kernel sees, such as a singular end. */
+typedef struct {
+    arf_srcptr x;
+    arf_srcptr value; /* may be infinite or NaN */
+} special_input;
+
+typedef enum { SYMMETRY_NONE, SYMMETRY_EVEN, SYMMETRY_ODD } symmetry;
+
+/* A bound as decimals, rounded up; NULL for the keys that the tolerance leaves out. */
+typedef struct {
+    const char *ulp;
+    const char *rel;
+    const char *abs;
+} proved_bound;
+
+/* The solution, or one derivative of it. After the domain is checked, a symmetry replaces x by
+ * |x|, and an odd one negates the result for x < 0. Then come the special inputs, then the
+ * regions, which rise and leave no other input out. */
+typedef struct {
+    symmetry symmetry;
+    const special_input *specials;
+    slong special_count;
+    const region *regions;
+    slong region_count;
+    proved_bound proved;
+} evaluator;
+
+typedef struct {
+    const request *request;
+    const evaluator *evaluators; /* request->derivatives + 1 of them */
+    method method;               /* piecewise if any evaluator is; never METHOD_AUTO */
+    slong pieces;                /* summed over the evaluators */
+    slong degree;                /* the highest */
+    slong table_bytes;
+    proved_bound proved; /* holds for every evaluator */
+} plan;
+
+/* Told, now and then, how many of the steps of a stage are done. */
+typedef struct {
+    void (*report)(void *context, const char *stage, slong done, slong total);
+    void *context;
+} progress;
+
+/* The plan lives in the pool of the request's field, and failures go to its log. `watcher` may be
+ * NULL. */
+status plan_solution(plan *out, const request *wanted, const progress *watcher);
+
+#endif

@@ -1,0 +1,37 @@
+/* What a spec asks for, once its text has become exact mathematics. */
+#ifndef FROBGEN_PLAN_REQUEST_H
+#define FROBGEN_PLAN_REQUEST_H
+
+#include "expr/number.h"
+#include "kernel/format.h"
+#include "kernel/tolerance.h"
+
+typedef struct local_solution local_solution;
+
+typedef enum { METHOD_AUTO, METHOD_SERIES, METHOD_PIECEWISE } method;
+typedef enum { OPTIMIZE_SPEED, OPTIMIZE_SIZE } optimize;
+
+typedef struct {
+    const char *name;
+    field *K;
+    const local_solution *solution; /* the equation, and the solution pinned down at `point` */
+    const number *ends[2];          /* of the domain, exact: real, and rising */
+    arf_srcptr rounded_ends[2];     /* finite values of the type, and rising */
+    const format *type;
+    tolerance tolerance;
+    method method;
+    optimize optimize;
+    slong derivatives;
+
+    /* For the banner, as the spec gave them. */
+    const char *equation_text;
+    const char *constants_text;  /* "nu = 1/3, p = 2", or NULL */
+    const char *conditions_text; /* "y(0) = 1, y'(0) = 0", or "y ~ 1 as x -> 0" */
+
+    /* For messages: the field, or else the solution that leaves it out. */
+    place domain_place;
+    place tolerance_place;
+    place method_place;
+} request;
+
+#endif

@@ -1,0 +1,10 @@
+# Each FOLDER/NAME_test.c is a program, linked with the generator, and the test FOLDER/NAME.
+file(GLOB unit_tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.c)
+foreach(source IN LISTS unit_tests)
+  string(REGEX REPLACE "_test\\.c$" "" name "${source}")
+  string(REPLACE "/" "_" target "test_${name}")
+  add_executable(${target} ${source})
+  target_include_directories(${target} PRIVATE .)
+  target_link_libraries(${target} PRIVATE frobgen_core)
+  add_test(NAME ${name} COMMAND ${target})
+endforeach()
