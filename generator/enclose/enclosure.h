@@ -1,0 +1,86 @@
+/* Rigorous enclosures of one solution over a real domain: local series with bounded tails, and
+ * their analytic continuation. docs/proof/series-tail.md and docs/proof/continuation.md derive the
+ * bounds. Failures go to the log of the solution's field. */
+#ifndef FROBGEN_ENCLOSE_ENCLOSURE_H
+#define FROBGEN_ENCLOSE_ENCLOSURE_H
+
+#include "enclose/expansion.h"
+
+typedef struct local_solution local_solution;
+typedef struct enclosure enclosure;
+
+/* `ends` are real and do not fall; the solution has no parameters. Opening is cheap and cannot
+ * fail. The enclosure, with the paths that it caches, is freed with the field's pool. */
+enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
+
+/* Says whether the real number in `ball` is to stand for end 0 or 1 of the domain, as it does when
+ * both round to the same float. It is asked again with tighter balls while it answers unknown. */
+typedef struct {
+    truth (*stands_for)(const void *context, int end, const arb_t ball);
+    const void *context;
+} end_matcher;
+
+typedef struct {
+    bool singular;          /* a regular singular point of the equation or its right-hand side */
+    bool is_point;          /* the solution's own `point`, singular or not */
+    bool analytic;          /* the solution is shown exactly to be analytic here */
+    const number *position; /* of the singular point or `point`; else the end as it was given */
+} domain_end;
+
+/* Checks that the solution can be continued from its `point` over the whole domain, and describes
+ * the two ends. A singular point inside the domain, or between it and `point`, is refused unless
+ * the solution is shown to be analytic there; so is an irregular end. `matcher` may be NULL: then
+ * only an end that equals a singular point is one. Every site but SITE_POINT needs this first. */
+status enclosure_check_domain(domain_end out[2], enclosure *y, const end_matcher *matcher);
+
+typedef enum {
+    SITE_POINT,    /* the solution's own `point`, which may be infinity */
+    SITE_LOW_END,  /* the `position` of an end, singular or not; t rises into the domain */
+    SITE_HIGH_END, /* likewise; but an analytic expansion has direction +1 at either end */
+    SITE_CENTRE    /* a dyadic number in or just beside the domain, where y is analytic */
+} site_kind;
+
+typedef struct {
+    site_kind kind;
+    arf_srcptr centre; /* for SITE_CENTRE */
+} site;
+
+/* A lower bound on the radius of convergence at the site, in t, with at most 8 significant bits;
+ * infinite when the solution is entire or its series ends. */
+status enclosure_reach(arf_t out, enclosure *y, site where);
+
+/* Each but the first leaves a failure in the log, which a caller with another way may forgive. */
+typedef enum {
+    EXPAND_DONE,
+    EXPAND_DIVERGES, /* the radius reaches the radius of convergence */
+    EXPAND_TOO_LONG, /* the series needs too many terms: a smaller radius may do */
+    EXPAND_FAILED
+} expand_outcome;
+
+typedef struct {
+    site where;
+    arf_srcptr radius; /* positive */
+    slong derivative;  /* with respect to x */
+    slong bits;
+} expansion_request;
+
+/* Expands a derivative of the solution, into `memory`. In each part, the tail plus the sum of
+ * radius(c[n]) * radius^n is at most 2^-bits times the sum of |c[n]| * radius^n. The exception is a
+ * part that cannot be told from 0 within the limit of precision: all its balls hold 0.
+ *
+ * At SITE_POINT the exponents and the zero coefficients are exact, and a series that ends has tail
+ * 0 at any radius. Elsewhere the leading coefficients may be balls that hold 0. */
+expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
+                                const expansion_request *wanted);
+
+/* +1 when the solution is shown exactly to be even about 0, -1 when odd, and 0 otherwise. */
+int enclosure_parity(enclosure *y);
+
+/* A derivative of the solution at a real x in the domain, with `bits` of relative accuracy, or
+ * else a ball that holds 0. The ball is exact where exact arithmetic shows the value to be dyadic.
+ * At a singular end it is the limit from inside: an infinity if need be, or NaN if there is none.
+ * `exact` may be NULL; it receives the value where exact arithmetic gives it, and else NULL. */
+status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
+                       slong derivative, slong bits);
+
+#endif
