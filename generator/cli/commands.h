@@ -1,0 +1,13 @@
+/* The commands. Each has a file of its own, and a row in the table in cli.c. */
+#ifndef FROBGEN_CLI_COMMANDS_H
+#define FROBGEN_CLI_COMMANDS_H
+
+#include "cli/options.h"
+
+/* A command appends its result to `out`, which goes to standard output whatever the status. It may
+ * allocate in out->memory. Failures and warnings go to `log`. */
+typedef status command_function(text *out, const arguments *given, diag *log);
+
+command_function command_generate;
+
+#endif
