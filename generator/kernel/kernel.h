@@ -61,8 +61,9 @@ typedef struct {
 typedef struct {
     pool *memory;
     const format *type;
-    step *steps; /* the last is the result, a single; every other one is used */
+    step *steps; /* the last is the result, a single; every other one but x is used */
     slong count;
+    step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
 } kernel;
 
 slong opcode_arity(opcode op);

@@ -1,0 +1,120 @@
+/* Appends steps to a kernel, and prunes it. */
+#include "kernel/build.h"
+
+slong opcode_arity(opcode op) {
+    switch (op) {
+    case OP_INPUT:
+    case OP_CONSTANT:
+    case OP_LOAD:
+        return 0;
+    case OP_NEG:
+    case OP_ABS:
+    case OP_RECIPROCAL:
+    case OP_HIGH:
+    case OP_LOG:
+    case OP_COS:
+    case OP_SIN:
+        return 1;
+    case OP_MULADD:
+    case OP_POWER:
+        return 3;
+    default:
+        return 2;
+    }
+}
+
+static bool gives_pair(opcode op) {
+    return op == OP_EXACT_SUM || op == OP_EXACT_PRODUCT || op == OP_PAIR_ADD || op == OP_PAIR_MUL ||
+           op == OP_RECIPROCAL || op == OP_LOG;
+}
+
+static step_id append(kernel *code, step next) {
+    *POOL_APPEND(code->memory, code->steps, code->count) = next;
+    return code->count - 1;
+}
+
+kernel *kernel_new(pool *memory, const format *type) {
+    kernel *code = POOL_NEW(memory, kernel, 1);
+    *code = (kernel){.memory = memory, .type = type, .anchor = STEP_INPUT};
+    append(code, (step){.op = OP_INPUT, .name = "x"});
+    return code;
+}
+
+constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair) {
+    arb_ptr copy = pool_arb(memory, 1);
+    arf_ptr hi = pool_arf(memory, 2);
+    arf_ptr lo = hi + 1;
+    arb_set(copy, ideal);
+    format_round(hi, type, arb_midref(ideal), ARF_RND_NEAR);
+    if (is_pair && arf_is_finite(hi)) {
+        /* Toward zero, so that hi stays the float nearest to hi + lo. */
+        arf_sub(lo, arb_midref(ideal), hi, type->precision, ARF_RND_DOWN);
+        format_round(lo, type, lo, ARF_RND_DOWN);
+    }
+    return (constant){.hi = hi, .lo = is_pair ? lo : NULL, .ideal = copy};
+}
+
+void constant_split(constant halves[2], pool *memory, const format *type, const arb_t ideal) {
+    arb_ptr part = pool_arb(memory, 1);
+    format_round(arb_midref(part), type, arb_midref(ideal), ARF_RND_NEAR);
+    halves[0] = constant_new(memory, type, part, false);
+    arb_sub(part, ideal, part, arb_bits(ideal) + 1);
+    halves[1] = constant_new(memory, type, part, false);
+}
+
+step_id kernel_constant(kernel *code, constant value) {
+    return append(code, (step){.op = OP_CONSTANT, .is_pair = value.lo != NULL, .constant = value});
+}
+
+step_id kernel_load(kernel *code, slong column, bool is_pair) {
+    return append(code, (step){.op = OP_LOAD, .is_pair = is_pair, .column = column});
+}
+
+step_id kernel_ternary(kernel *code, opcode op, step_id a, step_id b, step_id c) {
+    return append(code, (step){.op = op, .is_pair = gives_pair(op), .operands = {a, b, c}});
+}
+
+step_id kernel_binary(kernel *code, opcode op, step_id a, step_id b) {
+    return kernel_ternary(code, op, a, b, STEP_NONE);
+}
+
+step_id kernel_unary(kernel *code, opcode op, step_id a) {
+    return kernel_ternary(code, op, a, STEP_NONE, STEP_NONE);
+}
+
+step_id kernel_single(kernel *code, step_id a) {
+    return code->steps[a].is_pair ? kernel_unary(code, OP_HIGH, a) : a;
+}
+
+step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) {
+    if (code->steps[id].name == NULL) {
+        va_list arguments;
+        va_start(arguments, pattern);
+        code->steps[id].name = pool_vformat(code->memory, pattern, arguments);
+        va_end(arguments);
+    }
+    return id;
+}
+
+void kernel_finish(kernel *code, step_id result) {
+    bool *used = POOL_NEW(code->memory, bool, code->count);
+    step_id *moved = POOL_NEW(code->memory, step_id, code->count);
+    used[STEP_INPUT] = used[result] = true;
+    for (step_id i = result; i > STEP_INPUT; i--) {
+        for (slong k = 0; used[i] && k < opcode_arity(code->steps[i].op); k++) {
+            used[code->steps[i].operands[k]] = true;
+        }
+    }
+    code->count = 0;
+    for (step_id i = STEP_INPUT; i <= result; i++) {
+        if (used[i]) {
+            step kept = code->steps[i];
+            for (slong k = 0; k < opcode_arity(kept.op); k++) {
+                kept.operands[k] = moved[kept.operands[k]];
+            }
+            moved[i] = code->count;
+            code->steps[code->count++] = kept;
+        }
+    }
+    code->anchor = moved[code->anchor];
+}

@@ -1,0 +1,33 @@
+/* Builds a kernel, step by step. */
+#ifndef FROBGEN_KERNEL_BUILD_H
+#define FROBGEN_KERNEL_BUILD_H
+
+#include "kernel/kernel.h"
+
+/* Every kernel starts with its input. */
+enum { STEP_INPUT = 0, STEP_NONE = -1 };
+
+kernel *kernel_new(pool *memory, const format *type);
+
+/* Rounds the midpoint of `ideal`, which is copied, to a single or a pair. */
+constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair);
+
+/* The two singles whose sum stands for `ideal`: the first is exact, the second takes the rest. */
+void constant_split(constant halves[2], pool *memory, const format *type, const arb_t ideal);
+
+step_id kernel_constant(kernel *code, constant value);
+step_id kernel_load(kernel *code, slong column, bool is_pair);
+step_id kernel_unary(kernel *code, opcode op, step_id a);
+step_id kernel_binary(kernel *code, opcode op, step_id a, step_id b);
+step_id kernel_ternary(kernel *code, opcode op, step_id a, step_id b, step_id c);
+
+/* `a` itself when it is a single, and else its hi. */
+step_id kernel_single(kernel *code, step_id a);
+
+/* Names a step that has no name yet, and returns it. */
+step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) PRINTF_LIKE(3, 4);
+
+/* Makes `result` the last step and drops the steps that it does not use; step ids change. */
+void kernel_finish(kernel *code, step_id result);
+
+#endif
