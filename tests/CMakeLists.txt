@@ -33,7 +33,8 @@ function(build_with_tests directory)
   endforeach()
 endfunction()
 
-file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */CMakeLists.txt */*_test.c)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+  */CMakeLists.txt */*_test.c)
 list(TRANSFORM files REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 if(NOT FROBGEN_BENCH)
@@ -48,7 +49,5 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 add_custom_target(tests)
-if(TARGET frobgen)
-  add_dependencies(tests frobgen)
-endif()
+add_dependencies(tests frobgen)
 build_with_tests("${CMAKE_CURRENT_SOURCE_DIR}")

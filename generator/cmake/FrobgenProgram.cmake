@@ -1,6 +1,24 @@
 # Defines the program, frobgen, and frobgen_core: all of it but main, for the tests to link.
-find_package(FLINT REQUIRED)
-find_package(Lua 5.4 EXACT REQUIRED)
+find_package(FLINT QUIET)
+find_package(Lua 5.4 EXACT QUIET)
+
+set(missing "")
+if(NOT FLINT_FOUND)
+  list(APPEND missing "FLINT")
+endif()
+if(NOT LUA_FOUND)
+  list(APPEND missing "Lua 5.4")
+endif()
+if(missing)
+  list(JOIN missing " or " missing)
+  message(FATAL_ERROR "frobgen cannot find ${missing}. It needs Lua 5.4, and either FLINT 3 or "
+    "FLINT 2.9 with Arb and Calcium. The packages are:\n"
+    "  Debian 13, Ubuntu 24.04 and later: libflint-dev liblua5.4-dev\n"
+    "  Debian 12: libflint-dev libflint-arb-dev libcalcium-dev liblua5.4-dev\n"
+    "  Fedora: flint-devel lua-devel\n"
+    "  Homebrew: flint lua@5.4\n"
+    "If they are in a folder of their own, add it to CMAKE_PREFIX_PATH.")
+endif()
 
 file(GLOB_RECURSE embedded_paths CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
   catalog/* runtime/* templates/*)
@@ -28,12 +46,6 @@ target_include_directories(frobgen_core PUBLIC generator)
 target_include_directories(frobgen_core SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
 target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES})
 
-set(FROBGEN_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
-  -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla)
-target_compile_options(frobgen_core PRIVATE ${FROBGEN_WARNINGS})
-
-if(EXISTS "${PROJECT_SOURCE_DIR}/generator/main.c")
-  add_executable(frobgen generator/main.c)
-  target_link_libraries(frobgen PRIVATE frobgen_core)
-  target_compile_options(frobgen PRIVATE ${FROBGEN_WARNINGS})
-endif()
+add_executable(frobgen generator/main.c)
+add_executable(frobgen::frobgen ALIAS frobgen)
+target_link_libraries(frobgen PRIVATE frobgen_core)
