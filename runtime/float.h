@@ -1,0 +1,43 @@
+/* The placeholders that describe float. docs/proof/runtime.md says what each must satisfy. */
+#include <stddef.h>
+#include <stdint.h>
+
+#define SCALAR float
+#define WORD uint32_t
+#define TYPE_SERIES "float_series.h"
+
+#define DIGITS 24
+#define FRACTION_BITS 23
+#define SIGN_BIT 31
+#define BIAS 127
+#define SIGN_MASK 0x80000000U
+#define EXPONENT_MASK 0x7f800000U
+#define NAN_BITS 0x7fc00000U
+#define ONE_BITS 0x3f800000U
+#define SQRT_HALF_BITS 0x3f3504f3U
+
+#define HALF_DIGITS 12
+#define LOW_HALF_MASK 0x00000fffU
+#define SCALE_UP 0x1p24f
+#define SCALE_DOWN 0x1p-24f
+
+/* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */
+#define ROUNDER 0x1.8p23f
+#define GRID_ROUNDER 0x1.8p12f
+#define GRID_BITS 11
+
+/* Past this exponent, a power overflows or vanishes whatever its factor. */
+#define EXPONENT_LIMIT 240
+
+/* Sine and cosine take arguments up to 2 to this power. */
+#define TRIG_LIMIT 12
+
+#define TWO_THIRDS 0x1.555556p-1f
+#define LOG2_E 0x1.715476p0f
+#define TWO_OVER_PI 0x1.45f306p-1f
+
+/* The high parts have 15 and 12 bits, so that their multiples are exact. */
+#define LN2_HI 0x1.62e4p-1f
+#define LN2_LO 0x1.7f7d1cp-20f
+#define HALF_PI_HI 0x1.922p0f
+#define HALF_PI_LO -0x1.2aeef4p-18f

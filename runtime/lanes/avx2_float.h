@@ -1,0 +1,80 @@
+/* 8 floats in an AVX2 register. scalar.h documents the primitives. */
+#include <immintrin.h>
+
+#include "../float.h"
+
+#define SUFFIX f32x8
+#define WIDTH 8
+#define TARGET __attribute__((target("avx2,fma")))
+#define REAL __m256
+#define BITS rt_words
+#define MASK __m256
+#define LANE_PRODUCT "product_fused.h"
+
+typedef WORD rt_words __attribute__((vector_size(32)));
+
+TARGET static inline BITS rt_to_bits(REAL a) {
+    return (BITS)a;
+}
+
+TARGET static inline REAL rt_from_bits(BITS bits) {
+    return (REAL)bits;
+}
+
+TARGET static inline REAL rt_splat(SCALAR a) {
+    return _mm256_set1_ps(a);
+}
+
+TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
+    return _mm256_fmadd_ps(a, b, c);
+}
+
+TARGET static inline MASK rt_less(REAL a, REAL b) {
+    return _mm256_cmp_ps(a, b, _CMP_LT_OQ);
+}
+
+TARGET static inline MASK rt_equal(REAL a, REAL b) {
+    return _mm256_cmp_ps(a, b, _CMP_EQ_OQ);
+}
+
+/* low <= a <= high; false for NaN. */
+TARGET static inline MASK rt_within(REAL a, REAL low, REAL high) {
+    const MASK above = _mm256_cmp_ps(a, low, _CMP_GE_OQ);
+    return _mm256_and_ps(above, _mm256_cmp_ps(a, high, _CMP_LE_OQ));
+}
+
+/* mask ? a : b, element by element. */
+TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {
+    return _mm256_blendv_ps(b, a, mask);
+}
+
+TARGET static inline int rt_any(MASK mask) {
+    return _mm256_movemask_ps(mask) != 0;
+}
+
+TARGET static inline int rt_all(MASK mask) {
+    return _mm256_movemask_ps(mask) == 0xff;
+}
+
+TARGET static inline REAL rt_load(const SCALAR *from) {
+    return _mm256_loadu_ps(from);
+}
+
+TARGET static inline void rt_store(SCALAR *to, REAL a) {
+    _mm256_storeu_ps(to, a);
+}
+
+/* Selects the first n <= WIDTH elements. */
+TARGET static inline __m256i rt_first(size_t n) {
+    const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32((int)n), places);
+}
+
+/* Reads only n values; the other elements are 0. */
+TARGET static inline REAL rt_load_first(const SCALAR *from, size_t n) {
+    return _mm256_maskload_ps(from, rt_first(n));
+}
+
+TARGET static inline void rt_store_first(SCALAR *to, size_t n, REAL a) {
+    _mm256_maskstore_ps(to, rt_first(n), a);
+}

@@ -1,0 +1,94 @@
+/* The primitives on one value, in portable C. Every lane defines these, element by element. */
+#ifndef SCALAR
+#include "../double.h"
+#endif
+
+#ifdef __cplusplus
+#include <string.h>
+#endif
+
+#define WIDTH 1
+#define TARGET
+#define REAL SCALAR
+#define BITS WORD
+#define MASK int
+#define LANE_PRODUCT "product_split.h"
+
+/* C reads a value's bits through a union, which C++ does not allow. */
+TARGET static inline BITS rt_to_bits(REAL a) {
+    union {
+        REAL value;
+        BITS bits;
+    } view = {a};
+#ifdef __cplusplus
+    memcpy(&view.bits, &a, sizeof a);
+#endif
+    return view.bits;
+}
+
+TARGET static inline REAL rt_from_bits(BITS bits) {
+    union {
+        BITS bits;
+        REAL value;
+    } view = {bits};
+#ifdef __cplusplus
+    memcpy(&view.value, &bits, sizeof bits);
+#endif
+    return view.value;
+}
+
+/* paste.lua writes the argument in place of a call to this. */
+TARGET static inline REAL rt_splat(SCALAR a) {
+    return a;
+}
+
+/* a*b + c, rounded once or twice. */
+TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
+    return a * b + c;
+}
+
+TARGET static inline MASK rt_less(REAL a, REAL b) {
+    return a < b;
+}
+
+TARGET static inline MASK rt_equal(REAL a, REAL b) {
+    return a == b;
+}
+
+/* low <= a <= high; false for NaN. */
+TARGET static inline MASK rt_within(REAL a, REAL low, REAL high) {
+    return low <= a && a <= high;
+}
+
+TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {
+    return mask ? a : b;
+}
+
+TARGET static inline int rt_any(MASK mask) {
+    return mask;
+}
+
+TARGET static inline int rt_all(MASK mask) {
+    return mask;
+}
+
+/* WIDTH values, at any alignment. */
+TARGET static inline REAL rt_load(const SCALAR *from) {
+    return *from;
+}
+
+TARGET static inline void rt_store(SCALAR *to, REAL a) {
+    *to = a;
+}
+
+/* Reads only n <= WIDTH values; the other elements are 0. */
+TARGET static inline REAL rt_load_first(const SCALAR *from, size_t n) {
+    return n > 0 ? *from : 0;
+}
+
+/* Writes only n <= WIDTH values. */
+TARGET static inline void rt_store_first(SCALAR *to, size_t n, REAL a) {
+    if (n > 0) {
+        *to = a;
+    }
+}

@@ -1,0 +1,6 @@
+/* One double, in portable C. */
+#include "../double.h"
+
+#define SUFFIX f64
+
+#include "scalar.h"

@@ -1,0 +1,115 @@
+-- Turns the pieces of runtime/ into C text for one lane: only the definitions that are used, with
+-- the placeholders filled in. README.md gives the convention that the pieces follow.
+
+local COLUMNS = 100
+local IDENTIFIER = "[%a_][%w_]*"
+
+---@class runtime.Lane
+---@field placeholders table<string, string> as the pieces define them
+---@field order string[] the names, without rt_, each after those that it uses
+---@field sources table<string, string> each name's definition, with its comment
+---@field used table<string, boolean>
+local Lane = {}
+Lane.__index = Lane
+
+---The name that a paragraph defines; nil for a file's opening, includes and placeholders.
+---@param paragraph string
+---@return string?
+local function defined_name(paragraph)
+  local code = paragraph:gsub("/%*.-%*/%s*", "")
+  if code:find("^typedef") then
+    return code:match(".*rt_([%w_]+)")
+  end
+  return not code:find("^#") and code:match("rt_([%w_]+)%(") or nil
+end
+
+---Reads a file and, where they stand, the files that it includes.
+---@param lane runtime.Lane
+---@param read fun(path: string): string
+---@param path string
+---@param seen table<string, boolean>
+local function load_file(lane, read, path, seen)
+  if seen[path] then
+    return
+  end
+  seen[path] = true
+  local text = read(path):gsub("#ifndef SCALAR\n.-#endif\n", "")
+  for paragraph in (text:gsub("\n\n(%S)", "\0%1")):gmatch("[^\0]+") do
+    local name = defined_name(paragraph)
+    if name then
+      lane.order[#lane.order + 1] = name
+      lane.sources[name] = paragraph:gsub("%s+$", "")
+    end
+    for key, value in paragraph:gmatch("#define ([%w_]+) ?([^\n]*)") do
+      lane.placeholders[key] = value
+    end
+    for operand in paragraph:gmatch("#include ([^<\n]+)") do
+      local target = lane.placeholders[operand] and lane.placeholders[operand]:match('"(.*)"')
+        or (path:match(".*/") or "") .. operand:match('"(.*)"')
+      load_file(lane, read, (target:gsub("[^/]+/%.%./", "")), seen)
+    end
+  end
+end
+
+---The C identifier of rt_NAME in this lane. Its definition will be among those pasted.
+---@param name string
+---@return string
+function Lane:use(name)
+  local source = self.sources[name] or error("runtime/ does not define rt_" .. name, 2)
+  if not self.used[name] then
+    self.used[name] = true
+    self:expand(source)
+  end
+  return ("frobgen_%s_%s"):format(name, self.placeholders.SUFFIX)
+end
+
+---Fills in the placeholders of C text, and uses each rt_ name in it. Not for users' text.
+---@param text string
+---@return string
+function Lane:expand(text)
+  local target = self.placeholders.TARGET
+  text = text:gsub("%f[%w_]TARGET ", target == "" and "" or target .. "\n")
+  if self.placeholders.WIDTH == "1" then
+    text = text:gsub("rt_splat%(([%w_]+)%)", "%1")
+  end
+  return (text:gsub("%f[%w_]" .. IDENTIFIER, function(word)
+    if self.placeholders[word] then
+      return self:expand(self.placeholders[word])
+    end
+    return word:find("^rt_") and self:use(word:sub(4))
+  end))
+end
+
+---Breaks a signature after its result type, when the longer names have made it too wide.
+---@param line string
+---@return string
+local function fold_signature(line)
+  return #line > COLUMNS and line:gsub("^(static inline %S+) ", "%1\n") or line
+end
+
+---The definitions of everything used so far, a blank line apart; empty when nothing is.
+---@return string
+function Lane:definitions()
+  local texts = {}
+  for _, name in ipairs(self.order) do
+    if self.used[name] then
+      local text = self:expand(self.sources[name]):gsub("static inline [^\n]*", fold_signature)
+      texts[#texts + 1] = text .. "\n"
+    end
+  end
+  return table.concat(texts, "\n")
+end
+
+---@param read fun(path: string): string gives the text of a file, by its path inside runtime/
+---@param instructions "scalar"|"avx2"|"avx512"
+---@param type_name "double"|"float"
+---@return runtime.Lane
+local function open(read, instructions, type_name)
+  local lane = setmetatable({ placeholders = {}, order = {}, sources = {}, used = {} }, Lane)
+  local seen = { ["lane.h"] = true }
+  load_file(lane, read, ("lanes/%s_%s.h"):format(instructions, type_name), seen)
+  load_file(lane, read, "runtime.h", seen)
+  return lane
+end
+
+return { open = open }

@@ -1,0 +1,22 @@
+/* Products and reciprocals as pairs. docs/proof/runtime.md proves the bounds. */
+#ifndef FROBGEN_RUNTIME_PRODUCT_H
+#define FROBGEN_RUNTIME_PRODUCT_H
+
+#include "sum.h"
+
+#include LANE_PRODUCT
+
+/* a*b, within 9*u^2*|a*b| short of underflow. */
+TARGET static inline rt_pair rt_pair_mul(rt_pair a, rt_pair b) {
+    const rt_pair top = rt_exact_product(a.hi, b.hi);
+    return rt_fast_sum(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
+}
+
+/* 1/a, within 2*u^2/|a| short of underflow. */
+TARGET static inline rt_pair rt_reciprocal(REAL a) {
+    const REAL hi = 1 / a;
+    const rt_pair one = rt_exact_product(hi, a);
+    return rt_pair_of(hi, ((1 - one.hi) - one.lo) * hi);
+}
+
+#endif
