@@ -1,0 +1,33 @@
+/* The answers of `frobgen analyze` and `frobgen series`, from texts. docs/series.md describes them.
+ */
+#ifndef FROBGEN_EXPLAIN_EXPLAIN_H
+#define FROBGEN_EXPLAIN_EXPLAIN_H
+
+#include "base/json.h"
+#include "expr/print.h"
+
+enum { EXPLAIN_DEFAULT_TERMS = 8 };
+
+/* A value for a parameter. */
+typedef struct {
+    const char *name;
+    const char *value;
+} assignment;
+
+typedef struct {
+    const char *equation;
+    const assignment *assignments;
+    size_t assignment_count;
+    const char *point; /* for a series: a constant or "infinity"; NULL for 0 */
+    slong terms;       /* for a series: at least 1, or 0 for the default */
+} question;
+
+/* The tree lives in `memory`. NULL after a failure, which is in `log`. */
+const json *explain_analyze_json(pool *memory, diag *log, const question *asked);
+const json *explain_series_json(pool *memory, diag *log, const question *asked);
+
+/* Appends a worked solution: plain text, or a whole LaTeX document. A failure appends nothing. */
+status explain_analyze_text(text *out, diag *log, const question *asked, notation style);
+status explain_series_text(text *out, diag *log, const question *asked, notation style);
+
+#endif

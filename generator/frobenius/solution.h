@@ -1,0 +1,49 @@
+/* One real solution, pinned down at a point by initial values or by how its expansion starts. */
+#ifndef FROBGEN_FROBENIUS_SOLUTION_H
+#define FROBGEN_FROBENIUS_SOLUTION_H
+
+#include "frobenius/series.h"
+
+typedef struct {
+    const number *point; /* real, or NULL for infinity */
+    /* The domain: real and rising. An end that stands for `point` is given as `point` itself. */
+    const number *ends[2];
+
+    /* Exactly one of these two is not NULL. */
+    const number *const *initial; /* y, y', ... at the point */
+    const expr *leading;          /* in the equation's variable */
+    slong initial_count;
+
+    /* For messages. */
+    place equation_place;
+    place point_place;
+    place start_place; /* of `initial` or `leading` */
+    place domain_place;
+} conditions;
+
+typedef struct local_solution local_solution;
+struct local_solution {
+    /* basis.op holds the equation, the point and the direction. That is -1 when the domain lies to
+     * the left of a point where the solution is not analytic, or, at infinity, to the left of 0. */
+    local_basis basis;
+    const number *const *weights; /* one for each of basis.monomials */
+
+    /* The solution is their sum; there is at least one. Those with complex exponents come in
+     * conjugate pairs. series_terms gives their exact coefficients. */
+    const recipe *parts;
+    const slong *finite_lengths; /* series_finite_length of each */
+    slong part_count;
+
+    bool ends;       /* every part does */
+    bool analytic;   /* in t, all round the point */
+    parity symmetry; /* about x = 0, where that is shown exactly */
+};
+
+/* NULL after a failure. `ode` must outlast the solution. */
+const local_solution *solution_pin(const equation *ode, const conditions *given);
+
+/* One line each, for the banner: "1/3, -1/3", and "n*(3*n + 2)*c[n] = -3*c[n - 2], where ...". */
+const char *solution_roots_text(const local_solution *y);
+const char *solution_recurrence_text(const local_solution *y);
+
+#endif

@@ -1,0 +1,34 @@
+/* The singular points of an equation. With rational coefficients they are roots of a polynomial.
+ * With others, they are found where an equation such as 1 - cos(2*x) = 0 can be solved by undoing
+ * one operation after another. */
+#ifndef FROBGEN_ODE_SINGULAR_H
+#define FROBGEN_ODE_SINGULAR_H
+
+#include "ode/operator.h"
+
+enum { SINGULAR_POINT_LIMIT = 256 }; /* in one list */
+
+typedef struct {
+    const local_operator *points; /* each with direction +1 */
+    slong count;
+    bool complete; /* there are no others */
+} singular_list;
+
+/* The points that are not ordinary: the finite ones, rising by number_order, then infinity. Of a
+ * periodic family, only those within two periods of its first member are listed. */
+status singular_points(singular_list *out, const equation *ode);
+
+/* The finite points at which the left-hand side is ordinary but the right-hand side is singular. */
+status singular_points_of_right_side(singular_list *out, const equation *ode);
+
+/* The real points from `low` to `high`, both included, at which either side is singular; rising.
+ * The equation has no parameters. */
+status singular_points_between(singular_list *out, const equation *ode, const number *low,
+                               const number *high);
+
+/* The finite singular points of either side that may be the nearest to `point`, other than itself;
+ * for infinity, the farthest from 0. Of a periodic family there is no farthest: the list is then
+ * not complete. Here `complete` means that none is nearer than all of these. */
+status singular_points_around(singular_list *out, const equation *ode, const number *point);
+
+#endif
