@@ -1,0 +1,177 @@
+/* Recomputes the constants of runtime/ with Arb, and what docs/proof/runtime.md assumes of them. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/embedded.h"
+#include "kernel/runtime_bounds.h"
+#include "support/check.h"
+
+enum { PRECISION = 256 };
+
+/* The text that follows `marker` in runtime/TYPE`ending`. */
+static const char *text_after(pool *memory, const format *type, const char *ending,
+                              const char *marker) {
+    const embedded_file *file =
+        embedded_find(pool_format(memory, "runtime/%s%s", type->name, ending));
+    const char *found = file != NULL ? strstr(file->data, marker) : NULL;
+    return CHECK(found != NULL) ? found + strlen(marker) : "";
+}
+
+static const char *definition(pool *memory, const format *type, const char *name) {
+    return text_after(memory, type, ".h", pool_format(memory, "#define %s ", name));
+}
+
+static double value(pool *memory, const format *type, const char *name) {
+    const char *text = definition(memory, type, name);
+    return strtod(text + (*text == '('), NULL);
+}
+
+static uint64_t word(pool *memory, const format *type, const char *name) {
+    return strtoull(definition(memory, type, name), NULL, 16);
+}
+
+static double nearest(pool *memory, const format *type, const arb_t x) {
+    arf_ptr rounded = pool_arf(memory, 1);
+    CHECK(format_round_ball(rounded, type, x));
+    return arf_get_d(rounded, ARF_RND_NEAR);
+}
+
+static uint64_t bits_of(pool *memory, const format *type, double x) {
+    arf_ptr exact = pool_arf(memory, 1);
+    arf_set_d(exact, x);
+    return (uint64_t)format_rank(type, exact);
+}
+
+static void check_layout(pool *memory, const format *type) {
+    const int p = (int)type->precision, grid = (p - 2) / 2, low = (p + 1) / 2;
+    const uint64_t sign = UINT64_C(1) << (8 * type->bytes - 1), unit = UINT64_C(1) << (p - 1);
+    CHECK(value(memory, type, "DIGITS") == p && value(memory, type, "FRACTION_BITS") == p - 1);
+    CHECK(value(memory, type, "SIGN_BIT") == (double)(8 * type->bytes - 1));
+    CHECK(value(memory, type, "BIAS") == (double)(type->max_exponent - 1));
+    CHECK(word(memory, type, "SIGN_MASK") == sign);
+    CHECK(word(memory, type, "EXPONENT_MASK") == sign - unit);
+    CHECK(word(memory, type, "NAN_BITS") == sign - unit / 2);
+    CHECK(word(memory, type, "ONE_BITS") == bits_of(memory, type, 1));
+    CHECK(value(memory, type, "HALF_DIGITS") == p - low);
+    CHECK(word(memory, type, "LOW_HALF_MASK") == (UINT64_C(1) << low) - 1);
+    CHECK(value(memory, type, "SCALE_UP") == ldexp(1, p));
+    CHECK(value(memory, type, "SCALE_DOWN") == ldexp(1, -p));
+    CHECK(value(memory, type, "ROUNDER") == ldexp(3, p - 2));
+    CHECK(value(memory, type, "GRID_BITS") == grid);
+    CHECK(value(memory, type, "GRID_ROUNDER") == ldexp(3, p - 2 - grid));
+    CHECK(value(memory, type, "TRIG_LIMIT") == (double)runtime_limit(type, OP_SIN));
+}
+
+/* NAME_HI + NAME_LO is x, NAME_LO is at most `small`, and n*NAME_HI is exact for |n| <= most. */
+static void check_split(pool *memory, const format *type, const char *name, const arb_t x,
+                        double most, double small) {
+    arb_ptr rest = pool_arb(memory, 1);
+    arb_set_d(rest, value(memory, type, pool_format(memory, "%s_HI", name)));
+    CHECK(arb_bits(rest) + ilogb(most) + 1 <= type->precision);
+    arb_sub(rest, x, rest, PRECISION);
+    const double lo = value(memory, type, pool_format(memory, "%s_LO", name));
+    CHECK(lo == nearest(memory, type, rest) && fabs(lo) <= small);
+}
+
+static void check_constants(pool *memory, const format *type) {
+    const double limit = value(memory, type, "EXPONENT_LIMIT");
+    const double multiples = ceil(limit * value(memory, type, "LOG2_E"));
+    const slong span = type->max_exponent - format_step_exponent(type);
+    CHECK(multiples > (double)span + 4 && limit / 2 < (double)(-type->min_exponent - 2));
+    CHECK(limit > (double)(4 - format_step_exponent(type)));
+
+    arb_ptr x = pool_arb(memory, 1);
+    arb_const_log2(x, PRECISION);
+    check_split(memory, type, "LN2", x, multiples, fmin(1.43e-6, 0.000497 / multiples));
+    arb_inv(x, x, PRECISION);
+    CHECK(value(memory, type, "LOG2_E") == nearest(memory, type, x));
+
+    const double turns = ceil(ldexp(0.63663, (int)runtime_limit(type, OP_SIN)));
+    arb_const_pi(x, PRECISION);
+    arb_mul_2exp_si(x, x, -1);
+    check_split(memory, type, "HALF_PI", x, turns, 0.01165 / turns);
+    arb_inv(x, x, PRECISION);
+    CHECK(value(memory, type, "TWO_OVER_PI") == nearest(memory, type, x));
+
+    arb_set_ui(x, 2);
+    arb_div_ui(x, x, 3, PRECISION);
+    CHECK(value(memory, type, "TWO_THIRDS") == nearest(memory, type, x));
+    arb_rsqrt_ui(x, 2, PRECISION);
+    CHECK(word(memory, type, "SQRT_HALF_BITS") == bits_of(memory, type, nearest(memory, type, x)));
+}
+
+/* The polynomial rt_NAME_tail holds terms first, first + stride, ... of a Taylor series. On
+ * |x| <= radius, the terms after those add up to at most `left_out` units of u. */
+typedef struct {
+    const char *name;
+    slong first, stride;
+    double radius, left_out;
+} series;
+
+enum { TERMS = 80 };
+
+static void taylor(arb_poly_t out, const char *name) {
+    arb_poly_t x, other;
+    arb_poly_init(x);
+    arb_poly_init(other);
+    arb_poly_set_coeff_si(x, 1, 1);
+    if (strcmp(name, "log") == 0) {
+        arb_poly_log1p_series(out, x, TERMS, PRECISION);
+        arb_poly_neg(x, x);
+        arb_poly_log1p_series(other, x, TERMS, PRECISION);
+        arb_poly_sub(out, out, other, PRECISION);
+    } else if (strcmp(name, "exp") == 0) {
+        arb_poly_exp_series(out, x, TERMS, PRECISION);
+    } else {
+        (strcmp(name, "sin") == 0 ? arb_poly_sin_series : arb_poly_cos_series)(out, x, TERMS,
+                                                                               PRECISION);
+    }
+    arb_poly_clear(x);
+    arb_poly_clear(other);
+}
+
+static void check_series(pool *memory, const format *type, const series *tail) {
+    arb_poly_t terms;
+    arb_poly_init(terms);
+    taylor(terms, tail->name);
+    arb_ptr term = pool_arb(memory, 1);
+
+    const char *marker = pool_format(memory, "rt_%s_tail", tail->name);
+    const char *line = strstr(text_after(memory, type, "_series.h", marker), "c[] = {");
+    slong n = tail->first;
+    while (line != NULL && (line = strchr(line + 1, '\n')) != NULL && strtod(line, NULL) != 0) {
+        arb_poly_get_coeff_arb(term, terms, n);
+        CHECK(strtod(line, NULL) == nearest(memory, type, term));
+        n += tail->stride;
+    }
+
+    /* The terms from TERMS on are below 2^-200. */
+    double left_out = 0;
+    for (; n < TERMS; n += tail->stride) {
+        arb_poly_get_coeff_arb(term, terms, n);
+        left_out += fabs(arf_get_d(arb_midref(term), ARF_RND_UP)) * pow(tail->radius, (double)n);
+    }
+    CHECK(ldexp(left_out, (int)type->precision) < 0.9999 * tail->left_out);
+    arb_poly_clear(terms);
+}
+
+int main(void) {
+    /* The logarithm's error is relative to s, and the exponential's to exp(r) > 0.707. */
+    static const series tails[] = {
+        {"log", 5, 2, 0.1716, 0.0018 * 0.1716},
+        {"exp", 3, 1, 0.3467, 0.0013 * 0.707},
+        {"sin", 3, 2, 0.787, 0.031},
+        {"cos", 4, 2, 0.787, 0.020},
+    };
+    pool memory;
+    pool_init(&memory);
+    for (value_type type = TYPE_DOUBLE; type <= TYPE_FLOAT; type++) {
+        check_layout(&memory, format_of(type));
+        check_constants(&memory, format_of(type));
+        for (size_t i = 0; i < sizeof tails / sizeof *tails; i++) {
+            check_series(&memory, format_of(type), &tails[i]);
+        }
+    }
+    pool_clear(&memory);
+    return check_summary();
+}

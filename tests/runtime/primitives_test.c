@@ -1,0 +1,81 @@
+/* Each lane's primitives against C's own operators, at every length of tail. */
+#include <math.h>
+
+#include "harness.h"
+#include "support/check.h"
+
+enum { LONGEST = 49 };
+
+static bool same(double a, double b) {
+    return isnan(a) ? isnan(b) != 0 : a == b && !signbit(a) == !signbit(b);
+}
+
+static bool is_within(const double *in, size_t n, size_t i) {
+    /* A masked load pads with zeros, and 0 <= 0 <= 0. */
+    return i >= n || (in[2 * n + i] <= in[i] && in[i] <= in[4 * n + i]);
+}
+
+static double any_plus_all(const double *in, size_t n, size_t i, size_t width) {
+    size_t inside = 0;
+    for (size_t j = 0; j < width; j++) {
+        inside += is_within(in, n, i - i % width + j);
+    }
+    return (inside > 0) + (inside == width);
+}
+
+static void check_primitives(const lane *lane, size_t n, const double *in) {
+    double signs[2 * LONGEST], order[2 * LONGEST], within[2 * LONGEST], muladd[2 * LONGEST];
+    run_lane(signs, lane, CALL_SIGNS, n, in);
+    run_lane(order, lane, CALL_ORDER, n, in);
+    run_lane(within, lane, CALL_WITHIN, n, in);
+    run_lane(muladd, lane, CALL_MULADD, n, in);
+    for (size_t i = 0; i < n; i++) {
+        const double a = in[i], b = in[2 * n + i], c = in[4 * n + i];
+        CHECK(same(signs[i], fabs(a)) && same(signs[n + i], signbit(b) ? -a : a));
+        CHECK(same(order[i], a < b ? a : c) && same(order[n + i], a == b ? INFINITY : NAN));
+        CHECK(within[i] == is_within(in, n, i));
+        CHECK(within[n + i] == any_plus_all(in, n, i, lane->width));
+        CHECK(same(muladd[i], a * b + c));
+    }
+}
+
+/* Vector lanes carry garbage beside real operands, which must not change their results. */
+static void check_neighbours(const lane *lane, size_t n, double *in) {
+    static const double operands[LANE_OPERANDS] = {0.3125, 0, 7.5, 0, -1.25, 0};
+    const size_t place = n / 2;
+    for (size_t row = 0; row < LANE_OPERANDS; row++) {
+        in[row * n + place] = operands[row];
+    }
+    for (lane_call call = CALL_EXACT_SUM; call <= CALL_SIN; call++) {
+        double alone[2], among[2 * LONGEST];
+        run_lane(alone, lane, call, 1, operands);
+        run_lane(among, lane, call, n, in);
+        CHECK(alone[0] == among[place] && alone[1] == among[n + place]);
+    }
+}
+
+static void check_lane(const lane *lane) {
+    static const double values[] = {0, -0.0, 1, -1, 2.5, -3, 1024, INFINITY, -INFINITY, NAN};
+    uint64_t seed = 1;
+    for (size_t n = 1; n <= LONGEST; n++) {
+        /* With only zeros to choose from, every element is within its range. */
+        const slong choices = n % 4 == 0 ? 2 : (slong)(sizeof values / sizeof *values);
+        double in[LANE_OPERANDS * LONGEST];
+        for (size_t i = 0; i < LANE_OPERANDS * n; i++) {
+            in[i] = values[check_random(&seed, choices)];
+        }
+        check_primitives(lane, n, in);
+        check_neighbours(lane, n, in);
+    }
+}
+
+int main(void) {
+    for (size_t bytes = sizeof(float); bytes <= sizeof(double); bytes *= 2) {
+        build builds[LANE_COUNT];
+        const size_t count = list_builds(builds, bytes);
+        for (size_t i = 0; i < count; i++) {
+            check_lane(builds[i].lane);
+        }
+    }
+    return check_summary();
+}
