@@ -7,3 +7,5 @@
 #include "product.h"
 #include "sum.h"
 #include "trig.h"
+
+#include LANE_BATCH

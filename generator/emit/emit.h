@@ -19,7 +19,7 @@ enum { EMITTED_SOURCE, EMITTED_HEADER, EMITTED_FILE_COUNT };
 
 typedef struct {
     output_file files[EMITTED_FILE_COUNT]; /* their paths are STEM.c and STEM.h, in `folder` */
-    const char **templates_read;           /* the paths of the overriding templates that were used */
+    const char **templates_read; /* the paths of the overriding templates that were used */
     size_t template_count;
 } emitted;
 

@@ -1,0 +1,235 @@
+/* Gathers what the templates lay out. Whatever needs the value of a number is decided here. */
+#include "emit/describe.h"
+
+#include "emit/print.h"
+
+typedef struct {
+    pool *memory;
+    const request *wanted;
+    const evaluator *source;
+} context;
+
+static void set_if_given(json *object, const char *key, const char *value) {
+    if (value != NULL) {
+        json_set_string(object, key, value);
+    }
+}
+
+static json *describe_bound(pool *memory, proved_bound bound) {
+    json *out = json_object(memory);
+    set_if_given(out, "ulp", bound.ulp);
+    set_if_given(out, "rel", bound.rel);
+    set_if_given(out, "abs", bound.abs);
+    return out;
+}
+
+static bool is_between(const arf_t x, const arf_t low, const arf_t high) {
+    return arf_cmp(low, x) <= 0 && arf_cmp(x, high) <= 0;
+}
+
+static bool is_in_domain(const context *at, const arf_t x) {
+    return is_between(x, at->wanted->rounded_ends[0], at->wanted->rounded_ends[1]);
+}
+
+static arf_srcptr negated(const context *at, const arf_t x) {
+    arf_ptr out = pool_arf(at->memory, 1);
+    arf_neg(out, x);
+    return out;
+}
+
+static json *describe_interval(const context *at, const arf_t low, const arf_t high,
+                               bool of_magnitude) {
+    const format *type = at->wanted->type;
+    const char *variable = of_magnitude ? "magnitude" : "x";
+    const char *condition = literal_comparison(at->memory, type, variable, high, 1);
+    if (!of_magnitude || arf_sgn(low) > 0) {
+        condition = pool_format(at->memory, "%s && %s",
+                                literal_comparison(at->memory, type, variable, low, -1), condition);
+    }
+    json *out = json_object(at->memory);
+    json_set(out, "low", literal_describe(at->memory, type, low));
+    json_set(out, "high", literal_describe(at->memory, type, high));
+    json_set_string(out, "condition", condition);
+    json_set_string(out, "text",
+                    literal_interval(at->memory, type, low, high, of_magnitude ? "|x|" : "x"));
+    return out;
+}
+
+/* How many leading columns the kernel reads; any others only pad the row. */
+static slong loaded_columns(const kernel *code) {
+    slong count = 0;
+    for (const step *at = code->steps; at < code->steps + code->count; at++) {
+        if (at->op == OP_LOAD) {
+            count = FLINT_MAX(count, at->column + (at->is_pair ? 2 : 1));
+        }
+    }
+    return count;
+}
+
+static json *describe_row(const context *at, const table_row *row, slong columns) {
+    const format *type = at->wanted->type;
+    json *out = json_object(at->memory);
+    json *entries = json_array(at->memory);
+    if (row->low != NULL) {
+        const char *variable = at->source->symmetry == SYMMETRY_NONE ? "x" : "|x|";
+        json_set_string(out, "text",
+                        literal_interval(at->memory, type, row->low, row->high, variable));
+        for (slong k = 0; k < columns; k++) {
+            json_push(entries,
+                      json_string(at->memory, literal_text(at->memory, type, row->entries[k].hi)));
+        }
+    }
+    json_set(out, "entries", entries);
+    return out;
+}
+
+static json *both_dialects(pool *memory, const json *scalar, const json *vector) {
+    json *out = json_object(memory);
+    json_set(out, "scalar", scalar);
+    json_set(out, "vector", vector);
+    return out;
+}
+
+static json *describe_table(const context *at, const region *part) {
+    const slong loaded = loaded_columns(part->kernel);
+    json *rows = json_array(at->memory);
+    for (slong i = 0; i < part->table->row_count; i++) {
+        json_push(rows, describe_row(at, &part->table->rows[i], loaded));
+    }
+    json *out = json_object(at->memory);
+    json_set(out, "rows", rows);
+    json_set_integer(out, "columns", part->table->column_count);
+    json_set_integer(out, "loaded", loaded);
+    json_set(out, "row_number",
+             both_dialects(at->memory, print_row_number(at->memory, part, DIALECT_SCALAR),
+                           print_row_number(at->memory, part, DIALECT_VECTOR)));
+    return out;
+}
+
+static bool is_special(const evaluator *source, const arf_t x) {
+    for (slong i = 0; i < source->special_count; i++) {
+        if (arf_equal(source->specials[i].x, x)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A short input of the region, for idle vector elements to compute on. It is near the middle,
+ * since an end may be subnormal, which some processors are slow with. */
+static arf_srcptr idle_input(const context *at, const region *part) {
+    arf_ptr x = pool_arf(at->memory, 1);
+    for (slong bits = 2; bits <= at->wanted->type->precision; bits++) {
+        arf_add(x, part->low, part->high, bits, ARF_RND_NEAR);
+        arf_mul_2exp_si(x, x, -1);
+        format_round(x, at->wanted->type, x, ARF_RND_NEAR);
+        if (is_between(x, part->low, part->high) && !is_special(at->source, x)) {
+            return x;
+        }
+    }
+    return is_special(at->source, part->high) ? part->low : part->high;
+}
+
+/* From 1 for the widest region, which most inputs are expected in, to the narrowest. */
+static slong rank_by_width(const context *at, const region *part) {
+    arf_ptr width = pool_arf(at->memory, 2);
+    arf_ptr other_width = width + 1;
+    arf_sub(width, part->high, part->low, ARF_PREC_EXACT, ARF_RND_NEAR);
+    slong rank = 1;
+    for (slong i = 0; i < at->source->region_count; i++) {
+        const region *other = &at->source->regions[i];
+        arf_sub(other_width, other->high, other->low, ARF_PREC_EXACT, ARF_RND_NEAR);
+        const int order = arf_cmp(other_width, width);
+        rank += order > 0 || (order == 0 && other < part);
+    }
+    return rank;
+}
+
+static json *describe_region(const context *at, const region *part) {
+    const bool is_mirrored = at->source->symmetry != SYMMETRY_NONE;
+    const bool is_inside = is_in_domain(at, part->low) && is_in_domain(at, part->high) &&
+                           (!is_mirrored || is_in_domain(at, negated(at, part->high)));
+    json *out = json_object(at->memory);
+    json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored));
+    json_set_boolean(out, "overhangs", !is_inside);
+    json_set(out, "idle", literal_describe(at->memory, at->wanted->type, idle_input(at, part)));
+    json_set_integer(out, "rank", rank_by_width(at, part));
+    json_set_integer(out, "degree", part->degree);
+    set_if_given(out, "formula", part->formula);
+    json_set(out, "kernel",
+             both_dialects(at->memory, print_kernel(at->memory, part->kernel, DIALECT_SCALAR),
+                           print_kernel(at->memory, part->kernel, DIALECT_VECTOR)));
+    if (part->table != NULL) {
+        json_set(out, "table", describe_table(at, part));
+    }
+    return out;
+}
+
+static void add_special(const context *at, json *list, special_input special, bool is_in_region) {
+    if (is_in_domain(at, special.x)) {
+        json *out = json_object(at->memory);
+        json_set(out, "x", literal_describe(at->memory, at->wanted->type, special.x));
+        json_set(out, "value", literal_describe(at->memory, at->wanted->type, special.value));
+        json_set_boolean(out, "in_region", is_in_region);
+        json_push(list, out);
+    }
+}
+
+/* With their mirror images, so that they can be compared with x as it is given. */
+static json *describe_specials(const context *at) {
+    const evaluator *source = at->source;
+    json *list = json_array(at->memory);
+    for (slong i = 0; i < source->special_count; i++) {
+        const special_input special = source->specials[i];
+        bool is_in_region = false;
+        for (slong k = 0; k < source->region_count; k++) {
+            is_in_region |= is_between(special.x, source->regions[k].low, source->regions[k].high);
+        }
+        if (source->symmetry != SYMMETRY_NONE && !arf_is_zero(special.x)) {
+            arf_srcptr value =
+                source->symmetry == SYMMETRY_ODD ? negated(at, special.value) : special.value;
+            add_special(at, list, (special_input){negated(at, special.x), value}, is_in_region);
+        }
+        add_special(at, list, special, is_in_region);
+    }
+    return list;
+}
+
+static json *describe_evaluator(const context *at) {
+    static const char *const symmetries[] = {
+        [SYMMETRY_NONE] = NULL, [SYMMETRY_EVEN] = "even", [SYMMETRY_ODD] = "odd"};
+    json *regions = json_array(at->memory);
+    for (slong i = 0; i < at->source->region_count; i++) {
+        json_push(regions, describe_region(at, &at->source->regions[i]));
+    }
+    json *out = json_object(at->memory);
+    set_if_given(out, "symmetry", symmetries[at->source->symmetry]);
+    json_set(out, "specials", describe_specials(at));
+    json_set(out, "regions", regions);
+    json_set(out, "proved", describe_bound(at->memory, at->source->proved));
+    return out;
+}
+
+json *describe_solution(pool *memory, const plan *solution) {
+    const request *wanted = solution->request;
+    context at = {.memory = memory, .wanted = wanted};
+    json *evaluators = json_array(memory);
+    for (slong k = 0; k <= wanted->derivatives; k++) {
+        at.source = &solution->evaluators[k];
+        json_push(evaluators, describe_evaluator(&at));
+    }
+    json *out = json_object(memory);
+    json_set_string(out, "name", wanted->name);
+    json_set_string(out, "type", wanted->type->name);
+    json_set_string(out, "equation", wanted->equation_text);
+    set_if_given(out, "constants", wanted->constants_text);
+    json_set_string(out, "conditions", wanted->conditions_text);
+    json_set(out, "domain",
+             describe_interval(&at, wanted->rounded_ends[0], wanted->rounded_ends[1], false));
+    json_set_string(out, "method", solution->method == METHOD_SERIES ? "series" : "piecewise");
+    json_set_integer(out, "pieces", solution->pieces);
+    json_set_integer(out, "degree", solution->degree);
+    json_set_integer(out, "table_bytes", solution->table_bytes);
+    json_set(out, "evaluators", evaluators);
+    return out;
+}

@@ -1,0 +1,204 @@
+/* Describes a spec as data, and runs the templates on it in the Lua sandbox. */
+#include "emit/emit.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "base/embedded.h"
+#include "emit/describe.h"
+#include "lua/sandbox.h"
+
+/* The templates may use the base amounts, and more for each byte of table that they print. */
+enum {
+    TEMPLATE_MEGABYTES = 256,
+    TABLE_BYTES_A_MEGABYTE = 8192,
+    TEMPLATE_STEPS = 100000000,
+    STEPS_A_SOLUTION = 10000000,
+    STEPS_A_TABLE_BYTE = 1000
+};
+
+static const char reserved_prefix[] = "frobgen_";
+
+typedef struct {
+    json *spec;
+    emitted *out;
+} rendering;
+
+/* read(path), for runtime/paste.lua. */
+static int read_runtime(lua_State *L) {
+    const char *path = lua_pushfstring(L, "runtime/%s", luaL_checkstring(L, 1));
+    const embedded_file *file = embedded_find(path);
+    if (file == NULL) {
+        return luaL_error(L, "there is no %s", path);
+    }
+    lua_pushlstring(L, file->data, file->size);
+    return 1;
+}
+
+/* Pushes the module runtime/paste.lua, with `read` added. */
+static void push_runtime(lua_State *L) {
+    const embedded_file *paste = embedded_find("runtime/paste.lua");
+    if (luaL_loadbufferx(L, paste->data, paste->size, "=runtime/paste.lua", "t") != LUA_OK) {
+        lua_error(L);
+    }
+    lua_call(L, 0, 1);
+    lua_pushcfunction(L, read_runtime);
+    lua_setfield(L, -2, "read");
+}
+
+static _Noreturn void refuse_template(lua_State *L, const char *name, const char *cause) {
+    sandbox *box = sandbox_of(L);
+    const char *file = pool_format(box->memory, "%s.lua", name);
+    box->log->where = (place){.file = file};
+    for (size_t i = 0; i < box->file_count; i++) {
+        if (strcmp(box->files[i].name, file) == 0) {
+            box->log->where.file = box->files[i].path;
+        }
+    }
+    diag_fail(box->log, STATUS_BAD_INPUT, "%s", cause);
+    diag_remedy(box->log, "end it with `return function(spec, runtime) ... return text end`");
+    sandbox_stop(L);
+}
+
+static int render(lua_State *L) {
+    static const char *const names[] = {[EMITTED_SOURCE] = "source", [EMITTED_HEADER] = "header"};
+    sandbox *box = sandbox_of(L);
+    const rendering *work = box->context;
+    for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
+        sandbox_require(L, names[i]);
+        if (!lua_isfunction(L, -1)) {
+            refuse_template(L, names[i], "the template does not return a function");
+        }
+    }
+    const int first_template = lua_absindex(L, -EMITTED_FILE_COUNT);
+    json_set_boolean(work->spec, "has_own_templates", box->file_count > 0);
+    sandbox_push_json(L, work->spec);
+    push_runtime(L);
+    for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
+        lua_pushvalue(L, first_template + i);
+        lua_pushvalue(L, -3);
+        lua_pushvalue(L, -3);
+        lua_call(L, 2, 1);
+        size_t length = 0;
+        const char *content = lua_type(L, -1) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : NULL;
+        if (content == NULL || strlen(content) != length) {
+            refuse_template(L, names[i], "the template's function does not return text");
+        }
+        work->out->files[i].content = pool_string(box->memory, content, length);
+        lua_pop(L, 1);
+    }
+    return 0;
+}
+
+static const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash == NULL ? path : slash + 1;
+}
+
+static const char *stem_of(pool *memory, const char *name) {
+    const char *dot = strrchr(name, '.');
+    return dot == NULL || dot == name ? name : pool_string(memory, name, (size_t)(dot - name));
+}
+
+static void check_stem(diag *log, const char *name, const char *stem) {
+    static const char *const included[] = {"float",  "immintrin", "stddef",
+                                           "stdint", "stdlib",    "string"};
+    bool can_be_included = strpbrk(stem, "\"\\") == NULL && strstr(stem, "??") == NULL;
+    for (const char *at = stem; *at != '\0'; at++) {
+        can_be_included = can_be_included && (unsigned char)*at >= ' ';
+    }
+    if (!can_be_included) {
+        diag_fail(log, STATUS_BAD_INPUT, "an #include cannot name the header of this spec");
+        diag_remedy(log, "rename it, with no \", \\, ?? or control character");
+    }
+    const char *extension = name + strlen(stem);
+    if (strcasecmp(extension, ".c") == 0 || strcasecmp(extension, ".h") == 0) {
+        diag_fail(log, STATUS_BAD_INPUT, "the spec has the name of its own output");
+        diag_remedy(log, "rename it %s.lua", stem);
+    }
+    for (size_t i = 0; i < sizeof included / sizeof *included; i++) {
+        if (strcmp(stem, included[i]) == 0) {
+            diag_warn(log, "its header has the name of a standard one, which the source includes",
+                      "rename the spec, or keep the output's folder off the include path");
+        }
+    }
+}
+
+static status check_job(diag *log, const emit_job *job, const char *stem) {
+    log->where = (place){.file = job->spec_path};
+    check_stem(log, base_name(job->spec_path), stem);
+    for (size_t i = 0; i < job->plan_count; i++) {
+        const char *name = job->plans[i].request->name;
+        if (strncasecmp(name, reserved_prefix, sizeof reserved_prefix - 1) == 0) {
+            log->where.solution = name;
+            diag_fail(log, STATUS_BAD_INPUT, "emitted code keeps such names for its own parts");
+            diag_remedy(log, "choose a name that does not start with %s", reserved_prefix);
+        }
+    }
+    struct stat facts;
+    if (job->template_folder != NULL &&
+        (stat(job->template_folder, &facts) != 0 || !S_ISDIR(facts.st_mode))) {
+        log->where = (place){.field = "--templates"};
+        diag_fail(log, STATUS_BAD_INPUT, "%s is not a folder", job->template_folder);
+        diag_remedy(log, "name a folder that holds templates, such as header.lua");
+    }
+    return log->status;
+}
+
+static json *describe_spec(pool *memory, const emit_job *job, const char *stem) {
+    json *defines = json_array(memory);
+    for (size_t i = 0; i < job->define_count; i++) {
+        json_push(defines, json_string(memory, job->defines[i]));
+    }
+    json *solutions = json_array(memory);
+    for (size_t i = 0; i < job->plan_count; i++) {
+        json_push(solutions, describe_solution(memory, &job->plans[i]));
+    }
+    json *spec = json_object(memory);
+    json_set_string(spec, "version", FROBGEN_VERSION);
+    json_set_string(spec, "file", base_name(job->spec_path));
+    json_set_string(spec, "stem", stem);
+    json_set(spec, "defines", defines);
+    json_set(spec, "solutions", solutions);
+    return spec;
+}
+
+static const char *output_path(pool *memory, const char *folder, const char *stem, char letter) {
+    const size_t length = strlen(folder);
+    const char *joint = length == 0 || folder[length - 1] == '/' ? "" : "/";
+    return pool_format(memory, "%s%s.%c",
+                       strcmp(folder, ".") == 0 ? "" : pool_format(memory, "%s%s", folder, joint),
+                       stem, letter);
+}
+
+status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, const char *folder) {
+    const char *stem = stem_of(memory, base_name(job->spec_path));
+    *out =
+        (emitted){.files = {[EMITTED_SOURCE] = {.path = output_path(memory, folder, stem, 'c')},
+                            [EMITTED_HEADER] = {.path = output_path(memory, folder, stem, 'h')}}};
+    if (check_job(log, job, stem) != STATUS_OK) {
+        return log->status;
+    }
+    rendering work = {.spec = describe_spec(memory, job, stem), .out = out};
+    sandbox box = {.memory = memory,
+                   .log = log,
+                   .subject = "the template",
+                   .folder = job->template_folder,
+                   .built_in = "templates",
+                   .megabyte_limit = TEMPLATE_MEGABYTES,
+                   .step_limit = TEMPLATE_STEPS,
+                   .context = &work};
+    for (size_t i = 0; i < job->plan_count; i++) {
+        const slong bytes = job->plans[i].table_bytes;
+        box.megabyte_limit += (size_t)bytes / TABLE_BYTES_A_MEGABYTE;
+        box.step_limit += STEPS_A_SOLUTION + bytes * STEPS_A_TABLE_BYTE;
+    }
+    if (log->status != STATUS_OK || sandbox_run(&box, render) != STATUS_OK) {
+        return log->status;
+    }
+    for (size_t i = 0; i < box.file_count; i++) {
+        *POOL_APPEND(memory, out->templates_read, out->template_count) = box.files[i].path;
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,50 @@
+/* Prints single values, and intervals of them. */
+#include "emit/literal.h"
+
+const char *literal_text(pool *memory, const format *type, const arf_t value) {
+    if (arf_is_nan(value)) {
+        return "rt_nan()";
+    }
+    if (arf_is_inf(value)) {
+        return arf_sgn(value) > 0 ? "rt_infinity()" : "-rt_infinity()";
+    }
+    return pool_format(memory, "%s%s", format_hex(memory, value),
+                       type->type == TYPE_FLOAT ? "f" : "");
+}
+
+const char *literal_spread(pool *memory, dialect kind, const char *scalar) {
+    return kind == DIALECT_SCALAR ? scalar : pool_format(memory, "rt_splat(%s)", scalar);
+}
+
+json *literal_describe(pool *memory, const format *type, const arf_t value) {
+    json *out = json_object(memory);
+    json_set_string(out, "c", literal_text(memory, type, value));
+    json_set_string(out, "decimal", format_decimal(memory, type, value));
+    return out;
+}
+
+/* The next value beyond `end`, when that is plainly the rounder of the two; or else `end`. */
+static arf_srcptr rounder_end(pool *memory, const format *type, const arf_t end, int side) {
+    arf_ptr beyond = pool_arf(memory, 1);
+    format_advance(beyond, type, end, side);
+    const bool is_rounder =
+        arf_is_zero(beyond) || (arf_bits(end) > arf_bits(beyond) + type->precision / 2 &&
+                                arf_cmpabs_2exp_si(beyond, type->max_exponent) < 0);
+    return is_rounder ? beyond : end;
+}
+
+const char *literal_interval(pool *memory, const format *type, const arf_t low, const arf_t high,
+                             const char *variable) {
+    arf_srcptr from = rounder_end(memory, type, low, -1);
+    arf_srcptr to = rounder_end(memory, type, high, 1);
+    return pool_format(memory, "%s %s %s %s %s", format_decimal(memory, type, from),
+                       from == low ? "<=" : "<", variable, to == high ? "<=" : "<",
+                       format_decimal(memory, type, to));
+}
+
+const char *literal_comparison(pool *memory, const format *type, const char *variable,
+                               const arf_t end, int side) {
+    arf_srcptr shown = rounder_end(memory, type, end, side);
+    return pool_format(memory, "%s %c%s %s", variable, side < 0 ? '>' : '<',
+                       shown == end ? "=" : "", literal_text(memory, type, shown));
+}

@@ -1,0 +1,46 @@
+/* Table rows for 4 doubles in an AVX2 register. scalar.h documents min, max and truncate. */
+#ifndef LANE
+#define LANE "lanes/avx2_double.h"
+#endif
+
+#include "vector.h"
+
+TARGET static inline REAL rt_min(REAL a, REAL b) {
+    return _mm256_min_pd(a, b);
+}
+
+TARGET static inline REAL rt_max(REAL a, REAL b) {
+    return _mm256_max_pd(a, b);
+}
+
+TARGET static inline BITS rt_truncate(REAL a) {
+    return (BITS)_mm256_cvtepu32_epi64(_mm256_cvttpd_epi32(a));
+}
+
+/* Bit j is element j of the mask. */
+TARGET static inline unsigned rt_mask_bits(MASK mask) {
+    return (unsigned)_mm256_movemask_pd(mask);
+}
+
+TARGET static inline void rt_store_bits(WORD *to, BITS bits) {
+    _mm256_storeu_si256((__m256i *)(void *)to, (__m256i)bits);
+}
+
+/* Two values from each of rows start[0] and start[2]. */
+TARGET static inline REAL rt_load_across(const SCALAR *table, const WORD *start) {
+    const REAL low = _mm256_castpd128_pd256(_mm_loadu_pd(table + start[0]));
+    return _mm256_insertf128_pd(low, _mm_loadu_pd(table + start[2]), 1);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
+ * transposing is several times as fast as a gather. */
+TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
+    const REAL even01 = rt_load_across(table, start);
+    const REAL odd01 = rt_load_across(table, start + 1);
+    const REAL even23 = rt_load_across(table + 2, start);
+    const REAL odd23 = rt_load_across(table + 2, start + 1);
+    column[0] = _mm256_unpacklo_pd(even01, odd01);
+    column[1] = _mm256_unpackhi_pd(even01, odd01);
+    column[2] = _mm256_unpacklo_pd(even23, odd23);
+    column[3] = _mm256_unpackhi_pd(even23, odd23);
+}

@@ -1,0 +1,47 @@
+-- STEM.h.
+local banner = require "banner"
+local interface = require "interface"
+local layout = require "layout"
+
+-- The guard takes a function's name, which no other header of the program can have. A stem can
+-- recur, and need not be an identifier.
+local HEADER = [[
+$banner
+#ifndef FROBGEN_DECLARED_$first
+#define FROBGEN_DECLARED_$first
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The bounds hold at every input in the domain, in round-to-nearest with subnormals, whether or not
+ * multiply-adds are fused. An ulp is that of the exact result, and one step of the subnormal range
+ * is always allowed. The functions keep no state, so any thread may call them at any time. */
+
+$declarations
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+]]
+
+---@param spec frobgen.Spec
+---@return string
+return function(spec)
+  local declarations = {}
+  for _, solution in ipairs(spec.solutions) do
+    local public = interface(solution)
+    for _, declared in ipairs { public.value, public.batch, public.derivatives } do
+      declarations[#declarations + 1] = declared.comment .. "\n" .. declared.signature .. ";"
+    end
+  end
+  return layout.fold(layout.fill(HEADER, {
+    banner = banner(spec),
+    first = spec.solutions[1].name,
+    declarations = layout.paragraphs(declarations),
+  })) .. "\n"
+end

@@ -1,0 +1,85 @@
+-- The public functions of a solution: their signatures, and the comments that are their contracts.
+local comment = require "comment"
+
+---@class frobgen.Declaration
+---@field comment string
+---@field signature string
+
+---@param bound frobgen.Bound
+---@return string
+local function bound_text(bound)
+  if bound.ulp then
+    return bound.ulp .. " ulp"
+  end
+  local terms = { bound.abs }
+  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
+  return table.concat(terms, " + ")
+end
+
+---@param solution frobgen.Solution
+---@return string
+local function method_text(solution)
+  if solution.method == "series" then
+    return ("It is a series of degree %d."):format(solution.degree)
+  end
+  return ("%s %d piece%s of degree up to %d, with %d bytes of tables."):format(
+    #solution.evaluators > 1 and "With its derivatives it has" or "It has",
+    solution.pieces, solution.pieces == 1 and "" or "s", solution.degree, solution.table_bytes)
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function value(solution)
+  local evaluator = solution.evaluators[1]
+  local sentences = {
+    ("The solution y(x) for %s, and NaN for any other x."):format(solution.domain.text),
+    ("Its error is proved to be at most %s."):format(bound_text(evaluator.proved)),
+  }
+  for _, special in ipairs(evaluator.specials) do
+    sentences[#sentences + 1] = ("At %s it is %s."):format(special.x.decimal, special.value.decimal)
+  end
+  sentences[#sentences + 1] = method_text(solution)
+  return {
+    comment = comment.of(table.concat(sentences, " ")),
+    signature = ("%s %s(%s x)"):format(solution.type, solution.name, solution.type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function batch(solution)
+  local name, type = solution.name, solution.type
+  return {
+    comment = comment.of(("y[i] is the solution at x[i] for i < n, with the domain and proved "
+      .. "bound of %s, though not always the same last bits. Any alignment will do. y may be x, "
+      .. "but may not overlap it otherwise."):format(name)),
+    signature = ("void %s_batch(size_t n, const %s *x, %s *y)"):format(name, type, type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function derivatives(solution)
+  local bounds = {}
+  for k, evaluator in ipairs(solution.evaluators) do
+    bounds[k] = ("  out[%d]  %s"):format(k - 1, bound_text(evaluator.proved))
+  end
+  local summary = comment.wrap(("out[k] is derivative k of %s for %s, and NaN for any other x. "
+    .. "The errors are proved to be at most"):format(solution.name, solution.domain.text))
+  return {
+    comment = comment.block { summary .. "\n" .. table.concat(bounds, "\n") },
+    signature = ("void %s_derivatives(%s x, %s *out)"):format(
+      solution.name, solution.type, solution.type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return { value: frobgen.Declaration, batch: frobgen.Declaration,
+---  derivatives: frobgen.Declaration? }
+return function(solution)
+  return {
+    value = value(solution),
+    batch = batch(solution),
+    derivatives = #solution.evaluators > 1 and derivatives(solution) or nil,
+  }
+end

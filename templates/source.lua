@@ -1,0 +1,135 @@
+-- STEM.c: the checks, the scalar code, each vector path, and the batch functions that pick one.
+local banner = require "banner"
+local checks = require "checks"
+local interface = require "interface"
+local layout = require "layout"
+local parts = require "parts"
+local paths = require "paths"
+local scalar = require "scalar"
+local vector = require "vector"
+
+local OPENING = [[
+$banner
+#include "$stem.h"
+
+#include <float.h>
+#include <stdint.h>
+#ifdef __cplusplus
+#include <string.h>
+#endif
+]]
+
+local BATCH = [[
+$comment
+$signature {
+$choices
+    $plain(n, x, y);
+}
+]]
+
+local CHOICE = [[
+#if $compiled
+    if ($supported) {
+        $by_blocks($entry, n, x, y);
+        return;
+    }
+#endif
+]]
+
+---@param title string
+---@return string
+local function heading(title)
+  return ("/* %s %s */"):format(title, ("-"):rep(layout.COLUMNS - #title - #"/*  */" - 1))
+end
+
+---Those of "double" and "float" that the spec uses, and whether it has a table.
+---@param spec frobgen.Spec
+---@return string[] types
+---@return boolean has_table
+local function survey(spec)
+  local used, has_table = {}, false
+  for _, solution in ipairs(spec.solutions) do
+    used[solution.type] = solution.type
+    for _, evaluator in ipairs(solution.evaluators) do
+      for _, region in ipairs(evaluator.regions) do
+        has_table = has_table or region.table ~= nil
+      end
+    end
+  end
+  local types = { used.double }
+  types[#types + 1] = used.float
+  return types, has_table
+end
+
+---The code of every solution for one instruction set, after the runtime pieces that it uses.
+---@param spec frobgen.Spec
+---@param runtime frobgen.Runtime
+---@param instructions string
+---@param code_of fun(lane: runtime.Lane, solution: frobgen.Solution): string
+---@return string
+local function section(spec, runtime, instructions, code_of)
+  local types = survey(spec)
+  local lanes, pieces, texts = {}, {}, {}
+  for _, type in ipairs(types) do
+    lanes[type] = runtime.open(runtime.read, instructions, type)
+  end
+  for i, solution in ipairs(spec.solutions) do
+    texts[i] = code_of(lanes[solution.type], solution)
+  end
+  for i, type in ipairs(types) do
+    pieces[i] = lanes[type]:definitions()
+  end
+  return layout.paragraphs { layout.paragraphs(pieces), layout.paragraphs(texts) }
+end
+
+---@param solution frobgen.Solution
+---@param choices string[] the statements that try each path, fastest first
+---@return string
+local function batch(solution, choices)
+  local declared = interface(solution).batch
+  return layout.fill(BATCH, {
+    comment = declared.comment,
+    signature = declared.signature,
+    choices = ("#if %s\n    %s\n#endif\n%s"):format(
+      paths.any_compiled, paths.detection, table.concat(choices, "\n")),
+    plain = parts.name(solution, "plain"),
+  })
+end
+
+---@param spec frobgen.Spec
+---@param runtime frobgen.Runtime
+---@return string
+return function(spec, runtime)
+  local types, has_table = survey(spec)
+  local texts = {
+    layout.fill(OPENING, { banner = banner(spec), stem = spec.stem }),
+    checks(types),
+    paths.choice,
+    has_table and paths.alignment or "",
+    section(spec, runtime, "scalar", function(lane, solution)
+      return heading(solution.name) .. "\n\n" .. scalar(lane, solution)
+    end),
+  }
+  local choices = {}
+  for _, path in ipairs(paths.list) do
+    texts[#texts + 1] = heading(path.title)
+    texts[#texts + 1] = "#if " .. path.compiled
+    texts[#texts + 1] = section(spec, runtime, path.name, function(lane, solution)
+      local code, entry = vector(lane, solution, path)
+      choices[solution] = choices[solution] or {}
+      table.insert(choices[solution], 1, layout.fill(CHOICE, {
+        compiled = path.compiled,
+        supported = path.supported,
+        by_blocks = lane:use("by_blocks"),
+        entry = entry,
+      }))
+      return code
+    end)
+    texts[#texts + 1] = ("#endif /* %s */"):format(path.title)
+  end
+  texts[#texts + 1] = heading("The batch functions")
+  for _, solution in ipairs(spec.solutions) do
+    texts[#texts + 1] = batch(solution, choices[solution])
+  end
+  return layout.fold(layout.paragraphs(texts)) .. "\n"
+end

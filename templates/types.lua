@@ -1,0 +1,87 @@
+---@meta
+-- What the templates are given. docs/templates.md says more. This file is never run.
+
+---@class frobgen.Spec
+---@field version string of frobgen
+---@field file string the spec's base name
+---@field stem string
+---@field defines string[] each -D option's NAME=VALUE
+---@field has_own_templates boolean
+---@field solutions frobgen.Solution[]
+
+---@class frobgen.Solution
+---@field name string
+---@field type "double"|"float"
+---@field equation string
+---@field constants string?
+---@field conditions string
+---@field roots string? of the indicial polynomial
+---@field recurrence string?
+---@field domain frobgen.Interval
+---@field method "series"|"piecewise"
+---@field pieces integer
+---@field degree integer
+---@field table_bytes integer
+---@field evaluators frobgen.Evaluator[] the solution, then each derivative
+
+---@class frobgen.Evaluator
+---@field symmetry "even"|"odd"|nil with one, the regions hold |x|, which code calls `magnitude`
+---@field specials frobgen.Special[]
+---@field regions frobgen.Region[] rising
+---@field proved frobgen.Bound
+
+---@class frobgen.Special an input that no kernel serves
+---@field x frobgen.Value
+---@field value frobgen.Value
+---@field in_region boolean whether a region's interval holds it
+
+---@class frobgen.Bound
+---@field ulp string?
+---@field rel string?
+---@field abs string?
+
+---@class frobgen.Region
+---@field inputs frobgen.Interval
+---@field overhangs boolean whether `inputs` takes in some x outside the domain
+---@field idle frobgen.Value an input that is safe to evaluate
+---@field rank integer 1 for the widest region of its evaluator
+---@field degree integer
+---@field formula string?
+---@field kernel { scalar: frobgen.Body, vector: frobgen.Body }
+---@field table frobgen.Table?
+
+---@class frobgen.Table
+---@field rows frobgen.Row[]
+---@field columns integer
+---@field loaded integer how many of the columns the kernel reads
+---@field row_number { scalar: frobgen.Body, vector: frobgen.Body }
+
+---@class frobgen.Row
+---@field text string? its inputs; nil when it has none
+---@field entries string[] C literals
+
+---@class frobgen.Body a function of `x`, and for a kernel with a table, of the array `row`
+---@field constants frobgen.Local[]
+---@field steps frobgen.Local[]
+---@field result string
+---@field uses_x boolean
+
+---@class frobgen.Local
+---@field type string
+---@field name string
+---@field value string
+---@field note string?
+
+---@class frobgen.Interval
+---@field low frobgen.Value
+---@field high frobgen.Value
+---@field condition string C that tests for it
+---@field text string
+
+---@class frobgen.Value
+---@field c string
+---@field decimal string
+
+---@class frobgen.Runtime the module runtime/paste.lua
+---@field open fun(read: function, instructions: string, type: string): runtime.Lane
+---@field read fun(path: string): string

@@ -1,0 +1,5 @@
+frobgen_add_unit_tests(emit)
+foreach(target IN ITEMS test_emit_printed test_emit_text)
+  target_compile_definitions(${target} PRIVATE TEST_COMPILER="${CMAKE_C_COMPILER}")
+  target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+endforeach()
