@@ -22,8 +22,8 @@ static const char *definition(pool *memory, const format *type, const char *name
 }
 
 static double value(pool *memory, const format *type, const char *name) {
-    const char *text = definition(memory, type, name);
-    return strtod(text + (*text == '('), NULL);
+
+    return strtod(definition(memory, type, name), NULL);
 }
 
 static uint64_t word(pool *memory, const format *type, const char *name) {
