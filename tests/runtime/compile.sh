@@ -39,10 +39,10 @@ if [ "$mode" = quick ]; then
     exit
 fi
 
-needs_nothing -x c++ "$pasted/lanes.c"
+needs_nothing -x c++ -std=c++17 "$pasted/lanes.c"
 for level in 0 1 3; do
     compile -std=c99 -O$level -c -o "$work/object.o" "$pasted/lanes.c"
-    compile -x c++ -O$level -c -o "$work/object.o" "$pasted/lanes.c"
+    compile -x c++ -std=c++17 -O$level -c -o "$work/object.o" "$pasted/lanes.c"
 done
 if [ "$(uname -m)" = x86_64 ]; then
     for lane in avx2_double avx2_float avx512_double avx512_float; do
