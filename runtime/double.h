@@ -4,6 +4,7 @@
 
 #define SCALAR double
 #define WORD uint64_t
+#define SIGNED_WORD int64_t
 #define TYPE_SERIES "double_series.h"
 
 #define DIGITS 53

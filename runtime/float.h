@@ -4,6 +4,7 @@
 
 #define SCALAR float
 #define WORD uint32_t
+#define SIGNED_WORD int32_t
 #define TYPE_SERIES "float_series.h"
 
 #define DIGITS 24

@@ -1,5 +1,7 @@
 /* Prints the arithmetic that finds a table's row. It has no branch and no search. The sum is
  * unsigned, so it may wrap on the way to a row number that is in range. */
+#include <string.h>
+
 #include "emit/print.h"
 
 typedef struct {
@@ -24,7 +26,7 @@ static const char *declare(const printer *out, const char *type, const char *nam
     return name;
 }
 
-/* direction*(x - origin), clamped. */
+/* direction*(x - origin). */
 static const char *print_distance(const printer *out, const index_term *term) {
     const char *distance = term->direction > 0 ? "x" : "-x";
     if (term->direction < 0 && !arf_is_zero(term->origin)) {
@@ -35,6 +37,10 @@ static const char *print_distance(const printer *out, const index_term *term) {
         distance = pool_format(out->memory, "x %c %s", arf_sgn(term->origin) > 0 ? '-' : '+',
                                spread(out, size));
     }
+    return distance;
+}
+
+static const char *print_clamps(const printer *out, const index_term *term, const char *distance) {
     if (term->least != NULL) {
         distance = pool_format(out->memory, "rt_max(%s, %s)", distance, spread(out, term->least));
     }
@@ -70,20 +76,50 @@ static const char *print_graded_count(const printer *out, const index_term *term
                        out->type->precision - 1 - term->shift);
 }
 
+/* The uniform count never falls as the distance rises, so clamping the count comes to the same as
+ * clamping the distance. It is quicker in scalar code, if no unclamped count overflows. */
+static bool can_clamp_count(const printer *out, const index_term *term) {
+    arf_ptr reach = pool_arf(out->memory, 2);
+    arf_sub(reach, out->part->low, term->origin, ARF_PREC_EXACT, ARF_RND_NEAR);
+    arf_sub(reach + 1, out->part->high, term->origin, ARF_PREC_EXACT, ARF_RND_NEAR);
+    const slong limit = FLINT_MIN(30 - term->shift, out->type->max_exponent - 1);
+    return out->kind == DIALECT_SCALAR && term->kind == INDEX_UNIFORM &&
+           arf_cmpabs_2exp_si(reach, limit) < 0 && arf_cmpabs_2exp_si(reach + 1, limit) < 0;
+}
+
+static const char *print_count_clamp(const printer *out, const char *clamp, const char *count,
+                                     arf_srcptr end, slong shift) {
+    if (end == NULL) {
+        return count;
+    }
+    arf_ptr scaled = pool_arf(out->memory, 1);
+    arf_mul_2exp_si(scaled, end, shift);
+    return pool_format(out->memory, "%s(%s, %ld)", clamp, count, arf_get_si(scaled, ARF_RND_DOWN));
+}
+
 /* Declares the count of term k, and gives its name. */
 static const char *print_count(const printer *out, slong k) {
     const index_term *term = &out->part->table->terms[k];
     const bool is_uniform = term->kind == INDEX_UNIFORM;
     const char *suffix =
         out->part->table->term_count > 1 ? pool_format(out->memory, "%ld", k + 1) : "";
+    const bool clamps_count = can_clamp_count(out, term);
     const char *distance = print_distance(out, term);
-    if (distance[1] != '\0') {
+    if (!clamps_count) {
+        distance = print_clamps(out, term, distance);
+    }
+    if (strcmp(distance, "x") != 0) {
         distance = declare(out, "REAL", pool_format(out->memory, "d%s", suffix), distance);
+    }
+    const char *count =
+        (is_uniform ? print_uniform_count : print_graded_count)(out, term, distance);
+    if (clamps_count) {
+        count = print_count_clamp(out, "rt_at_least", count, term->least, term->shift);
+        count = print_count_clamp(out, "rt_at_most", count, term->most, term->shift);
     }
     return declare(out, "BITS",
                    pool_format(out->memory, "%s%s", is_uniform ? "uniform" : "graded", suffix),
-                   is_uniform ? print_uniform_count(out, term, distance)
-                              : print_graded_count(out, term, distance));
+                   count);
 }
 
 json *print_row_number(pool *memory, const region *part, dialect kind) {

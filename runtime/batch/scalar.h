@@ -1,15 +1,27 @@
-/* What scalar code needs to find a table's row. The vector lanes define these too. */
+/* What scalar code needs to find a table's row. Vector lanes define min, max and truncate too. */
 #include "../lane.h"
 
-TARGET static inline REAL rt_min(REAL a, REAL b) {
-    return a < b ? a : b;
+TARGET static inline BITS rt_at_least(BITS count, SIGNED_WORD least) {
+    const SIGNED_WORD value = (SIGNED_WORD)count;
+    return (BITS)(value > least ? value : least);
 }
 
+TARGET static inline BITS rt_at_most(BITS count, SIGNED_WORD most) {
+    const SIGNED_WORD value = (SIGNED_WORD)count;
+    return (BITS)(value < most ? value : most);
+}
+
+/* For b >= 0 the bits have the same order, and compilers compare them with no branch. */
 TARGET static inline REAL rt_max(REAL a, REAL b) {
-    return a > b ? a : b;
+    return rt_from_bits(rt_at_least(rt_to_bits(a), (SIGNED_WORD)rt_to_bits(b)));
 }
 
-/* The integer part of 0 <= a < 2^31. */
+/* For b >= 0 the bits have the same order, and compilers compare them with no branch. */
+TARGET static inline REAL rt_min(REAL a, REAL b) {
+    return rt_from_bits(rt_at_most(rt_to_bits(a), (SIGNED_WORD)rt_to_bits(b)));
+}
+
+/* The integer part of a, for |a| < 2^31. */
 TARGET static inline BITS rt_truncate(REAL a) {
     return (BITS)(int32_t)a;
 }

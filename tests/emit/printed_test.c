@@ -191,6 +191,19 @@ static plan odd_tables(maker *from) {
     return made_plan(from, name_of(from, "tables"), -4, 1, parts, 3);
 }
 
+/* So wide that the uniform count would overflow, were its distance not clamped first. */
+static plan wide(maker *from) {
+    const index_term terms[] = {
+        {INDEX_UNIFORM, made_value(from, 0), 1, NULL, made_value(from, 2), 2},
+        {INDEX_GRADED, made_value(from, 0), 1, made_value(from, 2), NULL, 0}};
+    region *part = POOL_NEW(&memory, region, 1);
+    *part = table_region(from, made_value(from, 0), made_value(from, 1e10), terms, 2, 4);
+    kernel *code = kernel_new(&memory, from->type);
+    kernel_finish(code, kernel_load(code, 3, false));
+    part->kernel = code;
+    return made_plan(from, name_of(from, "wide"), 0, 1e10, part, 1);
+}
+
 static plan even_series(maker *from) {
     region *part = POOL_NEW(&memory, region, 1);
     *part = plain_region(from, made_value(from, 0), made_value(from, 2));
@@ -273,7 +286,8 @@ static void check_plan(void *library, const plan *made, int level) {
 }
 
 int main(void) {
-    static plan (*const shapes[])(maker *) = {two_ends, odd_and_small, odd_tables, even_series};
+    static plan (*const shapes[])(maker *) = {two_ends, odd_and_small, odd_tables, wide,
+                                              even_series};
     enum { SHAPES = sizeof shapes / sizeof *shapes, PLANS = 2 * SHAPES };
     diag log;
     diag_init(&log);
