@@ -36,7 +36,7 @@ typedef enum {
 
 /* Why a point is irregular or undecided: the fault of a_derivative/a_order, as a function of t. */
 typedef struct {
-    slong derivative;
+    slong derivative; /* the order itself when no one coefficient is to blame */
     bool meromorphic;
     slong valuation; /* when meromorphic: it behaves as t^valuation */
     slong least;     /* the least valuation that a regular point allows */
@@ -73,8 +73,5 @@ bool operator_is_real(const local_operator *op);
 /* Whether the equation evidently has no branch point here, so that what holds for t > 0 holds all
  * round the point. That fails for sqrt(x^2) at 0, although it is analytic on each side. */
 bool operator_is_single_valued(const local_operator *op);
-
-/* Why the point is irregular or undecided, as a clause in plain notation. */
-const char *operator_fault_text(const local_operator *op);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "ode/operator.h"
 
-enum { SINGULAR_POINT_LIMIT = 256 }; /* in one list */
+enum { SINGULAR_POINT_LIMIT = 256 }; /* of one periodic family in an interval */
 
 typedef struct {
     const local_operator *points; /* each with direction +1 */
@@ -27,8 +27,8 @@ status singular_points_between(singular_list *out, const equation *ode, const nu
                                const number *high);
 
 /* The finite singular points of either side that may be the nearest to `point`, other than itself;
- * for infinity, the farthest from 0. Of a periodic family there is no farthest: the list is then
- * not complete. Here `complete` means that none is nearer than all of these. */
+ * for infinity, the farthest from 0. Here `complete` means that none is nearer than all of these.
+ * To make that so, two members of each periodic family are listed even if they are ordinary. */
 status singular_points_around(singular_list *out, const equation *ode, const number *point);
 
 #endif

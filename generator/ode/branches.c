@@ -1,0 +1,77 @@
+/* What the roots and logs in an equation do next to a point: whether they are real there, and
+ * whether they branch. Both are read off the local form of each one's argument. */
+#include "ode/operator.h"
+
+#include "expr/local.h"
+
+/* Judges one node of a lowered tree in t. */
+typedef bool node_test(field *K, const expr *node);
+
+static bool holds_throughout(field *K, const expr *e, node_test *holds) {
+    return e == NULL || (holds_throughout(K, e->left, holds) &&
+                         holds_throughout(K, e->right, holds) && holds(K, e));
+}
+
+static bool holds_for_equation(const local_operator *op, node_test *holds) {
+    const equation *ode = op->ode;
+    for (slong i = 0; i <= ode->order + 1; i++) {
+        const expr *e = i <= ode->order ? ode->coefficients[i] : ode->right;
+        e = expr_lower(ode->K, expr_localize(ode->K, e, op->point, op->direction));
+        if (!holds_throughout(ode->K, e, holds)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_root_or_log(const expr *e) {
+    slong whole = 0;
+    return (e->kind == EXPR_CALL && e->function == FUNCTION_LOG) ||
+           (e->kind == EXPR_POW && !number_get_si(&whole, e->right->value));
+}
+
+/* For a real tree, whether it is positive for small t > 0: the sign is its largest term's. */
+static bool is_positive(field *K, const expr *e) {
+    local_form form;
+    if (local_form_of(&form, K, e) != LOCAL_FOUND || form.count == 0) {
+        return false;
+    }
+    const local_term *largest = &form.terms[0];
+    for (slong i = 1; i < form.count; i++) {
+        const int order = number_compare(K, form.terms[i].exponent, largest->exponent);
+        if (order < 0 || (order == 0 && form.terms[i].log_power > largest->log_power)) {
+            largest = &form.terms[i];
+        }
+    }
+    const int sign = number_sign(K, poly_coefficient(K, local_taylor(K, largest->factor, 1), 0));
+    return number_is_real(K, largest->exponent) && sign == (largest->log_power % 2 == 0 ? 1 : -1);
+}
+
+static bool stays_real(field *K, const expr *e) {
+    if (e->kind == EXPR_NUMBER) {
+        return number_test_real(K, e->value) == TRUTH_YES;
+    }
+    return !is_root_or_log(e) || is_positive(K, e->left);
+}
+
+bool operator_is_real(const local_operator *op) {
+    return holds_for_equation(op, stays_real);
+}
+
+/* A root or log needs an argument that is analytic and not zero; atan, one that is analytic. */
+static bool stays_single_valued(field *K, const expr *e) {
+    const bool is_atan = e->kind == EXPR_CALL && e->function == FUNCTION_ATAN;
+    if (!is_atan && !is_root_or_log(e)) {
+        return true;
+    }
+    local_form form;
+    slong power = 0;
+    return local_form_of(&form, K, e->left) == LOCAL_FOUND && form.count == 1 &&
+           form.terms[0].log_power == 0 && number_get_si(&power, form.terms[0].exponent) &&
+           (is_atan ? power >= 0 : power == 0);
+}
+
+bool operator_is_single_valued(const local_operator *op) {
+    return (op->ode->polynomials != NULL && equation_is_homogeneous(op->ode)) ||
+           holds_for_equation(op, stays_single_valued);
+}

@@ -1,0 +1,197 @@
+/* Solves e(x) = value by undoing the outermost operation, down to a rational function. */
+#include "ode/zeros.h"
+
+/* Each whole power that is undone multiplies the equations still to solve. */
+enum { LARGEST_POWER_UNDONE = 4, MOST_FAMILIES = 256 };
+
+static void solve(family_list *list, const expr *e, const number *value);
+
+static void add_family(family_list *list, const number *first, const number *period) {
+    if (field_status(list->K) == STATUS_OK) {
+        *POOL_APPEND(field_pool(list->K), list->families, list->count) =
+            (point_family){first, period};
+    }
+}
+
+/* Turns a failure since the last call into a gap in the list. */
+static void give_up_on_failure(family_list *list) {
+    if (field_status(list->K) != STATUS_OK) {
+        diag_forgive(field_log(list->K));
+        list->incomplete = true;
+    }
+}
+
+/* Factor by factor, so that one that cannot be solved does not hide the others. */
+static void solve_polynomial(family_list *list, poly p) {
+    poly_power *factors = NULL;
+    const slong factor_count = p.length > 1 ? poly_factor(&factors, list->K, p) : 0;
+    for (slong i = 0; i < factor_count && field_status(list->K) == STATUS_OK; i++) {
+        poly_root *roots = NULL;
+        const slong count = poly_roots(&roots, list->K, factors[i].base);
+        for (slong k = 0; k < count; k++) {
+            add_family(list, roots[k].value, NULL);
+        }
+        give_up_on_failure(list);
+    }
+}
+
+/* e = value + k*period, for any integer k. */
+static void solve_periodic(family_list *list, const expr *e, const number *value,
+                           const number *period) {
+    field *K = list->K;
+    poly line, below;
+    if (expr_get_rational(&line, &below, K, e) && line.length == 2 && below.length == 1) {
+        add_family(list, number_div(K, number_sub(K, value, line.c[0]), line.c[1]),
+                   number_div(K, period, line.c[1]));
+    } else {
+        list->incomplete = true;
+        solve(list, e, value);
+    }
+}
+
+/* cos(e/unit - phase) = value, which with a unit of 1 or I serves for all four waves. */
+static void solve_wave(family_list *list, const expr *e, const number *value, const number *unit,
+                       bool is_sine) {
+    field *K = list->K;
+    const number *half_turn = number_mul(K, unit, number_pi(K));
+    const number *quarter_turn = number_div_si(K, half_turn, 2);
+    if (number_is_zero(K, value)) {
+        solve_periodic(list, e, is_sine ? value : quarter_turn, half_turn);
+        return;
+    }
+    const number *phase = is_sine ? quarter_turn : number_si(K, 0);
+    const number *angle = number_mul(K, unit, number_apply(K, FUNCTION_ACOS, value));
+    solve_periodic(list, e, number_add(K, phase, angle), number_mul_si(K, half_turn, 2));
+    if (!number_equal(K, number_mul(K, value, value), number_si(K, 1))) {
+        solve_periodic(list, e, number_sub(K, phase, angle), number_mul_si(K, half_turn, 2));
+    }
+}
+
+static void solve_call(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    switch (e->function) {
+    case FUNCTION_EXP:
+        if (!number_is_zero(K, value)) {
+            solve_periodic(list, e->left, number_apply(K, FUNCTION_LOG, value),
+                           number_mul(K, number_mul_si(K, number_pi(K), 2), number_i(K)));
+        }
+        break;
+    case FUNCTION_LOG:
+        solve(list, e->left, number_apply(K, FUNCTION_EXP, value));
+        break;
+    case FUNCTION_ATAN:
+        solve(list, e->left, number_apply(K, FUNCTION_TAN, value));
+        break;
+    case FUNCTION_SINH: /* sinh(u) = I*sin(u/I) */
+        solve_wave(list, e->left, number_div(K, value, number_i(K)), number_i(K), true);
+        break;
+    case FUNCTION_COSH:
+        solve_wave(list, e->left, value, number_i(K), false);
+        break;
+    default:
+        solve_wave(list, e->left, value, number_si(K, 1), e->function == FUNCTION_SIN);
+        break;
+    }
+}
+
+static void solve_power(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    const number *exponent = e->right->value;
+    slong whole = 0;
+    if (number_is_zero(K, value)) {
+        solve(list, e->left, value);
+    } else if (number_get_si(&whole, number_inv(K, exponent))) {
+        solve(list, e->left, number_pow_si(K, value, whole));
+    } else if (number_get_si(&whole, exponent) && FLINT_ABS(whole) <= LARGEST_POWER_UNDONE) {
+        const poly power = poly_monomial(K, number_si(K, 1), FLINT_ABS(whole));
+        const poly target = poly_constant(K, whole > 0 ? value : number_inv(K, value));
+        poly_root *roots = NULL;
+        const slong count = poly_roots(&roots, K, poly_sub(K, power, target));
+        for (slong i = 0; i < count; i++) {
+            solve(list, e->left, roots[i].value);
+        }
+    } else {
+        list->incomplete = true;
+    }
+}
+
+/* An arithmetic operation, one of whose operands is a constant. */
+static void solve_with_constant(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    const bool on_left = e->left->has_variable;
+    const expr *inner = on_left ? e->left : e->right;
+    const number *c = on_left ? e->right->value : e->left->value;
+    if (e->kind == EXPR_ADD) {
+        solve(list, inner, number_sub(K, value, c));
+    } else if (e->kind == EXPR_SUB) {
+        solve(list, inner, on_left ? number_add(K, value, c) : number_sub(K, c, value));
+    } else if (e->kind == EXPR_MUL) {
+        solve(list, inner, number_div(K, value, c));
+    } else if (on_left) {
+        solve(list, inner, number_mul(K, value, c));
+    } else if (!number_is_zero(K, value)) {
+        solve(list, inner, number_div(K, c, value));
+    }
+}
+
+/* `e` is lowered. */
+static void solve(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    poly above, below;
+    if (field_status(K) != STATUS_OK || list->count > MOST_FAMILIES) {
+        list->incomplete = true;
+    } else if (expr_get_rational(&above, &below, K, e)) {
+        solve_polynomial(list, poly_sub(K, above, poly_scale(K, below, value)));
+    } else if (e->kind == EXPR_NEG) {
+        solve(list, e->left, number_neg(K, value));
+    } else if (e->kind == EXPR_CALL) {
+        solve_call(list, e, value);
+    } else if (e->kind == EXPR_POW) {
+        solve_power(list, e, value);
+    } else if (!e->left->has_variable || !e->right->has_variable) {
+        solve_with_constant(list, e, value);
+    } else {
+        const bool factors = e->kind != EXPR_ADD && e->kind != EXPR_SUB && number_is_zero(K, value);
+        list->incomplete = list->incomplete || !factors;
+        if (factors) {
+            solve(list, e->left, value);
+        }
+        if (factors && e->kind == EXPR_MUL) {
+            solve(list, e->right, value);
+        }
+    }
+    give_up_on_failure(list);
+}
+
+void zeros_add(family_list *list, const expr *e) {
+    const expr *lowered = expr_lower(list->K, e);
+    if (field_status(list->K) == STATUS_OK) {
+        solve(list, lowered, number_si(list->K, 0));
+    }
+}
+
+static void add_singularities(family_list *list, const expr *e) {
+    if (e == NULL || !e->has_variable) {
+        return;
+    }
+    field *K = list->K;
+    slong power = 0;
+    if (e->kind == EXPR_DIV) {
+        solve(list, e->right, number_si(K, 0));
+    } else if ((e->kind == EXPR_POW && !(number_get_si(&power, e->right->value) && power >= 0)) ||
+               (e->kind == EXPR_CALL && e->function == FUNCTION_LOG)) {
+        solve(list, e->left, number_si(K, 0));
+    } else if (e->kind == EXPR_CALL && e->function == FUNCTION_ATAN) {
+        solve(list, e->left, number_i(K));
+        solve(list, e->left, number_neg(K, number_i(K)));
+    }
+    add_singularities(list, e->left);
+    add_singularities(list, e->right);
+}
+
+void zeros_add_singularities(family_list *list, const expr *e) {
+    const expr *lowered = expr_lower(list->K, e);
+    if (field_status(list->K) == STATUS_OK) {
+        add_singularities(list, lowered);
+    }
+}
