@@ -7,8 +7,10 @@
 
 #include "ode/operator.h"
 
-/* Of two exponents that differ by an integer. */
-#define BASIS_GAP_LIMIT 1000000000
+enum { BASIS_GAP_LIMIT = 1000000000 };
+
+/* Whether a - b is an integer; if so it is stored in `out`. One above the limit is a failure. */
+bool basis_gap(slong *out, field *K, const number *a, const number *b);
 
 typedef struct {
     const number *exponent;

@@ -23,7 +23,11 @@ typedef struct {
     slong length;
 } log_series;
 
-/* The first `length` >= 1 terms. After a failure they are all there, but mean nothing. */
+/* Whether every p_i and every source is a polynomial, and the limit on terms that follows. */
+bool series_has_polynomial_data(const recipe *how);
+slong series_term_limit(const recipe *how);
+
+/* The first `length` >= 1 terms. After a failure they mean nothing, and there may be fewer. */
 log_series series_terms(const recipe *how, slong length);
 
 /* One more than the highest power of the log in the whole series. */

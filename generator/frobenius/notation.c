@@ -1,0 +1,174 @@
+/* Writes the recurrence with factored polynomials and no fractions. */
+#include "frobenius/notation.h"
+
+enum { SHOWN_REACH = 4 }; /* of a recurrence that has no end */
+
+letters notation_letters(const local_operator *op) {
+    const bool at_origin =
+        op->point != NULL && number_is_plainly_zero(op->point) && op->direction > 0;
+    return (letters){.local = at_origin ? op->ode->written.variable : wording_fresh_name(op, "tuw"),
+                     .coefficient = wording_fresh_name(op, "cabdA"),
+                     .index = wording_fresh_name(op, "nmj"),
+                     .exponent = wording_fresh_name(op, "rs"),
+                     .source = wording_fresh_name(op, "fgh")};
+}
+
+const char *notation_subscript(field *K, const char *name, const char *index, slong shift,
+                               notation style) {
+    pool *memory = field_pool(K);
+    const char *place_in_row = print_name(K, index, style);
+    if (shift != 0) {
+        place_in_row = pool_format(memory, "%s %c %ld", place_in_row, shift > 0 ? '+' : '-',
+                                   (long)FLINT_ABS(shift));
+    }
+    return pool_format(memory, style == NOTATION_LATEX ? "{%s}_{%s}" : "%s[%s]",
+                       print_name(K, name, style), place_in_row);
+}
+
+const expr *notation_monomial(field *K, const expr *t, const number *exponent, slong log_power) {
+    const expr *power =
+        number_is_plainly_zero(exponent) ? expr_si(K, 1) : expr_pow(K, t, expr_number(K, exponent));
+    if (log_power == 0) {
+        return power;
+    }
+    return expr_mul(K, power, expr_pow_si(K, expr_call(K, FUNCTION_LOG, t), log_power));
+}
+
+const char *notation_exponents(const local_basis *basis, notation style) {
+    field *K = basis->op.ode->K;
+    text list = text_new(field_pool(K));
+    for (slong i = 0; i < basis->op.ode->order; i++) {
+        const char *value = print_number(K, basis->monomials[i].exponent, style, POSITION_ALONE);
+        text_format(&list, "%s%s", i > 0 ? ", " : "", wording_inline(K, value, style));
+    }
+    return list.data;
+}
+
+/* The number that clears the fractions and the whole common factor of these polynomials, and makes
+ * the first one's leading coefficient positive. */
+static const number *tidy_scale(field *K, const poly *P, slong count) {
+    const number *scale = number_si(K, 1);
+    for (slong j = 0; j < count; j++) {
+        for (slong i = 0; i < P[j].length; i++) {
+            scale = number_mul(K, scale, number_denominator(K, number_mul(K, scale, P[j].c[i])));
+        }
+    }
+    fmpq *content = pool_fmpq(field_pool(K), 2), *unit = content + 1;
+    int sign = 1;
+    for (slong j = count - 1; j >= 0; j--) {
+        for (slong i = 0; i < P[j].length; i++) {
+            if (!number_is_plainly_zero(P[j].c[i])) {
+                number_get_fmpq(unit, number_factor(K, number_mul(K, scale, P[j].c[i])).unit);
+                fmpq_gcd(content, content, unit);
+                sign = fmpq_sgn(unit);
+            }
+        }
+    }
+    return number_div(K, number_mul_si(K, scale, sign), number_fmpq(K, content));
+}
+
+const char *notation_indicial(const local_basis *basis, notation style) {
+    field *K = basis->op.ode->K;
+    const poly whole = poly_scale(K, basis->indicial, tidy_scale(K, &basis->indicial, 1));
+    return print_poly_factored(K, whole, notation_letters(&basis->op).exponent, style,
+                               POSITION_ALONE);
+}
+
+static void cancel_common_factor(field *K, poly *P, slong count) {
+    poly common = P[0];
+    for (slong j = 1; j < count; j++) {
+        common = poly_gcd(K, common, P[j]);
+    }
+    for (slong j = 0; count > 1 && j < count; j++) {
+        P[j] = poly_divrem(NULL, K, P[j], common);
+    }
+}
+
+const char *notation_power(field *K, const char *local, poly power, const char *index,
+                           notation style) {
+    const bool latex = style == NOTATION_LATEX;
+    return pool_format(field_pool(K), latex ? "{%s}^{%s}" : "%s^%s", print_name(K, local, style),
+                       print_poly(K, power, index, style, latex ? POSITION_ALONE : POSITION_ATOM));
+}
+
+/* The right-hand side in t, times scale/t^shift. */
+static const char *source_text(const local_operator *op, const letters *names, const number *scale,
+                               slong shift, notation style) {
+    field *K = op->ode->K;
+    const expr *sum = expr_si(K, 0);
+    for (slong i = 0; i < op->right_count; i++) {
+        const forcing_term *f = &op->right[i];
+        const expr *power = notation_monomial(K, expr_variable(K),
+                                              number_add_si(K, f->exponent, -shift), f->log_power);
+        const expr *factor = f->factor.is_polynomial
+                                 ? expr_from_poly(K, poly_scale(K, f->factor.polynomial, scale))
+                                 : expr_mul(K, expr_number(K, scale), f->factor.tree);
+        sum = expr_add(K, sum, expr_mul(K, factor, power));
+    }
+    return print_expr(K, sum, names->local, NULL, style, POSITION_ALONE);
+}
+
+/* P[0]*c[n + shift] = f[n] - the sum of P[j]*c[n + shift - j] */
+static const char *equality_text(const local_operator *op, const letters *names, const poly *P,
+                                 slong count, slong shift, notation style) {
+    field *K = op->ode->K;
+    text sides[2] = {text_new(field_pool(K)), text_new(field_pool(K))};
+    if (op->right_count > 0) {
+        text_add(&sides[1], notation_subscript(K, names->source, names->index, 0, style));
+    }
+    for (slong j = 0; j < count; j++) {
+        if (P[j].length > 0) {
+            const poly factor = j == 0 ? P[j] : poly_neg(K, P[j]);
+            wording_add_term(
+                &sides[j > 0], print_poly_factored(K, factor, names->index, style, POSITION_FACTOR),
+                notation_subscript(K, names->coefficient, names->index, shift - j, style), style);
+        }
+    }
+    if (op->reach < 0) {
+        wording_add_term(&sides[1], style == NOTATION_LATEX ? "\\cdots" : "...", "", style);
+    }
+    return pool_format(field_pool(K), "%s = %s", sides[0].data,
+                       sides[1].length > 0 ? sides[1].data : "0");
+}
+
+written_recurrence notation_recurrence(const local_operator *op, const number *exponent,
+                                       notation style) {
+    field *K = op->ode->K;
+    pool *memory = field_pool(K);
+    const letters names = notation_letters(op);
+    const bool smooth = operator_is_smooth(op);
+    written_recurrence out = {.has_exponent = !smooth && exponent == NULL};
+    exponent = smooth ? number_si(K, 0) : exponent;
+    exponent = out.has_exponent ? number_parameter(K, names.exponent) : exponent;
+
+    /* At an ordinary point the highest index is n + order, and P[0] has no root at any n >= 0. */
+    const slong shift = smooth ? op->ode->order : 0;
+    const slong count = (op->reach >= 0 ? op->reach : shift + SHOWN_REACH) + 1;
+    const poly *Q = operator_recurrence(op, count);
+    poly *P = POOL_NEW(memory, poly, count);
+    for (slong j = 0; j < count; j++) {
+        P[j] = poly_shift(K, Q[j], number_add_si(K, exponent, shift - j));
+    }
+    if (smooth && op->reach >= 0 && op->right_count == 0) {
+        cancel_common_factor(K, P, count);
+    }
+    const number *scale = tidy_scale(K, P, op->reach >= 0 ? count : 1);
+    for (slong j = 0; j < count; j++) {
+        P[j] = poly_scale(K, P[j], scale);
+    }
+    const char *power = notation_power(K, names.local, poly_linear(K, exponent, number_si(K, 1)),
+                                       names.index, style);
+    out.recurrence = equality_text(op, &names, P, count, shift, style);
+    out.ansatz =
+        pool_format(memory, style == NOTATION_LATEX ? "%s = \\sum %s\\,%s" : "%s = sum of %s*%s",
+                    print_name(K, op->ode->written.unknown, style),
+                    notation_subscript(K, names.coefficient, names.index, 0, style), power);
+    if (op->right_count > 0) {
+        out.source = pool_format(
+            memory, "%s is the coefficient of %s in %s",
+            wording_inline(K, notation_subscript(K, names.source, names.index, 0, style), style),
+            wording_inline(K, power, style),
+            wording_inline(K, source_text(op, &names, scale, shift, style), style));
+    }
+    return out;
+}

@@ -1,0 +1,49 @@
+/* The recurrence and the monomials of a basis, as a textbook writes them. */
+#ifndef FROBGEN_FROBENIUS_NOTATION_H
+#define FROBGEN_FROBENIUS_NOTATION_H
+
+#include "frobenius/basis.h"
+#include "ode/wording.h"
+
+/* The letters in  y = sum of c[n]*t^(n + r),  in plain spelling. None clashes with the user's. */
+typedef struct {
+    const char *local; /* t; the equation's own variable when t = x */
+    const char *coefficient;
+    const char *index;
+    const char *exponent;
+    const char *source; /* f, for the coefficients of the right-hand side */
+} letters;
+
+letters notation_letters(const local_operator *op);
+
+/* "c[n - 2]" */
+const char *notation_subscript(field *K, const char *name, const char *index, slong shift,
+                               notation style);
+
+/* "x^(2*k + nu)", for a power that is a polynomial in `index`. */
+const char *notation_power(field *K, const char *local, poly power, const char *index,
+                           notation style);
+
+typedef struct {
+    const char *ansatz;     /* "y = sum of c[n]*x^(n + r)" */
+    const char *recurrence; /* "(n + r - nu)*(n + r + nu)*c[n] = -c[n - 2]" */
+    const char *source;     /* "f[n] is the coefficient of x^(n + r) in 2*x", or NULL */
+    bool has_exponent;      /* r appears in them */
+} written_recurrence;
+
+/* `exponent` is the value for r, or NULL to leave it a letter. Where every solution is a power
+ * series because the point is ordinary, it is 0 in any case. With infinitely many terms, the first
+ * few are written. `source` is a clause; the others are formulas. */
+written_recurrence notation_recurrence(const local_operator *op, const number *exponent,
+                                       notation style);
+
+/* t^exponent*log(t)^log_power, as a tree in `t`. */
+const expr *notation_monomial(field *K, const expr *t, const number *exponent, slong log_power);
+
+/* The indicial polynomial in the letter for the exponent, factored and with no fractions. */
+const char *notation_indicial(const local_basis *basis, notation style);
+
+/* The exponents, each as often as its multiplicity, with commas between. */
+const char *notation_exponents(const local_basis *basis, notation style);
+
+#endif

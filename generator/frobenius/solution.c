@@ -1,0 +1,311 @@
+/* Pins one solution down, and finds what holds for it exactly. */
+#include "frobenius/solution.h"
+
+#include "frobenius/leading.h"
+#include "frobenius/notation.h"
+
+static const char *parameter_in(field *K, const expr *e) {
+    const char *const *names = NULL;
+    if (e == NULL || !expr_has_parameters(K, e)) {
+        return NULL;
+    }
+    if (e->kind == EXPR_NUMBER) {
+        return number_parameters(&names, K, e->value) > 0 ? names[0] : NULL;
+    }
+    return expr_has_parameters(K, e->left) ? parameter_in(K, e->left) : parameter_in(K, e->right);
+}
+
+static void refuse_parameters(field *K, const expr *e, place where) {
+    const char *name = parameter_in(K, e);
+    if (name != NULL) {
+        field_log(K)->where = where;
+        diag_fail(field_log(K), STATUS_BAD_INPUT, "%s has no value", name);
+        diag_remedy(field_log(K), "give it one, as in `constants = { %s = 1 }`", name);
+    }
+}
+
+static status check_numbers(const equation *ode, const conditions *given) {
+    field *K = ode->K;
+    for (slong i = 0; i <= ode->order; i++) {
+        refuse_parameters(K, ode->coefficients[i], given->equation_place);
+    }
+    refuse_parameters(K, ode->right, given->equation_place);
+    refuse_parameters(K, given->leading, given->start_place);
+    for (slong i = 0; given->leading == NULL && i < given->initial_count; i++) {
+        refuse_parameters(K, expr_number(K, given->initial[i]), given->start_place);
+    }
+    if (given->point != NULL) {
+        refuse_parameters(K, expr_number(K, given->point), given->point_place);
+        field_log(K)->where = given->point_place;
+        if (!number_is_real(K, given->point)) {
+            diag_fail(field_log(K), STATUS_BAD_INPUT, "the point %s is not real",
+                      number_text(K, given->point));
+            diag_remedy(field_log(K), "give a real number, or \"infinity\"");
+        }
+    }
+    return field_status(K);
+}
+
+static int direction_to_domain(field *K, const conditions *given) {
+    const number *divide = given->point != NULL ? given->point : number_si(K, 0);
+    const bool to_the_left = number_compare(K, given->ends[1], divide) <= 0 &&
+                             number_compare(K, given->ends[0], divide) < 0;
+    return to_the_left ? -1 : 1;
+}
+
+static bool domain_surrounds_point(field *K, const conditions *given) {
+    return given->point != NULL && number_compare(K, given->ends[0], given->point) < 0 &&
+           number_compare(K, given->point, given->ends[1]) < 0;
+}
+
+static status open_basis(local_basis *basis, const equation *ode, const conditions *given) {
+    field *K = ode->K;
+    diag *log = field_log(K);
+    log->where = given->domain_place;
+    const int direction = direction_to_domain(K, given);
+    log->where = given->point_place;
+    if (basis_at(basis, ode, given->point, direction) != STATUS_OK) {
+        return log->status;
+    }
+    log->where = given->equation_place;
+    if (!operator_is_real(&basis->op)) {
+        diag_fail(log, STATUS_BAD_INPUT, "the equation is not real %s %s",
+                  given->point == NULL ? "near"
+                                       : (direction > 0 ? "to the right of" : "to the left of"),
+                  wording_place(&basis->op, NOTATION_PLAIN));
+        diag_remedy(log, "write it without I, and with roots and logs of positive values only");
+    }
+    return log->status;
+}
+
+/* The derivatives below the order have limits when the right-hand side is integrable. */
+static bool takes_initial_values(const local_operator *op) {
+    field *K = op->ode->K;
+    bool takes = op->point != NULL && op->kind == POINT_ORDINARY;
+    for (slong i = 0; takes && i < op->right_count; i++) {
+        takes = number_sign(K, number_add_si(K, op->right[i].exponent, 1 - op->ode->order)) > 0;
+    }
+    return takes;
+}
+
+static const number *const *initial_weights(const local_basis *basis, const conditions *given) {
+    const local_operator *op = &basis->op;
+    field *K = op->ode->K;
+    diag *log = field_log(K);
+    const slong order = op->ode->order;
+    const number **weights = number_vector(K, order);
+    if (!takes_initial_values(op)) {
+        diag_fail(log, STATUS_BAD_INPUT, "`initial` needs a finite ordinary point, and %s is %s",
+                  wording_place(op, NOTATION_PLAIN),
+                  op->point == NULL ? "not finite" : "a singular point");
+        diag_remedy(log, "say with `leading` how the solution starts; the exponents there are %s",
+                    notation_exponents(basis, NOTATION_PLAIN));
+        return weights;
+    }
+    if (given->initial_count != order) {
+        diag_fail(log, STATUS_BAD_INPUT,
+                  "an equation of order %ld needs %ld initial value%s, and there %s %ld",
+                  (long)order, (long)order, order == 1 ? "" : "s",
+                  given->initial_count == 1 ? "is" : "are", (long)given->initial_count);
+        text list = text_new(field_pool(K));
+        for (slong k = 0; k < order; k++) {
+            text_format(&list, "%s%s", k > 0 ? ", " : "",
+                        wording_expr(op->ode, expr_unknown(K, k), NOTATION_PLAIN));
+        }
+        diag_remedy(log, "give { %s } at %s", list.data, wording_place(op, NOTATION_PLAIN));
+        return weights;
+    }
+    const number *scale = number_si(K, 1);
+    for (slong k = 0; k < order; k++) {
+        weights[k] = number_mul(K, given->initial[k], scale);
+        scale = number_div_si(K, scale, op->direction * (k + 1));
+    }
+    return weights;
+}
+
+/* With a real equation, the solution is real when conjugate monomials have conjugate weights. */
+static void check_real(const local_basis *basis, const number *const *weights) {
+    const local_operator *op = &basis->op;
+    field *K = op->ode->K;
+    for (slong i = 0; i < op->ode->order && field_status(K) == STATUS_OK; i++) {
+        const monomial *m = &basis->monomials[i];
+        bool matched = number_is_zero(K, weights[i]);
+        for (slong j = 0; !matched && j < op->ode->order; j++) {
+            matched = basis->monomials[j].log_power == m->log_power &&
+                      number_equal(K, basis->monomials[j].exponent, number_conj(K, m->exponent)) &&
+                      number_equal(K, weights[j], number_conj(K, weights[i]));
+        }
+        if (matched) {
+            continue;
+        }
+        const expr *t = wording_local_variable(op);
+        const char *base = wording_expr(op->ode, t, NOTATION_PLAIN);
+        diag_fail(field_log(K), STATUS_BAD_INPUT,
+                  "the solution is not real on the domain: its coefficient on %s is %s",
+                  wording_expr(op->ode, notation_monomial(K, t, m->exponent, m->log_power),
+                               NOTATION_PLAIN),
+                  number_text(K, weights[i]));
+        if (number_test_real(K, m->exponent) == TRUTH_NO) {
+            diag_remedy(field_log(K), "write complex powers in real form, as cos(2*log(%s))", base);
+        } else {
+            diag_remedy(field_log(K),
+                        "give real values, with powers and logs of %s, which is positive there",
+                        base);
+        }
+    }
+}
+
+/* Moves an analytic solution from t = point - x to t = x - point. */
+static void turn_around(local_solution *y) {
+    const local_operator old = y->basis.op;
+    field *K = old.ode->K;
+    if (basis_at(&y->basis, old.ode, old.point, 1) != STATUS_OK) {
+        return;
+    }
+    fmpz *power = pool_fmpz(field_pool(K), 1);
+    const number **weights = number_vector(K, old.ode->order);
+    for (slong i = 0; i < old.ode->order; i++) {
+        const bool odd =
+            number_is_integer(power, K, y->basis.monomials[i].exponent) && fmpz_is_odd(power);
+        weights[i] = odd ? number_neg(K, y->weights[i]) : y->weights[i];
+    }
+    y->weights = weights;
+    y->part_count = basis_recipes(&y->parts, &y->basis, weights, true);
+}
+
+static void find_lengths(local_solution *y) {
+    slong *lengths = POOL_NEW(field_pool(y->basis.op.ode->K), slong, y->part_count);
+    y->ends = true;
+    for (slong i = 0; i < y->part_count; i++) {
+        lengths[i] = series_finite_length(&y->parts[i]);
+        y->ends = y->ends && lengths[i] > 0;
+    }
+    y->finite_lengths = lengths;
+}
+
+static parity parity_of_power(slong power) {
+    return power % 2 == 0 ? PARITY_EVEN : PARITY_ODD;
+}
+
+/* Of a solution that is a polynomial, t^lowest times its series. */
+static parity polynomial_symmetry(const local_solution *y, slong lowest) {
+    field *K = y->basis.op.ode->K;
+    const log_series series = series_terms(y->parts, y->finite_lengths[0]);
+    const poly in_t = poly_mul_power(K, poly_new(K, series.c[0], series.length), lowest);
+    const poly in_x = poly_shift(K, in_t, number_neg(K, y->basis.op.point));
+    for (slong k = poly_degree(in_x) - 1; k >= 0; k -= 2) {
+        if (number_test_zero(K, in_x.c[k]) != TRUTH_YES) {
+            return PARITY_NONE;
+        }
+    }
+    return parity_of_power(poly_degree(in_x));
+}
+
+/* Of an analytic solution at 0 that starts with x^lowest. If y(-x) solves the same equation, up to
+ * that power's sign, and has the same weights, then it is the same solution. */
+static parity series_symmetry(const local_solution *y, slong lowest) {
+    const equation *ode = y->basis.op.ode;
+    const parity own = parity_of_power(lowest), left = equation_parity(ode);
+    const parity right = own == left ? PARITY_EVEN : PARITY_ODD;
+    if (left == PARITY_NONE ||
+        (!equation_is_homogeneous(ode) && expr_parity(ode->K, ode->right) != right)) {
+        return PARITY_NONE;
+    }
+    for (slong i = 0; i < y->parts->resonance_count; i++) {
+        const resonance *root = &y->parts->resonances[i];
+        if (root->offset % 2 == 1 && !number_is_plainly_zero(root->weights[0])) {
+            return PARITY_NONE;
+        }
+    }
+    return own;
+}
+
+static parity find_symmetry(const local_solution *y) {
+    field *K = y->basis.op.ode->K;
+    const number *point = y->basis.op.point;
+    slong lowest = 0;
+    if (!y->analytic || point == NULL || !number_get_si(&lowest, y->parts->exponent)) {
+        return PARITY_NONE;
+    }
+    if (y->ends && lowest + y->finite_lengths[0] <= POLY_DEGREE_LIMIT) {
+        return polynomial_symmetry(y, lowest);
+    }
+    return number_test_zero(K, point) == TRUTH_YES ? series_symmetry(y, lowest) : PARITY_NONE;
+}
+
+static status choose_weights(local_solution *y, const conditions *given) {
+    field *K = y->basis.op.ode->K;
+    diag *log = field_log(K);
+    log->where = given->start_place;
+    y->weights = given->leading != NULL ? leading_weights(&y->basis, given->leading)
+                                        : initial_weights(&y->basis, given);
+    check_real(&y->basis, y->weights);
+    y->part_count = basis_recipes(&y->parts, &y->basis, y->weights, true);
+    if (y->part_count == 0) {
+        diag_fail(log, STATUS_BAD_INPUT, "these conditions give the solution that is 0 everywhere");
+        diag_remedy(log, "%s; the exponents at %s are %s",
+                    given->leading != NULL ? "start with a power whose exponent is a root"
+                                           : "give a value that is not 0",
+                    wording_place(&y->basis.op, NOTATION_PLAIN),
+                    notation_exponents(&y->basis, NOTATION_PLAIN));
+    }
+    return log->status;
+}
+
+static status settle_side(local_solution *y, const conditions *given) {
+    const local_operator *op = &y->basis.op;
+    field *K = op->ode->K;
+    diag *log = field_log(K);
+    y->analytic = series_are_analytic(y->parts, y->part_count) && operator_is_single_valued(op);
+    log->where = given->domain_place;
+    if (!y->analytic && domain_surrounds_point(K, given)) {
+        const char *point = wording_point(op, NOTATION_PLAIN);
+        diag_fail(log, STATUS_CANNOT,
+                  "the singular point %s is inside the domain, and the solution is not analytic "
+                  "there",
+                  wording_place(op, NOTATION_PLAIN));
+        diag_remedy(log, "split the domain at %s, with a solution for each side", point);
+    }
+    if (y->analytic && op->point != NULL && op->direction < 0) {
+        turn_around(y);
+    }
+    return log->status;
+}
+
+const local_solution *solution_pin(const equation *ode, const conditions *given) {
+    diag *log = field_log(ode->K);
+    const place outer = log->where;
+    local_solution *y = POOL_NEW(field_pool(ode->K), local_solution, 1);
+    if (check_numbers(ode, given) == STATUS_OK && open_basis(&y->basis, ode, given) == STATUS_OK &&
+        choose_weights(y, given) == STATUS_OK && settle_side(y, given) == STATUS_OK) {
+        find_lengths(y);
+        y->symmetry = find_symmetry(y);
+    }
+    log->where = outer;
+    return log->status == STATUS_OK ? y : NULL;
+}
+
+const char *solution_roots_text(const local_solution *y) {
+    return notation_exponents(&y->basis, NOTATION_PLAIN);
+}
+
+const char *solution_recurrence_text(const local_solution *y) {
+    const local_operator *op = &y->basis.op;
+    const bool has_logs = y->part_count == 1 && series_log_count(y->parts) > 1;
+    const written_recurrence written = notation_recurrence(
+        op, y->part_count == 1 && !has_logs ? y->parts->exponent : NULL, NOTATION_PLAIN);
+    const letters names = notation_letters(op);
+    text line = text_new(field_pool(op->ode->K));
+    text_format(&line, "%s, for %s", written.recurrence, written.ansatz);
+    if (names.local != op->ode->written.variable) {
+        text_format(&line, " with %s = %s", names.local,
+                    wording_expr(op->ode, wording_local_variable(op), NOTATION_PLAIN));
+    }
+    if (has_logs && written.has_exponent) {
+        text_format(&line, " and its derivatives in %s", names.exponent);
+    }
+    if (written.source != NULL) {
+        text_format(&line, "; %s", written.source);
+    }
+    return line.data;
+}
