@@ -1,0 +1,137 @@
+/* Paragraphs and formulas. A LaTeX formula is set as running mathematics, flush left, so that TeX
+ * can break a long series over lines and pages; it needs no package but amsmath. */
+#include "explain/document.h"
+
+#include <string.h>
+
+enum { LINE_WIDTH = 88 };
+
+static const char PREAMBLE[] =
+    "\\documentclass{article}\n"
+    "\\usepackage{amsmath}\n"
+    "\\setlength{\\parindent}{0pt}\n"
+    "\\setlength{\\parskip}{1ex}\n"
+    "\\newenvironment{formula}\n"
+    "  {\\par\\leftskip=2em\\hangindent=2em\\lineskip=1ex\\lineskiplimit=1ex$\\displaystyle}\n"
+    "  {$\\par}\n"
+    "\\begin{document}\n"
+    "\\raggedright\n\n";
+
+document document_new(const equation *ode, notation style) {
+    document page = {.K = ode->K, .style = style, .body = text_new(field_pool(ode->K))};
+    const char *left = wording_expr(ode, ode->written.left, style);
+    const char *right = wording_expr(ode, ode->written.right, style);
+    if (style == NOTATION_LATEX) {
+        document_formula(&page, "%s = %s", left, right);
+    } else {
+        text_format(&page.body, "%s = %s\n", left, right);
+    }
+    return page;
+}
+
+static void begin_block(document *page) {
+    text_add(&page->body, page->body.length > 0 ? "\n" : "");
+}
+
+void document_heading(document *page, const char *title) {
+    begin_block(page);
+    if (page->style == NOTATION_LATEX) {
+        text_format(&page->body, "\\subsection*{%s}\n", title);
+        return;
+    }
+    text_format(&page->body, "%s\n", title);
+    for (size_t i = strlen(title); i > 0; i--) {
+        text_add(&page->body, "-");
+    }
+    text_add(&page->body, "\n");
+}
+
+/* The length of the word at `start`. A space in brackets or beside a sign does not end it. */
+static size_t word_length(const char *start) {
+    int depth = 0;
+    size_t i = 0;
+    for (; start[i] != '\0'; i++) {
+        depth += (strchr("([{", start[i]) != NULL) - (strchr(")]}", start[i]) != NULL);
+        if (start[i] != ' ' || depth > 0 || i == 0) {
+            continue;
+        }
+        const size_t sign = strspn(start + i + 1, "+-=<>");
+        if (strchr("+-=<>", start[i - 1]) == NULL && !(sign > 0 && start[i + 1 + sign] == ' ')) {
+            break;
+        }
+    }
+    return i;
+}
+
+static size_t piece_length(const char *start) {
+    return strcspn(start, "\n");
+}
+
+/* Fills lines with pieces that one byte separates; `glue` stands for it within a line. */
+static void fill(text *out, const char *rest, size_t (*length_of)(const char *), const char *glue,
+                 const char *indent, const char *hanging) {
+    text_add(out, indent);
+    size_t column = strlen(indent);
+    for (bool first = true; *rest != '\0'; first = false) {
+        const size_t length = length_of(rest);
+        const bool breaks = !first && column + strlen(glue) + length > LINE_WIDTH;
+        if (breaks) {
+            text_format(out, "\n%s", hanging);
+            column = strlen(hanging);
+        } else if (!first) {
+            text_add(out, glue);
+            column += strlen(glue);
+        }
+        text_append(out, rest, length);
+        column += length;
+        rest += length + (rest[length] != '\0');
+    }
+    text_add(out, "\n");
+}
+
+void document_paragraph(document *page, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *words = pool_vformat(field_pool(page->K), format, arguments);
+    va_end(arguments);
+    begin_block(page);
+    fill(&page->body, words, word_length, " ", "", "");
+}
+
+void document_formula(document *page, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *formula = pool_vformat(field_pool(page->K), format, arguments);
+    va_end(arguments);
+    begin_block(page);
+    if (page->style == NOTATION_LATEX) {
+        text_add(&page->body, "\\begin{formula}\n");
+        fill(&page->body, formula, piece_length, "", "  ", " ");
+        text_add(&page->body, "\\end{formula}\n");
+    } else {
+        fill(&page->body, formula, piece_length, "", "    ", "        ");
+    }
+}
+
+const char *document_inline(const document *page, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *formula = pool_vformat(field_pool(page->K), format, arguments);
+    va_end(arguments);
+    return wording_inline(page->K, formula, page->style);
+}
+
+const char *document_number(const document *page, const number *a) {
+    return wording_inline(page->K, print_number(page->K, a, page->style, POSITION_ALONE),
+                          page->style);
+}
+
+status document_finish(text *out, const document *page) {
+    if (field_status(page->K) == STATUS_OK) {
+        const bool latex = page->style == NOTATION_LATEX;
+        text_add(out, latex ? PREAMBLE : "");
+        text_append(out, page->body.data, page->body.length);
+        text_add(out, latex ? "\n\\end{document}\n" : "");
+    }
+    return field_status(page->K);
+}

@@ -1,0 +1,130 @@
+/* Series, named functions and sums of powers. explain/pochhammer.c has the hypergeometric term. */
+#include "explain/formula.h"
+
+#include <string.h>
+
+#include "frobenius/notation.h"
+
+static const char *monomial_text(field *K, const char *local, const number *exponent,
+                                 slong log_power, notation style) {
+    if (number_is_plainly_zero(exponent) && log_power == 0) {
+        return "";
+    }
+    return print_expr(K, notation_monomial(K, expr_variable(K), exponent, log_power), local, NULL,
+                      style, POSITION_FACTOR);
+}
+
+static void add_term(text *sum, const char *factor, const char *rest, notation style) {
+    text_add(sum, sum->length > 0 ? "\n" : "");
+    wording_add_term(sum, factor, rest, style);
+}
+
+/* The sum of row[n]*t^(first + n). */
+static text row_text(field *K, const number *const *row, slong length, slong first,
+                     const char *local, notation style) {
+    text sum = text_new(field_pool(K));
+    for (slong n = 0; n < length; n++) {
+        if (!number_is_plainly_zero(row[n])) {
+            add_term(&sum, print_number(K, row[n], style, POSITION_FACTOR),
+                     monomial_text(K, local, number_si(K, first + n), 0, style), style);
+        }
+    }
+    return sum;
+}
+
+const char *formula_series(field *K, const log_series *series, const char *local, bool ends,
+                           notation style) {
+    const bool latex = style == NOTATION_LATEX;
+    slong first = 0;
+    const bool whole = number_get_si(&first, series->exponent) && first >= 0;
+    const number *in_front = whole ? number_si(K, 0) : series->exponent;
+    text sum = text_new(field_pool(K));
+    for (slong k = series->log_count - 1; k >= 0; k--) {
+        text row = row_text(K, series->c[k], series->length, whole ? first : 0, local, style);
+        if (row.length == 0) {
+            continue;
+        }
+        if (!ends) {
+            wording_add_term(&row, latex ? "\\cdots" : "...", "", style);
+        }
+        const char *front = monomial_text(K, local, in_front, k, style);
+        if (front[0] == '\0' || strcmp(row.data, "1") == 0) {
+            add_term(&sum, front[0] == '\0' ? row.data : front, "", style);
+        } else {
+            add_term(&sum, front,
+                     pool_format(field_pool(K), latex ? "\\Bigl(%s\\Bigr)" : "(%s)", row.data),
+                     style);
+        }
+    }
+    return sum.data;
+}
+
+const char *formula_hypergeometric_argument(field *K, const hypergeometric *h, const char *local,
+                                            notation style) {
+    return print_poly(K, poly_monomial(K, h->ratio, h->step), local, style, POSITION_ALONE);
+}
+
+static const char *list_text(field *K, const number *const *list, slong count, notation style) {
+    text out = text_new(field_pool(K));
+    for (slong i = 0; i < count; i++) {
+        text_format(&out, "%s%s", i > 0 ? ", " : "",
+                    print_number(K, list[i], style, POSITION_ALONE));
+    }
+    return out.data;
+}
+
+const char *formula_hypergeometric(field *K, const hypergeometric *h, const number *exponent,
+                                   const char *local, notation style) {
+    pool *memory = field_pool(K);
+    const char *call = pool_format(
+        memory,
+        style == NOTATION_LATEX ? "{}_{%ld}F_{%ld}\\left(%s; %s; %s\\right)"
+                                : "%ldF%ld(%s; %s; %s)",
+        (long)h->upper_count, (long)h->lower_count, list_text(K, h->upper, h->upper_count, style),
+        list_text(K, h->lower, h->lower_count, style),
+        formula_hypergeometric_argument(K, h, local, style));
+    const char *power = monomial_text(K, local, exponent, 0, style);
+    text rest = text_new(memory), whole = text_new(memory);
+    wording_add_term(&rest, power[0] != '\0' ? power : "1", call, style);
+    wording_add_term(&whole, print_number(K, h->first, style, POSITION_FACTOR), rest.data, style);
+    return whole.data;
+}
+
+const char *formula_exponential_sum(field *K, const exponential_sum *sum, const number *exponent,
+                                    const char *index, symbols spelling, notation style) {
+    pool *memory = field_pool(K);
+    const bool latex = style == NOTATION_LATEX;
+    text out = text_new(memory);
+    for (slong i = 0; i < sum->count; i++) {
+        const exponential *term = &sum->terms[i];
+        wording_add_term(&out, print_poly(K, term->amplitude, index, style, POSITION_FACTOR),
+                         formula_power(K, term->base, index, style), style);
+    }
+    if (!sum->over_factorial) {
+        return out.data;
+    }
+    const char *factorial =
+        formula_factorial(K, poly_linear(K, exponent, number_si(K, 1)), index, spelling, style);
+    return pool_format(memory, latex ? "\\frac{%s}{%s}" : "(%s)/%s", out.data, factorial);
+}
+
+const char *formula_power(field *K, const number *base, const char *index, notation style) {
+    if (number_same(K, base, number_si(K, 1))) {
+        return "";
+    }
+    const char *atom = print_number(K, base, style, POSITION_ATOM);
+    return pool_format(field_pool(K), style == NOTATION_LATEX ? "{%s}^{%s}" : "%s^%s", atom,
+                       print_name(K, index, style));
+}
+
+const char *formula_factorial(field *K, poly argument, const char *index, symbols spelling,
+                              notation style) {
+    if (spelling == SYMBOLS_TEXTBOOK) {
+        return pool_format(field_pool(K), "%s!",
+                           print_poly(K, argument, index, style, POSITION_ATOM));
+    }
+    argument = poly_add(K, argument, poly_constant(K, number_si(K, 1)));
+    return pool_format(field_pool(K),
+                       style == NOTATION_LATEX ? "\\Gamma\\left(%s\\right)" : "gamma(%s)",
+                       print_poly(K, argument, index, style, POSITION_ALONE));
+}

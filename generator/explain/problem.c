@@ -1,0 +1,115 @@
+/* Reads the equation, the assignments and the point. */
+#include "explain/problem.h"
+
+#include <string.h>
+
+#include "ode/wording.h"
+
+static bool is_among(const char *name, const char *const *list, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(name, list[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool means_infinity(const char *word) {
+    static const char *const SPELLINGS[] = {"infinity", "Infinity", "inf",    "Inf",
+                                            "oo",       "\u221e",   "\\infty"};
+    return is_among(word + (word[0] == '+'), SPELLINGS, sizeof SPELLINGS / sizeof *SPELLINGS);
+}
+
+/* A point may bring a parameter of its own, as x0 does; these names are more likely mistakes. */
+static void check_name_in_point(const problem *posed, const char *name) {
+    static const char *const INFINITY_NAME[] = {"infinity"};
+    const equation *ode = &posed->ode;
+    diag *log = field_log(ode->K);
+    if (is_among(name, posed->parameters, (size_t)posed->parameter_count)) {
+        return;
+    }
+    if (strcmp(name, ode->written.variable) == 0 || strcmp(name, ode->written.unknown) == 0) {
+        diag_fail(log, STATUS_BAD_INPUT, "the point must be a constant, and it depends on %s",
+                  name);
+        diag_remedy(log, "give its value alone, as in 1 or pi/2");
+    } else if (means_infinity(name) || text_nearest(name, INFINITY_NAME, 1) != NULL) {
+        diag_fail(log, STATUS_BAD_INPUT, "%s cannot be part of a point", name);
+        diag_remedy(log, "the one point at infinity is written \"infinity\", with no sign");
+    }
+}
+
+static void read_point(problem *posed, scope *names, const char *source) {
+    field *K = posed->ode.K;
+    if (source != NULL && means_infinity(source)) {
+        return;
+    }
+    posed->point = source != NULL ? parse_constant(names, source) : number_si(K, 0);
+    const char *const *used = NULL;
+    const slong count = number_parameters(&used, K, posed->point);
+    for (slong i = 0; i < count; i++) {
+        check_name_in_point(posed, used[i]);
+    }
+}
+
+static void check_assignments(const problem *posed, const scope *names, const question *asked) {
+    diag *log = field_log(posed->ode.K);
+    for (size_t i = 0; i < asked->assignment_count; i++) {
+        const char *name = asked->assignments[i].name;
+        if (scope_was_used(names, name)) {
+            continue;
+        }
+        text list = text_new(field_pool(posed->ode.K));
+        for (slong k = 0; k < posed->parameter_count; k++) {
+            text_format(&list, "%s%s", k > 0 ? ", " : "", posed->parameters[k]);
+        }
+        diag_fail(log, STATUS_BAD_INPUT, "%s is given a value, but is no parameter of the equation",
+                  name);
+        diag_remedy(log, "%s%s", list.length > 0 ? "those still free are " : "leave it out",
+                    list.data);
+    }
+}
+
+const problem *problem_read(pool *memory, diag *log, const question *asked) {
+    field *K = field_new(memory, log);
+    scope *names = scope_new(K, SCOPE_OPEN);
+    problem *posed = POOL_NEW(memory, problem, 1);
+    for (size_t i = 0; i < asked->assignment_count; i++) {
+        scope_add_text(names, asked->assignments[i].name, asked->assignments[i].value);
+    }
+    if (log->status != STATUS_OK || scope_resolve(names) != STATUS_OK ||
+        equation_read(&posed->ode, K, names, asked->equation, NULL, NULL) != STATUS_OK) {
+        return NULL;
+    }
+    posed->parameter_count = equation_parameters(&posed->parameters, &posed->ode);
+    read_point(posed, names, asked->point);
+    check_assignments(posed, names, asked);
+    return log->status == STATUS_OK ? posed : NULL;
+}
+
+json *problem_json(const problem *posed) {
+    const equation *ode = &posed->ode;
+    pool *memory = field_pool(ode->K);
+    json *answer = json_object(memory), *parameters = json_array(memory);
+    json_set_string(answer, "equation",
+                    pool_format(memory, "%s = %s",
+                                wording_expr(ode, ode->written.left, NOTATION_PLAIN),
+                                wording_expr(ode, ode->written.right, NOTATION_PLAIN)));
+    json_set_integer(answer, "order", ode->order);
+    for (slong i = 0; i < posed->parameter_count; i++) {
+        json_push(parameters, json_string(memory, posed->parameters[i]));
+    }
+    json_set(answer, "parameters", parameters);
+    return answer;
+}
+
+json *number_json(field *K, const number *a) {
+    return json_string(field_pool(K), number_text(K, a));
+}
+
+json *numbers_json(field *K, const number *const *list, slong count) {
+    json *array = json_array(field_pool(K));
+    for (slong i = 0; i < count; i++) {
+        json_push(array, number_json(K, list[i]));
+    }
+    return array;
+}

@@ -1,0 +1,25 @@
+/* A question, once its texts have been read. */
+#ifndef FROBGEN_EXPLAIN_PROBLEM_H
+#define FROBGEN_EXPLAIN_PROBLEM_H
+
+#include "explain/explain.h"
+#include "ode/equation.h"
+
+typedef struct {
+    equation ode;
+    const number *point;           /* NULL for infinity */
+    const char *const *parameters; /* of the equation */
+    slong parameter_count;
+} problem;
+
+/* It lives in `memory`, with a field of its own. NULL after a failure. */
+const problem *problem_read(pool *memory, diag *log, const question *asked);
+
+/* An object with the keys that all answers share. */
+json *problem_json(const problem *posed);
+
+/* Exact values as JSON: one, and an array of them. */
+json *number_json(field *K, const number *a);
+json *numbers_json(field *K, const number *const *list, slong count);
+
+#endif

@@ -1,0 +1,52 @@
+/* Everything that `frobgen series` reports, before it is put into words or JSON. */
+#ifndef FROBGEN_EXPLAIN_WORKING_H
+#define FROBGEN_EXPLAIN_WORKING_H
+
+#include "explain/problem.h"
+#include "frobenius/cases.h"
+#include "frobenius/closed.h"
+#include "frobenius/notation.h"
+#include "ode/radius.h"
+
+typedef enum { GENERAL_UNKNOWN, GENERAL_HYPERGEOMETRIC, GENERAL_EXPONENTIAL } general_kind;
+
+typedef struct {
+    log_series terms;
+    slong finite_length; /* 0 unless it ends */
+    bool is_polynomial;  /* in x */
+    general_kind general;
+    hypergeometric hypergeometric;
+    exponential_sum exponential;
+    const parameter_value *endings;
+    slong ending_count;
+} worked_series;
+
+typedef struct {
+    const problem *posed;
+    local_basis basis;
+    letters names;
+    const char *term_index; /* k, in c[2*k] */
+    const char *count_name; /* N, in the conditions for an end */
+    radius radius;
+
+    bool has_repeated_exponent;
+    const integer_gap *gaps; /* none at an ordinary point */
+    slong gap_count;
+    const exception *exceptions;
+    slong exception_count;
+
+    worked_series *solutions; /* one for each monomial */
+    worked_series *particular;
+    slong particular_count;
+} working;
+
+/* It lives in `memory`. NULL after a failure. */
+const working *working_out(pool *memory, diag *log, const question *asked);
+
+/* "1", "min(1, abs(a))" or "infinity"; the radius is known. */
+const char *working_radius_text(const working *w, notation style);
+
+/* "p = 2*N" */
+const char *working_ending_text(const working *w, const parameter_value *ending, notation style);
+
+#endif
