@@ -38,7 +38,7 @@ static bool compiles(const char *file, const char *flags) {
 }
 
 static void test_users_text_stays_text(void) {
-    static const char awkward[] = "a */ b /* c ?\?/\n*\\\n/ ?\?\?= 'q' \xe2\x80\xae \xff\t$x %1 \\";
+    static const char awkward[] = "a */ b /* c ?\?/\n*\\\n/ ?\?\?= 'q' \xe2\x80\x8f \xff\t$x %1 \\";
     plan made = three("f");
     request wanted = *made.request;
     wanted.equation_text = wanted.constants_text = awkward;
@@ -56,7 +56,7 @@ static void test_users_text_stays_text(void) {
         CHECK_HOLDS(content, "x²y″ ~ \\frac{1}{2} REAL rt_log\n");
         CHECK_HOLDS(content, "frobgen generate '2 f'\\''s-1.x.lua' -D n=1/3 -D 'v=a *''/ b");
         CHECK(strstr(content, "\\\n") == NULL && strstr(content, "??") == NULL);
-        CHECK(strstr(content, "\xe2\x80\xae") == NULL && strchr(content, '\xff') == NULL);
+        CHECK(strstr(content, "\xe2\x80\x8f") == NULL && strchr(content, '\xff') == NULL);
     }
     /* The banner's command hands frobgen the very bytes that it was given. */
     scratch_write(folder, "wanted", defines[1]);
