@@ -10,11 +10,13 @@ typedef struct local_solution local_solution;
 typedef struct enclosure enclosure;
 
 /* `ends` are real and do not fall; the solution has no parameters. Opening is cheap and cannot
- * fail. The enclosure, with the paths that it caches, is freed with the field's pool. */
+ * fail. The enclosure, with the paths that it caches, is freed with the field's pool. It
+ * keeps numbers from any call, so field_release must not free those made during one. */
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
 /* Says whether the real number in `ball` is to stand for end 0 or 1 of the domain, as it does when
- * both round to the same float. It is asked again with tighter balls while it answers unknown. */
+ * both round to the same float; only a point within 2^-20 of the end, relatively, or 2^-140, is
+ * sure to be offered. It is asked again with tighter balls while it answers unknown. */
 typedef struct {
     truth (*stands_for)(const void *context, int end, const arb_t ball);
     const void *context;
@@ -30,7 +32,8 @@ typedef struct {
 /* Checks that the solution can be continued from its `point` over the whole domain, and describes
  * the two ends. A singular point inside the domain, or between it and `point`, is refused unless
  * the solution is shown to be analytic there; so is an irregular end. `matcher` may be NULL: then
- * only an end that equals a singular point is one. Every site but SITE_POINT needs this first. */
+ * only an end that equals a singular point is one. It runs once; any site but SITE_POINT runs it
+ * with NULL if it has not. Where the series ends, only its own origin counts as singular. */
 status enclosure_check_domain(domain_end out[2], enclosure *y, const end_matcher *matcher);
 
 typedef enum {

@@ -1,0 +1,103 @@
+/* Cancellation is met by raising the precision, a limited number of bits. */
+#include "enclose/ball.h"
+
+#include <string.h>
+
+enum { CANCELLATION_BITS = 4096 };
+
+void ball_of_number(acb_t out, field *K, const number *a, slong prec) {
+    number_enclose(out, K, a, prec + 8);
+    if (acb_contains_zero(out) && !acb_is_zero(out) && number_test_zero(K, a) == TRUTH_YES) {
+        acb_zero(out);
+    }
+    for (slong extra = 64; extra <= CANCELLATION_BITS && acb_rel_accuracy_bits(out) < prec;
+         extra *= 2) {
+        number_enclose(out, K, a, prec + extra);
+    }
+    arb_ptr imaginary = acb_imagref(out);
+    if (arb_contains_zero(imaginary) && !arb_is_zero(imaginary) &&
+        number_test_real(K, a) == TRUTH_YES) {
+        arb_zero(imaginary);
+    }
+}
+
+void ball_add_si(acb_t out, const acb_t z, slong n, slong prec) {
+    arb_add_si(acb_realref(out), acb_realref(z), n, prec);
+    arb_set(acb_imagref(out), acb_imagref(z));
+}
+
+bool spot_is_infinite(spot x) {
+    return x.exact == NULL && x.dyadic == NULL;
+}
+
+void spot_enclose(arb_t out, field *K, spot x, slong prec) {
+    if (x.dyadic != NULL) {
+        arb_set_arf(out, x.dyadic);
+    } else {
+        number_enclose_real(out, K, x.exact, prec);
+    }
+}
+
+const number *spot_number(field *K, spot x) {
+    return x.dyadic != NULL ? number_arf(K, x.dyadic) : x.exact;
+}
+
+void spot_offset(arb_t out, field *K, spot x, spot origin, slong prec) {
+    arb_t start;
+    arb_init(start);
+    for (slong extra = 64; extra <= CANCELLATION_BITS; extra *= 2) {
+        spot_enclose(out, K, x, prec + extra);
+        spot_enclose(start, K, origin, prec + extra);
+        arb_sub(out, out, start, prec + extra);
+        if (arb_rel_accuracy_bits(out) >= prec) {
+            break;
+        }
+    }
+    arb_clear(start);
+}
+
+int spot_compare(field *K, spot x, spot y) {
+    if (x.dyadic != NULL && y.dyadic != NULL) {
+        return arf_cmp(x.dyadic, y.dyadic);
+    }
+    if (x.exact != NULL && y.exact != NULL && number_same(K, x.exact, y.exact)) {
+        return 0;
+    }
+    arb_t difference;
+    arb_init(difference);
+    spot_offset(difference, K, x, y, 8);
+    const int sign = arb_contains_zero(difference) ? 0 : arf_sgn(arb_midref(difference));
+    arb_clear(difference);
+    return sign;
+}
+
+const char *ball_text(field *K, const arb_t x) {
+    arb_t middle;
+    arb_init(middle);
+    arb_get_mid_arb(middle, x);
+    char *digits = arb_get_str(middle, 8, ARB_STR_NO_RADIUS);
+    const size_t mantissa = strcspn(digits, "e");
+    size_t kept = mantissa;
+    if (strchr(digits, '.') != NULL) {
+        while (digits[kept - 1] == '0') {
+            kept--;
+        }
+        kept -= digits[kept - 1] == '.' ? 1 : 0;
+    }
+    const char *result = pool_format(field_pool(K), "%.*s%s", (int)kept, digits, digits + mantissa);
+    flint_free(digits);
+    arb_clear(middle);
+    return result;
+}
+
+const char *spot_text(field *K, spot x) {
+    if (x.dyadic == NULL) {
+        return x.exact != NULL ? number_text(K, x.exact) : "infinity";
+    }
+    arb_t value;
+    arb_init(value);
+    arb_set_arf(value, x.dyadic);
+    const char *result = ball_text(K, value);
+    arb_clear(value);
+    return result;
+}

@@ -1,0 +1,36 @@
+/* Balls for exact things: numbers, and positions on the real line. */
+#ifndef FROBGEN_ENCLOSE_BALL_H
+#define FROBGEN_ENCLOSE_BALL_H
+
+#include "expr/number.h"
+
+/* With about `prec` bits of relative accuracy. A number, or an imaginary part, that the exact tests
+ * show to be 0 is an exact 0. */
+void ball_of_number(acb_t out, field *K, const number *a, slong prec);
+
+/* acb_add_si, which some versions of Arb declare with an unsigned n. */
+void ball_add_si(acb_t out, const acb_t z, slong n, slong prec);
+
+/* A real position; one member is set, or neither for infinity. */
+typedef struct {
+    const number *exact;
+    arf_srcptr dyadic;
+} spot;
+
+bool spot_is_infinite(spot x);
+
+/* The rest take finite spots. */
+void spot_enclose(arb_t out, field *K, spot x, slong prec);
+const number *spot_number(field *K, spot x);
+
+/* x - origin, with about `prec` bits of relative accuracy. */
+void spot_offset(arb_t out, field *K, spot x, spot origin, slong prec);
+
+/* The sign of x - y. Spots that agree to thousands of bits count as equal. */
+int spot_compare(field *K, spot x, spot y);
+
+/* For messages: exact where the spot is a number, and else to a few digits. */
+const char *spot_text(field *K, spot x);
+const char *ball_text(field *K, const arb_t x);
+
+#endif

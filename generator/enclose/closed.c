@@ -1,0 +1,188 @@
+/* Evaluates a finite sum in the arithmetic of Taylor models, or exactly. */
+#include "enclose/closed.h"
+
+#include "enclose/function.h"
+
+enum {
+    EXACT_ROOT_LIMIT = 4,    /* the denominator of an exponent that is evaluated exactly */
+    EXACT_POWER_LIMIT = 4096 /* and its numerator */
+};
+
+/* At infinity t = 1/u, so the terms turn round and log(t) changes its sign. */
+static exact_strand strand_in_u(field *K, log_series terms, bool at_infinity) {
+    const slong last = terms.length - 1;
+    const number **c = number_vector(K, terms.log_count * terms.length);
+    for (slong k = 0; k < terms.log_count; k++) {
+        for (slong n = 0; n <= last; n++) {
+            const number *term = terms.c[k][at_infinity ? last - n : n];
+            c[k * terms.length + n] = at_infinity && k % 2 != 0 ? number_neg(K, term) : term;
+        }
+    }
+    const number *exponent =
+        at_infinity ? number_neg(K, number_add_si(K, terms.exponent, last)) : terms.exponent;
+    return (exact_strand){exponent, c, terms.log_count, terms.length};
+}
+
+/* A sum that solves the equation near the point need not solve it past a branch point, where
+ * sqrt((x - 3)^2), for one, changes its form. */
+static bool holds_everywhere(const problem *eq, const local_solution *y) {
+    bool branchless =
+        function_is_single_valued(&eq->right[0]) && function_is_single_valued(&eq->right[1]);
+    for (slong i = 0; i <= eq->order; i++) {
+        branchless = branchless && function_is_single_valued(&eq->a[i]);
+    }
+    bool polynomial = y->basis.op.point != NULL || operator_is_single_valued(&y->basis.op);
+    for (slong i = 0; i < y->part_count; i++) {
+        polynomial = polynomial && series_has_polynomial_data(&y->parts[i]);
+    }
+    return branchless || polynomial;
+}
+
+closed_form *closed_form_of(problem *eq, const local_solution *y) {
+    const local_operator *op = &y->basis.op;
+    const bool at_infinity = op->point == NULL;
+    if (!y->ends || !holds_everywhere(eq, y)) {
+        return NULL;
+    }
+    field *K = eq->K;
+    exact_strand *strands = POOL_NEW(field_pool(K), exact_strand, y->part_count);
+    for (slong i = 0; i < y->part_count; i++) {
+        strands[i] = strand_in_u(K, series_terms(&y->parts[i], y->finite_lengths[i]), at_infinity);
+    }
+    slong lowest = 0;
+    const bool whole = y->part_count == 1 && strands->logs == 1 &&
+                       number_get_si(&lowest, strands->exponent) && lowest >= 0;
+    closed_form *out = POOL_NEW(field_pool(K), closed_form, 1);
+    *out = (closed_form){.eq = eq,
+                         .origin = {at_infinity ? number_si(K, 0) : op->point, NULL},
+                         .direction = op->direction,
+                         .polynomial = whole && (at_infinity || y->analytic),
+                         .count = y->part_count};
+    *POOL_APPEND(field_pool(K), out->derivatives, out->derivative_count) = strands;
+    return out;
+}
+
+/* Drops the term 0/u that a derivative makes of a constant, so that polynomials stay such. */
+static exact_strand without_constant_slope(field *K, exact_strand s) {
+    slong exponent = 0;
+    if (s.logs == 1 && number_get_si(&exponent, s.exponent) && exponent == -1 &&
+        number_is_plainly_zero(s.c[0])) {
+        s.exponent = number_si(K, 0);
+        s.c += s.length > 1 ? 1 : 0;
+        s.length -= s.length > 1 ? 1 : 0;
+    }
+    return s;
+}
+
+static const exact_strand *derivative_of(closed_form *y, slong derivative) {
+    field *K = y->eq->K;
+    while (y->derivative_count <= derivative) {
+        const exact_strand *last = y->derivatives[y->derivative_count - 1];
+        exact_strand *next = POOL_NEW(field_pool(K), exact_strand, y->count);
+        for (slong i = 0; i < y->count; i++) {
+            next[i] = exact_strand_derivative(K, last[i], (chart){y->direction, false});
+            next[i] = without_constant_slope(K, next[i]);
+        }
+        *POOL_APPEND(field_pool(K), y->derivatives, y->derivative_count) = next;
+    }
+    return y->derivatives[derivative];
+}
+
+bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
+                             slong prec) {
+    const exact_strand *strands = derivative_of(y, derivative);
+    bundle sum = {POOL_NEW(memory, bundle_member, y->count), y->count, {y->direction, false}};
+    for (slong i = 0; i < y->count; i++) {
+        sum.members[i] = bundle_member_of(memory, y->eq->K, strands[i], radius, prec);
+    }
+    return sum;
+}
+
+static model sum_model(model_space *space, closed_form *y, spot x, slong derivative) {
+    field *K = y->eq->K;
+    const exact_strand *strands = derivative_of(y, derivative);
+    arb_ptr centre = pool_arb(space->memory, 1);
+    spot_offset(centre, K, x, y->origin, space->prec);
+    arb_mul_si(centre, centre, y->direction, space->prec);
+    const number *const line[] = {number_si(K, 0), number_si(K, 1)};
+    const model u = function_polynomial(space, K, line, 2, centre, y->direction);
+    model sum = model_si(space, 0);
+    for (const exact_strand *s = strands; s < strands + y->count; s++) {
+        const model logarithm = s->logs > 1 ? model_log(space, u) : u;
+        model rows = model_si(space, 0);
+        for (slong k = s->logs - 1; k >= 0; k--) {
+            const model row = function_polynomial(space, K, s->c + k * s->length, s->length, centre,
+                                                  y->direction);
+            rows = model_add(space, model_mul(space, rows, logarithm), row);
+        }
+        sum =
+            model_add(space, sum, model_mul(space, rows, function_power(space, K, u, s->exponent)));
+    }
+    return sum;
+}
+
+static bool has_enough_terms(model_space *space, model sum, slong bits) {
+    mag_ptr norm = pool_mag(space->memory, 1);
+    model_norm(norm, sum, space->radius);
+    mag_mul_2exp_si(norm, norm, -bits);
+    return space->trouble == MODEL_FINE && mag_cmp(sum.rest, norm) <= 0;
+}
+
+expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
+                                  slong derivative, const mag_t radius, slong bits) {
+    field *K = y->eq->K;
+    const slong start = y->eq->work;
+    bool done = false;
+    for (slong terms = 16 + bits / 4; !done && y->eq->work - start < ENCLOSE_SERIES_WORK_LIMIT &&
+                                      terms <= ENCLOSE_TERM_LIMIT && field_status(K) == STATUS_OK;
+         terms *= 2) {
+        pool scratch;
+        pool_init(&scratch);
+        model_space space = {&scratch, radius, terms, bits + 32 + terms / 2, MODEL_FINE, 0};
+        const model sum = sum_model(&space, y, x, derivative);
+        done = has_enough_terms(&space, sum, bits);
+        if (done) {
+            const slong length = mag_is_zero(sum.rest) ? sum.length : sum.known;
+            strand series = strand_new(memory, pool_acb(&scratch, 1), 1, length, radius);
+            _acb_vec_set(series.c[0], sum.c, sum.length);
+            mag_set(series.tail, sum.rest);
+            *out = bundle_of_taylor(memory, K, series);
+        }
+        problem_charge(y->eq, space.products, space.prec);
+        pool_clear(&scratch);
+    }
+    if (field_status(K) != STATUS_OK) {
+        return EXPAND_FAILED;
+    }
+    return done ? EXPAND_DONE : problem_refuse_length(y->eq, x);
+}
+
+static bool is_simple_power(const number *exponent) {
+    fmpq_t value;
+    fmpq_init(value);
+    const bool simple = number_get_fmpq(value, exponent) &&
+                        fmpz_cmp_si(fmpq_denref(value), EXACT_ROOT_LIMIT) <= 0 &&
+                        fmpz_cmp_si(fmpq_numref(value), EXACT_POWER_LIMIT) <= 0 &&
+                        fmpz_cmp_si(fmpq_numref(value), -EXACT_POWER_LIMIT) >= 0;
+    fmpq_clear(value);
+    return simple;
+}
+
+const number *closed_form_value(closed_form *y, const number *x, slong derivative) {
+    field *K = y->eq->K;
+    const exact_strand *strands = derivative_of(y, derivative);
+    const number *u = number_mul_si(K, number_sub(K, x, y->origin.exact), y->direction);
+    const bool at_one = number_same(K, u, number_si(K, 1));
+    const number *sum = number_si(K, 0);
+    for (const exact_strand *s = strands; s < strands + y->count; s++) {
+        if (!at_one && (s->logs > 1 || !is_simple_power(s->exponent))) {
+            return NULL;
+        }
+        const number *value = poly_evaluate(K, poly_new(K, s->c, s->length), u);
+        if (!at_one && !number_is_plainly_zero(s->exponent)) {
+            value = number_mul(K, value, number_pow(K, u, s->exponent));
+        }
+        sum = number_add(K, sum, value);
+    }
+    return sum;
+}

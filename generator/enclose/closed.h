@@ -1,0 +1,35 @@
+/* A series that ends is a finite sum of terms c * u^mu * log(u)^k, where u = direction*(x - origin)
+ * and the origin is `point`, or 0 when that is infinity. It needs no continuation, and singular
+ * points of the equation do not concern it. */
+#ifndef FROBGEN_ENCLOSE_CLOSED_H
+#define FROBGEN_ENCLOSE_CLOSED_H
+
+#include "enclose/frame.h"
+
+typedef struct {
+    problem *eq;
+    spot origin;
+    int direction;
+    bool polynomial; /* else it holds only for u > 0 */
+    slong count;
+    const exact_strand **derivatives; /* each has `count` strands in u; made as they are needed */
+    slong derivative_count;
+} closed_form;
+
+/* NULL when the solution is not one. */
+closed_form *closed_form_of(problem *eq, const local_solution *y);
+
+/* A derivative about the origin, in u. */
+bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
+                             slong prec);
+
+/* The Taylor series of a derivative about x, where it is analytic up to the radius. The tail is at
+ * most 2^-bits of the norm, or below what the precision can tell. */
+expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
+                                  slong derivative, const mag_t radius, slong bits);
+
+/* The value of a derivative at x, not the origin; NULL unless the powers are simple and rational.
+ */
+const number *closed_form_value(closed_form *y, const number *x, slong derivative);
+
+#endif

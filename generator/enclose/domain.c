@@ -1,0 +1,358 @@
+/* Decides which singular points the paths may meet, and puts them there as stops. Exact arithmetic
+ * lists most of them. The others, such as the 0 of sin(x)/x, show up as steps that dwindle, and are
+ * then looked for among simple numbers; a path never passes one that is not a stop. */
+#include "enclose/inside.h"
+#include "ode/singular.h"
+#include "ode/wording.h"
+
+enum {
+    MATCH_BITS_LIMIT = 4096,
+    END_SLACK_BITS = 20,   /* a point that stands for an end is this near it, relatively, */
+    END_FLOOR_BITS = 140,  /* or absolutely */
+    SIMPLE_BITS = 24,      /* in a rational that is tried as a singular point */
+    DWINDLE_REACH_BITS = 8 /* that point is within 2^8 steps of the last node */
+};
+
+typedef struct {
+    enclosure *y;
+    const end_matcher *matcher;
+} survey;
+
+static spot spot_of(const number *x) {
+    return (spot){x, NULL};
+}
+
+static int compare(field *K, const number *a, const number *b) {
+    return spot_compare(K, spot_of(a), spot_of(b));
+}
+
+static bool stands_for(const survey *work, const number *x, int end) {
+    field *K = work->y->K;
+    const number *given = work->y->given_ends[end];
+    if (compare(K, x, given) == 0) {
+        return number_equal(K, x, given);
+    }
+    truth answer = work->matcher == NULL ? TRUTH_NO : TRUTH_UNKNOWN;
+    arb_t ball;
+    arb_init(ball);
+    for (slong prec = 128; answer == TRUTH_UNKNOWN && prec <= MATCH_BITS_LIMIT; prec *= 2) {
+        number_enclose_real(ball, K, x, prec);
+        answer = work->matcher->stands_for(work->matcher->context, end, ball);
+    }
+    arb_clear(ball);
+    return answer == TRUTH_YES;
+}
+
+static status refuse_crossing(const enclosure *y, const char *place_text, const char *x_text,
+                              bool inside) {
+    diag *log = field_log(y->K);
+    diag_fail(log, STATUS_CANNOT,
+              "the singular point %s lies %s, and the solution is not shown to be analytic there",
+              place_text, inside ? "inside the domain" : "between `point` and the domain");
+    if (!inside) {
+        return diag_remedy(log, "pin the solution down at %s, or on the domain's side of it",
+                           x_text);
+    }
+    return diag_remedy(log,
+                       "split the domain there, into { %s, %s } and { %s, %s }, with a solution "
+                       "for each that is pinned down on its own side",
+                       number_text(y->K, y->given_ends[0]), x_text, x_text,
+                       number_text(y->K, y->given_ends[1]));
+}
+
+static bool is_inside(const enclosure *y, spot x) {
+    return spot_compare(y->K, x, spot_of(y->given_ends[0])) > 0 &&
+           spot_compare(y->K, x, spot_of(y->given_ends[1])) < 0;
+}
+
+static status refuse_crossing_at(const enclosure *y, spot x) {
+    return refuse_crossing(y, problem_place_text(&y->eq, x), spot_text(y->K, x), is_inside(y, x));
+}
+
+static status refuse_end(const enclosure *y, const local_operator *op) {
+    diag *log = field_log(y->K);
+    const char *place_text = problem_place_text(&y->eq, spot_of(op->point));
+    if (op->kind == POINT_IRREGULAR || op->kind == POINT_UNDECIDED) {
+        diag_fail(log, STATUS_CANNOT, "the end %s is %s singular point: %s", place_text,
+                  op->kind == POINT_IRREGULAR ? "an irregular" : "not shown to be a regular",
+                  wording_fault(op, NOTATION_PLAIN));
+    } else {
+        diag_fail(log, STATUS_CANNOT,
+                  "the right-hand side has no expansion in powers and logs at the end %s",
+                  place_text);
+    }
+    return diag_remedy(log, "end the domain short of that point");
+}
+
+static bool has_basis(const local_operator *op) {
+    return (op->kind == POINT_ORDINARY || op->kind == POINT_REGULAR) && op->right_expands;
+}
+
+static void add_anchor(enclosure *y, node *n) {
+    if (n->at.analytic) {
+        *POOL_APPEND(field_pool(y->K), y->anchors, y->anchor_count) = n;
+    }
+}
+
+/* The stop for a singular point with direction +1 that the path meets, or NULL after a failure. */
+static node *make_stop(const survey *work, const path *route, const local_operator *op) {
+    enclosure *y = work->y;
+    const int far = route->direction > 0 ? 1 : 0;
+    const bool is_end[2] = {stands_for(work, op->point, 0), stands_for(work, op->point, 1)};
+    local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
+    const bool smooth = has_basis(op) && operator_is_single_valued(op) &&
+                        basis_of(basis, op) == STATUS_OK && basis_is_analytic(basis);
+    local_operator inward = *op;
+    if (!smooth && !is_end[far]) {
+        refuse_crossing_at(y, spot_of(op->point));
+    } else if (!smooth &&
+               operator_at(&inward, op->ode, op->point, -route->direction) == STATUS_OK) {
+        has_basis(&inward) ? basis_of(basis, &inward) : refuse_end(y, &inward);
+    }
+    if (field_status(y->K) != STATUS_OK) {
+        return NULL;
+    }
+    node *stop = node_new(&y->eq, frame_singular(basis, smooth));
+    stop->last = is_end[far];
+    add_anchor(y, stop);
+    for (int end = 0; end < 2; end++) {
+        if (is_end[end]) {
+            y->ends[end] = (domain_end){!operator_is_smooth(&inward), false, smooth, op->point};
+            y->end_nodes[end] = stop;
+        }
+    }
+    return field_status(y->K) == STATUS_OK ? stop : NULL;
+}
+
+/* A little beyond an end, to take in the points that may stand for it. */
+static const number *beyond_end(const survey *work, int end) {
+    field *K = work->y->K;
+    const number *given = work->y->given_ends[end];
+    if (work->matcher == NULL) {
+        return given;
+    }
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr x = pool_arb(&scratch, 1);
+    arf_ptr bound = pool_arf(&scratch, 1);
+    number_enclose_real(x, K, given, 64);
+    const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
+    arb_add_error_2exp_si(x, FLINT_MAX(size - END_SLACK_BITS, -END_FLOOR_BITS));
+    (end == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(bound, x, 32);
+    const number *result = number_arf(K, bound);
+    pool_clear(&scratch);
+    return result;
+}
+
+/* Where the search for singular points starts: at infinity, the edge of that frame's disc. */
+static const number *search_start(enclosure *y, const path *route) {
+    if (!y->start->at.variable.at_infinity) {
+        return y->start->at.centre.exact;
+    }
+    arf_t edge;
+    arf_init(edge);
+    arf_one(edge);
+    if (path_measure(y->start) == STATUS_OK) {
+        arf_set_mag(edge, y->start->step);
+    }
+    arf_si_div(edge, -route->direction, edge, 8, ARF_RND_UP);
+    const number *result = number_arf(y->K, edge);
+    arf_clear(edge);
+    return result;
+}
+
+static status add_listed_stops(const survey *work, path *route) {
+    enclosure *y = work->y;
+    field *K = y->K;
+    const int far = route->direction > 0 ? 1 : 0;
+    const number *range[2];
+    range[1 - far] = search_start(y, route);
+    range[far] = beyond_end(work, far);
+    singular_list list = {0};
+    if (compare(K, range[0], range[1]) > 0 ||
+        singular_points_between(&list, y->eq.ode, range[0], range[1]) != STATUS_OK) {
+        return field_status(K);
+    }
+    node **stops = POOL_NEW(field_pool(K), node *, list.count);
+    slong count = 0;
+    for (slong i = 0; i < list.count && y->end_nodes[far] == NULL; i++) {
+        const local_operator *op = &list.points[far == 1 ? i : list.count - 1 - i];
+        const bool beyond = compare(K, op->point, y->given_ends[far]) * route->direction > 0;
+        if (compare(K, op->point, range[1 - far]) == 0 ||
+            (beyond && !stands_for(work, op->point, far))) {
+            continue;
+        }
+        stops[count] = make_stop(work, route, op);
+        if (stops[count++] == NULL) {
+            return field_status(K);
+        }
+    }
+    while (count > 0) {
+        path_add_stop(route, stops[--count]);
+    }
+    return field_status(K);
+}
+
+/* The simplest rational in the ball, if it is simple. */
+static const number *simple_number_in(field *K, const arb_t ball) {
+    pool scratch;
+    pool_init(&scratch);
+    arf_ptr bound = pool_arf(&scratch, 1);
+    fmpq *ends = pool_fmpq(&scratch, 3);
+    arb_get_lbound_arf(bound, ball, 256);
+    arf_get_fmpq(ends, bound);
+    arb_get_ubound_arf(bound, ball, 256);
+    arf_get_fmpq(ends + 1, bound);
+    if (!arb_contains_zero(ball)) {
+        fmpq_simplest_between(ends + 2, ends, ends + 1);
+    }
+    const bool simple = fmpq_height_bits(ends + 2) <= SIMPLE_BITS;
+    const number *result = simple ? number_fmpq(K, ends + 2) : NULL;
+    pool_clear(&scratch);
+    return result;
+}
+
+/* An end, a rational or a rational multiple of pi, just ahead, where the equation is not plain. */
+static const number *guess_obstacle(enclosure *y, const node *last, const number *end) {
+    field *K = y->K;
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr window = pool_arb(&scratch, 2);
+    arb_ptr other = window + 1;
+    arb_set_arf(window, last->at.centre.dyadic);
+    mag_mul_2exp_si(arb_radref(window), last->step, DWINDLE_REACH_BITS);
+    number_enclose_real(other, K, end, 256);
+    const number *guesses[3] = {arb_overlaps(window, other) ? end : NULL,
+                                simple_number_in(K, window), NULL};
+    arb_const_pi(other, 256);
+    arb_div(window, window, other, 256);
+    const number *turns = simple_number_in(K, window);
+    guesses[2] = turns == NULL ? NULL : number_mul(K, turns, number_pi(K));
+    pool_clear(&scratch);
+    for (int i = 0; i < 3; i++) {
+        if (guesses[i] != NULL &&
+            spot_compare(K, spot_of(guesses[i]), last->at.centre) == last->owner->direction &&
+            !frame_is_plain_at(&y->eq, spot_of(guesses[i]))) {
+            return guesses[i];
+        }
+    }
+    return NULL;
+}
+
+/* Whether x is so near that dwindling steps may yet get there. */
+static bool is_in_sight(field *K, const node *last, const number *x) {
+    arb_t offset;
+    mag_t distance;
+    arb_init(offset);
+    mag_init(distance);
+    spot_offset(offset, K, spot_of(x), last->at.centre, 32);
+    arb_get_mag(distance, offset);
+    mag_mul_2exp_si(distance, distance, -SIMPLE_BITS);
+    const bool near = mag_cmp(distance, last->step) <= 0;
+    mag_clear(distance);
+    arb_clear(offset);
+    return near;
+}
+
+static status add_hidden_stops(const survey *work, path *route) {
+    enclosure *y = work->y;
+    field *K = y->K;
+    const int far = route->direction > 0 ? 1 : 0;
+    const number *end = y->ends[far].position;
+    const node *last = NULL;
+    while (field_status(K) == STATUS_OK && (last = path_walk(route, spot_of(end), true)) != NULL) {
+        const number *point = guess_obstacle(y, last, end);
+        const node *ahead = route->stops;
+        local_operator op;
+        if (ahead != NULL && is_in_sight(K, last, ahead->at.centre.exact)) {
+            continue;
+        }
+        if (point == NULL && !is_in_sight(K, last, end)) {
+            const char *x_text = spot_text(K, last->at.centre);
+            refuse_crossing(y, pool_format(field_pool(K), "near %s", x_text), x_text,
+                            is_inside(y, last->at.centre));
+        } else if (point != NULL && compare(K, point, end) * route->direction <= 0 &&
+                   operator_at(&op, y->eq.ode, point, 1) == STATUS_OK) {
+            node *stop = make_stop(work, route, &op);
+            if (stop != NULL) {
+                path_add_stop(route, stop);
+            }
+        }
+    }
+    return field_status(K);
+}
+
+static bool may_hide_obstacles(const enclosure *y) {
+    const bool rational = y->eq.ode->polynomials != NULL && y->eq.right[0].is_polynomial &&
+                          y->eq.right[1].is_polynomial;
+    return !rational && !(y->around.listed && y->around.root_count == 0);
+}
+
+/* The solution's own point, or the origin of a series that ends: it may be an end, and is inside
+ * the domain, or on its wrong side, only if the solution is analytic there. */
+static status place_origin(const survey *work, domain_end origin, int direction) {
+    enclosure *y = work->y;
+    bool is_end = false;
+    for (int end = 0; end < 2; end++) {
+        if (origin.singular ? stands_for(work, origin.position, end)
+                            : compare(y->K, origin.position, y->given_ends[end]) == 0) {
+            y->ends[end] = origin;
+            y->end_nodes[end] = origin.is_point ? y->start : NULL;
+            is_end = is_end || end == (direction > 0 ? 0 : 1);
+        }
+    }
+    const number *near_end = y->given_ends[direction > 0 ? 0 : 1];
+    if (!origin.analytic && !is_end && compare(y->K, near_end, origin.position) * direction < 0) {
+        refuse_crossing_at(y, spot_of(origin.position));
+    }
+    return field_status(y->K);
+}
+
+static bool needs_path(const enclosure *y, int far) {
+    const frame *start = &y->start->at;
+    const int direction = far == 1 ? 1 : -1;
+    if (start->variable.at_infinity) {
+        return direction == -start->variable.direction;
+    }
+    return compare(y->K, y->ends[far].position, start->centre.exact) == direction;
+}
+
+static status check_domain(const survey *work) {
+    enclosure *y = work->y;
+    const local_operator *op = &y->solution->basis.op;
+    for (int end = 0; end < 2; end++) {
+        y->ends[end] = (domain_end){false, false, true, y->given_ends[end]};
+    }
+    add_anchor(y, y->start);
+    if (op->point != NULL) {
+        const bool smooth = y->solution->analytic;
+        place_origin(work,
+                     (domain_end){!smooth || !operator_is_smooth(op), true, smooth, op->point},
+                     op->direction);
+    } else if (y->closed != NULL && !y->closed->polynomial) {
+        place_origin(work, (domain_end){true, false, false, y->closed->origin.exact},
+                     op->direction);
+    }
+    for (int far = 0; far < 2 && y->closed == NULL; far++) {
+        if (field_status(y->K) == STATUS_OK && needs_path(y, far) &&
+            add_listed_stops(work, &y->paths[far]) == STATUS_OK && may_hide_obstacles(y)) {
+            add_hidden_stops(work, &y->paths[far]);
+        }
+    }
+    return field_status(y->K);
+}
+
+status enclosure_check_domain(domain_end out[2], enclosure *y, const end_matcher *matcher) {
+    const survey work = {y, matcher};
+    if (enclosure_prepare(y) == STATUS_OK && !y->checked) {
+        y->checked = check_domain(&work) == STATUS_OK;
+    }
+    out[0] = y->ends[0];
+    out[1] = y->ends[1];
+    return field_status(y->K);
+}
+
+status enclosure_require_domain(enclosure *y) {
+    domain_end ends[2];
+    return y->checked ? field_status(y->K) : enclosure_check_domain(ends, y, NULL);
+}

@@ -1,0 +1,44 @@
+/* A frame is a point with a basis of local solutions. Its *columns* are `count` solutions of the
+ * homogeneous equation and then one of the whole equation; our solution is the last plus a
+ * combination of the others, whose weights are its *coordinates*. At an ordinary frame those are
+ * its first Taylor coefficients, and at a singular one its weights on the distinguished monomials.
+ * The frame of the solution's own point has the solution as its only column. */
+#ifndef FROBGEN_ENCLOSE_FRAME_H
+#define FROBGEN_ENCLOSE_FRAME_H
+
+#include "enclose/bundle.h"
+#include "enclose/problem.h"
+#include "frobenius/solution.h"
+
+typedef struct frame_column frame_column;
+
+typedef struct {
+    spot centre;
+    chart variable;
+    bool analytic; /* the centre is finite, and every column is analytic there */
+    slong count;
+    const local_operator *op; /* NULL in an ordinary frame, like `columns` */
+    const frame_column *columns;
+} frame;
+
+frame frame_ordinary(const problem *eq, spot centre);
+frame frame_pinned(const local_solution *y);
+/* `basis` must outlast the frame. */
+frame frame_singular(const local_basis *basis, bool is_analytic);
+
+/* The local variable at a finite x. */
+void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec);
+
+/* Whether `terms` terms show that the disc holds no singular point but the centre. If so, `growth`
+ * estimates the log of how much solutions grow over it. */
+bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms);
+
+/* Whether the equation, as it is written, has finite values and a non-zero a_order at x. */
+bool frame_is_plain_at(problem *eq, spot x);
+
+/* The count + 1 columns, each with 2^-bits of its norm as its error, and enough terms for `depth`
+ * derivatives. The radius is short of every singular point, or else the series is too long. */
+expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
+                             const mag_t radius, slong bits, slong depth);
+
+#endif

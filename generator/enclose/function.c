@@ -1,0 +1,151 @@
+/* Walks a tree in the arithmetic of Taylor models. */
+#include "enclose/function.h"
+
+#include "enclose/ball.h"
+
+typedef struct {
+    model_space *space;
+    field *K;
+    model variable;
+} walk;
+
+static model number_model(model_space *space, field *K, const number *a) {
+    acb_ptr value = pool_acb(space->memory, 1);
+    ball_of_number(value, K, a, space->prec);
+    return model_constant(space, value);
+}
+
+model function_polynomial(model_space *space, field *K, const number *const *c, slong length,
+                          const arb_t centre, int direction) {
+    acb_ptr balls = pool_acb(space->memory, length + 1);
+    acb_ptr shift = balls + length;
+    for (slong n = 0; n < length; n++) {
+        ball_of_number(balls + n, K, c[n], space->prec);
+    }
+    if (!arb_is_zero(centre)) {
+        acb_set_arb(shift, centre);
+        _acb_poly_taylor_shift(balls, shift, length, space->prec);
+        space->products += length * FLINT_MIN(length, 256) / 2;
+    }
+    for (slong n = 1; n < length && direction < 0; n += 2) {
+        acb_neg(balls + n, balls + n);
+    }
+    return model_polynomial(space, balls, length);
+}
+
+model function_power(model_space *space, field *K, model base, const number *exponent) {
+    slong n = 0;
+    if (number_get_si(&n, exponent)) {
+        return model_pow_si(space, base, n);
+    }
+    const model logarithm = model_log(space, base);
+    return model_exp(space, model_mul(space, logarithm, number_model(space, K, exponent)));
+}
+
+static model arctangent(model_space *space, model f) {
+    acb_ptr value = pool_acb(space->memory, 1);
+    acb_atan(value, f.c, space->prec);
+    const model divisor = model_add(space, model_si(space, 1), model_mul(space, f, f));
+    return model_primitive(space, f, value, model_inverse(space, divisor));
+}
+
+static model apply(model_space *space, function f, model argument) {
+    model odd = argument;
+    model even = argument;
+    switch (f) {
+    case FUNCTION_EXP:
+        return model_exp(space, argument);
+    case FUNCTION_LOG:
+        return model_log(space, argument);
+    case FUNCTION_ATAN:
+        return arctangent(space, argument);
+    case FUNCTION_SIN:
+    case FUNCTION_COS:
+        model_sin_cos(&odd, &even, space, argument);
+        break;
+    case FUNCTION_SINH:
+    case FUNCTION_COSH:
+        model_sinh_cosh(&odd, &even, space, argument);
+        break;
+    default:
+        model_complain(space, MODEL_VAGUE);
+    }
+    return f == FUNCTION_SIN || f == FUNCTION_SINH ? odd : even;
+}
+
+static model evaluate(const walk *at, const expr *e);
+
+/* The terms that the division cancels are computed on top of those wanted. */
+static model evaluate_shift(const walk *at, const expr *e) {
+    walk longer = *at;
+    at->space->terms += e->order;
+    longer.variable = model_fit(at->space, at->variable);
+    const model dividend = evaluate(&longer, e->left);
+    at->space->terms -= e->order;
+    return model_shift(at->space, dividend, -e->order);
+}
+
+static model evaluate(const walk *at, const expr *e) {
+    model_space *space = at->space;
+    if (e->kind == EXPR_VARIABLE || space->trouble != MODEL_FINE) {
+        return at->variable;
+    }
+    if (e->kind == EXPR_NUMBER) {
+        return number_model(space, at->K, e->value);
+    }
+    if (e->kind == EXPR_SHIFT) {
+        return evaluate_shift(at, e);
+    }
+    const model left = evaluate(at, e->left);
+    switch (e->kind) {
+    case EXPR_NEG:
+        return model_neg(space, left);
+    case EXPR_ADD:
+        return model_add(space, left, evaluate(at, e->right));
+    case EXPR_SUB:
+        return model_add(space, left, model_neg(space, evaluate(at, e->right)));
+    case EXPR_MUL:
+        return model_mul(space, left, evaluate(at, e->right));
+    case EXPR_DIV:
+        return model_mul(space, left, model_inverse(space, evaluate(at, e->right)));
+    case EXPR_POW:
+        return function_power(space, at->K, left, e->right->value);
+    case EXPR_CALL:
+        return apply(space, e->function, left);
+    default:
+        model_complain(space, MODEL_VAGUE);
+        return left;
+    }
+}
+
+model function_model(model_space *space, field *K, const analytic *f, const arb_t centre) {
+    if (f->is_polynomial) {
+        return function_polynomial(space, K, f->polynomial.c, f->polynomial.length, centre, 1);
+    }
+    acb_ptr line = pool_acb(space->memory, 2);
+    acb_set_arb(line, centre);
+    acb_one(line + 1);
+    const walk at = {space, K, model_polynomial(space, line, 2)};
+    return evaluate(&at, f->tree);
+}
+
+static bool is_single_valued(const expr *e, bool may_divide) {
+    slong n = 0;
+    if (e == NULL || !e->has_variable) {
+        return true;
+    }
+    if ((e->kind == EXPR_DIV && e->right->has_variable && !may_divide) ||
+        (e->kind == EXPR_POW && !(number_get_si(&n, e->right->value) && (n >= 0 || may_divide))) ||
+        (e->kind == EXPR_CALL && (e->function == FUNCTION_LOG || e->function == FUNCTION_ATAN))) {
+        return false;
+    }
+    return is_single_valued(e->left, may_divide) && is_single_valued(e->right, may_divide);
+}
+
+bool function_is_entire(const analytic *f) {
+    return f->is_polynomial || is_single_valued(f->tree, false);
+}
+
+bool function_is_single_valued(const analytic *f) {
+    return f->is_polynomial || is_single_valued(f->tree, true);
+}

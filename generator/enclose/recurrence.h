@@ -1,0 +1,54 @@
+/* Sums the Frobenius recurrence in balls, and bounds the tail. The equation is
+ *
+ *     sum over i <= order of p[i](t) * B_i(theta) y = right-hand side,
+ *
+ * where p[order](0) != 0 and B_i(theta) is theta^i, or theta*(theta - 1)*...*(theta - i + 1), which
+ * is t^i * (d/dt)^i. docs/proof/series-tail.md derives the bound. */
+#ifndef FROBGEN_ENCLOSE_RECURRENCE_H
+#define FROBGEN_ENCLOSE_RECURRENCE_H
+
+#include "enclose/model.h"
+#include "enclose/strand.h"
+
+typedef struct {
+    slong order;
+    bool falling; /* B_i is the falling factorial */
+    const model *p;
+    mag_srcptr radius;
+    /* From recurrence_divide: */
+    mag_srcptr inverse_norm; /* of 1/p[order] */
+    const model *ratios;     /* p[i]/p[order], for i < order */
+} recurrence;
+
+/* Divides by p[order] with the space's few terms and bits, which proves that the disc holds no
+ * singular point. It fails through the space's trouble. */
+void recurrence_divide(recurrence *equation, model_space *space);
+
+/* What picks one strand: its first terms, up to the last root of the indicial polynomial in its
+ * class, and the right-hand side t^lambda * sum over k < forcing_count of forcing[k] * log(t)^k. */
+typedef struct {
+    strand start;
+    const model *forcing;
+    slong forcing_count;
+} seed;
+
+typedef struct {
+    slong bits; /* the tail and the radii are to be below 2^-bits times the strand's norm */
+    slong prec;
+    slong least_terms;
+    slong most_terms;
+    slong most_products;
+} sum_goal;
+
+typedef enum {
+    SUM_DONE,
+    SUM_NEEDS_PRECISION,
+    SUM_NEEDS_MODEL, /* with more terms */
+    SUM_TOO_LONG
+} sum_outcome;
+
+/* Adds to `products` about how many products of balls it made. */
+sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const recurrence *equation,
+                           const seed *from, const sum_goal *goal);
+
+#endif

@@ -1,0 +1,178 @@
+/* Values at single points, and limits at singular ends. */
+#include "enclose/inside.h"
+
+enum {
+    GUARD_BITS = 48,
+    ZERO_VALUE_BITS = 4096, /* more are not spent on a value that cannot be told from 0 */
+    LIMIT_RADIUS_BITS = 4   /* a limit is read from a disc this far inside the reach */
+};
+
+static status refuse_limit(enclosure *y, const expansion *e) {
+    diag_fail(field_log(y->K), STATUS_CANNOT,
+              "the limit at %s is not known: the term that would decide it cannot be told from 0",
+              problem_place_text(&y->eq, (spot){e->centre, NULL}));
+    return diag_remedy(field_log(y->K), "pin the solution down at that point");
+}
+
+/* The limit, when the first part is unbounded or waves: it is decided by the parts of that size. */
+static status wild_limit(arb_t out, enclosure *y, const expansion *e) {
+    const series_part *first = e->parts;
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr steady = pool_arb(&scratch, 3);
+    arb_ptr swing = steady + 1;
+    arb_ptr size = steady + 2;
+    slong waves = 0;
+    for (const series_part *part = first;
+         part < first + e->part_count && part->log_power == first->log_power &&
+         number_equal(y->K, part->exponent, first->exponent);
+         part++) {
+        if (part->wave == WAVE_NONE) {
+            arb_set(steady, part->coefficients);
+        } else {
+            arb_abs(size, part->coefficients);
+            arb_add(swing, swing, size, 64);
+            waves += arb_contains_zero(part->coefficients) ? 0 : 1;
+        }
+    }
+    arb_abs(size, steady);
+    const bool bounded = first->log_power == 0 && number_sign(y->K, first->exponent) == 0;
+    if (!bounded && arb_gt(size, swing)) {
+        const bool positive = arb_is_positive(steady) == (first->log_power % 2 == 0);
+        positive ? arb_pos_inf(out) : arb_neg_inf(out);
+    } else if (waves > 0 && (bounded || arb_is_zero(steady))) {
+        arb_indeterminate(out);
+    } else {
+        refuse_limit(y, e);
+    }
+    pool_clear(&scratch);
+    return field_status(y->K);
+}
+
+static status read_limit(arb_t out, const number **exact, enclosure *y, const expansion *e) {
+    const series_part *first = e->parts;
+    const int sign = e->part_count == 0 ? 1 : number_sign(y->K, first->exponent);
+    if (sign > 0) {
+        arb_zero(out);
+        *exact = number_si(y->K, 0);
+        return field_status(y->K);
+    }
+    const bool waves = first->wave != WAVE_NONE ||
+                       (e->part_count > 1 && number_sign(y->K, first[1].exponent) == 0);
+    if (sign < 0 || first->log_power > 0 || waves) {
+        return wild_limit(out, y, e);
+    }
+    arb_set(out, first->coefficients);
+    *exact = first->exact_count > 0 ? first->exact[0] : NULL;
+    return field_status(y->K);
+}
+
+static status limit_at(arb_t out, const number **exact, enclosure *y, site where, slong derivative,
+                       slong bits) {
+    pool scratch;
+    pool_init(&scratch);
+    arf_ptr radius = pool_arf(&scratch, 1);
+    expansion e;
+    enclosure_reach(radius, y, where);
+    if (arf_cmp_si(radius, 1) > 0) {
+        arf_one(radius);
+    }
+    arf_mul_2exp_si(radius, radius, -LIMIT_RADIUS_BITS - bits / 8);
+    const expansion_request wanted = {where, radius, derivative, bits};
+    if (field_status(y->K) == STATUS_OK &&
+        enclosure_expand(&e, &scratch, y, &wanted) == EXPAND_DONE) {
+        read_limit(out, exact, y, &e);
+    }
+    pool_clear(&scratch);
+    return field_status(y->K);
+}
+
+static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slong bits) {
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr t = pool_arb(&scratch, 1);
+    acb_ptr value = pool_acb(&scratch, 1);
+    mag_ptr none = pool_mag(&scratch, 1);
+    bundle series = {0};
+    if (y->closed != NULL) {
+        spot_offset(t, y->K, x, y->closed->origin, bits);
+        arb_mul_si(t, t, y->closed->direction, bits);
+        arb_get_mag(none, t);
+        series = closed_form_at_origin(&scratch, y->closed, derivative, none, bits);
+    } else {
+        node *near = enclosure_node_near(t, y, x, none, bits);
+        if (near != NULL) {
+            transport_disc(&series, near, derivative, bits);
+        }
+    }
+    if (field_status(y->K) == STATUS_OK) {
+        bundle_value(value, series, t, bits);
+        bundle_require_real(y->K, value);
+        arb_set(out, acb_realref(value));
+    }
+    pool_clear(&scratch);
+    return field_status(y->K);
+}
+
+/* The site that x is, if it is the solution's own point or an end with a frame of its own. */
+static bool find_site(site *out, enclosure *y, const number *x) {
+    for (int end = 0; end < 2; end++) {
+        const domain_end *known = &y->ends[end];
+        const int side = spot_compare(y->K, (spot){x, NULL}, (spot){known->position, NULL});
+        const bool given = number_same(y->K, x, y->given_ends[end]);
+        if ((known->singular || y->end_nodes[end] != NULL) &&
+            (side == 0 || (!known->analytic && (given || side == (end == 0 ? -1 : 1))))) {
+            *out = (site){end == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
+            return side != 0 || number_equal(y->K, x, known->position);
+        }
+    }
+    const spot point = y->start->at.centre;
+    *out = (site){SITE_POINT, NULL};
+    return !spot_is_infinite(point) && spot_compare(y->K, (spot){x, NULL}, point) == 0 &&
+           number_equal(y->K, x, point.exact);
+}
+
+static status try_value(arb_t out, const number **exact, enclosure *y, const number *x,
+                        slong derivative, slong bits) {
+    site where;
+    if (find_site(&where, y, x)) {
+        return limit_at(out, exact, y, where, derivative, bits);
+    }
+    if (y->closed != NULL && field_status(y->K) == STATUS_OK) {
+        *exact = closed_form_value(y->closed, x, derivative);
+        if (field_status(y->K) != STATUS_OK) {
+            diag_forgive(field_log(y->K));
+            *exact = NULL;
+        }
+    }
+    return *exact != NULL ? STATUS_OK : plain_value(out, y, (spot){x, NULL}, derivative, bits);
+}
+
+status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
+                       slong derivative, slong bits) {
+    const number *known = NULL;
+    if (enclosure_prepare(y) == STATUS_OK) {
+        enclosure_require_domain(y);
+    }
+    for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
+        if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
+            problem_refuse_length(&y->eq, (spot){x, NULL});
+        } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK &&
+                   (known != NULL || arb_rel_accuracy_bits(out) >= bits ||
+                    !arf_is_finite(arb_midref(out)) ||
+                    (arb_contains_zero(out) && extra >= ZERO_VALUE_BITS))) {
+            break;
+        }
+    }
+    if (known != NULL && field_status(y->K) == STATUS_OK) {
+        acb_t value;
+        acb_init(value);
+        ball_of_number(value, y->K, known, bits + GUARD_BITS);
+        arb_swap(out, acb_realref(value));
+        acb_clear(value);
+    }
+    if (exact != NULL) {
+        *exact = known;
+    }
+    return field_status(y->K);
+}
