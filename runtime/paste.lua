@@ -1,7 +1,6 @@
 -- Turns the pieces of runtime/ into C text for one lane: only the definitions that are used, with
 -- the placeholders filled in. README.md gives the convention that the pieces follow.
 
-local COLUMNS = 100
 local IDENTIFIER = "[%a_][%w_]*"
 
 ---@class runtime.Lane
@@ -80,21 +79,13 @@ function Lane:expand(text)
   end))
 end
 
----Breaks a signature after its result type, when the longer names have made it too wide.
----@param line string
----@return string
-local function fold_signature(line)
-  return #line > COLUMNS and line:gsub("^(static inline %S+) ", "%1\n") or line
-end
-
 ---The definitions of everything used so far, a blank line apart; empty when nothing is.
 ---@return string
 function Lane:definitions()
   local texts = {}
   for _, name in ipairs(self.order) do
     if self.used[name] then
-      local text = self:expand(self.sources[name]):gsub("static inline [^\n]*", fold_signature)
-      texts[#texts + 1] = text .. "\n"
+      texts[#texts + 1] = self:expand(self.sources[name]) .. "\n"
     end
   end
   return table.concat(texts, "\n")

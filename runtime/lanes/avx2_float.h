@@ -49,14 +49,6 @@ TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {
     return _mm256_blendv_ps(b, a, mask);
 }
 
-TARGET static inline int rt_any(MASK mask) {
-    return _mm256_movemask_ps(mask) != 0;
-}
-
-TARGET static inline int rt_all(MASK mask) {
-    return _mm256_movemask_ps(mask) == 0xff;
-}
-
 TARGET static inline REAL rt_load(const SCALAR *from) {
     return _mm256_loadu_ps(from);
 }

@@ -49,14 +49,6 @@ TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {
     return _mm512_mask_blend_pd(mask, b, a);
 }
 
-TARGET static inline int rt_any(MASK mask) {
-    return mask != 0;
-}
-
-TARGET static inline int rt_all(MASK mask) {
-    return mask == 0xff;
-}
-
 TARGET static inline REAL rt_load(const SCALAR *from) {
     return _mm512_loadu_pd(from);
 }

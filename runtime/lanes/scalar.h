@@ -65,14 +65,6 @@ TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {
     return mask ? a : b;
 }
 
-TARGET static inline int rt_any(MASK mask) {
-    return mask;
-}
-
-TARGET static inline int rt_all(MASK mask) {
-    return mask;
-}
-
 /* WIDTH values, at any alignment. */
 TARGET static inline REAL rt_load(const SCALAR *from) {
     return *from;

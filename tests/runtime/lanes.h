@@ -16,7 +16,7 @@ typedef enum {
     CALL_SIN,
     CALL_SIGNS,  /* |a|, and a flipped by b */
     CALL_ORDER,  /* a < b ? a : c, and a == b ? infinity : NaN */
-    CALL_WITHIN, /* b <= a <= c ? 1 : 0, and how many of "any" and "all" hold of that mask */
+    CALL_WITHIN, /* b <= a <= c ? 1 : 0, and 0 */
     CALL_MULADD, /* a*b + c, and 0 */
     CALL_COUNT
 } lane_call;

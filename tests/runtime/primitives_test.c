@@ -10,19 +10,6 @@ static bool same(double a, double b) {
     return isnan(a) ? isnan(b) != 0 : a == b && !signbit(a) == !signbit(b);
 }
 
-static bool is_within(const double *in, size_t n, size_t i) {
-    /* A masked load pads with zeros, and 0 <= 0 <= 0. */
-    return i >= n || (in[2 * n + i] <= in[i] && in[i] <= in[4 * n + i]);
-}
-
-static double any_plus_all(const double *in, size_t n, size_t i, size_t width) {
-    size_t inside = 0;
-    for (size_t j = 0; j < width; j++) {
-        inside += is_within(in, n, i - i % width + j);
-    }
-    return (inside > 0) + (inside == width);
-}
-
 static void check_primitives(const lane *lane, size_t n, const double *in) {
     double signs[2 * LONGEST], order[2 * LONGEST], within[2 * LONGEST], muladd[2 * LONGEST];
     run_lane(signs, lane, CALL_SIGNS, n, in);
@@ -33,8 +20,7 @@ static void check_primitives(const lane *lane, size_t n, const double *in) {
         const double a = in[i], b = in[2 * n + i], c = in[4 * n + i];
         CHECK(same(signs[i], fabs(a)) && same(signs[n + i], signbit(b) ? -a : a));
         CHECK(same(order[i], a < b ? a : c) && same(order[n + i], a == b ? INFINITY : NAN));
-        CHECK(within[i] == is_within(in, n, i));
-        CHECK(within[n + i] == any_plus_all(in, n, i, lane->width));
+        CHECK(within[i] == (b <= a && a <= c));
         CHECK(same(muladd[i], a * b + c));
     }
 }
@@ -58,11 +44,9 @@ static void check_lane(const lane *lane) {
     static const double values[] = {0, -0.0, 1, -1, 2.5, -3, 1024, INFINITY, -INFINITY, NAN};
     uint64_t seed = 1;
     for (size_t n = 1; n <= LONGEST; n++) {
-        /* With only zeros to choose from, every element is within its range. */
-        const slong choices = n % 4 == 0 ? 2 : (slong)(sizeof values / sizeof *values);
         double in[LANE_OPERANDS * LONGEST];
         for (size_t i = 0; i < LANE_OPERANDS * n; i++) {
-            in[i] = values[check_random(&seed, choices)];
+            in[i] = values[check_random(&seed, sizeof values / sizeof *values)];
         }
         check_primitives(lane, n, in);
         check_neighbours(lane, n, in);

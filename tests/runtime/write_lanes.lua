@@ -29,9 +29,7 @@ TARGET static rt_pair call_@(lane_call call, rt_pair a, rt_pair b, rt_pair c) {
     case CALL_ORDER:
         return rt_pair_of(rt_select(rt_less(a.hi, b.hi), a.hi, c.hi),
                           rt_select(rt_equal(a.hi, b.hi), rt_infinity(), rt_nan()));
-    case CALL_WITHIN:
-        return rt_pair_of(rt_select(inside, rt_splat(1), zero),
-                          rt_splat((SCALAR)(rt_any(inside) + rt_all(inside))));
+    case CALL_WITHIN: return rt_pair_of(rt_select(inside, rt_splat(1), zero), zero);
     default: return rt_pair_of(rt_muladd(a.hi, b.hi, c.hi), zero);
     }
 }
