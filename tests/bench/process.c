@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -28,7 +29,10 @@ cost run_program(const char *const *arguments) {
     const pid_t child = fork();
     if (child == 0) {
         dup2(output, STDOUT_FILENO);
-        execvp(arguments[0], (char *const *)arguments);
+        /* execvp changes no argument; its prototype just cannot say so. */
+        char *const *unqualified = NULL;
+        memcpy(&unqualified, &arguments, sizeof arguments);
+        execvp(arguments[0], unqualified);
         perror(arguments[0]);
         _exit(127);
     }

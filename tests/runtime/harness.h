@@ -9,7 +9,7 @@
 #include "lanes.h"
 
 typedef struct {
-    const lane *lane;
+    const compiled_lane *lane;
     const char *contraction;
 } build;
 
@@ -41,7 +41,7 @@ static inline size_t list_builds(build out[LANE_COUNT], size_t bytes) {
 }
 
 /* lane->apply, through arrays of the lane's type with no room to spare, for the sanitizers. */
-static inline void run_lane(double *out, const lane *lane, lane_call call, size_t n,
+static inline void run_lane(double *out, const compiled_lane *lane, lane_call call, size_t n,
                             const double *in) {
     if (lane->bytes == sizeof(double)) {
         lane->apply(call, n, in, out);

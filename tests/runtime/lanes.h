@@ -30,10 +30,10 @@ typedef struct {
     /* Makes n calls. `in` holds six rows of n values, the hi and lo of a, b and c, and `out` two.
      */
     void (*apply)(lane_call call, size_t n, const void *in, void *out);
-} lane;
+} compiled_lane;
 
 /* The same text, compiled with no product fused and with every one that the compiler likes. */
-extern const lane separate_lanes[LANE_COUNT];
-extern const lane fused_lanes[LANE_COUNT];
+extern const compiled_lane separate_lanes[LANE_COUNT];
+extern const compiled_lane fused_lanes[LANE_COUNT];
 
 #endif

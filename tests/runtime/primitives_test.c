@@ -10,8 +10,9 @@ static bool same(double a, double b) {
     return isnan(a) ? isnan(b) != 0 : a == b && !signbit(a) == !signbit(b);
 }
 
-static void check_primitives(const lane *lane, size_t n, const double *in) {
-    double signs[2 * LONGEST], order[2 * LONGEST], within[2 * LONGEST], muladd[2 * LONGEST];
+static void check_primitives(const compiled_lane *lane, size_t n, const double *in) {
+    double signs[2 * LONGEST] = {0}, order[2 * LONGEST] = {0};
+    double within[2 * LONGEST] = {0}, muladd[2 * LONGEST] = {0};
     run_lane(signs, lane, CALL_SIGNS, n, in);
     run_lane(order, lane, CALL_ORDER, n, in);
     run_lane(within, lane, CALL_WITHIN, n, in);
@@ -26,21 +27,21 @@ static void check_primitives(const lane *lane, size_t n, const double *in) {
 }
 
 /* Vector lanes carry garbage beside real operands, which must not change their results. */
-static void check_neighbours(const lane *lane, size_t n, double *in) {
+static void check_neighbours(const compiled_lane *lane, size_t n, double *in) {
     static const double operands[LANE_OPERANDS] = {0.3125, 0, 7.5, 0, -1.25, 0};
     const size_t place = n / 2;
     for (size_t row = 0; row < LANE_OPERANDS; row++) {
         in[row * n + place] = operands[row];
     }
     for (lane_call call = CALL_EXACT_SUM; call <= CALL_SIN; call++) {
-        double alone[2], among[2 * LONGEST];
+        double alone[2] = {0}, among[2 * LONGEST] = {0};
         run_lane(alone, lane, call, 1, operands);
         run_lane(among, lane, call, n, in);
         CHECK(alone[0] == among[place] && alone[1] == among[n + place]);
     }
 }
 
-static void check_lane(const lane *lane) {
+static void check_lane(const compiled_lane *lane) {
     static const double values[] = {0, -0.0, 1, -1, 2.5, -3, 1024, INFINITY, -INFINITY, NAN};
     uint64_t seed = 1;
     for (size_t n = 1; n <= LONGEST; n++) {

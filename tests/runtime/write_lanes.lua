@@ -97,7 +97,7 @@ local avx2, avx2_rows = both_types("avx2")
 local avx512, avx512_rows = both_types("avx512")
 write("lanes.c", '\n#include "lanes.h"\n', scalar,
   "\n#ifdef __x86_64__\n#include <immintrin.h>\n", avx2, avx512, "#endif\n",
-  "\nconst lane LANES[LANE_COUNT] = {\n", scalar_rows,
+  "\nconst compiled_lane LANES[LANE_COUNT] = {\n", scalar_rows,
   "#ifdef __x86_64__\n", avx2_rows, avx512_rows, "#endif\n};\n")
 
 for name, call in pairs(ALONE) do
