@@ -94,15 +94,12 @@ end
 ---@param read fun(path: string): string gives the text of a file, by its path inside runtime/
 ---@param instructions "scalar"|"avx2"|"avx512"
 ---@param type_name "double"|"float"
----@param ... string further files to read, after runtime.h
 ---@return runtime.Lane
-local function open(read, instructions, type_name, ...)
+local function open(read, instructions, type_name)
   local lane = setmetatable({ placeholders = {}, order = {}, sources = {}, used = {} }, Lane)
   local seen = { ["lane.h"] = true }
   load_file(lane, read, ("lanes/%s_%s.h"):format(instructions, type_name), seen)
-  for _, path in ipairs({ "runtime.h", ... }) do
-    load_file(lane, read, path, seen)
-  end
+  load_file(lane, read, "runtime.h", seen)
   return lane
 end
 
