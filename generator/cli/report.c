@@ -1,0 +1,57 @@
+/* The report of `generate`, as a table or as JSON. */
+#include "cli/report.h"
+
+#include <string.h>
+
+#include "base/json.h"
+#include "spec/spec.h"
+
+static json *bound_json(pool *memory, proved_bound proved) {
+    const char *const keys[] = {"ulp", "rel", "abs"};
+    const char *const values[] = {proved.ulp, proved.rel, proved.abs};
+    json *bound = json_object(memory);
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        if (values[i] != NULL) {
+            json_set(bound, keys[i], json_decimal(memory, values[i]));
+        }
+    }
+    return bound;
+}
+
+void report_text(text *out, const plan *plans, size_t count) {
+    size_t width = strlen("solution");
+    for (size_t i = 0; i < count; i++) {
+        width = FLINT_MAX(width, strlen(plans[i].request->name));
+    }
+    text_format(out, "%-*s  method     pieces  degree  table bytes  proved bound\n", (int)width,
+                "solution");
+    for (const plan *p = plans; p < plans + count; p++) {
+        text_format(out, "%-*s  %-9s  %6lld  %6lld  %11lld", (int)width, p->request->name,
+                    spec_method_name(p->method), (long long)p->pieces, (long long)p->degree,
+                    (long long)p->table_bytes);
+        const json *bound = bound_json(out->memory, p->proved);
+        for (size_t i = 0; i < bound->count; i++) {
+            text_format(out, "%s%s %s", i > 0 ? " + " : "  ", bound->members[i].value->string,
+                        bound->members[i].key);
+        }
+        text_add(out, "\n");
+    }
+}
+
+void report_json(text *out, const plan *plans, size_t count) {
+    json *solutions = json_array(out->memory);
+    for (const plan *p = plans; p < plans + count; p++) {
+        json *entry = json_object(out->memory);
+        json_set_string(entry, "name", p->request->name);
+        json_set_string(entry, "method", spec_method_name(p->method));
+        json_set_integer(entry, "pieces", p->pieces);
+        json_set_integer(entry, "degree", p->degree);
+        json_set_integer(entry, "table_bytes", p->table_bytes);
+        json_set(entry, "proved", bound_json(out->memory, p->proved));
+        json_push(solutions, entry);
+    }
+    json *root = json_object(out->memory);
+    json_set(root, "solutions", solutions);
+    json_write(out, root);
+    text_add(out, "\n");
+}

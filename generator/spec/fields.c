@@ -1,0 +1,325 @@
+/* From a table of fields to a spec_solution. A table's `from` is read first, and its own fields are
+ * read over that. Each reader finds its value at the top of the stack, and the log at its place. */
+#include "spec/fields.h"
+
+#include <string.h>
+
+#include "spec/lines.h"
+#include "spec/value.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum { DEEPEST_FROM = 32 };
+
+static const char *const KEY_NAMES[KEY_COUNT] = {
+    [KEY_EQUATION] = "equation", [KEY_FROM] = "from",           [KEY_UNKNOWN] = "unknown",
+    [KEY_VARIABLE] = "variable", [KEY_CONSTANTS] = "constants", [KEY_PARAMETERS] = "parameters",
+    [KEY_POINT] = "point",       [KEY_INITIAL] = "initial",     [KEY_LEADING] = "leading",
+    [KEY_DOMAIN] = "domain",     [KEY_TYPE] = "type",           [KEY_TOLERANCE] = "tolerance",
+    [KEY_METHOD] = "method",     [KEY_OPTIMIZE] = "optimize",   [KEY_DERIVATIVES] = "derivatives",
+};
+static const char *const METHOD_NAMES[] = {
+    [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
+static const char *const OPTIMIZE_NAMES[] = {[OPTIMIZE_SPEED] = "speed", [OPTIMIZE_SIZE] = "size"};
+static const char *const TYPE_NAMES[] = {[TYPE_DOUBLE] = "double", [TYPE_FLOAT] = "float"};
+static const char *const TOLERANCE_KEYS[] = {"ulp", "rel", "abs"};
+
+typedef struct {
+    value_reader in;
+    spec_solution *out;
+    const char *table_text; /* the table as it is written in the call, or NULL */
+    int table_line;
+    int depth;          /* of `from` */
+    size_t fixed_count; /* the first constants, which are a catalog entry's arguments */
+} reader;
+
+const char *spec_method_name(method chosen) {
+    return METHOD_NAMES[chosen];
+}
+
+static _Noreturn void refuse_unsupported(const reader *r, const char *what, const char *remedy) {
+    diag_fail(r->in.log, STATUS_CANNOT, "%s are not supported in this version", what);
+    diag_remedy(r->in.log, "%s", remedy);
+    sandbox_stop(r->in.L);
+}
+
+static void read_equation(reader *r) {
+    r->out->equation = value_string(&r->in);
+}
+
+static void read_unknown(reader *r) {
+    r->out->unknown = value_string(&r->in);
+}
+
+static void read_variable(reader *r) {
+    r->out->variable = value_string(&r->in);
+}
+
+static void set_constant(const reader *r, const char *name, const char *value) {
+    spec_solution *out = r->out;
+    size_t i = 0;
+    while (i < out->constant_count && strcmp(out->constants[i].name, name) != 0) {
+        i++;
+    }
+    sandbox_charge(r->in.L, (int64_t)i);
+    /* The entry chose its formulas by the value, so another would give some other function. */
+    if (i < r->fixed_count && strcmp(out->constants[i].value, value) != 0) {
+        value_refuse(&r->in,
+                     pool_format(r->in.memory, "the catalog entry in `from` sets %s already", name),
+                     "pass the value to the entry as its argument, or use another name");
+    }
+    spec_constant *slot = i < out->constant_count
+                              ? &out->constants[i]
+                              : POOL_APPEND(r->in.memory, out->constants, out->constant_count);
+    *slot = (spec_constant){name, value, r->depth > 0};
+}
+
+static void read_constants(reader *r) {
+    lua_State *L = r->in.L;
+    if (!lua_istable(L, -1)) {
+        value_refuse_kind(&r->in, "a table");
+    }
+    const int table = lua_gettop(L);
+    const lua_Integer count = sandbox_push_keys(L, table);
+    for (lua_Integer i = 1; i <= count; i++) {
+        if (lua_rawgeti(L, table + 1, i) != LUA_TSTRING) {
+            value_refuse(&r->in, "a constant has no name", value_example(&r->in));
+        }
+        const char *name = value_string(&r->in);
+        lua_rawget(L, table);
+        set_constant(r, name, value_number(&r->in, ROUNDING_MATTERS));
+        lua_pop(L, 1);
+    }
+    if (luaL_getmetafield(L, table, "fixed") != LUA_TNIL) {
+        r->fixed_count = r->out->constant_count;
+    }
+}
+
+static void read_parameters(reader *r) {
+    refuse_unsupported(r, "run-time parameters",
+                       "fix them with `constants`, and declare a solution for each value");
+}
+
+static void read_point(reader *r) {
+    r->out->point = value_spells_infinity(&r->in) ? NULL : value_number(&r->in, ROUNDING_MATTERS);
+}
+
+static void read_initial(reader *r) {
+    r->out->initial = value_numbers(&r->in, &r->out->initial_count, ROUNDING_MATTERS);
+    r->out->leading = NULL;
+    if (r->out->initial_count == 0) {
+        value_refuse(&r->in, "the list is empty", value_example(&r->in));
+    }
+}
+
+static void read_leading(reader *r) {
+    if (!lua_isstring(r->in.L, -1)) {
+        value_refuse_kind(&r->in, "a string");
+    }
+    r->out->leading = value_number(&r->in, ROUNDING_MATTERS);
+    r->out->initial = NULL;
+    r->out->initial_count = 0;
+}
+
+static void read_domain(reader *r) {
+    size_t count = 0;
+    const char **ends = value_numbers(&r->in, &count, ROUNDING_HARMLESS);
+    if (count != 2) {
+        value_refuse(&r->in, pool_format(r->in.memory, "expected two ends, not %zu", count),
+                     value_example(&r->in));
+    }
+    r->out->domain[0] = ends[0];
+    r->out->domain[1] = ends[1];
+}
+
+static void read_type(reader *r) {
+    lua_State *L = r->in.L;
+    const char *name = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "";
+    if (lua_istable(L, -1) || (strspn(name, "qQ") == 1 && strspn(name + 1, "0123456789") > 0)) {
+        refuse_unsupported(r, "fixed-point types", "use \"float\" or \"double\"");
+    }
+    r->out->type = (value_type)value_choice(&r->in, "type", TYPE_NAMES, COUNT(TYPE_NAMES));
+}
+
+static void read_tolerance(reader *r) {
+    lua_State *L = r->in.L;
+    if (!lua_istable(L, -1)) {
+        value_refuse_kind(&r->in, "a table");
+    }
+    const int table = lua_gettop(L);
+    const lua_Integer count = sandbox_push_keys(L, table);
+    const char *values[COUNT(TOLERANCE_KEYS)] = {NULL};
+    for (lua_Integer i = 1; i <= count; i++) {
+        if (lua_rawgeti(L, table + 1, i) != LUA_TSTRING) {
+            value_refuse(&r->in, "a bound has no name", value_example(&r->in));
+        }
+        const size_t key =
+            value_choice(&r->in, "kind of bound", TOLERANCE_KEYS, COUNT(TOLERANCE_KEYS));
+        lua_rawget(L, table);
+        values[key] = value_number(&r->in, ROUNDING_HARMLESS);
+        lua_pop(L, 1);
+    }
+    if (count == 0 || (values[0] != NULL && count > 1)) {
+        value_refuse(&r->in,
+                     count == 0 ? "the table is empty" : "ulp cannot be mixed with rel or abs",
+                     value_example(&r->in));
+    }
+    r->out->ulp = values[0];
+    r->out->rel = values[1];
+    r->out->abs = values[2];
+}
+
+static void read_method(reader *r) {
+    r->out->method = (method)value_choice(&r->in, "method", METHOD_NAMES, COUNT(METHOD_NAMES));
+}
+
+static void read_optimize(reader *r) {
+    r->out->optimize =
+        (optimize)value_choice(&r->in, "goal", OPTIMIZE_NAMES, COUNT(OPTIMIZE_NAMES));
+}
+
+static void read_derivatives(reader *r) {
+    int is_whole = false;
+    const lua_Integer count = lua_tointegerx(r->in.L, -1, &is_whole);
+    if (!is_whole || count < 0) {
+        value_refuse_kind(&r->in, "a whole number of at least 0");
+    }
+    if (count > SPEC_DERIVATIVE_LIMIT) {
+        diag_fail(r->in.log, STATUS_CANNOT, "%lld is over the limit of %d", (long long)count,
+                  SPEC_DERIVATIVE_LIMIT);
+        diag_remedy(r->in.log, "get the higher derivatives from the equation");
+        sandbox_stop(r->in.L);
+    }
+    r->out->derivatives = (slong)count;
+}
+
+static void read_from(reader *r);
+
+static const struct {
+    void (*read)(reader *r);
+    const char *example;
+} FIELDS[KEY_COUNT] = {
+    [KEY_EQUATION] = {read_equation, "\"y'' + x*y = 0\""},
+    [KEY_FROM] = {read_from, "frobgen.catalog.bessel_j(0)"},
+    [KEY_UNKNOWN] = {read_unknown, "\"y\""},
+    [KEY_VARIABLE] = {read_variable, "\"x\""},
+    [KEY_CONSTANTS] = {read_constants, "{ nu = \"1/3\" }"},
+    [KEY_PARAMETERS] = {read_parameters, "{ { \"a\", -5, 5 } }"},
+    [KEY_POINT] = {read_point, "1, or point = \"infinity\""},
+    [KEY_INITIAL] = {read_initial, "{ 1, 0 }"},
+    [KEY_LEADING] = {read_leading, "\"x^2/8\""},
+    [KEY_DOMAIN] = {read_domain, "{ 0, 50 }"},
+    [KEY_TYPE] = {read_type, "\"float\""},
+    [KEY_TOLERANCE] = {read_tolerance, "{ ulp = 4 }, or tolerance = { rel = 1e-12, abs = 1e-15 }"},
+    [KEY_METHOD] = {read_method, "\"series\""},
+    [KEY_OPTIMIZE] = {read_optimize, "\"size\""},
+    [KEY_DERIVATIVES] = {read_derivatives, "1"},
+};
+
+/* Points the log at the line that sets `key`, or at the `from` through which it comes. */
+static void go_to_key(const reader *r, const char *key) {
+    r->in.log->where = r->out->where;
+    if (r->table_text != NULL) {
+        const int offset = lines_find_key(r->table_text, r->depth > 0 ? "from" : key);
+        r->in.log->where.line = offset >= 0 ? r->table_line + offset : r->out->where.line;
+    }
+}
+
+static void check_keys(const reader *r, int table) {
+    lua_State *L = r->in.L;
+    const lua_Integer count = sandbox_push_keys(L, table);
+    for (lua_Integer i = 1; i <= count; i++) {
+        const bool is_named = lua_rawgeti(L, -1, i) == LUA_TSTRING;
+        go_to_key(r, is_named ? lua_tostring(L, -1) : "");
+        r->in.log->where.field = r->depth > 0 ? KEY_NAMES[KEY_FROM] : NULL;
+        if (!is_named) {
+            value_refuse(&r->in, "a value has no field name",
+                         "write each as in domain = { 0, 50 }");
+        }
+        value_choice(&r->in, "field", KEY_NAMES, KEY_COUNT);
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+}
+
+/* Whether the table sets the field. */
+static bool read_field(reader *r, int table, spec_key key) {
+    const int top = lua_gettop(r->in.L);
+    const bool is_set = lua_getfield(r->in.L, table, KEY_NAMES[key]) != LUA_TNIL;
+    if (is_set) {
+        go_to_key(r, KEY_NAMES[key]);
+        r->in.log->where.field = KEY_NAMES[key];
+        r->out->places[key] = r->in.log->where;
+        r->in.example = FIELDS[key].example;
+        FIELDS[key].read(r);
+    }
+    lua_settop(r->in.L, top);
+    return is_set;
+}
+
+static void read_table(reader *r, int table) {
+    luaL_checkstack(r->in.L, LUA_MINSTACK, NULL);
+    check_keys(r, table);
+    read_field(r, table, KEY_FROM);
+    bool is_set[KEY_COUNT] = {false};
+    for (spec_key key = 0; key < KEY_COUNT; key++) {
+        is_set[key] = key != KEY_FROM && read_field(r, table, key);
+        if (is_set[KEY_INITIAL] && is_set[KEY_LEADING]) {
+            value_refuse(&r->in, "`initial` is given too",
+                         "keep one: `initial` at an ordinary point, `leading` at a singular one");
+        }
+    }
+}
+
+static void read_from(reader *r) {
+    if (lua_isfunction(r->in.L, -1)) {
+        lua_call(r->in.L, 0, 1);
+    }
+    if (!lua_istable(r->in.L, -1)) {
+        value_refuse_kind(&r->in, "a table of fields");
+    }
+    if (++r->depth > DEEPEST_FROM) {
+        value_refuse(
+            &r->in,
+            pool_format(r->in.memory, "over %d tables each start from the next", DEEPEST_FROM),
+            "look for a table that starts from itself");
+    }
+    read_table(r, lua_gettop(r->in.L));
+    r->depth--;
+}
+
+static void require_field(const reader *r, bool is_there, spec_key key) {
+    if (!is_there) {
+        value_refuse(&r->in, pool_format(r->in.memory, "`%s` is missing", KEY_NAMES[key]),
+                     pool_format(r->in.memory, "add it, as in %s = %s", KEY_NAMES[key],
+                                 FIELDS[key].example));
+    }
+}
+
+void fields_read(spec_solution *out, lua_State *L, int index) {
+    const sandbox *box = sandbox_of(L);
+    reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
+    for (size_t i = 0; i < box->file_count; i++) {
+        if (box->files[i].path == out->where.file) {
+            r.table_text = lines_find_table(box->files[i].text, out->where.line);
+            r.table_line = r.table_text != NULL ? lines_count(box->files[i].text, r.table_text) : 0;
+        }
+    }
+    for (spec_key key = 0; key < KEY_COUNT; key++) {
+        out->places[key] = out->where;
+        out->places[key].field = KEY_NAMES[key];
+    }
+    out->point = "0";
+    out->ulp = "4";
+    read_table(&r, lua_absindex(L, index));
+
+    r.in.log->where = out->where;
+    require_field(&r, out->equation != NULL, KEY_EQUATION);
+    if (out->initial == NULL && out->leading == NULL) {
+        value_refuse(
+            &r.in, "nothing says which solution of the equation this is",
+            "add initial = { y, y', ... } at an ordinary point, or `leading`, the start of its "
+            "expansion");
+    }
+    require_field(&r, out->domain[0] != NULL, KEY_DOMAIN);
+}

@@ -1,0 +1,227 @@
+/* Parses each field of a solution, with the log at that field's place, and pins the solution down.
+ */
+#include "spec/resolve.h"
+
+#include "base/text.h"
+#include "frobenius/solution.h"
+
+/* A number is rounded from balls of up to this many bits. */
+enum { FIRST_PRECISION = 128, ROUNDING_PRECISION_LIMIT = 1 << 14 };
+
+typedef struct {
+    request *out;
+    const spec_solution *given;
+    pool *memory;
+    diag *log;
+    field *K;
+    scope *names;
+    equation *ode;
+    conditions conditions;
+} resolver;
+
+static void go_to(const resolver *r, spec_key key) {
+    r->log->where = r->given->places[key];
+}
+
+static const number *read_real(const resolver *r, const char *written) {
+    const number *value = parse_constant(r->names, written);
+    if (r->log->status == STATUS_OK && !number_is_real(r->K, value)) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "%s is not a real number", written);
+    }
+    return value;
+}
+
+/* False when the real `value` cannot be told from a tie. */
+static bool round_to_type(arf_t out, const resolver *r, const format *type, const number *value) {
+    arb_ptr ball = pool_arb(r->memory, 1);
+    for (slong prec = FIRST_PRECISION;
+         prec <= ROUNDING_PRECISION_LIMIT && r->log->status == STATUS_OK; prec *= 2) {
+        number_enclose_real(ball, r->K, value, prec);
+        if (format_round_ball(out, type, ball)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void resolve_constants(resolver *r) {
+    go_to(r, KEY_CONSTANTS);
+    text list = text_new(r->memory);
+    for (size_t i = 0; i < r->given->constant_count; i++) {
+        const spec_constant *constant = &r->given->constants[i];
+        scope_add_text(r->names, constant->name, constant->value);
+        text_format(&list, "%s%s = %s", i > 0 ? ", " : "", constant->name, constant->value);
+    }
+    scope_resolve(r->names);
+    r->out->constants_text = list.length > 0 ? list.data : NULL;
+}
+
+static void resolve_equation(resolver *r) {
+    go_to(r, KEY_EQUATION);
+    r->ode = POOL_NEW(r->memory, equation, 1);
+    equation_read(r->ode, r->K, r->names, r->given->equation, r->given->unknown,
+                  r->given->variable);
+}
+
+static void resolve_point(resolver *r) {
+    go_to(r, KEY_POINT);
+    r->conditions.point = r->given->point != NULL ? read_real(r, r->given->point) : NULL;
+}
+
+static void resolve_end(const resolver *r, int end) {
+    const char *written = r->given->domain[end];
+    const format *type = r->out->type;
+    arf_ptr rounded = pool_arf(r->memory, 1);
+    r->out->ends[end] = read_real(r, written);
+    r->out->rounded_ends[end] = rounded;
+    if (!round_to_type(rounded, r, type, r->out->ends[end])) {
+        diag_fail(r->log, STATUS_CANNOT, "cannot tell which %s is nearest to %s", type->name,
+                  written);
+        diag_remedy(r->log, "write the end as a decimal");
+    } else if (!arf_is_finite(rounded)) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "%s is too large for a %s", written, type->name);
+        diag_remedy(r->log, "narrow the domain");
+    }
+}
+
+static void resolve_domain(resolver *r) {
+    go_to(r, KEY_DOMAIN);
+    resolve_end(r, 0);
+    resolve_end(r, 1);
+    const char *const *ends = r->given->domain;
+    const int order = arf_cmp(r->out->rounded_ends[0], r->out->rounded_ends[1]);
+    if (order > 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "the low end is above the high end");
+        diag_remedy(r->log, "swap them: the domain runs from %s to %s", ends[1], ends[0]);
+    } else if (order == 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "both ends are the same %s", r->out->type->name);
+        diag_remedy(r->log, "widen the domain; `frobgen eval` gives the value at one point");
+    }
+    /* An end that rounds as `point` does stands for it. */
+    const number *point = r->conditions.point;
+    arf_ptr rounded_point = pool_arf(r->memory, 1);
+    const bool rounds = point != NULL && round_to_type(rounded_point, r, r->out->type, point);
+    for (int end = 0; end < 2; end++) {
+        if (rounds && arf_equal(rounded_point, r->out->rounded_ends[end])) {
+            r->out->ends[end] = point;
+        }
+        r->conditions.ends[end] = r->out->ends[end];
+    }
+}
+
+/* NULL for a bound that is left out or 0. One that is not rational is lowered to a double. */
+static const fmpq *resolve_bound(const resolver *r, const char *key, const char *written) {
+    const number *value = written != NULL ? read_real(r, written) : NULL;
+    const int sign = value != NULL && r->log->status == STATUS_OK ? number_sign(r->K, value) : 0;
+    if (sign < 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "%s is negative", key);
+        diag_remedy(r->log, "give the size of the error that you allow");
+    }
+    if (sign <= 0) {
+        return NULL;
+    }
+    fmpq *bound = pool_fmpq(r->memory, 1);
+    if (!number_get_fmpq(bound, value)) {
+        const format *type = format_of(TYPE_DOUBLE);
+        arf_ptr near = pool_arf(r->memory, 2);
+        if (round_to_type(near, r, type, value) && arf_is_normal(near)) {
+            format_advance(near + 1, type, near, -1);
+            arf_get_fmpq(bound, near + 1);
+        }
+    }
+    if (fmpq_is_zero(bound)) {
+        diag_fail(r->log, STATUS_CANNOT, "%s = %s cannot be rounded to a double", key, written);
+        diag_remedy(r->log, "write it as a decimal");
+    }
+    return bound;
+}
+
+static void resolve_tolerance(resolver *r) {
+    go_to(r, KEY_TOLERANCE);
+    tolerance *allowed = &r->out->tolerance;
+    allowed->ulp = resolve_bound(r, "ulp", r->given->ulp);
+    allowed->rel = resolve_bound(r, "rel", r->given->rel);
+    allowed->abs = resolve_bound(r, "abs", r->given->abs);
+    if (allowed->ulp == NULL && allowed->rel == NULL && allowed->abs == NULL) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "a bound of 0 leaves no room for rounding");
+        diag_remedy(r->log, "the tightest that is of use is { ulp = 1 }");
+    }
+}
+
+static void resolve_start(resolver *r) {
+    const spec_solution *given = r->given;
+    const char *unknown = r->ode->written.unknown;
+    const char *point = given->point != NULL ? given->point : "infinity";
+    text words = text_new(r->memory);
+    go_to(r, given->leading != NULL ? KEY_LEADING : KEY_INITIAL);
+    r->conditions.start_place = r->log->where;
+    if (given->leading != NULL) {
+        const char *variable = r->ode->written.variable;
+        r->conditions.leading = parse_expression(r->names, given->leading, variable);
+        text_format(&words, "%s ~ %s as %s -> %s", unknown, given->leading, variable, point);
+    } else {
+        const number **values = POOL_NEW(r->memory, const number *, given->initial_count);
+        for (size_t i = 0; i < given->initial_count && r->log->status == STATUS_OK; i++) {
+            static const char PRIMES[] = "'''";
+            values[i] = parse_constant(r->names, given->initial[i]);
+            text_format(&words, "%s%s%s(%s) = %s", i > 0 ? ", " : "", unknown,
+                        i < sizeof PRIMES ? PRIMES + (sizeof PRIMES - 1 - i)
+                                          : pool_format(r->memory, "^(%zu)", i),
+                        point, given->initial[i]);
+        }
+        r->conditions.initial = values;
+        r->conditions.initial_count = (slong)given->initial_count;
+    }
+    r->out->conditions_text = words.data;
+}
+
+static void warn_of_idle_constants(resolver *r) {
+    go_to(r, KEY_CONSTANTS);
+    for (size_t i = 0; i < r->given->constant_count; i++) {
+        const spec_constant *constant = &r->given->constants[i];
+        if (!constant->inherited && !scope_was_used(r->names, constant->name)) {
+            diag_warn(r->log, pool_format(r->memory, "%s is never used", constant->name),
+                      "check its spelling, or leave it out");
+        }
+    }
+}
+
+static void pin_solution(resolver *r) {
+    r->conditions.equation_place = r->given->places[KEY_EQUATION];
+    r->conditions.point_place = r->given->places[KEY_POINT];
+    r->conditions.domain_place = r->given->places[KEY_DOMAIN];
+    r->log->where = r->given->where;
+    r->out->solution = solution_pin(r->ode, &r->conditions);
+}
+
+status spec_resolve(request *out, scope **names, pool *memory, diag *log,
+                    const spec_solution *given) {
+    static void (*const STEPS[])(resolver *) = {
+        resolve_constants, resolve_equation, resolve_point,          resolve_domain,
+        resolve_tolerance, resolve_start,    warn_of_idle_constants, pin_solution};
+    field *K = field_new(memory, log);
+    *out = (request){.name = given->name,
+                     .K = K,
+                     .type = format_of(given->type),
+                     .method = given->method,
+                     .optimize = given->optimize,
+                     .derivatives = given->derivatives,
+                     .equation_text = given->equation,
+                     .domain_place = given->places[KEY_DOMAIN],
+                     .tolerance_place = given->places[KEY_TOLERANCE],
+                     .method_place = given->places[KEY_METHOD]};
+    resolver r = {.out = out,
+                  .given = given,
+                  .memory = memory,
+                  .log = log,
+                  .K = K,
+                  .names = scope_new(K, SCOPE_CLOSED)};
+    for (size_t i = 0; i < sizeof STEPS / sizeof *STEPS && log->status == STATUS_OK; i++) {
+        STEPS[i](&r);
+    }
+    if (names != NULL) {
+        *names = r.names;
+    }
+    log->where = given->where;
+    return log->status;
+}

@@ -1,0 +1,220 @@
+/* Each function here reads its arguments, then computes with no call to Lua, then pushes the
+ * result.
+ */
+#include "spec/script.h"
+
+#include <string.h>
+
+#include "base/embedded.h"
+#include "explain/explain.h"
+#include "expr/parse.h"
+#include "spec/numeral.h"
+
+/* What calls cost against the limit on steps; they have their own limits besides. */
+enum { STEPS_A_CONSTANT = 2000, STEPS_A_COMMAND = 20000, STEPS_A_RESULT_BYTE = 4 };
+
+void script_init(script_state *state) {
+    pool_init(&state->memory);
+    diag_init(&state->log);
+    state->raised = NULL;
+}
+
+static void clear_state(script_state *state) {
+    pool_clear(&state->memory);
+    diag_clear(&state->log);
+}
+
+void script_finish(script_state *state, diag *log) {
+    if (state->raised != NULL && log->status != STATUS_OK &&
+        strcmp(log->failure.cause, state->raised) == 0) {
+        const diag_message *failure = &state->log.failure;
+        log->where = log->failure.where;
+        diag_forgive(log);
+        diag_fail(log, state->log.status, "%s", failure->cause);
+        diag_mark(log, failure->marked);
+        if (failure->remedy != NULL) {
+            diag_remedy(log, "%s", failure->remedy);
+        }
+    }
+    clear_state(state);
+}
+
+static script_state *start_call(lua_State *L, int64_t steps) {
+    script_state *state = lua_touserdata(L, lua_upvalueindex(1));
+    sandbox_charge(L, steps);
+    clear_state(state);
+    script_init(state);
+    return state;
+}
+
+static const char *read_number(lua_State *L, int index, const char *what) {
+    const numeral value = numeral_read(L, index);
+    if (value.text == NULL) {
+        luaL_error(L, "%s must be a finite number or a string", what);
+    }
+    if (value.is_rounded) {
+        sandbox_of(L)->log->where = sandbox_place(L);
+        numeral_warn(sandbox_of(L)->log, value);
+    }
+    return value.text;
+}
+
+static void read_assignments(question *asked, lua_State *L, pool *memory) {
+    const int table = lua_gettop(L);
+    if (!lua_istable(L, table)) {
+        luaL_error(L, "`constants` must be a table, as in { nu = \"1/3\" }");
+    }
+    const lua_Integer count = sandbox_push_keys(L, table);
+    assignment *list = POOL_NEW(memory, assignment, count);
+    for (lua_Integer i = 0; i < count; i++) {
+        if (lua_rawgeti(L, table + 1, i + 1) != LUA_TSTRING) {
+            luaL_error(L, "a constant has no name; write it as in { nu = \"1/3\" }");
+        }
+        list[i].name = read_number(L, -1, "a constant's name");
+        lua_rawget(L, table);
+        list[i].value = read_number(L, -1, list[i].name);
+        lua_pop(L, 1);
+    }
+    asked->assignments = list;
+    asked->assignment_count = (size_t)count;
+}
+
+typedef struct {
+    const json *(*answer)(pool *memory, diag *log, const question *asked);
+    bool expands; /* it takes `point` and `terms` */
+} lua_command;
+
+static void read_option(question *asked, lua_State *L, pool *memory, const lua_command *command,
+                        const char *name) {
+    if (strcmp(name, "constants") == 0) {
+        read_assignments(asked, L, memory);
+    } else if (command->expands && strcmp(name, "point") == 0) {
+        asked->point = read_number(L, -1, "`point`");
+    } else if (command->expands && strcmp(name, "terms") == 0) {
+        asked->terms = (slong)lua_tointeger(L, -1);
+        if (asked->terms < 1) {
+            luaL_error(L, "`terms` must be a whole number of at least 1");
+        }
+    } else {
+        luaL_error(L, "\"%s\" is not a known option; use %s", name,
+                   command->expands ? "constants, point or terms" : "constants");
+    }
+}
+
+static int call_command(lua_State *L, const lua_command *command) {
+    enum { EQUATION = 1, OPTIONS, KEYS };
+    script_state *state = start_call(L, STEPS_A_COMMAND);
+    luaL_checktype(L, EQUATION, LUA_TSTRING);
+    question asked = {.equation = read_number(L, EQUATION, "the equation")};
+    lua_settop(L, OPTIONS);
+    luaL_argexpected(L, lua_isnil(L, OPTIONS) || lua_istable(L, OPTIONS), OPTIONS, "table");
+    const lua_Integer count = lua_istable(L, OPTIONS) ? sandbox_push_keys(L, OPTIONS) : 0;
+    for (lua_Integer i = 1; i <= count; i++) {
+        lua_rawgeti(L, KEYS, i);
+        const char *name = read_number(L, -1, "an option's name");
+        lua_rawget(L, OPTIONS);
+        read_option(&asked, L, &state->memory, command, name);
+        lua_settop(L, KEYS);
+    }
+
+    const json *result = command->answer(&state->memory, &state->log, &asked);
+    if (result == NULL) {
+        state->raised = state->log.failure.cause;
+        return luaL_error(L, "%s", state->raised);
+    }
+    text written = text_new(&state->memory);
+    json_write(&written, result);
+    sandbox_charge(L, STEPS_A_RESULT_BYTE * (int64_t)written.length);
+    sandbox_push_json(L, result);
+    return 1;
+}
+
+static int call_analyze(lua_State *L) {
+    return call_command(L, &(const lua_command){explain_analyze_json, false});
+}
+
+static int call_series(lua_State *L) {
+    return call_command(L, &(const lua_command){explain_series_json, true});
+}
+
+/* For the catalog, whose formulas depend on the exact values of its arguments. Gives a table with
+ * `text`, `symbolic` and, for an integer, `integer`; or else nil and a message. */
+static int call_exact(lua_State *L) {
+    script_state *state = start_call(L, STEPS_A_CONSTANT);
+    const char *source = numeral_read(L, 1).text;
+    if (source == NULL) {
+        diag_fail(&state->log, STATUS_BAD_INPUT, "it must be a finite number, or a string");
+    }
+    field *K = field_new(&state->memory, &state->log);
+    const number *value = parse_constant(scope_new(K, SCOPE_OPEN), source != NULL ? source : "0");
+    const bool symbolic = number_has_parameters(K, value);
+    fmpz *whole = pool_fmpz(&state->memory, 1);
+    const bool is_whole = !symbolic && number_is_integer(whole, K, value);
+    if (is_whole && fmpz_bits(whole) >= FLINT_BITS / 2) {
+        diag_fail(&state->log, STATUS_CANNOT, "it is over the limit of 2^%d", FLINT_BITS / 2 - 1);
+    }
+    json *result = json_object(&state->memory);
+    json_set_string(result, "text", number_text(K, value));
+    json_set_boolean(result, "symbolic", symbolic);
+    if (state->log.status != STATUS_OK) {
+        lua_pushnil(L);
+        lua_pushstring(L, state->log.failure.cause);
+        return 2;
+    }
+    if (is_whole) {
+        json_set_integer(result, "integer", fmpz_get_si(whole));
+    }
+    sandbox_push_json(L, result);
+    return 1;
+}
+
+/* Runs a file of catalog/, named by the first argument, on the other arguments. */
+static int run_catalog_file(lua_State *L) {
+    const char *name = lua_pushfstring(L, "=catalog/%s.lua", luaL_checkstring(L, 1));
+    const embedded_file *file = embedded_find(name + 1);
+    luaL_argcheck(L, file != NULL, 1, "no such file");
+    if (luaL_loadbufferx(L, file->data, file->size, name, "t") != LUA_OK) {
+        return lua_error(L);
+    }
+    lua_replace(L, 1);
+    lua_pop(L, 1);
+    lua_call(L, lua_gettop(L) - 1, 1);
+    return 1;
+}
+
+static int call_nearest(lua_State *L) {
+    script_state *state = start_call(L, STEPS_A_CONSTANT);
+    const char *name = luaL_checkstring(L, 1);
+    const lua_Integer count = sandbox_push_keys(L, 2);
+    const char **names = POOL_NEW(&state->memory, const char *, count);
+    for (lua_Integer i = 0; i < count; i++) {
+        lua_rawgeti(L, -1, i + 1);
+        names[i] = read_number(L, -1, "a name");
+        lua_pop(L, 1);
+    }
+    lua_pushstring(L, text_nearest(name, names, (size_t)count));
+    return 1;
+}
+
+static void push_functions(lua_State *L, script_state *state, const luaL_Reg *functions) {
+    lua_newtable(L);
+    lua_pushlightuserdata(L, state);
+    luaL_setfuncs(L, functions, 1);
+}
+
+void script_open(lua_State *L, script_state *state) {
+    static const luaL_Reg COMMANDS[] = {
+        {"analyze", call_analyze}, {"series", call_series}, {NULL, NULL}};
+    static const luaL_Reg CATALOG_TOOLS[] = {
+        {"exact", call_exact}, {"nearest", call_nearest}, {"run", run_catalog_file}, {NULL, NULL}};
+    push_functions(L, state, COMMANDS);
+    lua_pushliteral(L, FROBGEN_VERSION);
+    lua_setfield(L, -2, "version");
+
+    lua_pushcfunction(L, run_catalog_file);
+    lua_pushliteral(L, "init");
+    push_functions(L, state, CATALOG_TOOLS);
+    lua_call(L, 2, 1);
+    lua_setfield(L, -2, "catalog");
+    lua_setglobal(L, "frobgen");
+}

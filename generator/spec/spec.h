@@ -1,0 +1,84 @@
+/* A spec as plain data: what its Lua said, with `from` merged in and each number as exact text. Its
+ * shape has been checked, but none of its mathematics; spec/resolve.h does that. */
+#ifndef FROBGEN_SPEC_SPEC_H
+#define FROBGEN_SPEC_SPEC_H
+
+#include "plan/request.h"
+#include "spec/definition.h"
+
+enum {
+    SPEC_MEGABYTE_LIMIT = 64,
+    SPEC_STEP_LIMIT = 50000000,
+    SPEC_SOLUTION_LIMIT = 4096,
+    SPEC_DERIVATIVE_LIMIT = 16
+};
+
+typedef enum {
+    KEY_EQUATION,
+    KEY_FROM,
+    KEY_UNKNOWN,
+    KEY_VARIABLE,
+    KEY_CONSTANTS,
+    KEY_PARAMETERS,
+    KEY_POINT,
+    KEY_INITIAL,
+    KEY_LEADING,
+    KEY_DOMAIN,
+    KEY_TYPE,
+    KEY_TOLERANCE,
+    KEY_METHOD,
+    KEY_OPTIMIZE,
+    KEY_DERIVATIVES,
+    KEY_COUNT
+} spec_key;
+
+typedef struct {
+    const char *name;
+    const char *value;
+    bool inherited; /* through `from` */
+} spec_constant;
+
+typedef struct {
+    const char *name;
+    place where;             /* of the `solution` call */
+    place places[KEY_COUNT]; /* of each field; else of the `from` that gave it; else of the call */
+
+    const char *equation;
+    const char *unknown;  /* or NULL */
+    const char *variable; /* or NULL */
+    spec_constant *constants;
+    size_t constant_count;
+
+    const char *point;    /* NULL for infinity */
+    const char *leading;  /* NULL exactly when there is `initial` */
+    const char **initial; /* at least one, if any */
+    size_t initial_count;
+    const char *domain[2];
+
+    value_type type;
+    const char *ulp; /* either this is set, or one or both of the next two */
+    const char *rel;
+    const char *abs;
+    method method;
+    optimize optimize;
+    slong derivatives;
+} spec_solution;
+
+typedef struct {
+    spec_solution *solutions; /* at least one, in the order declared; no two names clash in C */
+    size_t solution_count;
+    const char **files; /* the spec, then the modules that it required */
+    size_t file_count;
+} spec;
+
+/* Runs the Lua file at `path`. The result lives in `memory`. */
+status spec_load(spec *out, pool *memory, diag *log, const char *path,
+                 const definition *definitions, size_t definition_count);
+
+/* NULL, with a failure that names the nearest, when the spec has no such solution. */
+const spec_solution *spec_find(const spec *loaded, diag *log, const char *name);
+
+/* As a spec spells it. */
+const char *spec_method_name(method chosen);
+
+#endif
