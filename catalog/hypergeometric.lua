@@ -1,0 +1,56 @@
+-- Hypergeometric series, and the special cases that have names of their own.
+
+---@type fun(signature: string, formulas: fun(call: Call): table)
+local entry = ...
+
+---The terms divide by lower*(lower + 1)*..., so the series must end before a factor is 0.
+---@param call Call
+---@param lower string
+---@param uppers string[]
+local function check_lower(call, lower, uppers)
+  if not call:at_pole(lower) then
+    return
+  end
+  local pole = call:integer(lower)
+  for _, upper in ipairs(uppers) do
+    if pole < 0 and call:at_pole(upper) and call:integer(upper) >= pole then
+      return
+    end
+  end
+  call:refuse(("the series divides by 0 when %s = %d; %s must not be 0, -1, -2, ..."):format(
+    lower, pole, lower))
+end
+
+-- (1 + x)^p
+entry("binomial(p)", function()
+  return { equation = "(1 + x)*y' = p*y", initial = { "1" } }
+end)
+
+entry("hyp0f1(b)", function(call)
+  check_lower(call, "b", {})
+  return { equation = "x*y'' + b*y' - y = 0", leading = "1" }
+end)
+
+entry("hyp1f1(a, b)", function(call)
+  check_lower(call, "b", { "a" })
+  return { equation = "x*y'' + (b - x)*y' - a*y = 0", leading = "1" }
+end)
+
+entry("hyp2f1(a, b, c)", function(call)
+  check_lower(call, "c", { "a", "b" })
+  return { equation = "x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0", leading = "1" }
+end)
+
+-- The complete elliptic integrals; x is the parameter m = k^2.
+entry("elliptic_k()", function()
+  return { equation = "x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0", leading = "pi/2" }
+end)
+
+entry("elliptic_e()", function()
+  return { equation = "x*(1 - x)*y'' + (1 - x)*y' + y/4 = 0", leading = "pi/2" }
+end)
+
+-- The sum of x^n/n^2. Its equation is the derivative of (1 - x)*(x*y')' = 1.
+entry("dilog()", function()
+  return { equation = "x*(1 - x)*y''' + (2 - 3*x)*y'' - y' = 0", leading = "x" }
+end)

@@ -1,0 +1,137 @@
+-- frobgen.catalog. Each entry is a function that returns fields for `from`. This file checks the
+-- arguments and binds them; the others hold the mathematics.
+
+---@class Exact
+---@field text string in the equation syntax
+---@field symbolic boolean whether it holds names, which the spec's own `constants` will fix
+---@field integer integer? its value, when it is an integer
+
+---@class Tools what the program lends the catalog
+---@field exact fun(value: any): Exact?, string?
+---@field nearest fun(name: string, among: table<string, any>): string?
+---@field run fun(file: string, ...): any
+
+---@type Tools
+local tools = ...
+
+---@class Call the arguments of one call, as an entry's formulas see them
+---@field title string
+---@field values table<string, Exact>
+local Call = {}
+Call.__index = Call
+
+---@param cause string
+function Call:refuse(cause)
+  error(self.title .. ": " .. cause, 0)
+end
+
+---Puts the arguments' values in the place of their names.
+---@param formula string
+---@return string
+function Call:substitute(formula)
+  return (formula:gsub("[%a_][%w_]*", function(name)
+    local value = self.values[name]
+    return value and (value.text:find("^[%w_]+$") and value.text or "(" .. value.text .. ")")
+  end))
+end
+
+---@param formula string
+---@return Exact
+function Call:exact(formula)
+  local value, cause = tools.exact(self:substitute(formula))
+  return value or self:refuse(cause)
+end
+
+---@param formula string
+---@return integer? value nil unless it is known to be an integer
+function Call:integer(formula)
+  return self:exact(formula).integer
+end
+
+---@param formula string
+---@return boolean is_pole whether it is 0, -1, -2, ..., where gamma has its poles
+function Call:at_pole(formula)
+  return (self:integer(formula) or 1) <= 0
+end
+
+---@param numerator string
+---@param ... string
+---@return string quotient the numerator over gamma of each argument, which is 0 at a pole
+function Call:over_gamma(numerator, ...)
+  for _, argument in ipairs { ... } do
+    if self:at_pole(argument) then
+      return "0"
+    end
+    numerator = numerator .. "/gamma(" .. argument .. ")"
+  end
+  return numerator
+end
+
+-- A spec may add constants of its own to these, but not change them.
+local FIXED = { fixed = true }
+
+---Arguments become constants. But one that names the spec's own constants could capture another's
+---name, as in hyp1f1("b", "a"), so then all are written into the formulas.
+---@param fields table
+---@param call Call
+---@param given table<string, number|string>
+---@return table
+local function bind(fields, call, given)
+  local symbolic = false
+  for _, value in pairs(call.values) do
+    symbolic = symbolic or value.symbolic
+  end
+  if not symbolic then
+    fields.constants = setmetatable(given, FIXED)
+    return fields
+  end
+  fields.equation = call:substitute(fields.equation)
+  fields.leading = fields.leading and call:substitute(fields.leading)
+  for i, value in ipairs(fields.initial or {}) do
+    fields.initial[i] = call:substitute(value)
+  end
+  return fields
+end
+
+---@type table<string, function>
+local catalog = {}
+
+---@param signature string such as "laguerre(n, alpha = 0)"
+---@param formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings
+local function entry(signature, formulas)
+  local name, list = signature:match("^([%w_]+)%((.*)%)$")
+  catalog[name] = function(...)
+    local call = setmetatable({ title = "frobgen.catalog." .. signature, values = {} }, Call)
+    local given, count = {}, 0
+    for argument, default in list:gmatch("(%a+) ?=? ?(%d*)") do
+      count = count + 1
+      local value = select(count, ...)
+      given[argument] = value == nil and tonumber(default) or value
+      if given[argument] == nil then
+        call:refuse(argument .. " is missing")
+      end
+      local exact, cause = tools.exact(given[argument])
+      call.values[argument] = exact or call:refuse(argument .. ": " .. cause)
+      if exact.text:find("%f[%w_][xy]%f[^%w_]") then
+        call:refuse(argument .. " cannot hold x or y, which the equation uses")
+      end
+    end
+    if select("#", ...) > count then
+      call:refuse("there are too many arguments; x is the argument of the C function")
+    end
+    return bind(formulas(call), call, given)
+  end
+end
+
+for _, file in ipairs { "bessel", "orthogonal", "hypergeometric", "integrals" } do
+  tools.run(file, entry)
+end
+
+return setmetatable(catalog, {
+  -- Otherwise from = frobgen.catalog.misspelt would be the same as no `from`.
+  __index = function(_, name)
+    local nearest = type(name) == "string" and tools.nearest(name, catalog)
+    local remedy = nearest and "did you mean " .. nearest .. "?" or "docs/catalog.md lists them"
+    error(("frobgen.catalog has no entry %s; %s"):format(name, remedy), 0)
+  end,
+})
