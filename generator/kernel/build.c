@@ -23,6 +23,10 @@ slong opcode_arity(opcode op) {
     }
 }
 
+bool opcode_is_call(opcode op) {
+    return op >= OP_EXACT_SUM;
+}
+
 static bool gives_pair(opcode op) {
     return op == OP_EXACT_SUM || op == OP_EXACT_PRODUCT || op == OP_PAIR_ADD || op == OP_PAIR_MUL ||
            op == OP_RECIPROCAL || op == OP_LOG;
@@ -83,7 +87,45 @@ step_id kernel_unary(kernel *code, opcode op, step_id a) {
 }
 
 step_id kernel_single(kernel *code, step_id a) {
-    return code->steps[a].is_pair ? kernel_unary(code, OP_HIGH, a) : a;
+    const step pair = code->steps[a];
+    if (pair.op == OP_EXACT_SUM) {
+        return kernel_binary(code, OP_ADD, pair.operands[0], pair.operands[1]);
+    }
+    return pair.is_pair ? kernel_unary(code, OP_HIGH, a) : a;
+}
+
+step_id kernel_power_of_two(kernel *code, slong exponent) {
+    arb_ptr value = pool_arb(code->memory, 1);
+    arf_set_si_2exp_si(arb_midref(value), 1, exponent);
+    return kernel_constant(code, constant_new(code->memory, code->type, value, false));
+}
+
+/* Adding 0 makes a product the result of a sum, which is a float whether or not they are fused. */
+static step_id rounded(kernel *code, step_id a) {
+    if (code->steps[a].op != OP_MUL) {
+        return a;
+    }
+    const constant zero = constant_new(code->memory, code->type, pool_arb(code->memory, 1), false);
+    return kernel_binary(code, OP_ADD, a, kernel_constant(code, zero));
+}
+
+static step_id call(kernel *code, opcode on_singles, opcode on_pairs, step_id a, step_id b) {
+    const bool has_pair = code->steps[a].is_pair || code->steps[b].is_pair;
+    const step_id first = rounded(code, a);
+    const step_id second = rounded(code, b);
+    return kernel_binary(code, has_pair ? on_pairs : on_singles, first, second);
+}
+
+step_id kernel_wide_sum(kernel *code, step_id a, step_id b) {
+    return call(code, OP_EXACT_SUM, OP_PAIR_ADD, a, b);
+}
+
+step_id kernel_wide_product(kernel *code, step_id a, step_id b) {
+    return call(code, OP_EXACT_PRODUCT, OP_PAIR_MUL, a, b);
+}
+
+step_id kernel_times_power(kernel *code, step_id a, step_id base, step_id exponent) {
+    return kernel_ternary(code, OP_POWER, rounded(code, a), base, exponent);
 }
 
 step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) {

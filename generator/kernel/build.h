@@ -24,6 +24,13 @@ step_id kernel_ternary(kernel *code, opcode op, step_id a, step_id b, step_id c)
 /* `a` itself when it is a single, and else its hi. */
 step_id kernel_single(kernel *code, step_id a);
 
+step_id kernel_power_of_two(kernel *code, slong exponent);
+
+/* The calls that suit the operands, which may be singles, pairs or bare products. */
+step_id kernel_wide_sum(kernel *code, step_id a, step_id b);
+step_id kernel_wide_product(kernel *code, step_id a, step_id b);
+step_id kernel_times_power(kernel *code, step_id a, step_id base, step_id exponent);
+
 /* Names a step that has no name yet, and returns it. */
 step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) PRINTF_LIKE(3, 4);
 

@@ -67,5 +67,6 @@ typedef struct {
 } kernel;
 
 slong opcode_arity(opcode op);
+bool opcode_is_call(opcode op);
 
 #endif

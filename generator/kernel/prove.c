@@ -1,0 +1,131 @@
+/* Bisection over the floats of an interval. */
+#include "kernel/prove.h"
+
+#include "kernel/walk.h"
+
+enum {
+    MOST_STEPS_WALKED = 4000000, /* a claim */
+    MARGIN_BITS = 7,             /* an input within 2^-7 of the goal is marginal */
+    SLACK_BITS = 4,              /* a tight bound is within 2^-4 of what some input reaches */
+    TIGHT_DEPTH = 14,            /* or comes from a box that was split this many times */
+    PROBE_DEPTH = 2
+};
+
+typedef struct {
+    proof *state;
+    const claim *about;
+    walker walk;
+    slong steps_left;
+} search;
+
+proof proof_start(allowance allowed, proof_effort effort) {
+    return (proof){allowed, effort, bound_si(1), bound_si(0), bound_si(0), bound_si(0)};
+}
+
+static bound share_on(search *self, interval inputs) {
+    self->steps_left -= self->about->code->count;
+    const estimate result = walker_run(&self->walk, inputs);
+    return share_of(&self->walk.box, &result, &self->state->allowed);
+}
+
+static bool try_input(search *self, bound x) {
+    proof *state = self->state;
+    const bound share = share_on(self, interval_point(x));
+    if (bound_less(state->reached, share)) {
+        state->reached = share;
+        state->worst = x;
+    }
+    return bound_less(share, down_sub(state->goal, bound_scale(state->goal, -MARGIN_BITS)));
+}
+
+static bound neighbour(const search *self, bound x, slong steps) {
+    format_advance(&x, self->about->code->type, &x, steps);
+    return x;
+}
+
+/* The last input of the lower half: half way, or half way in binades from the origin. */
+static bound split_point(const search *self, interval inputs) {
+    const interval origin = interval_point(self->about->origin);
+    const interval offsets = interval_add(inputs, interval_neg(origin));
+    const slong near = bound_exponent(interval_least(offsets));
+    const slong far = bound_exponent(interval_most(offsets));
+    bound middle = bound_scale(down_add(inputs.low, inputs.high), -1);
+    if (far - near > 3 && !bound_is_zero(interval_least(offsets))) {
+        const bound offset = bound_scale(bound_si(arf_sgn(&offsets.low)), (near + far) / 2);
+        middle = down_add(origin.low, offset);
+    }
+    format_round(&middle, self->about->code->type, &middle, ARF_RND_FLOOR);
+    return bound_min(bound_max(middle, inputs.low), neighbour(self, inputs.high, -1));
+}
+
+static bool is_accepted(const search *self, bound share, slong depth) {
+    const proof *state = self->state;
+    if (bound_less(state->goal, share)) {
+        return false;
+    }
+    if (state->effort == PROOF_DECIDE || depth >= TIGHT_DEPTH ||
+        self->steps_left < MOST_STEPS_WALKED / 2) {
+        return true;
+    }
+    const bound near_best = up_add(state->reached, bound_scale(state->reached, -SLACK_BITS));
+    return !bound_less(bound_max(near_best, state->proved), share);
+}
+
+static bool cover(search *self, interval inputs, slong depth) {
+    proof *state = self->state;
+    const bool is_single = interval_is_point(inputs);
+    if (state->effort == PROOF_PROBE) {
+        if (is_single || depth == PROBE_DEPTH) {
+            return true;
+        }
+    } else {
+        const bound share = share_on(self, inputs);
+        if (is_accepted(self, share, is_single ? TIGHT_DEPTH : depth)) {
+            state->proved = bound_max(state->proved, share);
+            return true;
+        }
+        if (is_single || self->steps_left < 0) {
+            state->worst = inputs.low;
+            return false;
+        }
+    }
+    const bound middle = split_point(self, inputs);
+    return try_input(self, middle) && cover(self, (interval){inputs.low, middle}, depth + 1) &&
+           cover(self, (interval){neighbour(self, middle, 1), inputs.high}, depth + 1);
+}
+
+/* The inputs below the origin, the origin, and those above it; their ends are tried first. */
+static bool cover_claim(search *self) {
+    const claim *about = self->about;
+    const bound origin = about->origin;
+    const interval sides[] = {
+        {bound_max(about->low, neighbour(self, origin, 1)), about->high},
+        {about->low, bound_min(about->high, neighbour(self, origin, -1))},
+        {bound_max(about->low, origin), bound_min(about->high, origin)},
+    };
+    bool holds = true;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < sizeof sides / sizeof *sides && holds; i++) {
+            if (!bound_less(sides[i].high, sides[i].low)) {
+                holds = pass == 0 ? try_input(self, sides[i].high) && try_input(self, sides[i].low)
+                                  : cover(self, sides[i], 0);
+            }
+        }
+    }
+    return holds;
+}
+
+bool prove(proof *state, const claim *about) {
+    pool scratch;
+    pool_init(&scratch);
+    search self = {state, about, walker_new(&scratch, about->code, about->row), MOST_STEPS_WALKED};
+    const bool holds = cover_claim(&self);
+    pool_clear(&scratch);
+    return holds;
+}
+
+bool prove_at(proof *state, const claim *about, bound x) {
+    claim single = *about;
+    single.low = single.high = single.origin = x;
+    return prove(state, &single);
+}
