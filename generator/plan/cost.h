@@ -1,0 +1,13 @@
+/* The cost model that chooses between plans. It counts steps and bytes, and never times anything.
+ * For speed a cost is in units of about half an addition; for size it is in bytes. */
+#ifndef FROBGEN_PLAN_COST_H
+#define FROBGEN_PLAN_COST_H
+
+#include "plan/plan.h"
+
+slong cost_of_kernel(const kernel *code, optimize goal);
+
+/* Of finding a row and of keeping the table; the kernel's cost covers the loads. */
+slong cost_of_table(const table *rows, const format *type, optimize goal);
+
+#endif

@@ -1,0 +1,39 @@
+/* Collects an evaluator's regions and special inputs. */
+#include "plan/job.h"
+
+draft draft_new(void) {
+    return (draft){.share = bound_si(0), .worst = bound_si(0)};
+}
+
+void draft_add_region(draft *self, const job *work, region added, bound share) {
+    region *slot = POOL_APPEND(work->memory, self->regions, self->result.region_count);
+    for (; slot > self->regions && arf_cmp(slot[-1].low, added.low) > 0; slot--) {
+        *slot = slot[-1];
+    }
+    *slot = added;
+    self->result.regions = self->regions;
+    self->share = bound_max(self->share, share);
+    self->pieces += added.table != NULL ? added.table->row_count : 1;
+}
+
+void draft_add_special(draft *self, const job *work, bound x, bound value) {
+    *POOL_APPEND(work->memory, self->specials, self->result.special_count) =
+        (special_input){job_keep(work, x), job_keep(work, value)};
+    self->result.specials = self->specials;
+}
+
+arf_srcptr job_keep(const job *work, bound x) {
+    arf_ptr copy = pool_arf(work->memory, 1);
+    arf_set(copy, &x);
+    return copy;
+}
+
+bound job_advance(const job *work, bound x, slong steps) {
+    format_advance(&x, work->type, &x, steps);
+    return x;
+}
+
+bound job_round(const job *work, bound x, arf_rnd_t mode) {
+    format_round(&x, work->type, &x, mode);
+    return x;
+}

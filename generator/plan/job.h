@@ -1,0 +1,49 @@
+/* What every part of the planner needs to plan one evaluator. */
+#ifndef FROBGEN_PLAN_JOB_H
+#define FROBGEN_PLAN_JOB_H
+
+#include "enclose/enclosure.h"
+#include "kernel/prove.h"
+#include "plan/plan.h"
+
+typedef struct {
+    const request *wanted;
+    const format *type;
+    pool *memory; /* of the plan */
+    diag *log;
+    enclosure *y;
+    slong derivative;
+    allowance allowed;
+    const progress *watcher;
+} job;
+
+typedef enum {
+    ATTEMPT_DONE,
+    ATTEMPT_MISSED, /* the tolerance was not met; nothing is logged, and another way may do */
+    ATTEMPT_FAILED  /* the log says why */
+} attempt;
+
+/* An evaluator in the making. */
+typedef struct {
+    evaluator result;
+    region *regions;
+    special_input *specials;
+    bound share; /* of the tolerance, proved for everything so far */
+    slong cost;  /* of the costliest path that inputs commonly take, or of all the bytes */
+    slong pieces;
+    bool is_piecewise;
+    bound worst; /* after a miss, an input at which it happened */
+} draft;
+
+draft draft_new(void);
+void draft_add_region(draft *self, const job *work, region added, bound share);
+void draft_add_special(draft *self, const job *work, bound x, bound value);
+
+/* A copy of x that lasts as long as the plan. */
+arf_srcptr job_keep(const job *work, bound x);
+
+/* The float `steps` places above the float x. */
+bound job_advance(const job *work, bound x, slong steps);
+bound job_round(const job *work, bound x, arf_rnd_t mode);
+
+#endif

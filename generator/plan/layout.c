@@ -1,0 +1,148 @@
+/* The index of a table, as plan.h defines it. */
+#include "plan/layout.h"
+
+enum { COUNT_BITS = 29 };
+
+static bound negated(bound x) {
+    return interval_neg(interval_point(x)).low;
+}
+
+static bound distance(const format *type, const index_term *term, bound x) {
+    bound d = bound_si(0);
+    arf_sub(&d, &x, term->origin, type->precision, ARF_RND_NEAR);
+    /* A difference in the subnormal range is exact, so this only tells an overflow. */
+    format_round(&d, type, &d, ARF_RND_NEAR);
+    return term->direction > 0 ? d : negated(d);
+}
+
+/* Past COUNT_BITS, the count stops rising. */
+static slong count_of(const format *type, const index_term *term, bound x) {
+    bound d = distance(type, term, x);
+    d = term->least != NULL ? bound_max(d, *term->least) : d;
+    d = term->most != NULL ? bound_min(d, *term->most) : d;
+    if (term->kind == INDEX_GRADED && bound_is_finite(d)) {
+        return format_rank(type, &d) >> (type->precision - 1 - term->shift);
+    }
+    d = bound_min(bound_scale(d, term->shift), bound_2exp(COUNT_BITS));
+    return arf_get_si(&d, ARF_RND_DOWN);
+}
+
+slong layout_row(const layout *self, bound x) {
+    slong row = self->offset;
+    for (slong i = 0; i < self->term_count; i++) {
+        row += self->terms[i].direction * count_of(self->type, &self->terms[i], x);
+    }
+    return row;
+}
+
+static arf_srcptr kept(pool *memory, bound x) {
+    arf_ptr copy = pool_arf(memory, 1);
+    arf_set(copy, &x);
+    return copy;
+}
+
+static bound rounded(const format *type, bound x, arf_rnd_t mode) {
+    format_round(&x, type, &x, mode);
+    return x;
+}
+
+/* Adds a term, less the clamps that never act. One that is constant is left out. */
+static bool add_term(layout *out, pool *memory, index_term term, interval clamp) {
+    const bound ends[] = {distance(out->type, &term, out->inputs.low),
+                          distance(out->type, &term, out->inputs.high)};
+    const interval seen = interval_hull(interval_point(ends[0]), interval_point(ends[1]));
+    if (!interval_is_finite(seen) || !bound_less(clamp.low, clamp.high) ||
+        !bound_less(seen.low, clamp.high) || !bound_less(clamp.low, seen.high)) {
+        return interval_is_finite(seen) && term.kind == INDEX_UNIFORM;
+    }
+    term.least = bound_less(seen.low, clamp.low) ? kept(memory, clamp.low) : NULL;
+    term.most = bound_less(clamp.high, seen.high) ? kept(memory, clamp.high) : NULL;
+    const slong first = count_of(out->type, &term, out->inputs.low);
+    const slong last = count_of(out->type, &term, out->inputs.high);
+    if (first != last) {
+        out->terms[out->term_count++] = term;
+    }
+    return FLINT_MAX(first, last) < WORD(1) << COUNT_BITS &&
+           (first != last || term.kind == INDEX_UNIFORM);
+}
+
+/* The even pieces start from the low focus; else from 0, which saves a subtraction; else from a
+ * multiple of their width. */
+static bound uniform_origin(const format *type, const grid *cut) {
+    if (cut->foci[0] != NULL) {
+        return *cut->foci[0];
+    }
+    if (arf_sgn(&cut->inputs.low) >= 0 &&
+        bound_exponent(cut->inputs.high) - cut->width < COUNT_BITS) {
+        return bound_si(0);
+    }
+    bound origin = bound_scale(cut->inputs.low, -cut->width);
+    arf_floor(&origin, &origin);
+    return rounded(type, bound_scale(origin, cut->width), ARF_RND_FLOOR);
+}
+
+static bool add_uniform(layout *out, pool *memory, const grid *cut, bound cap) {
+    const bound origin = uniform_origin(out->type, cut);
+    const index_term term = {INDEX_UNIFORM, kept(memory, origin), 1, NULL, NULL, -cut->width};
+    interval clamp = {cut->foci[0] != NULL ? cap : bound_si(0), bound_infinity()};
+    if (cut->foci[1] != NULL) {
+        /* Just short of where the graded pieces start, or that input would get a row to itself. */
+        clamp.high =
+            rounded(out->type, down_sub(down_sub(*cut->foci[1], origin), cap), ARF_RND_DOWN);
+        if (bound_is_finite(clamp.high)) {
+            format_advance(&clamp.high, out->type, &clamp.high, -1);
+        }
+    }
+    return add_term(out, memory, term, clamp);
+}
+
+bool layout_new(layout *out, pool *memory, const format *type, const grid *cut) {
+    *out = (layout){.type = type, .inputs = cut->inputs};
+    const slong cap_exponent = cut->width + cut->grade;
+    if (cut->width < type->min_exponent || cap_exponent >= type->max_exponent - 1) {
+        return false;
+    }
+    const bound cap = bound_2exp(cap_exponent);
+    bool fits = add_uniform(out, memory, cut, cap);
+    for (int side = 0; side < 2 && fits; side++) {
+        if (cut->foci[side] != NULL) {
+            const index_term term = {
+                INDEX_GRADED, kept(memory, *cut->foci[side]), side == 0 ? 1 : -1, NULL, NULL,
+                cut->grade};
+            fits = add_term(out, memory, term, (interval){bound_si(0), cap});
+        }
+    }
+    out->offset = -layout_row(out, cut->inputs.low);
+    out->row_count = layout_row(out, cut->inputs.high) + 1;
+    return fits;
+}
+
+/* The last input, going from `inside` toward `end`, that is in the row. */
+static bound border(const layout *self, slong row, bound inside, bound end) {
+    if (layout_row(self, end) == row) {
+        return end;
+    }
+    slong near = format_rank(self->type, &inside);
+    slong far = format_rank(self->type, &end);
+    for (;;) {
+        const bool spans_zero = (near < 0 && far > 0) || (near > 0 && far < 0);
+        const slong rank = spans_zero ? 0 : near + (far - near) / 2;
+        if (rank == near) {
+            return inside;
+        }
+        bound x = bound_si(0);
+        format_unrank(&x, self->type, rank);
+        if (layout_row(self, x) == row) {
+            near = rank;
+            inside = x;
+        } else {
+            far = rank;
+        }
+    }
+}
+
+interval layout_piece(const layout *self, bound x) {
+    const slong row = layout_row(self, x);
+    return (interval){border(self, row, x, self->inputs.low),
+                      border(self, row, x, self->inputs.high)};
+}

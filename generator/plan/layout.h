@@ -1,0 +1,36 @@
+/* How a table cuts an interval into pieces. The pieces are found from the index that the emitted
+ * code computes, emulated exactly, so the two cannot disagree at a border. */
+#ifndef FROBGEN_PLAN_LAYOUT_H
+#define FROBGEN_PLAN_LAYOUT_H
+
+#include "plan/job.h"
+
+enum { MOST_TERMS = 3 };
+
+typedef struct {
+    interval inputs;
+    slong width; /* the widest pieces are 2^width wide */
+    /* Toward a focus, a float beyond one end, they shrink: 2^grade to each halving of the distance
+     * from it. Either may be NULL. */
+    const bound *foci[2];
+    slong grade;
+} grid;
+
+typedef struct {
+    const format *type;
+    interval inputs;
+    index_term terms[MOST_TERMS];
+    slong term_count;
+    slong offset;
+    slong row_count;
+} layout;
+
+/* False when a count would not fit, or a focus would play no part. */
+bool layout_new(layout *out, pool *memory, const format *type, const grid *cut);
+
+slong layout_row(const layout *self, bound x);
+
+/* The inputs that share the row of x. */
+interval layout_piece(const layout *self, bound x);
+
+#endif

@@ -1,0 +1,316 @@
+/* Divides the domain into regions. */
+#include "plan/piecewise.h"
+
+#include "frobenius/solution.h"
+#include "plan/series.h"
+#include "plan/settle.h"
+#include "plan/tabulate.h"
+#include "plan/taylor.h"
+
+enum {
+    MOST_REGIONS = 24,
+    END_TERMS = 32,
+    MOST_SHRINKS = 48,
+    /* A series region starts at 2^-RARE_BITS of the domain, so that few inputs take its slow path;
+     * or at 2^-WIDE_BITS, to save rows. */
+    RARE_BITS = 8,
+    WIDE_BITS = 3,
+    DENSITY_SAMPLES = 5
+};
+
+typedef struct {
+    draft *out;
+    const job *work;
+    const span_of_domain *domain;
+    bound zero;
+    bool has_zero;
+    slong series_cost;
+    slong table_cost;
+    slong splits;
+} planner;
+
+static bound length_of(interval inputs) {
+    return up_sub(inputs.high, inputs.low);
+}
+
+static bound moved(const job *work, bound x, int direction, bound by) {
+    return job_round(work, direction > 0 ? up_add(x, by) : up_sub(x, by), ARF_RND_NEAR);
+}
+
+/* The inputs less than `radius` above the centre, or at most that far below it: the table's graded
+ * index counts from the same borders. */
+static interval inputs_near(const planner *self, bound centre, bound radius) {
+    const job *work = self->work;
+    const interval all = self->domain->inputs;
+    const bound low = job_advance(work, moved(work, centre, -1, radius), 1);
+    const bound high = job_advance(work, moved(work, centre, 1, radius), -1);
+    return (interval){bound_max(all.low, bound_min(low, centre)),
+                      bound_min(all.high, bound_max(high, centre))};
+}
+
+static attempt try_series(planner *self, site where, interval inputs, arb_srcptr centre,
+                          bool is_singular) {
+    const job *work = self->work;
+    pool scratch;
+    pool_init(&scratch);
+    series_sum sum;
+    attempt result = ATTEMPT_FAILED;
+    const expand_outcome outcome =
+        sum_expand(&sum, &scratch, work, where, series_radius(work, centre, inputs));
+    if (outcome == EXPAND_DONE) {
+        const series_task task = {&sum, inputs, is_singular, END_TERMS};
+        result = series_plan(self->out, &self->series_cost, work, &task);
+    } else if (outcome != EXPAND_FAILED) {
+        diag_forgive(work->log);
+        self->out->worst = inputs.high;
+        result = ATTEMPT_MISSED;
+    }
+    pool_clear(&scratch);
+    return result;
+}
+
+/* Plans a series region about the site, shrinking it until it is clear of zeros and cancellation.
+ * `covered` receives its inputs. */
+static attempt plan_around(planner *self, interval *covered, site where, const number *position,
+                           bool is_singular) {
+    const job *work = self->work;
+    arb_srcptr centre = settle_number(work->memory, work->wanted->K, position);
+    bound origin = bound_si(0);
+    bound reach = bound_si(0);
+    format_round(&origin, work->type, arb_midref(centre), ARF_RND_NEAR);
+    if (enclosure_reach(&reach, work->y, where) != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    const slong part = work->wanted->optimize == OPTIMIZE_SIZE ? WIDE_BITS : RARE_BITS;
+    slong exponent = FLINT_MIN(bound_exponent(length_of(self->domain->inputs)) - part,
+                               bound_exponent(reach) - 3);
+    attempt result = ATTEMPT_MISSED;
+    for (slong shrinks = 0; result == ATTEMPT_MISSED && shrinks < MOST_SHRINKS; shrinks++) {
+        *covered = inputs_near(self, origin, bound_2exp(exponent));
+        result = try_series(self, where, *covered, centre, is_singular);
+        if (interval_is_point(*covered)) {
+            break;
+        }
+        exponent -= 1 + shrinks / 2;
+    }
+    return result;
+}
+
+static status refuse_too_many_pieces(const job *work) {
+    work->log->where = work->wanted->domain_place;
+    diag_fail(work->log, STATUS_CANNOT, "the domain needs more pieces than the limit of %d",
+              MOST_PIECES);
+    return diag_remedy(work->log, "shorten the domain or split it among several solutions, or "
+                                  "loosen the tolerance");
+}
+
+/* The inputs of one even piece of the finest layout, around x. */
+static interval finest_piece(const job *work, const stretch *task, bound x) {
+    const bound half = up_div(length_of(task->inputs), bound_si(2 * (slong)MOST_PIECES));
+    return (interval){bound_max(task->inputs.low, moved(work, x, -1, half)),
+                      bound_min(task->inputs.high, moved(work, x, 1, half))};
+}
+
+/* Narrows `spot` to the last piece that misses the tolerance although both its halves meet it. It
+ * is a miss when not even a single input meets it. */
+static attempt narrow(interval *spot, const job *work, const stretch *task) {
+    while (!interval_is_point(*spot)) {
+        bound xs[3];
+        spread_inputs(xs, 3, work, *spot);
+        const bound middle = bound_min(xs[1], job_advance(work, spot->high, -1));
+        interval half = {spot->low, middle};
+        attempt result = tabulate_one(work, task, half);
+        if (result == ATTEMPT_DONE) {
+            half = (interval){job_advance(work, middle, 1), spot->high};
+            result = tabulate_one(work, task, half);
+        }
+        if (result != ATTEMPT_MISSED) {
+            return result;
+        }
+        *spot = half;
+        /* Toward 0 there are a thousand halvings, so an end that misses by itself is seen first. */
+        result = tabulate_one(work, task, interval_point(spot->low));
+        if (result != ATTEMPT_DONE) {
+            return result;
+        }
+    }
+    return ATTEMPT_DONE;
+}
+
+static bool is_dense_everywhere(const job *work, const stretch *task) {
+    bound xs[DENSITY_SAMPLES];
+    spread_inputs(xs, DENSITY_SAMPLES, work, task->inputs);
+    slong misses = 0;
+    for (slong i = 1; i < DENSITY_SAMPLES - 1; i++) {
+        misses += tabulate_one(work, task, finest_piece(work, task, xs[i])) != ATTEMPT_DONE;
+    }
+    return misses > 1;
+}
+
+static attempt cover(planner *self, stretch task);
+
+/* No one table will do, because of one hard spot such as two zeros close together. The two sides
+ * get a table each, with pieces that shrink toward the spot. */
+static attempt cover_in_two(planner *self, const stretch *task) {
+    const job *work = self->work;
+    interval spot = finest_piece(work, task, self->out->worst);
+    const attempt found = narrow(&spot, work, task);
+    if (found != ATTEMPT_DONE || interval_is_point(task->inputs)) {
+        self->out->worst = spot.low;
+        return found == ATTEMPT_FAILED ? found : ATTEMPT_MISSED;
+    }
+    if (self->out->result.region_count >= MOST_REGIONS || is_dense_everywhere(work, task)) {
+        refuse_too_many_pieces(work);
+        return ATTEMPT_FAILED;
+    }
+    bound xs[3];
+    spread_inputs(xs, 3, work, spot);
+    const bound last = bound_min(xs[1], job_advance(work, task->inputs.high, -1));
+    const bound first = job_advance(work, last, 1);
+    const bound gap = bound_max(length_of(spot), length_of((interval){last, first}));
+    stretch sides[2] = {*task, *task};
+    sides[0].inputs.high = last;
+    sides[0].has_focus[1] = sides[1].has_focus[0] = true;
+    sides[0].foci[1] = moved(work, last, 1, gap);
+    sides[1].inputs.low = first;
+    sides[1].foci[0] = moved(work, first, -1, gap);
+    const attempt result = cover(self, sides[0]);
+    return result == ATTEMPT_DONE ? cover(self, sides[1]) : result;
+}
+
+static attempt cover(planner *self, stretch task) {
+    if (bound_less(task.inputs.high, task.inputs.low)) {
+        return ATTEMPT_DONE;
+    }
+    if (++self->splits > 2 * MOST_REGIONS) {
+        refuse_too_many_pieces(self->work);
+        return ATTEMPT_FAILED;
+    }
+    task.zero = self->has_zero ? &self->zero : NULL;
+    const attempt result =
+        tabulate(self->out, &self->table_cost, self->work, &task, MOST_PIECES - self->out->pieces);
+    return result == ATTEMPT_MISSED ? cover_in_two(self, &task) : result;
+}
+
+/* A plain end with a singular point near it, real or complex, gets a focus that far beyond it. */
+static status focus_plain_end(const planner *self, stretch *task, int side) {
+    const job *work = self->work;
+    const bound end = side == 0 ? task->inputs.low : task->inputs.high;
+    bound reach = bound_si(0);
+    if (enclosure_reach(&reach, work->y, (site){SITE_CENTRE, &end}) != STATUS_OK) {
+        return work->log->status;
+    }
+    bound *focus = &task->foci[side];
+    *focus = moved(work, end, side == 0 ? -1 : 1, bound_min(reach, length_of(task->inputs)));
+    /* The reach is rounded down, and 0 is the focus that costs no subtraction. */
+    const bool is_zero_beyond = arf_sgn(&end) == (side == 0 ? 1 : -1);
+    if (is_zero_beyond && bound_exponent(*focus) < bound_exponent(end) - 1) {
+        *focus = bound_si(0);
+    }
+    task->has_focus[side] = bound_less(bound_scale(reach, 1), length_of(task->inputs)) &&
+                            bound_is_finite(*focus) && !arf_equal(focus, &end);
+    return STATUS_OK;
+}
+
+static bool is_float(const job *work, const number *position) {
+    arb_srcptr x = settle_number(work->memory, work->wanted->K, position);
+    bound nearest = bound_si(0);
+    format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
+    return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
+}
+
+static bool needs_series(const job *work, const domain_end *end) {
+    return end->singular && !(end->analytic && is_float(work, end->position));
+}
+
+/* Takes the inputs of a series region, about `focus`, off one side of the stretch. */
+static void cut_off(stretch *task, const job *work, int side, interval covered, bound focus) {
+    if (side == 0) {
+        task->inputs.low = job_advance(work, covered.high, 1);
+    } else {
+        task->inputs.high = job_advance(work, covered.low, -1);
+    }
+    task->has_focus[side] = true;
+    task->foci[side] = focus;
+}
+
+static attempt plan_end(planner *self, stretch *task, int side) {
+    const domain_end *end = &self->domain->ends[side];
+    if (!needs_series(self->work, end)) {
+        return focus_plain_end(self, task, side) == STATUS_OK ? ATTEMPT_DONE : ATTEMPT_FAILED;
+    }
+    const site where = {side == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
+    const interval all = self->domain->inputs;
+    interval covered;
+    const attempt result = plan_around(self, &covered, where, end->position, true);
+    if (result == ATTEMPT_DONE) {
+        cut_off(task, self->work, side, covered, side == 0 ? all.low : all.high);
+    }
+    return result;
+}
+
+/* The order of the function's zero at `point`, if that is among the inputs; self->zero is then the
+ * float nearest to it. */
+static slong order_at_point(planner *self, interval inputs) {
+    const job *work = self->work;
+    const number *point = work->wanted->solution->basis.op.point;
+    if (point == NULL || !work->wanted->solution->analytic) {
+        return 0;
+    }
+    arb_srcptr centre = settle_number(work->memory, work->wanted->K, point);
+    format_round(&self->zero, work->type, arb_midref(centre), ARF_RND_NEAR);
+    bound reach = bound_si(0);
+    if (bound_less(self->zero, inputs.low) || bound_less(inputs.high, self->zero) ||
+        enclosure_reach(&reach, work->y, (site){SITE_POINT, NULL}) != STATUS_OK) {
+        return 0;
+    }
+    const bound radius = bound_scale(bound_min(reach, length_of(inputs)), -RARE_BITS * (slong)3);
+    const expansion_request asked = {{SITE_POINT, NULL}, &radius, work->derivative, SETTLE_GUARD};
+    expansion near;
+    slong order = 0;
+    if (!bound_is_zero(radius) &&
+        enclosure_expand(&near, work->memory, work->y, &asked) == EXPAND_DONE &&
+        near.part_count > 0) {
+        number_get_si(&order, near.parts->exponent);
+    }
+    self->has_zero = order > 0 && is_float(work, point);
+    return order;
+}
+
+/* Pieces cannot follow t^2 or a higher power down to 0, but its series can. */
+static attempt cover_around_point(planner *self, stretch task) {
+    const job *work = self->work;
+    const slong order = order_at_point(self, task.inputs);
+    if (work->log->status != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    if (order < 2) {
+        return cover(self, task);
+    }
+    interval covered;
+    attempt result = plan_around(self, &covered, (site){SITE_POINT, NULL},
+                                 work->wanted->solution->basis.op.point, false);
+    for (int side = 1; side >= 0 && result == ATTEMPT_DONE; side--) {
+        stretch rest = task;
+        cut_off(&rest, work, side, covered, self->zero);
+        result = cover(self, rest);
+    }
+    return result;
+}
+
+attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain) {
+    planner self = {.out = out, .work = work, .domain = domain, .zero = bound_si(0)};
+    if (domain->symmetry != SYMMETRY_NONE) {
+        const bool is_even = (domain->symmetry == SYMMETRY_EVEN) == (work->derivative % 2 == 0);
+        out->result.symmetry = is_even ? SYMMETRY_EVEN : SYMMETRY_ODD;
+    }
+    stretch task = {.inputs = domain->inputs};
+    attempt result = ATTEMPT_DONE;
+    for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
+        result = plan_end(&self, &task, side);
+    }
+    result = result == ATTEMPT_DONE ? cover_around_point(&self, task) : result;
+    const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
+    out->cost = self.table_cost + (counts_all ? self.series_cost : self.series_cost >> WIDE_BITS);
+    return result;
+}

@@ -1,0 +1,147 @@
+/* Chooses between one series and pieces, for the solution and for each derivative. */
+#include "plan/piecewise.h"
+#include "plan/report.h"
+#include "plan/whole.h"
+
+/* No table is cheaper than this for speed, so a series within it needs no rival. */
+enum { LEAST_TABLE_COST = 60 };
+
+/* The solution as the pieces see it: on half the domain, where it is even or odd. */
+typedef struct {
+    enclosure *y;
+    span_of_domain domain;
+} continued;
+
+typedef struct {
+    const format *type;
+    interval inputs;
+} rounded_ends;
+
+static truth rounds_to_end(const void *context, int end, const arb_t ball) {
+    const rounded_ends *ends = context;
+    bound nearest = bound_si(0);
+    if (!format_round_ball(&nearest, ends->type, ball)) {
+        return TRUTH_UNKNOWN;
+    }
+    return arf_equal(&nearest, end == 0 ? &ends->inputs.low : &ends->inputs.high) ? TRUTH_YES
+                                                                                  : TRUTH_NO;
+}
+
+static status check_domain(continued *out, const job *work) {
+    rounded_ends *ends = POOL_NEW(work->memory, rounded_ends, 1);
+    end_matcher *matcher = POOL_NEW(work->memory, end_matcher, 1);
+    *ends = (rounded_ends){work->type, out->domain.inputs};
+    *matcher = (end_matcher){rounds_to_end, ends};
+    return enclosure_check_domain(out->domain.ends, out->y, matcher);
+}
+
+static status continue_solution(continued *out, const job *work) {
+    const request *wanted = work->wanted;
+    const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    *out = (continued){.y = work->y, .domain.inputs = inputs};
+    if (check_domain(out, work) != STATUS_OK) {
+        return work->log->status;
+    }
+    const int parity = enclosure_parity(work->y);
+    if (parity == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0) {
+        return STATUS_OK;
+    }
+    const number **ends = POOL_NEW(work->memory, const number *, 2);
+    ends[0] = number_si(wanted->K, 0);
+    ends[1] = arf_cmpabs(&inputs.low, &inputs.high) > 0 ? number_neg(wanted->K, wanted->ends[0])
+                                                        : wanted->ends[1];
+    out->y = enclosure_open(wanted->K, wanted->solution, ends);
+    out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
+    out->domain.symmetry = parity > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
+    return check_domain(out, work);
+}
+
+/* What can be reached is found by reaching it. */
+static status refuse_tolerance(const job *work, const continued *solution, bound worst) {
+    fmpq *one = pool_fmpq(work->memory, 1);
+    fmpq_one(one);
+    const tolerance unit = {one, NULL, NULL};
+    job other = *work;
+    other.allowed = allowance_of(unit);
+    draft best = draft_new();
+    const bool is_reached = piecewise_plan(&best, &other, &solution->domain) == ATTEMPT_DONE;
+    diag_forgive(work->log);
+    report_miss(work, worst, "pieces", "");
+    if (is_reached) {
+        return diag_remedy(work->log,
+                           "tolerance = { ulp = 1 } can be reached; no %s is nearer to "
+                           "every value than half an ulp",
+                           work->type->name);
+    }
+    return diag_remedy(work->log, "give the tolerance an `abs` part, or keep the domain away from "
+                                  "that input");
+}
+
+static status plan_pieces_or_series(draft *out, const job *work, const continued *solution) {
+    const request *wanted = work->wanted;
+    draft series = draft_new();
+    const attempt as_series =
+        wanted->method == METHOD_AUTO ? whole_series_try(&series, work) : ATTEMPT_MISSED;
+    if (as_series == ATTEMPT_FAILED) {
+        return work->log->status;
+    }
+    job halved = *work;
+    halved.y = solution->y;
+    const bool is_unbeatable = as_series == ATTEMPT_DONE && series.cost <= LEAST_TABLE_COST;
+    const attempt as_pieces =
+        is_unbeatable ? ATTEMPT_MISSED : piecewise_plan(out, &halved, &solution->domain);
+    if (as_series == ATTEMPT_DONE && (as_pieces != ATTEMPT_DONE || series.cost <= out->cost)) {
+        diag_forgive(work->log);
+        *out = series;
+        return STATUS_OK;
+    }
+    out->is_piecewise = true;
+    return as_pieces == ATTEMPT_MISSED ? refuse_tolerance(&halved, solution, out->worst)
+                                       : work->log->status;
+}
+
+static void add_totals(plan *out, const draft *made) {
+    out->method = made->is_piecewise ? METHOD_PIECEWISE : out->method;
+    out->pieces += made->pieces;
+    for (slong i = 0; i < made->result.region_count; i++) {
+        const region *part = &made->regions[i];
+        out->degree = FLINT_MAX(out->degree, part->degree);
+        if (part->table != NULL) {
+            out->table_bytes +=
+                part->table->row_count * part->table->column_count * out->request->type->bytes;
+        }
+    }
+}
+
+status plan_solution(plan *out, const request *wanted, const progress *watcher) {
+    field *K = wanted->K;
+    job work = {.wanted = wanted,
+                .type = wanted->type,
+                .memory = field_pool(K),
+                .log = field_log(K),
+                .y = enclosure_open(K, wanted->solution, wanted->ends),
+                .allowed = allowance_of(wanted->tolerance),
+                .watcher = watcher};
+    evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
+    *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
+    work.log->where = wanted->domain_place;
+    continued solution = {NULL};
+    if (wanted->method != METHOD_SERIES && continue_solution(&solution, &work) != STATUS_OK) {
+        return work.log->status;
+    }
+    bound share = bound_si(0);
+    for (; work.derivative <= wanted->derivatives; work.derivative++) {
+        draft made = draft_new();
+        if ((wanted->method == METHOD_SERIES
+                 ? whole_series_require(&made, &work)
+                 : plan_pieces_or_series(&made, &work, &solution)) != STATUS_OK) {
+            return work.log->status;
+        }
+        made.result.proved = report_bound(work.memory, wanted->tolerance, made.share);
+        evaluators[work.derivative] = made.result;
+        add_totals(out, &made);
+        share = bound_max(share, made.share);
+    }
+    out->proved = report_bound(work.memory, wanted->tolerance, share);
+    return STATUS_OK;
+}

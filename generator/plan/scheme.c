@@ -1,0 +1,118 @@
+/* Lays a polynomial out as kernel steps. */
+#include "plan/scheme.h"
+
+typedef struct {
+    kernel *code;
+    scheme order;
+    const polynomial *p;
+    variable *z;
+} evaluation;
+
+holding scheme_holding(scheme order, slong n) {
+    if (n < order.paired - 1) {
+        return HELD_PAIR;
+    }
+    return n == order.paired - 1 || (n == 1 && order.split_slope) ? HELD_HALVES : HELD_SINGLE;
+}
+
+variable variable_new(step_id single, step_id wide) {
+    variable z = {.wide = wide, .squarings = {single}};
+    for (slong k = 1; k < MOST_SQUARINGS; k++) {
+        z.squarings[k] = STEP_NONE;
+    }
+    return z;
+}
+
+/* z^(2^k). */
+static step_id squared(const evaluation *self, slong k) {
+    step_id *powers = self->z->squarings;
+    if (powers[k] == STEP_NONE) {
+        const step_id root = squared(self, k - 1);
+        const char *name = self->code->steps[powers[0]].name;
+        powers[k] = kernel_binary(self->code, OP_MUL, root, root);
+        kernel_name(self->code, powers[k], "%s%ld", name, WORD(1) << k);
+    }
+    return powers[k];
+}
+
+static coefficient_steps fetch(const evaluation *self, slong n) {
+    const polynomial *p = self->p;
+    const coefficient_steps c = p->fetch(self->code, p->context, n, scheme_holding(self->order, n));
+    if (c.hi != STEP_NONE) {
+        kernel_name(self->code, c.hi, "%s%ld", p->letter, n);
+    }
+    if (c.lo != STEP_NONE) {
+        kernel_name(self->code, c.lo, "%s%ld_lo", p->letter, n);
+    }
+    return c;
+}
+
+/* a*z + c, where a and c may be missing. */
+static step_id multiply_add(kernel *code, step_id a, step_id z, step_id c) {
+    if (a == STEP_NONE) {
+        return c;
+    }
+    return c == STEP_NONE ? kernel_binary(code, OP_MUL, a, z)
+                          : kernel_ternary(code, OP_MULADD, a, z, c);
+}
+
+static step_id named_sum(const evaluation *self, step_id sum, slong first, slong last) {
+    return sum == STEP_NONE
+               ? sum
+               : kernel_name(self->code, sum, "%s%ld_%ld", self->p->letter, first, last);
+}
+
+static step_id estrin(const evaluation *self, slong first, slong count) {
+    if (count <= 1) {
+        return count == 1 ? fetch(self, first).hi : STEP_NONE;
+    }
+    const slong k = (slong)FLINT_BIT_COUNT((ulong)count - 1) - 1;
+    const slong half = WORD(1) << k;
+    const step_id low = estrin(self, first, half);
+    const step_id high = estrin(self, first + half, count - half);
+    const step_id sum = multiply_add(self->code, high, squared(self, k), low);
+    return named_sum(self, sum, first, first + count - 1);
+}
+
+static step_id horner_step(const evaluation *self, step_id rest, slong n) {
+    kernel *code = self->code;
+    const coefficient_steps c = fetch(self, n);
+    const step_id z = self->z->squarings[0];
+    const holding held = scheme_holding(self->order, n);
+    if (held == HELD_SINGLE) {
+        return multiply_add(code, rest, z, c.hi);
+    }
+    if (rest != STEP_NONE) {
+        rest = held == HELD_PAIR ? kernel_wide_product(code, rest, self->z->wide)
+                                 : multiply_add(code, rest, z, c.lo);
+    } else {
+        rest = c.lo;
+    }
+    if (rest == STEP_NONE || c.hi == STEP_NONE) {
+        return rest == STEP_NONE ? c.hi : rest;
+    }
+    return n < self->order.paired ? kernel_wide_sum(code, c.hi, rest)
+                                  : kernel_binary(code, OP_ADD, c.hi, rest);
+}
+
+step_id scheme_evaluate(kernel *code, scheme order, const polynomial *p, variable *z) {
+    const evaluation self = {code, order, p, z};
+    const slong serial = FLINT_MIN(order.serial, p->count);
+    step_id sum = estrin(&self, serial, p->count - serial);
+    for (slong n = serial - 1; n >= 0; n--) {
+        sum = named_sum(&self, horner_step(&self, sum, n), n, p->count - 1);
+    }
+    return sum;
+}
+
+const char *polynomial_text(pool *memory, const char *letter, slong count, const char *z) {
+    if (count == 1) {
+        return pool_format(memory, "%s0", letter);
+    }
+    const char *start = pool_format(memory, "%s0 + %s1*%s", letter, letter, z);
+    if (count == 2) {
+        return start;
+    }
+    return pool_format(memory, "%s + %s%s%ld*%s^%ld", start, count > 3 ? "... + " : "", letter,
+                       count - 1, z, count - 1);
+}

@@ -1,0 +1,283 @@
+/* The search over schemes and numbers of terms. Candidates are compared at a few inputs, which is
+ * cheap; the best is then proved, and an input that refutes it joins those few. */
+#include "plan/series.h"
+
+#include "plan/cost.h"
+#include "plan/settle.h"
+#include "plan/unroll.h"
+
+enum { MOST_WITNESSES = 24, RADIUS_BITS = 24, HOPELESS_BITS = 1 << 12, LONGEST_STRIDE = 64 };
+
+/* Roughly by rising cost. Once one is accurate enough, those with more pairs are not tried. */
+static const scheme SCHEMES[] = {
+    {0, 0, false},
+    {1, 0, false},
+    {2, 0, false},
+    {3, 0, false},
+    {ALL_SERIAL, 0, false},
+    {1, 1, false},
+    {3, 1, false},
+    {ALL_SERIAL, 1, false},
+    {3, 2, false},
+    {5, 3, false},
+    {6, 4, false},
+    {8, 6, false},
+    {10, 8, false},
+    {14, 12, false},
+    {20, 16, false},
+    {28, 24, false},
+    {40, 32, false},
+    {72, 64, false},
+    {ALL_SERIAL, ALL_SERIAL, false},
+};
+
+enum { SCHEME_COUNT = sizeof SCHEMES / sizeof *SCHEMES };
+
+typedef struct {
+    const job *work;
+    const series_task *task;
+    pool memory;
+    bound origin;
+    bool two_sided;
+    interval inputs; /* without an end that stands for a singular centre */
+    bound witnesses[MOST_WITNESSES];
+    slong witness_count;
+    bound worst;
+} search;
+
+typedef struct {
+    unrolling how;
+    slong cost;
+} candidate;
+
+bound series_radius(const job *work, arb_srcptr centre, interval inputs) {
+    bound radius = up_div(bound_si(1), interval_least(inputs));
+    if (centre != NULL) {
+        radius = interval_most(interval_add(inputs, interval_neg(interval_of_ball(centre))));
+    }
+    radius = bound_max(radius, bound_2exp(format_step_exponent(work->type)));
+    arf_set_round(&radius, &radius, RADIUS_BITS, ARF_RND_UP);
+    return radius;
+}
+
+static bool holds(interval inputs, bound x) {
+    return !bound_less(x, inputs.low) && !bound_less(inputs.high, x);
+}
+
+static void search_init(search *self, const job *work, const series_task *task) {
+    *self = (search){.work = work, .task = task, .origin = bound_si(0), .inputs = task->inputs};
+    self->worst = task->inputs.high;
+    pool_init(&self->memory);
+    const series_sum *sum = task->sum;
+    if (sum->centre == NULL) {
+        self->two_sided = sum->whole.direction != arf_sgn(&task->inputs.low);
+        return;
+    }
+    const bound largest = down_sub(bound_2exp(work->type->max_exponent), bound_si(1));
+    const bound limit = job_round(work, largest, ARF_RND_DOWN);
+    format_round(&self->origin, work->type, arb_midref(sum->centre), ARF_RND_NEAR);
+    self->origin = bound_min(self->origin, limit);
+    self->origin = bound_max(self->origin, interval_neg(interval_point(limit)).low);
+    if (task->is_singular && arf_equal(&self->origin, &self->inputs.low)) {
+        self->inputs.low = job_advance(work, self->origin, 1);
+    } else if (task->is_singular && arf_equal(&self->origin, &self->inputs.high)) {
+        self->inputs.high = job_advance(work, self->origin, -1);
+    }
+    self->two_sided =
+        sum->whole.analytic && arf_cmp(&self->inputs.low, arb_midref(sum->centre)) < 0;
+}
+
+static unrolled build(const search *self, pool *memory, unrolling how) {
+    return unroll_series(memory, self->work, self->task->sum, how, self->two_sided);
+}
+
+/* A kernel that cannot take t = 0 is not given it: the centre becomes a special input. */
+static bool skips_origin(const search *self, const unrolled *built) {
+    arb_srcptr centre = self->task->sum->centre;
+    return built->needs_nonzero_t && holds(self->inputs, self->origin) && centre != NULL &&
+           arb_is_exact(centre) && arf_equal(arb_midref(centre), &self->origin);
+}
+
+static bool prove_kernel(const search *self, proof *state, const unrolled *built) {
+    claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
+    for (slong i = self->witness_count - 1; i >= 0; i--) {
+        if (!skips_origin(self, built) || !arf_equal(&self->witnesses[i], &self->origin)) {
+            if (!prove_at(state, &about, self->witnesses[i])) {
+                return false;
+            }
+        }
+    }
+    if (skips_origin(self, built)) {
+        claim below = about;
+        below.high = job_advance(self->work, self->origin, -1);
+        about.low = job_advance(self->work, self->origin, 1);
+        return prove(state, &about) && prove(state, &below);
+    }
+    return prove(state, &about);
+}
+
+/* The cost of a kernel that no probe refutes, or -1. */
+static slong probe(search *self, unrolling how) {
+    field *K = self->work->wanted->K;
+    const size_t mark = field_mark(K);
+    pool scratch;
+    pool_init(&scratch);
+    const unrolled built = build(self, &scratch, how);
+    proof state = proof_start(self->work->allowed, PROOF_PROBE);
+    const bool passes = prove_kernel(self, &state, &built);
+    const slong cost = passes ? cost_of_kernel(built.code, self->work->wanted->optimize) : -1;
+    self->worst = passes ? self->worst : state.worst;
+    pool_clear(&scratch);
+    field_release(K, mark, NULL, 0);
+    return cost;
+}
+
+static slong *all_terms(search *self) {
+    const series_sum *sum = self->task->sum;
+    slong *terms = POOL_NEW(&self->memory, slong, sum->part_count);
+    for (slong i = 0; i < sum->part_count; i++) {
+        terms[i] = FLINT_MIN(sum->parts[i].count, self->task->most_terms);
+    }
+    return terms;
+}
+
+/* Drops terms from each part in turn, in ever shorter strides. */
+static candidate with_fewest_terms(search *self, scheme order, bool careful) {
+    slong *terms = all_terms(self);
+    candidate best = {{order, careful, terms}, 0};
+    best.cost = probe(self, best.how);
+    for (slong stride = LONGEST_STRIDE; best.cost >= 0 && stride > 0;) {
+        bool dropped = false;
+        for (slong i = 0; i < self->task->sum->part_count; i++) {
+            terms[i] -= stride;
+            const slong cost = terms[i] >= 1 ? probe(self, best.how) : -1;
+            if (cost < 0) {
+                terms[i] += stride;
+            } else {
+                best.cost = cost;
+                dropped = true;
+            }
+        }
+        stride = dropped ? stride : stride / 2;
+    }
+    return best;
+}
+
+static unrolling most_careful(search *self) {
+    return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, all_terms(self)};
+}
+
+static candidate cheapest(search *self) {
+    candidate best = {.cost = -1};
+    for (slong i = 0; i < SCHEME_COUNT; i++) {
+        if (best.cost >= 0 && SCHEMES[i].paired > FLINT_MAX(best.how.order.paired, 1)) {
+            break;
+        }
+        candidate next = with_fewest_terms(self, SCHEMES[i], false);
+        next = next.cost >= 0 ? next : with_fewest_terms(self, SCHEMES[i], true);
+        if (next.cost >= 0 && (best.cost < 0 || next.cost < best.cost)) {
+            best = next;
+        }
+    }
+    return best;
+}
+
+/* A finite limit is a constant, which has to meet the tolerance like any other kernel. */
+static attempt round_limit(bound *value, proof *state, search *self) {
+    const job *work = self->work;
+    arb_ptr limit = pool_arb(&self->memory, 1);
+    if (sum_limit(limit, work, self->task->sum) != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    format_round(value, work->type, arb_midref(limit), ARF_RND_NEAR);
+    if (!bound_is_finite(*value)) {
+        return ATTEMPT_DONE;
+    }
+    kernel *code = kernel_new(&self->memory, work->type);
+    kernel_finish(code,
+                  kernel_constant(code, constant_new(code->memory, code->type, limit, false)));
+    const claim about = {code, NULL, self->origin, self->origin, self->origin};
+    return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
+}
+
+static attempt adopt(draft *out, search *self, unrolling how) {
+    const job *work = self->work;
+    const unrolled built = build(self, work->memory, how);
+    proof state = proof_start(work->allowed, PROOF_TIGHTEN);
+    const bool has_special =
+        skips_origin(self, &built) ||
+        (holds(self->task->inputs, self->origin) && !holds(self->inputs, self->origin));
+    bound value = bound_si(0);
+    attempt result = has_special ? round_limit(&value, &state, self) : ATTEMPT_DONE;
+    if (result == ATTEMPT_DONE && !prove_kernel(self, &state, &built)) {
+        result = ATTEMPT_MISSED;
+    }
+    self->worst = state.worst;
+    if (result != ATTEMPT_DONE) {
+        return result;
+    }
+    if (has_special) {
+        draft_add_special(out, work, self->origin, value);
+    }
+    const interval inputs =
+        bound_less(self->inputs.high, self->inputs.low) ? self->task->inputs : self->inputs;
+    const region added = {job_keep(work, inputs.low),
+                          job_keep(work, inputs.high),
+                          built.code,
+                          NULL,
+                          built.formula,
+                          built.degree};
+    draft_add_region(out, work, added, state.proved);
+    return ATTEMPT_DONE;
+}
+
+static bool add_witness(search *self, bound x) {
+    for (slong i = 0; i < self->witness_count; i++) {
+        if (arf_equal(&self->witnesses[i], &x)) {
+            return false;
+        }
+    }
+    if (self->witness_count == MOST_WITNESSES || !holds(self->inputs, x)) {
+        return false;
+    }
+    self->witnesses[self->witness_count++] = x;
+    return true;
+}
+
+static attempt run(draft *out, slong *cost, search *self) {
+    arb_ptr limit = pool_arb(&self->memory, 1);
+    if (self->task->is_singular && holds(self->task->inputs, self->origin) &&
+        sum_limit(limit, self->work, self->task->sum) != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    attempt result = ATTEMPT_MISSED;
+    do {
+        const candidate best = cheapest(self);
+        if (best.cost < 0) {
+            break;
+        }
+        result = adopt(out, self, best.how);
+        *cost += result == ATTEMPT_DONE ? best.cost : 0;
+    } while (result == ATTEMPT_MISSED && add_witness(self, self->worst));
+    return self->work->log->status != STATUS_OK ? ATTEMPT_FAILED : result;
+}
+
+attempt series_plan(draft *out, slong *cost, const job *work, const series_task *task) {
+    search self;
+    search_init(&self, work, task);
+    const attempt result = run(out, cost, &self);
+    out->worst = self.worst;
+    pool_clear(&self.memory);
+    return result;
+}
+
+bound series_best_share(const job *work, const series_task *task) {
+    search self;
+    search_init(&self, work, task);
+    const unrolled built = build(&self, &self.memory, most_careful(&self));
+    proof state = proof_start(work->allowed, PROOF_TIGHTEN);
+    state.goal = bound_2exp(HOPELESS_BITS);
+    const bool is_proved = prove_kernel(&self, &state, &built);
+    pool_clear(&self.memory);
+    return is_proved ? state.proved : bound_infinity();
+}

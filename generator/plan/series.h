@@ -1,0 +1,25 @@
+/* Plans a region as one unrolled series: the cheapest order of evaluation that meets the
+ * tolerance, with the fewest terms. */
+#ifndef FROBGEN_PLAN_SERIES_H
+#define FROBGEN_PLAN_SERIES_H
+
+#include "plan/sum.h"
+
+typedef struct {
+    const series_sum *sum; /* its radius covers the inputs */
+    interval inputs;
+    bool is_singular; /* an input that the centre rounds to stands for it, and gets the limit */
+    slong most_terms; /* of any part */
+} series_task;
+
+/* The least radius, with few bits, that covers the inputs. `centre` is NULL for infinity. */
+bound series_radius(const job *work, arb_srcptr centre, interval inputs);
+
+/* Adds the region and its special input to `out`, and its cost to `cost`. */
+attempt series_plan(draft *out, slong *cost, const job *work, const series_task *task);
+
+/* The least share of the job's tolerance that can be proved with all the terms allowed and the
+ * most careful kernel; infinite if none can. */
+bound series_best_share(const job *work, const series_task *task);
+
+#endif

@@ -1,0 +1,161 @@
+/* Settles an expansion, and bounds what each truncation leaves out: "Truncation" in
+ * docs/proof/approximation.md. */
+#include "plan/sum.h"
+
+#include "plan/settle.h"
+
+enum { FIRST_BITS = 192, MOST_BITS = 3072, SPARE_BITS = 16, WAVE_BITS = 128 };
+
+static slong common_stride(const expansion *whole) {
+    ulong stride = 0;
+    for (slong i = 0; i < whole->part_count; i++) {
+        const series_part *part = &whole->parts[i];
+        for (slong n = 1; n < part->length && stride != 1; n++) {
+            stride = arb_is_zero(part->coefficients + n) ? stride : n_gcd(stride, (ulong)n);
+        }
+    }
+    return stride == 0 ? 1 : (slong)stride;
+}
+
+/* A dyadic coefficient that exact arithmetic gave is taken from there, since its ball may not be
+ * exact. */
+static void settle_coefficient(arb_t out, const series_part *part, slong n, slong grid) {
+    fmpq_t exact;
+    fmpq_init(exact);
+    arb_set(out, part->coefficients + n);
+    if (n < part->exact_count && number_get_fmpq(exact, part->exact[n]) &&
+        fmpz_val2(fmpq_denref(exact)) + 1 == fmpz_bits(fmpq_denref(exact))) {
+        arb_set_fmpq(out, exact, (slong)fmpq_height_bits(exact) + 2);
+    }
+    settle(out, out, grid);
+    fmpq_clear(exact);
+}
+
+static sum_part settle_part(pool *memory, const job *work, const series_sum *sum,
+                            const series_part *source, slong bits) {
+    const slong size = settle_size(source, sum->radius);
+    const slong count = (source->length + sum->stride - 1) / sum->stride;
+    sum_part part = {source, pool_arb(memory, count), POOL_NEW(memory, bound, count), count};
+    interval reach = interval_point(bound_si(1));
+    for (slong k = 0; k < sum->stride; k++) {
+        reach = interval_mul(reach, interval_point(sum->radius));
+    }
+    interval *powers = POOL_NEW(memory, interval, count);
+    for (slong n = 0; n < count; n++) {
+        powers[n] = n == 0 ? interval_point(bound_si(1)) : interval_mul(powers[n - 1], reach);
+        settle_coefficient(part.coefficients + n, source, n * sum->stride,
+                           size - bits - bound_exponent(powers[n].high));
+    }
+    /* Terms on the last few grid steps stand for however many the enclosure happened to compute. */
+    const bound negligible = bound_2exp(size - 2 * work->type->precision - SPARE_BITS);
+    bound rest = settle_tail(source, size - bits + SETTLE_GUARD);
+    for (slong n = count - 1; n >= 0; n--) {
+        part.rests[n] = up_div(rest, powers[n].low);
+        if (!bound_less(negligible, rest) && !mag_is_zero(source->tail)) {
+            part.rests[n] = up_div(negligible, powers[n].low);
+            part.count = n + 1;
+        }
+        rest = up_add(rest, up_mul(ball_most(part.coefficients + n), powers[n].high));
+    }
+    return part;
+}
+
+/* Next to the centre, the first coefficient is all that counts, however small it is. */
+static bool starts_are_accurate(const job *work, const series_sum *sum) {
+    for (slong i = 0; i < sum->part_count; i++) {
+        if (!arb_contains_zero(sum->parts[i].source->coefficients) &&
+            arb_rel_accuracy_bits(sum->parts[i].coefficients) <
+                2 * work->type->precision + SPARE_BITS) {
+            return false;
+        }
+    }
+    return sum->part_count == 0 || !arb_contains_zero(sum->parts[0].coefficients);
+}
+
+expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
+                          bound radius) {
+    arf_ptr kept_radius = pool_arf(memory, 1);
+    arf_set(kept_radius, &radius);
+    for (slong bits = FIRST_BITS;; bits *= 4) {
+        const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
+        *out = (series_sum){.radius = radius};
+        const expand_outcome outcome = enclosure_expand(&out->whole, memory, work->y, &asked);
+        if (outcome != EXPAND_DONE) {
+            return outcome;
+        }
+        const number *centre = out->whole.centre;
+        out->centre = centre != NULL ? settle_number(memory, work->wanted->K, centre) : NULL;
+        out->stride = common_stride(&out->whole);
+        out->part_count = out->whole.part_count;
+        out->parts = POOL_NEW(memory, sum_part, out->part_count);
+        for (slong i = 0; i < out->part_count; i++) {
+            out->parts[i] = settle_part(memory, work, out, &out->whole.parts[i], bits);
+        }
+        if (bits >= MOST_BITS || starts_are_accurate(work, out)) {
+            return EXPAND_DONE;
+        }
+    }
+}
+
+/* Of the parts that grow as fast as the first: the sum of the steady coefficients, and a bound on
+ * the amplitude of the waves. */
+static void dominant_terms(arb_t steady, arb_t amplitude, field *K, const series_sum *sum) {
+    const series_part *first = sum->parts[0].source;
+    arb_t wave_size;
+    arb_init(wave_size);
+    for (slong i = 0; i < sum->part_count; i++) {
+        const series_part *part = sum->parts[i].source;
+        if (part->log_power != first->log_power ||
+            !number_equal(K, part->exponent, first->exponent)) {
+            break;
+        }
+        if (part->wave == WAVE_NONE) {
+            arb_set(steady, sum->parts[i].coefficients);
+            continue;
+        }
+        /* The cosine and sine of one frequency are neighbours, and make one wave. */
+        const series_part *previous = i > 0 ? sum->parts[i - 1].source : NULL;
+        if (previous == NULL || previous->wave == WAVE_NONE ||
+            !number_equal(K, previous->frequency, part->frequency)) {
+            arb_add(amplitude, amplitude, wave_size, WAVE_BITS);
+            arb_zero(wave_size);
+        }
+        arb_hypot(wave_size, wave_size, sum->parts[i].coefficients, WAVE_BITS);
+    }
+    arb_add(amplitude, amplitude, wave_size, WAVE_BITS);
+    arb_clear(wave_size);
+}
+
+status sum_limit(arb_t out, const job *work, const series_sum *sum) {
+    field *K = work->wanted->K;
+    arb_zero(out);
+    if (sum->part_count == 0) {
+        return STATUS_OK;
+    }
+    arb_ptr amplitude = pool_arb(work->memory, 2);
+    arb_ptr size = amplitude + 1;
+    dominant_terms(out, amplitude, K, sum);
+    if (arb_contains_zero(out) && arb_contains_zero(amplitude)) {
+        const char *end = number_text(K, sum->whole.centre);
+        diag_fail(work->log, STATUS_CANNOT,
+                  "at the singular point %s, the coefficient that dominates cannot be told from 0",
+                  end);
+        return diag_remedy(work->log,
+                           "pin the solution down there, with point = \"%s\" and `leading`, or "
+                           "end the domain short of it",
+                           end);
+    }
+    const series_part *first = sum->parts[0].source;
+    const int growth = -number_sign(K, first->exponent);
+    const bool is_unbounded = growth > 0 || (growth == 0 && first->log_power > 0);
+    arb_abs(size, out);
+    if (growth < 0) {
+        arb_zero(out);
+    } else if (is_unbounded && arb_gt(size, amplitude)) {
+        const bool is_positive = arb_is_positive(out) == (first->log_power % 2 == 0);
+        (is_positive ? arb_pos_inf : arb_neg_inf)(out);
+    } else if (!arb_is_zero(amplitude)) {
+        arb_indeterminate(out);
+    }
+    return field_status(K);
+}

@@ -1,0 +1,143 @@
+/* Settles the Taylor series of a piece, and looks for its zeros. */
+#include "plan/taylor.h"
+
+#include "plan/settle.h"
+
+enum { SAMPLES = 9, EXTRA_BITS = 24 };
+
+static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped) {
+    const slong prec = out->bits + 2 * (slong)SETTLE_GUARD;
+    arb_ptr power = pool_arb(memory, 1);
+    arb_set_arf(power, &out->width);
+    arb_pow_ui(power, power, (ulong)skipped, prec);
+    out->size = settle_size(part, out->width) + bound_exponent(ball_most(power));
+    out->coefficients = pool_arb(memory, skipped + part->length);
+
+    /* What the enclosure left open is below one grid step as a rule, and each coefficient that
+     * does not round to 0 moves by at most half of one. */
+    const slong grid = out->size - out->bits;
+    bound open =
+        up_mul(settle_tail(part, grid - bound_exponent(ball_most(power)) - 2), ball_most(power));
+    for (slong n = skipped; n < skipped + part->length; n++) {
+        arb_ptr c = out->coefficients + n;
+        arb_mul(c, part->coefficients + n - skipped, power, prec);
+        arb_mul_arf(power, power, &out->width, prec);
+        const bound size = ball_most(c);
+        settle(c, c, grid);
+        bound radius = bound_si(0);
+        arf_set_mag(&radius, arb_radref(c));
+        open = up_add(open, arf_is_zero(arb_midref(c)) ? size : radius);
+        mag_zero(arb_radref(c));
+        out->count = arb_is_zero(c) ? out->count : n + 1;
+    }
+    out->error = bound_2exp(grid + (slong)FLINT_BIT_COUNT((ulong)out->count) + 3);
+    out->error = bound_less(open, out->error) ? out->error : bound_scale(open, 1);
+}
+
+expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound middle, bound width,
+                           slong bits) {
+    *out = (taylor){.middle = middle, .width = width, .bits = bits, .count = 1};
+    out->error = bound_si(0);
+    pool scratch;
+    pool_init(&scratch);
+    expansion near;
+    const expansion_request asked = {
+        {SITE_CENTRE, &middle}, &width, work->derivative, bits + SETTLE_GUARD};
+    const expand_outcome outcome = enclosure_expand(&near, &scratch, work->y, &asked);
+    if (outcome == EXPAND_DONE && near.part_count > 0) {
+        slong skipped = 0;
+        number_get_si(&skipped, near.parts->exponent);
+        settle_series(out, memory, near.parts, skipped);
+    } else {
+        out->coefficients = pool_arb(memory, 1);
+    }
+    pool_clear(&scratch);
+    return outcome;
+}
+
+void taylor_position(arb_t out, const taylor *self, bound x) {
+    arb_set_arf(out, &x);
+    arb_sub_arf(out, out, &self->middle, self->bits + SETTLE_GUARD);
+    arb_div_arf(out, out, &self->width, self->bits + SETTLE_GUARD);
+}
+
+typedef struct {
+    bound x;
+    bound size;
+    int trend; /* of the absolute value, as x rises */
+} sample;
+
+static sample sample_at(const taylor *self, bound x) {
+    const slong prec = self->bits + EXTRA_BITS;
+    arb_t s;
+    arf_t value;
+    arf_t slope;
+    arb_init(s);
+    arf_init(value);
+    arf_init(slope);
+    taylor_position(s, self, x);
+    for (slong n = self->count - 1; n >= 0; n--) {
+        arf_mul(slope, slope, arb_midref(s), prec, ARF_RND_DOWN);
+        arf_add(slope, slope, value, prec, ARF_RND_DOWN);
+        arf_mul(value, value, arb_midref(s), prec, ARF_RND_DOWN);
+        arf_add(value, value, arb_midref(self->coefficients + n), prec, ARF_RND_DOWN);
+    }
+    const int trend = arf_sgn(value) * arf_sgn(slope);
+    arf_abs(value, value);
+    const sample result = {x, bound_of(value, ARF_RND_DOWN), trend};
+    arb_clear(s);
+    arf_clear(value);
+    arf_clear(slope);
+    return result;
+}
+
+bound taylor_size_at(const taylor *self, bound x) {
+    return sample_at(self, x).size;
+}
+
+void spread_inputs(bound *out, slong count, const job *work, interval inputs) {
+    const bound gap = down_div(down_sub(inputs.high, inputs.low), bound_si(count - 1));
+    for (slong i = 0; i < count - 1; i++) {
+        out[i] = job_round(work, up_add(inputs.low, down_mul(gap, bound_si(i))), ARF_RND_NEAR);
+    }
+    out[count - 1] = inputs.high;
+}
+
+static sample smaller(sample a, sample b) {
+    return bound_less(b.size, a.size) ? b : a;
+}
+
+/* Between an input where the size falls and one where it does not. Halving the ranks, and not the
+ * values, takes at most 64 steps. */
+static sample bottom(const taylor *self, const format *type, sample falling, sample rising) {
+    slong low = format_rank(type, &falling.x);
+    slong high = format_rank(type, &rising.x);
+    while (low + 1 < high) {
+        const slong rank = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
+        bound x = bound_si(0);
+        format_unrank(&x, type, rank);
+        const sample next = sample_at(self, x);
+        if (rank == 0 && !bound_less(self->error, next.size)) {
+            return (sample){x, bound_si(0), 0};
+        }
+        *(next.trend < 0 ? &falling : &rising) = next;
+        *(next.trend < 0 ? &low : &high) = rank;
+    }
+    return smaller(falling, rising);
+}
+
+bound taylor_least_input(const taylor *self, const job *work, interval inputs) {
+    bound xs[SAMPLES];
+    spread_inputs(xs, SAMPLES, work, inputs);
+    sample previous = sample_at(self, xs[0]);
+    sample least = previous;
+    for (slong i = 1; i < SAMPLES; i++) {
+        const sample next = sample_at(self, xs[i]);
+        least = smaller(least, next);
+        if (previous.trend < 0 && next.trend >= 0) {
+            least = smaller(least, bottom(self, work->type, previous, next));
+        }
+        previous = next;
+    }
+    return least.x;
+}

@@ -1,0 +1,34 @@
+/* The function near the middle of a piece, as a polynomial in s = (x - middle) / width with exact
+ * coefficients, and the search for the input at which it is least. */
+#ifndef FROBGEN_PLAN_TAYLOR_H
+#define FROBGEN_PLAN_TAYLOR_H
+
+#include "plan/job.h"
+
+typedef struct {
+    bound middle;
+    bound width;
+    arb_ptr coefficients; /* exact */
+    slong count;
+    slong size;  /* the largest coefficient is about 2^size */
+    slong bits;  /* the coefficients are multiples of 2^(size - bits) */
+    bound error; /* from the function, for complex |s| <= 1 */
+} taylor;
+
+expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound middle, bound width,
+                           slong bits);
+
+/* The s of the input x. */
+void taylor_position(arb_t out, const taylor *self, bound x);
+
+/* About the absolute value at x. */
+bound taylor_size_at(const taylor *self, bound x);
+
+/* `count` floats spread evenly over the inputs, the two ends among them. */
+void spread_inputs(bound *out, slong count, const job *work, interval inputs);
+
+/* The input at which the absolute value seems least: an end, or the float nearest to a zero or a
+ * dip. Nothing rests on this being right but the chance that the proof succeeds. */
+bound taylor_least_input(const taylor *self, const job *work, interval inputs);
+
+#endif

@@ -1,0 +1,99 @@
+/* One series for the whole domain, and the reasons why it may not do. */
+#include "plan/whole.h"
+
+#include "frobenius/solution.h"
+#include "plan/report.h"
+#include "plan/series.h"
+#include "plan/settle.h"
+
+enum { MOST_TERMS = 400, MOST_SHORT_TERMS = 48, USELESS_BITS = 2 };
+
+static const site AT_POINT = {SITE_POINT, NULL};
+
+static series_task task_of(const job *work, bound *radius, slong most_terms) {
+    const request *wanted = work->wanted;
+    const local_operator *op = &wanted->solution->basis.op;
+    const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    series_task task = {.inputs = inputs, .most_terms = most_terms};
+    arb_srcptr centre = NULL;
+    if (op->point != NULL) {
+        centre = settle_number(work->memory, wanted->K, op->point);
+        const bool is_float =
+            arb_is_exact(centre) && arf_bits(arb_midref(centre)) <= work->type->precision;
+        task.is_singular = !wanted->solution->analytic || (!is_float && !operator_is_smooth(op));
+    }
+    *radius = series_radius(work, centre, inputs);
+    return task;
+}
+
+static const char *reachable(const job *work, const series_task *task, tolerance unit) {
+    job other = *work;
+    other.allowed = allowance_of(unit);
+    const bound share = series_best_share(&other, task);
+    const slong useless = unit.ulp != NULL ? work->type->precision : 0;
+    if (!bound_is_finite(share) ||
+        (unit.abs == NULL && bound_exponent(share) > useless - USELESS_BITS)) {
+        return NULL;
+    }
+    return report_reachable(work->memory, unit, share);
+}
+
+static status refuse_tolerance(const job *work, const series_task *task, bound worst) {
+    const tolerance asked = work->wanted->tolerance;
+    fmpq *one = pool_fmpq(work->memory, 1);
+    fmpq_one(one);
+    const tolerance same_kind = {asked.ulp != NULL ? one : NULL, asked.rel != NULL ? one : NULL,
+                                 NULL};
+    const char *best = asked.abs == NULL ? reachable(work, task, same_kind) : NULL;
+    const bool has_zero = best == NULL && asked.abs == NULL;
+    best = best != NULL ? best : reachable(work, task, (tolerance){NULL, NULL, one});
+
+    report_miss(work, worst, "one series",
+                has_zero ? ": the solution has a zero in the domain, or its terms cancel" : "");
+    const char *other = "shorten the domain, or leave `method` out to use pieces";
+    return best != NULL
+               ? diag_remedy(work->log, "the series can reach tolerance = %s; or %s", best, other)
+               : diag_remedy(work->log, "%s", other);
+}
+
+status whole_series_require(draft *out, const job *work) {
+    bound radius;
+    series_task task = task_of(work, &radius, MOST_TERMS);
+    work->log->where = work->wanted->domain_place;
+    if (!bound_is_finite(radius)) {
+        diag_fail(work->log, STATUS_CANNOT, "a series about infinity does not converge at 0");
+        return diag_remedy(work->log, "keep the domain away from 0");
+    }
+    series_sum sum;
+    if (sum_expand(&sum, work->memory, work, AT_POINT, radius) != EXPAND_DONE) {
+        return work->log->status;
+    }
+    task.sum = &sum;
+    if (series_plan(out, &out->cost, work, &task) == ATTEMPT_MISSED) {
+        return refuse_tolerance(work, &task, out->worst);
+    }
+    return work->log->status;
+}
+
+attempt whole_series_try(draft *out, const job *work) {
+    bound radius;
+    series_task task = task_of(work, &radius, MOST_SHORT_TERMS);
+    bound reach = bound_si(0);
+    if (enclosure_reach(&reach, work->y, AT_POINT) != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    if (!bound_less(up_add(radius, bound_scale(radius, -1)), reach)) {
+        return ATTEMPT_MISSED;
+    }
+    series_sum sum;
+    const expand_outcome outcome = sum_expand(&sum, work->memory, work, AT_POINT, radius);
+    if (outcome == EXPAND_DONE) {
+        task.sum = &sum;
+        return series_plan(out, &out->cost, work, &task);
+    }
+    if (outcome == EXPAND_FAILED) {
+        return ATTEMPT_FAILED;
+    }
+    diag_forgive(work->log);
+    return ATTEMPT_MISSED;
+}
