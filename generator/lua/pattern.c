@@ -177,6 +177,26 @@ static const char *skip_escape(rehearsal *r, const char *s, const char **p) {
     return !in_item(r, *before, rest, end) && in_item(r, *s, rest, end) ? s : NULL;
 }
 
+/* Matches the item at *p, and moves *p past it; or, if the item repeats, past the whole pattern. */
+static const char *skip_item(rehearsal *r, const char *s, const char **p) {
+    const char *start = *p;
+    const char *end = item_end(r, start);
+    if (end == NULL) {
+        return NULL;
+    }
+    const bool accepted = accepts(r, s, start, end);
+    if (*end == '\0' || strchr("?*+-", *end) == NULL) {
+        *p = end;
+        return accepted ? s + 1 : NULL;
+    }
+    if (!accepted && *end != '+') {
+        *p = end + 1;
+        return s;
+    }
+    *p = r->pattern_end;
+    return match_repeated(r, s, start, end);
+}
+
 static const char *match_items(rehearsal *r, const char *s, const char *p) {
     while (s != NULL && p < r->pattern_end) {
         sandbox_charge(r->L, 1);
@@ -186,23 +206,9 @@ static const char *match_items(rehearsal *r, const char *s, const char *p) {
         if (*p == '$' && p + 1 == r->pattern_end) {
             return s == r->subject_end ? s : NULL;
         }
-        if (*p == '%' && (p[1] == 'b' || p[1] == 'f' || isdigit((unsigned char)p[1]))) {
-            s = skip_escape(r, s, &p);
-            continue;
-        }
-        const char *end = item_end(r, p);
-        if (end == NULL) {
-            return NULL;
-        }
-        const bool accepted = accepts(r, s, p, end);
-        if (*end == '\0' || strchr("?*+-", *end) == NULL) {
-            s = accepted ? s + 1 : NULL;
-            p = end;
-        } else if (accepted || *end == '+') {
-            return match_repeated(r, s, p, end);
-        } else {
-            p = end + 1;
-        }
+        const bool is_escape =
+            *p == '%' && (p[1] == 'b' || p[1] == 'f' || isdigit((unsigned char)p[1]));
+        s = is_escape ? skip_escape(r, s, &p) : skip_item(r, s, &p);
     }
     return s;
 }
