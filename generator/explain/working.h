@@ -27,7 +27,7 @@ typedef struct {
     letters names;
     const char *term_index; /* k, in c[2*k] */
     const char *count_name; /* N, in the conditions for an end */
-    radius radius;
+    convergence radius;
 
     bool has_repeated_exponent;
     const integer_gap *gaps; /* none at an ordinary point */

@@ -135,11 +135,11 @@ static void add_resonances(recipe *how, const local_basis *basis, const number *
 
 static void add_sources(recipe *how) {
     const local_operator *op = how->op;
-    source *list = POOL_NEW(field_pool(op->ode->K), source, op->right_count);
+    recipe_source *list = POOL_NEW(field_pool(op->ode->K), recipe_source, op->right_count);
     for (slong i = 0; i < op->right_count; i++) {
         slong offset = 0;
         if (basis_gap(&offset, op->ode->K, op->right[i].exponent, how->exponent)) {
-            list[how->source_count++] = (source){offset, &op->right[i]};
+            list[how->source_count++] = (recipe_source){offset, &op->right[i]};
         }
     }
     how->sources = list;

@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     slong offset;
     const forcing_term *term;
-} source;
+} recipe_source;
 
 /* What fixes one series  t^exponent * sum of c[k][n]*t^n*log(t)^k.  Some c[k][0] is not zero. */
 typedef struct {
@@ -54,7 +54,7 @@ typedef struct {
     const resonance *resonances; /* by rising offset */
     slong resonance_count;
     slong last_resonance; /* the last one's offset, or -1: past it Q_0(exponent + n) is not zero */
-    const source *sources;
+    const recipe_source *sources;
     slong source_count;
 } recipe;
 

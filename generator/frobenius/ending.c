@@ -87,7 +87,7 @@ static slong length_by_degrees(const recipe *how) {
     const poly top = poly_shift(K, operator_recurrence(how->op, reach + 1)[reach], how->exponent);
     slong last = largest_whole_root(K, top, SERIES_POLYNOMIAL_TERM_LIMIT - 1);
     for (slong i = 0; i < how->source_count; i++) {
-        const source *f = &how->sources[i];
+        const recipe_source *f = &how->sources[i];
         last = FLINT_MAX(last, f->offset + poly_degree(f->term->factor.polynomial) - reach);
     }
     if (last < 0 || last >= SERIES_POLYNOMIAL_TERM_LIMIT || has_weight_past(how, last)) {

@@ -72,7 +72,7 @@ static void find_balance(recurrence *r, slong n) {
         r->balance[k] = r->zero;
     }
     for (slong i = 0; i < r->how->source_count; i++) {
-        const source *f = &r->how->sources[i];
+        const recipe_source *f = &r->how->sources[i];
         const slong k = f->term->log_power;
         r->balance[k] = times_factorial(K, poly_coefficient(K, r->sources[i], n - f->offset), k);
     }
@@ -155,7 +155,7 @@ static void prepare(recurrence *r) {
     r->Q = Q;
     poly *sources = POOL_NEW(memory, poly, how->source_count);
     for (slong i = 0; i < how->source_count; i++) {
-        const source *f = &how->sources[i];
+        const recipe_source *f = &how->sources[i];
         if (f->offset < r->length) {
             sources[i] = analytic_taylor(K, &f->term->factor, r->length - f->offset);
         }

@@ -39,11 +39,11 @@ static bool has_opposite(field *K, const obstacle *list, slong count, const numb
     return false;
 }
 
-radius radius_of(const local_operator *op) {
+convergence radius_of(const local_operator *op) {
     field *K = op->ode->K;
     singular_list singular;
     if (field_status(K) != STATUS_OK) {
-        return (radius){0};
+        return (convergence){0};
     }
     singular_points_around(&singular, op->ode, op->point);
     obstacle *nearest = POOL_NEW(field_pool(K), obstacle, singular.count + 1);
@@ -63,7 +63,7 @@ radius radius_of(const local_operator *op) {
             *nearest = (obstacle){x, t};
         }
     }
-    radius out = {.known = singular.complete, .obstacles = symbolic, .count = symbolic_count};
+    convergence out = {.known = singular.complete, .obstacles = symbolic, .count = symbolic_count};
     if (nearest->point != NULL) {
         nearest->distance = modulus(K, nearest->distance);
         out.obstacles = nearest;
@@ -71,7 +71,7 @@ radius radius_of(const local_operator *op) {
     }
     if (field_status(K) != STATUS_OK) {
         diag_forgive(field_log(K));
-        return (radius){0};
+        return (convergence){0};
     }
     return out;
 }

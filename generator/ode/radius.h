@@ -15,8 +15,8 @@ typedef struct {
     bool known;                /* false when the singular points cannot all be found */
     const obstacle *obstacles; /* only the first can be free of parameters */
     slong count;
-} radius;
+} convergence;
 
-radius radius_of(const local_operator *op);
+convergence radius_of(const local_operator *op);
 
 #endif
