@@ -32,6 +32,7 @@ struct expr {
     span where; /* source is NULL in a node that was not read from text */
     bool has_variable;
     bool has_unknown;
+    bool is_rational; /* written as a rational function of the variable */
     slong depth;
     slong size;
 };

@@ -1,0 +1,255 @@
+/* Questions about numbers: zero, sign, real, integer. Each answer is proved, or unknown. */
+#include "expr/field.h"
+
+enum { FIRST_PRECISION = 64, QUICK_PRECISION = 256 };
+
+/* Both samples must agree: sqrt(a^2) - a is zero on one side only, and is not generically anything.
+ */
+static bool shown_nonzero(field *K, const number *a, slong from, slong to) {
+    const slong samples = number_has_parameters(K, a) ? SAMPLE_COUNT : 1;
+    acb_t ball;
+    acb_init(ball);
+    slong shown = 0;
+    for (slong prec = from; prec <= to && shown < samples;) {
+        number_sample(ball, K, a, shown, prec);
+        if (acb_contains_zero(ball)) {
+            prec *= 2;
+        } else {
+            shown++;
+        }
+    }
+    acb_clear(ball);
+    return shown == samples;
+}
+
+/* Let a = p(g), and h = gcd(p, m) for g's polynomial m. If h = 1, a is not zero. Otherwise
+ * h(g)*(m/h)(g) = 0, and when the second factor is not zero, h(g) is, and so is a. */
+static truth decide_algebraic(field *K, const number *a, slong g) {
+    const generator *root = &K->generators[g];
+    const poly written = number_collect(K, a, g);
+    const poly common = poly_euclid(NULL, K, poly_new(K, written.c, written.length), root->minimal);
+    if (common.length == 1 || common.length == root->minimal.length) {
+        return common.length == 1 ? TRUTH_NO : TRUTH_YES;
+    }
+    if (number_has_parameters(K, a) || !field_ok(K)) {
+        return TRUTH_UNKNOWN;
+    }
+    const number *other =
+        poly_evaluate(K, poly_divrem(NULL, K, root->minimal, common), root->value);
+    return shown_nonzero(K, other, FIRST_PRECISION, number_precision_limit(other)) ? TRUTH_YES
+                                                                                   : TRUTH_UNKNOWN;
+}
+
+truth number_test_zero(field *K, const number *a) {
+    if (a->is_rational) {
+        return fmpq_is_zero(&a->rational) ? TRUTH_YES : TRUTH_NO;
+    }
+    if (field_independent(K, &a->uses) || shown_nonzero(K, a, FIRST_PRECISION, QUICK_PRECISION)) {
+        return TRUTH_NO;
+    }
+    generator_set tower;
+    const slong degree = field_tower(&tower, K, &a->uses);
+    if (degree > 1 && degree <= TOWER_DEGREE_LIMIT) {
+        const size_t mark = field_mark(K);
+        attempt trial;
+        attempt_begin(&trial, K);
+        const truth answer = decide_algebraic(K, a, field_last_algebraic(K, &a->uses));
+        const bool sound = attempt_end(&trial, K);
+        field_release(K, mark, NULL, 0);
+        if (sound && answer != TRUTH_UNKNOWN) {
+            return answer;
+        }
+    }
+    return shown_nonzero(K, a, 2 * (slong)QUICK_PRECISION, number_precision_limit(a))
+               ? TRUTH_NO
+               : TRUTH_UNKNOWN;
+}
+
+static void fail_undecided(field *K, const number *a, const char *question) {
+    if (field_ok(K)) {
+        diag_fail(K->log, STATUS_CANNOT, "cannot decide whether %s is %s", number_text(K, a),
+                  question);
+        diag_remedy(K->log, number_has_parameters(K, a)
+                                ? "give its parameters values"
+                                : "write the constants in a simpler form, so that they cancel");
+    }
+}
+
+bool number_is_zero(field *K, const number *a) {
+    const truth answer = number_test_zero(K, a);
+    if (answer == TRUTH_UNKNOWN) {
+        fail_undecided(K, a, "zero");
+    }
+    return answer == TRUTH_YES;
+}
+
+bool number_equal(field *K, const number *a, const number *b) {
+    if (number_same(K, a, b) || (a->is_rational && b->is_rational)) {
+        return number_same(K, a, b);
+    }
+    const size_t mark = field_mark(K);
+    const bool equal = number_is_zero(K, number_sub(K, a, b));
+    field_release(K, mark, NULL, 0);
+    return equal;
+}
+
+/* TRUTH_YES when `candidate` is the only integer that `a` can be. */
+static truth find_integer_candidate(fmpz_t candidate, field *K, const number *a) {
+    acb_t ball;
+    acb_init(ball);
+    truth found = TRUTH_UNKNOWN;
+    for (slong prec = QUICK_PRECISION; found == TRUTH_UNKNOWN && prec <= number_precision_limit(a);
+         prec *= 2) {
+        number_sample(ball, K, a, 0, prec);
+        if (!acb_contains_int(ball)) {
+            found = TRUTH_NO;
+        } else if (arb_get_unique_fmpz(candidate, acb_realref(ball))) {
+            found = TRUTH_YES;
+        }
+    }
+    acb_clear(ball);
+    return found;
+}
+
+bool number_is_integer(fmpz_t out, field *K, const number *a) {
+    fmpz_t candidate;
+    fmpz_init(candidate);
+    bool whole = false;
+    if (a->is_rational) {
+        whole = fmpz_is_one(fmpq_denref(&a->rational));
+        fmpz_set(candidate, fmpq_numref(&a->rational));
+    } else if (!field_independent(K, &a->uses)) {
+        const truth found = find_integer_candidate(candidate, K, a);
+        if (found == TRUTH_UNKNOWN) {
+            fail_undecided(K, a, "an integer");
+        }
+        whole = found == TRUTH_YES && number_equal(K, a, number_fmpz(K, candidate));
+    }
+    if (whole && out != NULL) {
+        fmpz_swap(out, candidate);
+    }
+    fmpz_clear(candidate);
+    return whole;
+}
+
+/* `a` is a root of its characteristic polynomial over the free generators. When those are
+ * independent, a rational root shows as a linear factor. */
+static truth search_rational(fmpq_t out, field *K, const number *a) {
+    generator_set tower;
+    if (field_tower(&tower, K, &a->uses) > NORM_DEGREE_LIMIT) {
+        return TRUTH_UNKNOWN;
+    }
+    const poly characteristic = poly_norm(K, poly_linear(K, number_neg(K, a), K->one));
+    const generator_set uses = poly_uses(characteristic);
+    poly_power *factors = NULL;
+    const slong count = poly_factor(&factors, K, characteristic);
+    for (slong i = 0; i < count && factors[i].base.length == 2; i++) {
+        const number *root = number_neg(K, factors[i].base.c[0]);
+        if (root->is_rational && number_equal(K, a, root)) {
+            number_get_fmpq(out, root);
+            return TRUTH_YES;
+        }
+    }
+    return field_independent(K, &uses) ? TRUTH_NO : TRUTH_UNKNOWN;
+}
+
+truth number_test_rational(fmpq_t out, field *K, const number *a) {
+    if (number_get_fmpq(out, a)) {
+        return TRUTH_YES;
+    }
+    if (field_independent(K, &a->uses) || number_test_real(K, a) == TRUTH_NO) {
+        return TRUTH_NO;
+    }
+    const size_t mark = field_mark(K);
+    attempt trial;
+    attempt_begin(&trial, K);
+    const truth answer = search_rational(out, K, a);
+    const bool sound = attempt_end(&trial, K);
+    field_release(K, mark, NULL, 0);
+    return sound ? answer : TRUTH_UNKNOWN;
+}
+
+bool number_is_plainly_real(const field *K, const number *a) {
+    for (slong g = 0; !a->is_rational && g < K->generator_count; g++) {
+        if (set_has(&a->uses, g) && !K->generators[g].is_real) {
+            return false;
+        }
+    }
+    return true;
+}
+
+truth number_test_real(field *K, const number *a) {
+    if (number_is_plainly_real(K, a)) {
+        return TRUTH_YES;
+    }
+    if (!number_has_parameters(K, a)) {
+        acb_t ball;
+        acb_init(ball);
+        number_sample(ball, K, a, 0, QUICK_PRECISION);
+        const bool off_axis = !arb_contains_zero(acb_imagref(ball));
+        acb_clear(ball);
+        if (off_axis) {
+            return TRUTH_NO;
+        }
+    }
+    const size_t mark = field_mark(K);
+    attempt trial;
+    attempt_begin(&trial, K);
+    const truth answer = number_test_zero(K, number_sub(K, a, number_conj(K, a)));
+    const bool sound = attempt_end(&trial, K);
+    field_release(K, mark, NULL, 0);
+    return sound ? answer : TRUTH_UNKNOWN;
+}
+
+bool number_is_real(field *K, const number *a) {
+    const truth answer = number_test_real(K, a);
+    if (answer == TRUTH_UNKNOWN) {
+        fail_undecided(K, a, "real");
+    }
+    return answer == TRUTH_YES;
+}
+
+/* 0 when no enclosure up to `limit` bits shows the sign of the real part. */
+static int enclosed_sign(field *K, const number *a, slong limit) {
+    acb_t ball;
+    acb_init(ball);
+    int sign = 0;
+    for (slong prec = FIRST_PRECISION; sign == 0 && prec <= limit; prec *= 2) {
+        number_sample(ball, K, a, 0, prec);
+        sign = arb_sgn_nonzero(acb_realref(ball));
+    }
+    acb_clear(ball);
+    return sign;
+}
+
+int number_sign(field *K, const number *a) {
+    if (a->is_rational) {
+        return fmpq_sgn(&a->rational);
+    }
+    int sign = number_has_parameters(K, a) ? 0 : enclosed_sign(K, a, QUICK_PRECISION);
+    if (sign != 0) {
+        return sign;
+    }
+    const size_t mark = field_mark(K);
+    const number *real = number_re(K, a);
+    if (number_has_parameters(K, real)) {
+        fail_undecided(K, a, "positive");
+    } else if (!number_is_zero(K, real)) {
+        sign = enclosed_sign(K, real, number_precision_limit(real));
+        if (sign == 0) {
+            fail_undecided(K, a, "positive");
+        }
+    }
+    field_release(K, mark, NULL, 0);
+    return sign;
+}
+
+int number_compare(field *K, const number *a, const number *b) {
+    if (a->is_rational && b->is_rational) {
+        return number_order(K, a, b);
+    }
+    const size_t mark = field_mark(K);
+    const int sign = number_sign(K, number_sub(K, a, b));
+    field_release(K, mark, NULL, 0);
+    return sign;
+}

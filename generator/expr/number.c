@@ -1,0 +1,356 @@
+/* The field's arithmetic. */
+#include "expr/field.h"
+
+const number *number_si(field *K, slong value) {
+    return number_ratio(K, value, 1);
+}
+
+const number *number_ratio(field *K, slong numerator, slong denominator) {
+    if (denominator == 0) {
+        return number_inv(K, K->zero);
+    }
+    fmpq_t value;
+    fmpq_init(value);
+    fmpz_set_si(fmpq_numref(value), numerator);
+    fmpz_set_si(fmpq_denref(value), denominator);
+    fmpq_canonicalise(value);
+    return number_take_fmpq(K, value);
+}
+
+const number *number_fmpz(field *K, const fmpz_t value) {
+    fmpq_t copy;
+    fmpq_init(copy);
+    fmpz_set(fmpq_numref(copy), value);
+    return number_take_fmpq(K, copy);
+}
+
+const number *number_fmpq(field *K, const fmpq_t value) {
+    fmpq_t copy;
+    fmpq_init(copy);
+    fmpq_set(copy, value);
+    return number_take_fmpq(K, copy);
+}
+
+const number *number_arf(field *K, const arf_t value) {
+    if (!arf_is_finite(value) || arf_cmpabs_2exp_si(value, NUMBER_BITS_LIMIT) > 0 ||
+        (!arf_is_zero(value) && arf_cmpabs_2exp_si(value, -NUMBER_BITS_LIMIT) < 0)) {
+        return field_over_limit(K, "the size of an exact number, in bits,", NUMBER_BITS_LIMIT);
+    }
+    fmpq_t copy;
+    fmpq_init(copy);
+    arf_get_fmpq(copy, value);
+    return number_take_fmpq(K, copy);
+}
+
+const number *number_parameter(field *K, const char *name) {
+    return field_adjoin(K,
+                        &(generator){.kind = GENERATOR_PARAMETER, .name = name, .is_real = true});
+}
+
+const number *number_pi(field *K) {
+    return field_adjoin(K, &(generator){.kind = GENERATOR_PI, .is_real = true});
+}
+
+const number *number_euler(field *K) {
+    return field_adjoin(K, &(generator){.kind = GENERATOR_EULER, .is_real = true});
+}
+
+const number *number_i(field *K) {
+    generator unit = {.kind = GENERATOR_I};
+    const number *known = field_find(K, &unit);
+    if (known != NULL) {
+        return known;
+    }
+    unit.minimal = poly_new(K, (const number *[]){K->one, K->zero, K->one}, 3);
+    return field_adjoin(K, &unit);
+}
+
+bool number_is_plainly_zero(const number *a) {
+    return a->is_rational && fmpq_is_zero(&a->rational);
+}
+
+bool number_same(const field *K, const number *a, const number *b) {
+    if (a == b || a->is_rational != b->is_rational) {
+        return a == b;
+    }
+    return a->is_rational ? fmpq_equal(&a->rational, &b->rational)
+                          : fmpz_mpoly_q_equal(&a->fraction, &b->fraction, K->ring);
+}
+
+bool number_get_fmpq(fmpq_t out, const number *a) {
+    if (a->is_rational && out != NULL) {
+        fmpq_set(out, &a->rational);
+    }
+    return a->is_rational;
+}
+
+bool number_get_si(slong *out, const number *a) {
+    const bool fits = a->is_rational && fmpz_is_one(fmpq_denref(&a->rational)) &&
+                      fmpz_bits(fmpq_numref(&a->rational)) <= 60;
+    if (fits && out != NULL) {
+        *out = fmpz_get_si(fmpq_numref(&a->rational));
+    }
+    return fits;
+}
+
+static void mpoly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong g, slong power,
+                              const field *K) {
+    const ulong exponent = (ulong)power;
+    fmpz_mpoly_get_coeff_vars_ui(out, p, &g, &exponent, 1, K->ring);
+}
+
+/* Pseudo-division by generator g's relation; returns whether anything changed. */
+static bool reduce_by(fmpz_mpoly_q_t value, slong g, const field *K) {
+    const generator *root = &K->generators[g];
+    const slong degree = poly_degree(root->minimal);
+    slong top = fmpz_mpoly_degree_si(&value->num, g, K->ring);
+    if (top < degree) {
+        return false;
+    }
+    fmpz_mpoly_t lead, quotient, power;
+    fmpz_mpoly_init(lead, K->ring);
+    fmpz_mpoly_init(quotient, K->ring);
+    fmpz_mpoly_init(power, K->ring);
+    mpoly_coefficient(lead, &root->relation->fraction.num, g, degree, K);
+    for (; top >= degree; top = fmpz_mpoly_degree_si(&value->num, g, K->ring)) {
+        mpoly_coefficient(quotient, &value->num, g, top, K);
+        fmpz_mpoly_pow_ui(power, &root->value->fraction.num, (ulong)(top - degree), K->ring);
+        fmpz_mpoly_mul(power, power, &root->relation->fraction.num, K->ring);
+        fmpz_mpoly_mul(quotient, quotient, power, K->ring);
+        if (!fmpz_mpoly_is_one(lead, K->ring)) {
+            fmpz_mpoly_mul(&value->num, &value->num, lead, K->ring);
+            fmpz_mpoly_mul(&value->den, &value->den, lead, K->ring);
+        }
+        fmpz_mpoly_sub(&value->num, &value->num, quotient, K->ring);
+    }
+    fmpz_mpoly_clear(lead, K->ring);
+    fmpz_mpoly_clear(quotient, K->ring);
+    fmpz_mpoly_clear(power, K->ring);
+    return true;
+}
+
+const number *number_take_unreduced(field *K, fmpz_mpoly_q_t value) {
+    bool changed = false;
+    for (slong g = K->generator_count - 1; g >= 0; g--) {
+        if (K->generators[g].relation != NULL && reduce_by(value, g, K)) {
+            changed = true;
+        }
+    }
+    if (changed) {
+        fmpz_mpoly_q_canonicalise(value, K->ring);
+    }
+    return number_take_fraction(K, value);
+}
+
+poly number_collect(field *K, const number *a, slong g) {
+    const slong length =
+        set_has(&a->uses, g) ? fmpz_mpoly_degree_si(&a->fraction.num, g, K->ring) + 1 : 1;
+    const number **c = number_vector(K, length);
+    c[0] = a;
+    for (slong k = 0; length > 1 && k < length; k++) {
+        fmpz_mpoly_q_t part;
+        fmpz_mpoly_q_init(part, K->ring);
+        mpoly_coefficient(&part->num, &a->fraction.num, g, k, K);
+        fmpz_mpoly_set(&part->den, &a->fraction.den, K->ring);
+        fmpz_mpoly_q_canonicalise(part, K->ring);
+        c[k] = number_take_fraction(K, part);
+    }
+    return (poly){c, length};
+}
+
+const number *number_neg(field *K, const number *a) {
+    if (a->is_rational) {
+        fmpq_t value;
+        fmpq_init(value);
+        fmpq_neg(value, &a->rational);
+        return number_take_fmpq(K, value);
+    }
+    fmpz_mpoly_q_t value;
+    fmpz_mpoly_q_init(value, K->ring);
+    fmpz_mpoly_q_neg(value, &a->fraction, K->ring);
+    return number_take_fraction(K, value);
+}
+
+static bool product_fits(field *K, const fmpz_mpoly_t p, const fmpz_mpoly_t q) {
+    if (p->length * q->length > NUMBER_PRODUCT_LIMIT) {
+        field_over_limit(K, "the number of terms in a symbolic product", NUMBER_PRODUCT_LIMIT);
+        return false;
+    }
+    return true;
+}
+
+const number *number_add(field *K, const number *a, const number *b) {
+    if (a == K->zero || b == K->zero) {
+        return a == K->zero ? b : a;
+    }
+    if (a->is_rational && b->is_rational) {
+        fmpq_t sum;
+        fmpq_init(sum);
+        fmpq_add(sum, &a->rational, &b->rational);
+        return number_take_fmpq(K, sum);
+    }
+    if (a->is_rational) {
+        return number_add(K, b, a);
+    }
+    fmpz_mpoly_q_t sum;
+    fmpz_mpoly_q_init(sum, K->ring);
+    if (b->is_rational) {
+        fmpz_mpoly_q_add_fmpq(sum, &a->fraction, &b->rational, K->ring);
+    } else if (product_fits(K, &a->fraction.num, &b->fraction.den) &&
+               product_fits(K, &a->fraction.den, &b->fraction.num) &&
+               product_fits(K, &a->fraction.den, &b->fraction.den)) {
+        fmpz_mpoly_q_add(sum, &a->fraction, &b->fraction, K->ring);
+    }
+    return number_take_fraction(K, sum);
+}
+
+const number *number_sub(field *K, const number *a, const number *b) {
+    if (a->is_rational && b->is_rational) {
+        fmpq_t difference;
+        fmpq_init(difference);
+        fmpq_sub(difference, &a->rational, &b->rational);
+        return number_take_fmpq(K, difference);
+    }
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_add(K, a, number_neg(K, b)));
+}
+
+const number *number_mul(field *K, const number *a, const number *b) {
+    if (a == K->zero || b == K->one) {
+        return a;
+    }
+    if (b == K->zero || a == K->one) {
+        return b;
+    }
+    if (a->is_rational && b->is_rational) {
+        fmpq_t product;
+        fmpq_init(product);
+        fmpq_mul(product, &a->rational, &b->rational);
+        return number_take_fmpq(K, product);
+    }
+    if (a->is_rational) {
+        return number_mul(K, b, a);
+    }
+    if (!b->is_rational && (!product_fits(K, &a->fraction.num, &b->fraction.num) ||
+                            !product_fits(K, &a->fraction.den, &b->fraction.den))) {
+        return K->one;
+    }
+    fmpz_mpoly_q_t product;
+    fmpz_mpoly_q_init(product, K->ring);
+    if (b->is_rational) {
+        fmpz_mpoly_q_mul_fmpq(product, &a->fraction, &b->rational, K->ring);
+        return number_take_fraction(K, product);
+    }
+    fmpz_mpoly_q_mul(product, &a->fraction, &b->fraction, K->ring);
+    return field_last_algebraic(K, &a->uses) < 0 || field_last_algebraic(K, &b->uses) < 0
+               ? number_take_fraction(K, product)
+               : number_take_unreduced(K, product);
+}
+
+/* 1/a for a non-zero a, whose last algebraic generator is g. Where a = p(g) shares a factor with
+ * g's polynomial, g is a root of the other factor, since p(g) is not zero. */
+static const number *invert_by_euclid(field *K, const number *a, slong g) {
+    generator_set tower;
+    if (number_term_count(a) > 1 && field_tower(&tower, K, &a->uses) > TOWER_DEGREE_LIMIT) {
+        return field_over_limit(K, "the algebraic degree of a divisor", TOWER_DEGREE_LIMIT);
+    }
+    const poly written = number_collect(K, a, g);
+    const poly p = poly_new(K, written.c, written.length);
+    poly modulus = K->generators[g].minimal;
+    poly inverse = {0};
+    poly common = poly_euclid(&inverse, K, p, modulus);
+    if (common.length > 1) {
+        if (number_has_parameters(K, a)) {
+            diag_fail(K->log, STATUS_CANNOT, "cannot decide whether the divisor %s is zero",
+                      number_text(K, a));
+            diag_remedy(K->log, "give its parameters values");
+        }
+        modulus = poly_divrem(NULL, K, modulus, common);
+        poly_euclid(&inverse, K, p, modulus);
+    }
+    return field_ok(K) ? poly_evaluate(K, inverse, K->generators[g].value) : K->one;
+}
+
+static const number *invert_nonzero(field *K, const number *a) {
+    if (a->is_rational) {
+        fmpq_t inverse;
+        fmpq_init(inverse);
+        fmpq_inv(inverse, &a->rational);
+        return number_take_fmpq(K, inverse);
+    }
+    const slong g = field_last_algebraic(K, &a->uses);
+    if (g < 0) {
+        fmpz_mpoly_q_t inverse;
+        fmpz_mpoly_q_init(inverse, K->ring);
+        fmpz_mpoly_q_inv(inverse, &a->fraction, K->ring);
+        return number_take_fraction(K, inverse);
+    }
+    const generator *root = &K->generators[g];
+    if (poly_degree(root->minimal) == 2) {
+        const number *other_root = number_neg(K, number_add(K, root->minimal.c[1], root->value));
+        const number *conjugate = poly_evaluate(K, number_collect(K, a, g), other_root);
+        const number *norm = number_mul(K, a, conjugate);
+        if (number_test_zero(K, norm) == TRUTH_NO) {
+            return number_mul(K, conjugate, invert_nonzero(K, norm));
+        }
+    }
+    return invert_by_euclid(K, a, g);
+}
+
+const number *number_inv(field *K, const number *a) {
+    if (number_is_zero(K, a)) {
+        diag_fail(K->log, STATUS_BAD_INPUT, "division by zero");
+        return K->one;
+    }
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, invert_nonzero(K, a));
+}
+
+const number *number_div(field *K, const number *a, const number *b) {
+    if (a->is_rational && b->is_rational && b != K->zero) {
+        fmpq_t quotient;
+        fmpq_init(quotient);
+        fmpq_div(quotient, &a->rational, &b->rational);
+        return number_take_fmpq(K, quotient);
+    }
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_mul(K, a, number_inv(K, b)));
+}
+
+const number *number_add_si(field *K, const number *a, slong n) {
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_add(K, a, number_si(K, n)));
+}
+
+const number *number_mul_si(field *K, const number *a, slong n) {
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_mul(K, a, number_si(K, n)));
+}
+
+const number *number_div_si(field *K, const number *a, slong n) {
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_div(K, a, number_si(K, n)));
+}
+
+const number *number_pow_si(field *K, const number *a, slong n) {
+    const ulong size = n < 0 ? -(ulong)n : (ulong)n;
+    if (a->is_rational && size > 1) {
+        const ulong bits = fmpq_height_bits(&a->rational) - 1;
+        if (bits > 0 && size > NUMBER_POWER_BITS_LIMIT / bits) {
+            return field_over_limit(K, "the size of a power, in bits,", NUMBER_POWER_BITS_LIMIT);
+        }
+    }
+    const size_t mark = field_mark(K);
+    const number *base = n < 0 ? number_inv(K, a) : a;
+    const number *power = K->one;
+    for (ulong bit = FLINT_BIT_COUNT(size); bit > 0; bit--) {
+        power = number_mul(K, power, power);
+        if (((size >> (bit - 1)) & 1U) != 0) {
+            power = number_mul(K, power, base);
+        }
+        if (bit > 8 && !field_ok(K)) {
+            break;
+        }
+    }
+    return field_keep(K, mark, power);
+}

@@ -1,0 +1,356 @@
+/* Prints numbers as products of powers and sums. Factors and terms are ordered by what is printed,
+ * not by when the field met their generators. */
+#include "expr/piece.h"
+
+#include <string.h>
+
+/* A longer sum in several generators is nested by powers of one. That is shorter, and keeps the
+ * depth low for whoever reads it as a chain of additions. */
+enum { FLAT_SUM_LIMIT = 24 };
+
+/* The order of factors in a product. */
+typedef enum {
+    RANK_SURD,
+    RANK_UNIT,
+    RANK_CONSTANT,
+    RANK_PARAMETER,
+    RANK_FUNCTION,
+    RANK_VARIABLE,
+    RANK_SUM
+} rank;
+
+/* base^power, or exp(base*power). */
+typedef struct {
+    const number *base;
+    const number *power; /* rational */
+    bool exponential;
+    rank rank;
+    piece_list terms; /* of a sum with a whole power */
+    bool negated;     /* that sum is shown with the other sign */
+    piece shown;      /* the factor, or what divides */
+    bool divides;
+} factor;
+
+typedef struct {
+    const number *coefficient;
+    factor *items;
+    slong count;
+} factor_list;
+
+static rank rank_of(const field *K, slong g) {
+    const generator *own = &K->generators[g];
+    switch (own->kind) {
+    case GENERATOR_I:
+        return RANK_UNIT;
+    case GENERATOR_PI:
+    case GENERATOR_EULER:
+        return RANK_CONSTANT;
+    case GENERATOR_PARAMETER:
+        return g == INDETERMINATE ? RANK_VARIABLE : RANK_PARAMETER;
+    default:
+        return own->kind == GENERATOR_POWER && own->argument->is_rational ? RANK_SURD
+                                                                          : RANK_FUNCTION;
+    }
+}
+
+static bool generator_precedes(printer *P, slong g, slong h) {
+    if (rank_of(P->K, g) != rank_of(P->K, h)) {
+        return rank_of(P->K, g) < rank_of(P->K, h);
+    }
+    return strcmp(piece_generator(P, g).text, piece_generator(P, h).text) < 0;
+}
+
+static void exponents_of(slong *exponents, const field *K, const number *term) {
+    memset(exponents, 0, GENERATOR_LIMIT * sizeof *exponents);
+    if (!term->is_rational) {
+        fmpz_mpoly_get_term_exp_si(exponents, &term->fraction.num, 0, K->ring);
+    }
+}
+
+/* Falling powers of the variable; real before imaginary; rising powers of constants; and falling
+ * degree in the parameters: n^2 + a*b - a + 1 + sqrt(2) + I. */
+static bool term_precedes(printer *P, const number *a, const number *b) {
+    slong left[GENERATOR_LIMIT], right[GENERATOR_LIMIT];
+    exponents_of(left, P->K, a);
+    exponents_of(right, P->K, b);
+    if (left[INDETERMINATE] != right[INDETERMINATE]) {
+        return left[INDETERMINATE] > right[INDETERMINATE];
+    }
+    slong constant = -1, parameter = -1, excess = 0;
+    for (slong g = 0; g < P->K->generator_count; g++) {
+        if (left[g] == right[g]) {
+            continue;
+        }
+        if (rank_of(P->K, g) == RANK_UNIT) {
+            return left[g] < right[g];
+        }
+        if (rank_of(P->K, g) == RANK_PARAMETER) {
+            excess += left[g] - right[g];
+            parameter = parameter < 0 || generator_precedes(P, g, parameter) ? g : parameter;
+        } else if (constant < 0 || generator_precedes(P, constant, g)) {
+            constant = g;
+        }
+    }
+    if (constant >= 0) {
+        return left[constant] < right[constant];
+    }
+    return excess != 0 ? excess > 0 : parameter >= 0 && left[parameter] > right[parameter];
+}
+
+static piece piece_factored(printer *P, const number *a, factoring depth) {
+    product all = {0};
+    product_add_number(P, &all, a, depth, false);
+    return piece_product(P, all);
+}
+
+/* The generator by which to nest a sum, or -1 when it has only one. */
+static slong nesting_generator(printer *P, const number *a) {
+    slong best = -1, count = 0;
+    for (slong g = 0; g < P->K->generator_count; g++) {
+        if (set_has(&a->uses, g)) {
+            count++;
+            best = best < 0 || (best != INDETERMINATE && generator_precedes(P, g, best)) ? g : best;
+        }
+    }
+    return count > 1 ? best : -1;
+}
+
+/* `a` has a rational denominator. */
+static void append_terms(printer *P, piece_list *out, const number *a) {
+    field *K = P->K;
+    const slong g = number_term_count(a) > FLAT_SUM_LIMIT ? nesting_generator(P, a) : -1;
+    if (g >= 0) {
+        const poly p = number_collect(K, a, g);
+        for (slong k = p.length - 1; k > 0; k--) {
+            if (p.c[k] != K->zero) {
+                const number *term =
+                    number_mul(K, p.c[k], number_pow_si(K, K->generators[g].value, k));
+                piece_append(P, out, piece_factored(P, term, FACTOR_NEVER));
+            }
+        }
+        append_terms(P, out, p.c[0]);
+        return;
+    }
+    const number **terms = NULL;
+    const slong count = number_terms(&terms, K, a);
+    for (slong i = 1; i < count && count <= 4 * (slong)FLAT_SUM_LIMIT; i++) {
+        const number *moved = terms[i];
+        slong j = i;
+        for (; j > 0 && term_precedes(P, moved, terms[j - 1]); j--) {
+            terms[j] = terms[j - 1];
+        }
+        terms[j] = moved;
+    }
+    for (slong i = 0; i < count; i++) {
+        piece_append(P, out, piece_factored(P, terms[i], FACTOR_NEVER));
+    }
+}
+
+/* 1 - a, rather than -a + 1; but -1 + I. */
+static piece tidy_sum(printer *P, const number *a, piece_list terms, bool negated) {
+    if (terms.count == 2 && terms.items[0].negative != negated &&
+        terms.items[1].negative == negated &&
+        (number_is_plainly_real(P->K, a) || number_has_parameters(P->K, a))) {
+        piece swapped[] = {terms.items[1], terms.items[0]};
+        return piece_sum(P, (piece_list){swapped, 2}, negated);
+    }
+    return piece_sum(P, terms, negated);
+}
+
+static bool is_whole(const number *a) {
+    return fmpz_is_one(fmpq_denref(&a->rational));
+}
+
+static void merge_factor(printer *P, factor_list *list, factor added) {
+    field *K = P->K;
+    for (slong i = 0; i < list->count; i++) {
+        factor *own = &list->items[i];
+        if (own->exponential != added.exponential) {
+            continue;
+        }
+        if (!own->exponential && !is_whole(own->power) && is_whole(added.power) &&
+            number_same(K, number_neg(K, own->base), added.base)) {
+            added.base = own->base;
+            list->coefficient =
+                number_mul(K, list->coefficient, number_pow(K, number_si(K, -1), added.power));
+        }
+        if (number_same(K, own->base, added.base)) {
+            own->power = number_add(K, own->power, added.power);
+            return;
+        }
+    }
+    *POOL_APPEND(&P->memory, list->items, list->count) = added;
+}
+
+/* The roots of one base become one power, which whole powers of that base then join. */
+static factor_list gather_factors(printer *P, const number *a, factoring depth) {
+    field *K = P->K;
+    const number_factors found = number_factor_parts(K, a, depth, FACTOR_IF_SMALL);
+    factor_list list = {.coefficient = found.unit};
+    for (slong pass = 0; pass < 2; pass++) {
+        for (slong i = 0; i < found.count; i++) {
+            const number_power own = found.factors[i];
+            const generator *g = number_get_generator(K, own.base);
+            const bool is_root =
+                g != NULL && (g->kind == GENERATOR_EXP || g->kind == GENERATOR_POWER);
+            if (is_root && pass == 0) {
+                merge_factor(P, &list,
+                             (factor){.base = g->argument,
+                                      .power = number_ratio(K, own.power, g->index),
+                                      .exponential = g->kind == GENERATOR_EXP});
+            } else if (!is_root && pass == 1) {
+                merge_factor(P, &list,
+                             (factor){.base = own.base, .power = number_si(K, own.power)});
+            }
+        }
+    }
+    return list;
+}
+
+/* Powers of integers are brought below 1, and like ones joined: sqrt(6). */
+static void join_surds(field *K, factor_list *list) {
+    for (slong i = 0; i < list->count; i++) {
+        factor *own = &list->items[i];
+        if (own->exponential || !own->base->is_rational) {
+            continue;
+        }
+        while (number_compare(K, own->power, K->one) >= 0) {
+            own->power = number_add_si(K, own->power, -1);
+            list->coefficient = number_mul(K, list->coefficient, own->base);
+        }
+        for (factor *other = list->items; other < own; other++) {
+            if (!other->exponential && other->base->is_rational &&
+                number_same(K, other->power, own->power)) {
+                other->base = number_mul(K, other->base, own->base);
+                own->power = K->zero;
+                break;
+            }
+        }
+    }
+}
+
+piece piece_number_power(printer *P, piece base, const number *exponent) {
+    if (exponent == P->K->one) {
+        return base;
+    }
+    if (number_same(P->K, exponent, number_ratio(P->K, 1, 2))) {
+        return piece_call(P, FUNCTION_SQRT, base);
+    }
+    return piece_power(P, base, piece_number(P, exponent));
+}
+
+static void show_sum(printer *P, factor *own) {
+    const number *size = own->divides ? number_neg(P->K, own->power) : own->power;
+    own->shown = piece_number_power(P, tidy_sum(P, own->base, own->terms, own->negated), size);
+}
+
+/* Returns whether the factor, as shown, has the other sign. */
+static bool show_factor(printer *P, factor *own) {
+    field *K = P->K;
+    if (own->exponential) {
+        own->rank = RANK_FUNCTION;
+        own->shown = piece_exp(P, own->base, own->power, &own->divides);
+        return false;
+    }
+    own->divides = fmpq_sgn(&own->power->rational) < 0;
+    const generator *g = number_get_generator(K, own->base);
+    if (g == NULL && is_whole(own->power) && !own->base->is_rational &&
+        number_term_count(own->base) > 1 && fmpz_mpoly_is_one(&own->base->fraction.den, K->ring)) {
+        own->rank = RANK_SUM;
+        append_terms(P, &own->terms, own->base);
+        own->negated = own->terms.items[0].negative;
+        show_sum(P, own);
+        return own->negated && fmpz_is_odd(fmpq_numref(&own->power->rational));
+    }
+    own->rank = own->base->is_rational ? RANK_SURD : RANK_FUNCTION;
+    if (g != NULL) {
+        own->rank = rank_of(K, g - K->generators);
+    }
+    const piece base =
+        g != NULL ? piece_generator(P, g - K->generators) : piece_number(P, own->base);
+    own->shown = piece_number_power(P, base, own->divides ? number_neg(K, own->power) : own->power);
+    return false;
+}
+
+/* (1 - a)/2, rather than -(a - 1)/2, when there is one sum above the line to take the sign. */
+static bool absorb_sign(printer *P, factor_list list) {
+    factor *sum = NULL;
+    for (slong i = 0; i < list.count; i++) {
+        if (list.items[i].rank == RANK_SUM && !list.items[i].divides) {
+            if (sum != NULL) {
+                return false;
+            }
+            sum = &list.items[i];
+        }
+    }
+    if (sum == NULL || sum->power != P->K->one || sum->terms.count > 4 ||
+        set_has(&sum->base->uses, INDETERMINATE)) {
+        return false;
+    }
+    bool mixed = false;
+    for (slong i = 1; i < sum->terms.count; i++) {
+        mixed = mixed || sum->terms.items[i].negative != sum->terms.items[0].negative;
+    }
+    if (mixed) {
+        sum->negated = !sum->negated;
+        show_sum(P, sum);
+    }
+    return mixed;
+}
+
+static bool factor_precedes(const factor *a, const factor *b) {
+    if (a->rank != b->rank) {
+        return a->rank < b->rank;
+    }
+    const size_t left = strlen(a->shown.text), right = strlen(b->shown.text);
+    if (a->rank == RANK_SUM && left != right) {
+        return left < right;
+    }
+    return strcmp(a->shown.text, b->shown.text) < 0;
+}
+
+void product_add_number(printer *P, product *all, const number *a, factoring depth, bool divides) {
+    factor_list list = gather_factors(P, a, depth);
+    join_surds(P->K, &list);
+    bool flipped = false;
+    slong count = 0;
+    for (slong i = 0; i < list.count; i++) {
+        factor own = list.items[i];
+        if (own.power != P->K->zero) {
+            flipped = flipped != show_factor(P, &own);
+            slong j = count++;
+            for (; j > 0 && factor_precedes(&own, &list.items[j - 1]); j--) {
+                list.items[j] = list.items[j - 1];
+            }
+            list.items[j] = own;
+        }
+    }
+    list.count = count;
+    piece whole = piece_integer(P, fmpq_numref(&list.coefficient->rational));
+    whole.negative = whole.negative != flipped && !absorb_sign(P, list);
+    product_add(P, all, whole, divides);
+    product_add(P, all, piece_integer(P, fmpq_denref(&list.coefficient->rational)), !divides);
+    for (slong i = 0; i < list.count; i++) {
+        product_add(P, all, list.items[i].shown, list.items[i].divides != divides);
+    }
+}
+
+static piece shorter(piece a, piece b) {
+    const size_t bracket_a = a.negative && a.binds == BINDS_AS_SUM ? 3 : 0;
+    return strlen(b.text) <= strlen(a.text) + bracket_a ? b : a;
+}
+
+piece piece_number(printer *P, const number *a) {
+    piece best = piece_factored(P, a, FACTOR_IF_SMALL);
+    const slong count = number_term_count(a);
+    if (count <= 1 || count > FLAT_SUM_LIMIT) {
+        return best;
+    }
+    best = shorter(piece_factored(P, a, FACTOR_NEVER), best);
+    if (fmpz_mpoly_is_fmpz(&a->fraction.den, P->K->ring)) {
+        piece_list terms = {0};
+        append_terms(P, &terms, a);
+        best = shorter(best, tidy_sum(P, a, terms, false));
+    }
+    return best;
+}

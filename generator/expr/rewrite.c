@@ -1,0 +1,200 @@
+/* Trees from trees: lowering, derivatives and substitution. */
+#include "expr/field.h"
+#include "expr/lower.h"
+
+static const expr *plus(field *K, const expr *u, slong n) {
+    return expr_add(K, u, expr_si(K, n));
+}
+
+static const expr *one_minus(field *K, const expr *u) {
+    return expr_sub(K, expr_si(K, 1), u);
+}
+
+static const expr *root(field *K, const expr *u) {
+    return expr_call(K, FUNCTION_SQRT, u);
+}
+
+static const expr *ratio(field *K, function top, function bottom, const expr *u) {
+    const expr *numerator = expr_call(K, top, u);
+    return expr_div(K, numerator, expr_call(K, bottom, u));
+}
+
+/* Where both operands may add a generator, they are built in separate statements: C leaves the
+ * order of arguments open, and the generators' order must not depend on the compiler. */
+static const expr *lower_inverse(field *K, function f, const expr *u) {
+    if (f == FUNCTION_ASIN) {
+        const expr *cos = root(K, one_minus(K, expr_pow_si(K, u, 2)));
+        const expr *half = expr_call(K, FUNCTION_ATAN, expr_div(K, u, plus(K, cos, 1)));
+        return expr_mul(K, expr_si(K, 2), half);
+    }
+    if (f == FUNCTION_ACOS) {
+        const expr *right_angle = expr_number(K, number_div_si(K, number_pi(K), 2));
+        return expr_sub(K, right_angle, lower_inverse(K, FUNCTION_ASIN, u));
+    }
+    if (f == FUNCTION_ASINH) {
+        return expr_call(K, FUNCTION_LOG,
+                         expr_add(K, u, root(K, plus(K, expr_pow_si(K, u, 2), 1))));
+    }
+    if (f == FUNCTION_ACOSH) {
+        const expr *above = root(K, plus(K, u, 1));
+        const expr *sinh = expr_mul(K, above, root(K, plus(K, u, -1)));
+        return expr_call(K, FUNCTION_LOG, expr_add(K, u, sinh));
+    }
+    const expr *above = expr_call(K, FUNCTION_LOG, plus(K, u, 1));
+    const expr *twice = expr_sub(K, above, expr_call(K, FUNCTION_LOG, one_minus(K, u)));
+    return expr_div(K, twice, expr_si(K, 2));
+}
+
+const expr *lower_call(field *K, function f, const expr *u) {
+    switch (f) {
+    case FUNCTION_TAN:
+        return ratio(K, FUNCTION_SIN, FUNCTION_COS, u);
+    case FUNCTION_COT:
+        return ratio(K, FUNCTION_COS, FUNCTION_SIN, u);
+    case FUNCTION_TANH:
+        return ratio(K, FUNCTION_SINH, FUNCTION_COSH, u);
+    case FUNCTION_COTH:
+        return ratio(K, FUNCTION_COSH, FUNCTION_SINH, u);
+    case FUNCTION_SEC:
+        return expr_div(K, expr_si(K, 1), expr_call(K, FUNCTION_COS, u));
+    case FUNCTION_CSC:
+        return expr_div(K, expr_si(K, 1), expr_call(K, FUNCTION_SIN, u));
+    case FUNCTION_ASIN:
+    case FUNCTION_ACOS:
+    case FUNCTION_ASINH:
+    case FUNCTION_ACOSH:
+    case FUNCTION_ATANH:
+        return lower_inverse(K, f, u);
+    default:
+        return expr_call(K, f, u);
+    }
+}
+
+static const expr *in_place_of(field *K, const expr *old, const expr *e) {
+    return old->where.source != NULL && e != old ? expr_at(K, e, old->where) : e;
+}
+
+const expr *expr_lower(field *K, const expr *e) {
+    if (e->is_rational || e->left == NULL) {
+        return e;
+    }
+    const expr *left = expr_lower(K, e->left);
+    if (e->kind == EXPR_CALL) {
+        return in_place_of(K, e, lower_call(K, e->function, left));
+    }
+    const expr *right = e->right != NULL ? expr_lower(K, e->right) : left;
+    if (e->kind == EXPR_POW && right->kind != EXPR_NUMBER) {
+        const expr *exponent = expr_mul(K, right, expr_call(K, FUNCTION_LOG, left));
+        return in_place_of(K, e, expr_call(K, FUNCTION_EXP, exponent));
+    }
+    return in_place_of(K, e, expr_rebuild(K, e, left, right));
+}
+
+static const expr *derivative_of_call(field *K, const expr *e) {
+    const expr *u = e->left;
+    switch (e->function) {
+    case FUNCTION_EXP:
+        return expr_mul(K, expr_derivative(K, u), e);
+    case FUNCTION_LOG:
+        return expr_div(K, expr_derivative(K, u), u);
+    case FUNCTION_SIN:
+        return expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_COS, u));
+    case FUNCTION_COS:
+        return expr_neg(K, expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_SIN, u)));
+    case FUNCTION_SINH:
+        return expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_COSH, u));
+    case FUNCTION_COSH:
+        return expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_SINH, u));
+    case FUNCTION_ATAN:
+        return expr_div(K, expr_derivative(K, u), plus(K, expr_pow_si(K, u, 2), 1));
+    default:
+        return expr_derivative(K, lower_call(K, e->function, u));
+    }
+}
+
+static const expr *derivative_of_operation(field *K, const expr *e) {
+    const expr *u = e->left;
+    const expr *v = e->right;
+    const expr *du = expr_derivative(K, u);
+    const expr *dv = expr_derivative(K, v);
+    if (e->kind == EXPR_MUL) {
+        return expr_add(K, expr_mul(K, du, v), expr_mul(K, u, dv));
+    }
+    if (e->kind == EXPR_DIV) {
+        return v->kind == EXPR_NUMBER
+                   ? expr_div(K, du, v)
+                   : expr_div(K, expr_sub(K, expr_mul(K, du, v), expr_mul(K, u, dv)),
+                              expr_pow_si(K, v, 2));
+    }
+    if (e->kind != EXPR_POW) {
+        return expr_rebuild(K, e, du, dv);
+    }
+    const expr *by_base = expr_mul(K, expr_mul(K, v, du), expr_pow(K, u, plus(K, v, -1)));
+    return v->kind == EXPR_NUMBER
+               ? by_base
+               : expr_add(K, by_base,
+                          expr_mul(K, expr_mul(K, dv, expr_call(K, FUNCTION_LOG, u)), e));
+}
+
+const expr *expr_derivative(field *K, const expr *e) {
+    switch (field_ok(K) ? e->kind : EXPR_NUMBER) {
+    case EXPR_NUMBER:
+        return expr_si(K, 0);
+    case EXPR_VARIABLE:
+        return expr_si(K, 1);
+    case EXPR_UNKNOWN:
+        return in_place_of(K, e, expr_unknown(K, e->order + 1));
+    case EXPR_INTEGRAL:
+        return e->left;
+    case EXPR_NEG:
+        return in_place_of(K, e, expr_neg(K, expr_derivative(K, e->left)));
+    case EXPR_CALL:
+        return in_place_of(K, e, derivative_of_call(K, e));
+    case EXPR_SHIFT: {
+        /* (u/t^v)' = (t*u' - v*u)/t^(v + 1), and the coefficient of t^v above is 0 as well. */
+        const expr *scaled = expr_mul(K, expr_variable(K), expr_derivative(K, e->left));
+        const expr *top = expr_sub(K, scaled, expr_mul(K, expr_si(K, e->order), e->left));
+        return expr_shift(K, top, e->order + 1);
+    }
+    default:
+        return in_place_of(K, e, derivative_of_operation(K, e));
+    }
+}
+
+const expr *expr_substitute(field *K, const expr *e, const expr *replacement) {
+    if (e->kind == EXPR_VARIABLE) {
+        return in_place_of(K, e, replacement);
+    }
+    if (!e->has_variable || e->left == NULL) {
+        return e;
+    }
+    const expr *left = expr_substitute(K, e->left, replacement);
+    if (e->kind == EXPR_SHIFT) {
+        return expr_div(K, left, expr_pow_si(K, replacement, e->order));
+    }
+    const expr *right = e->right != NULL ? expr_substitute(K, e->right, replacement) : left;
+    return in_place_of(K, e, expr_rebuild(K, e, left, right));
+}
+
+const expr *expr_localize(field *K, const expr *e, const number *point, int direction) {
+    const expr *t = expr_variable(K);
+    if (point == NULL) {
+        return expr_substitute(K, e, expr_div(K, expr_si(K, direction), t));
+    }
+    if (point == K->zero && direction > 0) {
+        return e;
+    }
+    const expr *origin = expr_number(K, point);
+    return expr_substitute(K, e, direction > 0 ? expr_add(K, origin, t) : expr_sub(K, origin, t));
+}
+
+const number *expr_evaluate(field *K, const expr *e, const number *x) {
+    const size_t mark = field_mark(K);
+    const expr *value = expr_substitute(K, e, expr_number(K, x));
+    if (value->kind != EXPR_NUMBER) {
+        diag_fail(K->log, STATUS_CANNOT,
+                  "an expression with the unknown or an integral has no value");
+        return K->one;
+    }
+    return field_keep(K, mark, value->value);
+}

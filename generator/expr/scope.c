@@ -1,0 +1,150 @@
+/* Declared names: parameters, and constants that may be given in terms of each other. */
+#include "base/text.h"
+#include "expr/field.h"
+#include "expr/token.h"
+
+#include <string.h>
+
+enum { DECLARED_NAME_LIMIT = 1000, DEFINITION_DEPTH_LIMIT = 32 };
+
+typedef struct {
+    const char *name;
+    const number *value; /* NULL until `source` has been read */
+    const char *source;
+    place where;
+    bool being_read;
+    bool used;
+} declaration;
+
+struct scope {
+    field *K;
+    scope_kind kind;
+    declaration *declarations;
+    size_t count;
+    slong depth; /* of definitions being read */
+};
+
+scope *scope_new(field *K, scope_kind kind) {
+    scope *names = POOL_NEW(K->memory, scope, 1);
+    names->K = K;
+    names->kind = kind;
+    return names;
+}
+
+field *scope_field(const scope *names) {
+    return names->K;
+}
+
+bool scope_is_closed(const scope *names) {
+    return names->kind == SCOPE_CLOSED;
+}
+
+static declaration *find(const scope *names, const char *name) {
+    for (size_t i = 0; i < names->count; i++) {
+        if (strcmp(names->declarations[i].name, name) == 0) {
+            return &names->declarations[i];
+        }
+    }
+    return NULL;
+}
+
+bool scope_declares(const scope *names, const char *name) {
+    return find(names, name) != NULL;
+}
+
+static const char *copy(const scope *names, const char *string) {
+    return string == NULL ? NULL : pool_string(names->K->memory, string, strlen(string));
+}
+
+static status declare(scope *names, const char *name, const number *value, const char *source) {
+    diag *log = names->K->log;
+    if (!lexer_is_name(name)) {
+        diag_fail(log, STATUS_BAD_INPUT, "\"%s\" cannot be a name in an equation", name);
+        return diag_remedy(log, "use up to 64 letters, digits and underscores, not a digit first");
+    }
+    if (scope_declares(names, name)) {
+        diag_fail(log, STATUS_BAD_INPUT, "%s is declared twice", name);
+        return diag_remedy(log, "make it either a constant or a parameter, once");
+    }
+    if (names->count == DECLARED_NAME_LIMIT) {
+        return diag_fail(log, STATUS_CANNOT, "the number of declared names is over the limit of %d",
+                         DECLARED_NAME_LIMIT);
+    }
+    const place where = {copy(names, log->where.file), log->where.line,
+                         copy(names, log->where.solution), copy(names, log->where.field)};
+    *POOL_APPEND(names->K->memory, names->declarations, names->count) = (declaration){
+        .name = copy(names, name), .value = value, .source = copy(names, source), .where = where};
+    return log->status;
+}
+
+status scope_add_parameter(scope *names, const char *name) {
+    return declare(names, name, number_parameter(names->K, name), NULL);
+}
+
+status scope_add_number(scope *names, const char *name, const number *value) {
+    return declare(names, name, value, NULL);
+}
+
+status scope_add_text(scope *names, const char *name, const char *source) {
+    return declare(names, name, NULL, source);
+}
+
+static const number *value_of(scope *names, declaration *own) {
+    diag *log = names->K->log;
+    if (own->value != NULL) {
+        return own->value;
+    }
+    if (own->being_read) {
+        diag_fail(log, STATUS_BAD_INPUT, "the constant %s is defined in terms of itself",
+                  own->name);
+        diag_remedy(log, "give it a value that does not use %s", own->name);
+        return names->K->one;
+    }
+    if (names->depth == DEFINITION_DEPTH_LIMIT) {
+        return field_over_limit(names->K, "the nesting of constants", DEFINITION_DEPTH_LIMIT);
+    }
+    const place outer = log->where;
+    log->where = own->where;
+    own->being_read = true;
+    names->depth++;
+    const number *value = parse_constant(names, own->source);
+    names->depth--;
+    own->being_read = false;
+    log->where = outer;
+    own->value = log->status == STATUS_OK ? value : NULL;
+    return value;
+}
+
+status scope_resolve(scope *names) {
+    for (size_t i = 0; i < names->count && field_ok(names->K); i++) {
+        value_of(names, &names->declarations[i]);
+    }
+    return field_status(names->K);
+}
+
+const number *scope_value(scope *names, const char *name) {
+    declaration *own = find(names, name);
+    return own != NULL ? value_of(names, own) : NULL;
+}
+
+const number *scope_use(scope *names, const char *name) {
+    declaration *own = find(names, name);
+    if (own == NULL) {
+        return NULL;
+    }
+    own->used = true;
+    return value_of(names, own);
+}
+
+bool scope_was_used(const scope *names, const char *name) {
+    const declaration *own = find(names, name);
+    return own != NULL && own->used;
+}
+
+const char *scope_nearest(const scope *names, const char *name) {
+    const char **candidates = POOL_NEW(names->K->memory, const char *, names->count);
+    for (size_t i = 0; i < names->count; i++) {
+        candidates[i] = names->declarations[i].name;
+    }
+    return text_nearest(name, candidates, names->count);
+}
