@@ -1,0 +1,63 @@
+#!/bin/sh
+# frobgen generate, from the outside: files, reports, --check, -D and failures.
+# shellcheck source=tests/cli/common.sh
+. "$(dirname "$0")/common.sh"
+
+mkdir -p "my specs/lib"
+spec="my specs/grow.lua"
+cat >"my specs/lib/law.lua" <<'END'
+return { equation = "y' = k*y", initial = { 1 }, domain = { 0, 0.25 }, method = "series" }
+END
+cat >"$spec" <<'END'
+if defines.talk then print("talking", {}) end
+solution "grow" {
+  from = require "lib.law",
+  constants = { k = defines.k or 1 },
+  type = defines.type,
+  tolerance = defines.rel and { rel = defines.rel },
+}
+END
+
+expect 1 generate "$spec" -o out/deep --check
+[ ! -e out ] || fail "--check wrote something"
+
+expect 0 generate "$spec" -o out/deep --depfile out/grow.d
+holds stdout '^grow +series +1 +[0-9]+ +0 +[0-9.]+ ulp$'
+is_empty stderr
+holds out/deep/grow.h 'double grow\(double'
+holds out/grow.d 'my\\ specs/lib/law.lua'
+expect 0 generate "$spec" -o out/deep --check
+holds stdout 'up to date'
+
+# Neither the folder nor the line endings reach the output.
+mkdir elsewhere
+cp -R "my specs/lib" elsewhere
+{ printf '\357\273\277' && awk '{ printf "%s\r\n", $0 }' "$spec"; } >elsewhere/grow.lua
+(cd elsewhere && expect 0 generate grow.lua)
+cmp elsewhere/grow.c out/deep/grow.c
+cmp elsewhere/grow.h out/deep/grow.h
+
+expect 1 generate "$spec" -o out/deep --check -D k=1/3
+holds stderr 'grow\.c'
+
+expect 0 generate "$spec" --format json -D type=float -D rel=1e-5 -D talk=true
+holds grow.h 'float grow\(float'
+holds stderr '^talking.table$'
+holds stdout '"name": "grow"'
+holds stdout '"rel": [0-9.]+e-'
+[ "$(head -c 1 stdout)" = "{" ] || fail "the JSON is not alone"
+
+# A failure prints no result, and leaves the earlier output.
+expect 2 generate "$spec" -o out/deep -D type=flaot
+holds stderr '^my specs/grow.lua:5: error: solution "grow", type: '
+is_empty stdout
+expect 3 generate "$spec" -o out/deep -D rel=1e-30
+holds stderr '^my specs/grow.lua:6: .*tolerance'
+expect 2 generate "$spec" -o out/deep -D k=2 --depfile "$spec"
+holds stderr 'would replace'
+expect 2 generate "$spec" -o out/grow.d/under
+expect 0 generate "$spec" -o out/deep --check
+
+echo 'while true do end' >endless.lua
+expect 3 generate endless.lua
+holds stderr '^endless.lua:1: .*limit'
