@@ -23,6 +23,20 @@ static const command COMMANDS[] = {
      .run = command_generate,
      .summary = "Write the solutions of STEM.lua as STEM.c and STEM.h",
      .example = "bessel.lua -o generated"},
+    {.syntax = {.name = "analyze",
+                .operands = {"EQUATION"},
+                .takes = {[OPTION_DEFINE] = true},
+                .writes_latex = true},
+     .run = command_analyze,
+     .summary = "List the singular points, with their kinds and exponents",
+     .example = "\"(1 - x^2)*y'' - 2*x*y' + p*(p + 1)*y = 0\""},
+    {.syntax = {.name = "series",
+                .operands = {"EQUATION"},
+                .takes = {[OPTION_POINT] = true, [OPTION_TERMS] = true, [OPTION_DEFINE] = true},
+                .writes_latex = true},
+     .run = command_series,
+     .summary = "Work out the recurrence and a basis of exact series solutions",
+     .example = "\"x^2*y'' + x*y' + (x^2 - nu^2)*y = 0\" -D nu=1 --terms 6"},
 };
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };

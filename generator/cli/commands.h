@@ -9,5 +9,7 @@
 typedef status command_function(text *out, const arguments *given, diag *log);
 
 command_function command_generate;
+command_function command_analyze;
+command_function command_series;
 
 #endif

@@ -280,7 +280,7 @@ static void expand_right_side(local_operator *op, const local_term *shared) {
 
 status operator_at(local_operator *out, const equation *ode, const number *point, int direction) {
     *out = (local_operator){.ode = ode, .point = point, .direction = direction};
-    coefficient a[EQUATION_ORDER_LIMIT + 1];
+    coefficient a[EQUATION_ORDER_LIMIT + 1] = {0};
     const local_term shared =
         ode->polynomials != NULL ? expand_polynomials(a, out) : expand_trees(a, out);
     if (field_status(ode->K) != STATUS_OK) {

@@ -72,8 +72,9 @@ static void solve_call(family_list *list, const expr *e, const number *value) {
     switch (e->function) {
     case FUNCTION_EXP:
         if (!number_is_zero(K, value)) {
-            solve_periodic(list, e->left, number_apply(K, FUNCTION_LOG, value),
-                           number_mul(K, number_mul_si(K, number_pi(K), 2), number_i(K)));
+            const number *turn = number_mul_si(K, number_pi(K), 2);
+            const number *period = number_mul(K, turn, number_i(K));
+            solve_periodic(list, e->left, number_apply(K, FUNCTION_LOG, value), period);
         }
         break;
     case FUNCTION_LOG:

@@ -1,0 +1,27 @@
+/* From arguments to a question, and from its answer to the chosen format. */
+#include "cli/question.h"
+
+question question_from(pool *memory, const arguments *given) {
+    assignment *list = POOL_NEW(memory, assignment, given->definition_count);
+    for (size_t i = 0; i < given->definition_count; i++) {
+        list[i] = (assignment){given->definitions[i].name, given->definitions[i].value};
+    }
+    return (question){.equation = given->operands[0],
+                      .assignments = list,
+                      .assignment_count = given->definition_count,
+                      .point = given->values[OPTION_POINT]};
+}
+
+status question_answer(text *out, diag *log, const question *asked, output_format format,
+                       answerer ways) {
+    if (format != OUTPUT_JSON) {
+        return ways.as_text(out, log, asked,
+                            format == OUTPUT_LATEX ? NOTATION_LATEX : NOTATION_PLAIN);
+    }
+    const json *answer = ways.as_json(out->memory, log, asked);
+    if (answer != NULL) {
+        json_write(out, answer);
+        text_add(out, "\n");
+    }
+    return log->status;
+}
