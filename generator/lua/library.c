@@ -23,7 +23,7 @@ static const absent_name ABSENT_NAMES[] = {
     {"warn", "use `print`"},
 };
 
-void library_guard(lua_State *L, const char *name, lua_CFunction guard) {
+void sandbox_guard(lua_State *L, const char *name, lua_CFunction guard) {
     lua_getfield(L, -1, name);
     lua_pushcclosure(L, guard, 1);
     lua_setfield(L, -2, name);
@@ -31,7 +31,7 @@ void library_guard(lua_State *L, const char *name, lua_CFunction guard) {
 
 /* Calling it in this frame keeps its name and the caller's line in its errors. That is sound for a
  * function with no upvalues. */
-int library_resume(lua_State *L) {
+int sandbox_resume(lua_State *L) {
     return lua_tocfunction(L, lua_upvalueindex(1))(L);
 }
 
@@ -111,7 +111,7 @@ static int guard_load(lua_State *L) {
     lua_settop(L, FLINT_MAX(lua_gettop(L), 3));
     lua_pushliteral(L, "t");
     lua_replace(L, 3);
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_setmetatable(lua_State *L) {
@@ -124,7 +124,7 @@ static int guard_setmetatable(lua_State *L) {
         }
         lua_pop(L, 1);
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_format(lua_State *L) {
@@ -145,7 +145,7 @@ static int guard_format(lua_State *L) {
             lua_replace(L, argument);
         }
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_rep(lua_State *L) {
@@ -158,7 +158,7 @@ static int guard_rep(lua_State *L) {
         sandbox_reserve(L, (lua_Number)count * (lua_Number)(length + separator));
         sandbox_charge(L, count / 2);
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static void charge_range(lua_State *L, lua_Integer first, lua_Integer last) {
@@ -176,7 +176,7 @@ static lua_Integer list_length(lua_State *L) {
 /* The positions from argument `first` to the argument after it, which default to the whole list. */
 static int resume_over_range(lua_State *L, int first) {
     charge_range(L, luaL_optinteger(L, first, 1), luaL_optinteger(L, first + 1, list_length(L)));
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_concat(lua_State *L) {
@@ -191,14 +191,14 @@ static int guard_insert(lua_State *L) {
     if (lua_gettop(L) == 3) {
         charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_remove(lua_State *L) {
     if (!lua_isnoneornil(L, 2)) {
         charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 /* With no argument, Lua's own would take the time and an address. */
@@ -231,8 +231,8 @@ static void open_base(lua_State *L) {
                                             {NULL, NULL}};
     luaL_requiref(L, LUA_GNAME, luaopen_base, true);
     luaL_setfuncs(L, REPLACEMENTS, 0);
-    library_guard(L, "load", guard_load);
-    library_guard(L, "setmetatable", guard_setmetatable);
+    sandbox_guard(L, "load", guard_load);
+    sandbox_guard(L, "setmetatable", guard_setmetatable);
     for (size_t i = 0; i < sizeof ABSENT_NAMES / sizeof *ABSENT_NAMES; i++) {
         lua_pushnil(L);
         lua_setfield(L, -2, ABSENT_NAMES[i].name);
@@ -247,20 +247,20 @@ void library_open(lua_State *L) {
     open_base(L);
 
     luaL_requiref(L, LUA_STRLIBNAME, luaopen_string, true);
-    library_guard(L, "format", guard_format);
-    library_guard(L, "rep", guard_rep);
+    sandbox_guard(L, "format", guard_format);
+    sandbox_guard(L, "rep", guard_rep);
     lua_pushnil(L);
     lua_setfield(L, -2, "dump");
 
     luaL_requiref(L, LUA_TABLIBNAME, luaopen_table, true);
-    library_guard(L, "concat", guard_concat);
-    library_guard(L, "insert", guard_insert);
-    library_guard(L, "move", guard_move_or_unpack);
-    library_guard(L, "remove", guard_remove);
-    library_guard(L, "unpack", guard_move_or_unpack);
+    sandbox_guard(L, "concat", guard_concat);
+    sandbox_guard(L, "insert", guard_insert);
+    sandbox_guard(L, "move", guard_move_or_unpack);
+    sandbox_guard(L, "remove", guard_remove);
+    sandbox_guard(L, "unpack", guard_move_or_unpack);
 
     luaL_requiref(L, LUA_MATHLIBNAME, luaopen_math, true);
-    library_guard(L, "randomseed", guard_randomseed);
+    sandbox_guard(L, "randomseed", guard_randomseed);
     lua_getfield(L, -1, "randomseed");
     lua_call(L, 0, 0);
 

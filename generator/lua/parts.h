@@ -16,11 +16,6 @@ void modules_open(lua_State *L);
 void order_open(lua_State *L);
 void pattern_open(lua_State *L);
 
-/* Puts `guard` in the place of a function of the table at the top of the stack. */
-void library_guard(lua_State *L, const char *name, lua_CFunction guard);
-/* From a guard: runs the function that it replaced, on the arguments as they now stand. */
-int library_resume(lua_State *L);
-
 /* As luaL_tolstring, but it never shows an address. */
 const char *library_push_text(lua_State *L, int index, size_t *length);
 

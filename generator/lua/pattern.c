@@ -287,29 +287,29 @@ static int guard_find(lua_State *L) {
     } else {
         rehearse(L, offset, 1, true);
     }
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_match(lua_State *L) {
     rehearse(L, start_offset(L, 3), 1, true);
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_gmatch(lua_State *L) {
     rehearse(L, start_offset(L, 3), LUA_MAXINTEGER, false);
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 static int guard_gsub(lua_State *L) {
     rehearse(L, 0, luaL_optinteger(L, 4, LUA_MAXINTEGER), true);
-    return library_resume(L);
+    return sandbox_resume(L);
 }
 
 void pattern_open(lua_State *L) {
     lua_getglobal(L, "string");
-    library_guard(L, "find", guard_find);
-    library_guard(L, "match", guard_match);
-    library_guard(L, "gmatch", guard_gmatch);
-    library_guard(L, "gsub", guard_gsub);
+    sandbox_guard(L, "find", guard_find);
+    sandbox_guard(L, "match", guard_match);
+    sandbox_guard(L, "gmatch", guard_gmatch);
+    sandbox_guard(L, "gsub", guard_gsub);
     lua_pop(L, 1);
 }

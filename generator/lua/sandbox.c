@@ -66,7 +66,7 @@ static void fail_on_memory(lua_State *L) {
     box->log->where = sandbox_place(L);
     diag_fail(box->log, STATUS_CANNOT, "%s needs more than the limit of %zu MB of memory",
               box->subject, box->megabyte_limit);
-    diag_remedy(box->log, "look for a table or a string that grows without end");
+    diag_remedy(box->log, "look for a table, a string or a recursion that grows without end");
 }
 
 void sandbox_reserve(lua_State *L, lua_Number bytes) {

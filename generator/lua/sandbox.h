@@ -59,6 +59,11 @@ lua_Integer sandbox_push_keys(lua_State *L, int index);
 /* The innermost running line of a file from disk, as a `file` and `line`. */
 place sandbox_place(lua_State *L);
 
+/* Puts `guard` in the place of a C function of the table at the top of the stack. */
+void sandbox_guard(lua_State *L, const char *name, lua_CFunction guard);
+/* From a guard: runs the function that it replaced, on the arguments as they now stand. */
+int sandbox_resume(lua_State *L);
+
 /* Counts work done in C against the limit on steps. */
 void sandbox_charge(lua_State *L, int64_t steps);
 

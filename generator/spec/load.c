@@ -106,8 +106,25 @@ static void push_definition(lua_State *L, const char *value) {
     }
 }
 
+/* Without its quotes, type = float would read a global that is nil, and so ask for the default. */
+static int guard_unset_global(lua_State *L) {
+    static const char *const WORDS[] = {"auto",      "double", "float", "infinity", "pi",
+                                        "piecewise", "series", "size",  "speed"};
+    const char *name = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
+    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
+        if (strcmp(name, WORDS[i]) == 0) {
+            return luaL_error(L, "there is no variable %s; did you mean \"%s\", in quotes?", name,
+                              name);
+        }
+    }
+    return sandbox_resume(L);
+}
+
 static int run_spec(lua_State *L) {
     loader *state = sandbox_of(L)->context;
+    lua_pushglobaltable(L);
+    lua_getmetatable(L, -1);
+    sandbox_guard(L, "__index", guard_unset_global);
     lua_register(L, "solution", take_name);
     lua_newtable(L);
     for (size_t i = 0; i < state->definition_count; i++) {

@@ -110,6 +110,8 @@ static void test_faults_in_fields(void) {
         {"constants = 3", "expected a table, not 3"},
         {"constants = { 3 }", "a constant has no name"},
         {"constants = { a = true }", "not true"},
+        {"type = float", "2 spec.lua:1: error: there is no variable float; did you mean"},
+        {"type = os.getenv 'TYPE'", "`os` is not available"},
         {"type = 'flaot'", "did you mean \"float\"?"},
         {"type = 'long double'", "is not a known type"},
         {"type = 'q16.16'", "3 spec.lua:1: error: solution \"f\", type: fixed-point types are not"},
