@@ -190,7 +190,7 @@ bool frame_is_plain_at(problem *eq, spot x) {
     mag_t radius, growth;
     mag_init(radius);
     mag_init(growth);
-    mag_set_ui_2exp_si(radius, 1, -4 * VAGUE_BITS);
+    mag_set_ui_2exp_si(radius, 1, WORD(-4) * VAGUE_BITS);
     const frame at = frame_ordinary(eq, x);
     const bool plain = frame_probe(growth, eq, &at, radius, 4);
     mag_clear(growth);
@@ -224,7 +224,7 @@ static sum_outcome divide(attempt *run) {
         }
     }
     /* Wide balls in p[order] spread into its inverse. */
-    return space->prec < 4 * DIVISION_TERM_LIMIT ? SUM_NEEDS_PRECISION : SUM_TOO_LONG;
+    return space->prec < WORD(4) * DIVISION_TERM_LIMIT ? SUM_NEEDS_PRECISION : SUM_TOO_LONG;
 }
 
 static sum_outcome sum_ordinary(bundle *out, attempt *run, slong column) {
@@ -340,7 +340,7 @@ expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame
     slong terms = 48 + eq->order + depth + bits * 2 / 3;
     slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
     sum_outcome outcome = SUM_NEEDS_MODEL;
-    while (outcome != SUM_TOO_LONG && work_left > 0 && terms <= 2 * ENCLOSE_TERM_LIMIT &&
+    while (outcome != SUM_TOO_LONG && work_left > 0 && terms / 2 <= ENCLOSE_TERM_LIMIT &&
            bits + guard <= ENCLOSE_PRECISION_LIMIT && field_status(eq->K) == STATUS_OK) {
         const slong prec = bits + guard;
         pool scratch;

@@ -37,4 +37,27 @@ status enclosure_require_domain(enclosure *y);
  */
 node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec);
 
+void enclosure_refuse_centre(enclosure *y, spot x);
+
+/* Whether the node is analytic, and its disc holds the one of this radius about t. */
+bool node_has_room(const node *n, const arb_t t, const mag_t radius);
+
+/* A site, as a node with a frame of its own, as the origin of a series that ends, or as a spot. */
+typedef struct {
+    node *own;
+    bool at_origin;
+    spot x;
+} target;
+
+/* Also prepares, and checks the domain if the site needs that. */
+status enclosure_resolve(target *out, enclosure *y, site where);
+
+/* The reach of a node's frame, and that of an ordinary frame at x; neither is rounded. */
+mag_srcptr enclosure_node_reach(enclosure *y, node *n);
+void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x);
+
+/* The anchor whose series reaches farthest past x, if that is farther than `reach`, which is then
+ * raised; else NULL. */
+node *enclosure_better_anchor(mag_t reach, enclosure *y, spot x);
+
 #endif

@@ -41,7 +41,7 @@ static status measure_from(node *n, const mag_t guess) {
     mag_set(most, n->owner->longest_step);
     if (n->at.variable.at_infinity) {
         mag_inv(most, most);
-        mag_mul_2exp_si(most, most, 2 * DWINDLE_BITS);
+        mag_mul_2exp_si(most, most, WORD(2) * DWINDLE_BITS);
     }
     reach_step(n->step, eq, &n->at, guess, most);
     mag_clear(most);

@@ -108,7 +108,7 @@ static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slo
     if (field_status(y->K) == STATUS_OK) {
         bundle_value(value, series, t, bits);
         bundle_require_real(y->K, value);
-        arb_set(out, acb_realref(value));
+        acb_is_finite(value) ? arb_set(out, acb_realref(value)) : arb_zero_pm_inf(out);
     }
     pool_clear(&scratch);
     return field_status(y->K);
@@ -160,7 +160,7 @@ status enclosure_value(arb_t out, const number **exact, enclosure *y, const numb
         } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK &&
                    (known != NULL || arb_rel_accuracy_bits(out) >= bits ||
                     !arf_is_finite(arb_midref(out)) ||
-                    (arb_contains_zero(out) && extra >= ZERO_VALUE_BITS))) {
+                    (arb_contains_zero(out) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS))) {
             break;
         }
     }

@@ -1,0 +1,210 @@
+/* Serves each site by the cheapest route that reaches its radius, and raises the precision until
+ * the expansion is as accurate as asked. */
+#include "enclose/inside.h"
+
+enum {
+    GUARD_BITS = 48,
+    /* How many more bits are spent on a part that cannot be told from 0. A lone part is hardly ever
+     * 0, so it gets more. */
+    ZERO_PART_BITS = 2048,
+    ZERO_FUNCTION_BITS = 16384,
+    CONVERGENCE_TERMS = 512 /* for a last try at a radius past the reach that was found */
+};
+
+/* One try at an expansion. */
+typedef struct {
+    enclosure *y;
+    pool *scratch;
+    target goal;
+    mag_srcptr radius;
+    slong derivative;
+    slong wanted_bits;
+    slong bits;
+} errand;
+
+static expand_outcome check_convergence(const errand *job, const frame *at, const mag_t reach) {
+    enclosure *y = job->y;
+    mag_ptr rounded = pool_mag(job->scratch, 2);
+    mag_set(rounded, reach);
+    reach_round(rounded);
+    if (mag_cmp(job->radius, rounded) <= 0 ||
+        (y->closed == NULL && !y->around.listed &&
+         frame_probe(rounded + 1, &y->eq, at, job->radius, CONVERGENCE_TERMS))) {
+        return field_status(y->K) == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
+    }
+    return reach_refuse(&y->eq, at, rounded, job->radius);
+}
+
+/* At the solution's own point the exact terms are kept. */
+static expand_outcome expand_own(bundle *out, const errand *job) {
+    enclosure *y = job->y;
+    node *own = job->goal.own;
+    expand_outcome outcome = check_convergence(job, &own->at, enclosure_node_reach(y, own));
+    if (outcome == EXPAND_DONE && own == y->start) {
+        mag_ptr wider = pool_mag(job->scratch, 1);
+        strand_margin(wider, job->radius, job->derivative);
+        outcome =
+            frame_columns(out, job->scratch, &y->eq, &own->at, wider,
+                          job->bits + STRAND_DERIVATIVE_BITS * job->derivative, job->derivative);
+    } else if (outcome == EXPAND_DONE) {
+        outcome = transport_expand(out, job->scratch, own, job->radius, job->derivative, job->bits);
+    }
+    if (outcome == EXPAND_DONE) {
+        *out = transport_differentiate(job->scratch, y->K, *out, false, job->derivative,
+                                       job->bits + 32);
+    }
+    return outcome;
+}
+
+static bundle recentred(const errand *job, bundle series, const arb_t t) {
+    const strand moved = strand_recentre(job->scratch, series.members->balls, t, job->radius,
+                                         job->wanted_bits + 8, job->bits);
+    return bundle_of_taylor(job->scratch, job->y->K, moved);
+}
+
+static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *anchor) {
+    field *K = job->y->K;
+    arb_ptr t = pool_arb(job->scratch, 1);
+    mag_ptr extent = pool_mag(job->scratch, 1);
+    frame_locate(t, K, &anchor->at, job->goal.x, job->bits);
+    arb_get_mag(extent, t);
+    mag_add(extent, extent, job->radius);
+    const expand_outcome outcome =
+        transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
+    if (outcome == EXPAND_DONE) {
+        *out =
+            transport_differentiate(job->scratch, K, *out, true, job->derivative, job->bits + 32);
+        *out = recentred(job, *out, t);
+    }
+    return outcome;
+}
+
+/* A small disc is cut from a node's. A large one has its own series, or that of an anchor. */
+static expand_outcome expand_centre(bundle *out, const errand *job) {
+    enclosure *y = job->y;
+    arb_ptr t = pool_arb(job->scratch, 1);
+    node *near = enclosure_node_near(t, y, job->goal.x, job->radius, job->bits);
+    if (near == NULL) {
+        return EXPAND_FAILED;
+    }
+    if (node_has_room(near, t, job->radius)) {
+        if (transport_disc(out, near, job->derivative, job->bits) != EXPAND_DONE) {
+            return EXPAND_FAILED;
+        }
+        *out = recentred(job, *out, t);
+        return EXPAND_DONE;
+    }
+    mag_ptr reach = pool_mag(job->scratch, 2);
+    mag_ptr easy = reach + 1;
+    enclosure_ordinary_reach(reach, y, job->goal.x);
+    mag_mul_2exp_si(easy, reach, -1);
+    node *anchor =
+        mag_cmp(job->radius, easy) > 0 ? enclosure_better_anchor(reach, y, job->goal.x) : NULL;
+    const frame at = frame_ordinary(&y->eq, job->goal.x);
+    expand_outcome outcome = check_convergence(job, &at, reach);
+    if (outcome == EXPAND_DONE && anchor != NULL && mag_cmp(job->radius, reach) < 0) {
+        return expand_from_anchor(out, job, anchor);
+    }
+    if (outcome == EXPAND_DONE) {
+        outcome = transport_expand_beside(out, job->scratch, near, &at, job->radius,
+                                          job->derivative, job->bits);
+    }
+    if (outcome == EXPAND_DONE) {
+        *out = transport_differentiate(job->scratch, y->K, *out, true, job->derivative,
+                                       job->bits + 32);
+    }
+    return outcome;
+}
+
+static expand_outcome expand_closed(bundle *out, const errand *job) {
+    enclosure *y = job->y;
+    if (job->goal.at_origin) {
+        *out =
+            closed_form_at_origin(job->scratch, y->closed, job->derivative, job->radius, job->bits);
+        return EXPAND_DONE;
+    }
+    mag_ptr reach = pool_mag(job->scratch, 1);
+    enclosure_ordinary_reach(reach, y, job->goal.x);
+    if (mag_is_zero(reach)) {
+        enclosure_refuse_centre(y, job->goal.x);
+        return EXPAND_FAILED;
+    }
+    const frame at = frame_ordinary(&y->eq, job->goal.x);
+    const expand_outcome outcome = check_convergence(job, &at, reach);
+    return outcome != EXPAND_DONE ? outcome
+                                  : closed_form_expand(out, job->scratch, y->closed, job->goal.x,
+                                                       job->derivative, job->radius, job->bits);
+}
+
+static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory, errand job) {
+    enclosure *y = job.y;
+    pool scratch;
+    pool_init(&scratch);
+    job.scratch = &scratch;
+    bundle sum = {0};
+    expand_outcome outcome = EXPAND_DONE;
+    if (job.goal.own != NULL) {
+        outcome = expand_own(&sum, &job);
+    } else {
+        outcome = y->closed != NULL ? expand_closed(&sum, &job) : expand_centre(&sum, &job);
+    }
+    if (outcome == EXPAND_DONE) {
+        out->direction = sum.variable.direction;
+        if (bundle_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
+            outcome = EXPAND_FAILED;
+        }
+        *found = expansion_accuracy(out, job.wanted_bits);
+    }
+    pool_clear(&scratch);
+    return outcome;
+}
+
+static bool is_analytic_at(const enclosure *y, const target *goal) {
+    if (goal->own == NULL) {
+        return !goal->at_origin;
+    }
+    const frame *at = &goal->own->at;
+    return at->analytic ||
+           (at->variable.at_infinity && y->solution->analytic && at->variable.direction > 0);
+}
+
+expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
+                                const expansion_request *wanted) {
+    errand job = {.y = y, .derivative = wanted->derivative, .wanted_bits = wanted->bits};
+    if (enclosure_resolve(&job.goal, y, wanted->where) != STATUS_OK) {
+        return EXPAND_FAILED;
+    }
+    arf_ptr radius = pool_arf(memory, 1);
+    mag_ptr radius_above = pool_mag(memory, 1);
+    arf_set(radius, wanted->radius);
+    arf_get_mag(radius_above, radius);
+    job.radius = radius_above;
+    const spot x = job.goal.x;
+    expansion next = {.centre = spot_is_infinite(x) ? NULL : spot_number(y->K, x),
+                      .analytic = is_analytic_at(y, &job.goal),
+                      .radius = radius};
+    bool has_fallback = false;
+    for (slong extra = GUARD_BITS;; extra = 2 * extra + wanted->bits / 4) {
+        accuracy found = ACCURACY_SHORT;
+        job.bits = wanted->bits + extra;
+        expand_outcome outcome = EXPAND_TOO_LONG;
+        if (job.bits > ENCLOSE_PRECISION_LIMIT) {
+            problem_refuse_length(&y->eq, x);
+        } else {
+            outcome = try_expansion(&next, &found, memory, job);
+        }
+        if (outcome != EXPAND_DONE && has_fallback) {
+            diag_forgive(field_log(y->K));
+            return EXPAND_DONE;
+        }
+        if (outcome != EXPAND_DONE) {
+            return outcome;
+        }
+        *out = next;
+        has_fallback = found == ACCURACY_UNDECIDED;
+        const slong patience = next.part_count > 1 ? ZERO_PART_BITS : ZERO_FUNCTION_BITS;
+        if (found == ACCURACY_MET || (has_fallback && extra >= patience)) {
+            return EXPAND_DONE;
+        }
+    }
+}
