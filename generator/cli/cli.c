@@ -37,6 +37,12 @@ static const command COMMANDS[] = {
      .run = command_series,
      .summary = "Work out the recurrence and a basis of exact series solutions",
      .example = "\"x^2*y'' + x*y' + (x^2 - nu^2)*y = 0\" -D nu=1 --terms 6"},
+    {.syntax = {.name = "eval",
+                .operands = {"SPEC", "NAME", "X..."},
+                .takes = {[OPTION_DIGITS] = true, [OPTION_DEFINE] = true}},
+     .run = command_eval,
+     .summary = "Print values of a solution, with every digit proved",
+     .example = "bessel.lua bessel_j0 2.5 pi --digits 50"},
 };
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };

@@ -33,7 +33,7 @@ void problem_init(problem *out, const equation *ode) {
 }
 
 slong problem_product_cost(slong prec, slong factor_bits) {
-    return (1 + prec / 128) * (1 + FLINT_MIN(factor_bits, 32768) / 2048);
+    return (1 + prec / 128) * (1 + FLINT_MIN(factor_bits, 65536) / 4096);
 }
 
 status problem_add_work(problem *eq, slong work) {

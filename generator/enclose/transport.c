@@ -8,7 +8,7 @@
 
 enum {
     PASS_COUNT = 17,
-    FIRST_PASS_BITS = 288, /* each later pass has half as many again */
+    FIRST_PASS_BITS = 256, /* each later pass has half as many again */
     BLOCK_DEPTH = 16       /* above log2(PATH_NODE_LIMIT) */
 };
 

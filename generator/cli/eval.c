@@ -1,0 +1,159 @@
+/* frobgen eval: values of one solution, correctly rounded to any number of digits. */
+#include "cli/commands.h"
+
+#include "base/json.h"
+#include "cli/digits.h"
+#include "enclose/ball.h"
+#include "enclose/enclosure.h"
+#include "spec/resolve.h"
+
+enum {
+    DEFAULT_DIGITS = 20,
+    DIGIT_LIMIT = 10000,
+    TIE_BITS = 2048 /* more are not spent on a value that cannot be told from a tie */
+};
+
+typedef struct {
+    pool *memory;
+    diag *log;
+    request wanted;
+    scope *names;
+    enclosure *y;
+    slong digits;
+} evaluation;
+
+static truth rounds_to_end(const void *context, int end, const arb_t ball) {
+    const request *wanted = context;
+    arf_t rounded;
+    arf_init(rounded);
+    truth answer = TRUTH_UNKNOWN;
+    if (format_round_ball(rounded, wanted->type, ball)) {
+        answer = arf_equal(rounded, wanted->rounded_ends[end]) ? TRUTH_YES : TRUTH_NO;
+    }
+    arf_clear(rounded);
+    return answer;
+}
+
+static status open_solution(evaluation *run, const arguments *given) {
+    spec loaded;
+    if (spec_load(&loaded, run->memory, run->log, given->operands[0], given->definitions,
+                  given->definition_count) != STATUS_OK) {
+        return run->log->status;
+    }
+    const spec_solution *chosen = spec_find(&loaded, run->log, given->operands[1]);
+    if (chosen == NULL ||
+        spec_resolve(&run->wanted, &run->names, run->memory, run->log, chosen) != STATUS_OK) {
+        return run->log->status;
+    }
+    const end_matcher matcher = {rounds_to_end, &run->wanted};
+    domain_end ends[2];
+    run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
+    run->log->where = run->wanted.domain_place;
+    return enclosure_check_domain(ends, run->y, &matcher);
+}
+
+/* Past both the end as it was given and its rounded value. */
+static bool is_past_end(const request *wanted, const number *x, int end) {
+    const spot at = {x, NULL};
+    const int outward = end == 0 ? -1 : 1;
+    return spot_compare(wanted->K, at, (spot){wanted->ends[end], NULL}) == outward &&
+           spot_compare(wanted->K, at, (spot){NULL, wanted->rounded_ends[end]}) == outward;
+}
+
+static const number *read_input(const evaluation *run, const char *written) {
+    field *K = run->wanted.K;
+    run->log->where = (place){.field = "X"};
+    const number *x = parse_constant(run->names, written);
+    if (run->log->status != STATUS_OK) {
+        return x;
+    }
+    if (!number_is_real(K, x)) {
+        diag_fail(run->log, STATUS_BAD_INPUT, "%s is not a real number", written);
+    } else if (is_past_end(&run->wanted, x, 0) || is_past_end(&run->wanted, x, 1)) {
+        run->log->where = run->wanted.domain_place;
+        diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
+                  written, number_text(K, run->wanted.ends[0]),
+                  number_text(K, run->wanted.ends[1]));
+        diag_remedy(run->log, "widen the domain");
+    }
+    return x;
+}
+
+static const char *special_text(const evaluation *run, const arb_t value, const char *written) {
+    arf_srcptr middle = arb_midref(value);
+    if (!arf_is_finite(middle)) {
+        const char *infinity = arf_is_pos_inf(middle) ? "inf" : "-inf";
+        return arf_is_nan(middle) ? "nan" : infinity;
+    }
+    if (!arb_is_zero(value)) {
+        diag_warn(run->log,
+                  pool_format(run->memory, "the value at %s cannot be told from 0", written),
+                  "it is printed as 0, and is smaller in size than 1e-1000 times the solution "
+                  "nearby");
+    }
+    return "0";
+}
+
+/* NULL after a failure. */
+static const char *value_text(const evaluation *run, const number *x, const char *written) {
+    arb_ptr value = pool_arb(run->memory, 1);
+    fmpq *rational = pool_fmpq(run->memory, 1);
+    run->log->where = run->wanted.domain_place;
+    for (slong extra = 16;; extra *= 4) {
+        const number *exact = NULL;
+        if (enclosure_value(value, &exact, run->y, x, 0, run->digits * 10 / 3 + extra) !=
+            STATUS_OK) {
+            return NULL;
+        }
+        if (!arf_is_finite(arb_midref(value)) || arb_contains_zero(value)) {
+            return special_text(run, value, written);
+        }
+        const char *digits = NULL;
+        if (digits_of_ball(&digits, run->memory, value, run->digits) ||
+            (exact != NULL && number_get_fmpq(rational, exact) &&
+             digits_is_tie(rational, run->digits))) {
+            return digits;
+        }
+        if (extra >= TIE_BITS) {
+            diag_warn(
+                run->log,
+                pool_format(run->memory, "the value at %s cannot be told from a tie", written),
+                "it is rounded to even; ask for one more digit");
+            return digits;
+        }
+    }
+}
+
+status command_eval(text *out, const arguments *given, diag *log) {
+    evaluation run = {.memory = out->memory, .log = log, .digits = DEFAULT_DIGITS};
+    if (options_count(&run.digits, log, given, OPTION_DIGITS, DIGIT_LIMIT) != STATUS_OK ||
+        open_solution(&run, given) != STATUS_OK) {
+        return log->status;
+    }
+    text lines = text_new(run.memory);
+    json *values = json_array(run.memory);
+    for (size_t i = 2; i < given->operand_count; i++) {
+        const char *written = given->operands[i];
+        const number *x = read_input(&run, written);
+        const char *value = log->status == STATUS_OK ? value_text(&run, x, written) : NULL;
+        if (value == NULL) {
+            return log->status;
+        }
+        json *entry = json_object(run.memory);
+        json_set_string(entry, "x", number_text(run.wanted.K, x));
+        json_set_string(entry, "value", value);
+        json_push(values, entry);
+        text_format(&lines, "%s\n", value);
+    }
+    if (given->format == OUTPUT_JSON) {
+        json *result = json_object(run.memory);
+        json_set_string(result, "name", run.wanted.name);
+        json_set_integer(result, "digits", run.digits);
+        json_set(result, "values", values);
+        json_write(out, result);
+        text_add(out, "\n");
+    } else {
+        text_add(out, lines.data);
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,219 @@
+/* What enclosure.h promises besides enclosure: exact structure, reach, refusals, ends and limits.
+ */
+#include "enclose/fixture.h"
+
+static const site AT_POINT = {SITE_POINT, NULL};
+static const example J0 = {"x*y'' + y' + x*y = 0", NULL, "1", {0}, "-50", "50"};
+static const example ELLIPTIC_K = {
+    "x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0", NULL, "pi/2", {0}, "0", "1"};
+
+static bool is_number(fixture *f, const number *got, const char *wanted) {
+    return got != NULL && number_equal(f->K, got, parse_constant(f->names, wanted));
+}
+
+static void test_exact_structure(void) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, &J0);
+    if (CHECK(expand(&e, &f, AT_POINT, 20, 1, 200) == EXPAND_DONE)) {
+        CHECK(e.analytic && e.part_count == 1 && is_number(&f, e.parts->exponent, "1"));
+        CHECK(e.parts->exact_count > 2 && is_number(&f, e.parts->exact[2], "1/16"));
+        for (slong n = 0; n < e.parts->length; n++) {
+            CHECK(arb_is_zero(e.parts->coefficients + n) == (n % 2 == 1));
+        }
+    }
+    CHECK(enclosure_parity(f.y) == 1);
+    fixture_close(&f);
+
+    /* The derivative of pi*(x*log(x) - x) is pi*log(x), with no constant. */
+    fixture_open(&f, &(example){"x*y'' = pi*(1 + x*exp(x))", NULL, "-pi*x", {0}, "0", "1"});
+    if (CHECK(expand(&e, &f, AT_POINT, 1, 1, 100) == EXPAND_DONE) && CHECK(e.part_count == 2)) {
+        CHECK(e.parts[0].log_power == 1 && is_number(&f, e.parts[0].exponent, "0"));
+        CHECK(e.parts[1].log_power == 0 && is_number(&f, e.parts[1].exponent, "1"));
+    }
+    fixture_close(&f);
+
+    fixture_open(&f, &(example){"y'' + (3 - 4*cos(2*x))*y = 0", NULL, NULL, {"0", "1"}, "-6", "6"});
+    if (CHECK(expand(&e, &f, AT_POINT, 1, 0, 160) == EXPAND_DONE)) {
+        for (slong n = 1; n < e.parts->length; n += 2) {
+            CHECK(arb_is_zero(e.parts->coefficients + n));
+        }
+    }
+    CHECK(enclosure_parity(f.y) == -1);
+    fixture_close(&f);
+
+    fixture_open(&f, &(example){"(1 - x^2)*y'' - 2*x*y' + 6*y = 0", NULL, "-1/2", {0}, "-1", "1"});
+    CHECK(expand(&e, &f, AT_POINT, 1e6, 0, 100) == EXPAND_DONE && e.parts->length == 3 &&
+          mag_is_zero(e.parts->tail));
+    CHECK(expand(&e, &f, AT_POINT, 1, 3, 100) == EXPAND_DONE && e.part_count == 0);
+    CHECK(expand(&e, &f, centre_at(&f, 0.5), 1, 3, 100) == EXPAND_DONE && e.part_count == 0);
+    fixture_close(&f);
+}
+
+static double reach(const example *given, site_kind kind, double centre) {
+    fixture f;
+    fixture_open(&f, given);
+    arf_ptr found = pool_arf(&f.memory, 1);
+    CHECK(enclosure_reach(found, f.y, (site){kind, dyadic(&f, centre)}) == STATUS_OK);
+    CHECK(arf_bits(found) <= 8);
+    const double result = arf_is_finite(found) ? arf_get_d(found, ARF_RND_NEAR) : -1;
+    fixture_close(&f);
+    return result;
+}
+
+static void test_reach(void) {
+    const example arctangent = {"(1 + x^2)*y' = 1", NULL, "0", {0}, "0", "9"};
+    const example tangent = {"y' = tan(x)*y", NULL, "1", {0}, "0", "1"};
+    CHECK(reach(&J0, SITE_POINT, 0) == -1 && reach(&J0, SITE_CENTRE, 1e-9) == -1);
+    CHECK(reach(&ELLIPTIC_K, SITE_POINT, 0) == 255.0 / 256);
+    CHECK(reach(&ELLIPTIC_K, SITE_HIGH_END, 0) == 255.0 / 256);
+    CHECK(reach(&ELLIPTIC_K, SITE_CENTRE, 0.25) == 191.0 / 256);
+    CHECK(reach(&arctangent, SITE_CENTRE, 1) == 181.0 / 128);
+    const double probed = reach(&tangent, SITE_POINT, 0);
+    CHECK(probed > 1.4 && probed < 1.5707);
+    const double moved = reach(&tangent, SITE_CENTRE, 1);
+    CHECK(moved > 0.45 && moved < 0.5707);
+}
+
+static void check_radius(const example *given, double radius, expand_outcome wanted,
+                         const char *message) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, given);
+    CHECK(expand(&e, &f, AT_POINT, radius, 0, 160) == wanted && f.log.status == STATUS_CANNOT);
+    CHECK_HOLDS(f.log.failure.cause, message);
+    fixture_close(&f);
+}
+
+static void test_radius_out_of_reach(void) {
+    check_radius(&ELLIPTIC_K, 1, EXPAND_DIVERGES, "convergence of 1, set by the singular point 1");
+    check_radius(&(example){"(4 + x^2)*y' = y", NULL, "1", {0}, "0", "3"}, 3, EXPAND_DIVERGES,
+                 "of 2, set by the singular point 2*I");
+    check_radius(&(example){"y' = tan(x)*y", NULL, "1", {0}, "0", "1"}, 1.6, EXPAND_DIVERGES,
+                 "pi/2");
+    check_radius(&J0, 1e6, EXPAND_TOO_LONG, "too many terms");
+}
+
+static void check_refusal(example given, const char *cause, const char *remedy) {
+    fixture f;
+    domain_end ends[2];
+    if (fixture_open(&f, &given)) {
+        CHECK(enclosure_check_domain(ends, f.y, NULL) == STATUS_CANNOT);
+        CHECK_HOLDS(f.log.failure.cause, cause);
+        CHECK_HOLDS(f.log.failure.remedy, remedy);
+    }
+    fixture_close(&f);
+}
+
+static void test_refused_domains(void) {
+    check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "0", "2"},
+                  "x = 1 lies inside the domain", "{ 0, 1 } and { 1, 2 }");
+    check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "1", "2"}, "x = 1 lies between",
+                  "pin the solution down at 1");
+    check_refusal((example){"x^2*y' = y", "1", NULL, {"1"}, "0", "2"}, "x = 0 is an irregular",
+                  "short of");
+    check_refusal((example){"y' = tan(x)*y", NULL, "1", {0}, "0", "2"}, "pi/2", "split");
+    check_refusal((example){"y' = y + 1/(x - 1)", NULL, "1", {0}, "0", "2"}, "x = 1", "split");
+    check_refusal((example){"y' = sqrt((x - 1)^2)*y", NULL, "1", {0}, "0", "2"}, "x = 1", "split");
+    check_refusal((example){"(x - cos(x))*y' = y", NULL, "1", {0}, "0", "2"}, "0.739085", "split");
+    check_refusal((example){"x*y' + y = 0", "infinity", "1/x", {0}, "-1", "2"}, "x = 0", "split");
+}
+
+static void check_failure(example given, double centre, const char *cause) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, &given);
+    CHECK(expand(&e, &f, centre_at(&f, centre), 0.01, 0, 100) == EXPAND_FAILED);
+    CHECK_HOLDS(f.log.failure.cause, cause);
+    fixture_close(&f);
+}
+
+static void test_hopeless_requests(void) {
+    check_failure((example){"y'' + y = 0", NULL, "x", {0}, "0", "1e9"}, 1e9, "steps");
+    check_failure(ELLIPTIC_K, 1, "not known to be analytic");
+    check_failure(ELLIPTIC_K, 1.125, "not known to be analytic");
+}
+
+static truth is_near_pi(const void *context, int end, const arb_t ball) {
+    (void)context;
+    return end == 1 && arf_get_d(arb_midref(ball), ARF_RND_NEAR) == 3.141592653589793 ? TRUTH_YES
+                                                                                      : TRUTH_NO;
+}
+
+static void test_ends(void) {
+    const example rounded = {"2*(x - pi)*y' = y", NULL, "1", {0}, "0", "3.141592653589793"};
+    const end_matcher matcher = {is_near_pi, NULL};
+    fixture f;
+    domain_end ends[2];
+    fixture_open(&f, &rounded);
+    CHECK(enclosure_check_domain(ends, f.y, &matcher) == STATUS_OK);
+    CHECK(ends[0].is_point && !ends[0].singular && ends[0].analytic);
+    CHECK(ends[1].singular && !ends[1].analytic && is_number(&f, ends[1].position, "pi"));
+    fixture_close(&f);
+    fixture_open(&f, &rounded);
+    CHECK(enclosure_check_domain(ends, f.y, NULL) == STATUS_OK && !ends[1].singular);
+    fixture_close(&f);
+
+    /* The solution is exp(x), but only exact arithmetic at 0 could show that the log is absent. */
+    expansion e;
+    fixture_open(&f, &(example){"x*y'' + y' = (x + 1)*y", "1", NULL, {"e", "e"}, "0", "1"});
+    if (CHECK(expand(&e, &f, (site){SITE_LOW_END, NULL}, 0.5, 0, 64) == EXPAND_DONE)) {
+        CHECK(e.part_count == 2 && e.parts->log_power == 1);
+        CHECK(arb_contains_zero(e.parts->coefficients) &&
+              mag_cmp_2exp_si(arb_radref(e.parts->coefficients), -2000) < 0);
+        CHECK(arb_contains_si(e.parts[1].coefficients, 1));
+    }
+    fixture_close(&f);
+}
+
+/* `wanted` is a constant, "inf", "-inf" or "nan". */
+static void check_value(example given, const char *x, slong derivative, const char *wanted,
+                        bool is_exact) {
+    fixture f;
+    fixture_open(&f, &given);
+    arb_ptr got = pool_arb(&f.memory, 2);
+    const number *exact = NULL;
+    enclosure_value(got, &exact, f.y, parse_constant(f.names, x), derivative, 300);
+    fixture_is_sound(&f, given.equation);
+    if (strcmp(wanted, "nan") == 0) {
+        CHECK(arf_is_nan(arb_midref(got)));
+    } else if (strstr(wanted, "inf") != NULL) {
+        CHECK(wanted[0] == '-' ? arf_is_neg_inf(arb_midref(got)) : arf_is_pos_inf(arb_midref(got)));
+    } else {
+        number_enclose_real(got + 1, f.K, parse_constant(f.names, wanted), 600);
+        CHECK(arb_overlaps(got, got + 1) && (exact != NULL) == is_exact);
+        CHECK(arb_is_zero(got + 1) ? mag_cmp_2exp_si(arb_radref(got), -4000) < 0
+                                   : arb_rel_accuracy_bits(got) >= 300);
+    }
+    fixture_close(&f);
+}
+
+static void test_values(void) {
+    const example sine = {"y'' + y = 0", NULL, "x", {0}, "0", "100"};
+    const example waving = {"x^2*y'' + x*y' + y = 0", NULL, "cos(log(x))", {0}, "0", "2"};
+    const example root = {"2*x*y' = y", NULL, "sqrt(x)", {0}, "0", "4"};
+    check_value(sine, "100", 1, "cos(100)", false);
+    check_value(sine, "1e-200", 0, "sin(1e-200)", false);
+    check_value(sine, "0", 0, "0", true);
+    check_value(sine, "pi", 0, "0", false);
+    check_value(ELLIPTIC_K, "0", 1, "pi/8", true);
+    check_value(ELLIPTIC_K, "1/2", 0, "gamma(1/4)^2/(4*sqrt(pi))", false);
+    check_value(ELLIPTIC_K, "1", 0, "inf", false);
+    check_value((example){"x*y' = -log(1 - x)", NULL, "0", {0}, "0", "1"}, "1", 0, "pi^2/6", false);
+    check_value((example){"x*y' = 1", NULL, "0", {0}, "0", "2"}, "0", 0, "-inf", false);
+    check_value(waving, "0", 0, "nan", false);
+    check_value(waving, "2", 0, "cos(log(2))", false);
+    check_value(root, "9/4", 0, "3/2", true);
+    check_value(root, "0", 2, "-inf", false);
+}
+
+int main(void) {
+    test_exact_structure();
+    test_reach();
+    test_radius_out_of_reach();
+    test_refused_domains();
+    test_hopeless_requests();
+    test_ends();
+    test_values();
+    return check_summary();
+}
