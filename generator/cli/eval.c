@@ -86,10 +86,12 @@ static const char *special_text(const evaluation *run, const arb_t value, const 
         return arf_is_nan(middle) ? "nan" : infinity;
     }
     if (!arb_is_zero(value)) {
-        diag_warn(run->log,
-                  pool_format(run->memory, "the value at %s cannot be told from 0", written),
-                  "it is printed as 0, and is smaller in size than 1e-1000 times the solution "
-                  "nearby");
+        mag_ptr size = pool_mag(run->memory, 1);
+        arb_get_mag(size, value);
+        diag_warn(
+            run->log, pool_format(run->memory, "the value at %s cannot be told from 0", written),
+            pool_format(run->memory, "it is printed as 0; its size is proved to be below 2^%ld",
+                        (long)(fmpz_get_si(MAG_EXPREF(size)) / 1000 + 1) * 1000));
     }
     return "0";
 }

@@ -215,20 +215,20 @@ static const number *simple_number_in(field *K, const arb_t ball) {
 /* An end, a rational or a rational multiple of pi, just ahead, where the equation is not plain. */
 static const number *guess_obstacle(enclosure *y, const node *last, const number *end) {
     field *K = y->K;
-    pool scratch;
-    pool_init(&scratch);
-    arb_ptr window = pool_arb(&scratch, 2);
-    arb_ptr other = window + 1;
-    arb_set_arf(window, last->at.centre.dyadic);
+    arb_t window, other;
+    arb_init(window);
+    arb_init(other);
     mag_mul_2exp_si(arb_radref(window), last->step, DWINDLE_REACH_BITS);
+    arf_set(arb_midref(window), last->at.centre.dyadic);
     number_enclose_real(other, K, end, 256);
-    const number *guesses[3] = {arb_overlaps(window, other) ? end : NULL,
-                                simple_number_in(K, window), NULL};
+    const number *guesses[3] = {arb_overlaps(window, other) ? end : NULL};
+    guesses[1] = simple_number_in(K, window);
     arb_const_pi(other, 256);
     arb_div(window, window, other, 256);
     const number *turns = simple_number_in(K, window);
     guesses[2] = turns == NULL ? NULL : number_mul(K, turns, number_pi(K));
-    pool_clear(&scratch);
+    arb_clear(other);
+    arb_clear(window);
     for (int i = 0; i < 3; i++) {
         if (guesses[i] != NULL &&
             spot_compare(K, spot_of(guesses[i]), last->at.centre) == last->owner->direction &&

@@ -38,11 +38,7 @@ static status measure_from(node *n, const mag_t guess) {
     problem *eq = n->owner->eq;
     mag_t most;
     mag_init(most);
-    mag_set(most, n->owner->longest_step);
-    if (n->at.variable.at_infinity) {
-        mag_inv(most, most);
-        mag_mul_2exp_si(most, most, WORD(2) * DWINDLE_BITS);
-    }
+    n->at.variable.at_infinity ? mag_inf(most) : mag_set(most, n->owner->longest_step);
     reach_step(n->step, eq, &n->at, guess, most);
     mag_clear(most);
     if (mag_is_zero(n->step)) {

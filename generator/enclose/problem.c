@@ -54,7 +54,7 @@ expand_outcome problem_refuse_length(const problem *eq, spot centre) {
     diag *log = field_log(eq->K);
     diag_fail(log, STATUS_CANNOT, "the series about %s needs too many terms",
               problem_place_text(eq, centre));
-    diag_remedy(log, "use a smaller domain, method = \"piecewise\", or fewer digits");
+    diag_remedy(log, "use a smaller domain or fewer digits, and not method = \"series\"");
     return EXPAND_TOO_LONG;
 }
 

@@ -185,6 +185,10 @@ static status accurate_coordinates(acb_ptr out, pool *scratch, node *at, const b
     for (slong i = 0; i < count; i++) {
         bundle_norm(norms + i, columns[i]);
     }
+    if (at->index == 0) {
+        acb_one(out);
+        return STATUS_OK;
+    }
     for (slong level = 0; level < PASS_COUNT; level++) {
         if (pass_bits(level) >= bits && (find_coordinates(out, at, level) != STATUS_OK ||
                                          is_accurate(out, norms, count, bits))) {

@@ -3,6 +3,7 @@
 
 enum {
     GUARD_BITS = 48,
+    DIRECT_BITS = 2000,
     ZERO_VALUE_BITS = 4096, /* more are not spent on a value that cannot be told from 0 */
     LIMIT_RADIUS_BITS = 4   /* a limit is read from a disc this far inside the reach */
 };
@@ -87,29 +88,57 @@ static status limit_at(arb_t out, const number **exact, enclosure *y, site where
     return field_status(y->K);
 }
 
+static void closed_value(acb_t out, pool *scratch, enclosure *y, spot x, slong derivative,
+                         slong bits) {
+    arb_ptr u = pool_arb(scratch, 1);
+    mag_ptr radius = pool_mag(scratch, 1);
+    spot_offset(u, y->K, x, y->closed->origin, bits);
+    arb_mul_si(u, u, y->closed->direction, bits);
+    arb_get_mag(radius, u);
+    bundle_value(out, closed_form_at_origin(scratch, y->closed, derivative, radius, bits), u, bits);
+}
+
+/* At thousands of bits one long series costs less than a path of them. False when the series at the
+ * solution's own point does not reach, is too long, or cancels too much. */
+static bool direct_value(acb_t out, pool *scratch, enclosure *y, spot x, slong derivative,
+                         slong bits) {
+    const frame *at = &y->start->at;
+    arb_ptr t = pool_arb(scratch, 1);
+    mag_ptr radius = pool_mag(scratch, 2);
+    mag_ptr twice = radius + 1;
+    frame_locate(t, y->K, at, x, bits);
+    arb_get_mag(radius, t);
+    mag_mul_2exp_si(twice, radius, 1);
+    if (bits < DIRECT_BITS || !y->around.listed || !(at->analytic || arb_is_positive(t)) ||
+        mag_cmp(twice, enclosure_node_reach(y, y->start)) > 0) {
+        return false;
+    }
+    bundle series;
+    if (transport_expand(&series, scratch, y->start, radius, derivative + 1, bits) != EXPAND_DONE) {
+        diag_forgive(field_log(y->K));
+        return false;
+    }
+    series = transport_differentiate(scratch, y->K, series, at->analytic, derivative, bits);
+    bundle_value(out, series, t, bits);
+    return acb_rel_accuracy_bits(out) > bits / 2;
+}
+
 static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slong bits) {
     pool scratch;
     pool_init(&scratch);
-    arb_ptr t = pool_arb(&scratch, 1);
     acb_ptr value = pool_acb(&scratch, 1);
-    mag_ptr none = pool_mag(&scratch, 1);
-    bundle series = {0};
     if (y->closed != NULL) {
-        spot_offset(t, y->K, x, y->closed->origin, bits);
-        arb_mul_si(t, t, y->closed->direction, bits);
-        arb_get_mag(none, t);
-        series = closed_form_at_origin(&scratch, y->closed, derivative, none, bits);
-    } else {
-        node *near = enclosure_node_near(t, y, x, none, bits);
-        if (near != NULL) {
-            transport_disc(&series, near, derivative, bits);
+        closed_value(value, &scratch, y, x, derivative, bits);
+    } else if (!direct_value(value, &scratch, y, x, derivative, bits)) {
+        arb_ptr t = pool_arb(&scratch, 1);
+        node *near = enclosure_node_near(t, y, x, pool_mag(&scratch, 1), bits);
+        bundle series;
+        if (near != NULL && transport_disc(&series, near, derivative, bits) == EXPAND_DONE) {
+            bundle_value(value, series, t, bits);
         }
     }
-    if (field_status(y->K) == STATUS_OK) {
-        bundle_value(value, series, t, bits);
-        bundle_require_real(y->K, value);
-        acb_is_finite(value) ? arb_set(out, acb_realref(value)) : arb_zero_pm_inf(out);
-    }
+    bundle_require_real(y->K, value);
+    acb_is_finite(value) ? arb_set(out, acb_realref(value)) : arb_zero_pm_inf(out);
     pool_clear(&scratch);
     return field_status(y->K);
 }
@@ -138,7 +167,10 @@ static status try_value(arb_t out, const number **exact, enclosure *y, const num
     if (find_site(&where, y, x)) {
         return limit_at(out, exact, y, where, derivative, bits);
     }
-    if (y->closed != NULL && field_status(y->K) == STATUS_OK) {
+    if (field_status(y->K) != STATUS_OK) {
+        return field_status(y->K);
+    }
+    if (y->closed != NULL) {
         *exact = closed_form_value(y->closed, x, derivative);
         if (field_status(y->K) != STATUS_OK) {
             diag_forgive(field_log(y->K));

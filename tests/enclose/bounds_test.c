@@ -198,7 +198,7 @@ static void test_routes_agree(void) {
         const bool third = strstr(written, "y'''") != NULL;
         const example given = {
             written, "1/2", NULL, {"1", strstr(written, "y''") ? "-2" : NULL, third ? "3" : NULL},
-            "0",    "7/8"};
+            "0",     "7/8"};
         fixture f;
         if (fixture_open(&f, &given)) {
             arb_ptr t = pool_arb(&f.memory, 3);

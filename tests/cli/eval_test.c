@@ -1,0 +1,104 @@
+/* frobgen eval, and its rounding to decimal digits. */
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/digits.h"
+#include "support/check.h"
+
+static const char SPEC[] =
+    "solution 'growth' { equation = \"y' = y\", initial = { defines.start or 1 },\n"
+    "                 domain = { -1000, 10 } }\n"
+    "solution 'line' { equation = \"y' = 1\", initial = { 0 }, domain = { -1e9, 1e9 } }\n"
+    "solution 'sine' { equation = \"y'' + y = 0\", leading = 'x', domain = { 0, 7 } }\n"
+    "solution 'inverse' { equation = \"(1 + x)*y' + y = 0\", leading = '1', domain = { 0, 7 } }\n"
+    "solution 'secant' { equation = \"y' = tan(x)*y\", leading = '1',\n"
+    "                    domain = { 0, 1.5707963267948966 } }\n";
+
+static const syntax EVAL = {.name = "eval",
+                            .operands = {"SPEC", "NAME", "X..."},
+                            .takes = {[OPTION_DIGITS] = true, [OPTION_DEFINE] = true}};
+
+static pool memory;
+static char path[] = "eval_test_XXXXXX";
+
+/* The output, then any warning or failure, for words that are joined by spaces. */
+static const char *run(const char *joined) {
+    const char **words = NULL;
+    size_t count = 0;
+    *POOL_APPEND(&memory, words, count) = path;
+    for (const char *word = joined; word != NULL; word = strchr(word, ' ')) {
+        word += *word == ' ';
+        *POOL_APPEND(&memory, words, count) = pool_string(&memory, word, strcspn(word, " "));
+    }
+    diag *log = POOL_NEW(&memory, diag, 1);
+    diag_init(log);
+    arguments given;
+    text out = text_new(&memory);
+    if (options_parse(&given, &memory, log, &EVAL, words, count) == STATUS_OK) {
+        command_eval(&out, &given, log);
+    }
+    if (log->warning_count > 0) {
+        text_format(&out, "warning: %s", log->warnings->cause);
+    }
+    if (log->status != STATUS_OK) {
+        text_format(&out, "%d: %s", (int)log->status, log->failure.cause);
+    }
+    diag_clear(log);
+    return out.data;
+}
+
+static void test_command(void) {
+    CHECK_TEXT(run("growth 1 0 -1000"),
+               "2.7182818284590452354\n1.0000000000000000000\n5.0759588975494567653e-435\n");
+    CHECK_TEXT(run("growth log(2) -D start=-3 --digits 3"), "-6.00\n");
+    CHECK_HOLDS(run("growth 1 --digits 3 --format json"), "{\"x\": \"1\", \"value\": \"2.72\"}");
+    CHECK_TEXT(run("line 0.25 0.35 -0.95 995 1e-5 0.00012 0 --digits 1"),
+               "0.2\n0.4\n-1\n1e3\n1e-5\n0.0001\n0\n");
+    CHECK_TEXT(run("line 0.9995 0.99949999 1.0005 100 --digits 3"), "1.00\n0.999\n1.00\n100\n");
+    CHECK_TEXT(run("secant pi/3 pi/2 1.5707963267948966 --digits 2"), "2.0\ninf\ninf\n");
+    CHECK_TEXT(run("sine 0 pi"), "0\n0\nwarning: the value at pi cannot be told from 0");
+    CHECK_TEXT(run("inverse 3 --digits 1"),
+               "0.2\nwarning: the value at 3 cannot be told from a tie");
+    CHECK_TEXT(run("inverse 3-1e-100 --digits 1"), "0.3\n");
+    CHECK_TEXT(run("sine 1 8"), "2: 8 is outside the domain, which is from 0 to 7");
+    CHECK_TEXT(run("sine I"), "2: I is not a real number");
+    CHECK_HOLDS(run("sin 1"), "2: ");
+    CHECK_HOLDS(run("sine 1 --digits 10001"), "3: ");
+
+    arb_ptr sine = pool_arb(&memory, 1);
+    arb_set_si(sine, 7);
+    arb_sin(sine, sine, 4000);
+    char *wanted = arb_get_str(sine, 1000, ARB_STR_NO_RADIUS);
+    CHECK_TEXT(run("sine 7 --digits 1000"), pool_format(&memory, "%s\n", wanted));
+    flint_free(wanted);
+}
+
+/* The C library prints a double correctly rounded too. */
+static void test_digits(void) {
+    uint64_t seed = 1;
+    arb_ptr x = pool_arb(&memory, 1);
+    for (int round = 0; round < 2000; round++) {
+        const slong digits = 1 + check_random(&seed, 8);
+        arb_set_si(x, 2 * check_random(&seed, 1000000) - 999999);
+        arb_mul_2exp_si(x, x, check_random(&seed, 80) - 50);
+        const double value = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+        const char *wanted = pool_format(&memory, "%.*e", (int)digits - 1, value);
+        const char *got = NULL;
+        digits_of_ball(&got, &memory, x, digits);
+        CHECK(strtod(got, NULL) == strtod(wanted, NULL));
+    }
+}
+
+int main(void) {
+    pool_init(&memory);
+    const int file = mkstemp(path);
+    if (CHECK(file >= 0 && write(file, SPEC, strlen(SPEC)) == (ssize_t)strlen(SPEC))) {
+        test_command();
+    }
+    close(file);
+    unlink(path);
+    test_digits();
+    pool_clear(&memory);
+    return check_summary();
+}
