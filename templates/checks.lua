@@ -11,21 +11,18 @@ local CHECKS = [[
 #error "-ffinite-math-only voids the domain checks: drop it, or add -DFROBGEN_ALLOW_UNSAFE_MATH"
 #elif defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
 #error "-fassociative-math and -freciprocal-math void the bounds: see FROBGEN_ALLOW_UNSAFE_MATH"
+#elif defined(__clang__) && __clang_major__ >= 13 && defined(__x86_64__)
+/* Clang has no macros for those two, but refuses this pragma under either. */
+#pragma float_control(except, on, push) /* fails under -fassociative-math, -freciprocal-math */
+#pragma float_control(pop)
+#elif defined(__clang__) && __clang_major__ >= 13
+#pragma clang fp reassociate(off)
 #endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if $widens
 #error "excess precision voids the bounds: add -msse2 -mfpmath=sse, or -DFROBGEN_ALLOW_UNSAFE_MATH"
 #endif
 $formats
-#endif
-
-/* Clang does not tell the preprocessor that it may reorder, but it can be told not to. */
-#if defined(__clang__) && __clang_major__ >= 13
-#ifdef __x86_64__
-#pragma float_control(precise, on)
-#else
-#pragma clang fp reassociate(off)
-#endif
 #endif
 ]]
 

@@ -2,6 +2,7 @@
 #include "emit/describe.h"
 
 #include "emit/print.h"
+#include "frobenius/solution.h"
 
 typedef struct {
     pool *memory;
@@ -224,6 +225,10 @@ json *describe_solution(pool *memory, const plan *solution) {
     json_set_string(out, "equation", wanted->equation_text);
     set_if_given(out, "constants", wanted->constants_text);
     json_set_string(out, "conditions", wanted->conditions_text);
+    if (wanted->solution != NULL) {
+        set_if_given(out, "roots", solution_roots_text(wanted->solution));
+        set_if_given(out, "recurrence", solution_recurrence_text(wanted->solution));
+    }
     json_set(out, "domain",
              describe_interval(&at, wanted->rounded_ends[0], wanted->rounded_ends[1], false));
     json_set_string(out, "method", solution->method == METHOD_SERIES ? "series" : "piecewise");
