@@ -89,9 +89,16 @@ static void apply_call(acb_t ball, function f, slong prec) {
     }
 }
 
-/* Cube roots of logs of primes: values between which no relation is to be expected. */
-static void sample_parameter(acb_t ball, slong g, slong sample, slong prec) {
-    acb_set_ui(ball, n_nth_prime((ulong)g + 1));
+/* Values between which no relation is to be expected. They depend only on the name, and fall along
+ * the alphabet, so that falling roots list a before b. */
+static void sample_parameter(acb_t ball, const char *name, slong sample, slong prec) {
+    uint32_t hash = 0;
+    for (const char *c = name; *c != '\0'; c++) {
+        hash = (hash + (unsigned char)*c) * UINT32_C(2654435761);
+    }
+    acb_set_ui(ball, hash);
+    acb_mul_2exp_si(ball, ball, -32);
+    acb_add_si(ball, ball, 300 - (unsigned char)name[0], prec);
     acb_log(ball, ball, prec);
     acb_root_ui(ball, ball, 3, prec);
     acb_mul_si(ball, ball, sample == 0 ? 7 : -7, prec);
@@ -109,7 +116,7 @@ static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec) {
     }
     switch (own->kind) {
     case GENERATOR_PARAMETER:
-        sample_parameter(ball, g, sample, prec);
+        sample_parameter(ball, own->name, sample, prec);
         break;
     case GENERATOR_PI:
         acb_const_pi(ball, prec);
@@ -130,6 +137,8 @@ static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec) {
     case GENERATOR_CALL:
         apply_call(ball, own->function, prec);
         break;
+    case GENERATOR_ALIAS:
+        break;
     case GENERATOR_ROOT:
         refine_root(ball, K, own->minimal, prec);
         break;
@@ -147,7 +156,7 @@ slong number_precision_limit(const number *a) {
     }
     const slong top = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.num));
     const slong bottom = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.den));
-    return PRECISION_LIMIT + 4 * FLINT_MIN(FLINT_MAX(top, bottom), 4 * PRECISION_LIMIT);
+    return PRECISION_LIMIT + 4 * FLINT_MIN(FLINT_MAX(top, bottom), 4 * (slong)PRECISION_LIMIT);
 }
 
 void number_enclose(acb_t out, field *K, const number *a, slong prec) {
@@ -159,7 +168,7 @@ void number_enclose(acb_t out, field *K, const number *a, slong prec) {
     }
     /* A normal form can cancel far more than what the user wrote, so make up for it. A zero in
      * disguise never gains relative accuracy, and stops at the cap. */
-    const slong cap = prec + number_precision_limit(a) - PRECISION_LIMIT + 8 * GUARD_BITS;
+    const slong cap = prec + number_precision_limit(a) - PRECISION_LIMIT + 8 * (slong)GUARD_BITS;
     for (slong guard = GUARD_BITS;; guard *= 4) {
         number_sample(out, K, a, 0, prec + guard);
         if (acb_rel_accuracy_bits(out) >= prec || guard > cap) {
@@ -194,7 +203,7 @@ int number_order(field *K, const number *a, const number *b) {
     }
     enum { ORDER_BITS = 200 };
     const slong prec = FLINT_MAX(number_precision_limit(a), number_precision_limit(b)) -
-                       PRECISION_LIMIT + 2 * ORDER_BITS;
+                       PRECISION_LIMIT + 2 * (slong)ORDER_BITS;
     acb_t x, y;
     mag_t blur;
     acb_init(x);

@@ -40,6 +40,21 @@ static truth decide_algebraic(field *K, const number *a, slong g) {
                                                                                    : TRUTH_UNKNOWN;
 }
 
+static truth decide_exactly(field *K, const number *a) {
+    const number *top = number_numerator(K, a);
+    for (slong g = K->generator_count - 1; g >= 0; g--) {
+        const generator *own = &K->generators[g];
+        if (own->kind == GENERATOR_ALIAS && set_has(&top->uses, g)) {
+            return number_test_zero(K, poly_evaluate(K, number_collect(K, top, g), own->argument));
+        }
+    }
+    generator_set tower;
+    const slong degree = field_tower(&tower, K, &top->uses);
+    return degree > 1 && degree <= TOWER_DEGREE_LIMIT
+               ? decide_algebraic(K, top, field_last_algebraic(K, &top->uses))
+               : TRUTH_UNKNOWN;
+}
+
 truth number_test_zero(field *K, const number *a) {
     if (a->is_rational) {
         return fmpq_is_zero(&a->rational) ? TRUTH_YES : TRUTH_NO;
@@ -47,18 +62,14 @@ truth number_test_zero(field *K, const number *a) {
     if (field_independent(K, &a->uses) || shown_nonzero(K, a, FIRST_PRECISION, QUICK_PRECISION)) {
         return TRUTH_NO;
     }
-    generator_set tower;
-    const slong degree = field_tower(&tower, K, &a->uses);
-    if (degree > 1 && degree <= TOWER_DEGREE_LIMIT) {
-        const size_t mark = field_mark(K);
-        attempt trial;
-        attempt_begin(&trial, K);
-        const truth answer = decide_algebraic(K, a, field_last_algebraic(K, &a->uses));
-        const bool sound = attempt_end(&trial, K);
-        field_release(K, mark, NULL, 0);
-        if (sound && answer != TRUTH_UNKNOWN) {
-            return answer;
-        }
+    const size_t mark = field_mark(K);
+    attempt trial;
+    attempt_begin(&trial, K);
+    const truth answer = decide_exactly(K, a);
+    const bool sound = attempt_end(&trial, K);
+    field_release(K, mark, NULL, 0);
+    if (sound && answer != TRUTH_UNKNOWN) {
+        return answer;
     }
     return shown_nonzero(K, a, 2 * (slong)QUICK_PRECISION, number_precision_limit(a))
                ? TRUTH_NO

@@ -3,6 +3,7 @@
 
 /* A polynomial past either of these is left whole: nobody reads its factors, and they are slow. */
 enum { FACTOR_TERM_LIMIT = 1000, FACTOR_DEGREE_LIMIT = 80 };
+enum { MOVED_DEGREE = 8, MOVED_TERM_LIMIT = 20000 };
 
 const number *number_numerator(field *K, const number *a) {
     return a->is_rational ? number_fmpz(K, fmpq_numref(&a->rational))
@@ -26,6 +27,18 @@ const number *number_content(field *K, const number *a) {
         fmpq_neg(content, content);
     }
     return number_take_fmpq(K, content);
+}
+
+slong number_size(const number *a) {
+    enum { TERM_OVERHEAD = 256 };
+    if (a->is_rational) {
+        return TERM_OVERHEAD +
+               (slong)(fmpz_bits(fmpq_numref(&a->rational)) + fmpz_bits(fmpq_denref(&a->rational)));
+    }
+    const slong top = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.num));
+    const slong bottom = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.den));
+    return a->fraction.num.length * (TERM_OVERHEAD + top) +
+           a->fraction.den.length * (TERM_OVERHEAD + bottom);
 }
 
 slong number_term_count(const number *a) {
@@ -91,16 +104,58 @@ static void insert_factor(number_factors *out, field *K, const fmpz_mpoly_t p, s
     out->factors[i] = (number_power){base, power};
 }
 
+/* FLINT lifts the factors that a polynomial has at a small point, and may try all their subsets.
+ * Series coefficients split completely at small points, as Legendre's do at m = 0, so the origin is
+ * moved away first, unless that would fill in too many terms. */
+static bool worth_moving(const field *K, const fmpz_mpoly_t p) {
+    slong degrees[GENERATOR_LIMIT];
+    fmpz_mpoly_degrees_si(degrees, p, K->ring);
+    slong dense = 1, highest = 0;
+    for (slong g = 0; g < K->generator_count; g++) {
+        dense = FLINT_MIN(dense * (degrees[g] + 1), MOVED_TERM_LIMIT + 1);
+        highest = FLINT_MAX(highest, degrees[g]);
+    }
+    return highest >= MOVED_DEGREE && dense > highest + 1 && dense <= MOVED_TERM_LIMIT;
+}
+
+static void move_origin(fmpz_mpoly_t out, const field *K, const fmpz_mpoly_t p, slong direction) {
+    fmpz_mpoly_struct images[GENERATOR_LIMIT];
+    fmpz_mpoly_struct *addresses[GENERATOR_LIMIT] = {NULL};
+    const slong width = fmpz_mpoly_ctx_nvars(K->ring);
+    for (slong g = 0; g < width; g++) {
+        addresses[g] = &images[g];
+        fmpz_mpoly_init(addresses[g], K->ring);
+        fmpz_mpoly_gen(addresses[g], g, K->ring);
+        fmpz_mpoly_add_si(addresses[g], addresses[g], direction * (1009 + 7919 * g * g), K->ring);
+    }
+    /* It fails only on exponents far past the limit on degrees. */
+    fmpz_mpoly_compose_fmpz_mpoly(out, p, addresses, K->ring, K->ring);
+    for (slong g = 0; g < width; g++) {
+        fmpz_mpoly_clear(addresses[g], K->ring);
+    }
+}
+
 static void insert_irreducibles(number_factors *out, field *K, const fmpz_mpoly_t p, slong sign) {
     fmpz_mpoly_factor_t found;
+    fmpz_mpoly_t moved;
     fmpz_mpoly_factor_init(found, K->ring);
-    if (fmpz_mpoly_factor(found, p, K->ring)) {
+    fmpz_mpoly_init(moved, K->ring);
+    const bool moving = worth_moving(K, p);
+    if (moving) {
+        move_origin(moved, K, p, 1);
+    }
+    if (fmpz_mpoly_factor(found, moving ? moved : p, K->ring)) {
         for (slong i = 0; i < found->num; i++) {
-            insert_factor(out, K, found->poly + i, sign * fmpz_get_si(found->exp + i));
+            if (moving) {
+                move_origin(moved, K, found->poly + i, -1);
+            }
+            insert_factor(out, K, moving ? moved : found->poly + i,
+                          sign * fmpz_get_si(found->exp + i));
         }
     } else {
         insert_factor(out, K, p, sign);
     }
+    fmpz_mpoly_clear(moved, K->ring);
     fmpz_mpoly_factor_clear(found, K->ring);
 }
 

@@ -21,7 +21,7 @@ enum {
     NUMBER_SIZE_LIMIT = 1 << 27,       /* a polynomial's terms, times the bits of each */
     NUMBER_DEGREE_LIMIT = 20000,       /* in the generators */
     NUMBER_PRODUCT_LIMIT = 1 << 27,    /* pairs of terms in one product */
-    TOWER_DEGREE_LIMIT = 512,          /* of the extension in which Euclid's algorithm is run */
+    TOWER_DEGREE_LIMIT = 512,          /* of the extension in which a zero is sought */
     NORM_DEGREE_LIMIT = 96,            /* of a norm that is factored */
     PRECISION_LIMIT = 1 << 13,         /* of a decision, beyond what the number's own size needs */
     INDETERMINATE = 0                  /* the generator that stands for a polynomial's variable */
@@ -50,6 +50,7 @@ typedef enum {
     GENERATOR_EXP,   /* exp(argument/index) */
     GENERATOR_POWER, /* argument^(1/index) */
     GENERATOR_CALL,  /* function(argument): log, cos, sin, atan or gamma */
+    GENERATOR_ALIAS, /* the argument itself, as a divisor that is too costly to rationalise */
     GENERATOR_ROOT   /* the root of `minimal` in balls[0]; all its roots are generators in a row */
 } generator_kind;
 

@@ -154,12 +154,12 @@ static local_form settled(field *K, local_form a) {
 /* Whether `a` is one settled term with no log. */
 static bool get_unit(local_term *out, builder *B, local_form a) {
     a = going(B) ? settled(B->K, a) : a;
-    if (going(B) && a.count == 0) {
+    if (going(B) && a.terms == NULL) {
         number_inv(B->K, B->K->zero);
     } else if (going(B) && (a.count > 1 || a.terms[0].log_power > 0)) {
         give_up(B);
     }
-    if (going(B) && a.count == 1) {
+    if (going(B) && a.terms != NULL) {
         *out = a.terms[0];
         return true;
     }
@@ -200,11 +200,12 @@ static local_form natural_power_of(field *K, local_form a, slong n) {
         return single(K, number_mul_si(K, a.terms[0].exponent, n), a.terms[0].log_power * n,
                       expr_pow_si(K, a.terms[0].factor, n));
     }
-    local_form power = a;
-    for (slong k = 1; k < n && a.count > 0 && field_ok(K); k++) {
-        power = product_of(K, power, a);
+    if (n == 1) {
+        return a;
     }
-    return power;
+    const local_form half = natural_power_of(K, a, n / 2);
+    const local_form square = product_of(K, half, half);
+    return n % 2 == 0 ? square : product_of(K, square, a);
 }
 
 static local_form power_of(builder *B, local_form a, const number *p) {

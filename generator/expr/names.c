@@ -134,8 +134,8 @@ static const char *unknown_within(token_list tokens, const char *primed) {
     }
     bool apart = occurs(tokens, last) || (length <= 3 && strchr("xtz", last[-1]) != NULL);
     for (size_t i = 0; i + 1 < tokens.count; i++) {
-        const char *other = tokens.items[i].name;
-        apart = apart || (is_primed(tokens, i) && !name_is(other, primed) && ends_in(other, last));
+        const char *name = tokens.items[i].name;
+        apart = apart || (is_primed(tokens, i) && !name_is(name, primed) && ends_in(name, last));
     }
     return apart ? last : primed;
 }

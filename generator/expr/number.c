@@ -1,6 +1,12 @@
 /* The field's arithmetic. */
 #include "expr/field.h"
 
+#include <string.h>
+
+/* The highest degree of an extension, of the rationals or of free generators, in which a sum is
+ * rationalised. 1/cosh(0.37) would otherwise have a hundred terms. */
+enum { RATIONALISED_DEGREE = 64, SYMBOLIC_RATIONALISED_DEGREE = 16 };
+
 const number *number_si(field *K, slong value) {
     return number_ratio(K, value, 1);
 }
@@ -171,8 +177,8 @@ const number *number_neg(field *K, const number *a) {
     return number_take_fraction(K, value);
 }
 
-static bool product_fits(field *K, const fmpz_mpoly_t p, const fmpz_mpoly_t q) {
-    if (p->length * q->length > NUMBER_PRODUCT_LIMIT) {
+static bool product_fits(field *K, slong terms, slong other_terms) {
+    if (terms * other_terms > NUMBER_PRODUCT_LIMIT) {
         field_over_limit(K, "the number of terms in a symbolic product", NUMBER_PRODUCT_LIMIT);
         return false;
     }
@@ -196,9 +202,9 @@ const number *number_add(field *K, const number *a, const number *b) {
     fmpz_mpoly_q_init(sum, K->ring);
     if (b->is_rational) {
         fmpz_mpoly_q_add_fmpq(sum, &a->fraction, &b->rational, K->ring);
-    } else if (product_fits(K, &a->fraction.num, &b->fraction.den) &&
-               product_fits(K, &a->fraction.den, &b->fraction.num) &&
-               product_fits(K, &a->fraction.den, &b->fraction.den)) {
+    } else if (product_fits(K, a->fraction.num.length, b->fraction.den.length) &&
+               product_fits(K, a->fraction.den.length, b->fraction.num.length) &&
+               product_fits(K, a->fraction.den.length, b->fraction.den.length)) {
         fmpz_mpoly_q_add(sum, &a->fraction, &b->fraction, K->ring);
     }
     return number_take_fraction(K, sum);
@@ -231,8 +237,8 @@ const number *number_mul(field *K, const number *a, const number *b) {
     if (a->is_rational) {
         return number_mul(K, b, a);
     }
-    if (!b->is_rational && (!product_fits(K, &a->fraction.num, &b->fraction.num) ||
-                            !product_fits(K, &a->fraction.den, &b->fraction.den))) {
+    if (!b->is_rational && (!product_fits(K, a->fraction.num.length, b->fraction.num.length) ||
+                            !product_fits(K, a->fraction.den.length, b->fraction.den.length))) {
         return K->one;
     }
     fmpz_mpoly_q_t product;
@@ -250,10 +256,6 @@ const number *number_mul(field *K, const number *a, const number *b) {
 /* 1/a for a non-zero a, whose last algebraic generator is g. Where a = p(g) shares a factor with
  * g's polynomial, g is a root of the other factor, since p(g) is not zero. */
 static const number *invert_by_euclid(field *K, const number *a, slong g) {
-    generator_set tower;
-    if (number_term_count(a) > 1 && field_tower(&tower, K, &a->uses) > TOWER_DEGREE_LIMIT) {
-        return field_over_limit(K, "the algebraic degree of a divisor", TOWER_DEGREE_LIMIT);
-    }
     const poly written = number_collect(K, a, g);
     const poly p = poly_new(K, written.c, written.length);
     poly modulus = K->generators[g].minimal;
@@ -271,6 +273,25 @@ static const number *invert_by_euclid(field *K, const number *a, slong g) {
     return field_ok(K) ? poly_evaluate(K, inverse, K->generators[g].value) : K->one;
 }
 
+static bool costly_to_rationalise(const field *K, const number *a) {
+    generator_set tower;
+    const slong degree = field_tower(&tower, K, &a->uses);
+    const generator_set support = field_support(K, &a->uses);
+    const bool all_algebraic = memcmp(&support, &tower, sizeof tower) == 0;
+    return number_term_count(a) > 1 &&
+           degree > (all_algebraic ? RATIONALISED_DEGREE : SYMBOLIC_RATIONALISED_DEGREE);
+}
+
+static const number *invert_by_alias(field *K, const number *a) {
+    const number *top = number_numerator(K, a);
+    const number *content = number_content(K, top);
+    const number *alias = field_adjoin(K, &(generator){.kind = GENERATOR_ALIAS,
+                                                       .argument = number_div(K, top, content),
+                                                       .index = 1,
+                                                       .is_real = number_is_plainly_real(K, top)});
+    return number_div(K, number_denominator(K, a), number_mul(K, content, alias));
+}
+
 static const number *invert_nonzero(field *K, const number *a) {
     if (a->is_rational) {
         fmpq_t inverse;
@@ -284,6 +305,9 @@ static const number *invert_nonzero(field *K, const number *a) {
         fmpz_mpoly_q_init(inverse, K->ring);
         fmpz_mpoly_q_inv(inverse, &a->fraction, K->ring);
         return number_take_fraction(K, inverse);
+    }
+    if (costly_to_rationalise(K, a)) {
+        return invert_by_alias(K, a);
     }
     const generator *root = &K->generators[g];
     if (poly_degree(root->minimal) == 2) {

@@ -120,6 +120,9 @@ slong number_parameters(const char *const **names, field *K, const number *a);
 /* `a` with `value` in place of a parameter. A pole there is a failure. */
 const number *number_substitute(field *K, const number *a, const char *name, const number *value);
 
+/* About how many bits it takes to hold `a`, the same on any machine: for limits on work. */
+slong number_size(const number *a);
+
 /* Coprime polynomials with integer coefficients in the parameters and constants. The denominator
  * holds no algebraic element. */
 const number *number_numerator(field *K, const number *a);

@@ -301,8 +301,8 @@ static const number *complex_log(field *K, const number *a) {
         side == 0 ? number_div_si(K, half_turn, 2) : number_atan(K, number_div(K, y, x));
     angle = side < 0 ? number_add(K, angle, half_turn) : angle;
     const number *norm = number_add(K, number_mul(K, x, x), number_mul(K, y, y));
-    return number_add(K, number_div_si(K, number_log(K, norm), 2),
-                      number_mul(K, number_i(K), angle));
+    const number *real = number_div_si(K, number_log(K, norm), 2);
+    return number_add(K, real, number_mul(K, number_i(K), angle));
 }
 
 const number *number_log(field *K, const number *a) {
@@ -317,7 +317,8 @@ const number *number_log(field *K, const number *a) {
     } else if (!split.unit->is_rational) {
         sum = complex_log(K, split.unit);
     } else if (split.unit != K->one) {
-        sum = number_mul(K, number_i(K), number_pi(K));
+        const number *i = number_i(K);
+        sum = number_mul(K, i, number_pi(K));
     }
     for (slong i = 0; i < split.count && field_ok(K); i++) {
         const number *log = log_of_factor(K, split.factors[i].base, true);

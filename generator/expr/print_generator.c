@@ -126,6 +126,7 @@ static piece describe(printer *P, const generator *own) {
         return piece_unit(P);
     case GENERATOR_EXP:
         return piece_exp(P, own->argument, number_ratio(P->K, 1, own->index), &divides);
+    case GENERATOR_ALIAS:
     case GENERATOR_POWER:
         return piece_number_power(P, piece_number(P, own->argument),
                                   number_ratio(P->K, 1, own->index));

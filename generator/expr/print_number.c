@@ -191,8 +191,7 @@ static factor_list gather_factors(printer *P, const number *a, factoring depth) 
         for (slong i = 0; i < found.count; i++) {
             const number_power own = found.factors[i];
             const generator *g = number_get_generator(K, own.base);
-            const bool is_root =
-                g != NULL && (g->kind == GENERATOR_EXP || g->kind == GENERATOR_POWER);
+            const bool is_root = g != NULL && g->argument != NULL && g->kind != GENERATOR_CALL;
             if (is_root && pass == 0) {
                 merge_factor(P, &list,
                              (factor){.base = g->argument,
@@ -205,6 +204,43 @@ static factor_list gather_factors(printer *P, const number *a, factoring depth) 
         }
     }
     return list;
+}
+
+static factor *find_divisor(const field *K, factor_list list, const number *base) {
+    for (slong i = 0; i < list.count; i++) {
+        factor *own = &list.items[i];
+        if (!own->exponential && is_whole(own->power) && fmpq_sgn(&own->power->rational) < 0 &&
+            number_same(K, own->base, base)) {
+            return own;
+        }
+    }
+    return NULL;
+}
+
+/* The field writes 1/sin(a) as sin(a)/(1 - cos(a)^2); this undoes that. */
+static void restore_sines(printer *P, factor_list *list) {
+    field *K = P->K;
+    for (slong g = 1; list->count > 1 && g < K->generator_count; g++) {
+        const generator *sin = &K->generators[g];
+        if (sin->kind != GENERATOR_CALL || sin->function != FUNCTION_SIN) {
+            continue;
+        }
+        const number *cos = field_find(K, &(generator){.kind = GENERATOR_CALL,
+                                                       .function = FUNCTION_COS,
+                                                       .argument = sin->argument});
+        factor *above = find_divisor(K, *list, number_add_si(K, cos, 1));
+        factor *below = find_divisor(K, *list, number_add_si(K, cos, -1));
+        if (above != NULL && below != NULL) {
+            const number *shared =
+                number_compare(K, above->power, below->power) > 0 ? above->power : below->power;
+            above->power = number_sub(K, above->power, shared);
+            below->power = number_sub(K, below->power, shared);
+            list->coefficient =
+                number_mul(K, list->coefficient, number_pow(K, number_si(K, -1), shared));
+            merge_factor(P, list,
+                         (factor){.base = sin->value, .power = number_mul_si(K, shared, 2)});
+        }
+    }
 }
 
 /* Powers of integers are brought below 1, and like ones joined: sqrt(6). */
@@ -311,6 +347,7 @@ static bool factor_precedes(const factor *a, const factor *b) {
 
 void product_add_number(printer *P, product *all, const number *a, factoring depth, bool divides) {
     factor_list list = gather_factors(P, a, depth);
+    restore_sines(P, &list);
     join_surds(P->K, &list);
     bool flipped = false;
     slong count = 0;
@@ -335,22 +372,34 @@ void product_add_number(printer *P, product *all, const number *a, factoring dep
     }
 }
 
+static size_t width(piece a) {
+    const size_t sign = a.binds == BINDS_AS_SUM ? strlen("-()") : strlen("-");
+    return strlen(a.text) + (a.negative ? sign : 0);
+}
+
+/* The first, in a tie. */
 static piece shorter(piece a, piece b) {
-    const size_t bracket_a = a.negative && a.binds == BINDS_AS_SUM ? 3 : 0;
-    return strlen(b.text) <= strlen(a.text) + bracket_a ? b : a;
+    return width(b) < width(a) ? b : a;
 }
 
 piece piece_number(printer *P, const number *a) {
-    piece best = piece_factored(P, a, FACTOR_IF_SMALL);
+    const piece best = piece_factored(P, a, FACTOR_IF_SMALL);
     const slong count = number_term_count(a);
     if (count <= 1 || count > FLAT_SUM_LIMIT) {
         return best;
     }
-    best = shorter(piece_factored(P, a, FACTOR_NEVER), best);
+    const bool symbolic = number_has_parameters(P->K, a);
+    piece other = piece_factored(P, a, FACTOR_NEVER);
     if (fmpz_mpoly_is_fmpz(&a->fraction.den, P->K->ring)) {
         piece_list terms = {0};
         append_terms(P, &terms, a);
-        best = shorter(best, tidy_sum(P, a, terms, false));
+        const piece sum = tidy_sum(P, a, terms, false);
+        if (!symbolic && !number_is_plainly_real(P->K, a)) {
+            return sum; /* real and imaginary parts apart */
+        }
+        other = shorter(other, sum);
     }
-    return best;
+    /* Factors in the parameters show where the number vanishes, which is worth some length. */
+    const bool has_factors = symbolic && number_factor(P->K, number_numerator(P->K, a)).count > 1;
+    return has_factors && width(best) <= 2 * width(other) ? best : shorter(best, other);
 }

@@ -7,10 +7,10 @@
 
 enum { ROOT_DEGREE_LIMIT = 64, ISOLATION_BITS = 128 };
 
-static slong count_overlaps(const acb_t ball, acb_srcptr others, slong count) {
+static slong count_overlaps(const acb_t value, acb_srcptr balls, slong count) {
     slong overlaps = 0;
     for (slong i = 0; i < count; i++) {
-        overlaps += acb_overlaps(ball, others + i) ? 1 : 0;
+        overlaps += acb_overlaps(value, balls + i) ? 1 : 0;
     }
     return overlaps;
 }

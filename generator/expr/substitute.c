@@ -77,6 +77,9 @@ static const number *map_number(field *K, const mapping *map, const number *a) {
 }
 
 static const number *with_argument(field *K, const generator *own, const number *argument) {
+    if (own->kind == GENERATOR_ALIAS) {
+        return argument;
+    }
     if (own->kind == GENERATOR_EXP) {
         return number_exp(K, number_div_si(K, argument, own->index));
     }
@@ -180,5 +183,6 @@ const number *number_im(field *K, const number *a) {
     if (number_is_plainly_real(K, a)) {
         return K->zero;
     }
-    return number_div_si(K, number_mul(K, number_sub(K, number_conj(K, a), a), number_i(K)), 2);
+    const number *difference = number_sub(K, number_conj(K, a), a);
+    return number_div_si(K, number_mul(K, difference, number_i(K)), 2);
 }
