@@ -31,16 +31,18 @@ end
 ---@return frobgen.Declaration
 local function value(solution)
   local evaluator = solution.evaluators[1]
-  local sentences = {
-    ("The solution y(x) for %s, and NaN for any other x."):format(solution.domain.text),
-    ("Its error is proved to be at most %s."):format(bound_text(evaluator.proved)),
-  }
+  local domain = ("The solution y(x) for %s, and NaN for any other x."):format(solution.domain.text)
   for _, special in ipairs(evaluator.specials) do
-    sentences[#sentences + 1] = ("At %s it is %s."):format(special.x.decimal, special.value.decimal)
+    domain = ("%s At %s it is %s."):format(
+      domain, special.x.decimal, (special.value.decimal:gsub("nan", "NaN")))
   end
-  sentences[#sentences + 1] = method_text(solution)
+  local lines = {
+    comment.wrap(domain),
+    ("Its error is proved to be at most %s."):format(bound_text(evaluator.proved)),
+    comment.wrap(method_text(solution)),
+  }
   return {
-    comment = comment.of(table.concat(sentences, " ")),
+    comment = comment.block { table.concat(lines, "\n") },
     signature = ("%s %s(%s x)"):format(solution.type, solution.name, solution.type),
   }
 end

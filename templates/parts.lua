@@ -42,11 +42,30 @@ function parts.widest_first(evaluator)
   return regions
 end
 
----One declaration a line, with the notes in a column.
+---A copy in the order of one field, where c2 comes before c10.
+---@param locals frobgen.Local[]
+---@param field "name"|"value"
+---@return frobgen.Local[]
+local function sorted(locals, field)
+  local copy, keys = {}, {}
+  for i, item in ipairs(locals) do
+    copy[i] = item
+    keys[item] = (item[field] .. " " .. item.name):gsub("%d+", function(digits)
+      return ("%09d"):format(digits)
+    end)
+  end
+  table.sort(copy, function(a, b)
+    return keys[a] < keys[b]
+  end)
+  return copy
+end
+
+---One declaration a line.
 ---@param lane runtime.Lane
 ---@param locals frobgen.Local[]
+---@param shows_notes boolean? in a column beside them
 ---@return string
-local function declarations(lane, locals)
+local function declarations(lane, locals, shows_notes)
   local lines, width = {}, 0
   for i, item in ipairs(locals) do
     lines[i] = ("const %s %s = %s;"):format(
@@ -54,7 +73,7 @@ local function declarations(lane, locals)
     width = item.type == "REAL" and math.max(width, #lines[i]) or width
   end
   for i, item in ipairs(locals) do
-    if item.note then
+    if shows_notes and item.note then
       local gap = (" "):rep(width - #lines[i])
       lines[i] = ("%s%s /* %s */"):format(lines[i], gap, comment.safe(item.note))
     end
@@ -71,12 +90,15 @@ $signature {
 ---@param lane runtime.Lane
 ---@param signature string with placeholders
 ---@param body frobgen.Body
+---@param original string? the name of the scalar function that this one repeats
 ---@return string
-local function definition(lane, signature, body)
-  local constants = declarations(lane, body.constants)
+local function definition(lane, signature, body, original)
+  local constants = declarations(lane, sorted(body.constants, "name"), not original)
   if constants ~= "" then
-    constants = "/* The constants, each rounded from the value beside it. */\n" .. constants
+    constants = ("/* The constants%s. */\n%s"):format(
+      original and " of " .. original or ", each rounded from the value beside it", constants)
   end
+  local loads = declarations(lane, sorted(body.loads, "value"))
   local steps = layout.join({
     body.uses_x and "" or "(void)x;",
     declarations(lane, body.steps),
@@ -84,7 +106,7 @@ local function definition(lane, signature, body)
   }, "\n")
   return layout.fill(FUNCTION, {
     signature = lane:expand("TARGET static inline " .. signature),
-    body = layout.paragraphs { constants, steps },
+    body = layout.paragraphs { constants, loads, steps },
   })
 end
 
@@ -97,7 +119,8 @@ end
 function parts.kernel(lane, solution, region, path)
   local signature = ("REAL %s(REAL x%s)"):format(
     parts.region_name(solution, region, "kernel", path), region.table and ", const REAL *row" or "")
-  return definition(lane, signature, region.kernel[path and "vector" or "scalar"])
+  return definition(lane, signature, region.kernel[path and "vector" or "scalar"],
+    path and parts.region_name(solution, region, "kernel"))
 end
 
 ---The function that gives the number of x's row in a region's table.

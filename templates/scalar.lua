@@ -38,9 +38,9 @@ local function table_text(solution, region)
   end
   local padded = region.table.loaded < region.table.columns
   return layout.fill(TABLE, {
-    comment = comment.of(("One row a piece, for %s.%s"):format(
+    comment = comment.of(("One row a piece; %s names the columns.%s"):format(
       parts.region_name(solution, region, "kernel"),
-      padded and " The columns that are left out pad the rows, for faster loads." or "")),
+      padded and " Those that are left out pad the rows, for faster loads." or "")),
     type = solution.type,
     name = parts.region_name(solution, region, "table"),
     count = #rows,

@@ -62,6 +62,7 @@
 
 ---@class frobgen.Body a function of `x`, and for a kernel with a table, of the array `row`
 ---@field constants frobgen.Local[]
+---@field loads frobgen.Local[] of `row`
 ---@field steps frobgen.Local[]
 ---@field result string
 ---@field uses_x boolean

@@ -12,7 +12,7 @@ local BLOCK = [[
 TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
     const REAL low = rt_splat($low);
     const REAL high = rt_splat($high);
-    const REAL idle = rt_splat($idle); /* stands in for the inputs that are set aside */
+    const REAL idle = rt_splat($idle); /* replaces those set aside */
     rt_aside aside;
     size_t count = 0;
     $loops

@@ -1,5 +1,5 @@
 /* The printers: the only code that turns arithmetic into C. Each gives the body of a function of
- * `x`, as { constants, steps, result, uses_x }, which docs/templates.md describes. */
+ * `x`, as { constants, loads, steps, result, uses_x }, which docs/templates.md describes. */
 #ifndef FROBGEN_EMIT_PRINT_H
 #define FROBGEN_EMIT_PRINT_H
 

@@ -25,6 +25,7 @@ typedef struct {
     slong *uses;
     slong names_made;
     json *constants;
+    json *loads;
     json *steps;
 } printer;
 
@@ -203,7 +204,7 @@ static expression print_step(printer *out, step_id id) {
     }
     const bool is_repeated = out->uses[id] > 1 && value.operations > 0;
     if (at->name != NULL || is_repeated || value.operations >= MOST_NESTED_OPERATIONS) {
-        return declare(out, out->steps, at, value.text, NULL);
+        return declare(out, at->op == OP_LOAD ? out->loads : out->steps, at, value.text, NULL);
     }
     return value;
 }
@@ -215,6 +216,7 @@ json *print_kernel(pool *memory, const kernel *code, dialect kind) {
                    .printed = POOL_NEW(memory, expression, code->count),
                    .uses = POOL_NEW(memory, slong, code->count),
                    .constants = json_array(memory),
+                   .loads = json_array(memory),
                    .steps = json_array(memory)};
     for (step_id i = 0; i < code->count; i++) {
         for (slong k = 0; k < opcode_arity(code->steps[i].op); k++) {
@@ -229,6 +231,7 @@ json *print_kernel(pool *memory, const kernel *code, dialect kind) {
     }
     json *body = json_object(memory);
     json_set(body, "constants", out.constants);
+    json_set(body, "loads", out.loads);
     json_set(body, "steps", out.steps);
     json_set_string(body, "result", out.printed[code->count - 1].text);
     json_set_boolean(body, "uses_x", uses_x);

@@ -140,6 +140,7 @@ json *print_row_number(pool *memory, const region *part, dialect kind) {
     }
     json *body = json_object(memory);
     json_set(body, "constants", json_array(memory));
+    json_set(body, "loads", json_array(memory));
     json_set(body, "steps", out.steps);
     json_set_string(body, "result", sum.data);
     json_set_boolean(body, "uses_x", rows->term_count > 0);
