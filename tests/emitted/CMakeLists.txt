@@ -1,0 +1,37 @@
+# The frobgen program's output: compiled and compared with Arb, and as checked in under generated/.
+find_program(FROBGEN_TEST_CLANG clang)
+find_program(FROBGEN_TEST_CLANGXX clang++)
+find_program(FROBGEN_TEST_GXX g++)
+mark_as_advanced(FROBGEN_TEST_CLANG FROBGEN_TEST_CLANGXX FROBGEN_TEST_GXX)
+
+set(definitions TEST_COMPILER="${CMAKE_C_COMPILER}" TEST_FROBGEN="$<TARGET_FILE:frobgen>")
+foreach(compiler IN ITEMS CLANG CLANGXX GXX)
+  set(path "${FROBGEN_TEST_${compiler}}")
+  list(APPEND definitions TEST_${compiler}="$<$<BOOL:${path}>:${path}>")
+endforeach()
+# Only x86 has to be told that it may have fused multiply-adds.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  list(APPEND definitions TEST_NATIVE="-march=native")
+else()
+  list(APPEND definitions TEST_NATIVE="")
+endif()
+
+foreach(name IN ITEMS accuracy every_float)
+  add_executable(test_emitted_${name} ${name}_test.c)
+  target_include_directories(test_emitted_${name} PRIVATE ..)
+  target_compile_definitions(test_emitted_${name} PRIVATE ${definitions})
+  target_link_libraries(test_emitted_${name} PRIVATE frobgen_core ${CMAKE_DL_LIBS} m)
+  add_dependencies(test_emitted_${name} frobgen)
+endforeach()
+target_compile_options(test_emitted_every_float PRIVATE -O3)
+
+add_test(NAME emitted/series COMMAND test_emitted_accuracy series)
+add_test(NAME emitted/piecewise COMMAND test_emitted_accuracy piecewise)
+add_test(NAME emitted/every_float COMMAND test_emitted_every_float)
+set_tests_properties(emitted/every_float PROPERTIES LABELS slow)
+
+set(script "${CMAKE_COMMAND}" "-DFROBGEN=$<TARGET_FILE:frobgen>" "-DROOT=${PROJECT_SOURCE_DIR}")
+set(script_file -P "${CMAKE_CURRENT_SOURCE_DIR}/generated.cmake")
+add_test(NAME emitted/generated COMMAND ${script} ${script_file})
+add_custom_target(refresh_generated COMMAND ${script} -DREFRESH=ON ${script_file} VERBATIM)
+add_dependencies(refresh_generated frobgen)

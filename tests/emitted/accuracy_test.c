@@ -1,0 +1,369 @@
+/* Emitted code, built in every way that is at hand, stays within the bound that frobgen reported.
+ * The argument names the group of subjects: "series" or "piecewise". */
+#include <math.h>
+
+#include "base/text.h"
+#include "emitted/generated.h"
+#include "emitted/references.h"
+
+enum { MOST_DERIVATIVES = 2, RANDOM_INPUTS = 300, LONGEST_TAIL = 34, MOST_PRECISION = 1 << 13 };
+
+typedef struct {
+    const char *name;
+    value_type type;
+    double low, high;
+    const char *fields;
+    reference exact[MOST_DERIVATIVES + 1]; /* the function, and each derivative to be emitted */
+    double limit; /* at an end where `exact` is not finite; 1 stands for none */
+} subject;
+
+#define BESSEL(nu) "equation = [[x^2*y'' + x*y' + (x^2 - (" nu ")^2)*y = 0]], "
+#define J0 BESSEL("0") "leading = '1', "
+#define J1 BESSEL("1") "leading = 'x/2', "
+#define J5 BESSEL("5") "leading = 'x^5/3840', "
+#define J_THIRD BESSEL("1/3") "leading = '(x/2)^(1/3)/gamma(4/3)', "
+#define Y0 BESSEL("0") "leading = '2/pi*(log(x/2) + euler)', "
+#define Y1 BESSEL("1") "leading = '-2/(pi*x) + x/pi*(log(x/2) + euler - 1/2)', "
+#define K0 "equation = [[x*y'' + y' - x*y = 0]], leading = '-log(x/2) - euler', "
+#define AI "equation = [[y'' = x*y]], initial = { '3^(-2/3)/gamma(2/3)', '-3^(-1/3)/gamma(1/3)' }, "
+#define ERFC "equation = [[y'' + 2*x*y' = 0]], initial = { 1, '-2/sqrt(pi)' }, "
+#define EXP "equation = [[y' = y]], initial = { 1 }, "
+#define SI "equation = [[x*y' = sin(x)]], leading = '0', "
+#define VERSINE "equation = [[y'' + y = 1]], initial = { 0, 0 }, "
+#define COS_2_LOG "equation = [[x^2*y'' + x*y' + 4*y = 0]], leading = 'cos(2*log(x))', "
+#define X_SIN_LOG "equation = [[x^2*y'' - x*y' + 2*y = 0]], leading = 'x*sin(log(x))', "
+#define ELLIPTIC_K "equation = [[x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0]], leading = 'pi/2', "
+#define P5 "equation = [[(1 - x^2)*y'' - 2*x*y' + 30*y = 0]], initial = { 0, '15/8' }, "
+#define EXP_OF_INVERSE "equation = [[x^2*y' + y = 0]], point = 'infinity', leading = '1', "
+#define MIXED(size) "tolerance = { rel = " size ", abs = " size " }, "
+#define ULP(count) "tolerance = { ulp = " count " }, "
+
+static const subject series[] = {
+    {"j0_near", TYPE_DOUBLE, 0, 2, J0 "tolerance = { rel = 2e-15 }", {bessel_j0}, 1},
+    {"j0_slope", TYPE_FLOAT, -1, 1, J0, {bessel_j0, minus_bessel_j1}, 1},
+    {"j_third", TYPE_DOUBLE, 0, 1, J_THIRD, {bessel_j_third}, 1},
+    {"j_third_f", TYPE_FLOAT, 0, 1, J_THIRD, {bessel_j_third}, 1},
+    {"j5", TYPE_DOUBLE, -1, 1, J5 ULP("8"), {bessel_j5}, 1},
+    {"y0_near", TYPE_DOUBLE, 0, 0.5, Y0 ULP("8"), {bessel_y0}, -INFINITY},
+    {"y1_near", TYPE_FLOAT, 0, 1, Y1 ULP("8"), {bessel_y1}, -INFINITY},
+    {"ai", TYPE_DOUBLE, -1, 1, AI MIXED("1e-14"), {airy_ai, airy_ai_prime, airy_ai_second}, 1},
+    {"si", TYPE_DOUBLE, -1, 2, SI, {arb_hypgeom_si}, 1},
+    {"versine", TYPE_FLOAT, -1, 1, VERSINE ULP("6"), {one_minus_cos}, 1},
+    {"spiral", TYPE_DOUBLE, 0, 3, COS_2_LOG MIXED("1e-13"), {cos_2_log}, NAN},
+    {"damped", TYPE_FLOAT, 0, 2, X_SIN_LOG MIXED("1e-5"), {x_sin_log}, 0},
+    {"p5", TYPE_DOUBLE, -3, 3, P5 MIXED("1e-13"), {legendre_p5}, 1},
+    {"far", TYPE_DOUBLE, 2, 1e300, EXP_OF_INVERSE, {exp_of_inverse}, 1},
+    {0}};
+
+static const subject piecewise[] = {
+    {"j0_wide", TYPE_DOUBLE, 0, 50, J0, {bessel_j0}, 1},
+    {"j0_tight", TYPE_DOUBLE, 0, 6, J0 ULP("1"), {bessel_j0}, 1},
+    {"j1_odd", TYPE_FLOAT, -20, 12, J1 ULP("2"), {bessel_j1}, 1},
+    {"j_third", TYPE_DOUBLE, 0, 7, J_THIRD, {bessel_j_third}, 1},
+    {"y0_wide", TYPE_DOUBLE, 0, 8, Y0, {bessel_y0}, -INFINITY},
+    {"y1_small", TYPE_FLOAT, 0, 10, Y1 "optimize = 'size'", {bessel_y1}, -INFINITY},
+    {"k0", TYPE_FLOAT, 0, 110, K0, {bessel_k0}, INFINITY},
+    {"ai", TYPE_DOUBLE, -6, 4, AI, {airy_ai, airy_ai_prime}, 1},
+    {"erfc_tail", TYPE_DOUBLE, 26, 27.5, ERFC, {arb_hypgeom_erfc}, 1},
+    {"exp_all", TYPE_FLOAT, -105, 90, EXP, {arb_exp}, 1},
+    {"si", TYPE_DOUBLE, 0, 12, SI, {arb_hypgeom_si}, 1},
+    {"versine", TYPE_DOUBLE, -1, 7, VERSINE, {one_minus_cos}, 1},
+    {"k", TYPE_DOUBLE, 0, 1, ELLIPTIC_K, {elliptic_k}, INFINITY},
+    {"spiral", TYPE_FLOAT, 0.25, 4, COS_2_LOG, {cos_2_log}, 1},
+    {0}};
+
+typedef struct {
+    const char *compiler; /* empty when it is not installed */
+    const char *flags;
+} way_to_build;
+
+static const way_to_build ways[] = {
+    {TEST_COMPILER, "-std=c99 -O2"},
+    {TEST_COMPILER, "-std=c99 -O0 -DFROBGEN_SIMD=1"},
+    {TEST_COMPILER, "-O2 -ffp-contract=fast -DFROBGEN_SIMD=0 " TEST_NATIVE},
+    {TEST_CLANG, "-std=c99 -O3 -ffp-contract=fast " TEST_NATIVE},
+    {TEST_CLANG, "-std=c99 -O1 -ffp-contract=off -DFROBGEN_SIMD=1"},
+    {TEST_GXX, "-std=c++17 -O2 -ffp-contract=fast"},
+    {TEST_CLANGXX, "-x c++ -std=c++17 -Os"}};
+
+enum { WAYS = sizeof ways / sizeof *ways };
+
+static pool memory;
+
+typedef struct {
+    const subject *about;
+    const format *type;
+    double low, high; /* rounded */
+    reported_bound bound;
+    compiled builds[WAYS];
+    size_t build_count;
+    double *inputs;
+    size_t input_count;
+} trial;
+
+static double rounded(const format *type, double x) {
+    return type->type == TYPE_FLOAT ? (double)(float)x : x;
+}
+
+static double advanced(const format *type, double x, slong steps) {
+    arf_ptr value = pool_arf(&memory, 1);
+    arf_set_d(value, x);
+    format_advance(value, type, value, steps);
+    return arf_get_d(value, ARF_RND_NEAR);
+}
+
+static void add_input(trial *run, double x) {
+    x = rounded(run->type, x);
+    if (x >= run->low && x <= run->high) {
+        *POOL_APPEND(&memory, run->inputs, run->input_count) = x;
+    }
+}
+
+static void add_neighbourhood(trial *run, double x) {
+    static const slong steps[] = {-100000, -300, -2, -1, 0, 1, 2, 300, 100000};
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        add_input(run, advanced(run->type, rounded(run->type, x), steps[i]));
+    }
+}
+
+static double computed(const compiled *f, double x, slong order) {
+    return order == 0 ? compiled_value(f, x) : compiled_derivative(f, x, order);
+}
+
+/* Bisects wherever the result changes sign, or becomes infinite, between a and b. */
+static void add_turning_point(trial *run, double a, double b, slong order) {
+    const double first = computed(run->builds, a, order);
+    const double last = computed(run->builds, b, order);
+    if ((first > 0) == (last > 0) && isinf(first) == isinf(last)) {
+        return;
+    }
+    for (int i = 0; i < 70; i++) {
+        const double middle = rounded(run->type, a / 2 + b / 2);
+        const double value = computed(run->builds, middle, order);
+        *((value > 0) == (first > 0) && isinf(value) == isinf(first) ? &a : &b) = middle;
+    }
+    add_neighbourhood(run, a);
+}
+
+static void choose_inputs(trial *run, slong derivatives) {
+    const double width = run->high - run->low;
+    uint64_t seed = 1;
+    for (int i = 0; i < RANDOM_INPUTS; i++) {
+        add_input(run, run->low + width * ldexp((double)check_random(&seed, WORD(1) << 52), -52));
+    }
+    /* Toward each end and 0 through every scale, the subnormals too. */
+    const double targets[] = {run->low, run->high, 0};
+    for (int i = 0; i < 3; i++) {
+        add_neighbourhood(run, targets[i]);
+        for (int scale = 0; scale < 1080; scale += 1 + scale / 16) {
+            const double gap = ldexp(1 + (double)check_random(&seed, 9973) / 9973, -scale);
+            if (rounded(run->type, targets[i] + gap) != targets[i]) {
+                add_input(run, targets[i] + gap);
+                add_input(run, targets[i] - gap);
+            }
+        }
+    }
+    /* Pieces meet at short binary fractions. */
+    for (int i = 0; i < 100; i++) {
+        const double from = run->low + width * i / 100;
+        const double joint = rounded(run->type, floor(from * 8) / 8);
+        add_input(run, joint);
+        add_input(run, advanced(run->type, joint, -1));
+        for (slong order = 0; order <= derivatives; order++) {
+            add_turning_point(run, from, fmin(from + width / 100, run->high), order);
+        }
+    }
+    add_neighbourhood(run, 6.283185307179586); /* the double zero of 1 - cos(x) */
+}
+
+static void find_exact(arb_t y, reference exact, double x) {
+    arb_t input;
+    arb_init(input);
+    arb_set_d(input, x);
+    for (slong prec = 128; prec <= MOST_PRECISION; prec *= 2) {
+        exact(y, input, prec);
+        if (arb_rel_accuracy_bits(y) >= 90) {
+            break;
+        }
+    }
+    arb_clear(input);
+}
+
+static void find_allowance(arb_t allowed, const trial *run, const arb_t y) {
+    enum { PRECISION = 128 };
+    arb_t term;
+    arb_init(term);
+    arb_set_d(allowed, run->bound.ulp);
+    arb_mul_2exp_si(allowed, allowed, format_ulp_exponent(run->type, arb_midref(y)));
+    arb_set_d(term, run->bound.rel);
+    arb_mul(term, term, y, PRECISION);
+    arb_abs(term, term);
+    arb_add(allowed, allowed, term, PRECISION);
+    arb_set_d(term, run->bound.abs);
+    arb_add(allowed, allowed, term, PRECISION);
+    arb_one(term);
+    arb_mul_2exp_si(term, term, format_step_exponent(run->type));
+    arb_max(allowed, allowed, term, PRECISION);
+    arb_clear(term);
+}
+
+/* The least and the greatest value of the type that the bound allows at x. */
+static void find_range(double range[2], const trial *run, slong order, double x) {
+    arb_ptr y = pool_arb(&memory, 3);
+    arb_ptr allowed = y + 1;
+    arb_ptr edge = y + 2;
+    find_exact(y, run->about->exact[order], x);
+    if (!arb_is_finite(y)) {
+        CHECK((x == run->low || x == run->high) && run->about->limit != 1);
+        range[0] = range[1] = run->about->limit;
+        return;
+    }
+    find_allowance(allowed, run, y);
+    for (int side = 0; side < 2; side++) {
+        (side == 0 ? arb_sub : arb_add)(edge, y, allowed, 256);
+        format_round(arb_midref(edge), run->type, arb_midref(edge),
+                     side == 0 ? ARF_RND_CEIL : ARF_RND_FLOOR);
+        range[side] = arf_get_d(arb_midref(edge), ARF_RND_NEAR);
+    }
+}
+
+static bool is_allowed(const trial *run, const double range[2], double got, double x,
+                       const char *what, size_t build) {
+    if ((got >= range[0] && got <= range[1]) || (isnan(got) && isnan(range[0]))) {
+        return true;
+    }
+    fprintf(stderr, "%s, %s, build %zu: at %a it is %a, not in [%a, %a]\n", run->about->name, what,
+            build, x, got, range[0], range[1]);
+    return false;
+}
+
+static bool is_accurate(const trial *run, slong order) {
+    const double *batches[WAYS];
+    for (size_t b = 0; b < run->build_count; b++) {
+        batches[b] = compiled_batch(&memory, &run->builds[b], run->input_count, run->inputs);
+    }
+    for (size_t i = 0; i < run->input_count; i++) {
+        const double x = run->inputs[i];
+        double range[2];
+        find_range(range, run, order, x);
+        for (size_t b = 0; b < run->build_count; b++) {
+            const compiled *f = &run->builds[b];
+            if ((order == 0 && !is_allowed(run, range, compiled_value(f, x), x, "value", b)) ||
+                (order == 0 && !is_allowed(run, range, batches[b][i], x, "batch", b)) ||
+                (f->derivatives != NULL &&
+                 !is_allowed(run, range, compiled_derivative(f, x, order), x, "derivative", b))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool is_nan_outside(const trial *run, const compiled *f, slong derivatives) {
+    const double outside[] = {advanced(run->type, run->low, -1),
+                              advanced(run->type, run->high, 1),
+                              INFINITY,
+                              -INFINITY,
+                              NAN,
+                              -NAN};
+    const size_t count = sizeof outside / sizeof *outside;
+    const double *batch = compiled_batch(&memory, f, count, outside);
+    bool holds = true;
+    for (size_t i = 0; i < count; i++) {
+        holds = holds && isnan(batch[i]) && isnan(compiled_value(f, outside[i])) &&
+                isnan(computed(f, outside[i], derivatives));
+    }
+    return holds;
+}
+
+/* Each short length, in place and off alignment, gives what a long batch does, and no more. */
+static bool has_clean_tails(const trial *run, const compiled *f) {
+    const double *x = run->inputs + RANDOM_INPUTS - LONGEST_TAIL / 2;
+    const double *wanted = compiled_batch(&memory, f, LONGEST_TAIL + 2, x);
+    char *array = pool_alloc(&memory, LONGEST_TAIL + 2, sizeof(double));
+    bool holds = true;
+    for (size_t n = 0; n <= LONGEST_TAIL; n++) {
+        values_put(run->type, array, LONGEST_TAIL + 2, x);
+        compiled_raw_batch(f, n, array + run->type->bytes, array + run->type->bytes);
+        for (size_t i = 0; i < LONGEST_TAIL + 2; i++) {
+            const double got = value_at(run->type, array, i);
+            const double expected = i >= 1 && i <= n ? wanted[i] : x[i];
+            holds = holds && (got == expected || (isnan(got) && isnan(expected)));
+        }
+    }
+    return holds;
+}
+
+static slong derivatives_of(const subject *about) {
+    slong count = 0;
+    while (count < MOST_DERIVATIVES && about->exact[count + 1] != NULL) {
+        count++;
+    }
+    return count;
+}
+
+static void check_subject(const subject *about, const char *report, void *const *libraries) {
+    const format *type = format_of(about->type);
+    trial run = {.about = about,
+                 .type = type,
+                 .low = rounded(type, about->low),
+                 .high = rounded(type, about->high),
+                 .bound = reported(&memory, report, about->name)};
+    for (size_t i = 0; i < WAYS; i++) {
+        if (libraries[i] != NULL) {
+            run.builds[run.build_count++] = compiled_find(libraries[i], about->name, type);
+        }
+    }
+    const slong derivatives = derivatives_of(about);
+    choose_inputs(&run, derivatives);
+    for (slong order = 0; order <= derivatives; order++) {
+        check_that(is_accurate(&run, order), about->name, __FILE__, __LINE__);
+    }
+    for (size_t b = 0; b < run.build_count; b++) {
+        check_that(is_nan_outside(&run, &run.builds[b], derivatives), about->name, __FILE__,
+                   __LINE__);
+        check_that(has_clean_tails(&run, &run.builds[b]), about->name, __FILE__, __LINE__);
+    }
+}
+
+static void check_group(const subject *subjects, const char *method) {
+    const char *folder = scratch_folder(&memory);
+    text spec = text_new(&memory);
+    for (const subject *about = subjects; about->name != NULL; about++) {
+        text_format(&spec,
+                    "solution '%s' { type = '%s', domain = { %g, %g }, method = '%s', "
+                    "derivatives = %ld, %s }\n",
+                    about->name, format_of(about->type)->name, about->low, about->high, method,
+                    derivatives_of(about), about->fields);
+    }
+    const char *report = generate(&memory, folder, "subjects", spec.data);
+    void *libraries[WAYS] = {0};
+    for (size_t i = 0; report != NULL && i < WAYS; i++) {
+        if (*ways[i].compiler != '\0') {
+            libraries[i] = compile(&memory, folder, "subjects", pool_format(&memory, "way%zu", i),
+                                   ways[i].compiler, ways[i].flags);
+        }
+    }
+    if (libraries[0] == NULL) {
+        return;
+    }
+    /* What is left comes with the compiler: the processor's features, and the stack's guard. */
+    CHECK(shell(folder, "nm -u way0.o way1.o way2.o > needed && ! grep -v -e __cpu_ -e __stack_chk "
+                        "-e _GLOBAL_OFFSET_TABLE_ -e '^way' -e '^$' needed"));
+    CHECK(shell(folder, "nm way0.o > symbols && ! grep ' [bBdDC] ' symbols"));
+    CHECK(*TEST_CLANG == '\0' || *TEST_NATIVE == '\0' ||
+          shell(folder, TEST_CLANG " -fsyntax-only -freciprocal-math subjects.c 2>&1 | "
+                                   "grep -q 'fails under -fassociative-math'"));
+    for (const subject *about = subjects; about->name != NULL; about++) {
+        check_subject(about, report, libraries);
+    }
+}
+
+int main(int count, char **arguments) {
+    pool_init(&memory);
+    if (CHECK(count == 2)) {
+        check_group(strcmp(arguments[1], "series") == 0 ? series : piecewise, arguments[1]);
+    }
+    pool_clear(&memory);
+    return check_summary();
+}
