@@ -19,6 +19,8 @@ typedef struct {
     request wanted;
     scope *names;
     enclosure *y;
+    domain_end ends[2];
+    const char *const *domain; /* as the spec wrote it */
     slong digits;
 } evaluation;
 
@@ -46,17 +48,19 @@ static status open_solution(evaluation *run, const arguments *given) {
         return run->log->status;
     }
     const end_matcher matcher = {rounds_to_end, &run->wanted};
-    domain_end ends[2];
+    run->domain = chosen->domain;
     run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
     run->log->where = run->wanted.domain_place;
-    return enclosure_check_domain(ends, run->y, &matcher);
+    return enclosure_check_domain(run->ends, run->y, &matcher);
 }
 
-/* Past both the end as it was given and its rounded value. */
-static bool is_past_end(const request *wanted, const number *x, int end) {
+/* Past the end as it was given, its rounded value, and the point that it stands for. */
+static bool is_past_end(const evaluation *run, const number *x, int end) {
+    const request *wanted = &run->wanted;
     const spot at = {x, NULL};
     const int outward = end == 0 ? -1 : 1;
     return spot_compare(wanted->K, at, (spot){wanted->ends[end], NULL}) == outward &&
+           spot_compare(wanted->K, at, (spot){run->ends[end].position, NULL}) == outward &&
            spot_compare(wanted->K, at, (spot){NULL, wanted->rounded_ends[end]}) == outward;
 }
 
@@ -69,11 +73,10 @@ static const number *read_input(const evaluation *run, const char *written) {
     }
     if (!number_is_real(K, x)) {
         diag_fail(run->log, STATUS_BAD_INPUT, "%s is not a real number", written);
-    } else if (is_past_end(&run->wanted, x, 0) || is_past_end(&run->wanted, x, 1)) {
+    } else if (is_past_end(run, x, 0) || is_past_end(run, x, 1)) {
         run->log->where = run->wanted.domain_place;
         diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
-                  written, number_text(K, run->wanted.ends[0]),
-                  number_text(K, run->wanted.ends[1]));
+                  written, run->domain[0], run->domain[1]);
         diag_remedy(run->log, "widen the domain");
     }
     return x;
