@@ -44,6 +44,9 @@ entry("chebyshev_t(n)", function(call)
   local equation = "(1 - x^2)*y'' - x*y' + n^2*y = 0"
   if call:integer("n") then
     return { equation = equation, initial = { "cos(n*pi/2)", "n*sin(n*pi/2)" } }
+  elseif call:integer("n + 1/2") then
+    -- Here T is sqrt(1 + x) times a polynomial.
+    return { equation = equation, point = -1, leading = "n*sin(n*pi)*sqrt(2)*sqrt(1 + x)" }
   end
   return { equation = equation, point = 1, leading = "1" }
 end)

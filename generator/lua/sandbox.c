@@ -99,13 +99,19 @@ void sandbox_check_caught(lua_State *L, int result) {
     }
 }
 
+/* Garbage counts until it is collected. The margin keeps a script that is near the limit from
+ * collecting at every step. */
+static bool is_due_to_collect(const machine *m) {
+    return m->bytes > m->byte_limit + m->byte_limit / 4;
+}
+
 static void on_count(lua_State *L, lua_Debug *event) {
     (void)event;
     machine *m = machine_of(L);
     sandbox_check_caught(L, LUA_OK);
     const size_t extra = m->box->weighs_long_strings ? m->longest_string / LONG_STRING_BYTES : 0;
     int64_t steps = lua_gethookcount(L) * (int64_t)(1 + extra);
-    if (m->bytes > m->byte_limit) {
+    if (is_due_to_collect(m)) {
         steps += (int64_t)(m->bytes / BYTES_A_STEP);
         lua_gc(L, LUA_GCCOLLECT);
         sandbox_reserve(L, (lua_Number)m->bytes);
@@ -133,7 +139,7 @@ static void *allocate(void *owner, void *block, size_t old_size, size_t size) {
     if (is_string && size > m->longest_string) {
         m->longest_string = size;
     }
-    if (m->L != NULL && (m->bytes > m->byte_limit || m->steps > m->box->step_limit)) {
+    if (m->L != NULL && (is_due_to_collect(m) || m->steps > m->box->step_limit)) {
         lua_sethook(m->L, on_count, LUA_MASKCOUNT, 1);
     }
     return moved;

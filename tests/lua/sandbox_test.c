@@ -135,6 +135,7 @@ static void test_limits(void) {
     }
     static const char *const GREEDY[] = {
         "local t = {} pcall(function() for i = 1, 1e9 do t[i] = { i } end end)",
+        "local t, s = {}, ('x'):rep(900) for i = 1, 1e9 do t[i] = s .. #(s .. i) end",
         "pcall(string.rep, 'x', 1 << 40)",
         "local s = 'x' pcall(function() while true do s = s .. s end end)",
         "pcall(string.gsub, ('x'):rep(1e4), '.', ('y'):rep(1e4))",

@@ -184,6 +184,7 @@ static const struct {
     {"legendre_p", legendre_p, 0, 5, {"4", "1/2"}},
     {"legendre_q", legendre_q, -1, 1, {"0", "1", "4", "1/3", "-5/3", "1/2", "3/2", "-3/2"}},
     {"chebyshev_t", chebyshev_t, -1, 1, {"0", "1", "6", "-3", "1/3"}},
+    {"chebyshev_t", chebyshev_t, -1, 3, {"1/2", "3/2", "-5/2", "1/3"}},
     {"chebyshev_u", chebyshev_u, -1, 1, {"0", "1", "6", "-3", "1/3", "1/2"}},
     {"hermite", hermite, -4, 4, {ORDERS}},
     {"laguerre", laguerre, -3, 9, {"0", "5", "1/2", "-2", "3 2", "4 -1/2", "1/3 1/2"}},
