@@ -116,8 +116,8 @@ static void test_limits(void) {
         "while true do end",
         "while true do pcall(function() while true do end end) end",
         "xpcall(function() while true do end end, function() while true do end end)",
-        "local x <close> = setmetatable({}, { __close = function() repeat until false end }) "
-        "repeat until false",
+        ("local x <close> = setmetatable({}, { __close = function() repeat until false end }) "
+         "repeat until false"),
         "pcall(string.rep, '', 1 << 62)",
         "pcall(string.find, ('a'):rep(40), ('a?'):rep(40) .. ('a'):rep(40) .. 'b')",
         "pcall(string.match, ('a'):rep(500), '.-.-.-.-.-.-b')",
