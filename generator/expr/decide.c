@@ -40,6 +40,16 @@ static truth decide_algebraic(field *K, const number *a, slong g) {
                                                                                    : TRUTH_UNKNOWN;
 }
 
+/* Whether the numerator is a product of generators that cannot vanish. */
+static bool plainly_nonzero(const field *K, const number *a) {
+    bool nonzero = number_term_count(a) == 1;
+    for (slong g = 0; nonzero && g < K->generator_count; g++) {
+        const generator_kind kind = K->generators[g].kind;
+        nonzero = !set_has(&a->uses, g) || (kind != GENERATOR_CALL && kind != GENERATOR_ROOT);
+    }
+    return nonzero;
+}
+
 static truth decide_exactly(field *K, const number *a) {
     const number *top = number_numerator(K, a);
     for (slong g = K->generator_count - 1; g >= 0; g--) {
@@ -59,7 +69,8 @@ truth number_test_zero(field *K, const number *a) {
     if (a->is_rational) {
         return fmpq_is_zero(&a->rational) ? TRUTH_YES : TRUTH_NO;
     }
-    if (field_independent(K, &a->uses) || shown_nonzero(K, a, FIRST_PRECISION, QUICK_PRECISION)) {
+    if (field_independent(K, &a->uses) || plainly_nonzero(K, a) ||
+        shown_nonzero(K, a, FIRST_PRECISION, QUICK_PRECISION)) {
         return TRUTH_NO;
     }
     const size_t mark = field_mark(K);

@@ -114,9 +114,29 @@ static bool shown_identically_zero(field *K, const expr *e) {
     return zero && sound;
 }
 
+static local_term settle_term(field *K, local_term term);
+
+/* For a product, quotient or natural power that vanishes at 0: the orders of its operands add up.
+ */
+static local_term settle_operands(field *K, local_term term) {
+    const expr *e = term.factor;
+    const local_term left = settle_term(K, (local_term){K->zero, 0, e->left});
+    const local_term right = e->kind == EXPR_MUL
+                                 ? settle_term(K, (local_term){K->zero, 0, e->right})
+                                 : (local_term){K->zero, 0, e->right};
+    const number *order = e->kind == EXPR_POW ? number_mul(K, left.exponent, e->right->value)
+                                              : number_add(K, left.exponent, right.exponent);
+    return (local_term){number_add(K, term.exponent, order), term.log_power,
+                        expr_rebuild(K, e, left.factor, right.factor)};
+}
+
 static local_term settle_term(field *K, local_term term) {
     poly top = {0}, bottom = {0};
     slong order = poly_valuation(K, local_taylor(K, term.factor, 1));
+    const expr_kind kind = term.factor->kind;
+    if (order < 0 && field_ok(K) && (kind == EXPR_MUL || kind == EXPR_DIV || kind == EXPR_POW)) {
+        return settle_operands(K, term);
+    }
     if (order < 0 && expr_get_rational(&top, &bottom, K, term.factor)) {
         order = FLINT_MAX(poly_valuation(K, top), 0);
         term.factor = expr_div(K, expr_from_poly(K, poly_mul_power(K, top, -order)),

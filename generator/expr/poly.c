@@ -7,6 +7,8 @@
 enum { POLY_WORK_LIMIT = 1 << 22 };
 /* Its length, times the bits of each coefficient. */
 enum { POLY_SIZE_LIMIT = 1 << 28 };
+/* The degree of a power of a polynomial with parameters. */
+enum { SYMBOLIC_POWER_LIMIT = 100 };
 
 const number **number_vector(field *K, slong length) {
     const number **c = POOL_NEW(K->memory, const number *, length);
@@ -236,6 +238,15 @@ static bool size_fits(field *K, slong length, slong bits) {
     return true;
 }
 
+/* Its terms in all, with a long one counted as several. */
+static slong weight_of(poly p) {
+    slong weight = 0;
+    for (slong k = 0; k < p.length; k++) {
+        weight += number_term_count(p.c[k]) + number_size(p.c[k]) / 8192;
+    }
+    return weight;
+}
+
 static bool work_fits(field *K, slong pairs) {
     if (pairs > POLY_WORK_LIMIT) {
         field_over_limit(K, "the number of steps in symbolic polynomial arithmetic",
@@ -300,7 +311,7 @@ poly poly_mul_series(field *K, poly p, poly q, slong n) {
     if (FLINT_MIN(p.length, q.length) > 4 && is_rational(p) && is_rational(q)) {
         return on_rationals(K, RATIONAL_PRODUCT, p, q, n);
     }
-    if (!work_fits(K, p.length * q.length)) {
+    if (!work_fits(K, weight_of(p) * weight_of(q))) {
         return poly_constant(K, K->one);
     }
     const status before = field_status(K);
@@ -341,8 +352,10 @@ poly poly_pow(field *K, poly p, slong n) {
     if (p.length <= 1) {
         return poly_constant(K, number_pow_si(K, poly_coefficient(K, p, 0), n));
     }
-    if (n > POLY_DEGREE_LIMIT / poly_degree(p)) {
-        return poly_constant(K, field_over_limit(K, "the degree", POLY_DEGREE_LIMIT));
+    const slong limit =
+        n > 1 && poly_has_parameters(K, p) ? SYMBOLIC_POWER_LIMIT : POLY_DEGREE_LIMIT;
+    if (n > limit / poly_degree(p)) {
+        return poly_constant(K, field_over_limit(K, "the degree", limit));
     }
     if (n <= 1) {
         return n == 1 ? p : poly_constant(K, K->one);

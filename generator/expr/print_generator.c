@@ -99,14 +99,15 @@ piece piece_exp(printer *P, const number *m, const number *c, bool *divides) {
     *divides = false;
     for (slong g = 0; g < K->generator_count; g++) {
         const generator *log = &K->generators[g];
-        if (!set_has(&m->uses, g) || log->kind != GENERATOR_CALL || log->function != FUNCTION_LOG) {
+        if (!set_has(&m->uses, g) || set_has(&number_denominator(K, m)->uses, g) ||
+            log->kind != GENERATOR_CALL || log->function != FUNCTION_LOG) {
             continue;
         }
-        const number *exponent = number_div(K, argument, log->value);
-        if (!set_has(&exponent->uses, g)) {
+        const poly in_log = number_collect(K, argument, g);
+        if (in_log.length == 2 && in_log.c[0] == K->zero) {
             *divides = fmpq_sgn(&c->rational) < 0;
             return piece_power(P, piece_number(P, log->argument),
-                               piece_number(P, number_mul_si(K, exponent, *divides ? -1 : 1)));
+                               piece_number(P, number_mul_si(K, in_log.c[1], *divides ? -1 : 1)));
         }
     }
     return piece_call(P, FUNCTION_EXP, piece_number(P, argument));

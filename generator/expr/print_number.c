@@ -61,7 +61,7 @@ static bool generator_precedes(printer *P, slong g, slong h) {
 }
 
 static void exponents_of(slong *exponents, const field *K, const number *term) {
-    memset(exponents, 0, GENERATOR_LIMIT * sizeof *exponents);
+    memset(exponents, 0, (size_t)K->generator_count * sizeof *exponents);
     if (!term->is_rational) {
         fmpz_mpoly_get_term_exp_si(exponents, &term->fraction.num, 0, K->ring);
     }
@@ -103,6 +103,38 @@ static piece piece_factored(printer *P, const number *a, factoring depth) {
     return piece_product(P, all);
 }
 
+/* Most terms of a long sum are an integer times powers of parameters, which need no merging. */
+static piece piece_term(printer *P, const number *term) {
+    const field *K = P->K;
+    if (term->is_rational || !fmpz_mpoly_is_one(&term->fraction.den, K->ring)) {
+        return piece_factored(P, term, FACTOR_NEVER);
+    }
+    slong exponents[GENERATOR_LIMIT], order[GENERATOR_LIMIT], count = 0;
+    exponents_of(exponents, K, term);
+    for (slong g = 0; g < K->generator_count; g++) {
+        if (exponents[g] == 0) {
+            continue;
+        }
+        if (rank_of(K, g) != RANK_PARAMETER) {
+            return piece_factored(P, term, FACTOR_NEVER);
+        }
+        slong j = count++;
+        for (; j > 0 && generator_precedes(P, g, order[j - 1]); j--) {
+            order[j] = order[j - 1];
+        }
+        order[j] = g;
+    }
+    product all = {0};
+    product_add(P, &all, piece_integer(P, term->fraction.num.coeffs), false);
+    for (slong i = 0; i < count; i++) {
+        const fmpz power = exponents[order[i]]; /* small, so it needs no clearing */
+        const piece base = piece_generator(P, order[i]);
+        product_add(P, &all, power == 1 ? base : piece_power(P, base, piece_integer(P, &power)),
+                    false);
+    }
+    return piece_product(P, all);
+}
+
 /* The generator by which to nest a sum, or -1 when it has only one. */
 static slong nesting_generator(printer *P, const number *a) {
     slong best = -1, count = 0;
@@ -123,9 +155,11 @@ static void append_terms(printer *P, piece_list *out, const number *a) {
         const poly p = number_collect(K, a, g);
         for (slong k = p.length - 1; k > 0; k--) {
             if (p.c[k] != K->zero) {
+                const size_t mark = field_mark(K);
                 const number *term =
                     number_mul(K, p.c[k], number_pow_si(K, K->generators[g].value, k));
                 piece_append(P, out, piece_factored(P, term, FACTOR_NEVER));
+                field_release(K, mark, NULL, 0);
             }
         }
         append_terms(P, out, p.c[0]);
@@ -142,7 +176,7 @@ static void append_terms(printer *P, piece_list *out, const number *a) {
         terms[j] = moved;
     }
     for (slong i = 0; i < count; i++) {
-        piece_append(P, out, piece_factored(P, terms[i], FACTOR_NEVER));
+        piece_append(P, out, piece_term(P, terms[i]));
     }
 }
 

@@ -77,6 +77,7 @@ static const char *describe_form(fixture *own, const expr *e) {
 static void test_forms(void) {
     static const char *const cases[][3] = {
         {"1 - cos(x)", "2*pi", "= [2, 0: -t^2/24 + 1/2]."},
+        {"(1 - cos(x))^100*2^100", "0", "= [200, 0: -25*t^2/3 + 1]."},
         {"cot(x) - 1/x", "0", "= [1, 0: -t^2/45 - 1/3]."},
         {"(x^2 - 2)^3", "sqrt(2)", "= [3, 0: 6*sqrt(2)*t^2 + 24*t + 16*sqrt(2)]."},
         {"cos(2*log(x))", "0", "= [2*I, 0: 1/2] [-2*I, 0: 1/2]."},

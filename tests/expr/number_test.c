@@ -53,6 +53,7 @@ static void test_zero(void) {
         "1/(sqrt(2 + sqrt(3)) + (sqrt(2) + sqrt(6))/2) - 1/(sqrt(2) + sqrt(6))"};
     static const char *const others[] = {"exp(pi*sqrt(163)) - 262537412640768744",
                                          "exp(1e-300) - 1",
+                                         "exp(-exp(exp(10)))",
                                          "sqrt(2) - sqrt(2 + 1e-1000)",
                                          "sqrt(a) - a",
                                          "2^a - 3^a",

@@ -90,6 +90,7 @@ static void test_refusals(void) {
         {"y' = gamma(1e9)", "3: the argument of gamma is over the limit"},
         {"y' = a^1000000000", "3: the degree of a symbolic number is over the limit"},
         {"y' = (1 + x)^1000000000", "3: the degree is over the limit of 2000 [(1 + x)^1000000000]"},
+        {"y' = (a*x + b + c)^2000", "3: the degree is over the limit of 100"},
         {"y' = x^(10^100)", "3: the degree is over the limit"},
         {"y^(1000000) = y", "3: the order of a derivative is over the limit"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
