@@ -78,8 +78,12 @@ static bound most_in_units(const estimate *a) {
     return up_add(interval_most(a->value), a->error);
 }
 
+static bound out_of_units(scale *box, const estimate *a, bound size) {
+    return up_add(a->order == 0 ? size : up_mul(size, scale_unit(box, a->order).high), a->dust);
+}
+
 bound estimate_most(scale *box, const estimate *a) {
-    return up_add(up_mul(most_in_units(a), scale_unit(box, a->order).high), a->dust);
+    return out_of_units(box, a, most_in_units(a));
 }
 
 bound estimate_least(scale *box, const estimate *a) {
@@ -161,13 +165,20 @@ estimate estimate_quotient(scale *box, const estimate *a, const estimate *b) {
     return result;
 }
 
+bound bound_largest(const format *type) {
+    return down_sub(bound_2exp(type->max_exponent),
+                    bound_2exp(type->max_exponent - type->precision));
+}
+
 /* Rule "rounding": at most u times the value, and at most half an ulp of its largest size. */
 estimate estimate_round(scale *box, estimate exact, bool inexact_subnormal) {
     const format *type = box->type;
-    const bound most = estimate_most(box, &exact);
+    const bound size = most_in_units(&exact);
+    const bound most = out_of_units(box, &exact, size);
     const bound half_ulp = bound_2exp(bound_exponent(most) - type->precision - 1);
-    const bound rounding = bound_min(bound_scale(most_in_units(&exact), -type->precision),
-                                     up_div(half_ulp, scale_unit(box, exact.order).low));
+    const bound rounding =
+        bound_min(bound_scale(size, -type->precision),
+                  exact.order == 0 ? half_ulp : up_div(half_ulp, scale_unit(box, exact.order).low));
     estimate result = exact;
     result.last = ROUNDED_ONCE;
     result.error_before = exact.error;
@@ -178,8 +189,7 @@ estimate estimate_round(scale *box, estimate exact, bool inexact_subnormal) {
     }
     result.dust = up_add(exact.dust, bound_scale(exact.dust, -type->precision));
     result.dust = up_add(result.dust, result.last_dust);
-    const bound largest =
-        down_sub(bound_2exp(type->max_exponent), bound_2exp(type->max_exponent - type->precision));
-    result.may_overflow = bound_less(largest, most);
+    result.may_overflow =
+        bound_exponent(most) >= type->max_exponent && bound_less(bound_largest(type), most);
     return result;
 }

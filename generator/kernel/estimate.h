@@ -50,6 +50,9 @@ typedef struct {
 void scale_reset(scale *box, const format *type, interval tau);
 interval scale_unit(scale *box, slong order);
 
+/* The largest finite value of the format. */
+bound bound_largest(const format *type);
+
 estimate estimate_exact(interval value);
 estimate estimate_unknown(void);
 estimate estimate_constant(const format *type, const arf_t hi, const arf_t lo, const arb_t ideal);

@@ -15,7 +15,10 @@ _Static_assert(BOUND_BITS <= ARF_NOPTR_LIMBS * FLINT_BITS, "a bound must own no 
 
 bound bound_si(slong n) {
     bound result;
-    arf_init_set_si(&result, n);
+    arf_init(&result);
+    if (n != 0) {
+        arf_set_si(&result, n);
+    }
     return result;
 }
 
@@ -68,7 +71,10 @@ bound bound_max(bound a, bound b) {
 
 slong bound_exponent(bound a) {
     const slong most = WORD(1) << EXPONENT_BITS;
-    return FLINT_MAX(FLINT_MIN(arf_abs_bound_lt_2exp_si(&a), most), -most);
+    if (arf_is_special(&a)) {
+        return arf_is_zero(&a) ? -most : most;
+    }
+    return FLINT_MAX(FLINT_MIN(fmpz_get_si(ARF_EXPREF(&a)), most), -most);
 }
 
 static bound negated(bound a) {
@@ -77,6 +83,9 @@ static bound negated(bound a) {
 }
 
 static bound sum(bound a, bound b, arf_rnd_t mode) {
+    if (bound_is_zero(a) || bound_is_zero(b)) {
+        return bound_is_zero(a) ? b : a;
+    }
     bound result = bound_si(0);
     arf_add(&result, &a, &b, BOUND_BITS, mode);
     return result;
@@ -157,11 +166,14 @@ interval interval_of_ball(const arb_t x) {
 }
 
 bound interval_most(interval a) {
-    return bound_max(negated(a.low), a.high);
+    return arf_sgn(&a.low) >= 0 ? a.high : bound_max(negated(a.low), a.high);
 }
 
 bound interval_least(interval a) {
-    return bound_max(bound_max(a.low, negated(a.high)), bound_si(0));
+    if (arf_sgn(&a.low) >= 0) {
+        return a.low;
+    }
+    return arf_sgn(&a.high) < 0 ? negated(a.high) : bound_si(0);
 }
 
 bool interval_is_point(interval a) {

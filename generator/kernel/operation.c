@@ -28,6 +28,11 @@ static estimate negated(const estimate *a) {
 
 /* Rule "small term": a sum is never further from a float than its smaller term is from 0. */
 static void cap_rounding(scale *box, estimate *sum, const estimate *term) {
+    const slong lower = bound_exponent(interval_most(term->value)) +
+                        bound_exponent(scale_unit(box, term->order - sum->order).high) - 2;
+    if (lower > bound_exponent(sum->error)) {
+        return;
+    }
     const estimate same_unit = estimate_rebase(box, term, sum->order);
     const bound size = up_add(interval_most(same_unit.value), same_unit.error);
     const bound capped = up_add(sum->error_before, size);

@@ -4,10 +4,9 @@
 #include "kernel/walk.h"
 
 enum {
-    MOST_STEPS_WALKED = 4000000, /* a claim */
-    MARGIN_BITS = 7,             /* an input within 2^-7 of the goal is marginal */
-    SLACK_BITS = 4,              /* a tight bound is within 2^-4 of what some input reaches */
-    TIGHT_DEPTH = 14,            /* or comes from a box that was split this many times */
+    MARGIN_BITS = 7,  /* an input within 2^-7 of the goal is marginal */
+    SLACK_BITS = 4,   /* a tight bound is within 2^-4 of what some input reaches */
+    TIGHT_DEPTH = 14, /* or comes from a box that was split this many times */
     PROBE_DEPTH = 2
 };
 
@@ -15,7 +14,7 @@ typedef struct {
     proof *state;
     const claim *about;
     walker walk;
-    slong steps_left;
+    slong boxes_left;
 } search;
 
 proof proof_start(allowance allowed, proof_effort effort) {
@@ -23,7 +22,7 @@ proof proof_start(allowance allowed, proof_effort effort) {
 }
 
 static bound share_on(search *self, interval inputs) {
-    self->steps_left -= self->about->code->count;
+    self->boxes_left--;
     const estimate result = walker_run(&self->walk, inputs);
     return share_of(&self->walk.box, &result, &self->state->allowed);
 }
@@ -64,7 +63,7 @@ static bool is_accepted(const search *self, bound share, slong depth) {
         return false;
     }
     if (state->effort == PROOF_DECIDE || depth >= TIGHT_DEPTH ||
-        self->steps_left < MOST_STEPS_WALKED / 2) {
+        self->boxes_left < self->about->most_boxes / 2) {
         return true;
     }
     const bound near_best = up_add(state->reached, bound_scale(state->reached, -SLACK_BITS));
@@ -84,7 +83,7 @@ static bool cover(search *self, interval inputs, slong depth) {
             state->proved = bound_max(state->proved, share);
             return true;
         }
-        if (is_single || self->steps_left < 0) {
+        if (is_single || self->boxes_left < 0) {
             state->worst = inputs.low;
             return false;
         }
@@ -118,7 +117,7 @@ static bool cover_claim(search *self) {
 bool prove(proof *state, const claim *about) {
     pool scratch;
     pool_init(&scratch);
-    search self = {state, about, walker_new(&scratch, about->code, about->row), MOST_STEPS_WALKED};
+    search self = {state, about, walker_new(&scratch, about->code, about->row), about->most_boxes};
     const bool holds = cover_claim(&self);
     pool_clear(&scratch);
     return holds;

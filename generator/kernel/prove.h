@@ -12,7 +12,8 @@ typedef struct {
     const constant *row; /* NULL when the kernel loads nothing */
     bound low;           /* floats, like the origin */
     bound high;
-    bound origin; /* where the anchor is least: boxes are split by their distance from it */
+    bound origin;     /* where the anchor is least: boxes are split by their distance from it */
+    slong most_boxes; /* a proof that needs more is given up */
 } claim;
 
 typedef enum {

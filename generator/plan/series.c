@@ -6,7 +6,13 @@
 #include "plan/settle.h"
 #include "plan/unroll.h"
 
-enum { MOST_WITNESSES = 24, RADIUS_BITS = 24, HOPELESS_BITS = 1 << 12, LONGEST_STRIDE = 64 };
+enum {
+    MOST_STEPS_WALKED = 4000000,
+    MOST_WITNESSES = 24,
+    RADIUS_BITS = 24,
+    HOPELESS_BITS = 1 << 12,
+    LONGEST_STRIDE = 64
+};
 
 /* Roughly by rising cost. Once one is accurate enough, those with more pairs are not tried. */
 static const scheme SCHEMES[] = {
@@ -73,8 +79,7 @@ static void search_init(search *self, const job *work, const series_task *task) 
         self->two_sided = sum->whole.direction != arf_sgn(&task->inputs.low);
         return;
     }
-    const bound largest = down_sub(bound_2exp(work->type->max_exponent), bound_si(1));
-    const bound limit = job_round(work, largest, ARF_RND_DOWN);
+    const bound limit = bound_largest(work->type);
     format_round(&self->origin, work->type, arb_midref(sum->centre), ARF_RND_NEAR);
     self->origin = bound_min(self->origin, limit);
     self->origin = bound_max(self->origin, interval_neg(interval_point(limit)).low);
@@ -99,7 +104,8 @@ static bool skips_origin(const search *self, const unrolled *built) {
 }
 
 static bool prove_kernel(const search *self, proof *state, const unrolled *built) {
-    claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
+    claim about = {built->code,       NULL,         self->inputs.low,
+                   self->inputs.high, self->origin, MOST_STEPS_WALKED / built->code->count};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
         if (!skips_origin(self, built) || !arf_equal(&self->witnesses[i], &self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {
@@ -196,7 +202,7 @@ static attempt round_limit(bound *value, proof *state, search *self) {
     kernel *code = kernel_new(&self->memory, work->type);
     kernel_finish(code,
                   kernel_constant(code, constant_new(code->memory, code->type, limit, false)));
-    const claim about = {code, NULL, self->origin, self->origin, self->origin};
+    const claim about = {code, NULL, self->origin, self->origin, self->origin, MOST_STEPS_WALKED};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 

@@ -231,13 +231,15 @@ static const constant *keep_row(pool *memory, const constant *row, slong columns
     return entries;
 }
 
-/* Proves every piece in turn. On a miss, self->worst is an input of the piece that failed. */
+/* Proves every piece in turn, going round from the latest witness, since the pieces before that
+ * have mostly been seen. On a miss, self->worst is an input of the piece that failed. */
 static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state, candidate best) {
     const job *work = self->work;
     const layout *cut = &best.where->cut;
     const shape form = shape_of(work, best.style, best.degree);
     const kernel *code = kernel_of(self, best.style, best.degree);
-    for (bound x = cut->inputs.low;;) {
+    bound x = self->witnesses[self->witness_count - 1];
+    for (slong done = 1; rows[layout_row(cut, x)].entries == NULL; done++) {
         const interval inputs = layout_piece(cut, x);
         const slong index = layout_row(cut, x);
         pool scratch;
@@ -255,14 +257,15 @@ static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state
         self->worst = part.fit_count > 0 ? part.fits[0].centre : x;
         pool_clear(&scratch);
         if (work->watcher != NULL) {
-            work->watcher->report(work->watcher->context, "proving pieces", index + 1,
-                                  cut->row_count);
+            work->watcher->report(work->watcher->context, "proving pieces", done, cut->row_count);
         }
-        if (row == NULL || !bound_less(inputs.high, cut->inputs.high)) {
-            return row != NULL;
+        if (row == NULL) {
+            return false;
         }
-        x = job_advance(work, inputs.high, 1);
+        x = bound_less(inputs.high, cut->inputs.high) ? job_advance(work, inputs.high, 1)
+                                                      : cut->inputs.low;
     }
+    return true;
 }
 
 static arf_srcptr keep_or_null(const job *work, arf_srcptr x) {

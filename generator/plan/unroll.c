@@ -338,5 +338,9 @@ unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unr
     for (slong i = 0; i < sum->part_count; i++) {
         degree = FLINT_MAX(degree, (how.terms[i] - 1) * sum->stride);
     }
+    slong start = 0;
+    if (sum->whole.analytic && number_get_si(&start, sum->parts[0].source->exponent)) {
+        degree += start;
+    }
     return (unrolled){self.code, self.formula.data, degree, self.needs_nonzero_t};
 }
