@@ -81,11 +81,6 @@ static const expr *part_of(field *K, const expr *e, slong derivative) {
     return e->left->has_unknown ? expr_mul(K, part, e->right) : expr_mul(K, e->left, part);
 }
 
-static bool is_rational(field *K, const expr *e) {
-    poly numerator, denominator;
-    return expr_get_rational(&numerator, &denominator, K, e);
-}
-
 /* A plain 0 for a rational function that is zero, such as x - x. */
 static const expr *zero_made_plain(field *K, const expr *e) {
     poly numerator, denominator;
@@ -143,7 +138,7 @@ static bool divide_through(draft *d, const expr *factor) {
 /* Cancels one part of `e` that is not rational and that all coefficients share, as the weight
  * exp(-x^2) of a self-adjoint form. */
 static bool cancel_shared_factor(draft *d, const expr *e) {
-    if (e == NULL || is_rational(d->K, e)) {
+    if (e == NULL || e->is_rational) {
         return false;
     }
     return divide_through(d, e) || (e->kind != EXPR_CALL && (cancel_shared_factor(d, e->left) ||

@@ -149,10 +149,17 @@ static const number *position_in(field *K, const point_family *family, const num
     return number_div(K, number_sub(K, x, family->first), family->period);
 }
 
+/* A point that may or may not be real leaves a gap in the list. */
+static bool is_shown_real(search *s, const number *point) {
+    const truth real = number_test_real(s->ode->K, point);
+    s->complete = s->complete && real != TRUTH_UNKNOWN;
+    return real == TRUTH_YES;
+}
+
 static void consider_between(search *s, const number *point, const number *low,
                              const number *high) {
     field *K = s->ode->K;
-    if (number_is_real(K, point) && number_compare(K, low, point) <= 0 &&
+    if (is_shown_real(s, point) && number_compare(K, low, point) <= 0 &&
         number_compare(K, point, high) <= 0) {
         consider(s, point, false);
     }
@@ -166,7 +173,7 @@ static void consider_family_between(search *s, const point_family *family, const
         consider_between(s, member(K, family, integer_near(K, number_neg(K, k))), low, high);
         return;
     }
-    if (!number_is_real(K, family->first)) {
+    if (!is_shown_real(s, family->first)) {
         return;
     }
     const bool rises = number_sign(K, family->period) > 0;

@@ -1,8 +1,12 @@
-/* Solves e(x) = value by undoing the outermost operation, down to a rational function. */
+/* Solves e(x) = value by undoing the outermost operation, down to a rational function of x or of
+ * one exponential. */
 #include "ode/zeros.h"
 
 /* Each whole power that is undone multiplies the equations still to solve. */
 enum { LARGEST_POWER_UNDONE = 4, MOST_FAMILIES = 256 };
+/* Of a polynomial in an exponential: the logs of roots of higher degree are too slow to work with.
+ */
+enum { HIGHEST_DEGREE = 4 };
 
 static void solve(family_list *list, const expr *e, const number *value);
 
@@ -23,6 +27,7 @@ static void give_up_on_failure(family_list *list) {
 
 /* Factor by factor, so that one that cannot be solved does not hide the others. */
 static void solve_polynomial(family_list *list, poly p) {
+    list->incomplete = list->incomplete || p.length == 0;
     poly_power *factors = NULL;
     const slong factor_count = p.length > 1 ? poly_factor(&factors, list->K, p) : 0;
     for (slong i = 0; i < factor_count && field_status(list->K) == STATUS_OK; i++) {
@@ -67,15 +72,21 @@ static void solve_wave(family_list *list, const expr *e, const number *value, co
     }
 }
 
+/* exp(e) = value */
+static void solve_exponential(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    if (!number_is_zero(K, value)) {
+        const number *turn = number_mul_si(K, number_pi(K), 2);
+        const number *period = number_mul(K, turn, number_i(K));
+        solve_periodic(list, e, number_apply(K, FUNCTION_LOG, value), period);
+    }
+}
+
 static void solve_call(family_list *list, const expr *e, const number *value) {
     field *K = list->K;
     switch (e->function) {
     case FUNCTION_EXP:
-        if (!number_is_zero(K, value)) {
-            const number *turn = number_mul_si(K, number_pi(K), 2);
-            const number *period = number_mul(K, turn, number_i(K));
-            solve_periodic(list, e->left, number_apply(K, FUNCTION_LOG, value), period);
-        }
+        solve_exponential(list, e->left, value);
         break;
     case FUNCTION_LOG:
         solve(list, e->left, number_apply(K, FUNCTION_EXP, value));
@@ -135,6 +146,121 @@ static void solve_with_constant(family_list *list, const expr *e, const number *
     }
 }
 
+/* For a call of exp, sin, cos, sinh or cosh on a line, the line u for which it is a sum of
+ * multiples of exp(u) and exp(-u). */
+static bool get_exponent(poly *line, field *K, const expr *call) {
+    poly below;
+    if (call->function == FUNCTION_LOG || call->function == FUNCTION_ATAN ||
+        !expr_get_rational(line, &below, K, call->left) || line->length != 2 || below.length != 1) {
+        return false;
+    }
+    if (call->function == FUNCTION_SIN || call->function == FUNCTION_COS) {
+        *line = poly_scale(K, *line, number_i(K));
+    }
+    return true;
+}
+
+/* Divides `rate`, which starts as NULL, until each call's slope is a whole multiple of it. */
+static bool find_rate(const number **rate, field *K, const expr *e) {
+    if (e == NULL || !e->has_variable) {
+        return true;
+    }
+    if (e->kind != EXPR_CALL) {
+        return e->kind != EXPR_VARIABLE && find_rate(rate, K, e->left) &&
+               find_rate(rate, K, e->right);
+    }
+    poly line;
+    if (!get_exponent(&line, K, e)) {
+        return false;
+    }
+    *rate = *rate != NULL ? *rate : line.c[1];
+    const number *ratio = number_div(K, line.c[1], *rate);
+    *rate = number_div(K, *rate, number_denominator(K, ratio));
+    return number_get_fmpq(NULL, ratio);
+}
+
+/* `e` as a tree in w = exp(rate*x), or NULL when that needs a high power of w. */
+static const expr *in_exponential(field *K, const expr *e, const number *rate) {
+    if (!e->has_variable) {
+        return e;
+    }
+    if (e->kind != EXPR_CALL) {
+        const expr *left = in_exponential(K, e->left, rate);
+        const expr *right = e->right != NULL ? in_exponential(K, e->right, rate) : NULL;
+        const bool fits = left != NULL && (right != NULL || e->right == NULL);
+        return fits ? expr_rebuild(K, e, left, right) : NULL;
+    }
+    poly line;
+    slong k = 0;
+    if (!get_exponent(&line, K, e) || !number_get_si(&k, number_div(K, line.c[1], rate)) ||
+        FLINT_ABS(k) > HIGHEST_DEGREE) {
+        return NULL;
+    }
+    const expr *phase = expr_number(K, number_apply(K, FUNCTION_EXP, line.c[0]));
+    const expr *up = expr_mul(K, phase, expr_pow_si(K, expr_variable(K), k));
+    if (e->function == FUNCTION_EXP) {
+        return up;
+    }
+    const expr *down = expr_pow_si(K, up, -1);
+    const bool is_even = e->function == FUNCTION_COS || e->function == FUNCTION_COSH;
+    const number *unit = e->function == FUNCTION_SIN ? number_i(K) : number_si(K, 1);
+    return expr_div(K, is_even ? expr_add(K, up, down) : expr_sub(K, up, down),
+                    expr_number(K, number_mul_si(K, unit, 2)));
+}
+
+/* The roots of p(exp(I*line)), through s = tan(line/2), so that real ones are written as real. */
+static void solve_in_half_angle(family_list *list, poly p, const expr *line) {
+    field *K = list->K;
+    const number *one = number_si(K, 1);
+    const number *i = number_i(K);
+    const number *turn = number_mul_si(K, number_pi(K), 2);
+    const poly above = poly_linear(K, one, i), below = poly_linear(K, one, number_neg(K, i));
+    poly in_s = {0};
+    for (slong k = 0; k < p.length; k++) {
+        const poly term =
+            poly_mul(K, poly_pow(K, above, k), poly_pow(K, below, poly_degree(p) - k));
+        in_s = poly_add(K, in_s, poly_scale(K, term, p.c[k]));
+    }
+    if (in_s.length < p.length) {
+        solve_periodic(list, line, number_pi(K), turn);
+    }
+    family_list roots = {.K = K};
+    solve_polynomial(&roots, in_s);
+    list->incomplete = list->incomplete || roots.incomplete;
+    for (slong k = 0; k < roots.count; k++) {
+        const number *half = number_apply(K, FUNCTION_ATAN, roots.families[k].first);
+        solve_periodic(list, line, number_mul_si(K, half, 2), turn);
+    }
+}
+
+/* The last resort, for the likes of sin(x) + cos(2*x). */
+static void solve_in_exponential(family_list *list, const expr *e, const number *value) {
+    field *K = list->K;
+    const number *rate = NULL;
+    const expr *in_w = find_rate(&rate, K, e) && rate != NULL ? in_exponential(K, e, rate) : NULL;
+    poly p = {0}, below;
+    if (in_w != NULL && expr_get_rational(&p, &below, K, in_w)) {
+        p = poly_sub(K, p, poly_scale(K, below, value));
+    }
+    if (p.length == 0 || poly_degree(p) > HIGHEST_DEGREE) {
+        list->incomplete = true;
+        return;
+    }
+    p = poly_mul_power(K, p, -poly_valuation(K, p));
+    const number *frequency = number_div(K, rate, number_i(K));
+    if (number_test_real(K, frequency) == TRUTH_YES) {
+        solve_in_half_angle(list, p, expr_mul(K, expr_number(K, frequency), expr_variable(K)));
+        return;
+    }
+    family_list roots = {.K = K};
+    solve_polynomial(&roots, p);
+    list->incomplete = list->incomplete || roots.incomplete;
+    const expr *line = expr_mul(K, expr_number(K, rate), expr_variable(K));
+    for (slong k = 0; k < roots.count; k++) {
+        solve_exponential(list, line, roots.families[k].first);
+    }
+}
+
 /* `e` is lowered. */
 static void solve(family_list *list, const expr *e, const number *value) {
     field *K = list->K;
@@ -151,13 +277,11 @@ static void solve(family_list *list, const expr *e, const number *value) {
         solve_power(list, e, value);
     } else if (!e->left->has_variable || !e->right->has_variable) {
         solve_with_constant(list, e, value);
+    } else if (e->kind == EXPR_ADD || e->kind == EXPR_SUB || !number_is_zero(K, value)) {
+        solve_in_exponential(list, e, value);
     } else {
-        const bool factors = e->kind != EXPR_ADD && e->kind != EXPR_SUB && number_is_zero(K, value);
-        list->incomplete = list->incomplete || !factors;
-        if (factors) {
-            solve(list, e->left, value);
-        }
-        if (factors && e->kind == EXPR_MUL) {
+        solve(list, e->left, value);
+        if (e->kind == EXPR_MUL) {
             solve(list, e->right, value);
         }
     }

@@ -70,6 +70,8 @@ static void test_kinds(void) {
     check_kind("y'' = x*y", "infinity", POINT_IRREGULAR, "behaves as x,");
     check_kind("y' = log(x)*y", "0", POINT_IRREGULAR, "neither analytic");
     check_kind("y' = exp(1/x)*y", "0", POINT_IRREGULAR, "neither analytic");
+    check_kind("y' = tan(x)*y", "infinity", POINT_IRREGULAR, "neither analytic");
+    check_kind("x^2*y' = (sin(x)^2 + cos(x)^2)*y", "infinity", POINT_UNDECIDED, NULL);
     check_kind("y' = cos(sqrt(x))*y", "0", POINT_UNDECIDED, "can be expanded");
 }
 
@@ -113,6 +115,8 @@ static void test_singular_points(void) {
     CHECK_POINTS(&f, points_between(&f, "y' = tan(2*x)*y + 1/(x - 10)", 9, 12), "10", "13*pi/4",
                  "15*pi/4");
     CHECK_POINTS(&f, points_between(&f, "(exp(x) - 2)*(2 + cos(x))*y' = y", -9, 9), "log(2)");
+    CHECK_POINTS(&f, points_between(&f, "(sin(x) + cos(x))*y' = y", -1, 3), "-pi/4", "3*pi/4");
+    CHECK_POINTS(&f, points_between(&f, "(exp(x) - 4*exp(-x))*y' = y", -1, 3), "log(2)");
     CHECK_POINTS(&f, points_between(&f, "y' = sqrt(x^2)", -1, 1), "0");
 }
 
