@@ -13,9 +13,13 @@ slong cases_integer_gaps(const integer_gap **out, const local_basis *basis) {
     slong count = 0;
     for (slong i = 0; i < basis->op.ode->order; i += basis->monomials[i].multiplicity) {
         const recipe how = basis_recipe(basis, i);
-        const bool reachable = how.last_resonance < series_term_limit(&how);
-        const log_series series = series_terms(&how, reachable ? how.last_resonance + 1 : 1);
-        for (slong k = 1; k < how.resonance_count && field_status(K) == STATUS_OK; k++) {
+        if (field_status(K) != STATUS_OK) {
+            break;
+        }
+        const log_series series = series_terms(&how, how.last_resonance + 1);
+        const bool reachable = field_status(K) == STATUS_OK;
+        diag_forgive(field_log(K));
+        for (slong k = 1; k < how.resonance_count; k++) {
             const resonance *root = &how.resonances[k];
             integer_gap *gap = POOL_APPEND(field_pool(K), gaps, count);
             *gap = (integer_gap){.lower = how.exponent,

@@ -12,7 +12,7 @@ typedef struct {
     slong gap;
     /* In the solution that starts with t^lower, the coefficient of t^upper*log(t)^log_power, where
      * log_power is the upper one's multiplicity. It is the amount by which the recurrence cannot be
-     * met without a log, so there is none if it is 0. NULL when the gap is too wide to cross. */
+     * met without a log, so there is none if it is 0. NULL when it cannot be worked out. */
     const number *obstruction;
     slong log_power;
 } integer_gap;

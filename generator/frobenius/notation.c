@@ -1,6 +1,8 @@
 /* Writes the recurrence with factored polynomials and no fractions. */
 #include "frobenius/notation.h"
 
+#include <string.h>
+
 enum { SHOWN_REACH = 4 }; /* of a recurrence that has no end */
 
 letters notation_letters(const local_operator *op) {
@@ -108,9 +110,30 @@ static const char *source_text(const local_operator *op, const letters *names, c
     return print_expr(K, sum, names->local, NULL, style, POSITION_ALONE);
 }
 
-/* P[0]*c[n + shift] = f[n] - the sum of P[j]*c[n + shift - j] */
+/* `p` in a variable that may be a sum, whose brackets are dropped in the likes of ((n + r) - 1). */
+static const char *factored_text(field *K, poly p, const char *variable, notation style) {
+    const char *rest = print_poly_factored(K, p, variable, style, POSITION_FACTOR);
+    if (strchr(variable, '+') == NULL) {
+        return rest;
+    }
+    const char *opening = pool_format(field_pool(K), "(%s ", print_name(K, variable, style));
+    text out = text_new(field_pool(K));
+    for (const char *at = strstr(rest, opening); at != NULL; at = strstr(rest, opening)) {
+        const char *after = at + strlen(opening);
+        const bool in_sum = *after == '+' || *after == '-';
+        text_append(&out, rest, (size_t)((in_sum ? at : after) - rest));
+        if (in_sum) {
+            text_format(&out, "(%s ", variable);
+        }
+        rest = after;
+    }
+    text_add(&out, rest);
+    return out.data;
+}
+
+/* P[0]*c[n + shift] = f[n] - the sum of P[j]*c[n + shift - j], with the P[j] in `variable`. */
 static const char *equality_text(const local_operator *op, const letters *names, const poly *P,
-                                 slong count, slong shift, notation style) {
+                                 slong count, const char *variable, slong shift, notation style) {
     field *K = op->ode->K;
     text sides[2] = {text_new(field_pool(K)), text_new(field_pool(K))};
     if (op->right_count > 0) {
@@ -120,7 +143,7 @@ static const char *equality_text(const local_operator *op, const letters *names,
         if (P[j].length > 0) {
             const poly factor = j == 0 ? P[j] : poly_neg(K, P[j]);
             wording_add_term(
-                &sides[j > 0], print_poly_factored(K, factor, names->index, style, POSITION_FACTOR),
+                &sides[j > 0], factored_text(K, factor, variable, style),
                 notation_subscript(K, names->coefficient, names->index, shift - j, style), style);
         }
     }
@@ -138,8 +161,10 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     const letters names = notation_letters(op);
     const bool smooth = operator_is_smooth(op);
     written_recurrence out = {.has_exponent = !smooth && exponent == NULL};
-    exponent = smooth ? number_si(K, 0) : exponent;
-    exponent = out.has_exponent ? number_parameter(K, names.exponent) : exponent;
+    exponent = smooth || out.has_exponent ? number_si(K, 0) : exponent;
+    const char *variable = out.has_exponent
+                               ? pool_format(memory, "%s + %s", names.index, names.exponent)
+                               : names.index;
 
     /* At an ordinary point the highest index is n + order, and P[0] has no root at any n >= 0. */
     const slong shift = smooth ? op->ode->order : 0;
@@ -156,9 +181,10 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     for (slong j = 0; j < count; j++) {
         P[j] = poly_scale(K, P[j], scale);
     }
-    const char *power = notation_power(K, names.local, poly_linear(K, exponent, number_si(K, 1)),
-                                       names.index, style);
-    out.recurrence = equality_text(op, &names, P, count, shift, style);
+    const number *start = out.has_exponent ? number_parameter(K, names.exponent) : exponent;
+    const char *power =
+        notation_power(K, names.local, poly_linear(K, start, number_si(K, 1)), names.index, style);
+    out.recurrence = equality_text(op, &names, P, count, variable, shift, style);
     out.ansatz =
         pool_format(memory, style == NOTATION_LATEX ? "%s = \\sum %s\\,%s" : "%s = sum of %s*%s",
                     print_name(K, op->ode->written.unknown, style),

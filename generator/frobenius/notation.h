@@ -26,7 +26,7 @@ const char *notation_power(field *K, const char *local, poly power, const char *
 
 typedef struct {
     const char *ansatz;     /* "y = sum of c[n]*x^(n + r)" */
-    const char *recurrence; /* "(n + r - nu)*(n + r + nu)*c[n] = -c[n - 2]" */
+    const char *recurrence; /* "(n + r + nu)*(n + r - nu)*c[n] = -c[n - 2]" */
     const char *source;     /* "f[n] is the coefficient of x^(n + r) in 2*x", or NULL */
     bool has_exponent;      /* r appears in them */
 } written_recurrence;

@@ -2,6 +2,8 @@
  * D is a shift from each row to the one before it. */
 #include "frobenius/series.h"
 
+#include <stdint.h>
+
 typedef struct {
     field *K;
     const recipe *how;
@@ -15,6 +17,7 @@ typedef struct {
     slong row_count; /* those that are in use so far */
     slong row_limit;
     const number **balance; /* by row: what Q_0(exponent + n + D) c_n must equal */
+    uint64_t work;          /* in bits of the terms that were multiplied */
 } recurrence;
 
 static const number *factorial(field *K, slong k) {
@@ -44,14 +47,20 @@ static slong taylor_at(const number **out, field *K, poly q, slong z, slong coun
     return count;
 }
 
+/* A gcd of polynomials costs many times that of integers of the same size. */
+static uint64_t work_on(const number *term) {
+    enum { SYMBOLIC_WEIGHT = 16 };
+    return (uint64_t)number_size(term) * (number_get_fmpq(NULL, term) ? 1U : SYMBOLIC_WEIGHT);
+}
+
 /* sum - the sum over first <= i < count of q[i]*rows[k + i][n] */
-static const number *subtract_products(const recurrence *r, const number *sum,
-                                       const number *const *q, slong first, slong count, slong k,
-                                       slong n) {
+static const number *subtract_products(recurrence *r, const number *sum, const number *const *q,
+                                       slong first, slong count, slong k, slong n) {
     for (slong i = first; i < count && k + i < r->row_count; i++) {
         const number *c = r->rows[k + i][n];
         if (!number_is_plainly_zero(c) && !number_is_plainly_zero(q[i])) {
             sum = number_sub(r->K, sum, number_mul(r->K, q[i], c));
+            r->work += work_on(c);
         }
     }
     return sum;
@@ -128,6 +137,13 @@ static void advance(recurrence *r, slong n, const resonance *root) {
         r->balance[k] = r->rows[k][n];
     }
     field_release(r->K, mark, r->balance, r->row_count);
+    if (r->work >> 20U > SERIES_MEGABIT_LIMIT) {
+        diag_fail(field_log(r->K), STATUS_CANNOT,
+                  "the exact coefficients grow too large: the limit of %d megabits of work is "
+                  "reached at term %ld of %ld",
+                  SERIES_MEGABIT_LIMIT, (long)n + 1, (long)r->length);
+        diag_remedy(field_log(r->K), "ask for fewer terms, or give the parameters values");
+    }
 }
 
 bool series_has_polynomial_data(const recipe *how) {
@@ -139,7 +155,13 @@ bool series_has_polynomial_data(const recipe *how) {
 }
 
 slong series_term_limit(const recipe *how) {
-    return series_has_polynomial_data(how) ? SERIES_TERM_LIMIT : SERIES_ANALYTIC_TERM_LIMIT;
+    if (!series_has_polynomial_data(how)) {
+        return SERIES_ANALYTIC_TERM_LIMIT;
+    }
+    /* A long recurrence is allowed as many products as one that has no end. */
+    const slong products = (slong)SERIES_ANALYTIC_TERM_LIMIT * SERIES_ANALYTIC_TERM_LIMIT;
+    const slong length = products / FLINT_MAX(how->op->reach, 1);
+    return FLINT_MIN(FLINT_MAX(length, SERIES_ANALYTIC_TERM_LIMIT), SERIES_TERM_LIMIT);
 }
 
 static void prepare(recurrence *r) {

@@ -12,6 +12,7 @@
 enum {
     SERIES_TERM_LIMIT = 10000,          /* exact terms of one series */
     SERIES_ANALYTIC_TERM_LIMIT = 400,   /* the same, when a coefficient is no polynomial */
+    SERIES_MEGABIT_LIMIT = 4096,        /* the sizes of all the terms that one series multiplies */
     SERIES_POLYNOMIAL_TERM_LIMIT = 4000 /* a longer series is not shown to end */
 };
 

@@ -279,7 +279,9 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
     if (check_numbers(ode, given) == STATUS_OK && open_basis(&y->basis, ode, given) == STATUS_OK &&
         choose_weights(y, given) == STATUS_OK && settle_side(y, given) == STATUS_OK) {
         find_lengths(y);
+        const size_t mark = field_mark(ode->K);
         y->symmetry = find_symmetry(y);
+        field_release(ode->K, mark, NULL, 0);
     }
     log->where = outer;
     return log->status == STATUS_OK ? y : NULL;
