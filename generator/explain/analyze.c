@@ -145,8 +145,8 @@ status explain_analyze_text(text *out, diag *log, const question *asked, notatio
         return log->status;
     }
     document page = document_new(&found.posed->ode, style);
-    document_paragraph(&page, "The equation is linear, of order %ld, with %s%ld singular point%s.",
-                       (long)found.posed->ode.order, found.complete ? "" : "at least ",
+    document_paragraph(&page, "The equation is linear, of order %ld. %s %ld singular point%s.",
+                       (long)found.posed->ode.order, found.complete ? "It has" : "The search finds",
                        (long)found.count, found.count == 1 ? "" : "s");
     for (slong i = 0; i < found.count; i++) {
         write_point(&page, &found.points[i]);

@@ -1,14 +1,19 @@
 /* Paragraphs and formulas. A LaTeX formula is set as running mathematics, flush left, so that TeX
- * can break a long series over lines and pages; it needs no package but amsmath. */
+ * can break a long series over lines and pages; it needs only standard packages. */
 #include "explain/document.h"
 
 #include <string.h>
 
+#include "explain/latex.h"
+
 enum { LINE_WIDTH = 88 };
+/* TeX holds a whole paragraph in its small memory, so a formula this long goes on in a new one. */
+enum { LATEX_PARAGRAPH_BYTES = 20000 };
 
 static const char PREAMBLE[] =
     "\\documentclass{article}\n"
     "\\usepackage{amsmath}\n"
+    "\\usepackage[margin=2.5cm]{geometry}\n"
     "\\setlength{\\parindent}{0pt}\n"
     "\\setlength{\\parskip}{1ex}\n"
     "\\newenvironment{formula}\n"
@@ -98,6 +103,22 @@ void document_paragraph(document *page, const char *format, ...) {
     fill(&page->body, words, word_length, " ", "", "");
 }
 
+static void write_latex_formula(text *out, const char *rest) {
+    text_add(out, "\\begin{formula}\n");
+    for (size_t start = out->length; *rest != '\0';) {
+        if (out->length - start > LATEX_PARAGRAPH_BYTES) {
+            text_add(out, "\\end{formula}\n\\begin{formula}{}\n");
+            start = out->length;
+        }
+        const size_t length = piece_length(rest);
+        text_add(out, "  ");
+        latex_append_breakable(out, rest, length);
+        text_add(out, "\n");
+        rest += length + (rest[length] != '\0');
+    }
+    text_add(out, "\\end{formula}\n");
+}
+
 void document_formula(document *page, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -105,9 +126,7 @@ void document_formula(document *page, const char *format, ...) {
     va_end(arguments);
     begin_block(page);
     if (page->style == NOTATION_LATEX) {
-        text_add(&page->body, "\\begin{formula}\n");
-        fill(&page->body, formula, piece_length, "", "  ", " ");
-        text_add(&page->body, "\\end{formula}\n");
+        write_latex_formula(&page->body, formula);
     } else {
         fill(&page->body, formula, piece_length, "", "    ", "        ");
     }

@@ -5,13 +5,23 @@
 
 #include "frobenius/notation.h"
 
+/* Empty in place of 1. */
 static const char *monomial_text(field *K, const char *local, const number *exponent,
                                  slong log_power, notation style) {
-    if (number_is_plainly_zero(exponent) && log_power == 0) {
-        return "";
+    const char *power = "";
+    if (number_same(K, exponent, number_si(K, 1))) {
+        power = print_name(K, local, style);
+    } else if (!number_is_plainly_zero(exponent)) {
+        power = notation_power(K, local, poly_constant(K, exponent), local, style);
     }
-    return print_expr(K, notation_monomial(K, expr_variable(K), exponent, log_power), local, NULL,
-                      style, POSITION_FACTOR);
+    if (log_power == 0) {
+        return power;
+    }
+    const expr *logs = notation_monomial(K, expr_variable(K), number_si(K, 0), log_power);
+    text both = text_new(field_pool(K));
+    wording_add_term(&both, power[0] != '\0' ? power : "1",
+                     print_expr(K, logs, local, NULL, style, POSITION_FACTOR), style);
+    return both.data;
 }
 
 static void add_term(text *sum, const char *factor, const char *rest, notation style) {
@@ -36,7 +46,7 @@ const char *formula_series(field *K, const log_series *series, const char *local
                            notation style) {
     const bool latex = style == NOTATION_LATEX;
     slong first = 0;
-    const bool whole = number_get_si(&first, series->exponent) && first >= 0;
+    const bool whole = number_get_si(&first, series->exponent);
     const number *in_front = whole ? number_si(K, 0) : series->exponent;
     text sum = text_new(field_pool(K));
     for (slong k = series->log_count - 1; k >= 0; k--) {

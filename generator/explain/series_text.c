@@ -56,7 +56,9 @@ static void write_gap(document *page, const working *w, const integer_gap *gap) 
     const char *at =
         document_inline(page, "%s = %ld", name_of(page, w->names.index), (long)gap->gap);
     if (gap->obstruction == NULL) {
-        document_paragraph(page, "%s, so a logarithm may enter at %s, past the limit on terms.",
+        document_paragraph(page,
+                           "%s, so a logarithm may enter at %s. Whether it does could not be "
+                           "worked out within the limits.",
                            opening, at);
     } else if (number_is_zero(page->K, gap->obstruction)) {
         document_paragraph(page,
@@ -135,7 +137,9 @@ static void write_exponential_sum(document *page, const working *w, const worked
     const char *n = w->names.index;
     const poly power = poly_linear(K, s->terms.exponent, number_si(K, 1));
     document_paragraph(
-        page, "The recurrence reduces to constant coefficients. From %s on, that of %s is",
+        page,
+        "The recurrence reduces to one with constant coefficients. From %s on, the coefficient of "
+        "%s is",
         document_inline(page, "%s = %ld", name_of(page, n), (long)s->exponential.start),
         document_inline(page, "%s", notation_power(K, w->names.local, power, n, page->style)));
     document_formula(page, "%s",
@@ -158,11 +162,11 @@ static void write_endings(document *page, const working *w, const worked_series 
     const char *end = polynomial
                           ? print_poly(K, last, w->count_name, page->style, POSITION_ALONE)
                           : notation_power(K, w->names.local, last, w->count_name, page->style);
-    document_paragraph(page, "It %s %s when %s, for %s.",
+    document_paragraph(page, "It %s %s when %s, for a whole number %s.",
                        polynomial ? "is a polynomial of degree" : "ends at",
                        document_inline(page, "%s", end), list.data,
-                       document_inline(page, "%s = 0, 1, 2, %s", name_of(page, w->count_name),
-                                       page->style == NOTATION_LATEX ? "\\ldots" : "..."));
+                       document_inline(page, "%s %s 0", name_of(page, w->count_name),
+                                       page->style == NOTATION_LATEX ? "\\geq" : ">="));
 }
 
 static void write_length(document *page, const working *w, const worked_series *s) {
@@ -249,12 +253,12 @@ static void write_radius(document *page, const working *w) {
 
 static void write_exceptions(document *page, const working *w) {
     static const char *const PREDICATES[] = {
-        [EXCEPTION_EXPONENTS] = "is an integer (two exponents then differ by one)",
-        [EXCEPTION_RESONANCE] = "is an integer (the right-hand side may then resonate)",
-        [EXCEPTION_DEGENERATE] = "is 0 (the equation then changes its form here)"};
+        [EXCEPTION_EXPONENTS] = "is an integer, which is a gap between two exponents",
+        [EXCEPTION_RESONANCE] = "is an integer, at which the right-hand side may resonate",
+        [EXCEPTION_DEGENERATE] = "is 0, which changes the form of the equation here"};
     text list = text_new(field_pool(page->K));
     for (slong i = 0; i < w->exception_count; i++) {
-        text_format(&list, "%s%s %s", i > 0 ? ", or when " : "",
+        text_format(&list, "%s%s %s", i > 0 ? "; or when " : "",
                     document_number(page, w->exceptions[i].value),
                     PREDICATES[w->exceptions[i].kind]);
     }

@@ -111,6 +111,9 @@ static void test_cases(void) {
     check_key(bessel_of_order(&(assignment){"nu", "0"}), "case", "repeated");
     check_key(bessel_of_order(&(assignment){"nu", "20"}), "case", "integer gap with log");
     check_key(bessel_of_order(&(assignment){"nu", "3/2"}), "case", "integer gap without log");
+    check_key(bessel_of_order(&(assignment){"nu", "100000"}), "case", "integer gap");
+    check_key((question){.equation = BESSEL}, "recurrence",
+              "(n + r + nu)*(n + r - nu)*c[n] = -c[n - 2]");
     check_key((question){.equation = FIBONACCI}, "recurrence", "c[n + 2] = c[n + 1] + c[n]");
     check_key((question){.equation = "x*(x - 1)*(x - a)*y' = y"}, "radius", "min(1, abs(a))");
     check_key((question){.equation = "(1 + x - sin(x))*y' = y"}, "radius", "unknown");
@@ -138,7 +141,7 @@ static void test_text(void) {
     check_says(BESSEL, "x^nu*0F1(; nu + 1; -x^2/4)");
     check_says("x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0", "when c is an integer");
     check_says("(x - a)*y' = y", "when a is 0");
-    check_says("x*y' - y = x^s", "may then resonate");
+    check_says("x*y' - y = x^s", "may resonate");
     check_says(LEGENDRE, "polynomial of degree 2*N + 1 when");
     check_says(LEGENDRE, "p = 2*N + 1");
     check_says("y'' - 2*x*y' + lambda*y = 0", "lambda = 4*N,");
@@ -179,6 +182,8 @@ static void test_refusals(void) {
     check_refused((question){BESSEL, .point = "x"}, STATUS_BAD_INPUT, "constant", "value alone");
     check_refused((question){BESSEL, .point = "infinty"}, STATUS_BAD_INPUT, "infinty", "infinity");
     check_refused((question){BESSEL, .point = "-oo"}, STATUS_BAD_INPUT, "oo", "no sign");
+    check_refused((question){BESSEL, .terms = 5000}, STATUS_CANNOT, "grow too large", "fewer");
+    check_refused((question){"y' = (1 + x)^99*y", .terms = 5000}, STATUS_CANNOT, "limit", "fewer");
     check_refused((question){"y' = sin(x)*y", .terms = 5000}, STATUS_CANNOT, "limit", "fewer");
 }
 

@@ -1,0 +1,25 @@
+#!/bin/sh
+# The LaTeX of analyze and series compiles, and stays within the margins.
+# usage: latex.sh FROBGEN PDFLATEX
+set -eu
+frobgen=$1
+pdflatex=$2
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+cd "$folder"
+
+check() {
+    "$frobgen" "$@" --format latex >page.tex
+    if ! "$pdflatex" -halt-on-error -interaction=nonstopmode page.tex >output ||
+        grep -q Overfull output; then
+        cat output
+        echo "failed: $*"
+        exit 1
+    fi
+}
+
+check analyze "(x^3 - x - 1)*x^2*y'' + y' + k_1*y = 1/(x - 2)"
+check series "x*(1 - x)*y'' + (c - (alpha + b + 1)*x)*y' - alpha*b*y = 0" --point infinity
+check series "x^2*y'' + x*y' + (x^2 - 1)*y = x + sqrt(x)" --terms 120
+check series "(1 - x - x^2)*y'' - 2*(1 + 2*x)*y' - 2*y = 0"
+check series "sin(t)*x'' + cos(t)*x' + lambda*x/t = 0" --terms 5
