@@ -98,15 +98,15 @@ static void write_point(document *page, const point_facts *facts) {
                            at, wording_fault(op, page->style));
         return;
     }
-    const char *indicial =
-        document_inline(page, "%s = 0", notation_indicial(&facts->basis, page->style));
     if (facts->basis.monomials == NULL) {
+        const char *indicial =
+            document_inline(page, "%s = 0", notation_indicial(&facts->basis, page->style));
         document_paragraph(page, "%s is regular. Its exponents are the roots of %s.", at, indicial);
         return;
     }
-    document_paragraph(page, "%s is regular, with exponent%s %s, from %s.%s", at,
+    document_paragraph(page, "%s is regular, with exponent%s %s.%s", at,
                        op->ode->order > 1 ? "s" : "",
-                       notation_exponents(&facts->basis, page->style), indicial,
+                       notation_exponents(&facts->basis, page->style),
                        facts->apparent ? " It is apparent: every solution is analytic there." : "");
 }
 

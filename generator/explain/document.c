@@ -94,13 +94,29 @@ static void fill(text *out, const char *rest, size_t (*length_of)(const char *),
     text_add(out, "\n");
 }
 
+static void write_latex_paragraph(text *out, const char *rest) {
+    for (bool is_formula = false; *rest != '\0'; is_formula = !is_formula) {
+        const size_t length = strcspn(rest, "$");
+        (is_formula ? latex_append_breakable : text_append)(out, rest, length);
+        rest += length;
+        if (*rest == '$') {
+            text_append(out, rest++, 1);
+        }
+    }
+    text_add(out, "\n");
+}
+
 void document_paragraph(document *page, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *words = pool_vformat(field_pool(page->K), format, arguments);
     va_end(arguments);
     begin_block(page);
-    fill(&page->body, words, word_length, " ", "", "");
+    if (page->style == NOTATION_LATEX) {
+        write_latex_paragraph(&page->body, words);
+    } else {
+        fill(&page->body, words, word_length, " ", "", "");
+    }
 }
 
 static void write_latex_formula(text *out, const char *rest) {

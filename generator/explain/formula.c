@@ -127,14 +127,23 @@ const char *formula_power(field *K, const number *base, const char *index, notat
                        print_name(K, index, style));
 }
 
+/* "k + 2", but "2 - k". */
+static const char *line_text(field *K, poly line, const char *index, notation style,
+                             position where) {
+    if (line.length == 2 && number_sign(K, line.c[1]) < 0) {
+        return print_number(K, poly_evaluate(K, line, number_parameter(K, index)), style, where);
+    }
+    return print_poly(K, line, index, style, where);
+}
+
 const char *formula_factorial(field *K, poly argument, const char *index, symbols spelling,
                               notation style) {
     if (spelling == SYMBOLS_TEXTBOOK) {
         return pool_format(field_pool(K), "%s!",
-                           print_poly(K, argument, index, style, POSITION_ATOM));
+                           line_text(K, argument, index, style, POSITION_ATOM));
     }
     argument = poly_add(K, argument, poly_constant(K, number_si(K, 1)));
     return pool_format(field_pool(K),
                        style == NOTATION_LATEX ? "\\Gamma\\left(%s\\right)" : "gamma(%s)",
-                       print_poly(K, argument, index, style, POSITION_ALONE));
+                       line_text(K, argument, index, style, POSITION_ALONE));
 }

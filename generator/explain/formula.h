@@ -17,7 +17,7 @@ typedef enum {
 
 /* base^index; empty for a base of 1. */
 const char *formula_power(field *K, const number *base, const char *index, notation style);
-/* The factorial of a polynomial in `index`. */
+/* The factorial of a line in `index`, whose slope is an integer. */
 const char *formula_factorial(field *K, poly argument, const char *index, symbols spelling,
                               notation style);
 

@@ -82,11 +82,13 @@ static void append_loosely(text *out, const char *at, const char *end) {
         const bool may_break = (digits > 0 && digits % DIGIT_RUN == 0) ||
                                (*at == ')' && strchr("^_", at[strspn(at, ") ")]) == NULL);
         text_add(out, may_break ? "\\allowbreak " : "");
-        if ((may_break || *at == ' ') && out->length - line_start > SOURCE_LINE) {
+        const bool at_gap = may_break || *at == ' ';
+        at += token_length(at);
+        /* An empty line would end the formula. */
+        if (at_gap && at < end && *at != ' ' && out->length - line_start > SOURCE_LINE) {
             text_add(out, "\n  ");
             line_start = out->length;
         }
-        at += token_length(at);
     }
 }
 
