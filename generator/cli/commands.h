@@ -11,6 +11,7 @@ typedef status command_function(text *out, const arguments *given, diag *log);
 command_function command_generate;
 command_function command_analyze;
 command_function command_series;
+command_function command_solve;
 command_function command_eval;
 
 #endif

@@ -16,6 +16,7 @@ static const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "DIR", "write here, making it if need be (default: .)"},
     [OPTION_POINT] = {"--point", NULL, "P", "expand about P, or infinity (default: 0)"},
     [OPTION_TERMS] = {"--terms", NULL, "N", "how many terms of each series"},
+    [OPTION_KNOWN] = {"--known", NULL, "EXPR", "reduce the order with this homogeneous solution"},
     [OPTION_DIGITS] = {"--digits", NULL, "N", "how many significant digits"},
     [OPTION_DEFINE] = {"--define", "-D", "NAME=VALUE",
                        "set a spec's defines.NAME, or an equation's parameter"},

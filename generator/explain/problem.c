@@ -82,6 +82,9 @@ const problem *problem_read(pool *memory, diag *log, const question *asked) {
     }
     posed->parameter_count = equation_parameters(&posed->parameters, &posed->ode);
     read_point(posed, names, asked->point);
+    if (asked->known != NULL) {
+        posed->known = parse_expression(names, asked->known, posed->ode.written.variable);
+    }
     check_assignments(posed, names, asked);
     return log->status == STATUS_OK ? posed : NULL;
 }

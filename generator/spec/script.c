@@ -82,6 +82,7 @@ static void read_assignments(question *asked, lua_State *L, pool *memory) {
 typedef struct {
     const json *(*answer)(pool *memory, diag *log, const question *asked);
     bool expands; /* it takes `point` and `terms` */
+    bool reduces; /* it takes `known` */
 } lua_command;
 
 static void read_option(question *asked, lua_State *L, pool *memory, const lua_command *command,
@@ -95,9 +96,13 @@ static void read_option(question *asked, lua_State *L, pool *memory, const lua_c
         if (asked->terms < 1) {
             luaL_error(L, "`terms` must be a whole number of at least 1");
         }
+    } else if (command->reduces && strcmp(name, "known") == 0) {
+        asked->known = read_number(L, -1, "`known`");
     } else {
         luaL_error(L, "\"%s\" is not a known option; use %s", name,
-                   command->expands ? "constants, point or terms" : "constants");
+                   command->expands   ? "constants, point or terms"
+                   : command->reduces ? "constants or known"
+                                      : "constants");
     }
 }
 
@@ -130,11 +135,15 @@ static int call_command(lua_State *L, const lua_command *command) {
 }
 
 static int call_analyze(lua_State *L) {
-    return call_command(L, &(const lua_command){explain_analyze_json, false});
+    return call_command(L, &(const lua_command){.answer = explain_analyze_json});
 }
 
 static int call_series(lua_State *L) {
-    return call_command(L, &(const lua_command){explain_series_json, true});
+    return call_command(L, &(const lua_command){.answer = explain_series_json, .expands = true});
+}
+
+static int call_solve(lua_State *L) {
+    return call_command(L, &(const lua_command){.answer = explain_solve_json, .reduces = true});
 }
 
 /* For the catalog, whose formulas depend on the exact values of its arguments. Gives a table with
@@ -204,7 +213,7 @@ static void push_functions(lua_State *L, script_state *state, const luaL_Reg *fu
 
 void script_open(lua_State *L, script_state *state) {
     static const luaL_Reg COMMANDS[] = {
-        {"analyze", call_analyze}, {"series", call_series}, {NULL, NULL}};
+        {"analyze", call_analyze}, {"series", call_series}, {"solve", call_solve}, {NULL, NULL}};
     static const luaL_Reg CATALOG_TOOLS[] = {
         {"exact", call_exact}, {"nearest", call_nearest}, {"run", run_catalog_file}, {NULL, NULL}};
     push_functions(L, state, COMMANDS);

@@ -1,0 +1,48 @@
+/* The answer of `frobgen solve`, and the pieces of it that text and JSON both write. */
+#ifndef FROBGEN_EXPLAIN_SOLVED_H
+#define FROBGEN_EXPLAIN_SOLVED_H
+
+#include "explain/problem.h"
+#include "kovacic/solve.h"
+
+typedef struct {
+    const problem *posed;
+    field *K;
+    notation style;
+    closed_forms found;
+    const char *w; /* the Riccati equation's unknown */
+} solved;
+
+/* NULL after a failure. */
+const solved *solved_read(pool *memory, diag *log, const question *asked, notation style);
+
+/* The first of the one-letter names that the equation does not use, ready to print. */
+const char *solved_name(const solved *answer, const char *choices);
+/* Such a name with a number: y1. */
+const char *solved_numbered(const solved *answer, const char *name, slong index);
+
+const char *solved_tree(const solved *answer, const expr *e, position where);
+const char *solved_ratio(const solved *answer, ratio a);
+
+/* The Riccati polynomial in `w`, or its derivative. `separator` goes before each term but the
+ * first.
+ */
+const char *solved_riccati(const solved *answer, const char *w, bool derivative,
+                           const char *separator);
+/* As many as the order, or none. */
+slong solved_count(const solved *answer);
+/* `slope`, unless NULL, stands for the Riccati polynomial's derivative at the root. */
+const char *solved_solution(const solved *answer, slong index, const char *slope);
+/* `first` stands for the first solution, where the answer needs it. */
+const char *solved_particular(const solved *answer, const char *first);
+
+/* "reducible" to "SL2"; NULL when it is not known. */
+const char *solved_group(const solved *answer);
+/* "Bessel" and so on; NULL for none. */
+const char *solved_family(const solved *answer);
+/* Why the case numbered `index` from 0 has no solution, as sentences. */
+const char *solved_reason(const solved *answer, slong index);
+/* "x = 0", "the roots of x^2 + 1" or "infinity". */
+const char *solved_site(const solved *answer, const site *at);
+
+#endif

@@ -1,0 +1,301 @@
+/* Chooses a method for each term: reduction, a substitution, lowering powers of sine and cosine,
+ * complex exponentials, or parts. */
+#include "kovacic/integrate.h"
+
+/* Past these, what is left stays an integral. */
+enum { INTEGRATION_STEP_LIMIT = 400, SUBSTITUTION_DEPTH_LIMIT = 2, CANDIDATE_LIMIT = 8 };
+enum { WEIGHED_POWER_LIMIT = 32 };
+
+typedef struct {
+    field *K;
+    slong steps;
+    slong depth; /* of substitutions */
+} integrator;
+
+static antiderivative integrate_sum(integrator *job, form f);
+
+static antiderivative sum_of(field *K, antiderivative a, antiderivative b) {
+    return (antiderivative){form_add(K, a.done, b.done), form_add(K, a.rest, b.rest)};
+}
+
+/* How far a single term is from being reduced: the sizes of its powers, added up. */
+static slong weight_of(field *K, form f) {
+    if (f.count == 0) {
+        return 0;
+    }
+    form_term term = f.terms[0];
+    for (slong j = 0; j < term.atom_count; j++) {
+        const number *power = term.atoms[j].power;
+        slong top = 0, bottom = 1;
+        ratio base;
+        if (term.atoms[j].kind == ATOM_BASE && form_get_ratio(&base, K, term.atoms[j].inner) &&
+            number_get_si(&top, number_numerator(K, power)) &&
+            number_get_si(&bottom, number_denominator(K, power)) &&
+            FLINT_ABS(top / bottom) <= WEIGHED_POWER_LIMIT) {
+            const slong ceiling = top > 0 ? (top + bottom - 1) / bottom : top / bottom;
+            term.factor = ratio_mul(K, term.factor, ratio_pow(K, base, ceiling));
+        }
+    }
+    return term.factor.top.length + term.factor.bottom.length;
+}
+
+static antiderivative reduce_and_finish(field *K, const form_term *term, ratio growth) {
+    if (form_get_ratio(NULL, K, (form){term, 1})) {
+        return integrate_rational(K, term->factor);
+    }
+    const antiderivative reduced = integrate_reduce(K, term, growth);
+    form rest = {0};
+    const bool was_sound = field_is_sound(K);
+    const bool finished = reduced.rest.count > 0 && integrate_radical(&rest, K, reduced.rest.terms);
+    if (field_recover(K, was_sound) && finished) {
+        return (antiderivative){.done = form_add(K, reduced.done, rest)};
+    }
+    const form whole = {term, 1};
+    return weight_of(K, reduced.rest) < weight_of(K, whole) ? reduced
+                                                            : (antiderivative){.rest = whole};
+}
+
+/* Integrates f, a function of u, and puts the tree u back; false unless that is done in full. */
+static bool finish_in(form *out, integrator *job, const expr *f, const expr *u) {
+    field *K = job->K;
+    job->depth++;
+    const antiderivative found = integrate_sum(job, form_read(K, f));
+    job->depth--;
+    const expr *done = found.rest.count == 0 ? form_write(K, found.done) : NULL;
+    if (done != NULL) {
+        *out = form_read(K, expr_substitute(K, done, u));
+    }
+    return done != NULL;
+}
+
+/* `e` as a tree in u, or NULL. When u is a sine or a cosine, even powers of the other one count. */
+static const expr *in_terms_of(field *K, const expr *e, const expr *u) {
+    if (!e->has_variable || expr_same(K, e, u)) {
+        return e->has_variable ? expr_variable(K) : e;
+    }
+    if (e->kind == EXPR_VARIABLE || e->kind == EXPR_INTEGRAL) {
+        return NULL;
+    }
+    slong n = 0;
+    if (e->kind == EXPR_POW && e->right->kind == EXPR_NUMBER &&
+        number_get_si(&n, e->right->value) && n % 2 == 0 && u->kind == EXPR_CALL &&
+        (u->function == FUNCTION_SIN || u->function == FUNCTION_COS)) {
+        const function other = u->function == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
+        if (expr_same(K, e->left, expr_call(K, other, u->left))) {
+            const expr *square = expr_sub(K, expr_si(K, 1), expr_pow_si(K, expr_variable(K), 2));
+            return expr_pow_si(K, square, n / 2);
+        }
+    }
+    const expr *left = in_terms_of(K, e->left, u);
+    const expr *right = e->right != NULL ? in_terms_of(K, e->right, u) : NULL;
+    return left == NULL || (e->right != NULL && right == NULL) ? NULL
+                                                               : expr_rebuild(K, e, left, right);
+}
+
+typedef struct {
+    form_atom calls[CANDIDATE_LIMIT];
+    slong call_count;
+    const number *rate; /* of a real exp(rate*x) inside an atom or an exponent; or NULL */
+} candidates;
+
+static void add_call(candidates *found, field *K, form_atom atom) {
+    for (slong i = 0; i < found->call_count; i++) {
+        if (form_same_atom(K, &found->calls[i], &atom)) {
+            return;
+        }
+    }
+    if (found->call_count < CANDIDATE_LIMIT) {
+        atom.power = number_si(K, 1);
+        found->calls[found->call_count++] = atom;
+    }
+}
+
+static void collect(candidates *found, field *K, form f, bool inside) {
+    for (slong i = 0; i < f.count; i++) {
+        const form_term *term = &f.terms[i];
+        ratio exponent;
+        if (inside && form_get_ratio(&exponent, K, term->exponent) && exponent.top.length == 2 &&
+            exponent.bottom.length == 1 && number_test_real(K, exponent.top.c[1]) == TRUTH_YES) {
+            const number *rate = exponent.top.c[1];
+            found->rate = scalar_looks_negative(K, rate) ? number_neg(K, rate) : rate;
+        }
+        collect(found, K, term->exponent, true);
+        for (slong j = 0; j < term->atom_count; j++) {
+            form_atom atom = term->atoms[j];
+            if (atom.kind == ATOM_CALL) {
+                add_call(found, K, atom);
+            }
+            if (form_is_wave(&atom)) {
+                atom.function = atom.function == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
+                add_call(found, K, atom);
+            }
+            collect(found, K, atom.inner, true);
+        }
+    }
+}
+
+static bool has_integral(const expr *e) {
+    return e != NULL &&
+           (e->kind == EXPR_INTEGRAL || has_integral(e->left) || has_integral(e->right));
+}
+
+static bool by_substitution(form *out, integrator *job, form term) {
+    field *K = job->K;
+    candidates found = {.call_count = 0};
+    if (job->depth < SUBSTITUTION_DEPTH_LIMIT) {
+        collect(&found, K, term, false);
+    }
+    for (slong i = 0; i < found.call_count; i++) {
+        const form u = form_of_atom(K, found.calls[i]);
+        const expr *tree = form_write(K, u);
+        const expr *f =
+            in_terms_of(K, form_write(K, form_div(K, term, form_derivative(K, u))), tree);
+        if (f != NULL && finish_in(out, job, f, tree)) {
+            return true;
+        }
+    }
+    const expr *f = found.rate != NULL ? form_write(K, term) : NULL;
+    if (f == NULL || has_integral(f)) {
+        return false;
+    }
+    const expr *rate = expr_number(K, found.rate), *x = expr_variable(K);
+    f = expr_substitute(K, f, expr_div(K, expr_call(K, FUNCTION_LOG, x), rate));
+    return finish_in(out, job, expr_div(K, f, expr_mul(K, rate, x)),
+                     expr_call(K, FUNCTION_EXP, expr_mul(K, rate, x)));
+}
+
+/* For c*angle'*u^m*v^n, where u and v are the angle's sine and cosine in either order, m is below
+ * -1 and n is not odd (then u is the better variable):
+ *
+ *     (u^(m+1)*v^(n+1))' = sign*angle'*((m + 1)*u^m*v^n - (m + n + 2)*u^(m+2)*v^n). */
+static bool by_raising_power(antiderivative *out, integrator *job, const form_term *term) {
+    field *K = job->K;
+    const form_atom *low = NULL;
+    const number *total = number_si(K, 2);
+    slong m = 0;
+    for (slong j = 0; j < term->atom_count; j++) {
+        const form_atom *atom = &term->atoms[j];
+        if (!form_is_wave(atom) || !form_same(K, atom->inner, term->atoms[0].inner)) {
+            return false;
+        }
+        total = number_add(K, total, atom->power);
+        low = number_get_si(&m, atom->power) && m < -1 ? atom : low;
+    }
+    if (low == NULL || term->exponent.count > 0 ||
+        (number_get_si(&m, number_sub(K, total, low->power)) && m % 2 != 0)) {
+        return false;
+    }
+    const form rate = form_derivative(K, low->inner), whole = {term, 1};
+    if (form_constant(K, form_div(K, form_ratio(K, term->factor), rate)) == NULL) {
+        return false;
+    }
+    const bool sine = low->function == FUNCTION_SIN;
+    const form u = form_call(K, low->function, low->inner);
+    const form v = form_call(K, sine ? FUNCTION_COS : FUNCTION_SIN, low->inner);
+    const form raised =
+        form_scale(K, form_mul(K, whole, u), number_inv(K, number_add_si(K, low->power, 1)));
+    const form done =
+        form_scale(K, form_div(K, form_mul(K, raised, v), rate), number_si(K, sine ? 1 : -1));
+    *out = integrate_sum(job, form_scale(K, form_mul(K, raised, u), total));
+    out->done = form_add(K, done, out->done);
+    return true;
+}
+
+/* The term is easy*hard, where hard has the natural powers of logs, inverse functions and
+ * integrals.
+ */
+static bool by_parts(antiderivative *out, integrator *job, const form_term *term) {
+    field *K = job->K;
+    form_term easy = *term;
+    form hard = form_number(K, number_si(K, 1));
+    for (slong j = term->atom_count - 1; j >= 0; j--) {
+        const form_atom *atom = &term->atoms[j];
+        slong n = 0;
+        if (atom->kind != ATOM_BASE && !form_is_wave(atom) && number_get_si(&n, atom->power) &&
+            n > 0) {
+            hard = form_mul(K, hard, form_of_atom(K, *atom));
+            easy = form_term_without(K, easy, j);
+        }
+    }
+    ratio growth;
+    if (easy.atom_count == term->atom_count || !form_get_ratio(&growth, K, form_growth(K, &easy))) {
+        return false;
+    }
+    const antiderivative first = integrate_reduce(K, &easy, growth);
+    if (first.done.count == 0) {
+        return false;
+    }
+    const form next = form_sub(K, form_mul(K, first.rest, hard),
+                               form_mul(K, first.done, form_derivative(K, hard)));
+    *out = integrate_sum(job, next);
+    out->done = form_add(K, form_mul(K, first.done, hard), out->done);
+    return true;
+}
+
+/* How the term's sines and cosines occur. */
+typedef enum { WAVES_NONE, WAVES_NATURAL, WAVES_OTHER } wave_use;
+
+static wave_use waves_in(const form_term *term) {
+    wave_use use = WAVES_NONE;
+    for (slong j = 0; j < term->atom_count; j++) {
+        slong n = 0;
+        if (form_is_wave(&term->atoms[j])) {
+            if (!number_get_si(&n, term->atoms[j].power) || n < 0) {
+                return WAVES_OTHER;
+            }
+            use = WAVES_NATURAL;
+        }
+    }
+    return use;
+}
+
+static bool by_exponentials(antiderivative *out, integrator *job, form term) {
+    field *K = job->K;
+    const antiderivative found = integrate_sum(job, form_exponential(K, term));
+    *out = (antiderivative){form_real(K, found.done), form_real(K, found.rest)};
+    return found.done.count > 0;
+}
+
+static antiderivative integrate_term(integrator *job, const form_term *term) {
+    field *K = job->K;
+    const form whole = {term, 1};
+    antiderivative found = {.rest = {0}};
+    ratio growth;
+    if (++job->steps > INTEGRATION_STEP_LIMIT) {
+        return (antiderivative){.rest = whole};
+    }
+    if (form_get_ratio(&growth, K, form_growth(K, term))) {
+        return reduce_and_finish(K, term, growth);
+    }
+    const wave_use waves = waves_in(term);
+    if (waves == WAVES_OTHER && by_raising_power(&found, job, term)) {
+        return found;
+    }
+    if (by_substitution(&found.done, job, whole)) {
+        return found;
+    }
+    const bool progressed =
+        waves == WAVES_NATURAL ? by_exponentials(&found, job, whole) : by_parts(&found, job, term);
+    return progressed ? found : (antiderivative){.rest = whole};
+}
+
+static antiderivative integrate_sum(integrator *job, form f) {
+    antiderivative sum = {.rest = {0}};
+    for (slong i = 0; i < f.count && field_is_sound(job->K); i++) {
+        sum = sum_of(job->K, sum, integrate_term(job, &f.terms[i]));
+    }
+    return sum;
+}
+
+form integrate(field *K, form f) {
+    const bool was_sound = field_is_sound(K);
+    antiderivative found = integrate_sum(&(integrator){.K = K}, f);
+    const form back = form_add(K, form_derivative(K, found.done), found.rest);
+    const bool holds = form_is_zero(K, form_sub(K, back, f));
+    if (!field_recover(K, was_sound) || !holds) {
+        found = (antiderivative){.rest = f};
+    }
+    const number *content = form_content(K, found.rest);
+    const form rest = form_integral(K, form_scale(K, found.rest, number_inv(K, content)));
+    return form_add(K, found.done, form_scale(K, rest, content));
+}

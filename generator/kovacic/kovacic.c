@@ -1,0 +1,241 @@
+/* The three cases in turn, so that the first degree found is the least. */
+#include "kovacic/kovacic.h"
+
+static void fail_check(field *K) {
+    diag_fail(field_log(K), STATUS_CANNOT, "the Riccati polynomial that was found fails its check");
+    diag_remedy(field_log(K), "this is a fault in frobgen; please report the equation");
+}
+
+/* The roots of F solve w' = r - w^2 when F_x + (r - w^2)*F_w = -(n*w + phi)*F. Each power of w but
+ * the lowest fixes one coefficient of F, and the lowest is the check. */
+riccati kovacic_riccati(field *K, ratio r, ratio phi, slong n) {
+    riccati F = {.degree = n};
+    F.c[n] = ratio_si(K, 1);
+    for (slong i = n; i >= 0; i--) {
+        ratio sum = ratio_add(K, ratio_mul(K, phi, F.c[i]), ratio_derivative(K, F.c[i]));
+        if (i < n) {
+            sum = ratio_add(K, sum, ratio_times(K, ratio_mul(K, r, F.c[i + 1]), i + 1, 1));
+        }
+        if (i > 0) {
+            F.c[i - 1] = ratio_times(K, sum, -1, n - i + 1);
+        } else if (!ratio_is_zero(sum)) {
+            fail_check(K);
+        }
+    }
+    return F;
+}
+
+/* A monic p is odd*half^2, with `odd` square-free. */
+static void split_square(poly *odd, poly *half, field *K, poly p) {
+    *odd = *half = poly_constant(K, number_si(K, 1));
+    if (p.length > 1 && field_is_sound(K)) {
+        const poly repeated = poly_gcd(K, p, poly_derivative(K, p));
+        split_square(odd, half, K, repeated);
+        *half = poly_mul(K, *half, *odd);
+        *odd = poly_quotient(K, poly_quotient(K, p, repeated), *odd);
+    }
+}
+
+riccati_roots kovacic_quadratic_roots(field *K, const riccati *quadratic) {
+    riccati_roots roots = {.mean = ratio_times(K, quadratic->c[1], -1, 2)};
+    const ratio square = ratio_sub(K, ratio_mul(K, roots.mean, roots.mean), quadratic->c[0]);
+    poly odd_top, half_top, odd_bottom, half_bottom;
+    split_square(&odd_top, &half_top, K, poly_monic(K, square.top));
+    split_square(&odd_bottom, &half_bottom, K, square.bottom);
+    roots.radicand = scalar_positive(K, poly_mul(K, odd_top, odd_bottom));
+    roots.scale = number_div(K, scalar_lead(K, square.top), scalar_lead(K, roots.radicand));
+    roots.spread = ratio_new(K, half_top, poly_mul(K, half_bottom, odd_bottom));
+    return roots;
+}
+
+/* Takes u'/u for a product u of n solutions. Two of them may each have a rational w. */
+static void accept(kovacic_verdict *verdict, field *K, ratio phi, slong n) {
+    verdict->minimal = kovacic_riccati(K, verdict->at.r, phi, n);
+    if (n == 2) {
+        const riccati_roots roots = kovacic_quadratic_roots(K, &verdict->minimal);
+        if (roots.radicand.length == 1) {
+            const ratio offset = ratio_scale(K, roots.spread, scalar_sqrt(K, roots.scale));
+            accept(verdict, K, ratio_add(K, roots.mean, offset), 1);
+        }
+    }
+}
+
+/* A product of n solutions that is itself rational. */
+static ratio invariant_of(field *K, const site_list *at, const family_search *search) {
+    ratio u = ratio_poly(K, search->P);
+    for (slong i = 0; i < at->count - 1; i++) {
+        slong power = 0;
+        number_get_si(&power, search->picked[i].exponent);
+        u = ratio_mul(K, u, ratio_pow(K, ratio_poly(K, at->sites[i].base), power));
+    }
+    return u;
+}
+
+/* The Hessian of u, as a binary form of degree n in two solutions. */
+static ratio hessian_of(field *K, ratio r, ratio u, slong n) {
+    const ratio slope = ratio_derivative(K, u);
+    const ratio bend =
+        ratio_sub(K, ratio_derivative(K, slope), ratio_times(K, ratio_mul(K, r, u), n, 1));
+    return ratio_sub(K, ratio_times(K, ratio_mul(K, u, bend), n, 1),
+                     ratio_times(K, ratio_pow(K, slope, 2), n - 1, 1));
+}
+
+static const number *constant_of(field *K, ratio a) {
+    const number *value = ratio_constant(K, a);
+    if (value == NULL) {
+        fail_check(K);
+    }
+    return value != NULL ? value : number_si(K, 1);
+}
+
+/* A quartic form F with Hessian g*F has 3*F*g'^2 + g^3 = a*g + b for constants a and b, and
+ * F*(g - t) is the square of a quadratic form u when t^3 = a*t + b. Gives u'/u. */
+static ratio from_quartic(field *K, ratio r, ratio F) {
+    const ratio g = ratio_div(K, hessian_of(K, r, F, 4), F), slope = ratio_derivative(K, g);
+    const ratio left = ratio_add(K, ratio_times(K, ratio_mul(K, F, ratio_pow(K, slope, 2)), 3, 1),
+                                 ratio_pow(K, g, 3));
+    const number *a = constant_of(K, ratio_div(K, ratio_derivative(K, left), slope));
+    const number *b = constant_of(K, ratio_sub(K, left, ratio_scale(K, g, a)));
+    const number *cubic[] = {number_neg(K, b), number_neg(K, a), number_si(K, 0), number_si(K, 1)};
+    poly_power *factors = NULL;
+    if (poly_factor(&factors, K, poly_new(K, cubic, 4)) == 0) {
+        return g;
+    }
+    const number **roots = scalar_roots(K, factors[0].base);
+    const number *t = roots[0];
+    for (slong i = poly_degree(factors[0].base) - 1; i >= 0; i--) {
+        t = number_test_real(K, roots[i]) == TRUTH_YES ? roots[i] : t;
+    }
+    const ratio square = ratio_mul(K, F, ratio_sub(K, g, ratio_number(K, t)));
+    return ratio_times(K, ratio_log_derivative(K, square), 1, 2);
+}
+
+/* The tetrahedral sextic t, its Hessian H and their Jacobian J have J^2 + 64/5*H^3 = b*t^4 for a
+ * constant b, and J + sqrt(b)*t^2 is the cube of a quartic form u. Gives u'/u. */
+static ratio from_sextic(field *K, ratio r, ratio t) {
+    const ratio H = hessian_of(K, r, t, 6);
+    const ratio J = ratio_sub(K, ratio_times(K, ratio_mul(K, t, ratio_derivative(K, H)), 6, 1),
+                              ratio_times(K, ratio_mul(K, H, ratio_derivative(K, t)), 8, 1));
+    const ratio left = ratio_add(K, ratio_pow(K, J, 2), ratio_times(K, ratio_pow(K, H, 3), 64, 5));
+    const number *b = constant_of(K, ratio_div(K, left, ratio_pow(K, t, 4)));
+    const ratio cube = ratio_add(K, J, ratio_scale(K, ratio_pow(K, t, 2), scalar_sqrt(K, b)));
+    return ratio_times(K, ratio_log_derivative(K, cube), 1, 3);
+}
+
+/* Makes one search of the present case, unless the matter is settled. One with index 1 and n below
+ * 12 stands in for the families that differ at conjugate poles. */
+static void look_for(kovacic_verdict *verdict, field *K, slong n, slong index) {
+    const site_list *at = &verdict->at;
+    const bool stands_in = index == 1 && n < KOVACIC_MOST_DEGREE;
+    if (verdict->minimal.degree > 0 || !field_is_sound(K) || (stands_in && !at->has_conjugates)) {
+        return;
+    }
+    kovacic_case *present = &verdict->cases[verdict->case_count - 1];
+    family_search *search = &present->searches[present->search_count++];
+    *search = search_families(K, at, n, index);
+    search->stands_in = stands_in;
+    if (!search->found) {
+        return;
+    }
+    if (stands_in && n > 2) {
+        const ratio u = invariant_of(K, at, search);
+        accept(verdict, K, n == 4 ? from_quartic(K, at->r, u) : from_sextic(K, at->r, u), n - 2);
+    } else {
+        const ratio rest = ratio_log_derivative(K, ratio_poly(K, search->P));
+        accept(verdict, K, ratio_add(K, search->theta, rest), n);
+    }
+}
+
+static bool is_irregular(const site *at) {
+    return at->base.length > 0 ? at->order > 2 : at->order < 2;
+}
+
+static const site *first_irregular(const site_list *at, bool of_odd_order) {
+    for (slong i = 0; i < at->count; i++) {
+        if (is_irregular(&at->sites[i]) && (!of_odd_order || at->sites[i].order % 2 != 0)) {
+            return &at->sites[i];
+        }
+    }
+    return NULL;
+}
+
+static bool has_branch(const site_list *at) {
+    bool found = false;
+    for (slong i = 0; i < at->count - 1; i++) {
+        const slong order = at->sites[i].order;
+        found = found || order == 2 || (order > 2 && order % 2 != 0);
+    }
+    return found;
+}
+
+/* A rotation of the tetrahedron, octahedron or icosahedron has order at most 5. */
+static const site *first_without_rotation(field *K, const site_list *at) {
+    for (slong i = 0; i < at->count; i++) {
+        const number *difference = at->sites[i].difference;
+        bool turns = false;
+        for (slong order = 3; difference != NULL && order <= 5; order++) {
+            turns = turns || number_is_integer(NULL, K, number_mul_si(K, difference, order));
+        }
+        if (!turns) {
+            return &at->sites[i];
+        }
+    }
+    return NULL;
+}
+
+/* Whether the next case is worth a search. */
+static bool open_case(kovacic_verdict *verdict, field *K) {
+    if (verdict->minimal.degree > 0 || !field_is_sound(K)) {
+        return false;
+    }
+    const site_list *at = &verdict->at;
+    kovacic_case *next = &verdict->cases[verdict->case_count++];
+    if (verdict->case_count == 2) {
+        next->ruled_out_by = has_branch(at) ? OBSTACLE_NONE : OBSTACLE_NO_BRANCH;
+        return next->ruled_out_by == OBSTACLE_NONE;
+    }
+    const bool first = verdict->case_count == 1;
+    next->blamed = first_irregular(at, first);
+    if (next->blamed != NULL) {
+        next->ruled_out_by = first ? OBSTACLE_ODD_ORDER : OBSTACLE_IRREGULAR;
+    } else if (!first) {
+        next->blamed = first_without_rotation(K, at);
+        next->ruled_out_by = next->blamed != NULL ? OBSTACLE_DIFFERENCE : OBSTACLE_NONE;
+    }
+    return next->ruled_out_by == OBSTACLE_NONE;
+}
+
+status kovacic_decide(kovacic_verdict *out, field *K, ratio r) {
+    *out = (kovacic_verdict){.at = sites_of(K, r)};
+    if (open_case(out, K)) {
+        look_for(out, K, 1, 0);
+        look_for(out, K, 2, 1);
+    }
+    if (open_case(out, K)) {
+        look_for(out, K, 2, 2);
+        if (first_irregular(&out->at, false) == NULL) {
+            look_for(out, K, 4, 1);
+        }
+    }
+    if (open_case(out, K)) {
+        look_for(out, K, 4, 3);
+        look_for(out, K, 6, 1);
+        look_for(out, K, 6, 2);
+        look_for(out, K, 12, 1);
+    }
+    return field_status(K);
+}
+
+/* So it does when the orders alone rule out each case, and no value changes them. */
+bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict) {
+    const ratio r = verdict->at.r;
+    bool holds = verdict->case_count == KOVACIC_CASE_COUNT &&
+                 verdict->cases[0].ruled_out_by == OBSTACLE_ODD_ORDER &&
+                 verdict->cases[1].ruled_out_by == OBSTACLE_NO_BRANCH &&
+                 !poly_has_parameters(K, r.bottom) &&
+                 !number_has_parameters(K, scalar_lead(K, r.top));
+    for (slong i = 0; holds && i < verdict->at.count - 1; i++) {
+        holds = !poly_has_parameters(K, poly_remainder(K, r.top, verdict->at.sites[i].base));
+    }
+    return holds;
+}

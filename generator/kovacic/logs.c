@@ -1,0 +1,102 @@
+/* One irreducible factor p of the denominator at a time. The residues at its roots are the values
+ * there of one polynomial, and roots that share a residue c stay together, as gcd(p, residue - c).
+ */
+#include "kovacic/logs.h"
+
+#include "kovacic/echelon.h"
+
+static void add_log(logarithms *out, field *K, poly base, const number *power) {
+    *POOL_APPEND(field_pool(K), out->items, out->count) =
+        (logarithm){.base = base, .power = power, .turn = number_si(K, 0)};
+}
+
+static poly minimal_polynomial(field *K, poly element, poly modulus) {
+    echelon powers = {.K = K};
+    poly power = poly_constant(K, number_si(K, 1)), relation = {0};
+    while (relation.length == 0 && field_is_sound(K)) {
+        relation = echelon_add(&powers, power);
+        power = poly_remainder(K, poly_mul(K, power, element), modulus);
+    }
+    return relation;
+}
+
+static bool split_factor(logarithms *out, field *K, poly p, poly residue) {
+    const poly minimal = minimal_polynomial(K, residue, p);
+    if (minimal.length == 0 || poly_degree(minimal) > RESIDUE_DEGREE_LIMIT) {
+        return false;
+    }
+    const bool apart = minimal.length == p.length;
+    const number **roots = scalar_roots(K, apart ? p : minimal);
+    for (slong i = 0; i < poly_degree(minimal); i++) {
+        if (apart) {
+            add_log(out, K, poly_linear(K, number_neg(K, roots[i]), number_si(K, 1)),
+                    poly_evaluate(K, residue, roots[i]));
+        } else {
+            add_log(out, K, poly_gcd(K, p, poly_sub(K, residue, poly_constant(K, roots[i]))),
+                    roots[i]);
+        }
+    }
+    return true;
+}
+
+/* c*log(u + I*v) + d*log(u - I*v) = (c + d)/2*log(u^2 + v^2) - I*(c - d)*atan(u/v) + constant */
+static void join_conjugates(logarithms *list, field *K, slong i) {
+    logarithm *own = &list->items[i];
+    poly u, v;
+    if (!scalar_parts_of_poly(&u, &v, K, own->base) || v.length == 0) {
+        return;
+    }
+    const poly mirror = poly_sub(K, u, poly_scale(K, v, number_i(K)));
+    for (slong j = i + 1; j < list->count; j++) {
+        const logarithm other = list->items[j];
+        if (poly_sub(K, other.base, mirror).length == 0) {
+            *own = (logarithm){
+                .base = poly_add(K, poly_mul(K, u, u), poly_mul(K, v, v)),
+                .power = number_div_si(K, number_add(K, own->power, other.power), 2),
+                .turn = number_mul(K, number_i(K), number_sub(K, other.power, own->power)),
+                .rise = u,
+                .run = v};
+            list->items[j] = list->items[--list->count];
+            return;
+        }
+    }
+}
+
+/* The same fraction with a real denominator, so that each pole has its conjugate beside it. */
+static void mirror_poles(poly *top, poly *bottom, field *K) {
+    poly u, v;
+    if (scalar_parts_of_poly(&u, &v, K, *bottom) && v.length > 0) {
+        const poly mirror = poly_sub(K, u, poly_scale(K, v, number_i(K)));
+        const poly missing = poly_quotient(K, mirror, poly_gcd(K, mirror, *bottom));
+        *top = poly_mul(K, *top, missing);
+        *bottom = poly_mul(K, *bottom, missing);
+    }
+}
+
+logarithms logs_of(field *K, ratio integrand) {
+    logarithms out = {.rest = ratio_si(K, 0)};
+    poly top = integrand.top, bottom = integrand.bottom;
+    mirror_poles(&top, &bottom, K);
+    poly_power *factors = NULL;
+    const slong count = poly_factor(&factors, K, bottom);
+    for (slong i = 0; i < count && field_is_sound(K); i++) {
+        const poly p = factors[i].base;
+        const poly residue = poly_div_mod(K, top, poly_derivative(K, bottom), p);
+        if (residue.length <= 1) {
+            add_log(&out, K, p, poly_coefficient(K, residue, 0));
+            continue;
+        }
+        const slong before = out.count;
+        const bool was_sound = field_is_sound(K), split = split_factor(&out, K, p, residue);
+        if (!field_recover(K, was_sound) || !split) {
+            const poly part = poly_remainder(K, poly_mul(K, residue, poly_derivative(K, p)), p);
+            out.count = before;
+            out.rest = ratio_add(K, out.rest, ratio_new(K, part, p));
+        }
+    }
+    for (slong i = 0; i < out.count; i++) {
+        join_conjugates(&out, K, i);
+        out.items[i].base = scalar_positive(K, out.items[i].base);
+    }
+    return out;
+}

@@ -1,0 +1,27 @@
+/* The logarithms in the integral of a rational function, in real form. */
+#ifndef FROBGEN_KOVACIC_LOGS_H
+#define FROBGEN_KOVACIC_LOGS_H
+
+#include "kovacic/ratio.h"
+
+enum { RESIDUE_DEGREE_LIMIT = 4 }; /* of the algebraic numbers that are brought in */
+
+/* power*log(base) + turn*atan(rise/run). With a turn, base is a multiple of rise^2 + run^2. */
+typedef struct {
+    poly base;
+    const number *power;
+    const number *turn;
+    poly rise;
+    poly run;
+} logarithm;
+
+typedef struct {
+    logarithm *items;
+    slong count;
+    ratio rest; /* what was not integrated, for its residues are too complicated */
+} logarithms;
+
+/* The integrand vanishes at infinity, and its poles are simple. */
+logarithms logs_of(field *K, ratio integrand);
+
+#endif

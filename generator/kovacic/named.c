@@ -1,0 +1,289 @@
+/* The singular points go to 0, 1 and infinity by a map of degree one, and the indices are read from
+ * the exponents there. Of the ways to do that, the one with the simplest factor is kept. */
+#include "kovacic/named.h"
+
+#include "kovacic/integrate.h"
+
+typedef struct {
+    field *K;
+    ratio p, q, r;
+    const number *points[3]; /* the singular ones; NULL is infinity */
+    slong point_count;
+} subject;
+
+/* y = factor*u(argument), where u'' + P*u' + Q*u = 0; P and Q are taken at the argument. */
+typedef struct {
+    named_solution solution;
+    form P, Q;
+    ratio growth; /* factor'/factor */
+    slong cost;   /* 0 for no candidate */
+} candidate;
+
+static slong written_size(field *K, form f) {
+    return form_write(K, f)->size;
+}
+
+/* Finds the factor for which the terms in u' cancel. */
+static candidate priced(const subject *ode, candidate way) {
+    field *K = ode->K;
+    const form slope = form_derivative(K, way.solution.argument);
+    const form drift =
+        form_sub(K, form_mul(K, way.P, slope), form_div(K, form_derivative(K, slope), slope));
+    if (form_get_ratio(&way.growth, K, drift)) {
+        way.growth = ratio_times(K, ratio_sub(K, way.growth, ode->p), 1, 2);
+        way.cost = 16 * (way.growth.top.length + way.growth.bottom.length) +
+                   written_size(K, way.solution.argument);
+    }
+    return way;
+}
+
+static void keep_cheaper(candidate *best, candidate way) {
+    if (way.cost > 0 && (best->cost == 0 || way.cost < best->cost)) {
+        *best = way;
+    }
+}
+
+/* Whether the terms in u cancel too. */
+static bool confirm(named_solution *out, const subject *ode, const candidate *way) {
+    field *K = ode->K;
+    if (way->cost == 0) {
+        return false;
+    }
+    const ratio g = way->growth;
+    const ratio own = ratio_add(K, ratio_add(K, ratio_derivative(K, g), ode->q),
+                                ratio_mul(K, g, ratio_add(K, g, ode->p)));
+    const form slope = form_derivative(K, way->solution.argument);
+    *out = way->solution;
+    out->factor = integrate_exp(K, form_ratio(K, g));
+    const form drift = form_sub(K, form_derivative(K, out->factor), form_times(K, out->factor, g));
+    return form_is_zero(K, drift) &&
+           form_same(K, form_ratio(K, own), form_mul(K, way->Q, form_mul(K, slope, slope)));
+}
+
+/* Both solutions come from one candidate, and their functions are neighbours in the list. */
+static named_basis basis_from(const subject *ode, named_family family, const candidate *way) {
+    named_basis basis = {.family = NAMED_NONE};
+    if (confirm(&basis.solutions[0], ode, way)) {
+        basis.family = family;
+        basis.solutions[1] = basis.solutions[0];
+        basis.solutions[1].function++;
+    }
+    return basis;
+}
+
+static ratio vanishing_at(field *K, const number *point) {
+    return point == NULL ? ratio_si(K, 1)
+                         : ratio_poly(K, poly_linear(K, number_neg(K, point), number_si(K, 1)));
+}
+
+static ratio sending(field *K, const number *to_zero, const number *to_infinity) {
+    return ratio_div(K, vanishing_at(K, to_zero), vanishing_at(K, to_infinity));
+}
+
+/* The r of the normal form in t = (a*x + b)/(c*x + d). */
+static ratio moved(const subject *ode, ratio t) {
+    field *K = ode->K;
+    const number *a = poly_coefficient(K, t.top, 1), *b = poly_coefficient(K, t.top, 0);
+    const number *c = poly_coefficient(K, t.bottom, 1), *d = poly_coefficient(K, t.bottom, 0);
+    const ratio x =
+        ratio_new(K, poly_linear(K, number_neg(K, b), d), poly_linear(K, a, number_neg(K, c)));
+    return ratio_mul(K, ratio_compose(K, ode->r, x), ratio_pow(K, ratio_derivative(K, x), 2));
+}
+
+static const number *difference_from(field *K, const number *b) {
+    return scalar_sqrt(K, number_add_si(K, number_mul_si(K, b, 4), 1));
+}
+
+static bool is_natural(field *K, const number *a) {
+    fmpz *whole = pool_fmpz(field_pool(K), 1);
+    return number_is_integer(whole, K, a) && fmpz_sgn(whole) >= 0;
+}
+
+/* t^2*r = A + B*t^m */
+static named_basis as_bessel(const subject *ode, ratio t, const number *A, const number *B,
+                             slong m) {
+    field *K = ode->K;
+    const number *nu = number_div_si(K, difference_from(K, A), m);
+    const slong sign = scalar_looks_negative(K, B) ? -1 : 1;
+    const number *size = number_mul_si(K, B, sign);
+    candidate way = {.cost = 0};
+    if (m % 3 == 0 && number_equal(K, nu, number_ratio(K, 1, 3))) {
+        const number *scale =
+            number_pow(K, number_mul(K, size, number_ratio(K, 9, m * m)), number_ratio(K, 1, 3));
+        const form argument =
+            form_ratio(K, ratio_scale(K, ratio_pow(K, t, m / 3), number_mul_si(K, scale, sign)));
+        way.solution = (named_solution){.function = SPECIAL_AIRY_AI, .argument = argument};
+        way.Q = form_scale(K, argument, number_si(K, -1));
+        way = priced(ode, way);
+        return basis_from(ode, NAMED_AIRY, &way);
+    }
+    const form argument = form_scale(K, form_pow(K, form_ratio(K, t), number_ratio(K, m, 2)),
+                                     number_mul(K, scalar_sqrt(K, size), number_ratio(K, 2, m)));
+    way.solution = (named_solution){.function = sign < 0 ? SPECIAL_BESSEL_J : SPECIAL_BESSEL_I,
+                                    .indices = {nu},
+                                    .index_count = 1,
+                                    .argument = argument};
+    way.P = form_pow(K, argument, number_si(K, -1));
+    way.Q = form_sub(K, form_number(K, number_si(K, -sign)),
+                     form_scale(K, form_mul(K, way.P, way.P), number_mul(K, nu, nu)));
+    way = priced(ode, way);
+    return basis_from(ode, NAMED_BESSEL, &way);
+}
+
+/* t^2*r is the quadratic given. */
+static named_basis as_kummer(const subject *ode, ratio t, poly quadratic) {
+    field *K = ode->K;
+    const number *difference = difference_from(K, quadratic.c[0]);
+    const number *root = scalar_sqrt(K, quadratic.c[2]);
+    candidate best = {.cost = 0};
+    for (slong i = 0; i < 4; i++) {
+        const number *scale = number_mul_si(K, root, i % 2 == 0 ? 2 : -2);
+        const number *b = number_add_si(K, number_mul_si(K, difference, i < 2 ? 1 : -1), 1);
+        const number *a =
+            number_add(K, number_div_si(K, b, 2), number_div(K, quadratic.c[1], scale));
+        const ratio argument = ratio_scale(K, t, scale), inverse = ratio_pow(K, argument, -1);
+        const candidate way = {
+            .solution = {.function = SPECIAL_KUMMER_M,
+                         .indices = {a, b},
+                         .index_count = 2,
+                         .argument = form_ratio(K, argument)},
+            .P = form_ratio(K, ratio_sub(K, ratio_scale(K, inverse, b), ratio_si(K, 1))),
+            .Q = form_ratio(K, ratio_scale(K, inverse, number_neg(K, a)))};
+        if (!is_natural(K, number_neg(K, b))) {
+            keep_cheaper(&best, priced(ode, way));
+        }
+    }
+    return basis_from(ode, NAMED_KUMMER, &best);
+}
+
+/* With t = 0 regular or ordinary, and no other singular point but t = infinity. */
+static named_basis as_confluent(const subject *ode, ratio t) {
+    field *K = ode->K;
+    const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
+    const poly p = scaled.top;
+    if (scaled.bottom.length > 1 || p.length < 2) {
+        return (named_basis){.family = NAMED_NONE};
+    }
+    if (poly_valuation(K, poly_mul_power(K, p, -1)) == p.length - 2) {
+        return as_bessel(ode, t, p.c[0], scalar_lead(K, p), poly_degree(p));
+    }
+    return p.length == 3 ? as_kummer(ode, t, p) : (named_basis){.family = NAMED_NONE};
+}
+
+static named_basis with_one_point(const subject *ode) {
+    field *K = ode->K;
+    const ratio t = ode->points[0] == NULL ? ratio_variable(K) : sending(K, NULL, ode->points[0]);
+    const poly r = moved(ode, t).top;
+    const slong degree = poly_degree(r);
+    if (degree < 1) {
+        return (named_basis){.family = NAMED_NONE};
+    }
+    const number *offset = number_div(K, r.c[degree - 1], number_mul_si(K, r.c[degree], degree));
+    return as_confluent(ode, ratio_add(K, t, ratio_number(K, offset)));
+}
+
+/* NULL at an irregular point. */
+static const number *difference_at(const subject *ode, const number *point) {
+    field *K = ode->K;
+    const ratio t = point == NULL ? ratio_pow(K, ratio_variable(K), -1) : vanishing_at(K, point);
+    const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
+    return poly_valuation(K, scaled.bottom) > 0
+               ? NULL
+               : difference_from(
+                     K, number_div(K, poly_coefficient(K, scaled.top, 0), scaled.bottom.c[0]));
+}
+
+/* The points numbered `zero` and `one` go to 0 and 1. Bit 0 of `flips` swaps the exponents at the
+ * first, and bit 1 those at the second. */
+static candidate gauss_candidate(const subject *ode, const number *const *differences, slong zero,
+                                 slong one, slong flips) {
+    field *K = ode->K;
+    const slong far = 3 - zero - one;
+    const number *c =
+        number_add_si(K, number_mul_si(K, differences[zero], flips % 2 == 0 ? 1 : -1), 1);
+    const number *other =
+        number_add_si(K, number_mul_si(K, differences[one], flips < 2 ? 1 : -1), 1);
+    if (is_natural(K, number_neg(K, c))) {
+        return (candidate){.cost = 0};
+    }
+    const number *sum = number_add_si(K, number_add(K, c, other), -1);
+    const number *a = number_div_si(K, number_add(K, sum, differences[far]), 2);
+    const number *b = number_sub(K, sum, a);
+    ratio t = sending(K, ode->points[zero], ode->points[far]);
+    if (ode->points[one] != NULL) {
+        t = ratio_div(K, t, ratio_compose(K, t, ratio_number(K, ode->points[one])));
+    }
+    const ratio at_zero = ratio_pow(K, t, -1);
+    const ratio at_one = ratio_pow(K, ratio_sub(K, t, ratio_si(K, 1)), -1);
+    const candidate way = {
+        .solution = {.function = SPECIAL_GAUSS_F,
+                     .indices = {a, b, c},
+                     .index_count = 3,
+                     .argument = form_ratio(K, t)},
+        .P = form_ratio(K, ratio_add(K, ratio_scale(K, at_zero, c), ratio_scale(K, at_one, other))),
+        .Q = form_ratio(K, ratio_scale(K, ratio_mul(K, at_zero, at_one), number_mul(K, a, b)))};
+    return priced(ode, way);
+}
+
+/* The second solution has the other exponent at 0; where those are an integer apart, it is one
+ * at 1.
+ */
+static named_basis as_gauss(const subject *ode) {
+    named_basis basis = {.family = NAMED_NONE};
+    const number *differences[3];
+    for (slong i = 0; i < 3; i++) {
+        differences[i] = difference_at(ode, ode->points[i]);
+        if (differences[i] == NULL) {
+            return basis;
+        }
+    }
+    candidate first = {.cost = 0}, second = first;
+    slong zero = 0, one = 1, flips = 0;
+    for (slong i = 0; i < 24 && field_is_sound(ode->K); i++) {
+        const slong own = i / 8, next = (own + 1 + i / 4 % 2) % 3, cost = first.cost;
+        keep_cheaper(&first, gauss_candidate(ode, differences, own, next, i % 4));
+        if (first.cost != cost) {
+            zero = own;
+            one = next;
+            flips = i % 4;
+        }
+    }
+    if (!number_is_integer(NULL, ode->K, differences[zero])) {
+        second = gauss_candidate(ode, differences, zero, one, flips + 1 - 2 * (flips % 2));
+    } else {
+        for (slong i = 0; i < 4; i++) {
+            keep_cheaper(&second, gauss_candidate(ode, differences, one, zero, i));
+        }
+    }
+    if (confirm(&basis.solutions[0], ode, &first) && confirm(&basis.solutions[1], ode, &second)) {
+        basis.family = NAMED_GAUSS;
+    }
+    return basis;
+}
+
+static named_basis recognise(subject *ode) {
+    field *K = ode->K;
+    const poly poles = ode->r.bottom;
+    const slong finite = poles.length - poly_gcd(K, poles, poly_derivative(K, poles)).length;
+    ode->point_count = finite + (poles.length - ode->r.top.length < 4 ? 1 : 0);
+    poly_root *roots = NULL;
+    if (ode->point_count == 0 || ode->point_count > 3 || poly_roots(&roots, K, poles) != finite) {
+        return (named_basis){.family = NAMED_NONE};
+    }
+    for (slong i = 0; i < finite; i++) {
+        ode->points[i] = roots[i].value;
+    }
+    if (ode->point_count != 2) {
+        return ode->point_count == 1 ? with_one_point(ode) : as_gauss(ode);
+    }
+    const named_basis found = as_confluent(ode, sending(K, ode->points[0], ode->points[1]));
+    return found.family != NAMED_NONE
+               ? found
+               : as_confluent(ode, sending(K, ode->points[1], ode->points[0]));
+}
+
+named_basis named_recognise(field *K, ratio p, ratio q, ratio r) {
+    const bool was_sound = field_is_sound(K);
+    const named_basis found = recognise(&(subject){.K = K, .p = p, .q = q, .r = r});
+    return field_recover(K, was_sound) ? found : (named_basis){.family = NAMED_NONE};
+}

@@ -1,0 +1,212 @@
+/* Signs, real parts and roots in radicals. */
+#include "kovacic/scalar.h"
+
+bool field_is_sound(const field *K) {
+    return field_status(K) == STATUS_OK;
+}
+
+bool field_recover(field *K, bool was_sound) {
+    const bool sound = field_is_sound(K);
+    if (was_sound && !sound) {
+        diag_forgive(field_log(K));
+    }
+    return sound;
+}
+
+bool scalar_looks_negative(field *K, const number *a) {
+    return number_order(K, a, number_si(K, 0)) < 0;
+}
+
+const number *scalar_sqrt(field *K, const number *a) {
+    const number *outside = number_si(K, 1);
+    if (number_has_parameters(K, a)) {
+        const number_factors found = number_factor(K, a);
+        for (slong i = 0; i < found.count; i++) {
+            const number_power factor = found.factors[i];
+            outside = number_mul(K, outside, number_pow_si(K, factor.base, factor.power / 2));
+        }
+        a = number_div(K, a, number_mul(K, outside, outside));
+    }
+    const number *root = number_mul(K, outside, number_apply(K, FUNCTION_SQRT, a));
+    return scalar_looks_negative(K, root) ? number_neg(K, root) : root;
+}
+
+bool scalar_parts(const number **re, const number **im, field *K, const number *a) {
+    *re = a;
+    *im = number_si(K, 0);
+    if (number_get_fmpq(NULL, a)) {
+        return true;
+    }
+    const bool was_sound = field_is_sound(K);
+    if (number_test_real(K, a) != TRUTH_YES) {
+        *re = number_re(K, a);
+        *im = number_im(K, a);
+    }
+    return field_recover(K, was_sound);
+}
+
+bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p) {
+    const number **real = number_vector(K, p.length), **imaginary = number_vector(K, p.length);
+    for (slong k = 0; k < p.length; k++) {
+        if (!scalar_parts(&real[k], &imaginary[k], K, p.c[k])) {
+            return false;
+        }
+    }
+    *re = poly_new(K, real, p.length);
+    *im = poly_new(K, imaginary, p.length);
+    return true;
+}
+
+/* exp(I*pi*k/n) */
+static const number *half_turns(field *K, slong k, slong n) {
+    const number *angle = number_mul(K, number_pi(K), number_ratio(K, k, n));
+    return number_add(K, number_apply(K, FUNCTION_COS, angle),
+                      number_mul(K, number_i(K), number_apply(K, FUNCTION_SIN, angle)));
+}
+
+static bool solve_cyclotomic(const number **roots, field *K, poly p) {
+    fmpq_poly_t exact;
+    fmpz_poly_t whole;
+    fmpq_poly_init(exact);
+    fmpz_poly_init(whole);
+    if (poly_get_fmpq_poly(exact, p) && fmpz_is_one(fmpq_poly_denref(exact))) {
+        fmpq_poly_get_numerator(whole, exact);
+    }
+    const slong order = (slong)fmpz_poly_is_cyclotomic(whole);
+    fmpq_poly_clear(exact);
+    fmpz_poly_clear(whole);
+    for (slong k = 1, count = 0; k < order; k++) {
+        if (n_gcd((ulong)k, (ulong)order) == 1) {
+            roots[count++] = half_turns(K, 2 * k, order);
+        }
+    }
+    return order > 0;
+}
+
+/* The n solutions of z^n = a, for a real a, or else for n = 2. */
+static bool solve_binomial(const number **roots, field *K, const number *a, slong n) {
+    const number *re = NULL, *im = NULL;
+    if (!scalar_parts(&re, &im, K, a)) {
+        return false;
+    }
+    if (number_is_zero(K, im)) {
+        const bool negative = scalar_looks_negative(K, a);
+        const number *size = number_pow(K, negative ? number_neg(K, a) : a, number_ratio(K, 1, n));
+        for (slong k = 0; k < n; k++) {
+            roots[k] = number_mul(K, size, half_turns(K, 2 * k + (negative ? 1 : 0), n));
+        }
+        return true;
+    }
+    if (n == 2) {
+        const number *size =
+            scalar_sqrt(K, number_add(K, number_mul(K, re, re), number_mul(K, im, im)));
+        const number *x = scalar_sqrt(K, number_div_si(K, number_add(K, size, re), 2));
+        const number *y = scalar_sqrt(K, number_div_si(K, number_sub(K, size, re), 2));
+        y = scalar_looks_negative(K, im) ? number_neg(K, y) : y;
+        roots[0] = number_add(K, x, number_mul(K, number_i(K), y));
+        roots[1] = number_neg(K, roots[0]);
+    }
+    return n == 2;
+}
+
+/* For p(z) = q((z - mean)^stride), where q has degree 1 or 2. */
+static bool solve_in_radicals(const number **roots, field *K, poly p) {
+    const slong degree = poly_degree(p);
+    const number *mean = number_div_si(K, p.c[degree - 1], -degree);
+    const poly centred = poly_shift(K, p, mean);
+    ulong gaps = (ulong)degree;
+    for (slong k = 1; k < degree; k++) {
+        gaps = number_is_zero(K, poly_coefficient(K, centred, k)) ? gaps : n_gcd(gaps, (ulong)k);
+    }
+    const slong stride = (slong)gaps;
+    if (degree > 2 * stride) {
+        return false;
+    }
+    const number *c[3] = {NULL};
+    for (slong k = 0; k < 3; k++) {
+        c[k] = poly_coefficient(K, centred, k * stride);
+    }
+    const number **powers = scalar_roots(K, poly_new(K, c, 3));
+    bool solved = field_is_sound(K);
+    for (slong i = 0; solved && i < degree / stride; i++) {
+        solved = solve_binomial(roots + i * stride, K, powers[i], stride);
+    }
+    for (slong k = 0; k < degree; k++) {
+        roots[k] = number_add(K, roots[k], mean);
+    }
+    return solved;
+}
+
+/* Complex roots of a real cubic, from its real one. */
+static void pair_cubic_roots(const number **roots, field *K, poly p) {
+    slong real_count = 0;
+    const number *real = NULL;
+    for (slong k = 0; k < 3; k++) {
+        if (number_test_real(K, roots[k]) == TRUTH_YES) {
+            real = roots[k];
+            real_count++;
+        }
+    }
+    poly re, im;
+    if (real_count != 1 || !scalar_parts_of_poly(&re, &im, K, p) || im.length > 0) {
+        return;
+    }
+    const number *sum = number_add(K, p.c[2], real), *mean = number_div_si(K, sum, -2);
+    const number *norm = number_add(K, p.c[1], number_mul(K, sum, real));
+    const number *height = scalar_sqrt(K, number_sub(K, norm, number_mul(K, mean, mean)));
+    roots[0] = real;
+    roots[1] = number_add(K, mean, number_mul(K, number_i(K), height));
+    roots[2] = number_sub(K, mean, number_mul(K, number_i(K), height));
+}
+
+const number **scalar_roots(field *K, poly p) {
+    const number **roots = number_vector(K, p.length);
+    if (p.length > 3 && !poly_has_parameters(K, p) &&
+        (solve_cyclotomic(roots, K, p) || solve_in_radicals(roots, K, p))) {
+        return roots;
+    }
+    poly_root *found = NULL;
+    const slong count = poly_roots(&found, K, p);
+    for (slong k = 0; k < count; k++) {
+        roots[k] = found[k].value;
+    }
+    if (count == 3 && !poly_has_parameters(K, p)) {
+        pair_cubic_roots(roots, K, p);
+    }
+    return roots;
+}
+
+bool scalar_is_binomial(field *K, poly p) {
+    const poly inner = poly_truncate(K, poly_mul_power(K, p, -1), p.length - 2);
+    return p.length > 1 && inner.length == 0 && poly_valuation(K, p) == 0;
+}
+
+bool scalar_is_over_rationals(poly p) {
+    bool rational = true;
+    for (slong k = 0; k < p.length; k++) {
+        rational = rational && number_get_fmpq(NULL, p.c[k]);
+    }
+    return rational;
+}
+
+const number *scalar_lead(field *K, poly p) {
+    return poly_coefficient(K, p, poly_degree(p));
+}
+
+poly scalar_primitive(field *K, poly p) {
+    p = poly_monic(K, p);
+    const number *multiple = number_si(K, 1);
+    for (slong k = 0; k < p.length; k++) {
+        multiple = number_mul(K, multiple, number_denominator(K, number_mul(K, multiple, p.c[k])));
+    }
+    return poly_scale(K, p, multiple);
+}
+
+poly scalar_positive(field *K, poly p) {
+    p = scalar_primitive(K, p);
+    const number *first = poly_coefficient(K, p, poly_valuation(K, p));
+    return !number_has_parameters(K, first) && number_test_real(K, first) == TRUTH_YES &&
+                   scalar_looks_negative(K, first)
+               ? poly_neg(K, p)
+               : p;
+}

@@ -1,0 +1,34 @@
+/* Choices about numbers and polynomials that keep closed forms short and real. */
+#ifndef FROBGEN_KOVACIC_SCALAR_H
+#define FROBGEN_KOVACIC_SCALAR_H
+
+#include "expr/poly.h"
+
+bool field_is_sound(const field *K);
+/* Ends a step that may fail harmlessly, and that began with `was_sound` = field_is_sound(K): drops
+ * the step's failure, and returns whether there was none. */
+bool field_recover(field *K, bool was_sound);
+
+/* True of exactly one of a and -a, unless they are zero. For a real a without parameters it is
+ * a < 0. It chooses between forms that are both right. */
+bool scalar_looks_negative(field *K, const number *a);
+/* The square root that does not look negative: nu for nu^2. */
+const number *scalar_sqrt(field *K, const number *a);
+/* False, and no failure, when the parts depend on the sign of something with parameters. */
+bool scalar_parts(const number **re, const number **im, field *K, const number *a);
+bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p);
+
+/* The roots of a monic irreducible p, as many as its degree: in radicals where they are short. */
+const number **scalar_roots(field *K, poly p);
+
+/* Whether p is a*x^n + b, with neither a nor b zero. */
+bool scalar_is_binomial(field *K, poly p);
+bool scalar_is_over_rationals(poly p);
+/* The last coefficient; 0 for zero. */
+const number *scalar_lead(field *K, poly p);
+/* The multiple of p that is monic but for having its denominators cleared. */
+poly scalar_primitive(field *K, poly p);
+/* That or its negative, whichever looks positive just right of 0. */
+poly scalar_positive(field *K, poly p);
+
+#endif

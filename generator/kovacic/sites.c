@@ -1,0 +1,240 @@
+/* Local data at all the roots of a polynomial p at once, by arithmetic modulo powers of p. */
+#include "kovacic/sites.h"
+
+#include "kovacic/echelon.h"
+
+/* r*base^order modulo `modulus` */
+static poly scaled_at(field *K, ratio r, const site *at, poly modulus) {
+    const poly others = poly_quotient(K, r.bottom, poly_pow(K, at->base, at->order));
+    return poly_div_mod(K, r.top, others, modulus);
+}
+
+/* sqrt(1 + 4*b), where r starts as b/(x - c)^2, or as b/x^2 at infinity. */
+static const number *difference_at(field *K, ratio r, const site *at) {
+    const bool finite = at->base.length > 0;
+    if (at->order != 2) {
+        return (at->order < 2) == finite ? number_si(K, 1) : NULL;
+    }
+    poly b = poly_constant(K, scalar_lead(K, r.top));
+    if (finite) {
+        const poly slope = poly_derivative(K, at->base);
+        b = poly_div_mod(K, scaled_at(K, r, at, at->base), poly_mul(K, slope, slope), at->base);
+    }
+    return b.length == 1 ? scalar_sqrt(K, number_add_si(K, number_mul_si(K, b.c[0], 4), 1)) : NULL;
+}
+
+site_list sites_of(field *K, ratio r) {
+    site_list list = {.r = r};
+    site *sites = POOL_NEW(field_pool(K), site, r.bottom.length);
+    const bool together = ratio_has_parameters(K, r) ||
+                          (scalar_is_over_rationals(r.top) && scalar_is_over_rationals(r.bottom));
+    poly_power *factors = NULL;
+    const slong count = poly_factor(&factors, K, r.bottom);
+    for (slong i = 0; i < count; i++) {
+        const poly p = factors[i].base;
+        const number **roots = together ? NULL : scalar_roots(K, p);
+        for (slong k = 0; k < (together ? 1 : poly_degree(p)); k++) {
+            const poly base =
+                together ? p : poly_linear(K, number_neg(K, roots[k]), number_si(K, 1));
+            sites[list.count++] = (site){.base = base, .order = factors[i].power};
+            list.has_conjugates = list.has_conjugates || base.length > 2;
+        }
+    }
+    sites[list.count++].order = ratio_is_zero(r) ? 4 : r.bottom.length - r.top.length;
+    for (slong i = 0; i < list.count && field_is_sound(K); i++) {
+        sites[i].difference = difference_at(K, r, &sites[i]);
+    }
+    list.sites = sites;
+    return list;
+}
+
+/* u + v*z, with z^2 = a, modulo p */
+typedef struct {
+    poly u, v;
+} surd;
+
+/* s*(z + t*x) */
+static surd surd_step(field *K, surd s, poly a, poly p, slong t) {
+    const poly shift = poly_monomial(K, number_si(K, t), 1);
+    return (surd){poly_remainder(K, poly_add(K, poly_mul(K, s.u, shift), poly_mul(K, s.v, a)), p),
+                  poly_remainder(K, poly_add(K, poly_mul(K, s.v, shift), s.u), p)};
+}
+
+static bool has_square_norm(poly a, poly p) {
+    fmpq_poly_t element, modulus;
+    fmpq_t norm;
+    fmpq_poly_init(element);
+    fmpq_poly_init(modulus);
+    fmpq_init(norm);
+    poly_get_fmpq_poly(element, a);
+    poly_get_fmpq_poly(modulus, p);
+    fmpq_poly_resultant(norm, modulus, element);
+    const bool square = fmpz_is_square(fmpq_numref(norm)) && fmpz_is_square(fmpq_denref(norm));
+    fmpq_poly_clear(element);
+    fmpq_poly_clear(modulus);
+    fmpq_clear(norm);
+    return square;
+}
+
+/* Over the rationals. The surds form a field unless a is a square. For all but finitely many t,
+ * z + t*x generates them; then a proper factor of its polynomial gives a divisor of zero, u + v*z,
+ * and u/v is a root of a. */
+static bool search_square_root(poly *root, field *K, poly a, poly p) {
+    const slong degree = poly_degree(p);
+    if (!has_square_norm(a, p)) {
+        return false;
+    }
+    if (degree > SITE_DEGREE_LIMIT) {
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "r has poles of algebraic degree %ld, and the limit for this search is %d",
+                  (long)degree, SITE_DEGREE_LIMIT);
+        diag_remedy(field_log(K), "change the variable so that the poles are simpler");
+    }
+    const poly one = poly_constant(K, number_si(K, 1));
+    poly minimal = {0};
+    slong t = 0;
+    while (poly_degree(minimal) < 2 * degree && field_is_sound(K)) {
+        echelon powers = {.K = K};
+        t++;
+        minimal = (poly){0};
+        for (surd s = {.u = one}; minimal.length == 0 && field_is_sound(K);
+             s = surd_step(K, s, a, p, t)) {
+            minimal = echelon_add(&powers, poly_add(K, s.u, poly_mul_power(K, s.v, degree)));
+        }
+    }
+    poly_power *factors = NULL;
+    if (!field_is_sound(K) || poly_factor(&factors, K, minimal) < 2) {
+        return false;
+    }
+    surd value = {.u = {0}};
+    for (slong k = poly_degree(factors[0].base); k >= 0; k--) {
+        value = surd_step(K, value, a, p, t);
+        value.u = poly_add(K, value.u, poly_constant(K, factors[0].base.c[k]));
+    }
+    *root = poly_div_mod(K, value.u, value.v, p);
+    return true;
+}
+
+static bool square_root_mod(poly *root, field *K, poly a, poly p) {
+    const poly slope = poly_derivative(K, p);
+    const poly scaled = poly_div_mod(K, a, poly_mul(K, slope, slope), p);
+    const bool over_rationals = scalar_is_over_rationals(a) && scalar_is_over_rationals(p);
+    if (scaled.length <= 1) {
+        const number *c = scalar_sqrt(K, poly_coefficient(K, scaled, 0));
+        *root = poly_scale(K, slope, c);
+        if (p.length == 2 || !over_rationals || number_get_fmpq(NULL, c)) {
+            return true;
+        }
+    }
+    return over_rationals && search_square_root(root, K, poly_remainder(K, a, p), p);
+}
+
+static choice_list room_for(field *K, slong count) {
+    return (choice_list){POOL_NEW(field_pool(K), choice, count), 0};
+}
+
+static choice power_choice(field *K, const site *at, const number *exponent) {
+    const ratio part =
+        at->base.length > 0 ? ratio_new(K, poly_derivative(K, at->base), at->base) : ratio_si(K, 0);
+    return (choice){ratio_scale(K, part, exponent), exponent};
+}
+
+/* At a pole of order 2*nu, w = A/p^nu solves w' + w^2 = r as far as its poles matter when
+ * (A - h)^2 = r*p^(2*nu) + h^2 modulo p^nu, where h = nu*p'*p^(nu - 1)/2. */
+static choice_list choices_at_pole(field *K, ratio r, const site *at) {
+    const poly p = at->base;
+    const slong nu = at->order / 2;
+    const poly modulus = poly_pow(K, p, nu);
+    const poly h = poly_scale(K, poly_derivative(K, modulus), number_ratio(K, 1, 2));
+    const poly square = poly_add(K, scaled_at(K, r, at, modulus), poly_mul(K, h, h));
+    choice_list list = room_for(K, 2);
+    poly root;
+    if (!square_root_mod(&root, K, square, p)) {
+        return list;
+    }
+    for (slong known = 1; known < nu; known *= 2) {
+        root = poly_add(K, root, poly_div_mod(K, square, root, modulus));
+        root = poly_scale(K, root, number_ratio(K, 1, 2));
+    }
+    for (slong sign = 1; sign >= (root.length > 0 ? -1 : 1); sign -= 2) {
+        const poly top = poly_add(K, h, poly_scale(K, root, number_si(K, sign)));
+        const number *residues = poly_coefficient(K, top, poly_degree(modulus) - 1);
+        list.items[list.count++] =
+            (choice){ratio_new(K, top, modulus), number_div_si(K, residues, poly_degree(p))};
+    }
+    return list;
+}
+
+/* With r of degree 2*nu, w = sqrt(r) - nu/(2*x) + O(1/x^2). */
+static choice_list choices_at_irregular_infinity(field *K, ratio r, slong nu) {
+    const poly series = poly_div_series(K, poly_reverse(K, r.top, r.top.length),
+                                        poly_reverse(K, r.bottom, r.bottom.length), nu + 2);
+    const number **root = number_vector(K, nu + 2);
+    root[0] = scalar_sqrt(K, poly_coefficient(K, series, 0));
+    for (slong k = 1; k < nu + 2 && field_is_sound(K); k++) {
+        const size_t mark = field_mark(K);
+        const number *rest = poly_coefficient(K, series, k);
+        for (slong j = 1; j < k; j++) {
+            rest = number_sub(K, rest, number_mul(K, root[j], root[k - j]));
+        }
+        root[k] = number_div(K, rest, number_mul_si(K, root[0], 2));
+        field_release(K, mark, &root[k], 1);
+    }
+    const ratio whole = ratio_poly(K, poly_reverse(K, poly_new(K, root, nu + 1), nu + 1));
+    choice_list list = room_for(K, 2);
+    for (slong sign = 1; sign >= -1; sign -= 2) {
+        list.items[list.count++] =
+            (choice){ratio_times(K, whole, sign, 1),
+                     number_sub(K, number_mul_si(K, root[nu + 1], sign), number_ratio(K, nu, 2))};
+    }
+    return list;
+}
+
+choice_list sites_solution_choices(field *K, ratio r, const site *at) {
+    const bool finite = at->base.length > 0;
+    if (finite && at->order > 1) {
+        return choices_at_pole(K, r, at);
+    }
+    if (at->difference == NULL) {
+        return choices_at_irregular_infinity(K, r, -at->order / 2);
+    }
+    /* At a simple pole, the solution with exponent 0 has a logarithm. */
+    choice_list list = room_for(K, 2);
+    for (slong sign = 1; sign >= (finite || number_is_zero(K, at->difference) ? 1 : -1);
+         sign -= 2) {
+        const number *twice = number_add_si(K, number_mul_si(K, at->difference, sign), 1);
+        list.items[list.count++] = power_choice(K, at, number_div_si(K, twice, 2));
+    }
+    return list;
+}
+
+choice_list sites_product_choices(field *K, const site *at, slong n, slong index) {
+    const bool finite = at->base.length > 0;
+    choice_list list = room_for(K, n + 1);
+    if (at->difference == NULL || (finite && at->order == 1)) {
+        const slong twice = at->order == 2 ? n : at->difference == NULL ? at->order : 2 * n;
+        if (twice * index % 2 == 0) {
+            list.items[list.count++] = power_choice(K, at, number_ratio(K, twice, 2));
+        }
+        return list;
+    }
+    /* The exponents are n/2 + k*difference: rising at a pole, falling at infinity. */
+    fmpz *whole = pool_fmpz(field_pool(K), 1);
+    for (slong k = -n / 2; k <= n / 2; k++) {
+        const number *offset = number_mul_si(K, at->difference, finite ? k : -k);
+        if (!number_is_integer(whole, K, number_mul_si(K, offset, index))) {
+            continue;
+        }
+        const number *exponent =
+            number_add_si(K, number_div_si(K, number_fmpz(K, whole), index), n / 2);
+        bool is_new = true;
+        for (slong i = 0; i < list.count; i++) {
+            is_new = is_new &&
+                     !number_is_integer(NULL, K, number_sub(K, exponent, list.items[i].exponent));
+        }
+        if (is_new) {
+            list.items[list.count++] = power_choice(K, at, exponent);
+        }
+    }
+    return list;
+}
