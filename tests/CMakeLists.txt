@@ -51,3 +51,19 @@ endforeach()
 add_custom_target(tests)
 add_dependencies(tests frobgen)
 build_with_tests("${CMAKE_CURRENT_SOURCE_DIR}")
+
+# So that `ctest` after a plain build finds the tests, and never runs stale ones. Someone with a
+# debug build is more likely to build and run one test at a time.
+string(COMPARE NOTEQUAL "${CMAKE_BUILD_TYPE}" Debug by_default)
+option(FROBGEN_CTEST_BUILDS "Have CTest bring every test up to date before it runs any" ${by_default})
+set(pre_test "")
+if(FROBGEN_CTEST_BUILDS)
+  include(ProcessorCount)
+  ProcessorCount(cores)
+  if(cores EQUAL 0)
+    set(cores 1)
+  endif()
+  set(pre_test "\"${CMAKE_COMMAND}\" --build . --target tests --parallel ${cores}")
+endif()
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/CTestCustom.cmake"
+  CONTENT "set(CTEST_CUSTOM_PRE_TEST [[@pre_test@]])\n" @ONLY)
