@@ -136,7 +136,7 @@ status command_eval(text *out, const arguments *given, diag *log) {
         return log->status;
     }
     text lines = text_new(run.memory);
-    json *values = json_array(run.memory);
+    json *list = json_array(run.memory);
     for (size_t i = 2; i < given->operand_count; i++) {
         const char *written = given->operands[i];
         const number *x = read_input(&run, written);
@@ -147,14 +147,14 @@ status command_eval(text *out, const arguments *given, diag *log) {
         json *entry = json_object(run.memory);
         json_set_string(entry, "x", number_text(run.wanted.K, x));
         json_set_string(entry, "value", value);
-        json_push(values, entry);
+        json_push(list, entry);
         text_format(&lines, "%s\n", value);
     }
     if (given->format == OUTPUT_JSON) {
         json *result = json_object(run.memory);
         json_set_string(result, "name", run.wanted.name);
         json_set_integer(result, "digits", run.digits);
-        json_set(result, "values", values);
+        json_set(result, "values", list);
         json_write(out, result);
         text_add(out, "\n");
     } else {

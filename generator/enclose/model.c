@@ -1,4 +1,4 @@
-/* Arithmetic on Taylor models. Arb's series functions enclose the coefficients; what is added here
+/* Arithmetic on Taylor models. Series arithmetic in balls encloses the coefficients; the work here
  * is the bound on the rest. Rule names refer to docs/proof/series-tail.md. */
 #include "enclose/model.h"
 
@@ -266,11 +266,26 @@ model model_exp(model_space *space, model f) {
     return image.view;
 }
 
-typedef void pair_series(acb_ptr, acb_ptr, acb_srcptr, slong, slong, slong);
+/* From theta s = c * theta f and theta c = -+s * theta f. FLINT 3.1's _acb_poly_sin_cos_series
+ * gives only about 53 bits, whatever precision it is asked for. */
+static void pair_series(acb_ptr s, acb_ptr c, model_space *space, model f, slong length,
+                        bool circular) {
+    const model theta = theta_polynomial(space, f);
+    const slong prec = space->prec;
+    circular ? acb_sin_cos(s, c, f.c, prec) : acb_sinh_cosh(s, c, f.c, prec);
+    for (slong n = 1; n < length; n++) {
+        const slong count = FLINT_MIN(n, f.length - 1);
+        acb_dot(s + n, NULL, 0, theta.c + 1, 1, c + n - 1, -1, count, prec);
+        acb_dot(c + n, NULL, circular, theta.c + 1, 1, s + n - 1, -1, count, prec);
+        acb_div_si(s + n, s + n, n, prec);
+        acb_div_si(c + n, c + n, n, prec);
+        space->products += count > 32 ? 2 * count : 0;
+    }
+}
 
 /* Each of the pair is half a sum of two exponentials, whose coefficients are at most |s| + |c|. */
 static void exponential_pair(model *sine, model *cosine, model_space *space, model f,
-                             pair_series *series) {
+                             bool circular) {
     if (!exponentiable(space, f)) {
         *sine = *cosine = f;
         return;
@@ -279,7 +294,7 @@ static void exponential_pair(model *sine, model *cosine, model_space *space, mod
     draft c = draft_image(space, f);
     const slong length = s.view.length;
     draft majorant = draft_new(space, length, f.known);
-    series(s.c, c.c, f.c, f.length, length, space->prec);
+    pair_series(s.c, c.c, space, f, length, circular);
     mag_ptr size = pool_mag(space->memory, 1);
     for (slong n = 0; n < length; n++) {
         mag_ptr bound = arb_radref(acb_realref(majorant.c + n));
@@ -294,11 +309,11 @@ static void exponential_pair(model *sine, model *cosine, model_space *space, mod
 }
 
 void model_sin_cos(model *sine, model *cosine, model_space *space, model f) {
-    exponential_pair(sine, cosine, space, f, _acb_poly_sin_cos_series);
+    exponential_pair(sine, cosine, space, f, true);
 }
 
 void model_sinh_cosh(model *sine, model *cosine, model_space *space, model f) {
-    exponential_pair(sine, cosine, space, f, _acb_poly_sinh_cosh_series);
+    exponential_pair(sine, cosine, space, f, false);
 }
 
 /* Rule "primitive": theta F(f) = F'(f) * theta f. */

@@ -36,7 +36,7 @@ static int derivative_sign(chart variable) {
     return variable.at_infinity ? -variable.direction : variable.direction;
 }
 
-slong chart_derivative_shift(chart variable) {
+static slong derivative_shift(chart variable) {
     return variable.at_infinity ? 1 : -1;
 }
 
@@ -53,7 +53,7 @@ static void derivative_tail(mag_t tail, mag_t radius, strand s) {
 strand strand_derivative(pool *memory, strand s, chart variable, slong prec) {
     acb_ptr factor = pool_acb(memory, 1);
     strand d = strand_new(memory, s.lambda, s.logs, s.length, s.radius);
-    ball_add_si(d.lambda, s.lambda, chart_derivative_shift(variable), prec);
+    ball_add_si(d.lambda, s.lambda, derivative_shift(variable), prec);
     derivative_tail(d.tail, d.radius, s);
     d.real = s.real;
     for (slong n = 0; n < s.length; n++) {
@@ -87,7 +87,7 @@ exact_strand exact_strand_derivative(field *K, exact_strand s, chart variable) {
             }
         }
     }
-    s.exponent = number_add_si(K, s.exponent, chart_derivative_shift(variable));
+    s.exponent = number_add_si(K, s.exponent, derivative_shift(variable));
     s.c = c;
     return s;
 }

@@ -34,9 +34,6 @@ typedef struct {
     bool at_infinity;
 } chart;
 
-/* What d/dx adds to an exponent. */
-slong chart_derivative_shift(chart variable);
-
 /* Every coefficient is 0, and so is the tail. */
 strand strand_new(pool *memory, acb_srcptr lambda, slong logs, slong length, mag_srcptr radius);
 
