@@ -14,15 +14,15 @@ typedef struct {
     proof *state;
     const claim *about;
     walker walk;
-    slong boxes_left;
+    slong boxes_to_finish; /* with no more left than these, any box within the goal will do */
 } search;
 
-proof proof_start(allowance allowed, proof_effort effort) {
-    return (proof){allowed, effort, bound_si(1), bound_si(0), bound_si(0), bound_si(0)};
+proof proof_start(allowance allowed, proof_effort effort, slong boxes) {
+    return (proof){allowed, effort, bound_si(1), bound_si(0), bound_si(0), bound_si(0), boxes};
 }
 
 static bound share_on(search *self, interval inputs) {
-    self->boxes_left--;
+    self->state->boxes_left--;
     const estimate result = walker_run(&self->walk, inputs);
     return share_of(&self->walk.box, &result, &self->state->allowed);
 }
@@ -63,7 +63,7 @@ static bool is_accepted(const search *self, bound share, slong depth) {
         return false;
     }
     if (state->effort == PROOF_DECIDE || depth >= TIGHT_DEPTH ||
-        self->boxes_left < self->about->most_boxes / 2) {
+        state->boxes_left < self->boxes_to_finish) {
         return true;
     }
     const bound near_best = up_add(state->reached, bound_scale(state->reached, -SLACK_BITS));
@@ -83,7 +83,7 @@ static bool cover(search *self, interval inputs, slong depth) {
             state->proved = bound_max(state->proved, share);
             return true;
         }
-        if (is_single || self->boxes_left < 0) {
+        if (is_single || state->boxes_left < 0) {
             state->worst = inputs.low;
             return false;
         }
@@ -117,7 +117,8 @@ static bool cover_claim(search *self) {
 bool prove(proof *state, const claim *about) {
     pool scratch;
     pool_init(&scratch);
-    search self = {state, about, walker_new(&scratch, about->code, about->row), about->most_boxes};
+    search self = {state, about, walker_new(&scratch, about->code, about->row),
+                   state->boxes_left / 4 * 3};
     const bool holds = cover_claim(&self);
     pool_clear(&scratch);
     return holds;

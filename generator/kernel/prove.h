@@ -12,8 +12,7 @@ typedef struct {
     const constant *row; /* NULL when the kernel loads nothing */
     bound low;           /* floats, like the origin */
     bound high;
-    bound origin;     /* where the anchor is least: boxes are split by their distance from it */
-    slong most_boxes; /* a proof that needs more is given up */
+    bound origin; /* where the anchor is least: boxes are split by their distance from it */
 } claim;
 
 typedef enum {
@@ -27,13 +26,14 @@ typedef struct {
     allowance allowed;
     proof_effort effort;
     bound goal;
-    bound proved;  /* the largest share of any box that was accepted */
-    bound reached; /* the largest share of any single input tried */
-    bound worst;   /* that input, or one near which the proof gave up */
+    bound proved;     /* the largest share of any box that was accepted */
+    bound reached;    /* the largest share of any single input tried */
+    bound worst;      /* that input, or one near which the proof gave up */
+    slong boxes_left; /* the proof is given up when they run out */
 } proof;
 
 /* With the whole tolerance as its goal. */
-proof proof_start(allowance allowed, proof_effort effort);
+proof proof_start(allowance allowed, proof_effort effort, slong boxes);
 
 /* False when an input's share is over the goal or marginal, or the boxes run out. */
 bool prove(proof *state, const claim *about);

@@ -8,7 +8,7 @@
 #include "plan/taylor.h"
 
 enum {
-    MOST_REGIONS = 24,
+    MOST_TABLES_TRIED = 48,
     END_TERMS = 32,
     MOST_SHRINKS = 48,
     /* A series region starts at 2^-RARE_BITS of the domain, so that few inputs take its slow path;
@@ -26,7 +26,7 @@ typedef struct {
     bool has_zero;
     slong series_cost;
     slong table_cost;
-    slong splits;
+    slong tables_tried;
 } planner;
 
 static bound length_of(interval inputs) {
@@ -58,7 +58,7 @@ static attempt try_series(planner *self, site where, interval inputs, arb_srcptr
     const expand_outcome outcome =
         sum_expand(&sum, &scratch, work, where, series_radius(work, centre, inputs));
     if (outcome == EXPAND_DONE) {
-        const series_task task = {&sum, inputs, is_singular, END_TERMS};
+        const series_task task = {&sum, inputs, is_singular, END_TERMS, STEPS_IF_OPTIONAL};
         result = series_plan(self->out, &self->series_cost, work, &task);
     } else if (outcome != EXPAND_FAILED) {
         diag_forgive(work->log);
@@ -137,12 +137,14 @@ static attempt narrow(interval *spot, const job *work, const stretch *task) {
     return ATTEMPT_DONE;
 }
 
+/* Whether even the finest pieces are too wide at most places, while single inputs are fine. */
 static bool is_dense_everywhere(const job *work, const stretch *task) {
     bound xs[DENSITY_SAMPLES];
     spread_inputs(xs, DENSITY_SAMPLES, work, task->inputs);
     slong misses = 0;
     for (slong i = 1; i < DENSITY_SAMPLES - 1; i++) {
-        misses += tabulate_one(work, task, finest_piece(work, task, xs[i])) != ATTEMPT_DONE;
+        misses += tabulate_one(work, task, finest_piece(work, task, xs[i])) == ATTEMPT_MISSED &&
+                  tabulate_one(work, task, interval_point(xs[i])) == ATTEMPT_DONE;
     }
     return misses > 1;
 }
@@ -158,10 +160,6 @@ static attempt cover_in_two(planner *self, const stretch *task) {
     if (found != ATTEMPT_DONE || interval_is_point(task->inputs)) {
         self->out->worst = spot.low;
         return found == ATTEMPT_FAILED ? found : ATTEMPT_MISSED;
-    }
-    if (self->out->result.region_count >= MOST_REGIONS || is_dense_everywhere(work, task)) {
-        refuse_too_many_pieces(work);
-        return ATTEMPT_FAILED;
     }
     bound xs[3];
     spread_inputs(xs, 3, work, spot);
@@ -182,11 +180,13 @@ static attempt cover(planner *self, stretch task) {
     if (bound_less(task.inputs.high, task.inputs.low)) {
         return ATTEMPT_DONE;
     }
-    if (++self->splits > 2 * MOST_REGIONS) {
+    task.zero = self->has_zero ? &self->zero : NULL;
+    if (++self->tables_tried > MOST_TABLES_TRIED || is_dense_everywhere(self->work, &task)) {
         refuse_too_many_pieces(self->work);
+    }
+    if (self->work->log->status != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
-    task.zero = self->has_zero ? &self->zero : NULL;
     const attempt result =
         tabulate(self->out, &self->table_cost, self->work, &task, MOST_PIECES - self->out->pieces);
     return result == ATTEMPT_MISSED ? cover_in_two(self, &task) : result;

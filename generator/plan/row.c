@@ -4,7 +4,7 @@
 #include "plan/settle.h"
 
 /* A scaled row's polynomial is about 2^SCALED_SIZE, well clear of underflow. */
-enum { CENTRE_COLUMN = 0, SCALED_SIZE = 12, MOST_BOXES = 3000 };
+enum { CENTRE_COLUMN = 0, SCALED_SIZE = 12, MOST_BOXES = 1200 };
 
 slong shape_least_degree(scheme order) {
     return FLINT_MAX(order.paired, order.split_slope ? 2 : 1);
@@ -130,9 +130,9 @@ const constant *row_prove(pool *memory, proof *state, const kernel *code, shape 
             continue;
         }
         const constant *row = row_of_fit(memory, code->type, form, part, about);
-        const claim stated = {code,          row,       part->inputs.low, part->inputs.high,
-                              about->centre, MOST_BOXES};
+        const claim stated = {code, row, part->inputs.low, part->inputs.high, about->centre};
         proof trial = *state;
+        trial.boxes_left = MOST_BOXES;
         if (prove(&trial, &stated)) {
             *state = trial;
             return row;

@@ -18,7 +18,8 @@ slong shape_columns(shape form);
 kernel *shape_kernel(pool *memory, const format *type, shape form);
 const char *shape_formula(pool *memory, shape form);
 
-/* A row with which `code` is proved on the piece, or NULL. `state` changes only on success. */
+/* A row with which `code` is proved on the piece, or NULL. `state` changes only on success, and
+ * each piece has its own allowance of boxes. */
 const constant *row_prove(pool *memory, proof *state, const kernel *code, shape form,
                           const piece *part);
 

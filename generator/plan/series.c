@@ -7,7 +7,7 @@
 #include "plan/unroll.h"
 
 enum {
-    MOST_STEPS_WALKED = 4000000,
+
     MOST_WITNESSES = 24,
     RADIUS_BITS = 24,
     HOPELESS_BITS = 1 << 12,
@@ -49,6 +49,7 @@ typedef struct {
     bound witnesses[MOST_WITNESSES];
     slong witness_count;
     bound worst;
+    slong steps_left;
 } search;
 
 typedef struct {
@@ -73,6 +74,7 @@ static bool holds(interval inputs, bound x) {
 static void search_init(search *self, const job *work, const series_task *task) {
     *self = (search){.work = work, .task = task, .origin = bound_si(0), .inputs = task->inputs};
     self->worst = task->inputs.high;
+    self->steps_left = task->most_steps;
     pool_init(&self->memory);
     const series_sum *sum = task->sum;
     if (sum->centre == NULL) {
@@ -104,8 +106,7 @@ static bool skips_origin(const search *self, const unrolled *built) {
 }
 
 static bool prove_kernel(const search *self, proof *state, const unrolled *built) {
-    claim about = {built->code,       NULL,         self->inputs.low,
-                   self->inputs.high, self->origin, MOST_STEPS_WALKED / built->code->count};
+    claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
         if (!skips_origin(self, built) || !arf_equal(&self->witnesses[i], &self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {
@@ -129,7 +130,7 @@ static slong probe(search *self, unrolling how) {
     pool scratch;
     pool_init(&scratch);
     const unrolled built = build(self, &scratch, how);
-    proof state = proof_start(self->work->allowed, PROOF_PROBE);
+    proof state = proof_start(self->work->allowed, PROOF_PROBE, 0);
     const bool passes = prove_kernel(self, &state, &built);
     const slong cost = passes ? cost_of_kernel(built.code, self->work->wanted->optimize) : -1;
     self->worst = passes ? self->worst : state.worst;
@@ -202,14 +203,14 @@ static attempt round_limit(bound *value, proof *state, search *self) {
     kernel *code = kernel_new(&self->memory, work->type);
     kernel_finish(code,
                   kernel_constant(code, constant_new(code->memory, code->type, limit, false)));
-    const claim about = {code, NULL, self->origin, self->origin, self->origin, MOST_STEPS_WALKED};
+    const claim about = {code, NULL, self->origin, self->origin, self->origin};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
 static attempt adopt(draft *out, search *self, unrolling how) {
     const job *work = self->work;
     const unrolled built = build(self, work->memory, how);
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN);
+    proof state = proof_start(work->allowed, PROOF_TIGHTEN, self->steps_left / built.code->count);
     const bool has_special =
         skips_origin(self, &built) ||
         (holds(self->task->inputs, self->origin) && !holds(self->inputs, self->origin));
@@ -219,6 +220,7 @@ static attempt adopt(draft *out, search *self, unrolling how) {
         result = ATTEMPT_MISSED;
     }
     self->worst = state.worst;
+    self->steps_left = state.boxes_left * built.code->count;
     if (result != ATTEMPT_DONE) {
         return result;
     }
@@ -264,7 +266,7 @@ static attempt run(draft *out, slong *cost, search *self) {
         }
         result = adopt(out, self, best.how);
         *cost += result == ATTEMPT_DONE ? best.cost : 0;
-    } while (result == ATTEMPT_MISSED && add_witness(self, self->worst));
+    } while (result == ATTEMPT_MISSED && self->steps_left > 0 && add_witness(self, self->worst));
     return self->work->log->status != STATUS_OK ? ATTEMPT_FAILED : result;
 }
 
@@ -281,7 +283,7 @@ bound series_best_share(const job *work, const series_task *task) {
     search self;
     search_init(&self, work, task);
     const unrolled built = build(&self, &self.memory, most_careful(&self));
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN);
+    proof state = proof_start(work->allowed, PROOF_TIGHTEN, task->most_steps / built.code->count);
     state.goal = bound_2exp(HOPELESS_BITS);
     const bool is_proved = prove_kernel(&self, &state, &built);
     pool_clear(&self.memory);

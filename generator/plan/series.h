@@ -5,11 +5,15 @@
 
 #include "plan/sum.h"
 
+/* Steps for a series that has to succeed, and for one that has an alternative. */
+enum { STEPS_IF_REQUIRED = 4000000, STEPS_IF_OPTIONAL = 100000 };
+
 typedef struct {
     const series_sum *sum; /* its radius covers the inputs */
     interval inputs;
     bool is_singular; /* an input that the centre rounds to stands for it, and gets the limit */
     slong most_terms; /* of any part */
+    slong most_steps; /* that the proofs may walk, in all */
 } series_task;
 
 /* The least radius, with few bits, that covers the inputs. `centre` is NULL for infinity. */

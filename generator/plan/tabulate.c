@@ -146,7 +146,7 @@ static tried_piece *piece_at(search *self, option *where, slong witness) {
 static bool is_provable(const job *work, const kernel *code, shape form, const piece *part) {
     pool scratch;
     pool_init(&scratch);
-    proof state = proof_start(work->allowed, PROOF_DECIDE);
+    proof state = proof_start(work->allowed, PROOF_DECIDE, 0);
     const bool holds = row_prove(&scratch, &state, code, form, part) != NULL;
     pool_clear(&scratch);
     return holds;
@@ -298,7 +298,7 @@ static bool adopt(draft *out, search *self, candidate best) {
     pool scratch;
     pool_init(&scratch);
     table_row *rows = POOL_NEW(&scratch, table_row, cut->row_count);
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN);
+    proof state = proof_start(work->allowed, PROOF_TIGHTEN, 0);
     const bool is_proved = prove_rows(self, rows, &scratch, &state, best);
     if (is_proved) {
         const region added = {job_keep(work, cut->inputs.low),

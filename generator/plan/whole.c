@@ -10,11 +10,11 @@ enum { MOST_TERMS = 400, MOST_SHORT_TERMS = 48, USELESS_BITS = 2 };
 
 static const site AT_POINT = {SITE_POINT, NULL};
 
-static series_task task_of(const job *work, bound *radius, slong most_terms) {
+static series_task task_of(const job *work, bound *radius, slong most_terms, slong most_steps) {
     const request *wanted = work->wanted;
     const local_operator *op = &wanted->solution->basis.op;
     const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
-    series_task task = {.inputs = inputs, .most_terms = most_terms};
+    series_task task = {.inputs = inputs, .most_terms = most_terms, .most_steps = most_steps};
     arb_srcptr centre = NULL;
     if (op->point != NULL) {
         centre = settle_number(work->memory, wanted->K, op->point);
@@ -58,7 +58,7 @@ static status refuse_tolerance(const job *work, const series_task *task, bound w
 
 status whole_series_require(draft *out, const job *work) {
     bound radius;
-    series_task task = task_of(work, &radius, MOST_TERMS);
+    series_task task = task_of(work, &radius, MOST_TERMS, STEPS_IF_REQUIRED);
     work->log->where = work->wanted->domain_place;
     if (!bound_is_finite(radius)) {
         diag_fail(work->log, STATUS_CANNOT, "a series about infinity does not converge at 0");
@@ -77,7 +77,7 @@ status whole_series_require(draft *out, const job *work) {
 
 attempt whole_series_try(draft *out, const job *work) {
     bound radius;
-    series_task task = task_of(work, &radius, MOST_SHORT_TERMS);
+    series_task task = task_of(work, &radius, MOST_SHORT_TERMS, STEPS_IF_OPTIONAL);
     bound reach = bound_si(0);
     if (enclosure_reach(&reach, work->y, AT_POINT) != STATUS_OK) {
         return ATTEMPT_FAILED;

@@ -13,10 +13,11 @@ static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
 /* The proved error in ulps, or -1 when `ulps` cannot be proved. */
 static double ulps_proved(kernel *code, step_id result, double low, double high, slong ulps) {
     kernel_finish(code, result);
-    claim about = {code, NULL, bound_si(0), bound_si(0), bound_si(0), 10000};
+    claim about = {code, NULL, bound_si(0), bound_si(0), bound_si(0)};
     arf_set_d(&about.low, low);
     arf_set_d(&about.high, high);
-    proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN);
+    proof state =
+        proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN, 10000);
     return prove(&state, &about) ? (double)ulps * arf_get_d(&state.proved, ARF_RND_UP) : -1;
 }
 
