@@ -174,16 +174,18 @@ static local_form settled(field *K, local_form a) {
 /* Whether `a` is one settled term with no log. */
 static bool get_unit(local_term *out, builder *B, local_form a) {
     a = going(B) ? settled(B->K, a) : a;
-    if (going(B) && a.terms == NULL) {
+    if (!going(B)) {
+        return false;
+    }
+    if (a.terms == NULL) {
         number_inv(B->K, B->K->zero);
-    } else if (going(B) && (a.count > 1 || a.terms[0].log_power > 0)) {
+        return false;
+    }
+    *out = a.terms[0];
+    if (a.count > 1 || out->log_power > 0) {
         give_up(B);
     }
-    if (going(B) && a.terms != NULL) {
-        *out = a.terms[0];
-        return true;
-    }
-    return false;
+    return going(B);
 }
 
 static bool is_plainly_real(const field *K, const expr *e) {

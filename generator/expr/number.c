@@ -185,6 +185,25 @@ static bool product_fits(field *K, slong terms, slong other_terms) {
     return true;
 }
 
+/* Each fraction is multiplied only by what the other's denominator has beyond their gcd. */
+static bool sum_fits(field *K, const number *a, const number *b) {
+    const slong left = FLINT_MAX(a->fraction.num.length, a->fraction.den.length);
+    const slong right = FLINT_MAX(b->fraction.num.length, b->fraction.den.length);
+    if (left * b->fraction.den.length + right * a->fraction.den.length <= NUMBER_PRODUCT_LIMIT) {
+        return true;
+    }
+    fmpz_mpoly_t common, of_a, of_b;
+    fmpz_mpoly_init(common, K->ring);
+    fmpz_mpoly_init(of_a, K->ring);
+    fmpz_mpoly_init(of_b, K->ring);
+    fmpz_mpoly_gcd_cofactors(common, of_a, of_b, &a->fraction.den, &b->fraction.den, K->ring);
+    const bool fits = product_fits(K, left, of_b->length) && product_fits(K, right, of_a->length);
+    fmpz_mpoly_clear(common, K->ring);
+    fmpz_mpoly_clear(of_a, K->ring);
+    fmpz_mpoly_clear(of_b, K->ring);
+    return fits;
+}
+
 const number *number_add(field *K, const number *a, const number *b) {
     if (a == K->zero || b == K->zero) {
         return a == K->zero ? b : a;
@@ -202,9 +221,7 @@ const number *number_add(field *K, const number *a, const number *b) {
     fmpz_mpoly_q_init(sum, K->ring);
     if (b->is_rational) {
         fmpz_mpoly_q_add_fmpq(sum, &a->fraction, &b->rational, K->ring);
-    } else if (product_fits(K, a->fraction.num.length, b->fraction.den.length) &&
-               product_fits(K, a->fraction.den.length, b->fraction.num.length) &&
-               product_fits(K, a->fraction.den.length, b->fraction.den.length)) {
+    } else if (sum_fits(K, a, b)) {
         fmpz_mpoly_q_add(sum, &a->fraction, &b->fraction, K->ring);
     }
     return number_take_fraction(K, sum);

@@ -119,8 +119,17 @@ bool poly_has_parameters(const field *K, poly p) {
     return false;
 }
 
+/* By halves: Horner's rule would copy the growing sum at every step. */
 const number *poly_as_number(field *K, poly p) {
-    return poly_evaluate(K, p, K->generators[INDETERMINATE].value);
+    if (p.length <= 1) {
+        return poly_coefficient(K, p, 0);
+    }
+    const size_t mark = field_mark(K);
+    const slong half = p.length / 2;
+    const number *low = poly_as_number(K, (poly){p.c, half});
+    const number *high = poly_as_number(K, (poly){p.c + half, p.length - half});
+    const number *shift = number_pow_si(K, K->generators[INDETERMINATE].value, half);
+    return field_keep(K, mark, number_add(K, low, number_mul(K, high, shift)));
 }
 
 poly number_as_poly(field *K, const number *a) {

@@ -117,6 +117,10 @@ static void split_square_free(factor_list *out, field *K, poly p, slong power,
 
 slong poly_factor(poly_power **factors, field *K, poly p) {
     factor_list list = {0};
+    /* With parameters, even the square-free parts are too slow to find past the limit. */
+    if (poly_degree(p) - poly_valuation(K, p) > SPLIT_DEGREE_LIMIT && poly_has_parameters(K, p)) {
+        field_over_limit(K, "the degree of a polynomial to be factored", SPLIT_DEGREE_LIMIT);
+    }
     p = poly_monic(K, p);
     const generator_set uses = poly_uses(p);
     poly slope = poly_derivative(K, p);
