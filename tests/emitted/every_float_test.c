@@ -23,11 +23,23 @@ static void airy_ai_series(arb_poly_t y, const arb_poly_t x, slong length, slong
     arb_hypgeom_airy_series(y, NULL, NULL, NULL, x, length, prec);
 }
 
+/* Ci(x - 1). With its log at 0, a billion floats would take the costly kernel. */
+static void shifted_ci_series(arb_poly_t y, const arb_poly_t x, slong length, slong prec) {
+    arb_poly_add_si(y, x, -1, prec);
+    arb_hypgeom_ci_series(y, y, length, prec);
+}
+
+/* The accuracy test checks ends such as the two that are left out here. */
 static const subject subjects[] = {
-    /* A log at the end, subnormal inputs, and zeros. The accuracy test checks the end itself. */
-    {"ci", FLT_TRUE_MIN, 20,
-     "equation = [[x*y''' + 2*y'' + x*y' = 0]], leading = 'log(x) + euler', domain = { 0, 20 }",
-     arb_hypgeom_ci_series},
+    /* Subnormal inputs. */
+    {"error_function", FLT_TRUE_MIN, 4,
+     "equation = [[y'' + 2*x*y' = 0]], initial = { 0, '2/sqrt(pi)' }, domain = { 0, 4 }",
+     arb_hypgeom_erf_series},
+    /* A singular end, and zeros. */
+    {"ci", 1 + FLT_EPSILON, 20,
+     "equation = [[(x - 1)*y''' + 2*y'' + (x - 1)*y' = 0]], point = 1, "
+     "leading = 'log(x - 1) + euler', domain = { 1, 20 }",
+     shifted_ci_series},
     {"ai", -0x1p-10f, -30,
      "equation = [[y'' = x*y]], initial = { '3^(-2/3)/gamma(2/3)', '-3^(-1/3)/gamma(1/3)' }, "
      "domain = { -30, '-1/1024' }, tolerance = { ulp = 1 }",
@@ -134,19 +146,22 @@ static void check_subject(pool *memory, const subject *about) {
     const compiled f = compiled_find(library, about->name, format_of(TYPE_FLOAT));
     const double ulps = reported(memory, report, about->name).ulp;
     const uint32_t end = bits_of(about->last) + 1;
-    double worst = 0;
     for (uint32_t start = bits_of(about->first), count = 0; start < end; start += count) {
-        /* A run of subnormals is short beside its distance from 0. */
-        count = FLINT_MIN(FLINT_MIN(LONGEST_RUN, end - start), start / 512 + 1);
-        const double share = worst_in_run(about, &f, ulps, start, count);
+        /* A run is short beside its distance from the first end, which may be singular. */
+        count = FLINT_MIN(FLINT_MIN(LONGEST_RUN, end - start),
+                          (start - bits_of(about->first)) / 512 + 1);
+        double share = worst_in_run(about, &f, ulps, start, count);
+        /* Next to a zero the reference's own error may be to blame; a shorter run has less. */
+        while (!(share <= 1) && count > 1) {
+            count /= 2;
+            share = worst_in_run(about, &f, ulps, start, count);
+        }
         if (!CHECK(share <= 1)) {
-            fprintf(stderr, "%s: %g times its bound, from float 0x%x\n", about->name, share, start);
+            fprintf(stderr, "%s: %g times its bound at float 0x%x\n", about->name, share, start);
             return;
         }
-        worst = fmax(worst, share);
     }
-    printf("%s: %u floats use at most %.0f%% of %g ulp\n", about->name, end - bits_of(about->first),
-           100 * worst, ulps);
+    printf("%s: %u floats are within %g ulp\n", about->name, end - bits_of(about->first), ulps);
 }
 
 int main(void) {
