@@ -253,8 +253,15 @@ expand_outcome reach_refuse(problem *eq, const frame *at, const mag_t reach, con
     arf_set_mag(arb_midref(shown), reach);
     const char *place_text = problem_place_text(eq, at->centre);
     const char *needed = ball_text(K, wanted);
+    const bool inside = nearest != NULL && arb_gt(distance, wanted);
     arb_mul_2exp_si(wanted, wanted, 1);
-    if (nearest != NULL && arb_lt(distance, wanted)) {
+    const bool to_blame = nearest != NULL && arb_lt(distance, wanted);
+    if (to_blame && inside) {
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "the series about %s converges too slowly at %s, so near the radius of "
+                  "convergence of %s that the singular point %s sets",
+                  place_text, needed, ball_text(K, distance), number_text(K, nearest));
+    } else if (to_blame) {
         diag_fail(field_log(K), STATUS_CANNOT,
                   "the series about %s has a radius of convergence of %s, set by the singular "
                   "point %s, and is needed out to %s",
@@ -267,5 +274,5 @@ expand_outcome reach_refuse(problem *eq, const frame *at, const mag_t reach, con
     }
     diag_remedy(field_log(K), "use a smaller domain, or method = \"piecewise\"");
     pool_clear(&scratch);
-    return EXPAND_DIVERGES;
+    return to_blame && inside ? EXPAND_TOO_LONG : EXPAND_DIVERGES;
 }

@@ -29,7 +29,7 @@ void reach_round(mag_t reach);
  * under half of the reach. The search starts at `guess`. It is 0 when there is none. */
 void reach_step(mag_t out, problem *eq, const frame *at, const mag_t guess, const mag_t most);
 
-/* Logs that the series about the frame's centre does not converge as far as `radius`. */
+/* Logs that the series about the frame's centre converges too slowly at `radius`, or not at all. */
 expand_outcome reach_refuse(problem *eq, const frame *at, const mag_t reach, const mag_t radius);
 
 #endif

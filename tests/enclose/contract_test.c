@@ -91,6 +91,7 @@ static void test_radius_out_of_reach(void) {
                  "of 2, set by the singular point 2*I");
     check_radius(&(example){"y' = tan(x)*y", NULL, "1", {0}, "0", "1"}, 1.6, EXPAND_DIVERGES,
                  "pi/2");
+    check_radius(&ELLIPTIC_K, 0.999, EXPAND_TOO_LONG, "converges too slowly at 0.999");
     check_radius(&J0, 1e6, EXPAND_TOO_LONG, "too many terms");
 }
 
