@@ -1,0 +1,105 @@
+/* What the planner chooses, and what it says when it cannot. tests/emitted/ checks the values. */
+#include "plan/plan.h"
+#include "support/specs.h"
+
+#define J0 "equation = [[x*y'' + y' + x*y = 0]], leading = '1', "
+#define SINE "equation = [[y'' + y = 0]], initial = { 0, 1 }, "
+#define EXP "equation = [[y' = y]], initial = { 1 }, "
+#define SERIES "method = 'series', "
+
+static spec_bench bench;
+static plan made;
+
+static const char *plan_fields(const char *fields) {
+    if (CHECK_TEXT(bench_resolve(&bench, fields), "")) {
+        plan_solution(&made, &bench.resolved, NULL);
+    }
+    return bench_messages(&bench);
+}
+
+static bool is_planned(const char *fields) {
+    return CHECK_TEXT(plan_fields(fields), "");
+}
+
+static bool uses(opcode op) {
+    const evaluator *value = made.evaluators;
+    for (slong r = 0; r < value->region_count; r++) {
+        for (step_id i = 0; i < value->regions[r].kernel->count; i++) {
+            if (value->regions[r].kernel->steps[i].op == op) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* On [0, 1], exp's terms from degree 10 on add up to 3.03e-7, and those from 9 on to 3.06e-6. */
+static void test_fewest_terms(void) {
+    CHECK(is_planned(EXP SERIES "domain = { 0, 1 }, tolerance = { abs = 3.1e-7 }") &&
+          made.degree == 9);
+    CHECK(is_planned(EXP SERIES "domain = { 0, 1 }, tolerance = { abs = 3e-7 }") &&
+          made.degree == 10);
+    CHECK(is_planned("equation = [[y'' - 2*x*y' + 8*y = 0]], initial = { 12, 0 }, " SERIES
+                     "domain = { 10, 1e9 }") &&
+          made.degree == 4);
+}
+
+static void test_pairs_only_where_needed(void) {
+    CHECK(is_planned(SINE SERIES "domain = { -1, 1 }") && !uses(OP_PAIR_MUL) && !uses(OP_HIGH));
+    CHECK(is_planned(SINE SERIES "domain = { -3.14, 3.14 }") && uses(OP_PAIR_MUL));
+}
+
+static void test_choices(void) {
+    CHECK(is_planned(EXP "domain = { -0.001, 0.001 }") && made.method == METHOD_SERIES);
+    CHECK(is_planned(SINE "domain = { -7, 4 }, type = 'float', derivatives = 1") &&
+          made.method == METHOD_PIECEWISE && made.evaluators[0].symmetry == SYMMETRY_ODD &&
+          made.evaluators[1].symmetry == SYMMETRY_EVEN);
+    CHECK(is_planned(J0 "domain = { 0, 10 }, type = 'float'"));
+    const plan fast = made;
+    CHECK(is_planned(J0 "domain = { 0, 10 }, type = 'float', optimize = 'size'") &&
+          made.table_bytes < fast.table_bytes / 2 && made.degree > fast.degree);
+}
+
+/* A peak 1e-4 wide needs no table of 60,000 even pieces. */
+static void test_hard_spot(void) {
+    CHECK(is_planned("equation = [[(1 + 10^8*x^2)*y' + 2*10^8*x*y = 0]], initial = { 1 }, "
+                     "domain = { 0, 1000 }, type = 'float'") &&
+          made.pieces < 1000);
+}
+
+static void test_refusal_names_what_is_reached(const char *fields, const char *tolerance,
+                                               const char *key) {
+    pool *memory = &bench.memory;
+    const char *message = plan_fields(pool_format(memory, "%s tolerance = %s", fields, tolerance));
+    CHECK_HOLDS(message, "3 spec.lua:1: error: solution \"f\", tolerance: ");
+    const char *offer = strstr(message, pool_format(memory, "tolerance = { %s = ", key));
+    if (CHECK_HOLDS(offer, "}")) {
+        const int length = (int)(strchr(offer, '}') - offer) + 1;
+        CHECK(is_planned(pool_format(memory, "%s %.*s", fields, length, offer)));
+    }
+}
+
+static void test_refusals(void) {
+    test_refusal_names_what_is_reached(J0 SERIES "domain = { 0, 2 },", "{ rel = 1e-30 }", "rel");
+    test_refusal_names_what_is_reached(J0 SERIES "domain = { 0, 3 },", "{ ulp = 4 }", "abs");
+    test_refusal_names_what_is_reached(EXP "domain = { 0, 2 }, type = 'float',", "{ ulp = 0.4 }",
+                                       "ulp");
+    CHECK_HOLDS(plan_fields(J0 SERIES "domain = { 0, 3 }"), "near x = 2.40482555");
+    CHECK_HOLDS(plan_fields("equation = [[(1 - x^2)*y'' = x*y']], initial = { 'pi/2', -1 }, "
+                            "domain = { 0, 1 }"),
+                "cannot be told from 0");
+    CHECK_HOLDS(plan_fields("equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, "
+                            "domain = { 0, 1000 }, type = 'float'"),
+                "more pieces than the limit");
+}
+
+int main(void) {
+    bench_init(&bench);
+    test_fewest_terms();
+    test_pairs_only_where_needed();
+    test_choices();
+    test_hard_spot();
+    test_refusals();
+    bench_clear(&bench);
+    return check_summary();
+}
