@@ -251,7 +251,7 @@ static inline float frobgen_airy_ai_derivative1(float x) {
 }
 
 /* The solution y(x) for -4 <= x <= 2, and NaN for any other x.
- * Its error is proved to be at most 3.5 ulp.
+ * Its error is proved to be at most 3.7 ulp.
  * With its derivatives it has 26 pieces of degree up to 6, with 832 bytes of tables. */
 float airy_ai(float x) {
     return frobgen_airy_ai_value(x);
@@ -259,7 +259,7 @@ float airy_ai(float x) {
 
 /* out[k] is derivative k of airy_ai for -4 <= x <= 2, and NaN for any other x. The errors are
  * proved to be at most
- *   out[0]  3.5 ulp
+ *   out[0]  3.7 ulp
  *   out[1]  3.9 ulp */
 void airy_ai_derivatives(float x, float *out) {
     out[0] = frobgen_airy_ai_value(x);
@@ -597,7 +597,7 @@ static inline void frobgen_put_back_f32x16(float *y, const frobgen_aside_f32x16 
 /* Where the first 2*16 rows of a table start; its last row stands in for those it lacks. */
 __attribute__((target("avx512f")))
 static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uint32_t columns) {
-    for (uint32_t j = 0; j < 2 * 16; j++) {
+    for (uint32_t j = 0; j < (uint32_t)2 * 16; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
     }
 }

@@ -23,7 +23,7 @@ extern "C" {
  * is always allowed. The functions keep no state, so any thread may call them at any time. */
 
 /* The solution y(x) for -4 <= x <= 2, and NaN for any other x.
- * Its error is proved to be at most 3.5 ulp.
+ * Its error is proved to be at most 3.7 ulp.
  * With its derivatives it has 26 pieces of degree up to 6, with 832 bytes of tables. */
 float airy_ai(float x);
 
@@ -34,7 +34,7 @@ void airy_ai_batch(size_t n, const float *x, float *y);
 
 /* out[k] is derivative k of airy_ai for -4 <= x <= 2, and NaN for any other x. The errors are
  * proved to be at most
- *   out[0]  3.5 ulp
+ *   out[0]  3.7 ulp
  *   out[1]  3.9 ulp */
 void airy_ai_derivatives(float x, float *out);
 

@@ -60,7 +60,7 @@ TARGET static inline void rt_load_one(REAL *column, const SCALAR *table, const W
 
 /* Where the first 2*WIDTH rows of a table start; its last row stands in for those it lacks. */
 TARGET static inline void rt_row_starts(WORD *start, WORD rows, WORD columns) {
-    for (WORD j = 0; j < 2 * WIDTH; j++) {
+    for (WORD j = 0; j < (WORD)2 * WIDTH; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
     }
 }
