@@ -54,7 +54,7 @@ static status refuse_point(const local_operator *op, const char *cause) {
 static void sort_into_classes(local_basis *basis, monomial *monomials) {
     field *K = basis->op.ode->K;
     const slong order = basis->op.ode->order;
-    slong first[EQUATION_ORDER_LIMIT], lowest[EQUATION_ORDER_LIMIT] = {0};
+    slong first[EQUATION_ORDER_LIMIT] = {0}, lowest[EQUATION_ORDER_LIMIT] = {0};
     for (slong i = 0; i < order; i++) {
         monomial *m = &monomials[i];
         while (m->class_index < basis->class_count &&

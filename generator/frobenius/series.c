@@ -118,7 +118,7 @@ static void solve_term(recurrence *r, slong n, const resonance *root) {
     while (height > 0 && number_is_plainly_zero(r->balance[height - 1])) {
         height--;
     }
-    const number *q[EQUATION_ORDER_LIMIT + 1];
+    const number *q[EQUATION_ORDER_LIMIT + 1] = {NULL};
     const slong count = taylor_at(q, K, r->Q[0], n, height + m);
     for (slong k = height - 1; k >= 0; k--) {
         const number *rest = subtract_products(r, r->balance[k], q, m + 1, count, k, n);

@@ -238,7 +238,7 @@ static status split(draft *d, const parsed_equation *written) {
                   (long)highest, EQUATION_ORDER_LIMIT);
         return diag_remedy(log, "lower the order, for instance by solving for a derivative");
     }
-    d->a = POOL_NEW(field_pool(K), const expr *, highest + 2);
+
     for (slong i = 0; i <= highest; i++) {
         d->a[i] = zero_made_plain(
             K, expr_sub(K, part_of(K, written->left, i), part_of(K, written->right, i)));
@@ -263,7 +263,7 @@ status equation_read(equation *out, field *K, scope *names, const char *source, 
     }
     check_linear(out, out->written.left, (span){0});
     check_linear(out, out->written.right, (span){0});
-    draft d = {.K = K};
+    draft d = {.K = K, .a = POOL_NEW(field_pool(K), const expr *, EQUATION_ORDER_LIMIT + 1)};
     if (field_status(K) != STATUS_OK || split(&d, &out->written) != STATUS_OK) {
         return field_status(K);
     }
