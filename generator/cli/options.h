@@ -2,9 +2,9 @@
 #ifndef FROBGEN_CLI_OPTIONS_H
 #define FROBGEN_CLI_OPTIONS_H
 
+#include "base/definition.h"
 #include "base/diag.h"
 #include "base/text.h"
-#include "spec/definition.h"
 
 /* In the order that --help lists them. Each has a row in options.c. */
 typedef enum {

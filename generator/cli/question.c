@@ -1,14 +1,10 @@
 /* From arguments to a question, and from its answer to the chosen format. */
 #include "cli/question.h"
 
-question question_from(pool *memory, const arguments *given) {
-    assignment *list = POOL_NEW(memory, assignment, given->definition_count);
-    for (size_t i = 0; i < given->definition_count; i++) {
-        list[i] = (assignment){given->definitions[i].name, given->definitions[i].value};
-    }
+question question_from(const arguments *given) {
     return (question){.equation = given->operands[0],
-                      .assignments = list,
-                      .assignment_count = given->definition_count,
+                      .definitions = given->definitions,
+                      .definition_count = given->definition_count,
                       .point = given->values[OPTION_POINT]};
 }
 

@@ -6,7 +6,7 @@
 #include "explain/explain.h"
 
 /* The equation, the -D values and the point. */
-question question_from(pool *memory, const arguments *given);
+question question_from(const arguments *given);
 
 /* The two ways to answer one kind of question. */
 typedef struct {

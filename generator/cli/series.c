@@ -4,7 +4,7 @@
 #include "cli/question.h"
 
 status command_series(text *out, const arguments *given, diag *log) {
-    question asked = question_from(out->memory, given);
+    question asked = question_from(given);
     if (options_count(&asked.terms, log, given, OPTION_TERMS, SERIES_TERM_LIMIT) != STATUS_OK) {
         return log->status;
     }

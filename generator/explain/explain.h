@@ -3,21 +3,16 @@
 #ifndef FROBGEN_EXPLAIN_EXPLAIN_H
 #define FROBGEN_EXPLAIN_EXPLAIN_H
 
+#include "base/definition.h"
 #include "base/json.h"
 #include "expr/print.h"
 
 enum { EXPLAIN_DEFAULT_TERMS = 8 };
 
-/* A value for a parameter. */
-typedef struct {
-    const char *name;
-    const char *value;
-} assignment;
-
 typedef struct {
     const char *equation;
-    const assignment *assignments;
-    size_t assignment_count;
+    const definition *definitions;
+    size_t definition_count;
     const char *point; /* for a series: a constant or "infinity"; NULL for 0 */
     slong terms;       /* for a series: at least 1, or 0 for the default */
     const char *known; /* for solve: a solution of the homogeneous equation, or NULL */

@@ -1,4 +1,4 @@
-/* Reads the equation, the assignments and the point. */
+/* Reads the equation, the definitions and the point. */
 #include "explain/problem.h"
 
 #include <string.h>
@@ -51,10 +51,10 @@ static void read_point(problem *posed, scope *names, const char *source) {
     }
 }
 
-static void check_assignments(const problem *posed, const scope *names, const question *asked) {
+static void check_definitions(const problem *posed, const scope *names, const question *asked) {
     diag *log = field_log(posed->ode.K);
-    for (size_t i = 0; i < asked->assignment_count; i++) {
-        const char *name = asked->assignments[i].name;
+    for (size_t i = 0; i < asked->definition_count; i++) {
+        const char *name = asked->definitions[i].name;
         if (scope_was_used(names, name)) {
             continue;
         }
@@ -73,8 +73,8 @@ const problem *problem_read(pool *memory, diag *log, const question *asked) {
     field *K = field_new(memory, log);
     scope *names = scope_new(K, SCOPE_OPEN);
     problem *posed = POOL_NEW(memory, problem, 1);
-    for (size_t i = 0; i < asked->assignment_count; i++) {
-        scope_add_text(names, asked->assignments[i].name, asked->assignments[i].value);
+    for (size_t i = 0; i < asked->definition_count; i++) {
+        scope_add_text(names, asked->definitions[i].name, asked->definitions[i].value);
     }
     if (log->status != STATUS_OK || scope_resolve(names) != STATUS_OK ||
         equation_read(&posed->ode, K, names, asked->equation, NULL, NULL) != STATUS_OK) {
@@ -85,7 +85,7 @@ const problem *problem_read(pool *memory, diag *log, const question *asked) {
     if (asked->known != NULL) {
         posed->known = parse_expression(names, asked->known, posed->ode.written.variable);
     }
-    check_assignments(posed, names, asked);
+    check_definitions(posed, names, asked);
     return log->status == STATUS_OK ? posed : NULL;
 }
 

@@ -59,13 +59,13 @@ static const char *read_number(lua_State *L, int index, const char *what) {
     return value.text;
 }
 
-static void read_assignments(question *asked, lua_State *L, pool *memory) {
+static void read_definitions(question *asked, lua_State *L, pool *memory) {
     const int table = lua_gettop(L);
     if (!lua_istable(L, table)) {
         luaL_error(L, "`constants` must be a table, as in { nu = \"1/3\" }");
     }
     const lua_Integer count = sandbox_push_keys(L, table);
-    assignment *list = POOL_NEW(memory, assignment, count);
+    definition *list = POOL_NEW(memory, definition, count);
     for (lua_Integer i = 0; i < count; i++) {
         if (lua_rawgeti(L, table + 1, i + 1) != LUA_TSTRING) {
             luaL_error(L, "a constant has no name; write it as in { nu = \"1/3\" }");
@@ -75,8 +75,8 @@ static void read_assignments(question *asked, lua_State *L, pool *memory) {
         list[i].value = read_number(L, -1, list[i].name);
         lua_pop(L, 1);
     }
-    asked->assignments = list;
-    asked->assignment_count = (size_t)count;
+    asked->definitions = list;
+    asked->definition_count = (size_t)count;
 }
 
 typedef struct {
@@ -88,7 +88,7 @@ typedef struct {
 static void read_option(question *asked, lua_State *L, pool *memory, const lua_command *command,
                         const char *name) {
     if (strcmp(name, "constants") == 0) {
-        read_assignments(asked, L, memory);
+        read_definitions(asked, L, memory);
     } else if (command->expands && strcmp(name, "point") == 0) {
         asked->point = read_number(L, -1, "`point`");
     } else if (command->expands && strcmp(name, "terms") == 0) {

@@ -3,8 +3,8 @@
 #ifndef FROBGEN_SPEC_SPEC_H
 #define FROBGEN_SPEC_SPEC_H
 
+#include "base/definition.h"
 #include "plan/request.h"
-#include "spec/definition.h"
 
 enum {
     SPEC_MEGABYTE_LIMIT = 64,

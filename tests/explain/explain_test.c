@@ -102,16 +102,16 @@ static void check_key(question asked, const char *key, const char *wanted) {
     fixture_close(&f);
 }
 
-static question bessel_of_order(const assignment *order) {
-    return (question){BESSEL, order, .assignment_count = 1};
+static question bessel_of_order(const definition *order) {
+    return (question){BESSEL, order, .definition_count = 1};
 }
 
 static void test_cases(void) {
     check_key((question){.equation = BESSEL}, "case", "distinct");
-    check_key(bessel_of_order(&(assignment){"nu", "0"}), "case", "repeated");
-    check_key(bessel_of_order(&(assignment){"nu", "20"}), "case", "integer gap with log");
-    check_key(bessel_of_order(&(assignment){"nu", "3/2"}), "case", "integer gap without log");
-    check_key(bessel_of_order(&(assignment){"nu", "100000"}), "case", "integer gap");
+    check_key(bessel_of_order(&(definition){"nu", "0"}), "case", "repeated");
+    check_key(bessel_of_order(&(definition){"nu", "20"}), "case", "integer gap with log");
+    check_key(bessel_of_order(&(definition){"nu", "3/2"}), "case", "integer gap without log");
+    check_key(bessel_of_order(&(definition){"nu", "100000"}), "case", "integer gap");
     check_key((question){.equation = BESSEL}, "recurrence",
               "(n + r + nu)*(n + r - nu)*c[n] = -c[n - 2]");
     check_key((question){.equation = FIBONACCI}, "recurrence", "c[n + 2] = c[n + 1] + c[n]");
@@ -177,7 +177,7 @@ static void check_refused(question asked, status kind, const char *cause, const 
 static void test_refusals(void) {
     check_refused((question){.equation = "x^2*(x - 1)*y'' + y' = 0"}, STATUS_CANNOT,
                   "irregular singular point: the coefficient of y'", "x = -1");
-    check_refused(bessel_of_order(&(assignment){"mu", "1"}), STATUS_BAD_INPUT, "no parameter",
+    check_refused(bessel_of_order(&(definition){"mu", "1"}), STATUS_BAD_INPUT, "no parameter",
                   "nu");
     check_refused((question){BESSEL, .point = "x"}, STATUS_BAD_INPUT, "constant", "value alone");
     check_refused((question){BESSEL, .point = "infinty"}, STATUS_BAD_INPUT, "infinty", "infinity");
