@@ -27,6 +27,7 @@ target_compile_options(test_emitted_every_float PRIVATE -O3)
 
 add_test(NAME emitted/series COMMAND test_emitted_accuracy series)
 add_test(NAME emitted/piecewise COMMAND test_emitted_accuracy piecewise)
+add_test(NAME emitted/random COMMAND test_emitted_accuracy auto)
 add_test(NAME emitted/every_float COMMAND test_emitted_every_float)
 set_tests_properties(emitted/every_float PROPERTIES LABELS slow)
 

@@ -1,10 +1,10 @@
 /* Emitted code, built in every way that is at hand, stays within the bound that frobgen reported.
- * The argument names the group of subjects: "series" or "piecewise". */
+ * The argument names the group of subjects: "series", "piecewise", or "auto" for random ones. */
 #include <math.h>
 
 #include "base/text.h"
+#include "emitted/drawn.h"
 #include "emitted/generated.h"
-#include "emitted/references.h"
 
 enum { MOST_DERIVATIVES = 2, RANDOM_INPUTS = 300, LONGEST_TAIL = 34, MOST_PRECISION = 1 << 13 };
 
@@ -14,7 +14,8 @@ typedef struct {
     double low, high;
     const char *fields;
     reference exact[MOST_DERIVATIVES + 1]; /* the function, and each derivative to be emitted */
-    double limit; /* at an end where `exact` is not finite; 1 stands for none */
+    double limit;                /* at an end where `exact` is not finite; 1 stands for none */
+    const drawn_equation *drawn; /* in place of `exact`, or NULL */
 } subject;
 
 #define BESSEL(nu) "equation = [[x^2*y'' + x*y' + (x^2 - (" nu ")^2)*y = 0]], "
@@ -176,12 +177,16 @@ static void choose_inputs(trial *run, slong derivatives) {
     add_neighbourhood(run, 6.283185307179586); /* the double zero of 1 - cos(x) */
 }
 
-static void find_exact(arb_t y, reference exact, double x) {
+static void find_exact(arb_t y, const subject *about, slong order, double x) {
     arb_t input;
     arb_init(input);
     arb_set_d(input, x);
     for (slong prec = 128; prec <= MOST_PRECISION; prec *= 2) {
-        exact(y, input, prec);
+        if (about->drawn != NULL) {
+            drawn_value(y, about->drawn, input, prec);
+        } else {
+            about->exact[order](y, input, prec);
+        }
         if (arb_rel_accuracy_bits(y) >= 90) {
             break;
         }
@@ -212,7 +217,7 @@ static void find_range(double range[2], const trial *run, slong order, double x)
     arb_ptr y = pool_arb(&memory, 3);
     arb_ptr allowed = y + 1;
     arb_ptr edge = y + 2;
-    find_exact(y, run->about->exact[order], x);
+    find_exact(y, run->about, order, x);
     if (!arb_is_finite(y)) {
         CHECK((x == run->low || x == run->high) && run->about->limit != 1);
         range[0] = range[1] = run->about->limit;
@@ -359,9 +364,37 @@ static void check_group(const subject *subjects, const char *method) {
     }
 }
 
+static const subject *drawn_subjects(uint64_t seed) {
+    static const char *const tolerances[] = {"ulp = 4", "ulp = 1", "ulp = 2.5", "rel = 3e-7",
+                                             "rel = 1e-5, abs = 1e-6"};
+    enum { COUNT = 3 * DRAWN_KINDS };
+    subject *subjects = POOL_NEW(&memory, subject, COUNT + 1);
+    for (int i = 0; i < COUNT; i++) {
+        drawn_equation *drawn = POOL_NEW(&memory, drawn_equation, 1);
+        *drawn = drawn_equation_new(&seed, (drawn_kind)(i % DRAWN_KINDS));
+        const bool is_singular = drawn->kind == DRAWN_PRODUCT || drawn->kind == DRAWN_BESSEL;
+        const slong *n = drawn->sevenths;
+        subject *next = &subjects[i];
+        *next = (subject){.name = pool_format(&memory, "drawn%d", i), .drawn = drawn};
+        next->type = check_random(&seed, 2) == 0 ? TYPE_DOUBLE : TYPE_FLOAT;
+        next->low = is_singular ? 0 : -(double)check_random(&seed, 40) / 10;
+        next->high = (double)(1 + check_random(&seed, 60)) / 10;
+        const char *goal = check_random(&seed, 3) == 0 ? "size" : "speed";
+        next->fields = pool_format(&memory,
+                                   "%s, constants = { a = '%ld/7', b = '%ld/7', c = '%ld/7' }, "
+                                   "tolerance = { %s }, optimize = '%s'",
+                                   DRAWN_FIELDS[drawn->kind], n[0], n[1], n[2],
+                                   tolerances[check_random(&seed, 5)], goal);
+    }
+    return subjects;
+}
+
+/* A second argument is the seed. */
 int main(int count, char **arguments) {
     pool_init(&memory);
-    if (CHECK(count == 2)) {
+    if (CHECK(count >= 2) && strcmp(arguments[1], "auto") == 0) {
+        check_group(drawn_subjects(count > 2 ? strtoull(arguments[2], NULL, 10) : 1), "auto");
+    } else if (count >= 2) {
         check_group(strcmp(arguments[1], "series") == 0 ? series : piecewise, arguments[1]);
     }
     pool_clear(&memory);
