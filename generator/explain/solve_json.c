@@ -42,10 +42,8 @@ static void add_solutions(json *out, const solved *answer) {
     }
     json_set(out, "solutions", solutions);
     if (found->particular != NULL && (found->source == NULL || solutions->count > 0)) {
-        const char *first =
-            found->source == NULL
-                ? ""
-                : pool_format(out->memory, "(%s)", solutions->members[0].value->string);
+        const char *first = found->source == NULL ? "" : solved_solution(answer, 0, NULL);
+        first = pool_format(out->memory, "(%s)", first);
         json_set_string(out, "particular", solved_particular(answer, first));
     }
 }

@@ -94,8 +94,11 @@ static form offset_of(field *K, const constant_equation *found) {
 }
 
 static form time_of(field *K, const constant_equation *found) {
-    return found->centre == NULL ? form_variable(K)
-                                 : form_call(K, FUNCTION_LOG, offset_of(K, found));
+    if (found->centre == NULL) {
+        return form_variable(K);
+    }
+    const poly offset = poly_linear(K, number_neg(K, found->centre), number_si(K, 1));
+    return form_call(K, FUNCTION_LOG, form_ratio(K, ratio_poly(K, scalar_primitive(K, offset))));
 }
 
 static form call_at(field *K, function f, const number *rate, form t) {

@@ -1,4 +1,5 @@
-/* Equations with constant coefficients in t, where t is x, or log(x - centre) for Euler's. */
+/* Equations with constant coefficients in t, where t is x, or for Euler's the log of a multiple of
+ * x - centre. */
 #ifndef FROBGEN_KOVACIC_CONSTANT_H
 #define FROBGEN_KOVACIC_CONSTANT_H
 

@@ -12,12 +12,7 @@ static poly zeros_of_solution(field *K, ratio spread, poly square) {
     const poly four =
         poly_scale(K, poly_mul(K, square, poly_pow(K, spread.top, 2)), number_si(K, 4));
     const poly found = poly_gcd(K, spread.bottom, poly_sub(K, four, poly_pow(K, slope, 2)));
-    poly simple = found;
-    for (poly common = poly_gcd(K, simple, slope); common.length > 1 && field_is_sound(K);
-         common = poly_gcd(K, simple, common)) {
-        simple = poly_quotient(K, simple, common);
-    }
-    return simple;
+    return poly_coprime_part(K, found, slope);
 }
 
 /* A + B*s with the slowest growth that vanishes where `zeros` does and s has this value. */

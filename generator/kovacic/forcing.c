@@ -3,6 +3,7 @@
 
 #include "kovacic/echelon.h"
 #include "kovacic/integrate.h"
+#include "kovacic/simplify.h"
 
 enum { TRIMMED_DEGREE_LIMIT = 40 }; /* a longer polynomial is not searched for needless terms */
 
@@ -116,7 +117,7 @@ const form *forcing_weights(const form_equation *L, const form *basis) {
     }
     form wronskian = form_sub(K, form_mul(K, basis[0], form_derivative(K, basis[1])),
                               form_mul(K, basis[1], form_derivative(K, basis[0])));
-    wronskian = form_simplify(K, wronskian);
+    wronskian = simplify(K, wronskian);
     weights[0] = form_div(K, form_sub(K, (form){0}, basis[1]), wronskian);
     weights[1] = form_div(K, basis[0], wronskian);
     return weights;
@@ -147,5 +148,5 @@ form forcing_vary(const form_equation *L, const form *basis, const form *weights
     for (slong i = 0; i < L->ode->order && field_is_sound(K); i++) {
         sum = form_add(K, sum, form_mul(K, basis[i], integrate(K, form_mul(K, weights[i], f))));
     }
-    return without_homogeneous_parts(L, form_simplify(K, sum));
+    return without_homogeneous_parts(L, simplify(K, sum));
 }

@@ -143,6 +143,19 @@ bool form_same(field *K, form a, form b) {
     return same;
 }
 
+bool form_has_integral(form f) {
+    bool found = false;
+    for (slong i = 0; i < f.count; i++) {
+        const form_term *term = &f.terms[i];
+        found = found || form_has_integral(term->exponent);
+        for (slong j = 0; j < term->atom_count; j++) {
+            found = found || term->atoms[j].kind == ATOM_INTEGRAL ||
+                    form_has_integral(term->atoms[j].inner);
+        }
+    }
+    return found;
+}
+
 const number *form_content(field *K, form f) {
     if (f.count == 0) {
         return number_si(K, 1);

@@ -64,7 +64,9 @@ bool form_same(field *K, form a, form b);
 bool form_same_atom(field *K, const form_atom *a, const form_atom *b);
 /* Whether `b` is `a` times an evidently rational function, which is then stored in `quotient`. */
 bool form_terms_alike(ratio *quotient, field *K, const form_term *a, const form_term *b);
-/* The constant c for which f/c is written most simply; 1 for zero. */
+bool form_has_integral(form f);
+/* The constant c for which the first factor in f/c is a quotient of primitive polynomials; 1 for
+ * zero. */
 const number *form_content(field *K, form f);
 
 form form_add(field *K, form a, form b);
@@ -95,14 +97,14 @@ bool form_is_zero(field *K, form f);
 bool form_parts(form *re, form *im, field *K, form f);
 /* `f` in real form if it is real, and else unchanged. */
 form form_real(field *K, form f);
-/* The shorter of `f` and what it becomes when products of sines and cosines are made sums. */
-form form_simplify(field *K, form f);
 
 /* form_tree.c */
 
 /* The tree has no unknown. */
 form form_read(field *K, const expr *e);
 const expr *form_write(field *K, form f);
+/* The constant c for which f/c is written with no number in front; 1 for zero. */
+const number *form_unit(field *K, form f);
 const expr *form_write_ratio(field *K, ratio a);
 
 #endif

@@ -35,6 +35,18 @@ static bool is_algebraic_pair(field *K, form f) {
     return algebraic;
 }
 
+/* The rational function that leaves the factors of a sum as coprime polynomials. */
+static ratio common_factor(field *K, form f) {
+    poly top = {0}, bottom = poly_constant(K, number_si(K, 1));
+    for (slong i = 0; i < f.count; i++) {
+        const ratio own = f.terms[i].factor;
+        top = poly_gcd(K, top, own.top);
+        bottom = poly_mul(K, bottom, poly_quotient(K, own.bottom, poly_gcd(K, bottom, own.bottom)));
+    }
+    const ratio common = ratio_new(K, top, bottom);
+    return ratio_scale(K, common, form_content(K, form_times(K, f, ratio_pow(K, common, -1))));
+}
+
 static form inverse_of(field *K, form f) {
     const number *minus_one = number_si(K, -1);
     if (f.count == 1) {
@@ -50,7 +62,8 @@ static form inverse_of(field *K, form f) {
             return form_mul(K, mirror, inverse_of(K, norm));
         }
     }
-    return base_to(K, f, minus_one);
+    const ratio inverse = ratio_pow(K, common_factor(K, f), -1);
+    return form_times(K, base_to(K, form_times(K, f, inverse), minus_one), inverse);
 }
 
 form form_div(field *K, form a, form b) {

@@ -242,6 +242,10 @@ const expr *form_write(field *K, form f) {
     return write_sum(K, sum);
 }
 
+const number *form_unit(field *K, form f) {
+    return f.count == 0 ? number_si(K, 1) : write_term(K, f.terms).unit;
+}
+
 const expr *form_write_ratio(field *K, ratio a) {
     return form_write(K, form_ratio(K, a));
 }

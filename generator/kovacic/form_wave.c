@@ -169,23 +169,3 @@ form form_real(field *K, form f) {
     form re, im;
     return form_parts(&re, &im, K, f) && form_is_zero(K, im) ? re : f;
 }
-
-static bool has_waves(form f) {
-    for (slong i = 0; i < f.count; i++) {
-        for (slong j = 0; j < f.terms[i].atom_count; j++) {
-            if (form_is_wave(&f.terms[i].atoms[j])) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-form form_simplify(field *K, form f) {
-    if (f.count < 2 || !has_waves(f)) {
-        return f;
-    }
-    const form other = form_real(K, form_exponential(K, f));
-    return other.count <= f.count && form_write(K, other)->size < form_write(K, f)->size ? other
-                                                                                         : f;
-}

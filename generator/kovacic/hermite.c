@@ -4,6 +4,9 @@
 #include "kovacic/integrate.h"
 #include "kovacic/logs.h"
 
+/* Past this product of three degrees, an integral is left as it is. */
+enum { REDUCTION_WORK_LIMIT = 1 << 21 };
+
 /* The highest degree of an N for which op[1]*N' + op[0]*N can have at most this degree. */
 static slong degree_bound(field *K, const poly *op, slong degree) {
     slong bound = degree - FLINT_MAX(poly_degree(op[1]) - 1, poly_degree(op[0]));
@@ -18,14 +21,15 @@ static slong degree_bound(field *K, const poly *op, slong degree) {
     return FLINT_MAX(bound, -1);
 }
 
-/* Let H'/H = a/b, the factor be n/D, E be D's square-free part, and S the part of E prime to b. We
+/* Let H'/H = a/b, the factor be n/D, E be D's square-free part, and S a part of E prime to b. We
  * look for polynomials N and T, the latter of the least degree, with
  *
  *     n/D*H = (N/D*H)' + T/(S*b)*H,  that is  n*b*E = b*E*N' + (a*E - b*E*D'/D)*N + T*D*E/S. */
-antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
+static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *term, ratio growth,
+                             poly S) {
     const poly a = growth.top, b = growth.bottom, D = term->factor.bottom;
     const ratio poles = ratio_new(K, poly_derivative(K, D), D);
-    const poly E = poles.bottom, S = poly_quotient(K, E, poly_gcd(K, E, b));
+    const poly E = poles.bottom;
     const poly op[] = {poly_sub(K, poly_mul(K, a, E), poly_mul(K, b, poles.top)),
                        poly_mul(K, b, E)};
     const poly target = poly_mul(K, term->factor.top, op[1]);
@@ -33,9 +37,8 @@ antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
     const slong others = poly_degree(S) + FLINT_MAX(poly_degree(a), poly_degree(b));
     const slong reach = FLINT_MAX(target.length, spare.length + others - 1) - 1;
     const slong exact = degree_bound(K, op, reach) + 1;
-    const antiderivative undone = {.rest = form_of_term(K, *term)};
-    if (exact + others > 3 * (slong)ANSATZ_DEGREE_LIMIT) {
-        return undone;
+    if (exact > 3 * (slong)ANSATZ_DEGREE_LIMIT || others * exact * D.length > REDUCTION_WORK_LIMIT) {
+        return false;
     }
     echelon columns = {.K = K};
     for (slong j = 0; j < exact + others && field_is_sound(K); j++) {
@@ -44,12 +47,27 @@ antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
     }
     poly weights;
     if (!echelon_solve(&weights, &columns, target)) {
-        return undone;
+        return false;
     }
     form_term done = *term, rest = *term;
     done.factor = ratio_new(K, poly_truncate(K, weights, exact), D);
     rest.factor = ratio_new(K, poly_mul_power(K, weights, -exact), poly_mul(K, S, b));
-    return (antiderivative){form_of_term(K, done), form_of_term(K, rest)};
+    *out = (antiderivative){form_of_term(K, done), form_of_term(K, rest)};
+    return true;
+}
+
+/* Reduction of order brings double poles with no residue, as many as a polynomial solution has
+ * zeros. A first try without them in S has far fewer unknowns. */
+antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
+    const poly D = term->factor.bottom, repeated = poly_gcd(K, D, poly_derivative(K, D));
+    const poly S = poly_coprime_part(K, poly_quotient(K, D, repeated), growth.bottom);
+    const poly doubled = poly_coprime_part(K, repeated, poly_derivative(K, repeated));
+    const poly fewer = poly_coprime_part(K, S, doubled);
+    antiderivative found = {.rest = form_of_term(K, *term)};
+    if (fewer.length == S.length || !reduce_by_ansatz(&found, K, term, growth, fewer)) {
+        reduce_by_ansatz(&found, K, term, growth, S);
+    }
+    return found;
 }
 
 /* The integral's rational part, with no constant term; and its logs. */
@@ -141,5 +159,5 @@ form integrate_exp(field *K, form f) {
         }
     }
     product = form_mul(K, product, form_call(K, FUNCTION_EXP, integrate(K, others)));
-    return form_scale(K, product, number_inv(K, form_content(K, product)));
+    return form_scale(K, product, number_inv(K, form_unit(K, product)));
 }

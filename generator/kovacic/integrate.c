@@ -2,6 +2,8 @@
  * complex exponentials, or parts. */
 #include "kovacic/integrate.h"
 
+#include "kovacic/simplify.h"
+
 /* Past these, what is left stays an integral. */
 enum { INTEGRATION_STEP_LIMIT = 400, SUBSTITUTION_DEPTH_LIMIT = 2, CANDIDATE_LIMIT = 8 };
 enum { WEIGHED_POWER_LIMIT = 32 };
@@ -92,76 +94,92 @@ static const expr *in_terms_of(field *K, const expr *e, const expr *u) {
                                                                : expr_rebuild(K, e, left, right);
 }
 
+/* The functions and sums inside a form, and the partners of its sines and cosines. */
 typedef struct {
-    form_atom calls[CANDIDATE_LIMIT];
-    slong call_count;
-    const number *rate; /* of a real exp(rate*x) inside an atom or an exponent; or NULL */
+    form_atom items[CANDIDATE_LIMIT];
+    slong count;
 } candidates;
 
-static void add_call(candidates *found, field *K, form_atom atom) {
-    for (slong i = 0; i < found->call_count; i++) {
-        if (form_same_atom(K, &found->calls[i], &atom)) {
+static void add_candidate(candidates *found, field *K, form_atom atom) {
+    for (slong i = 0; i < found->count; i++) {
+        if (form_same_atom(K, &found->items[i], &atom)) {
             return;
         }
     }
-    if (found->call_count < CANDIDATE_LIMIT) {
+    if (found->count < CANDIDATE_LIMIT) {
         atom.power = number_si(K, 1);
-        found->calls[found->call_count++] = atom;
+        found->items[found->count++] = atom;
     }
 }
 
-static void collect(candidates *found, field *K, form f, bool inside) {
+static void collect(candidates *found, field *K, form f) {
     for (slong i = 0; i < f.count; i++) {
-        const form_term *term = &f.terms[i];
-        ratio exponent;
-        if (inside && form_get_ratio(&exponent, K, term->exponent) && exponent.top.length == 2 &&
-            exponent.bottom.length == 1 && number_test_real(K, exponent.top.c[1]) == TRUTH_YES) {
-            const number *rate = exponent.top.c[1];
-            found->rate = scalar_looks_negative(K, rate) ? number_neg(K, rate) : rate;
-        }
-        collect(found, K, term->exponent, true);
-        for (slong j = 0; j < term->atom_count; j++) {
-            form_atom atom = term->atoms[j];
-            if (atom.kind == ATOM_CALL) {
-                add_call(found, K, atom);
+        collect(found, K, f.terms[i].exponent);
+        for (slong j = 0; j < f.terms[i].atom_count; j++) {
+            form_atom atom = f.terms[i].atoms[j];
+            if (atom.kind == ATOM_CALL || (atom.kind == ATOM_BASE && atom.inner.count > 1)) {
+                add_candidate(found, K, atom);
             }
             if (form_is_wave(&atom)) {
                 atom.function = atom.function == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
-                add_call(found, K, atom);
+                add_candidate(found, K, atom);
             }
-            collect(found, K, atom.inner, true);
+            collect(found, K, atom.inner);
         }
     }
 }
 
-static bool has_integral(const expr *e) {
-    return e != NULL &&
-           (e->kind == EXPR_INTEGRAL || has_integral(e->left) || has_integral(e->right));
-}
-
-static bool by_substitution(form *out, integrator *job, form term) {
+/* Looks for f = g(u)*u', and keeps the shortest result. */
+static bool by_substitution(form *out, integrator *job, form f, atom_kind kind) {
     field *K = job->K;
-    candidates found = {.call_count = 0};
+    candidates found = {.count = 0};
     if (job->depth < SUBSTITUTION_DEPTH_LIMIT) {
-        collect(&found, K, term, false);
+        collect(&found, K, f);
     }
-    for (slong i = 0; i < found.call_count; i++) {
-        const form u = form_of_atom(K, found.calls[i]);
+    slong shortest = WORD_MAX;
+    for (slong i = 0; i < found.count; i++) {
+        const form_atom *atom = &found.items[i];
+        const form u = kind == ATOM_BASE ? atom->inner : form_of_atom(K, *atom);
+        const form slope = atom->kind == kind ? form_derivative(K, u) : (form){0};
+        if (slope.count == 0 || slope.count != f.count) {
+            continue;
+        }
         const expr *tree = form_write(K, u);
-        const expr *f =
-            in_terms_of(K, form_write(K, form_div(K, term, form_derivative(K, u))), tree);
-        if (f != NULL && finish_in(out, job, f, tree)) {
-            return true;
+        const expr *g = in_terms_of(K, form_write(K, form_div(K, f, slope)), tree);
+        form done;
+        if (g != NULL && finish_in(&done, job, g, tree) && form_write(K, done)->size < shortest) {
+            shortest = form_write(K, done)->size;
+            *out = done;
         }
     }
-    const expr *f = found.rate != NULL ? form_write(K, term) : NULL;
-    if (f == NULL || has_integral(f)) {
+    return shortest < WORD_MAX;
+}
+
+static bool by_real_exponential(form *out, integrator *job, form term) {
+    field *K = job->K;
+    const number *rate = job->depth < SUBSTITUTION_DEPTH_LIMIT ? simplify_inner_rate(K, term) : NULL;
+    if (rate == NULL) {
         return false;
     }
-    const expr *rate = expr_number(K, found.rate), *x = expr_variable(K);
-    f = expr_substitute(K, f, expr_div(K, expr_call(K, FUNCTION_LOG, x), rate));
-    return finish_in(out, job, expr_div(K, f, expr_mul(K, rate, x)),
-                     expr_call(K, FUNCTION_EXP, expr_mul(K, rate, x)));
+    const expr *f = simplify_in_exponential(K, form_write(K, term), rate);
+    return finish_in(out, job, expr_div(K, f, expr_mul(K, expr_number(K, rate), expr_variable(K))),
+                     simplify_exponential(K, rate));
+}
+
+/* For the likes of sin(2*x)*exp(sin(x)). */
+static bool by_one_angle(antiderivative *out, integrator *job, form term) {
+    candidates found = {.count = 0};
+    collect(&found, job->K, term);
+    for (slong i = 0; i < found.count; i++) {
+        const form plain = form_is_wave(&found.items[i])
+                               ? simplify_multiple_angles(job->K, term, found.items[i].inner)
+                               : term;
+        if (!form_same(job->K, plain, term)) {
+            *out = integrate_sum(job, plain);
+            return out->rest.count == 0;
+        }
+    }
+    return false;
 }
 
 /* For c*angle'*u^m*v^n, where u and v are the angle's sine and cosine in either order, m is below
@@ -271,16 +289,21 @@ static antiderivative integrate_term(integrator *job, const form_term *term) {
     if (waves == WAVES_OTHER && by_raising_power(&found, job, term)) {
         return found;
     }
-    if (by_substitution(&found.done, job, whole)) {
+    if (by_substitution(&found.done, job, whole, ATOM_CALL) ||
+        by_real_exponential(&found.done, job, whole) ||
+        by_substitution(&found.done, job, whole, ATOM_BASE)) {
         return found;
     }
     const bool progressed =
         waves == WAVES_NATURAL ? by_exponentials(&found, job, whole) : by_parts(&found, job, term);
-    return progressed ? found : (antiderivative){.rest = whole};
+    return progressed || by_one_angle(&found, job, whole) ? found : (antiderivative){.rest = whole};
 }
 
 static antiderivative integrate_sum(integrator *job, form f) {
     antiderivative sum = {.rest = {0}};
+    if (f.count > 1 && by_substitution(&sum.done, job, f, ATOM_BASE)) {
+        return sum;
+    }
     for (slong i = 0; i < f.count && field_is_sound(job->K); i++) {
         sum = sum_of(job->K, sum, integrate_term(job, &f.terms[i]));
     }
@@ -295,7 +318,7 @@ form integrate(field *K, form f) {
     if (!field_recover(K, was_sound) || !holds) {
         found = (antiderivative){.rest = f};
     }
-    const number *content = form_content(K, found.rest);
+    const number *content = form_unit(K, found.rest);
     const form rest = form_integral(K, form_scale(K, found.rest, number_inv(K, content)));
     return form_add(K, found.done, form_scale(K, rest, content));
 }

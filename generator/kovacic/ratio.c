@@ -11,9 +11,28 @@ poly poly_remainder(field *K, poly p, poly divisor) {
     return rest;
 }
 
-poly poly_div_mod(field *K, poly top, poly bottom, poly modulus) {
-    /* Throughout, a = u*bottom and b = v*bottom. */
-    poly a = modulus, b = poly_remainder(K, bottom, modulus);
+static poly rational_inverse_mod(field *K, poly p, poly modulus) {
+    fmpq_poly_t a, b, common, u, v;
+    fmpq_poly_struct *const all[] = {a, b, common, u, v};
+    for (slong i = 0; i < 5; i++) {
+        fmpq_poly_init(all[i]);
+    }
+    poly_get_fmpq_poly(a, p);
+    poly_get_fmpq_poly(b, modulus);
+    fmpq_poly_xgcd(common, u, v, a, b);
+    const poly inverse = poly_from_fmpq_poly(K, u);
+    for (slong i = 0; i < 5; i++) {
+        fmpq_poly_clear(all[i]);
+    }
+    return inverse;
+}
+
+static poly inverse_mod(field *K, poly p, poly modulus) {
+    if (p.length > 1 && scalar_is_over_rationals(p) && scalar_is_over_rationals(modulus)) {
+        return rational_inverse_mod(K, p, modulus);
+    }
+    /* Throughout, a = u*p and b = v*p. */
+    poly a = modulus, b = p;
     poly u = {0}, v = poly_constant(K, number_si(K, 1));
     while (b.length > 1 && field_is_sound(K)) {
         poly rest = {0};
@@ -23,8 +42,20 @@ poly poly_div_mod(field *K, poly top, poly bottom, poly modulus) {
         u = v;
         v = next;
     }
-    v = poly_scale(K, v, number_inv(K, poly_coefficient(K, b, 0)));
-    return poly_remainder(K, poly_mul(K, poly_remainder(K, top, modulus), v), modulus);
+    return poly_scale(K, v, number_inv(K, poly_coefficient(K, b, 0)));
+}
+
+poly poly_div_mod(field *K, poly top, poly bottom, poly modulus) {
+    const poly inverse = inverse_mod(K, poly_remainder(K, bottom, modulus), modulus);
+    return poly_remainder(K, poly_mul(K, poly_remainder(K, top, modulus), inverse), modulus);
+}
+
+poly poly_coprime_part(field *K, poly p, poly other) {
+    for (poly common = poly_gcd(K, p, other); common.length > 1 && field_is_sound(K);
+         common = poly_gcd(K, p, common)) {
+        p = poly_quotient(K, p, common);
+    }
+    return p;
 }
 
 ratio ratio_poly(field *K, poly p) {

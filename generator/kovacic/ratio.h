@@ -41,6 +41,8 @@ ratio ratio_compose(field *K, ratio a, ratio b);
 
 poly poly_quotient(field *K, poly p, poly divisor);
 poly poly_remainder(field *K, poly p, poly divisor);
+/* A non-zero p without any of the roots of `other`. */
+poly poly_coprime_part(field *K, poly p, poly other);
 /* top/bottom modulo `modulus`, to which `bottom` is coprime. */
 poly poly_div_mod(field *K, poly top, poly bottom, poly modulus);
 

@@ -5,6 +5,7 @@
 #include "kovacic/dihedral.h"
 #include "kovacic/forcing.h"
 #include "kovacic/integrate.h"
+#include "kovacic/simplify.h"
 
 typedef struct {
     field *K;
@@ -19,7 +20,7 @@ static form exp_integral(field *K, ratio f) {
 }
 
 static form unit_free(field *K, form f) {
-    return form_scale(K, f, number_inv(K, form_content(K, f)));
+    return form_scale(K, f, number_inv(K, form_unit(K, f)));
 }
 
 static void find_normal_form(solver *job) {
@@ -54,7 +55,7 @@ static void set_pair(solver *job, form first, form second) {
  * joins roots of the same factors. */
 static void reduce_order(solver *job, form first, form slope) {
     field *K = job->K;
-    form second = form_simplify(K, form_mul(K, first, integrate(K, slope)));
+    form second = simplify(K, form_mul(K, first, integrate(K, slope)));
     ratio growth;
     if (second.count == 1 && second.terms[0].atom_count > 1 &&
         form_get_ratio(&growth, K, form_growth(K, second.terms))) {
@@ -71,16 +72,21 @@ static bool is_real(field *K, ratio a) {
     return ratio_parts(&re, &im, K, a) && ratio_is_zero(im);
 }
 
+/* z = P*exp(integral of theta), where P is 1 unless a family gave it. */
 static void from_degree_one(solver *job) {
     field *K = job->K;
+    const family_search *search = job->out->verdict.cases[0].searches;
     const ratio w = ratio_times(K, job->out->minimal.c[0], -1, 1);
-    const form first = exp_integral(K, growth_of_y(job, w));
+    const ratio theta = search->found ? search->theta : w;
+    const ratio P = search->found ? ratio_poly(K, search->P) : ratio_si(K, 1);
+    const form first = unit_free(K, form_times(K, exp_integral(K, growth_of_y(job, theta)), P));
     form re, im;
     if (is_real(K, job->p) && is_real(K, job->q) && !is_real(K, w) &&
         form_parts(&re, &im, K, first)) {
         set_pair(job, unit_free(K, re), im);
     } else {
-        reduce_order(job, first, exp_integral(K, ratio_times(K, w, -2, 1)));
+        const form slope = exp_integral(K, ratio_times(K, theta, -2, 1));
+        reduce_order(job, first, form_times(K, slope, ratio_pow(K, P, -2)));
     }
 }
 
