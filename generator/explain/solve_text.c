@@ -161,25 +161,31 @@ static void write_reduction(writer *to) {
 static void write_normal_form(writer *to) {
     const closed_forms *found = to->found;
     const site_list *at = &found->verdict.at;
-    text change = text_new(field_pool(to->page.K)), poles = text_new(field_pool(to->page.K));
-    wording_add_term(&change, solved_tree(to->answer, found->gauge, POSITION_FACTOR), to->z,
-                     to->page.style);
+    text poles = text_new(field_pool(to->page.K));
+    const char *change =
+        solved_multiple(to->answer, found->gauge, solved_plain_name(to->answer, "zu"), 1);
     document_paragraph(
         &to->page, "Setting %s gives the normal form %s, with",
-        document_inline(&to->page, "%s = %s", to->y, change.data),
+        document_inline(&to->page, "%s = %s", to->y, change),
         document_inline(&to->page, "%s'' = %s", to->z, product_of(to, to->r, to->z)));
     document_formula(&to->page, "%s = %s", to->r, solved_ratio(to->answer, found->r));
     for (slong i = 0; i < at->count - 1; i++) {
-        text_format(&poles, "%s order %ld at %s", i == 0 ? "" : ",", (long)at->sites[i].order,
-                    solved_site(to->answer, &at->sites[i]));
+        text_format(&poles, "%s order %ld at %s",
+                    i == 0               ? ""
+                    : i == at->count - 2 ? ", and"
+                                         : ",",
+                    (long)at->sites[i].order, solved_site(to->answer, &at->sites[i]));
     }
     if (at->count > 0 && !ratio_is_zero(found->r)) {
+        const bool single = at->count == 2 && at->sites[0].base.length == 2;
+        const char *lead = at->count == 1 ? "It has no poles"
+                           : single       ? "It has a pole of"
+                                          : "It has poles of";
         document_paragraph(
             &to->page,
             "%s%s. Its order at infinity, the degree of its denominator less that of "
             "its numerator, is %ld.",
-            at->count > 1 ? "Its poles:" : "It has no poles", poles.data,
-            (long)at->sites[at->count - 1].order);
+            lead, poles.data, (long)at->sites[at->count - 1].order);
     }
 }
 
@@ -191,7 +197,8 @@ static void write_plan(writer *to) {
         "There is a Liouvillian solution just when %s, which solves %s, can be algebraic. Its "
         "degree is then 1 (case 1), 2 (case 2), or 4, 6 or 12 (case 3), and a product of that many "
         "solutions is %s for a polynomial %s. A family is a choice of exponent at each pole and at "
-        "infinity. It fixes %s, and the degree %s of %s.",
+        "infinity, and fixes %s. The exponent at infinity, less those at the poles, is the degree "
+        "%s of %s.",
         document_inline(&to->page, "%s = %s'/%s", w, to->z, to->z),
         document_inline(&to->page, "%s' + %s^2 = %s", w, w, to->r),
         math(to, product_of(to, P, exp_integral(to, to->latex ? "\\theta" : "theta"))), math(to, P),
@@ -199,37 +206,18 @@ static void write_plan(writer *to) {
         math(to, P));
 }
 
-/* Whether conjugate poles may have different exponents under this choice. */
-static bool is_mean(field *K, const site *at, const choice *picked) {
-    if (at->base.length <= 2) {
-        return false;
-    }
-    const ratio even = ratio_log_derivative(K, ratio_poly(K, at->base));
-    return !ratio_equal(K, picked->part, ratio_scale(K, even, picked->exponent));
-}
-
 static void write_family(writer *to, const family_search *search) {
     const solved *answer = to->answer;
-    const site_list *at = &to->found->verdict.at;
-    text exponents = text_new(field_pool(answer->K));
-    for (slong i = 0; i < at->count; i++) {
-        const bool uneven = is_mean(answer->K, &at->sites[i], &search->picked[i]);
-        text_format(&exponents, "%s%s%s at %s",
-                    i == 0               ? ""
-                    : i == at->count - 1 ? " and "
-                                         : ", ",
-                    document_number(&to->page, search->picked[i].exponent),
-                    uneven ? " on average" : "", solved_site(answer, &at->sites[i]));
-    }
+    const char *exponents = solved_exponents(answer, search);
     if (search->stands_in) {
-        document_paragraph(
-            &to->page,
-            "The choices must differ at conjugate poles. They follow from a rational "
-            "product of %ld solutions, whose exponents are %s:",
-            (long)search->n, exponents.data);
+        document_paragraph(&to->page,
+                           "Conjugate poles must have different exponents. That solution follows "
+                           "from a rational product of %ld solutions, whose exponents are %s:",
+                           (long)search->n, exponents);
     } else {
-        document_paragraph(&to->page, "For degree %ld, the family with the exponent%s %s works:",
-                           (long)search->n, at->count > 1 ? "s" : "", exponents.data);
+        document_paragraph(&to->page,
+                           "For degree %ld, the family that works has the exponent%s %s:",
+                           (long)search->n, to->found->verdict.at.count > 1 ? "s" : "", exponents);
     }
     document_formula(&to->page, "%s = %s", to->latex ? "\\theta" : "theta",
                      solved_ratio(answer, search->theta));
@@ -306,7 +294,10 @@ status explain_solve_text(text *out, diag *log, const question *asked, notation 
         write_reduction(&to);
     }
     if (solved_count(answer) > 0) {
-        document_paragraph(&to.page, "Each solution was checked by exact substitution.");
+        document_paragraph(&to.page,
+                           answer->found.source != NULL
+                               ? "The homogeneous solutions were checked by exact substitution."
+                               : "Each solution was checked by exact substitution.");
     }
     return document_finish(out, &to.page);
 }

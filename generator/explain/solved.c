@@ -5,7 +5,7 @@
 
 #include "ode/wording.h"
 
-static const char *fresh_name(const solved *answer, const char *choices) {
+const char *solved_plain_name(const solved *answer, const char *choices) {
     return wording_fresh_name(&(local_operator){.ode = &answer->posed->ode}, choices);
 }
 
@@ -18,17 +18,18 @@ const solved *solved_read(pool *memory, diag *log, const question *asked, notati
     }
     answer->K = answer->posed->ode.K;
     answer->style = style;
-    answer->w = solved_name(answer, "wvs");
+    answer->w = solved_plain_name(answer, "wvs");
     return answer;
 }
 
 const char *solved_name(const solved *answer, const char *choices) {
-    return print_name(answer->K, fresh_name(answer, choices), answer->style);
+    return print_name(answer->K, solved_plain_name(answer, choices), answer->style);
 }
 
 const char *solved_numbered(const solved *answer, const char *name, slong index) {
     return pool_format(field_pool(answer->K),
-                       answer->style == NOTATION_LATEX ? "{%s}_{%ld}" : "%s%ld", name, (long)index);
+                       answer->style == NOTATION_LATEX ? "{%s}_{%ld}" : "%s_%ld", name,
+                       (long)index);
 }
 
 const char *solved_tree(const solved *answer, const expr *e, position where) {
@@ -40,24 +41,26 @@ const char *solved_ratio(const solved *answer, ratio a) {
     return solved_tree(answer, form_write_ratio(answer->K, a), POSITION_ALONE);
 }
 
+const char *solved_multiple(const solved *answer, const expr *factor, const char *name,
+                            slong power) {
+    field *K = answer->K;
+    const expr *product = expr_mul(K, factor, expr_pow_si(K, expr_unknown(K, 0), power));
+    return print_expr(K, product, answer->found.ode->written.variable, name, answer->style,
+                      POSITION_ALONE);
+}
+
 const char *solved_riccati(const solved *answer, const char *w, bool derivative,
                            const char *separator) {
     field *K = answer->K;
     const riccati *F = &answer->found.minimal;
-    const bool latex = answer->style == NOTATION_LATEX;
     text sum = text_new(field_pool(K));
     for (slong i = F->degree; i >= (derivative ? 1 : 0); i--) {
-        const slong power = derivative ? i - 1 : i;
         const expr *c = form_write_ratio(K, ratio_times(K, F->c[i], derivative ? i : 1, 1));
-        if (expr_is_plainly_zero(c)) {
-            continue;
+        if (!expr_is_plainly_zero(c)) {
+            text_add(&sum, sum.length > 0 ? separator : "");
+            wording_add_term(&sum, solved_multiple(answer, c, w, derivative ? i - 1 : i), "",
+                             answer->style);
         }
-        const char *monomial =
-            power > 1 ? pool_format(field_pool(K), latex ? "%s^{%ld}" : "%s^%ld", w, (long)power)
-                      : w;
-        text_add(&sum, sum.length > 0 ? separator : "");
-        wording_add_term(&sum, solved_tree(answer, c, power > 0 ? POSITION_FACTOR : POSITION_ALONE),
-                         power > 0 ? monomial : "", answer->style);
     }
     return sum.data;
 }
@@ -216,15 +219,47 @@ static void add_search_failure(text *out, const solved *answer, const family_sea
     if (search->family_count == 0) {
         text_add(out, "there is no family.");
     } else if (search->viable_count == 0 && search->family_count == 1) {
-        text_format(out, "the one family does not give a natural number for %s.", d);
+        text_format(out, "the only family does not make %s a natural number.", d);
     } else if (search->viable_count == 0) {
-        text_format(out, "none of the %ld families gives a natural number for %s.",
+        text_format(out, "none of the %ld families makes %s a natural number.",
                     (long)search->family_count, d);
+    } else if (search->family_count == 1) {
+        text_format(out, "no polynomial %s fits the only family.", P);
     } else {
-        text_format(out, "%s is a natural number in %ld of %ld famil%s, but no polynomial %s fits.",
-                    d, (long)search->viable_count, (long)search->family_count,
-                    search->family_count == 1 ? "y" : "ies", P);
+        text_format(out,
+                    "%s is a natural number in %ld of the %ld families, but no polynomial %s fits.",
+                    d, (long)search->viable_count, (long)search->family_count, P);
     }
+}
+
+/* Whether conjugate poles may have different exponents under this choice. */
+static bool is_mean(field *K, const site *at, const choice *picked) {
+    if (at->base.length <= 2) {
+        return false;
+    }
+    const ratio even = ratio_log_derivative(K, ratio_poly(K, at->base));
+    return !ratio_equal(K, picked->part, ratio_scale(K, even, picked->exponent));
+}
+
+const char *solved_exponents(const solved *answer, const family_search *search) {
+    field *K = answer->K;
+    const site_list *at = &answer->found.verdict.at;
+    text out = text_new(field_pool(K));
+    for (slong i = 0; i < at->count; i++) {
+        const choice *options = search->found ? &search->picked[i] : search->choices[i].items;
+        const slong count = search->found ? 1 : search->choices[i].count;
+        text_add(&out, i == 0 ? "" : i == at->count - 1 ? ", and " : ", ");
+        for (slong k = 0; k < count; k++) {
+            const char *value = print_number(K, options[k].exponent, answer->style, POSITION_ALONE);
+            text_format(&out, "%s%s", k > 0 ? " or " : "", wording_inline(K, value, answer->style));
+        }
+        text_format(&out, "%s at %s",
+                    count == 0                           ? "none"
+                    : is_mean(K, &at->sites[i], options) ? " on average"
+                                                         : "",
+                    solved_site(answer, &at->sites[i]));
+    }
+    return out.data;
 }
 
 const char *solved_reason(const solved *answer, slong index) {
@@ -238,11 +273,12 @@ const char *solved_reason(const solved *answer, slong index) {
         text_add(&out, i > 0 ? " " : "");
         if (search->stands_in) {
             text_format(&out,
-                        "Unlike choices at conjugate poles would make a product of %ld solutions "
-                        "rational; for that, ",
+                        "If conjugate poles had different exponents, some product of %ld solutions "
+                        "would be rational; but there, ",
                         (long)search->n);
         } else {
-            text_format(&out, "For degree %ld, ", (long)search->n);
+            text_format(&out, "For degree %ld, the exponents are %s; ", (long)search->n,
+                        solved_exponents(answer, search));
         }
         add_search_failure(&out, answer, search);
     }

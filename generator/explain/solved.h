@@ -10,18 +10,22 @@ typedef struct {
     field *K;
     notation style;
     closed_forms found;
-    const char *w; /* the Riccati equation's unknown */
+    const char *w; /* the Riccati equation's unknown, in plain spelling */
 } solved;
 
 /* NULL after a failure. */
 const solved *solved_read(pool *memory, diag *log, const question *asked, notation style);
 
-/* The first of the one-letter names that the equation does not use, ready to print. */
+/* The first of the one-letter names that the equation does not use; and that, ready to print. */
+const char *solved_plain_name(const solved *answer, const char *choices);
 const char *solved_name(const solved *answer, const char *choices);
-/* Such a name with a number: y1. */
+/* Such a name with a number: y_1. */
 const char *solved_numbered(const solved *answer, const char *name, slong index);
 
 const char *solved_tree(const solved *answer, const expr *e, position where);
+/* factor*name^power, for a name in plain spelling. */
+const char *solved_multiple(const solved *answer, const expr *factor, const char *name,
+                            slong power);
 const char *solved_ratio(const solved *answer, ratio a);
 
 /* The Riccati polynomial in `w`, or its derivative. `separator` goes before each term but the
@@ -40,6 +44,8 @@ const char *solved_particular(const solved *answer, const char *first);
 const char *solved_group(const solved *answer);
 /* "Bessel" and so on; NULL for none. */
 const char *solved_family(const solved *answer);
+/* The exponents of the family that worked, or else all that were possible, site by site. */
+const char *solved_exponents(const solved *answer, const family_search *search);
 /* Why the case numbered `index` from 0 has no solution, as sentences. */
 const char *solved_reason(const solved *answer, slong index);
 /* "x = 0", "the roots of x^2 + 1" or "infinity". */

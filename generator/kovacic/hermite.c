@@ -37,7 +37,8 @@ static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *ter
     const slong others = poly_degree(S) + FLINT_MAX(poly_degree(a), poly_degree(b));
     const slong reach = FLINT_MAX(target.length, spare.length + others - 1) - 1;
     const slong exact = degree_bound(K, op, reach) + 1;
-    if (exact > 3 * (slong)ANSATZ_DEGREE_LIMIT || others * exact * D.length > REDUCTION_WORK_LIMIT) {
+    if (exact > 3 * (slong)ANSATZ_DEGREE_LIMIT ||
+        others * exact * D.length > REDUCTION_WORK_LIMIT) {
         return false;
     }
     echelon columns = {.K = K};
@@ -135,7 +136,7 @@ static form merge_roots(logarithms *logs, field *K, slong i) {
 static form exp_of_rational(field *K, ratio f) {
     logarithms logs;
     form exponent = form_ratio(K, rational_part(&logs, K, f));
-    exponent = form_add(K, exponent, form_integral(K, form_ratio(K, logs.rest)));
+    exponent = form_add(K, exponent, integrate_unevaluated(K, form_ratio(K, logs.rest)));
     form product = form_call(K, FUNCTION_EXP, exponent);
     for (slong i = 0; i < logs.count; i++) {
         product = form_mul(K, product, take_angle(&logs.items[i], K));

@@ -157,7 +157,8 @@ static bool by_substitution(form *out, integrator *job, form f, atom_kind kind) 
 
 static bool by_real_exponential(form *out, integrator *job, form term) {
     field *K = job->K;
-    const number *rate = job->depth < SUBSTITUTION_DEPTH_LIMIT ? simplify_inner_rate(K, term) : NULL;
+    const number *rate =
+        job->depth < SUBSTITUTION_DEPTH_LIMIT ? simplify_inner_rate(K, term) : NULL;
     if (rate == NULL) {
         return false;
     }
@@ -310,6 +311,20 @@ static antiderivative integrate_sum(integrator *job, form f) {
     return sum;
 }
 
+static form with_unit_outside(field *K, form f) {
+    const number *unit = form_unit(K, f);
+    return form_scale(K, form_integral(K, form_scale(K, f, number_inv(K, unit))), unit);
+}
+
+form integrate_unevaluated(field *K, form f) {
+    ratio whole, re, im;
+    if (!form_get_ratio(&whole, K, f) || !ratio_parts(&re, &im, K, whole)) {
+        return with_unit_outside(K, f);
+    }
+    return form_add(K, with_unit_outside(K, form_ratio(K, re)),
+                    form_scale(K, with_unit_outside(K, form_ratio(K, im)), number_i(K)));
+}
+
 form integrate(field *K, form f) {
     const bool was_sound = field_is_sound(K);
     antiderivative found = integrate_sum(&(integrator){.K = K}, f);
@@ -318,7 +333,5 @@ form integrate(field *K, form f) {
     if (!field_recover(K, was_sound) || !holds) {
         found = (antiderivative){.rest = f};
     }
-    const number *content = form_unit(K, found.rest);
-    const form rest = form_integral(K, form_scale(K, found.rest, number_inv(K, content)));
-    return form_add(K, found.done, form_scale(K, rest, content));
+    return form_add(K, found.done, integrate_unevaluated(K, found.rest));
 }

@@ -17,6 +17,9 @@ typedef struct {
     form rest;
 } antiderivative;
 
+/* Leaves the integral as it is, but for constant factors. */
+form integrate_unevaluated(field *K, form f);
+
 /* hermite.c */
 
 /* For a term whose growth is the rational function given: `done` is a rational multiple of the

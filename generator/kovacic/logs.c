@@ -10,23 +10,32 @@ static void add_log(logarithms *out, field *K, poly base, const number *power) {
         (logarithm){.base = base, .power = power, .turn = number_si(K, 0)};
 }
 
+/* Zero when its degree is over the limit. */
 static poly minimal_polynomial(field *K, poly element, poly modulus) {
     echelon powers = {.K = K};
     poly power = poly_constant(K, number_si(K, 1)), relation = {0};
-    while (relation.length == 0 && field_is_sound(K)) {
+    while (relation.length == 0 && powers.column_count <= RESIDUE_DEGREE_LIMIT) {
         relation = echelon_add(&powers, power);
         power = poly_remainder(K, poly_mul(K, power, element), modulus);
     }
     return relation;
 }
 
-static bool split_factor(logarithms *out, field *K, poly p, poly residue) {
+/* Only one factor may bring in numbers of a degree over 2, and only if arithmetic with them is
+ * quick. */
+static bool split_factor(logarithms *out, field *K, poly p, poly residue, bool *is_first) {
     const poly minimal = minimal_polynomial(K, residue, p);
-    if (minimal.length == 0 || poly_degree(minimal) > RESIDUE_DEGREE_LIMIT) {
+    const slong degree = poly_degree(minimal);
+    const bool apart = minimal.length == p.length;
+    const poly solved = apart ? p : minimal;
+    if (degree < 1 || (degree > 2 && !(*is_first && scalar_is_over_rationals(solved)))) {
         return false;
     }
-    const bool apart = minimal.length == p.length;
-    const number **roots = scalar_roots(K, apart ? p : minimal);
+    const number **roots = degree <= 3 ? scalar_roots(K, solved) : scalar_radical_roots(K, solved);
+    if (roots == NULL) {
+        return false;
+    }
+    *is_first = *is_first && degree <= 2;
     for (slong i = 0; i < poly_degree(minimal); i++) {
         if (apart) {
             add_log(out, K, poly_linear(K, number_neg(K, roots[i]), number_si(K, 1)),
@@ -77,6 +86,7 @@ logarithms logs_of(field *K, ratio integrand) {
     logarithms out = {.rest = ratio_si(K, 0)};
     poly top = integrand.top, bottom = integrand.bottom;
     mirror_poles(&top, &bottom, K);
+    bool is_first = true;
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, bottom);
     for (slong i = 0; i < count && field_is_sound(K); i++) {
@@ -87,7 +97,8 @@ logarithms logs_of(field *K, ratio integrand) {
             continue;
         }
         const slong before = out.count;
-        const bool was_sound = field_is_sound(K), split = split_factor(&out, K, p, residue);
+        const bool was_sound = field_is_sound(K),
+                   split = split_factor(&out, K, p, residue, &is_first);
         if (!field_recover(K, was_sound) || !split) {
             const poly part = poly_remainder(K, poly_mul(K, residue, poly_derivative(K, p)), p);
             out.count = before;

@@ -9,6 +9,7 @@ typedef struct {
     ratio p, q, r;
     const number *points[3]; /* the singular ones; NULL is infinity */
     slong point_count;
+    bool all_conjugate; /* so no order of the three is simpler than another */
 } subject;
 
 /* y = factor*u(argument), where u'' + P*u' + Q*u = 0; P and Q are taken at the argument. */
@@ -239,7 +240,7 @@ static named_basis as_gauss(const subject *ode) {
     }
     candidate first = {.cost = 0}, second = first;
     slong zero = 0, one = 1, flips = 0;
-    for (slong i = 0; i < 24 && field_is_sound(ode->K); i++) {
+    for (slong i = 0; i < (ode->all_conjugate ? 4 : 24) && field_is_sound(ode->K); i++) {
         const slong own = i / 8, next = (own + 1 + i / 4 % 2) % 3, cost = first.cost;
         keep_cheaper(&first, gauss_candidate(ode, differences, own, next, i % 4));
         if (first.cost != cost) {
@@ -266,12 +267,17 @@ static named_basis recognise(subject *ode) {
     const poly poles = ode->r.bottom;
     const slong finite = poles.length - poly_gcd(K, poles, poly_derivative(K, poles)).length;
     ode->point_count = finite + (poles.length - ode->r.top.length < 4 ? 1 : 0);
-    poly_root *roots = NULL;
-    if (ode->point_count == 0 || ode->point_count > 3 || poly_roots(&roots, K, poles) != finite) {
+    if (ode->point_count == 0 || ode->point_count > 3) {
         return (named_basis){.family = NAMED_NONE};
     }
-    for (slong i = 0; i < finite; i++) {
-        ode->points[i] = roots[i].value;
+    poly_power *factors = NULL;
+    const slong count = poly_factor(&factors, K, poles);
+    for (slong i = 0, next = 0; i < count; i++) {
+        const number **roots = scalar_roots(K, factors[i].base);
+        for (slong k = 0; k < poly_degree(factors[i].base) && next < finite; k++) {
+            ode->points[next++] = roots[k];
+        }
+        ode->all_conjugate = poly_degree(factors[i].base) == 3;
     }
     if (ode->point_count != 2) {
         return ode->point_count == 1 ? with_one_point(ode) : as_gauss(ode);

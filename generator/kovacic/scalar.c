@@ -137,41 +137,42 @@ static bool solve_in_radicals(const number **roots, field *K, poly p) {
     return solved;
 }
 
-/* Complex roots of a real cubic, from its real one. */
-static void pair_cubic_roots(const number **roots, field *K, poly p) {
-    slong real_count = 0;
-    const number *real = NULL;
-    for (slong k = 0; k < 3; k++) {
-        if (number_test_real(K, roots[k]) == TRUTH_YES) {
-            real = roots[k];
-            real_count++;
-        }
+/* Two roots of a cubic in terms of the third, a real one if there is one. Arithmetic then knows how
+ * the three are related. */
+static void deflate_cubic(const number **roots, field *K, poly p) {
+    const number *first = roots[0];
+    for (slong k = 2; k >= 0; k--) {
+        first = number_test_real(K, roots[k]) == TRUTH_YES ? roots[k] : first;
     }
-    poly re, im;
-    if (real_count != 1 || !scalar_parts_of_poly(&re, &im, K, p) || im.length > 0) {
-        return;
-    }
-    const number *sum = number_add(K, p.c[2], real), *mean = number_div_si(K, sum, -2);
-    const number *norm = number_add(K, p.c[1], number_mul(K, sum, real));
-    const number *height = scalar_sqrt(K, number_sub(K, norm, number_mul(K, mean, mean)));
-    roots[0] = real;
-    roots[1] = number_add(K, mean, number_mul(K, number_i(K), height));
-    roots[2] = number_sub(K, mean, number_mul(K, number_i(K), height));
+    const number *sum = number_add(K, p.c[2], first), *mean = number_div_si(K, sum, -2);
+    const number *norm = number_add(K, p.c[1], number_mul(K, sum, first));
+    const number *offset = scalar_sqrt(K, number_sub(K, number_mul(K, mean, mean), norm));
+    roots[0] = first;
+    roots[1] = number_add(K, mean, offset);
+    roots[2] = number_sub(K, mean, offset);
+}
+
+const number **scalar_radical_roots(field *K, poly p) {
+    const number **roots = number_vector(K, p.length);
+    return p.length > 3 && !poly_has_parameters(K, p) &&
+                   (solve_cyclotomic(roots, K, p) || solve_in_radicals(roots, K, p))
+               ? roots
+               : NULL;
 }
 
 const number **scalar_roots(field *K, poly p) {
-    const number **roots = number_vector(K, p.length);
-    if (p.length > 3 && !poly_has_parameters(K, p) &&
-        (solve_cyclotomic(roots, K, p) || solve_in_radicals(roots, K, p))) {
+    const number **roots = scalar_radical_roots(K, p);
+    if (roots != NULL) {
         return roots;
     }
+    roots = number_vector(K, p.length);
     poly_root *found = NULL;
     const slong count = poly_roots(&found, K, p);
     for (slong k = 0; k < count; k++) {
         roots[k] = found[k].value;
     }
     if (count == 3 && !poly_has_parameters(K, p)) {
-        pair_cubic_roots(roots, K, p);
+        deflate_cubic(roots, K, p);
     }
     return roots;
 }

@@ -20,6 +20,8 @@ bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p);
 
 /* The roots of a monic irreducible p, as many as its degree: in radicals where they are short. */
 const number **scalar_roots(field *K, poly p);
+/* The same for a degree over 2, but NULL unless they are short radicals. */
+const number **scalar_radical_roots(field *K, poly p);
 
 /* Whether p is a*x^n + b, with neither a nor b zero. */
 bool scalar_is_binomial(field *K, poly p);

@@ -17,6 +17,28 @@ static const char heun[] =
     "y'' + (gamma/x + delta/(x - 1) + (alpha + beta - gamma - delta + 1)/(x - a))*y'"
     " + (alpha*beta*x - q)/(x*(x - 1)*(x - a))*y = 0";
 
+/* Seven of degree 1, two of degree 2, one each of degrees 4 and 6, and four with no closed form. */
+static const char *const to_solve[] = {
+    "x^2*y'' + x*y' + (x^2 - 25/4)*y = 0",
+    "(1 - x^2)*y'' - 2*x*y' + 20*y = 0",
+    "y'' - 2*x*y' + 10*y = 0",
+    "x*y'' + (1 - x)*y' + 4*y = 0",
+    "(x^2 + 1)^2*y'' + 8*y = 0",
+    "x^3*y'' + x*y' - y = 0",
+    "(x^3 + 1)*y'' - 6*x*y = 0",
+    "(1 - x^2)*y'' - x*y' + 3*y = 0",
+    "4*x*y'' + 2*y' + y = 0",
+    "144*x*(1 - x)*y'' + (72 - 168*x)*y' + 3*y = 0",
+    "576*x*(1 - x)*y'' + (288 - 672*x)*y' + 5*y = 0",
+    "y'' = (x + 1)*y",
+    "x^2*y'' + x*y' + (x^2 - 4)*y = 0",
+    "x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0",
+    "y'' = (x^4 + 1)*y",
+};
+/* Gauss's equation of Schwarz's type (1/2, 1/3, 1/5), with x^2 + 2 for its variable. */
+static const char icosahedral[] = "900*x*(x^2 + 1)*(x^2 + 2)*y'' + (1200*x^4 + 600*x^2 - 1800)*y'"
+                                  " - 11*x^3*y = 0";
+
 /* Prints one measure; false when the run behind it failed. */
 static bool report(const char *measure, double value, const char *unit, double most) {
     if (isnan(value)) {
@@ -78,15 +100,18 @@ static bool bench_pieces(const tools *with) {
     return ran;
 }
 
-static cost run_series(const tools *with, const char *equation, const char *terms) {
-    const char *arguments[] = {with->frobgen, "series",   equation, "--terms",
-                               terms,         "--format", "json",   NULL};
+static cost best_run(const char *const *arguments) {
     cost best = run_program(arguments);
     for (int i = 1; i < RUNS && best.succeeded; i++) {
         const cost next = run_program(arguments);
         best = next.seconds >= best.seconds ? best : next;
     }
     return best;
+}
+
+static cost run_series(const tools *with, const char *equation, const char *terms) {
+    return best_run((const char *const[]){with->frobgen, "series", equation, "--terms", terms,
+                                          "--format", "json", NULL});
 }
 
 static bool bench_long_series(const tools *with, const char *equation) {
@@ -112,6 +137,35 @@ static bool bench_symbols(const tools *with) {
            report("peak memory", made.megabytes, "MB", NO_TARGET);
 }
 
+static cost run_solve(const tools *with, const char *equation) {
+    return best_run(
+        (const char *const[]){with->frobgen, "solve", equation, "--format", "json", NULL});
+}
+
+static int compare_times(const void *a, const void *b) {
+    const double *x = a, *y = b;
+    return (*x > *y) - (*x < *y);
+}
+
+static bool bench_solve(const tools *with) {
+    enum { COUNT = sizeof to_solve / sizeof *to_solve };
+    printf("\nsolve: %d equations of order 2\n", COUNT);
+    double milliseconds[COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        milliseconds[i] = 1000 * run_solve(with, to_solve[i]).seconds;
+        if (isnan(milliseconds[i])) {
+            return report(to_solve[i], NAN, "ms", NO_TARGET);
+        }
+    }
+    qsort(milliseconds, COUNT, sizeof *milliseconds, compare_times);
+    report("median time", milliseconds[COUNT / 2], "ms", 20);
+    report("longest time", milliseconds[COUNT - 1], "ms", NO_TARGET);
+
+    puts("\nsolve: an icosahedral equation");
+    const cost made = run_solve(with, icosahedral);
+    return report("time", made.seconds, "s", 2) && report("peak memory", made.megabytes, "MB", 200);
+}
+
 int main(int count, char **arguments) {
     if (count != 4) {
         fputs("usage: bench_generator FROBGEN COMPILER SPECS\n", stderr);
@@ -123,5 +177,6 @@ int main(int count, char **arguments) {
     ran &= bench_long_series(&with, bessel);
     ran &= bench_long_series(&with, three_terms);
     ran &= bench_symbols(&with);
+    ran &= bench_solve(&with);
     return !ran;
 }

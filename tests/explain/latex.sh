@@ -1,5 +1,5 @@
 #!/bin/sh
-# The LaTeX of analyze and series compiles, and stays within the margins.
+# The LaTeX of analyze, series and solve compiles, and stays within the margins.
 # usage: latex.sh FROBGEN PDFLATEX
 set -eu
 frobgen=$1
@@ -23,3 +23,8 @@ check series "x*(1 - x)*y'' + (c - (alpha + b + 1)*x)*y' - alpha*b*y = 0" --poin
 check series "x^2*y'' + x*y' + (x^2 - 1)*y = x + sqrt(x)" --terms 120
 check series "(1 - x - x^2)*y'' - 2*(1 + 2*x)*y' - 2*y = 0"
 check series "sin(t)*x'' + cos(t)*x' + lambda*x/t = 0" --terms 5
+check solve "36*x*(1 - x)*y'' + (12 - 36*x)*y' + y = x^(1/2)"
+check solve "x*(1 - x)*y'' + (c - (alpha + b + 1)*x)*y' - alpha*b*y = 0"
+check solve "144*(x^2 + 1)^2*y'' + (32*x^2 - 103)*y = 0"
+check solve "t^2*x'' + t*x' + omega^2*x = sin(t)"
+check solve "y'' + x*y' + y = 0"

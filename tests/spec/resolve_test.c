@@ -89,6 +89,9 @@ static void test_commands_in_lua(void) {
         {"local s = frobgen.series(\"x*y' = -y\", { point = 2, terms = 3 }) "
          "error(table.concat(s.solutions[1].coefficients[1], ' '))",
          "error: 1 -1/2 1/4\n"},
+        {"local s = frobgen.solve(\"y'' = k*y\", { constants = { k = 4 }, known = 'exp(2*x)' }) "
+         "error(s.solutions[2] .. s.degree .. tostring(s.liouvillian))",
+         "error: exp(-2*x)1true\n"},
         {"\nfrobgen.series(\"x^2*y' = y\")", "3 spec.lua:2: error: "},
         {"frobgen.analyze(\"y' = y^2\")", "^~"},
         {"assert(not pcall(frobgen.series, \"x^2*y' = y\")) error('on')",
