@@ -13,6 +13,9 @@ enum { FORM_TERM_LIMIT = 200, LOG_POWER_LIMIT = 100, VALUATION_LIMIT = 128 };
 typedef struct {
     field *K;
     bool none; /* some part has no form */
+    /* Some part was rewritten in a way that holds only up to a point where its tree is singular. An
+     * identity that cancelled that tree would hide the point, and the jump there. */
+    bool jumps;
 } builder;
 
 static local_form form_of(builder *B, const expr *e);
@@ -114,15 +117,16 @@ static bool shown_identically_zero(field *K, const expr *e) {
     return zero && sound;
 }
 
-static local_term settle_term(field *K, local_term term);
+static local_term settle_term(const builder *B, local_term term);
 
 /* For a product, quotient or natural power that vanishes at 0: the orders of its operands add up.
  */
-static local_term settle_operands(field *K, local_term term) {
+static local_term settle_operands(const builder *B, local_term term) {
+    field *K = B->K;
     const expr *e = term.factor;
-    const local_term left = settle_term(K, (local_term){K->zero, 0, e->left});
+    const local_term left = settle_term(B, (local_term){K->zero, 0, e->left});
     const local_term right = e->kind == EXPR_MUL
-                                 ? settle_term(K, (local_term){K->zero, 0, e->right})
+                                 ? settle_term(B, (local_term){K->zero, 0, e->right})
                                  : (local_term){K->zero, 0, e->right};
     const number *order = e->kind == EXPR_POW ? number_mul(K, left.exponent, e->right->value)
                                               : number_add(K, left.exponent, right.exponent);
@@ -130,12 +134,13 @@ static local_term settle_operands(field *K, local_term term) {
                         expr_rebuild(K, e, left.factor, right.factor)};
 }
 
-static local_term settle_term(field *K, local_term term) {
+static local_term settle_term(const builder *B, local_term term) {
+    field *K = B->K;
     poly top = {0}, bottom = {0};
     slong order = poly_valuation(K, local_taylor(K, term.factor, 1));
     const expr_kind kind = term.factor->kind;
     if (order < 0 && field_ok(K) && (kind == EXPR_MUL || kind == EXPR_DIV || kind == EXPR_POW)) {
-        return settle_operands(K, term);
+        return settle_operands(B, term);
     }
     if (order < 0 && expr_get_rational(&top, &bottom, K, term.factor)) {
         order = FLINT_MAX(poly_valuation(K, top), 0);
@@ -145,7 +150,7 @@ static local_term settle_term(field *K, local_term term) {
         return term;
     }
     for (slong n = 4; order < 0 && field_ok(K); n *= 2) {
-        if (n == 16 && shown_identically_zero(K, term.factor)) {
+        if (n == 16 && !B->jumps && shown_identically_zero(K, term.factor)) {
             term.factor = expr_si(K, 0);
             return term;
         }
@@ -163,17 +168,18 @@ static local_term settle_term(field *K, local_term term) {
     return term;
 }
 
-static local_form settled(field *K, local_form a) {
+static local_form settled(const builder *B, local_form a) {
+    field *K = B->K;
     local_form result = {0};
     for (slong i = 0; i < a.count && field_ok(K); i++) {
-        add_term(K, &result, settle_term(K, a.terms[i]));
+        add_term(K, &result, settle_term(B, a.terms[i]));
     }
     return result;
 }
 
 /* Whether `a` is one settled term with no log. */
 static bool get_unit(local_term *out, builder *B, local_form a) {
-    a = going(B) ? settled(B->K, a) : a;
+    a = going(B) ? settled(B, a) : a;
     if (!going(B)) {
         return false;
     }
@@ -243,7 +249,7 @@ static local_form power_of(builder *B, local_form a, const number *p) {
     local_term unit = {0};
     const number *scale = K->one;
     if (whole == NULL && !number_has_parameters(K, p) && number_sign(K, p) > 0) {
-        a = settled(K, a);
+        a = settled(B, a);
         if (a.count == 0) {
             return a;
         }
@@ -285,10 +291,11 @@ static local_form log_of(builder *B, local_form a) {
 }
 
 /* The term without its log, as an analytic tree, or NULL. */
-static const expr *as_analytic(field *K, local_term term) {
+static const expr *as_analytic(const builder *B, local_term term) {
+    field *K = B->K;
     const number *whole = integer_gap(K, term.exponent, K->zero);
     if (whole == NULL || number_sign(K, whole) < 0) {
-        term = settle_term(K, term);
+        term = settle_term(B, term);
         whole =
             expr_is_plainly_zero(term.factor) ? K->zero : integer_gap(K, term.exponent, K->zero);
     }
@@ -296,12 +303,13 @@ static const expr *as_analytic(field *K, local_term term) {
 }
 
 /* Writes `a` as rate*log(t) + rest, with an analytic rest; returns the rest, or NULL. */
-static const expr *split_argument(const number **rate, field *K, local_form a) {
+static const expr *split_argument(const number **rate, const builder *B, local_form a) {
+    field *K = B->K;
     const expr *rest = expr_si(K, 0);
     *rate = K->zero;
     for (slong i = 0; i < a.count; i++) {
-        const local_term term = a.terms[i].log_power > 0 ? settle_term(K, a.terms[i]) : a.terms[i];
-        const expr *tree = as_analytic(K, term);
+        const local_term term = a.terms[i].log_power > 0 ? settle_term(B, a.terms[i]) : a.terms[i];
+        const expr *tree = as_analytic(B, term);
         poly constant = {0};
         if (tree != NULL && (term.log_power == 0 || expr_is_plainly_zero(tree))) {
             rest = expr_add(K, rest, tree);
@@ -319,7 +327,7 @@ static const expr *split_argument(const number **rate, field *K, local_form a) {
 static local_form exponential_of(builder *B, function f, local_form a) {
     field *K = B->K;
     const number *rate = K->zero;
-    const expr *rest = split_argument(&rate, K, a);
+    const expr *rest = split_argument(&rate, B, a);
     if (rest == NULL) {
         return give_up(B);
     }
@@ -353,6 +361,7 @@ static local_form atan_at_pole(builder *B, local_form a) {
     if (sign == 0) {
         return give_up(B);
     }
+    B->jumps = B->jumps || unit.factor->has_variable;
     const expr *limit = expr_number(K, number_div_si(K, number_pi(K), 2 * (slong)sign));
     const expr *inverse = expr_div(K, expr_pow_si(K, expr_variable(K), -order), unit.factor);
     return single(K, K->zero, 0, expr_sub(K, limit, expr_call(K, FUNCTION_ATAN, inverse)));
@@ -361,7 +370,7 @@ static local_form atan_at_pole(builder *B, local_form a) {
 static local_form atan_of(builder *B, local_form a) {
     field *K = B->K;
     const number *rate = K->zero;
-    const expr *u = split_argument(&rate, K, a);
+    const expr *u = split_argument(&rate, B, a);
     if (u == NULL || rate != K->zero) {
         return atan_at_pole(B, a);
     }
@@ -420,9 +429,9 @@ static local_form form_of(builder *B, const expr *e) {
 }
 
 local_outcome local_form_of(local_form *out, field *K, const expr *e) {
-    builder B = {K, false};
+    builder B = {.K = K};
     const local_form form = form_of(&B, expr_lower(K, e));
-    *out = going(&B) ? settled(K, form) : (local_form){0};
+    *out = going(&B) ? settled(&B, form) : (local_form){0};
     if (!field_ok(K)) {
         return LOCAL_UNDECIDED;
     }

@@ -94,6 +94,9 @@ static void test_forms(void) {
         {"sqrt(x^I)", "0", "none"},
         {"1/(sin(x) - sin(x))", "0", "division by zero"},
         {"1/(atan(x) + atan(1/3) - pi/4)", "1/2", "cannot decide"},
+        {"atan(1/x) + atan(x) - pi/2", "0", "=."},
+        {"atan(1/(x - x^2)) + atan(x - x^2) - pi/2", "0", "cannot decide"},
+        {"atan(x - 5) + atan(1/(x - 5)) - pi/2", NULL, "cannot decide"},
         {"atan(tan(x)) - x", "0", "its first 128 Taylor coefficients"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         fixture own;
