@@ -143,14 +143,14 @@ static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slo
     return field_status(y->K);
 }
 
-/* The site that x is, if it is the solution's own point or an end with a frame of its own. */
+/* The site that x is, if it is the solution's own point or an end with a frame of its own. An x
+ * just past a singular end has no value of its own, and stands for that end. */
 static bool find_site(site *out, enclosure *y, const number *x) {
     for (int end = 0; end < 2; end++) {
         const domain_end *known = &y->ends[end];
         const int side = spot_compare(y->K, (spot){x, NULL}, (spot){known->position, NULL});
-        const bool given = number_same(y->K, x, y->given_ends[end]);
         if ((known->singular || y->end_nodes[end] != NULL) &&
-            (side == 0 || (!known->analytic && (given || side == (end == 0 ? -1 : 1))))) {
+            (side == 0 || (!known->analytic && side == (end == 0 ? -1 : 1)))) {
             *out = (site){end == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
             return side != 0 || number_equal(y->K, x, known->position);
         }

@@ -13,7 +13,9 @@ static const char SPEC[] =
     "solution 'sine' { equation = \"y'' + y = 0\", leading = 'x', domain = { 0, 7 } }\n"
     "solution 'inverse' { equation = \"(1 + x)*y' + y = 0\", leading = '1', domain = { 0, 7 } }\n"
     "solution 'secant' { equation = \"y' = tan(x)*y\", leading = '1',\n"
-    "                    domain = { 0, 1.5707963267948966 } }\n";
+    "                    domain = { 0, 1.5707963267948966 } }\n"
+    "solution 'root' { equation = \"2*(x - 1)*y' = y\", leading = '1', type = 'float',\n"
+    "                  domain = { 0, defines.high or 0.99999999 } }\n";
 
 static const syntax EVAL = {.name = "eval",
                             .operands = {"SPEC", "NAME", "X..."},
@@ -56,7 +58,9 @@ static void test_command(void) {
     CHECK_TEXT(run("line 0.25 0.35 -0.95 995 1e-5 0.00012 0 --digits 1"),
                "0.2\n0.4\n-1\n1e3\n1e-5\n0.0001\n0\n");
     CHECK_TEXT(run("line 0.9995 0.99949999 1.0005 100 --digits 3"), "1.00\n0.999\n1.00\n100\n");
-    CHECK_TEXT(run("secant pi/3 pi/2 1.5707963267948966 --digits 2"), "2.0\ninf\ninf\n");
+    CHECK_TEXT(run("secant pi/3 pi/2 1.5707963267948966 --digits 2"), "2.0\ninf\n5.2e16\n");
+    CHECK_TEXT(run("root 0.99999999 1 --digits 3"), "0.000100\n0\n");
+    CHECK_TEXT(run("root 1.00000001 -D high=1.00000001"), "0\n");
     CHECK_TEXT(run("sine 0 pi"), "0\n0\nwarning: the value at pi cannot be told from 0");
     CHECK_TEXT(run("inverse 3 --digits 1"),
                "0.2\nwarning: the value at 3 cannot be told from a tie");
