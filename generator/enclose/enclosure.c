@@ -43,6 +43,10 @@ status enclosure_prepare(enclosure *y) {
 }
 
 int enclosure_parity(enclosure *y) {
+    /* A polynomial that stops solving the equation at a branch point has no mirror image there. */
+    if (y->solution->ends && (enclosure_prepare(y) != STATUS_OK || y->closed == NULL)) {
+        return 0;
+    }
     const parity symmetry = y->solution->symmetry;
     return (symmetry == PARITY_EVEN) - (symmetry == PARITY_ODD);
 }

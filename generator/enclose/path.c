@@ -6,6 +6,9 @@
 
 /* Steps dwindle when they fall this many bits below the position, or below 2^-DWINDLE_BITS. */
 enum { DWINDLE_BITS = 64 };
+/* A series about infinity may converge all the way to 0, where no ordinary frame could follow it.
+ * Its disc stops at |x| = 2^-INFINITY_STEP_BITS. */
+enum { INFINITY_STEP_BITS = 32 };
 
 static void clear_node(void *element) {
     pool_clear(&((node *)element)->cache.memory);
@@ -38,7 +41,11 @@ static status measure_from(node *n, const mag_t guess) {
     problem *eq = n->owner->eq;
     mag_t most;
     mag_init(most);
-    n->at.variable.at_infinity ? mag_inf(most) : mag_set(most, n->owner->longest_step);
+    if (n->at.variable.at_infinity) {
+        mag_set_ui_2exp_si(most, 1, INFINITY_STEP_BITS);
+    } else {
+        mag_set(most, n->owner->longest_step);
+    }
     reach_step(n->step, eq, &n->at, guess, most);
     mag_clear(most);
     if (mag_is_zero(n->step)) {

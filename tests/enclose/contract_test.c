@@ -42,9 +42,15 @@ static void test_exact_structure(void) {
     CHECK(enclosure_parity(f.y) == -1);
     fixture_close(&f);
 
+    /* It is x^2, but only up to the branch point 2. */
+    fixture_open(&f, &(example){"y' + log(2 - x)*(y - x^2) = 2*x", NULL, "0", {0}, "-3", "1"});
+    CHECK(f.solution->ends && enclosure_parity(f.y) == 0);
+    fixture_close(&f);
+
     fixture_open(&f, &(example){"(1 - x^2)*y'' - 2*x*y' + 6*y = 0", NULL, "-1/2", {0}, "-1", "1"});
     CHECK(expand(&e, &f, AT_POINT, 1e6, 0, 100) == EXPAND_DONE && e.parts->length == 3 &&
           mag_is_zero(e.parts->tail));
+    CHECK(enclosure_parity(f.y) == 1);
     CHECK(expand(&e, &f, AT_POINT, 1, 3, 100) == EXPAND_DONE && e.part_count == 0);
     CHECK(expand(&e, &f, centre_at(&f, 0.5), 1, 3, 100) == EXPAND_DONE && e.part_count == 0);
     fixture_close(&f);
@@ -206,6 +212,11 @@ static void test_values(void) {
     check_value(waving, "2", 0, "cos(log(2))", false);
     check_value(root, "9/4", 0, "3/2", true);
     check_value(root, "0", 2, "-inf", false);
+    /* These series about infinity converge right up to the branch point 0. */
+    check_value((example){"y' = x^(-3/2)", "infinity", "0", {0}, "1", "4"}, "4", 0, "-1", false);
+    check_value((example){"y' = log(-x)", "infinity", "1", {0}, "-3", "0"}, "-1e-20", 0,
+                "1 + 1e-20*(1 + 20*log(10))", false);
+    check_value((example){"y' = sqrt(x)", "infinity", "1", {0}, "0", "3"}, "0", 0, "1", false);
 }
 
 int main(void) {
