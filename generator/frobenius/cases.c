@@ -59,10 +59,10 @@ static void add_exception(exception_set *set, exception_kind kind, const number 
 /* Of the numbers +-a + n for small n, which are integers together, the one with the shortest text.
  */
 static const number *simplest_translate(field *K, const number *a) {
-    enum { FARTHEST = 4, CANDIDATES = 2 * (2 * FARTHEST + 1) };
+    enum { FARTHEST = 4, CANDIDATES = 2 * (2 * FARTHEST + 1), LONGEST_TIDIED = 60 };
     const number *best = a;
     size_t best_length = strlen(number_text(K, a));
-    for (slong i = 0; i < CANDIDATES; i++) {
+    for (slong i = 0; i < CANDIDATES && best_length <= LONGEST_TIDIED; i++) {
         const number *other = number_add_si(K, i % 2 == 0 ? a : number_neg(K, a), i / 2 - FARTHEST);
         const size_t length = strlen(number_text(K, other));
         if (length < best_length) {
