@@ -26,6 +26,8 @@
 #error "-ffinite-math-only voids the domain checks: drop it, or add -DFROBGEN_ALLOW_UNSAFE_MATH"
 #elif defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
 #error "-fassociative-math and -freciprocal-math void the bounds: see FROBGEN_ALLOW_UNSAFE_MATH"
+#elif defined(__NO_SIGNED_ZEROS__)
+#error "-fno-signed-zeros voids the error bounds: drop it, or add -DFROBGEN_ALLOW_UNSAFE_MATH"
 #elif defined(__clang__) && __clang_major__ >= 13 && defined(__x86_64__)
 /* Clang has no macros for those two, but refuses this pragma under either. */
 #pragma float_control(except, on, push) /* fails under -fassociative-math, -freciprocal-math */

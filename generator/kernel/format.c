@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+_Static_assert(FLINT_BITS == 64, "frobgen needs a 64-bit host: an slong holds a double's rank");
+
 const format *format_of(value_type type) {
     static const format formats[] = {
         [TYPE_DOUBLE] = {TYPE_DOUBLE, "double", 8, 53, -1022, 1024},

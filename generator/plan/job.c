@@ -1,6 +1,8 @@
 /* Collects an evaluator's regions and special inputs. */
 #include "plan/job.h"
 
+#include "plan/settle.h"
+
 draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
 }
@@ -26,6 +28,13 @@ arf_srcptr job_keep(const job *work, bound x) {
     arf_ptr copy = pool_arf(work->memory, 1);
     arf_set(copy, &x);
     return copy;
+}
+
+bool job_is_float(const job *work, const number *a) {
+    arb_srcptr x = settle_number(work->memory, work->wanted->K, a);
+    bound nearest = bound_si(0);
+    format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
+    return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
 }
 
 bound job_advance(const job *work, bound x, slong steps) {

@@ -212,15 +212,8 @@ static status focus_plain_end(const planner *self, stretch *task, int side) {
     return STATUS_OK;
 }
 
-static bool is_float(const job *work, const number *position) {
-    arb_srcptr x = settle_number(work->memory, work->wanted->K, position);
-    bound nearest = bound_si(0);
-    format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
-    return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
-}
-
 static bool needs_series(const job *work, const domain_end *end) {
-    return end->singular && !(end->analytic && is_float(work, end->position));
+    return end->singular && !(end->analytic && job_is_float(work, end->position));
 }
 
 /* Takes the inputs of a series region, about `focus`, off one side of the stretch. */
@@ -273,7 +266,7 @@ static slong order_at_point(planner *self, interval inputs) {
         near.part_count > 0) {
         number_get_si(&order, near.parts->exponent);
     }
-    self->has_zero = order > 0 && is_float(work, point);
+    self->has_zero = order > 0 && job_is_float(work, point);
     return order;
 }
 

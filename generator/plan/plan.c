@@ -1,4 +1,5 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
+#include "frobenius/solution.h"
 #include "plan/piecewise.h"
 #include "plan/report.h"
 #include "plan/whole.h"
@@ -42,7 +43,9 @@ static status continue_solution(continued *out, const job *work) {
     if (check_domain(out, work) != STATUS_OK) {
         return work->log->status;
     }
-    const int parity = enclosure_parity(work->y);
+    /* A float that stands for `point` has no mirror image that stands for anything. */
+    const number *point = wanted->solution->basis.op.point;
+    const int parity = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
     if (parity == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0) {
         return STATUS_OK;
     }

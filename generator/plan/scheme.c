@@ -97,7 +97,9 @@ static step_id horner_step(const evaluation *self, step_id rest, slong n) {
 
 step_id scheme_evaluate(kernel *code, scheme order, const polynomial *p, variable *z) {
     const evaluation self = {code, order, p, z};
-    const slong serial = FLINT_MIN(order.serial, p->count);
+    /* Estrin's scheme takes singles only. */
+    const slong held_wide = FLINT_MAX(order.paired, order.split_slope ? 2 : 0);
+    const slong serial = FLINT_MIN(FLINT_MAX(order.serial, held_wide), p->count);
     step_id sum = estrin(&self, serial, p->count - serial);
     for (slong n = serial - 1; n >= 0; n--) {
         sum = named_sum(&self, horner_step(&self, sum, n), n, p->count - 1);

@@ -97,12 +97,21 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
     }
 }
 
-/* Of the parts that grow as fast as the first: the sum of the steady coefficients, and a bound on
- * the amplitude of the waves. */
-static void dominant_terms(arb_t steady, arb_t amplitude, field *K, const series_sum *sum) {
+/* The first coefficients of the parts that grow as fast as the first part. */
+typedef struct {
+    arb_ptr steady;  /* of the part with no wave */
+    arb_ptr total;   /* of the waves' amplitudes */
+    arb_ptr largest; /* likewise */
+    slong frequencies;
+} dominant_terms;
+
+static dominant_terms find_dominant(const job *work, const series_sum *sum) {
+    field *K = work->wanted->K;
+    arb_ptr values = pool_arb(work->memory, 3 + sum->part_count);
+    arb_ptr amplitudes = values + 3;
+    dominant_terms found = {values, values + 1, values + 2, 0};
     const series_part *first = sum->parts[0].source;
-    arb_t wave_size;
-    arb_init(wave_size);
+    const number **frequencies = POOL_NEW(work->memory, const number *, sum->part_count);
     for (slong i = 0; i < sum->part_count; i++) {
         const series_part *part = sum->parts[i].source;
         if (part->log_power != first->log_power ||
@@ -110,52 +119,69 @@ static void dominant_terms(arb_t steady, arb_t amplitude, field *K, const series
             break;
         }
         if (part->wave == WAVE_NONE) {
-            arb_set(steady, sum->parts[i].coefficients);
+            arb_set(found.steady, sum->parts[i].coefficients);
             continue;
         }
-        /* The cosine and sine of one frequency are neighbours, and make one wave. */
-        const series_part *previous = i > 0 ? sum->parts[i - 1].source : NULL;
-        if (previous == NULL || previous->wave == WAVE_NONE ||
-            !number_equal(K, previous->frequency, part->frequency)) {
-            arb_add(amplitude, amplitude, wave_size, WAVE_BITS);
-            arb_zero(wave_size);
+        /* The cosine and sine of one frequency make one wave. */
+        slong k = 0;
+        while (k < found.frequencies && !number_equal(K, frequencies[k], part->frequency)) {
+            k++;
         }
-        arb_hypot(wave_size, wave_size, sum->parts[i].coefficients, WAVE_BITS);
+        frequencies[k] = part->frequency;
+        found.frequencies = FLINT_MAX(found.frequencies, k + 1);
+        arb_hypot(amplitudes + k, amplitudes + k, sum->parts[i].coefficients, WAVE_BITS);
     }
-    arb_add(amplitude, amplitude, wave_size, WAVE_BITS);
-    arb_clear(wave_size);
+    for (slong k = 0; k < found.frequencies; k++) {
+        arb_add(found.total, found.total, amplitudes + k, WAVE_BITS);
+        arb_max(found.largest, found.largest, amplitudes + k, WAVE_BITS);
+    }
+    return found;
+}
+
+/* Where the size grows without bound: infinite if the waves never reach the steady term, and none
+ * if they keep passing it. A sum of waves passes half its largest amplitude, on either side. */
+static bool unbounded_limit(arb_t out, const dominant_terms *found, bool is_reversed) {
+    arb_abs(out, found->steady);
+    if (arb_gt(out, found->total)) {
+        (arb_is_positive(found->steady) != is_reversed ? arb_pos_inf : arb_neg_inf)(out);
+        return true;
+    }
+    arb_mul_2exp_si(out, out, found->frequencies > 1 ? 1 : 0);
+    const bool changes_sign = arb_lt(out, found->largest);
+    arb_indeterminate(out);
+    return changes_sign;
+}
+
+static bool find_limit(arb_t out, const job *work, const series_sum *sum) {
+    const dominant_terms found = find_dominant(work, sum);
+    const series_part *first = sum->parts[0].source;
+    const int growth = -number_sign(work->wanted->K, first->exponent);
+    if (growth > 0 || (growth == 0 && first->log_power > 0)) {
+        return unbounded_limit(out, &found, first->log_power % 2 != 0);
+    }
+    if (growth < 0) {
+        return !arb_contains_zero(found.steady) || arb_is_positive(found.largest);
+    }
+    if (found.frequencies > 0) {
+        arb_indeterminate(out);
+        return arb_is_positive(found.largest);
+    }
+    arb_set(out, found.steady);
+    return !arb_contains_zero(out);
 }
 
 status sum_limit(arb_t out, const job *work, const series_sum *sum) {
     field *K = work->wanted->K;
     arb_zero(out);
-    if (sum->part_count == 0) {
-        return STATUS_OK;
+    if (sum->part_count == 0 || find_limit(out, work, sum)) {
+        return field_status(K);
     }
-    arb_ptr amplitude = pool_arb(work->memory, 2);
-    arb_ptr size = amplitude + 1;
-    dominant_terms(out, amplitude, K, sum);
-    if (arb_contains_zero(out) && arb_contains_zero(amplitude)) {
-        const char *end = number_text(K, sum->whole.centre);
-        diag_fail(work->log, STATUS_CANNOT,
-                  "at the singular point %s, the coefficient that dominates cannot be told from 0",
-                  end);
-        return diag_remedy(work->log,
-                           "pin the solution down there, with point = \"%s\" and `leading`, or "
-                           "end the domain short of it",
-                           end);
-    }
-    const series_part *first = sum->parts[0].source;
-    const int growth = -number_sign(K, first->exponent);
-    const bool is_unbounded = growth > 0 || (growth == 0 && first->log_power > 0);
-    arb_abs(size, out);
-    if (growth < 0) {
-        arb_zero(out);
-    } else if (is_unbounded && arb_gt(size, amplitude)) {
-        const bool is_positive = arb_is_positive(out) == (first->log_power % 2 == 0);
-        (is_positive ? arb_pos_inf : arb_neg_inf)(out);
-    } else if (!arb_is_zero(amplitude)) {
-        arb_indeterminate(out);
-    }
-    return field_status(K);
+    const char *end = number_text(K, sum->whole.centre);
+    diag_fail(work->log, STATUS_CANNOT,
+              "at the singular point %s, the coefficient that dominates cannot be told from 0",
+              end);
+    return diag_remedy(work->log,
+                       "pin the solution down there, with point = \"%s\" and `leading`, or end the "
+                       "domain short of it",
+                       end);
 }

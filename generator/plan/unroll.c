@@ -74,7 +74,10 @@ static step_id offset_from_centre(const builder *self, step_id signed_x) {
     constant_split(halves, code->memory, code->type, shift);
     halves[1] = constant_new(code->memory, code->type, halves[1].ideal, self->how.careful);
     step_id t = signed_x;
-    for (int i = 0; i < 2 && !arb_is_zero(halves[i].ideal); i++) {
+    for (int i = 0; i < 2; i++) {
+        if (arb_is_zero(halves[i].ideal)) {
+            continue;
+        }
         const step_id half = kernel_constant(code, halves[i]);
         kernel_name(code, half, i == 0 ? "shift" : "shift_lo");
         t = self->how.careful ? kernel_wide_sum(code, t, half)

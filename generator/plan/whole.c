@@ -18,9 +18,8 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
     arb_srcptr centre = NULL;
     if (op->point != NULL) {
         centre = settle_number(work->memory, wanted->K, op->point);
-        const bool is_float =
-            arb_is_exact(centre) && arf_bits(arb_midref(centre)) <= work->type->precision;
-        task.is_singular = !wanted->solution->analytic || (!is_float && !operator_is_smooth(op));
+        task.is_singular = !wanted->solution->analytic ||
+                           (!job_is_float(work, op->point) && !operator_is_smooth(op));
     }
     *radius = series_radius(work, centre, inputs);
     return task;

@@ -63,7 +63,7 @@ int main(void) {
     pool_init(&memory);
     uint64_t seed = 1;
     const slong binade = WORD(1) << 52;
-    for (int i = 0; i < 300; i++) {
+    for (slong i = 0; i < 300; i++) {
         test_against_host(&memory, check_random(&seed, 2047 * binade));
         test_against_host(&memory, 860 * binade + check_random(&seed, 300 * binade));
         test_against_host(&memory, i * i);

@@ -1,4 +1,6 @@
 /* What the planner chooses, and what it says when it cannot. tests/emitted/ checks the values. */
+#include <math.h>
+
 #include "plan/plan.h"
 #include "support/specs.h"
 
@@ -67,6 +69,36 @@ static void test_hard_spot(void) {
           made.pieces < 1000);
 }
 
+static double limit_at_low_end(const char *fields) {
+    const bool has_limit = is_planned(fields) && CHECK(made.evaluators->special_count == 1);
+    return has_limit ? arf_get_d(made.evaluators->specials->value, ARF_RND_NEAR) : 1;
+}
+
+#define WAVES                                                                                      \
+    "equation = [[x^3*y''' + 6*x^2*y'' + 8*x*y' + 2*y = 0]], domain = { 0, 1 }, "                  \
+    "tolerance = { rel = 1e-9, abs = 1e-9 }, " SERIES
+
+static void test_limits(void) {
+    CHECK(limit_at_low_end(WAVES "leading = '(cos(log(x)) - 2)/x'") == -INFINITY);
+    CHECK(isnan(limit_at_low_end("equation = [[x^2*y'' + x*y' + y = 0]], domain = { 0, 1 }, "
+                                 "leading = 'sin(log(x))', tolerance = { abs = 1e-9 }")));
+    /* This is exp(x), whose waves at 0 vanish for no reason that exact arithmetic sees. */
+    CHECK_HOLDS(plan_fields("equation = [[x^2*y'' + x*y' + y = (x^2 + x + 1)*exp(x)]], point = 1, "
+                            "initial = { 'e', 'e' }, domain = { 0, 1 }, type = 'float'"),
+                "cannot be told from 0");
+    /* x^2 - 1/9 is even, but only its upper end stands for a singular point. */
+    CHECK(is_planned("equation = [[(x - 1/3)*y' - y = (x - 1/3)^2]], point = '1/3', "
+                     "leading = '2/3*(x - 1/3)', domain = { '-1/3', '1/3' }, type = 'float'") &&
+          made.evaluators->symmetry == SYMMETRY_NONE);
+}
+
+/* y(0) is -1e-20, although the centre rounds to 0. */
+static void test_centre_below_the_least_float(void) {
+    CHECK_HOLDS(plan_fields("equation = [[y'' = 0]], point = '1e-50', initial = { 0, '1e30' }, "
+                            "domain = { 0, 1 }, type = 'float', " SERIES),
+                "out of reach");
+}
+
 static void test_refusal_names_what_is_reached(const char *fields, const char *tolerance,
                                                const char *key) {
     pool *memory = &bench.memory;
@@ -99,6 +131,8 @@ int main(void) {
     test_pairs_only_where_needed();
     test_choices();
     test_hard_spot();
+    test_limits();
+    test_centre_below_the_least_float();
     test_refusals();
     bench_clear(&bench);
     return check_summary();
