@@ -45,8 +45,8 @@ static status continue_solution(continued *out, const job *work) {
     }
     /* A float that stands for `point` has no mirror image that stands for anything. */
     const number *point = wanted->solution->basis.op.point;
-    const int parity = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
-    if (parity == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0) {
+    const int mirror = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
+    if (mirror == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0) {
         return STATUS_OK;
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);
@@ -55,7 +55,7 @@ static status continue_solution(continued *out, const job *work) {
                                                         : wanted->ends[1];
     out->y = enclosure_open(wanted->K, wanted->solution, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
-    out->domain.symmetry = parity > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
+    out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
     return check_domain(out, work);
 }
 
