@@ -191,6 +191,10 @@ truth number_test_rational(fmpq_t out, field *K, const number *a) {
     return sound ? answer : TRUTH_UNKNOWN;
 }
 
+bool number_is_unrestricted(const field *K, const number *a) {
+    return field_independent(K, &a->uses);
+}
+
 bool number_is_plainly_real(const field *K, const number *a) {
     for (slong g = 0; !a->is_rational && g < K->generator_count; g++) {
         if (set_has(&a->uses, g) && !K->generators[g].is_real) {

@@ -112,6 +112,8 @@ int number_compare(field *K, const number *a, const number *b);
  * parameters at fixed positive values. Parts that agree to 200 bits count as equal. */
 int number_order(field *K, const number *a, const number *b);
 
+/* Whether `a` is written as a rational function of the parameters and pi, which are independent. */
+bool number_is_unrestricted(const field *K, const number *a);
 bool number_has_parameters(const field *K, const number *a);
 /* Also when it is inside a root or a function. */
 bool number_has_parameter(const field *K, const number *a, const char *name);

@@ -205,8 +205,8 @@ static bool open_case(kovacic_verdict *verdict, field *K) {
     return next->ruled_out_by == OBSTACLE_NONE;
 }
 
-status kovacic_decide(kovacic_verdict *out, field *K, ratio r) {
-    *out = (kovacic_verdict){.at = sites_of(K, r)};
+status kovacic_decide(kovacic_verdict *out, field *K, ratio r, ratio hint) {
+    *out = (kovacic_verdict){.at = sites_of(K, r, hint)};
     if (open_case(out, K)) {
         look_for(out, K, 1, 0);
         look_for(out, K, 2, 1);

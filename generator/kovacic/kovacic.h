@@ -37,8 +37,8 @@ typedef struct {
 } kovacic_verdict;
 
 /* With parameters in r, what is found holds for generic values, and finding nothing proves nothing
- * unless kovacic_holds_for_all says so. */
-status kovacic_decide(kovacic_verdict *out, field *K, ratio r);
+ * unless kovacic_holds_for_all says so. `hint` is that of sites_of. */
+status kovacic_decide(kovacic_verdict *out, field *K, ratio r, ratio hint);
 /* Whether a verdict of "none" stands for all values of the parameters. */
 bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict);
 

@@ -3,6 +3,7 @@
 #include "kovacic/named.h"
 
 #include "kovacic/integrate.h"
+#include "kovacic/sites.h"
 
 typedef struct {
     field *K;
@@ -188,10 +189,11 @@ static const number *difference_at(const subject *ode, const number *point) {
     field *K = ode->K;
     const ratio t = point == NULL ? ratio_pow(K, ratio_variable(K), -1) : vanishing_at(K, point);
     const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
-    return poly_valuation(K, scaled.bottom) > 0
-               ? NULL
-               : difference_from(
-                     K, number_div(K, poly_coefficient(K, scaled.top, 0), scaled.bottom.c[0]));
+    if (poly_valuation(K, scaled.bottom) > 0) {
+        return NULL;
+    }
+    const number *b = number_div(K, poly_coefficient(K, scaled.top, 0), scaled.bottom.c[0]);
+    return sites_difference(K, b, ratio_times(K, ode->p, 1, 2), point != NULL ? t.top : (poly){0});
 }
 
 /* The points numbered `zero` and `one` go to 0 and 1. Bit 0 of `flips` swaps the exponents at the
@@ -239,21 +241,21 @@ static named_basis as_gauss(const subject *ode) {
         }
     }
     candidate first = {.cost = 0}, second = first;
-    slong zero = 0, one = 1, flips = 0;
+    slong near = 0, beside = 1, flips = 0;
     for (slong i = 0; i < (ode->all_conjugate ? 4 : 24) && field_is_sound(ode->K); i++) {
         const slong own = i / 8, next = (own + 1 + i / 4 % 2) % 3, cost = first.cost;
         keep_cheaper(&first, gauss_candidate(ode, differences, own, next, i % 4));
         if (first.cost != cost) {
-            zero = own;
-            one = next;
+            near = own;
+            beside = next;
             flips = i % 4;
         }
     }
-    if (!number_is_integer(NULL, ode->K, differences[zero])) {
-        second = gauss_candidate(ode, differences, zero, one, flips + 1 - 2 * (flips % 2));
+    if (!number_is_integer(NULL, ode->K, differences[near])) {
+        second = gauss_candidate(ode, differences, near, beside, flips + 1 - 2 * (flips % 2));
     } else {
         for (slong i = 0; i < 4; i++) {
-            keep_cheaper(&second, gauss_candidate(ode, differences, one, zero, i));
+            keep_cheaper(&second, gauss_candidate(ode, differences, beside, near, i));
         }
     }
     if (confirm(&basis.solutions[0], ode, &first) && confirm(&basis.solutions[1], ode, &second)) {
@@ -273,6 +275,9 @@ static named_basis recognise(subject *ode) {
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, poles);
     for (slong i = 0, next = 0; i < count; i++) {
+        if (factors[i].base.length > 3 && !scalar_is_over_rationals(factors[i].base)) {
+            return (named_basis){.family = NAMED_NONE};
+        }
         const number **roots = scalar_roots(K, factors[i].base);
         for (slong k = 0; k < poly_degree(factors[i].base) && next < finite; k++) {
             ode->points[next++] = roots[k];

@@ -161,7 +161,7 @@ ratio ratio_mul(field *K, ratio a, ratio b) {
 }
 
 ratio ratio_div(field *K, ratio a, ratio b) {
-    return ratio_mul(K, a, from_coprime(K, b.bottom, b.top));
+    return ratio_mul(K, a, ratio_pow(K, b, -1));
 }
 
 ratio ratio_scale(field *K, ratio a, const number *c) {
@@ -174,8 +174,8 @@ ratio ratio_times(field *K, ratio a, slong numerator, slong denominator) {
 }
 
 ratio ratio_pow(field *K, ratio a, slong n) {
-    const poly top = poly_pow(K, a.top, FLINT_ABS(n)), bottom = poly_pow(K, a.bottom, FLINT_ABS(n));
-    return n < 0 ? from_coprime(K, bottom, top) : from_coprime(K, top, bottom);
+    a = n < 0 ? (ratio){a.bottom, a.top} : a;
+    return from_coprime(K, poly_pow(K, a.top, FLINT_ABS(n)), poly_pow(K, a.bottom, FLINT_ABS(n)));
 }
 
 /* Each pole's order goes up by exactly one, so nothing cancels. */

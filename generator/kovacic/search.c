@@ -98,7 +98,7 @@ static void list_choices(family_search *search, field *K, const site_list *at) {
     search->family_count = 1;
     for (slong i = 0; i < at->count && field_is_sound(K); i++) {
         choices[i] = search->n == 1
-                         ? sites_solution_choices(K, at->r, &at->sites[i])
+                         ? sites_solution_choices(K, at, &at->sites[i])
                          : sites_product_choices(K, &at->sites[i], search->n, search->index);
         search->family_count = FLINT_MIN(search->family_count * choices[i].count, FAMILY_LIMIT + 1);
     }

@@ -9,8 +9,30 @@ static poly scaled_at(field *K, ratio r, const site *at, poly modulus) {
     return poly_div_mod(K, r.top, others, modulus);
 }
 
-/* sqrt(1 + 4*b), where r starts as b/(x - c)^2, or as b/x^2 at infinity. */
-static const number *difference_at(field *K, ratio r, const site *at) {
+/* hint*base^power modulo base; zero if that has a pole. */
+static poly hint_at(field *K, ratio hint, poly base, slong power) {
+    const ratio scaled = ratio_mul(K, hint, ratio_poly(K, poly_pow(K, base, power)));
+    return poly_gcd(K, scaled.bottom, base).length == 1
+               ? poly_div_mod(K, scaled.top, scaled.bottom, base)
+               : (poly){0};
+}
+
+const number *sites_difference(field *K, const number *b, ratio hint, poly base) {
+    const number *square = number_add_si(K, number_mul_si(K, b, 4), 1);
+    if (base.length > 0 && !number_get_fmpq(NULL, b)) {
+        const poly exponent =
+            poly_div_mod(K, hint_at(K, hint, base, 1), poly_derivative(K, base), base);
+        const number *guess =
+            number_add_si(K, number_mul_si(K, poly_coefficient(K, exponent, 0), 2), -1);
+        if (number_equal(K, number_mul(K, guess, guess), square)) {
+            return scalar_looks_negative(K, guess) ? number_neg(K, guess) : guess;
+        }
+    }
+    return scalar_sqrt(K, square);
+}
+
+static const number *difference_at(field *K, const site_list *list, const site *at) {
+    const ratio r = list->r;
     const bool finite = at->base.length > 0;
     if (at->order != 2) {
         return (at->order < 2) == finite ? number_si(K, 1) : NULL;
@@ -20,14 +42,24 @@ static const number *difference_at(field *K, ratio r, const site *at) {
         const poly slope = poly_derivative(K, at->base);
         b = poly_div_mod(K, scaled_at(K, r, at, at->base), poly_mul(K, slope, slope), at->base);
     }
-    return b.length == 1 ? scalar_sqrt(K, number_add_si(K, number_mul_si(K, b.c[0], 4), 1)) : NULL;
+    return b.length == 1 ? sites_difference(K, b.c[0], list->hint, at->base) : NULL;
 }
 
-site_list sites_of(field *K, ratio r) {
-    site_list list = {.r = r};
+/* Whether p lies over the rational functions of pi and the parameters, where factoring is complete.
+ */
+static bool is_over_base_field(const field *K, poly p) {
+    bool plain = true;
+    for (slong k = 0; k < p.length; k++) {
+        plain = plain && number_is_unrestricted(K, p.c[k]);
+    }
+    return plain;
+}
+
+site_list sites_of(field *K, ratio r, ratio hint) {
+    site_list list = {.r = r, .hint = hint};
     site *sites = POOL_NEW(field_pool(K), site, r.bottom.length);
     const bool together = ratio_has_parameters(K, r) ||
-                          (scalar_is_over_rationals(r.top) && scalar_is_over_rationals(r.bottom));
+                          (is_over_base_field(K, r.top) && is_over_base_field(K, r.bottom));
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, r.bottom);
     for (slong i = 0; i < count; i++) {
@@ -42,7 +74,7 @@ site_list sites_of(field *K, ratio r) {
     }
     sites[list.count++].order = ratio_is_zero(r) ? 4 : r.bottom.length - r.top.length;
     for (slong i = 0; i < list.count && field_is_sound(K); i++) {
-        sites[i].difference = difference_at(K, r, &sites[i]);
+        sites[i].difference = difference_at(K, &list, &sites[i]);
     }
     list.sites = sites;
     return list;
@@ -60,28 +92,30 @@ static surd surd_step(field *K, surd s, poly a, poly p, slong t) {
                   poly_remainder(K, poly_add(K, poly_mul(K, s.v, shift), s.u), p)};
 }
 
-static bool has_square_norm(poly a, poly p) {
-    fmpq_poly_t element, modulus;
-    fmpq_t norm;
-    fmpq_poly_init(element);
-    fmpq_poly_init(modulus);
-    fmpq_init(norm);
-    poly_get_fmpq_poly(element, a);
-    poly_get_fmpq_poly(modulus, p);
-    fmpq_poly_resultant(norm, modulus, element);
-    const bool square = fmpz_is_square(fmpq_numref(norm)) && fmpz_is_square(fmpq_denref(norm));
-    fmpq_poly_clear(element);
-    fmpq_poly_clear(modulus);
-    fmpq_clear(norm);
-    return square;
+/* The product of a's values at the roots of a monic p. */
+static const number *norm_of(field *K, poly a, poly p) {
+    const number *lead = number_pow_si(K, scalar_lead(K, a), poly_degree(p));
+    if (a.length <= 1 || !field_is_sound(K)) {
+        return lead;
+    }
+    const poly monic = poly_monic(K, a);
+    const number *swapped = norm_of(K, poly_remainder(K, p, monic), monic);
+    return number_mul_si(K, number_mul(K, lead, swapped),
+                         poly_degree(a) * poly_degree(p) % 2 == 0 ? 1 : -1);
 }
 
-/* Over the rationals. The surds form a field unless a is a square. For all but finitely many t,
+static bool has_square_norm(field *K, poly a, poly p) {
+    const poly square = poly_monomial(K, number_si(K, 1), 2);
+    poly_power *factors = NULL;
+    return poly_factor(&factors, K, poly_sub(K, square, poly_constant(K, norm_of(K, a, p)))) == 2;
+}
+
+/* Over the base field. The surds form a field unless a is a square. For all but finitely many t,
  * z + t*x generates them; then a proper factor of its polynomial gives a divisor of zero, u + v*z,
  * and u/v is a root of a. */
 static bool search_square_root(poly *root, field *K, poly a, poly p) {
     const slong degree = poly_degree(p);
-    if (!has_square_norm(a, p)) {
+    if (!has_square_norm(K, a, p)) {
         return false;
     }
     if (degree > SITE_DEGREE_LIMIT) {
@@ -118,15 +152,16 @@ static bool search_square_root(poly *root, field *K, poly a, poly p) {
 static bool square_root_mod(poly *root, field *K, poly a, poly p) {
     const poly slope = poly_derivative(K, p);
     const poly scaled = poly_div_mod(K, a, poly_mul(K, slope, slope), p);
-    const bool over_rationals = scalar_is_over_rationals(a) && scalar_is_over_rationals(p);
+    const bool plain = is_over_base_field(K, a) && is_over_base_field(K, p);
     if (scaled.length <= 1) {
         const number *c = scalar_sqrt(K, poly_coefficient(K, scaled, 0));
         *root = poly_scale(K, slope, c);
-        if (p.length == 2 || !over_rationals || number_get_fmpq(NULL, c)) {
+        if (p.length == 2 || !plain || number_is_unrestricted(K, c) ||
+            number_has_parameters(K, c)) {
             return true;
         }
     }
-    return over_rationals && search_square_root(root, K, poly_remainder(K, a, p), p);
+    return plain && search_square_root(root, K, poly_remainder(K, a, p), p);
 }
 
 static choice_list room_for(field *K, slong count) {
@@ -141,15 +176,18 @@ static choice power_choice(field *K, const site *at, const number *exponent) {
 
 /* At a pole of order 2*nu, w = A/p^nu solves w' + w^2 = r as far as its poles matter when
  * (A - h)^2 = r*p^(2*nu) + h^2 modulo p^nu, where h = nu*p'*p^(nu - 1)/2. */
-static choice_list choices_at_pole(field *K, ratio r, const site *at) {
+static choice_list choices_at_pole(field *K, ratio r, ratio hint, const site *at) {
     const poly p = at->base;
     const slong nu = at->order / 2;
     const poly modulus = poly_pow(K, p, nu);
     const poly h = poly_scale(K, poly_derivative(K, modulus), number_ratio(K, 1, 2));
     const poly square = poly_add(K, scaled_at(K, r, at, modulus), poly_mul(K, h, h));
     choice_list list = room_for(K, 2);
-    poly root;
-    if (!square_root_mod(&root, K, square, p)) {
+    poly root = poly_remainder(K, poly_sub(K, hint_at(K, hint, p, nu), h), p);
+    const bool hinted =
+        (p.length == 2 || is_over_base_field(K, root)) &&
+        poly_remainder(K, poly_sub(K, poly_mul(K, root, root), square), p).length == 0;
+    if (!hinted && !square_root_mod(&root, K, square, p)) {
         return list;
     }
     for (slong known = 1; known < nu; known *= 2) {
@@ -190,13 +228,13 @@ static choice_list choices_at_irregular_infinity(field *K, ratio r, slong nu) {
     return list;
 }
 
-choice_list sites_solution_choices(field *K, ratio r, const site *at) {
+choice_list sites_solution_choices(field *K, const site_list *all, const site *at) {
     const bool finite = at->base.length > 0;
     if (finite && at->order > 1) {
-        return choices_at_pole(K, r, at);
+        return choices_at_pole(K, all->r, all->hint, at);
     }
     if (at->difference == NULL) {
-        return choices_at_irregular_infinity(K, r, -at->order / 2);
+        return choices_at_irregular_infinity(K, all->r, -at->order / 2);
     }
     /* At a simple pole, the solution with exponent 0 has a logarithm. */
     choice_list list = room_for(K, 2);

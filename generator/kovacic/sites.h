@@ -17,13 +17,21 @@ typedef struct {
 
 typedef struct {
     ratio r;
+    ratio hint;
     const site *sites; /* infinity is last */
     slong count;
     bool has_conjugates; /* some base has a degree over 1 */
 } site_list;
 
-/* Conjugate poles stay together unless r has irrational coefficients and no parameters. */
-site_list sites_of(field *K, ratio r);
+/* Conjugate poles stay together unless r has no parameters, and constants other than rationals and
+ * pi.
+ *
+ * `hint` may solve w' + w^2 = r near some poles, as p/2 does for y'' + p*y' + q*y where q is the
+ * less singular. It then spares the search for a square root there. */
+site_list sites_of(field *K, ratio r, ratio hint);
+
+/* sqrt(1 + 4*b), the exponent difference where r starts as b/(x - c)^2; `base` vanishes at c. */
+const number *sites_difference(field *K, const number *b, ratio hint, poly base);
 
 /* One way in which a function u can behave at a site. */
 typedef struct {
@@ -40,7 +48,7 @@ typedef struct {
 
 /* For a solution u with a rational u'/u, at a site of even order, a simple pole, or an infinity of
  * order over 2. At conjugate poles, only choices with coefficients in the field of r. */
-choice_list sites_solution_choices(field *K, ratio r, const site *at);
+choice_list sites_solution_choices(field *K, const site_list *all, const site *at);
 
 /* For a product u of n solutions, of which u^index is rational. Exponents an integer apart give one
  * choice, the one that allows the others. An irregular site needs n = 2. */

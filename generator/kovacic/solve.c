@@ -144,7 +144,8 @@ static void by_kovacic(solver *job) {
     field *K = job->K;
     closed_forms *out = job->out;
     const bool symbolic = ratio_has_parameters(K, out->r), was_sound = field_is_sound(K);
-    if (kovacic_decide(&out->verdict, K, out->r) != STATUS_OK && symbolic) {
+    if (kovacic_decide(&out->verdict, K, out->r, ratio_times(K, job->p, 1, 2)) != STATUS_OK &&
+        symbolic) {
         field_recover(K, was_sound);
         out->verdict = (kovacic_verdict){.case_count = 0};
     }

@@ -136,6 +136,8 @@ static void test_named(void) {
         {"x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0", TRUTH_UNKNOWN,
          "Hypergeometric2F1(a, b, c, x); x^(1 - c)*"},
         {"(1 - x^2)*y'' - 2*x*y' + 3/4*y = 0", TRUTH_NO, "Hypergeometric2F1(3/2, -1/2, 1, "},
+        {"(x^2 + 1)*y'' + (c*x + d)*y' + k*y = 0", TRUTH_UNKNOWN, "Hypergeometric2F1("},
+        {"32*(x^3 - 2)^2*y'' + 135*x*y = 0", TRUTH_NO, "Hypergeometric2F1(5/8, 3/8, 3/4, "},
         {"144*(x^2 + 1)^2*y'' + (32*x^2 - 103)*y = 0", TRUTH_NO, "Hypergeometric2F1("},
     };
     for (size_t i = 0; i < sizeof LIST / sizeof *LIST; i++) {
@@ -184,6 +186,8 @@ static void test_pages(void) {
         {"y'' + (x^3 + 1)*y = 0", "`frobgen series`"},
         {"x^3*y'' = (x^4 + 1)*y", "a pole of order 3 at x = 0"},
         {"x^2*(x - 1)^2*y'' = (x^2 + x + 1)*y", "differ by sqrt("},
+        {"(x^40 + x + 1)*y'' + y' + y = 0", "has no Liouvillian solution"},
+        {"(x^3 + pi*x + 1)*y'' + x^2*y' + y = 0", "at the roots of x^3 + pi*x + 1"},
         {"y'' = (x^2 + 2)*y", "none of the 2 families"},
         {"x^2*y'' + x*y' + (x^2 - 1/4)*y = 0", "y = z/sqrt(x)"},
         {"36*x*(1 - x)*y'' + (12 - 36*x)*y' + y = 0", "is tetrahedral"},
