@@ -22,6 +22,13 @@
 #define SCALE_UP 0x1p53
 #define SCALE_DOWN 0x1p-53
 
+/* The most that a rounding loses, relatively; and 32 steps of the subnormal range. */
+#define UNIT_ROUNDOFF 0x1p-53
+#define UNDERFLOWS 0x1p-1069
+
+#define LIBM_GAMMA tgamma
+#define LIBM_ATAN atan
+
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */
 #define ROUNDER 0x1.8p52
 #define GRID_ROUNDER 0x1.8p27

@@ -22,6 +22,13 @@
 #define SCALE_UP 0x1p24f
 #define SCALE_DOWN 0x1p-24f
 
+/* The most that a rounding loses, relatively; and 32 steps of the subnormal range. */
+#define UNIT_ROUNDOFF 0x1p-24f
+#define UNDERFLOWS 0x1p-144f
+
+#define LIBM_GAMMA tgammaf
+#define LIBM_ATAN atanf
+
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */
 #define ROUNDER 0x1.8p23f
 #define GRID_ROUNDER 0x1.8p12f

@@ -6,6 +6,13 @@
 #include "power.h"
 #include "product.h"
 #include "sum.h"
+#include "term.h"
 #include "trig.h"
 
 #include LANE_BATCH
+
+#if WIDTH == 1
+#include "scalar/drift.h"
+#include "scalar/libm.h"
+#include "scalar/wide.h"
+#endif

@@ -1,5 +1,6 @@
 -- The comment that opens the source and the header: where they came from, and what they solve.
 local comment = require "comment"
+local family = require "family_interface"
 
 ---@param spec frobgen.Spec
 ---@return string
@@ -31,6 +32,9 @@ local function facts(solution)
     if solution[key] then
       lines[#lines + 1] = comment.wrap(solution[key], ("  %-16s"):format(label))
     end
+  end
+  for _, fact in ipairs(solution.family and family.facts(solution) or {}) do
+    lines[#lines + 1] = comment.wrap(fact[2], ("  %-16s"):format(fact[1]))
   end
   return table.concat(lines, "\n")
 end

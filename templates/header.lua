@@ -16,9 +16,9 @@ $banner
 extern "C" {
 #endif
 
-/* The bounds hold at every input in the domain, in round-to-nearest with subnormals, whether or not
- * multiply-adds are fused. An ulp is that of the exact result, and one step of the subnormal range
- * is always allowed. The functions keep no state, so any thread may call them at any time. */
+/* Proved bounds hold at every input in the domain, in round-to-nearest with subnormals, whether or
+ * not multiply-adds are fused. An ulp is that of the exact result, and one step of the subnormal
+ * range is always allowed. The functions keep no state, so any thread may call them at any time. */
 
 $declarations
 
@@ -35,8 +35,10 @@ return function(spec)
   local declarations = {}
   for _, solution in ipairs(spec.solutions) do
     local public = interface(solution)
-    for _, declared in ipairs { public.value, public.batch, public.derivatives } do
-      declarations[#declarations + 1] = declared.comment .. "\n" .. declared.signature .. ";"
+    for _, role in ipairs { "value", "bounded", "batch", "derivatives" } do
+      local declared = public[role]
+      declarations[#declarations + 1] = declared
+        and declared.comment .. "\n" .. declared.signature .. ";"
     end
   end
   return layout.fold(layout.fill(HEADER, {

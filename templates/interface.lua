@@ -1,9 +1,16 @@
 -- The public functions of a solution: their signatures, and the comments that are their contracts.
 local comment = require "comment"
+local family = require "family_interface"
 
 ---@class frobgen.Declaration
 ---@field comment string
 ---@field signature string
+
+---@class frobgen.Interface
+---@field value frobgen.Declaration
+---@field bounded frobgen.Declaration? f_e, with run-time parameters
+---@field batch frobgen.Declaration
+---@field derivatives frobgen.Declaration?
 
 ---@param bound frobgen.Bound
 ---@return string
@@ -76,9 +83,11 @@ local function derivatives(solution)
 end
 
 ---@param solution frobgen.Solution
----@return { value: frobgen.Declaration, batch: frobgen.Declaration,
----  derivatives: frobgen.Declaration? }
+---@return frobgen.Interface
 return function(solution)
+  if solution.family then
+    return family.declarations(solution, bound_text(solution.family.tolerance))
+  end
   return {
     value = value(solution),
     batch = batch(solution),

@@ -65,7 +65,7 @@ end
 ---@param locals frobgen.Local[]
 ---@param shows_notes boolean? in a column beside them
 ---@return string
-local function declarations(lane, locals, shows_notes)
+function parts.declarations(lane, locals, shows_notes)
   local lines, width = {}, 0
   for i, item in ipairs(locals) do
     lines[i] = ("const %s %s = %s;"):format(
@@ -93,15 +93,15 @@ $signature {
 ---@param original string? the name of the scalar function that this one repeats
 ---@return string
 local function definition(lane, signature, body, original)
-  local constants = declarations(lane, sorted(body.constants, "name"), not original)
+  local constants = parts.declarations(lane, sorted(body.constants, "name"), not original)
   if constants ~= "" then
     constants = ("/* The constants%s. */\n%s"):format(
       original and " of " .. original or ", each rounded from the value beside it", constants)
   end
-  local loads = declarations(lane, sorted(body.loads, "value"))
+  local loads = parts.declarations(lane, sorted(body.loads, "value"))
   local steps = layout.join({
     body.uses_x and "" or "(void)x;",
-    declarations(lane, body.steps),
+    parts.declarations(lane, body.steps),
     ("return %s;"):format(lane:expand(body.result)),
   }, "\n")
   return layout.fill(FUNCTION, {

@@ -1,6 +1,8 @@
 -- STEM.c: the checks, the scalar code, each vector path, and the batch functions that pick one.
 local banner = require "banner"
 local checks = require "checks"
+local family_batch = require "family_batch"
+local family_scalar = require "family_scalar"
 local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
@@ -13,6 +15,7 @@ $banner
 #include "$stem.h"
 
 #include <float.h>
+$libm
 #include <stdint.h>
 #ifdef __cplusplus
 #include <string.h>
@@ -22,15 +25,16 @@ $banner
 local BATCH = [[
 $comment
 $signature {
+    $setup
 $choices
-    $plain(n, x, y);
+    $plain
 }
 ]]
 
 local CHOICE = [[
 #if $compiled
     if ($supported) {
-        $by_blocks($entry, n, x, y);
+        $call
         return;
     }
 #endif
@@ -61,6 +65,17 @@ local function survey(spec)
   return types, has_table
 end
 
+---@param spec frobgen.Spec
+---@return boolean
+local function needs_libm(spec)
+  for _, solution in ipairs(spec.solutions) do
+    if solution.family and #solution.family.libm > 0 then
+      return true
+    end
+  end
+  return false
+end
+
 ---The code of every solution for one instruction set, after the runtime pieces that it uses.
 ---@param spec frobgen.Spec
 ---@param runtime frobgen.Runtime
@@ -84,15 +99,17 @@ end
 
 ---@param solution frobgen.Solution
 ---@param choices string[] the statements that try each path, fastest first
+---@param frame frobgen.Frame?
 ---@return string
-local function batch(solution, choices)
+local function batch(solution, choices, frame)
   local declared = interface(solution).batch
   return layout.fill(BATCH, {
     comment = declared.comment,
     signature = declared.signature,
     choices = ("#if %s\n    %s\n#endif\n%s"):format(
       paths.any_compiled, paths.detection, table.concat(choices, "\n")),
-    plain = parts.name(solution, "plain"),
+    setup = frame and frame.setup or "",
+    plain = frame and frame.plain or parts.name(solution, "plain") .. "(n, x, y);",
   })
 end
 
@@ -101,13 +118,24 @@ end
 ---@return string
 return function(spec, runtime)
   local types, has_table = survey(spec)
+  local frames = {}
   local texts = {
-    layout.fill(OPENING, { banner = banner(spec), stem = spec.stem }),
+    layout.fill(OPENING, {
+      banner = banner(spec),
+      stem = spec.stem,
+      libm = needs_libm(spec) and "#include <math.h>" or "",
+    }),
     checks(types),
     paths.choice,
     has_table and paths.alignment or "",
     section(spec, runtime, "scalar", function(lane, solution)
-      return heading(solution.name) .. "\n\n" .. scalar(lane, solution)
+      if not solution.family then
+        return layout.paragraphs { heading(solution.name), scalar(lane, solution) }
+      end
+      frames[solution] = family_batch.frame(lane, solution)
+      return layout.paragraphs {
+        heading(solution.name), family_scalar.code(lane, solution), frames[solution].code,
+      }
     end),
   }
   local choices = {}
@@ -115,13 +143,12 @@ return function(spec, runtime)
     texts[#texts + 1] = heading(path.title)
     texts[#texts + 1] = "#if " .. path.compiled
     texts[#texts + 1] = section(spec, runtime, path.name, function(lane, solution)
-      local code, entry = vector(lane, solution, path)
+      local code, call = (solution.family and family_batch.vector or vector)(lane, solution, path)
       choices[solution] = choices[solution] or {}
       table.insert(choices[solution], 1, layout.fill(CHOICE, {
         compiled = path.compiled,
         supported = path.supported,
-        by_blocks = lane:use("by_blocks"),
-        entry = entry,
+        call = call,
       }))
       return code
     end)
@@ -129,7 +156,7 @@ return function(spec, runtime)
   end
   texts[#texts + 1] = heading("The batch functions")
   for _, solution in ipairs(spec.solutions) do
-    texts[#texts + 1] = batch(solution, choices[solution])
+    texts[#texts + 1] = batch(solution, choices[solution], frames[solution])
   end
   return layout.fold(layout.paragraphs(texts)) .. "\n"
 end

@@ -178,7 +178,7 @@ end
 ---@param solution frobgen.Solution
 ---@param path frobgen.Path
 ---@return string code
----@return string entry the function that takes a block of any inputs
+---@return string call the statement that runs it
 return function(lane, solution, path)
   local regions = parts.widest_first(solution.evaluators[1])
   local texts = {}
@@ -202,5 +202,5 @@ return function(lane, solution, path)
       }))
     next = name
   end
-  return layout.paragraphs(texts), next
+  return layout.paragraphs(texts), ("%s(%s, n, x, y);"):format(lane:use("by_blocks"), next)
 end

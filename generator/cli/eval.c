@@ -44,6 +44,8 @@ static status open_solution(evaluation *run, const arguments *given) {
     }
     const spec_solution *chosen = spec_find(&loaded, run->log, given->operands[1]);
     if (chosen == NULL ||
+        spec_fix_parameters(chosen, run->log, given->definitions, given->definition_count) !=
+            STATUS_OK ||
         spec_resolve(&run->wanted, &run->names, run->memory, run->log, chosen) != STATUS_OK) {
         return run->log->status;
     }

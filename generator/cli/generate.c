@@ -5,6 +5,7 @@
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "emit/emit.h"
+#include "family/family.h"
 #include "spec/resolve.h"
 
 typedef struct {
@@ -44,7 +45,8 @@ static status make_plans(generation *g) {
     for (size_t i = 0; i < g->spec.solution_count && g->log->status == STATUS_OK; i++) {
         const progress watcher = progress_watch(&line, g->requests[i].name);
         g->log->where = g->spec.solutions[i].where;
-        plan_solution(&g->plans[i], &g->requests[i], &watcher);
+        const request *wanted = &g->requests[i];
+        (wanted->parameter_count > 0 ? family_plan : plan_solution)(&g->plans[i], wanted, &watcher);
         progress_close(&line);
     }
     g->log->where = (place){0};

@@ -34,7 +34,7 @@ void report_text(text *out, const plan *plans, size_t count) {
             text_format(out, "%s%s %s", i > 0 ? " + " : "  ", bound->members[i].value->string,
                         bound->members[i].key);
         }
-        text_add(out, "\n");
+        text_add(out, p->family != NULL ? "  at run time\n" : "\n");
     }
 }
 
@@ -47,7 +47,9 @@ void report_json(text *out, const plan *plans, size_t count) {
         json_set_integer(entry, "pieces", p->pieces);
         json_set_integer(entry, "degree", p->degree);
         json_set_integer(entry, "table_bytes", p->table_bytes);
-        json_set(entry, "proved", bound_json(out->memory, p->proved));
+        if (p->family == NULL) {
+            json_set(entry, "proved", bound_json(out->memory, p->proved));
+        }
         json_push(solutions, entry);
     }
     json *root = json_object(out->memory);

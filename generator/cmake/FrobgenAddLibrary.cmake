@@ -132,6 +132,12 @@ function(_frobgen_set_up_compilation)
     target_compile_options(${target} BEFORE PRIVATE "$<$<CONFIG:>:-O2>")
   endif()
 
+  # A function of a run-time parameter, such as gamma(nu + 1), may come from libm. Whether one does is
+  # known only once the specs have run.
+  if(UNIX)
+    target_link_libraries(${target} PRIVATE m)
+  endif()
+
   get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
   if(has_shared_libraries AND NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)

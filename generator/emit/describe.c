@@ -1,6 +1,7 @@
 /* Gathers what the templates lay out. Whatever needs the value of a number is decided here. */
 #include "emit/describe.h"
 
+#include "emit/describe_family.h"
 #include "emit/print.h"
 #include "frobenius/solution.h"
 
@@ -215,7 +216,7 @@ json *describe_solution(pool *memory, const plan *solution) {
     const request *wanted = solution->request;
     context at = {.memory = memory, .wanted = wanted};
     json *evaluators = json_array(memory);
-    for (slong k = 0; k <= wanted->derivatives; k++) {
+    for (slong k = 0; solution->family == NULL && k <= wanted->derivatives; k++) {
         at.source = &solution->evaluators[k];
         json_push(evaluators, describe_evaluator(&at));
     }
@@ -236,5 +237,8 @@ json *describe_solution(pool *memory, const plan *solution) {
     json_set_integer(out, "degree", solution->degree);
     json_set_integer(out, "table_bytes", solution->table_bytes);
     json_set(out, "evaluators", evaluators);
+    if (solution->family != NULL) {
+        json_set(out, "family", describe_family(memory, solution->family));
+    }
     return out;
 }

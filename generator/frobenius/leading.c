@@ -99,6 +99,34 @@ static void check_other_terms(const local_basis *basis, const number *const *wei
     }
 }
 
+/* As local_series_of, where exponents hold parameters and so have no order. Each part of the tree
+ * is expanded up to the last distinguished monomial of its class. */
+static local_outcome expand_by_classes(local_series *out, const local_basis *basis, const expr *e) {
+    field *K = basis->op.ode->K;
+    local_form form;
+    const local_outcome outcome = local_form_of(&form, K, e);
+    *out = (local_series){0};
+    for (slong i = 0; outcome == LOCAL_FOUND && i < form.count; i++) {
+        const local_term *term = &form.terms[i];
+        slong length = 1;
+        for (slong k = 0, gap = 0; k < basis->op.ode->order; k++) {
+            basis_gap(&gap, K, basis->monomials[k].exponent, term->exponent);
+            length = FLINT_MAX(length, gap + 1);
+        }
+        poly factor;
+        if (!local_get_polynomial(&factor, K, term->factor)) {
+            factor = local_taylor(K, term->factor, length);
+        }
+        for (slong n = 0; n < factor.length; n++) {
+            if (!number_is_zero(K, factor.c[n])) {
+                *POOL_APPEND(field_pool(K), out->terms, out->count) = (local_monomial){
+                    number_add_si(K, term->exponent, n), term->log_power, factor.c[n]};
+            }
+        }
+    }
+    return outcome;
+}
+
 const number *const *leading_weights(const local_basis *basis, const expr *leading) {
     const local_operator *op = &basis->op;
     field *K = op->ode->K;
@@ -106,8 +134,11 @@ const number *const *leading_weights(const local_basis *basis, const expr *leadi
     const number **weights = number_vector(K, order);
     const number *highest = basis->monomials[op->kind == POINT_ORDINARY ? order - 1 : 0].exponent;
     local_series start;
-    if (local_series_of(&start, K, expr_localize(K, leading, op->point, op->direction), highest) !=
-        LOCAL_FOUND) {
+    const expr *local = expr_localize(K, leading, op->point, op->direction);
+    const bool is_generic =
+        expr_has_parameters(K, local) || poly_has_parameters(K, basis->indicial);
+    if ((is_generic ? expand_by_classes(&start, basis, local)
+                    : local_series_of(&start, K, local, highest)) != LOCAL_FOUND) {
         diag_fail(field_log(K), STATUS_BAD_INPUT,
                   "`leading` does not expand into powers and logs of %s at %s",
                   wording_expr(op->ode, wording_local_variable(op), NOTATION_PLAIN),

@@ -4,7 +4,7 @@
 
 #include "frobenius/basis.h"
 
-/* The coefficients of `leading`, a tree in x with no parameters, on the distinguished monomials.
+/* The coefficients of `leading`, a tree in x, on the distinguished monomials.
  * Its other terms must agree with the solution that those give: every term of a finite sum, and
  * otherwise those up to the highest exponent. */
 const number *const *leading_weights(const local_basis *basis, const expr *leading);

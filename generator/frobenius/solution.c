@@ -24,7 +24,7 @@ static void refuse_parameters(field *K, const expr *e, place where) {
     }
 }
 
-static status check_numbers(const equation *ode, const conditions *given) {
+static void check_closed(const equation *ode, const conditions *given) {
     field *K = ode->K;
     for (slong i = 0; i <= ode->order; i++) {
         refuse_parameters(K, ode->coefficients[i], given->equation_place);
@@ -33,6 +33,13 @@ static status check_numbers(const equation *ode, const conditions *given) {
     refuse_parameters(K, given->leading, given->start_place);
     for (slong i = 0; given->leading == NULL && i < given->initial_count; i++) {
         refuse_parameters(K, expr_number(K, given->initial[i]), given->start_place);
+    }
+}
+
+static status check_numbers(const equation *ode, const conditions *given) {
+    field *K = ode->K;
+    if (!given->keeps_parameters) {
+        check_closed(ode, given);
     }
     if (given->point != NULL) {
         refuse_parameters(K, expr_number(K, given->point), given->point_place);
@@ -239,7 +246,9 @@ static status choose_weights(local_solution *y, const conditions *given) {
     log->where = given->start_place;
     y->weights = given->leading != NULL ? leading_weights(&y->basis, given->leading)
                                         : initial_weights(&y->basis, given);
-    check_real(&y->basis, y->weights);
+    if (!given->keeps_parameters) { /* else that depends on their ranges */
+        check_real(&y->basis, y->weights);
+    }
     y->part_count = basis_recipes(&y->parts, &y->basis, y->weights, true);
     if (y->part_count == 0) {
         diag_fail(log, STATUS_BAD_INPUT, "these conditions give the solution that is 0 everywhere");

@@ -13,6 +13,8 @@ typedef struct {
     const number *const *initial; /* y, y', ... at the point */
     const expr *leading;          /* in the equation's variable */
     slong initial_count;
+    /* Parameters stay free, and the solution is the generic one. Otherwise they are refused. */
+    bool keeps_parameters;
 
     /* For messages. */
     place equation_place;

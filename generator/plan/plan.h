@@ -77,8 +77,11 @@ typedef struct {
     proved_bound proved;
 } evaluator;
 
+typedef struct family family;
+
 typedef struct {
     const request *request;
+    const family *family; /* with run-time parameters; then there is no evaluator or proved bound */
     const evaluator *evaluators; /* request->derivatives + 1 of them */
     method method;               /* piecewise if any evaluator is; never METHOD_AUTO */
     slong pieces;                /* summed over the evaluators */

@@ -11,6 +11,13 @@ typedef struct local_solution local_solution;
 typedef enum { METHOD_AUTO, METHOD_SERIES, METHOD_PIECEWISE } method;
 typedef enum { OPTIMIZE_SPEED, OPTIMIZE_SIZE } optimize;
 
+/* A value that is given at run time. */
+typedef struct {
+    const char *name;           /* as the field knows it */
+    bool is_c_name;             /* it is an identifier that C and its library leave free */
+    arf_srcptr rounded_ends[2]; /* of its range: finite values of the type, and rising */
+} parameter;
+
 typedef struct {
     const char *name;
     field *K;
@@ -22,6 +29,8 @@ typedef struct {
     method method;
     optimize optimize;
     slong derivatives;
+    const parameter *parameters; /* in argument order; family/ plans a request that has any */
+    slong parameter_count;
 
     /* For the banner, as the spec gave them. */
     const char *equation_text;
@@ -32,6 +41,7 @@ typedef struct {
     place domain_place;
     place tolerance_place;
     place method_place;
+    place parameters_place;
 } request;
 
 #endif

@@ -95,9 +95,43 @@ static void read_constants(reader *r) {
     }
 }
 
+static spec_parameter read_parameter(const reader *r) {
+    lua_State *L = r->in.L;
+    if (!lua_istable(L, -1) || sandbox_push_keys(L, lua_gettop(L)) != 3) {
+        value_refuse(&r->in, "each parameter is a table of a name and the two ends of its range",
+                     value_example(&r->in));
+    }
+    const int entry = lua_gettop(L) - 1;
+    spec_parameter own = {0};
+    lua_rawgeti(L, entry, 1);
+    own.name = value_string(&r->in);
+    for (int end = 0; end < 2; end++) {
+        lua_rawgeti(L, entry, end + 2);
+        own.range[end] = value_number(&r->in, ROUNDING_HARMLESS);
+    }
+    return own;
+}
+
 static void read_parameters(reader *r) {
-    refuse_unsupported(r, "run-time parameters",
-                       "fix them with `constants`, and declare a solution for each value");
+    lua_State *L = r->in.L;
+    if (!lua_istable(L, -1)) {
+        value_refuse_kind(&r->in, "a table");
+    }
+    const int table = lua_gettop(L);
+    const lua_Integer count = sandbox_push_keys(L, table);
+    if (count > SPEC_PARAMETER_LIMIT) {
+        diag_fail(r->in.log, STATUS_CANNOT, "%lld parameters are over the limit of %d",
+                  (long long)count, SPEC_PARAMETER_LIMIT);
+        diag_remedy(r->in.log, "fix some of them with `constants`");
+        sandbox_stop(L);
+    }
+    r->out->parameters = POOL_NEW(r->in.memory, spec_parameter, count);
+    r->out->parameter_count = (size_t)count;
+    for (lua_Integer i = 1; i <= count; i++) {
+        lua_rawgeti(L, table, i);
+        r->out->parameters[i - 1] = read_parameter(r);
+        lua_settop(L, table);
+    }
 }
 
 static void read_point(reader *r) {
@@ -296,6 +330,17 @@ static void require_field(const reader *r, bool is_there, spec_key key) {
     }
 }
 
+static void default_tolerance(spec_solution *out) {
+    if (out->ulp != NULL || out->rel != NULL || out->abs != NULL) {
+        return;
+    }
+    if (out->parameter_count > 0) {
+        out->rel = out->abs = out->type == TYPE_FLOAT ? "1e-5" : "1e-12";
+    } else {
+        out->ulp = "4";
+    }
+}
+
 void fields_read(spec_solution *out, lua_State *L, int index) {
     const sandbox *box = sandbox_of(L);
     reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
@@ -310,8 +355,8 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
         out->places[key].field = KEY_NAMES[key];
     }
     out->point = "0";
-    out->ulp = "4";
     read_table(&r, lua_absindex(L, index));
+    default_tolerance(out);
 
     r.in.log->where = out->where;
     require_field(&r, out->equation != NULL, KEY_EQUATION);

@@ -156,6 +156,17 @@ static void check_complete(const loader *state, diag *log) {
     }
 }
 
+static bool names_a_parameter(const spec *loaded, const char *name) {
+    for (size_t i = 0; i < loaded->solution_count; i++) {
+        for (size_t k = 0; k < loaded->solutions[i].parameter_count; k++) {
+            if (strcmp(loaded->solutions[i].parameters[k].name, name) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* -D is easily taken for a way to override `constants`. */
 static void warn_of_idle_definitions(const loader *state, const sandbox *box) {
     for (size_t i = 0; i < box->file_count; i++) {
@@ -166,8 +177,10 @@ static void warn_of_idle_definitions(const loader *state, const sandbox *box) {
     box->log->where = (place){.file = state->path};
     for (size_t i = 0; i < state->definition_count; i++) {
         const char *name = state->definitions[i].name;
-        diag_warn(box->log, pool_format(box->memory, "-D %s has no effect", name),
-                  pool_format(box->memory, "read it in the spec as defines.%s", name));
+        if (!names_a_parameter(state->out, name)) {
+            diag_warn(box->log, pool_format(box->memory, "-D %s has no effect", name),
+                      pool_format(box->memory, "read it in the spec as defines.%s", name));
+        }
     }
 }
 
@@ -213,4 +226,21 @@ const spec_solution *spec_find(const spec *loaded, diag *log, const char *name) 
     diag_remedy(log, nearest != NULL ? "did you mean \"%s\"?" : "its first is \"%s\"",
                 nearest != NULL ? nearest : names[0]);
     return NULL;
+}
+
+status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
+                           size_t definition_count) {
+    for (size_t k = 0; k < chosen->parameter_count; k++) {
+        spec_parameter *own = &chosen->parameters[k];
+        for (size_t i = 0; i < definition_count; i++) {
+            own->value =
+                strcmp(definitions[i].name, own->name) == 0 ? definitions[i].value : own->value;
+        }
+        if (own->value == NULL) {
+            log->where = chosen->places[KEY_PARAMETERS];
+            diag_fail(log, STATUS_BAD_INPUT, "the parameter %s has no value", own->name);
+            return diag_remedy(log, "give it one, as in -D %s=%s", own->name, own->range[1]);
+        }
+    }
+    return STATUS_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "frobenius/solution.h"
+#include "spec/names.h"
 
 /* A number is rounded from balls of up to this many bits. */
 enum { FIRST_PRECISION = 128, ROUNDING_PRECISION_LIMIT = 1 << 14 };
@@ -25,6 +26,11 @@ static void go_to(const resolver *r, spec_key key) {
 
 static const number *read_real(const resolver *r, const char *written) {
     const number *value = parse_constant(r->names, written);
+    if (number_has_parameters(r->K, value)) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "%s depends on a run-time parameter", written);
+        diag_remedy(r->log, "only `equation`, `constants`, `initial` and `leading` may");
+        return number_si(r->K, 0);
+    }
     if (r->log->status == STATUS_OK && !number_is_real(r->K, value)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "%s is not a real number", written);
     }
@@ -42,6 +48,19 @@ static bool round_to_type(arf_t out, const resolver *r, const format *type, cons
         }
     }
     return false;
+}
+
+static void declare_parameters(resolver *r) {
+    go_to(r, KEY_PARAMETERS);
+    for (size_t i = 0; i < r->given->parameter_count; i++) {
+        const spec_parameter *own = &r->given->parameters[i];
+        if (own->value != NULL) {
+            scope_add_text(r->names, own->name, own->value);
+        } else {
+            scope_add_parameter(r->names, own->name);
+            r->conditions.keeps_parameters = true;
+        }
+    }
 }
 
 static void resolve_constants(resolver *r) {
@@ -68,27 +87,73 @@ static void resolve_point(resolver *r) {
     r->conditions.point = r->given->point != NULL ? read_real(r, r->given->point) : NULL;
 }
 
-static void resolve_end(const resolver *r, int end) {
-    const char *written = r->given->domain[end];
+/* Reads an end of the domain or of a range, which `what` names, and rounds it. */
+static const number *read_end(arf_srcptr *out, const resolver *r, const char *written,
+                              const char *what) {
     const format *type = r->out->type;
+    const number *exact = read_real(r, written);
     arf_ptr rounded = pool_arf(r->memory, 1);
-    r->out->ends[end] = read_real(r, written);
-    r->out->rounded_ends[end] = rounded;
-    if (!round_to_type(rounded, r, type, r->out->ends[end])) {
+    *out = rounded;
+    if (!round_to_type(rounded, r, type, exact)) {
         diag_fail(r->log, STATUS_CANNOT, "cannot tell which %s is nearest to %s", type->name,
                   written);
         diag_remedy(r->log, "write the end as a decimal");
     } else if (!arf_is_finite(rounded)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "%s is too large for a %s", written, type->name);
-        diag_remedy(r->log, "narrow the domain");
+        diag_remedy(r->log, "narrow the %s", what);
+    }
+    return exact;
+}
+
+static bool is_c_name(const char *name) {
+    diag scratch;
+    diag_init(&scratch);
+    const bool is_free = names_check(&scratch, name) == STATUS_OK;
+    diag_clear(&scratch);
+    return is_free;
+}
+
+static void check_in_range(const resolver *r, const spec_parameter *given,
+                           const number *const ends[2]) {
+    const number *value = read_real(r, given->name);
+    if (number_compare(r->K, value, ends[0]) < 0 || number_compare(r->K, value, ends[1]) > 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "%s = %s is outside its range, which is from %s to %s",
+                  given->name, given->value, given->range[0], given->range[1]);
+        diag_remedy(r->log, "widen the range");
+    }
+}
+
+static void resolve_ranges(resolver *r) {
+    go_to(r, KEY_PARAMETERS);
+    parameter *list = POOL_NEW(r->memory, parameter, r->given->parameter_count);
+    r->out->parameters = list;
+    for (size_t i = 0; i < r->given->parameter_count && r->log->status == STATUS_OK; i++) {
+        const spec_parameter *given = &r->given->parameters[i];
+        parameter own = {0};
+        const number *ends[2];
+        for (int end = 0; end < 2; end++) {
+            ends[end] = read_end(&own.rounded_ends[end], r, given->range[end], "range");
+        }
+        const char *const *names = NULL;
+        if (arf_cmp(own.rounded_ends[0], own.rounded_ends[1]) >= 0) {
+            diag_fail(r->log, STATUS_BAD_INPUT, "the range of %s does not rise", given->name);
+            diag_remedy(r->log, "give its low end first; a single value belongs in `constants`");
+        } else if (given->value != NULL) {
+            check_in_range(r, given, ends);
+        } else if (number_parameters(&names, r->K, scope_value(r->names, given->name)) == 1) {
+            own.name = names[0];
+            own.is_c_name = is_c_name(own.name);
+            list[r->out->parameter_count++] = own;
+        }
     }
 }
 
 static void resolve_domain(resolver *r) {
     go_to(r, KEY_DOMAIN);
-    resolve_end(r, 0);
-    resolve_end(r, 1);
     const char *const *ends = r->given->domain;
+    for (int end = 0; end < 2; end++) {
+        r->out->ends[end] = read_end(&r->out->rounded_ends[end], r, ends[end], "domain");
+    }
     const int order = arf_cmp(r->out->rounded_ends[0], r->out->rounded_ends[1]);
     if (order > 0) {
         diag_fail(r->log, STATUS_BAD_INPUT, "the low end is above the high end");
@@ -186,6 +251,17 @@ static void warn_of_idle_constants(resolver *r) {
     }
 }
 
+static void warn_of_idle_parameters(resolver *r) {
+    go_to(r, KEY_PARAMETERS);
+    for (size_t i = 0; i < r->given->parameter_count; i++) {
+        const char *name = r->given->parameters[i].name;
+        if (!scope_was_used(r->names, name)) {
+            diag_warn(r->log, pool_format(r->memory, "%s is never used", name),
+                      "check its spelling, or leave it out");
+        }
+    }
+}
+
 static void pin_solution(resolver *r) {
     r->conditions.equation_place = r->given->places[KEY_EQUATION];
     r->conditions.point_place = r->given->places[KEY_POINT];
@@ -197,8 +273,9 @@ static void pin_solution(resolver *r) {
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        resolve_constants, resolve_equation, resolve_point,          resolve_domain,
-        resolve_tolerance, resolve_start,    warn_of_idle_constants, pin_solution};
+        declare_parameters,      resolve_constants, resolve_equation, resolve_point,
+        resolve_domain,          resolve_tolerance, resolve_start,    warn_of_idle_constants,
+        warn_of_idle_parameters, resolve_ranges,    pin_solution};
     field *K = field_new(memory, log);
     *out = (request){.name = given->name,
                      .K = K,
@@ -209,7 +286,8 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .equation_text = given->equation,
                      .domain_place = given->places[KEY_DOMAIN],
                      .tolerance_place = given->places[KEY_TOLERANCE],
-                     .method_place = given->places[KEY_METHOD]};
+                     .method_place = given->places[KEY_METHOD],
+                     .parameters_place = given->places[KEY_PARAMETERS]};
     resolver r = {.out = out,
                   .given = given,
                   .memory = memory,

@@ -10,7 +10,8 @@ enum {
     SPEC_MEGABYTE_LIMIT = 64,
     SPEC_STEP_LIMIT = 50000000,
     SPEC_SOLUTION_LIMIT = 4096,
-    SPEC_DERIVATIVE_LIMIT = 16
+    SPEC_DERIVATIVE_LIMIT = 16,
+    SPEC_PARAMETER_LIMIT = 12
 };
 
 typedef enum {
@@ -40,6 +41,12 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *range[2];
+    const char *value; /* NULL, unless spec_fix_parameters has given it one */
+} spec_parameter;
+
+typedef struct {
+    const char *name;
     place where;             /* of the `solution` call */
     place places[KEY_COUNT]; /* of each field; else of the `from` that gave it; else of the call */
 
@@ -48,6 +55,8 @@ typedef struct {
     const char *variable; /* or NULL */
     spec_constant *constants;
     size_t constant_count;
+    spec_parameter *parameters;
+    size_t parameter_count;
 
     const char *point;    /* NULL for infinity */
     const char *leading;  /* NULL exactly when there is `initial` */
@@ -77,6 +86,11 @@ status spec_load(spec *out, pool *memory, diag *log, const char *path,
 
 /* NULL, with a failure that names the nearest, when the spec has no such solution. */
 const spec_solution *spec_find(const spec *loaded, diag *log, const char *name);
+
+/* Gives each parameter of the solution the value that is defined for it, so that it resolves as a
+ * constant. It fails on one that has none. */
+status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
+                           size_t definition_count);
 
 /* As a spec spells it. */
 const char *spec_method_name(method chosen);

@@ -1,0 +1,30 @@
+/* Boxes of inputs, and what a program does over them in exact arithmetic. */
+#ifndef FROBGEN_FAMILY_BOX_H
+#define FROBGEN_FAMILY_BOX_H
+
+#include "family/program.h"
+#include "kernel/interval.h"
+
+/* A box is an interval for each input of a program. In this one the parameters have their declared
+ * ranges, the centre is in the domain, the scale is 1 and the state is within 1 of 0. */
+interval *box_declared(const program *code);
+
+/* Cuts the parameters' ranges into a few cells that cover the box; returns their count. */
+slong box_cells(interval ***cells, const program *code, const interval *box);
+
+/* Encloses each node of `slice`, in `ranges`, which has room for all nodes. A node that may be
+ * undefined gets an infinite interval. */
+void box_enclose(interval *ranges, const program *code, node_list slice, const interval *box);
+interval box_range(const program *code, node_id id, const interval *box);
+
+typedef enum { AVOID_ZERO, AVOID_NEGATIVE, AVOID_NOT_POSITIVE } avoided;
+
+/* A place where a node takes a value that it must not, or cannot be shown not to. */
+typedef struct {
+    bool found;
+    const char *where; /* "a = 1, b = 1/2", of the inputs that matter; the centre is the variable */
+} witness;
+
+witness box_search(const program *code, node_id id, avoided values, const interval *box);
+
+#endif

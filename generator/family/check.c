@@ -1,0 +1,157 @@
+/* Compares the emulated results with the reference, sample by sample. */
+#include "family/check.h"
+
+#include "family/samples.h"
+
+enum {
+    NODE_BUDGET = 4000000, /* nodes to emulate in each arithmetic, which sets how many samples */
+    LEAST_PARAMETER_SAMPLES = 24,
+    MOST_PARAMETER_SAMPLES = 256,
+    BALL_INTERVAL = 4, /* the running bound is smooth: past the corners, one in these is enough */
+    PAIR_STATED_LIMIT = 400, /* tolerances; 1000 are promised */
+    PLAIN_STATED_LIMIT = 16
+};
+
+typedef struct {
+    const family *f;
+    sample_list inputs;
+    slong columns; /* of the reference */
+    arf_srcptr exact;
+    const bound *parameters;
+    arf_ptr scratch;
+} comparison;
+
+/* Rounding errors scatter, so those of plain arithmetic get twice the room. On pairs the last
+ * rounding is nearly all of the error, and that has a sharp limit. */
+bound check_error_limit(const family *f) {
+    return bound_scale(bound_si(f->in_pairs ? 3 : 2), -2);
+}
+
+/* A sample shows one draw of the rounding errors, where the running bound shows their scale. Over
+ * many operations the largest errors are about a thirtieth of it, so it limits them as well. */
+bound check_stated_limit(const family *f) {
+    return bound_si(f->in_pairs ? PAIR_STATED_LIMIT : PLAIN_STATED_LIMIT);
+}
+
+static bound magnitude(const arf_t x) {
+    bound size = bound_of(x, ARF_RND_UP);
+    arf_abs(&size, &size);
+    return arf_is_nan(&size) ? bound_infinity() : size;
+}
+
+static bound allowed_at(const request *wanted, bound size) {
+    const tolerance asked = wanted->tolerance;
+    bound allowed = bound_si(0);
+    if (asked.ulp != NULL) {
+        allowed = bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR),
+                              format_ulp_exponent(wanted->type, &size));
+    }
+    if (asked.rel != NULL) {
+        allowed = down_mul(bound_of_fmpq(asked.rel, ARF_RND_FLOOR), size);
+    }
+    if (asked.abs != NULL) {
+        allowed = down_add(allowed, bound_of_fmpq(asked.abs, ARF_RND_FLOOR));
+    }
+    return bound_max(allowed, bound_2exp(format_step_exponent(wanted->type)));
+}
+
+static bool changes_sign(const comparison *c, slong i, slong d) {
+    arf_srcptr own = c->exact + i * c->columns + d;
+    const int before = i > 0 ? arf_sgn(own - c->columns) : 0;
+    const int after = i + 1 < c->inputs.count ? arf_sgn(own + c->columns) : 0;
+    return arf_sgn(own) * before < 0 || arf_sgn(own) * after < 0;
+}
+
+/* Next to a change of sign, an error stands for the one at the zero between the samples. */
+static void note(extreme *worst, const comparison *c, slong i, slong d, bound amount) {
+    const bool at_zero = changes_sign(c, i, d);
+    const bound size = at_zero ? bound_si(0) : magnitude(c->exact + i * c->columns + d);
+    const bound share = up_div(amount, allowed_at(c->f->wanted, size));
+    if (worst->parameters == NULL || bound_less(worst->share, share)) {
+        *worst = (extreme){share, c->inputs.samples[i].x, c->parameters, d, at_zero};
+    }
+}
+
+static bool is_too_large(const comparison *c, const arf_t exact) {
+    format_round(c->scratch, c->f->wanted->type, exact, ARF_RND_NEAR);
+    return arf_is_inf(c->scratch);
+}
+
+static void compare(extreme *worst, const comparison *c, arf_srcptr results) {
+    const format *type = c->f->wanted->type;
+    const slong width = walker_width(c->f);
+    for (slong i = 0; i < c->inputs.count * width; i++) {
+        const slong d = i % width % c->columns;
+        arf_srcptr exact = c->exact + i / width * c->columns + d;
+        if (is_too_large(c, exact) && arf_equal(c->scratch, results + i)) {
+            continue;
+        }
+        /* What a pair loses in its last rounding shrinks toward a zero, so it is left out there. */
+        if (changes_sign(c, i / width, d)) {
+            arf_set(c->scratch, results + i);
+        } else {
+            format_round(c->scratch, type, results + i, ARF_RND_NEAR);
+        }
+        arf_sub(c->scratch, c->scratch, exact, type->precision, ARF_RND_UP);
+        if (arf_is_finite(c->scratch) && arf_is_finite(exact)) {
+            note(worst, c, i / width, d, magnitude(c->scratch));
+        } else {
+            *worst = (extreme){bound_infinity(), c->inputs.samples[i / width].x, c->parameters, d,
+                               false};
+        }
+    }
+}
+
+static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii) {
+    for (slong i = 0; i < c->inputs.count; i++) {
+        arf_srcptr exact = c->exact + i * c->columns;
+        if (!is_too_large(c, exact) && !arf_is_nan(exact)) {
+            note(worst, c, i, 0, magnitude(radii + i * walker_width(c->f)));
+        }
+    }
+}
+
+static slong affordable_samples(const family *f, sample_list inputs) {
+    const program *code = f->leg_count > 0 ? f->step.code : f->start.code;
+    const slong terms = f->leg_count > 0 ? f->step.shape.terms : f->start.shape.terms;
+    const slong cost = (f->leg_count + 1) * code->count + inputs.count * terms * walker_width(f);
+    const slong count = FLINT_MIN(NODE_BUDGET / cost, MOST_PARAMETER_SAMPLES);
+    return FLINT_MAX(count, samples_corner_count(f->wanted) + LEAST_PARAMETER_SAMPLES);
+}
+
+verdict check_family(pool *memory, const family *f, const family *longer, thoroughness effort) {
+    const request *wanted = f->wanted;
+    comparison c = {.f = f,
+                    .inputs = samples_of_inputs(memory, f),
+                    .columns = wanted->derivatives + 1,
+                    .scratch = pool_arf(memory, 1)};
+    verdict out = {.passed = true,
+                   .error.share = bound_si(0),
+                   .stated.share = bound_si(0),
+                   .parameter_samples = affordable_samples(f, c.inputs),
+                   .input_samples = c.inputs.count};
+    const bound *all = samples_of_parameters(memory, wanted, out.parameter_samples);
+    /* The last third climb from the worst so far: a zero near an end of the domain, where errors
+     * are largest, takes up a thin sheet of the ranges. */
+    const slong spread = (2 * out.parameter_samples + samples_corner_count(wanted)) / 3;
+    walker *reference = walker_new(memory, longer, c.inputs, RUN_EXACT);
+    walker *unfused = walker_new(memory, f, c.inputs, RUN_UNFUSED);
+    walker *fused = walker_new(memory, f, c.inputs, RUN_FUSED);
+    walker *balls = walker_new(memory, f, c.inputs, RUN_BALLS);
+    for (slong i = 0; i < out.parameter_samples && (out.passed || effort == CHECK_ALL); i++) {
+        const bool on_balls = i < samples_corner_count(wanted) || i % BALL_INTERVAL == 0;
+        const extreme *worst = on_balls ? &out.stated : &out.error;
+        c.parameters = i < spread || worst->parameters == NULL
+                           ? all + i * wanted->parameter_count
+                           : samples_around(memory, wanted, worst->parameters, i);
+        c.exact = walker_run(reference, c.parameters);
+        compare(&out.error, &c, walker_run(unfused, c.parameters));
+        compare(&out.error, &c, walker_run(fused, c.parameters));
+        if (on_balls) {
+            compare_radii(&out.stated, &c, walker_run(balls, c.parameters));
+        }
+        out.passed = bound_less(out.error.share, check_error_limit(f)) &&
+                     bound_less(out.stated.share, check_stated_limit(f));
+    }
+    return out;
+}

@@ -1,0 +1,42 @@
+/* Plans a solution with run-time parameters: one series at its point and, where that does not serve
+ * the domain, steps along a path that is fixed now. docs/parameters.md says what a user sees, and
+ * docs/proof/parameters.md what is proved. */
+#ifndef FROBGEN_FAMILY_FAMILY_H
+#define FROBGEN_FAMILY_FAMILY_H
+
+#include "family/sum.h"
+#include "plan/plan.h"
+
+/* The error that is assumed of libm's tgamma and atan, in ulp. runtime/scalar/libm.h has it too. */
+enum { FAMILY_LIBM_ULP = 16 };
+
+/* A step, which serves the inputs from its centre to its end. There the next one is centred. */
+typedef struct {
+    bound centre;
+    bound end;
+    slong scale;
+} leg;
+
+struct family {
+    const request *wanted;
+    bool in_pairs;
+
+    series_sum start;
+    interval served; /* by the start; it may reach past the domain, or miss it */
+
+    series_sum step; /* when there are legs */
+    const leg *legs; /* rising */
+    slong leg_count;
+    slong left_count; /* those that run down from the start */
+
+    /* From the check: the largest shares of the tolerance, as decimals, and its size. */
+    const char *measured_error;
+    const char *measured_bound;
+    slong parameter_samples;
+    slong input_samples;
+};
+
+/* As plan_solution, for a request with parameters. The plan has a family, and no evaluators. */
+status family_plan(plan *out, const request *wanted, const progress *watcher);
+
+#endif

@@ -1,0 +1,246 @@
+/* Emulates programs node by node. */
+#include "family/machine.h"
+
+enum {
+    PAIR_LOST_BITS = 3, /* a pair holds twice the type's bits, less these */
+    EXACT_EXTRA_BITS = 74,
+    CALL_EXTRA_BITS = 32
+};
+
+static void round_result(const machine *m, arf_t value, slong precision) {
+    if (m->kind != RUN_EXACT && arf_is_normal(value) &&
+        (arf_cmpabs_2exp_si(value, m->type->min_exponent) < 0 ||
+         arf_cmpabs_2exp_si(value, m->type->max_exponent) >= 0)) {
+        format_round(value, m->type, value, ARF_RND_NEAR);
+    } else {
+        arf_set_round(value, value, precision, ARF_RND_NEAR);
+    }
+}
+
+static void set_constants(machine *m) {
+    const program *code = m->sum->code;
+    for (node_id id = 0; id < code->count; id++) {
+        const node *at = &code->nodes[id];
+        m->radii[id] = bound_si(0);
+        if (at->op == DO_CONSTANT) {
+            arf_set(m->values + id, arb_midref(at->constant.ideal));
+            round_result(m, m->values + id, m->precision);
+            if (!arb_is_exact(at->constant.ideal) || arb_bits(at->constant.ideal) > m->precision) {
+                arf_abs(m->scratch, m->values + id);
+                m->radii[id] = bound_scale(bound_of(m->scratch, ARF_RND_CEIL), -m->precision);
+            }
+        }
+    }
+}
+
+machine machine_new(pool *memory, const family *f, const series_sum *sum, arithmetic kind) {
+    const program *code = sum->code;
+    const format *type = f->wanted->type;
+    machine m = {.sum = sum,
+                 .type = type,
+                 .kind = kind,
+                 .precision = f->in_pairs ? 2 * type->precision - PAIR_LOST_BITS : type->precision,
+                 .values = pool_arf(memory, code->count),
+                 .radii = POOL_NEW(memory, bound, code->count),
+                 .scratch = pool_arf(memory, 1),
+                 .results = {[WANT_DERIVATIVES] = sum->derivatives, [WANT_STATE] = sum->state}};
+    m.precision += kind == RUN_EXACT ? EXACT_EXTRA_BITS : 0;
+    if (sum->nested != NODE_NONE) {
+        node_list *nested = &m.results[WANT_NESTED];
+        *POOL_APPEND(memory, nested->ids, nested->count) = sum->nested;
+    }
+    bool *is_fixed = POOL_NEW(memory, bool, code->count);
+    for (wish what = 0; what < WANT_COUNT; what++) {
+        const node_list slice = program_slice(code, m.results[what], (node_list){0},
+                                              kind == RUN_BALLS ? WITH_TAILS : WITHOUT_TAILS);
+        for (slong i = 0; i < slice.count; i++) {
+            const node *at = &code->nodes[slice.ids[i]];
+            if (action_arity(at->op) > 0 && at->varies) {
+                *POOL_APPEND(memory, m.varying[what].ids, m.varying[what].count) = slice.ids[i];
+            }
+            is_fixed[slice.ids[i]] = action_arity(at->op) > 0 && !at->varies;
+        }
+    }
+    for (node_id id = 0; id < code->count; id++) {
+        if (is_fixed[id]) {
+            *POOL_APPEND(memory, m.fixed.ids, m.fixed.count) = id;
+        }
+    }
+    set_constants(&m);
+    return m;
+}
+
+static void limit_of_term(arf_t out, const arf_t a, const arf_t exponent, slong log_power) {
+    if (arf_is_zero(a) || arf_sgn(exponent) > 0) {
+        arf_zero(out);
+    } else if (arf_is_zero(exponent) && log_power == 0) {
+        arf_set(out, a);
+    } else {
+        ((arf_sgn(a) > 0) == (log_power % 2 == 0) ? arf_pos_inf : arf_neg_inf)(out);
+    }
+}
+
+static void exact_call(arb_t out, const machine *m, const node *at, slong prec) {
+    static void (*const functions[])(arb_t, const arb_t, slong) = {
+        [DO_SIN] = arb_sin, [DO_COS] = arb_cos, [DO_ATAN] = arb_atan, [DO_GAMMA] = arb_gamma};
+    arb_set_arf(out, m->values + at->operands[0]);
+    if (at->op != DO_TERM) {
+        functions[at->op](out, out, prec);
+        return;
+    }
+    arb_t log;
+    arb_init(log);
+    arb_log_arf(log, m->values + at->operands[1], prec);
+    for (slong k = 0; k < at->log_power; k++) {
+        arb_mul(out, out, log, prec);
+    }
+    arb_mul_arf(log, log, m->values + at->operands[2], prec);
+    arb_exp(log, log, prec);
+    arb_mul(out, out, log, prec);
+    arb_clear(log);
+}
+
+static void run_call(machine *m, node_id id) {
+    const node *at = &m->sum->code->nodes[id];
+    const slong precision = m->kind == RUN_EXACT ? m->precision : m->type->precision;
+    arf_ptr out = m->values + id;
+    arf_srcptr a = m->values + at->operands[0];
+    arf_srcptr b = m->values + at->operands[1];
+    if (at->op == DO_PREVAIL) {
+        arf_set_round(m->scratch, arf_is_inf(a) ? a : b, precision, ARF_RND_NEAR);
+        arf_set_round(out, a, precision, ARF_RND_NEAR);
+        arf_add(out, out, m->scratch, precision, ARF_RND_NEAR);
+    } else if (at->op == DO_TERM && arf_is_zero(b)) {
+        limit_of_term(out, a, m->values + at->operands[2], at->log_power);
+    } else {
+        arb_t exact;
+        arb_init(exact);
+        exact_call(exact, m, at, precision + CALL_EXTRA_BITS);
+        arf_set(out, arb_midref(exact));
+        arb_clear(exact);
+    }
+    round_result(m, out, precision);
+    if (m->kind == RUN_FUSED && at->op >= DO_ATAN && arf_is_normal(out)) {
+        format_advance(out, m->type, out, (id % 2 == 0 ? FAMILY_LIBM_ULP : -FAMILY_LIBM_ULP) / 4);
+    }
+}
+
+static void run_arithmetic(machine *m, node_id id) {
+    const node *at = &m->sum->code->nodes[id];
+    arf_ptr out = m->values + id;
+    arf_srcptr a = m->values + at->operands[0];
+    arf_srcptr b = m->values + at->operands[1];
+    /* Where the result is subnormal, only the exact one may be rounded. */
+    const slong wide = 2 * m->precision + 2;
+    switch (at->op) {
+    case DO_NEG:
+        arf_neg(out, a);
+        break;
+    case DO_ADD:
+        arf_add(out, a, b, m->precision, ARF_RND_NEAR);
+        break;
+    case DO_SUB:
+        arf_sub(out, a, b, m->precision, ARF_RND_NEAR);
+        break;
+    case DO_DIV:
+        arf_div(out, a, b, wide, ARF_RND_NEAR);
+        break;
+    case DO_MUL:
+        arf_mul(out, a, b, wide, ARF_RND_NEAR);
+        break;
+    case DO_MULADD:
+        arf_mul(m->scratch, a, b, wide, ARF_RND_NEAR);
+        if (m->kind != RUN_FUSED || m->precision > m->type->precision) {
+            round_result(m, m->scratch, m->precision);
+        }
+        arf_add(out, m->scratch, m->values + at->operands[2], m->precision, ARF_RND_NEAR);
+        break;
+    default:
+        arf_set(out, a);
+    }
+    round_result(m, out, m->precision);
+}
+
+static bound size_of(const machine *m, node_id id) {
+    bound size = bound_of(m->values + id, ARF_RND_UP);
+    arf_abs(&size, &size);
+    return arf_is_nan(&size) ? bound_infinity() : size;
+}
+
+static bound product_radius(const machine *m, node_id a, node_id b) {
+    const bound left = size_of(m, a), right = size_of(m, b);
+    const bound rounding = bound_scale(up_mul(left, right), -m->precision);
+    const bound spread = up_mul(m->radii[a], up_add(right, m->radii[b]));
+    return up_add(up_add(up_mul(left, m->radii[b]), spread), rounding);
+}
+
+static bound relative_radius(const machine *m, node_id id) {
+    return up_div(m->radii[id], down_sub(size_of(m, id), m->radii[id]));
+}
+
+/* The log of a value of the type is at most its exponent. */
+static bound term_radius(const machine *m, const node *at, bound size) {
+    const node_id a = at->operands[0], base = at->operands[1], c = at->operands[2];
+    if (arf_is_zero(m->values + base)) {
+        const bool is_certain =
+            bound_is_zero(m->radii[c]) || bound_less(m->radii[c], size_of(m, c));
+        return is_certain ? (bound_is_zero(size) ? size : m->radii[a]) : bound_infinity();
+    }
+    const bound log = bound_si(FLINT_ABS(bound_exponent(size_of(m, base))) + 1);
+    bound share = up_add(up_mul(size_of(m, c), relative_radius(m, base)), up_mul(m->radii[c], log));
+    share = up_add(share, bound_scale(bound_si(8 + 3 * at->log_power), -m->type->precision));
+    return up_mul(size, up_add(share, up_div(m->radii[a], size_of(m, a))));
+}
+
+static bound radius_of(const machine *m, node_id id) {
+    const node *at = &m->sum->code->nodes[id];
+    const node_id a = at->operands[0], b = at->operands[1];
+    const bound size = size_of(m, id);
+    const bound rounding =
+        bound_scale(size, at->op < DO_TERM ? -m->precision : -m->type->precision);
+    const bound libm = up_mul(rounding, bound_si(2 * (slong)FAMILY_LIBM_ULP));
+    switch (at->op) {
+    case DO_NEG:
+        return m->radii[a];
+    case DO_MUL:
+        return product_radius(m, a, b);
+    case DO_MULADD:
+        return up_add(up_add(product_radius(m, a, b), m->radii[at->operands[2]]), rounding);
+    case DO_DIV:
+        return up_add(up_div(up_add(m->radii[a], up_mul(size, m->radii[b])),
+                             down_sub(size_of(m, b), m->radii[b])),
+                      rounding);
+    case DO_WIDEN:
+        return up_add(m->radii[a], up_add(size_of(m, b), m->radii[b]));
+    case DO_TERM:
+        return term_radius(m, at, size);
+    case DO_SIN:
+    case DO_COS:
+        return up_add(m->radii[a], bound_2exp(1 - m->type->precision));
+    case DO_ATAN:
+        return up_add(m->radii[a], libm);
+    case DO_GAMMA:
+        return up_add(up_mul(size, up_mul(m->radii[a], bound_si(8))), libm);
+    default:
+        return up_add(up_add(m->radii[a], m->radii[b]), rounding);
+    }
+}
+
+static void run(machine *m, node_list nodes) {
+    for (slong i = 0; i < nodes.count; i++) {
+        const node_id id = nodes.ids[i];
+        (m->sum->code->nodes[id].op >= DO_TERM ? run_call : run_arithmetic)(m, id);
+        if (m->kind == RUN_BALLS) {
+            m->radii[id] = radius_of(m, id);
+        }
+    }
+}
+
+void machine_expand(machine *m) {
+    run(m, m->fixed);
+}
+
+void machine_sum(machine *m, const arf_t x, wish what) {
+    arf_set(m->values + INPUT_X, x);
+    run(m, m->varying[what]);
+}

@@ -1,0 +1,117 @@
+/* Factors the multipliers of a recurrence, and writes them as nodes. */
+#include "family/ratio.h"
+
+#include "expr/shape.h"
+
+static void add_factor(ratio *r, field *K, poly base, slong power) {
+    for (poly_power *at = r->factors; at < r->factors + r->count; at++) {
+        if (poly_sub(K, at->base, base).length == 0) {
+            at->power += power;
+            return;
+        }
+    }
+    *POOL_APPEND(field_pool(K), r->factors, r->count) = (poly_power){base, power};
+}
+
+static void add_factors(ratio *r, field *K, const number *value, slong sign, const number *index) {
+    const number_factors all = number_factor(K, value);
+    r->common = number_mul(K, r->common, number_pow_si(K, all.unit, sign));
+    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+        const poly base = shape_collect(K, at->base, index);
+        if (poly_degree(base) > 0) {
+            add_factor(r, K, base, sign * at->power);
+        } else {
+            r->common = number_mul(K, r->common, number_pow_si(K, at->base, sign * at->power));
+        }
+    }
+}
+
+/* The two are factored apart: in their quotient, clearing a root from the denominator would bring
+ * in the poles of its conjugate. */
+ratio ratio_new(field *K, const number *above, const number *below, const number *index) {
+    if (number_is_zero(K, above)) {
+        return (ratio){.common = number_si(K, 0)};
+    }
+    ratio r = {.common = number_si(K, 1)};
+    add_factors(&r, K, above, 1, index);
+    add_factors(&r, K, below, -1, index);
+    return r;
+}
+
+ratio_writer ratio_open(program *code, const ratio *r, const number *scale) {
+    field *K = code->wanted->K;
+    const number *common = number_mul(K, r->common, scale);
+    ratio_writer writer = {.code = code,
+                           .source = r,
+                           .constant = common,
+                           .common = code->one,
+                           .coefficients = POOL_NEW(code->memory, node_id *, r->count)};
+    if (number_has_parameters(K, common)) {
+        writer.constant = number_factor(K, common).unit;
+        writer.common = lower_number(code, number_div(K, common, writer.constant));
+    }
+    for (slong i = 0; i < r->count; i++) {
+        const poly base = r->factors[i].base;
+        if (poly_has_parameters(K, base)) {
+            writer.coefficients[i] = POOL_NEW(code->memory, node_id, base.length);
+            for (slong k = 0; k < base.length; k++) {
+                writer.coefficients[i][k] = lower_number(code, base.c[k]);
+            }
+        }
+    }
+    return writer;
+}
+
+/* Where only the constant term has parameters, the integers are added up first: (a - 1) + n would
+ * lose the digits of a small a at n = 1. */
+static node_id factor_at(const ratio_writer *writer, slong i, slong n) {
+    program *code = writer->code;
+    field *K = code->wanted->K;
+    const poly base = writer->source->factors[i].base;
+    if (!poly_has_parameters(K, poly_mul_power(K, base, -1))) {
+        return lower_number(code, poly_evaluate(K, base, number_si(K, n)));
+    }
+    const node_id index = program_integer(code, n);
+    node_id sum = code->zero;
+    for (slong k = base.length - 1; k >= 0; k--) {
+        sum = program_muladd(code, index, sum, writer->coefficients[i][k]);
+    }
+    return sum;
+}
+
+ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
+    program *code = writer->code;
+    field *K = code->wanted->K;
+    ratio_nodes out = {writer->constant, writer->common, code->one, code->one};
+    for (slong i = 0; i < writer->source->count; i++) {
+        const poly_power factor = writer->source->factors[i];
+        if (factor.power == 0) {
+            continue;
+        }
+        if (writer->coefficients[i] == NULL) {
+            const number *value = poly_evaluate(K, factor.base, number_si(K, n));
+            out.constant = number_mul(K, out.constant, number_pow_si(K, value, factor.power));
+        } else {
+            node_id *side = factor.power > 0 ? &out.above : &out.below;
+            const node_id value = factor_at(writer, i, n);
+            *side = program_mul(code, *side, program_power(code, value, FLINT_ABS(factor.power)));
+        }
+    }
+    return out;
+}
+
+node_id ratio_far_out(program *code, const ratio *r, node_id w) {
+    node_id product = lower_number(code, r->common);
+    slong degree = 0;
+    for (const poly_power *at = r->factors; at < r->factors + r->count; at++) {
+        node_id reversed = code->zero;
+        for (slong k = 0; k < at->base.length; k++) {
+            reversed = program_muladd(code, reversed, w, lower_number(code, at->base.c[k]));
+        }
+        const node_id power = program_power(code, reversed, FLINT_ABS(at->power));
+        product = (at->power > 0 ? program_mul : program_div)(code, product, power);
+        degree += at->power * poly_degree(at->base);
+    }
+    /* At an ordinary or regular point no Q_j has a higher degree than Q_0. */
+    return program_mul(code, product, program_power(code, w, -degree));
+}

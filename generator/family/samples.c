@@ -1,0 +1,155 @@
+/* Draws samples from a generator of our own, so that they are the same everywhere. */
+#include "family/samples.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "frobenius/solution.h"
+
+enum {
+    FRACTION_BITS = 30,
+    INPUT_SAMPLES = 64, /* over the domain, unless its pieces need more */
+    SAMPLES_A_PIECE = 6,
+    CORNER_BITS_LIMIT = 5
+};
+
+/* Knuth's 64-bit linear congruential generator; its high bits are the good ones. */
+static slong draw(uint64_t *state) {
+    *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (slong)(*state >> (64U - FRACTION_BITS));
+}
+
+static bound draw_fraction(uint64_t *state) {
+    const bound high = bound_scale(bound_si(draw(state)), -FRACTION_BITS);
+    return down_add(high, bound_scale(bound_si(draw(state)), -2 * (slong)FRACTION_BITS));
+}
+
+static bound clamped(const format *type, bound value, interval range) {
+    format_round(&value, type, &value, ARF_RND_NEAR);
+    return bound_min(bound_max(value, range.low), range.high);
+}
+
+static bound part_way(const format *type, interval range, bound fraction) {
+    return clamped(type, up_add(range.low, up_mul(fraction, up_sub(range.high, range.low))), range);
+}
+
+static interval interval_between(arf_srcptr const ends[2]) {
+    return (interval){bound_of(ends[0], ARF_RND_NEAR), bound_of(ends[1], ARF_RND_NEAR)};
+}
+
+static int compare_samples(const void *left, const void *right) {
+    const sample *a = left;
+    const sample *b = right;
+    const int order = arf_cmp(&a->x, &b->x);
+    return order != 0 ? order : (a->leg > b->leg) - (a->leg < b->leg);
+}
+
+/* The inputs that a leg, or for -1 the start, serves; empty when it only leads to the domain. */
+static interval piece_of(const family *f, slong index) {
+    const interval domain = interval_between(f->wanted->rounded_ends);
+    const interval own = index < 0 ? f->served
+                                   : interval_hull(interval_point(f->legs[index].centre),
+                                                   interval_point(f->legs[index].end));
+    return (interval){bound_max(own.low, domain.low), bound_min(own.high, domain.high)};
+}
+
+sample_list samples_of_inputs(pool *memory, const family *f) {
+    const format *type = f->wanted->type;
+    const slong each = FLINT_MAX(INPUT_SAMPLES / (f->leg_count + 1), SAMPLES_A_PIECE);
+    uint64_t state = 1;
+    sample *list = NULL;
+    slong count = 0;
+    for (slong index = -1; index < f->leg_count; index++) {
+        const interval piece = piece_of(f, index);
+        if (bound_less(piece.high, piece.low)) {
+            continue;
+        }
+        *POOL_APPEND(memory, list, count) = (sample){piece.low, index};
+        *POOL_APPEND(memory, list, count) = (sample){piece.high, index};
+        for (slong i = 0; i < each - 2; i++) {
+            const bound share =
+                down_div(down_add(bound_si(i), draw_fraction(&state)), bound_si(each - 2));
+            *POOL_APPEND(memory, list, count) = (sample){part_way(type, piece, share), index};
+        }
+    }
+    const interval piece = piece_of(f, -1);
+    if (!bound_less(piece.high, piece.low)) {
+        const bound point = lower_range(f->wanted, f->wanted->solution->basis.op.point).low;
+        *POOL_APPEND(memory, list, count) = (sample){clamped(type, point, piece), -1};
+        for (slong bits = 6; bits < type->precision; bits *= 2) {
+            const bound gap = bound_scale(up_sub(piece.high, piece.low), -bits);
+            *POOL_APPEND(memory, list, count) =
+                (sample){clamped(type, up_add(point, gap), piece), -1};
+            *POOL_APPEND(memory, list, count) =
+                (sample){clamped(type, up_sub(point, gap), piece), -1};
+        }
+    }
+    if (list != NULL) {
+        qsort(list, (size_t)count, sizeof *list, compare_samples);
+    }
+    return (sample_list){list, count};
+}
+
+slong samples_corner_count(const request *wanted) {
+    return WORD(1) << FLINT_MIN(wanted->parameter_count, CORNER_BITS_LIMIT);
+}
+
+typedef enum { PICK_ANY, PICK_INTEGER, PICK_BESIDE, PICK_HALF, PICK_END, PICK_COUNT } pick;
+
+static bound draw_value(uint64_t *state, const format *type, interval range, pick kind) {
+    bound value = part_way(type, range, draw_fraction(state));
+    if (kind == PICK_ANY || kind == PICK_END) {
+        const bound end = draw(state) % 2 == 0 ? range.low : range.high;
+        return kind == PICK_ANY ? value : end;
+    }
+    const slong grid = kind == PICK_HALF ? 1 : 0;
+    value = up_add(bound_scale(value, grid), bound_2exp(-1));
+    arf_floor(&value, &value);
+    value = bound_scale(value, -grid);
+    if (kind == PICK_BESIDE) {
+        const bound gap =
+            bound_scale(draw_fraction(state), -3 - draw(state) % (type->precision / 2));
+        value = draw(state) % 2 == 0 ? up_add(value, gap) : up_sub(value, gap);
+    }
+    return clamped(type, value, range);
+}
+
+const bound *samples_of_parameters(pool *memory, const request *wanted, slong count) {
+    const slong dimension = wanted->parameter_count;
+    bound *values = POOL_NEW(memory, bound, count * dimension);
+    uint64_t state = 2;
+    for (slong i = 0; i < count; i++) {
+        for (slong k = 0; k < dimension; k++) {
+            const interval range = interval_between(wanted->parameters[k].rounded_ends);
+            bound *value = &values[i * dimension + k];
+            if (i < samples_corner_count(wanted) && k < CORNER_BITS_LIMIT) {
+                *value = (i >> k) % 2 == 0 ? range.low : range.high;
+            } else if (i < samples_corner_count(wanted)) {
+                *value = draw_value(&state, wanted->type, range, PICK_END);
+            } else {
+                /* In every other set, all values are of one kind. */
+                const slong kind = i % 2 == 0 ? i / 2 % PICK_HALF : draw(&state) % PICK_COUNT;
+                *value = draw_value(&state, wanted->type, range, (pick)kind);
+            }
+        }
+    }
+    return values;
+}
+
+const bound *samples_around(pool *memory, const request *wanted, const bound *centre, slong index) {
+    enum { END_INTERVAL = 5, SMALLEST_MOVE_BITS = 8 };
+    const slong dimension = wanted->parameter_count;
+    bound *values = POOL_NEW(memory, bound, dimension);
+    memcpy(values, centre, (size_t)dimension * sizeof *values);
+    uint64_t state = (uint64_t)index;
+    draw(&state);
+    const slong k = draw(&state) % dimension;
+    const interval range = interval_between(wanted->parameters[k].rounded_ends);
+    const bound share = up_sub(draw_fraction(&state), bound_2exp(-1));
+    const bound move = bound_scale(up_mul(share, up_sub(range.high, range.low)),
+                                   -(draw(&state) % SMALLEST_MOVE_BITS));
+    values[k] = index % END_INTERVAL == 0 ? draw_value(&state, wanted->type, range, PICK_END)
+                                          : clamped(wanted->type, up_add(values[k], move), range);
+    return values;
+}

@@ -1,0 +1,286 @@
+/* Writes the sum of a braid, with its tails, and the product rule for its powers and logs. */
+#include "family/sum.h"
+
+#include "frobenius/solution.h"
+
+enum { FACTOR_BITS = 4 }; /* of a tail's factor, rounded up */
+
+typedef struct {
+    program *code;
+    field *K;
+    const braid *all;
+    sum_shape shape;
+    const number *scale;
+    node_id t;
+    node_id s;
+    const node_id **coefficients; /* of each strand */
+} builder;
+
+/* One term of a derivative that is not analytic. */
+typedef struct {
+    node_id value;
+    bound exponent; /* in the middle of its range */
+    slong log_power;
+} piece;
+
+typedef struct {
+    piece *pieces; /* from the least dominant as t tends to 0 */
+    slong count;
+} piece_list;
+
+static const number *falling(field *K, slong n, slong d) {
+    const number *product = number_si(K, 1);
+    for (slong i = 0; i < d; i++) {
+        product = number_mul_si(K, product, n - i);
+    }
+    return product;
+}
+
+static node_id power_of_s(const builder *b, slong n) {
+    const node_id power = program_power(b->code, b->s, n);
+    return n > 1 ? program_name(b->code, power, "s%ld", (long)n) : power;
+}
+
+/* The sum of c[n]*s^(n + shift), over the n that are not skipped. Neighbours are added first, and
+ * then Horner's rule runs in the square: that halves its chain, and cancels no more than it does.
+ */
+static node_id polynomial(const builder *b, const node_id *c, slong count, slong shift) {
+    program *code = b->code;
+    slong first = 0;
+    while (first < count && c[first] == code->zero) {
+        first++;
+    }
+    if (first == count) {
+        return code->zero;
+    }
+    slong stride = 0;
+    for (slong n = first; n < count; n++) {
+        stride = c[n] != code->zero ? (slong)n_gcd((ulong)(n - first), (ulong)stride) : stride;
+    }
+    stride = stride > 0 ? stride : count;
+    node_id sum = code->zero;
+    for (slong n = count - 1 - (count - 1 - first) % (2 * stride); n >= first; n -= 2 * stride) {
+        const node_id next = n + stride < count ? c[n + stride] : code->zero;
+        const node_id both = program_muladd(code, next, power_of_s(b, stride), c[n]);
+        sum = program_muladd(code, sum, power_of_s(b, 2 * stride), both);
+    }
+    return program_mul(code, sum, power_of_s(b, first + shift));
+}
+
+/* A ball around 0 that holds the sum in the tail's bound. */
+static node_id last_terms(const builder *b, slong index) {
+    const strand *series = &b->all->strands[index];
+    const slong terms = b->shape.terms;
+    node_id sum = b->code->zero;
+    for (slong i = 1; b->shape.factors != NULL && i <= FLINT_MIN(series->reach, terms); i++) {
+        bound factor = b->shape.factors[index][i - 1];
+        arf_set_round(&factor, &factor, FACTOR_BITS, ARF_RND_CEIL);
+        const node_id rounded = program_constant(b->code, number_arf(b->K, &factor));
+        for (slong k = 0; k < series->log_count; k++) {
+            const node_id c = b->coefficients[index][k * terms + terms - i];
+            sum = program_widen(b->code, sum, program_mul(b->code, rounded, c));
+        }
+    }
+    return program_name(b->code, sum, "tail%s",
+                        index > 0 ? pool_format(b->code->memory, "%ld", (long)index) : "");
+}
+
+/* Derivative d in s of s^shift times row k of a strand. */
+static node_id row_derivative(const builder *b, slong index, slong k, slong d, slong shift) {
+    program *code = b->code;
+    const slong terms = b->shape.terms;
+    node_id *c = POOL_NEW(code->memory, node_id, terms);
+    for (slong n = 0; n < terms; n++) {
+        const node_id times = program_constant(code, falling(b->K, n + shift, d));
+        c[n] = program_mul(code, times, b->coefficients[index][k * terms + n]);
+    }
+    const node_id sum = polynomial(b, c, terms, shift - d);
+    const node_id times = program_constant(code, falling(b->K, terms + shift, d));
+    const node_id tail = program_mul(code, times, last_terms(b, index));
+    return program_widen(code, sum, program_mul(code, tail, power_of_s(b, terms + shift - d)));
+}
+
+static void add_piece(const builder *b, piece_list *list, piece next) {
+    (void)POOL_APPEND(b->code->memory, list->pieces, list->count);
+    piece *at = &list->pieces[list->count - 1];
+    for (; at > list->pieces; at--) {
+        const int order = arf_cmp(&at[-1].exponent, &next.exponent);
+        if (order > 0 || (order == 0 && at[-1].log_power <= next.log_power)) {
+            break;
+        }
+        *at = at[-1];
+    }
+    *at = next;
+}
+
+/* The power of t that an analytic strand starts with; -1 for any other. */
+static slong whole_exponent(const strand *series) {
+    slong exponent = -1;
+    return series->log_count == 1 && number_get_si(&exponent, series->exponent) && exponent >= 0
+               ? exponent
+               : -1;
+}
+
+/* The piece  multiple * weight * sum * t^exponent * log(t)^log_power. */
+static piece piece_of(const builder *b, const strand *series, const number *multiple, node_id sum,
+                      const number *exponent, slong log_power) {
+    program *code = b->code;
+    const node_id weight = program_name(code, lower_number(code, series->weight), "weight%ld",
+                                        (long)(series - b->all->strands));
+    const node_id front =
+        program_mul(code, weight, program_mul(code, lower_number(code, multiple), sum));
+    const node_id power = lower_number(code, exponent);
+    const interval range = box_range(code, power, box_declared(code));
+    return (piece){program_term(code, front, b->t, power, log_power),
+                   bound_scale(down_add(range.low, range.high), -1), log_power};
+}
+
+/* By Leibniz's rule. Derivative j of t^r*log(t)^k/k! is t^(r - j) times the sum over i of
+ * f_i*log(t)^(k - i)/(k - i)!, where the f_i are the coefficients of (r + z)*...*(r + z - j + 1).
+ */
+static void add_singular_pieces(const builder *b, piece_list *list, slong index, slong d) {
+    field *K = b->K;
+    const strand *series = &b->all->strands[index];
+    poly f = poly_constant(K, number_pow_si(K, number_si(K, b->all->direction), d));
+    for (slong j = 0; j <= d; j++) {
+        const number *exponent = number_add_si(K, series->exponent, -j);
+        const number *binomial = number_div(K, falling(K, d, j), falling(K, j, j));
+        const number *front = number_mul(K, binomial, number_pow_si(K, b->scale, j - d));
+        for (slong l = 0; l < series->log_count; l++) {
+            node_id sum = b->code->zero;
+            for (slong i = 0; l + i < series->log_count; i++) {
+                const node_id times = lower_number(b->code, poly_coefficient(K, f, i));
+                sum =
+                    program_muladd(b->code, times, row_derivative(b, index, l + i, d - j, 0), sum);
+            }
+            const number *multiple = number_div(K, front, falling(K, l, l));
+            add_piece(b, list, piece_of(b, series, multiple, sum, exponent, l));
+        }
+        f = poly_mul(K, f, poly_linear(K, exponent, number_si(K, 1)));
+    }
+}
+
+static node_id derivative(const builder *b, slong d) {
+    field *K = b->K;
+    piece_list list = {0};
+    for (slong index = 0; index < b->all->count; index++) {
+        const strand *series = &b->all->strands[index];
+        const slong shift = whole_exponent(series);
+        if (shift < 0) {
+            add_singular_pieces(b, &list, index, d);
+            continue;
+        }
+        const number *sign = number_pow_si(K, number_si(K, b->all->direction), d);
+        const number *multiple = number_mul(K, sign, number_pow_si(K, b->scale, shift - d));
+        const node_id sum = row_derivative(b, index, 0, d, shift);
+        add_piece(b, &list, piece_of(b, series, multiple, sum, number_si(K, 0), 0));
+    }
+    node_id sum = b->code->zero;
+    for (slong i = 0; i < list.count; i++) {
+        sum = program_prevail(b->code, list.pieces[i].value, sum);
+    }
+    return sum;
+}
+
+/* The one j of a recurrence with two terms, whose first term is its only seed; 0 for any other. */
+static slong single_stride(const builder *b) {
+    const strand *series = b->all->strands;
+    if (b->all->count > 1 || series->log_count > 1 || series->seed_count > series->reach) {
+        return 0;
+    }
+    for (slong i = 1; i < series->reach; i++) {
+        if (!number_is_plainly_zero(series->ratios[i - 1].common) ||
+            (i < series->seed_count && !number_is_plainly_zero(series->seeds[0][i]))) {
+            return 0;
+        }
+    }
+    return series->reach;
+}
+
+/* With ratios g*A_m/B_m times constants whose products are k_m, and z = g*s^j, the sum from term m
+ * on is p_m/q_m:  q_m = q_(m+1)*B_(m+1)  and  p_m = k_m*q_m + A_(m+1)*z*p_(m+1). */
+static node_id nested_sum(const builder *b, slong j) {
+    program *code = b->code;
+    field *K = b->K;
+    const strand *series = b->all->strands;
+    const ratio_writer writer =
+        ratio_open(code, &series->ratios[j - 1], number_pow_si(K, b->scale, j));
+    const slong last = (b->shape.terms - 1) / j;
+    const number **k = number_vector(K, last + 1);
+    k[0] = number_si(K, 1);
+    for (slong m = 1; m <= last; m++) {
+        k[m] = number_mul(K, k[m - 1], ratio_at(&writer, m * j).constant);
+    }
+    const node_id z = program_name(code, program_mul(code, writer.common, power_of_s(b, j)), "z");
+    node_id p = program_constant(code, k[last]);
+    node_id q = code->one;
+    for (slong m = last - 1; m >= 0; m--) {
+        const ratio_nodes r = ratio_at(&writer, (m + 1) * j);
+        q = q == code->one ? r.below
+                           : program_name(code, program_mul(code, q, r.below), "q%ld", (long)m);
+        const node_id own = program_mul(code, program_constant(code, k[m]), q);
+        p = program_muladd(code, program_mul(code, r.above, z), p, own);
+        program_name(code, p, "p%ld", (long)m);
+    }
+    const node_id sum = program_mul(code, b->coefficients[0][0], program_div(code, p, q));
+    const slong shift = whole_exponent(series);
+    if (shift < 0) {
+        return piece_of(b, series, k[0], sum, series->exponent, 0).value;
+    }
+    return piece_of(b, series, number_pow_si(K, b->scale, shift),
+                    program_mul(code, sum, power_of_s(b, shift)), number_si(K, 0), 0)
+        .value;
+}
+
+static void add_coefficients(builder *b) {
+    program *code = b->code;
+    const slong terms = b->shape.terms;
+    b->coefficients = POOL_NEW(code->memory, const node_id *, b->all->count);
+    for (slong index = 0, row = 0; index < b->all->count; index++) {
+        const strand *series = &b->all->strands[index];
+        b->coefficients[index] = strand_coefficients(code, series, b->scale, terms);
+        for (slong k = 0; k < series->log_count; k++, row++) {
+            const char *suffix = row > 0 ? pool_format(code->memory, "_%ld", (long)row) : "";
+            for (slong n = 0; n < terms; n++) {
+                program_name(code, b->coefficients[index][k * terms + n], "c%ld%s", (long)n,
+                             suffix);
+            }
+        }
+    }
+}
+
+static node_list derivatives_below(const builder *b, slong count) {
+    node_list list = {0};
+    for (slong d = 0; d < count; d++) {
+        *POOL_APPEND(b->code->memory, list.ids, list.count) = derivative(b, d);
+    }
+    return list;
+}
+
+series_sum sum_build(pool *memory, const braid *all, sum_shape shape) {
+    const request *wanted = all->wanted;
+    field *K = wanted->K;
+    program *code = program_new(memory, wanted, all->state_size);
+    builder b = {.code = code, .K = K, .all = all, .shape = shape};
+    b.scale = all->is_step ? lower_symbol(wanted, INPUT_SCALE)
+                           : number_pow_si(K, number_si(K, 2), shape.scale);
+    add_coefficients(&b);
+    const node_id centre = lower_number(code, all->centre);
+    b.t = all->direction > 0 ? program_add(code, INPUT_X, program_neg(code, centre))
+                             : program_add(code, centre, program_neg(code, INPUT_X));
+    program_name(code, b.t, "t");
+    b.s =
+        program_name(code, program_mul(code, b.t, lower_number(code, number_inv(K, b.scale))), "s");
+
+    const slong order = wanted->solution->basis.op.ode->order;
+    series_sum out = {.code = code, .shape = shape, .nested = NODE_NONE};
+    out.derivatives = derivatives_below(&b, wanted->derivatives + 1);
+    out.state = derivatives_below(&b, shape.passes_on ? order : 1);
+    if (shape.passes_on && all->state_size > order) {
+        *POOL_APPEND(memory, out.state.ids, out.state.count) =
+            all->is_step ? program_state_input(code, order) : code->one;
+    }
+    const slong stride = shape.may_nest ? single_stride(&b) : 0;
+    out.nested = stride > 0 ? nested_sum(&b, stride) : NODE_NONE;
+    return out;
+}

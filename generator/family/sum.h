@@ -1,0 +1,27 @@
+/* The program that sums a braid: its coefficients, then the solution and its derivatives at x. */
+#ifndef FROBGEN_FAMILY_SUM_H
+#define FROBGEN_FAMILY_SUM_H
+
+#include "family/strand.h"
+
+typedef struct {
+    slong terms;
+    slong scale;           /* the sum is in s = t/2^scale; a step has the input instead */
+    bound *const *factors; /* of each strand's tail, as tail.h defines them; NULL for no bound */
+    bool passes_on;        /* a step starts from its state */
+    bool may_nest;
+} sum_shape;
+
+typedef struct {
+    program *code;
+    sum_shape shape;
+    node_list derivatives; /* y, and as many as the request asks for */
+    node_list state;       /* just y, unless it passes on */
+    /* y once more, as one nested fraction with a single division: quicker for one x, when the
+     * recurrence has two terms. NODE_NONE otherwise. */
+    node_id nested;
+} series_sum;
+
+series_sum sum_build(pool *memory, const braid *all, sum_shape shape);
+
+#endif

@@ -1,0 +1,59 @@
+/* What a series with run-time parameters needs beyond sums and products. docs/proof/parameters.md
+ * proves the bounds. */
+#ifndef FROBGEN_RUNTIME_TERM_H
+#define FROBGEN_RUNTIME_TERM_H
+
+#include "power.h"
+
+TARGET static inline rt_pair rt_pair_exact(REAL a) {
+    return rt_pair_of(a, rt_splat(0));
+}
+
+TARGET static inline rt_pair rt_pair_neg(rt_pair a) {
+    return rt_pair_of(-a.hi, -a.lo);
+}
+
+TARGET static inline rt_pair rt_pair_sum(REAL a, REAL b) {
+    return rt_exact_sum(a, b);
+}
+
+TARGET static inline rt_pair rt_pair_sub(rt_pair a, rt_pair b) {
+    return rt_pair_add(a, rt_pair_neg(b));
+}
+
+TARGET static inline rt_pair rt_pair_times(REAL a, rt_pair b) {
+    return rt_pair_mul(rt_pair_exact(a), b);
+}
+
+TARGET static inline rt_pair rt_pair_muladd(rt_pair a, rt_pair b, rt_pair c) {
+    return rt_pair_add(rt_pair_mul(a, b), c);
+}
+
+/* 1/a, within 16*u^2/|a| short of underflow. */
+TARGET static inline rt_pair rt_pair_inverse(rt_pair a) {
+    const rt_pair first = rt_reciprocal(a.hi);
+    return rt_pair_mul(first, rt_pair_of(rt_splat(1), -a.lo * first.hi));
+}
+
+/* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
+TARGET static inline REAL rt_term(rt_pair a, rt_pair t, rt_pair c, int k) {
+    const REAL zero = rt_splat(0);
+    const MASK at_end = rt_equal(t.hi, zero);
+    const REAL pole = rt_flip(rt_infinity(), k % 2 == 0 ? a.hi : -a.hi);
+    const REAL unbounded = rt_select(rt_equal(a.hi, zero), zero, pole);
+    const REAL level = rt_select(rt_equal(c.hi, zero), k > 0 ? unbounded : a.hi, unbounded);
+    const REAL limit = rt_select(rt_less(zero, c.hi), zero, level);
+
+    const rt_pair base = rt_pair_of(rt_select(at_end, rt_splat(1), t.hi), t.lo);
+    for (int i = 0; i < k; i++) {
+        a = rt_pair_mul(a, rt_log(base));
+    }
+    return rt_select(at_end, limit, rt_power(a, base, c));
+}
+
+/* a + b, where a is the term that grows faster: if it is infinite, so is the sum. */
+TARGET static inline REAL rt_prevail(rt_pair a, rt_pair b) {
+    return rt_select(rt_equal(rt_abs(a.hi), rt_infinity()), a.hi, a.hi + b.hi);
+}
+
+#endif
