@@ -121,7 +121,7 @@ static void run_call(machine *m, node_id id) {
     }
     round_result(m, out, precision);
     if (m->kind == RUN_FUSED && at->op >= DO_ATAN && arf_is_normal(out)) {
-        format_advance(out, m->type, out, (id % 2 == 0 ? FAMILY_LIBM_ULP : -FAMILY_LIBM_ULP) / 4);
+        format_advance(out, m->type, out, (id % 2 == 0 ? FAMILY_LIBM_ULP : -FAMILY_LIBM_ULP) / 8);
     }
 }
 

@@ -8,7 +8,7 @@
  * its exact value, and one on pairs to as many bits as the runtime's bounds promise. */
 typedef enum {
     RUN_UNFUSED,
-    RUN_FUSED, /* and libm is off by a quarter of what is assumed of it, up and down in turn */
+    RUN_FUSED, /* and libm is off by an eighth of what is assumed of it, up and down in turn */
     RUN_BALLS, /* unfused, with radii about as large as those of runtime/scalar/ */
     RUN_EXACT  /* with no limit on the exponent, and far more bits */
 } arithmetic;

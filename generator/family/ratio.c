@@ -28,7 +28,7 @@ static void add_factors(ratio *r, field *K, const number *value, slong sign, con
 
 /* The two are factored apart: in their quotient, clearing a root from the denominator would bring
  * in the poles of its conjugate. */
-ratio ratio_new(field *K, const number *above, const number *below, const number *index) {
+ratio ratio_factor(field *K, const number *above, const number *below, const number *index) {
     if (number_is_zero(K, above)) {
         return (ratio){.common = number_si(K, 0)};
     }

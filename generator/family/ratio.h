@@ -13,7 +13,7 @@ typedef struct {
 } ratio;
 
 /* `above` and `below` are polynomials in the parameter `index`. */
-ratio ratio_new(field *K, const number *above, const number *below, const number *index);
+ratio ratio_factor(field *K, const number *above, const number *below, const number *index);
 
 /* A ratio as nodes, which is  constant * common * above/below. */
 typedef struct {

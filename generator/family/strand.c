@@ -20,7 +20,7 @@ static const ratio *find_ratios(const request *wanted, const recipe *how, slong 
         for (slong i = 0; i < log_count; i++) {
             const number *below = number_pow_si(K, poly_coefficient(K, indicial, 0), i + 1);
             const number *above = number_mul(K, poly_coefficient(K, series, i), below);
-            ratios[(j - 1) * log_count + i] = ratio_new(K, above, below, index);
+            ratios[(j - 1) * log_count + i] = ratio_factor(K, above, below, index);
         }
     }
     return ratios;
