@@ -23,8 +23,8 @@
  *   proved          the bound that bessel_j_e gives, with the tail of each series bounded over
  *                   all of the ranges
  *   measured        the tolerance, at 68 inputs for each of 256 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.08 of it, and that bound up to
- *                   2.3 times it
+ *                   samples of the ranges: errors took up to 0.077 of it, and that bound up to
+ *                   1.7 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
@@ -606,15 +606,27 @@ static void frobgen_kummer_expand(float *coefficient, float a, float b) {
 
 /* Its sum at x. */
 static inline float frobgen_kummer_sum(float x, const float *coefficient) {
+    const float c1 = coefficient[0];
+    const float c2 = coefficient[1];
+    const float c3 = coefficient[2];
+    const float c4 = coefficient[3];
+    const float c5 = coefficient[4];
+    const float c6 = coefficient[5];
+    const float c7 = coefficient[6];
+    const float c8 = coefficient[7];
+    const float c9 = coefficient[8];
+    const float c10 = coefficient[9];
+    const float c11 = coefficient[10];
+    const float c12 = coefficient[11];
+    const float c13 = coefficient[12];
+    const float c14 = coefficient[13];
+
     const float s = x * 0.5f;
     const float s2 = s * s;
-    const float v1 = coefficient[13] * s2 + (coefficient[12] * s + coefficient[11]);
-    const float v2 = v1 * s2 + (coefficient[10] * s + coefficient[9]);
-    const float v3 = v2 * s2 + (coefficient[8] * s + coefficient[7]);
-    const float v4 = v3 * s2 + (coefficient[6] * s + coefficient[5]);
-    const float v5 = v4 * s2 + (coefficient[4] * s + coefficient[3]);
-    const float v6 = v5 * s2 + (coefficient[2] * s + coefficient[1]);
-    return v6 * s2 + (coefficient[0] * s + 1.0f);
+    const float v1 = (c14 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
+    const float v2 = (v1 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
+    const float v3 = (v2 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
+    return v3 * s2 + (c1 * s + 1.0f);
 }
 
 /* The same sum as one nested fraction, built from its last term: quicker for a single x. */
@@ -738,9 +750,8 @@ static void frobgen_kummer_enclose(frobgen_ball_f32 *out, float x, float a, floa
     const frobgen_ball_f32 v21 = frobgen_ball_mul_f32(s2, s);
     const frobgen_ball_f32 v22 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v21, v21), s);
     const frobgen_ball_f32 s15 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v22, v22), s);
-    const frobgen_ball_f32 v23 = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v19, s2, v20),
-                                                        frobgen_ball_mul_f32(tail, s15));
-    out[0] = v23;
+    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v19, s2, v20),
+                                    frobgen_ball_mul_f32(tail, s15));
 }
 
 /* Whether the parameters are within their ranges. */
@@ -786,26 +797,26 @@ static inline float frobgen_kummer_pick(float x, const float *coefficient) {
 /* The coefficients of the series at the solution's point, in powers of s, and all else that its
  * sum needs but x. */
 static void frobgen_bessel_j_expand(float *coefficient, float nu) {
-    const float k1 = -0x1.555556p+1f; /* -8/3 */
-    const float k2 = -0x1.99999ap+0f; /* -8/5 */
-    const float k3 = -0x1.555556p+0f; /* -4/3 */
-    const float k4 = -0x1.24924ap+0f; /* -8/7 */
-    const float k5 = -0x1.c71c72p-1f; /* -8/9 */
-    const float k6 = -0x1.99999ap-1f; /* -4/5 */
-    const float k7 = -0x1.745d18p-1f; /* -8/11 */
+    const float k1 = -0x1.555556p+0f; /* -4/3 */
+    const float k2 = -0x1.99999ap-1f; /* -4/5 */
+    const float k3 = -0x1.555556p-1f; /* -2/3 */
+    const float k4 = -0x1.24924ap-1f; /* -4/7 */
+    const float k5 = -0x1.c71c72p-2f; /* -4/9 */
+    const float k6 = -0x1.99999ap-2f; /* -2/5 */
+    const float k7 = -0x1.745d18p-2f; /* -4/11 */
 
     const float v1 = nu + 1.0f;
-    const float c2 = -8.0f * (1.0f / (2.0f * v1));
-    const float c4 = -4.0f * (1.0f / (2.0f * (nu + 2.0f))) * c2;
-    const float c6 = k1 * (1.0f / (2.0f * (nu + 3.0f))) * c4;
-    const float c8 = -2.0f * (1.0f / (2.0f * (nu + 4.0f))) * c6;
-    const float c10 = k2 * (1.0f / (2.0f * (nu + 5.0f))) * c8;
-    const float c12 = k3 * (1.0f / (2.0f * (nu + 6.0f))) * c10;
-    const float c14 = k4 * (1.0f / (2.0f * (nu + 7.0f))) * c12;
-    const float c16 = -(1.0f / (2.0f * (nu + 8.0f))) * c14;
-    const float c18 = k5 * (1.0f / (2.0f * (nu + 9.0f))) * c16;
-    const float c20 = k6 * (1.0f / (2.0f * (nu + 10.0f))) * c18;
-    const float c22 = k7 * (1.0f / (2.0f * (nu + 11.0f))) * c20;
+    const float c2 = -4.0f / v1;
+    const float c4 = -2.0f / (nu + 2.0f) * c2;
+    const float c6 = k1 / (nu + 3.0f) * c4;
+    const float c8 = -1.0f / (nu + 4.0f) * c6;
+    const float c10 = k2 / (nu + 5.0f) * c8;
+    const float c12 = k3 / (nu + 6.0f) * c10;
+    const float c14 = k4 / (nu + 7.0f) * c12;
+    const float c16 = -0.5f / (nu + 8.0f) * c14;
+    const float c18 = k5 / (nu + 9.0f) * c16;
+    const float c20 = k6 / (nu + 10.0f) * c18;
+    const float c22 = k7 / (nu + 11.0f) * c20;
     const float v2 = frobgen_term_f32(frobgen_pair_exact_f32(1.0f), frobgen_pair_exact_f32(2.0f),
                                       frobgen_pair_exact_f32(nu), 0);
     const float weight0 = 1.0f / (frobgen_gamma_f32(frobgen_pair_exact_f32(v1)) * v2);
@@ -826,156 +837,150 @@ static void frobgen_bessel_j_expand(float *coefficient, float nu) {
 
 /* Its sum at x. */
 static inline float frobgen_bessel_j_sum(float x, const float *coefficient) {
+    const float nu = coefficient[0];
+    const float c2 = coefficient[1];
+    const float c4 = coefficient[2];
+    const float c6 = coefficient[3];
+    const float c8 = coefficient[4];
+    const float c10 = coefficient[5];
+    const float c12 = coefficient[6];
+    const float c14 = coefficient[7];
+    const float c16 = coefficient[8];
+    const float c18 = coefficient[9];
+    const float c20 = coefficient[10];
+    const float c22 = coefficient[11];
+    const float weight0 = coefficient[12];
+
     const float s = x * 0.25f;
     const float s2 = s * s;
     const float s4 = s2 * s2;
-    const float v1 =
-        (coefficient[11] * s2 + coefficient[10]) * s4 + (coefficient[9] * s2 + coefficient[8]);
-    const float v2 = v1 * s4 + (coefficient[7] * s2 + coefficient[6]);
-    const float v3 = v2 * s4 + (coefficient[5] * s2 + coefficient[4]);
-    const float v4 = v3 * s4 + (coefficient[3] * s2 + coefficient[2]);
-    const float v5 = coefficient[12] * (v4 * s4 + (coefficient[1] * s2 + 1.0f));
-    const float v6 = frobgen_term_f32(frobgen_pair_exact_f32(v5), frobgen_pair_exact_f32(x),
-                                      frobgen_pair_exact_f32(coefficient[0]), 0);
-    return v6;
+    const float v1 = ((c22 * s2 + c20) * s4 + (c18 * s2 + c16)) * s4 + (c14 * s2 + c12);
+    const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
+    return frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (v2 * s4 + (c2 * s2 + 1.0f))),
+                            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu), 0);
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
 static inline void frobgen_bessel_j_state(float *out, float x, const float *coefficient) {
+    const float nu = coefficient[0];
+    const float c2 = coefficient[1];
+    const float c4 = coefficient[2];
+    const float c6 = coefficient[3];
+    const float c8 = coefficient[4];
+    const float c10 = coefficient[5];
+    const float c12 = coefficient[6];
+    const float c14 = coefficient[7];
+    const float c16 = coefficient[8];
+    const float c18 = coefficient[9];
+    const float c20 = coefficient[10];
+    const float c22 = coefficient[11];
+    const float weight0 = coefficient[12];
+
     const float s = x * 0.25f;
     const float s2 = s * s;
     const float s4 = s2 * s2;
-    const float v1 =
-        (coefficient[11] * s2 + coefficient[10]) * s4 + (coefficient[9] * s2 + coefficient[8]);
-    const float v2 = v1 * s4 + (coefficient[7] * s2 + coefficient[6]);
-    const float v3 = v2 * s4 + (coefficient[5] * s2 + coefficient[4]);
-    const float v4 = v3 * s4 + (coefficient[3] * s2 + coefficient[2]);
-    const float v5 = v4 * s4 + (coefficient[1] * s2 + 1.0f);
-    const float v6 = frobgen_term_f32(frobgen_pair_exact_f32(coefficient[12] * v5),
-            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(coefficient[0]), 0);
-    const float v7 = 20.0f * coefficient[10] * s2 + 18.0f * coefficient[9];
-    const float v8 = 16.0f * coefficient[8] * s2 + 14.0f * coefficient[7];
-    const float v9 = (22.0f * coefficient[11] * s4 + v7) * s4 + v8;
-    const float v10 = 12.0f * coefficient[6] * s2 + 10.0f * coefficient[5];
-    const float v11 = 8.0f * coefficient[4] * s2 + 6.0f * coefficient[3];
-    const float v12 = 4.0f * coefficient[2] * s2 + 2.0f * coefficient[1];
-    const float v13 = (((v9 * s4 + v10) * s4 + v11) * s4 + v12) * s;
-    const float v14 = frobgen_term_f32(frobgen_pair_exact_f32(coefficient[12] * (0.25f * v13)),
-            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(coefficient[0]), 0);
-    const float v15 = frobgen_term_f32(frobgen_pair_exact_f32(coefficient[12] *
-            (coefficient[0] * v5)), frobgen_pair_exact_f32(x),
-            frobgen_pair_exact_f32(coefficient[0] + -1.0f), 0);
-    const float v16 = frobgen_prevail_f32(frobgen_pair_exact_f32(v15), frobgen_pair_exact_f32(v14));
-    out[0] = v6;
-    out[1] = v16;
+    const float v1 = ((c22 * s2 + c20) * s4 + (c18 * s2 + c16)) * s4 + (c14 * s2 + c12);
+    const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
+    const float v3 = v2 * s4 + (c2 * s2 + 1.0f);
+    const float v4 = 22.0f * c22 * s4 + (20.0f * c20 * s2 + 18.0f * c18);
+    const float v5 = v4 * s4 + (16.0f * c16 * s2 + 14.0f * c14);
+    const float v6 = v5 * s4 + (12.0f * c12 * s2 + 10.0f * c10);
+    const float v7 = (v6 * s4 + (8.0f * c8 * s2 + 6.0f * c6)) * s4 + (4.0f * c4 * s2 + 2.0f * c2);
+    const float v8 = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (0.25f * (v7 * s))),
+                                      frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu), 0);
+    const float v9 = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (nu * v3)),
+            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu - 1.0f), 0);
+    out[0] = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * v3), frobgen_pair_exact_f32(x),
+                              frobgen_pair_exact_f32(nu), 0);
+    out[1] = frobgen_prevail_f32(frobgen_pair_exact_f32(v9), frobgen_pair_exact_f32(v8));
 }
 
 /* The same series on balls, with a bound on its tail: they hold the exact state at x. */
 static void frobgen_bessel_j_enclose(frobgen_ball_f32 *out, float x, float nu) {
-    const frobgen_ball_f32 k1 = frobgen_ball_near_f32(-0x1.555556p+1f); /* -8/3 */
-    const frobgen_ball_f32 k2 = frobgen_ball_near_f32(-0x1.99999ap+0f); /* -8/5 */
-    const frobgen_ball_f32 k3 = frobgen_ball_near_f32(-0x1.555556p+0f); /* -4/3 */
-    const frobgen_ball_f32 k4 = frobgen_ball_near_f32(-0x1.24924ap+0f); /* -8/7 */
-    const frobgen_ball_f32 k5 = frobgen_ball_near_f32(-0x1.c71c72p-1f); /* -8/9 */
-    const frobgen_ball_f32 k6 = frobgen_ball_near_f32(-0x1.99999ap-1f); /* -4/5 */
-    const frobgen_ball_f32 k7 = frobgen_ball_near_f32(-0x1.745d18p-1f); /* -8/11 */
+    const frobgen_ball_f32 k1 = frobgen_ball_near_f32(-0x1.555556p+0f); /* -4/3 */
+    const frobgen_ball_f32 k2 = frobgen_ball_near_f32(-0x1.99999ap-1f); /* -4/5 */
+    const frobgen_ball_f32 k3 = frobgen_ball_near_f32(-0x1.555556p-1f); /* -2/3 */
+    const frobgen_ball_f32 k4 = frobgen_ball_near_f32(-0x1.24924ap-1f); /* -4/7 */
+    const frobgen_ball_f32 k5 = frobgen_ball_near_f32(-0x1.c71c72p-2f); /* -4/9 */
+    const frobgen_ball_f32 k6 = frobgen_ball_near_f32(-0x1.99999ap-2f); /* -2/5 */
+    const frobgen_ball_f32 k7 = frobgen_ball_near_f32(-0x1.745d18p-2f); /* -4/11 */
 
     const frobgen_ball_f32 v1 = frobgen_ball_sum_f32(nu, 1.0f);
+    const frobgen_ball_f32 c2 = frobgen_ball_div_f32(frobgen_ball_exact_f32(-4.0f), v1);
     const frobgen_ball_f32 v2 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), frobgen_ball_times_f32(2.0f, v1));
-    const frobgen_ball_f32 c2 = frobgen_ball_times_f32(-8.0f, v2);
-    const frobgen_ball_f32 v3 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 2.0f));
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_sum_f32(nu, 2.0f));
+    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(v2, c2);
+    const frobgen_ball_f32 c6 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k1, frobgen_ball_sum_f32(nu, 3.0f)), c4);
+    const frobgen_ball_f32 v3 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), frobgen_ball_sum_f32(nu, 4.0f));
+    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(v3, c6);
+    const frobgen_ball_f32 c10 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k2, frobgen_ball_sum_f32(nu, 5.0f)), c8);
+    const frobgen_ball_f32 c12 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k3, frobgen_ball_sum_f32(nu, 6.0f)), c10);
+    const frobgen_ball_f32 c14 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k4, frobgen_ball_sum_f32(nu, 7.0f)), c12);
     const frobgen_ball_f32 v4 =
-        frobgen_ball_times_f32(-4.0f, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v3));
-    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(v4, c2);
-    const frobgen_ball_f32 v5 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 3.0f));
-    const frobgen_ball_f32 v6 =
-        frobgen_ball_mul_f32(k1, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v5));
-    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(v6, c4);
-    const frobgen_ball_f32 v7 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 4.0f));
-    const frobgen_ball_f32 v8 =
-        frobgen_ball_times_f32(-2.0f, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v7));
-    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(v8, c6);
-    const frobgen_ball_f32 v9 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 5.0f));
-    const frobgen_ball_f32 v10 =
-        frobgen_ball_mul_f32(k2, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v9));
-    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(v10, c8);
-    const frobgen_ball_f32 v11 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 6.0f));
-    const frobgen_ball_f32 v12 =
-        frobgen_ball_mul_f32(k3, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v11));
-    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(v12, c10);
-    const frobgen_ball_f32 v13 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 7.0f));
-    const frobgen_ball_f32 v14 =
-        frobgen_ball_mul_f32(k4, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v13));
-    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(v14, c12);
-    const frobgen_ball_f32 v15 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 8.0f));
-    const frobgen_ball_f32 v16 =
-        frobgen_ball_neg_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v15));
-    const frobgen_ball_f32 c16 = frobgen_ball_mul_f32(v16, c14);
-    const frobgen_ball_f32 v17 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 9.0f));
-    const frobgen_ball_f32 v18 =
-        frobgen_ball_mul_f32(k5, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v17));
-    const frobgen_ball_f32 c18 = frobgen_ball_mul_f32(v18, c16);
-    const frobgen_ball_f32 v19 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 10.0f));
-    const frobgen_ball_f32 v20 =
-        frobgen_ball_mul_f32(k6, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v19));
-    const frobgen_ball_f32 c20 = frobgen_ball_mul_f32(v20, c18);
-    const frobgen_ball_f32 v21 = frobgen_ball_times_f32(2.0f, frobgen_ball_sum_f32(nu, 11.0f));
-    const frobgen_ball_f32 v22 =
-        frobgen_ball_mul_f32(k7, frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v21));
-    const frobgen_ball_f32 c22 = frobgen_ball_mul_f32(v22, c20);
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-0.5f), frobgen_ball_sum_f32(nu, 8.0f));
+    const frobgen_ball_f32 c16 = frobgen_ball_mul_f32(v4, c14);
+    const frobgen_ball_f32 c18 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k5, frobgen_ball_sum_f32(nu, 9.0f)), c16);
+    const frobgen_ball_f32 c20 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k6, frobgen_ball_sum_f32(nu, 10.0f)), c18);
+    const frobgen_ball_f32 c22 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(k7, frobgen_ball_sum_f32(nu, 11.0f)), c20);
     const frobgen_ball_f32 s = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(0.25f));
     const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
     const frobgen_ball_f32 s4 = frobgen_ball_mul_f32(s2, s2);
-    const frobgen_ball_f32 v23 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c22, s2, c20), s4,
-                                                         frobgen_ball_muladd_f32(c18, s2, c16));
-    const frobgen_ball_f32 v24 =
-        frobgen_ball_muladd_f32(v23, s4, frobgen_ball_muladd_f32(c14, s2, c12));
-    const frobgen_ball_f32 v25 =
-        frobgen_ball_muladd_f32(v24, s4, frobgen_ball_muladd_f32(c10, s2, c8));
-    const frobgen_ball_f32 v26 =
-        frobgen_ball_muladd_f32(v25, s4, frobgen_ball_muladd_f32(c6, s2, c4));
-    const frobgen_ball_f32 v27 = frobgen_ball_muladd_f32(c2, s2, frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 v5 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c22, s2, c20), s4,
+                                                        frobgen_ball_muladd_f32(c18, s2, c16));
+    const frobgen_ball_f32 v6 =
+        frobgen_ball_muladd_f32(v5, s4, frobgen_ball_muladd_f32(c14, s2, c12));
+    const frobgen_ball_f32 v7 =
+        frobgen_ball_muladd_f32(v6, s4, frobgen_ball_muladd_f32(c10, s2, c8));
+    const frobgen_ball_f32 v8 =
+        frobgen_ball_muladd_f32(v7, s4, frobgen_ball_muladd_f32(c6, s2, c4));
+    const frobgen_ball_f32 v9 = frobgen_ball_muladd_f32(c2, s2, frobgen_ball_exact_f32(1.0f));
     const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
                                                          frobgen_ball_times_f32(0.0390625f, c22));
-    const frobgen_ball_f32 v28 = frobgen_ball_mul_f32(s4, s);
-    const frobgen_ball_f32 v29 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v28, v28), s);
-    const frobgen_ball_f32 s22 = frobgen_ball_mul_f32(v29, v29);
+    const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(s4, s);
+    const frobgen_ball_f32 v11 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v10, v10), s);
+    const frobgen_ball_f32 s22 = frobgen_ball_mul_f32(v11, v11);
     const frobgen_ball_f32 s23 = frobgen_ball_mul_f32(s22, s);
-    const frobgen_ball_f32 v30 = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v26, s4, v27),
+    const frobgen_ball_f32 v12 = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v8, s4, v9),
                                                         frobgen_ball_mul_f32(tail, s23));
-    const frobgen_ball_f32 v31 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
+    const frobgen_ball_f32 v13 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
             frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
     const frobgen_ball_f32 weight0 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f),
-            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(v1), v31));
-    const frobgen_ball_f32 v32 = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v30),
-            frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 v33 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s2,
+            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(v1), v13));
+    const frobgen_ball_f32 v14 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s2,
                                                          frobgen_ball_times_f32(18.0f, c18));
-    const frobgen_ball_f32 v34 =
-        frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s4, v33);
-    const frobgen_ball_f32 v35 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s2,
+    const frobgen_ball_f32 v15 =
+        frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s4, v14);
+    const frobgen_ball_f32 v16 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s2,
                                                          frobgen_ball_times_f32(14.0f, c14));
-    const frobgen_ball_f32 v36 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s2,
+    const frobgen_ball_f32 v17 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s2,
                                                          frobgen_ball_times_f32(10.0f, c10));
-    const frobgen_ball_f32 v37 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v34, s4, v35), s4, v36);
-    const frobgen_ball_f32 v38 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s2,
+    const frobgen_ball_f32 v18 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v15, s4, v16), s4, v17);
+    const frobgen_ball_f32 v19 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s2,
                                                          frobgen_ball_times_f32(6.0f, c6));
-    const frobgen_ball_f32 v39 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s2,
+    const frobgen_ball_f32 v20 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s2,
                                                          frobgen_ball_times_f32(2.0f, c2));
-    const frobgen_ball_f32 v40 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v37, s4, v38), s4, v39);
-    const frobgen_ball_f32 v41 = frobgen_ball_mul_f32(frobgen_ball_times_f32(23.0f, tail), s22);
-    const frobgen_ball_f32 v42 =
-        frobgen_ball_times_f32(0.25f, frobgen_ball_widen_f32(frobgen_ball_mul_f32(v40, s), v41));
-    const frobgen_ball_f32 v43 = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v42),
+    const frobgen_ball_f32 v21 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v18, s4, v19), s4, v20);
+    const frobgen_ball_f32 v22 = frobgen_ball_mul_f32(frobgen_ball_times_f32(23.0f, tail), s22);
+    const frobgen_ball_f32 v23 =
+        frobgen_ball_times_f32(0.25f, frobgen_ball_widen_f32(frobgen_ball_mul_f32(v21, s), v22));
+    const frobgen_ball_f32 v24 = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v23),
             frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 v44 = frobgen_ball_mul_f32(weight0, frobgen_ball_times_f32(nu, v30));
-    const frobgen_ball_f32 v45 =
-        frobgen_ball_term_f32(v44, frobgen_ball_exact_f32(x), frobgen_ball_sum_f32(nu, -1.0f), 0);
-    out[0] = v32;
-    out[1] = frobgen_ball_prevail_f32(v45, v43);
+    const frobgen_ball_f32 v25 = frobgen_ball_mul_f32(weight0, frobgen_ball_times_f32(nu, v12));
+    const frobgen_ball_f32 v26 =
+        frobgen_ball_term_f32(v25, frobgen_ball_exact_f32(x), frobgen_ball_sum_f32(nu, -1.0f), 0);
+    out[0] = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v12), frobgen_ball_exact_f32(x),
+                                   frobgen_ball_exact_f32(nu), 0);
+    out[1] = frobgen_ball_prevail_f32(v26, v24);
 }
 
 /* The coefficients of the series in s = (x - centre)/scale that has this state at its centre,
@@ -1068,65 +1073,65 @@ static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float 
     const float c1 = scale * state[1];
     const float v7 = 0.5f * v4 * ((nu - centre) * (centre + nu));
     const float c2 = -0.5f * v1 * c1 + v7 * state[0];
-    const float v8 = k2 * v4 * ((nu + -1.0f) * (nu + 1.0f) - v2);
+    const float v8 = k2 * v4 * ((nu - 1.0f) * (nu + 1.0f) - v2);
     const float c3 = -v1 * c2 + (v8 * c1 + k1 * v5 * state[0]);
-    const float v9 = k5 * v4 * ((nu + -2.0f) * (nu + 2.0f) - v2);
+    const float v9 = k5 * v4 * ((nu - 2.0f) * (nu + 2.0f) - v2);
     const float v10 = v9 * c2 + (k4 * v5 * c1 + k3 * v6 * state[0]);
     const float c4 = -1.25f * v1 * c3 + v10;
-    const float v11 = k8 * v4 * ((nu + -3.0f) * (nu + 3.0f) - v2);
+    const float v11 = k8 * v4 * ((nu - 3.0f) * (nu + 3.0f) - v2);
     const float c5 = k9 * v1 * c4 + (v11 * c3 + (k7 * v5 * c2 + k6 * v6 * c1));
-    const float v12 = k12 * v4 * ((nu + -4.0f) * (nu + 4.0f) - v2);
+    const float v12 = k12 * v4 * ((nu - 4.0f) * (nu + 4.0f) - v2);
     const float v13 = v12 * c4 + (k11 * v5 * c3 + k10 * v6 * c2);
     const float c6 = -1.5f * v1 * c5 + v13;
-    const float v14 = k15 * v4 * ((nu + -5.0f) * (nu + 5.0f) - v2);
+    const float v14 = k15 * v4 * ((nu - 5.0f) * (nu + 5.0f) - v2);
     const float v15 = v14 * c5 + (k14 * v5 * c4 + k13 * v6 * c3);
     const float c7 = k16 * v1 * c6 + v15;
-    const float v16 = k19 * v4 * ((nu + -6.0f) * (nu + 6.0f) - v2);
+    const float v16 = k19 * v4 * ((nu - 6.0f) * (nu + 6.0f) - v2);
     const float v17 = v16 * c6 + (k18 * v5 * c5 + k17 * v6 * c4);
     const float c8 = -1.625f * v1 * c7 + v17;
-    const float v18 = k22 * v4 * ((nu + -7.0f) * (nu + 7.0f) - v2);
+    const float v18 = k22 * v4 * ((nu - 7.0f) * (nu + 7.0f) - v2);
     const float v19 = v18 * c7 + (k21 * v5 * c6 + k20 * v6 * c5);
     const float c9 = k23 * v1 * c8 + v19;
-    const float v20 = k26 * v4 * ((nu + -8.0f) * (nu + 8.0f) - v2);
+    const float v20 = k26 * v4 * ((nu - 8.0f) * (nu + 8.0f) - v2);
     const float v21 = v20 * c8 + (k25 * v5 * c7 + k24 * v6 * c6);
     const float c10 = k27 * v1 * c9 + v21;
-    const float v22 = k30 * v4 * ((nu + -9.0f) * (nu + 9.0f) - v2);
+    const float v22 = k30 * v4 * ((nu - 9.0f) * (nu + 9.0f) - v2);
     const float v23 = v22 * c9 + (k29 * v5 * c8 + k28 * v6 * c7);
     const float c11 = k31 * v1 * c10 + v23;
-    const float v24 = k34 * v4 * ((nu + -10.0f) * (nu + 10.0f) - v2);
+    const float v24 = k34 * v4 * ((nu - 10.0f) * (nu + 10.0f) - v2);
     const float v25 = v24 * c10 + (k33 * v5 * c9 + k32 * v6 * c8);
     const float c12 = -1.75f * v1 * c11 + v25;
-    const float v26 = k37 * v4 * ((nu + -11.0f) * (nu + 11.0f) - v2);
+    const float v26 = k37 * v4 * ((nu - 11.0f) * (nu + 11.0f) - v2);
     const float v27 = v26 * c11 + (k36 * v5 * c10 + k35 * v6 * c9);
     const float c13 = k38 * v1 * c12 + v27;
-    const float v28 = k41 * v4 * ((nu + -12.0f) * (nu + 12.0f) - v2);
+    const float v28 = k41 * v4 * ((nu - 12.0f) * (nu + 12.0f) - v2);
     const float v29 = v28 * c12 + (k40 * v5 * c11 + k39 * v6 * c10);
     const float c14 = k42 * v1 * c13 + v29;
-    const float v30 = k45 * v4 * ((nu + -13.0f) * (nu + 13.0f) - v2);
+    const float v30 = k45 * v4 * ((nu - 13.0f) * (nu + 13.0f) - v2);
     const float v31 = v30 * c13 + (k44 * v5 * c12 + k43 * v6 * c11);
     const float c15 = k46 * v1 * c14 + v31;
-    const float v32 = k49 * v4 * ((nu + -14.0f) * (nu + 14.0f) - v2);
+    const float v32 = k49 * v4 * ((nu - 14.0f) * (nu + 14.0f) - v2);
     const float v33 = v32 * c14 + (k48 * v5 * c13 + k47 * v6 * c12);
     const float c16 = -1.8125f * v1 * c15 + v33;
-    const float v34 = k52 * v4 * ((nu + -15.0f) * (nu + 15.0f) - v2);
+    const float v34 = k52 * v4 * ((nu - 15.0f) * (nu + 15.0f) - v2);
     const float v35 = v34 * c15 + (k51 * v5 * c14 + k50 * v6 * c13);
     const float c17 = k53 * v1 * c16 + v35;
-    const float v36 = k56 * v4 * ((nu + -16.0f) * (nu + 16.0f) - v2);
+    const float v36 = k56 * v4 * ((nu - 16.0f) * (nu + 16.0f) - v2);
     const float v37 = v36 * c16 + (k55 * v5 * c15 + k54 * v6 * c14);
     const float c18 = k57 * v1 * c17 + v37;
-    const float v38 = k60 * v4 * ((nu + -17.0f) * (nu + 17.0f) - v2);
+    const float v38 = k60 * v4 * ((nu - 17.0f) * (nu + 17.0f) - v2);
     const float v39 = v38 * c17 + (k59 * v5 * c16 + k58 * v6 * c15);
     const float c19 = k61 * v1 * c18 + v39;
-    const float v40 = k64 * v4 * ((nu + -18.0f) * (nu + 18.0f) - v2);
+    const float v40 = k64 * v4 * ((nu - 18.0f) * (nu + 18.0f) - v2);
     const float v41 = v40 * c18 + (k63 * v5 * c17 + k62 * v6 * c16);
     const float c20 = k65 * v1 * c19 + v41;
-    const float v42 = k67 * v4 * ((nu + -19.0f) * (nu + 19.0f) - v2);
+    const float v42 = k67 * v4 * ((nu - 19.0f) * (nu + 19.0f) - v2);
     const float v43 = v42 * c19 + (k43 * v5 * c18 + k66 * v6 * c17);
     const float c21 = k68 * v1 * c20 + v43;
-    const float v44 = k71 * v4 * ((nu + -20.0f) * (nu + 20.0f) - v2);
+    const float v44 = k71 * v4 * ((nu - 20.0f) * (nu + 20.0f) - v2);
     const float v45 = v44 * c20 + (k70 * v5 * c19 + k69 * v6 * c18);
     const float c22 = k72 * v1 * c21 + v45;
-    const float v46 = k75 * v4 * ((nu + -21.0f) * (nu + 21.0f) - v2);
+    const float v46 = k75 * v4 * ((nu - 21.0f) * (nu + 21.0f) - v2);
     const float v47 = v46 * c21 + (k74 * v5 * c20 + k73 * v6 * c19);
     const float c23 = k76 * v1 * c22 + v47;
     coefficient[0] = centre;
@@ -1159,57 +1164,91 @@ static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float 
 
 /* Its sum at x. */
 static inline float frobgen_bessel_j_stepsum(float x, const float *coefficient) {
-    const float t = x - coefficient[0];
-    const float s = t * coefficient[25];
+    const float centre = coefficient[0];
+    const float v1 = coefficient[1];
+    const float c1 = coefficient[2];
+    const float c2 = coefficient[3];
+    const float c3 = coefficient[4];
+    const float c4 = coefficient[5];
+    const float c5 = coefficient[6];
+    const float c6 = coefficient[7];
+    const float c7 = coefficient[8];
+    const float c8 = coefficient[9];
+    const float c9 = coefficient[10];
+    const float c10 = coefficient[11];
+    const float c11 = coefficient[12];
+    const float c12 = coefficient[13];
+    const float c13 = coefficient[14];
+    const float c14 = coefficient[15];
+    const float c15 = coefficient[16];
+    const float c16 = coefficient[17];
+    const float c17 = coefficient[18];
+    const float c18 = coefficient[19];
+    const float c19 = coefficient[20];
+    const float c20 = coefficient[21];
+    const float c21 = coefficient[22];
+    const float c22 = coefficient[23];
+    const float c23 = coefficient[24];
+    const float v2 = coefficient[25];
+
+    const float t = x - centre;
+    const float s = t * v2;
     const float s2 = s * s;
-    const float v1 =
-        (coefficient[24] * s + coefficient[23]) * s2 + (coefficient[22] * s + coefficient[21]);
-    const float v2 = v1 * s2 + (coefficient[20] * s + coefficient[19]);
-    const float v3 = v2 * s2 + (coefficient[18] * s + coefficient[17]);
-    const float v4 = v3 * s2 + (coefficient[16] * s + coefficient[15]);
-    const float v5 = v4 * s2 + (coefficient[14] * s + coefficient[13]);
-    const float v6 = v5 * s2 + (coefficient[12] * s + coefficient[11]);
-    const float v7 = v6 * s2 + (coefficient[10] * s + coefficient[9]);
-    const float v8 = v7 * s2 + (coefficient[8] * s + coefficient[7]);
-    const float v9 = v8 * s2 + (coefficient[6] * s + coefficient[5]);
-    const float v10 = v9 * s2 + (coefficient[4] * s + coefficient[3]);
-    const float v11 = v10 * s2 + (coefficient[2] * s + coefficient[1]);
-    return v11;
+    const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
+    const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
+    const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
+    const float v6 = (v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
+    const float v7 = (v6 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
+    return v7 * s2 + (c1 * s + v1);
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
 static inline void frobgen_bessel_j_stepstate(float *out, float x, const float *coefficient) {
-    const float t = x - coefficient[0];
-    const float s = t * coefficient[25];
+    const float centre = coefficient[0];
+    const float v1 = coefficient[1];
+    const float c1 = coefficient[2];
+    const float c2 = coefficient[3];
+    const float c3 = coefficient[4];
+    const float c4 = coefficient[5];
+    const float c5 = coefficient[6];
+    const float c6 = coefficient[7];
+    const float c7 = coefficient[8];
+    const float c8 = coefficient[9];
+    const float c9 = coefficient[10];
+    const float c10 = coefficient[11];
+    const float c11 = coefficient[12];
+    const float c12 = coefficient[13];
+    const float c13 = coefficient[14];
+    const float c14 = coefficient[15];
+    const float c15 = coefficient[16];
+    const float c16 = coefficient[17];
+    const float c17 = coefficient[18];
+    const float c18 = coefficient[19];
+    const float c19 = coefficient[20];
+    const float c20 = coefficient[21];
+    const float c21 = coefficient[22];
+    const float c22 = coefficient[23];
+    const float c23 = coefficient[24];
+    const float v2 = coefficient[25];
+
+    const float t = x - centre;
+    const float s = t * v2;
     const float s2 = s * s;
-    const float v1 =
-        (coefficient[24] * s + coefficient[23]) * s2 + (coefficient[22] * s + coefficient[21]);
-    const float v2 = v1 * s2 + (coefficient[20] * s + coefficient[19]);
-    const float v3 = v2 * s2 + (coefficient[18] * s + coefficient[17]);
-    const float v4 = v3 * s2 + (coefficient[16] * s + coefficient[15]);
-    const float v5 = v4 * s2 + (coefficient[14] * s + coefficient[13]);
-    const float v6 = v5 * s2 + (coefficient[12] * s + coefficient[11]);
-    const float v7 = v6 * s2 + (coefficient[10] * s + coefficient[9]);
-    const float v8 = v7 * s2 + (coefficient[8] * s + coefficient[7]);
-    const float v9 = v8 * s2 + (coefficient[6] * s + coefficient[5]);
-    const float v10 = v9 * s2 + (coefficient[4] * s + coefficient[3]);
-    const float v11 = v10 * s2 + (coefficient[2] * s + coefficient[1]);
-    const float v12 = 22.0f * coefficient[23] * s + 21.0f * coefficient[22];
-    const float v13 = 20.0f * coefficient[21] * s + 19.0f * coefficient[20];
-    const float v14 = (23.0f * coefficient[24] * s2 + v12) * s2 + v13;
-    const float v15 = 18.0f * coefficient[19] * s + 17.0f * coefficient[18];
-    const float v16 = 16.0f * coefficient[17] * s + 15.0f * coefficient[16];
-    const float v17 = 14.0f * coefficient[15] * s + 13.0f * coefficient[14];
-    const float v18 = 12.0f * coefficient[13] * s + 11.0f * coefficient[12];
-    const float v19 = (((v14 * s2 + v15) * s2 + v16) * s2 + v17) * s2 + v18;
-    const float v20 = 10.0f * coefficient[11] * s + 9.0f * coefficient[10];
-    const float v21 = 8.0f * coefficient[9] * s + 7.0f * coefficient[8];
-    const float v22 = 6.0f * coefficient[7] * s + 5.0f * coefficient[6];
-    const float v23 = 4.0f * coefficient[5] * s + 3.0f * coefficient[4];
-    const float v24 = (((v19 * s2 + v20) * s2 + v21) * s2 + v22) * s2 + v23;
-    const float v25 = 2.0f * coefficient[3] * s + coefficient[2];
-    out[0] = v11;
-    out[1] = coefficient[25] * (v24 * s2 + v25);
+    const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
+    const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
+    const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
+    const float v6 = (v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
+    const float v7 = (v6 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
+    const float v8 = 23.0f * c23 * s2 + (22.0f * c22 * s + 21.0f * c21);
+    const float v9 = v8 * s2 + (20.0f * c20 * s + 19.0f * c19);
+    const float v10 = v9 * s2 + (18.0f * c18 * s + 17.0f * c17);
+    const float v11 = v10 * s2 + (16.0f * c16 * s + 15.0f * c15);
+    const float v12 = v11 * s2 + (14.0f * c14 * s + 13.0f * c13);
+    const float v13 = v12 * s2 + (12.0f * c12 * s + 11.0f * c11);
+    const float v14 = (v13 * s2 + (10.0f * c10 * s + 9.0f * c9)) * s2 + (8.0f * c8 * s + 7.0f * c7);
+    const float v15 = (v14 * s2 + (6.0f * c6 * s + 5.0f * c5)) * s2 + (4.0f * c4 * s + 3.0f * c3);
+    out[0] = v7 * s2 + (c1 * s + v1);
+    out[1] = v2 * (v15 * s2 + (2.0f * c2 * s + c1));
 }
 
 /* The same series on balls, with a bound on its tail: they hold the exact state at x. */
@@ -1513,48 +1552,46 @@ static void frobgen_bessel_j_stepenclose(frobgen_ball_f32 *out, float x, float c
     const frobgen_ball_f32 v89 = frobgen_ball_mul_f32(v88, v88);
     const frobgen_ball_f32 v90 = frobgen_ball_mul_f32(v89, v89);
     const frobgen_ball_f32 s24 = frobgen_ball_mul_f32(v90, v90);
-    const frobgen_ball_f32 v91 = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v83, s2, v84),
-                                                        frobgen_ball_mul_f32(tail, s24));
-    const frobgen_ball_f32 v92 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s,
+    const frobgen_ball_f32 v91 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s,
                                                          frobgen_ball_times_f32(21.0f, c21));
-    const frobgen_ball_f32 v93 =
-        frobgen_ball_muladd_f32(frobgen_ball_times_f32(23.0f, c23), s2, v92);
-    const frobgen_ball_f32 v94 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s,
+    const frobgen_ball_f32 v92 =
+        frobgen_ball_muladd_f32(frobgen_ball_times_f32(23.0f, c23), s2, v91);
+    const frobgen_ball_f32 v93 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s,
                                                          frobgen_ball_times_f32(19.0f, c19));
-    const frobgen_ball_f32 v95 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(18.0f, c18), s,
+    const frobgen_ball_f32 v94 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(18.0f, c18), s,
                                                          frobgen_ball_times_f32(17.0f, c17));
-    const frobgen_ball_f32 v96 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v93, s2, v94), s2, v95);
-    const frobgen_ball_f32 v97 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s,
+    const frobgen_ball_f32 v95 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v92, s2, v93), s2, v94);
+    const frobgen_ball_f32 v96 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s,
                                                          frobgen_ball_times_f32(15.0f, c15));
-    const frobgen_ball_f32 v98 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(14.0f, c14), s,
+    const frobgen_ball_f32 v97 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(14.0f, c14), s,
                                                          frobgen_ball_times_f32(13.0f, c13));
-    const frobgen_ball_f32 v99 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v96, s2, v97), s2, v98);
-    const frobgen_ball_f32 v100 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s,
-                                                          frobgen_ball_times_f32(11.0f, c11));
-    const frobgen_ball_f32 v101 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(10.0f, c10), s,
+    const frobgen_ball_f32 v98 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v95, s2, v96), s2, v97);
+    const frobgen_ball_f32 v99 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s,
+                                                         frobgen_ball_times_f32(11.0f, c11));
+    const frobgen_ball_f32 v100 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(10.0f, c10), s,
                                                           frobgen_ball_times_f32(9.0f, c9));
-    const frobgen_ball_f32 v102 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v99, s2, v100), s2, v101);
-    const frobgen_ball_f32 v103 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s,
+    const frobgen_ball_f32 v101 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v98, s2, v99), s2, v100);
+    const frobgen_ball_f32 v102 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s,
                                                           frobgen_ball_times_f32(7.0f, c7));
-    const frobgen_ball_f32 v104 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(6.0f, c6), s,
+    const frobgen_ball_f32 v103 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(6.0f, c6), s,
                                                           frobgen_ball_times_f32(5.0f, c5));
-    const frobgen_ball_f32 v105 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v102, s2, v103), s2, v104);
-    const frobgen_ball_f32 v106 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s,
+    const frobgen_ball_f32 v104 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v101, s2, v102), s2, v103);
+    const frobgen_ball_f32 v105 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s,
                                                           frobgen_ball_times_f32(3.0f, c3));
-    const frobgen_ball_f32 v107 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(2.0f, c2), s, c1);
-    const frobgen_ball_f32 v108 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v105, s2, v106), s2, v107);
-    const frobgen_ball_f32 v109 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(s2, s2), s);
-    const frobgen_ball_f32 v110 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v109, v109), s);
-    const frobgen_ball_f32 s23 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v110, v110), s);
-    const frobgen_ball_f32 v111 = frobgen_ball_mul_f32(frobgen_ball_times_f32(24.0f, tail), s23);
-    const frobgen_ball_f32 v112 = frobgen_ball_mul_f32(v73, frobgen_ball_widen_f32(v108, v111));
-    out[0] = v91;
-    out[1] = v112;
+    const frobgen_ball_f32 v106 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(2.0f, c2), s, c1);
+    const frobgen_ball_f32 v107 =
+        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v104, s2, v105), s2, v106);
+    const frobgen_ball_f32 v108 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(s2, s2), s);
+    const frobgen_ball_f32 v109 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v108, v108), s);
+    const frobgen_ball_f32 s23 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v109, v109), s);
+    const frobgen_ball_f32 v110 = frobgen_ball_mul_f32(frobgen_ball_times_f32(24.0f, tail), s23);
+    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v83, s2, v84),
+                                    frobgen_ball_mul_f32(tail, s24));
+    out[1] = frobgen_ball_mul_f32(v73, frobgen_ball_widen_f32(v107, v110));
 }
 
 /* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
@@ -2072,28 +2109,32 @@ static inline void frobgen_load_four_f32x8(__m256 *column, const float *table,
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_kummer_sum_avx2(__m256 x, const float *coefficient) {
+    const __m256 c1 = frobgen_splat_f32x8(coefficient[0]);
+    const __m256 c2 = frobgen_splat_f32x8(coefficient[1]);
+    const __m256 c3 = frobgen_splat_f32x8(coefficient[2]);
+    const __m256 c4 = frobgen_splat_f32x8(coefficient[3]);
+    const __m256 c5 = frobgen_splat_f32x8(coefficient[4]);
+    const __m256 c6 = frobgen_splat_f32x8(coefficient[5]);
+    const __m256 c7 = frobgen_splat_f32x8(coefficient[6]);
+    const __m256 c8 = frobgen_splat_f32x8(coefficient[7]);
+    const __m256 c9 = frobgen_splat_f32x8(coefficient[8]);
+    const __m256 c10 = frobgen_splat_f32x8(coefficient[9]);
+    const __m256 c11 = frobgen_splat_f32x8(coefficient[10]);
+    const __m256 c12 = frobgen_splat_f32x8(coefficient[11]);
+    const __m256 c13 = frobgen_splat_f32x8(coefficient[12]);
+    const __m256 c14 = frobgen_splat_f32x8(coefficient[13]);
+
     const __m256 s = x * frobgen_splat_f32x8(0.5f);
     const __m256 s2 = s * s;
-    const __m256 v1 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[12]), s,
-                                           frobgen_splat_f32x8(coefficient[11]));
-    const __m256 v2 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[13]), s2, v1);
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[10]), s,
-                                           frobgen_splat_f32x8(coefficient[9]));
-    const __m256 v4 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[8]), s,
-                                           frobgen_splat_f32x8(coefficient[7]));
-    const __m256 v5 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[6]), s,
-                                           frobgen_splat_f32x8(coefficient[5]));
-    const __m256 v6 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s2, v3),
-                                                                s2, v4), s2, v5);
-    const __m256 v7 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[4]), s,
-                                           frobgen_splat_f32x8(coefficient[3]));
-    const __m256 v8 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[2]), s,
-                                           frobgen_splat_f32x8(coefficient[1]));
-    const __m256 v9 =
-        frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[0]), s, frobgen_splat_f32x8(1.0f));
-    const __m256 v10 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(frobgen_muladd_f32x8(v6, s2, v7),
-                                                                 s2, v8), s2, v9);
-    return v10;
+    const __m256 v1 = frobgen_muladd_f32x8(c14, s2, frobgen_muladd_f32x8(c13, s, c12));
+    const __m256 v2 = frobgen_muladd_f32x8(v1, s2, frobgen_muladd_f32x8(c11, s, c10));
+    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s2,
+            frobgen_muladd_f32x8(c9, s, c8)), s2, frobgen_muladd_f32x8(c7, s, c6));
+    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s2,
+            frobgen_muladd_f32x8(c5, s, c4)), s2, frobgen_muladd_f32x8(c3, s, c2));
+    const __m256 v5 =
+        frobgen_muladd_f32x8(v4, s2, frobgen_muladd_f32x8(c1, s, frobgen_splat_f32x8(1.0f)));
+    return v5;
 }
 
 __attribute__((target("avx2,fma")))
@@ -2111,54 +2152,78 @@ static void frobgen_kummer_loop_avx2(size_t n, const float *x, float *y,
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_sum_avx2(__m256 x, const float *coefficient) {
+    const __m256 nu = frobgen_splat_f32x8(coefficient[0]);
+    const __m256 c2 = frobgen_splat_f32x8(coefficient[1]);
+    const __m256 c4 = frobgen_splat_f32x8(coefficient[2]);
+    const __m256 c6 = frobgen_splat_f32x8(coefficient[3]);
+    const __m256 c8 = frobgen_splat_f32x8(coefficient[4]);
+    const __m256 c10 = frobgen_splat_f32x8(coefficient[5]);
+    const __m256 c12 = frobgen_splat_f32x8(coefficient[6]);
+    const __m256 c14 = frobgen_splat_f32x8(coefficient[7]);
+    const __m256 c16 = frobgen_splat_f32x8(coefficient[8]);
+    const __m256 c18 = frobgen_splat_f32x8(coefficient[9]);
+    const __m256 c20 = frobgen_splat_f32x8(coefficient[10]);
+    const __m256 c22 = frobgen_splat_f32x8(coefficient[11]);
+    const __m256 weight0 = frobgen_splat_f32x8(coefficient[12]);
+
     const __m256 s = x * frobgen_splat_f32x8(0.25f);
     const __m256 s2 = s * s;
-    const __m256 v1 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[11]), s2,
-                                           frobgen_splat_f32x8(coefficient[10]));
     const __m256 s4 = s2 * s2;
-    const __m256 v2 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[9]), s2,
-                                           frobgen_splat_f32x8(coefficient[8]));
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[7]), s2,
-                                           frobgen_splat_f32x8(coefficient[6]));
-    const __m256 v4 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[5]), s2,
-                                           frobgen_splat_f32x8(coefficient[4]));
-    const __m256 v5 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s4, v2),
-                                                                s4, v3), s4, v4);
-    const __m256 v6 = frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[3]), s2,
-                                           frobgen_splat_f32x8(coefficient[2]));
-    const __m256 v7 =
-        frobgen_muladd_f32x8(frobgen_splat_f32x8(coefficient[1]), s2, frobgen_splat_f32x8(1.0f));
-    const __m256 v8 = frobgen_splat_f32x8(coefficient[12]) *
-    frobgen_muladd_f32x8(frobgen_muladd_f32x8(v5, s4, v6), s4, v7);
-    const __m256 v9 = frobgen_term_f32x8(frobgen_pair_exact_f32x8(v8), frobgen_pair_exact_f32x8(x),
-            frobgen_pair_exact_f32x8(frobgen_splat_f32x8(coefficient[0])), 0);
-    return v9;
+    const __m256 v1 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c22, s2, c20), s4,
+                                           frobgen_muladd_f32x8(c18, s2, c16));
+    const __m256 v2 = frobgen_muladd_f32x8(v1, s4, frobgen_muladd_f32x8(c14, s2, c12));
+    const __m256 v3 = frobgen_muladd_f32x8(v2, s4, frobgen_muladd_f32x8(c10, s2, c8));
+    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s4,
+            frobgen_muladd_f32x8(c6, s2, c4)), s4,
+            frobgen_muladd_f32x8(c2, s2, frobgen_splat_f32x8(1.0f)));
+    return frobgen_term_f32x8(frobgen_pair_exact_f32x8(weight0 * v4), frobgen_pair_exact_f32x8(x),
+                              frobgen_pair_exact_f32x8(nu), 0);
 }
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coefficient) {
-    const __m256 t = x - coefficient[0];
-    const __m256 s = t * coefficient[25];
-    const __m256 v1 = frobgen_muladd_f32x8(coefficient[24], s, coefficient[23]);
+    const __m256 centre = coefficient[0];
+    const __m256 v1 = coefficient[1];
+    const __m256 c1 = coefficient[2];
+    const __m256 c2 = coefficient[3];
+    const __m256 c3 = coefficient[4];
+    const __m256 c4 = coefficient[5];
+    const __m256 c5 = coefficient[6];
+    const __m256 c6 = coefficient[7];
+    const __m256 c7 = coefficient[8];
+    const __m256 c8 = coefficient[9];
+    const __m256 c9 = coefficient[10];
+    const __m256 c10 = coefficient[11];
+    const __m256 c11 = coefficient[12];
+    const __m256 c12 = coefficient[13];
+    const __m256 c13 = coefficient[14];
+    const __m256 c14 = coefficient[15];
+    const __m256 c15 = coefficient[16];
+    const __m256 c16 = coefficient[17];
+    const __m256 c17 = coefficient[18];
+    const __m256 c18 = coefficient[19];
+    const __m256 c19 = coefficient[20];
+    const __m256 c20 = coefficient[21];
+    const __m256 c21 = coefficient[22];
+    const __m256 c22 = coefficient[23];
+    const __m256 c23 = coefficient[24];
+    const __m256 v2 = coefficient[25];
+
+    const __m256 t = x - centre;
+    const __m256 s = t * v2;
     const __m256 s2 = s * s;
-    const __m256 v2 = frobgen_muladd_f32x8(coefficient[22], s, coefficient[21]);
-    const __m256 v3 = frobgen_muladd_f32x8(coefficient[20], s, coefficient[19]);
-    const __m256 v4 = frobgen_muladd_f32x8(coefficient[18], s, coefficient[17]);
-    const __m256 v5 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s2, v2),
-                                                                s2, v3), s2, v4);
-    const __m256 v6 = frobgen_muladd_f32x8(coefficient[16], s, coefficient[15]);
-    const __m256 v7 = frobgen_muladd_f32x8(coefficient[14], s, coefficient[13]);
-    const __m256 v8 = frobgen_muladd_f32x8(coefficient[12], s, coefficient[11]);
-    const __m256 v9 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(frobgen_muladd_f32x8(v5, s2, v6),
-                                                                s2, v7), s2, v8);
-    const __m256 v10 = frobgen_muladd_f32x8(coefficient[10], s, coefficient[9]);
-    const __m256 v11 = frobgen_muladd_f32x8(coefficient[8], s, coefficient[7]);
-    const __m256 v12 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v9, s2, v10), s2, v11);
-    const __m256 v13 = frobgen_muladd_f32x8(coefficient[6], s, coefficient[5]);
-    const __m256 v14 = frobgen_muladd_f32x8(coefficient[4], s, coefficient[3]);
-    const __m256 v15 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v12, s2, v13), s2, v14);
-    const __m256 v16 = frobgen_muladd_f32x8(coefficient[2], s, coefficient[1]);
-    return frobgen_muladd_f32x8(v15, s2, v16);
+    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c23, s, c22), s2,
+                                           frobgen_muladd_f32x8(c21, s, c20));
+    const __m256 v4 = frobgen_muladd_f32x8(v3, s2, frobgen_muladd_f32x8(c19, s, c18));
+    const __m256 v5 = frobgen_muladd_f32x8(v4, s2, frobgen_muladd_f32x8(c17, s, c16));
+    const __m256 v6 = frobgen_muladd_f32x8(v5, s2, frobgen_muladd_f32x8(c15, s, c14));
+    const __m256 v7 = frobgen_muladd_f32x8(v6, s2, frobgen_muladd_f32x8(c13, s, c12));
+    const __m256 v8 = frobgen_muladd_f32x8(v7, s2, frobgen_muladd_f32x8(c11, s, c10));
+    const __m256 v9 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v8, s2,
+            frobgen_muladd_f32x8(c9, s, c8)), s2, frobgen_muladd_f32x8(c7, s, c6));
+    const __m256 v10 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v9, s2,
+            frobgen_muladd_f32x8(c5, s, c4)), s2, frobgen_muladd_f32x8(c3, s, c2));
+    return frobgen_muladd_f32x8(v10, s2, frobgen_muladd_f32x8(c1, s, v1));
 }
 
 /* Each element's sum, from the row of its own leg. */
@@ -2592,28 +2657,32 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_kummer_sum_avx512(__m512 x, const float *coefficient) {
+    const __m512 c1 = frobgen_splat_f32x16(coefficient[0]);
+    const __m512 c2 = frobgen_splat_f32x16(coefficient[1]);
+    const __m512 c3 = frobgen_splat_f32x16(coefficient[2]);
+    const __m512 c4 = frobgen_splat_f32x16(coefficient[3]);
+    const __m512 c5 = frobgen_splat_f32x16(coefficient[4]);
+    const __m512 c6 = frobgen_splat_f32x16(coefficient[5]);
+    const __m512 c7 = frobgen_splat_f32x16(coefficient[6]);
+    const __m512 c8 = frobgen_splat_f32x16(coefficient[7]);
+    const __m512 c9 = frobgen_splat_f32x16(coefficient[8]);
+    const __m512 c10 = frobgen_splat_f32x16(coefficient[9]);
+    const __m512 c11 = frobgen_splat_f32x16(coefficient[10]);
+    const __m512 c12 = frobgen_splat_f32x16(coefficient[11]);
+    const __m512 c13 = frobgen_splat_f32x16(coefficient[12]);
+    const __m512 c14 = frobgen_splat_f32x16(coefficient[13]);
+
     const __m512 s = x * frobgen_splat_f32x16(0.5f);
     const __m512 s2 = s * s;
-    const __m512 v1 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[12]), s,
-                                            frobgen_splat_f32x16(coefficient[11]));
-    const __m512 v2 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[13]), s2, v1);
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[10]), s,
-                                            frobgen_splat_f32x16(coefficient[9]));
-    const __m512 v4 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[8]), s,
-                                            frobgen_splat_f32x16(coefficient[7]));
-    const __m512 v5 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[6]), s,
-                                            frobgen_splat_f32x16(coefficient[5]));
-    const __m512 v6 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s2, v3),
-                                                                  s2, v4), s2, v5);
-    const __m512 v7 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[4]), s,
-                                            frobgen_splat_f32x16(coefficient[3]));
-    const __m512 v8 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[2]), s,
-                                            frobgen_splat_f32x16(coefficient[1]));
-    const __m512 v9 =
-        frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[0]), s, frobgen_splat_f32x16(1.0f));
-    const __m512 v10 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(frobgen_muladd_f32x16(v6, s2,
-            v7), s2, v8), s2, v9);
-    return v10;
+    const __m512 v1 = frobgen_muladd_f32x16(c14, s2, frobgen_muladd_f32x16(c13, s, c12));
+    const __m512 v2 = frobgen_muladd_f32x16(v1, s2, frobgen_muladd_f32x16(c11, s, c10));
+    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s2,
+            frobgen_muladd_f32x16(c9, s, c8)), s2, frobgen_muladd_f32x16(c7, s, c6));
+    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s2,
+            frobgen_muladd_f32x16(c5, s, c4)), s2, frobgen_muladd_f32x16(c3, s, c2));
+    const __m512 v5 =
+        frobgen_muladd_f32x16(v4, s2, frobgen_muladd_f32x16(c1, s, frobgen_splat_f32x16(1.0f)));
+    return v5;
 }
 
 __attribute__((target("avx512f")))
@@ -2631,55 +2700,78 @@ static void frobgen_kummer_loop_avx512(size_t n, const float *x, float *y,
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_sum_avx512(__m512 x, const float *coefficient) {
+    const __m512 nu = frobgen_splat_f32x16(coefficient[0]);
+    const __m512 c2 = frobgen_splat_f32x16(coefficient[1]);
+    const __m512 c4 = frobgen_splat_f32x16(coefficient[2]);
+    const __m512 c6 = frobgen_splat_f32x16(coefficient[3]);
+    const __m512 c8 = frobgen_splat_f32x16(coefficient[4]);
+    const __m512 c10 = frobgen_splat_f32x16(coefficient[5]);
+    const __m512 c12 = frobgen_splat_f32x16(coefficient[6]);
+    const __m512 c14 = frobgen_splat_f32x16(coefficient[7]);
+    const __m512 c16 = frobgen_splat_f32x16(coefficient[8]);
+    const __m512 c18 = frobgen_splat_f32x16(coefficient[9]);
+    const __m512 c20 = frobgen_splat_f32x16(coefficient[10]);
+    const __m512 c22 = frobgen_splat_f32x16(coefficient[11]);
+    const __m512 weight0 = frobgen_splat_f32x16(coefficient[12]);
+
     const __m512 s = x * frobgen_splat_f32x16(0.25f);
     const __m512 s2 = s * s;
-    const __m512 v1 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[11]), s2,
-                                            frobgen_splat_f32x16(coefficient[10]));
     const __m512 s4 = s2 * s2;
-    const __m512 v2 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[9]), s2,
-                                            frobgen_splat_f32x16(coefficient[8]));
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[7]), s2,
-                                            frobgen_splat_f32x16(coefficient[6]));
-    const __m512 v4 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[5]), s2,
-                                            frobgen_splat_f32x16(coefficient[4]));
-    const __m512 v5 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s4, v2),
-                                                                  s4, v3), s4, v4);
-    const __m512 v6 = frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[3]), s2,
-                                            frobgen_splat_f32x16(coefficient[2]));
-    const __m512 v7 =
-        frobgen_muladd_f32x16(frobgen_splat_f32x16(coefficient[1]), s2, frobgen_splat_f32x16(1.0f));
-    const __m512 v8 = frobgen_splat_f32x16(coefficient[12]) *
-    frobgen_muladd_f32x16(frobgen_muladd_f32x16(v5, s4, v6), s4, v7);
-    const __m512 v9 = frobgen_term_f32x16(frobgen_pair_exact_f32x16(v8),
-            frobgen_pair_exact_f32x16(x),
-            frobgen_pair_exact_f32x16(frobgen_splat_f32x16(coefficient[0])), 0);
-    return v9;
+    const __m512 v1 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c22, s2, c20), s4,
+                                            frobgen_muladd_f32x16(c18, s2, c16));
+    const __m512 v2 = frobgen_muladd_f32x16(v1, s4, frobgen_muladd_f32x16(c14, s2, c12));
+    const __m512 v3 = frobgen_muladd_f32x16(v2, s4, frobgen_muladd_f32x16(c10, s2, c8));
+    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s4,
+            frobgen_muladd_f32x16(c6, s2, c4)), s4,
+            frobgen_muladd_f32x16(c2, s2, frobgen_splat_f32x16(1.0f)));
+    return frobgen_term_f32x16(frobgen_pair_exact_f32x16(weight0 * v4),
+                               frobgen_pair_exact_f32x16(x), frobgen_pair_exact_f32x16(nu), 0);
 }
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coefficient) {
-    const __m512 t = x - coefficient[0];
-    const __m512 s = t * coefficient[25];
-    const __m512 v1 = frobgen_muladd_f32x16(coefficient[24], s, coefficient[23]);
+    const __m512 centre = coefficient[0];
+    const __m512 v1 = coefficient[1];
+    const __m512 c1 = coefficient[2];
+    const __m512 c2 = coefficient[3];
+    const __m512 c3 = coefficient[4];
+    const __m512 c4 = coefficient[5];
+    const __m512 c5 = coefficient[6];
+    const __m512 c6 = coefficient[7];
+    const __m512 c7 = coefficient[8];
+    const __m512 c8 = coefficient[9];
+    const __m512 c9 = coefficient[10];
+    const __m512 c10 = coefficient[11];
+    const __m512 c11 = coefficient[12];
+    const __m512 c12 = coefficient[13];
+    const __m512 c13 = coefficient[14];
+    const __m512 c14 = coefficient[15];
+    const __m512 c15 = coefficient[16];
+    const __m512 c16 = coefficient[17];
+    const __m512 c17 = coefficient[18];
+    const __m512 c18 = coefficient[19];
+    const __m512 c19 = coefficient[20];
+    const __m512 c20 = coefficient[21];
+    const __m512 c21 = coefficient[22];
+    const __m512 c22 = coefficient[23];
+    const __m512 c23 = coefficient[24];
+    const __m512 v2 = coefficient[25];
+
+    const __m512 t = x - centre;
+    const __m512 s = t * v2;
     const __m512 s2 = s * s;
-    const __m512 v2 = frobgen_muladd_f32x16(coefficient[22], s, coefficient[21]);
-    const __m512 v3 = frobgen_muladd_f32x16(coefficient[20], s, coefficient[19]);
-    const __m512 v4 = frobgen_muladd_f32x16(coefficient[18], s, coefficient[17]);
-    const __m512 v5 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s2, v2),
-                                                                  s2, v3), s2, v4);
-    const __m512 v6 = frobgen_muladd_f32x16(coefficient[16], s, coefficient[15]);
-    const __m512 v7 = frobgen_muladd_f32x16(coefficient[14], s, coefficient[13]);
-    const __m512 v8 = frobgen_muladd_f32x16(coefficient[12], s, coefficient[11]);
-    const __m512 v9 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(frobgen_muladd_f32x16(v5, s2, v6),
-                                                                  s2, v7), s2, v8);
-    const __m512 v10 = frobgen_muladd_f32x16(coefficient[10], s, coefficient[9]);
-    const __m512 v11 = frobgen_muladd_f32x16(coefficient[8], s, coefficient[7]);
-    const __m512 v12 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v9, s2, v10), s2, v11);
-    const __m512 v13 = frobgen_muladd_f32x16(coefficient[6], s, coefficient[5]);
-    const __m512 v14 = frobgen_muladd_f32x16(coefficient[4], s, coefficient[3]);
-    const __m512 v15 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v12, s2, v13), s2, v14);
-    const __m512 v16 = frobgen_muladd_f32x16(coefficient[2], s, coefficient[1]);
-    return frobgen_muladd_f32x16(v15, s2, v16);
+    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c23, s, c22), s2,
+                                            frobgen_muladd_f32x16(c21, s, c20));
+    const __m512 v4 = frobgen_muladd_f32x16(v3, s2, frobgen_muladd_f32x16(c19, s, c18));
+    const __m512 v5 = frobgen_muladd_f32x16(v4, s2, frobgen_muladd_f32x16(c17, s, c16));
+    const __m512 v6 = frobgen_muladd_f32x16(v5, s2, frobgen_muladd_f32x16(c15, s, c14));
+    const __m512 v7 = frobgen_muladd_f32x16(v6, s2, frobgen_muladd_f32x16(c13, s, c12));
+    const __m512 v8 = frobgen_muladd_f32x16(v7, s2, frobgen_muladd_f32x16(c11, s, c10));
+    const __m512 v9 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v8, s2,
+            frobgen_muladd_f32x16(c9, s, c8)), s2, frobgen_muladd_f32x16(c7, s, c6));
+    const __m512 v10 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v9, s2,
+            frobgen_muladd_f32x16(c5, s, c4)), s2, frobgen_muladd_f32x16(c3, s, c2));
+    return frobgen_muladd_f32x16(v10, s2, frobgen_muladd_f32x16(c1, s, v1));
 }
 
 /* Each element's sum, from the row of its own leg. */

@@ -23,8 +23,8 @@
  *   proved          the bound that bessel_j_e gives, with the tail of each series bounded over
  *                   all of the ranges
  *   measured        the tolerance, at 68 inputs for each of 256 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.08 of it, and that bound up to
- *                   2.3 times it
+ *                   samples of the ranges: errors took up to 0.077 of it, and that bound up to
+ *                   1.7 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */

@@ -66,6 +66,7 @@ local function definition(lane, summary, signature, body, ending)
     body = layout.paragraphs {
       table.concat(unused, "\n"),
       parts.declarations(lane, body.constants, true),
+      parts.declarations(lane, body.loads),
       layout.join({ parts.declarations(lane, body.steps), lane:expand(ending) }, "\n"),
     },
   })

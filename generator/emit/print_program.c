@@ -25,6 +25,7 @@ typedef struct {
     slong *uses;
     slong names_made[2]; /* of other nodes, and of constants */
     json *constants;
+    json *loads;
     json *steps;
 } printer;
 
@@ -78,7 +79,8 @@ static expression converted(const printer *out, expression a, holder to) {
     return call_one(out, pool_format(out->memory, "%s_exact", TYPE_NAMES[to]), a, to);
 }
 
-static expression declare(printer *out, const node *at, expression value, const char *note) {
+static expression declare(printer *out, json *list, const node *at, expression value,
+                          const char *note) {
     const bool is_constant = at->op == DO_CONSTANT;
     const char *name = at->name != NULL ? at->name
                                         : pool_format(out->memory, "%c%ld", is_constant ? 'k' : 'v',
@@ -90,7 +92,7 @@ static expression declare(printer *out, const node *at, expression value, const 
     if (note != NULL) {
         json_set_string(local, "note", note);
     }
-    json_push(is_constant ? out->constants : out->steps, local);
+    json_push(list, local);
     return whole(name, value.held);
 }
 
@@ -126,7 +128,7 @@ static expression print_constant(printer *out, const node *at) {
         const char *name = job->arithmetic == HELD_WIDE ? "rt_wide_near" : "rt_ball_near";
         written = call_one(out, name, written, job->arithmetic);
     }
-    return declare(out, at, written,
+    return declare(out, out->constants, at, written,
                    value->note != NULL ? value->note
                                        : format_decimal(out->memory, type, value->hi));
 }
@@ -148,13 +150,18 @@ static const char *element(const printer *out, slong index) {
     return out->job->loads_vectors ? written : literal_spread(out->memory, out->job->kind, written);
 }
 
-static expression print_load(const printer *out, slong column) {
-    if (out->job->arithmetic == HELD_FLOAT) {
-        return whole(element(out, column), HELD_FLOAT);
+/* What is loaded has the name that it had when it was computed. */
+static expression print_load(printer *out, node_id id, slong column) {
+    node named = out->job->code->nodes[id];
+    if (id < program_state_input(out->job->code, 0)) {
+        named.name = print_input(out, id).text;
     }
-    return whole(pool_format(out->memory, "rt_pair_of(%s, %s)", element(out, 2 * column),
-                             element(out, 2 * column + 1)),
-                 HELD_PAIR);
+    const holder held = out->job->arithmetic;
+    const char *value = held == HELD_FLOAT
+                            ? element(out, column)
+                            : pool_format(out->memory, "rt_pair_of(%s, %s)",
+                                          element(out, 2 * column), element(out, 2 * column + 1));
+    return declare(out, out->loads, &named, whole(value, held), NULL);
 }
 
 static const char *bracketed(const printer *out, expression a, binding least) {
@@ -162,6 +169,9 @@ static const char *bracketed(const printer *out, expression a, binding least) {
 }
 
 static expression infix(const printer *out, expression a, char symbol, expression b) {
+    if (symbol == '+' && b.binds == BINDS_SIGN) {
+        return infix(out, a, '-', whole(b.text + 1, HELD_FLOAT));
+    }
     const binding binds = symbol == '+' || symbol == '-' ? BINDS_SUM : BINDS_PRODUCT;
     const binding tighter = binds == BINDS_SUM ? BINDS_PRODUCT : BINDS_SIGN;
     return (expression){pool_format(out->memory, "%s %c %s", bracketed(out, a, binds), symbol,
@@ -255,16 +265,19 @@ static expression print_node(printer *out, node_id id) {
     const node *at = &out->job->code->nodes[id];
     const slong column = node_list_find(out->job->loaded, id);
     if (column >= 0) {
-        return print_load(out, column);
+        return print_load(out, id, column);
     }
     if (at->op == DO_INPUT || at->op == DO_CONSTANT) {
         return at->op == DO_INPUT ? print_input(out, id) : print_constant(out, at);
     }
     const expression value = print_operation(out, id);
     const bool is_name = strpbrk(value.text, " (-") == NULL;
-    const bool is_kept =
-        at->name != NULL || out->uses[id] > 1 || strlen(value.text) > LONGEST_EXPRESSION;
-    return is_kept && !is_name ? declare(out, at, value, NULL) : value;
+    const bool is_long =
+        strlen(value.text) > LONGEST_EXPRESSION && node_list_find(out->job->results, id) < 0;
+    /* A pair that is stored is read twice, for its halves. */
+    const bool is_kept = at->name != NULL || out->uses[id] > 1 || is_long ||
+                         (value.held == HELD_PAIR && node_list_find(out->job->results, id) >= 0);
+    return is_kept && !is_name ? declare(out, out->steps, at, value, NULL) : value;
 }
 
 static void count_uses(printer *out, node_list slice) {
@@ -306,6 +319,7 @@ json *print_program(pool *memory, const printing *job) {
                    .printed = POOL_NEW(memory, expression, code->count),
                    .uses = POOL_NEW(memory, slong, code->count),
                    .constants = json_array(memory),
+                   .loads = json_array(memory),
                    .steps = json_array(memory)};
     const node_list slice = program_slice(code, job->results, job->loaded,
                                           has_radius(job->arithmetic) ? WITH_TAILS : WITHOUT_TAILS);
@@ -321,6 +335,7 @@ json *print_program(pool *memory, const printing *job) {
     }
     json *body = json_object(memory);
     json_set(body, "constants", out.constants);
+    json_set(body, "loads", out.loads);
     json_set(body, "steps", out.steps);
     json_set(body, "results", results);
     json_set(body, "reads", describe_reads(&out, slice));

@@ -1,5 +1,5 @@
 /* Prints a slice of a family's program as the body of a C function, as
- * { constants, steps, results, reads }, which docs/templates.md describes. */
+ * { constants, loads, steps, results, reads }, which docs/templates.md describes. */
 #ifndef FROBGEN_EMIT_PRINT_PROGRAM_H
 #define FROBGEN_EMIT_PRINT_PROGRAM_H
 

@@ -63,13 +63,15 @@ ratio_writer ratio_open(program *code, const ratio *r, const number *scale) {
 }
 
 /* Where only the constant term has parameters, the integers are added up first: (a - 1) + n would
- * lose the digits of a small a at n = 1. */
-static node_id factor_at(const ratio_writer *writer, slong i, slong n) {
+ * lose the digits of a small a at n = 1. A rational factor that comes out goes to `unit`. */
+static node_id factor_at(const number **unit, const ratio_writer *writer, slong i, slong n) {
     program *code = writer->code;
     field *K = code->wanted->K;
     const poly base = writer->source->factors[i].base;
     if (!poly_has_parameters(K, poly_mul_power(K, base, -1))) {
-        return lower_number(code, poly_evaluate(K, base, number_si(K, n)));
+        const number *value = poly_evaluate(K, base, number_si(K, n));
+        *unit = number_factor(K, value).unit;
+        return lower_number(code, number_div(K, value, *unit));
     }
     const node_id index = program_integer(code, n);
     node_id sum = code->zero;
@@ -93,7 +95,9 @@ ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
             out.constant = number_mul(K, out.constant, number_pow_si(K, value, factor.power));
         } else {
             node_id *side = factor.power > 0 ? &out.above : &out.below;
-            const node_id value = factor_at(writer, i, n);
+            const number *unit = number_si(K, 1);
+            const node_id value = factor_at(&unit, writer, i, n);
+            out.constant = number_mul(K, out.constant, number_pow_si(K, unit, factor.power));
             *side = program_mul(code, *side, program_power(code, value, FLINT_ABS(factor.power)));
         }
     }

@@ -342,6 +342,11 @@ status braid_at_centre(braid *out, const request *wanted) {
  * then there is one division, which is off the chain from each term to the next. */
 static node_id next_coefficient(program *code, const strand *series, const ratio_writer *writers,
                                 const node_id *row, slong k, slong n, slong count) {
+    slong ratio_count = 0;
+    for (slong i = 0; i < series->reach * series->log_count; i++) {
+        ratio_count += !number_is_plainly_zero(series->ratios[i].common);
+    }
+    const bool is_alone = ratio_count == 1;
     node_id sum = code->zero;
     for (slong j = FLINT_MIN(series->reach, n); j >= 1; j--) {
         for (slong i = 0; k + i < series->log_count; i++) {
@@ -353,7 +358,7 @@ static node_id next_coefficient(program *code, const strand *series, const ratio
             const node_id front = program_mul(code, program_constant(code, r.constant), r.common);
             const node_id above = program_mul(code, front, r.above);
             const node_id factor =
-                series->reach * series->log_count == 1 || above == code->one
+                is_alone || above == code->one
                     ? program_div(code, above, r.below)
                     : program_mul(code, above, program_div(code, code->one, r.below));
             sum = program_muladd(code, factor, earlier, sum);

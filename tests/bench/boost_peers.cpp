@@ -3,6 +3,8 @@
 
 #include <boost/math/special_functions/airy.hpp>
 #include <boost/math/special_functions/bessel.hpp>
+#include <boost/math/special_functions/hypergeometric_1F1.hpp>
+#include <boost/math/special_functions/hypergeometric_pFq.hpp>
 
 namespace policies = boost::math::policies;
 using unpromoted =
@@ -26,4 +28,17 @@ double boost_j_third(double x) {
 
 double boost_airy(double x) {
     return boost::math::airy_ai(x, unpromoted());
+}
+
+double boost_j_any(double nu, double x) {
+    return boost::math::cyl_bessel_j(nu, x, unpromoted());
+}
+
+double boost_kummer(double a, double b, double x) {
+    return boost::math::hypergeometric_1F1(a, b, x, unpromoted());
+}
+
+double boost_gauss(double a, double b, double c, double x) {
+    return boost::math::hypergeometric_pFq({a, b}, {c}, x, static_cast<double *>(nullptr),
+                                           unpromoted());
 }

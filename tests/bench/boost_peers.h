@@ -11,6 +11,9 @@ float boost_j0_float(float x);
 double boost_y0(double x);
 double boost_j_third(double x);
 double boost_airy(double x);
+double boost_j_any(double nu, double x);
+double boost_kummer(double a, double b, double x);
+double boost_gauss(double a, double b, double c, double x);
 
 #ifdef __cplusplus
 }

@@ -100,6 +100,13 @@ static bool bench_pieces(const tools *with) {
     return ran;
 }
 
+static bool bench_family(const tools *with, const char *stem, const char *title) {
+    printf("\ngenerate: %s, with run-time parameters\n", title);
+    const cost made = best_of(run_generate, with, stem);
+    return report("time", made.seconds, "s", 10) &&
+           report("peak memory", made.megabytes, "MB", 200);
+}
+
 static cost best_run(const char *const *arguments) {
     cost best = run_program(arguments);
     for (int i = 1; i < RUNS && best.succeeded; i++) {
@@ -174,6 +181,9 @@ int main(int count, char **arguments) {
     const tools with = {arguments[1], arguments[2], arguments[3]};
     bool ran = bench_one_series(&with);
     ran &= bench_pieces(&with);
+    ran &= bench_family(&with, "kummer", "1F1");
+    ran &= bench_family(&with, "gauss", "2F1");
+    ran &= bench_family(&with, "j_any", "J of any order");
     ran &= bench_long_series(&with, bessel);
     ran &= bench_long_series(&with, three_terms);
     ran &= bench_symbols(&with);

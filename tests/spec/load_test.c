@@ -116,7 +116,7 @@ static void test_faults_in_fields(void) {
         {"type = 'long double'", "is not a known type"},
         {"type = 'q16.16'", "3 spec.lua:1: error: solution \"f\", type: fixed-point types are not"},
         {"type = { input = 'q8.24', output = 'q2.30' }", "not supported in this version"},
-        {"parameters = {}", "3 spec.lua:1: error: solution \"f\", parameters: run-time parameters"},
+        {"parameters = { 'a', 0, 1 }", "2 spec.lua:1: error: solution \"f\", parameters: each"},
         {"tolerance = 1e-9", "expected a table"},
         {"tolerance = { 1e-9 }", "a bound has no name"},
         {"tolerance = {}", "the table is empty"},

@@ -1,0 +1,150 @@
+/* Each operation on balls holds the exact result at the ends of its operands, down to the
+ * subnormals, and on ordinary operands its radius is small. */
+#include "base/pool.h"
+#include "support/check.h"
+
+#undef WORD /* FLINT's; the runtime has a placeholder of that name */
+#include "runtime/scalar/libm.h"
+#include "runtime/scalar/wide.h"
+
+enum { TRIALS = 4000, PREC = 2400, CALL_PREC = 256 };
+
+typedef struct {
+    uint64_t seed;
+    bool is_extreme; /* exponents span the whole type */
+    arb_ptr in;      /* an end of each operand */
+    arb_ptr out;
+    arb_ptr ball;
+} trial;
+
+static REAL draw(trial *t) {
+    const slong span = t->is_extreme ? BIAS + DIGITS : 3;
+    const double fraction = (double)check_random(&t->seed, INT64_C(1) << 53) * 0x1p-53;
+    const int exponent = (int)FLINT_MIN(check_random(&t->seed, 2 * span) - span, BIAS - 1);
+    return (REAL)ldexp(check_random(&t->seed, 2) == 0 ? 1 + fraction : -1 - fraction, exponent);
+}
+
+static void add_to(arb_t sum, REAL value) {
+    arb_t term;
+    arb_init(term);
+    arb_set_d(term, value);
+    arb_add(sum, sum, term, PREC);
+    arb_clear(term);
+}
+
+/* A ball around `mid`, one of whose ends becomes operand k. */
+static rt_wide wide_around(trial *t, int k, rt_pair mid) {
+    const int bits = (int)check_random(&t->seed, t->is_extreme ? 2 * DIGITS : 4);
+    const REAL size = (REAL)ldexp(rt_abs(mid.hi), t->is_extreme ? -bits : -DIGITS);
+    const rt_wide ball = {mid, bits % 2 == 0 ? 0 : size};
+    arb_set_d(t->in + k, mid.hi);
+    add_to(t->in + k, mid.lo);
+    add_to(t->in + k, check_random(&t->seed, 2) == 0 ? ball.radius : -ball.radius);
+    return ball;
+}
+
+static rt_ball ball_around(trial *t, int k, REAL mid) {
+    return (rt_ball){mid, wide_around(t, k, rt_pair_exact(mid)).radius};
+}
+
+static rt_wide draw_wide(trial *t, int k) {
+    const volatile REAL hi = draw(t);
+    const volatile REAL lo = hi * UNIT_ROUNDOFF * (REAL)check_random(&t->seed, 99) / 199;
+    return wide_around(t, k, rt_exact_sum(hi, lo));
+}
+
+static void expect_wide(trial *t, const char *name, rt_wide got) {
+    const bool says_something =
+        isfinite(got.mid.hi) && isfinite(got.mid.lo) && isfinite(got.radius);
+    if (says_something) {
+        arb_set_d(t->ball, got.mid.hi);
+        add_to(t->ball, got.mid.lo);
+        arb_sub(t->ball, t->ball, t->out, PREC);
+        arb_abs(t->ball, t->ball);
+        add_to(t->ball, -got.radius);
+        check_that(arb_is_finite(t->ball) && !arb_is_positive(t->ball), name, __FILE__, __LINE__);
+    }
+    if (!t->is_extreme) {
+        check_that(says_something && got.radius < 4000 * UNIT_ROUNDOFF * (1 + rt_abs(got.mid.hi)),
+                   name, __FILE__, __LINE__);
+    }
+}
+
+static void expect(trial *t, const char *name, rt_ball got) {
+    expect_wide(t, name, (rt_wide){rt_settled(got), got.radius});
+}
+
+static void test_arithmetic(trial *t) {
+    const rt_ball a = ball_around(t, 0, draw(t)), b = ball_around(t, 1, draw(t));
+    const rt_ball c = ball_around(t, 2, draw(t));
+    arb_sub(t->out, t->in, t->in + 1, PREC);
+    expect(t, "sub", rt_ball_sub(a, b));
+    arb_div(t->out, t->in, t->in + 1, PREC);
+    expect(t, "div", rt_ball_div(a, b));
+    arb_mul(t->out, t->in, t->in + 1, PREC);
+    expect(t, "mul", rt_ball_mul(a, b));
+    arb_add(t->out, t->out, t->in + 2, PREC);
+    expect(t, "muladd", rt_ball_muladd(a, b, c));
+    CHECK(t->is_extreme || rt_ball_widen(a, b).radius >= rt_abs(b.mid));
+}
+
+static void test_pairs(trial *t) {
+    const rt_wide a = draw_wide(t, 0), b = draw_wide(t, 1);
+    arb_add(t->out, t->in, t->in + 1, PREC);
+    expect_wide(t, "wide add", rt_wide_add(a, b));
+    arb_mul(t->out, t->in, t->in + 1, PREC);
+    expect_wide(t, "wide mul", rt_wide_mul(a, b));
+    arb_inv(t->out, t->in, PREC);
+    expect_wide(t, "wide inverse", rt_wide_inverse(a));
+    expect(t, "to ball", rt_to_ball(rt_wide_inverse(a)));
+}
+
+static void test_functions(trial *t) {
+    const int logs = (int)check_random(&t->seed, 3);
+    const rt_ball a = ball_around(t, 0, draw(t)), base = ball_around(t, 1, rt_abs(draw(t)));
+    const rt_ball c = ball_around(t, 2, (REAL)check_random(&t->seed, 600) / 100 - 3);
+    arb_sin(t->out, t->in, CALL_PREC);
+    expect(t, "sin", rt_ball_sin(a));
+    arb_atan(t->out, t->in, CALL_PREC);
+    expect(t, "atan", rt_ball_atan(a));
+    if (arb_is_positive(t->in + 1)) {
+        arb_log(t->in + 1, t->in + 1, CALL_PREC);
+        arb_pow_ui(t->out, t->in + 1, (ulong)logs, CALL_PREC);
+        arb_mul(t->out, t->out, t->in, CALL_PREC);
+        arb_mul(t->in + 1, t->in + 1, t->in + 2, CALL_PREC);
+        arb_exp(t->in + 1, t->in + 1, CALL_PREC);
+        arb_mul(t->out, t->out, t->in + 1, CALL_PREC);
+        expect(t, "term", rt_ball_term(a, base, c, logs));
+    }
+    const rt_ball z = ball_around(t, 0, (REAL)check_random(&t->seed, 3000) / 100 + (REAL)0.5);
+    arb_gamma(t->out, t->in, CALL_PREC);
+    expect(t, "gamma", rt_ball_gamma(z));
+}
+
+static void test_limits(void) {
+    const rt_ball zero = rt_ball_exact(0), two = rt_ball_exact(2);
+    CHECK(rt_ball_term(two, zero, zero, 0).mid == 2);
+    CHECK(rt_ball_is_zero(rt_ball_term(two, zero, two, 1)));
+    CHECK(isinf(rt_ball_term(two, zero, zero, 1).radius));
+    CHECK(isinf(rt_ball_term(two, zero, (rt_ball){1, 1}, 0).radius));
+    CHECK(isinf(rt_distance(1, rt_ball_div(two, (rt_ball){1, 1}))));
+    CHECK(isinf(rt_distance(rt_nan(), two)));
+}
+
+int main(void) {
+    pool memory;
+    pool_init(&memory);
+    trial t = {.seed = 5,
+               .in = pool_arb(&memory, 3),
+               .out = pool_arb(&memory, 1),
+               .ball = pool_arb(&memory, 1)};
+    for (int i = 0; i < TRIALS; i++) {
+        t.is_extreme = i % 4 != 0;
+        test_arithmetic(&t);
+        test_pairs(&t);
+        test_functions(&t);
+    }
+    test_limits();
+    pool_clear(&memory);
+    return check_summary();
+}

@@ -1,0 +1,343 @@
+/* test_family_emitted [FLAGS]: generates families, compiles them, and holds f, f_e, f_batch and
+ * f_derivatives against Arb's special functions at seeded arguments. */
+#include <math.h>
+
+#include "base/text.h"
+#include "emitted/generated.h"
+
+enum { PREC = 320, SETS = 24, INPUTS = 19 };
+
+/* The exact value, from x and two parameters. */
+typedef void reference(arb_t y, const arb_t x, const arb_t a, const arb_t b);
+
+static void kummer(arb_t y, const arb_t x, const arb_t a, const arb_t b) {
+    arb_hypgeom_1f1(y, a, b, x, 0, PREC);
+}
+
+static void gauss(arb_t y, const arb_t x, const arb_t a, const arb_t c) {
+    arb_set_d(y, 0.75);
+    arb_t b;
+    arb_init(b);
+    arb_swap(b, y);
+    arb_hypgeom_2f1(y, a, b, c, x, 0, PREC);
+    arb_clear(b);
+}
+
+/* J_nu(k*x) */
+static void bessel(arb_t y, const arb_t x, const arb_t nu, const arb_t k) {
+    arb_t z;
+    arb_init(z);
+    arb_mul(z, k, x, PREC);
+    if (arb_is_zero(z)) {
+        arb_set_si(y, arb_is_zero(nu));
+    } else {
+        arb_hypgeom_bessel_j(y, nu, z, PREC);
+    }
+    arb_clear(z);
+}
+
+/* w*Y_0(k*x) */
+static void neumann(arb_t y, const arb_t x, const arb_t k, const arb_t w) {
+    arb_t z, order;
+    arb_init(z);
+    arb_init(order);
+    arb_mul(z, k, x, PREC);
+    arb_hypgeom_bessel_y(y, order, z, PREC);
+    arb_mul(y, y, w, PREC);
+    arb_clear(z);
+    arb_clear(order);
+}
+
+/* 1 + (a - 1)*cos(w*x) */
+static void forced(arb_t y, const arb_t x, const arb_t w, const arb_t a) {
+    arb_t cos;
+    arb_init(cos);
+    arb_mul(cos, w, x, PREC);
+    arb_cos(cos, cos, PREC);
+    arb_sub_si(y, a, 1, PREC);
+    arb_mul(y, y, cos, PREC);
+    arb_add_si(y, y, 1, PREC);
+    arb_clear(cos);
+}
+
+/* exp(k*x) + sin(n) */
+static void third_order(arb_t y, const arb_t x, const arb_t k, const arb_t n) {
+    arb_t sin;
+    arb_init(sin);
+    arb_sin(sin, n, PREC);
+    arb_mul(y, k, x, PREC);
+    arb_exp(y, y, PREC);
+    arb_add(y, y, sin, PREC);
+    arb_clear(sin);
+}
+
+typedef struct {
+    const char *name;
+    const char *fields;
+    const char *names[2];
+    double ranges[3][2]; /* of x, then of the two parameters */
+    value_type type;
+    double tolerance;
+    int derivatives;
+    reference *exact;
+} family_case;
+
+#define KUMMER "from = frobgen.catalog.hyp1f1('a', 'b')"
+
+static const family_case CASES[] = {
+    {"nested", KUMMER, {"a", "b"}, {{-2, 2}, {-5, 5}, {0.5, 10}}, TYPE_DOUBLE, 1e-12, 2, kummer},
+    /* Here the tail is nearly all of the error. */
+    {"loose", KUMMER, {"a", "b"}, {{-1, 1}, {0, 2}, {1, 2}}, TYPE_DOUBLE, 1e-3, 0, kummer},
+    {"in_pairs", KUMMER, {"a", "b"}, {{-9, 9}, {-5, 5}, {0.5, 10}}, TYPE_FLOAT, 1e-5, 1, kummer},
+    {"past_the_disc",
+     "from = frobgen.catalog.hyp2f1('a', '3/4', 'c')",
+     {"a", "c"},
+     {{-3, 0.75}, {-2, 2}, {0.5, 4}},
+     TYPE_DOUBLE,
+     1e-6,
+     1,
+     gauss},
+    {"any_order",
+     "equation = \"x^2*y'' + x*y' + (k^2*x^2 - nu^2)*y = 0\","
+     "leading = '(k*x/2)^nu/gamma(nu + 1)'",
+     {"nu", "k"},
+     {{0, 8}, {0, 3}, {0.5, 1.5}},
+     TYPE_FLOAT,
+     1e-5,
+     0,
+     bessel},
+    {"with_log",
+     "equation = \"x*y'' + y' + k^2*x*y = 0\", leading = '2*w/pi*(log(k*x/2) + euler)'",
+     {"k", "w"},
+     {{0.125, 2}, {0.5, 1}, {-1, 1}},
+     TYPE_DOUBLE,
+     1e-12,
+     2,
+     neumann},
+    /* A radius for each entry of the state would grow past the promise on this path. */
+    {"long_way",
+     "equation = \"y'' + w^2*y = w^2\", initial = { 'a', 0 }",
+     {"w", "a"},
+     {{4, 200}, {0.5, 1}, {-1, 3}},
+     TYPE_DOUBLE,
+     1e-7,
+     0,
+     forced},
+    {"third_order",
+     "equation = \"y''' = k^2*y'\", initial = { '1 + sin(n)', 'k', 'k^2' }",
+     {"k", "n"},
+     {{-1, 1}, {-2, 2}, {-3, 3}},
+     TYPE_FLOAT,
+     1e-5,
+     3,
+     third_order},
+};
+
+enum { CASE_COUNT = sizeof CASES / sizeof *CASES };
+
+typedef struct {
+    const family_case *own;
+    compiled f;
+    any_function bounded;
+    double a, b;
+    arb_ptr scratch;
+} subject;
+
+static const char *spec_text(pool *memory) {
+    text spec = text_new(memory);
+    for (const family_case *c = CASES; c < CASES + CASE_COUNT; c++) {
+        text_format(&spec,
+                    "solution '%s' { %s, domain = { %g, %g }, parameters = { { '%s', %g, %g }, "
+                    "{ '%s', %g, %g } }, type = '%s', tolerance = { rel = %g, abs = %g }, "
+                    "derivatives = %d }\n",
+                    c->name, c->fields, c->ranges[0][0], c->ranges[0][1], c->names[0],
+                    c->ranges[1][0], c->ranges[1][1], c->names[1], c->ranges[2][0], c->ranges[2][1],
+                    format_of(c->type)->name, c->tolerance, c->tolerance, c->derivatives);
+    }
+    return spec.data;
+}
+
+static double value_of(const subject *s, double x) {
+    return s->own->type == TYPE_DOUBLE
+               ? ((double (*)(double, double, double))s->f.value)(x, s->a, s->b)
+               : ((float (*)(float, float, float))s->f.value)((float)x, (float)s->a, (float)s->b);
+}
+
+static double bounded_of(const subject *s, double x, double *error) {
+    if (s->own->type == TYPE_DOUBLE) {
+        return ((double (*)(double, double, double, double *))s->bounded)(x, s->a, s->b, error);
+    }
+    float narrow = 0;
+    const float y = ((float (*)(float, float, float, float *))s->bounded)((float)x, (float)s->a,
+                                                                          (float)s->b, &narrow);
+    *error = narrow;
+    return y;
+}
+
+static double derivative_of(const subject *s, double x, int order) {
+    double wide[4];
+    float narrow[4];
+    if (s->own->type == TYPE_DOUBLE) {
+        ((void (*)(double, double, double, double *))s->f.derivatives)(x, s->a, s->b, wide);
+        return wide[order];
+    }
+    ((void (*)(float, float, float, float *))s->f.derivatives)((float)x, (float)s->a, (float)s->b,
+                                                               narrow);
+    return narrow[order];
+}
+
+/* In place. */
+static void run_batch(pool *memory, const subject *s, double *y, const double *x) {
+    void *array = pool_alloc(memory, INPUTS, sizeof(double));
+    values_put(s->f.type, array, INPUTS, x);
+    if (s->own->type == TYPE_DOUBLE) {
+        ((void (*)(size_t, const double *, double *, double, double))s->f.batch)(INPUTS, array,
+                                                                                 array, s->a, s->b);
+    } else {
+        ((void (*)(size_t, const float *, float *, float, float))s->f.batch)(
+            INPUTS, array, array, (float)s->a, (float)s->b);
+    }
+    for (size_t i = 0; i < INPUTS; i++) {
+        y[i] = value_at(s->f.type, array, i);
+    }
+}
+
+/* Derivatives are forward differences with a step of 2^-70. */
+static double error_of(const subject *s, double got, double x, int order, double *allowed) {
+    arb_ptr sum = s->scratch, y = sum + 1, at = sum + 2, a = sum + 3, b = sum + 4;
+    arb_zero(sum);
+    arb_set_d(a, s->a);
+    arb_set_d(b, s->b);
+    for (slong k = 0, weight = order % 2 == 0 ? 1 : -1; k <= order; k++) {
+        arb_set_d(at, x);
+        arb_set_d(y, ldexp((double)k, -70));
+        arb_add(at, at, y, PREC);
+        s->own->exact(y, at, a, b);
+        arb_addmul_si(sum, y, weight, PREC);
+        weight = -weight * (order - k) / (k + 1);
+    }
+    arb_mul_2exp_si(sum, sum, 70 * (slong)order);
+    CHECK(mag_cmp_2exp_si(arb_radref(sum), -60) < 0);
+    *allowed = s->own->tolerance * (1 + fabs(arf_get_d(arb_midref(sum), ARF_RND_NEAR)));
+    arb_set_d(y, got);
+    arb_sub(y, y, sum, PREC);
+    return arb_contains_zero(y) ? 0 : fabs(arf_get_d(arb_midref(y), ARF_RND_DOWN));
+}
+
+static void expect(bool holds, const subject *s, const char *what, double x) {
+    if (!check_that(holds, what, __FILE__, __LINE__)) {
+        fprintf(stderr, "    %s(%a, %a, %a)\n", s->own->name, x, s->a, s->b);
+    }
+}
+
+static void check_input(const subject *s, double x, double batched) {
+    double allowed = 0, stated = 0;
+    const double error = error_of(s, bounded_of(s, x, &stated), x, 0, &allowed);
+    expect(error <= stated, s, "f_e does not understate", x);
+    expect(stated <= 1000 * allowed, s, "f_e is within 1000 tolerances", x);
+    expect(error_of(s, value_of(s, x), x, 0, &allowed) <= allowed, s, "f", x);
+    expect(error_of(s, batched, x, 0, &allowed) <= allowed, s, "f_batch", x);
+    for (int order = 1; order <= s->own->derivatives; order++) {
+        const double missed = error_of(s, derivative_of(s, x, order), x, order, &allowed);
+        expect(missed <= allowed, s, "f_derivatives", x);
+    }
+}
+
+/* An end, an integer, or any value of the type. */
+static double draw(uint64_t *seed, const family_case *own, int k) {
+    const double *range = own->ranges[k];
+    const double any =
+        range[0] + (range[1] - range[0]) * ldexp((double)check_random(seed, WORD(1) << 53), -53);
+    const slong kind = check_random(seed, 8);
+    const double value =
+        kind < 2 ? range[kind] : fmin(fmax(kind == 2 ? round(any) : any, range[0]), range[1]);
+    return own->type == TYPE_FLOAT ? (float)value : value;
+}
+
+static void check_out_of_range(pool *memory, subject s) {
+    const double(*ranges)[2] = s.own->ranges;
+    double x[INPUTS], y[INPUTS], error = 0;
+    for (int i = 0; i < INPUTS; i++) {
+        const double outside[] = {ranges[0][0] - 0.001, ranges[0][1] + 0.001, NAN, INFINITY,
+                                  ranges[0][1]};
+        x[i] = outside[i % 5];
+    }
+    for (int fault = 0; fault < 3; fault++) {
+        s.a = fault == 1 ? ranges[1][1] + 0.001 : ranges[1][0];
+        s.b = fault == 2 ? NAN : ranges[2][1];
+        run_batch(memory, &s, y, x);
+        for (int i = 0; i < INPUTS; i++) {
+            const bool is_outside = fault > 0 || i % 5 < 4;
+            expect(!isnan(y[i]) != is_outside && !isnan(value_of(&s, x[i])) != is_outside, &s,
+                   "NaN", x[i]);
+            expect(!is_outside || (isnan(bounded_of(&s, x[i], &error)) && isnan(error)), &s,
+                   "f_e is NaN", x[i]);
+            expect(!is_outside || s.own->derivatives == 0 || isnan(derivative_of(&s, x[i], 1)), &s,
+                   "NaN slope", x[i]);
+        }
+    }
+}
+
+static void check_case(pool *memory, void *library, const family_case *own) {
+    subject s = {.own = own,
+                 .f = compiled_find(library, own->name, format_of(own->type)),
+                 .bounded = find_function(library, own->name, "_e"),
+                 .scratch = pool_arb(memory, 5)};
+    uint64_t seed = 7;
+    for (int set = 0; set < SETS; set++) {
+        double x[INPUTS], y[INPUTS];
+        s.a = draw(&seed, own, 1);
+        s.b = draw(&seed, own, 2);
+        for (int i = 0; i < INPUTS; i++) {
+            x[i] = draw(&seed, own, 0);
+        }
+        run_batch(memory, &s, y, x);
+        for (int i = 0; i < INPUTS; i++) {
+            check_input(&s, x[i], y[i]);
+        }
+    }
+    check_out_of_range(memory, s);
+}
+
+/* x^p*(1 + x) and its derivatives at 0: each limit depends on p. */
+static void check_limits(void *library) {
+    void (*const slopes)(double, double, double *) =
+        (void (*)(double, double, double *))find_function(library, "ending", "_derivatives");
+    static const double limits[][4] = {{-0.5, INFINITY, -INFINITY, INFINITY},
+                                       {0, 1, 1, 0},
+                                       {0.5, 0, INFINITY, -INFINITY},
+                                       {1, 0, 1, 2},
+                                       {2, 0, 0, 2},
+                                       {2.5, 0, 0, 0}};
+    for (size_t i = 0; i < sizeof limits / sizeof *limits; i++) {
+        double out[3];
+        slopes(0, limits[i][0], out);
+        CHECK(out[0] == limits[i][1] && out[1] == limits[i][2] && out[2] == limits[i][3]);
+    }
+}
+
+int main(int count, char **arguments) {
+    pool memory;
+    pool_init(&memory);
+    const char *folder = scratch_folder(&memory);
+    const char *spec =
+        pool_format(&memory,
+                    "%s solution 'ending' { equation = \"x*(1 + x)*y' = (p*(1 + x) + x)*y\", "
+                    "leading = 'x^p', domain = { 0, 0.25 }, derivatives = 2, "
+                    "parameters = { { 'p', -1, 3 } }, tolerance = { rel = 1e-6, abs = 1e-6 } }",
+                    spec_text(&memory));
+    const char *report = generate(&memory, folder, "families", spec);
+    CHECK(report != NULL && strstr(report, "proved") == NULL);
+    void *library = report != NULL ? compile(&memory, folder, "families", "built", TEST_COMPILER,
+                                             count > 1 ? arguments[1] : "-std=c99 -O0")
+                                   : NULL;
+    if (library != NULL) {
+        for (int i = 0; i < CASE_COUNT; i++) {
+            check_case(&memory, library, &CASES[i]);
+        }
+        check_limits(library);
+        dlclose(library);
+    }
+    pool_clear(&memory);
+    return check_summary();
+}

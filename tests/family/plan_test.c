@@ -1,0 +1,128 @@
+/* What family_plan chooses, and what it refuses. */
+#include "family/family.h"
+#include "support/specs.h"
+
+#define KUMMER "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1', "
+#define BESSEL "equation = \"x^2*y'' + x*y' + (x^2 - nu^2)*y = 0\", "
+#define BINOMIAL "equation = \"(1 + x)*y' = p*y\", "
+#define LOOSE ", tolerance = { rel = 1e-4, abs = 1e-4 }"
+
+static const char *planned(spec_bench *bench, plan *out, const char *fields) {
+    *out = (plan){0};
+    bench_resolve(bench, fields);
+    if (bench->log.status == STATUS_OK) {
+        family_plan(out, &bench->resolved, NULL);
+    }
+    return bench_messages(bench);
+}
+
+static void test_choices(spec_bench *bench) {
+    static const struct {
+        const char *fields;
+        bool has_steps, in_pairs;
+    } cases[] = {
+        {KUMMER "domain = { -1, 1 }, parameters = { { 'a', -1, 1 }, { 'b', 1, 2 } }" LOOSE, false,
+         false},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 3 }, parameters = { { 'p', -1, 1 } }" LOOSE, true,
+         false},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }, "
+                  "method = 'piecewise'" LOOSE,
+         true, false},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }, "
+                  "type = 'float', tolerance = { ulp = 1 }",
+         false, true},
+        /* At nu = -1/2 the exponents are 1 apart, but this solution has no term there. */
+        {BESSEL "leading = 'x^nu', domain = { 0.5, 1 }, parameters = { { 'nu', -0.75, 0 } }" LOOSE,
+         false, false},
+        /* The zero of b = 2*a in the first denominator cancels. */
+        {KUMMER
+         "constants = { b = '2*a' }, domain = { 0, 1 }, parameters = { { 'a', -0.25, 1 } }" LOOSE,
+         false, false},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        plan made;
+        if (CHECK_TEXT(planned(bench, &made, cases[i].fields), "") && made.family != NULL) {
+            CHECK((made.family->leg_count > 0) == cases[i].has_steps);
+            CHECK(made.family->in_pairs == cases[i].in_pairs);
+        }
+    }
+}
+
+static void test_refusals(spec_bench *bench) {
+    static const char *const cases[][2] = {
+        {KUMMER "domain = { 0, 1 }, parameters = { { 'a', 0, 1 }, { 'b', -0.5, 1 } }",
+         "not finite at b = 0,"},
+        {KUMMER "domain = { 0, 1 }, parameters = { { 'a', 0, 1 }, { 'b', -2.5, -1.5 } }",
+         "at b = -2,"},
+        {KUMMER "domain = { 0, 1 }, parameters = { { 'a', 0, 1 }, { 'b', -40.5, -39.5 } }",
+         "at b = -40"},
+        {BESSEL "leading = 'x^(-nu)', domain = { 1, 2 }, parameters = { { 'nu', 0.5, 1.5 } }",
+         "at nu = 1,"},
+        {BINOMIAL
+         "initial = { 'gamma(p)' }, domain = { 0, 0.5 }, parameters = { { 'p', -1.5, -0.5 } }",
+         "at p = -1,"},
+        {BINOMIAL "initial = { 'sqrt(p)' }, domain = { 0, 0.5 }, parameters = { { 'p', -1, 1 } }",
+         "p is negative"},
+        {BINOMIAL "initial = { 1 }, domain = { -2, 0 }, parameters = { { 'p', 0, 1 } }",
+         "singular at x = -1"},
+        {"equation = \"(a - x)*y' = y\", initial = { 1 }, domain = { 0, 2 }, parameters = { { 'a', "
+         "2, 3 } }",
+         "singular at x = 2, a = 2"},
+        {BINOMIAL
+         "initial = { 1 }, domain = { 0, 3 }, parameters = { { 'p', 0, 1 } }, method = 'series'",
+         "one series reaches only"},
+        {"equation = \"y' = k*y\", initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'k', "
+         "0, 1 } }, "
+         "type = 'float', tolerance = { rel = 1e-9 }",
+         "the worst point is x = "},
+        {"equation = \"y' = k\", initial = { -1 }, domain = { 0, 3 }, parameters = { { 'k', 1, 2 } "
+         "}, "
+         "tolerance = { rel = 1e-9 }",
+         "no relative tolerance can be met at the zero near x = "},
+        {"equation = \"y' = k*cos(x)*y\", initial = { 1 }, domain = { 0, 1 }, parameters = { { "
+         "'k', 0, 1 } }",
+         "must be rational in x"},
+        {"equation = \"x^2*y'' + x*y' + k^2*y = 0\", leading = 'cos(k*log(x))', domain = { 1, 2 }, "
+         "parameters = { { 'k', 1, 2 } }",
+         "must be real"},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 'p' }, parameters = { { 'p', 0, 1 } }",
+         "depends on a run-time parameter"},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 1 }, parameters = { { 'p', 1, 0 } }",
+         "the range of p does not rise"},
+        {BINOMIAL
+         "initial = { 1 }, domain = { 0, 1 }, parameters = { { 'p', 0, 1 }, { 'p', 0, 1 } }",
+         "parameters: "},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        plan made;
+        CHECK_HOLDS(planned(bench, &made, cases[i][0]), cases[i][1]);
+        CHECK(bench->log.status != STATUS_OK);
+    }
+}
+
+static void test_fixed_parameters(spec_bench *bench) {
+    static const char *const outcomes[][3] = {
+        {"p", "1/2", ""}, {"p", "2", "p = 2 is outside its range"}, {"q", "1", "p has no value"}};
+    for (size_t i = 0; i < sizeof outcomes / sizeof *outcomes; i++) {
+        const definition given = {outcomes[i][0], outcomes[i][1]};
+        bench_load(bench, "solution 'f' { " BINOMIAL "initial = { 1 }, domain = { 0, 1 }, "
+                          "parameters = { { 'p', 0, 1 } } }");
+        if (spec_fix_parameters(bench->loaded.solutions, &bench->log, &given, 1) == STATUS_OK) {
+            spec_resolve(&bench->resolved, NULL, &bench->memory, &bench->log,
+                         bench->loaded.solutions);
+            CHECK(bench->resolved.parameter_count == 0);
+        }
+        CHECK_HOLDS(bench_messages(bench), outcomes[i][2]);
+        CHECK((bench->log.status == STATUS_OK) == (i == 0));
+    }
+}
+
+int main(void) {
+    spec_bench bench;
+    bench_init(&bench);
+    test_choices(&bench);
+    test_refusals(&bench);
+    test_fixed_parameters(&bench);
+    bench_clear(&bench);
+    return check_summary();
+}
