@@ -79,7 +79,7 @@ static bool is_too_large(const comparison *c, const arf_t exact) {
 
 static void compare(extreme *worst, const comparison *c, arf_srcptr results) {
     const format *type = c->f->wanted->type;
-    const slong width = walker_width(c->f);
+    const slong width = journey_width(c->f);
     for (slong i = 0; i < c->inputs.count * width; i++) {
         const slong d = i % width % c->columns;
         arf_srcptr exact = c->exact + i / width * c->columns + d;
@@ -106,7 +106,7 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
     for (slong i = 0; i < c->inputs.count; i++) {
         arf_srcptr exact = c->exact + i * c->columns;
         if (!is_too_large(c, exact) && !arf_is_nan(exact)) {
-            note(worst, c, i, 0, magnitude(radii + i * walker_width(c->f)));
+            note(worst, c, i, 0, magnitude(radii + i * journey_width(c->f)));
         }
     }
 }
@@ -114,7 +114,7 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
 static slong affordable_samples(const family *f, sample_list inputs) {
     const program *code = f->leg_count > 0 ? f->step.code : f->start.code;
     const slong terms = f->leg_count > 0 ? f->step.shape.terms : f->start.shape.terms;
-    const slong cost = (f->leg_count + 1) * code->count + inputs.count * terms * walker_width(f);
+    const slong cost = (f->leg_count + 1) * code->count + inputs.count * terms * journey_width(f);
     const slong count = FLINT_MIN(NODE_BUDGET / cost, MOST_PARAMETER_SAMPLES);
     return FLINT_MAX(count, samples_corner_count(f->wanted) + LEAST_PARAMETER_SAMPLES);
 }
@@ -134,21 +134,21 @@ verdict check_family(pool *memory, const family *f, const family *longer, thorou
     /* The last third climb from the worst so far: a zero near an end of the domain, where errors
      * are largest, takes up a thin sheet of the ranges. */
     const slong spread = (2 * out.parameter_samples + samples_corner_count(wanted)) / 3;
-    walker *reference = walker_new(memory, longer, c.inputs, RUN_EXACT);
-    walker *unfused = walker_new(memory, f, c.inputs, RUN_UNFUSED);
-    walker *fused = walker_new(memory, f, c.inputs, RUN_FUSED);
-    walker *balls = walker_new(memory, f, c.inputs, RUN_BALLS);
+    journey *reference = journey_new(memory, longer, c.inputs, RUN_EXACT);
+    journey *unfused = journey_new(memory, f, c.inputs, RUN_UNFUSED);
+    journey *fused = journey_new(memory, f, c.inputs, RUN_FUSED);
+    journey *balls = journey_new(memory, f, c.inputs, RUN_BALLS);
     for (slong i = 0; i < out.parameter_samples && (out.passed || effort == CHECK_ALL); i++) {
         const bool on_balls = i < samples_corner_count(wanted) || i % BALL_INTERVAL == 0;
         const extreme *worst = on_balls ? &out.stated : &out.error;
         c.parameters = i < spread || worst->parameters == NULL
                            ? all + i * wanted->parameter_count
                            : samples_around(memory, wanted, worst->parameters, i);
-        c.exact = walker_run(reference, c.parameters);
-        compare(&out.error, &c, walker_run(unfused, c.parameters));
-        compare(&out.error, &c, walker_run(fused, c.parameters));
+        c.exact = journey_run(reference, c.parameters);
+        compare(&out.error, &c, journey_run(unfused, c.parameters));
+        compare(&out.error, &c, journey_run(fused, c.parameters));
         if (on_balls) {
-            compare_radii(&out.stated, &c, walker_run(balls, c.parameters));
+            compare_radii(&out.stated, &c, journey_run(balls, c.parameters));
         }
         out.passed = bound_less(out.error.share, check_error_limit(f)) &&
                      bound_less(out.stated.share, check_stated_limit(f));

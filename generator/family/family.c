@@ -21,6 +21,7 @@ static const attempt ATTEMPTS[] = {
     {.may_nest = true, .terms = 96, .tail_bits = 2},
     {.may_nest = true, .terms = 96, .tail_bits = 10},
     {.terms = 96, .tail_bits = 10},
+    {.has_steps = true, .terms = 44, .tail_bits = 2, .growth_bits = 10},
     {.has_steps = true, .terms = 44, .tail_bits = 7, .growth_bits = 7},
     {.has_steps = true, .terms = 44, .tail_bits = 14, .growth_bits = 2},
     {.in_pairs = true, .terms = 128, .tail_bits = 2},

@@ -2,6 +2,7 @@
 #include "family/lower.h"
 
 #include "expr/shape.h"
+#include "family/gamma.h"
 #include "kernel/runtime_bounds.h"
 
 enum { GAMMA_SHIFT_LIMIT = 64 };
@@ -107,6 +108,16 @@ static void multiply(program *code, quotient *product, node_id base, slong power
     *side = program_mul(code, *side, program_power(code, base, FLINT_ABS(power)));
 }
 
+static void multiply_by_gamma(const lowering *job, quotient *product, node_id z, slong power) {
+    program *code = job->code;
+    const node_id own = code->in_pairs ? gamma_reciprocal(code, z, range_of(job, z)) : NODE_NONE;
+    if (own != NODE_NONE) {
+        multiply(code, product, own, -power);
+    } else {
+        multiply(code, product, program_call(code, DO_GAMMA, z), power);
+    }
+}
+
 /* Moves each gamma(z) out of `value` as gamma(z + m)/(z*(z + 1)*...*(z + m - 1)), with z + m >=
  * 1/2. Its poles are then factors like any other, which cancel, or are zeros of 1/gamma(z). */
 static const number *take_gammas(const lowering *job, quotient *product, const number *value) {
@@ -130,7 +141,7 @@ static const number *take_gammas(const lowering *job, quotient *product, const n
                       number_text(K, at->base), GAMMA_SHIFT_LIMIT);
             diag_remedy(field_log(K), "narrow the ranges");
         }
-        multiply(job->code, product, program_call(job->code, DO_GAMMA, lower(job, z)), at->power);
+        multiply_by_gamma(job, product, lower(job, z), at->power);
         value = number_div(K, value, number_pow_si(K, taken, at->power));
     }
     return value;

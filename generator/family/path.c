@@ -121,6 +121,7 @@ static series_sum shortest_sum(const survey *s, const braid *all, const gauge *g
                      (sum_shape){.terms = terms,
                                  .scale = stations->scale,
                                  .factors = factors,
+                                 .in_pairs = s->way->in_pairs,
                                  .passes_on = s->count > 0,
                                  .may_nest = s->way->may_nest && s->count == 0});
 }

@@ -50,6 +50,7 @@ typedef struct {
     slong input_count;
     node_id zero;
     node_id one;
+    bool in_pairs; /* it is meant for them; false unless its builder says so */
 } program;
 
 typedef struct {

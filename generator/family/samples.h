@@ -2,7 +2,7 @@
 #ifndef FROBGEN_FAMILY_SAMPLES_H
 #define FROBGEN_FAMILY_SAMPLES_H
 
-#include "family/walker.h"
+#include "family/journey.h"
 
 /* The ends of each piece of the domain, points between them, and points ever nearer to `point`. */
 sample_list samples_of_inputs(pool *memory, const family *f);

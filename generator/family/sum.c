@@ -261,6 +261,7 @@ series_sum sum_build(pool *memory, const braid *all, sum_shape shape) {
     const request *wanted = all->wanted;
     field *K = wanted->K;
     program *code = program_new(memory, wanted, all->state_size);
+    code->in_pairs = shape.in_pairs;
     builder b = {.code = code, .K = K, .all = all, .shape = shape};
     b.scale = all->is_step ? lower_symbol(wanted, INPUT_SCALE)
                            : number_pow_si(K, number_si(K, 2), shape.scale);

@@ -10,6 +10,7 @@ typedef struct {
     bound *const *factors; /* of each strand's tail, as tail.h defines them; NULL for no bound */
     bool passes_on;        /* a step starts from its state */
     bool may_nest;
+    bool in_pairs;
 } sum_shape;
 
 typedef struct {

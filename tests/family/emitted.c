@@ -48,6 +48,11 @@ static void neumann(arb_t y, const arb_t x, const arb_t k, const arb_t w) {
     arb_clear(order);
 }
 
+static void hermite(arb_t y, const arb_t x, const arb_t n, const arb_t w) {
+    arb_hypgeom_hermite_h(y, n, x, PREC);
+    arb_mul(y, y, w, PREC);
+}
+
 /* 1 + (a - 1)*cos(w*x) */
 static void forced(arb_t y, const arb_t x, const arb_t w, const arb_t a) {
     arb_t cos;
@@ -114,6 +119,16 @@ static const family_case CASES[] = {
      1e-12,
      2,
      neumann},
+    /* The even and odd parts cancel, and 1/gamma passes through its zeros. */
+    {"any_degree",
+     "equation = \"y'' - 2*x*y' + 2*n*y = 0\", initial = "
+     "{ 'w*2^n*sqrt(pi)/gamma((1 - n)/2)', '-w*2^(n + 1)*sqrt(pi)/gamma(-n/2)' }",
+     {"n", "w"},
+     {{-2, 2}, {0, 5}, {0.5, 1}},
+     TYPE_FLOAT,
+     1e-5,
+     0,
+     hermite},
     /* A radius for each entry of the state would grow past the promise on this path. */
     {"long_way",
      "equation = \"y'' + w^2*y = w^2\", initial = { 'a', 0 }",
