@@ -20,9 +20,9 @@
 extern "C" {
 #endif
 
-/* The bounds hold at every input in the domain, in round-to-nearest with subnormals, whether or not
- * multiply-adds are fused. An ulp is that of the exact result, and one step of the subnormal range
- * is always allowed. The functions keep no state, so any thread may call them at any time. */
+/* Proved bounds hold at every input in the domain, in round-to-nearest with subnormals, whether or
+ * not multiply-adds are fused. An ulp is that of the exact result, and one step of the subnormal
+ * range is always allowed. The functions keep no state, so any thread may call them at any time. */
 
 /* The solution y(x) for 0 <= x <= 1, and NaN for any other x.
  * Its error is proved to be at most 2e-7.

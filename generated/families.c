@@ -22,9 +22,9 @@
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with the tail of each series bounded over
  *                   all of the ranges
- *   measured        the tolerance, at 68 inputs for each of 256 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.077 of it, and that bound up to
- *                   1.7 times it
+ *   measured        the tolerance, at 65 inputs for each of 256 corners, integers and seeded
+ *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
+ *                   2.8 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
@@ -46,6 +46,8 @@
 #error "-ffinite-math-only voids the domain checks: drop it, or add -DFROBGEN_ALLOW_UNSAFE_MATH"
 #elif defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
 #error "-fassociative-math and -freciprocal-math void the bounds: see FROBGEN_ALLOW_UNSAFE_MATH"
+#elif defined(__NO_SIGNED_ZEROS__)
+#error "-fno-signed-zeros voids the error bounds: drop it, or add -DFROBGEN_ALLOW_UNSAFE_MATH"
 #elif defined(__clang__) && __clang_major__ >= 13 && defined(__x86_64__)
 /* Clang has no macros for those two, but refuses this pragma under either. */
 #pragma float_control(except, on, push) /* fails under -fassociative-math, -freciprocal-math */
@@ -943,7 +945,7 @@ static void frobgen_bessel_j_enclose(frobgen_ball_f32 *out, float x, float nu) {
         frobgen_ball_muladd_f32(v7, s4, frobgen_ball_muladd_f32(c6, s2, c4));
     const frobgen_ball_f32 v9 = frobgen_ball_muladd_f32(c2, s2, frobgen_ball_exact_f32(1.0f));
     const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
-                                                         frobgen_ball_times_f32(0.0390625f, c22));
+                                                         frobgen_ball_times_f32(0.04296875f, c22));
     const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(s4, s);
     const frobgen_ball_f32 v11 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v10, v10), s);
     const frobgen_ball_f32 s22 = frobgen_ball_mul_f32(v11, v11);
@@ -1330,8 +1332,8 @@ static void frobgen_bessel_j_stepenclose(frobgen_ball_f32 *out, float x, float c
     const frobgen_ball_f32 k74 = frobgen_ball_near_f32(-0x1.03091cp-8f); /* -1/253 */
     const frobgen_ball_f32 k75 = frobgen_ball_near_f32(0x1.03091cp-9f); /* 1/506 */
     const frobgen_ball_f32 k76 = frobgen_ball_near_f32(-0x1.de9bd4p+0f); /* -43/23 */
-    const float k77 = 0x1.8p-10f; /* 3/2048 */
-    const float k78 = 0x1.4p-13f; /* 5/32768 */
+    const float k77 = 0x1.ap-8f;  /* 13/2048 */
+    const float k78 = 0x1.6p-11f; /* 11/16384 */
 
     const frobgen_ball_f32 v1 =
         frobgen_ball_div_f32(frobgen_ball_exact_f32(scale), frobgen_ball_exact_f32(centre));
@@ -1543,9 +1545,9 @@ static void frobgen_bessel_j_stepenclose(frobgen_ball_f32 *out, float x, float c
         frobgen_ball_muladd_f32(v82, s2, frobgen_ball_muladd_f32(c3, s, c2));
     const frobgen_ball_f32 v84 = frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(state[0]));
     const frobgen_ball_f32 v85 =
-        frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f), frobgen_ball_times_f32(0.8125f, c23));
+        frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f), frobgen_ball_times_f32(0.875f, c23));
     const frobgen_ball_f32 v86 =
-        frobgen_ball_widen_f32(v85, frobgen_ball_times_f32(0.0859375f, c22));
+        frobgen_ball_widen_f32(v85, frobgen_ball_times_f32(0.1015625f, c22));
     const frobgen_ball_f32 v87 = frobgen_ball_widen_f32(v86, frobgen_ball_times_f32(k77, c21));
     const frobgen_ball_f32 tail = frobgen_ball_widen_f32(v87, frobgen_ball_times_f32(k78, c20));
     const frobgen_ball_f32 v88 = frobgen_ball_mul_f32(s2, s);
@@ -1598,13 +1600,12 @@ static void frobgen_bessel_j_stepenclose(frobgen_ball_f32 *out, float x, float c
  * from the solution's point is centred. */
 static const struct {
     float centre, end, scale;
-} frobgen_bessel_j_path[6] = {
-    {0x1.2p+2f, 0x1.5p+2f, 0x1p+0f}, /* 4.5 to 5.25 */
-    {0x1.5p+2f, 0x1.88p+2f, 0x1p+0f}, /* 5.25 to 6.125 */
-    {0x1.88p+2f, 0x1.c6p+2f, 0x1p+0f}, /* 6.125 to 7.09375 */
-    {0x1.c6p+2f, 0x1.08p+3f, 0x1p+0f}, /* 7.09375 to 8.25 */
-    {0x1.08p+3f, 0x1.2ep+3f, 0x1p+0f}, /* 8.25 to 9.4375 */
-    {0x1.2ep+3f, 0x1.4p+3f, 0x1p-1f}, /* 9.4375 to 10 */
+} frobgen_bessel_j_path[5] = {
+    {0x1.4p+2f, 0x1.8p+2f, 0x1p+0f}, /* 5 to 6 */
+    {0x1.8p+2f, 0x1.c8p+2f, 0x1p+0f}, /* 6 to 7.125 */
+    {0x1.c8p+2f, 0x1.0ep+3f, 0x1p+0f}, /* 7.125 to 8.4375 */
+    {0x1.0ep+3f, 0x1.3cp+3f, 0x1p+1f}, /* 8.4375 to 9.875 */
+    {0x1.3cp+3f, 0x1.4p+3f, 0x1p-3f}, /* 9.875 to 10 */
 };
 
 /* Steps from the series at the point, whose coefficients are given, to the leg that holds x, and
@@ -1630,7 +1631,7 @@ static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
     const int way = 1;
     int leg = 0;
     int count = 0;
-    float drift[6 * 2 * 2], radii[2], spare[2];
+    float drift[5 * 2 * 2], radii[2], spare[2];
     frobgen_ball_f32 responses[2 * 2];
     frobgen_ball_f32 next[2];
     frobgen_bessel_j_enclose(next, frobgen_bessel_j_path[leg].centre, nu);
@@ -1673,14 +1674,14 @@ static inline int frobgen_bessel_j_takes(float nu) {
 
 /* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
  * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
- * It is a series of degree 22, then up to 6 steps of degree 23. */
+ * It is a series of degree 22, then up to 5 steps of degree 23. */
 float bessel_j(float x, float nu) {
     if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
         return frobgen_nan_f32();
     }
     float coefficient[26];
     frobgen_bessel_j_expand(coefficient, nu);
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.2p+2f)) {
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
         return frobgen_bessel_j_sum(x, coefficient);
     } else {
         frobgen_bessel_j_walk(coefficient, x, nu);
@@ -1696,7 +1697,7 @@ float bessel_j_e(float x, float nu, float *error) {
         *error = value;
         return value;
     }
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.2p+2f)) {
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
         frobgen_ball_f32 out[2];
         frobgen_bessel_j_enclose(out, x, nu);
         *error = frobgen_distance_f32(value, out[0]);
@@ -1711,11 +1712,11 @@ static inline float frobgen_bessel_j_pick(float x, const float *coefficient, con
     if (!frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f)) {
         return frobgen_nan_f32();
     }
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.2p+2f)) {
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
         return frobgen_bessel_j_sum(x, coefficient);
     } else {
         int leg = 0;
-        for (int i = 0; i + 1 < 6; i++) {
+        for (int i = 0; i + 1 < 5; i++) {
             leg += x > frobgen_bessel_j_path[i].end;
         }
         return frobgen_bessel_j_stepsum(x, table + leg * 26);
@@ -2230,7 +2231,7 @@ static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coeff
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_far_avx2(__m256 x, const float *table) {
     __m256 offset = frobgen_splat_f32x8(0);
-    for (int i = 0; i + 1 < 6; i++) {
+    for (int i = 0; i + 1 < 5; i++) {
         const __m256 is_past =
             frobgen_less_f32x8(frobgen_splat_f32x8(frobgen_bessel_j_path[i].end), x);
         offset += frobgen_select_f32x8(is_past, frobgen_splat_f32x8(26), frobgen_splat_f32x8(0));
@@ -2253,7 +2254,7 @@ static void frobgen_bessel_j_loop_avx2(size_t n, const float *x, float *y,
         const __m256 inside = frobgen_within_f32x8(given, frobgen_splat_f32x8(0x0p+0f),
                                                    frobgen_splat_f32x8(0x1.4p+3f));
         const __m256 is_near = frobgen_within_f32x8(given, frobgen_splat_f32x8(0x0p+0f),
-                                                    frobgen_splat_f32x8(0x1.2p+2f));
+                                                    frobgen_splat_f32x8(0x1.4p+2f));
         __m256 result = given;
         if (frobgen_mask_bits_f32x8(inside) & ~frobgen_mask_bits_f32x8(is_near)) {
             result = frobgen_bessel_j_far_avx2(given, table);
@@ -2778,7 +2779,7 @@ static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coe
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_far_avx512(__m512 x, const float *table) {
     __m512 offset = frobgen_splat_f32x16(0);
-    for (int i = 0; i + 1 < 6; i++) {
+    for (int i = 0; i + 1 < 5; i++) {
         const __mmask16 is_past =
             frobgen_less_f32x16(frobgen_splat_f32x16(frobgen_bessel_j_path[i].end), x);
         offset += frobgen_select_f32x16(is_past, frobgen_splat_f32x16(26), frobgen_splat_f32x16(0));
@@ -2801,7 +2802,7 @@ static void frobgen_bessel_j_loop_avx512(size_t n, const float *x, float *y,
         const __mmask16 inside = frobgen_within_f32x16(given, frobgen_splat_f32x16(0x0p+0f),
                                                        frobgen_splat_f32x16(0x1.4p+3f));
         const __mmask16 is_near = frobgen_within_f32x16(given, frobgen_splat_f32x16(0x0p+0f),
-                                                        frobgen_splat_f32x16(0x1.2p+2f));
+                                                        frobgen_splat_f32x16(0x1.4p+2f));
         __m512 result = given;
         if (frobgen_mask_bits_f32x16(inside) & ~frobgen_mask_bits_f32x16(is_near)) {
             result = frobgen_bessel_j_far_avx512(given, table);
@@ -2863,10 +2864,10 @@ void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
     }
     float coefficient[13];
     frobgen_bessel_j_expand(coefficient, nu);
-    float table[6 * 26];
+    float table[5 * 26];
     float state[2];
     frobgen_bessel_j_state(state, frobgen_bessel_j_path[0].centre, coefficient);
-    for (int leg = 0; leg < 6; leg++) {
+    for (int leg = 0; leg < 5; leg++) {
         float *entry = table + leg * 26;
         frobgen_bessel_j_stepexpand(entry, frobgen_bessel_j_path[leg].centre,
                                     frobgen_bessel_j_path[leg].scale, state, nu);

@@ -52,7 +52,7 @@ for (int i = 0; i + 1 < $leg_count; i++) {
 return $step_sum(x, table + leg * $step_columns);]]
 
 local LOOP = [[
-TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, const SCALAR *__restrict coefficient$table_declared) {
+TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, $loop_tables) {
     $unused
     for (size_t done = 0; done < n; done += WIDTH) {
         const REAL given = rt_load_next(x + done, n - done);
@@ -112,9 +112,11 @@ local function values_of(solution)
   if family.step then
     values.step_columns, values.step_loaded = family.step.columns, family.step.loaded
     local centre, stop = values.path .. "[i].centre", values.path .. "[i].end"
-    values.upper_end = family.left_count == 0 and stop or family.left_count + 1 >= #family.legs and centre
-      or ("i < %d ? %s : %s"):format(family.left_count, centre, stop)
-    values.upper_end = values.upper_end:find("?") and "(" .. values.upper_end .. ")" or values.upper_end
+    if family.left_count == 0 or family.left_count + 1 >= #family.legs then
+      values.upper_end = family.left_count == 0 and stop or centre
+    else
+      values.upper_end = ("(i < %d ? %s : %s)"):format(family.left_count, centre, stop)
+    end
   end
   return values
 end
@@ -134,7 +136,8 @@ local function tabulation(family, values)
     texts[#texts + 1] = layout.fill(SIDE, values)
   end
   if family.left_count < #family.legs then
-    values.first, values.goes_on, values.advance = family.left_count, "leg < " .. #family.legs, "leg++"
+    values.first, values.advance = family.left_count, "leg++"
+    values.goes_on = "leg < " .. #family.legs
     texts[#texts + 1] = layout.fill(SIDE, values)
   end
   return table.concat(texts, "\n")
@@ -150,6 +153,7 @@ function batch.vector(lane, solution, path)
   local family, values, texts = solution.family, values_of(solution), {}
   values.loop, values.far = parts.name(solution, "loop", path), parts.name(solution, "far", path)
   values.near = sum.name(solution, "start", "sum", path)
+  values.loop_tables = "const SCALAR *__restrict coefficient" .. values.table_declared
   values.low, values.high = solution.domain.low.c, solution.domain.high.c
   values.near_low, values.near_high = family.served.low.c, family.served.high.c
   local sums = "const REAL result = $near(given, coefficient);"

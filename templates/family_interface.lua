@@ -21,7 +21,8 @@ end
 local function ranges(family, key)
   local list = {}
   for i, parameter in ipairs(family.parameters) do
-    list[i] = ("%s <= %s <= %s"):format(parameter.low.decimal, parameter[key], parameter.high.decimal)
+    list[i] = ("%s <= %s <= %s"):format(
+      parameter.low.decimal, parameter[key], parameter.high.decimal)
   end
   return table.concat(list, ", ")
 end
@@ -38,6 +39,11 @@ local function method_text(solution)
   return text .. (family.in_pairs and (", in pairs of %ss."):format(solution.type) or ".")
 end
 
+local PROVED = "the bound that %s_e gives, with each series' tail bounded over all of the ranges"
+local MEASURED = "the tolerance, at %d inputs for each of %d corners, integers and seeded samples "
+  .. "of the ranges: errors took up to %s of it, and that bound up to %s times it"
+local ASSUMED = "that libm's %s errs by at most %d ulp; link with -lm"
+
 ---Rows for the banner: each is a label and its text.
 ---@param solution frobgen.Solution
 ---@return string[][]
@@ -45,15 +51,13 @@ function interface.facts(solution)
   local family = solution.family
   local facts = {
     { "parameters", ranges(family, "written") },
-    { "proved", ("the bound that %s_e gives, with the tail of each series bounded over all of the "
-      .. "ranges"):format(solution.name) },
-    { "measured", ("the tolerance, at %d inputs for each of %d corners, integers and seeded samples "
-      .. "of the ranges: errors took up to %s of it, and that bound up to %s times it"):format(
-      family.input_samples, family.parameter_samples, family.measured_error, family.measured_bound) },
+    { "proved", PROVED:format(solution.name) },
+    { "measured", MEASURED:format(family.input_samples, family.parameter_samples,
+      family.measured_error, family.measured_bound) },
   }
   if #family.libm > 0 then
-    facts[#facts + 1] = { "assumed", ("that libm's %s errs by at most %d ulp; link with -lm"):format(
-      table.concat(family.libm, " or "), family.libm_ulp) }
+    local names = table.concat(family.libm, " or ")
+    facts[#facts + 1] = { "assumed", ASSUMED:format(names, family.libm_ulp) }
   end
   return facts
 end
@@ -87,8 +91,9 @@ function interface.declarations(solution, tolerance)
       signature = ("%s %s(%s x%s)"):format(type, name, type, parameters),
     },
     bounded = {
-      comment = comment.of(("As %s, and *error is proved to be at least this call's absolute error. "
-        .. "It is NaN for arguments out of range, and infinite where the result is."):format(name)),
+      comment = comment.of(("As %s, and *error is proved to be at least this call's absolute "
+        .. "error. It is NaN for arguments out of range, and infinite where the result is."
+      ):format(name)),
       signature = ("%s %s_e(%s x%s, %s *error)"):format(type, name, type, parameters, type),
     },
     batch = {

@@ -91,8 +91,6 @@ $evaluation
 local BY_COEFFICIENTS = [[
 SCALAR coefficient[$columns];
 $start_expand(coefficient$passed);
-$near
-$far
 ]]
 
 local BOUNDED = [[
@@ -108,8 +106,9 @@ return value;
 local START_BOUND = [[
 $ball out[$size];
 $start_enclose(out, x$passed);
-*error = rt_distance(value, $narrow_out);
-]]
+*error = rt_distance(value, $narrow_out);]]
+
+local STEP_BOUND = "*error = rt_distance(value, $follow(x$passed));"
 
 local DERIVATIVES = [[
 if (!($in_range)) {
@@ -148,7 +147,8 @@ end
 ---@param family frobgen.Family
 local function add_directions(values, family)
   local left, right = family.left_count, #family.legs - family.left_count
-  local up, down = ("x <= %s[leg].end"):format(values.path), ("x >= %s[leg].end"):format(values.path)
+  local stop = values.path .. "[leg].end"
+  local up, down = "x <= " .. stop, "x >= " .. stop
   values.longest = math.max(left, right)
   if left > 0 and right > 0 then
     values.way = ("x > %s ? 1 : -1"):format(family.served.high.c)
@@ -213,10 +213,8 @@ end
 ---@param statement string in which @ stands for "start" or "step"
 ---@return string
 local function by_coefficients(family, statement)
-  return (BY_COEFFICIENTS:gsub("%$near\n%$far\n", function()
-    return scalar.either(family, (statement:gsub("@", "start")),
-      "$walk(coefficient, x$passed);\n" .. statement:gsub("@", "step"))
-  end))
+  local far = "$walk(coefficient, x$passed);\n" .. statement:gsub("@", "step")
+  return BY_COEFFICIENTS .. scalar.either(family, (statement:gsub("@", "start")), far)
 end
 
 ---@param solution frobgen.Solution
@@ -270,10 +268,10 @@ function scalar.code(lane, solution)
     declared.body = body:gsub("\1", solution.name)
     texts[#texts + 1] = layout.fill(PUBLIC, declared)
   end
-  define(public.value, VALUE, "evaluation", family.start.nested and "return $start_nested(x$passed);"
-    or by_coefficients(family, "return $@_sum(x, coefficient);"))
-  define(public.bounded, BOUNDED, "enclosure",
-    scalar.either(family, START_BOUND:sub(1, -2), "*error = rt_distance(value, $follow(x$passed));"))
+  define(public.value, VALUE, "evaluation",
+    family.start.nested and "return $start_nested(x$passed);"
+      or by_coefficients(family, "return $@_sum(x, coefficient);"))
+  define(public.bounded, BOUNDED, "enclosure", scalar.either(family, START_BOUND, STEP_BOUND))
   if public.derivatives then
     define(public.derivatives, DERIVATIVES, "evaluation",
       by_coefficients(family, "$@_slopes(out, x, coefficient);"))

@@ -159,7 +159,8 @@ function sum.scalar(lane, solution, which)
   texts[#texts + 1] = definition(lane,
     ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(
       series.state and "state" or "solution"),
-    ("static void %s(%s *out, SCALAR x%s)"):format(sum.name(solution, which, "enclose"), ball, given),
+    ("static void %s(%s *out, SCALAR x%s)"):format(
+      sum.name(solution, which, "enclose"), ball, given),
     series.enclose, stores("out", series.enclose))
   return layout.paragraphs(texts)
 end
@@ -171,9 +172,9 @@ end
 ---@return string
 function sum.vector(lane, solution, which, path)
   local body = solution.family[which].vector
-  return definition(lane, "", ("TARGET static inline REAL %s(REAL x, const %s *coefficient)"):format(
-    sum.name(solution, which, "sum", path), which == "step" and "REAL" or "SCALAR"),
-    body, returned(body))
+  local signature = ("TARGET static inline REAL %s(REAL x, const %s *coefficient)"):format(
+    sum.name(solution, which, "sum", path), which == "step" and "REAL" or "SCALAR")
+  return definition(lane, "", signature, body, returned(body))
 end
 
 return sum

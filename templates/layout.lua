@@ -77,8 +77,9 @@ local function best_break(line)
 end
 
 ---@param line string with no comment
+---@param is_continued boolean? it is the rest of a line, and indented as such already
 ---@return string
-local function fold_statement(line)
+local function fold_statement(line, is_continued)
   if #line <= layout.COLUMNS then
     return line
   end
@@ -93,9 +94,9 @@ local function fold_statement(line)
   end
   local rest = line:sub(stop + 2)
   if not column or column + #rest > layout.COLUMNS then
-    column = #indent + (column and 2 * #INDENT or 0)
+    column = #indent + ((column or not is_continued) and 2 * #INDENT or 0)
   end
-  return line:sub(1, stop) .. "\n" .. fold_statement((" "):rep(column) .. rest)
+  return line:sub(1, stop) .. "\n" .. fold_statement((" "):rep(column) .. rest, true)
 end
 
 ---Breaks the statements that pass the margin. A comment after one moves above it.

@@ -23,6 +23,7 @@
 ---@field degree integer
 ---@field table_bytes integer
 ---@field evaluators frobgen.Evaluator[] the solution, then each derivative
+---@field family frobgen.Family? with run-time parameters; there is then no evaluator
 
 ---@class frobgen.Evaluator
 ---@field symmetry "even"|"odd"|nil with one, the regions hold |x|, which code calls `magnitude`
@@ -86,3 +87,41 @@
 ---@class frobgen.Runtime the module runtime/paste.lua
 ---@field open fun(read: function, instructions: string, type: string): runtime.Lane
 ---@field read fun(path: string): string
+
+---@class frobgen.Family
+---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
+---@field tolerance frobgen.Bound
+---@field measured_error string the largest share of the tolerance
+---@field measured_bound string the same for the running bound
+---@field parameter_samples integer
+---@field input_samples integer
+---@field libm string[] the functions that it needs from there
+---@field libm_ulp integer
+---@field in_pairs boolean
+---@field derivatives integer
+---@field state_size integer
+---@field start frobgen.Sum the series at the solution's point
+---@field served { low: frobgen.Value, high: frobgen.Value } the inputs that it serves
+---@field start_serves boolean whether there are any
+---@field step frobgen.Sum? the series at a leg's centre
+---@field legs { centre: frobgen.Value, stop: frobgen.Value, scale: frobgen.Value }[] rising
+---@field left_count integer of the legs that run down from the start
+
+---@class frobgen.Sum
+---@field terms integer
+---@field columns integer in the array `coefficient`
+---@field loaded integer how many of those y alone needs
+---@field expand frobgen.Slice gives the coefficients
+---@field value frobgen.Slice gives y from them
+---@field vector frobgen.Slice the same in vectors
+---@field state frobgen.Slice? from them too
+---@field derivatives frobgen.Slice? likewise
+---@field nested frobgen.Slice? gives y from the parameters
+---@field enclose frobgen.Slice gives the state from them, as balls
+
+---@class frobgen.Slice
+---@field constants frobgen.Local[]
+---@field loads frobgen.Local[]
+---@field steps frobgen.Local[]
+---@field results string[]
+---@field reads table<string, boolean> the arguments that it uses

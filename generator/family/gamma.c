@@ -55,7 +55,7 @@ node_id gamma_reciprocal(program *code, node_id z, interval range) {
     arb_one(line + 1);
     _arb_poly_rgamma_series(c, line, 2, terms, PREC);
 
-    const node_id step =
+    const node_id offset =
         program_add(code, z, program_constant(code, number_neg(K, number_arf(K, &middle))));
     arf_ptr rounded = pool_arf(code->memory, 1);
     node_id sum = code->zero;
@@ -64,7 +64,7 @@ node_id gamma_reciprocal(program *code, node_id z, interval range) {
         arf_set_round(rounded, arb_midref(c + n), bits + SPARE_BITS, ARF_RND_NEAR);
         arb_sub_arf(c + n, c + n, rounded, PREC);
         lost = up_add(up_mul(lost, bound_si(radius)), interval_most(interval_of_ball(c + n)));
-        sum = program_muladd(code, sum, step, program_constant(code, number_arf(K, rounded)));
+        sum = program_muladd(code, sum, offset, program_constant(code, number_arf(K, rounded)));
     }
     const bound tail = bound_2exp(size + 1 - CIRCLE_BITS * terms);
     const bound error = bound_2exp(bound_exponent(up_add(lost, tail)));

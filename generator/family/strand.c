@@ -1,6 +1,7 @@
 /* Derives the strands of a solution, and checks that they exist all over the declared ranges. */
 #include "family/strand.h"
 
+#include "expr/shape.h"
 #include "frobenius/solution.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
@@ -76,22 +77,40 @@ static const number *first_seed(const strand *series) {
     return series->seeds[k][0];
 }
 
-/* Takes the first seed out of all, unless that gives them poles. Its error, which may be libm's,
- * then stays relative to the sum, and not to terms that cancel. */
-static void take_weight(strand *series, const request *wanted, const recipe *how) {
-    field *K = wanted->K;
-    const number *first = first_seed(series);
-    if (!number_has_parameters(K, first)) {
-        return;
-    }
-    for (slong i = 0; i < series->log_count * series->seed_count; i++) {
-        const number *seed = series->seeds[i / series->seed_count][i % series->seed_count];
-        if (number_has_parameters(K, number_denominator(K, number_div(K, seed, first)))) {
-            return;
+/* The factors of `value` that are powers, such as 2^n. */
+static const number *powers_in(field *K, const number *value) {
+    const number_factors all = number_factor(K, value);
+    const number *product = number_si(K, 1);
+    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+        if (number_has_parameters(K, at->base) && shape_of(K, at->base).kind == SHAPE_POWER) {
+            product = number_mul(K, product, number_pow_si(K, at->base, at->power));
         }
     }
-    series->weight = first;
-    set_seeds(series, how, series->seed_count);
+    return product;
+}
+
+static bool can_divide_seeds(const strand *series, const request *wanted, const number *divisor) {
+    bool can = true;
+    for (slong i = 0; can && i < series->log_count * series->seed_count; i++) {
+        const number *seed = series->seeds[i / series->seed_count][i % series->seed_count];
+        can = !lower_verify(wanted, number_div(wanted->K, seed, divisor)).hit.found;
+    }
+    return can;
+}
+
+/* Takes the first seed out of all, or its powers if that would give them poles. Its error, which
+ * may be libm's, then stays relative to the sum, and not to terms that cancel. */
+static void take_weight(strand *series, const request *wanted, const recipe *how) {
+    const number *first = first_seed(series);
+    if (!number_has_parameters(wanted->K, first)) {
+        return;
+    }
+    const number *weight =
+        can_divide_seeds(series, wanted, first) ? first : powers_in(wanted->K, first);
+    if (weight == first || can_divide_seeds(series, wanted, weight)) {
+        series->weight = weight;
+        set_seeds(series, how, series->seed_count);
+    }
 }
 
 static status verify(const request *wanted, const number *value, const char *role) {
