@@ -335,7 +335,7 @@ static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
     return __builtin_expect(n >= 8, 1) ?
-    frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
+            frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -553,7 +553,7 @@ static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
     return __builtin_expect(n >= 16, 1) ?
-    frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
+            frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
 }
 
 __attribute__((target("avx512f")))

@@ -549,7 +549,7 @@ static inline frobgen_pair_f64x4 frobgen_log_f64x4(frobgen_pair_f64x4 a) {
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
     return __builtin_expect(n >= 4, 1) ?
-    frobgen_load_f64x4(from) : frobgen_load_first_f64x4(from, n);
+            frobgen_load_f64x4(from) : frobgen_load_first_f64x4(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -919,7 +919,7 @@ static inline frobgen_pair_f64x8 frobgen_log_f64x8(frobgen_pair_f64x8 a) {
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
     return __builtin_expect(n >= 8, 1) ?
-    frobgen_load_f64x8(from) : frobgen_load_first_f64x8(from, n);
+            frobgen_load_f64x8(from) : frobgen_load_first_f64x8(from, n);
 }
 
 __attribute__((target("avx512f")))

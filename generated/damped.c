@@ -192,7 +192,7 @@ static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
     return __builtin_expect(n >= 4, 1) ?
-    frobgen_load_f64x4(from) : frobgen_load_first_f64x4(from, n);
+            frobgen_load_f64x4(from) : frobgen_load_first_f64x4(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -357,7 +357,7 @@ static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
     return __builtin_expect(n >= 8, 1) ?
-    frobgen_load_f64x8(from) : frobgen_load_first_f64x8(from, n);
+            frobgen_load_f64x8(from) : frobgen_load_first_f64x8(from, n);
 }
 
 __attribute__((target("avx512f")))

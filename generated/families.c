@@ -8,8 +8,8 @@
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
- *   proved          the bound that kummer_e gives, with the tail of each series bounded over all
- *                   of the ranges
+ *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
+ *                   the ranges
  *   measured        the tolerance, at 69 inputs for each of 256 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.063 of it, and that bound up to
  *                   1.6 times it
@@ -20,8 +20,8 @@
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
- *   proved          the bound that bessel_j_e gives, with the tail of each series bounded over
- *                   all of the ranges
+ *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
+ *                   the ranges
  *   measured        the tolerance, at 65 inputs for each of 256 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
  *                   2.8 times it
@@ -459,7 +459,7 @@ static inline frobgen_ball_f32 frobgen_ball_limit_f32(frobgen_ball_f32 a, frobge
         return frobgen_ball_mul_f32(a, zero);
     }
     return frobgen_ball_is_zero_f32(c) &&
-    k == 0 ? a : frobgen_ball_of_f32(0, frobgen_infinity_f32());
+            k == 0 ? a : frobgen_ball_of_f32(0, frobgen_infinity_f32());
 }
 
 /* a * t^c * log(t)^k. */
@@ -481,7 +481,7 @@ static inline frobgen_ball_f32 frobgen_ball_term_f32(frobgen_ball_f32 a, frobgen
     const int is_tame =
         t.mid > t.radius && t.mid < frobgen_infinity_f32() && frobgen_abs_f32(c.mid) <= 1024 &&
                         2 * shift <= 1 &&
-                        frobgen_abs_f32(a.mid) + a.radius < frobgen_infinity_f32();
+                                frobgen_abs_f32(a.mid) + a.radius < frobgen_infinity_f32();
     const float mid =
         frobgen_power_f32(frobgen_settled_f32(a), frobgen_settled_f32(t), frobgen_settled_f32(c));
     const float spread = frobgen_power_f32(frobgen_settled_f32(frobgen_ball_exact_f32(a.radius)),
@@ -2054,7 +2054,7 @@ static inline __m256 frobgen_term_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
     return __builtin_expect(n >= 8, 1) ?
-    frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
+            frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -2600,7 +2600,7 @@ static inline __m512 frobgen_term_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
     return __builtin_expect(n >= 16, 1) ?
-    frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
+            frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
 }
 
 __attribute__((target("avx512f")))

@@ -8,8 +8,8 @@
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
- *   proved          the bound that kummer_e gives, with the tail of each series bounded over all
- *                   of the ranges
+ *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
+ *                   the ranges
  *   measured        the tolerance, at 69 inputs for each of 256 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.063 of it, and that bound up to
  *                   1.6 times it
@@ -20,8 +20,8 @@
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
- *   proved          the bound that bessel_j_e gives, with the tail of each series bounded over
- *                   all of the ranges
+ *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
+ *                   the ranges
  *   measured        the tolerance, at 65 inputs for each of 256 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
  *                   2.8 times it
