@@ -80,20 +80,20 @@ static acb_poly_struct riccati_at(const solved *answer, const acb_t x) {
 static acb_ptr through_root(const solved *answer, slong index, const acb_t x) {
     field *K = answer->K;
     const slong n = answer->found.minimal.degree;
-    acb_ptr roots = pool_acb(field_pool(K), n), start = pool_acb(field_pool(K), n);
-    acb_ptr y = pool_acb(field_pool(K), 4);
+    acb_ptr roots = pool_acb(field_pool(K), n), y = pool_acb(field_pool(K), 4);
+    acb_ptr w = roots + index, value = y + 1, slope = y + 2, central_slope = y + 3;
     acb_poly_struct centre = riccati_at(answer, sample_point(K)), here = riccati_at(answer, x);
-    CHECK(acb_poly_find_roots(start, &centre, NULL, 1000, BITS) == n);
-    CHECK(acb_poly_find_roots(roots, &here, start, 0, BITS) == n);
-    slong same = 0;
-    for (slong k = 0; k < n; k++) {
-        acb_sub(y, roots + k, start + index, BITS);
-        acb_mul_2exp_si(y, y, -TOLERANCE_BITS / 2);
-        same = is_negligible(K, y) ? k : same;
+    CHECK(acb_poly_find_roots(roots, &centre, NULL, 1000, BITS / 2) == n);
+    acb_get_mid(w, w);
+    acb_poly_evaluate2(value, central_slope, &centre, w, BITS);
+    acb_get_mid(central_slope, central_slope);
+    for (slong step = 0; step < 6; step++) { /* Newton's, to follow the root to x */
+        acb_poly_evaluate2(value, slope, &here, w, BITS);
+        acb_div(value, value, slope, BITS);
+        acb_sub(w, w, value, BITS);
+        acb_get_mid(w, w);
     }
-    acb_poly_evaluate2(y + 1, y + 2, &centre, start + index, BITS);
-    acb_poly_evaluate2(y + 1, y + 3, &here, roots + same, BITS);
-    acb_div(y, y + 2, y + 3, BITS);
+    acb_div(y, central_slope, slope, BITS);
     acb_root_ui(y, y, (ulong)(n - 2), BITS);
     acb_mul(y, y, tree_value(K, answer->found.root_factor, x), BITS);
     acb_poly_clear(&centre);
@@ -105,7 +105,8 @@ static acb_ptr through_root(const solved *answer, slong index, const acb_t x) {
  * where 0 is none. */
 static void expect_degree(source_of_equations *from, ratio r, slong low, slong high) {
     field *K = from->K;
-    const ratio half = ratio_times(K, random_ratio(from, 0, 1), between(from, 0, 2), 2);
+    const slong size = between(from, 0, 2);
+    const ratio half = ratio_times(K, random_ratio(from, 0, 1), size, 2);
     const char *source = pool_format(field_pool(K), "y'' + 2*%s*y' + %s*y = 0", ratio_text(K, half),
                                      ratio_text(K, ratio_sub(K, riccati_of(K, half), r)));
     trial t;
@@ -126,7 +127,7 @@ static void expect_degree(source_of_equations *from, ratio r, slong low, slong h
 static void test_one_known_solution(source_of_equations *from) {
     field *K = from->K;
     for (slong i = 0; i < 25; i++) {
-        ratio w = ratio_times(K, random_ratio(from, 2, 2), 1, between(from, 1, 3));
+        ratio w = ratio_times(K, random_ratio(from, 2, 2), 1, 1 + i % 3);
         const ratio poles = random_poly(from, between(from, 1, 2));
         w = ratio_add(K, w, ratio_pow(K, poles, -between(from, 0, 2)));
         w = ratio_add(K, w, ratio_log_derivative(K, random_poly(from, between(from, 0, 3))));

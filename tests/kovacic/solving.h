@@ -6,7 +6,7 @@
 #include "explain/solved.h"
 #include "support/check.h"
 
-enum { BITS = 512, TOLERANCE_BITS = 100 };
+enum { BITS = 768, TOLERANCE_BITS = 100 };
 
 typedef struct {
     pool memory;
@@ -69,7 +69,7 @@ static inline acb_ptr tree_value(field *K, const expr *e, const acb_t x) {
 }
 
 static inline acb_ptr sample_point(field *K) {
-    return number_value(K, number_ratio(K, 5, 113));
+    return number_value(K, number_ratio(K, 31, 113));
 }
 
 static inline bool is_negligible(field *K, const acb_t a) {
