@@ -145,6 +145,38 @@ static bool by_quadratic_root(form *out, field *K, const form_term *term, poly q
     return done;
 }
 
+/* Whether p(x) = q(x^k); if so p becomes q. */
+static bool deflate(poly *p, field *K, slong k) {
+    const number **c = number_vector(K, p->length);
+    for (slong i = 0; i < p->length; i++) {
+        if (i % k == 0) {
+            c[i / k] = p->c[i];
+        } else if (!number_is_zero(K, p->c[i])) {
+            return false;
+        }
+    }
+    *p = poly_new(K, c, p->length);
+    return true;
+}
+
+/* The term is f(x^k)/x times a root of a + b*x^k, which is linear in u = x^k. */
+static bool by_binomial_root(form *out, field *K, const form_term *term, poly base) {
+    const slong k = poly_degree(base);
+    const ratio x = ratio_variable(K);
+    ratio f = ratio_mul(K, term->factor, x);
+    if (!deflate(&base, K, k) || !deflate(&f.top, K, k) || !deflate(&f.bottom, K, k)) {
+        return false;
+    }
+    form_term in_u = *term; /* by_linear_root reads only its factor and powers */
+    in_u.factor = ratio_times(K, ratio_div(K, f, x), 1, k);
+    if (!by_linear_root(out, K, &in_u, base, poly_constant(K, number_si(K, 1)))) {
+        return false;
+    }
+    *out =
+        form_read(K, expr_substitute(K, form_write(K, *out), expr_pow_si(K, expr_variable(K), k)));
+    return true;
+}
+
 bool integrate_radical(form *out, field *K, const form_term *term) {
     poly A, B = poly_constant(K, number_si(K, 1));
     if (term->exponent.count > 0 || term->atom_count == 0 || term->atom_count > 2 ||
@@ -155,5 +187,6 @@ bool integrate_radical(form *out, field *K, const form_term *term) {
     if (poly_degree(A) == 1 && poly_degree(B) <= 1) {
         return by_linear_root(out, K, term, A, B);
     }
-    return poly_degree(A) == 2 && term->atom_count == 1 && by_quadratic_root(out, K, term, A);
+    return term->atom_count == 1 && ((poly_degree(A) == 2 && by_quadratic_root(out, K, term, A)) ||
+                                     by_binomial_root(out, K, term, A));
 }

@@ -53,6 +53,7 @@ static const example EXAMPLES[] = {
     {"y' + tan(x)*y = sec(x)", NULL, "cos(x); sin(x)"},
     {"y' + cos(x)*y = sin(2*x)", NULL, "exp(-sin(x)); 2*sin(x) - 2"},
     {"(x^4 + 1)*y' = x*y", NULL, "exp(atan(x^2)/2)"},
+    {"y' = (x^3 + 1)^(1/3)/x + 1/(x*sqrt(x^4 + 1))", NULL, NULL},
     {"(x^3 + x + 1)*y' = y", NULL, NULL},
     {"(x^5 + x + 3)*y' = y", NULL, "exp(integral(1/(x^5 + x + 3)))"},
     {"y' = sqrt(1 - x^2)/(x^2 + 1) + x^(1/3)/(1 + x) + sqrt(x^2 + 2)/(x + 1)", NULL, NULL},
