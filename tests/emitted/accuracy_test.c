@@ -102,8 +102,12 @@ typedef struct {
     size_t input_count;
 } trial;
 
+/* Not by casts, which GCC 12 drops when it vectorises two of them. */
 static double rounded(const format *type, double x) {
-    return type->type == TYPE_FLOAT ? (double)(float)x : x;
+    arf_ptr value = pool_arf(&memory, 1);
+    arf_set_d(value, x);
+    format_round(value, type, value, ARF_RND_NEAR);
+    return arf_get_d(value, ARF_RND_NEAR);
 }
 
 static double advanced(const format *type, double x, slong steps) {
