@@ -119,7 +119,7 @@ static bool solve_in_radicals(const number **roots, field *K, poly p) {
         gaps = number_is_zero(K, poly_coefficient(K, centred, k)) ? gaps : n_gcd(gaps, (ulong)k);
     }
     const slong stride = (slong)gaps;
-    if (degree > 2 * stride) {
+    if (stride < 2 || degree > 2 * stride) {
         return false;
     }
     const number *c[3] = {NULL};
