@@ -19,8 +19,19 @@ typedef struct {
 } generation;
 
 static status load(generation *g) {
-    return spec_load(&g->spec, g->memory, g->log, g->given->operands[0], g->given->definitions,
-                     g->given->definition_count);
+    if (spec_load(&g->spec, g->memory, g->log, g->given->operands[0], g->given->definitions,
+                  g->given->definition_count) != STATUS_OK) {
+        return g->log->status;
+    }
+    for (size_t i = 0; i < g->given->definition_count; i++) {
+        const char *name = g->given->definitions[i].name;
+        if (spec_has_parameter(&g->spec, name)) {
+            diag_warn(g->log,
+                      pool_format(g->memory, "-D does not fix the run-time parameter %s", name),
+                      "only `eval` takes its value so; to bake one in, move it to `constants`");
+        }
+    }
+    return STATUS_OK;
 }
 
 static void clear_pool(void *memory) {

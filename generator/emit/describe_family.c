@@ -34,8 +34,9 @@ static bool is_taken(const char *name) {
     return taken;
 }
 
-static const char *name_in_c(pool *memory, const parameter *own, slong index) {
-    if (own->is_c_name && !is_taken(own->name)) {
+static const char *name_in_c(pool *memory, const request *wanted, slong index) {
+    const parameter *own = &wanted->parameters[index];
+    if (own->is_c_name && !is_taken(own->name) && strcmp(own->name, wanted->name) != 0) {
         return own->name;
     }
     bool is_plain = true;
@@ -191,7 +192,7 @@ json *describe_family(pool *memory, const family *source) {
     json *parameters = json_array(memory);
     for (slong i = 0; i < wanted->parameter_count; i++) {
         const parameter *own = &wanted->parameters[i];
-        at.names[i] = name_in_c(memory, own, i);
+        at.names[i] = name_in_c(memory, wanted, i);
         json *range = describe_range(&at, own->rounded_ends[0], own->rounded_ends[1], at.names[i]);
         json_set_string(range, "written", own->name);
         json_push(parameters, range);

@@ -156,7 +156,7 @@ static void check_complete(const loader *state, diag *log) {
     }
 }
 
-static bool names_a_parameter(const spec *loaded, const char *name) {
+bool spec_has_parameter(const spec *loaded, const char *name) {
     for (size_t i = 0; i < loaded->solution_count; i++) {
         for (size_t k = 0; k < loaded->solutions[i].parameter_count; k++) {
             if (strcmp(loaded->solutions[i].parameters[k].name, name) == 0) {
@@ -177,7 +177,7 @@ static void warn_of_idle_definitions(const loader *state, const sandbox *box) {
     box->log->where = (place){.file = state->path};
     for (size_t i = 0; i < state->definition_count; i++) {
         const char *name = state->definitions[i].name;
-        if (!names_a_parameter(state->out, name)) {
+        if (!spec_has_parameter(state->out, name)) {
             diag_warn(box->log, pool_format(box->memory, "-D %s has no effect", name),
                       pool_format(box->memory, "read it in the spec as defines.%s", name));
         }

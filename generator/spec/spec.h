@@ -87,6 +87,9 @@ status spec_load(spec *out, pool *memory, diag *log, const char *path,
 /* NULL, with a failure that names the nearest, when the spec has no such solution. */
 const spec_solution *spec_find(const spec *loaded, diag *log, const char *name);
 
+/* Whether any solution has a run-time parameter of this name. */
+bool spec_has_parameter(const spec *loaded, const char *name);
+
 /* Gives each parameter of the solution the value that is defined for it, so that it resolves as a
  * constant. It fails on one that has none. */
 status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
