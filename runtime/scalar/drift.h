@@ -21,7 +21,7 @@ static inline int rt_drift_add(REAL *drift, int count, const REAL *radii, int si
  * uncertain in that is added to `radii`. `spare` has room for one vector. */
 static inline void rt_drift_carry(REAL *drift, int count, const rt_ball *responses, REAL *radii,
                                   REAL *spare, int size) {
-    for (REAL *vector = drift; vector < drift + count * size; vector += size) {
+    for (REAL *vector = drift; count > 0; count--, vector += size) {
         for (int i = 0; i < size; i++) {
             rt_ball sum = rt_ball_of(0, radii[i]);
             for (int k = 0; k < size; k++) {
@@ -40,7 +40,7 @@ static inline void rt_drift_carry(REAL *drift, int count, const rt_ball *respons
 
 /* `first`, the state's first entry, widened by all the vectors. */
 static inline rt_ball rt_drift_settle(rt_ball first, const REAL *drift, int count, int size) {
-    for (const REAL *vector = drift; vector < drift + count * size; vector += size) {
+    for (const REAL *vector = drift; count > 0; count--, vector += size) {
         first = rt_ball_widen(first, rt_ball_exact(*vector));
     }
     return first;

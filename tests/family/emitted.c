@@ -81,8 +81,8 @@ typedef struct {
     const char *fields;
     const char *names[2];
     double ranges[3][2]; /* of x, then of the two parameters */
-    value_type type;
     double tolerance;
+    value_type type;
     int derivatives;
     reference *exact;
 } family_case;
@@ -90,16 +90,16 @@ typedef struct {
 #define KUMMER "from = frobgen.catalog.hyp1f1('a', 'b')"
 
 static const family_case CASES[] = {
-    {"nested", KUMMER, {"a", "b"}, {{-2, 2}, {-5, 5}, {0.5, 10}}, TYPE_DOUBLE, 1e-12, 2, kummer},
+    {"nested", KUMMER, {"a", "b"}, {{-2, 2}, {-5, 5}, {0.5, 10}}, 1e-12, TYPE_DOUBLE, 2, kummer},
     /* Here the tail is nearly all of the error. */
-    {"loose", KUMMER, {"a", "b"}, {{-1, 1}, {0, 2}, {1, 2}}, TYPE_DOUBLE, 1e-3, 0, kummer},
-    {"in_pairs", KUMMER, {"a", "b"}, {{-9, 9}, {-5, 5}, {0.5, 10}}, TYPE_FLOAT, 1e-5, 1, kummer},
+    {"loose", KUMMER, {"a", "b"}, {{-1, 1}, {0, 2}, {1, 2}}, 1e-3, TYPE_DOUBLE, 0, kummer},
+    {"in_pairs", KUMMER, {"a", "b"}, {{-9, 9}, {-5, 5}, {0.5, 10}}, 1e-5, TYPE_FLOAT, 1, kummer},
     {"past_the_disc",
      "from = frobgen.catalog.hyp2f1('a', '3/4', 'c')",
      {"a", "c"},
      {{-3, 0.75}, {-2, 2}, {0.5, 4}},
-     TYPE_DOUBLE,
      1e-6,
+     TYPE_DOUBLE,
      1,
      gauss},
     {"any_order",
@@ -107,16 +107,16 @@ static const family_case CASES[] = {
      "leading = '(k*x/2)^nu/gamma(nu + 1)'",
      {"nu", "k"},
      {{0, 8}, {0, 3}, {0.5, 1.5}},
-     TYPE_FLOAT,
      1e-5,
+     TYPE_FLOAT,
      0,
      bessel},
     {"with_log",
      "equation = \"x*y'' + y' + k^2*x*y = 0\", leading = '2*w/pi*(log(k*x/2) + euler)'",
      {"k", "w"},
      {{0.125, 2}, {0.5, 1}, {-1, 1}},
-     TYPE_DOUBLE,
      1e-12,
+     TYPE_DOUBLE,
      2,
      neumann},
     /* The even and odd parts cancel, and 1/gamma passes through its zeros. */
@@ -125,8 +125,8 @@ static const family_case CASES[] = {
      "{ 'w*2^n*sqrt(pi)/gamma((1 - n)/2)', '-w*2^(n + 1)*sqrt(pi)/gamma(-n/2)' }",
      {"n", "w"},
      {{-2, 2}, {0, 5}, {0.5, 1}},
-     TYPE_FLOAT,
      1e-5,
+     TYPE_FLOAT,
      0,
      hermite},
     /* A radius for each entry of the state would grow past the promise on this path. */
@@ -134,16 +134,16 @@ static const family_case CASES[] = {
      "equation = \"y'' + w^2*y = w^2\", initial = { 'a', 0 }",
      {"w", "a"},
      {{4, 200}, {0.5, 1}, {-1, 3}},
-     TYPE_DOUBLE,
      1e-7,
+     TYPE_DOUBLE,
      0,
      forced},
     {"third_order",
      "equation = \"y''' = k^2*y'\", initial = { '1 + sin(n)', 'k', 'k^2' }",
      {"k", "n"},
      {{-1, 1}, {-2, 2}, {-3, 3}},
-     TYPE_FLOAT,
      1e-5,
+     TYPE_FLOAT,
      3,
      third_order},
 };
