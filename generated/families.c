@@ -516,7 +516,7 @@ static inline int frobgen_drift_add_f32(float *drift, int count, const float *ra
 static inline void frobgen_drift_carry_f32(float *drift, int count,
                                            const frobgen_ball_f32 *responses, float *radii,
                                   float *spare, int size) {
-    for (float *vector = drift; vector < drift + count * size; vector += size) {
+    for (float *vector = drift; count > 0; count--, vector += size) {
         for (int i = 0; i < size; i++) {
             frobgen_ball_f32 sum = frobgen_ball_of_f32(0, radii[i]);
             for (int k = 0; k < size; k++) {
@@ -537,7 +537,7 @@ static inline void frobgen_drift_carry_f32(float *drift, int count,
 /* `first`, the state's first entry, widened by all the vectors. */
 static inline frobgen_ball_f32 frobgen_drift_settle_f32(frobgen_ball_f32 first, const float *drift,
                                                         int count, int size) {
-    for (const float *vector = drift; vector < drift + count * size; vector += size) {
+    for (const float *vector = drift; count > 0; count--, vector += size) {
         first = frobgen_ball_widen_f32(first, frobgen_ball_exact_f32(*vector));
     }
     return first;
