@@ -128,7 +128,7 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
-    continued solution = {NULL};
+    continued solution = {0};
     if (wanted->method != METHOD_SERIES && continue_solution(&solution, &work) != STATUS_OK) {
         return work.log->status;
     }
