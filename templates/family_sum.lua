@@ -40,6 +40,44 @@ local function inputs(family, which)
   return table.concat(list)
 end
 
+---Whether each of the values p24, p23, ... is dead once the next is computed, and likewise for q.
+---@param body frobgen.Slice
+---@return boolean
+local function runs_in_place(body)
+  local latest = {}
+  for i = 1, #body.steps + 1 do
+    local step = body.steps[i] or { name = "", value = body.results[1] }
+    for name, letter in step.value:gmatch("%f[%w_](([pq])%d+)%f[^%w_]") do
+      if latest[letter] ~= name then
+        return false
+      end
+    end
+    latest[step.name:sub(1, 1)] = step.name
+  end
+  return true
+end
+
+local IN_PLACE = { p = "above", q = "below" }
+
+---The steps of the nested sum, with one variable for all p and one for all q. Given a constant for
+---each, GCC computes every q before the first p and spills them, which takes half as long again.
+---@param lane runtime.Lane
+---@param body frobgen.Slice
+---@return string
+local function nested_steps(lane, body)
+  local text = parts.declarations(lane, body.steps) .. "\nreturn " .. lane:expand(body.results[1])
+  if not runs_in_place(body) then
+    return text .. ";"
+  end
+  local is_declared = {}
+  text = text:gsub("const (%a+) ([pq])%d+ =", function(type, letter)
+    local target = is_declared[letter] and IN_PLACE[letter] or type .. " " .. IN_PLACE[letter]
+    is_declared[letter] = true
+    return target .. " ="
+  end)
+  return text:gsub("%f[%w_]([pq])%d+%f[^%w_]", IN_PLACE) .. ";"
+end
+
 local FUNCTION = [[
 $comment
 $signature {
@@ -150,11 +188,13 @@ function sum.scalar(lane, solution, which)
     ("The coefficients of %s, and all else that its sum needs but x."):format(SUBJECTS[which]),
     ("static void %s(SCALAR *coefficient%s)"):format(sum.name(solution, which, "expand"), given),
     series.expand, coefficient_stores(family, series.expand)))
-  if series.nested then
+  local nested = series.nested
+  if nested then
     texts[#texts + 1] = definition(lane,
       "The same sum as one nested fraction, built from its last term: quicker for a single x.",
       ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"), given),
-      series.nested, returned(series.nested))
+      { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
+      nested_steps(lane, nested))
   end
   texts[#texts + 1] = definition(lane,
     ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(

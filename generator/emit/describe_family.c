@@ -20,7 +20,7 @@ static bool is_taken(const char *name) {
         "x",     "y",     "n",         "i",     "t",     "s",           "z",     "I",
         "error", "out",   "centre",    "scale", "state", "coefficient", "tail",  "leg",
         "way",   "table", "start",     "value", "count", "drift",       "radii", "spare",
-        "next",  "unit",  "responses", "to",    "done",  "entry"};
+        "next",  "unit",  "responses", "to",    "done",  "entry",       "above", "below"};
     static const char *const stems[] = {"c", "k", "p", "q", "s", "v", "tail", "weight"};
     const size_t letters = strcspn(name, "0123456789");
     bool taken = strchr(name, '_') != NULL ||

@@ -23,7 +23,7 @@ slong action_arity(action op) {
 static bool is_same(const node *a, const node *b) {
     return a->op == b->op && a->operands[0] == b->operands[0] && a->operands[1] == b->operands[1] &&
            a->operands[2] == b->operands[2] && a->log_power == b->log_power &&
-           (a->op != DO_CONSTANT || arb_equal(a->constant.ideal, b->constant.ideal));
+           (b->constant.ideal == NULL || arb_equal(a->constant.ideal, b->constant.ideal));
 }
 
 static node_id append(program *code, node next) {

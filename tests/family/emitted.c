@@ -341,6 +341,14 @@ int main(int count, char **arguments) {
                     "leading = 'x^p', domain = { 0, 0.25 }, derivatives = 2, "
                     "parameters = { { 'p', -1, 3 } }, tolerance = { rel = 1e-6, abs = 1e-6 } }",
                     spec_text(&memory));
+    /* It only has to compile: each name is also one of C's or of the emitted code's. */
+    spec =
+        pool_format(&memory,
+                    "%s solution 'h' { equation = \"y' = (c1 + int + h + REAL + above + p)*y\", "
+                    "initial = { 'atan(p)' }, domain = { 0, 0.01 }, type = 'float', parameters = { "
+                    "{ 'c1', 0, 1 }, { 'int', 0, 1 }, { 'h', 0, 1 }, { 'REAL', 0, 1 }, "
+                    "{ 'above', 0, 1 }, { 'p', 0, 1 } } }",
+                    spec);
     const char *report = generate(&memory, folder, "families", spec);
     CHECK(report != NULL && strstr(report, "proved") == NULL);
     void *library = report != NULL ? compile(&memory, folder, "families", "built", TEST_COMPILER,
