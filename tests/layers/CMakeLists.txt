@@ -1,8 +1,11 @@
 add_test(NAME layers/generator
   COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}/generator"
     -P "${CMAKE_CURRENT_SOURCE_DIR}/check.cmake")
+add_test(NAME layers/symbols
+  COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}" "-DLIBRARY=$<TARGET_FILE:frobgen_core>"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/symbols.cmake")
 
-# The check itself must see each kind of fault.
+# The check of includes must itself see each kind of fault.
 function(expect_fault name file line message)
   set(root "${CMAKE_CURRENT_BINARY_DIR}/${name}")
   file(CONFIGURE OUTPUT "${root}/${file}" CONTENT "@line@" @ONLY)

@@ -1,0 +1,15 @@
+# Checks that no two files of LIBRARY define one global name, which a static link would not report.
+cmake_minimum_required(VERSION 3.20)
+execute_process(COMMAND "${NM}" -g -P "${LIBRARY}" OUTPUT_VARIABLE listing COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCHALL "\n[A-Za-z0-9_]+ [TDRB] " definitions "${listing}")
+list(TRANSFORM definitions REPLACE "\n([^ ]+) .*" "\\1")
+if(NOT definitions)
+  message(FATAL_ERROR "no definitions in ${LIBRARY}")
+endif()
+
+foreach(name IN LISTS definitions)
+  if(defined_${name})
+    message(SEND_ERROR "${name} is defined twice")
+  endif()
+  set(defined_${name} TRUE)
+endforeach()
