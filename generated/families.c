@@ -10,7 +10,7 @@
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
  *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
  *                   the ranges
- *   measured        the tolerance, at 69 inputs for each of 256 corners, integers and seeded
+ *   measured        the tolerance, at 71 inputs for each of 261 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.063 of it, and that bound up to
  *                   1.6 times it
  *
@@ -22,7 +22,7 @@
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
  *                   the ranges
- *   measured        the tolerance, at 65 inputs for each of 256 corners, integers and seeded
+ *   measured        the tolerance, at 70 inputs for each of 256 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
  *                   2.8 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm

@@ -94,13 +94,22 @@ $start_expand(coefficient$passed);
 ]]
 
 local BOUNDED = [[
-const SCALAR value = $name(x$passed);
+const SCALAR value = $callee(x$passed);
 if (!($in_range)) {
     *error = value;
     return value;
 }
 $enclosure
 return value;
+]]
+
+-- The names that f_e declares. A solution that has one of them is called by way of an alias.
+local HIDDEN = { x = true, error = true, value = true }
+
+local ALIAS = [[
+static inline SCALAR $callee(SCALAR t$declared) {
+    return $name(t$passed);
+}
 ]]
 
 local START_BOUND = [[
@@ -264,13 +273,16 @@ function scalar.code(lane, solution)
   local function define(declared, pattern, key, statements)
     values[key] = layout.fill(statements, values)
     -- The solution's own name is the user's text, which the lane must not see.
-    local body = lane:expand(layout.fill(pattern:gsub("%$name", "\1"), values))
-    declared.body = body:gsub("\1", solution.name)
+    declared.body = lane:expand(layout.fill(pattern, values)):gsub("\1", solution.name)
     texts[#texts + 1] = layout.fill(PUBLIC, declared)
   end
   define(public.value, VALUE, "evaluation",
     family.start.nested and "return $start_nested(x$passed);"
       or by_coefficients(family, "return $@_sum(x, coefficient);"))
+  values.callee = HIDDEN[solution.name] and parts.name(solution, "alias") or "\1"
+  if HIDDEN[solution.name] then
+    texts[#texts + 1] = lane:expand(layout.fill(ALIAS, values))
+  end
   define(public.bounded, BOUNDED, "enclosure", scalar.either(family, START_BOUND, STEP_BOUND))
   if public.derivatives then
     define(public.derivatives, DERIVATIVES, "evaluation",

@@ -2,12 +2,14 @@
 #include "family/check.h"
 
 #include "family/samples.h"
+#include "family/zeros.h"
 
 enum {
     NODE_BUDGET = 4000000, /* nodes to emulate in each arithmetic, which sets how many samples */
     LEAST_PARAMETER_SAMPLES = 24,
     MOST_PARAMETER_SAMPLES = 256,
     BALL_INTERVAL = 4, /* the running bound is smooth: past the corners, one in these is enough */
+    ZERO_SEARCHES = 6,
     PAIR_STATED_LIMIT = 400, /* tolerances; 1000 are promised */
     PLAIN_STATED_LIMIT = 16
 };
@@ -19,6 +21,7 @@ typedef struct {
     arf_srcptr exact;
     const bound *parameters;
     arf_ptr scratch;
+    journey *reference, *unfused, *fused, *balls;
 } comparison;
 
 /* Rounding errors scatter, so those of plain arithmetic get twice the room. On pairs the last
@@ -52,7 +55,18 @@ static bound allowed_at(const request *wanted, bound size) {
     if (asked.abs != NULL) {
         allowed = down_add(allowed, bound_of_fmpq(asked.abs, ARF_RND_FLOOR));
     }
-    return bound_max(allowed, bound_2exp(format_step_exponent(wanted->type)));
+    return bound_max(allowed, bound_2exp(wanted->type->min_exponent));
+}
+
+/* The size up to which a result is allowed little more than 0 is. */
+static bound small_result(const request *wanted) {
+    const bound at_zero = allowed_at(wanted, bound_si(0));
+    const tolerance asked = wanted->tolerance;
+    bound slope = asked.rel != NULL ? bound_of_fmpq(asked.rel, ARF_RND_CEIL) : bound_si(0);
+    if (asked.ulp != NULL) {
+        slope = bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_CEIL), 1 - wanted->type->precision);
+    }
+    return up_div(at_zero, slope);
 }
 
 static bool changes_sign(const comparison *c, slong i, slong d) {
@@ -119,39 +133,56 @@ static slong affordable_samples(const family *f, sample_list inputs) {
     return FLINT_MAX(count, samples_corner_count(f->wanted) + LEAST_PARAMETER_SAMPLES);
 }
 
+static void check_set(verdict *out, comparison *c, const bound *parameters, bool on_balls) {
+    c->parameters = parameters;
+    c->exact = journey_run(c->reference, parameters);
+    compare(&out->error, c, journey_run(c->unfused, parameters));
+    compare(&out->error, c, journey_run(c->fused, parameters));
+    if (on_balls) {
+        compare_radii(&out->stated, c, journey_run(c->balls, parameters));
+    }
+    out->passed = bound_less(out->error.share, check_error_limit(c->f)) &&
+                  bound_less(out->stated.share, check_stated_limit(c->f));
+}
+
 verdict check_family(pool *memory, const family *f, const family *longer, thoroughness effort) {
     const request *wanted = f->wanted;
+    const sample_list inputs = samples_of_inputs(memory, f);
     comparison c = {.f = f,
-                    .inputs = samples_of_inputs(memory, f),
+                    .inputs = inputs,
                     .columns = wanted->derivatives + 1,
-                    .scratch = pool_arf(memory, 1)};
+                    .scratch = pool_arf(memory, 1),
+                    .reference = journey_new(memory, longer, inputs, RUN_EXACT),
+                    .unfused = journey_new(memory, f, inputs, RUN_UNFUSED),
+                    .fused = journey_new(memory, f, inputs, RUN_FUSED),
+                    .balls = journey_new(memory, f, inputs, RUN_BALLS)};
+    const slong count = affordable_samples(f, inputs);
     verdict out = {.passed = true,
                    .error.share = bound_si(0),
                    .stated.share = bound_si(0),
-                   .parameter_samples = affordable_samples(f, c.inputs),
-                   .input_samples = c.inputs.count};
-    const bound *all = samples_of_parameters(memory, wanted, out.parameter_samples);
+                   .parameter_samples = count,
+                   .input_samples = inputs.count};
+    const bound *all = samples_of_parameters(memory, wanted, count);
     /* The last third climb from the worst so far: a zero near an end of the domain, where errors
      * are largest, takes up a thin sheet of the ranges. */
-    const slong spread = (2 * out.parameter_samples + samples_corner_count(wanted)) / 3;
-    journey *reference = journey_new(memory, longer, c.inputs, RUN_EXACT);
-    journey *unfused = journey_new(memory, f, c.inputs, RUN_UNFUSED);
-    journey *fused = journey_new(memory, f, c.inputs, RUN_FUSED);
-    journey *balls = journey_new(memory, f, c.inputs, RUN_BALLS);
-    for (slong i = 0; i < out.parameter_samples && (out.passed || effort == CHECK_ALL); i++) {
+    const slong spread = (2 * count + samples_corner_count(wanted)) / 3;
+    zero_search *zeros =
+        zeros_new(memory, wanted, c.reference, inputs.count * c.columns, small_result(wanted));
+    for (slong i = 0; i < count && (out.passed || effort == CHECK_ALL); i++) {
         const bool on_balls = i < samples_corner_count(wanted) || i % BALL_INTERVAL == 0;
         const extreme *worst = on_balls ? &out.stated : &out.error;
-        c.parameters = i < spread || worst->parameters == NULL
-                           ? all + i * wanted->parameter_count
-                           : samples_around(memory, wanted, worst->parameters, i);
-        c.exact = journey_run(reference, c.parameters);
-        compare(&out.error, &c, journey_run(unfused, c.parameters));
-        compare(&out.error, &c, journey_run(fused, c.parameters));
-        if (on_balls) {
-            compare_radii(&out.stated, &c, journey_run(balls, c.parameters));
+        check_set(&out, &c,
+                  i < spread || worst->parameters == NULL
+                      ? all + i * wanted->parameter_count
+                      : samples_around(memory, wanted, worst->parameters, i),
+                  on_balls);
+        zeros_note(zeros, c.parameters, c.exact);
+        const bool is_due = i < spread && (i + 1) * ZERO_SEARCHES % spread < ZERO_SEARCHES;
+        const bound *zero = is_due ? zeros_locate(zeros) : NULL;
+        if (zero != NULL) {
+            check_set(&out, &c, zero, true);
+            out.parameter_samples++;
         }
-        out.passed = bound_less(out.error.share, check_error_limit(f)) &&
-                     bound_less(out.stated.share, check_stated_limit(f));
     }
     return out;
 }

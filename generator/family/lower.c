@@ -50,16 +50,29 @@ static interval range_of(const lowering *job, node_id id) {
     return box_range(job->code, id, box_declared(job->code));
 }
 
-static node_id lower_power(const lowering *job, shape power) {
+/* Lowers an operand of a runtime function that takes sizes up to `limit`. */
+static node_id lower_limited(const lowering *job, const number *value, slong limit,
+                             const char *role) {
     program *code = job->code;
-    const node_id exponent = lower(job, power.right);
-    const interval range = range_of(job, exponent);
-    if (interval_is_finite(range) &&
-        bound_less(bound_si(RUNTIME_MAX_POWER), interval_most(range))) {
-        diag_fail(field_log(job->K), STATUS_CANNOT, "the exponent %s can pass the limit of %d",
-                  number_text(job->K, power.right), RUNTIME_MAX_POWER);
+    const node_id id = lower(job, value);
+    const bool is_flawed = job->first_flaw != NULL && job->first_flaw->hit.found;
+    if (is_flawed || !bound_less(bound_si(limit), interval_most(range_of(job, id)))) {
+        return id;
+    }
+    const node_id room = program_add(code, program_integer(code, limit * limit),
+                                     program_neg(code, program_mul(code, id, id)));
+    if (box_search(code, room, AVOID_NEGATIVE, box_declared(code)).found) {
+        diag_fail(field_log(job->K), STATUS_CANNOT, "the %s %s can pass the limit of %ld", role,
+                  number_text(job->K, value), (long)limit);
         diag_remedy(field_log(job->K), "narrow the ranges");
     }
+    return id;
+}
+
+static node_id lower_power(const lowering *job, shape power) {
+    program *code = job->code;
+    const node_id exponent = lower_limited(job, power.right, RUNTIME_MAX_POWER, "exponent");
+    const interval range = range_of(job, exponent);
     const avoided values = arf_sgn(&range.low) > 0 ? AVOID_NEGATIVE : AVOID_NOT_POSITIVE;
     return program_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
 }
@@ -70,9 +83,12 @@ static node_id lower_call(const lowering *job, shape call) {
         const node_id base = lower_avoiding(job, call.left, AVOID_NOT_POSITIVE);
         return program_term(code, code->one, base, code->zero, 1);
     }
-    const action circular = call.function == FUNCTION_SIN ? DO_SIN : DO_COS;
-    return program_call(code, call.function == FUNCTION_ATAN ? DO_ATAN : circular,
-                        lower(job, call.left));
+    if (call.function == FUNCTION_ATAN) {
+        return program_call(code, DO_ATAN, lower(job, call.left));
+    }
+    const slong limit = WORD(1) << runtime_limit(code->wanted->type, OP_SIN);
+    return program_call(code, call.function == FUNCTION_SIN ? DO_SIN : DO_COS,
+                        lower_limited(job, call.left, limit, "angle"));
 }
 
 static node_id lower_sum(const lowering *job, const number *left, const number *right) {
@@ -185,6 +201,11 @@ static node_id lower(const lowering *job, const number *value) {
 
 node_id lower_number(program *code, const number *value) {
     return lower(&(lowering){.code = code, .K = code->wanted->K}, value);
+}
+
+node_id lower_exponent(program *code, const number *value) {
+    return lower_limited(&(lowering){.code = code, .K = code->wanted->K}, value, RUNTIME_MAX_POWER,
+                         "exponent");
 }
 
 static program *scratch_program(const request *wanted) {

@@ -10,6 +10,8 @@ const number *lower_symbol(const request *wanted, node_id input);
 
 /* `value` is made of those symbols. One that is not real is a failure. */
 node_id lower_number(program *code, const number *value);
+/* The same, but it refuses a number that can be too large for a power of t. */
+node_id lower_exponent(program *code, const number *value);
 
 /* Why a number is not finite and real all over the declared ranges. */
 typedef struct {

@@ -54,6 +54,32 @@ static interval piece_of(const family *f, slong index) {
     return (interval){bound_max(own.low, domain.low), bound_min(own.high, domain.high)};
 }
 
+/* Inputs ever nearer to the point. Toward 0 they go on to the end of the normal values where that
+ * can matter: the error of an exponent grows with the log of x, and a power of x underflows. */
+static void add_near_point(pool *memory, sample **list, slong *count, const family *f) {
+    const request *wanted = f->wanted;
+    const format *type = wanted->type;
+    const interval piece = piece_of(f, -1);
+    const bound point = lower_range(wanted, wanted->solution->basis.op.point).low;
+    const bound width = up_sub(piece.high, piece.low);
+    const bool goes_on =
+        bound_is_zero(point) && (!wanted->solution->analytic || wanted->tolerance.abs == NULL);
+    const slong most_bits = goes_on && !bound_is_zero(width)
+                                ? bound_exponent(width) - 1 - type->min_exponent
+                                : type->precision - 1;
+    *POOL_APPEND(memory, *list, *count) = (sample){clamped(type, point, piece), -1};
+    for (slong bits = 6, last = 0; last < most_bits;
+         last = bits, bits += bits / (goes_on ? 2 : 1)) {
+        const bound gap = bound_scale(width, -FLINT_MIN(bits, most_bits));
+        const bound sides[] = {up_add(point, gap), up_sub(point, gap)};
+        for (const bound *x = sides; x < sides + 2; x++) {
+            if (bound_less(piece.low, *x) && bound_less(*x, piece.high)) {
+                *POOL_APPEND(memory, *list, *count) = (sample){clamped(type, *x, piece), -1};
+            }
+        }
+    }
+}
+
 sample_list samples_of_inputs(pool *memory, const family *f) {
     const format *type = f->wanted->type;
     const slong each = FLINT_MAX(INPUT_SAMPLES / (f->leg_count + 1), SAMPLES_A_PIECE);
@@ -75,15 +101,7 @@ sample_list samples_of_inputs(pool *memory, const family *f) {
     }
     const interval piece = piece_of(f, -1);
     if (!bound_less(piece.high, piece.low)) {
-        const bound point = lower_range(f->wanted, f->wanted->solution->basis.op.point).low;
-        *POOL_APPEND(memory, list, count) = (sample){clamped(type, point, piece), -1};
-        for (slong bits = 6; bits < type->precision; bits *= 2) {
-            const bound gap = bound_scale(up_sub(piece.high, piece.low), -bits);
-            *POOL_APPEND(memory, list, count) =
-                (sample){clamped(type, up_add(point, gap), piece), -1};
-            *POOL_APPEND(memory, list, count) =
-                (sample){clamped(type, up_sub(point, gap), piece), -1};
-        }
+        add_near_point(memory, &list, &count, f);
     }
     if (list != NULL) {
         qsort(list, (size_t)count, sizeof *list, compare_samples);
@@ -151,5 +169,15 @@ const bound *samples_around(pool *memory, const request *wanted, const bound *ce
                                    -(draw(&state) % SMALLEST_MOVE_BITS));
     values[k] = index % END_INTERVAL == 0 ? draw_value(&state, wanted->type, range, PICK_END)
                                           : clamped(wanted->type, up_add(values[k], move), range);
+    return values;
+}
+
+const bound *samples_between(pool *memory, const request *wanted, const bound *from,
+                             const bound *to, bound share) {
+    bound *values = POOL_NEW(memory, bound, wanted->parameter_count);
+    for (slong k = 0; k < wanted->parameter_count; k++) {
+        values[k] = clamped(wanted->type, up_add(from[k], up_mul(share, up_sub(to[k], from[k]))),
+                            interval_between(wanted->parameters[k].rounded_ends));
+    }
     return values;
 }

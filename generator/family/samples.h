@@ -15,6 +15,10 @@ const bound *samples_of_parameters(pool *memory, const request *wanted, slong co
  * range that is as likely to be tiny as large. */
 const bound *samples_around(pool *memory, const request *wanted, const bound *centre, slong index);
 
+/* The set that is this share of the way from one set to another. */
+const bound *samples_between(pool *memory, const request *wanted, const bound *from,
+                             const bound *to, bound share);
+
 /* How many of the first sets are corners, when there is room. */
 slong samples_corner_count(const request *wanted);
 

@@ -129,7 +129,7 @@ static piece piece_of(const builder *b, const strand *series, const number *mult
                                         (long)(series - b->all->strands));
     const node_id front =
         program_mul(code, weight, program_mul(code, lower_number(code, multiple), sum));
-    const node_id power = lower_number(code, exponent);
+    const node_id power = lower_exponent(code, exponent);
     const interval range = box_range(code, power, box_declared(code));
     return (piece){program_term(code, front, b->t, power, log_power),
                    bound_scale(down_add(range.low, range.high), -1), log_power};

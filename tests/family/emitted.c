@@ -93,6 +93,8 @@ static const family_case CASES[] = {
     {"nested", KUMMER, {"a", "b"}, {{-2, 2}, {-5, 5}, {0.5, 10}}, 1e-12, TYPE_DOUBLE, 2, kummer},
     /* Here the tail is nearly all of the error. */
     {"loose", KUMMER, {"a", "b"}, {{-1, 1}, {0, 2}, {1, 2}}, 1e-3, TYPE_DOUBLE, 0, kummer},
+    /* f_e has a local of this name. */
+    {"value", KUMMER, {"a", "b"}, {{0, 0.125}, {0, 1}, {1, 2}}, 1e-3, TYPE_FLOAT, 0, kummer},
     {"in_pairs", KUMMER, {"a", "b"}, {{-9, 9}, {-5, 5}, {0.5, 10}}, 1e-5, TYPE_FLOAT, 1, kummer},
     {"past_the_disc",
      "from = frobgen.catalog.hyp2f1('a', '3/4', 'c')",

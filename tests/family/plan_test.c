@@ -31,6 +31,15 @@ static void test_choices(spec_bench *bench) {
         {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }, "
                   "type = 'float', tolerance = { ulp = 1 }",
          false, true},
+        /* The exponent is rounded, which tells only where log(x) is in the hundreds. */
+        {"equation = \"x*y' = -a/3*y\", leading = 'x^(-a/3)', domain = { 0, 1 }, "
+         "parameters = { { 'a', 1, 2.9 } }, tolerance = { rel = 1e-14 }",
+         false, true},
+        /* It decays for a = -0.7 alone, and the errors still grow as exp(0.7*x). */
+        {"equation = \"y'' = 0.49*y\", initial = { 1, 'a' }, domain = { 0, 16 }, "
+         "parameters = { { 'a', -2, 0 } }, type = 'float', method = 'series', "
+         "tolerance = { rel = 1e-3, abs = 1e-4 }",
+         false, true},
         /* At nu = -1/2 the exponents are 1 apart, but this solution has no term there. */
         {BESSEL "leading = 'x^nu', domain = { 0.5, 1 }, parameters = { { 'nu', -0.75, 0 } }" LOOSE,
          false, false},
@@ -63,6 +72,16 @@ static void test_refusals(spec_bench *bench) {
          "at p = -1,"},
         {BINOMIAL "initial = { 'sqrt(p)' }, domain = { 0, 0.5 }, parameters = { { 'p', -1, 1 } }",
          "p is negative"},
+        {BINOMIAL "initial = { 'sin(p)' }, domain = { 0, 1e-6 }, type = 'float', "
+                  "parameters = { { 'p', 0, 5000 } }",
+         "the angle p can pass the limit of 4096"},
+        {"equation = \"x*y' = p*y\", leading = 'x^p', domain = { 0.9, 1 }, "
+         "parameters = { { 'p', 0, 5000 } }",
+         "the exponent p can pass the limit of 1024"},
+        /* x^20 underflows long before the solution does. */
+        {"equation = \"x*y' = (20 + p*x)*y\", leading = '10^250*x^20', domain = { 0, 1 }, "
+         "parameters = { { 'p', 0, 1 } }, tolerance = { rel = 1e-12 }, method = 'series'",
+         "the worst point is x = "},
         {BINOMIAL "initial = { 1 }, domain = { -2, 0 }, parameters = { { 'p', 0, 1 } }",
          "singular at x = -1"},
         {"equation = \"(a - x)*y' = y\", initial = { 1 }, domain = { 0, 2 }, parameters = { { 'a', "
