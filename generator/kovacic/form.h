@@ -80,6 +80,8 @@ form form_scale(field *K, form f, const number *c);
 form form_div(field *K, form a, form b);
 form form_pow(field *K, form f, const number *c);
 form form_call(field *K, function f, form argument);
+/* The coefficient c if the term is c*log(u), or NULL. */
+const number *form_log_coefficient(field *K, const form_term *term);
 /* An antiderivative that is left unevaluated. */
 form form_integral(field *K, form f);
 form form_derivative(field *K, form f);

@@ -81,9 +81,11 @@ static bool is_positive(field *K, const number *a) {
            number_order(K, a, number_si(K, 0)) > 0;
 }
 
-/* A positive constant is taken out of the base, so that equal roots are written alike. */
+/* A positive constant is taken out of the base, so that equal roots are written alike. The rule
+ * (1/u)^c = u^-c fails for a negative u, so it is used only if u is positive just right of 0. */
 static form rational_power(field *K, ratio base, const number *c) {
-    if (base.top.length == 1 && is_positive(K, base.top.c[0])) {
+    const number *first = poly_coefficient(K, base.bottom, poly_valuation(K, base.bottom));
+    if (base.top.length == 1 && is_positive(K, number_div(K, base.top.c[0], first))) {
         return rational_power(K, ratio_pow(K, base, -1), number_neg(K, c));
     }
     const number *size = form_content(K, form_ratio(K, base));
@@ -150,8 +152,7 @@ form form_pow(field *K, form f, const number *c) {
     return base_to(K, f, c);
 }
 
-/* The coefficient c if the term is c*log(u), or NULL. */
-static const number *log_coefficient(field *K, const form_term *term) {
+const number *form_log_coefficient(field *K, const form_term *term) {
     const form_atom *atom = term->atoms;
     return term->atom_count == 1 && term->exponent.count == 0 && atom->kind == ATOM_CALL &&
                    atom->function == FUNCTION_LOG && number_same(K, atom->power, number_si(K, 1))
@@ -162,7 +163,7 @@ static const number *log_coefficient(field *K, const form_term *term) {
 static form exp_of(field *K, form f) {
     form powers = constant(K, 1, 1), exponent = {0};
     for (slong i = 0; i < f.count; i++) {
-        const number *c = log_coefficient(K, &f.terms[i]);
+        const number *c = form_log_coefficient(K, &f.terms[i]);
         if (c != NULL) {
             powers = form_mul(K, powers, form_pow(K, f.terms[i].atoms[0].inner, c));
         } else {

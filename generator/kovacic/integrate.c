@@ -41,6 +41,28 @@ static slong weight_of(field *K, form f) {
     return term.factor.top.length + term.factor.bottom.length;
 }
 
+/* A multiple of p^(k + 1/2), for a quadratic p, as a multiple of sqrt(p). Only from that power does
+ * reduction leave simple fractions over sqrt(p). False if the term is no such thing, or is so
+ * already. */
+static bool over_square_root(form_term *out, field *K, const form_term *term) {
+    const number *half = number_ratio(K, 1, 2);
+    ratio p;
+    slong k = 0;
+    if (term->exponent.count > 0 || term->atom_count != 1 || term->atoms[0].kind != ATOM_BASE ||
+        !form_get_ratio(&p, K, term->atoms[0].inner) || poly_degree(p.top) != 2 ||
+        !number_get_si(&k, number_sub(K, term->atoms[0].power, half)) || k == 0 ||
+        FLINT_ABS(k) > WEIGHED_POWER_LIMIT) {
+        return false;
+    }
+    form_atom *root = POOL_NEW(field_pool(K), form_atom, 1);
+    *root = term->atoms[0];
+    root->power = half;
+    *out = *term;
+    out->factor = ratio_mul(K, term->factor, ratio_pow(K, p, k));
+    out->atoms = root;
+    return true;
+}
+
 static antiderivative reduce_and_finish(field *K, const form_term *term, ratio growth) {
     if (form_get_ratio(NULL, K, (form){term, 1})) {
         return integrate_rational(K, term->factor);
@@ -51,6 +73,14 @@ static antiderivative reduce_and_finish(field *K, const form_term *term, ratio g
     const bool finished = reduced.rest.count > 0 && integrate_radical(&rest, K, reduced.rest.terms);
     if (field_recover(K, was_sound) && finished) {
         return (antiderivative){.done = form_add(K, reduced.done, rest)};
+    }
+    form_term lifted;
+    if (reduced.rest.count > 0 && over_square_root(&lifted, K, term) &&
+        form_get_ratio(&growth, K, form_growth(K, &lifted))) {
+        const antiderivative again = reduce_and_finish(K, &lifted, growth);
+        if (again.rest.count == 0) {
+            return again;
+        }
     }
     const form whole = {term, 1};
     return weight_of(K, reduced.rest) < weight_of(K, whole) ? reduced
@@ -325,9 +355,39 @@ form integrate_unevaluated(field *K, form f) {
                     form_scale(K, with_unit_outside(K, form_ratio(K, im)), number_i(K)));
 }
 
+/* Judged at one point, so it may only choose between forms that are both right. */
+static bool starts_negative(field *K, form f) {
+    const bool was_sound = field_is_sound(K);
+    const size_t mark = field_mark(K);
+    const number *value = expr_evaluate(K, form_write(K, f), number_ratio(K, 1, 1024));
+    const bool negative = !number_has_parameters(K, value) &&
+                          number_test_real(K, value) == TRUTH_YES &&
+                          scalar_looks_negative(K, value);
+    field_release(K, mark, NULL, 0);
+    return field_recover(K, was_sound) && negative;
+}
+
+/* A substitution can leave a term c*log(u) with a negative u. c*log(-u) differs by a constant. */
+static form with_real_logs(field *K, form f) {
+    form sum = {0};
+    for (slong i = 0; i < f.count; i++) {
+        const form_term *term = &f.terms[i];
+        const number *c = form_log_coefficient(K, term);
+        form part = {term, 1};
+        if (c != NULL && !form_get_ratio(NULL, K, term->atoms[0].inner) &&
+            starts_negative(K, term->atoms[0].inner)) {
+            const form mirror = form_sub(K, (form){0}, term->atoms[0].inner);
+            part = form_scale(K, form_call(K, FUNCTION_LOG, mirror), c);
+        }
+        sum = form_add(K, sum, part);
+    }
+    return sum;
+}
+
 form integrate(field *K, form f) {
     const bool was_sound = field_is_sound(K);
     antiderivative found = integrate_sum(&(integrator){.K = K}, f);
+    found.done = with_real_logs(K, found.done);
     const form back = form_add(K, form_derivative(K, found.done), found.rest);
     const bool holds = form_is_zero(K, form_sub(K, back, f));
     if (!field_recover(K, was_sound) || !holds) {

@@ -158,9 +158,20 @@ static named_basis as_kummer(const subject *ode, ratio t, poly quadratic) {
     return basis_from(ode, NAMED_KUMMER, &best);
 }
 
+/* The multiple of t by 1 or -1 that is positive just right of 0, as the factor's bases are. */
+static ratio positive_near_zero(field *K, ratio t) {
+    const number *first = number_div(K, poly_coefficient(K, t.top, poly_valuation(K, t.top)),
+                                     poly_coefficient(K, t.bottom, poly_valuation(K, t.bottom)));
+    const bool negative = !number_has_parameters(K, first) &&
+                          number_test_real(K, first) == TRUTH_YES &&
+                          scalar_looks_negative(K, first);
+    return negative ? ratio_times(K, t, -1, 1) : t;
+}
+
 /* With t = 0 regular or ordinary, and no other singular point but t = infinity. */
 static named_basis as_confluent(const subject *ode, ratio t) {
     field *K = ode->K;
+    t = positive_near_zero(K, t);
     const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
     const poly p = scaled.top;
     if (scaled.bottom.length > 1 || p.length < 2) {

@@ -177,6 +177,20 @@ static bool shown_nonzero(field *K, form f) {
     return field_recover(K, was_sound) && nonzero;
 }
 
+/* Whether `f` seems to be zero by a relation that forms miss, as log(2*x) - log(x) - log(2) is. */
+static bool seems_zero(field *K, form f) {
+    static const slong POINTS[][2] = {{3, 7}, {17, 11}, {71, 13}};
+    const bool was_sound = field_is_sound(K);
+    bool zero = !form_get_ratio(NULL, K, f);
+    for (size_t i = 0; zero && i < sizeof POINTS / sizeof *POINTS; i++) {
+        const number *x = number_ratio(K, POINTS[i][0], POINTS[i][1]);
+        const number *value = expr_evaluate(K, form_write(K, f), x);
+        const truth found = number_test_zero(K, value);
+        zero = found == TRUTH_YES || (found == TRUTH_UNKNOWN && !number_has_parameters(K, value));
+    }
+    return field_recover(K, was_sound) && zero;
+}
+
 static void check_known(const solver *job, form known) {
     field *K = job->K;
     diag *log = field_log(K);
@@ -188,6 +202,9 @@ static void check_known(const solver *job, form known) {
     } else if (form_is_zero(K, known)) {
         diag_fail(log, STATUS_BAD_INPUT, "the known solution is zero");
         diag_remedy(log, "give one that is not");
+    } else if (seems_zero(K, known)) {
+        diag_fail(log, STATUS_CANNOT, "the known solution cannot be told from zero");
+        diag_remedy(log, "give one that is not zero, in its simplest form");
     } else if (form_is_zero(K, residual)) {
         return;
     } else if (shown_nonzero(K, residual)) {

@@ -57,12 +57,21 @@ static const example EXAMPLES[] = {
     {"(x^3 + x + 1)*y' = y", NULL, NULL},
     {"(x^5 + x + 3)*y' = y", NULL, "exp(integral(1/(x^5 + x + 3)))"},
     {"y' = sqrt(1 - x^2)/(x^2 + 1) + x^(1/3)/(1 + x) + sqrt(x^2 + 2)/(x + 1)", NULL, NULL},
+    {"y' = 1/((x + 1)*sqrt(x^2 + 3))", NULL, NULL},
+    {"y' = 1/(x*sqrt(x^2 + x + 1))", NULL, NULL},
+    {"y' = x^2/sqrt(x^2 + 3) + (1 - x^2)^(5/2)", NULL, NULL},
+    {"y' = (x^2 + 1)^(3/2)/(x + 1)", NULL, NULL},
+    {"x*(1 + x^2)*y'' + (1 + 2*x^2)*y' = 0", NULL,
+     "1; log(sqrt(x^2 + 1) - 1) - log(sqrt(x^2 + 1) + 1)"},
+    {"y' = sqrt(1/(1 - x))", NULL, "1; -2*sqrt(1 - x)"},
+    {"y' = (1/(x - 1))^(1/3)*y", NULL, NULL},
 
     {"y'' = 2*sec(x)^2*y", "tan(x)", "tan(x); 1 + x*sin(x)/cos(x)"},
     {"y'' + tan(x)*y' + cos(x)^2*y = 0", "cos(sin(x))", "cos(sin(x)); sin(sin(x))"},
     {"(1 - x*cot(x))*y'' - x*y' + y = 0", "x", "x; sin(x)"},
     {"x^2*(log(x) - 1)*y'' - x*y' + y = 0", "x", "x; log(x)"},
     {"y'' - 2*tan(x)*y' + 3*y = 2*sec(x)", "sin(x)", NULL},
+    {"y'' + 49*pi^2*y = 0", "sin(7*pi*x)", "sin(7*pi*x); cos(7*pi*x)"},
     {"y'' + 2*y/cosh(x)^2 = 0", "tanh(x)", NULL},
 };
 
@@ -129,6 +138,8 @@ static void test_named(void) {
         {"x*y'' + y' - y = 0", TRUTH_NO, "BesselI(0, 2*sqrt(x)); BesselK"},
         {"x^4*y'' = (x^2 + 1)*y", TRUTH_NO, "sqrt(x)*BesselI(sqrt(5)/2, 1/x)"},
         {"y'' + (x + 1)^4*y = 0", TRUTH_NO, "BesselJ(1/6, (x + 1)^3/3)"},
+        {"(x - 1)*y'' + y = 0", TRUTH_NO, "sqrt(1 - x)*BesselI(1, 2*sqrt(1 - x))"},
+        {"(x - 1)^3*y'' + y = 0", TRUTH_NO, "sqrt(1 - x)*BesselI(1, 2/sqrt(1 - x))"},
         {"y'' = x*y", TRUTH_NO, "AiryAi(x); AiryBi(x)"},
         {"y'' + 2*y' + (8*x + 3)*y = 0", TRUTH_NO, "exp(-x)*AiryAi(-2*x - 1/2)"},
         {"(x + 1)^5*y'' = y", TRUTH_NO, "AiryAi(1/(x + 1))"},
@@ -169,6 +180,8 @@ static void test_refusals(void) {
         {"y'' = y", "x", STATUS_BAD_INPUT, "does not solve"},
         {"y'' = y + 1", "-1", STATUS_BAD_INPUT, "homogeneous"},
         {"y'' = y", "sin(x)^2 + cos(x)^2 - 1", STATUS_BAD_INPUT, "is zero"},
+        {"y'' = 0", "log(2*x) - log(x) - log(2)", STATUS_CANNOT, "told from zero"},
+        {"y'' = 0", "asin(x) + acos(x) - pi/2", STATUS_CANNOT, "told from zero"},
         {"y''' = y", "exp(x)", STATUS_CANNOT, "order 2"},
     };
     for (size_t i = 0; i < sizeof LIST / sizeof *LIST; i++) {
