@@ -144,8 +144,10 @@ static void add_singular_pieces(const builder *b, piece_list *list, slong index,
     poly f = poly_constant(K, number_pow_si(K, number_si(K, b->all->direction), d));
     for (slong j = 0; j <= d; j++) {
         const number *exponent = number_add_si(K, series->exponent, -j);
-        const number *binomial = number_div(K, falling(K, d, j), falling(K, j, j));
-        const number *front = number_mul(K, binomial, number_pow_si(K, b->scale, j - d));
+        fmpz *binomial = pool_fmpz(field_pool(K), 1);
+        fmpz_bin_uiui(binomial, (ulong)d, (ulong)j);
+        const number *front =
+            number_mul(K, number_fmpz(K, binomial), number_pow_si(K, b->scale, j - d));
         for (slong l = 0; l < series->log_count; l++) {
             node_id sum = b->code->zero;
             for (slong i = 0; l + i < series->log_count; i++) {
