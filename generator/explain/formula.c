@@ -69,11 +69,6 @@ const char *formula_series(field *K, const log_series *series, const char *local
     return sum.data;
 }
 
-const char *formula_hypergeometric_argument(field *K, const hypergeometric *h, const char *local,
-                                            notation style) {
-    return print_poly(K, poly_monomial(K, h->ratio, h->step), local, style, POSITION_ALONE);
-}
-
 static const char *list_text(field *K, const number *const *list, slong count, notation style) {
     text out = text_new(field_pool(K));
     for (slong i = 0; i < count; i++) {
@@ -92,7 +87,7 @@ const char *formula_hypergeometric(field *K, const hypergeometric *h, const numb
                                 : "%ldF%ld(%s; %s; %s)",
         (long)h->upper_count, (long)h->lower_count, list_text(K, h->upper, h->upper_count, style),
         list_text(K, h->lower, h->lower_count, style),
-        formula_hypergeometric_argument(K, h, local, style));
+        print_poly(K, poly_monomial(K, h->ratio, h->step), local, style, POSITION_ALONE));
     const char *power = monomial_text(K, local, exponent, 0, style);
     text rest = text_new(memory), whole = text_new(memory);
     wording_add_term(&rest, power[0] != '\0' ? power : "1", call, style);

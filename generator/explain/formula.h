@@ -24,9 +24,6 @@ const char *formula_factorial(field *K, poly argument, const char *index, symbol
 /* c[step*index] */
 const char *formula_hypergeometric_term(field *K, const hypergeometric *h, const char *index,
                                         symbols spelling, notation style);
-/* ratio*local^step */
-const char *formula_hypergeometric_argument(field *K, const hypergeometric *h, const char *local,
-                                            notation style);
 /* The whole series, as "x^nu*0F1(; nu + 1; -x^2/4)". */
 const char *formula_hypergeometric(field *K, const hypergeometric *h, const number *exponent,
                                    const char *local, notation style);

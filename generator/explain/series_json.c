@@ -59,8 +59,7 @@ static json *general_json(const working *w, const worked_series *s) {
     json *named = json_object(field_pool(K));
     json_set(named, "upper", numbers_json(K, h->upper, h->upper_count));
     json_set(named, "lower", numbers_json(K, h->lower, h->lower_count));
-    json_set_string(named, "argument",
-                    formula_hypergeometric_argument(K, h, w->names.local, NOTATION_PLAIN));
+    json_set_string(named, "scale", number_text(K, h->ratio));
     json_set(general, "hypergeometric", named);
     return general;
 }

@@ -187,7 +187,19 @@ static void test_refusals(void) {
     check_refused((question){"y' = sin(x)*y", .terms = 5000}, STATUS_CANNOT, "limit", "fewer");
 }
 
+/* cos(s) is 0F1(; 1/2; -s^2/4), whatever the variable is called. */
+static void test_named_series(void) {
+    fixture f;
+    const json *answer = series_of(&f, (question){"u''(s) + u(s) = 0", .terms = TERMS});
+    const json *general = member(item(member(answer, "solutions"), 0), "general");
+    const json *named = member(general, "hypergeometric");
+    CHECK_TEXT(string_of(item(member(named, "lower"), 0)), "1/2");
+    CHECK_TEXT(string_of(member(named, "scale")), "-1/4");
+    fixture_close(&f);
+}
+
 int main(void) {
+    test_named_series();
     test_general_terms();
     test_random_general_terms();
     test_cases();
