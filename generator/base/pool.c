@@ -44,6 +44,16 @@ void *pool_alloc(pool *memory, size_t count, size_t size) {
     return pool_own(memory, count, size, NULL);
 }
 
+static void clear_child(void *child) {
+    pool_clear(child);
+}
+
+pool *pool_child(pool *memory) {
+    pool *child = pool_own(memory, 1, sizeof *child, clear_child);
+    pool_init(child);
+    return child;
+}
+
 void *pool_grow(pool *memory, void *array, size_t count, size_t size) {
     /* The capacity is the least power of two that holds the elements. */
     if ((count & (count - 1)) != 0) {

@@ -30,6 +30,9 @@ void *pool_alloc(pool *memory, size_t count, size_t size);
 /* A zeroed array; `clear` runs on each element before it is freed. */
 void *pool_own(pool *memory, size_t count, size_t size, void (*clear)(void *element));
 
+/* An empty pool that is cleared with `memory`, if not before. */
+pool *pool_child(pool *memory);
+
 /* An array that holds `count` elements and has room for one more. It may be a copy of `array`,
  * which must be NULL or have come from this function, growing by one each time. */
 void *pool_grow(pool *memory, void *array, size_t count, size_t size);

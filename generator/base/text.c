@@ -1,6 +1,7 @@
 /* Growing strings, and the edit distance behind "did you mean". */
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_CAPACITY = 64, LONGEST_NAME = 64 };
@@ -31,6 +32,16 @@ void text_format(text *out, const char *format, ...) {
     text_add(out, pool_vformat(&scratch, format, arguments));
     va_end(arguments);
     pool_clear(&scratch);
+}
+
+static int compare_strings(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void text_sort(const char **strings, size_t count) {
+    if (count > 1) {
+        qsort(strings, count, sizeof *strings, compare_strings);
+    }
 }
 
 /* Insertions, deletions, replacements and swaps of neighbours each count as one edit. */

@@ -5,6 +5,7 @@
 #include "cli/digits.h"
 #include "enclose/ball.h"
 #include "enclose/enclosure.h"
+#include "plan/ends.h"
 #include "spec/resolve.h"
 
 enum {
@@ -24,18 +25,6 @@ typedef struct {
     slong digits;
 } evaluation;
 
-static truth rounds_to_end(const void *context, int end, const arb_t ball) {
-    const request *wanted = context;
-    arf_t rounded;
-    arf_init(rounded);
-    truth answer = TRUTH_UNKNOWN;
-    if (format_round_ball(rounded, wanted->type, ball)) {
-        answer = arf_equal(rounded, wanted->rounded_ends[end]) ? TRUTH_YES : TRUTH_NO;
-    }
-    arf_clear(rounded);
-    return answer;
-}
-
 static status open_solution(evaluation *run, const arguments *given) {
     spec loaded;
     if (spec_load(&loaded, run->memory, run->log, given->operands[0], given->definitions,
@@ -49,11 +38,12 @@ static status open_solution(evaluation *run, const arguments *given) {
         spec_resolve(&run->wanted, &run->names, run->memory, run->log, chosen) != STATUS_OK) {
         return run->log->status;
     }
-    const end_matcher matcher = {rounds_to_end, &run->wanted};
+    const interval ends = {*run->wanted.rounded_ends[0], *run->wanted.rounded_ends[1]};
+    const end_matcher *matcher = ends_by_rounding(run->memory, run->wanted.type, ends);
     run->domain = chosen->domain;
     run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
     run->log->where = run->wanted.domain_place;
-    return enclosure_check_domain(run->ends, run->y, &matcher);
+    return enclosure_check_domain(run->ends, run->y, matcher);
 }
 
 /* Past the end as it was given, its rounded value, and the point that it stands for. */

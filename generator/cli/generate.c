@@ -34,18 +34,12 @@ static status load(generation *g) {
     return STATUS_OK;
 }
 
-static void clear_pool(void *memory) {
-    pool_clear(memory);
-}
-
 /* All before any is planned, so that a slip in the last is reported at once. */
 static status resolve(generation *g) {
     const size_t count = g->spec.solution_count;
-    pool *pools = pool_own(g->memory, count, sizeof *pools, clear_pool);
     g->requests = POOL_NEW(g->memory, request, count);
     for (size_t i = 0; i < count && g->log->status == STATUS_OK; i++) {
-        pool_init(&pools[i]);
-        spec_resolve(&g->requests[i], NULL, &pools[i], g->log, &g->spec.solutions[i]);
+        spec_resolve(&g->requests[i], NULL, pool_child(g->memory), g->log, &g->spec.solutions[i]);
     }
     return g->log->status;
 }

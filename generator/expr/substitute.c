@@ -1,7 +1,7 @@
 /* Parameters, and the maps that send each generator to a number: substitution and conjugation. */
+#include "base/text.h"
 #include "expr/field.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_parameter(const field *K, const generator_set *support, slong g) {
@@ -31,10 +31,6 @@ bool number_has_parameter(const field *K, const number *a, const char *name) {
     return false;
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 slong number_parameters(const char *const **names, field *K, const number *a) {
     const generator_set support = field_support(K, &a->uses);
     const char **found = POOL_NEW(K->memory, const char *, K->generator_count);
@@ -44,7 +40,7 @@ slong number_parameters(const char *const **names, field *K, const number *a) {
             found[count++] = K->generators[g].name;
         }
     }
-    qsort(found, count, sizeof *found, compare_names);
+    text_sort(found, count);
     *names = found;
     return (slong)count;
 }

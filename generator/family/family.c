@@ -81,10 +81,6 @@ static bool prepare_steps(search *s, bool may_fail) {
     return s->step.count > 0;
 }
 
-static void clear_pool(void *memory) {
-    pool_clear(memory);
-}
-
 /* Whether it serves the domain; if so it replaces the attempt before. */
 static bool build(search *s, const attempt *how) {
     const method asked = s->wanted->method;
@@ -92,8 +88,7 @@ static bool build(search *s, const attempt *how) {
         (how->has_steps && !prepare_steps(s, s->memory != NULL))) {
         return false;
     }
-    pool *memory = pool_own(field_pool(s->wanted->K), 1, sizeof *memory, clear_pool);
-    pool_init(memory);
+    pool *memory = pool_child(field_pool(s->wanted->K));
     const route way = route_for(s, how);
     family built;
     const bool serves = path_build(&built, &s->reached, memory, &way);

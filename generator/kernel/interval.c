@@ -49,6 +49,28 @@ bound bound_of_fmpq(const fmpq_t x, arf_rnd_t mode) {
     return result;
 }
 
+bound bound_of_mag(const mag_t x) {
+    bound result = bound_si(0);
+    arf_set_mag(&result, x);
+    return result;
+}
+
+arf_srcptr bound_keep(pool *memory, bound a) {
+    arf_ptr copy = pool_arf(memory, 1);
+    arf_set(copy, &a);
+    return copy;
+}
+
+bound bound_round(const format *type, bound a, arf_rnd_t mode) {
+    format_round(&a, type, &a, mode);
+    return a;
+}
+
+bound bound_advance(const format *type, bound a, slong steps) {
+    format_advance(&a, type, &a, steps);
+    return a;
+}
+
 bool bound_is_zero(bound a) {
     return arf_is_zero(&a);
 }
@@ -77,7 +99,7 @@ slong bound_exponent(bound a) {
     return FLINT_MAX(FLINT_MIN(fmpz_get_si(ARF_EXPREF(&a)), most), -most);
 }
 
-static bound negated(bound a) {
+bound bound_neg(bound a) {
     arf_neg(&a, &a);
     return a;
 }
@@ -115,7 +137,7 @@ bound up_add(bound a, bound b) {
 }
 
 bound up_sub(bound a, bound b) {
-    return sum(a, negated(b), ARF_RND_CEIL);
+    return sum(a, bound_neg(b), ARF_RND_CEIL);
 }
 
 bound up_mul(bound a, bound b) {
@@ -139,7 +161,7 @@ bound down_div(bound a, bound b) {
 }
 
 bound down_sub(bound a, bound b) {
-    return bound_less(b, a) ? down_add(a, negated(b)) : bound_si(0);
+    return bound_less(b, a) ? down_add(a, bound_neg(b)) : bound_si(0);
 }
 
 interval interval_point(bound a) {
@@ -147,33 +169,35 @@ interval interval_point(bound a) {
 }
 
 static interval everything(void) {
-    return (interval){negated(bound_infinity()), bound_infinity()};
+    return (interval){bound_neg(bound_infinity()), bound_infinity()};
 }
 
 interval interval_widen(interval a, bound radius) {
-    return (interval){down_add(a.low, negated(radius)), up_add(a.high, radius)};
+    return (interval){down_add(a.low, bound_neg(radius)), up_add(a.high, radius)};
 }
 
 interval interval_of_ball(const arb_t x) {
     if (!arb_is_finite(x)) {
         return everything();
     }
-    bound radius = bound_si(0);
-    arf_set_mag(&radius, arb_radref(x));
     const interval middle = {bound_of(arb_midref(x), ARF_RND_FLOOR),
                              bound_of(arb_midref(x), ARF_RND_CEIL)};
-    return interval_widen(middle, radius);
+    return interval_widen(middle, bound_of_mag(arb_radref(x)));
 }
 
 bound interval_most(interval a) {
-    return arf_sgn(&a.low) >= 0 ? a.high : bound_max(negated(a.low), a.high);
+    return arf_sgn(&a.low) >= 0 ? a.high : bound_max(bound_neg(a.low), a.high);
 }
 
 bound interval_least(interval a) {
     if (arf_sgn(&a.low) >= 0) {
         return a.low;
     }
-    return arf_sgn(&a.high) < 0 ? negated(a.high) : bound_si(0);
+    return arf_sgn(&a.high) < 0 ? bound_neg(a.high) : bound_si(0);
+}
+
+bool interval_holds(interval a, bound x) {
+    return !bound_less(x, a.low) && !bound_less(a.high, x);
 }
 
 bool interval_is_point(interval a) {
@@ -185,7 +209,7 @@ bool interval_is_finite(interval a) {
 }
 
 interval interval_neg(interval a) {
-    return (interval){negated(a.high), negated(a.low)};
+    return (interval){bound_neg(a.high), bound_neg(a.low)};
 }
 
 interval interval_abs(interval a) {
@@ -210,7 +234,7 @@ interval interval_mul(interval a, interval b) {
     if (arf_sgn(&b.low) >= 0) {
         return stretched(a, b);
     }
-    const interval below = {bound_max(negated(b.high), bound_si(0)), negated(b.low)};
+    const interval below = {bound_max(bound_neg(b.high), bound_si(0)), bound_neg(b.low)};
     const interval left = interval_neg(stretched(a, below));
     if (arf_sgn(&b.high) <= 0) {
         return left;
@@ -259,7 +283,7 @@ interval interval_log(interval a) {
 /* Neither the value nor the slope of a wave is ever above 1. */
 static interval wave_image(ball_function f, interval a) {
     const bound middle = bound_scale(up_add(a.low, a.high), -1);
-    const bound reach = interval_most(interval_add(a, interval_point(negated(middle))));
+    const bound reach = interval_most(interval_add(a, interval_point(bound_neg(middle))));
     const interval near = interval_widen(value_at(f, middle), reach);
     return (interval){bound_max(near.low, bound_si(-1)), bound_min(near.high, bound_si(1))};
 }

@@ -9,7 +9,7 @@
 
 #include <stdbool.h>
 
-#include "base/flint.h"
+#include "kernel/format.h"
 
 typedef arf_struct bound;
 
@@ -23,10 +23,19 @@ bound bound_2exp(slong exponent);
 bound bound_infinity(void);
 bound bound_of(const arf_t x, arf_rnd_t mode);
 bound bound_of_fmpq(const fmpq_t x, arf_rnd_t mode);
+bound bound_of_mag(const mag_t x);
+
+/* A copy that lasts as long as the pool. */
+arf_srcptr bound_keep(pool *memory, bound a);
+
+/* format_round and format_advance, by value. */
+bound bound_round(const format *type, bound a, arf_rnd_t mode);
+bound bound_advance(const format *type, bound a, slong steps);
 
 bool bound_is_zero(bound a);
 bool bound_is_finite(bound a);
 bool bound_less(bound a, bound b);
+bound bound_neg(bound a);
 bound bound_min(bound a, bound b);
 bound bound_max(bound a, bound b);
 bound bound_scale(bound a, slong exponent);
@@ -50,6 +59,7 @@ interval interval_widen(interval a, bound radius);
 
 bound interval_most(interval a);  /* of |a| */
 bound interval_least(interval a); /* of |a| */
+bool interval_holds(interval a, bound x);
 bool interval_is_point(interval a);
 bool interval_is_finite(interval a);
 

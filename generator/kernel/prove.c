@@ -37,11 +37,6 @@ static bool try_input(search *self, bound x) {
     return bound_less(share, down_sub(state->goal, bound_scale(state->goal, -MARGIN_BITS)));
 }
 
-static bound neighbour(const search *self, bound x, slong steps) {
-    format_advance(&x, self->about->code->type, &x, steps);
-    return x;
-}
-
 /* The last input of the lower half: half way, or half way in binades from the origin. */
 static bound split_point(const search *self, interval inputs) {
     const interval origin = interval_point(self->about->origin);
@@ -54,7 +49,8 @@ static bound split_point(const search *self, interval inputs) {
         middle = down_add(origin.low, offset);
     }
     format_round(&middle, self->about->code->type, &middle, ARF_RND_FLOOR);
-    return bound_min(bound_max(middle, inputs.low), neighbour(self, inputs.high, -1));
+    return bound_min(bound_max(middle, inputs.low),
+                     bound_advance(self->about->code->type, inputs.high, -1));
 }
 
 static bool is_accepted(const search *self, bound share, slong depth) {
@@ -90,7 +86,8 @@ static bool cover(search *self, interval inputs, slong depth) {
     }
     const bound middle = split_point(self, inputs);
     return try_input(self, middle) && cover(self, (interval){inputs.low, middle}, depth + 1) &&
-           cover(self, (interval){neighbour(self, middle, 1), inputs.high}, depth + 1);
+           cover(self, (interval){bound_advance(self->about->code->type, middle, 1), inputs.high},
+                 depth + 1);
 }
 
 /* The inputs below the origin, the origin, and those above it; their ends are tried first. */
@@ -98,8 +95,8 @@ static bool cover_claim(search *self) {
     const claim *about = self->about;
     const bound origin = about->origin;
     const interval sides[] = {
-        {bound_max(about->low, neighbour(self, origin, 1)), about->high},
-        {about->low, bound_min(about->high, neighbour(self, origin, -1))},
+        {bound_max(about->low, bound_advance(self->about->code->type, origin, 1)), about->high},
+        {about->low, bound_min(about->high, bound_advance(self->about->code->type, origin, -1))},
         {bound_max(about->low, origin), bound_min(about->high, origin)},
     };
     bool holds = true;

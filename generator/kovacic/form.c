@@ -122,14 +122,6 @@ static bool align(ratio *factor, field *K, const form_term *a, const form_term *
     return true;
 }
 
-bool form_terms_alike(ratio *quotient, field *K, const form_term *a, const form_term *b) {
-    const bool alike = align(quotient, K, a, b);
-    if (alike) {
-        *quotient = ratio_div(K, *quotient, a->factor);
-    }
-    return alike;
-}
-
 bool form_same(field *K, form a, form b) {
     bool same = a.count == b.count;
     for (slong i = 0; same && a.terms != b.terms && i < a.count; i++) {

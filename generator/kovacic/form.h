@@ -62,8 +62,6 @@ const number *form_constant(field *K, form f);
 bool form_same(field *K, form a, form b);
 /* The same for atoms, whatever their powers. */
 bool form_same_atom(field *K, const form_atom *a, const form_atom *b);
-/* Whether `b` is `a` times an evidently rational function, which is then stored in `quotient`. */
-bool form_terms_alike(ratio *quotient, field *K, const form_term *a, const form_term *b);
 bool form_has_integral(form f);
 /* The constant c for which the first factor in f/c is a quotient of primitive polynomials; 1 for
  * zero. */

@@ -1,9 +1,9 @@
 /* Splits an equation into its coefficients, and cancels what they have in common. */
 #include "ode/equation.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "expr/print.h"
 
 enum { FREE_PART = -1 }; /* in place of a derivative's order: the terms without the unknown */
@@ -303,19 +303,13 @@ static void collect_parameters(name_set *set, field *K, const expr *e) {
     collect_parameters(set, K, e->right);
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 slong equation_parameters(const char *const **names, const equation *ode) {
     name_set set = {0};
     for (slong i = 0; i <= ode->order; i++) {
         collect_parameters(&set, ode->K, ode->coefficients[i]);
     }
     collect_parameters(&set, ode->K, ode->right);
-    if (set.count > 1) {
-        qsort(set.names, (size_t)set.count, sizeof *set.names, compare_names);
-    }
+    text_sort(set.names, (size_t)set.count);
     *names = set.names;
     return set.count;
 }

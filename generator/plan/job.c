@@ -20,14 +20,8 @@ void draft_add_region(draft *self, const job *work, region added, bound share) {
 
 void draft_add_special(draft *self, const job *work, bound x, bound value) {
     *POOL_APPEND(work->memory, self->specials, self->result.special_count) =
-        (special_input){job_keep(work, x), job_keep(work, value)};
+        (special_input){bound_keep(work->memory, x), bound_keep(work->memory, value)};
     self->result.specials = self->specials;
-}
-
-arf_srcptr job_keep(const job *work, bound x) {
-    arf_ptr copy = pool_arf(work->memory, 1);
-    arf_set(copy, &x);
-    return copy;
 }
 
 bool job_is_float(const job *work, const number *a) {
@@ -35,14 +29,4 @@ bool job_is_float(const job *work, const number *a) {
     bound nearest = bound_si(0);
     format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
     return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
-}
-
-bound job_advance(const job *work, bound x, slong steps) {
-    format_advance(&x, work->type, &x, steps);
-    return x;
-}
-
-bound job_round(const job *work, bound x, arf_rnd_t mode) {
-    format_round(&x, work->type, &x, mode);
-    return x;
 }

@@ -39,14 +39,7 @@ draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
 
-/* A copy of x that lasts as long as the plan. */
-arf_srcptr job_keep(const job *work, bound x);
-
 /* Whether the real number is a value of the type. */
 bool job_is_float(const job *work, const number *a);
-
-/* The float `steps` places above the float x. */
-bound job_advance(const job *work, bound x, slong steps);
-bound job_round(const job *work, bound x, arf_rnd_t mode);
 
 #endif

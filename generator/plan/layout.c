@@ -3,16 +3,12 @@
 
 enum { COUNT_BITS = 29 };
 
-static bound negated(bound x) {
-    return interval_neg(interval_point(x)).low;
-}
-
 static bound distance(const format *type, const index_term *term, bound x) {
     bound d = bound_si(0);
     arf_sub(&d, &x, term->origin, type->precision, ARF_RND_NEAR);
     /* A difference in the subnormal range is exact, so this only tells an overflow. */
     format_round(&d, type, &d, ARF_RND_NEAR);
-    return term->direction > 0 ? d : negated(d);
+    return term->direction > 0 ? d : bound_neg(d);
 }
 
 /* Past COUNT_BITS, the count stops rising. */
@@ -35,17 +31,6 @@ slong layout_row(const layout *self, bound x) {
     return row;
 }
 
-static arf_srcptr kept(pool *memory, bound x) {
-    arf_ptr copy = pool_arf(memory, 1);
-    arf_set(copy, &x);
-    return copy;
-}
-
-static bound rounded(const format *type, bound x, arf_rnd_t mode) {
-    format_round(&x, type, &x, mode);
-    return x;
-}
-
 /* Adds a term, less the clamps that never act. One that is constant is left out. */
 static bool add_term(layout *out, pool *memory, index_term term, interval clamp) {
     const bound ends[] = {distance(out->type, &term, out->inputs.low),
@@ -55,8 +40,8 @@ static bool add_term(layout *out, pool *memory, index_term term, interval clamp)
         !bound_less(seen.low, clamp.high) || !bound_less(clamp.low, seen.high)) {
         return interval_is_finite(seen) && term.kind == INDEX_UNIFORM;
     }
-    term.least = bound_less(seen.low, clamp.low) ? kept(memory, clamp.low) : NULL;
-    term.most = bound_less(clamp.high, seen.high) ? kept(memory, clamp.high) : NULL;
+    term.least = bound_less(seen.low, clamp.low) ? bound_keep(memory, clamp.low) : NULL;
+    term.most = bound_less(clamp.high, seen.high) ? bound_keep(memory, clamp.high) : NULL;
     const slong first = count_of(out->type, &term, out->inputs.low);
     const slong last = count_of(out->type, &term, out->inputs.high);
     if (first != last) {
@@ -78,17 +63,17 @@ static bound uniform_origin(const format *type, const grid *cut) {
     }
     bound origin = bound_scale(cut->inputs.low, -cut->width);
     arf_floor(&origin, &origin);
-    return rounded(type, bound_scale(origin, cut->width), ARF_RND_FLOOR);
+    return bound_round(type, bound_scale(origin, cut->width), ARF_RND_FLOOR);
 }
 
 static bool add_uniform(layout *out, pool *memory, const grid *cut, bound cap) {
     const bound origin = uniform_origin(out->type, cut);
-    const index_term term = {INDEX_UNIFORM, kept(memory, origin), 1, NULL, NULL, -cut->width};
+    const index_term term = {INDEX_UNIFORM, bound_keep(memory, origin), 1, NULL, NULL, -cut->width};
     interval clamp = {cut->foci[0] != NULL ? cap : bound_si(0), bound_infinity()};
     if (cut->foci[1] != NULL) {
         /* Just short of where the graded pieces start, or that input would get a row to itself. */
         clamp.high =
-            rounded(out->type, down_sub(down_sub(*cut->foci[1], origin), cap), ARF_RND_DOWN);
+            bound_round(out->type, down_sub(down_sub(*cut->foci[1], origin), cap), ARF_RND_DOWN);
         if (bound_is_finite(clamp.high)) {
             format_advance(&clamp.high, out->type, &clamp.high, -1);
         }
@@ -107,7 +92,7 @@ bool layout_new(layout *out, pool *memory, const format *type, const grid *cut) 
     for (int side = 0; side < 2 && fits; side++) {
         if (cut->foci[side] != NULL) {
             const index_term term = {
-                INDEX_GRADED, kept(memory, *cut->foci[side]), side == 0 ? 1 : -1, NULL, NULL,
+                INDEX_GRADED, bound_keep(memory, *cut->foci[side]), side == 0 ? 1 : -1, NULL, NULL,
                 cut->grade};
             fits = add_term(out, memory, term, (interval){bound_si(0), cap});
         }

@@ -14,10 +14,6 @@ enum {
     SAMPLES = 6 /* even, so that none is the middle */
 };
 
-static bool holds(interval inputs, const bound *x) {
-    return x != NULL && !bound_less(*x, inputs.low) && !bound_less(inputs.high, *x);
-}
-
 /* A short float near the middle, and a width that reaches both ends from it. The piece of a known
  * zero gets an eighth more, for Cauchy's estimate. */
 static void choose_middle(piece *out, const job *work, bool has_zero) {
@@ -222,7 +218,7 @@ static slong try_series(piece *out, pool *memory, const job *work, const taylor 
 }
 
 bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero) {
-    zero = holds(inputs, zero) ? zero : NULL;
+    zero = zero != NULL && interval_holds(inputs, *zero) ? zero : NULL;
     *out = (piece){.inputs = inputs};
     choose_middle(out, work, zero != NULL);
     bound reach = bound_si(0);

@@ -34,7 +34,7 @@ static bound length_of(interval inputs) {
 }
 
 static bound moved(const job *work, bound x, int direction, bound by) {
-    return job_round(work, direction > 0 ? up_add(x, by) : up_sub(x, by), ARF_RND_NEAR);
+    return bound_round(work->type, direction > 0 ? up_add(x, by) : up_sub(x, by), ARF_RND_NEAR);
 }
 
 /* The inputs less than `radius` above the centre, or at most that far below it: the table's graded
@@ -42,8 +42,8 @@ static bound moved(const job *work, bound x, int direction, bound by) {
 static interval inputs_near(const planner *self, bound centre, bound radius) {
     const job *work = self->work;
     const interval all = self->domain->inputs;
-    const bound low = job_advance(work, moved(work, centre, -1, radius), 1);
-    const bound high = job_advance(work, moved(work, centre, 1, radius), -1);
+    const bound low = bound_advance(work->type, moved(work, centre, -1, radius), 1);
+    const bound high = bound_advance(work->type, moved(work, centre, 1, radius), -1);
     return (interval){bound_max(all.low, bound_min(low, centre)),
                       bound_min(all.high, bound_max(high, centre))};
 }
@@ -117,11 +117,11 @@ static attempt narrow(interval *spot, const job *work, const stretch *task) {
     while (!interval_is_point(*spot)) {
         bound xs[3];
         spread_inputs(xs, 3, work, *spot);
-        const bound middle = bound_min(xs[1], job_advance(work, spot->high, -1));
+        const bound middle = bound_min(xs[1], bound_advance(work->type, spot->high, -1));
         interval half = {spot->low, middle};
         attempt result = tabulate_one(work, task, half);
         if (result == ATTEMPT_DONE) {
-            half = (interval){job_advance(work, middle, 1), spot->high};
+            half = (interval){bound_advance(work->type, middle, 1), spot->high};
             result = tabulate_one(work, task, half);
         }
         if (result != ATTEMPT_MISSED) {
@@ -163,8 +163,8 @@ static attempt cover_in_two(planner *self, const stretch *task) {
     }
     bound xs[3];
     spread_inputs(xs, 3, work, spot);
-    const bound last = bound_min(xs[1], job_advance(work, task->inputs.high, -1));
-    const bound first = job_advance(work, last, 1);
+    const bound last = bound_min(xs[1], bound_advance(work->type, task->inputs.high, -1));
+    const bound first = bound_advance(work->type, last, 1);
     const bound gap = bound_max(length_of(spot), length_of((interval){last, first}));
     stretch sides[2] = {*task, *task};
     sides[0].inputs.high = last;
@@ -219,9 +219,9 @@ static bool needs_series(const job *work, const domain_end *end) {
 /* Takes the inputs of a series region, about `focus`, off one side of the stretch. */
 static void cut_off(stretch *task, const job *work, int side, interval covered, bound focus) {
     if (side == 0) {
-        task->inputs.low = job_advance(work, covered.high, 1);
+        task->inputs.low = bound_advance(work->type, covered.high, 1);
     } else {
-        task->inputs.high = job_advance(work, covered.low, -1);
+        task->inputs.high = bound_advance(work->type, covered.low, -1);
     }
     task->has_focus[side] = true;
     task->foci[side] = focus;

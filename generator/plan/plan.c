@@ -1,5 +1,6 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
 #include "frobenius/solution.h"
+#include "plan/ends.h"
 #include "plan/piecewise.h"
 #include "plan/report.h"
 #include "plan/whole.h"
@@ -13,26 +14,8 @@ typedef struct {
     span_of_domain domain;
 } continued;
 
-typedef struct {
-    const format *type;
-    interval inputs;
-} rounded_ends;
-
-static truth rounds_to_end(const void *context, int end, const arb_t ball) {
-    const rounded_ends *ends = context;
-    bound nearest = bound_si(0);
-    if (!format_round_ball(&nearest, ends->type, ball)) {
-        return TRUTH_UNKNOWN;
-    }
-    return arf_equal(&nearest, end == 0 ? &ends->inputs.low : &ends->inputs.high) ? TRUTH_YES
-                                                                                  : TRUTH_NO;
-}
-
 static status check_domain(continued *out, const job *work) {
-    rounded_ends *ends = POOL_NEW(work->memory, rounded_ends, 1);
-    end_matcher *matcher = POOL_NEW(work->memory, end_matcher, 1);
-    *ends = (rounded_ends){work->type, out->domain.inputs};
-    *matcher = (end_matcher){rounds_to_end, ends};
+    const end_matcher *matcher = ends_by_rounding(work->memory, work->type, out->domain.inputs);
     return enclosure_check_domain(out->domain.ends, out->y, matcher);
 }
 

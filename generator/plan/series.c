@@ -67,10 +67,6 @@ bound series_radius(const job *work, arb_srcptr centre, interval inputs) {
     return radius;
 }
 
-static bool holds(interval inputs, bound x) {
-    return !bound_less(x, inputs.low) && !bound_less(inputs.high, x);
-}
-
 static void search_init(search *self, const job *work, const series_task *task) {
     *self = (search){.work = work, .task = task, .origin = bound_si(0), .inputs = task->inputs};
     self->worst = task->inputs.high;
@@ -84,11 +80,11 @@ static void search_init(search *self, const job *work, const series_task *task) 
     const bound limit = bound_largest(work->type);
     format_round(&self->origin, work->type, arb_midref(sum->centre), ARF_RND_NEAR);
     self->origin = bound_min(self->origin, limit);
-    self->origin = bound_max(self->origin, interval_neg(interval_point(limit)).low);
+    self->origin = bound_max(self->origin, bound_neg(limit));
     if (task->is_singular && arf_equal(&self->origin, &self->inputs.low)) {
-        self->inputs.low = job_advance(work, self->origin, 1);
+        self->inputs.low = bound_advance(work->type, self->origin, 1);
     } else if (task->is_singular && arf_equal(&self->origin, &self->inputs.high)) {
-        self->inputs.high = job_advance(work, self->origin, -1);
+        self->inputs.high = bound_advance(work->type, self->origin, -1);
     }
     self->two_sided =
         sum->whole.analytic && arf_cmp(&self->inputs.low, arb_midref(sum->centre)) < 0;
@@ -101,7 +97,7 @@ static unrolled build(const search *self, pool *memory, unrolling how) {
 /* A kernel that cannot take t = 0 is not given it: the centre becomes a special input. */
 static bool skips_origin(const search *self, const unrolled *built) {
     arb_srcptr centre = self->task->sum->centre;
-    return built->needs_nonzero_t && holds(self->inputs, self->origin) && centre != NULL &&
+    return built->needs_nonzero_t && interval_holds(self->inputs, self->origin) && centre != NULL &&
            arb_is_exact(centre) && arf_equal(arb_midref(centre), &self->origin);
 }
 
@@ -116,8 +112,8 @@ static bool prove_kernel(const search *self, proof *state, const unrolled *built
     }
     if (skips_origin(self, built)) {
         claim below = about;
-        below.high = job_advance(self->work, self->origin, -1);
-        about.low = job_advance(self->work, self->origin, 1);
+        below.high = bound_advance(self->work->type, self->origin, -1);
+        about.low = bound_advance(self->work->type, self->origin, 1);
         return prove(state, &about) && prove(state, &below);
     }
     return prove(state, &about);
@@ -212,8 +208,8 @@ static attempt adopt(draft *out, search *self, unrolling how) {
     const unrolled built = build(self, work->memory, how);
     proof state = proof_start(work->allowed, PROOF_TIGHTEN, self->steps_left / built.code->count);
     const bool has_special =
-        skips_origin(self, &built) ||
-        (holds(self->task->inputs, self->origin) && !holds(self->inputs, self->origin));
+        skips_origin(self, &built) || (interval_holds(self->task->inputs, self->origin) &&
+                                       !interval_holds(self->inputs, self->origin));
     bound value = bound_si(0);
     attempt result = has_special ? round_limit(&value, &state, self) : ATTEMPT_DONE;
     if (result == ATTEMPT_DONE && !prove_kernel(self, &state, &built)) {
@@ -229,8 +225,8 @@ static attempt adopt(draft *out, search *self, unrolling how) {
     }
     const interval inputs =
         bound_less(self->inputs.high, self->inputs.low) ? self->task->inputs : self->inputs;
-    const region added = {job_keep(work, inputs.low),
-                          job_keep(work, inputs.high),
+    const region added = {bound_keep(work->memory, inputs.low),
+                          bound_keep(work->memory, inputs.high),
                           built.code,
                           NULL,
                           built.formula,
@@ -245,7 +241,7 @@ static bool add_witness(search *self, bound x) {
             return false;
         }
     }
-    if (self->witness_count == MOST_WITNESSES || !holds(self->inputs, x)) {
+    if (self->witness_count == MOST_WITNESSES || !interval_holds(self->inputs, x)) {
         return false;
     }
     self->witnesses[self->witness_count++] = x;
@@ -254,7 +250,7 @@ static bool add_witness(search *self, bound x) {
 
 static attempt run(draft *out, slong *cost, search *self) {
     arb_ptr limit = pool_arb(&self->memory, 1);
-    if (self->task->is_singular && holds(self->task->inputs, self->origin) &&
+    if (self->task->is_singular && interval_holds(self->task->inputs, self->origin) &&
         sum_limit(limit, self->work, self->task->sum) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }

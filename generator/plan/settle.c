@@ -3,12 +3,6 @@
 
 enum { NUMBER_BITS = 240, MOST_NUMBER_BITS = 1 << 16, RADIUS_BITS = 12 };
 
-static bound bound_of_mag(const mag_t x) {
-    bound result = bound_si(0);
-    arf_set_mag(&result, x);
-    return result;
-}
-
 bound ball_most(const arb_t x) {
     return interval_most(interval_of_ball(x));
 }

@@ -262,14 +262,14 @@ static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state
         if (row == NULL) {
             return false;
         }
-        x = bound_less(inputs.high, cut->inputs.high) ? job_advance(work, inputs.high, 1)
+        x = bound_less(inputs.high, cut->inputs.high) ? bound_advance(work->type, inputs.high, 1)
                                                       : cut->inputs.low;
     }
     return true;
 }
 
 static arf_srcptr keep_or_null(const job *work, arf_srcptr x) {
-    return x != NULL ? job_keep(work, *x) : NULL;
+    return x != NULL ? bound_keep(work->memory, *x) : NULL;
 }
 
 static const table *keep_table(const job *work, const layout *cut, const table_row *rows,
@@ -301,8 +301,8 @@ static bool adopt(draft *out, search *self, candidate best) {
     proof state = proof_start(work->allowed, PROOF_TIGHTEN, 0);
     const bool is_proved = prove_rows(self, rows, &scratch, &state, best);
     if (is_proved) {
-        const region added = {job_keep(work, cut->inputs.low),
-                              job_keep(work, cut->inputs.high),
+        const region added = {bound_keep(work->memory, cut->inputs.low),
+                              bound_keep(work->memory, cut->inputs.high),
                               shape_kernel(work->memory, work->type, form),
                               keep_table(work, cut, rows, shape_columns(form)),
                               shape_formula(work->memory, form),

@@ -24,9 +24,7 @@ static void settle_series(taylor *out, pool *memory, const series_part *part, sl
         arb_mul_arf(power, power, &out->width, prec);
         const bound size = ball_most(c);
         settle(c, c, grid);
-        bound radius = bound_si(0);
-        arf_set_mag(&radius, arb_radref(c));
-        open = up_add(open, arf_is_zero(arb_midref(c)) ? size : radius);
+        open = up_add(open, arf_is_zero(arb_midref(c)) ? size : bound_of_mag(arb_radref(c)));
         mag_zero(arb_radref(c));
         out->count = arb_is_zero(c) ? out->count : n + 1;
     }
@@ -98,7 +96,8 @@ bound taylor_size_at(const taylor *self, bound x) {
 void spread_inputs(bound *out, slong count, const job *work, interval inputs) {
     const bound gap = down_div(down_sub(inputs.high, inputs.low), bound_si(count - 1));
     for (slong i = 0; i < count - 1; i++) {
-        out[i] = job_round(work, up_add(inputs.low, down_mul(gap, bound_si(i))), ARF_RND_NEAR);
+        out[i] =
+            bound_round(work->type, up_add(inputs.low, down_mul(gap, bound_si(i))), ARF_RND_NEAR);
     }
     out[count - 1] = inputs.high;
 }
