@@ -15,6 +15,16 @@ void diag_clear(diag *log) {
     pool_clear(&log->memory);
 }
 
+static void clear_log(void *log) {
+    diag_clear(log);
+}
+
+diag *diag_new(pool *memory) {
+    diag *log = pool_own(memory, 1, sizeof *log, clear_log);
+    diag_init(log);
+    return log;
+}
+
 static const char *keep(diag *log, const char *string) {
     return string == NULL ? NULL : pool_string(&log->memory, string, strlen(string));
 }
@@ -63,6 +73,29 @@ void diag_warn(diag *log, const char *cause, const char *remedy) {
     diag_message *warning = POOL_APPEND(&log->memory, log->warnings, log->warning_count);
     *warning = new_message(log, keep(log, cause));
     warning->remedy = keep(log, remedy);
+}
+
+static diag_message copy_message(diag *log, diag_message message) {
+    message.where.file = keep(log, message.where.file);
+    message.where.solution = keep(log, message.where.solution);
+    message.where.field = keep(log, message.where.field);
+    message.marked.source = keep(log, message.marked.source);
+    message.cause = keep(log, message.cause);
+    message.remedy = keep(log, message.remedy);
+    return message;
+}
+
+void diag_take(diag *log, diag *other) {
+    for (size_t i = 0; i < other->warning_count; i++) {
+        *POOL_APPEND(&log->memory, log->warnings, log->warning_count) =
+            copy_message(log, other->warnings[i]);
+    }
+    other->warning_count = 0;
+    log->takes_details = log->status == STATUS_OK && other->status != STATUS_OK;
+    if (log->takes_details) {
+        log->failure = copy_message(log, other->failure);
+        log->status = other->status;
+    }
 }
 
 static bool continues_character(char byte) {

@@ -50,6 +50,8 @@ typedef struct {
 
 void diag_init(diag *log);
 void diag_clear(diag *log);
+/* A log that is cleared with `memory`. */
+diag *diag_new(pool *memory);
 
 /* Records a failure at log->where, unless one is recorded already. Causes and remedies start in
  * lower case and have no full stop. All three return log->status. */
@@ -62,6 +64,9 @@ status diag_mark(diag *log, span marked);
 void diag_forgive(diag *log);
 
 void diag_warn(diag *log, const char *cause, const char *remedy);
+
+/* Moves the warnings of `other` to `log`, and records its failure there too. */
+void diag_take(diag *log, diag *other);
 
 /* Writes the warnings, then the failure. */
 void diag_print(FILE *stream, const diag *log);

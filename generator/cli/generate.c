@@ -2,78 +2,8 @@
 #include <sys/stat.h>
 
 #include "cli/commands.h"
-#include "cli/progress.h"
+#include "cli/generation.h"
 #include "cli/report.h"
-#include "emit/emit.h"
-#include "family/family.h"
-#include "spec/resolve.h"
-
-typedef struct {
-    const arguments *given;
-    pool *memory;
-    diag *log;
-    spec spec;
-    request *requests; /* one for each solution, as are the plans */
-    plan *plans;
-    emitted code;
-} generation;
-
-static status load(generation *g) {
-    if (spec_load(&g->spec, g->memory, g->log, g->given->operands[0], g->given->definitions,
-                  g->given->definition_count) != STATUS_OK) {
-        return g->log->status;
-    }
-    for (size_t i = 0; i < g->given->definition_count; i++) {
-        const char *name = g->given->definitions[i].name;
-        if (spec_has_parameter(&g->spec, name)) {
-            diag_warn(g->log,
-                      pool_format(g->memory, "-D does not fix the run-time parameter %s", name),
-                      "only `eval` takes its value so; to bake one in, move it to `constants`");
-        }
-    }
-    return STATUS_OK;
-}
-
-/* All before any is planned, so that a slip in the last is reported at once. */
-static status resolve(generation *g) {
-    const size_t count = g->spec.solution_count;
-    g->requests = POOL_NEW(g->memory, request, count);
-    for (size_t i = 0; i < count && g->log->status == STATUS_OK; i++) {
-        spec_resolve(&g->requests[i], NULL, pool_child(g->memory), g->log, &g->spec.solutions[i]);
-    }
-    return g->log->status;
-}
-
-static status make_plans(generation *g) {
-    g->plans = POOL_NEW(g->memory, plan, g->spec.solution_count);
-    progress_line line = progress_open();
-    for (size_t i = 0; i < g->spec.solution_count && g->log->status == STATUS_OK; i++) {
-        const progress watcher = progress_watch(&line, g->requests[i].name);
-        g->log->where = g->spec.solutions[i].where;
-        const request *wanted = &g->requests[i];
-        (wanted->parameter_count > 0 ? family_plan : plan_solution)(&g->plans[i], wanted, &watcher);
-        progress_close(&line);
-    }
-    g->log->where = (place){0};
-    return g->log->status;
-}
-
-static status render(generation *g) {
-    const arguments *given = g->given;
-    const char **defines = POOL_NEW(g->memory, const char *, given->definition_count);
-    for (size_t i = 0; i < given->definition_count; i++) {
-        defines[i] = pool_format(g->memory, "%s=%s", given->definitions[i].name,
-                                 given->definitions[i].value);
-    }
-    const emit_job job = {.spec_path = given->operands[0],
-                          .defines = defines,
-                          .define_count = given->definition_count,
-                          .template_folder = given->values[OPTION_TEMPLATES],
-                          .plans = g->plans,
-                          .plan_count = g->spec.solution_count};
-    const char *folder = given->values[OPTION_OUTPUT];
-    return emit_spec(&g->code, g->memory, g->log, &job, folder != NULL ? folder : ".");
-}
 
 static bool is_same_file(const char *a, const char *b) {
     struct stat first;
@@ -111,6 +41,11 @@ static status write_files(generation *g) {
     return g->log->status != STATUS_OK ? g->log->status : files_write(g->log, files, count);
 }
 
+static status render(generation *g) {
+    const char *folder = g->given->values[OPTION_OUTPUT];
+    return generation_render(g, folder != NULL ? folder : ".");
+}
+
 static status deliver(generation *g) {
     return g->given->values[OPTION_CHECK] != NULL
                ? files_check(g->log, g->code.files, EMITTED_FILE_COUNT)
@@ -118,7 +53,7 @@ static status deliver(generation *g) {
 }
 
 status command_generate(text *out, const arguments *given, diag *log) {
-    static status (*const PASSES[])(generation *) = {load, resolve, make_plans, render, deliver};
+    static status (*const PASSES[])(generation *) = {generation_plan, render, deliver};
     generation g = {.given = given, .memory = out->memory, .log = log};
     for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) {
         if (PASSES[i](&g) != STATUS_OK) {

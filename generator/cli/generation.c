@@ -1,0 +1,124 @@
+/* Solutions share nothing, so each pass runs them side by side and then gathers their messages. */
+#include "cli/generation.h"
+
+#include <pthread.h>
+
+#include "base/parallel.h"
+#include "cli/progress.h"
+#include "family/family.h"
+#include "spec/resolve.h"
+
+typedef struct {
+    const generation *g;
+    solution_task *task;
+    void *context;
+} pass;
+
+static bool run_task(void *context, size_t index) {
+    const pass *current = context;
+    diag *log = current->g->logs[index];
+    log->where = current->g->spec.solutions[index].where;
+    current->task(current->g, index, current->context);
+    return log->status == STATUS_OK;
+}
+
+static status gather_messages(generation *g) {
+    for (size_t i = 0; i < g->spec.solution_count && g->log->status == STATUS_OK; i++) {
+        diag_take(g->log, g->logs[i]);
+    }
+    return g->log->status;
+}
+
+status generation_for_each(generation *g, solution_task *task, void *context) {
+    parallel_run(g->spec.solution_count, g->jobs, run_task, &(pass){g, task, context});
+    return gather_messages(g);
+}
+
+static status load(generation *g) {
+    const arguments *given = g->given;
+    slong jobs = (slong)parallel_cores();
+    if (options_count(&jobs, g->log, given, OPTION_JOBS, PARALLEL_JOB_LIMIT) != STATUS_OK ||
+        spec_load(&g->spec, g->memory, g->log, given->operands[0], given->definitions,
+                  given->definition_count) != STATUS_OK) {
+        return g->log->status;
+    }
+    g->jobs = (size_t)jobs;
+    for (size_t i = 0; i < given->definition_count; i++) {
+        const char *name = given->definitions[i].name;
+        if (spec_has_parameter(&g->spec, name)) {
+            diag_warn(g->log,
+                      pool_format(g->memory, "-D does not fix the run-time parameter %s", name),
+                      "only `eval` takes its value so; to bake one in, move it to `constants`");
+        }
+    }
+    return STATUS_OK;
+}
+
+static void resolve_one(const generation *g, size_t index, void *pools) {
+    spec_resolve(&g->requests[index], NULL, ((pool **)pools)[index], g->logs[index],
+                 &g->spec.solutions[index]);
+}
+
+/* All before any is planned, so that a slip in the last is reported at once. */
+static status resolve(generation *g) {
+    const size_t count = g->spec.solution_count;
+    g->requests = POOL_NEW(g->memory, request, count);
+    g->logs = POOL_NEW(g->memory, diag *, count);
+    pool **pools = POOL_NEW(g->memory, pool *, count);
+    for (size_t i = 0; i < count; i++) {
+        g->logs[i] = diag_new(g->memory);
+        pools[i] = pool_child(g->memory);
+    }
+    return generation_for_each(g, resolve_one, pools);
+}
+
+/* The terminal shows the stages of a lone solution, or else the share of them that is done. */
+typedef struct {
+    progress watcher;
+    pthread_mutex_t lock;
+    slong done;
+} planning;
+
+static void plan_one(const generation *g, size_t index, void *context) {
+    planning *shown = context;
+    const request *wanted = &g->requests[index];
+    const slong count = (slong)g->spec.solution_count;
+    const progress *watcher = count == 1 ? &shown->watcher : NULL;
+    (wanted->parameter_count > 0 ? family_plan : plan_solution)(&g->plans[index], wanted, watcher);
+    pthread_mutex_lock(&shown->lock);
+    shown->watcher.report(shown->watcher.context, "planning", ++shown->done, count);
+    pthread_mutex_unlock(&shown->lock);
+}
+
+static status make_plans(generation *g) {
+    const size_t count = g->spec.solution_count;
+    const char *subject =
+        count == 1 ? g->requests->name : pool_format(g->memory, "%zu solutions", count);
+    g->plans = POOL_NEW(g->memory, plan, count);
+    progress_line line = progress_open();
+    planning shown = {progress_watch(&line, subject), PTHREAD_MUTEX_INITIALIZER, 0};
+    generation_for_each(g, plan_one, &shown);
+    progress_close(&line);
+    return g->log->status;
+}
+
+status generation_plan(generation *g) {
+    return load(g) == STATUS_OK && resolve(g) == STATUS_OK ? make_plans(g) : g->log->status;
+}
+
+status generation_render(generation *g, const char *folder) {
+    const arguments *given = g->given;
+    const char **defines = POOL_NEW(g->memory, const char *, given->definition_count);
+    for (size_t i = 0; i < given->definition_count; i++) {
+        defines[i] = pool_format(g->memory, "%s=%s", given->definitions[i].name,
+                                 given->definitions[i].value);
+    }
+    const emit_job job = {.spec_path = given->operands[0],
+                          .defines = defines,
+                          .define_count = given->definition_count,
+                          .template_folder = given->values[OPTION_TEMPLATES],
+                          .plans = g->plans,
+                          .plan_count = g->spec.solution_count};
+    emit_spec(&g->code, g->memory, g->log, &job, folder);
+    return gather_messages(g);
+}

@@ -1,0 +1,37 @@
+/* The passes from a spec's file to the text of its C, which `generate` and `verify` share. */
+#ifndef FROBGEN_CLI_GENERATION_H
+#define FROBGEN_CLI_GENERATION_H
+
+#include "cli/options.h"
+#include "emit/emit.h"
+#include "spec/spec.h"
+
+typedef struct {
+    /* The caller sets these. The first operand is the spec. */
+    const arguments *given;
+    pool *memory;
+    diag *log;
+
+    size_t jobs; /* --jobs, or else the cores */
+    spec spec;
+    /* One for each solution. A request's field has a pool and a log of its own. */
+    request *requests;
+    plan *plans;
+    diag **logs;
+    emitted code;
+} generation;
+
+/* Loads the spec, and resolves and plans each solution. */
+status generation_plan(generation *g);
+
+/* Sets `code`, whose files are to go in `folder`. */
+status generation_render(generation *g, const char *folder);
+
+/* Work on one solution. It allocates in that solution's field, and fails in logs[index]. */
+typedef void solution_task(const generation *g, size_t index, void *context);
+
+/* Runs the task on each solution, `jobs` at a time. Then g->log gets the warnings and the failure
+ * that it would have got from running them in order. */
+status generation_for_each(generation *g, solution_task *task, void *context);
+
+#endif
