@@ -16,14 +16,6 @@ typedef enum {
     STATUS_CANNOT = 3     /* well formed, but it cannot be done */
 } status;
 
-/* A place in the user's input. Any member may be NULL or 0. */
-typedef struct {
-    const char *file;
-    int line;
-    const char *solution;
-    const char *field; /* or the command-line option */
-} place;
-
 /* A stretch of the user's text, for the caret; offsets count bytes. */
 typedef struct {
     const char *source;
@@ -31,9 +23,19 @@ typedef struct {
     size_t length;
 } span;
 
+/* A place in the user's input. Any member may be NULL or 0. */
 typedef struct {
-    place where;
+    const char *file;
+    int line;
+    const char *solution;
+    const char *field; /* or the command-line option */
+    span written;      /* in the text of the file, starting on `line` */
+} place;
+
+typedef struct {
+    place where; /* `written` is cut down to an excerpt */
     span marked;
+    bool mark_is_written; /* the marked text was found in the file, and `where` points at it */
     const char *cause;
     const char *remedy;
 } diag_message;
@@ -68,7 +70,7 @@ void diag_warn(diag *log, const char *cause, const char *remedy);
 /* Moves the warnings of `other` to `log`, and records its failure there too. */
 void diag_take(diag *log, diag *other);
 
-/* Writes the warnings, then the failure. */
+/* Writes the warnings, then the failure; in colour on a terminal, unless NO_COLOR is set. */
 void diag_print(FILE *stream, const diag *log);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
+
 static json *new_value(pool *memory, json_kind kind, slong integer, const char *string) {
     json *value = POOL_NEW(memory, json, 1);
     *value = (json){.kind = kind, .memory = memory, .integer = integer, .string = string};
@@ -62,41 +64,16 @@ const json *json_get(const json *object, const char *key) {
     return NULL;
 }
 
-/* The length of the UTF-8 character at `string`, or 0 when the bytes there are not one. */
-static size_t character_length(const char *string) {
-    static const unsigned long least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned first = (unsigned char)string[0];
-    if (first < 0x80U) {
-        return 1;
-    }
-    const size_t length = 2U + (first >= 0xE0U) + (first >= 0xF0U);
-    unsigned long code = first & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        const unsigned next = (unsigned char)string[i];
-        if ((next & 0xC0U) != 0x80U) {
-            return 0;
-        }
-        code = code << 6U | (next & 0x3FU);
-    }
-    const bool surrogate = code >= 0xD800U && code < 0xE000U;
-    const bool in_range = code >= least[length] && code <= 0x10FFFFU;
-    return first >= 0xC0U && first < 0xF8U && in_range && !surrogate ? length : 0;
-}
-
 static void write_string(text *out, const char *string) {
     text_add(out, "\"");
     while (*string != '\0') {
-        const size_t length = character_length(string);
-        if (length == 0) {
-            text_add(out, "\\ufffd");
-        } else if (*string == '"' || *string == '\\') {
-            text_format(out, "\\%c", *string);
-        } else if ((unsigned char)*string < 0x20U) {
-            text_format(out, "\\u%04x", (unsigned)*string);
+        const uint32_t code = utf8_next(&string);
+        if (code == UTF8_STRAY || utf8_is_control(code)) {
+            text_format(out, "\\u%04x", code == UTF8_STRAY ? 0xFFFDU : (unsigned)code);
         } else {
-            text_append(out, string, length);
+            text_add(out, code == '"' || code == '\\' ? "\\" : "");
+            utf8_add(out, code);
         }
-        string += FLINT_MAX(length, 1);
     }
     text_add(out, "\"");
 }

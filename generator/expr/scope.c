@@ -71,7 +71,8 @@ static status declare(scope *names, const char *name, const number *value, const
                          DECLARED_NAME_LIMIT);
     }
     const place where = {copy(names, log->where.file), log->where.line,
-                         copy(names, log->where.solution), copy(names, log->where.field)};
+                         copy(names, log->where.solution), copy(names, log->where.field),
+                         log->where.written};
     *POOL_APPEND(names->K->memory, names->declarations, names->count) = (declaration){
         .name = copy(names, name), .value = value, .source = copy(names, source), .where = where};
     return log->status;

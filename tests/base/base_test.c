@@ -40,7 +40,7 @@ static void test_json(pool *memory) {
 static void test_first_failure_is_printed(void) {
     diag log;
     diag_init(&log);
-    log.where = (place){"a.lua", 3, "f", "equation"};
+    log.where = (place){.file = "a.lua", .line = 3, .solution = "f", .field = "equation"};
     diag_fail(&log, STATUS_BAD_INPUT, "no name %s", "mu\033");
     diag_mark(&log, (span){"\xce\xbd + mu*y", 5, 2});
     diag_remedy(&log, "declare it");
