@@ -1,10 +1,8 @@
-/* bench_families FROBGEN COMPILER SPECS [STEM]: functions with run-time parameters beside their
- * peers, in speed and in error. */
-#include <dlfcn.h>
+/* The benchmark of functions with run-time parameters: beside their peers, in speed and in error.
+ */
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <string.h>
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_sf_bessel.h>
@@ -12,23 +10,23 @@
 
 #include "base/pool.h"
 #include "boost_peers.h"
-#include "process.h"
+#include "emitted.h"
+#include "machine.h"
+#include "table.h"
+#include "timing.h"
 
 /* Each set of parameters serves a run of inputs, which is one call of the batch function. */
-enum { SETS = 64, RUN = 1024, MOST_PARAMETERS = 3, ROUNDS = 15, CHECKED_INTERVAL = 16 };
-enum { SCALAR, BATCH, FIRST_PEER, ENTRIES = FIRST_PEER + 2 };
+enum { SETS = 64, RUN = 1024, MOST_PARAMETERS = 3, CHECKED_INTERVAL = 16 };
+enum { SCALAR, BATCH, GSL, BOOST, EMPTY, ENTRIES };
 
 static const double tolerance = 1e-12;
-
-/* It takes x and then the row's parameters, or is a batch function. */
-typedef void (*any_function)(void);
 
 typedef struct {
     const char *title;
     const char *stem;
     int count;                             /* of parameters */
     double ranges[MOST_PARAMETERS + 1][2]; /* theirs, and then the domain */
-    double targets[2];                     /* for SCALAR and BATCH; 0 for none */
+    double targets[2];                     /* for SCALAR and BATCH */
     void (*exact)(arb_t y, arb_srcptr arguments, slong prec);
     any_function gsl, boost; /* with x last, as both libraries have it */
 } family_row;
@@ -50,7 +48,7 @@ static const family_row rows[] = {
      "kummer",
      2,
      {{-5, 5}, {0.5, 10}, {-2, 2}},
-     {3, 40},
+     {4, 80},
      exact_kummer,
      (any_function)gsl_sf_hyperg_1F1,
      (any_function)boost_kummer},
@@ -58,7 +56,7 @@ static const family_row rows[] = {
      "gauss",
      3,
      {{-2, 2}, {-2, 2}, {0.5, 4}, {-0.9, 0.9}},
-     {0, 0},
+     {2.5, 7},
      exact_gauss,
      (any_function)gsl_sf_hyperg_2F1,
      (any_function)boost_gauss},
@@ -66,7 +64,7 @@ static const family_row rows[] = {
      "j_any",
      1,
      {{0, 5}, {0, 20}},
-     {0, 0},
+     {2.5, 7},
      exact_bessel,
      (any_function)gsl_sf_bessel_Jnu,
      (any_function)boost_j_any},
@@ -77,6 +75,12 @@ typedef struct {
     double x[SETS][RUN];
     double y[SETS][RUN];
 } inputs;
+
+typedef struct {
+    const family_row *row;
+    inputs *at;
+    any_function functions[ENTRIES];
+} contest;
 
 static double draw(uint64_t *state, const double range[2]) {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
@@ -101,7 +105,9 @@ static void run_each(any_function f, int count, bool x_first, const double *p, c
     double (*const three)(double, double, double, double) =
         (double (*)(double, double, double, double))f;
     for (int i = 0; i < RUN; i++) {
-        if (count == 1) {
+        if (count == 0) {
+            y[i] = ((double (*)(double))f)(x[i]);
+        } else if (count == 1) {
             y[i] = x_first ? one(x[i], p[0]) : one(p[0], x[i]);
         } else if (count == 2) {
             y[i] = x_first ? two(x[i], p[0], p[1]) : two(p[0], p[1], x[i]);
@@ -111,17 +117,19 @@ static void run_each(any_function f, int count, bool x_first, const double *p, c
     }
 }
 
-/* Fills in y, and gives the nanoseconds that a value took. */
-static double run_pass(inputs *at, const family_row *row, int entry, any_function f) {
-    const double start = seconds_now();
+/* Fills in y. The empty call is given x alone. */
+static void run_pass(const void *context, size_t entry) {
+    const contest *self = context;
+    const any_function f = self->functions[entry];
+    const int count = entry == EMPTY ? 0 : self->row->count;
+    inputs *at = self->at;
     for (int set = 0; set < SETS; set++) {
         if (entry == BATCH) {
-            run_batch(f, row->count, at->parameters[set], at->x[set], at->y[set]);
+            run_batch(f, count, at->parameters[set], at->x[set], at->y[set]);
         } else {
-            run_each(f, row->count, entry == SCALAR, at->parameters[set], at->x[set], at->y[set]);
+            run_each(f, count, entry == SCALAR, at->parameters[set], at->x[set], at->y[set]);
         }
     }
-    return 1e9 * (seconds_now() - start) / (SETS * RUN);
 }
 
 /* The worst error in y, over 1 + |y|. */
@@ -142,8 +150,7 @@ static double worst_error(pool *memory, const inputs *at, const family_row *row)
     return worst;
 }
 
-static bool measure(pool *memory, const family_row *row, const any_function *functions) {
-    static const char *const names[] = {"frobgen", "frobgen batch", "GSL", "Boost"};
+static inputs *draw_inputs(pool *memory, const family_row *row) {
     inputs *at = POOL_NEW(memory, inputs, 1);
     uint64_t state = 1;
     for (int set = 0; set < SETS; set++) {
@@ -154,68 +161,90 @@ static bool measure(pool *memory, const family_row *row, const any_function *fun
             at->x[set][i] = draw(&state, row->ranges[row->count]);
         }
     }
-    double times[ENTRIES] = {INFINITY, INFINITY, INFINITY, INFINITY};
-    for (int turn = 0; turn < ROUNDS * ENTRIES; turn++) {
-        const int entry = turn % ENTRIES;
-        times[entry] = fmin(times[entry], run_pass(at, row, entry, functions[entry]));
-    }
-    printf("  %-14s %10s %18s %9s\n", "", "ns a value", "error/(1 + |y|)", "speed-up");
-    bool accurate = true;
-    for (int turn = FIRST_PEER; turn < FIRST_PEER + ENTRIES; turn++) {
-        const int entry = turn % ENTRIES;
-        run_pass(at, row, entry, functions[entry]);
-        const double error = worst_error(memory, at, row);
-        const double speed_up = fmin(times[FIRST_PEER], times[FIRST_PEER + 1]) / times[entry];
-        printf("  %-14s %10.2f %18.2g", names[entry], times[entry], error);
-        if (entry < FIRST_PEER) {
-            printf(" %8.1fx", speed_up);
-            if (row->targets[entry] > 0) {
-                printf("   target %-4g %s", row->targets[entry],
-                       speed_up >= row->targets[entry] ? "met" : "MISSED");
-            }
-            printf("%s", error <= tolerance ? "" : "   OUTSIDE ITS TOLERANCE");
-            accurate &= error <= tolerance;
-        }
-        putchar('\n');
-    }
-    return accurate;
+    return at;
 }
 
-static bool bench_row(const tools *with, const family_row *row) {
-    printf("\n%s\n", row->title);
+typedef struct {
+    const family_row *row;
+    double times[ENTRIES], errors[ENTRIES];
+} result;
+
+/* False, after a message, when the code cannot be made or is outside its tolerance. */
+static bool measure(result *out, const tools *with, const family_row *row) {
+    emitted code;
+    if (!emitted_open(&code, with, with->specs, row->stem)) {
+        return false;
+    }
     pool memory;
     pool_init(&memory);
-    void *library =
-        run_generate(with, row->stem).succeeded && run_compile_shared(with, row->stem).succeeded
-            ? dlopen(pool_format(&memory, "./%s.so", row->stem), RTLD_NOW | RTLD_LOCAL)
-            : NULL;
-    bool passed = false;
-    if (library != NULL) {
-        const void *const own[] = {dlsym(library, "f"), dlsym(library, "f_batch")};
-        any_function functions[ENTRIES] = {[FIRST_PEER] = row->gsl, row->boost};
-        memcpy(functions, own, sizeof own);
-        passed = own[SCALAR] != NULL && own[BATCH] != NULL && measure(&memory, row, functions);
-        dlclose(library);
-    } else {
-        puts("  failed");
+    const contest all = {row,
+                         draw_inputs(&memory, row),
+                         {code.f, code.f_batch, row->gsl, row->boost, (any_function)empty_call}};
+    out->row = row;
+    time_in_turns(out->times, ENTRIES, run_pass, &all, (size_t)SETS * RUN);
+    for (size_t entry = 0; entry < EMPTY; entry++) {
+        run_pass(&all, EMPTY); /* so that a result that is never written cannot pass */
+        run_pass(&all, entry);
+        out->errors[entry] = worst_error(&memory, all.at, row);
     }
     pool_clear(&memory);
-    return passed;
+    emitted_close(&code);
+    const double error = fmax(out->errors[SCALAR], out->errors[BATCH]);
+    if (error > tolerance) {
+        fprintf(stderr, "%s is outside its tolerance, with an error of %g\n", row->stem, error);
+    }
+    return error <= tolerance;
+}
+
+static void print_results(const result *results, size_t count) {
+    const double multiply_add = multiply_add_nanoseconds();
+    table_start("Families: throughput",
+                "function | GSL | Boost | scalar | speed-up | in empty calls | batch | speed-up | "
+                "in multiply-adds");
+    for (const result *each = results; each < results + count; each++) {
+        const double *times = each->times, fastest = fmin(times[GSL], times[BOOST]);
+        cell_text(each->row->title);
+        cell_number(times[GSL]);
+        cell_number(times[BOOST]);
+        for (size_t entry = SCALAR; entry <= BATCH; entry++) {
+            cell_number(times[entry]);
+            cell_at_least(fastest / times[entry], each->row->targets[entry]);
+            cell_number(times[entry] / (entry == SCALAR ? times[EMPTY] : multiply_add));
+        }
+        row_end();
+    }
+    table_start("Families: worst error", "function | GSL | Boost | frobgen");
+    for (const result *each = results; each < results + count; each++) {
+        cell_text(each->row->title);
+        cell_number(each->errors[GSL]);
+        cell_number(each->errors[BOOST]);
+        cell_number(fmax(each->errors[SCALAR], each->errors[BATCH]));
+        row_end();
+    }
 }
 
 int main(int count, char **arguments) {
-    if (count != 4 && count != 5) {
-        fputs("usage: bench_families FROBGEN COMPILER SPECS [STEM]\n", stderr);
+    enum { ROWS = sizeof rows / sizeof *rows };
+    const char *names[ROWS];
+    for (size_t i = 0; i < ROWS; i++) {
+        names[i] = rows[i].stem;
+    }
+    tools with;
+    if (!tools_read(&with, count, arguments, names, ROWS)) {
         return 2;
     }
-    const tools with = {arguments[1], arguments[2], arguments[3]};
     gsl_set_error_handler_off();
+    result results[ROWS];
+    size_t measured = 0;
     bool passed = true;
-    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
-        if (count == 4 || strcmp(arguments[4], rows[i].stem) == 0) {
-            passed &= bench_row(&with, &rows[i]);
+    for (size_t i = 0; i < ROWS; i++) {
+        if (tools_wants(&with, names[i])) {
+            const bool is_right = measure(&results[measured], &with, &rows[i]);
+            measured += is_right;
+            passed &= is_right;
         }
     }
+    print_results(results, measured);
     flint_cleanup_master();
     return !passed;
 }

@@ -1,177 +1,273 @@
-/* bench_functions FROBGEN COMPILER SPECS [STEM...]: emitted code beside its peers, in speed and in
- * error. With no STEM, every row of rows.c. */
-#include <dlfcn.h>
+/* The benchmark of the functions in rows.c: emitted code beside its peers and the machine's limits,
+ * in throughput, latency and error. */
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 #include <gsl/gsl_errno.h>
 
-#include "process.h"
+#include "machine.h"
 #include "samples.h"
+#include "table.h"
+#include "timing.h"
 
-enum { ROUNDS = 15 };
+/* What is called one input at a time: the peers, and then these. */
+enum { OWN = PEERS, EMPTY, CALLEES };
 
-/* In each round an evaluator makes passes over the inputs for at least this long. */
-static const double turn_seconds = 0.005;
+/* What is timed: each callee's throughput, each one's latency, and then these. */
+enum { LATENCY = CALLEES, OWN_BATCH = LATENCY + CALLEES, COPY, CONTESTANTS };
 
-/* The emitted scalar call and batch come first, then the peers. */
-enum { SCALAR, BATCH, FIRST_PEER, MAX_ENTRIES = FIRST_PEER + MAX_PEERS };
+static const double usual_tolerance = 4, usual_targets[] = {2.5, 7};
+
+/* A function in one type, and what was measured. NaN stands for a peer that does not exist. */
+typedef struct {
+    const row *function;
+    value_type type;
+    const char *name, *title;
+    bool is_measured;
+    emitted code;
+    double times[CONTESTANTS];                    /* in ns a value */
+    double at_random[CALLEES], at_zeros[CALLEES]; /* the worst errors, in ulp */
+} result;
 
 typedef struct {
-    evaluator evaluator;
-    double nanoseconds; /* a value, in the fastest pass */
-} entry;
+    const samples *at;
+    evaluator evaluators[CONTESTANTS];
+} contest;
 
-/* Generates, compiles and loads the row's function. NULL, after a message, on a failure. */
-static void *load_emitted(entry *entries, const tools *with, const row *function) {
-    if (!run_generate(with, function->stem).succeeded ||
-        !run_compile_shared(with, function->stem).succeeded) {
-        return NULL;
-    }
-    char path[PATH_SIZE];
-    snprintf(path, sizeof path, "./%s.so", function->stem);
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    if (library == NULL) {
-        fprintf(stderr, "%s\n", dlerror());
-        return NULL;
-    }
-    void *f = dlsym(library, "f"), *f_batch = dlsym(library, "f_batch");
-    if (f == NULL || f_batch == NULL) {
-        fprintf(stderr, "%s.lua must name its solution f\n", function->stem);
-        dlclose(library);
-        return NULL;
-    }
-    evaluator *scalar = &entries[SCALAR].evaluator, *batch = &entries[BATCH].evaluator;
-    const bool is_float = function->type == TYPE_FLOAT;
-    scalar->name = "frobgen";
-    batch->name = "frobgen batch";
-    memcpy(is_float ? (void *)&scalar->on_float : (void *)&scalar->on_double, &f, sizeof f);
-    memcpy(is_float ? (void *)&batch->on_floats : (void *)&batch->on_doubles, &f_batch, sizeof f);
-    return library;
-}
-
-/* The entries take turns, so that a slow spell of the machine falls on all alike. */
-static void time_entries(entry *entries, size_t count, const samples *at) {
-    for (size_t i = 0; i < count; i++) {
-        entries[i].nanoseconds = INFINITY;
-    }
-    for (int round = 0; round < ROUNDS; round++) {
-        for (entry *each = entries; each < entries + count; each++) {
-            double spent = 0;
-            while (spent < turn_seconds) {
-                const double start = seconds_now();
-                samples_evaluate(at, &each->evaluator);
-                const double seconds = seconds_now() - start;
-                each->nanoseconds = fmin(each->nanoseconds, 1e9 * seconds / (double)at->count);
-                spent += seconds;
-            }
-        }
-    }
-}
-
-/* Prints the entry's time and errors, and gives the worse of those. */
-static double print_measures(const entry *each, const samples *random, const samples *zeros) {
-    const double at_random = samples_worst_error(random, &each->evaluator);
-    const double at_zeros = samples_worst_error(zeros, &each->evaluator);
-    printf("  %-14s %10.2f %12.3g", each->evaluator.name, each->nanoseconds, at_random);
-    if (zeros->count > 0) {
-        printf(" %11.3g", at_zeros);
-    } else {
-        printf(" %11s", "-");
-    }
-    return fmax(at_random, at_zeros);
-}
-
-/* False when the emitted code is outside its tolerance. */
-static bool print_entries(const entry *entries, size_t count, const row *function,
-                          const samples *random, const samples *zeros) {
-    printf("  %-14s %10s %12s %11s %9s\n", "", "ns a value", "ulp, random", "ulp, zeros",
-           "speed-up");
-    double fastest_peer = INFINITY;
-    for (size_t i = FIRST_PEER; i < count; i++) {
-        fastest_peer = fmin(fastest_peer, entries[i].nanoseconds);
-        print_measures(&entries[i], random, zeros);
-        putchar('\n');
-    }
-    bool accurate = true;
-    for (size_t i = SCALAR; i <= BATCH; i++) {
-        const double error = print_measures(&entries[i], random, zeros);
-        const double speed_up = fastest_peer / entries[i].nanoseconds;
-        const double target = i == SCALAR ? function->scalar_target : function->batch_target;
-        printf(" %8.1fx", speed_up);
-        if (target > 0) {
-            printf("   target %-4g %s", target, speed_up >= target ? "met" : "MISSED");
-        }
-        puts(error <= function->tolerance ? "" : "   OUTSIDE ITS TOLERANCE");
-        accurate &= error <= function->tolerance;
-    }
-    return accurate;
-}
-
-static bool bench_row(const tools *with, const row *function) {
-    printf("\n%s\n", function->title);
-    entry entries[MAX_ENTRIES] = {0};
-    void *library = load_emitted(entries, with, function);
-    if (library == NULL) {
-        puts("  failed");
+/* Writes NAME.lua in the current folder. */
+static bool write_spec(pool *memory, const result *self) {
+    const row *function = self->function;
+    const char *path = pool_format(memory, "%s.lua", self->name);
+    FILE *file = fopen(path, "w");
+    if (file == NULL) {
+        perror(path);
         return false;
     }
-    size_t count = FIRST_PEER;
-    for (size_t i = 0; i < MAX_PEERS && function->peers[i].name != NULL; i++) {
-        entries[count++].evaluator = function->peers[i];
+    fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n  domain = { %g, %g },\n",
+            function->entry, function->low, function->high);
+    if (function->series_tolerance > 0) {
+        fprintf(file, "  method = 'series',\n  tolerance = { rel = %g },\n",
+                function->series_tolerance);
     }
-    pool memory;
-    pool_init(&memory);
-    const samples random = samples_at_random(&memory, function);
-    const samples zeros = samples_at_zeros(&memory, function);
-    time_entries(entries, count, &random);
-    const bool accurate = print_entries(entries, count, function, &random, &zeros);
-    pool_clear(&memory);
-    dlclose(library);
-    return accurate;
+    fprintf(file, "  type = '%s',\n}\n", format_of(self->type)->name);
+    return fclose(file) == 0;
 }
 
-static const char *widest_vectors(void) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f")) {
-        return "AVX-512";
+static contest contest_of(const result *self, const samples *at) {
+    const bool is_float = self->type == TYPE_FLOAT;
+    any_function callees[CALLEES] = {
+        [OWN] = self->code.f,
+        [EMPTY] = is_float ? (any_function)empty_callf : (any_function)empty_call,
+    };
+    for (size_t i = 0; i < PEERS; i++) {
+        const peer *each = &self->function->peers[i];
+        callees[i] = is_float ? (any_function)each->on_float : (any_function)each->on_double;
     }
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return "AVX2";
+    contest made = {at, {[OWN_BATCH] = {self->code.f_batch, BATCH}}};
+    made.evaluators[COPY] =
+        (evaluator){is_float ? (any_function)empty_batchf : (any_function)empty_batch, BATCH};
+    for (size_t i = 0; i < CALLEES; i++) {
+        made.evaluators[i] = (evaluator){callees[i], EACH};
+        made.evaluators[LATENCY + i] = (evaluator){callees[i], CHAINED};
     }
-#endif
-    return "neither AVX-512 nor AVX2";
+    return made;
 }
 
-static bool bench_named(const tools *with, const char *stem) {
-    for (const row *function = rows; function->title != NULL; function++) {
-        if (strcmp(function->stem, stem) == 0) {
-            return bench_row(with, function);
+static void run_pass(const void *context, size_t contestant) {
+    const contest *self = context;
+    samples_evaluate(self->at, self->evaluators[contestant]);
+}
+
+/* Times the contestants that exist. */
+static void time_contest(double *times, const contest *all) {
+    contest present = {.at = all->at};
+    size_t count = 0;
+    for (size_t i = 0; i < CONTESTANTS; i++) {
+        if (all->evaluators[i].f != NULL) {
+            present.evaluators[count++] = all->evaluators[i];
         }
     }
-    fprintf(stderr, "no row has the spec %s.lua\n", stem);
+    double found[CONTESTANTS];
+    time_in_turns(found, count, run_pass, &present, all->at->count);
+    for (size_t i = 0, next = 0; i < CONTESTANTS; i++) {
+        times[i] = all->evaluators[i].f != NULL ? found[next++] : NAN;
+    }
+}
+
+/* frobgen's error is the worse of its scalar and batch functions'. */
+static void find_errors(double *errors, const contest *all, const samples *at) {
+    for (size_t i = 0; i <= OWN; i++) {
+        errors[i] =
+            all->evaluators[i].f != NULL ? samples_worst_error(at, all->evaluators[i]) : NAN;
+    }
+    errors[OWN] = fmax(errors[OWN], samples_worst_error(at, all->evaluators[OWN_BATCH]));
+}
+
+/* False, after a message, when the code cannot be made or is outside its tolerance. */
+static bool measure(pool *memory, result *self, const tools *with) {
+    if (!write_spec(memory, self) || !emitted_open(&self->code, with, ".", self->name)) {
+        return false;
+    }
+    const samples random = samples_at_random(memory, self->function, self->type);
+    const samples zeros = samples_at_zeros(memory, self->function, self->type);
+    const contest all = contest_of(self, &random);
+    time_contest(self->times, &all);
+    find_errors(self->at_random, &all, &random);
+    find_errors(self->at_zeros, &all, &zeros);
+    emitted_close(&self->code);
+    self->is_measured = true;
+
+    const double relative = self->function->series_tolerance;
+    const double tolerance = relative > 0 ? relative * 0x1p53 : usual_tolerance;
+    const double error = fmax(self->at_random[OWN], self->at_zeros[OWN]);
+    if (error > tolerance) {
+        fprintf(stderr, "%s is outside its tolerance, with an error of %g ulp\n", self->name,
+                error);
+    }
+    return error <= tolerance;
+}
+
+/* The least of the peers' figures. */
+static double best_peer(const double *figures) {
+    return fmin(figures[LIBM], fmin(figures[GSL], figures[BOOST]));
+}
+
+static void print_throughput(const result *self, double multiply_add) {
+    const double *times = self->times, fastest = best_peer(times);
+    const double *targets =
+        self->function->targets[0] > 0 ? self->function->targets : usual_targets;
+    for (size_t i = 0; i <= OWN; i++) {
+        cell_number(times[i]);
+    }
+    cell_at_least(fastest / times[OWN], targets[0]);
+    cell_number(times[OWN] / times[EMPTY]);
+    cell_number(times[OWN_BATCH]);
+    cell_at_least(fastest / times[OWN_BATCH], targets[1]);
+    cell_number(times[OWN_BATCH] / multiply_add);
+}
+
+static void print_latency(const result *self) {
+    const double *times = self->times + LATENCY;
+    const double theirs = best_peer(times), own = times[OWN];
+    cell_number(theirs);
+    cell_number(own);
+    cell_number(theirs / own);
+    cell_number(own / times[EMPTY]);
+    cell_number(self->code.pieces);
+    cell_number(self->code.degree);
+    cell_number(self->code.table_bytes / 1024);
+}
+
+static void print_errors(const result *self) {
+    for (size_t i = 0; i <= OWN; i++) {
+        cell_number(self->at_random[i]);
+    }
+    cell_number(best_peer(self->at_zeros));
+    cell_number(self->at_zeros[OWN]);
+}
+
+static bool start_row(const result *self, value_type type) {
+    if (self->is_measured && self->type == type) {
+        cell_text(self->title);
+        return true;
+    }
     return false;
 }
 
-int main(int count, char **arguments) {
-    enum { FIRST_STEM = 4 };
-    if (count < FIRST_STEM) {
-        fputs("usage: bench_functions FROBGEN COMPILER SPECS [STEM...]\n", stderr);
+static void print_tables(pool *memory, const result *first, const result *end, value_type type) {
+    const char *name = format_of(type)->name;
+    const double multiply_add = multiply_add_nanoseconds() / (type == TYPE_FLOAT ? 2 : 1);
+    double empty = INFINITY, chained = INFINITY, copy = INFINITY;
+    for (const result *each = first; each < end; each++) {
+        if (each->is_measured && each->type == type) {
+            empty = fmin(empty, each->times[EMPTY]);
+            chained = fmin(chained, each->times[LATENCY + EMPTY]);
+            copy = fmin(copy, each->times[COPY]);
+        }
+    }
+    if (isinf(empty)) {
+        return;
+    }
+    table_start(pool_format(memory, "Throughput in %s", name),
+                "function | libm | GSL | Boost | scalar | speed-up | in empty calls | batch | "
+                "speed-up | in multiply-adds");
+    for (const result *each = first; each < end; each++) {
+        if (start_row(each, type)) {
+            print_throughput(each, multiply_add);
+            row_end();
+        }
+    }
+    printf(
+        "\nAn empty call takes %.3g ns, a multiply-add with %s %.3g ns a value, and copying the\n"
+        "inputs %.3g ns a value.\n",
+        empty, widest_vectors(), multiply_add, copy);
+
+    table_start(pool_format(memory, "Latency in %s", name),
+                "function | fastest peer | scalar | speed-up | in empty calls | pieces | degree | "
+                "table, KB");
+    for (const result *each = first; each < end; each++) {
+        if (start_row(each, type)) {
+            print_latency(each);
+            row_end();
+        }
+    }
+    printf("\nAn empty call in the chain takes %.3g ns.\n", chained);
+
+    table_start(pool_format(memory, "Worst error in %s", name),
+                "function | libm | GSL | Boost | frobgen | best peer at zeros | frobgen at zeros");
+    for (const result *each = first; each < end; each++) {
+        if (start_row(each, type)) {
+            print_errors(each);
+            row_end();
+        }
+    }
+}
+
+/* One for each row in each of its types. */
+static result *list_results(pool *memory, size_t *count) {
+    result *results = NULL;
+    for (const row *function = rows; function->name != NULL; function++) {
+        const char *title =
+            pool_format(memory, "%s on [%g, %g]", function->title, function->low, function->high);
+        *POOL_APPEND(memory, results, *count) =
+            (result){function, TYPE_DOUBLE, function->name, .title = title};
+        if (function->series_tolerance == 0) {
+            const char *name = pool_format(memory, "%s_float", function->name);
+            *POOL_APPEND(memory, results, *count) =
+                (result){function, TYPE_FLOAT, name, .title = title};
+        }
+    }
+    return results;
+}
+
+static int run(pool *memory, int count, char **arguments) {
+    size_t total = 0;
+    result *results = list_results(memory, &total);
+    const char **names = POOL_NEW(memory, const char *, total);
+    for (size_t i = 0; i < total; i++) {
+        names[i] = results[i].name;
+    }
+    tools with;
+    if (!tools_read(&with, count, arguments, names, total)) {
         return 2;
     }
-    const tools with = {arguments[1], arguments[2], arguments[3]};
-    gsl_set_error_handler_off();
-    printf("Speed-ups are over the fastest peer. Batch targets are for AVX-512; this processor "
-           "has %s.\n",
-           widest_vectors());
     bool passed = true;
-    for (int i = FIRST_STEM; i < count; i++) {
-        passed &= bench_named(&with, arguments[i]);
+    for (size_t i = 0; i < total; i++) {
+        pool *own = pool_child(memory);
+        passed &= !tools_wants(&with, names[i]) || measure(own, &results[i], &with);
+        pool_clear(own);
     }
-    for (const row *function = rows; count == FIRST_STEM && function->title != NULL; function++) {
-        passed &= bench_row(&with, function);
-    }
-    flint_cleanup_master();
+    print_tables(memory, results, results + total, TYPE_DOUBLE);
+    print_tables(memory, results, results + total, TYPE_FLOAT);
     return !passed;
+}
+
+int main(int count, char **arguments) {
+    gsl_set_error_handler_off();
+    pool memory;
+    pool_init(&memory);
+    const int status = run(&memory, count, arguments);
+    pool_clear(&memory);
+    flint_cleanup_master();
+    return status;
 }

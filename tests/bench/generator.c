@@ -1,15 +1,16 @@
-/* bench_generator FROBGEN COMPILER SPECS: frobgen's own time and memory, beside their targets.
+/* The benchmark of frobgen's own time and memory, beside their targets.
  * It links nothing large, because a child's peak memory starts at its parent's. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
 #include "process.h"
+#include "table.h"
 
 enum { RUNS = 3 };
 
-#define NO_TARGET INFINITY
+#define NO_TARGET NAN
 
 static const char bessel[] = "x^2*y'' + x*y' + (x^2 - 1)*y = 0";
 static const char three_terms[] = "x^2*(1 - x)*y'' + x*(1 + x)*y' + (x^2 - 1/9)*y = 0";
@@ -39,81 +40,94 @@ static const char *const to_solve[] = {
 static const char icosahedral[] = "900*x*(x^2 + 1)*(x^2 + 2)*y'' + (1200*x^4 + 600*x^2 - 1800)*y'"
                                   " - 11*x^3*y = 0";
 
-/* Prints one measure; false when the run behind it failed. */
-static bool report(const char *measure, double value, const char *unit, double most) {
+/* Prints one row; false when the run behind it failed. */
+static bool report(const char *command, const char *measure, double value, double most) {
+    cell_text(command);
+    cell_text(measure);
     if (isnan(value)) {
-        printf("  %-44s %10s\n", measure, "failed");
-    } else if (isinf(most)) {
-        printf("  %-44s %10.3f %s\n", measure, value, unit);
+        cell_text("failed");
     } else {
-        printf("  %-44s %10.3f %-2s   at most %-5.4g %s\n", measure, value, unit, most,
-               value <= most ? "met" : "MISSED");
+        cell_at_most(value, most);
     }
+    row_end();
     return !isnan(value);
 }
 
-static cost best_of(cost (*run)(const tools *with, const char *what), const tools *with,
-                    const char *what) {
-    cost best = run(with, what);
-    for (int i = 1; i < RUNS && best.succeeded; i++) {
-        const cost next = run(with, what);
-        if (!next.succeeded || next.seconds < best.seconds) {
-            best = next;
-        }
-    }
-    return best;
+static bool report_cost(const char *command, cost made, double seconds, double megabytes) {
+    return report(command, "seconds", made.seconds, seconds) &&
+           report("", "megabytes", made.megabytes, megabytes);
 }
 
-/* From the report of the latest `generate`. */
-static double table_kilobytes(void) {
-    char text[4096] = "";
-    FILE *file = fopen(OUTPUT_FILE, "r");
-    if (file != NULL) {
-        text[fread(text, 1, sizeof text - 1, file)] = '\0';
-        fclose(file);
-    }
-    const char *key = strstr(text, "\"table_bytes\"");
-    const char *colon = key != NULL ? strchr(key, ':') : NULL;
-    return colon != NULL ? strtod(colon + 1, NULL) / 1024 : NAN;
-}
-
-static bool bench_one_series(const tools *with) {
-    puts("\ngenerate: J0 on [0, 2], one series");
-    const cost made = best_of(run_generate, with, "j0_series");
-    return report("time", made.seconds, "s", 0.5) &&
-           report("peak memory", made.megabytes, "MB", 100);
-}
-
-static bool bench_pieces(const tools *with) {
-    puts("\ngenerate: J0 on [0, 50]");
-    const cost made = best_of(run_generate, with, "j0");
-    if (!report("time", made.seconds, "s", NO_TARGET)) {
-        return false;
-    }
-    bool ran = report("peak memory", made.megabytes, "MB", 200);
-    ran &= report("table", table_kilobytes(), "KB", 32);
-    const cost compiled = best_of(run_compile, with, "j0");
-    ran &=
-        report("time, over that of compiling it with -O2", made.seconds / compiled.seconds, "x", 4);
-    const cost wide = best_of(run_generate, with, "j0_wide");
-    ran &= report("time on [0, 500], over that on [0, 50]", wide.seconds / made.seconds, "x", 15);
-    return ran;
-}
-
-static bool bench_family(const tools *with, const char *stem, const char *title) {
-    printf("\ngenerate: %s, with run-time parameters\n", title);
-    const cost made = best_of(run_generate, with, stem);
-    return report("time", made.seconds, "s", 10) &&
-           report("peak memory", made.megabytes, "MB", 200);
+/* The faster of two runs, unless one failed. */
+static cost better(cost a, cost b) {
+    return !a.succeeded || a.seconds <= b.seconds ? a : b;
 }
 
 static cost best_run(const char *const *arguments) {
     cost best = run_program(arguments);
     for (int i = 1; i < RUNS && best.succeeded; i++) {
-        const cost next = run_program(arguments);
-        best = next.seconds >= best.seconds ? best : next;
+        best = better(best, run_program(arguments));
     }
     return best;
+}
+
+static cost best_on_spec(const tools *with, const char *command, const char *stem) {
+    char spec[2 * PATH_SIZE];
+    snprintf(spec, sizeof spec, "%s/%s.lua", with->specs, stem);
+    return best_run((const char *const[]){with->frobgen, command, spec, "--format", "json", NULL});
+}
+
+static bool bench_one_series(const tools *with) {
+    return report_cost("`generate`, J0 on [0, 2]", best_on_spec(with, "generate", "j0_series"), 0.5,
+                       100);
+}
+
+static bool bench_pieces(const tools *with) {
+    const cost made = best_on_spec(with, "generate", "j0");
+    if (!report_cost("`generate`, J0 on [0, 50]", made, NO_TARGET, 200)) {
+        return false;
+    }
+    bool ran = report("", "kilobytes of table", reported_number("table_bytes") / 1024, 32);
+    const cost compiled = better(run_compile(with, "j0"), run_compile(with, "j0"));
+    ran &= report("", "time, over that of `cc -O2 -c` on the result",
+                  made.seconds / compiled.seconds, 4);
+    const cost wide = best_on_spec(with, "generate", "j0_wide");
+    ran &= report("`generate`, J0 on [0, 500]", "time, over that on [0, 50]",
+                  wide.seconds / made.seconds, 15);
+    return ran;
+}
+
+static bool bench_families(const tools *with) {
+    bool ran = report_cost("`generate`, the family 1F1", best_on_spec(with, "generate", "kummer"),
+                           10, 200);
+    ran &=
+        report_cost("`generate`, the family 2F1", best_on_spec(with, "generate", "gauss"), 10, 200);
+    ran &=
+        report_cost("`generate`, the family J", best_on_spec(with, "generate", "j_any"), 10, 200);
+    return ran;
+}
+
+static cost generate_many(const tools *with, const char *definition) {
+    char spec[2 * PATH_SIZE];
+    snprintf(spec, sizeof spec, "%s/many.lua", with->specs);
+    return run_program(
+        (const char *const[]){with->frobgen, "generate", spec, "-D", definition, NULL});
+}
+
+/* Linear time would give a ratio of 5; each target leaves a fifth for noise and serial work. */
+static bool bench_many(const tools *with) {
+    const cost few = better(generate_many(with, "count=20"), generate_many(with, "count=20"));
+    const cost many = generate_many(with, "count=100");
+    const double cores = (double)sysconf(_SC_NPROCESSORS_ONLN);
+    return report_cost("`generate`, 100 solutions", many, NO_TARGET, NO_TARGET) &&
+           report("", "time, over that for 20", many.seconds / few.seconds, 6) &&
+           report("", "share of all cores left idle",
+                  1 - many.processor_seconds / many.seconds / cores, 0.2);
+}
+
+static bool bench_verify(const tools *with) {
+    return report("`verify`, J0 on [0, 50]", "seconds", best_on_spec(with, "verify", "j0").seconds,
+                  10);
 }
 
 static cost run_series(const tools *with, const char *equation, const char *terms) {
@@ -121,27 +135,24 @@ static cost run_series(const tools *with, const char *equation, const char *term
                                           "--format", "json", NULL});
 }
 
-static bool bench_long_series(const tools *with, const char *equation) {
-    printf("\nseries: %s\n", equation);
+static bool bench_long_series(const tools *with, const char *command, const char *equation) {
     const cost thousand = run_series(with, equation, "1000");
-    bool ran = report("time for 1,000 terms", thousand.seconds, "s", 1);
-    ran &= report("peak memory", thousand.megabytes, "MB", NO_TARGET);
+    const cost few = run_series(with, equation, "300"), many = run_series(with, equation, "3000");
 
     /* A gcd of n digits costs about n*log(n)^2, so the target allows two factors of log. */
-    const cost few = run_series(with, equation, "300"), many = run_series(with, equation, "3000");
     const double growth = many.output_bytes / few.output_bytes;
     const double logs = pow(log(many.output_bytes) / log(few.output_bytes), 2);
-    ran &= report("output for 3,000 terms, over that for 300", growth, "x", NO_TARGET);
-    ran &= report("time for 3,000 terms, over that for 300", many.seconds / few.seconds, "x",
+    return report(command, "seconds for 1,000 terms", thousand.seconds, 1) &&
+           report("", "time for 3,000 terms, over that for 300", many.seconds / few.seconds,
                   growth * logs);
-    return ran;
 }
 
-static bool bench_symbols(const tools *with) {
-    puts("\nseries: Heun's equation, with six symbols");
-    const cost made = run_series(with, heun, "10");
-    return report("time for 10 terms", made.seconds, "s", 2) &&
-           report("peak memory", made.megabytes, "MB", NO_TARGET);
+static bool bench_series(const tools *with) {
+    bool ran = bench_long_series(with, "`series`, Bessel's of order 1", bessel);
+    ran &= bench_long_series(with, "`series`, a longer recurrence", three_terms);
+    ran &= report("`series`, Heun's with six symbols", "seconds for 10 terms",
+                  run_series(with, heun, "10").seconds, 2);
+    return ran;
 }
 
 static cost run_solve(const tools *with, const char *equation) {
@@ -156,37 +167,43 @@ static int compare_times(const void *a, const void *b) {
 
 static bool bench_solve(const tools *with) {
     enum { COUNT = sizeof to_solve / sizeof *to_solve };
-    printf("\nsolve: %d equations of order 2\n", COUNT);
     double milliseconds[COUNT];
     for (size_t i = 0; i < COUNT; i++) {
         milliseconds[i] = 1000 * run_solve(with, to_solve[i]).seconds;
         if (isnan(milliseconds[i])) {
-            return report(to_solve[i], NAN, "ms", NO_TARGET);
+            return report("`solve`", to_solve[i], NAN, NO_TARGET);
         }
     }
     qsort(milliseconds, COUNT, sizeof *milliseconds, compare_times);
-    report("median time", milliseconds[COUNT / 2], "ms", 20);
-    report("longest time", milliseconds[COUNT - 1], "ms", NO_TARGET);
-
-    puts("\nsolve: an icosahedral equation");
-    const cost made = run_solve(with, icosahedral);
-    return report("time", made.seconds, "s", 2) && report("peak memory", made.megabytes, "MB", 200);
+    report("`solve`, 15 equations of order 2", "median milliseconds", milliseconds[COUNT / 2], 20);
+    report("", "most milliseconds", milliseconds[COUNT - 1], NO_TARGET);
+    return report_cost("`solve`, an icosahedral equation", run_solve(with, icosahedral), 2, 200);
 }
 
+static const struct {
+    const char *name;
+    bool (*run)(const tools *with);
+} rows[] = {
+    {"one_series", bench_one_series}, {"pieces", bench_pieces},
+    {"families", bench_families},     {"many", bench_many},
+    {"verify", bench_verify},         {"series", bench_series},
+    {"solve", bench_solve},
+};
+
 int main(int count, char **arguments) {
-    if (count != 4) {
-        fputs("usage: bench_generator FROBGEN COMPILER SPECS\n", stderr);
+    enum { ROWS = sizeof rows / sizeof *rows };
+    const char *names[ROWS];
+    for (size_t i = 0; i < ROWS; i++) {
+        names[i] = rows[i].name;
+    }
+    tools with;
+    if (!tools_read(&with, count, arguments, names, ROWS)) {
         return 2;
     }
-    const tools with = {arguments[1], arguments[2], arguments[3]};
-    bool ran = bench_one_series(&with);
-    ran &= bench_pieces(&with);
-    ran &= bench_family(&with, "kummer", "1F1");
-    ran &= bench_family(&with, "gauss", "2F1");
-    ran &= bench_family(&with, "j_any", "J of any order");
-    ran &= bench_long_series(&with, bessel);
-    ran &= bench_long_series(&with, three_terms);
-    ran &= bench_symbols(&with);
-    ran &= bench_solve(&with);
+    table_start("The generator", "command | measure | figure");
+    bool ran = true;
+    for (size_t i = 0; i < ROWS; i++) {
+        ran &= !tools_wants(&with, names[i]) || rows[i].run(&with);
+    }
     return !ran;
 }

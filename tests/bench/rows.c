@@ -3,10 +3,14 @@
 
 #include <math.h>
 
-#include <gsl/gsl_sf_airy.h>
-#include <gsl/gsl_sf_bessel.h>
+#include <gsl/gsl_sf.h>
 
 #include "boost_peers.h"
+
+#define EXACT_BESSEL(name, kind, thirds)                                                           \
+    static void name(arb_t y, const arb_t x, slong prec) {                                         \
+        exact_bessel(y, kind, thirds, x, prec);                                                    \
+    }
 
 static void exact_bessel(arb_t y, void (*kind)(arb_t, const arb_t, const arb_t, slong),
                          slong thirds, const arb_t x, slong prec) {
@@ -18,100 +22,116 @@ static void exact_bessel(arb_t y, void (*kind)(arb_t, const arb_t, const arb_t, 
     arb_clear(order);
 }
 
-static void exact_j0(arb_t y, const arb_t x, slong prec) {
-    exact_bessel(y, arb_hypgeom_bessel_j, 0, x, prec);
-}
+EXACT_BESSEL(exact_j0, arb_hypgeom_bessel_j, 0)
+EXACT_BESSEL(exact_j1, arb_hypgeom_bessel_j, 3)
+EXACT_BESSEL(exact_j_third, arb_hypgeom_bessel_j, 1)
+EXACT_BESSEL(exact_y0, arb_hypgeom_bessel_y, 0)
+EXACT_BESSEL(exact_i0, arb_hypgeom_bessel_i, 0)
+EXACT_BESSEL(exact_k0, arb_hypgeom_bessel_k, 0)
+EXACT_BESSEL(exact_k_third, arb_hypgeom_bessel_k, 1)
 
-static void exact_y0(arb_t y, const arb_t x, slong prec) {
-    exact_bessel(y, arb_hypgeom_bessel_y, 0, x, prec);
-}
-
-static void exact_j_third(arb_t y, const arb_t x, slong prec) {
-    exact_bessel(y, arb_hypgeom_bessel_j, 1, x, prec);
-}
-
-static void exact_airy(arb_t y, const arb_t x, slong prec) {
+static void exact_ai(arb_t y, const arb_t x, slong prec) {
     arb_hypgeom_airy(y, NULL, NULL, NULL, x, prec);
 }
 
-static float gsl_j0_float(float x) {
-    return (float)gsl_sf_bessel_J0(x);
+static void exact_bi(arb_t y, const arb_t x, slong prec) {
+    arb_hypgeom_airy(NULL, NULL, y, NULL, x, prec);
 }
 
-static double gsl_j_third(double x) {
-    return gsl_sf_bessel_Jnu(1.0 / 3, x);
+/* sqrt(pi)/2 * exp(-x^2) * erfi(x) */
+static void exact_dawson(arb_t y, const arb_t x, slong prec) {
+    arb_t factor;
+    arb_init(factor);
+    arb_hypgeom_erfi(y, x, prec);
+    arb_sqr(factor, x, prec);
+    arb_exp(factor, factor, prec);
+    arb_div(y, y, factor, prec);
+    arb_const_sqrt_pi(factor, prec);
+    arb_mul(y, y, factor, prec);
+    arb_mul_2exp_si(y, y, -1);
+    arb_clear(factor);
 }
 
-static double gsl_airy(double x) {
-    return gsl_sf_airy_Ai(x, GSL_PREC_DOUBLE);
+/* pi/(2 * agm(1, sqrt(1 - x))) */
+static void exact_elliptic_k(arb_t y, const arb_t x, slong prec) {
+    arb_t mean;
+    arb_init(mean);
+    arb_one(y);
+    arb_sub(mean, y, x, prec);
+    arb_sqrt(mean, mean, prec);
+    arb_agm(mean, y, mean, prec);
+    arb_const_pi(y, prec);
+    arb_div(y, y, mean, prec);
+    arb_mul_2exp_si(y, y, -1);
+    arb_clear(mean);
 }
 
+/* Defines NAME and NAMEf as a call of x and `mode`. GSL computes in double alone, but some of its
+ * functions take a mode that asks for less precision. */
+#define GSL_PEER(name, call)                                                                       \
+    static double name(double x) {                                                                 \
+        const gsl_mode_t mode = GSL_PREC_DOUBLE;                                                   \
+        return (void)mode, call;                                                                   \
+    }                                                                                              \
+    static float name##f(float x) {                                                                \
+        const gsl_mode_t mode = GSL_PREC_SINGLE;                                                   \
+        return (void)mode, (float)(call);                                                          \
+    }
+
+GSL_PEER(gsl_j0, gsl_sf_bessel_J0(x))
+GSL_PEER(gsl_j1, gsl_sf_bessel_J1(x))
+GSL_PEER(gsl_j_third, gsl_sf_bessel_Jnu(1.0 / 3, x))
+GSL_PEER(gsl_y0, gsl_sf_bessel_Y0(x))
+GSL_PEER(gsl_i0, gsl_sf_bessel_I0(x))
+GSL_PEER(gsl_k0, gsl_sf_bessel_K0(x))
+GSL_PEER(gsl_k_third, gsl_sf_bessel_Knu(1.0 / 3, x))
+GSL_PEER(gsl_ai, gsl_sf_airy_Ai(x, mode))
+GSL_PEER(gsl_bi, gsl_sf_airy_Bi(x, mode))
+GSL_PEER(gsl_erf, gsl_sf_erf(x))
+GSL_PEER(gsl_erfc, gsl_sf_erfc(x))
+GSL_PEER(gsl_dawson, gsl_sf_dawson(x))
+GSL_PEER(gsl_si, gsl_sf_Si(x))
+GSL_PEER(gsl_ei, gsl_sf_expint_Ei(x))
+GSL_PEER(gsl_elliptic_k, gsl_sf_ellint_Kcomp(sqrt((double)x), mode))
+
+#define BOTH(name)                                                                                 \
+    { name, name##f }
+
+/* clang-format off */
 const row rows[] = {
-    {
-        .title = "J0 on [0, 2], one series, rel 2e-15",
-        .stem = "j0_series",
-        .high = 2,
-        .tolerance = 2e-15 * 0x1p53,
-        .scalar_target = 1.5,
-        .batch_target = 15,
-        .exact = exact_j0,
-        .peers = {{"libm", .on_double = j0},
-                  {"GSL", .on_double = gsl_sf_bessel_J0},
-                  {"Boost", .on_double = boost_j0}},
-    },
-    {
-        .title = "J0 on [0, 50]",
-        .stem = "j0",
-        .high = 50,
-        .tolerance = 4,
-        .scalar_target = 5,
-        .batch_target = 14,
-        .exact = exact_j0,
-        .peers = {{"libm", .on_double = j0},
-                  {"GSL", .on_double = gsl_sf_bessel_J0},
-                  {"Boost", .on_double = boost_j0}},
-    },
-    {
-        .title = "Ai on [-10, 10]",
-        .stem = "airy",
-        .low = -10,
-        .high = 10,
-        .tolerance = 4,
-        .scalar_target = 18,
-        .batch_target = 50,
-        .exact = exact_airy,
-        .peers = {{"GSL", .on_double = gsl_airy}, {"Boost", .on_double = boost_airy}},
-    },
-    {
-        .title = "J of order 1/3 on [0, 50]",
-        .stem = "j_third",
-        .high = 50,
-        .tolerance = 4,
-        .scalar_target = 30,
-        .batch_target = 80,
-        .exact = exact_j_third,
-        .peers = {{"GSL", .on_double = gsl_j_third}, {"Boost", .on_double = boost_j_third}},
-    },
-    {
-        .title = "Y0 on [0, 50]",
-        .stem = "y0",
-        .high = 50,
-        .tolerance = 4,
-        .exact = exact_y0,
-        .peers = {{"libm", .on_double = y0},
-                  {"GSL", .on_double = gsl_sf_bessel_Y0},
-                  {"Boost", .on_double = boost_y0}},
-    },
-    {
-        .title = "J0 on [0, 50], float",
-        .stem = "j0_float",
-        .type = TYPE_FLOAT,
-        .high = 50,
-        .tolerance = 4,
-        .exact = exact_j0,
-        .peers = {{"libm", .on_float = j0f},
-                  {"GSL", .on_float = gsl_j0_float},
-                  {"Boost", .on_float = boost_j0_float}},
-    },
-    {.title = NULL},
+    {"j0_series", "One series for J0", "bessel_j(0)", 0, 2, exact_j0,
+     .peers = {BOTH(j0), BOTH(gsl_j0), BOTH(boost_j0)}, .targets = {2.5, 28},
+     .series_tolerance = 2e-15},
+    {"j0", "J0", "bessel_j(0)", 0, 50, exact_j0,
+     .peers = {BOTH(j0), BOTH(gsl_j0), BOTH(boost_j0)}, .targets = {8, 25}},
+    {"j1", "J1", "bessel_j(1)", 0, 50, exact_j1,
+     .peers = {BOTH(j1), BOTH(gsl_j1), BOTH(boost_j1)}},
+    {"j_third", "J of order 1/3", "bessel_j('1/3')", 0, 50, exact_j_third,
+     .peers = {[GSL] = BOTH(gsl_j_third), BOTH(boost_j_third)}},
+    {"y0", "Y0", "bessel_y(0)", 0, 50, exact_y0,
+     .peers = {BOTH(y0), BOTH(gsl_y0), BOTH(boost_y0)}},
+    {"i0", "I0", "bessel_i(0)", 0, 30, exact_i0,
+     .peers = {[GSL] = BOTH(gsl_i0), BOTH(boost_i0)}},
+    {"k0", "K0", "bessel_k(0)", 0, 30, exact_k0,
+     .peers = {[GSL] = BOTH(gsl_k0), BOTH(boost_k0)}},
+    {"k_third", "K of order 1/3", "bessel_k('1/3')", 0, 10, exact_k_third,
+     .peers = {[GSL] = BOTH(gsl_k_third), BOTH(boost_k_third)}},
+    {"ai", "Ai", "airy_ai()", -10, 10, exact_ai,
+     .peers = {[GSL] = BOTH(gsl_ai), BOTH(boost_ai)}, .targets = {30, 80}},
+    {"bi", "Bi", "airy_bi()", -10, 10, exact_bi,
+     .peers = {[GSL] = BOTH(gsl_bi), BOTH(boost_bi)}},
+    {"erf", "erf", "erf()", -4, 4, arb_hypgeom_erf,
+     .peers = {BOTH(erf), BOTH(gsl_erf), BOTH(boost_erf)}},
+    {"erfc", "erfc", "erfc()", -4, 9, arb_hypgeom_erfc,
+     .peers = {BOTH(erfc), BOTH(gsl_erfc), BOTH(boost_erfc)}},
+    {"dawson", "Dawson's integral", "dawson()", -10, 10, exact_dawson,
+     .peers = {[GSL] = BOTH(gsl_dawson)}},
+    {"si", "Si", "si()", 0, 50, arb_hypgeom_si,
+     .peers = {[GSL] = BOTH(gsl_si)}},
+    {"ei", "Ei", "ei()", 0, 30, arb_hypgeom_ei,
+     .peers = {[GSL] = BOTH(gsl_ei), BOTH(boost_ei)}},
+    {"elliptic_k", "elliptic K", "elliptic_k()", 0, 1, exact_elliptic_k,
+     .peers = {[GSL] = BOTH(gsl_elliptic_k), BOTH(boost_elliptic_k)}},
+    {.name = NULL},
 };
+/* clang-format on */

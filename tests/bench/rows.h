@@ -4,31 +4,28 @@
 
 #include <stddef.h>
 
-#include "kernel/format.h"
+#include "base/flint.h"
 
-/* One way to compute a function. Just one of the pointers is set. */
+typedef enum { LIBM, GSL, BOOST, PEERS } library;
+
+/* A library's function in each type. Both are NULL when it has none. */
 typedef struct {
-    const char *name;
     double (*on_double)(double x);
     float (*on_float)(float x);
-    void (*on_doubles)(size_t n, const double *x, double *y);
-    void (*on_floats)(size_t n, const float *x, float *y);
-} evaluator;
-
-enum { MAX_PEERS = 3 };
+} peer;
 
 typedef struct {
+    const char *name; /* of the row in double; the one in float has _float after it */
     const char *title;
-    const char *stem; /* specs/STEM.lua defines the solution f, with this type and domain */
-    value_type type;
+    const char *entry; /* in the catalog */
     double low, high;
-    double tolerance;                   /* the spec's, in ulp */
-    double scalar_target, batch_target; /* speed-ups over the fastest peer; 0 for none */
     void (*exact)(arb_t y, const arb_t x, slong prec);
-    evaluator peers[MAX_PEERS]; /* those left out have no name */
+    peer peers[PEERS];
+    double targets[2]; /* scalar and batch speed-ups over the fastest peer; 0 for the usual ones */
+    double series_tolerance; /* unless 0: one series with this relative error, in double alone */
 } row;
 
-/* Ended by one with no title. */
+/* Ended by one with no name. */
 extern const row rows[];
 
 #endif

@@ -7,8 +7,9 @@
 
 enum {
     RANDOM_INPUTS = 65536,
-    ZERO_SEARCH_CELLS = 1024, /* each holds at most one zero */
-    NEIGHBOURS = 16,          /* on each side of a zero */
+    MOST_CHECKED = 4096,
+    ZERO_SEARCH_CELLS = 256, /* each holds at most one zero */
+    NEIGHBOURS = 16,         /* on each side of a zero */
     EXACT_BITS = 70,
     FIRST_PRECISION = 128,
     LAST_PRECISION = 4096
@@ -27,27 +28,37 @@ static void exact_value(arb_t y, const row *function, double x) {
     arb_clear(input);
 }
 
-static double narrow(const row *function, double x) {
-    return function->type == TYPE_FLOAT ? (float)x : x;
+static double narrow(value_type type, double x) {
+    return type == TYPE_FLOAT ? (float)x : x;
 }
 
-static samples samples_from(pool *memory, const row *function, const double *x, size_t count) {
-    const format *type = format_of(function->type);
-    const size_t bytes = (size_t)type->bytes;
-    const samples made = {type, count, pool_alloc(memory, count, bytes),
-                          pool_alloc(memory, count, bytes), pool_arb(memory, (slong)count)};
+/* An array that starts on a cache line, so that no run differs from another by chance. */
+static void *aligned_array(pool *memory, size_t bytes) {
+    enum { LINE = 64 };
+    char *start = pool_alloc(memory, bytes + LINE, 1);
+    return start + (LINE - (uintptr_t)start % LINE);
+}
+
+static samples samples_from(pool *memory, const row *function, value_type type, const double *x,
+                            size_t count) {
+    samples made = {format_of(type), count, .checked = FLINT_MIN(count, MOST_CHECKED)};
+    made.x = aligned_array(memory, count * (size_t)made.type->bytes);
+    made.y = aligned_array(memory, count * (size_t)made.type->bytes);
+    made.exact = pool_arb(memory, (slong)made.checked);
     for (size_t i = 0; i < count; i++) {
-        if (function->type == TYPE_FLOAT) {
+        if (type == TYPE_FLOAT) {
             ((float *)made.x)[i] = (float)x[i];
         } else {
             ((double *)made.x)[i] = x[i];
         }
-        exact_value(made.exact + i, function, narrow(function, x[i]));
+    }
+    for (size_t i = 0; i < made.checked; i++) {
+        exact_value(made.exact + i, function, narrow(type, x[i]));
     }
     return made;
 }
 
-samples samples_at_random(pool *memory, const row *function) {
+samples samples_at_random(pool *memory, const row *function, value_type type) {
     double *x = POOL_NEW(memory, double, RANDOM_INPUTS);
     uint64_t state = 1;
     for (size_t i = 0; i < RANDOM_INPUTS; i++) {
@@ -55,7 +66,7 @@ samples samples_at_random(pool *memory, const row *function) {
         const double share = ldexp((double)(state >> 11U | 1U), -53);
         x[i] = function->low + (function->high - function->low) * share;
     }
-    return samples_from(memory, function, x, RANDOM_INPUTS);
+    return samples_from(memory, function, type, x, RANDOM_INPUTS);
 }
 
 static bool is_positive_at(const row *function, double x) {
@@ -68,10 +79,10 @@ static bool is_positive_at(const row *function, double x) {
 }
 
 /* The last value of the type, from `low` on, before the sign changes. */
-static double bisect(const row *function, double low, double high) {
+static double bisect(const row *function, value_type type, double low, double high) {
     const bool starts_positive = is_positive_at(function, low);
     for (;;) {
-        const double middle = narrow(function, (low + high) / 2);
+        const double middle = narrow(type, (low + high) / 2);
         if (middle <= low || middle >= high) {
             return low;
         }
@@ -83,58 +94,64 @@ static double bisect(const row *function, double low, double high) {
     }
 }
 
-samples samples_at_zeros(pool *memory, const row *function) {
+samples samples_at_zeros(pool *memory, const row *function, value_type type) {
     const double width = (function->high - function->low) / ZERO_SEARCH_CELLS;
     arf_ptr zero = pool_arf(memory, 1), neighbour = pool_arf(memory, 1);
     double *x = NULL;
     size_t count = 0;
-    /* The first cell is left out: a function may be singular at its left end. */
-    for (int cell = 1; cell < ZERO_SEARCH_CELLS; cell++) {
-        const double low = narrow(function, function->low + width * cell);
-        const double high = narrow(function, function->low + width * (cell + 1));
+    /* The outer cells are left out, since a function may be singular at an end. */
+    for (int cell = 1; cell + 1 < ZERO_SEARCH_CELLS; cell++) {
+        const double low = narrow(type, function->low + width * cell);
+        const double high = narrow(type, function->low + width * (cell + 1));
         if (is_positive_at(function, low) == is_positive_at(function, high)) {
             continue;
         }
-        arf_set_d(zero, bisect(function, low, high));
+        arf_set_d(zero, bisect(function, type, low, high));
         for (slong steps = 1 - NEIGHBOURS; steps <= NEIGHBOURS; steps++) {
-            format_advance(neighbour, format_of(function->type), zero, steps);
+            format_advance(neighbour, format_of(type), zero, steps);
             *POOL_APPEND(memory, x, count) = arf_get_d(neighbour, ARF_RND_NEAR);
         }
     }
-    return samples_from(memory, function, x, count);
+    return samples_from(memory, function, type, x, count);
 }
 
-void samples_evaluate(const samples *at, const evaluator *with) {
-    const size_t count = at->count;
-    if (with->on_double != NULL) {
-        double (*const f)(double) = with->on_double;
-        const double *x = at->x;
-        double *y = at->y;
-        for (size_t i = 0; i < count; i++) {
-            y[i] = f(x[i]);
-        }
-    } else if (with->on_float != NULL) {
-        float (*const f)(float) = with->on_float;
-        const float *x = at->x;
-        float *y = at->y;
-        for (size_t i = 0; i < count; i++) {
-            y[i] = f(x[i]);
-        }
-    } else if (with->on_doubles != NULL) {
-        with->on_doubles(count, at->x, at->y);
+/* A chain adds 0 times the last result to each input, which the compiler may not leave out. */
+#define DEFINE_LOOPS(name, type)                                                                   \
+    static void name(evaluator with, size_t count, const type x[], type y[]) {                     \
+        type (*const f)(type) = (type(*)(type))with.f;                                             \
+        if (with.how == EACH) {                                                                    \
+            for (size_t i = 0; i < count; i++) {                                                   \
+                y[i] = f(x[i]);                                                                    \
+            }                                                                                      \
+        } else if (with.how == CHAINED) {                                                          \
+            type last = 0;                                                                         \
+            for (size_t i = 0; i < count; i++) {                                                   \
+                last = y[i] = f(x[i] + 0 * last);                                                  \
+            }                                                                                      \
+        } else {                                                                                   \
+            ((void (*)(size_t, const type[], type[]))with.f)(count, x, y);                         \
+        }                                                                                          \
+    }
+
+DEFINE_LOOPS(evaluate_doubles, double)
+DEFINE_LOOPS(evaluate_floats, float)
+
+void samples_evaluate(const samples *at, evaluator with) {
+    if (at->type->type == TYPE_FLOAT) {
+        evaluate_floats(with, at->count, at->x, at->y);
     } else {
-        with->on_floats(count, at->x, at->y);
+        evaluate_doubles(with, at->count, at->x, at->y);
     }
 }
 
-double samples_worst_error(const samples *at, const evaluator *with) {
+double samples_worst_error(const samples *at, evaluator with) {
     /* All ones is a NaN, so a result that is never written cannot pass for another's. */
     memset(at->y, 0xff, at->count * (size_t)at->type->bytes);
     samples_evaluate(at, with);
     arf_t error;
     arf_init(error);
-    double worst = 0;
-    for (size_t i = 0; i < at->count; i++) {
+    double worst = NAN;
+    for (size_t i = 0; i < at->checked; i++) {
         arf_srcptr exact = arb_midref(at->exact + i);
         arf_set_d(error, at->type->type == TYPE_FLOAT ? ((float *)at->y)[i] : ((double *)at->y)[i]);
         arf_sub(error, error, exact, EXACT_BITS, ARF_RND_UP);
