@@ -187,6 +187,8 @@ static expression print_operation(printer *out, const step *at) {
         return call(out, at, "cos", true);
     case OP_SIN:
         return call(out, at, "sin", true);
+    case OP_RESCALE:
+        break;
     }
     flint_abort();
 }

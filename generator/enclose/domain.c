@@ -7,8 +7,7 @@
 
 enum {
     MATCH_BITS_LIMIT = 4096,
-    END_SLACK_BITS = 20,   /* a point that stands for an end is this near it, relatively, */
-    END_FLOOR_BITS = 140,  /* or absolutely */
+    END_SLACK_BITS = 20,   /* a point that stands for an end is this near it, relatively */
     SIMPLE_BITS = 24,      /* in a rational that is tried as a singular point */
     DWINDLE_REACH_BITS = 8 /* that point is within 2^8 steps of the last node */
 };
@@ -137,7 +136,7 @@ static const number *beyond_end(const survey *work, int end) {
     arf_ptr bound = pool_arf(&scratch, 1);
     number_enclose_real(x, K, given, 64);
     const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
-    arb_add_error_2exp_si(x, FLINT_MAX(size - END_SLACK_BITS, -END_FLOOR_BITS));
+    arb_add_error_2exp_si(x, FLINT_MAX(size - END_SLACK_BITS, work->matcher->near));
     (end == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(bound, x, 32);
     const number *result = number_arf(K, bound);
     pool_clear(&scratch);

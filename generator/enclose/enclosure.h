@@ -15,11 +15,12 @@ typedef struct enclosure enclosure;
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
 /* Says whether the real number in `ball` is to stand for end 0 or 1 of the domain, as it does when
- * both round to the same float; only a point within 2^-20 of the end, relatively, or 2^-140, is
- * sure to be offered. It is asked again with tighter balls while it answers unknown. */
+ * both round to the same float; only a point within 2^-20 of the end, relatively, or within 2^near,
+ * is sure to be offered. It is asked again with tighter balls while it answers unknown. */
 typedef struct {
     truth (*stands_for)(const void *context, int end, const arb_t ball);
     const void *context;
+    slong near;
 } end_matcher;
 
 typedef struct {

@@ -9,6 +9,7 @@ slong opcode_arity(opcode op) {
         return 0;
     case OP_NEG:
     case OP_ABS:
+    case OP_RESCALE:
     case OP_RECIPROCAL:
     case OP_HIGH:
     case OP_LOG:
@@ -39,7 +40,7 @@ static step_id append(kernel *code, step next) {
 
 kernel *kernel_new(pool *memory, const format *type) {
     kernel *code = POOL_NEW(memory, kernel, 1);
-    *code = (kernel){.memory = memory, .type = type, .anchor = STEP_INPUT};
+    *code = (kernel){.memory = memory, .type = type, .output = type, .anchor = STEP_INPUT};
     append(code, (step){.op = OP_INPUT, .name = "x"});
     return code;
 }
@@ -126,6 +127,19 @@ step_id kernel_wide_product(kernel *code, step_id a, step_id b) {
 
 step_id kernel_times_power(kernel *code, step_id a, step_id base, step_id exponent) {
     return kernel_ternary(code, OP_POWER, rounded(code, a), base, exponent);
+}
+
+kernel *kernel_new_fixed(pool *memory, const format *output) {
+    kernel *code = kernel_new(memory, format_fixed(1));
+    code->output = output;
+    code->steps[STEP_INPUT].name = "t";
+    kernel_hold(code, STEP_INPUT, (scaling){FIXED_BITS, FIXED_BITS - 1});
+    return code;
+}
+
+step_id kernel_hold(kernel *code, step_id id, scaling held) {
+    code->steps[id].held = held;
+    return id;
 }
 
 step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) {

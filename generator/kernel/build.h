@@ -9,6 +9,12 @@ enum { STEP_INPUT = 0, STEP_NONE = -1 };
 
 kernel *kernel_new(pool *memory, const format *type);
 
+/* Its input is t, with -1 <= t < 1, in q1.31. */
+kernel *kernel_new_fixed(pool *memory, const format *output);
+
+/* Gives a step of a fixed-point kernel its width and scale, and returns it. */
+step_id kernel_hold(kernel *code, step_id id, scaling held);
+
 /* Rounds the midpoint of `ideal`, which is copied, to a single or a pair. */
 constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair);
 

@@ -13,12 +13,45 @@ const format *format_of(value_type type) {
     return &formats[type];
 }
 
+const format *format_fixed(slong integer_bits) {
+#define Q(whole, fraction)                                                                         \
+    { TYPE_FIXED, "q" #whole "." #fraction, 4, 32, (whole)-1, (whole)-1 }
+    static const format formats[FIXED_BITS] = {
+        Q(1, 31),  Q(2, 30),  Q(3, 29),  Q(4, 28),  Q(5, 27),  Q(6, 26),  Q(7, 25),  Q(8, 24),
+        Q(9, 23),  Q(10, 22), Q(11, 21), Q(12, 20), Q(13, 19), Q(14, 18), Q(15, 17), Q(16, 16),
+        Q(17, 15), Q(18, 14), Q(19, 13), Q(20, 12), Q(21, 11), Q(22, 10), Q(23, 9),  Q(24, 8),
+        Q(25, 7),  Q(26, 6),  Q(27, 5),  Q(28, 4),  Q(29, 3),  Q(30, 2),  Q(31, 1),  Q(32, 0)};
+#undef Q
+    return &formats[integer_bits - 1];
+}
+
+const format *format_holding(const arf_t x) {
+    const format *found = NULL;
+    arf_t rounded;
+    arf_init(rounded);
+    for (slong bits = 1; bits <= FIXED_BITS && found == NULL; bits++) {
+        format_round(rounded, format_fixed(bits), x, ARF_RND_NEAR);
+        found = arf_is_finite(rounded) ? format_fixed(bits) : NULL;
+    }
+    arf_clear(rounded);
+    return found;
+}
+
+const char *format_c_type(const format *type) {
+    return type->type == TYPE_FIXED ? "int32_t" : type->name;
+}
+
+static bool is_least_fixed(const format *type, const arf_t x) {
+    return type->type == TYPE_FIXED && arf_sgn(x) < 0 &&
+           arf_cmpabs_2exp_si(x, type->max_exponent) == 0;
+}
+
 slong format_step_exponent(const format *type) {
     return type->min_exponent - type->precision + 1;
 }
 
 slong format_ulp_exponent(const format *type, const arf_t x) {
-    if (arf_cmpabs_2exp_si(x, type->min_exponent) < 0) {
+    if (type->type == TYPE_FIXED || arf_cmpabs_2exp_si(x, type->min_exponent) < 0) {
         return format_step_exponent(type);
     }
     return arf_abs_bound_lt_2exp_si(x) - type->precision;
@@ -36,7 +69,8 @@ void format_round(arf_t out, const format *type, const arf_t x, arf_rnd_t mode) 
         arf_mul_2exp_si(out, out, format_step_exponent(type));
         fmpz_clear(steps);
     }
-    if (arf_is_finite(out) && arf_cmpabs_2exp_si(out, type->max_exponent) >= 0) {
+    if (arf_is_finite(out) && arf_cmpabs_2exp_si(out, type->max_exponent) >= 0 &&
+        !is_least_fixed(type, out)) {
         (arf_sgn(out) > 0 ? arf_pos_inf : arf_neg_inf)(out);
     }
 }

@@ -1,4 +1,8 @@
-/* The floating-point formats that kernels compute in, and exact arithmetic on their values. */
+/* The formats that kernels compute in, and exact arithmetic on their values.
+ *
+ * A fixed-point format is described as a floating-point one whose values are all subnormal, so an
+ * ulp is always one step and a value's rank is the int32_t that holds it. It alone has the value
+ * -2^max_exponent. */
 #ifndef FROBGEN_KERNEL_FORMAT_H
 #define FROBGEN_KERNEL_FORMAT_H
 
@@ -6,18 +10,29 @@
 
 #include "base/pool.h"
 
-typedef enum { TYPE_DOUBLE, TYPE_FLOAT } value_type;
+typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_FIXED } value_type;
+
+enum { FIXED_BITS = 32 };
 
 typedef struct {
     value_type type;
-    const char *name;   /* in C and in specs */
+    const char *name;   /* in specs */
     slong bytes;        /* of one value */
     slong precision;    /* bits, with the leading one; the unit roundoff u is 2^-precision */
     slong min_exponent; /* the least normal value is 2^min_exponent */
     slong max_exponent; /* every finite value is below 2^max_exponent */
 } format;
 
+/* A floating-point format. */
 const format *format_of(value_type type);
+
+/* The fixed-point format with this many integer bits, the sign among them: 1 to FIXED_BITS. */
+const format *format_fixed(slong integer_bits);
+
+/* The fixed-point format with the smallest step that holds x, or NULL. */
+const format *format_holding(const arf_t x);
+
+const char *format_c_type(const format *type);
 
 /* The least positive value, one step of the subnormal range, is 2 to this power. */
 slong format_step_exponent(const format *type);

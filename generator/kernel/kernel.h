@@ -2,7 +2,10 @@
  * print it, so what is proved is what is printed.
  *
  * A value is a single (one float of the kernel's format) or a pair (an unevaluated sum hi + lo,
- * with hi the float nearest to it). Where a step wants a pair it also takes a single, as (a, 0). */
+ * with hi the float nearest to it). Where a step wants a pair it also takes a single, as (a, 0).
+ *
+ * In a fixed-point kernel every value is an integer with a scale of its own, and the only steps
+ * are the input, loads, OP_ADD, OP_MUL and OP_RESCALE. */
 #ifndef FROBGEN_KERNEL_KERNEL_H
 #define FROBGEN_KERNEL_KERNEL_H
 
@@ -22,6 +25,8 @@ typedef enum {
     OP_MUL,    /* a * b */
     OP_DIV,    /* a / b */
     OP_MULADD, /* a * b + c */
+
+    OP_RESCALE, /* a, rounded down to this step's scale; in fixed point only */
 
     /* Calls into runtime/. */
     OP_EXACT_SUM,     /* pair: a + b, of singles */
@@ -44,6 +49,12 @@ typedef struct {
     const char *note; /* its exact value, where that is short; or NULL */
 } constant;
 
+/* A fixed-point value is a signed integer of `bits` bits, times 2^-fraction. */
+typedef struct {
+    slong bits;
+    slong fraction;
+} scaling;
+
 /* An index into a kernel's steps. */
 typedef slong step_id;
 
@@ -53,6 +64,7 @@ typedef struct {
     step_id operands[3]; /* a, b and c, all earlier steps */
     constant constant;   /* of OP_CONSTANT */
     slong column;        /* of OP_LOAD */
+    scaling held;        /* in fixed point */
     /* A C identifier with a mathematical meaning (t, z2, c5, p4_7), unique in the kernel. NULL
      * for a step best written where it is used. */
     const char *name;
@@ -60,8 +72,9 @@ typedef struct {
 
 typedef struct {
     pool *memory;
-    const format *type;
-    step *steps; /* the last is the result, a single; every other one but x is used */
+    const format *type;   /* of the input, and in floating point of every step */
+    const format *output; /* of the result */
+    step *steps;          /* the last is the result, a single; every other one but x is used */
     slong count;
     step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
 } kernel;

@@ -24,7 +24,7 @@ proof proof_start(allowance allowed, proof_effort effort, slong boxes) {
 static bound share_on(search *self, interval inputs) {
     self->state->boxes_left--;
     const estimate result = walker_run(&self->walk, inputs);
-    return share_of(&self->walk.box, &result, &self->state->allowed);
+    return share_of(&self->walk.box, self->about->code->output, &result, &self->state->allowed);
 }
 
 static bool try_input(search *self, bound x) {

@@ -19,10 +19,16 @@ allowance allowance_of(tolerance wanted) {
                        lower_or_zero(wanted.abs)};
 }
 
+static bool allows_a_step(const allowance *allowed, const format *type) {
+    return type->type != TYPE_FIXED || !bound_is_zero(allowed->rel);
+}
+
 bound allowance_near(const allowance *allowed, const format *type, bound size) {
     const bound ulps = bound_scale(allowed->ulp, format_ulp_exponent(type, &size));
     const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, size));
-    return bound_max(bound_max(ulps, mixed), bound_2exp(format_step_exponent(type)));
+    const bound wanted = bound_max(ulps, mixed);
+    return allows_a_step(allowed, type) ? bound_max(wanted, bound_2exp(format_step_exponent(type)))
+                                        : wanted;
 }
 
 static bound absolute(const target *y, bound error, bound dust) {
@@ -82,17 +88,22 @@ static bound share_in_mixed(const target *y, const estimate *result, const allow
                      mixed_share(y, result->error_before, result->dust, allowed));
 }
 
-bound share_of(scale *box, const estimate *result, const allowance *allowed) {
+bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed) {
     if (!estimate_is_known(result)) {
         return bound_infinity();
     }
     const interval unit = scale_unit(box, result->order);
     const interval size = interval_abs(result->value);
-    const target y = {box->type, unit, size.low, down_mul(size.low, unit.low),
+    const target y = {type, unit, size.low, down_mul(size.low, unit.low),
                       up_mul(size.high, unit.high)};
-    const bound step_size = bound_2exp(format_step_exponent(box->type));
-    if (!bound_less(step_size, absolute(&y, result->error, result->dust))) {
+    const bound step_size = bound_2exp(format_step_exponent(type));
+    if (allows_a_step(allowed, type) &&
+        !bound_less(step_size, absolute(&y, result->error, result->dust))) {
         return bound_si(0);
+    }
+    if (type->type == TYPE_FIXED) {
+        const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, y.least));
+        return up_div(result->error, down_add(down_mul(allowed->ulp, step_size), mixed));
     }
     return bound_is_zero(allowed->ulp) ? share_in_mixed(&y, result, allowed)
                                        : share_in_ulps(&y, result, allowed);

@@ -17,7 +17,8 @@ allowance allowance_of(tolerance wanted);
 /* About the error that is allowed in a result of this size: for choosing, never for proving. */
 bound allowance_near(const allowance *allowed, const format *type, bound size);
 
-/* An s for which the error is at most max(s * tolerance, one subnormal step) all over the box. */
-bound share_of(scale *box, const estimate *result, const allowance *allowed);
+/* An s for which the error is at most max(s * tolerance, one subnormal step) all over the box.
+ * In fixed point that step is allowed only beside `rel`. */
+bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed);
 
 #endif

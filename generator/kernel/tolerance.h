@@ -1,5 +1,6 @@
 /* How far a result may be from the exact value y: `ulp` units in the last place of y, or
- * abs + rel*|y|. One step of the subnormal range is always allowed. */
+ * abs + rel*|y|. One step of the subnormal range is always allowed; in fixed
+ * point, one step is allowed when there is `rel`. */
 #ifndef FROBGEN_KERNEL_TOLERANCE_H
 #define FROBGEN_KERNEL_TOLERANCE_H
 

@@ -22,11 +22,18 @@ static estimate estimate_load(const format *type, const step *load, const consta
     return result;
 }
 
+static bool is_fixed(const kernel *code) {
+    return code->type->type == TYPE_FIXED;
+}
+
 walker walker_new(pool *memory, const kernel *code, const constant *row) {
     walker self = {.code = code, .estimates = POOL_NEW(memory, estimate, code->count)};
     for (step_id i = 0; i < code->count; i++) {
         const step *next = &code->steps[i];
-        if (next->op == OP_CONSTANT) {
+        if (is_fixed(code)) {
+            self.estimates[i] = next->op == OP_LOAD ? estimate_stored(next, &row[next->column])
+                                                    : estimate_unknown();
+        } else if (next->op == OP_CONSTANT) {
             const constant *value = &next->constant;
             self.estimates[i] = estimate_constant(code->type, value->hi, value->lo, value->ideal);
         } else if (next->op == OP_LOAD) {
@@ -42,6 +49,9 @@ static bool takes_pairs(opcode op) {
 }
 
 static estimate apply(walker *self, const step *next) {
+    if (is_fixed(self->code)) {
+        return estimate_integer(self->code, next, self->estimates);
+    }
     const estimate *operands[3] = {self->estimates, self->estimates, self->estimates};
     const bool is_call = opcode_is_call(next->op);
     for (slong k = 0; k < opcode_arity(next->op); k++) {
@@ -57,6 +67,12 @@ static estimate apply(walker *self, const step *next) {
     return (is_call ? estimate_call : estimate_operation)(&self->box, next->op, operands);
 }
 
+static bool is_of_output_format(const kernel *code, const step *result) {
+    return is_fixed(code) ? result->held.bits <= FIXED_BITS &&
+                                result->held.fraction == -format_step_exponent(code->output)
+                          : !result->is_pair;
+}
+
 estimate walker_run(walker *self, interval inputs) {
     const kernel *code = self->code;
     scale_reset(&self->box, code->type, interval_point(bound_si(1)));
@@ -66,10 +82,11 @@ estimate walker_run(walker *self, interval inputs) {
             continue;
         }
         self->estimates[i] = next->op == OP_INPUT ? estimate_exact(inputs) : apply(self, next);
-        if (i == code->anchor) {
+        if (i == code->anchor && !is_fixed(code)) {
             estimate_anchor(&self->box, &self->estimates[i]);
         }
     }
-    const bool is_single = !code->steps[code->count - 1].is_pair;
-    return is_single ? self->estimates[code->count - 1] : estimate_unknown();
+    return is_of_output_format(code, &code->steps[code->count - 1])
+               ? self->estimates[code->count - 1]
+               : estimate_unknown();
 }

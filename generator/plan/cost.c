@@ -20,6 +20,7 @@ static const weight WEIGHTS[] = {
     [OP_MUL] = {2, 1, 4, 0},
     [OP_DIV] = {8, 4, 4, 0},
     [OP_MULADD] = {3, 2, 4, 0},
+    [OP_RESCALE] = {2, 1, 4, 0},
     [OP_EXACT_SUM] = {12, 4, 24, 0},
     [OP_EXACT_PRODUCT] = {24, 6, 16, 80},
     [OP_PAIR_ADD] = {24, 8, 24, 60},

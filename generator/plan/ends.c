@@ -18,6 +18,7 @@ static truth rounds_to_end(const void *context, int end, const arb_t ball) {
 
 const end_matcher *ends_by_rounding(pool *memory, const format *type, interval ends) {
     rounded_ends *self = POOL_NEW(memory, rounded_ends, 1);
-    *self = (rounded_ends){{rounds_to_end, self}, type, {ends.low, ends.high}};
+    *self = (rounded_ends){
+        {rounds_to_end, self, format_step_exponent(type) + 1}, type, {ends.low, ends.high}};
     return &self->matcher;
 }

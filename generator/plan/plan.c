@@ -93,8 +93,7 @@ static void add_totals(plan *out, const draft *made) {
         const region *part = &made->regions[i];
         out->degree = FLINT_MAX(out->degree, part->degree);
         if (part->table != NULL) {
-            out->table_bytes +=
-                part->table->row_count * part->table->column_count * out->request->type->bytes;
+            out->table_bytes += part->table->row_count * part->table->row_bytes;
         }
     }
 }
@@ -111,6 +110,9 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
+    if (wanted->type->type == TYPE_FIXED) {
+        return diag_fail(work.log, STATUS_CANNOT, "fixed point is not planned yet");
+    }
     continued solution = {0};
     if (wanted->method != METHOD_SERIES && continue_solution(&solution, &work) != STATUS_OK) {
         return work.log->status;

@@ -1,5 +1,5 @@
 /* A plan is everything the printers need for one solution: kernels, where each applies, and the
- * bound that was proved for them. Every arf in it is a value of the request's type. */
+ * bound that was proved for them. Every input in it is a value of the request's type. */
 #ifndef FROBGEN_PLAN_PLAN_H
 #define FROBGEN_PLAN_PLAN_H
 
@@ -24,6 +24,22 @@ typedef struct {
     slong shift;
 } index_term;
 
+/* How fixed-point code finds the row of x, and the t that the kernel takes. With X the integer that
+ * holds x, d = direction*(X - origin) is in [0, 2^32). Then, in integers,
+ *
+ *     even:    row*2^32 + T = d*multiplier
+ *     graded:  (row + first)*2^32 + T = (d*2^-n + n*2^grade)*2^32,
+ *              with n the least that is not negative for which d < 2^(n + grade + 1)
+ *
+ * where 0 <= T < 2^32, and t = T*2^-31 - 1. */
+typedef struct {
+    slong origin;
+    int direction;
+    slong multiplier; /* from 1 to 2^32; 0 in a graded index */
+    slong grade;
+    slong first;
+} fixed_index;
+
 typedef struct {
     arf_srcptr low; /* the inputs that come to this row; both NULL when none does */
     arf_srcptr high;
@@ -38,6 +54,8 @@ typedef struct {
     const table_row *rows;
     slong row_count;
     slong column_count;
+    slong row_bytes;
+    const fixed_index *fixed; /* in place of the terms, in fixed point; else NULL */
 } table;
 
 /* The inputs from `low` to `high`, and the kernel that serves them. */

@@ -24,7 +24,8 @@ typedef struct {
     const local_solution *solution; /* the equation, and the solution pinned down at `point` */
     const number *ends[2];          /* of the domain, exact: real, and rising */
     arf_srcptr rounded_ends[2];     /* finite values of the type, and rising */
-    const format *type;
+    const format *type;             /* of x */
+    const format *output;           /* of results: the same, unless both are fixed point */
     tolerance tolerance;
     method method;
     optimize optimize;

@@ -287,7 +287,14 @@ static const table *keep_table(const job *work, const layout *cut, const table_r
                               keep_row(work->memory, rows[i].entries, columns)};
     }
     table *result = POOL_NEW(work->memory, table, 1);
-    *result = (table){terms, cut->term_count, cut->offset, kept, cut->row_count, columns};
+    *result = (table){terms,
+                      cut->term_count,
+                      cut->offset,
+                      kept,
+                      cut->row_count,
+                      columns,
+                      columns * work->type->bytes,
+                      NULL};
     return result;
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "spec/lines.h"
-#include "spec/value.h"
+#include "spec/type.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -21,7 +21,6 @@ static const char *const KEY_NAMES[KEY_COUNT] = {
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
 static const char *const OPTIMIZE_NAMES[] = {[OPTIMIZE_SPEED] = "speed", [OPTIMIZE_SIZE] = "size"};
-static const char *const TYPE_NAMES[] = {[TYPE_DOUBLE] = "double", [TYPE_FLOAT] = "float"};
 static const char *const TOLERANCE_KEYS[] = {"ulp", "rel", "abs"};
 
 typedef struct {
@@ -35,12 +34,6 @@ typedef struct {
 
 const char *spec_method_name(method chosen) {
     return METHOD_NAMES[chosen];
-}
-
-static _Noreturn void refuse_unsupported(const reader *r, const char *what, const char *remedy) {
-    diag_fail(r->in.log, STATUS_CANNOT, "%s are not supported in this version", what);
-    diag_remedy(r->in.log, "%s", remedy);
-    sandbox_stop(r->in.L);
 }
 
 static void read_equation(reader *r) {
@@ -167,12 +160,7 @@ static void read_domain(reader *r) {
 }
 
 static void read_type(reader *r) {
-    lua_State *L = r->in.L;
-    const char *name = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "";
-    if (lua_istable(L, -1) || (strspn(name, "qQ") == 1 && strspn(name + 1, "0123456789") > 0)) {
-        refuse_unsupported(r, "fixed-point types", "use \"float\" or \"double\"");
-    }
-    r->out->type = (value_type)value_choice(&r->in, "type", TYPE_NAMES, COUNT(TYPE_NAMES));
+    type_read(&r->out->type, &r->out->output, &r->in);
 }
 
 static void read_tolerance(reader *r) {
@@ -335,7 +323,7 @@ static void default_tolerance(spec_solution *out) {
         return;
     }
     if (out->parameter_count > 0) {
-        out->rel = out->abs = out->type == TYPE_FLOAT ? "1e-5" : "1e-12";
+        out->rel = out->abs = out->type->type == TYPE_FLOAT ? "1e-5" : "1e-12";
     } else {
         out->ulp = "4";
     }
@@ -355,6 +343,7 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
         out->places[key].field = KEY_NAMES[key];
     }
     out->point = "0";
+    out->type = out->output = format_of(TYPE_DOUBLE);
     read_table(&r, lua_absindex(L, index));
     default_tolerance(out);
 

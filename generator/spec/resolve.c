@@ -52,6 +52,10 @@ static bool round_to_type(arf_t out, const resolver *r, const format *type, cons
 
 static void declare_parameters(resolver *r) {
     go_to(r, KEY_PARAMETERS);
+    if (r->given->parameter_count > 0 && r->out->type->type == TYPE_FIXED) {
+        diag_fail(r->log, STATUS_CANNOT, "a fixed-point solution cannot have run-time parameters");
+        diag_remedy(r->log, "use type = \"float\", or give each value in `constants`");
+    }
     for (size_t i = 0; i < r->given->parameter_count; i++) {
         const spec_parameter *own = &r->given->parameters[i];
         if (own->value != NULL) {
@@ -87,6 +91,21 @@ static void resolve_point(resolver *r) {
     r->conditions.point = r->given->point != NULL ? read_real(r, r->given->point) : NULL;
 }
 
+static void refuse_fixed_end(const resolver *r, const char *written, const number *exact) {
+    const format *type = r->out->type;
+    arf_ptr value = pool_arf(r->memory, 1);
+    round_to_type(value, r, format_of(TYPE_DOUBLE), exact);
+    const format *wider = format_holding(value);
+    diag_fail(r->log, STATUS_CANNOT, "%s does not fit %s, which holds -2^%ld <= x < 2^%ld", written,
+              type->name, type->max_exponent, type->max_exponent);
+    if (wider != NULL) {
+        diag_remedy(r->log, "use type = { input = \"%s\", output = \"%s\" }, or narrow the domain",
+                    wider->name, r->out->output->name);
+    } else {
+        diag_remedy(r->log, "no 32-bit format holds it: use type = \"double\", or scale x down");
+    }
+}
+
 /* Reads an end of the domain or of a range, which `what` names, and rounds it. */
 static const number *read_end(arf_srcptr *out, const resolver *r, const char *written,
                               const char *what) {
@@ -98,6 +117,8 @@ static const number *read_end(arf_srcptr *out, const resolver *r, const char *wr
         diag_fail(r->log, STATUS_CANNOT, "cannot tell which %s is nearest to %s", type->name,
                   written);
         diag_remedy(r->log, "write the end as a decimal");
+    } else if (!arf_is_finite(rounded) && type->type == TYPE_FIXED) {
+        refuse_fixed_end(r, written, exact);
     } else if (!arf_is_finite(rounded)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "%s is too large for a %s", written, type->name);
         diag_remedy(r->log, "narrow the %s", what);
@@ -151,7 +172,12 @@ static void resolve_ranges(resolver *r) {
 static void resolve_domain(resolver *r) {
     go_to(r, KEY_DOMAIN);
     const char *const *ends = r->given->domain;
-    for (int end = 0; end < 2; end++) {
+    /* The larger end goes first, so that a format which is named for it holds both. */
+    const number *middle = number_add(r->K, read_real(r, ends[0]), read_real(r, ends[1]));
+    arb_ptr sign = pool_arb(r->memory, 1);
+    number_enclose_real(sign, r->K, middle, FIRST_PRECISION);
+    for (int i = 0; i < 2; i++) {
+        const int end = arb_is_negative(sign) ? i : 1 - i;
         r->out->ends[end] = read_end(&r->out->rounded_ends[end], r, ends[end], "domain");
     }
     const int order = arf_cmp(r->out->rounded_ends[0], r->out->rounded_ends[1]);
@@ -279,7 +305,8 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
     field *K = field_new(memory, log);
     *out = (request){.name = given->name,
                      .K = K,
-                     .type = format_of(given->type),
+                     .type = given->type,
+                     .output = given->output,
                      .method = given->method,
                      .optimize = given->optimize,
                      .derivatives = given->derivatives,

@@ -64,7 +64,8 @@ typedef struct {
     size_t initial_count;
     const char *domain[2];
 
-    value_type type;
+    const format *type;
+    const format *output;
     const char *ulp; /* either this is set, or one or both of the next two */
     const char *rel;
     const char *abs;

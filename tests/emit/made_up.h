@@ -74,6 +74,7 @@ static inline plan made_plan(const maker *from, const char *name, double low, do
     evaluator *only = POOL_NEW(from->memory, evaluator, 1);
     *wanted = (request){.name = name,
                         .type = from->type,
+                        .output = from->type,
                         .rounded_ends = {made_value(from, low), made_value(from, high)},
                         .equation_text = "y' = y",
                         .conditions_text = "y(0) = 1"};

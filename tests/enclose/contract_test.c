@@ -149,7 +149,7 @@ static truth is_near_pi(const void *context, int end, const arb_t ball) {
 
 static void test_ends(void) {
     const example rounded = {"2*(x - pi)*y' = y", NULL, "1", {0}, "0", "3.141592653589793"};
-    const end_matcher matcher = {is_near_pi, NULL};
+    const end_matcher matcher = {is_near_pi, NULL, -140};
     fixture f;
     domain_end ends[2];
     fixture_open(&f, &rounded);

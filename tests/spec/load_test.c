@@ -25,14 +25,14 @@ static void test_defaults_and_fields(void) {
     CHECK_TEXT(load_with(""), "");
     CHECK_TEXT(first()->point, "0");
     CHECK_TEXT(first()->ulp, "4");
-    CHECK(first()->type == TYPE_DOUBLE && first()->method == METHOD_AUTO);
+    CHECK(first()->type->type == TYPE_DOUBLE && first()->method == METHOD_AUTO);
     CHECK(first()->optimize == OPTIMIZE_SPEED && first()->derivatives == 0);
 
     CHECK_TEXT(load_with("type = 'float', method = 'piecewise', optimize = 'size', point = "
                          "'infinity', derivatives = 2.0, unknown = 'u', variable = 's', tolerance "
                          "= { abs = 1e-9 }, constants = { b = 'pi', a = -1/3 }"),
                "");
-    CHECK(first()->type == TYPE_FLOAT && first()->method == METHOD_PIECEWISE);
+    CHECK(first()->type->type == TYPE_FLOAT && first()->method == METHOD_PIECEWISE);
     CHECK(first()->optimize == OPTIMIZE_SIZE && first()->derivatives == 2);
     CHECK(first()->point == NULL && first()->ulp == NULL && first()->rel == NULL);
     CHECK_TEXT(first()->abs, "1e-9");
@@ -114,8 +114,12 @@ static void test_faults_in_fields(void) {
         {"type = os.getenv 'TYPE'", "`os` is not available"},
         {"type = 'flaot'", "did you mean \"float\"?"},
         {"type = 'long double'", "is not a known type"},
-        {"type = 'q16.16'", "3 spec.lua:1: error: solution \"f\", type: fixed-point types are not"},
-        {"type = { input = 'q8.24', output = 'q2.30' }", "not supported in this version"},
+        {"type = 'q1.15'", "2 spec.lua:1: error: solution \"f\", type: \"q1.15\" is not a 32-bit"},
+        {"type = 'q15'", "as in \"q17.15\""},
+        {"type = 'q99999999999999999999.1'", "as in \"q32.0\""},
+        {"type = { input = 'q8.24' }", "`output` is missing"},
+        {"type = { 'q8.24', 'q2.30' }", "not named"},
+        {"type = { input = 'q8.24', output = 'float' }", "only when both are fixed point"},
         {"parameters = { 'a', 0, 1 }", "2 spec.lua:1: error: solution \"f\", parameters: each"},
         {"tolerance = 1e-9", "expected a table"},
         {"tolerance = { 1e-9 }", "a bound has no name"},
@@ -207,7 +211,7 @@ static void test_from(void) {
                     "solution 'f' { from = b, leading = 'x', constants = { q = 3, r = 4 }, "
                     "tolerance = { abs = 2 } }"),
                "");
-    CHECK(first()->type == TYPE_FLOAT && first()->initial == NULL && first()->rel == NULL);
+    CHECK(first()->type->type == TYPE_FLOAT && first()->initial == NULL && first()->rel == NULL);
     CHECK_TEXT(first()->leading, "x");
     if (CHECK(first()->constant_count == 3)) {
         CHECK(first()->constants[0].inherited && !first()->constants[1].inherited);

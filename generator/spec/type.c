@@ -1,0 +1,70 @@
+/* Reads the names of formats. */
+#include "spec/type.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char DIGITS[] = "0123456789";
+
+/* "q15" and "q1.15" name formats of other widths, so the remedy keeps what the name says. */
+static _Noreturn void refuse_fixed(const value_reader *r, const char *name) {
+    const char *point = strchr(name, '.');
+    const long first = strtol(name + 1, NULL, 10);
+    const long whole = point != NULL ? first : FIXED_BITS - first;
+    const format *near = format_fixed(FLINT_MAX(FLINT_MIN(whole, FIXED_BITS), 1));
+    value_refuse(r, pool_format(r->memory, "\"%s\" is not a 32-bit fixed-point format", name),
+                 pool_format(r->memory,
+                             "give the integer bits, with the sign, and the fraction bits, which "
+                             "add up to 32, as in \"%s\"",
+                             near->name));
+}
+
+static const format *read_name(const value_reader *r) {
+    static const char *const names[] = {
+        [TYPE_DOUBLE] = "double", [TYPE_FLOAT] = "float", [TYPE_FIXED] = "q16.16"};
+    const char *name = value_string(r);
+    for (slong bits = 1; bits <= FIXED_BITS; bits++) {
+        if (strcasecmp(name, format_fixed(bits)->name) == 0) {
+            return format_fixed(bits);
+        }
+    }
+    if (strspn(name, "qQ") == 1 && strspn(name + 1, DIGITS) > 0) {
+        refuse_fixed(r, name);
+    }
+    return format_of((value_type)value_choice(r, "type", names, sizeof names / sizeof *names));
+}
+
+void type_read(const format **input, const format **output, const value_reader *r) {
+    static const char *const keys[] = {"input", "output"};
+    static const char example[] = "write type = { input = \"q8.24\", output = \"q2.30\" }";
+    lua_State *L = r->L;
+    if (!lua_istable(L, -1)) {
+        *input = *output = read_name(r);
+        return;
+    }
+    const int table = lua_gettop(L);
+    const lua_Integer count = sandbox_push_keys(L, table);
+    const format *formats[2] = {NULL, NULL};
+    for (lua_Integer i = 1; i <= count; i++) {
+        if (lua_rawgeti(L, table + 1, i) != LUA_TSTRING) {
+            value_refuse(r, "a format is not named as the input's or the output's", example);
+        }
+        const size_t key = value_choice(r, "key", keys, 2);
+        lua_rawget(L, table);
+        formats[key] = read_name(r);
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+    if (formats[0] == NULL || formats[1] == NULL) {
+        value_refuse(r, pool_format(r->memory, "`%s` is missing", keys[formats[0] != NULL]),
+                     example);
+    }
+    if (formats[0] != formats[1] &&
+        (formats[0]->type != TYPE_FIXED || formats[1]->type != TYPE_FIXED)) {
+        value_refuse(r, "the input and the output may differ only when both are fixed point",
+                     example);
+    }
+    *input = formats[0];
+    *output = formats[1];
+}

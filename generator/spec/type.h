@@ -1,0 +1,11 @@
+/* The field `type`: a format's name, or a table of two. */
+#ifndef FROBGEN_SPEC_TYPE_H
+#define FROBGEN_SPEC_TYPE_H
+
+#include "kernel/format.h"
+#include "spec/value.h"
+
+/* The two differ only when both are fixed point. */
+void type_read(const format **input, const format **output, const value_reader *r);
+
+#endif
