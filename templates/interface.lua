@@ -1,6 +1,7 @@
 -- The public functions of a solution: their signatures, and the comments that are their contracts.
 local comment = require "comment"
 local family = require "family_interface"
+local fixed = require "fixed_interface"
 
 ---@class frobgen.Declaration
 ---@field comment string
@@ -24,10 +25,26 @@ local function bound_text(bound)
 end
 
 ---@param solution frobgen.Solution
+---@param evaluator frobgen.Evaluator
+---@return string
+local function proved_text(solution, evaluator)
+  local proved = evaluator.proved
+  return bound_text(proved) .. (solution.fixed and proved.rel and ", or 1 ulp if that is more" or "")
+end
+
+---@param solution frobgen.Solution
+---@return string
+local function domain_text(solution)
+  return solution.fixed and fixed.domain(solution)
+    or solution.domain.text .. ", and NaN for any other x."
+end
+
+---@param solution frobgen.Solution
 ---@return string
 local function method_text(solution)
   if solution.method == "series" then
-    return ("It is a series of degree %d."):format(solution.degree)
+    return ("It is a series of degree %d, with %s."):format(solution.degree,
+      solution.table_bytes > 0 and solution.table_bytes .. " bytes of tables" or "no table")
   end
   return ("%s %d piece%s of degree up to %d, with %d bytes of tables."):format(
     #solution.evaluators > 1 and "With its derivatives it has" or "It has",
@@ -38,14 +55,14 @@ end
 ---@return frobgen.Declaration
 local function value(solution)
   local evaluator = solution.evaluators[1]
-  local domain = ("The solution y(x) for %s, and NaN for any other x."):format(solution.domain.text)
+  local domain = "The solution y(x) for " .. domain_text(solution)
   for _, special in ipairs(evaluator.specials) do
     domain = ("%s At %s it is %s."):format(
       domain, special.x.decimal, (special.value.decimal:gsub("nan", "NaN")))
   end
   local lines = {
     comment.wrap(domain),
-    ("Its error is proved to be at most %s."):format(bound_text(evaluator.proved)),
+    ("Its error is proved to be at most %s."):format(proved_text(solution, evaluator)),
     comment.wrap(method_text(solution)),
   }
   return {
@@ -60,8 +77,8 @@ local function batch(solution)
   local name, type = solution.name, solution.type
   return {
     comment = comment.of(("y[i] is the solution at x[i] for i < n, with the domain and proved "
-      .. "bound of %s, though not always the same last bits. Any alignment will do. y may be x, "
-      .. "but may not overlap it otherwise."):format(name)),
+      .. "bound of %s%s. y may be x, but may not overlap it otherwise."):format(name,
+        solution.fixed and "" or ", though not always the same last bits. Any alignment will do")),
     signature = ("void %s_batch(size_t n, const %s *x, %s *y)"):format(name, type, type),
   }
 end
@@ -71,10 +88,10 @@ end
 local function derivatives(solution)
   local bounds = {}
   for k, evaluator in ipairs(solution.evaluators) do
-    bounds[k] = ("  out[%d]  %s"):format(k - 1, bound_text(evaluator.proved))
+    bounds[k] = ("  out[%d]  %s"):format(k - 1, proved_text(solution, evaluator))
   end
-  local summary = comment.wrap(("out[k] is derivative k of %s for %s, and NaN for any other x. "
-    .. "The errors are proved to be at most"):format(solution.name, solution.domain.text))
+  local summary = comment.wrap(("out[k] is derivative k of %s for %s The errors are proved to be "
+    .. "at most"):format(solution.name, domain_text(solution)))
   return {
     comment = comment.block { summary .. "\n" .. table.concat(bounds, "\n") },
     signature = ("void %s_derivatives(%s x, %s *out)"):format(

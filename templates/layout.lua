@@ -45,6 +45,21 @@ function layout.paragraphs(texts)
   return layout.join(texts, "\n\n")
 end
 
+---Lines of code, each with a comment beside it. The comments share a column, unless `gap` is given.
+---@param lines { [1]: string, [2]: string }[] the code and the comment's text
+---@param gap integer?
+---@return string
+function layout.annotated(lines, gap)
+  local width, texts = 0, {}
+  for _, line in ipairs(lines) do
+    width = math.max(width, #line[1])
+  end
+  for i, line in ipairs(lines) do
+    texts[i] = ("%s%s/* %s */"):format(line[1], (" "):rep(gap or width + 1 - #line[1]), line[2])
+  end
+  return table.concat(texts, "\n")
+end
+
 -- Where a line may break, best first.
 local BREAKS = { ", ", " && ", " + ", " - ", " ? ", " : ", " * ", " / " }
 

@@ -3,6 +3,7 @@ local banner = require "banner"
 local checks = require "checks"
 local family_batch = require "family_batch"
 local family_scalar = require "family_scalar"
+local fixed = require "fixed"
 local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
@@ -10,10 +11,7 @@ local paths = require "paths"
 local scalar = require "scalar"
 local vector = require "vector"
 
-local OPENING = [[
-$banner
-#include "$stem.h"
-
+local INCLUDES = [[
 #include <float.h>
 $libm
 #include <stdint.h>
@@ -113,18 +111,14 @@ local function batch(solution, choices, frame)
   })
 end
 
----@param spec frobgen.Spec
+---@param spec frobgen.Spec with floating-point solutions alone
 ---@param runtime frobgen.Runtime
 ---@return string
-return function(spec, runtime)
+local function floating_code(spec, runtime)
   local types, has_table = survey(spec)
   local frames = {}
   local texts = {
-    layout.fill(OPENING, {
-      banner = banner(spec),
-      stem = spec.stem,
-      libm = needs_libm(spec) and "#include <math.h>" or "",
-    }),
+    layout.fill(INCLUDES, { libm = needs_libm(spec) and "#include <math.h>" or "" }),
     checks(types),
     paths.choice,
     has_table and paths.alignment or "",
@@ -158,5 +152,25 @@ return function(spec, runtime)
   for _, solution in ipairs(spec.solutions) do
     texts[#texts + 1] = batch(solution, choices[solution], frames[solution])
   end
-  return layout.fold(layout.paragraphs(texts)) .. "\n"
+  return layout.paragraphs(texts)
+end
+
+---@param spec frobgen.Spec
+---@param runtime frobgen.Runtime
+---@return string
+return function(spec, runtime)
+  local floating, fixed_texts = { solutions = {} }, {}
+  for _, solution in ipairs(spec.solutions) do
+    if solution.fixed then
+      fixed_texts[#fixed_texts + 1] = heading(solution.name) .. "\n\n" .. fixed.code(solution)
+    else
+      table.insert(floating.solutions, solution)
+    end
+  end
+  return layout.fold(layout.paragraphs {
+    ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
+    #floating.solutions > 0 and floating_code(floating, runtime) or "",
+    #fixed_texts > 0 and fixed.preamble(spec) or "",
+    layout.paragraphs(fixed_texts),
+  }) .. "\n"
 end

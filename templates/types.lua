@@ -11,7 +11,7 @@
 
 ---@class frobgen.Solution
 ---@field name string
----@field type "double"|"float"
+---@field type "double"|"float"|"int32_t"
 ---@field equation string
 ---@field constants string?
 ---@field conditions string
@@ -24,6 +24,7 @@
 ---@field table_bytes integer
 ---@field evaluators frobgen.Evaluator[] the solution, then each derivative
 ---@field family frobgen.Family? with run-time parameters; there is then no evaluator
+---@field fixed frobgen.Fixed? in fixed point; the evaluators' regions are then here
 
 ---@class frobgen.Evaluator
 ---@field symmetry "even"|"odd"|nil with one, the regions hold |x|, which code calls `magnitude`
@@ -83,6 +84,29 @@
 ---@class frobgen.Value
 ---@field c string
 ---@field decimal string
+
+---@class frobgen.Fixed
+---@field input { name: string, fraction: integer }
+---@field output { name: string, fraction: integer }
+---@field low integer the ends of the domain, as x holds them
+---@field high integer
+---@field regions frobgen.FixedRegion[][] rising, for each evaluator
+
+---@class frobgen.FixedRegion
+---@field last integer its highest input
+---@field text string its inputs
+---@field formula string
+---@field index frobgen.FixedIndex
+---@field columns { name: string, bits: integer, fraction: integer }[]
+---@field rows { text: string, entries: integer[] }[]
+---@field kernel { steps: { name: string, value: string, fraction: integer }[], result: string }
+
+---@class frobgen.FixedIndex as generator/plan/plan.h defines it; it has one of the last three
+---@field distance string C for d
+---@field first integer? with `grade`
+---@field grade integer?
+---@field multiplier integer?
+---@field width integer? for a multiplier of 2^(32 - width)
 
 ---@class frobgen.Runtime the module runtime/paste.lua
 ---@field open fun(read: function, instructions: string, type: string): runtime.Lane

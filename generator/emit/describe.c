@@ -2,6 +2,7 @@
 #include "emit/describe.h"
 
 #include "emit/describe_family.h"
+#include "emit/describe_fixed.h"
 #include "emit/print.h"
 #include "frobenius/solution.h"
 
@@ -201,7 +202,7 @@ static json *describe_evaluator(const context *at) {
     static const char *const symmetries[] = {
         [SYMMETRY_NONE] = NULL, [SYMMETRY_EVEN] = "even", [SYMMETRY_ODD] = "odd"};
     json *regions = json_array(at->memory);
-    for (slong i = 0; i < at->source->region_count; i++) {
+    for (slong i = 0; at->wanted->type->type != TYPE_FIXED && i < at->source->region_count; i++) {
         json_push(regions, describe_region(at, &at->source->regions[i]));
     }
     json *out = json_object(at->memory);
@@ -222,7 +223,7 @@ json *describe_solution(pool *memory, const plan *solution) {
     }
     json *out = json_object(memory);
     json_set_string(out, "name", wanted->name);
-    json_set_string(out, "type", wanted->type->name);
+    json_set_string(out, "type", format_c_type(wanted->type));
     json_set_string(out, "equation", wanted->equation_text);
     set_if_given(out, "constants", wanted->constants_text);
     json_set_string(out, "conditions", wanted->conditions_text);
@@ -237,6 +238,9 @@ json *describe_solution(pool *memory, const plan *solution) {
     json_set_integer(out, "degree", solution->degree);
     json_set_integer(out, "table_bytes", solution->table_bytes);
     json_set(out, "evaluators", evaluators);
+    if (wanted->type->type == TYPE_FIXED) {
+        json_set(out, "fixed", describe_fixed(memory, solution));
+    }
     if (solution->family != NULL) {
         json_set(out, "family", describe_family(memory, solution->family));
     }

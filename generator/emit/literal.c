@@ -2,6 +2,9 @@
 #include "emit/literal.h"
 
 const char *literal_text(pool *memory, const format *type, const arf_t value) {
+    if (type->type == TYPE_FIXED) {
+        return pool_format(memory, "%ld", format_rank(type, value));
+    }
     if (arf_is_nan(value)) {
         return "rt_nan()";
     }
@@ -27,14 +30,18 @@ json *literal_describe(pool *memory, const format *type, const arf_t value) {
 static arf_srcptr rounder_end(pool *memory, const format *type, const arf_t end, int side) {
     arf_ptr beyond = pool_arf(memory, 1);
     format_advance(beyond, type, end, side);
+    const slong margin = type->type == TYPE_FIXED ? 8 : type->precision / 2;
     const bool is_rounder =
-        arf_is_zero(beyond) || (arf_bits(end) > arf_bits(beyond) + type->precision / 2 &&
+        arf_is_zero(beyond) || (arf_bits(end) > arf_bits(beyond) + margin &&
                                 arf_cmpabs_2exp_si(beyond, type->max_exponent) < 0);
     return is_rounder ? beyond : end;
 }
 
 const char *literal_interval(pool *memory, const format *type, const arf_t low, const arf_t high,
                              const char *variable) {
+    if (arf_equal(low, high)) {
+        return pool_format(memory, "%s = %s", variable, format_decimal(memory, type, low));
+    }
     arf_srcptr from = rounder_end(memory, type, low, -1);
     arf_srcptr to = rounder_end(memory, type, high, 1);
     return pool_format(memory, "%s %s %s %s %s", format_decimal(memory, type, from),

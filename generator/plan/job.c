@@ -1,6 +1,7 @@
 /* Collects an evaluator's regions and special inputs. */
 #include "plan/job.h"
 
+#include "frobenius/solution.h"
 #include "plan/settle.h"
 
 draft draft_new(void) {
@@ -29,4 +30,24 @@ bool job_is_float(const job *work, const number *a) {
     bound nearest = bound_si(0);
     format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
     return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
+}
+
+bool job_end_is_limit(const job *work, const domain_end *end) {
+    return end->singular && !(end->analytic && job_is_float(work, end->position));
+}
+
+const number *job_point(const job *work) {
+    return work->wanted->solution->basis.op.point;
+}
+
+const char *job_subject(const job *work) {
+    return work->derivative > 0 ? pool_format(work->memory, "derivative %ld", work->derivative)
+                                : "the solution";
+}
+
+symmetry job_symmetry(const job *work, const span_of_domain *domain) {
+    if (domain->symmetry == SYMMETRY_NONE || work->derivative % 2 == 0) {
+        return domain->symmetry;
+    }
+    return domain->symmetry == SYMMETRY_EVEN ? SYMMETRY_ODD : SYMMETRY_EVEN;
 }

@@ -17,6 +17,13 @@ typedef struct {
     const progress *watcher;
 } job;
 
+/* The inputs that the regions must cover, for the enclosure of the job. */
+typedef struct {
+    interval inputs;
+    domain_end ends[2];
+    symmetry symmetry; /* of the solution itself; the inputs then start at 0 */
+} span_of_domain;
+
 typedef enum {
     ATTEMPT_DONE,
     ATTEMPT_MISSED, /* the tolerance was not met; nothing is logged, and another way may do */
@@ -38,6 +45,18 @@ typedef struct {
 draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
+
+/* Whether an input that an end rounds to stands for a singular point, and gets the limit there. */
+bool job_end_is_limit(const job *work, const domain_end *end);
+
+/* Where the solution is pinned down; NULL for infinity. */
+const number *job_point(const job *work);
+
+/* "the solution" or "derivative 2", for messages. */
+const char *job_subject(const job *work);
+
+/* That of the job's derivative. */
+symmetry job_symmetry(const job *work, const span_of_domain *domain);
 
 /* Whether the real number is a value of the type. */
 bool job_is_float(const job *work, const number *a);

@@ -1,6 +1,7 @@
 /* Economises a piece's Taylor series: "Pieces" in docs/proof/approximation.md. */
 #include "plan/piece.h"
 
+#include "plan/chebyshev.h"
 #include "plan/settle.h"
 #include "plan/taylor.h"
 
@@ -9,7 +10,6 @@ enum {
     NEGLIGIBLE_BITS = 10, /* of the series' own error, below the tolerance */
     ENOUGH_BITS = 5,      /* of the approximation's error, below the tolerance */
     MOST_BITS = 4096,
-    FIT_BITS = 256,
     WIDTH_BITS = 10,
     SAMPLES = 6 /* even, so that none is the middle */
 };
@@ -57,23 +57,6 @@ static bool needs_too_many_terms(const taylor *series, const job *work) {
         }
     }
     return false;
-}
-
-/* Horner's rule in the Chebyshev basis: 2 s T_j = T_(j + 1) + T_|j - 1|. */
-static arb_ptr to_chebyshev(pool *memory, arb_srcptr monomial, slong count) {
-    arb_ptr sum = pool_arb(memory, count + 1);
-    arb_ptr next = pool_arb(memory, count + 1);
-    for (slong n = count - 1; n >= 0; n--) {
-        const slong length = count - 1 - n;
-        _arb_vec_zero(next, length + 1);
-        for (slong j = 0; j < length; j++) {
-            arb_add(next + j + 1, next + j + 1, sum + j, FIT_BITS);
-            arb_add(next + FLINT_ABS(j - 1), next + FLINT_ABS(j - 1), sum + j, FIT_BITS);
-        }
-        _arb_vec_scalar_mul_2exp_si(sum, next, length + 1, -1);
-        arb_add(sum, sum, monomial + n, FIT_BITS);
-    }
-    return sum;
 }
 
 /* Divides by s - at, leaving the remainder in c[0] and the quotient after it. */
@@ -131,7 +114,7 @@ static void economise(fit *out, pool *memory, pool *scratch, arb_srcptr quotient
     while (count > 1 && bound_less(up_add(dropped, ball_most(quotient + count - 1)), negligible)) {
         dropped = up_add(dropped, ball_most(quotient + --count));
     }
-    arb_srcptr chebyshev = to_chebyshev(scratch, quotient, count);
+    arb_srcptr chebyshev = chebyshev_from_powers(scratch, quotient, count);
     out->count = FLINT_MIN(count, MOST_DEGREE + 1);
     out->chebyshev = pool_arb(memory, out->count);
     _arb_vec_set(out->chebyshev, chebyshev, out->count);
@@ -251,25 +234,6 @@ slong piece_least_degree(const piece *self) {
     return least;
 }
 
-/* Clenshaw's recurrence on polynomials in d, where s = d + at. */
-static void from_chebyshev(arb_ptr out, arb_srcptr chebyshev, slong count, const arb_t at) {
-    arb_ptr older = _arb_vec_init(count);
-    for (slong j = count - 1; j >= 0; j--) {
-        for (slong k = 0; k < count - j; k++) {
-            arb_mul_2exp_si(older + k, older + k, j > 0 ? -1 : 0);
-            arb_neg(older + k, older + k);
-            arb_addmul(older + k, out + k, at, FIT_BITS);
-            if (k > 0) {
-                arb_add(older + k, older + k, out + k - 1, FIT_BITS);
-            }
-            arb_mul_2exp_si(older + k, older + k, j > 0 ? 1 : 0);
-        }
-        arb_add(older, older, chebyshev + j, FIT_BITS);
-        _arb_vec_swap(out, older, count - j);
-    }
-    _arb_vec_clear(older, count);
-}
-
 void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong degree) {
     const slong terms = FLINT_MIN(degree - self->kept + 1, self->count);
     const taylor frame = {.middle = whole->middle, .width = whole->width, .bits = FIT_BITS};
@@ -280,7 +244,7 @@ void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong de
     taylor_position(at, &frame, self->centre);
     _arb_vec_zero(out, degree + 1);
     _arb_vec_set(out, self->leading, self->kept);
-    from_chebyshev(out + self->kept, self->chebyshev, terms, at);
+    chebyshev_to_powers(out + self->kept, self->chebyshev, terms, at);
     arb_one(power);
     for (slong k = 0; k <= degree; k++) {
         bound error = k == self->kept ? self->rests[terms] : bound_si(0);

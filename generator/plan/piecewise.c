@@ -212,10 +212,6 @@ static status focus_plain_end(const planner *self, stretch *task, int side) {
     return STATUS_OK;
 }
 
-static bool needs_series(const job *work, const domain_end *end) {
-    return end->singular && !(end->analytic && job_is_float(work, end->position));
-}
-
 /* Takes the inputs of a series region, about `focus`, off one side of the stretch. */
 static void cut_off(stretch *task, const job *work, int side, interval covered, bound focus) {
     if (side == 0) {
@@ -229,7 +225,7 @@ static void cut_off(stretch *task, const job *work, int side, interval covered, 
 
 static attempt plan_end(planner *self, stretch *task, int side) {
     const domain_end *end = &self->domain->ends[side];
-    if (!needs_series(self->work, end)) {
+    if (!job_end_is_limit(self->work, end)) {
         return focus_plain_end(self, task, side) == STATUS_OK ? ATTEMPT_DONE : ATTEMPT_FAILED;
     }
     const site where = {side == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
@@ -246,7 +242,7 @@ static attempt plan_end(planner *self, stretch *task, int side) {
  * float nearest to it. */
 static slong order_at_point(planner *self, interval inputs) {
     const job *work = self->work;
-    const number *point = work->wanted->solution->basis.op.point;
+    const number *point = job_point(work);
     if (point == NULL || !work->wanted->solution->analytic) {
         return 0;
     }
@@ -281,8 +277,7 @@ static attempt cover_around_point(planner *self, stretch task) {
         return cover(self, task);
     }
     interval covered;
-    attempt result = plan_around(self, &covered, (site){SITE_POINT, NULL},
-                                 work->wanted->solution->basis.op.point, false);
+    attempt result = plan_around(self, &covered, (site){SITE_POINT, NULL}, job_point(work), false);
     for (int side = 1; side >= 0 && result == ATTEMPT_DONE; side--) {
         stretch rest = task;
         cut_off(&rest, work, side, covered, self->zero);
@@ -293,10 +288,7 @@ static attempt cover_around_point(planner *self, stretch task) {
 
 attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain) {
     planner self = {.out = out, .work = work, .domain = domain, .zero = bound_si(0)};
-    if (domain->symmetry != SYMMETRY_NONE) {
-        const bool is_even = (domain->symmetry == SYMMETRY_EVEN) == (work->derivative % 2 == 0);
-        out->result.symmetry = is_even ? SYMMETRY_EVEN : SYMMETRY_ODD;
-    }
+    out->result.symmetry = job_symmetry(work, domain);
     stretch task = {.inputs = domain->inputs};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {

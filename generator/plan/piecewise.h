@@ -5,13 +5,6 @@
 
 #include "plan/job.h"
 
-/* The inputs that the regions must cover, for the enclosure of the job. */
-typedef struct {
-    interval inputs;
-    domain_end ends[2];
-    symmetry symmetry; /* of the solution itself; the inputs then start at 0 */
-} span_of_domain;
-
 attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain);
 
 #endif

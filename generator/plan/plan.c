@@ -1,6 +1,6 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
-#include "frobenius/solution.h"
 #include "plan/ends.h"
+#include "plan/fixed.h"
 #include "plan/piecewise.h"
 #include "plan/report.h"
 #include "plan/whole.h"
@@ -27,9 +27,10 @@ static status continue_solution(continued *out, const job *work) {
         return work->log->status;
     }
     /* A float that stands for `point` has no mirror image that stands for anything. */
-    const number *point = wanted->solution->basis.op.point;
+    const number *point = job_point(work);
     const int mirror = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
-    if (mirror == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0) {
+    if (mirror == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0 ||
+        bound_exponent(inputs.low) > work->type->max_exponent) {
         return STATUS_OK;
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);
@@ -86,6 +87,16 @@ static status plan_pieces_or_series(draft *out, const job *work, const continued
                                        : work->log->status;
 }
 
+static status plan_evaluator(draft *out, const job *work, const continued *solution) {
+    if (work->type->type == TYPE_FIXED) {
+        job halved = *work;
+        halved.y = solution->y;
+        return fixed_plan(out, &halved, &solution->domain);
+    }
+    return work->wanted->method == METHOD_SERIES ? whole_series_require(out, work)
+                                                 : plan_pieces_or_series(out, work, solution);
+}
+
 static void add_totals(plan *out, const draft *made) {
     out->method = made->is_piecewise ? METHOD_PIECEWISE : out->method;
     out->pieces += made->pieces;
@@ -110,19 +121,16 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
-    if (wanted->type->type == TYPE_FIXED) {
-        return diag_fail(work.log, STATUS_CANNOT, "fixed point is not planned yet");
-    }
     continued solution = {0};
-    if (wanted->method != METHOD_SERIES && continue_solution(&solution, &work) != STATUS_OK) {
+    const bool is_fixed = wanted->type->type == TYPE_FIXED;
+    if ((wanted->method != METHOD_SERIES || is_fixed) &&
+        continue_solution(&solution, &work) != STATUS_OK) {
         return work.log->status;
     }
     bound share = bound_si(0);
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();
-        if ((wanted->method == METHOD_SERIES
-                 ? whole_series_require(&made, &work)
-                 : plan_pieces_or_series(&made, &work, &solution)) != STATUS_OK) {
+        if (plan_evaluator(&made, &work, &solution) != STATUS_OK) {
             return work.log->status;
         }
         made.result.proved = report_bound(work.memory, wanted->tolerance, made.share);

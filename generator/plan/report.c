@@ -58,8 +58,8 @@ status report_miss(const job *work, bound worst, const char *means, const char *
     const char *which =
         work->derivative > 0 ? pool_format(memory, " for derivative %ld", work->derivative) : "";
     work->log->where = work->wanted->tolerance_place;
-    return diag_fail(work->log, STATUS_CANNOT,
-                     "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
-                     as_in_spec(memory, work->wanted->tolerance, bound_si(1), ASKED_DIGITS), means,
-                     work->type->name, which, format_decimal(memory, work->type, &worst), reason);
+    return diag_fail(
+        work->log, STATUS_CANNOT, "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
+        as_in_spec(memory, work->wanted->tolerance, bound_si(1), ASKED_DIGITS), means,
+        work->wanted->output->name, which, format_decimal(memory, work->type, &worst), reason);
 }

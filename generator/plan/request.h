@@ -40,6 +40,7 @@ typedef struct {
 
     /* For messages: the field, or else the solution that leaves it out. */
     place domain_place;
+    place type_place;
     place tolerance_place;
     place method_place;
     place parameters_place;

@@ -312,6 +312,7 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .derivatives = given->derivatives,
                      .equation_text = given->equation,
                      .domain_place = given->places[KEY_DOMAIN],
+                     .type_place = given->places[KEY_TYPE],
                      .tolerance_place = given->places[KEY_TOLERANCE],
                      .method_place = given->places[KEY_METHOD],
                      .parameters_place = given->places[KEY_PARAMETERS]};

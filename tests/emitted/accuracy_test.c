@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "emitted/drawn.h"
+#include "emitted/fields.h"
 #include "emitted/generated.h"
 
 enum { MOST_DERIVATIVES = 2, RANDOM_INPUTS = 300, LONGEST_TAIL = 34, MOST_PRECISION = 1 << 13 };
@@ -17,27 +18,6 @@ typedef struct {
     double limit;                /* at an end where `exact` is not finite; 1 stands for none */
     const drawn_equation *drawn; /* in place of `exact`, or NULL */
 } subject;
-
-#define BESSEL(nu) "equation = [[x^2*y'' + x*y' + (x^2 - (" nu ")^2)*y = 0]], "
-#define J0 BESSEL("0") "leading = '1', "
-#define J1 BESSEL("1") "leading = 'x/2', "
-#define J5 BESSEL("5") "leading = 'x^5/3840', "
-#define J_THIRD BESSEL("1/3") "leading = '(x/2)^(1/3)/gamma(4/3)', "
-#define Y0 BESSEL("0") "leading = '2/pi*(log(x/2) + euler)', "
-#define Y1 BESSEL("1") "leading = '-2/(pi*x) + x/pi*(log(x/2) + euler - 1/2)', "
-#define K0 "equation = [[x*y'' + y' - x*y = 0]], leading = '-log(x/2) - euler', "
-#define AI "equation = [[y'' = x*y]], initial = { '3^(-2/3)/gamma(2/3)', '-3^(-1/3)/gamma(1/3)' }, "
-#define ERFC "equation = [[y'' + 2*x*y' = 0]], initial = { 1, '-2/sqrt(pi)' }, "
-#define EXP "equation = [[y' = y]], initial = { 1 }, "
-#define SI "equation = [[x*y' = sin(x)]], leading = '0', "
-#define VERSINE "equation = [[y'' + y = 1]], initial = { 0, 0 }, "
-#define COS_2_LOG "equation = [[x^2*y'' + x*y' + 4*y = 0]], leading = 'cos(2*log(x))', "
-#define X_SIN_LOG "equation = [[x^2*y'' - x*y' + 2*y = 0]], leading = 'x*sin(log(x))', "
-#define ELLIPTIC_K "equation = [[x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0]], leading = 'pi/2', "
-#define P5 "equation = [[(1 - x^2)*y'' - 2*x*y' + 30*y = 0]], initial = { 0, '15/8' }, "
-#define EXP_OF_INVERSE "equation = [[x^2*y' + y = 0]], point = 'infinity', leading = '1', "
-#define MIXED(size) "tolerance = { rel = " size ", abs = " size " }, "
-#define ULP(count) "tolerance = { ulp = " count " }, "
 
 static const subject series[] = {
     {"j0_near", TYPE_DOUBLE, 0, 2, J0 "tolerance = { rel = 2e-15 }", {bessel_j0}, 1},

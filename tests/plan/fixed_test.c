@@ -1,0 +1,119 @@
+/* Fixed point's index, the walk's guard against overflow, and what the planner says when it cannot.
+ * tests/emitted/ checks the values. */
+#include "kernel/build.h"
+#include "kernel/walk.h"
+#include "plan/fixed_index.h"
+#include "support/specs.h"
+
+#define COSINE "equation = [[y'' + y = 0]], initial = { 1, 0 }, "
+#define EXP "equation = [[y' = y]], initial = { 1 }, "
+#define ROOT "equation = [[2*x*y' = y]], leading = 'sqrt(x)', "
+
+static spec_bench bench;
+
+static const char *plan_fields(const char *fields) {
+    plan made;
+    if (*bench_resolve(&bench, fields) == '\0') {
+        plan_solution(&made, &bench.resolved, NULL);
+    }
+    return bench_messages(&bench);
+}
+
+static void test_refusals(void) {
+    static const char *const cases[][2] = {
+        {EXP "type = 'q8.24', domain = { -200, 1 }", "input = \"q9.23\", output = \"q8.24\""},
+        {EXP "type = 'q8.24', domain = { -200, 300 }", "input = \"q10.22\""},
+        {EXP "type = 'q8.24', domain = { 0, 1e10 }", "no 32-bit format holds it"},
+        {EXP "type = 'q8.24', domain = { 0, 6 }", "input = \"q8.24\", output = \"q10.22\""},
+        {EXP "type = 'q16.16', domain = { 0, 30000 }", "no 32-bit format holds it"},
+        {COSINE "type = 'q1.31', domain = { -0.5, 0.5 }", "output = \"q2.30\""},
+        {"equation = [[y' = 9*y]], initial = { 1 }, type = 'q4.28', domain = { -1, 0.1 }, "
+         "derivatives = 1",
+         "derivative 1 reaches"},
+        {"equation = [[x*y' = 1]], leading = 'log(x)', type = 'q8.24', domain = { 0, 1 }",
+         "is infinite at x = 0"},
+        {"equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))', type = 'q8.24', "
+         "domain = { 0, 1 }",
+         "has no limit at x = 0"},
+        {EXP "type = 'q16.16', domain = { 0, 1 }, tolerance = { abs = 1e-6 }", "{ ulp = 1 }"},
+        {EXP "type = 'q16.16', domain = { 0, 1 }, tolerance = { rel = 1e-9 }", "{ ulp = 1 }"},
+        {EXP "type = 'q16.16', domain = { 0, 1 }, tolerance = { ulp = 0.5 }", "{ ulp = 1 }"},
+        {ROOT "type = 'q16.16', domain = { 0, 1 }, method = 'series'", "leave `method` out"},
+        {COSINE "type = { input = 'q8.24', output = 'q2.30' }, domain = { 0, 40 }, "
+                "method = 'series'",
+         "out of reach of one series"},
+        {"equation = [[y' = a*y]], initial = { 1 }, parameters = { { 'a', 0, 1 } }, "
+         "type = 'q16.16', domain = { 0, 1 }",
+         "cannot have run-time parameters"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        CHECK_HOLDS(plan_fields(cases[i][0]), cases[i][1]);
+        CHECK(bench.log.status == STATUS_CANNOT);
+    }
+    CHECK_TEXT(plan_fields(EXP "type = { input = 'q8.24', output = 'q10.22' }, domain = { 0, 6 }"),
+               "");
+    CHECK_TEXT(plan_fields(COSINE "type = 'q2.30', domain = { -2, 0.5 }"), "");
+}
+
+/* The rows tile the inputs, and t stays in [-1, 1) over each. */
+static bool tiles(fixed_layout cut) {
+    slong next = cut.inputs.low;
+    bool holds = true;
+    for (slong i = 0; i < cut.row_count; i++) {
+        const slong row = cut.index.direction > 0 ? i : cut.row_count - 1 - i;
+        const fixed_row found = fixed_layout_row(&cut, row);
+        const slong last_t = found.first_t + found.slope * (found.inputs.high - found.inputs.low);
+        holds = holds && found.inputs.low == next && found.inputs.high >= next &&
+                FLINT_MIN(last_t, found.first_t) >= INT32_MIN &&
+                FLINT_MAX(last_t, found.first_t) <= INT32_MAX;
+        next = found.inputs.high + 1;
+    }
+    return holds && next == cut.inputs.high + 1;
+}
+
+static void test_layouts(void) {
+    uint64_t seed = 1;
+    for (int i = 0; i < 200; i++) {
+        const slong length = check_random(&seed, WORD(2) << check_random(&seed, 31));
+        const slong low = -check_random(&seed, length + 1);
+        const ranks inputs = {low, low + length};
+        const slong rows = 1 + check_random(&seed, 40);
+        const slong gap = check_random(&seed, WORD(1) << check_random(&seed, 20));
+        CHECK(tiles(fixed_layout_even(inputs, rows)) &&
+              fixed_layout_even(inputs, rows).row_count <= rows);
+        CHECK(tiles(fixed_layout_graded(inputs, low - gap, 1, i % 4)));
+        CHECK(tiles(fixed_layout_graded(inputs, inputs.high + gap, -1, i % 4)));
+    }
+    CHECK(tiles(fixed_layout_even((ranks){INT32_MIN, INT32_MAX}, 1)));
+    CHECK(tiles(fixed_layout_shifted((ranks){INT32_MIN, INT32_MAX}, 30)));
+}
+
+/* The walk of c + c*t, in q2.30, with a product of this width. */
+static bool is_known(double c, slong product_bits, slong shifted_to) {
+    pool *memory = &bench.memory;
+    kernel *code = kernel_new_fixed(memory, format_fixed(2));
+    const step_id loaded = kernel_hold(code, kernel_load(code, 0, false), (scaling){32, 30});
+    step_id sum = kernel_binary(code, OP_MUL, loaded, STEP_INPUT);
+    sum = kernel_unary(code, OP_RESCALE, kernel_hold(code, sum, (scaling){product_bits, 61}));
+    sum = kernel_binary(code, OP_ADD, loaded, kernel_hold(code, sum, (scaling){32, shifted_to}));
+    kernel_finish(code, kernel_hold(code, sum, (scaling){32, 30}));
+    arb_ptr value = pool_arb(memory, 1);
+    arb_set_d(value, c);
+    const constant row = {.hi = arb_midref(value), .ideal = value};
+    walker walk = walker_new(memory, code, &row);
+    const estimate result = walker_run(&walk, (interval){bound_si(-1), bound_si(1)});
+    return estimate_is_known(&result);
+}
+
+int main(void) {
+    bench_init(&bench);
+    test_refusals();
+    test_layouts();
+    CHECK(is_known(0.75, 64, 30));
+    CHECK(!is_known(1, 64, 30));    /* the sum reaches 2 */
+    CHECK(!is_known(0.75, 32, 30)); /* the product overflows */
+    CHECK(!is_known(0.75, 64, 29)); /* the scales differ */
+    CHECK(!is_known(0.1, 64, 30));  /* no integer holds c */
+    bench_clear(&bench);
+    return check_summary();
+}
