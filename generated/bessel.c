@@ -276,7 +276,7 @@ static inline double frobgen_bessel_j0_value(double x) {
 
 /* The solution y(x) for 0 <= x <= 2, and NaN for any other x.
  * Its error is proved to be at most 1.3e-15*|y|.
- * It is a series of degree 22. */
+ * It is a series of degree 22, with no table. */
 double bessel_j0(double x) {
     return frobgen_bessel_j0_value(x);
 }
@@ -340,7 +340,7 @@ static inline double frobgen_bessel_y0_value(double x) {
 
 /* The solution y(x) for 0 <= x <= 0.5, and NaN for any other x. At 0 it is -inf.
  * Its error is proved to be at most 1.2e-15*|y|.
- * It is a series of degree 12. */
+ * It is a series of degree 12, with no table. */
 double bessel_y0(double x) {
     return frobgen_bessel_y0_value(x);
 }

@@ -33,7 +33,7 @@ extern "C" {
 
 /* The solution y(x) for 0 <= x <= 2, and NaN for any other x.
  * Its error is proved to be at most 1.3e-15*|y|.
- * It is a series of degree 22. */
+ * It is a series of degree 22, with no table. */
 double bessel_j0(double x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_j0, though
@@ -43,7 +43,7 @@ void bessel_j0_batch(size_t n, const double *x, double *y);
 
 /* The solution y(x) for 0 <= x <= 0.5, and NaN for any other x. At 0 it is -inf.
  * Its error is proved to be at most 1.2e-15*|y|.
- * It is a series of degree 12. */
+ * It is a series of degree 12, with no table. */
 double bessel_y0(double x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_y0, though

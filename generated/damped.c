@@ -122,7 +122,7 @@ static inline double frobgen_damped_position_value(double x) {
 
 /* The solution y(x) for 0 <= x <= 1, and NaN for any other x.
  * Its error is proved to be at most 2e-7.
- * It is a series of degree 9. */
+ * It is a series of degree 9, with no table. */
 double damped_position(double x) {
     return frobgen_damped_position_value(x);
 }

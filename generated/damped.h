@@ -26,7 +26,7 @@ extern "C" {
 
 /* The solution y(x) for 0 <= x <= 1, and NaN for any other x.
  * Its error is proved to be at most 2e-7.
- * It is a series of degree 9. */
+ * It is a series of degree 9, with no table. */
 double damped_position(double x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of damped_position,
