@@ -13,5 +13,6 @@ command_function command_analyze;
 command_function command_series;
 command_function command_solve;
 command_function command_eval;
+command_function command_verify;
 
 #endif

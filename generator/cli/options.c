@@ -140,15 +140,24 @@ static status choose_format(const parser *p, const char *name) {
     return diag_remedy(p->log, "--format takes %s", format_choices(p->accepted));
 }
 
+/* Such a value may be empty, as a build tool's list of words may. */
+static bool holds_words(option which) {
+    return which == OPTION_CC || which == OPTION_CFLAGS || which == OPTION_LDFLAGS ||
+           which == OPTION_EMULATOR;
+}
+
 static status set_option(const parser *p, option which, const char *value) {
     const option_row *row = &OPTIONS[which];
     if (row->value == NULL && value != NULL) {
         return diag_fail(p->log, STATUS_BAD_INPUT, "%s takes no value", row->name);
     }
-    if (row->value != NULL && (value == NULL || *value == '\0')) {
+    if (row->value != NULL && (value == NULL || (*value == '\0' && !holds_words(which)))) {
         const char *name = row->letter != NULL ? row->letter : row->name;
         diag_fail(p->log, STATUS_BAD_INPUT, "%s needs a value", name);
         return diag_remedy(p->log, "write %s %s", name, row->value);
+    }
+    if ((which == OPTION_CFLAGS || which == OPTION_LDFLAGS) && p->out->values[which] != NULL) {
+        value = pool_format(p->memory, "%s %s", p->out->values[which], value);
     }
     p->out->values[which] = value != NULL ? value : "";
     if (which == OPTION_DEFINE) {
@@ -229,6 +238,10 @@ status options_count(slong *out, diag *log, const arguments *given, option which
     }
     *out = (slong)count;
     return STATUS_OK;
+}
+
+const char *options_name(option which) {
+    return OPTIONS[which].name;
 }
 
 void options_write_usage(text *out, const syntax *accepted) {

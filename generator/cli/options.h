@@ -49,8 +49,9 @@ typedef struct {
 typedef struct {
     const char **operands; /* as many as the syntax asks for, unless --help was given */
     size_t operand_count;
-    const char *values[OPTION_COUNT]; /* NULL when absent, "" for a flag; the last one wins */
-    definition *definitions;          /* no name occurs twice: the last one wins */
+    /* NULL when absent, "" for a flag. The last one wins, but --cflags and --ldflags add up. */
+    const char *values[OPTION_COUNT];
+    definition *definitions; /* no name occurs twice: the last one wins */
     size_t definition_count;
     output_format format;
 } arguments;
@@ -61,6 +62,9 @@ status options_parse(arguments *out, pool *memory, diag *log, const syntax *acce
 
 /* Stores the option's value, a whole number from 1 to `most`; leaves `out` when it is absent. */
 status options_count(slong *out, diag *log, const arguments *given, option which, slong most);
+
+/* "--terms" */
+const char *options_name(option which);
 
 /* "frobgen eval SPEC NAME X... [OPTION]...", and a line on each option. */
 void options_write_usage(text *out, const syntax *accepted);

@@ -7,6 +7,9 @@
 
 #define ERASE_LINE "\r\033[K"
 
+static const char BAR[] = "####################";
+enum { BAR_LENGTH = sizeof BAR - 1 };
+
 progress_line progress_open(void) {
     const char *terminal = getenv("TERM");
     return (progress_line){.is_visible = isatty(STDERR_FILENO) && terminal != NULL &&
@@ -18,7 +21,9 @@ static void report(void *context, const char *stage, slong done, slong total) {
     const slong percent = total > 0 ? 100 * done / total : 0;
     if (line->is_visible && (stage != line->stage || percent != line->percent)) {
         /* Short, since a line that wraps cannot be erased. */
-        fprintf(stderr, ERASE_LINE "%.32s: %.32s %d%%", line->subject, stage, (int)percent);
+        const int filled = (int)percent * BAR_LENGTH / 100;
+        fprintf(stderr, ERASE_LINE "[%.*s%*s] %3d%% %.24s: %.24s", filled, BAR, BAR_LENGTH - filled,
+                "", (int)percent, line->subject, stage);
         line->stage = stage;
         line->percent = percent;
     }
@@ -26,7 +31,7 @@ static void report(void *context, const char *stage, slong done, slong total) {
 
 progress progress_watch(progress_line *line, const char *subject) {
     line->subject = subject;
-    report(line, "planning", 0, 1);
+    report(line, "starting", 0, 1);
     return (progress){report, line};
 }
 

@@ -1,7 +1,8 @@
 # Checks that each folder of ROOT includes only itself and those after it in this list, and that
 # none after lua/ sees Lua's API.
 cmake_minimum_required(VERSION 3.20)
-set(layers cli spec emit lua explain family plan kernel enclose kovacic frobenius ode expr base)
+set(layers
+  cli verify spec emit lua plot explain family plan kernel enclose kovacic frobenius ode expr base)
 list(FIND layers lua lua_rank)
 
 file(GLOB_RECURSE files RELATIVE "${ROOT}" "${ROOT}/*.[ch]")

@@ -1,0 +1,136 @@
+/* Opens the enclosure of a solution, or of one member of a family, and asks it for values. */
+#include "verify/reference.h"
+
+#include <math.h>
+
+#include "frobenius/solution.h"
+#include "plan/ends.h"
+#include "spec/resolve.h"
+
+enum { EXTRA_BITS = 32, NUDGE_TRIES = 4 };
+
+/* The spec's own solution, with each parameter at its value. The range is given as it was rounded,
+ * since that is what the value lies in. */
+static const spec_solution *with_values(pool *memory, const reference *exact) {
+    const subject *about = exact->about;
+    spec_solution *member = POOL_NEW(memory, spec_solution, 1);
+    *member = *about->given;
+    member->parameters = POOL_NEW(memory, spec_parameter, member->parameter_count);
+    fmpq *rational = pool_fmpq(memory, 1);
+    for (size_t i = 0; i < member->parameter_count; i++) {
+        const value_range range = value_range_of(about->wanted->parameters[i].rounded_ends);
+        const double values[] = {range.low, range.high, exact->parameters[i]};
+        const char *texts[3];
+        for (size_t k = 0; k < 3; k++) {
+            const bound value = value_as_bound(values[k]);
+            arf_get_fmpq(rational, &value);
+            texts[k] = fmpq_get_str(POOL_NEW(memory, char, 2 * fmpq_height_bits(rational) + 8), 10,
+                                    rational);
+        }
+        member->parameters[i] = about->given->parameters[i];
+        member->parameters[i].range[0] = texts[0];
+        member->parameters[i].range[1] = texts[1];
+        member->parameters[i].value = texts[2];
+    }
+    return member;
+}
+
+/* The coefficients after the first that the recurrence leaves free. `leading` makes them 0, but in
+ * a family they are whatever is continuous in the parameters. */
+static slong later_free_terms(const local_solution *y) {
+    slong count = 0;
+    for (const recipe *part = y->parts; part < y->parts + y->part_count; part++) {
+        for (slong i = 0; i < part->resonance_count; i++) {
+            count += part->resonances[i].offset > 0;
+        }
+    }
+    return count;
+}
+
+static status try_to_open(reference *exact, pool *memory, diag *log) {
+    const request *planned = exact->about->wanted;
+    request *wanted = &exact->wanted;
+    if (spec_resolve(wanted, NULL, memory, log, with_values(memory, exact)) != STATUS_OK) {
+        return log->status;
+    }
+    if (later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
+        return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
+    }
+    const interval ends = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    exact->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
+    return enclosure_check_domain(exact->ends, exact->y,
+                                  ends_by_rounding(memory, wanted->type, ends));
+}
+
+/* Toward the middle of each range, by unlike amounts, so that differences change too. */
+static void nudge(reference *exact) {
+    const request *planned = exact->about->wanted;
+    for (slong i = 0; i < planned->parameter_count; i++) {
+        const value_range range = value_range_of(planned->parameters[i].rounded_ends);
+        const double value = exact->parameters[i];
+        const double size = fmax(fabs(value), range.high / 2 - range.low / 2);
+        const double shift = ldexp(size, 4 - (int)planned->type->precision) * (double)(2 * i + 1);
+        exact->parameters[i] = value_nearest(
+            planned->type, range, value < value_along(range, 0.5) ? value + shift : value - shift);
+    }
+}
+
+status reference_open(reference *out, pool *memory, diag *log, const subject *about,
+                      const double *parameters) {
+    const slong count = about->wanted->parameter_count;
+    *out = (reference){.about = about};
+    for (slong i = 0; i < count; i++) {
+        out->parameters[i] = parameters[i];
+    }
+    for (int tries = 1; try_to_open(out, memory, log) != STATUS_OK; tries++) {
+        if (count == 0 || tries == NUDGE_TRIES) {
+            break;
+        }
+        diag_forgive(log);
+        nudge(out);
+    }
+    return log->status;
+}
+
+/* enclosure_value sums a series that ends exactly, and would add a root to the field for each x. */
+static bool try_without_exact_sum(arb_t out, const reference *exact, double x, slong derivative,
+                                  slong bits) {
+    const bound centre = value_as_bound(x);
+    const bound radius = bound_2exp(format_ulp_exponent(exact->wanted.type, &centre) - bits);
+    const expansion_request wanted = {{SITE_CENTRE, &centre}, &radius, derivative, bits + 8};
+    pool scratch;
+    pool_init(&scratch);
+    expansion e;
+    const bool is_found = enclosure_expand(&e, &scratch, exact->y, &wanted) == EXPAND_DONE &&
+                          e.analytic && e.part_count == 1 &&
+                          number_is_plainly_zero(e.parts->exponent) && e.parts->length > 0 &&
+                          arb_rel_accuracy_bits(e.parts->coefficients) >= bits;
+    if (is_found) {
+        arb_set(out, e.parts->coefficients);
+    }
+    diag_forgive(field_log(exact->wanted.K));
+    pool_clear(&scratch);
+    return is_found;
+}
+
+status reference_value(arb_t out, const reference *exact, double x, slong derivative) {
+    field *K = exact->wanted.K;
+    const value_range domain = exact->about->domain;
+    const slong bits = exact->wanted.output->precision + EXTRA_BITS;
+    if (exact->wanted.type->type == TYPE_FIXED) {
+        x = fmin(fmax(x, domain.low), domain.high);
+    }
+    if (field_status(K) != STATUS_OK || !value_is_in(domain, x)) {
+        arb_indeterminate(out);
+        return field_status(K);
+    }
+    const domain_end *end = &exact->ends[x == domain.high];
+    if ((x == domain.low || x == domain.high) && end->singular) {
+        return enclosure_value(out, NULL, exact->y, end->position, derivative, bits);
+    }
+    if (exact->wanted.solution->ends && try_without_exact_sum(out, exact, x, derivative, bits)) {
+        return STATUS_OK;
+    }
+    const bound at = value_as_bound(x);
+    return enclosure_value(out, NULL, exact->y, number_arf(K, &at), derivative, bits);
+}

@@ -1,0 +1,27 @@
+/* The exact solution, from its equation alone. A reference resolves the spec afresh, in a field of
+ * its own, so it shares nothing with the plan or with another thread. */
+#ifndef FROBGEN_VERIFY_REFERENCE_H
+#define FROBGEN_VERIFY_REFERENCE_H
+
+#include "enclose/enclosure.h"
+#include "verify/subject.h"
+
+typedef struct {
+    const subject *about;
+    double parameters[SPEC_PARAMETER_LIMIT];
+    request wanted; /* with the parameters as constants */
+    enclosure *y;
+    domain_end ends[2];
+} reference;
+
+/* `parameters` are values of the type, in range. Where constants with those values would not pin
+ * down the family's own member, they are moved a little: out->parameters has the ones in use. */
+status reference_open(reference *out, pool *memory, diag *log, const subject *about,
+                      const double *parameters);
+
+/* What a derivative must be at any input, as docs/emitted-c.md has it: NaN outside the domain, or
+ * for fixed point the value at the nearer end; the limit at a singular end. A finite ball has at
+ * least 32 bits more than the type, or else holds 0. */
+status reference_value(arb_t out, const reference *exact, double x, slong derivative);
+
+#endif

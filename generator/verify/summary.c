@@ -1,0 +1,272 @@
+/* An error is shown in the units of its bound: as that bound, scaled by the share that it took. */
+#include "verify/summary.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/json.h"
+#include "base/utf8.h"
+
+enum { BOUND_KEYS = 3 };
+
+static const char *const KEYS[BOUND_KEYS] = {"ulp", "rel", "abs"};
+
+/* Three digits, with the exponent as the proved bounds have it. */
+static const char *figure_text(pool *memory, double x) {
+    const bound exact = value_as_bound(fmin(x, 1e308));
+    fmpq *rational = pool_fmpq(memory, 1);
+    arf_get_fmpq(rational, &exact);
+    return format_digits(memory, rational, 3, ARF_RND_NEAR);
+}
+
+/* The claim's bound times `share`, under its keys. */
+static json *scaled_bound(pool *memory, const claim *c, double share) {
+    const char *const parts[BOUND_KEYS] = {c->stated.ulp, c->stated.rel, c->stated.abs};
+    json *out = json_object(memory);
+    for (size_t i = 0; i < BOUND_KEYS; i++) {
+        if (parts[i] != NULL) {
+            const char *digits =
+                share == 1 ? parts[i] : figure_text(memory, strtod(parts[i], NULL) * share);
+            json_set(out, KEYS[i], json_decimal(memory, digits));
+        }
+    }
+    return out;
+}
+
+static const char *bound_text(pool *memory, const claim *c, double share) {
+    const json *parts = scaled_bound(memory, c, share);
+    text line = text_new(memory);
+    for (size_t i = 0; i < parts->count; i++) {
+        text_format(&line, "%s%s %s", i > 0 ? " + " : "", parts->members[i].value->string,
+                    parts->members[i].key);
+    }
+    return line.data;
+}
+
+static const char *worst_text(pool *memory, const claim *c) {
+    const double share = c->found.worst.share;
+    if (isinf(share)) {
+        return "infinite";
+    }
+    return c->kind == CLAIM_RETURNED ? pool_format(memory, "%s of it", figure_text(memory, share))
+                                     : bound_text(memory, c, share);
+}
+
+const char *summary_count(pool *memory, ulong count) {
+    return count < 1000 ? pool_format(memory, "%u", (unsigned)count)
+                        : pool_format(memory, "%s,%03u", summary_count(memory, count / 1000),
+                                      (unsigned)(count % 1000));
+}
+
+const char *summary_parameters(pool *memory, const subject *s, const double *parameters) {
+    text line = text_new(memory);
+    for (slong i = 0; i < s->wanted->parameter_count; i++) {
+        text_format(&line, "%s%s = %s", i > 0 ? ", " : "", s->wanted->parameters[i].name,
+                    value_text(memory, s->wanted->type, parameters[i]));
+    }
+    return line.data;
+}
+
+static const char *place_text(pool *memory, const subject *s, const finding *seen) {
+    const char *parameters = summary_parameters(memory, s, seen->parameters);
+    return pool_format(memory, "x = %s%s%s", value_text(memory, s->wanted->type, seen->x),
+                       *parameters != '\0' ? ", " : "", parameters);
+}
+
+static const char *exact_text(pool *memory, const subject *s, const finding *seen) {
+    if (arf_is_special(&seen->exact)) {
+        return format_decimal(memory, s->wanted->output, &seen->exact);
+    }
+    arb_ptr ball = pool_arb(memory, 1);
+    arb_set_arf(ball, &seen->exact);
+    char *digits = arb_get_str(ball, s->wanted->output->bytes == 4 ? 13 : 18, ARB_STR_NO_RADIUS);
+    const char *kept = pool_string(memory, digits, strlen(digits));
+    flint_free(digits);
+    return kept;
+}
+
+summary_row summary_heading(void) {
+    return (summary_row){
+        {"function", "inputs", "worst error", "bound", "ns a value", "result", "worst at"}};
+}
+
+bool summary_is_figure(summary_column column) {
+    return column == COLUMN_INPUTS || column == COLUMN_TIME;
+}
+
+summary_row summary_row_of(pool *memory, const subject *s, const claim *c) {
+    static const char *const KINDS[] = {
+        [CLAIM_PROVED] = ", proved", [CLAIM_MEASURED] = "", [CLAIM_RETURNED] = "*error, proved"};
+    const double time = s->routines[c->routine].nanoseconds;
+    const bool shows_time = time > 0 && c->derivative == 0 && c->kind != CLAIM_RETURNED;
+    const ulong violations = c->found.violations;
+    return (summary_row){{
+        [COLUMN_FUNCTION] = subject_claim_label(memory, s, c),
+        [COLUMN_INPUTS] = summary_count(memory, c->found.count),
+        [COLUMN_WORST] = worst_text(memory, c),
+        [COLUMN_BOUND] = pool_format(memory, "%s%s", bound_text(memory, c, 1), KINDS[c->kind]),
+        [COLUMN_TIME] = shows_time ? pool_format(memory, "%.2f", time) : "",
+        [COLUMN_RESULT] = violations > 0
+                              ? pool_format(memory, "%s OVER", summary_count(memory, violations))
+                              : "ok",
+        [COLUMN_PLACE] = place_text(memory, s, &c->found.worst),
+    }};
+}
+
+const char *summary_violation(pool *memory, const subject *s, const claim *c) {
+    const finding *seen = &c->found.worst;
+    const format *output = s->wanted->output;
+    text cause = text_new(memory);
+    text_format(&cause, "%s is over its bound at %s", subject_claim_label(memory, s, c),
+                place_text(memory, s, seen));
+    if (isfinite(seen->x) && s->wanted->type->type != TYPE_FIXED) {
+        const bound x = value_as_bound(seen->x);
+        text_format(&cause, " (x is %s)", format_hex(memory, &x));
+    }
+    text_format(&cause, "\n  result  %s\n  exact   %s", value_text(memory, output, seen->result),
+                exact_text(memory, s, seen));
+    if (c->kind == CLAIM_RETURNED) {
+        text_format(&cause, "\n  *error  %s", value_text(memory, output, seen->returned_bound));
+    } else if (isfinite(seen->share)) {
+        text_format(&cause, "\n  error   %s\n  bound   %s", worst_text(memory, c),
+                    bound_text(memory, c, 1));
+    }
+    return cause.data;
+}
+
+tally summary_totals(const verification *v) {
+    tally sum = {0};
+    for (const subject *s = v->subjects; s < v->subjects + v->subject_count; s++) {
+        for (size_t i = 0; i < s->claim_count; i++) {
+            tally_merge(&sum, &s->claims[i].found);
+        }
+    }
+    return sum;
+}
+
+const char *summary_verdict(const verification *v) {
+    const tally sum = summary_totals(v);
+    const char *count = summary_count(v->memory, sum.count);
+    if (sum.violations > 0) {
+        return pool_format(v->memory, "%s of %s results %s over the bound.",
+                           summary_count(v->memory, sum.violations), count,
+                           sum.violations == 1 ? "is" : "are");
+    }
+    return pool_format(v->memory, "All %s results are within their bounds%s.", count,
+                       v->is_exhaustive ? ", and every input in the domain was tried" : "");
+}
+
+const char *summary_compiler(const verification *v) {
+    word_list words = {0};
+    words_add_all(&words, v->memory, v->tools.compiler);
+    words_add_all(&words, v->memory, v->tools.flags);
+    return words_text(v->memory, words);
+}
+
+static void write_table(text *out, const summary_row *rows, size_t count) {
+    int widths[COLUMN_COUNT] = {0};
+    for (const summary_row *row = rows; row < rows + count; row++) {
+        for (summary_column k = 0; k + 1 < COLUMN_COUNT; k++) {
+            widths[k] = FLINT_MAX(widths[k], (int)strlen(row->cells[k]));
+        }
+    }
+    for (const summary_row *row = rows; row < rows + count; row++) {
+        for (summary_column k = 0; k < COLUMN_COUNT; k++) {
+            text_format(out, "%*s%s", summary_is_figure(k) ? widths[k] : -widths[k], row->cells[k],
+                        k + 1 < COLUMN_COUNT ? "  " : "\n");
+        }
+    }
+}
+
+void summary_text(text *out, const verification *v) {
+    const char *compiler = summary_compiler(v);
+    text_add(out, "Compiled with ");
+    utf8_add_plain(out, compiler, strlen(compiler));
+    text_add(out, "\n");
+    summary_row *rows = NULL;
+    size_t count = 0;
+    *POOL_APPEND(v->memory, rows, count) = summary_heading();
+    for (const subject *s = v->subjects; s < v->subjects + v->subject_count; s++) {
+        for (size_t i = 0; i < s->claim_count; i++) {
+            *POOL_APPEND(v->memory, rows, count) = summary_row_of(v->memory, s, &s->claims[i]);
+        }
+    }
+    write_table(out, rows, count);
+    text_format(out, "%s\n", summary_verdict(v));
+}
+
+static void set_value(json *object, const char *key, const format *type, double x) {
+    const bound exact = value_as_bound(x);
+    json_set_string(object, key, format_decimal(object->memory, type, &exact));
+}
+
+static json *worst_json(pool *memory, const subject *s, const claim *c) {
+    const finding *seen = &c->found.worst;
+    json *worst = json_object(memory);
+    set_value(worst, "x", s->wanted->type, seen->x);
+    if (s->plan->family != NULL) {
+        json *parameters = json_object(memory);
+        for (slong i = 0; i < s->wanted->parameter_count; i++) {
+            set_value(parameters, s->wanted->parameters[i].name, s->wanted->type,
+                      seen->parameters[i]);
+        }
+        json_set(worst, "parameters", parameters);
+    }
+    set_value(worst, "result", s->wanted->output, seen->result);
+    json_set_string(worst, "exact", exact_text(memory, s, seen));
+    if (isfinite(seen->share)) {
+        json_set(worst, "share", json_decimal(memory, pool_format(memory, "%.6g", seen->share)));
+    }
+    if (isfinite(seen->share) && c->kind != CLAIM_RETURNED) {
+        json_set(worst, "error", scaled_bound(memory, c, seen->share));
+    }
+    return worst;
+}
+
+static json *claim_json(pool *memory, const subject *s, const claim *c) {
+    static const char *const KINDS[] = {
+        [CLAIM_PROVED] = "proved", [CLAIM_MEASURED] = "measured", [CLAIM_RETURNED] = "returned"};
+    const routine *source = &s->routines[c->routine];
+    json *out = json_object(memory);
+    json_set_string(out, "function", source->name);
+    if (source->path_name != NULL) {
+        json_set_string(out, "simd", source->path_name);
+    }
+    json_set_integer(out, "derivative", c->derivative);
+    json_set_string(out, "kind", KINDS[c->kind]);
+    if (c->kind != CLAIM_RETURNED) {
+        json_set(out, "bound", scaled_bound(memory, c, 1));
+    }
+    json_set_integer(out, "inputs", (slong)c->found.count);
+    json_set_integer(out, "violations", (slong)c->found.violations);
+    json_set(out, "worst", worst_json(memory, s, c));
+    if (source->nanoseconds > 0) {
+        json_set(out, "ns", json_decimal(memory, figure_text(memory, source->nanoseconds)));
+    }
+    return out;
+}
+
+void summary_json(text *out, const verification *v) {
+    pool *memory = v->memory;
+    json *solutions = json_array(memory);
+    for (const subject *s = v->subjects; s < v->subjects + v->subject_count; s++) {
+        json *entry = json_object(memory);
+        json *checks = json_array(memory);
+        for (size_t i = 0; i < s->claim_count; i++) {
+            json_push(checks, claim_json(memory, s, &s->claims[i]));
+        }
+        json_set_string(entry, "name", s->wanted->name);
+        json_set_boolean(entry, "passed", subject_worst_claim(s)->found.violations == 0);
+        json_set(entry, "checks", checks);
+        json_push(solutions, entry);
+    }
+    json *root = json_object(memory);
+    json_set_boolean(root, "passed", summary_totals(v).violations == 0);
+    json_set_string(root, "compiler", summary_compiler(v));
+    json_set_boolean(root, "exhaustive", v->is_exhaustive);
+    json_set_integer(root, "seed", (slong)v->seed);
+    json_set(root, "solutions", solutions);
+    json_write(out, root);
+    text_add(out, "\n");
+}

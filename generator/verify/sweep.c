@@ -1,0 +1,216 @@
+/* Inputs are taken by rank, in blocks whose length is a power of two and divides their first rank.
+ * No such block crosses a binade, so its inputs are evenly spaced.
+ *
+ * For a 32-bit type, a block is screened against a polynomial in doubles whose error is bounded
+ * (verify/screen.h). Arb then judges the block's worst result, and any that the screen leaves open.
+ */
+#include "verify/sweep.h"
+
+#include <math.h>
+
+#include "verify/screen.h"
+
+/* The lengths of a part, of what is passed to compiled code at once, and of a screened block. */
+enum { PART = 1 << 24, DOUBLE_PART = 1 << 13, ROUND = 1 << 20, LONGEST_BLOCK = 1 << 18 };
+enum { SHORTEST_BLOCK = 8 };
+
+/* An error this near the bound, relatively, is left to Arb, which covers the roundings here. So is
+ * any where the screen's own error is more than the second share of the bound. */
+static const double MARGIN = 0x1p-40;
+static const double COARSEST = 0x1p-10;
+
+typedef struct {
+    trial *run;
+    slong first; /* the rank of run->inputs' first */
+    slong derivative;
+    /* For each input of a block: the screen's value, and its ulp, rounded down. */
+    double *values;
+    double *ulps;
+    bool *is_open;
+} sweeper;
+
+status sweep_check(diag *log, const subject *s) {
+    static const char OTHERS[] = "--solution NAME picks another solution of the spec";
+    log->where = s->given->where;
+    if (s->plan->family != NULL) {
+        diag_fail(log, STATUS_CANNOT, "--exhaustive cannot try every value of run-time parameters");
+        return diag_remedy(log, "raise --samples instead; %s", OTHERS);
+    }
+    const ulong steps = value_steps(s->wanted->type, s->domain);
+    if (s->wanted->type->type == TYPE_DOUBLE && steps >= SWEEP_DOUBLE_LIMIT) {
+        diag_fail(log, STATUS_CANNOT,
+                  "the domain holds %.3g doubles, and --exhaustive tries at most %d",
+                  (double)steps + 1, SWEEP_DOUBLE_LIMIT);
+        return diag_remedy(log, "raise --samples instead, or use a 32-bit type; %s", OTHERS);
+    }
+    return STATUS_OK;
+}
+
+static slong part_length(const subject *s) {
+    return s->wanted->type->type == TYPE_DOUBLE ? DOUBLE_PART : PART;
+}
+
+static slong rounded_down(slong rank, slong length) {
+    return rank - (rank % length + length) % length;
+}
+
+size_t sweep_part_count(const subject *s) {
+    const slong length = part_length(s);
+    const slong first = rounded_down(value_rank(s->wanted->type, s->domain.low), length);
+    return (size_t)((value_rank(s->wanted->type, s->domain.high) - first) / length + 1);
+}
+
+static double allowed_error(const leeway *allowed, double size, double ulp) {
+    const double scaled = allowed->abs + allowed->rel * size + allowed->ulp * ulp;
+    return scaled > allowed->least ? scaled : allowed->least;
+}
+
+/* Of the `length` inputs from number `start` on. */
+typedef struct {
+    size_t start;
+    size_t length;
+    double slack; /* the screen's error */
+} block;
+
+typedef enum { SCREEN_PASSES, SCREEN_FAILS, SCREEN_OPEN } screening;
+
+/* For a result that is not plainly within the bound. The true ulp is at most twice the screen's. */
+static screening look_closer(const sweeper *sweep, const leeway *allowed, const block *b, size_t i,
+                             double result) {
+    const double y = sweep->values[i];
+    const double largest = value_limits(sweep->run->about->wanted->output).high;
+    const double most = allowed_error(allowed, fabs(y) + b->slack, 2 * sweep->ulps[i]);
+    if (isinf(result) && (result > 0) == (y > 0)) {
+        if (fabs(y) - b->slack > largest * (1 + MARGIN)) {
+            return SCREEN_PASSES;
+        }
+        return fabs(y) + 2 * most < largest ? SCREEN_FAILS : SCREEN_OPEN;
+    }
+    return fabs(result - y) - b->slack <= most * (1 + MARGIN) ? SCREEN_OPEN : SCREEN_FAILS;
+}
+
+/* Returns the place in the block of the worst result; `violations` gets the count of sure ones. */
+static size_t screen_claim(ulong *violations, const sweeper *sweep, const claim *c,
+                           const block *b) {
+    const size_t width = sweep->run->about->routines[c->routine].width;
+    const double *results = sweep->run->results[c->routine] + b->start * width + c->derivative;
+    const leeway allowed = c->allowed;
+    const double slack = b->slack;
+    size_t worst = 0;
+    double worst_share = 0;
+    for (size_t i = 0; i < b->length; i++) {
+        const double y = sweep->values[i];
+        const double most = allowed_error(&allowed, fabs(y) - slack, sweep->ulps[i]);
+        double error = fabs(results[i * width] - y);
+        if (!(error + slack <= most * (1 - MARGIN)) || slack > most * COARSEST) {
+            const screening verdict = slack > most * COARSEST && isfinite(error)
+                                          ? SCREEN_OPEN
+                                          : look_closer(sweep, &allowed, b, i, results[i * width]);
+            sweep->is_open[i] |= verdict == SCREEN_OPEN;
+            *violations += verdict == SCREEN_FAILS;
+            error = verdict != SCREEN_FAILS ? 0 : fmin(error, INFINITY); /* NaN too */
+        }
+        if (error > worst_share * most) {
+            worst_share = error / most;
+            worst = i;
+        }
+    }
+    return worst;
+}
+
+static void settle_claim(const sweeper *sweep, size_t claim_index, const block *b) {
+    const trial *run = sweep->run;
+    tally *sum = &run->tallies[claim_index];
+    arb_t exact;
+    arb_init(exact);
+    const size_t worst = screen_claim(&sum->violations, sweep, &run->about->claims[claim_index], b);
+    for (size_t i = 0; i < b->length; i++) {
+        if ((sweep->is_open[i] || i == worst) &&
+            reference_value(exact, &run->exact, run->inputs.items[b->start + i],
+                            sweep->derivative) == STATUS_OK) {
+            const bool is_violation = trial_observe(run, claim_index, b->start + i, exact);
+            sum->violations += is_violation && sweep->is_open[i];
+        }
+        sweep->is_open[i] = false;
+    }
+    sum->count += b->length;
+    arb_clear(exact);
+}
+
+/* False when the block must be halved. It is no wider than a bin of the tallies, so that each of
+ * those gets its worst result, and it leaves out the ends, which may be singular. */
+static bool try_screen(const sweeper *sweep, slong first, slong length) {
+    const trial *run = sweep->run;
+    const subject *s = run->about;
+    const format *type = s->wanted->type;
+    const value_range inputs = {value_at(type, first), value_at(type, first + length - 1)};
+    screen polynomial;
+    if (length > LONGEST_BLOCK || inputs.low <= s->domain.low || inputs.high >= s->domain.high ||
+        subject_bin(s, inputs.high) > subject_bin(s, inputs.low) + 1 ||
+        !screen_make(&polynomial, &run->exact, sweep->derivative, first, length)) {
+        return false;
+    }
+    const block b = {(size_t)(first - sweep->first), (size_t)length, polynomial.slack};
+    screen_evaluate(sweep->values, sweep->ulps, &polynomial, s->wanted->output, b.length);
+    for (size_t i = 0; i < s->claim_count; i++) {
+        if (s->claims[i].derivative == sweep->derivative) {
+            settle_claim(sweep, i, &b);
+        }
+    }
+    return true;
+}
+
+static void cover(const sweeper *sweep, slong first, slong length) {
+    const trial *run = sweep->run;
+    const slong start = first - sweep->first;
+    if (start + length <= 0 || start >= (slong)run->inputs.count ||
+        run->talk.log->status != STATUS_OK) {
+        return;
+    }
+    if (length == 1) {
+        trial_judge(run, (size_t)start, sweep->derivative);
+    } else if (length < SHORTEST_BLOCK || run->about->wanted->type->type == TYPE_DOUBLE ||
+               !try_screen(sweep, first, length)) {
+        cover(sweep, first, length / 2);
+        cover(sweep, first + length / 2, length / 2);
+    }
+}
+
+/* `inputs` has room for the round. */
+static void sweep_round(sweeper *sweep, double *inputs, slong first, slong length) {
+    const subject *s = sweep->run->about;
+    const format *type = s->wanted->type;
+    sweep->first = FLINT_MAX(first, value_rank(type, s->domain.low));
+    const slong last = FLINT_MIN(first + length - 1, value_rank(type, s->domain.high));
+    if (last < sweep->first) {
+        return;
+    }
+    const value_list list = {inputs, (size_t)(last - sweep->first + 1)};
+    const double low = value_at(type, sweep->first);
+    const double spacing = list.count > 1 ? value_at(type, sweep->first + 1) - low : 0;
+    for (size_t i = 0; i < list.count; i++) {
+        inputs[i] = low + (double)i * spacing;
+    }
+    trial_call(sweep->run, list);
+    for (sweep->derivative = 0; sweep->derivative <= s->wanted->derivatives; sweep->derivative++) {
+        cover(sweep, first, length);
+    }
+}
+
+status sweep_part(trial *run, size_t part) {
+    const subject *s = run->about;
+    pool *memory = run->talk.memory;
+    const slong length = part_length(s);
+    const slong round = FLINT_MIN(length, ROUND);
+    const slong first =
+        rounded_down(value_rank(s->wanted->type, s->domain.low), length) + (slong)part * length;
+    sweeper sweep = {.run = run,
+                     .values = POOL_NEW(memory, double, LONGEST_BLOCK),
+                     .ulps = POOL_NEW(memory, double, LONGEST_BLOCK),
+                     .is_open = POOL_NEW(memory, bool, LONGEST_BLOCK)};
+    double *inputs = POOL_NEW(memory, double, round);
+    for (slong done = 0; done < length && run->talk.log->status == STATUS_OK; done += round) {
+        sweep_round(&sweep, inputs, first + done, round);
+    }
+    return run->talk.log->status;
+}

@@ -1,0 +1,86 @@
+/* Holds results of compiled code against balls from the reference. */
+#include "verify/trial.h"
+
+#include <math.h>
+
+status trial_open(trial *out, session talk, const subject *about, const double *parameters) {
+    *out = (trial){.talk = talk,
+                   .about = about,
+                   .tallies = POOL_NEW(talk.memory, tally, about->claim_count),
+                   .results = POOL_NEW(talk.memory, double *, about->routine_count)};
+    return reference_open(&out->exact, talk.memory, talk.log, about, parameters);
+}
+
+status trial_call(trial *run, value_list inputs) {
+    const subject *s = run->about;
+    run->talk.log->where = s->given->where;
+    run->inputs = inputs;
+    session_load(&run->talk, s, run->exact.parameters, inputs);
+    for (size_t i = 0; i < s->routine_count; i++) {
+        if (inputs.count > run->capacity) {
+            run->results[i] =
+                POOL_NEW(run->talk.memory, double, inputs.count * s->routines[i].width);
+        }
+        session_call(run->results[i], &run->talk, s, &s->routines[i], inputs.count);
+    }
+    run->capacity = FLINT_MAX(run->capacity, inputs.count);
+    return run->talk.log->status;
+}
+
+/* f_e's bound is NaN outside the domain. Inside, an infinite one is true of any result. */
+static double returned_share(const trial *run, double x, const double *returned,
+                             const arb_t exact) {
+    const double error = returned[1];
+    if (!value_is_in(run->about->domain, x)) {
+        return isnan(error) ? 0 : INFINITY;
+    }
+    if (error == INFINITY || (arf_is_nan(arb_midref(exact)) && isnan(returned[0]))) {
+        return 0;
+    }
+    return error >= 0 && isfinite(returned[0])
+               ? tally_share(run->about->wanted->output, &(leeway){.abs = error}, *returned, exact)
+               : INFINITY;
+}
+
+bool trial_observe(const trial *run, size_t claim_index, size_t index, const arb_t exact) {
+    const subject *s = run->about;
+    const claim *c = &s->claims[claim_index];
+    const double *results = run->results[c->routine] + index * s->routines[c->routine].width;
+    finding seen = {.x = run->inputs.items[index],
+                    .result = results[c->derivative],
+                    .returned_bound = c->kind == CLAIM_RETURNED ? results[1] : 0,
+                    .exact = bound_of(arb_midref(exact), ARF_RND_NEAR)};
+    for (slong i = 0; i < s->wanted->parameter_count; i++) {
+        seen.parameters[i] = run->exact.parameters[i];
+    }
+    seen.share = c->kind == CLAIM_RETURNED
+                     ? returned_share(run, seen.x, results, exact)
+                     : tally_share(s->wanted->output, &c->allowed, seen.result, exact);
+    tally_observe(&run->tallies[claim_index], &seen, subject_bin(s, seen.x));
+    return seen.share > 1;
+}
+
+status trial_judge(const trial *run, size_t index, slong derivative) {
+    arb_t exact;
+    arb_init(exact);
+    if (reference_value(exact, &run->exact, run->inputs.items[index], derivative) == STATUS_OK) {
+        for (size_t i = 0; i < run->about->claim_count; i++) {
+            if (run->about->claims[i].derivative == derivative) {
+                run->tallies[i].count++;
+                run->tallies[i].violations += trial_observe(run, i, index, exact);
+            }
+        }
+    }
+    arb_clear(exact);
+    return run->talk.log->status;
+}
+
+status trial_measure(trial *run, value_list inputs) {
+    trial_call(run, inputs);
+    for (size_t i = 0; i < inputs.count && run->talk.log->status == STATUS_OK; i++) {
+        for (slong k = 0; k <= run->about->wanted->derivatives; k++) {
+            trial_judge(run, i, k);
+        }
+    }
+    return run->talk.log->status;
+}

@@ -1,0 +1,158 @@
+/* The program through which `frobgen verify` calls compiled code. It needs little of C99's library,
+ * and takes no arguments, so that it also runs on an emulated board.
+ *
+ * The file "order" says what to do, "inputs" holds the parameters and then the values of x, and the
+ * answer goes to "results". generator/verify/session.c is the other side. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#ifndef FROBGEN_SIMD
+#define FROBGEN_SIMD 2
+#endif
+
+enum { LONGEST_BLOCK = 65536, LONGEST_SHORT_CALL = 67, TIMED_ROUNDS = 5, ROUNDS_A_SECOND = 250 };
+
+/* Written for each spec. It calls one routine on n inputs, and gives `width` results for each. */
+void frobgen_call(unsigned long routine, size_t n, const void *x, void *y, const void *parameters);
+
+typedef struct {
+    char verb; /* 'd' to describe the machine, 'c' to call, 'b' to call a batch, 't' to time */
+    unsigned long routine;
+    size_t bytes; /* of one value */
+    size_t width;
+    size_t parameter_count;
+
+    char *parameters;
+    char *x;
+    char *y;
+    size_t capacity; /* in inputs */
+} order;
+
+static void require(int holds, const char *what) {
+    if (!holds) {
+        fprintf(stderr, "the driver cannot %s\n", what);
+        exit(EXIT_FAILURE);
+    }
+}
+
+static FILE *open_file(const char *name, const char *mode) {
+    FILE *file = fopen(name, mode);
+    require(file != NULL, "open its files");
+    return file;
+}
+
+/* The byte order, then each FROBGEN_SIMD that gives a path of its own here, with that path's name.
+ * The conditions are those of templates/paths.lua. */
+static void describe(FILE *results) {
+    const unsigned one = 1;
+    fprintf(results, "%d\n0 plain\n", *(const unsigned char *)&one);
+#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+    if (FROBGEN_SIMD >= 1 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        fputs("1 AVX2\n", results);
+    }
+    if (FROBGEN_SIMD >= 2 && __builtin_cpu_supports("avx512f")) {
+        fputs("2 AVX-512\n", results);
+    }
+#elif defined(__aarch64__) && defined(__ARM_NEON) && FROBGEN_SIMD >= 1
+    fputs("1 NEON\n", results);
+#endif
+}
+
+static void read_order(order *job) {
+    char line[128];
+    FILE *file = open_file("order", "r");
+    require(fgets(line, (int)sizeof line, file) != NULL, "read its order");
+    fclose(file);
+    char *at = line + 1;
+    job->verb = line[0];
+    job->routine = strtoul(at, &at, 10);
+    job->bytes = strtoul(at, &at, 10);
+    job->width = strtoul(at, &at, 10);
+    job->parameter_count = strtoul(at, &at, 10);
+}
+
+/* A small board gets a shorter block. */
+static void allocate(order *job) {
+    job->capacity = 2 * (size_t)LONGEST_BLOCK;
+    do {
+        job->capacity /= 2;
+        require(job->capacity > 0, "find enough memory");
+        job->parameters =
+            (char *)malloc((job->parameter_count + job->capacity * (1 + job->width)) * job->bytes);
+    } while (job->parameters == NULL);
+    job->x = job->parameters + job->parameter_count * job->bytes;
+    job->y = job->x + job->capacity * job->bytes;
+}
+
+/* First many short calls and then two long ones, so that a batch meets every tail and alignment,
+ * and every other one works in place. They go from the back, so that a write past the end of one
+ * spoils results that are checked. */
+static void call_in_slices(const order *job, size_t count) {
+    size_t left = count;
+    for (size_t turn = 0; left > 0; turn++) {
+        const int is_short = turn <= LONGEST_SHORT_CALL && turn < left && left > count / 2;
+        const size_t long_length = left > count / 3 ? (left + 1) / 2 : left;
+        const size_t n = is_short ? turn : long_length;
+        left -= n;
+        const char *x = job->x + left * job->bytes;
+        char *y = job->y + left * job->width * job->bytes;
+        if (job->verb == 'b' && turn % 2 == 1) {
+            x = (const char *)memcpy(y, x, n * job->bytes);
+        }
+        frobgen_call(job->routine, n, x, y, job->parameters);
+    }
+}
+
+static void call_all(const order *job, FILE *inputs, FILE *results) {
+    for (size_t n; (n = fread(job->x, job->bytes, job->capacity, inputs)) > 0;) {
+        memset(job->y, 0x55, n * job->width * job->bytes); /* so that a result left out shows */
+        call_in_slices(job, n);
+        require(fwrite(job->y, job->width * job->bytes, n, results) == n, "write its results");
+    }
+}
+
+/* Ticks a second; then for each round, its ticks and its inputs. Nothing, without a clock. One long
+ * round is enough. */
+static void time_block(const order *job, FILE *inputs, FILE *results) {
+    void (*volatile call)(unsigned long, size_t, const void *, void *, const void *) = frobgen_call;
+    const size_t n = fread(job->x, job->bytes, job->capacity, inputs);
+    const unsigned long second = (unsigned long)CLOCKS_PER_SEC;
+    if (clock() == (clock_t)-1) {
+        return;
+    }
+    fprintf(results, "%lu\n", second);
+    unsigned long ticks = 0;
+    for (int round = 0; round < TIMED_ROUNDS && ticks <= second / 20; round++) {
+        const clock_t start = clock();
+        unsigned long done = 0;
+        ticks = 0;
+        for (int calls = 0; calls < 1000 && ticks <= second / ROUNDS_A_SECOND; calls++) {
+            call(job->routine, n, job->x, job->y, job->parameters);
+            ticks = (unsigned long)(clock() - start);
+            done += (unsigned long)n;
+        }
+        fprintf(results, "%lu %lu\n", ticks, done);
+    }
+}
+
+int main(void) {
+    order job;
+    read_order(&job);
+    FILE *results = open_file("results", "wb");
+    if (job.verb == 'd') {
+        describe(results);
+    } else {
+        FILE *inputs = open_file("inputs", "rb");
+        allocate(&job);
+        require(fread(job.parameters, job.bytes, job.parameter_count, inputs) ==
+                    job.parameter_count,
+                "read its inputs");
+        (job.verb == 't' ? time_block : call_all)(&job, inputs, results);
+        fclose(inputs);
+        free(job.parameters);
+    }
+    require(fclose(results) == 0, "write its results");
+    return EXIT_SUCCESS;
+}
