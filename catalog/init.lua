@@ -117,7 +117,7 @@ local function entry(signature, formulas)
       end
     end
     if select("#", ...) > count then
-      call:refuse("there are too many arguments; x is the argument of the C function")
+      call:refuse("there are too many arguments\nhelp: x is the argument of the C function")
     end
     return bind(formulas(call), call, given)
   end
@@ -132,6 +132,6 @@ return setmetatable(catalog, {
   __index = function(_, name)
     local nearest = type(name) == "string" and tools.nearest(name, catalog)
     local remedy = nearest and "did you mean " .. nearest .. "?" or "docs/catalog.md lists them"
-    error(("frobgen.catalog has no entry %s; %s"):format(name, remedy), 0)
+    error(("frobgen.catalog has no entry `%s`\nhelp: %s"):format(name, remedy), 0)
   end,
 })

@@ -56,15 +56,20 @@ span excerpt_of_line(pool *memory, span marked) {
     return cut(memory, marked, '\n');
 }
 
-/* Accents take no column, and East Asian scripts and emoji take two. wcwidth would need a locale.
- */
+/* Accents take no column, and East Asian scripts take two. wcwidth would need a locale. */
 static int columns_of(uint32_t code) {
-    if ((code >= 0x300 && code < 0x370) || (code >= 0x200B && code <= 0x200D) || code == 0xFEFF) {
-        return 0;
+    static const struct {
+        uint32_t first, last;
+        int columns;
+    } RANGES[] = {{0x0300, 0x036F, 0}, {0x200B, 0x200D, 0},  {0x2060, 0x2064, 0},
+                  {0x20D0, 0x20FF, 0}, {0xFEFF, 0xFEFF, 0},  {0x2E80, 0xD7A3, 2},
+                  {0xFF01, 0xFF60, 2}, {0x1F300, 0x1FAFF, 2}};
+    for (size_t i = 0; i < sizeof RANGES / sizeof *RANGES; i++) {
+        if (code >= RANGES[i].first && code <= RANGES[i].last) {
+            return RANGES[i].columns;
+        }
     }
-    const bool is_wide = (code >= 0x2E80 && code < 0xD7A4) || (code >= 0xFF01 && code <= 0xFF60) ||
-                         (code >= 0x1F300 && code < 0x1FB00);
-    return is_wide ? 2 : 1;
+    return 1;
 }
 
 static size_t width_of(const char *from, size_t length) {

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "lua/parts.h"
 
 typedef struct {
@@ -68,7 +69,12 @@ static int print_to_standard_error(lua_State *L) {
     }
     luaL_addchar(&line, '\n');
     sandbox_charge(L, STEPS_A_WRITE + STEPS_A_BYTE * (int64_t)luaL_bufflen(&line));
-    fwrite(luaL_buffaddr(&line), 1, luaL_bufflen(&line), stderr);
+    pool scratch;
+    pool_init(&scratch);
+    text plain = text_new(&scratch);
+    utf8_add_plain(&plain, luaL_buffaddr(&line), luaL_bufflen(&line));
+    fputs(plain.data, stderr);
+    pool_clear(&scratch);
     return 0;
 }
 
@@ -123,6 +129,9 @@ static int guard_setmetatable(lua_State *L) {
                               COLLECTOR_KEYS[i]);
         }
         lua_pop(L, 1);
+    }
+    if (lua_istable(L, 2)) {
+        collector_watch(L, 2);
     }
     return sandbox_resume(L);
 }
@@ -216,7 +225,7 @@ static int explain_absent_global(lua_State *L) {
     const char *name = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
     for (size_t i = 0; i < sizeof ABSENT_NAMES / sizeof *ABSENT_NAMES; i++) {
         if (strcmp(name, ABSENT_NAMES[i].name) == 0) {
-            return luaL_error(L, "`%s` is not available in the sandbox; %s", name,
+            return luaL_error(L, "`%s` is not available in the sandbox" SANDBOX_HELP "%s", name,
                               ABSENT_NAMES[i].remedy);
         }
     }
@@ -240,6 +249,7 @@ static void open_base(lua_State *L) {
     lua_newtable(L);
     lua_pushcfunction(L, explain_absent_global);
     lua_setfield(L, -2, "__index");
+    collector_watch(L, -1);
     lua_setmetatable(L, -2);
 }
 

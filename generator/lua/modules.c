@@ -2,29 +2,13 @@
  * a script can see depends on where that folder is. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/embedded.h"
 #include "lua/parts.h"
-#include "lua/source.h"
 
 /* Stands for a module in the table of loaded ones until it returns. */
 static const char *const LOADING = "a module that is being loaded";
-
-const char *modules_locate(place *out, const sandbox *box, const char *message) {
-    *out = (place){0};
-    for (size_t i = 0; i < box->file_count; i++) {
-        const size_t length = FLINT_MIN(strlen(box->files[i].name), (size_t)LUA_IDSIZE - 1);
-        if (strncmp(message, box->files[i].name, length) == 0 && message[length] == ':') {
-            char *rest = NULL;
-            const long line = strtol(message + length + 1, &rest, 10);
-            if (strncmp(rest, ": ", 2) == 0) {
-                *out = (place){.file = box->files[i].path, .line = (int)line};
-                return rest + 2;
-            }
-        }
-    }
-    return message;
-}
 
 static void compile(lua_State *L, const char *name, const char *source, size_t length) {
     sandbox_charge(L, (int64_t)length);
@@ -38,20 +22,19 @@ static void compile(lua_State *L, const char *name, const char *source, size_t l
 
 static void load_file(lua_State *L, const char *path, const char *name) {
     sandbox *box = sandbox_of(L);
-    const sandbox_file *file = NULL;
+    const source_file *file = NULL;
     for (size_t i = 0; i < box->file_count; i++) {
         file = strcmp(box->files[i].path, path) == 0 ? &box->files[i] : file;
     }
     if (file == NULL) {
-        text source = text_new(box->memory);
+        source_file read = {.path = pool_format(box->memory, "%s", path),
+                            .name = pool_format(box->memory, "%s", name)};
         box->log->where = sandbox_place(L);
-        if (source_read(&source, box->log, path) != STATUS_OK) {
+        if (source_read(&read, box->memory, box->log) != STATUS_OK) {
             sandbox_stop(L);
         }
-        sandbox_file *added = POOL_APPEND(box->memory, box->files, box->file_count);
-        *added = (sandbox_file){pool_format(box->memory, "%s", path),
-                                pool_format(box->memory, "%s", name), source.data, source.length};
-        file = added;
+        *POOL_APPEND(box->memory, box->files, box->file_count) = read;
+        file = &box->files[box->file_count - 1];
     }
     compile(L, name, file->text, file->length);
 }
@@ -63,12 +46,13 @@ void sandbox_load(lua_State *L, const char *path) {
 
 typedef enum { FILE_ABSENT, FILE_INSIDE, FILE_OUTSIDE } whereabouts;
 
-/* Where `path` leads, once links are followed. */
+/* Where `path` leads, once links are followed. A pipe or device is no file: it may never end. */
 static whereabouts follow(const char *path, const char *folder) {
     char *file = realpath(path, NULL);
     char *root = realpath(*folder != '\0' ? folder : ".", NULL);
     whereabouts found = FILE_ABSENT;
-    if (file != NULL && root != NULL) {
+    struct stat facts;
+    if (file != NULL && root != NULL && stat(file, &facts) == 0 && S_ISREG(facts.st_mode)) {
         const size_t length = strcmp(root, "/") == 0 ? 0 : strlen(root);
         found =
             strncmp(file, root, length) == 0 && file[length] == '/' ? FILE_INSIDE : FILE_OUTSIDE;
@@ -85,8 +69,8 @@ static const char *push_file_name(lua_State *L, const char *module) {
     if (length == 0 || stem[0] == '/' || stem[length - 1] == '/' || strstr(stem, "//") != NULL ||
         strchr(stem, '\\') != NULL) {
         luaL_error(L,
-                   "cannot require \"%s\": a module lies at or below the folder of %s, and is "
-                   "named as in \"name\" or \"folder.name\"",
+                   "cannot require \"%s\": a module lies at or below the folder of %s" SANDBOX_HELP
+                   "name it as in \"name\" or \"folder.name\"",
                    module, sandbox_of(L)->subject);
     }
     lua_pushliteral(L, ".lua");
@@ -99,15 +83,18 @@ static void find_module(lua_State *L, const char *module) {
     enum { STEPS_A_SEARCH = 1000 };
     const sandbox *box = sandbox_of(L);
     const char *name = push_file_name(L, module);
-    sandbox_charge(L, STEPS_A_SEARCH);
+    sandbox_charge(L, STEPS_A_SEARCH + (int64_t)box->file_count);
     if (box->folder != NULL) {
         const size_t length = strlen(box->folder);
         const bool is_closed = length == 0 || box->folder[length - 1] == '/';
         const char *path = lua_pushfstring(L, "%s%s%s", box->folder, is_closed ? "" : "/", name);
         const whereabouts found = follow(path, box->folder);
         if (found == FILE_OUTSIDE) {
-            luaL_error(L, "cannot require \"%s\": %s is a link that leaves the folder of %s",
-                       module, name, box->subject);
+            luaL_error(
+                L,
+                "cannot require \"%s\": %s is a link that leaves the folder of %s" SANDBOX_HELP
+                "put a copy of the file there",
+                module, name, box->subject);
         }
         if (found == FILE_INSIDE) {
             load_file(L, path, name);
@@ -121,8 +108,10 @@ static void find_module(lua_State *L, const char *module) {
         compile(L, file->path, file->data, file->size);
         return;
     }
-    luaL_error(L, "cannot require \"%s\": there is no file %s beside %s%s", module, name,
-               box->subject, strstr(name, "/lua.lua") != NULL ? "; leave out \".lua\"" : "");
+    luaL_error(L, "cannot require \"%s\": there is no file %s beside %s" SANDBOX_HELP "%s", module,
+               name, box->subject,
+               strstr(name, "/lua.lua") != NULL ? "leave out \".lua\""
+                                                : "modules are sought in its folder alone");
 }
 
 void sandbox_require(lua_State *L, const char *name) {

@@ -2,7 +2,7 @@
  * Keys run from booleans to numbers to strings, which compare by their bytes. */
 #include "lua/parts.h"
 
-enum { STEPS_A_COMPARISON = 4 };
+enum { STEPS_A_COMPARISON = 4, BYTES_A_STEP = 256 };
 
 /* A walk is the sorted keys of a table, with the place of the last one given at this index. */
 enum { WALK_POSITION = 0 };
@@ -19,7 +19,9 @@ static bool key_precedes(lua_State *L, int a, int b) {
         return lua_toboolean(L, a) < lua_toboolean(L, b);
     }
     if (type != LUA_TNUMBER && type != LUA_TSTRING) {
-        luaL_error(L, "keys that are %ss have no order to go through them in; keep them in a list",
+        luaL_error(L,
+                   "keys that are %ss have no order to go through them in" SANDBOX_HELP
+                   "keep them in a list",
                    lua_typename(L, type));
     }
     return lua_compare(L, a, b, LUA_OPLT); /* the program never leaves the "C" locale */
@@ -27,6 +29,9 @@ static bool key_precedes(lua_State *L, int a, int b) {
 
 /* The order of table.sort, whose second argument is the function or nil. */
 static bool value_precedes(lua_State *L, int a, int b) {
+    if (lua_type(L, a) == LUA_TSTRING) {
+        sandbox_charge(L, (int64_t)(lua_rawlen(L, a) / BYTES_A_STEP));
+    }
     if (lua_isnil(L, 2)) {
         return lua_compare(L, a, b, LUA_OPLT);
     }
@@ -203,11 +208,7 @@ static int sorted_next(lua_State *L) {
 void order_open(lua_State *L) {
     lua_register(L, "pairs", sorted_pairs);
 
-    lua_newtable(L);
-    lua_newtable(L);
-    lua_pushliteral(L, "k");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
+    collector_push_weak_table(L);
     lua_pushcclosure(L, sorted_next, 1);
     lua_setglobal(L, "next");
 

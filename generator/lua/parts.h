@@ -19,8 +19,15 @@ void pattern_open(lua_State *L);
 /* As luaL_tolstring, but it never shows an address. */
 const char *library_push_text(lua_State *L, int index, size_t *length);
 
-/* The file that a message of Lua's starts with, as "NAME:LINE: ", and the rest of the message; or
- * no file, and all of it. */
-const char *modules_locate(place *out, const sandbox *box, const char *message);
+/* Records the error at index 1 in the log. The frames that raised it must still be there. */
+void errors_record(lua_State *L);
+
+/* Switches Lua's own collection off; collector_run makes a full one. */
+void collector_open(lua_State *L);
+void collector_run(lua_State *L);
+/* Must be told of each metatable that a script can change. */
+void collector_watch(lua_State *L, int metatable);
+/* A table with weak keys, which no script may see. */
+void collector_push_weak_table(lua_State *L);
 
 #endif

@@ -1,4 +1,4 @@
-/* The Lua state: its limits, and how its errors become diagnostics.
+/* The Lua state, and its limits.
  *
  * The allocator cannot raise an error or look at the stack. When a limit is passed it therefore
  * brings the hook forward to the next instruction, where the failure gets its line. It refuses a
@@ -14,6 +14,7 @@ enum {
     HOOK_PERIOD = 1000,
     BYTES_A_STEP = 64,        /* of memory that is allocated or collected */
     LONG_STRING_BYTES = 1024, /* each of these in the longest string adds one to a step's weight */
+    MANY_ARGUMENTS = 64,      /* and so does each of these in a `...` */
     REFUSAL_FACTOR = 3,
     DEEPEST_SEARCH = 200, /* frames that are searched for the user's code */
     MEGABYTE = 1 << 20
@@ -25,6 +26,7 @@ typedef struct {
     lua_State *L; /* NULL while it is being made or closed */
     size_t bytes;
     size_t byte_limit;
+    size_t bytes_kept; /* by the latest collection */
     size_t longest_string;
     int64_t steps;
     bool stopped;
@@ -47,7 +49,7 @@ place sandbox_place(lua_State *L) {
         lua_getinfo(L, "Sl", &frame);
         for (size_t i = 0; frame.source[0] == '=' && i < box->file_count; i++) {
             if (strcmp(frame.source + 1, box->files[i].name) == 0) {
-                return (place){.file = box->files[i].path, .line = frame.currentline};
+                return source_line(&box->files[i], frame.currentline);
             }
         }
     }
@@ -101,23 +103,54 @@ void sandbox_check_caught(lua_State *L, int result) {
 
 /* Garbage counts until it is collected. The margin keeps a script that is near the limit from
  * collecting at every step. */
-static bool is_due_to_collect(const machine *m) {
+static bool is_past_margin(const machine *m) {
     return m->bytes > m->byte_limit + m->byte_limit / 4;
 }
 
-static void on_count(lua_State *L, lua_Debug *event) {
-    (void)event;
+static bool is_due_to_collect(const machine *m) {
+    return is_past_margin(m) || m->bytes > 2 * m->bytes_kept + MEGABYTE;
+}
+
+/* One instruction can compare or scan the longest string. */
+static int64_t weight_of_strings(const machine *m) {
+    return (int64_t)(m->box->weighs_long_strings ? m->longest_string / LONG_STRING_BYTES : 0);
+}
+
+/* One instruction can copy all of `...`. Lua does not tell its length, so it is probed. */
+static int64_t weight_of_arguments(lua_State *L, const lua_Debug *frame) {
+    int count = MANY_ARGUMENTS;
+    while (lua_getlocal(L, frame, -2 * count) != NULL) {
+        lua_pop(L, 1);
+        count *= 2;
+    }
+    return count / MANY_ARGUMENTS - 1;
+}
+
+static void on_count(lua_State *L, lua_Debug *frame);
+
+/* Setting the hook visits every frame, so it is not done for nothing. */
+static void set_period(lua_State *L, int instructions) {
+    if (lua_gethookcount(L) != instructions) {
+        lua_sethook(L, on_count, LUA_MASKCOUNT, instructions);
+    }
+}
+
+static void on_count(lua_State *L, lua_Debug *frame) {
     machine *m = machine_of(L);
     sandbox_check_caught(L, LUA_OK);
-    const size_t extra = m->box->weighs_long_strings ? m->longest_string / LONG_STRING_BYTES : 0;
-    int64_t steps = lua_gethookcount(L) * (int64_t)(1 + extra);
+    int64_t steps =
+        lua_gethookcount(L) * (1 + weight_of_strings(m) + weight_of_arguments(L, frame));
+    const bool is_full = is_past_margin(m);
+    steps += is_full ? (int64_t)(m->bytes / BYTES_A_STEP) : 0;
     if (is_due_to_collect(m)) {
-        steps += (int64_t)(m->bytes / BYTES_A_STEP);
-        lua_gc(L, LUA_GCCOLLECT);
+        collector_run(L);
+        m->bytes_kept = m->bytes;
+    }
+    if (is_full) {
         sandbox_reserve(L, (lua_Number)m->bytes);
     }
     sandbox_charge(L, steps);
-    lua_sethook(L, on_count, LUA_MASKCOUNT, HOOK_PERIOD);
+    set_period(L, HOOK_PERIOD);
 }
 
 static void *allocate(void *owner, void *block, size_t old_size, size_t size) {
@@ -140,32 +173,24 @@ static void *allocate(void *owner, void *block, size_t old_size, size_t size) {
         m->longest_string = size;
     }
     if (m->L != NULL && (is_due_to_collect(m) || m->steps > m->box->step_limit)) {
-        lua_sethook(m->L, on_count, LUA_MASKCOUNT, 1);
+        set_period(m->L, 1);
     }
     return moved;
 }
 
 /* The message handler: it runs while the frames of the error are still there. */
 static int record_error(lua_State *L) {
-    const machine *m = machine_of(L);
-    if (m->stopped) {
-        return 1;
+    if (!machine_of(L)->stopped) {
+        errors_record(L);
     }
-    const char *message = library_push_text(L, 1, NULL);
-    if (!lua_isstring(L, 1) && luaL_getmetafield(L, 1, "__tostring") == LUA_TNIL) {
-        message = lua_pushfstring(L, "error() was called with a %s value", luaL_typename(L, 1));
-    }
-    place named;
-    message = modules_locate(&named, m->box, message);
-    m->box->log->where = named.file != NULL ? named : sandbox_place(L);
-    diag_fail(m->box->log, STATUS_BAD_INPUT, "%s", message);
     return 1;
 }
 
 static int start(lua_State *L) {
+    collector_open(L);
     library_open(L);
     lua_settop(L, 0);
-    lua_sethook(L, on_count, LUA_MASKCOUNT, HOOK_PERIOD);
+    set_period(L, HOOK_PERIOD);
     machine_of(L)->body(L);
     return 0;
 }

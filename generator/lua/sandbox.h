@@ -12,14 +12,10 @@
 
 #include "base/diag.h"
 #include "base/json.h"
+#include "lua/source.h"
 
-/* A file that was read from disk. */
-typedef struct {
-    const char *path; /* as the user would name it */
-    const char *name; /* relative to the sandbox's folder; all that a script can learn of `path` */
-    const char *text; /* UTF-8, with no byte-order mark */
-    size_t length;
-} sandbox_file;
+/* In the text of a Lua error, this parts the cause from a remedy. */
+#define SANDBOX_HELP "\nhelp: "
 
 typedef struct {
     /* The caller sets these. */
@@ -34,7 +30,7 @@ typedef struct {
     void *context;
 
     /* Filled by sandbox_run, in `memory`, in the order they were read. */
-    sandbox_file *files;
+    source_file *files;
     size_t file_count;
 } sandbox;
 
@@ -56,8 +52,12 @@ void sandbox_push_json(lua_State *L, const json *value);
 /* Pushes a list of the keys of the table at `index`, in the order of `pairs`, and counts them. */
 lua_Integer sandbox_push_keys(lua_State *L, int index);
 
-/* The innermost running line of a file from disk, as a `file` and `line`. */
+/* The innermost running line of a file from disk, with its text. */
 place sandbox_place(lua_State *L);
+
+/* Of the variables that the Lua caller can see, the one that `name` is likely a slip for; or NULL.
+ */
+const char *sandbox_nearest_variable(lua_State *L, const char *name);
 
 /* Puts `guard` in the place of a C function of the table at the top of the stack. */
 void sandbox_guard(lua_State *L, const char *name, lua_CFunction guard);

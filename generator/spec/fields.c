@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-#include "spec/lines.h"
 #include "spec/type.h"
+#include "spec/written.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { DEEPEST_FROM = 32 };
+enum { FROM_DEPTH_LIMIT = 32, BYTES_A_STEP = 64 };
 
 static const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_EQUATION] = "equation", [KEY_FROM] = "from",           [KEY_UNKNOWN] = "unknown",
@@ -26,9 +26,9 @@ static const char *const TOLERANCE_KEYS[] = {"ulp", "rel", "abs"};
 typedef struct {
     value_reader in;
     spec_solution *out;
-    const char *table_text; /* the table as it is written in the call, or NULL */
-    int table_line;
-    int depth;          /* of `from` */
+    place table;                         /* as it is written in the call, if it is */
+    const void *bases[FROM_DEPTH_LIMIT]; /* the tables that `from` has led through */
+    int depth;                           /* of `from` */
     size_t fixed_count; /* the first constants, which are a catalog entry's arguments */
 } reader;
 
@@ -238,13 +238,11 @@ static const struct {
     [KEY_DERIVATIVES] = {read_derivatives, "1"},
 };
 
-/* Points the log at the line that sets `key`, or at the `from` through which it comes. */
+/* Points the log at the entry that sets `key`, or at the `from` through which it comes. */
 static void go_to_key(const reader *r, const char *key) {
     r->in.log->where = r->out->where;
-    if (r->table_text != NULL) {
-        const int offset = lines_find_key(r->table_text, r->depth > 0 ? "from" : key);
-        r->in.log->where.line = offset >= 0 ? r->table_line + offset : r->out->where.line;
-    }
+    sandbox_charge(r->in.L, (int64_t)(r->table.written.length / BYTES_A_STEP));
+    written_entry(&r->in.log->where, r->table, r->depth > 0 ? "from" : key);
 }
 
 static void check_keys(const reader *r, int table) {
@@ -300,12 +298,21 @@ static void read_from(reader *r) {
     if (!lua_istable(r->in.L, -1)) {
         value_refuse_kind(&r->in, "a table of fields");
     }
-    if (++r->depth > DEEPEST_FROM) {
-        value_refuse(
-            &r->in,
-            pool_format(r->in.memory, "over %d tables each start from the next", DEEPEST_FROM),
-            "look for a table that starts from itself");
+    const void *base = lua_topointer(r->in.L, -1);
+    for (int i = 0; i < r->depth; i++) {
+        if (r->bases[i] == base) {
+            value_refuse(&r->in, "a table starts from itself",
+                         "take `from` out of the first table");
+        }
     }
+    if (r->depth == FROM_DEPTH_LIMIT) {
+        diag_fail(r->in.log, STATUS_CANNOT,
+                  "the tables that each start from the next are over the limit of %d",
+                  FROM_DEPTH_LIMIT);
+        diag_remedy(r->in.log, "merge some of them");
+        sandbox_stop(r->in.L);
+    }
+    r->bases[r->depth++] = base;
     read_table(r, lua_gettop(r->in.L));
     r->depth--;
 }
@@ -332,12 +339,7 @@ static void default_tolerance(spec_solution *out) {
 void fields_read(spec_solution *out, lua_State *L, int index) {
     const sandbox *box = sandbox_of(L);
     reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
-    for (size_t i = 0; i < box->file_count; i++) {
-        if (box->files[i].path == out->where.file) {
-            r.table_text = lines_find_table(box->files[i].text, out->where.line);
-            r.table_line = r.table_text != NULL ? lines_count(box->files[i].text, r.table_text) : 0;
-        }
-    }
+    r.table = written_table(out->where);
     for (spec_key key = 0; key < KEY_COUNT; key++) {
         out->places[key] = out->where;
         out->places[key].field = KEY_NAMES[key];

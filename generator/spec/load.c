@@ -5,12 +5,23 @@
 #include "spec/names.h"
 #include "spec/numeral.h"
 #include "spec/script.h"
+#include "spec/written.h"
 
-/* The functions that a solution brings, as endings of its name. */
-static const char *const FUNCTION_ENDINGS[] = {"", "_batch", "_derivatives"};
+/* The functions and macros that a solution brings, as endings of its name. */
+static const char *const COMMON_ENDINGS[] = {"", "_batch", "_derivatives", NULL};
+static const char *const FAMILY_ENDINGS[] = {"_e", NULL};
+static const char *const FIXED_ENDINGS[] = {
+    "_FROM_REAL", "_TO_DOUBLE", "_TO_FLOAT", "_INPUT_FRACTION_BITS", "_OUTPUT_FRACTION_BITS", NULL};
 
-/* In the registry: each function's name, with the number of the solution that has it. */
+/* In the registry: each such name, with the number of the solution that has it. */
 static const char *const TAKEN_NAMES = "frobgen.taken";
+/* And the names of the globals that were read while they had no value. */
+static const char *const UNSET_NAMES = "frobgen.unset";
+
+/* The strings that fields take. */
+static const char *const WORDS[] = {"auto",      "double", "float", "infinity", "pi",
+                                    "piecewise", "series", "size",  "speed"};
+enum { WORD_COUNT = sizeof WORDS / sizeof *WORDS };
 
 typedef struct {
     spec *out;
@@ -20,20 +31,20 @@ typedef struct {
     script_state script;
 } loader;
 
-static void claim_names(lua_State *L, const spec *out, const char *name) {
+static void claim_names(lua_State *L, const spec *out, size_t index, const char *const *endings) {
     diag *log = sandbox_of(L)->log;
     luaL_getsubtable(L, LUA_REGISTRYINDEX, TAKEN_NAMES);
-    for (size_t i = 0; i < sizeof FUNCTION_ENDINGS / sizeof *FUNCTION_ENDINGS; i++) {
-        const char *wanted = lua_pushfstring(L, "%s%s", name, FUNCTION_ENDINGS[i]);
+    for (; *endings != NULL; endings++) {
+        const char *wanted = lua_pushfstring(L, "%s%s", out->solutions[index].name, *endings);
         if (lua_getfield(L, -2, wanted) != LUA_TNIL) {
             const spec_solution *other = &out->solutions[lua_tointeger(L, -1)];
             diag_fail(log, STATUS_BAD_INPUT, "the name %s is taken by solution \"%s\" at %s:%d",
                       wanted, other->name, other->where.file, other->where.line);
-            diag_remedy(log, "rename one; a solution f also has f_batch and f_derivatives");
+            diag_remedy(log, "rename one; a solution f also brings names such as f_batch");
             sandbox_stop(L);
         }
         lua_pop(L, 1);
-        lua_pushinteger(L, (lua_Integer)out->solution_count);
+        lua_pushinteger(L, (lua_Integer)index);
         lua_rawset(L, -3);
     }
     lua_pop(L, 1);
@@ -54,6 +65,13 @@ static int take_fields(lua_State *L) {
     }
     fields_read(&declared, L, 1);
     state->out->solutions[index] = declared;
+    box->log->where = declared.where;
+    if (declared.parameter_count > 0) {
+        claim_names(L, state->out, (size_t)index, FAMILY_ENDINGS);
+    }
+    if (declared.type->type == TYPE_FIXED) {
+        claim_names(L, state->out, (size_t)index, FIXED_ENDINGS);
+    }
     return 0;
 }
 
@@ -71,15 +89,19 @@ static int take_name(lua_State *L) {
                   SPEC_SOLUTION_LIMIT);
         diag_remedy(box->log, "split it into several specs");
     }
+    if (name != NULL) {
+        written_word(&box->log->where, name);
+    }
     if (name == NULL || box->log->status != STATUS_OK || names_check(box->log, name) != STATUS_OK) {
         sandbox_stop(L);
     }
-    claim_names(L, out, name);
     where.solution = name;
-    lua_pushinteger(L, (lua_Integer)out->solution_count);
-    lua_pushcclosure(L, take_fields, 1);
+    const size_t index = out->solution_count;
     *POOL_APPEND(box->memory, out->solutions, out->solution_count) =
         (spec_solution){.name = name, .where = where};
+    claim_names(L, out, index, COMMON_ENDINGS);
+    lua_pushinteger(L, (lua_Integer)index);
+    lua_pushcclosure(L, take_fields, 1);
     lua_replace(L, 1);
     if (lua_gettop(L) == 1) {
         return 1;
@@ -106,18 +128,51 @@ static void push_definition(lua_State *L, const char *value) {
     }
 }
 
+static const char *remedy_for_unset(lua_State *L, const char *name) {
+    pool *memory = sandbox_of(L)->memory;
+    const char *word = text_nearest(name, WORDS, WORD_COUNT);
+    const char *variable = sandbox_nearest_variable(L, name);
+    if (word != NULL && variable == NULL) {
+        return pool_format(memory, "did you mean \"%s\", in quotes?", word);
+    }
+    return variable != NULL ? pool_format(memory, "did you mean %s?", variable)
+                            : "give it a value first; a name in a formula goes in quotes";
+}
+
+/* In a table, a misspelt variable is a field that is left out, which is often no error. */
+static void warn_of_unset_item(lua_State *L, const char *name) {
+    enum { STEPS_A_NAME = 200, MOST_WARNINGS = 20 };
+    const sandbox *box = sandbox_of(L);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, UNSET_NAMES);
+    if (lua_getfield(L, -1, name) != LUA_TNIL || box->log->warning_count >= MOST_WARNINGS) {
+        return;
+    }
+    sandbox_charge(L, STEPS_A_NAME);
+    lua_pushboolean(L, true);
+    lua_setfield(L, -3, name);
+    const place before = box->log->where;
+    box->log->where = sandbox_place(L);
+    if (written_as_item(&box->log->where, name)) {
+        diag_warn(box->log,
+                  pool_format(box->memory, "there is no variable %s, so this is nil", name),
+                  remedy_for_unset(L, name));
+    }
+    box->log->where = before;
+}
+
 /* Without its quotes, type = float would read a global that is nil, and so ask for the default. */
 static int guard_unset_global(lua_State *L) {
-    static const char *const WORDS[] = {"auto",      "double", "float", "infinity", "pi",
-                                        "piecewise", "series", "size",  "speed"};
     const char *name = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
-    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
+    for (size_t i = 0; i < WORD_COUNT; i++) {
         if (strcmp(name, WORDS[i]) == 0) {
-            return luaL_error(L, "there is no variable %s; did you mean \"%s\", in quotes?", name,
-                              name);
+            return luaL_error(
+                L, "there is no variable `%s`" SANDBOX_HELP "did you mean \"%s\", in quotes?", name,
+                name);
         }
     }
-    return sandbox_resume(L);
+    sandbox_resume(L);
+    warn_of_unset_item(L, name);
+    return 0;
 }
 
 static int run_spec(lua_State *L) {

@@ -1,10 +1,10 @@
-/* Parses each field of a solution, with the log at that field's place, and pins the solution down.
- */
+/* Parses each field of a solution, with the log at its place, and pins the solution down. */
 #include "spec/resolve.h"
 
 #include "base/text.h"
 #include "frobenius/solution.h"
 #include "spec/names.h"
+#include "spec/written.h"
 
 /* A number is rounded from balls of up to this many bits. */
 enum { FIRST_PRECISION = 128, ROUNDING_PRECISION_LIMIT = 1 << 14 };
@@ -33,6 +33,7 @@ static const number *read_real(const resolver *r, const char *written) {
     }
     if (r->log->status == STATUS_OK && !number_is_real(r->K, value)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "%s is not a real number", written);
+        diag_remedy(r->log, "emitted functions take and give real numbers only");
     }
     return value;
 }
@@ -114,8 +115,9 @@ static const number *read_end(arf_srcptr *out, const resolver *r, const char *wr
     arf_ptr rounded = pool_arf(r->memory, 1);
     *out = rounded;
     if (!round_to_type(rounded, r, type, exact)) {
-        diag_fail(r->log, STATUS_CANNOT, "cannot tell which %s is nearest to %s", type->name,
-                  written);
+        diag_fail(r->log, STATUS_CANNOT,
+                  "cannot tell which %s is nearest to %s, within the limit of %d bits", type->name,
+                  written, ROUNDING_PRECISION_LIMIT);
         diag_remedy(r->log, "write the end as a decimal");
     } else if (!arf_is_finite(rounded) && type->type == TYPE_FIXED) {
         refuse_fixed_end(r, written, exact);
@@ -266,25 +268,23 @@ static void resolve_start(resolver *r) {
     r->out->conditions_text = words.data;
 }
 
-static void warn_of_idle_constants(resolver *r) {
-    go_to(r, KEY_CONSTANTS);
-    for (size_t i = 0; i < r->given->constant_count; i++) {
-        const spec_constant *constant = &r->given->constants[i];
-        if (!constant->inherited && !scope_was_used(r->names, constant->name)) {
-            diag_warn(r->log, pool_format(r->memory, "%s is never used", constant->name),
-                      "check its spelling, or leave it out");
-        }
+static void warn_if_idle(const resolver *r, spec_key key, const char *name) {
+    if (!scope_was_used(r->names, name)) {
+        go_to(r, key);
+        written_word(&r->log->where, name);
+        diag_warn(r->log, pool_format(r->memory, "%s is never used", name),
+                  "check its spelling, or leave it out");
     }
 }
 
-static void warn_of_idle_parameters(resolver *r) {
-    go_to(r, KEY_PARAMETERS);
-    for (size_t i = 0; i < r->given->parameter_count; i++) {
-        const char *name = r->given->parameters[i].name;
-        if (!scope_was_used(r->names, name)) {
-            diag_warn(r->log, pool_format(r->memory, "%s is never used", name),
-                      "check its spelling, or leave it out");
+static void warn_of_idle_names(resolver *r) {
+    for (size_t i = 0; i < r->given->constant_count; i++) {
+        if (!r->given->constants[i].inherited) {
+            warn_if_idle(r, KEY_CONSTANTS, r->given->constants[i].name);
         }
+    }
+    for (size_t i = 0; i < r->given->parameter_count; i++) {
+        warn_if_idle(r, KEY_PARAMETERS, r->given->parameters[i].name);
     }
 }
 
@@ -299,9 +299,8 @@ static void pin_solution(resolver *r) {
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        declare_parameters,      resolve_constants, resolve_equation, resolve_point,
-        resolve_domain,          resolve_tolerance, resolve_start,    warn_of_idle_constants,
-        warn_of_idle_parameters, resolve_ranges,    pin_solution};
+        declare_parameters, resolve_constants, resolve_equation,   resolve_point,  resolve_domain,
+        resolve_tolerance,  resolve_start,     warn_of_idle_names, resolve_ranges, pin_solution};
     field *K = field_new(memory, log);
     *out = (request){.name = given->name,
                      .K = K,

@@ -1,6 +1,5 @@
-/* Each function here reads its arguments, then computes with no call to Lua, then pushes the
- * result.
- */
+/* The functions of `frobgen`. Each reads its arguments, then computes with no call to Lua, then
+ * pushes the result. */
 #include "spec/script.h"
 
 #include <string.h>
@@ -68,7 +67,7 @@ static void read_definitions(question *asked, lua_State *L, pool *memory) {
     definition *list = POOL_NEW(memory, definition, count);
     for (lua_Integer i = 0; i < count; i++) {
         if (lua_rawgeti(L, table + 1, i + 1) != LUA_TSTRING) {
-            luaL_error(L, "a constant has no name; write it as in { nu = \"1/3\" }");
+            luaL_error(L, "a constant has no name" SANDBOX_HELP "write it as in { nu = \"1/3\" }");
         }
         list[i].name = read_number(L, -1, "a constant's name");
         lua_rawget(L, table);
@@ -99,7 +98,7 @@ static void read_option(question *asked, lua_State *L, pool *memory, const lua_c
     } else if (command->reduces && strcmp(name, "known") == 0) {
         asked->known = read_number(L, -1, "`known`");
     } else {
-        luaL_error(L, "\"%s\" is not a known option; use %s", name,
+        luaL_error(L, "\"%s\" is not a known option" SANDBOX_HELP "use %s", name,
                    command->expands   ? "constants, point or terms"
                    : command->reduces ? "constants or known"
                                       : "constants");

@@ -4,7 +4,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "spec/numeral.h"
+#include "spec/written.h"
 
 enum { LONGEST_QUOTE = 40 };
 
@@ -59,10 +61,30 @@ size_t value_choice(const value_reader *r, const char *what, const char *const *
             return i;
         }
     }
+    if (name != NULL) {
+        written_word(&r->log->where, name);
+    }
     const char *nearest = name != NULL ? text_nearest(name, names, count) : NULL;
     value_refuse(r, pool_format(r->memory, "%s is not a known %s", describe_top(r), what),
                  nearest != NULL ? pool_format(r->memory, "did you mean \"%s\"?", nearest)
                                  : pool_format(r->memory, "use %s", choices_text(r, names, count)));
+}
+
+/* Warns of what befell a string on its way from the editor, and mends what can be. */
+static const char *checked_text(const value_reader *r, const char *string) {
+    const place where = r->log->where;
+    if (strpbrk(string, "\a\b\f\n\r\t\v") != NULL && written_latex(&r->log->where)) {
+        diag_warn(r->log, "between quotes, Lua reads the start of this as a control character",
+                  "put LaTeX between [[ and ]]");
+        r->log->where = where;
+    }
+    const char *repaired = utf8_repair(r->memory, string);
+    if (repaired != string) {
+        diag_warn(r->log,
+                  pool_format(r->memory, "this is not UTF-8, and is read as Latin-1: %s", repaired),
+                  "save the spec as UTF-8");
+    }
+    return repaired;
 }
 
 const char *value_string(const value_reader *r) {
@@ -70,7 +92,7 @@ const char *value_string(const value_reader *r) {
     if (string == NULL) {
         value_refuse_kind(r, "a string");
     }
-    return string;
+    return checked_text(r, string);
 }
 
 bool value_spells_infinity(const value_reader *r) {
@@ -93,7 +115,7 @@ const char *value_number(const value_reader *r, rounding effect) {
     if (value.is_rounded && effect == ROUNDING_MATTERS) {
         numeral_warn(r->log, value);
     }
-    return value.text;
+    return checked_text(r, value.text);
 }
 
 const char **value_numbers(const value_reader *r, size_t *count, rounding effect) {

@@ -48,10 +48,12 @@ static void test_absent_names(void) {
     CHECK_HOLDS(run("io.write('x')"), "`io` is not available");
     CHECK_HOLDS(run("return debug.traceback()"), "`debug` is not available");
     CHECK_HOLDS(run("return collectgarbage('count')"), "`collectgarbage` is not available");
-    CHECK_HOLDS(run("dofile('main.lua')"), "use `require`");
+    CHECK_HOLDS(run("dofile('main.lua')"), "`dofile` is not available");
+    CHECK_TEXT(log_.failure.remedy, "use `require`");
     CHECK_TEXT(run("return string.dump == nil and undefined == nil"), "true");
     CHECK_HOLDS(run("return select(2, load('\\27Lua', 'x', 'b'))"), "attempt to load a binary");
-    CHECK_HOLDS(run("\033Lua"), "attempt to load a binary");
+    CHECK_HOLDS(run("\033Lua"), "is compiled Lua");
+    CHECK_HOLDS(run("\033[0m return 1"), "2 main.lua:1: unexpected symbol");
     CHECK_TEXT(run("return load('return a + 1', 'x', 't', { a = 2 })() + load('return 4')()"), "7");
     CHECK_TEXT(run("return utf8.char(957) .. math.floor(2.5)"), "ν2");
 }
@@ -67,6 +69,10 @@ static void test_nothing_varies(void) {
     CHECK_TEXT(run("error({})"), "2 main.lua:1: error() was called with a table value");
     CHECK_HOLDS(run("setmetatable({}, { __gc = print })"), "__gc is not available");
     CHECK_HOLDS(run("setmetatable({}, { __mode = 'k' })"), "__mode is not available");
+    CHECK_TEXT(run("local t = setmetatable({ {} }, {}) getmetatable(t).__mode = 'v' "
+                   "getmetatable(_G).__mode = 'v' kept = {} for i = 1, 1e5 do local _ = {} end "
+                   "return #t .. type(kept) .. getmetatable(t).__mode"),
+               "1tablev");
     const char *first = run("return math.random(1 << 60)");
     CHECK_TEXT(run("math.random() math.randomseed() return math.random(1 << 60)"), first);
     CHECK(strcmp(run("math.randomseed(5) return math.random(1 << 60)"), first) != 0);
@@ -128,6 +134,8 @@ static void test_limits(void) {
         "table.insert(setmetatable({}, { __len = function() return 1 << 62 end }), 1, 0)",
         "local t = {} for i = 1, 1e5 do table.insert(t, 1, i) end",
         "local a, b = ('x'):rep(1e6), ('x'):rep(1e6) while a == b do end",
+        "local t, s = {}, ('x'):rep(1e6) for i = 1, 200 do t[i] = s end table.sort(t)",
+        "local function f(...) return f(1, ...) end f()",
     };
     for (size_t i = 0; i < sizeof ENDLESS / sizeof *ENDLESS; i++) {
         CHECK_TEXT(run(ENDLESS[i]),
@@ -199,7 +207,10 @@ static void test_modules(void) {
     CHECK_HOLDS(run("require 'broken'"), "2 broken.lua:3: ");
     CHECK_HOLDS(run("require 'loop'"), "requires itself");
     CHECK_HOLDS(run("\nrequire 'absent'"), "2 main.lua:2: cannot require \"absent\": there is no");
-    CHECK_HOLDS(run("require 'loop.lua'"), "leave out \".lua\"");
+    CHECK_HOLDS(run("require 'loop.lua'"), "there is no file");
+    CHECK_TEXT(log_.failure.remedy, "leave out \".lua\"");
+    CHECK(mkfifo(pool_format(&memory, "%s/pipe.lua", folder), S_IRWXU) == 0);
+    CHECK_HOLDS(run("require 'pipe'"), "there is no file");
     CHECK_HOLDS(run("require '../main'"), "at or below");
     CHECK_HOLDS(run("require '/main'"), "at or below");
 
@@ -207,6 +218,11 @@ static void test_modules(void) {
     folder = pool_format(&memory, "%s/lib", outer);
     CHECK(symlink("../loop.lua", pool_format(&memory, "%s/link.lua", folder)) == 0);
     CHECK_HOLDS(run("require 'link'"), "a link that leaves");
+    CHECK(symlink("..", pool_format(&memory, "%s/up", folder)) == 0);
+    CHECK_HOLDS(run("require 'up.loop'"), "a link that leaves");
+    scratch_write(outer, "library.lua", "");
+    CHECK_HOLDS(run("require 'up.library'"), "a link that leaves");
+    CHECK_TEXT(run("return require('up.lib.count').name"), "up.lib.count");
     folder = outer;
     CHECK_HOLDS(run_file("absent.lua"), "absent.lua: No such file");
     CHECK_HOLDS(run_file("lib"), "Is a directory");
@@ -222,6 +238,10 @@ static void test_encodings(void) {
     CHECK_TEXT(run_file("main.lua"), "ν𝑥");
     scratch_write_bytes(folder, "main.lua", BIG, sizeof BIG - 1);
     CHECK_TEXT(run_file("main.lua"), "ν");
+    static const char WIDE[] = "\xFF\xFE\0\0?\0\0\0";
+    scratch_write_bytes(folder, "main.lua", WIDE, sizeof WIDE - 1);
+    CHECK_HOLDS(run_file("main.lua"), "near '?'");
+    CHECK_TEXT(run("return 1\r\n\x1A"), "1");
 }
 
 static int check_json(lua_State *L) {

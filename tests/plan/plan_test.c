@@ -104,7 +104,8 @@ static void test_refusal_names_what_is_reached(const char *fields, const char *t
     pool *memory = &bench.memory;
     const char *message = plan_fields(pool_format(memory, "%s tolerance = %s", fields, tolerance));
     CHECK_HOLDS(message, "3 spec.lua:1: error: solution \"f\", tolerance: ");
-    const char *offer = strstr(message, pool_format(memory, "tolerance = { %s = ", key));
+    const char *offer =
+        strstr(strstr(message, "help:"), pool_format(memory, "tolerance = { %s = ", key));
     if (CHECK_HOLDS(offer, "}")) {
         const int length = (int)(strchr(offer, '}') - offer) + 1;
         CHECK(is_planned(pool_format(memory, "%s %.*s", fields, length, offer)));

@@ -306,7 +306,7 @@ static void test_arguments(void) {
         {"bessel_j('1 +')", "bessel_j(nu): nu: "},
         {"bessel_j('2*x')", "cannot hold x"},
         {"bessel_j(math.pi)", "warning"},
-        {"besselj(0)", "2 spec.lua:2: error: frobgen.catalog has no entry besselj; did you mean"},
+        {"besselj(0)", "help: did you mean bessel_j?"},
         {"bessel_y(1), constants = { nu = 2 }", "sets nu already"},
         /* A name gets the formula for a general order, which has a pole here. */
         {"bessel_y('m'), constants = { m = 1 }", "error: solution \"f\", leading"},

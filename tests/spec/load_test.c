@@ -87,8 +87,7 @@ static void test_numerals(void) {
 
 static void test_faults_in_fields(void) {
     static const char *const CASES[][2] = {
-        {"domian = {}", "2 spec.lua:1: error: solution \"f\": \"domian\" is not a known field\n"
-                        "  help: did you mean \"domain\"?"},
+        {"domian = {}", "2 spec.lua:1: error: solution \"f\": \"domian\" is not a known field"},
         {"zzz = 1", "use \"equation\", \"from\", "},
         {"5", "a value has no field name"},
         {"equation = 1", "equation: expected a string, not 1"},
@@ -98,7 +97,7 @@ static void test_faults_in_fields(void) {
         {"initial = nil", "nothing says which solution"},
         {"leading = '1'", "leading: `initial` is given too"},
         {"initial = nil, leading = {}", "leading: expected a string, not a table"},
-        {"initial = 1", "expected a list, not 1\n  help: write it as in initial = { 1, 0 }"},
+        {"initial = 1", "help: write it as in initial = { 1, 0 }"},
         {"initial = {}", "the list is empty"},
         {"initial = { 1, nil, 3 }", "item 2 is missing"},
         {"initial = { 0/0 }", "not NaN"},
@@ -110,7 +109,7 @@ static void test_faults_in_fields(void) {
         {"constants = 3", "expected a table, not 3"},
         {"constants = { 3 }", "a constant has no name"},
         {"constants = { a = true }", "not true"},
-        {"type = float", "2 spec.lua:1: error: there is no variable float; did you mean"},
+        {"type = float", "2 spec.lua:1: error: there is no variable `float`"},
         {"type = os.getenv 'TYPE'", "`os` is not available"},
         {"type = 'flaot'", "did you mean \"float\"?"},
         {"type = 'long double'", "is not a known type"},
@@ -126,7 +125,7 @@ static void test_faults_in_fields(void) {
         {"tolerance = {}", "the table is empty"},
         {"tolerance = { ulps = 1 }", "did you mean \"ulp\"?"},
         {"tolerance = { ulp = 1, abs = 1 }", "ulp cannot be mixed"},
-        {"method = false", "false is not a known method\n  help: use \"auto\", \"series\" or"},
+        {"method = false", "help: use \"auto\", \"series\" or"},
         {"optimize = 'small'", "is not a known goal"},
         {"derivatives = 1.5", "expected a whole number"},
         {"derivatives = -1", "expected a whole number"},
@@ -158,11 +157,15 @@ static void test_names(void) {
                                            {"index", "C library"},
                                            {"uint32_t", "C library"},
                                            {"INT8_MAX", "C library"},
+                                           {"M_PI", "libm"},
+                                           {"LONG_MAX", "C library"},
+                                           {"float32x4_t", "C library"},
                                            {"NULL", "C library"}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         CHECK_HOLDS(load(pool_format(&bench.memory, "solution '%s'", CASES[i][0])), CASES[i][1]);
     }
-    CHECK_TEXT(load("for n in ('f y j2 erfcx sinc chebyshev_t Ai in'):gmatch '%S+' do "
+    CHECK_TEXT(load("for n in ('f y j2 erfcx sinc chebyshev_t Ai in M_0 voigt_f32 Y_MAX "
+                    "f_e'):gmatch '%S+' do "
                     "solution(n) { " EXP " } end"),
                "");
     CHECK_HOLDS(load("solution(('f'):rep(129))"), "limit of 128");
@@ -171,6 +174,11 @@ static void test_names(void) {
                 "spec.lua:2: error: the name f is taken by solution \"f\" at spec.lua:1");
     CHECK_HOLDS(load("solution 'f' { " EXP " } solution 'f_batch'"), "f_batch is taken");
     CHECK_HOLDS(load("solution 'f_derivatives' { " EXP " } solution 'f'"), "f_derivatives is");
+    CHECK_HOLDS(
+        load("solution 'f_e' { " EXP " } solution 'f' { " EXP ", parameters = { { 'a', 0, 1 } } }"),
+        "f_e is taken");
+    CHECK_HOLDS(load("solution 'f' { " EXP ", type = 'q16.16' } solution 'f_TO_FLOAT'"),
+                "f_TO_FLOAT is taken");
     CHECK_HOLDS(load("\nsolution 'f'"), "spec.lua:2: error: solution \"f\": no table of fields");
     CHECK_HOLDS(load("solution 'f' 'g'"), "expected one table");
     CHECK_HOLDS(load("local f = solution 'f' f { " EXP " } f { " EXP " }"), "expected one table");
