@@ -15,17 +15,20 @@ typedef struct {
     spec loaded;
     request resolved; /* the first solution */
     scope *names;
+    char home[PATH_MAX];
 } spec_bench;
 
-/* Makes the scratch folder the current one. */
+/* The scratch folder is the current one until bench_clear. */
 static inline void bench_init(spec_bench *bench) {
     *bench = (spec_bench){0};
     pool_init(&bench->memory);
     diag_init(&bench->log);
+    CHECK(getcwd(bench->home, sizeof bench->home) != NULL);
     CHECK(chdir(scratch_folder(&bench->memory)) == 0);
 }
 
 static inline void bench_clear(spec_bench *bench) {
+    CHECK(chdir(bench->home) == 0);
     pool_clear(&bench->memory);
     diag_clear(&bench->log);
 }
