@@ -17,6 +17,25 @@ function(frobgen_add_unit_tests folder)
   endforeach()
 endfunction()
 
+# frobgen_add_script_test(NAME [SLOW] SCRIPT ARGUMENT...) is for a script that starts from
+# cmake/common.sh. Such tests are of builds, and would run only a few lines of a sanitized frobgen.
+function(frobgen_add_script_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg SLOW "" "")
+  list(POP_FRONT arg_UNPARSED_ARGUMENTS script)
+  add_test(NAME ${name}
+    COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${arg_UNPARSED_ARGUMENTS})
+  set(environment
+    "CMAKE=${CMAKE_COMMAND}" "CTEST=${CMAKE_CTEST_COMMAND}" "CC=${CMAKE_C_COMPILER}"
+    "FROBGEN=$<TARGET_FILE:frobgen>" "FROBGEN_BUILD=${PROJECT_BINARY_DIR}"
+    "FROBGEN_CONFIG=$<CONFIG>" "SCRATCH=${PROJECT_BINARY_DIR}/tests/work/${name}")
+  set(labels cmake unsanitized)
+  if(arg_SLOW)
+    list(APPEND labels slow)
+  endif()
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${environment}" LABELS "${labels}" SKIP_RETURN_CODE 77)
+endfunction()
+
 # Makes `tests` depend on what a plain build of `directory` would make.
 function(build_with_tests directory)
   get_directory_property(targets DIRECTORY "${directory}" BUILDSYSTEM_TARGETS)
@@ -50,6 +69,7 @@ endforeach()
 
 add_custom_target(tests)
 add_dependencies(tests frobgen)
+build_with_tests("${PROJECT_SOURCE_DIR}/packaging")
 build_with_tests("${CMAKE_CURRENT_SOURCE_DIR}")
 
 # So that `ctest` after a plain build finds the tests, and never runs stale ones. Someone with a

@@ -1,35 +1,13 @@
-# frobgen_add_library(TARGET [STATIC | SHARED | OBJECT] [EXCLUDE_FROM_ALL]
+# frobgen_add_library(TARGET [STATIC | SHARED | OBJECT] [EXCLUDE_FROM_ALL] [VERIFY]
 #                     SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder])
 #
 # Defines a library of the C that frobgen generates from the specs. Whatever links it can include
 # STEM.h for each STEM.lua. See docs/cmake.md.
 cmake_policy(VERSION 3.20...3.25)
-
-# Declaring the entry makes a relative path on the command line absolute.
-if(NOT DEFINED FROBGEN_EXECUTABLE OR DEFINED CACHE{FROBGEN_EXECUTABLE})
-  set(FROBGEN_EXECUTABLE "" CACHE FILEPATH "A frobgen to run in place of the package's own")
-endif()
+include("${CMAKE_CURRENT_LIST_DIR}/FrobgenArguments.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/FrobgenVerify.cmake")
 
 # The helpers below read the variables of their caller, frobgen_add_library.
-
-function(_frobgen_refuse)
-  message(FATAL_ERROR "frobgen_add_library(${target}): " ${ARGN})
-endfunction()
-
-function(_frobgen_find_program result)
-  if(FROBGEN_EXECUTABLE)
-    if(NOT EXISTS "${FROBGEN_EXECUTABLE}" OR IS_DIRECTORY "${FROBGEN_EXECUTABLE}")
-      _frobgen_refuse("FROBGEN_EXECUTABLE is \"${FROBGEN_EXECUTABLE}\", which is not a file. "
-        "Give the full path of a frobgen that runs on this machine.")
-    endif()
-    set(${result} "${FROBGEN_EXECUTABLE}" PARENT_SCOPE)
-  elseif(TARGET frobgen::frobgen)
-    set(${result} frobgen::frobgen PARENT_SCOPE)
-  else()
-    _frobgen_refuse("frobgen is not known here. "
-      "Call find_package(frobgen) in this directory or one above it.")
-  endif()
-endfunction()
 
 # STATIC, SHARED, OBJECT, or nothing, which leaves it to BUILD_SHARED_LIBS.
 function(_frobgen_library_type result)
@@ -44,63 +22,15 @@ function(_frobgen_library_type result)
   set(${result} "${chosen}" PARENT_SCOPE)
 endfunction()
 
-# The specs' absolute paths.
-function(_frobgen_find_specs result)
-  if("${arg_SPECS}" STREQUAL "")
-    _frobgen_refuse("no spec is given. ${usage}")
-  endif()
-  set(specs "")
-  set(stems "")
-  foreach(given IN LISTS arg_SPECS)
-    get_filename_component(spec "${given}" ABSOLUTE)
-    get_source_file_property(generated "${spec}" GENERATED)
-    if(IS_DIRECTORY "${spec}" OR NOT (EXISTS "${spec}" OR generated))
-      _frobgen_refuse("\"${given}\" is neither a keyword nor a spec file. ${usage}")
-    endif()
-    # Case is ignored, as it is by some file systems and by include guards.
-    get_filename_component(stem "${spec}" NAME_WLE)
-    string(TOLOWER "${stem}" folded)
-    list(FIND stems "${folded}" earlier)
-    if(earlier GREATER_EQUAL 0)
-      list(GET arg_SPECS ${earlier} other)
-      _frobgen_refuse("\"${other}\" and \"${given}\" would both become ${stem}.c and ${stem}.h. "
-        "Rename one of them.")
-    endif()
-    list(APPEND stems "${folded}")
-    list(APPEND specs "${spec}")
-  endforeach()
-  set(${result} "${specs}" PARENT_SCOPE)
-endfunction()
-
-function(_frobgen_define_options result)
-  set(options "")
-  foreach(define IN LISTS arg_DEFINES)
-    if(NOT define MATCHES "^[^-=][^=]*=")
-      _frobgen_refuse("\"${define}\" is neither a keyword nor NAME=VALUE. ${usage}")
-    endif()
-    string(REPLACE ";" "$<SEMICOLON>" define "${define}")
-    list(APPEND options -D "${define}")
-  endforeach()
-  set(${result} "${options}" PARENT_SCOPE)
-endfunction()
-
 # The depfile names the templates that were read, but cannot name one that is added later. So the
-# output also depends on `listing`, a file that is rewritten only when the folder's names change.
-function(_frobgen_template_options result listing)
-  set(options "")
+# output also depends on this list, which is rewritten only when the folder's names change.
+function(_frobgen_list_templates)
   set(names "")
-  if("TEMPLATES" IN_LIST arg_KEYWORDS_MISSING_VALUES)
-    _frobgen_refuse("TEMPLATES needs a folder. ${usage}")
-  elseif(DEFINED arg_TEMPLATES)
-    get_filename_component(templates "${arg_TEMPLATES}" ABSOLUTE)
-    if(NOT IS_DIRECTORY "${templates}")
-      _frobgen_refuse("TEMPLATES is \"${templates}\", which is not a folder.")
-    endif()
-    set(options --templates "${templates}")
+  if(template_options)
+    list(GET template_options 1 templates)
     file(GLOB names CONFIGURE_DEPENDS RELATIVE "${templates}" "${templates}/*.lua")
   endif()
-  file(CONFIGURE OUTPUT "${listing}" CONTENT "@names@" @ONLY)
-  set(${result} "${options}" PARENT_SCOPE)
+  file(CONFIGURE OUTPUT "${folder}/templates.txt" CONTENT "@names@" @ONLY)
 endfunction()
 
 # A header whose spec has left the list would still be found by #include.
@@ -112,17 +42,23 @@ function(_frobgen_remove_stale_headers)
   endif()
 endfunction()
 
-function(_frobgen_set_up_compilation)
-  # Emitted code is also C++, which spares a C++ project the need for a C compiler.
+# Emitted code is also C++, which spares a C++ project the need for a C compiler.
+function(_frobgen_choose_language result)
   if(CMAKE_C_COMPILER_LOADED)
-    set(language C)
-    target_compile_features(${target} PRIVATE c_std_99)
+    set(${result} C PARENT_SCOPE)
   elseif(CMAKE_CXX_COMPILER_LOADED)
-    set(language CXX)
-    set_source_files_properties(${sources} PROPERTIES LANGUAGE CXX)
-    target_compile_features(${target} PRIVATE cxx_std_17) # for hexadecimal floats
+    set(${result} CXX PARENT_SCOPE)
   else()
     _frobgen_refuse("there is no compiler. Add C or CXX to the project's LANGUAGES.")
+  endif()
+endfunction()
+
+function(_frobgen_set_up_compilation)
+  if(language STREQUAL "C")
+    target_compile_features(${target} PRIVATE c_std_99)
+  else()
+    set_source_files_properties(${sources} PROPERTIES LANGUAGE CXX)
+    target_compile_features(${target} PRIVATE cxx_std_17) # for hexadecimal floats
   endif()
 
   # With no build type CMake does not optimise, and unoptimised code is slower than libm. The flag
@@ -130,12 +66,6 @@ function(_frobgen_set_up_compilation)
   if(CMAKE_${language}_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC
       AND NOT CMAKE_${language}_FLAGS MATCHES "(^| )-O")
     target_compile_options(${target} BEFORE PRIVATE "$<$<CONFIG:>:-O2>")
-  endif()
-
-  # A function of a run-time parameter, such as gamma(nu + 1), may come from libm. Whether one does is
-  # known only once the specs have run.
-  if(UNIX)
-    target_link_libraries(${target} PRIVATE m)
   endif()
 
   get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
@@ -150,6 +80,29 @@ function(_frobgen_set_up_compilation)
   get_target_property(kind ${target} TYPE)
   if(kind STREQUAL "SHARED_LIBRARY")
     set_target_properties(${target} PROPERTIES ${language}_VISIBILITY_PRESET default)
+  endif()
+endfunction()
+
+# A function of a run-time parameter, such as gamma(nu + 1), may come from libm, which a bare-metal
+# target need not have. Whether one does is known only once the specs have run. An ELF linker can be
+# told then, since it takes a script in place of a library; an exported target cannot carry one.
+function(_frobgen_link_libm)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF"
+      AND CMAKE_${language}_COMPILER_ID MATCHES "^(GNU|Clang)$")
+    set(script "${folder}/libm.ld")
+    add_custom_command(OUTPUT "${script}"
+      COMMAND "${CMAKE_COMMAND}" -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/libm.cmake"
+        "${script}" ${sources}
+      DEPENDS ${sources}
+      COMMENT "Finding whether ${target} needs libm"
+      VERBATIM)
+    target_sources(${target} PRIVATE "${script}")
+    target_link_libraries(${target} PRIVATE "$<BUILD_INTERFACE:${script}>")
+    if(UNIX)
+      target_link_libraries(${target} PRIVATE "$<INSTALL_INTERFACE:m>")
+    endif()
+  elseif(UNIX)
+    target_link_libraries(${target} PRIVATE m)
   endif()
 endfunction()
 
@@ -183,21 +136,17 @@ function(_frobgen_add_commands)
 endfunction()
 
 function(frobgen_add_library target)
+  set(command frobgen_add_library)
   string(CONCAT usage "Write frobgen_add_library(TARGET [STATIC|SHARED|OBJECT] [EXCLUDE_FROM_ALL] "
-    "SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder]).")
+    "[VERIFY] SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder]).")
   cmake_parse_arguments(PARSE_ARGV 1 arg
-    "STATIC;SHARED;OBJECT;EXCLUDE_FROM_ALL" "TEMPLATES" "SPECS;DEFINES")
-  if(DEFINED arg_UNPARSED_ARGUMENTS)
-    list(GET arg_UNPARSED_ARGUMENTS 0 unknown)
-    _frobgen_refuse("unknown argument \"${unknown}\". ${usage}")
-  endif()
+    "STATIC;SHARED;OBJECT;EXCLUDE_FROM_ALL;VERIFY" "TEMPLATES" "SPECS;DEFINES")
+  _frobgen_read_arguments()
+  _frobgen_library_type(type)
+  _frobgen_choose_language(language)
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}_frobgen")
-  _frobgen_find_program(program)
-  _frobgen_library_type(type)
-  _frobgen_find_specs(specs)
-  _frobgen_define_options(define_options)
-  _frobgen_template_options(template_options "${folder}/templates.txt")
+  _frobgen_list_templates()
   _frobgen_add_commands()
   _frobgen_remove_stale_headers()
 
@@ -208,4 +157,8 @@ function(frobgen_add_library target)
     set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
   _frobgen_set_up_compilation()
+  _frobgen_link_libm()
+  if(arg_VERIFY)
+    _frobgen_add_verify_tests()
+  endif()
 endfunction()

@@ -15,7 +15,12 @@ install(TARGETS frobgen EXPORT frobgenTargets)
 install(EXPORT frobgenTargets NAMESPACE frobgen:: DESTINATION "${package_folder}")
 install(FILES
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenAddLibrary.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/FrobgenArguments.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/FrobgenKeepGenerated.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/FrobgenVerify.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/frobgenConfig.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/libm.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/verify.cmake"
   "${PROJECT_BINARY_DIR}/frobgenConfigVersion.cmake"
   DESTINATION "${package_folder}")
 install(FILES LICENSE TYPE DOC)

@@ -1,4 +1,17 @@
 # Defines the program, frobgen, and frobgen_core: all of it but main, for the tests to link.
+include(FrobgenMissing)
+
+# CMake's own messages about a missing compiler name no package.
+if(NOT CMAKE_C_COMPILER AND NOT CMAKE_TOOLCHAIN_FILE AND "$ENV{CC}" STREQUAL ""
+    AND CMAKE_GENERATOR MATCHES "Makefiles|Ninja")
+  find_program(any_compiler NAMES cc gcc clang icx)
+  if(NOT any_compiler)
+    _frobgen_stop_for_missing("a C compiler" "If it has another name, set CMAKE_C_COMPILER.")
+  endif()
+  unset(any_compiler CACHE)
+endif()
+enable_language(C)
+
 find_package(FLINT QUIET)
 find_package(Lua 5.4 EXACT QUIET)
 
@@ -11,12 +24,7 @@ if(NOT LUA_FOUND)
 endif()
 if(missing)
   list(JOIN missing " or " missing)
-  message(FATAL_ERROR "frobgen cannot find ${missing}. It needs Lua 5.4, and either FLINT 3 or "
-    "FLINT 2.9 with Arb and Calcium. The packages are:\n"
-    "  Debian 13, Ubuntu 24.04 and later: libflint-dev liblua5.4-dev\n"
-    "  Debian 12: libflint-dev libflint-arb-dev libcalcium-dev liblua5.4-dev\n"
-    "  Fedora: flint-devel lua-devel\n"
-    "  Homebrew: flint lua@5.4\n"
+  _frobgen_stop_for_missing("${missing}"
     "If they are in a folder of their own, add it to CMAKE_PREFIX_PATH.")
 endif()
 
@@ -44,7 +52,20 @@ target_compile_definitions(frobgen_core PUBLIC
   _XOPEN_SOURCE=700 FROBGEN_VERSION="${PROJECT_VERSION}")
 target_include_directories(frobgen_core PUBLIC generator)
 target_include_directories(frobgen_core SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
-target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES})
+target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES} -pthread)
+
+# Reading FLINT's headers takes half of the time of a build. A launcher is most often a compiler
+# cache, which a precompiled header would defeat. A source that asks the C library for more than the
+# others do must ask before any header is read.
+if(NOT CMAKE_C_COMPILER_LAUNCHER)
+  target_precompile_headers(frobgen_core PRIVATE generator/base/flint.h)
+  foreach(source IN LISTS core_sources)
+    file(STRINGS "${source}" requests REGEX "^#define _[A-Z_]+_SOURCE")
+    if(requests)
+      set_source_files_properties("${source}" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+    endif()
+  endforeach()
+endif()
 
 add_executable(frobgen generator/main.c)
 add_executable(frobgen::frobgen ALIAS frobgen)

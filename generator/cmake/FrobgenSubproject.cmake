@@ -1,11 +1,12 @@
 # Provides the program to a parent project, and nothing else: no tests and no install rules.
-if(FROBGEN_EXECUTABLE)
+if(FROBGEN_EXECUTABLE OR TARGET frobgen::frobgen)
   return()
 endif()
 
-if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
-  message(FATAL_ERROR "frobgen runs during the build, so a cross-compiled one is of no use. "
-    "Build it for this machine, and configure with -DFROBGEN_EXECUTABLE=/path/to/frobgen.")
+option(FROBGEN_HOST_BUILD "Build frobgen apart from this project, as when cross-compiling" OFF)
+if(CMAKE_CROSSCOMPILING OR FROBGEN_HOST_BUILD)
+  include(FrobgenHost)
+  return()
 endif()
 
 include(FrobgenProgram)

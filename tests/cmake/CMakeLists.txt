@@ -1,24 +1,22 @@
 # Each script builds projects that use frobgen, as a user would, in a path with spaces.
-function(add_script_test name script)
-  add_test(NAME cmake/${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
-  set(environment
-    "CMAKE=${CMAKE_COMMAND}" "CTEST=${CMAKE_CTEST_COMMAND}" "CC=${CMAKE_C_COMPILER}"
-    "FROBGEN=$<TARGET_FILE:frobgen>" "FROBGEN_BUILD=${PROJECT_BINARY_DIR}"
-    "FROBGEN_CONFIG=$<CONFIG>" "SCRATCH=${CMAKE_CURRENT_BINARY_DIR}/work/${name}")
-  set_tests_properties(cmake/${name} PROPERTIES
-    ENVIRONMENT "${environment}" LABELS cmake SKIP_RETURN_CODE 77)
-endfunction()
-
 foreach(tool IN ITEMS make ninja)
-  add_script_test(package-${tool} package.sh ${tool})
-  add_script_test(regeneration-${tool} regeneration.sh ${tool})
-  add_script_test(subproject-${tool} subproject.sh ${tool})
-  set_property(TEST cmake/regeneration-${tool} cmake/subproject-${tool} APPEND PROPERTY LABELS slow)
-  set_tests_properties(cmake/subproject-${tool} PROPERTIES PROCESSORS 2)
+  frobgen_add_script_test(cmake/package-${tool} package.sh ${tool})
+  frobgen_add_script_test(cmake/regeneration-${tool} SLOW regeneration.sh ${tool})
+  frobgen_add_script_test(cmake/kept-${tool} SLOW kept.sh ${tool})
 endforeach()
-add_script_test(kinds kinds.sh)
-add_script_test(given-program given_program.sh)
-add_script_test(refusals refusals.sh)
+frobgen_add_script_test(cmake/kinds kinds.sh)
+frobgen_add_script_test(cmake/given-program given_program.sh)
+frobgen_add_script_test(cmake/refusals refusals.sh)
+frobgen_add_script_test(cmake/host-refusals SLOW host_refusals.sh)
+frobgen_add_script_test(cmake/libm SLOW libm.sh)
+frobgen_add_script_test(cmake/makefiles SLOW makefiles.sh)
+
+# Each of these builds the generator, so they take turns: any two choices meet in one of the four.
+frobgen_add_script_test(cmake/subdirectory-make SLOW subproject.sh subdirectory make native)
+frobgen_add_script_test(cmake/fetch-ninja SLOW subproject.sh fetch ninja native)
+frobgen_add_script_test(cmake/cross-subdirectory-ninja SLOW subproject.sh subdirectory ninja cross)
+frobgen_add_script_test(cmake/cross-fetch-make SLOW subproject.sh fetch make cross whole)
+set_tests_properties(cmake/cross-fetch-make PROPERTIES COST 40)
 
 frobgen_add_unit_tests(cmake)
 target_compile_definitions(test_cmake_embedded PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}")

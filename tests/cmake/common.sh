@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the scripts here share. CMakeLists.txt gives them the upper-case variables.
+# What the tests of builds share. frobgen_add_script_test gives them the upper-case variables.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -21,8 +21,16 @@ fail() {
     exit 1
 }
 
+# CI installs every tool, so there a test may not be skipped for the lack of one.
 need() {
-    command -v "$1" >/dev/null || { echo "skipped: $1 is not installed" && exit 77; }
+    local tool
+    for tool in "$@"; do
+        if ! command -v "$tool" >/dev/null; then
+            [[ -z ${FROBGEN_NO_SKIPS:-} ]] || fail "$tool is not installed"
+            echo "skipped: $tool is not installed"
+            exit 77
+        fi
+    done
 }
 
 use_build_tool() {
@@ -43,6 +51,12 @@ fails_saying() {
         fail "this should have failed: ${*:2}"
     fi
     log_holds "$1"
+}
+
+# one_error TEXT COMMAND...: CMake fails with a single error.
+one_error() {
+    fails_saying "$@"
+    [[ $(grep -c '^CMake Error' "$log") == 1 ]] || fail "expected just one error"
 }
 
 # CMake wraps its messages, so line ends count as spaces.
@@ -70,6 +84,12 @@ copy_project() {
     cp -R "$here/specs" "$project/the specs"
 }
 
+# The examples refer to each other and to generated/, so all are copied.
+copy_example() {
+    cp -R "$root"/{examples,generated} "$work"
+    project="$work/examples/$1"
+}
+
 configure() {
     "$CMAKE" -S "$project" -B "$binary" "$@"
 }
@@ -88,10 +108,11 @@ regenerates() {
     done
 }
 
-# Configures consumer/ as a parent of frobgen, and checks that frobgen has kept to itself.
+# Configures consumer/ with options that make it a parent of frobgen, and checks that frobgen has
+# kept to itself.
 configure_parent() {
     copy_project consumer
-    succeeds configure -DFROBGEN_SOURCE="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
+    succeeds configure -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
     grep -q '^CMAKE_BUILD_TYPE:STRING=$' "$binary/CMakeCache.txt" || fail "the build type was set"
     succeeds "$CTEST" --test-dir "$binary" -N
     log_holds "Total Tests: 0"

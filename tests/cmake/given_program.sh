@@ -4,16 +4,13 @@
 source "$(dirname "$0")/common.sh"
 cross=-DCMAKE_SYSTEM_NAME=$(uname)
 
-copy_project consumer
-fails_saying "-DFROBGEN_EXECUTABLE=" configure -DFROBGEN_SOURCE="$root" "$cross"
-
 cd "$work"
 cp "$FROBGEN" "host frobgen"
-configure_parent "-DFROBGEN_EXECUTABLE=host frobgen" "$cross" \
+configure_parent -DFROBGEN_SOURCE="$root" "-DFROBGEN_EXECUTABLE=host frobgen" "$cross" \
     -DCMAKE_DISABLE_FIND_PACKAGE_FLINT=ON -DCMAKE_DISABLE_FIND_PACKAGE_Lua=ON
 regenerates "growth wave" "at first"
 prints "2.718282 0.540302" "$binary/app"
-[[ ! -e $binary/frobgen/frobgen ]] || fail "a generator was built"
+[[ ! -e $binary/frobgen/frobgen && ! -e $binary/frobgen/host ]] || fail "a generator was built"
 
 touch "host frobgen"
 regenerates "growth wave" "after frobgen changed"

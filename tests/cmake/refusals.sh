@@ -3,11 +3,6 @@
 source "$(dirname "$0")/common.sh"
 install_package
 
-one_error() {
-    fails_saying "$@"
-    [[ $(grep -c '^CMake Error' "$log") == 1 ]] || fail "expected just one error"
-}
-
 # refuses TEXT COMMANDS
 refuses() {
     rm -rf "$binary"
@@ -35,6 +30,8 @@ refuses "TEMPLATES needs a folder" "frobgen_add_library(f SPECS a.lua TEMPLATES)
 refuses "which is not a folder" "frobgen_add_library(f SPECS a.lua TEMPLATES a.lua)"
 refuses "Add C or CXX" "frobgen_add_library(f SPECS a.lua)"
 refuses "which is not a file" $'set(FROBGEN_EXECUTABLE none)\nfrobgen_add_library(f SPECS a.lua)'
+refuses "no DIRECTORY is given" "frobgen_keep_generated(f SPECS a.lua)"
+refuses "frobgen_keep_generated(f): no spec" "frobgen_keep_generated(f DIRECTORY kept)"
 refuses 'compatible with requested version "99"' "find_package(frobgen 99 REQUIRED)"
 
 # frobgen's own build, on a system with no libraries and on one with no Lua.
