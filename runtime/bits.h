@@ -1,4 +1,4 @@
-/* Operations on the sign, exponent and significand of a value. */
+/* Operations on the exponent and significand of a value. */
 #ifndef FROBGEN_RUNTIME_BITS_H
 #define FROBGEN_RUNTIME_BITS_H
 
@@ -12,17 +12,6 @@ TARGET static inline REAL rt_nan(void) {
 TARGET static inline REAL rt_infinity(void) {
     const BITS zero = {0};
     return rt_from_bits(zero | EXPONENT_MASK);
-}
-
-TARGET static inline REAL rt_abs(REAL a) {
-    const WORD sign = SIGN_MASK;
-    return rt_from_bits(rt_to_bits(a) & ~sign);
-}
-
-/* a, negated when b has its sign bit set. */
-TARGET static inline REAL rt_flip(REAL a, REAL b) {
-    const BITS sign = rt_to_bits(b) & SIGN_MASK;
-    return rt_from_bits(rt_to_bits(a) ^ sign);
 }
 
 /* a rounded to HALF_DIGITS bits. The rest is no longer, so a product of two halves is exact. */

@@ -26,6 +26,8 @@
 #define UNIT_ROUNDOFF 0x1p-53
 #define UNDERFLOWS 0x1p-1069
 
+#define BUILTIN_ABS __builtin_fabs
+#define BUILTIN_COPYSIGN __builtin_copysign
 #define LIBM_GAMMA tgamma
 #define LIBM_ATAN atan
 

@@ -71,3 +71,5 @@ TARGET static inline REAL rt_load_first(const SCALAR *from, size_t n) {
 TARGET static inline void rt_store_first(SCALAR *to, size_t n, REAL a) {
     _mm256_maskstore_pd(to, rt_first(n), a);
 }
+
+#include "signs.h"

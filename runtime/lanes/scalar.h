@@ -38,6 +38,23 @@ TARGET static inline REAL rt_from_bits(BITS bits) {
     return view.value;
 }
 
+TARGET static inline REAL rt_abs(REAL a) {
+#ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
+    return BUILTIN_ABS(a);
+#else
+    return rt_from_bits(rt_to_bits(a) & (SIGN_MASK - 1));
+#endif
+}
+
+/* a, negated when b has its sign bit set. */
+TARGET static inline REAL rt_flip(REAL a, REAL b) {
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
+    return a * BUILTIN_COPYSIGN(1, b);
+#else
+    return rt_from_bits(rt_to_bits(a) ^ (rt_to_bits(b) & SIGN_MASK));
+#endif
+}
+
 /* paste.lua writes the argument in place of a call to this. */
 TARGET static inline REAL rt_splat(SCALAR a) {
     return a;
