@@ -1,24 +1,29 @@
 -- A solution's code for one vector path of f_batch.
 --
--- Each region has a function that takes a block of inputs, evaluates those that are the region's,
--- and hands the rest, packed together, to the next. The widest region comes first and the scalar
--- code last, so a costly kernel that few inputs reach runs on few vectors, and only the scalar
--- code knows what to return outside the regions.
+-- Each region has a function that evaluates the inputs that are the region's, and hands the rest,
+-- packed together, to the next. The widest region comes first and the scalar code last, so a costly
+-- kernel that few inputs reach runs on few vectors, and only the scalar code knows what to return
+-- outside the regions. A kernel runs on whole vectors, the inputs set aside included: what it gives
+-- for those is overwritten, and no value can make it fault.
 local comment = require "comment"
 local layout = require "layout"
 local parts = require "parts"
 
-local BLOCK = [[
+local REGION = [[
 TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
     const REAL low = rt_splat($low);
     const REAL high = rt_splat($high);
-    const REAL idle = rt_splat($idle); /* replaces those set aside */
+    $setup
     rt_aside aside;
     size_t count = 0;
-    $loops
-    if (count > 0) {
-        $next(count, aside.values, aside.values);
-        rt_put_back(y, &aside, count);
+    for (size_t first = 0; first < n; first += BLOCK) {
+        const size_t end = n - first > BLOCK ? first + BLOCK : n;
+        $loops
+        if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
+            $next(count, aside.values, aside.values);
+            rt_put_back(y, &aside, count);
+            count = 0;
+        }
     }
 }
 ]]
@@ -28,12 +33,10 @@ const REAL given = rt_load_next(x + i, n - i);
 $narrowing
 const MASK served = rt_within($input, low, high);
 count = rt_set_aside(&aside, count, rt_mask_bits(served), x, i, n);
-const REAL input = rt_select(served, $input, idle);
 ]]
 
 local ONE_PASS = [[
-$setup
-for (size_t i = 0; i < n; i += WIDTH) {
+for (size_t i = first; i < end; i += WIDTH) {
     $sort
     $loads
     $store
@@ -42,32 +45,31 @@ for (size_t i = 0; i < n; i += WIDTH) {
 
 local TWO_PASSES = [[
 /* All rows are found first, so that no load of a row has to wait for its address. */
-SCALAR inputs[BLOCK];
-WORD start[BLOCK];
-for (size_t i = 0; i < n; i += WIDTH) {
+WORD starts[BLOCK];
+for (size_t i = first; i < end; i += WIDTH) {
     $sort
-    rt_store(inputs + i, input);
-    rt_store_bits(start + i, $row_number(input) * $columns);
+    const BITS number = $row_number(rt_select(served, $input, idle));
+    rt_store_bits(starts + (i - first), number * $columns);
 }
-if (count < n) {
-    for (size_t i = 0; i < n; i += WIDTH) {
-        const REAL input = rt_load(inputs + i);
-        $loads
-        $store
-    }
+for (size_t i = first; i < end; i += WIDTH) {
+    const REAL given = rt_load_next(x + i, n - i);
+    const WORD *start = starts + (i - first);
+    $loads
+    $store
 }
 ]]
 
 local HELD_TABLE = [[
 /* The table is small enough to be held by column, in two vectors each. */
 WORD start[2 * WIDTH];
-REAL lower[$loaded], upper[$loaded];
+REAL lower[$covered], upper[$covered];
 rt_row_starts(start, $rows, $columns);
-$loads
+$lower
+$upper
 ]]
 
 ---The statements that make NaN of the inputs that the region's interval would wrongly take, and
----the name of what is then to be compared with it.
+---the expression that is then to be compared with it.
 ---@param solution frobgen.Solution
 ---@param evaluator frobgen.Evaluator
 ---@param region frobgen.Region
@@ -91,87 +93,111 @@ local function narrowing(solution, evaluator, region)
       evaluator.symmetry and "rt_abs(given)" or "given"))
     return table.concat(lines, "\n"), "own"
   end
-  if evaluator.symmetry then
-    return "const REAL magnitude = rt_abs(given);", "magnitude"
-  end
-  return "", "given"
+  return "", evaluator.symmetry and "rt_abs(given)" or "given"
 end
 
----A statement for each group of columns. The last group overlaps the one before it if need be.
----@param pattern string in which @ stands for the offset of the group's first column
+---@class frobgen.Group columns of a table that one call loads
+---@field offset string to add to a pointer, for the first of them
+---@field size string their number, as the runtime's names spell it
+
+---Groups that cover the columns which the kernel reads. They take in a row's padding, and the last
+---overlaps the one before it rather than pass the row's end.
 ---@param columns frobgen.Table
----@param size integer of a group
----@return string
-local function for_groups(pattern, columns, size)
+---@param widest integer the most columns that one call can load
+---@return frobgen.Group[] groups
+---@return integer covered how many columns they load
+local function groups_of(columns, widest)
+  local names = { [1] = "one", [4] = "four", [8] = "eight" }
+  local groups, covered = {}, 0
+  while covered < columns.loaded do
+    local size = columns.columns >= 4 and 4 or 1
+    if widest == 8 and columns.columns >= 8 and columns.loaded - covered > 4 then
+      size = 8
+    end
+    local first = math.min(covered, columns.columns - size)
+    groups[#groups + 1] = { offset = first > 0 and " + " .. first or "", size = names[size] }
+    covered = first + size
+  end
+  return groups, covered
+end
+
+---@param pattern string
+---@param groups frobgen.Group[]
+---@return string the pattern, filled in for each group
+local function for_each(pattern, groups)
   local lines = {}
-  for first = 0, columns.loaded - 1, size do
-    local offset = math.min(first, columns.loaded - size)
-    lines[#lines + 1] = pattern:gsub("@", offset > 0 and " + " .. offset or "")
+  for i, group in ipairs(groups) do
+    lines[i] = layout.fill(pattern, group)
   end
   return table.concat(lines, "\n")
 end
 
----The statements that fill the array `into` with columns of the rows at `start`.
----@param columns frobgen.Table
----@param into string
----@param start string
----@return string
-local function row_loads(columns, into, start)
-  local size = columns.loaded >= 4 and 4 or 1
-  local loader = size == 4 and "rt_load_four" or "rt_load_one"
-  return for_groups(("%s(%s@, table@, %s);"):format(loader, into, start), columns, size)
-end
-
----The loops of a region that has a table.
 ---@param values table<string, string|integer> for the patterns
 ---@param columns frobgen.Table
----@param held_rows integer the most rows that the path can hold in registers
----@return string
-local function table_loops(values, columns, held_rows)
-  local row = ("REAL row[%d];\n"):format(columns.loaded)
-  values.columns = columns.columns
-  if #columns.rows > held_rows or columns.loaded < 4 then
-    values.loads = row .. row_loads(columns, "row", "start + i")
-    return layout.fill(TWO_PASSES, values)
-  end
-  values.setup = layout.fill(HELD_TABLE, {
-    loaded = columns.loaded,
+---@return string setup
+---@return string loads
+local function held_table(values, columns)
+  local groups, covered = groups_of(columns, 4)
+  local setup = layout.fill(HELD_TABLE, {
+    covered = covered,
     rows = #columns.rows,
     columns = columns.columns,
-    loads = row_loads(columns, "lower", "start") .. "\n"
-      .. row_loads(columns, "upper", "start + WIDTH"),
+    lower = for_each("rt_load_four(lower$offset, table$offset, start);", groups),
+    upper = for_each("rt_load_four(upper$offset, table$offset, start + WIDTH);", groups),
   })
-  values.loads = ("const BITS number = %s(input);\n"):format(values.row_number) .. row
-    .. for_groups("rt_pick_four(row@, lower@, upper@, number);", columns, 4)
-  return layout.fill(ONE_PASS, values)
+  return setup, ("const BITS number = %s(%s);\nREAL row[%d];\n%s"):format(
+    values.row_number, values.input, covered,
+    for_each("rt_pick_four(row$offset, lower$offset, upper$offset, number);", groups))
+end
+
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param path frobgen.Path
+---@return string the statements that evaluate and store one vector
+local function store(solution, region, path)
+  local symmetry = solution.evaluators[1].symmetry
+  local result = ("%s(%s%s)"):format(parts.region_name(solution, region, "kernel", path),
+    symmetry and "rt_abs(given)" or "given", region.table and ", row" or "")
+  if symmetry == "odd" then
+    result = ("rt_flip(%s, given)"):format(result)
+  end
+  return ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(result)
 end
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param region frobgen.Region
 ---@param path frobgen.Path
----@return string
-local function loops(lane, solution, region, path)
-  local evaluator = solution.evaluators[1]
-  local result = ("%s(input%s)"):format(
-    parts.region_name(solution, region, "kernel", path), region.table and ", row" or "")
-  if evaluator.symmetry == "odd" then
-    result = ("rt_flip(%s, rt_load_next(x + i, n - i))"):format(result)
-  end
+---@return string setup what comes before the blocks
+---@return string loops over one block
+local function loops_of(lane, solution, region, path)
+  local evaluator, columns = solution.evaluators[1], region.table
   local statements, input = narrowing(solution, evaluator, region)
   local values = {
-    setup = "",
     sort = layout.fill(SORT, { narrowing = statements, input = input }),
     loads = "",
     row_number = parts.region_name(solution, region, "row", path),
-    store = ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(result),
+    input = input,
+    store = store(solution, region, path),
   }
-  if not region.table then
-    return layout.fill(ONE_PASS, values)
+  if not columns then
+    return "", layout.fill(ONE_PASS, values)
   end
+  local address = ("const SCALAR *table = (const SCALAR *)%s;"):format(
+    parts.region_name(solution, region, "table"))
   local held_rows = path.held_vectors * tonumber(lane.placeholders.WIDTH)
-  return ("const SCALAR *table = (const SCALAR *)%s;\n%s"):format(
-    parts.region_name(solution, region, "table"), table_loops(values, region.table, held_rows))
+  if #columns.rows <= held_rows and columns.columns >= 4 then
+    local setup
+    setup, values.loads = held_table(values, columns)
+    return address .. "\n" .. setup, layout.fill(ONE_PASS, values)
+  end
+  local groups, covered = groups_of(columns, lane.sources.load_eight and 8 or 4)
+  values.columns = columns.columns
+  values.loads = ("REAL row[%d];\n%s"):format(
+    covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
+  local idle = ("const REAL idle = rt_splat(%s); /* finds a row for those set aside */"):format(
+    region.idle.c)
+  return idle .. "\n" .. address, layout.fill(TWO_PASSES, values)
 end
 
 ---@param lane runtime.Lane
@@ -190,17 +216,18 @@ return function(lane, solution, path)
       texts[#texts + 1] = parts.row_number(lane, solution, region, path)
     end
     texts[#texts + 1] = parts.kernel(lane, solution, region, path)
-    texts[#texts + 1] = comment.of(("Of up to %s inputs, evaluates those with %s and passes the "
-      .. "rest on."):format(lane.placeholders.BLOCK, region.inputs.text))
-      .. "\n" .. lane:expand(layout.fill(BLOCK, {
+    local setup, loops = loops_of(lane, solution, region, path)
+    texts[#texts + 1] = comment.of(
+      ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
+      .. "\n" .. lane:expand(layout.fill(REGION, {
         name = name,
         low = region.inputs.low.c,
         high = region.inputs.high.c,
-        idle = region.idle.c,
-        loops = loops(lane, solution, region, path),
+        setup = setup,
+        loops = loops,
         next = next,
       }))
     next = name
   end
-  return layout.paragraphs(texts), ("%s(%s, n, x, y);"):format(lane:use("by_blocks"), next)
+  return layout.paragraphs(texts), next .. "(n, x, y);"
 end

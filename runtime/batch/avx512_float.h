@@ -34,13 +34,8 @@ TARGET static inline REAL rt_load_across(const SCALAR *table, const WORD *start)
     return _mm512_insertf32x4(values, _mm_loadu_ps(table + start[12]), 3);
 }
 
-/* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
- * transposing is several times as fast as a gather. */
-TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
-    const REAL a = rt_load_across(table, start);
-    const REAL b = rt_load_across(table, start + 1);
-    const REAL c = rt_load_across(table, start + 2);
-    const REAL d = rt_load_across(table, start + 3);
+/* Transposes each of the four squares that lie side by side in a, b, c and d. */
+TARGET static inline void rt_transpose(REAL *column, REAL a, REAL b, REAL c, REAL d) {
     const REAL ab01 = _mm512_unpacklo_ps(a, b);
     const REAL ab23 = _mm512_unpackhi_ps(a, b);
     const REAL cd01 = _mm512_unpacklo_ps(c, d);
@@ -49,6 +44,44 @@ TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const 
     column[1] = _mm512_shuffle_ps(ab01, cd01, 0xee);
     column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
+ * transposing is several times as fast as a gather. */
+TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
+    const REAL a = rt_load_across(table, start);
+    const REAL b = rt_load_across(table, start + 1);
+    const REAL c = rt_load_across(table, start + 2);
+    const REAL d = rt_load_across(table, start + 3);
+    rt_transpose(column, a, b, c, d);
+}
+
+/* Eight values from each of rows start[0] and start[4]. */
+TARGET static inline REAL rt_load_halves(const SCALAR *table, const WORD *start) {
+    const __m256d low = (__m256d)_mm256_loadu_ps(table + start[0]);
+    const __m256d high = (__m256d)_mm256_loadu_ps(table + start[4]);
+    return (REAL)_mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+}
+
+/* The first four values and the next four from each of rows start[0], start[4], start[8] and
+ * start[12]. */
+TARGET static inline void rt_load_across_twice(REAL *across, const SCALAR *table,
+                                               const WORD *start) {
+    const REAL low = rt_load_halves(table, start);
+    const REAL high = rt_load_halves(table, start + 8);
+    across[0] = _mm512_shuffle_f32x4(low, high, 0x88);
+    across[1] = _mm512_shuffle_f32x4(low, high, 0xdd);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 8, with one load a row. */
+TARGET static inline void rt_load_eight(REAL *column, const SCALAR *table, const WORD *start) {
+    REAL a[2], b[2], c[2], d[2];
+    rt_load_across_twice(a, table, start);
+    rt_load_across_twice(b, table, start + 1);
+    rt_load_across_twice(c, table, start + 2);
+    rt_load_across_twice(d, table, start + 3);
+    rt_transpose(column, a[0], b[0], c[0], d[0]);
+    rt_transpose(column + 4, a[1], b[1], c[1], d[1]);
 }
 
 /* Picks four columns of a table of at most 2*WIDTH rows that is held by column, in halves. */

@@ -5,9 +5,10 @@
 
 #include "../lane.h"
 
-/* A vector path works on this many values at a time: enough for the rare inputs among them to
- * share a vector, and few enough to stay in the first cache beside a table. */
+/* A vector path works on BLOCK values at a time, which stay in the first cache beside a table. The
+ * rare inputs among them wait for their own kernel until ENOUGH_ASIDE can share its vectors. */
 #define BLOCK 256
+#define ENOUGH_ASIDE 64
 
 /* The next vector of an array that has n values left. */
 TARGET static inline REAL rt_load_next(const SCALAR *from, size_t n) {
@@ -22,22 +23,22 @@ TARGET static inline void rt_store_next(SCALAR *to, size_t n, REAL a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    SCALAR values[BLOCK];
-    uint16_t places[BLOCK];
+    SCALAR values[ENOUGH_ASIDE + BLOCK];
+    size_t places[ENOUGH_ASIDE + BLOCK];
 } rt_aside;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 TARGET static inline size_t rt_set_aside(rt_aside *aside, size_t count, unsigned served,
                                          const SCALAR *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << WIDTH) - 1, 0)) {
-        const size_t end = n - i < WIDTH ? n : i + WIDTH;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << WIDTH) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -65,7 +66,7 @@ TARGET static inline void rt_row_starts(WORD *start, WORD rows, WORD columns) {
     }
 }
 
-/* Runs a function that takes at most BLOCK values over any number of them. */
+/* For users' templates: runs a function that takes at most BLOCK values over any number of them. */
 static inline void rt_by_blocks(void (*path)(size_t, const SCALAR *, SCALAR *), size_t n,
                                 const SCALAR *x, SCALAR *y) {
     for (size_t i = 0; i < n; i += BLOCK) {
