@@ -44,7 +44,7 @@
 #endif
 #endif
 
-/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for 256 bits, 2 for 512. */
+/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
@@ -53,7 +53,15 @@
 #else
 #define FROBGEN_X86 0
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#if FROBGEN_NEON
+#include <arm_neon.h>
+#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -65,7 +73,7 @@
 #endif
 
 /* Tables start on a cache line where vectors load from them. */
-#if FROBGEN_X86 >= 1
+#if FROBGEN_X86 >= 1 || FROBGEN_NEON
 #define FROBGEN_ALIGNED __attribute__((aligned(64)))
 #else
 #define FROBGEN_ALIGNED
@@ -274,6 +282,194 @@ static void frobgen_airy_ai_plain(size_t n, const float *x, float *y) {
     }
 }
 
+/* NEON ----------------------------------------------------------------------------------------- */
+
+#if FROBGEN_NEON
+
+static inline float32x4_t frobgen_splat_f32x4(float a) {
+    return vdupq_n_f32(a);
+}
+
+static inline float32x4_t frobgen_muladd_f32x4(float32x4_t a, float32x4_t b, float32x4_t c) {
+    return vfmaq_f32(c, a, b);
+}
+
+/* low <= a <= high; false for NaN. */
+static inline uint32x4_t frobgen_within_f32x4(float32x4_t a, float32x4_t low, float32x4_t high) {
+    return vandq_u32(vcgeq_f32(a, low), vcleq_f32(a, high));
+}
+
+/* mask ? a : b, element by element. */
+static inline float32x4_t frobgen_select_f32x4(uint32x4_t mask, float32x4_t a, float32x4_t b) {
+    return vbslq_f32(mask, a, b);
+}
+
+static inline float32x4_t frobgen_load_f32x4(const float *from) {
+    return vld1q_f32(from);
+}
+
+static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
+    vst1q_f32(to, a);
+}
+
+/* Reads only n values; the other elements are 0. */
+static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
+    float values[4];
+    for (size_t j = 0; j < 4; j++) {
+        values[j] = j < n ? from[j] : 0;
+    }
+    return frobgen_load_f32x4(values);
+}
+
+static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a) {
+    float values[4];
+    frobgen_store_f32x4(values, a);
+    for (size_t j = 0; j < 4; j++) {
+        if (j < n) {
+            to[j] = values[j];
+        }
+    }
+}
+
+/* The next vector of an array that has n values left. */
+static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
+    return __builtin_expect(n >= 4, 1) ?
+            frobgen_load_f32x4(from) : frobgen_load_first_f32x4(from, n);
+}
+
+static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
+    if (__builtin_expect(n >= 4, 1)) {
+        frobgen_store_f32x4(to, a);
+    } else {
+        frobgen_store_first_f32x4(to, n, a);
+    }
+}
+
+/* The inputs that one kernel does not serve, packed together for the next. */
+typedef struct {
+    float values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f32x4;
+
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
+                                             unsigned served,
+                                         const float *x, size_t i, size_t n) {
+    const unsigned all = (1U << 4) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+
+static inline void frobgen_put_back_f32x4(float *y, const frobgen_aside_f32x4 *aside,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
+    }
+}
+
+static inline uint32x4_t frobgen_truncate_f32x4(float32x4_t a) {
+    return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
+}
+
+/* Bit j is element j of the mask. */
+static inline unsigned frobgen_mask_bits_f32x4(uint32x4_t mask) {
+    const uint32x4_t bits = {1, 2, 4, 8};
+    return vaddvq_u32(mask & bits);
+}
+
+static inline void frobgen_store_bits_f32x4(uint32_t *to, uint32x4_t bits) {
+    vst1q_u32(to, bits);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 4. */
+static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *table,
+                                           const uint32_t *start) {
+    const float32x4_t a = frobgen_load_f32x4(table + start[0]);
+    const float32x4_t b = frobgen_load_f32x4(table + start[1]);
+    const float32x4_t c = frobgen_load_f32x4(table + start[2]);
+    const float32x4_t d = frobgen_load_f32x4(table + start[3]);
+    const float32x4_t ac01 = vzip1q_f32(a, c);
+    const float32x4_t ac23 = vzip2q_f32(a, c);
+    const float32x4_t bd01 = vzip1q_f32(b, d);
+    const float32x4_t bd23 = vzip2q_f32(b, d);
+    column[0] = vzip1q_f32(ac01, bd01);
+    column[1] = vzip2q_f32(ac01, bd01);
+    column[2] = vzip1q_f32(ac23, bd23);
+    column[3] = vzip2q_f32(ac23, bd23);
+}
+
+static inline uint32x4_t frobgen_airy_ai_row1_neon(float32x4_t x) {
+    const float32x4_t d = x + frobgen_splat_f32x4(0x1p+2f);
+    const uint32x4_t uniform = frobgen_truncate_f32x4(d * frobgen_splat_f32x4(0x1p+1f));
+    return uniform;
+}
+
+static inline float32x4_t frobgen_airy_ai_kernel1_neon(float32x4_t x, const float32x4_t *row) {
+    const float32x4_t centre = row[0];
+    const float32x4_t c0 = row[1];
+    const float32x4_t c1 = row[2];
+    const float32x4_t c2 = row[3];
+    const float32x4_t c3 = row[4];
+    const float32x4_t c4 = row[5];
+    const float32x4_t c5 = row[6];
+    const float32x4_t c6 = row[7];
+
+    const float32x4_t t = x - centre;
+    const float32x4_t c5_6 = frobgen_muladd_f32x4(c6, t, c5);
+    const float32x4_t c4_6 = frobgen_muladd_f32x4(c5_6, t, c4);
+    const float32x4_t c3_6 = frobgen_muladd_f32x4(c4_6, t, c3);
+    const float32x4_t c2_6 = frobgen_muladd_f32x4(c3_6, t, c2);
+    const float32x4_t c1_6 = frobgen_muladd_f32x4(c2_6, t, c1);
+    return frobgen_muladd_f32x4(c1_6, t, c0);
+}
+
+/* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
+static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
+    const float32x4_t low = frobgen_splat_f32x4(-0x1p+2f);
+    const float32x4_t high = frobgen_splat_f32x4(0x1p+1f);
+    const float32x4_t idle = frobgen_splat_f32x4(-0x1p+0f); /* finds a row for those set aside */
+    const float *table = (const float *)frobgen_airy_ai_table1;
+    frobgen_aside_f32x4 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        /* All rows are found first, so that no load of a row has to wait for its address. */
+        uint32_t starts[256];
+        for (size_t i = first; i < end; i += 4) {
+            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            const uint32x4_t served = frobgen_within_f32x4(given, low, high);
+            count =
+                frobgen_set_aside_f32x4(&aside, count, frobgen_mask_bits_f32x4(served), x, i, n);
+            const uint32x4_t number =
+                frobgen_airy_ai_row1_neon(frobgen_select_f32x4(served, given, idle));
+            frobgen_store_bits_f32x4(starts + (i - first), number * 8);
+        }
+        for (size_t i = first; i < end; i += 4) {
+            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            const uint32_t *start = starts + (i - first);
+            float32x4_t row[8];
+            frobgen_load_four_f32x4(row, table, start);
+            frobgen_load_four_f32x4(row + 4, table + 4, start);
+            const float32x4_t result = frobgen_airy_ai_kernel1_neon(given, row);
+            frobgen_store_next_f32x4(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_airy_ai_plain(count, aside.values, aside.values);
+            frobgen_put_back_f32x4(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+
+#endif /* NEON */
+
 /* AVX2 ----------------------------------------------------------------------------------------- */
 
 #if FROBGEN_X86 >= 1
@@ -347,24 +543,24 @@ static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    float values[256];
-    uint16_t places[256];
+    float values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f32x8;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
 static inline size_t frobgen_set_aside_f32x8(frobgen_aside_f32x8 *aside, size_t count,
                                              unsigned served,
                                          const float *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 8) - 1, 0)) {
-        const size_t end = n - i < 8 ? n : i + 8;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 8) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -375,14 +571,6 @@ static inline void frobgen_put_back_f32x8(float *y, const frobgen_aside_f32x8 *a
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f32x8(void (*path)(size_t, const float *, float *), size_t n,
-                                const float *x, float *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -455,39 +643,42 @@ static inline __m256 frobgen_airy_ai_kernel1_avx2(__m256 x, const __m256 *row) {
     return frobgen_muladd_f32x8(c1_6, t, c0);
 }
 
-/* Of up to 256 inputs, evaluates those with -4 <= x <= 2 and passes the rest on. */
+/* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
     const __m256 low = frobgen_splat_f32x8(-0x1p+2f);
     const __m256 high = frobgen_splat_f32x8(0x1p+1f);
-    const __m256 idle = frobgen_splat_f32x8(-0x1p+0f); /* replaces those set aside */
+    const __m256 idle = frobgen_splat_f32x8(-0x1p+0f); /* finds a row for those set aside */
+    const float *table = (const float *)frobgen_airy_ai_table1;
     frobgen_aside_f32x8 aside;
     size_t count = 0;
-    const float *table = (const float *)frobgen_airy_ai_table1;
-    /* All rows are found first, so that no load of a row has to wait for its address. */
-    float inputs[256];
-    uint32_t start[256];
-    for (size_t i = 0; i < n; i += 8) {
-        const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
-        const __m256 served = frobgen_within_f32x8(given, low, high);
-        count = frobgen_set_aside_f32x8(&aside, count, frobgen_mask_bits_f32x8(served), x, i, n);
-        const __m256 input = frobgen_select_f32x8(served, given, idle);
-        frobgen_store_f32x8(inputs + i, input);
-        frobgen_store_bits_f32x8(start + i, frobgen_airy_ai_row1_avx2(input) * 8);
-    }
-    if (count < n) {
-        for (size_t i = 0; i < n; i += 8) {
-            const __m256 input = frobgen_load_f32x8(inputs + i);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        /* All rows are found first, so that no load of a row has to wait for its address. */
+        uint32_t starts[256];
+        for (size_t i = first; i < end; i += 8) {
+            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            const __m256 served = frobgen_within_f32x8(given, low, high);
+            count =
+                frobgen_set_aside_f32x8(&aside, count, frobgen_mask_bits_f32x8(served), x, i, n);
+            const frobgen_words_f32x8 number =
+                frobgen_airy_ai_row1_avx2(frobgen_select_f32x8(served, given, idle));
+            frobgen_store_bits_f32x8(starts + (i - first), number * 8);
+        }
+        for (size_t i = first; i < end; i += 8) {
+            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            const uint32_t *start = starts + (i - first);
             __m256 row[8];
-            frobgen_load_four_f32x8(row, table, start + i);
-            frobgen_load_four_f32x8(row + 4, table + 4, start + i);
-            const __m256 result = frobgen_airy_ai_kernel1_avx2(input, row);
+            frobgen_load_four_f32x8(row, table, start);
+            frobgen_load_four_f32x8(row + 4, table + 4, start);
+            const __m256 result = frobgen_airy_ai_kernel1_avx2(given, row);
             frobgen_store_next_f32x8(y + i, n - i, result);
         }
-    }
-    if (count > 0) {
-        frobgen_airy_ai_plain(count, aside.values, aside.values);
-        frobgen_put_back_f32x8(y, &aside, count);
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_airy_ai_plain(count, aside.values, aside.values);
+            frobgen_put_back_f32x8(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -514,12 +705,6 @@ __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_within_f32x16(__m512 a, __m512 low, __m512 high) {
     const __mmask16 above = _mm512_cmp_ps_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_ps_mask(above, a, high, _CMP_LE_OQ);
-}
-
-/* mask ? a : b, element by element. */
-__attribute__((target("avx512f")))
-static inline __m512 frobgen_select_f32x16(__mmask16 mask, __m512 a, __m512 b) {
-    return _mm512_mask_blend_ps(mask, b, a);
 }
 
 __attribute__((target("avx512f")))
@@ -565,24 +750,24 @@ static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    float values[256];
-    uint16_t places[256];
+    float values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f32x16;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
 static inline size_t frobgen_set_aside_f32x16(frobgen_aside_f32x16 *aside, size_t count,
                                               unsigned served,
                                          const float *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 16) - 1, 0)) {
-        const size_t end = n - i < 16 ? n : i + 16;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 16) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -601,14 +786,6 @@ __attribute__((target("avx512f")))
 static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uint32_t columns) {
     for (uint32_t j = 0; j < (uint32_t)2 * 16; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f32x16(void (*path)(size_t, const float *, float *), size_t n,
-                                const float *x, float *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -632,6 +809,20 @@ static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32
     return _mm512_insertf32x4(values, _mm_loadu_ps(table + start[12]), 3);
 }
 
+/* Transposes each of the four squares that lie side by side in a, b, c and d. */
+__attribute__((target("avx512f")))
+static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, __m512 c,
+                                            __m512 d) {
+    const __m512 ab01 = _mm512_unpacklo_ps(a, b);
+    const __m512 ab23 = _mm512_unpackhi_ps(a, b);
+    const __m512 cd01 = _mm512_unpacklo_ps(c, d);
+    const __m512 cd23 = _mm512_unpackhi_ps(c, d);
+    column[0] = _mm512_shuffle_ps(ab01, cd01, 0x44);
+    column[1] = _mm512_shuffle_ps(ab01, cd01, 0xee);
+    column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
+    column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
+}
+
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx512f")))
@@ -641,14 +832,7 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
     const __m512 b = frobgen_load_across_f32x16(table, start + 1);
     const __m512 c = frobgen_load_across_f32x16(table, start + 2);
     const __m512 d = frobgen_load_across_f32x16(table, start + 3);
-    const __m512 ab01 = _mm512_unpacklo_ps(a, b);
-    const __m512 ab23 = _mm512_unpackhi_ps(a, b);
-    const __m512 cd01 = _mm512_unpacklo_ps(c, d);
-    const __m512 cd23 = _mm512_unpackhi_ps(c, d);
-    column[0] = _mm512_shuffle_ps(ab01, cd01, 0x44);
-    column[1] = _mm512_shuffle_ps(ab01, cd01, 0xee);
-    column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
-    column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
+    frobgen_transpose_f32x16(column, a, b, c, d);
 }
 
 /* Picks four columns of a table of at most 2*16 rows that is held by column, in halves. */
@@ -689,14 +873,11 @@ static inline __m512 frobgen_airy_ai_kernel1_avx512(__m512 x, const __m512 *row)
     return frobgen_muladd_f32x16(c1_6, t, c0);
 }
 
-/* Of up to 256 inputs, evaluates those with -4 <= x <= 2 and passes the rest on. */
+/* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
     const __m512 low = frobgen_splat_f32x16(-0x1p+2f);
     const __m512 high = frobgen_splat_f32x16(0x1p+1f);
-    const __m512 idle = frobgen_splat_f32x16(-0x1p+0f); /* replaces those set aside */
-    frobgen_aside_f32x16 aside;
-    size_t count = 0;
     const float *table = (const float *)frobgen_airy_ai_table1;
     /* The table is small enough to be held by column, in two vectors each. */
     uint32_t start[2 * 16];
@@ -706,21 +887,27 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
     frobgen_load_four_f32x16(lower + 4, table + 4, start);
     frobgen_load_four_f32x16(upper, table, start + 16);
     frobgen_load_four_f32x16(upper + 4, table + 4, start + 16);
-    for (size_t i = 0; i < n; i += 16) {
-        const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
-        const __mmask16 served = frobgen_within_f32x16(given, low, high);
-        count = frobgen_set_aside_f32x16(&aside, count, frobgen_mask_bits_f32x16(served), x, i, n);
-        const __m512 input = frobgen_select_f32x16(served, given, idle);
-        const frobgen_words_f32x16 number = frobgen_airy_ai_row1_avx512(input);
-        __m512 row[8];
-        frobgen_pick_four_f32x16(row, lower, upper, number);
-        frobgen_pick_four_f32x16(row + 4, lower + 4, upper + 4, number);
-        const __m512 result = frobgen_airy_ai_kernel1_avx512(input, row);
-        frobgen_store_next_f32x16(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_airy_ai_plain(count, aside.values, aside.values);
-        frobgen_put_back_f32x16(y, &aside, count);
+    frobgen_aside_f32x16 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 16) {
+            const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
+            const __mmask16 served = frobgen_within_f32x16(given, low, high);
+            count =
+                frobgen_set_aside_f32x16(&aside, count, frobgen_mask_bits_f32x16(served), x, i, n);
+            const frobgen_words_f32x16 number = frobgen_airy_ai_row1_avx512(given);
+            __m512 row[8];
+            frobgen_pick_four_f32x16(row, lower, upper, number);
+            frobgen_pick_four_f32x16(row + 4, lower + 4, upper + 4, number);
+            const __m512 result = frobgen_airy_ai_kernel1_avx512(given, row);
+            frobgen_store_next_f32x16(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_airy_ai_plain(count, aside.values, aside.values);
+            frobgen_put_back_f32x16(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -737,15 +924,19 @@ void airy_ai_batch(size_t n, const float *x, float *y) {
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_by_blocks_f32x16(frobgen_airy_ai_block1_avx512, n, x, y);
+        frobgen_airy_ai_block1_avx512(n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_by_blocks_f32x8(frobgen_airy_ai_block1_avx2, n, x, y);
+        frobgen_airy_ai_block1_avx2(n, x, y);
         return;
     }
+#endif
+#if FROBGEN_NEON
+    frobgen_airy_ai_block1_neon(n, x, y);
+    return;
 #endif
     frobgen_airy_ai_plain(n, x, y);
 }

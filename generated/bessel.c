@@ -55,7 +55,7 @@
 typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];
 #endif
 
-/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for 256 bits, 2 for 512. */
+/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
@@ -64,7 +64,15 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #else
 #define FROBGEN_X86 0
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#if FROBGEN_NEON
+#include <arm_neon.h>
+#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -98,6 +106,14 @@ static inline double frobgen_from_bits_f64(uint64_t bits) {
     return view.value;
 }
 
+static inline double frobgen_abs_f64(double a) {
+#ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
+    return __builtin_fabs(a);
+#else
+    return frobgen_from_bits_f64(frobgen_to_bits_f64(a) & (0x8000000000000000U - 1));
+#endif
+}
+
 static inline int frobgen_less_f64(double a, double b) {
     return a < b;
 }
@@ -114,11 +130,6 @@ static inline double frobgen_nan_f64(void) {
 static inline double frobgen_infinity_f64(void) {
     const uint64_t zero = {0};
     return frobgen_from_bits_f64(zero | 0x7ff0000000000000U);
-}
-
-static inline double frobgen_abs_f64(double a) {
-    const uint64_t sign = 0x8000000000000000U;
-    return frobgen_from_bits_f64(frobgen_to_bits_f64(a) & ~sign);
 }
 
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
@@ -351,6 +362,348 @@ static void frobgen_bessel_y0_plain(size_t n, const double *x, double *y) {
     }
 }
 
+/* NEON ----------------------------------------------------------------------------------------- */
+
+#if FROBGEN_NEON
+
+static inline uint64x2_t frobgen_to_bits_f64x2(float64x2_t a) {
+    return vreinterpretq_u64_f64(a);
+}
+
+static inline float64x2_t frobgen_from_bits_f64x2(uint64x2_t bits) {
+    return vreinterpretq_f64_u64(bits);
+}
+
+static inline float64x2_t frobgen_splat_f64x2(double a) {
+    return vdupq_n_f64(a);
+}
+
+static inline float64x2_t frobgen_muladd_f64x2(float64x2_t a, float64x2_t b, float64x2_t c) {
+    return vfmaq_f64(c, a, b);
+}
+
+static inline uint64x2_t frobgen_less_f64x2(float64x2_t a, float64x2_t b) {
+    return vcltq_f64(a, b);
+}
+
+/* low <= a <= high; false for NaN. */
+static inline uint64x2_t frobgen_within_f64x2(float64x2_t a, float64x2_t low, float64x2_t high) {
+    return vandq_u64(vcgeq_f64(a, low), vcleq_f64(a, high));
+}
+
+/* mask ? a : b, element by element. */
+static inline float64x2_t frobgen_select_f64x2(uint64x2_t mask, float64x2_t a, float64x2_t b) {
+    return vbslq_f64(mask, a, b);
+}
+
+static inline float64x2_t frobgen_load_f64x2(const double *from) {
+    return vld1q_f64(from);
+}
+
+static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
+    vst1q_f64(to, a);
+}
+
+static inline float64x2_t frobgen_abs_f64x2(float64x2_t a) {
+    const uint64_t sign = 0x8000000000000000U;
+    return frobgen_from_bits_f64x2(frobgen_to_bits_f64x2(a) & ~sign);
+}
+
+/* Reads only n values; the other elements are 0. */
+static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
+    double values[2];
+    for (size_t j = 0; j < 2; j++) {
+        values[j] = j < n ? from[j] : 0;
+    }
+    return frobgen_load_f64x2(values);
+}
+
+static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
+    double values[2];
+    frobgen_store_f64x2(values, a);
+    for (size_t j = 0; j < 2; j++) {
+        if (j < n) {
+            to[j] = values[j];
+        }
+    }
+}
+
+/* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
+static inline float64x2_t frobgen_high_half_f64x2(float64x2_t a) {
+    const uint64_t low = 0x0000000007ffffffU;
+    return frobgen_from_bits_f64x2((frobgen_to_bits_f64x2(a) + (low / 2 + 1)) & ~low);
+}
+
+/* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
+ * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-53. */
+typedef struct {
+    float64x2_t hi, lo;
+} frobgen_pair_f64x2;
+
+static inline frobgen_pair_f64x2 frobgen_pair_of_f64x2(float64x2_t hi, float64x2_t lo) {
+    const frobgen_pair_f64x2 pair = {hi, lo};
+    return pair;
+}
+
+/* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
+static inline frobgen_pair_f64x2 frobgen_fast_sum_f64x2(float64x2_t a, float64x2_t b) {
+    const float64x2_t hi = a + b;
+    return frobgen_pair_of_f64x2(hi, b - (hi - a));
+}
+
+/* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
+static inline float64x2_t frobgen_log_tail_f64x2(float64x2_t z) {
+    static const double c[] = {
+        0x1.999999999999ap-2, /* 2/5 */
+        0x1.2492492492492p-2, /* 2/7 */
+        0x1.c71c71c71c71cp-3, /* 2/9 */
+        0x1.745d1745d1746p-3, /* 2/11 */
+        0x1.3b13b13b13b14p-3, /* 2/13 */
+        0x1.1111111111111p-3, /* 2/15 */
+        0x1.e1e1e1e1e1e1ep-4, /* 2/17 */
+        0x1.af286bca1af28p-4, /* 2/19 */
+        0x1.8618618618618p-4, /* 2/21 */
+        0x1.642c8590b2164p-4, /* 2/23 */
+    };
+    const float64x2_t z2 = z * z;
+    const float64x2_t z4 = z2 * z2;
+    const float64x2_t c2_5 = (c[2] + z * c[3]) + z2 * (c[4] + z * c[5]);
+    const float64x2_t c6_9 = (c[6] + z * c[7]) + z2 * (c[8] + z * c[9]);
+    return (c[0] + z * c[1]) + z2 * (c2_5 + z4 * c6_9);
+}
+
+/* (hi + lo) * 2^exponent. */
+typedef struct {
+    float64x2_t hi, lo, exponent;
+} frobgen_unpacked_f64x2;
+
+/* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
+static inline frobgen_unpacked_f64x2 frobgen_unpack_f64x2(frobgen_pair_f64x2 a) {
+    const uint64_t one = 0x3ff0000000000000U;
+    const uint64_t sqrt_half = 0x3fe6a09e667f3bcdU;
+    const uint64_t exponent_mask = 0x7ff0000000000000U;
+    const float64x2_t rounder = frobgen_splat_f64x2(0x1.8p52);
+
+    /* A first scaling moves away from the subnormals and from the largest exponents. */
+    const float64x2_t up = frobgen_splat_f64x2(0x1p53);
+    const float64x2_t digits = frobgen_splat_f64x2(53);
+    const uint64x2_t is_small = frobgen_less_f64x2(frobgen_abs_f64x2(a.hi), up);
+    const float64x2_t first = frobgen_select_f64x2(is_small, up, frobgen_splat_f64x2(0x1p-53));
+    const float64x2_t shift = frobgen_select_f64x2(is_small, digits, -digits);
+    const float64x2_t hi = a.hi * first;
+
+    /* `field` is the power of two that remains. Its exponent goes into the low bits of rounder. */
+    const uint64x2_t bits = frobgen_to_bits_f64x2(hi);
+    const uint64x2_t field = (bits + (one - sqrt_half)) & exponent_mask;
+    const float64x2_t second = frobgen_from_bits_f64x2(2 * one - field);
+    const uint64x2_t biased = frobgen_to_bits_f64x2(rounder) + (field >> 52);
+    const float64x2_t exponent = frobgen_from_bits_f64x2(biased) - (rounder + 1023) - shift;
+    const frobgen_unpacked_f64x2 parts = {hi * second, a.lo * first * second, exponent};
+    return parts;
+}
+
+/* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
+static inline frobgen_pair_f64x2 frobgen_log_near_one_f64x2(float64x2_t hi, float64x2_t lo) {
+    const double two_thirds = 0x1.5555555555555p-1;
+    const frobgen_pair_f64x2 f = frobgen_fast_sum_f64x2(hi - 1, lo);
+    const float64x2_t inverse = 1 / (hi + 1);
+    const float64x2_t s = f.hi * inverse;
+
+    /* The true quotient is s1 + s2, with s1 short. */
+    const float64x2_t s1 = frobgen_high_half_f64x2(s);
+    const float64x2_t f1 = frobgen_high_half_f64x2(f.hi);
+    const float64x2_t residue = ((f.hi - 2 * s1) - s1 * f1) - s1 * (f.hi - f1);
+    const float64x2_t s2 = (residue + f.lo * (1 - s1)) * inverse;
+
+    /* 2*s1 + 2*s1^3/3 is top + cubic. */
+    const float64x2_t square = s1 * s1;
+    const float64x2_t w = frobgen_high_half_f64x2(two_thirds * square);
+    const frobgen_pair_f64x2 top = frobgen_fast_sum_f64x2(2 * s1, w * s1);
+    const float64x2_t cubic = (two_thirds * s1) * ((square - w) - w / 2);
+
+    const float64x2_t z = s * s;
+    const float64x2_t tail = (s * z * z) * frobgen_log_tail_f64x2(z);
+    const float64x2_t rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
+    return frobgen_fast_sum_f64x2(top.hi, rest + tail);
+}
+
+/* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
+static inline frobgen_pair_f64x2 frobgen_log_f64x2(frobgen_pair_f64x2 a) {
+    const double ln2_hi = 0x1.62e42fefa4p-1; /* short, so that its multiples are exact */
+    const double ln2_lo = -0x1.8432a1b0e2634p-43;
+    const frobgen_unpacked_f64x2 m = frobgen_unpack_f64x2(a);
+    const frobgen_pair_f64x2 log_m = frobgen_log_near_one_f64x2(m.hi, m.lo);
+    const frobgen_pair_f64x2 top = frobgen_fast_sum_f64x2(m.exponent * ln2_hi, log_m.hi);
+    return frobgen_fast_sum_f64x2(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
+}
+
+/* The next vector of an array that has n values left. */
+static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
+    return __builtin_expect(n >= 2, 1) ?
+            frobgen_load_f64x2(from) : frobgen_load_first_f64x2(from, n);
+}
+
+static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
+    if (__builtin_expect(n >= 2, 1)) {
+        frobgen_store_f64x2(to, a);
+    } else {
+        frobgen_store_first_f64x2(to, n, a);
+    }
+}
+
+/* The inputs that one kernel does not serve, packed together for the next. */
+typedef struct {
+    double values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f64x2;
+
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
+                                             unsigned served,
+                                         const double *x, size_t i, size_t n) {
+    const unsigned all = (1U << 2) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+
+static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *aside,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
+    }
+}
+
+/* Bit j is element j of the mask. */
+static inline unsigned frobgen_mask_bits_f64x2(uint64x2_t mask) {
+    const uint64x2_t bits = {1, 2};
+    return (unsigned)vaddvq_u64(mask & bits);
+}
+
+static inline float64x2_t frobgen_bessel_j0_kernel_neon(float64x2_t x) {
+    /* The constants of frobgen_bessel_j0_kernel. */
+    const float64x2_t c0 = frobgen_splat_f64x2(0x1p+0);
+    const float64x2_t c1 = frobgen_splat_f64x2(-0x1p-2);
+    const float64x2_t c2 = frobgen_splat_f64x2(0x1p-6);
+    const float64x2_t c3 = frobgen_splat_f64x2(-0x1.c71c71c71c71cp-12);
+    const float64x2_t c4 = frobgen_splat_f64x2(0x1.c71c71c71c71cp-18);
+    const float64x2_t c5 = frobgen_splat_f64x2(-0x1.23456789abcdfp-24);
+    const float64x2_t c6 = frobgen_splat_f64x2(0x1.02e85c0898b71p-31);
+    const float64x2_t c7 = frobgen_splat_f64x2(-0x1.522a43f65486ap-39);
+    const float64x2_t c8 = frobgen_splat_f64x2(0x1.522a43f65486ap-47);
+    const float64x2_t c9 = frobgen_splat_f64x2(-0x1.0b313289be0b9p-55);
+    const float64x2_t c10 = frobgen_splat_f64x2(0x1.5601885e63e5dp-64);
+    const float64x2_t c11 = frobgen_splat_f64x2(-0x1.69ca9cf3b7f54p-73);
+
+    const float64x2_t z = x * x;
+    const float64x2_t c0_1 = frobgen_muladd_f64x2(c1, z, c0);
+    const float64x2_t c2_3 = frobgen_muladd_f64x2(c3, z, c2);
+    const float64x2_t z2 = z * z;
+    const float64x2_t c0_3 = frobgen_muladd_f64x2(c2_3, z2, c0_1);
+    const float64x2_t c4_5 = frobgen_muladd_f64x2(c5, z, c4);
+    const float64x2_t c6_7 = frobgen_muladd_f64x2(c7, z, c6);
+    const float64x2_t c4_7 = frobgen_muladd_f64x2(c6_7, z2, c4_5);
+    const float64x2_t z4 = z2 * z2;
+    const float64x2_t c0_7 = frobgen_muladd_f64x2(c4_7, z4, c0_3);
+    const float64x2_t c8_9 = frobgen_muladd_f64x2(c9, z, c8);
+    const float64x2_t c10_11 = frobgen_muladd_f64x2(c11, z, c10);
+    const float64x2_t c8_11 = frobgen_muladd_f64x2(c10_11, z2, c8_9);
+    const float64x2_t z8 = z4 * z4;
+    return frobgen_muladd_f64x2(c8_11, z8, c0_7);
+}
+
+/* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
+static void frobgen_bessel_j0_block_neon(size_t n, const double *x, double *y) {
+    const float64x2_t low = frobgen_splat_f64x2(0x0p+0);
+    const float64x2_t high = frobgen_splat_f64x2(0x1p+1);
+    frobgen_aside_f64x2 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 2) {
+            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
+            count =
+                frobgen_set_aside_f64x2(&aside, count, frobgen_mask_bits_f64x2(served), x, i, n);
+            const float64x2_t result = frobgen_bessel_j0_kernel_neon(given);
+            frobgen_store_next_f64x2(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_j0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x2(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+
+static inline float64x2_t frobgen_bessel_y0_kernel_neon(float64x2_t x) {
+    /* The constants of frobgen_bessel_y0_kernel. */
+    const float64x2_t a0 = frobgen_splat_f64x2(0x1.45f306dc9c883p-1);
+    const float64x2_t a1 = frobgen_splat_f64x2(-0x1.45f306dc9c883p-3);
+    const float64x2_t a2 = frobgen_splat_f64x2(0x1.45f306dc9c883p-7);
+    const float64x2_t a3 = frobgen_splat_f64x2(-0x1.21bb945252402p-12);
+    const float64x2_t a4 = frobgen_splat_f64x2(0x1.21bb945252402p-18);
+    const float64x2_t a5 = frobgen_splat_f64x2(-0x1.72db9f21b0f5fp-25);
+    const float64x2_t a6 = frobgen_splat_f64x2(0x1.49a6c656d62ffp-32);
+    const float64x2_t b0 = frobgen_splat_f64x2(-0x1.2e4d699cbd01fp-4);
+    const float64x2_t b1 = frobgen_splat_f64x2(0x1.6bbcb41034286p-3);
+    const float64x2_t b2 = frobgen_splat_f64x2(-0x1.075b1bbf41364p-6);
+    const float64x2_t b3 = frobgen_splat_f64x2(0x1.1a6206b7b973dp-11);
+    const float64x2_t b4 = frobgen_splat_f64x2(-0x1.3e99794203bbdp-17);
+    const float64x2_t b5 = frobgen_splat_f64x2(0x1.bce4a600d3ea4p-24);
+    const float64x2_t b6 = frobgen_splat_f64x2(-0x1.a6ee796b871b6p-31);
+
+    const float64x2_t z = x * x;
+    const float64x2_t a5_6 = frobgen_muladd_f64x2(a6, z, a5);
+    const float64x2_t a4_6 = frobgen_muladd_f64x2(a5_6, z, a4);
+    const float64x2_t a3_6 = frobgen_muladd_f64x2(a4_6, z, a3);
+    const float64x2_t a2_6 = frobgen_muladd_f64x2(a3_6, z, a2);
+    const float64x2_t a1_6 = frobgen_muladd_f64x2(a2_6, z, a1);
+    const float64x2_t a0_6 = frobgen_muladd_f64x2(a1_6, z, a0);
+    const frobgen_pair_f64x2 log_t =
+        frobgen_log_f64x2(frobgen_pair_of_f64x2(x, frobgen_splat_f64x2(0)));
+    const float64x2_t a_part = a0_6 * log_t.hi;
+    const float64x2_t b5_6 = frobgen_muladd_f64x2(b6, z, b5);
+    const float64x2_t b4_6 = frobgen_muladd_f64x2(b5_6, z, b4);
+    const float64x2_t b3_6 = frobgen_muladd_f64x2(b4_6, z, b3);
+    const float64x2_t b2_6 = frobgen_muladd_f64x2(b3_6, z, b2);
+    const float64x2_t b1_6 = frobgen_muladd_f64x2(b2_6, z, b1);
+    const float64x2_t b0_6 = frobgen_muladd_f64x2(b1_6, z, b0);
+    return a_part + b0_6;
+}
+
+/* Evaluates the inputs with 0 < x <= 0.5, and passes the rest on. */
+static void frobgen_bessel_y0_block_neon(size_t n, const double *x, double *y) {
+    const float64x2_t low = frobgen_splat_f64x2(0x1p-1074);
+    const float64x2_t high = frobgen_splat_f64x2(0x1p-1);
+    frobgen_aside_f64x2 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 2) {
+            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
+            count =
+                frobgen_set_aside_f64x2(&aside, count, frobgen_mask_bits_f64x2(served), x, i, n);
+            const float64x2_t result = frobgen_bessel_y0_kernel_neon(given);
+            frobgen_store_next_f64x2(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_y0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x2(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+
+#endif /* NEON */
+
 /* AVX2 ----------------------------------------------------------------------------------------- */
 
 #if FROBGEN_X86 >= 1
@@ -561,24 +914,24 @@ static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    double values[256];
-    uint16_t places[256];
+    double values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f64x4;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
 static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t count,
                                              unsigned served,
                                          const double *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 4) - 1, 0)) {
-        const size_t end = n - i < 4 ? n : i + 4;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 4) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -589,14 +942,6 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f64x4(void (*path)(size_t, const double *, double *), size_t n,
-                                const double *x, double *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -639,25 +984,28 @@ static inline __m256d frobgen_bessel_j0_kernel_avx2(__m256d x) {
     return frobgen_muladd_f64x4(c8_11, z8, c0_7);
 }
 
-/* Of up to 256 inputs, evaluates those with 0 <= x <= 2 and passes the rest on. */
+/* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_bessel_j0_block_avx2(size_t n, const double *x, double *y) {
     const __m256d low = frobgen_splat_f64x4(0x0p+0);
     const __m256d high = frobgen_splat_f64x4(0x1p+1);
-    const __m256d idle = frobgen_splat_f64x4(0x1p+0); /* replaces those set aside */
     frobgen_aside_f64x4 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 4) {
-        const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-        const __m256d served = frobgen_within_f64x4(given, low, high);
-        count = frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
-        const __m256d input = frobgen_select_f64x4(served, given, idle);
-        const __m256d result = frobgen_bessel_j0_kernel_avx2(input);
-        frobgen_store_next_f64x4(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_bessel_j0_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x4(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 4) {
+            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d served = frobgen_within_f64x4(given, low, high);
+            count =
+                frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
+            const __m256d result = frobgen_bessel_j0_kernel_avx2(given);
+            frobgen_store_next_f64x4(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_j0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x4(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -698,25 +1046,28 @@ static inline __m256d frobgen_bessel_y0_kernel_avx2(__m256d x) {
     return a_part + b0_6;
 }
 
-/* Of up to 256 inputs, evaluates those with 0 < x <= 0.5 and passes the rest on. */
+/* Evaluates the inputs with 0 < x <= 0.5, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_bessel_y0_block_avx2(size_t n, const double *x, double *y) {
     const __m256d low = frobgen_splat_f64x4(0x1p-1074);
     const __m256d high = frobgen_splat_f64x4(0x1p-1);
-    const __m256d idle = frobgen_splat_f64x4(0x1p-2); /* replaces those set aside */
     frobgen_aside_f64x4 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 4) {
-        const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-        const __m256d served = frobgen_within_f64x4(given, low, high);
-        count = frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
-        const __m256d input = frobgen_select_f64x4(served, given, idle);
-        const __m256d result = frobgen_bessel_y0_kernel_avx2(input);
-        frobgen_store_next_f64x4(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_bessel_y0_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x4(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 4) {
+            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d served = frobgen_within_f64x4(given, low, high);
+            count =
+                frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
+            const __m256d result = frobgen_bessel_y0_kernel_avx2(given);
+            frobgen_store_next_f64x4(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_y0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x4(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -931,24 +1282,24 @@ static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    double values[256];
-    uint16_t places[256];
+    double values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f64x8;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
 static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t count,
                                              unsigned served,
                                          const double *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 8) - 1, 0)) {
-        const size_t end = n - i < 8 ? n : i + 8;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 8) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -959,14 +1310,6 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f64x8(void (*path)(size_t, const double *, double *), size_t n,
-                                const double *x, double *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -1009,25 +1352,28 @@ static inline __m512d frobgen_bessel_j0_kernel_avx512(__m512d x) {
     return frobgen_muladd_f64x8(c8_11, z8, c0_7);
 }
 
-/* Of up to 256 inputs, evaluates those with 0 <= x <= 2 and passes the rest on. */
+/* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_bessel_j0_block_avx512(size_t n, const double *x, double *y) {
     const __m512d low = frobgen_splat_f64x8(0x0p+0);
     const __m512d high = frobgen_splat_f64x8(0x1p+1);
-    const __m512d idle = frobgen_splat_f64x8(0x1p+0); /* replaces those set aside */
     frobgen_aside_f64x8 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 8) {
-        const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-        const __mmask8 served = frobgen_within_f64x8(given, low, high);
-        count = frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
-        const __m512d input = frobgen_select_f64x8(served, given, idle);
-        const __m512d result = frobgen_bessel_j0_kernel_avx512(input);
-        frobgen_store_next_f64x8(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_bessel_j0_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x8(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 8) {
+            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __mmask8 served = frobgen_within_f64x8(given, low, high);
+            count =
+                frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
+            const __m512d result = frobgen_bessel_j0_kernel_avx512(given);
+            frobgen_store_next_f64x8(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_j0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x8(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -1068,25 +1414,28 @@ static inline __m512d frobgen_bessel_y0_kernel_avx512(__m512d x) {
     return a_part + b0_6;
 }
 
-/* Of up to 256 inputs, evaluates those with 0 < x <= 0.5 and passes the rest on. */
+/* Evaluates the inputs with 0 < x <= 0.5, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_bessel_y0_block_avx512(size_t n, const double *x, double *y) {
     const __m512d low = frobgen_splat_f64x8(0x1p-1074);
     const __m512d high = frobgen_splat_f64x8(0x1p-1);
-    const __m512d idle = frobgen_splat_f64x8(0x1p-2); /* replaces those set aside */
     frobgen_aside_f64x8 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 8) {
-        const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-        const __mmask8 served = frobgen_within_f64x8(given, low, high);
-        count = frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
-        const __m512d input = frobgen_select_f64x8(served, given, idle);
-        const __m512d result = frobgen_bessel_y0_kernel_avx512(input);
-        frobgen_store_next_f64x8(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_bessel_y0_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x8(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 8) {
+            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __mmask8 served = frobgen_within_f64x8(given, low, high);
+            count =
+                frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
+            const __m512d result = frobgen_bessel_y0_kernel_avx512(given);
+            frobgen_store_next_f64x8(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_bessel_y0_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x8(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -1103,15 +1452,19 @@ void bessel_j0_batch(size_t n, const double *x, double *y) {
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_by_blocks_f64x8(frobgen_bessel_j0_block_avx512, n, x, y);
+        frobgen_bessel_j0_block_avx512(n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_by_blocks_f64x4(frobgen_bessel_j0_block_avx2, n, x, y);
+        frobgen_bessel_j0_block_avx2(n, x, y);
         return;
     }
+#endif
+#if FROBGEN_NEON
+    frobgen_bessel_j0_block_neon(n, x, y);
+    return;
 #endif
     frobgen_bessel_j0_plain(n, x, y);
 }
@@ -1125,15 +1478,19 @@ void bessel_y0_batch(size_t n, const double *x, double *y) {
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_by_blocks_f64x8(frobgen_bessel_y0_block_avx512, n, x, y);
+        frobgen_bessel_y0_block_avx512(n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_by_blocks_f64x4(frobgen_bessel_y0_block_avx2, n, x, y);
+        frobgen_bessel_y0_block_avx2(n, x, y);
         return;
     }
+#endif
+#if FROBGEN_NEON
+    frobgen_bessel_y0_block_neon(n, x, y);
+    return;
 #endif
     frobgen_bessel_y0_plain(n, x, y);
 }

@@ -48,7 +48,7 @@
 typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];
 #endif
 
-/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for 256 bits, 2 for 512. */
+/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
@@ -57,7 +57,15 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #else
 #define FROBGEN_X86 0
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#if FROBGEN_NEON
+#include <arm_neon.h>
+#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -133,6 +141,150 @@ static void frobgen_damped_position_plain(size_t n, const double *x, double *y) 
     }
 }
 
+/* NEON ----------------------------------------------------------------------------------------- */
+
+#if FROBGEN_NEON
+
+static inline float64x2_t frobgen_splat_f64x2(double a) {
+    return vdupq_n_f64(a);
+}
+
+static inline float64x2_t frobgen_muladd_f64x2(float64x2_t a, float64x2_t b, float64x2_t c) {
+    return vfmaq_f64(c, a, b);
+}
+
+/* low <= a <= high; false for NaN. */
+static inline uint64x2_t frobgen_within_f64x2(float64x2_t a, float64x2_t low, float64x2_t high) {
+    return vandq_u64(vcgeq_f64(a, low), vcleq_f64(a, high));
+}
+
+static inline float64x2_t frobgen_load_f64x2(const double *from) {
+    return vld1q_f64(from);
+}
+
+static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
+    vst1q_f64(to, a);
+}
+
+/* Reads only n values; the other elements are 0. */
+static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
+    double values[2];
+    for (size_t j = 0; j < 2; j++) {
+        values[j] = j < n ? from[j] : 0;
+    }
+    return frobgen_load_f64x2(values);
+}
+
+static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
+    double values[2];
+    frobgen_store_f64x2(values, a);
+    for (size_t j = 0; j < 2; j++) {
+        if (j < n) {
+            to[j] = values[j];
+        }
+    }
+}
+
+/* The next vector of an array that has n values left. */
+static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
+    return __builtin_expect(n >= 2, 1) ?
+            frobgen_load_f64x2(from) : frobgen_load_first_f64x2(from, n);
+}
+
+static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
+    if (__builtin_expect(n >= 2, 1)) {
+        frobgen_store_f64x2(to, a);
+    } else {
+        frobgen_store_first_f64x2(to, n, a);
+    }
+}
+
+/* The inputs that one kernel does not serve, packed together for the next. */
+typedef struct {
+    double values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f64x2;
+
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
+                                             unsigned served,
+                                         const double *x, size_t i, size_t n) {
+    const unsigned all = (1U << 2) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+
+static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *aside,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
+    }
+}
+
+/* Bit j is element j of the mask. */
+static inline unsigned frobgen_mask_bits_f64x2(uint64x2_t mask) {
+    const uint64x2_t bits = {1, 2};
+    return (unsigned)vaddvq_u64(mask & bits);
+}
+
+static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
+    /* The constants of frobgen_damped_position_kernel. */
+    const float64x2_t c0 = frobgen_splat_f64x2(0x1p+0);
+    const float64x2_t c2 = frobgen_splat_f64x2(-0x1p-1);
+    const float64x2_t c3 = frobgen_splat_f64x2(0x1.1111111111111p-5);
+    const float64x2_t c4 = frobgen_splat_f64x2(0x1.47ae147ae147bp-5);
+    const float64x2_t c5 = frobgen_splat_f64x2(-0x1.ac2b250022f3ep-9);
+    const float64x2_t c6 = frobgen_splat_f64x2(-0x1.40fb1360edf7fp-10);
+    const float64x2_t c7 = frobgen_splat_f64x2(0x1.d8f52c5d2d34ep-14);
+    const float64x2_t c8 = frobgen_splat_f64x2(0x1.3f8a155e250b2p-16);
+    const float64x2_t c9 = frobgen_splat_f64x2(-0x1.0b02ab6d59415p-19);
+
+    const float64x2_t c2_3 = frobgen_muladd_f64x2(c3, x, c2);
+    const float64x2_t x2 = x * x;
+    const float64x2_t c0_3 = frobgen_muladd_f64x2(c2_3, x2, c0);
+    const float64x2_t c4_5 = frobgen_muladd_f64x2(c5, x, c4);
+    const float64x2_t c6_7 = frobgen_muladd_f64x2(c7, x, c6);
+    const float64x2_t c4_7 = frobgen_muladd_f64x2(c6_7, x2, c4_5);
+    const float64x2_t x4 = x2 * x2;
+    const float64x2_t c0_7 = frobgen_muladd_f64x2(c4_7, x4, c0_3);
+    const float64x2_t c8_9 = frobgen_muladd_f64x2(c9, x, c8);
+    const float64x2_t x8 = x4 * x4;
+    return frobgen_muladd_f64x2(c8_9, x8, c0_7);
+}
+
+/* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
+static void frobgen_damped_position_block_neon(size_t n, const double *x, double *y) {
+    const float64x2_t low = frobgen_splat_f64x2(0x0p+0);
+    const float64x2_t high = frobgen_splat_f64x2(0x1p+0);
+    frobgen_aside_f64x2 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 2) {
+            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
+            count =
+                frobgen_set_aside_f64x2(&aside, count, frobgen_mask_bits_f64x2(served), x, i, n);
+            const float64x2_t result = frobgen_damped_position_kernel_neon(given);
+            frobgen_store_next_f64x2(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_damped_position_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x2(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+
+#endif /* NEON */
+
 /* AVX2 ----------------------------------------------------------------------------------------- */
 
 #if FROBGEN_X86 >= 1
@@ -152,12 +304,6 @@ __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_within_f64x4(__m256d a, __m256d low, __m256d high) {
     const __m256d above = _mm256_cmp_pd(a, low, _CMP_GE_OQ);
     return _mm256_and_pd(above, _mm256_cmp_pd(a, high, _CMP_LE_OQ));
-}
-
-/* mask ? a : b, element by element. */
-__attribute__((target("avx2,fma")))
-static inline __m256d frobgen_select_f64x4(__m256d mask, __m256d a, __m256d b) {
-    return _mm256_blendv_pd(b, a, mask);
 }
 
 __attribute__((target("avx2,fma")))
@@ -204,24 +350,24 @@ static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    double values[256];
-    uint16_t places[256];
+    double values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f64x4;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
 static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t count,
                                              unsigned served,
                                          const double *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 4) - 1, 0)) {
-        const size_t end = n - i < 4 ? n : i + 4;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 4) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -232,14 +378,6 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f64x4(void (*path)(size_t, const double *, double *), size_t n,
-                                const double *x, double *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -275,25 +413,28 @@ static inline __m256d frobgen_damped_position_kernel_avx2(__m256d x) {
     return frobgen_muladd_f64x4(c8_9, x8, c0_7);
 }
 
-/* Of up to 256 inputs, evaluates those with 0 <= x <= 1 and passes the rest on. */
+/* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_damped_position_block_avx2(size_t n, const double *x, double *y) {
     const __m256d low = frobgen_splat_f64x4(0x0p+0);
     const __m256d high = frobgen_splat_f64x4(0x1p+0);
-    const __m256d idle = frobgen_splat_f64x4(0x1p-1); /* replaces those set aside */
     frobgen_aside_f64x4 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 4) {
-        const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-        const __m256d served = frobgen_within_f64x4(given, low, high);
-        count = frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
-        const __m256d input = frobgen_select_f64x4(served, given, idle);
-        const __m256d result = frobgen_damped_position_kernel_avx2(input);
-        frobgen_store_next_f64x4(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_damped_position_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x4(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 4) {
+            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d served = frobgen_within_f64x4(given, low, high);
+            count =
+                frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
+            const __m256d result = frobgen_damped_position_kernel_avx2(given);
+            frobgen_store_next_f64x4(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_damped_position_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x4(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -318,12 +459,6 @@ __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_within_f64x8(__m512d a, __m512d low, __m512d high) {
     const __mmask8 above = _mm512_cmp_pd_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_pd_mask(above, a, high, _CMP_LE_OQ);
-}
-
-/* mask ? a : b, element by element. */
-__attribute__((target("avx512f")))
-static inline __m512d frobgen_select_f64x8(__mmask8 mask, __m512d a, __m512d b) {
-    return _mm512_mask_blend_pd(mask, b, a);
 }
 
 __attribute__((target("avx512f")))
@@ -369,24 +504,24 @@ static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
     }
 }
 
-/* The inputs of a block that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. */
 typedef struct {
-    double values[256];
-    uint16_t places[256];
+    double values[64 + 256];
+    size_t places[64 + 256];
 } frobgen_aside_f64x8;
 
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. */
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
 static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t count,
                                              unsigned served,
                                          const double *x, size_t i, size_t n) {
-    if (__builtin_expect(served != (1U << 8) - 1, 0)) {
-        const size_t end = n - i < 8 ? n : i + 8;
-        for (; i < end; i++, served >>= 1) {
-            aside->values[count] = x[i];
-            aside->places[count] = (uint16_t)i;
-            count += ~served & 1;
+    const unsigned all = (1U << 8) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
         }
     }
     return count;
@@ -397,14 +532,6 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
-    }
-}
-
-/* Runs a function that takes at most 256 values over any number of them. */
-static inline void frobgen_by_blocks_f64x8(void (*path)(size_t, const double *, double *), size_t n,
-                                const double *x, double *y) {
-    for (size_t i = 0; i < n; i += 256) {
-        path(n - i < 256 ? n - i : 256, x + i, y + i);
     }
 }
 
@@ -440,25 +567,28 @@ static inline __m512d frobgen_damped_position_kernel_avx512(__m512d x) {
     return frobgen_muladd_f64x8(c8_9, x8, c0_7);
 }
 
-/* Of up to 256 inputs, evaluates those with 0 <= x <= 1 and passes the rest on. */
+/* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_damped_position_block_avx512(size_t n, const double *x, double *y) {
     const __m512d low = frobgen_splat_f64x8(0x0p+0);
     const __m512d high = frobgen_splat_f64x8(0x1p+0);
-    const __m512d idle = frobgen_splat_f64x8(0x1p-1); /* replaces those set aside */
     frobgen_aside_f64x8 aside;
     size_t count = 0;
-    for (size_t i = 0; i < n; i += 8) {
-        const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-        const __mmask8 served = frobgen_within_f64x8(given, low, high);
-        count = frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
-        const __m512d input = frobgen_select_f64x8(served, given, idle);
-        const __m512d result = frobgen_damped_position_kernel_avx512(input);
-        frobgen_store_next_f64x8(y + i, n - i, result);
-    }
-    if (count > 0) {
-        frobgen_damped_position_plain(count, aside.values, aside.values);
-        frobgen_put_back_f64x8(y, &aside, count);
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        for (size_t i = first; i < end; i += 8) {
+            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __mmask8 served = frobgen_within_f64x8(given, low, high);
+            count =
+                frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
+            const __m512d result = frobgen_damped_position_kernel_avx512(given);
+            frobgen_store_next_f64x8(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            frobgen_damped_position_plain(count, aside.values, aside.values);
+            frobgen_put_back_f64x8(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -475,15 +605,19 @@ void damped_position_batch(size_t n, const double *x, double *y) {
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_by_blocks_f64x8(frobgen_damped_position_block_avx512, n, x, y);
+        frobgen_damped_position_block_avx512(n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_by_blocks_f64x4(frobgen_damped_position_block_avx2, n, x, y);
+        frobgen_damped_position_block_avx2(n, x, y);
         return;
     }
+#endif
+#if FROBGEN_NEON
+    frobgen_damped_position_block_neon(n, x, y);
+    return;
 #endif
     frobgen_damped_position_plain(n, x, y);
 }

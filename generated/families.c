@@ -64,7 +64,7 @@
 #endif
 #endif
 
-/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for 256 bits, 2 for 512. */
+/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
@@ -73,7 +73,15 @@
 #else
 #define FROBGEN_X86 0
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#if FROBGEN_NEON
+#include <arm_neon.h>
+#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -107,6 +115,23 @@ static inline float frobgen_from_bits_f32(uint32_t bits) {
     return view.value;
 }
 
+static inline float frobgen_abs_f32(float a) {
+#ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
+    return __builtin_fabsf(a);
+#else
+    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) & (0x80000000U - 1));
+#endif
+}
+
+/* a, negated when b has its sign bit set. */
+static inline float frobgen_flip_f32(float a, float b) {
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
+    return a * __builtin_copysignf(1, b);
+#else
+    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) ^ (frobgen_to_bits_f32(b) & 0x80000000U));
+#endif
+}
+
 static inline int frobgen_less_f32(float a, float b) {
     return a < b;
 }
@@ -132,17 +157,6 @@ static inline float frobgen_nan_f32(void) {
 static inline float frobgen_infinity_f32(void) {
     const uint32_t zero = {0};
     return frobgen_from_bits_f32(zero | 0x7f800000U);
-}
-
-static inline float frobgen_abs_f32(float a) {
-    const uint32_t sign = 0x80000000U;
-    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) & ~sign);
-}
-
-/* a, negated when b has its sign bit set. */
-static inline float frobgen_flip_f32(float a, float b) {
-    const uint32_t sign = frobgen_to_bits_f32(b) & 0x80000000U;
-    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) ^ sign);
 }
 
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
@@ -1723,6 +1737,503 @@ static inline float frobgen_bessel_j_pick(float x, const float *coefficient, con
     }
 }
 
+/* NEON ----------------------------------------------------------------------------------------- */
+
+#if FROBGEN_NEON
+
+static inline uint32x4_t frobgen_to_bits_f32x4(float32x4_t a) {
+    return vreinterpretq_u32_f32(a);
+}
+
+static inline float32x4_t frobgen_from_bits_f32x4(uint32x4_t bits) {
+    return vreinterpretq_f32_u32(bits);
+}
+
+static inline float32x4_t frobgen_splat_f32x4(float a) {
+    return vdupq_n_f32(a);
+}
+
+static inline float32x4_t frobgen_muladd_f32x4(float32x4_t a, float32x4_t b, float32x4_t c) {
+    return vfmaq_f32(c, a, b);
+}
+
+static inline uint32x4_t frobgen_less_f32x4(float32x4_t a, float32x4_t b) {
+    return vcltq_f32(a, b);
+}
+
+static inline uint32x4_t frobgen_equal_f32x4(float32x4_t a, float32x4_t b) {
+    return vceqq_f32(a, b);
+}
+
+/* low <= a <= high; false for NaN. */
+static inline uint32x4_t frobgen_within_f32x4(float32x4_t a, float32x4_t low, float32x4_t high) {
+    return vandq_u32(vcgeq_f32(a, low), vcleq_f32(a, high));
+}
+
+/* mask ? a : b, element by element. */
+static inline float32x4_t frobgen_select_f32x4(uint32x4_t mask, float32x4_t a, float32x4_t b) {
+    return vbslq_f32(mask, a, b);
+}
+
+static inline float32x4_t frobgen_load_f32x4(const float *from) {
+    return vld1q_f32(from);
+}
+
+static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
+    vst1q_f32(to, a);
+}
+
+static inline float32x4_t frobgen_abs_f32x4(float32x4_t a) {
+    const uint32_t sign = 0x80000000U;
+    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) & ~sign);
+}
+
+/* a, negated when b has its sign bit set. */
+static inline float32x4_t frobgen_flip_f32x4(float32x4_t a, float32x4_t b) {
+    const uint32x4_t sign = frobgen_to_bits_f32x4(b) & 0x80000000U;
+    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) ^ sign);
+}
+
+/* Reads only n values; the other elements are 0. */
+static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
+    float values[4];
+    for (size_t j = 0; j < 4; j++) {
+        values[j] = j < n ? from[j] : 0;
+    }
+    return frobgen_load_f32x4(values);
+}
+
+static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a) {
+    float values[4];
+    frobgen_store_f32x4(values, a);
+    for (size_t j = 0; j < 4; j++) {
+        if (j < n) {
+            to[j] = values[j];
+        }
+    }
+}
+
+static inline float32x4_t frobgen_nan_f32x4(void) {
+    const uint32x4_t zero = {0};
+    return frobgen_from_bits_f32x4(zero | 0x7fc00000U);
+}
+
+static inline float32x4_t frobgen_infinity_f32x4(void) {
+    const uint32x4_t zero = {0};
+    return frobgen_from_bits_f32x4(zero | 0x7f800000U);
+}
+
+/* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
+static inline float32x4_t frobgen_high_half_f32x4(float32x4_t a) {
+    const uint32_t low = 0x00000fffU;
+    return frobgen_from_bits_f32x4((frobgen_to_bits_f32x4(a) + (low / 2 + 1)) & ~low);
+}
+
+/* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
+ * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-24. */
+typedef struct {
+    float32x4_t hi, lo;
+} frobgen_pair_f32x4;
+
+static inline frobgen_pair_f32x4 frobgen_pair_of_f32x4(float32x4_t hi, float32x4_t lo) {
+    const frobgen_pair_f32x4 pair = {hi, lo};
+    return pair;
+}
+
+/* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
+static inline frobgen_pair_f32x4 frobgen_fast_sum_f32x4(float32x4_t a, float32x4_t b) {
+    const float32x4_t hi = a + b;
+    return frobgen_pair_of_f32x4(hi, b - (hi - a));
+}
+
+/* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
+static inline float32x4_t frobgen_log_tail_f32x4(float32x4_t z) {
+    static const float c[] = {
+        0x1.99999ap-2f, /* 2/5 */
+        0x1.24924ap-2f, /* 2/7 */
+        0x1.c71c72p-3f, /* 2/9 */
+        0x1.745d18p-3f, /* 2/11 */
+    };
+    return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
+}
+
+/* (exp(r) - 1 - r - r^2/2)/r^3. */
+static inline float32x4_t frobgen_exp_tail_f32x4(float32x4_t r) {
+    static const float c[] = {
+        0x1.555556p-3f,  /* 1/3! */
+        0x1.555556p-5f,  /* 1/4! */
+        0x1.111112p-7f,  /* 1/5! */
+        0x1.6c16c2p-10f, /* 1/6! */
+        0x1.a01a02p-13f, /* 1/7! */
+        0x1.a01a02p-16f, /* 1/8! */
+        0x1.71de3ap-19f, /* 1/9! */
+    };
+    const float32x4_t r2 = r * r;
+    const float32x4_t c3_6 = (c[3] + r * c[4]) + r2 * (c[5] + r * c[6]);
+    return c[0] + r * ((c[1] + r * c[2]) + r2 * c3_6);
+}
+
+/* (hi + lo) * 2^exponent. */
+typedef struct {
+    float32x4_t hi, lo, exponent;
+} frobgen_unpacked_f32x4;
+
+/* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
+static inline frobgen_unpacked_f32x4 frobgen_unpack_f32x4(frobgen_pair_f32x4 a) {
+    const uint32_t one = 0x3f800000U;
+    const uint32_t sqrt_half = 0x3f3504f3U;
+    const uint32_t exponent_mask = 0x7f800000U;
+    const float32x4_t rounder = frobgen_splat_f32x4(0x1.8p23f);
+
+    /* A first scaling moves away from the subnormals and from the largest exponents. */
+    const float32x4_t up = frobgen_splat_f32x4(0x1p24f);
+    const float32x4_t digits = frobgen_splat_f32x4(24);
+    const uint32x4_t is_small = frobgen_less_f32x4(frobgen_abs_f32x4(a.hi), up);
+    const float32x4_t first = frobgen_select_f32x4(is_small, up, frobgen_splat_f32x4(0x1p-24f));
+    const float32x4_t shift = frobgen_select_f32x4(is_small, digits, -digits);
+    const float32x4_t hi = a.hi * first;
+
+    /* `field` is the power of two that remains. Its exponent goes into the low bits of rounder. */
+    const uint32x4_t bits = frobgen_to_bits_f32x4(hi);
+    const uint32x4_t field = (bits + (one - sqrt_half)) & exponent_mask;
+    const float32x4_t second = frobgen_from_bits_f32x4(2 * one - field);
+    const uint32x4_t biased = frobgen_to_bits_f32x4(rounder) + (field >> 23);
+    const float32x4_t exponent = frobgen_from_bits_f32x4(biased) - (rounder + 127) - shift;
+    const frobgen_unpacked_f32x4 parts = {hi * second, a.lo * first * second, exponent};
+    return parts;
+}
+
+/* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
+static inline frobgen_pair_f32x4 frobgen_log_near_one_f32x4(float32x4_t hi, float32x4_t lo) {
+    const float two_thirds = 0x1.555556p-1f;
+    const frobgen_pair_f32x4 f = frobgen_fast_sum_f32x4(hi - 1, lo);
+    const float32x4_t inverse = 1 / (hi + 1);
+    const float32x4_t s = f.hi * inverse;
+
+    /* The true quotient is s1 + s2, with s1 short. */
+    const float32x4_t s1 = frobgen_high_half_f32x4(s);
+    const float32x4_t f1 = frobgen_high_half_f32x4(f.hi);
+    const float32x4_t residue = ((f.hi - 2 * s1) - s1 * f1) - s1 * (f.hi - f1);
+    const float32x4_t s2 = (residue + f.lo * (1 - s1)) * inverse;
+
+    /* 2*s1 + 2*s1^3/3 is top + cubic. */
+    const float32x4_t square = s1 * s1;
+    const float32x4_t w = frobgen_high_half_f32x4(two_thirds * square);
+    const frobgen_pair_f32x4 top = frobgen_fast_sum_f32x4(2 * s1, w * s1);
+    const float32x4_t cubic = (two_thirds * s1) * ((square - w) - w / 2);
+
+    const float32x4_t z = s * s;
+    const float32x4_t tail = (s * z * z) * frobgen_log_tail_f32x4(z);
+    const float32x4_t rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
+    return frobgen_fast_sum_f32x4(top.hi, rest + tail);
+}
+
+/* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
+static inline frobgen_pair_f32x4 frobgen_log_f32x4(frobgen_pair_f32x4 a) {
+    const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
+    const float ln2_lo = 0x1.7f7d1cp-20f;
+    const frobgen_unpacked_f32x4 m = frobgen_unpack_f32x4(a);
+    const frobgen_pair_f32x4 log_m = frobgen_log_near_one_f32x4(m.hi, m.lo);
+    const frobgen_pair_f32x4 top = frobgen_fast_sum_f32x4(m.exponent * ln2_hi, log_m.hi);
+    return frobgen_fast_sum_f32x4(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
+}
+
+/* a*b exactly, short of underflow. Adding 0 keeps hi from being fused into a later sum. */
+static inline frobgen_pair_f32x4 frobgen_exact_product_f32x4(float32x4_t a, float32x4_t b) {
+    const float32x4_t hi = frobgen_muladd_f32x4(a, b, frobgen_splat_f32x4(0));
+    return frobgen_pair_of_f32x4(hi, frobgen_muladd_f32x4(a, b, -hi));
+}
+
+/* a*b, within 9*u^2*|a*b| short of underflow. */
+static inline frobgen_pair_f32x4 frobgen_pair_mul_f32x4(frobgen_pair_f32x4 a,
+                                                        frobgen_pair_f32x4 b) {
+    const frobgen_pair_f32x4 top = frobgen_exact_product_f32x4(a.hi, b.hi);
+    return frobgen_fast_sum_f32x4(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
+}
+
+/* The nearest exponent that can still matter to a finite, nonzero result. */
+static inline float32x4_t frobgen_limit_exponent_f32x4(float32x4_t k) {
+    const float32x4_t limit = frobgen_splat_f32x4(240);
+    const uint32x4_t is_inside = frobgen_less_f32x4(frobgen_abs_f32x4(k), limit);
+    return frobgen_select_f32x4(is_inside, k, frobgen_flip_f32x4(limit, k));
+}
+
+/* 2^k, for the exponent k of a normal value. */
+static inline float32x4_t frobgen_two_to_f32x4(float32x4_t k) {
+    const float rounder = 0x1.8p23f;
+    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(k + (rounder + 127)) << 23);
+}
+
+/* a * 2^k with one rounding, for |a| near 1 and any integer k. */
+static inline float32x4_t frobgen_scale_f32x4(float32x4_t a, float32x4_t k) {
+    const float rounder = 0x1.8p23f;
+    const float32x4_t whole = frobgen_limit_exponent_f32x4(k);
+    const float32x4_t half = (whole / 2 + rounder) - rounder;
+    return a * frobgen_two_to_f32x4(half) * frobgen_two_to_f32x4(whole - half);
+}
+
+/* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
+static inline frobgen_pair_f32x4 frobgen_exp_near_zero_f32x4(float32x4_t hi, float32x4_t lo) {
+    /* r1 is a multiple of 2^-11, which makes 1 + r1 + r1^2/2 exact. */
+    const float rounder = 0x1.8p12f;
+    const float32x4_t r = hi + lo;
+    const float32x4_t r1 = (r + rounder) - rounder;
+    const float32x4_t r2 = (hi - r1) + lo;
+    const float32x4_t tail = (r * r * r) * frobgen_exp_tail_f32x4(r);
+    return frobgen_pair_of_f32x4((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
+}
+
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
+ * Powers of two are kept apart until the end, so only the result can leave the type's range. */
+static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 b,
+                                              frobgen_pair_f32x4 c) {
+    const float log2_e = 0x1.715476p0f;
+    const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
+    const float ln2_lo = 0x1.7f7d1cp-20f;
+    const float rounder = 0x1.8p23f;
+
+    /* b^c = exp(y) = e * 2^n. */
+    const frobgen_pair_f32x4 y = frobgen_pair_mul_f32x4(c, frobgen_log_f32x4(b));
+    const float32x4_t y_hi = frobgen_limit_exponent_f32x4(y.hi);
+    const float32x4_t n = (y_hi * log2_e + rounder) - rounder;
+    const float32x4_t reduced = y_hi - n * ln2_hi;
+    const frobgen_pair_f32x4 e = frobgen_exp_near_zero_f32x4(reduced, y.lo - n * ln2_lo);
+
+    const frobgen_unpacked_f32x4 m = frobgen_unpack_f32x4(a);
+    const frobgen_pair_f32x4 top = frobgen_exact_product_f32x4(m.hi, e.hi);
+    const float32x4_t product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
+    const float32x4_t scaled = frobgen_scale_f32x4(product, n + m.exponent);
+
+    /* Setting the sign last keeps the scaling from being fused into a later sum. */
+    return frobgen_flip_f32x4(frobgen_abs_f32x4(scaled), a.hi);
+}
+
+static inline frobgen_pair_f32x4 frobgen_pair_exact_f32x4(float32x4_t a) {
+    return frobgen_pair_of_f32x4(a, frobgen_splat_f32x4(0));
+}
+
+/* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
+static inline float32x4_t frobgen_term_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 t,
+                                             frobgen_pair_f32x4 c, int k) {
+    const float32x4_t zero = frobgen_splat_f32x4(0);
+    const uint32x4_t at_end = frobgen_equal_f32x4(t.hi, zero);
+    const float32x4_t pole =
+        frobgen_flip_f32x4(frobgen_infinity_f32x4(), k % 2 == 0 ? a.hi : -a.hi);
+    const float32x4_t unbounded = frobgen_select_f32x4(frobgen_equal_f32x4(a.hi, zero), zero, pole);
+    const float32x4_t level =
+        frobgen_select_f32x4(frobgen_equal_f32x4(c.hi, zero), k > 0 ? unbounded : a.hi, unbounded);
+    const float32x4_t limit = frobgen_select_f32x4(frobgen_less_f32x4(zero, c.hi), zero, level);
+
+    const frobgen_pair_f32x4 base =
+        frobgen_pair_of_f32x4(frobgen_select_f32x4(at_end, frobgen_splat_f32x4(1), t.hi), t.lo);
+    for (int i = 0; i < k; i++) {
+        a = frobgen_pair_mul_f32x4(a, frobgen_log_f32x4(base));
+    }
+    return frobgen_select_f32x4(at_end, limit, frobgen_power_f32x4(a, base, c));
+}
+
+/* The next vector of an array that has n values left. */
+static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
+    return __builtin_expect(n >= 4, 1) ?
+            frobgen_load_f32x4(from) : frobgen_load_first_f32x4(from, n);
+}
+
+static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
+    if (__builtin_expect(n >= 4, 1)) {
+        frobgen_store_f32x4(to, a);
+    } else {
+        frobgen_store_first_f32x4(to, n, a);
+    }
+}
+
+static inline uint32x4_t frobgen_truncate_f32x4(float32x4_t a) {
+    return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
+}
+
+/* Bit j is element j of the mask. */
+static inline unsigned frobgen_mask_bits_f32x4(uint32x4_t mask) {
+    const uint32x4_t bits = {1, 2, 4, 8};
+    return vaddvq_u32(mask & bits);
+}
+
+static inline void frobgen_store_bits_f32x4(uint32_t *to, uint32x4_t bits) {
+    vst1q_u32(to, bits);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 4. */
+static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *table,
+                                           const uint32_t *start) {
+    const float32x4_t a = frobgen_load_f32x4(table + start[0]);
+    const float32x4_t b = frobgen_load_f32x4(table + start[1]);
+    const float32x4_t c = frobgen_load_f32x4(table + start[2]);
+    const float32x4_t d = frobgen_load_f32x4(table + start[3]);
+    const float32x4_t ac01 = vzip1q_f32(a, c);
+    const float32x4_t ac23 = vzip2q_f32(a, c);
+    const float32x4_t bd01 = vzip1q_f32(b, d);
+    const float32x4_t bd23 = vzip2q_f32(b, d);
+    column[0] = vzip1q_f32(ac01, bd01);
+    column[1] = vzip2q_f32(ac01, bd01);
+    column[2] = vzip1q_f32(ac23, bd23);
+    column[3] = vzip2q_f32(ac23, bd23);
+}
+
+static inline float32x4_t frobgen_kummer_sum_neon(float32x4_t x, const float *coefficient) {
+    const float32x4_t c1 = frobgen_splat_f32x4(coefficient[0]);
+    const float32x4_t c2 = frobgen_splat_f32x4(coefficient[1]);
+    const float32x4_t c3 = frobgen_splat_f32x4(coefficient[2]);
+    const float32x4_t c4 = frobgen_splat_f32x4(coefficient[3]);
+    const float32x4_t c5 = frobgen_splat_f32x4(coefficient[4]);
+    const float32x4_t c6 = frobgen_splat_f32x4(coefficient[5]);
+    const float32x4_t c7 = frobgen_splat_f32x4(coefficient[6]);
+    const float32x4_t c8 = frobgen_splat_f32x4(coefficient[7]);
+    const float32x4_t c9 = frobgen_splat_f32x4(coefficient[8]);
+    const float32x4_t c10 = frobgen_splat_f32x4(coefficient[9]);
+    const float32x4_t c11 = frobgen_splat_f32x4(coefficient[10]);
+    const float32x4_t c12 = frobgen_splat_f32x4(coefficient[11]);
+    const float32x4_t c13 = frobgen_splat_f32x4(coefficient[12]);
+    const float32x4_t c14 = frobgen_splat_f32x4(coefficient[13]);
+
+    const float32x4_t s = x * frobgen_splat_f32x4(0.5f);
+    const float32x4_t s2 = s * s;
+    const float32x4_t v1 = frobgen_muladd_f32x4(c14, s2, frobgen_muladd_f32x4(c13, s, c12));
+    const float32x4_t v2 = frobgen_muladd_f32x4(v1, s2, frobgen_muladd_f32x4(c11, s, c10));
+    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s2,
+            frobgen_muladd_f32x4(c9, s, c8)), s2, frobgen_muladd_f32x4(c7, s, c6));
+    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s2,
+            frobgen_muladd_f32x4(c5, s, c4)), s2, frobgen_muladd_f32x4(c3, s, c2));
+    const float32x4_t v5 =
+        frobgen_muladd_f32x4(v4, s2, frobgen_muladd_f32x4(c1, s, frobgen_splat_f32x4(1.0f)));
+    return v5;
+}
+
+static void frobgen_kummer_loop_neon(size_t n, const float *x, float *y,
+                                     const float *__restrict coefficient) {
+    for (size_t done = 0; done < n; done += 4) {
+        const float32x4_t given = frobgen_load_next_f32x4(x + done, n - done);
+        const uint32x4_t inside = frobgen_within_f32x4(given, frobgen_splat_f32x4(-0x1p+1f),
+                                                       frobgen_splat_f32x4(0x1p+1f));
+        const float32x4_t result = frobgen_kummer_sum_neon(given, coefficient);
+        frobgen_store_next_f32x4(y + done, n - done,
+                                 frobgen_select_f32x4(inside, result, frobgen_nan_f32x4()));
+    }
+}
+
+static inline float32x4_t frobgen_bessel_j_sum_neon(float32x4_t x, const float *coefficient) {
+    const float32x4_t nu = frobgen_splat_f32x4(coefficient[0]);
+    const float32x4_t c2 = frobgen_splat_f32x4(coefficient[1]);
+    const float32x4_t c4 = frobgen_splat_f32x4(coefficient[2]);
+    const float32x4_t c6 = frobgen_splat_f32x4(coefficient[3]);
+    const float32x4_t c8 = frobgen_splat_f32x4(coefficient[4]);
+    const float32x4_t c10 = frobgen_splat_f32x4(coefficient[5]);
+    const float32x4_t c12 = frobgen_splat_f32x4(coefficient[6]);
+    const float32x4_t c14 = frobgen_splat_f32x4(coefficient[7]);
+    const float32x4_t c16 = frobgen_splat_f32x4(coefficient[8]);
+    const float32x4_t c18 = frobgen_splat_f32x4(coefficient[9]);
+    const float32x4_t c20 = frobgen_splat_f32x4(coefficient[10]);
+    const float32x4_t c22 = frobgen_splat_f32x4(coefficient[11]);
+    const float32x4_t weight0 = frobgen_splat_f32x4(coefficient[12]);
+
+    const float32x4_t s = x * frobgen_splat_f32x4(0.25f);
+    const float32x4_t s2 = s * s;
+    const float32x4_t s4 = s2 * s2;
+    const float32x4_t v1 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c22, s2, c20), s4,
+                                                frobgen_muladd_f32x4(c18, s2, c16));
+    const float32x4_t v2 = frobgen_muladd_f32x4(v1, s4, frobgen_muladd_f32x4(c14, s2, c12));
+    const float32x4_t v3 = frobgen_muladd_f32x4(v2, s4, frobgen_muladd_f32x4(c10, s2, c8));
+    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s4,
+            frobgen_muladd_f32x4(c6, s2, c4)), s4,
+            frobgen_muladd_f32x4(c2, s2, frobgen_splat_f32x4(1.0f)));
+    return frobgen_term_f32x4(frobgen_pair_exact_f32x4(weight0 * v4), frobgen_pair_exact_f32x4(x),
+                              frobgen_pair_exact_f32x4(nu), 0);
+}
+
+static inline float32x4_t frobgen_bessel_j_stepsum_neon(float32x4_t x,
+                                                        const float32x4_t *coefficient) {
+    const float32x4_t centre = coefficient[0];
+    const float32x4_t v1 = coefficient[1];
+    const float32x4_t c1 = coefficient[2];
+    const float32x4_t c2 = coefficient[3];
+    const float32x4_t c3 = coefficient[4];
+    const float32x4_t c4 = coefficient[5];
+    const float32x4_t c5 = coefficient[6];
+    const float32x4_t c6 = coefficient[7];
+    const float32x4_t c7 = coefficient[8];
+    const float32x4_t c8 = coefficient[9];
+    const float32x4_t c9 = coefficient[10];
+    const float32x4_t c10 = coefficient[11];
+    const float32x4_t c11 = coefficient[12];
+    const float32x4_t c12 = coefficient[13];
+    const float32x4_t c13 = coefficient[14];
+    const float32x4_t c14 = coefficient[15];
+    const float32x4_t c15 = coefficient[16];
+    const float32x4_t c16 = coefficient[17];
+    const float32x4_t c17 = coefficient[18];
+    const float32x4_t c18 = coefficient[19];
+    const float32x4_t c19 = coefficient[20];
+    const float32x4_t c20 = coefficient[21];
+    const float32x4_t c21 = coefficient[22];
+    const float32x4_t c22 = coefficient[23];
+    const float32x4_t c23 = coefficient[24];
+    const float32x4_t v2 = coefficient[25];
+
+    const float32x4_t t = x - centre;
+    const float32x4_t s = t * v2;
+    const float32x4_t s2 = s * s;
+    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c23, s, c22), s2,
+                                                frobgen_muladd_f32x4(c21, s, c20));
+    const float32x4_t v4 = frobgen_muladd_f32x4(v3, s2, frobgen_muladd_f32x4(c19, s, c18));
+    const float32x4_t v5 = frobgen_muladd_f32x4(v4, s2, frobgen_muladd_f32x4(c17, s, c16));
+    const float32x4_t v6 = frobgen_muladd_f32x4(v5, s2, frobgen_muladd_f32x4(c15, s, c14));
+    const float32x4_t v7 = frobgen_muladd_f32x4(v6, s2, frobgen_muladd_f32x4(c13, s, c12));
+    const float32x4_t v8 = frobgen_muladd_f32x4(v7, s2, frobgen_muladd_f32x4(c11, s, c10));
+    const float32x4_t v9 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v8, s2,
+            frobgen_muladd_f32x4(c9, s, c8)), s2, frobgen_muladd_f32x4(c7, s, c6));
+    const float32x4_t v10 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v9, s2,
+            frobgen_muladd_f32x4(c5, s, c4)), s2, frobgen_muladd_f32x4(c3, s, c2));
+    return frobgen_muladd_f32x4(v10, s2, frobgen_muladd_f32x4(c1, s, v1));
+}
+
+/* Each element's sum, from the row of its own leg. */
+static inline float32x4_t frobgen_bessel_j_far_neon(float32x4_t x, const float *table) {
+    float32x4_t offset = frobgen_splat_f32x4(0);
+    for (int i = 0; i + 1 < 5; i++) {
+        const uint32x4_t is_past =
+            frobgen_less_f32x4(frobgen_splat_f32x4(frobgen_bessel_j_path[i].end), x);
+        offset += frobgen_select_f32x4(is_past, frobgen_splat_f32x4(26), frobgen_splat_f32x4(0));
+    }
+    uint32_t start[4];
+    frobgen_store_bits_f32x4(start, frobgen_truncate_f32x4(offset));
+    float32x4_t coefficient[26];
+    for (int i = 0; i < 22; i += 4) {
+        frobgen_load_four_f32x4(coefficient + i, table + i, start);
+    }
+    frobgen_load_four_f32x4(coefficient + 22, table + 22, start);
+    return frobgen_bessel_j_stepsum_neon(x, coefficient);
+}
+
+static void frobgen_bessel_j_loop_neon(size_t n, const float *x, float *y,
+                                       const float *__restrict coefficient, const float *table) {
+    for (size_t done = 0; done < n; done += 4) {
+        const float32x4_t given = frobgen_load_next_f32x4(x + done, n - done);
+        const uint32x4_t inside = frobgen_within_f32x4(given, frobgen_splat_f32x4(0x0p+0f),
+                                                       frobgen_splat_f32x4(0x1.4p+3f));
+        const uint32x4_t is_near = frobgen_within_f32x4(given, frobgen_splat_f32x4(0x0p+0f),
+                                                        frobgen_splat_f32x4(0x1.4p+2f));
+        float32x4_t result = given;
+        if (frobgen_mask_bits_f32x4(inside) & ~frobgen_mask_bits_f32x4(is_near)) {
+            result = frobgen_bessel_j_far_neon(given, table);
+        }
+        if (frobgen_mask_bits_f32x4(is_near)) {
+            result = frobgen_select_f32x4(is_near, frobgen_bessel_j_sum_neon(given, coefficient),
+                                          result);
+        }
+        frobgen_store_next_f32x4(y + done, n - done,
+                                 frobgen_select_f32x4(inside, result, frobgen_nan_f32x4()));
+    }
+}
+
+#endif /* NEON */
+
 /* AVX2 ----------------------------------------------------------------------------------------- */
 
 #if FROBGEN_X86 >= 1
@@ -1801,18 +2312,6 @@ static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
 }
 
 __attribute__((target("avx2,fma")))
-static inline __m256 frobgen_nan_f32x8(void) {
-    const frobgen_words_f32x8 zero = {0};
-    return frobgen_from_bits_f32x8(zero | 0x7fc00000U);
-}
-
-__attribute__((target("avx2,fma")))
-static inline __m256 frobgen_infinity_f32x8(void) {
-    const frobgen_words_f32x8 zero = {0};
-    return frobgen_from_bits_f32x8(zero | 0x7f800000U);
-}
-
-__attribute__((target("avx2,fma")))
 static inline __m256 frobgen_abs_f32x8(__m256 a) {
     const uint32_t sign = 0x80000000U;
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(a) & ~sign);
@@ -1823,6 +2322,18 @@ __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_flip_f32x8(__m256 a, __m256 b) {
     const frobgen_words_f32x8 sign = frobgen_to_bits_f32x8(b) & 0x80000000U;
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(a) ^ sign);
+}
+
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_nan_f32x8(void) {
+    const frobgen_words_f32x8 zero = {0};
+    return frobgen_from_bits_f32x8(zero | 0x7fc00000U);
+}
+
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_infinity_f32x8(void) {
+    const frobgen_words_f32x8 zero = {0};
+    return frobgen_from_bits_f32x8(zero | 0x7f800000U);
 }
 
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
@@ -2347,18 +2858,6 @@ static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
 }
 
 __attribute__((target("avx512f")))
-static inline __m512 frobgen_nan_f32x16(void) {
-    const frobgen_words_f32x16 zero = {0};
-    return frobgen_from_bits_f32x16(zero | 0x7fc00000U);
-}
-
-__attribute__((target("avx512f")))
-static inline __m512 frobgen_infinity_f32x16(void) {
-    const frobgen_words_f32x16 zero = {0};
-    return frobgen_from_bits_f32x16(zero | 0x7f800000U);
-}
-
-__attribute__((target("avx512f")))
 static inline __m512 frobgen_abs_f32x16(__m512 a) {
     const uint32_t sign = 0x80000000U;
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(a) & ~sign);
@@ -2369,6 +2868,18 @@ __attribute__((target("avx512f")))
 static inline __m512 frobgen_flip_f32x16(__m512 a, __m512 b) {
     const frobgen_words_f32x16 sign = frobgen_to_bits_f32x16(b) & 0x80000000U;
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(a) ^ sign);
+}
+
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_nan_f32x16(void) {
+    const frobgen_words_f32x16 zero = {0};
+    return frobgen_from_bits_f32x16(zero | 0x7fc00000U);
+}
+
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_infinity_f32x16(void) {
+    const frobgen_words_f32x16 zero = {0};
+    return frobgen_from_bits_f32x16(zero | 0x7f800000U);
 }
 
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
@@ -2637,6 +3148,20 @@ static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32
     return _mm512_insertf32x4(values, _mm_loadu_ps(table + start[12]), 3);
 }
 
+/* Transposes each of the four squares that lie side by side in a, b, c and d. */
+__attribute__((target("avx512f")))
+static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, __m512 c,
+                                            __m512 d) {
+    const __m512 ab01 = _mm512_unpacklo_ps(a, b);
+    const __m512 ab23 = _mm512_unpackhi_ps(a, b);
+    const __m512 cd01 = _mm512_unpacklo_ps(c, d);
+    const __m512 cd23 = _mm512_unpackhi_ps(c, d);
+    column[0] = _mm512_shuffle_ps(ab01, cd01, 0x44);
+    column[1] = _mm512_shuffle_ps(ab01, cd01, 0xee);
+    column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
+    column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
+}
+
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx512f")))
@@ -2646,14 +3171,7 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
     const __m512 b = frobgen_load_across_f32x16(table, start + 1);
     const __m512 c = frobgen_load_across_f32x16(table, start + 2);
     const __m512 d = frobgen_load_across_f32x16(table, start + 3);
-    const __m512 ab01 = _mm512_unpacklo_ps(a, b);
-    const __m512 ab23 = _mm512_unpackhi_ps(a, b);
-    const __m512 cd01 = _mm512_unpacklo_ps(c, d);
-    const __m512 cd23 = _mm512_unpackhi_ps(c, d);
-    column[0] = _mm512_shuffle_ps(ab01, cd01, 0x44);
-    column[1] = _mm512_shuffle_ps(ab01, cd01, 0xee);
-    column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
-    column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
+    frobgen_transpose_f32x16(column, a, b, c, d);
 }
 
 __attribute__((target("avx512f")))
@@ -2847,6 +3365,10 @@ void kummer_batch(size_t n, const float *x, float *y, float a, float b) {
         return;
     }
 #endif
+#if FROBGEN_NEON
+    frobgen_kummer_loop_neon(n, x, y, coefficient);
+    return;
+#endif
     for (size_t i = 0; i < n; i++) {
         y[i] = frobgen_kummer_pick(x[i], coefficient);
     }
@@ -2887,6 +3409,10 @@ void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
         frobgen_bessel_j_loop_avx2(n, x, y, coefficient, table);
         return;
     }
+#endif
+#if FROBGEN_NEON
+    frobgen_bessel_j_loop_neon(n, x, y, coefficient, table);
+    return;
 #endif
     for (size_t i = 0; i < n; i++) {
         y[i] = frobgen_bessel_j_pick(x[i], coefficient, table);

@@ -92,7 +92,7 @@ function Lane:definitions()
 end
 
 ---@param read fun(path: string): string gives the text of a file, by its path inside runtime/
----@param instructions "scalar"|"avx2"|"avx512"
+---@param instructions "scalar"|"neon"|"avx2"|"avx512"
 ---@param type_name "double"|"float"
 ---@return runtime.Lane
 local function open(read, instructions, type_name)

@@ -4,13 +4,20 @@
 ---@field name string of its instruction set, as runtime/ knows it
 ---@field title string
 ---@field compiled string the preprocessor's condition for it
----@field supported string the C condition that this processor has it
+---@field supported string the C condition that this processor has it; "1" when all have
 ---@field held_vectors integer how many vectors one permutation picks from; 0 for none
 
 local paths = {}
 
 ---@type frobgen.Path[] slowest first
 paths.list = {
+  {
+    name = "neon",
+    title = "NEON",
+    compiled = "FROBGEN_NEON",
+    supported = "1",
+    held_vectors = 0,
+  },
   {
     name = "avx2",
     title = "AVX2",
@@ -29,7 +36,7 @@ paths.list = {
 
 -- MinGW's GCC does not align the stack for AVX, and Clang for Windows lacks __cpu_model.
 paths.choice = [[
-/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for 256 bits, 2 for 512. */
+/* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
@@ -38,7 +45,15 @@ paths.choice = [[
 #else
 #define FROBGEN_X86 0
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#if FROBGEN_NEON
+#include <arm_neon.h>
+#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -52,14 +67,14 @@ paths.choice = [[
 
 paths.alignment = [[
 /* Tables start on a cache line where vectors load from them. */
-#if FROBGEN_X86 >= 1
+#if FROBGEN_X86 >= 1 || FROBGEN_NEON
 #define FROBGEN_ALIGNED __attribute__((aligned(64)))
 #else
 #define FROBGEN_ALIGNED
 #endif
 ]]
 
--- The statement that makes `supported` answer truly, and the condition for any path at all.
+-- The statement that makes `supported` answer truly, and the condition for compiling it.
 paths.detection = "__builtin_cpu_init(); /* in case the caller is an early constructor */"
 paths.any_compiled = "FROBGEN_X86 >= 1"
 

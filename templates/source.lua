@@ -38,6 +38,13 @@ local CHOICE = [[
 #endif
 ]]
 
+local CERTAIN_CHOICE = [[
+#if $compiled
+    $call
+    return;
+#endif
+]]
+
 ---@param title string
 ---@return string
 local function heading(title)
@@ -139,7 +146,8 @@ local function floating_code(spec, runtime)
     texts[#texts + 1] = section(spec, runtime, path.name, function(lane, solution)
       local code, call = (solution.family and family_batch.vector or vector)(lane, solution, path)
       choices[solution] = choices[solution] or {}
-      table.insert(choices[solution], 1, layout.fill(CHOICE, {
+      local pattern = path.supported == "1" and CERTAIN_CHOICE or CHOICE
+      table.insert(choices[solution], 1, layout.fill(pattern, {
         compiled = path.compiled,
         supported = path.supported,
         call = call,

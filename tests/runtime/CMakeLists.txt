@@ -48,3 +48,5 @@ foreach(driver cxx IN ZIP_LISTS drivers cxx_compilers)
     set_tests_properties(runtime/compiles_with_${driver} PROPERTIES LABELS slow)
   endif()
 endforeach()
+
+include(neon.cmake)

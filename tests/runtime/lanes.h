@@ -36,4 +36,7 @@ typedef struct {
 extern const compiled_lane separate_lanes[LANE_COUNT];
 extern const compiled_lane fused_lanes[LANE_COUNT];
 
+/* The words that ask an emulated program for calls. Their operands follow. */
+enum { REQUEST_IS_FUSED, REQUEST_LANE, REQUEST_CALL, REQUEST_LENGTH, REQUEST_WORDS };
+
 #endif

@@ -93,11 +93,14 @@ local function both_types(instructions)
 end
 
 local scalar, scalar_rows = both_types("scalar")
+local neon, neon_rows = both_types("neon")
 local avx2, avx2_rows = both_types("avx2")
 local avx512, avx512_rows = both_types("avx512")
 write("lanes.c", '\n#include "lanes.h"\n', scalar,
+  "\n#ifdef __AARCH64EL__\n#include <arm_neon.h>\n", neon, "#endif\n",
   "\n#ifdef __x86_64__\n#include <immintrin.h>\n", avx2, avx512, "#endif\n",
   "\nconst compiled_lane LANES[LANE_COUNT] = {\n", scalar_rows,
+  "#ifdef __AARCH64EL__\n", neon_rows, "#endif\n",
   "#ifdef __x86_64__\n", avx2_rows, avx512_rows, "#endif\n};\n")
 
 for name, call in pairs(ALONE) do

@@ -1,0 +1,38 @@
+/* Table rows for 2 doubles in a NEON register. scalar.h documents min, max and truncate. */
+#ifndef LANE
+#define LANE "lanes/neon_double.h"
+#endif
+
+#include "vector.h"
+
+TARGET static inline REAL rt_min(REAL a, REAL b) {
+    return vminq_f64(a, b);
+}
+
+TARGET static inline REAL rt_max(REAL a, REAL b) {
+    return vmaxq_f64(a, b);
+}
+
+TARGET static inline BITS rt_truncate(REAL a) {
+    return vreinterpretq_u64_s64(vcvtq_s64_f64(a));
+}
+
+/* Bit j is element j of the mask. */
+TARGET static inline unsigned rt_mask_bits(MASK mask) {
+    const BITS bits = {1, 2};
+    return (unsigned)vaddvq_u64(mask & bits);
+}
+
+TARGET static inline void rt_store_bits(WORD *to, BITS bits) {
+    vst1q_u64(to, bits);
+}
+
+/* Element j of column[k] becomes table[start[j] + k], for k < 4. */
+TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
+    const SCALAR *a = table + start[0];
+    const SCALAR *b = table + start[1];
+    column[0] = vzip1q_f64(rt_load(a), rt_load(b));
+    column[1] = vzip2q_f64(rt_load(a), rt_load(b));
+    column[2] = vzip1q_f64(rt_load(a + 2), rt_load(b + 2));
+    column[3] = vzip2q_f64(rt_load(a + 2), rt_load(b + 2));
+}
