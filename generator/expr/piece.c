@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "expr/token.h"
+#include "expr/names.h"
 
 static bool is_latex(const printer *P) {
     return P->style == NOTATION_LATEX;
@@ -55,7 +55,7 @@ static const char *latex_word(printer *P, const char *word) {
 piece piece_name(printer *P, const char *name) {
     const size_t stem = strcspn(name, "_0123456789");
     const char *subscript = name + stem + (name[stem] == '_' ? 1 : 0);
-    if (is_latex(P) && lexer_is_name(name)) {
+    if (is_latex(P) && name_is_valid(name)) {
         name = stem == 0 || *subscript == '\0'
                    ? latex_word(P, name)
                    : pool_format(&P->memory, "%s_{%s}",

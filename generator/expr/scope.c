@@ -1,6 +1,7 @@
 /* Declared names: parameters, and constants that may be given in terms of each other. */
 #include "base/text.h"
 #include "expr/field.h"
+#include "expr/names.h"
 #include "expr/token.h"
 
 #include <string.h>
@@ -9,7 +10,8 @@ enum { DECLARED_NAME_LIMIT = 1000, DEFINITION_DEPTH_LIMIT = 32 };
 
 typedef struct {
     const char *name;
-    const number *value; /* NULL until `source` has been read */
+    const char *spelling; /* of the name, as it was declared */
+    const number *value;  /* NULL until `source` has been read */
     const char *source;
     place where;
     bool being_read;
@@ -41,7 +43,8 @@ bool scope_is_closed(const scope *names) {
 
 static declaration *find(const scope *names, const char *name) {
     for (size_t i = 0; i < names->count; i++) {
-        if (strcmp(names->declarations[i].name, name) == 0) {
+        if (strcmp(names->declarations[i].name, name) == 0 ||
+            name_is(names->declarations[i].spelling, name)) {
             return &names->declarations[i];
         }
     }
@@ -56,9 +59,11 @@ static const char *copy(const scope *names, const char *string) {
     return string == NULL ? NULL : pool_string(names->K->memory, string, strlen(string));
 }
 
-static status declare(scope *names, const char *name, const number *value, const char *source) {
+/* A parameter has no `source`. */
+static status declare(scope *names, const char *spelling, const char *source) {
     diag *log = names->K->log;
-    if (!lexer_is_name(name)) {
+    const char *name = parse_name(names, spelling);
+    if (!name_is_valid(name)) {
         diag_fail(log, STATUS_BAD_INPUT, "\"%s\" cannot be a name in an equation", name);
         return diag_remedy(log, "use up to 64 letters, digits and underscores, not a digit first");
     }
@@ -73,21 +78,21 @@ static status declare(scope *names, const char *name, const number *value, const
     const place where = {copy(names, log->where.file), log->where.line,
                          copy(names, log->where.solution), copy(names, log->where.field),
                          log->where.written};
-    *POOL_APPEND(names->K->memory, names->declarations, names->count) = (declaration){
-        .name = copy(names, name), .value = value, .source = copy(names, source), .where = where};
+    *POOL_APPEND(names->K->memory, names->declarations, names->count) =
+        (declaration){.name = copy(names, name),
+                      .spelling = name != spelling ? copy(names, spelling) : NULL,
+                      .value = source == NULL ? number_parameter(names->K, name) : NULL,
+                      .source = copy(names, source),
+                      .where = where};
     return log->status;
 }
 
 status scope_add_parameter(scope *names, const char *name) {
-    return declare(names, name, number_parameter(names->K, name), NULL);
-}
-
-status scope_add_number(scope *names, const char *name, const number *value) {
-    return declare(names, name, value, NULL);
+    return declare(names, name, NULL);
 }
 
 status scope_add_text(scope *names, const char *name, const char *source) {
-    return declare(names, name, NULL, source);
+    return declare(names, name, source);
 }
 
 static const number *value_of(scope *names, declaration *own) {
@@ -143,9 +148,11 @@ bool scope_was_used(const scope *names, const char *name) {
 }
 
 const char *scope_nearest(const scope *names, const char *name) {
-    const char **candidates = POOL_NEW(names->K->memory, const char *, names->count);
+    const char **candidates = POOL_NEW(names->K->memory, const char *, names->count + 2);
     for (size_t i = 0; i < names->count; i++) {
         candidates[i] = names->declarations[i].name;
     }
-    return text_nearest(name, candidates, names->count);
+    candidates[names->count] = "euler";
+    candidates[names->count + 1] = "pi";
+    return text_nearest(name, candidates, names->count + (strlen(name) > 1 ? 2 : 0));
 }

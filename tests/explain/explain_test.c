@@ -34,7 +34,8 @@ static bool general_term_holds(fixture *f, const json *series) {
     bool holds = true;
     for (slong n = member(general, "from")->integer; n < end; n++) {
         scope *names = scope_new(f->K, SCOPE_OPEN);
-        scope_add_number(names, string_of(member(general, "index")), number_si(f->K, n / step));
+        scope_add_text(names, string_of(member(general, "index")),
+                       number_text(f->K, number_si(f->K, n / step)));
         const char *formula = n % step == 0 ? string_of(member(general, "coefficient")) : "0";
         holds = holds &&
                 fixture_equals(f, parse_constant(names, formula), item(row, (size_t)n)->string);

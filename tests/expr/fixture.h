@@ -41,6 +41,19 @@ static inline void fixture_check(const fixture *own, bool holds, const char *sou
     }
 }
 
+/* Its status, cause, [marked text] and remedy. */
+static inline const char *fixture_failure(fixture *own) {
+    const diag_message *failure = &own->log.failure;
+    if (own->log.status == STATUS_OK) {
+        return "accepted";
+    }
+    const span marked = failure->marked;
+    return pool_format(&own->memory, "%d: %s [%.*s] %s", (int)own->log.status, failure->cause,
+                       (int)marked.length,
+                       marked.source != NULL ? marked.source + marked.start : "",
+                       failure->remedy != NULL ? failure->remedy : "");
+}
+
 static inline const char *fixture_text(fixture *own, const expr *e) {
     return print_expr(own->K, e, "x", "y", NOTATION_PLAIN, POSITION_ALONE);
 }

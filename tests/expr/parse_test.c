@@ -37,30 +37,22 @@ static void test_readings(void) {
     }
 }
 
-/* The status, cause, remedy and marked text of the failure to read an equation's right side. */
+/* The failure to read an equation's right side. */
 static const char *refusal(fixture *own, const char *source) {
     parsed_equation read;
     poly top = {0}, bottom = {0};
     if (parse_equation(&read, own->names, source, NULL, NULL) == STATUS_OK) {
         expr_get_rational(&top, &bottom, own->K, read.right);
     }
-    const diag_message *failure = &own->log.failure;
-    if (own->log.status == STATUS_OK) {
-        return "accepted";
-    }
-    const span marked = failure->marked;
-    return pool_format(&own->memory, "%d: %s [%.*s] %s", (int)own->log.status, failure->cause,
-                       (int)marked.length,
-                       marked.source != NULL ? marked.source + marked.start : "",
-                       failure->remedy != NULL ? failure->remedy : "");
+    return fixture_failure(own);
 }
 
 static void test_refusals(void) {
     static const char *const cases[][2] = {
         {"y' = 1/2x y", "2: 1/2x has two readings [1/2x] write 1/(2*x) or (1/2)*x"},
         {"y' = e^2x", "[e^2x] write e^(2*x) or e^2*x"},
-        {"y' = sin x/2", "not clear where"},
-        {"y' = sin^2(x)", "sin(x)^2"},
+        {"y' = sin x/2", "write sin(x/2) or sin(x)/2"},
+        {"y' = sin^(2)(x)", "sin(x)^2"},
         {"y' = q(x)*y", "2: unknown function q [q]"},
         {"y' = erf(x + 1)", "unknown function erf"},
         {"y' = sqr(2)", "did you mean sqrt?"},
@@ -76,7 +68,7 @@ static void test_refusals(void) {
         {"y' = x = 2", "cannot stand here [=]"},
         {"y' = 1.2.3", "operator is missing"},
         {"y' = 1,5", "comma"},
-        {"y' = x!", "not part of the equation syntax [!]"},
+        {"y' = x?", "not part of the equation syntax [?]"},
         {"y' = x + 1/(2 - 2)", "2: division by zero [1/(2 - 2)]"},
         {"y' = 1/(x - x)", "2: division by zero [1/(x - x)]"},
         {"y' = log(0)", "[log(0)]"},
@@ -137,7 +129,7 @@ static void test_scope(void) {
     field *K = fixture_open(&own);
     scope *names = scope_new(K, SCOPE_CLOSED);
     scope_add_text(names, "nu", "e + 1/2");
-    scope_add_number(names, "e", number_si(K, 2));
+    scope_add_text(names, "e", "2");
     scope_add_parameter(names, "flux");
     CHECK(scope_resolve(names) == STATUS_OK && !scope_was_used(names, "nu"));
     CHECK_TEXT(fixture_text(&own, parse_expression(names, "nu*x + flux(x)", "x")),
