@@ -2,6 +2,7 @@
 #include "cli/generation.h"
 
 #include <pthread.h>
+#include <sys/stat.h>
 
 #include "base/parallel.h"
 #include "cli/progress.h"
@@ -120,5 +121,30 @@ status generation_render(generation *g, const char *folder) {
                           .plans = g->plans,
                           .plan_count = g->spec.solution_count};
     emit_spec(&g->code, g->memory, g->log, &job, folder);
+    for (size_t i = 0; i < g->spec.file_count; i++) {
+        *POOL_APPEND(g->memory, g->inputs, g->input_count) = g->spec.files[i];
+    }
+    for (size_t i = 0; i < g->code.template_count; i++) {
+        *POOL_APPEND(g->memory, g->inputs, g->input_count) = g->code.templates_read[i];
+    }
     return gather_messages(g);
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+status generation_write(const generation *g, const output_file *files, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < g->input_count; j++) {
+            if (is_same_file(files[i].path, g->inputs[j])) {
+                diag_fail(g->log, STATUS_BAD_INPUT, "the output would replace %s", g->inputs[j]);
+                diag_remedy(g->log, "write it elsewhere; a spec's name should end in .lua");
+            }
+        }
+    }
+    return g->log->status != STATUS_OK ? g->log->status : files_write(g->log, files, count);
 }

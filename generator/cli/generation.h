@@ -19,13 +19,18 @@ typedef struct {
     plan *plans;
     diag **logs;
     emitted code;
+    const char **inputs; /* the files that were read; from POOL_APPEND */
+    size_t input_count;
 } generation;
 
 /* Loads the spec, and resolves and plans each solution. */
 status generation_plan(generation *g);
 
-/* Sets `code`, whose files are to go in `folder`. */
+/* Sets `code`, whose files are to go in `folder`, and `inputs`. */
 status generation_render(generation *g, const char *folder);
+
+/* As files_write, but it refuses to replace one of the inputs. */
+status generation_write(const generation *g, const output_file *files, size_t count);
 
 /* Work on one solution. It allocates in that solution's field, and fails in logs[index]. */
 typedef void solution_task(const generation *g, size_t index, void *context);
