@@ -27,6 +27,8 @@ static bool report(const char *name, uint32_t x, uint32_t got, uint32_t wanted, 
     return is_right;
 }
 
+/* Without an FPU nothing calls carrier, so the linker drops it, and all floating point with it. */
+#ifdef __ARM_FP
 static uint32_t bits_of(float value) {
     const union {
         float value;
@@ -53,7 +55,28 @@ static bool check_carrier(void) {
     }
     return all_right;
 }
+#endif
+
+static bool check_window(void) {
+    static const struct {
+        int32_t x, y;
+    } known[] = {
+        {window_FROM_REAL(0), 1048576},     {window_FROM_REAL(0.5), 1115143},
+        {window_FROM_REAL(2.25), 2859549},  {window_FROM_REAL(5), 28563076},
+        {window_FROM_REAL(8.5), 716347201}, {window_FROM_REAL(-1), 1048576}, /* clamped to 0 */
+    };
+    bool all_right = true;
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
+        const int32_t x = known[i].x;
+        all_right &= report("window", (uint32_t)x, (uint32_t)window(x), (uint32_t)known[i].y, 1);
+    }
+    return all_right;
+}
 
 int main(void) {
-    return check_carrier() ? 0 : 1;
+    bool all_right = check_window();
+#ifdef __ARM_FP
+    all_right &= check_carrier();
+#endif
+    return all_right ? 0 : 1;
 }

@@ -35,5 +35,5 @@ endif()
 execute_process(
   COMMAND "${FROBGEN}" verify "${SPEC}" --generated "${folder}" ${define_options} "--cc=${compiler}"
     "--cflags=${definitions} ${compile_flags} ${compile_options}"
-    "--ldflags=${link_flags} ${link_options}" ${emulator}
+    "--ldflags=${link_flags} ${link_options}" ${emulator} ${verify_options}
   COMMAND_ECHO STDOUT COMMAND_ERROR_IS_FATAL ANY)

@@ -84,6 +84,24 @@ copy_project() {
     cp -R "$here/specs" "$project/the specs"
 }
 
+# copy_frobgen FOLDER: what a subproject needs.
+copy_frobgen() {
+    mkdir -p "$1"
+    cp -R "$root"/{CMakeLists.txt,catalog,generator,runtime,templates} "$1"
+}
+
+# use_quick_compiler whole|borrowed: makes `cc` quick_cc.sh, which borrows this build's objects unless told
+# `whole`, or unless they were compiled with flags that the link would need too.
+use_quick_compiler() {
+    mkdir "$work/tools"
+    ln -s "$here/quick_cc.sh" "$work/tools/cc"
+    export PATH="$work/tools:$PATH" CALLS="$work/calls" REAL_CC=$CC OBJECTS=
+    unset CC
+    if [[ $1 != whole ]] && ! grep -Eq '^CMAKE_C_FLAGS:.*-[fm-]' "$FROBGEN_BUILD/CMakeCache.txt"; then
+        OBJECTS="$FROBGEN_BUILD/CMakeFiles/frobgen_core.dir"
+    fi
+}
+
 # The examples refer to each other and to generated/, so all are copied.
 copy_example() {
     cp -R "$root"/{examples,generated} "$work"

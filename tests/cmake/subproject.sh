@@ -9,8 +9,7 @@ options=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_C_STANDARD=99 "-DMORE_LIBRARIES=second;t
 emulator=()
 
 sources="$work/frobgen source"
-mkdir "$sources"
-cp -R "$root"/{CMakeLists.txt,catalog,generator,runtime,templates} "$sources"
+copy_frobgen "$sources"
 if [[ $way == fetch ]]; then
     need git
     export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
@@ -24,14 +23,7 @@ else
     options+=("-DFROBGEN_SOURCE=$sources")
 fi
 
-# This machine's compiler, as `cc`. Objects that were built with special flags would not link.
-mkdir "$work/tools"
-ln -s "$here/quick_cc.sh" "$work/tools/cc"
-export PATH="$work/tools:$PATH" CALLS="$work/calls" REAL_CC=$CC OBJECTS=
-if [[ ${4:-} != whole ]] && ! grep -Eq '^CMAKE_C_FLAGS:.*-(f|m|-)' "$FROBGEN_BUILD/CMakeCache.txt"; then
-    OBJECTS="$FROBGEN_BUILD/CMakeFiles/frobgen_core.dir"
-fi
-unset CC
+use_quick_compiler "${4:-borrowed}"
 
 # As an SDK would set it up. Each of these would break a build for this machine.
 if [[ $kind == cross ]]; then
