@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# The stages of .ci/run that use a new Debian system, made by debootstrap. They need root. They mount
-# nothing, so they also show that frobgen does without /proc.
+# The stages of .ci/run that use a new Debian system, made by debootstrap. They need root. They
+# mount nothing, so they also show that frobgen does without /proc.
 
 apt_mirror() {
     apt-get indextargets --format "\$(REPO_URI)" "Label: Debian" | sed -n 1p
@@ -84,7 +84,8 @@ stage_flint3() {
     say "Building with ./run demo and warnings as errors, then packing"
     quietly inside main "CFLAGS=-Werror /frobgen/run demo"
     install_inside main dpkg-dev file
-    quietly inside main "cd /frobgen/build && cpack && mv frobgen_*.deb /frobgen.deb && rm -r /frobgen"
+    quietly inside main "cd /frobgen/build && cpack && mv frobgen_*.deb /frobgen.deb"
+    inside main "rm -r /frobgen"
 
     say "Installing the package alone, and comparing its output with generated/"
     cp "$systems/main/frobgen.deb" "$systems/bare"

@@ -1,12 +1,10 @@
 # A bare-metal image with generated functions in it. See docs/firmware.md.
 #
-#   cmake -S examples/firmware -B build-firmware --toolchain cortex-m.cmake -DCPU=cortex-m4
+#   cmake -S examples/firmware -B build-firmware -DCPU=cortex-m4
 #   cmake --build build-firmware && ctest --test-dir build-firmware --verbose
 cmake_minimum_required(VERSION 3.20)
+set(CMAKE_TOOLCHAIN_FILE "${CMAKE_CURRENT_SOURCE_DIR}/cortex-m.cmake" CACHE FILEPATH "")
 project(firmware C)
-if(NOT CMAKE_CROSSCOMPILING)
-  message(FATAL_ERROR "This is for a Cortex-M. Use a new folder, and --toolchain cortex-m.cmake.")
-endif()
 
 # An installed frobgen if there is one, or else this checkout, which is built for the host.
 find_package(frobgen QUIET NO_CMAKE_FIND_ROOT_PATH)

@@ -90,14 +90,15 @@ copy_frobgen() {
     cp -R "$root"/{CMakeLists.txt,catalog,generator,runtime,templates} "$1"
 }
 
-# use_quick_compiler whole|borrowed: makes `cc` quick_cc.sh, which borrows this build's objects unless told
-# `whole`, or unless they were compiled with flags that the link would need too.
+# use_quick_compiler whole|borrowed: makes `cc` quick_cc.sh. It cannot borrow this build's objects
+# if they were compiled with flags that the link would need too.
 use_quick_compiler() {
     mkdir "$work/tools"
     ln -s "$here/quick_cc.sh" "$work/tools/cc"
     export PATH="$work/tools:$PATH" CALLS="$work/calls" REAL_CC=$CC OBJECTS=
     unset CC
-    if [[ $1 != whole ]] && ! grep -Eq '^CMAKE_C_FLAGS:.*-[fm-]' "$FROBGEN_BUILD/CMakeCache.txt"; then
+    local cache="$FROBGEN_BUILD/CMakeCache.txt"
+    if [[ $1 == borrowed ]] && ! grep -Eq '^CMAKE_C_FLAGS:.*-[fm-]' "$cache"; then
         OBJECTS="$FROBGEN_BUILD/CMakeFiles/frobgen_core.dir"
     fi
 }

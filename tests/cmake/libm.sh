@@ -20,8 +20,8 @@ fi
 
 cat >>"$project/the specs/wave.lua" <<'LUA'
 solution "scaled" {
-  equation = "y' = y", initial = { "atan(a)" }, domain = { 0, 0.125 }, parameters = { { "a", 1, 2 } },
-  tolerance = { rel = 1e-6 },
+  equation = "y' = y", initial = { "atan(a)" }, domain = { 0, 0.125 },
+  parameters = { { "a", 1, 2 } }, tolerance = { rel = 1e-6 },
 }
 LUA
 links_libm || fail "libm is not linked"

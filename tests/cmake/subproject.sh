@@ -32,8 +32,8 @@ if [[ $kind == cross ]]; then
     mkdir "$work/sysroot"
     echo "#error a header for the target" >"$work/sysroot/gmp.h"
     printf 'set(%s)\n' "CMAKE_SYSTEM_NAME Linux" "CMAKE_SYSTEM_PROCESSOR aarch64" \
-        "CMAKE_FIND_ROOT_PATH \"$work/sysroot\"" CMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY}" ONLY" \
-        >"$work/toolchain.cmake"
+        "CMAKE_FIND_ROOT_PATH \"$work/sysroot\"" \
+        CMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY}" ONLY" >"$work/toolchain.cmake"
     export CC=aarch64-linux-gnu-gcc CFLAGS=-mlittle-endian LDFLAGS="-static -mlittle-endian" \
         CPATH="$work/sysroot" CMAKE_TOOLCHAIN_FILE="$work/toolchain.cmake"
     options+=("-DCMAKE_TOOLCHAIN_FILE=$work/toolchain.cmake"

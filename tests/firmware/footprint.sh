@@ -17,7 +17,8 @@ stated_bytes() {
 
 # link FUNCTION: an image that keeps only what that function reaches.
 link() {
-    succeeds "${compiler[@]}" -nostdlib -Wl,--gc-sections "-Wl,--entry=$1" "$stem.o" -lgcc -o "$1.elf"
+    succeeds "${compiler[@]}" -nostdlib -Wl,--gc-sections "-Wl,--entry=$1" \
+        "$stem.o" -lgcc -o "$1.elf"
 }
 
 # Both specs have the same four solutions.

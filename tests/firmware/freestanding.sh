@@ -6,7 +6,7 @@ use_processor "$1"
 
 # The names of libgcc and compiler-rt, and those of Arm's run-time ABI.
 double_routine='^__(.*df|aeabi_(c?d|.*2d$))'
-integer_routine='^__(aeabi_(lmul|llsl|llsr|lasr)|(mul|ashl|ashr|lshr|clz)[sd]i[23]|gnu_thumb1_case_.*)$'
+integer_routine='^__(aeabi_l(mul|lsl|lsr|asr)|(mul|ashl|ashr|lshr|clz)[sd]i[23]|gnu_thumb1_case.*)$'
 
 other_calls() {
     calls "$1" | sed -E "/$2/d"

@@ -5,7 +5,7 @@ source "$(dirname "$0")/../cmake/common.sh"
 need arm-none-eabi-gcc qemu-system-arm
 use_build_tool "$2"
 copy_example firmware
-options=(-DCMAKE_TOOLCHAIN_FILE=cortex-m.cmake "-DCPU=$1")
+options=("-DCPU=$1")
 if [[ $3 == installed ]]; then
     install_package
 else

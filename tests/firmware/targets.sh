@@ -12,7 +12,7 @@ strict=(-ffreestanding -ffunction-sections -fdata-sections -Werror -Wall -Wextra
 use_processor() {
     case $1 in
     cortex-m0) compiler=(arm-none-eabi-gcc -mthumb -mcpu=cortex-m0) ;;
-    cortex-m4) compiler=(arm-none-eabi-gcc -mthumb -mcpu=cortex-m4 -mfpu=fpv4-sp-d16 -mfloat-abi=hard) ;;
+    cortex-m4) compiler=(arm-none-eabi-gcc -mthumb -mcpu=cortex-m4 -mfloat-abi=hard) ;;
     rv32) compiler=(clang --target=riscv32-unknown-elf -march=rv32imc -mabi=ilp32) ;;
     rv64) compiler=(clang --target=riscv64-unknown-elf -march=rv64gc -mabi=lp64d) ;;
     esac

@@ -24,7 +24,7 @@ options() {
 
 commands=$("$FROBGEN" --help | awk '/^Commands:/ { on = 1; next } !NF { on = 0 } on { print $1 }')
 [[ $commands == generate*eval* ]] || fail "the help lists only $commands"
-[[ $(awk '$1 == ".SS" { print $3 }' <<<"$page") == "$commands" ]] || fail "the page's commands differ"
+[[ $(awk '$1 == ".SS" { print $3 }' <<<"$page") == "$commands" ]] || fail "the page has others"
 offers "$commands" ""
 offers "$("$FROBGEN" --help | options)" -
 

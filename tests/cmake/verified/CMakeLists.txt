@@ -14,6 +14,7 @@ file(CONFIGURE OUTPUT "needs flags.h" CONTENT [[
 #error "a flag is missing"
 #endif
 ]])
-target_compile_definitions(special PRIVATE FROBGEN_SIMD=0 "QUOTED='a'" $<$<CONFIG:Release>:FOR_RELEASE>)
+target_compile_definitions(special PRIVATE
+  FROBGEN_SIMD=0 "QUOTED='a'" $<$<CONFIG:Release>:FOR_RELEASE>)
 target_compile_options(special PRIVATE "SHELL:-include \"${PROJECT_BINARY_DIR}/needs flags.h\"")
 target_link_options(special PRIVATE LINKER:-z,now)

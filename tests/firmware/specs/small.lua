@@ -1,7 +1,8 @@
 -- Single precision for size, in shapes that have no need of a division.
 local function small(name, from, low, high, derivatives)
   solution(name) {
-    from = from, domain = { low, high }, type = "float", optimize = "size", derivatives = derivatives,
+    from = from, domain = { low, high }, type = "float", optimize = "size",
+    derivatives = derivatives,
   }
 end
 
