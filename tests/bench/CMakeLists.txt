@@ -19,13 +19,16 @@ target_link_libraries(bench_peers PUBLIC GSL::gsl m)
 
 add_executable(bench_functions functions.c rows.c samples.c)
 add_executable(bench_families families.c)
+add_executable(bench_firmware firmware.c)
 add_executable(bench_generator generator.c)
 target_link_libraries(bench_functions PRIVATE bench_common bench_peers frobgen_core)
 target_link_libraries(bench_families PRIVATE bench_common bench_peers frobgen_core)
+target_link_libraries(bench_firmware PRIVATE bench_common frobgen_core)
 target_link_libraries(bench_generator PRIVATE bench_common)
 
 add_custom_target(bench_programs)
-add_dependencies(bench_programs frobgen bench_functions bench_families bench_generator)
+add_dependencies(bench_programs
+  frobgen bench_functions bench_families bench_firmware bench_generator)
 
 add_custom_target(bench
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" "${PROJECT_BINARY_DIR}"

@@ -107,22 +107,26 @@ static bool bench_families(const tools *with) {
     return ran;
 }
 
-static cost generate_many(const tools *with, const char *definition) {
+/* With a NULL `option`, on all cores. */
+static cost generate_many(const tools *with, const char *definition, const char *option) {
     char spec[2 * PATH_SIZE];
     snprintf(spec, sizeof spec, "%s/many.lua", with->specs);
     return run_program(
-        (const char *const[]){with->frobgen, "generate", spec, "-D", definition, NULL});
+        (const char *const[]){with->frobgen, "generate", spec, "-D", definition, option, NULL});
 }
 
 /* Linear time would give a ratio of 5; each target leaves a fifth for noise and serial work. */
 static bool bench_many(const tools *with) {
-    const cost few = better(generate_many(with, "count=20"), generate_many(with, "count=20"));
-    const cost many = generate_many(with, "count=100");
+    const cost alone = generate_many(with, "count=20", "--jobs=1");
+    const cost few = generate_many(with, "count=20", NULL);
+    const cost many = generate_many(with, "count=100", NULL);
     const double cores = (double)sysconf(_SC_NPROCESSORS_ONLN);
-    return report_cost("`generate`, 100 solutions", many, NO_TARGET, NO_TARGET) &&
+    const double idle = 1 - many.processor_seconds / many.seconds / cores;
+    return report("`generate`, 20 solutions", "time, over that on one core",
+                  few.seconds / alone.seconds, NO_TARGET) &&
+           report_cost("`generate`, 100 solutions", many, NO_TARGET, NO_TARGET) &&
            report("", "time, over that for 20", many.seconds / few.seconds, 6) &&
-           report("", "share of all cores left idle",
-                  1 - many.processor_seconds / many.seconds / cores, 0.2);
+           report("", "share of all cores left idle", idle, 0.2);
 }
 
 static bool bench_verify(const tools *with) {

@@ -27,8 +27,8 @@ if [[ ${1:-} == --compiler ]]; then
 fi
 
 case ${1:-} in
-'') parts=(functions families generator) ;;
-functions | families | generator) parts=("$1") ;;
+'') parts=(functions families firmware generator) ;;
+functions | families | firmware | generator) parts=("$1") ;;
 *) usage ;;
 esac
 
