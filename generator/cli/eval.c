@@ -11,7 +11,8 @@
 enum {
     DEFAULT_DIGITS = 20,
     DIGIT_LIMIT = 10000,
-    TIE_BITS = 2048 /* more are not spent on a value that cannot be told from a tie */
+    NEGLIGIBLE_BITS = 1000, /* a ball is printed as 0 only when it is this near to it */
+    TIE_BITS = 2048         /* more are not spent on a value that cannot be told from a tie */
 };
 
 typedef struct {
@@ -65,6 +66,7 @@ static const number *read_input(const evaluation *run, const char *written) {
     }
     if (!number_is_real(K, x)) {
         diag_fail(run->log, STATUS_BAD_INPUT, "%s is not a real number", written);
+        diag_remedy(run->log, "give one from %s to %s", run->domain[0], run->domain[1]);
     } else if (is_past_end(run, x, 0) || is_past_end(run, x, 1)) {
         run->log->where = run->wanted.domain_place;
         diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
@@ -74,21 +76,33 @@ static const number *read_input(const evaluation *run, const char *written) {
     return x;
 }
 
-static const char *special_text(const evaluation *run, const arb_t value, const char *written) {
-    arf_srcptr middle = arb_midref(value);
-    if (!arf_is_finite(middle)) {
-        const char *infinity = arf_is_pos_inf(middle) ? "inf" : "-inf";
-        return arf_is_nan(middle) ? "nan" : infinity;
+static const char *refuse_value(const evaluation *run, const char *written) {
+    diag_fail(run->log, STATUS_CANNOT,
+              "no digit of the value at %s is found within the limits on precision", written);
+    diag_remedy(run->log, "use numbers of a more moderate size");
+    return NULL;
+}
+
+/* For a ball that holds 0, and may hold more. */
+static const char *zero_text(const evaluation *run, const arb_t value, const char *written) {
+    mag_ptr size = pool_mag(run->memory, 1);
+    arb_get_mag(size, value);
+    if (mag_cmp_2exp_si(size, -NEGLIGIBLE_BITS) > 0) {
+        return refuse_value(run, written);
     }
-    if (!arb_is_zero(value)) {
-        mag_ptr size = pool_mag(run->memory, 1);
-        arb_get_mag(size, value);
+    if (!mag_is_zero(size)) {
         diag_warn(
             run->log, pool_format(run->memory, "the value at %s cannot be told from 0", written),
-            pool_format(run->memory, "it is printed as 0; its size is proved to be below 2^%ld",
-                        (long)(fmpz_get_si(MAG_EXPREF(size)) / 1000 + 1) * 1000));
+            pool_format(run->memory, "it is printed as 0; its size is proved to be below 2^-%d",
+                        NEGLIGIBLE_BITS));
     }
     return "0";
+}
+
+/* The limit at a singular end. */
+static const char *limit_text(arf_srcptr limit) {
+    const char *infinity = arf_is_pos_inf(limit) ? "inf" : "-inf";
+    return arf_is_nan(limit) ? "nan" : infinity;
 }
 
 /* NULL after a failure. */
@@ -102,8 +116,11 @@ static const char *value_text(const evaluation *run, const number *x, const char
             STATUS_OK) {
             return NULL;
         }
-        if (!arf_is_finite(arb_midref(value)) || arb_contains_zero(value)) {
-            return special_text(run, value, written);
+        if (!arf_is_finite(arb_midref(value))) {
+            return exact == NULL ? limit_text(arb_midref(value)) : refuse_value(run, written);
+        }
+        if (arb_contains_zero(value)) {
+            return zero_text(run, value, written);
         }
         const char *digits = NULL;
         if (digits_of_ball(&digits, run->memory, value, run->digits) ||
