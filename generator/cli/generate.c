@@ -1,4 +1,7 @@
 /* frobgen generate: a spec becomes a C source file and its header. */
+#include <string.h>
+
+#include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/generation.h"
 #include "cli/report.h"
@@ -40,9 +43,10 @@ status command_generate(text *out, const arguments *given, diag *log) {
         return STATUS_OK;
     }
     report_text(out, g.plans, g.spec.solution_count);
-    text_format(out,
-                given->values[OPTION_CHECK] != NULL ? "%s and %s are up to date\n"
-                                                    : "Wrote %s and %s\n",
-                g.code.files[EMITTED_SOURCE].path, g.code.files[EMITTED_HEADER].path);
+    const char *outcome = pool_format(
+        g.memory,
+        given->values[OPTION_CHECK] != NULL ? "%s and %s are up to date\n" : "Wrote %s and %s\n",
+        g.code.files[EMITTED_SOURCE].path, g.code.files[EMITTED_HEADER].path);
+    utf8_add_plain(out, outcome, strlen(outcome));
     return STATUS_OK;
 }

@@ -272,10 +272,12 @@ static void add_escaped(text *rule, diag *log, const char *path) {
         text_append(rule, at, 1);
         backslashes = *at == '\\' ? backslashes + 1 : 0;
     }
-    if (backslashes > 0 || strpbrk(path, "\t\n\r") != NULL) {
+    /* After a semicolon, Make would take the rest of the name for a command. */
+    if (backslashes > 0 || strpbrk(path, "\t\n\v\f\r;|") != NULL) {
         log->where = (place){.file = path, .field = "--depfile"};
-        diag_fail(log, STATUS_BAD_INPUT,
-                  "a depfile cannot name a path with a tab, a line break or a final backslash");
+        diag_fail(
+            log, STATUS_BAD_INPUT,
+            "a depfile cannot name a path with a tab, a line break, ; or |, or a final backslash");
         diag_remedy(log, "rename the file or its folder");
     }
 }

@@ -80,6 +80,21 @@ static void test_failures_change_nothing(void) {
     check_first_is_whole();
 }
 
+/* Root may write anywhere, so it becomes another user meanwhile, where the system has one. */
+static void test_unwritable_folder(void) {
+    enum { NOBODY = 65534 };
+    const uid_t user = geteuid();
+    const output_file files[] = {{"out/deep/f.c", "two"}, {"out/deep/f.h", "two"}};
+    CHECK(chmod("out/deep", 0555) == 0);
+    if (user != 0 || seteuid(NOBODY) == 0) {
+        CHECK(files_write(fresh_log(), files, 2) == STATUS_BAD_INPUT);
+        CHECK_HOLDS(log_.failure.cause, "Permission denied");
+        CHECK(seteuid(user) == 0);
+    }
+    CHECK(chmod("out/deep", 0755) == 0);
+    check_first_is_whole();
+}
+
 static void test_interrupts_leave_a_pair(void) {
     const output_file pairs[2][2] = {{{"out/deep/f.c", "a"}, {"out/deep/f.h", "a"}},
                                      {{"out/deep/f.c", "b"}, {"out/deep/f.h", "b"}}};
@@ -87,6 +102,7 @@ static void test_interrupts_leave_a_pair(void) {
     for (long round = 1; round <= 20; round++) {
         const pid_t child = fork();
         if (child == 0) {
+            signal(SIGINT, SIG_DFL); /* a shell has its background jobs ignore it */
             for (unsigned turn = 0; files_write(&log_, pairs[turn % 2], 2) == STATUS_OK; turn++) {
             }
             _exit(1);
@@ -95,7 +111,7 @@ static void test_interrupts_leave_a_pair(void) {
             return;
         }
         nanosleep(&(struct timespec){.tv_nsec = round * 300000}, NULL);
-        kill(child, SIGTERM);
+        kill(child, round % 2 == 0 ? SIGTERM : SIGINT);
         int ending = 0;
         waitpid(child, &ending, 0);
         CHECK(WIFSIGNALED(ending) && entries_in("out/deep") == 2);
@@ -133,6 +149,8 @@ static void test_dependency_rule(void) {
                      "  a\\:b\\\\\\ c.lua\n");
     CHECK(files_dependency_rule(&rule, &memory, fresh_log(), first, 2, inputs, 3) ==
           STATUS_BAD_INPUT);
+    CHECK(files_dependency_rule(&rule, &memory, fresh_log(), first, 2,
+                                &(const char *){"a;touch b.lua"}, 1) == STATUS_BAD_INPUT);
 }
 
 int main(void) {
@@ -146,6 +164,7 @@ int main(void) {
     check_first_is_whole();
     test_check();
     test_failures_change_nothing();
+    test_unwritable_folder();
     test_interrupts_leave_a_pair();
     test_a_link_stays();
     test_dependency_rule();
