@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/flint.h"
@@ -52,6 +53,16 @@ static void *work_through(void *shared) {
     }
 }
 
+/* A thread reserves addresses for a stack and a heap, which count against `ulimit -v`. */
+static size_t affordable_threads(void) {
+    enum { BYTES_A_THREAD = 256 << 20 };
+    struct rlimit addresses;
+    if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur == RLIM_INFINITY) {
+        return MOST_THREADS;
+    }
+    return (size_t)FLINT_MIN(addresses.rlim_cur / BYTES_A_THREAD, (rlim_t)MOST_THREADS);
+}
+
 /* How many of them the system allowed. */
 static size_t start_threads(pthread_t *threads, size_t wanted, queue *tasks) {
     pthread_attr_t attributes;
@@ -70,7 +81,8 @@ static size_t start_threads(pthread_t *threads, size_t wanted, queue *tasks) {
 
 void parallel_run(size_t count, size_t jobs, parallel_task *task, void *context) {
     queue tasks = {.task = task, .context = context, .count = count};
-    const size_t width = FLINT_MIN(FLINT_MIN(jobs, count), (size_t)MOST_THREADS);
+    const size_t most = affordable_threads();
+    const size_t width = FLINT_MIN(FLINT_MIN(jobs, count), most);
     pthread_t threads[MOST_THREADS];
     const size_t started = width > 1 ? start_threads(threads, width - 1, &tasks) : 0;
     work_through(&tasks);

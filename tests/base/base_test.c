@@ -1,5 +1,7 @@
 /* Pools, strings, JSON and diagnostics. */
+#include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/diag.h"
 #include "base/json.h"
@@ -58,6 +60,41 @@ static void test_first_failure_is_printed(void) {
     diag_clear(&log);
 }
 
+/* What a terminal receives of a failure. */
+static const char *shown_on_terminal(pool *memory, const char *term, const char *no_color) {
+    enum { ROOM = 200 };
+    char *shown = POOL_NEW(memory, char, ROOM + 1);
+    setenv("TERM", term, true);
+    setenv("NO_COLOR", no_color, true);
+    const int screen = posix_openpt(O_RDWR | O_NOCTTY);
+    if (screen < 0 || grantpt(screen) != 0 || unlockpt(screen) != 0) {
+        return NULL;
+    }
+    diag *log = diag_new(memory);
+    diag_fail(log, STATUS_BAD_INPUT, "a\033[2Jb\xc2\x9b\xe2\x80\xae");
+    FILE *stream = fdopen(open(ptsname(screen), O_WRONLY | O_NOCTTY), "w");
+    if (CHECK(stream != NULL)) {
+        diag_print(stream, log);
+        fflush(stream);
+        for (size_t i = 0; i < ROOM && read(screen, shown + i, 1) == 1 && shown[i] != '\n'; i++) {
+        }
+        fclose(stream);
+    }
+    close(screen);
+    return shown;
+}
+
+static void test_colour(pool *memory) {
+    const char *coloured = shown_on_terminal(memory, "xterm", "");
+    if (coloured == NULL) {
+        puts("This system has no terminals, so colour is not tested.");
+        return;
+    }
+    CHECK_HOLDS(coloured, "\033[1;31merror:\033[0m \033[1ma?[2Jb??\033[0m");
+    CHECK_HOLDS(shown_on_terminal(memory, "xterm", "1"), "frobgen: error: a?[2Jb??\r");
+    CHECK_HOLDS(shown_on_terminal(memory, "dumb", ""), "frobgen: error: a?[2Jb??\r");
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -65,6 +102,7 @@ int main(void) {
     test_nearest();
     test_json(&memory);
     test_first_failure_is_printed();
+    test_colour(&memory);
     pool_clear(&memory);
     return check_summary();
 }
