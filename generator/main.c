@@ -39,7 +39,7 @@ static void *resize_for_gmp(void *block, size_t old_size, size_t size) {
     return resize(block, size);
 }
 
-/* FLINT, GMP and MPFR all call abort() on what they cannot compute. */
+/* FLINT, GMP and MPFR call abort() on what they cannot compute, or raise SIGFPE. */
 static void on_abort(int number) {
     (void)number;
     give_up("frobgen: error: the computation went past a limit of the arithmetic libraries\n"
@@ -50,6 +50,7 @@ static void guard_libraries(void) {
     __flint_set_memory_functions(allocate, allocate_zeros, resize, free);
     mp_set_memory_functions(allocate, resize_for_gmp, NULL);
     signal(SIGABRT, on_abort);
+    signal(SIGFPE, on_abort);
     /* A limit on file size is then a failed write, which is reported and undone. */
     signal(SIGXFSZ, SIG_IGN);
 }

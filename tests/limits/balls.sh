@@ -1,0 +1,44 @@
+#!/bin/sh
+# The limits on enclosing a solution, and on planning its code.
+# shellcheck source=tests/limits/common.sh
+. "$(dirname "$0")/common.sh"
+
+sine="equation = [[y'' + y = 0]], initial = { 0, 1 }"
+
+refuses_fields ENCLOSE_TERM_LIMIT 'limit' "equation = [[x*y'' = (200000 + x)*y']], leading = '1'"
+refuses_fields 'ENCLOSE_SERIES_WORK_LIMIT ENCLOSE_PRECISION_LIMIT' 'limit|too many terms' \
+    "$sine, domain = { 0, 1e5 }, method = 'series'"
+solution "$sine, domain = { 0, 1e6 }"
+refuses PATH_NODE_LIMIT '20000' eval spec.lua f 1e6
+costly refuses ENCLOSE_WORK_LIMIT 'limit of work' eval spec.lua f 1e5 --digits 5000
+solution "$sine, domain = { 0, 4 }"
+ends 0 ZERO_VALUE_BITS 'cannot be told from 0' eval spec.lua f pi
+solution "equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))'"
+costly refuses ZERO_VALUE_BITS 'no digit' eval spec.lua f 'exp(-10^90000)'
+solution "equation = [[x*y' = y/3]], leading = 'x^(1/3)'"
+refuses PRECISION_LIMIT 'no digit' eval spec.lua f 'exp(-10^90000)'
+solution "$sine, initial = { 0, 0.25 }, domain = { 0, 4 }"
+ends 0 TIE_BITS 'cannot be told from a tie' eval spec.lua f pi/2 --digits 1
+refuses_fields ZERO_PART_BITS 'cannot be told from 0' \
+    "equation = [[(1 - x^2)*y'' = x*y']], initial = { 'pi/2', -1 }"
+refuses_fields MOST_TERMS 'limit|out of reach' \
+    "equation = [[(1 - x)*y' = y/2]], domain = { 0, 0.99 }, method = 'series'"
+costly refuses_fields MOST_PIECES 'limit of 16384' \
+    "equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, domain = { 0, 1000 }, type = 'float'"
+refuses_fields RUNTIME_MAX_POWER 'limit|out of reach' \
+    "equation = [[x*y' = 2000.5*y]], leading = 'x^2000.5', method = 'series'"
+costly refuses_fields FIXED_MOST_PIECES 'limit of 4096' \
+    "$sine, domain = { 0, 30000 }, type = 'q16.16'"
+
+refuses_fields RUNTIME_MAX_POWER 'limit of 1024' \
+    "equation = [[x*y' = p*y]], leading = 'x^p', parameters = { { 'p', 0, 5000 } }"
+refuses_fields runtime_limit 'limit of 4096' \
+    "initial = { 'sin(p)' }, type = 'float', parameters = { { 'p', 0, 5000 } }"
+costly refuses_fields PATH_LEG_LIMIT 'limit of 256' \
+    "$sine, initial = { 0, 'p' }, domain = { 0, 1e5 }, parameters = { { 'p', 1, 2 } }"
+refuses_fields STRAND_SEED_LIMIT 'limit.* 32' \
+    "equation = [[x*y'' = 40*y' + p*y]], leading = '1', parameters = { { 'p', 1, 2 } }"
+refuses_fields GAMMA_SHIFT_LIMIT '64' \
+    "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"
+refuses_fields SEARCH_BOX_LIMIT 'limit|not finite' \
+    "initial = { '1/((p - q)^2 + 10^(-12))' }, parameters = { { 'p', 0, 1 }, { 'q', 0, 1 } }"
