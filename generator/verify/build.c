@@ -203,7 +203,8 @@ size_t build_levels(simd_level **out, verification *v, workspace *space) {
         return 0;
     }
     const char *own_program = link_unit(&b, UNIT_EMITTED);
-    const session asking = {v, space, v->memory, v->log, b.folder};
+    const session asking = {
+        .v = v, .space = space, .memory = v->memory, .log = v->log, .folder = b.folder};
     const size_t count =
         v->log->status == STATUS_OK ? session_levels(out, &asking, own_program) : 0;
     for (size_t i = 0; i + 1 < count; i++) {

@@ -71,16 +71,17 @@ size_t session_levels(simd_level **out, const session *talk, const char *program
     return talk->log->status == STATUS_OK ? count : 0;
 }
 
-status session_load(const session *talk, const subject *s, const double *parameters,
-                    value_list inputs) {
+status session_load(session *talk, const subject *s, const double *parameters, value_list inputs) {
     const format *type = s->wanted->type;
     const size_t before = (size_t)s->wanted->parameter_count;
-    const size_t size = (size_t)type->bytes;
-    char *bytes = flint_malloc((before + inputs.count) * size);
-    values_encode(bytes, type, parameters, before);
-    values_encode(bytes + before * size, type, inputs.items, inputs.count);
-    workspace_write(talk->log, path_of(talk, "inputs"), bytes, (before + inputs.count) * size);
-    flint_free(bytes);
+    const size_t size = (before + inputs.count) * (size_t)type->bytes;
+    if (size > talk->capacity) {
+        talk->capacity = size;
+        talk->arguments = POOL_NEW(talk->memory, char, size);
+    }
+    values_encode(talk->arguments, type, parameters, before);
+    values_encode(talk->arguments + before * (size_t)type->bytes, type, inputs.items, inputs.count);
+    workspace_write(talk->log, path_of(talk, "inputs"), talk->arguments, size);
     return talk->log->status;
 }
 
@@ -99,20 +100,15 @@ static status order_routine(const session *talk, const subject *s, const routine
     return trouble != NULL ? refuse_routine(talk, r, trouble) : talk->log->status;
 }
 
-status session_call(double *out, const session *talk, const subject *s, const routine *r,
+status session_call(void *out, const session *talk, const subject *s, const routine *r,
                     size_t count) {
     if (order_routine(talk, s, r, r->kind == ROUTINE_BATCH ? 'b' : 'c') != STATUS_OK) {
         return talk->log->status;
     }
     const size_t size = count * r->width * (size_t)s->wanted->output->bytes;
-    void *bytes = flint_malloc(size);
-    if (workspace_read(bytes, size, path_of(talk, "results")) == size) {
-        values_decode(out, s->wanted->output, bytes, count * r->width);
-    } else {
-        refuse_routine(talk, r, "stops before it has all results");
-    }
-    flint_free(bytes);
-    return talk->log->status;
+    return workspace_read(out, size, path_of(talk, "results")) == size
+               ? STATUS_OK
+               : refuse_routine(talk, r, "stops before it has all results");
 }
 
 status session_time(routine *r, const session *talk, const subject *s) {

@@ -12,6 +12,9 @@ typedef struct {
     pool *memory;
     diag *log;
     const char *folder; /* no other session's */
+
+    char *arguments; /* room for session_load; NULL at first */
+    size_t capacity;
 } session;
 
 /* What frobgen_call knows a routine by. */
@@ -22,11 +25,11 @@ size_t session_routine_number(const subject *s, routine_kind kind);
 size_t session_levels(simd_level **out, const session *talk, const char *program);
 
 /* Sets the arguments for the calls that follow. */
-status session_load(const session *talk, const subject *s, const double *parameters,
-                    value_list inputs);
+status session_load(session *talk, const subject *s, const double *parameters, value_list inputs);
 
-/* `out` gets r->width results for each of the `count` inputs that were loaded. */
-status session_call(double *out, const session *talk, const subject *s, const routine *r,
+/* `out` gets r->width results for each of the `count` inputs that were loaded, in their own type.
+ */
+status session_call(void *out, const session *talk, const subject *s, const routine *r,
                     size_t count);
 
 /* Sets r->nanoseconds, from the fastest of a few rounds. */

@@ -11,7 +11,7 @@
 #include "verify/screen.h"
 
 /* The lengths of a part, of what is passed to compiled code at once, and of a screened block. */
-enum { PART = 1 << 24, DOUBLE_PART = 1 << 13, ROUND = 1 << 20, LONGEST_BLOCK = 1 << 18 };
+enum { PART = 1 << 24, DOUBLE_PART = 1 << 13, ROUND = 1 << 21, LONGEST_BLOCK = 1 << 17 };
 enum { SHORTEST_BLOCK = 8 };
 
 /* An error this near the bound, relatively, is left to Arb, which covers the roundings here. So is
@@ -26,7 +26,8 @@ typedef struct {
     /* For each input of a block: the screen's value, and its ulp, rounded down. */
     double *values;
     double *ulps;
-    bool *is_open;
+    double *results; /* of one routine */
+    bool *is_open;   /* the screen cannot judge that result */
 } sweeper;
 
 status sweep_check(diag *log, const subject *s) {
@@ -93,7 +94,8 @@ static screening look_closer(const sweeper *sweep, const leeway *allowed, const 
 static size_t screen_claim(ulong *violations, const sweeper *sweep, const claim *c,
                            const block *b) {
     const size_t width = sweep->run->about->routines[c->routine].width;
-    const double *results = sweep->run->results[c->routine] + b->start * width + c->derivative;
+    const double *results = sweep->results + c->derivative;
+    trial_results(sweep->results, sweep->run, c->routine, b->start, b->length);
     const leeway allowed = c->allowed;
     const double slack = b->slack;
     size_t worst = 0;
@@ -207,6 +209,8 @@ status sweep_part(trial *run, size_t part) {
     sweeper sweep = {.run = run,
                      .values = POOL_NEW(memory, double, LONGEST_BLOCK),
                      .ulps = POOL_NEW(memory, double, LONGEST_BLOCK),
+                     .results =
+                         POOL_NEW(memory, double, LONGEST_BLOCK *(s->wanted->derivatives + 1)),
                      .is_open = POOL_NEW(memory, bool, LONGEST_BLOCK)};
     double *inputs = POOL_NEW(memory, double, round);
     for (slong done = 0; done < length && run->talk.log->status == STATUS_OK; done += round) {

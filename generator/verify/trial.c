@@ -7,7 +7,7 @@ status trial_open(trial *out, session talk, const subject *about, const double *
     *out = (trial){.talk = talk,
                    .about = about,
                    .tallies = POOL_NEW(talk.memory, tally, about->claim_count),
-                   .results = POOL_NEW(talk.memory, double *, about->routine_count)};
+                   .results = POOL_NEW(talk.memory, char *, about->routine_count)};
     return reference_open(&out->exact, talk.memory, talk.log, about, parameters);
 }
 
@@ -18,13 +18,21 @@ status trial_call(trial *run, value_list inputs) {
     session_load(&run->talk, s, run->exact.parameters, inputs);
     for (size_t i = 0; i < s->routine_count; i++) {
         if (inputs.count > run->capacity) {
-            run->results[i] =
-                POOL_NEW(run->talk.memory, double, inputs.count * s->routines[i].width);
+            run->results[i] = pool_alloc(run->talk.memory, inputs.count * s->routines[i].width,
+                                         (size_t)s->wanted->output->bytes);
         }
         session_call(run->results[i], &run->talk, s, &s->routines[i], inputs.count);
     }
     run->capacity = FLINT_MAX(run->capacity, inputs.count);
     return run->talk.log->status;
+}
+
+void trial_results(double *out, const trial *run, size_t routine_index, size_t first,
+                   size_t count) {
+    const format *type = run->about->wanted->output;
+    const size_t width = run->about->routines[routine_index].width;
+    values_decode(out, type, run->results[routine_index] + first * width * (size_t)type->bytes,
+                  count * width);
 }
 
 /* f_e's bound is NaN outside the domain. Inside, an infinite one is true of any result. */
@@ -45,7 +53,8 @@ static double returned_share(const trial *run, double x, const double *returned,
 bool trial_observe(const trial *run, size_t claim_index, size_t index, const arb_t exact) {
     const subject *s = run->about;
     const claim *c = &s->claims[claim_index];
-    const double *results = run->results[c->routine] + index * s->routines[c->routine].width;
+    double results[SPEC_DERIVATIVE_LIMIT + 1];
+    trial_results(results, run, c->routine, index, 1);
     finding seen = {.x = run->inputs.items[index],
                     .result = results[c->derivative],
                     .returned_bound = c->kind == CLAIM_RETURNED ? results[1] : 0,

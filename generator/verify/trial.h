@@ -14,8 +14,8 @@ typedef struct {
 
     /* Of the latest call. */
     value_list inputs;
-    double **results; /* for each routine */
-    size_t capacity;  /* in inputs */
+    char **results;  /* for each routine, in their own type */
+    size_t capacity; /* in inputs */
 } trial;
 
 /* `parameters` is as for reference_open. */
@@ -23,6 +23,9 @@ status trial_open(trial *out, session talk, const subject *about, const double *
 
 /* Runs every routine on the inputs, of which there is at least one. */
 status trial_call(trial *run, value_list inputs);
+
+/* One routine's results for `count` inputs, from number `first` on. */
+void trial_results(double *out, const trial *run, size_t routine_index, size_t first, size_t count);
 
 /* Puts one claim's result for input number `index` before its tally, and says whether it is a
  * violation. It does not count it. */

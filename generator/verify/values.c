@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 double value_of(const arf_t x) {
     return arf_get_d(x, ARF_RND_NEAR);
@@ -58,30 +59,32 @@ ulong value_steps(const format *type, value_range range) {
 }
 
 void values_encode(void *out, const format *type, const double *values, size_t count) {
-    const double steps_in_one = ldexp(1, -(int)format_step_exponent(type));
-    const value_type kind = type->type;
-    for (size_t i = 0; i < count; i++) {
-        if (kind == TYPE_FLOAT) {
+    if (type->type == TYPE_FLOAT) {
+        for (size_t i = 0; i < count; i++) {
             ((float *)out)[i] = (float)values[i];
-        } else if (kind == TYPE_FIXED) {
-            ((int32_t *)out)[i] = (int32_t)(values[i] * steps_in_one);
-        } else {
-            ((double *)out)[i] = values[i];
         }
+    } else if (type->type == TYPE_FIXED) {
+        const double steps_in_one = ldexp(1, -(int)format_step_exponent(type));
+        for (size_t i = 0; i < count; i++) {
+            ((int32_t *)out)[i] = (int32_t)(values[i] * steps_in_one);
+        }
+    } else if (count > 0) {
+        memcpy(out, values, count * sizeof *values);
     }
 }
 
 void values_decode(double *out, const format *type, const void *bytes, size_t count) {
-    const double step = ldexp(1, (int)format_step_exponent(type));
-    const value_type kind = type->type;
-    for (size_t i = 0; i < count; i++) {
-        if (kind == TYPE_FLOAT) {
+    if (type->type == TYPE_FLOAT) {
+        for (size_t i = 0; i < count; i++) {
             out[i] = ((const float *)bytes)[i];
-        } else if (kind == TYPE_FIXED) {
-            out[i] = ((const int32_t *)bytes)[i] * step;
-        } else {
-            out[i] = ((const double *)bytes)[i];
         }
+    } else if (type->type == TYPE_FIXED) {
+        const double step = ldexp(1, (int)format_step_exponent(type));
+        for (size_t i = 0; i < count; i++) {
+            out[i] = ((const int32_t *)bytes)[i] * step;
+        }
+    } else {
+        memcpy(out, bytes, count * sizeof *out);
     }
 }
 

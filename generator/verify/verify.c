@@ -100,8 +100,11 @@ static bool run_task(void *context, size_t index) {
     pool memory;
     pool_init(&memory);
     diag *log = diag_new(&memory);
-    const session talk = {v, all->space, &memory, log,
-                          workspace_make_folder(all->space, &memory, log)};
+    const session talk = {.v = v,
+                          .space = all->space,
+                          .memory = &memory,
+                          .log = log,
+                          .folder = workspace_make_folder(all->space, &memory, log)};
     trial run = {0};
     if (talk.folder != NULL) {
         const size_t part = index - (which > 0 ? all->ends[which - 1] : 0);
@@ -150,7 +153,11 @@ static status time_routines(verification *v, workspace *space) {
     for (size_t i = 0; i < v->subject_count && v->log->status == STATUS_OK; i++) {
         v->watcher.report(v->watcher.context, "timing", (slong)i, (slong)v->subject_count);
         subject *s = &v->subjects[i];
-        const session talk = {v, space, pool_child(v->memory), v->log, folder};
+        session talk = {.v = v,
+                        .space = space,
+                        .memory = pool_child(v->memory),
+                        .log = v->log,
+                        .folder = folder};
         dice source = inputs_dice(v->seed, 0);
         double parameters[SPEC_PARAMETER_LIMIT];
         value_list inputs = {0};

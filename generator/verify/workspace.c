@@ -1,5 +1,9 @@
 /* The signals that end a process are blocked in every thread, and one thread waits for them. So the
  * cleaning up is ordinary code, which holds the lock until the process is gone. */
+// NOLINTBEGIN(bugprone-reserved-identifier): for posix_spawn_file_actions_addchdir_np
+#define _GNU_SOURCE
+#define _DARWIN_C_SOURCE
+// NOLINTEND(bugprone-reserved-identifier)
 #include "verify/workspace.h"
 
 #include <errno.h>
@@ -7,6 +11,7 @@
 #include <ftw.h>
 #include <pthread.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,6 +20,8 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
+
+extern char **environ; // NOLINT(readability-redundant-declaration): only some headers have it
 
 enum {
     CLOSING_SIGNAL = SIGUSR2, /* tells the watching thread to stop */
@@ -162,40 +169,26 @@ size_t workspace_read(void *bytes, size_t size, const char *path) {
     return count;
 }
 
-/* In the child. If the program cannot be started, errno goes down the pipe `complaints`. */
-static _Noreturn void become(const workspace *space, const launch *wanted, char *const *words,
-                             int complaints) {
-    const int input = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    const int output = open(wanted->capture, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
-    if (input >= 0 && output >= 0 && dup2(input, STDIN_FILENO) >= 0 &&
-        dup2(output, STDOUT_FILENO) >= 0 && dup2(output, STDERR_FILENO) >= 0 &&
-        (wanted->folder == NULL || chdir(wanted->folder) == 0)) {
-        sigprocmask(SIG_SETMASK, &space->blocked_before, NULL);
-        execvp(words[0], words);
-    }
-    const int error = errno;
-    _exit(write(complaints, &error, sizeof error) < 0 ? 126 : 127);
-}
-
-/* Under the lock, so that no other child inherits the pipe. Returns 0, or why it cannot start. */
+/* Returns 0, or why the program cannot start. A fork would cost more than many of these runs. */
 static int start(pid_t *child, const workspace *space, const launch *wanted, char *const *words) {
-    int complaints[2];
-    if (pipe(complaints) != 0) {
-        return errno;
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, wanted->capture,
+                                     O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    if (wanted->folder != NULL) {
+        posix_spawn_file_actions_addchdir_np(&actions, wanted->folder);
     }
-    fcntl(complaints[0], F_SETFD, FD_CLOEXEC);
-    fcntl(complaints[1], F_SETFD, FD_CLOEXEC);
-    const pid_t made = fork();
-    if (made == 0) {
-        become(space, wanted, words, complaints[1]);
-    }
-    int error = made < 0 ? errno : 0;
-    close(complaints[1]);
-    if (made > 0) {
-        *child = made;
-        error = read(complaints[0], &error, sizeof error) > 0 ? error : 0;
-    }
-    close(complaints[0]);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &space->blocked_before);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    pid_t made = 0;
+    const int error = posix_spawnp(&made, words[0], &actions, &attributes, words, environ);
+    *child = error == 0 ? made : 0;
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
@@ -223,12 +216,11 @@ outcome workspace_run(workspace *space, pool *memory, const launch *wanted) {
         child++;
     }
     const int error = start(child, space, wanted, words);
-    const bool has_child = *child != 0;
     pthread_mutex_unlock(&space->lock);
-    const int state = has_child ? finish(space, child) : 0;
     if (error != 0) {
         return (outcome){false, pool_format(memory, "cannot be run: %s", strerror(error))};
     }
+    const int state = finish(space, child);
     if (WIFSIGNALED(state)) {
         return (outcome){true, pool_format(memory, "is killed by signal %d (%s)", WTERMSIG(state),
                                            strsignal(WTERMSIG(state)))};
