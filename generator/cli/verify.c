@@ -7,6 +7,7 @@
 #include "cli/commands.h"
 #include "cli/generation.h"
 #include "cli/progress.h"
+#include "verify/page.h"
 #include "verify/summary.h"
 
 enum { SEED_LIMIT = 1000000000 };
@@ -21,6 +22,15 @@ static void read_words(word_list *out, const verification *v, const arguments *g
     v->log->where = (place){0};
 }
 
+/* An emulator runs in another folder, where a relative path would not name it. */
+static void anchor_program(pool *memory, word_list command) {
+    if (command.count > 0 && **command.items != '/' && strchr(*command.items, '/') != NULL) {
+        char *here = realpath(".", NULL);
+        *command.items = pool_format(memory, "%s/%s", here != NULL ? here : ".", *command.items);
+        free(here);
+    }
+}
+
 static status read_options(verification *v, const arguments *given) {
     toolchain *tools = &v->tools;
     read_words(&tools->compiler, v, given, OPTION_CC, "CC", "");
@@ -30,14 +40,11 @@ static status read_options(verification *v, const arguments *given) {
     if (tools->compiler.count == 0) {
         words_add(&tools->compiler, v->memory, "cc");
     }
-    /* An emulator runs in another folder. */
-    char *emulator = tools->emulator.count > 0 && strchr(*tools->emulator.items, '/') != NULL
-                         ? realpath(".", NULL)
-                         : NULL;
-    if (emulator != NULL && **tools->emulator.items != '/') {
-        *tools->emulator.items = pool_format(v->memory, "%s/%s", emulator, *tools->emulator.items);
+    anchor_program(v->memory, tools->emulator);
+    for (size_t i = 0; i < given->definition_count; i++) {
+        const definition *own = &given->definitions[i];
+        words_add(&v->defines, v->memory, pool_format(v->memory, "%s=%s", own->name, own->value));
     }
-    free(emulator);
     slong samples = VERIFY_DEFAULT_SAMPLES;
     slong seed = 1;
     options_count(&samples, v->log, given, OPTION_SAMPLES, VERIFY_SAMPLE_LIMIT);
@@ -73,6 +80,28 @@ static status measure(verification *v) {
     return v->log->status;
 }
 
+/* They are written after a violation too, which then outranks a failure to write them. */
+static void write_pages(const verification *v, generation *g) {
+    output_file files[2];
+    size_t count = 0;
+    const char *const *paths = g->given->values;
+    if (paths[OPTION_REPORT] != NULL) {
+        files[count++] = (output_file){paths[OPTION_REPORT], page_html(v)};
+    }
+    if (paths[OPTION_PLOT] != NULL) {
+        files[count++] = (output_file){paths[OPTION_PLOT], page_svg(v)};
+    }
+    for (int i = 0; i < EMITTED_FILE_COUNT && v->is_on_disk; i++) {
+        *POOL_APPEND(g->memory, g->inputs, g->input_count) = g->code.files[i].path;
+    }
+    if (count > 0 && generation_write(g, files, count) != STATUS_OK &&
+        summary_totals(v).violations > 0) {
+        const diag_message failure = v->log->failure;
+        diag_warn(v->log, failure.cause, failure.remedy);
+        diag_forgive(v->log);
+    }
+}
+
 status command_verify(text *out, const arguments *given, diag *log) {
     generation g = {.given = given, .memory = out->memory, .log = log};
     verification v = {.memory = out->memory, .log = log, .spec_path = given->operands[0]};
@@ -83,5 +112,6 @@ status command_verify(text *out, const arguments *given, diag *log) {
         return log->status;
     }
     (given->format == OUTPUT_JSON ? summary_json : summary_text)(out, &v);
+    write_pages(&v, &g);
     return verify_conclude(&v);
 }

@@ -21,6 +21,7 @@ typedef struct {
     pool *memory;
     diag *log;
     const char *spec_path;
+    word_list defines; /* each NAME=VALUE, for the report */
     const emitted *code;
     bool is_on_disk; /* the files at the paths of `code` are measured, whatever they hold */
     toolchain tools;

@@ -38,6 +38,7 @@ solution ''
 refuses DIGIT_LIMIT 'at most 10000' eval spec.lua f 1 --digits 10001
 refuses PARALLEL_JOB_LIMIT 'at most 1024' generate spec.lua --jobs 1025
 
+refuses SUMS_TERM_LIMIT 'at most 200' series "y' = y" --terms 201 --plot sums.svg
 refuses VERIFY_SAMPLE_LIMIT 'at most 1073741824' verify spec.lua --samples 2000000000
 solution 'domain = { 0, 0.01 }, method = "series"'
 refuses SWEEP_DOUBLE_LIMIT '4194304' verify spec.lua --exhaustive

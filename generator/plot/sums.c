@@ -1,0 +1,379 @@
+/* Each chart pins down one real solution. Its partial sums come from the exact series, and the
+ * solution itself from an enclosure, which goes on where the series does not. */
+#include "plot/sums.h"
+
+#include <math.h>
+
+#include "enclose/enclosure.h"
+#include "explain/problem.h"
+#include "frobenius/notation.h"
+#include "frobenius/solution.h"
+#include "ode/radius.h"
+#include "ode/singular.h"
+#include "plot/chart.h"
+
+enum {
+    SIDE_POINTS = 192, /* on each side of the point */
+    MOST_SUMS = 5,
+    LOOK_AHEAD = 16, /* more terms, which show where the last sum leaves the solution */
+    SEARCH_OCTAVES = 40,
+    OCTAVE_STEPS = 8,
+    FAR_RATIO = 5 /* at infinity, of the greatest x to the least */
+};
+
+/* A log_series, in balls. */
+typedef struct {
+    acb_ptr exponent;
+    acb_ptr c; /* c[k*length + n] */
+    slong log_count;
+    slong length;
+} ball_series;
+
+typedef struct {
+    field *K;
+    pool *memory;
+    const local_solution *y;
+    const number *point; /* NULL for infinity */
+    slong terms;
+    slong prec;
+    ball_series *parts;
+    slong length;  /* of each part: all of it, if the series ends */
+    double radius; /* in t; infinite also when it is not known */
+    double window; /* the greatest t that is shown */
+} panel;
+
+static double real_part(field *K, const number *a) {
+    arb_ptr ball = pool_arb(field_pool(K), 1);
+    number_enclose_real(ball, K, a, 128);
+    return arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+}
+
+static void enclose_series(panel *p) {
+    const local_solution *y = p->y;
+    p->length = p->terms + (y->ends ? 0 : LOOK_AHEAD);
+    for (slong i = 0; i < y->part_count && y->ends; i++) {
+        p->length = FLINT_MAX(p->length, y->finite_lengths[i]);
+    }
+    p->prec = 128 + 3 * p->length;
+    p->parts = POOL_NEW(p->memory, ball_series, y->part_count);
+    for (slong i = 0; i < y->part_count; i++) {
+        const log_series exact = series_terms(&y->parts[i], p->length);
+        acb_ptr balls = pool_acb(p->memory, 1 + exact.log_count * exact.length);
+        p->parts[i] = (ball_series){balls, balls + 1, exact.log_count, exact.length};
+        number_enclose(balls, p->K, exact.exponent, p->prec);
+        for (slong j = 0; j < exact.log_count * exact.length; j++) {
+            number_enclose(balls + 1 + j, p->K, exact.c[j / exact.length][j % exact.length],
+                           p->prec);
+        }
+    }
+}
+
+/* Of the first `terms` terms. t is positive, unless the solution is analytic. */
+static double partial_sum(const panel *p, slong terms, double t) {
+    enum { AT, LOG, ROW, PART, SUM, BALLS };
+    acb_ptr z = _acb_vec_init(BALLS);
+    acb_set_d(z + AT, t);
+    acb_log(z + LOG, z + AT, p->prec);
+    for (const ball_series *s = p->parts; s < p->parts + p->y->part_count; s++) {
+        acb_zero(z + PART);
+        for (slong k = s->log_count - 1; k >= 0; k--) {
+            _acb_poly_evaluate(z + ROW, s->c + k * s->length, FLINT_MIN(terms, s->length), z + AT,
+                               p->prec);
+            acb_add(z + PART, z + PART, z + ROW, p->prec);
+            if (k > 0) {
+                acb_mul(z + PART, z + PART, z + LOG, p->prec);
+            }
+        }
+        acb_pow(z + ROW, z + AT, s->exponent, p->prec);
+        acb_addmul(z + SUM, z + PART, z + ROW, p->prec);
+    }
+    const double sum = arf_get_d(arb_midref(acb_realref(z + SUM)), ARF_RND_NEAR);
+    _acb_vec_clear(z, BALLS);
+    return sum;
+}
+
+/* The t at which the terms left out reach a quarter of the solution's recent size; or infinity. */
+static double departure(const panel *p) {
+    double size = 0;
+    for (int octave = -SEARCH_OCTAVES; octave < SEARCH_OCTAVES; octave++) {
+        const double earlier = size;
+        size = 0;
+        for (int i = 0; i < OCTAVE_STEPS; i++) {
+            const double t = ldexp(OCTAVE_STEPS + i, octave) / OCTAVE_STEPS;
+            const double longer = partial_sum(p, p->length, t);
+            size = fmax(size, fabs(longer));
+            if (fabs(longer - partial_sum(p, p->terms, t)) > fmax(size, earlier) / 4) {
+                return t;
+            }
+        }
+    }
+    return INFINITY;
+}
+
+/* A little past the radius of convergence, unless the sums fail long before it. It has few bits, so
+ * that the points of the grid are simple numbers. */
+static void choose_window(panel *p) {
+    const convergence disc = radius_of(&p->y->basis.op);
+    const bool has_radius = disc.known && disc.count > 0;
+    const double radius = has_radius ? real_part(p->K, disc.obstacles->distance) : INFINITY;
+    const double failing = p->y->ends ? INFINITY : departure(p);
+    const double edge = failing < radius / 3 ? failing : radius;
+    int exponent = 0;
+    const double fraction = frexp(isfinite(edge) ? 1.25 * edge : 2, &exponent);
+    p->window = ldexp(ceil(64 * fraction), exponent - 6);
+    p->radius = p->y->ends ? INFINITY : radius;
+}
+
+/* One side of the point, going away from it. */
+typedef struct {
+    double t[SIDE_POINTS];
+    double x[SIDE_POINTS];
+    const number *exact[SIDE_POINTS];
+    double y[SIDE_POINTS]; /* NaN past a singular point */
+} side;
+
+static void lay_grid(side *out, const panel *p, int direction) {
+    arf_ptr offset = pool_arf(p->memory, 1);
+    for (int i = 0; i < SIDE_POINTS; i++) {
+        /* A singular solution changes fastest next to the point. */
+        const double even = (double)i / (SIDE_POINTS - 1);
+        const double share = p->y->analytic || p->point == NULL ? even : pow(even, 1.5) + 1e-4;
+        const double length = p->point != NULL ? direction * p->window * share
+                                               : (FAR_RATIO - (FAR_RATIO - 1) * share) / p->window;
+        arf_set_d(offset, length);
+        arf_set_round(offset, offset, 20, ARF_RND_NEAR);
+        const double rounded = arf_get_d(offset, ARF_RND_NEAR);
+        const number *x = number_arf(p->K, offset);
+        out->exact[i] = p->point != NULL ? number_add(p->K, p->point, x) : x;
+        out->x[i] = real_part(p->K, out->exact[i]);
+        out->t[i] = p->point != NULL ? rounded : 1 / rounded;
+        out->y[i] = NAN;
+    }
+}
+
+/* How many points of the grid come before the first singular point. */
+static int points_in_reach(const panel *p, const side *s) {
+    const bool rises = s->x[0] < s->x[SIDE_POINTS - 1];
+    const number *near = s->exact[0];
+    const number *far = s->exact[SIDE_POINTS - 1];
+    singular_list met = {0};
+    singular_points_between(&met, p->y->basis.op.ode, rises ? near : far, rises ? far : near);
+    int count = SIDE_POINTS;
+    for (slong k = 0; k < met.count; k++) {
+        const number *x = met.points[k].point;
+        while (count > 1 && !number_equal(p->K, x, near) &&
+               number_compare(p->K, s->exact[count - 1], x) * (rises ? 1 : -1) >= 0) {
+            count--;
+        }
+    }
+    diag_forgive(field_log(p->K));
+    return count;
+}
+
+/* NULL, with a failure in the log, when the solution does not go on over `count` points. */
+static enclosure *continue_over(const panel *p, const side *s, int count) {
+    const bool rises = s->x[0] < s->x[SIDE_POINTS - 1];
+    const number *const ends[] = {s->exact[rises ? 0 : count - 1], s->exact[rises ? count - 1 : 0]};
+    enclosure *y = enclosure_open(p->K, p->y, ends);
+    domain_end found[2];
+    return enclosure_check_domain(found, y, NULL) == STATUS_OK ? y : NULL;
+}
+
+static void follow_solution(side *s, const panel *p) {
+    if (p->y->ends) {
+        for (int i = 0; i < SIDE_POINTS; i++) {
+            s->y[i] = partial_sum(p, p->length, s->t[i]);
+        }
+        return;
+    }
+    int count = points_in_reach(p, s);
+    enclosure *y = continue_over(p, s, count);
+    while (y == NULL && count > SIDE_POINTS / 4) { /* not all singular points can be listed */
+        diag_forgive(field_log(p->K));
+        count = count * 3 / 4;
+        y = continue_over(p, s, count);
+    }
+    arb_ptr value = pool_arb(p->memory, 1);
+    for (int i = 0; y != NULL && i < count; i++) {
+        if (enclosure_value(value, NULL, y, s->exact[i], 0, 24) == STATUS_OK) {
+            s->y[i] = arf_get_d(arb_midref(value), ARF_RND_NEAR);
+        }
+    }
+}
+
+static bool adds_a_term(const panel *p, slong n) {
+    for (const ball_series *s = p->parts; s < p->parts + p->y->part_count; s++) {
+        for (slong k = 0; k < s->log_count && n < s->length; k++) {
+            if (!acb_contains_zero(s->c + k * s->length + n)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Rising from the left side's far end; the sums are of `terms` terms, or the solution for 0. */
+static void add_curve(chart *c, chart_layer *layer, const panel *p, const side *sides,
+                      slong terms) {
+    const int first = p->y->analytic && p->point != NULL ? -SIDE_POINTS : 0;
+    for (int j = first; j < SIDE_POINTS; j++) {
+        const side *s = &sides[j < 0];
+        const int i = j < 0 ? -j - 1 : j;
+        chart_add_point(c, layer, s->x[i], terms > 0 ? partial_sum(p, terms, s->t[i]) : s->y[i]);
+    }
+}
+
+/* A few sums that differ, spread from the shortest to the longest. */
+static void add_sums(chart *c, const panel *p, const side *sides) {
+    slong *lengths = NULL;
+    size_t count = 0;
+    for (slong n = 0; n < p->terms; n++) {
+        if (adds_a_term(p, n)) {
+            *POOL_APPEND(p->memory, lengths, count) = n + 1;
+        }
+    }
+    const size_t shown = FLINT_MIN(count, MOST_SUMS);
+    for (size_t i = 0; i < shown; i++) {
+        const slong terms = lengths[shown > 1 ? i * (count - 1) / (shown - 1) : 0];
+        const char *label = pool_format(p->memory, "%ld term%s", (long)terms, terms > 1 ? "s" : "");
+        add_curve(c, chart_add_layer(c, MARK_LINE, chart_curve_ink(shown - 1 - i), label), p, sides,
+                  terms);
+    }
+}
+
+static void shade_beyond_radius(chart *c, const panel *p) {
+    chart_layer *beyond =
+        chart_add_layer(c, MARK_SHADE, INK_FAINT, "past the radius of convergence");
+    const double centre = p->point != NULL ? real_part(p->K, p->point) : 0;
+    for (int direction = -1; direction <= 1 && p->radius < p->window; direction += 2) {
+        const double edge = p->point != NULL ? centre + direction * p->radius : 1 / p->radius;
+        if (p->point != NULL || direction < 0) {
+            chart_add_point(c, beyond, edge, -INFINITY);
+            chart_add_point(c, beyond, copysign(INFINITY, direction), INFINITY);
+        }
+    }
+}
+
+/* The range of y is the solution's, with room to see the sums leave it. What a singular solution
+ * does right next to the point is not to set it. */
+static void fit_axes(chart *c, const chart_layer *solution, const panel *p) {
+    const parsed_equation *names = &p->y->basis.op.ode->written;
+    const bool is_one_sided = !p->y->analytic && p->point != NULL;
+    const size_t skipped = is_one_sided ? SIDE_POINTS / 32 : 0;
+    double *values = POOL_NEW(c->memory, double, solution->count);
+    for (size_t i = 0; i < solution->count; i++) {
+        values[i] = solution->points[i].y;
+    }
+    const double first = is_one_sided ? real_part(p->K, p->point) : solution->points[0].x;
+    const double last = solution->points[solution->count - 1].x;
+    c->x = (axis){names->variable, fmin(first, last), fmax(first, last), false};
+    c->y = axis_around(c->memory, names->unknown, values + skipped, solution->count - skipped);
+    const double room = c->y.is_log ? 0 : (c->y.high - c->y.low) / 6;
+    if (isfinite(c->y.low - room) && isfinite(c->y.high + room)) {
+        c->y.low -= room;
+        c->y.high += room;
+    }
+}
+
+static void draw_panel(chart *c, panel *p) {
+    enclose_series(p);
+    if (field_status(p->K) != STATUS_OK) {
+        return;
+    }
+    choose_window(p);
+    side *sides = POOL_NEW(p->memory, side, 2);
+    for (int i = 0; i < (p->y->analytic && p->point != NULL ? 2 : 1); i++) {
+        lay_grid(&sides[i], p, 1 - 2 * i);
+        if (!(fabs(sides[i].x[SIDE_POINTS - 1] - sides[i].x[0]) > 1e-12 * fabs(sides[i].x[0]))) {
+            diag_fail(field_log(p->K), STATUS_CANNOT, "the range to plot is too narrow or too far");
+            diag_remedy(field_log(p->K), "shift or scale the variable");
+        }
+        if (field_status(p->K) == STATUS_OK) {
+            follow_solution(&sides[i], p);
+        }
+    }
+    chart_layer *solution = chart_add_layer(c, MARK_BAND, INK_FAINT, "solution");
+    add_curve(c, solution, p, sides, 0);
+    add_sums(c, p, sides);
+    shade_beyond_radius(c, p);
+    fit_axes(c, solution, p);
+}
+
+/* t^r*log(t)^k; of two conjugate powers, one gives the cosine and the other the sine. */
+static const expr *real_monomial(const local_basis *basis, const monomial *m) {
+    field *K = basis->op.ode->K;
+    const expr *t = wording_local_variable(&basis->op);
+    const expr *power = notation_monomial(K, t, number_re(K, m->exponent), m->log_power);
+    const number *frequency = number_im(K, m->exponent);
+    const int sign = number_sign(K, frequency);
+    if (sign == 0) {
+        return power;
+    }
+    const expr *angle = expr_mul(K, expr_number(K, number_mul_si(K, frequency, sign)),
+                                 expr_call(K, FUNCTION_LOG, t));
+    return expr_mul(K, power, expr_call(K, sign > 0 ? FUNCTION_COS : FUNCTION_SIN, angle));
+}
+
+static void draw_solution(chart *c, const equation *ode, const number *point, const expr *leading,
+                          slong terms) {
+    field *K = ode->K;
+    const number *start = point != NULL ? point : number_si(K, 1);
+    const place where = field_log(K)->where;
+    const conditions given = {.point = point,
+                              .ends = {start, number_add_si(K, start, 1)},
+                              .leading = leading,
+                              .equation_place = where,
+                              .point_place = where,
+                              .start_place = where,
+                              .domain_place = where};
+    panel p = {.K = K, .memory = c->memory, .point = point, .terms = terms};
+    p.y = solution_pin(ode, &given);
+    if (p.y != NULL) {
+        draw_panel(c, &p);
+    }
+}
+
+static status check_plottable(const problem *posed, slong terms) {
+    field *K = posed->ode.K;
+    diag *log = field_log(K);
+    const char *const *open = posed->parameters;
+    if (posed->parameter_count > 0 ||
+        (posed->point != NULL && number_parameters(&open, K, posed->point) > 0)) {
+        diag_fail(log, STATUS_BAD_INPUT, "a plot needs a value for %s", *open);
+        return diag_remedy(log, "give it one, as in -D %s=1/3", *open);
+    }
+    if (terms > SUMS_TERM_LIMIT) {
+        diag_fail(log, STATUS_CANNOT, "%ld terms are over the limit for a plot", (long)terms);
+        return diag_remedy(log, "ask for at most %d", SUMS_TERM_LIMIT);
+    }
+    return log->status;
+}
+
+const char *sums_plot(pool *memory, diag *log, const question *asked) {
+    const problem *posed = problem_read(memory, log, asked);
+    const slong terms = asked->terms > 0 ? asked->terms : EXPLAIN_DEFAULT_TERMS;
+    local_basis basis;
+    log->where = (place){.field = "--plot"};
+    if (posed == NULL || check_plottable(posed, terms) != STATUS_OK ||
+        basis_at(&basis, &posed->ode, posed->point, 1) != STATUS_OK) {
+        return NULL;
+    }
+    const equation *ode = &posed->ode;
+    equation *unforced = POOL_NEW(memory, equation, 1);
+    *unforced = *ode;
+    unforced->right = expr_si(ode->K, 0);
+    const slong count = ode->order + (equation_is_homogeneous(ode) ? 0 : 1);
+    chart *charts = POOL_NEW(memory, chart, count);
+    for (slong i = 0; i < count && log->status == STATUS_OK; i++) {
+        const bool is_particular = i == ode->order;
+        const expr *leading =
+            is_particular ? unforced->right : real_monomial(&basis, &basis.monomials[i]);
+        const char *start = wording_expr(ode, leading, NOTATION_PLAIN);
+        charts[i].memory = memory;
+        charts[i].title = is_particular
+                              ? "The particular solution"
+                              : pool_format(memory, "The solution that starts as %s", start);
+        draw_solution(&charts[i], is_particular ? ode : unforced, posed->point, leading, terms);
+    }
+    return log->status == STATUS_OK ? chart_file(memory, charts, (size_t)count) : NULL;
+}

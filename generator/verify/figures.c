@@ -1,0 +1,207 @@
+/* The charts over the domain: the function, its errors and its pieces. */
+#include "verify/figures.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "frobenius/solution.h"
+#include "verify/inputs.h"
+#include "verify/summary.h"
+
+enum {
+    LEAST_CURVE_POINTS = 400,
+    MOST_CURVE_POINTS = 4000,
+    MOST_MEMBERS = 5,
+    MOST_ZEROS = 40,  /* that are marked */
+    FINEST_BARS = 800 /* across the domain; narrower pieces share one */
+};
+
+static const parsed_equation *names_of(const subject *s) {
+    return &s->wanted->solution->basis.op.ode->written;
+}
+
+static chart chart_over_domain(pool *memory, const subject *s, const char *title) {
+    return (chart){.memory = memory,
+                   .title = title,
+                   .x = {names_of(s)->variable, s->domain.low, s->domain.high, s->is_wide}};
+}
+
+/* Adds the values to `all` too. */
+static void add_member(chart *c, value_list *all, const subject *s, ulong index) {
+    pool scratch;
+    pool_init(&scratch);
+    dice source = inputs_dice(1, index);
+    double parameters[SPEC_PARAMETER_LIMIT];
+    inputs_parameters(parameters, s, &source, index);
+    reference exact;
+    if (reference_open(&exact, &scratch, diag_new(&scratch), s, parameters) == STATUS_OK) {
+        const char *label = s->plan->family != NULL ? summary_parameters(c->memory, s, parameters)
+                                                    : "exact solution";
+        chart_layer *curve = chart_add_layer(c, MARK_LINE, chart_curve_ink(index), label);
+        const size_t count =
+            FLINT_MIN(FLINT_MAX(16 * s->zeros.count, LEAST_CURVE_POINTS), MOST_CURVE_POINTS);
+        arb_ptr y = pool_arb(&scratch, 1);
+        for (size_t i = 0; i <= count; i++) {
+            const double along = axis_value(&c->x, (double)i / (double)count);
+            const double x = value_nearest(s->wanted->type, s->domain, along);
+            const bool is_known = reference_value(y, &exact, x, 0) == STATUS_OK;
+            const double value = is_known ? value_of(arb_midref(y)) : NAN;
+            chart_add_point(c, curve, x, value);
+            *POOL_APPEND(c->memory, all->items, all->count) = value;
+        }
+    }
+    pool_clear(&scratch);
+}
+
+static void note_wild_ends(text *caption, const subject *s, const chart_layer *curve) {
+    for (int end = 0; end < 2; end++) {
+        const chart_point p = curve->points[end == 0 ? 0 : curve->count - 1];
+        if (!isfinite(p.y)) {
+            const char *infinite = p.y > 0 ? "is +\u221e" : "is \u2212\u221e";
+            text_format(caption, " At %s = %s it %s.", names_of(s)->variable,
+                        value_text(caption->memory, s->wanted->type, p.x),
+                        isnan(p.y) ? "has no limit" : infinite);
+        }
+    }
+}
+
+figure figure_of_function(pool *memory, const subject *s) {
+    chart c = chart_over_domain(memory, s, s->wanted->name);
+    const slong parameters = s->wanted->parameter_count;
+    const ulong members = parameters == 0 ? 1 : FLINT_MIN(1 + 2 * (ulong)parameters, MOST_MEMBERS);
+    value_list all = {0};
+    for (ulong i = 0; i < members; i++) {
+        add_member(&c, &all, s, i);
+    }
+    c.y = axis_around(memory, names_of(s)->unknown, all.items, all.count);
+    text caption = text_new(memory);
+    text_add(&caption, parameters > 0
+                           ? "Members of the family at the middle and the corners of the "
+                             "ranges, from the equation in ball arithmetic."
+                           : "From the equation, in ball arithmetic.");
+    if (parameters == 0 && c.layer_count > 0) {
+        note_wild_ends(&caption, s, c.layers[0]);
+    }
+    chart_layer *zeros = chart_add_layer(&c, MARK_RINGS, INK_TEXT, "zeros, tried closely");
+    for (size_t i = 0; i < s->zeros.count && s->zeros.count <= MOST_ZEROS; i++) {
+        chart_add_point(&c, zeros, s->zeros.items[i], 0);
+    }
+    return (figure){c, caption.data};
+}
+
+/* The bound in the unit of the error chart. Where that has no one unit, it is the bound itself. */
+static double bound_height(const subject *s, const claim *c) {
+    const bool is_mixed = c->stated.rel != NULL && c->stated.abs != NULL;
+    const double height = c->allowed.ulp + c->allowed.rel + c->allowed.abs;
+    return s->plan->family != NULL || is_mixed || height < 1e-300 ? 1 : height;
+}
+
+static const char *error_unit(const subject *s) {
+    const proved_bound stated = s->claims->stated;
+    if (bound_height(s, s->claims) == 1) {
+        return "error / bound";
+    }
+    if (stated.ulp != NULL) {
+        return "error in ulp";
+    }
+    return stated.rel != NULL ? "relative error" : "absolute error";
+}
+
+/* Up to a little above the bound; or on a log scale, where some error is far above it. */
+static axis error_axis(const subject *s) {
+    double highest = 0;
+    double worst = 0;
+    for (const claim *c = s->claims; c < s->claims + s->claim_count; c++) {
+        highest = fmax(highest, bound_height(s, c));
+        for (const error_dot *dot = c->found.bins; dot < c->found.bins + TALLY_BINS; dot++) {
+            const double height = dot->share * bound_height(s, c);
+            worst = height < 1e300 ? fmax(worst, height) : worst;
+        }
+    }
+    return worst > 5 * highest ? (axis){error_unit(s), highest / 100, 3 * worst, true}
+                               : (axis){error_unit(s), 0, 1.1 * fmax(highest, worst), false};
+}
+
+static void add_bounds(chart *c, const subject *s) {
+    chart_layer *lines = chart_add_layer(c, MARK_DASHES, INK_TEXT,
+                                         s->plan->family != NULL ? "bound" : "proved bound");
+    for (size_t i = 0; i < s->claim_count; i++) {
+        const double height = bound_height(s, &s->claims[i]);
+        chart_add_point(c, lines, s->domain.low, height);
+        chart_add_point(c, lines, s->domain.high, height);
+        chart_add_point(c, lines, s->domain.high, NAN);
+    }
+}
+
+figure figure_of_errors(pool *memory, const subject *s) {
+    chart c = chart_over_domain(memory, s, "Measured error, against its bound");
+    c.y = error_axis(s);
+    chart_layer over = {0};
+    for (size_t i = 0; i < s->claim_count; i++) {
+        const claim *own = &s->claims[i];
+        /* The solution's name is on the page already. */
+        const char *label = subject_claim_label(memory, s, own) + strlen(s->wanted->name);
+        chart_layer *dots = chart_add_layer(&c, MARK_DOTS, chart_curve_ink(i),
+                                            *label != '\0' ? label + 1 : "scalar");
+        for (const error_dot *dot = own->found.bins; dot < own->found.bins + TALLY_BINS; dot++) {
+            const double height = fmax(fmin(dot->share * bound_height(s, own), c.y.high), c.y.low);
+            if (dot->is_set) {
+                chart_add_point(&c, dot->share > 1 ? &over : dots, dot->x, height);
+            }
+        }
+    }
+    add_bounds(&c, s);
+    chart_layer *crosses = chart_add_layer(&c, MARK_CROSSES, INK_ALARM, "over the bound");
+    crosses->points = over.points;
+    crosses->count = over.count;
+    return (figure){c, pool_format(memory,
+                                   "Each dot is the worst error in one of %d stretches of the "
+                                   "domain%s. Where functions agree, one dot hides another.",
+                                   TALLY_BINS,
+                                   s->plan->family != NULL ? ", over all parameters tried" : "")};
+}
+
+static double width_of(const subject_piece *piece) {
+    return fmin(piece->inputs.high - piece->inputs.low, 1e307);
+}
+
+static axis width_axis(const subject *s, const subject_piece *pieces, size_t count) {
+    double narrowest = INFINITY;
+    double widest = 1e-300;
+    for (size_t i = 0; i < count; i++) {
+        narrowest = width_of(&pieces[i]) > 0 ? fmin(narrowest, width_of(&pieces[i])) : narrowest;
+        widest = fmax(widest, width_of(&pieces[i]));
+    }
+    if (widest < 40 * narrowest) {
+        return (axis){"width", 0, 1.15 * widest, false};
+    }
+    return (axis){"width", fmax(narrowest / 3, s->is_wide ? 1e-307 : widest / 1e5), 2 * widest,
+                  true};
+}
+
+figure figure_of_pieces(pool *memory, const subject *s) {
+    chart c = chart_over_domain(memory, s, "Pieces");
+    subject_piece *pieces = NULL;
+    const size_t count = subject_pieces(&pieces, memory, s, 0);
+    const char *others = s->plan->family != NULL ? "step" : "row of a table";
+    chart_layer *layers[] = {chart_add_layer(&c, MARK_BARS, chart_curve_ink(0), others),
+                             chart_add_layer(&c, MARK_BARS, chart_curve_ink(1), "series")};
+    c.y = width_axis(s, pieces, count);
+    double start = s->domain.low;
+    for (const subject_piece *p = pieces; p < pieces + count; p++) {
+        const double shown = axis_share(&c.x, p->inputs.high) - axis_share(&c.x, start);
+        if (shown * FINEST_BARS >= 1 || p->is_series || p == pieces + count - 1) {
+            chart_add_point(&c, layers[p->is_series], start, c.y.low);
+            chart_add_point(&c, layers[p->is_series], p->inputs.high, fmax(width_of(p), c.y.low));
+            start = p->inputs.high;
+        }
+    }
+    const bool is_mirrored =
+        s->plan->family == NULL && s->plan->evaluators->symmetry != SYMMETRY_NONE;
+    return (figure){c, pool_format(memory,
+                                   "Each bar covers the inputs of one piece of the solution, and "
+                                   "is as high as it is wide.%s",
+                                   is_mirrored
+                                       ? " By symmetry, the pieces on the right serve the left too."
+                                       : "")};
+}
