@@ -154,7 +154,23 @@ static int guard_format(lua_State *L) {
             lua_replace(L, argument);
         }
     }
+    sandbox_resume(L);
+    sandbox_charge(L, (int64_t)lua_rawlen(L, -1) / 2);
+    return 1;
+}
+
+/* For a function that goes through the string that is its first argument. */
+static int guard_scan(lua_State *L) {
+    enum { BYTES_A_STEP = 16 };
+    sandbox_charge(L, lua_type(L, 1) == LUA_TSTRING ? (int64_t)lua_rawlen(L, 1) / BYTES_A_STEP : 0);
     return sandbox_resume(L);
+}
+
+/* For a function whose work is in the number of its results. */
+static int guard_results(lua_State *L) {
+    const int count = sandbox_resume(L);
+    sandbox_charge(L, count / 2);
+    return count;
 }
 
 static int guard_rep(lua_State *L) {
@@ -241,6 +257,7 @@ static void open_base(lua_State *L) {
     luaL_requiref(L, LUA_GNAME, luaopen_base, true);
     luaL_setfuncs(L, REPLACEMENTS, 0);
     sandbox_guard(L, "load", guard_load);
+    sandbox_guard(L, "tonumber", guard_scan);
     sandbox_guard(L, "setmetatable", guard_setmetatable);
     for (size_t i = 0; i < sizeof ABSENT_NAMES / sizeof *ABSENT_NAMES; i++) {
         lua_pushnil(L);
@@ -257,6 +274,7 @@ void library_open(lua_State *L) {
     open_base(L);
 
     luaL_requiref(L, LUA_STRLIBNAME, luaopen_string, true);
+    sandbox_guard(L, "byte", guard_results);
     sandbox_guard(L, "format", guard_format);
     sandbox_guard(L, "rep", guard_rep);
     lua_pushnil(L);
@@ -275,6 +293,9 @@ void library_open(lua_State *L) {
     lua_call(L, 0, 0);
 
     luaL_requiref(L, LUA_UTF8LIBNAME, luaopen_utf8, true);
+    sandbox_guard(L, "codepoint", guard_results);
+    sandbox_guard(L, "len", guard_scan);
+
     modules_open(L);
     order_open(L);
     pattern_open(L);

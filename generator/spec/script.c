@@ -10,7 +10,13 @@
 #include "spec/numeral.h"
 
 /* What calls cost against the limit on steps; they have their own limits besides. */
-enum { STEPS_A_CONSTANT = 2000, STEPS_A_COMMAND = 20000, STEPS_A_RESULT_BYTE = 4 };
+enum {
+    STEPS_A_CONSTANT = 2000,
+    STEPS_A_COMMAND = 20000,
+    STEPS_A_RESULT_BYTE = 4,
+    STEPS_A_LIMIT_MET =
+        1000000 /* such a call may have worked for seconds, and pcall can repeat it */
+};
 
 void script_init(script_state *state) {
     pool_init(&state->memory);
@@ -124,6 +130,7 @@ static int call_command(lua_State *L, const lua_command *command) {
     const json *result = command->answer(&state->memory, &state->log, &asked);
     if (result == NULL) {
         state->raised = state->log.failure.cause;
+        sandbox_charge(L, strstr(state->raised, "limit") != NULL ? STEPS_A_LIMIT_MET : 0);
         return luaL_error(L, "%s", state->raised);
     }
     text written = text_new(&state->memory);

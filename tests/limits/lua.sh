@@ -16,6 +16,7 @@ done
 
 for lua in 'while true do end' \
     'pcall(string.rep, "", 1 << 62)' \
+    'for _ = 1, 60 do pcall(frobgen.series, "y^(1001) = y") end' \
     'pcall(string.match, ("a"):rep(500), ".-.-.-.-.-.-b")' \
     'local t, s = {}, ("x"):rep(1e6) for i = 1, 1e4 do t[i] = s end table.sort(t)'; do
     refuses_lua SPEC_STEP_LIMIT 'limit of 50000000 steps' "$lua"

@@ -135,6 +135,9 @@ static void test_limits(void) {
         "local t = {} for i = 1, 1e5 do table.insert(t, 1, i) end",
         "local a, b = ('x'):rep(1e6), ('x'):rep(1e6) while a == b do end",
         "local t, s = {}, ('x'):rep(1e6) for i = 1, 200 do t[i] = s end table.sort(t)",
+        "local s = ('x'):rep(999) for i = 1, 1e5 do utf8.len(s) end",
+        "local s = ('x'):rep(999) for i = 1, 1e4 do s:byte(1, -1) end",
+        "for i = 1, 2e4 do string.format('%.99f', 1e308) end",
         "local function f(...) return f(1, ...) end f()",
     };
     for (size_t i = 0; i < sizeof ENDLESS / sizeof *ENDLESS; i++) {
