@@ -81,8 +81,10 @@ stage_flint3() {
     cp -a "$systems/main" "$systems/bare"
     copy_into main frobgen .
 
+    # Depending on what it inlines, GCC mistakes the size of FLINT's arrays of one structure.
+    local flags="-Werror -Wno-error=stringop-overflow -Wno-error=stringop-overread"
     say "Building with ./run demo and warnings as errors, then packing"
-    quietly inside main "CFLAGS=-Werror /frobgen/run demo"
+    quietly inside main "CFLAGS='$flags' /frobgen/run demo"
     install_inside main dpkg-dev file
     quietly inside main "cd /frobgen/build && cpack && mv frobgen_*.deb /frobgen.deb"
     inside main "rm -r /frobgen"

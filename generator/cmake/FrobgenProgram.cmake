@@ -54,10 +54,10 @@ target_include_directories(frobgen_core PUBLIC generator)
 target_include_directories(frobgen_core SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
 target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES} -pthread)
 
-# Reading FLINT's headers takes half of the time of a build. A launcher is most often a compiler
-# cache, which a precompiled header would defeat. A source that asks the C library for more than the
-# others do must ask before any header is read.
-if(NOT CMAKE_C_COMPILER_LAUNCHER)
+# Reading FLINT's headers takes half of the time of a build. But a precompiled header would defeat a
+# compiler cache, and the tools that read compile_commands.json. A source that asks the C library
+# for more than the others do must ask before any header is read.
+if(NOT CMAKE_C_COMPILER_LAUNCHER AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   target_precompile_headers(frobgen_core PRIVATE generator/base/flint.h)
   foreach(source IN LISTS core_sources)
     file(STRINGS "${source}" requests REGEX "^#define _[A-Z_]+_SOURCE")

@@ -11,9 +11,10 @@ endif()
 
 include(FrobgenProgram)
 
-# The parent's flags reach this directory, but are meant for its own code. Its warnings must not
-# stop this build, a debug build must not slow generation, and -ffast-math must not flush the
-# generator's subnormal numbers to zero.
-set_target_properties(frobgen frobgen_core PROPERTIES EXCLUDE_FROM_ALL ON UNITY_BUILD OFF)
+# The parent's flags reach this directory, but are meant for its own code. Its warnings and linters
+# must not stop this build, a debug build must not slow generation, and -ffast-math must not flush
+# the generator's subnormal numbers to zero.
+set_target_properties(frobgen frobgen_core PROPERTIES EXCLUDE_FROM_ALL ON UNITY_BUILD OFF
+  C_CLANG_TIDY "" C_CPPCHECK "" C_CPPLINT "" C_INCLUDE_WHAT_YOU_USE "")
 target_compile_options(frobgen_core PUBLIC -w -O2 -fno-fast-math)
 target_link_options(frobgen PRIVATE -O2 -fno-fast-math)
