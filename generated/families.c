@@ -11,7 +11,7 @@
  *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
  *                   the ranges
  *   measured        the tolerance, at 71 inputs for each of 261 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.063 of it, and that bound up to
+ *                   samples of the ranges: errors took up to 0.087 of it, and that bound up to
  *                   1.6 times it
  *
  * bessel_j
@@ -22,9 +22,9 @@
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
  *                   the ranges
- *   measured        the tolerance, at 70 inputs for each of 256 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
- *                   2.8 times it
+ *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
+ *                   samples of the ranges: errors took up to 0.41 of it, and that bound up to
+ *                   6.5 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
@@ -368,10 +368,15 @@ static inline float frobgen_term_f32(frobgen_pair_f32 a, frobgen_pair_f32 t, fro
     return frobgen_select_f32(at_end, limit, frobgen_power_f32(a, base, c));
 }
 
+static inline float frobgen_plain_term_f32(float a, float t, float c, int k) {
+    return frobgen_term_f32(frobgen_pair_exact_f32(a), frobgen_pair_exact_f32(t),
+                            frobgen_pair_exact_f32(c), k);
+}
+
 /* a + b, where a is the term that grows faster: if it is infinite, so is the sum. */
-static inline float frobgen_prevail_f32(frobgen_pair_f32 a, frobgen_pair_f32 b) {
-    return frobgen_select_f32(frobgen_equal_f32(frobgen_abs_f32(a.hi), frobgen_infinity_f32()),
-                              a.hi, a.hi + b.hi);
+static inline float frobgen_prevail_f32(float a, float b) {
+    return frobgen_select_f32(frobgen_equal_f32(frobgen_abs_f32(a), frobgen_infinity_f32()), a,
+                              a + b);
 }
 
 /* Stands for a real number within `radius` of `mid`. If either is not finite, it says nothing. */
@@ -400,6 +405,11 @@ static inline int frobgen_ball_is_zero_f32(frobgen_ball_f32 a) {
 
 static inline frobgen_ball_f32 frobgen_ball_neg_f32(frobgen_ball_f32 a) {
     a.mid = -a.mid;
+    return a;
+}
+
+static inline frobgen_ball_f32 frobgen_ball_abs_f32(frobgen_ball_f32 a) {
+    a.mid = frobgen_abs_f32(a.mid);
     return a;
 }
 
@@ -453,10 +463,6 @@ static inline frobgen_ball_f32 frobgen_ball_div_f32(frobgen_ball_f32 a, frobgen_
 /* a, plus something no larger than b. */
 static inline frobgen_ball_f32 frobgen_ball_widen_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     return frobgen_ball_of_f32(a.mid, a.radius + (frobgen_abs_f32(b.mid) + b.radius));
-}
-
-static inline frobgen_ball_f32 frobgen_ball_prevail_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
-    return frobgen_ball_add_f32(a, b);
 }
 
 /* The midpoint, as an operand that no product can be fused into. */
@@ -557,8 +563,8 @@ static inline frobgen_ball_f32 frobgen_drift_settle_f32(frobgen_ball_f32 first, 
     return first;
 }
 
-static inline float frobgen_gamma_f32(frobgen_pair_f32 a) {
-    return tgammaf(a.hi);
+static inline float frobgen_gamma_f32(float a) {
+    return tgammaf(a);
 }
 
 /* What libm is assumed to lose: 16 ulp of the exact result. */
@@ -568,7 +574,7 @@ static inline float frobgen_libm_loss_f32(float result) {
 
 /* From 1/4 to past where gamma overflows, its log has a slope between -5 and 6. */
 static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
-    const float mid = frobgen_gamma_f32(frobgen_settled_f32(a));
+    const float mid = frobgen_gamma_f32(frobgen_settled_f32(a).hi);
     const int is_tame = 8 * a.mid >= 3 && 32 * a.radius <= 1;
     return frobgen_ball_of_f32(mid,
             is_tame ? mid * (8 * a.radius) + frobgen_libm_loss_f32(mid) : frobgen_infinity_f32());
@@ -576,34 +582,28 @@ static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
 
 /* kummer --------------------------------------------------------------------------------------- */
 
+/* Whether the parameters are within their ranges. */
+static inline int frobgen_kummer_takes(float a, float b) {
+    return frobgen_within_f32(a, -0x1p+1f, 0x1p+1f) && frobgen_within_f32(b, 0x1p+0f, 0x1.4p+3f);
+}
+
 /* The coefficients of the series at the solution's point, in powers of s, and all else that its
  * sum needs but x. */
 static void frobgen_kummer_expand(float *coefficient, float a, float b) {
-    const float k1 = 0x1.555556p-1f;  /* 2/3 */
-    const float k2 = 0x1.99999ap-2f;  /* 2/5 */
-    const float k3 = 0x1.555556p-2f;  /* 1/3 */
-    const float k4 = 0x1.24924ap-2f;  /* 2/7 */
-    const float k5 = 0x1.c71c72p-3f;  /* 2/9 */
-    const float k6 = 0x1.99999ap-3f;  /* 1/5 */
-    const float k7 = 0x1.745d18p-3f;  /* 2/11 */
-    const float k8 = 0x1.555556p-3f;  /* 1/6 */
-    const float k9 = 0x1.3b13b2p-3f;  /* 2/13 */
-    const float k10 = 0x1.24924ap-3f; /* 1/7 */
-
     const float c1 = 2.0f * a / b;
     const float c2 = (a + 1.0f) / (b + 1.0f) * c1;
-    const float c3 = k1 * (a + 2.0f) / (b + 2.0f) * c2;
+    const float c3 = 2.0f / 3 * (a + 2.0f) / (b + 2.0f) * c2;
     const float c4 = 0.5f * (a + 3.0f) / (b + 3.0f) * c3;
-    const float c5 = k2 * (a + 4.0f) / (b + 4.0f) * c4;
-    const float c6 = k3 * (a + 5.0f) / (b + 5.0f) * c5;
-    const float c7 = k4 * (a + 6.0f) / (b + 6.0f) * c6;
+    const float c5 = 2.0f / 5 * (a + 4.0f) / (b + 4.0f) * c4;
+    const float c6 = 1.0f / 3 * (a + 5.0f) / (b + 5.0f) * c5;
+    const float c7 = 2.0f / 7 * (a + 6.0f) / (b + 6.0f) * c6;
     const float c8 = 0.25f * (a + 7.0f) / (b + 7.0f) * c7;
-    const float c9 = k5 * (a + 8.0f) / (b + 8.0f) * c8;
-    const float c10 = k6 * (a + 9.0f) / (b + 9.0f) * c9;
-    const float c11 = k7 * (a + 10.0f) / (b + 10.0f) * c10;
-    const float c12 = k8 * (a + 11.0f) / (b + 11.0f) * c11;
-    const float c13 = k9 * (a + 12.0f) / (b + 12.0f) * c12;
-    const float c14 = k10 * (a + 13.0f) / (b + 13.0f) * c13;
+    const float c9 = 2.0f / 9 * (a + 8.0f) / (b + 8.0f) * c8;
+    const float c10 = 1.0f / 5 * (a + 9.0f) / (b + 9.0f) * c9;
+    const float c11 = 2.0f / 11 * (a + 10.0f) / (b + 10.0f) * c10;
+    const float c12 = 1.0f / 6 * (a + 11.0f) / (b + 11.0f) * c11;
+    const float c13 = 2.0f / 13 * (a + 12.0f) / (b + 12.0f) * c12;
+    const float c14 = 1.0f / 7 * (a + 13.0f) / (b + 13.0f) * c13;
     coefficient[0] = c1;
     coefficient[1] = c2;
     coefficient[2] = c3;
@@ -622,157 +622,138 @@ static void frobgen_kummer_expand(float *coefficient, float a, float b) {
 
 /* Its sum at x. */
 static inline float frobgen_kummer_sum(float x, const float *coefficient) {
-    const float c1 = coefficient[0];
-    const float c2 = coefficient[1];
-    const float c3 = coefficient[2];
-    const float c4 = coefficient[3];
-    const float c5 = coefficient[4];
-    const float c6 = coefficient[5];
-    const float c7 = coefficient[6];
-    const float c8 = coefficient[7];
-    const float c9 = coefficient[8];
-    const float c10 = coefficient[9];
-    const float c11 = coefficient[10];
-    const float c12 = coefficient[11];
-    const float c13 = coefficient[12];
-    const float c14 = coefficient[13];
+    const float c1 = coefficient[0], c2 = coefficient[1], c3 = coefficient[2], c4 = coefficient[3];
+    const float c5 = coefficient[4], c6 = coefficient[5], c7 = coefficient[6], c8 = coefficient[7];
+    const float c9 = coefficient[8], c10 = coefficient[9], c11 = coefficient[10];
+    const float c12 = coefficient[11], c13 = coefficient[12], c14 = coefficient[13];
 
     const float s = x * 0.5f;
     const float s2 = s * s;
     const float v1 = (c14 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v2 = (v1 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
-    const float v3 = (v2 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
-    return v3 * s2 + (c1 * s + 1.0f);
+    const float v2 = ((v1 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
+    return (v2 * s2 + (c3 * s + c2)) * s2 + (c1 * s + 1.0f);
 }
 
 /* The same sum as one nested fraction, built from its last term: quicker for a single x. */
 static inline float frobgen_kummer_nested(float x, float a, float b) {
-    const float k1 = 0x1.555556p-1f;  /* 2/3 */
-    const float k2 = 0x1.93974ap-23f; /* 8/42567525 */
+    const float k1 = 0x1.93974ap-23f; /* 8/42567525 */
+    const float k2 = 0x1.1eed8ep-17f; /* 4/467775 */
     const float k3 = 0x1.612462p-20f; /* 8/6081075 */
-    const float k4 = 0x1.1eed8ep-17f; /* 4/467775 */
-    const float k5 = 0x1.ae6456p-15f; /* 8/155925 */
-    const float k6 = 0x1.27e4fcp-12f; /* 4/14175 */
-    const float k7 = 0x1.71de3ap-10f; /* 4/2835 */
-    const float k8 = 0x1.a01a02p-8f;  /* 2/315 */
-    const float k9 = 0x1.a01a02p-6f;  /* 8/315 */
-    const float k10 = 0x1.6c16c2p-4f; /* 4/45 */
-    const float k11 = 0x1.111112p-2f; /* 4/15 */
-    const float k12 = 0x1.555556p+0f; /* 4/3 */
+    const float k4 = 0x1.ae6456p-15f; /* 8/155925 */
 
-    const float v1 = b + 13.0f;
+    const float v1 = b + 2.0f;
+    const float v2 = b + 4.0f;
+    const float v3 = b + 6.0f;
+    const float v4 = b + 8.0f;
+    const float v5 = b + 10.0f;
+    const float v6 = b + 12.0f;
+    const float v7 = b + 13.0f;
     const float s = x * 0.5f;
-    float above = (a + 13.0f) * s * k2 + k3 * v1;
-    float below = v1 * (b + 12.0f);
-    above = (a + 12.0f) * s * above + k4 * below;
+    const float v8 = (a + 12.0f) * s;
+    float above = v8 * ((a + 13.0f) * s) * k1 + (k3 * v8 + k2 * v6) * v7;
+    float below = v7 * v6;
+    const float v9 = (a + 10.0f) * s;
     below = below * (b + 11.0f);
-    above = (a + 11.0f) * s * above + k5 * below;
-    below = below * (b + 10.0f);
-    above = (a + 10.0f) * s * above + k6 * below;
+    above = v9 * ((a + 11.0f) * s) * above + (k4 * v9 + 4.0f / 14175 * v5) * below;
+    below = below * v5;
+    const float v10 = (a + 8.0f) * s;
     below = below * (b + 9.0f);
-    above = (a + 9.0f) * s * above + k7 * below;
-    below = below * (b + 8.0f);
-    above = (a + 8.0f) * s * above + k8 * below;
+    above = v10 * ((a + 9.0f) * s) * above + (4.0f / 2835 * v10 + 2.0f / 315 * v4) * below;
+    below = below * v4;
+    const float v11 = (a + 6.0f) * s;
     below = below * (b + 7.0f);
-    above = (a + 7.0f) * s * above + k9 * below;
-    below = below * (b + 6.0f);
-    above = (a + 6.0f) * s * above + k10 * below;
+    above = v11 * ((a + 7.0f) * s) * above + (8.0f / 315 * v11 + 4.0f / 45 * v3) * below;
+    below = below * v3;
+    const float v12 = (a + 4.0f) * s;
     below = below * (b + 5.0f);
-    above = (a + 5.0f) * s * above + k11 * below;
-    below = below * (b + 4.0f);
-    above = (a + 4.0f) * s * above + k1 * below;
+    above = v12 * ((a + 5.0f) * s) * above + (4.0f / 15 * v12 + 2.0f / 3 * v2) * below;
+    below = below * v2;
+    const float v13 = (a + 2.0f) * s;
     below = below * (b + 3.0f);
-    above = (a + 3.0f) * s * above + k12 * below;
-    below = below * (b + 2.0f);
-    above = (a + 2.0f) * s * above + 2.0f * below;
+    above = v13 * ((a + 3.0f) * s) * above + (4.0f / 3 * v13 + 2.0f * v1) * below;
+    below = below * v1;
+    const float v14 = a * s;
     below = below * (b + 1.0f);
-    above = (a + 1.0f) * s * above + 2.0f * below;
+    above = v14 * ((a + 1.0f) * s) * above + (2.0f * v14 + b) * below;
     below = below * b;
-    above = a * s * above + below;
     return above / below;
 }
 
 /* The same series on balls, with a bound on its tail: they hold the exact solution at x. */
 static void frobgen_kummer_enclose(frobgen_ball_f32 *out, float x, float a, float b) {
-    const frobgen_ball_f32 k1 = frobgen_ball_near_f32(0x1.555556p-1f); /* 2/3 */
-    const frobgen_ball_f32 k2 = frobgen_ball_near_f32(0x1.99999ap-2f); /* 2/5 */
-    const frobgen_ball_f32 k3 = frobgen_ball_near_f32(0x1.555556p-2f); /* 1/3 */
-    const frobgen_ball_f32 k4 = frobgen_ball_near_f32(0x1.24924ap-2f); /* 2/7 */
-    const frobgen_ball_f32 k5 = frobgen_ball_near_f32(0x1.c71c72p-3f); /* 2/9 */
-    const frobgen_ball_f32 k6 = frobgen_ball_near_f32(0x1.99999ap-3f); /* 1/5 */
-    const frobgen_ball_f32 k7 = frobgen_ball_near_f32(0x1.745d18p-3f); /* 2/11 */
-    const frobgen_ball_f32 k8 = frobgen_ball_near_f32(0x1.555556p-3f); /* 1/6 */
-    const frobgen_ball_f32 k9 = frobgen_ball_near_f32(0x1.3b13b2p-3f); /* 2/13 */
-    const frobgen_ball_f32 k10 = frobgen_ball_near_f32(0x1.24924ap-3f); /* 1/7 */
-
-    const frobgen_ball_f32 c1 = frobgen_ball_div_f32(frobgen_ball_times_f32(2.0f,
-            frobgen_ball_exact_f32(a)), frobgen_ball_exact_f32(b));
-    const frobgen_ball_f32 v1 =
+    const frobgen_ball_f32 v1 = frobgen_ball_times_f32(2.0f, frobgen_ball_exact_f32(a));
+    const frobgen_ball_f32 c1 = frobgen_ball_div_f32(v1, frobgen_ball_exact_f32(b));
+    const frobgen_ball_f32 v2 =
         frobgen_ball_div_f32(frobgen_ball_sum_f32(a, 1.0f), frobgen_ball_sum_f32(b, 1.0f));
-    const frobgen_ball_f32 c2 = frobgen_ball_mul_f32(v1, c1);
-    const frobgen_ball_f32 v2 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k1,
-            frobgen_ball_sum_f32(a, 2.0f)), frobgen_ball_sum_f32(b, 2.0f));
-    const frobgen_ball_f32 c3 = frobgen_ball_mul_f32(v2, c2);
-    const frobgen_ball_f32 v3 = frobgen_ball_times_f32(0.5f, frobgen_ball_sum_f32(a, 3.0f));
-    const frobgen_ball_f32 c4 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(v3, frobgen_ball_sum_f32(b, 3.0f)), c3);
-    const frobgen_ball_f32 v4 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k2,
-            frobgen_ball_sum_f32(a, 4.0f)), frobgen_ball_sum_f32(b, 4.0f));
-    const frobgen_ball_f32 c5 = frobgen_ball_mul_f32(v4, c4);
-    const frobgen_ball_f32 v5 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k3,
-            frobgen_ball_sum_f32(a, 5.0f)), frobgen_ball_sum_f32(b, 5.0f));
-    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(v5, c5);
-    const frobgen_ball_f32 v6 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k4,
-            frobgen_ball_sum_f32(a, 6.0f)), frobgen_ball_sum_f32(b, 6.0f));
-    const frobgen_ball_f32 c7 = frobgen_ball_mul_f32(v6, c6);
-    const frobgen_ball_f32 v7 = frobgen_ball_times_f32(0.25f, frobgen_ball_sum_f32(a, 7.0f));
-    const frobgen_ball_f32 c8 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(v7, frobgen_ball_sum_f32(b, 7.0f)), c7);
-    const frobgen_ball_f32 v8 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k5,
-            frobgen_ball_sum_f32(a, 8.0f)), frobgen_ball_sum_f32(b, 8.0f));
-    const frobgen_ball_f32 c9 = frobgen_ball_mul_f32(v8, c8);
-    const frobgen_ball_f32 v9 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k6,
-            frobgen_ball_sum_f32(a, 9.0f)), frobgen_ball_sum_f32(b, 9.0f));
-    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(v9, c9);
-    const frobgen_ball_f32 v10 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k7,
-            frobgen_ball_sum_f32(a, 10.0f)), frobgen_ball_sum_f32(b, 10.0f));
-    const frobgen_ball_f32 c11 = frobgen_ball_mul_f32(v10, c10);
-    const frobgen_ball_f32 v11 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k8,
-            frobgen_ball_sum_f32(a, 11.0f)), frobgen_ball_sum_f32(b, 11.0f));
-    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(v11, c11);
-    const frobgen_ball_f32 v12 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k9,
-            frobgen_ball_sum_f32(a, 12.0f)), frobgen_ball_sum_f32(b, 12.0f));
-    const frobgen_ball_f32 c13 = frobgen_ball_mul_f32(v12, c12);
-    const frobgen_ball_f32 v13 = frobgen_ball_div_f32(frobgen_ball_mul_f32(k10,
-            frobgen_ball_sum_f32(a, 13.0f)), frobgen_ball_sum_f32(b, 13.0f));
-    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(v13, c13);
+    const frobgen_ball_f32 c2 = frobgen_ball_mul_f32(v2, c1);
+    const frobgen_ball_f32 v3 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 3), frobgen_ball_sum_f32(a, 2.0f));
+    const frobgen_ball_f32 v4 = frobgen_ball_div_f32(v3, frobgen_ball_sum_f32(b, 2.0f));
+    const frobgen_ball_f32 c3 = frobgen_ball_mul_f32(v4, c2);
+    const frobgen_ball_f32 v5 = frobgen_ball_times_f32(0.5f, frobgen_ball_sum_f32(a, 3.0f));
+    const frobgen_ball_f32 v6 = frobgen_ball_div_f32(v5, frobgen_ball_sum_f32(b, 3.0f));
+    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(v6, c3);
+    const frobgen_ball_f32 v7 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 5), frobgen_ball_sum_f32(a, 4.0f));
+    const frobgen_ball_f32 v8 = frobgen_ball_div_f32(v7, frobgen_ball_sum_f32(b, 4.0f));
+    const frobgen_ball_f32 c5 = frobgen_ball_mul_f32(v8, c4);
+    const frobgen_ball_f32 v9 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 3), frobgen_ball_sum_f32(a, 5.0f));
+    const frobgen_ball_f32 v10 = frobgen_ball_div_f32(v9, frobgen_ball_sum_f32(b, 5.0f));
+    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(v10, c5);
+    const frobgen_ball_f32 v11 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 7), frobgen_ball_sum_f32(a, 6.0f));
+    const frobgen_ball_f32 v12 = frobgen_ball_div_f32(v11, frobgen_ball_sum_f32(b, 6.0f));
+    const frobgen_ball_f32 c7 = frobgen_ball_mul_f32(v12, c6);
+    const frobgen_ball_f32 v13 = frobgen_ball_times_f32(0.25f, frobgen_ball_sum_f32(a, 7.0f));
+    const frobgen_ball_f32 v14 = frobgen_ball_div_f32(v13, frobgen_ball_sum_f32(b, 7.0f));
+    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(v14, c7);
+    const frobgen_ball_f32 v15 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 9), frobgen_ball_sum_f32(a, 8.0f));
+    const frobgen_ball_f32 v16 = frobgen_ball_div_f32(v15, frobgen_ball_sum_f32(b, 8.0f));
+    const frobgen_ball_f32 c9 = frobgen_ball_mul_f32(v16, c8);
+    const frobgen_ball_f32 v17 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 5), frobgen_ball_sum_f32(a, 9.0f));
+    const frobgen_ball_f32 v18 = frobgen_ball_div_f32(v17, frobgen_ball_sum_f32(b, 9.0f));
+    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(v18, c9);
+    const frobgen_ball_f32 v19 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 11), frobgen_ball_sum_f32(a, 10.0f));
+    const frobgen_ball_f32 v20 = frobgen_ball_div_f32(v19, frobgen_ball_sum_f32(b, 10.0f));
+    const frobgen_ball_f32 c11 = frobgen_ball_mul_f32(v20, c10);
+    const frobgen_ball_f32 v21 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 6), frobgen_ball_sum_f32(a, 11.0f));
+    const frobgen_ball_f32 v22 = frobgen_ball_div_f32(v21, frobgen_ball_sum_f32(b, 11.0f));
+    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(v22, c11);
+    const frobgen_ball_f32 v23 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 13), frobgen_ball_sum_f32(a, 12.0f));
+    const frobgen_ball_f32 v24 = frobgen_ball_div_f32(v23, frobgen_ball_sum_f32(b, 12.0f));
+    const frobgen_ball_f32 c13 = frobgen_ball_mul_f32(v24, c12);
+    const frobgen_ball_f32 v25 =
+        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 7), frobgen_ball_sum_f32(a, 13.0f));
+    const frobgen_ball_f32 v26 = frobgen_ball_div_f32(v25, frobgen_ball_sum_f32(b, 13.0f));
+    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(v26, c13);
     const frobgen_ball_f32 s = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(0.5f));
     const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
-    const frobgen_ball_f32 v14 =
+    const frobgen_ball_f32 v27 =
         frobgen_ball_muladd_f32(c14, s2, frobgen_ball_muladd_f32(c13, s, c12));
-    const frobgen_ball_f32 v15 =
-        frobgen_ball_muladd_f32(v14, s2, frobgen_ball_muladd_f32(c11, s, c10));
-    const frobgen_ball_f32 v16 =
-        frobgen_ball_muladd_f32(v15, s2, frobgen_ball_muladd_f32(c9, s, c8));
-    const frobgen_ball_f32 v17 =
-        frobgen_ball_muladd_f32(v16, s2, frobgen_ball_muladd_f32(c7, s, c6));
-    const frobgen_ball_f32 v18 =
-        frobgen_ball_muladd_f32(v17, s2, frobgen_ball_muladd_f32(c5, s, c4));
-    const frobgen_ball_f32 v19 =
-        frobgen_ball_muladd_f32(v18, s2, frobgen_ball_muladd_f32(c3, s, c2));
-    const frobgen_ball_f32 v20 = frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
-                                                         frobgen_ball_times_f32(0.171875f, c14));
-    const frobgen_ball_f32 v21 = frobgen_ball_mul_f32(s2, s);
-    const frobgen_ball_f32 v22 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v21, v21), s);
-    const frobgen_ball_f32 s15 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v22, v22), s);
-    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v19, s2, v20),
+    const frobgen_ball_f32 v28 =
+        frobgen_ball_muladd_f32(v27, s2, frobgen_ball_muladd_f32(c11, s, c10));
+    const frobgen_ball_f32 v29 =
+        frobgen_ball_muladd_f32(v28, s2, frobgen_ball_muladd_f32(c9, s, c8));
+    const frobgen_ball_f32 v30 =
+        frobgen_ball_muladd_f32(v29, s2, frobgen_ball_muladd_f32(c7, s, c6));
+    const frobgen_ball_f32 v31 =
+        frobgen_ball_muladd_f32(v30, s2, frobgen_ball_muladd_f32(c5, s, c4));
+    const frobgen_ball_f32 v32 =
+        frobgen_ball_muladd_f32(v31, s2, frobgen_ball_muladd_f32(c3, s, c2));
+    const frobgen_ball_f32 v33 = frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 v34 = frobgen_ball_times_f32(0.171875f, c14);
+    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f), v34);
+    const frobgen_ball_f32 v35 = frobgen_ball_mul_f32(s2, s);
+    const frobgen_ball_f32 v36 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v35, v35), s);
+    const frobgen_ball_f32 s15 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v36, v36), s);
+    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v32, s2, v33),
                                     frobgen_ball_mul_f32(tail, s15));
-}
-
-/* Whether the parameters are within their ranges. */
-static inline int frobgen_kummer_takes(float a, float b) {
-    return frobgen_within_f32(a, -0x1p+1f, 0x1p+1f) && frobgen_within_f32(b, 0x1p+0f, 0x1.4p+3f);
 }
 
 /* The solution y(x) for -2 <= x <= 2, -2 <= a <= 2, 1 <= b <= 10, and NaN for any other
@@ -810,32 +791,976 @@ static inline float frobgen_kummer_pick(float x, const float *coefficient) {
 
 /* bessel_j ------------------------------------------------------------------------------------- */
 
+/* Whether the parameters are within their ranges. */
+static inline int frobgen_bessel_j_takes(float nu) {
+    return frobgen_within_f32(nu, 0x0p+0f, 0x1.4p+2f);
+}
+
+/* The series at the solution's point, summed until its terms are small. Each turn adds those
+ * from index n on, which follow from the last by the recurrence. */
+static inline float frobgen_bessel_j_near(float x, float nu) {
+    const float least_terms = frobgen_abs_f32(x) / 1.125f + 2.0f;
+    const float v1 = 2.0f * nu;
+    const float v2 = -(x * x);
+    const float v3 = frobgen_gamma_f32(nu + 1.0f) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0);
+    const float weight0 = 1.0f / v3;
+    const float power_0 = frobgen_plain_term_f32(weight0, x, nu, 0);
+
+    float sum_0 = 1.0f;
+    float last_1 = 1.0f;
+    float n = 2;
+    for (; n < 4096; n += 8) {
+        const float last_size = frobgen_abs_f32(last_1);
+        if (!(last_size > 0x1p-29f || n < least_terms)) {
+            break;
+        }
+        float ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)(2 * i);
+            ratio_1[i] = v2 / (n_i * (n_i + v1));
+        }
+        const float product_1 = ratio_1[0] * ratio_1[1];
+        const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
+        const float v4 = product_1 * ratio_1[2] + (product_1 + ratio_1[0]);
+        sum_0 = last_1 * (product_3 + v4) + sum_0;
+        last_1 = last_1 * product_3;
+    }
+
+    return power_0 * sum_0;
+}
+
+/* The state at x by the series at the solution's point: y and each derivative below the order,
+ * then 1 for any right-hand side. sum_d is t^d times derivative d. */
+static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
+    const float least_terms = frobgen_abs_f32(x) / 1.125f + 2.0f;
+    const float v1 = 2.0f * nu;
+    const float v2 = -(x * x);
+    const float v3 = frobgen_gamma_f32(nu + 1.0f) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0);
+    const float weight0 = 1.0f / v3;
+    const float power_0 = frobgen_plain_term_f32(weight0, x, nu, 0);
+
+    float sum_0 = 1.0f;
+    float sum_1 = 0.0f;
+    float last_1 = 1.0f;
+    float n = 2;
+    for (; n < 4096; n += 8) {
+        const float last_size = frobgen_abs_f32(last_1);
+        if (!(n * last_size > 0x1p-29f || n < least_terms)) {
+            break;
+        }
+        float ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)(2 * i);
+            ratio_1[i] = v2 / (n_i * (n_i + v1));
+        }
+        const float product_1 = ratio_1[0] * ratio_1[1];
+        const float v4 = product_1 * ratio_1[2];
+        const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
+        const float v5 = last_1 * (product_3 + (v4 + (product_1 + ratio_1[0]))) + sum_0;
+        const float v6 = (n + 4.0f) * v4 + ((n + 2.0f) * product_1 + n * ratio_1[0]);
+        sum_0 = v5;
+        sum_1 = last_1 * ((n + 6.0f) * product_3 + v6) + sum_1;
+        last_1 = last_1 * product_3;
+    }
+
+    out[0] = power_0 * sum_0;
+    out[1] = power_0 * ((nu * sum_0 + sum_1) / x);
+}
+
+/* The same on balls, with a bound on the tail: they hold the exact state. */
+static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu) {
+    const frobgen_ball_f32 v1 = frobgen_ball_abs_f32(frobgen_ball_exact_f32(x));
+    const frobgen_ball_f32 v2 = frobgen_ball_div_f32(v1, frobgen_ball_exact_f32(1.125f));
+    const frobgen_ball_f32 least_terms = frobgen_ball_add_f32(v2, frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 v3 = frobgen_ball_times_f32(2.0f, frobgen_ball_exact_f32(nu));
+    const frobgen_ball_f32 v4 = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(x));
+    const frobgen_ball_f32 v5 = frobgen_ball_neg_f32(v4);
+    const frobgen_ball_f32 v6 = frobgen_ball_gamma_f32(frobgen_ball_sum_f32(nu, 1.0f));
+    const frobgen_ball_f32 v7 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
+            frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
+    const frobgen_ball_f32 weight0 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), frobgen_ball_mul_f32(v6, v7));
+    const frobgen_ball_f32 power_0 =
+        frobgen_ball_term_f32(weight0, frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
+
+    frobgen_ball_f32 sum_0 = frobgen_ball_exact_f32(1.0f);
+    frobgen_ball_f32 sum_1 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_1 = frobgen_ball_exact_f32(1.0f);
+    float n = 2;
+    for (; n < 4096; n += 8) {
+        const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+        if (!(frobgen_ball_times_f32(n, last_size).mid > 0x1p-29f || n < least_terms.mid +
+              least_terms.radius)) {
+            break;
+        }
+        frobgen_ball_f32 ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)(2 * i);
+            const frobgen_ball_f32 v8 = frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), v3);
+            const frobgen_ball_f32 v9 = frobgen_ball_div_f32(v5, frobgen_ball_times_f32(n_i, v8));
+            ratio_1[i] = v9;
+        }
+        const frobgen_ball_f32 product_1 = frobgen_ball_mul_f32(ratio_1[0], ratio_1[1]);
+        const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(ratio_1[2], ratio_1[3]);
+        const frobgen_ball_f32 v11 = frobgen_ball_mul_f32(product_1, ratio_1[2]);
+        const frobgen_ball_f32 product_3 = frobgen_ball_mul_f32(product_1, v10);
+        const frobgen_ball_f32 v12 = frobgen_ball_add_f32(product_1, ratio_1[0]);
+        const frobgen_ball_f32 v13 =
+            frobgen_ball_add_f32(product_3, frobgen_ball_add_f32(v11, v12));
+        const frobgen_ball_f32 v14 = frobgen_ball_muladd_f32(last_1, v13, sum_0);
+        const frobgen_ball_f32 v15 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f),
+                product_1, frobgen_ball_times_f32(n, ratio_1[0]));
+        const frobgen_ball_f32 v16 =
+            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), v11, v15);
+        const frobgen_ball_f32 v17 =
+            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 6.0f), product_3, v16);
+        const frobgen_ball_f32 v18 = frobgen_ball_muladd_f32(last_1, v17, sum_1);
+        const frobgen_ball_f32 v19 = frobgen_ball_mul_f32(last_1, product_3);
+        sum_0 = v14;
+        sum_1 = v18;
+        last_1 = v19;
+    }
+
+    const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+    const frobgen_ball_f32 v20 = frobgen_ball_times_f32(16.0f, last_size);
+    const frobgen_ball_f32 v21 = frobgen_ball_widen_f32(sum_0, v20);
+    const frobgen_ball_f32 v22 =
+        frobgen_ball_times_f32(16.0f, frobgen_ball_times_f32(n, last_size));
+    const frobgen_ball_f32 v23 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(nu), v21,
+                                                         frobgen_ball_widen_f32(sum_1, v22));
+    const frobgen_ball_f32 v24 = frobgen_ball_div_f32(v23, frobgen_ball_exact_f32(x));
+    out[0] = frobgen_ball_mul_f32(power_0, v21);
+    out[1] = frobgen_ball_mul_f32(power_0, v24);
+}
+
+/* The state at x by the series that has this state at its centre. Only from least_terms on do
+ * the last terms bound the rest; `scale` is chosen to make that so. */
+static inline void frobgen_bessel_j_step(float *out, float x, float centre, float scale,
+                                         const float *state, float nu) {
+    const float t = x - centre;
+    const float least_terms = frobgen_abs_f32(t) / scale + 2.0f;
+    const float v1 = centre * centre;
+    const float v2 = (nu - 2.0f) * (nu + 2.0f) - v1;
+    const float first_1 = state[1] * t;
+    const float small_size = 0x1p-29f * (frobgen_abs_f32(state[0]) + frobgen_abs_f32(first_1));
+    const float v3 = t * t;
+    const float v4 = -1.0f / v1 * (v3 * v3);
+    const float v5 = -2.0f / centre;
+    const float v6 = v5 * (v3 * t);
+    const float v7 = 1.0f / v1 * v3;
+    const float v8 = v5 * t;
+
+    float sum_0 = first_1 + state[0];
+    float sum_1 = first_1;
+    float last_4 = 0.0f;
+    float last_3 = 0.0f;
+    float last_2 = state[0];
+    float last_1 = first_1;
+    float n = 2;
+    for (; n < 4096; n += 4) {
+        const float last_size = frobgen_abs_f32(last_1) + frobgen_abs_f32(last_2) +
+                frobgen_abs_f32(last_3) + frobgen_abs_f32(last_4);
+        if (!(n * last_size > small_size || n < least_terms)) {
+            break;
+        }
+        float ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)i;
+            const float v9 = n_i - 1.0f;
+            const float inverse_q = 1.0f / (v9 * n_i);
+            ratio_4[i] = v4 * inverse_q;
+            ratio_3[i] = v6 * inverse_q;
+            ratio_2[i] = v7 * (n_i * (4.0f - n_i) + v2) * inverse_q;
+            ratio_1[i] = v8 * (v9 * (n_i - 1.5f)) * inverse_q;
+        }
+        const float v10 = ratio_2[0] * last_2 + (ratio_3[0] * last_3 + ratio_4[0] * last_4);
+        const float term_0 = ratio_1[0] * last_1 + v10;
+        const float v11 = ratio_2[1] * last_1 + (ratio_3[1] * last_2 + ratio_4[1] * last_3);
+        const float term_1 = ratio_1[1] * term_0 + v11;
+        const float v12 = ratio_2[2] * term_0 + (ratio_3[2] * last_1 + ratio_4[2] * last_2);
+        const float term_2 = ratio_1[2] * term_1 + v12;
+        const float v13 = ratio_2[3] * term_1 + (ratio_3[3] * term_0 + ratio_4[3] * last_1);
+        const float term_3 = ratio_1[3] * term_2 + v13;
+        const float v14 = (n + 2.0f) * term_2 + ((n + 1.0f) * term_1 + n * term_0);
+        sum_0 = term_3 + (term_2 + (term_1 + term_0)) + sum_0;
+        sum_1 = (n + 3.0f) * term_3 + v14 + sum_1;
+        last_4 = term_0;
+        last_3 = term_1;
+        last_2 = term_2;
+        last_1 = term_3;
+    }
+
+    out[0] = sum_0;
+    out[1] = sum_1 / t;
+}
+
+/* The same on balls, with a bound on the tail: they hold the exact state. */
+static void frobgen_bessel_j_stepball(frobgen_ball_f32 *out, float x, float centre, float scale,
+                                      const float *state, float nu) {
+    const frobgen_ball_f32 t =
+        frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 v1 =
+        frobgen_ball_div_f32(frobgen_ball_abs_f32(t), frobgen_ball_exact_f32(scale));
+    const frobgen_ball_f32 least_terms = frobgen_ball_add_f32(v1, frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 v2 = frobgen_ball_times_f32(centre, frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 v3 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v2);
+    const frobgen_ball_f32 v4 =
+        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -2.0f), frobgen_ball_sum_f32(nu, 2.0f));
+    const frobgen_ball_f32 v5 = frobgen_ball_sub_f32(v4, v2);
+    const frobgen_ball_f32 first_1 = frobgen_ball_times_f32(state[1], t);
+    const frobgen_ball_f32 v6 = frobgen_ball_abs_f32(frobgen_ball_exact_f32(state[0]));
+    const frobgen_ball_f32 v7 = frobgen_ball_add_f32(v6, frobgen_ball_abs_f32(first_1));
+    const frobgen_ball_f32 small_size = frobgen_ball_times_f32(0x1p-29f, v7);
+    const frobgen_ball_f32 v8 = frobgen_ball_mul_f32(t, t);
+    const frobgen_ball_f32 v9 = frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), v2);
+    const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(v9, frobgen_ball_mul_f32(v8, v8));
+    const frobgen_ball_f32 v11 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 v12 = frobgen_ball_mul_f32(v11, frobgen_ball_mul_f32(v8, t));
+    const frobgen_ball_f32 v13 = frobgen_ball_mul_f32(v3, v8);
+    const frobgen_ball_f32 v14 = frobgen_ball_mul_f32(v11, t);
+    const frobgen_ball_f32 v15 = frobgen_ball_add_f32(first_1, frobgen_ball_exact_f32(state[0]));
+
+    frobgen_ball_f32 sum_0 = v15;
+    frobgen_ball_f32 sum_1 = first_1;
+    frobgen_ball_f32 last_4 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_3 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_2 = frobgen_ball_exact_f32(state[0]);
+    frobgen_ball_f32 last_1 = first_1;
+    float n = 2;
+    for (; n < 4096; n += 4) {
+        const frobgen_ball_f32 v16 = frobgen_ball_abs_f32(last_1);
+        const frobgen_ball_f32 v17 = frobgen_ball_abs_f32(last_2);
+        const frobgen_ball_f32 v18 = frobgen_ball_add_f32(v16, v17);
+        const frobgen_ball_f32 v19 = frobgen_ball_abs_f32(last_3);
+        const frobgen_ball_f32 v20 = frobgen_ball_add_f32(v18, v19);
+        const frobgen_ball_f32 v21 = frobgen_ball_abs_f32(last_4);
+        const frobgen_ball_f32 last_size = frobgen_ball_add_f32(v20, v21);
+        if (!(frobgen_ball_times_f32(n, last_size).mid > small_size.mid || n < least_terms.mid +
+              least_terms.radius)) {
+            break;
+        }
+        frobgen_ball_f32 ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)i;
+            const float v22 = n_i - 1.0f;
+            const frobgen_ball_f32 v23 = frobgen_ball_times_f32(v22, frobgen_ball_exact_f32(n_i));
+            const frobgen_ball_f32 inverse_q =
+                frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v23);
+            const frobgen_ball_f32 v24 =
+                frobgen_ball_sub_f32(frobgen_ball_exact_f32(4.0f), frobgen_ball_exact_f32(n_i));
+            const frobgen_ball_f32 v25 =
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n_i), v24, v5);
+            const frobgen_ball_f32 v26 =
+                frobgen_ball_mul_f32(frobgen_ball_mul_f32(v13, v25), inverse_q);
+            const frobgen_ball_f32 v27 =
+                frobgen_ball_times_f32(v22, frobgen_ball_exact_f32(n_i - 1.5f));
+            const frobgen_ball_f32 v28 =
+                frobgen_ball_mul_f32(frobgen_ball_mul_f32(v14, v27), inverse_q);
+            ratio_4[i] = frobgen_ball_mul_f32(v10, inverse_q);
+            ratio_3[i] = frobgen_ball_mul_f32(v12, inverse_q);
+            ratio_2[i] = v26;
+            ratio_1[i] = v28;
+        }
+        const frobgen_ball_f32 v29 = frobgen_ball_mul_f32(ratio_4[0], last_4);
+        const frobgen_ball_f32 v30 = frobgen_ball_muladd_f32(ratio_3[0], last_3, v29);
+        const frobgen_ball_f32 v31 = frobgen_ball_muladd_f32(ratio_2[0], last_2, v30);
+        const frobgen_ball_f32 term_0 = frobgen_ball_muladd_f32(ratio_1[0], last_1, v31);
+        const frobgen_ball_f32 v32 = frobgen_ball_mul_f32(ratio_4[1], last_3);
+        const frobgen_ball_f32 v33 = frobgen_ball_muladd_f32(ratio_3[1], last_2, v32);
+        const frobgen_ball_f32 v34 = frobgen_ball_muladd_f32(ratio_2[1], last_1, v33);
+        const frobgen_ball_f32 term_1 = frobgen_ball_muladd_f32(ratio_1[1], term_0, v34);
+        const frobgen_ball_f32 v35 = frobgen_ball_mul_f32(ratio_4[2], last_2);
+        const frobgen_ball_f32 v36 = frobgen_ball_muladd_f32(ratio_3[2], last_1, v35);
+        const frobgen_ball_f32 v37 = frobgen_ball_muladd_f32(ratio_2[2], term_0, v36);
+        const frobgen_ball_f32 term_2 = frobgen_ball_muladd_f32(ratio_1[2], term_1, v37);
+        const frobgen_ball_f32 v38 = frobgen_ball_mul_f32(ratio_4[3], last_1);
+        const frobgen_ball_f32 v39 = frobgen_ball_muladd_f32(ratio_3[3], term_0, v38);
+        const frobgen_ball_f32 v40 = frobgen_ball_muladd_f32(ratio_2[3], term_1, v39);
+        const frobgen_ball_f32 term_3 = frobgen_ball_muladd_f32(ratio_1[3], term_2, v40);
+        const frobgen_ball_f32 v41 =
+            frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0));
+        const frobgen_ball_f32 v42 = frobgen_ball_add_f32(frobgen_ball_add_f32(term_3, v41), sum_0);
+        const frobgen_ball_f32 v43 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 1.0f),
+                term_1, frobgen_ball_times_f32(n, term_0));
+        const frobgen_ball_f32 v44 =
+            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f), term_2, v43);
+        const frobgen_ball_f32 v45 =
+            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 3.0f), term_3, v44);
+        sum_0 = v42;
+        sum_1 = frobgen_ball_add_f32(v45, sum_1);
+        last_4 = term_0;
+        last_3 = term_1;
+        last_2 = term_2;
+        last_1 = term_3;
+    }
+
+    const frobgen_ball_f32 v46 = frobgen_ball_abs_f32(last_1);
+    const frobgen_ball_f32 v47 = frobgen_ball_abs_f32(last_2);
+    const frobgen_ball_f32 v48 = frobgen_ball_add_f32(v46, v47);
+    const frobgen_ball_f32 v49 = frobgen_ball_abs_f32(last_3);
+    const frobgen_ball_f32 v50 = frobgen_ball_add_f32(v48, v49);
+    const frobgen_ball_f32 v51 = frobgen_ball_abs_f32(last_4);
+    const frobgen_ball_f32 last_size = frobgen_ball_add_f32(v50, v51);
+    const frobgen_ball_f32 v52 = frobgen_ball_times_f32(16.0f, last_size);
+    const frobgen_ball_f32 v53 =
+        frobgen_ball_times_f32(16.0f, frobgen_ball_times_f32(n, last_size));
+    out[0] = frobgen_ball_widen_f32(sum_0, v52);
+    out[1] = frobgen_ball_div_f32(frobgen_ball_widen_f32(sum_1, v53), t);
+}
+
+/* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
+ * from the solution's point is centred. */
+static const struct {
+    float centre, end, scale;
+} frobgen_bessel_j_legs[3] = {
+    {0x1.5p+2f, 0x1.acp+2f, 0x1.b8p-2f}, /* 5.25 to 6.6875 */
+    {0x1.acp+2f, 0x1.18p+3f, 0x1.48p-2f}, /* 6.6875 to 8.75 */
+    {0x1.18p+3f, 0x1.4p+3f, 0x1.ep-1f}, /* 8.75 to 10 */
+};
+
+/* The solution at x, by steps from the series at the point. */
+static float frobgen_bessel_j_far(float x, float nu) {
+    const int way = 1;
+    int leg = 0;
+    float state[2], next[2];
+    frobgen_bessel_j_start(next, frobgen_bessel_j_legs[leg].centre, nu);
+    for (int done = 0; !done; leg += way) {
+        done = x <= frobgen_bessel_j_legs[leg].end;
+        const float to = done ? x : frobgen_bessel_j_legs[leg].end;
+        for (int i = 0; i < 2; i++) {
+            state[i] = next[i];
+        }
+        frobgen_bessel_j_step(next, to, frobgen_bessel_j_legs[leg].centre,
+                              frobgen_bessel_j_legs[leg].scale, state, nu);
+    }
+    return next[0];
+}
+
+/* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
+ * the drift, which the step's response to each unit state carries on. */
+static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
+    const int way = 1;
+    int leg = 0;
+    int count = 0;
+    float drift[3 * 2 * 2], radii[2], spare[2];
+    frobgen_ball_f32 responses[2 * 2];
+    frobgen_ball_f32 next[2];
+    frobgen_bessel_j_startball(next, frobgen_bessel_j_legs[leg].centre, nu);
+    for (int done = 0; !done; leg += way) {
+        const float centre = frobgen_bessel_j_legs[leg].centre;
+        const float scale = frobgen_bessel_j_legs[leg].scale;
+        done = x <= frobgen_bessel_j_legs[leg].end;
+        const float to = done ? x : frobgen_bessel_j_legs[leg].end;
+        float state[2], unit[2];
+        for (int i = 0; i < 2; i++) {
+            state[i] = frobgen_settled_f32(next[i]).hi;
+            radii[i] = next[i].radius;
+        }
+        count = frobgen_drift_add_f32(drift, count, radii, 2);
+        for (int entry = 0; entry < 2; entry++) {
+            for (int i = 0; i < 2; i++) {
+                unit[i] = i == entry ? 1 : 0;
+            }
+            frobgen_bessel_j_stepball(next, to, centre, scale, unit, nu);
+            for (int i = 0; i < 2; i++) {
+                responses[entry * 2 + i] = next[i];
+            }
+        }
+        frobgen_bessel_j_stepball(next, to, centre, scale, state, nu);
+        for (int i = 0; i < 2; i++) {
+            radii[i] = next[i].radius;
+        }
+        frobgen_drift_carry_f32(drift, count, responses, radii, spare, 2);
+        for (int i = 0; i < 2; i++) {
+            next[i].radius = radii[i];
+        }
+    }
+    return frobgen_drift_settle_f32(next[0], drift, count, 2);
+}
+
+/* The solution as polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is
+ * in blocks of four powers of u by four of v, and has every term up to degree 11. */
+static const struct {
+    float middle, stretch, c[96];
+} frobgen_bessel_j_patches[18] = {
+    /* x from 0.3125 to 0.91796875, for a parameter around 0.625 */
+    {0x1.4p-1f, 0x1.999998p+0f, {
+      -0x1.5f3c48p-15f, 0x1.109a12p-16f, -0x1.2f7336p-16f, 0x1.1a46e2p-17f,
+      0x1.01b8fep-16f, -0x1.80b8d2p-18f, 0x1.663a8p-18f, -0x1.3dd7acp-19f,
+      0x1.6d67c6p-15f, -0x1.1b9882p-16f, 0x1.3dd654p-16f, -0x1.2832a4p-17f,
+      -0x1.3e18bap-16f, 0x1.e53078p-18f, -0x1.f89624p-18f, 0x1.cdb0ep-19f,
+      0x1.721d4cp-14f, -0x1.351208p-15f, 0x1.67b02p-16f, -0x1.20038cp-17f,
+      -0x1.15d012p-13f, 0x1.2a0d4ep-15f, 0x1.6141a6p-18f, -0x1.1f1aap-17f,
+      -0x1.6a4deep-12f, 0x1.8bf0e8p-13f, -0x1.7a39ccp-13f, 0x1.7be492p-14f,
+      0x1.704a06p-10f, -0x1.25e5b2p-11f, 0x1.828a26p-12f, -0x1.551686p-13f,
+      -0x1.d1de6ap-10f, 0x1.3dc2p-11f, -0x1.fe76b6p-14f, 0x1.e4e3ap-16f,
+      -0x1.2ada48p-12f, 0x1.6fd37ep-13f, -0x1.02449ep-12f, 0x1.00f2f2p-13f,
+      0x1.10f3a2p-9f, -0x1.995684p-11f, 0x1.2b75ap-12f, -0x1.d502b2p-14f,
+      -0x1.b95f2p-11f, 0x1.5bd2aep-12f, -0x1.b2de28p-14f, 0x1.3cac5cp-15f,
+      0x1.33b062p-21f, 0x1.10e2p-23f, -0x1.61d1f4p-20f, 0x1.0d641p-20f,
+      0x1.c938f4p-28f, -0x1.5cd218p-18f, 0x1.97d616p-18f, -0x1.732014p-19f,
+      -0x1.3c3916p-16f, 0x1.0dd29p-15f, -0x1.ed9a44p-18f, -0x1.61f186p-18f,
+      0x1.fed7b6p-14f, -0x1.3851bp-14f, -0x1.0cfbbap-14f, 0x1.152b6ap-14f,
+      -0x1.661cfep-12f, -0x1.bcf55p-13f, 0x1.6a5fbap-12f, -0x1.91dbb8p-13f,
+      -0x1.204758p-12f, 0x1.1df9ccp-9f, -0x1.2f557ep-10f, 0x1.4a8894p-12f,
+      0x1.c89216p-8f, -0x1.c40458p-8f, 0x1.033388p-10f, 0x1.dd8d72p-12f,
+      -0x1.d4b1dp-6f, 0x1.ece33cp-9f, 0x1.afa1cep-8f, -0x1.d0a104p-9f,
+      0x1.58beecp-5f, 0x1.5333bep-5f, -0x1.69fc74p-6f, 0x1.7e6db4p-8f,
+      0x1.37e2b8p-4f, -0x1.eb8406p-4f, 0x1.edc2f8p-7f, 0x1.1e4a0cp-12f,
+      -0x1.9f4ec4p-2f, 0x1.0cbb4p-4f, 0x1.f9b244p-6f, -0x1.fc44fcp-8f,
+      0x1.01b30cp-1f, 0x1.00957ap-3f, -0x1.ece5c2p-6f, 0x1.25d9eep-9f}},
+    /* x from 0.3125 to 0.91796875, for a parameter around 1.875 */
+    {0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.baeb26p-23f, -0x1.c3ed26p-25f, 0x1.7d3d82p-29f, 0x1.0c657cp-28f,
+      0x1.7162p-21f, -0x1.0a280ep-22f, 0x1.af96c2p-23f, -0x1.6f071ap-24f,
+      -0x1.309b08p-20f, 0x1.9483d4p-22f, -0x1.0c0ef8p-22f, 0x1.a9bcc6p-24f,
+      0x1.ea6a7ep-23f, -0x1.40fd9p-24f, 0x1.933c72p-25f, -0x1.392f4cp-26f,
+      -0x1.c6dbdcp-19f, 0x1.be39bap-21f, -0x1.0976ecp-23f, -0x1.07adp-26f,
+      0x1.a64fa8p-20f, 0x1.e915e6p-21f, -0x1.420072p-20f, 0x1.417aa4p-21f,
+      0x1.f647d4p-16f, -0x1.664938p-17f, 0x1.553686p-18f, -0x1.fa4ep-20f,
+      -0x1.55e3eep-14f, 0x1.45c7f6p-16f, -0x1.ad3322p-18f, 0x1.fd417p-20f,
+      0x1.4bae62p-15f, -0x1.937c4cp-20f, -0x1.7e3ec2p-19f, 0x1.a52c4p-20f,
+      0x1.6901fap-13f, -0x1.44081p-15f, 0x1.c345bep-17f, -0x1.36bcfp-18f,
+      -0x1.bee978p-13f, 0x1.2fe9a2p-15f, -0x1.664db8p-17f, 0x1.b309cep-19f,
+      -0x1.34f46ap-15f, -0x1.7ff704p-19f, 0x1.d8b7bep-20f, -0x1.e9a0e4p-22f,
+      -0x1.965d72p-25f, 0x1.dab67cp-27f, 0x1.939b4cp-25f, -0x1.184cc6p-25f,
+      0x1.82c752p-23f, 0x1.bbe34ep-23f, -0x1.2eb1p-22f, 0x1.92b404p-24f,
+      0x1.15c686p-22f, -0x1.1e7efcp-19f, 0x1.6c367cp-21f, 0x1.e49fd2p-23f,
+      -0x1.f196ecp-18f, 0x1.3482aap-17f, 0x1.00c03cp-19f, -0x1.8a3a9ap-19f,
+      0x1.a343ccp-15f, -0x1.566656p-17f, -0x1.70641ap-16f, 0x1.70d38ap-17f,
+      -0x1.7ec022p-13f, -0x1.03f254p-13f, 0x1.bf7404p-14f, -0x1.382c46p-16f,
+      0x1.5d9d7cp-13f, 0x1.c5e078p-11f, -0x1.9a9f24p-13f, -0x1.94f384p-15f,
+      0x1.18352ep-9f, -0x1.4d0e22p-9f, -0x1.c18832p-12f, 0x1.5b93a2p-12f,
+      -0x1.c427f8p-7f, 0x1.870d4cp-10f, 0x1.969ddcp-9f, -0x1.2c648cp-11f,
+      0x1.62bf06p-5f, 0x1.df8e28p-7f, -0x1.7cd6fep-8f, -0x1.37c4c2p-12f,
+      -0x1.35d558p-4f, -0x1.8e7602p-5f, 0x1.41ecaap-14f, 0x1.f1ee82p-10f,
+      0x1.e6228ap-5f, 0x1.b0a28ep-5f, 0x1.38bf0cp-7f, -0x1.0f033ep-10f}},
+    /* x from 0.3125 to 0.91796875, for a parameter around 3.125 */
+    {0x1.9p+1f, 0x1.999998p+0f, {
+      0x1.3634e4p-26f, -0x1.95cfa2p-28f, 0x1.e029c8p-29f, -0x1.6a8fecp-30f,
+      -0x1.4b080ep-25f, 0x1.835462p-27f, -0x1.895948p-28f, 0x1.180916p-29f,
+      0x1.34819ap-26f, -0x1.3ac324p-28f, 0x1.fe35dcp-30f, -0x1.4426bap-31f,
+      0x1.260bbp-28f, -0x1.5445f4p-30f, 0x1.478bdcp-31f, -0x1.ca6192p-33f,
+      0x1.af57ecp-23f, -0x1.4efe74p-26f, -0x1.9e0e9ap-28f, 0x1.15a03ep-28f,
+      -0x1.2409b2p-25f, -0x1.06a28p-23f, 0x1.0672ccp-24f, -0x1.668e8p-26f,
+      -0x1.5b04fp-19f, 0x1.60398ap-21f, -0x1.4f764ep-23f, 0x1.3e2c32p-25f,
+      0x1.12869cp-17f, -0x1.b2b6dp-21f, 0x1.da1d14p-25f, 0x1.733ccep-28f,
+      -0x1.517c96p-18f, -0x1.94dbf2p-20f, 0x1.b7c23ap-22f, -0x1.dd0a38p-24f,
+      -0x1.de8d94p-16f, 0x1.524b74p-18f, -0x1.6fe638p-21f, 0x1.5229c6p-23f,
+      0x1.fb85c8p-15f, -0x1.180326p-19f, 0x1.3bf6e2p-23f, -0x1.09aa58p-24f,
+      -0x1.3286e4p-16f, -0x1.bb44ap-19f, 0x1.5df8aap-23f, -0x1.d9870ap-27f,
+      0x1.4657eap-29f, -0x1.c2c97ap-29f, -0x1.7e3bc8p-30f, 0x1.9021a8p-30f,
+      -0x1.785bep-26f, 0x1.6a5ea6p-28f, 0x1.084cep-26f, -0x1.a0edd4p-28f,
+      0x1.faeb42p-24f, 0x1.765f6cp-24f, -0x1.5b62e8p-24f, -0x1.f96c4ap-35f,
+      -0x1.54531ep-22f, -0x1.d72422p-21f, 0x1.794816p-23f, 0x1.2d6f88p-23f,
+      -0x1.27cb4cp-20f, 0x1.2fd55ap-18f, 0x1.4a69dep-21f, -0x1.d059f8p-21f,
+      0x1.4668e8p-16f, -0x1.8b196ep-17f, -0x1.38bd1cp-17f, 0x1.65c08cp-19f,
+      -0x1.12ecap-13f, -0x1.11ecdep-16f, 0x1.70762p-15f, -0x1.6b47p-23f,
+      0x1.30fd0ap-11f, 0x1.46d03cp-12f, -0x1.7e3394p-14f, -0x1.0a66bp-15f,
+      -0x1.ddf518p-10f, -0x1.9141c2p-10f, -0x1.5642e4p-14f, 0x1.ee319ap-14f,
+      0x1.02de5ap-8f, 0x1.1a87dp-8f, 0x1.13b6ecp-10f, -0x1.340f1ep-13f,
+      -0x1.60368cp-8f, -0x1.ce7d1cp-8f, -0x1.64ab9p-9f, -0x1.1be606p-13f,
+      0x1.c95dc2p-9f, 0x1.5a75aap-8f, 0x1.5d4954p-9f, 0x1.be3752p-12f}},
+    /* x from 0.3125 to 0.91796875, for a parameter around 4.375 */
+    {0x1.18p+2f, 0x1.999998p+0f, {
+      -0x1.3f2b5ep-30f, 0x1.3914fcp-32f, -0x1.cbbd48p-34f, 0x1.14dc12p-35f,
+      0x1.681834p-30f, -0x1.54f138p-32f, 0x1.caf33ap-34f, -0x1.0948cep-35f,
+      0x1.170e18p-32f, -0x1.3f285cp-34f, 0x1.10555cp-35f, -0x1.52eba8p-37f,
+      -0x1.9fe7dap-32f, 0x1.f5e312p-34f, -0x1.408888p-35f, 0x1.6402bp-37f,
+      -0x1.575bd8p-26f, 0x1.6df16p-30f, 0x1.1b9d3p-31f, -0x1.d3862p-33f,
+      0x1.4d305p-25f, 0x1.44ac6ap-27f, -0x1.e1070cp-29f, 0x1.a59182p-31f,
+      0x1.408a0ep-23f, -0x1.040c82p-24f, 0x1.f4219ap-28f, -0x1.5d5ac2p-31f,
+      -0x1.210f8ep-20f, 0x1.d24e84p-24f, 0x1.8228b4p-28f, -0x1.61a616p-29f,
+      0x1.74ef84p-19f, 0x1.1a2312p-23f, -0x1.b726c6p-25f, 0x1.e0fea2p-28f,
+      -0x1.ce71aap-20f, -0x1.e6f1aap-21f, 0x1.34e82cp-24f, -0x1.1e5a9p-28f,
+      -0x1.de3c04p-18f, 0x1.49fb2ep-20f, 0x1.17dc4ep-25f, -0x1.6634cep-28f,
+      0x1.b3a0fp-17f, -0x1.0512e6p-24f, -0x1.9d9dap-24f, 0x1.a5174p-29f,
+      0x1.e91e2p-34f, 0x1.2916a2p-32f, -0x1.db17dap-35f, -0x1.212092p-34f,
+      0x1.302f6cp-34f, -0x1.0e00dap-29f, -0x1.75262cp-32f, 0x1.0af862p-31f,
+      -0x1.db97eep-28f, 0x1.16515ap-27f, 0x1.8c1dfp-28f, -0x1.e1aee4p-30f,
+      0x1.3a0c24p-24f, -0x1.8295c2p-28f, -0x1.50a596p-25f, -0x1.3bac34p-31f,
+      -0x1.18d67cp-21f, -0x1.f51cep-23f, 0x1.7b308p-23f, 0x1.b0dfe2p-25f,
+      0x1.7d2c44p-19f, 0x1.341122p-19f, -0x1.f31a3cp-23f, -0x1.81908ep-22f,
+      -0x1.96cc24p-17f, -0x1.be1e3ep-17f, -0x1.34f932p-19f, 0x1.524ff4p-20f,
+      0x1.546a26p-15f, 0x1.c94b8p-15f, 0x1.41bf8cp-16f, -0x1.7ef686p-20f,
+      -0x1.b2cdc8p-14f, -0x1.54p-13f, -0x1.4e933cp-14f, -0x1.088684p-17f,
+      0x1.90f106p-13f, 0x1.622506p-12f, 0x1.b163bep-13f, 0x1.6e642ep-15f,
+      -0x1.dd7d02p-13f, -0x1.d2fe26p-12f, -0x1.4fce72p-12f, -0x1.92dc92p-14f,
+      0x1.14a844p-13f, 0x1.276336p-12f, 0x1.e30cf6p-13f, 0x1.6b35dap-14f}},
+    /* x from 0.91796875 to 1.5234375, for a parameter around 1.25 */
+    {0x1.4p+0f, 0x1.999998p-1f, {
+      -0x1.434988p-23f, 0x1.07ba7p-25f, -0x1.fdd3f4p-28f, 0x1.b6529cp-30f,
+      -0x1.51a448p-25f, 0x1.1ffa18p-27f, -0x1.2c36c8p-29f, 0x1.1099p-31f,
+      0x1.891ddcp-23f, -0x1.470b0ap-25f, 0x1.434a2ap-27f, -0x1.1a6c7ap-29f,
+      -0x1.bb3cf8p-26f, 0x1.7bd45cp-28f, -0x1.7c7b9ep-30f, 0x1.4ef3c4p-32f,
+      0x1.d104fp-14f, -0x1.0522d2p-16f, 0x1.0c1fd2p-19f, -0x1.5f83bcp-23f,
+      0x1.e4ac56p-17f, -0x1.e894b2p-17f, 0x1.63bebap-18f, -0x1.84a2c4p-20f,
+      -0x1.f565a4p-12f, 0x1.54ee5ap-14f, -0x1.0fa9e6p-16f, 0x1.9e9a4ep-19f,
+      0x1.3fb5c6p-12f, -0x1.064176p-15f, 0x1.063d5p-18f, -0x1.0abca4p-22f,
+      0x1.cb4eaep-12f, -0x1.062644p-14f, 0x1.c0a58p-17f, -0x1.81ddecp-19f,
+      -0x1.bbde6cp-12f, 0x1.673a1ap-15f, -0x1.40eee6p-17f, 0x1.e49d3ep-20f,
+      -0x1.193058p-13f, 0x1.44897cp-20f, 0x1.d3e054p-21f, -0x1.178c28p-25f,
+      0x1.a07c4cp-14f, 0x1.d74194p-21f, 0x1.130154p-21f, -0x1.2b6544p-23f,
+      0x1.0b5f88p-13f, -0x1.e80a4ap-15f, -0x1.dc771ap-16f, 0x1.450272p-16f,
+      -0x1.48ee8ep-12f, -0x1.070aacp-13f, 0x1.6122b8p-13f, -0x1.8e2712p-15f,
+      -0x1.ab1c7p-12f, 0x1.3ea7bcp-10f, -0x1.29fa5cp-12f, -0x1.44f9acp-15f,
+      0x1.09dfecp-8f, -0x1.38c556p-9f, -0x1.e868ep-12f, 0x1.7e5e0ep-12f,
+      -0x1.68f75ep-7f, -0x1.79b308p-10f, 0x1.81dac4p-9f, -0x1.58fa8ep-11f,
+      0x1.f98a7p-8f, 0x1.2a48dep-6f, -0x1.527b6ap-8f, -0x1.3bd614p-15f,
+      0x1.6358d8p-5f, -0x1.3b2ed4p-5f, -0x1.5af9e4p-10f, 0x1.2e058ep-9f,
+      -0x1.353c12p-3f, 0x1.3b7b7cp-7f, 0x1.49a108p-6f, -0x1.b92edcp-9f,
+      0x1.61602p-3f, 0x1.a2ab54p-4f, -0x1.a66d3cp-6f, -0x1.81f434p-11f,
+      0x1.b8707p-4f, -0x1.5a1ea6p-3f, -0x1.d28c74p-8f, 0x1.4f4056p-8f,
+      -0x1.fb9756p-2f, 0x1.1ec70ap-5f, 0x1.0fa58ap-5f, -0x1.f93a66p-10f,
+      0x1.9b582p-2f, 0x1.6f79d6p-4f, -0x1.4f4166p-7f, -0x1.6449a4p-10f}},
+    /* x from 0.91796875 to 1.5234375, for a parameter around 3.75 */
+    {0x1.ep+1f, 0x1.999998p-1f, {
+      0x1.2fa146p-30f, -0x1.bb9782p-33f, 0x1.356aap-35f, -0x1.a43db6p-38f,
+      -0x1.18778p-30f, 0x1.507614p-33f, -0x1.ba8a0cp-36f, 0x1.2e54e2p-38f,
+      -0x1.39642p-34f, 0x1.410deep-34f, -0x1.c05ef6p-37f, 0x1.24e188p-39f,
+      0x1.977d5ap-33f, -0x1.567c3ep-35f, 0x1.852bf2p-38f, -0x1.026998p-40f,
+      0x1.48e0b8p-19f, -0x1.7808f6p-25f, -0x1.bc219ep-26f, 0x1.52a0c6p-28f,
+      -0x1.fb71acp-21f, -0x1.3ea13cp-21f, 0x1.64c0d6p-24f, -0x1.2e611cp-27f,
+      -0x1.ca2576p-17f, 0x1.7e639ap-20f, -0x1.1ded4cp-26f, -0x1.643e4ep-28f,
+      0x1.a10ab4p-16f, 0x1.cb41e2p-22f, -0x1.d9fd58p-23f, 0x1.5abd92p-26f,
+      -0x1.eebc5ep-20f, -0x1.15fa8cp-18f, 0x1.ea2d04p-23f, -0x1.84c59p-28f,
+      -0x1.85bd48p-15f, 0x1.d833cap-19f, 0x1.3e7ed6p-23f, -0x1.b8796p-27f,
+      0x1.ae8d9ap-15f, 0x1.9a09b8p-20f, -0x1.20f402p-22f, 0x1.2b958ep-29f,
+      -0x1.006c4p-17f, -0x1.25fcdcp-19f, 0x1.7b770cp-26f, 0x1.487762p-28f,
+      -0x1.7f59aap-21f, -0x1.64a9cp-20f, 0x1.7a3084p-22f, 0x1.d09718p-24f,
+      -0x1.076728p-19f, 0x1.6a06e8p-18f, 0x1.c70e42p-22f, -0x1.520feep-21f,
+      0x1.93fee4p-16f, -0x1.a4932ap-18f, -0x1.e782ecp-18f, 0x1.429c56p-20f,
+      -0x1.752568p-14f, -0x1.f702a6p-16f, 0x1.72c0c4p-16f, 0x1.b62af8p-20f,
+      0x1.5ee7fcp-13f, 0x1.9ecd3ap-13f, -0x1.82757cp-16f, -0x1.01803cp-16f,
+      0x1.a31762p-14f, -0x1.27626p-11f, -0x1.8cbdap-14f, 0x1.45c332p-15f,
+      -0x1.f45004p-10f, 0x1.626bf2p-11f, 0x1.eee338p-12f, -0x1.891f1ap-16f,
+      0x1.d709bep-8f, 0x1.24dbeap-10f, -0x1.d4b00cp-11f, -0x1.fa6ce8p-14f,
+      -0x1.0980fap-6f, -0x1.bb3d5cp-8f, 0x1.9dfe9p-12f, 0x1.68f7f2p-12f,
+      0x1.84580cp-6f, 0x1.d592bep-7f, 0x1.c711f4p-10f, -0x1.4db4e6p-12f,
+      -0x1.590deep-6f, -0x1.055606p-6f, -0x1.dd75fp-9f, -0x1.51e41ap-14f,
+      0x1.1ea2fap-7f, 0x1.fe884ap-8f, 0x1.3cabeap-9f, 0x1.0f37fcp-12f}},
+    /* x from 1.5234375 to 2.734375, for a parameter around 1.25 */
+    {0x1.4p+0f, 0x1.999998p-1f, {
+      -0x1.43db4ap-21f, 0x1.282ac2p-23f, -0x1.6ea72p-25f, 0x1.6cfb5cp-27f,
+      -0x1.2df442p-22f, 0x1.115182p-25f, -0x1.3f831ap-27f, 0x1.5cbc58p-29f,
+      0x1.764c16p-21f, -0x1.49072ap-23f, 0x1.ad9e8ap-25f, -0x1.b2e81ep-27f,
+      0x1.217e48p-26f, 0x1.66eb3cp-26f, -0x1.ec175cp-28f, 0x1.e265ep-30f,
+      0x1.422e52p-12f, -0x1.f1e64ep-15f, 0x1.9b40a6p-17f, -0x1.68322p-19f,
+      -0x1.6c4d2p-12f, 0x1.e2d284p-18f, 0x1.cb60bep-20f, -0x1.f79206p-21f,
+      -0x1.3397fep-10f, 0x1.f32eb6p-13f, -0x1.7c779ep-15f, 0x1.7b9366p-17f,
+      0x1.0ec3c4p-9f, -0x1.8ecac6p-14f, 0x1.5c325ep-16f, -0x1.ca785ap-18f,
+      0x1.6d33fcp-10f, -0x1.77729ap-12f, 0x1.98c5c8p-16f, -0x1.a9f77ap-18f,
+      -0x1.08a75p-8f, 0x1.2a1d68p-14f, -0x1.9e275ep-23f, 0x1.19f4p-17f,
+      -0x1.396502p-12f, 0x1.70fc54p-12f, 0x1.842ba8p-18f, -0x1.d6da38p-19f,
+      0x1.def64cp-10f, -0x1.3b031cp-16f, -0x1.0cce4ap-16f, -0x1.1a2c0ep-21f,
+      -0x1.dbf094p-16f, -0x1.546622p-15f, 0x1.591836p-15f, -0x1.c82a54p-18f,
+      -0x1.21895ep-14f, 0x1.03a46p-12f, -0x1.67693ep-15f, -0x1.472886p-15f,
+      0x1.942b12p-11f, -0x1.6b5278p-12f, -0x1.b2eecep-12f, 0x1.b8f5f4p-13f,
+      -0x1.c5c69p-10f, -0x1.b7fb6ap-10f, 0x1.88a7eep-10f, -0x1.0fe136p-13f,
+      -0x1.06ef62p-9f, 0x1.168af8p-7f, -0x1.1dd6c4p-10f, -0x1.2748cep-10f,
+      0x1.646cdp-6f, -0x1.58ea9cp-7f, -0x1.05128ep-7f, 0x1.a93fe2p-9f,
+      -0x1.7e67b2p-5f, -0x1.e74908p-6f, 0x1.826626p-6f, -0x1.42b586p-12f,
+      -0x1.16d19p-6f, 0x1.de326ep-4f, -0x1.46e88cp-8f, -0x1.90c6a4p-7f,
+      0x1.02a6b4p-2f, -0x1.4e4428p-4f, -0x1.2b15dp-4f, 0x1.d5b8a2p-7f,
+      -0x1.6915f6p-2f, -0x1.bd2de6p-3f, 0x1.6ad2eap-4f, 0x1.ac8b44p-7f,
+      -0x1.3ba388p-3f, 0x1.5abff2p-2f, 0x1.470b14p-5f, -0x1.872bdcp-6f,
+      0x1.19d2b2p-1f, 0x1.7c657ep-8f, -0x1.122af8p-4f, -0x1.a6e204p-12f}},
+    /* x from 1.5234375 to 2.734375, for a parameter around 3.75 */
+    {0x1.ep+1f, 0x1.999998p-1f, {
+      -0x1.4d2d1p-25f, -0x1.332abap-30f, 0x1.afcde2p-31f, -0x1.0654acp-33f,
+      0x1.38d784p-25f, 0x1.9eaf84p-28f, -0x1.51c30cp-31f, 0x1.2bc458p-34f,
+      0x1.296562p-24f, -0x1.127ca4p-28f, -0x1.213ff6p-31f, 0x1.02c01cp-34f,
+      -0x1.7f4efcp-25f, -0x1.3d9a14p-29f, 0x1.3b76b8p-32f, -0x1.b14b7ep-37f,
+      0x1.69c1fep-17f, -0x1.09a85p-18f, 0x1.931c72p-23f, 0x1.298cecp-25f,
+      -0x1.ccf16cp-15f, 0x1.7bc94cp-19f, 0x1.1fe608p-20f, -0x1.47e1c4p-23f,
+      0x1.98caf4p-15f, 0x1.87dbc4p-16f, -0x1.8d2a6ap-19f, -0x1.d98952p-26f,
+      0x1.c1c6f8p-13f, -0x1.83dfb8p-15f, -0x1.1ee0fap-19f, 0x1.65398ep-21f,
+      -0x1.2c0506p-11f, -0x1.055e1p-16f, 0x1.8cc7cap-17f, -0x1.57d876p-22f,
+      0x1.f7a6dap-13f, 0x1.0adecep-13f, -0x1.75f3f2p-18f, -0x1.4f0bc4p-20f,
+      0x1.541b08p-11f, -0x1.6b41a2p-14f, -0x1.8343fcp-17f, 0x1.034922p-20f,
+      -0x1.152f9cp-11f, -0x1.f03cdap-16f, 0x1.dcf4ep-18f, 0x1.7d41b8p-22f,
+      -0x1.ab1704p-21f, 0x1.e843a6p-20f, 0x1.0c7fbp-21f, -0x1.19d73ap-21f,
+      0x1.cc6d5p-18f, -0x1.f8768cp-20f, -0x1.381afcp-18f, 0x1.ece126p-21f,
+      -0x1.75c438p-16f, -0x1.b058b4p-16f, 0x1.bf342cp-17f, 0x1.3fca86p-18f,
+      0x1.b93aa8p-20f, 0x1.16c282p-13f, 0x1.31909ap-17f, -0x1.bff58cp-16f,
+      0x1.4672cep-12f, -0x1.0e05f6p-12f, -0x1.ae7052p-13f, 0x1.a39df2p-15f,
+      -0x1.7eb132p-10f, -0x1.a24166p-12f, 0x1.66376p-11f, 0x1.67a9a6p-14f,
+      0x1.8370ep-9f, 0x1.facf1ep-9f, -0x1.169f02p-11f, -0x1.471d6cp-11f,
+      0x1.305076p-10f, -0x1.45e47cp-7f, -0x1.88f7f4p-9f, 0x1.13a6d4p-10f,
+      -0x1.93c72p-6f, 0x1.b5b26p-8f, 0x1.4c862ep-7f, 0x1.0e112ep-11f,
+      0x1.22712ap-4f, 0x1.a114ccp-6f, -0x1.500accp-7f, -0x1.0cda22p-8f,
+      -0x1.97b1d2p-4f, -0x1.182c6p-4f, -0x1.88ced2p-8f, 0x1.1859b8p-8f,
+      0x1.e93b52p-5f, 0x1.c46d4p-5f, 0x1.f0ea26p-7f, -0x1.39ae18p-15f}},
+    /* x from 2.734375 to 5.15625, for a parameter around 0.625 */
+    {0x1.4p-1f, 0x1.999998p+0f, {
+      -0x1.fcfe38p-19f, 0x1.f7202ap-21f, -0x1.018b54p-23f, 0x1.395b66p-25f,
+      0x1.b4a98cp-17f, 0x1.a81532p-22f, -0x1.2bc50ap-24f, -0x1.37c452p-25f,
+      0x1.b91074p-17f, -0x1.01a94ep-18f, 0x1.398f48p-27f, -0x1.4f1d3ap-28f,
+      -0x1.ddd2bep-16f, -0x1.17a394p-20f, 0x1.457ep-22f, 0x1.651856p-25f,
+      -0x1.0e5696p-16f, 0x1.f75308p-20f, 0x1.1b6b7cp-22f, -0x1.9eef1ep-25f,
+      0x1.17e18ep-16f, 0x1.051f3ep-16f, -0x1.98563ap-19f, 0x1.cdf8bcp-23f,
+      0x1.7c9cf2p-12f, -0x1.06fb52p-14f, -0x1.3de598p-18f, 0x1.afeeaap-22f,
+      -0x1.d3fb7ep-11f, -0x1.e5265ep-13f, 0x1.8b6baep-15f, 0x1.04764ap-18f,
+      -0x1.fd2816p-9f, 0x1.ffdaf4p-11f, 0x1.a259bp-14f, -0x1.7c8c12p-16f,
+      0x1.788556p-7f, 0x1.c34d5cp-10f, -0x1.0a5a4p-11f, -0x1.af8812p-15f,
+      0x1.f4b2c6p-7f, -0x1.71620cp-8f, -0x1.14c8e4p-11f, 0x1.6bc1ap-13f,
+      -0x1.acb428p-6f, -0x1.7a783ep-9f, 0x1.29acf8p-10f, 0x1.5f4a3p-14f,
+      0x1.63d61ap-26f, -0x1.95457ap-27f, -0x1.f62e26p-26f, 0x1.28a312p-26f,
+      -0x1.6ea92cp-24f, -0x1.f2673cp-23f, 0x1.aa4faap-23f, 0x1.0d6b2ep-25f,
+      -0x1.adbcc4p-21f, 0x1.4079ap-19f, 0x1.d8ba9p-22f, -0x1.31652cp-20f,
+      0x1.5c3668p-17f, -0x1.a1a5eap-20f, -0x1.a67c6p-17f, 0x1.17a56ep-18f,
+      -0x1.a6d5a2p-16f, -0x1.a77cc2p-14f, 0x1.0648p-14f, 0x1.7ea7fcp-16f,
+      -0x1.46a1bap-12f, 0x1.1c4232p-11f, 0x1.d98c48p-13f, -0x1.029c9ep-12f,
+      0x1.257cccp-9f, 0x1.08bacap-10f, -0x1.51c36ap-9f, 0x1.0d4dap-13f,
+      0x1.67b7aep-12f, -0x1.0b249ap-6f, 0x1.0a3cbep-9f, 0x1.3475ecp-8f,
+      -0x1.73a378p-5f, 0x1.5a6f24p-6f, 0x1.31d906p-5f, -0x1.423d34p-7f,
+      0x1.4113a6p-4f, 0x1.48045ap-3f, -0x1.30c342p-4f, -0x1.218308p-5f,
+      0x1.2536b4p-2f, -0x1.286b28p-2f, -0x1.59eec4p-3f, 0x1.3f8fcap-4f,
+      -0x1.e228c4p-3f, -0x1.6de5f2p-2f, 0x1.c8f216p-3f, 0x1.d7bc8cp-5f}},
+    /* x from 2.734375 to 5.15625, for a parameter around 1.875 */
+    {0x1.ep+0f, 0x1.999998p+0f, {
+      -0x1.a394d4p-20f, -0x1.005428p-21f, 0x1.862916p-25f, 0x1.80eff4p-30f,
+      -0x1.2309aep-17f, 0x1.ce9192p-21f, 0x1.17afdcp-23f, -0x1.b53bc8p-27f,
+      0x1.071edp-16f, 0x1.3e5084p-19f, -0x1.2cf124p-22f, -0x1.4dfcc6p-26f,
+      0x1.14deb2p-16f, -0x1.54c0aep-19f, -0x1.f11b6ap-23f, 0x1.f67b9p-26f,
+      0x1.8bfd66p-18f, -0x1.85b688p-20f, -0x1.348754p-23f, 0x1.16fbb6p-24f,
+      -0x1.e022fap-16f, -0x1.3077cap-18f, 0x1.1f3ea6p-19f, -0x1.88fb02p-24f,
+      -0x1.5c5454p-14f, 0x1.b8c394p-15f, -0x1.87c3dcp-22f, -0x1.98adacp-20f,
+      0x1.c8a6ccp-11f, -0x1.e2801cp-18f, -0x1.6eec6cp-15f, 0x1.581142p-19f,
+      -0x1.f90642p-12f, -0x1.a69492p-11f, 0x1.04947cp-14f, 0x1.9013b6p-16f,
+      -0x1.247e4cp-7f, 0x1.1d7dbcp-10f, 0x1.ab9588p-12f, -0x1.71a122p-15f,
+      0x1.8d223ep-7f, 0x1.fdd546p-9f, -0x1.4919dcp-11f, -0x1.f96adep-14f,
+      0x1.03727cp-6f, -0x1.091a5cp-8f, -0x1.6b534ep-11f, 0x1.12df32p-13f,
+      -0x1.bb6362p-29f, 0x1.4bedd2p-27f, 0x1.b7f4bcp-29f, -0x1.839764p-28f,
+      0x1.a59f26p-25f, -0x1.a331e4p-28f, -0x1.27d80cp-24f, 0x1.40b7ecp-26f,
+      -0x1.7c799ap-23f, -0x1.675da4p-21f, 0x1.4ec4c6p-22f, 0x1.f6f2ccp-23f,
+      -0x1.05b984p-19f, 0x1.55ff82p-18f, 0x1.094578p-19f, -0x1.42a29ep-19f,
+      0x1.a7f18ep-16f, 0x1.1e92fap-19f, -0x1.1bd1fep-15f, 0x1.1624b4p-18f,
+      -0x1.0ee146p-14f, -0x1.01621ep-12f, 0x1.922084p-14f, 0x1.6ae4fp-14f,
+      -0x1.5fda86p-11f, 0x1.28e86p-10f, 0x1.7d730cp-11f, -0x1.e7f08ep-12f,
+      0x1.5524d6p-8f, 0x1.4174aep-9f, -0x1.54135cp-8f, -0x1.48724p-11f,
+      -0x1.809358p-9f, -0x1.0c4522p-5f, 0x1.c0052ap-11f, 0x1.43d6d2p-7f,
+      -0x1.559ea6p-4f, 0x1.671c5ep-5f, 0x1.131f2p-4f, -0x1.630e42p-7f,
+      0x1.7737e2p-3f, 0x1.cd682ap-3f, -0x1.9bf756p-4f, -0x1.c2bd0ap-5f,
+      0x1.6057ep-2f, -0x1.54b07p-2f, -0x1.27673cp-3f, 0x1.f23ddp-5f}},
+    /* x from 2.734375 to 5.15625, for a parameter around 3.125 */
+    {0x1.9p+1f, 0x1.999998p+0f, {
+      0x1.5dcd1cp-19f, -0x1.272788p-27f, -0x1.6a3d3cp-25f, 0x1.18fa92p-31f,
+      -0x1.bcae56p-20f, -0x1.0bebe2p-20f, 0x1.ceefe4p-26f, 0x1.d5e23p-27f,
+      -0x1.093b44p-16f, 0x1.d2b858p-21f, 0x1.0f64a6p-22f, -0x1.ac15dep-27f,
+      0x1.60d0cep-17f, 0x1.14fde4p-19f, -0x1.4e4ad4p-23f, -0x1.c7f80ap-26f,
+      -0x1.2b2c6ep-21f, 0x1.b5064cp-21f, -0x1.36fb1cp-25f, -0x1.19632p-25f,
+      0x1.03986ap-16f, -0x1.b174c6p-20f, -0x1.f7572p-21f, 0x1.392de2p-23f,
+      -0x1.8fe628p-15f, -0x1.54c01ep-16f, 0x1.148288p-18f, 0x1.3a415cp-21f,
+      -0x1.fcd24ap-13f, 0x1.a7b48ap-14f, 0x1.819cf4p-17f, -0x1.2db676p-18f,
+      0x1.ad9c54p-10f, 0x1.aa4ef2p-14f, -0x1.a33334p-14f, -0x1.a8ed9p-20f,
+      -0x1.4665b2p-11f, -0x1.70da88p-10f, 0x1.252c08p-15f, 0x1.c23b0ep-15f,
+      -0x1.699462p-7f, 0x1.3f4b96p-10f, 0x1.38596p-11f, -0x1.65e0fep-15f,
+      0x1.5f377cp-7f, 0x1.6bb27ap-9f, -0x1.cc0974p-12f, -0x1.aa3d6ep-14f,
+      -0x1.7007ep-31f, -0x1.51a41p-29f, 0x1.2fdb5ep-30f, 0x1.3049cep-30f,
+      -0x1.b68c32p-28f, 0x1.99f86p-26f, 0x1.274abap-27f, -0x1.aa34a6p-27f,
+      0x1.0e217cp-23f, -0x1.125bcp-26f, -0x1.645e3cp-23f, 0x1.3f30b6p-26f,
+      -0x1.5e4124p-21f, -0x1.a22948p-20f, 0x1.8783eap-21f, 0x1.57733p-21f,
+      -0x1.8c222ep-19f, 0x1.bce352p-17f, 0x1.4840fap-18f, -0x1.9e796ap-18f,
+      0x1.01082p-14f, -0x1.4eae9cp-17f, -0x1.498648p-14f, 0x1.e66c6cp-19f,
+      -0x1.20bc9ep-12f, -0x1.08712cp-11f, 0x1.f220ap-13f, 0x1.adf042p-13f,
+      -0x1.79332ap-11f, 0x1.868fd2p-9f, 0x1.59edf6p-10f, -0x1.f14416p-11f,
+      0x1.82e174p-7f, 0x1.2af1aap-19f, -0x1.596792p-7f, -0x1.11b1f4p-10f,
+      -0x1.076b9ep-5f, -0x1.bd0ff2p-5f, 0x1.604716p-7f, 0x1.0853d2p-6f,
+      -0x1.3754a8p-4f, 0x1.133a2ep-3f, 0x1.386dd8p-4f, -0x1.53169ap-6f,
+      0x1.a7b7eap-2f, 0x1.7a0232p-4f, -0x1.0484d8p-3f, -0x1.0d6ab6p-5f}},
+    /* x from 2.734375 to 5.15625, for a parameter around 4.375 */
+    {0x1.18p+2f, 0x1.999998p+0f, {
+      -0x1.73f00ap-21f, 0x1.b7666ep-23f, 0x1.5e8898p-27f, -0x1.8664cep-29f,
+      0x1.36defcp-18f, 0x1.8c67d4p-24f, -0x1.5284f6p-24f, -0x1.6e6f24p-30f,
+      -0x1.33434p-20f, -0x1.8cec4ep-20f, 0x1.b31c2ap-27f, 0x1.5ca97ap-26f,
+      -0x1.6a425cp-17f, 0x1.346fdp-21f, 0x1.89848ep-23f, -0x1.ae4512p-28f,
+      -0x1.7686d6p-21f, -0x1.902de4p-23f, 0x1.151674p-24f, 0x1.8e0cc4p-28f,
+      -0x1.808fb8p-20f, 0x1.f52afap-20f, 0x1.0943bp-24f, -0x1.a512c2p-24f,
+      0x1.25026cp-15f, -0x1.223b4ap-19f, -0x1.4df1ap-19f, 0x1.7a2f1cp-23f,
+      -0x1.d63412p-14f, -0x1.696ceap-15f, 0x1.defa24p-18f, 0x1.00a976p-19f,
+      -0x1.573452p-12f, 0x1.8f6686p-13f, 0x1.bc0c3cp-16f, -0x1.224c16p-17f,
+      0x1.585d2ap-9f, 0x1.2881cp-14f, -0x1.4bf9e2p-13f, -0x1.8b7adp-18f,
+      -0x1.78d032p-9f, -0x1.9bf6d2p-10f, 0x1.354c2p-14f, 0x1.132a12p-14f,
+      -0x1.588602p-8f, 0x1.630d7p-10f, 0x1.74cbbap-12f, -0x1.240838p-15f,
+      0x1.90005cp-32f, -0x1.ebe0e8p-34f, -0x1.2dc384p-31f, 0x1.1f0942p-34f,
+      -0x1.89c182p-29f, -0x1.6f8064p-28f, 0x1.db8282p-29f, 0x1.73a502p-29f,
+      -0x1.fa1e06p-29f, 0x1.203422p-24f, 0x1.e3b6ccp-27f, -0x1.066048p-25f,
+      0x1.32291ap-22f, -0x1.d256cap-23f, -0x1.a47a2p-22f, 0x1.0e9022p-24f,
+      -0x1.60f326p-19f, -0x1.6db904p-19f, 0x1.9be622p-19f, 0x1.a7aa6cp-20f,
+      0x1.2e36ap-18f, 0x1.26d1ap-15f, 0x1.2776fp-18f, -0x1.f11e82p-17f,
+      0x1.b8d0a4p-14f, -0x1.06ba8cp-13f, -0x1.5aae74p-13f, 0x1.912cb8p-16f,
+      -0x1.fb17dp-11f, -0x1.253b8ep-11f, 0x1.9ddf88p-11f, 0x1.6ee6b8p-12f,
+      0x1.4e0c24p-9f, 0x1.c0f86p-8f, 0x1.0ceabcp-11f, -0x1.10599p-9f,
+      0x1.75c08p-7f, -0x1.3c9458p-6f, -0x1.0dff02p-6f, 0x1.7f2c04p-10f,
+      -0x1.91604p-4f, -0x1.a0927ep-6f, 0x1.556c3p-5f, 0x1.05fe5cp-6f,
+      0x1.af87c4p-3f, 0x1.686304p-3f, 0x1.15ceb2p-7f, -0x1.bbfc24p-6f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 0.625 */
+    {0x1.4p-1f, 0x1.999998p+0f, {
+      0x1.17daep-18f, -0x1.31685ep-23f, -0x1.08638p-24f, 0x1.414accp-29f,
+      -0x1.e25f04p-19f, -0x1.97d6fp-20f, 0x1.11d9b4p-24f, 0x1.32f2dap-26f,
+      -0x1.ab01d4p-16f, 0x1.4e40ep-20f, 0x1.8c2f78p-22f, -0x1.23d64ep-26f,
+      0x1.54eadcp-17f, 0x1.c13da2p-19f, -0x1.65fcdep-23f, -0x1.52d706p-25f,
+      0x1.4ebe72p-18f, 0x1.18dbcp-20f, -0x1.5bd87cp-22f, -0x1.82875p-27f,
+      0x1.8722e8p-16f, -0x1.494c7ap-17f, -0x1.0d4282p-21f, 0x1.5e5fdap-22f,
+      -0x1.cb2b88p-13f, -0x1.e5ffcep-17f, 0x1.6e9a7ap-17f, 0x1.d47156p-27f,
+      -0x1.c47246p-13f, 0x1.110d94p-12f, -0x1.9793p-24f, -0x1.0f7b8ep-17f,
+      0x1.0ac84ap-8f, -0x1.35ed96p-15f, -0x1.8e4f1p-13f, 0x1.75fc7ap-18f,
+      -0x1.f7485ap-11f, -0x1.717bfap-9f, 0x1.d7027ep-14f, 0x1.762034p-14f,
+      -0x1.8d8be2p-6f, 0x1.4c6d98p-10f, 0x1.1ae9a2p-10f, -0x1.d795cp-15f,
+      0x1.611be6p-8f, 0x1.81e6cep-8f, -0x1.72f2dep-12f, -0x1.7f906p-13f,
+      -0x1.493efcp-27f, 0x1.c44016p-28f, 0x1.373feap-27f, -0x1.1b5308p-28f,
+      0x1.ee886ep-25f, 0x1.a8ca14p-24f, -0x1.4268a2p-24f, -0x1.4be752p-26f,
+      0x1.c3b84ap-22f, -0x1.3742p-20f, -0x1.0484d6p-22f, 0x1.b34094p-22f,
+      -0x1.bbf8b6p-18f, -0x1.f6966p-22f, 0x1.9b614p-18f, -0x1.698342p-21f,
+      0x1.5083f4p-17f, 0x1.1d7f18p-14f, -0x1.49ccd2p-16f, -0x1.40c5eap-16f,
+      0x1.2dfa9ep-12f, -0x1.0c8b62p-12f, -0x1.f0a9b8p-13f, 0x1.a6b72p-14f,
+      -0x1.744488p-10f, -0x1.b68984p-10f, 0x1.6f87fp-10f, 0x1.7e7adcp-12f,
+      -0x1.390952p-8f, 0x1.772364p-7f, 0x1.9524cap-9f, -0x1.b13b42p-9f,
+      0x1.43f8acp-5f, 0x1.a96dfp-7f, -0x1.03a15ep-5f, -0x1.b29bf2p-10f,
+      0x1.64299ep-6f, -0x1.4ce878p-3f, -0x1.30ee06p-8f, 0x1.480e5ap-5f,
+      -0x1.291b6ep-2f, -0x1.3e9e88p-7f, 0x1.b06ffep-3f, -0x1.25d2aep-7f,
+      -0x1.06818ap-5f, 0x1.88e13ep-2f, -0x1.b11162p-7f, -0x1.6f5906p-4f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 1.875 */
+    {0x1.ep+0f, 0x1.999998p+0f, {
+      -0x1.ed7766p-21f, 0x1.d9a454p-22f, 0x1.74dcb4p-27f, -0x1.833d88p-28f,
+      0x1.50facap-17f, 0x1.3f79bep-23f, -0x1.49c586p-23f, -0x1.359998p-30f,
+      0x1.e4e17p-21f, -0x1.92f9b4p-19f, -0x1.33d1p-29f, 0x1.3f92cp-25f,
+      -0x1.9dbb4cp-16f, 0x1.04c14cp-22f, 0x1.87a254p-22f, -0x1.04abb4p-28f,
+      -0x1.fb13c8p-19f, 0x1.d58f68p-23f, 0x1.aa9866p-23f, -0x1.488608p-26f,
+      0x1.23f494p-17f, 0x1.79e5f2p-18f, -0x1.80db42p-21f, -0x1.72d97cp-23f,
+      0x1.df33fap-14f, -0x1.894b08p-16f, -0x1.5a8d22p-18f, 0x1.0ee392p-20f,
+      -0x1.103e64p-11f, -0x1.b56f54p-14f, 0x1.e1716p-16f, 0x1.884d9ap-19f,
+      -0x1.4f7944p-10f, 0x1.46d5b6p-11f, 0x1.c1a4acp-15f, -0x1.829a0ep-16f,
+      0x1.14459ap-7f, 0x1.1eda02p-11f, -0x1.b6fd4p-12f, -0x1.d58e36p-17f,
+      0x1.3737e8p-9f, -0x1.2ddeep-8f, -0x1.415e52p-14f, 0x1.44b394p-13f,
+      -0x1.76fba6p-6f, 0x1.5d8058p-14f, 0x1.0b776cp-10f, -0x1.10f31p-17f,
+      0x1.14f4ep-30f, -0x1.921818p-28f, -0x1.17c07cp-31f, 0x1.2ce88ap-29f,
+      -0x1.328db8p-25f, 0x1.d15462p-27f, 0x1.32f71ep-25f, -0x1.266912p-27f,
+      0x1.8e46bap-23f, 0x1.ca167ap-22f, -0x1.bc746ep-23f, -0x1.094e18p-23f,
+      0x1.b214b2p-20f, -0x1.f4da7ep-19f, -0x1.6e3b0ep-20f, 0x1.5557ccp-20f,
+      -0x1.83a1fcp-16f, -0x1.890586p-18f, 0x1.8deceep-16f, 0x1.28aa1ap-21f,
+      0x1.f2127cp-16f, 0x1.df9498p-13f, -0x1.15153p-15f, -0x1.28bfecp-14f,
+      0x1.e61f7cp-11f, -0x1.6802d8p-11f, -0x1.b34e38p-11f, 0x1.d561eap-13f,
+      -0x1.1a9bf2p-8f, -0x1.5a6de6p-8f, 0x1.cdc176p-9f, 0x1.7a27bap-10f,
+      -0x1.aaf228p-7f, 0x1.e29a74p-6f, 0x1.5672bep-7f, -0x1.f98c0cp-8f,
+      0x1.8d328cp-4f, 0x1.24479ap-5f, -0x1.16a934p-4f, -0x1.17af42p-7f,
+      0x1.e37482p-5f, -0x1.2be4f8p-2f, -0x1.9842dp-6f, 0x1.0c673cp-4f,
+      -0x1.401c2ep-2f, -0x1.f1b498p-5f, 0x1.b886c4p-3f, 0x1.1062bap-9f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 3.125 */
+    {0x1.9p+1f, 0x1.999998p+0f, {
+      -0x1.f0253p-20f, -0x1.b9b346p-23f, 0x1.0a6644p-25f, 0x1.5bde8cp-29f,
+      -0x1.d607c6p-19f, 0x1.db349cp-21f, 0x1.cb0b9p-25f, -0x1.8dd41cp-27f,
+      0x1.0f761cp-16f, 0x1.974798p-21f, -0x1.0ecc8p-22f, -0x1.49c19cp-27f,
+      0x1.99362ep-19f, -0x1.4fa46ep-19f, -0x1.c2db8ep-25f, 0x1.0b5b88p-25f,
+      0x1.a55dd2p-21f, -0x1.0458acp-21f, -0x1.12f662p-25f, 0x1.704488p-26f,
+      -0x1.9da65ep-17f, -0x1.5c379p-23f, 0x1.83598p-21f, -0x1.d4e8aep-27f,
+      0x1.0a4698p-16f, 0x1.4e121ap-16f, -0x1.335586p-20f, -0x1.9674c6p-21f,
+      0x1.65c5ccp-12f, -0x1.b0d322p-15f, -0x1.2ed89ap-16f, 0x1.1ed73cp-19f,
+      -0x1.435f06p-10f, -0x1.3d902p-12f, 0x1.1349aep-14f, 0x1.78e902p-17f,
+      -0x1.651218p-9f, 0x1.44710ep-10f, 0x1.37da64p-13f, -0x1.75c4bep-15f,
+      0x1.b646cp-7f, 0x1.ec5378p-11f, -0x1.48e858p-11f, -0x1.3564cap-15f,
+      0x1.9f3b66p-11f, -0x1.06705p-8f, -0x1.83327cp-14f, 0x1.0f7688p-13f,
+      0x1.1b2f28p-30f, 0x1.71e75p-30f, -0x1.3c7704p-30f, -0x1.e01d5ap-32f,
+      0x1.6fa7c2p-29f, -0x1.751734p-26f, -0x1.85883ep-29f, 0x1.0f04c6p-27f,
+      -0x1.1d113ap-23f, 0x1.a08a7p-25f, 0x1.1ddc2ap-23f, -0x1.49bddep-26f,
+      0x1.b3f05ap-21f, 0x1.8d058cp-20f, -0x1.7b8b3p-21f, -0x1.0217eep-21f,
+      0x1.26d36p-18f, -0x1.c844bap-17f, -0x1.6748eap-18f, 0x1.38e2a4p-18f,
+      -0x1.54e7aap-14f, -0x1.35b8c8p-17f, 0x1.46c338p-14f, 0x1.483a78p-18f,
+      0x1.b901f2p-13f, 0x1.72fb2p-11f, -0x1.f3fee4p-14f, -0x1.ce5a3p-13f,
+      0x1.3fde56p-9f, -0x1.541a92p-9f, -0x1.2c96c6p-9f, 0x1.43db7p-11f,
+      -0x1.f17d4cp-7f, -0x1.771ca4p-7f, 0x1.4883aep-7f, 0x1.d0f8e8p-9f,
+      -0x1.fc35b4p-7f, 0x1.3a8fc6p-4f, 0x1.1ec0ccp-6f, -0x1.171238p-6f,
+      0x1.cac92p-3f, 0x1.214c4ap-6f, -0x1.f75852p-4f, -0x1.325a1ep-7f,
+      0x1.92d172p-5f, -0x1.7234fep-2f, 0x1.cb74d6p-8f, 0x1.0378f8p-4f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 4.375 */
+    {0x1.18p+2f, 0x1.999998p+0f, {
+      0x1.5d4b3ep-20f, -0x1.d0b4acp-24f, -0x1.7f37b8p-26f, 0x1.a7934ap-30f,
+      -0x1.d1d07p-19f, -0x1.f8bb64p-22f, 0x1.e2d7c2p-25f, 0x1.bdb0c8p-28f,
+      -0x1.8abf04p-18f, 0x1.603228p-20f, 0x1.c3b25cp-24f, -0x1.22e148p-26f,
+      0x1.ae04c8p-17f, 0x1.41a818p-21f, -0x1.a11e1ap-23f, -0x1.3cfbdcp-27f,
+      0x1.375342p-21f, 0x1.7ce772p-23f, -0x1.4ac17ep-25f, -0x1.f892dcp-28f,
+      0x1.42da02p-19f, -0x1.9965p-20f, -0x1.472c2cp-23f, 0x1.210232p-24f,
+      -0x1.419572p-15f, -0x1.0ab156p-20f, 0x1.2d75ep-19f, 0x1.731934p-25f,
+      0x1.127ca2p-14f, 0x1.c58e1cp-15f, -0x1.5f542ep-19f, -0x1.24df18p-19f,
+      0x1.887084p-11f, -0x1.241c3ep-13f, -0x1.7e6eeep-15f, 0x1.4633f6p-18f,
+      -0x1.8125eap-9f, -0x1.10ad04p-11f, 0x1.1c28b6p-13f, 0x1.794e4ap-16f,
+      -0x1.0d657p-9f, 0x1.03f06cp-9f, 0x1.710274p-13f, -0x1.1320c6p-14f,
+      0x1.8bde52p-7f, 0x1.358b14p-13f, -0x1.12c38cp-11f, -0x1.569e8ep-16f,
+      -0x1.a3fcecp-32f, 0x1.ca69f6p-32f, 0x1.ec79aap-32f, -0x1.54b17ep-33f,
+      0x1.421d2ep-28f, 0x1.149a1ap-28f, -0x1.3df3ecp-28f, -0x1.bb1af4p-30f,
+      -0x1.ef9ce8p-29f, -0x1.683c1cp-24f, -0x1.446206p-28f, 0x1.f3c9c8p-26f,
+      -0x1.d0ffe8p-22f, 0x1.6af588p-22f, 0x1.e63876p-22f, -0x1.638e2p-24f,
+      0x1.0f7c34p-18f, 0x1.11688ap-18f, -0x1.e0342cp-19f, -0x1.cc6154p-20f,
+      0x1.b4e9c2p-20f, -0x1.adad62p-15f, -0x1.7225cap-17f, 0x1.0b7fb8p-16f,
+      -0x1.090ddep-12f, 0x1.75ad3ep-14f, 0x1.004aa8p-12f, -0x1.88ff0ap-20f,
+      0x1.620deep-10f, 0x1.cc5efap-10f, -0x1.796p-11f, -0x1.30aa6ap-11f,
+      0x1.8ee3fcp-9f, -0x1.52992cp-7f, -0x1.1fea46p-8f, 0x1.14303p-9f,
+      -0x1.7fc832p-5f, -0x1.97ea2cp-8f, 0x1.bfb876p-6f, 0x1.39e92ep-8f,
+      0x1.f8e078p-5f, 0x1.3ce1d2p-3f, -0x1.c5091p-9f, -0x1.f0696ap-6f,
+      0x1.6b8352p-2f, -0x1.0d28aep-3f, -0x1.ff9144p-4f, 0x1.1687a6p-7f}},
+    /* x from 7.578125 to 10, for a parameter around 1.25 */
+    {0x1.4p+0f, 0x1.999998p-1f, {
+      -0x1.7aaf0ap-21f, -0x1.9e3512p-19f, 0x1.0fa9e8p-25f, 0x1.486cd6p-25f,
+      -0x1.102646p-15f, 0x1.6949bap-21f, 0x1.04c538p-21f, -0x1.68fedep-27f,
+      0x1.cfa432p-18f, 0x1.8fa288p-18f, -0x1.20b3dp-23f, -0x1.38b0d2p-24f,
+      0x1.88ed7ap-16f, -0x1.808daap-21f, -0x1.71485ep-22f, 0x1.5b6726p-27f,
+      0x1.6a1064p-12f, -0x1.4abdc2p-14f, -0x1.f227a6p-17f, 0x1.b919b6p-19f,
+      -0x1.2755e6p-10f, -0x1.a756e8p-13f, 0x1.02ed38p-14f, 0x1.66e4dap-18f,
+      -0x1.3a26fp-9f, 0x1.175a4p-10f, 0x1.830824p-14f, -0x1.453c2ap-15f,
+      0x1.6a05c2p-7f, 0x1.bab8fap-11f, -0x1.1d6ceap-11f, -0x1.3bd7fcp-16f,
+      0x1.3856a6p-8f, -0x1.7bf1f2p-8f, -0x1.1a4ab2p-13f, 0x1.a61138p-13f,
+      -0x1.34f0f2p-5f, -0x1.829c68p-12f, 0x1.d4e936p-10f, -0x1.3a82aep-17f,
+      0x1.b0d5ecp-12f, 0x1.3cd714p-7f, -0x1.3afc04p-13f, -0x1.50578ep-12f,
+      0x1.723b3ep-6f, -0x1.055cfep-11f, -0x1.0cf736p-10f, 0x1.d6faeap-16f,
+      0x1.77c606p-18f, 0x1.2f1e14p-17f, -0x1.88e1fep-18f, -0x1.24587ap-19f,
+      0x1.68e3fcp-16f, -0x1.de7dc8p-15f, -0x1.e7f976p-17f, 0x1.2c2016p-16f,
+      -0x1.cc06e6p-13f, -0x1.e4165ep-15f, 0x1.8ba698p-13f, 0x1.dd026ep-19f,
+      0x1.59d3ep-14f, 0x1.6029aep-10f, -0x1.103aaep-13f, -0x1.7c0b44p-12f,
+      0x1.e0fe14p-9f, -0x1.150c32p-9f, -0x1.951e62p-9f, 0x1.94ce1ep-11f,
+      -0x1.16cf7p-7f, -0x1.d61ef4p-7f, 0x1.fb8bfcp-8f, 0x1.e09864p-9f,
+      -0x1.c58a7cp-6f, 0x1.6b0d02p-5f, 0x1.597186p-6f, -0x1.9e4f98p-7f,
+      0x1.abc484p-4f, 0x1.0a209p-4f, -0x1.551926p-4f, -0x1.e21a9ep-7f,
+      0x1.4b8b96p-4f, -0x1.34ec3ep-2f, -0x1.a1aa1ep-5f, 0x1.3a2a4ap-4f,
+      -0x1.ae8f6ap-2f, -0x1.79cdfcp-4f, 0x1.3d73e6p-2f, 0x1.c58884p-7f,
+      -0x1.410ff2p-4f, 0x1.26c4p-1f, 0x1.92355cp-6f, -0x1.1972eep-3f,
+      0x1.10d304p-2f, 0x1.2593cp-5f, -0x1.8d0612p-3f, 0x1.30cc94p-14f}},
+    /* x from 7.578125 to 10, for a parameter around 3.75 */
+    {0x1.ep+1f, 0x1.999998p-1f, {
+      -0x1.1094f8p-17f, 0x1.743fd2p-20f, 0x1.1a9cf4p-23f, -0x1.3c99b2p-26f,
+      0x1.2e9a1cp-16f, 0x1.438612p-20f, -0x1.2d84b2p-22f, -0x1.113808p-26f,
+      0x1.6000a8p-17f, -0x1.e1d7d2p-19f, -0x1.7687dp-23f, 0x1.860854p-25f,
+      -0x1.13904cp-16f, -0x1.ee5f2ep-22f, 0x1.05eedp-22f, 0x1.bff8d4p-28f,
+      -0x1.254efap-13f, -0x1.b1b9b8p-18f, 0x1.07e8p-17f, 0x1.807312p-23f,
+      0x1.264aecp-14f, 0x1.15b826p-13f, -0x1.f0ad2cp-19f, -0x1.54bb22p-18f,
+      0x1.bce612p-10f, -0x1.472ddap-13f, -0x1.79ac82p-14f, 0x1.8ac74ep-18f,
+      -0x1.838598p-9f, -0x1.0fc79ap-10f, 0x1.25a45cp-13f, 0x1.4070bep-15f,
+      -0x1.de074p-8f, 0x1.14f8ep-9f, 0x1.9c858p-12f, -0x1.37506ep-14f,
+      0x1.2b6482p-6f, 0x1.35db4ap-9f, -0x1.bb3ff2p-11f, -0x1.77979p-14f,
+      0x1.b75424p-8f, -0x1.72149ap-8f, -0x1.94b794p-12f, 0x1.83cf7ep-13f,
+      -0x1.0e14ap-6f, -0x1.118346p-11f, 0x1.7093fep-11f, 0x1.8438fp-16f,
+      0x1.0502d4p-24f, -0x1.537e26p-19f, -0x1.fe124cp-24f, 0x1.b2139cp-21f,
+      -0x1.25ce6ap-17f, 0x1.39cbep-18f, 0x1.0bbc38p-17f, -0x1.6f9aaep-20f,
+      0x1.24b254p-15f, 0x1.e9b452p-15f, -0x1.c76c92p-16f, -0x1.2cf562p-16f,
+      0x1.d02052p-14f, -0x1.41226p-12f, -0x1.cc0068p-14f, 0x1.60e29p-14f,
+      -0x1.2a5604p-10f, -0x1.f8e6b6p-13f, 0x1.05ad0cp-10f, 0x1.bfc944p-14f,
+      0x1.398002p-10f, 0x1.8039b2p-8f, -0x1.0f517cp-11f, -0x1.bc6632p-10f,
+      0x1.c1e17ap-7f, -0x1.46729p-7f, -0x1.8690ep-7f, 0x1.16541cp-9f,
+      -0x1.42b48p-5f, -0x1.64d2e8p-5f, 0x1.a03ca8p-6f, 0x1.9908dep-7f,
+      -0x1.e38458p-5f, 0x1.15c098p-3f, 0x1.a4dc84p-5f, -0x1.ea6f9ep-6f,
+      0x1.15130cp-2f, 0x1.877c66p-4f, -0x1.52d5ccp-3f, -0x1.c7dbaap-6f,
+      0x1.586396p-4f, -0x1.b7ec8cp-2f, -0x1.72b22cp-5f, 0x1.619af8p-4f,
+      -0x1.1910bep-2f, -0x1.99c7b6p-5f, 0x1.582c9ep-3f, 0x1.67ace4p-8f}},
+};
+
+/* By rising x, each up to its end: `count` patches from `first` on cut the parameter's range into
+ * equal parts, `density` to a unit. Where there are none, the series serves. */
+static const struct {
+    float end, middle, stretch, density;
+    int first, count;
+} frobgen_bessel_j_columns[7] = {
+    {0x1.4p-2f, 0, 0, 0, 0, 0},
+    {0x1.d6p-1f, 0x1.3bp-1f, 0x1.a6d01ap+1f, 0x1.99999ap-1f, 0, 4},
+    {0x1.86p+0f, 0x1.388p+0f, 0x1.a6d01ap+1f, 0x1.99999ap-2f, 4, 2},
+    {0x1.5ep+1f, 0x1.108p+1f, 0x1.a6d01ap+0f, 0x1.99999ap-2f, 6, 2},
+    {0x1.4ap+2f, 0x1.f9p+1f, 0x1.a6d01ap-1f, 0x1.99999ap-1f, 8, 4},
+    {0x1.e5p+2f, 0x1.978p+2f, 0x1.a6d01ap-1f, 0x1.99999ap-1f, 12, 4},
+    {0x1.4p+3f, 0x1.194p+3f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 16, 2},
+};
+
+static inline int frobgen_bessel_j_column(float x) {
+    int column = 0;
+    for (int i = 0; i + 1 < 7; i++) {
+        column += x > frobgen_bessel_j_columns[i].end;
+    }
+    return column;
+}
+
+/* The solution, for an x in column k. Compilers put the four i in a vector. */
+static inline float frobgen_bessel_j_charted(int k, float x, float parameter) {
+    const int part = (int)(parameter * frobgen_bessel_j_columns[k].density);
+    const int patch = frobgen_bessel_j_columns[k].first +
+            (part < frobgen_bessel_j_columns[k].count ? part : part - 1);
+    const float u = (x - frobgen_bessel_j_columns[k].middle) * frobgen_bessel_j_columns[k].stretch;
+    const float v = (parameter - frobgen_bessel_j_patches[patch].middle) *
+            frobgen_bessel_j_patches[patch].stretch;
+    const float *c = frobgen_bessel_j_patches[patch].c;
+
+    const float u2 = u * u, v2 = v * v;
+    float sum[4] = {0, 0, 0, 0};
+    for (int blocks = 1; blocks <= 3; blocks++) {
+        float row[4] = {0, 0, 0, 0};
+        for (int j = 0; j < blocks; j++, c += 16) {
+            for (int i = 0; i < 4; i++) {
+                const float block = (c[i] * v + c[4 + i]) * v2 + (c[8 + i] * v + c[12 + i]);
+                row[i] = row[i] * (v2 * v2) + block;
+            }
+        }
+        for (int i = 0; i < 4; i++) {
+            sum[i] = sum[i] * (u2 * u2) + row[i];
+        }
+    }
+    return (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
+}
+
+/* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
+ * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
+ * It is a polynomial in x and the parameter where a table has one, and elsewhere a series that
+ * stops once its terms are small, then up to 3 steps. */
+float bessel_j(float x, float nu) {
+    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
+        return frobgen_nan_f32();
+    }
+    const int chart_column = frobgen_bessel_j_column(x);
+    if (frobgen_bessel_j_columns[chart_column].count > 0) {
+        return frobgen_bessel_j_charted(chart_column, x, nu);
+    }
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
+        return frobgen_bessel_j_near(x, nu);
+    } else {
+        return frobgen_bessel_j_far(x, nu);
+    }
+}
+
+/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN for
+ * arguments out of range, and infinite where the result is. */
+float bessel_j_e(float x, float nu, float *error) {
+    const float value = bessel_j(x, nu);
+    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
+        *error = value;
+        return value;
+    }
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
+        frobgen_ball_f32 out[2];
+        frobgen_bessel_j_startball(out, x, nu);
+        *error = frobgen_distance_f32(value, out[0]);
+    } else {
+        *error = frobgen_distance_f32(value, frobgen_bessel_j_follow(x, nu));
+    }
+    return value;
+}
+
+/* What follows keeps the coefficients, so that many sums can share them. Its series are unrolled,
+ * and as long as the worst case needs. */
+
 /* The coefficients of the series at the solution's point, in powers of s, and all else that its
  * sum needs but x. */
 static void frobgen_bessel_j_expand(float *coefficient, float nu) {
-    const float k1 = -0x1.555556p+0f; /* -4/3 */
-    const float k2 = -0x1.99999ap-1f; /* -4/5 */
-    const float k3 = -0x1.555556p-1f; /* -2/3 */
-    const float k4 = -0x1.24924ap-1f; /* -4/7 */
-    const float k5 = -0x1.c71c72p-2f; /* -4/9 */
-    const float k6 = -0x1.99999ap-2f; /* -2/5 */
-    const float k7 = -0x1.745d18p-2f; /* -4/11 */
-
     const float v1 = nu + 1.0f;
     const float c2 = -4.0f / v1;
     const float c4 = -2.0f / (nu + 2.0f) * c2;
-    const float c6 = k1 / (nu + 3.0f) * c4;
+    const float c6 = -4.0f / 3 / (nu + 3.0f) * c4;
     const float c8 = -1.0f / (nu + 4.0f) * c6;
-    const float c10 = k2 / (nu + 5.0f) * c8;
-    const float c12 = k3 / (nu + 6.0f) * c10;
-    const float c14 = k4 / (nu + 7.0f) * c12;
+    const float c10 = -4.0f / 5 / (nu + 5.0f) * c8;
+    const float c12 = -2.0f / 3 / (nu + 6.0f) * c10;
+    const float c14 = -4.0f / 7 / (nu + 7.0f) * c12;
     const float c16 = -0.5f / (nu + 8.0f) * c14;
-    const float c18 = k5 / (nu + 9.0f) * c16;
-    const float c20 = k6 / (nu + 10.0f) * c18;
-    const float c22 = k7 / (nu + 11.0f) * c20;
-    const float v2 = frobgen_term_f32(frobgen_pair_exact_f32(1.0f), frobgen_pair_exact_f32(2.0f),
-                                      frobgen_pair_exact_f32(nu), 0);
-    const float weight0 = 1.0f / (frobgen_gamma_f32(frobgen_pair_exact_f32(v1)) * v2);
+    const float c18 = -4.0f / 9 / (nu + 9.0f) * c16;
+    const float c20 = -2.0f / 5 / (nu + 10.0f) * c18;
+    const float c22 = -4.0f / 11 / (nu + 11.0f) * c20;
+    const float weight0 =
+        1.0f / (frobgen_gamma_f32(v1) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0));
     coefficient[0] = nu;
     coefficient[1] = c2;
     coefficient[2] = c4;
@@ -853,44 +1778,25 @@ static void frobgen_bessel_j_expand(float *coefficient, float nu) {
 
 /* Its sum at x. */
 static inline float frobgen_bessel_j_sum(float x, const float *coefficient) {
-    const float nu = coefficient[0];
-    const float c2 = coefficient[1];
-    const float c4 = coefficient[2];
-    const float c6 = coefficient[3];
-    const float c8 = coefficient[4];
-    const float c10 = coefficient[5];
-    const float c12 = coefficient[6];
-    const float c14 = coefficient[7];
-    const float c16 = coefficient[8];
-    const float c18 = coefficient[9];
-    const float c20 = coefficient[10];
-    const float c22 = coefficient[11];
-    const float weight0 = coefficient[12];
+    const float nu = coefficient[0], c2 = coefficient[1], c4 = coefficient[2], c6 = coefficient[3];
+    const float c8 = coefficient[4], c10 = coefficient[5], c12 = coefficient[6];
+    const float c14 = coefficient[7], c16 = coefficient[8], c18 = coefficient[9];
+    const float c20 = coefficient[10], c22 = coefficient[11], weight0 = coefficient[12];
 
     const float s = x * 0.25f;
     const float s2 = s * s;
     const float s4 = s2 * s2;
     const float v1 = ((c22 * s2 + c20) * s4 + (c18 * s2 + c16)) * s4 + (c14 * s2 + c12);
     const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
-    return frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (v2 * s4 + (c2 * s2 + 1.0f))),
-                            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu), 0);
+    return frobgen_plain_term_f32(weight0 * (v2 * s4 + (c2 * s2 + 1.0f)), x, nu, 0);
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
 static inline void frobgen_bessel_j_state(float *out, float x, const float *coefficient) {
-    const float nu = coefficient[0];
-    const float c2 = coefficient[1];
-    const float c4 = coefficient[2];
-    const float c6 = coefficient[3];
-    const float c8 = coefficient[4];
-    const float c10 = coefficient[5];
-    const float c12 = coefficient[6];
-    const float c14 = coefficient[7];
-    const float c16 = coefficient[8];
-    const float c18 = coefficient[9];
-    const float c20 = coefficient[10];
-    const float c22 = coefficient[11];
-    const float weight0 = coefficient[12];
+    const float nu = coefficient[0], c2 = coefficient[1], c4 = coefficient[2], c6 = coefficient[3];
+    const float c8 = coefficient[4], c10 = coefficient[5], c12 = coefficient[6];
+    const float c14 = coefficient[7], c16 = coefficient[8], c18 = coefficient[9];
+    const float c20 = coefficient[10], c22 = coefficient[11], weight0 = coefficient[12];
 
     const float s = x * 0.25f;
     const float s2 = s * s;
@@ -899,187 +1805,19 @@ static inline void frobgen_bessel_j_state(float *out, float x, const float *coef
     const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
     const float v3 = v2 * s4 + (c2 * s2 + 1.0f);
     const float v4 = 22.0f * c22 * s4 + (20.0f * c20 * s2 + 18.0f * c18);
-    const float v5 = v4 * s4 + (16.0f * c16 * s2 + 14.0f * c14);
-    const float v6 = v5 * s4 + (12.0f * c12 * s2 + 10.0f * c10);
-    const float v7 = (v6 * s4 + (8.0f * c8 * s2 + 6.0f * c6)) * s4 + (4.0f * c4 * s2 + 2.0f * c2);
-    const float v8 = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (0.25f * (v7 * s))),
-                                      frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu), 0);
-    const float v9 = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * (nu * v3)),
-            frobgen_pair_exact_f32(x), frobgen_pair_exact_f32(nu - 1.0f), 0);
-    out[0] = frobgen_term_f32(frobgen_pair_exact_f32(weight0 * v3), frobgen_pair_exact_f32(x),
-                              frobgen_pair_exact_f32(nu), 0);
-    out[1] = frobgen_prevail_f32(frobgen_pair_exact_f32(v9), frobgen_pair_exact_f32(v8));
-}
-
-/* The same series on balls, with a bound on its tail: they hold the exact state at x. */
-static void frobgen_bessel_j_enclose(frobgen_ball_f32 *out, float x, float nu) {
-    const frobgen_ball_f32 k1 = frobgen_ball_near_f32(-0x1.555556p+0f); /* -4/3 */
-    const frobgen_ball_f32 k2 = frobgen_ball_near_f32(-0x1.99999ap-1f); /* -4/5 */
-    const frobgen_ball_f32 k3 = frobgen_ball_near_f32(-0x1.555556p-1f); /* -2/3 */
-    const frobgen_ball_f32 k4 = frobgen_ball_near_f32(-0x1.24924ap-1f); /* -4/7 */
-    const frobgen_ball_f32 k5 = frobgen_ball_near_f32(-0x1.c71c72p-2f); /* -4/9 */
-    const frobgen_ball_f32 k6 = frobgen_ball_near_f32(-0x1.99999ap-2f); /* -2/5 */
-    const frobgen_ball_f32 k7 = frobgen_ball_near_f32(-0x1.745d18p-2f); /* -4/11 */
-
-    const frobgen_ball_f32 v1 = frobgen_ball_sum_f32(nu, 1.0f);
-    const frobgen_ball_f32 c2 = frobgen_ball_div_f32(frobgen_ball_exact_f32(-4.0f), v1);
-    const frobgen_ball_f32 v2 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_sum_f32(nu, 2.0f));
-    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(v2, c2);
-    const frobgen_ball_f32 c6 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k1, frobgen_ball_sum_f32(nu, 3.0f)), c4);
-    const frobgen_ball_f32 v3 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), frobgen_ball_sum_f32(nu, 4.0f));
-    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(v3, c6);
-    const frobgen_ball_f32 c10 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k2, frobgen_ball_sum_f32(nu, 5.0f)), c8);
-    const frobgen_ball_f32 c12 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k3, frobgen_ball_sum_f32(nu, 6.0f)), c10);
-    const frobgen_ball_f32 c14 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k4, frobgen_ball_sum_f32(nu, 7.0f)), c12);
-    const frobgen_ball_f32 v4 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(-0.5f), frobgen_ball_sum_f32(nu, 8.0f));
-    const frobgen_ball_f32 c16 = frobgen_ball_mul_f32(v4, c14);
-    const frobgen_ball_f32 c18 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k5, frobgen_ball_sum_f32(nu, 9.0f)), c16);
-    const frobgen_ball_f32 c20 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k6, frobgen_ball_sum_f32(nu, 10.0f)), c18);
-    const frobgen_ball_f32 c22 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(k7, frobgen_ball_sum_f32(nu, 11.0f)), c20);
-    const frobgen_ball_f32 s = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(0.25f));
-    const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
-    const frobgen_ball_f32 s4 = frobgen_ball_mul_f32(s2, s2);
-    const frobgen_ball_f32 v5 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c22, s2, c20), s4,
-                                                        frobgen_ball_muladd_f32(c18, s2, c16));
-    const frobgen_ball_f32 v6 =
-        frobgen_ball_muladd_f32(v5, s4, frobgen_ball_muladd_f32(c14, s2, c12));
-    const frobgen_ball_f32 v7 =
-        frobgen_ball_muladd_f32(v6, s4, frobgen_ball_muladd_f32(c10, s2, c8));
-    const frobgen_ball_f32 v8 =
-        frobgen_ball_muladd_f32(v7, s4, frobgen_ball_muladd_f32(c6, s2, c4));
-    const frobgen_ball_f32 v9 = frobgen_ball_muladd_f32(c2, s2, frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
-                                                         frobgen_ball_times_f32(0.04296875f, c22));
-    const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(s4, s);
-    const frobgen_ball_f32 v11 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v10, v10), s);
-    const frobgen_ball_f32 s22 = frobgen_ball_mul_f32(v11, v11);
-    const frobgen_ball_f32 s23 = frobgen_ball_mul_f32(s22, s);
-    const frobgen_ball_f32 v12 = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v8, s4, v9),
-                                                        frobgen_ball_mul_f32(tail, s23));
-    const frobgen_ball_f32 v13 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
-            frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 weight0 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f),
-            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(v1), v13));
-    const frobgen_ball_f32 v14 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s2,
-                                                         frobgen_ball_times_f32(18.0f, c18));
-    const frobgen_ball_f32 v15 =
-        frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s4, v14);
-    const frobgen_ball_f32 v16 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s2,
-                                                         frobgen_ball_times_f32(14.0f, c14));
-    const frobgen_ball_f32 v17 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s2,
-                                                         frobgen_ball_times_f32(10.0f, c10));
-    const frobgen_ball_f32 v18 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v15, s4, v16), s4, v17);
-    const frobgen_ball_f32 v19 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s2,
-                                                         frobgen_ball_times_f32(6.0f, c6));
-    const frobgen_ball_f32 v20 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s2,
-                                                         frobgen_ball_times_f32(2.0f, c2));
-    const frobgen_ball_f32 v21 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v18, s4, v19), s4, v20);
-    const frobgen_ball_f32 v22 = frobgen_ball_mul_f32(frobgen_ball_times_f32(23.0f, tail), s22);
-    const frobgen_ball_f32 v23 =
-        frobgen_ball_times_f32(0.25f, frobgen_ball_widen_f32(frobgen_ball_mul_f32(v21, s), v22));
-    const frobgen_ball_f32 v24 = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v23),
-            frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 v25 = frobgen_ball_mul_f32(weight0, frobgen_ball_times_f32(nu, v12));
-    const frobgen_ball_f32 v26 =
-        frobgen_ball_term_f32(v25, frobgen_ball_exact_f32(x), frobgen_ball_sum_f32(nu, -1.0f), 0);
-    out[0] = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0, v12), frobgen_ball_exact_f32(x),
-                                   frobgen_ball_exact_f32(nu), 0);
-    out[1] = frobgen_ball_prevail_f32(v26, v24);
+    const float v5 =
+        (v4 * s4 + (16.0f * c16 * s2 + 14.0f * c14)) * s4 + (12.0f * c12 * s2 + 10.0f * c10);
+    const float v6 = (v5 * s4 + (8.0f * c8 * s2 + 6.0f * c6)) * s4 + (4.0f * c4 * s2 + 2.0f * c2);
+    const float v7 = frobgen_plain_term_f32(weight0 * (0.25f * (v6 * s)), x, nu, 0);
+    const float v8 = frobgen_plain_term_f32(weight0 * (nu * v3), x, nu - 1.0f, 0);
+    out[0] = frobgen_plain_term_f32(weight0 * v3, x, nu, 0);
+    out[1] = frobgen_prevail_f32(v8, v7);
 }
 
 /* The coefficients of the series in s = (x - centre)/scale that has this state at its centre,
  * and all else that its sum needs but x. */
 static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float scale,
                                         const float *state, float nu) {
-    const float k1 = -0x1.555556p-2f;  /* -1/3 */
-    const float k2 = 0x1.555556p-3f;   /* 1/6 */
-    const float k3 = -0x1.555556p-4f;  /* -1/12 */
-    const float k4 = -0x1.555556p-3f;  /* -1/6 */
-    const float k5 = 0x1.555556p-4f;   /* 1/12 */
-    const float k6 = -0x1.99999ap-5f;  /* -1/20 */
-    const float k7 = -0x1.99999ap-4f;  /* -1/10 */
-    const float k8 = 0x1.99999ap-5f;   /* 1/20 */
-    const float k9 = -0x1.666666p+0f;  /* -7/5 */
-    const float k10 = -0x1.111112p-5f; /* -1/30 */
-    const float k11 = -0x1.111112p-4f; /* -1/15 */
-    const float k12 = 0x1.111112p-5f;  /* 1/30 */
-    const float k13 = -0x1.861862p-6f; /* -1/42 */
-    const float k14 = -0x1.861862p-5f; /* -1/21 */
-    const float k15 = 0x1.861862p-6f;  /* 1/42 */
-    const float k16 = -0x1.924924p+0f; /* -11/7 */
-    const float k17 = -0x1.24924ap-6f; /* -1/56 */
-    const float k18 = -0x1.24924ap-5f; /* -1/28 */
-    const float k19 = 0x1.24924ap-6f;  /* 1/56 */
-    const float k20 = -0x1.c71c72p-7f; /* -1/72 */
-    const float k21 = -0x1.c71c72p-6f; /* -1/36 */
-    const float k22 = 0x1.c71c72p-7f;  /* 1/72 */
-    const float k23 = -0x1.aaaaaap+0f; /* -5/3 */
-    const float k24 = -0x1.6c16c2p-7f; /* -1/90 */
-    const float k25 = -0x1.6c16c2p-6f; /* -1/45 */
-    const float k26 = 0x1.6c16c2p-7f;  /* 1/90 */
-    const float k27 = -0x1.b33334p+0f; /* -17/10 */
-    const float k28 = -0x1.29e412p-7f; /* -1/110 */
-    const float k29 = -0x1.29e412p-6f; /* -1/55 */
-    const float k30 = 0x1.29e412p-7f;  /* 1/110 */
-    const float k31 = -0x1.ba2e8cp+0f; /* -19/11 */
-    const float k32 = -0x1.f07c2p-8f;  /* -1/132 */
-    const float k33 = -0x1.f07c2p-7f;  /* -1/66 */
-    const float k34 = 0x1.f07c2p-8f;   /* 1/132 */
-    const float k35 = -0x1.a41a42p-8f; /* -1/156 */
-    const float k36 = -0x1.a41a42p-7f; /* -1/78 */
-    const float k37 = 0x1.a41a42p-8f;  /* 1/156 */
-    const float k38 = -0x1.c4ec4ep+0f; /* -23/13 */
-    const float k39 = -0x1.681682p-8f; /* -1/182 */
-    const float k40 = -0x1.681682p-7f; /* -1/91 */
-    const float k41 = 0x1.681682p-8f;  /* 1/182 */
-    const float k42 = -0x1.c92492p+0f; /* -25/14 */
-    const float k43 = -0x1.381382p-8f; /* -1/210 */
-    const float k44 = -0x1.381382p-7f; /* -1/105 */
-    const float k45 = 0x1.381382p-8f;  /* 1/210 */
-    const float k46 = -0x1.ccccccp+0f; /* -9/5 */
-    const float k47 = -0x1.111112p-8f; /* -1/240 */
-    const float k48 = -0x1.111112p-7f; /* -1/120 */
-    const float k49 = 0x1.111112p-8f;  /* 1/240 */
-    const float k50 = -0x1.e1e1e2p-9f; /* -1/272 */
-    const float k51 = -0x1.e1e1e2p-8f; /* -1/136 */
-    const float k52 = 0x1.e1e1e2p-9f;  /* 1/272 */
-    const float k53 = -0x1.d2d2d2p+0f; /* -31/17 */
-    const float k54 = -0x1.ac5702p-9f; /* -1/306 */
-    const float k55 = -0x1.ac5702p-8f; /* -1/153 */
-    const float k56 = 0x1.ac5702p-9f;  /* 1/306 */
-    const float k57 = -0x1.d55556p+0f; /* -11/6 */
-    const float k58 = -0x1.7f406p-9f;  /* -1/342 */
-    const float k59 = -0x1.7f406p-8f;  /* -1/171 */
-    const float k60 = 0x1.7f406p-9f;   /* 1/342 */
-    const float k61 = -0x1.d79436p+0f; /* -35/19 */
-    const float k62 = -0x1.58ed24p-9f; /* -1/380 */
-    const float k63 = -0x1.58ed24p-8f; /* -1/190 */
-    const float k64 = 0x1.58ed24p-9f;  /* 1/380 */
-    const float k65 = -0x1.d9999ap+0f; /* -37/20 */
-    const float k66 = -0x1.381382p-9f; /* -1/420 */
-    const float k67 = 0x1.381382p-9f;  /* 1/420 */
-    const float k68 = -0x1.db6db6p+0f; /* -13/7 */
-    const float k69 = -0x1.1bb4a4p-9f; /* -1/462 */
-    const float k70 = -0x1.1bb4a4p-8f; /* -1/231 */
-    const float k71 = 0x1.1bb4a4p-9f;  /* 1/462 */
-    const float k72 = -0x1.dd1746p+0f; /* -41/22 */
-    const float k73 = -0x1.03091cp-9f; /* -1/506 */
-    const float k74 = -0x1.03091cp-8f; /* -1/253 */
-    const float k75 = 0x1.03091cp-9f;  /* 1/506 */
-    const float k76 = -0x1.de9bd4p+0f; /* -43/23 */
-
     const float v1 = scale / centre;
     const float v2 = centre * centre;
     const float v3 = scale * scale;
@@ -1087,69 +1825,71 @@ static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float 
     const float v5 = v3 * scale / centre;
     const float v6 = v3 * v3 / v2;
     const float c1 = scale * state[1];
-    const float v7 = 0.5f * v4 * ((nu - centre) * (centre + nu));
-    const float c2 = -0.5f * v1 * c1 + v7 * state[0];
-    const float v8 = k2 * v4 * ((nu - 1.0f) * (nu + 1.0f) - v2);
-    const float c3 = -v1 * c2 + (v8 * c1 + k1 * v5 * state[0]);
-    const float v9 = k5 * v4 * ((nu - 2.0f) * (nu + 2.0f) - v2);
-    const float v10 = v9 * c2 + (k4 * v5 * c1 + k3 * v6 * state[0]);
+    const float v7 = 0.5f * v4 * ((nu - centre) * (centre + nu)) * state[0];
+    const float c2 = -0.5f * v1 * c1 + v7;
+    const float v8 =
+        1.0f / 6 * v4 * ((nu - 1.0f) * (nu + 1.0f) - v2) * c1 - 1.0f / 3 * v5 * state[0];
+    const float c3 = -v1 * c2 + v8;
+    const float v9 = 1.0f / 12 * v4 * ((nu - 2.0f) * (nu + 2.0f) - v2);
+    const float v10 = v9 * c2 + (-1.0f / 6 * v5 * c1 - 1.0f / 12 * v6 * state[0]);
     const float c4 = -1.25f * v1 * c3 + v10;
-    const float v11 = k8 * v4 * ((nu - 3.0f) * (nu + 3.0f) - v2);
-    const float c5 = k9 * v1 * c4 + (v11 * c3 + (k7 * v5 * c2 + k6 * v6 * c1));
-    const float v12 = k12 * v4 * ((nu - 4.0f) * (nu + 4.0f) - v2);
-    const float v13 = v12 * c4 + (k11 * v5 * c3 + k10 * v6 * c2);
-    const float c6 = -1.5f * v1 * c5 + v13;
-    const float v14 = k15 * v4 * ((nu - 5.0f) * (nu + 5.0f) - v2);
-    const float v15 = v14 * c5 + (k14 * v5 * c4 + k13 * v6 * c3);
-    const float c7 = k16 * v1 * c6 + v15;
-    const float v16 = k19 * v4 * ((nu - 6.0f) * (nu + 6.0f) - v2);
-    const float v17 = v16 * c6 + (k18 * v5 * c5 + k17 * v6 * c4);
-    const float c8 = -1.625f * v1 * c7 + v17;
-    const float v18 = k22 * v4 * ((nu - 7.0f) * (nu + 7.0f) - v2);
-    const float v19 = v18 * c7 + (k21 * v5 * c6 + k20 * v6 * c5);
-    const float c9 = k23 * v1 * c8 + v19;
-    const float v20 = k26 * v4 * ((nu - 8.0f) * (nu + 8.0f) - v2);
-    const float v21 = v20 * c8 + (k25 * v5 * c7 + k24 * v6 * c6);
-    const float c10 = k27 * v1 * c9 + v21;
-    const float v22 = k30 * v4 * ((nu - 9.0f) * (nu + 9.0f) - v2);
-    const float v23 = v22 * c9 + (k29 * v5 * c8 + k28 * v6 * c7);
-    const float c11 = k31 * v1 * c10 + v23;
-    const float v24 = k34 * v4 * ((nu - 10.0f) * (nu + 10.0f) - v2);
-    const float v25 = v24 * c10 + (k33 * v5 * c9 + k32 * v6 * c8);
-    const float c12 = -1.75f * v1 * c11 + v25;
-    const float v26 = k37 * v4 * ((nu - 11.0f) * (nu + 11.0f) - v2);
-    const float v27 = v26 * c11 + (k36 * v5 * c10 + k35 * v6 * c9);
-    const float c13 = k38 * v1 * c12 + v27;
-    const float v28 = k41 * v4 * ((nu - 12.0f) * (nu + 12.0f) - v2);
-    const float v29 = v28 * c12 + (k40 * v5 * c11 + k39 * v6 * c10);
-    const float c14 = k42 * v1 * c13 + v29;
-    const float v30 = k45 * v4 * ((nu - 13.0f) * (nu + 13.0f) - v2);
-    const float v31 = v30 * c13 + (k44 * v5 * c12 + k43 * v6 * c11);
-    const float c15 = k46 * v1 * c14 + v31;
-    const float v32 = k49 * v4 * ((nu - 14.0f) * (nu + 14.0f) - v2);
-    const float v33 = v32 * c14 + (k48 * v5 * c13 + k47 * v6 * c12);
-    const float c16 = -1.8125f * v1 * c15 + v33;
-    const float v34 = k52 * v4 * ((nu - 15.0f) * (nu + 15.0f) - v2);
-    const float v35 = v34 * c15 + (k51 * v5 * c14 + k50 * v6 * c13);
-    const float c17 = k53 * v1 * c16 + v35;
-    const float v36 = k56 * v4 * ((nu - 16.0f) * (nu + 16.0f) - v2);
-    const float v37 = v36 * c16 + (k55 * v5 * c15 + k54 * v6 * c14);
-    const float c18 = k57 * v1 * c17 + v37;
-    const float v38 = k60 * v4 * ((nu - 17.0f) * (nu + 17.0f) - v2);
-    const float v39 = v38 * c17 + (k59 * v5 * c16 + k58 * v6 * c15);
-    const float c19 = k61 * v1 * c18 + v39;
-    const float v40 = k64 * v4 * ((nu - 18.0f) * (nu + 18.0f) - v2);
-    const float v41 = v40 * c18 + (k63 * v5 * c17 + k62 * v6 * c16);
-    const float c20 = k65 * v1 * c19 + v41;
-    const float v42 = k67 * v4 * ((nu - 19.0f) * (nu + 19.0f) - v2);
-    const float v43 = v42 * c19 + (k43 * v5 * c18 + k66 * v6 * c17);
-    const float c21 = k68 * v1 * c20 + v43;
-    const float v44 = k71 * v4 * ((nu - 20.0f) * (nu + 20.0f) - v2);
-    const float v45 = v44 * c20 + (k70 * v5 * c19 + k69 * v6 * c18);
-    const float c22 = k72 * v1 * c21 + v45;
-    const float v46 = k75 * v4 * ((nu - 21.0f) * (nu + 21.0f) - v2);
-    const float v47 = v46 * c21 + (k74 * v5 * c20 + k73 * v6 * c19);
-    const float c23 = k76 * v1 * c22 + v47;
+    const float v11 = 1.0f / 20 * v4 * ((nu - 3.0f) * (nu + 3.0f) - v2);
+    const float v12 = v11 * c3 + (-1.0f / 10 * v5 * c2 - 1.0f / 20 * v6 * c1);
+    const float c5 = -7.0f / 5 * v1 * c4 + v12;
+    const float v13 = 1.0f / 30 * v4 * ((nu - 4.0f) * (nu + 4.0f) - v2);
+    const float v14 = v13 * c4 + (-1.0f / 15 * v5 * c3 - 1.0f / 30 * v6 * c2);
+    const float c6 = -1.5f * v1 * c5 + v14;
+    const float v15 = 1.0f / 42 * v4 * ((nu - 5.0f) * (nu + 5.0f) - v2);
+    const float v16 = v15 * c5 + (-1.0f / 21 * v5 * c4 - 1.0f / 42 * v6 * c3);
+    const float c7 = -11.0f / 7 * v1 * c6 + v16;
+    const float v17 = 1.0f / 56 * v4 * ((nu - 6.0f) * (nu + 6.0f) - v2);
+    const float v18 = v17 * c6 + (-1.0f / 28 * v5 * c5 - 1.0f / 56 * v6 * c4);
+    const float c8 = -1.625f * v1 * c7 + v18;
+    const float v19 = 1.0f / 72 * v4 * ((nu - 7.0f) * (nu + 7.0f) - v2);
+    const float v20 = v19 * c7 + (-1.0f / 36 * v5 * c6 - 1.0f / 72 * v6 * c5);
+    const float c9 = -5.0f / 3 * v1 * c8 + v20;
+    const float v21 = 1.0f / 90 * v4 * ((nu - 8.0f) * (nu + 8.0f) - v2);
+    const float v22 = v21 * c8 + (-1.0f / 45 * v5 * c7 - 1.0f / 90 * v6 * c6);
+    const float c10 = -17.0f / 10 * v1 * c9 + v22;
+    const float v23 = 1.0f / 110 * v4 * ((nu - 9.0f) * (nu + 9.0f) - v2);
+    const float v24 = v23 * c9 + (-1.0f / 55 * v5 * c8 - 1.0f / 110 * v6 * c7);
+    const float c11 = -19.0f / 11 * v1 * c10 + v24;
+    const float v25 = 1.0f / 132 * v4 * ((nu - 10.0f) * (nu + 10.0f) - v2);
+    const float v26 = v25 * c10 + (-1.0f / 66 * v5 * c9 - 1.0f / 132 * v6 * c8);
+    const float c12 = -1.75f * v1 * c11 + v26;
+    const float v27 = 1.0f / 156 * v4 * ((nu - 11.0f) * (nu + 11.0f) - v2);
+    const float v28 = v27 * c11 + (-1.0f / 78 * v5 * c10 - 1.0f / 156 * v6 * c9);
+    const float c13 = -23.0f / 13 * v1 * c12 + v28;
+    const float v29 = 1.0f / 182 * v4 * ((nu - 12.0f) * (nu + 12.0f) - v2);
+    const float v30 = v29 * c12 + (-1.0f / 91 * v5 * c11 - 1.0f / 182 * v6 * c10);
+    const float c14 = -25.0f / 14 * v1 * c13 + v30;
+    const float v31 = 1.0f / 210 * v4 * ((nu - 13.0f) * (nu + 13.0f) - v2);
+    const float v32 = v31 * c13 + (-1.0f / 105 * v5 * c12 - 1.0f / 210 * v6 * c11);
+    const float c15 = -9.0f / 5 * v1 * c14 + v32;
+    const float v33 = 1.0f / 240 * v4 * ((nu - 14.0f) * (nu + 14.0f) - v2);
+    const float v34 = v33 * c14 + (-1.0f / 120 * v5 * c13 - 1.0f / 240 * v6 * c12);
+    const float c16 = -1.8125f * v1 * c15 + v34;
+    const float v35 = 1.0f / 272 * v4 * ((nu - 15.0f) * (nu + 15.0f) - v2);
+    const float v36 = v35 * c15 + (-1.0f / 136 * v5 * c14 - 1.0f / 272 * v6 * c13);
+    const float c17 = -31.0f / 17 * v1 * c16 + v36;
+    const float v37 = 1.0f / 306 * v4 * ((nu - 16.0f) * (nu + 16.0f) - v2);
+    const float v38 = v37 * c16 + (-1.0f / 153 * v5 * c15 - 1.0f / 306 * v6 * c14);
+    const float c18 = -11.0f / 6 * v1 * c17 + v38;
+    const float v39 = 1.0f / 342 * v4 * ((nu - 17.0f) * (nu + 17.0f) - v2);
+    const float v40 = v39 * c17 + (-1.0f / 171 * v5 * c16 - 1.0f / 342 * v6 * c15);
+    const float c19 = -35.0f / 19 * v1 * c18 + v40;
+    const float v41 = 1.0f / 380 * v4 * ((nu - 18.0f) * (nu + 18.0f) - v2);
+    const float v42 = v41 * c18 + (-1.0f / 190 * v5 * c17 - 1.0f / 380 * v6 * c16);
+    const float c20 = -37.0f / 20 * v1 * c19 + v42;
+    const float v43 = 1.0f / 420 * v4 * ((nu - 19.0f) * (nu + 19.0f) - v2);
+    const float v44 = v43 * c19 + (-1.0f / 210 * v5 * c18 - 1.0f / 420 * v6 * c17);
+    const float c21 = -13.0f / 7 * v1 * c20 + v44;
+    const float v45 = 1.0f / 462 * v4 * ((nu - 20.0f) * (nu + 20.0f) - v2);
+    const float v46 = v45 * c20 + (-1.0f / 231 * v5 * c19 - 1.0f / 462 * v6 * c18);
+    const float c22 = -41.0f / 22 * v1 * c21 + v46;
+    const float v47 = 1.0f / 506 * v4 * ((nu - 21.0f) * (nu + 21.0f) - v2);
+    const float v48 = v47 * c21 + (-1.0f / 253 * v5 * c20 - 1.0f / 506 * v6 * c19);
+    const float c23 = -43.0f / 23 * v1 * c22 + v48;
     coefficient[0] = centre;
     coefficient[1] = state[0];
     coefficient[2] = c1;
@@ -1180,32 +1920,14 @@ static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float 
 
 /* Its sum at x. */
 static inline float frobgen_bessel_j_stepsum(float x, const float *coefficient) {
-    const float centre = coefficient[0];
-    const float v1 = coefficient[1];
-    const float c1 = coefficient[2];
-    const float c2 = coefficient[3];
-    const float c3 = coefficient[4];
-    const float c4 = coefficient[5];
-    const float c5 = coefficient[6];
-    const float c6 = coefficient[7];
-    const float c7 = coefficient[8];
-    const float c8 = coefficient[9];
-    const float c9 = coefficient[10];
-    const float c10 = coefficient[11];
-    const float c11 = coefficient[12];
-    const float c12 = coefficient[13];
-    const float c13 = coefficient[14];
-    const float c14 = coefficient[15];
-    const float c15 = coefficient[16];
-    const float c16 = coefficient[17];
-    const float c17 = coefficient[18];
-    const float c18 = coefficient[19];
-    const float c19 = coefficient[20];
-    const float c20 = coefficient[21];
-    const float c21 = coefficient[22];
-    const float c22 = coefficient[23];
-    const float c23 = coefficient[24];
-    const float v2 = coefficient[25];
+    const float centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
+    const float c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
+    const float c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const float c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
+    const float c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
+    const float c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
+    const float c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
+    const float c22 = coefficient[23], c23 = coefficient[24], v2 = coefficient[25];
 
     const float t = x - centre;
     const float s = t * v2;
@@ -1213,39 +1935,20 @@ static inline float frobgen_bessel_j_stepsum(float x, const float *coefficient) 
     const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
     const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
     const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v6 = (v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
-    const float v7 = (v6 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
-    return v7 * s2 + (c1 * s + v1);
+    const float v6 = ((v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
+    return (v6 * s2 + (c3 * s + c2)) * s2 + (c1 * s + v1);
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
 static inline void frobgen_bessel_j_stepstate(float *out, float x, const float *coefficient) {
-    const float centre = coefficient[0];
-    const float v1 = coefficient[1];
-    const float c1 = coefficient[2];
-    const float c2 = coefficient[3];
-    const float c3 = coefficient[4];
-    const float c4 = coefficient[5];
-    const float c5 = coefficient[6];
-    const float c6 = coefficient[7];
-    const float c7 = coefficient[8];
-    const float c8 = coefficient[9];
-    const float c9 = coefficient[10];
-    const float c10 = coefficient[11];
-    const float c11 = coefficient[12];
-    const float c12 = coefficient[13];
-    const float c13 = coefficient[14];
-    const float c14 = coefficient[15];
-    const float c15 = coefficient[16];
-    const float c16 = coefficient[17];
-    const float c17 = coefficient[18];
-    const float c18 = coefficient[19];
-    const float c19 = coefficient[20];
-    const float c20 = coefficient[21];
-    const float c21 = coefficient[22];
-    const float c22 = coefficient[23];
-    const float c23 = coefficient[24];
-    const float v2 = coefficient[25];
+    const float centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
+    const float c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
+    const float c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const float c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
+    const float c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
+    const float c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
+    const float c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
+    const float c22 = coefficient[23], c23 = coefficient[24], v2 = coefficient[25];
 
     const float t = x - centre;
     const float s = t * v2;
@@ -1253,361 +1956,18 @@ static inline void frobgen_bessel_j_stepstate(float *out, float x, const float *
     const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
     const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
     const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v6 = (v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
-    const float v7 = (v6 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
-    const float v8 = 23.0f * c23 * s2 + (22.0f * c22 * s + 21.0f * c21);
-    const float v9 = v8 * s2 + (20.0f * c20 * s + 19.0f * c19);
-    const float v10 = v9 * s2 + (18.0f * c18 * s + 17.0f * c17);
-    const float v11 = v10 * s2 + (16.0f * c16 * s + 15.0f * c15);
-    const float v12 = v11 * s2 + (14.0f * c14 * s + 13.0f * c13);
-    const float v13 = v12 * s2 + (12.0f * c12 * s + 11.0f * c11);
-    const float v14 = (v13 * s2 + (10.0f * c10 * s + 9.0f * c9)) * s2 + (8.0f * c8 * s + 7.0f * c7);
-    const float v15 = (v14 * s2 + (6.0f * c6 * s + 5.0f * c5)) * s2 + (4.0f * c4 * s + 3.0f * c3);
-    out[0] = v7 * s2 + (c1 * s + v1);
-    out[1] = v2 * (v15 * s2 + (2.0f * c2 * s + c1));
-}
-
-/* The same series on balls, with a bound on its tail: they hold the exact state at x. */
-static void frobgen_bessel_j_stepenclose(frobgen_ball_f32 *out, float x, float centre, float scale,
-                                         const float *state, float nu) {
-    const frobgen_ball_f32 k1 = frobgen_ball_near_f32(-0x1.555556p-2f); /* -1/3 */
-    const frobgen_ball_f32 k2 = frobgen_ball_near_f32(0x1.555556p-3f); /* 1/6 */
-    const frobgen_ball_f32 k3 = frobgen_ball_near_f32(-0x1.555556p-4f); /* -1/12 */
-    const frobgen_ball_f32 k4 = frobgen_ball_near_f32(-0x1.555556p-3f); /* -1/6 */
-    const frobgen_ball_f32 k5 = frobgen_ball_near_f32(0x1.555556p-4f); /* 1/12 */
-    const frobgen_ball_f32 k6 = frobgen_ball_near_f32(-0x1.99999ap-5f); /* -1/20 */
-    const frobgen_ball_f32 k7 = frobgen_ball_near_f32(-0x1.99999ap-4f); /* -1/10 */
-    const frobgen_ball_f32 k8 = frobgen_ball_near_f32(0x1.99999ap-5f); /* 1/20 */
-    const frobgen_ball_f32 k9 = frobgen_ball_near_f32(-0x1.666666p+0f); /* -7/5 */
-    const frobgen_ball_f32 k10 = frobgen_ball_near_f32(-0x1.111112p-5f); /* -1/30 */
-    const frobgen_ball_f32 k11 = frobgen_ball_near_f32(-0x1.111112p-4f); /* -1/15 */
-    const frobgen_ball_f32 k12 = frobgen_ball_near_f32(0x1.111112p-5f); /* 1/30 */
-    const frobgen_ball_f32 k13 = frobgen_ball_near_f32(-0x1.861862p-6f); /* -1/42 */
-    const frobgen_ball_f32 k14 = frobgen_ball_near_f32(-0x1.861862p-5f); /* -1/21 */
-    const frobgen_ball_f32 k15 = frobgen_ball_near_f32(0x1.861862p-6f); /* 1/42 */
-    const frobgen_ball_f32 k16 = frobgen_ball_near_f32(-0x1.924924p+0f); /* -11/7 */
-    const frobgen_ball_f32 k17 = frobgen_ball_near_f32(-0x1.24924ap-6f); /* -1/56 */
-    const frobgen_ball_f32 k18 = frobgen_ball_near_f32(-0x1.24924ap-5f); /* -1/28 */
-    const frobgen_ball_f32 k19 = frobgen_ball_near_f32(0x1.24924ap-6f); /* 1/56 */
-    const frobgen_ball_f32 k20 = frobgen_ball_near_f32(-0x1.c71c72p-7f); /* -1/72 */
-    const frobgen_ball_f32 k21 = frobgen_ball_near_f32(-0x1.c71c72p-6f); /* -1/36 */
-    const frobgen_ball_f32 k22 = frobgen_ball_near_f32(0x1.c71c72p-7f); /* 1/72 */
-    const frobgen_ball_f32 k23 = frobgen_ball_near_f32(-0x1.aaaaaap+0f); /* -5/3 */
-    const frobgen_ball_f32 k24 = frobgen_ball_near_f32(-0x1.6c16c2p-7f); /* -1/90 */
-    const frobgen_ball_f32 k25 = frobgen_ball_near_f32(-0x1.6c16c2p-6f); /* -1/45 */
-    const frobgen_ball_f32 k26 = frobgen_ball_near_f32(0x1.6c16c2p-7f); /* 1/90 */
-    const frobgen_ball_f32 k27 = frobgen_ball_near_f32(-0x1.b33334p+0f); /* -17/10 */
-    const frobgen_ball_f32 k28 = frobgen_ball_near_f32(-0x1.29e412p-7f); /* -1/110 */
-    const frobgen_ball_f32 k29 = frobgen_ball_near_f32(-0x1.29e412p-6f); /* -1/55 */
-    const frobgen_ball_f32 k30 = frobgen_ball_near_f32(0x1.29e412p-7f); /* 1/110 */
-    const frobgen_ball_f32 k31 = frobgen_ball_near_f32(-0x1.ba2e8cp+0f); /* -19/11 */
-    const frobgen_ball_f32 k32 = frobgen_ball_near_f32(-0x1.f07c2p-8f); /* -1/132 */
-    const frobgen_ball_f32 k33 = frobgen_ball_near_f32(-0x1.f07c2p-7f); /* -1/66 */
-    const frobgen_ball_f32 k34 = frobgen_ball_near_f32(0x1.f07c2p-8f); /* 1/132 */
-    const frobgen_ball_f32 k35 = frobgen_ball_near_f32(-0x1.a41a42p-8f); /* -1/156 */
-    const frobgen_ball_f32 k36 = frobgen_ball_near_f32(-0x1.a41a42p-7f); /* -1/78 */
-    const frobgen_ball_f32 k37 = frobgen_ball_near_f32(0x1.a41a42p-8f); /* 1/156 */
-    const frobgen_ball_f32 k38 = frobgen_ball_near_f32(-0x1.c4ec4ep+0f); /* -23/13 */
-    const frobgen_ball_f32 k39 = frobgen_ball_near_f32(-0x1.681682p-8f); /* -1/182 */
-    const frobgen_ball_f32 k40 = frobgen_ball_near_f32(-0x1.681682p-7f); /* -1/91 */
-    const frobgen_ball_f32 k41 = frobgen_ball_near_f32(0x1.681682p-8f); /* 1/182 */
-    const frobgen_ball_f32 k42 = frobgen_ball_near_f32(-0x1.c92492p+0f); /* -25/14 */
-    const frobgen_ball_f32 k43 = frobgen_ball_near_f32(-0x1.381382p-8f); /* -1/210 */
-    const frobgen_ball_f32 k44 = frobgen_ball_near_f32(-0x1.381382p-7f); /* -1/105 */
-    const frobgen_ball_f32 k45 = frobgen_ball_near_f32(0x1.381382p-8f); /* 1/210 */
-    const frobgen_ball_f32 k46 = frobgen_ball_near_f32(-0x1.ccccccp+0f); /* -9/5 */
-    const frobgen_ball_f32 k47 = frobgen_ball_near_f32(-0x1.111112p-8f); /* -1/240 */
-    const frobgen_ball_f32 k48 = frobgen_ball_near_f32(-0x1.111112p-7f); /* -1/120 */
-    const frobgen_ball_f32 k49 = frobgen_ball_near_f32(0x1.111112p-8f); /* 1/240 */
-    const frobgen_ball_f32 k50 = frobgen_ball_near_f32(-0x1.e1e1e2p-9f); /* -1/272 */
-    const frobgen_ball_f32 k51 = frobgen_ball_near_f32(-0x1.e1e1e2p-8f); /* -1/136 */
-    const frobgen_ball_f32 k52 = frobgen_ball_near_f32(0x1.e1e1e2p-9f); /* 1/272 */
-    const frobgen_ball_f32 k53 = frobgen_ball_near_f32(-0x1.d2d2d2p+0f); /* -31/17 */
-    const frobgen_ball_f32 k54 = frobgen_ball_near_f32(-0x1.ac5702p-9f); /* -1/306 */
-    const frobgen_ball_f32 k55 = frobgen_ball_near_f32(-0x1.ac5702p-8f); /* -1/153 */
-    const frobgen_ball_f32 k56 = frobgen_ball_near_f32(0x1.ac5702p-9f); /* 1/306 */
-    const frobgen_ball_f32 k57 = frobgen_ball_near_f32(-0x1.d55556p+0f); /* -11/6 */
-    const frobgen_ball_f32 k58 = frobgen_ball_near_f32(-0x1.7f406p-9f); /* -1/342 */
-    const frobgen_ball_f32 k59 = frobgen_ball_near_f32(-0x1.7f406p-8f); /* -1/171 */
-    const frobgen_ball_f32 k60 = frobgen_ball_near_f32(0x1.7f406p-9f); /* 1/342 */
-    const frobgen_ball_f32 k61 = frobgen_ball_near_f32(-0x1.d79436p+0f); /* -35/19 */
-    const frobgen_ball_f32 k62 = frobgen_ball_near_f32(-0x1.58ed24p-9f); /* -1/380 */
-    const frobgen_ball_f32 k63 = frobgen_ball_near_f32(-0x1.58ed24p-8f); /* -1/190 */
-    const frobgen_ball_f32 k64 = frobgen_ball_near_f32(0x1.58ed24p-9f); /* 1/380 */
-    const frobgen_ball_f32 k65 = frobgen_ball_near_f32(-0x1.d9999ap+0f); /* -37/20 */
-    const frobgen_ball_f32 k66 = frobgen_ball_near_f32(-0x1.381382p-9f); /* -1/420 */
-    const frobgen_ball_f32 k67 = frobgen_ball_near_f32(0x1.381382p-9f); /* 1/420 */
-    const frobgen_ball_f32 k68 = frobgen_ball_near_f32(-0x1.db6db6p+0f); /* -13/7 */
-    const frobgen_ball_f32 k69 = frobgen_ball_near_f32(-0x1.1bb4a4p-9f); /* -1/462 */
-    const frobgen_ball_f32 k70 = frobgen_ball_near_f32(-0x1.1bb4a4p-8f); /* -1/231 */
-    const frobgen_ball_f32 k71 = frobgen_ball_near_f32(0x1.1bb4a4p-9f); /* 1/462 */
-    const frobgen_ball_f32 k72 = frobgen_ball_near_f32(-0x1.dd1746p+0f); /* -41/22 */
-    const frobgen_ball_f32 k73 = frobgen_ball_near_f32(-0x1.03091cp-9f); /* -1/506 */
-    const frobgen_ball_f32 k74 = frobgen_ball_near_f32(-0x1.03091cp-8f); /* -1/253 */
-    const frobgen_ball_f32 k75 = frobgen_ball_near_f32(0x1.03091cp-9f); /* 1/506 */
-    const frobgen_ball_f32 k76 = frobgen_ball_near_f32(-0x1.de9bd4p+0f); /* -43/23 */
-    const float k77 = 0x1.ap-8f;  /* 13/2048 */
-    const float k78 = 0x1.6p-11f; /* 11/16384 */
-
-    const frobgen_ball_f32 v1 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(scale), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v2 = frobgen_ball_times_f32(centre, frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v3 = frobgen_ball_times_f32(scale, frobgen_ball_exact_f32(scale));
-    const frobgen_ball_f32 v4 = frobgen_ball_div_f32(v3, v2);
-    const frobgen_ball_f32 v5 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -2.0f), frobgen_ball_sum_f32(nu, 2.0f));
-    const frobgen_ball_f32 v6 =
-        frobgen_ball_div_f32(frobgen_ball_times_f32(scale, v3), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v7 = frobgen_ball_div_f32(frobgen_ball_mul_f32(v3, v3), v2);
-    const frobgen_ball_f32 c1 = frobgen_ball_times_f32(scale, frobgen_ball_exact_f32(state[1]));
-    const frobgen_ball_f32 v8 =
-        frobgen_ball_sub_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v9 = frobgen_ball_mul_f32(frobgen_ball_times_f32(0.5f, v4),
-            frobgen_ball_mul_f32(v8, frobgen_ball_sum_f32(centre, nu)));
-    const frobgen_ball_f32 c2 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-0.5f, v1), c1,
-                                                        frobgen_ball_times_f32(state[0], v9));
-    const frobgen_ball_f32 v10 = frobgen_ball_times_f32(state[0], frobgen_ball_mul_f32(k1, v6));
-    const frobgen_ball_f32 v11 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -1.0f), frobgen_ball_sum_f32(nu, 1.0f));
-    const frobgen_ball_f32 v12 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k2, v4), frobgen_ball_sub_f32(v11, v2));
-    const frobgen_ball_f32 c3 = frobgen_ball_muladd_f32(frobgen_ball_neg_f32(v1), c2,
-                                                        frobgen_ball_muladd_f32(v12, c1, v10));
-    const frobgen_ball_f32 v13 = frobgen_ball_times_f32(state[0], frobgen_ball_mul_f32(k3, v7));
-    const frobgen_ball_f32 v14 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k4, v6), c1, v13);
-    const frobgen_ball_f32 v15 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k5, v4), frobgen_ball_sub_f32(v5, v2));
-    const frobgen_ball_f32 c4 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-1.25f, v1), c3,
-                                                        frobgen_ball_muladd_f32(v15, c2, v14));
-    const frobgen_ball_f32 v16 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k7, v6), c2,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k6, v7), c1));
-    const frobgen_ball_f32 v17 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -3.0f), frobgen_ball_sum_f32(nu, 3.0f));
-    const frobgen_ball_f32 v18 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k8, v4), frobgen_ball_sub_f32(v17, v2));
-    const frobgen_ball_f32 c5 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k9, v1), c4,
-                                                        frobgen_ball_muladd_f32(v18, c3, v16));
-    const frobgen_ball_f32 v19 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k11, v6), c3,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k10, v7), c2));
-    const frobgen_ball_f32 v20 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -4.0f), frobgen_ball_sum_f32(nu, 4.0f));
-    const frobgen_ball_f32 v21 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k12, v4), frobgen_ball_sub_f32(v20, v2));
-    const frobgen_ball_f32 c6 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-1.5f, v1), c5,
-                                                        frobgen_ball_muladd_f32(v21, c4, v19));
-    const frobgen_ball_f32 v22 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k14, v6), c4,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k13, v7), c3));
-    const frobgen_ball_f32 v23 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -5.0f), frobgen_ball_sum_f32(nu, 5.0f));
-    const frobgen_ball_f32 v24 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k15, v4), frobgen_ball_sub_f32(v23, v2));
-    const frobgen_ball_f32 c7 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k16, v1), c6,
-                                                        frobgen_ball_muladd_f32(v24, c5, v22));
-    const frobgen_ball_f32 v25 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k18, v6), c5,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k17, v7), c4));
-    const frobgen_ball_f32 v26 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -6.0f), frobgen_ball_sum_f32(nu, 6.0f));
-    const frobgen_ball_f32 v27 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k19, v4), frobgen_ball_sub_f32(v26, v2));
-    const frobgen_ball_f32 c8 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-1.625f, v1), c7,
-                                                        frobgen_ball_muladd_f32(v27, c6, v25));
-    const frobgen_ball_f32 v28 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k21, v6), c6,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k20, v7), c5));
-    const frobgen_ball_f32 v29 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -7.0f), frobgen_ball_sum_f32(nu, 7.0f));
-    const frobgen_ball_f32 v30 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k22, v4), frobgen_ball_sub_f32(v29, v2));
-    const frobgen_ball_f32 c9 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k23, v1), c8,
-                                                        frobgen_ball_muladd_f32(v30, c7, v28));
-    const frobgen_ball_f32 v31 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k25, v6), c7,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k24, v7), c6));
-    const frobgen_ball_f32 v32 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -8.0f), frobgen_ball_sum_f32(nu, 8.0f));
-    const frobgen_ball_f32 v33 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k26, v4), frobgen_ball_sub_f32(v32, v2));
-    const frobgen_ball_f32 c10 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k27, v1), c9,
-                                                         frobgen_ball_muladd_f32(v33, c8, v31));
-    const frobgen_ball_f32 v34 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k29, v6), c8,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k28, v7), c7));
-    const frobgen_ball_f32 v35 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -9.0f), frobgen_ball_sum_f32(nu, 9.0f));
-    const frobgen_ball_f32 v36 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k30, v4), frobgen_ball_sub_f32(v35, v2));
-    const frobgen_ball_f32 c11 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k31, v1), c10,
-                                                         frobgen_ball_muladd_f32(v36, c9, v34));
-    const frobgen_ball_f32 v37 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k33, v6), c9,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k32, v7), c8));
-    const frobgen_ball_f32 v38 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -10.0f), frobgen_ball_sum_f32(nu, 10.0f));
-    const frobgen_ball_f32 v39 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k34, v4), frobgen_ball_sub_f32(v38, v2));
-    const frobgen_ball_f32 c12 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-1.75f, v1), c11,
-                                                         frobgen_ball_muladd_f32(v39, c10, v37));
-    const frobgen_ball_f32 v40 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k36, v6), c10,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k35, v7), c9));
-    const frobgen_ball_f32 v41 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -11.0f), frobgen_ball_sum_f32(nu, 11.0f));
-    const frobgen_ball_f32 v42 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k37, v4), frobgen_ball_sub_f32(v41, v2));
-    const frobgen_ball_f32 c13 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k38, v1), c12,
-                                                         frobgen_ball_muladd_f32(v42, c11, v40));
-    const frobgen_ball_f32 v43 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k40, v6), c11,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k39, v7), c10));
-    const frobgen_ball_f32 v44 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -12.0f), frobgen_ball_sum_f32(nu, 12.0f));
-    const frobgen_ball_f32 v45 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k41, v4), frobgen_ball_sub_f32(v44, v2));
-    const frobgen_ball_f32 c14 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k42, v1), c13,
-                                                         frobgen_ball_muladd_f32(v45, c12, v43));
-    const frobgen_ball_f32 v46 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k44, v6), c12,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k43, v7), c11));
-    const frobgen_ball_f32 v47 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -13.0f), frobgen_ball_sum_f32(nu, 13.0f));
-    const frobgen_ball_f32 v48 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k45, v4), frobgen_ball_sub_f32(v47, v2));
-    const frobgen_ball_f32 c15 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k46, v1), c14,
-                                                         frobgen_ball_muladd_f32(v48, c13, v46));
-    const frobgen_ball_f32 v49 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k48, v6), c13,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k47, v7), c12));
-    const frobgen_ball_f32 v50 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -14.0f), frobgen_ball_sum_f32(nu, 14.0f));
-    const frobgen_ball_f32 v51 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k49, v4), frobgen_ball_sub_f32(v50, v2));
-    const frobgen_ball_f32 c16 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(-1.8125f, v1), c15,
-                                                         frobgen_ball_muladd_f32(v51, c14, v49));
-    const frobgen_ball_f32 v52 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k51, v6), c14,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k50, v7), c13));
-    const frobgen_ball_f32 v53 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -15.0f), frobgen_ball_sum_f32(nu, 15.0f));
-    const frobgen_ball_f32 v54 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k52, v4), frobgen_ball_sub_f32(v53, v2));
-    const frobgen_ball_f32 c17 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k53, v1), c16,
-                                                         frobgen_ball_muladd_f32(v54, c15, v52));
-    const frobgen_ball_f32 v55 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k55, v6), c15,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k54, v7), c14));
-    const frobgen_ball_f32 v56 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -16.0f), frobgen_ball_sum_f32(nu, 16.0f));
-    const frobgen_ball_f32 v57 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k56, v4), frobgen_ball_sub_f32(v56, v2));
-    const frobgen_ball_f32 c18 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k57, v1), c17,
-                                                         frobgen_ball_muladd_f32(v57, c16, v55));
-    const frobgen_ball_f32 v58 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k59, v6), c16,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k58, v7), c15));
-    const frobgen_ball_f32 v59 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -17.0f), frobgen_ball_sum_f32(nu, 17.0f));
-    const frobgen_ball_f32 v60 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k60, v4), frobgen_ball_sub_f32(v59, v2));
-    const frobgen_ball_f32 c19 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k61, v1), c18,
-                                                         frobgen_ball_muladd_f32(v60, c17, v58));
-    const frobgen_ball_f32 v61 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k63, v6), c17,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k62, v7), c16));
-    const frobgen_ball_f32 v62 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -18.0f), frobgen_ball_sum_f32(nu, 18.0f));
-    const frobgen_ball_f32 v63 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k64, v4), frobgen_ball_sub_f32(v62, v2));
-    const frobgen_ball_f32 c20 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k65, v1), c19,
-                                                         frobgen_ball_muladd_f32(v63, c18, v61));
-    const frobgen_ball_f32 v64 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k43, v6), c18,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k66, v7), c17));
-    const frobgen_ball_f32 v65 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -19.0f), frobgen_ball_sum_f32(nu, 19.0f));
-    const frobgen_ball_f32 v66 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k67, v4), frobgen_ball_sub_f32(v65, v2));
-    const frobgen_ball_f32 c21 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k68, v1), c20,
-                                                         frobgen_ball_muladd_f32(v66, c19, v64));
-    const frobgen_ball_f32 v67 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k70, v6), c19,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k69, v7), c18));
-    const frobgen_ball_f32 v68 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -20.0f), frobgen_ball_sum_f32(nu, 20.0f));
-    const frobgen_ball_f32 v69 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k71, v4), frobgen_ball_sub_f32(v68, v2));
-    const frobgen_ball_f32 c22 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k72, v1), c21,
-                                                         frobgen_ball_muladd_f32(v69, c20, v67));
-    const frobgen_ball_f32 v70 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k74, v6), c20,
-            frobgen_ball_mul_f32(frobgen_ball_mul_f32(k73, v7), c19));
-    const frobgen_ball_f32 v71 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -21.0f), frobgen_ball_sum_f32(nu, 21.0f));
-    const frobgen_ball_f32 v72 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(k75, v4), frobgen_ball_sub_f32(v71, v2));
-    const frobgen_ball_f32 c23 = frobgen_ball_muladd_f32(frobgen_ball_mul_f32(k76, v1), c22,
-                                                         frobgen_ball_muladd_f32(v72, c21, v70));
-    const frobgen_ball_f32 t =
-        frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v73 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), frobgen_ball_exact_f32(scale));
-    const frobgen_ball_f32 s = frobgen_ball_mul_f32(t, v73);
-    const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
-    const frobgen_ball_f32 v74 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c23, s, c22), s2,
-                                                         frobgen_ball_muladd_f32(c21, s, c20));
-    const frobgen_ball_f32 v75 =
-        frobgen_ball_muladd_f32(v74, s2, frobgen_ball_muladd_f32(c19, s, c18));
-    const frobgen_ball_f32 v76 =
-        frobgen_ball_muladd_f32(v75, s2, frobgen_ball_muladd_f32(c17, s, c16));
-    const frobgen_ball_f32 v77 =
-        frobgen_ball_muladd_f32(v76, s2, frobgen_ball_muladd_f32(c15, s, c14));
-    const frobgen_ball_f32 v78 =
-        frobgen_ball_muladd_f32(v77, s2, frobgen_ball_muladd_f32(c13, s, c12));
-    const frobgen_ball_f32 v79 =
-        frobgen_ball_muladd_f32(v78, s2, frobgen_ball_muladd_f32(c11, s, c10));
-    const frobgen_ball_f32 v80 =
-        frobgen_ball_muladd_f32(v79, s2, frobgen_ball_muladd_f32(c9, s, c8));
-    const frobgen_ball_f32 v81 =
-        frobgen_ball_muladd_f32(v80, s2, frobgen_ball_muladd_f32(c7, s, c6));
-    const frobgen_ball_f32 v82 =
-        frobgen_ball_muladd_f32(v81, s2, frobgen_ball_muladd_f32(c5, s, c4));
-    const frobgen_ball_f32 v83 =
-        frobgen_ball_muladd_f32(v82, s2, frobgen_ball_muladd_f32(c3, s, c2));
-    const frobgen_ball_f32 v84 = frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(state[0]));
-    const frobgen_ball_f32 v85 =
-        frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f), frobgen_ball_times_f32(0.875f, c23));
-    const frobgen_ball_f32 v86 =
-        frobgen_ball_widen_f32(v85, frobgen_ball_times_f32(0.1015625f, c22));
-    const frobgen_ball_f32 v87 = frobgen_ball_widen_f32(v86, frobgen_ball_times_f32(k77, c21));
-    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(v87, frobgen_ball_times_f32(k78, c20));
-    const frobgen_ball_f32 v88 = frobgen_ball_mul_f32(s2, s);
-    const frobgen_ball_f32 v89 = frobgen_ball_mul_f32(v88, v88);
-    const frobgen_ball_f32 v90 = frobgen_ball_mul_f32(v89, v89);
-    const frobgen_ball_f32 s24 = frobgen_ball_mul_f32(v90, v90);
-    const frobgen_ball_f32 v91 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(22.0f, c22), s,
-                                                         frobgen_ball_times_f32(21.0f, c21));
-    const frobgen_ball_f32 v92 =
-        frobgen_ball_muladd_f32(frobgen_ball_times_f32(23.0f, c23), s2, v91);
-    const frobgen_ball_f32 v93 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(20.0f, c20), s,
-                                                         frobgen_ball_times_f32(19.0f, c19));
-    const frobgen_ball_f32 v94 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(18.0f, c18), s,
-                                                         frobgen_ball_times_f32(17.0f, c17));
-    const frobgen_ball_f32 v95 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v92, s2, v93), s2, v94);
-    const frobgen_ball_f32 v96 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(16.0f, c16), s,
-                                                         frobgen_ball_times_f32(15.0f, c15));
-    const frobgen_ball_f32 v97 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(14.0f, c14), s,
-                                                         frobgen_ball_times_f32(13.0f, c13));
-    const frobgen_ball_f32 v98 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v95, s2, v96), s2, v97);
-    const frobgen_ball_f32 v99 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(12.0f, c12), s,
-                                                         frobgen_ball_times_f32(11.0f, c11));
-    const frobgen_ball_f32 v100 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(10.0f, c10), s,
-                                                          frobgen_ball_times_f32(9.0f, c9));
-    const frobgen_ball_f32 v101 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v98, s2, v99), s2, v100);
-    const frobgen_ball_f32 v102 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(8.0f, c8), s,
-                                                          frobgen_ball_times_f32(7.0f, c7));
-    const frobgen_ball_f32 v103 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(6.0f, c6), s,
-                                                          frobgen_ball_times_f32(5.0f, c5));
-    const frobgen_ball_f32 v104 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v101, s2, v102), s2, v103);
-    const frobgen_ball_f32 v105 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(4.0f, c4), s,
-                                                          frobgen_ball_times_f32(3.0f, c3));
-    const frobgen_ball_f32 v106 = frobgen_ball_muladd_f32(frobgen_ball_times_f32(2.0f, c2), s, c1);
-    const frobgen_ball_f32 v107 =
-        frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(v104, s2, v105), s2, v106);
-    const frobgen_ball_f32 v108 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(s2, s2), s);
-    const frobgen_ball_f32 v109 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v108, v108), s);
-    const frobgen_ball_f32 s23 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v109, v109), s);
-    const frobgen_ball_f32 v110 = frobgen_ball_mul_f32(frobgen_ball_times_f32(24.0f, tail), s23);
-    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v83, s2, v84),
-                                    frobgen_ball_mul_f32(tail, s24));
-    out[1] = frobgen_ball_mul_f32(v73, frobgen_ball_widen_f32(v107, v110));
+    const float v6 = ((v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
+    const float v7 = 23.0f * c23 * s2 + (22.0f * c22 * s + 21.0f * c21);
+    const float v8 =
+        (v7 * s2 + (20.0f * c20 * s + 19.0f * c19)) * s2 + (18.0f * c18 * s + 17.0f * c17);
+    const float v9 =
+        (v8 * s2 + (16.0f * c16 * s + 15.0f * c15)) * s2 + (14.0f * c14 * s + 13.0f * c13);
+    const float v10 =
+        (v9 * s2 + (12.0f * c12 * s + 11.0f * c11)) * s2 + (10.0f * c10 * s + 9.0f * c9);
+    const float v11 = (v10 * s2 + (8.0f * c8 * s + 7.0f * c7)) * s2 + (6.0f * c6 * s + 5.0f * c5);
+    const float v12 = (v11 * s2 + (4.0f * c4 * s + 3.0f * c3)) * s2 + (2.0f * c2 * s + c1);
+    out[0] = (v6 * s2 + (c3 * s + c2)) * s2 + (c1 * s + v1);
+    out[1] = v2 * v12;
 }
 
 /* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
@@ -1621,105 +1981,6 @@ static const struct {
     {0x1.0ep+3f, 0x1.3cp+3f, 0x1p+1f}, /* 8.4375 to 9.875 */
     {0x1.3cp+3f, 0x1.4p+3f, 0x1p-3f}, /* 9.875 to 10 */
 };
-
-/* Steps from the series at the point, whose coefficients are given, to the leg that holds x, and
- * leaves that leg's in their place. */
-static void frobgen_bessel_j_walk(float *coefficient, float x, float nu) {
-    const int way = 1;
-    int leg = 0;
-    float state[2];
-    frobgen_bessel_j_state(state, frobgen_bessel_j_path[leg].centre, coefficient);
-    for (;; leg += way) {
-        frobgen_bessel_j_stepexpand(coefficient, frobgen_bessel_j_path[leg].centre,
-                                    frobgen_bessel_j_path[leg].scale, state, nu);
-        if (x <= frobgen_bessel_j_path[leg].end) {
-            return;
-        }
-        frobgen_bessel_j_stepstate(state, frobgen_bessel_j_path[leg].end, coefficient);
-    }
-}
-
-/* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
- * the drift, which the step's response to each unit state carries on. */
-static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
-    const int way = 1;
-    int leg = 0;
-    int count = 0;
-    float drift[5 * 2 * 2], radii[2], spare[2];
-    frobgen_ball_f32 responses[2 * 2];
-    frobgen_ball_f32 next[2];
-    frobgen_bessel_j_enclose(next, frobgen_bessel_j_path[leg].centre, nu);
-    for (int done = 0; !done; leg += way) {
-        const float centre =
-            frobgen_bessel_j_path[leg].centre, scale = frobgen_bessel_j_path[leg].scale;
-        done = x <= frobgen_bessel_j_path[leg].end;
-        const float to = done ? x : frobgen_bessel_j_path[leg].end;
-        float state[2], unit[2];
-        for (int i = 0; i < 2; i++) {
-            state[i] = frobgen_settled_f32(next[i]).hi;
-            radii[i] = next[i].radius;
-        }
-        count = frobgen_drift_add_f32(drift, count, radii, 2);
-        for (int entry = 0; entry < 2; entry++) {
-            for (int i = 0; i < 2; i++) {
-                unit[i] = i == entry ? 1 : 0;
-            }
-            frobgen_bessel_j_stepenclose(next, to, centre, scale, unit, nu);
-            for (int i = 0; i < 2; i++) {
-                responses[entry * 2 + i] = next[i];
-            }
-        }
-        frobgen_bessel_j_stepenclose(next, to, centre, scale, state, nu);
-        for (int i = 0; i < 2; i++) {
-            radii[i] = next[i].radius;
-        }
-        frobgen_drift_carry_f32(drift, count, responses, radii, spare, 2);
-        for (int i = 0; i < 2; i++) {
-            next[i].radius = radii[i];
-        }
-    }
-    return frobgen_drift_settle_f32(next[0], drift, count, 2);
-}
-
-/* Whether the parameters are within their ranges. */
-static inline int frobgen_bessel_j_takes(float nu) {
-    return frobgen_within_f32(nu, 0x0p+0f, 0x1.4p+2f);
-}
-
-/* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
- * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
- * It is a series of degree 22, then up to 5 steps of degree 23. */
-float bessel_j(float x, float nu) {
-    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
-        return frobgen_nan_f32();
-    }
-    float coefficient[26];
-    frobgen_bessel_j_expand(coefficient, nu);
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
-        return frobgen_bessel_j_sum(x, coefficient);
-    } else {
-        frobgen_bessel_j_walk(coefficient, x, nu);
-        return frobgen_bessel_j_stepsum(x, coefficient);
-    }
-}
-
-/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN for
- * arguments out of range, and infinite where the result is. */
-float bessel_j_e(float x, float nu, float *error) {
-    const float value = bessel_j(x, nu);
-    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
-        *error = value;
-        return value;
-    }
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
-        frobgen_ball_f32 out[2];
-        frobgen_bessel_j_enclose(out, x, nu);
-        *error = frobgen_distance_f32(value, out[0]);
-    } else {
-        *error = frobgen_distance_f32(value, frobgen_bessel_j_follow(x, nu));
-    }
-    return value;
-}
 
 /* The solution at x, from the coefficients of every series. */
 static inline float frobgen_bessel_j_pick(float x, const float *coefficient, const float *table) {
@@ -2032,6 +2293,12 @@ static inline float32x4_t frobgen_term_f32x4(frobgen_pair_f32x4 a, frobgen_pair_
     return frobgen_select_f32x4(at_end, limit, frobgen_power_f32x4(a, base, c));
 }
 
+static inline float32x4_t frobgen_plain_term_f32x4(float32x4_t a, float32x4_t t, float32x4_t c,
+                                                   int k) {
+    return frobgen_term_f32x4(frobgen_pair_exact_f32x4(a), frobgen_pair_exact_f32x4(t),
+                              frobgen_pair_exact_f32x4(c), k);
+}
+
 /* The next vector of an array that has n values left. */
 static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
     return __builtin_expect(n >= 4, 1) ?
@@ -2095,15 +2362,15 @@ static inline float32x4_t frobgen_kummer_sum_neon(float32x4_t x, const float *co
 
     const float32x4_t s = x * frobgen_splat_f32x4(0.5f);
     const float32x4_t s2 = s * s;
-    const float32x4_t v1 = frobgen_muladd_f32x4(c14, s2, frobgen_muladd_f32x4(c13, s, c12));
-    const float32x4_t v2 = frobgen_muladd_f32x4(v1, s2, frobgen_muladd_f32x4(c11, s, c10));
-    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s2,
+    const float32x4_t v1 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c14, s2,
+            frobgen_muladd_f32x4(c13, s, c12)), s2, frobgen_muladd_f32x4(c11, s, c10));
+    const float32x4_t v2 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v1, s2,
             frobgen_muladd_f32x4(c9, s, c8)), s2, frobgen_muladd_f32x4(c7, s, c6));
-    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s2,
+    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s2,
             frobgen_muladd_f32x4(c5, s, c4)), s2, frobgen_muladd_f32x4(c3, s, c2));
-    const float32x4_t v5 =
-        frobgen_muladd_f32x4(v4, s2, frobgen_muladd_f32x4(c1, s, frobgen_splat_f32x4(1.0f)));
-    return v5;
+    const float32x4_t v4 =
+        frobgen_muladd_f32x4(v3, s2, frobgen_muladd_f32x4(c1, s, frobgen_splat_f32x4(1.0f)));
+    return v4;
 }
 
 static void frobgen_kummer_loop_neon(size_t n, const float *x, float *y,
@@ -2138,59 +2405,42 @@ static inline float32x4_t frobgen_bessel_j_sum_neon(float32x4_t x, const float *
     const float32x4_t s4 = s2 * s2;
     const float32x4_t v1 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c22, s2, c20), s4,
                                                 frobgen_muladd_f32x4(c18, s2, c16));
-    const float32x4_t v2 = frobgen_muladd_f32x4(v1, s4, frobgen_muladd_f32x4(c14, s2, c12));
-    const float32x4_t v3 = frobgen_muladd_f32x4(v2, s4, frobgen_muladd_f32x4(c10, s2, c8));
-    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s4,
+    const float32x4_t v2 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v1, s4,
+            frobgen_muladd_f32x4(c14, s2, c12)), s4, frobgen_muladd_f32x4(c10, s2, c8));
+    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s4,
             frobgen_muladd_f32x4(c6, s2, c4)), s4,
             frobgen_muladd_f32x4(c2, s2, frobgen_splat_f32x4(1.0f)));
-    return frobgen_term_f32x4(frobgen_pair_exact_f32x4(weight0 * v4), frobgen_pair_exact_f32x4(x),
-                              frobgen_pair_exact_f32x4(nu), 0);
+    return frobgen_plain_term_f32x4(weight0 * v3, x, nu, 0);
 }
 
 static inline float32x4_t frobgen_bessel_j_stepsum_neon(float32x4_t x,
                                                         const float32x4_t *coefficient) {
-    const float32x4_t centre = coefficient[0];
-    const float32x4_t v1 = coefficient[1];
-    const float32x4_t c1 = coefficient[2];
-    const float32x4_t c2 = coefficient[3];
-    const float32x4_t c3 = coefficient[4];
-    const float32x4_t c4 = coefficient[5];
-    const float32x4_t c5 = coefficient[6];
-    const float32x4_t c6 = coefficient[7];
-    const float32x4_t c7 = coefficient[8];
-    const float32x4_t c8 = coefficient[9];
-    const float32x4_t c9 = coefficient[10];
-    const float32x4_t c10 = coefficient[11];
-    const float32x4_t c11 = coefficient[12];
-    const float32x4_t c12 = coefficient[13];
-    const float32x4_t c13 = coefficient[14];
-    const float32x4_t c14 = coefficient[15];
-    const float32x4_t c15 = coefficient[16];
-    const float32x4_t c16 = coefficient[17];
-    const float32x4_t c17 = coefficient[18];
-    const float32x4_t c18 = coefficient[19];
-    const float32x4_t c19 = coefficient[20];
-    const float32x4_t c20 = coefficient[21];
-    const float32x4_t c21 = coefficient[22];
-    const float32x4_t c22 = coefficient[23];
-    const float32x4_t c23 = coefficient[24];
-    const float32x4_t v2 = coefficient[25];
+    const float32x4_t centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
+    const float32x4_t c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5];
+    const float32x4_t c5 = coefficient[6], c6 = coefficient[7], c7 = coefficient[8];
+    const float32x4_t c8 = coefficient[9], c9 = coefficient[10], c10 = coefficient[11];
+    const float32x4_t c11 = coefficient[12], c12 = coefficient[13], c13 = coefficient[14];
+    const float32x4_t c14 = coefficient[15], c15 = coefficient[16], c16 = coefficient[17];
+    const float32x4_t c17 = coefficient[18], c18 = coefficient[19], c19 = coefficient[20];
+    const float32x4_t c20 = coefficient[21], c21 = coefficient[22], c22 = coefficient[23];
+    const float32x4_t c23 = coefficient[24], v2 = coefficient[25];
 
     const float32x4_t t = x - centre;
     const float32x4_t s = t * v2;
     const float32x4_t s2 = s * s;
     const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c23, s, c22), s2,
                                                 frobgen_muladd_f32x4(c21, s, c20));
-    const float32x4_t v4 = frobgen_muladd_f32x4(v3, s2, frobgen_muladd_f32x4(c19, s, c18));
-    const float32x4_t v5 = frobgen_muladd_f32x4(v4, s2, frobgen_muladd_f32x4(c17, s, c16));
-    const float32x4_t v6 = frobgen_muladd_f32x4(v5, s2, frobgen_muladd_f32x4(c15, s, c14));
-    const float32x4_t v7 = frobgen_muladd_f32x4(v6, s2, frobgen_muladd_f32x4(c13, s, c12));
-    const float32x4_t v8 = frobgen_muladd_f32x4(v7, s2, frobgen_muladd_f32x4(c11, s, c10));
-    const float32x4_t v9 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v8, s2,
-            frobgen_muladd_f32x4(c9, s, c8)), s2, frobgen_muladd_f32x4(c7, s, c6));
-    const float32x4_t v10 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v9, s2,
-            frobgen_muladd_f32x4(c5, s, c4)), s2, frobgen_muladd_f32x4(c3, s, c2));
-    return frobgen_muladd_f32x4(v10, s2, frobgen_muladd_f32x4(c1, s, v1));
+    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s2,
+            frobgen_muladd_f32x4(c19, s, c18)), s2, frobgen_muladd_f32x4(c17, s, c16));
+    const float32x4_t v5 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v4, s2,
+            frobgen_muladd_f32x4(c15, s, c14)), s2, frobgen_muladd_f32x4(c13, s, c12));
+    const float32x4_t v6 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v5, s2,
+            frobgen_muladd_f32x4(c11, s, c10)), s2, frobgen_muladd_f32x4(c9, s, c8));
+    const float32x4_t v7 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v6, s2,
+            frobgen_muladd_f32x4(c7, s, c6)), s2, frobgen_muladd_f32x4(c5, s, c4));
+    const float32x4_t v8 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v7, s2,
+            frobgen_muladd_f32x4(c3, s, c2)), s2, frobgen_muladd_f32x4(c1, s, v1));
+    return v8;
 }
 
 /* Each element's sum, from the row of its own leg. */
@@ -2561,6 +2811,12 @@ static inline __m256 frobgen_term_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8
     return frobgen_select_f32x8(at_end, limit, frobgen_power_f32x8(a, base, c));
 }
 
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_plain_term_f32x8(__m256 a, __m256 t, __m256 c, int k) {
+    return frobgen_term_f32x8(frobgen_pair_exact_f32x8(a), frobgen_pair_exact_f32x8(t),
+                              frobgen_pair_exact_f32x8(c), k);
+}
+
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
@@ -2621,14 +2877,10 @@ static inline void frobgen_load_four_f32x8(__m256 *column, const float *table,
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_kummer_sum_avx2(__m256 x, const float *coefficient) {
-    const __m256 c1 = frobgen_splat_f32x8(coefficient[0]);
-    const __m256 c2 = frobgen_splat_f32x8(coefficient[1]);
-    const __m256 c3 = frobgen_splat_f32x8(coefficient[2]);
-    const __m256 c4 = frobgen_splat_f32x8(coefficient[3]);
-    const __m256 c5 = frobgen_splat_f32x8(coefficient[4]);
-    const __m256 c6 = frobgen_splat_f32x8(coefficient[5]);
-    const __m256 c7 = frobgen_splat_f32x8(coefficient[6]);
-    const __m256 c8 = frobgen_splat_f32x8(coefficient[7]);
+    const __m256 c1 = frobgen_splat_f32x8(coefficient[0]), c2 = frobgen_splat_f32x8(coefficient[1]);
+    const __m256 c3 = frobgen_splat_f32x8(coefficient[2]), c4 = frobgen_splat_f32x8(coefficient[3]);
+    const __m256 c5 = frobgen_splat_f32x8(coefficient[4]), c6 = frobgen_splat_f32x8(coefficient[5]);
+    const __m256 c7 = frobgen_splat_f32x8(coefficient[6]), c8 = frobgen_splat_f32x8(coefficient[7]);
     const __m256 c9 = frobgen_splat_f32x8(coefficient[8]);
     const __m256 c10 = frobgen_splat_f32x8(coefficient[9]);
     const __m256 c11 = frobgen_splat_f32x8(coefficient[10]);
@@ -2638,15 +2890,15 @@ static inline __m256 frobgen_kummer_sum_avx2(__m256 x, const float *coefficient)
 
     const __m256 s = x * frobgen_splat_f32x8(0.5f);
     const __m256 s2 = s * s;
-    const __m256 v1 = frobgen_muladd_f32x8(c14, s2, frobgen_muladd_f32x8(c13, s, c12));
-    const __m256 v2 = frobgen_muladd_f32x8(v1, s2, frobgen_muladd_f32x8(c11, s, c10));
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s2,
+    const __m256 v1 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c14, s2,
+            frobgen_muladd_f32x8(c13, s, c12)), s2, frobgen_muladd_f32x8(c11, s, c10));
+    const __m256 v2 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s2,
             frobgen_muladd_f32x8(c9, s, c8)), s2, frobgen_muladd_f32x8(c7, s, c6));
-    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s2,
+    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s2,
             frobgen_muladd_f32x8(c5, s, c4)), s2, frobgen_muladd_f32x8(c3, s, c2));
-    const __m256 v5 =
-        frobgen_muladd_f32x8(v4, s2, frobgen_muladd_f32x8(c1, s, frobgen_splat_f32x8(1.0f)));
-    return v5;
+    const __m256 v4 =
+        frobgen_muladd_f32x8(v3, s2, frobgen_muladd_f32x8(c1, s, frobgen_splat_f32x8(1.0f)));
+    return v4;
 }
 
 __attribute__((target("avx2,fma")))
@@ -2664,10 +2916,8 @@ static void frobgen_kummer_loop_avx2(size_t n, const float *x, float *y,
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_sum_avx2(__m256 x, const float *coefficient) {
-    const __m256 nu = frobgen_splat_f32x8(coefficient[0]);
-    const __m256 c2 = frobgen_splat_f32x8(coefficient[1]);
-    const __m256 c4 = frobgen_splat_f32x8(coefficient[2]);
-    const __m256 c6 = frobgen_splat_f32x8(coefficient[3]);
+    const __m256 nu = frobgen_splat_f32x8(coefficient[0]), c2 = frobgen_splat_f32x8(coefficient[1]);
+    const __m256 c4 = frobgen_splat_f32x8(coefficient[2]), c6 = frobgen_splat_f32x8(coefficient[3]);
     const __m256 c8 = frobgen_splat_f32x8(coefficient[4]);
     const __m256 c10 = frobgen_splat_f32x8(coefficient[5]);
     const __m256 c12 = frobgen_splat_f32x8(coefficient[6]);
@@ -2683,42 +2933,24 @@ static inline __m256 frobgen_bessel_j_sum_avx2(__m256 x, const float *coefficien
     const __m256 s4 = s2 * s2;
     const __m256 v1 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c22, s2, c20), s4,
                                            frobgen_muladd_f32x8(c18, s2, c16));
-    const __m256 v2 = frobgen_muladd_f32x8(v1, s4, frobgen_muladd_f32x8(c14, s2, c12));
-    const __m256 v3 = frobgen_muladd_f32x8(v2, s4, frobgen_muladd_f32x8(c10, s2, c8));
-    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s4,
+    const __m256 v2 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s4,
+            frobgen_muladd_f32x8(c14, s2, c12)), s4, frobgen_muladd_f32x8(c10, s2, c8));
+    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s4,
             frobgen_muladd_f32x8(c6, s2, c4)), s4,
             frobgen_muladd_f32x8(c2, s2, frobgen_splat_f32x8(1.0f)));
-    return frobgen_term_f32x8(frobgen_pair_exact_f32x8(weight0 * v4), frobgen_pair_exact_f32x8(x),
-                              frobgen_pair_exact_f32x8(nu), 0);
+    return frobgen_plain_term_f32x8(weight0 * v3, x, nu, 0);
 }
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coefficient) {
-    const __m256 centre = coefficient[0];
-    const __m256 v1 = coefficient[1];
-    const __m256 c1 = coefficient[2];
-    const __m256 c2 = coefficient[3];
-    const __m256 c3 = coefficient[4];
-    const __m256 c4 = coefficient[5];
-    const __m256 c5 = coefficient[6];
-    const __m256 c6 = coefficient[7];
-    const __m256 c7 = coefficient[8];
-    const __m256 c8 = coefficient[9];
-    const __m256 c9 = coefficient[10];
-    const __m256 c10 = coefficient[11];
-    const __m256 c11 = coefficient[12];
-    const __m256 c12 = coefficient[13];
-    const __m256 c13 = coefficient[14];
-    const __m256 c14 = coefficient[15];
-    const __m256 c15 = coefficient[16];
-    const __m256 c16 = coefficient[17];
-    const __m256 c17 = coefficient[18];
-    const __m256 c18 = coefficient[19];
-    const __m256 c19 = coefficient[20];
-    const __m256 c20 = coefficient[21];
-    const __m256 c21 = coefficient[22];
-    const __m256 c22 = coefficient[23];
-    const __m256 c23 = coefficient[24];
+    const __m256 centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
+    const __m256 c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
+    const __m256 c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9];
+    const __m256 c9 = coefficient[10], c10 = coefficient[11], c11 = coefficient[12];
+    const __m256 c12 = coefficient[13], c13 = coefficient[14], c14 = coefficient[15];
+    const __m256 c15 = coefficient[16], c16 = coefficient[17], c17 = coefficient[18];
+    const __m256 c18 = coefficient[19], c19 = coefficient[20], c20 = coefficient[21];
+    const __m256 c21 = coefficient[22], c22 = coefficient[23], c23 = coefficient[24];
     const __m256 v2 = coefficient[25];
 
     const __m256 t = x - centre;
@@ -2726,16 +2958,17 @@ static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coeff
     const __m256 s2 = s * s;
     const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c23, s, c22), s2,
                                            frobgen_muladd_f32x8(c21, s, c20));
-    const __m256 v4 = frobgen_muladd_f32x8(v3, s2, frobgen_muladd_f32x8(c19, s, c18));
-    const __m256 v5 = frobgen_muladd_f32x8(v4, s2, frobgen_muladd_f32x8(c17, s, c16));
-    const __m256 v6 = frobgen_muladd_f32x8(v5, s2, frobgen_muladd_f32x8(c15, s, c14));
-    const __m256 v7 = frobgen_muladd_f32x8(v6, s2, frobgen_muladd_f32x8(c13, s, c12));
-    const __m256 v8 = frobgen_muladd_f32x8(v7, s2, frobgen_muladd_f32x8(c11, s, c10));
-    const __m256 v9 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v8, s2,
-            frobgen_muladd_f32x8(c9, s, c8)), s2, frobgen_muladd_f32x8(c7, s, c6));
-    const __m256 v10 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v9, s2,
-            frobgen_muladd_f32x8(c5, s, c4)), s2, frobgen_muladd_f32x8(c3, s, c2));
-    return frobgen_muladd_f32x8(v10, s2, frobgen_muladd_f32x8(c1, s, v1));
+    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s2,
+            frobgen_muladd_f32x8(c19, s, c18)), s2, frobgen_muladd_f32x8(c17, s, c16));
+    const __m256 v5 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v4, s2,
+            frobgen_muladd_f32x8(c15, s, c14)), s2, frobgen_muladd_f32x8(c13, s, c12));
+    const __m256 v6 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v5, s2,
+            frobgen_muladd_f32x8(c11, s, c10)), s2, frobgen_muladd_f32x8(c9, s, c8));
+    const __m256 v7 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v6, s2,
+            frobgen_muladd_f32x8(c7, s, c6)), s2, frobgen_muladd_f32x8(c5, s, c4));
+    const __m256 v8 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v7, s2,
+            frobgen_muladd_f32x8(c3, s, c2)), s2, frobgen_muladd_f32x8(c1, s, v1));
+    return v8;
 }
 
 /* Each element's sum, from the row of its own leg. */
@@ -3107,6 +3340,12 @@ static inline __m512 frobgen_term_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32
     return frobgen_select_f32x16(at_end, limit, frobgen_power_f32x16(a, base, c));
 }
 
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_plain_term_f32x16(__m512 a, __m512 t, __m512 c, int k) {
+    return frobgen_term_f32x16(frobgen_pair_exact_f32x16(a), frobgen_pair_exact_f32x16(t),
+                               frobgen_pair_exact_f32x16(c), k);
+}
+
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
@@ -3193,15 +3432,15 @@ static inline __m512 frobgen_kummer_sum_avx512(__m512 x, const float *coefficien
 
     const __m512 s = x * frobgen_splat_f32x16(0.5f);
     const __m512 s2 = s * s;
-    const __m512 v1 = frobgen_muladd_f32x16(c14, s2, frobgen_muladd_f32x16(c13, s, c12));
-    const __m512 v2 = frobgen_muladd_f32x16(v1, s2, frobgen_muladd_f32x16(c11, s, c10));
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s2,
+    const __m512 v1 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c14, s2,
+            frobgen_muladd_f32x16(c13, s, c12)), s2, frobgen_muladd_f32x16(c11, s, c10));
+    const __m512 v2 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s2,
             frobgen_muladd_f32x16(c9, s, c8)), s2, frobgen_muladd_f32x16(c7, s, c6));
-    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s2,
+    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s2,
             frobgen_muladd_f32x16(c5, s, c4)), s2, frobgen_muladd_f32x16(c3, s, c2));
-    const __m512 v5 =
-        frobgen_muladd_f32x16(v4, s2, frobgen_muladd_f32x16(c1, s, frobgen_splat_f32x16(1.0f)));
-    return v5;
+    const __m512 v4 =
+        frobgen_muladd_f32x16(v3, s2, frobgen_muladd_f32x16(c1, s, frobgen_splat_f32x16(1.0f)));
+    return v4;
 }
 
 __attribute__((target("avx512f")))
@@ -3238,42 +3477,24 @@ static inline __m512 frobgen_bessel_j_sum_avx512(__m512 x, const float *coeffici
     const __m512 s4 = s2 * s2;
     const __m512 v1 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c22, s2, c20), s4,
                                             frobgen_muladd_f32x16(c18, s2, c16));
-    const __m512 v2 = frobgen_muladd_f32x16(v1, s4, frobgen_muladd_f32x16(c14, s2, c12));
-    const __m512 v3 = frobgen_muladd_f32x16(v2, s4, frobgen_muladd_f32x16(c10, s2, c8));
-    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s4,
+    const __m512 v2 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s4,
+            frobgen_muladd_f32x16(c14, s2, c12)), s4, frobgen_muladd_f32x16(c10, s2, c8));
+    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s4,
             frobgen_muladd_f32x16(c6, s2, c4)), s4,
             frobgen_muladd_f32x16(c2, s2, frobgen_splat_f32x16(1.0f)));
-    return frobgen_term_f32x16(frobgen_pair_exact_f32x16(weight0 * v4),
-                               frobgen_pair_exact_f32x16(x), frobgen_pair_exact_f32x16(nu), 0);
+    return frobgen_plain_term_f32x16(weight0 * v3, x, nu, 0);
 }
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coefficient) {
-    const __m512 centre = coefficient[0];
-    const __m512 v1 = coefficient[1];
-    const __m512 c1 = coefficient[2];
-    const __m512 c2 = coefficient[3];
-    const __m512 c3 = coefficient[4];
-    const __m512 c4 = coefficient[5];
-    const __m512 c5 = coefficient[6];
-    const __m512 c6 = coefficient[7];
-    const __m512 c7 = coefficient[8];
-    const __m512 c8 = coefficient[9];
-    const __m512 c9 = coefficient[10];
-    const __m512 c10 = coefficient[11];
-    const __m512 c11 = coefficient[12];
-    const __m512 c12 = coefficient[13];
-    const __m512 c13 = coefficient[14];
-    const __m512 c14 = coefficient[15];
-    const __m512 c15 = coefficient[16];
-    const __m512 c16 = coefficient[17];
-    const __m512 c17 = coefficient[18];
-    const __m512 c18 = coefficient[19];
-    const __m512 c19 = coefficient[20];
-    const __m512 c20 = coefficient[21];
-    const __m512 c21 = coefficient[22];
-    const __m512 c22 = coefficient[23];
-    const __m512 c23 = coefficient[24];
+    const __m512 centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
+    const __m512 c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
+    const __m512 c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9];
+    const __m512 c9 = coefficient[10], c10 = coefficient[11], c11 = coefficient[12];
+    const __m512 c12 = coefficient[13], c13 = coefficient[14], c14 = coefficient[15];
+    const __m512 c15 = coefficient[16], c16 = coefficient[17], c17 = coefficient[18];
+    const __m512 c18 = coefficient[19], c19 = coefficient[20], c20 = coefficient[21];
+    const __m512 c21 = coefficient[22], c22 = coefficient[23], c23 = coefficient[24];
     const __m512 v2 = coefficient[25];
 
     const __m512 t = x - centre;
@@ -3281,16 +3502,17 @@ static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coe
     const __m512 s2 = s * s;
     const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c23, s, c22), s2,
                                             frobgen_muladd_f32x16(c21, s, c20));
-    const __m512 v4 = frobgen_muladd_f32x16(v3, s2, frobgen_muladd_f32x16(c19, s, c18));
-    const __m512 v5 = frobgen_muladd_f32x16(v4, s2, frobgen_muladd_f32x16(c17, s, c16));
-    const __m512 v6 = frobgen_muladd_f32x16(v5, s2, frobgen_muladd_f32x16(c15, s, c14));
-    const __m512 v7 = frobgen_muladd_f32x16(v6, s2, frobgen_muladd_f32x16(c13, s, c12));
-    const __m512 v8 = frobgen_muladd_f32x16(v7, s2, frobgen_muladd_f32x16(c11, s, c10));
-    const __m512 v9 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v8, s2,
-            frobgen_muladd_f32x16(c9, s, c8)), s2, frobgen_muladd_f32x16(c7, s, c6));
-    const __m512 v10 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v9, s2,
-            frobgen_muladd_f32x16(c5, s, c4)), s2, frobgen_muladd_f32x16(c3, s, c2));
-    return frobgen_muladd_f32x16(v10, s2, frobgen_muladd_f32x16(c1, s, v1));
+    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s2,
+            frobgen_muladd_f32x16(c19, s, c18)), s2, frobgen_muladd_f32x16(c17, s, c16));
+    const __m512 v5 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v4, s2,
+            frobgen_muladd_f32x16(c15, s, c14)), s2, frobgen_muladd_f32x16(c13, s, c12));
+    const __m512 v6 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v5, s2,
+            frobgen_muladd_f32x16(c11, s, c10)), s2, frobgen_muladd_f32x16(c9, s, c8));
+    const __m512 v7 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v6, s2,
+            frobgen_muladd_f32x16(c7, s, c6)), s2, frobgen_muladd_f32x16(c5, s, c4));
+    const __m512 v8 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v7, s2,
+            frobgen_muladd_f32x16(c3, s, c2)), s2, frobgen_muladd_f32x16(c1, s, v1));
+    return v8;
 }
 
 /* Each element's sum, from the row of its own leg. */

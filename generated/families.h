@@ -11,7 +11,7 @@
  *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
  *                   the ranges
  *   measured        the tolerance, at 71 inputs for each of 261 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.063 of it, and that bound up to
+ *                   samples of the ranges: errors took up to 0.087 of it, and that bound up to
  *                   1.6 times it
  *
  * bessel_j
@@ -22,9 +22,9 @@
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
  *                   the ranges
- *   measured        the tolerance, at 70 inputs for each of 256 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.12 of it, and that bound up to
- *                   2.8 times it
+ *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
+ *                   samples of the ranges: errors took up to 0.41 of it, and that bound up to
+ *                   6.5 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
@@ -58,7 +58,8 @@ void kummer_batch(size_t n, const float *x, float *y, float a, float b);
 
 /* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
  * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
- * It is a series of degree 22, then up to 5 steps of degree 23. */
+ * It is a polynomial in x and the parameter where a table has one, and elsewhere a series that
+ * stops once its terms are small, then up to 3 steps. */
 float bessel_j(float x, float nu);
 
 /* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN for

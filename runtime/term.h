@@ -51,9 +51,13 @@ TARGET static inline REAL rt_term(rt_pair a, rt_pair t, rt_pair c, int k) {
     return rt_select(at_end, limit, rt_power(a, base, c));
 }
 
+TARGET static inline REAL rt_plain_term(REAL a, REAL t, REAL c, int k) {
+    return rt_term(rt_pair_exact(a), rt_pair_exact(t), rt_pair_exact(c), k);
+}
+
 /* a + b, where a is the term that grows faster: if it is infinite, so is the sum. */
-TARGET static inline REAL rt_prevail(rt_pair a, rt_pair b) {
-    return rt_select(rt_equal(rt_abs(a.hi), rt_infinity()), a.hi, a.hi + b.hi);
+TARGET static inline REAL rt_prevail(REAL a, REAL b) {
+    return rt_select(rt_equal(rt_abs(a), rt_infinity()), a, a + b);
 }
 
 #endif

@@ -27,16 +27,35 @@ local function ranges(family, key)
   return table.concat(list, ", ")
 end
 
+---@param route frobgen.Route
+---@return integer
+local function most_steps(route)
+  return math.max(route.left_count, #route.legs - route.left_count)
+end
+
+---@param solution frobgen.Solution
+---@return string
+local function series_text(solution)
+  local family = solution.family
+  local route = family.looped or family
+  local length = family.looped and "that stops once its terms are small"
+    or ("of degree %d"):format(family.start.terms - 1)
+  local text = "a series " .. length
+  if route.step then
+    local steps = most_steps(route)
+    text = ("%s, then %s%s"):format(text, steps > 1 and ("up to %d steps"):format(steps) or "a step",
+      family.looped and "" or (" of degree %d"):format(family.step.terms - 1))
+  end
+  return text .. (family.in_pairs and (", in pairs of %ss"):format(solution.type) or "")
+end
+
 ---@param solution frobgen.Solution
 ---@return string
 local function method_text(solution)
-  local family = solution.family
-  local text = ("It is a series of degree %d"):format(family.start.terms - 1)
-  if family.step then
-    text = ("%s, then up to %d steps of degree %d"):format(text,
-      math.max(family.left_count, #family.legs - family.left_count), family.step.terms - 1)
-  end
-  return text .. (family.in_pairs and (", in pairs of %ss."):format(solution.type) or ".")
+  local pattern = solution.family.chart
+      and "It is a polynomial in x and the parameter where a table has one, and elsewhere %s."
+    or "It is %s."
+  return pattern:format(series_text(solution))
 end
 
 local PROVED = "the bound that %s_e gives, with each series' tail bounded over all of the ranges"

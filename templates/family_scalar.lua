@@ -1,78 +1,14 @@
--- A family's code for one value at a time: its series, its path, and the public functions.
+-- A family's code for one value at a time: which of its series it needs, and the public functions.
+local chart = require "family_chart"
 local family_interface = require "family_interface"
 local interface = require "interface"
 local layout = require "layout"
+local loop = require "family_loop"
 local parts = require "parts"
+local path = require "family_path"
 local sum = require "family_sum"
 
 local scalar = {}
-
-local PATH = [[
-/* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
- * from the solution's point is centred. */
-static const struct {
-    SCALAR centre, end, scale;
-} $path[$leg_count] = {
-    $legs
-};
-
-/* Steps from the series at the point, whose coefficients are given, to the leg that holds x, and
- * leaves that leg's in their place. */
-static void $walk(SCALAR *coefficient, SCALAR x$declared) {
-    const int way = $way;
-    int leg = $first_leg;
-    $plain state[$size];
-    $start_state(state, $path[leg].centre, coefficient);
-    for (;; leg += way) {
-        $step_expand(coefficient, $path[leg].centre, $path[leg].scale, state$passed);
-        if ($holds) {
-            return;
-        }
-        $step_state(state, $path[leg].end, coefficient);
-    }
-}
-
-/* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
- * the drift, which the step's response to each unit state carries on. */
-static rt_ball $follow(SCALAR x$declared) {
-    const int way = $way;
-    int leg = $first_leg;
-    int count = 0;
-    SCALAR drift[$longest * $size * $size], radii[$size], spare[$size];
-    rt_ball responses[$size * $size];
-    $ball next[$size];
-    $start_enclose(next, $path[leg].centre$passed);
-    for (int done = 0; !done; leg += way) {
-        const SCALAR centre = $path[leg].centre, scale = $path[leg].scale;
-        done = $holds;
-        const SCALAR to = done ? x : $path[leg].end;
-        $plain state[$size], unit[$size];
-        for (int i = 0; i < $size; i++) {
-            state[i] = $rounded_mid;
-            radii[i] = next[i].radius;
-        }
-        count = rt_drift_add(drift, count, radii, $size);
-        for (int entry = 0; entry < $size; entry++) {
-            for (int i = 0; i < $size; i++) {
-                unit[i] = $unit_entry;
-            }
-            $step_enclose(next, to, centre, scale, unit$passed);
-            for (int i = 0; i < $size; i++) {
-                responses[entry * $size + i] = $narrow_entry;
-            }
-        }
-        $step_enclose(next, to, centre, scale, state$passed);
-        for (int i = 0; i < $size; i++) {
-            radii[i] = next[i].radius;
-        }
-        rt_drift_carry(drift, count, responses, radii, spare, $size);
-        for (int i = 0; i < $size; i++) {
-            next[i].radius = radii[i];
-        }
-    }
-    return rt_drift_settle($narrow_first, drift, count, $size);
-}
-]]
 
 local TAKES = [[
 /* Whether the parameters are within their ranges. */
@@ -85,7 +21,7 @@ local VALUE = [[
 if (!($in_range)) {
     return rt_nan();
 }
-$evaluation
+$statements
 ]]
 
 local BY_COEFFICIENTS = [[
@@ -99,7 +35,7 @@ if (!($in_range)) {
     *error = value;
     return value;
 }
-$enclosure
+$statements
 return value;
 ]]
 
@@ -126,7 +62,7 @@ if (!($in_range)) {
     }
     return;
 }
-$evaluation
+$statements
 ]]
 
 local CHOICE = [[
@@ -135,6 +71,12 @@ if ($condition) {
 } else {
     $second
 }
+]]
+
+local UNROLLED = [[
+/* What follows keeps the coefficients, so that many sums can share them. Its series are unrolled,
+ * and as long as the worst case needs. */
+
 ]]
 
 local PUBLIC = [[
@@ -151,25 +93,6 @@ local function within(range, name)
   return ("rt_within(%s, %s, %s)"):format(name, range.low.c, range.high.c)
 end
 
----How the walk sets out, and knows that it has arrived.
----@param values table<string, string|integer>
----@param family frobgen.Family
-local function add_directions(values, family)
-  local left, right = family.left_count, #family.legs - family.left_count
-  local stop = values.path .. "[leg].end"
-  local up, down = "x <= " .. stop, "x >= " .. stop
-  values.longest = math.max(left, right)
-  if left > 0 and right > 0 then
-    values.way = ("x > %s ? 1 : -1"):format(family.served.high.c)
-    values.first_leg = ("way > 0 ? %d : %d"):format(left, left - 1)
-    values.holds = ("way > 0 ? %s : %s"):format(up, down)
-  else
-    values.way = right > 0 and 1 or -1
-    values.first_leg = right > 0 and 0 or left - 1
-    values.holds = right > 0 and up or down
-  end
-end
-
 ---What the patterns of a family's code may name.
 ---@param solution frobgen.Solution
 ---@return table<string, string|integer>
@@ -182,7 +105,6 @@ function scalar.values(solution)
     passed = family_interface.parameters(solution),
     size = family.state_size,
     derivatives = family.derivatives,
-    leg_count = #family.legs,
     columns = math.max(family.start.columns, family.step and family.step.columns or 1),
     in_domain = within(solution.domain, "x"),
     is_near = within(family.served, "x"),
@@ -202,18 +124,40 @@ function scalar.values(solution)
   end
   values.takes_parameters = ("%s(%s)"):format(values.takes, values.passed:sub(3))
   values.in_range = values.in_domain .. " && " .. values.takes_parameters
-  add_directions(values, family)
+  path.add_directions(values, family)
+  return values
+end
+
+---The same for the route by loops, whose parts have names of their own.
+---@param solution frobgen.Solution
+---@param route frobgen.LoopRoute
+---@return table<string, string|integer>
+local function loop_values(solution, route)
+  local values = scalar.values(solution)
+  values.size, values.is_near = route.state_size, within(route.served, "x")
+  for key, role in pairs {
+    path = "legs",
+    walk = "far",
+    start_value = "near",
+    start_state = "start",
+    start_enclose = "startball",
+    step_state = "step",
+    step_enclose = "stepball",
+  } do
+    values[key] = parts.name(solution, role)
+  end
+  path.add_directions(values, route)
   return values
 end
 
 ---The statements that run `near` for an x that the start serves, and `far` for any other.
----@param family frobgen.Family
+---@param route frobgen.Route
 ---@param near string
 ---@param far string
 ---@return string
-function scalar.either(family, near, far)
-  if not (family.step and family.start_serves) then
-    return family.step and far or near
+function scalar.either(route, near, far)
+  if not (route.step and route.start_serves) then
+    return route.step and far or near
   end
   return layout.fill(CHOICE, { condition = "$is_near", first = near, second = far })
 end
@@ -241,54 +185,73 @@ local function ranges_text(solution, values)
   })
 end
 
----@param family frobgen.Family
----@param values table<string, string|integer>
+---The unrolled series and their path. With loops, only f_batch and f_derivatives use them.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
 ---@return string
-local function path_text(family, values)
-  local legs = {}
-  for i, leg in ipairs(family.legs) do
-    legs[i] = ("{%s, %s, %s}, /* %s to %s */"):format(
-      leg.centre.c, leg.stop.c, leg.scale.c, leg.centre.decimal, leg.stop.decimal)
+local function unrolled_code(lane, solution)
+  local family, walks = solution.family, {}
+  if family.derivatives > 0 or not family.looped then
+    walks = { path.BY_COEFFICIENTS, not family.looped and path.ON_BALLS or nil }
   end
-  values.legs = table.concat(legs, "\n")
-  return layout.fill(PATH, values)
+  return layout.paragraphs {
+    sum.scalar(lane, solution, "start", family.looped ~= nil),
+    family.step and sum.scalar(lane, solution, "step", family.looped ~= nil) or "",
+    lane:expand(path.code(family, scalar.values(solution), walks)),
+  }
+end
+
+---The statements of f for arguments that are in range.
+---@param family frobgen.Family
+---@return string
+local function evaluation(family)
+  if family.looped then
+    return scalar.either(family.looped, "return $start_value(x$passed);", "return $walk(x$passed);")
+  end
+  return family.start.nested and "return $start_nested(x$passed);"
+    or by_coefficients(family, "return $@_sum(x, coefficient);")
+end
+
+---@param lane runtime.Lane
+---@param declared frobgen.Declaration
+---@param pattern string of its body
+---@param values table<string, string|integer>
+---@param statements string a pattern too, for $statements in that
+---@return string
+local function define(lane, declared, pattern, values, statements)
+  values.statements = layout.fill(statements, values)
+  -- The solution's own name is the user's text, which the lane must not see.
+  declared.body = lane:expand(layout.fill(pattern, values)):gsub("\1", values.name)
+  return layout.fill(PUBLIC, declared)
 end
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@return string
 function scalar.code(lane, solution)
-  local family, public, values = solution.family, interface(solution), scalar.values(solution)
-  local texts = { sum.scalar(lane, solution, "start") }
-  if family.step then
-    texts[2] = sum.scalar(lane, solution, "step")
-    texts[3] = lane:expand(path_text(family, values))
+  local family, public = solution.family, interface(solution)
+  local looped = family.looped
+  local values = looped and loop_values(solution, looped) or scalar.values(solution)
+  local is_hidden = HIDDEN[solution.name]
+  values.callee = is_hidden and parts.name(solution, "alias") or "\1"
+  local unrolled = unrolled_code(lane, solution)
+  local charted, shortcut = "", ""
+  if family.chart then
+    charted, shortcut = chart(solution)
   end
-  texts[#texts + 1] = lane:expand(ranges_text(solution, values))
-
-  ---@param declared frobgen.Declaration
-  ---@param pattern string
-  ---@param key string for the statements in the pattern
-  ---@param statements string a pattern too
-  local function define(declared, pattern, key, statements)
-    values[key] = layout.fill(statements, values)
-    -- The solution's own name is the user's text, which the lane must not see.
-    declared.body = lane:expand(layout.fill(pattern, values)):gsub("\1", solution.name)
-    texts[#texts + 1] = layout.fill(PUBLIC, declared)
-  end
-  define(public.value, VALUE, "evaluation",
-    family.start.nested and "return $start_nested(x$passed);"
-      or by_coefficients(family, "return $@_sum(x, coefficient);"))
-  values.callee = HIDDEN[solution.name] and parts.name(solution, "alias") or "\1"
-  if HIDDEN[solution.name] then
-    texts[#texts + 1] = lane:expand(layout.fill(ALIAS, values))
-  end
-  define(public.bounded, BOUNDED, "enclosure", scalar.either(family, START_BOUND, STEP_BOUND))
-  if public.derivatives then
-    define(public.derivatives, DERIVATIVES, "evaluation",
-      by_coefficients(family, "$@_slopes(out, x, coefficient);"))
-  end
-  return layout.paragraphs(texts)
+  return layout.paragraphs {
+    lane:expand(ranges_text(solution, values)),
+    looped and loop.code(lane, looped, values) or unrolled,
+    looped and lane:expand(path.code(looped, values, { path.BY_LOOPS, path.ON_BALLS })) or "",
+    lane:expand(charted),
+    define(lane, public.value, VALUE, values, shortcut .. evaluation(family)),
+    is_hidden and lane:expand(layout.fill(ALIAS, values)) or "",
+    define(lane, public.bounded, BOUNDED, values,
+      scalar.either(looped or family, START_BOUND, STEP_BOUND)),
+    looped and UNROLLED .. unrolled or "",
+    public.derivatives and define(lane, public.derivatives, DERIVATIVES, scalar.values(solution),
+      by_coefficients(family, "$@_slopes(out, x, coefficient);")) or "",
+  }
 end
 
 return scalar

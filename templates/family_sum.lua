@@ -1,6 +1,6 @@
 -- The functions of one series of a family: the start, at the solution's point, or the step, at any
 -- centre of the path. frobgen's printer wrote their bodies, all from one program.
-local comment = require "comment"
+local body = require "family_body"
 local layout = require "layout"
 local parts = require "parts"
 
@@ -41,12 +41,12 @@ local function inputs(family, which)
 end
 
 ---Whether each of the values p24, p23, ... is dead once the next is computed, and likewise for q.
----@param body frobgen.Slice
+---@param slice frobgen.Slice
 ---@return boolean
-local function runs_in_place(body)
+local function runs_in_place(slice)
   local latest = {}
-  for i = 1, #body.steps + 1 do
-    local step = body.steps[i] or { name = "", value = body.results[1] }
+  for i = 1, #slice.steps + 1 do
+    local step = slice.steps[i] or { name = "", value = slice.results[1] }
     for name, letter in step.value:gmatch("%f[%w_](([pq])%d+)%f[^%w_]") do
       if latest[letter] ~= name then
         return false
@@ -62,11 +62,11 @@ local IN_PLACE = { p = "above", q = "below" }
 ---The steps of the nested sum, with one variable for all p and one for all q. Given a constant for
 ---each, GCC computes every q before the first p and spills them, which takes half as long again.
 ---@param lane runtime.Lane
----@param body frobgen.Slice
+---@param slice frobgen.Slice
 ---@return string
-local function nested_steps(lane, body)
-  local text = parts.declarations(lane, body.steps) .. "\nreturn " .. lane:expand(body.results[1])
-  if not runs_in_place(body) then
+local function nested_steps(lane, slice)
+  local text = parts.declarations(lane, slice.steps) .. "\nreturn " .. lane:expand(slice.results[1])
+  if not runs_in_place(slice) then
     return text .. ";"
   end
   local is_declared = {}
@@ -78,68 +78,19 @@ local function nested_steps(lane, body)
   return text:gsub("%f[%w_]([pq])%d+%f[^%w_]", IN_PLACE) .. ";"
 end
 
-local FUNCTION = [[
-$comment
-$signature {
-    $body
-}
-]]
-
----@param lane runtime.Lane
----@param summary string
----@param signature string with placeholders
----@param body frobgen.Slice
----@param ending string the statements that hand on the results
----@return string
-local function definition(lane, summary, signature, body, ending)
-  local unused = {}
-  for name in signature:gmatch("([%w_]+)[,)]") do
-    if not body.reads[name] and not ending:find("^" .. name .. "%[") then
-      unused[#unused + 1] = ("(void)%s;"):format(name)
-    end
-  end
-  return layout.fill(FUNCTION, {
-    comment = summary ~= "" and comment.of(summary) or "",
-    signature = lane:expand(signature),
-    body = layout.paragraphs {
-      table.concat(unused, "\n"),
-      parts.declarations(lane, body.constants, true),
-      parts.declarations(lane, body.loads),
-      layout.join({ parts.declarations(lane, body.steps), lane:expand(ending) }, "\n"),
-    },
-  })
-end
-
----@param array string
----@param body frobgen.Slice
----@return string
-local function stores(array, body)
-  local lines = {}
-  for i, result in ipairs(body.results) do
-    lines[i] = ("%s[%d] = %s;"):format(array, i - 1, result)
-  end
-  return table.concat(lines, "\n")
-end
-
 ---@param family frobgen.Family
----@param body frobgen.Slice
+---@param slice frobgen.Slice
 ---@return string
-local function coefficient_stores(family, body)
+local function coefficient_stores(family, slice)
   if not family.in_pairs then
-    return stores("coefficient", body)
+    return body.stores("coefficient", slice)
   end
   local lines = {}
-  for i, result in ipairs(body.results) do
+  for i, result in ipairs(slice.results) do
     lines[i] = ("coefficient[%d] = %s.hi;\ncoefficient[%d] = %s.lo;"):format(
       2 * i - 2, result, 2 * i - 1, result)
   end
   return table.concat(lines, "\n")
-end
-
----@param body frobgen.Slice
----@return string
-local function returned(body)
-  return ("return %s;"):format(body.results[1])
 end
 
 local SUBJECTS = {
@@ -157,20 +108,20 @@ local function readers(lane, solution, which)
   local series, texts = family[which], {}
   local READER = "static inline %s %s(%sSCALAR x, const SCALAR *coefficient)"
   if which == "step" or family.start_serves then
-    texts[1] = definition(lane, "Its sum at x.",
+    texts[1] = body.define(lane, "Its sum at x.",
       READER:format("SCALAR", sum.name(solution, which, "sum"), ""), series.value,
-      returned(series.value))
+      body.returned(series.value))
   end
   if series.state then
-    texts[#texts + 1] = definition(lane,
+    texts[#texts + 1] = body.define(lane,
       "Its state at x: y and each derivative below the order, then 1 for any right-hand side.",
       READER:format("void", sum.name(solution, which, "state"), sum.types(family) .. " *out, "),
-      series.state, stores("out", series.state))
+      series.state, body.stores("out", series.state))
   end
   if series.derivatives and (which == "step" or family.start_serves) then
-    texts[#texts + 1] = definition(lane, "Its sum and derivatives at x.",
+    texts[#texts + 1] = body.define(lane, "Its sum and derivatives at x.",
       READER:format("void", sum.name(solution, which, "slopes"), "SCALAR *out, "),
-      series.derivatives, stores("out", series.derivatives))
+      series.derivatives, body.stores("out", series.derivatives))
   end
   return texts
 end
@@ -178,30 +129,34 @@ end
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param which frobgen.SumName
+---@param has_loops boolean? which do the work of f and f_e
 ---@return string
-function sum.scalar(lane, solution, which)
+function sum.scalar(lane, solution, which, has_loops)
   local family = solution.family
   local series, given = family[which], inputs(family, which)
   local _, ball = sum.types(family)
   local texts = readers(lane, solution, which)
-  table.insert(texts, 1, definition(lane,
+  table.insert(texts, 1, body.define(lane,
     ("The coefficients of %s, and all else that its sum needs but x."):format(SUBJECTS[which]),
     ("static void %s(SCALAR *coefficient%s)"):format(sum.name(solution, which, "expand"), given),
     series.expand, coefficient_stores(family, series.expand)))
+  if has_loops then
+    return layout.paragraphs(texts)
+  end
   local nested = series.nested
   if nested then
-    texts[#texts + 1] = definition(lane,
+    texts[#texts + 1] = body.define(lane,
       "The same sum as one nested fraction, built from its last term: quicker for a single x.",
       ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"), given),
       { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
       nested_steps(lane, nested))
   end
-  texts[#texts + 1] = definition(lane,
+  texts[#texts + 1] = body.define(lane,
     ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(
       series.state and "state" or "solution"),
     ("static void %s(%s *out, SCALAR x%s)"):format(
       sum.name(solution, which, "enclose"), ball, given),
-    series.enclose, stores("out", series.enclose))
+    series.enclose, body.stores("out", series.enclose))
   return layout.paragraphs(texts)
 end
 
@@ -211,10 +166,10 @@ end
 ---@param path frobgen.Path
 ---@return string
 function sum.vector(lane, solution, which, path)
-  local body = solution.family[which].vector
+  local slice = solution.family[which].vector
   local signature = ("TARGET static inline REAL %s(REAL x, const %s *coefficient)"):format(
     sum.name(solution, which, "sum", path), which == "step" and "REAL" or "SCALAR")
-  return definition(lane, "", signature, body, returned(body))
+  return body.define(lane, "", signature, slice, body.returned(slice))
 end
 
 return sum

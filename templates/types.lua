@@ -112,7 +112,15 @@
 ---@field open fun(read: function, instructions: string, type: string): runtime.Lane
 ---@field read fun(path: string): string
 
----@class frobgen.Family
+---@class frobgen.Route a series at the solution's point, and the steps that go on from it
+---@field state_size integer
+---@field served { low: frobgen.Value, high: frobgen.Value } the inputs that the first series serves
+---@field start_serves boolean whether there are any
+---@field step table? the series at a leg's centre
+---@field legs { centre: frobgen.Value, stop: frobgen.Value, scale: frobgen.Value }[] rising
+---@field left_count integer of the legs that run down from the start
+
+---@class frobgen.Family: frobgen.Route
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
 ---@field tolerance frobgen.Bound
 ---@field measured_error string the largest share of the tolerance
@@ -123,13 +131,36 @@
 ---@field libm_ulp integer
 ---@field in_pairs boolean
 ---@field derivatives integer
----@field state_size integer
----@field start frobgen.Sum the series at the solution's point
----@field served { low: frobgen.Value, high: frobgen.Value } the inputs that it serves
----@field start_serves boolean whether there are any
----@field step frobgen.Sum? the series at a leg's centre
----@field legs { centre: frobgen.Value, stop: frobgen.Value, scale: frobgen.Value }[] rising
----@field left_count integer of the legs that run down from the start
+---@field start frobgen.Sum
+---@field step frobgen.Sum?
+---@field looped frobgen.LoopRoute? serves f and f_e in place of the unrolled series
+---@field chart frobgen.Chart? serves f where it has patches
+
+---@class frobgen.LoopRoute: frobgen.Route
+---@field start frobgen.LoopSum
+---@field step frobgen.LoopSum?
+
+---@class frobgen.LoopSum each is a function of x and the parameters
+---@field value frobgen.Slice
+---@field state frobgen.Slice?
+---@field enclose frobgen.Slice
+
+---@class frobgen.Chart
+---@field blocks integer along each side of a patch's triangle of them
+---@field columns frobgen.Column[] rising
+
+---@class frobgen.Column
+---@field low frobgen.Value
+---@field high frobgen.Value
+---@field patches frobgen.Patch[] rising; with none, the other fields are absent
+---@field middle frobgen.Value
+---@field stretch frobgen.Value
+---@field density frobgen.Value
+
+---@class frobgen.Patch
+---@field middle frobgen.Value
+---@field stretch frobgen.Value
+---@field coefficients string[] C literals
 
 ---@class frobgen.Sum
 ---@field terms integer
@@ -147,5 +178,19 @@
 ---@field constants frobgen.Local[]
 ---@field loads frobgen.Local[]
 ---@field steps frobgen.Local[]
+---@field loop frobgen.Loop? comes after the steps
 ---@field results string[]
 ---@field reads table<string, boolean> the arguments that it uses
+
+---@class frobgen.Loop over the index `n`
+---@field first_index integer
+---@field limit integer of the index
+---@field terms integer in each turn
+---@field stride integer from one term's index to the next
+---@field carried { type: string, name: string, first: string, next: string }[] in assigning order
+---@field test frobgen.Local[] at the top of a turn
+---@field goes_on string the condition after those
+---@field each frobgen.Local[] for each term, whose index is `n_i`
+---@field ratios frobgen.Local[] arrays, and what each term puts in them
+---@field body frobgen.Local[] the rest of a turn
+---@field after frobgen.Local[]

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "emit/print_program.h"
-#include "family/family.h"
+#include "family/chart.h"
 
 typedef struct {
     pool *memory;
@@ -60,15 +60,14 @@ static json *describe_range(const context *at, const arf_t low, const arf_t high
 /* Adds what `results` read that is known before x is: the last such node on each way to them. */
 static void add_frontier(const context *at, node_list *kept, const program *code,
                          node_list results) {
-    const node_list slice = program_slice(code, results, (node_list){0}, WITHOUT_TAILS);
+    const node_list slice = slice_of(code, results, (node_list){0}, WITHOUT_TAILS);
     bool *is_read = POOL_NEW(at->memory, bool, code->count);
     for (slong i = 0; i < results.count; i++) {
         is_read[results.ids[i]] = true;
     }
     for (slong i = 0; i < slice.count; i++) {
         const node *reader = &code->nodes[slice.ids[i]];
-        const slong used = reader->op == DO_WIDEN ? 1 : action_arity(reader->op);
-        for (slong k = 0; reader->varies && k < used; k++) {
+        for (slong k = 0; reader->varies && k < slice_arity(reader, WITHOUT_TAILS); k++) {
             is_read[reader->operands[k]] = true;
         }
     }
@@ -82,7 +81,7 @@ static void add_frontier(const context *at, node_list *kept, const program *code
 /* Derivatives multiply y's coefficients by integers, which is cheaper than keeping the products. So
  * they add only the inputs that they need besides, and the results of calls. */
 static void add_rest(const context *at, node_list *kept, const program *code, node_list results) {
-    const node_list slice = program_slice(code, results, *kept, WITHOUT_TAILS);
+    const node_list slice = slice_of(code, results, *kept, WITHOUT_TAILS);
     for (slong i = slice.count - 1; i >= 0; i--) {
         const node *own = &code->nodes[slice.ids[i]];
         if (!own->varies && (own->op == DO_INPUT || own->op >= DO_TERM) &&
@@ -137,18 +136,86 @@ static json *describe_sum(const context *at, const series_sum *sum) {
     return out;
 }
 
+static json *describe_loop(const context *at, const series_sum *sum) {
+    json *out = json_object(at->memory);
+    printing job = {.code = sum->code, .parameters = at->names, .arithmetic = HELD_BALL};
+    json_set(out, "enclose", body_of(at, job, sum->state, HELD_BALL));
+    job.arithmetic = HELD_FLOAT;
+    json_set(out, "value", body_of(at, job, sum->derivatives, HELD_FLOAT));
+    if (sum->shape.passes_on) {
+        json_set(out, "state", body_of(at, job, sum->state, HELD_FLOAT));
+    }
+    return out;
+}
+
 static json *describe_legs(const context *at) {
     const format *type = at->source->wanted->type;
     json *legs = json_array(at->memory);
     for (const leg *own = at->source->legs; own < at->source->legs + at->source->leg_count; own++) {
-        const bound scale = bound_2exp(own->scale);
         json *out = json_object(at->memory);
         json_set(out, "centre", literal_describe(at->memory, type, &own->centre));
         json_set(out, "stop", literal_describe(at->memory, type, &own->end));
-        json_set(out, "scale", literal_describe(at->memory, type, &scale));
+        json_set(out, "scale", literal_describe(at->memory, type, &own->scale));
         json_push(legs, out);
     }
     return legs;
+}
+
+static void add_route(json *out, const context *at) {
+    const family *source = at->source;
+    json *(*const describe)(const context *, const series_sum *) =
+        source->start.shape.in_loop ? describe_loop : describe_sum;
+    json_set_integer(out, "state_size", source->start.state.count);
+    json_set(out, "start", describe(at, &source->start));
+    json_set(out, "served", describe_range(at, &source->served.low, &source->served.high, "x"));
+    json_set_boolean(out, "start_serves", !bound_less(source->served.high, source->served.low));
+    json_set(out, "legs", describe_legs(at));
+    json_set_integer(out, "left_count", source->left_count);
+    if (source->leg_count > 0) {
+        json_set(out, "step", describe(at, &source->step));
+    }
+}
+
+static void add_axis(json *out, const context *at, const chart_axis *axis) {
+    const format *type = at->source->wanted->type;
+    json_set(out, "middle", literal_describe(at->memory, type, &axis->middle));
+    json_set(out, "stretch", literal_describe(at->memory, type, &axis->stretch));
+}
+
+static json *describe_patch(const context *at, const chart_patch *patch) {
+    json *out = json_object(at->memory);
+    json *coefficients = json_array(at->memory);
+    for (slong i = 0; i < chart_patch_size(at->source->chart->blocks); i++) {
+        const char *written =
+            literal_text(at->memory, at->source->wanted->type, &patch->coefficients[i]);
+        json_push(coefficients, json_string(at->memory, written));
+    }
+    add_axis(out, at, &patch->parameter);
+    json_set(out, "coefficients", coefficients);
+    return out;
+}
+
+static json *describe_chart(const context *at, const chart *source) {
+    json *columns = json_array(at->memory);
+    for (const chart_column *own = source->columns; own < source->columns + source->column_count;
+         own++) {
+        json *column = describe_range(at, &own->inputs.low, &own->inputs.high, "x");
+        json *patches = json_array(at->memory);
+        for (slong i = 0; i < own->patch_count; i++) {
+            json_push(patches, describe_patch(at, &own->patches[i]));
+        }
+        if (own->patch_count > 0) {
+            add_axis(column, at, &own->x);
+            json_set(column, "density",
+                     literal_describe(at->memory, at->source->wanted->type, &own->density));
+        }
+        json_set(column, "patches", patches);
+        json_push(columns, column);
+    }
+    json *out = json_object(at->memory);
+    json_set_integer(out, "blocks", source->blocks);
+    json_set(out, "columns", columns);
+    return out;
 }
 
 static json *describe_libm(const context *at) {
@@ -208,14 +275,14 @@ json *describe_family(pool *memory, const family *source) {
     json_set_integer(out, "libm_ulp", FAMILY_LIBM_ULP);
     json_set_boolean(out, "in_pairs", source->in_pairs);
     json_set_integer(out, "derivatives", wanted->derivatives);
-    json_set_integer(out, "state_size", source->start.state.count);
-    json_set(out, "start", describe_sum(&at, &source->start));
-    json_set(out, "served", describe_range(&at, &source->served.low, &source->served.high, "x"));
-    json_set_boolean(out, "start_serves", !bound_less(source->served.high, source->served.low));
-    json_set(out, "legs", describe_legs(&at));
-    json_set_integer(out, "left_count", source->left_count);
-    if (source->leg_count > 0) {
-        json_set(out, "step", describe_sum(&at, &source->step));
+    add_route(out, &at);
+    if (source->chart != NULL) {
+        json_set(out, "chart", describe_chart(&at, source->chart));
+    }
+    if (source->looped != NULL) {
+        json *looped = json_object(memory);
+        add_route(looped, &(context){memory, source->looped, at.names});
+        json_set(out, "looped", looped);
     }
     return out;
 }

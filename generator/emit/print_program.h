@@ -1,10 +1,10 @@
 /* Prints a slice of a family's program as the body of a C function, as
- * { constants, loads, steps, results, reads }, which docs/templates.md describes. */
+ * { constants, loads, steps, loop, results, reads }, which docs/templates.md describes. */
 #ifndef FROBGEN_EMIT_PRINT_PROGRAM_H
 #define FROBGEN_EMIT_PRINT_PROGRAM_H
 
 #include "emit/literal.h"
-#include "family/program.h"
+#include "family/slice.h"
 
 /* What holds a value. A wide ball is one whose midpoint is a pair. */
 typedef enum { HELD_FLOAT, HELD_PAIR, HELD_BALL, HELD_WIDE } holder;

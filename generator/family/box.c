@@ -13,7 +13,13 @@ enum {
     GAMMA_BITS = 160
 };
 
-static interval between(arf_srcptr const ends[2]) {
+bound bound_magnitude(const arf_t x) {
+    bound size = bound_of(x, ARF_RND_UP);
+    arf_abs(&size, &size);
+    return arf_is_nan(&size) ? bound_infinity() : size;
+}
+
+interval box_between(arf_srcptr const ends[2]) {
     return (interval){bound_of(ends[0], ARF_RND_FLOOR), bound_of(ends[1], ARF_RND_CEIL)};
 }
 
@@ -23,10 +29,10 @@ interval *box_declared(const program *code) {
     for (node_id id = 0; id < code->input_count; id++) {
         box[id] = (interval){bound_si(-1), bound_si(1)};
     }
-    box[INPUT_CENTRE] = between(wanted->rounded_ends);
+    box[INPUT_CENTRE] = box_between(wanted->rounded_ends);
     box[INPUT_SCALE] = interval_point(bound_si(1));
     for (slong i = 0; i < wanted->parameter_count; i++) {
-        box[INPUT_PARAMETERS + i] = between(wanted->parameters[i].rounded_ends);
+        box[INPUT_PARAMETERS + i] = box_between(wanted->parameters[i].rounded_ends);
     }
     return box;
 }
@@ -154,13 +160,13 @@ void box_enclose(interval *ranges, const program *code, node_list slice, const i
     }
 }
 
-static node_list slice_of(const program *code, node_id id) {
-    return program_slice(code, (node_list){&id, 1}, (node_list){0}, WITH_TAILS);
+static node_list slice_for(const program *code, node_id id) {
+    return slice_of(code, (node_list){&id, 1}, (node_list){0}, WITH_TAILS);
 }
 
 interval box_range(const program *code, node_id id, const interval *box) {
     interval *ranges = POOL_NEW(code->memory, interval, code->count);
-    box_enclose(ranges, code, slice_of(code, id), box);
+    box_enclose(ranges, code, slice_for(code, id), box);
     return ranges[id];
 }
 
@@ -174,18 +180,21 @@ typedef struct {
     slong boxes_left;
 } search;
 
-static bool is_clear(search *s) {
-    box_enclose(s->ranges, s->code, s->slice, s->box);
-    const interval range = s->ranges[s->slice.ids[s->slice.count - 1]];
-    if (s->values == AVOID_ZERO) {
+static interval value_in(search *s, const interval *box) {
+    box_enclose(s->ranges, s->code, s->slice, box);
+    return s->ranges[s->slice.ids[s->slice.count - 1]];
+}
+
+static bool avoids(avoided values, interval range) {
+    if (values == AVOID_ZERO) {
         return !bound_is_zero(interval_least(range));
     }
-    return arf_sgn(&range.low) >= (s->values == AVOID_NEGATIVE ? 0 : 1);
+    return arf_sgn(&range.low) >= (values == AVOID_NEGATIVE ? 0 : 1);
 }
 
 /* When it finds a place, the box is left there. */
 static bool descend(search *s, slong depth) {
-    if (is_clear(s)) {
+    if (avoids(s->values, value_in(s, s->box))) {
         return false;
     }
     if (depth == SEARCH_HALVINGS * s->dimension || --s->boxes_left <= 0) {
@@ -203,6 +212,26 @@ static bool descend(search *s, slong depth) {
     }
     *side = whole;
     return false;
+}
+
+/* Whether the last box is only too coarse to be clear: its middle is clear, and farther from 0 than
+ * moving over the box can make up for. */
+static bool is_false_alarm(search *s) {
+    interval *point = copy_of(s->code, s->box);
+    for (slong i = 0; i < s->dimension; i++) {
+        point[s->slice.ids[i]] = interval_point(middle_of(s->box[s->slice.ids[i]]));
+    }
+    const interval middle = value_in(s, point);
+    bound change = bound_si(0);
+    for (slong i = 0; i < 2 * s->dimension; i++) {
+        const node_id input = s->slice.ids[i / 2];
+        const interval kept = point[input];
+        point[input] = interval_point(i % 2 == 0 ? s->box[input].low : s->box[input].high);
+        change =
+            up_add(change, interval_most(interval_add(value_in(s, point), interval_neg(middle))));
+        point[input] = kept;
+    }
+    return avoids(s->values, middle) && bound_less(bound_scale(change, 4), interval_least(middle));
 }
 
 /* The simplest fraction in the interval, or a decimal when that is not simple. */
@@ -225,7 +254,7 @@ static const char *simplest_in(const program *code, interval side) {
 witness box_search(const program *code, node_id id, avoided values, const interval *box) {
     const request *wanted = code->wanted;
     search s = {.code = code,
-                .slice = slice_of(code, id),
+                .slice = slice_for(code, id),
                 .values = values,
                 .box = copy_of(code, box),
                 .ranges = POOL_NEW(code->memory, interval, code->count),
@@ -244,5 +273,17 @@ witness box_search(const program *code, node_id id, avoided values, const interv
                                              : wanted->parameters[input - INPUT_PARAMETERS].name,
                     simplest_in(code, s.box[input]));
     }
-    return (witness){.found = true, .where = where.data};
+    return (witness){
+        .found = true, .gave_up = s.boxes_left <= 0 || is_false_alarm(&s), .where = where.data};
+}
+
+void box_own_up(const request *wanted, witness hit, const char *subject) {
+    diag *log = field_log(wanted->K);
+    if (hit.gave_up) {
+        diag_fail(
+            log, STATUS_CANNOT,
+            "near %s, it cannot be ruled out within the limits of %d boxes and %d halvings that %s",
+            hit.where, SEARCH_BOX_LIMIT, SEARCH_HALVINGS, subject);
+        diag_remedy(log, "narrow the ranges, or keep them farther from there");
+    }
 }

@@ -2,8 +2,14 @@
 #ifndef FROBGEN_FAMILY_BOX_H
 #define FROBGEN_FAMILY_BOX_H
 
-#include "family/program.h"
+#include "family/slice.h"
 #include "kernel/interval.h"
+
+/* |x|, rounded up; infinite for NaN. */
+bound bound_magnitude(const arf_t x);
+
+/* The interval between a domain's or a range's rounded ends. */
+interval box_between(arf_srcptr const ends[2]);
 
 /* A box is an interval for each input of a program. In this one the parameters have their declared
  * ranges, the centre is in the domain, the scale is 1 and the state is within 1 of 0. */
@@ -22,9 +28,14 @@ typedef enum { AVOID_ZERO, AVOID_NEGATIVE, AVOID_NOT_POSITIVE } avoided;
 /* A place where a node takes a value that it must not, or cannot be shown not to. */
 typedef struct {
     bool found;
+    bool gave_up;      /* a limit ended the search there */
     const char *where; /* "a = 1, b = 1/2", of the inputs that matter; the centre is the variable */
 } witness;
 
 witness box_search(const program *code, node_id id, avoided values, const interval *box);
+
+/* Call it just before refusing for a witness. Where the search only gave up, that is then the
+ * failure, and the refusal's own claim is dropped. */
+void box_own_up(const request *wanted, witness hit, const char *subject);
 
 #endif

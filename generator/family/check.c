@@ -9,6 +9,7 @@ enum {
     LEAST_PARAMETER_SAMPLES = 24,
     MOST_PARAMETER_SAMPLES = 256,
     BALL_INTERVAL = 4, /* the running bound is smooth: past the corners, one in these is enough */
+    LOOP_NODES_A_TERM = 8, /* of the worst case's terms, on average */
     ZERO_SEARCHES = 6,
     PAIR_STATED_LIMIT = 400, /* tolerances; 1000 are promised */
     PLAIN_STATED_LIMIT = 16
@@ -25,9 +26,9 @@ typedef struct {
 } comparison;
 
 /* Rounding errors scatter, so those of plain arithmetic get twice the room. On pairs the last
- * rounding is nearly all of the error, and that has a sharp limit. */
+ * rounding is nearly all of the error, and that has a sharp limit. Loops afford fewer samples. */
 bound check_error_limit(const family *f) {
-    return bound_scale(bound_si(f->in_pairs ? 3 : 2), -2);
+    return bound_scale(bound_si(f->in_pairs ? 3 : f->start.shape.in_loop ? 1 : 2), -2);
 }
 
 /* A sample shows one draw of the rounding errors, where the running bound shows their scale. Over
@@ -36,13 +37,7 @@ bound check_stated_limit(const family *f) {
     return bound_si(f->in_pairs ? PAIR_STATED_LIMIT : PLAIN_STATED_LIMIT);
 }
 
-static bound magnitude(const arf_t x) {
-    bound size = bound_of(x, ARF_RND_UP);
-    arf_abs(&size, &size);
-    return arf_is_nan(&size) ? bound_infinity() : size;
-}
-
-static bound allowed_at(const request *wanted, bound size) {
+bound check_allowed(const request *wanted, bound size) {
     const tolerance asked = wanted->tolerance;
     bound allowed = bound_si(0);
     if (asked.ulp != NULL) {
@@ -58,9 +53,20 @@ static bound allowed_at(const request *wanted, bound size) {
     return bound_max(allowed, bound_2exp(wanted->type->min_exponent));
 }
 
+bound check_tightest(const request *wanted) {
+    const tolerance asked = wanted->tolerance;
+    bound least = bound_2exp(-4);
+    if (asked.ulp != NULL) {
+        least = bound_min(
+            least, bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR), -wanted->type->precision));
+    }
+    least = asked.rel != NULL ? bound_min(least, bound_of_fmpq(asked.rel, ARF_RND_FLOOR)) : least;
+    return asked.abs != NULL ? bound_min(least, bound_of_fmpq(asked.abs, ARF_RND_FLOOR)) : least;
+}
+
 /* The size up to which a result is allowed little more than 0 is. */
 static bound small_result(const request *wanted) {
-    const bound at_zero = allowed_at(wanted, bound_si(0));
+    const bound at_zero = check_allowed(wanted, bound_si(0));
     const tolerance asked = wanted->tolerance;
     bound slope = asked.rel != NULL ? bound_of_fmpq(asked.rel, ARF_RND_CEIL) : bound_si(0);
     if (asked.ulp != NULL) {
@@ -79,10 +85,10 @@ static bool changes_sign(const comparison *c, slong i, slong d) {
 /* Next to a change of sign, an error stands for the one at the zero between the samples. */
 static void note(extreme *worst, const comparison *c, slong i, slong d, bound amount) {
     const bool at_zero = changes_sign(c, i, d);
-    const bound size = at_zero ? bound_si(0) : magnitude(c->exact + i * c->columns + d);
-    const bound share = up_div(amount, allowed_at(c->f->wanted, size));
+    const bound size = at_zero ? bound_si(0) : bound_magnitude(c->exact + i * c->columns + d);
+    const bound share = up_div(amount, check_allowed(c->f->wanted, size));
     if (worst->parameters == NULL || bound_less(worst->share, share)) {
-        *worst = (extreme){share, c->inputs.samples[i].x, c->parameters, d, at_zero};
+        *worst = (extreme){share, c->inputs.samples[i], c->parameters, d, at_zero};
     }
 }
 
@@ -108,10 +114,10 @@ static void compare(extreme *worst, const comparison *c, arf_srcptr results) {
         }
         arf_sub(c->scratch, c->scratch, exact, type->precision, ARF_RND_UP);
         if (arf_is_finite(c->scratch) && arf_is_finite(exact)) {
-            note(worst, c, i / width, d, magnitude(c->scratch));
+            note(worst, c, i / width, d, bound_magnitude(c->scratch));
         } else {
-            *worst = (extreme){bound_infinity(), c->inputs.samples[i / width].x, c->parameters, d,
-                               false};
+            *worst =
+                (extreme){bound_infinity(), c->inputs.samples[i / width], c->parameters, d, false};
         }
     }
 }
@@ -120,7 +126,7 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
     for (slong i = 0; i < c->inputs.count; i++) {
         arf_srcptr exact = c->exact + i * c->columns;
         if (!is_too_large(c, exact) && !arf_is_nan(exact)) {
-            note(worst, c, i, 0, magnitude(radii + i * journey_width(c->f)));
+            note(worst, c, i, 0, bound_magnitude(radii + i * journey_width(c->f)));
         }
     }
 }
@@ -128,7 +134,10 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
 static slong affordable_samples(const family *f, sample_list inputs) {
     const program *code = f->leg_count > 0 ? f->step.code : f->start.code;
     const slong terms = f->leg_count > 0 ? f->step.shape.terms : f->start.shape.terms;
-    const slong cost = (f->leg_count + 1) * code->count + inputs.count * terms * journey_width(f);
+    const slong cost =
+        f->start.shape.in_loop
+            ? (f->leg_count + inputs.count) * terms * LOOP_NODES_A_TERM
+            : (f->leg_count + 1) * code->count + inputs.count * terms * journey_width(f);
     const slong count = FLINT_MIN(NODE_BUDGET / cost, MOST_PARAMETER_SAMPLES);
     return FLINT_MAX(count, samples_corner_count(f->wanted) + LEAST_PARAMETER_SAMPLES);
 }

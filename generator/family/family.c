@@ -2,8 +2,9 @@
 #include "family/family.h"
 
 #include "base/text.h"
+#include "family/chart.h"
 #include "family/check.h"
-#include "family/path.h"
+#include "family/shortcut.h"
 #include "frobenius/solution.h"
 
 typedef struct {
@@ -43,28 +44,18 @@ typedef struct {
     family longer;
 } search;
 
-/* The least of the tolerance's parts, as a share of 1. */
-static bound tightest(const request *wanted) {
-    const tolerance asked = wanted->tolerance;
-    bound least = bound_2exp(-4);
-    if (asked.ulp != NULL) {
-        least = bound_min(
-            least, bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR), -wanted->type->precision));
-    }
-    least = asked.rel != NULL ? bound_min(least, bound_of_fmpq(asked.rel, ARF_RND_FLOOR)) : least;
-    return asked.abs != NULL ? bound_min(least, bound_of_fmpq(asked.abs, ARF_RND_FLOOR)) : least;
-}
-
 static route route_for(const search *s, const attempt *how) {
     const format *type = s->wanted->type;
     /* Nothing is gained by a tail far below the rounding errors. */
     const bound floor = bound_2exp(-(how->in_pairs ? 2 : 1) * type->precision - 3);
-    const bound tail = bound_max(bound_scale(tightest(s->wanted), -how->tail_bits), floor);
+    const bound tail = bound_max(bound_scale(check_tightest(s->wanted), -how->tail_bits), floor);
     const bound growth = how->growth_bits > 0 ? bound_2exp(how->growth_bits) : bound_infinity();
+    const slong terms = type->type == TYPE_FLOAT ? how->terms / 2 : how->terms;
     return (route){.start = &s->start,
                    .step = how->has_steps ? &s->step : NULL,
-                   .term_limit = type->type == TYPE_FLOAT ? how->terms / 2 : how->terms,
-                   .most = {tail, growth},
+                   .start_term_limit = terms,
+                   .term_limit = terms,
+                   .most = {tail, growth, bound_si(1)},
                    .in_pairs = how->in_pairs,
                    .may_nest = how->may_nest};
 }
@@ -116,7 +107,7 @@ static const char *place_text(const request *wanted, const extreme *worst) {
     pool *memory = field_pool(wanted->K);
     text words = text_new(memory);
     text_format(&words, "%s = %s", wanted->solution->basis.op.ode->written.variable,
-                format_decimal(memory, wanted->type, &worst->x));
+                format_decimal(memory, wanted->type, &worst->at.x));
     for (slong i = 0; i < wanted->parameter_count; i++) {
         text_format(&words, ", %s = %s", wanted->parameters[i].name,
                     format_decimal(memory, wanted->type, &worst->parameters[i]));
@@ -175,10 +166,31 @@ static status refuse_domain(const search *s) {
     return diag_remedy(log, "narrow the domain or the ranges");
 }
 
-static plan plan_of(const search *s, const verdict *found) {
+/* One short series with no call in it is as quick as a patch. */
+static bool wants_chart(const family *f) {
+    bool is_slow = f->leg_count > 0 || f->in_pairs || f->looped != NULL;
+    for (node_id id = 0; id < f->start.code->count; id++) {
+        is_slow = is_slow || (f->start.code->nodes[id].op >= DO_TERM &&
+                              f->start.code->nodes[id].op != DO_PREVAIL);
+    }
+    return is_slow && f->wanted->optimize == OPTIMIZE_SPEED && f->wanted->method != METHOD_SERIES;
+}
+
+static slong table_values(const family *f) {
+    const slong legs = f->leg_count + (f->looped != NULL ? f->looped->leg_count : 0);
+    const chart *own = f->chart;
+    return 3 * legs + (own != NULL ? own->patch_count * (chart_patch_size(own->blocks) + 2) : 0);
+}
+
+static plan plan_of(const search *s, verdict *found) {
     pool *memory = field_pool(s->wanted->K);
     family *f = POOL_NEW(memory, family, 1);
     *f = s->built;
+    f->looped = shortcut_find(found, s->memory, f, &s->way);
+    f->chart = wants_chart(f) ? chart_draw(s->memory, &s->longer) : NULL;
+    if (f->chart != NULL) {
+        found->error.share = bound_max(found->error.share, f->chart->share);
+    }
     f->measured_error = share_text(memory, found->error.share);
     f->measured_bound = share_text(memory, found->stated.share);
     f->parameter_samples = found->parameter_samples;
@@ -188,7 +200,7 @@ static plan plan_of(const search *s, const verdict *found) {
                   .method = f->leg_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
                   .pieces = f->leg_count + 1,
                   .degree = FLINT_MAX(f->start.shape.terms, f->step.shape.terms) - 1,
-                  .table_bytes = 3 * f->leg_count * s->wanted->type->bytes};
+                  .table_bytes = table_values(f) * s->wanted->type->bytes};
 }
 
 status family_plan(plan *out, const request *wanted, const progress *watcher) {
@@ -200,7 +212,7 @@ status family_plan(plan *out, const request *wanted, const progress *watcher) {
             watcher->report(watcher->context, "checking", i, ATTEMPT_COUNT);
         }
         if (build(&s, &ATTEMPTS[i])) {
-            const verdict found = check_family(s.memory, &s.built, &s.longer, CHECK_UNTIL_FAILURE);
+            verdict found = check_family(s.memory, &s.built, &s.longer, CHECK_UNTIL_FAILURE);
             if (found.passed) {
                 *out = plan_of(&s, &found);
                 return STATUS_OK;

@@ -14,8 +14,10 @@ enum { FAMILY_LIBM_ULP = 16 };
 typedef struct {
     bound centre;
     bound end;
-    slong scale;
+    bound scale; /* the step's input of that name */
 } leg;
+
+typedef struct chart chart;
 
 struct family {
     const request *wanted;
@@ -28,6 +30,11 @@ struct family {
     const leg *legs; /* rising */
     slong leg_count;
     slong left_count; /* those that run down from the start */
+
+    /* The same solution by loops, on a path of their own, where that is quicker for one x. It
+     * then serves f and f_e. */
+    const family *looped;
+    const chart *chart; /* serves f wherever it has patches; NULL for none */
 
     /* From the check: the largest shares of the tolerance, as decimals, and its size. */
     const char *measured_error;

@@ -8,7 +8,8 @@ struct journey {
     arf_ptr results;
     machine start;
     machine step;
-    slong size; /* of the state */
+    slong size;              /* of the state */
+    slong low_leg, high_leg; /* the farthest that the inputs need on each side */
 
     /* On balls: the step from each unit state, and the vectors that make up the state's error. */
     machine *responses;
@@ -23,6 +24,22 @@ slong journey_width(const family *f) {
     return f->wanted->derivatives + (f->start.nested != NODE_NONE ? 2 : 1);
 }
 
+sample journey_sample(const family *f, bound x) {
+    if (interval_holds(f->served, x)) {
+        return (sample){x, -1};
+    }
+    slong index = 0;
+    while (index + 1 < f->leg_count &&
+           bound_less(bound_max(f->legs[index].centre, f->legs[index].end), x)) {
+        index++;
+    }
+    return (sample){x, index};
+}
+
+slong journey_length(const journey *j) {
+    return j->high_leg - j->low_leg + 2;
+}
+
 journey *journey_new(pool *memory, const family *f, sample_list inputs, arithmetic kind) {
     journey *j = POOL_NEW(memory, journey, 1);
     const slong size = f->start.state.count;
@@ -30,7 +47,14 @@ journey *journey_new(pool *memory, const family *f, sample_list inputs, arithmet
                    .inputs = inputs,
                    .results = pool_arf(memory, inputs.count * journey_width(f)),
                    .start = machine_new(memory, f, &f->start, kind),
-                   .size = size};
+                   .size = size,
+                   .low_leg = f->left_count,
+                   .high_leg = f->left_count - 1};
+    for (slong i = 0; i < inputs.count; i++) {
+        const slong index = inputs.samples[i].leg;
+        j->low_leg = index >= 0 ? FLINT_MIN(j->low_leg, index) : j->low_leg;
+        j->high_leg = FLINT_MAX(j->high_leg, index);
+    }
     if (f->leg_count == 0) {
         return j;
     }
@@ -47,11 +71,6 @@ journey *journey_new(pool *memory, const family *f, sample_list inputs, arithmet
     return j;
 }
 
-static bound magnitude(bound a) {
-    arf_abs(&a, &a);
-    return arf_is_nan(&a) ? bound_infinity() : a;
-}
-
 /* Entry i of a vector of the drift after the step; its radius is added to spill[i]. */
 static bound carry(journey *j, const bound *vector, slong i) {
     const node_id id = j->f->step.state.ids[i];
@@ -59,10 +78,11 @@ static bound carry(journey *j, const bound *vector, slong i) {
     for (slong k = 0; k < j->size; k++) {
         const machine *response = &j->responses[k];
         const bound product = up_mul(bound_of(response->values + id, ARF_RND_NEAR), vector[k]);
-        const bound rounding = bound_scale(magnitude(product), 2 - response->type->precision);
+        const bound rounding =
+            bound_scale(bound_magnitude(&product), 2 - response->type->precision);
         sum = up_add(sum, product);
         j->spill[i] = up_add(up_add(j->spill[i], rounding),
-                             up_mul(response->radii[id], magnitude(vector[k])));
+                             up_mul(response->radii[id], bound_magnitude(&vector[k])));
     }
     return sum;
 }
@@ -85,7 +105,8 @@ static bound radius_at(journey *j, machine *m, const arf_t x) {
     }
     bound sum = bound_si(0);
     for (slong g = 0; g < j->drift_count; g++) {
-        sum = up_add(sum, magnitude(carry(j, j->drift + g * j->size, 0)));
+        const bound entry = carry(j, j->drift + g * j->size, 0);
+        sum = up_add(sum, bound_magnitude(&entry));
     }
     return up_add(sum, j->spill[0]);
 }
@@ -130,7 +151,7 @@ static void update_drift(journey *j) {
 
 static void expand_at(machine *m, const leg *own) {
     arf_set(m->values + INPUT_CENTRE, &own->centre);
-    arf_set_si_2exp_si(m->values + INPUT_SCALE, 1, own->scale);
+    arf_set(m->values + INPUT_SCALE, &own->scale);
     machine_expand(m);
 }
 
@@ -138,7 +159,7 @@ static void walk_side(journey *j, slong first, slong way) {
     const family *f = j->f;
     machine *from = &j->start;
     j->drift_count = 0;
-    for (slong i = first; i >= 0 && i < f->leg_count; i += way) {
+    for (slong i = first; i >= j->low_leg && i <= j->high_leg; i += way) {
         sum_state(j, from, &f->legs[i].centre);
         update_drift(j);
         for (slong k = 0; k < j->size; k++) {

@@ -14,9 +14,15 @@ typedef struct {
     slong count;
 } sample_list;
 
+/* x, with what serves it. */
+sample journey_sample(const family *f, bound x);
+
 typedef struct journey journey;
 
 journey *journey_new(pool *memory, const family *f, sample_list inputs, arithmetic kind);
+
+/* How many series a run expands. */
+slong journey_length(const journey *j);
 
 /* How many results a sample has: y, its derivatives, and y by the nested sum if there is one. */
 slong journey_width(const family *f);

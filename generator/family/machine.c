@@ -51,14 +51,17 @@ machine machine_new(pool *memory, const family *f, const series_sum *sum, arithm
     }
     bool *is_fixed = POOL_NEW(memory, bool, code->count);
     for (wish what = 0; what < WANT_COUNT; what++) {
-        const node_list slice = program_slice(code, m.results[what], (node_list){0},
-                                              kind == RUN_BALLS ? WITH_TAILS : WITHOUT_TAILS);
-        for (slong i = 0; i < slice.count; i++) {
-            const node *at = &code->nodes[slice.ids[i]];
+        stages *own = &m.varying[what];
+        *own = slice_stages(code, m.results[what], (node_list){0},
+                            kind == RUN_BALLS ? WITH_TAILS : WITHOUT_TAILS);
+        const node_list before = own->before;
+        own->before = (node_list){0};
+        for (slong i = 0; i < before.count; i++) {
+            const node *at = &code->nodes[before.ids[i]];
             if (action_arity(at->op) > 0 && at->varies) {
-                *POOL_APPEND(memory, m.varying[what].ids, m.varying[what].count) = slice.ids[i];
+                node_list_add(memory, &own->before, before.ids[i]);
             }
-            is_fixed[slice.ids[i]] = action_arity(at->op) > 0 && !at->varies;
+            is_fixed[before.ids[i]] = action_arity(at->op) > 0 && !at->varies;
         }
     }
     for (node_id id = 0; id < code->count; id++) {
@@ -136,6 +139,12 @@ static void run_arithmetic(machine *m, node_id id) {
     case DO_NEG:
         arf_neg(out, a);
         break;
+    case DO_ABS:
+        arf_abs(out, a);
+        break;
+    case DO_INDEX:
+        arf_add_si(out, a, m->index, m->precision, ARF_RND_NEAR);
+        break;
     case DO_ADD:
         arf_add(out, a, b, m->precision, ARF_RND_NEAR);
         break;
@@ -162,9 +171,7 @@ static void run_arithmetic(machine *m, node_id id) {
 }
 
 static bound size_of(const machine *m, node_id id) {
-    bound size = bound_of(m->values + id, ARF_RND_UP);
-    arf_abs(&size, &size);
-    return arf_is_nan(&size) ? bound_infinity() : size;
+    return bound_magnitude(m->values + id);
 }
 
 static bound product_radius(const machine *m, node_id a, node_id b) {
@@ -200,7 +207,9 @@ static bound radius_of(const machine *m, node_id id) {
         bound_scale(size, at->op < DO_TERM ? -m->precision : -m->type->precision);
     const bound libm = up_mul(rounding, bound_si(2 * (slong)FAMILY_LIBM_ULP));
     switch (at->op) {
+    case DO_INDEX:
     case DO_NEG:
+    case DO_ABS:
         return m->radii[a];
     case DO_MUL:
         return product_radius(m, a, b);
@@ -240,7 +249,58 @@ void machine_expand(machine *m) {
     run(m, m->fixed);
 }
 
+static void assign(machine *m, node_id to, node_id from) {
+    arf_set(m->values + to, m->values + from);
+    m->radii[to] = m->radii[from];
+}
+
+static bool goes_on(machine *m, const stages *own) {
+    run(m, own->test);
+    bool is_large = false;
+    for (const stop_rule *rule = own->rules; rule < own->rules + own->rule_count; rule++) {
+        is_large = is_large || arf_cmp(m->values + rule->rest, m->values + rule->small) > 0;
+    }
+    return m->index < LOOP_INDEX_LIMIT &&
+           (is_large || arf_cmp_si(m->values + m->sum->code->loop.least, m->index) > 0);
+}
+
+static void find_ratios(machine *m, const stages *own) {
+    const program *code = m->sum->code;
+    const slong first = m->index;
+    for (slong position = 0; position < LOOP_TURN_TERMS; position++) {
+        m->index = first + position * code->loop.stride;
+        run(m, own->each);
+        for (slong i = 0; i < own->ratios.count; i++) {
+            const node *at = &code->nodes[own->ratios.ids[i]];
+            if (at->position == position) {
+                assign(m, own->ratios.ids[i], at->operands[0]);
+            }
+        }
+    }
+    m->index = first;
+}
+
+static void run_loop(machine *m, const stages *own) {
+    const program_loop *loop = &m->sum->code->loop;
+    for (slong i = 0; i < own->value_count; i++) {
+        assign(m, own->values[i].self, own->values[i].first);
+    }
+    for (m->index = loop->first_index; goes_on(m, own);
+         m->index += LOOP_TURN_TERMS * loop->stride) {
+        find_ratios(m, own);
+        run(m, own->body);
+        for (slong i = 0; i < own->value_count; i++) {
+            assign(m, own->values[i].self, own->values[i].next);
+        }
+    }
+}
+
 void machine_sum(machine *m, const arf_t x, wish what) {
     arf_set(m->values + INPUT_X, x);
-    run(m, m->varying[what]);
+    const stages *own = &m->varying[what];
+    run(m, own->before);
+    if (own->rule_count > 0) {
+        run_loop(m, own);
+    }
+    run(m, own->after);
 }

@@ -23,8 +23,9 @@ typedef struct {
     arf_ptr values; /* by node; the caller sets the inputs, which are exact */
     bound *radii;
     arf_ptr scratch;
+    slong index;     /* of the loop's turn, or of a term in it */
     node_list fixed; /* the nodes that do not vary with x */
-    node_list varying[WANT_COUNT];
+    stages varying[WANT_COUNT];
     node_list results[WANT_COUNT];
 } machine;
 

@@ -10,10 +10,15 @@ enum { PATH_LEG_LIMIT = 256 };
 typedef struct {
     const braid *start;
     const braid *step; /* NULL for one series */
-    slong term_limit;
+    slong start_term_limit;
+    slong term_limit; /* of a step */
     allowance most;
+    /* In loops, these stand for most.growth. They are by side, from below the point: where the
+     * start serves, and on the way to what the legs serve. */
+    bound near_growth[2], far_growth[2];
     bool in_pairs;
     bool may_nest;
+    bool in_loops;
 } route;
 
 /* False, with nothing in the log, when the series cannot serve the domain within the limits; then

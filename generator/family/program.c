@@ -1,9 +1,10 @@
-/* Appends nodes to a program, and slices it. */
+/* Appends nodes to a program. */
 #include "family/program.h"
 
 #include <string.h>
 
 #include "kernel/build.h"
+#include "kernel/interval.h"
 
 enum { CONSTANT_BITS = 256, LONGEST_NOTE = 40 };
 
@@ -11,18 +12,20 @@ slong action_arity(action op) {
     switch (op) {
     case DO_INPUT:
     case DO_CONSTANT:
+    case DO_CARRIED:
         return 0;
     case DO_MULADD:
     case DO_TERM:
         return 3;
     default:
-        return op == DO_NEG || op >= DO_SIN ? 1 : 2;
+        return op <= DO_ABS || op >= DO_SIN ? 1 : 2;
     }
 }
 
 static bool is_same(const node *a, const node *b) {
     return a->op == b->op && a->operands[0] == b->operands[0] && a->operands[1] == b->operands[1] &&
            a->operands[2] == b->operands[2] && a->log_power == b->log_power &&
+           a->position == b->position && a->runs == b->runs &&
            (b->constant.ideal == NULL || arb_equal(a->constant.ideal, b->constant.ideal));
 }
 
@@ -30,6 +33,8 @@ static node_id append(program *code, node next) {
     node_id first = code->input_count;
     for (slong k = 0; k < action_arity(next.op); k++) {
         next.varies = next.varies || code->nodes[next.operands[k]].varies;
+        const repetition runs = code->nodes[next.operands[k]].runs;
+        next.runs = next.op != DO_RATIO && runs > next.runs ? runs : next.runs;
         first = FLINT_MAX(first, next.operands[k]);
     }
     for (node_id id = first; id < code->count; id++) {
@@ -63,18 +68,36 @@ node_id program_state_input(const program *code, slong k) {
     return INPUT_PARAMETERS + code->wanted->parameter_count + k;
 }
 
-node_id program_constant(program *code, const number *value) {
+/* A constant whose digits cannot be found, such as a 0 in disguise, has no nearest float. */
+static node_id vague_constant(program *code, const number *value, const arb_t ideal) {
     field *K = code->wanted->K;
-    arb_t ideal;
-    arb_init(ideal);
-    number_enclose_real(ideal, K, value, CONSTANT_BITS);
+    const bound tiny = bound_2exp(-CONSTANT_BITS);
+    if (bound_less(tiny, interval_most(interval_of_ball(ideal)))) {
+        diag_fail(field_log(K), STATUS_CANNOT, "the digits of %s cannot be found",
+                  number_text(K, value));
+        diag_remedy(field_log(K), "write it in a form that cancels less");
+    }
+    return program_widen(code, code->zero, program_constant(code, number_arf(K, &tiny)));
+}
+
+static node_id known_constant(program *code, const number *value, const arb_t ideal) {
     const slong before = code->count;
-    const node_id id = append(code, (node){.op = DO_CONSTANT, .constant = {.ideal = ideal}});
+    const node_id id =
+        append(code, (node){.op = DO_CONSTANT, .exact = value, .constant = {.ideal = ideal}});
     if (id == before) {
-        const char *note = number_text(K, value);
+        const char *note = number_text(code->wanted->K, value);
         code->nodes[id].constant = constant_new(code->memory, code->wanted->type, ideal, true);
         code->nodes[id].constant.note = strlen(note) <= LONGEST_NOTE ? note : NULL;
     }
+    return id;
+}
+
+node_id program_constant(program *code, const number *value) {
+    arb_t ideal;
+    arb_init(ideal);
+    number_enclose_real(ideal, code->wanted->K, value, CONSTANT_BITS);
+    const bool is_known = arb_rel_accuracy_bits(ideal) >= CONSTANT_BITS * 3 / 4;
+    const node_id id = (is_known ? known_constant : vague_constant)(code, value, ideal);
     arb_clear(ideal);
     return id;
 }
@@ -92,6 +115,10 @@ node_id program_neg(program *code, node_id a) {
         return a == code->zero ? a : program_integer(code, -1);
     }
     return code->nodes[a].op == DO_NEG ? code->nodes[a].operands[0] : binary(code, DO_NEG, a, 0);
+}
+
+node_id program_abs(program *code, node_id a) {
+    return a == code->zero || a == code->one ? a : binary(code, DO_ABS, a, 0);
 }
 
 node_id program_add(program *code, node_id a, node_id b) {
@@ -164,6 +191,40 @@ node_id program_call(program *code, action op, node_id a) {
     return binary(code, op, a, 0);
 }
 
+static node_id exact_index(program *code, repetition runs, node_id offset) {
+    return append(code, (node){.op = DO_INDEX, .operands = {offset}, .varies = true, .runs = runs});
+}
+
+/* A multiple of 1/16 that is no larger than the index's limit leaves a sum of at most 18 bits. */
+node_id program_index(program *code, repetition runs, const number *offset) {
+    enum { PARTS = 16 };
+    const node_id id = program_constant(code, offset);
+    slong parts = 0;
+    const bool is_short = number_get_si(&parts, number_mul_si(code->wanted->K, offset, PARTS)) &&
+                          FLINT_ABS(parts / PARTS) < LOOP_INDEX_LIMIT;
+    return is_short ? exact_index(code, runs, id)
+                    : program_add(code, exact_index(code, runs, code->zero), id);
+}
+
+node_id program_ratio(program *code, node_id a, slong position) {
+    if (code->nodes[a].runs != RUNS_EACH_TERM) {
+        return a;
+    }
+    return append(
+        code,
+        (node){.op = DO_RATIO, .operands = {a}, .position = position, .runs = RUNS_EACH_TURN});
+}
+
+node_id program_carried(program *code, const char *name) {
+    *POOL_APPEND(code->memory, code->nodes, code->count) =
+        (node){.op = DO_CARRIED, .varies = true, .runs = RUNS_EACH_TURN, .name = name};
+    return code->count - 1;
+}
+
+void program_carry(program *code, carried value) {
+    *POOL_APPEND(code->memory, code->loop.values, code->loop.count) = value;
+}
+
 node_id program_name(program *code, node_id id, const char *pattern, ...) {
     node *at = &code->nodes[id];
     if (at->name == NULL && action_arity(at->op) > 0) {
@@ -184,26 +245,6 @@ slong node_list_find(node_list list, node_id id) {
     return -1;
 }
 
-node_list program_slice(const program *code, node_list results, node_list given, tails kind) {
-    bool *is_needed = POOL_NEW(code->memory, bool, code->count);
-    for (slong i = 0; i < results.count; i++) {
-        is_needed[results.ids[i]] = true;
-    }
-    for (node_id id = code->count - 1; id >= 0; id--) {
-        const node *at = &code->nodes[id];
-        if (is_needed[id] && node_list_find(given, id) < 0) {
-            const slong used =
-                at->op == DO_WIDEN && kind == WITHOUT_TAILS ? 1 : action_arity(at->op);
-            for (slong k = 0; k < used; k++) {
-                is_needed[at->operands[k]] = true;
-            }
-        }
-    }
-    node_list slice = {0};
-    for (node_id id = 0; id < code->count; id++) {
-        if (is_needed[id]) {
-            *POOL_APPEND(code->memory, slice.ids, slice.count) = id;
-        }
-    }
-    return slice;
+void node_list_add(pool *memory, node_list *list, node_id id) {
+    *POOL_APPEND(memory, list->ids, list->count) = id;
 }

@@ -1,6 +1,7 @@
-/* A program is straight-line code from x and the parameters to any number of values. It is built
- * once. The printers print it on floats, on pairs, in vectors and on balls, and the generator
- * bounds it over boxes and emulates it, so all of them compute the same formula. */
+/* A program is code from x and the parameters to any number of values: a straight line, with at
+ * most one loop. It is built once. The printers print it on floats, on pairs, in vectors and on
+ * balls, and the generator bounds it over boxes and emulates it, so all of them compute the same
+ * formula. */
 #ifndef FROBGEN_FAMILY_PROGRAM_H
 #define FROBGEN_FAMILY_PROGRAM_H
 
@@ -10,7 +11,11 @@
 typedef enum {
     DO_INPUT,
     DO_CONSTANT,
+    DO_CARRIED, /* from one turn of the loop to the next */
+    DO_INDEX,   /* a term's index plus a, a constant so short that the sum is exact */
+    DO_RATIO,   /* a, for the term at `position` in this turn */
     DO_NEG,
+    DO_ABS,
     DO_ADD,
     DO_SUB,
     DO_MUL,
@@ -33,14 +38,48 @@ typedef slong node_id;
 /* The inputs are the first nodes: these, then the parameters, then the state at the centre. */
 enum { INPUT_X, INPUT_CENTRE, INPUT_SCALE, INPUT_PARAMETERS, NODE_NONE = -1 };
 
+/* A turn of the loop first works out the ratios for each of its terms, which do not wait for one
+ * another, so compilers put them in vectors. An index in the turn is that of its first term. */
+typedef enum { RUNS_ONCE, RUNS_EACH_TURN, RUNS_EACH_TERM } repetition;
+
 typedef struct {
     action op;
     node_id operands[3]; /* a, b and c, all earlier nodes */
     slong log_power;
-    constant constant; /* always rounded to a pair */
-    bool varies;       /* with x */
-    const char *name;  /* a C identifier with a mathematical meaning, or NULL */
+    slong position;
+    const number *exact; /* a constant's value */
+    constant constant;   /* always rounded to a pair */
+    bool varies;         /* with x */
+    repetition runs;
+    const char *name; /* a C identifier with a mathematical meaning, or NULL */
 } node;
+
+/* A strand has gone far enough once `rest` is no larger than `small`. */
+typedef struct {
+    slong strand;
+    node_id rest;
+    node_id small;
+} stop_rule;
+
+typedef struct {
+    node_id self;
+    node_id first;
+    node_id next; /* it reads no value that is listed before this one */
+    bool is_sum;
+    stop_rule rule; /* of a sum; a later sum of the same strand has no laxer one */
+} carried;
+
+/* Before each turn, it stops if the index has reached `least` and every rule is met, and in any
+ * case at LOOP_INDEX_LIMIT. */
+typedef struct {
+    slong first_index;
+    slong stride; /* from one term's index to the next; 0 when there is no loop */
+    node_id least;
+    carried *values;
+    slong count;
+} program_loop;
+
+enum { LOOP_TURN_TERMS = 4, LOOP_INDEX_LIMIT = 4096 };
 
 typedef struct {
     const request *wanted;
@@ -50,6 +89,7 @@ typedef struct {
     slong input_count;
     node_id zero;
     node_id one;
+    program_loop loop;
     bool in_pairs; /* it is meant for them; false unless its builder says so */
 } program;
 
@@ -69,6 +109,7 @@ node_id program_state_input(const program *code, slong k);
 node_id program_constant(program *code, const number *value);
 node_id program_integer(program *code, slong value);
 node_id program_neg(program *code, node_id a);
+node_id program_abs(program *code, node_id a);
 node_id program_add(program *code, node_id a, node_id b);
 node_id program_mul(program *code, node_id a, node_id b);
 node_id program_div(program *code, node_id a, node_id b);
@@ -79,14 +120,17 @@ node_id program_term(program *code, node_id a, node_id base, node_id exponent, s
 node_id program_prevail(program *code, node_id a, node_id b);
 node_id program_call(program *code, action op, node_id a);
 
+/* The index of the turn or the term, plus a number with no parameters. */
+node_id program_index(program *code, repetition runs, const number *offset);
+node_id program_ratio(program *code, node_id a, slong position);
+/* A new value for the loop to carry, and later, what it starts from and becomes. */
+node_id program_carried(program *code, const char *name);
+void program_carry(program *code, carried value);
+
 /* Names an operation that has no name yet, and returns it. */
 node_id program_name(program *code, node_id id, const char *pattern, ...) PRINTF_LIKE(3, 4);
 
-typedef enum { WITHOUT_TAILS, WITH_TAILS } tails;
-
-/* The nodes that `results` need, rising. It holds those of `given`, but not what they need. */
-node_list program_slice(const program *code, node_list results, node_list given, tails kind);
-
+void node_list_add(pool *memory, node_list *list, node_id id);
 /* The position of `id` in the list, or -1. */
 slong node_list_find(node_list list, node_id id);
 

@@ -3,14 +3,15 @@
 
 #include "expr/shape.h"
 
-static void add_factor(ratio *r, field *K, poly base, slong power) {
-    for (poly_power *at = r->factors; at < r->factors + r->count; at++) {
-        if (poly_sub(K, at->base, base).length == 0) {
-            at->power += power;
-            return;
+/* The power of `base` in r, which gains that factor if it lacks it. */
+static slong *power_of(ratio *r, field *K, poly base) {
+    for (slong i = 0; i < r->count; i++) {
+        if (poly_sub(K, r->factors[i].base, base).length == 0) {
+            return &r->factors[i].power;
         }
     }
-    *POOL_APPEND(field_pool(K), r->factors, r->count) = (poly_power){base, power};
+    *POOL_APPEND(field_pool(K), r->factors, r->count) = (poly_power){base, 0};
+    return &r->factors[r->count - 1].power;
 }
 
 static void add_factors(ratio *r, field *K, const number *value, slong sign, const number *index) {
@@ -19,7 +20,7 @@ static void add_factors(ratio *r, field *K, const number *value, slong sign, con
     for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
         const poly base = shape_collect(K, at->base, index);
         if (poly_degree(base) > 0) {
-            add_factor(r, K, base, sign * at->power);
+            *power_of(r, K, base) += sign * at->power;
         } else {
             r->common = number_mul(K, r->common, number_pow_si(K, at->base, sign * at->power));
         }
@@ -102,6 +103,75 @@ ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
         }
     }
     return out;
+}
+
+ratio ratio_common_denominator(field *K, const ratio *all, slong count) {
+    ratio out = {.common = number_si(K, 1)};
+    for (const ratio *r = all; r < all + count; r++) {
+        for (slong i = 0; i < r->count; i++) {
+            slong *power = power_of(&out, K, r->factors[i].base);
+            *power = FLINT_MAX(*power, -r->factors[i].power);
+        }
+    }
+    return out;
+}
+
+ratio ratio_product(field *K, const ratio *a, const ratio *b) {
+    ratio out = {.common = number_mul(K, a->common, b->common)};
+    for (slong i = 0; i < a->count + b->count; i++) {
+        const poly_power factor = i < a->count ? a->factors[i] : b->factors[i - a->count];
+        *power_of(&out, K, factor.base) += factor.power;
+    }
+    return out;
+}
+
+/* The term of a sum that no parameter is in. */
+static const number *constant_part(field *K, const number *value) {
+    if (!number_has_parameters(K, value)) {
+        return value;
+    }
+    const number_factors all = number_factor(K, value);
+    if (all.count != 1 || all.factors->power != 1) {
+        return number_si(K, 0);
+    }
+    const shape outer = shape_of(K, all.factors->base);
+    return outer.kind == SHAPE_SUM ? number_mul(K, all.unit, constant_part(K, outer.right))
+                                   : number_si(K, 0);
+}
+
+/* As factor_at. A factor that comes out goes to `unit`. */
+static node_id factor_in_loop(const number **unit, program *code, poly base) {
+    field *K = code->wanted->K;
+    if (poly_degree(base) == 1 && !number_has_parameters(K, base.c[1])) {
+        const number *rest = number_div(K, base.c[0], base.c[1]);
+        const number *plain = constant_part(K, rest);
+        *unit = base.c[1];
+        return program_add(code, program_index(code, RUNS_EACH_TERM, plain),
+                           lower_number(code, number_sub(K, rest, plain)));
+    }
+    const node_id index = program_index(code, RUNS_EACH_TERM, number_si(K, 0));
+    node_id sum = code->zero;
+    for (slong k = base.length - 1; k >= 0; k--) {
+        sum = program_muladd(code, index, sum, lower_number(code, base.c[k]));
+    }
+    return sum;
+}
+
+node_id ratio_in_loop(program *code, const ratio *r, node_id t, slong j) {
+    field *K = code->wanted->K;
+    const number *common = r->common;
+    node_id product = code->one;
+    for (slong i = 0; i < r->count; i++) {
+        const poly_power factor = r->factors[i];
+        if (factor.power > 0) {
+            const number *unit = number_si(K, 1);
+            const node_id value = factor_in_loop(&unit, code, factor.base);
+            common = number_mul(K, common, number_pow_si(K, unit, factor.power));
+            product = program_mul(code, product, program_power(code, value, factor.power));
+        }
+    }
+    const node_id front = program_mul(code, lower_number(code, common), program_power(code, t, j));
+    return program_mul(code, front, product);
 }
 
 node_id ratio_far_out(program *code, const ratio *r, node_id w) {

@@ -35,6 +35,13 @@ typedef struct {
 ratio_writer ratio_open(program *code, const ratio *r, const number *scale);
 ratio_nodes ratio_at(const ratio_writer *writer, slong n);
 
+/* The least polynomial in n whose product with each of the ratios is one too. */
+ratio ratio_common_denominator(field *K, const ratio *all, slong count);
+ratio ratio_product(field *K, const ratio *a, const ratio *b);
+
+/* t^j times a ratio that is a polynomial in n, for a term in the loop. */
+node_id ratio_in_loop(program *code, const ratio *r, node_id t, slong j);
+
 /* The ratio as a function of the node w = 1/n; it stays finite at w = 0. */
 node_id ratio_far_out(program *code, const ratio *r, node_id w);
 

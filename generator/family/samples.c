@@ -34,10 +34,6 @@ static bound part_way(const format *type, interval range, bound fraction) {
     return clamped(type, up_add(range.low, up_mul(fraction, up_sub(range.high, range.low))), range);
 }
 
-static interval interval_between(arf_srcptr const ends[2]) {
-    return (interval){bound_of(ends[0], ARF_RND_NEAR), bound_of(ends[1], ARF_RND_NEAR)};
-}
-
 static int compare_samples(const void *left, const void *right) {
     const sample *a = left;
     const sample *b = right;
@@ -47,10 +43,13 @@ static int compare_samples(const void *left, const void *right) {
 
 /* The inputs that a leg, or for -1 the start, serves; empty when it only leads to the domain. */
 static interval piece_of(const family *f, slong index) {
-    const interval domain = interval_between(f->wanted->rounded_ends);
-    const interval own = index < 0 ? f->served
-                                   : interval_hull(interval_point(f->legs[index].centre),
-                                                   interval_point(f->legs[index].end));
+    const interval domain = box_between(f->wanted->rounded_ends);
+    interval own = f->served;
+    if (index >= 0) {
+        const leg *its = &f->legs[index];
+        own = index < f->left_count ? (interval){its->end, bound_min(its->centre, f->served.low)}
+                                    : (interval){bound_max(its->centre, f->served.high), its->end};
+    }
     return (interval){bound_max(own.low, domain.low), bound_min(own.high, domain.high)};
 }
 
@@ -139,7 +138,7 @@ const bound *samples_of_parameters(pool *memory, const request *wanted, slong co
     uint64_t state = 2;
     for (slong i = 0; i < count; i++) {
         for (slong k = 0; k < dimension; k++) {
-            const interval range = interval_between(wanted->parameters[k].rounded_ends);
+            const interval range = box_between(wanted->parameters[k].rounded_ends);
             bound *value = &values[i * dimension + k];
             if (i < samples_corner_count(wanted) && k < CORNER_BITS_LIMIT) {
                 *value = (i >> k) % 2 == 0 ? range.low : range.high;
@@ -163,7 +162,7 @@ const bound *samples_around(pool *memory, const request *wanted, const bound *ce
     uint64_t state = (uint64_t)index;
     draw(&state);
     const slong k = draw(&state) % dimension;
-    const interval range = interval_between(wanted->parameters[k].rounded_ends);
+    const interval range = box_between(wanted->parameters[k].rounded_ends);
     const bound share = up_sub(draw_fraction(&state), bound_2exp(-1));
     const bound move = bound_scale(up_mul(share, up_sub(range.high, range.low)),
                                    -(draw(&state) % SMALLEST_MOVE_BITS));
@@ -177,7 +176,7 @@ const bound *samples_between(pool *memory, const request *wanted, const bound *f
     bound *values = POOL_NEW(memory, bound, wanted->parameter_count);
     for (slong k = 0; k < wanted->parameter_count; k++) {
         values[k] = clamped(wanted->type, up_add(from[k], up_mul(share, up_sub(to[k], from[k]))),
-                            interval_between(wanted->parameters[k].rounded_ends));
+                            box_between(wanted->parameters[k].rounded_ends));
     }
     return values;
 }

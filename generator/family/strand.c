@@ -117,6 +117,7 @@ static status verify(const request *wanted, const number *value, const char *rol
     diag *log = field_log(wanted->K);
     const flaw found = log->status == STATUS_OK ? lower_verify(wanted, value) : (flaw){0};
     if (found.hit.found) {
+        box_own_up(wanted, found.hit, found.reason);
         diag_fail(log, STATUS_CANNOT, "%s is not %s at %s, where %s", role,
                   found.is_pole ? "finite" : "real and finite", found.hit.where, found.reason);
         diag_remedy(log, "keep the ranges away from there%s",
@@ -157,6 +158,7 @@ static void clear_poles(strand *series, const request *wanted, const recipe *how
             hit = find_pole(wanted, &series->ratios[i], n);
         }
         if (hit.found && n >= STRAND_SEED_LIMIT) {
+            box_own_up(wanted, hit, "the recurrence divides by 0");
             diag_fail(log, STATUS_CANNOT, "the recurrence divides by 0 in term %ld at %s", (long)n,
                       hit.where);
             diag_remedy(log, "keep the ranges away from there");
@@ -208,11 +210,13 @@ static void check_singular_end(const braid *all) {
     field *K = wanted->K;
     diag *log = field_log(K);
     const int end = all->direction > 0 ? 0 : 1;
-    if (wanted->solution->analytic || !number_equal(K, wanted->ends[end], all->centre)) {
+    const bool is_input = number_equal(K, all->centre, number_arf(K, wanted->rounded_ends[end]));
+    if (wanted->solution->analytic ||
+        !(is_input || number_equal(K, wanted->ends[end], all->centre))) {
         return;
     }
     log->where = wanted->domain_place;
-    if (!number_equal(K, all->centre, number_arf(K, wanted->rounded_ends[end]))) {
+    if (!is_input) {
         diag_fail(log, STATUS_CANNOT, "with run-time parameters, the singular end %s must be a %s",
                   number_text(K, all->centre), wanted->type->name);
         diag_remedy(log,
@@ -220,6 +224,7 @@ static void check_singular_end(const braid *all) {
     }
     const witness hit = find_change_of_lead(all);
     if (hit.found) {
+        box_own_up(wanted, hit, "another term decides the limit at the singular end");
         diag_fail(log, STATUS_CANNOT, "at %s another term decides the limit at the singular end",
                   hit.where);
         diag_remedy(log, "keep the ranges away from there, or the domain away from that end");
@@ -293,6 +298,7 @@ static status check_way(const request *wanted) {
     poly below;
     log->where = wanted->domain_place;
     if (hit.found) {
+        box_own_up(wanted, hit, "the equation is singular");
         diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
         diag_remedy(log, "with run-time parameters, only `point` may be singular: keep the domain, "
                          "and the way to it, clear of the others");
@@ -355,6 +361,21 @@ status braid_at_centre(braid *out, const request *wanted) {
         weigh_sources(series, wanted, basis);
     }
     return field_status(K);
+}
+
+slong strand_whole_exponent(const strand *series) {
+    slong exponent = -1;
+    return series->log_count == 1 && number_get_si(&exponent, series->exponent) && exponent >= 0
+               ? exponent
+               : -1;
+}
+
+const number *strand_falling(field *K, slong n, slong d) {
+    const number *product = number_si(K, 1);
+    for (slong i = 0; i < d; i++) {
+        product = number_mul_si(K, product, n - i);
+    }
+    return product;
 }
 
 /* The sum of ratio * earlier coefficient for c[k][n]. Ratios mostly share their denominator, and

@@ -41,6 +41,12 @@ status braid_at_point(braid *out, const request *wanted);
 /* At any centre. It refuses a singular point on the way over the domain, for any parameters. */
 status braid_at_centre(braid *out, const request *wanted);
 
+/* The power of t that an analytic strand starts with; -1 for any other. */
+slong strand_whole_exponent(const strand *series);
+
+/* n*(n - 1)*...*(n - d + 1), which derivative d brings down from t^n. */
+const number *strand_falling(field *K, slong n, slong d);
+
 /* The strand's first coefficients, each times scale^n: c[k][n] is at k*count + n. */
 node_id *strand_coefficients(program *code, const strand *series, const number *scale, slong count);
 

@@ -1,6 +1,8 @@
 /* Writes the sum of a braid, with its tails, and the product rule for its powers and logs. */
 #include "family/sum.h"
 
+#include "family/loop.h"
+#include "family/nested.h"
 #include "frobenius/solution.h"
 
 enum { FACTOR_BITS = 4 }; /* of a tail's factor, rounded up */
@@ -14,6 +16,8 @@ typedef struct {
     node_id t;
     node_id s;
     const node_id **coefficients; /* of each strand */
+    const node_id *const *sums;   /* in their place with a loop, as loop_build gives them */
+    slong sum_count;              /* of each row */
 } builder;
 
 /* One term of a derivative that is not analytic. */
@@ -27,14 +31,6 @@ typedef struct {
     piece *pieces; /* from the least dominant as t tends to 0 */
     slong count;
 } piece_list;
-
-static const number *falling(field *K, slong n, slong d) {
-    const number *product = number_si(K, 1);
-    for (slong i = 0; i < d; i++) {
-        product = number_mul_si(K, product, n - i);
-    }
-    return product;
-}
 
 static node_id power_of_s(const builder *b, slong n) {
     const node_id power = program_power(b->code, b->s, n);
@@ -88,14 +84,19 @@ static node_id last_terms(const builder *b, slong index) {
 /* Derivative d in s of s^shift times row k of a strand. */
 static node_id row_derivative(const builder *b, slong index, slong k, slong d, slong shift) {
     program *code = b->code;
+    if (b->shape.in_loop) {
+        const node_id sum = b->sums[index][k * b->sum_count + d];
+        return d > shift ? program_div(code, sum, power_of_s(b, d - shift))
+                         : program_mul(code, sum, power_of_s(b, shift - d));
+    }
     const slong terms = b->shape.terms;
     node_id *c = POOL_NEW(code->memory, node_id, terms);
     for (slong n = 0; n < terms; n++) {
-        const node_id times = program_constant(code, falling(b->K, n + shift, d));
+        const node_id times = program_constant(code, strand_falling(b->K, n + shift, d));
         c[n] = program_mul(code, times, b->coefficients[index][k * terms + n]);
     }
     const node_id sum = polynomial(b, c, terms, shift - d);
-    const node_id times = program_constant(code, falling(b->K, terms + shift, d));
+    const node_id times = program_constant(code, strand_falling(b->K, terms + shift, d));
     const node_id tail = program_mul(code, times, last_terms(b, index));
     return program_widen(code, sum, program_mul(code, tail, power_of_s(b, terms + shift - d)));
 }
@@ -111,14 +112,6 @@ static void add_piece(const builder *b, piece_list *list, piece next) {
         *at = at[-1];
     }
     *at = next;
-}
-
-/* The power of t that an analytic strand starts with; -1 for any other. */
-static slong whole_exponent(const strand *series) {
-    slong exponent = -1;
-    return series->log_count == 1 && number_get_si(&exponent, series->exponent) && exponent >= 0
-               ? exponent
-               : -1;
 }
 
 /* The piece  multiple * weight * sum * t^exponent * log(t)^log_power. */
@@ -155,11 +148,29 @@ static void add_singular_pieces(const builder *b, piece_list *list, slong index,
                 sum =
                     program_muladd(b->code, times, row_derivative(b, index, l + i, d - j, 0), sum);
             }
-            const number *multiple = number_div(K, front, falling(K, l, l));
+            const number *multiple = number_div(K, front, strand_falling(K, l, l));
             add_piece(b, list, piece_of(b, series, multiple, sum, exponent, l));
         }
         f = poly_mul(K, f, poly_linear(K, exponent, number_si(K, 1)));
     }
+}
+
+/* With a loop and no log, every derivative shares one power of t, which need not wait for it. */
+static piece shared_piece(const builder *b, slong index, slong d) {
+    field *K = b->K;
+    program *code = b->code;
+    const strand *series = &b->all->strands[index];
+    const number *multiple = number_pow_si(K, number_si(K, b->all->direction), d);
+    node_id sum = code->zero;
+    for (slong j = 0; j <= d; j++) {
+        sum = program_muladd(code, lower_number(code, multiple), b->sums[index][d - j], sum);
+        multiple = number_mul(K, multiple, number_add_si(K, series->exponent, -j));
+        multiple = number_div(K, number_mul_si(K, multiple, d - j), number_si(K, j + 1));
+    }
+    piece out = piece_of(b, series, number_si(K, 1), code->one, series->exponent, 0);
+    program_name(code, out.value, "power_%ld", (long)index);
+    out.value = program_mul(code, out.value, program_div(code, sum, power_of_s(b, d)));
+    return out;
 }
 
 static node_id derivative(const builder *b, slong d) {
@@ -167,7 +178,11 @@ static node_id derivative(const builder *b, slong d) {
     piece_list list = {0};
     for (slong index = 0; index < b->all->count; index++) {
         const strand *series = &b->all->strands[index];
-        const slong shift = whole_exponent(series);
+        const slong shift = strand_whole_exponent(series);
+        if (shift < 0 && b->shape.in_loop && series->log_count == 1) {
+            add_piece(b, &list, shared_piece(b, index, d));
+            continue;
+        }
         if (shift < 0) {
             add_singular_pieces(b, &list, index, d);
             continue;
@@ -184,53 +199,22 @@ static node_id derivative(const builder *b, slong d) {
     return sum;
 }
 
-/* The one j of a recurrence with two terms, whose first term is its only seed; 0 for any other. */
-static slong single_stride(const builder *b) {
+/* y by the nested fraction, or NODE_NONE. */
+static node_id nested_value(const builder *b) {
     const strand *series = b->all->strands;
-    if (b->all->count > 1 || series->log_count > 1 || series->seed_count > series->reach) {
-        return 0;
+    const slong stride = b->shape.may_nest && b->all->count == 1 ? nested_stride(series) : 0;
+    if (stride == 0) {
+        return NODE_NONE;
     }
-    for (slong i = 1; i < series->reach; i++) {
-        if (!number_is_plainly_zero(series->ratios[i - 1].common) ||
-            (i < series->seed_count && !number_is_plainly_zero(series->seeds[0][i]))) {
-            return 0;
-        }
-    }
-    return series->reach;
-}
-
-/* With ratios g*A_m/B_m times constants whose products are k_m, and z = g*s^j, the sum from term m
- * on is p_m/q_m:  q_m = q_(m+1)*B_(m+1)  and  p_m = k_m*q_m + A_(m+1)*z*p_(m+1). */
-static node_id nested_sum(const builder *b, slong j) {
-    program *code = b->code;
-    field *K = b->K;
-    const strand *series = b->all->strands;
-    const ratio_writer writer =
-        ratio_open(code, &series->ratios[j - 1], number_pow_si(K, b->scale, j));
-    const slong last = (b->shape.terms - 1) / j;
-    const number **k = number_vector(K, last + 1);
-    k[0] = number_si(K, 1);
-    for (slong m = 1; m <= last; m++) {
-        k[m] = number_mul(K, k[m - 1], ratio_at(&writer, m * j).constant);
-    }
-    const node_id z = program_name(code, program_mul(code, writer.common, power_of_s(b, j)), "z");
-    node_id p = program_constant(code, k[last]);
-    node_id q = code->one;
-    for (slong m = last - 1; m >= 0; m--) {
-        const ratio_nodes r = ratio_at(&writer, (m + 1) * j);
-        q = q == code->one ? r.below
-                           : program_name(code, program_mul(code, q, r.below), "q%ld", (long)m);
-        const node_id own = program_mul(code, program_constant(code, k[m]), q);
-        p = program_muladd(code, program_mul(code, r.above, z), p, own);
-        program_name(code, p, "p%ld", (long)m);
-    }
-    const node_id sum = program_mul(code, b->coefficients[0][0], program_div(code, p, q));
-    const slong shift = whole_exponent(series);
+    const node_id over_first =
+        nested_sum(b->code, series, b->scale, power_of_s(b, stride), b->shape.terms);
+    const node_id sum = program_mul(b->code, b->coefficients[0][0], over_first);
+    const slong shift = strand_whole_exponent(series);
     if (shift < 0) {
-        return piece_of(b, series, k[0], sum, series->exponent, 0).value;
+        return piece_of(b, series, number_si(b->K, 1), sum, series->exponent, 0).value;
     }
-    return piece_of(b, series, number_pow_si(K, b->scale, shift),
-                    program_mul(code, sum, power_of_s(b, shift)), number_si(K, 0), 0)
+    const node_id shifted = program_mul(b->code, sum, power_of_s(b, shift));
+    return piece_of(b, series, number_pow_si(b->K, b->scale, shift), shifted, number_si(b->K, 0), 0)
         .value;
 }
 
@@ -251,6 +235,20 @@ static void add_coefficients(builder *b) {
     }
 }
 
+static void add_loop(builder *b, slong sum_count) {
+    program *code = b->code;
+    const loop_shape shape = b->shape.loop;
+    const node_id scale =
+        b->all->is_step ? INPUT_SCALE : program_constant(code, number_arf(b->K, &shape.scale));
+    const node_id more =
+        program_div(code, shape.power == 1 ? program_abs(code, b->t) : b->t, scale);
+    const node_id least = program_add(code, program_power(code, more, shape.power),
+                                      program_integer(code, shape.least));
+    program_name(code, least, "least_terms");
+    b->sum_count = sum_count;
+    b->sums = loop_build(code, b->all, (loop_request){b->t, least, shape.tail, sum_count - 1});
+}
+
 static node_list derivatives_below(const builder *b, slong count) {
     node_list list = {0};
     for (slong d = 0; d < count; d++) {
@@ -267,7 +265,11 @@ series_sum sum_build(pool *memory, const braid *all, sum_shape shape) {
     builder b = {.code = code, .K = K, .all = all, .shape = shape};
     b.scale = all->is_step ? lower_symbol(wanted, INPUT_SCALE)
                            : number_pow_si(K, number_si(K, 2), shape.scale);
-    add_coefficients(&b);
+    if (shape.in_loop) {
+        b.scale = number_si(K, 1);
+    } else {
+        add_coefficients(&b);
+    }
     const node_id centre = lower_number(code, all->centre);
     b.t = all->direction > 0 ? program_add(code, INPUT_X, program_neg(code, centre))
                              : program_add(code, centre, program_neg(code, INPUT_X));
@@ -276,14 +278,16 @@ series_sum sum_build(pool *memory, const braid *all, sum_shape shape) {
         program_name(code, program_mul(code, b.t, lower_number(code, number_inv(K, b.scale))), "s");
 
     const slong order = wanted->solution->basis.op.ode->order;
-    series_sum out = {.code = code, .shape = shape, .nested = NODE_NONE};
+    if (shape.in_loop) {
+        add_loop(&b, shape.passes_on ? order : 1);
+    }
+    series_sum out = {.code = code, .shape = shape};
     out.derivatives = derivatives_below(&b, wanted->derivatives + 1);
     out.state = derivatives_below(&b, shape.passes_on ? order : 1);
     if (shape.passes_on && all->state_size > order) {
         *POOL_APPEND(memory, out.state.ids, out.state.count) =
             all->is_step ? program_state_input(code, order) : code->one;
     }
-    const slong stride = shape.may_nest ? single_stride(&b) : 0;
-    out.nested = stride > 0 ? nested_sum(&b, stride) : NODE_NONE;
+    out.nested = nested_value(&b);
     return out;
 }

@@ -15,6 +15,7 @@ struct gauge {
     node_list ratio_slice;
     slong term_limit;
     slong derivative;
+    sizing kind;
     interval **cells;
     slong cell_count;
     interval *ranges; /* scratch */
@@ -35,7 +36,7 @@ struct majorant {
 
 static void add_all(pool *memory, node_list *list, const node_id *ids, slong count) {
     for (slong i = 0; i < count; i++) {
-        *POOL_APPEND(memory, list->ids, list->count) = ids[i];
+        node_list_add(memory, list, ids[i]);
     }
 }
 
@@ -51,13 +52,14 @@ slong gauge_most_terms(const gauge *g) {
     return g->term_limit;
 }
 
-gauge *gauge_new(pool *memory, const braid *all, slong term_limit, slong derivative) {
+gauge *gauge_new(pool *memory, const braid *all, slong term_limit, slong derivative, sizing kind) {
     gauge *g = POOL_NEW(memory, gauge, 1);
     program *code = program_new(memory, all->wanted, all->state_size);
     *g = (gauge){.all = all,
                  .code = code,
                  .strands = POOL_NEW(memory, gauged_strand, all->count),
-                 .derivative = derivative};
+                 .derivative = derivative,
+                 .kind = kind};
     g->term_limit = term_limit + gauge_least_terms(g);
     node_list coefficients = {0};
     node_list ratios = {0};
@@ -73,15 +75,30 @@ gauge *gauge_new(pool *memory, const braid *all, slong term_limit, slong derivat
         add_all(memory, &coefficients, own->coefficients, series->log_count * g->term_limit);
         add_all(memory, &ratios, own->ratios, series->reach * series->log_count);
     }
-    g->coefficient_slice = program_slice(code, coefficients, (node_list){0}, WITH_TAILS);
-    g->ratio_slice = program_slice(code, ratios, (node_list){0}, WITH_TAILS);
+    g->coefficient_slice = slice_of(code, coefficients, (node_list){0}, WITH_TAILS);
+    g->ratio_slice = slice_of(code, ratios, (node_list){0}, WITH_TAILS);
     g->cell_count = box_cells(&g->cells, code, box_declared(code));
     g->ranges = POOL_NEW(memory, interval, code->count);
     return g;
 }
 
-static void enclose_on_cell(const majorant *m, slong cell, node_list slice, slong terms) {
-    interval *box = m->g->cells[cell];
+/* The cell's corner that is farthest from the middle of the ranges, with one of the unit states. */
+static interval *corner_of(const gauge *g, slong cell) {
+    interval *box = box_declared(g->code);
+    const node_id first_state = program_state_input(g->code, 0);
+    for (node_id id = INPUT_PARAMETERS; id < first_state; id++) {
+        const interval side = g->cells[cell][id];
+        const bool is_low =
+            bound_less(up_add(side.low, side.high), up_add(box[id].low, box[id].high));
+        box[id] = interval_point(is_low ? side.low : side.high);
+    }
+    for (slong k = 0; k < g->all->state_size; k++) {
+        box[first_state + k] = interval_point(bound_si(k == cell % g->all->state_size));
+    }
+    return box;
+}
+
+static void enclose_on(const majorant *m, interval *box, node_list slice, slong terms) {
     box[INPUT_CENTRE] = interval_point(m->centre);
     box[INPUT_X] = (interval){bound_si(0), up_div(bound_si(1), bound_si(terms))};
     box_enclose(m->g->ranges, m->g->code, slice, box);
@@ -92,7 +109,8 @@ majorant *majorant_at(const gauge *g, bound centre) {
     majorant *m = POOL_NEW(memory, majorant, 1);
     *m = (majorant){g, centre, POOL_NEW(memory, cell_bounds, g->cell_count * g->all->count), 0};
     for (slong cell = 0; cell < g->cell_count; cell++) {
-        enclose_on_cell(m, cell, g->coefficient_slice, 1);
+        enclose_on(m, g->kind == SIZES_AT_CORNERS ? corner_of(g, cell) : g->cells[cell],
+                   g->coefficient_slice, 1);
         for (slong s = 0; s < g->all->count; s++) {
             const strand *series = &g->all->strands[s];
             cell_bounds *own = &m->cells[cell * g->all->count + s];
@@ -111,7 +129,7 @@ majorant *majorant_at(const gauge *g, bound centre) {
 static void bound_multipliers(majorant *m, slong terms) {
     const gauge *g = m->g;
     for (slong cell = 0; cell < g->cell_count && m->terms != terms; cell++) {
-        enclose_on_cell(m, cell, g->ratio_slice, terms);
+        enclose_on(m, g->cells[cell], g->ratio_slice, terms);
         for (slong s = 0; s < g->all->count; s++) {
             const strand *series = &g->all->strands[s];
             bound *M = m->cells[cell * g->all->count + s].multipliers;
@@ -125,19 +143,39 @@ static void bound_multipliers(majorant *m, slong terms) {
     m->terms = terms;
 }
 
-/* K_i = sum over j >= i of M_j*sigma^(j - i), over 1 - q with q the sum of M_j*sigma^j. Here sigma
- * is the radius times the most by which a derivative's weights grow from term to term. */
-static bound tail_factor(const majorant *m, const bound *M, slong reach, slong i, bound radius) {
+/* The radius times the most by which a derivative's weights grow from term to term. */
+static bound sigma_of(const majorant *m, bound radius) {
     const slong next = m->terms + 1;
-    const bound sigma = up_div(up_mul(radius, bound_si(next)), bound_si(next - m->g->derivative));
+    return up_div(up_mul(radius, bound_si(next)), bound_si(next - m->g->derivative));
+}
+
+/* The sum over j >= i of M_j*sigma^(j - i). M_0 is 0, so for i = 0 it is q. */
+static bound multipliers_from(const bound *M, slong reach, slong i, bound sigma) {
     bound sum = bound_si(0);
-    bound own = bound_si(0);
-    for (slong j = reach; j >= 1; j--) {
-        sum = up_add(up_mul(sum, sigma), M[j]);
-        own = j == i ? sum : own;
+    for (slong j = reach; j >= i; j--) {
+        sum = up_add(up_mul(sum, sigma), j > 0 ? M[j] : bound_si(0));
     }
-    const bound room = down_sub(bound_si(1), up_mul(sum, sigma));
-    return bound_is_zero(room) ? bound_infinity() : up_div(own, room);
+    return sum;
+}
+
+/* K_i */
+static bound tail_factor(const majorant *m, const bound *M, slong reach, slong i, bound radius) {
+    const bound sigma = sigma_of(m, radius);
+    const bound room = down_sub(bound_si(1), multipliers_from(M, reach, 0, sigma));
+    return bound_is_zero(room) ? bound_infinity()
+                               : up_div(multipliers_from(M, reach, i, sigma), room);
+}
+
+bound majorant_q(majorant *m, slong terms, bound radius) {
+    const braid *all = m->g->all;
+    bound_multipliers(m, terms);
+    bound q = bound_si(0);
+    for (slong i = 0; i < m->g->cell_count * all->count; i++) {
+        q = bound_max(q,
+                      multipliers_from(m->cells[i].multipliers, all->strands[i % all->count].reach,
+                                       0, sigma_of(m, radius)));
+    }
+    return q;
 }
 
 static bool cell_allows(const majorant *m, const strand *series, const cell_bounds *own,
@@ -167,8 +205,7 @@ static bool cell_allows(const majorant *m, const strand *series, const cell_boun
 
 bool majorant_allows(majorant *m, slong terms, bound radius, allowance most) {
     const braid *all = m->g->all;
-    bound_multipliers(m, terms);
-    bool allows = true;
+    bool allows = !bound_less(most.q, majorant_q(m, terms, radius));
     for (slong i = 0; allows && i < m->g->cell_count * all->count; i++) {
         allows = cell_allows(m, &all->strands[i % all->count], &m->cells[i], radius, most);
     }

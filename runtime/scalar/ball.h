@@ -34,6 +34,11 @@ static inline rt_ball rt_ball_neg(rt_ball a) {
     return a;
 }
 
+static inline rt_ball rt_ball_abs(rt_ball a) {
+    a.mid = rt_abs(a.mid);
+    return a;
+}
+
 static inline rt_ball rt_ball_add(rt_ball a, rt_ball b) {
     const REAL mid = a.mid + b.mid;
     return rt_ball_of(mid, a.radius + b.radius + UNIT_ROUNDOFF * rt_abs(mid));

@@ -79,6 +79,8 @@ static void test_arithmetic(trial *t) {
     const rt_ball c = ball_around(t, 2, draw(t));
     arb_sub(t->out, t->in, t->in + 1, PREC);
     expect(t, "sub", rt_ball_sub(a, b));
+    arb_abs(t->out, t->in);
+    expect(t, "abs", rt_ball_abs(a));
     arb_div(t->out, t->in, t->in + 1, PREC);
     expect(t, "div", rt_ball_div(a, b));
     arb_mul(t->out, t->in, t->in + 1, PREC);

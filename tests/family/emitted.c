@@ -76,6 +76,21 @@ static void third_order(arb_t y, const arb_t x, const arb_t k, const arb_t n) {
     arb_clear(sin);
 }
 
+/* (x^nu + x^(-nu/2))*(1 + x)^w, from two series */
+static void two_powers(arb_t y, const arb_t x, const arb_t nu, const arb_t w) {
+    arb_t other;
+    arb_init(other);
+    arb_mul_2exp_si(other, nu, -1);
+    arb_neg(other, other);
+    arb_pow(other, x, other, PREC);
+    arb_pow(y, x, nu, PREC);
+    arb_add(other, other, y, PREC);
+    arb_add_si(y, x, 1, PREC);
+    arb_pow(y, y, w, PREC);
+    arb_mul(y, y, other, PREC);
+    arb_clear(other);
+}
+
 typedef struct {
     const char *name;
     const char *fields;
@@ -121,6 +136,24 @@ static const family_case CASES[] = {
      TYPE_DOUBLE,
      2,
      neumann},
+    {"log_in_a_loop",
+     "equation = \"x*y'' + y' + k^2*x*y = 0\", leading = '2*w/pi*(log(k*x/2) + euler)'",
+     {"k", "w"},
+     {{0.125, 9}, {0.5, 1}, {-1, 1}},
+     1e-5,
+     TYPE_FLOAT,
+     0,
+     neumann},
+    /* One loop sums both series, and its tail is nearly all of the error. */
+    {"two_series",
+     "equation = \"x^2*(y'' - 2*w/(1 + x)*y' + w*(w + 1)/(1 + x)^2*y) + "
+     "(1 - nu/2)*x*(y' - w/(1 + x)*y) = nu^2/2*y\", leading = '(x^nu + x^(-nu/2))*(1 + x)^w'",
+     {"nu", "w"},
+     {{0.125, 1}, {0.125, 0.5}, {-1, 1}},
+     1e-3,
+     TYPE_DOUBLE,
+     0,
+     two_powers},
     /* The even and odd parts cancel, and 1/gamma passes through its zeros. */
     {"any_degree",
      "equation = \"y'' - 2*x*y' + 2*n*y = 0\", initial = "
@@ -333,6 +366,29 @@ static void check_limits(void *library) {
     }
 }
 
+/* With one parameter, most x are served by a chart. Its patches meet at multiples of 1/8 of the
+ * range, and are worst at their edges. */
+static void check_chart(pool *memory, void *library) {
+    double (*const bounded)(double, double, double *) =
+        (double (*)(double, double, double *))find_function(library, "charted", "_e");
+    arb_ptr y = pool_arb(memory, 4), x = y + 1, nu = y + 2, one = y + 3;
+    arb_one(one);
+    uint64_t seed = 3;
+    for (int i = 0; i < 33 * 65; i++) {
+        const double shift = i % 2 == 0 ? 0 : ldexp((double)check_random(&seed, 1024), -13);
+        const double order = fmin(-0.5 + i % 33 / 8.0 + shift, 3.5);
+        const double input = fmax(floor(i / 33.0) / 8 - shift, 0.0625);
+        double stated = 0;
+        const double got = bounded(input, order, &stated);
+        arb_set_d(x, input);
+        arb_set_d(nu, order);
+        bessel(y, x, nu, one);
+        const double exact = arf_get_d(arb_midref(y), ARF_RND_NEAR);
+        CHECK(fabs(got - exact) <= 1e-9 * (1 + fabs(exact)));
+        CHECK(fabs(got - exact) <= stated + 0x1p-53 * fabs(exact) && stated < 1e-6);
+    }
+}
+
 int main(int count, char **arguments) {
     pool memory;
     pool_init(&memory);
@@ -343,6 +399,11 @@ int main(int count, char **arguments) {
                     "leading = 'x^p', domain = { 0, 0.25 }, derivatives = 2, "
                     "parameters = { { 'p', -1, 3 } }, tolerance = { rel = 1e-6, abs = 1e-6 } }",
                     spec_text(&memory));
+    spec = pool_format(&memory,
+                       "%s solution 'charted' { from = frobgen.catalog.bessel_j('nu'), "
+                       "domain = { 0.0625, 8 }, parameters = { { 'nu', -0.5, 3.5 } }, "
+                       "tolerance = { rel = 1e-9, abs = 1e-9 } }",
+                       spec);
     /* It only has to compile: each name is also one of C's or of the emitted code's. */
     spec =
         pool_format(&memory,
@@ -361,6 +422,7 @@ int main(int count, char **arguments) {
             check_case(&memory, library, &CASES[i]);
         }
         check_limits(library);
+        check_chart(&memory, library);
         dlclose(library);
     }
     pool_clear(&memory);

@@ -57,6 +57,33 @@ static void test_choices(spec_bench *bench) {
     }
 }
 
+static void test_shortcuts(spec_bench *bench) {
+#define FAR BINOMIAL "initial = { 1 }, domain = { 0, 3 }, parameters = { { 'p', -1, 1 } }" LOOSE
+#define LONG BINOMIAL "initial = { 1 }, domain = { 0, 0.75 }, parameters = { { 'p', -1, 1 } }" LOOSE
+    static const struct {
+        const char *fields;
+        bool has_loops, has_chart;
+    } cases[] = {
+        {FAR, true, true},
+        {FAR ", optimize = 'size'", true, false},
+        {LONG ", type = 'float'", true, true},
+        {LONG ", type = 'float', method = 'series'", false, false},
+        {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }" LOOSE,
+         false, false},
+        /* No polynomial in floats is within an ulp. */
+        {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }, "
+                  "type = 'float', tolerance = { ulp = 1 }",
+         false, false},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        plan made;
+        if (CHECK_TEXT(planned(bench, &made, cases[i].fields), "") && made.family != NULL) {
+            CHECK((made.family->looped != NULL) == cases[i].has_loops);
+            CHECK((made.family->chart != NULL) == cases[i].has_chart);
+        }
+    }
+}
+
 static void test_refusals(spec_bench *bench) {
     static const char *const cases[][2] = {
         {KUMMER "domain = { 0, 1 }, parameters = { { 'a', 0, 1 }, { 'b', -0.5, 1 } }",
@@ -70,6 +97,9 @@ static void test_refusals(spec_bench *bench) {
         {BINOMIAL
          "initial = { 'gamma(p)' }, domain = { 0, 0.5 }, parameters = { { 'p', -1.5, -0.5 } }",
          "at p = -1,"},
+        {"equation = \"y' = y\", initial = { '1/((p - q)^2 + 10^(-12))' }, domain = { 0, 1 }, "
+         "parameters = { { 'p', 0, 1 }, { 'q', 0, 1 } }",
+         "cannot be ruled out within the limits of 20000 boxes"},
         {BINOMIAL "initial = { 'sqrt(p)' }, domain = { 0, 0.5 }, parameters = { { 'p', -1, 1 } }",
          "p is negative"},
         {BINOMIAL "initial = { 'sin(p)' }, domain = { 0, 1e-6 }, type = 'float', "
@@ -140,6 +170,7 @@ int main(void) {
     spec_bench bench;
     bench_init(&bench);
     test_choices(&bench);
+    test_shortcuts(&bench);
     test_refusals(&bench);
     test_fixed_parameters(&bench);
     bench_clear(&bench);
