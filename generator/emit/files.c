@@ -10,8 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/text.h"
-
 typedef struct {
     const char *path;    /* as the user knows it */
     const char *target;  /* the same with links followed, so that a link stays a link */
@@ -205,95 +203,5 @@ status files_write(diag *log, const output_file *files, size_t count) {
     sigaction(SIGXFSZ, &on_size_limit, NULL);
     sigprocmask(SIG_SETMASK, &held_before, NULL);
     pool_clear(&work.memory);
-    return log->status;
-}
-
-/* The first line at which the stream is not `content`, or 0. */
-static size_t first_difference(FILE *stream, const char *content) {
-    size_t line = 1;
-    for (; *content != '\0'; content++) {
-        if (fgetc(stream) != (unsigned char)*content) {
-            return line;
-        }
-        line += *content == '\n';
-    }
-    return fgetc(stream) == EOF ? 0 : line;
-}
-
-/* Adds to `findings` how the file differs, if it does. Gives errno when it cannot be read. */
-static int compare(text *findings, const output_file *file) {
-    const char *joint = findings->length > 0 ? ", and " : "";
-    FILE *stream = fopen(file->path, "rb");
-    if (stream == NULL && errno == ENOENT) {
-        text_format(findings, "%s%s is missing", joint, file->path);
-        return 0;
-    }
-    if (stream == NULL) {
-        return errno;
-    }
-    const size_t line = first_difference(stream, file->content);
-    const int error = ferror(stream) != 0 ? errno : 0;
-    fclose(stream);
-    if (line > 0) {
-        text_format(findings, "%s%s differs at line %zu", joint, file->path, line);
-    }
-    return error;
-}
-
-status files_check(diag *log, const output_file *files, size_t count) {
-    pool memory;
-    pool_init(&memory);
-    text findings = text_new(&memory);
-    for (size_t i = 0; i < count; i++) {
-        const int error = compare(&findings, &files[i]);
-        if (error != 0) {
-            log->where = (place){.file = files[i].path};
-            diag_fail(log, STATUS_BAD_INPUT, "cannot read this: %s", strerror(error));
-            diag_remedy(log, "give -o the folder that holds the generated files");
-        }
-    }
-    if (findings.length > 0) {
-        log->where = (place){0};
-        diag_fail(log, STATUS_DIFFERENT, "the output is stale: %s", findings.data);
-        diag_remedy(log, "run the same command without --check");
-    }
-    pool_clear(&memory);
-    return log->status;
-}
-
-/* Escapes as GCC's -MD does, which Make, Ninja and CMake all read. */
-static void add_escaped(text *rule, diag *log, const char *path) {
-    size_t backslashes = 0; /* in a row, just before this character */
-    for (const char *at = path; *at != '\0'; at++) {
-        if (*at == ' ') {
-            text_append(rule, at - backslashes, backslashes);
-        }
-        text_add(rule, *at == '$' ? "$" : strchr(" #:", *at) != NULL ? "\\" : "");
-        text_append(rule, at, 1);
-        backslashes = *at == '\\' ? backslashes + 1 : 0;
-    }
-    /* After a semicolon, Make would take the rest of the name for a command. */
-    if (backslashes > 0 || strpbrk(path, "\t\n\v\f\r;|") != NULL) {
-        log->where = (place){.file = path, .field = "--depfile"};
-        diag_fail(
-            log, STATUS_BAD_INPUT,
-            "a depfile cannot name a path with a tab, a line break, ; or |, or a final backslash");
-        diag_remedy(log, "rename the file or its folder");
-    }
-}
-
-status files_dependency_rule(const char **rule, pool *memory, diag *log, const output_file *outputs,
-                             size_t output_count, const char *const *inputs, size_t input_count) {
-    text out = text_new(memory);
-    for (size_t i = 0; i < output_count; i++) {
-        add_escaped(&out, log, outputs[i].path);
-        text_add(&out, i + 1 < output_count ? " " : ":");
-    }
-    for (size_t i = 0; i < input_count; i++) {
-        text_add(&out, " \\\n  ");
-        add_escaped(&out, log, inputs[i]);
-    }
-    text_add(&out, "\n");
-    *rule = out.data;
     return log->status;
 }

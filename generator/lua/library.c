@@ -1,5 +1,5 @@
 /* The global environment: Lua's own libraries, less what reaches outside, and with guards on what
- * could show an address, vary between runs, or do unbounded work in C. */
+ * could show an address, vary between runs, or get round a limit. */
 #include <lualib.h>
 #include <math.h>
 #include <string.h>
@@ -159,73 +159,6 @@ static int guard_format(lua_State *L) {
     return 1;
 }
 
-/* For a function that goes through the string that is its first argument. */
-static int guard_scan(lua_State *L) {
-    enum { BYTES_A_STEP = 16 };
-    sandbox_charge(L, lua_type(L, 1) == LUA_TSTRING ? (int64_t)lua_rawlen(L, 1) / BYTES_A_STEP : 0);
-    return sandbox_resume(L);
-}
-
-/* For a function whose work is in the number of its results. */
-static int guard_results(lua_State *L) {
-    const int count = sandbox_resume(L);
-    sandbox_charge(L, count / 2);
-    return count;
-}
-
-static int guard_rep(lua_State *L) {
-    size_t length = 0;
-    size_t separator = 0;
-    luaL_checklstring(L, 1, &length);
-    const lua_Integer count = luaL_checkinteger(L, 2);
-    luaL_optlstring(L, 3, "", &separator);
-    if (count > 0) {
-        sandbox_reserve(L, (lua_Number)count * (lua_Number)(length + separator));
-        sandbox_charge(L, count / 2);
-    }
-    return sandbox_resume(L);
-}
-
-static void charge_range(lua_State *L, lua_Integer first, lua_Integer last) {
-    if (last > first) {
-        const lua_Unsigned count = (lua_Unsigned)last - (lua_Unsigned)first;
-        sandbox_charge(L, count < INT64_MAX ? (int64_t)count : INT64_MAX);
-    }
-}
-
-static lua_Integer list_length(lua_State *L) {
-    luaL_checktype(L, 1, LUA_TTABLE);
-    return luaL_len(L, 1);
-}
-
-/* The positions from argument `first` to the argument after it, which default to the whole list. */
-static int resume_over_range(lua_State *L, int first) {
-    charge_range(L, luaL_optinteger(L, first, 1), luaL_optinteger(L, first + 1, list_length(L)));
-    return sandbox_resume(L);
-}
-
-static int guard_concat(lua_State *L) {
-    return resume_over_range(L, 3);
-}
-
-static int guard_move_or_unpack(lua_State *L) {
-    return resume_over_range(L, 2);
-}
-
-static int guard_insert(lua_State *L) {
-    if (lua_gettop(L) == 3) {
-        charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
-    }
-    return sandbox_resume(L);
-}
-
-static int guard_remove(lua_State *L) {
-    if (!lua_isnoneornil(L, 2)) {
-        charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
-    }
-    return sandbox_resume(L);
-}
-
 /* With no argument, Lua's own would take the time and an address. */
 static int guard_randomseed(lua_State *L) {
     if (lua_isnone(L, 1)) {
@@ -257,7 +190,6 @@ static void open_base(lua_State *L) {
     luaL_requiref(L, LUA_GNAME, luaopen_base, true);
     luaL_setfuncs(L, REPLACEMENTS, 0);
     sandbox_guard(L, "load", guard_load);
-    sandbox_guard(L, "tonumber", guard_scan);
     sandbox_guard(L, "setmetatable", guard_setmetatable);
     for (size_t i = 0; i < sizeof ABSENT_NAMES / sizeof *ABSENT_NAMES; i++) {
         lua_pushnil(L);
@@ -274,18 +206,11 @@ void library_open(lua_State *L) {
     open_base(L);
 
     luaL_requiref(L, LUA_STRLIBNAME, luaopen_string, true);
-    sandbox_guard(L, "byte", guard_results);
     sandbox_guard(L, "format", guard_format);
-    sandbox_guard(L, "rep", guard_rep);
     lua_pushnil(L);
     lua_setfield(L, -2, "dump");
 
     luaL_requiref(L, LUA_TABLIBNAME, luaopen_table, true);
-    sandbox_guard(L, "concat", guard_concat);
-    sandbox_guard(L, "insert", guard_insert);
-    sandbox_guard(L, "move", guard_move_or_unpack);
-    sandbox_guard(L, "remove", guard_remove);
-    sandbox_guard(L, "unpack", guard_move_or_unpack);
 
     luaL_requiref(L, LUA_MATHLIBNAME, luaopen_math, true);
     sandbox_guard(L, "randomseed", guard_randomseed);
@@ -293,10 +218,9 @@ void library_open(lua_State *L) {
     lua_call(L, 0, 0);
 
     luaL_requiref(L, LUA_UTF8LIBNAME, luaopen_utf8, true);
-    sandbox_guard(L, "codepoint", guard_results);
-    sandbox_guard(L, "len", guard_scan);
 
     modules_open(L);
     order_open(L);
     pattern_open(L);
+    work_open(L);
 }

@@ -44,6 +44,14 @@ void sandbox_load(lua_State *L, const char *path) {
     load_file(L, path, slash != NULL ? slash + 1 : path);
 }
 
+bool sandbox_load_embedded(lua_State *L, const char *path) {
+    const embedded_file *file = embedded_find(path);
+    if (file != NULL) {
+        compile(L, file->path, file->data, file->size);
+    }
+    return file != NULL;
+}
+
 typedef enum { FILE_ABSENT, FILE_INSIDE, FILE_OUTSIDE } whereabouts;
 
 /* Where `path` leads, once links are followed. A pipe or device is no file: it may never end. */
@@ -101,11 +109,8 @@ static void find_module(lua_State *L, const char *module) {
             return;
         }
     }
-    const embedded_file *file =
-        box->built_in == NULL ? NULL
-                              : embedded_find(lua_pushfstring(L, "%s/%s", box->built_in, name));
-    if (file != NULL) {
-        compile(L, file->path, file->data, file->size);
+    if (box->built_in != NULL &&
+        sandbox_load_embedded(L, lua_pushfstring(L, "%s/%s", box->built_in, name))) {
         return;
     }
     luaL_error(L, "cannot require \"%s\": there is no file %s beside %s" SANDBOX_HELP "%s", module,

@@ -15,6 +15,7 @@ void library_open(lua_State *L);
 void modules_open(lua_State *L);
 void order_open(lua_State *L);
 void pattern_open(lua_State *L);
+void work_open(lua_State *L);
 
 /* As luaL_tolstring, but it never shows an address. */
 const char *library_push_text(lua_State *L, int index, size_t *length);

@@ -43,6 +43,9 @@ sandbox *sandbox_of(lua_State *L);
 /* Pushes the file at `path`, which lies in the sandbox's folder, as a function. */
 void sandbox_load(lua_State *L, const char *path);
 
+/* The same for a file of base/embedded.h. False, with nothing pushed, when there is none. */
+bool sandbox_load_embedded(lua_State *L, const char *path);
+
 /* Pushes what `require(name)` gives. */
 void sandbox_require(lua_State *L, const char *name);
 

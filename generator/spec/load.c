@@ -1,7 +1,8 @@
-/* Runs a spec, with the globals `solution`, `defines` and `frobgen`. */
+/* Runs a spec, and gathers the solutions that it declares. */
 #include <string.h>
 
 #include "spec/fields.h"
+#include "spec/globals.h"
 #include "spec/names.h"
 #include "spec/numeral.h"
 #include "spec/script.h"
@@ -15,13 +16,6 @@ static const char *const FIXED_ENDINGS[] = {
 
 /* In the registry: each such name, with the number of the solution that has it. */
 static const char *const TAKEN_NAMES = "frobgen.taken";
-/* And the names of the globals that were read while they had no value. */
-static const char *const UNSET_NAMES = "frobgen.unset";
-
-/* The strings that fields take. */
-static const char *const WORDS[] = {"auto",      "double", "float", "infinity", "pi",
-                                    "piecewise", "series", "size",  "speed"};
-enum { WORD_COUNT = sizeof WORDS / sizeof *WORDS };
 
 typedef struct {
     spec *out;
@@ -110,83 +104,10 @@ static int take_name(lua_State *L) {
     return 0;
 }
 
-/* A value becomes a number only when nothing is lost by that. */
-static void push_definition(lua_State *L, const char *value) {
-    enum { EXACT_DIGITS = 15, LARGEST_EXPONENT_DIGITS = 2 };
-    if (strcmp(value, "true") == 0 || strcmp(value, "false") == 0) {
-        lua_pushboolean(L, *value == 't');
-        return;
-    }
-    const char *digits = value + strspn(value, "+-");
-    const size_t length = strspn(digits, "0123456789.");
-    const char *exponent = digits + length + strspn(digits + length, "eE+-");
-    const bool is_padded = digits[0] == '0' && strspn(digits, "0123456789") > 1;
-    const bool is_short = length <= EXACT_DIGITS && strlen(exponent) <= LARGEST_EXPONENT_DIGITS &&
-                          exponent[strspn(exponent, "0123456789")] == '\0';
-    if (is_padded || !is_short || lua_stringtonumber(L, value) == 0) {
-        lua_pushstring(L, value);
-    }
-}
-
-static const char *remedy_for_unset(lua_State *L, const char *name) {
-    pool *memory = sandbox_of(L)->memory;
-    const char *word = text_nearest(name, WORDS, WORD_COUNT);
-    const char *variable = sandbox_nearest_variable(L, name);
-    if (word != NULL && variable == NULL) {
-        return pool_format(memory, "did you mean \"%s\", in quotes?", word);
-    }
-    return variable != NULL ? pool_format(memory, "did you mean %s?", variable)
-                            : "give it a value first; a name in a formula goes in quotes";
-}
-
-/* In a table, a misspelt variable is a field that is left out, which is often no error. */
-static void warn_of_unset_item(lua_State *L, const char *name) {
-    enum { STEPS_A_NAME = 200, MOST_WARNINGS = 20 };
-    const sandbox *box = sandbox_of(L);
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, UNSET_NAMES);
-    if (lua_getfield(L, -1, name) != LUA_TNIL || box->log->warning_count >= MOST_WARNINGS) {
-        return;
-    }
-    sandbox_charge(L, STEPS_A_NAME);
-    lua_pushboolean(L, true);
-    lua_setfield(L, -3, name);
-    const place before = box->log->where;
-    box->log->where = sandbox_place(L);
-    if (written_as_item(&box->log->where, name)) {
-        diag_warn(box->log,
-                  pool_format(box->memory, "there is no variable %s, so this is nil", name),
-                  remedy_for_unset(L, name));
-    }
-    box->log->where = before;
-}
-
-/* Without its quotes, type = float would read a global that is nil, and so ask for the default. */
-static int guard_unset_global(lua_State *L) {
-    const char *name = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
-    for (size_t i = 0; i < WORD_COUNT; i++) {
-        if (strcmp(name, WORDS[i]) == 0) {
-            return luaL_error(
-                L, "there is no variable `%s`" SANDBOX_HELP "did you mean \"%s\", in quotes?", name,
-                name);
-        }
-    }
-    sandbox_resume(L);
-    warn_of_unset_item(L, name);
-    return 0;
-}
-
 static int run_spec(lua_State *L) {
     loader *state = sandbox_of(L)->context;
-    lua_pushglobaltable(L);
-    lua_getmetatable(L, -1);
-    sandbox_guard(L, "__index", guard_unset_global);
     lua_register(L, "solution", take_name);
-    lua_newtable(L);
-    for (size_t i = 0; i < state->definition_count; i++) {
-        push_definition(L, state->definitions[i].value);
-        lua_setfield(L, -2, state->definitions[i].name);
-    }
-    lua_setglobal(L, "defines");
+    globals_open(L, state->definitions, state->definition_count);
     script_open(L, &state->script);
     sandbox_load(L, state->path);
     lua_call(L, 0, 0);
@@ -209,17 +130,6 @@ static void check_complete(const loader *state, diag *log) {
                         out->solutions[i].name);
         }
     }
-}
-
-bool spec_has_parameter(const spec *loaded, const char *name) {
-    for (size_t i = 0; i < loaded->solution_count; i++) {
-        for (size_t k = 0; k < loaded->solutions[i].parameter_count; k++) {
-            if (strcmp(loaded->solutions[i].parameters[k].name, name) == 0) {
-                return true;
-            }
-        }
-    }
-    return false;
 }
 
 /* -D is easily taken for a way to override `constants`. */
@@ -266,36 +176,4 @@ status spec_load(spec *out, pool *memory, diag *log, const char *path,
     }
     log->where = before;
     return log->status;
-}
-
-const spec_solution *spec_find(const spec *loaded, diag *log, const char *name) {
-    const char **names = POOL_NEW(&log->memory, const char *, loaded->solution_count);
-    for (size_t i = 0; i < loaded->solution_count; i++) {
-        names[i] = loaded->solutions[i].name;
-        if (strcmp(names[i], name) == 0) {
-            return &loaded->solutions[i];
-        }
-    }
-    const char *nearest = text_nearest(name, names, loaded->solution_count);
-    diag_fail(log, STATUS_BAD_INPUT, "%s has no solution \"%s\"", loaded->files[0], name);
-    diag_remedy(log, nearest != NULL ? "did you mean \"%s\"?" : "its first is \"%s\"",
-                nearest != NULL ? nearest : names[0]);
-    return NULL;
-}
-
-status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
-                           size_t definition_count) {
-    for (size_t k = 0; k < chosen->parameter_count; k++) {
-        spec_parameter *own = &chosen->parameters[k];
-        for (size_t i = 0; i < definition_count; i++) {
-            own->value =
-                strcmp(definitions[i].name, own->name) == 0 ? definitions[i].value : own->value;
-        }
-        if (own->value == NULL) {
-            log->where = chosen->places[KEY_PARAMETERS];
-            diag_fail(log, STATUS_BAD_INPUT, "the parameter %s has no value", own->name);
-            return diag_remedy(log, "give it one, as in -D %s=%s", own->name, own->range[1]);
-        }
-    }
-    return STATUS_OK;
 }

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "base/embedded.h"
 #include "explain/explain.h"
 #include "expr/parse.h"
 #include "spec/numeral.h"
@@ -185,12 +184,8 @@ static int call_exact(lua_State *L) {
 
 /* Runs a file of catalog/, named by the first argument, on the other arguments. */
 static int run_catalog_file(lua_State *L) {
-    const char *name = lua_pushfstring(L, "=catalog/%s.lua", luaL_checkstring(L, 1));
-    const embedded_file *file = embedded_find(name + 1);
-    luaL_argcheck(L, file != NULL, 1, "no such file");
-    if (luaL_loadbufferx(L, file->data, file->size, name, "t") != LUA_OK) {
-        return lua_error(L);
-    }
+    const char *path = lua_pushfstring(L, "catalog/%s.lua", luaL_checkstring(L, 1));
+    luaL_argcheck(L, sandbox_load_embedded(L, path), 1, "no such file");
     lua_replace(L, 1);
     lua_pop(L, 1);
     lua_call(L, lua_gettop(L) - 1, 1);
