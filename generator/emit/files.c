@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/filename.h"
+
 typedef struct {
     const char *path;    /* as the user knows it */
     const char *target;  /* the same with links followed, so that a link stays a link */
@@ -33,11 +35,6 @@ static bool fail_to_write(transaction *work, const char *path, const char *reaso
     diag_fail(work->log, STATUS_BAD_INPUT, "cannot write this: %s", reason);
     diag_remedy(work->log, "choose a place that can be written and has room; nothing was changed");
     return false;
-}
-
-static const char *folder_of(pool *memory, const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? "." : pool_string(memory, path, (size_t)(slash - path) + 1);
 }
 
 static bool make_folders(transaction *work, const char *path) {
@@ -72,15 +69,14 @@ static bool find_target(transaction *work, replacement *file) {
     if (file->existed && !S_ISREG(facts.st_mode)) {
         return fail_to_write(work, file->path, "it is not a regular file");
     }
-    const char *known = file->existed ? file->path : folder_of(&work->memory, file->path);
+    const char *folder = filename_folder(&work->memory, file->path);
+    const char *known = file->existed ? file->path : pool_format(&work->memory, "%s.", folder);
     file->target = follow_links(&work->memory, known);
     if (file->target == NULL) {
         return fail_to_write(work, file->path, strerror(errno));
     }
     if (!file->existed) {
-        const char *slash = strrchr(file->path, '/');
-        file->target = pool_format(&work->memory, "%s/%s", file->target,
-                                   slash == NULL ? file->path : slash + 1);
+        file->target = pool_format(&work->memory, "%s/%s", file->target, filename_base(file->path));
     }
     for (const replacement *other = work->files; other < file; other++) {
         if (strcmp(other->target, file->target) == 0) {
@@ -92,7 +88,7 @@ static bool find_target(transaction *work, replacement *file) {
 
 /* Opens a file that did not exist, beside the target. */
 static int open_fresh(transaction *work, replacement *file) {
-    const char *folder = folder_of(&work->memory, file->target);
+    const char *folder = filename_folder(&work->memory, file->target);
     for (unsigned attempt = 0;; attempt++) {
         const char *name = pool_format(&work->memory, "%s.frobgen-%ld-%td-%u", folder,
                                        (long)getpid(), file - work->files, attempt);

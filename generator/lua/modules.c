@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/embedded.h"
+#include "base/filename.h"
 #include "lua/parts.h"
 
 /* Stands for a module in the table of loaded ones until it returns. */
@@ -40,8 +41,7 @@ static void load_file(lua_State *L, const char *path, const char *name) {
 }
 
 void sandbox_load(lua_State *L, const char *path) {
-    const char *slash = strrchr(path, '/');
-    load_file(L, path, slash != NULL ? slash + 1 : path);
+    load_file(L, path, filename_base(path));
 }
 
 bool sandbox_load_embedded(lua_State *L, const char *path) {

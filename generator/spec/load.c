@@ -1,6 +1,7 @@
 /* Runs a spec, and gathers the solutions that it declares. */
 #include <string.h>
 
+#include "base/filename.h"
 #include "spec/fields.h"
 #include "spec/globals.h"
 #include "spec/names.h"
@@ -153,14 +154,12 @@ status spec_load(spec *out, pool *memory, diag *log, const char *path,
                  const definition *definitions, size_t definition_count) {
     *out = (spec){0};
     const place before = log->where;
-    const char *slash = strrchr(path, '/');
     loader state = {
         .out = out, .path = path, .definitions = definitions, .definition_count = definition_count};
     sandbox box = {.memory = memory,
                    .log = log,
                    .subject = "the spec",
-                   .folder =
-                       pool_string(memory, path, slash != NULL ? (size_t)(slash - path) + 1 : 0),
+                   .folder = filename_folder(memory, path),
                    .megabyte_limit = SPEC_MEGABYTE_LIMIT,
                    .step_limit = SPEC_STEP_LIMIT,
                    .weighs_long_strings = true,
