@@ -6,6 +6,7 @@
 #define WORD uint64_t
 #define SIGNED_WORD int64_t
 #define TYPE_SERIES "double_series.h"
+#define TYPE_TABLES "double_tables.h"
 
 #define DIGITS 53
 #define FRACTION_BITS 52

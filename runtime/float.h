@@ -6,6 +6,7 @@
 #define WORD uint32_t
 #define SIGNED_WORD int32_t
 #define TYPE_SERIES "float_series.h"
+#define TYPE_TABLES "float_tables.h"
 
 #define DIGITS 24
 #define FRACTION_BITS 23

@@ -4,6 +4,7 @@
 #define FROBGEN_RUNTIME_TERM_H
 
 #include "power.h"
+#include "product.h"
 
 TARGET static inline rt_pair rt_pair_exact(REAL a) {
     return rt_pair_of(a, rt_splat(0));

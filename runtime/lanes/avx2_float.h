@@ -10,6 +10,7 @@
 #define BITS rt_words
 #define MASK __m256
 #define LANE_PRODUCT "product_fused.h"
+#define LANE_POWER "power_by_series.h"
 #define LANE_BATCH "batch/avx2_float.h"
 
 typedef WORD rt_words __attribute__((vector_size(32)));

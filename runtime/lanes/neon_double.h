@@ -10,6 +10,7 @@
 #define BITS uint64x2_t
 #define MASK uint64x2_t
 #define LANE_PRODUCT "product_fused.h"
+#define LANE_POWER "power_by_series.h"
 #define LANE_BATCH "batch/neon_double.h"
 
 TARGET static inline BITS rt_to_bits(REAL a) {

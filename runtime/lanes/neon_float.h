@@ -10,6 +10,7 @@
 #define BITS uint32x4_t
 #define MASK uint32x4_t
 #define LANE_PRODUCT "product_fused.h"
+#define LANE_POWER "power_by_series.h"
 #define LANE_BATCH "batch/neon_float.h"
 
 TARGET static inline BITS rt_to_bits(REAL a) {

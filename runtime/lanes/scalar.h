@@ -13,6 +13,7 @@
 #define BITS WORD
 #define MASK int
 #define LANE_PRODUCT "product_split.h"
+#define LANE_POWER "power_by_table.h"
 #define LANE_BATCH "batch/scalar.h"
 
 /* C reads a value's bits through a union, which C++ does not allow. */

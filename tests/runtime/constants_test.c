@@ -22,7 +22,6 @@ static const char *definition(pool *memory, const format *type, const char *name
 }
 
 static double value(pool *memory, const format *type, const char *name) {
-
     return strtod(definition(memory, type, name), NULL);
 }
 
@@ -100,6 +99,78 @@ static void check_constants(pool *memory, const format *type) {
     CHECK(word(memory, type, "SQRT_HALF_BITS") == bits_of(memory, type, nearest(memory, type, x)));
 }
 
+static double table_constant(pool *memory, const format *type, const char *name) {
+    return strtod(text_after(memory, type, "_tables.h", pool_format(memory, "#define %s ", name)),
+                  NULL);
+}
+
+static bool is_multiple(double x, int exponent) {
+    return ldexp(x, -exponent) == round(ldexp(x, -exponent));
+}
+
+/* Whether lo is the value nearest to x - hi, and at most `small`. */
+static bool completes(pool *memory, const format *type, const arb_t x, double hi, double lo,
+                      double small) {
+    arb_ptr rest = pool_arb(memory, 1);
+    arb_set_d(rest, hi);
+    arb_sub(rest, x, rest, PRECISION);
+    return lo == nearest(memory, type, rest) && fabs(lo) <= small;
+}
+
+/* Reads the next row of a table, and gives the text after it. */
+static const char *read_row(double *row, int columns, const char *text) {
+    text += strcspn(text, "{");
+    for (int i = 0; i < columns; i++) {
+        row[i] = strtod(text + (*text != '\0'), NULL);
+        text += strcspn(text + 1, ",") + 1;
+    }
+    return text;
+}
+
+static void check_rows(pool *memory, const format *type) {
+    const int half = (int)value(memory, type, "HALF_DIGITS");
+    const char *logs = text_after(memory, type, "_tables.h", "rows[32][3] = {");
+    const char *powers = text_after(memory, type, "_tables.h", "rows[32][2] = {");
+    arb_ptr x = pool_arb(memory, 1);
+    for (int j = 0; j < 32 && *logs != '\0' && *powers != '\0'; j++) {
+        double row[3];
+        logs = read_row(row, 3, logs);
+        CHECK(is_multiple(row[0], -8) && is_multiple(row[1], -16));
+        CHECK(row[0] * (32 + j) / 32 >= 1 - 0.01685 && row[0] * (33 + j) / 32 <= 1 + 0.01685);
+        arb_set_d(x, row[0]);
+        arb_log(x, x, PRECISION);
+        CHECK(completes(memory, type, x, -row[1], -row[2], 0x1p-17));
+
+        powers = read_row(row, 2, powers);
+        arb_set_ui(x, UWORD(1) << j);
+        arb_root_ui(x, x, 32, PRECISION);
+        CHECK(is_multiple(row[0], 1 - half));
+        CHECK(j == 0 ? row[0] == 1 && row[1] == 0
+                     : completes(memory, type, x, row[0], row[1], ldexp(1, -half)));
+    }
+}
+
+static void check_table_constants(pool *memory, const format *type) {
+    CHECK(table_constant(memory, type, "LOG_GRID_ROUNDER") == ldexp(3, (int)type->precision - 18));
+    arb_ptr x = pool_arb(memory, 2), part = x + 1;
+    arb_const_log2(x, PRECISION);
+    const double on_grid = table_constant(memory, type, "LN2_GRID_HI");
+    CHECK(is_multiple(on_grid, -16));
+    CHECK(
+        completes(memory, type, x, on_grid, table_constant(memory, type, "LN2_GRID_LO"), 1.43e-6));
+
+    const double steps = 32 * (value(memory, type, "EXPONENT_LIMIT") + 2) / log(2);
+    const double hi = table_constant(memory, type, "STEP_HI"),
+                 mid = table_constant(memory, type, "STEP_MID");
+    arb_set_d(part, mid);
+    CHECK(arb_bits(part) + ilogb(steps) + 1 <= type->precision && fabs(mid) <= hi / 1024);
+    arb_set_d(part, hi);
+    CHECK(arb_bits(part) + ilogb(steps) + 1 <= type->precision);
+    arb_mul_2exp_si(x, x, -5);
+    arb_sub(x, x, part, PRECISION);
+    CHECK(completes(memory, type, x, mid, table_constant(memory, type, "STEP_LO"), 1e-4 / steps));
+}
+
 /* The polynomial rt_NAME_tail holds terms first, first + stride, ... of a Taylor series. On
  * |x| <= radius, the terms after those add up to at most `left_out` units of u. */
 typedef struct {
@@ -115,12 +186,14 @@ static void taylor(arb_poly_t out, const char *name) {
     arb_poly_init(x);
     arb_poly_init(other);
     arb_poly_set_coeff_si(x, 1, 1);
-    if (strcmp(name, "log") == 0) {
+    if (strcmp(name, "short_log") == 0) {
+        arb_poly_log1p_series(out, x, TERMS, PRECISION);
+    } else if (strcmp(name, "log") == 0) {
         arb_poly_log1p_series(out, x, TERMS, PRECISION);
         arb_poly_neg(x, x);
         arb_poly_log1p_series(other, x, TERMS, PRECISION);
         arb_poly_sub(out, out, other, PRECISION);
-    } else if (strcmp(name, "exp") == 0) {
+    } else if (strstr(name, "exp") != NULL) {
         arb_poly_exp_series(out, x, TERMS, PRECISION);
     } else {
         (strcmp(name, "sin") == 0 ? arb_poly_sin_series : arb_poly_cos_series)(out, x, TERMS,
@@ -137,7 +210,8 @@ static void check_series(pool *memory, const format *type, const series *tail) {
     arb_ptr term = pool_arb(memory, 1);
 
     const char *marker = pool_format(memory, "rt_%s_tail", tail->name);
-    const char *line = strstr(text_after(memory, type, "_series.h", marker), "c[] = {");
+    const char *ending = strstr(tail->name, "short") != NULL ? "_tables.h" : "_series.h";
+    const char *line = strstr(text_after(memory, type, ending, marker), "c[] = {");
     slong n = tail->first;
     while (line != NULL && (line = strchr(line + 1, '\n')) != NULL && strtod(line, NULL) != 0) {
         arb_poly_get_coeff_arb(term, terms, n);
@@ -162,12 +236,16 @@ int main(void) {
         {"exp", 3, 1, 0.3467, 0.0013 * 0.707},
         {"sin", 3, 2, 0.787, 0.031},
         {"cos", 4, 2, 0.787, 0.020},
+        {"short_log", 2, 1, 0.0169, 0.0001},
+        {"short_exp", 2, 1, 0.0109, 0.0001},
     };
     pool memory;
     pool_init(&memory);
     for (value_type type = TYPE_DOUBLE; type <= TYPE_FLOAT; type++) {
         check_layout(&memory, format_of(type));
         check_constants(&memory, format_of(type));
+        check_table_constants(&memory, format_of(type));
+        check_rows(&memory, format_of(type));
         for (size_t i = 0; i < sizeof tails / sizeof *tails; i++) {
             check_series(&memory, format_of(type), &tails[i]);
         }
