@@ -17,7 +17,8 @@ TARGET static inline REAL rt_turned_sin(rt_pair a, WORD quarters) {
     const REAL rounded = a.hi * two_over_pi + rounder;
     const REAL n = rounded - rounder;
     const REAL reduced = a.hi - n * half_pi_hi;
-    const rt_pair r = rt_exact_sum(reduced, a.lo - n * half_pi_lo);
+    const REAL lo = a.lo + 0; /* never -0, which would let the next product be fused further */
+    const rt_pair r = rt_exact_sum(reduced, lo - n * half_pi_lo);
 
     const REAL z = r.hi * r.hi;
     const REAL sine = r.hi + (r.lo + (r.hi * z) * rt_sin_tail(z));
