@@ -333,8 +333,10 @@ static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a)
 
 /* The next vector of an array that has n values left. */
 static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
-    return __builtin_expect(n >= 4, 1) ?
-            frobgen_load_f32x4(from) : frobgen_load_first_f32x4(from, n);
+    if (__builtin_expect(n >= 4, 1)) {
+        return frobgen_load_f32x4(from);
+    }
+    return frobgen_load_first_f32x4(from, n);
 }
 
 static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
@@ -345,7 +347,8 @@ static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) 
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
@@ -354,8 +357,7 @@ typedef struct {
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
-                                             unsigned served,
-                                         const float *x, size_t i, size_t n) {
+                                             unsigned served, const float *x, size_t i, size_t n) {
     const unsigned all = (1U << 4) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -405,12 +407,14 @@ static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *tab
     column[3] = vzip2q_f32(ac23, bd23);
 }
 
+/* frobgen_airy_ai_row1, for 4 values at a time. */
 static inline uint32x4_t frobgen_airy_ai_row1_neon(float32x4_t x) {
     const float32x4_t d = x + frobgen_splat_f32x4(0x1p+2f);
     const uint32x4_t uniform = frobgen_truncate_f32x4(d * frobgen_splat_f32x4(0x1p+1f));
     return uniform;
 }
 
+/* frobgen_airy_ai_kernel1, for 4 values at a time. */
 static inline float32x4_t frobgen_airy_ai_kernel1_neon(float32x4_t x, const float32x4_t *row) {
     const float32x4_t centre = row[0];
     const float32x4_t c0 = row[1];
@@ -436,6 +440,7 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
     const float32x4_t high = frobgen_splat_f32x4(0x1p+1f);
     const float32x4_t idle = frobgen_splat_f32x4(-0x1p+0f); /* finds a row for those set aside */
     const float *table = (const float *)frobgen_airy_ai_table1;
+
     frobgen_aside_f32x4 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -445,8 +450,8 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
         for (size_t i = first; i < end; i += 4) {
             const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
             const uint32x4_t served = frobgen_within_f32x4(given, low, high);
-            count =
-                frobgen_set_aside_f32x4(&aside, count, frobgen_mask_bits_f32x4(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f32x4(served);
+            count = frobgen_set_aside_f32x4(&aside, count, bits, x, i, n);
             const uint32x4_t number =
                 frobgen_airy_ai_row1_neon(frobgen_select_f32x4(served, given, idle));
             frobgen_store_bits_f32x4(starts + (i - first), number * 8);
@@ -460,6 +465,7 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
             const float32x4_t result = frobgen_airy_ai_kernel1_neon(given, row);
             frobgen_store_next_f32x4(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_airy_ai_plain(count, aside.values, aside.values);
             frobgen_put_back_f32x4(y, &aside, count);
@@ -530,8 +536,10 @@ static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
-    return __builtin_expect(n >= 8, 1) ?
-            frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
+    if (__builtin_expect(n >= 8, 1)) {
+        return frobgen_load_f32x8(from);
+    }
+    return frobgen_load_first_f32x8(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -543,7 +551,8 @@ static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
@@ -553,8 +562,7 @@ typedef struct {
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
 static inline size_t frobgen_set_aside_f32x8(frobgen_aside_f32x8 *aside, size_t count,
-                                             unsigned served,
-                                         const float *x, size_t i, size_t n) {
+                                             unsigned served, const float *x, size_t i, size_t n) {
     const unsigned all = (1U << 8) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -616,6 +624,7 @@ static inline void frobgen_load_four_f32x8(__m256 *column, const float *table,
     column[3] = _mm256_shuffle_ps(ab23, cd23, 0xee);
 }
 
+/* frobgen_airy_ai_row1, for 8 values at a time. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f32x8 frobgen_airy_ai_row1_avx2(__m256 x) {
     const __m256 d = x + frobgen_splat_f32x8(0x1p+2f);
@@ -623,6 +632,7 @@ static inline frobgen_words_f32x8 frobgen_airy_ai_row1_avx2(__m256 x) {
     return uniform;
 }
 
+/* frobgen_airy_ai_kernel1, for 8 values at a time. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_airy_ai_kernel1_avx2(__m256 x, const __m256 *row) {
     const __m256 centre = row[0];
@@ -650,6 +660,7 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
     const __m256 high = frobgen_splat_f32x8(0x1p+1f);
     const __m256 idle = frobgen_splat_f32x8(-0x1p+0f); /* finds a row for those set aside */
     const float *table = (const float *)frobgen_airy_ai_table1;
+
     frobgen_aside_f32x8 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -659,8 +670,8 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
         for (size_t i = first; i < end; i += 8) {
             const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
             const __m256 served = frobgen_within_f32x8(given, low, high);
-            count =
-                frobgen_set_aside_f32x8(&aside, count, frobgen_mask_bits_f32x8(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f32x8(served);
+            count = frobgen_set_aside_f32x8(&aside, count, bits, x, i, n);
             const frobgen_words_f32x8 number =
                 frobgen_airy_ai_row1_avx2(frobgen_select_f32x8(served, given, idle));
             frobgen_store_bits_f32x8(starts + (i - first), number * 8);
@@ -674,6 +685,7 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
             const __m256 result = frobgen_airy_ai_kernel1_avx2(given, row);
             frobgen_store_next_f32x8(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_airy_ai_plain(count, aside.values, aside.values);
             frobgen_put_back_f32x8(y, &aside, count);
@@ -737,8 +749,10 @@ static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
-    return __builtin_expect(n >= 16, 1) ?
-            frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
+    if (__builtin_expect(n >= 16, 1)) {
+        return frobgen_load_f32x16(from);
+    }
+    return frobgen_load_first_f32x16(from, n);
 }
 
 __attribute__((target("avx512f")))
@@ -750,7 +764,8 @@ static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
@@ -760,8 +775,7 @@ typedef struct {
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
 static inline size_t frobgen_set_aside_f32x16(frobgen_aside_f32x16 *aside, size_t count,
-                                              unsigned served,
-                                         const float *x, size_t i, size_t n) {
+                                              unsigned served, const float *x, size_t i, size_t n) {
     const unsigned all = (1U << 16) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -781,11 +795,12 @@ static inline void frobgen_put_back_f32x16(float *y, const frobgen_aside_f32x16 
     }
 }
 
-/* Where the first 2*16 rows of a table start; its last row stands in for those it lacks. */
+/* Where a table's rows start, for two vectors of them. The last stands in for any it lacks. */
 __attribute__((target("avx512f")))
 static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uint32_t columns) {
-    for (uint32_t j = 0; j < (uint32_t)2 * 16; j++) {
+    for (uint32_t j = 0; j < 16; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
+        start[16 + j] = (16 + j < rows ? 16 + j : rows - 1) * columns;
     }
 }
 
@@ -835,17 +850,18 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
     frobgen_transpose_f32x16(column, a, b, c, d);
 }
 
-/* Picks four columns of a table of at most 2*16 rows that is held by column, in halves. */
+/* Picks four columns of a table that is held by column: 16 rows in `lower`, and as many in
+ * `upper`. */
 __attribute__((target("avx512f")))
 static inline void frobgen_pick_four_f32x16(__m512 *column, const __m512 *lower,
-                                            const __m512 *upper,
-                                       frobgen_words_f32x16 row) {
+                                            const __m512 *upper, frobgen_words_f32x16 row) {
     column[0] = _mm512_permutex2var_ps(lower[0], (__m512i)row, upper[0]);
     column[1] = _mm512_permutex2var_ps(lower[1], (__m512i)row, upper[1]);
     column[2] = _mm512_permutex2var_ps(lower[2], (__m512i)row, upper[2]);
     column[3] = _mm512_permutex2var_ps(lower[3], (__m512i)row, upper[3]);
 }
 
+/* frobgen_airy_ai_row1, for 16 values at a time. */
 __attribute__((target("avx512f")))
 static inline frobgen_words_f32x16 frobgen_airy_ai_row1_avx512(__m512 x) {
     const __m512 d = x + frobgen_splat_f32x16(0x1p+2f);
@@ -853,6 +869,7 @@ static inline frobgen_words_f32x16 frobgen_airy_ai_row1_avx512(__m512 x) {
     return uniform;
 }
 
+/* frobgen_airy_ai_kernel1, for 16 values at a time. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_airy_ai_kernel1_avx512(__m512 x, const __m512 *row) {
     const __m512 centre = row[0];
@@ -879,6 +896,7 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
     const __m512 low = frobgen_splat_f32x16(-0x1p+2f);
     const __m512 high = frobgen_splat_f32x16(0x1p+1f);
     const float *table = (const float *)frobgen_airy_ai_table1;
+
     /* The table is small enough to be held by column, in two vectors each. */
     uint32_t start[2 * 16];
     __m512 lower[8], upper[8];
@@ -887,6 +905,7 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
     frobgen_load_four_f32x16(lower + 4, table + 4, start);
     frobgen_load_four_f32x16(upper, table, start + 16);
     frobgen_load_four_f32x16(upper + 4, table + 4, start + 16);
+
     frobgen_aside_f32x16 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -894,8 +913,8 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
         for (size_t i = first; i < end; i += 16) {
             const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
             const __mmask16 served = frobgen_within_f32x16(given, low, high);
-            count =
-                frobgen_set_aside_f32x16(&aside, count, frobgen_mask_bits_f32x16(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f32x16(served);
+            count = frobgen_set_aside_f32x16(&aside, count, bits, x, i, n);
             const frobgen_words_f32x16 number = frobgen_airy_ai_row1_avx512(given);
             __m512 row[8];
             frobgen_pick_four_f32x16(row, lower, upper, number);
@@ -903,6 +922,7 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
             const __m512 result = frobgen_airy_ai_kernel1_avx512(given, row);
             frobgen_store_next_f32x16(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_airy_ai_plain(count, aside.values, aside.values);
             frobgen_put_back_f32x16(y, &aside, count);

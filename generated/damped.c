@@ -187,8 +187,10 @@ static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a
 
 /* The next vector of an array that has n values left. */
 static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
-    return __builtin_expect(n >= 2, 1) ?
-            frobgen_load_f64x2(from) : frobgen_load_first_f64x2(from, n);
+    if (__builtin_expect(n >= 2, 1)) {
+        return frobgen_load_f64x2(from);
+    }
+    return frobgen_load_first_f64x2(from, n);
 }
 
 static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
@@ -199,7 +201,8 @@ static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a)
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
@@ -208,8 +211,7 @@ typedef struct {
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
-                                             unsigned served,
-                                         const double *x, size_t i, size_t n) {
+                                             unsigned served, const double *x, size_t i, size_t n) {
     const unsigned all = (1U << 2) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -234,6 +236,7 @@ static inline unsigned frobgen_mask_bits_f64x2(uint64x2_t mask) {
     return (unsigned)vaddvq_u64(mask & bits);
 }
 
+/* frobgen_damped_position_kernel, for 2 values at a time. */
 static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
     /* The constants of frobgen_damped_position_kernel. */
     const float64x2_t c0 = frobgen_splat_f64x2(0x1p+0);
@@ -263,6 +266,7 @@ static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
 static void frobgen_damped_position_block_neon(size_t n, const double *x, double *y) {
     const float64x2_t low = frobgen_splat_f64x2(0x0p+0);
     const float64x2_t high = frobgen_splat_f64x2(0x1p+0);
+
     frobgen_aside_f64x2 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -270,11 +274,12 @@ static void frobgen_damped_position_block_neon(size_t n, const double *x, double
         for (size_t i = first; i < end; i += 2) {
             const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
             const uint64x2_t served = frobgen_within_f64x2(given, low, high);
-            count =
-                frobgen_set_aside_f64x2(&aside, count, frobgen_mask_bits_f64x2(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f64x2(served);
+            count = frobgen_set_aside_f64x2(&aside, count, bits, x, i, n);
             const float64x2_t result = frobgen_damped_position_kernel_neon(given);
             frobgen_store_next_f64x2(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_damped_position_plain(count, aside.values, aside.values);
             frobgen_put_back_f64x2(y, &aside, count);
@@ -337,8 +342,10 @@ static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
-    return __builtin_expect(n >= 4, 1) ?
-            frobgen_load_f64x4(from) : frobgen_load_first_f64x4(from, n);
+    if (__builtin_expect(n >= 4, 1)) {
+        return frobgen_load_f64x4(from);
+    }
+    return frobgen_load_first_f64x4(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -350,7 +357,8 @@ static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
@@ -360,8 +368,7 @@ typedef struct {
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
 static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t count,
-                                             unsigned served,
-                                         const double *x, size_t i, size_t n) {
+                                             unsigned served, const double *x, size_t i, size_t n) {
     const unsigned all = (1U << 4) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -387,6 +394,7 @@ static inline unsigned frobgen_mask_bits_f64x4(__m256d mask) {
     return (unsigned)_mm256_movemask_pd(mask);
 }
 
+/* frobgen_damped_position_kernel, for 4 values at a time. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_damped_position_kernel_avx2(__m256d x) {
     /* The constants of frobgen_damped_position_kernel. */
@@ -418,6 +426,7 @@ __attribute__((target("avx2,fma")))
 static void frobgen_damped_position_block_avx2(size_t n, const double *x, double *y) {
     const __m256d low = frobgen_splat_f64x4(0x0p+0);
     const __m256d high = frobgen_splat_f64x4(0x1p+0);
+
     frobgen_aside_f64x4 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -425,11 +434,12 @@ static void frobgen_damped_position_block_avx2(size_t n, const double *x, double
         for (size_t i = first; i < end; i += 4) {
             const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
             const __m256d served = frobgen_within_f64x4(given, low, high);
-            count =
-                frobgen_set_aside_f64x4(&aside, count, frobgen_mask_bits_f64x4(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f64x4(served);
+            count = frobgen_set_aside_f64x4(&aside, count, bits, x, i, n);
             const __m256d result = frobgen_damped_position_kernel_avx2(given);
             frobgen_store_next_f64x4(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_damped_position_plain(count, aside.values, aside.values);
             frobgen_put_back_f64x4(y, &aside, count);
@@ -491,8 +501,10 @@ static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
-    return __builtin_expect(n >= 8, 1) ?
-            frobgen_load_f64x8(from) : frobgen_load_first_f64x8(from, n);
+    if (__builtin_expect(n >= 8, 1)) {
+        return frobgen_load_f64x8(from);
+    }
+    return frobgen_load_first_f64x8(from, n);
 }
 
 __attribute__((target("avx512f")))
@@ -504,7 +516,8 @@ static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
@@ -514,8 +527,7 @@ typedef struct {
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
 static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t count,
-                                             unsigned served,
-                                         const double *x, size_t i, size_t n) {
+                                             unsigned served, const double *x, size_t i, size_t n) {
     const unsigned all = (1U << 8) - 1;
     for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
         const size_t place = i + (size_t)__builtin_ctz(left);
@@ -541,6 +553,7 @@ static inline unsigned frobgen_mask_bits_f64x8(__mmask8 mask) {
     return mask;
 }
 
+/* frobgen_damped_position_kernel, for 8 values at a time. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_damped_position_kernel_avx512(__m512d x) {
     /* The constants of frobgen_damped_position_kernel. */
@@ -572,6 +585,7 @@ __attribute__((target("avx512f")))
 static void frobgen_damped_position_block_avx512(size_t n, const double *x, double *y) {
     const __m512d low = frobgen_splat_f64x8(0x0p+0);
     const __m512d high = frobgen_splat_f64x8(0x1p+0);
+
     frobgen_aside_f64x8 aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += 256) {
@@ -579,11 +593,12 @@ static void frobgen_damped_position_block_avx512(size_t n, const double *x, doub
         for (size_t i = first; i < end; i += 8) {
             const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
             const __mmask8 served = frobgen_within_f64x8(given, low, high);
-            count =
-                frobgen_set_aside_f64x8(&aside, count, frobgen_mask_bits_f64x8(served), x, i, n);
+            const unsigned bits = frobgen_mask_bits_f64x8(served);
+            count = frobgen_set_aside_f64x8(&aside, count, bits, x, i, n);
             const __m512d result = frobgen_damped_position_kernel_avx512(given);
             frobgen_store_next_f64x8(y + i, n - i, result);
         }
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
             frobgen_damped_position_plain(count, aside.values, aside.values);
             frobgen_put_back_f64x8(y, &aside, count);

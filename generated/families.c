@@ -193,22 +193,6 @@ static inline float frobgen_log_tail_f32(float z) {
     return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
 
-/* (exp(r) - 1 - r - r^2/2)/r^3. */
-static inline float frobgen_exp_tail_f32(float r) {
-    static const float c[] = {
-        0x1.555556p-3f,  /* 1/3! */
-        0x1.555556p-5f,  /* 1/4! */
-        0x1.111112p-7f,  /* 1/5! */
-        0x1.6c16c2p-10f, /* 1/6! */
-        0x1.a01a02p-13f, /* 1/7! */
-        0x1.a01a02p-16f, /* 1/8! */
-        0x1.71de3ap-19f, /* 1/9! */
-    };
-    const float r2 = r * r;
-    const float c3_6 = (c[3] + r * c[4]) + r2 * (c[5] + r * c[6]);
-    return c[0] + r * ((c[1] + r * c[2]) + r2 * c3_6);
-}
-
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     float hi, lo, exponent;
@@ -274,6 +258,30 @@ static inline frobgen_pair_f32 frobgen_log_f32(frobgen_pair_f32 a) {
     return frobgen_fast_sum_f32(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
 
+/* The nearest exponent that can still matter to a finite, nonzero result. */
+static inline float frobgen_limit_exponent_f32(float k) {
+    const float limit = 240;
+    const int is_inside = frobgen_less_f32(frobgen_abs_f32(k), limit);
+    return frobgen_select_f32(is_inside, k, frobgen_flip_f32(limit, k));
+}
+
+/* 2^k, for the exponent k of a normal value. */
+static inline float frobgen_two_to_f32(float k) {
+    const float rounder = 0x1.8p23f;
+    return frobgen_from_bits_f32(frobgen_to_bits_f32(k + (rounder + 127)) << 23);
+}
+
+/* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
+static inline float frobgen_scale_f32(float a, float k, float sign) {
+    const float rounder = 0x1.8p23f;
+    const float whole = frobgen_limit_exponent_f32(k);
+    const float half = (whole / 2 + rounder) - rounder;
+    const float scaled = a * frobgen_two_to_f32(half) * frobgen_two_to_f32(whole - half);
+
+    /* Setting the sign last keeps the scaling from being fused into a later sum. */
+    return frobgen_flip_f32(frobgen_abs_f32(scaled), sign);
+}
+
 /* a*b exactly, short of underflow (Dekker). Each product is exact, so fusing changes nothing. */
 static inline frobgen_pair_f32 frobgen_exact_product_f32(float a, float b) {
     const float a1 = frobgen_high_half_f32(a);
@@ -290,60 +298,151 @@ static inline frobgen_pair_f32 frobgen_pair_mul_f32(frobgen_pair_f32 a, frobgen_
     return frobgen_fast_sum_f32(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
 }
 
-/* The nearest exponent that can still matter to a finite, nonzero result. */
-static inline float frobgen_limit_exponent_f32(float k) {
-    const float limit = 240;
-    const int is_inside = frobgen_less_f32(frobgen_abs_f32(k), limit);
-    return frobgen_select_f32(is_inside, k, frobgen_flip_f32(limit, k));
+/* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
+ * the first a multiple of 2^-16. Only the low five bits of j count. */
+static inline const float *frobgen_log_row_f32(uint32_t j) {
+    static const float rows[32][3] = {
+        {0x1.f8p-1f, 0x1.02p-6f, 0x1.59624ep-20f},    {0x1.eap-1f, 0x1.67cp-5f, 0x1.29e5aap-18f},
+        {0x1.dap-1f, 0x1.3bep-4f, -0x1.4b05c2p-21f},  {0x1.cep-1f, 0x1.a4ep-4f, 0x1.d902c6p-18f},
+        {0x1.cp-1f, 0x1.1178p-3f, 0x1.d044fcp-20f},   {0x1.b4p-1f, 0x1.491p-3f, 0x1.ec199ep-18f},
+        {0x1.aap-1f, 0x1.7898p-3f, 0x1.b0a88ap-20f},  {0x1.9ep-1f, 0x1.b32p-3f, -0x1.3d4522p-18f},
+        {0x1.94p-1f, 0x1.e53p-3f, 0x1.dffce2p-20f},   {0x1.8ap-1f, 0x1.0c44p-2f, -0x1.2989eap-18f},
+        {0x1.82p-1f, 0x1.2144p-2f, 0x1.5b43aep-20f},  {0x1.78p-1f, 0x1.3c24p-2f, 0x1.277334p-18f},
+        {0x1.7p-1f, 0x1.522cp-2f, -0x1.1f8c76p-18f},  {0x1.68p-1f, 0x1.68acp-2f, 0x1.07d38ep-19f},
+        {0x1.6p-1f, 0x1.7fbp-2f, -0x1.7109fap-20f},   {0x1.58p-1f, 0x1.973cp-2f, -0x1.cbcecap-18f},
+        {0x1.52p-1f, 0x1.a94p-2f, -0x1.2c3752p-18f},  {0x1.4ap-1f, 0x1.c1c8p-2f, -0x1.f96c06p-18f},
+        {0x1.44p-1f, 0x1.d49p-2f, 0x1.236f7ep-21f},   {0x1.3ep-1f, 0x1.e7b4p-2f, 0x1.61eed6p-21f},
+        {0x1.38p-1f, 0x1.fb34p-2f, 0x1.8af7a4p-18f},  {0x1.32p-1f, 0x1.078cp-1f, -0x1.f59876p-22f},
+        {0x1.2cp-1f, 0x1.11bp-1f, -0x1.f70e2ap-19f},  {0x1.28p-1f, 0x1.188ep-1f, 0x1.c81e48p-18f},
+        {0x1.22p-1f, 0x1.230cp-1f, -0x1.e4e828p-18f}, {0x1.1cp-1f, 0x1.2dcp-1f, -0x1.5509e4p-18f},
+        {0x1.18p-1f, 0x1.3502p-1f, 0x1.15b3b2p-18f},  {0x1.14p-1f, 0x1.3c6p-1f, 0x1.0186d8p-18f},
+        {0x1.0ep-1f, 0x1.47a2p-1f, -0x1.5b02ecp-18f}, {0x1.0ap-1f, 0x1.4f46p-1f, -0x1.5f296cp-19f},
+        {0x1.06p-1f, 0x1.5708p-1f, -0x1.76511cp-19f}, {0x1.02p-1f, 0x1.5ee8p-1f, 0x1.55120cp-20f},
+    };
+    return rows[j % 32];
 }
 
-/* 2^k, for the exponent k of a normal value. */
-static inline float frobgen_two_to_f32(float k) {
-    const float rounder = 0x1.8p23f;
-    return frobgen_from_bits_f32(frobgen_to_bits_f32(k + (rounder + 127)) << 23);
+/* 2^(j/32) in two parts, the first of 12 bits, for j < 32. */
+static inline const float *frobgen_exp_row_f32(int j) {
+    static const float rows[32][2] = {
+        {0x1p0f, 0},
+        {0x1.05ap0f, -0x1.3cb3aap-14f},
+        {0x1.0b6p0f, -0x1.4f260cp-13f},
+        {0x1.114p0f, -0x1.fc5fdcp-13f},
+        {0x1.172p0f, 0x1.7078fap-13f},
+        {0x1.1d4p0f, 0x1.0e62d2p-13f},
+        {0x1.238p0f, 0x1.e9b9d6p-14f},
+        {0x1.29ep0f, 0x1.3bea4p-13f},
+        {0x1.306p0f, 0x1.fc1464p-13f},
+        {0x1.372p0f, -0x1.632316p-14f},
+        {0x1.3dep0f, 0x1.4c9824p-13f},
+        {0x1.44ep0f, 0x1.0c0c32p-17f},
+        {0x1.4cp0f, -0x1.29564ep-15f},
+        {0x1.534p0f, 0x1.5ab4eap-15f},
+        {0x1.5acp0f, -0x1.f0457p-13f},
+        {0x1.624p0f, 0x1.fac0eap-14f},
+        {0x1.6ap0f, 0x1.3cccfep-13f},
+        {0x1.72p0f, -0x1.142e28p-13f},
+        {0x1.7a2p0f, -0x1.d7182ap-13f},
+        {0x1.826p0f, -0x1.d99accp-14f},
+        {0x1.8acp0f, 0x1.ca8456p-13f},
+        {0x1.938p0f, -0x1.909e64p-13f},
+        {0x1.9c4p0f, 0x1.230548p-13f},
+        {0x1.a56p0f, -0x1.f89b84p-13f},
+        {0x1.ae8p0f, 0x1.3f32b6p-13f},
+        {0x1.b8p0f, -0x1.121a0ap-13f},
+        {0x1.c1ap0f, -0x1.9089eap-14f},
+        {0x1.cb8p0f, -0x1.be462p-13f},
+        {0x1.d58p0f, 0x1.8dcfbap-16f},
+        {0x1.dfcp0f, 0x1.2e66f8p-13f},
+        {0x1.ea4p0f, 0x1.5f454ap-13f},
+        {0x1.f5p0f, 0x1.d96dbap-14f},
+    };
+    return rows[j];
 }
 
-/* a * 2^k with one rounding, for |a| near 1 and any integer k. */
-static inline float frobgen_scale_f32(float a, float k) {
-    const float rounder = 0x1.8p23f;
-    const float whole = frobgen_limit_exponent_f32(k);
-    const float half = (whole / 2 + rounder) - rounder;
-    return a * frobgen_two_to_f32(half) * frobgen_two_to_f32(whole - half);
+/* (log(1 + r) - r)/r^2, for |r| <= 0.0169. */
+static inline float frobgen_short_log_tail_f32(float r) {
+    static const float c[] = {
+        -0x1p-1f,       /* -1/2 */
+        0x1.555556p-2f, /* 1/3 */
+        -0x1p-2f,       /* -1/4 */
+        0x1.99999ap-3f, /* 1/5 */
+    };
+    return c[0] + r * ((c[1] + r * c[2]) + (r * r) * c[3]);
 }
 
-/* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
-static inline frobgen_pair_f32 frobgen_exp_near_zero_f32(float hi, float lo) {
-    /* r1 is a multiple of 2^-11, which makes 1 + r1 + r1^2/2 exact. */
-    const float rounder = 0x1.8p12f;
-    const float r = hi + lo;
+/* (exp(r) - 1 - r)/r^2, for |r| <= 0.0109. */
+static inline float frobgen_short_exp_tail_f32(float r) {
+    static const float c[] = {
+        0x1p-1f,        /* 1/2! */
+        0x1.555556p-3f, /* 1/3! */
+        0x1.555556p-5f, /* 1/4! */
+    };
+    return (c[0] + r * c[1]) + (r * r) * c[2];
+}
+
+/* a*b exactly, short of underflow. A float has too few bits to gain from b being on a grid. */
+static inline frobgen_pair_f32 frobgen_grid_product_f32(float a, float b) {
+    return frobgen_exact_product_f32(a, b);
+}
+
+/* log(a) for a > 0, with a small absolute error. The result is not normalised: its hi is a
+ * multiple of 2^-16, and its lo is below 0.002. */
+static inline frobgen_pair_f32 frobgen_short_log_f32(frobgen_pair_f32 a) {
+    const uint32_t fraction_mask = ((uint32_t)1 << 23) - 1;
+    const float ln2_hi = 0x1.62e4p-1f;
+    const float ln2_lo = 0x1.7f7d1cp-20f;
+    const float rounder = 0x1.8p7f;
+
+    /* a.hi = m * 2^k, with 1 <= m < 2. */
+    const int is_subnormal = frobgen_to_bits_f32(a.hi) <= fraction_mask;
+    const uint32_t bits = frobgen_to_bits_f32(is_subnormal ? a.hi * 0x1p24f : a.hi);
+    const float k = (float)((int)(bits >> 23) - 127 - (is_subnormal ? 24 : 0));
+    const float m = frobgen_from_bits_f32((bits & fraction_mask) | 0x3f800000U);
+    const float *row = frobgen_log_row_f32(bits >> (23 - 5));
+
+    /* m*v - 1 is exactly top + bottom, and also r1 + r2. */
+    const float m1 = frobgen_high_half_f32(m);
+    const float top = m1 * row[0] - 1;
+    const float bottom = (m - m1) * row[0];
+    const float r = top + bottom;
     const float r1 = (r + rounder) - rounder;
-    const float r2 = (hi - r1) + lo;
-    const float tail = (r * r * r) * frobgen_exp_tail_f32(r);
-    return frobgen_pair_of_f32((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
+    const float r2 = (top - r1) + bottom;
+
+    const float small = (row[2] + r2) + a.lo / a.hi;
+    const float tail = (r * r) * frobgen_short_log_tail_f32(r);
+    return frobgen_pair_of_f32((k * ln2_hi + row[1]) + r1, (small + tail) + k * ln2_lo);
 }
 
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
  * Powers of two are kept apart until the end, so only the result can leave the type's range. */
 static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, frobgen_pair_f32 c) {
-    const float log2_e = 0x1.715476p0f;
-    const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
-    const float ln2_lo = 0x1.7f7d1cp-20f;
+    const float steps_in_one = 32 * 0x1.715476p0f;
+    const float step_hi = 0x1.63p-6f; /* log(2)/32, in parts whose multiples are exact */
+    const float step_mid = -0x1.bdp-18f;
+    const float step_lo = -0x1.05c61p-34f;
     const float rounder = 0x1.8p23f;
 
-    /* b^c = exp(y) = e * 2^n. */
-    const frobgen_pair_f32 y = frobgen_pair_mul_f32(c, frobgen_log_f32(b));
-    const float y_hi = frobgen_limit_exponent_f32(y.hi);
-    const float n = (y_hi * log2_e + rounder) - rounder;
-    const float reduced = y_hi - n * ln2_hi;
-    const frobgen_pair_f32 e = frobgen_exp_near_zero_f32(reduced, y.lo - n * ln2_lo);
+    /* b^c = exp(y_hi + y_lo). */
+    const frobgen_pair_f32 log_b = frobgen_short_log_f32(b);
+    const frobgen_pair_f32 top = frobgen_grid_product_f32(c.hi, log_b.hi);
+    const float y_hi = frobgen_limit_exponent_f32(top.hi);
+    const float y_lo = (top.lo + c.lo * log_b.hi) + c.hi * log_b.lo;
+
+    /* That is 2^(n/32) * (1 + p), and n is also in the low bits of `rounded`. */
+    const float rounded = (y_hi + y_lo) * steps_in_one + rounder;
+    const float n = rounded - rounder;
+    const float r = ((y_hi - n * step_hi) - n * step_mid) + (y_lo - n * step_lo);
+    const float p = r + (r * r) * frobgen_short_exp_tail_f32(r);
+    const int j = (int)(frobgen_to_bits_f32(rounded) % 32);
+    const float *row = frobgen_exp_row_f32(j);
 
     const frobgen_unpacked_f32 m = frobgen_unpack_f32(a);
-    const frobgen_pair_f32 top = frobgen_exact_product_f32(m.hi, e.hi);
-    const float product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
-    const float scaled = frobgen_scale_f32(product, n + m.exponent);
-
-    /* Setting the sign last keeps the scaling from being fused into a later sum. */
-    return frobgen_flip_f32(frobgen_abs_f32(scaled), a.hi);
+    const float m1 = frobgen_high_half_f32(m.hi);
+    const float small = ((m.hi - m1) + m.lo) * row[0] + m.hi * row[1];
+    const float product = m1 * row[0] + (small + (m.hi * (row[0] + row[1])) * p);
+    return frobgen_scale_f32(product, (n - (float)j) / 32 + m.exponent, a.hi);
 }
 
 static inline frobgen_pair_f32 frobgen_pair_exact_f32(float a) {
@@ -534,8 +633,7 @@ static inline int frobgen_drift_add_f32(float *drift, int count, const float *ra
 /* Takes each vector through a step that turns unit state k into responses[k*size + ...]. What is
  * uncertain in that is added to `radii`. `spare` has room for one vector. */
 static inline void frobgen_drift_carry_f32(float *drift, int count,
-                                           const frobgen_ball_f32 *responses, float *radii,
-                                  float *spare, int size) {
+        const frobgen_ball_f32 *responses, float *radii, float *spare, int size) {
     for (float *vector = drift; count > 0; count--, vector += size) {
         for (int i = 0; i < size; i++) {
             frobgen_ball_f32 sum = frobgen_ball_of_f32(0, radii[i]);
@@ -2225,12 +2323,15 @@ static inline float32x4_t frobgen_two_to_f32x4(float32x4_t k) {
     return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(k + (rounder + 127)) << 23);
 }
 
-/* a * 2^k with one rounding, for |a| near 1 and any integer k. */
-static inline float32x4_t frobgen_scale_f32x4(float32x4_t a, float32x4_t k) {
+/* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
+static inline float32x4_t frobgen_scale_f32x4(float32x4_t a, float32x4_t k, float32x4_t sign) {
     const float rounder = 0x1.8p23f;
     const float32x4_t whole = frobgen_limit_exponent_f32x4(k);
     const float32x4_t half = (whole / 2 + rounder) - rounder;
-    return a * frobgen_two_to_f32x4(half) * frobgen_two_to_f32x4(whole - half);
+    const float32x4_t scaled = a * frobgen_two_to_f32x4(half) * frobgen_two_to_f32x4(whole - half);
+
+    /* Setting the sign last keeps the scaling from being fused into a later sum. */
+    return frobgen_flip_f32x4(frobgen_abs_f32x4(scaled), sign);
 }
 
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
@@ -2263,10 +2364,7 @@ static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair
     const frobgen_unpacked_f32x4 m = frobgen_unpack_f32x4(a);
     const frobgen_pair_f32x4 top = frobgen_exact_product_f32x4(m.hi, e.hi);
     const float32x4_t product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
-    const float32x4_t scaled = frobgen_scale_f32x4(product, n + m.exponent);
-
-    /* Setting the sign last keeps the scaling from being fused into a later sum. */
-    return frobgen_flip_f32x4(frobgen_abs_f32x4(scaled), a.hi);
+    return frobgen_scale_f32x4(product, n + m.exponent, a.hi);
 }
 
 static inline frobgen_pair_f32x4 frobgen_pair_exact_f32x4(float32x4_t a) {
@@ -2301,8 +2399,10 @@ static inline float32x4_t frobgen_plain_term_f32x4(float32x4_t a, float32x4_t t,
 
 /* The next vector of an array that has n values left. */
 static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
-    return __builtin_expect(n >= 4, 1) ?
-            frobgen_load_f32x4(from) : frobgen_load_first_f32x4(from, n);
+    if (__builtin_expect(n >= 4, 1)) {
+        return frobgen_load_f32x4(from);
+    }
+    return frobgen_load_first_f32x4(from, n);
 }
 
 static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
@@ -2739,13 +2839,16 @@ static inline __m256 frobgen_two_to_f32x8(__m256 k) {
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(k + (rounder + 127)) << 23);
 }
 
-/* a * 2^k with one rounding, for |a| near 1 and any integer k. */
+/* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 __attribute__((target("avx2,fma")))
-static inline __m256 frobgen_scale_f32x8(__m256 a, __m256 k) {
+static inline __m256 frobgen_scale_f32x8(__m256 a, __m256 k, __m256 sign) {
     const float rounder = 0x1.8p23f;
     const __m256 whole = frobgen_limit_exponent_f32x8(k);
     const __m256 half = (whole / 2 + rounder) - rounder;
-    return a * frobgen_two_to_f32x8(half) * frobgen_two_to_f32x8(whole - half);
+    const __m256 scaled = a * frobgen_two_to_f32x8(half) * frobgen_two_to_f32x8(whole - half);
+
+    /* Setting the sign last keeps the scaling from being fused into a later sum. */
+    return frobgen_flip_f32x8(frobgen_abs_f32x8(scaled), sign);
 }
 
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
@@ -2780,10 +2883,7 @@ static inline __m256 frobgen_power_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x
     const frobgen_unpacked_f32x8 m = frobgen_unpack_f32x8(a);
     const frobgen_pair_f32x8 top = frobgen_exact_product_f32x8(m.hi, e.hi);
     const __m256 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
-    const __m256 scaled = frobgen_scale_f32x8(product, n + m.exponent);
-
-    /* Setting the sign last keeps the scaling from being fused into a later sum. */
-    return frobgen_flip_f32x8(frobgen_abs_f32x8(scaled), a.hi);
+    return frobgen_scale_f32x8(product, n + m.exponent, a.hi);
 }
 
 __attribute__((target("avx2,fma")))
@@ -2820,8 +2920,10 @@ static inline __m256 frobgen_plain_term_f32x8(__m256 a, __m256 t, __m256 c, int 
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
-    return __builtin_expect(n >= 8, 1) ?
-            frobgen_load_f32x8(from) : frobgen_load_first_f32x8(from, n);
+    if (__builtin_expect(n >= 8, 1)) {
+        return frobgen_load_f32x8(from);
+    }
+    return frobgen_load_first_f32x8(from, n);
 }
 
 __attribute__((target("avx2,fma")))
@@ -3268,13 +3370,16 @@ static inline __m512 frobgen_two_to_f32x16(__m512 k) {
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(k + (rounder + 127)) << 23);
 }
 
-/* a * 2^k with one rounding, for |a| near 1 and any integer k. */
+/* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 __attribute__((target("avx512f")))
-static inline __m512 frobgen_scale_f32x16(__m512 a, __m512 k) {
+static inline __m512 frobgen_scale_f32x16(__m512 a, __m512 k, __m512 sign) {
     const float rounder = 0x1.8p23f;
     const __m512 whole = frobgen_limit_exponent_f32x16(k);
     const __m512 half = (whole / 2 + rounder) - rounder;
-    return a * frobgen_two_to_f32x16(half) * frobgen_two_to_f32x16(whole - half);
+    const __m512 scaled = a * frobgen_two_to_f32x16(half) * frobgen_two_to_f32x16(whole - half);
+
+    /* Setting the sign last keeps the scaling from being fused into a later sum. */
+    return frobgen_flip_f32x16(frobgen_abs_f32x16(scaled), sign);
 }
 
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
@@ -3309,10 +3414,7 @@ static inline __m512 frobgen_power_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f3
     const frobgen_unpacked_f32x16 m = frobgen_unpack_f32x16(a);
     const frobgen_pair_f32x16 top = frobgen_exact_product_f32x16(m.hi, e.hi);
     const __m512 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
-    const __m512 scaled = frobgen_scale_f32x16(product, n + m.exponent);
-
-    /* Setting the sign last keeps the scaling from being fused into a later sum. */
-    return frobgen_flip_f32x16(frobgen_abs_f32x16(scaled), a.hi);
+    return frobgen_scale_f32x16(product, n + m.exponent, a.hi);
 }
 
 __attribute__((target("avx512f")))
@@ -3349,8 +3451,10 @@ static inline __m512 frobgen_plain_term_f32x16(__m512 a, __m512 t, __m512 c, int
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
-    return __builtin_expect(n >= 16, 1) ?
-            frobgen_load_f32x16(from) : frobgen_load_first_f32x16(from, n);
+    if (__builtin_expect(n >= 16, 1)) {
+        return frobgen_load_f32x16(from);
+    }
+    return frobgen_load_first_f32x16(from, n);
 }
 
 __attribute__((target("avx512f")))

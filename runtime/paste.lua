@@ -22,6 +22,20 @@ local function defined_name(paragraph)
   return not code:find("^#") and code:match("rt_([%w_]+)%(") or nil
 end
 
+---Puts each list of arguments or parameters on one line. Pasting changes the length of names, so
+---the lines that they were broken into would no longer line up.
+---@param definition string
+---@return string
+local function unfolded(definition)
+  local parts = {}
+  for code, comment in (definition .. "/**/"):gmatch("(.-)(/%*.-%*/)") do
+    parts[#parts + 1] = code:gsub("%b()", function(list)
+      return (list:gsub("%(\n +", "("):gsub("\n +", " "))
+    end) .. comment
+  end
+  return table.concat(parts):sub(1, -#"/**/" - 1)
+end
+
 ---Reads a file and, where they stand, the files that it includes.
 ---@param lane runtime.Lane
 ---@param read fun(path: string): string
@@ -37,7 +51,7 @@ local function load_file(lane, read, path, seen)
     local name = defined_name(paragraph)
     if name then
       lane.order[#lane.order + 1] = name
-      lane.sources[name] = paragraph:gsub("%s+$", "")
+      lane.sources[name] = unfolded((paragraph:gsub("%s+$", "")))
     end
     for key, value in paragraph:gmatch("#define ([%w_]+) ?([^\n]*)") do
       lane.placeholders[key] = value

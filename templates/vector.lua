@@ -14,11 +14,13 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
     const REAL low = rt_splat($low);
     const REAL high = rt_splat($high);
     $setup
+
     rt_aside aside;
     size_t count = 0;
     for (size_t first = 0; first < n; first += BLOCK) {
         const size_t end = n - first > BLOCK ? first + BLOCK : n;
         $loops
+        /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
             $next(count, aside.values, aside.values);
             rt_put_back(y, &aside, count);
@@ -32,7 +34,8 @@ local SORT = [[
 const REAL given = rt_load_next(x + i, n - i);
 $narrowing
 const MASK served = rt_within($input, low, high);
-count = rt_set_aside(&aside, count, rt_mask_bits(served), x, i, n);
+const unsigned bits = rt_mask_bits(served);
+count = rt_set_aside(&aside, count, bits, x, i, n);
 ]]
 
 local ONE_PASS = [[
@@ -60,6 +63,7 @@ for (size_t i = first; i < end; i += WIDTH) {
 ]]
 
 local HELD_TABLE = [[
+
 /* The table is small enough to be held by column, in two vectors each. */
 WORD start[2 * WIDTH];
 REAL lower[$covered], upper[$covered];
@@ -200,6 +204,17 @@ local function loops_of(lane, solution, region, path)
   return idle .. "\n" .. address, layout.fill(TWO_PASSES, values)
 end
 
+---The comment on a function that repeats a scalar one.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param role string
+---@return string
+local function likeness(lane, solution, region, role)
+  return comment.of(("%s, for %s values at a time."):format(
+    parts.region_name(solution, region, role), lane.placeholders.WIDTH)) .. "\n"
+end
+
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param path frobgen.Path
@@ -213,9 +228,11 @@ return function(lane, solution, path)
     local region = regions[rank]
     local name = parts.region_name(solution, region, "block", path)
     if region.table then
-      texts[#texts + 1] = parts.row_number(lane, solution, region, path)
+      texts[#texts + 1] = likeness(lane, solution, region, "row")
+        .. parts.row_number(lane, solution, region, path)
     end
-    texts[#texts + 1] = parts.kernel(lane, solution, region, path)
+    texts[#texts + 1] = likeness(lane, solution, region, "kernel")
+      .. parts.kernel(lane, solution, region, path)
     local setup, loops = loops_of(lane, solution, region, path)
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))

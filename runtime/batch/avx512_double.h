@@ -49,7 +49,8 @@ TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const 
     column[3] = _mm512_shuffle_f64x2(ab13, cd13, 0xdd);
 }
 
-/* Picks four columns of a table of at most 2*WIDTH rows that is held by column, in halves. */
+/* Picks four columns of a table that is held by column: WIDTH rows in `lower`, and as many in
+ * `upper`. */
 TARGET static inline void rt_pick_four(REAL *column, const REAL *lower, const REAL *upper,
                                        BITS row) {
     column[0] = _mm512_permutex2var_pd(lower[0], (__m512i)row, upper[0]);

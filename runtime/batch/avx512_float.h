@@ -84,7 +84,8 @@ TARGET static inline void rt_load_eight(REAL *column, const SCALAR *table, const
     rt_transpose(column + 4, a[1], b[1], c[1], d[1]);
 }
 
-/* Picks four columns of a table of at most 2*WIDTH rows that is held by column, in halves. */
+/* Picks four columns of a table that is held by column: WIDTH rows in `lower`, and as many in
+ * `upper`. */
 TARGET static inline void rt_pick_four(REAL *column, const REAL *lower, const REAL *upper,
                                        BITS row) {
     column[0] = _mm512_permutex2var_ps(lower[0], (__m512i)row, upper[0]);

@@ -12,7 +12,10 @@
 
 /* The next vector of an array that has n values left. */
 TARGET static inline REAL rt_load_next(const SCALAR *from, size_t n) {
-    return __builtin_expect(n >= WIDTH, 1) ? rt_load(from) : rt_load_first(from, n);
+    if (__builtin_expect(n >= WIDTH, 1)) {
+        return rt_load(from);
+    }
+    return rt_load_first(from, n);
 }
 
 TARGET static inline void rt_store_next(SCALAR *to, size_t n, REAL a) {
@@ -23,7 +26,8 @@ TARGET static inline void rt_store_next(SCALAR *to, size_t n, REAL a) {
     }
 }
 
-/* The inputs that one kernel does not serve, packed together for the next. */
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * ENOUGH_ASIDE are left waiting, and a block adds at most BLOCK. */
 typedef struct {
     SCALAR values[ENOUGH_ASIDE + BLOCK];
     size_t places[ENOUGH_ASIDE + BLOCK];
@@ -59,10 +63,11 @@ TARGET static inline void rt_load_one(REAL *column, const SCALAR *table, const W
     *column = rt_load(values);
 }
 
-/* Where the first 2*WIDTH rows of a table start; its last row stands in for those it lacks. */
+/* Where a table's rows start, for two vectors of them. The last stands in for any it lacks. */
 TARGET static inline void rt_row_starts(WORD *start, WORD rows, WORD columns) {
-    for (WORD j = 0; j < (WORD)2 * WIDTH; j++) {
+    for (WORD j = 0; j < WIDTH; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
+        start[WIDTH + j] = (WIDTH + j < rows ? WIDTH + j : rows - 1) * columns;
     }
 }
 
