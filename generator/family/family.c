@@ -166,14 +166,15 @@ static status refuse_domain(const search *s) {
     return diag_remedy(log, "narrow the domain or the ranges");
 }
 
-/* One short series with no call in it is as quick as a patch. */
+/* A patch takes about as long as a loop, or as a short series with one call. */
 static bool wants_chart(const family *f) {
-    bool is_slow = f->leg_count > 0 || f->in_pairs || f->looped != NULL;
-    for (node_id id = 0; id < f->start.code->count; id++) {
-        is_slow = is_slow || (f->start.code->nodes[id].op >= DO_TERM &&
-                              f->start.code->nodes[id].op != DO_PREVAIL);
+    slong slow_parts = f->looped != NULL;
+    for (const node *at = f->start.code->nodes; at < f->start.code->nodes + f->start.code->count; at++) {
+        slow_parts += at->op >= DO_TERM && at->op != DO_PREVAIL;
     }
-    return is_slow && f->wanted->optimize == OPTIMIZE_SPEED && f->wanted->method != METHOD_SERIES;
+    const bool has_steps = (f->looped != NULL ? f->looped : f)->leg_count > 0;
+    return (has_steps || f->in_pairs || slow_parts > 1) && f->wanted->optimize == OPTIMIZE_SPEED &&
+           f->wanted->method != METHOD_SERIES;
 }
 
 static slong table_values(const family *f) {

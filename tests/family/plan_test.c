@@ -66,7 +66,7 @@ static void test_shortcuts(spec_bench *bench) {
     } cases[] = {
         {FAR, true, true},
         {FAR ", optimize = 'size'", true, false},
-        {LONG ", type = 'float'", true, true},
+        {LONG ", type = 'float'", true, false},
         {LONG ", type = 'float', method = 'series'", false, false},
         {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }" LOOSE,
          false, false},
