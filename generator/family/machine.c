@@ -260,7 +260,9 @@ static bool goes_on(machine *m, const stages *own) {
     for (const stop_rule *rule = own->rules; rule < own->rules + own->rule_count; rule++) {
         is_large = is_large || arf_cmp(m->values + rule->rest, m->values + rule->small) > 0;
     }
-    return m->index < LOOP_INDEX_LIMIT &&
+    /* The reference goes on, so that a loop which the limit cuts short shows as an error. */
+    const slong limit = (slong)LOOP_INDEX_LIMIT * (m->kind == RUN_EXACT ? 2 : 1);
+    return m->index < limit &&
            (is_large || arf_cmp_si(m->values + m->sum->code->loop.least, m->index) > 0);
 }
 
