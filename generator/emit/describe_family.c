@@ -73,7 +73,7 @@ static void add_frontier(const context *at, node_list *kept, const program *code
     }
     for (node_id id = 0; id < code->count; id++) {
         if (is_read[id] && !code->nodes[id].varies && code->nodes[id].op != DO_CONSTANT) {
-            *POOL_APPEND(at->memory, kept->ids, kept->count) = id;
+            node_list_add(at->memory, kept, id);
         }
     }
 }
@@ -86,7 +86,7 @@ static void add_rest(const context *at, node_list *kept, const program *code, no
         const node *own = &code->nodes[slice.ids[i]];
         if (!own->varies && (own->op == DO_INPUT || own->op >= DO_TERM) &&
             node_list_find(*kept, slice.ids[i]) < 0) {
-            *POOL_APPEND(at->memory, kept->ids, kept->count) = slice.ids[i];
+            node_list_add(at->memory, kept, slice.ids[i]);
             add_rest(at, kept, code, results);
             return;
         }

@@ -37,8 +37,12 @@ interval *box_declared(const program *code) {
     return box;
 }
 
-static bound middle_of(interval a) {
-    return bound_scale(down_add(a.low, a.high), -1);
+bound box_middle(interval side) {
+    return bound_scale(down_add(side.low, side.high), -1);
+}
+
+bound box_width(interval side) {
+    return up_sub(side.high, side.low);
 }
 
 static interval *copy_of(const program *code, const interval *box) {
@@ -53,7 +57,7 @@ slong box_cells(interval ***cells, const program *code, const interval *box) {
         const node_id cut = INPUT_PARAMETERS + turn % code->wanted->parameter_count;
         for (slong i = 0; i < count; i++) {
             list[count + i] = copy_of(code, list[i]);
-            list[i][cut].high = list[count + i][cut].low = middle_of(list[i][cut]);
+            list[i][cut].high = list[count + i][cut].low = box_middle(list[i][cut]);
         }
     }
     *cells = list;
@@ -202,11 +206,11 @@ static bool descend(search *s, slong depth) {
     }
     interval *side = &s->box[s->slice.ids[depth % s->dimension]];
     const interval whole = *side;
-    *side = (interval){middle_of(whole), whole.high};
+    *side = (interval){box_middle(whole), whole.high};
     if (descend(s, depth + 1)) {
         return true;
     }
-    *side = (interval){whole.low, middle_of(whole)};
+    *side = (interval){whole.low, box_middle(whole)};
     if (descend(s, depth + 1)) {
         return true;
     }
@@ -219,7 +223,7 @@ static bool descend(search *s, slong depth) {
 static bool is_false_alarm(search *s) {
     interval *point = copy_of(s->code, s->box);
     for (slong i = 0; i < s->dimension; i++) {
-        point[s->slice.ids[i]] = interval_point(middle_of(s->box[s->slice.ids[i]]));
+        point[s->slice.ids[i]] = interval_point(box_middle(s->box[s->slice.ids[i]]));
     }
     const interval middle = value_in(s, point);
     bound change = bound_si(0);
@@ -240,7 +244,7 @@ static const char *simplest_in(const program *code, interval side) {
     field *K = code->wanted->K;
     fmpq *ends = pool_fmpq(code->memory, 3);
     fmpq *simplest = ends + 2;
-    side = interval_widen(side, up_sub(side.high, side.low));
+    side = interval_widen(side, box_width(side));
     arf_get_fmpq(ends, &side.low);
     arf_get_fmpq(ends + 1, &side.high);
     if (!bound_is_zero(interval_least(side))) {

@@ -8,6 +8,10 @@
 /* |x|, rounded up; infinite for NaN. */
 bound bound_magnitude(const arf_t x);
 
+/* Rounded down, and up. */
+bound box_middle(interval side);
+bound box_width(interval side);
+
 /* The interval between a domain's or a range's rounded ends. */
 interval box_between(arf_srcptr const ends[2]);
 

@@ -36,13 +36,9 @@ slong chart_patch_size(slong blocks) {
     return blocks * (blocks + 1) / 2 * CHART_BLOCK * CHART_BLOCK;
 }
 
-static bound width_of(interval range) {
-    return up_sub(range.high, range.low);
-}
-
 static bound part_way(interval range, slong part, slong parts) {
     const bound share = up_div(bound_si(part), bound_si(parts));
-    return part == parts ? range.high : up_add(range.low, up_mul(share, width_of(range)));
+    return part == parts ? range.high : up_add(range.low, up_mul(share, box_width(range)));
 }
 
 static void settle(drawing *d, chart_column column) {
@@ -51,7 +47,7 @@ static void settle(drawing *d, chart_column column) {
 }
 
 static void enqueue(drawing *d, interval inputs, slong patch_count) {
-    if (bound_less(bound_scale(d->narrowest, -1), width_of(inputs))) {
+    if (bound_less(bound_scale(d->narrowest, -1), box_width(inputs))) {
         *POOL_APPEND(d->memory, d->queue, d->queue_count) =
             (chart_column){.inputs = inputs, .patch_count = patch_count};
     } else if (bound_less(inputs.low, inputs.high)) {
@@ -98,7 +94,7 @@ static fit fit_column(drawing *d, chart_column *column) {
     column->patches = patches;
     column->x = fitter_axis(d->fitter, column->inputs);
     column->density =
-        bound_round(d->wanted->type, up_div(bound_si(count), width_of(range)), ARF_RND_NEAR);
+        bound_round(d->wanted->type, up_div(bound_si(count), box_width(range)), ARF_RND_NEAR);
     pool scratch;
     pool_init(&scratch);
     journey *reference = journey_over(&scratch, d, column->inputs);
@@ -165,7 +161,7 @@ static bound arrange(drawing *d) {
     for (slong i = 0; i < d->out.column_count; i++) {
         const chart_column column = d->done[i];
         left_over =
-            column.patch_count == 0 ? up_add(left_over, width_of(column.inputs)) : left_over;
+            column.patch_count == 0 ? up_add(left_over, box_width(column.inputs)) : left_over;
         if (count > 0 && column.patch_count == 0 && d->done[count - 1].patch_count == 0) {
             d->done[count - 1].inputs.high = column.inputs.high;
         } else {
@@ -181,7 +177,7 @@ static bound arrange(drawing *d) {
  * rounded middles are near the true ones. */
 static bool is_roomy(const format *type, interval range) {
     enum { LEAST_VALUE_BITS = 18 };
-    const slong size = bound_exponent(width_of(range));
+    const slong size = bound_exponent(box_width(range));
     return size > bound_exponent(interval_most(range)) - type->precision + LEAST_VALUE_BITS &&
            size > type->min_exponent / 2 && size < type->max_exponent / 2;
 }
@@ -200,14 +196,14 @@ const chart *chart_draw(pool *memory, const family *reference) {
                  .reference = reference,
                  .wanted = wanted,
                  .fitter = fitter_new(memory, wanted, blocks),
-                 .narrowest = bound_scale(width_of(domain), -NARROWEST_BITS),
+                 .narrowest = bound_scale(box_width(domain), -NARROWEST_BITS),
                  .patch_limit = BYTE_LIMIT / ((chart_patch_size(blocks) + 2) * wanted->type->bytes),
                  .out = {.blocks = blocks, .share = bound_si(0)}};
     open_columns(&d, domain);
     for (slong i = 0; i < d.queue_count; i++) {
         try_column(&d, d.queue[i]);
     }
-    if (bound_less(bound_scale(width_of(domain), -1), arrange(&d))) {
+    if (bound_less(bound_scale(box_width(domain), -1), arrange(&d))) {
         return NULL;
     }
     chart *out = POOL_NEW(memory, chart, 1);

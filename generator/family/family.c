@@ -169,7 +169,8 @@ static status refuse_domain(const search *s) {
 /* A patch takes about as long as a loop, or as a short series with one call. */
 static bool wants_chart(const family *f) {
     slong slow_parts = f->looped != NULL;
-    for (const node *at = f->start.code->nodes; at < f->start.code->nodes + f->start.code->count; at++) {
+    for (const node *at = f->start.code->nodes; at < f->start.code->nodes + f->start.code->count;
+         at++) {
         slow_parts += at->op >= DO_TERM && at->op != DO_PREVAIL;
     }
     const bool has_steps = (f->looped != NULL ? f->looped : f)->leg_count > 0;

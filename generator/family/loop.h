@@ -3,7 +3,7 @@
 #ifndef FROBGEN_FAMILY_LOOP_H
 #define FROBGEN_FAMILY_LOOP_H
 
-#include "family/strand.h"
+#include "family/braid.h"
 
 /* From where a loop may stop, the majorant's q is at most 1 - 2^-LOOP_GAP_BITS. */
 enum { LOOP_GAP_BITS = 4 };

@@ -36,4 +36,7 @@ void machine_expand(machine *m);
 /* Computes m->results[what] from the coefficients. */
 void machine_sum(machine *m, const arf_t x, wish what);
 
+/* On balls, the radius of a node whose value has just been computed. */
+bound machine_radius(const machine *m, node_id id);
+
 #endif

@@ -54,22 +54,18 @@ slong fitter_side(const fitter *f) {
     return f->side;
 }
 
-static bound middle_of(interval range) {
-    return bound_scale(up_add(range.low, range.high), -1);
-}
-
 static bound radius_of(interval range) {
-    return bound_scale(up_sub(range.high, range.low), -1);
+    return bound_scale(box_width(range), -1);
 }
 
 chart_axis fitter_axis(const fitter *f, interval range) {
     const format *type = f->wanted->type;
-    return (chart_axis){bound_round(type, middle_of(range), ARF_RND_NEAR),
+    return (chart_axis){bound_round(type, box_middle(range), ARF_RND_NEAR),
                         bound_round(type, up_div(bound_si(1), radius_of(range)), ARF_RND_FLOOR)};
 }
 
 bound fitter_point(const fitter *f, interval range, slong k) {
-    const bound point = up_add(middle_of(range), up_mul(f->points[k], radius_of(range)));
+    const bound point = up_add(box_middle(range), up_mul(f->points[k], radius_of(range)));
     return bound_min(bound_max(point, range.low), range.high);
 }
 
@@ -91,7 +87,7 @@ static bound *apply(const fitter *f, const bound *matrix, const bound *square) {
 static const bound *to_powers(const fitter *f, interval range) {
     const slong side = f->side;
     const chart_axis axis = fitter_axis(f, range);
-    const bound shift = up_div(up_sub(axis.middle, middle_of(range)), radius_of(range));
+    const bound shift = up_div(up_sub(axis.middle, box_middle(range)), radius_of(range));
     const bound slope = up_div(bound_si(1), up_mul(axis.stretch, radius_of(range)));
     bound *matrix = POOL_NEW(f->memory, bound, side * side);
     for (slong i = 0; i < side; i++) {

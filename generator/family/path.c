@@ -1,5 +1,5 @@
-/* Each leg goes as far as the allowance lets the longest series go. Then the series are cut to the
- * fewest terms that serve every leg. */
+/* Each leg goes as far as the allowance lets the longest series go. Then unrolled series are cut to
+ * the fewest terms that serve every leg, and loops are given their pace. */
 #include "family/path.h"
 
 #include "family/pace.h"
@@ -11,8 +11,10 @@ typedef struct {
     pool *memory;
     const route *way;
     const request *wanted;
-    allowance most; /* for the series that is being placed */
+    interval point;
+    const gauge *start_gauge;
     const gauge *step_gauge;
+    station start;
     station *stations; /* one for each leg, in the order they were found */
     leg *legs;
     slong count;
@@ -39,18 +41,30 @@ static bound short_end(const format *type, bound from, bound length, int side) {
     return end;
 }
 
+/* A series at a centre, and what it is allowed. */
+typedef struct {
+    const gauge *g;
+    majorant *sizes;
+    interval centre;
+    allowance most;
+} launch;
+
+static bool reaches(const launch *from, bound end) {
+    return majorant_allows(from->sizes, gauge_most_terms(from->g), distance(from->centre, end),
+                           from->most);
+}
+
 /* Sets `end` as near to `goal` as the series goes; false when it goes nowhere. */
-static bool farthest_end(bound *end, const survey *s, const gauge *g, majorant *sizes,
-                         interval from, bound goal) {
-    const slong terms = gauge_most_terms(g);
-    const int side = bound_less(from.low, goal) ? 1 : -1;
-    bound length = distance(from, goal);
+static bool farthest_end(bound *end, const format *type, const launch *from, bound goal) {
+    const interval centre = from->centre;
+    const int side = bound_less(centre.low, goal) ? 1 : -1;
+    bound length = distance(centre, goal);
     *end = goal;
     slong halvings = 0;
-    while (!majorant_allows(sizes, terms, distance(from, *end), s->most)) {
+    while (!reaches(from, *end)) {
         length = bound_scale(length, -1);
-        *end = short_end(s->wanted->type, from.low, length, side);
-        const bool moves = side > 0 ? bound_less(from.high, *end) : bound_less(*end, from.low);
+        *end = short_end(type, centre.low, length, side);
+        const bool moves = side > 0 ? bound_less(centre.high, *end) : bound_less(*end, centre.low);
         if (!moves || ++halvings == HALVING_LIMIT) {
             return false;
         }
@@ -58,8 +72,8 @@ static bool farthest_end(bound *end, const survey *s, const gauge *g, majorant *
     bound gain = length;
     for (slong i = 0; halvings > 0 && i < REFINEMENTS; i++) {
         gain = bound_scale(gain, -1);
-        const bound farther = short_end(s->wanted->type, from.low, up_add(length, gain), side);
-        if (majorant_allows(sizes, terms, distance(from, farther), s->most)) {
+        const bound farther = short_end(type, centre.low, up_add(length, gain), side);
+        if (reaches(from, farther)) {
             length = up_add(length, gain);
             *end = farther;
         }
@@ -68,18 +82,19 @@ static bool farthest_end(bound *end, const survey *s, const gauge *g, majorant *
 }
 
 /* Adds legs from `*at` to `goal`, and leaves `*at` where they stop. */
-static bool walk(survey *s, bound *at, bound goal) {
+static bool walk(survey *s, bound *at, bound goal, allowance most) {
     while (!arf_equal(at, &goal)) {
         if (s->way->step == NULL || s->count == PATH_LEG_LIMIT) {
             return false;
         }
-        majorant *sizes = majorant_at(s->step_gauge, *at);
+        const launch from = {s->step_gauge, majorant_at(s->step_gauge, *at), interval_point(*at),
+                             most};
         bound end;
-        if (!farthest_end(&end, s, s->step_gauge, sizes, interval_point(*at), goal)) {
+        if (!farthest_end(&end, s->wanted->type, &from, goal)) {
             return false;
         }
-        const bound radius = distance(interval_point(*at), end);
-        s->stations[s->count] = (station){sizes, radius, scale_for(radius)};
+        const bound radius = distance(from.centre, end);
+        s->stations[s->count] = (station){from.sizes, radius, scale_for(radius)};
         s->legs[s->count++] = (leg){*at, end, bound_2exp(scale_for(radius))};
         *at = end;
     }
@@ -121,17 +136,17 @@ static series_sum shortest_sum(const survey *s, const braid *all, const gauge *g
                                  .may_nest = s->way->may_nest && s->count == 0});
 }
 
-static void add_sums(family *out, const survey *s, const gauge *g, station *start) {
-    start->scale = scale_for(start->radius);
-    out->start = shortest_sum(s, s->way->start, g, start, 1);
+static void add_sums(family *out, const survey *s) {
+    out->start = shortest_sum(s, s->way->start, s->start_gauge, &s->start, 1);
     if (s->count > 0) {
         out->step = shortest_sum(s, s->way->step, s->step_gauge, s->stations, s->count);
     }
 }
 
-static void add_loops(family *out, const survey *s, const gauge *g, const station *start) {
-    sum_shape shape = {.passes_on = s->count > 0, .in_loop = true, .terms = gauge_most_terms(g)};
-    shape.loop = pace_of_start(s->wanted->type, g, start);
+static void add_loops(family *out, const survey *s) {
+    sum_shape shape = {
+        .passes_on = s->count > 0, .in_loop = true, .terms = gauge_most_terms(s->start_gauge)};
+    shape.loop = pace_of_start(s->wanted->type, s->start_gauge, &s->start);
     shape.loop.tail = s->way->most.tail;
     out->start = sum_build(s->memory, s->way->start, shape);
     if (s->count > 0) {
@@ -148,78 +163,79 @@ static void add_loops(family *out, const survey *s, const gauge *g, const statio
 /* A loop at the point may be long, as it is so only for a far x, and it serves as far as it can.
  * But the legs start nearer, because each x beyond pays for the way to them, and inherits its
  * errors. Sets both places, which are the same without loops. */
-static bool place_start(bound *served, bound *first_centre, survey *s, const gauge *g,
-                        majorant *sizes, interval point, bound goal) {
-    const int side = bound_less(point.low, goal) ? 1 : 0;
+static bool place_start(bound *served, bound *first_centre, const survey *s, bound goal, int side) {
     const route *way = s->way;
-    s->most = way->in_loops ? (allowance){bound_infinity(), way->near_growth[side], pace_q_limit()}
-                            : way->most;
-    if (!farthest_end(served, s, g, sizes, point, goal)) {
+    launch from = {s->start_gauge, s->start.sizes, s->point, way->most};
+    if (way->in_loops) {
+        from.most = (allowance){bound_infinity(), way->near_growth[side], pace_q_limit()};
+    }
+    if (!farthest_end(served, s->wanted->type, &from, goal)) {
         return false;
     }
     *first_centre = *served;
-    if (!way->in_loops) {
+    if (!way->in_loops || arf_equal(served, &goal)) {
         return true;
     }
-    s->most = (allowance){bound_infinity(), way->far_growth[side], way->most.q};
-    const bool goes =
-        arf_equal(served, &goal) || farthest_end(first_centre, s, g, sizes, point, *served);
-    s->most.tail = way->most.tail;
-    return goes;
+    from.most = (allowance){bound_infinity(), way->far_growth[side], way->most.q};
+    return farthest_end(first_centre, s->wanted->type, &from, *served);
 }
 
 /* Finds how far the start goes toward one end of the domain, and the legs beyond that. */
-static bool cover_side(family *out, bound *reached, survey *s, const gauge *g, station *start,
-                       int end) {
-    const interval point = lower_range(s->wanted, s->way->start->centre);
-    const bound goal = bound_of(s->wanted->rounded_ends[end], ARF_RND_NEAR);
-    bound *served = end == 0 ? &out->served.low : &out->served.high;
+static bool cover_side(bound *served, bound *reached, survey *s, int side) {
+    const request *wanted = s->wanted;
+    const interval point = s->point;
+    const bound goal = bound_of(wanted->rounded_ends[side], ARF_RND_NEAR);
     *served = goal;
     *reached = point.low;
-    const bool is_beyond = end == 0 ? bound_less(goal, point.low) : bound_less(point.high, goal);
-    if (!is_beyond || number_equal(s->wanted->K, s->wanted->ends[end], s->way->start->centre)) {
+    const bool is_beyond = side == 0 ? bound_less(goal, point.low) : bound_less(point.high, goal);
+    if (!is_beyond || number_equal(wanted->K, wanted->ends[side], s->way->start->centre)) {
         return true;
     }
     const bound halfway =
-        short_end(s->wanted->type, point.low, bound_scale(distance(point, goal), -1), 2 * end - 1);
-    bound first_centre;
-    if (!place_start(served, &first_centre, s, g, start->sizes, point,
-                     s->wanted->method == METHOD_PIECEWISE ? halfway : goal)) {
+        short_end(wanted->type, point.low, bound_scale(distance(point, goal), -1), 2 * side - 1);
+    if (!place_start(served, reached, s, wanted->method == METHOD_PIECEWISE ? halfway : goal,
+                     side)) {
         return false;
     }
-    start->radius = bound_max(start->radius, distance(point, *served));
-    *reached = first_centre;
-    return walk(s, reached, goal);
+    s->start.radius = bound_max(s->start.radius, distance(point, *served));
+    s->start.scale = scale_for(s->start.radius);
+    allowance most = s->way->most;
+    most.growth = s->way->in_loops ? s->way->far_growth[side] : most.growth;
+    return walk(s, reached, goal, most);
 }
 
-bool path_build(family *out, bound *reached, pool *memory, const route *way) {
+static survey survey_new(pool *memory, const route *way) {
     const request *wanted = way->start->wanted;
     const slong order = wanted->solution->basis.op.ode->order;
     const slong derivative = FLINT_MAX(wanted->derivatives, way->step != NULL ? order - 1 : 0);
+    const sizing kind = way->in_loops ? SIZES_AT_CORNERS : SIZES_OVER_CELLS;
     survey s = {.memory = memory,
                 .way = way,
                 .wanted = wanted,
+                .point = lower_range(wanted, way->start->centre),
+                .start_gauge =
+                    gauge_new(memory, way->start, way->start_term_limit, derivative, kind),
                 .stations = POOL_NEW(memory, station, PATH_LEG_LIMIT),
                 .legs = POOL_NEW(memory, leg, PATH_LEG_LIMIT)};
-    const sizing kind = way->in_loops ? SIZES_AT_CORNERS : SIZES_OVER_CELLS;
-    s.step_gauge =
-        way->step != NULL ? gauge_new(memory, way->step, way->term_limit, derivative, kind) : NULL;
-    const gauge *g = gauge_new(memory, way->start, way->start_term_limit, derivative, kind);
-    station start = {majorant_at(g, bound_si(0)), bound_si(0), 0};
-    *out = (family){.wanted = wanted, .in_pairs = way->in_pairs, .legs = s.legs};
-    if (!cover_side(out, reached, &s, g, &start, 0)) {
+    s.start = (station){majorant_at(s.start_gauge, bound_si(0)), bound_si(0), 0};
+    if (way->step != NULL) {
+        s.step_gauge = gauge_new(memory, way->step, way->term_limit, derivative, kind);
+    }
+    return s;
+}
+
+bool path_build(family *out, bound *reached, pool *memory, const route *way) {
+    survey s = survey_new(memory, way);
+    *out = (family){.wanted = s.wanted, .in_pairs = way->in_pairs, .legs = s.legs};
+    if (!cover_side(&out->served.low, reached, &s, 0)) {
         return false;
     }
     out->left_count = s.count;
-    if (!cover_side(out, reached, &s, g, &start, 1)) {
+    if (!cover_side(&out->served.high, reached, &s, 1)) {
         return false;
     }
     out->leg_count = s.count;
-    if (way->in_loops) {
-        add_loops(out, &s, g, &start);
-    } else {
-        add_sums(out, &s, g, &start);
-    }
+    (way->in_loops ? add_loops : add_sums)(out, &s);
     for (slong i = 0, k = out->left_count - 1; i < k; i++, k--) {
         const leg outer = s.legs[k];
         s.legs[k] = s.legs[i];

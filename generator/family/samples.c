@@ -31,7 +31,7 @@ static bound clamped(const format *type, bound value, interval range) {
 }
 
 static bound part_way(const format *type, interval range, bound fraction) {
-    return clamped(type, up_add(range.low, up_mul(fraction, up_sub(range.high, range.low))), range);
+    return clamped(type, up_add(range.low, up_mul(fraction, box_width(range))), range);
 }
 
 static int compare_samples(const void *left, const void *right) {
@@ -60,7 +60,7 @@ static void add_near_point(pool *memory, sample **list, slong *count, const fami
     const format *type = wanted->type;
     const interval piece = piece_of(f, -1);
     const bound point = lower_range(wanted, wanted->solution->basis.op.point).low;
-    const bound width = up_sub(piece.high, piece.low);
+    const bound width = box_width(piece);
     const bool goes_on =
         bound_is_zero(point) && (!wanted->solution->analytic || wanted->tolerance.abs == NULL);
     const slong most_bits = goes_on && !bound_is_zero(width)
@@ -164,8 +164,8 @@ const bound *samples_around(pool *memory, const request *wanted, const bound *ce
     const slong k = draw(&state) % dimension;
     const interval range = box_between(wanted->parameters[k].rounded_ends);
     const bound share = up_sub(draw_fraction(&state), bound_2exp(-1));
-    const bound move = bound_scale(up_mul(share, up_sub(range.high, range.low)),
-                                   -(draw(&state) % SMALLEST_MOVE_BITS));
+    const bound move =
+        bound_scale(up_mul(share, box_width(range)), -(draw(&state) % SMALLEST_MOVE_BITS));
     values[k] = index % END_INTERVAL == 0 ? draw_value(&state, wanted->type, range, PICK_END)
                                           : clamped(wanted->type, up_add(values[k], move), range);
     return values;

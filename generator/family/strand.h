@@ -10,8 +10,6 @@
 
 #include "family/ratio.h"
 
-enum { STRAND_SEED_LIMIT = 32 };
-
 typedef struct {
     const number *weight;
     const number *exponent;
@@ -21,25 +19,6 @@ typedef struct {
     slong reach;
     const ratio *ratios; /* R(j, i) is at (j - 1)*log_count + i */
 } strand;
-
-/* The strands that add up to the solution near one place. */
-typedef struct {
-    const request *wanted;
-    const strand *strands;
-    slong count;
-    const number *centre; /* t = direction*(x - centre) */
-    int direction;
-    /* The state is y and its derivatives below the order. With a right-hand side it also has that
-     * side's factor, 1, so that a step is a linear map. */
-    slong state_size;
-    bool is_step; /* the centre, the scale and the state are inputs */
-} braid;
-
-/* At the solution's point. It refuses ranges in which a coefficient has a pole, or is not real. */
-status braid_at_point(braid *out, const request *wanted);
-
-/* At any centre. It refuses a singular point on the way over the domain, for any parameters. */
-status braid_at_centre(braid *out, const request *wanted);
 
 /* The power of t that an analytic strand starts with; -1 for any other. */
 slong strand_whole_exponent(const strand *series);

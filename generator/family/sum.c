@@ -124,8 +124,7 @@ static piece piece_of(const builder *b, const strand *series, const number *mult
         program_mul(code, weight, program_mul(code, lower_number(code, multiple), sum));
     const node_id power = lower_exponent(code, exponent);
     const interval range = box_range(code, power, box_declared(code));
-    return (piece){program_term(code, front, b->t, power, log_power),
-                   bound_scale(down_add(range.low, range.high), -1), log_power};
+    return (piece){program_term(code, front, b->t, power, log_power), box_middle(range), log_power};
 }
 
 /* By Leibniz's rule. Derivative j of t^r*log(t)^k/k! is t^(r - j) times the sum over i of
@@ -252,7 +251,7 @@ static void add_loop(builder *b, slong sum_count) {
 static node_list derivatives_below(const builder *b, slong count) {
     node_list list = {0};
     for (slong d = 0; d < count; d++) {
-        *POOL_APPEND(b->code->memory, list.ids, list.count) = derivative(b, d);
+        node_list_add(b->code->memory, &list, derivative(b, d));
     }
     return list;
 }
@@ -285,8 +284,8 @@ series_sum sum_build(pool *memory, const braid *all, sum_shape shape) {
     out.derivatives = derivatives_below(&b, wanted->derivatives + 1);
     out.state = derivatives_below(&b, shape.passes_on ? order : 1);
     if (shape.passes_on && all->state_size > order) {
-        *POOL_APPEND(memory, out.state.ids, out.state.count) =
-            all->is_step ? program_state_input(code, order) : code->one;
+        node_list_add(memory, &out.state,
+                      all->is_step ? program_state_input(code, order) : code->one);
     }
     out.nested = nested_value(&b);
     return out;

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_FAMILY_SUM_H
 #define FROBGEN_FAMILY_SUM_H
 
-#include "family/strand.h"
+#include "family/braid.h"
 
 /* A loop sums at least  least + (|t|/scale)^power  terms; a step has the input in place of `scale`.
  */

@@ -88,8 +88,7 @@ static interval *corner_of(const gauge *g, slong cell) {
     const node_id first_state = program_state_input(g->code, 0);
     for (node_id id = INPUT_PARAMETERS; id < first_state; id++) {
         const interval side = g->cells[cell][id];
-        const bool is_low =
-            bound_less(up_add(side.low, side.high), up_add(box[id].low, box[id].high));
+        const bool is_low = bound_less(box_middle(side), box_middle(box[id]));
         box[id] = interval_point(is_low ? side.low : side.high);
     }
     for (slong k = 0; k < g->all->state_size; k++) {

@@ -3,7 +3,7 @@
 #ifndef FROBGEN_FAMILY_TAIL_H
 #define FROBGEN_FAMILY_TAIL_H
 
-#include "family/strand.h"
+#include "family/braid.h"
 
 /* The coefficients of a braid, ready to be bounded at any centre. */
 typedef struct gauge gauge;
