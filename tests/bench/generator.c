@@ -63,9 +63,10 @@ static cost better(cost a, cost b) {
     return !a.succeeded || a.seconds <= b.seconds ? a : b;
 }
 
+/* A run of a second or more is steady enough not to be repeated. */
 static cost best_run(const char *const *arguments) {
     cost best = run_program(arguments);
-    for (int i = 1; i < RUNS && best.succeeded; i++) {
+    for (int i = 1; i < RUNS && best.succeeded && best.seconds < 1; i++) {
         best = better(best, run_program(arguments));
     }
     return best;

@@ -32,6 +32,10 @@ functions | families | firmware | generator) parts=("$1") ;;
 *) usage ;;
 esac
 
+processor=$(sed -n '/^model name/{s/.*: //p;q;}' /proc/cpuinfo 2>/dev/null || true)
+printf '\nOn %s, with %s cores, and %s.\n' "${processor:-$(uname -m)}" \
+    "$(getconf _NPROCESSORS_ONLN)" "$(sh -c "$compiler --version" | sed -n 1p)"
+
 cd "$build/tests/bench"
 status=0
 for part in "${parts[@]}"; do

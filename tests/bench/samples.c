@@ -159,5 +159,5 @@ double samples_worst_error(const samples *at, evaluator with) {
         worst = fmax(worst, arf_is_nan(error) ? INFINITY : fabs(arf_get_d(error, ARF_RND_UP)));
     }
     arf_clear(error);
-    return worst;
+    return ceil(100 * worst) / 100;
 }

@@ -35,7 +35,8 @@ samples samples_at_zeros(pool *memory, const row *function, value_type type);
 /* Sets y from x. */
 void samples_evaluate(const samples *at, evaluator with);
 
-/* Evaluates, and gives the worst error in ulp of the exact value; NaN with no inputs. */
+/* Evaluates, and gives the worst error in ulp of the exact value, rounded up to hundredths; NaN
+ * with no inputs. */
 double samples_worst_error(const samples *at, evaluator with);
 
 #endif
