@@ -110,7 +110,7 @@ static inline double frobgen_abs_f64(double a) {
 #ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
     return __builtin_fabs(a);
 #else
-    return frobgen_from_bits_f64(frobgen_to_bits_f64(a) & (0x8000000000000000U - 1));
+    return a < 0 ? -a : a + 0;
 #endif
 }
 

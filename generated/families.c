@@ -119,17 +119,13 @@ static inline float frobgen_abs_f32(float a) {
 #ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
     return __builtin_fabsf(a);
 #else
-    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) & (0x80000000U - 1));
+    return a < 0 ? -a : a + 0;
 #endif
 }
 
-/* a, negated when b has its sign bit set. */
+/* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 static inline float frobgen_flip_f32(float a, float b) {
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-    return a * __builtin_copysignf(1, b);
-#else
-    return frobgen_from_bits_f32(frobgen_to_bits_f32(a) ^ (frobgen_to_bits_f32(b) & 0x80000000U));
-#endif
+    return a * frobgen_from_bits_f32((frobgen_to_bits_f32(b) & 0x80000000U) | 0x3f800000U);
 }
 
 static inline int frobgen_less_f32(float a, float b) {

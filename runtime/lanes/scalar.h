@@ -43,17 +43,13 @@ TARGET static inline REAL rt_abs(REAL a) {
 #ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
     return BUILTIN_ABS(a);
 #else
-    return rt_from_bits(rt_to_bits(a) & (SIGN_MASK - 1));
+    return a < 0 ? -a : a + 0;
 #endif
 }
 
-/* a, negated when b has its sign bit set. */
+/* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 TARGET static inline REAL rt_flip(REAL a, REAL b) {
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-    return a * BUILTIN_COPYSIGN(1, b);
-#else
-    return rt_from_bits(rt_to_bits(a) ^ (rt_to_bits(b) & SIGN_MASK));
-#endif
+    return a * rt_from_bits((rt_to_bits(b) & SIGN_MASK) | ONE_BITS);
 }
 
 /* paste.lua writes the argument in place of a call to this. */

@@ -57,6 +57,8 @@ TARGET static void apply_@(lane_call call, size_t n, const void *in, void *out) 
 ]]
 
 local ALONE = {
+  abs = "rt_abs(a - b)",
+  flip = "rt_flip(a, b)",
   exact_sum = "rt_exact_sum(a, b).lo",
   exact_product = "rt_exact_product(a, b).lo",
   pair_add = "rt_pair_add(rt_pair_of(a, b), rt_pair_of(b, a)).lo",
