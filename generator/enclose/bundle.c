@@ -1,6 +1,8 @@
 /* Bundles act strand by strand. */
 #include "enclose/bundle.h"
 
+#include "enclose/problem.h"
+
 #include "enclose/ball.h"
 
 bundle_member bundle_member_of(pool *memory, field *K, exact_strand terms, const mag_t radius,

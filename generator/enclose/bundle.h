@@ -5,8 +5,6 @@
 #include "enclose/expansion.h"
 #include "enclose/strand.h"
 
-enum { ENCLOSE_TERM_LIMIT = 100000 }; /* of one series */
-
 typedef struct {
     strand balls;
     exact_strand exact; /* the exponent; the terms too, unless their length is 0 */

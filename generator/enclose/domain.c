@@ -135,8 +135,9 @@ static const number *beyond_end(const survey *work, int end) {
     arb_ptr x = pool_arb(&scratch, 1);
     arf_ptr bound = pool_arf(&scratch, 1);
     number_enclose_real(x, K, given, 64);
+    const slong least = work->matcher->near + END_SLACK_BITS;
     const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
-    arb_add_error_2exp_si(x, FLINT_MAX(size - END_SLACK_BITS, work->matcher->near));
+    arb_add_error_2exp_si(x, FLINT_MAX(size, least) - END_SLACK_BITS);
     (end == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(bound, x, 32);
     const number *result = number_arf(K, bound);
     pool_clear(&scratch);
