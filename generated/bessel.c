@@ -605,20 +605,17 @@ static inline float64x2_t frobgen_bessel_j0_kernel_neon(float64x2_t x) {
     const float64x2_t c11 = frobgen_splat_f64x2(-0x1.69ca9cf3b7f54p-73);
 
     const float64x2_t z = x * x;
-    const float64x2_t c0_1 = frobgen_muladd_f64x2(c1, z, c0);
-    const float64x2_t c2_3 = frobgen_muladd_f64x2(c3, z, c2);
-    const float64x2_t z2 = z * z;
-    const float64x2_t c0_3 = frobgen_muladd_f64x2(c2_3, z2, c0_1);
-    const float64x2_t c4_5 = frobgen_muladd_f64x2(c5, z, c4);
-    const float64x2_t c6_7 = frobgen_muladd_f64x2(c7, z, c6);
-    const float64x2_t c4_7 = frobgen_muladd_f64x2(c6_7, z2, c4_5);
-    const float64x2_t z4 = z2 * z2;
-    const float64x2_t c0_7 = frobgen_muladd_f64x2(c4_7, z4, c0_3);
-    const float64x2_t c8_9 = frobgen_muladd_f64x2(c9, z, c8);
     const float64x2_t c10_11 = frobgen_muladd_f64x2(c11, z, c10);
-    const float64x2_t c8_11 = frobgen_muladd_f64x2(c10_11, z2, c8_9);
-    const float64x2_t z8 = z4 * z4;
-    return frobgen_muladd_f64x2(c8_11, z8, c0_7);
+    const float64x2_t c9_11 = frobgen_muladd_f64x2(c10_11, z, c9);
+    const float64x2_t c8_11 = frobgen_muladd_f64x2(c9_11, z, c8);
+    const float64x2_t c7_11 = frobgen_muladd_f64x2(c8_11, z, c7);
+    const float64x2_t c6_11 = frobgen_muladd_f64x2(c7_11, z, c6);
+    const float64x2_t c5_11 = frobgen_muladd_f64x2(c6_11, z, c5);
+    const float64x2_t c4_11 = frobgen_muladd_f64x2(c5_11, z, c4);
+    const float64x2_t c3_11 = frobgen_muladd_f64x2(c4_11, z, c3);
+    const float64x2_t c2_11 = frobgen_muladd_f64x2(c3_11, z, c2);
+    const float64x2_t c1_11 = frobgen_muladd_f64x2(c2_11, z, c1);
+    return frobgen_muladd_f64x2(c1_11, z, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
@@ -979,20 +976,17 @@ static inline __m256d frobgen_bessel_j0_kernel_avx2(__m256d x) {
     const __m256d c11 = frobgen_splat_f64x4(-0x1.69ca9cf3b7f54p-73);
 
     const __m256d z = x * x;
-    const __m256d c0_1 = frobgen_muladd_f64x4(c1, z, c0);
-    const __m256d c2_3 = frobgen_muladd_f64x4(c3, z, c2);
-    const __m256d z2 = z * z;
-    const __m256d c0_3 = frobgen_muladd_f64x4(c2_3, z2, c0_1);
-    const __m256d c4_5 = frobgen_muladd_f64x4(c5, z, c4);
-    const __m256d c6_7 = frobgen_muladd_f64x4(c7, z, c6);
-    const __m256d c4_7 = frobgen_muladd_f64x4(c6_7, z2, c4_5);
-    const __m256d z4 = z2 * z2;
-    const __m256d c0_7 = frobgen_muladd_f64x4(c4_7, z4, c0_3);
-    const __m256d c8_9 = frobgen_muladd_f64x4(c9, z, c8);
     const __m256d c10_11 = frobgen_muladd_f64x4(c11, z, c10);
-    const __m256d c8_11 = frobgen_muladd_f64x4(c10_11, z2, c8_9);
-    const __m256d z8 = z4 * z4;
-    return frobgen_muladd_f64x4(c8_11, z8, c0_7);
+    const __m256d c9_11 = frobgen_muladd_f64x4(c10_11, z, c9);
+    const __m256d c8_11 = frobgen_muladd_f64x4(c9_11, z, c8);
+    const __m256d c7_11 = frobgen_muladd_f64x4(c8_11, z, c7);
+    const __m256d c6_11 = frobgen_muladd_f64x4(c7_11, z, c6);
+    const __m256d c5_11 = frobgen_muladd_f64x4(c6_11, z, c5);
+    const __m256d c4_11 = frobgen_muladd_f64x4(c5_11, z, c4);
+    const __m256d c3_11 = frobgen_muladd_f64x4(c4_11, z, c3);
+    const __m256d c2_11 = frobgen_muladd_f64x4(c3_11, z, c2);
+    const __m256d c1_11 = frobgen_muladd_f64x4(c2_11, z, c1);
+    return frobgen_muladd_f64x4(c1_11, z, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
@@ -1355,20 +1349,17 @@ static inline __m512d frobgen_bessel_j0_kernel_avx512(__m512d x) {
     const __m512d c11 = frobgen_splat_f64x8(-0x1.69ca9cf3b7f54p-73);
 
     const __m512d z = x * x;
-    const __m512d c0_1 = frobgen_muladd_f64x8(c1, z, c0);
-    const __m512d c2_3 = frobgen_muladd_f64x8(c3, z, c2);
-    const __m512d z2 = z * z;
-    const __m512d c0_3 = frobgen_muladd_f64x8(c2_3, z2, c0_1);
-    const __m512d c4_5 = frobgen_muladd_f64x8(c5, z, c4);
-    const __m512d c6_7 = frobgen_muladd_f64x8(c7, z, c6);
-    const __m512d c4_7 = frobgen_muladd_f64x8(c6_7, z2, c4_5);
-    const __m512d z4 = z2 * z2;
-    const __m512d c0_7 = frobgen_muladd_f64x8(c4_7, z4, c0_3);
-    const __m512d c8_9 = frobgen_muladd_f64x8(c9, z, c8);
     const __m512d c10_11 = frobgen_muladd_f64x8(c11, z, c10);
-    const __m512d c8_11 = frobgen_muladd_f64x8(c10_11, z2, c8_9);
-    const __m512d z8 = z4 * z4;
-    return frobgen_muladd_f64x8(c8_11, z8, c0_7);
+    const __m512d c9_11 = frobgen_muladd_f64x8(c10_11, z, c9);
+    const __m512d c8_11 = frobgen_muladd_f64x8(c9_11, z, c8);
+    const __m512d c7_11 = frobgen_muladd_f64x8(c8_11, z, c7);
+    const __m512d c6_11 = frobgen_muladd_f64x8(c7_11, z, c6);
+    const __m512d c5_11 = frobgen_muladd_f64x8(c6_11, z, c5);
+    const __m512d c4_11 = frobgen_muladd_f64x8(c5_11, z, c4);
+    const __m512d c3_11 = frobgen_muladd_f64x8(c4_11, z, c3);
+    const __m512d c2_11 = frobgen_muladd_f64x8(c3_11, z, c2);
+    const __m512d c1_11 = frobgen_muladd_f64x8(c2_11, z, c1);
+    return frobgen_muladd_f64x8(c1_11, z, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */

@@ -249,17 +249,15 @@ static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
     const float64x2_t c8 = frobgen_splat_f64x2(0x1.3f8a155e250b2p-16);
     const float64x2_t c9 = frobgen_splat_f64x2(-0x1.0b02ab6d59415p-19);
 
-    const float64x2_t c2_3 = frobgen_muladd_f64x2(c3, x, c2);
-    const float64x2_t x2 = x * x;
-    const float64x2_t c0_3 = frobgen_muladd_f64x2(c2_3, x2, c0);
-    const float64x2_t c4_5 = frobgen_muladd_f64x2(c5, x, c4);
-    const float64x2_t c6_7 = frobgen_muladd_f64x2(c7, x, c6);
-    const float64x2_t c4_7 = frobgen_muladd_f64x2(c6_7, x2, c4_5);
-    const float64x2_t x4 = x2 * x2;
-    const float64x2_t c0_7 = frobgen_muladd_f64x2(c4_7, x4, c0_3);
     const float64x2_t c8_9 = frobgen_muladd_f64x2(c9, x, c8);
-    const float64x2_t x8 = x4 * x4;
-    return frobgen_muladd_f64x2(c8_9, x8, c0_7);
+    const float64x2_t c7_9 = frobgen_muladd_f64x2(c8_9, x, c7);
+    const float64x2_t c6_9 = frobgen_muladd_f64x2(c7_9, x, c6);
+    const float64x2_t c5_9 = frobgen_muladd_f64x2(c6_9, x, c5);
+    const float64x2_t c4_9 = frobgen_muladd_f64x2(c5_9, x, c4);
+    const float64x2_t c3_9 = frobgen_muladd_f64x2(c4_9, x, c3);
+    const float64x2_t c2_9 = frobgen_muladd_f64x2(c3_9, x, c2);
+    const float64x2_t c1_9 = c2_9 * x;
+    return frobgen_muladd_f64x2(c1_9, x, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
@@ -408,17 +406,15 @@ static inline __m256d frobgen_damped_position_kernel_avx2(__m256d x) {
     const __m256d c8 = frobgen_splat_f64x4(0x1.3f8a155e250b2p-16);
     const __m256d c9 = frobgen_splat_f64x4(-0x1.0b02ab6d59415p-19);
 
-    const __m256d c2_3 = frobgen_muladd_f64x4(c3, x, c2);
-    const __m256d x2 = x * x;
-    const __m256d c0_3 = frobgen_muladd_f64x4(c2_3, x2, c0);
-    const __m256d c4_5 = frobgen_muladd_f64x4(c5, x, c4);
-    const __m256d c6_7 = frobgen_muladd_f64x4(c7, x, c6);
-    const __m256d c4_7 = frobgen_muladd_f64x4(c6_7, x2, c4_5);
-    const __m256d x4 = x2 * x2;
-    const __m256d c0_7 = frobgen_muladd_f64x4(c4_7, x4, c0_3);
     const __m256d c8_9 = frobgen_muladd_f64x4(c9, x, c8);
-    const __m256d x8 = x4 * x4;
-    return frobgen_muladd_f64x4(c8_9, x8, c0_7);
+    const __m256d c7_9 = frobgen_muladd_f64x4(c8_9, x, c7);
+    const __m256d c6_9 = frobgen_muladd_f64x4(c7_9, x, c6);
+    const __m256d c5_9 = frobgen_muladd_f64x4(c6_9, x, c5);
+    const __m256d c4_9 = frobgen_muladd_f64x4(c5_9, x, c4);
+    const __m256d c3_9 = frobgen_muladd_f64x4(c4_9, x, c3);
+    const __m256d c2_9 = frobgen_muladd_f64x4(c3_9, x, c2);
+    const __m256d c1_9 = c2_9 * x;
+    return frobgen_muladd_f64x4(c1_9, x, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
@@ -567,17 +563,15 @@ static inline __m512d frobgen_damped_position_kernel_avx512(__m512d x) {
     const __m512d c8 = frobgen_splat_f64x8(0x1.3f8a155e250b2p-16);
     const __m512d c9 = frobgen_splat_f64x8(-0x1.0b02ab6d59415p-19);
 
-    const __m512d c2_3 = frobgen_muladd_f64x8(c3, x, c2);
-    const __m512d x2 = x * x;
-    const __m512d c0_3 = frobgen_muladd_f64x8(c2_3, x2, c0);
-    const __m512d c4_5 = frobgen_muladd_f64x8(c5, x, c4);
-    const __m512d c6_7 = frobgen_muladd_f64x8(c7, x, c6);
-    const __m512d c4_7 = frobgen_muladd_f64x8(c6_7, x2, c4_5);
-    const __m512d x4 = x2 * x2;
-    const __m512d c0_7 = frobgen_muladd_f64x8(c4_7, x4, c0_3);
     const __m512d c8_9 = frobgen_muladd_f64x8(c9, x, c8);
-    const __m512d x8 = x4 * x4;
-    return frobgen_muladd_f64x8(c8_9, x8, c0_7);
+    const __m512d c7_9 = frobgen_muladd_f64x8(c8_9, x, c7);
+    const __m512d c6_9 = frobgen_muladd_f64x8(c7_9, x, c6);
+    const __m512d c5_9 = frobgen_muladd_f64x8(c6_9, x, c5);
+    const __m512d c4_9 = frobgen_muladd_f64x8(c5_9, x, c4);
+    const __m512d c3_9 = frobgen_muladd_f64x8(c4_9, x, c3);
+    const __m512d c2_9 = frobgen_muladd_f64x8(c3_9, x, c2);
+    const __m512d c1_9 = c2_9 * x;
+    return frobgen_muladd_f64x8(c1_9, x, c0);
 }
 
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */

@@ -18,6 +18,22 @@ static inline int32_t frobgen_centred(uint32_t place) {
 }
 ]]
 
+local HIGH_PRODUCT = [[
+/* a*b / 2^32, rounded down. Where no instruction gives it, as on a Cortex-M0, four products of
+ * halves are quicker than the compiler's 64-bit one. None of their sums can overflow. */
+static inline int32_t frobgen_high_product(int32_t a, int32_t b) {
+#if defined(FROBGEN_SHORT_PRODUCTS) || (defined(__thumb__) && !defined(__thumb2__))
+    const int32_t a_high = a >> 16, a_low = a & 0xffff;
+    const int32_t b_high = b >> 16, b_low = b & 0xffff;
+    const int32_t first = a_high * b_low + (int32_t)((uint32_t)a_low * (uint32_t)b_low >> 16);
+    const int32_t second = a_low * b_high + (first & 0xffff);
+    return a_high * b_high + (first >> 16) + (second >> 16);
+#else
+    return (int32_t)((int64_t)a * b >> 32);
+#endif
+}
+]]
+
 local TOP_BIT = [[
 /* The position of the highest bit of d > 0. */
 static inline unsigned frobgen_top_bit(uint32_t d) {
@@ -40,16 +56,17 @@ static inline unsigned frobgen_top_bit(uint32_t d) {
 ---@param spec frobgen.Spec
 ---@return string
 function fixed.preamble(spec)
-  local centred, top_bit = "", ""
+  local centred, high_product, top_bit = "", "", ""
   for _, solution in ipairs(spec.solutions) do
     for _, regions in ipairs(solution.fixed and solution.fixed.regions or {}) do
       for _, region in ipairs(regions) do
         centred = #region.columns > 1 and CENTRED or centred
+        high_product = region.kernel.takes_high_product and HIGH_PRODUCT or high_product
         top_bit = region.index.grade and TOP_BIT or top_bit
       end
     end
   end
-  return layout.paragraphs { CHECK, centred, top_bit }
+  return layout.paragraphs { CHECK, centred, high_product, top_bit }
 end
 
 local TABLE = [[

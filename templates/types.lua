@@ -99,7 +99,12 @@
 ---@field index frobgen.FixedIndex
 ---@field columns { name: string, bits: integer, fraction: integer }[]
 ---@field rows { text: string, entries: integer[] }[]
----@field kernel { steps: { name: string, value: string, fraction: integer }[], result: string }
+---@field kernel frobgen.FixedBody
+
+---@class frobgen.FixedBody a function of `t` and `row`
+---@field steps { name: string, value: string, fraction: integer }[]
+---@field result string
+---@field takes_high_product boolean whether it calls frobgen_high_product
 
 ---@class frobgen.FixedIndex as generator/plan/plan.h defines it; it has one of the last three
 ---@field distance string C for d

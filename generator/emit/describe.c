@@ -159,9 +159,10 @@ static json *describe_region(const context *at, const region *part) {
     json_set_integer(out, "rank", rank_by_width(at, part));
     json_set_integer(out, "degree", part->degree);
     set_if_given(out, "formula", part->formula);
+    const kernel *for_vectors = part->lean != NULL ? part->lean : part->kernel;
     json_set(out, "kernel",
              both_dialects(at->memory, print_kernel(at->memory, part->kernel, DIALECT_SCALAR),
-                           print_kernel(at->memory, part->kernel, DIALECT_VECTOR)));
+                           print_kernel(at->memory, for_vectors, DIALECT_VECTOR)));
     if (part->table != NULL) {
         json_set(out, "table", describe_table(at, part));
     }

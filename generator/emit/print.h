@@ -12,7 +12,8 @@ json *print_kernel(pool *memory, const kernel *code, dialect kind);
 /* The number of the row of the region's table that serves x, as BITS. */
 json *print_row_number(pool *memory, const region *part, dialect kind);
 
-/* { steps, result }, a function of `t` and of the struct that `row` points to. */
+/* { steps, result, takes_high_product }, a function of `t` and of the struct that `row` points to.
+ */
 json *print_fixed_kernel(pool *memory, const kernel *code);
 
 #endif

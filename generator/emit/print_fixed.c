@@ -23,7 +23,12 @@ static expression print_rescale(pool *memory, expression value, slong shift) {
     if (value.bits > FIXED_BITS) {
         return (expression){pool_format(memory, "(int32_t)(%s)", shifted), FIXED_BITS, true};
     }
-    return (expression){shifted, value.bits, false};
+    return (expression){shifted, value.bits, value.is_primary && shift == 0};
+}
+
+static bool is_high_product(const kernel *code, const step *at) {
+    return at->op == OP_RESCALE && code->steps[at->operands[0]].op == OP_MUL &&
+           code->steps[at->operands[0]].held.fraction - at->held.fraction >= FIXED_BITS;
 }
 
 static expression print_operation(pool *memory, const kernel *code, const step *at,
@@ -34,8 +39,16 @@ static expression print_operation(pool *memory, const kernel *code, const step *
     }
     const expression a = printed[at->operands[0]];
     if (at->op == OP_RESCALE) {
-        return print_rescale(memory, a,
-                             code->steps[at->operands[0]].held.fraction - at->held.fraction);
+        const step *source = &code->steps[at->operands[0]];
+        const slong shift = source->held.fraction - at->held.fraction;
+        if (!is_high_product(code, at)) {
+            return print_rescale(memory, a, shift);
+        }
+        /* Two shifts round down just as one does. */
+        const char *high =
+            pool_format(memory, "frobgen_high_product(%s, %s)", printed[source->operands[0]].text,
+                        printed[source->operands[1]].text);
+        return print_rescale(memory, (expression){high, FIXED_BITS, true}, shift - FIXED_BITS);
     }
     const expression b = printed[at->operands[1]];
     const char *first = widened(memory, a, b.bits >= at->held.bits ? 0 : at->held.bits);
@@ -47,8 +60,10 @@ static expression print_operation(pool *memory, const kernel *code, const step *
 json *print_fixed_kernel(pool *memory, const kernel *code) {
     expression *printed = POOL_NEW(memory, expression, code->count);
     json *steps = json_array(memory);
+    bool takes_high_product = false;
     for (step_id i = 0; i < code->count; i++) {
         const step *at = &code->steps[i];
+        takes_high_product = takes_high_product || is_high_product(code, at);
         printed[i] = print_operation(memory, code, at, printed);
         if (at->name != NULL && opcode_arity(at->op) > 0 && i < code->count - 1) {
             json *local = json_object(memory);
@@ -62,5 +77,6 @@ json *print_fixed_kernel(pool *memory, const kernel *code) {
     json *body = json_object(memory);
     json_set(body, "steps", steps);
     json_set_string(body, "result", printed[code->count - 1].text);
+    json_set_boolean(body, "takes_high_product", takes_high_product);
     return body;
 }

@@ -40,8 +40,10 @@ enum {
     SPILL_COST = 24,        /* of each doubling past it */
     TERM_COST = 8,
     TERM_BYTES = 16,
-    BLOCK_COLUMNS = 4, /* vector code loads rows in blocks */
-    BLOCK_COST = 3
+    SHORT_ROW = 4,   /* columns that vector code loads at once, at the least */
+    LOAD_BYTES = 32, /* of its widest load from a row */
+    LOAD_COST = 6,
+    STRADDLE_COST = 4 /* of rows that are no whole number of loads */
 };
 
 static slong kernel_bytes(const kernel *code) {
@@ -78,13 +80,29 @@ slong cost_of_kernel(const kernel *code, optimize goal) {
     return goal == OPTIMIZE_SIZE ? kernel_bytes(code) : kernel_time(code);
 }
 
+slong cost_padded_columns(slong rows, slong columns, const format *type, optimize goal) {
+    const slong in_load = LOAD_BYTES / type->bytes;
+    const slong padded = (columns + in_load - 1) / in_load * in_load;
+    /* The last row often serves the last input alone, and is not counted. */
+    const bool pays = goal == OPTIMIZE_SPEED && columns > SHORT_ROW &&
+                      (rows - 1) * padded * type->bytes <= CACHE_BYTES;
+    return pays ? padded : columns;
+}
+
+static slong cost_of_loads(const table *rows, const format *type) {
+    const slong columns =
+        cost_padded_columns(rows->row_count, rows->column_count, type, OPTIMIZE_SPEED);
+    const slong bytes = columns * type->bytes;
+    const bool straddles = columns > SHORT_ROW && bytes % LOAD_BYTES != 0;
+    return LOAD_COST * ((bytes + LOAD_BYTES - 1) / LOAD_BYTES) + (straddles ? STRADDLE_COST : 0);
+}
+
 slong cost_of_table(const table *rows, const format *type, optimize goal) {
     slong bytes = rows->row_count * rows->column_count * type->bytes;
     if (goal == OPTIMIZE_SIZE) {
         return bytes + TERM_BYTES * rows->term_count;
     }
-    slong cost = TERM_COST * rows->term_count +
-                 BLOCK_COST * ((rows->column_count + BLOCK_COLUMNS - 1) / BLOCK_COLUMNS);
+    slong cost = TERM_COST * rows->term_count + cost_of_loads(rows, type);
     if (bytes <= CACHE_BYTES) {
         return cost + CACHE_COST * bytes / CACHE_BYTES;
     }

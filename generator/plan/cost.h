@@ -10,4 +10,8 @@ slong cost_of_kernel(const kernel *code, optimize goal);
 /* Of finding a row and of keeping the table; the kernel's cost covers the loads. */
 slong cost_of_table(const table *rows, const format *type, optimize goal);
 
+/* The columns to store. A row is padded to whole vector loads, which then never straddle a cache
+ * line, if the table still fits the first-level cache. */
+slong cost_padded_columns(slong rows, slong columns, const format *type, optimize goal);
+
 #endif

@@ -245,7 +245,8 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
                          code,
                          whole,
                          polynomial_text(memory, "c", shape->degree + 1, "t"),
-                         shape->degree};
+                         shape->degree,
+                         NULL};
     *out = (fixed_table){made, state.proved, cost_of(work, cut, shape)};
     return true;
 }

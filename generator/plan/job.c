@@ -4,6 +4,8 @@
 #include "frobenius/solution.h"
 #include "plan/settle.h"
 
+enum { PLAN_WORK_LIMIT = 1 << 28 };
+
 draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
 }
@@ -30,6 +32,18 @@ bool job_is_float(const job *work, const number *a) {
     bound nearest = bound_si(0);
     format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
     return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
+}
+
+bool job_charge(const job *work, slong products) {
+    *work->spent += products;
+    if (*work->spent <= PLAN_WORK_LIMIT) {
+        return true;
+    }
+    work->log->where = work->wanted->domain_place;
+    diag_fail(work->log, STATUS_CANNOT, "fitting pieces takes more than the limit of %d products",
+              PLAN_WORK_LIMIT);
+    diag_remedy(work->log, "shorten the domain, or give the tolerance an `abs` part");
+    return false;
 }
 
 bool job_end_is_limit(const job *work, const domain_end *end) {

@@ -13,8 +13,9 @@ enum {
     MOST_SHRINKS = 48,
     /* A series region starts at 2^-RARE_BITS of the domain, so that few inputs take its slow path;
      * or at 2^-WIDE_BITS, to save rows. */
-    RARE_BITS = 8,
+    RARE_BITS = 10,
     WIDE_BITS = 3,
+    ORDER_BITS = 24, /* any small radius shows the order of a zero */
     DENSITY_SAMPLES = 5
 };
 
@@ -253,7 +254,7 @@ static slong order_at_point(planner *self, interval inputs) {
         enclosure_reach(&reach, work->y, (site){SITE_POINT, NULL}) != STATUS_OK) {
         return 0;
     }
-    const bound radius = bound_scale(bound_min(reach, length_of(inputs)), -RARE_BITS * (slong)3);
+    const bound radius = bound_scale(bound_min(reach, length_of(inputs)), -ORDER_BITS);
     const expansion_request asked = {{SITE_POINT, NULL}, &radius, work->derivative, SETTLE_GUARD};
     expansion near;
     slong order = 0;

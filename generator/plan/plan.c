@@ -117,7 +117,8 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
                 .log = field_log(K),
                 .y = enclosure_open(K, wanted->solution, wanted->ends),
                 .allowed = allowance_of(wanted->tolerance),
-                .watcher = watcher};
+                .watcher = watcher,
+                .spent = POOL_NEW(field_pool(K), slong, 1)};
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
@@ -130,6 +131,7 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     bound share = bound_si(0);
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();
+        *work.spent = 0;
         if (plan_evaluator(&made, &work, &solution) != STATUS_OK) {
             return work.log->status;
         }

@@ -66,6 +66,8 @@ typedef struct {
     const table *table;  /* NULL when the kernel loads nothing */
     const char *formula; /* what the kernel computes, for a comment; may have several lines */
     slong degree;
+    const kernel
+        *lean; /* for vectors: the same constants, in fewer steps but a longer chain; or NULL */
 } region;
 
 /* An input that no kernel sees, such as a singular end. */

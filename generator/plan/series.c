@@ -6,13 +6,7 @@
 #include "plan/settle.h"
 #include "plan/unroll.h"
 
-enum {
-
-    MOST_WITNESSES = 24,
-    RADIUS_BITS = 24,
-    HOPELESS_BITS = 1 << 12,
-    LONGEST_STRIDE = 64
-};
+enum { MOST_WITNESSES = 24, RADIUS_BITS = 24, HOPELESS_BITS = 1 << 12, LONGEST_STRIDE = 64 };
 
 /* Roughly by rising cost. Once one is accurate enough, those with more pairs are not tried. */
 static const scheme SCHEMES[] = {
@@ -203,6 +197,19 @@ static attempt round_limit(bound *value, proof *state, search *self) {
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
+/* A batch has other inputs to work on while it waits, so there Horner's rule is the fastest order,
+ * having no squarings. NULL when that is the order already, or cannot be proved. */
+static const kernel *lean_kernel(proof *state, const search *self, unrolling how, slong steps) {
+    how.order.serial = ALL_SERIAL;
+    const unrolled built = build(self, self->work->memory, how);
+    proof trial = *state;
+    if (built.code->count >= steps || !prove_kernel(self, &trial, &built)) {
+        return NULL;
+    }
+    *state = trial;
+    return built.code;
+}
+
 static attempt adopt(draft *out, search *self, unrolling how) {
     const job *work = self->work;
     const unrolled built = build(self, work->memory, how);
@@ -225,12 +232,12 @@ static attempt adopt(draft *out, search *self, unrolling how) {
     }
     const interval inputs =
         bound_less(self->inputs.high, self->inputs.low) ? self->task->inputs : self->inputs;
-    const region added = {bound_keep(work->memory, inputs.low),
-                          bound_keep(work->memory, inputs.high),
-                          built.code,
-                          NULL,
-                          built.formula,
-                          built.degree};
+    const region added = {.low = bound_keep(work->memory, inputs.low),
+                          .high = bound_keep(work->memory, inputs.high),
+                          .kernel = built.code,
+                          .formula = built.formula,
+                          .degree = built.degree,
+                          .lean = lean_kernel(&state, self, how, built.code->count)};
     draft_add_region(out, work, added, state.proved);
     return ATTEMPT_DONE;
 }

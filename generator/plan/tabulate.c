@@ -287,14 +287,15 @@ static const table *keep_table(const job *work, const layout *cut, const table_r
                               keep_row(work->memory, rows[i].entries, columns)};
     }
     table *result = POOL_NEW(work->memory, table, 1);
-    *result = (table){terms,
-                      cut->term_count,
-                      cut->offset,
-                      kept,
-                      cut->row_count,
-                      columns,
-                      columns * work->type->bytes,
-                      NULL};
+    const slong stored =
+        cost_padded_columns(cut->row_count, columns, work->type, work->wanted->optimize);
+    *result = (table){.terms = terms,
+                      .term_count = cut->term_count,
+                      .offset = cut->offset,
+                      .rows = kept,
+                      .row_count = cut->row_count,
+                      .column_count = stored,
+                      .row_bytes = stored * work->type->bytes};
     return result;
 }
 
@@ -313,7 +314,8 @@ static bool adopt(draft *out, search *self, candidate best) {
                               shape_kernel(work->memory, work->type, form),
                               keep_table(work, cut, rows, shape_columns(form)),
                               shape_formula(work->memory, form),
-                              form.degree};
+                              form.degree,
+                              NULL};
         draft_add_region(out, work, added, state.proved);
     }
     pool_clear(&scratch);

@@ -3,7 +3,11 @@
 
 #include "plan/settle.h"
 
-enum { SAMPLES = 9, EXTRA_BITS = 24 };
+enum {
+    SAMPLES = 9,
+    EXTRA_BITS = 24,
+    PIECE_PRODUCTS = 2000 /* about what any piece costs, besides its terms */
+};
 
 static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped) {
     const slong prec = out->bits + 2 * (slong)SETTLE_GUARD;
@@ -41,13 +45,16 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     expansion near;
     const expansion_request asked = {
         {SITE_CENTRE, &middle}, &width, work->derivative, bits + SETTLE_GUARD};
-    const expand_outcome outcome = enclosure_expand(&near, &scratch, work->y, &asked);
+    expand_outcome outcome = enclosure_expand(&near, &scratch, work->y, &asked);
     if (outcome == EXPAND_DONE && near.part_count > 0) {
         slong skipped = 0;
         number_get_si(&skipped, near.parts->exponent);
         settle_series(out, memory, near.parts, skipped);
     } else {
         out->coefficients = pool_arb(memory, 1);
+    }
+    if (outcome == EXPAND_DONE && !job_charge(work, out->count * out->count + PIECE_PRODUCTS)) {
+        outcome = EXPAND_FAILED;
     }
     pool_clear(&scratch);
     return outcome;

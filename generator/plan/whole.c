@@ -2,6 +2,7 @@
 #include "plan/whole.h"
 
 #include "frobenius/solution.h"
+#include "kernel/runtime_bounds.h"
 #include "plan/report.h"
 #include "plan/series.h"
 #include "plan/settle.h"
@@ -37,6 +38,22 @@ static const char *reachable(const job *work, const series_task *task, tolerance
     return report_reachable(work->memory, unit, share);
 }
 
+/* Why no series could do, where that is one of frobgen's limits; else NULL. */
+static const char *limit_in_the_way(const job *work, const series_sum *sum) {
+    for (slong i = 0; i < sum->part_count; i++) {
+        const sum_part *part = &sum->parts[i];
+        arb_srcptr exponent = settle_number(work->memory, work->wanted->K, part->source->exponent);
+        if (bound_less(bound_si(RUNTIME_MAX_POWER + 1), ball_most(exponent))) {
+            return pool_format(work->memory, ": an exponent is over the limit of %d",
+                               RUNTIME_MAX_POWER);
+        }
+        if (part->count > MOST_TERMS) {
+            return pool_format(work->memory, ": a series has a limit of %d terms", MOST_TERMS);
+        }
+    }
+    return NULL;
+}
+
 static status refuse_tolerance(const job *work, const series_task *task, bound worst) {
     const tolerance asked = work->wanted->tolerance;
     fmpq *one = pool_fmpq(work->memory, 1);
@@ -47,8 +64,10 @@ static status refuse_tolerance(const job *work, const series_task *task, bound w
     const bool has_zero = best == NULL && asked.abs == NULL;
     best = best != NULL ? best : reachable(work, task, (tolerance){NULL, NULL, one});
 
-    report_miss(work, worst, "one series",
-                has_zero ? ": the solution has a zero in the domain, or its terms cancel" : "");
+    const char *limit = limit_in_the_way(work, task->sum);
+    const char *cause =
+        has_zero ? ": the solution has a zero in the domain, or its terms cancel" : "";
+    report_miss(work, worst, "one series", limit != NULL ? limit : cause);
     const char *other = "shorten the domain, or leave `method` out to use pieces";
     return best != NULL
                ? diag_remedy(work->log, "the series can reach tolerance = %s; or %s", best, other)

@@ -7,7 +7,7 @@
 #include "emitted/fields.h"
 #include "emitted/generated.h"
 
-enum { RANDOM_INPUTS = 400, SWEPT_INPUTS = 1 << 18, DRAWN = 3 * DRAWN_KINDS };
+enum { RANDOM_INPUTS = 200, SWEPT_INPUTS = 1 << 17, DRAWN = 3 * DRAWN_KINDS };
 
 typedef struct {
     const char *name;
@@ -31,6 +31,7 @@ static double root_from_third(double x) {
     return x > 0.3334 ? sqrt(x - 1.0 / 3) : 0;
 }
 
+#define TRAPPING "-std=c99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
 #define SMALL "optimize = 'size', "
 #define SINE "equation = [[y'' = -y]], initial = { 0, 1 }, "
 #define LOG "equation = [[x*y' = 1]], point = 1, initial = { 0 }, "
@@ -222,13 +223,13 @@ int main(int count, char **arguments) {
     }
     const char *folder = scratch_folder(&memory);
     const char *report = generate(&memory, folder, "subjects", spec.data);
-    void *library =
-        report == NULL
-            ? NULL
-            : compile(&memory, folder, "subjects", "trapping", TEST_COMPILER,
-                      "-std=c99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error");
-    for (int i = 0; library != NULL && i < LISTED + DRAWN; i++) {
-        check_subject(&subjects[i], report, library);
+    for (int way = 0; report != NULL && way < 2; way++) {
+        void *library =
+            compile(&memory, folder, "subjects", way == 0 ? "long" : "short", TEST_COMPILER,
+                    way == 0 ? TRAPPING : TRAPPING " -DFROBGEN_SHORT_PRODUCTS");
+        for (int i = 0; library != NULL && i < LISTED + DRAWN; i++) {
+            check_subject(&subjects[i], report, library);
+        }
     }
     CHECK(shell(folder,
                 TEST_COMPILER " -E -P subjects.c > expanded && "
