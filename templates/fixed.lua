@@ -164,7 +164,7 @@ local function kernel_text(region, names, order)
   return layout.fill(KERNEL, {
     comment = comment.block { comment.wrap(("%s for %s: %s%s"):format(
       order == 0 and "The solution" or "Derivative " .. order, region.text, region.formula,
-      is_constant and "." or ", where t runs from -1 to 1 over each piece. No step can overflow.")) },
+      is_constant and "." or ", where t spans [-1, 1) over each piece. No step can overflow.")) },
     name = names.kernel,
     distance = region.index.distance,
     scale = scale,

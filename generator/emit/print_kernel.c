@@ -1,10 +1,8 @@
 /* Prints a kernel as C. Brackets keep every operation's operands as the kernel has them. */
 #include <string.h>
 
+#include "emit/formula.h"
 #include "emit/print.h"
-
-/* How tightly C binds an expression, loosest first. */
-typedef enum { BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_WHOLE } binding;
 
 enum {
     MOST_NESTED_OPERATIONS = 3, /* an unnamed step with this many gets a name after all */
@@ -12,26 +10,17 @@ enum {
 };
 
 typedef struct {
-    const char *text;
-    binding binds;
-    slong operations; /* in the text */
-} expression;
-
-typedef struct {
     pool *memory;
     const kernel *code;
     dialect kind;
-    expression *printed; /* how each step is referred to */
+    formula *printed;  /* how each step is referred to */
+    slong *operations; /* in that text */
     slong *uses;
     slong names_made;
     json *constants;
     json *loads;
     json *steps;
 } printer;
-
-static expression whole(const char *written) {
-    return (expression){.text = written, .binds = BINDS_WHOLE};
-}
 
 static bool is_taken(const kernel *code, const char *name) {
     for (step_id i = 0; i < code->count; i++) {
@@ -55,18 +44,9 @@ static const char *name_for(printer *out, const step *at) {
     return name;
 }
 
-static expression declare(printer *out, json *list, const step *at, const char *value,
-                          const char *note) {
-    const char *name = name_for(out, at);
-    json *local = json_object(out->memory);
-    json_set_string(local, "type", at->is_pair ? "rt_pair" : "REAL");
-    json_set_string(local, "name", name);
-    json_set_string(local, "value", value);
-    if (note != NULL) {
-        json_set_string(local, "note", note);
-    }
-    json_push(list, local);
-    return whole(name);
+static formula declare(printer *out, json *list, const step *at, formula value, const char *note) {
+    return formula_declare(out->memory, list, at->is_pair ? "rt_pair" : "REAL", name_for(out, at),
+                           value, note);
 }
 
 static const char *spread(const printer *out, const arf_t value) {
@@ -74,7 +54,7 @@ static const char *spread(const printer *out, const arf_t value) {
                           literal_text(out->memory, out->code->type, value));
 }
 
-static expression print_constant(printer *out, const step *at) {
+static formula print_constant(printer *out, const step *at) {
     const constant *value = &at->constant;
     const format *type = out->code->type;
     if (at->name == NULL && !at->is_pair && arf_is_int(value->hi) &&
@@ -82,9 +62,7 @@ static expression print_constant(printer *out, const step *at) {
         const char *digits =
             pool_format(out->memory, "%ld.0%s", arf_get_si(value->hi, ARF_RND_NEAR),
                         type->type == TYPE_FLOAT ? "f" : "");
-        const bool is_signed = out->kind == DIALECT_SCALAR && *digits == '-';
-        return (expression){.text = literal_spread(out->memory, out->kind, digits),
-                            .binds = is_signed ? BINDS_SIGN : BINDS_WHOLE};
+        return formula_literal(out->memory, out->kind, digits);
     }
     const char *literal = spread(out, value->hi);
     if (at->is_pair) {
@@ -92,122 +70,82 @@ static expression print_constant(printer *out, const step *at) {
     }
     const char *note =
         value->note != NULL ? value->note : format_decimal(out->memory, type, value->hi);
-    return declare(out, out->constants, at, literal, note);
+    return declare(out, out->constants, at, formula_whole(literal), note);
 }
 
-/* Operand k, in brackets unless it binds at least as tightly as `least`. */
-static const char *operand(const printer *out, const step *at, slong k, binding least) {
-    const expression *value = &out->printed[at->operands[k]];
-    return value->binds >= least ? value->text : pool_format(out->memory, "(%s)", value->text);
-}
-
-static expression infix(const printer *out, const step *at, char symbol, binding binds) {
-    const binding tighter = binds == BINDS_SUM ? BINDS_PRODUCT : BINDS_SIGN;
-    return (expression){.text = pool_format(out->memory, "%s %c %s", operand(out, at, 0, binds),
-                                            symbol, operand(out, at, 1, tighter)),
-                        .binds = binds};
-}
-
-static expression call(const printer *out, const step *at, const char *name, bool takes_pairs) {
-    text written = text_new(out->memory);
-    text_format(&written, "rt_%s(", name);
+static formula call(const printer *out, const step *at, const char *name, bool takes_pairs) {
+    formula arguments[3];
     for (slong k = 0; k < opcode_arity(at->op); k++) {
-        const char *argument = operand(out, at, k, BINDS_SUM);
-        text_add(&written, k > 0 ? ", " : "");
-        if (takes_pairs && !out->code->steps[at->operands[k]].is_pair) {
-            text_format(&written, "rt_pair_of(%s, %s)", argument,
-                        literal_spread(out->memory, out->kind, "0"));
-        } else {
-            text_add(&written, argument);
-        }
+        const formula halves[] = {out->printed[at->operands[k]],
+                                  formula_literal(out->memory, out->kind, "0")};
+        arguments[k] = takes_pairs && !out->code->steps[at->operands[k]].is_pair
+                           ? formula_call(out->memory, "rt_pair_of", halves, 2)
+                           : halves[0];
     }
-    text_add(&written, ")");
-    return whole(written.data);
+    return formula_call(out->memory, name, arguments, opcode_arity(at->op));
 }
 
-static expression print_muladd(const printer *out, const step *at) {
-    if (out->kind == DIALECT_VECTOR) {
-        return call(out, at, "muladd", false);
-    }
-    const expression product = infix(out, at, '*', BINDS_PRODUCT);
-    return (expression){
-        .text = pool_format(out->memory, "%s + %s", product.text, operand(out, at, 2, BINDS_SIGN)),
-        .binds = BINDS_SUM};
+static formula print_load(const printer *out, const step *at) {
+    return formula_whole(at->is_pair ? pool_format(out->memory, "rt_pair_of(row[%ld], row[%ld])",
+                                                   at->column, at->column + 1)
+                                     : pool_format(out->memory, "row[%ld]", at->column));
 }
 
-static expression print_load(const printer *out, const step *at) {
-    return whole(at->is_pair ? pool_format(out->memory, "rt_pair_of(row[%ld], row[%ld])",
-                                           at->column, at->column + 1)
-                             : pool_format(out->memory, "row[%ld]", at->column));
-}
-
-static expression print_operation(printer *out, const step *at) {
+static formula print_operation(printer *out, const step *at) {
+    static const char symbols[] = {[OP_ADD] = '+', [OP_SUB] = '-', [OP_MUL] = '*', [OP_DIV] = '/'};
+    static const char *const calls[] = {[OP_ABS] = "rt_abs",
+                                        [OP_FLIP] = "rt_flip",
+                                        [OP_EXACT_SUM] = "rt_exact_sum",
+                                        [OP_EXACT_PRODUCT] = "rt_exact_product",
+                                        [OP_PAIR_ADD] = "rt_pair_add",
+                                        [OP_PAIR_MUL] = "rt_pair_mul",
+                                        [OP_RECIPROCAL] = "rt_reciprocal",
+                                        [OP_LOG] = "rt_log",
+                                        [OP_POWER] = "rt_power",
+                                        [OP_COS] = "rt_cos",
+                                        [OP_SIN] = "rt_sin"};
+    const formula *printed = out->printed;
+    const step_id *of = at->operands;
     switch (at->op) {
     case OP_INPUT:
-        return whole("x");
+        return formula_whole("x");
     case OP_CONSTANT:
         return print_constant(out, at);
     case OP_LOAD:
         return print_load(out, at);
     case OP_NEG:
-        return (expression){.text =
-                                pool_format(out->memory, "-%s", operand(out, at, 0, BINDS_WHOLE)),
-                            .binds = BINDS_SIGN};
-    case OP_ABS:
-        return call(out, at, "abs", false);
-    case OP_FLIP:
-        return call(out, at, "flip", false);
+        return formula_neg(out->memory, printed[of[0]]);
     case OP_ADD:
-        return infix(out, at, '+', BINDS_SUM);
     case OP_SUB:
-        return infix(out, at, '-', BINDS_SUM);
     case OP_MUL:
-        return infix(out, at, '*', BINDS_PRODUCT);
     case OP_DIV:
-        return infix(out, at, '/', BINDS_PRODUCT);
+        return formula_infix(out->memory, printed[of[0]], symbols[at->op], printed[of[1]]);
     case OP_MULADD:
-        return print_muladd(out, at);
-    case OP_EXACT_SUM:
-        return call(out, at, "exact_sum", false);
-    case OP_EXACT_PRODUCT:
-        return call(out, at, "exact_product", false);
-    case OP_PAIR_ADD:
-        return call(out, at, "pair_add", true);
-    case OP_PAIR_MUL:
-        return call(out, at, "pair_mul", true);
-    case OP_RECIPROCAL:
-        return call(out, at, "reciprocal", false);
+        return formula_muladd(out->memory, out->kind, printed[of[0]], printed[of[1]],
+                              printed[of[2]]);
     case OP_HIGH:
-        return whole(pool_format(out->memory, "%s.hi", operand(out, at, 0, BINDS_WHOLE)));
-    case OP_LOG:
-        return call(out, at, "log", true);
-    case OP_POWER:
-        return call(out, at, "power", true);
-    case OP_COS:
-        return call(out, at, "cos", true);
-    case OP_SIN:
-        return call(out, at, "sin", true);
-    case OP_RESCALE:
-        break;
+        return formula_whole(pool_format(out->memory, "%s.hi", printed[of[0]].text));
+    default:
+        return call(out, at, calls[at->op], opcode_takes_pairs(at->op));
     }
-    flint_abort();
 }
 
-static expression print_step(printer *out, step_id id) {
+static formula print_step(printer *out, step_id id) {
     const step *at = &out->code->steps[id];
-    expression value = print_operation(out, at);
+    const formula value = print_operation(out, at);
     if (at->op == OP_INPUT || at->op == OP_CONSTANT || id == out->code->count - 1) {
         return value;
     }
     const bool is_free = at->op == OP_HIGH || (at->op == OP_LOAD && !at->is_pair);
-    value.operations = is_free ? 0 : 1;
+    slong operations = is_free ? 0 : 1;
     for (slong k = 0; k < opcode_arity(at->op); k++) {
-        value.operations += out->printed[at->operands[k]].operations;
+        operations += out->operations[at->operands[k]];
     }
-    const bool is_repeated = out->uses[id] > 1 && value.operations > 0;
-    if (at->name != NULL || is_repeated || value.operations >= MOST_NESTED_OPERATIONS) {
-        return declare(out, at->op == OP_LOAD ? out->loads : out->steps, at, value.text, NULL);
+    const bool is_repeated = out->uses[id] > 1 && operations > 0;
+    if (at->name != NULL || is_repeated || operations >= MOST_NESTED_OPERATIONS) {
+        return declare(out, at->op == OP_LOAD ? out->loads : out->steps, at, value, NULL);
     }
+    out->operations[id] = operations;
     return value;
 }
 
@@ -215,7 +153,8 @@ json *print_kernel(pool *memory, const kernel *code, dialect kind) {
     printer out = {.memory = memory,
                    .code = code,
                    .kind = kind,
-                   .printed = POOL_NEW(memory, expression, code->count),
+                   .printed = POOL_NEW(memory, formula, code->count),
+                   .operations = POOL_NEW(memory, slong, code->count),
                    .uses = POOL_NEW(memory, slong, code->count),
                    .constants = json_array(memory),
                    .loads = json_array(memory),

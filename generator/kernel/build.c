@@ -28,6 +28,11 @@ bool opcode_is_call(opcode op) {
     return op >= OP_EXACT_SUM;
 }
 
+bool opcode_takes_pairs(opcode op) {
+    return opcode_is_call(op) && op != OP_EXACT_SUM && op != OP_EXACT_PRODUCT &&
+           op != OP_RECIPROCAL;
+}
+
 static bool gives_pair(opcode op) {
     return op == OP_EXACT_SUM || op == OP_EXACT_PRODUCT || op == OP_PAIR_ADD || op == OP_PAIR_MUL ||
            op == OP_RECIPROCAL || op == OP_LOG;

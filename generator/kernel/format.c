@@ -5,6 +5,8 @@
 
 _Static_assert(FLINT_BITS == 64, "frobgen needs a 64-bit host: an slong holds a double's rank");
 
+enum { SHOWN_BITS = 6 };
+
 const format *format_of(value_type type) {
     static const format formats[] = {
         [TYPE_DOUBLE] = {TYPE_DOUBLE, "double", 8, 53, -1022, 1024},
@@ -198,6 +200,16 @@ const char *format_digits(pool *memory, const fmpq_t x, slong digits, arf_rnd_t 
     return decimal_text(memory, mantissa, exponent);
 }
 
+/* `decimal` is overwritten. In fixed point 2e-5 rounds to 2^-16, but would mislead. */
+static bool stands_for(arf_t decimal, const format *type, const arf_t value) {
+    if (type->type == TYPE_FIXED) {
+        arf_sub(decimal, decimal, value, FIXED_BITS, ARF_RND_UP);
+        return arf_cmpabs_2exp_si(decimal, format_step_exponent(type) - SHOWN_BITS) < 0;
+    }
+    format_round(decimal, type, decimal, ARF_RND_NEAR);
+    return arf_equal(decimal, value);
+}
+
 const char *format_decimal(pool *memory, const format *type, const arf_t value) {
     if (arf_is_special(value)) {
         const char *infinity = arf_is_pos_inf(value) ? "inf" : "-inf";
@@ -215,8 +227,7 @@ const char *format_decimal(pool *memory, const format *type, const arf_t value) 
         fmpq_mul_fmpz(decimal, decimal, mantissa);
         times_power_of_ten(decimal, decimal, exponent);
         arf_set_fmpq(back, decimal, (slong)fmpq_height_bits(decimal) + 128, ARF_RND_NEAR);
-        format_round(back, type, back, ARF_RND_NEAR);
-        if (arf_equal(back, value) || digits > type->precision) {
+        if (stands_for(back, type, value) || digits > type->precision) {
             return decimal_text(memory, mantissa, exponent);
         }
     }

@@ -56,7 +56,8 @@ void format_advance(arf_t out, const format *type, const arf_t value, slong step
 /* A finite value as a C hex float with no suffix, such as -0x1.8p-3. */
 const char *format_hex(pool *memory, const arf_t value);
 
-/* The shortest decimal that rounds to `value`, such as 0.4 or 1e-15; or inf, -inf or nan. */
+/* The shortest decimal that rounds to `value`, such as 0.4 or 1e-15; or inf, -inf or nan. In
+ * fixed point it is also within 1/64 of a step. */
 const char *format_decimal(pool *memory, const format *type, const arf_t value);
 
 /* A finite x in at most `digits` significant decimal digits, rounded as `mode` says. */

@@ -81,5 +81,6 @@ typedef struct {
 
 slong opcode_arity(opcode op);
 bool opcode_is_call(opcode op);
+bool opcode_takes_pairs(opcode op);
 
 #endif

@@ -43,11 +43,6 @@ walker walker_new(pool *memory, const kernel *code, const constant *row) {
     return self;
 }
 
-static bool takes_pairs(opcode op) {
-    return opcode_is_call(op) && op != OP_EXACT_SUM && op != OP_EXACT_PRODUCT &&
-           op != OP_RECIPROCAL;
-}
-
 static estimate apply(walker *self, const step *next) {
     if (is_fixed(self->code)) {
         return estimate_integer(self->code, next, self->estimates);
@@ -59,7 +54,7 @@ static estimate apply(walker *self, const step *next) {
         const bool keeps_infinity = k == 0 && (next->op == OP_NEG || next->op == OP_FLIP);
         const bool is_pair = self->code->steps[next->operands[k]].is_pair;
         if (!estimate_is_known(operand) || (operand->may_overflow && !keeps_infinity) ||
-            (operand->is_bare && is_call) || (is_pair && !takes_pairs(next->op))) {
+            (operand->is_bare && is_call) || (is_pair && !opcode_takes_pairs(next->op))) {
             return estimate_unknown();
         }
         operands[k] = operand;
