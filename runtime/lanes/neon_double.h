@@ -55,5 +55,5 @@ TARGET static inline void rt_store(SCALAR *to, REAL a) {
     vst1q_f64(to, a);
 }
 
+#include "neon.h"
 #include "signs.h"
-#include "unmasked.h"

@@ -26,6 +26,11 @@ target_link_libraries(bench_families PRIVATE bench_common bench_peers frobgen_co
 target_link_libraries(bench_firmware PRIVATE bench_common frobgen_core)
 target_link_libraries(bench_generator PRIVATE bench_common)
 
+# Never built: it tells the linter how to read what cortex/measure.sh compiles.
+add_library(bench_image_sources OBJECT EXCLUDE_FROM_ALL cortex/empty.c cortex/image.c)
+target_include_directories(bench_image_sources PRIVATE "${PROJECT_SOURCE_DIR}/examples/firmware")
+target_compile_definitions(bench_image_sources PRIVATE TYPE=float FUNCTION=f INPUTS=0)
+
 add_custom_target(bench_programs)
 add_dependencies(bench_programs
   frobgen bench_functions bench_families bench_firmware bench_generator)

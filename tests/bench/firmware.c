@@ -52,9 +52,9 @@ static double decode(const format *type, uint32_t bits) {
 }
 
 static bool write_inputs(const format *type) {
-    FILE *file = fopen("inputs.h", "w");
+    FILE *file = fopen("inputs.txt", "w");
     for (int i = 0; file != NULL && i < INPUTS; i++) {
-        fprintf(file, "0x%08" PRIx32 ",\n", encode(type, input_at(i)));
+        fprintf(file, "0x%08" PRIx32 "\n", encode(type, input_at(i)));
     }
     return file != NULL && fclose(file) == 0;
 }

@@ -143,7 +143,7 @@ int main(void) {
                             " -S subjects.c && ! grep -q -e _f64x2 -e _f32x4 subjects.s"));
         if (*TEST_CLANG != '\0') {
             check_build(folder, "'" TEST_CLANG "' --target=aarch64-linux-gnu -fno-integrated-as "
-                                               "-nostdinc++ -x c++ -std=c++17 -O1");
+                                "-nostdinc++ -x c++ -std=c++17 -O1");
         }
     }
     pool_clear(&memory);

@@ -1,5 +1,6 @@
-/* A Cortex-M program that calls FUNCTION, of TYPE, at each of inputs.h's bit patterns, and prints
- * those of the results. Outside that function it runs the same instructions whatever they are. */
+/* A Cortex-M program that calls FUNCTION, of TYPE, at each of the bit patterns in INPUTS, and
+ * prints those of the results. Outside that function it runs the same instructions whatever they
+ * are. */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -7,9 +8,7 @@
 
 TYPE FUNCTION(TYPE x);
 
-static const uint32_t inputs[] = {
-#include "inputs.h"
-};
+static const uint32_t inputs[] = {INPUTS};
 
 static void print_hex(uint32_t bits) {
     char line[10];

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # measure.sh m4f|m0 TYPE FUNCTION [SOURCE]: builds image.c around the function, which is SOURCE's or
-# else newlib's, and runs it. Prints the image's bytes of flash and the instructions that it ran, as
-# JSON, and leaves its output in results.txt.
+# else newlib's, and runs it on the lines of inputs.txt. Prints the image's bytes of flash and the
+# instructions that it ran, as JSON, and leaves its output in results.txt.
 set -euo pipefail
 
 here=$(dirname "${BASH_SOURCE[0]}")
@@ -13,7 +13,8 @@ else
     processor=(-mcpu=cortex-m0) machine=microbit
 fi
 arm-none-eabi-gcc -mthumb "${processor[@]}" -Os -ffreestanding -ffunction-sections -fdata-sections \
-    -DTYPE="$2" -DFUNCTION="$3" -I. -I"$board" "$here/image.c" "$board/board.c" "${@:4}" \
+    -DTYPE="$2" -DFUNCTION="$3" -DINPUTS="$(paste -sd, inputs.txt)" -I"$board" \
+    "$here/image.c" "$board/board.c" "${@:4}" \
     -nostartfiles --specs=nano.specs -Wl,--gc-sections -T "$here/image.ld" -lm -o image.elf
 flash=$(arm-none-eabi-size image.elf | awk 'NR == 2 { print $1 + $2 }')
 

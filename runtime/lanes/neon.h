@@ -1,4 +1,10 @@
-/* Part of a vector, for the lanes that have no masked loads and stores. */
+/* Part of a vector, in either type: NEON has no masked loads and stores. */
+#ifndef SCALAR
+#include "neon_double.h"
+#endif
+
+#ifndef FROBGEN_RUNTIME_LANES_NEON_H
+#define FROBGEN_RUNTIME_LANES_NEON_H
 
 /* Reads only n values; the other elements are 0. */
 TARGET static inline REAL rt_load_first(const SCALAR *from, size_t n) {
@@ -18,3 +24,5 @@ TARGET static inline void rt_store_first(SCALAR *to, size_t n, REAL a) {
         }
     }
 }
+
+#endif
