@@ -33,7 +33,8 @@ check_output() {
         fi
         pattern+=$line
     done
-    output=$(bash -c "$1" 2>&1)$'\n' || output+=$'\n'
+    output=$(bash -c "$1" 2>&1) || [[ ${*:2} == *error:* ]] || fail "$1 fails: $output"
+    output+=$'\n'
     eval "[[ \$output == ${pattern:-\$'\\n'} ]]" || fail "$1 prints:"$'\n'"$output"
 }
 

@@ -2,7 +2,7 @@
 # links.sh ROOT: each relative link in the manual leads to a file, and to a heading if it names one.
 set -euo pipefail
 cd "$1"
-status=0
+tick='`' status=0
 for page in README.md runtime/README.md docs/*.md docs/proof/*.md; do
     while read -r link; do
         path=${link%%#*}
@@ -13,7 +13,7 @@ for page in README.md runtime/README.md docs/*.md docs/proof/*.md; do
             printf '%s: nothing is at %s\n' "$page" "$link" >&2
             status=1
         fi
-    done < <(sed -e '/^```/,/^```/d' -e '/^    /d' -e 's/`[^`]*`//g' "$page" |
+    done < <(sed -e "/^$tick\{3\}/,/^$tick\{3\}/d" -e '/^    /d' -e "s/${tick}[^$tick]*$tick//g" "$page" |
         grep -o '\]([^ ):]*)' | sed 's/^](\(.*\))$/\1/')
 done
 exit "$status"
