@@ -9,11 +9,10 @@
 #include "ode/operator.h"
 
 #include "expr/local.h"
+#include "ode/meromorphic.h"
 
 /* How many terms of a coefficient with no local form are searched for a log or a root. */
 enum { SEARCH_DEPTH = 4 };
-/* The radius, 1/1009, of the circle on which such a coefficient is sampled. */
-enum { SAMPLE_DIVISOR = 1009, SAMPLE_BITS = 256 };
 
 /* a_i(x)/a_order(x) = t^valuation * unit_i(t)/unit_order(t). A zero a_i has the unit 0. */
 typedef struct {
@@ -84,38 +83,8 @@ static void record_fault(local_operator *op, point_kind kind, irregularity fault
     }
 }
 
-/* Whether a tree in t is like a power of t on a small circle: each quarter turn multiplies it by
- * about the same factor, and so a whole turn by 1. */
-static bool looks_meromorphic(field *K, const expr *e) {
-    if (expr_has_parameters(K, e)) {
-        return false;
-    }
-    acb_ptr values = pool_acb(field_pool(K), 5), drift = values + 4;
-    const size_t mark = field_mark(K);
-    const number *t = number_ratio(K, 1, SAMPLE_DIVISOR);
-    for (slong i = 0; i < 4; i++) {
-        number_enclose(values + i, K, expr_evaluate(K, e, t), SAMPLE_BITS);
-        t = number_mul(K, t, number_i(K));
-    }
-    field_release(K, mark, NULL, 0);
-    bool steady = field_status(K) == STATUS_OK;
-    diag_forgive(field_log(K));
-    for (slong i = 0; i < 4 && steady; i++) {
-        acb_mul(drift, values + i, values + (i + 2) % 4, SAMPLE_BITS);
-        acb_div(drift, drift, values + (i + 1) % 4, SAMPLE_BITS);
-        acb_div(drift, drift, values + (i + 1) % 4, SAMPLE_BITS);
-        acb_sub_ui(drift, drift, 1, SAMPLE_BITS);
-        mag_t least;
-        mag_init(least);
-        acb_get_mag_lower(least, drift);
-        steady = mag_cmp_2exp_si(least, -3) < 0;
-        mag_clear(least);
-    }
-    return steady;
-}
-
 /* Judges a coefficient that has no usable local form. It may be meromorphic in disguise, as
- * cos(sqrt(t)) and exp(1/t)*exp(-1/t) are; one that starts or looks so is left undecided. */
+ * cos(sqrt(t)) and exp(1/t)*exp(-1/t) are; so it is left undecided without a proof. */
 static point_kind kind_without_form(const local_operator *op, slong i) {
     const equation *ode = op->ode;
     field *K = ode->K;
@@ -123,16 +92,13 @@ static point_kind kind_without_form(const local_operator *op, slong i) {
         localized(op, expr_div(K, ode->coefficients[i], ode->coefficients[ode->order]));
     local_series start;
     const local_outcome outcome = local_series_of(&start, K, ratio, number_si(K, SEARCH_DEPTH));
-    if (outcome != LOCAL_FOUND) {
-        return field_status(K) != STATUS_OK || looks_meromorphic(K, ratio) ? POINT_UNDECIDED
-                                                                           : POINT_IRREGULAR;
-    }
-    for (slong k = 0; k < start.count; k++) {
+    for (slong k = 0; outcome == LOCAL_FOUND && k < start.count; k++) {
         if (start.terms[k].log_power > 0 || !number_is_integer(NULL, K, start.terms[k].exponent)) {
             return POINT_IRREGULAR;
         }
     }
-    return POINT_UNDECIDED;
+    return field_status(K) == STATUS_OK && shown_not_meromorphic(K, ratio) ? POINT_IRREGULAR
+                                                                           : POINT_UNDECIDED;
 }
 
 /* Sets `out` and returns true when `form` is `shared` times a meromorphic function. */

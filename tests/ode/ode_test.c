@@ -75,6 +75,32 @@ static void test_kinds(void) {
     check_kind("y' = cos(sqrt(x))*y", "0", POINT_UNDECIDED, "can be expanded");
 }
 
+/* The first are not meromorphic at infinity. The second are, in disguise, and fall as 1/x^2. */
+static void test_coefficients_without_expansion(void) {
+    static const char *const WILD[] = {"a - 2*q*cos(2*x)", "exp(-x^2)/x",
+                                       "1/cosh(x)^2",      "sin(x)/(x + cos(x))",
+                                       "2^x + x^a",        "(1 + exp(x))/(2 + exp(x))",
+                                       "1/log(x)",         "exp(exp(x))",
+                                       "sqrt(2 + sin(x))", "x^x",
+                                       "1 + sin(sqrt(x))", "log(log(x))",
+                                       "atan(exp(x))",     "exp(sin(x))/x",
+                                       "cos(x^2 + 1/x)^2"};
+    static const char *const TAME[] = {
+        "exp(a*x)*exp(-a*x)", "cosh(a*x)^2 - sinh(a*x)^2", "(2 + 2*exp(x))/(1 + exp(x))",
+        "log(exp(x))/x",      "sqrt(exp(2*x))/exp(x)",     "sin(2*x)/(sin(x)*cos(x))",
+        "cos(1/sqrt(x))",     "exp(log(log(x)))/log(x)",   "atan(exp(x)) + atan(exp(-x))",
+        "exp(x + a/x)/exp(x)"};
+    char source[80];
+    for (size_t i = 0; i < sizeof WILD / sizeof *WILD; i++) {
+        snprintf(source, sizeof source, "x^2*y' = (%s)*y", WILD[i]);
+        check_kind(source, "infinity", POINT_IRREGULAR, "neither analytic");
+    }
+    for (size_t i = 0; i < sizeof TAME / sizeof *TAME; i++) {
+        snprintf(source, sizeof source, "x^2*y' = (%s)*y", TAME[i]);
+        check_kind(source, "infinity", POINT_UNDECIDED, NULL);
+    }
+}
+
 static void check_list(fixture *f, singular_list found, const char *const *wanted, slong count) {
     if (CHECK(fixture_is_clean(f)) && CHECK(found.count == count)) {
         for (slong i = 0; i < count; i++) {
@@ -147,5 +173,6 @@ int main(void) {
     test_kinds();
     test_singular_points();
     test_radius();
+    test_coefficients_without_expansion();
     return check_summary();
 }
