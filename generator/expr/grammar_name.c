@@ -141,15 +141,18 @@ static const expr *read_call(parser *P, const token *name, callee called) {
 
 /* Whether a function's name is applied here. A small Greek gamma is always a letter. */
 static bool is_applied(const parser *P, const token *own, callee called) {
-    const token_kind after = P->next->kind;
     const bool declared = scope_declares(P->R->names, own->name);
     if (at_bracket(P)) {
         return called.is_clean ? !(own->style == STYLE_SYMBOL && called.f == FUNCTION_GAMMA)
                                : !declared;
     }
+    const token *after = P->next;
+    if (after->kind == TOKEN_POWER && after[1].kind != TOKEN_END) {
+        after += after[1].kind == TOKEN_MINUS && after[2].kind != TOKEN_END ? 2 : 1;
+        after = token_skip(after);
+    }
     return !declared && called.f != FUNCTION_GAMMA &&
-           (after == TOKEN_NAME || after == TOKEN_NUMBER || after == TOKEN_OPEN ||
-            after == TOKEN_POWER);
+           (after->kind == TOKEN_NAME || after->kind == TOKEN_NUMBER || after->kind == TOKEN_OPEN);
 }
 
 /* Whether an undeclared name before a bracket is more likely a function than a factor. */

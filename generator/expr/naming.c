@@ -75,23 +75,30 @@ bool naming_has_varying_exponent(roles given, const token *word) {
     return false;
 }
 
+/* k_x and v_max are no products, though they end in the variable. */
+static bool has_usual_subscript(roles given, const char *name) {
+    const char *subscript = strchr(name, '_');
+    return subscript != NULL && subscript > name &&
+           (name_is(subscript + 1, given.variable) || name_is(subscript + 1, "max"));
+}
+
 typedef enum { WORD_WHOLE, WORD_PRODUCT, WORD_UNCLEAR } word_kind;
 
 static word_kind classify(pieces *found, const reader *R, roles given, const token *word) {
     const char *name = word->name;
-    if (word->kind != TOKEN_NAME || word->style != STYLE_PLAIN || name[1] == '\0') {
+    if (word->kind != TOKEN_NAME || name[1] == '\0' || has_usual_subscript(given, name)) {
         return WORD_WHOLE;
     }
     const bool ends_in_unknown = naming_ends_in(name, given.unknown);
     /* With the unknown u, mu'' is a product; so is any mu in LaTeX, which has \mu. */
-    const bool only_looks_greek = ends_in_unknown && name_is_among(name, "mu nu") &&
-                                  !scope_declares(R->names, name) &&
+    const bool only_looks_greek = word->style == STYLE_PLAIN && ends_in_unknown &&
+                                  name_is_among(name, "mu nu") && !scope_declares(R->names, name) &&
                                   (word[1].kind == TOKEN_PRIME || R->is_latex);
     if (naming_is_known(R, given, name) && !only_looks_greek) {
         return WORD_WHOLE;
     }
     *found = cut(R, given, name);
-    const bool comes_apart = found->count > 1 && found->others <= 1;
+    const bool comes_apart = word->style == STYLE_PLAIN && found->count > 1 && found->others <= 1;
     if (ends_in_unknown || naming_ends_in(name, given.variable)) {
         return comes_apart ? WORD_PRODUCT : WORD_UNCLEAR;
     }
@@ -206,9 +213,14 @@ static const char *as_power(reader *R, const token *word) {
 void naming_warn(reader *R, const token *word) {
     const char *name = word->name;
     const pieces found = name_is_letter(name) ? (pieces){0} : cut(R, R->roles, name);
-    const char *other = name_is(name, "i")                     ? "I, the imaginary unit"
-                        : found.count > 1 && found.others == 0 ? as_product(R, name, &found)
-                                                               : as_power(R, word);
+    const char *other = as_power(R, word);
+    if (name_is(name, "i")) {
+        other = "I, the imaginary unit";
+    } else if (name_get_function(NULL, name) && !name_is_greek(name)) {
+        other = pool_format(&R->memory, "%s(...)", name);
+    } else if (found.count > 1 && found.others == 0) {
+        other = as_product(R, name, &found);
+    }
     if (other != NULL) {
         diag_warn(R->K->log, pool_format(&R->memory, "%s is read as the name of a parameter", name),
                   pool_format(&R->memory, "did you mean %s?", other));

@@ -79,6 +79,7 @@ static const spellings EQUATIONS[] = {
     {"y' = sin(x)^2*y + cos(x/2)", {
         "y' = sin²x y + cos(x/2)", "y' = sin^2(x) y + cos(x/2)", "y' = \\sin^2x\\,y + \\cos\\frac{x}{2}",
         "y' = \\sin^{2}{\\left(x \\right)} y + \\cos\\tfrac12x"}},
+    {"y' = k_x*v_max*y", {"y' = k_{x}v_{max}y", "y′ = kₓ·vₘₐₓ·y"}},
     {"y' = gamma*(x - 1)*y", {"y' = γ(x − 1)y"}},
     {"y' = a*(x/2)*y", {"y' = a\\frac{x}{2}y"}},
     {"y' = (1/2)*x*y", {"y' = ½xy", "y'[x] == 1/2 x y[x]", "y' = S(1)/2*x*y", "y' = Rational(1, 2)*x*y"}}};
@@ -114,6 +115,7 @@ static const char *const REFUSALS[][2] = {
     {"y' = (\\phi + \\varphi)y", "two forms of the letter phi [\\varphi]"},
     {"y' = [1 + x)y", "never closed [[]"},
     {"y' = a_{n+1}y", "subscript cannot be read [_{n+1}]"},
+    {"y' = k_{flux}y", "one name, or a product that ends in x [k_{flux}]"},
     {"y' = a[n] y", "an argument, an index or a factor [[n]]"},
     {"y' = x \\qquad (2)", "the equation's number [(2)]"},
     {"y' + a != 0", "not part of the equation syntax [!]"},
@@ -177,6 +179,7 @@ static void test_warnings(void) {
     static const char *const cases[][2] = {{"y' = (a + b)*x - ab*y", "did you mean a*b?"},
                                            {"y' = (x2 - 1)*y", "did you mean x^2?"},
                                            {"y′ = ν2 y", "did you mean nu^2?"},
+                                           {"y' = csc^2/x", "did you mean csc(...)?"},
                                            {"y' = i*y", "did you mean I"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         fixture own;
