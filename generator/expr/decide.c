@@ -1,5 +1,6 @@
 /* Questions about numbers: zero, sign, real, integer. Each answer is proved, or unknown. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 enum { FIRST_PRECISION = 64, QUICK_PRECISION = 256 };
 
@@ -7,6 +8,9 @@ enum { FIRST_PRECISION = 64, QUICK_PRECISION = 256 };
  */
 static bool shown_nonzero(field *K, const number *a, slong from, slong to) {
     const slong samples = number_has_parameters(K, a) ? SAMPLE_COUNT : 1;
+    if (!work_allows(K, samples * work_of_sample(K, a))) {
+        return false;
+    }
     acb_t ball;
     acb_init(ball);
     slong shown = 0;
@@ -152,43 +156,6 @@ bool number_is_integer(fmpz_t out, field *K, const number *a) {
     }
     fmpz_clear(candidate);
     return whole;
-}
-
-/* `a` is a root of its characteristic polynomial over the free generators. When those are
- * independent, a rational root shows as a linear factor. */
-static truth search_rational(fmpq_t out, field *K, const number *a) {
-    generator_set tower;
-    if (field_tower(&tower, K, &a->uses) > NORM_DEGREE_LIMIT) {
-        return TRUTH_UNKNOWN;
-    }
-    const poly characteristic = poly_norm(K, poly_linear(K, number_neg(K, a), K->one));
-    const generator_set uses = poly_uses(characteristic);
-    poly_power *factors = NULL;
-    const slong count = poly_factor(&factors, K, characteristic);
-    for (slong i = 0; i < count && factors[i].base.length == 2; i++) {
-        const number *root = number_neg(K, factors[i].base.c[0]);
-        if (root->is_rational && number_equal(K, a, root)) {
-            number_get_fmpq(out, root);
-            return TRUTH_YES;
-        }
-    }
-    return field_independent(K, &uses) ? TRUTH_NO : TRUTH_UNKNOWN;
-}
-
-truth number_test_rational(fmpq_t out, field *K, const number *a) {
-    if (number_get_fmpq(out, a)) {
-        return TRUTH_YES;
-    }
-    if (field_independent(K, &a->uses) || number_test_real(K, a) == TRUTH_NO) {
-        return TRUTH_NO;
-    }
-    const size_t mark = field_mark(K);
-    attempt trial;
-    attempt_begin(&trial, K);
-    const truth answer = search_rational(out, K, a);
-    const bool sound = attempt_end(&trial, K);
-    field_release(K, mark, NULL, 0);
-    return sound ? answer : TRUTH_UNKNOWN;
 }
 
 bool number_is_unrestricted(const field *K, const number *a) {

@@ -1,5 +1,6 @@
 /* A number as a fraction of polynomials in the generators: its parts, terms and factors. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 /* A polynomial past either of these is left whole: nobody reads its factors, and they are slow. */
 enum { FACTOR_TERM_LIMIT = 1000, FACTOR_DEGREE_LIMIT = 80 };
@@ -175,7 +176,8 @@ static void insert_part(number_factors *out, field *K, const fmpz_mpoly_t p, slo
     fmpz_mpoly_divides(rest, p, rest, K->ring);
     const slong degree = fmpz_mpoly_total_degree_si(rest, K->ring);
     const bool small = rest->length <= FACTOR_TERM_LIMIT && degree <= FACTOR_DEGREE_LIMIT;
-    if (degree > 1 && (depth == FACTOR_ALWAYS || (depth == FACTOR_IF_SMALL && small))) {
+    if (degree > 1 && (depth == FACTOR_ALWAYS || (depth == FACTOR_IF_SMALL && small)) &&
+        work_allows(K, work_of_mpoly_factors(K, rest))) {
         insert_irreducibles(out, K, rest, sign);
     } else {
         insert_factor(out, K, rest, sign);

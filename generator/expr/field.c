@@ -1,5 +1,6 @@
 /* Storage of the field's numbers, and its list of generators. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 #include <string.h>
 
@@ -72,6 +73,7 @@ diag *field_log(const field *K) {
 }
 
 status field_status(const field *K) {
+    work_check(K);
     return K->log->status;
 }
 
@@ -85,6 +87,7 @@ bool attempt_end(attempt *trial, field *K) {
     const bool succeeded = field_ok(K);
     K->log = trial->outer;
     diag_clear(&trial->scratch);
+    work_check(K);
     return succeeded;
 }
 

@@ -86,6 +86,8 @@ struct field {
     size_t capacity;
     const number *zero;
     const number *one;
+    slong work; /* see work.h */
+    bool is_serving;
 };
 
 static inline bool set_has(const generator_set *set, slong g) {

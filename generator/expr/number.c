@@ -1,5 +1,6 @@
 /* The field's arithmetic. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 #include <string.h>
 
@@ -106,7 +107,7 @@ static void mpoly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong g, s
 }
 
 /* Pseudo-division by generator g's relation; returns whether anything changed. */
-static bool reduce_by(fmpz_mpoly_q_t value, slong g, const field *K) {
+static bool reduce_by(fmpz_mpoly_q_t value, slong g, field *K) {
     const generator *root = &K->generators[g];
     const slong degree = poly_degree(root->minimal);
     slong top = fmpz_mpoly_degree_si(&value->num, g, K->ring);
@@ -119,6 +120,10 @@ static bool reduce_by(fmpz_mpoly_q_t value, slong g, const field *K) {
     fmpz_mpoly_init(power, K->ring);
     mpoly_coefficient(lead, &root->relation->fraction.num, g, degree, K);
     for (; top >= degree; top = fmpz_mpoly_degree_si(&value->num, g, K->ring)) {
+        if (!work_allows(K, work_of_mpoly_product(K, &value->num, &root->relation->fraction.num))) {
+            fmpz_mpoly_q_one(value, K->ring);
+            break;
+        }
         mpoly_coefficient(quotient, &value->num, g, top, K);
         fmpz_mpoly_pow_ui(power, &root->value->fraction.num, (ulong)(top - degree), K->ring);
         fmpz_mpoly_mul(power, power, &root->relation->fraction.num, K->ring);
@@ -152,8 +157,12 @@ poly number_collect(field *K, const number *a, slong g) {
     const slong length =
         set_has(&a->uses, g) ? fmpz_mpoly_degree_si(&a->fraction.num, g, K->ring) + 1 : 1;
     const number **c = number_vector(K, length);
-    c[0] = a;
-    for (slong k = 0; length > 1 && k < length; k++) {
+    if (length == 1 ||
+        !work_allows(K, length * (work_of_loop(1) + number_term_count(a)) + work_of_reading(a))) {
+        c[0] = length == 1 ? a : K->one;
+        return (poly){c, length};
+    }
+    for (slong k = 0; k < length; k++) {
         fmpz_mpoly_q_t part;
         fmpz_mpoly_q_init(part, K->ring);
         mpoly_coefficient(&part->num, &a->fraction.num, g, k, K);
@@ -208,14 +217,17 @@ const number *number_add(field *K, const number *a, const number *b) {
     if (a == K->zero || b == K->zero) {
         return a == K->zero ? b : a;
     }
+    if (a->is_rational && !b->is_rational) {
+        return number_add(K, b, a);
+    }
+    if (!work_allows(K, work_of_sum(K, a, b))) {
+        return K->one;
+    }
     if (a->is_rational && b->is_rational) {
         fmpq_t sum;
         fmpq_init(sum);
         fmpq_add(sum, &a->rational, &b->rational);
         return number_take_fmpq(K, sum);
-    }
-    if (a->is_rational) {
-        return number_add(K, b, a);
     }
     fmpz_mpoly_q_t sum;
     fmpz_mpoly_q_init(sum, K->ring);
@@ -228,7 +240,7 @@ const number *number_add(field *K, const number *a, const number *b) {
 }
 
 const number *number_sub(field *K, const number *a, const number *b) {
-    if (a->is_rational && b->is_rational) {
+    if (a->is_rational && b->is_rational && work_allows(K, work_of_sum(K, a, b))) {
         fmpq_t difference;
         fmpq_init(difference);
         fmpq_sub(difference, &a->rational, &b->rational);
@@ -245,14 +257,17 @@ const number *number_mul(field *K, const number *a, const number *b) {
     if (b == K->zero || a == K->one) {
         return b;
     }
-    if (a->is_rational && b->is_rational) {
+    if (a->is_rational && !b->is_rational) {
+        return number_mul(K, b, a);
+    }
+    if (!work_allows(K, work_of_product(K, a, b))) {
+        return K->one;
+    }
+    if (a->is_rational) {
         fmpq_t product;
         fmpq_init(product);
         fmpq_mul(product, &a->rational, &b->rational);
         return number_take_fmpq(K, product);
-    }
-    if (a->is_rational) {
-        return number_mul(K, b, a);
     }
     if (!b->is_rational && (!product_fits(K, a->fraction.num.length, b->fraction.num.length) ||
                             !product_fits(K, a->fraction.den.length, b->fraction.den.length))) {
@@ -348,12 +363,6 @@ const number *number_inv(field *K, const number *a) {
 }
 
 const number *number_div(field *K, const number *a, const number *b) {
-    if (a->is_rational && b->is_rational && b != K->zero) {
-        fmpq_t quotient;
-        fmpq_init(quotient);
-        fmpq_div(quotient, &a->rational, &b->rational);
-        return number_take_fmpq(K, quotient);
-    }
     const size_t mark = field_mark(K);
     return field_keep(K, mark, number_mul(K, a, number_inv(K, b)));
 }

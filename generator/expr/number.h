@@ -45,6 +45,9 @@ field *field_new(pool *memory, diag *log);
 pool *field_pool(const field *K);
 diag *field_log(const field *K);
 status field_status(const field *K);
+/* The work done in a field is limited. From here on it serves any number of evaluations, so only
+ * operations that are large by themselves count. */
+void field_start_serving(field *K);
 
 /* Frees the numbers made since the mark, except the `count` in `keep` (NULLs are skipped), which
  * stay valid. A polynomial or tree made since the mark lasts only if its numbers are kept. A field
@@ -93,9 +96,6 @@ bool number_get_si(slong *out, const number *a);
 /* Whether `a` is an integer, however it is written; if so, and `out` is not NULL, it is stored
  * there. An unknown answer is a failure. */
 bool number_is_integer(fmpz_t out, field *K, const number *a);
-/* Whether `a` is rational, however it is written; `out` as above. Unknown for the likes of euler.
- */
-truth number_test_rational(fmpq_t out, field *K, const number *a);
 
 /* These fail on a root or log of something whose sign depends on a parameter. */
 const number *number_conj(field *K, const number *a);

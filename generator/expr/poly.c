@@ -1,5 +1,6 @@
 /* Polynomial arithmetic over the field. Rational coefficients go to FLINT's fmpq_poly. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 #include <string.h>
 
@@ -12,6 +13,7 @@ enum { SYMBOLIC_POWER_LIMIT = 100 };
 
 const number **number_vector(field *K, slong length) {
     const number **c = POOL_NEW(K->memory, const number *, length);
+    work_allows(K, work_of_loop(length));
     for (slong k = 0; k < length; k++) {
         c[k] = K->zero;
     }
@@ -272,6 +274,26 @@ typedef enum {
     RATIONAL_COMPOSITION
 } rational_operation;
 
+static slong rational_work(rational_operation operation, const fmpq_poly_t a, const fmpq_poly_t b,
+                           slong n) {
+    const slong bits = bits_of(a) + bits_of(b);
+    const slong below = (slong)(fmpz_bits(a->den) + fmpz_bits(b->den));
+    switch (operation) {
+    case RATIONAL_PRODUCT:
+        return work_of_rational_poly(n, bits, below);
+    case RATIONAL_SERIES_QUOTIENT: {
+        const slong grown = bits + n * bits_of(b) / b->length;
+        return work_of_rational_poly(n, grown, grown);
+    }
+    case RATIONAL_GCD:
+        return 4 * work_of_rational_poly(a->length + b->length, bits, below);
+    default:
+        return 2 * work_of_rational_poly(a->length * (b->length - 1),
+                                         bits_of(a) + a->length * bits_of(b),
+                                         below + a->length * (slong)(fmpz_bits(b->den) - 1));
+    }
+}
+
 /* Both are rational and not zero; n is the length of a series. */
 static poly on_rationals(field *K, rational_operation operation, poly p, poly q, slong n) {
     fmpq_poly_t a, b, result;
@@ -281,7 +303,9 @@ static poly on_rationals(field *K, rational_operation operation, poly p, poly q,
     poly_get_fmpq_poly(a, p);
     poly_get_fmpq_poly(b, q);
     fmpq_poly_one(result);
-    if (operation == RATIONAL_GCD) {
+    if (!work_allows(K, rational_work(operation, a, b, n))) {
+        fmpq_poly_one(result);
+    } else if (operation == RATIONAL_GCD) {
         fmpq_poly_gcd(result, a, b);
     } else if (operation == RATIONAL_SERIES_QUOTIENT) {
         fmpq_poly_div_series(result, a, b, n);
@@ -302,11 +326,14 @@ static poly on_rationals(field *K, rational_operation operation, poly p, poly q,
 const number *poly_convolve(field *K, poly p, poly q, slong k) {
     const size_t mark = field_mark(K);
     const number *sum = K->zero;
+    slong products = 0;
     for (slong i = FLINT_MAX(0, k - q.length + 1); i <= k && i < p.length; i++) {
         if (p.c[i] != K->zero && q.c[k - i] != K->zero) {
             sum = field_keep(K, mark, number_add(K, sum, number_mul(K, p.c[i], q.c[k - i])));
+            products += p.c[i]->is_rational && q.c[k - i]->is_rational ? 3 : 12;
         }
     }
+    work_allows(K, work_of_loop(products));
     return sum;
 }
 
@@ -464,6 +491,7 @@ poly poly_gcd(field *K, poly p, poly q) {
         fmpz_mpoly_t found;
         fmpz_mpoly_init(found, K->ring);
         if (!a->is_rational && !b->is_rational &&
+            work_allows(K, work_of_mpoly_gcd(K, &a->fraction.num, &b->fraction.num)) &&
             fmpz_mpoly_gcd(found, &a->fraction.num, &b->fraction.num, K->ring)) {
             common = poly_monic(K, number_as_poly(K, number_from_mpoly(K, found)));
         }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "expr/work.h"
+
 /* A longer sum in several generators is nested by powers of one. That is shorter, and keeps the
  * depth low for whoever reads it as a chain of additions. */
 enum { FLAT_SUM_LIMIT = 24 };
@@ -380,6 +382,9 @@ static bool factor_precedes(const factor *a, const factor *b) {
 }
 
 void product_add_number(printer *P, product *all, const number *a, factoring depth, bool divides) {
+    if (!work_allows(P->K, work_of_loop(20) + 8 * work_of_reading(a))) {
+        a = P->K->one;
+    }
     factor_list list = gather_factors(P, a, depth);
     restore_sines(P, &list);
     join_surds(P->K, &list);

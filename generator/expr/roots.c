@@ -4,6 +4,7 @@
  * root, and radicals are used where they will do. */
 #include "expr/field.h"
 #include "expr/print.h"
+#include "expr/work.h"
 
 enum { ROOT_DEGREE_LIMIT = 64, ISOLATION_BITS = 128 };
 
@@ -51,6 +52,8 @@ static void isolate(acb_ptr balls, field *K, poly p) {
     for (slong prec = 2 * (slong)ISOLATION_BITS; !isolate_at(balls, K, p, real, prec); prec *= 2) {
         if (prec >= PRECISION_LIMIT / 2) {
             field_over_limit(K, "the precision that tells two roots apart", PRECISION_LIMIT / 2);
+        }
+        if (!field_ok(K) || !work_allows(K, work_of_isolation(poly_degree(p), 2 * prec))) {
             return;
         }
     }

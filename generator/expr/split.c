@@ -1,6 +1,7 @@
 /* Factors polynomials over the field: square-free parts by Yun's algorithm, then FLINT's factors
  * over the free generators, then Trager's norms for the algebraic ones. */
 #include "expr/field.h"
+#include "expr/work.h"
 
 enum { SYMBOLIC_NORM_DEGREE_LIMIT = 16, SHIFT_TRIES = 6, SPLIT_DEGREE_LIMIT = 300 };
 
@@ -13,10 +14,13 @@ poly poly_norm(field *K, poly p) {
     const number *norm = number_numerator(K, poly_as_number(K, p));
     for (slong g = field_last_algebraic(K, &norm->uses); g >= 0 && field_ok(K);
          g = field_last_algebraic(K, &norm->uses)) {
+        const fmpz_mpoly_struct *relation = &K->generators[g].relation->fraction.num;
+        if (!work_allows(K, work_of_resultant(K, relation, &norm->fraction.num, g))) {
+            return p;
+        }
         fmpz_mpoly_q_t resultant;
         fmpz_mpoly_q_init(resultant, K->ring);
-        if (!fmpz_mpoly_resultant(&resultant->num, &K->generators[g].relation->fraction.num,
-                                  &norm->fraction.num, g, K->ring)) {
+        if (!fmpz_mpoly_resultant(&resultant->num, relation, &norm->fraction.num, g, K->ring)) {
             field_over_limit(K, "the degree of a symbolic number", NUMBER_DEGREE_LIMIT);
         }
         norm = number_numerator(K, number_take_unreduced(K, resultant));

@@ -71,14 +71,10 @@ static void test_decisions(void) {
     field *K = fixture_open(&own);
     scope *names = own.names;
     fmpz *whole = pool_fmpz(&own.memory, 1);
-    fmpq *ratio = pool_fmpq(&own.memory, 1);
     const number *three = parse_constant(names, "3 + rootof(z^3 - 2, 1.3) - 2^(1/3)");
     CHECK(number_is_integer(whole, K, three) && fmpz_equal_si(whole, 3));
     CHECK(!number_is_integer(NULL, K, parse_constant(names, "2*nu")));
     CHECK(!number_is_integer(NULL, K, parse_constant(names, "exp(pi*sqrt(163))")));
-    CHECK(number_test_rational(ratio, K, three) == TRUTH_YES && fmpq_equal_si(ratio, 3));
-    CHECK(number_test_rational(NULL, K, parse_constant(names, "sqrt(2) + sqrt(3)")) == TRUTH_NO);
-    CHECK(number_test_rational(NULL, K, number_euler(K)) == TRUTH_UNKNOWN);
 
     const number *root = parse_constant(names, "rootof(z^3 - z - 1, I)");
     CHECK(!number_is_real(K, root) && number_is_real(K, number_re(K, root)));
