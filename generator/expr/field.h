@@ -21,6 +21,7 @@ enum {
     NUMBER_SIZE_LIMIT = 1 << 27,       /* a polynomial's terms, times the bits of each */
     NUMBER_DEGREE_LIMIT = 20000,       /* in the generators */
     NUMBER_PRODUCT_LIMIT = 1 << 27,    /* pairs of terms in one product */
+    POLY_WORK_LIMIT = 1 << 22,         /* pairs of coefficients in one symbolic operation */
     TOWER_DEGREE_LIMIT = 512,          /* of the extension in which a zero is sought */
     NORM_DEGREE_LIMIT = 96,            /* of a norm that is factored */
     PRECISION_LIMIT = 1 << 13,         /* of a decision, beyond what the number's own size needs */
@@ -178,8 +179,11 @@ int ball_order(const acb_t a, const acb_t b);
 
 bool number_is_plainly_real(const field *K, const number *a);
 
-/* poly.c, split.c and roots.c */
+/* poly.c, poly_product.c, split.c and roots.c */
 
+/* As poly_new, without copying. */
+poly poly_trimmed(field *K, const number *const *c, slong length);
+bool poly_is_rational(poly p);
 /* The coefficient of z^k in p*q; their last coefficients may be zero. */
 const number *poly_convolve(field *K, poly p, poly q, slong k);
 /* A multiple of p with no algebraic generator: the product of its conjugates. */

@@ -24,6 +24,21 @@ typedef struct {
     bool negative;
 } product;
 
+/* A longer sum in several generators is nested by powers of one. That is shorter, and keeps the
+ * depth low for whoever reads it as a chain of additions. */
+enum { FLAT_SUM_LIMIT = 24 };
+
+/* The order of factors in a product. */
+typedef enum {
+    RANK_SURD,
+    RANK_UNIT,
+    RANK_CONSTANT,
+    RANK_PARAMETER,
+    RANK_FUNCTION,
+    RANK_VARIABLE,
+    RANK_SUM
+} rank;
+
 typedef struct {
     field *K;
     pool memory;
@@ -48,7 +63,15 @@ piece piece_sum(printer *P, piece_list terms, bool negated);
 void product_add(printer *P, product *all, piece factor, bool divides);
 piece piece_product(printer *P, product all);
 
+/* print_sum.c */
+rank generator_rank(const field *K, slong g);
+/* `a` has a rational denominator. */
+void piece_append_terms(printer *P, piece_list *out, const number *a);
+/* 1 - a, rather than -a + 1; but -1 + I. */
+piece piece_tidy_sum(printer *P, const number *a, piece_list terms, bool negated);
+
 /* print_number.c */
+piece piece_factored(printer *P, const number *a, factoring depth);
 void product_add_number(printer *P, product *all, const number *a, factoring depth, bool divides);
 piece piece_number(printer *P, const number *a);
 /* base^exponent, as a root where it is one. */

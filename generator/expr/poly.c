@@ -1,15 +1,8 @@
-/* Polynomial arithmetic over the field. Rational coefficients go to FLINT's fmpq_poly. */
+/* Polynomials over the field: their forms, and what is done coefficient by coefficient. */
 #include "expr/field.h"
 #include "expr/work.h"
 
 #include <string.h>
-
-/* Pairs of coefficients in one product, quotient or shift that is not all rational. */
-enum { POLY_WORK_LIMIT = 1 << 22 };
-/* Its length, times the bits of each coefficient. */
-enum { POLY_SIZE_LIMIT = 1 << 28 };
-/* The degree of a power of a polynomial with parameters. */
-enum { SYMBOLIC_POWER_LIMIT = 100 };
 
 const number **number_vector(field *K, slong length) {
     const number **c = POOL_NEW(K->memory, const number *, length);
@@ -20,8 +13,7 @@ const number **number_vector(field *K, slong length) {
     return c;
 }
 
-/* Without copying. */
-static poly trimmed(field *K, const number *const *c, slong length) {
+poly poly_trimmed(field *K, const number *const *c, slong length) {
     while (length > 0 && number_is_zero(K, c[length - 1])) {
         length--;
     }
@@ -29,7 +21,7 @@ static poly trimmed(field *K, const number *const *c, slong length) {
 }
 
 poly poly_new(field *K, const number *const *c, slong length) {
-    length = trimmed(K, c, length).length;
+    length = poly_trimmed(K, c, length).length;
     const number **copy = number_vector(K, length);
     for (slong k = 0; k < length; k++) {
         copy[k] = c[k];
@@ -61,7 +53,7 @@ poly poly_from_fmpq_poly(field *K, const fmpq_poly_t p) {
     return (poly){c, length};
 }
 
-static bool is_rational(poly p) {
+bool poly_is_rational(poly p) {
     for (slong k = 0; k < p.length; k++) {
         if (!p.c[k]->is_rational) {
             return false;
@@ -71,7 +63,7 @@ static bool is_rational(poly p) {
 }
 
 bool poly_get_fmpq_poly(fmpq_poly_t out, poly p) {
-    if (!is_rational(p)) {
+    if (!poly_is_rational(p)) {
         return false;
     }
     fmpq_poly_zero(out);
@@ -136,7 +128,7 @@ const number *poly_as_number(field *K, poly p) {
 
 poly number_as_poly(field *K, const number *a) {
     const poly written = number_collect(K, a, INDETERMINATE);
-    return trimmed(K, written.c, written.length);
+    return poly_trimmed(K, written.c, written.length);
 }
 
 poly poly_neg(field *K, poly p) {
@@ -150,7 +142,7 @@ static poly termwise(field *K, poly p, poly q,
     for (slong k = 0; k < length; k++) {
         c[k] = operation(K, poly_coefficient(K, p, k), poly_coefficient(K, q, k));
     }
-    return p.length == q.length ? trimmed(K, c, length) : (poly){c, length};
+    return p.length == q.length ? poly_trimmed(K, c, length) : (poly){c, length};
 }
 
 poly poly_add(field *K, poly p, poly q) {
@@ -166,7 +158,7 @@ poly poly_scale(field *K, poly p, const number *c) {
     for (slong k = 0; k < p.length; k++) {
         scaled[k] = number_mul(K, p.c[k], c);
     }
-    return trimmed(K, scaled, p.length);
+    return poly_trimmed(K, scaled, p.length);
 }
 
 poly poly_monic(field *K, poly p) {
@@ -203,11 +195,11 @@ poly poly_reverse(field *K, poly p, slong length) {
     for (slong k = 0; k < length; k++) {
         c[k] = poly_coefficient(K, p, length - 1 - k);
     }
-    return trimmed(K, c, length);
+    return poly_trimmed(K, c, length);
 }
 
 poly poly_truncate(field *K, poly p, slong n) {
-    return n >= p.length ? p : trimmed(K, p.c, FLINT_MAX(n, 0));
+    return n >= p.length ? p : poly_trimmed(K, p.c, FLINT_MAX(n, 0));
 }
 
 poly poly_derivative(field *K, poly p) {
@@ -235,271 +227,4 @@ void poly_enclose(acb_poly_t out, field *K, poly p, slong prec) {
     }
     _acb_poly_set_length(out, p.length);
     _acb_poly_normalise(out);
-}
-
-static slong bits_of(const fmpq_poly_t p) {
-    return FLINT_ABS(_fmpz_vec_max_bits(p->coeffs, p->length)) + (slong)fmpz_bits(p->den);
-}
-
-static bool size_fits(field *K, slong length, slong bits) {
-    if (length * bits > POLY_SIZE_LIMIT) {
-        field_over_limit(K, "the size of a polynomial, in bits,", POLY_SIZE_LIMIT);
-        return false;
-    }
-    return true;
-}
-
-/* Its terms in all, with a long one counted as several. */
-static slong weight_of(poly p) {
-    slong weight = 0;
-    for (slong k = 0; k < p.length; k++) {
-        weight += number_term_count(p.c[k]) + number_size(p.c[k]) / 8192;
-    }
-    return weight;
-}
-
-static bool work_fits(field *K, slong pairs) {
-    if (pairs > POLY_WORK_LIMIT) {
-        field_over_limit(K, "the number of steps in symbolic polynomial arithmetic",
-                         POLY_WORK_LIMIT);
-        return false;
-    }
-    return true;
-}
-
-typedef enum {
-    RATIONAL_PRODUCT,
-    RATIONAL_SERIES_QUOTIENT,
-    RATIONAL_GCD,
-    RATIONAL_COMPOSITION
-} rational_operation;
-
-static slong rational_work(rational_operation operation, const fmpq_poly_t a, const fmpq_poly_t b,
-                           slong n) {
-    const slong bits = bits_of(a) + bits_of(b);
-    const slong below = (slong)(fmpz_bits(a->den) + fmpz_bits(b->den));
-    switch (operation) {
-    case RATIONAL_PRODUCT:
-        return work_of_rational_poly(n, bits, below);
-    case RATIONAL_SERIES_QUOTIENT: {
-        const slong grown = bits + n * bits_of(b) / b->length;
-        return work_of_rational_poly(n, grown, grown);
-    }
-    case RATIONAL_GCD:
-        return 4 * work_of_rational_poly(a->length + b->length, bits, below);
-    default:
-        return 2 * work_of_rational_poly(a->length * (b->length - 1),
-                                         bits_of(a) + a->length * bits_of(b),
-                                         below + a->length * (slong)(fmpz_bits(b->den) - 1));
-    }
-}
-
-/* Both are rational and not zero; n is the length of a series. */
-static poly on_rationals(field *K, rational_operation operation, poly p, poly q, slong n) {
-    fmpq_poly_t a, b, result;
-    fmpq_poly_init(a);
-    fmpq_poly_init(b);
-    fmpq_poly_init(result);
-    poly_get_fmpq_poly(a, p);
-    poly_get_fmpq_poly(b, q);
-    fmpq_poly_one(result);
-    if (!work_allows(K, rational_work(operation, a, b, n))) {
-        fmpq_poly_one(result);
-    } else if (operation == RATIONAL_GCD) {
-        fmpq_poly_gcd(result, a, b);
-    } else if (operation == RATIONAL_SERIES_QUOTIENT) {
-        fmpq_poly_div_series(result, a, b, n);
-    } else if (operation == RATIONAL_PRODUCT) {
-        if (size_fits(K, n, bits_of(a) + bits_of(b))) {
-            fmpq_poly_mullow(result, a, b, n);
-        }
-    } else if (size_fits(K, p.length * q.length, bits_of(a) + p.length * bits_of(b))) {
-        fmpq_poly_compose(result, a, b);
-    }
-    const poly converted = poly_from_fmpq_poly(K, result);
-    fmpq_poly_clear(a);
-    fmpq_poly_clear(b);
-    fmpq_poly_clear(result);
-    return converted;
-}
-
-const number *poly_convolve(field *K, poly p, poly q, slong k) {
-    const size_t mark = field_mark(K);
-    const number *sum = K->zero;
-    slong products = 0;
-    for (slong i = FLINT_MAX(0, k - q.length + 1); i <= k && i < p.length; i++) {
-        if (p.c[i] != K->zero && q.c[k - i] != K->zero) {
-            sum = field_keep(K, mark, number_add(K, sum, number_mul(K, p.c[i], q.c[k - i])));
-            products += p.c[i]->is_rational && q.c[k - i]->is_rational ? 3 : 12;
-        }
-    }
-    work_allows(K, work_of_loop(products));
-    return sum;
-}
-
-poly poly_mul_series(field *K, poly p, poly q, slong n) {
-    n = FLINT_MIN(n, p.length + q.length - 1);
-    if (p.length == 0 || q.length == 0 || n <= 0) {
-        return (poly){0};
-    }
-    p.length = FLINT_MIN(p.length, n);
-    q.length = FLINT_MIN(q.length, n);
-    if (FLINT_MIN(p.length, q.length) > 4 && is_rational(p) && is_rational(q)) {
-        return on_rationals(K, RATIONAL_PRODUCT, p, q, n);
-    }
-    if (!work_fits(K, weight_of(p) * weight_of(q))) {
-        return poly_constant(K, K->one);
-    }
-    const status before = field_status(K);
-    const number **c = number_vector(K, n);
-    for (slong k = 0; k < n && field_status(K) == before; k++) {
-        c[k] = poly_convolve(K, p, q, k);
-    }
-    return trimmed(K, c, n);
-}
-
-poly poly_mul(field *K, poly p, poly q) {
-    return poly_mul_series(K, p, q, p.length + q.length);
-}
-
-poly poly_div_series(field *K, poly p, poly divisor, slong n) {
-    const number *inverse = number_inv(K, poly_coefficient(K, divisor, 0));
-    if (p.length == 0 || n <= 0 || poly_coefficient(K, divisor, 0) == K->zero) {
-        return (poly){0};
-    }
-    if (divisor.length == 1) {
-        return poly_scale(K, poly_truncate(K, p, n), inverse);
-    }
-    if (is_rational(p) && is_rational(divisor)) {
-        return on_rationals(K, RATIONAL_SERIES_QUOTIENT, p, divisor, n);
-    }
-    const number **c = number_vector(K, n);
-    work_fits(K, n * FLINT_MIN(n, divisor.length));
-    for (slong k = 0; k < n && field_ok(K); k++) {
-        const size_t mark = field_mark(K);
-        const number *known = poly_convolve(K, (poly){c, k}, divisor, k);
-        const number *rest = number_sub(K, poly_coefficient(K, p, k), known);
-        c[k] = field_keep(K, mark, number_mul(K, rest, inverse));
-    }
-    return trimmed(K, c, n);
-}
-
-poly poly_pow(field *K, poly p, slong n) {
-    if (p.length <= 1) {
-        return poly_constant(K, number_pow_si(K, poly_coefficient(K, p, 0), n));
-    }
-    const slong limit =
-        n > 1 && poly_has_parameters(K, p) ? SYMBOLIC_POWER_LIMIT : POLY_DEGREE_LIMIT;
-    if (n > limit / poly_degree(p)) {
-        return poly_constant(K, field_over_limit(K, "the degree", limit));
-    }
-    if (n <= 1) {
-        return n == 1 ? p : poly_constant(K, K->one);
-    }
-    const poly half = poly_pow(K, p, n / 2);
-    const poly square = poly_mul(K, half, half);
-    return n % 2 == 0 ? square : poly_mul(K, square, p);
-}
-
-poly poly_compose(field *K, poly p, poly q) {
-    if (p.length <= 1 || q.length <= 1) {
-        return poly_constant(K, poly_evaluate(K, p, poly_coefficient(K, q, 0)));
-    }
-    if (is_rational(p) && is_rational(q)) {
-        return on_rationals(K, RATIONAL_COMPOSITION, p, q, 0);
-    }
-    const status before = field_status(K);
-    const size_t mark = field_mark(K);
-    poly sum = {0};
-    work_fits(K, 16 * p.length * p.length * poly_degree(q));
-    for (slong k = p.length - 1; k >= 0 && field_status(K) == before; k--) {
-        sum = poly_add(K, poly_mul(K, sum, q), poly_constant(K, p.c[k]));
-        field_release(K, mark, sum.c, sum.length);
-    }
-    return sum;
-}
-
-poly poly_shift(field *K, poly p, const number *c) {
-    return c == K->zero ? p : poly_compose(K, p, poly_linear(K, c, K->one));
-}
-
-poly poly_divrem(poly *remainder, field *K, poly p, poly divisor) {
-    const number *inverse = number_inv(K, poly_coefficient(K, divisor, divisor.length - 1));
-    const slong length = divisor.length == 0 ? 0 : FLINT_MAX(p.length - divisor.length + 1, 0);
-    const number **c = number_vector(K, length);
-    const poly quotient = {c, length};
-    const status before = field_status(K);
-    for (slong k = length - 1; k >= 0 && field_status(K) == before; k--) {
-        const size_t mark = field_mark(K);
-        const slong top = k + poly_degree(divisor);
-        const number *rest = number_sub(K, p.c[top], poly_convolve(K, divisor, quotient, top));
-        c[k] = field_keep(K, mark, number_mul(K, rest, inverse));
-    }
-    if (remainder != NULL) {
-        const slong low = FLINT_MAX(FLINT_MIN(poly_degree(divisor), p.length), 0);
-        const number **r = number_vector(K, low);
-        for (slong k = 0; k < low; k++) {
-            r[k] = number_sub(K, p.c[k], poly_convolve(K, divisor, quotient, k));
-        }
-        *remainder = trimmed(K, r, low);
-    }
-    return quotient;
-}
-
-poly poly_euclid(poly *cofactor, field *K, poly p, poly q) {
-    /* Throughout, p = u*(the first p) and q = v*(the first p), modulo the first q. */
-    poly u = poly_constant(K, K->one);
-    poly v = {0};
-    while (q.length > 0 && field_ok(K)) {
-        if (cofactor != NULL) {
-            v = poly_scale(K, v, number_inv(K, q.c[q.length - 1]));
-        }
-        q = poly_monic(K, q);
-        poly rest = {0};
-        const poly quotient = poly_divrem(&rest, K, p, q);
-        const poly next =
-            cofactor != NULL && rest.length > 0 ? poly_sub(K, u, poly_mul(K, quotient, v)) : u;
-        p = q;
-        q = rest;
-        u = v;
-        v = next;
-    }
-    if (cofactor != NULL) {
-        *cofactor = u;
-    }
-    return poly_monic(K, p);
-}
-
-poly poly_gcd(field *K, poly p, poly q) {
-    if (p.length == 0 || q.length == 0) {
-        return poly_monic(K, p.length == 0 ? q : p);
-    }
-    if (p.length == 1 || q.length == 1) {
-        return poly_constant(K, K->one);
-    }
-    if (is_rational(p) && is_rational(q)) {
-        return on_rationals(K, RATIONAL_GCD, p, q, 0);
-    }
-    generator_set uses = poly_uses(p);
-    const generator_set more = poly_uses(q);
-    set_join(&uses, &more);
-    const size_t mark = field_mark(K);
-    poly common = {0};
-    if (field_independent(K, &uses)) {
-        const number *a = poly_as_number(K, p);
-        const number *b = poly_as_number(K, q);
-        fmpz_mpoly_t found;
-        fmpz_mpoly_init(found, K->ring);
-        if (!a->is_rational && !b->is_rational &&
-            work_allows(K, work_of_mpoly_gcd(K, &a->fraction.num, &b->fraction.num)) &&
-            fmpz_mpoly_gcd(found, &a->fraction.num, &b->fraction.num, K->ring)) {
-            common = poly_monic(K, number_as_poly(K, number_from_mpoly(K, found)));
-        }
-        fmpz_mpoly_clear(found, K->ring);
-    }
-    if (common.length == 0) {
-        common = poly_euclid(NULL, K, p, q);
-    }
-    field_release(K, mark, common.c, common.length);
-    return common;
 }

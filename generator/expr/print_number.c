@@ -1,25 +1,10 @@
-/* Prints numbers as products of powers and sums. Factors and terms are ordered by what is printed,
+/* Prints numbers as products of powers and sums. Factors are ordered by what is printed,
  * not by when the field met their generators. */
 #include "expr/piece.h"
 
 #include <string.h>
 
 #include "expr/work.h"
-
-/* A longer sum in several generators is nested by powers of one. That is shorter, and keeps the
- * depth low for whoever reads it as a chain of additions. */
-enum { FLAT_SUM_LIMIT = 24 };
-
-/* The order of factors in a product. */
-typedef enum {
-    RANK_SURD,
-    RANK_UNIT,
-    RANK_CONSTANT,
-    RANK_PARAMETER,
-    RANK_FUNCTION,
-    RANK_VARIABLE,
-    RANK_SUM
-} rank;
 
 /* base^power, or exp(base*power). */
 typedef struct {
@@ -38,160 +23,6 @@ typedef struct {
     factor *items;
     slong count;
 } factor_list;
-
-static rank rank_of(const field *K, slong g) {
-    const generator *own = &K->generators[g];
-    switch (own->kind) {
-    case GENERATOR_I:
-        return RANK_UNIT;
-    case GENERATOR_PI:
-    case GENERATOR_EULER:
-        return RANK_CONSTANT;
-    case GENERATOR_PARAMETER:
-        return g == INDETERMINATE ? RANK_VARIABLE : RANK_PARAMETER;
-    default:
-        return own->kind == GENERATOR_POWER && own->argument->is_rational ? RANK_SURD
-                                                                          : RANK_FUNCTION;
-    }
-}
-
-static bool generator_precedes(printer *P, slong g, slong h) {
-    if (rank_of(P->K, g) != rank_of(P->K, h)) {
-        return rank_of(P->K, g) < rank_of(P->K, h);
-    }
-    return strcmp(piece_generator(P, g).text, piece_generator(P, h).text) < 0;
-}
-
-static void exponents_of(slong *exponents, const field *K, const number *term) {
-    memset(exponents, 0, (size_t)K->generator_count * sizeof *exponents);
-    if (!term->is_rational) {
-        fmpz_mpoly_get_term_exp_si(exponents, &term->fraction.num, 0, K->ring);
-    }
-}
-
-/* Falling powers of the variable; real before imaginary; rising powers of constants; and falling
- * degree in the parameters: n^2 + a*b - a + 1 + sqrt(2) + I. */
-static bool term_precedes(printer *P, const number *a, const number *b) {
-    slong left[GENERATOR_LIMIT], right[GENERATOR_LIMIT];
-    exponents_of(left, P->K, a);
-    exponents_of(right, P->K, b);
-    if (left[INDETERMINATE] != right[INDETERMINATE]) {
-        return left[INDETERMINATE] > right[INDETERMINATE];
-    }
-    slong constant = -1, parameter = -1, excess = 0;
-    for (slong g = 0; g < P->K->generator_count; g++) {
-        if (left[g] == right[g]) {
-            continue;
-        }
-        if (rank_of(P->K, g) == RANK_UNIT) {
-            return left[g] < right[g];
-        }
-        if (rank_of(P->K, g) == RANK_PARAMETER) {
-            excess += left[g] - right[g];
-            parameter = parameter < 0 || generator_precedes(P, g, parameter) ? g : parameter;
-        } else if (constant < 0 || generator_precedes(P, constant, g)) {
-            constant = g;
-        }
-    }
-    if (constant >= 0) {
-        return left[constant] < right[constant];
-    }
-    return excess != 0 ? excess > 0 : parameter >= 0 && left[parameter] > right[parameter];
-}
-
-static piece piece_factored(printer *P, const number *a, factoring depth) {
-    product all = {0};
-    product_add_number(P, &all, a, depth, false);
-    return piece_product(P, all);
-}
-
-/* Most terms of a long sum are an integer times powers of parameters, which need no merging. */
-static piece piece_term(printer *P, const number *term) {
-    const field *K = P->K;
-    if (term->is_rational || !fmpz_mpoly_is_one(&term->fraction.den, K->ring)) {
-        return piece_factored(P, term, FACTOR_NEVER);
-    }
-    slong exponents[GENERATOR_LIMIT], order[GENERATOR_LIMIT], count = 0;
-    exponents_of(exponents, K, term);
-    for (slong g = 0; g < K->generator_count; g++) {
-        if (exponents[g] == 0) {
-            continue;
-        }
-        if (rank_of(K, g) != RANK_PARAMETER) {
-            return piece_factored(P, term, FACTOR_NEVER);
-        }
-        slong j = count++;
-        for (; j > 0 && generator_precedes(P, g, order[j - 1]); j--) {
-            order[j] = order[j - 1];
-        }
-        order[j] = g;
-    }
-    product all = {0};
-    product_add(P, &all, piece_integer(P, term->fraction.num.coeffs), false);
-    for (slong i = 0; i < count; i++) {
-        const fmpz power = exponents[order[i]]; /* small, so it needs no clearing */
-        const piece base = piece_generator(P, order[i]);
-        product_add(P, &all, power == 1 ? base : piece_power(P, base, piece_integer(P, &power)),
-                    false);
-    }
-    return piece_product(P, all);
-}
-
-/* The generator by which to nest a sum, or -1 when it has only one. */
-static slong nesting_generator(printer *P, const number *a) {
-    slong best = -1, count = 0;
-    for (slong g = 0; g < P->K->generator_count; g++) {
-        if (set_has(&a->uses, g)) {
-            count++;
-            best = best < 0 || (best != INDETERMINATE && generator_precedes(P, g, best)) ? g : best;
-        }
-    }
-    return count > 1 ? best : -1;
-}
-
-/* `a` has a rational denominator. */
-static void append_terms(printer *P, piece_list *out, const number *a) {
-    field *K = P->K;
-    const slong g = number_term_count(a) > FLAT_SUM_LIMIT ? nesting_generator(P, a) : -1;
-    if (g >= 0) {
-        const poly p = number_collect(K, a, g);
-        for (slong k = p.length - 1; k > 0; k--) {
-            if (p.c[k] != K->zero) {
-                const size_t mark = field_mark(K);
-                const number *term =
-                    number_mul(K, p.c[k], number_pow_si(K, K->generators[g].value, k));
-                piece_append(P, out, piece_factored(P, term, FACTOR_NEVER));
-                field_release(K, mark, NULL, 0);
-            }
-        }
-        append_terms(P, out, p.c[0]);
-        return;
-    }
-    const number **terms = NULL;
-    const slong count = number_terms(&terms, K, a);
-    for (slong i = 1; i < count && count <= 4 * (slong)FLAT_SUM_LIMIT; i++) {
-        const number *moved = terms[i];
-        slong j = i;
-        for (; j > 0 && term_precedes(P, moved, terms[j - 1]); j--) {
-            terms[j] = terms[j - 1];
-        }
-        terms[j] = moved;
-    }
-    for (slong i = 0; i < count; i++) {
-        piece_append(P, out, piece_term(P, terms[i]));
-    }
-}
-
-/* 1 - a, rather than -a + 1; but -1 + I. */
-static piece tidy_sum(printer *P, const number *a, piece_list terms, bool negated) {
-    if (terms.count == 2 && terms.items[0].negative != negated &&
-        terms.items[1].negative == negated &&
-        (number_is_plainly_real(P->K, a) || number_has_parameters(P->K, a))) {
-        piece swapped[] = {terms.items[1], terms.items[0]};
-        return piece_sum(P, (piece_list){swapped, 2}, negated);
-    }
-    return piece_sum(P, terms, negated);
-}
 
 static bool is_whole(const number *a) {
     return fmpz_is_one(fmpq_denref(&a->rational));
@@ -313,7 +144,8 @@ piece piece_number_power(printer *P, piece base, const number *exponent) {
 
 static void show_sum(printer *P, factor *own) {
     const number *size = own->divides ? number_neg(P->K, own->power) : own->power;
-    own->shown = piece_number_power(P, tidy_sum(P, own->base, own->terms, own->negated), size);
+    own->shown =
+        piece_number_power(P, piece_tidy_sum(P, own->base, own->terms, own->negated), size);
 }
 
 /* Returns whether the factor, as shown, has the other sign. */
@@ -329,14 +161,14 @@ static bool show_factor(printer *P, factor *own) {
     if (g == NULL && is_whole(own->power) && !own->base->is_rational &&
         number_term_count(own->base) > 1 && fmpz_mpoly_is_one(&own->base->fraction.den, K->ring)) {
         own->rank = RANK_SUM;
-        append_terms(P, &own->terms, own->base);
+        piece_append_terms(P, &own->terms, own->base);
         own->negated = own->terms.items[0].negative;
         show_sum(P, own);
         return own->negated && fmpz_is_odd(fmpq_numref(&own->power->rational));
     }
     own->rank = own->base->is_rational ? RANK_SURD : RANK_FUNCTION;
     if (g != NULL) {
-        own->rank = rank_of(K, g - K->generators);
+        own->rank = generator_rank(K, g - K->generators);
     }
     const piece base =
         g != NULL ? piece_generator(P, g - K->generators) : piece_number(P, own->base);
@@ -411,6 +243,12 @@ void product_add_number(printer *P, product *all, const number *a, factoring dep
     }
 }
 
+piece piece_factored(printer *P, const number *a, factoring depth) {
+    product all = {0};
+    product_add_number(P, &all, a, depth, false);
+    return piece_product(P, all);
+}
+
 static size_t width(piece a) {
     const size_t sign = a.binds == BINDS_AS_SUM ? strlen("-()") : strlen("-");
     return strlen(a.text) + (a.negative ? sign : 0);
@@ -431,8 +269,8 @@ piece piece_number(printer *P, const number *a) {
     piece other = piece_factored(P, a, FACTOR_NEVER);
     if (fmpz_mpoly_is_fmpz(&a->fraction.den, P->K->ring)) {
         piece_list terms = {0};
-        append_terms(P, &terms, a);
-        const piece sum = tidy_sum(P, a, terms, false);
+        piece_append_terms(P, &terms, a);
+        const piece sum = piece_tidy_sum(P, a, terms, false);
         if (!symbolic && !number_is_plainly_real(P->K, a)) {
             return sum; /* real and imaginary parts apart */
         }
