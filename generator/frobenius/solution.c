@@ -292,8 +292,10 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
         y->symmetry = find_symmetry(y);
         field_release(ode->K, mark, NULL, 0);
     }
+    field_start_serving(ode->K);
+    const bool pinned = field_status(ode->K) == STATUS_OK;
     log->where = outer;
-    return log->status == STATUS_OK ? y : NULL;
+    return pinned ? y : NULL;
 }
 
 const char *solution_roots_text(const local_solution *y) {
