@@ -1,5 +1,5 @@
-/* Kovacic's algorithm: whether z'' = r*z has a Liouvillian solution. docs/solve.md has the
- * mathematics, and why keeping conjugate poles together loses no solution. */
+/* Kovacic's algorithm: whether z'' = r*z has a Liouvillian solution. docs/proof/kovacic.md has
+ * the mathematics, and why keeping conjugate poles together loses no solution. */
 #ifndef FROBGEN_KOVACIC_KOVACIC_H
 #define FROBGEN_KOVACIC_KOVACIC_H
 
