@@ -149,13 +149,15 @@ static const token *add_quotient(reader *R, token_list *out, const quotient *Q, 
     return token_encloses(after, TOKEN_NAME) && name_is(after[1].name, Q->by) ? after + 3 : after;
 }
 
-static bool holds_differential(reader *R, const token *open) {
-    for (const token *own = open; own < token_skip(open); own++) {
+/* Whether a name or a bracket is one term with a differential in it, such as d y or d^2 y. */
+static bool holds_differential(reader *R, const token *first) {
+    for (const token *own = first; own < token_skip(first); own++) {
         differential d;
+        slong order = 1;
         if (cut_differential(&d, R, own, 'd') && d.factor == NULL &&
             (name_is_letter(d.rest) ||
-             (*d.rest == '\0' && (own[1].kind == TOKEN_NAME || own[1].kind == TOKEN_POWER)))) {
-            return true;
+             (*d.rest == '\0' && take_order(&order, R, own + 1)->kind == TOKEN_NAME))) {
+            return !token_holds_sum(first);
         }
     }
     return false;
@@ -164,8 +166,8 @@ static bool holds_differential(reader *R, const token *open) {
 /* What is left of (x dy)/dx or dy/(x dx) would have its d cancelled as a parameter. */
 static void check_quotient(reader *R, const token *top) {
     const token *bar = token_skip(top);
-    if (bar->kind == TOKEN_OVER && !scope_declares(R->names, "d") && !token_holds_sum(bar + 1) &&
-        holds_differential(R, top) && holds_differential(R, bar + 1) &&
+    if (bar->kind == TOKEN_OVER && !scope_declares(R->names, "d") && holds_differential(R, top) &&
+        holds_differential(R, bar + 1) &&
         token_find(bar + 2, token_skip(bar + 1), TOKEN_TIMES) >= token_skip(bar + 1)) {
         reader_refuse(R, span_join(top->where, token_skip(bar + 1)[-1].where),
                       "this looks like a derivative, but cannot be read as one",

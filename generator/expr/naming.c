@@ -210,6 +210,13 @@ static const char *as_power(reader *R, const token *word) {
     return likely ? pool_format(&R->memory, "%s^%s", stem, digit) : NULL;
 }
 
+/* The r of r^2 R'' + r R' = R, where the variable that was assumed does not occur. */
+static bool looks_like_variable(const reader *R, const token *word) {
+    const token *end = R->tokens.items + R->tokens.count;
+    return R->is_variable_assumed && name_is_among(word->name, "r s theta rho xi") &&
+           tokens_hold_name(word + 1, end, word->name);
+}
+
 void naming_warn(reader *R, const token *word) {
     const char *name = word->name;
     const pieces found = name_is_letter(name) ? (pieces){0} : cut(R, R->roles, name);
@@ -218,6 +225,8 @@ void naming_warn(reader *R, const token *word) {
         other = "I, the imaginary unit";
     } else if (name_get_function(NULL, name) && !name_is_greek(name)) {
         other = pool_format(&R->memory, "%s(...)", name);
+    } else if (looks_like_variable(R, word)) {
+        other = pool_format(&R->memory, "the variable, as in %s'(%s)", R->roles.unknown, name);
     } else if (found.count > 1 && found.others == 0) {
         other = as_product(R, name, &found);
     }

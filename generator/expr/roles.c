@@ -224,7 +224,7 @@ static bool has_dots(const reader *R) {
     return false;
 }
 
-static const char *find_usual_variable(const reader *R) {
+static const char *find_usual_variable(reader *R) {
     static const char *const TIME_FIRST[USUAL_COUNT] = {"t", "x", "z"};
     const char *const *usual = has_dots(R) ? TIME_FIRST : USUAL_VARIABLES;
     const char *first_free = NULL;
@@ -236,6 +236,7 @@ static const char *find_usual_variable(const reader *R) {
             first_free = first_free != NULL ? first_free : usual[i];
         }
     }
+    R->is_variable_assumed = true;
     return first_free;
 }
 

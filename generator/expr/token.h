@@ -93,9 +93,10 @@ typedef struct {
     const char *source; /* what the spans point into */
     roles roles;
     bool is_equation;
-    bool is_latex;          /* so letters side by side are a product */
-    bool lone_letters[128]; /* those that are names of their own somewhere in the text */
-    token_list tokens;      /* the last one is TOKEN_END */
+    bool is_variable_assumed; /* nothing in the text names it */
+    bool is_latex;            /* so letters side by side are a product */
+    bool lone_letters[128];   /* those that are names of their own somewhere in the text */
+    token_list tokens;        /* the last one is TOKEN_END */
 } reader;
 
 /* token.c */

@@ -80,6 +80,7 @@ static const spellings EQUATIONS[] = {
         "y' = sin²x y + cos(x/2)", "y' = sin^2(x) y + cos(x/2)", "y' = \\sin^2x\\,y + \\cos\\frac{x}{2}",
         "y' = \\sin^{2}{\\left(x \\right)} y + \\cos\\tfrac12x"}},
     {"y' = k_x*v_max*y", {"y' = k_{x}v_{max}y", "y′ = kₓ·vₘₐₓ·y"}},
+    {"y' = (1 - d^2)*y/d^3", {"y' = (1 - d^2)/d^3*y", "y' = \\frac{1 - d^2}{d^3}y"}},
     {"y' = gamma*(x - 1)*y", {"y' = γ(x − 1)y"}},
     {"y' = a*(x/2)*y", {"y' = a\\frac{x}{2}y"}},
     {"y' = (1/2)*x*y", {"y' = ½xy", "y'[x] == 1/2 x y[x]", "y' = S(1)/2*x*y", "y' = Rational(1, 2)*x*y"}}};
@@ -180,6 +181,7 @@ static void test_warnings(void) {
                                            {"y' = (x2 - 1)*y", "did you mean x^2?"},
                                            {"y′ = ν2 y", "did you mean nu^2?"},
                                            {"y' = csc^2/x", "did you mean csc(...)?"},
+                                           {"r^2*R'' + r*R' = R", "the variable, as in R'(r)"},
                                            {"y' = i*y", "did you mean I"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         fixture own;
