@@ -121,7 +121,7 @@ slong work_of_mpoly_factors(const field *K, const fmpz_mpoly_t p) {
     const slong highest = highest_degree(K, p), dense = dense_length(K, degrees);
     const slong terms = FLINT_MIN(dense, times(p->length, highest + 1));
     const slong width = fmpz_mpoly_ctx_nvars(K->ring);
-    return times(times(terms, words_of(p) + 1), 20 * (highest + 10)) +
+    return times(times(terms, words_of(p) + 1), 6 * (highest + 10)) +
            times(p->length + width, 20 * width * width);
 }
 
@@ -141,7 +141,7 @@ slong work_of_resultant(const field *K, const fmpz_mpoly_t p, const fmpz_mpoly_t
     const slong terms = FLINT_MIN(dense, times(sparse, p->length));
     const slong words =
         words_in(m * FLINT_ABS(fmpz_mpoly_max_bits(q)) + n * FLINT_ABS(fmpz_mpoly_max_bits(p)));
-    return times(times(times(terms, (slong)n_sqrt((ulong)terms)), m * n + 1),
+    return times(times(times(terms, (slong)n_sqrt((ulong)terms)), m * n / 16 + 1),
                  integer_product(words, words));
 }
 
