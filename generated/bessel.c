@@ -404,11 +404,6 @@ static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
     vst1q_f64(to, a);
 }
 
-static inline float64x2_t frobgen_abs_f64x2(float64x2_t a) {
-    const uint64_t sign = 0x8000000000000000U;
-    return frobgen_from_bits_f64x2(frobgen_to_bits_f64x2(a) & ~sign);
-}
-
 /* Reads only n values; the other elements are 0. */
 static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
     double values[2];
@@ -426,6 +421,11 @@ static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a
             to[j] = values[j];
         }
     }
+}
+
+static inline float64x2_t frobgen_abs_f64x2(float64x2_t a) {
+    const uint64_t sign = 0x8000000000000000U;
+    return frobgen_from_bits_f64x2(frobgen_to_bits_f64x2(a) & ~sign);
 }
 
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */

@@ -2138,17 +2138,6 @@ static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
     vst1q_f32(to, a);
 }
 
-static inline float32x4_t frobgen_abs_f32x4(float32x4_t a) {
-    const uint32_t sign = 0x80000000U;
-    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) & ~sign);
-}
-
-/* a, negated when b has its sign bit set. */
-static inline float32x4_t frobgen_flip_f32x4(float32x4_t a, float32x4_t b) {
-    const uint32x4_t sign = frobgen_to_bits_f32x4(b) & 0x80000000U;
-    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) ^ sign);
-}
-
 /* Reads only n values; the other elements are 0. */
 static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
     float values[4];
@@ -2166,6 +2155,17 @@ static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a)
             to[j] = values[j];
         }
     }
+}
+
+static inline float32x4_t frobgen_abs_f32x4(float32x4_t a) {
+    const uint32_t sign = 0x80000000U;
+    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) & ~sign);
+}
+
+/* a, negated when b has its sign bit set. */
+static inline float32x4_t frobgen_flip_f32x4(float32x4_t a, float32x4_t b) {
+    const uint32x4_t sign = frobgen_to_bits_f32x4(b) & 0x80000000U;
+    return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) ^ sign);
 }
 
 static inline float32x4_t frobgen_nan_f32x4(void) {
