@@ -185,18 +185,26 @@ local function ranges_text(solution, values)
   })
 end
 
+---The route by loops. A user's own family_sum.lua may have no way to leave f and f_e to those.
+---@param family frobgen.Family
+---@return frobgen.LoopRoute?
+local function loops_of(family)
+  return sum.by_coefficients and family.looped
+end
+
 ---The unrolled series and their path. With loops, only f_batch and f_derivatives use them.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@return string
 local function unrolled_code(lane, solution)
-  local family, walks = solution.family, {}
-  if family.derivatives > 0 or not family.looped then
-    walks = { path.BY_COEFFICIENTS, not family.looped and path.ON_BALLS or nil }
+  local family = solution.family
+  local series, walks = sum.scalar, { path.BY_COEFFICIENTS, path.ON_BALLS }
+  if loops_of(family) then
+    series, walks = sum.by_coefficients, { family.derivatives > 0 and path.BY_COEFFICIENTS or nil }
   end
   return layout.paragraphs {
-    sum.scalar(lane, solution, "start", family.looped ~= nil),
-    family.step and sum.scalar(lane, solution, "step", family.looped ~= nil) or "",
+    series(lane, solution, "start"),
+    family.step and series(lane, solution, "step") or "",
     lane:expand(path.code(family, scalar.values(solution), walks)),
   }
 end
@@ -205,8 +213,9 @@ end
 ---@param family frobgen.Family
 ---@return string
 local function evaluation(family)
-  if family.looped then
-    return scalar.either(family.looped, "return $start_value(x$passed);", "return $walk(x$passed);")
+  local looped = loops_of(family)
+  if looped then
+    return scalar.either(looped, "return $start_value(x$passed);", "return $walk(x$passed);")
   end
   return family.start.nested and "return $start_nested(x$passed);"
     or by_coefficients(family, "return $@_sum(x, coefficient);")
@@ -230,7 +239,7 @@ end
 ---@return string
 function scalar.code(lane, solution)
   local family, public = solution.family, interface(solution)
-  local looped = family.looped
+  local looped = loops_of(family)
   local values = looped and loop_values(solution, looped) or scalar.values(solution)
   local is_hidden = HIDDEN[solution.name]
   values.callee = is_hidden and parts.name(solution, "alias") or "\1"

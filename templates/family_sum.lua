@@ -126,23 +126,34 @@ local function readers(lane, solution, which)
   return texts
 end
 
+---The functions that compute the coefficients and read them: all that is needed beside loops.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param which frobgen.SumName
----@param has_loops boolean? which do the work of f and f_e
 ---@return string
-function sum.scalar(lane, solution, which, has_loops)
+function sum.by_coefficients(lane, solution, which)
+  local family = solution.family
+  local slice = family[which].expand
+  local signature = ("static void %s(SCALAR *coefficient%s)"):format(
+    sum.name(solution, which, "expand"), inputs(family, which))
+  return layout.paragraphs {
+    body.define(lane,
+      ("The coefficients of %s, and all else that its sum needs but x."):format(SUBJECTS[which]),
+      signature, slice, coefficient_stores(family, slice)),
+    table.unpack(readers(lane, solution, which)),
+  }
+end
+
+---Those, and the ones that only f and f_e need.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@return string
+function sum.scalar(lane, solution, which)
   local family = solution.family
   local series, given = family[which], inputs(family, which)
   local _, ball = sum.types(family)
-  local texts = readers(lane, solution, which)
-  table.insert(texts, 1, body.define(lane,
-    ("The coefficients of %s, and all else that its sum needs but x."):format(SUBJECTS[which]),
-    ("static void %s(SCALAR *coefficient%s)"):format(sum.name(solution, which, "expand"), given),
-    series.expand, coefficient_stores(family, series.expand)))
-  if has_loops then
-    return layout.paragraphs(texts)
-  end
+  local texts = { sum.by_coefficients(lane, solution, which) }
   local nested = series.nested
   if nested then
     texts[#texts + 1] = body.define(lane,
