@@ -43,7 +43,8 @@ local function series_text(solution)
   local text = "a series " .. length
   if route.step then
     local steps = most_steps(route)
-    text = ("%s, then %s%s"):format(text, steps > 1 and ("up to %d steps"):format(steps) or "a step",
+    local count = steps > 1 and ("up to %d steps"):format(steps) or "a step"
+    text = ("%s, then %s%s"):format(text, count,
       family.looped and "" or (" of degree %d"):format(family.step.terms - 1))
   end
   return text .. (family.in_pairs and (", in pairs of %ss"):format(solution.type) or "")

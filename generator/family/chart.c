@@ -203,7 +203,7 @@ const chart *chart_draw(pool *memory, const family *reference) {
     for (slong i = 0; i < d.queue_count; i++) {
         try_column(&d, d.queue[i]);
     }
-    if (bound_less(bound_scale(box_width(domain), -1), arrange(&d))) {
+    if (d.out.patch_count == 0 || bound_less(bound_scale(box_width(domain), -1), arrange(&d))) {
         return NULL;
     }
     chart *out = POOL_NEW(memory, chart, 1);
