@@ -39,9 +39,8 @@ static const expr *read_unknown(parser *P, const token *first) {
         order += P->next[-1].order;
     }
     const token *next = P->next;
-    if (next == first + 1 && next[0].kind == TOKEN_POWER && next[0].style == STYLE_PLAIN &&
-        next[1].extent == 2 && next[1].style == STYLE_PLAIN &&
-        reader_get_order(&order, R, next + 2)) {
+    if (next == first + 1 && next[0].kind == TOKEN_POWER && next[1].extent == 2 &&
+        next[1].style == STYLE_PLAIN && reader_get_order(&order, R, next + 2)) {
         P->next += 4;
     }
     if (order > PRIME_LIMIT) {
@@ -88,8 +87,8 @@ static const expr *read_bare_argument(parser *P, const token *name) {
     const char *a = parser_quote(P, first);
     const bool divides = !is_radical && P->next->kind == TOKEN_OVER &&
                          P->next[1].kind == TOKEN_NUMBER && parser_take(P, TOKEN_OVER);
-    const bool another_call =
-        name_get_function(NULL, P->next->name) && !name_is_greek(P->next->name);
+    const bool another_call = name_get_function(NULL, P->next->name) &&
+                              (!name_is_greek(P->next->name) || P->next[1].kind == TOKEN_OPEN);
     if (divides || (parser_at_factor(P) && !parser_at_unknown(P) && !another_call)) {
         const char *b = reader_quote(R, grammar_power(P)->where), *sign = divides ? "/" : "*";
         reader_refuse_readings(R, parser_since(P, name),

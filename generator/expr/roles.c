@@ -40,13 +40,16 @@ static const char *unknown_within(const reader *R, const token *primed) {
         (is_greek && !name_is_among(whole, "mu nu"))) {
         return whole;
     }
+    const bool may_be_product =
+        length <= SHORT_NAME &&
+        (!scope_is_closed(R->names) || scope_declares(R->names, (char[]){whole[0], '\0'}));
     bool apart = !is_greek && length <= SHORT_NAME && strchr("xtz", last[-1]) != NULL;
     EACH_TOKEN(own, R) {
         if (own->kind != TOKEN_NAME || name_is(own->name, whole)) {
             continue;
         }
         const bool is_new = !naming_is_known(R, R->roles, own->name);
-        const bool both_short = length <= SHORT_NAME && strlen(own->name) <= SHORT_NAME;
+        const bool both_short = may_be_product && strlen(own->name) <= SHORT_NAME;
         apart = apart || (name_is(own->name, last) && (is_new || !is_greek)) ||
                 (naming_ends_in(own->name, last) &&
                  (own[1].kind == TOKEN_PRIME || (is_new && both_short)));

@@ -59,7 +59,7 @@ typedef enum {
     STYLE_CURLY,    /* a bracket: \{ */
     STYLE_UNSEEN,   /* a bracket that only groups, so nothing is applied to it */
     STYLE_DOTTED,   /* a prime that was a dot, which suggests time */
-    STYLE_SPELT_OUT /* a prime that was a call or a quotient; also "==" and "**" */
+    STYLE_SPELT_OUT /* a prime that was a call or a quotient; also "==" */
 } token_style;
 
 typedef struct {

@@ -72,7 +72,7 @@ static const spellings EQUATIONS[] = {
     {"m*y'' + k*y = 0", {"my'' + ky = 0"}},
     {"L*I'(t) + R*I = E", {"L dI/dt + R*I = E", "L\\frac{dI}{dt} + RI = E"}},
     {"y_1' = a_1*x*y_1", {"y₁′ = a₁xy₁", "y'_1 = a_1xy_1\\,", "\\frac{dy_1}{dx} = a_{1}x y_{1}"}},
-    {"u'''' + u = 0", {"u^(4) + u", "u⁽⁴⁾ + u", "u^{(4)} + u", "u⁗ + u", "(D^4 + 1)u"}},
+    {"u'''' + u = 0", {"u^(4) + u", "u**(4) + u", "u⁽⁴⁾ + u", "u^{(4)} + u", "u⁗ + u", "(D^4 + 1)u"}},
     {"y' = x*exp(-x^2)*y", {
         "y' = xe^(-x^2) y", "y' = xe^{-x^2}y", "y' = x E^(-x^2) y", "y' = x*%e^-x^2*y",
         "y'[x] == x Exp[-x^2] y[x]", "y' = x\\mathrm{e}^{-x^{2}}y", "y' = x\\exp\\left\\{-x^2\\right\\}y"}},
@@ -130,7 +130,6 @@ static const char *const REFUSALS[][2] = {
     {"(a*u)' = b", "which name is the unknown"},
     {"DSolve[y'[x] == y[x], y[x], x]", "the equation alone"},
     {"y' = y^{2}", "not linear"},
-    {"y' = y**(2)", "not linear"},
     {"y′ = y²", "not linear: it has the term y^2 [y²]"}};
 /* clang-format on */
 
@@ -205,6 +204,8 @@ static void test_declared_names(void) {
     CHECK(scope_was_used(own.names, "ν") && scope_was_used(own.names, "mu"));
     CHECK_TEXT(as_read(&own, "diff(y, x, n) = D(n)/dx + Pi + e*%e*y^(n)"),
                "y(x): y''' = 152/7 + 13*exp(1)*y'''");
+    CHECK_TEXT(as_read(&own, "vx' = nx"), "vx(x): vx' = 3*x");
+    CHECK_TEXT(as_read(&own, "nx' = ex"), "x(t): 3*x' = 13*x");
     CHECK(own.log.status == STATUS_OK);
     as_read(&own, "y' = \theta*y");
     CHECK_HOLDS(fixture_failure(&own), "between [[ and ]]");
