@@ -71,10 +71,6 @@ bool name_is_letter(const char *name) {
     return name != NULL && ((char_is_letter(name[0]) && name[1] == '\0') || name_is_greek(name));
 }
 
-bool name_is_builtin_constant(const char *name) {
-    return name_is_among(name, "pi euler e I");
-}
-
 const char *name_get_constant(const char *name) {
     if (name_is_among(name, "Pi PI")) {
         return "pi";
@@ -82,7 +78,7 @@ const char *name_get_constant(const char *name) {
     if (name_is_among(name, "EulerGamma eulergamma euler_gamma")) {
         return "euler";
     }
-    return name_is_builtin_constant(name) ? name : NULL;
+    return name_is_among(name, "pi euler e I") ? name : NULL;
 }
 
 static bool get_clean_function(function *out, const char *name) {

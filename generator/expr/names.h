@@ -32,7 +32,6 @@ bool name_is_greek(const char *name);
 const char *name_nearest_greek(pool *memory, const char *name);
 /* One Latin or Greek letter. */
 bool name_is_letter(const char *name);
-bool name_is_builtin_constant(const char *name);
 /* The clean name of a built-in constant, from any system's name for it; otherwise NULL. */
 const char *name_get_constant(const char *name);
 

@@ -15,7 +15,8 @@ letters notation_letters(const local_operator *op) {
                      .source = wording_fresh_name(op, "fgh")};
 }
 
-const char *notation_subscript(field *K, const char *name, const char *index, slong shift,
+/* "c[n - 2]" */
+static const char *subscripted(field *K, const char *name, const char *index, slong shift,
                                notation style) {
     pool *memory = field_pool(K);
     const char *place_in_row = print_name(K, index, style);
@@ -137,14 +138,14 @@ static const char *equality_text(const local_operator *op, const letters *names,
     field *K = op->ode->K;
     text sides[2] = {text_new(field_pool(K)), text_new(field_pool(K))};
     if (op->right_count > 0) {
-        text_add(&sides[1], notation_subscript(K, names->source, names->index, 0, style));
+        text_add(&sides[1], subscripted(K, names->source, names->index, 0, style));
     }
     for (slong j = 0; j < count; j++) {
         if (P[j].length > 0) {
             const poly factor = j == 0 ? P[j] : poly_neg(K, P[j]);
-            wording_add_term(
-                &sides[j > 0], factored_text(K, factor, variable, style),
-                notation_subscript(K, names->coefficient, names->index, shift - j, style), style);
+            wording_add_term(&sides[j > 0], factored_text(K, factor, variable, style),
+                             subscripted(K, names->coefficient, names->index, shift - j, style),
+                             style);
         }
     }
     if (op->reach < 0) {
@@ -188,11 +189,11 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     out.ansatz =
         pool_format(memory, style == NOTATION_LATEX ? "%s = \\sum %s\\,%s" : "%s = sum of %s*%s",
                     print_name(K, op->ode->written.unknown, style),
-                    notation_subscript(K, names.coefficient, names.index, 0, style), power);
+                    subscripted(K, names.coefficient, names.index, 0, style), power);
     if (op->right_count > 0) {
         out.source = pool_format(
             memory, "%s is the coefficient of %s in %s",
-            wording_inline(K, notation_subscript(K, names.source, names.index, 0, style), style),
+            wording_inline(K, subscripted(K, names.source, names.index, 0, style), style),
             wording_inline(K, power, style),
             wording_inline(K, source_text(op, &names, scale, shift, style), style));
     }

@@ -16,10 +16,6 @@ typedef struct {
 
 letters notation_letters(const local_operator *op);
 
-/* "c[n - 2]" */
-const char *notation_subscript(field *K, const char *name, const char *index, slong shift,
-                               notation style);
-
 /* "x^(2*k + nu)", for a power that is a polynomial in `index`. */
 const char *notation_power(field *K, const char *local, poly power, const char *index,
                            notation style);
