@@ -133,16 +133,42 @@ static void add_bounds(chart *c, const subject *s) {
     }
 }
 
+static bool have_same_dots(const subject *s, const claim *a, const claim *b) {
+    bool are_same = bound_height(s, a) == bound_height(s, b);
+    for (size_t i = 0; i < TALLY_BINS && are_same; i++) {
+        are_same = a->found.bins[i].x == b->found.bins[i].x &&
+                   a->found.bins[i].share == b->found.bins[i].share;
+    }
+    return are_same;
+}
+
+/* Of a claim and those with the same dots; NULL unless it is the first of them. The solution's name
+ * is left out. */
+static const char *shared_label(pool *memory, const subject *s, const claim *own) {
+    text names = text_new(memory);
+    for (const claim *c = s->claims; c < s->claims + s->claim_count; c++) {
+        if (!have_same_dots(s, c, own)) {
+            continue;
+        }
+        if (c < own) {
+            return NULL;
+        }
+        const char *suffix = subject_claim_label(memory, s, c) + strlen(s->wanted->name);
+        text_format(&names, "%s%s", c > own ? ", " : "", *suffix != '\0' ? suffix + 1 : "scalar");
+    }
+    return names.data;
+}
+
 figure figure_of_errors(pool *memory, const subject *s) {
     chart c = chart_over_domain(memory, s, "Measured error, against its bound");
     c.y = error_axis(s);
     chart_layer over = {0};
-    for (size_t i = 0; i < s->claim_count; i++) {
-        const claim *own = &s->claims[i];
-        /* The solution's name is on the page already. */
-        const char *label = subject_claim_label(memory, s, own) + strlen(s->wanted->name);
-        chart_layer *dots = chart_add_layer(&c, MARK_DOTS, chart_curve_ink(i),
-                                            *label != '\0' ? label + 1 : "scalar");
+    for (const claim *own = s->claims; own < s->claims + s->claim_count; own++) {
+        const char *label = shared_label(memory, s, own);
+        if (label == NULL) {
+            continue;
+        }
+        chart_layer *dots = chart_add_layer(&c, MARK_DOTS, chart_curve_ink(c.layer_count), label);
         for (const error_dot *dot = own->found.bins; dot < own->found.bins + TALLY_BINS; dot++) {
             const double height = fmax(fmin(dot->share * bound_height(s, own), c.y.high), c.y.low);
             if (dot->is_set) {

@@ -233,6 +233,7 @@ status verify_conclude(const verification *v) {
         const claim *c = subject_worst_claim(s);
         if (c->found.violations > 0) {
             v->log->where = s->given->where;
+            v->log->where.written = (span){0}; /* no text of the spec is at fault */
             diag_fail(v->log, STATUS_DIFFERENT, "%s", summary_violation(v->memory, s, c));
             return diag_remedy(v->log, "%s", likely_remedy(v, c));
         }

@@ -55,7 +55,7 @@ static void describe(FILE *results) {
     if (FROBGEN_SIMD >= 2 && __builtin_cpu_supports("avx512f")) {
         fputs("2 AVX-512\n", results);
     }
-#elif defined(__aarch64__) && defined(__ARM_NEON) && FROBGEN_SIMD >= 1
+#elif defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
     fputs("1 NEON\n", results);
 #endif
 }
