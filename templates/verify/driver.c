@@ -12,7 +12,8 @@
 #define FROBGEN_SIMD 2
 #endif
 
-enum { LONGEST_BLOCK = 65536, LONGEST_SHORT_CALL = 67, TIMED_ROUNDS = 5, ROUNDS_A_SECOND = 250 };
+enum { LONGEST_BLOCK = 65536, LONGEST_SHORT_CALL = 67 };
+enum { TIMED_ROUNDS = 5, ROUNDS_A_SECOND = 400, LEAST_TICKS = 20 /* for a coarse clock */ };
 
 /* Written for each spec. It calls one routine on n inputs, and gives `width` results for each. */
 void frobgen_call(unsigned long routine, size_t n, const void *x, void *y, const void *parameters);
@@ -123,12 +124,13 @@ static void time_block(const order *job, FILE *inputs, FILE *results) {
         return;
     }
     fprintf(results, "%lu\n", second);
+    const unsigned long enough = second / ROUNDS_A_SECOND + LEAST_TICKS;
     unsigned long ticks = 0;
     for (int round = 0; round < TIMED_ROUNDS && ticks <= second / 20; round++) {
         const clock_t start = clock();
         unsigned long done = 0;
         ticks = 0;
-        for (int calls = 0; calls < 1000 && ticks <= second / ROUNDS_A_SECOND; calls++) {
+        for (int calls = 0; calls < 1000 && ticks < enough; calls++) {
             call(job->routine, n, job->x, job->y, job->parameters);
             ticks = (unsigned long)(clock() - start);
             done += (unsigned long)n;
