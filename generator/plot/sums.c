@@ -7,27 +7,16 @@
 #include "enclose/enclosure.h"
 #include "explain/problem.h"
 #include "frobenius/notation.h"
-#include "frobenius/solution.h"
 #include "ode/radius.h"
 #include "ode/singular.h"
 #include "plot/chart.h"
+#include "plot/partial.h"
 
 enum {
     SIDE_POINTS = 192, /* on each side of the point */
     MOST_SUMS = 5,
-    LOOK_AHEAD = 16, /* more terms, which show where the last sum leaves the solution */
-    SEARCH_OCTAVES = 40,
-    OCTAVE_STEPS = 8,
     FAR_RATIO = 5 /* at infinity, of the greatest x to the least */
 };
-
-/* A log_series, in balls. */
-typedef struct {
-    acb_ptr exponent;
-    acb_ptr c; /* c[k*length + n] */
-    slong log_count;
-    slong length;
-} ball_series;
 
 typedef struct {
     field *K;
@@ -35,9 +24,7 @@ typedef struct {
     const local_solution *y;
     const number *point; /* NULL for infinity */
     slong terms;
-    slong prec;
-    ball_series *parts;
-    slong length;  /* of each part: all of it, if the series ends */
+    partial_sums sums;
     double radius; /* in t; infinite also when it is not known */
     double window; /* the greatest t that is shown */
 } panel;
@@ -48,75 +35,13 @@ static double real_part(field *K, const number *a) {
     return arf_get_d(arb_midref(ball), ARF_RND_NEAR);
 }
 
-static void enclose_series(panel *p) {
-    const local_solution *y = p->y;
-    p->length = p->terms + (y->ends ? 0 : LOOK_AHEAD);
-    for (slong i = 0; i < y->part_count && y->ends; i++) {
-        p->length = FLINT_MAX(p->length, y->finite_lengths[i]);
-    }
-    p->prec = 128 + 3 * p->length;
-    p->parts = POOL_NEW(p->memory, ball_series, y->part_count);
-    for (slong i = 0; i < y->part_count; i++) {
-        const log_series exact = series_terms(&y->parts[i], p->length);
-        acb_ptr balls = pool_acb(p->memory, 1 + exact.log_count * exact.length);
-        p->parts[i] = (ball_series){balls, balls + 1, exact.log_count, exact.length};
-        number_enclose(balls, p->K, exact.exponent, p->prec);
-        for (slong j = 0; j < exact.log_count * exact.length; j++) {
-            number_enclose(balls + 1 + j, p->K, exact.c[j / exact.length][j % exact.length],
-                           p->prec);
-        }
-    }
-}
-
-/* Of the first `terms` terms. t is positive, unless the solution is analytic. */
-static double partial_sum(const panel *p, slong terms, double t) {
-    enum { AT, LOG, ROW, PART, SUM, BALLS };
-    acb_ptr z = _acb_vec_init(BALLS);
-    acb_set_d(z + AT, t);
-    acb_log(z + LOG, z + AT, p->prec);
-    for (const ball_series *s = p->parts; s < p->parts + p->y->part_count; s++) {
-        acb_zero(z + PART);
-        for (slong k = s->log_count - 1; k >= 0; k--) {
-            _acb_poly_evaluate(z + ROW, s->c + k * s->length, FLINT_MIN(terms, s->length), z + AT,
-                               p->prec);
-            acb_add(z + PART, z + PART, z + ROW, p->prec);
-            if (k > 0) {
-                acb_mul(z + PART, z + PART, z + LOG, p->prec);
-            }
-        }
-        acb_pow(z + ROW, z + AT, s->exponent, p->prec);
-        acb_addmul(z + SUM, z + PART, z + ROW, p->prec);
-    }
-    const double sum = arf_get_d(arb_midref(acb_realref(z + SUM)), ARF_RND_NEAR);
-    _acb_vec_clear(z, BALLS);
-    return sum;
-}
-
-/* The t at which the terms left out reach a quarter of the solution's recent size; or infinity. */
-static double departure(const panel *p) {
-    double size = 0;
-    for (int octave = -SEARCH_OCTAVES; octave < SEARCH_OCTAVES; octave++) {
-        const double earlier = size;
-        size = 0;
-        for (int i = 0; i < OCTAVE_STEPS; i++) {
-            const double t = ldexp(OCTAVE_STEPS + i, octave) / OCTAVE_STEPS;
-            const double longer = partial_sum(p, p->length, t);
-            size = fmax(size, fabs(longer));
-            if (fabs(longer - partial_sum(p, p->terms, t)) > fmax(size, earlier) / 4) {
-                return t;
-            }
-        }
-    }
-    return INFINITY;
-}
-
 /* A little past the radius of convergence, unless the sums fail long before it. It has few bits, so
  * that the points of the grid are simple numbers. */
 static void choose_window(panel *p) {
     const convergence disc = radius_of(&p->y->basis.op);
     const bool has_radius = disc.known && disc.count > 0;
     const double radius = has_radius ? real_part(p->K, disc.obstacles->distance) : INFINITY;
-    const double failing = p->y->ends ? INFINITY : departure(p);
+    const double failing = p->y->ends ? INFINITY : partial_departure(&p->sums, p->terms);
     const double edge = failing < radius / 3 ? failing : radius;
     int exponent = 0;
     const double fraction = frexp(isfinite(edge) ? 1.25 * edge : 2, &exponent);
@@ -182,7 +107,7 @@ static enclosure *continue_over(const panel *p, const side *s, int count) {
 static void follow_solution(side *s, const panel *p) {
     if (p->y->ends) {
         for (int i = 0; i < SIDE_POINTS; i++) {
-            s->y[i] = partial_sum(p, p->length, s->t[i]);
+            s->y[i] = partial_value(&p->sums, p->sums.length, s->t[i]);
         }
         return;
     }
@@ -201,17 +126,6 @@ static void follow_solution(side *s, const panel *p) {
     }
 }
 
-static bool adds_a_term(const panel *p, slong n) {
-    for (const ball_series *s = p->parts; s < p->parts + p->y->part_count; s++) {
-        for (slong k = 0; k < s->log_count && n < s->length; k++) {
-            if (!acb_contains_zero(s->c + k * s->length + n)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 /* Rising from the left side's far end; the sums are of `terms` terms, or the solution for 0. */
 static void add_curve(chart *c, chart_layer *layer, const panel *p, const side *sides,
                       slong terms) {
@@ -219,7 +133,8 @@ static void add_curve(chart *c, chart_layer *layer, const panel *p, const side *
     for (int j = first; j < SIDE_POINTS; j++) {
         const side *s = &sides[j < 0];
         const int i = j < 0 ? -j - 1 : j;
-        chart_add_point(c, layer, s->x[i], terms > 0 ? partial_sum(p, terms, s->t[i]) : s->y[i]);
+        chart_add_point(c, layer, s->x[i],
+                        terms > 0 ? partial_value(&p->sums, terms, s->t[i]) : s->y[i]);
     }
 }
 
@@ -228,7 +143,7 @@ static void add_sums(chart *c, const panel *p, const side *sides) {
     slong *lengths = NULL;
     size_t count = 0;
     for (slong n = 0; n < p->terms; n++) {
-        if (adds_a_term(p, n)) {
+        if (partial_has_term(&p->sums, n)) {
             *POOL_APPEND(p->memory, lengths, count) = n + 1;
         }
     }
@@ -276,7 +191,7 @@ static void fit_axes(chart *c, const chart_layer *solution, const panel *p) {
 }
 
 static void draw_panel(chart *c, panel *p) {
-    enclose_series(p);
+    p->sums = partial_prepare(p->y, p->terms);
     if (field_status(p->K) != STATUS_OK) {
         return;
     }

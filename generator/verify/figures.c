@@ -30,9 +30,8 @@ static chart chart_over_domain(pool *memory, const subject *s, const char *title
 static void add_member(chart *c, value_list *all, const subject *s, ulong index) {
     pool scratch;
     pool_init(&scratch);
-    dice source = inputs_dice(1, index);
     double parameters[SPEC_PARAMETER_LIMIT];
-    inputs_parameters(parameters, s, &source, index);
+    inputs_parameters(parameters, s, 1, index);
     reference exact;
     if (reference_open(&exact, &scratch, diag_new(&scratch), s, parameters) == STATUS_OK) {
         const char *label = s->plan->family != NULL ? summary_parameters(c->memory, s, parameters)
@@ -47,7 +46,7 @@ static void add_member(chart *c, value_list *all, const subject *s, ulong index)
             const bool is_known = reference_value(y, &exact, x, 0) == STATUS_OK;
             const double value = is_known ? value_of(arb_midref(y)) : NAN;
             chart_add_point(c, curve, x, value);
-            *POOL_APPEND(c->memory, all->items, all->count) = value;
+            values_add(all, c->memory, value);
         }
     }
     pool_clear(&scratch);

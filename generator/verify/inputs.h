@@ -33,6 +33,6 @@ void inputs_shuffle(value_list list, dice *source);
 
 /* Set number `index` of a family's parameters. The middle comes first and then corners; the rest
  * mix ends, integers, halves, their neighbours, and any other value. */
-void inputs_parameters(double *out, const subject *s, dice *source, ulong index);
+void inputs_parameters(double *out, const subject *s, ulong seed, ulong index);
 
 #endif

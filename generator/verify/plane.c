@@ -125,9 +125,8 @@ figure figure_of_plane(pool *memory, const subject *s) {
                      .y.label = pool_format(memory, "Im %s", variable),
                      .is_isometric = true},
                .caption = text_new(memory)};
-    dice source = inputs_dice(1, 0);
     double parameters[SPEC_PARAMETER_LIMIT];
-    inputs_parameters(parameters, s, &source, 0);
+    inputs_parameters(parameters, s, 1, 0);
     reference exact;
     if (s->plan->family != NULL) {
         text_format(&p.caption, "For %s. ", summary_parameters(memory, s, parameters));

@@ -5,6 +5,10 @@
 #include <stdint.h>
 #include <string.h>
 
+void values_add(value_list *out, pool *memory, double x) {
+    *POOL_APPEND(memory, out->items, out->count) = x;
+}
+
 double value_of(const arf_t x) {
     return arf_get_d(x, ARF_RND_NEAR);
 }

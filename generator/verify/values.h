@@ -15,6 +15,8 @@ typedef struct {
     double high;
 } value_range;
 
+void values_add(value_list *out, pool *memory, double x);
+
 double value_of(const arf_t x);
 bound value_as_bound(double x);
 value_range value_range_of(arf_srcptr const ends[2]);

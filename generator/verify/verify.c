@@ -53,7 +53,7 @@ static void measure_samples(trial *run, session talk, const subject *s, size_t p
     const bool is_family = s->plan->family != NULL;
     dice source = inputs_dice(talk.v->seed, part);
     double parameters[SPEC_PARAMETER_LIMIT];
-    inputs_parameters(parameters, s, &source, part);
+    inputs_parameters(parameters, s, talk.v->seed, part);
     if (trial_open(run, talk, s, parameters) != STATUS_OK) {
         return;
     }
@@ -86,7 +86,7 @@ static void gather(campaign *all, subject *s, const trial *run) {
     }
     s->parameter_sets += s->plan->family != NULL;
     for (size_t i = 0; i < run->zeros.count && s->plan->family == NULL; i++) {
-        *POOL_APPEND(all->v->memory, s->zeros.items, s->zeros.count) = run->zeros.items[i];
+        values_add(&s->zeros, all->v->memory, run->zeros.items[i]);
     }
 }
 
@@ -161,7 +161,7 @@ static status time_routines(verification *v, workspace *space) {
         dice source = inputs_dice(v->seed, 0);
         double parameters[SPEC_PARAMETER_LIMIT];
         value_list inputs = {0};
-        inputs_parameters(parameters, s, &source, 0);
+        inputs_parameters(parameters, s, v->seed, 0);
         inputs_uniform(&inputs, talk.memory, s, &source, TIMED_INPUTS);
         v->log->where = s->given->where;
         session_load(&talk, s, parameters, inputs);

@@ -1,0 +1,73 @@
+/* Brackets zeros on a grid, and bisects each down to neighbouring values. */
+#include "verify/crossings.h"
+
+/* The midpoint of a derivative; 0 where its sign is not known. */
+static bound rough_value(const reference *exact, double x, slong derivative) {
+    arb_t y;
+    arb_init(y);
+    reference_value(y, exact, x, derivative);
+    const bool is_known = !arf_is_nan(arb_midref(y)) && !arb_contains_zero(y);
+    const bound value = is_known ? bound_of(arb_midref(y), ARF_RND_NEAR) : bound_si(0);
+    arb_clear(y);
+    return value;
+}
+
+/* A stretch in which a derivative may change sign. */
+typedef struct {
+    value_range inputs;
+    slong derivative;
+} bracket;
+
+/* By halving the count of values between the ends. */
+static double bisect(const reference *exact, bracket around) {
+    const format *type = exact->wanted.type;
+    const bound first = rough_value(exact, around.inputs.low, around.derivative);
+    value_range left = around.inputs;
+    for (ulong steps = value_steps(type, left); steps > 1; steps = value_steps(type, left)) {
+        const double x = value_at(type, value_rank(type, left.low) + (slong)(steps / 2));
+        const bound y = rough_value(exact, x, around.derivative);
+        if (bound_is_zero(y)) {
+            return x;
+        }
+        *(arf_sgn(&y) == arf_sgn(&first) ? &left.low : &left.high) = x;
+    }
+    return left.low;
+}
+
+/* A change of sign holds a zero. A dip in size may hold one that only touches the axis, which is
+ * where the next derivative changes sign; the ends are kept out of that, as they may be singular.
+ */
+static size_t find_brackets(bracket **out, pool *memory, const reference *exact, value_list grid,
+                            slong derivative) {
+    bound *y = POOL_NEW(memory, bound, grid.count);
+    size_t count = 0;
+    for (size_t i = 0; i < grid.count; i++) {
+        y[i] = rough_value(exact, grid.items[i], derivative);
+        const int sign = arf_sgn(&y[i]);
+        if (i >= 1 && arf_sgn(&y[i - 1]) == -sign && sign != 0) {
+            *POOL_APPEND(memory, *out, count) =
+                (bracket){{grid.items[i - 1], grid.items[i]}, derivative};
+        } else if (i >= 2 && bound_is_zero(y[i - 1]) && sign != 0) {
+            *POOL_APPEND(memory, *out, count) =
+                (bracket){{grid.items[i - 1], grid.items[i - 1]}, derivative};
+        } else if (i >= 3 && i + 1 < grid.count && arf_sgn(&y[i - 2]) == sign &&
+                   arf_cmpabs(&y[i - 1], &y[i - 2]) < 0 && arf_cmpabs(&y[i - 1], &y[i]) < 0) {
+            *POOL_APPEND(memory, *out, count) =
+                (bracket){{grid.items[i - 2], grid.items[i]}, derivative + 1};
+        }
+    }
+    return count;
+}
+
+size_t crossings_find(crossing **out, pool *memory, const reference *exact, value_list grid,
+                      slong derivative) {
+    bracket *brackets = NULL;
+    const size_t count = find_brackets(&brackets, memory, exact, grid, derivative);
+    const size_t kept = FLINT_MIN(count, CROSSING_LIMIT);
+    *out = POOL_NEW(memory, crossing, kept);
+    for (size_t i = 0; i < kept; i++) {
+        const bracket around = brackets[i * count / kept];
+        (*out)[i] = (crossing){bisect(exact, around), around.derivative > derivative};
+    }
+    return kept;
+}
