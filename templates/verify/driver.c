@@ -13,7 +13,13 @@
 #endif
 
 enum { LONGEST_BLOCK = 65536, LONGEST_SHORT_CALL = 67 };
-enum { TIMED_ROUNDS = 5, ROUNDS_A_SECOND = 400, LEAST_TICKS = 20 /* for a coarse clock */ };
+enum {
+    TIMED_ROUNDS = 3,
+    ROUNDS_A_SECOND = 500,
+    LEAST_TICKS = 20, /* in a round, for a coarse clock */
+    FIRST_TIMED_CALL = 64,
+    MOST_TIMED_CALLS = 4096
+};
 
 /* Written for each spec. It calls one routine on n inputs, and gives `width` results for each. */
 void frobgen_call(unsigned long routine, size_t n, const void *x, void *y, const void *parameters);
@@ -114,28 +120,33 @@ static void call_all(const order *job, FILE *inputs, FILE *results) {
     }
 }
 
-/* Ticks a second; then for each round, its ticks and its inputs. Nothing, without a clock. One long
- * round is enough. */
-static void time_block(const order *job, FILE *inputs, FILE *results) {
+static unsigned long ticks_of_calls(const order *job, size_t n, unsigned long calls) {
     void (*volatile call)(unsigned long, size_t, const void *, void *, const void *) = frobgen_call;
-    const size_t n = fread(job->x, job->bytes, job->capacity, inputs);
+    const clock_t start = clock();
+    for (unsigned long i = 0; i < calls; i++) {
+        call(job->routine, n, job->x, job->y, job->parameters);
+    }
+    return (unsigned long)(clock() - start);
+}
+
+/* Ticks a second; then for each round, its ticks and its inputs. Nothing, without a clock. A round
+ * grows until it is long enough to time, first to all of the inputs and then to several calls. */
+static void time_block(const order *job, FILE *inputs, FILE *results) {
+    const size_t count = fread(job->x, job->bytes, job->capacity, inputs);
     const unsigned long second = (unsigned long)CLOCKS_PER_SEC;
+    const unsigned long enough = second / ROUNDS_A_SECOND + LEAST_TICKS;
+    size_t n = count < FIRST_TIMED_CALL ? count : FIRST_TIMED_CALL;
+    unsigned long calls = 1;
     if (clock() == (clock_t)-1) {
         return;
     }
+    while (calls < MOST_TIMED_CALLS && ticks_of_calls(job, n, calls) < enough) {
+        calls *= n == count ? 2 : 1;
+        n = 2 * n < count ? 2 * n : count;
+    }
     fprintf(results, "%lu\n", second);
-    const unsigned long enough = second / ROUNDS_A_SECOND + LEAST_TICKS;
-    unsigned long ticks = 0;
-    for (int round = 0; round < TIMED_ROUNDS && ticks <= second / 20; round++) {
-        const clock_t start = clock();
-        unsigned long done = 0;
-        ticks = 0;
-        for (int calls = 0; calls < 1000 && ticks < enough; calls++) {
-            call(job->routine, n, job->x, job->y, job->parameters);
-            ticks = (unsigned long)(clock() - start);
-            done += (unsigned long)n;
-        }
-        fprintf(results, "%lu %lu\n", ticks, done);
+    for (int round = 0; round < TIMED_ROUNDS; round++) {
+        fprintf(results, "%lu %lu\n", ticks_of_calls(job, n, calls), calls * (unsigned long)n);
     }
 }
 
