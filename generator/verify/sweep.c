@@ -85,7 +85,7 @@ static screening look_closer(const sweeper *sweep, const leeway *allowed, const 
         if (fabs(y) - b->slack > largest * (1 + MARGIN)) {
             return SCREEN_PASSES;
         }
-        return fabs(y) + 2 * most < largest ? SCREEN_FAILS : SCREEN_OPEN;
+        return fabs(y) + b->slack + 2 * most < largest ? SCREEN_FAILS : SCREEN_OPEN;
     }
     return fabs(result - y) - b->slack <= most * (1 + MARGIN) ? SCREEN_OPEN : SCREEN_FAILS;
 }
