@@ -1,9 +1,9 @@
 /* The signals that end a process are blocked in every thread, and one thread waits for them. So the
  * cleaning up is ordinary code, which holds the lock until the process is gone. */
-// NOLINTBEGIN(bugprone-reserved-identifier): for posix_spawn_file_actions_addchdir_np
-#define _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for a spawn's chdir
+#ifdef __APPLE__
 #define _DARWIN_C_SOURCE
-// NOLINTEND(bugprone-reserved-identifier)
+#endif
 #include "verify/workspace.h"
 
 #include <errno.h>

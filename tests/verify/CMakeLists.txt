@@ -3,14 +3,9 @@ foreach(name faults tools report)
   add_test(NAME verify/${name}
     COMMAND sh "${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh" $<TARGET_FILE:frobgen> "${CMAKE_C_COMPILER}")
 endforeach()
+frobgen_add_script_test(verify/board SLOW board.sh)
 
-find_program(FROBGEN_AARCH64_GCC aarch64-linux-gnu-gcc)
-find_program(FROBGEN_AARCH64_QEMU qemu-aarch64)
-if(FROBGEN_AARCH64_GCC AND FROBGEN_AARCH64_QEMU)
-  add_test(NAME verify/emulated
-    COMMAND frobgen verify "${PROJECT_SOURCE_DIR}/examples/airy.lua" --samples 256
-      "--cc='${FROBGEN_AARCH64_GCC}'" --cflags=-O1 --ldflags=-static
-      "--emulator='${FROBGEN_AARCH64_QEMU}'")
-  set_tests_properties(verify/emulated PROPERTIES LABELS "slow;unsanitized"
-    PASS_REGULAR_EXPRESSION "batch NEON.*within their bounds")
-endif()
+# Users' compilers see the driver with no warnings on, so it gets them here.
+add_library(verify_driver OBJECT "${PROJECT_SOURCE_DIR}/templates/verify/driver.c")
+set_target_properties(verify_driver PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_compile_options(verify_driver PRIVATE ${FROBGEN_WARNINGS})

@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../cli/common.sh"
 
 compiler=$2
-CC="'$compiler'"
+CC=$(printf "'%s'" "$compiler")
 CFLAGS=-DFROBGEN_SIMD=0 # which compiles fastest
 TMPDIR="$PWD/temporary files"
 export CC CFLAGS TMPDIR
