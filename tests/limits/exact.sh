@@ -43,7 +43,7 @@ costly refuses_right_side RATIONAL_WORK_LIMIT 'expanding.*limit of 4194304' \
 costly refuses POLY_SIZE_LIMIT 'limit of 268435456' series "y' = (2^500 + x)^2000*y"
 costly refuses POLY_WORK_LIMIT 'limit of 4194304' series "y' = pi*(1 + x)^1900*y" --point pi
 costly refuses WORK_BILLION_LIMIT 'limit of 4 billion' series "y' = y*(1/(x+1)^900 + 1/(x+a)^100)"
-costly refuses WORK_BILLION_LIMIT 'limit of 4 billion' analyze "y' = sin(x+a)^1000*tan(x+b)^300*y"
+costly refuses WORK_BILLION_LIMIT 'limit of 4 billion' series "y' = sin(x+a)^1000*tan(x+b)^300*y"
 refuses SPLIT_DEGREE_LIMIT 'limit of 300' solve "(x^1000 + x + 1)*y'' = y"
 refuses ROOT_DEGREE_LIMIT 'limit of 64' series "y' = rootof(z^100 + z - 1, 0.966)*y"
 refuses PRECISION_LIMIT 'cannot decide' series "(exp(exp(-exp(10))) - 1)*y' = y"
