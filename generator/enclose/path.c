@@ -120,7 +120,8 @@ static void choose_centre(arf_t out, const path *route, const node *last) {
         /* Go 31/32 of the step, then round back by less than 1/32 of it. */
         const slong grain = arf_abs_bound_lt_2exp_si(stride) - 6;
         spot_enclose(x, K, last->at.centre, 64);
-        const slong prec = FLINT_MAX(arf_abs_bound_lt_2exp_si(arb_midref(x)) - grain, 0) + 64;
+        const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x)); /* near WORD_MIN for 0 */
+        const slong prec = FLINT_MAX(size, grain) - grain + 64;
         spot_enclose(x, K, last->at.centre, prec);
         arf_mul_si(stride, stride, (slong)route->direction * 31, 64, ARF_RND_DOWN);
         arf_mul_2exp_si(stride, stride, -5);

@@ -202,6 +202,8 @@ static void test_values(void) {
     check_value(sine, "100", 1, "cos(100)", false);
     check_value(sine, "1e-200", 0, "sin(1e-200)", false);
     check_value(sine, "0", 0, "0", true);
+    check_value((example){"y'' + y/1e6 = 0", NULL, "x", {0}, "0", "1e5"}, "1e5", 0, "1000*sin(100)",
+                false);
     check_value(sine, "pi", 0, "0", false);
     check_value(ELLIPTIC_K, "0", 1, "pi/8", true);
     check_value(ELLIPTIC_K, "1/2", 0, "gamma(1/4)^2/(4*sqrt(pi))", false);
