@@ -71,6 +71,10 @@ int spot_compare(field *K, spot x, spot y) {
     return sign;
 }
 
+bool spot_equal(field *K, spot x, spot y) {
+    return spot_compare(K, x, y) == 0 && number_equal(K, spot_number(K, x), spot_number(K, y));
+}
+
 const char *ball_text(field *K, const arb_t x) {
     arb_t middle;
     arb_init(middle);

@@ -29,6 +29,9 @@ void spot_offset(arb_t out, field *K, spot x, spot origin, slong prec);
 /* The sign of x - y. Spots that agree to thousands of bits count as equal. */
 int spot_compare(field *K, spot x, spot y);
 
+/* Whether they are exactly equal. One that cannot be decided is a failure. */
+bool spot_equal(field *K, spot x, spot y);
+
 /* For messages: exact where the spot is a number, and else to a few digits. */
 const char *spot_text(field *K, spot x);
 const char *ball_text(field *K, const arb_t x);

@@ -295,7 +295,7 @@ static status place_origin(const survey *work, domain_end origin, int direction)
     bool is_end = false;
     for (int end = 0; end < 2; end++) {
         if (origin.singular ? stands_for(work, origin.position, end)
-                            : compare(y->K, origin.position, y->given_ends[end]) == 0) {
+                            : spot_equal(y->K, spot_of(origin.position), spot_of(y->given_ends[end]))) {
             y->ends[end] = origin;
             y->end_nodes[end] = origin.is_point ? y->start : NULL;
             is_end = is_end || end == (direction > 0 ? 0 : 1);

@@ -111,7 +111,7 @@ status enclosure_resolve(target *out, enclosure *y, site where) {
     *out = (target){y->start, false, y->start->at.centre};
     if (where.kind == SITE_CENTRE) {
         const spot x = {NULL, where.centre};
-        if (!y->start->at.analytic || spot_compare(y->K, x, out->x) != 0) {
+        if (!y->start->at.analytic || !spot_equal(y->K, x, out->x)) {
             *out = (target){NULL, false, x};
         }
     } else if (where.kind != SITE_POINT) {

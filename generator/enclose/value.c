@@ -157,8 +157,7 @@ static bool find_site(site *out, enclosure *y, const number *x) {
     }
     const spot point = y->start->at.centre;
     *out = (site){SITE_POINT, NULL};
-    return !spot_is_infinite(point) && spot_compare(y->K, (spot){x, NULL}, point) == 0 &&
-           number_equal(y->K, x, point.exact);
+    return !spot_is_infinite(point) && spot_equal(y->K, (spot){x, NULL}, point);
 }
 
 static status try_value(arb_t out, const number **exact, enclosure *y, const number *x,

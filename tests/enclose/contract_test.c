@@ -141,6 +141,18 @@ static void test_hopeless_requests(void) {
     check_failure(ELLIPTIC_K, 1.125, "not known to be analytic");
 }
 
+/* The value at 1 is -1, although 1 and the point agree to thousands of bits. */
+static void test_centre_beside_the_point(void) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, &(example){"y' = 1e2000", "1 + 1e-2000", NULL, {"0"}, "0", "2"});
+    if (CHECK(expand(&e, &f, centre_at(&f, 1), 0.5, 0, 8000) == EXPAND_DONE)) {
+        CHECK(is_number(&f, e.centre, "1") && is_number(&f, e.parts->exponent, "0"));
+        CHECK(arb_contains_si(e.parts->coefficients, -1));
+    }
+    fixture_close(&f);
+}
+
 static truth is_near_pi(const void *context, int end, const arb_t ball) {
     (void)context;
     return end == 1 && arf_get_d(arb_midref(ball), ARF_RND_NEAR) == 3.141592653589793 ? TRUTH_YES
@@ -227,6 +239,7 @@ int main(void) {
     test_radius_out_of_reach();
     test_refused_domains();
     test_hopeless_requests();
+    test_centre_beside_the_point();
     test_ends();
     test_values();
     return check_summary();
