@@ -7,7 +7,6 @@
 
 enum {
     MATCH_BITS_LIMIT = 4096,
-    END_SLACK_BITS = 20,   /* a point that stands for an end is this near it, relatively */
     SIMPLE_BITS = 24,      /* in a rational that is tried as a singular point */
     DWINDLE_REACH_BITS = 8 /* that point is within 2^8 steps of the last node */
 };
@@ -25,7 +24,9 @@ static int compare(field *K, const number *a, const number *b) {
     return spot_compare(K, spot_of(a), spot_of(b));
 }
 
-static bool stands_for(const survey *work, const number *x, int end) {
+/* Where the solution is analytic at x, an end that rounds as x does has a value of its own. It
+ * gives that up only if it was written for x, and is not singular itself. */
+static bool stands_for(const survey *work, const number *x, int end, bool is_analytic) {
     field *K = work->y->K;
     const number *given = work->y->given_ends[end];
     if (compare(K, x, given) == 0) {
@@ -38,8 +39,11 @@ static bool stands_for(const survey *work, const number *x, int end) {
         number_enclose_real(ball, K, x, prec);
         answer = work->matcher->stands_for(work->matcher->context, end, ball);
     }
+    const bool stands =
+        answer == TRUTH_YES && (!is_analytic || (ball_is_meant_by(K, ball, given) &&
+                                                 frame_is_plain_at(&work->y->eq, spot_of(given))));
     arb_clear(ball);
-    return answer == TRUTH_YES;
+    return stands;
 }
 
 static status refuse_crossing(const enclosure *y, const char *place_text, const char *x_text,
@@ -97,10 +101,11 @@ static void add_anchor(enclosure *y, node *n) {
 static node *make_stop(const survey *work, const path *route, const local_operator *op) {
     enclosure *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
-    const bool is_end[2] = {stands_for(work, op->point, 0), stands_for(work, op->point, 1)};
     local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
     const bool smooth = has_basis(op) && operator_is_single_valued(op) &&
                         basis_of(basis, op) == STATUS_OK && basis_is_analytic(basis);
+    const bool is_end[2] = {stands_for(work, op->point, 0, smooth),
+                            stands_for(work, op->point, 1, smooth)};
     local_operator inward = *op;
     if (!smooth && !is_end[far]) {
         refuse_crossing_at(y, spot_of(op->point));
@@ -135,9 +140,9 @@ static const number *beyond_end(const survey *work, int end) {
     arb_ptr x = pool_arb(&scratch, 1);
     arf_ptr bound = pool_arf(&scratch, 1);
     number_enclose_real(x, K, given, 64);
-    const slong least = work->matcher->near + END_SLACK_BITS;
+    const slong least = work->matcher->near + NEAR_MISS_BITS;
     const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
-    arb_add_error_2exp_si(x, FLINT_MAX(size, least) - END_SLACK_BITS);
+    arb_add_error_2exp_si(x, FLINT_MAX(size, least) - NEAR_MISS_BITS);
     (end == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(bound, x, 32);
     const number *result = number_arf(K, bound);
     pool_clear(&scratch);
@@ -179,7 +184,7 @@ static status add_listed_stops(const survey *work, path *route) {
         const local_operator *op = &list.points[far == 1 ? i : list.count - 1 - i];
         const bool beyond = compare(K, op->point, y->given_ends[far]) * route->direction > 0;
         if (compare(K, op->point, range[1 - far]) == 0 ||
-            (beyond && !stands_for(work, op->point, far))) {
+            (beyond && !stands_for(work, op->point, far, false))) {
             continue;
         }
         stops[count] = make_stop(work, route, op);
@@ -294,8 +299,9 @@ static status place_origin(const survey *work, domain_end origin, int direction)
     enclosure *y = work->y;
     bool is_end = false;
     for (int end = 0; end < 2; end++) {
-        if (origin.singular ? stands_for(work, origin.position, end)
-                            : spot_equal(y->K, spot_of(origin.position), spot_of(y->given_ends[end]))) {
+        if (origin.singular
+                ? stands_for(work, origin.position, end, origin.analytic)
+                : spot_equal(y->K, spot_of(origin.position), spot_of(y->given_ends[end]))) {
             y->ends[end] = origin;
             y->end_nodes[end] = origin.is_point ? y->start : NULL;
             is_end = is_end || end == (direction > 0 ? 0 : 1);

@@ -1,5 +1,7 @@
 /* What enclosure.h promises besides enclosure: exact structure, reach, refusals, ends and limits.
  */
+#include <math.h>
+
 #include "enclose/fixture.h"
 
 static const site AT_POINT = {SITE_POINT, NULL};
@@ -185,6 +187,34 @@ static void test_ends(void) {
     fixture_close(&f);
 }
 
+static truth rounds_to_whole_end(const void *context, int end, const arb_t ball) {
+    const double *ends = context;
+    return fabs(arf_get_d(arb_midref(ball), ARF_RND_NEAR) - ends[end]) < 0.5 ? TRUTH_YES : TRUTH_NO;
+}
+
+/* With inputs that are whole numbers. */
+static void check_coarse_end(example given, double high, int end, const char *position) {
+    const double rounded[] = {0, high};
+    const end_matcher matcher = {rounds_to_whole_end, rounded, 1};
+    fixture f;
+    domain_end ends[2];
+    fixture_open(&f, &given);
+    CHECK(enclosure_check_domain(ends, f.y, &matcher) == STATUS_OK);
+    CHECK(is_number(&f, ends[end].position, position));
+    fixture_close(&f);
+}
+
+static void test_apparent_singular_point_near_an_end(void) {
+    const char *at_pi = "(x - pi)*y' = (x - pi + 1)*y";
+    check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3"}, 3, 1, "3");
+    check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3.2"}, 3, 1, "3.2");
+    check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3.1415927"}, 3, 1, "pi");
+    /* The end is a singular point itself, past the apparent one at 1/4. */
+    const char *two = "y'/(1 + 1/(2*x) + 1/(x - 1/4)) = y";
+    check_coarse_end((example){two, "2", NULL, {"1"}, "0", "2"}, 2, 0, "0");
+    check_coarse_end((example){two, NULL, "sqrt(x)", {0}, "0", "2"}, 2, 0, "0");
+}
+
 /* `wanted` is a constant, "inf", "-inf" or "nan". */
 static void check_value(example given, const char *x, slong derivative, const char *wanted,
                         bool is_exact) {
@@ -241,6 +271,7 @@ int main(void) {
     test_hopeless_requests();
     test_centre_beside_the_point();
     test_ends();
+    test_apparent_singular_point_near_an_end();
     test_values();
     return check_summary();
 }
