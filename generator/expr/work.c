@@ -90,7 +90,7 @@ slong work_of_mpoly_product(const field *K, const fmpz_mpoly_t p, const fmpz_mpo
     for (slong g = 0; g < K->generator_count; g++) {
         of_p[g] += of_q[g];
     }
-    const slong dense = times(dense_length(K, of_p), 2 * GCD_STEPS * (a + b));
+    const slong dense = times(dense_length(K, of_p), 2 * (a + b) * GCD_STEPS);
     return FLINT_MIN(sparse, dense);
 }
 
@@ -121,7 +121,8 @@ slong work_of_mpoly_factors(const field *K, const fmpz_mpoly_t p) {
     const slong highest = highest_degree(K, p), dense = dense_length(K, degrees);
     const slong terms = FLINT_MIN(dense, times(p->length, highest + 1));
     const slong width = fmpz_mpoly_ctx_nvars(K->ring);
-    return times(times(terms, words_of(p) + 1), 6 * (highest + 10)) +
+    const slong lifting = times(highest * highest, 2 * words_of(p) * GCD_STEPS);
+    return lifting + times(times(terms, words_of(p) + 1), 6 * (highest + 10)) +
            times(p->length + width, 20 * width * width);
 }
 

@@ -292,7 +292,9 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
         y->symmetry = find_symmetry(y);
         field_release(ode->K, mark, NULL, 0);
     }
-    field_start_serving(ode->K);
+    if (!given->keeps_parameters) { /* a family is evaluated by its program, outside the field */
+        field_start_serving(ode->K);
+    }
     const bool pinned = field_status(ode->K) == STATUS_OK;
     log->where = outer;
     return pinned ? y : NULL;
