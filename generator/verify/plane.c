@@ -71,10 +71,11 @@ static void add_singular_points(plane *p, const singular_list *list, const char 
     field *K = p->op->ode->K;
     chart_layer *regular = chart_add_layer(&p->c, MARK_CROSSES, INK_TEXT, whose);
     chart_layer *irregular = chart_add_layer(&p->c, MARK_CROSSES, INK_ALARM, "irregular");
-    for (const local_operator *op = list->points; op < list->points + list->count; op++) {
-        if (op - list->points < MOST_NAMED) {
+    for (slong i = 0; i < list->count; i++) {
+        const local_operator *op = &list->points[i];
+        if (i < MOST_NAMED) {
             text_format(&p->caption, "%s%s",
-                        op > list->points ? ", " : pool_format(p->c.memory, " The %s: ", whose),
+                        i > 0 ? ", " : pool_format(p->c.memory, " The %s: ", whose),
                         wording_point(op, NOTATION_PLAIN));
             if (op->kind != POINT_ORDINARY) {
                 text_format(&p->caption, " (%s)", wording_kind(op->kind));
