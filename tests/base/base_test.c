@@ -71,7 +71,7 @@ static const char *shown_on_terminal(pool *memory, const char *term, const char 
         return NULL;
     }
     diag *log = diag_new(memory);
-    diag_fail(log, STATUS_BAD_INPUT, "a\033[2Jb\xc2\x9b\xe2\x80\xae");
+    diag_fail(log, STATUS_BAD_INPUT, "a\033[2Jb\xc2\x9b\xe2\x80\x8f");
     FILE *stream = fdopen(open(ptsname(screen), O_WRONLY | O_NOCTTY), "w");
     if (CHECK(stream != NULL)) {
         diag_print(stream, log);

@@ -5,12 +5,13 @@
 
 sine="equation = [[y'' + y = 0]], initial = { 0, 1 }"
 
-refuses_fields ENCLOSE_TERM_LIMIT 'limit' "equation = [[x*y'' = (200000 + x)*y']], leading = '1'"
-refuses_fields 'ENCLOSE_SERIES_WORK_LIMIT ENCLOSE_PRECISION_LIMIT' 'limit|too many terms' \
+# One refusal serves all three, whichever is met first.
+refuses_fields 'ENCLOSE_TERM_LIMIT ENCLOSE_PRECISION_LIMIT ENCLOSE_SERIES_WORK_LIMIT' \
+    'limit of 100000 terms, 262144 bits' \
     "$sine, domain = { 0, 1e5 }, method = 'series'"
 solution "$sine, domain = { 0, 1e6 }"
 refuses PATH_NODE_LIMIT '20000' eval spec.lua f 1e6
-costly refuses ENCLOSE_WORK_LIMIT 'limit of work' eval spec.lua f 1e5 --digits 5000
+costly refuses ENCLOSE_WORK_LIMIT 'limit' eval spec.lua f 1e5 --digits 5000
 solution "$sine, domain = { 0, 4 }"
 ends 0 ZERO_VALUE_BITS 'cannot be told from 0' eval spec.lua f pi
 solution "equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))'"
@@ -21,11 +22,11 @@ solution "$sine, initial = { 0, 0.25 }, domain = { 0, 4 }"
 ends 0 TIE_BITS 'cannot be told from a tie' eval spec.lua f pi/2 --digits 1
 refuses_fields ZERO_PART_BITS 'cannot be told from 0' \
     "equation = [[(1 - x^2)*y'' = x*y']], initial = { 'pi/2', -1 }"
-refuses_fields MOST_TERMS 'limit|out of reach' \
+refuses_fields MOST_TERMS 'limit.* 400' \
     "equation = [[(1 - x)*y' = y/2]], domain = { 0, 0.99 }, method = 'series'"
 costly refuses_fields MOST_PIECES 'limit of 16384' \
     "equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, domain = { 0, 1000 }, type = 'float'"
-refuses_fields RUNTIME_MAX_POWER 'limit|out of reach' \
+refuses_fields RUNTIME_MAX_POWER 'limit.* 1024' \
     "equation = [[x*y' = 2000.5*y]], leading = 'x^2000.5', method = 'series'"
 costly refuses_fields FIXED_MOST_PIECES 'limit of 4096' \
     "$sine, domain = { 0, 30000 }, type = 'q16.16'"

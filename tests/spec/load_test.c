@@ -25,14 +25,14 @@ static void test_defaults_and_fields(void) {
     CHECK_TEXT(load_with(""), "");
     CHECK_TEXT(first()->point, "0");
     CHECK_TEXT(first()->ulp, "4");
-    CHECK(first()->type->type == TYPE_DOUBLE && first()->method == METHOD_AUTO);
+    CHECK(first()->type == format_of(TYPE_DOUBLE) && first()->method == METHOD_AUTO);
     CHECK(first()->optimize == OPTIMIZE_SPEED && first()->derivatives == 0);
 
     CHECK_TEXT(load_with("type = 'float', method = 'piecewise', optimize = 'size', point = "
                          "'infinity', derivatives = 2.0, unknown = 'u', variable = 's', tolerance "
                          "= { abs = 1e-9 }, constants = { b = 'pi', a = -1/3 }"),
                "");
-    CHECK(first()->type->type == TYPE_FLOAT && first()->method == METHOD_PIECEWISE);
+    CHECK(first()->type == format_of(TYPE_FLOAT) && first()->method == METHOD_PIECEWISE);
     CHECK(first()->optimize == OPTIMIZE_SIZE && first()->derivatives == 2);
     CHECK(first()->point == NULL && first()->ulp == NULL && first()->rel == NULL);
     CHECK_TEXT(first()->abs, "1e-9");
@@ -219,7 +219,8 @@ static void test_from(void) {
                     "solution 'f' { from = b, leading = 'x', constants = { q = 3, r = 4 }, "
                     "tolerance = { abs = 2 } }"),
                "");
-    CHECK(first()->type->type == TYPE_FLOAT && first()->initial == NULL && first()->rel == NULL);
+    CHECK(first()->type == format_of(TYPE_FLOAT) && first()->initial == NULL &&
+          first()->rel == NULL);
     CHECK_TEXT(first()->leading, "x");
     if (CHECK(first()->constant_count == 3)) {
         CHECK(first()->constants[0].inherited && !first()->constants[1].inherited);
