@@ -31,7 +31,7 @@ extern "C" {
 #define FROBGEN_SATURATED(v) \
     ((v) >= 2147483647.0 ? INT32_MAX \
      : (v) <= -2147483648.0 ? INT32_MIN \
-     : (int32_t)((v) < 0 ? (v) - 0.5 : (v) + 0.5))
+     : (int32_t)((int64_t)(2 * (v)) - (int32_t)(v)))
 #endif
 
 /* The solution y(x) for 0 <= x <= 9, in integers alone. x is in q12.20 and y in q12.20. Any
@@ -44,8 +44,9 @@ int32_t kaiser_i0(int32_t x);
  * be x, but may not overlap it otherwise. */
 void kaiser_i0_batch(size_t n, const int32_t *x, int32_t *y);
 
-/* Conversions for kaiser_i0. FROM_REAL rounds to the nearest input and saturates; it reads x, which is
- * not NaN, several times. On a constant, the compiler leaves no floating-point arithmetic. */
+/* Conversions for kaiser_i0. FROM_REAL rounds to the nearest input and saturates; it reads x,
+ * which is not NaN, several times. On a constant, the compiler leaves no floating-point
+ * arithmetic. */
 #define kaiser_i0_INPUT_FRACTION_BITS 20
 #define kaiser_i0_OUTPUT_FRACTION_BITS 20
 #define kaiser_i0_FROM_REAL(x) FROBGEN_SATURATED((double)(x) * 1048576.0)
@@ -62,8 +63,9 @@ int32_t gamma_encode(int32_t x);
  * may be x, but may not overlap it otherwise. */
 void gamma_encode_batch(size_t n, const int32_t *x, int32_t *y);
 
-/* Conversions for gamma_encode. FROM_REAL rounds to the nearest input and saturates; it reads x, which is
- * not NaN, several times. On a constant, the compiler leaves no floating-point arithmetic. */
+/* Conversions for gamma_encode. FROM_REAL rounds to the nearest input and saturates; it reads x,
+ * which is not NaN, several times. On a constant, the compiler leaves no floating-point
+ * arithmetic. */
 #define gamma_encode_INPUT_FRACTION_BITS 16
 #define gamma_encode_OUTPUT_FRACTION_BITS 16
 #define gamma_encode_FROM_REAL(x) FROBGEN_SATURATED((double)(x) * 65536.0)

@@ -158,7 +158,8 @@ local function kernel_text(region, names, order)
   local scale, number, place = lookup(region.index)
   local steps = { { ("const int32_t t = frobgen_centred(%s);"):format(place), "2^-31" } }
   for i, step in ipairs(region.kernel.steps) do
-    steps[i + 1] = { ("const int32_t %s = %s;"):format(step.name, step.value), "2^" .. -step.fraction }
+    local statement = ("const int32_t %s = %s;"):format(step.name, step.value)
+    steps[i + 1] = { statement, "2^" .. -step.fraction }
   end
   local is_constant = #region.columns == 1
   return layout.fill(KERNEL, {
@@ -215,10 +216,13 @@ $signature {
 }
 ]]
 
+-- The parameters and locals of the public functions, which would hide a solution of the same name.
+local HIDING = { i = true, n = true, out = true, x = true, y = true }
+
 ---@param solution frobgen.Solution
 ---@return string
 function fixed.code(solution)
-  local public, texts, stores, count = interface(solution), {}, {}, 0
+  local public, texts, functions, stores, count = interface(solution), {}, {}, {}, 0
   local is_alone = #solution.fixed.regions == 1 and #solution.fixed.regions[1] == 1
   for k, regions in ipairs(solution.fixed.regions) do
     local kernels = {}
@@ -232,22 +236,28 @@ function fixed.code(solution)
       texts[#texts + 1] = table_text(region, names)
       texts[#texts + 1] = kernel_text(region, names, k - 1)
     end
-    local name = k == 1 and solution.name or parts.name(solution, "derivative" .. k - 1)
-    texts[#texts + 1] = layout.fill(FUNCTION, {
-      comment = k == 1 and public.value.comment or "",
-      signature = k == 1 and public.value.signature or ("static int32_t %s(int32_t x)"):format(name),
-      body = layout.join({
-        clamps(solution.fixed), choice(regions, kernels, solution.evaluators[k].symmetry),
-      }, "\n"),
-    })
-    stores[k] = ("out[%d] = %s(x);"):format(k - 1, name)
+    local declared = public.value
+    functions[k] = solution.name
+    if k > 1 or HIDING[solution.name] then
+      functions[k] = parts.name(solution, "derivative" .. k - 1)
+      declared = { comment = "", signature = ("static int32_t %s(int32_t x)"):format(functions[k]) }
+    end
+    declared.body = layout.join({
+      clamps(solution.fixed), choice(regions, kernels, solution.evaluators[k].symmetry),
+    }, "\n")
+    texts[#texts + 1] = layout.fill(FUNCTION, declared)
+    stores[k] = ("out[%d] = %s(x);"):format(k - 1, functions[k])
+  end
+  if HIDING[solution.name] then
+    public.value.body = ("return %s(x);"):format(functions[1])
+    texts[#texts + 1] = layout.fill(FUNCTION, public.value)
   end
   if public.derivatives then
     public.derivatives.body = table.concat(stores, "\n")
     texts[#texts + 1] = layout.fill(FUNCTION, public.derivatives)
   end
   public.batch.body = ("for (size_t i = 0; i < n; i++) {\n    y[i] = %s(x[i]);\n}")
-    :format(solution.name)
+    :format(functions[1])
   texts[#texts + 1] = layout.fill(FUNCTION, public.batch)
   return layout.paragraphs(texts)
 end

@@ -1,9 +1,9 @@
 -- The public functions and conversion macros of a fixed-point solution.
+local comment = require "comment"
 local layout = require "layout"
 
 local MACROS = [[
-/* Conversions for $name. FROM_REAL rounds to the nearest input and saturates; it reads x, which is
- * not NaN, several times. On a constant, the compiler leaves no floating-point arithmetic. */
+$comment
 #define $in_bits $input
 #define $out_bits $output
 #define $from_real(x) FROBGEN_SATURATED((double)(x) * $input_scale.0)
@@ -13,14 +13,14 @@ local MACROS = [[
 
 local interface = {}
 
--- The tests keep the sum with 1/2 within int32_t, where it is cut toward 0.
+-- Casts cut toward 0, so their difference is v rounded, exactly; a sum with 1/2 would round twice.
 interface.preamble = [[
 /* Fixed-point results are the same on every machine, and an ulp is one step of the result. */
 #ifndef FROBGEN_SATURATED
 #define FROBGEN_SATURATED(v) \
     ((v) >= 2147483647.0 ? INT32_MAX \
      : (v) <= -2147483648.0 ? INT32_MIN \
-     : (int32_t)((v) < 0 ? (v) - 0.5 : (v) + 0.5))
+     : (int32_t)((int64_t)(2 * (v)) - (int32_t)(v)))
 #endif
 ]]
 
@@ -30,7 +30,9 @@ function interface.macros(solution)
   local name = solution.name
   local input, output = solution.fixed.input.fraction, solution.fixed.output.fraction
   return layout.fill(MACROS, {
-    name = name,
+    comment = comment.of(("Conversions for %s. FROM_REAL rounds to the nearest input and "
+      .. "saturates; it reads x, which is not NaN, several times. On a constant, the compiler "
+      .. "leaves no floating-point arithmetic."):format(name)),
     in_bits = name .. "_INPUT_FRACTION_BITS",
     out_bits = name .. "_OUTPUT_FRACTION_BITS",
     from_real = name .. "_FROM_REAL",
@@ -48,8 +50,13 @@ end
 ---@return string
 function interface.domain(solution)
   local formats = solution.fixed
-  return ("%s, in integers alone. x is in %s and y in %s. Any other x is clamped to that domain.")
-    :format(solution.domain.text, formats.input.name, formats.output.name)
+  local text = ("%s, in integers alone. x is in %s and y in %s. Any other x is clamped to that "
+    .. "domain."):format(solution.domain.text, formats.input.name, formats.output.name)
+  for _, stand_in in ipairs(formats.stand_ins) do
+    text = ("%s The end %s stands for the singular point %s, and gives the limit there.")
+      :format(text, stand_in.input, stand_in.point)
+  end
+  return text
 end
 
 return interface

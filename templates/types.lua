@@ -90,6 +90,7 @@
 ---@field output { name: string, fraction: integer }
 ---@field low integer the ends of the domain, as x holds them
 ---@field high integer
+---@field stand_ins { input: string, point: string }[] ends that stand for a singular point nearby
 ---@field regions frobgen.FixedRegion[][] rising, for each evaluator
 
 ---@class frobgen.FixedRegion

@@ -40,7 +40,8 @@ static status open_solution(evaluation *run, const arguments *given) {
         return run->log->status;
     }
     const interval ends = {*run->wanted.rounded_ends[0], *run->wanted.rounded_ends[1]};
-    const end_matcher *matcher = ends_by_rounding(run->memory, run->wanted.type, ends);
+    const end_matcher *matcher =
+        ends_by_rounding(run->wanted.K, run->wanted.type, run->wanted.ends, ends);
     run->domain = chosen->domain;
     run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
     run->log->where = run->wanted.domain_place;

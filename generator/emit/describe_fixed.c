@@ -89,6 +89,21 @@ static json *describe_region(pool *memory, const format *type, const region *par
     return out;
 }
 
+static json *describe_stand_ins(pool *memory, const plan *solution) {
+    const request *wanted = solution->request;
+    json *list = json_array(memory);
+    for (int side = 0; side < 2; side++) {
+        if (solution->stood_for[side] != NULL) {
+            json *out = json_object(memory);
+            json_set_string(out, "input",
+                            format_decimal(memory, wanted->type, wanted->rounded_ends[side]));
+            json_set_string(out, "point", number_text(wanted->K, solution->stood_for[side]));
+            json_push(list, out);
+        }
+    }
+    return list;
+}
+
 json *describe_fixed(pool *memory, const plan *solution) {
     const request *wanted = solution->request;
     json *evaluators = json_array(memory);
@@ -106,6 +121,7 @@ json *describe_fixed(pool *memory, const plan *solution) {
     json_set(out, "output", describe_format(memory, wanted->output));
     json_set_integer(out, "low", format_rank(wanted->type, wanted->rounded_ends[0]));
     json_set_integer(out, "high", format_rank(wanted->type, wanted->rounded_ends[1]));
+    json_set(out, "stand_ins", describe_stand_ins(memory, solution));
     json_set(out, "regions", evaluators);
     return out;
 }

@@ -1,14 +1,12 @@
-/* Divides a fixed-point domain into regions, and says why when it cannot. */
+/* Divides a fixed-point domain into regions. */
 #include "plan/fixed.h"
 
 #include "frobenius/solution.h"
+#include "plan/fixed_refusal.h"
 #include "plan/fixed_search.h"
-#include "plan/fixed_survey.h"
-#include "plan/report.h"
 
 enum {
     MOST_REGIONS = 3, /* of a stretch: graded, even, graded */
-    UNSEEN_BITS = 5,  /* the survey's peak is within 2^-5 of the true one */
     NOT_GRADED = -1
 };
 
@@ -114,27 +112,16 @@ static attempt plan_pieces(draft *out, planner *self, const fixed_survey *seen) 
     return result;
 }
 
-static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) {
+static attempt add_series(draft *out, planner *self, ranks inputs) {
     const job *work = self->work;
-    const domain_end *ends = self->domain->ends;
-    if (job_point(work) == NULL || !work->wanted->solution->analytic ||
-        job_end_is_limit(work, &ends[0]) || job_end_is_limit(work, &ends[1])) {
-        work->log->where = work->wanted->method_place;
-        diag_fail(
-            work->log, STATUS_CANNOT,
-            "in fixed point, one series cannot have logs, fractional powers or powers of 1/x");
-        diag_remedy(work->log, "leave `method` out to use pieces, which can follow them");
-        return ATTEMPT_FAILED;
-    }
-    const fixed_layout cut =
-        fixed_layout_even((ranks){seen->marks[0].x, seen->marks[seen->mark_count - 1].x}, 1);
+    const fixed_layout cut = fixed_layout_even(inputs, 1);
     fixed_piece whole;
     if (!fixed_piece_of_series(&whole, work->memory, work, fixed_layout_row(&cut, 0))) {
         return ATTEMPT_FAILED;
     }
     fixed_table made;
     slong row = 0;
-    self->worst = cut.inputs.high;
+    self->worst = inputs.high;
     if (whole.degree == FIXED_NO_DEGREE ||
         !fixed_table_prove(&made, &row, work->memory, work, &cut, &whole, whole.degree)) {
         return ATTEMPT_MISSED;
@@ -143,85 +130,70 @@ static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) 
     return ATTEMPT_DONE;
 }
 
-/* A value that the results and their errors stay below. */
-static bound safe_size(const job *work, const fixed_survey *seen) {
-    return up_add(up_add(seen->peak, bound_scale(seen->peak, -UNSEEN_BITS)),
-                  allowance_near(&work->allowed, work->wanted->output, seen->peak));
-}
-
-static status refuse_size(const job *work, const fixed_survey *seen) {
-    const format *output = work->wanted->output;
-    const bound size = up_add(seen->peak, bound_scale(seen->peak, -UNSEEN_BITS));
-    const format *wider = format_holding(&size);
-    wider = wider == output ? NULL : wider;
-    fmpq *peak = pool_fmpq(work->memory, 1);
-    arf_get_fmpq(peak, &seen->peak);
-    work->log->where = work->wanted->type_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "%s reaches a size of %s at x = %s, and %s holds only sizes below 2^%ld",
-              job_subject(work), format_digits(work->memory, peak, 6, ARF_RND_NEAR),
-              format_decimal(work->memory, work->type, &seen->peak_at), output->name,
-              output->max_exponent);
-    if (wider == NULL) {
-        return diag_remedy(work->log, "no 32-bit format holds it: narrow the domain, scale the "
-                                      "solution down, or use type = \"float\"");
+/* An end that stands for a point that is no input is off the curve, and gets a row of its own. */
+static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) {
+    const job *work = self->work;
+    const domain_end *ends = self->domain->ends;
+    if (job_point(work) == NULL || !work->wanted->solution->analytic || !ends[0].analytic ||
+        !ends[1].analytic) {
+        work->log->where = work->wanted->method_place;
+        diag_fail(
+            work->log, STATUS_CANNOT,
+            "in fixed point, one series cannot have logs, fractional powers or powers of 1/x");
+        diag_remedy(work->log, "leave `method` out to use pieces, which can follow them");
+        return ATTEMPT_FAILED;
     }
-    return diag_remedy(work->log,
-                       "use type = { input = \"%s\", output = \"%s\" }, or narrow the domain",
-                       work->type->name, wider->name);
-}
-
-static status refuse_below_a_step(const job *work, bound worst) {
-    report_miss(work, worst, "any code", "");
-    return diag_remedy(work->log,
-                       "one step of the output is 2^%ld: ask for { ulp = 1 }, or give the output "
-                       "more fraction bits",
-                       format_step_exponent(work->wanted->output));
-}
-
-static status refuse_tolerance(const job *work, bound worst) {
-    const format *output = work->wanted->output;
-    const bool is_series = work->wanted->method == METHOD_SERIES;
-    if (!is_series && !bound_less(allowance_near(&work->allowed, output, bound_si(0)),
-                                  bound_2exp(format_step_exponent(output)))) {
-        return fixed_refuse_pieces(work);
+    slong last[2] = {seen->marks[0].x, seen->marks[seen->mark_count - 1].x};
+    attempt result = ATTEMPT_DONE;
+    for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
+        if (job_end_is_limit(work, &ends[side])) {
+            result = cover(out, self, &(stretch){{last[side], last[side]}, {-1, -1}});
+            last[side] += side == 0 ? 1 : -1;
+        }
     }
-    report_miss(work, worst, is_series ? "one series" : "pieces", "");
-    return diag_remedy(work->log, is_series
-                                      ? "shorten the domain, or leave `method` out to use pieces"
-                                      : "ask for { ulp = 1 }, which is one step of the output");
+    return result == ATTEMPT_DONE && last[0] <= last[1]
+               ? add_series(out, self, (ranks){last[0], last[1]})
+               : result;
 }
 
-/* Rounding alone costs half a step, even where the results are largest. */
-static bool is_hopeless(const job *work, const fixed_survey *seen) {
-    const bound unit = bound_2exp(format_step_exponent(work->wanted->output));
-    const allowance *allowed = &work->allowed;
-    const bound most =
-        up_add(up_mul(allowed->ulp, unit), up_add(allowed->abs, up_mul(allowed->rel, seen->peak)));
-    return !bound_is_zero(seen->peak) && !bound_less(bound_scale(unit, -1), most);
+static attempt plan_regions(draft *out, planner *self, const fixed_survey *seen) {
+    return (self->work->wanted->method == METHOD_SERIES ? plan_series : plan_pieces)(out, self,
+                                                                                     seen);
+}
+
+/* Near the output's limit a miss may be an overflow. It is, if one more integer bit cures it. */
+static bool is_overflow(const planner *missed, const fixed_survey *seen) {
+    const job *work = missed->work;
+    const slong integer_bits = work->wanted->output->max_exponent + 1;
+    if (!fixed_is_near_limit(work, seen)) {
+        return false;
+    }
+    if (integer_bits == FIXED_BITS) {
+        return work->wanted->method != METHOD_SERIES;
+    }
+    request wider = *work->wanted;
+    wider.output = format_fixed(integer_bits + 1);
+    job other = *work;
+    other.wanted = &wider;
+    other.allowed.abs = bound_scale(other.allowed.abs, 1);
+    planner self = {.work = &other, .domain = missed->domain};
+    draft unused = draft_new();
+    const bool is_cured = plan_regions(&unused, &self, seen) == ATTEMPT_DONE;
+    diag_forgive(work->log);
+    return is_cured;
 }
 
 status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
     fixed_survey seen;
-    if (fixed_survey_run(&seen, work, domain) != STATUS_OK) {
+    if (fixed_survey_run(&seen, work, domain) != STATUS_OK ||
+        fixed_check_request(work, domain, &seen) != STATUS_OK) {
         return work->log->status;
-    }
-    const format *output = work->wanted->output;
-    const bound largest = bound_2exp(output->max_exponent);
-    if (!bound_less(up_add(seen.peak, bound_2exp(format_step_exponent(output))), largest)) {
-        return refuse_size(work, &seen);
-    }
-    if (is_hopeless(work, &seen)) {
-        return refuse_below_a_step(work, seen.peak_at);
     }
     planner self = {.work = work, .domain = domain};
     out->result.symmetry = job_symmetry(work, domain);
-    const attempt result =
-        (work->wanted->method == METHOD_SERIES ? plan_series : plan_pieces)(out, &self, &seen);
-    if (result != ATTEMPT_MISSED) {
+    if (plan_regions(out, &self, &seen) != ATTEMPT_MISSED) {
         return work->log->status;
     }
-    return bound_less(safe_size(work, &seen), largest)
-               ? refuse_tolerance(work, fixed_input(work, self.worst))
-               : refuse_size(work, &seen);
+    return is_overflow(&self, &seen) ? fixed_refuse_size(work, domain, &seen)
+                                     : fixed_refuse_tolerance(work, fixed_input(work, self.worst));
 }

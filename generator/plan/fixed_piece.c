@@ -93,10 +93,16 @@ static void take_taylor(fixed_piece *out, pool *memory, const job *work, const t
         take_constant(out, memory, work, series->coefficients, series->error);
         return;
     }
+    /* Where the function has died away, a series is long and none of it matters. */
+    slong count = series->count;
+    bound error = series->error;
+    for (; count > TAYLOR_FIXED_TERMS; count--) {
+        error = up_add(error, ball_most(series->coefficients + count - 1));
+    }
     arb_ptr middle = pool_arb(memory, 1);
     arb_set_arf(middle, &series->middle);
     map_row(out, memory, work, middle, series->width);
-    take_powers(out, memory, series->coefficients, series->count, series->error);
+    take_powers(out, memory, series->coefficients, count, error);
     choose_degree(out, work);
 }
 
@@ -147,27 +153,42 @@ bool fixed_piece_open(fixed_piece *out, pool *memory, const job *work, const spa
     return work->log->status == STATUS_OK;
 }
 
-/* With s = (x - point) / radius, the fewest terms that leave most of the room for rounding. */
+/* False when `error`, which `count` powers of s leave, takes more than its part of the room. */
+static bool take_terms(fixed_piece *out, pool *memory, arb_srcptr powers, slong count,
+                       bound error) {
+    arf_set_round(&error, &error, WIDTH_BITS, ARF_RND_UP);
+    if (!bound_less(error, bound_scale(out->room, -2))) {
+        return false;
+    }
+    take_powers(out, memory, powers, count, error);
+    out->degree = count - 1;
+    return true;
+}
+
+/* With s = (x - point) / radius, the fewest terms that leave most of the room for rounding. Near a
+ * zero of high order, that may be none. */
 static void take_series(fixed_piece *out, pool *memory, const job *work, const series_sum *sum) {
     const sum_part *part = sum->parts;
     slong start = 0;
-    number_get_si(&start, part->source->exponent);
+    if (!number_get_si(&start, part->source->exponent)) {
+        return;
+    }
+    map_row(out, memory, work, sum->centre, sum->radius);
     arb_ptr powers = pool_arb(memory, FIXED_MOST_TERMS);
+    arb_ptr radius = pool_arb(memory, 1);
     arb_ptr size = pool_arb(memory, 1);
-    for (slong n = 0; n < part->count && start + n * sum->stride < FIXED_MOST_TERMS; n++) {
-        const slong power = start + n * sum->stride;
-        arb_set_arf(size, &sum->radius);
-        arb_pow_ui(size, size, (ulong)power, FIT_BITS);
+    arb_set_arf(radius, &sum->radius);
+    arb_pow_ui(size, radius, (ulong)start, FIT_BITS);
+    const bound all =
+        up_mul(up_add(ball_most(part->coefficients), part->rests[0]), ball_most(size));
+    bool is_taken = take_terms(out, memory, powers, 1, all);
+    for (slong n = 0, power = start; !is_taken && n < part->count && power < FIXED_MOST_TERMS;
+         n++, power += sum->stride) {
+        arb_pow_ui(size, radius, (ulong)power, FIT_BITS);
         arb_mul(powers + power, part->coefficients + n, size, FIT_BITS);
         settle(powers + power, powers + power, grid_of(work));
-        bound error = up_mul(part->rests[n], ball_most(size));
-        arf_set_round(&error, &error, WIDTH_BITS, ARF_RND_UP);
-        if (bound_less(error, bound_scale(out->room, -2))) {
-            map_row(out, memory, work, sum->centre, sum->radius);
-            take_powers(out, memory, powers, power + 1, error);
-            out->degree = power;
-            return;
-        }
+        is_taken =
+            take_terms(out, memory, powers, power + 1, up_mul(part->rests[n], ball_most(size)));
     }
 }
 

@@ -6,13 +6,14 @@
 #include "plan/taylor.h"
 
 enum {
-    SURVEY_BITS = 24,
+    SURVEY_BITS = 40,  /* enough to tell a peak from the limit of a format */
     SURVEY_TERMS = 11, /* the terms past these are below 2^-SHOWN_BITS of the largest */
     SHOWN_BITS = 12,
     SAMPLES = 33,
-    END_BITS =
-        3, /* an end is a focus when a singular point is within 2^-3 of the domain's length */
-    SPOT_BITS = 6, /* and an inner input, within 2^-6 */
+    END_BITS = 3,       /* an end is a focus when a singular point is within 2^-3 of the length */
+    SPOT_BITS = 6,      /* and an inner input, within 2^-6 */
+    FLAT_END_BITS = 2,  /* or when strides are 2^2 times shorter there than elsewhere */
+    FLAT_SPOT_BITS = 5, /* and for an inner input, 2^5 times */
     MOST_MARKS = 16
 };
 
@@ -23,6 +24,8 @@ typedef struct {
     slong stride;  /* the last that was short enough */
     landmark last; /* where that stride began */
     bool is_nearing;
+    landmark busiest; /* where the shortest stride began that had to be cut, and that stride */
+    slong longest;    /* of the strides */
 } surveyor;
 
 status fixed_refuse_pieces(const job *work) {
@@ -103,12 +106,15 @@ static bool see_inputs(const surveyor *self, ranks inputs) {
     return is_shown || inputs.low == inputs.high;
 }
 
+/* A power of two, so that the first row is full. */
+static slong gap_within(slong reach) {
+    return (WORD(1) << FLINT_BIT_COUNT((ulong)reach)) / 4;
+}
+
 static void add_mark(const surveyor *self, slong x, slong reach, slong bits) {
     const bool is_focus = reach < self->length >> bits;
-    /* A power of two, so that the first row is full. */
-    const slong gap = (WORD(1) << FLINT_BIT_COUNT((ulong)reach)) / 4;
     *POOL_APPEND(self->work->memory, self->out->marks, self->out->mark_count) =
-        (landmark){x, is_focus ? gap : -1};
+        (landmark){x, is_focus ? gap_within(reach) : -1};
 }
 
 /* A singular point is passed where the reach stops falling. `last` holds a reach, not a gap. */
@@ -119,6 +125,26 @@ static void note_reach(surveyor *self, slong x, slong reach) {
     }
     self->is_nearing = reach < self->last.gap || (self->is_nearing && reach == self->last.gap);
     self->last = (landmark){x, reach};
+}
+
+/* With no singular point in sight, pieces may still grow away from where the function is busiest,
+ * as they do along the tail of exp(-x). */
+static void mark_busiest(const surveyor *self) {
+    fixed_survey *out = self->out;
+    const landmark low = out->marks[0];
+    const landmark high = out->marks[1];
+    const landmark busiest = {self->busiest.x, gap_within(self->busiest.gap)};
+    if (out->mark_count > 2 || low.gap >= 0 || high.gap >= 0 ||
+        self->busiest.gap >= self->longest >> FLAT_END_BITS) {
+        return;
+    }
+    const int side = busiest.x - low.x > high.x - busiest.x;
+    if (FLINT_ABS(out->marks[side].x - busiest.x) <= self->busiest.gap << END_BITS) {
+        out->marks[side].gap = busiest.gap;
+    } else if (self->busiest.gap < self->longest >> FLAT_SPOT_BITS) {
+        out->marks[1] = busiest;
+        *POOL_APPEND(self->work->memory, out->marks, out->mark_count) = high;
+    }
 }
 
 static void walk(surveyor *self, ranks inputs) {
@@ -132,7 +158,9 @@ static void walk(surveyor *self, ranks inputs) {
         stride = FLINT_MIN(stride, inputs.high - x);
         while (work->log->status == STATUS_OK && !see_inputs(self, (ranks){x, x + stride})) {
             stride /= 2;
+            self->busiest = stride < self->busiest.gap ? (landmark){x, stride} : self->busiest;
         }
+        self->longest = FLINT_MAX(self->longest, stride);
         self->stride = stride;
         x += stride + 1;
         if (++strides > FIXED_MOST_PIECES) {
@@ -156,12 +184,13 @@ status fixed_survey_run(fixed_survey *out, const job *work, const span_of_domain
                        format_rank(work->type, &domain->inputs.high)};
     *out = (fixed_survey){.peak = bound_si(0), .peak_at = domain->inputs.low};
     surveyor self = {.out = out, .work = work, .length = all.high - all.low};
-    self.stride = self.length;
+    self.stride = self.busiest.gap = self.length;
     mark_end(&self, &domain->ends[0], all.low);
     mark_end(&self, &domain->ends[1], all.high);
     const landmark high_end = out->marks[--out->mark_count];
     walk(&self, (ranks){all.low + job_end_is_limit(work, &domain->ends[0]),
                         all.high - job_end_is_limit(work, &domain->ends[1])});
     *POOL_APPEND(work->memory, out->marks, out->mark_count) = high_end;
+    mark_busiest(&self);
     return work->log->status;
 }

@@ -5,7 +5,8 @@
 
 #include "plan/job.h"
 
-/* An input at which the domain is cut into stretches: an end, or one near a singular point. */
+/* An input at which the domain is cut into stretches: an end, or one where the function is much
+ * busier than elsewhere, as it is near a singular point. */
 typedef struct {
     slong x;
     slong gap; /* pieces may shrink toward a point this many steps beyond it; or negative */

@@ -12,25 +12,40 @@ enum { LEAST_TABLE_COST = 60 };
 typedef struct {
     enclosure *y;
     span_of_domain domain;
+    const number *stood_for[2]; /* as in the plan */
 } continued;
 
-static status check_domain(continued *out, const job *work) {
-    const end_matcher *matcher = ends_by_rounding(work->memory, work->type, out->domain.inputs);
+static status check_domain(continued *out, const job *work, const number *const given[2]) {
+    const end_matcher *matcher =
+        ends_by_rounding(work->wanted->K, work->type, given, out->domain.inputs);
     return enclosure_check_domain(out->domain.ends, out->y, matcher);
+}
+
+/* |x| has to be a value of the type, and to mean the same for x as for -x. */
+static bool can_be_halved(const continued *whole, const format *type) {
+    const interval inputs = whole->domain.inputs;
+    const bool ends_differ = (whole->stood_for[0] == NULL) != (whole->stood_for[1] == NULL);
+    return arf_sgn(&inputs.low) < 0 && arf_sgn(&inputs.high) > 0 &&
+           bound_exponent(inputs.low) <= type->max_exponent &&
+           !(ends_differ && arf_cmpabs(&inputs.low, &inputs.high) == 0);
 }
 
 static status continue_solution(continued *out, const job *work) {
     const request *wanted = work->wanted;
     const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
     *out = (continued){.y = work->y, .domain.inputs = inputs};
-    if (check_domain(out, work) != STATUS_OK) {
+    if (check_domain(out, work, wanted->ends) != STATUS_OK) {
         return work->log->status;
+    }
+    for (int side = 0; side < 2; side++) {
+        const domain_end *end = &out->domain.ends[side];
+        out->stood_for[side] =
+            end->singular && !job_is_float(work, end->position) ? end->position : NULL;
     }
     /* A float that stands for `point` has no mirror image that stands for anything. */
     const number *point = job_point(work);
     const int mirror = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
-    if (mirror == 0 || arf_sgn(&inputs.low) >= 0 || arf_sgn(&inputs.high) <= 0 ||
-        bound_exponent(inputs.low) > work->type->max_exponent) {
+    if (mirror == 0 || !can_be_halved(out, work->type)) {
         return STATUS_OK;
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);
@@ -40,7 +55,7 @@ static status continue_solution(continued *out, const job *work) {
     out->y = enclosure_open(wanted->K, wanted->solution, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
     out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
-    return check_domain(out, work);
+    return check_domain(out, work, ends);
 }
 
 /* What can be reached is found by reaching it. */
@@ -128,6 +143,8 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
         continue_solution(&solution, &work) != STATUS_OK) {
         return work.log->status;
     }
+    out->stood_for[0] = solution.stood_for[0];
+    out->stood_for[1] = solution.stood_for[1];
     bound share = bound_si(0);
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();

@@ -108,6 +108,8 @@ typedef struct {
     slong degree;                /* the highest */
     slong table_bytes;
     proved_bound proved; /* holds for every evaluator */
+    /* In fixed point, the singular point that each end stands for without being it; or NULL. */
+    const number *stood_for[2];
 } plan;
 
 /* Told, now and then, how many of the steps of a stage are done. */

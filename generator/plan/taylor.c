@@ -53,7 +53,9 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     } else {
         out->coefficients = pool_arb(memory, 1);
     }
-    if (outcome == EXPAND_DONE && !job_charge(work, out->count * out->count + PIECE_PRODUCTS)) {
+    const slong used =
+        work->type->type == TYPE_FIXED ? FLINT_MIN(out->count, TAYLOR_FIXED_TERMS) : out->count;
+    if (outcome == EXPAND_DONE && !job_charge(work, out->count * used + PIECE_PRODUCTS)) {
         outcome = EXPAND_FAILED;
     }
     pool_clear(&scratch);

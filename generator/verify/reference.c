@@ -59,7 +59,7 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     const interval ends = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
     exact->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
     return enclosure_check_domain(exact->ends, exact->y,
-                                  ends_by_rounding(memory, wanted->type, ends));
+                                  ends_by_rounding(wanted->K, wanted->type, wanted->ends, ends));
 }
 
 /* Toward the middle of each range, by unlike amounts, so that differences change too. */

@@ -31,6 +31,20 @@ static double root_from_third(double x) {
     return x > 0.3334 ? sqrt(x - 1.0 / 3) : 0;
 }
 
+static double root_from_tenths(double x) {
+    return sqrt(x - 0.3);
+}
+
+/* The first input stands for 1/3. */
+static double line_from_third(double x) {
+    return x > 0.34 ? x - 1.0 / 3 : 0;
+}
+
+/* The first input stands for -1/3, and the last for itself. */
+static double lopsided_arc(double x) {
+    return x > -0.3 ? sqrt(1 - 9 * x * x) : 0;
+}
+
 #define TRAPPING "-std=c99 -O1 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
 #define SMALL "optimize = 'size', "
 #define SINE "equation = [[y'' = -y]], initial = { 0, 1 }, "
@@ -77,6 +91,42 @@ static const subject listed[] = {
      "equation = [[2*(x - 1/3)*y' = y]], point = '4/3', initial = { 1 }",
      {0},
      root_from_third},
+    {"short_of_root",
+     4,
+     28,
+     0.3125,
+     2,
+     "equation = [[2*(x - 0.3)*y' = y]], point = 1.3, initial = { 1 }",
+     {0},
+     root_from_tenths},
+    {"series_from_third",
+     4,
+     28,
+     0.3125,
+     2,
+     "equation = [[(x - 1/3)*y' = y]], point = '1/3', leading = 'x - 1/3', method = 'series'",
+     {0},
+     line_from_third},
+    {"lopsided",
+     4,
+     30,
+     -1.0 / 3,
+     0.3125,
+     "equation = [[(1 - 9*x^2)*y' = -9*x*y]], initial = { 1 }",
+     {0},
+     lopsided_arc},
+    {"erf_brim",
+     28,
+     31,
+     0,
+     4,
+     "equation = [[y'' = -2*x*y']], initial = { 0, '2/sqrt(pi)' }",
+     {0},
+     erf},
+    {"exp_tail", 16, 24, -600, 2, EXP ULP("1"), {arb_exp}, exp},
+    /* Names that the emitted functions also use for their parameters. */
+    {"x", 16, 16, 0, 1, EXP, {arb_exp, arb_exp}},
+    {"y", 16, 16, 0, 1, EXP, {arb_exp}},
 };
 
 enum { LISTED = sizeof listed / sizeof *listed };
@@ -196,11 +246,13 @@ static void check_macros(const char *folder) {
     scratch_write(
         folder, "macros.c",
         "#include \"subjects.h\"\n"
-        "static const int32_t x[] = {j0_small_FROM_REAL(1.5), j0_small_FROM_REAL(-1e-7),\n"
-        "    j0_small_FROM_REAL(128), j0_small_FROM_REAL(-1e30)};\n"
+        "static const int32_t v[] = {j0_small_FROM_REAL(1.5), j0_small_FROM_REAL(-1e-7),\n"
+        "    j0_small_FROM_REAL(128), j0_small_FROM_REAL(-1e30),\n"
+        "    j0_small_FROM_REAL(0x1.fffffffffffffp-26), j0_small_FROM_REAL(-0x1p-25)};\n"
         "int main(void) {\n"
-        "    return !(x[0] == 3 << 23 && x[1] == -2 && x[2] == INT32_MAX &&\n"
-        "        x[3] == INT32_MIN && j0_small_TO_DOUBLE(-(1 << 29)) == -0.5 &&\n"
+        "    return !(v[0] == 3 << 23 && v[1] == -2 && v[2] == INT32_MAX &&\n"
+        "        v[3] == INT32_MIN && v[4] == 0 && v[5] == -1 &&\n"
+        "        j0_small_TO_DOUBLE(-(1 << 29)) == -0.5 &&\n"
         "        j0_small_TO_FLOAT(1 << 28) == 0.25f && j0_small_INPUT_FRACTION_BITS == 24);\n"
         "}\n");
     CHECK(shell(folder,
@@ -236,6 +288,8 @@ int main(int count, char **arguments) {
                               "! sed -n '/frobgen_/,$p' expanded | grep -w -e float -e double"));
     CHECK(*TEST_CLANGXX == '\0' ||
           shell(folder, TEST_CLANGXX " -x c++ -fsyntax-only " STRICT_WARNINGS " subjects.c"));
+    CHECK(shell(folder, "tr -d '\\n*' < subjects.h | tr -s ' ' | "
+                        "grep -q 'The end 0.333 stands for the singular point 1/3'"));
     check_macros(folder);
     pool_clear(&memory);
     return check_summary();

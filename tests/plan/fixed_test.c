@@ -30,6 +30,12 @@ static void test_refusals(void) {
         {"equation = [[y' = 9*y]], initial = { 1 }, type = 'q4.28', domain = { -1, 0.1 }, "
          "derivatives = 1",
          "derivative 1 reaches"},
+        {"equation = [[y' = 9*y]], initial = { 1 }, type = 'q2.30', domain = { 0, 0.5 }, "
+         "derivatives = 2, tolerance = { abs = 1e-8 }",
+         "output = \"q14.18\" } and tolerance = { ulp = 1 }"},
+        {"equation = [[y'' = -y]], initial = { 0.98, 0 }, domain = { 0, 40 }, "
+         "type = { input = 'q8.24', output = 'q1.31' }, method = 'series'",
+         "out of reach of one series"},
         {"equation = [[x*y' = 1]], leading = 'log(x)', type = 'q8.24', domain = { 0, 1 }",
          "is infinite at x = 0"},
         {"equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))', type = 'q8.24', "
@@ -50,9 +56,33 @@ static void test_refusals(void) {
         CHECK_HOLDS(plan_fields(cases[i][0]), cases[i][1]);
         CHECK(bench.log.status == STATUS_CANNOT);
     }
-    CHECK_TEXT(plan_fields(EXP "type = { input = 'q8.24', output = 'q10.22' }, domain = { 0, 6 }"),
-               "");
-    CHECK_TEXT(plan_fields(COSINE "type = 'q2.30', domain = { -2, 0.5 }"), "");
+}
+
+static void test_acceptances(void) {
+    static const char *const cases[] = {
+        EXP "type = { input = 'q8.24', output = 'q10.22' }, domain = { 0, 6 }",
+        COSINE "type = 'q2.30', domain = { -2, 0.5 }",
+        "equation = [[y' = 9*y]], initial = { 1 }, type = { input = 'q2.30', output = 'q14.18' }, "
+        "domain = { 0, 0.5 }, derivatives = 2, tolerance = { ulp = 1 }",
+        "equation = [[x*y' = 70*y]], leading = 'x^70', type = 'q8.24', domain = { 0, 0.5 }, "
+        "method = 'series'",
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        CHECK_TEXT(plan_fields(cases[i]), "");
+    }
+}
+
+/* Pieces grow along a tail that is flat, toward either end. */
+static void test_tails(void) {
+    static const char *const cases[] = {
+        EXP "type = 'q16.16', domain = { -2000, 1 }",
+        "equation = [[y' = -y]], initial = { 1 }, type = 'q16.16', domain = { 0, 2000 }",
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        plan made;
+        CHECK(*bench_resolve(&bench, cases[i]) == '\0' &&
+              plan_solution(&made, &bench.resolved, NULL) == STATUS_OK && made.pieces < 100);
+    }
 }
 
 /* The rows tile the inputs, and t stays in [-1, 1) over each. */
@@ -108,6 +138,8 @@ static bool is_known(double c, slong product_bits, slong shifted_to) {
 int main(void) {
     bench_init(&bench);
     test_refusals();
+    test_acceptances();
+    test_tails();
     test_layouts();
     CHECK(is_known(0.75, 64, 30));
     CHECK(!is_known(1, 64, 30));    /* the sum reaches 2 */
