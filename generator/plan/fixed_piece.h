@@ -16,9 +16,8 @@ typedef struct {
     slong count;  /* 0 when the piece is too wide */
     arb_ptr stretch;
     arb_ptr offset;
-    bound room; /* about the error that is allowed, less the half step of the last rounding */
-    slong
-        degree; /* the least that seems to leave enough of that for rounding, or FIXED_NO_DEGREE */
+    bound room;   /* about the error that is allowed, less the half step of the last rounding */
+    slong degree; /* the least that seems to leave enough room for rounding, or FIXED_NO_DEGREE */
 } fixed_piece;
 
 bound fixed_input(const job *work, slong rank);
@@ -26,7 +25,7 @@ bound fixed_input(const job *work, slong rank);
 /* The limit at an end for which job_end_is_limit holds: a ball, an infinity or NaN. */
 status fixed_limit(arb_t out, const job *work, const domain_end *end);
 
-/* A row that holds such an end holds nothing else. Both are false after a failure. */
+/* A row that holds such an end and more gets no degree. Both are false after a failure. */
 bool fixed_piece_open(fixed_piece *out, pool *memory, const job *work, const span_of_domain *domain,
                       fixed_row row);
 

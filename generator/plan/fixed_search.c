@@ -80,7 +80,7 @@ static slong estimate_cost(search *self, option *tried) {
     }
     const fixed_needs needs =
         fixed_needs_of(work, tried->pieces, tried->piece_count, tried->degree);
-    return fixed_table_estimate(work, &tried->cut, &needs);
+    return fixed_form_estimate(work, &tried->cut, &needs);
 }
 
 static option *cheapest(search *self) {
