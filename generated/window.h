@@ -31,7 +31,8 @@ extern "C" {
 #define FROBGEN_SATURATED(v) \
     ((v) >= 2147483647.0 ? INT32_MAX \
      : (v) <= -2147483648.0 ? INT32_MIN \
-     : (int32_t)((int64_t)(2 * (v)) - (int32_t)(v)))
+     : (v) > -0.5 && (v) < 0.5 ? 0 \
+     : (int32_t)((v) < 0 ? (v) - 0.5 : (v) + 0.5))
 #endif
 
 /* The solution y(x) for 0 <= x <= 9, in integers alone. x is in q12.20 and y in q12.20. Any

@@ -13,14 +13,16 @@ $comment
 
 local interface = {}
 
--- Casts cut toward 0, so their difference is v rounded, exactly; a sum with 1/2 would round twice.
+-- The tests keep the sum with 1/2 within int32_t, where it is cut toward 0. Only for |v| < 1/2 could
+-- rounding carry that sum up to a whole number.
 interface.preamble = [[
 /* Fixed-point results are the same on every machine, and an ulp is one step of the result. */
 #ifndef FROBGEN_SATURATED
 #define FROBGEN_SATURATED(v) \
     ((v) >= 2147483647.0 ? INT32_MAX \
      : (v) <= -2147483648.0 ? INT32_MIN \
-     : (int32_t)((int64_t)(2 * (v)) - (int32_t)(v)))
+     : (v) > -0.5 && (v) < 0.5 ? 0 \
+     : (int32_t)((v) < 0 ? (v) - 0.5 : (v) + 0.5))
 #endif
 ]]
 
