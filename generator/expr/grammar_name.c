@@ -148,7 +148,8 @@ static bool is_applied(const parser *P, const token *own, callee called) {
     const token *after = P->next;
     if (after->kind == TOKEN_POWER && after[1].kind != TOKEN_END) {
         after += after[1].kind == TOKEN_MINUS && after[2].kind != TOKEN_END ? 2 : 1;
-        after = token_skip(after);
+        const bool is_call = name_is(after->name, "rootof") || name_get_function(NULL, after->name);
+        after = token_skip(is_call && after[1].kind == TOKEN_OPEN ? after + 1 : after);
     }
     return !declared && called.f != FUNCTION_GAMMA &&
            (after->kind == TOKEN_NAME || after->kind == TOKEN_NUMBER || after->kind == TOKEN_OPEN);

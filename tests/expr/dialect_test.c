@@ -181,6 +181,7 @@ static void test_warnings(void) {
                                            {"y′ = ν2 y", "did you mean nu^2?"},
                                            {"y' = csc^2/x", "did you mean csc(...)?"},
                                            {"r^2*R'' + r*R' = R", "the variable, as in R'(r)"},
+                                           {"y' = ln^exp(1)", "did you mean ln(...)?"},
                                            {"y' = i*y", "did you mean I"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         fixture own;
