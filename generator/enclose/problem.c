@@ -40,7 +40,9 @@ status problem_add_work(problem *eq, slong work) {
     eq->work += work;
     if (eq->work > ENCLOSE_WORK_LIMIT) {
         diag *log = field_log(eq->K);
-        diag_fail(log, STATUS_CANNOT, "enclosing the solution takes more than the limit of %ld products of balls", (slong)ENCLOSE_WORK_LIMIT);
+        diag_fail(log, STATUS_CANNOT,
+                  "enclosing the solution takes more than the limit of %ld products of balls",
+                  (slong)ENCLOSE_WORK_LIMIT);
         diag_remedy(log, "use a smaller domain, a `point` nearer to it, or fewer digits");
     }
     return field_status(eq->K);
@@ -52,8 +54,11 @@ status problem_charge(problem *eq, slong products, slong prec) {
 
 expand_outcome problem_refuse_length(const problem *eq, spot centre) {
     diag *log = field_log(eq->K);
-    diag_fail(log, STATUS_CANNOT, "the series about %s needs too many terms: it is over the limit of %ld terms, %ld bits or %ld products of balls",
-              problem_place_text(eq, centre), (slong)ENCLOSE_TERM_LIMIT, (slong)ENCLOSE_PRECISION_LIMIT, (slong)ENCLOSE_SERIES_WORK_LIMIT);
+    diag_fail(log, STATUS_CANNOT,
+              "the series about %s needs too many terms: it is over the limit of %ld terms, %ld "
+              "bits or %ld products of balls",
+              problem_place_text(eq, centre), (slong)ENCLOSE_TERM_LIMIT,
+              (slong)ENCLOSE_PRECISION_LIMIT, (slong)ENCLOSE_SERIES_WORK_LIMIT);
     diag_remedy(log, "use a smaller domain or fewer digits, and not method = \"series\"");
     return EXPAND_TOO_LONG;
 }

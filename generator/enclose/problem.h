@@ -8,7 +8,7 @@
 
 /* Work counts products of balls, each weighted by its precision. */
 enum {
-    ENCLOSE_TERM_LIMIT = 100000, /* of one series */
+    ENCLOSE_TERM_LIMIT = 100000,         /* of one series */
     ENCLOSE_PRECISION_LIMIT = 1 << 18,   /* bits */
     ENCLOSE_SERIES_WORK_LIMIT = 1 << 27, /* for the columns of one frame */
     ENCLOSE_WORK_LIMIT = 1 << 29         /* for one call of enclosure.h */

@@ -1,5 +1,7 @@
-/* How far the series of a frame reach. Nothing here is part of a proof: each series proves its own
- * convergence. Radii are rounded coarsely, so that any correct enclosure gives the same one. */
+/* How far the series of a frame reach. A series proves its own convergence, unless it ends: then
+ * the proof is that a step, or a reach that is probed for, is a radius at which the Taylor models
+ * of the equation exist. Radii are rounded coarsely, so that any correct enclosure gives the same
+ * one. */
 #ifndef FROBGEN_ENCLOSE_REACH_H
 #define FROBGEN_ENCLOSE_REACH_H
 
