@@ -26,6 +26,14 @@ void ball_add_si(acb_t out, const acb_t z, slong n, slong prec) {
     arb_set(acb_imagref(out), acb_imagref(z));
 }
 
+void ball_spread(mag_t out, const acb_t z) {
+    mag_add(out, arb_radref(acb_realref(z)), arb_radref(acb_imagref(z)));
+}
+
+spot spot_of(const number *x) {
+    return (spot){x, NULL};
+}
+
 bool spot_is_infinite(spot x) {
     return x.exact == NULL && x.dyadic == NULL;
 }

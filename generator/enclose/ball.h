@@ -11,12 +11,16 @@ void ball_of_number(acb_t out, field *K, const number *a, slong prec);
 /* acb_add_si, which some versions of Arb declare with an unsigned n. */
 void ball_add_si(acb_t out, const acb_t z, slong n, slong prec);
 
+/* The sum of the radii of the real and imaginary parts. */
+void ball_spread(mag_t out, const acb_t z);
+
 /* A real position; one member is set, or neither for infinity. */
 typedef struct {
     const number *exact;
     arf_srcptr dyadic;
 } spot;
 
+spot spot_of(const number *x); /* NULL is infinity */
 bool spot_is_infinite(spot x);
 
 /* The rest take finite spots. */

@@ -3,8 +3,6 @@
 
 #include "enclose/problem.h"
 
-#include "enclose/ball.h"
-
 bundle_member bundle_member_of(pool *memory, field *K, exact_strand terms, const mag_t radius,
                                slong prec) {
     acb_ptr lambda = pool_acb(memory, 1);

@@ -16,10 +16,6 @@ typedef struct {
     const end_matcher *matcher;
 } survey;
 
-static spot spot_of(const number *x) {
-    return (spot){x, NULL};
-}
-
 static int compare(field *K, const number *a, const number *b) {
     return spot_compare(K, spot_of(a), spot_of(b));
 }

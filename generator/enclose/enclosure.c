@@ -14,7 +14,7 @@ static mag_srcptr longest_step(enclosure *y) {
     arb_ptr offset = pool_arb(field_pool(y->K), 1);
     const spot origin = {point != NULL ? point : number_si(y->K, 0), NULL};
     for (int end = 0; end < 2; end++) {
-        spot_offset(offset, y->K, (spot){y->given_ends[end], NULL}, origin, 32);
+        spot_offset(offset, y->K, spot_of(y->given_ends[end]), origin, 32);
         arb_get_mag(longest + 1, offset);
         mag_max(longest, longest, longest + 1);
     }

@@ -3,7 +3,6 @@
 #include "enclose/inside.h"
 
 enum {
-    GUARD_BITS = 48,
     /* How many more bits are spent on a part that cannot be told from 0. A lone part is hardly ever
      * 0, so it gets more. */
     ZERO_PART_BITS = 2048,
@@ -30,7 +29,7 @@ static expand_outcome check_convergence(const errand *job, const frame *at, cons
     if (mag_cmp(job->radius, rounded) <= 0 ||
         (y->closed == NULL && !y->around.listed &&
          frame_probe(rounded + 1, &y->eq, at, job->radius, CONVERGENCE_TERMS))) {
-        return field_status(y->K) == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
+        return problem_outcome(&y->eq);
     }
     return reach_refuse(&y->eq, at, rounded, job->radius);
 }
@@ -41,17 +40,14 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
     node *own = job->goal.own;
     expand_outcome outcome = check_convergence(job, &own->at, enclosure_node_reach(y, own));
     if (outcome == EXPAND_DONE && own == y->start) {
-        mag_ptr wider = pool_mag(job->scratch, 1);
-        strand_margin(wider, job->radius, job->derivative);
-        outcome =
-            frame_columns(out, job->scratch, &y->eq, &own->at, wider,
-                          job->bits + STRAND_DERIVATIVE_BITS * job->derivative, job->derivative);
+        outcome = frame_columns_with_margin(out, job->scratch, &y->eq, &own->at, job->radius,
+                                            job->bits, job->derivative);
     } else if (outcome == EXPAND_DONE) {
         outcome = transport_expand(out, job->scratch, own, job->radius, job->derivative, job->bits);
     }
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, y->K, *out, false, job->derivative,
-                                       job->bits + 32);
+                                       job->bits + TRANSPORT_SPARE_BITS);
     }
     return outcome;
 }
@@ -72,8 +68,8 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
     const expand_outcome outcome =
         transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
     if (outcome == EXPAND_DONE) {
-        *out =
-            transport_differentiate(job->scratch, K, *out, true, job->derivative, job->bits + 32);
+        *out = transport_differentiate(job->scratch, K, *out, true, job->derivative,
+                                       job->bits + TRANSPORT_SPARE_BITS);
         *out = recentred(job, *out, t);
     }
     return outcome;
@@ -111,7 +107,7 @@ static expand_outcome expand_centre(bundle *out, const errand *job) {
     }
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, y->K, *out, true, job->derivative,
-                                       job->bits + 32);
+                                       job->bits + TRANSPORT_SPARE_BITS);
     }
     return outcome;
 }

@@ -355,10 +355,17 @@ expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame
         work_left = run.work_left;
         pool_clear(&scratch);
         if (outcome == SUM_DONE) {
-            return field_status(eq->K) == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
+            return problem_outcome(eq);
         }
         guard += outcome == SUM_NEEDS_PRECISION ? guard + bits / 4 : 0;
         terms += outcome == SUM_NEEDS_MODEL ? terms / 2 : 0;
     }
     return field_status(eq->K) == STATUS_OK ? problem_refuse_length(eq, at->centre) : EXPAND_FAILED;
+}
+
+expand_outcome frame_columns_with_margin(bundle *out, pool *memory, problem *eq, const frame *at,
+                                         const mag_t radius, slong bits, slong depth) {
+    mag_ptr wider = pool_mag(memory, 1);
+    strand_margin(wider, radius, depth);
+    return frame_columns(out, memory, eq, at, wider, bits + STRAND_DERIVATIVE_BITS * depth, depth);
 }

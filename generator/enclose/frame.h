@@ -41,4 +41,8 @@ bool frame_is_plain_at(problem *eq, spot x);
 expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth);
 
+/* The same, so that the radius and the accuracy still hold after `depth` derivatives. */
+expand_outcome frame_columns_with_margin(bundle *out, pool *memory, problem *eq, const frame *at,
+                                         const mag_t radius, slong bits, slong depth);
+
 #endif

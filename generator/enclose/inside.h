@@ -6,6 +6,8 @@
 #include "enclose/reach.h"
 #include "enclose/transport.h"
 
+enum { GUARD_BITS = 48 }; /* beyond those asked for, in the first try at an expansion or a value */
+
 struct enclosure {
     field *K;
     const local_solution *solution;

@@ -52,6 +52,10 @@ status problem_charge(problem *eq, slong products, slong prec) {
     return problem_add_work(eq, products * problem_product_cost(prec, prec));
 }
 
+expand_outcome problem_outcome(const problem *eq) {
+    return field_status(eq->K) == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
+}
+
 expand_outcome problem_refuse_length(const problem *eq, spot centre) {
     diag *log = field_log(eq->K);
     diag_fail(log, STATUS_CANNOT,

@@ -34,6 +34,9 @@ slong problem_product_cost(slong prec, slong factor_bits);
 status problem_add_work(problem *eq, slong work);
 status problem_charge(problem *eq, slong products, slong prec);
 
+/* Done, unless the log holds a failure. */
+expand_outcome problem_outcome(const problem *eq);
+
 /* Logs that a series is too long. */
 expand_outcome problem_refuse_length(const problem *eq, spot centre);
 

@@ -142,7 +142,7 @@ static void weigh_term(summation *run, slong n) {
         acb_srcptr c = image(run, 0, k) + n;
         acb_get_mag(part, c);
         mag_addmul(size, part, run->power);
-        mag_add(part, arb_radref(acb_realref(c)), arb_radref(acb_imagref(c)));
+        ball_spread(part, c);
         mag_addmul(run->spread, part, run->power);
     }
     if (!mag_is_zero(size)) {

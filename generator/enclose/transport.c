@@ -36,10 +36,6 @@ static slong pass_bits(slong level) {
     return bits;
 }
 
-static expand_outcome outcome_of(field *K) {
-    return field_status(K) == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
-}
-
 static void divide_by_factorial(acb_t z, slong n, slong prec) {
     for (slong i = 2; i <= n; i++) {
         acb_div_si(z, z, i, prec);
@@ -50,7 +46,7 @@ static void divide_by_factorial(acb_t z, slong n, slong prec) {
 static expand_outcome taylor_matrix(acb_mat_t out, problem *eq, const frame *from, spot x,
                                     slong bits) {
     const slong order = eq->order;
-    const slong prec = bits + 32;
+    const slong prec = bits + TRANSPORT_SPARE_BITS;
     pool scratch;
     pool_init(&scratch);
     arb_ptr t = pool_arb(&scratch, 1);
@@ -86,7 +82,8 @@ static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from,
     pool_init(&scratch);
     acb_mat_struct *back = pool_matrix(&scratch, order + 1, order + 1);
     const expand_outcome outcome = taylor_matrix(back, eq, to, from->centre, bits);
-    const bool inverted = outcome == EXPAND_DONE && acb_mat_inv(out, back, bits + 32);
+    const bool inverted =
+        outcome == EXPAND_DONE && acb_mat_inv(out, back, bits + TRANSPORT_SPARE_BITS);
     for (slong j = 0; j <= order; j++) {
         for (slong i = 0; i < order && !inverted; i++) {
             acb_indeterminate(acb_mat_entry(out, i, j));
@@ -118,10 +115,10 @@ static expand_outcome advance(path *route, path_pass *pass, slong bits) {
         slong j = 0;
         slong size = 1;
         for (; n % (2 * size) == 0; j++, size *= 2) {
-            replace_by_product(block, pass->blocks[j], bits + 32);
+            replace_by_product(block, pass->blocks[j], bits + TRANSPORT_SPARE_BITS);
         }
         acb_mat_struct *reached = pool_matrix(memory, eq->order + 1, 1);
-        acb_mat_mul(reached, block, pass->coordinates[n - size], bits + 32);
+        acb_mat_mul(reached, block, pass->coordinates[n - size], bits + TRANSPORT_SPARE_BITS);
         *POOL_APPEND(memory, pass->coordinates, pass->count) = reached;
         if (pass->blocks[j] == NULL) {
             pass->blocks[j] = pool_matrix(memory, 1, 1);
@@ -166,7 +163,7 @@ static bool is_accurate(acb_srcptr coordinates, mag_srcptr norms, slong count, s
         acb_srcptr z = coordinates + i;
         acb_get_mag_lower(part, z);
         mag_addmul(size, part, norms + i);
-        mag_add(part, arb_radref(acb_realref(z)), arb_radref(acb_imagref(z)));
+        ball_spread(part, z);
         mag_addmul(error, part, norms + i);
     }
     mag_mul_2exp_si(error, error, bits);
@@ -200,15 +197,6 @@ static status accurate_coordinates(acb_ptr out, pool *scratch, node *at, const b
     return diag_remedy(field_log(eq->K), "use a smaller domain, or a `point` nearer to it");
 }
 
-static expand_outcome columns_with_margin(bundle **out, pool *scratch, problem *eq, const frame *at,
-                                          const mag_t radius, slong depth, slong bits) {
-    mag_ptr wider = pool_mag(scratch, 1);
-    strand_margin(wider, radius, depth);
-    *out = POOL_NEW(scratch, bundle, at->count + 1);
-    return frame_columns(*out, scratch, eq, at, wider, bits + STRAND_DERIVATIVE_BITS * depth,
-                         depth);
-}
-
 static bundle combine(pool *memory, pool *scratch, field *K, const frame *at, const bundle *columns,
                       acb_srcptr coordinates, slong prec) {
     const bundle sum =
@@ -221,15 +209,16 @@ expand_outcome transport_expand(bundle *out, pool *memory, node *at, const mag_t
     problem *eq = at->owner->eq;
     pool scratch;
     pool_init(&scratch);
-    bundle *columns = NULL;
+    bundle *columns = POOL_NEW(&scratch, bundle, at->at.count + 1);
     acb_ptr coordinates = pool_acb(&scratch, at->at.count + 1);
     expand_outcome outcome =
-        columns_with_margin(&columns, &scratch, eq, &at->at, radius, depth, bits);
+        frame_columns_with_margin(columns, &scratch, eq, &at->at, radius, bits, depth);
     if (outcome == EXPAND_DONE) {
         if (accurate_coordinates(coordinates, &scratch, at, columns, bits) == STATUS_OK) {
-            *out = combine(memory, &scratch, eq->K, &at->at, columns, coordinates, bits + 32);
+            *out = combine(memory, &scratch, eq->K, &at->at, columns, coordinates,
+                           bits + TRANSPORT_SPARE_BITS);
         }
-        outcome = outcome_of(eq->K);
+        outcome = problem_outcome(eq);
     }
     pool_clear(&scratch);
     return outcome;
@@ -266,7 +255,7 @@ expand_outcome transport_disc(bundle *out, node *at, slong derivative, slong bit
     for (; cache->made <= derivative; cache->made++) {
         cache->derivatives[cache->made] =
             transport_differentiate(&cache->memory, eq->K, cache->derivatives[cache->made - 1],
-                                    at->at.analytic, 1, cache->bits + 32);
+                                    at->at.analytic, 1, cache->bits + TRANSPORT_SPARE_BITS);
     }
     *out = cache->derivatives[derivative];
     return EXPAND_DONE;
@@ -275,14 +264,15 @@ expand_outcome transport_disc(bundle *out, node *at, slong derivative, slong bit
 expand_outcome transport_expand_beside(bundle *out, pool *memory, node *near, const frame *at,
                                        const mag_t radius, slong depth, slong bits) {
     problem *eq = near->owner->eq;
-    const slong prec = bits + 32;
+    const slong prec = bits + TRANSPORT_SPARE_BITS;
     pool scratch;
     pool_init(&scratch);
-    bundle *columns = NULL;
+    bundle *columns = POOL_NEW(&scratch, bundle, at->count + 1);
     acb_ptr coordinates = pool_acb(&scratch, eq->order + 1);
     arb_ptr t = pool_arb(&scratch, 1);
     frame_locate(t, eq->K, &near->at, at->centre, prec);
-    expand_outcome outcome = columns_with_margin(&columns, &scratch, eq, at, radius, depth, bits);
+    expand_outcome outcome =
+        frame_columns_with_margin(columns, &scratch, eq, at, radius, bits, depth);
     for (slong i = 0; i < eq->order && outcome == EXPAND_DONE; i++) {
         bundle derivative;
         if (transport_disc(&derivative, near, i, bits) != EXPAND_DONE) {

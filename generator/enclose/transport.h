@@ -5,6 +5,8 @@
 
 #include "enclose/path.h"
 
+enum { TRANSPORT_SPARE_BITS = 32 }; /* of precision, beyond the accuracy of the series */
+
 /* The solution at a node, with room for `depth` derivatives up to the radius. Its error is about
  * 2^-bits of the columns' share in it. In an analytic frame it is one strand whose lambda is 0. */
 expand_outcome transport_expand(bundle *out, pool *memory, node *at, const mag_t radius,

@@ -2,7 +2,6 @@
 #include "enclose/inside.h"
 
 enum {
-    GUARD_BITS = 48,
     DIRECT_BITS = 2000,
     ZERO_VALUE_BITS = 4096, /* more are not spent on a value that cannot be told from 0 */
     LIMIT_RADIUS_BITS = 4   /* a limit is read from a disc this far inside the reach */
@@ -11,7 +10,7 @@ enum {
 static status refuse_limit(enclosure *y, const expansion *e) {
     diag_fail(field_log(y->K), STATUS_CANNOT,
               "the limit at %s is not known: the term that would decide it cannot be told from 0",
-              problem_place_text(&y->eq, (spot){e->centre, NULL}));
+              problem_place_text(&y->eq, spot_of(e->centre)));
     return diag_remedy(field_log(y->K), "pin the solution down at that point");
 }
 
@@ -148,7 +147,7 @@ static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slo
 static bool find_site(site *out, enclosure *y, const number *x) {
     for (int end = 0; end < 2; end++) {
         const domain_end *known = &y->ends[end];
-        const int side = spot_compare(y->K, (spot){x, NULL}, (spot){known->position, NULL});
+        const int side = spot_compare(y->K, spot_of(x), spot_of(known->position));
         if ((known->singular || y->end_nodes[end] != NULL) &&
             (side == 0 || (!known->analytic && side == (end == 0 ? -1 : 1)))) {
             *out = (site){end == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
@@ -157,7 +156,7 @@ static bool find_site(site *out, enclosure *y, const number *x) {
     }
     const spot point = y->start->at.centre;
     *out = (site){SITE_POINT, NULL};
-    return !spot_is_infinite(point) && spot_equal(y->K, (spot){x, NULL}, point);
+    return !spot_is_infinite(point) && spot_equal(y->K, spot_of(x), point);
 }
 
 static status try_value(arb_t out, const number **exact, enclosure *y, const number *x,
@@ -176,7 +175,7 @@ static status try_value(arb_t out, const number **exact, enclosure *y, const num
             *exact = NULL;
         }
     }
-    return *exact != NULL ? STATUS_OK : plain_value(out, y, (spot){x, NULL}, derivative, bits);
+    return *exact != NULL ? STATUS_OK : plain_value(out, y, spot_of(x), derivative, bits);
 }
 
 status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
@@ -187,7 +186,7 @@ status enclosure_value(arb_t out, const number **exact, enclosure *y, const numb
     }
     for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
         if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
-            problem_refuse_length(&y->eq, (spot){x, NULL});
+            problem_refuse_length(&y->eq, spot_of(x));
         } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK &&
                    (known != NULL || arb_rel_accuracy_bits(out) >= bits ||
                     !arf_is_finite(arb_midref(out)) ||
