@@ -46,13 +46,4 @@ void bundle_require_real(field *K, const acb_t z);
  * below 2^-bits of a part go into its tail. It fails when the function is not real. */
 status bundle_real_form(expansion *out, pool *memory, field *K, bundle b, slong bits, slong prec);
 
-typedef enum {
-    ACCURACY_MET,
-    ACCURACY_UNDECIDED, /* but for parts that cannot be told from 0 */
-    ACCURACY_SHORT
-} accuracy;
-
-/* Whether each part's tail and radii are at most 2^-bits of its norm. */
-accuracy expansion_accuracy(const expansion *e, slong bits);
-
 #endif

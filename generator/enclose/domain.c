@@ -1,15 +1,12 @@
 /* Decides which singular points the paths may meet, and puts them there as stops. Exact arithmetic
  * lists most of them. The others, such as the 0 of sin(x)/x, show up as steps that dwindle, and are
  * then looked for among simple numbers; a path never passes one that is not a stop. */
+#include "enclose/hidden.h"
 #include "enclose/inside.h"
 #include "ode/singular.h"
 #include "ode/wording.h"
 
-enum {
-    MATCH_BITS_LIMIT = 4096,
-    SIMPLE_BITS = 24,      /* in a rational that is tried as a singular point */
-    DWINDLE_REACH_BITS = 8 /* that point is within 2^8 steps of the last node */
-};
+enum { MATCH_BITS_LIMIT = 4096 };
 
 typedef struct {
     enclosure *y;
@@ -194,67 +191,6 @@ static status add_listed_stops(const survey *work, path *route) {
     return field_status(K);
 }
 
-/* The simplest rational in the ball, if it is simple. */
-static const number *simple_number_in(field *K, const arb_t ball) {
-    pool scratch;
-    pool_init(&scratch);
-    arf_ptr bound = pool_arf(&scratch, 1);
-    fmpq *ends = pool_fmpq(&scratch, 3);
-    arb_get_lbound_arf(bound, ball, 256);
-    arf_get_fmpq(ends, bound);
-    arb_get_ubound_arf(bound, ball, 256);
-    arf_get_fmpq(ends + 1, bound);
-    if (!arb_contains_zero(ball)) {
-        fmpq_simplest_between(ends + 2, ends, ends + 1);
-    }
-    const bool simple = fmpq_height_bits(ends + 2) <= SIMPLE_BITS;
-    const number *result = simple ? number_fmpq(K, ends + 2) : NULL;
-    pool_clear(&scratch);
-    return result;
-}
-
-/* An end, a rational or a rational multiple of pi, just ahead, where the equation is not plain. */
-static const number *guess_obstacle(enclosure *y, const node *last, const number *end) {
-    field *K = y->K;
-    arb_t window, other;
-    arb_init(window);
-    arb_init(other);
-    mag_mul_2exp_si(arb_radref(window), last->step, DWINDLE_REACH_BITS);
-    arf_set(arb_midref(window), last->at.centre.dyadic);
-    number_enclose_real(other, K, end, 256);
-    const number *guesses[3] = {arb_overlaps(window, other) ? end : NULL};
-    guesses[1] = simple_number_in(K, window);
-    arb_const_pi(other, 256);
-    arb_div(window, window, other, 256);
-    const number *turns = simple_number_in(K, window);
-    guesses[2] = turns == NULL ? NULL : number_mul(K, turns, number_pi(K));
-    arb_clear(other);
-    arb_clear(window);
-    for (int i = 0; i < 3; i++) {
-        if (guesses[i] != NULL &&
-            spot_compare(K, spot_of(guesses[i]), last->at.centre) == last->owner->direction &&
-            !frame_is_plain_at(&y->eq, spot_of(guesses[i]))) {
-            return guesses[i];
-        }
-    }
-    return NULL;
-}
-
-/* Whether x is so near that dwindling steps may yet get there. */
-static bool is_in_sight(field *K, const node *last, const number *x) {
-    arb_t offset;
-    mag_t distance;
-    arb_init(offset);
-    mag_init(distance);
-    spot_offset(offset, K, spot_of(x), last->at.centre, 32);
-    arb_get_mag(distance, offset);
-    mag_mul_2exp_si(distance, distance, -SIMPLE_BITS);
-    const bool near = mag_cmp(distance, last->step) <= 0;
-    mag_clear(distance);
-    arb_clear(offset);
-    return near;
-}
-
 static status add_hidden_stops(const survey *work, path *route) {
     enclosure *y = work->y;
     field *K = y->K;
@@ -262,13 +198,13 @@ static status add_hidden_stops(const survey *work, path *route) {
     const number *end = y->ends[far].position;
     const node *last = NULL;
     while (field_status(K) == STATUS_OK && (last = path_walk(route, spot_of(end), true)) != NULL) {
-        const number *point = guess_obstacle(y, last, end);
+        const number *point = hidden_point(last, end);
         const node *ahead = route->stops;
         local_operator op;
-        if (ahead != NULL && is_in_sight(K, last, ahead->at.centre.exact)) {
+        if (ahead != NULL && hidden_is_in_sight(last, ahead->at.centre.exact)) {
             continue;
         }
-        if (point == NULL && !is_in_sight(K, last, end)) {
+        if (point == NULL && !hidden_is_in_sight(last, end)) {
             const char *x_text = spot_text(K, last->at.centre);
             refuse_crossing(y, pool_format(field_pool(K), "near %s", x_text), x_text,
                             is_inside(y, last->at.centre));

@@ -1,5 +1,6 @@
 /* Serves each site by the cheapest route that reaches its radius, and raises the precision until
  * the expansion is as accurate as asked. */
+#include "enclose/accuracy.h"
 #include "enclose/inside.h"
 
 enum {

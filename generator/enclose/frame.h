@@ -10,7 +10,17 @@
 #include "enclose/problem.h"
 #include "frobenius/solution.h"
 
-typedef struct frame_column frame_column;
+/* The exact start of one strand of a column. */
+typedef struct {
+    const recipe *how;
+    exact_strand start;
+    bool ends; /* `start` is all of it */
+} exact_seed;
+
+typedef struct {
+    exact_seed *seeds;
+    slong count;
+} frame_column;
 
 typedef struct {
     spot centre;

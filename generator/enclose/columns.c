@@ -1,0 +1,174 @@
+/* Sums the columns of a frame, and raises precision and length until they are as accurate as asked.
+ */
+#include "enclose/system.h"
+
+enum { DIVISION_TERM_LIMIT = 2048 }; /* for 1/p[order] */
+
+/* One try at a frame's columns. */
+typedef struct {
+    pool *memory;
+    problem *eq;
+    const frame *at;
+    local_system system;
+    sum_goal goal;
+    slong products;
+    slong work_left;
+} attempt;
+
+static sum_outcome divide(attempt *run) {
+    const model_space *space = &run->system.space;
+    const model *lead = &run->system.left.p[run->eq->order];
+    for (slong terms = 32; terms <= DIVISION_TERM_LIMIT; terms *= 2) {
+        model_space rough = {space->memory, space->radius, terms, 64 + 4 * terms, MODEL_FINE, 0};
+        recurrence_divide(&run->system.left, &rough);
+        run->work_left -= rough.products * problem_product_cost(rough.prec, rough.prec);
+        if (rough.trouble == MODEL_FINE) {
+            return SUM_DONE;
+        }
+        if (terms >= lead->known && !mag_is_zero(lead->rest)) {
+            return SUM_NEEDS_MODEL;
+        }
+    }
+    /* Wide balls in p[order] spread into its inverse. */
+    return space->prec < WORD(4) * DIVISION_TERM_LIMIT ? SUM_NEEDS_PRECISION : SUM_TOO_LONG;
+}
+
+static sum_outcome sum_ordinary(bundle *out, attempt *run, slong column) {
+    const slong order = run->eq->order;
+    pool *scratch = run->system.space.memory;
+    seed from = {strand_new(scratch, pool_acb(scratch, 1), 1, order, run->system.space.radius),
+                 run->system.right, column == order};
+    from.start.real = true;
+    if (column < order) {
+        acb_one(from.start.c[0] + column);
+    } else if (!run->eq->forced) {
+        *out = (bundle){NULL, 0, run->at->variable};
+        return SUM_DONE;
+    }
+    strand sum;
+    const sum_outcome outcome =
+        recurrence_sum(&sum, &run->products, run->memory, &run->system.left, &from, &run->goal);
+    if (outcome == SUM_DONE) {
+        *out = bundle_of_taylor(run->memory, run->eq->K, sum);
+    }
+    return outcome;
+}
+
+static sum_outcome sum_seed(bundle_member *out, attempt *run, const exact_seed *exact) {
+    model_space *space = &run->system.space;
+    *out = bundle_member_of(run->memory, run->eq->K, exact->start, space->radius, space->prec);
+    if (exact->ends) {
+        return SUM_DONE;
+    }
+    seed from = {out->balls, NULL, 0};
+    const recipe *how = exact->how;
+    for (slong i = 0; i < how->source_count; i++) {
+        if (how->sources[i].offset > ENCLOSE_TERM_LIMIT) {
+            return SUM_TOO_LONG;
+        }
+        from.forcing_count = FLINT_MAX(from.forcing_count, how->sources[i].term->log_power + 1);
+    }
+    model *forcing = POOL_NEW(space->memory, model, from.forcing_count);
+    for (slong k = 0; k < from.forcing_count; k++) {
+        forcing[k] = model_si(space, 0);
+    }
+    for (slong i = 0; i < how->source_count; i++) {
+        const model factor = run->system.right[how->sources[i].term - run->at->op->right];
+        model *row = &forcing[how->sources[i].term->log_power];
+        *row = model_add(space, *row, model_shift(space, factor, how->sources[i].offset));
+    }
+    from.forcing = forcing;
+    return recurrence_sum(&out->balls, &run->products, run->memory, &run->system.left, &from,
+                          &run->goal);
+}
+
+static sum_outcome sum_column(bundle *out, attempt *run, slong index) {
+    if (run->at->op == NULL) {
+        return sum_ordinary(out, run, index);
+    }
+    const frame_column *column = &run->at->columns[index];
+    *out = (bundle){POOL_NEW(run->memory, bundle_member, column->count), column->count,
+                    run->at->variable};
+    sum_outcome outcome = SUM_DONE;
+    for (slong i = 0; i < column->count && outcome == SUM_DONE; i++) {
+        outcome = sum_seed(&out->members[i], run, &column->seeds[i]);
+    }
+    return outcome;
+}
+
+static bool needs_recurrence(const frame *at) {
+    bool needs = at->count > 0;
+    for (slong i = 0; !needs && i < at->columns->count; i++) {
+        needs = !at->columns->seeds[i].ends;
+    }
+    return needs;
+}
+
+/* Products are cheap when the equation's coefficients are short. */
+static slong recurrence_cost(const recurrence *left, slong prec) {
+    slong bits = 0;
+    for (slong i = 0; i <= left->order; i++) {
+        bits = FLINT_MAX(bits, _acb_vec_bits(left->p[i].c, left->p[i].length));
+    }
+    return problem_product_cost(prec, bits);
+}
+
+static sum_outcome sum_columns(bundle *out, attempt *run) {
+    static const sum_outcome needs[] = {[MODEL_FINE] = SUM_DONE,
+                                        [MODEL_UNBOUNDED] = SUM_NEEDS_MODEL,
+                                        [MODEL_VAGUE] = SUM_NEEDS_PRECISION,
+                                        [MODEL_NOT_REAL] = SUM_TOO_LONG};
+    const model_space *space = &run->system.space;
+    sum_outcome outcome = SUM_DONE;
+    slong cost = 1;
+    if (needs_recurrence(run->at)) {
+        system_expand(&run->system, run->eq, run->at);
+        outcome = space->trouble == MODEL_FINE ? divide(run) : needs[space->trouble];
+        cost = recurrence_cost(&run->system.left, space->prec);
+    }
+    const slong model_work =
+        (space->products + 100) * problem_product_cost(space->prec, space->prec);
+    for (slong j = 0; j <= run->at->count && outcome == SUM_DONE; j++) {
+        run->goal.most_products = (run->work_left - model_work) / cost - run->products;
+        outcome = sum_column(&out[j], run, j);
+    }
+    run->work_left -= model_work + run->products * cost;
+    problem_add_work(run->eq, model_work + run->products * cost);
+    return outcome;
+}
+
+expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
+                             const mag_t radius, slong bits, slong depth) {
+    slong guard = 32 + bits / 8;
+    slong terms = 48 + eq->order + depth + bits * 2 / 3;
+    slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
+    sum_outcome outcome = SUM_NEEDS_MODEL;
+    while (outcome != SUM_TOO_LONG && work_left > 0 && terms / 2 <= ENCLOSE_TERM_LIMIT &&
+           bits + guard <= ENCLOSE_PRECISION_LIMIT && field_status(eq->K) == STATUS_OK) {
+        const slong prec = bits + guard;
+        pool scratch;
+        pool_init(&scratch);
+        attempt run = {.memory = memory,
+                       .eq = eq,
+                       .at = at,
+                       .system = {.space = {&scratch, radius, terms, prec, MODEL_FINE, 0}},
+                       .goal = {bits, prec, eq->order + depth + 2, ENCLOSE_TERM_LIMIT, 0},
+                       .work_left = work_left};
+        outcome = sum_columns(out, &run);
+        work_left = run.work_left;
+        pool_clear(&scratch);
+        if (outcome == SUM_DONE) {
+            return problem_outcome(eq);
+        }
+        guard += outcome == SUM_NEEDS_PRECISION ? guard + bits / 4 : 0;
+        terms += outcome == SUM_NEEDS_MODEL ? terms / 2 : 0;
+    }
+    return field_status(eq->K) == STATUS_OK ? problem_refuse_length(eq, at->centre) : EXPAND_FAILED;
+}
+
+expand_outcome frame_columns_with_margin(bundle *out, pool *memory, problem *eq, const frame *at,
+                                         const mag_t radius, slong bits, slong depth) {
+    mag_ptr wider = pool_mag(memory, 1);
+    strand_margin(wider, radius, depth);
+    return frame_columns(out, memory, eq, at, wider, bits + STRAND_DERIVATIVE_BITS * depth, depth);
+}

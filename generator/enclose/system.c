@@ -1,0 +1,99 @@
+/* Expands the equation about a frame's centre in Taylor models, to sum its series or to probe a
+ * disc. */
+#include "enclose/system.h"
+
+#include "enclose/function.h"
+
+enum { VAGUE_BITS = 8192 }; /* that may cancel in a coefficient at the centre */
+
+/* t^order times the equation, in which t^i * (d/dt)^i is the falling factorial of theta. */
+static void expand_ordinary(local_system *out, model *p, const problem *eq, const frame *at) {
+    model_space *space = &out->space;
+    arb_ptr centre = pool_arb(space->memory, 1);
+    spot_enclose(centre, eq->K, at->centre, space->prec);
+    for (slong i = 0; i <= eq->order; i++) {
+        p[i] = model_shift(space, function_model(space, eq->K, &eq->a[i], centre), eq->order - i);
+    }
+    if (eq->forced) {
+        const model numerator = function_model(space, eq->K, &eq->right[0], centre);
+        const model denominator = function_model(space, eq->K, &eq->right[1], centre);
+        const model right = model_mul(space, numerator, model_inverse(space, denominator));
+        out->right = POOL_NEW(space->memory, model, 1);
+        *out->right = model_shift(space, right, eq->order);
+    }
+}
+
+static void refuse_complex_argument(const problem *eq, const frame *at) {
+    diag *log = field_log(eq->K);
+    diag_fail(log, STATUS_CANNOT,
+              "near %s the equation takes a root, log or inverse function of something that "
+              "is not known to be real",
+              problem_place_text(eq, at->centre));
+    diag_remedy(log, "write the equation in real form, or keep the domain to where it is");
+}
+
+void system_expand(local_system *out, const problem *eq, const frame *at) {
+    model_space *space = &out->space;
+    model *p = POOL_NEW(space->memory, model, eq->order + 1);
+    out->left = (recurrence){
+        .order = eq->order, .falling = at->op == NULL, .p = p, .radius = space->radius};
+    if (at->op == NULL) {
+        expand_ordinary(out, p, eq, at);
+    } else {
+        arb_srcptr zero = pool_arb(space->memory, 1);
+        for (slong i = 0; i <= eq->order; i++) {
+            p[i] = function_model(space, eq->K, &at->op->p[i], zero);
+        }
+        out->right = POOL_NEW(space->memory, model, at->op->right_count);
+        for (slong i = 0; i < at->op->right_count; i++) {
+            out->right[i] = function_model(space, eq->K, &at->op->right[i].factor, zero);
+        }
+    }
+    if (acb_rel_accuracy_bits(p[eq->order].c) < 48) {
+        model_complain(space, MODEL_VAGUE);
+    }
+    if (space->trouble == MODEL_NOT_REAL) {
+        refuse_complex_argument(eq, at);
+    }
+}
+
+/* The most by which a ratio p[i]/p[order] varies over the disc, to the power 1/(order - i). */
+static void estimate_growth(mag_t out, const recurrence *left, pool *scratch) {
+    mag_zero(out);
+    for (slong i = 0; i < left->order; i++) {
+        mag_ptr suffix = pool_mag(scratch, left->ratios[i].length + 1);
+        model_suffix_norms(suffix, left->ratios[i], left->radius);
+        mag_root(suffix, suffix + 1, (ulong)(left->order - i));
+        mag_max(out, out, suffix);
+    }
+}
+
+bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms) {
+    model_trouble trouble = MODEL_VAGUE;
+    for (slong prec = 64 + 2 * terms; trouble == MODEL_VAGUE && prec <= VAGUE_BITS; prec *= 2) {
+        pool scratch;
+        pool_init(&scratch);
+        local_system system = {.space = {&scratch, radius, terms + eq->order, prec, MODEL_FINE, 0}};
+        system_expand(&system, eq, at);
+        recurrence_divide(&system.left, &system.space);
+        trouble = system.space.trouble;
+        if (trouble == MODEL_FINE) {
+            estimate_growth(growth, &system.left, &scratch);
+        }
+        problem_charge(eq, system.space.products + 500, prec);
+        pool_clear(&scratch);
+    }
+    return trouble == MODEL_FINE;
+}
+
+bool frame_is_plain_at(problem *eq, spot x) {
+    mag_t radius, growth;
+    mag_init(radius);
+    mag_init(growth);
+    mag_set_ui_2exp_si(radius, 1, WORD(-4) * VAGUE_BITS);
+    const frame at = frame_ordinary(eq, x);
+    const bool plain = frame_probe(growth, eq, &at, radius, 4);
+    mag_clear(growth);
+    mag_clear(radius);
+    return plain;
+}

@@ -1,0 +1,17 @@
+/* The equation near a frame's centre, in balls. */
+#ifndef FROBGEN_ENCLOSE_SYSTEM_H
+#define FROBGEN_ENCLOSE_SYSTEM_H
+
+#include "enclose/frame.h"
+#include "enclose/recurrence.h"
+
+typedef struct {
+    model_space space;
+    recurrence left;
+    model *right; /* in an ordinary frame t^order * right(x); else the factor of each term */
+} local_system;
+
+/* `out->space` is set beforehand, and receives any trouble. MODEL_NOT_REAL is also a failure. */
+void system_expand(local_system *out, const problem *eq, const frame *at);
+
+#endif
