@@ -13,8 +13,8 @@ $comment
 
 local interface = {}
 
--- The tests keep the sum with 1/2 within int32_t, where it is cut toward 0. Only for |v| < 1/2 could
--- rounding carry that sum up to a whole number.
+-- The tests keep the sum with 1/2 within int32_t, where it is cut toward 0. Only for |v| < 1/2
+-- could rounding carry that sum up to a whole number.
 interface.preamble = [[
 /* Fixed-point results are the same on every machine, and an ulp is one step of the result. */
 #ifndef FROBGEN_SATURATED

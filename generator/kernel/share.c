@@ -88,6 +88,18 @@ static bound share_in_mixed(const target *y, const estimate *result, const allow
                      mixed_share(y, result->error_before, result->dust, allowed));
 }
 
+/* Any share is true of an error within the step that `rel` allows. But that step is large, so a
+ * share of 0 would mislead, and it counts as nearly the whole tolerance instead. */
+static bound share_in_fixed(const target *y, const estimate *result, const allowance *allowed) {
+    const bound step_size = bound_2exp(format_step_exponent(y->type));
+    const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, y->least));
+    const bound share = up_div(result->error, down_add(down_mul(allowed->ulp, step_size), mixed));
+    const bound nearly_all = bound_scale(bound_si(63), -6);
+    return allows_a_step(allowed, y->type) && !bound_less(step_size, result->error)
+               ? bound_min(share, nearly_all)
+               : share;
+}
+
 bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed) {
     if (!estimate_is_known(result)) {
         return bound_infinity();
@@ -96,14 +108,12 @@ bound share_of(scale *box, const format *type, const estimate *result, const all
     const interval size = interval_abs(result->value);
     const target y = {type, unit, size.low, down_mul(size.low, unit.low),
                       up_mul(size.high, unit.high)};
-    const bound step_size = bound_2exp(format_step_exponent(type));
-    if (allows_a_step(allowed, type) &&
-        !bound_less(step_size, absolute(&y, result->error, result->dust))) {
-        return bound_si(0);
-    }
     if (type->type == TYPE_FIXED) {
-        const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, y.least));
-        return up_div(result->error, down_add(down_mul(allowed->ulp, step_size), mixed));
+        return share_in_fixed(&y, result, allowed);
+    }
+    if (!bound_less(bound_2exp(format_step_exponent(type)),
+                    absolute(&y, result->error, result->dust))) {
+        return bound_si(0);
     }
     return bound_is_zero(allowed->ulp) ? share_in_mixed(&y, result, allowed)
                                        : share_in_ulps(&y, result, allowed);

@@ -1,5 +1,7 @@
 /* Fixed point's index, the walk's guard against overflow, and what the planner says when it cannot.
  * tests/emitted/ checks the values. */
+#include <stdlib.h>
+
 #include "kernel/build.h"
 #include "kernel/walk.h"
 #include "plan/fixed_index.h"
@@ -85,6 +87,15 @@ static void test_tails(void) {
     }
 }
 
+/* Rounding costs half a step, which at e^0 is 0.76 of this tolerance. */
+static void test_relative_bound(void) {
+    plan made;
+    CHECK(*bench_resolve(&bench, EXP "type = 'q16.16', domain = { 0, 0.1 }, method = 'series', "
+                                     "tolerance = { rel = 1e-5 }") == '\0' &&
+          plan_solution(&made, &bench.resolved, NULL) == STATUS_OK &&
+          strtod(made.proved.rel, NULL) > 6e-6);
+}
+
 /* The rows tile the inputs, and t stays in [-1, 1) over each. */
 static bool tiles(fixed_layout cut) {
     slong next = cut.inputs.low;
@@ -140,6 +151,7 @@ int main(void) {
     test_refusals();
     test_acceptances();
     test_tails();
+    test_relative_bound();
     test_layouts();
     CHECK(is_known(0.75, 64, 30));
     CHECK(!is_known(1, 64, 30));    /* the sum reaches 2 */
