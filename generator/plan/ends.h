@@ -4,11 +4,15 @@
 
 #include "enclose/enclosure.h"
 #include "kernel/interval.h"
+#include "plan/request.h"
 
 /* Each of `ends`, the values of the type that `given` round to, stands for every number that rounds
- * to it. A fixed-point step is too coarse for that: a number that the domain stops short of, both
- * as it was given and as it was rounded, is no end. */
+ * to it. But a number that the domain stops short of, both as it was given and as it was rounded,
+ * is no end, unless the end was written as a decimal for it. */
 const end_matcher *ends_by_rounding(field *K, const format *type, const number *const given[2],
                                     interval ends);
+
+/* Whether an end that was `given` so stands for the solution's `point`, which rounds as it does. */
+bool ends_stand_for_point(const request *wanted, const number *const given[2], int end);
 
 #endif

@@ -19,8 +19,10 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
     arb_srcptr centre = NULL;
     if (op->point != NULL) {
         centre = settle_number(work->memory, wanted->K, op->point);
-        task.is_singular = !wanted->solution->analytic ||
-                           (!job_is_float(work, op->point) && !operator_is_smooth(op));
+        const bool is_end = number_same(wanted->K, op->point, wanted->ends[0]) ||
+                            number_same(wanted->K, op->point, wanted->ends[1]);
+        task.is_singular = is_end && (!wanted->solution->analytic ||
+                                      (!job_is_float(work, op->point) && !operator_is_smooth(op)));
     }
     *radius = series_radius(work, centre, inputs);
     return task;

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "frobenius/solution.h"
+#include "plan/ends.h"
 #include "spec/names.h"
 #include "spec/written.h"
 
@@ -190,15 +191,13 @@ static void resolve_domain(resolver *r) {
         diag_fail(r->log, STATUS_BAD_INPUT, "both ends are the same %s", r->out->type->name);
         diag_remedy(r->log, "widen the domain; `frobgen eval` gives the value at one point");
     }
-    /* An end that rounds as `point` does stands for it. */
+    /* The solution is pinned down as if an end that rounds as `point` does stood for it. */
     const number *point = r->conditions.point;
     arf_ptr rounded_point = pool_arf(r->memory, 1);
     const bool rounds = point != NULL && round_to_type(rounded_point, r, r->out->type, point);
     for (int end = 0; end < 2; end++) {
-        if (rounds && arf_equal(rounded_point, r->out->rounded_ends[end])) {
-            r->out->ends[end] = point;
-        }
-        r->conditions.ends[end] = r->out->ends[end];
+        const bool is_point = rounds && arf_equal(rounded_point, r->out->rounded_ends[end]);
+        r->conditions.ends[end] = is_point ? point : r->out->ends[end];
     }
 }
 
@@ -213,20 +212,20 @@ static const fmpq *resolve_bound(const resolver *r, const char *key, const char 
     if (sign <= 0) {
         return NULL;
     }
-    fmpq *bound = pool_fmpq(r->memory, 1);
-    if (!number_get_fmpq(bound, value)) {
+    fmpq *size = pool_fmpq(r->memory, 1);
+    if (!number_get_fmpq(size, value)) {
         const format *type = format_of(TYPE_DOUBLE);
         arf_ptr near = pool_arf(r->memory, 2);
         if (round_to_type(near, r, type, value) && arf_is_normal(near)) {
             format_advance(near + 1, type, near, -1);
-            arf_get_fmpq(bound, near + 1);
+            arf_get_fmpq(size, near + 1);
         }
     }
-    if (fmpq_is_zero(bound)) {
+    if (fmpq_is_zero(size)) {
         diag_fail(r->log, STATUS_CANNOT, "%s = %s cannot be rounded to a double", key, written);
         diag_remedy(r->log, "write it as a decimal");
     }
-    return bound;
+    return size;
 }
 
 static void resolve_tolerance(resolver *r) {
@@ -296,11 +295,22 @@ static void pin_solution(resolver *r) {
     r->out->solution = solution_pin(r->ode, &r->conditions);
 }
 
+static void move_ends_to_point(resolver *r) {
+    const number *const given[] = {r->out->ends[0], r->out->ends[1]};
+    for (int end = 0; end < 2; end++) {
+        if (r->conditions.ends[end] != given[end] &&
+            (r->conditions.keeps_parameters || ends_stand_for_point(r->out, given, end))) {
+            r->out->ends[end] = r->conditions.point;
+        }
+    }
+}
+
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        declare_parameters, resolve_constants, resolve_equation,   resolve_point,  resolve_domain,
-        resolve_tolerance,  resolve_start,     warn_of_idle_names, resolve_ranges, pin_solution};
+        declare_parameters, resolve_constants, resolve_equation,  resolve_point,
+        resolve_domain,     resolve_tolerance, resolve_start,     warn_of_idle_names,
+        resolve_ranges,     pin_solution,      move_ends_to_point};
     field *K = field_new(memory, log);
     *out = (request){.name = given->name,
                      .K = K,

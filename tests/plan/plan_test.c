@@ -92,6 +92,24 @@ static void test_limits(void) {
           made.evaluators->symmetry == SYMMETRY_NONE);
 }
 
+/* The singular point rounds to an end, but lies beyond it or leaves the solution analytic. */
+static void test_ends_with_their_own_value(void) {
+    static const char *const cases[] = {
+        "equation = [[2*(x - 1 - 1e-9)*y' = y]], point = '1 + 1e-9', "
+        "leading = 'sqrt(1 + 1e-9 - x)', domain = { 0, 1 }",
+        "equation = [[(x - 1 + 1e-9)*y' = (x + 1e-9)*y]], point = '1 - 1e-9', "
+        "leading = 'x - 1 + 1e-9', domain = { 0, 1 }"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        CHECK(is_planned(pool_format(&bench.memory, "%s, type = 'float'", cases[i])));
+        for (slong k = 0; k < made.evaluators->special_count; k++) {
+            CHECK(arf_is_normal(made.evaluators->specials[k].value));
+        }
+    }
+    /* log(1 - x/1.001) is finite at 1. */
+    CHECK(is_planned("equation = [[(x - 1.001)*y' = 1]], initial = { 0 }, domain = { 0, 1 }, "
+                     "type = 'q24.8'"));
+}
+
 /* y(0) is -1e-20, although the centre rounds to 0. */
 static void test_centre_below_the_least_float(void) {
     CHECK_HOLDS(plan_fields("equation = [[y'' = 0]], point = '1e-50', initial = { 0, '1e30' }, "
@@ -133,6 +151,7 @@ int main(void) {
     test_choices();
     test_hard_spot();
     test_limits();
+    test_ends_with_their_own_value();
     test_centre_below_the_least_float();
     test_refusals();
     bench_clear(&bench);
