@@ -270,7 +270,7 @@ static void refuse_without_unknown(reader *R) {
 void roles_find(reader *R) {
     roles *found = &R->roles;
     const char *unknown = find_unknown(R);
-    if (unknown == NULL) {
+    if (unknown == NULL && !name_is(found->unknown, "D")) {
         reader_rewrite(R, leibniz_rewrite_capitals);
         reader_rewrite(R, leibniz_distribute);
         unknown = field_ok(R->K) ? find_unknown(R) : NULL;

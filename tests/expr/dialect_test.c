@@ -213,7 +213,18 @@ static void test_declared_names(void) {
     fixture_close(&own);
 }
 
+/* An unknown that is named D is not taken for the operator. */
+static void test_given_unknown(void) {
+    fixture own;
+    fixture_open(&own);
+    parsed_equation read;
+    CHECK(parse_equation(&read, own.names, "D^(8) = D", "D", NULL) == STATUS_OK);
+    CHECK(read.left->kind == EXPR_UNKNOWN && read.left->order == 8);
+    fixture_close(&own);
+}
+
 int main(void) {
+    test_given_unknown();
     test_spellings(EQUATIONS, COUNT(EQUATIONS), as_read);
     test_spellings(CONSTANTS, COUNT(CONSTANTS), as_constant);
     test_refusals();
