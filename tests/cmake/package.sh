@@ -7,7 +7,9 @@ install_package
 copy_project consumer
 specs="$project/the specs"
 
-if grep -rF -e "$root" -e "$FROBGEN_BUILD" --include='*.cmake' "$prefix"; then
+# Only the start of a path counts, or a checkout in /frobgen would be found in bin/frobgen.
+starts=$(printf '%s\n' {\",' ',';'}{"$root","$FROBGEN_BUILD"})
+if grep -rF -e "$starts" --include='*.cmake' "$prefix"; then
     fail "the package names the folders that it was built in"
 fi
 
