@@ -36,7 +36,8 @@ node_list slice_of(const program *code, node_list results, node_list given, tail
 static void choose_values(stages *out, const program *code, const bool *is_read) {
     carried *values = NULL;
     stop_rule *rules = NULL;
-    for (const carried *at = code->loop.values; at < code->loop.values + code->loop.count; at++) {
+    for (slong i = 0; i < code->loop.count; i++) {
+        const carried *at = &code->loop.values[i];
         if (at->is_sum && !is_read[at->self]) {
             continue;
         }
