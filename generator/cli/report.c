@@ -18,6 +18,10 @@ static json *bound_json(pool *memory, proved_bound proved) {
     return bound;
 }
 
+static bool allows_one_step(const plan *p) {
+    return p->request->type->type == TYPE_FIXED && p->proved.rel != NULL;
+}
+
 void report_text(text *out, const plan *plans, size_t count) {
     size_t width = strlen("solution");
     for (size_t i = 0; i < count; i++) {
@@ -34,6 +38,7 @@ void report_text(text *out, const plan *plans, size_t count) {
             text_format(out, "%s%s %s", i > 0 ? " + " : "  ", bound->members[i].value->string,
                         bound->members[i].key);
         }
+        text_add(out, allows_one_step(p) ? ", or 1 ulp" : "");
         text_add(out, p->family != NULL ? "  at run time\n" : "\n");
     }
 }
@@ -49,6 +54,9 @@ void report_json(text *out, const plan *plans, size_t count) {
         json_set_integer(entry, "table_bytes", p->table_bytes);
         if (p->family == NULL) {
             json_set(entry, "proved", bound_json(out->memory, p->proved));
+        }
+        if (allows_one_step(p)) {
+            json_set_boolean(entry, "or_one_ulp", true);
         }
         json_push(solutions, entry);
     }

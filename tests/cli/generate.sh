@@ -58,6 +58,14 @@ holds stderr 'would replace'
 expect 2 generate "$spec" -o out/grow.d/under
 expect 0 generate "$spec" -o out/deep --check
 
+# In fixed point a relative bound cannot hold next to a zero, and the report says so.
+echo "solution 'f' { equation = [[y' = 1]], initial = { 0 }, domain = { 0, 1 }, type = 'q8.24',
+  tolerance = { rel = 1e-3 } }" >fixed.lua
+expect 0 generate fixed.lua
+holds stdout ' rel, or 1 ulp$'
+expect 0 generate fixed.lua --format json
+holds stdout '"or_one_ulp": true'
+
 echo 'while true do end' >endless.lua
 expect 3 generate endless.lua
 holds stderr '^endless.lua:1: .*limit'
