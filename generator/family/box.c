@@ -45,6 +45,15 @@ bound box_width(interval side) {
     return up_sub(side.high, side.low);
 }
 
+static bound part_way(interval range, slong part, slong parts) {
+    const bound share = up_div(bound_si(part), bound_si(parts));
+    return part == parts ? range.high : up_add(range.low, up_mul(share, box_width(range)));
+}
+
+interval box_part(interval side, slong index, slong count) {
+    return (interval){part_way(side, index, count), part_way(side, index + 1, count)};
+}
+
 static interval *copy_of(const program *code, const interval *box) {
     interval *copy = POOL_NEW(code->memory, interval, code->input_count);
     return memcpy(copy, box, (size_t)code->input_count * sizeof *box);

@@ -12,6 +12,9 @@ bound bound_magnitude(const arf_t x);
 bound box_middle(interval side);
 bound box_width(interval side);
 
+/* One of `count` equal parts, from 0 up. Neighbours share an end. */
+interval box_part(interval side, slong index, slong count);
+
 /* The interval between a domain's or a range's rounded ends. */
 interval box_between(arf_srcptr const ends[2]);
 

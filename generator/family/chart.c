@@ -36,11 +36,6 @@ slong chart_patch_size(slong blocks) {
     return blocks * (blocks + 1) / 2 * CHART_BLOCK * CHART_BLOCK;
 }
 
-static bound part_way(interval range, slong part, slong parts) {
-    const bound share = up_div(bound_si(part), bound_si(parts));
-    return part == parts ? range.high : up_add(range.low, up_mul(share, box_width(range)));
-}
-
 static void settle(drawing *d, chart_column column) {
     *POOL_APPEND(d->memory, d->done, d->out.column_count) = column;
     d->out.patch_count += column.patch_count;
@@ -100,7 +95,7 @@ static fit fit_column(drawing *d, chart_column *column) {
     journey *reference = journey_over(&scratch, d, column->inputs);
     fit worst = {.share = bound_si(0)};
     for (slong i = 0; i < count && is_good(worst); i++) {
-        const interval own = {part_way(range, i, count), part_way(range, i + 1, count)};
+        const interval own = box_part(range, i, count);
         const fit found = fit_patch(d, reference, column->inputs, own);
         patches[i] = (chart_patch){fitter_axis(d->fitter, own), found.coefficients};
         worst = bound_less(found.share, worst.share) ? worst : found;
@@ -189,13 +184,17 @@ const chart *chart_draw(pool *memory, const family *reference) {
         !is_roomy(wanted->type, box_between(wanted->parameters->rounded_ends))) {
         return NULL;
     }
+    const probes *others = probes_take(memory, reference);
+    if (others == NULL) {
+        return NULL;
+    }
     const slong bits =
         FLINT_MIN(1 - bound_exponent(check_tightest(wanted)), wanted->type->precision);
     const slong blocks = (bits + BITS_A_BLOCK - 1) / BITS_A_BLOCK;
     drawing d = {.memory = memory,
                  .reference = reference,
                  .wanted = wanted,
-                 .fitter = fitter_new(memory, wanted, blocks),
+                 .fitter = fitter_new(memory, wanted, blocks, others),
                  .narrowest = bound_scale(box_width(domain), -NARROWEST_BITS),
                  .patch_limit = BYTE_LIMIT / ((chart_patch_size(blocks) + 2) * wanted->type->bytes),
                  .out = {.blocks = blocks, .share = bound_si(0)}};

@@ -10,6 +10,7 @@ enum { COSINE_BITS = 192 };
 struct fitter {
     pool *memory;
     const request *wanted;
+    const probes *others;
     slong blocks;
     slong side;
     bound *points;    /* rising from -1 to 1 */
@@ -29,12 +30,13 @@ static bound cosine(slong k, slong n) {
     return rounded;
 }
 
-fitter *fitter_new(pool *memory, const request *wanted, slong blocks) {
+fitter *fitter_new(pool *memory, const request *wanted, slong blocks, const probes *others) {
     const slong side = (blocks + 1) * CHART_BLOCK;
     const slong last = side - 1;
     fitter *f = POOL_NEW(memory, fitter, 1);
     *f = (fitter){memory,
                   wanted,
+                  others,
                   blocks,
                   side,
                   POOL_NEW(memory, bound, side),
@@ -118,6 +120,40 @@ static bound round_powers(bound *out, const fitter *f, const bound *powers) {
     return may_overflow ? bound_infinity() : bound_scale(lost, -type->precision);
 }
 
+/* The sum of c[n*stride]*w^n over the powers that are kept, where w is `at` on the axis. */
+static bound sum_powers(const fitter *f, const bound *c, slong stride, chart_axis axis, bound at) {
+    const bound w = up_mul(up_sub(at, axis.middle), axis.stretch);
+    bound sum = bound_si(0);
+    for (slong n = f->blocks * CHART_BLOCK - 1; n >= 0; n--) {
+        sum = up_add(up_mul(sum, w), c[n * stride]);
+    }
+    return sum;
+}
+
+/* The most by which the polynomial misses a probe in its patch. */
+static bound largest_miss(const fitter *f, const bound *powers, interval inputs, interval part) {
+    const chart_axis x_axis = fitter_axis(f, inputs), parameter_axis = fitter_axis(f, part);
+    const sample_list xs = f->others->inputs;
+    bound *in_x = POOL_NEW(f->memory, bound, f->side);
+    bound most = bound_si(0);
+    for (const probe_line *line = f->others->lines; line < f->others->lines + PROBE_LINES; line++) {
+        if (!interval_holds(part, line->parameter)) {
+            continue;
+        }
+        for (slong i = 0; i < f->side; i++) {
+            in_x[i] = sum_powers(f, powers + i, f->side, parameter_axis, line->parameter);
+        }
+        for (slong k = 0; k < xs.count; k++) {
+            if (interval_holds(inputs, xs.samples[k].x)) {
+                const bound miss =
+                    up_sub(sum_powers(f, in_x, 1, x_axis, xs.samples[k].x), line->values[k]);
+                most = bound_max(most, bound_magnitude(&miss));
+            }
+        }
+    }
+    return most;
+}
+
 fit fitter_fit(const fitter *f, const bound *values, interval inputs, interval part) {
     const slong side = f->side;
     bound *c = apply(f, f->transform, apply(f, f->transform, values));
@@ -134,8 +170,10 @@ fit fitter_fit(const fitter *f, const bound *values, interval inputs, interval p
     bound *coefficients = POOL_NEW(f->memory, bound, chart_patch_size(f->blocks));
     const bound *powers = apply(f, to_powers(f, inputs), apply(f, to_powers(f, part), c));
     const bound rounding = round_powers(coefficients, f, powers);
-    /* What lies beyond the grid's degree is taken to be no more than what was dropped. */
-    const bound error = up_add(bound_scale(up_add(dropped[0], dropped[1]), 1), rounding);
+    /* What neither the grid nor the probes see is taken to be no more than what they do. */
+    const bound seen =
+        bound_max(up_add(dropped[0], dropped[1]), largest_miss(f, powers, inputs, part));
+    const bound error = up_add(bound_scale(seen, 1), rounding);
     return (fit){coefficients, up_div(error, check_allowed(f->wanted, least)),
                  !bound_less(dropped[1], dropped[0])};
 }

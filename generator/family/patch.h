@@ -3,10 +3,12 @@
 #define FROBGEN_FAMILY_PATCH_H
 
 #include "family/chart.h"
+#include "family/probes.h"
 
 typedef struct fitter fitter;
 
-fitter *fitter_new(pool *memory, const request *wanted, slong blocks);
+/* A patch is also held against those of `others` that lie in it. */
+fitter *fitter_new(pool *memory, const request *wanted, slong blocks, const probes *others);
 
 /* The points that each side of the grid has. */
 slong fitter_side(const fitter *f);

@@ -389,6 +389,37 @@ static void check_chart(pool *memory, void *library) {
     }
 }
 
+/* Each is 1 at the top of a peak, and within the tolerance of 0 on a grid that does not look for
+ * it: the peak is in x, in a power of the parameter, and in a quotient. */
+static const struct {
+    const char *name, *fields;
+    double x, parameter;
+} PEAKS[] = {
+    {"peak_in_x",
+     "equation = \"(10^(-5) + x^2)*y' + 2*x*y = 0\", point = -1, initial = { 'a/(1 + 10^5)' }, "
+     "domain = { -1, 2 }, parameters = { { 'a', 0.5, 1 } }",
+     0, 1},
+    {"peak_of_power",
+     "equation = \"(1 + x)*y' = y\", initial = { 'exp(-1000*a^2)/4' }, domain = { 0, 3 }, "
+     "parameters = { { 'a', -1, 0.875 } }",
+     3, 0},
+    {"peak_of_quotient",
+     "equation = \"(1 + x)*y' = y\", initial = { '1/(4 + 10^10*a^2)' }, domain = { 0, 3 }, "
+     "parameters = { { 'a', -1, 0.875 } }",
+     3, 0},
+};
+
+enum { PEAK_COUNT = sizeof PEAKS / sizeof *PEAKS };
+
+static void check_peaks(void *library) {
+    for (int i = 0; i < PEAK_COUNT; i++) {
+        double (*const f)(double, double) =
+            (double (*)(double, double))find_function(library, PEAKS[i].name, "");
+        check_that(fabs(f(PEAKS[i].x, PEAKS[i].parameter) - 1) <= 0.04, PEAKS[i].name, __FILE__,
+                   __LINE__);
+    }
+}
+
 int main(int count, char **arguments) {
     pool memory;
     pool_init(&memory);
@@ -404,6 +435,11 @@ int main(int count, char **arguments) {
                        "domain = { 0.0625, 8 }, parameters = { { 'nu', -0.5, 3.5 } }, "
                        "tolerance = { rel = 1e-9, abs = 1e-9 } }",
                        spec);
+    for (int i = 0; i < PEAK_COUNT; i++) {
+        spec =
+            pool_format(&memory, "%s solution '%s' { %s, tolerance = { rel = 0.02, abs = 0.02 } }",
+                        spec, PEAKS[i].name, PEAKS[i].fields);
+    }
     /* It only has to compile: each name is also one of C's or of the emitted code's. */
     spec =
         pool_format(&memory,
@@ -423,6 +459,7 @@ int main(int count, char **arguments) {
         }
         check_limits(library);
         check_chart(&memory, library);
+        check_peaks(library);
         dlclose(library);
     }
     pool_clear(&memory);
