@@ -28,8 +28,8 @@ end
 ---@param evaluator frobgen.Evaluator
 ---@return string
 local function proved_text(solution, evaluator)
-  local proved = evaluator.proved
-  return bound_text(proved) .. (solution.fixed and proved.rel and ", or 1 ulp if that is more" or "")
+  local has_floor = solution.fixed and evaluator.proved.rel
+  return bound_text(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
 end
 
 ---@param solution frobgen.Solution

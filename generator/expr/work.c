@@ -174,7 +174,7 @@ slong work_of_sample(const field *K, const number *a) {
     return work_of_reading(a) + number_term_count(a) * FLINT_MIN(used, 8) * power;
 }
 
-static slong scaling(const fmpz_mpoly_q_t a, const fmpq_t c) {
+static slong scaling(const fmpz_mpoly_q_struct *a, const fmpq *c) {
     const slong words = words_of_fmpz(fmpq_numref(c)) + words_of_fmpz(fmpq_denref(c));
     const slong top = words_of(&a->num), bottom = words_of(&a->den);
     return a->num.length * (TERM_STEPS + 2 * integer_product(top, words)) +

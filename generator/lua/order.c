@@ -101,6 +101,7 @@ lua_Integer sandbox_push_keys(lua_State *L, int index) {
     enum { SLOTS = 8 };
     index = lua_absindex(L, index);
     luaL_checkstack(L, SLOTS, NULL);
+    sandbox_charge_traversal(L);
     lua_Integer count = 0;
     lua_newtable(L);
     lua_pushnil(L);
@@ -156,6 +157,7 @@ static int sorted_pairs(lua_State *L) {
 /* One pass with no sort, since `next(t)` is also how Lua asks whether t is empty. */
 static int first_entry(lua_State *L) {
     enum { TABLE = 1, LEAST, KEY };
+    sandbox_charge_traversal(L);
     lua_pushnil(L);
     while (lua_next(L, TABLE)) {
         sandbox_charge(L, STEPS_A_COMPARISON);

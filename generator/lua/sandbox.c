@@ -28,6 +28,7 @@ typedef struct {
     size_t byte_limit;
     size_t bytes_kept; /* by the latest collection */
     size_t longest_string;
+    size_t largest_block; /* of anything else, so of any table */
     int64_t steps;
     bool stopped;
 } machine;
@@ -90,6 +91,13 @@ void sandbox_charge(lua_State *L, int64_t steps) {
         sandbox_stop(L);
     }
     m->steps += steps;
+}
+
+void sandbox_charge_traversal(lua_State *L) {
+    const machine *m = machine_of(L);
+    if (m->box->weighs_long_strings) {
+        sandbox_charge(L, (int64_t)(m->largest_block / LONG_STRING_BYTES));
+    }
 }
 
 void sandbox_check_caught(lua_State *L, int result) {
@@ -171,6 +179,9 @@ static void *allocate(void *owner, void *block, size_t old_size, size_t size) {
     m->steps += (int64_t)(size / BYTES_A_STEP);
     if (is_string && size > m->longest_string) {
         m->longest_string = size;
+    }
+    if (!is_string && size > m->largest_block) {
+        m->largest_block = size;
     }
     if (m->L != NULL && (is_due_to_collect(m) || m->steps > m->box->step_limit)) {
         set_period(m->L, 1);

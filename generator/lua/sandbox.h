@@ -70,6 +70,10 @@ int sandbox_resume(lua_State *L);
 /* Counts work done in C against the limit on steps. */
 void sandbox_charge(lua_State *L, int64_t steps);
 
+/* The same for one pass over a table's slots. An emptied table keeps them, and Lua does not tell
+ * how many, so the largest table so far stands in. */
+void sandbox_charge_traversal(lua_State *L);
+
 /* Ends the run with the failure that the log holds. No `pcall` can catch it. */
 _Noreturn void sandbox_stop(lua_State *L);
 

@@ -11,6 +11,7 @@
 /* What calls cost against the limit on steps; they have their own limits besides. */
 enum {
     STEPS_A_CONSTANT = 2000,
+    STEPS_A_CONSTANT_BYTE = 16,
     STEPS_A_COMMAND = 20000,
     STEPS_A_RESULT_BYTE = 4,
     STEPS_A_LIMIT_MET =
@@ -159,6 +160,7 @@ static int call_exact(lua_State *L) {
     if (source == NULL) {
         diag_fail(&state->log, STATUS_BAD_INPUT, "it must be a finite number, or a string");
     }
+    sandbox_charge(L, source != NULL ? STEPS_A_CONSTANT_BYTE * (int64_t)strlen(source) : 0);
     field *K = field_new(&state->memory, &state->log);
     const number *value = parse_constant(scope_new(K, SCOPE_OPEN), source != NULL ? source : "0");
     const bool symbolic = number_has_parameters(K, value);

@@ -21,6 +21,10 @@ for lua in 'while true do end' \
     'local t, s = {}, ("x"):rep(1e6) for i = 1, 1e4 do t[i] = s end table.sort(t)'; do
     refuses_lua SPEC_STEP_LIMIT 'limit of 50000000 steps' "$lua"
 done
+for lua in 'while true do frobgen.catalog.bessel_y(1000) end' \
+    'local t = {} for i = 1, 1e5 do t[i] = 1 end for i = 1, 1e5 do t[i] = nil end while true do next(t) end'; do
+    costly refuses_lua SPEC_STEP_LIMIT 'limit of 50000000 steps' "$lua"
+done
 
 refuses_lua LUAI_MAXCCALLS 'limit of 200 levels' "return $(printf '%0300d' 0 | tr 0 '{')"
 costly refuses_lua LUAI_MAXSTACK 'limit of 1000000 values' \
