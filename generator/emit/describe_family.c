@@ -151,7 +151,8 @@ static json *describe_loop(const context *at, const series_sum *sum) {
 static json *describe_legs(const context *at) {
     const format *type = at->source->wanted->type;
     json *legs = json_array(at->memory);
-    for (const leg *own = at->source->legs; own < at->source->legs + at->source->leg_count; own++) {
+    for (slong i = 0; i < at->source->leg_count; i++) {
+        const leg *own = &at->source->legs[i];
         json *out = json_object(at->memory);
         json_set(out, "centre", literal_describe(at->memory, type, &own->centre));
         json_set(out, "stop", literal_describe(at->memory, type, &own->end));
@@ -197,8 +198,8 @@ static json *describe_patch(const context *at, const chart_patch *patch) {
 
 static json *describe_chart(const context *at, const chart *source) {
     json *columns = json_array(at->memory);
-    for (const chart_column *own = source->columns; own < source->columns + source->column_count;
-         own++) {
+    for (slong own_index = 0; own_index < source->column_count; own_index++) {
+        const chart_column *own = &source->columns[own_index];
         json *column = describe_range(at, &own->inputs.low, &own->inputs.high, "x");
         json *patches = json_array(at->memory);
         for (slong i = 0; i < own->patch_count; i++) {

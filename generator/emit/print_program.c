@@ -61,7 +61,8 @@ static const char *midpoint_text(const node_printer *out, node_id id) {
 static json *describe_carried(const node_printer *out, const stages *slice) {
     const holder held = out->job->arithmetic;
     json *values = json_array(out->memory);
-    for (const carried *at = slice->values; at < slice->values + slice->value_count; at++) {
+    for (slong i = 0; i < slice->value_count; i++) {
+        const carried *at = &slice->values[i];
         json *value = json_object(out->memory);
         json_set_string(value, "type", holder_type(held));
         json_set_string(value, "name", out->printed[at->self].written.text);
@@ -90,7 +91,8 @@ static json *print_ratios(node_printer *out, node_list ratios) {
 
 static json *print_loop(node_printer *out, const stages *slice) {
     const program *code = out->job->code;
-    for (const carried *at = slice->values; at < slice->values + slice->value_count; at++) {
+    for (slong i = 0; i < slice->value_count; i++) {
+        const carried *at = &slice->values[i];
         out->printed[at->self] =
             (held_formula){formula_whole(code->nodes[at->self].name), out->job->arithmetic};
     }
@@ -101,7 +103,8 @@ static json *print_loop(node_printer *out, const stages *slice) {
     json_set_integer(loop, "limit", LOOP_INDEX_LIMIT);
     json_set(loop, "test", print_stage(out, slice->test));
     text goes_on = text_new(out->memory);
-    for (const stop_rule *rule = slice->rules; rule < slice->rules + slice->rule_count; rule++) {
+    for (slong i = 0; i < slice->rule_count; i++) {
+        const stop_rule *rule = &slice->rules[i];
         text_format(&goes_on, "%s > %s || ", midpoint_text(out, rule->rest),
                     midpoint_text(out, rule->small));
     }

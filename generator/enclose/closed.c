@@ -107,7 +107,8 @@ static model sum_model(model_space *space, closed_form *y, spot x, slong derivat
     const number *const line[] = {number_si(K, 0), number_si(K, 1)};
     const model u = function_polynomial(space, K, line, 2, centre, y->direction);
     model sum = model_si(space, 0);
-    for (const exact_strand *s = strands; s < strands + y->count; s++) {
+    for (slong i = 0; i < y->count; i++) {
+        const exact_strand *s = &strands[i];
         const model logarithm = s->logs > 1 ? model_log(space, u) : u;
         model rows = model_si(space, 0);
         for (slong k = s->logs - 1; k >= 0; k--) {
@@ -174,7 +175,8 @@ const number *closed_form_value(closed_form *y, const number *x, slong derivativ
     const number *u = number_mul_si(K, number_sub(K, x, y->origin.exact), y->direction);
     const bool at_one = number_same(K, u, number_si(K, 1));
     const number *sum = number_si(K, 0);
-    for (const exact_strand *s = strands; s < strands + y->count; s++) {
+    for (slong i = 0; i < y->count; i++) {
+        const exact_strand *s = &strands[i];
         if (!at_one && (s->logs > 1 || !is_simple_power(s->exponent))) {
             return NULL;
         }

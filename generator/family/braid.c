@@ -30,7 +30,8 @@ static const ratio *find_ratios(const request *wanted, const recipe *how, slong 
 /* The terms up to the last that has a weight or a source of its own. */
 static slong least_seed_count(const recipe *how) {
     slong count = FLINT_MAX(how->last_resonance, 0) + 1;
-    for (const recipe_source *at = how->sources; at < how->sources + how->source_count; at++) {
+    for (slong i = 0; i < how->source_count; i++) {
+        const recipe_source *at = &how->sources[i];
         count = FLINT_MAX(count, at->offset + at->term->factor.polynomial.length);
     }
     return count;
@@ -81,7 +82,8 @@ static const number *first_seed(const strand *series) {
 static const number *powers_in(field *K, const number *value) {
     const number_factors all = number_factor(K, value);
     const number *product = number_si(K, 1);
-    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
         if (number_has_parameters(K, at->base) && shape_of(K, at->base).kind == SHAPE_POWER) {
             product = number_mul(K, product, number_pow_si(K, at->base, at->power));
         }
@@ -140,7 +142,8 @@ static void verify_seeds(const request *wanted, const strand *series, slong firs
 static witness find_pole(const request *wanted, const ratio *r, slong n) {
     field *K = wanted->K;
     witness hit = {0};
-    for (const poly_power *at = r->factors; at < r->factors + r->count && !hit.found; at++) {
+    for (slong i = 0; i < r->count && !hit.found; i++) {
+        const poly_power *at = &r->factors[i];
         if (at->power < 0 && poly_has_parameters(K, at->base)) {
             hit = lower_find_zero(wanted, poly_evaluate(K, at->base, number_si(K, n)));
         }
@@ -193,7 +196,8 @@ static bool can_diverge(const request *wanted, const strand *series) {
 static witness find_change_of_lead(const braid *all) {
     const request *wanted = all->wanted;
     witness hit = {0};
-    for (const strand *a = all->strands; a < all->strands + all->count && !hit.found; a++) {
+    for (slong i = 0; i < all->count && !hit.found; i++) {
+        const strand *a = &all->strands[i];
         if (can_diverge(wanted, a)) {
             hit = lower_find_zero(wanted, first_seed(a));
             for (const strand *b = all->strands; b < a && !hit.found; b++) {

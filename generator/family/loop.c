@@ -29,7 +29,8 @@ static bool has_one_ratio(const looped *own) {
 
 static slong stride_of(const braid *all) {
     ulong stride = 0;
-    for (const strand *series = all->strands; series < all->strands + all->count; series++) {
+    for (slong series_index = 0; series_index < all->count; series_index++) {
+        const strand *series = &all->strands[series_index];
         for (slong i = 0; i < series->reach * series->log_count; i++) {
             const bool counts = !number_is_plainly_zero(series->ratios[i].common);
             stride = counts ? n_gcd(stride, (ulong)(i / series->log_count + 1)) : stride;

@@ -139,7 +139,8 @@ static void multiply_by_gamma(const lowering *job, quotient *product, node_id z,
 static const number *take_gammas(const lowering *job, quotient *product, const number *value) {
     field *K = job->K;
     const number_factors all = number_factor(K, value);
-    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
         const shape outer = number_has_parameters(K, at->base) ? shape_of(K, at->base) : (shape){0};
         if (outer.kind != SHAPE_CALL || outer.function != FUNCTION_GAMMA) {
             continue;
@@ -185,7 +186,8 @@ static node_id lower(const lowering *job, const number *value) {
     quotient product = {code->one, code->one};
     const number_factors all = number_factor(K, take_gammas(job, &product, value));
     const number *unit = all.unit;
-    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
         if (!number_has_parameters(K, at->base)) {
             unit = number_mul(K, unit, number_pow_si(K, at->base, at->power));
         } else {

@@ -192,7 +192,8 @@ static void assign(machine *m, node_id to, node_id from) {
 static bool goes_on(machine *m, const stages *own) {
     run(m, own->test);
     bool is_large = false;
-    for (const stop_rule *rule = own->rules; rule < own->rules + own->rule_count; rule++) {
+    for (slong i = 0; i < own->rule_count; i++) {
+        const stop_rule *rule = &own->rules[i];
         is_large = is_large || arf_cmp(m->values + rule->rest, m->values + rule->small) > 0;
     }
     /* The reference goes on, so that a loop which the limit cuts short shows as an error. */

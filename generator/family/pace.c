@@ -12,7 +12,8 @@ bound pace_q_limit(void) {
 
 slong pace_least(const gauge *g, const station *stations, slong count) {
     slong least = gauge_least_terms(g);
-    for (const station *at = stations; at < stations + count; at++) {
+    for (slong i = 0; i < count; i++) {
+        const station *at = &stations[i];
         while (least < gauge_most_terms(g) &&
                !bound_is_finite(majorant_q(at->sizes, least, bound_si(1)))) {
             least++;

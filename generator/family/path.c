@@ -123,7 +123,8 @@ static series_sum shortest_sum(const survey *s, const braid *all, const gauge *g
         for (slong i = 0; i < all->strands[index].reach; i++) {
             factors[index][i] = bound_si(0);
         }
-        for (const station *at = stations; at < stations + count; at++) {
+        for (slong at_index = 0; at_index < count; at_index++) {
+            const station *at = &stations[at_index];
             majorant_raise_factors(factors[index], at->sizes, index, terms, at->radius, at->scale);
         }
     }

@@ -17,7 +17,8 @@ static slong *power_of(ratio *r, field *K, poly base) {
 static void add_factors(ratio *r, field *K, const number *value, slong sign, const number *index) {
     const number_factors all = number_factor(K, value);
     r->common = number_mul(K, r->common, number_pow_si(K, all.unit, sign));
-    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
         const poly base = shape_collect(K, at->base, index);
         if (poly_degree(base) > 0) {
             *power_of(r, K, base) += sign * at->power;
@@ -107,7 +108,8 @@ ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
 
 ratio ratio_common_denominator(field *K, const ratio *all, slong count) {
     ratio out = {.common = number_si(K, 1)};
-    for (const ratio *r = all; r < all + count; r++) {
+    for (slong r_index = 0; r_index < count; r_index++) {
+        const ratio *r = &all[r_index];
         for (slong i = 0; i < r->count; i++) {
             slong *power = power_of(&out, K, r->factors[i].base);
             *power = FLINT_MAX(*power, -r->factors[i].power);
@@ -177,7 +179,8 @@ node_id ratio_in_loop(program *code, const ratio *r, node_id t, slong j) {
 node_id ratio_far_out(program *code, const ratio *r, node_id w) {
     node_id product = lower_number(code, r->common);
     slong degree = 0;
-    for (const poly_power *at = r->factors; at < r->factors + r->count; at++) {
+    for (slong i = 0; i < r->count; i++) {
+        const poly_power *at = &r->factors[i];
         node_id reversed = code->zero;
         for (slong k = 0; k < at->base.length; k++) {
             reversed = program_muladd(code, reversed, w, lower_number(code, at->base.c[k]));

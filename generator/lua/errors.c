@@ -50,7 +50,8 @@ static const known_error KNOWN_ERRORS[] = {
  * running line, and all of it. */
 static const char *locate(place *out, lua_State *L, const char *message) {
     const sandbox *box = sandbox_of(L);
-    for (const source_file *file = box->files; file < box->files + box->file_count; file++) {
+    for (size_t i = 0; i < box->file_count; i++) {
+        const source_file *file = &box->files[i];
         const size_t length = FLINT_MIN(strlen(file->name), (size_t)LUA_IDSIZE - 1);
         if (strncmp(message, file->name, length) == 0 && message[length] == ':') {
             char *rest = NULL;

@@ -96,7 +96,7 @@ static void take_taylor(fixed_piece *out, pool *memory, const job *work, const t
     /* Where the function has died away, a series is long and none of it matters. */
     slong count = series->count;
     bound error = series->error;
-    for (; count > TAYLOR_FIXED_TERMS; count--) {
+    for (; count > FIXED_MOST_TERMS; count--) {
         error = up_add(error, ball_most(series->coefficients + count - 1));
     }
     arb_ptr middle = pool_arb(memory, 1);

@@ -4,7 +4,7 @@
 #include "frobenius/solution.h"
 #include "plan/settle.h"
 
-enum { PLAN_WORK_LIMIT = 1 << 28 };
+enum { PLAN_TERM_LIMIT = 1 << 22 };
 
 draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
@@ -34,14 +34,14 @@ bool job_is_float(const job *work, const number *a) {
     return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
 }
 
-bool job_charge(const job *work, slong products) {
-    *work->spent += products;
-    if (*work->spent <= PLAN_WORK_LIMIT) {
+bool job_charge(const job *work, slong terms) {
+    *work->spent += terms;
+    if (*work->spent <= PLAN_TERM_LIMIT) {
         return true;
     }
     work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT, "fitting pieces takes more than the limit of %d products",
-              PLAN_WORK_LIMIT);
+    diag_fail(work->log, STATUS_CANNOT,
+              "fitting pieces takes more than the limit of %d Taylor terms", PLAN_TERM_LIMIT);
     diag_remedy(work->log, "shorten the domain, or give the tolerance an `abs` part");
     return false;
 }

@@ -15,7 +15,7 @@ typedef struct {
     slong derivative;
     allowance allowed;
     const progress *watcher;
-    slong *spent; /* done on pieces so far */
+    slong *spent; /* what job_charge has counted */
 } job;
 
 /* The inputs that the regions must cover, for the enclosure of the job. */
@@ -47,8 +47,8 @@ draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
 
-/* Counts work on pieces, in products of coefficients. False, with a failure, past the limit. */
-bool job_charge(const job *work, slong products);
+/* Counts the Taylor terms that pieces are fitted from. False, with a failure, past the limit. */
+bool job_charge(const job *work, slong terms);
 
 /* Whether an input that an end rounds to stands for a singular point, and gets the limit there. */
 bool job_end_is_limit(const job *work, const domain_end *end);

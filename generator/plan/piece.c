@@ -150,8 +150,10 @@ static void add_fit(piece *whole, pool *memory, const job *work, const taylor *s
         out->blur[0] = bound_si(0);
         out->blur[1] = bound_scale(series->error, 4);
     }
+    const slong ulp =
+        FLINT_MAX(series->size - work->type->precision, format_step_exponent(work->type));
     economise(out, memory, &scratch, c + out->kept, count - out->kept,
-              bound_2exp(series->size - work->type->precision - SPARE_BITS));
+              bound_2exp(ulp - SPARE_BITS));
     choose_degrees(out, whole, work, series);
     pool_clear(&scratch);
 }

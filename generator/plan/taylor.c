@@ -6,7 +6,7 @@
 enum {
     SAMPLES = 9,
     EXTRA_BITS = 24,
-    PIECE_PRODUCTS = 2000 /* about what any piece costs, besides its terms */
+    LEAST_CHARGE = 64 /* a shorter series costs about as much */
 };
 
 static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped) {
@@ -53,9 +53,7 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     } else {
         out->coefficients = pool_arb(memory, 1);
     }
-    const slong used =
-        work->type->type == TYPE_FIXED ? FLINT_MIN(out->count, TAYLOR_FIXED_TERMS) : out->count;
-    if (outcome == EXPAND_DONE && !job_charge(work, out->count * used + PIECE_PRODUCTS)) {
+    if (outcome == EXPAND_DONE && !job_charge(work, FLINT_MAX(out->count, LEAST_CHARGE))) {
         outcome = EXPAND_FAILED;
     }
     pool_clear(&scratch);

@@ -5,9 +5,6 @@
 
 #include "plan/job.h"
 
-/* Fixed point uses no more terms than these, and counts the rest as error. */
-enum { TAYLOR_FIXED_TERMS = 64 };
-
 typedef struct {
     bound middle;
     bound width;

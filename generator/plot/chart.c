@@ -63,7 +63,8 @@ static chart_point locate(const canvas *on, chart_point p) {
 
 static void trace_line(const canvas *on, const chart_layer *layer) {
     bool is_joined = false;
-    for (const chart_point *p = layer->points; p < layer->points + layer->count; p++) {
+    for (size_t i = 0; i < layer->count; i++) {
+        const chart_point *p = &layer->points[i];
         const chart_point at = locate(on, *p);
         if (!isnan(p->y)) {
             text_format(on->out, "%c%.1f %.1f", is_joined ? 'L' : 'M', at.x, at.y);
@@ -79,7 +80,8 @@ static void trace_circle(const canvas *on, chart_point centre, double radius) {
 }
 
 static void trace_marks(const canvas *on, const chart_layer *layer) {
-    for (const chart_point *p = layer->points; p < layer->points + layer->count; p++) {
+    for (size_t i = 0; i < layer->count; i++) {
+        const chart_point *p = &layer->points[i];
         const chart_point at = locate(on, *p);
         if (layer->mark == MARK_DOTS) {
             text_format(on->out, "M%.1f %.1fh.01", at.x, at.y);

@@ -38,7 +38,8 @@ double partial_value(const partial_sums *p, slong terms, double t) {
     acb_ptr z = _acb_vec_init(BALLS);
     acb_set_d(z + AT, t);
     acb_log(z + LOG, z + AT, p->prec);
-    for (const ball_series *s = p->parts; s < p->parts + p->part_count; s++) {
+    for (slong i = 0; i < p->part_count; i++) {
+        const ball_series *s = &p->parts[i];
         acb_zero(z + PART);
         for (slong k = s->log_count - 1; k >= 0; k--) {
             _acb_poly_evaluate(z + ROW, s->c + k * s->length, FLINT_MIN(terms, s->length), z + AT,
@@ -74,7 +75,8 @@ double partial_departure(const partial_sums *p, slong terms) {
 }
 
 bool partial_has_term(const partial_sums *p, slong n) {
-    for (const ball_series *s = p->parts; s < p->parts + p->part_count; s++) {
+    for (slong i = 0; i < p->part_count; i++) {
+        const ball_series *s = &p->parts[i];
         for (slong k = 0; k < s->log_count && n < s->length; k++) {
             if (!acb_contains_zero(s->c + k * s->length + n)) {
                 return true;

@@ -213,7 +213,8 @@ figure figure_of_pieces(pool *memory, const subject *s) {
                              chart_add_layer(&c, MARK_BARS, chart_curve_ink(1), "series")};
     c.y = width_axis(s, pieces, count);
     double start = s->domain.low;
-    for (const subject_piece *p = pieces; p < pieces + count; p++) {
+    for (size_t i = 0; i < count; i++) {
+        const subject_piece *p = &pieces[i];
         const double shown = axis_share(&c.x, p->inputs.high) - axis_share(&c.x, start);
         if (shown * FINEST_BARS >= 1 || p->is_series || p == pieces + count - 1) {
             chart_add_point(&c, layers[p->is_series], start, c.y.low);

@@ -39,7 +39,8 @@ static const spec_solution *with_values(pool *memory, const reference *exact) {
  * a family they are whatever is continuous in the parameters. */
 static slong later_free_terms(const local_solution *y) {
     slong count = 0;
-    for (const recipe *part = y->parts; part < y->parts + y->part_count; part++) {
+    for (slong part_index = 0; part_index < y->part_count; part_index++) {
+        const recipe *part = &y->parts[part_index];
         for (slong i = 0; i < part->resonance_count; i++) {
             count += part->resonances[i].offset > 0;
         }

@@ -35,6 +35,10 @@ static double root_from_tenths(double x) {
     return sqrt(x - 0.3);
 }
 
+static double line_past_third(double x) {
+    return x - 1.0 / 3;
+}
+
 /* The first input stands for 1/3. */
 static double line_from_third(double x) {
     return x > 0.34 ? x - 1.0 / 3 : 0;
@@ -99,10 +103,18 @@ static const subject listed[] = {
      "equation = [[2*(x - 0.3)*y' = y]], point = 1.3, initial = { 1 }",
      {0},
      root_from_tenths},
-    {"series_from_third",
+    {"series_past_third",
      4,
      28,
      0.3125,
+     2,
+     "equation = [[(x - 1/3)*y' = y]], point = '1/3', leading = 'x - 1/3', method = 'series'",
+     {0},
+     line_past_third},
+    {"series_from_third",
+     4,
+     28,
+     1.0 / 3,
      2,
      "equation = [[(x - 1/3)*y' = y]], point = '1/3', leading = 'x - 1/3', method = 'series'",
      {0},

@@ -1,7 +1,7 @@
 /* What the planner chooses, and what it says when it cannot. tests/emitted/ checks the values. */
 #include <math.h>
 
-#include "plan/plan.h"
+#include "plan/job.h"
 #include "support/specs.h"
 
 #define J0 "equation = [[x*y'' + y' + x*y = 0]], leading = '1', "
@@ -144,6 +144,14 @@ static void test_refusals(void) {
                 "more pieces than the limit");
 }
 
+static void test_term_limit(void) {
+    CHECK_TEXT(bench_resolve(&bench, EXP "domain = { 0, 1 }"), "");
+    slong spent = 0;
+    const job work = {.wanted = &bench.resolved, .log = &bench.log, .spent = &spent};
+    CHECK(job_charge(&work, 1 << 22) && !job_charge(&work, 1));
+    CHECK_HOLDS(bench_messages(&bench), "limit of 4194304 Taylor terms");
+}
+
 int main(void) {
     bench_init(&bench);
     test_fewest_terms();
@@ -154,6 +162,7 @@ int main(void) {
     test_ends_with_their_own_value();
     test_centre_below_the_least_float();
     test_refusals();
+    test_term_limit();
     bench_clear(&bench);
     return check_summary();
 }
