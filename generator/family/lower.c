@@ -59,8 +59,8 @@ static node_id lower_limited(const lowering *job, const number *value, slong lim
     if (is_flawed || !bound_less(bound_si(limit), interval_most(range_of(job, id)))) {
         return id;
     }
-    const node_id room = program_add(code, program_integer(code, limit * limit),
-                                     program_neg(code, program_mul(code, id, id)));
+    const node_id square = program_neg(code, program_mul(code, id, id));
+    const node_id room = program_add(code, program_integer(code, limit * limit), square);
     if (box_search(code, room, AVOID_NEGATIVE, box_declared(code)).found) {
         diag_fail(field_log(job->K), STATUS_CANNOT, "the %s %s can pass the limit of %ld", role,
                   number_text(job->K, value), (long)limit);

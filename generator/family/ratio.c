@@ -148,8 +148,8 @@ static node_id factor_in_loop(const number **unit, program *code, poly base) {
         const number *rest = number_div(K, base.c[0], base.c[1]);
         const number *plain = constant_part(K, rest);
         *unit = base.c[1];
-        return program_add(code, program_index(code, RUNS_EACH_TERM, plain),
-                           lower_number(code, number_sub(K, rest, plain)));
+        const node_id shift = lower_number(code, number_sub(K, rest, plain));
+        return program_add(code, program_index(code, RUNS_EACH_TERM, plain), shift);
     }
     const node_id index = program_index(code, RUNS_EACH_TERM, number_si(K, 0));
     node_id sum = code->zero;
@@ -172,7 +172,8 @@ node_id ratio_in_loop(program *code, const ratio *r, node_id t, slong j) {
             product = program_mul(code, product, program_power(code, value, factor.power));
         }
     }
-    const node_id front = program_mul(code, lower_number(code, common), program_power(code, t, j));
+    const node_id power = program_power(code, t, j);
+    const node_id front = program_mul(code, lower_number(code, common), power);
     return program_mul(code, front, product);
 }
 

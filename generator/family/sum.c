@@ -241,8 +241,8 @@ static void add_loop(builder *b, slong sum_count) {
         b->all->is_step ? INPUT_SCALE : program_constant(code, number_arf(b->K, &shape.scale));
     const node_id more =
         program_div(code, shape.power == 1 ? program_abs(code, b->t) : b->t, scale);
-    const node_id least = program_add(code, program_power(code, more, shape.power),
-                                      program_integer(code, shape.least));
+    const node_id base = program_integer(code, shape.least);
+    const node_id least = program_add(code, program_power(code, more, shape.power), base);
     program_name(code, least, "least_terms");
     b->sum_count = sum_count;
     b->sums = loop_build(code, b->all, (loop_request){b->t, least, shape.tail, sum_count - 1});

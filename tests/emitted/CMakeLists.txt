@@ -7,6 +7,10 @@ mark_as_advanced(FROBGEN_TEST_CLANG FROBGEN_TEST_CLANGXX FROBGEN_TEST_GXX)
 set(definitions TEST_COMPILER="${CMAKE_C_COMPILER}" TEST_FROBGEN="$<TARGET_FILE:frobgen>")
 foreach(compiler IN ITEMS CLANG CLANGXX GXX)
   set(path "${FROBGEN_TEST_${compiler}}")
+  # A sanitized generator writes the same code, so the other compilers would show nothing new.
+  if(CMAKE_C_FLAGS MATCHES "sanitize=")
+    set(path "")
+  endif()
   list(APPEND definitions TEST_${compiler}="$<$<BOOL:${path}>:${path}>")
 endforeach()
 # Only x86 has to be told that it may have fused multiply-adds.
