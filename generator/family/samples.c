@@ -125,8 +125,8 @@ static bound draw_value(uint64_t *state, const format *type, interval range, pic
     arf_floor(&value, &value);
     value = bound_scale(value, -grid);
     if (kind == PICK_BESIDE) {
-        const bound gap =
-            bound_scale(draw_fraction(state), -3 - draw(state) % (type->precision / 2));
+        const slong nearness = 3 + draw(state) % (type->precision / 2);
+        const bound gap = bound_scale(draw_fraction(state), -nearness);
         value = draw(state) % 2 == 0 ? up_add(value, gap) : up_sub(value, gap);
     }
     return clamped(type, value, range);
