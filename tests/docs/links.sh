@@ -2,18 +2,28 @@
 # links.sh ROOT: each relative link in the manual leads to a file, and to a heading if it names one.
 set -euo pipefail
 cd "$1"
-tick='`' status=0
+
+# The targets of a page's links, outside code.
+links_of() {
+    local tick='`'
+    sed -e "/^$tick\{3\}/,/^$tick\{3\}/d" -e '/^    /d' -e "s/${tick}[^$tick]*$tick//g" "$1" |
+        { grep -o '\]([^ ):]*)' || true; } | sed 's/^](\(.*\))$/\1/'
+}
+
+anchors_of() {
+    sed -n 's/^#\{1,\} //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'
+}
+
+status=0
 for page in README.md runtime/README.md docs/*.md docs/proof/*.md; do
-    while read -r link; do
+    for link in $(links_of "$page"); do
         path=${link%%#*}
         target=$(dirname "$page")/${path:-$(basename "$page")}
-        if [[ ! -e $target ]] || { [[ $link == *#* ]] && ! grep -qxF -e "${link#*#}" <(
-            sed -n 's/^#\{1,\} //p' "$target" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'
-        ); }; then
+        if [[ ! -e $target ]] ||
+            { [[ $link == *#* ]] && ! grep -qxF -e "${link#*#}" <<<"$(anchors_of "$target")"; }; then
             printf '%s: nothing is at %s\n' "$page" "$link" >&2
             status=1
         fi
-    done < <(sed -e "/^$tick\{3\}/,/^$tick\{3\}/d" -e '/^    /d' -e "s/${tick}[^$tick]*$tick//g" "$page" |
-        grep -o '\]([^ ):]*)' | sed 's/^](\(.*\))$/\1/')
+    done
 done
 exit "$status"
