@@ -33,6 +33,8 @@ costly refuses_fields FIXED_MOST_PIECES 'limit of 4096' \
 
 refuses_fields RUNTIME_MAX_POWER 'limit of 1024' \
     "equation = [[x*y' = p*y]], leading = 'x^p', parameters = { { 'p', 0, 5000 } }"
+refuses_fields runtime_limit 'limit of 1048576' \
+    "initial = { 'sin(p)' }, parameters = { { 'p', 0, 2e6 } }"
 refuses_fields runtime_limit 'limit of 4096' \
     "initial = { 'sin(p)' }, type = 'float', parameters = { { 'p', 0, 5000 } }"
 costly refuses_fields PATH_LEG_LIMIT 'limit of 256' \

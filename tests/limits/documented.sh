@@ -1,19 +1,80 @@
 #!/bin/sh
-# Each constant that docs/limits.md names is in the generator, or is Lua's, and has a case here.
+# Each constant in the tables of docs/limits.md has the value that they give, and a case here.
+#
+# A row is `| what | VALUE; VALUE | CONSTANT; CONSTANT |`. A value is a number such as 4,096 or 2^22,
+# which may have a unit after it, and equals the constant's definition in generator/.
 set -eu
 cd "$(dirname "$0")/../.."
 status=0
-# shellcheck disable=SC2016 # the backquotes are Markdown's
-constants=$(sed -n 's/^|.*| \(`.*`\) |$/\1/p' docs/limits.md | tr -d '`;')
-[ -n "$constants" ]
-for constant in $constants; do
-    if [ "${constant#LUAI_}" = "$constant" ] && ! grep -rqw "$constant" generator; then
-        echo "generator/ has no $constant"
-        status=1
-    fi
-    if ! grep -qw "$constant" tests/limits/*.sh; then
-        echo "no case in tests/limits/ reaches $constant"
-        status=1
-    fi
-done
+
+complain() {
+    echo "$*"
+    status=1
+}
+
+# As lines of `NAME EXPRESSION`: every enumerator, constant and macro whose name is in capitals.
+definitions=$(find generator -name '*.[ch]' -exec cat {} + |
+    sed -E 's|/\*.*||; s/^#define ([A-Z0-9_]+) /\1 = /; s/U?WORD\(|U?INT64_C\(/(/g' |
+    grep -oE '\b[A-Z][A-Z0-9_]* = [0-9(][0-9()<*+/ -]*' | sed 's/ = / /')
+
+# The lines of the cases, which name their constants. A comment is no case.
+cases=$(cat tests/limits/*.sh | grep -v '^ *#')
+
+# Lua's own limits, and one that is a function, have no definition to read. Their cases check them.
+is_defined_elsewhere() {
+    case $1 in
+    LUAI_* | runtime_limit) ;;
+    *) return 1 ;;
+    esac
+}
+
+# The numbers in a value, one a line, with powers multiplied out.
+numbers_in() {
+    printf '%s\n' "$1" | tr -d , | grep -oE '[0-9]+(\^[0-9]+)?' |
+        awk -F '^' '{ printf "%.0f\n", NF == 2 ? $1 ^ $2 : $1 }'
+}
+
+# A name may have a definition in each of several files.
+values_of() {
+    printf '%s\n' "$definitions" | sed -n "s/^$1 //p" | while read -r expression; do
+        # shellcheck disable=SC2004 # dash expands an expression only with its $
+        echo $(($expression))
+    done
+}
+
+# check CONSTANT VALUE
+check() {
+    named=$(printf '%s\n' "$cases" | grep -E "(refuses|ends)[a-z_]* .*\b$1\b") ||
+        complain "no case in tests/limits/ reaches $1"
+    numbers=$(numbers_in "$2")
+    [ -n "$numbers" ] || complain "docs/limits.md gives no value for $1"
+    for number in $numbers; do
+        if is_defined_elsewhere "$1"; then
+            printf '%s\n' "$named" | grep -qw "limit of $number" ||
+                complain "docs/limits.md gives $1 as $number, but no case expects that limit"
+        elif ! values_of "$1" | grep -qx "$number"; then
+            complain "docs/limits.md gives $1 as $number, but generator/ has: $(values_of "$1")"
+        fi
+    done
+}
+
+# As lines of `CONSTANT VALUE`. A row with fewer constants than values gives the name `?`.
+pairs=$(awk -F ' *[|] *' '/^[|]/ && $(NF - 1) !~ /^(constant|-+)$/ {
+    values = split($(NF - 2), value, /; */)
+    names = split($(NF - 1), name, /; */)
+    for (i = 1; i <= values || i <= names; i++) {
+        gsub(/`/, "", name[i])
+        print (i <= names ? name[i] : "?"), value[i]
+    }
+}' docs/limits.md)
+[ -n "$pairs" ] || complain "docs/limits.md has no table of limits"
+
+while read -r constant value; do
+    case $constant in
+    '' | *[!A-Za-z0-9_]*) complain "docs/limits.md has the value $value with no constant" ;;
+    *) check "$constant" "$value" ;;
+    esac
+done <<END
+$pairs
+END
 exit $status
