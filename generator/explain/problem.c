@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "expr/print.h"
 #include "ode/wording.h"
 
 static bool is_among(const char *name, const char *const *list, size_t count) {
@@ -70,7 +71,7 @@ static void check_definitions(const problem *posed, const scope *names, const qu
 }
 
 const problem *problem_read(pool *memory, diag *log, const question *asked) {
-    field *K = field_new(memory, log);
+    field *K = field_new(memory, log, &PLAIN_PRINTER);
     scope *names = scope_new(K, SCOPE_OPEN);
     problem *posed = POOL_NEW(memory, problem, 1);
     for (size_t i = 0; i < asked->definition_count; i++) {

@@ -186,6 +186,15 @@ void number_enclose_real(arb_t out, field *K, const number *a, slong prec) {
     acb_clear(ball);
 }
 
+void poly_enclose(acb_poly_t out, field *K, poly p, slong prec) {
+    acb_poly_fit_length(out, p.length);
+    for (slong k = 0; k < p.length; k++) {
+        number_enclose(out->coeffs + k, K, p.c[k], prec);
+    }
+    _acb_poly_set_length(out, p.length);
+    _acb_poly_normalise(out);
+}
+
 int ball_order(const acb_t a, const acb_t b) {
     if (!arb_overlaps(acb_realref(a), acb_realref(b))) {
         return arb_lt(acb_realref(a), acb_realref(b)) ? -1 : 1;

@@ -157,9 +157,9 @@ static const number *standard_angle(field *K, const number *a) {
     if (arb_get_unique_fmpz(multiple, angle)) {
         found = number_mul(K, number_div_si(K, number_fmpz(K, multiple), STANDARD_ANGLES),
                            number_pi(K));
-        const number *sin = number_apply(K, FUNCTION_SIN, found);
+        const number *sin = number_apply_basic(K, FUNCTION_SIN, found);
         const number *miss =
-            number_sub(K, sin, number_mul(K, a, number_apply(K, FUNCTION_COS, found)));
+            number_sub(K, sin, number_mul(K, a, number_apply_basic(K, FUNCTION_COS, found)));
         found = number_test_zero(K, miss) == TRUTH_YES ? found : NULL;
     }
     arb_clear(angle);

@@ -30,25 +30,6 @@ const number *number_content(field *K, const number *a) {
     return number_take_fmpq(K, content);
 }
 
-slong number_size(const number *a) {
-    enum { TERM_OVERHEAD = 256 };
-    if (a->is_rational) {
-        return TERM_OVERHEAD +
-               (slong)(fmpz_bits(fmpq_numref(&a->rational)) + fmpz_bits(fmpq_denref(&a->rational)));
-    }
-    const slong top = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.num));
-    const slong bottom = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.den));
-    return a->fraction.num.length * (TERM_OVERHEAD + top) +
-           a->fraction.den.length * (TERM_OVERHEAD + bottom);
-}
-
-slong number_term_count(const number *a) {
-    if (a->is_rational) {
-        return fmpq_is_zero(&a->rational) ? 0 : 1;
-    }
-    return a->fraction.num.length;
-}
-
 slong number_terms(const number ***terms, field *K, const number *a) {
     const slong count = number_term_count(a);
     *terms = number_vector(K, count);
@@ -96,7 +77,7 @@ static void insert_factor(number_factors *out, field *K, const fmpz_mpoly_t p, s
     if (base->is_rational) {
         return;
     }
-    base = number_div(K, base, number_content(K, base));
+    base = number_mul(K, base, number_inv_rational(K, number_content(K, base)));
     (void)POOL_APPEND(K->memory, out->factors, out->count);
     slong i = out->count - 1;
     for (; i > 0 && compare_polynomials(K, out->factors[i - 1].base, base) > 0; i--) {

@@ -53,10 +53,11 @@ static const number *new_small(field *K, slong value) {
     return a;
 }
 
-field *field_new(pool *memory, diag *log) {
+field *field_new(pool *memory, diag *log, const field_printer *print) {
     field *K = pool_own(memory, 1, sizeof *K, clear_field);
     K->memory = memory;
     K->log = log;
+    K->print = print;
     fmpz_mpoly_ctx_init(K->ring, FIRST_RING_WIDTH, ORD_LEX);
     K->zero = new_small(K, 0);
     K->one = new_small(K, 1);
@@ -68,40 +69,13 @@ pool *field_pool(const field *K) {
     return K->memory;
 }
 
-diag *field_log(const field *K) {
-    return K->log;
-}
-
-status field_status(const field *K) {
-    work_check(K);
-    return K->log->status;
-}
-
-void attempt_begin(attempt *trial, field *K) {
-    diag_init(&trial->scratch);
-    trial->outer = K->log;
-    K->log = &trial->scratch;
-}
-
-bool attempt_end(attempt *trial, field *K) {
-    const bool succeeded = field_ok(K);
-    K->log = trial->outer;
-    diag_clear(&trial->scratch);
-    work_check(K);
-    return succeeded;
-}
-
-const number *field_over_limit(field *K, const char *what, slong limit) {
-    diag_fail(K->log, STATUS_CANNOT, "%s is over the limit of %ld", what, limit);
-    diag_remedy(K->log, "use smaller numbers, powers or counts, or give the parameters values");
-    return K->one;
-}
-
-void field_point_at(field *K, span where) {
-    if (!field_ok(K) && K->log->failure.marked.source == NULL && where.source != NULL) {
-        K->log->takes_details = true; /* later failures, which were dropped, have the same cause */
-        diag_mark(K->log, where);
+const number **number_vector(field *K, slong length) {
+    const number **c = POOL_NEW(K->memory, const number *, length);
+    work_allows(K, work_of_loop(length));
+    for (slong k = 0; k < length; k++) {
+        c[k] = K->zero;
     }
+    return c;
 }
 
 size_t field_mark(const field *K) {
@@ -335,54 +309,7 @@ const number *field_adjoin(field *K, const generator *definition) {
     return added.value;
 }
 
-const generator *number_get_generator(const field *K, const number *a) {
-    for (slong g = 0; !a->is_rational && g < K->generator_count; g++) {
-        if (set_has(&a->uses, g)) {
-            return number_same(K, a, K->generators[g].value) ? &K->generators[g] : NULL;
-        }
-    }
-    return NULL;
-}
-
-generator_set field_support(const field *K, const generator_set *uses) {
-    generator_set support = {{0}};
-    for (slong g = 0; g < K->generator_count; g++) {
-        if (set_has(uses, g)) {
-            set_join(&support, &K->generators[g].support);
-        }
-    }
-    return support;
-}
-
-slong field_last_algebraic(const field *K, const generator_set *uses) {
-    slong g = K->generator_count - 1;
-    while (g >= 0 && !(set_has(uses, g) && K->generators[g].relation != NULL)) {
-        g--;
-    }
-    return g;
-}
-
-slong field_tower(generator_set *tower, const field *K, const generator_set *uses) {
-    generator_set reached = *uses;
-    *tower = (generator_set){{0}};
-    slong degree = 1;
-    for (slong g = K->generator_count - 1; g >= 0; g--) {
-        const generator *step = &K->generators[g];
-        if (set_has(&reached, g) && step->relation != NULL) {
-            set_add(tower, g);
-            set_join(&reached, &step->relation->uses);
-            degree = FLINT_MIN(degree * poly_degree(step->minimal), TOWER_DEGREE_LIMIT + 1);
-        }
-    }
-    return degree;
-}
-
-bool field_independent(const field *K, const generator_set *uses) {
-    for (slong g = 0; g < K->generator_count; g++) {
-        const generator_kind kind = K->generators[g].kind;
-        if (set_has(uses, g) && kind != GENERATOR_PARAMETER && kind != GENERATOR_PI) {
-            return false;
-        }
-    }
-    return true;
+const number *number_parameter(field *K, const char *name) {
+    return field_adjoin(K,
+                        &(generator){.kind = GENERATOR_PARAMETER, .name = name, .is_real = true});
 }

@@ -1,4 +1,4 @@
-/* The inside of the coefficient field; only this folder includes it.
+/* The inside of the coefficient field; only this folder and the printer of numbers include it.
  *
  * A number is a rational, or a fraction of integer polynomials in the field's generators. A
  * generator is free, or algebraic: a root of a monic square-free polynomial over earlier ones.
@@ -6,7 +6,10 @@
  *
  * Every relation that is used is true, but not every true relation is known: a polynomial may not
  * be minimal, and free constants may depend on each other. So a number written as 0 is zero, and
- * nothing follows from its being written otherwise until decide.c has looked. */
+ * nothing follows from its being written otherwise until zero.c has tested it.
+ *
+ * The sections below are layers, and each calls only those before it. The files of one section
+ * call each other where the mathematics is recursive. */
 #ifndef FROBGEN_EXPR_FIELD_H
 #define FROBGEN_EXPR_FIELD_H
 
@@ -25,7 +28,9 @@ enum {
     TOWER_DEGREE_LIMIT = 512,          /* of the extension in which a zero is sought */
     NORM_DEGREE_LIMIT = 96,            /* of a norm that is factored */
     PRECISION_LIMIT = 1 << 13,         /* of a decision, beyond what the number's own size needs */
-    INDETERMINATE = 0                  /* the generator that stands for a polynomial's variable */
+    FIRST_PRECISION = 64,
+    QUICK_PRECISION = 256, /* of the enclosures that are tried before any exact method */
+    INDETERMINATE = 0      /* the generator that stands for a polynomial's variable */
 };
 
 typedef struct {
@@ -78,6 +83,7 @@ typedef struct {
 struct field {
     pool *memory;
     diag *log;
+    const field_printer *print;
     fmpz_mpoly_ctx_t ring; /* replaced by a wider one as generators come: hold no bare polynomial
                               across a call that may add one */
     generator generators[GENERATOR_LIMIT];
@@ -105,7 +111,26 @@ static inline void set_join(generator_set *set, const generator_set *other) {
     }
 }
 
-/* field.c */
+/* work.c, with work.h */
+
+slong number_term_count(const number *a);
+
+/* support.c */
+
+/* The generator that `a` is, or NULL. */
+const generator *number_get_generator(const field *K, const number *a);
+generator_set field_support(const field *K, const generator_set *uses);
+/* The last algebraic generator in the set, or -1. */
+slong field_last_algebraic(const field *K, const generator_set *uses);
+/* The algebraic generators in the set, and those in their polynomials; returns the product of their
+ * degrees, or something over TOWER_DEGREE_LIMIT. */
+slong field_tower(generator_set *tower, const field *K, const generator_set *uses);
+/* Whether the set holds only parameters and pi, which are known to be independent. */
+bool field_independent(const field *K, const generator_set *uses);
+bool number_is_plainly_real(const field *K, const number *a);
+generator_set poly_uses(poly p);
+
+/* failure.c */
 
 /* Between these two, failures go to a log that is thrown away. */
 typedef struct {
@@ -116,13 +141,11 @@ void attempt_begin(attempt *trial, field *K);
 /* Whether nothing failed. */
 bool attempt_end(attempt *trial, field *K);
 
-static inline bool field_ok(const field *K) {
-    return K->log->status == STATUS_OK;
-}
-/* Records that `what` is over its limit, and returns 1. */
-const number *field_over_limit(field *K, const char *what, slong limit);
-/* Puts a caret under the recorded failure, unless it has one. */
-void field_point_at(field *K, span where);
+/* Records a division by zero, and returns 1. */
+const number *field_divide_by_zero(field *K);
+
+/* field.c */
+
 /* Frees all that was made since the mark but `result`, and returns that. */
 const number *field_keep(field *K, size_t mark, const number *result);
 
@@ -135,22 +158,14 @@ const number *number_from_mpoly(field *K, const fmpz_mpoly_t value);
 const number *field_find(const field *K, const generator *definition);
 /* The same, but it is added when it is absent. */
 const number *field_adjoin(field *K, const generator *definition);
-/* The generator that `a` is, or NULL. */
-const generator *number_get_generator(const field *K, const number *a);
-generator_set field_support(const field *K, const generator_set *uses);
-/* The last algebraic generator in the set, or -1. */
-slong field_last_algebraic(const field *K, const generator_set *uses);
-/* The algebraic generators in the set, and those in their polynomials; returns the product of their
- * degrees, or something over TOWER_DEGREE_LIMIT. */
-slong field_tower(generator_set *tower, const field *K, const generator_set *uses);
-/* Whether the set holds only parameters and pi, which are known to be independent. */
-bool field_independent(const field *K, const generator_set *uses);
 
 /* number.c */
 
 /* `a` as a polynomial in generator g, which its denominator does not hold. No zero is tested, so
  * the last coefficient may be zero in disguise. */
 poly number_collect(field *K, const number *a, slong g);
+/* 1/a, for a rational that is not zero. */
+const number *number_inv_rational(field *K, const number *a);
 /* Reduces the numerator, then as number_take_fraction. */
 const number *number_take_unreduced(field *K, fmpz_mpoly_q_t value);
 
@@ -164,7 +179,6 @@ number_factors number_factor_parts(field *K, const number *a, factoring numerato
                                    factoring denominator);
 /* The terms of a's numerator, each over its denominator; returns their count. */
 slong number_terms(const number ***terms, field *K, const number *a);
-slong number_term_count(const number *a);
 
 /* ball.c */
 
@@ -175,31 +189,31 @@ slong number_precision_limit(const number *a);
 /* Orders balls by real part, then imaginary part; parts that overlap count as equal. */
 int ball_order(const acb_t a, const acb_t b);
 
-/* decide.c */
+/* zero.c, inverse.c, poly.c and poly_product.c. A number is tested for zero and inverted by
+ * Euclid's algorithm on polynomials, whose coefficients are numbers in the earlier generators. */
 
-bool number_is_plainly_real(const field *K, const number *a);
-
-/* poly.c, poly_product.c, split.c and roots.c */
-
+/* Records that it could not be decided whether `a` is `question`, such as "zero". */
+void number_fail_undecided(field *K, const number *a, const char *question);
 /* As poly_new, without copying. */
 poly poly_trimmed(field *K, const number *const *c, slong length);
 bool poly_is_rational(poly p);
 /* The coefficient of z^k in p*q; their last coefficients may be zero. */
 const number *poly_convolve(field *K, poly p, poly q, slong k);
-/* A multiple of p with no algebraic generator: the product of its conjugates. */
-poly poly_norm(field *K, poly p);
-generator_set poly_uses(poly p);
 /* p at the indeterminate, and back from a number whose denominator does not hold it. */
 const number *poly_as_number(field *K, poly p);
 poly number_as_poly(field *K, const number *a);
 /* The monic gcd, with a zero test at each step. If `cofactor` is not NULL, cofactor*p = gcd mod q.
  */
 poly poly_euclid(poly *cofactor, field *K, poly p, poly q);
+
+/* power.c, circular.c, function.c, roots.c, substitute.c and sign.c. The normal form of a power or
+ * log needs signs and roots. A sign needs the conjugate, which applies each generator's function to
+ * a conjugate argument. */
+
 /* The roots of a monic square-free p with no parameters, as generators: p.length - 1 of them. */
 const number **poly_adjoin_roots(field *K, poly p);
-
-/* power.c and circular.c */
-
+/* number_apply, for exp, log, sin, cos, sinh, cosh, atan and gamma. */
+const number *number_apply_basic(field *K, function f, const number *a);
 const number *number_exp(field *K, const number *a);
 const number *number_log(field *K, const number *a);
 const number *number_sqrt(field *K, const number *a);

@@ -1,6 +1,5 @@
 /* The functions of the equation syntax, on numbers. */
 #include "expr/field.h"
-#include "expr/lower.h"
 
 /* gamma(a + n) is written in gamma(a) up to these n, for a rational and for any other a. */
 enum { FACTORIAL_LIMIT = 10000, GAMMA_SHIFT_LIMIT = 100 };
@@ -40,7 +39,7 @@ static const number *gamma_of_fraction(field *K, const number *a) {
     const generator mirrored = gamma_of(K, complement);
     const number *known = field_find(K, &mirrored);
     if (known != NULL) {
-        const number *sin = number_apply(K, FUNCTION_SIN, number_mul(K, number_pi(K), a));
+        const number *sin = number_apply_basic(K, FUNCTION_SIN, number_mul(K, number_pi(K), a));
         return number_div(K, number_pi(K), number_mul(K, sin, known));
     }
     const generator own = gamma_of(K, a);
@@ -114,14 +113,12 @@ static const number *apply(field *K, function f, const number *a) {
     }
     case FUNCTION_ATAN:
         return number_atan(K, a);
-    case FUNCTION_GAMMA:
-        return number_gamma(K, a);
     default:
-        return lower_call(K, f, expr_number(K, a))->value;
+        return number_gamma(K, a);
     }
 }
 
-const number *number_apply(field *K, function f, const number *a) {
+const number *number_apply_basic(field *K, function f, const number *a) {
     const size_t mark = field_mark(K);
     return field_keep(K, mark, apply(K, f, a));
 }

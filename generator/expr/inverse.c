@@ -1,4 +1,4 @@
-/* Inverts numbers, and keeps algebraic generators out of denominators. */
+/* Division and integer powers. Inversion keeps algebraic generators out of denominators. */
 #include <string.h>
 
 #include "expr/field.h"
@@ -48,10 +48,7 @@ static const number *invert_by_alias(field *K, const number *a) {
 
 static const number *invert_nonzero(field *K, const number *a) {
     if (a->is_rational) {
-        fmpq_t inverse;
-        fmpq_init(inverse);
-        fmpq_inv(inverse, &a->rational);
-        return number_take_fmpq(K, inverse);
+        return number_inv_rational(K, a);
     }
     const slong g = field_last_algebraic(K, &a->uses);
     if (g < 0) {
@@ -77,9 +74,36 @@ static const number *invert_nonzero(field *K, const number *a) {
 
 const number *number_inv(field *K, const number *a) {
     if (number_is_zero(K, a)) {
-        diag_fail(K->log, STATUS_BAD_INPUT, "division by zero");
-        return K->one;
+        return field_divide_by_zero(K);
     }
     const size_t mark = field_mark(K);
     return field_keep(K, mark, invert_nonzero(K, a));
+}
+
+const number *number_div(field *K, const number *a, const number *b) {
+    const size_t mark = field_mark(K);
+    return field_keep(K, mark, number_mul(K, a, number_inv(K, b)));
+}
+
+const number *number_pow_si(field *K, const number *a, slong n) {
+    const ulong size = n < 0 ? -(ulong)n : (ulong)n;
+    if (a->is_rational && size > 1) {
+        const ulong bits = fmpq_height_bits(&a->rational) - 1;
+        if (bits > 0 && size > NUMBER_POWER_BITS_LIMIT / bits) {
+            return field_over_limit(K, "the size of a power, in bits,", NUMBER_POWER_BITS_LIMIT);
+        }
+    }
+    const size_t mark = field_mark(K);
+    const number *base = n < 0 ? number_inv(K, a) : a;
+    const number *power = K->one;
+    for (ulong bit = FLINT_BIT_COUNT(size); bit > 0; bit--) {
+        power = number_mul(K, power, power);
+        if (((size >> (bit - 1)) & 1U) != 0) {
+            power = number_mul(K, power, base);
+        }
+        if (bit > 8 && !field_ok(K)) {
+            break;
+        }
+    }
+    return field_keep(K, mark, power);
 }

@@ -2,7 +2,6 @@
 #include "expr/local_sum.h"
 
 #include "expr/field.h"
-#include "expr/print.h"
 
 enum { FORM_TERM_LIMIT = 200, VALUATION_LIMIT = 128 };
 
@@ -130,8 +129,7 @@ local_term local_settle_term(const local_builder *B, local_term term) {
         if (n > VALUATION_LIMIT) {
             diag_fail(K->log, STATUS_CANNOT,
                       "cannot decide whether %s is zero: its first %d Taylor coefficients are",
-                      print_expr(K, term.factor, "t", NULL, NOTATION_PLAIN, POSITION_ALONE),
-                      VALUATION_LIMIT);
+                      K->print->of_expr(K, term.factor, "t"), VALUATION_LIMIT);
             diag_remedy(K->log, "simplify the expression");
         }
         order = poly_valuation(K, local_taylor(K, term.factor, n));

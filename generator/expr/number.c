@@ -8,7 +8,7 @@ const number *number_si(field *K, slong value) {
 
 const number *number_ratio(field *K, slong numerator, slong denominator) {
     if (denominator == 0) {
-        return number_inv(K, K->zero);
+        return field_divide_by_zero(K);
     }
     fmpq_t value;
     fmpq_init(value);
@@ -43,11 +43,6 @@ const number *number_arf(field *K, const arf_t value) {
     return number_take_fmpq(K, copy);
 }
 
-const number *number_parameter(field *K, const char *name) {
-    return field_adjoin(K,
-                        &(generator){.kind = GENERATOR_PARAMETER, .name = name, .is_real = true});
-}
-
 const number *number_pi(field *K) {
     return field_adjoin(K, &(generator){.kind = GENERATOR_PI, .is_real = true});
 }
@@ -62,20 +57,14 @@ const number *number_i(field *K) {
     if (known != NULL) {
         return known;
     }
-    unit.minimal = poly_new(K, (const number *[]){K->one, K->zero, K->one}, 3);
+    const number **c = number_vector(K, 3);
+    c[0] = c[2] = K->one;
+    unit.minimal = (poly){c, 3};
     return field_adjoin(K, &unit);
 }
 
 bool number_is_plainly_zero(const number *a) {
     return a->is_rational && fmpq_is_zero(&a->rational);
-}
-
-bool number_same(const field *K, const number *a, const number *b) {
-    if (a == b || a->is_rational != b->is_rational) {
-        return a == b;
-    }
-    return a->is_rational ? fmpq_equal(&a->rational, &b->rational)
-                          : fmpz_mpoly_q_equal(&a->fraction, &b->fraction, K->ring);
 }
 
 bool number_get_fmpq(fmpq_t out, const number *a) {
@@ -180,6 +169,13 @@ const number *number_neg(field *K, const number *a) {
     return number_take_fraction(K, value);
 }
 
+const number *number_inv_rational(field *K, const number *a) {
+    fmpq_t inverse;
+    fmpq_init(inverse);
+    fmpq_inv(inverse, &a->rational);
+    return number_take_fmpq(K, inverse);
+}
+
 static bool product_fits(field *K, slong terms, slong other_terms) {
     if (terms * other_terms > NUMBER_PRODUCT_LIMIT) {
         field_over_limit(K, "the number of terms in a symbolic product", NUMBER_PRODUCT_LIMIT);
@@ -279,11 +275,6 @@ const number *number_mul(field *K, const number *a, const number *b) {
                : number_take_unreduced(K, product);
 }
 
-const number *number_div(field *K, const number *a, const number *b) {
-    const size_t mark = field_mark(K);
-    return field_keep(K, mark, number_mul(K, a, number_inv(K, b)));
-}
-
 const number *number_add_si(field *K, const number *a, slong n) {
     const size_t mark = field_mark(K);
     return field_keep(K, mark, number_add(K, a, number_si(K, n)));
@@ -296,28 +287,5 @@ const number *number_mul_si(field *K, const number *a, slong n) {
 
 const number *number_div_si(field *K, const number *a, slong n) {
     const size_t mark = field_mark(K);
-    return field_keep(K, mark, number_div(K, a, number_si(K, n)));
-}
-
-const number *number_pow_si(field *K, const number *a, slong n) {
-    const ulong size = n < 0 ? -(ulong)n : (ulong)n;
-    if (a->is_rational && size > 1) {
-        const ulong bits = fmpq_height_bits(&a->rational) - 1;
-        if (bits > 0 && size > NUMBER_POWER_BITS_LIMIT / bits) {
-            return field_over_limit(K, "the size of a power, in bits,", NUMBER_POWER_BITS_LIMIT);
-        }
-    }
-    const size_t mark = field_mark(K);
-    const number *base = n < 0 ? number_inv(K, a) : a;
-    const number *power = K->one;
-    for (ulong bit = FLINT_BIT_COUNT(size); bit > 0; bit--) {
-        power = number_mul(K, power, power);
-        if (((size >> (bit - 1)) & 1U) != 0) {
-            power = number_mul(K, power, base);
-        }
-        if (bit > 8 && !field_ok(K)) {
-            break;
-        }
-    }
-    return field_keep(K, mark, power);
+    return field_keep(K, mark, number_mul(K, a, number_ratio(K, 1, n)));
 }

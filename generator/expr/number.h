@@ -40,11 +40,30 @@ typedef enum {
 
 const char *function_name(function f);
 
+struct poly;
+struct expr;
+
+/* How a field writes values in its messages. expr/print.h has one for the equation syntax. */
+typedef struct {
+    const char *(*of_number)(field *K, const number *a);
+    const char *(*of_poly)(field *K, const struct poly *p, const char *variable);
+    const char *(*of_expr)(field *K, const struct expr *e, const char *variable);
+} field_printer;
+
 /* The field is freed with `memory`. */
-field *field_new(pool *memory, diag *log);
+field *field_new(pool *memory, diag *log, const field_printer *print);
 pool *field_pool(const field *K);
 diag *field_log(const field *K);
 status field_status(const field *K);
+/* Whether that status is STATUS_OK. */
+bool field_ok(const field *K);
+/* Ends a step that may fail harmlessly, and that began with `was_ok` = field_ok(K): drops the
+ * step's failure, and returns whether there was none. */
+bool field_recover(field *K, bool was_ok);
+/* Records that `what` is over its limit, and returns 1. */
+const number *field_over_limit(field *K, const char *what, slong limit);
+/* Puts a caret under the recorded failure, unless it has one. */
+void field_point_at(field *K, span where);
 /* The work done in a field is limited. From here on it serves any number of evaluations, so only
  * operations that are large by themselves count. */
 void field_start_serving(field *K);
@@ -150,7 +169,7 @@ void number_enclose(acb_t out, field *K, const number *a, slong prec);
 /* The same for its real part. */
 void number_enclose_real(arb_t out, field *K, const number *a, slong prec);
 
-/* In the equation syntax, so that it can be read back. expr/print.h has more. */
+/* As the field's printer writes it, in the field's pool. */
 const char *number_text(field *K, const number *a);
 
 #endif

@@ -4,15 +4,6 @@
 
 #include <string.h>
 
-const number **number_vector(field *K, slong length) {
-    const number **c = POOL_NEW(K->memory, const number *, length);
-    work_allows(K, work_of_loop(length));
-    for (slong k = 0; k < length; k++) {
-        c[k] = K->zero;
-    }
-    return c;
-}
-
 poly poly_trimmed(field *K, const number *const *c, slong length) {
     while (length > 0 && number_is_zero(K, c[length - 1])) {
         length--;
@@ -80,10 +71,6 @@ bool poly_get_fmpq_poly(fmpq_poly_t out, poly p) {
     return true;
 }
 
-slong poly_degree(poly p) {
-    return p.length - 1;
-}
-
 slong poly_valuation(field *K, poly p) {
     slong k = 0;
     while (k < p.length - 1 && number_is_zero(K, p.c[k])) {
@@ -94,23 +81,6 @@ slong poly_valuation(field *K, poly p) {
 
 const number *poly_coefficient(field *K, poly p, slong k) {
     return k >= 0 && k < p.length ? p.c[k] : K->zero;
-}
-
-generator_set poly_uses(poly p) {
-    generator_set uses = {{0}};
-    for (slong k = 0; k < p.length; k++) {
-        set_join(&uses, &p.c[k]->uses);
-    }
-    return uses;
-}
-
-bool poly_has_parameters(const field *K, poly p) {
-    for (slong k = 0; k < p.length; k++) {
-        if (number_has_parameters(K, p.c[k])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* By halves: Horner's rule would copy the growing sum at every step. */
@@ -218,13 +188,4 @@ const number *poly_evaluate(field *K, poly p, const number *z) {
         sum = field_keep(K, mark, number_add(K, number_mul(K, sum, z), p.c[k]));
     }
     return sum;
-}
-
-void poly_enclose(acb_poly_t out, field *K, poly p, slong prec) {
-    acb_poly_fit_length(out, p.length);
-    for (slong k = 0; k < p.length; k++) {
-        number_enclose(out->coeffs + k, K, p.c[k], prec);
-    }
-    _acb_poly_set_length(out, p.length);
-    _acb_poly_normalise(out);
 }

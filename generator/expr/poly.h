@@ -8,7 +8,7 @@
 enum { POLY_DEGREE_LIMIT = 2000 }; /* of a power, or of a rational function read from a tree */
 
 /* (poly){0} is zero. */
-typedef struct {
+typedef struct poly {
     const number *const *c; /* c[k] multiplies the k-th power; the last one is not zero */
     slong length;
 } poly;

@@ -250,7 +250,7 @@ const number *number_pow(field *K, const number *a, const number *b) {
         return integer_power(K, a, b);
     }
     if (number_is_zero(K, a)) {
-        return number_sign(K, b) > 0 ? K->zero : number_inv(K, K->zero);
+        return number_sign(K, b) > 0 ? K->zero : field_divide_by_zero(K);
     }
     const size_t mark = field_mark(K);
     return field_keep(K, mark,

@@ -37,10 +37,6 @@ const char *print_number(field *K, const number *a, notation style, position whe
     return end(&own, piece_number(begin(&own, K, style, "z"), a), where);
 }
 
-const char *number_text(field *K, const number *a) {
-    return print_number(K, a, NOTATION_PLAIN, POSITION_ALONE);
-}
-
 const char *print_name(field *K, const char *name, notation style) {
     session own;
     return end(&own, piece_name(begin(&own, K, style, "z"), name), POSITION_ALONE);
@@ -170,3 +166,17 @@ const char *print_expr(field *K, const expr *e, const char *variable, const char
     P->unknown = unknown != NULL ? unknown : "y";
     return end(&own, piece_expr(P, e), where);
 }
+
+static const char *plain_number(field *K, const number *a) {
+    return print_number(K, a, NOTATION_PLAIN, POSITION_ALONE);
+}
+
+static const char *plain_poly(field *K, const poly *p, const char *variable) {
+    return print_poly(K, *p, variable, NOTATION_PLAIN, POSITION_ALONE);
+}
+
+static const char *plain_expr(field *K, const expr *e, const char *variable) {
+    return print_expr(K, e, variable, NULL, NOTATION_PLAIN, POSITION_ALONE);
+}
+
+const field_printer PLAIN_PRINTER = {plain_number, plain_poly, plain_expr};

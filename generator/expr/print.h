@@ -14,6 +14,9 @@ typedef enum {
     POSITION_ATOM    /* a base, divisor or plain exponent: all but a name, call or natural number */
 } position;
 
+/* For field_new: plain text, in the equation syntax. */
+extern const field_printer PLAIN_PRINTER;
+
 /* Factored where that is shorter. */
 const char *print_number(field *K, const number *a, notation style, position where);
 

@@ -2,71 +2,28 @@
 #include "expr/field.h"
 #include "expr/lower.h"
 
-static const expr *plus(field *K, const expr *u, slong n) {
-    return expr_add(K, u, expr_si(K, n));
-}
-
-static const expr *one_minus(field *K, const expr *u) {
-    return expr_sub(K, expr_si(K, 1), u);
-}
-
-static const expr *root(field *K, const expr *u) {
-    return expr_call(K, FUNCTION_SQRT, u);
-}
-
-static const expr *ratio(field *K, function top, function bottom, const expr *u) {
-    const expr *numerator = expr_call(K, top, u);
-    return expr_div(K, numerator, expr_call(K, bottom, u));
-}
-
-/* Where both operands may add a generator, they are built in separate statements: C leaves the
- * order of arguments open, and the generators' order must not depend on the compiler. */
-static const expr *lower_inverse(field *K, function f, const expr *u) {
-    if (f == FUNCTION_ASIN) {
-        const expr *cos = root(K, one_minus(K, expr_pow_si(K, u, 2)));
-        const expr *half = expr_call(K, FUNCTION_ATAN, expr_div(K, u, plus(K, cos, 1)));
-        return expr_mul(K, expr_si(K, 2), half);
-    }
-    if (f == FUNCTION_ACOS) {
-        const expr *right_angle = expr_number(K, number_div_si(K, number_pi(K), 2));
-        return expr_sub(K, right_angle, lower_inverse(K, FUNCTION_ASIN, u));
-    }
-    if (f == FUNCTION_ASINH) {
-        return expr_call(K, FUNCTION_LOG,
-                         expr_add(K, u, root(K, plus(K, expr_pow_si(K, u, 2), 1))));
-    }
-    if (f == FUNCTION_ACOSH) {
-        const expr *above = root(K, plus(K, u, 1));
-        const expr *sinh = expr_mul(K, above, root(K, plus(K, u, -1)));
-        return expr_call(K, FUNCTION_LOG, expr_add(K, u, sinh));
-    }
-    const expr *above = expr_call(K, FUNCTION_LOG, plus(K, u, 1));
-    const expr *twice = expr_sub(K, above, expr_call(K, FUNCTION_LOG, one_minus(K, u)));
-    return expr_div(K, twice, expr_si(K, 2));
-}
-
-const expr *lower_call(field *K, function f, const expr *u) {
-    switch (f) {
-    case FUNCTION_TAN:
-        return ratio(K, FUNCTION_SIN, FUNCTION_COS, u);
-    case FUNCTION_COT:
-        return ratio(K, FUNCTION_COS, FUNCTION_SIN, u);
-    case FUNCTION_TANH:
-        return ratio(K, FUNCTION_SINH, FUNCTION_COSH, u);
-    case FUNCTION_COTH:
-        return ratio(K, FUNCTION_COSH, FUNCTION_SINH, u);
-    case FUNCTION_SEC:
-        return expr_div(K, expr_si(K, 1), expr_call(K, FUNCTION_COS, u));
-    case FUNCTION_CSC:
-        return expr_div(K, expr_si(K, 1), expr_call(K, FUNCTION_SIN, u));
-    case FUNCTION_ASIN:
-    case FUNCTION_ACOS:
-    case FUNCTION_ASINH:
-    case FUNCTION_ACOSH:
-    case FUNCTION_ATANH:
-        return lower_inverse(K, f, u);
+const expr *expr_rebuild(field *K, const expr *e, const expr *left, const expr *right) {
+    switch (e->kind) {
+    case EXPR_NEG:
+        return expr_neg(K, left);
+    case EXPR_ADD:
+        return expr_add(K, left, right);
+    case EXPR_SUB:
+        return expr_sub(K, left, right);
+    case EXPR_MUL:
+        return expr_mul(K, left, right);
+    case EXPR_DIV:
+        return expr_div(K, left, right);
+    case EXPR_POW:
+        return expr_pow(K, left, right);
+    case EXPR_CALL:
+        return expr_call(K, e->function, left);
+    case EXPR_SHIFT:
+        return expr_shift(K, left, e->order);
+    case EXPR_INTEGRAL:
+        return expr_integral(K, left);
     default:
-        return expr_call(K, f, u);
+        return e;
     }
 }
 
@@ -106,7 +63,7 @@ static const expr *derivative_of_call(field *K, const expr *e) {
     case FUNCTION_COSH:
         return expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_SINH, u));
     case FUNCTION_ATAN:
-        return expr_div(K, expr_derivative(K, u), plus(K, expr_pow_si(K, u, 2), 1));
+        return expr_div(K, expr_derivative(K, u), expr_add_si(K, expr_pow_si(K, u, 2), 1));
     default:
         return expr_derivative(K, lower_call(K, e->function, u));
     }
@@ -129,7 +86,7 @@ static const expr *derivative_of_operation(field *K, const expr *e) {
     if (e->kind != EXPR_POW) {
         return expr_rebuild(K, e, du, dv);
     }
-    const expr *by_base = expr_mul(K, expr_mul(K, v, du), expr_pow(K, u, plus(K, v, -1)));
+    const expr *by_base = expr_mul(K, expr_mul(K, v, du), expr_pow(K, u, expr_add_si(K, v, -1)));
     return v->kind == EXPR_NUMBER
                ? by_base
                : expr_add(K, by_base,

@@ -3,7 +3,6 @@
  * the polynomial's degree, not that of its splitting field. With parameters no enclosure can name a
  * root, and radicals are used where they will do. */
 #include "expr/field.h"
-#include "expr/print.h"
 #include "expr/work.h"
 
 enum { ROOT_DEGREE_LIMIT = 64, ISOLATION_BITS = 128 };
@@ -195,7 +194,7 @@ slong poly_roots(poly_root **roots, field *K, poly p) {
     for (slong i = 0; i < factor_count && field_ok(K); i++) {
         if (!solve(values, K, factors[i].base)) {
             diag_fail(K->log, STATUS_CANNOT, "cannot write down the roots of %s for all parameters",
-                      print_poly(K, factors[i].base, "z", NOTATION_PLAIN, POSITION_ALONE));
+                      K->print->of_poly(K, &factors[i].base, "z"));
             diag_remedy(K->log, "give the parameters values");
         }
         for (slong k = 0; k < poly_degree(factors[i].base) && field_ok(K); k++) {

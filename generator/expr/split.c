@@ -10,7 +10,8 @@ typedef struct {
     slong count;
 } factor_list;
 
-poly poly_norm(field *K, poly p) {
+/* A multiple of p with no algebraic generator: the product of its conjugates. */
+static poly poly_norm(field *K, poly p) {
     const number *norm = number_numerator(K, poly_as_number(K, p));
     for (slong g = field_last_algebraic(K, &norm->uses); g >= 0 && field_ok(K);
          g = field_last_algebraic(K, &norm->uses)) {

@@ -1,49 +1,5 @@
-/* Parameters, and the maps that send each generator to a number: substitution and conjugation. */
-#include "base/text.h"
+/* The maps that send each generator to a number: substitution and conjugation. */
 #include "expr/field.h"
-
-#include <string.h>
-
-static bool is_parameter(const field *K, const generator_set *support, slong g) {
-    return set_has(support, g) && K->generators[g].kind == GENERATOR_PARAMETER;
-}
-
-bool number_has_parameters(const field *K, const number *a) {
-    if (a->is_rational) {
-        return false;
-    }
-    const generator_set support = field_support(K, &a->uses);
-    for (slong g = 0; g < K->generator_count; g++) {
-        if (is_parameter(K, &support, g)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool number_has_parameter(const field *K, const number *a, const char *name) {
-    const generator_set support = field_support(K, &a->uses);
-    for (slong g = 0; g < K->generator_count; g++) {
-        if (is_parameter(K, &support, g) && strcmp(K->generators[g].name, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-slong number_parameters(const char *const **names, field *K, const number *a) {
-    const generator_set support = field_support(K, &a->uses);
-    const char **found = POOL_NEW(K->memory, const char *, K->generator_count);
-    size_t count = 0;
-    for (slong g = 0; g < K->generator_count; g++) {
-        if (is_parameter(K, &support, g)) {
-            found[count++] = K->generators[g].name;
-        }
-    }
-    text_sort(found, count);
-    *names = found;
-    return (slong)count;
-}
 
 /* images[g] is NULL where generator g stays. */
 typedef struct {
@@ -82,7 +38,7 @@ static const number *with_argument(field *K, const generator *own, const number 
     if (own->kind == GENERATOR_POWER) {
         return number_pow(K, argument, number_ratio(K, 1, own->index));
     }
-    return number_apply(K, own->function, argument);
+    return number_apply_basic(K, own->function, argument);
 }
 
 const number *number_substitute(field *K, const number *a, const char *name, const number *value) {

@@ -42,6 +42,10 @@ static const expr *operation(field *K, expr_kind kind, const expr *a, const expr
     return new_node(K, (expr){.kind = kind, .left = a, .right = b});
 }
 
+const expr *expr_call_node(field *K, function f, const expr *a) {
+    return new_node(K, (expr){.kind = EXPR_CALL, .function = f, .left = a});
+}
+
 static bool both_numbers(const expr *a, const expr *b) {
     return a->kind == EXPR_NUMBER && b->kind == EXPR_NUMBER;
 }
@@ -85,6 +89,10 @@ const expr *expr_add(field *K, const expr *a, const expr *b) {
                               : operation(K, EXPR_ADD, a, b);
 }
 
+const expr *expr_add_si(field *K, const expr *a, slong n) {
+    return expr_add(K, a, expr_si(K, n));
+}
+
 const expr *expr_sub(field *K, const expr *a, const expr *b) {
     if (expr_is_plainly_zero(a) || expr_is_plainly_zero(b)) {
         return expr_is_plainly_zero(b) ? a : expr_neg(K, b);
@@ -124,28 +132,13 @@ const expr *expr_pow(field *K, const expr *a, const expr *b) {
     const generator *base = a->kind == EXPR_NUMBER ? number_get_generator(K, a->value) : NULL;
     if (base != NULL && base->kind == GENERATOR_EXP && base->argument == K->one &&
         base->index == 1) {
-        return expr_call(K, FUNCTION_EXP, b);
+        return expr_call_node(K, FUNCTION_EXP, b);
     }
     return is_one(K, a) || is_one(K, b) ? a : operation(K, EXPR_POW, a, b);
 }
 
 const expr *expr_pow_si(field *K, const expr *a, slong n) {
     return expr_pow(K, a, expr_si(K, n));
-}
-
-const expr *expr_call(field *K, function f, const expr *a) {
-    if (f == FUNCTION_SQRT) {
-        return expr_pow(K, a, expr_number(K, number_ratio(K, 1, 2)));
-    }
-    if (a->kind == EXPR_NUMBER) {
-        return expr_number(K, number_apply(K, f, a->value));
-    }
-    if (f == FUNCTION_GAMMA) {
-        diag_fail(K->log, STATUS_BAD_INPUT, "the function gamma takes only a constant");
-        diag_remedy(K->log, "for a product with a parameter named gamma, write gamma*(...)");
-        return a;
-    }
-    return new_node(K, (expr){.kind = EXPR_CALL, .function = f, .left = a});
 }
 
 const expr *expr_shift(field *K, const expr *a, slong order) {
@@ -176,31 +169,6 @@ static const expr *sum_of_terms(field *K, poly p, slong low, slong high) {
 
 const expr *expr_from_poly(field *K, poly p) {
     return p.length == 0 ? expr_si(K, 0) : sum_of_terms(K, p, 0, p.length);
-}
-
-const expr *expr_rebuild(field *K, const expr *e, const expr *left, const expr *right) {
-    switch (e->kind) {
-    case EXPR_NEG:
-        return expr_neg(K, left);
-    case EXPR_ADD:
-        return expr_add(K, left, right);
-    case EXPR_SUB:
-        return expr_sub(K, left, right);
-    case EXPR_MUL:
-        return expr_mul(K, left, right);
-    case EXPR_DIV:
-        return expr_div(K, left, right);
-    case EXPR_POW:
-        return expr_pow(K, left, right);
-    case EXPR_CALL:
-        return expr_call(K, e->function, left);
-    case EXPR_SHIFT:
-        return expr_shift(K, left, e->order);
-    case EXPR_INTEGRAL:
-        return expr_integral(K, left);
-    default:
-        return e;
-    }
 }
 
 const expr *expr_at(field *K, const expr *e, span where) {

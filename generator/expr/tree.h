@@ -45,12 +45,15 @@ const expr *expr_variable(field *K);
 const expr *expr_unknown(field *K, slong order);
 const expr *expr_neg(field *K, const expr *a);
 const expr *expr_add(field *K, const expr *a, const expr *b);
+const expr *expr_add_si(field *K, const expr *a, slong n);
 const expr *expr_sub(field *K, const expr *a, const expr *b);
 const expr *expr_mul(field *K, const expr *a, const expr *b);
 const expr *expr_div(field *K, const expr *a, const expr *b);
 const expr *expr_pow(field *K, const expr *a, const expr *b);
 const expr *expr_pow_si(field *K, const expr *a, slong n);
 const expr *expr_call(field *K, function f, const expr *a);
+/* As expr_call, for an `a` that is not a number and an f that a node may hold. */
+const expr *expr_call_node(field *K, function f, const expr *a);
 const expr *expr_shift(field *K, const expr *a, slong order);
 const expr *expr_integral(field *K, const expr *a);
 const expr *expr_from_poly(field *K, poly p);

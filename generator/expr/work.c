@@ -1,5 +1,5 @@
-/* Estimates of the cost of exact arithmetic. Their constants were fitted to FLINT's running times.
- */
+/* The sizes of numbers, and estimates of the cost of exact arithmetic. The constants of the latter
+ * were fitted to FLINT's running times. */
 #include "expr/work.h"
 
 enum { WORK_BILLION_LIMIT = 4, FREE_STEPS = 1500, FREE_SERVING_STEPS = 20000000 };
@@ -33,6 +33,25 @@ bool work_allows(field *K, slong steps) {
     K->work = FLINT_MIN(K->work + steps, ENDLESS);
     work_check(K);
     return K->work <= WORK_BILLION_LIMIT * BILLION;
+}
+
+slong number_size(const number *a) {
+    enum { TERM_OVERHEAD = 256 };
+    if (a->is_rational) {
+        return TERM_OVERHEAD +
+               (slong)(fmpz_bits(fmpq_numref(&a->rational)) + fmpz_bits(fmpq_denref(&a->rational)));
+    }
+    const slong top = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.num));
+    const slong bottom = FLINT_ABS(fmpz_mpoly_max_bits(&a->fraction.den));
+    return a->fraction.num.length * (TERM_OVERHEAD + top) +
+           a->fraction.den.length * (TERM_OVERHEAD + bottom);
+}
+
+slong number_term_count(const number *a) {
+    if (a->is_rational) {
+        return fmpq_is_zero(&a->rational) ? 0 : 1;
+    }
+    return a->fraction.num.length;
 }
 
 static slong words_in(slong bits) {

@@ -50,7 +50,7 @@ static void add_roots(constant_equation *found, field *K, poly_power factor) {
     for (slong i = 0; paired && i < degree; i++) {
         paired = scalar_parts(&re[i], &im[i], K, roots[i]);
     }
-    for (slong i = 0; i < degree && field_is_sound(K); i++) {
+    for (slong i = 0; i < degree && field_ok(K); i++) {
         if (!paired || number_is_zero(K, im[i])) {
             add_root(found, K, (characteristic_root){roots[i], NULL, factor.power});
         } else if (!scalar_looks_negative(K, im[i])) {
@@ -76,7 +76,7 @@ bool constant_recognise(constant_equation *out, const equation *ode) {
     }
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, out->characteristic);
-    for (slong i = 0; i < count && field_is_sound(K); i++) {
+    for (slong i = 0; i < count && field_ok(K); i++) {
         add_roots(out, K, factors[i]);
     }
     return true;

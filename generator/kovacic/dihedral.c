@@ -20,7 +20,7 @@ static void interpolate(poly *A, poly *B, field *K, poly zeros, poly value, slon
     echelon columns = {.K = K};
     bool *of_B = POOL_NEW(field_pool(K), bool, zeros.length);
     poly relation = {0};
-    for (slong a = 0, b = 0; relation.length == 0 && field_is_sound(K);) {
+    for (slong a = 0, b = 0; relation.length == 0 && field_ok(K);) {
         const bool takes_B = 2 * b + square_degree < 2 * a;
         of_B[a + b] = takes_B;
         const poly column =

@@ -25,7 +25,7 @@ static echelon_row reduce(const echelon *columns, echelon_row start) {
     const number **value = copy_of(K, start.value, start.value.length);
     const number **weights = copy_of(K, start.weights, columns->column_count);
     slong top = poly_degree(start.value);
-    for (; top >= 0 && field_is_sound(K); top--) {
+    for (; top >= 0 && field_ok(K); top--) {
         if (number_is_zero(K, value[top])) {
             continue;
         }
@@ -57,7 +57,7 @@ poly echelon_add(echelon *columns, poly column) {
 bool echelon_solve(poly *weights, const echelon *columns, poly target) {
     const echelon_row rest = reduce(columns, (echelon_row){.value = target});
     *weights = poly_neg(columns->K, rest.weights);
-    return rest.value.length == 0 && field_is_sound(columns->K);
+    return rest.value.length == 0 && field_ok(columns->K);
 }
 
 poly echelon_image(field *K, const poly *a, slong order, slong power) {

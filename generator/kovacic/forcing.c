@@ -36,7 +36,7 @@ static ratio *twisted(const equation *ode, ratio growth) {
         sum[k] = ratio_si(K, 0);
         power[k] = ratio_si(K, k == 0 ? 1 : 0);
     }
-    for (slong i = 0; i <= ode->order && field_is_sound(K); i++) {
+    for (slong i = 0; i <= ode->order && field_ok(K); i++) {
         for (slong k = i; k >= 0; k--) {
             if (i > 0) {
                 const ratio own =
@@ -90,7 +90,7 @@ form forcing_match(form *rest, const form_equation *L) {
     field *K = L->ode->K;
     form found = {0};
     *rest = (form){0};
-    for (slong i = 0; i < L->right.count && field_is_sound(K); i++) {
+    for (slong i = 0; i < L->right.count && field_ok(K); i++) {
         const form written = {&L->right.terms[i], 1}, parts = form_exponential(K, written);
         form sum = {0};
         bool matched = L->ode->polynomials != NULL;
@@ -145,7 +145,7 @@ form forcing_vary(const form_equation *L, const form *basis, const form *weights
     field *K = L->ode->K;
     const form f = form_div(K, right, L->a[L->ode->order]);
     form sum = {0};
-    for (slong i = 0; i < L->ode->order && field_is_sound(K); i++) {
+    for (slong i = 0; i < L->ode->order && field_ok(K); i++) {
         sum = form_add(K, sum, form_mul(K, basis[i], integrate(K, form_mul(K, weights[i], f))));
     }
     return without_homogeneous_parts(L, simplify(K, sum));

@@ -191,7 +191,7 @@ form form_add(field *K, form a, form b) {
     for (slong i = 0; i < a.count; i++) {
         terms[i] = a.terms[i];
     }
-    for (slong i = 0; i < b.count && field_is_sound(K); i++) {
+    for (slong i = 0; i < b.count && field_ok(K); i++) {
         add_term(terms, &count, K, &b.terms[i]);
     }
     return (form){terms, count};
@@ -224,7 +224,7 @@ form form_mul(field *K, form a, form b) {
         POOL_NEW(field_pool(K), form_term, FLINT_MIN(a.count * b.count, FORM_TERM_LIMIT));
     slong count = 0;
     for (slong i = 0; i < a.count; i++) {
-        for (slong j = 0; j < b.count && field_is_sound(K); j++) {
+        for (slong j = 0; j < b.count && field_ok(K); j++) {
             const form product = multiply_terms(K, &a.terms[i], &b.terms[j]);
             if (product.count > 0) {
                 add_term(terms, &count, K, product.terms);

@@ -286,7 +286,7 @@ form form_growth(field *K, const form_term *term) {
 
 form form_derivative(field *K, form f) {
     form sum = {0};
-    for (slong i = 0; i < f.count && field_is_sound(K); i++) {
+    for (slong i = 0; i < f.count && field_ok(K); i++) {
         form_term direct = f.terms[i];
         direct.factor = ratio_derivative(K, direct.factor);
         sum = form_add(K, sum, form_of_term(K, direct));

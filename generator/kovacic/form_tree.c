@@ -158,7 +158,7 @@ static slong remove_factor(poly *p, field *K, poly base) {
     for (slong count = 0;; count++) {
         poly rest = {0};
         const poly quotient = poly_divrem(&rest, K, *p, base);
-        if (rest.length > 0 || quotient.length == 0 || !field_is_sound(K)) {
+        if (rest.length > 0 || quotient.length == 0 || !field_ok(K)) {
             return count;
         }
         *p = quotient;

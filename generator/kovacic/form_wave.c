@@ -19,7 +19,7 @@ static form opened(field *K, const form_atom *atom) {
 }
 
 static form times_power(field *K, form f, form base, slong n) {
-    for (slong k = 0; k < n && f.count > 0 && field_is_sound(K); k++) {
+    for (slong k = 0; k < n && f.count > 0 && field_ok(K); k++) {
         f = form_mul(K, f, base);
     }
     return f;
@@ -107,8 +107,8 @@ static form class_of_first(field *K, split_term *terms, slong count, form base) 
 
 bool form_is_zero(field *K, form f) {
     const form_atom *atom = f.count > 1 ? deepest_sum(K, f) : NULL;
-    if (atom == NULL || !field_is_sound(K)) {
-        return f.count == 0 && field_is_sound(K);
+    if (atom == NULL || !field_ok(K)) {
+        return f.count == 0 && field_ok(K);
     }
     split_term *terms = POOL_NEW(field_pool(K), split_term, f.count);
     for (slong i = 0; i < f.count; i++) {

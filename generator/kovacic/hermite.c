@@ -42,7 +42,7 @@ static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *ter
         return false;
     }
     echelon columns = {.K = K};
-    for (slong j = 0; j < exact + others && field_is_sound(K); j++) {
+    for (slong j = 0; j < exact + others && field_ok(K); j++) {
         echelon_add(&columns,
                     j < exact ? echelon_image(K, op, 1, j) : poly_mul_power(K, spare, j - exact));
     }

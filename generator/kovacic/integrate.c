@@ -69,9 +69,9 @@ static antiderivative reduce_and_finish(field *K, const form_term *term, ratio g
     }
     const antiderivative reduced = integrate_reduce(K, term, growth);
     form rest = {0};
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     const bool finished = reduced.rest.count > 0 && integrate_radical(&rest, K, reduced.rest.terms);
-    if (field_recover(K, was_sound) && finished) {
+    if (field_recover(K, was_ok) && finished) {
         return (antiderivative){.done = form_add(K, reduced.done, rest)};
     }
     form_term lifted;
@@ -335,7 +335,7 @@ static antiderivative integrate_sum(integrator *job, form f) {
     if (f.count > 1 && by_substitution(&sum.done, job, f, ATOM_BASE)) {
         return sum;
     }
-    for (slong i = 0; i < f.count && field_is_sound(job->K); i++) {
+    for (slong i = 0; i < f.count && field_ok(job->K); i++) {
         sum = sum_of(job->K, sum, integrate_term(job, &f.terms[i]));
     }
     return sum;
@@ -357,14 +357,14 @@ form integrate_unevaluated(field *K, form f) {
 
 /* Judged at one point, so it may only choose between forms that are both right. */
 static bool starts_negative(field *K, form f) {
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     const size_t mark = field_mark(K);
     const number *value = expr_evaluate(K, form_write(K, f), number_ratio(K, 1, 1024));
     const bool negative = !number_has_parameters(K, value) &&
                           number_test_real(K, value) == TRUTH_YES &&
                           scalar_looks_negative(K, value);
     field_release(K, mark, NULL, 0);
-    return field_recover(K, was_sound) && negative;
+    return field_recover(K, was_ok) && negative;
 }
 
 /* A substitution can leave a term c*log(u) with a negative u. c*log(-u) differs by a constant. */
@@ -385,12 +385,12 @@ static form with_real_logs(field *K, form f) {
 }
 
 form integrate(field *K, form f) {
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     antiderivative found = integrate_sum(&(integrator){.K = K}, f);
     found.done = with_real_logs(K, found.done);
     const form back = form_add(K, form_derivative(K, found.done), found.rest);
     const bool holds = form_is_zero(K, form_sub(K, back, f));
-    if (!field_recover(K, was_sound) || !holds) {
+    if (!field_recover(K, was_ok) || !holds) {
         found = (antiderivative){.rest = f};
     }
     return form_add(K, found.done, integrate_unevaluated(K, found.rest));

@@ -28,7 +28,7 @@ riccati kovacic_riccati(field *K, ratio r, ratio phi, slong n) {
 /* A monic p is odd*half^2, with `odd` square-free. */
 static void split_square(poly *odd, poly *half, field *K, poly p) {
     *odd = *half = poly_constant(K, number_si(K, 1));
-    if (p.length > 1 && field_is_sound(K)) {
+    if (p.length > 1 && field_ok(K)) {
         const poly repeated = poly_gcd(K, p, poly_derivative(K, p));
         split_square(odd, half, K, repeated);
         *half = poly_mul(K, *half, *odd);
@@ -127,7 +127,7 @@ static ratio from_sextic(field *K, ratio r, ratio t) {
 static void look_for(kovacic_verdict *verdict, field *K, slong n, slong index) {
     const site_list *at = &verdict->at;
     const bool stands_in = index == 1 && n < KOVACIC_MOST_DEGREE;
-    if (verdict->minimal.degree > 0 || !field_is_sound(K) || (stands_in && !at->has_conjugates)) {
+    if (verdict->minimal.degree > 0 || !field_ok(K) || (stands_in && !at->has_conjugates)) {
         return;
     }
     kovacic_case *present = &verdict->cases[verdict->case_count - 1];
@@ -185,7 +185,7 @@ static const site *first_without_rotation(field *K, const site_list *at) {
 
 /* Whether the next case is worth a search. */
 static bool open_case(kovacic_verdict *verdict, field *K) {
-    if (verdict->minimal.degree > 0 || !field_is_sound(K)) {
+    if (verdict->minimal.degree > 0 || !field_ok(K)) {
         return false;
     }
     const site_list *at = &verdict->at;

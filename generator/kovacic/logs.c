@@ -89,7 +89,7 @@ logarithms logs_of(field *K, ratio integrand) {
     bool is_first = true;
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, bottom);
-    for (slong i = 0; i < count && field_is_sound(K); i++) {
+    for (slong i = 0; i < count && field_ok(K); i++) {
         const poly p = factors[i].base;
         const poly residue = poly_div_mod(K, top, poly_derivative(K, bottom), p);
         if (residue.length <= 1) {
@@ -97,9 +97,8 @@ logarithms logs_of(field *K, ratio integrand) {
             continue;
         }
         const slong before = out.count;
-        const bool was_sound = field_is_sound(K),
-                   split = split_factor(&out, K, p, residue, &is_first);
-        if (!field_recover(K, was_sound) || !split) {
+        const bool was_ok = field_ok(K), split = split_factor(&out, K, p, residue, &is_first);
+        if (!field_recover(K, was_ok) || !split) {
             const poly part = poly_remainder(K, poly_mul(K, residue, poly_derivative(K, p)), p);
             out.count = before;
             out.rest = ratio_add(K, out.rest, ratio_new(K, part, p));

@@ -253,7 +253,7 @@ static named_basis as_gauss(const subject *ode) {
     }
     candidate first = {.cost = 0}, second = first;
     slong near = 0, beside = 1, flips = 0;
-    for (slong i = 0; i < (ode->all_conjugate ? 4 : 24) && field_is_sound(ode->K); i++) {
+    for (slong i = 0; i < (ode->all_conjugate ? 4 : 24) && field_ok(ode->K); i++) {
         const slong own = i / 8, next = (own + 1 + i / 4 % 2) % 3, cost = first.cost;
         keep_cheaper(&first, gauss_candidate(ode, differences, own, next, i % 4));
         if (first.cost != cost) {
@@ -305,7 +305,7 @@ static named_basis recognise(subject *ode) {
 }
 
 named_basis named_recognise(field *K, ratio p, ratio q, ratio r) {
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     const named_basis found = recognise(&(subject){.K = K, .p = p, .q = q, .r = r});
-    return field_recover(K, was_sound) ? found : (named_basis){.family = NAMED_NONE};
+    return field_recover(K, was_ok) ? found : (named_basis){.family = NAMED_NONE};
 }

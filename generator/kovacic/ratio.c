@@ -34,7 +34,7 @@ static poly inverse_mod(field *K, poly p, poly modulus) {
     /* Throughout, a = u*p and b = v*p. */
     poly a = modulus, b = p;
     poly u = {0}, v = poly_constant(K, number_si(K, 1));
-    while (b.length > 1 && field_is_sound(K)) {
+    while (b.length > 1 && field_ok(K)) {
         poly rest = {0};
         const poly next = poly_sub(K, u, poly_mul(K, poly_divrem(&rest, K, a, b), v));
         a = b;
@@ -51,7 +51,7 @@ poly poly_div_mod(field *K, poly top, poly bottom, poly modulus) {
 }
 
 poly poly_coprime_part(field *K, poly p, poly other) {
-    for (poly common = poly_gcd(K, p, other); common.length > 1 && field_is_sound(K);
+    for (poly common = poly_gcd(K, p, other); common.length > 1 && field_ok(K);
          common = poly_gcd(K, p, common)) {
         p = poly_quotient(K, p, common);
     }
@@ -194,7 +194,7 @@ ratio ratio_log_derivative(field *K, ratio a) {
 
 static ratio poly_at(field *K, poly p, ratio at) {
     ratio sum = ratio_si(K, 0);
-    for (slong k = poly_degree(p); k >= 0 && field_is_sound(K); k--) {
+    for (slong k = poly_degree(p); k >= 0 && field_ok(K); k--) {
         sum = ratio_add(K, ratio_mul(K, sum, at), ratio_number(K, p.c[k]));
     }
     return sum;

@@ -1,18 +1,6 @@
 /* Signs, real parts and roots in radicals. */
 #include "kovacic/scalar.h"
 
-bool field_is_sound(const field *K) {
-    return field_status(K) == STATUS_OK;
-}
-
-bool field_recover(field *K, bool was_sound) {
-    const bool sound = field_is_sound(K);
-    if (was_sound && !sound) {
-        diag_forgive(field_log(K));
-    }
-    return sound;
-}
-
 bool scalar_looks_negative(field *K, const number *a) {
     return number_order(K, a, number_si(K, 0)) < 0;
 }
@@ -37,12 +25,12 @@ bool scalar_parts(const number **re, const number **im, field *K, const number *
     if (number_get_fmpq(NULL, a)) {
         return true;
     }
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     if (number_test_real(K, a) != TRUTH_YES) {
         *re = number_re(K, a);
         *im = number_im(K, a);
     }
-    return field_recover(K, was_sound);
+    return field_recover(K, was_ok);
 }
 
 bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p) {
@@ -127,7 +115,7 @@ static bool solve_in_radicals(const number **roots, field *K, poly p) {
         c[k] = poly_coefficient(K, centred, k * stride);
     }
     const number **powers = scalar_roots(K, poly_new(K, c, 3));
-    bool solved = field_is_sound(K);
+    bool solved = field_ok(K);
     for (slong i = 0; solved && i < degree / stride; i++) {
         solved = solve_binomial(roots + i * stride, K, powers[i], stride);
     }

@@ -4,11 +4,6 @@
 
 #include "expr/poly.h"
 
-bool field_is_sound(const field *K);
-/* Ends a step that may fail harmlessly, and that began with `was_sound` = field_is_sound(K): drops
- * the step's failure, and returns whether there was none. */
-bool field_recover(field *K, bool was_sound);
-
 /* True of exactly one of a and -a, unless they are zero. For a real a without parameters it is
  * a < 0. It chooses between forms that are both right. */
 bool scalar_looks_negative(field *K, const number *a);

@@ -55,7 +55,7 @@ static const poly *operator_for(field *K, const site_list *at, slong n, ratio th
     poly *before = POOL_NEW(field_pool(K), poly, n + 2),
          *now = POOL_NEW(field_pool(K), poly, n + 2);
     now[0] = poly_constant(K, number_si(K, 1));
-    for (slong i = n; i >= 0 && field_is_sound(K); i--) {
+    for (slong i = n; i >= 0 && field_ok(K); i--) {
         const poly own =
             poly_sub(K, poly_scale(K, poly_derivative(K, S), number_si(K, n - i)), drift);
         const poly earlier = poly_scale(K, force, number_si(K, (n - i) * (i + 1)));
@@ -79,9 +79,9 @@ static void try_family(family_search *search, field *K, const site_list *at, slo
     }
     const poly *op = operator_for(K, at, search->n, search->theta);
     echelon columns = {.K = K};
-    for (slong j = 0; j <= degree && !search->found && field_is_sound(K); j++) {
+    for (slong j = 0; j <= degree && !search->found && field_ok(K); j++) {
         search->P = echelon_add(&columns, echelon_image(K, op, search->n + 1, j));
-        search->found = search->P.length > 0 && field_is_sound(K);
+        search->found = search->P.length > 0 && field_ok(K);
     }
 }
 
@@ -96,7 +96,7 @@ static void list_choices(family_search *search, field *K, const site_list *at) {
     choice_list *choices = POOL_NEW(field_pool(K), choice_list, at->count);
     search->choices = choices;
     search->family_count = 1;
-    for (slong i = 0; i < at->count && field_is_sound(K); i++) {
+    for (slong i = 0; i < at->count && field_ok(K); i++) {
         choices[i] = search->n == 1
                          ? sites_solution_choices(K, at, &at->sites[i])
                          : sites_product_choices(K, &at->sites[i], search->n, search->index);
@@ -113,7 +113,7 @@ family_search search_families(field *K, const site_list *at, slong n, slong inde
     choice *picked = POOL_NEW(field_pool(K), choice, at->count);
     family *viable = POOL_NEW(field_pool(K), family, search.family_count);
     fmpz *scratch = pool_fmpz(field_pool(K), 1);
-    for (slong i = 0; i < search.family_count && field_is_sound(K); i++) {
+    for (slong i = 0; i < search.family_count && field_ok(K); i++) {
         pick(picked, &search, at->count, i);
         viable[search.viable_count] = (family){i, degree_of(K, at, picked, scratch)};
         search.viable_count += viable[search.viable_count].degree >= 0 ? 1 : 0;
@@ -121,7 +121,7 @@ family_search search_families(field *K, const site_list *at, slong n, slong inde
     qsort(viable, (size_t)search.viable_count, sizeof *viable, compare_families);
     search.picked = picked;
     slong unknowns = 0;
-    for (slong i = 0; i < search.viable_count && !search.found && field_is_sound(K); i++) {
+    for (slong i = 0; i < search.viable_count && !search.found && field_ok(K); i++) {
         unknowns += viable[i].degree + 1;
         if (viable[i].degree > ANSATZ_DEGREE_LIMIT) {
             refuse(K, "the degree of a polynomial to be found", ANSATZ_DEGREE_LIMIT);

@@ -127,7 +127,7 @@ form simplify(field *K, form f) {
     if (f.count < 2 || f.count > SIMPLIFIED_TERM_LIMIT) {
         return f;
     }
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     const form best = shortest(K, f);
-    return field_recover(K, was_sound) ? best : f;
+    return field_recover(K, was_ok) ? best : f;
 }

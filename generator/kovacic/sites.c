@@ -73,7 +73,7 @@ site_list sites_of(field *K, ratio r, ratio hint) {
         }
     }
     sites[list.count++].order = ratio_is_zero(r) ? 4 : r.bottom.length - r.top.length;
-    for (slong i = 0; i < list.count && field_is_sound(K); i++) {
+    for (slong i = 0; i < list.count && field_ok(K); i++) {
         sites[i].difference = difference_at(K, &list, &sites[i]);
     }
     list.sites = sites;
@@ -95,7 +95,7 @@ static surd surd_step(field *K, surd s, poly a, poly p, slong t) {
 /* The product of a's values at the roots of a monic p. */
 static const number *norm_of(field *K, poly a, poly p) {
     const number *lead = number_pow_si(K, scalar_lead(K, a), poly_degree(p));
-    if (a.length <= 1 || !field_is_sound(K)) {
+    if (a.length <= 1 || !field_ok(K)) {
         return lead;
     }
     const poly monic = poly_monic(K, a);
@@ -127,17 +127,17 @@ static bool search_square_root(poly *root, field *K, poly a, poly p) {
     const poly one = poly_constant(K, number_si(K, 1));
     poly minimal = {0};
     slong t = 0;
-    while (poly_degree(minimal) < 2 * degree && field_is_sound(K)) {
+    while (poly_degree(minimal) < 2 * degree && field_ok(K)) {
         echelon powers = {.K = K};
         t++;
         minimal = (poly){0};
-        for (surd s = {.u = one}; minimal.length == 0 && field_is_sound(K);
+        for (surd s = {.u = one}; minimal.length == 0 && field_ok(K);
              s = surd_step(K, s, a, p, t)) {
             minimal = echelon_add(&powers, poly_add(K, s.u, poly_mul_power(K, s.v, degree)));
         }
     }
     poly_power *factors = NULL;
-    if (!field_is_sound(K) || poly_factor(&factors, K, minimal) < 2) {
+    if (!field_ok(K) || poly_factor(&factors, K, minimal) < 2) {
         return false;
     }
     surd value = {.u = {0}};
@@ -209,7 +209,7 @@ static choice_list choices_at_irregular_infinity(field *K, ratio r, slong nu) {
                                         poly_reverse(K, r.bottom, r.bottom.length), nu + 2);
     const number **root = number_vector(K, nu + 2);
     root[0] = scalar_sqrt(K, poly_coefficient(K, series, 0));
-    for (slong k = 1; k < nu + 2 && field_is_sound(K); k++) {
+    for (slong k = 1; k < nu + 2 && field_ok(K); k++) {
         const size_t mark = field_mark(K);
         const number *rest = poly_coefficient(K, series, k);
         for (slong j = 1; j < k; j++) {

@@ -143,13 +143,13 @@ static void ask_for_values(const solver *job) {
 static void by_kovacic(solver *job) {
     field *K = job->K;
     closed_forms *out = job->out;
-    const bool symbolic = ratio_has_parameters(K, out->r), was_sound = field_is_sound(K);
+    const bool symbolic = ratio_has_parameters(K, out->r), was_ok = field_ok(K);
     if (kovacic_decide(&out->verdict, K, out->r, ratio_times(K, job->p, 1, 2)) != STATUS_OK &&
         symbolic) {
-        field_recover(K, was_sound);
+        field_recover(K, was_ok);
         out->verdict = (kovacic_verdict){.case_count = 0};
     }
-    if (!field_is_sound(K)) {
+    if (!field_ok(K)) {
         return;
     }
     out->minimal = out->verdict.minimal;
@@ -171,16 +171,16 @@ static void by_kovacic(solver *job) {
 
 /* Whether `f` is shown not to be zero, by its value at one point. */
 static bool shown_nonzero(field *K, form f) {
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     const number *value = expr_evaluate(K, form_write(K, f), number_ratio(K, 3, 7));
     const bool nonzero = number_test_zero(K, value) == TRUTH_NO;
-    return field_recover(K, was_sound) && nonzero;
+    return field_recover(K, was_ok) && nonzero;
 }
 
 /* Whether `f` seems to be zero by a relation that forms miss, as log(2*x) - log(x) - log(2) is. */
 static bool seems_zero(field *K, form f) {
     static const slong POINTS[][2] = {{3, 7}, {17, 11}, {71, 13}};
-    const bool was_sound = field_is_sound(K);
+    const bool was_ok = field_ok(K);
     bool zero = !form_get_ratio(NULL, K, f);
     for (size_t i = 0; zero && i < sizeof POINTS / sizeof *POINTS; i++) {
         const number *x = number_ratio(K, POINTS[i][0], POINTS[i][1]);
@@ -188,7 +188,7 @@ static bool seems_zero(field *K, form f) {
         const truth found = number_test_zero(K, value);
         zero = found == TRUTH_YES || (found == TRUTH_UNKNOWN && !number_has_parameters(K, value));
     }
-    return field_recover(K, was_sound) && zero;
+    return field_recover(K, was_ok) && zero;
 }
 
 static void check_known(const solver *job, form known) {
@@ -271,7 +271,7 @@ static void solve_homogeneous(solver *job, const expr *known) {
     if (known != NULL) {
         check_known(job, given);
     }
-    if (!field_is_sound(job->K)) {
+    if (!field_ok(job->K)) {
         return;
     }
     if (out->ode->order == 1) {
@@ -326,14 +326,14 @@ status solve_equation(closed_forms *out, const equation *ode, const expr *known)
         find_normal_form(&job);
     }
     solve_homogeneous(&job, known);
-    if (job.basis != NULL && field_is_sound(K)) {
+    if (job.basis != NULL && field_ok(K)) {
         const expr **basis = POOL_NEW(field_pool(K), const expr *, ode->order);
         for (slong i = 0; i < ode->order; i++) {
             basis[i] = i == 0 && known != NULL ? known : checked(&job, job.basis[i], (form){0});
         }
         out->basis = basis;
     }
-    if (!equation_is_homogeneous(ode) && field_is_sound(K)) {
+    if (!equation_is_homogeneous(ode) && field_ok(K)) {
         solve_forced(&job);
     }
     return field_status(K);

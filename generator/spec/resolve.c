@@ -2,6 +2,7 @@
 #include "spec/resolve.h"
 
 #include "base/text.h"
+#include "expr/print.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "spec/names.h"
@@ -311,7 +312,7 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
         declare_parameters, resolve_constants, resolve_equation,  resolve_point,
         resolve_domain,     resolve_tolerance, resolve_start,     warn_of_idle_names,
         resolve_ranges,     pin_solution,      move_ends_to_point};
-    field *K = field_new(memory, log);
+    field *K = field_new(memory, log, &PLAIN_PRINTER);
     *out = (request){.name = given->name,
                      .K = K,
                      .type = given->type,

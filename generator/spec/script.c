@@ -6,6 +6,7 @@
 
 #include "explain/explain.h"
 #include "expr/parse.h"
+#include "expr/print.h"
 #include "spec/numeral.h"
 
 /* What calls cost against the limit on steps; they have their own limits besides. */
@@ -161,7 +162,7 @@ static int call_exact(lua_State *L) {
         diag_fail(&state->log, STATUS_BAD_INPUT, "it must be a finite number, or a string");
     }
     sandbox_charge(L, source != NULL ? STEPS_A_CONSTANT_BYTE * (int64_t)strlen(source) : 0);
-    field *K = field_new(&state->memory, &state->log);
+    field *K = field_new(&state->memory, &state->log, &PLAIN_PRINTER);
     const number *value = parse_constant(scope_new(K, SCOPE_OPEN), source != NULL ? source : "0");
     const bool symbolic = number_has_parameters(K, value);
     fmpz *whole = pool_fmpz(&state->memory, 1);

@@ -3,6 +3,7 @@
 #define FROBGEN_TESTS_ENCLOSE_FIXTURE_H
 
 #include "enclose/enclosure.h"
+#include "expr/print.h"
 #include "frobenius/solution.h"
 #include "support/check.h"
 
@@ -42,7 +43,7 @@ static inline bool fixture_is_sound(fixture *f, const char *label) {
 static inline bool fixture_open(fixture *f, const example *given) {
     pool_init(&f->memory);
     diag_init(&f->log);
-    f->K = field_new(&f->memory, &f->log);
+    f->K = field_new(&f->memory, &f->log, &PLAIN_PRINTER);
     f->names = scope_new(f->K, SCOPE_CLOSED);
     const char *point = given->point != NULL ? given->point : "0";
     const number **initial = POOL_NEW(&f->memory, const number *, 4);

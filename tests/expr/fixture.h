@@ -20,7 +20,7 @@ typedef struct {
 static inline field *fixture_open(fixture *own) {
     pool_init(&own->memory);
     diag_init(&own->log);
-    own->K = field_new(&own->memory, &own->log);
+    own->K = field_new(&own->memory, &own->log, &PLAIN_PRINTER);
     own->names = scope_new(own->K, SCOPE_OPEN);
     return own->K;
 }

@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) { // NOLINT(*-ident
     pool memory;
     pool_init(&memory);
     diag *log = diag_new(&memory);
-    field *K = field_new(&memory, log);
+    field *K = field_new(&memory, log, &PLAIN_PRINTER);
     scope *names = scope_new(K, SCOPE_OPEN);
     scope_add_text(names, "N", "2");
     const char *source = pool_string(&memory, (const char *)data, size);

@@ -1,4 +1,5 @@
 /* Equations whose answers are known by construction, from a fixed seed. */
+#include "expr/print.h"
 #include "solving.h"
 
 typedef struct {
@@ -214,7 +215,7 @@ int main(void) {
     diag log;
     pool_init(&memory);
     diag_init(&log);
-    source_of_equations from = {field_new(&memory, &log), 1986};
+    source_of_equations from = {field_new(&memory, &log, &PLAIN_PRINTER), 1986};
     test_one_known_solution(&from);
     test_known_product(&from);
     test_known_square_root(&from);

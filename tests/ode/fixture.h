@@ -2,6 +2,7 @@
 #ifndef FROBGEN_TESTS_ODE_FIXTURE_H
 #define FROBGEN_TESTS_ODE_FIXTURE_H
 
+#include "expr/print.h"
 #include "ode/equation.h"
 #include "support/check.h"
 
@@ -16,7 +17,7 @@ typedef struct {
 static inline status fixture_open(fixture *f, const char *source) {
     pool_init(&f->memory);
     diag_init(&f->log);
-    f->K = field_new(&f->memory, &f->log);
+    f->K = field_new(&f->memory, &f->log, &PLAIN_PRINTER);
     f->names = scope_new(f->K, SCOPE_OPEN);
     return equation_read(&f->ode, f->K, f->names, source, NULL, NULL);
 }

@@ -1,5 +1,6 @@
 /* Every entry of the catalog against Arb's special functions, over its natural domain. */
 #include "enclose/enclosure.h"
+#include "expr/print.h"
 #include "support/specs.h"
 
 #if __FLINT_RELEASE >= 30000
@@ -235,7 +236,7 @@ static bool agrees(reference *wanted, arb_srcptr arguments) {
 
 static void test_case(size_t entry, const char *arguments) {
     arb_ptr values = pool_arb(&bench.memory, MOST_ARGUMENTS);
-    field *K = field_new(&bench.memory, &bench.log);
+    field *K = field_new(&bench.memory, &bench.log, &PLAIN_PRINTER);
     text call = text_new(&bench.memory);
     text_format(&call, "from = frobgen.catalog.%s(", ENTRIES[entry].name);
     bench_reset(&bench);

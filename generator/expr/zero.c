@@ -1,8 +1,6 @@
-/* Questions about numbers: zero, sign, real, integer. Each answer is proved, or unknown. */
+/* Whether a number is zero, or an integer. Each answer is proved, or unknown. */
 #include "expr/field.h"
 #include "expr/work.h"
-
-enum { FIRST_PRECISION = 64, QUICK_PRECISION = 256 };
 
 /* Both samples must agree: sqrt(a^2) - a is zero on one side only, and is not generically anything.
  */
@@ -91,7 +89,7 @@ truth number_test_zero(field *K, const number *a) {
                : TRUTH_UNKNOWN;
 }
 
-static void fail_undecided(field *K, const number *a, const char *question) {
+void number_fail_undecided(field *K, const number *a, const char *question) {
     if (field_ok(K)) {
         diag_fail(K->log, STATUS_CANNOT, "cannot decide whether %s is %s", number_text(K, a),
                   question);
@@ -104,7 +102,7 @@ static void fail_undecided(field *K, const number *a, const char *question) {
 bool number_is_zero(field *K, const number *a) {
     const truth answer = number_test_zero(K, a);
     if (answer == TRUTH_UNKNOWN) {
-        fail_undecided(K, a, "zero");
+        number_fail_undecided(K, a, "zero");
     }
     return answer == TRUTH_YES;
 }
@@ -147,7 +145,7 @@ bool number_is_integer(fmpz_t out, field *K, const number *a) {
     } else if (!field_independent(K, &a->uses)) {
         const truth found = find_integer_candidate(candidate, K, a);
         if (found == TRUTH_UNKNOWN) {
-            fail_undecided(K, a, "an integer");
+            number_fail_undecided(K, a, "an integer");
         }
         whole = found == TRUTH_YES && number_equal(K, a, number_fmpz(K, candidate));
     }
@@ -156,93 +154,4 @@ bool number_is_integer(fmpz_t out, field *K, const number *a) {
     }
     fmpz_clear(candidate);
     return whole;
-}
-
-bool number_is_unrestricted(const field *K, const number *a) {
-    return field_independent(K, &a->uses);
-}
-
-bool number_is_plainly_real(const field *K, const number *a) {
-    for (slong g = 0; !a->is_rational && g < K->generator_count; g++) {
-        if (set_has(&a->uses, g) && !K->generators[g].is_real) {
-            return false;
-        }
-    }
-    return true;
-}
-
-truth number_test_real(field *K, const number *a) {
-    if (number_is_plainly_real(K, a)) {
-        return TRUTH_YES;
-    }
-    if (!number_has_parameters(K, a)) {
-        acb_t ball;
-        acb_init(ball);
-        number_sample(ball, K, a, 0, QUICK_PRECISION);
-        const bool off_axis = !arb_contains_zero(acb_imagref(ball));
-        acb_clear(ball);
-        if (off_axis) {
-            return TRUTH_NO;
-        }
-    }
-    const size_t mark = field_mark(K);
-    attempt trial;
-    attempt_begin(&trial, K);
-    const truth answer = number_test_zero(K, number_sub(K, a, number_conj(K, a)));
-    const bool sound = attempt_end(&trial, K);
-    field_release(K, mark, NULL, 0);
-    return sound ? answer : TRUTH_UNKNOWN;
-}
-
-bool number_is_real(field *K, const number *a) {
-    const truth answer = number_test_real(K, a);
-    if (answer == TRUTH_UNKNOWN) {
-        fail_undecided(K, a, "real");
-    }
-    return answer == TRUTH_YES;
-}
-
-/* 0 when no enclosure up to `limit` bits shows the sign of the real part. */
-static int enclosed_sign(field *K, const number *a, slong limit) {
-    acb_t ball;
-    acb_init(ball);
-    int sign = 0;
-    for (slong prec = FIRST_PRECISION; sign == 0 && prec <= limit; prec *= 2) {
-        number_sample(ball, K, a, 0, prec);
-        sign = arb_sgn_nonzero(acb_realref(ball));
-    }
-    acb_clear(ball);
-    return sign;
-}
-
-int number_sign(field *K, const number *a) {
-    if (a->is_rational) {
-        return fmpq_sgn(&a->rational);
-    }
-    int sign = number_has_parameters(K, a) ? 0 : enclosed_sign(K, a, QUICK_PRECISION);
-    if (sign != 0) {
-        return sign;
-    }
-    const size_t mark = field_mark(K);
-    const number *real = number_re(K, a);
-    if (number_has_parameters(K, real)) {
-        fail_undecided(K, a, "positive");
-    } else if (!number_is_zero(K, real)) {
-        sign = enclosed_sign(K, real, number_precision_limit(real));
-        if (sign == 0) {
-            fail_undecided(K, a, "positive");
-        }
-    }
-    field_release(K, mark, NULL, 0);
-    return sign;
-}
-
-int number_compare(field *K, const number *a, const number *b) {
-    if (a->is_rational && b->is_rational) {
-        return number_order(K, a, b);
-    }
-    const size_t mark = field_mark(K);
-    const int sign = number_sign(K, number_sub(K, a, b));
-    field_release(K, mark, NULL, 0);
-    return sign;
 }
