@@ -1,4 +1,4 @@
--- What the proof assumes of the compiler, as far as the preprocessor can check it.
+-- What the proof assumes of the compiler, as far as it can be checked at compile time.
 local layout = require "layout"
 
 local CHECKS = [[
@@ -19,6 +19,25 @@ local CHECKS = [[
 #pragma float_control(pop)
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
+#endif
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECKED_CLANG)
+#define FROBGEN_CHECKED_CLANG
+#if __has_attribute(__error__)
+/* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
+void frobgen_unsafe_flag(void) __attribute__((__error__(
+    "-fno-honor-nans, -fno-honor-infinities and -fno-signed-zeros void the error bounds: "
+    "drop the flag, or add -DFROBGEN_ALLOW_UNSAFE_MATH")));
+__attribute__((__used__)) static void frobgen_check_flags(float x) {
+    const float sum = x + 0;
+    uint32_t x_bits, sum_bits;
+    __builtin_memcpy(&x_bits, &x, sizeof x);
+    __builtin_memcpy(&sum_bits, &sum, sizeof sum);
+    if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x)) ||
+        __builtin_constant_p(x_bits == sum_bits)) {
+        frobgen_unsafe_flag();
+    }
+}
+#endif
 #endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if $widens

@@ -30,8 +30,9 @@ static inline int $column(SCALAR x) {
 
 /* The solution, for an x in column k. Compilers put the four i in a vector. */
 static inline SCALAR $charted(int k, SCALAR x, SCALAR parameter) {
-    const int part = (int)($offset * $columns[k].density);
-    const int patch = $columns[k].first + (part < $columns[k].count ? part : part - 1);
+    const unsigned part = (unsigned)(int)($offset * $columns[k].density);
+    const unsigned last = (unsigned)$columns[k].count - 1;
+    const int patch = $columns[k].first + (int)(part < last ? part : last);
     const SCALAR u = (x - $columns[k].middle) * $columns[k].stretch;
     const SCALAR v = (parameter - $patches[patch].middle) * $patches[patch].stretch;
     const SCALAR *c = $patches[patch].c;

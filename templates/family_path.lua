@@ -94,13 +94,15 @@ static rt_ball $follow(SCALAR x$declared) {
 }
 ]]
 
----Adds to `values` how a walk sets out, and knows that it has arrived.
+---Adds to `values` how a walk sets out, and knows that it has arrived. It stops at the table's end
+---whatever x is.
 ---@param values table<string, string|integer> with the table's name as `path`
 ---@param route frobgen.Route
 function path.add_directions(values, route)
   local left, right = route.left_count, #route.legs - route.left_count
   local stop = values.path .. "[leg].end"
-  local up, down = "x <= " .. stop, "x >= " .. stop
+  local up = ("leg == %d || x <= %s"):format(#route.legs - 1, stop)
+  local down = "leg == 0 || x >= " .. stop
   values.leg_count, values.longest = #route.legs, math.max(left, right)
   if left > 0 and right > 0 then
     values.way = ("x > %s ? 1 : -1"):format(route.served.high.c)

@@ -68,6 +68,13 @@ if ($condition) {
 }
 ]]
 
+---@param input string
+---@param interval frobgen.Interval
+---@return string
+local function within(input, interval)
+  return ("rt_within(%s, %s, %s)"):format(input, interval.low.c, interval.high.c)
+end
+
 ---@param solution frobgen.Solution
 ---@param evaluator frobgen.Evaluator
 ---@param region frobgen.Region
@@ -79,8 +86,8 @@ local function region_branch(solution, evaluator, region)
   local lookup = region.table and ("const SCALAR *row = %s[%s(%s)];\n"):format(
     parts.region_name(solution, region, "table"), parts.region_name(solution, region, "row"), input)
   return layout.fill(BRANCH, {
-    condition = region.inputs.condition
-      .. (region.overhangs and " && " .. solution.domain.condition or ""),
+    condition = within(input, region.inputs)
+      .. (region.overhangs and " && " .. within("x", solution.domain) or ""),
     body = (lookup or "")
       .. (evaluator.symmetry == "odd" and "return rt_flip(%s, x);" or "return %s;"):format(call),
   })
@@ -94,7 +101,7 @@ local function branches(solution, evaluator)
   local first, last = {}, {}
   for _, special in ipairs(evaluator.specials) do
     table.insert(special.in_region and first or last, layout.fill(BRANCH, {
-      condition = "x == " .. special.x.c,
+      condition = within("x", { low = special.x, high = special.x }),
       body = ("return %s;"):format(special.value.c),
     }))
   end

@@ -78,7 +78,7 @@
 ---@class frobgen.Interval
 ---@field low frobgen.Value
 ---@field high frobgen.Value
----@field condition string C that tests for it
+---@field condition string C that tests for it by comparisons; rt_within is safe under any flags
 ---@field text string
 
 ---@class frobgen.Value

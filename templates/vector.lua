@@ -4,7 +4,7 @@
 -- packed together, to the next. The widest region comes first and the scalar code last, so a costly
 -- kernel that few inputs reach runs on few vectors, and only the scalar code knows what to return
 -- outside the regions. A kernel runs on whole vectors, the inputs set aside included: what it gives
--- for those is overwritten, and no value can make it fault.
+-- for those is overwritten, and every value has a row number within the table.
 local comment = require "comment"
 local layout = require "layout"
 local parts = require "parts"
@@ -51,7 +51,7 @@ local TWO_PASSES = [[
 WORD starts[BLOCK];
 for (size_t i = first; i < end; i += WIDTH) {
     $sort
-    const BITS number = $row_number(rt_select(served, $input, idle));
+    const BITS number = $row_number($input);
     rt_store_bits(starts + (i - first), number * $columns);
 }
 for (size_t i = first; i < end; i += WIDTH) {
@@ -199,9 +199,7 @@ local function loops_of(lane, solution, region, path)
   values.columns = columns.columns
   values.loads = ("REAL row[%d];\n%s"):format(
     covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
-  local idle = ("const REAL idle = rt_splat(%s); /* finds a row for those set aside */"):format(
-    region.idle.c)
-  return idle .. "\n" .. address, layout.fill(TWO_PASSES, values)
+  return address, layout.fill(TWO_PASSES, values)
 end
 
 ---The comment on a function that repeats a scalar one.

@@ -1,5 +1,6 @@
 /* Prints the arithmetic that finds a table's row. It has no branch and no search. The sum is
- * unsigned, so it may wrap on the way to a row number that is in range. */
+ * unsigned, so it may wrap on the way to a row number that is in range. The last step bounds it as
+ * an integer, so that it names a row whatever the input and the compiler's flags. */
 #include <string.h>
 
 #include "emit/print.h"
@@ -138,11 +139,14 @@ json *print_row_number(pool *memory, const region *part, dialect kind) {
     if (rows->offset != 0) {
         text_format(&sum, " %c %ldU", rows->offset > 0 ? '+' : '-', FLINT_ABS(rows->offset));
     }
+    const char *number = rows->term_count == 0 ? sum.data
+                                               : pool_format(memory, "rt_bound_row(%s, %ld)",
+                                                             sum.data, rows->row_count - 1);
     json *body = json_object(memory);
     json_set(body, "constants", json_array(memory));
     json_set(body, "loads", json_array(memory));
     json_set(body, "steps", out.steps);
-    json_set_string(body, "result", sum.data);
+    json_set_string(body, "result", number);
     json_set_boolean(body, "uses_x", rows->term_count > 0);
     return body;
 }

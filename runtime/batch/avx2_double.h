@@ -1,4 +1,4 @@
-/* Table rows for 4 doubles in an AVX2 register. scalar.h documents min, max and truncate. */
+/* Table rows for 4 doubles in an AVX2 register. scalar.h documents the first four. */
 #ifndef LANE
 #define LANE "lanes/avx2_double.h"
 #endif
@@ -15,6 +15,11 @@ TARGET static inline REAL rt_max(REAL a, REAL b) {
 
 TARGET static inline BITS rt_truncate(REAL a) {
     return (BITS)_mm256_cvtepu32_epi64(_mm256_cvttpd_epi32(a));
+}
+
+TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+    /* AVX2 compares only 32 bits at a time. The upper halves become 0. */
+    return (BITS)_mm256_min_epu32((__m256i)number, _mm256_set1_epi64x((long long)last));
 }
 
 /* Bit j is element j of the mask. */

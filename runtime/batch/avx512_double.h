@@ -1,4 +1,4 @@
-/* Table rows for 8 doubles in an AVX-512 register. scalar.h documents min, max and truncate. */
+/* Table rows for 8 doubles in an AVX-512 register. scalar.h documents the first four. */
 #ifndef LANE
 #define LANE "lanes/avx512_double.h"
 #endif
@@ -15,6 +15,10 @@ TARGET static inline REAL rt_max(REAL a, REAL b) {
 
 TARGET static inline BITS rt_truncate(REAL a) {
     return (BITS)_mm512_cvtepu32_epi64(_mm512_cvttpd_epi32(a));
+}
+
+TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+    return (BITS)_mm512_min_epu64((__m512i)number, _mm512_set1_epi64((long long)last));
 }
 
 /* Bit j is element j of the mask. */

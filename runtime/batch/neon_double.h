@@ -1,4 +1,4 @@
-/* Table rows for 2 doubles in a NEON register. scalar.h documents min, max and truncate. */
+/* Table rows for 2 doubles in a NEON register. scalar.h documents the first four. */
 #ifndef LANE
 #define LANE "lanes/neon_double.h"
 #endif
@@ -15,6 +15,12 @@ TARGET static inline REAL rt_max(REAL a, REAL b) {
 
 TARGET static inline BITS rt_truncate(REAL a) {
     return vreinterpretq_u64_s64(vcvtq_s64_f64(a));
+}
+
+TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+    /* NEON has a minimum only of 32 bits. The upper halves become 0. */
+    const uint32x4_t limit = vreinterpretq_u32_u64(vdupq_n_u64(last));
+    return vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(number), limit));
 }
 
 /* Bit j is element j of the mask. */

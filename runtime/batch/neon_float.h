@@ -1,4 +1,4 @@
-/* Table rows for 4 floats in a NEON register. scalar.h documents min, max and truncate. */
+/* Table rows for 4 floats in a NEON register. scalar.h documents the first four. */
 #ifndef LANE
 #define LANE "lanes/neon_float.h"
 #endif
@@ -15,6 +15,10 @@ TARGET static inline REAL rt_max(REAL a, REAL b) {
 
 TARGET static inline BITS rt_truncate(REAL a) {
     return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
+}
+
+TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+    return vminq_u32(number, vdupq_n_u32(last));
 }
 
 /* Bit j is element j of the mask. */

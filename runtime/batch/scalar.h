@@ -1,4 +1,5 @@
-/* What scalar code needs to find a table's row. Vector lanes define min, max and truncate too. */
+/* What scalar code needs to find a table's row. Vector lanes define min, max, truncate and
+ * bound_row too. */
 #include "../lane.h"
 
 TARGET static inline BITS rt_at_least(BITS count, SIGNED_WORD least) {
@@ -24,4 +25,10 @@ TARGET static inline REAL rt_min(REAL a, REAL b) {
 /* The integer part of a, for |a| < 2^31. */
 TARGET static inline BITS rt_truncate(REAL a) {
     return (BITS)(int32_t)a;
+}
+
+/* Leaves a row number up to `last` as it is, and takes any other into that range. No input in the
+ * domain needs this, unless compiler flags or the processor's modes change the arithmetic. */
+TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+    return number < last ? number : last;
 }

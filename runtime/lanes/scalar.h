@@ -70,9 +70,14 @@ TARGET static inline MASK rt_equal(REAL a, REAL b) {
     return a == b;
 }
 
-/* low <= a <= high; false for NaN. */
+/* low <= a <= high, for ends that are not NaN; false if a is. It compares bits, which no compiler
+ * flag affects: as signed integers they rise with a >= 0, and as unsigned ones with -a >= 0. */
 TARGET static inline MASK rt_within(REAL a, REAL low, REAL high) {
-    return low <= a && a <= high;
+    const BITS minus_zero = SIGN_MASK;
+    const BITS bits = rt_to_bits(a), from = rt_to_bits(low), to = rt_to_bits(high);
+    const SIGNED_WORD value = (SIGNED_WORD)bits;
+    return ((SIGNED_WORD)from > 0 ? value >= (SIGNED_WORD)from : bits <= (from | minus_zero)) &&
+           (to > minus_zero ? bits >= to : value <= (SIGNED_WORD)(to & ~minus_zero));
 }
 
 TARGET static inline REAL rt_select(MASK mask, REAL a, REAL b) {

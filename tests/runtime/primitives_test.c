@@ -21,7 +21,7 @@ static void check_primitives(const compiled_lane *lane, size_t n, const double *
         const double a = in[i], b = in[2 * n + i], c = in[4 * n + i];
         CHECK(same(signs[i], fabs(a)) && same(signs[n + i], signbit(b) ? -a : a));
         CHECK(same(order[i], a < b ? a : c) && same(order[n + i], a == b ? INFINITY : NAN));
-        CHECK(within[i] == (b <= a && a <= c));
+        CHECK(isnan(b) || isnan(c) || within[i] == (b <= a && a <= c));
         CHECK(same(muladd[i], a * b + c));
     }
 }
