@@ -39,7 +39,7 @@ static status open_solution(evaluation *run, const arguments *given) {
         spec_resolve(&run->wanted, &run->names, run->memory, run->log, chosen) != STATUS_OK) {
         return run->log->status;
     }
-    const interval ends = {*run->wanted.rounded_ends[0], *run->wanted.rounded_ends[1]};
+    const interval ends = interval_between(run->wanted.rounded_ends);
     const end_matcher *matcher =
         ends_by_rounding(run->wanted.K, run->wanted.type, run->wanted.ends, ends);
     run->domain = chosen->domain;

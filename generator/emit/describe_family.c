@@ -154,9 +154,9 @@ static json *describe_legs(const context *at) {
     for (slong i = 0; i < at->source->leg_count; i++) {
         const leg *own = &at->source->legs[i];
         json *out = json_object(at->memory);
-        json_set(out, "centre", literal_describe(at->memory, type, &own->centre));
-        json_set(out, "stop", literal_describe(at->memory, type, &own->end));
-        json_set(out, "scale", literal_describe(at->memory, type, &own->scale));
+        json_set(out, "centre", literal_describe(at->memory, type, AS_ARF(own->centre)));
+        json_set(out, "stop", literal_describe(at->memory, type, AS_ARF(own->end)));
+        json_set(out, "scale", literal_describe(at->memory, type, AS_ARF(own->scale)));
         json_push(legs, out);
     }
     return legs;
@@ -168,7 +168,8 @@ static void add_route(json *out, const context *at) {
         source->start.shape.in_loop ? describe_loop : describe_sum;
     json_set_integer(out, "state_size", source->start.state.count);
     json_set(out, "start", describe(at, &source->start));
-    json_set(out, "served", describe_range(at, &source->served.low, &source->served.high, "x"));
+    json_set(out, "served",
+             describe_range(at, AS_ARF(source->served.low), AS_ARF(source->served.high), "x"));
     json_set_boolean(out, "start_serves", !bound_less(source->served.high, source->served.low));
     json_set(out, "legs", describe_legs(at));
     json_set_integer(out, "left_count", source->left_count);
@@ -179,8 +180,8 @@ static void add_route(json *out, const context *at) {
 
 static void add_axis(json *out, const context *at, const chart_axis *axis) {
     const format *type = at->source->wanted->type;
-    json_set(out, "middle", literal_describe(at->memory, type, &axis->middle));
-    json_set(out, "stretch", literal_describe(at->memory, type, &axis->stretch));
+    json_set(out, "middle", literal_describe(at->memory, type, AS_ARF(axis->middle)));
+    json_set(out, "stretch", literal_describe(at->memory, type, AS_ARF(axis->stretch)));
 }
 
 static json *describe_patch(const context *at, const chart_patch *patch) {
@@ -188,7 +189,7 @@ static json *describe_patch(const context *at, const chart_patch *patch) {
     json *coefficients = json_array(at->memory);
     for (slong i = 0; i < chart_patch_size(at->source->chart->blocks); i++) {
         const char *written =
-            literal_text(at->memory, at->source->wanted->type, &patch->coefficients[i]);
+            literal_text(at->memory, at->source->wanted->type, AS_ARF(patch->coefficients[i]));
         json_push(coefficients, json_string(at->memory, written));
     }
     add_axis(out, at, &patch->parameter);
@@ -200,7 +201,7 @@ static json *describe_chart(const context *at, const chart *source) {
     json *columns = json_array(at->memory);
     for (slong own_index = 0; own_index < source->column_count; own_index++) {
         const chart_column *own = &source->columns[own_index];
-        json *column = describe_range(at, &own->inputs.low, &own->inputs.high, "x");
+        json *column = describe_range(at, AS_ARF(own->inputs.low), AS_ARF(own->inputs.high), "x");
         json *patches = json_array(at->memory);
         for (slong i = 0; i < own->patch_count; i++) {
             json_push(patches, describe_patch(at, &own->patches[i]));
@@ -208,7 +209,7 @@ static json *describe_chart(const context *at, const chart *source) {
         if (own->patch_count > 0) {
             add_axis(column, at, &own->x);
             json_set(column, "density",
-                     literal_describe(at->memory, at->source->wanted->type, &own->density));
+                     literal_describe(at->memory, at->source->wanted->type, AS_ARF(own->density)));
         }
         json_set(column, "patches", patches);
         json_push(columns, column);

@@ -14,13 +14,8 @@ enum {
 };
 
 bound bound_magnitude(const arf_t x) {
-    bound size = bound_of(x, ARF_RND_UP);
-    arf_abs(&size, &size);
-    return arf_is_nan(&size) ? bound_infinity() : size;
-}
-
-interval box_between(arf_srcptr const ends[2]) {
-    return (interval){bound_of(ends[0], ARF_RND_FLOOR), bound_of(ends[1], ARF_RND_CEIL)};
+    const bound size = bound_abs(bound_of(x, ARF_RND_UP));
+    return bound_is_nan(size) ? bound_infinity() : size;
 }
 
 interval *box_declared(const program *code) {
@@ -29,10 +24,10 @@ interval *box_declared(const program *code) {
     for (node_id id = 0; id < code->input_count; id++) {
         box[id] = (interval){bound_si(-1), bound_si(1)};
     }
-    box[INPUT_CENTRE] = box_between(wanted->rounded_ends);
+    box[INPUT_CENTRE] = interval_between(wanted->rounded_ends);
     box[INPUT_SCALE] = interval_point(bound_si(1));
     for (slong i = 0; i < wanted->parameter_count; i++) {
-        box[INPUT_PARAMETERS + i] = box_between(wanted->parameters[i].rounded_ends);
+        box[INPUT_PARAMETERS + i] = interval_between(wanted->parameters[i].rounded_ends);
     }
     return box;
 }
@@ -83,8 +78,8 @@ static interval range_of_product(const node *at, interval a, interval b) {
 }
 
 static interval range_of_term(interval a, interval base, interval exponent, slong log_power) {
-    if (arf_sgn(&base.low) <= 0) {
-        if (log_power > 0 || arf_sgn(&exponent.low) <= 0) {
+    if (bound_sign(base.low) <= 0) {
+        if (log_power > 0 || bound_sign(exponent.low) <= 0) {
             return unbounded();
         }
         /* A base below 0 is an overestimate, for lower_verify refuses a true one. */
@@ -102,18 +97,18 @@ static interval range_of_term(interval a, interval base, interval exponent, slon
 static interval value_at(void (*f)(arb_t, const arb_t, slong), bound x) {
     arb_t y;
     arb_init(y);
-    arb_set_arf(y, &x);
+    arb_set_arf(y, AS_ARF(x));
     f(y, y, GAMMA_BITS);
     interval range = interval_of_ball(y);
-    arf_set_round(&range.low, &range.low, GAMMA_BITS / 4, ARF_RND_FLOOR);
-    arf_set_round(&range.high, &range.high, GAMMA_BITS / 4, ARF_RND_CEIL);
+    range.low = bound_shorten(range.low, GAMMA_BITS / 4, ARF_RND_FLOOR);
+    range.high = bound_shorten(range.high, GAMMA_BITS / 4, ARF_RND_CEIL);
     arb_clear(y);
     return range;
 }
 
 /* Gamma is convex on the positive axis, and its least value, above 7/8, lies between 1 and 2. */
 static interval range_of_gamma(interval a) {
-    if (arf_sgn(&a.low) <= 0) {
+    if (bound_sign(a.low) <= 0) {
         return unbounded();
     }
     interval range = interval_hull(value_at(arb_gamma, a.low), value_at(arb_gamma, a.high));
@@ -202,7 +197,7 @@ static bool avoids(avoided values, interval range) {
     if (values == AVOID_ZERO) {
         return !bound_is_zero(interval_least(range));
     }
-    return arf_sgn(&range.low) >= (values == AVOID_NEGATIVE ? 0 : 1);
+    return bound_sign(range.low) >= (values == AVOID_NEGATIVE ? 0 : 1);
 }
 
 /* When it finds a place, the box is left there. */
@@ -254,8 +249,8 @@ static const char *simplest_in(const program *code, interval side) {
     fmpq *ends = pool_fmpq(code->memory, 3);
     fmpq *simplest = ends + 2;
     side = interval_widen(side, box_width(side));
-    arf_get_fmpq(ends, &side.low);
-    arf_get_fmpq(ends + 1, &side.high);
+    arf_get_fmpq(ends, AS_ARF(side.low));
+    arf_get_fmpq(ends + 1, AS_ARF(side.high));
     if (!bound_is_zero(interval_least(side))) {
         fmpq_simplest_between(simplest, ends, ends + 1);
     }

@@ -15,9 +15,6 @@ bound box_width(interval side);
 /* One of `count` equal parts, from 0 up. Neighbours share an end. */
 interval box_part(interval side, slong index, slong count);
 
-/* The interval between a domain's or a range's rounded ends. */
-interval box_between(arf_srcptr const ends[2]);
-
 /* A box is an interval for each input of a program. In this one the parameters have their declared
  * ranges, the centre is in the domain, the scale is 1 and the state is within 1 of 0. */
 interval *box_declared(const program *code);

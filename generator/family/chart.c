@@ -83,7 +83,7 @@ static bool is_good(fit found) {
 
 /* Fills in the column's patches up to the first that is not good, and returns the worst. */
 static fit fit_column(drawing *d, chart_column *column) {
-    const interval range = box_between(d->wanted->parameters->rounded_ends);
+    const interval range = interval_between(d->wanted->parameters->rounded_ends);
     const slong count = column->patch_count;
     chart_patch *patches = POOL_NEW(d->memory, chart_patch, count);
     column->patches = patches;
@@ -144,7 +144,7 @@ static void open_columns(drawing *d, interval domain) {
 static int compare_columns(const void *left, const void *right) {
     const chart_column *a = left;
     const chart_column *b = right;
-    return arf_cmp(&a->inputs.low, &b->inputs.low);
+    return bound_compare(a->inputs.low, b->inputs.low);
 }
 
 /* Puts the columns in order, joins neighbours that have no patches, and gives the width of those.
@@ -179,9 +179,9 @@ static bool is_roomy(const format *type, interval range) {
 
 const chart *chart_draw(pool *memory, const family *reference) {
     const request *wanted = reference->wanted;
-    const interval domain = box_between(wanted->rounded_ends);
+    const interval domain = interval_between(wanted->rounded_ends);
     if (wanted->parameter_count != 1 || !is_roomy(wanted->type, domain) ||
-        !is_roomy(wanted->type, box_between(wanted->parameters->rounded_ends))) {
+        !is_roomy(wanted->type, interval_between(wanted->parameters->rounded_ends))) {
         return NULL;
     }
     const probes *others = probes_take(memory, reference);

@@ -42,7 +42,7 @@ bound check_allowed(const request *wanted, bound size) {
     bound allowed = bound_si(0);
     if (asked.ulp != NULL) {
         allowed = bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR),
-                              format_ulp_exponent(wanted->type, &size));
+                              bound_ulp_exponent(wanted->type, size));
     }
     if (asked.rel != NULL) {
         allowed = down_mul(bound_of_fmpq(asked.rel, ARF_RND_FLOOR), size);

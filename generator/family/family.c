@@ -99,7 +99,7 @@ static bool build(search *s, const attempt *how) {
 
 static const char *share_text(pool *memory, bound share) {
     fmpq *exact = pool_fmpq(memory, 1);
-    arf_get_fmpq(exact, &share);
+    arf_get_fmpq(exact, AS_ARF(share));
     return format_digits(memory, exact, SHOWN_DIGITS, ARF_RND_CEIL);
 }
 
@@ -107,10 +107,10 @@ static const char *place_text(const request *wanted, const extreme *worst) {
     pool *memory = field_pool(wanted->K);
     text words = text_new(memory);
     text_format(&words, "%s = %s", wanted->solution->basis.op.ode->written.variable,
-                format_decimal(memory, wanted->type, &worst->at.x));
+                format_decimal(memory, wanted->type, AS_ARF(worst->at.x)));
     for (slong i = 0; i < wanted->parameter_count; i++) {
         text_format(&words, ", %s = %s", wanted->parameters[i].name,
-                    format_decimal(memory, wanted->type, &worst->parameters[i]));
+                    format_decimal(memory, wanted->type, AS_ARF(worst->parameters[i])));
     }
     return words.data;
 }

@@ -21,7 +21,7 @@ static slong circle_exponent(pool *memory, bound middle, slong radius) {
         mag_set_ui_2exp_si(size + 1, 1, -7); /* over half an arc, which is pi/512 */
         acb_add_error_mag(z, size + 1);
         acb_mul_si(z, z, radius << CIRCLE_BITS, PREC / 8);
-        arb_add_arf(acb_realref(z), acb_realref(z), &middle, PREC / 8);
+        arb_add_arf(acb_realref(z), acb_realref(z), AS_ARF(middle), PREC / 8);
         acb_rgamma(z, z, PREC / 8);
         acb_get_mag(size + 1, z);
         mag_max(size, size, size + 1);
@@ -35,14 +35,13 @@ static slong circle_exponent(pool *memory, bound middle, slong radius) {
 
 node_id gamma_reciprocal(program *code, node_id z, interval range) {
     field *K = code->wanted->K;
-    bound middle = down_add(range.low, range.high);
-    arf_floor(&middle, &middle);
-    middle = bound_scale(middle, -1);
+    const bound middle =
+        bound_scale(bound_whole(down_add(range.low, range.high), ARF_RND_FLOOR), -1);
     const bound reach = interval_most(interval_add(range, interval_neg(interval_point(middle))));
     if (!interval_is_finite(range) || bound_less(bound_si(RADIUS_LIMIT), reach)) {
         return NODE_NONE;
     }
-    const slong radius = FLINT_MAX(arf_get_si(&reach, ARF_RND_CEIL), 1);
+    const slong radius = FLINT_MAX(bound_integer(reach, ARF_RND_CEIL), 1);
     const slong size = circle_exponent(code->memory, middle, radius);
     const slong bits = 2 * code->wanted->type->precision;
     const slong terms = (size + bits) / CIRCLE_BITS + 1;
@@ -51,12 +50,12 @@ node_id gamma_reciprocal(program *code, node_id z, interval range) {
     }
     arb_ptr line = pool_arb(code->memory, 2);
     arb_ptr c = pool_arb(code->memory, terms);
-    arb_set_arf(line, &middle);
+    arb_set_arf(line, AS_ARF(middle));
     arb_one(line + 1);
     _arb_poly_rgamma_series(c, line, 2, terms, PREC);
 
     const node_id offset =
-        program_add(code, z, program_constant(code, number_neg(K, number_arf(K, &middle))));
+        program_add(code, z, program_constant(code, number_neg(K, number_arf(K, AS_ARF(middle)))));
     arf_ptr rounded = pool_arf(code->memory, 1);
     node_id sum = code->zero;
     bound lost = bound_si(0); /* by rounding the coefficients */
@@ -68,5 +67,5 @@ node_id gamma_reciprocal(program *code, node_id z, interval range) {
     }
     const bound tail = bound_2exp(size + 1 - CIRCLE_BITS * terms);
     const bound error = bound_2exp(bound_exponent(up_add(lost, tail)));
-    return program_widen(code, sum, program_constant(code, number_arf(K, &error)));
+    return program_widen(code, sum, program_constant(code, number_arf(K, AS_ARF(error))));
 }

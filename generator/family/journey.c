@@ -79,10 +79,10 @@ static bound carry(journey *j, const bound *vector, slong i) {
         const machine *response = &j->responses[k];
         const bound product = up_mul(bound_of(response->values + id, ARF_RND_NEAR), vector[k]);
         const bound rounding =
-            bound_scale(bound_magnitude(&product), 2 - response->type->precision);
+            bound_scale(bound_magnitude(AS_ARF(product)), 2 - response->type->precision);
         sum = up_add(sum, product);
         j->spill[i] = up_add(up_add(j->spill[i], rounding),
-                             up_mul(response->radii[id], bound_magnitude(&vector[k])));
+                             up_mul(response->radii[id], bound_magnitude(AS_ARF(vector[k]))));
     }
     return sum;
 }
@@ -106,7 +106,7 @@ static bound radius_at(journey *j, machine *m, const arf_t x) {
     bound sum = bound_si(0);
     for (slong g = 0; g < j->drift_count; g++) {
         const bound entry = carry(j, j->drift + g * j->size, 0);
-        sum = up_add(sum, bound_magnitude(&entry));
+        sum = up_add(sum, bound_magnitude(AS_ARF(entry)));
     }
     return up_add(sum, j->spill[0]);
 }
@@ -117,12 +117,12 @@ static void record(journey *j, machine *m, slong leg_index) {
         const sample *at = &j->inputs.samples[i];
         arf_ptr out = j->results + i * width;
         if (at->leg == leg_index && m->kind == RUN_BALLS) {
-            const bound radius = radius_at(j, m, &at->x);
-            arf_set(out, &radius);
+            const bound radius = radius_at(j, m, AS_ARF(at->x));
+            arf_set(out, AS_ARF(radius));
         } else if (at->leg == leg_index) {
             static const wish wishes[] = {WANT_DERIVATIVES, WANT_NESTED};
             for (const wish *what = wishes; what < wishes + 2; what++) {
-                machine_sum(m, &at->x, *what);
+                machine_sum(m, AS_ARF(at->x), *what);
                 for (slong d = 0; d < m->results[*what].count; d++) {
                     arf_set(out++, m->values + m->results[*what].ids[d]);
                 }
@@ -150,8 +150,8 @@ static void update_drift(journey *j) {
 }
 
 static void expand_at(machine *m, const leg *own) {
-    arf_set(m->values + INPUT_CENTRE, &own->centre);
-    arf_set(m->values + INPUT_SCALE, &own->scale);
+    arf_set(m->values + INPUT_CENTRE, AS_ARF(own->centre));
+    arf_set(m->values + INPUT_SCALE, AS_ARF(own->scale));
     machine_expand(m);
 }
 
@@ -160,7 +160,7 @@ static void walk_side(journey *j, slong first, slong way) {
     machine *from = &j->start;
     j->drift_count = 0;
     for (slong i = first; i >= j->low_leg && i <= j->high_leg; i += way) {
-        sum_state(j, from, &f->legs[i].centre);
+        sum_state(j, from, AS_ARF(f->legs[i].centre));
         update_drift(j);
         for (slong k = 0; k < j->size; k++) {
             arf_set(j->step.values + program_state_input(f->step.code, k),
@@ -177,7 +177,7 @@ static void walk_side(journey *j, slong first, slong way) {
 
 static void set_parameters(machine *m, const bound *parameters) {
     for (slong i = 0; i < m->sum->code->wanted->parameter_count; i++) {
-        arf_set(m->values + INPUT_PARAMETERS + i, &parameters[i]);
+        arf_set(m->values + INPUT_PARAMETERS + i, AS_ARF(parameters[i]));
     }
 }
 

@@ -73,7 +73,7 @@ static node_id lower_power(const lowering *job, shape power) {
     program *code = job->code;
     const node_id exponent = lower_limited(job, power.right, RUNTIME_MAX_POWER, "exponent");
     const interval range = range_of(job, exponent);
-    const avoided values = arf_sgn(&range.low) > 0 ? AVOID_NEGATIVE : AVOID_NOT_POSITIVE;
+    const avoided values = bound_sign(range.low) > 0 ? AVOID_NEGATIVE : AVOID_NOT_POSITIVE;
     return program_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
 }
 

@@ -25,11 +25,11 @@ slong pace_least(const gauge *g, const station *stations, slong count) {
 /* The most that |t|/scale can be when a loop stops with this many terms. The quarter covers the
  * rounding in its test. */
 static bound scales_at(loop_shape shape, slong terms) {
-    bound scales = up_add(bound_si(terms - shape.least), bound_2exp(-2));
+    arf_struct scales = bound_arf(up_add(bound_si(terms - shape.least), bound_2exp(-2)));
     for (slong power = shape.power; power > 1; power /= 2) {
         arf_sqrt(&scales, &scales, ROOT_BITS, ARF_RND_CEIL);
     }
-    return scales;
+    return bound_of(&scales, ARF_RND_CEIL);
 }
 
 static bool is_early(const station *at, slong terms, bound radius) {
@@ -38,7 +38,7 @@ static bool is_early(const station *at, slong terms, bound radius) {
 
 bound pace_scale(const format *type, const station *at, loop_shape shape) {
     bound scale = bound_is_zero(at->radius) ? bound_si(1) : at->radius;
-    arf_set_round(&scale, &scale, SCALE_BITS, ARF_RND_CEIL);
+    scale = bound_shorten(scale, SCALE_BITS, ARF_RND_CEIL);
     for (slong terms = shape.least; is_early(at, terms, at->radius); terms++) {
         while (is_early(at, terms, up_mul(scales_at(shape, terms), scale))) {
             scale = down_sub(scale, bound_2exp(bound_exponent(scale) - SCALE_BITS));

@@ -111,7 +111,8 @@ static bound round_powers(bound *out, const fitter *f, const bound *powers) {
         for (slong j = (f->blocks - block) * CHART_BLOCK - 1; j >= 0; j--) {
             for (slong i = block * CHART_BLOCK; i < (block + 1) * CHART_BLOCK; i++, out++) {
                 *out = bound_round(type, powers[j * f->side + i], ARF_RND_NEAR);
-                const bound size = bound_max(bound_magnitude(out), bound_2exp(type->min_exponent));
+                const bound size =
+                    bound_max(bound_magnitude(AS_ARF(*out)), bound_2exp(type->min_exponent));
                 lost = up_add(lost, up_mul(bound_si(4 * (i + j) + 8), size));
             }
         }
@@ -147,7 +148,7 @@ static bound largest_miss(const fitter *f, const bound *powers, interval inputs,
             if (interval_holds(inputs, xs.samples[k].x)) {
                 const bound miss =
                     up_sub(sum_powers(f, in_x, 1, x_axis, xs.samples[k].x), line->values[k]);
-                most = bound_max(most, bound_magnitude(&miss));
+                most = bound_max(most, bound_magnitude(AS_ARF(miss)));
             }
         }
     }
@@ -158,12 +159,12 @@ fit fitter_fit(const fitter *f, const bound *values, interval inputs, interval p
     const slong side = f->side;
     bound *c = apply(f, f->transform, apply(f, f->transform, values));
     bound dropped[2] = {bound_si(0), bound_si(0)}; /* mostly along the parameter, and along x */
-    bound least = bound_magnitude(c);
+    bound least = bound_magnitude(AS_ARF(c[0]));
     for (slong at = 1; at < side * side; at++) {
         const slong i = at % side, j = at / side;
-        least = down_sub(least, bound_magnitude(c + at));
+        least = down_sub(least, bound_magnitude(AS_ARF(c[at])));
         if (i / CHART_BLOCK + j / CHART_BLOCK >= f->blocks) {
-            dropped[i > j] = up_add(dropped[i > j], bound_magnitude(c + at));
+            dropped[i > j] = up_add(dropped[i > j], bound_magnitude(AS_ARF(c[at])));
             c[at] = bound_si(0);
         }
     }

@@ -35,10 +35,8 @@ static slong scale_for(bound radius) {
 static bound short_end(const format *type, bound from, bound length, int side) {
     const slong grid = bound_exponent(length) - REFINEMENTS - 2;
     bound end = bound_scale(side > 0 ? up_add(from, length) : up_sub(from, length), -grid);
-    (side > 0 ? arf_floor : arf_ceil)(&end, &end);
-    end = bound_scale(end, grid);
-    format_round(&end, type, &end, ARF_RND_NEAR);
-    return end;
+    end = bound_scale(bound_whole(end, side > 0 ? ARF_RND_FLOOR : ARF_RND_CEIL), grid);
+    return bound_round(type, end, ARF_RND_NEAR);
 }
 
 /* A series at a centre, and what it is allowed. */
@@ -83,7 +81,7 @@ static bool farthest_end(bound *end, const format *type, const launch *from, bou
 
 /* Adds legs from `*at` to `goal`, and leaves `*at` where they stop. */
 static bool walk(survey *s, bound *at, bound goal, allowance most) {
-    while (!arf_equal(at, &goal)) {
+    while (!bound_equal(*at, goal)) {
         if (s->way->step == NULL || s->count == PATH_LEG_LIMIT) {
             return false;
         }
@@ -174,7 +172,7 @@ static bool place_start(bound *served, bound *first_centre, const survey *s, bou
         return false;
     }
     *first_centre = *served;
-    if (!way->in_loops || arf_equal(served, &goal)) {
+    if (!way->in_loops || bound_equal(*served, goal)) {
         return true;
     }
     from.most = (allowance){bound_infinity(), way->far_growth[side], way->most.q};

@@ -73,7 +73,7 @@ static bool may_dip(dip_search *s, interval gap) {
 }
 
 const probes *probes_take(pool *memory, const family *reference) {
-    const interval range = box_between(reference->wanted->parameters->rounded_ends);
+    const interval range = interval_between(reference->wanted->parameters->rounded_ends);
     dip_search search = dip_search_new(memory, reference->start.code);
     for (slong l = 0; l + 1 < PROBE_LINES; l++) {
         if (may_dip(&search, box_part(range, l, PROBE_LINES - 1))) {

@@ -77,7 +77,7 @@ static node_id vague_constant(program *code, const number *value, const arb_t id
                   number_text(K, value));
         diag_remedy(field_log(K), "write it in a form that cancels less");
     }
-    return program_widen(code, code->zero, program_constant(code, number_arf(K, &tiny)));
+    return program_widen(code, code->zero, program_constant(code, number_arf(K, AS_ARF(tiny))));
 }
 
 static node_id known_constant(program *code, const number *value, const arb_t ideal) {

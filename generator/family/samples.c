@@ -26,7 +26,7 @@ static bound draw_fraction(uint64_t *state) {
 }
 
 static bound clamped(const format *type, bound value, interval range) {
-    format_round(&value, type, &value, ARF_RND_NEAR);
+    value = bound_round(type, value, ARF_RND_NEAR);
     return bound_min(bound_max(value, range.low), range.high);
 }
 
@@ -37,13 +37,13 @@ static bound part_way(const format *type, interval range, bound fraction) {
 static int compare_samples(const void *left, const void *right) {
     const sample *a = left;
     const sample *b = right;
-    const int order = arf_cmp(&a->x, &b->x);
+    const int order = bound_compare(a->x, b->x);
     return order != 0 ? order : (a->leg > b->leg) - (a->leg < b->leg);
 }
 
 /* The inputs that a leg, or for -1 the start, serves; empty when it only leads to the domain. */
 static interval piece_of(const family *f, slong index) {
-    const interval domain = box_between(f->wanted->rounded_ends);
+    const interval domain = interval_between(f->wanted->rounded_ends);
     interval own = f->served;
     if (index >= 0) {
         const leg *its = &f->legs[index];
@@ -122,8 +122,7 @@ static bound draw_value(uint64_t *state, const format *type, interval range, pic
     }
     const slong grid = kind == PICK_HALF ? 1 : 0;
     value = up_add(bound_scale(value, grid), bound_2exp(-1));
-    arf_floor(&value, &value);
-    value = bound_scale(value, -grid);
+    value = bound_scale(bound_whole(value, ARF_RND_FLOOR), -grid);
     if (kind == PICK_BESIDE) {
         const slong nearness = 3 + draw(state) % (type->precision / 2);
         const bound gap = bound_scale(draw_fraction(state), -nearness);
@@ -138,7 +137,7 @@ const bound *samples_of_parameters(pool *memory, const request *wanted, slong co
     uint64_t state = 2;
     for (slong i = 0; i < count; i++) {
         for (slong k = 0; k < dimension; k++) {
-            const interval range = box_between(wanted->parameters[k].rounded_ends);
+            const interval range = interval_between(wanted->parameters[k].rounded_ends);
             bound *value = &values[i * dimension + k];
             if (i < samples_corner_count(wanted) && k < CORNER_BITS_LIMIT) {
                 *value = (i >> k) % 2 == 0 ? range.low : range.high;
@@ -162,7 +161,7 @@ const bound *samples_around(pool *memory, const request *wanted, const bound *ce
     uint64_t state = (uint64_t)index;
     draw(&state);
     const slong k = draw(&state) % dimension;
-    const interval range = box_between(wanted->parameters[k].rounded_ends);
+    const interval range = interval_between(wanted->parameters[k].rounded_ends);
     const bound share = up_sub(draw_fraction(&state), bound_2exp(-1));
     const bound move =
         bound_scale(up_mul(share, box_width(range)), -(draw(&state) % SMALLEST_MOVE_BITS));
@@ -176,7 +175,7 @@ const bound *samples_between(pool *memory, const request *wanted, const bound *f
     bound *values = POOL_NEW(memory, bound, wanted->parameter_count);
     for (slong k = 0; k < wanted->parameter_count; k++) {
         values[k] = clamped(wanted->type, up_add(from[k], up_mul(share, up_sub(to[k], from[k]))),
-                            box_between(wanted->parameters[k].rounded_ends));
+                            interval_between(wanted->parameters[k].rounded_ends));
     }
     return values;
 }

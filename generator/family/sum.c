@@ -70,8 +70,8 @@ static node_id last_terms(const builder *b, slong index) {
     node_id sum = b->code->zero;
     for (slong i = 1; b->shape.factors != NULL && i <= FLINT_MIN(series->reach, terms); i++) {
         bound factor = b->shape.factors[index][i - 1];
-        arf_set_round(&factor, &factor, FACTOR_BITS, ARF_RND_CEIL);
-        const node_id rounded = program_constant(b->code, number_arf(b->K, &factor));
+        factor = bound_shorten(factor, FACTOR_BITS, ARF_RND_CEIL);
+        const node_id rounded = program_constant(b->code, number_arf(b->K, AS_ARF(factor)));
         for (slong k = 0; k < series->log_count; k++) {
             const node_id c = b->coefficients[index][k * terms + terms - i];
             sum = program_widen(b->code, sum, program_mul(b->code, rounded, c));
@@ -105,7 +105,7 @@ static void add_piece(const builder *b, piece_list *list, piece next) {
     (void)POOL_APPEND(b->code->memory, list->pieces, list->count);
     piece *at = &list->pieces[list->count - 1];
     for (; at > list->pieces; at--) {
-        const int order = arf_cmp(&at[-1].exponent, &next.exponent);
+        const int order = bound_compare(at[-1].exponent, next.exponent);
         if (order > 0 || (order == 0 && at[-1].log_power <= next.log_power)) {
             break;
         }
@@ -237,8 +237,9 @@ static void add_coefficients(builder *b) {
 static void add_loop(builder *b, slong sum_count) {
     program *code = b->code;
     const loop_shape shape = b->shape.loop;
-    const node_id scale =
-        b->all->is_step ? INPUT_SCALE : program_constant(code, number_arf(b->K, &shape.scale));
+    const node_id scale = b->all->is_step
+                              ? INPUT_SCALE
+                              : program_constant(code, number_arf(b->K, AS_ARF(shape.scale)));
     const node_id more =
         program_div(code, shape.power == 1 ? program_abs(code, b->t) : b->t, scale);
     const node_id base = program_integer(code, shape.least);

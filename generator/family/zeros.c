@@ -49,7 +49,7 @@ void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results
         const bound value =
             arf_is_finite(results + i) ? bound_of(results + i, ARF_RND_NEAR) : bound_si(0);
         if (search->last_parameters != NULL &&
-            arf_sgn(&value) * arf_sgn(&search->last_results[i]) < 0) {
+            bound_sign(value) * bound_sign(search->last_results[i]) < 0) {
             const bracket next = {
                 i, {search->last_parameters, parameters}, {search->last_results[i], value}};
             const bool is_first = search->steepest.ends[0] == NULL;
@@ -82,7 +82,7 @@ const bound *zeros_locate(zero_search *search) {
         if (!arf_is_finite(result)) {
             return between;
         }
-        const int end = arf_sgn(result) == arf_sgn(&b.values[0]) ? 0 : 1;
+        const int end = arf_sgn(result) == bound_sign(b.values[0]) ? 0 : 1;
         b.ends[end] = between;
         b.values[end] = bound_of(result, ARF_RND_NEAR);
     }

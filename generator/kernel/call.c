@@ -99,7 +99,7 @@ static estimate exact_power(scale *box, const estimate *b, const estimate *c) {
         return estimate_unknown();
     }
     const interval wanted = interval_mul(c->value, interval_point(bound_si(b->order)));
-    const slong order = arf_get_si(&wanted.low, ARF_RND_NEAR);
+    const slong order = bound_integer(wanted.low, ARF_RND_NEAR);
     const interval left_over = interval_add(interval_mul(c->value, order_as_exponent(b->order)),
                                             order_as_exponent(-order));
     estimate result =
@@ -118,7 +118,7 @@ static estimate times_power(scale *box, const estimate *const operands[3]) {
     const bound exponent = estimate_most(box, operands[2]);
     arf_t own;
     arf_init(own);
-    runtime_power_error(own, box->type, &exponent);
+    runtime_power_error(own, box->type, AS_ARF(exponent));
     const estimate exact = estimate_product(box, operands[0], &power);
     estimate result = exact;
     charge(box, &result, bound_of(own, ARF_RND_UP), &exact);

@@ -98,7 +98,7 @@ void estimate_anchor(scale *box, estimate *anchor) {
     }
     scale_reset(box, box->type, tau);
     anchor->order = ORDER_ONE;
-    anchor->value = interval_point(bound_si(arf_sgn(&anchor->value.low)));
+    anchor->value = interval_point(bound_si(bound_sign(anchor->value.low)));
     anchor->error = up_div(anchor->error, tau.low);
     anchor->error_before = up_div(anchor->error_before, tau.low);
 }

@@ -11,13 +11,13 @@ static bool is_exact(const estimate *a) {
 static slong grain(const format *type, const estimate *a) {
     const bound least = interval_least(a->value);
     if (interval_is_point(a->value) && !bound_is_zero(least)) {
-        return bound_exponent(least) - arf_bits(&least);
+        return bound_exponent(least) - bound_bits(least);
     }
-    return format_ulp_exponent(type, &least);
+    return bound_ulp_exponent(type, least);
 }
 
 static bool is_power_of_two(const estimate *a) {
-    return is_exact(a) && interval_is_point(a->value) && arf_bits(&a->value.low) == 1;
+    return is_exact(a) && interval_is_point(a->value) && bound_bits(a->value.low) == 1;
 }
 
 static estimate negated(const estimate *a) {
@@ -91,7 +91,7 @@ static estimate multiply_add(scale *box, const estimate *const operands[3]) {
 
 static estimate flip(scale *box, const estimate *a, const estimate *b) {
     if (!bound_is_zero(estimate_least(box, b))) {
-        return arf_sgn(&b->value.low) < 0 ? negated(a) : *a;
+        return bound_sign(b->value.low) < 0 ? negated(a) : *a;
     }
     /* The sign of a zero is not tracked. */
     return bound_is_zero(estimate_most(box, a)) ? *a : estimate_unknown();

@@ -45,10 +45,10 @@ static bound split_point(const search *self, interval inputs) {
     const slong far = bound_exponent(interval_most(offsets));
     bound middle = bound_scale(down_add(inputs.low, inputs.high), -1);
     if (far - near > 3 && !bound_is_zero(interval_least(offsets))) {
-        const bound offset = bound_scale(bound_si(arf_sgn(&offsets.low)), (near + far) / 2);
+        const bound offset = bound_scale(bound_si(bound_sign(offsets.low)), (near + far) / 2);
         middle = down_add(origin.low, offset);
     }
-    format_round(&middle, self->about->code->type, &middle, ARF_RND_FLOOR);
+    middle = bound_round(self->about->code->type, middle, ARF_RND_FLOOR);
     return bound_min(bound_max(middle, inputs.low),
                      bound_advance(self->about->code->type, inputs.high, -1));
 }

@@ -24,7 +24,7 @@ static bool allows_a_step(const allowance *allowed, const format *type) {
 }
 
 bound allowance_near(const allowance *allowed, const format *type, bound size) {
-    const bound ulps = bound_scale(allowed->ulp, format_ulp_exponent(type, &size));
+    const bound ulps = bound_scale(allowed->ulp, bound_ulp_exponent(type, size));
     const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, size));
     const bound wanted = bound_max(ulps, mixed);
     return allows_a_step(allowed, type) ? bound_max(wanted, bound_2exp(format_step_exponent(type)))
@@ -37,7 +37,7 @@ static bound absolute(const target *y, bound error, bound dust) {
 
 /* An ulp of y is at least that of the least |y|, and more than u|y|. */
 static bound in_ulps(const target *y, bound error, bound dust) {
-    const slong ulp = format_ulp_exponent(y->type, &y->least);
+    const slong ulp = bound_ulp_exponent(y->type, y->least);
     const bound relative = bound_scale(up_div(error, y->least_in_units), y->type->precision);
     const bound fixed = bound_scale(up_mul(error, y->unit.high), -ulp);
     return up_add(bound_min(relative, fixed), bound_scale(dust, -ulp));
@@ -49,7 +49,7 @@ static bound ulps_with_last_rounding(const target *y, const estimate *result) {
     const bound before = in_ulps(y, result->error_before, dust);
     const bound most = up_add(y->most, absolute(y, result->error_before, dust));
     bound rounding = bound_2exp(-1);
-    if (format_ulp_exponent(y->type, &most) > format_ulp_exponent(y->type, &y->least)) {
+    if (bound_ulp_exponent(y->type, most) > bound_ulp_exponent(y->type, y->least)) {
         const bound higher = up_add(bound_si(1), bound_scale(before, -y->type->precision));
         rounding = bound_max(rounding, bound_min(before, higher));
     }

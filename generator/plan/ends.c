@@ -18,7 +18,7 @@ typedef struct {
 
 static truth rounds_to_end(const void *context, int end, const arb_t ball) {
     const rounded_ends *self = context;
-    bound nearest = bound_si(0);
+    arf_struct nearest = bound_arf(bound_si(0));
     if (!format_round_ball(&nearest, self->type, ball)) {
         return TRUTH_UNKNOWN;
     }
@@ -27,7 +27,10 @@ static truth rounds_to_end(const void *context, int end, const arb_t ball) {
         !bound_less(x.high, self->reached.low) && !bound_less(self->reached.high, x.low);
     const bool is_meant =
         self->type->type != TYPE_FIXED && ball_is_meant_by(self->K, ball, self->given[end]);
-    return (is_reached || is_meant) && arf_equal(&nearest, &self->ends[end]) ? TRUTH_YES : TRUTH_NO;
+    return (is_reached || is_meant) &&
+                   bound_equal(bound_of(&nearest, ARF_RND_NEAR), self->ends[end])
+               ? TRUTH_YES
+               : TRUTH_NO;
 }
 
 static interval as_written(field *K, const format *type, const number *given) {
@@ -59,7 +62,7 @@ bool ends_stand_for_point(const request *wanted, const number *const given[2], i
         /* At an ordinary point no value depends on the answer. */
         return operator_is_smooth(op) || ball_is_meant_by(K, ball, given[end]);
     }
-    const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    const interval inputs = interval_between(wanted->rounded_ends);
     const end_matcher *matcher = ends_by_rounding(K, wanted->type, given, inputs);
     return matcher->stands_for(matcher->context, end, ball) != TRUTH_NO;
 }

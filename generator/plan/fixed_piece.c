@@ -39,11 +39,11 @@ static void map_row(fixed_piece *out, pool *memory, const job *work, const arb_t
     arf_set_si_2exp_si(arb_midref(out->stretch), 1, format_step_exponent(work->type));
     arb_div_si(out->stretch, out->stretch, out->row.slope, FIT_BITS);
     const bound low = fixed_input(work, out->row.inputs.low);
-    arb_set_arf(out->offset, &low);
+    arb_set_arf(out->offset, AS_ARF(low));
     arb_sub(out->offset, out->offset, middle, FIT_BITS);
     arb_submul_si(out->offset, out->stretch, out->row.first_t, FIT_BITS);
-    arb_div_arf(out->offset, out->offset, &width, FIT_BITS);
-    arb_div_arf(out->stretch, out->stretch, &width, FIT_BITS);
+    arb_div_arf(out->offset, out->offset, AS_ARF(width), FIT_BITS);
+    arb_div_arf(out->stretch, out->stretch, AS_ARF(width), FIT_BITS);
     arb_mul_2exp_si(out->stretch, out->stretch, FIXED_BITS - 1);
 }
 
@@ -100,7 +100,7 @@ static void take_taylor(fixed_piece *out, pool *memory, const job *work, const t
         error = up_add(error, ball_most(series->coefficients + count - 1));
     }
     arb_ptr middle = pool_arb(memory, 1);
-    arb_set_arf(middle, &series->middle);
+    arb_set_arf(middle, AS_ARF(series->middle));
     map_row(out, memory, work, middle, series->width);
     take_powers(out, memory, series->coefficients, count, error);
     choose_degree(out, work);
@@ -121,9 +121,9 @@ static void expand(fixed_piece *out, pool *memory, pool *scratch, const job *wor
     bound middle = bound_scale(up_add(inputs.low, inputs.high), -1);
     bound width = bound_max(up_sub(inputs.high, middle),
                             bound_2exp(format_step_exponent(work->type) - POINT_BITS));
-    arf_set_round(&width, &width, WIDTH_BITS, ARF_RND_UP);
+    width = bound_shorten(width, WIDTH_BITS, ARF_RND_UP);
     bound reach = bound_si(0);
-    if (enclosure_reach(&reach, work->y, (site){SITE_CENTRE, &middle}) != STATUS_OK ||
+    if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(middle)}) != STATUS_OK ||
         bound_less(reach, bound_scale(width, 1))) {
         return;
     }
@@ -156,7 +156,7 @@ bool fixed_piece_open(fixed_piece *out, pool *memory, const job *work, const spa
 /* False when `error`, which `count` powers of s leave, takes more than its part of the room. */
 static bool take_terms(fixed_piece *out, pool *memory, arb_srcptr powers, slong count,
                        bound error) {
-    arf_set_round(&error, &error, WIDTH_BITS, ARF_RND_UP);
+    error = bound_shorten(error, WIDTH_BITS, ARF_RND_UP);
     if (!bound_less(error, bound_scale(out->room, -2))) {
         return false;
     }
@@ -177,7 +177,7 @@ static void take_series(fixed_piece *out, pool *memory, const job *work, const s
     arb_ptr powers = pool_arb(memory, FIXED_MOST_TERMS);
     arb_ptr radius = pool_arb(memory, 1);
     arb_ptr size = pool_arb(memory, 1);
-    arb_set_arf(radius, &sum->radius);
+    arb_set_arf(radius, AS_ARF(sum->radius));
     arb_pow_ui(size, radius, (ulong)start, FIT_BITS);
     const bound all =
         up_mul(up_add(ball_most(part->coefficients), part->rests[0]), ball_most(size));

@@ -32,7 +32,7 @@ static bound most_allowed(const allowance *allowed, const format *output, bound 
 static status suggest_output(const job *work, const fixed_survey *largest, bound least_peak) {
     const bound size =
         bound_max(true_peak(largest), bound_2exp(work->wanted->output->max_exponent));
-    const format *wider = format_holding(&size);
+    const format *wider = format_holding(AS_ARF(size));
     if (wider == NULL) {
         return diag_remedy(work->log, "no 32-bit format holds it: narrow the domain, scale the "
                                       "solution down, or use type = \"float\"");
@@ -64,12 +64,12 @@ status fixed_refuse_size(const job *work, const span_of_domain *domain, const fi
     }
     const format *output = work->wanted->output;
     fmpq *peak = pool_fmpq(work->memory, 1);
-    arf_get_fmpq(peak, &largest.peak);
+    arf_get_fmpq(peak, AS_ARF(largest.peak));
     work->log->where = work->wanted->type_place;
     diag_fail(work->log, STATUS_CANNOT,
               "%s reaches a size of %s at x = %s, and %s holds only sizes below 2^%ld%s",
               job_subject(&culprit), format_digits(work->memory, peak, 6, ARF_RND_NEAR),
-              format_decimal(work->memory, work->type, &largest.peak_at), output->name,
+              format_decimal(work->memory, work->type, AS_ARF(largest.peak_at)), output->name,
               output->max_exponent, fits(output, largest.peak) ? ", errors included" : "");
     return suggest_output(work, &largest, least_peak);
 }

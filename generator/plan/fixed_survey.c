@@ -66,10 +66,10 @@ static slong reach_at(const surveyor *self, slong x) {
     const job *work = self->work;
     bound centre = fixed_input(work, x);
     bound reach = bound_si(0);
-    enclosure_reach(&reach, work->y, (site){SITE_CENTRE, &centre});
+    job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(centre)});
     reach = bound_scale(reach, -format_step_exponent(work->type));
     reach = bound_min(reach, bound_si(self->length));
-    return arf_get_si(&reach, ARF_RND_DOWN);
+    return bound_integer(reach, ARF_RND_DOWN);
 }
 
 static bool shows_function(const taylor *series, const job *work) {
@@ -180,8 +180,8 @@ static void mark_end(const surveyor *self, const domain_end *end, slong x) {
 }
 
 status fixed_survey_run(fixed_survey *out, const job *work, const span_of_domain *domain) {
-    const ranks all = {format_rank(work->type, &domain->inputs.low),
-                       format_rank(work->type, &domain->inputs.high)};
+    const ranks all = {bound_rank(work->type, domain->inputs.low),
+                       bound_rank(work->type, domain->inputs.high)};
     *out = (fixed_survey){.peak = bound_si(0), .peak_at = domain->inputs.low};
     surveyor self = {.out = out, .work = work, .length = all.high - all.low};
     self.stride = self.busiest.gap = self.length;

@@ -11,7 +11,7 @@ static constant stored(pool *memory, const arb_t ideal, slong fraction, bound bi
     arf_ptr value = pool_arf(memory, 1);
     arb_set(copy, ideal);
     bias = up_sub(bias, bound_2exp(-fraction - 1));
-    arf_add(value, arb_midref(ideal), &bias, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_add(value, arb_midref(ideal), AS_ARF(bias), ARF_PREC_EXACT, ARF_RND_DOWN);
     arf_mul_2exp_si(value, value, fraction);
     arf_ceil(value, value);
     arf_mul_2exp_si(value, value, -fraction);

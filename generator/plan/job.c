@@ -29,9 +29,17 @@ void draft_add_special(draft *self, const job *work, bound x, bound value) {
 
 bool job_is_float(const job *work, const number *a) {
     arb_srcptr x = settle_number(work->memory, work->wanted->K, a);
-    bound nearest = bound_si(0);
-    format_round(&nearest, work->type, arb_midref(x), ARF_RND_NEAR);
-    return arb_is_exact(x) && arf_equal(&nearest, arb_midref(x));
+    const bound nearest = bound_nearest(work->type, arb_midref(x));
+    return arb_is_exact(x) && arf_equal(AS_ARF(nearest), arb_midref(x));
+}
+
+status job_reach(bound *out, const job *work, site where) {
+    arf_t reach;
+    arf_init(reach);
+    const status result = enclosure_reach(reach, work->y, where);
+    *out = bound_of(reach, ARF_RND_DOWN);
+    arf_clear(reach);
+    return result;
 }
 
 bool job_charge(const job *work, slong terms) {

@@ -47,6 +47,9 @@ draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
 
+/* enclosure_reach, for the job's solution. */
+status job_reach(bound *out, const job *work, site where);
+
 /* Counts the Taylor terms that pieces are fitted from. False, with a failure, past the limit. */
 bool job_charge(const job *work, slong terms);
 

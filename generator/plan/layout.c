@@ -4,23 +4,23 @@
 enum { COUNT_BITS = 29 };
 
 static bound distance(const format *type, const index_term *term, bound x) {
-    bound d = bound_si(0);
-    arf_sub(&d, &x, term->origin, type->precision, ARF_RND_NEAR);
+    arf_struct difference = bound_arf(x);
+    arf_sub(&difference, &difference, term->origin, type->precision, ARF_RND_NEAR);
     /* A difference in the subnormal range is exact, so this only tells an overflow. */
-    format_round(&d, type, &d, ARF_RND_NEAR);
+    const bound d = bound_nearest(type, &difference);
     return term->direction > 0 ? d : bound_neg(d);
 }
 
 /* Past COUNT_BITS, the count stops rising. */
 static slong count_of(const format *type, const index_term *term, bound x) {
     bound d = distance(type, term, x);
-    d = term->least != NULL ? bound_max(d, *term->least) : d;
-    d = term->most != NULL ? bound_min(d, *term->most) : d;
+    d = term->least != NULL ? bound_max(d, bound_of(term->least, ARF_RND_NEAR)) : d;
+    d = term->most != NULL ? bound_min(d, bound_of(term->most, ARF_RND_NEAR)) : d;
     if (term->kind == INDEX_GRADED && bound_is_finite(d)) {
-        return format_rank(type, &d) >> (type->precision - 1 - term->shift);
+        return bound_rank(type, d) >> (type->precision - 1 - term->shift);
     }
     d = bound_min(bound_scale(d, term->shift), bound_2exp(COUNT_BITS));
-    return arf_get_si(&d, ARF_RND_DOWN);
+    return bound_integer(d, ARF_RND_DOWN);
 }
 
 slong layout_row(const layout *self, bound x) {
@@ -57,12 +57,11 @@ static bound uniform_origin(const format *type, const grid *cut) {
     if (cut->foci[0] != NULL) {
         return *cut->foci[0];
     }
-    if (arf_sgn(&cut->inputs.low) >= 0 &&
+    if (bound_sign(cut->inputs.low) >= 0 &&
         bound_exponent(cut->inputs.high) - cut->width < COUNT_BITS) {
         return bound_si(0);
     }
-    bound origin = bound_scale(cut->inputs.low, -cut->width);
-    arf_floor(&origin, &origin);
+    const bound origin = bound_whole(bound_scale(cut->inputs.low, -cut->width), ARF_RND_FLOOR);
     return bound_round(type, bound_scale(origin, cut->width), ARF_RND_FLOOR);
 }
 
@@ -75,7 +74,7 @@ static bool add_uniform(layout *out, pool *memory, const grid *cut, bound cap) {
         clamp.high =
             bound_round(out->type, down_sub(down_sub(*cut->foci[1], origin), cap), ARF_RND_DOWN);
         if (bound_is_finite(clamp.high)) {
-            format_advance(&clamp.high, out->type, &clamp.high, -1);
+            clamp.high = bound_advance(out->type, clamp.high, -1);
         }
     }
     return add_term(out, memory, term, clamp);
@@ -107,16 +106,15 @@ static bound border(const layout *self, slong row, bound inside, bound end) {
     if (layout_row(self, end) == row) {
         return end;
     }
-    slong near = format_rank(self->type, &inside);
-    slong far = format_rank(self->type, &end);
+    slong near = bound_rank(self->type, inside);
+    slong far = bound_rank(self->type, end);
     for (;;) {
         const bool spans_zero = (near < 0 && far > 0) || (near > 0 && far < 0);
         const slong rank = spans_zero ? 0 : near + (far - near) / 2;
         if (rank == near) {
             return inside;
         }
-        bound x = bound_si(0);
-        format_unrank(&x, self->type, rank);
+        const bound x = bound_unrank(self->type, rank);
         if (layout_row(self, x) == row) {
             near = rank;
             inside = x;

@@ -19,20 +19,19 @@ enum {
 static void choose_middle(piece *out, const job *work, bool has_zero) {
     const interval inputs = out->inputs;
     const bound half = bound_scale(up_sub(inputs.high, inputs.low), -1);
-    const slong grid = bound_is_zero(half) ? format_ulp_exponent(work->type, &inputs.low)
+    const slong grid = bound_is_zero(half) ? bound_ulp_exponent(work->type, inputs.low)
                                            : bound_exponent(half) - WIDTH_BITS;
     arb_t middle;
     arb_init(middle);
-    arb_set_arf(middle, &inputs.low);
-    arb_add_arf(middle, middle, &half, FIT_BITS);
+    arb_set_arf(middle, AS_ARF(inputs.low));
+    arb_add_arf(middle, middle, AS_ARF(half), FIT_BITS);
     settle(middle, middle, grid);
-    out->middle = bound_si(0);
-    format_round(&out->middle, work->type, arb_midref(middle), ARF_RND_NEAR);
+    out->middle = bound_nearest(work->type, arb_midref(middle));
     arb_clear(middle);
     out->width = bound_max(up_sub(inputs.high, out->middle), up_sub(out->middle, inputs.low));
     out->width = bound_max(out->width, bound_2exp(grid));
     out->width = has_zero ? up_add(out->width, bound_scale(out->width, -3)) : out->width;
-    arf_set_round(&out->width, &out->width, WIDTH_BITS, ARF_RND_UP);
+    out->width = bound_shorten(out->width, WIDTH_BITS, ARF_RND_UP);
 }
 
 static bound term_size(const taylor *series, slong n) {
@@ -75,8 +74,8 @@ static slong leading_power(pool *scratch, const taylor *series, const arb_t at) 
     bound largest = bound_si(0);
     for (slong k = 0; k <= MOST_KEPT; k++) {
         divide(c + k, count - k, at, series->bits);
-        const bound size = bound_scale(bound_of(arb_midref(c + k), ARF_RND_DOWN), -k);
-        if (arf_cmpabs(&size, &largest) > 0) {
+        const bound size = bound_abs(bound_scale(bound_of(arb_midref(c + k), ARF_RND_DOWN), -k));
+        if (bound_less(largest, size)) {
             largest = size;
             leader = k;
         }
@@ -165,7 +164,7 @@ static void add_fits(piece *out, pool *memory, const job *work, const taylor *se
     const bound middle = bound_min(bound_max(out->middle, out->inputs.low), out->inputs.high);
     const bool is_level =
         !bound_less(bound_scale(taylor_size_at(series, least), 1), taylor_size_at(series, middle));
-    const bool are_distinct = !arf_equal(&middle, &least);
+    const bool are_distinct = !bound_equal(middle, least);
     if (is_level && are_distinct) {
         add_fit(out, memory, work, series, middle, false);
     }
@@ -207,7 +206,7 @@ bool piece_open(piece *out, pool *memory, const job *work, interval inputs, cons
     *out = (piece){.inputs = inputs};
     choose_middle(out, work, zero != NULL);
     bound reach = bound_si(0);
-    if (enclosure_reach(&reach, work->y, (site){SITE_CENTRE, &out->middle}) != STATUS_OK) {
+    if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(out->middle)}) != STATUS_OK) {
         return false;
     }
     /* Nearer than this to the radius of convergence, no degree that we allow would do. */
@@ -257,7 +256,7 @@ void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong de
             settle(out + k, out + k, bound_exponent(ball_most(out + k)) - FIT_BITS / 2);
         }
         ball_widen(out + k, up_div(error, interval_least(interval_of_ball(power))));
-        arb_mul_arf(power, power, &whole->width, FIT_BITS);
+        arb_mul_arf(power, power, AS_ARF(whole->width), FIT_BITS);
     }
     arb_clear(at);
     arb_clear(power);

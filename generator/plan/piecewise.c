@@ -76,10 +76,9 @@ static attempt plan_around(planner *self, interval *covered, site where, const n
                            bool is_singular) {
     const job *work = self->work;
     arb_srcptr centre = settle_number(work->memory, work->wanted->K, position);
-    bound origin = bound_si(0);
+    const bound origin = bound_nearest(work->type, arb_midref(centre));
     bound reach = bound_si(0);
-    format_round(&origin, work->type, arb_midref(centre), ARF_RND_NEAR);
-    if (enclosure_reach(&reach, work->y, where) != STATUS_OK) {
+    if (job_reach(&reach, work, where) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
     const slong part = work->wanted->optimize == OPTIMIZE_SIZE ? WIDE_BITS : RARE_BITS;
@@ -198,18 +197,18 @@ static status focus_plain_end(const planner *self, stretch *task, int side) {
     const job *work = self->work;
     const bound end = side == 0 ? task->inputs.low : task->inputs.high;
     bound reach = bound_si(0);
-    if (enclosure_reach(&reach, work->y, (site){SITE_CENTRE, &end}) != STATUS_OK) {
+    if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(end)}) != STATUS_OK) {
         return work->log->status;
     }
     bound *focus = &task->foci[side];
     *focus = moved(work, end, side == 0 ? -1 : 1, bound_min(reach, length_of(task->inputs)));
     /* The reach is rounded down, and 0 is the focus that costs no subtraction. */
-    const bool is_zero_beyond = arf_sgn(&end) == (side == 0 ? 1 : -1);
+    const bool is_zero_beyond = bound_sign(end) == (side == 0 ? 1 : -1);
     if (is_zero_beyond && bound_exponent(*focus) < bound_exponent(end) - 1) {
         *focus = bound_si(0);
     }
     task->has_focus[side] = bound_less(bound_scale(reach, 1), length_of(task->inputs)) &&
-                            bound_is_finite(*focus) && !arf_equal(focus, &end);
+                            bound_is_finite(*focus) && !bound_equal(*focus, end);
     return STATUS_OK;
 }
 
@@ -248,14 +247,15 @@ static slong order_at_point(planner *self, interval inputs) {
         return 0;
     }
     arb_srcptr centre = settle_number(work->memory, work->wanted->K, point);
-    format_round(&self->zero, work->type, arb_midref(centre), ARF_RND_NEAR);
+    self->zero = bound_nearest(work->type, arb_midref(centre));
     bound reach = bound_si(0);
     if (bound_less(self->zero, inputs.low) || bound_less(inputs.high, self->zero) ||
-        enclosure_reach(&reach, work->y, (site){SITE_POINT, NULL}) != STATUS_OK) {
+        job_reach(&reach, work, (site){SITE_POINT, NULL}) != STATUS_OK) {
         return 0;
     }
     const bound radius = bound_scale(bound_min(reach, length_of(inputs)), -ORDER_BITS);
-    const expansion_request asked = {{SITE_POINT, NULL}, &radius, work->derivative, SETTLE_GUARD};
+    const expansion_request asked = {
+        {SITE_POINT, NULL}, AS_ARF(radius), work->derivative, SETTLE_GUARD};
     expansion near;
     slong order = 0;
     if (!bound_is_zero(radius) &&

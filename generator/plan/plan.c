@@ -25,14 +25,14 @@ static status check_domain(continued *out, const job *work, const number *const 
 static bool can_be_halved(const continued *whole, const format *type) {
     const interval inputs = whole->domain.inputs;
     const bool ends_differ = (whole->stood_for[0] == NULL) != (whole->stood_for[1] == NULL);
-    return arf_sgn(&inputs.low) < 0 && arf_sgn(&inputs.high) > 0 &&
+    return bound_sign(inputs.low) < 0 && bound_sign(inputs.high) > 0 &&
            bound_exponent(inputs.low) <= type->max_exponent &&
-           !(ends_differ && arf_cmpabs(&inputs.low, &inputs.high) == 0);
+           !(ends_differ && bound_equal(bound_neg(inputs.low), inputs.high));
 }
 
 static status continue_solution(continued *out, const job *work) {
     const request *wanted = work->wanted;
-    const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    const interval inputs = interval_between(wanted->rounded_ends);
     *out = (continued){.y = work->y, .domain.inputs = inputs};
     if (check_domain(out, work, wanted->ends) != STATUS_OK) {
         return work->log->status;
@@ -50,8 +50,9 @@ static status continue_solution(continued *out, const job *work) {
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);
     ends[0] = number_si(wanted->K, 0);
-    ends[1] = arf_cmpabs(&inputs.low, &inputs.high) > 0 ? number_neg(wanted->K, wanted->ends[0])
-                                                        : wanted->ends[1];
+    ends[1] = bound_less(inputs.high, bound_neg(inputs.low))
+                  ? number_neg(wanted->K, wanted->ends[0])
+                  : wanted->ends[1];
     out->y = enclosure_open(wanted->K, wanted->solution, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
     out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;

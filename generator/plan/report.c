@@ -9,7 +9,7 @@ enum { DIGITS = 2, MOST_DIGITS = 40, ASKED_DIGITS = 6, ROOM_BITS = 4 };
 
 static const fmpq *scaled(pool *memory, const fmpq *asked, bound share) {
     fmpq *result = pool_fmpq(memory, 1);
-    arf_get_fmpq(result, &share);
+    arf_get_fmpq(result, AS_ARF(share));
     fmpq_mul(result, result, asked);
     return result;
 }
@@ -58,8 +58,9 @@ status report_miss(const job *work, bound worst, const char *means, const char *
     const char *which =
         work->derivative > 0 ? pool_format(memory, " for derivative %ld", work->derivative) : "";
     work->log->where = work->wanted->tolerance_place;
-    return diag_fail(
-        work->log, STATUS_CANNOT, "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
-        as_in_spec(memory, work->wanted->tolerance, bound_si(1), ASKED_DIGITS), means,
-        work->wanted->output->name, which, format_decimal(memory, work->type, &worst), reason);
+    return diag_fail(work->log, STATUS_CANNOT,
+                     "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
+                     as_in_spec(memory, work->wanted->tolerance, bound_si(1), ASKED_DIGITS), means,
+                     work->wanted->output->name, which,
+                     format_decimal(memory, work->type, AS_ARF(worst)), reason);
 }

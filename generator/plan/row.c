@@ -64,7 +64,7 @@ const char *shape_formula(pool *memory, shape form) {
 
 static constant exact_constant(pool *memory, const format *type, bound value) {
     arb_ptr ball = pool_arb(memory, 1);
-    arb_set_arf(ball, &value);
+    arb_set_arf(ball, AS_ARF(value));
     return constant_new(memory, type, ball, false);
 }
 

@@ -57,7 +57,7 @@ bound series_radius(const job *work, arb_srcptr centre, interval inputs) {
         radius = interval_most(interval_add(inputs, interval_neg(interval_of_ball(centre))));
     }
     radius = bound_max(radius, bound_2exp(format_step_exponent(work->type)));
-    arf_set_round(&radius, &radius, RADIUS_BITS, ARF_RND_UP);
+    radius = bound_shorten(radius, RADIUS_BITS, ARF_RND_UP);
     return radius;
 }
 
@@ -68,20 +68,20 @@ static void search_init(search *self, const job *work, const series_task *task) 
     pool_init(&self->memory);
     const series_sum *sum = task->sum;
     if (sum->centre == NULL) {
-        self->two_sided = sum->whole.direction != arf_sgn(&task->inputs.low);
+        self->two_sided = sum->whole.direction != bound_sign(task->inputs.low);
         return;
     }
     const bound limit = bound_largest(work->type);
-    format_round(&self->origin, work->type, arb_midref(sum->centre), ARF_RND_NEAR);
+    self->origin = bound_nearest(work->type, arb_midref(sum->centre));
     self->origin = bound_min(self->origin, limit);
     self->origin = bound_max(self->origin, bound_neg(limit));
-    if (task->is_singular && arf_equal(&self->origin, &self->inputs.low)) {
+    if (task->is_singular && bound_equal(self->origin, self->inputs.low)) {
         self->inputs.low = bound_advance(work->type, self->origin, 1);
-    } else if (task->is_singular && arf_equal(&self->origin, &self->inputs.high)) {
+    } else if (task->is_singular && bound_equal(self->origin, self->inputs.high)) {
         self->inputs.high = bound_advance(work->type, self->origin, -1);
     }
     self->two_sided =
-        sum->whole.analytic && arf_cmp(&self->inputs.low, arb_midref(sum->centre)) < 0;
+        sum->whole.analytic && arf_cmp(AS_ARF(self->inputs.low), arb_midref(sum->centre)) < 0;
 }
 
 static unrolled build(const search *self, pool *memory, unrolling how) {
@@ -92,13 +92,13 @@ static unrolled build(const search *self, pool *memory, unrolling how) {
 static bool skips_origin(const search *self, const unrolled *built) {
     arb_srcptr centre = self->task->sum->centre;
     return built->needs_nonzero_t && interval_holds(self->inputs, self->origin) && centre != NULL &&
-           arb_is_exact(centre) && arf_equal(arb_midref(centre), &self->origin);
+           arb_is_exact(centre) && arf_equal(arb_midref(centre), AS_ARF(self->origin));
 }
 
 static bool prove_kernel(const search *self, proof *state, const unrolled *built) {
     claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
-        if (!skips_origin(self, built) || !arf_equal(&self->witnesses[i], &self->origin)) {
+        if (!skips_origin(self, built) || !bound_equal(self->witnesses[i], self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {
                 return false;
             }
@@ -186,7 +186,7 @@ static attempt round_limit(bound *value, proof *state, search *self) {
     if (sum_limit(limit, work, self->task->sum) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
-    format_round(value, work->type, arb_midref(limit), ARF_RND_NEAR);
+    *value = bound_nearest(work->type, arb_midref(limit));
     if (!bound_is_finite(*value)) {
         return ATTEMPT_DONE;
     }
@@ -244,7 +244,7 @@ static attempt adopt(draft *out, search *self, unrolling how) {
 
 static bool add_witness(search *self, bound x) {
     for (slong i = 0; i < self->witness_count; i++) {
-        if (arf_equal(&self->witnesses[i], &x)) {
+        if (bound_equal(self->witnesses[i], x)) {
             return false;
         }
     }

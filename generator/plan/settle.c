@@ -13,8 +13,8 @@ static void set_radius(arb_t x, bound radius) {
         return;
     }
     /* The radius is short, so rounding it down to a mag is exact. */
-    arf_set_round(&radius, &radius, RADIUS_BITS, ARF_RND_UP);
-    arf_get_mag_lower(arb_radref(x), &radius);
+    radius = bound_shorten(radius, RADIUS_BITS, ARF_RND_UP);
+    arf_get_mag_lower(arb_radref(x), AS_ARF(radius));
 }
 
 void ball_widen(arb_t x, bound error) {
@@ -61,7 +61,7 @@ slong settle_size(const series_part *part, bound radius) {
     bound power = bound_si(1);
     for (slong n = 0; n < part->length; n++) {
         bound size = ball_most(part->coefficients + n);
-        arf_set_round(&size, &size, RADIUS_BITS, ARF_RND_NEAR);
+        size = bound_shorten(size, RADIUS_BITS, ARF_RND_NEAR);
         largest = bound_max(largest, up_mul(size, power));
         power = up_mul(power, radius);
     }

@@ -75,7 +75,7 @@ static bool starts_are_accurate(const job *work, const series_sum *sum) {
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
                           bound radius) {
     arf_ptr kept_radius = pool_arf(memory, 1);
-    arf_set(kept_radius, &radius);
+    arf_set(kept_radius, AS_ARF(radius));
     for (slong bits = FIRST_BITS;; bits *= 4) {
         const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
         *out = (series_sum){.radius = radius};

@@ -131,7 +131,7 @@ static tried_piece *piece_at(search *self, option *where, slong witness) {
     const interval inputs = layout_piece(&where->cut, self->witnesses[witness]);
     for (slong i = 0; i < self->tried_count; i++) {
         const interval *other = &self->tried[i]->part.inputs;
-        if (arf_equal(&other->low, &inputs.low) && arf_equal(&other->high, &inputs.high)) {
+        if (bound_equal(other->low, inputs.low) && bound_equal(other->high, inputs.high)) {
             return where->pieces[witness] = self->tried[i];
         }
     }
@@ -250,8 +250,8 @@ static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state
                                   : NULL;
         if (row != NULL) {
             arf_ptr ends = pool_arf(memory, 2);
-            arf_set(ends, &inputs.low);
-            arf_set(ends + 1, &inputs.high);
+            arf_set(ends, AS_ARF(inputs.low));
+            arf_set(ends + 1, AS_ARF(inputs.high));
             rows[index] = (table_row){ends, ends + 1, keep_row(memory, row, shape_columns(form))};
         }
         self->worst = part.fit_count > 0 ? part.fits[0].centre : x;
@@ -269,7 +269,7 @@ static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state
 }
 
 static arf_srcptr keep_or_null(const job *work, arf_srcptr x) {
-    return x != NULL ? bound_keep(work->memory, *x) : NULL;
+    return x != NULL ? bound_keep(work->memory, bound_of(x, ARF_RND_NEAR)) : NULL;
 }
 
 static const table *keep_table(const job *work, const layout *cut, const table_row *rows,

@@ -12,7 +12,7 @@ enum {
 static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped) {
     const slong prec = out->bits + 2 * (slong)SETTLE_GUARD;
     arb_ptr power = pool_arb(memory, 1);
-    arb_set_arf(power, &out->width);
+    arb_set_arf(power, AS_ARF(out->width));
     arb_pow_ui(power, power, (ulong)skipped, prec);
     out->size = settle_size(part, out->width) + bound_exponent(ball_most(power));
     out->coefficients = pool_arb(memory, skipped + part->length);
@@ -25,7 +25,7 @@ static void settle_series(taylor *out, pool *memory, const series_part *part, sl
     for (slong n = skipped; n < skipped + part->length; n++) {
         arb_ptr c = out->coefficients + n;
         arb_mul(c, part->coefficients + n - skipped, power, prec);
-        arb_mul_arf(power, power, &out->width, prec);
+        arb_mul_arf(power, power, AS_ARF(out->width), prec);
         const bound size = ball_most(c);
         settle(c, c, grid);
         open = up_add(open, arf_is_zero(arb_midref(c)) ? size : bound_of_mag(arb_radref(c)));
@@ -44,7 +44,7 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     pool_init(&scratch);
     expansion near;
     const expansion_request asked = {
-        {SITE_CENTRE, &middle}, &width, work->derivative, bits + SETTLE_GUARD};
+        {SITE_CENTRE, AS_ARF(middle)}, AS_ARF(width), work->derivative, bits + SETTLE_GUARD};
     expand_outcome outcome = enclosure_expand(&near, &scratch, work->y, &asked);
     if (outcome == EXPAND_DONE && near.part_count > 0) {
         slong skipped = 0;
@@ -61,9 +61,9 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
 }
 
 void taylor_position(arb_t out, const taylor *self, bound x) {
-    arb_set_arf(out, &x);
-    arb_sub_arf(out, out, &self->middle, self->bits + SETTLE_GUARD);
-    arb_div_arf(out, out, &self->width, self->bits + SETTLE_GUARD);
+    arb_set_arf(out, AS_ARF(x));
+    arb_sub_arf(out, out, AS_ARF(self->middle), self->bits + SETTLE_GUARD);
+    arb_div_arf(out, out, AS_ARF(self->width), self->bits + SETTLE_GUARD);
 }
 
 typedef struct {
@@ -116,12 +116,11 @@ static sample smaller(sample a, sample b) {
 /* Between an input where the size falls and one where it does not. Halving the ranks, and not the
  * values, takes at most 64 steps. */
 static sample bottom(const taylor *self, const format *type, sample falling, sample rising) {
-    slong low = format_rank(type, &falling.x);
-    slong high = format_rank(type, &rising.x);
+    slong low = bound_rank(type, falling.x);
+    slong high = bound_rank(type, rising.x);
     while (low + 1 < high) {
         const slong rank = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
-        bound x = bound_si(0);
-        format_unrank(&x, type, rank);
+        const bound x = bound_unrank(type, rank);
         const sample next = sample_at(self, x);
         if (rank == 0 && !bound_less(self->error, next.size)) {
             return (sample){x, bound_si(0), 0};

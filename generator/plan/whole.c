@@ -14,7 +14,7 @@ static const site AT_POINT = {SITE_POINT, NULL};
 static series_task task_of(const job *work, bound *radius, slong most_terms, slong most_steps) {
     const request *wanted = work->wanted;
     const local_operator *op = &wanted->solution->basis.op;
-    const interval inputs = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    const interval inputs = interval_between(wanted->rounded_ends);
     series_task task = {.inputs = inputs, .most_terms = most_terms, .most_steps = most_steps};
     arb_srcptr centre = NULL;
     if (op->point != NULL) {
@@ -99,7 +99,7 @@ attempt whole_series_try(draft *out, const job *work) {
     bound radius;
     series_task task = task_of(work, &radius, MOST_SHORT_TERMS, STEPS_IF_OPTIONAL);
     bound reach = bound_si(0);
-    if (enclosure_reach(&reach, work->y, AT_POINT) != STATUS_OK) {
+    if (job_reach(&reach, work, AT_POINT) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
     if (!bound_less(up_add(radius, bound_scale(radius, -1)), reach)) {

@@ -29,7 +29,7 @@ static double bisect(const reference *exact, bracket around) {
         if (bound_is_zero(y)) {
             return x;
         }
-        *(arf_sgn(&y) == arf_sgn(&first) ? &left.low : &left.high) = x;
+        *(bound_sign(y) == bound_sign(first) ? &left.low : &left.high) = x;
     }
     return left.low;
 }
@@ -43,15 +43,16 @@ static size_t find_brackets(bracket **out, pool *memory, const reference *exact,
     size_t count = 0;
     for (size_t i = 0; i < grid.count; i++) {
         y[i] = rough_value(exact, grid.items[i], derivative);
-        const int sign = arf_sgn(&y[i]);
-        if (i >= 1 && arf_sgn(&y[i - 1]) == -sign && sign != 0) {
+        const int sign = bound_sign(y[i]);
+        if (i >= 1 && bound_sign(y[i - 1]) == -sign && sign != 0) {
             *POOL_APPEND(memory, *out, count) =
                 (bracket){{grid.items[i - 1], grid.items[i]}, derivative};
         } else if (i >= 2 && bound_is_zero(y[i - 1]) && sign != 0) {
             *POOL_APPEND(memory, *out, count) =
                 (bracket){{grid.items[i - 1], grid.items[i - 1]}, derivative};
-        } else if (i >= 3 && i + 1 < grid.count && arf_sgn(&y[i - 2]) == sign &&
-                   arf_cmpabs(&y[i - 1], &y[i - 2]) < 0 && arf_cmpabs(&y[i - 1], &y[i]) < 0) {
+        } else if (i >= 3 && i + 1 < grid.count && bound_sign(y[i - 2]) == sign &&
+                   bound_less(bound_abs(y[i - 1]), bound_abs(y[i - 2])) &&
+                   bound_less(bound_abs(y[i - 1]), bound_abs(y[i]))) {
             *POOL_APPEND(memory, *out, count) =
                 (bracket){{grid.items[i - 2], grid.items[i]}, derivative + 1};
         }

@@ -23,7 +23,7 @@ static const spec_solution *with_values(pool *memory, const reference *exact) {
         const char *texts[3];
         for (size_t k = 0; k < 3; k++) {
             const bound value = value_as_bound(values[k]);
-            arf_get_fmpq(rational, &value);
+            arf_get_fmpq(rational, AS_ARF(value));
             texts[k] = fmpq_get_str(POOL_NEW(memory, char, 2 * fmpq_height_bits(rational) + 8), 10,
                                     rational);
         }
@@ -57,7 +57,7 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     if (later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }
-    const interval ends = {*wanted->rounded_ends[0], *wanted->rounded_ends[1]};
+    const interval ends = interval_between(wanted->rounded_ends);
     exact->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
     return enclosure_check_domain(exact->ends, exact->y,
                                   ends_by_rounding(wanted->K, wanted->type, wanted->ends, ends));
@@ -97,8 +97,9 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
 static bool try_without_exact_sum(arb_t out, const reference *exact, double x, slong derivative,
                                   slong bits) {
     const bound centre = value_as_bound(x);
-    const bound radius = bound_2exp(format_ulp_exponent(exact->wanted.type, &centre) - bits);
-    const expansion_request wanted = {{SITE_CENTRE, &centre}, &radius, derivative, bits + 8};
+    const bound radius = bound_2exp(bound_ulp_exponent(exact->wanted.type, centre) - bits);
+    const expansion_request wanted = {
+        {SITE_CENTRE, AS_ARF(centre)}, AS_ARF(radius), derivative, bits + 8};
     pool scratch;
     pool_init(&scratch);
     expansion e;
@@ -133,5 +134,5 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         return STATUS_OK;
     }
     const bound at = value_as_bound(x);
-    return enclosure_value(out, NULL, exact->y, number_arf(K, &at), derivative, bits);
+    return enclosure_value(out, NULL, exact->y, number_arf(K, AS_ARF(at)), derivative, bits);
 }

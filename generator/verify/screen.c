@@ -90,13 +90,14 @@ bool screen_make(screen *out, const reference *exact, slong derivative, slong fi
     const double middle = value_at(type, first + count / 2);
     const bound centre = value_as_bound(middle);
     const bound radius = value_as_bound(middle - value_at(type, first));
-    const expansion_request wanted = {{SITE_CENTRE, &centre}, &radius, derivative, SERIES_BITS};
+    const expansion_request wanted = {
+        {SITE_CENTRE, AS_ARF(centre)}, AS_ARF(radius), derivative, SERIES_BITS};
     pool scratch;
     pool_init(&scratch);
     arf_ptr reach = pool_arf(&scratch, 1);
     expansion e;
     bool is_made = enclosure_reach(reach, exact->y, wanted.where) == STATUS_OK &&
-                   !bound_less(*reach, bound_scale(radius, REACH_BITS)) &&
+                   !bound_less(bound_of(reach, ARF_RND_DOWN), bound_scale(radius, REACH_BITS)) &&
                    enclosure_expand(&e, &scratch, exact->y, &wanted) == EXPAND_DONE;
     if (is_made) {
         arb_ptr a = NULL;

@@ -169,9 +169,9 @@ size_t subject_pieces(subject_piece **out, pool *memory, const subject *s, slong
     if (steps == NULL) {
         add_regions(&list, &s->plan->evaluators[derivative]);
     } else {
-        add_piece(&list, &steps->served.low, &steps->served.high, true);
+        add_piece(&list, AS_ARF(steps->served.low), AS_ARF(steps->served.high), true);
         for (slong i = 0; i < steps->leg_count; i++) {
-            add_piece(&list, &steps->legs[i].centre, &steps->legs[i].end, false);
+            add_piece(&list, AS_ARF(steps->legs[i].centre), AS_ARF(steps->legs[i].end), false);
         }
     }
     if (list.count > 0) {

@@ -16,7 +16,7 @@ static const char *const KEYS[BOUND_KEYS] = {"ulp", "rel", "abs"};
 static const char *figure_text(pool *memory, double x) {
     const bound exact = value_as_bound(fmin(x, 1e308));
     fmpq *rational = pool_fmpq(memory, 1);
-    arf_get_fmpq(rational, &exact);
+    arf_get_fmpq(rational, AS_ARF(exact));
     return format_digits(memory, rational, 3, ARF_RND_NEAR);
 }
 
@@ -75,11 +75,11 @@ static const char *place_text(pool *memory, const subject *s, const finding *see
 }
 
 static const char *exact_text(pool *memory, const subject *s, const finding *seen) {
-    if (arf_is_special(&seen->exact)) {
-        return format_decimal(memory, s->wanted->output, &seen->exact);
+    if (arf_is_special(AS_ARF(seen->exact))) {
+        return format_decimal(memory, s->wanted->output, AS_ARF(seen->exact));
     }
     arb_ptr ball = pool_arb(memory, 1);
-    arb_set_arf(ball, &seen->exact);
+    arb_set_arf(ball, AS_ARF(seen->exact));
     char *digits = arb_get_str(ball, s->wanted->output->bytes == 4 ? 13 : 18, ARB_STR_NO_RADIUS);
     const char *kept = pool_string(memory, digits, strlen(digits));
     flint_free(digits);
@@ -122,7 +122,7 @@ const char *summary_violation(pool *memory, const subject *s, const claim *c) {
                 place_text(memory, s, seen));
     if (isfinite(seen->x) && s->wanted->type->type != TYPE_FIXED) {
         const bound x = value_as_bound(seen->x);
-        text_format(&cause, " (x is %s)", format_hex(memory, &x));
+        text_format(&cause, " (x is %s)", format_hex(memory, AS_ARF(x)));
     }
     text_format(&cause, "\n  result  %s\n  exact   %s", value_text(memory, output, seen->result),
                 exact_text(memory, s, seen));
@@ -198,7 +198,7 @@ void summary_text(text *out, const verification *v) {
 
 static void set_value(json *object, const char *key, const format *type, double x) {
     const bound exact = value_as_bound(x);
-    json_set_string(object, key, format_decimal(object->memory, type, &exact));
+    json_set_string(object, key, format_decimal(object->memory, type, AS_ARF(exact)));
 }
 
 static json *worst_json(pool *memory, const subject *s, const claim *c) {

@@ -6,7 +6,7 @@
 enum { DIFFERENCE_BITS = 128 };
 
 static bound allowed_error(const format *type, const leeway *allowed, bound size) {
-    const bound ulp = bound_2exp(format_ulp_exponent(type, &size));
+    const bound ulp = bound_2exp(bound_ulp_exponent(type, size));
     const bound scaled = up_add(up_mul(value_as_bound(allowed->rel), size),
                                 up_mul(value_as_bound(allowed->ulp), ulp));
     return bound_max(value_as_bound(allowed->least), up_add(value_as_bound(allowed->abs), scaled));
@@ -42,7 +42,7 @@ double tally_share(const format *type, const leeway *allowed, double result, con
         return 0;
     }
     const bound share = up_div(error, most);
-    return arf_get_d(&share, ARF_RND_UP);
+    return arf_get_d(AS_ARF(share), ARF_RND_UP);
 }
 
 /* Ties go to the lower arguments, and NaN is the highest. */

@@ -14,9 +14,9 @@ double value_of(const arf_t x) {
 }
 
 bound value_as_bound(double x) {
-    bound exact = bound_si(0);
+    arf_struct exact = bound_arf(bound_si(0));
     arf_set_d(&exact, x);
-    return exact;
+    return bound_of(&exact, ARF_RND_NEAR);
 }
 
 value_range value_range_of(arf_srcptr const ends[2]) {
@@ -30,7 +30,7 @@ bool value_is_in(value_range range, double x) {
 double value_nearest(const format *type, value_range range, double x) {
     const bound inside = value_as_bound(fmin(fmax(x, range.low), range.high));
     const bound nearest = bound_round(type, inside, ARF_RND_NEAR);
-    return value_of(&nearest);
+    return value_of(AS_ARF(nearest));
 }
 
 /* In this form nothing overflows, and the ends are exact. */
@@ -49,13 +49,11 @@ value_range value_limits(const format *type) {
 
 slong value_rank(const format *type, double x) {
     const bound exact = value_as_bound(x);
-    return format_rank(type, &exact);
+    return bound_rank(type, exact);
 }
 
 double value_at(const format *type, slong rank) {
-    bound exact = bound_si(0);
-    format_unrank(&exact, type, rank);
-    return value_of(&exact);
+    return value_of(AS_ARF(bound_unrank(type, rank)));
 }
 
 ulong value_steps(const format *type, value_range range) {
@@ -94,8 +92,8 @@ void values_decode(double *out, const format *type, const void *bytes, size_t co
 
 const char *value_text(pool *memory, const format *type, double x) {
     const bound exact = value_as_bound(x);
-    const char *decimal = x == 0 && signbit(x) ? "-0" : format_decimal(memory, type, &exact);
+    const char *decimal = x == 0 && signbit(x) ? "-0" : format_decimal(memory, type, AS_ARF(exact));
     return type->type == TYPE_FIXED
-               ? pool_format(memory, "%s (%ld)", decimal, (long)format_rank(type, &exact))
+               ? pool_format(memory, "%s (%ld)", decimal, (long)bound_rank(type, exact))
                : decimal;
 }

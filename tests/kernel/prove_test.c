@@ -2,6 +2,7 @@
 #include "kernel/build.h"
 #include "kernel/prove.h"
 #include "support/check.h"
+#include "verify/values.h"
 
 static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
     arb_ptr value = pool_arb(code->memory, 1);
@@ -13,12 +14,10 @@ static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
 /* The proved error in ulps, or -1 when `ulps` cannot be proved. */
 static double ulps_proved(kernel *code, step_id result, double low, double high, slong ulps) {
     kernel_finish(code, result);
-    claim about = {code, NULL, bound_si(0), bound_si(0), bound_si(0)};
-    arf_set_d(&about.low, low);
-    arf_set_d(&about.high, high);
+    const claim about = {code, NULL, value_as_bound(low), value_as_bound(high), bound_si(0)};
     proof state =
         proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN, 10000);
-    return prove(&state, &about) ? (double)ulps * arf_get_d(&state.proved, ARF_RND_UP) : -1;
+    return prove(&state, &about) ? (double)ulps * arf_get_d(AS_ARF(state.proved), ARF_RND_UP) : -1;
 }
 
 static void test_one_rounding_is_half_an_ulp(pool *memory) {

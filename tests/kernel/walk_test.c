@@ -111,8 +111,8 @@ static interval random_box(const format *type) {
     const slong low = starts[check_random(&seed, 3)] * binade + check_random(&seed, binade);
     const slong width = check_random(&seed, WORD(1) << check_random(&seed, type->precision + 6));
     interval box = interval_point(bound_si(0));
-    format_unrank(&box.low, type, low);
-    format_unrank(&box.high, type, low + FLINT_MIN(width, binades * binade - 1 - low));
+    box.low = bound_unrank(type, low);
+    box.high = bound_unrank(type, low + FLINT_MIN(width, binades * binade - 1 - low));
     return check_random(&seed, 2) == 0 ? box : interval_neg(box);
 }
 
@@ -124,21 +124,20 @@ static bool check_input(pool *memory, const kernel *code, const allowance *allow
     run_kernel(&values, code, x);
     arf_srcptr exact = values.ideal + code->count - 1;
     arf_ptr got = values.rounded + code->count - 1;
-    bound size = bound_of(exact, ARF_RND_UP);
-    arf_abs(&size, &size);
+    const bound size = bound_abs(bound_of(exact, ARF_RND_UP));
     const bound ulps = bound_scale(allowed->ulp, format_ulp_exponent(code->type, exact));
     const bound stated = up_mul(share, up_add(ulps, up_mul(allowed->rel, size)));
     if (arf_is_inf(got)) {
         const bound most = up_add(size, stated);
-        format_round(got, code->type, &most, ARF_RND_NEAR);
+        format_round(got, code->type, AS_ARF(most), ARF_RND_NEAR);
         CHECK(arf_is_inf(got));
         return false;
     }
     arf_sub(got, got, exact, 60, ARF_RND_DOWN);
     const bound limit = bound_max(stated, bound_2exp(format_step_exponent(code->type)));
-    CHECK(arf_is_finite(got) && arf_cmpabs(got, &limit) <= 0);
+    CHECK(arf_is_finite(got) && arf_cmpabs(got, AS_ARF(limit)) <= 0);
     const bound half = bound_scale(limit, -1);
-    return arf_cmpabs(got, &half) > 0;
+    return arf_cmpabs(got, AS_ARF(half)) > 0;
 }
 
 int main(void) {
@@ -154,13 +153,13 @@ int main(void) {
         walker walk = walker_new(&memory, code, NULL);
         const estimate result = walker_run(&walk, box);
         const bound share = share_of(&walk.box, walk.code->output, &result, &allowed);
-        const slong low = format_rank(type, &box.low);
-        const slong count = format_rank(type, &box.high) - low + 1;
+        const slong low = bound_rank(type, box.low);
+        const slong count = bound_rank(type, box.high) - low + 1;
         bool is_close = false;
         for (int i = 0; i < 12 && bound_is_finite(share); i++) {
-            bound x = bound_si(0);
-            format_unrank(&x, type, low + (i < 2 ? i * (count - 1) : check_random(&seed, count)));
-            is_close |= check_input(&memory, code, &allowed, share, &x);
+            const bound x =
+                bound_unrank(type, low + (i < 2 ? i * (count - 1) : check_random(&seed, count)));
+            is_close |= check_input(&memory, code, &allowed, share, AS_ARF(x));
         }
         bounded += bound_is_finite(share);
         close += is_close;

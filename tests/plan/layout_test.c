@@ -8,9 +8,9 @@ static float as_float(arf_srcptr x) {
 }
 
 static bound as_bound(float x) {
-    bound result = bound_si(0);
+    arf_struct result = bound_arf(bound_si(0));
     arf_set_d(&result, x);
-    return result;
+    return bound_of(&result, ARF_RND_NEAR);
 }
 
 static slong host_row(const layout *cut, float x) {
@@ -23,8 +23,9 @@ static slong host_row(const layout *cut, float x) {
         uint32_t bits = 0;
         memcpy(&bits, &d, sizeof bits);
         const bound scale = bound_2exp(term->shift);
-        row += term->direction * (term->kind == INDEX_GRADED ? (slong)(bits >> (23 - term->shift))
-                                                             : (slong)(d * as_float(&scale)));
+        row +=
+            term->direction * (term->kind == INDEX_GRADED ? (slong)(bits >> (23 - term->shift))
+                                                          : (slong)(d * as_float(AS_ARF(scale))));
     }
     return row;
 }
@@ -34,12 +35,12 @@ static void check_tiling(const layout *cut, const grid *wanted) {
     for (bound x = cut->inputs.low; !bound_less(cut->inputs.high, x);) {
         const interval inputs = layout_piece(cut, x);
         const slong row = layout_row(cut, x);
-        CHECK(arf_equal(&inputs.low, &x) && row > previous);
-        CHECK(host_row(cut, as_float(&inputs.low)) == row);
-        CHECK(host_row(cut, as_float(&inputs.high)) == row);
+        CHECK(bound_equal(inputs.low, x) && row > previous);
+        CHECK(host_row(cut, as_float(AS_ARF(inputs.low))) == row);
+        CHECK(host_row(cut, as_float(AS_ARF(inputs.high))) == row);
         CHECK(bound_exponent(up_sub(inputs.high, inputs.low)) <= wanted->width + 1);
         previous = row;
-        format_advance(&x, cut->type, &inputs.high, 1);
+        x = bound_advance(cut->type, inputs.high, 1);
     }
     CHECK(layout_row(cut, cut->inputs.low) == 0 && previous == cut->row_count - 1);
 }
