@@ -40,12 +40,11 @@ static status open_solution(evaluation *run, const arguments *given) {
         return run->log->status;
     }
     const interval ends = interval_between(run->wanted.rounded_ends);
-    const end_matcher *matcher =
-        ends_by_rounding(run->wanted.K, run->wanted.type, run->wanted.ends, ends);
+    const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
     run->domain = chosen->domain;
     run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
     run->log->where = run->wanted.domain_place;
-    return enclosure_check_domain(run->ends, run->y, matcher);
+    return enclosure_check_domain(run->ends, run->y, rounded);
 }
 
 /* Past the end as it was given, its rounded value, and the point that it stands for. */

@@ -83,25 +83,6 @@ bool spot_equal(field *K, spot x, spot y) {
     return spot_compare(K, x, y) == 0 && number_equal(K, spot_number(K, x), spot_number(K, y));
 }
 
-bool ball_is_meant_by(field *K, const arb_t x, const number *written) {
-    pool scratch;
-    pool_init(&scratch);
-    fmpq *rational = pool_fmpq(&scratch, 1);
-    arb_ptr size = pool_arb(&scratch, 2);
-    arb_ptr miss = size + 1;
-    const fmpz *below = fmpq_denref(rational);
-    const bool dyadic =
-        number_get_fmpq(rational, written) && fmpz_val2(below) + 1 == fmpz_bits(below);
-    number_enclose_real(size, K, written, 128);
-    arb_sub(miss, x, size, 128);
-    arb_mul_2exp_si(miss, miss, NEAR_MISS_BITS);
-    arb_abs(miss, miss);
-    arb_abs(size, size);
-    const bool meant = !dyadic && arb_lt(miss, size);
-    pool_clear(&scratch);
-    return meant;
-}
-
 const char *ball_text(field *K, const arb_t x) {
     arb_t middle;
     arb_init(middle);

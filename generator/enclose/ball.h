@@ -36,12 +36,6 @@ int spot_compare(field *K, spot x, spot y);
 /* Whether they are exactly equal. One that cannot be decided is a failure. */
 bool spot_equal(field *K, spot x, spot y);
 
-enum { NEAR_MISS_BITS = 20 };
-
-/* Whether `written` looks like a decimal for x: it is within 2^-NEAR_MISS_BITS of it, relatively,
- * and not dyadic. A dyadic number, such as 1, means only itself. */
-bool ball_is_meant_by(field *K, const arb_t x, const number *written);
-
 /* For messages: exact where the spot is a number, and else to a few digits. */
 const char *spot_text(field *K, spot x);
 const char *ball_text(field *K, const arb_t x);

@@ -6,37 +6,40 @@
 #include "ode/singular.h"
 #include "ode/wording.h"
 
-enum { MATCH_BITS_LIMIT = 4096 };
-
 typedef struct {
     enclosure *y;
-    const end_matcher *matcher;
+    const rounded_end *rounded;
 } survey;
 
 static int compare(field *K, const number *a, const number *b) {
     return spot_compare(K, spot_of(a), spot_of(b));
 }
 
-/* Where the solution is analytic at x, an end that rounds as x does has a value of its own. It
- * gives that up only if it was written for x, and is not singular itself. */
-static bool stands_for(const survey *work, const number *x, int end, bool is_analytic) {
-    field *K = work->y->K;
-    const number *given = work->y->given_ends[end];
-    if (compare(K, x, given) == 0) {
-        return number_equal(K, x, given);
+static bool rounds_to(field *K, const number *x, const rounded_end *end) {
+    const int margin = end->holds_borders ? 0 : 1;
+    return number_compare(K, x, end->borders[0]) >= margin &&
+           number_compare(K, end->borders[1], x) >= margin;
+}
+
+end_relation end_relation_to(field *K, const number *point, const number *const given[2],
+                             const rounded_end *rounded, int end) {
+    const int outward = end == 0 ? -1 : 1;
+    const int side = number_compare(K, point, given[end]);
+    if (side == 0) {
+        return END_EQUAL;
     }
-    truth answer = work->matcher == NULL ? TRUTH_NO : TRUTH_UNKNOWN;
-    arb_t ball;
-    arb_init(ball);
-    for (slong prec = 128; answer == TRUTH_UNKNOWN && prec <= MATCH_BITS_LIMIT; prec *= 2) {
-        number_enclose_real(ball, K, x, prec);
-        answer = work->matcher->stands_for(work->matcher->context, end, ball);
+    if (rounded == NULL || !rounds_to(K, point, &rounded[end])) {
+        return END_APART;
     }
-    const bool stands =
-        answer == TRUTH_YES && (!is_analytic || (ball_is_meant_by(K, ball, given) &&
-                                                 frame_is_plain_at(&work->y->eq, spot_of(given))));
-    arb_clear(ball);
-    return stands;
+    const bool is_beyond =
+        side == outward && number_compare(K, point, rounded[end].input) == outward;
+    return is_beyond ? END_SHORT : END_PASSES;
+}
+
+/* A solution that is analytic at x goes on through it, so only an end that is x is special. */
+static end_relation relation_to(const survey *work, const number *x, int end, bool is_analytic) {
+    const enclosure *y = work->y;
+    return end_relation_to(y->K, x, y->given_ends, is_analytic ? NULL : work->rounded, end);
 }
 
 static status refuse_crossing(const enclosure *y, const char *place_text, const char *x_text,
@@ -90,56 +93,49 @@ static void add_anchor(enclosure *y, node *n) {
     }
 }
 
-/* The stop for a singular point with direction +1 that the path meets, or NULL after a failure. */
+/* The stop for a singular point with direction +1 that the path meets. It is NULL after a failure,
+ * and for a point with no basis that the domain stops short of. */
 static node *make_stop(const survey *work, const path *route, const local_operator *op) {
     enclosure *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
     local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
     const bool smooth = has_basis(op) && operator_is_single_valued(op) &&
                         basis_of(basis, op) == STATUS_OK && basis_is_analytic(basis);
-    const bool is_end[2] = {stands_for(work, op->point, 0, smooth),
-                            stands_for(work, op->point, 1, smooth)};
+    const end_relation relations[2] = {relation_to(work, op->point, 0, smooth),
+                                       relation_to(work, op->point, 1, smooth)};
     local_operator inward = *op;
-    if (!smooth && !is_end[far]) {
+    if (!smooth && relations[far] == END_APART) {
         refuse_crossing_at(y, spot_of(op->point));
     } else if (!smooth &&
                operator_at(&inward, op->ode, op->point, -route->direction) == STATUS_OK) {
+        if (!has_basis(&inward) && relations[far] == END_SHORT) {
+            return NULL;
+        }
         has_basis(&inward) ? basis_of(basis, &inward) : refuse_end(y, &inward);
     }
     if (field_status(y->K) != STATUS_OK) {
         return NULL;
     }
     node *stop = node_new(&y->eq, frame_singular(basis, smooth));
-    stop->last = is_end[far];
+    stop->last = relations[far] != END_APART;
     add_anchor(y, stop);
     for (int end = 0; end < 2; end++) {
-        if (is_end[end]) {
-            y->ends[end] = (domain_end){!operator_is_smooth(&inward), false, smooth, op->point};
+        if (relations[end] != END_APART) {
+            y->ends[end] = (domain_end){.singular = !operator_is_smooth(&inward),
+                                        .analytic = smooth,
+                                        .stops_short = relations[end] == END_SHORT,
+                                        .position = op->point};
             y->end_nodes[end] = stop;
         }
     }
     return field_status(y->K) == STATUS_OK ? stop : NULL;
 }
 
-/* A little beyond an end, to take in the points that may stand for it. */
-static const number *beyond_end(const survey *work, int end) {
-    field *K = work->y->K;
+/* The end as it was given or as it was rounded, whichever lies farther out. */
+static const number *outermost(const survey *work, int end) {
     const number *given = work->y->given_ends[end];
-    if (work->matcher == NULL) {
-        return given;
-    }
-    pool scratch;
-    pool_init(&scratch);
-    arb_ptr x = pool_arb(&scratch, 1);
-    arf_ptr bound = pool_arf(&scratch, 1);
-    number_enclose_real(x, K, given, 64);
-    const slong least = work->matcher->near + NEAR_MISS_BITS;
-    const slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
-    arb_add_error_2exp_si(x, FLINT_MAX(size, least) - NEAR_MISS_BITS);
-    (end == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(bound, x, 32);
-    const number *result = number_arf(K, bound);
-    pool_clear(&scratch);
-    return result;
+    const number *input = work->rounded != NULL ? work->rounded[end].input : given;
+    return compare(work->y->K, input, given) == (end == 0 ? -1 : 1) ? input : given;
 }
 
 /* Where the search for singular points starts: at infinity, the edge of that frame's disc. */
@@ -165,7 +161,7 @@ static status add_listed_stops(const survey *work, path *route) {
     const int far = route->direction > 0 ? 1 : 0;
     const number *range[2];
     range[1 - far] = search_start(y, route);
-    range[far] = beyond_end(work, far);
+    range[far] = work->rounded != NULL ? work->rounded[far].borders[far] : y->given_ends[far];
     singular_list list = {0};
     if (compare(K, range[0], range[1]) > 0 ||
         singular_points_between(&list, y->eq.ode, range[0], range[1]) != STATUS_OK) {
@@ -175,15 +171,16 @@ static status add_listed_stops(const survey *work, path *route) {
     slong count = 0;
     for (slong i = 0; i < list.count && y->end_nodes[far] == NULL; i++) {
         const local_operator *op = &list.points[far == 1 ? i : list.count - 1 - i];
-        const bool beyond = compare(K, op->point, y->given_ends[far]) * route->direction > 0;
-        if (compare(K, op->point, range[1 - far]) == 0 ||
-            (beyond && !stands_for(work, op->point, far, false))) {
+        const bool beyond = number_compare(K, op->point, y->given_ends[far]) == route->direction;
+        if (number_equal(K, op->point, range[1 - far]) ||
+            (beyond && relation_to(work, op->point, far, false) == END_APART)) {
             continue;
         }
         stops[count] = make_stop(work, route, op);
-        if (stops[count++] == NULL) {
+        if (field_status(K) != STATUS_OK) {
             return field_status(K);
         }
+        count += stops[count] != NULL;
     }
     while (count > 0) {
         path_add_stop(route, stops[--count]);
@@ -195,10 +192,10 @@ static status add_hidden_stops(const survey *work, path *route) {
     enclosure *y = work->y;
     field *K = y->K;
     const int far = route->direction > 0 ? 1 : 0;
-    const number *end = y->ends[far].position;
+    const number *end = y->end_nodes[far] != NULL ? y->ends[far].position : outermost(work, far);
     const node *last = NULL;
     while (field_status(K) == STATUS_OK && (last = path_walk(route, spot_of(end), true)) != NULL) {
-        const number *point = hidden_point(last, end);
+        const number *point = hidden_point(last, y->ends[far].position);
         const node *ahead = route->stops;
         local_operator op;
         if (ahead != NULL && hidden_is_in_sight(last, ahead->at.centre.exact)) {
@@ -231,10 +228,10 @@ static status place_origin(const survey *work, domain_end origin, int direction)
     enclosure *y = work->y;
     bool is_end = false;
     for (int end = 0; end < 2; end++) {
-        if (origin.singular
-                ? stands_for(work, origin.position, end, origin.analytic)
-                : spot_equal(y->K, spot_of(origin.position), spot_of(y->given_ends[end]))) {
+        const end_relation relation = relation_to(work, origin.position, end, origin.analytic);
+        if (relation != END_APART) {
             y->ends[end] = origin;
+            y->ends[end].stops_short = relation == END_SHORT;
             y->end_nodes[end] = origin.is_point ? y->start : NULL;
             is_end = is_end || end == (direction > 0 ? 0 : 1);
         }
@@ -259,16 +256,19 @@ static status check_domain(const survey *work) {
     enclosure *y = work->y;
     const local_operator *op = &y->solution->basis.op;
     for (int end = 0; end < 2; end++) {
-        y->ends[end] = (domain_end){false, false, true, y->given_ends[end]};
+        y->ends[end] = (domain_end){.analytic = true, .position = y->given_ends[end]};
     }
     add_anchor(y, y->start);
     if (op->point != NULL) {
         const bool smooth = y->solution->analytic;
         place_origin(work,
-                     (domain_end){!smooth || !operator_is_smooth(op), true, smooth, op->point},
+                     (domain_end){.singular = !smooth || !operator_is_smooth(op),
+                                  .is_point = true,
+                                  .analytic = smooth,
+                                  .position = op->point},
                      op->direction);
     } else if (y->closed != NULL && !y->closed->polynomial) {
-        place_origin(work, (domain_end){true, false, false, y->closed->origin.exact},
+        place_origin(work, (domain_end){.singular = true, .position = y->closed->origin.exact},
                      op->direction);
     }
     for (int far = 0; far < 2 && y->closed == NULL; far++) {
@@ -280,8 +280,8 @@ static status check_domain(const survey *work) {
     return field_status(y->K);
 }
 
-status enclosure_check_domain(domain_end out[2], enclosure *y, const end_matcher *matcher) {
-    const survey work = {y, matcher};
+status enclosure_check_domain(domain_end out[2], enclosure *y, const rounded_end *rounded) {
+    const survey work = {y, rounded};
     if (enclosure_prepare(y) == STATUS_OK && !y->checked) {
         y->checked = check_domain(&work) == STATUS_OK;
     }

@@ -14,28 +14,38 @@ typedef struct enclosure enclosure;
  * keeps numbers from any call, so field_release must not free those made during one. */
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
-/* Says whether the real number in `ball` is to stand for end 0 or 1 of the domain, as it does when
- * both round to the same float; only a point within 2^-20 of the end, relatively, or within 2^near,
- * is sure to be offered. It is asked again with tighter balls while it answers unknown. */
+/* The input that an end of the domain is rounded to, and the numbers that round as it does. */
 typedef struct {
-    truth (*stands_for)(const void *context, int end, const arb_t ball);
-    const void *context;
-    slong near;
-} end_matcher;
+    const number *input;
+    const number *borders[2]; /* below and above it */
+    bool holds_borders;
+} rounded_end;
+
+typedef enum {
+    END_APART,  /* the point does not round as the end does */
+    END_SHORT,  /* it does, but lies beyond the end both as given and as rounded */
+    END_PASSES, /* it does, and the end is at or past it, as given or as rounded */
+    END_EQUAL   /* the end is given as the point itself */
+} end_relation;
+
+/* How end 0 or 1 lies to a real point, decided exactly. `rounded` is both ends, or NULL. */
+end_relation end_relation_to(field *K, const number *point, const number *const given[2],
+                             const rounded_end *rounded, int end);
 
 typedef struct {
     bool singular;          /* a regular singular point of the equation or its right-hand side */
     bool is_point;          /* the solution's own `point`, singular or not */
     bool analytic;          /* the solution is shown exactly to be analytic here */
+    bool stops_short;       /* of that singular point, so its input has a value of its own */
     const number *position; /* of the singular point or `point`; else the end as it was given */
 } domain_end;
 
 /* Checks that the solution can be continued from its `point` over the whole domain, and describes
  * the two ends. A singular point inside the domain, or between it and `point`, is refused unless
- * the solution is shown to be analytic there; so is an irregular end. `matcher` may be NULL: then
+ * the solution is shown to be analytic there; so is an irregular end. `rounded` may be NULL: then
  * only an end that equals a singular point is one. It runs once; any site but SITE_POINT runs it
  * with NULL if it has not. Where the series ends, only its own origin counts as singular. */
-status enclosure_check_domain(domain_end out[2], enclosure *y, const end_matcher *matcher);
+status enclosure_check_domain(domain_end out[2], enclosure *y, const rounded_end *rounded);
 
 typedef enum {
     SITE_POINT,    /* the solution's own `point`, which may be infinity */
@@ -86,5 +96,9 @@ int enclosure_parity(enclosure *y);
  * `exact` may be NULL; it receives the value where exact arithmetic gives it, and else NULL. */
 status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
                        slong derivative, slong bits);
+
+/* The same, but a radius of 2^floor will do, however small the value is. */
+status enclosure_value_within(arb_t out, enclosure *y, const number *x, slong derivative,
+                              slong bits, slong floor);
 
 #endif

@@ -7,6 +7,8 @@ enum {
     LIMIT_RADIUS_BITS = 4   /* a limit is read from a disc this far inside the reach */
 };
 
+static const slong NO_FLOOR = WORD_MIN / 4;
+
 static status refuse_limit(enclosure *y, const expansion *e) {
     diag_fail(field_log(y->K), STATUS_CANNOT,
               "the limit at %s is not known: the term that would decide it cannot be told from 0",
@@ -178,8 +180,13 @@ static status try_value(arb_t out, const number **exact, enclosure *y, const num
     return *exact != NULL ? STATUS_OK : plain_value(out, y, spot_of(x), derivative, bits);
 }
 
-status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
-                       slong derivative, slong bits) {
+static bool is_accurate(const arb_t x, slong bits, slong floor) {
+    return arb_rel_accuracy_bits(x) >= bits || !arf_is_finite(arb_midref(x)) ||
+           mag_cmp_2exp_si(arb_radref(x), floor) <= 0;
+}
+
+static status find_value(arb_t out, const number **exact, enclosure *y, const number *x,
+                         slong derivative, slong bits, slong floor) {
     const number *known = NULL;
     if (enclosure_prepare(y) == STATUS_OK) {
         enclosure_require_domain(y);
@@ -188,8 +195,7 @@ status enclosure_value(arb_t out, const number **exact, enclosure *y, const numb
         if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
             problem_refuse_length(&y->eq, spot_of(x));
         } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK &&
-                   (known != NULL || arb_rel_accuracy_bits(out) >= bits ||
-                    !arf_is_finite(arb_midref(out)) ||
+                   (known != NULL || is_accurate(out, bits, floor) ||
                     (arb_contains_zero(out) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS))) {
             break;
         }
@@ -205,4 +211,14 @@ status enclosure_value(arb_t out, const number **exact, enclosure *y, const numb
         *exact = known;
     }
     return field_status(y->K);
+}
+
+status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
+                       slong derivative, slong bits) {
+    return find_value(out, exact, y, x, derivative, bits, NO_FLOOR);
+}
+
+status enclosure_value_within(arb_t out, enclosure *y, const number *x, slong derivative,
+                              slong bits, slong floor) {
+    return find_value(out, NULL, y, x, derivative, bits, floor);
 }

@@ -22,13 +22,9 @@ static slong grid_of(const job *work) {
     return format_step_exponent(work->wanted->output) - GRID_BITS;
 }
 
-status fixed_limit(arb_t out, const job *work, const domain_end *end) {
-    if (enclosure_value(out, NULL, work->y, end->position, work->derivative,
-                        FIXED_BITS + GRID_BITS + SETTLE_GUARD) == STATUS_OK &&
-        arb_is_finite(out)) {
-        settle(out, out, grid_of(work));
-    }
-    return work->log->status;
+status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound input) {
+    return job_value(out, work,
+                     end->stops_short ? number_arf(work->wanted->K, AS_ARF(input)) : end->position);
 }
 
 /* s = (x - middle) / width, at the x that has each t. */
@@ -146,7 +142,8 @@ bool fixed_piece_open(fixed_piece *out, pool *memory, const job *work, const spa
     arb_ptr limit = pool_arb(&scratch, 1);
     if (end == NULL) {
         expand(out, memory, &scratch, work, inputs);
-    } else if (interval_is_point(inputs) && fixed_limit(limit, work, end) == STATUS_OK) {
+    } else if (interval_is_point(inputs) &&
+               fixed_end_value(limit, work, end, inputs.low) == STATUS_OK) {
         take_constant(out, memory, work, limit, bound_si(0));
     }
     pool_clear(&scratch);

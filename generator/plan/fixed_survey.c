@@ -44,7 +44,7 @@ static void see(fixed_survey *out, bound x, bound size) {
 
 static status see_limit(fixed_survey *out, const job *work, const domain_end *end, slong x) {
     arb_ptr limit = pool_arb(work->memory, 1);
-    if (fixed_limit(limit, work, end) != STATUS_OK) {
+    if (fixed_end_value(limit, work, end, fixed_input(work, x)) != STATUS_OK) {
         return work->log->status;
     }
     if (arb_is_finite(limit)) {

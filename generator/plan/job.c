@@ -5,6 +5,7 @@
 #include "plan/settle.h"
 
 enum { PLAN_TERM_LIMIT = 1 << 22 };
+enum { VALUE_SPARE_BITS = 32 }; /* beyond the last place of the output */
 
 draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
@@ -40,6 +41,19 @@ status job_reach(bound *out, const job *work, site where) {
     *out = bound_of(reach, ARF_RND_DOWN);
     arf_clear(reach);
     return result;
+}
+
+status job_value(arb_t out, const job *work, const number *x) {
+    const format *output = work->wanted->output;
+    const slong bits = output->precision + VALUE_SPARE_BITS;
+    const slong floor = format_step_exponent(output) - VALUE_SPARE_BITS;
+    if (enclosure_value_within(out, work->y, x, work->derivative, bits + SETTLE_GUARD,
+                               floor - SETTLE_GUARD) == STATUS_OK &&
+        arb_is_finite(out)) {
+        const slong grid = bound_exponent(ball_most(out)) - bits;
+        settle(out, out, output->type == TYPE_FIXED ? floor : FLINT_MAX(grid, floor));
+    }
+    return work->log->status;
 }
 
 bool job_charge(const job *work, slong terms) {

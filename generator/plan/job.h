@@ -68,4 +68,7 @@ symmetry job_symmetry(const job *work, const span_of_domain *domain);
 /* Whether the real number is a value of the type. */
 bool job_is_float(const job *work, const number *a);
 
+/* The job's function at x, or its limit at a singular x: a settled ball, an infinity or NaN. */
+status job_value(arb_t out, const job *work, const number *x);
+
 #endif

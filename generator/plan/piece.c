@@ -19,8 +19,9 @@ enum {
 static void choose_middle(piece *out, const job *work, bool has_zero) {
     const interval inputs = out->inputs;
     const bound half = bound_scale(up_sub(inputs.high, inputs.low), -1);
-    const slong grid = bound_is_zero(half) ? bound_ulp_exponent(work->type, inputs.low)
-                                           : bound_exponent(half) - WIDTH_BITS;
+    const slong grid =
+        (bound_is_zero(half) ? bound_ulp_exponent(work->type, inputs.low) : bound_exponent(half)) -
+        WIDTH_BITS;
     arb_t middle;
     arb_init(middle);
     arb_set_arf(middle, AS_ARF(inputs.low));

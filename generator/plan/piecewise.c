@@ -59,7 +59,10 @@ static attempt try_series(planner *self, site where, interval inputs, arb_srcptr
     const expand_outcome outcome =
         sum_expand(&sum, &scratch, work, where, series_radius(work, centre, inputs));
     if (outcome == EXPAND_DONE) {
-        const series_task task = {&sum, inputs, is_singular, END_TERMS, STEPS_IF_OPTIONAL};
+        const bool stops_short =
+            is_singular && self->domain->ends[where.kind == SITE_HIGH_END].stops_short;
+        const series_task task = {&sum,       inputs, is_singular, END_TERMS, STEPS_IF_OPTIONAL,
+                                  stops_short};
         result = series_plan(self->out, &self->series_cost, work, &task);
     } else if (outcome != EXPAND_FAILED) {
         diag_forgive(work->log);

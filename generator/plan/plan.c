@@ -15,10 +15,9 @@ typedef struct {
     const number *stood_for[2]; /* as in the plan */
 } continued;
 
-static status check_domain(continued *out, const job *work, const number *const given[2]) {
-    const end_matcher *matcher =
-        ends_by_rounding(work->wanted->K, work->type, given, out->domain.inputs);
-    return enclosure_check_domain(out->domain.ends, out->y, matcher);
+static status check_domain(continued *out, const job *work) {
+    const rounded_end *rounded = ends_by_rounding(work->wanted->K, work->type, out->domain.inputs);
+    return enclosure_check_domain(out->domain.ends, out->y, rounded);
 }
 
 /* |x| has to be a value of the type, and to mean the same for x as for -x. */
@@ -34,13 +33,13 @@ static status continue_solution(continued *out, const job *work) {
     const request *wanted = work->wanted;
     const interval inputs = interval_between(wanted->rounded_ends);
     *out = (continued){.y = work->y, .domain.inputs = inputs};
-    if (check_domain(out, work, wanted->ends) != STATUS_OK) {
+    if (check_domain(out, work) != STATUS_OK) {
         return work->log->status;
     }
     for (int side = 0; side < 2; side++) {
         const domain_end *end = &out->domain.ends[side];
-        out->stood_for[side] =
-            end->singular && !job_is_float(work, end->position) ? end->position : NULL;
+        const bool stands = end->singular && !end->stops_short;
+        out->stood_for[side] = stands && !job_is_float(work, end->position) ? end->position : NULL;
     }
     /* A float that stands for `point` has no mirror image that stands for anything. */
     const number *point = job_point(work);
@@ -56,7 +55,7 @@ static status continue_solution(continued *out, const job *work) {
     out->y = enclosure_open(wanted->K, wanted->solution, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
     out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
-    return check_domain(out, work, ends);
+    return check_domain(out, work);
 }
 
 /* What can be reached is found by reaching it. */

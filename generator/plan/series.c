@@ -179,11 +179,18 @@ static candidate cheapest(search *self) {
     return best;
 }
 
+static status value_at_origin(arb_t out, const search *self) {
+    const job *work = self->work;
+    return self->task->stops_short
+               ? job_value(out, work, number_arf(work->wanted->K, AS_ARF(self->origin)))
+               : sum_limit(out, work, self->task->sum);
+}
+
 /* A finite limit is a constant, which has to meet the tolerance like any other kernel. */
 static attempt round_limit(bound *value, proof *state, search *self) {
     const job *work = self->work;
     arb_ptr limit = pool_arb(&self->memory, 1);
-    if (sum_limit(limit, work, self->task->sum) != STATUS_OK) {
+    if (value_at_origin(limit, self) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
     *value = bound_nearest(work->type, arb_midref(limit));
@@ -258,7 +265,7 @@ static bool add_witness(search *self, bound x) {
 static attempt run(draft *out, slong *cost, search *self) {
     arb_ptr limit = pool_arb(&self->memory, 1);
     if (self->task->is_singular && interval_holds(self->task->inputs, self->origin) &&
-        sum_limit(limit, self->work, self->task->sum) != STATUS_OK) {
+        value_at_origin(limit, self) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
     attempt result = ATTEMPT_MISSED;

@@ -14,6 +14,7 @@ typedef struct {
     bool is_singular; /* an input that the centre rounds to stands for it, and gets the limit */
     slong most_terms; /* of any part */
     slong most_steps; /* that the proofs may walk, in all */
+    bool stops_short; /* that input is short of the centre, and gets its own value instead */
 } series_task;
 
 /* The least radius, with few bits, that covers the inputs. `centre` is NULL for infinity. */

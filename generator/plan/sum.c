@@ -60,23 +60,46 @@ static sum_part settle_part(pool *memory, const job *work, const series_sum *sum
     return part;
 }
 
-/* Next to the centre, the first coefficient is all that counts, however small it is. */
-static bool starts_are_accurate(const job *work, const series_sum *sum) {
+/* +1 if the first part grows without bound as t falls to 0, -1 if it tends to 0, and else 0. */
+static int growth_of(const job *work, const series_sum *sum) {
+    const series_part *first = sum->parts[0].source;
+    const int growth = -number_sign(work->wanted->K, first->exponent);
+    return growth == 0 && first->log_power > 0 ? 1 : growth;
+}
+
+/* The bits by which the first coefficient, whose ball holds 0, is too wide to be of no account. */
+static slong excess_bits(const job *work, const series_sum *sum) {
+    const format *output = work->wanted->output;
+    const bound allowed = allowance_near(&work->allowed, output, bound_si(0));
+    const slong floor = FLINT_MAX(bound_exponent(allowed), format_step_exponent(output));
+    return bound_exponent(ball_most(sum->parts[0].coefficients)) - floor + SPARE_BITS;
+}
+
+/* Next to the centre, the first coefficient is all that counts, however small it is. Returns the
+ * bits for the next try, or 0 when these will do. */
+static slong bits_for_starts(const job *work, const series_sum *sum, slong bits) {
     for (slong i = 0; i < sum->part_count; i++) {
         if (!arb_contains_zero(sum->parts[i].source->coefficients) &&
             arb_rel_accuracy_bits(sum->parts[i].coefficients) <
                 2 * work->type->precision + SPARE_BITS) {
-            return false;
+            return 4 * bits;
         }
     }
-    return sum->part_count == 0 || !arb_contains_zero(sum->parts[0].coefficients);
+    if (sum->part_count == 0 || !arb_contains_zero(sum->parts[0].coefficients)) {
+        return 0;
+    }
+    if (growth_of(work, sum) > 0) {
+        return 4 * bits;
+    }
+    const slong excess = excess_bits(work, sum);
+    return excess > 0 ? bits + excess + SPARE_BITS : 0;
 }
 
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
                           bound radius) {
     arf_ptr kept_radius = pool_arf(memory, 1);
     arf_set(kept_radius, AS_ARF(radius));
-    for (slong bits = FIRST_BITS;; bits *= 4) {
+    for (slong bits = FIRST_BITS;;) {
         const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
         *out = (series_sum){.radius = radius};
         const expand_outcome outcome = enclosure_expand(&out->whole, memory, work->y, &asked);
@@ -91,9 +114,11 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
         for (slong i = 0; i < out->part_count; i++) {
             out->parts[i] = settle_part(memory, work, out, &out->whole.parts[i], bits);
         }
-        if (bits >= MOST_BITS || starts_are_accurate(work, out)) {
+        const slong next = bits < MOST_BITS ? bits_for_starts(work, out, bits) : 0;
+        if (next == 0) {
             return EXPAND_DONE;
         }
+        bits = FLINT_MIN(next, MOST_BITS);
     }
 }
 
@@ -154,20 +179,19 @@ static bool unbounded_limit(arb_t out, const dominant_terms *found, bool is_reve
 
 static bool find_limit(arb_t out, const job *work, const series_sum *sum) {
     const dominant_terms found = find_dominant(work, sum);
-    const series_part *first = sum->parts[0].source;
-    const int growth = -number_sign(work->wanted->K, first->exponent);
-    if (growth > 0 || (growth == 0 && first->log_power > 0)) {
-        return unbounded_limit(out, &found, first->log_power % 2 != 0);
+    const int growth = growth_of(work, sum);
+    if (growth > 0) {
+        return unbounded_limit(out, &found, sum->parts[0].source->log_power % 2 != 0);
     }
     if (growth < 0) {
-        return !arb_contains_zero(found.steady) || arb_is_positive(found.largest);
+        return true;
     }
     if (found.frequencies > 0) {
         arb_indeterminate(out);
         return arb_is_positive(found.largest);
     }
     arb_set(out, found.steady);
-    return !arb_contains_zero(out);
+    return true;
 }
 
 status sum_limit(arb_t out, const job *work, const series_sum *sum) {

@@ -26,8 +26,8 @@ typedef struct {
 /* Expands the job's function, into `memory`. */
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where, bound radius);
 
-/* The limit as t falls to 0: a ball, an infinity or NaN. Fails when the coefficient that dominates
- * cannot be told from 0. */
+/* The limit as t falls to 0: a ball, an infinity or NaN. Fails when a coefficient that cannot be
+ * told from 0 would decide whether it is finite. */
 status sum_limit(arb_t out, const job *work, const series_sum *sum);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "kernel/runtime_bounds.h"
+#include "plan/ends.h"
 #include "plan/report.h"
 #include "plan/series.h"
 #include "plan/settle.h"
@@ -19,10 +20,14 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
     arb_srcptr centre = NULL;
     if (op->point != NULL) {
         centre = settle_number(work->memory, wanted->K, op->point);
-        const bool is_end = number_same(wanted->K, op->point, wanted->ends[0]) ||
-                            number_same(wanted->K, op->point, wanted->ends[1]);
-        task.is_singular = is_end && (!wanted->solution->analytic ||
-                                      (!job_is_float(work, op->point) && !operator_is_smooth(op)));
+        for (int end = 0; end < 2; end++) {
+            const end_relation relation = ends_relation_to_point(wanted, end);
+            task.is_singular |= wanted->solution->analytic
+                                    ? relation == END_EQUAL && !job_is_float(work, op->point) &&
+                                          !operator_is_smooth(op)
+                                    : relation != END_APART;
+            task.stops_short |= relation == END_SHORT;
+        }
     }
     *radius = series_radius(work, centre, inputs);
     return task;

@@ -296,11 +296,12 @@ static void pin_solution(resolver *r) {
     r->out->solution = solution_pin(r->ode, &r->conditions);
 }
 
+/* An end that passes `point`, where the solution is not analytic, stands for it. */
 static void move_ends_to_point(resolver *r) {
-    const number *const given[] = {r->out->ends[0], r->out->ends[1]};
     for (int end = 0; end < 2; end++) {
-        if (r->conditions.ends[end] != given[end] &&
-            (r->conditions.keeps_parameters || ends_stand_for_point(r->out, given, end))) {
+        if (r->conditions.ends[end] != r->out->ends[end] &&
+            (r->out->solution->analytic ? r->conditions.keeps_parameters
+                                        : ends_relation_to_point(r->out, end) != END_SHORT)) {
             r->out->ends[end] = r->conditions.point;
         }
     }

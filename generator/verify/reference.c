@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "expr/parse.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "spec/resolve.h"
@@ -51,16 +52,20 @@ static slong later_free_terms(const local_solution *y) {
 static status try_to_open(reference *exact, pool *memory, diag *log) {
     const request *planned = exact->about->wanted;
     request *wanted = &exact->wanted;
-    if (spec_resolve(wanted, NULL, memory, log, with_values(memory, exact)) != STATUS_OK) {
+    scope *names = NULL;
+    if (spec_resolve(wanted, &names, memory, log, with_values(memory, exact)) != STATUS_OK) {
         return log->status;
     }
     if (later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }
+    for (int end = 0; end < 2; end++) {
+        exact->written[end] = parse_constant(names, exact->about->given->domain[end]);
+    }
     const interval ends = interval_between(wanted->rounded_ends);
-    exact->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
+    exact->y = enclosure_open(wanted->K, wanted->solution, exact->written);
     return enclosure_check_domain(exact->ends, exact->y,
-                                  ends_by_rounding(wanted->K, wanted->type, wanted->ends, ends));
+                                  ends_by_rounding(wanted->K, wanted->type, ends));
 }
 
 /* Toward the middle of each range, by unlike amounts, so that differences change too. */
@@ -115,6 +120,21 @@ static bool try_without_exact_sum(arb_t out, const reference *exact, double x, s
     return is_found;
 }
 
+/* Whether an end gives the limit at the singular point that lies next to it. The rule is that of
+ * docs/spec.md, applied afresh to the end as it was written, so that a planner that applies it
+ * wrongly is caught. */
+static bool takes_limit(const reference *exact, int side, const number *input) {
+    field *K = exact->wanted.K;
+    const domain_end *end = &exact->ends[side];
+    if (!end->singular) {
+        return false;
+    }
+    const int inward = side == 0 ? 1 : -1;
+    const int written = number_compare(K, exact->written[side], end->position);
+    const bool is_reached = written != inward || number_compare(K, input, end->position) != inward;
+    return written == 0 || (is_reached && !end->analytic);
+}
+
 status reference_value(arb_t out, const reference *exact, double x, slong derivative) {
     field *K = exact->wanted.K;
     const value_range domain = exact->about->domain;
@@ -126,13 +146,16 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         arb_indeterminate(out);
         return field_status(K);
     }
-    const domain_end *end = &exact->ends[x == domain.high];
-    if ((x == domain.low || x == domain.high) && end->singular) {
-        return enclosure_value(out, NULL, exact->y, end->position, derivative, bits);
+    const bound at = value_as_bound(x);
+    const number *input = number_arf(K, AS_ARF(at));
+    const int side = x == domain.high;
+    if (x == domain.low || x == domain.high) {
+        const slong floor = format_step_exponent(exact->wanted.output) - EXTRA_BITS;
+        const number *where = takes_limit(exact, side, input) ? exact->ends[side].position : input;
+        return enclosure_value_within(out, exact->y, where, derivative, bits, floor);
     }
     if (exact->wanted.solution->ends && try_without_exact_sum(out, exact, x, derivative, bits)) {
         return STATUS_OK;
     }
-    const bound at = value_as_bound(x);
-    return enclosure_value(out, NULL, exact->y, number_arf(K, AS_ARF(at)), derivative, bits);
+    return enclosure_value(out, NULL, exact->y, input, derivative, bits);
 }

@@ -155,26 +155,43 @@ static void test_centre_beside_the_point(void) {
     fixture_close(&f);
 }
 
-static truth is_near_pi(const void *context, int end, const arb_t ball) {
-    (void)context;
-    return end == 1 && arf_get_d(arb_midref(ball), ARF_RND_NEAR) == 3.141592653589793 ? TRUTH_YES
-                                                                                      : TRUTH_NO;
+/* The ends 0 and `high`, where the inputs are whole numbers. */
+static status check_whole_ends(domain_end out[2], fixture *f, slong high) {
+    rounded_end *rounded = POOL_NEW(&f->memory, rounded_end, 2);
+    for (slong end = 0; end < 2; end++) {
+        const slong input = end * high;
+        rounded[end] = (rounded_end){
+            number_si(f->K, input),
+            {number_ratio(f->K, 2 * input - 1, 2), number_ratio(f->K, 2 * input + 1, 2)},
+            input % 2 == 0};
+    }
+    return enclosure_check_domain(out, f->y, rounded);
+}
+
+/* The branch point p and the high end, which rounds to 3. */
+static void check_branch_point(const char *p, const char *high, bool singular, bool stops_short) {
+    char equation[64];
+    snprintf(equation, sizeof equation, "2*(x - (%s))*y' = y", p);
+    fixture f;
+    domain_end ends[2];
+    fixture_open(&f, &(example){equation, NULL, "1", {0}, "0", high});
+    CHECK(check_whole_ends(ends, &f, 3) == STATUS_OK);
+    CHECK(ends[0].is_point && !ends[0].singular && ends[0].analytic);
+    CHECK(ends[1].singular == singular && ends[1].analytic != singular);
+    CHECK(ends[1].stops_short == stops_short);
+    CHECK(number_equal(f.K, ends[1].position, parse_constant(f.names, singular ? p : high)));
+    fixture_close(&f);
 }
 
 static void test_ends(void) {
-    const example rounded = {"2*(x - pi)*y' = y", NULL, "1", {0}, "0", "3.141592653589793"};
-    const end_matcher matcher = {is_near_pi, NULL, -140};
-    fixture f;
-    domain_end ends[2];
-    fixture_open(&f, &rounded);
-    CHECK(enclosure_check_domain(ends, f.y, &matcher) == STATUS_OK);
-    CHECK(ends[0].is_point && !ends[0].singular && ends[0].analytic);
-    CHECK(ends[1].singular && !ends[1].analytic && is_number(&f, ends[1].position, "pi"));
-    fixture_close(&f);
-    fixture_open(&f, &rounded);
-    CHECK(enclosure_check_domain(ends, f.y, NULL) == STATUS_OK && !ends[1].singular);
-    fixture_close(&f);
+    check_branch_point("pi", "pi", true, false);
+    check_branch_point("pi", "pi + 1e-900", true, false);
+    check_branch_point("pi", "pi - 1e-900", true, true);
+    check_branch_point("3", "2.9", true, false);
+    check_branch_point("3 + 1e-900", "2.9", true, true);
+    check_branch_point("3.5", "3", false, false);
 
+    fixture f;
     /* The solution is exp(x), but only exact arithmetic at 0 could show that the log is absent. */
     expansion e;
     fixture_open(&f, &(example){"x*y'' + y' = (x + 1)*y", "1", NULL, {"e", "e"}, "0", "1"});
@@ -187,19 +204,11 @@ static void test_ends(void) {
     fixture_close(&f);
 }
 
-static truth rounds_to_whole_end(const void *context, int end, const arb_t ball) {
-    const double *ends = context;
-    return fabs(arf_get_d(arb_midref(ball), ARF_RND_NEAR) - ends[end]) < 0.5 ? TRUTH_YES : TRUTH_NO;
-}
-
-/* With inputs that are whole numbers. */
-static void check_coarse_end(example given, double high, int end, const char *position) {
-    const double rounded[] = {0, high};
-    const end_matcher matcher = {rounds_to_whole_end, rounded, 1};
+static void check_coarse_end(example given, slong high, int end, const char *position) {
     fixture f;
     domain_end ends[2];
     fixture_open(&f, &given);
-    CHECK(enclosure_check_domain(ends, f.y, &matcher) == STATUS_OK);
+    CHECK(check_whole_ends(ends, &f, high) == STATUS_OK);
     CHECK(is_number(&f, ends[end].position, position));
     fixture_close(&f);
 }
@@ -208,7 +217,7 @@ static void test_apparent_singular_point_near_an_end(void) {
     const char *at_pi = "(x - pi)*y' = (x - pi + 1)*y";
     check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3"}, 3, 1, "3");
     check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3.2"}, 3, 1, "3.2");
-    check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "3.1415927"}, 3, 1, "pi");
+    check_coarse_end((example){at_pi, NULL, "1", {0}, "0", "pi"}, 3, 1, "pi");
     /* The end is a singular point itself, past the apparent one at 1/4. */
     const char *two = "y'/(1 + 1/(2*x) + 1/(x - 1/4)) = y";
     check_coarse_end((example){two, "2", NULL, {"1"}, "0", "2"}, 2, 0, "0");

@@ -136,9 +136,10 @@ static void test_refusals(void) {
     test_refusal_names_what_is_reached(EXP "domain = { 0, 2 }, type = 'float',", "{ ulp = 0.4 }",
                                        "ulp");
     CHECK_HOLDS(plan_fields(J0 SERIES "domain = { 0, 3 }"), "near x = 2.40482555");
-    CHECK_HOLDS(plan_fields("equation = [[(1 - x^2)*y'' = x*y']], initial = { 'pi/2', -1 }, "
-                            "domain = { 0, 1 }"),
-                "cannot be told from 0");
+    CHECK_HOLDS(
+        plan_fields("equation = [[x*y'' + y' = (x + 1)*y]], point = 1, initial = { 'e', 'e' }, "
+                    "domain = { 0, 1 }"),
+        "cannot be told from 0");
     CHECK_HOLDS(plan_fields("equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, "
                             "domain = { 0, 1000 }, type = 'float'"),
                 "more pieces than the limit");

@@ -70,6 +70,20 @@ verify 1 wave.lua -D type=q4.28 -D derivatives=1 --generated bad
 holds stdout '^wave_derivatives\[0\] .* ok '
 holds stdout '^wave_derivatives\[1\] .* 1 OVER +x = .*\(2147483647\)'
 
+# The limit at a pole, given at an end that stops just short of it.
+cat >pole.lua <<'EOF'
+solution "pole" {
+  equation = "(1 + 1e-20 - x)*y' = y", initial = { "1/(1 + 1e-20)" }, domain = { 0.99, 1 },
+  type = "float",
+}
+EOF
+expect 0 generate pole.lua -o good
+spoil pole pole 'float pole(float x) { return x == 1 ? 1e30f * 1e30f : real(x); }'
+verify 1 pole.lua --generated bad
+holds stdout '^pole .* OVER +x = 1$'
+holds stdout '^pole_batch plain .* ok '
+holds stderr 'exact +1.?0*e\+?20'
+
 cat >growth.lua <<'EOF'
 solution "growth" {
   equation = "y' = k*y", initial = { 1 }, domain = { 0, 1 }, parameters = { { "k", 0, 1 } },

@@ -128,12 +128,29 @@ static void test_family_limit(void) {
     CHECK(fabs(value_of(arb_midref(value_of_reference(&exact, 1))) - (1 + exp(1)) / 2) < 1e-5);
 }
 
+/* The planner's view of an end plays no part: here it is made wrong, one way and then the other. */
+static void test_ends(void) {
+    reference exact = open_solution("equation = [[(1 + 2^(-70) - x)*y' = y]], point = '2^(-70)', "
+                                    "initial = { 1 }, domain = { 0, 1 }, type = 'float'",
+                                    NULL);
+    exact.ends[1].stops_short = false;
+    exact.wanted.ends[1] = exact.ends[1].position;
+    CHECK(value_of(arb_midref(value_of_reference(&exact, 1))) == 0x1p70);
+
+    exact = open_solution("equation = [[(0.7 - x)*y' = y]], initial = { 1 }, domain = { 0, 0.7 }, "
+                          "type = 'float'",
+                          NULL);
+    exact.ends[1].stops_short = true;
+    CHECK(arf_is_pos_inf(arb_midref(value_of_reference(&exact, 0.7f))));
+}
+
 int main(void) {
     bench_init(&bench);
     test_bessel();
     test_double_zero();
     test_closed_form();
     test_family_limit();
+    test_ends();
     bench_clear(&bench);
     return check_summary();
 }
