@@ -19,6 +19,16 @@ _frobgen_offer_options() {
     _frobgen_offer -W "$(sed -nE 's/^  ((-.),|   ) (--[a-z-]+).*/\2 \3/p' <<<"$help")"
 }
 
+# Completes the last item of a list, whose meaning $1 ends in "WORD, or some of A,B,C".
+_frobgen_offer_list() {
+    local earlier=${current%"${current##*,}"} items=${1##* } alone=${1%%, or *} item words=""
+    [[ -n $earlier ]] || words=${alone##* }
+    for item in ${items//,/ }; do
+        [[ ,$earlier == *,$item,* ]] || words+=" $earlier$item"
+    done
+    _frobgen_offer -W "$words"
+}
+
 # Completes the value of the option $1. Fails if it is no option, or takes no value.
 _frobgen_offer_value() {
     local line short long value meaning
@@ -33,6 +43,7 @@ _frobgen_offer_value() {
         FILE) _frobgen_offer_paths -f ;;
         COMMAND) _frobgen_offer -c ;;
         FORMAT) _frobgen_offer -W "$(sed -E 's/,| or / /g' <<<"$meaning")" ;;
+        LIST) _frobgen_offer_list "$meaning" ;;
         esac
         return 0
     done <<<"$help"

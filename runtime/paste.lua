@@ -93,13 +93,16 @@ function Lane:expand(text)
   end))
 end
 
----The definitions of everything used so far, a blank line apart; empty when nothing is.
+---The definitions of everything used so far, a blank line apart; empty when nothing is. Each has a
+---guard, so that emitted files can share a translation unit.
 ---@return string
 function Lane:definitions()
   local texts = {}
   for _, name in ipairs(self.order) do
     if self.used[name] then
-      texts[#texts + 1] = self:expand(self.sources[name]) .. "\n"
+      local guard = self:use(name):upper()
+      texts[#texts + 1] = ("#ifndef %s\n#define %s\n%s\n#endif\n"):format(
+        guard, guard, self:expand(self.sources[name]))
     end
   end
   return table.concat(texts, "\n")

@@ -9,6 +9,7 @@ local function command(spec)
   for _, definition in ipairs(spec.defines) do
     words[#words + 1] = "-D " .. comment.shell_word(definition)
   end
+  words[#words + 1] = spec.simd_option and "--simd " .. spec.simd_option
   if spec.has_own_templates then
     words[#words + 1] = "--templates DIR"
   end

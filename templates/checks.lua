@@ -20,8 +20,8 @@ local CHECKS = [[
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
 #endif
-#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECKED_CLANG)
-#define FROBGEN_CHECKED_CLANG
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECK_FLAGS)
+#define FROBGEN_CHECK_FLAGS
 #if __has_attribute(__error__)
 /* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
 void frobgen_unsafe_flag(void) __attribute__((__error__(
@@ -52,8 +52,11 @@ local FORMATS = {
 #if DBL_MANT_DIG != 53
 #error "double is not IEEE 754's binary64 on this target: ask the spec for float"
 #endif
+#ifndef FROBGEN_CONSTANTS_ARE_DOUBLE
+#define FROBGEN_CONSTANTS_ARE_DOUBLE
 /* Fails under -fsingle-precision-constant. */
-typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];]],
+typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];
+#endif]],
   float = [[
 #if FLT_MANT_DIG != 24
 #error "float is not IEEE 754's binary32 on this target"

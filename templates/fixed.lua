@@ -7,18 +7,26 @@ local parts = require "parts"
 local fixed = {}
 
 local CHECK = [[
+#ifndef FROBGEN_SHIFTS_FLOOR
+#define FROBGEN_SHIFTS_FLOOR
 /* Fails where shifting a negative number right does not round it down, which C leaves open. */
 typedef char frobgen_shifts_floor[(-INT32_C(3) >> 1) + (-INT64_C(3) >> 1) == -4 ? 1 : -1];
+#endif
 ]]
 
 local CENTRED = [[
+#ifndef FROBGEN_CENTRED
+#define FROBGEN_CENTRED
 /* Takes the place within a piece from [0, 2^32) to [-2^31, 2^31). */
 static inline int32_t frobgen_centred(uint32_t place) {
     return (int32_t)((int64_t)place - 0x80000000);
 }
+#endif
 ]]
 
 local HIGH_PRODUCT = [[
+#ifndef FROBGEN_HIGH_PRODUCT
+#define FROBGEN_HIGH_PRODUCT
 /* a*b / 2^32, rounded down. Where no instruction gives it, as on a Cortex-M0, four products of
  * halves are quicker than the compiler's 64-bit one. None of their sums can overflow. */
 static inline int32_t frobgen_high_product(int32_t a, int32_t b) {
@@ -32,9 +40,12 @@ static inline int32_t frobgen_high_product(int32_t a, int32_t b) {
     return (int32_t)((int64_t)a * b >> 32);
 #endif
 }
+#endif
 ]]
 
 local TOP_BIT = [[
+#ifndef FROBGEN_TOP_BIT
+#define FROBGEN_TOP_BIT
 /* The position of the highest bit of d > 0. */
 static inline unsigned frobgen_top_bit(uint32_t d) {
 #if defined(__GNUC__) && (defined(__ARM_FEATURE_CLZ) || defined(__x86_64__))
@@ -50,6 +61,7 @@ static inline unsigned frobgen_top_bit(uint32_t d) {
     return top;
 #endif
 }
+#endif
 ]]
 
 ---What the proof assumes of the compiler, and the helpers that the spec's solutions use.

@@ -7,7 +7,7 @@ local fixed = require "fixed"
 local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
-local paths = require "paths"
+local all_paths = require "paths"
 local scalar = require "scalar"
 local vector = require "vector"
 
@@ -18,6 +18,15 @@ $libm
 #ifdef __cplusplus
 #include <string.h>
 #endif
+]]
+
+local VERSION_CHECK = [[
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_$version)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_$version
 ]]
 
 local BATCH = [[
@@ -103,16 +112,18 @@ local function section(spec, runtime, instructions, code_of)
 end
 
 ---@param solution frobgen.Solution
+---@param paths frobgen.Paths
 ---@param choices string[] the statements that try each path, fastest first
 ---@param frame frobgen.Frame?
 ---@return string
-local function batch(solution, choices, frame)
+local function batch(solution, paths, choices, frame)
   local declared = interface(solution).batch
+  local detection = paths.detection
+    and ("#if %s\n    %s\n#endif\n"):format(paths.any_compiled, paths.detection)
   return layout.fill(BATCH, {
     comment = declared.comment,
     signature = declared.signature,
-    choices = ("#if %s\n    %s\n#endif\n%s"):format(
-      paths.any_compiled, paths.detection, table.concat(choices, "\n")),
+    choices = (detection or "") .. table.concat(choices, "\n"),
     setup = frame and frame.setup or "",
     plain = frame and frame.plain or parts.name(solution, "plain") .. "(n, x, y);",
   })
@@ -120,8 +131,9 @@ end
 
 ---@param spec frobgen.Spec with floating-point solutions alone
 ---@param runtime frobgen.Runtime
+---@param paths frobgen.Paths
 ---@return string
-local function floating_code(spec, runtime)
+local function floating_code(spec, runtime, paths)
   local types, has_table = survey(spec)
   local frames = {}
   local texts = {
@@ -158,7 +170,7 @@ local function floating_code(spec, runtime)
   end
   texts[#texts + 1] = heading("The batch functions")
   for _, solution in ipairs(spec.solutions) do
-    texts[#texts + 1] = batch(solution, choices[solution], frames[solution])
+    texts[#texts + 1] = batch(solution, paths, choices[solution] or {}, frames[solution])
   end
   return layout.paragraphs(texts)
 end
@@ -175,9 +187,11 @@ return function(spec, runtime)
       table.insert(floating.solutions, solution)
     end
   end
+  local paths = spec.simd and all_paths.only(spec.simd) or all_paths
   return layout.fold(layout.paragraphs {
     ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
-    #floating.solutions > 0 and floating_code(floating, runtime) or "",
+    layout.fill(VERSION_CHECK, { version = spec.version:gsub("%W", "_") }),
+    #floating.solutions > 0 and floating_code(floating, runtime, paths) or "",
     #fixed_texts > 0 and fixed.preamble(spec) or "",
     layout.paragraphs(fixed_texts),
   }) .. "\n"

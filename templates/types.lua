@@ -6,6 +6,8 @@
 ---@field file string the spec's base name
 ---@field stem string
 ---@field defines string[] each -D option's NAME=VALUE
+---@field simd table<string, boolean>? with --simd, the set of the paths that it names
+---@field simd_option string? its value, in the usual order
 ---@field has_own_templates boolean
 ---@field solutions frobgen.Solution[]
 

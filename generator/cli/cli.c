@@ -19,6 +19,7 @@ static const command COMMANDS[] = {
                           [OPTION_DEFINE] = true,
                           [OPTION_DEPFILE] = true,
                           [OPTION_TEMPLATES] = true,
+                          [OPTION_SIMD] = true,
                           [OPTION_CHECK] = true,
                           [OPTION_JOBS] = true}},
      .run = command_generate,

@@ -19,6 +19,15 @@ static status write_files(generation *g) {
     return generation_write(g, files, count);
 }
 
+static status choose_paths(generation *g) {
+    const char *list = g->given->values[OPTION_SIMD];
+    if (list == NULL) {
+        return STATUS_OK;
+    }
+    g->simd = POOL_NEW(g->memory, simd_paths, 1);
+    return simd_parse(g->simd, g->log, list);
+}
+
 static status render(generation *g) {
     const char *folder = g->given->values[OPTION_OUTPUT];
     return generation_render(g, folder != NULL ? folder : ".");
@@ -31,7 +40,8 @@ static status deliver(generation *g) {
 }
 
 status command_generate(text *out, const arguments *given, diag *log) {
-    static status (*const PASSES[])(generation *) = {generation_plan, render, deliver};
+    static status (*const PASSES[])(generation *) = {choose_paths, generation_plan, render,
+                                                     deliver};
     generation g = {.given = given, .memory = out->memory, .log = log};
     for (size_t i = 0; i < sizeof PASSES / sizeof *PASSES; i++) {
         if (PASSES[i](&g) != STATUS_OK) {

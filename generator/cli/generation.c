@@ -118,6 +118,7 @@ status generation_render(generation *g, const char *folder) {
                           .defines = defines,
                           .define_count = given->definition_count,
                           .template_folder = given->values[OPTION_TEMPLATES],
+                          .simd = g->simd,
                           .plans = g->plans,
                           .plan_count = g->spec.solution_count};
     emit_spec(&g->code, g->memory, g->log, &job, folder);

@@ -11,6 +11,7 @@ typedef struct {
     const arguments *given;
     pool *memory;
     diag *log;
+    simd_paths *simd; /* or NULL for all */
 
     size_t jobs; /* --jobs, or else the cores */
     spec spec;

@@ -1,5 +1,5 @@
 # frobgen_add_library(TARGET [STATIC | SHARED | OBJECT] [EXCLUDE_FROM_ALL] [VERIFY]
-#                     SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder])
+#                     SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...])
 #
 # Defines a library of the C that frobgen generates from the specs. Whatever links it can include
 # STEM.h for each STEM.lua. See docs/cmake.md.
@@ -122,7 +122,7 @@ function(_frobgen_add_commands)
     get_filename_component(stem "${spec}" NAME_WLE)
     add_custom_command(OUTPUT "${folder}/${stem}.c" "${folder}/${stem}.h"
       COMMAND "${program}" generate "${spec}" -o "${folder}" --depfile "${folder}/${stem}.d"
-        ${define_options} ${template_options}
+        ${define_options} ${template_options} ${simd_options}
       ${forget_dependencies}
       DEPENDS "${program}" "${spec}" "${folder}/templates.txt"
       DEPFILE "${folder}/${stem}.d"
@@ -138,9 +138,9 @@ endfunction()
 function(frobgen_add_library target)
   set(command frobgen_add_library)
   string(CONCAT usage "Write frobgen_add_library(TARGET [STATIC|SHARED|OBJECT] [EXCLUDE_FROM_ALL] "
-    "[VERIFY] SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder]).")
+    "[VERIFY] SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...]).")
   cmake_parse_arguments(PARSE_ARGV 1 arg
-    "STATIC;SHARED;OBJECT;EXCLUDE_FROM_ALL;VERIFY" "TEMPLATES" "SPECS;DEFINES")
+    "STATIC;SHARED;OBJECT;EXCLUDE_FROM_ALL;VERIFY" "TEMPLATES" "SPECS;DEFINES;SIMD")
   _frobgen_read_arguments()
   _frobgen_library_type(type)
   _frobgen_choose_language(language)

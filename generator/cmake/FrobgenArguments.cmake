@@ -81,7 +81,21 @@ function(_frobgen_template_options result)
   set(${result} "${options}" PARENT_SCOPE)
 endfunction()
 
-# Sets `program`, `specs`, `define_options` and `template_options`.
+# The names may be arguments of their own, or have commas between them.
+function(_frobgen_simd_options result)
+  set(options "")
+  if(DEFINED arg_SIMD OR "SIMD" IN_LIST arg_KEYWORDS_MISSING_VALUES)
+    string(REPLACE ";" "," list "${arg_SIMD}")
+    set(path "(neon|avx2|avx512)")
+    if(NOT list MATCHES "^(none|${path}(,${path})*)$")
+      _frobgen_refuse("SIMD is \"${list}\". Give some of neon, avx2 and avx512, or only none.")
+    endif()
+    set(options --simd "${list}")
+  endif()
+  set(${result} "${options}" PARENT_SCOPE)
+endfunction()
+
+# Sets `program`, `specs`, `define_options`, `template_options` and `simd_options`.
 macro(_frobgen_read_arguments)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     list(GET arg_UNPARSED_ARGUMENTS 0 unknown)
@@ -91,4 +105,5 @@ macro(_frobgen_read_arguments)
   _frobgen_find_specs(specs)
   _frobgen_define_options(define_options)
   _frobgen_template_options(template_options)
+  _frobgen_simd_options(simd_options)
 endmacro()

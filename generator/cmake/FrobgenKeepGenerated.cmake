@@ -1,5 +1,5 @@
 # frobgen_keep_generated(NAME [ALL] DIRECTORY folder
-#                        SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder])
+#                        SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...])
 #
 # For generated files that a project keeps among its sources. The target NAME_update writes them,
 # and NAME_check fails when they are stale. See docs/cmake.md.
@@ -14,7 +14,7 @@ function(_frobgen_add_keeper name all option comment)
     set(step "${CMAKE_CURRENT_BINARY_DIR}/${name}-${stem}")
     add_custom_command(OUTPUT "${step}"
       COMMAND "${program}" generate "${spec}" -o "${folder}" ${option}
-        ${define_options} ${template_options}
+        ${define_options} ${template_options} ${simd_options}
       DEPENDS "${program}" "${spec}"
       COMMENT "${comment} ${stem}.c and ${stem}.h"
       VERBATIM)
@@ -26,8 +26,8 @@ endfunction()
 function(frobgen_keep_generated target)
   set(command frobgen_keep_generated)
   string(CONCAT usage "Write frobgen_keep_generated(NAME [ALL] DIRECTORY folder "
-    "SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder]).")
-  cmake_parse_arguments(PARSE_ARGV 1 arg "ALL" "DIRECTORY;TEMPLATES" "SPECS;DEFINES")
+    "SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...]).")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "ALL" "DIRECTORY;TEMPLATES" "SPECS;DEFINES;SIMD")
   _frobgen_read_arguments()
   if("${arg_DIRECTORY}" STREQUAL "")
     _frobgen_refuse("no DIRECTORY is given. ${usage}")

@@ -161,6 +161,7 @@ static json *describe_spec(pool *memory, const emit_job *job, const char *stem) 
     json_set_string(spec, "stem", stem);
     json_set(spec, "defines", defines);
     json_set(spec, "solutions", solutions);
+    simd_describe(spec, memory, job->simd);
     return spec;
 }
 

@@ -4,6 +4,7 @@
 #define FROBGEN_EMIT_EMIT_H
 
 #include "emit/files.h"
+#include "emit/simd.h"
 #include "plan/plan.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     const char *const *defines; /* each -D option's NAME=VALUE, in the order given */
     size_t define_count;
     const char *template_folder; /* its files replace the built-in templates; or NULL */
+    const simd_paths *simd;      /* NULL for all */
     const plan *plans;           /* at least one; their names are C identifiers that do not clash */
     size_t plan_count;
 } emit_job;

@@ -28,6 +28,9 @@ refuses '"a.lua" and "other/a.lua" would both' "frobgen_add_library(f SPECS a.lu
 refuses '"a.lua" and "other/A.spec" would both' "frobgen_add_library(f SPECS a.lua other/A.spec)"
 refuses "TEMPLATES needs a folder" "frobgen_add_library(f SPECS a.lua TEMPLATES)"
 refuses "which is not a folder" "frobgen_add_library(f SPECS a.lua TEMPLATES a.lua)"
+refuses 'SIMD is ""' "frobgen_add_library(f SPECS a.lua SIMD)"
+refuses 'SIMD is "avx2,sse"' "frobgen_add_library(f SPECS a.lua SIMD avx2 sse)"
+refuses 'SIMD is "none,neon"' "frobgen_add_library(f SPECS a.lua SIMD none neon)"
 refuses "Add C or CXX" "frobgen_add_library(f SPECS a.lua)"
 refuses "which is not a file" $'set(FROBGEN_EXECUTABLE none)\nfrobgen_add_library(f SPECS a.lua)'
 refuses "no DIRECTORY is given" "frobgen_keep_generated(f SPECS a.lua)"

@@ -54,6 +54,10 @@ succeeds configure -DMORE_SPECS=
 regenerates "" "after a spec was dropped"
 [[ ! -e $binary/special_frobgen/extra.h ]] || fail "the dropped spec's header is still there"
 
+succeeds configure "-DMORE_ARGUMENTS=SIMD;avx2;neon"
+regenerates "growth wave" "after SIMD was given"
+succeeds grep -F -e "--simd neon,avx2" "$binary/special_frobgen/wave.c"
+
 mkdir "$project/my templates"
 succeeds configure "-DMORE_ARGUMENTS=TEMPLATES;my templates"
 regenerates "growth wave" "after TEMPLATES was given"

@@ -42,3 +42,11 @@ set(script_file -P "${CMAKE_CURRENT_SOURCE_DIR}/generated.cmake")
 add_test(NAME emitted/generated COMMAND ${script} ${script_file})
 add_custom_target(refresh_generated COMMAND ${script} -DREFRESH=ON ${script_file} VERBATIM)
 add_dependencies(refresh_generated frobgen)
+
+frobgen_add_script_test(emitted/one_unit one_unit.sh)
+frobgen_add_script_test(emitted/any_input any_input.sh quick)
+foreach(part IN ITEMS gcc clang neon)
+  frobgen_add_script_test(emitted/any_input-${part} SLOW any_input.sh ${part})
+endforeach()
+# Never built: it tells the linter how to read that script's source.
+add_library(emitted_any_input OBJECT EXCLUDE_FROM_ALL any_input.c)

@@ -47,10 +47,12 @@ offers notes.txt generate --depfile n
 offers $'text\njson' generate --format ""
 offers $'text\njson\nlatex' series --format =
 offers latex series --format = l
+offers $'none\nneon\navx2\navx512' generate --simd ""
+offers $'avx2,neon\navx2,avx512' generate --simd avx2,
+offers neon,avx512 generate --simd neon,avx5
 offers "" series --terms ""
 offers "" analyze ""
 offers "" nonsense -
 
-if command -v groff >/dev/null; then
-    prints "" groff -man -ww -z "$prefix/share/man/man1/frobgen.1"
-fi
+need groff
+prints "" groff -man -ww -z "$prefix/share/man/man1/frobgen.1"

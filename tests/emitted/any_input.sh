@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# any_input.sh quick|gcc|clang|neon: no input leads outside a table or into an endless loop, under
+# flags that void the bounds. Both specs are compiled as one translation unit.
+source "$(dirname "$0")/../cmake/common.sh"
+sources=$root/tests/emitted
+cd "$work"
+
+for spec in tables families; do
+    succeeds "$FROBGEN" generate "$sources/specs/$spec.lua"
+    echo "#include \"$spec.c\"" >>unit.c
+done
+succeeds grep -c frobgen_charted_patches families.c
+succeeds grep -c 'way > 0 ?' families.c
+
+sanitizers=("-fsanitize=address,bounds" -fno-sanitize-recover=all)
+emulator=()
+
+# survives COMPILER FLAG...
+survives() {
+    succeeds "$1" -O1 "${sanitizers[@]}" -c "$sources/any_input.c"
+    succeeds "$@" "${sanitizers[@]}" -DFROBGEN_ALLOW_UNSAFE_MATH -c unit.c
+    succeeds "$1" "${sanitizers[@]}" any_input.o unit.o -lm -o any_input
+    (ulimit -t 60 && ASAN_OPTIONS=detect_leaks=0 "${emulator[@]}" ./any_input >"$log" 2>&1) ||
+        fail "with $*"
+}
+
+# A higher level would hide the lower one's path from a processor that has both.
+survives_each_level() {
+    local level
+    for level in 0 1 2; do
+        survives "$@" -DFROBGEN_SIMD=$level
+    done
+}
+
+case $1 in
+quick)
+    sanitizers=(-fsanitize=bounds -fsanitize-undefined-trap-on-error) # which need no library
+    survives "$CC" -O1 -ffast-math -DFROBGEN_SIMD=1
+    ;;
+gcc)
+    need gcc
+    survives_each_level gcc -O2 -ffast-math
+    survives gcc -O1 -ffinite-math-only -fsingle-precision-constant -DFROBGEN_SIMD=0
+    ;;
+clang)
+    need clang
+    survives_each_level clang -O2 -fno-honor-nans
+    survives clang -O2 -ffast-math -DFROBGEN_SIMD=1
+    survives clang -O0 -fno-honor-nans -fno-honor-infinities -DFROBGEN_SIMD=1
+    for flag in -fno-honor-nans -fno-honor-infinities; do
+        fails_saying "void the error bounds" clang -O1 $flag -DFROBGEN_SIMD=0 -c unit.c
+    done
+    fails_saying "void the error bounds" \
+        clang -O1 -fno-signed-zeros --target=thumbv7em-none-eabihf -ffreestanding -c tables.c
+    ;;
+neon)
+    need aarch64-linux-gnu-gcc qemu-aarch64
+    sanitizers=(-fsanitize=bounds -fsanitize-undefined-trap-on-error -static)
+    emulator=(qemu-aarch64)
+    survives aarch64-linux-gnu-gcc -O2 -ffast-math
+    ;;
+*) fail "there is no part $1" ;;
+esac
