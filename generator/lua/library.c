@@ -111,12 +111,24 @@ static int limited_xpcall(lua_State *L) {
 }
 
 static int guard_load(lua_State *L) {
+    enum { SOURCE = 1, NAME, MODE };
     size_t length = 0;
-    luaL_checklstring(L, 1, &length);
+    const char *source = luaL_checklstring(L, SOURCE, &length);
     sandbox_charge(L, (int64_t)length);
-    lua_settop(L, FLINT_MAX(lua_gettop(L), 3));
+    const int count = FLINT_MAX(lua_gettop(L), MODE);
+    lua_settop(L, count);
     lua_pushliteral(L, "t");
-    lua_replace(L, 3);
+    lua_replace(L, MODE);
+    const int results = sandbox_resume(L);
+    if (results != 1 || memchr(source, '#', length) == NULL) {
+        return results;
+    }
+    lua_settop(L, count);
+    if (lua_isnil(L, NAME)) {
+        lua_copy(L, SOURCE, NAME);
+    }
+    length_push_chunk(L, source, &length);
+    lua_replace(L, SOURCE);
     return sandbox_resume(L);
 }
 
@@ -219,6 +231,7 @@ void library_open(lua_State *L) {
 
     luaL_requiref(L, LUA_UTF8LIBNAME, luaopen_utf8, true);
 
+    length_open(L);
     modules_open(L);
     order_open(L);
     pattern_open(L);

@@ -11,14 +11,25 @@
 /* Stands for a module in the table of loaded ones until it returns. */
 static const char *const LOADING = "a module that is being loaded";
 
-static void compile(lua_State *L, const char *name, const char *source, size_t length) {
-    sandbox_charge(L, (int64_t)length);
+static void compile_text(lua_State *L, const char *name, const char *source, size_t length) {
     const int result = luaL_loadbufferx(L, source, length, lua_pushfstring(L, "=%s", name), "t");
     sandbox_check_caught(L, result);
     if (result != LUA_OK) {
         lua_error(L);
     }
     lua_remove(L, -2);
+}
+
+/* The text is first compiled as it is, so that a syntax error quotes what the user wrote. */
+static void compile(lua_State *L, const char *name, const char *source, size_t length) {
+    sandbox_charge(L, (int64_t)length);
+    compile_text(L, name, source, length);
+    if (memchr(source, '#', length) != NULL) {
+        lua_pop(L, 1);
+        source = length_push_chunk(L, source, &length);
+        compile_text(L, name, source, length);
+        lua_remove(L, -2);
+    }
 }
 
 static void load_file(lua_State *L, const char *path, const char *name) {

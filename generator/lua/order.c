@@ -10,6 +10,17 @@ enum { WALK_POSITION = 0 };
 /* Whether the value at `a` must come before the value at `b`; both indices are absolute. */
 typedef bool ordering(lua_State *L, int a, int b);
 
+static bool has_order(int type) {
+    return type == LUA_TBOOLEAN || type == LUA_TNUMBER || type == LUA_TSTRING;
+}
+
+/* It names no one type, since which is met first varies. */
+static int refuse_keys(lua_State *L) {
+    return luaL_error(
+        L, "keys that are tables or functions have no order to go through them in" SANDBOX_HELP
+           "keep them in a list");
+}
+
 static bool key_precedes(lua_State *L, int a, int b) {
     const int type = lua_type(L, a);
     if (type != lua_type(L, b)) {
@@ -18,11 +29,8 @@ static bool key_precedes(lua_State *L, int a, int b) {
     if (type == LUA_TBOOLEAN) {
         return lua_toboolean(L, a) < lua_toboolean(L, b);
     }
-    if (type != LUA_TNUMBER && type != LUA_TSTRING) {
-        luaL_error(L,
-                   "keys that are %ss have no order to go through them in" SANDBOX_HELP
-                   "keep them in a list",
-                   lua_typename(L, type));
+    if (!has_order(type)) {
+        refuse_keys(L);
     }
     return lua_compare(L, a, b, LUA_OPLT); /* the program never leaves the "C" locale */
 }
@@ -82,7 +90,7 @@ static int stable_sort(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
     luaL_argexpected(L, lua_isnoneornil(L, 2) || lua_isfunction(L, 2), 2, "function");
     lua_settop(L, 2);
-    const lua_Integer count = luaL_len(L, 1);
+    const lua_Integer count = length_of_list(L, 1);
     sandbox_charge(L, FLINT_MAX(count, 0));
     lua_newtable(L);
     for (lua_Integer i = 1; i <= count; i++) {
@@ -154,17 +162,25 @@ static int sorted_pairs(lua_State *L) {
     return 3;
 }
 
-/* One pass with no sort, since `next(t)` is also how Lua asks whether t is empty. */
+/* One pass with no sort, since `next(t)` is also how Lua asks whether t is empty. Keys with no
+ * order matter only if no other comes before them, which is known only at the end. */
 static int first_entry(lua_State *L) {
     enum { TABLE = 1, LEAST, KEY };
     sandbox_charge_traversal(L);
+    bool is_tied = false;
     lua_pushnil(L);
     while (lua_next(L, TABLE)) {
         sandbox_charge(L, STEPS_A_COMPARISON);
         lua_pop(L, 1);
-        if (lua_isnil(L, LEAST) || key_precedes(L, KEY, LEAST)) {
+        if (lua_type(L, KEY) == lua_type(L, LEAST) && !has_order(lua_type(L, KEY))) {
+            is_tied = true;
+        } else if (lua_isnil(L, LEAST) || key_precedes(L, KEY, LEAST)) {
             lua_copy(L, KEY, LEAST);
+            is_tied = false;
         }
+    }
+    if (is_tied) {
+        return refuse_keys(L);
     }
     if (lua_isnil(L, LEAST)) {
         return 1;

@@ -1,5 +1,6 @@
 /* Counts the work of library functions that loop in C, where no hook sees it. What only allocates
- * is counted by the allocator, and pattern.c counts searches. */
+ * is counted by the allocator, and pattern.c counts searches. Those on lists also get their
+ * length from length.c here. */
 #include <lualib.h>
 
 #include "lua/parts.h"
@@ -38,14 +39,14 @@ static void charge_range(lua_State *L, lua_Integer first, lua_Integer last) {
     }
 }
 
-static lua_Integer list_length(lua_State *L) {
-    luaL_checktype(L, 1, LUA_TTABLE);
-    return luaL_len(L, 1);
-}
-
 /* The positions from argument `first` to the argument after it, which default to the whole list. */
 static int resume_over_range(lua_State *L, int first) {
-    charge_range(L, luaL_optinteger(L, first, 1), luaL_optinteger(L, first + 1, list_length(L)));
+    luaL_checktype(L, 1, LUA_TTABLE);
+    if (lua_isnoneornil(L, first + 1)) {
+        lua_settop(L, first);
+        lua_pushinteger(L, length_of_list(L, 1));
+    }
+    charge_range(L, luaL_optinteger(L, first, 1), luaL_checkinteger(L, first + 1));
     return sandbox_resume(L);
 }
 
@@ -53,22 +54,48 @@ static int guard_concat(lua_State *L) {
     return resume_over_range(L, 3);
 }
 
-static int guard_move_or_unpack(lua_State *L) {
+static int guard_unpack(lua_State *L) {
     return resume_over_range(L, 2);
 }
 
-static int guard_insert(lua_State *L) {
-    if (lua_gettop(L) == 3) {
-        charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
-    }
+static int guard_move(lua_State *L) {
+    const lua_Integer first = luaL_checkinteger(L, 2);
+    charge_range(L, first, luaL_checkinteger(L, 3));
     return sandbox_resume(L);
 }
 
-static int guard_remove(lua_State *L) {
-    if (!lua_isnoneornil(L, 2)) {
-        charge_range(L, FLINT_MAX(luaL_checkinteger(L, 2), 0), list_length(L));
+/* Lua's own insert and remove cannot be told the length. */
+static int insert_entry(lua_State *L) {
+    const lua_Integer end = (lua_Integer)((lua_Unsigned)length_of_list(L, 1) + 1);
+    const int count = lua_gettop(L);
+    if (count != 2 && count != 3) {
+        return luaL_error(L, "wrong number of arguments to 'insert'");
     }
-    return sandbox_resume(L);
+    const lua_Integer position = count == 3 ? luaL_checkinteger(L, 2) : end;
+    luaL_argcheck(L, count == 2 || (position >= 1 && position <= end), 2, "position out of bounds");
+    charge_range(L, position, end);
+    for (lua_Integer i = end; i > position; i--) {
+        lua_geti(L, 1, i - 1);
+        lua_seti(L, 1, i);
+    }
+    lua_seti(L, 1, position);
+    return 0;
+}
+
+static int remove_entry(lua_State *L) {
+    const lua_Integer last = length_of_list(L, 1);
+    lua_Integer position = luaL_optinteger(L, 2, last);
+    luaL_argcheck(L, position == last || (position >= 1 && position - 1 <= last), 2,
+                  "position out of bounds");
+    charge_range(L, position, last);
+    lua_geti(L, 1, position);
+    for (; position < last; position++) {
+        lua_geti(L, 1, position + 1);
+        lua_seti(L, 1, position);
+    }
+    lua_pushnil(L);
+    lua_seti(L, 1, position);
+    return 1;
 }
 
 void work_open(lua_State *L) {
@@ -81,10 +108,10 @@ void work_open(lua_State *L) {
         {LUA_STRLIBNAME, "byte", guard_results},
         {LUA_STRLIBNAME, "rep", guard_rep},
         {LUA_TABLIBNAME, "concat", guard_concat},
-        {LUA_TABLIBNAME, "insert", guard_insert},
-        {LUA_TABLIBNAME, "move", guard_move_or_unpack},
-        {LUA_TABLIBNAME, "remove", guard_remove},
-        {LUA_TABLIBNAME, "unpack", guard_move_or_unpack},
+        {LUA_TABLIBNAME, "insert", insert_entry},
+        {LUA_TABLIBNAME, "move", guard_move},
+        {LUA_TABLIBNAME, "remove", remove_entry},
+        {LUA_TABLIBNAME, "unpack", guard_unpack},
         {LUA_UTF8LIBNAME, "codepoint", guard_results},
         {LUA_UTF8LIBNAME, "len", guard_scan},
     };

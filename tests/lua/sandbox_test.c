@@ -78,6 +78,72 @@ static void test_nothing_varies(void) {
     CHECK(strcmp(run("math.randomseed(5) return math.random(1 << 60)"), first) != 0);
 }
 
+/* When a table is resized, and so which border Lua finds, depends on how its other keys collide.
+ * Those differ from one turn to the next here, and the integer keys do not. */
+static void test_length_ignores_hashes(void) {
+    static const char *const LENGTHS[] = {"#t",
+                                          "rawlen(t)",
+                                          "load('return #...')(t)",
+                                          "select('#', table.unpack(t))",
+                                          "pcall(table.concat, t) and 1 or 0",
+                                          "(function() table.insert(t, 'end') for k, v in pairs(t) "
+                                          "do if v == 'end' then return k end "
+                                          "end end)()",
+                                          "table.remove(t)",
+                                          "pcall(table.sort, t) and 1 or 0"};
+    for (size_t i = 0; i < sizeof LENGTHS / sizeof *LENGTHS; i++) {
+        CHECK_TEXT(
+            run(pool_format(&memory,
+                            "local first for turn = 1, 200 do\n"
+                            "  local t = { 1, 2, 3, 4, 5, 6, 7, 8, a = 1, b = 1, c = 1, d = 1 }\n"
+                            "  for k = 2, 7 do t[k] = nil end\n"
+                            "  t.a, t.b = nil, nil t['k' .. turn] = 1\n"
+                            "  local length = %s first = first or length\n"
+                            "  if length ~= first then return 'varies' end\n"
+                            "end return 'same'",
+                            LENGTHS[i])),
+            "same");
+    }
+    CHECK_TEXT(run("for turn = 1, 50 do assert(next { [{}] = 1, [{}] = 1, ['k' .. turn] = 1 }) end "
+                   "return pcall(next, { [{}] = 1, [{}] = 1, [print] = 1 })"),
+               "false");
+}
+
+static void test_length(void) {
+    CHECK_TEXT(run("return #{ 1, nil, 3 } .. #{ nil, nil, 3 } .. #{ [9] = 1 } .. #{ [10] = 1 }"),
+               "3390");
+    CHECK_TEXT(
+        run("for n = 0, 70 do local t = {} for i = 1, n do t[i] = false end assert(#t == n)\n"
+            "  for i = 1, n do t[math.random(99)] = math.random(2) == 1 or nil end\n"
+            "  assert((#t == 0 or t[#t] ~= nil) and t[#t + 1] == nil) end\n"
+            "local t = {} for k = 1, 63 do t[(1 << k) - 1] = 1 end return #t"),
+        "9223372036854775807");
+    CHECK_TEXT(
+        run("local t = { 1, 2, 3 } return-#t..2^#t..#t*2 ..#'#'..#[=[]]#]=]..#\"\\\"#\"--#'\n"
+            "..#--[[ # ]]t.. # t..#t+1"),
+        "-38.06132334");
+    CHECK_TEXT(
+        run("local m = { __pow = function() return 'ab' end, __len = function() return 'L' end }"
+            " local t = setmetatable({}, m) return #t .. #t^2 .. rawlen(t) .. '2'^2"),
+        "L204.0");
+    CHECK_TEXT(
+        run("local t = { 1, 2 } table.insert(t, 1, 0) table.insert(t, 4, 3) table.insert(t, 4)"
+            " return table.remove(t, 2) .. table.remove(t) .. tostring(table.remove(t, 4)) .. "
+            "tostring(table.remove {}) .. table.concat(t)"),
+        "14nilnil023");
+    CHECK_HOLDS(run("table.insert({}, 2, 0)"), "to 'insert' (position out of bounds)");
+    CHECK_HOLDS(run("table.remove({}, 2)"), "to 'remove' (position out of bounds)");
+    CHECK_HOLDS(run("table.insert({})"), "wrong number of arguments");
+    CHECK_TEXT(run("orders = {}\nreturn #order"),
+               "2 main.lua:2: attempt to get length of a nil value (global 'order')");
+    CHECK_TEXT(log_.failure.remedy, "did you mean orders?");
+    CHECK_HOLDS(run("local n = 1 return #n..''"), "of a number value (local 'n')");
+    CHECK_HOLDS(run("local n; (function() return #n end)()"), "(upvalue 'n')");
+    CHECK_HOLDS(run("return #math.x"), "(field 'x')");
+    CHECK_HOLDS(run("print #'a'"), "near '#'");
+    CHECK_HOLDS(run("load('return #a', nil, 't', {})()"), "[string \"return #a\"]:1: attempt");
+}
+
 static void test_order(void) {
     static const char *const LOOPS[] = {"pairs(t)", "next, t"};
     for (size_t i = 0; i < 2; i++) {
@@ -268,6 +334,8 @@ int main(void) {
     folder = scratch_folder(&memory);
     test_absent_names();
     test_nothing_varies();
+    test_length_ignores_hashes();
+    test_length();
     test_order();
     test_limits();
     test_rehearsal_follows_lua();
