@@ -7,7 +7,7 @@ static void add_verdict(json *out, const solved *answer) {
         json_set_boolean(out, "liouvillian", found->liouvillian == TRUTH_YES);
     }
     if (found->gauge != NULL) {
-        json_set_string(out, "r", solved_ratio(answer, found->r));
+        json_set_string(out, "r", solved_ratfun(answer, found->r));
         json_set_string(out, "gauge", solved_tree(answer, found->gauge, POSITION_ALONE));
     }
     if (found->minimal.degree > 0) {

@@ -168,7 +168,7 @@ static void write_normal_form(writer *to) {
         &to->page, "Setting %s gives the normal form %s, with",
         document_inline(&to->page, "%s = %s", to->y, change),
         document_inline(&to->page, "%s'' = %s", to->z, product_of(to, to->r, to->z)));
-    document_formula(&to->page, "%s = %s", to->r, solved_ratio(to->answer, found->r));
+    document_formula(&to->page, "%s = %s", to->r, solved_ratfun(to->answer, found->r));
     for (slong i = 0; i < at->count - 1; i++) {
         text_format(&poles, "%s order %ld at %s",
                     i == 0               ? ""
@@ -176,7 +176,7 @@ static void write_normal_form(writer *to) {
                                          : ",",
                     (long)at->sites[i].order, solved_site(to->answer, &at->sites[i]));
     }
-    if (at->count > 0 && !ratio_is_zero(found->r)) {
+    if (at->count > 0 && !ratfun_is_zero(found->r)) {
         const bool single = at->count == 2 && at->sites[0].base.length == 2;
         const char *lead = at->count == 1 ? "It has no poles"
                            : single       ? "It has a pole of"
@@ -220,9 +220,9 @@ static void write_family(writer *to, const family_search *search) {
                            (long)search->n, to->found->verdict.at.count > 1 ? "s" : "", exponents);
     }
     document_formula(&to->page, "%s = %s", to->latex ? "\\theta" : "theta",
-                     solved_ratio(answer, search->theta));
+                     solved_ratfun(answer, search->theta));
     document_formula(&to->page, "%s = %s", solved_name(answer, "PQ"),
-                     solved_ratio(answer, ratio_poly(answer->K, search->P)));
+                     solved_ratfun(answer, ratfun_poly(answer->K, search->P)));
 }
 
 static void write_cases(writer *to) {

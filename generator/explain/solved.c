@@ -37,8 +37,8 @@ const char *solved_tree(const solved *answer, const expr *e, position where) {
     return print_expr(answer->K, e, written->variable, written->unknown, answer->style, where);
 }
 
-const char *solved_ratio(const solved *answer, ratio a) {
-    return solved_tree(answer, form_write_ratio(answer->K, a), POSITION_ALONE);
+const char *solved_ratfun(const solved *answer, ratfun a) {
+    return solved_tree(answer, form_write_ratfun(answer->K, a), POSITION_ALONE);
 }
 
 const char *solved_multiple(const solved *answer, const expr *factor, const char *name,
@@ -55,7 +55,7 @@ const char *solved_riccati(const solved *answer, const char *w, bool derivative,
     const riccati *F = &answer->found.minimal;
     text sum = text_new(field_pool(K));
     for (slong i = F->degree; i >= (derivative ? 1 : 0); i--) {
-        const expr *c = form_write_ratio(K, ratio_times(K, F->c[i], derivative ? i : 1, 1));
+        const expr *c = form_write_ratfun(K, ratfun_times(K, F->c[i], derivative ? i : 1, 1));
         if (!expr_is_plainly_zero(c)) {
             text_add(&sum, sum.length > 0 ? separator : "");
             wording_add_term(&sum, solved_multiple(answer, c, w, derivative ? i - 1 : i), "",
@@ -172,7 +172,7 @@ const char *solved_site(const solved *answer, const site *at) {
         const local_operator point = {.ode = ode, .point = number_neg(K, at->base.c[0])};
         return wording_inline(K, wording_place(&point, answer->style), answer->style);
     }
-    const char *base = solved_ratio(answer, ratio_poly(K, scalar_primitive(K, at->base)));
+    const char *base = solved_ratfun(answer, ratfun_poly(K, scalar_primitive(K, at->base)));
     return pool_format(field_pool(K), "the roots of %s", wording_inline(K, base, answer->style));
 }
 
@@ -237,8 +237,8 @@ static bool is_mean(field *K, const site *at, const choice *picked) {
     if (at->base.length <= 2) {
         return false;
     }
-    const ratio even = ratio_log_derivative(K, ratio_poly(K, at->base));
-    return !ratio_equal(K, picked->part, ratio_scale(K, even, picked->exponent));
+    const ratfun even = ratfun_log_derivative(K, ratfun_poly(K, at->base));
+    return !ratfun_equal(K, picked->part, ratfun_scale(K, even, picked->exponent));
 }
 
 const char *solved_exponents(const solved *answer, const family_search *search) {

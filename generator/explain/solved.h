@@ -26,7 +26,7 @@ const char *solved_tree(const solved *answer, const expr *e, position where);
 /* factor*name^power, for a name in plain spelling. */
 const char *solved_multiple(const solved *answer, const expr *factor, const char *name,
                             slong power);
-const char *solved_ratio(const solved *answer, ratio a);
+const char *solved_ratfun(const solved *answer, ratfun a);
 
 /* The Riccati polynomial in `w`, or its derivative. `separator` goes before each term but the
  * first.

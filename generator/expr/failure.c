@@ -23,13 +23,13 @@ bool field_recover(field *K, bool was_ok) {
     return ok;
 }
 
-void attempt_begin(attempt *trial, field *K) {
+void attempt_begin(field_attempt *trial, field *K) {
     diag_init(&trial->scratch);
     trial->outer = K->log;
     K->log = &trial->scratch;
 }
 
-bool attempt_end(attempt *trial, field *K) {
+bool attempt_end(field_attempt *trial, field *K) {
     const bool succeeded = field_ok(K);
     K->log = trial->outer;
     diag_clear(&trial->scratch);

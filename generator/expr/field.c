@@ -313,3 +313,7 @@ const number *number_parameter(field *K, const char *name) {
     return field_adjoin(K,
                         &(generator){.kind = GENERATOR_PARAMETER, .name = name, .is_real = true});
 }
+
+bool field_has_parameter(const field *K, const char *name) {
+    return field_find(K, &(generator){.kind = GENERATOR_PARAMETER, .name = name}) != NULL;
+}

@@ -132,15 +132,6 @@ generator_set poly_uses(poly p);
 
 /* failure.c */
 
-/* Between these two, failures go to a log that is thrown away. */
-typedef struct {
-    diag scratch;
-    diag *outer;
-} attempt;
-void attempt_begin(attempt *trial, field *K);
-/* Whether nothing failed. */
-bool attempt_end(attempt *trial, field *K);
-
 /* Records a division by zero, and returns 1. */
 const number *field_divide_by_zero(field *K);
 
@@ -196,7 +187,6 @@ int ball_order(const acb_t a, const acb_t b);
 void number_fail_undecided(field *K, const number *a, const char *question);
 /* As poly_new, without copying. */
 poly poly_trimmed(field *K, const number *const *c, slong length);
-bool poly_is_rational(poly p);
 /* The coefficient of z^k in p*q; their last coefficients may be zero. */
 const number *poly_convolve(field *K, poly p, poly q, slong k);
 /* p at the indeterminate, and back from a number whose denominator does not hold it. */

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 

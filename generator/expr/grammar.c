@@ -6,7 +6,6 @@
  *     power   = primary { "'" | "!" } [ "^" signed ]
  *     primary = number | name | name "(" sum ")" | "(" sum ")" | "d/dx" power
  */
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/parser.h"
 
@@ -273,7 +272,7 @@ static const expr *add_terms(parser *P, const term *terms, size_t count) {
         const expr *high = add_terms(P, terms + count / 2, count - count / 2);
         return spanning(P, expr_add(P->K, low, high), terms, terms + count - 1);
     }
-    const expr *sum = expr_number(P->K, P->K->zero);
+    const expr *sum = expr_si(P->K, 0);
     for (size_t i = 0; i < count && field_ok(P->K); i++) {
         sum = (terms[i].subtracted ? expr_sub : expr_add)(P->K, sum, terms[i].value);
         sum = spanning(P, sum, terms, terms + i);

@@ -1,7 +1,6 @@
 /* What a name stands for: the unknown, the variable, a call, a constant or a parameter. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/parser.h"
 
@@ -203,7 +202,8 @@ static const expr *read_constant(field *K, const char *name) {
     if (name_is_among(name, "pi euler")) {
         return expr_number(K, name_is(name, "pi") ? number_pi(K) : number_euler(K));
     }
-    return expr_number(K, name_is(name, "I") ? number_i(K) : number_exp(K, K->one));
+    return expr_number(K, name_is(name, "I") ? number_i(K)
+                                             : number_apply(K, FUNCTION_EXP, number_si(K, 1)));
 }
 
 /* In a quoted Lua string, \nu is a line break and a u. */
@@ -248,9 +248,9 @@ static const expr *read_undeclared(parser *P, const token *own) {
     if (scope_is_closed(P->R->names)) {
         return refuse_undeclared(P, own);
     }
-    const slong known = K->generator_count;
+    const bool is_new = !field_has_parameter(K, own->name);
     const number *parameter = number_parameter(K, own->name);
-    if (K->generator_count > known) {
+    if (is_new && field_has_parameter(K, own->name)) {
         naming_warn(P->R, own);
     }
     return expr_number(K, parameter);

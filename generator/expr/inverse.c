@@ -21,7 +21,7 @@ static const number *invert_by_euclid(field *K, const number *a, slong g) {
                       number_text(K, a));
             diag_remedy(K->log, "give its parameters values");
         }
-        modulus = poly_divrem(NULL, K, modulus, common);
+        modulus = poly_quotient(K, modulus, common);
         poly_euclid(&inverse, K, p, modulus);
     }
     return field_ok(K) ? poly_evaluate(K, inverse, K->generators[g].value) : K->one;

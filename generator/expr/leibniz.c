@@ -2,7 +2,6 @@
  * named match_ returns the token after what it has matched, or NULL. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 

@@ -1,7 +1,6 @@
 /* Cuts text into tokens, and pairs its brackets. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 
@@ -76,9 +75,9 @@ static size_t latex_name_length(const reader *R, const char *at, size_t length) 
 static size_t read_name(token *out, reader *R, const char *at) {
     size_t length = name_length(at);
     if (length > NAME_LENGTH_LIMIT) {
-        diag_fail(R->K->log, STATUS_CANNOT, "the length of a name is over the limit of %d",
+        diag_fail(field_log(R->K), STATUS_CANNOT, "the length of a name is over the limit of %d",
                   NAME_LENGTH_LIMIT);
-        diag_remedy(R->K->log, "choose a shorter one, or write * between factors");
+        diag_remedy(field_log(R->K), "choose a shorter one, or write * between factors");
         return length;
     }
     if (R->is_latex) {
@@ -184,9 +183,9 @@ static void check_variants(const lexer *L) {
 
 void lexer_read(reader *R) {
     if (strlen(R->source) > TEXT_LENGTH_LIMIT) {
-        diag_fail(R->K->log, STATUS_CANNOT, "the length of the text is over the limit of %d bytes",
-                  TEXT_LENGTH_LIMIT);
-        diag_remedy(R->K->log, "collect like terms, or name repeated parts as constants");
+        diag_fail(field_log(R->K), STATUS_CANNOT,
+                  "the length of the text is over the limit of %d bytes", TEXT_LENGTH_LIMIT);
+        diag_remedy(field_log(R->K), "collect like terms, or name repeated parts as constants");
         return;
     }
     R->is_latex = looks_like_latex(R->source);

@@ -83,7 +83,7 @@ const number *local_value_at_zero(field *K, const expr *analytic) {
 /* With a parameter for t, the field's normal form proves identities such as sin^2 + cos^2 = 1. */
 static bool shown_identically_zero(field *K, const expr *e) {
     const size_t mark = field_mark(K);
-    attempt trial;
+    field_attempt trial;
     attempt_begin(&trial, K);
     const bool zero = number_is_plainly_zero(expr_evaluate(K, e, number_parameter(K, " ")));
     const bool sound = attempt_end(&trial, K);

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "expr/token.h"
 
 size_t count_digits(const char *at) {
     return strspn(at, "0123456789");

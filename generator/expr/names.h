@@ -4,6 +4,8 @@
 
 #include "expr/number.h"
 
+enum { NAME_LENGTH_LIMIT = 64 };
+
 /* LaTeX's second forms of some letters. Each reads as the name after its "var". */
 #define VARIANT_LETTERS "varepsilon vartheta varkappa varrho varsigma varphi"
 

@@ -1,7 +1,6 @@
 /* Takes apart names that were run together, such as xy, and warns of those that may have been. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 
@@ -231,7 +230,8 @@ void naming_warn(reader *R, const token *word) {
         other = as_product(R, name, &found);
     }
     if (other != NULL) {
-        diag_warn(R->K->log, pool_format(&R->memory, "%s is read as the name of a parameter", name),
+        diag_warn(field_log(R->K),
+                  pool_format(&R->memory, "%s is read as the name of a parameter", name),
                   pool_format(&R->memory, "did you mean %s?", other));
     }
 }

@@ -74,9 +74,12 @@ bool number_get_fmpq(fmpq_t out, const number *a) {
     return a->is_rational;
 }
 
+bool number_is_plainly_integer(const number *a) {
+    return a->is_rational && fmpz_is_one(fmpq_denref(&a->rational));
+}
+
 bool number_get_si(slong *out, const number *a) {
-    const bool fits = a->is_rational && fmpz_is_one(fmpq_denref(&a->rational)) &&
-                      fmpz_bits(fmpq_numref(&a->rational)) <= 60;
+    const bool fits = number_is_plainly_integer(a) && fmpz_bits(fmpq_numref(&a->rational)) <= 60;
     if (fits && out != NULL) {
         *out = fmpz_get_si(fmpq_numref(&a->rational));
     }

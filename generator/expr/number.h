@@ -60,10 +60,22 @@ bool field_ok(const field *K);
 /* Ends a step that may fail harmlessly, and that began with `was_ok` = field_ok(K): drops the
  * step's failure, and returns whether there was none. */
 bool field_recover(field *K, bool was_ok);
+/* Between these two, failures and warnings go to a log that is thrown away, so work can go on after
+ * a failure. */
+typedef struct {
+    diag scratch;
+    diag *outer;
+} field_attempt;
+void attempt_begin(field_attempt *trial, field *K);
+/* Whether nothing failed. */
+bool attempt_end(field_attempt *trial, field *K);
+
 /* Records that `what` is over its limit, and returns 1. */
 const number *field_over_limit(field *K, const char *what, slong limit);
 /* Puts a caret under the recorded failure, unless it has one. */
 void field_point_at(field *K, span where);
+/* Whether number_parameter has made a parameter of this name. */
+bool field_has_parameter(const field *K, const char *name);
 /* The work done in a field is limited. From here on it serves any number of evaluations, so only
  * operations that are large by themselves count. */
 void field_start_serving(field *K);
@@ -110,7 +122,9 @@ bool number_same(const field *K, const number *a, const number *b);
 
 /* Whether `a` is written as a rational; if so, and `out` is not NULL, it is stored there. */
 bool number_get_fmpq(fmpq_t out, const number *a);
-/* The same for an integer below 2^60 in size. */
+/* Whether `a` is written as an integer, of any size. */
+bool number_is_plainly_integer(const number *a);
+/* As number_get_fmpq, for an integer below 2^60 in size. */
 bool number_get_si(slong *out, const number *a);
 /* Whether `a` is an integer, however it is written; if so, and `out` is not NULL, it is stored
  * there. An unknown answer is a failure. */

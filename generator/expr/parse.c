@@ -1,12 +1,11 @@
 /* Runs the stages that token.h lists, and then the grammar. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/parser.h"
 
 static const char *keep(field *K, const char *string) {
-    return pool_string(K->memory, string, strlen(string));
+    return pool_string(field_pool(K), string, strlen(string));
 }
 
 /* Leaves the tokens of the clean syntax, with names that may still be run together. */
@@ -48,12 +47,13 @@ static bool start(parser *P, reader *R) {
     return field_ok(R->K);
 }
 
-const char *parse_name(scope *names, const char *spelling) {
+/* "nu" for any spelling of it, in the field's pool. Anything else is returned as it is. */
+static const char *parse_name(scope *names, const char *spelling) {
     field *K = scope_field(names);
     if (spelling == NULL || name_is_valid(spelling)) {
         return spelling;
     }
-    attempt trial;
+    field_attempt trial;
     attempt_begin(&trial, K);
     reader R;
     if (read_tokens(&R, scope_new(K, SCOPE_OPEN), spelling, (roles){0}, false) &&
@@ -79,6 +79,15 @@ const expr *parse_expression(scope *names, const char *source, const char *varia
 
 const number *parse_constant(scope *names, const char *source) {
     return parse_expression(names, source, NULL)->value;
+}
+
+status scope_add_parameter(scope *names, const char *name) {
+    return scope_declare(names, parse_name(names, name), name, (constant_text){0});
+}
+
+status scope_add_text(scope *names, const char *name, const char *source) {
+    return scope_declare(names, parse_name(names, name), name,
+                         (constant_text){source, parse_constant});
 }
 
 status parse_equation(parsed_equation *out, scope *names, const char *source, const char *unknown,

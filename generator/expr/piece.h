@@ -76,13 +76,11 @@ void product_add_number(printer *P, product *all, const number *a, factoring dep
 piece piece_number(printer *P, const number *a);
 /* base^exponent, as a root where it is one. */
 piece piece_number_power(printer *P, piece base, const number *exponent);
+piece piece_poly(printer *P, poly p, const char *variable);
 
 /* print_generator.c */
 piece piece_generator(printer *P, slong g);
 /* exp(c*m), as a power of b where m is a multiple of log(b). */
 piece piece_exp(printer *P, const number *m, const number *c, bool *divides);
-
-/* print.c */
-piece piece_poly(printer *P, poly p, const char *variable);
 
 #endif

@@ -83,6 +83,10 @@ const number *poly_coefficient(field *K, poly p, slong k) {
     return k >= 0 && k < p.length ? p.c[k] : K->zero;
 }
 
+const number *poly_lead(field *K, poly p) {
+    return poly_coefficient(K, p, poly_degree(p));
+}
+
 /* By halves: Horner's rule would copy the growing sum at every step. */
 const number *poly_as_number(field *K, poly p) {
     if (p.length <= 1) {
@@ -170,6 +174,23 @@ poly poly_reverse(field *K, poly p, slong length) {
 
 poly poly_truncate(field *K, poly p, slong n) {
     return n >= p.length ? p : poly_trimmed(K, p.c, FLINT_MAX(n, 0));
+}
+
+slong poly_deflation(field *K, poly p) {
+    ulong stride = 0;
+    for (slong k = 1; k < p.length; k++) {
+        stride = number_is_zero(K, p.c[k]) ? stride : n_gcd(stride, (ulong)k);
+    }
+    return (slong)stride;
+}
+
+poly poly_deflate(field *K, poly p, slong k) {
+    const slong length = (p.length + k - 1) / k;
+    const number **c = number_vector(K, length);
+    for (slong i = 0; i < length; i++) {
+        c[i] = p.c[i * k];
+    }
+    return (poly){c, length};
 }
 
 poly poly_derivative(field *K, poly p) {

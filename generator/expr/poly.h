@@ -33,6 +33,10 @@ slong poly_degree(poly p);
 slong poly_valuation(field *K, poly p);
 /* 0 when k is out of range. */
 const number *poly_coefficient(field *K, poly p, slong k);
+/* The last coefficient; 0 for zero. */
+const number *poly_lead(field *K, poly p);
+/* Whether every coefficient is written as a rational. */
+bool poly_is_rational(poly p);
 bool poly_has_parameters(const field *K, poly p);
 
 poly poly_neg(field *K, poly p);
@@ -46,6 +50,9 @@ poly poly_monic(field *K, poly p);
 poly poly_mul_power(field *K, poly p, slong n);
 /* z^(length - 1) * p(1/z), for length >= p.length. */
 poly poly_reverse(field *K, poly p, slong length);
+/* The greatest k for which p(z) = q(z^k), or 0 for a constant; and that q, for any such k > 0. */
+slong poly_deflation(field *K, poly p);
+poly poly_deflate(field *K, poly p, slong k);
 poly poly_derivative(field *K, poly p);
 const number *poly_evaluate(field *K, poly p, const number *z);
 /* p(z + c) */
@@ -56,8 +63,16 @@ void poly_enclose(acb_poly_t out, field *K, poly p, slong prec);
 
 /* Returns the quotient; `remainder` may be NULL. */
 poly poly_divrem(poly *remainder, field *K, poly p, poly divisor);
+poly poly_quotient(field *K, poly p, poly divisor);
+poly poly_remainder(field *K, poly p, poly divisor);
 /* Monic, or zero when both are. */
 poly poly_gcd(field *K, poly p, poly q);
+/* For monic p and q. */
+poly poly_lcm(field *K, poly p, poly q);
+/* A non-zero p without any of the roots of `other`. */
+poly poly_coprime_part(field *K, poly p, poly other);
+/* top/bottom modulo `modulus`, to which `bottom` is coprime. */
+poly poly_div_mod(field *K, poly top, poly bottom, poly modulus);
 
 /* Power series, cut to their first n terms. The divisor's constant term is not zero. */
 poly poly_truncate(field *K, poly p, slong n);

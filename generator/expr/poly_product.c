@@ -41,6 +41,7 @@ typedef enum {
     RATIONAL_PRODUCT,
     RATIONAL_SERIES_QUOTIENT,
     RATIONAL_GCD,
+    RATIONAL_INVERSE_MOD,
     RATIONAL_COMPOSITION
 } rational_operation;
 
@@ -56,6 +57,7 @@ static slong rational_work(rational_operation operation, const fmpq_poly_t a, co
         return work_of_rational_poly(n, grown, grown);
     }
     case RATIONAL_GCD:
+    case RATIONAL_INVERSE_MOD:
         return 4 * work_of_rational_poly(a->length + b->length, bits, below);
     default:
         return 2 * work_of_rational_poly(a->length * (b->length - 1),
@@ -77,6 +79,13 @@ static poly on_rationals(field *K, rational_operation operation, poly p, poly q,
         fmpq_poly_one(result);
     } else if (operation == RATIONAL_GCD) {
         fmpq_poly_gcd(result, a, b);
+    } else if (operation == RATIONAL_INVERSE_MOD) {
+        fmpq_poly_t common, other;
+        fmpq_poly_init(common);
+        fmpq_poly_init(other);
+        fmpq_poly_xgcd(common, result, other, a, b);
+        fmpq_poly_clear(common);
+        fmpq_poly_clear(other);
     } else if (operation == RATIONAL_SERIES_QUOTIENT) {
         fmpq_poly_div_series(result, a, b, n);
     } else if (operation == RATIONAL_PRODUCT) {
@@ -216,6 +225,16 @@ poly poly_divrem(poly *remainder, field *K, poly p, poly divisor) {
     return quotient;
 }
 
+poly poly_quotient(field *K, poly p, poly divisor) {
+    return poly_divrem(NULL, K, p, divisor);
+}
+
+poly poly_remainder(field *K, poly p, poly divisor) {
+    poly rest = {0};
+    poly_divrem(&rest, K, p, divisor);
+    return rest;
+}
+
 poly poly_euclid(poly *cofactor, field *K, poly p, poly q) {
     /* Throughout, p = u*(the first p) and q = v*(the first p), modulo the first q. */
     poly u = poly_constant(K, K->one);
@@ -272,4 +291,29 @@ poly poly_gcd(field *K, poly p, poly q) {
     }
     field_release(K, mark, common.c, common.length);
     return common;
+}
+
+poly poly_lcm(field *K, poly p, poly q) {
+    return poly_mul(K, p, poly_quotient(K, q, poly_gcd(K, p, q)));
+}
+
+poly poly_coprime_part(field *K, poly p, poly other) {
+    for (poly common = poly_gcd(K, p, other); common.length > 1 && field_ok(K);
+         common = poly_gcd(K, p, common)) {
+        p = poly_quotient(K, p, common);
+    }
+    return p;
+}
+
+poly poly_div_mod(field *K, poly top, poly bottom, poly modulus) {
+    poly inverse = {0};
+    bottom = poly_remainder(K, bottom, modulus);
+    if (bottom.length <= 1) {
+        inverse = poly_constant(K, number_inv(K, poly_lead(K, bottom)));
+    } else if (poly_is_rational(bottom) && poly_is_rational(modulus)) {
+        inverse = on_rationals(K, RATIONAL_INVERSE_MOD, bottom, modulus, 0);
+    } else if (poly_euclid(&inverse, K, bottom, modulus).length > 1) {
+        field_divide_by_zero(K);
+    }
+    return poly_remainder(K, poly_mul(K, poly_remainder(K, top, modulus), inverse), modulus);
 }

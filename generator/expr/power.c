@@ -210,7 +210,7 @@ static const number *denested_root(field *K, const number *a) {
     if (field_last_algebraic(K, &a->uses) < 0 || number_has_parameters(K, a)) {
         return NULL;
     }
-    attempt trial;
+    field_attempt trial;
     attempt_begin(&trial, K);
     const number *root = NULL;
     poly_power *factors = NULL;
@@ -246,7 +246,7 @@ static const number *rational_power(field *K, const number *a, const number *c) 
 }
 
 const number *number_pow(field *K, const number *a, const number *b) {
-    if (b->is_rational && fmpz_is_one(fmpq_denref(&b->rational))) {
+    if (number_is_plainly_integer(b)) {
         return integer_power(K, a, b);
     }
     if (number_is_zero(K, a)) {

@@ -1,4 +1,4 @@
-/* Prints polynomials and trees, and holds the printers' entry points. */
+/* Prints trees, and holds the printers' entry points. */
 #include "expr/piece.h"
 
 #include <string.h>
@@ -8,7 +8,7 @@ enum { MOST_PRIMES = 4 };
 /* Printing works even after a failure, for the message, and leaves no numbers behind. */
 typedef struct {
     printer P;
-    attempt trial;
+    field_attempt trial;
     size_t mark;
 } session;
 
@@ -40,23 +40,6 @@ const char *print_number(field *K, const number *a, notation style, position whe
 const char *print_name(field *K, const char *name, notation style) {
     session own;
     return end(&own, piece_name(begin(&own, K, style, "z"), name), POSITION_ALONE);
-}
-
-piece piece_poly(printer *P, poly p, const char *variable) {
-    piece_list terms = {0};
-    for (slong k = p.length - 1; k > 0; k--) {
-        if (!number_is_plainly_zero(p.c[k])) {
-            product term = {0};
-            product_add_number(P, &term, p.c[k], FACTOR_NEVER, false);
-            product_add(P, &term,
-                        piece_number_power(P, piece_name(P, variable), number_si(P->K, k)), false);
-            piece_append(P, &terms, piece_product(P, term));
-        }
-    }
-    if (p.length > 0 && !number_is_plainly_zero(p.c[0])) {
-        piece_append(P, &terms, piece_number(P, p.c[0]));
-    }
-    return piece_sum(P, terms, false);
 }
 
 const char *print_poly(field *K, poly p, const char *variable, notation style, position where) {

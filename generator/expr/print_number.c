@@ -1,5 +1,5 @@
-/* Prints numbers as products of powers and sums. Factors are ordered by what is printed,
- * not by when the field met their generators. */
+/* Prints numbers as products of powers and sums, and polynomials by falling powers. Factors are
+ * ordered by what is printed, not by when the field met their generators. */
 #include "expr/piece.h"
 
 #include <string.h>
@@ -24,10 +24,6 @@ typedef struct {
     slong count;
 } factor_list;
 
-static bool is_whole(const number *a) {
-    return fmpz_is_one(fmpq_denref(&a->rational));
-}
-
 static void merge_factor(printer *P, factor_list *list, factor added) {
     field *K = P->K;
     for (slong i = 0; i < list->count; i++) {
@@ -35,7 +31,8 @@ static void merge_factor(printer *P, factor_list *list, factor added) {
         if (own->exponential != added.exponential) {
             continue;
         }
-        if (!own->exponential && !is_whole(own->power) && is_whole(added.power) &&
+        if (!own->exponential && !number_is_plainly_integer(own->power) &&
+            number_is_plainly_integer(added.power) &&
             number_same(K, number_neg(K, own->base), added.base)) {
             added.base = own->base;
             list->coefficient =
@@ -76,8 +73,8 @@ static factor_list gather_factors(printer *P, const number *a, factoring depth) 
 static factor *find_divisor(const field *K, factor_list list, const number *base) {
     for (slong i = 0; i < list.count; i++) {
         factor *own = &list.items[i];
-        if (!own->exponential && is_whole(own->power) && fmpq_sgn(&own->power->rational) < 0 &&
-            number_same(K, own->base, base)) {
+        if (!own->exponential && number_is_plainly_integer(own->power) &&
+            fmpq_sgn(&own->power->rational) < 0 && number_same(K, own->base, base)) {
             return own;
         }
     }
@@ -158,7 +155,7 @@ static bool show_factor(printer *P, factor *own) {
     }
     own->divides = fmpq_sgn(&own->power->rational) < 0;
     const generator *g = number_get_generator(K, own->base);
-    if (g == NULL && is_whole(own->power) && !own->base->is_rational &&
+    if (g == NULL && number_is_plainly_integer(own->power) && !own->base->is_rational &&
         number_term_count(own->base) > 1 && fmpz_mpoly_is_one(&own->base->fraction.den, K->ring)) {
         own->rank = RANK_SUM;
         piece_append_terms(P, &own->terms, own->base);
@@ -279,4 +276,21 @@ piece piece_number(printer *P, const number *a) {
     /* Factors in the parameters show where the number vanishes, which is worth some length. */
     const bool has_factors = symbolic && number_factor(P->K, number_numerator(P->K, a)).count > 1;
     return has_factors && width(best) <= 2 * width(other) ? best : shorter(best, other);
+}
+
+piece piece_poly(printer *P, poly p, const char *variable) {
+    piece_list terms = {0};
+    for (slong k = p.length - 1; k > 0; k--) {
+        if (!number_is_plainly_zero(p.c[k])) {
+            product term = {0};
+            product_add_number(P, &term, p.c[k], FACTOR_NEVER, false);
+            product_add(P, &term,
+                        piece_number_power(P, piece_name(P, variable), number_si(P->K, k)), false);
+            piece_append(P, &terms, piece_product(P, term));
+        }
+    }
+    if (p.length > 0 && !number_is_plainly_zero(p.c[0])) {
+        piece_append(P, &terms, piece_number(P, p.c[0]));
+    }
+    return piece_sum(P, terms, false);
 }

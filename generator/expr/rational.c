@@ -1,60 +1,26 @@
 /* The shape of a tree: as a rational function, as a fraction of trees, and its symmetry. */
 #include "expr/field.h"
 #include "expr/lower.h"
+#include "expr/ratfun.h"
 
 /* Coefficients written while one tree is turned into a rational function. */
 enum { RATIONAL_WORK_LIMIT = 1 << 22 };
 
-typedef struct {
-    poly top;
-    poly bottom; /* monic, and coprime to `top` */
-} rational;
-
-static rational lowest_terms(field *K, poly top, poly bottom) {
-    if (bottom.length == 0) {
-        return (rational){top, poly_constant(K, number_inv(K, K->zero))};
+static ratfun combine(field *K, expr_kind kind, ratfun a, ratfun b) {
+    switch (kind) {
+    case EXPR_ADD:
+        return ratfun_add(K, a, b);
+    case EXPR_SUB:
+        return ratfun_sub(K, a, b);
+    case EXPR_MUL:
+        return ratfun_mul(K, a, b);
+    default:
+        return ratfun_div(K, a, b);
     }
-    const poly common = poly_gcd(K, top, bottom);
-    if (common.length > 1) {
-        top = poly_divrem(NULL, K, top, common);
-        bottom = poly_divrem(NULL, K, bottom, common);
-    }
-    const number *lead = poly_coefficient(K, bottom, poly_degree(bottom));
-    return lead == K->one
-               ? (rational){top, bottom}
-               : (rational){poly_scale(K, top, number_inv(K, lead)), poly_monic(K, bottom)};
 }
 
-static rational rational_power(field *K, rational base, const number *exponent) {
-    slong n = 0;
-    if (!number_get_si(&n, exponent)) {
-        field_over_limit(K, "the degree", POLY_DEGREE_LIMIT);
-    }
-    if (n < 0) {
-        base = lowest_terms(K, base.bottom, base.top);
-    }
-    return (rational){poly_pow(K, base.top, FLINT_ABS(n)), poly_pow(K, base.bottom, FLINT_ABS(n))};
-}
-
-static rational combine(field *K, expr_kind kind, rational a, rational b) {
-    if (kind == EXPR_MUL) {
-        return lowest_terms(K, poly_mul(K, a.top, b.top), poly_mul(K, a.bottom, b.bottom));
-    }
-    if (kind == EXPR_DIV) {
-        return lowest_terms(K, poly_mul(K, a.top, b.bottom), poly_mul(K, a.bottom, b.top));
-    }
-    poly bottom = a.bottom;
-    if (a.bottom.length > 1 || b.bottom.length > 1) {
-        const rational cofactors = lowest_terms(K, a.bottom, b.bottom);
-        a.top = poly_mul(K, a.top, cofactors.bottom);
-        b.top = poly_mul(K, b.top, cofactors.top);
-        bottom = poly_mul(K, a.bottom, cofactors.bottom);
-    }
-    return lowest_terms(K, (kind == EXPR_ADD ? poly_add : poly_sub)(K, a.top, b.top), bottom);
-}
-
-static rational rational_of(field *K, const expr *e, slong *work) {
-    rational result = {poly_constant(K, K->one), poly_constant(K, K->one)};
+static ratfun rational_of(field *K, const expr *e, slong *work) {
+    ratfun result = ratfun_si(K, 1);
     if (!field_ok(K)) {
         return result;
     }
@@ -69,7 +35,11 @@ static rational rational_of(field *K, const expr *e, slong *work) {
     } else if (e->kind == EXPR_SHIFT) {
         result.top = poly_mul_power(K, result.top, -e->order);
     } else if (e->kind == EXPR_POW) {
-        result = rational_power(K, result, e->right->value);
+        slong n = 0;
+        if (!number_get_si(&n, e->right->value)) {
+            field_over_limit(K, "the degree", POLY_DEGREE_LIMIT);
+        }
+        result = ratfun_pow(K, result, n);
     } else {
         result = combine(K, e->kind, result, rational_of(K, e->right, work));
     }
@@ -88,7 +58,7 @@ static rational rational_of(field *K, const expr *e, slong *work) {
 bool expr_get_rational(poly *numerator, poly *denominator, field *K, const expr *e) {
     if (e->is_rational) {
         slong work = 0;
-        const rational result = rational_of(K, e, &work);
+        const ratfun result = rational_of(K, e, &work);
         *numerator = result.top;
         *denominator = result.bottom;
     }

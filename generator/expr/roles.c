@@ -1,7 +1,6 @@
 /* Finds which name of an equation is the unknown, and which the variable. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 
@@ -244,7 +243,7 @@ static const char *find_usual_variable(reader *R) {
 }
 
 static void check_role(const reader *R, const char *role, const char *name) {
-    diag *log = R->K->log;
+    diag *log = field_log(R->K);
     if (!name_is_valid(name)) {
         diag_fail(log, STATUS_BAD_INPUT, "\"%s\" cannot be the name of the %s", name, role);
         diag_remedy(log, "use up to 64 letters, digits and underscores, not a digit first");
@@ -284,8 +283,8 @@ void roles_find(reader *R) {
     found->variable = found->variable != NULL ? found->variable : find_applied(R);
     found->variable = found->variable != NULL ? found->variable : find_usual_variable(R);
     if (found->variable == NULL || name_is(found->variable, found->unknown)) {
-        diag_fail(R->K->log, STATUS_BAD_INPUT, "the variable needs a name of its own");
-        diag_remedy(R->K->log, "name it, as in %s'(s)", found->unknown);
+        diag_fail(field_log(R->K), STATUS_BAD_INPUT, "the variable needs a name of its own");
+        diag_remedy(field_log(R->K), "name it, as in %s'(s)", found->unknown);
         return;
     }
     check_role(R, "unknown", found->unknown);

@@ -131,11 +131,7 @@ static bool solve(const number **roots, field *K, poly p);
 /* For p(z) = q(z^stride), with no term next to the leading one. */
 static bool solve_depressed(const number **roots, field *K, poly p) {
     const slong degree = poly_degree(p);
-    ulong gaps = (ulong)degree;
-    for (slong k = 1; k < degree; k++) {
-        gaps = number_is_zero(K, p.c[k]) ? gaps : n_gcd(gaps, (ulong)k);
-    }
-    const slong stride = (slong)gaps;
+    const slong stride = poly_deflation(K, p);
     if (stride == 1) {
         if (degree == 3) {
             solve_cubic(roots, K, p.c[0], p.c[1]);
@@ -143,12 +139,8 @@ static bool solve_depressed(const number **roots, field *K, poly p) {
         return degree == 3;
     }
     const slong count = degree / stride;
-    const number **c = number_vector(K, count + 1);
     const number **powers = number_vector(K, count);
-    for (slong k = 0; k <= count; k++) {
-        c[k] = p.c[k * stride];
-    }
-    const bool solved = solve(powers, K, (poly){c, count + 1});
+    const bool solved = solve(powers, K, poly_deflate(K, p, stride));
     for (slong i = 0; solved && i < count; i++) {
         const number *first = some_root(K, powers[i], stride);
         for (slong k = 0; k < stride; k++) {

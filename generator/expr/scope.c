@@ -1,8 +1,7 @@
 /* Declared names: parameters, and constants that may be given in terms of each other. */
+#include "expr/scope.h"
 #include "base/text.h"
-#include "expr/field.h"
 #include "expr/names.h"
-#include "expr/token.h"
 
 #include <string.h>
 
@@ -11,8 +10,8 @@ enum { DECLARED_NAME_LIMIT = 1000, DEFINITION_DEPTH_LIMIT = 32 };
 typedef struct {
     const char *name;
     const char *spelling; /* of the name, as it was declared */
-    const number *value;  /* NULL until `source` has been read */
-    const char *source;
+    const number *value;  /* NULL until `given` has been read */
+    constant_text given;
     place where;
     bool being_read;
     bool used;
@@ -27,7 +26,7 @@ struct scope {
 };
 
 scope *scope_new(field *K, scope_kind kind) {
-    scope *names = POOL_NEW(K->memory, scope, 1);
+    scope *names = POOL_NEW(field_pool(K), scope, 1);
     names->K = K;
     names->kind = kind;
     return names;
@@ -56,13 +55,11 @@ bool scope_declares(const scope *names, const char *name) {
 }
 
 static const char *copy(const scope *names, const char *string) {
-    return string == NULL ? NULL : pool_string(names->K->memory, string, strlen(string));
+    return string == NULL ? NULL : pool_string(field_pool(names->K), string, strlen(string));
 }
 
-/* A parameter has no `source`. */
-static status declare(scope *names, const char *spelling, const char *source) {
-    diag *log = names->K->log;
-    const char *name = parse_name(names, spelling);
+status scope_declare(scope *names, const char *name, const char *spelling, constant_text given) {
+    diag *log = field_log(names->K);
     if (!name_is_valid(name)) {
         diag_fail(log, STATUS_BAD_INPUT, "\"%s\" cannot be a name in an equation", name);
         return diag_remedy(log, "use up to 64 letters, digits and underscores, not a digit first");
@@ -78,25 +75,17 @@ static status declare(scope *names, const char *spelling, const char *source) {
     const place where = {copy(names, log->where.file), log->where.line,
                          copy(names, log->where.solution), copy(names, log->where.field),
                          log->where.written};
-    *POOL_APPEND(names->K->memory, names->declarations, names->count) =
+    *POOL_APPEND(field_pool(names->K), names->declarations, names->count) =
         (declaration){.name = copy(names, name),
                       .spelling = name != spelling ? copy(names, spelling) : NULL,
-                      .value = source == NULL ? number_parameter(names->K, name) : NULL,
-                      .source = copy(names, source),
+                      .value = given.source == NULL ? number_parameter(names->K, name) : NULL,
+                      .given = {copy(names, given.source), given.read},
                       .where = where};
     return log->status;
 }
 
-status scope_add_parameter(scope *names, const char *name) {
-    return declare(names, name, NULL);
-}
-
-status scope_add_text(scope *names, const char *name, const char *source) {
-    return declare(names, name, source);
-}
-
 static const number *value_of(scope *names, declaration *own) {
-    diag *log = names->K->log;
+    diag *log = field_log(names->K);
     if (own->value != NULL) {
         return own->value;
     }
@@ -104,7 +93,7 @@ static const number *value_of(scope *names, declaration *own) {
         diag_fail(log, STATUS_BAD_INPUT, "the constant %s is defined in terms of itself",
                   own->name);
         diag_remedy(log, "give it a value that does not use %s", own->name);
-        return names->K->one;
+        return number_si(names->K, 1);
     }
     if (names->depth == DEFINITION_DEPTH_LIMIT) {
         return field_over_limit(names->K, "the nesting of constants", DEFINITION_DEPTH_LIMIT);
@@ -113,7 +102,7 @@ static const number *value_of(scope *names, declaration *own) {
     log->where = own->where;
     own->being_read = true;
     names->depth++;
-    const number *value = parse_constant(names, own->source);
+    const number *value = own->given.read(names, own->given.source);
     names->depth--;
     own->being_read = false;
     log->where = outer;
@@ -148,7 +137,7 @@ bool scope_was_used(const scope *names, const char *name) {
 }
 
 const char *scope_nearest(const scope *names, const char *name) {
-    const char **candidates = POOL_NEW(names->K->memory, const char *, names->count + 2);
+    const char **candidates = POOL_NEW(field_pool(names->K), const char *, names->count + 2);
     for (size_t i = 0; i < names->count; i++) {
         candidates[i] = names->declarations[i].name;
     }

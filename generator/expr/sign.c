@@ -16,7 +16,7 @@ truth number_test_real(field *K, const number *a) {
         }
     }
     const size_t mark = field_mark(K);
-    attempt trial;
+    field_attempt trial;
     attempt_begin(&trial, K);
     const truth answer = number_test_zero(K, number_sub(K, a, number_conj(K, a)));
     const bool sound = attempt_end(&trial, K);

@@ -84,7 +84,7 @@ static bool split_by_norm(factor_list *out, field *K, poly p, slong power, const
         const poly factor = i == norm.count - 1 ? rest : poly_gcd(K, norm.items[i].base, rest);
         if (factor.length > 1) {
             insert(out, K, poly_shift(K, factor, number_neg(K, shift)), power);
-            rest = poly_divrem(NULL, K, rest, factor);
+            rest = poly_quotient(K, rest, factor);
         }
     }
     return true;
@@ -134,8 +134,8 @@ slong poly_factor(poly_power **factors, field *K, poly p) {
         if (power > 0) {
             split_square_free(&list, K, part, power, &uses);
         }
-        p = poly_divrem(NULL, K, p, part);
-        slope = poly_sub(K, poly_divrem(NULL, K, slope, part), poly_derivative(K, p));
+        p = poly_quotient(K, p, part);
+        slope = poly_sub(K, poly_quotient(K, slope, part), poly_derivative(K, p));
     }
     *factors = list.items;
     return field_ok(K) ? list.count : 0;

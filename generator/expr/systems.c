@@ -1,7 +1,6 @@
 /* Writes the calls of SymPy, Sage, Maple, Maxima, Mathematica and MATLAB in the clean syntax. Each
  * rule returns the token after the form that it has rewritten, or NULL if that form is not there.
  * A declared name is never such a call. */
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 

@@ -1,7 +1,6 @@
 /* What the stages of reading share: looking along a list of tokens, writing one, and refusing. */
 #include "expr/token.h"
 
-#include "expr/field.h"
 #include "expr/names.h"
 
 enum { QUOTE_LENGTH = 60 };
@@ -22,9 +21,9 @@ const char *reader_quote(reader *R, span where) {
 }
 
 void reader_refuse(reader *R, span where, const char *cause, const char *remedy) {
-    diag_fail(R->K->log, STATUS_BAD_INPUT, "%s", cause);
-    diag_mark(R->K->log, where);
-    diag_remedy(R->K->log, "%s", remedy);
+    diag_fail(field_log(R->K), STATUS_BAD_INPUT, "%s", cause);
+    diag_mark(field_log(R->K), where);
+    diag_remedy(field_log(R->K), "%s", remedy);
 }
 
 void reader_refuse_readings(reader *R, span where, const char *one, const char *other) {
@@ -34,17 +33,17 @@ void reader_refuse_readings(reader *R, span where, const char *one, const char *
 
 bool reader_allows_depth(reader *R, slong depth, span where) {
     if (depth > NESTING_LIMIT) {
-        diag_fail(R->K->log, STATUS_CANNOT, "the nesting is over the limit of %d", NESTING_LIMIT);
-        diag_mark(R->K->log, where);
-        diag_remedy(R->K->log, "write the expression with fewer brackets inside each other");
+        diag_fail(field_log(R->K), STATUS_CANNOT, "the nesting is over the limit of %d",
+                  NESTING_LIMIT);
+        diag_mark(field_log(R->K), where);
+        diag_remedy(field_log(R->K), "write the expression with fewer brackets inside each other");
     }
     return field_ok(R->K);
 }
 
 bool reader_get_order(slong *order, reader *R, const token *own) {
     const number *value = own->kind == TOKEN_NAME ? scope_use(R->names, own->name) : own->value;
-    if (value == NULL || !value->is_rational || !fmpz_is_one(fmpq_denref(&value->rational)) ||
-        fmpq_sgn(&value->rational) < 0) {
+    if (value == NULL || !number_is_plainly_integer(value) || number_sign(R->K, value) < 0) {
         return false;
     }
     if (!number_get_si(order, value) || *order > PRIME_LIMIT) {
@@ -103,7 +102,7 @@ token token_number(field *K, slong value, span where) {
     return (token){.kind = TOKEN_NUMBER,
                    .where = where,
                    .value = number_si(K, value),
-                   .digits = pool_format(K->memory, "%ld", (long)value)};
+                   .digits = pool_format(field_pool(K), "%ld", (long)value)};
 }
 
 void tokens_add(reader *R, token_list *out, token own) {

@@ -13,11 +13,11 @@
 #ifndef FROBGEN_EXPR_TOKEN_H
 #define FROBGEN_EXPR_TOKEN_H
 
-#include "expr/parse.h"
+#include "expr/scope.h"
 
 #define LONG_STRING_REMEDY "in Lua, put LaTeX between [[ and ]], where a backslash is kept"
 
-enum { NESTING_LIMIT = 200, PRIME_LIMIT = 1000, NAME_LENGTH_LIMIT = 64 };
+enum { NESTING_LIMIT = 200, PRIME_LIMIT = 1000 };
 
 typedef enum {
     TOKEN_END,
@@ -177,17 +177,5 @@ void naming_warn(reader *R, const token *word);
 
 /* spelling.c: reads one sign or LaTeX command, and returns its length. */
 size_t spelling_read(token *out, reader *R, const char *at);
-
-/* parse.c: "nu" for any spelling of it, in the field's pool. Anything else is returned as it is. */
-const char *parse_name(scope *names, const char *spelling);
-
-/* scope.c */
-field *scope_field(const scope *names);
-bool scope_is_closed(const scope *names);
-bool scope_declares(const scope *names, const char *name);
-/* As scope_value, and notes that the name was used. */
-const number *scope_use(scope *names, const char *name);
-/* The declared or built-in name that `name` is most likely a misspelling of, or NULL. */
-const char *scope_nearest(const scope *names, const char *name);
 
 #endif

@@ -5,19 +5,15 @@
 
 enum { TREE_DEPTH_LIMIT = 1000, TREE_SIZE_LIMIT = 200000 };
 
-static bool is_integer_leaf(const expr *e) {
-    return e->kind == EXPR_NUMBER && e->value->is_rational &&
-           fmpz_is_one(fmpq_denref(&e->value->rational));
-}
-
 static const expr *new_node(field *K, expr node) {
     node.depth = 1;
     node.size = 1;
     node.has_variable = node.kind == EXPR_VARIABLE || node.kind == EXPR_INTEGRAL;
     node.has_unknown = node.kind == EXPR_UNKNOWN;
-    node.is_rational = node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL &&
-                       node.kind != EXPR_INTEGRAL &&
-                       (node.kind != EXPR_POW || is_integer_leaf(node.right));
+    node.is_rational =
+        node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL && node.kind != EXPR_INTEGRAL &&
+        (node.kind != EXPR_POW ||
+         (node.right->kind == EXPR_NUMBER && number_is_plainly_integer(node.right->value)));
     const expr *const operands[] = {node.left, node.right};
     for (slong i = 0; i < 2 && operands[i] != NULL; i++) {
         node.depth = FLINT_MAX(node.depth, operands[i]->depth + 1);

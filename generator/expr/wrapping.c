@@ -1,7 +1,6 @@
 /* Drops what surrounds a pasted formula: its label and number, quotes, dollars and punctuation. */
 #include <string.h>
 
-#include "expr/field.h"
 #include "expr/names.h"
 #include "expr/token.h"
 

@@ -36,8 +36,7 @@ static truth decide_algebraic(field *K, const number *a, slong g) {
     if (number_has_parameters(K, a) || !field_ok(K)) {
         return TRUTH_UNKNOWN;
     }
-    const number *other =
-        poly_evaluate(K, poly_divrem(NULL, K, root->minimal, common), root->value);
+    const number *other = poly_evaluate(K, poly_quotient(K, root->minimal, common), root->value);
     return shown_nonzero(K, other, FIRST_PRECISION, number_precision_limit(other)) ? TRUTH_YES
                                                                                    : TRUTH_UNKNOWN;
 }
@@ -76,7 +75,7 @@ truth number_test_zero(field *K, const number *a) {
         return TRUTH_NO;
     }
     const size_t mark = field_mark(K);
-    attempt trial;
+    field_attempt trial;
     attempt_begin(&trial, K);
     const truth answer = decide_exactly(K, a);
     const bool sound = attempt_end(&trial, K);
@@ -140,7 +139,7 @@ bool number_is_integer(fmpz_t out, field *K, const number *a) {
     fmpz_init(candidate);
     bool whole = false;
     if (a->is_rational) {
-        whole = fmpz_is_one(fmpq_denref(&a->rational));
+        whole = number_is_plainly_integer(a);
         fmpz_set(candidate, fmpq_numref(&a->rational));
     } else if (!field_independent(K, &a->uses)) {
         const truth found = find_integer_candidate(candidate, K, a);

@@ -11,7 +11,7 @@ static poly characteristic_of(const equation *ode, const number *centre) {
     poly sum = {0}, falling = poly_constant(K, one);
     for (slong i = 0; i <= ode->order; i++) {
         const poly top = poly_mul(K, ode->polynomials[i], poly_pow(K, offset, ode->order - i));
-        const number *c = ratio_constant(K, ratio_new(K, top, ode->polynomials[ode->order]));
+        const number *c = ratfun_constant(K, ratfun_new(K, top, ode->polynomials[ode->order]));
         if (c == NULL) {
             return (poly){0};
         }
@@ -98,7 +98,7 @@ static form time_of(field *K, const constant_equation *found) {
         return form_variable(K);
     }
     const poly offset = poly_linear(K, number_neg(K, found->centre), number_si(K, 1));
-    return form_call(K, FUNCTION_LOG, form_ratio(K, ratio_poly(K, scalar_primitive(K, offset))));
+    return form_call(K, FUNCTION_LOG, form_ratfun(K, ratfun_poly(K, scalar_primitive(K, offset))));
 }
 
 static form call_at(field *K, function f, const number *rate, form t) {

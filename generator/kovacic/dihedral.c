@@ -3,11 +3,11 @@
  * B, so that they bring no roots or logarithms into the rest. */
 #include "kovacic/dihedral.h"
 
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 #include "kovacic/integrate.h"
 
 /* The poles of `spread` at which spread*s has the residues 1/2 and -1/2. */
-static poly zeros_of_solution(field *K, ratio spread, poly square) {
+static poly zeros_of_solution(field *K, ratfun spread, poly square) {
     const poly slope = poly_derivative(K, spread.bottom);
     const poly four =
         poly_scale(K, poly_mul(K, square, poly_pow(K, spread.top, 2)), number_si(K, 4));
@@ -56,12 +56,12 @@ static void take_out_zeros(poly *A, poly *B, riccati_roots *w, field *K) {
     const poly norm = poly_sub(K, poly_pow(K, *A, 2), poly_mul(K, square, poly_pow(K, *B, 2)));
     const poly cross = poly_sub(K, poly_mul(K, *A, poly_derivative(K, *B)),
                                 poly_mul(K, *B, poly_derivative(K, *A)));
-    const ratio half = ratio_times(K, ratio_log_derivative(K, ratio_poly(K, square)), 1, 2);
-    const ratio turn =
-        ratio_add(K, ratio_poly(K, cross), ratio_mul(K, half, ratio_poly(K, poly_mul(K, *A, *B))));
-    w->mean =
-        ratio_sub(K, w->mean, ratio_times(K, ratio_log_derivative(K, ratio_poly(K, norm)), 1, 2));
-    w->spread = ratio_sub(K, w->spread, ratio_div(K, turn, ratio_poly(K, norm)));
+    const ratfun half = ratfun_times(K, ratfun_log_derivative(K, ratfun_poly(K, square)), 1, 2);
+    const ratfun turn = ratfun_add(K, ratfun_poly(K, cross),
+                                   ratfun_mul(K, half, ratfun_poly(K, poly_mul(K, *A, *B))));
+    w->mean = ratfun_sub(K, w->mean,
+                         ratfun_times(K, ratfun_log_derivative(K, ratfun_poly(K, norm)), 1, 2));
+    w->spread = ratfun_sub(K, w->spread, ratfun_div(K, turn, ratfun_poly(K, norm)));
 }
 
 void dihedral_solutions(form *pair, field *K, riccati_roots w) {
@@ -69,11 +69,12 @@ void dihedral_solutions(form *pair, field *K, riccati_roots w) {
     take_out_zeros(&A, &B, &w, K);
     const bool turns = scalar_looks_negative(K, w.scale);
     const number *scale = scalar_sqrt(K, turns ? number_neg(K, w.scale) : w.scale);
-    const form root = form_call(K, FUNCTION_SQRT, form_ratio(K, ratio_poly(K, w.radicand)));
+    const form root = form_call(K, FUNCTION_SQRT, form_ratfun(K, ratfun_poly(K, w.radicand)));
     const form phase = form_scale(K, integrate(K, form_times(K, root, w.spread)), scale);
-    const form size = integrate_exp(K, form_ratio(K, w.mean));
-    const form even = form_times(K, size, ratio_poly(K, A));
-    const form odd = form_times(K, form_mul(K, size, root), ratio_poly(K, poly_scale(K, B, scale)));
+    const form size = integrate_exp(K, form_ratfun(K, w.mean));
+    const form even = form_times(K, size, ratfun_poly(K, A));
+    const form odd =
+        form_times(K, form_mul(K, size, root), ratfun_poly(K, poly_scale(K, B, scale)));
     if (turns) {
         const form c = form_call(K, FUNCTION_COS, phase), s = form_call(K, FUNCTION_SIN, phase);
         pair[0] = form_sub(K, form_mul(K, even, c), form_mul(K, odd, s));

@@ -1,7 +1,7 @@
 /* Undetermined coefficients, and variation of parameters. */
 #include "kovacic/forcing.h"
 
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 #include "kovacic/integrate.h"
 #include "kovacic/simplify.h"
 
@@ -11,7 +11,7 @@ form_equation forcing_read(const equation *ode) {
     field *K = ode->K;
     form *a = POOL_NEW(field_pool(K), form, ode->order + 1);
     for (slong i = 0; i <= ode->order; i++) {
-        a[i] = ode->polynomials != NULL ? form_ratio(K, ratio_poly(K, ode->polynomials[i]))
+        a[i] = ode->polynomials != NULL ? form_ratfun(K, ratfun_poly(K, ode->polynomials[i]))
                                         : form_read(K, ode->coefficients[i]);
     }
     return (form_equation){ode, a, form_read(K, ode->right)};
@@ -28,23 +28,23 @@ form forcing_apply(const form_equation *L, form y) {
 }
 
 /* The coefficients of N, N', ... in L(N*H)/H, where H'/H = growth. */
-static ratio *twisted(const equation *ode, ratio growth) {
+static ratfun *twisted(const equation *ode, ratfun growth) {
     field *K = ode->K;
-    ratio *sum = POOL_NEW(field_pool(K), ratio, ode->order + 1);
-    ratio *power = POOL_NEW(field_pool(K), ratio, ode->order + 1); /* (d/dx + growth)^i */
+    ratfun *sum = POOL_NEW(field_pool(K), ratfun, ode->order + 1);
+    ratfun *power = POOL_NEW(field_pool(K), ratfun, ode->order + 1); /* (d/dx + growth)^i */
     for (slong k = 0; k <= ode->order; k++) {
-        sum[k] = ratio_si(K, 0);
-        power[k] = ratio_si(K, k == 0 ? 1 : 0);
+        sum[k] = ratfun_si(K, 0);
+        power[k] = ratfun_si(K, k == 0 ? 1 : 0);
     }
     for (slong i = 0; i <= ode->order && field_ok(K); i++) {
         for (slong k = i; k >= 0; k--) {
             if (i > 0) {
-                const ratio own =
-                    ratio_add(K, ratio_derivative(K, power[k]), ratio_mul(K, growth, power[k]));
-                power[k] = k > 0 ? ratio_add(K, own, power[k - 1]) : own;
+                const ratfun own =
+                    ratfun_add(K, ratfun_derivative(K, power[k]), ratfun_mul(K, growth, power[k]));
+                power[k] = k > 0 ? ratfun_add(K, own, power[k - 1]) : own;
             }
             sum[k] =
-                ratio_add(K, sum[k], ratio_mul(K, ratio_poly(K, ode->polynomials[i]), power[k]));
+                ratfun_add(K, sum[k], ratfun_mul(K, ratfun_poly(K, ode->polynomials[i]), power[k]));
         }
     }
     return sum;
@@ -53,17 +53,16 @@ static ratio *twisted(const equation *ode, ratio growth) {
 /* Tries the term with another polynomial for its numerator. */
 static bool match_term(form *out, const equation *ode, form_term term) {
     field *K = ode->K;
-    ratio growth;
-    if (!form_get_ratio(&growth, K, form_growth(K, &term))) {
+    ratfun growth;
+    if (!form_get_ratfun(&growth, K, form_growth(K, &term))) {
         return false;
     }
     const poly bottom = term.factor.bottom;
-    const ratio *c =
-        twisted(ode, ratio_sub(K, growth, ratio_log_derivative(K, ratio_poly(K, bottom))));
+    const ratfun *c =
+        twisted(ode, ratfun_sub(K, growth, ratfun_log_derivative(K, ratfun_poly(K, bottom))));
     poly common = poly_constant(K, number_si(K, 1));
     for (slong k = 0; k <= ode->order; k++) {
-        common =
-            poly_mul(K, common, poly_quotient(K, c[k].bottom, poly_gcd(K, common, c[k].bottom)));
+        common = poly_lcm(K, common, c[k].bottom);
     }
     poly *op = POOL_NEW(field_pool(K), poly, ode->order + 1);
     slong rise = -ode->order;
@@ -81,7 +80,7 @@ static bool match_term(form *out, const equation *ode, form_term term) {
     if (!echelon_solve(&top, &columns, target)) {
         return false;
     }
-    term.factor = ratio_new(K, top, bottom);
+    term.factor = ratfun_new(K, top, bottom);
     *out = form_of_term(K, term);
     return true;
 }
@@ -128,10 +127,10 @@ static form without_homogeneous_parts(const form_equation *L, form y) {
     field *K = L->ode->K;
     form kept = y;
     for (slong i = 0; i < y.count; i++) {
-        const ratio factor = y.terms[i].factor;
+        const ratfun factor = y.terms[i].factor;
         for (slong k = 0; k < factor.top.length && factor.top.length <= TRIMMED_DEGREE_LIMIT; k++) {
             form_term part = y.terms[i];
-            part.factor = ratio_new(K, poly_monomial(K, factor.top.c[k], k), factor.bottom);
+            part.factor = ratfun_new(K, poly_monomial(K, factor.top.c[k], k), factor.bottom);
             const form piece = form_of_term(K, part);
             if (piece.count > 0 && form_is_zero(K, forcing_apply(L, piece))) {
                 kept = form_sub(K, kept, piece);

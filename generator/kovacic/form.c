@@ -7,46 +7,46 @@ enum { EXPANDED_DEGREE_LIMIT = 1000 };
 static form one_term(field *K, form_term term) {
     form_term *copy = POOL_NEW(field_pool(K), form_term, 1);
     *copy = term;
-    return (form){copy, ratio_is_zero(term.factor) ? 0 : 1};
+    return (form){copy, ratfun_is_zero(term.factor) ? 0 : 1};
 }
 
-form form_ratio(field *K, ratio a) {
+form form_ratfun(field *K, ratfun a) {
     return one_term(K, (form_term){.factor = a});
 }
 
 form form_number(field *K, const number *c) {
-    return form_ratio(K, ratio_number(K, c));
+    return form_ratfun(K, ratfun_number(K, c));
 }
 
 form form_variable(field *K) {
-    return form_ratio(K, ratio_variable(K));
+    return form_ratfun(K, ratfun_variable(K));
 }
 
-bool form_get_ratio(ratio *out, field *K, form f) {
+bool form_get_ratfun(ratfun *out, field *K, form f) {
     const bool rational = f.count == 0 || (f.count == 1 && f.terms[0].atom_count == 0 &&
                                            f.terms[0].exponent.count == 0);
     if (rational && out != NULL) {
-        *out = f.count == 0 ? ratio_si(K, 0) : f.terms[0].factor;
+        *out = f.count == 0 ? ratfun_si(K, 0) : f.terms[0].factor;
     }
     return rational;
 }
 
 const number *form_constant(field *K, form f) {
-    ratio value;
-    return form_get_ratio(&value, K, f) ? ratio_constant(K, value) : NULL;
+    ratfun value;
+    return form_get_ratfun(&value, K, f) ? ratfun_constant(K, value) : NULL;
 }
 
 /* Whether the atom, with this power in place of its own, is a rational function to be expanded. */
-static bool expands(ratio *out, field *K, const form_atom *atom, const number *power) {
-    ratio base;
+static bool expands(ratfun *out, field *K, const form_atom *atom, const number *power) {
+    ratfun base;
     slong n = 0;
     if (atom->kind != ATOM_BASE || !number_get_si(&n, power) ||
-        !form_get_ratio(&base, K, atom->inner) ||
+        !form_get_ratfun(&base, K, atom->inner) ||
         FLINT_ABS(n) > EXPANDED_DEGREE_LIMIT /
                            FLINT_MAX(1, FLINT_MAX(base.top.length, base.bottom.length) - 1)) {
         return false;
     }
-    *out = ratio_pow(K, base, n);
+    *out = ratfun_pow(K, base, n);
     return true;
 }
 
@@ -55,9 +55,9 @@ form form_of_term(field *K, form_term term) {
     slong count = 0;
     for (slong i = 0; i < term.atom_count; i++) {
         const form_atom *atom = &term.atoms[i];
-        ratio value;
+        ratfun value;
         if (expands(&value, K, atom, atom->power)) {
-            term.factor = ratio_mul(K, term.factor, value);
+            term.factor = ratfun_mul(K, term.factor, value);
         } else if (!number_is_zero(K, atom->power)) {
             kept[count++] = *atom;
         }
@@ -66,14 +66,14 @@ form form_of_term(field *K, form_term term) {
     term.atom_count = count;
     const number *constant = term.exponent.count > 0 ? form_constant(K, term.exponent) : NULL;
     if (constant != NULL) {
-        term.factor = ratio_scale(K, term.factor, number_apply(K, FUNCTION_EXP, constant));
+        term.factor = ratfun_scale(K, term.factor, number_apply(K, FUNCTION_EXP, constant));
         term.exponent = (form){0};
     }
     return one_term(K, term);
 }
 
 form form_of_atom(field *K, form_atom atom) {
-    return form_of_term(K, (form_term){.factor = ratio_si(K, 1), .atoms = &atom, .atom_count = 1});
+    return form_of_term(K, (form_term){.factor = ratfun_si(K, 1), .atoms = &atom, .atom_count = 1});
 }
 
 form_term form_term_without(field *K, form_term term, slong index) {
@@ -100,7 +100,7 @@ static slong find_atom(field *K, const form_term *term, const form_atom *atom) {
 }
 
 /* Whether b can be written with a's exponent and atoms; if so, with this factor. */
-static bool align(ratio *factor, field *K, const form_term *a, const form_term *b) {
+static bool align(ratfun *factor, field *K, const form_term *a, const form_term *b) {
     if (a->atom_count != b->atom_count || !form_same(K, a->exponent, b->exponent)) {
         return false;
     }
@@ -112,9 +112,9 @@ static bool align(ratio *factor, field *K, const form_term *a, const form_term *
             return false;
         }
         const number *gap = number_sub(K, b->atoms[j].power, atom->power);
-        ratio extra;
+        ratfun extra;
         if (!number_is_plainly_zero(gap) && expands(&extra, K, atom, gap)) {
-            *factor = ratio_mul(K, *factor, extra);
+            *factor = ratfun_mul(K, *factor, extra);
         } else if (!number_is_zero(K, gap)) {
             return false;
         }
@@ -125,12 +125,12 @@ static bool align(ratio *factor, field *K, const form_term *a, const form_term *
 bool form_same(field *K, form a, form b) {
     bool same = a.count == b.count;
     for (slong i = 0; same && a.terms != b.terms && i < a.count; i++) {
-        ratio factor;
+        ratfun factor;
         slong j = 0;
         while (j < b.count && !align(&factor, K, &a.terms[i], &b.terms[j])) {
             j++;
         }
-        same = j < b.count && ratio_equal(K, factor, a.terms[i].factor);
+        same = j < b.count && ratfun_equal(K, factor, a.terms[i].factor);
     }
     return same;
 }
@@ -152,21 +152,21 @@ const number *form_content(field *K, form f) {
     if (f.count == 0) {
         return number_si(K, 1);
     }
-    const ratio first = f.terms[0].factor;
-    const number *lead = number_div(K, scalar_lead(K, scalar_primitive(K, first.top)),
-                                    scalar_lead(K, scalar_primitive(K, first.bottom)));
-    return number_div(K, scalar_lead(K, first.top), lead);
+    const ratfun first = f.terms[0].factor;
+    const number *lead = number_div(K, poly_lead(K, scalar_primitive(K, first.top)),
+                                    poly_lead(K, scalar_primitive(K, first.bottom)));
+    return number_div(K, poly_lead(K, first.top), lead);
 }
 
 /* `terms` has room for one more. */
 static void add_term(form_term *terms, slong *count, field *K, const form_term *term) {
     for (slong i = 0; i < *count; i++) {
-        ratio factor;
+        ratfun factor;
         if (!align(&factor, K, &terms[i], term)) {
             continue;
         }
-        terms[i].factor = ratio_add(K, terms[i].factor, factor);
-        if (ratio_is_zero(terms[i].factor)) {
+        terms[i].factor = ratfun_add(K, terms[i].factor, factor);
+        if (ratfun_is_zero(terms[i].factor)) {
             for (--*count; i < *count; i++) {
                 terms[i] = terms[i + 1];
             }
@@ -215,7 +215,7 @@ static form multiply_terms(field *K, const form_term *a, const form_term *b) {
             atoms[i].power = number_add(K, atoms[i].power, b->atoms[j].power);
         }
     }
-    return form_of_term(K, (form_term){ratio_mul(K, a->factor, b->factor),
+    return form_of_term(K, (form_term){ratfun_mul(K, a->factor, b->factor),
                                        form_add(K, a->exponent, b->exponent), atoms, count});
 }
 
@@ -234,15 +234,15 @@ form form_mul(field *K, form a, form b) {
     return (form){terms, count};
 }
 
-form form_times(field *K, form f, ratio a) {
+form form_times(field *K, form f, ratfun a) {
     form_term *terms = POOL_NEW(field_pool(K), form_term, f.count);
     for (slong i = 0; i < f.count; i++) {
         terms[i] = f.terms[i];
-        terms[i].factor = ratio_mul(K, terms[i].factor, a);
+        terms[i].factor = ratfun_mul(K, terms[i].factor, a);
     }
-    return (form){terms, ratio_is_zero(a) ? 0 : f.count};
+    return (form){terms, ratfun_is_zero(a) ? 0 : f.count};
 }
 
 form form_scale(field *K, form f, const number *c) {
-    return form_times(K, f, ratio_number(K, c));
+    return form_times(K, f, ratfun_number(K, c));
 }

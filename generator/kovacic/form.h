@@ -11,7 +11,7 @@
 #define FROBGEN_KOVACIC_FORM_H
 
 #include "expr/tree.h"
-#include "kovacic/ratio.h"
+#include "kovacic/scalar.h"
 
 enum { FORM_TERM_LIMIT = 500 };
 
@@ -37,7 +37,7 @@ typedef struct {
 } form_atom;
 
 struct form_term {
-    ratio factor; /* not zero */
+    ratfun factor; /* not zero */
     form exponent;
     const form_atom *atoms;
     slong atom_count;
@@ -45,7 +45,7 @@ struct form_term {
 
 /* form.c */
 
-form form_ratio(field *K, ratio a);
+form form_ratfun(field *K, ratfun a);
 form form_number(field *K, const number *c);
 form form_variable(field *K);
 form form_of_atom(field *K, form_atom atom);
@@ -55,7 +55,7 @@ form_term form_term_without(field *K, form_term term, slong index);
 
 /* Whether `f` is written as a rational function; if so, and `out` is not NULL, it is stored there.
  */
-bool form_get_ratio(ratio *out, field *K, form f);
+bool form_get_ratfun(ratfun *out, field *K, form f);
 /* Its value if it is written as a constant, or NULL. */
 const number *form_constant(field *K, form f);
 /* Whether the two are written alike, but for the order of terms and atoms. */
@@ -70,7 +70,7 @@ const number *form_content(field *K, form f);
 form form_add(field *K, form a, form b);
 form form_sub(field *K, form a, form b);
 form form_mul(field *K, form a, form b);
-form form_times(field *K, form f, ratio a);
+form form_times(field *K, form f, ratfun a);
 form form_scale(field *K, form f, const number *c);
 
 /* form_call.c */
@@ -105,6 +105,6 @@ form form_read(field *K, const expr *e);
 const expr *form_write(field *K, form f);
 /* The constant c for which f/c is written with no number in front; 1 for zero. */
 const number *form_unit(field *K, form f);
-const expr *form_write_ratio(field *K, ratio a);
+const expr *form_write_ratfun(field *K, ratfun a);
 
 #endif

@@ -16,7 +16,7 @@ static form call_atom(field *K, function f, form argument) {
 }
 
 /* The term's exponent and atoms to the power c, times `factor`. */
-static form spread_power(field *K, form_term term, const number *c, ratio factor) {
+static form spread_power(field *K, form_term term, const number *c, ratfun factor) {
     form_atom *atoms = POOL_NEW(field_pool(K), form_atom, term.atom_count);
     for (slong i = 0; i < term.atom_count; i++) {
         atoms[i] = term.atoms[i];
@@ -30,27 +30,27 @@ static bool is_algebraic_pair(field *K, form f) {
     bool algebraic = f.count == 2;
     for (slong i = 0; algebraic && i < 2; i++) {
         const form term = {&f.terms[i], 1};
-        algebraic = form_get_ratio(NULL, K, form_mul(K, term, term));
+        algebraic = form_get_ratfun(NULL, K, form_mul(K, term, term));
     }
     return algebraic;
 }
 
 /* The rational function that leaves the factors of a sum as coprime polynomials. */
-static ratio common_factor(field *K, form f) {
+static ratfun common_factor(field *K, form f) {
     poly top = {0}, bottom = poly_constant(K, number_si(K, 1));
     for (slong i = 0; i < f.count; i++) {
-        const ratio own = f.terms[i].factor;
+        const ratfun own = f.terms[i].factor;
         top = poly_gcd(K, top, own.top);
-        bottom = poly_mul(K, bottom, poly_quotient(K, own.bottom, poly_gcd(K, bottom, own.bottom)));
+        bottom = poly_lcm(K, bottom, own.bottom);
     }
-    const ratio common = ratio_new(K, top, bottom);
-    return ratio_scale(K, common, form_content(K, form_times(K, f, ratio_pow(K, common, -1))));
+    const ratfun common = ratfun_new(K, top, bottom);
+    return ratfun_scale(K, common, form_content(K, form_times(K, f, ratfun_pow(K, common, -1))));
 }
 
 static form inverse_of(field *K, form f) {
     const number *minus_one = number_si(K, -1);
     if (f.count == 1) {
-        return spread_power(K, f.terms[0], minus_one, ratio_pow(K, f.terms[0].factor, -1));
+        return spread_power(K, f.terms[0], minus_one, ratfun_pow(K, f.terms[0].factor, -1));
     }
     if (form_is_zero(K, f)) {
         return form_number(K, number_inv(K, number_si(K, 0)));
@@ -62,7 +62,7 @@ static form inverse_of(field *K, form f) {
             return form_mul(K, mirror, inverse_of(K, norm));
         }
     }
-    const ratio inverse = ratio_pow(K, common_factor(K, f), -1);
+    const ratfun inverse = ratfun_pow(K, common_factor(K, f), -1);
     return form_times(K, base_to(K, form_times(K, f, inverse), minus_one), inverse);
 }
 
@@ -83,20 +83,20 @@ static bool is_positive(field *K, const number *a) {
 
 /* A positive constant is taken out of the base, so that equal roots are written alike. The rule
  * (1/u)^c = u^-c fails for a negative u, so it is used only if u is positive just right of 0. */
-static form rational_power(field *K, ratio base, const number *c) {
+static form rational_power(field *K, ratfun base, const number *c) {
     const number *first = poly_coefficient(K, base.bottom, poly_valuation(K, base.bottom));
     if (base.top.length == 1 && is_positive(K, number_div(K, base.top.c[0], first))) {
-        return rational_power(K, ratio_pow(K, base, -1), number_neg(K, c));
+        return rational_power(K, ratfun_pow(K, base, -1), number_neg(K, c));
     }
-    const number *size = form_content(K, form_ratio(K, base));
+    const number *size = form_content(K, form_ratfun(K, base));
     size = scalar_looks_negative(K, size) ? number_neg(K, size) : size;
     size = is_positive(K, size) ? size : number_si(K, 1);
-    base = ratio_scale(K, base, number_inv(K, size));
+    base = ratfun_scale(K, base, number_inv(K, size));
     const slong degree = poly_degree(base.top);
     const bool odd_power =
-        degree % 2 == 1 && ratio_equal(K, base, ratio_pow(K, ratio_variable(K), degree));
+        degree % 2 == 1 && ratfun_equal(K, base, ratfun_pow(K, ratfun_variable(K), degree));
     const form power = odd_power ? base_to(K, form_variable(K), number_mul_si(K, c, degree))
-                                 : base_to(K, form_ratio(K, base), c);
+                                 : base_to(K, form_ratfun(K, base), c);
     return form_scale(K, power, number_pow(K, size, c));
 }
 
@@ -104,7 +104,7 @@ static form rational_power(field *K, ratio base, const number *c) {
  * from above -1 to 1. Then its log is the sum of their logs. */
 static bool splits_log(field *K, const form_term *term) {
     form re, im;
-    if (!is_positive(K, ratio_constant(K, term->factor))) {
+    if (!is_positive(K, ratfun_constant(K, term->factor))) {
         return false;
     }
     if (term->atom_count == 0) {
@@ -118,8 +118,8 @@ static bool splits_log(field *K, const form_term *term) {
 
 static form whole_power(field *K, form f, slong n) {
     if (f.count == 1 && f.terms[0].atom_count + f.terms[0].exponent.count > 0) {
-        const form factor = form_pow(K, form_ratio(K, f.terms[0].factor), number_si(K, n));
-        return form_mul(K, factor, spread_power(K, f.terms[0], number_si(K, n), ratio_si(K, 1)));
+        const form factor = form_pow(K, form_ratfun(K, f.terms[0].factor), number_si(K, n));
+        return form_mul(K, factor, spread_power(K, f.terms[0], number_si(K, n), ratfun_si(K, 1)));
     }
     if (f.count == 1 || FLINT_ABS(n) > SUM_POWER_LIMIT) {
         return base_to(K, f, number_si(K, n));
@@ -135,19 +135,19 @@ static form whole_power(field *K, form f, slong n) {
 form form_pow(field *K, form f, const number *c) {
     const number *value = form_constant(K, f);
     slong n = 0;
-    ratio base;
+    ratfun base;
     if (value != NULL) {
         return form_number(K, number_pow(K, value, c));
     }
     if (number_get_si(&n, c)) {
         return whole_power(K, f, n);
     }
-    if (form_get_ratio(&base, K, f)) {
+    if (form_get_ratfun(&base, K, f)) {
         return rational_power(K, base, c);
     }
     if (f.count == 1 && splits_log(K, f.terms)) {
-        const number *size = number_pow(K, ratio_constant(K, f.terms[0].factor), c);
-        return spread_power(K, f.terms[0], c, ratio_number(K, size));
+        const number *size = number_pow(K, ratfun_constant(K, f.terms[0].factor), c);
+        return spread_power(K, f.terms[0], c, ratfun_number(K, size));
     }
     return base_to(K, f, c);
 }
@@ -156,7 +156,7 @@ const number *form_log_coefficient(field *K, const form_term *term) {
     const form_atom *atom = term->atoms;
     return term->atom_count == 1 && term->exponent.count == 0 && atom->kind == ATOM_CALL &&
                    atom->function == FUNCTION_LOG && number_same(K, atom->power, number_si(K, 1))
-               ? ratio_constant(K, term->factor)
+               ? ratfun_constant(K, term->factor)
                : NULL;
 }
 
@@ -170,7 +170,7 @@ static form exp_of(field *K, form f) {
             exponent = form_add(K, exponent, (form){&f.terms[i], 1});
         }
     }
-    const form_term rest = {.factor = ratio_si(K, 1), .exponent = exponent};
+    const form_term rest = {.factor = ratfun_si(K, 1), .exponent = exponent};
     return form_mul(K, powers, form_of_term(K, rest));
 }
 
@@ -186,7 +186,7 @@ static form log_of(field *K, form f) {
         rest =
             form_scale(K, call_atom(K, FUNCTION_LOG, form_of_atom(K, plain)), term->atoms[0].power);
     }
-    return form_add(K, form_call(K, FUNCTION_LOG, form_ratio(K, term->factor)), rest);
+    return form_add(K, form_call(K, FUNCTION_LOG, form_ratfun(K, term->factor)), rest);
 }
 
 /* sin, cos and atan, with the argument's sign taken out. */
@@ -288,7 +288,7 @@ form form_derivative(field *K, form f) {
     form sum = {0};
     for (slong i = 0; i < f.count && field_ok(K); i++) {
         form_term direct = f.terms[i];
-        direct.factor = ratio_derivative(K, direct.factor);
+        direct.factor = ratfun_derivative(K, direct.factor);
         sum = form_add(K, sum, form_of_term(K, direct));
         sum = form_add(K, sum, form_mul(K, (form){&f.terms[i], 1}, form_growth(K, &f.terms[i])));
     }

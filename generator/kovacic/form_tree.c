@@ -46,7 +46,7 @@ form form_read(field *K, const expr *e) {
     case EXPR_INTEGRAL:
         return form_integral(K, left);
     default:
-        return form_times(K, left, ratio_pow(K, ratio_variable(K), -e->order));
+        return form_times(K, left, ratfun_pow(K, ratfun_variable(K), -e->order));
     }
 }
 
@@ -119,14 +119,14 @@ static void add_polynomial(product *out, field *K, poly monic, slong power) {
     const poly whole = scalar_primitive(K, monic);
     product_list sum = {0};
     add_monomials(&sum, K, whole, 0);
-    out->unit = number_mul(K, out->unit, number_pow_si(K, scalar_lead(K, whole), -power));
+    out->unit = number_mul(K, out->unit, number_pow_si(K, poly_lead(K, whole), -power));
     product_add(out, K, write_sum(K, sum), number_si(K, power));
 }
 
 /* Multiplies by p^sign. Simple factors of a numerator stay together, and so do those of x^2 - 1. */
 static void add_factored(product *out, field *K, poly p, slong sign) {
     const slong zeros = FLINT_MAX(poly_valuation(K, p), 0);
-    out->unit = number_mul(K, out->unit, number_pow_si(K, scalar_lead(K, p), sign));
+    out->unit = number_mul(K, out->unit, number_pow_si(K, poly_lead(K, p), sign));
     product_add(out, K, expr_variable(K), number_si(K, sign * zeros));
     p = poly_monic(K, poly_mul_power(K, p, -zeros));
     poly_power *factors = NULL;
@@ -197,9 +197,9 @@ static product write_term(field *K, const form_term *term) {
     const number **powers = number_vector(K, term->atom_count);
     for (slong j = 0; j < term->atom_count; j++) {
         const form_atom *atom = &term->atoms[j];
-        ratio base;
+        ratfun base;
         powers[j] = atom->power;
-        if (atom->kind == ATOM_BASE && form_get_ratio(&base, K, atom->inner) &&
+        if (atom->kind == ATOM_BASE && form_get_ratfun(&base, K, atom->inner) &&
             base.bottom.length == 1) {
             const slong above = remove_factor(&top, K, base.top);
             powers[j] = number_add_si(K, powers[j], above - remove_factor(&bottom, K, base.top));
@@ -220,10 +220,10 @@ static product write_term(field *K, const form_term *term) {
 }
 
 /* Whether it is a sum of powers of x that has no repeated or irrational factor to show. */
-static bool reads_as_sum(field *K, ratio a) {
+static bool reads_as_sum(field *K, ratfun a) {
     const poly top = poly_mul_power(K, a.top, -poly_valuation(K, a.top));
     return poly_valuation(K, a.bottom) == poly_degree(a.bottom) &&
-           scalar_is_over_rationals(top) == scalar_is_over_rationals(poly_monic(K, top)) &&
+           poly_is_rational(top) == poly_is_rational(poly_monic(K, top)) &&
            (top.length > FACTORED_DEGREE_LIMIT ||
             poly_gcd(K, top, poly_derivative(K, top)).length == 1);
 }
@@ -231,8 +231,8 @@ static bool reads_as_sum(field *K, ratio a) {
 const expr *form_write(field *K, form f) {
     product_list sum = {0};
     for (slong i = 0; i < f.count; i++) {
-        ratio a;
-        if (form_get_ratio(&a, K, (form){&f.terms[i], 1}) && reads_as_sum(K, a)) {
+        ratfun a;
+        if (form_get_ratfun(&a, K, (form){&f.terms[i], 1}) && reads_as_sum(K, a)) {
             add_monomials(&sum, K, a.top, poly_degree(a.bottom));
         } else {
             const product term = write_term(K, &f.terms[i]);
@@ -246,6 +246,6 @@ const number *form_unit(field *K, form f) {
     return f.count == 0 ? number_si(K, 1) : write_term(K, f.terms).unit;
 }
 
-const expr *form_write_ratio(field *K, ratio a) {
-    return form_write(K, form_ratio(K, a));
+const expr *form_write_ratfun(field *K, ratfun a) {
+    return form_write(K, form_ratfun(K, a));
 }

@@ -61,7 +61,7 @@ static const form_atom *deepest_sum(field *K, form f) {
         for (slong j = 0; j < f.terms[i].atom_count; j++) {
             const form_atom *atom = &f.terms[i].atoms[j];
             const bool opens = form_is_wave(atom) ||
-                               (atom->kind == ATOM_BASE && !form_get_ratio(NULL, K, atom->inner));
+                               (atom->kind == ATOM_BASE && !form_get_ratfun(NULL, K, atom->inner));
             if (opens && (deepest == NULL || depth_of(atom->inner) > depth_of(deepest->inner))) {
                 deepest = atom;
             }
@@ -145,16 +145,17 @@ static bool polar(form *modulus, form *angle, field *K, form_term term) {
             *angle = form_add(K, *angle, form_scale(K, form_call(K, FUNCTION_LOG, base), turn));
         }
     }
-    *modulus = form_of_term(K, (form_term){ratio_si(K, 1), term.exponent, atoms, term.atom_count});
+    *modulus = form_of_term(K, (form_term){ratfun_si(K, 1), term.exponent, atoms, term.atom_count});
     return true;
 }
 
 bool form_parts(form *re, form *im, field *K, form f) {
     *re = *im = (form){0};
     for (slong i = 0; i < f.count; i++) {
-        ratio x, y;
+        ratfun x, y;
         form modulus, angle;
-        if (!ratio_parts(&x, &y, K, f.terms[i].factor) || !polar(&modulus, &angle, K, f.terms[i])) {
+        if (!scalar_parts_of_ratfun(&x, &y, K, f.terms[i].factor) ||
+            !polar(&modulus, &angle, K, f.terms[i])) {
             return false;
         }
         const form cosine = form_mul(K, modulus, form_call(K, FUNCTION_COS, angle));

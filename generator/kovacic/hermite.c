@@ -1,8 +1,7 @@
-/* Integrates a rational function times H, where H'/H is rational, by linear algebra; and takes exp
- * of the integral of a rational function. */
-#include "kovacic/echelon.h"
-#include "kovacic/integrate.h"
-#include "kovacic/logs.h"
+/* Integrates a rational function times H, where H'/H is rational, by linear algebra. */
+#include "kovacic/hermite.h"
+
+#include "expr/echelon.h"
 
 /* Past this product of three degrees, an integral is left as it is. */
 enum { REDUCTION_WORK_LIMIT = 1 << 21 };
@@ -13,7 +12,7 @@ static slong degree_bound(field *K, const poly *op, slong degree) {
     slong cancelling = 0;
     if (op[0].length < op[1].length) {
         const number *beside = poly_coefficient(K, op[0], poly_degree(op[1]) - 1);
-        if (number_get_si(&cancelling, number_div(K, beside, scalar_lead(K, op[1]))) &&
+        if (number_get_si(&cancelling, number_div(K, beside, poly_lead(K, op[1]))) &&
             -cancelling <= ANSATZ_DEGREE_LIMIT) {
             bound = FLINT_MAX(bound, -cancelling);
         }
@@ -25,10 +24,10 @@ static slong degree_bound(field *K, const poly *op, slong degree) {
  * look for polynomials N and T, the latter of the least degree, with
  *
  *     n/D*H = (N/D*H)' + T/(S*b)*H,  that is  n*b*E = b*E*N' + (a*E - b*E*D'/D)*N + T*D*E/S. */
-static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *term, ratio growth,
+static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *term, ratfun growth,
                              poly S) {
     const poly a = growth.top, b = growth.bottom, D = term->factor.bottom;
-    const ratio poles = ratio_new(K, poly_derivative(K, D), D);
+    const ratfun poles = ratfun_new(K, poly_derivative(K, D), D);
     const poly E = poles.bottom;
     const poly op[] = {poly_sub(K, poly_mul(K, a, E), poly_mul(K, b, poles.top)),
                        poly_mul(K, b, E)};
@@ -51,15 +50,15 @@ static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *ter
         return false;
     }
     form_term done = *term, rest = *term;
-    done.factor = ratio_new(K, poly_truncate(K, weights, exact), D);
-    rest.factor = ratio_new(K, poly_mul_power(K, weights, -exact), poly_mul(K, S, b));
+    done.factor = ratfun_new(K, poly_truncate(K, weights, exact), D);
+    rest.factor = ratfun_new(K, poly_mul_power(K, weights, -exact), poly_mul(K, S, b));
     *out = (antiderivative){form_of_term(K, done), form_of_term(K, rest)};
     return true;
 }
 
 /* Reduction of order brings double poles with no residue, as many as a polynomial solution has
  * zeros. A first try without them in S has far fewer unknowns. */
-antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
+antiderivative integrate_reduce(field *K, const form_term *term, ratfun growth) {
     const poly D = term->factor.bottom, repeated = poly_gcd(K, D, poly_derivative(K, D));
     const poly S = poly_coprime_part(K, poly_quotient(K, D, repeated), growth.bottom);
     const poly doubled = poly_coprime_part(K, repeated, poly_derivative(K, repeated));
@@ -71,94 +70,34 @@ antiderivative integrate_reduce(field *K, const form_term *term, ratio growth) {
     return found;
 }
 
-/* The integral's rational part, with no constant term; and its logs. */
-static ratio rational_part(logarithms *logs, field *K, ratio f) {
-    ratio done = ratio_si(K, 0), rest = done;
+ratfun integrate_rational_part(logarithms *logs, field *K, ratfun f) {
+    ratfun done = ratfun_si(K, 0), rest = done;
     const antiderivative found = integrate_reduce(K, &(form_term){.factor = f}, done);
-    form_get_ratio(&done, K, found.done);
-    form_get_ratio(&rest, K, found.rest);
+    form_get_ratfun(&done, K, found.done);
+    form_get_ratfun(&rest, K, found.rest);
     const bool reduced = rest.top.length < rest.bottom.length &&
                          poly_gcd(K, rest.bottom, poly_derivative(K, rest.bottom)).length == 1;
     *logs = reduced ? logs_of(K, rest) : (logarithms){.rest = rest};
     const number *constant = poly_coefficient(K, poly_quotient(K, done.top, done.bottom), 0);
-    return ratio_sub(K, done, ratio_number(K, constant));
+    return ratfun_sub(K, done, ratfun_number(K, constant));
 }
 
-static form angle_of(field *K, const logarithm *item) {
+form logarithm_angle(field *K, const logarithm *item) {
     if (number_is_zero(K, item->turn)) {
         return (form){0};
     }
-    const form slope = form_ratio(K, ratio_new(K, item->rise, item->run));
+    const form slope = form_ratfun(K, ratfun_new(K, item->rise, item->run));
     return form_scale(K, form_call(K, FUNCTION_ATAN, slope), item->turn);
 }
 
-antiderivative integrate_rational(field *K, ratio f) {
+antiderivative integrate_rational(field *K, ratfun f) {
     logarithms logs;
-    form done = form_ratio(K, rational_part(&logs, K, f));
+    form done = form_ratfun(K, integrate_rational_part(&logs, K, f));
     for (slong i = 0; i < logs.count; i++) {
         const logarithm *item = &logs.items[i];
-        const form log = form_call(K, FUNCTION_LOG, form_ratio(K, ratio_poly(K, item->base)));
-        done = form_add(K, form_add(K, done, form_scale(K, log, item->power)), angle_of(K, item));
+        const form log = form_call(K, FUNCTION_LOG, form_ratfun(K, ratfun_poly(K, item->base)));
+        done = form_add(K, form_add(K, done, form_scale(K, log, item->power)),
+                        logarithm_angle(K, item));
     }
-    return (antiderivative){done, form_ratio(K, logs.rest)};
-}
-
-/* exp of the item's angle. For a whole k, exp(I*k*atan(u/v)) is (v + I*u)^k/(u^2 + v^2)^(k/2), and
- * the item's power takes the divisor. */
-static form take_angle(logarithm *item, field *K) {
-    slong k = 0;
-    if (number_is_zero(K, item->turn) ||
-        !number_get_si(&k, number_div(K, item->turn, number_i(K)))) {
-        return form_call(K, FUNCTION_EXP, angle_of(K, item));
-    }
-    const number *side = number_mul_si(K, number_i(K), k < 0 ? -1 : 1);
-    const poly base = poly_add(K, item->run, poly_scale(K, item->rise, side));
-    item->power = number_sub(K, item->power, number_ratio(K, FLINT_ABS(k), 2));
-    return form_pow(K, form_ratio(K, ratio_poly(K, base)), number_si(K, FLINT_ABS(k)));
-}
-
-/* sqrt(1 - x^2), not sqrt(1 - x)*sqrt(1 + x). Returns the whole powers that are left over. */
-static form merge_roots(logarithms *logs, field *K, slong i) {
-    logarithm *own = &logs->items[i];
-    for (slong j = i + 1; j < logs->count && !number_get_si(NULL, own->power); j++) {
-        logarithm *other = &logs->items[j];
-        const number *gap = number_sub(K, other->power, own->power);
-        const poly both = poly_mul(K, own->base, other->base);
-        if (number_get_si(NULL, gap) && scalar_is_binomial(K, both)) {
-            own->base = scalar_positive(K, both);
-            other->power = number_si(K, 0);
-            return form_pow(K, form_ratio(K, ratio_poly(K, other->base)), gap);
-        }
-    }
-    return form_number(K, number_si(K, 1));
-}
-
-static form exp_of_rational(field *K, ratio f) {
-    logarithms logs;
-    form exponent = form_ratio(K, rational_part(&logs, K, f));
-    exponent = form_add(K, exponent, integrate_unevaluated(K, form_ratio(K, logs.rest)));
-    form product = form_call(K, FUNCTION_EXP, exponent);
-    for (slong i = 0; i < logs.count; i++) {
-        product = form_mul(K, product, take_angle(&logs.items[i], K));
-    }
-    for (slong i = 0; i < logs.count; i++) {
-        product = form_mul(K, product, merge_roots(&logs, K, i));
-        const form base = form_ratio(K, ratio_poly(K, logs.items[i].base));
-        product = form_mul(K, product, form_pow(K, base, logs.items[i].power));
-    }
-    return product;
-}
-
-form integrate_exp(field *K, form f) {
-    form product = form_number(K, number_si(K, 1)), others = {0};
-    for (slong i = 0; i < f.count; i++) {
-        const form term = {&f.terms[i], 1};
-        if (form_get_ratio(NULL, K, term)) {
-            product = exp_of_rational(K, f.terms[i].factor);
-        } else {
-            others = form_add(K, others, term);
-        }
-    }
-    product = form_mul(K, product, form_call(K, FUNCTION_EXP, integrate(K, others)));
-    return form_scale(K, product, number_inv(K, form_unit(K, product)));
+    return (antiderivative){done, form_ratfun(K, logs.rest)};
 }

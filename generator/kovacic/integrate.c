@@ -2,6 +2,8 @@
  * complex exponentials, or parts. */
 #include "kovacic/integrate.h"
 
+#include "kovacic/hermite.h"
+#include "kovacic/radical.h"
 #include "kovacic/simplify.h"
 
 /* Past these, what is left stays an integral. */
@@ -29,13 +31,13 @@ static slong weight_of(field *K, form f) {
     for (slong j = 0; j < term.atom_count; j++) {
         const number *power = term.atoms[j].power;
         slong top = 0, bottom = 1;
-        ratio base;
-        if (term.atoms[j].kind == ATOM_BASE && form_get_ratio(&base, K, term.atoms[j].inner) &&
+        ratfun base;
+        if (term.atoms[j].kind == ATOM_BASE && form_get_ratfun(&base, K, term.atoms[j].inner) &&
             number_get_si(&top, number_numerator(K, power)) &&
             number_get_si(&bottom, number_denominator(K, power)) &&
             FLINT_ABS(top / bottom) <= WEIGHED_POWER_LIMIT) {
             const slong ceiling = top > 0 ? (top + bottom - 1) / bottom : top / bottom;
-            term.factor = ratio_mul(K, term.factor, ratio_pow(K, base, ceiling));
+            term.factor = ratfun_mul(K, term.factor, ratfun_pow(K, base, ceiling));
         }
     }
     return term.factor.top.length + term.factor.bottom.length;
@@ -46,10 +48,10 @@ static slong weight_of(field *K, form f) {
  * already. */
 static bool over_square_root(form_term *out, field *K, const form_term *term) {
     const number *half = number_ratio(K, 1, 2);
-    ratio p;
+    ratfun p;
     slong k = 0;
     if (term->exponent.count > 0 || term->atom_count != 1 || term->atoms[0].kind != ATOM_BASE ||
-        !form_get_ratio(&p, K, term->atoms[0].inner) || poly_degree(p.top) != 2 ||
+        !form_get_ratfun(&p, K, term->atoms[0].inner) || poly_degree(p.top) != 2 ||
         !number_get_si(&k, number_sub(K, term->atoms[0].power, half)) || k == 0 ||
         FLINT_ABS(k) > WEIGHED_POWER_LIMIT) {
         return false;
@@ -58,13 +60,13 @@ static bool over_square_root(form_term *out, field *K, const form_term *term) {
     *root = term->atoms[0];
     root->power = half;
     *out = *term;
-    out->factor = ratio_mul(K, term->factor, ratio_pow(K, p, k));
+    out->factor = ratfun_mul(K, term->factor, ratfun_pow(K, p, k));
     out->atoms = root;
     return true;
 }
 
-static antiderivative reduce_and_finish(field *K, const form_term *term, ratio growth) {
-    if (form_get_ratio(NULL, K, (form){term, 1})) {
+static antiderivative reduce_and_finish(field *K, const form_term *term, ratfun growth) {
+    if (form_get_ratfun(NULL, K, (form){term, 1})) {
         return integrate_rational(K, term->factor);
     }
     const antiderivative reduced = integrate_reduce(K, term, growth);
@@ -76,7 +78,7 @@ static antiderivative reduce_and_finish(field *K, const form_term *term, ratio g
     }
     form_term lifted;
     if (reduced.rest.count > 0 && over_square_root(&lifted, K, term) &&
-        form_get_ratio(&growth, K, form_growth(K, &lifted))) {
+        form_get_ratfun(&growth, K, form_growth(K, &lifted))) {
         const antiderivative again = reduce_and_finish(K, &lifted, growth);
         if (again.rest.count == 0) {
             return again;
@@ -235,7 +237,7 @@ static bool by_raising_power(antiderivative *out, integrator *job, const form_te
         return false;
     }
     const form rate = form_derivative(K, low->inner), whole = {term, 1};
-    if (form_constant(K, form_div(K, form_ratio(K, term->factor), rate)) == NULL) {
+    if (form_constant(K, form_div(K, form_ratfun(K, term->factor), rate)) == NULL) {
         return false;
     }
     const bool sine = low->function == FUNCTION_SIN;
@@ -266,8 +268,9 @@ static bool by_parts(antiderivative *out, integrator *job, const form_term *term
             easy = form_term_without(K, easy, j);
         }
     }
-    ratio growth;
-    if (easy.atom_count == term->atom_count || !form_get_ratio(&growth, K, form_growth(K, &easy))) {
+    ratfun growth;
+    if (easy.atom_count == term->atom_count ||
+        !form_get_ratfun(&growth, K, form_growth(K, &easy))) {
         return false;
     }
     const antiderivative first = integrate_reduce(K, &easy, growth);
@@ -309,11 +312,11 @@ static antiderivative integrate_term(integrator *job, const form_term *term) {
     field *K = job->K;
     const form whole = {term, 1};
     antiderivative found = {.rest = {0}};
-    ratio growth;
+    ratfun growth;
     if (++job->steps > INTEGRATION_STEP_LIMIT) {
         return (antiderivative){.rest = whole};
     }
-    if (form_get_ratio(&growth, K, form_growth(K, term))) {
+    if (form_get_ratfun(&growth, K, form_growth(K, term))) {
         return reduce_and_finish(K, term, growth);
     }
     const wave_use waves = waves_in(term);
@@ -347,12 +350,12 @@ static form with_unit_outside(field *K, form f) {
 }
 
 form integrate_unevaluated(field *K, form f) {
-    ratio whole, re, im;
-    if (!form_get_ratio(&whole, K, f) || !ratio_parts(&re, &im, K, whole)) {
+    ratfun whole, re, im;
+    if (!form_get_ratfun(&whole, K, f) || !scalar_parts_of_ratfun(&re, &im, K, whole)) {
         return with_unit_outside(K, f);
     }
-    return form_add(K, with_unit_outside(K, form_ratio(K, re)),
-                    form_scale(K, with_unit_outside(K, form_ratio(K, im)), number_i(K)));
+    return form_add(K, with_unit_outside(K, form_ratfun(K, re)),
+                    form_scale(K, with_unit_outside(K, form_ratfun(K, im)), number_i(K)));
 }
 
 /* Judged at one point, so it may only choose between forms that are both right. */
@@ -360,9 +363,7 @@ static bool starts_negative(field *K, form f) {
     const bool was_ok = field_ok(K);
     const size_t mark = field_mark(K);
     const number *value = expr_evaluate(K, form_write(K, f), number_ratio(K, 1, 1024));
-    const bool negative = !number_has_parameters(K, value) &&
-                          number_test_real(K, value) == TRUTH_YES &&
-                          scalar_looks_negative(K, value);
+    const bool negative = scalar_is_negative(K, value);
     field_release(K, mark, NULL, 0);
     return field_recover(K, was_ok) && negative;
 }
@@ -374,7 +375,7 @@ static form with_real_logs(field *K, form f) {
         const form_term *term = &f.terms[i];
         const number *c = form_log_coefficient(K, term);
         form part = {term, 1};
-        if (c != NULL && !form_get_ratio(NULL, K, term->atoms[0].inner) &&
+        if (c != NULL && !form_get_ratfun(NULL, K, term->atoms[0].inner) &&
             starts_negative(K, term->atoms[0].inner)) {
             const form mirror = form_sub(K, (form){0}, term->atoms[0].inner);
             part = form_scale(K, form_call(K, FUNCTION_LOG, mirror), c);

@@ -8,17 +8,17 @@ static void fail_check(field *K) {
 
 /* The roots of F solve w' = r - w^2 when F_x + (r - w^2)*F_w = -(n*w + phi)*F. Each power of w but
  * the lowest fixes one coefficient of F, and the lowest is the check. */
-riccati kovacic_riccati(field *K, ratio r, ratio phi, slong n) {
+riccati kovacic_riccati(field *K, ratfun r, ratfun phi, slong n) {
     riccati F = {.degree = n};
-    F.c[n] = ratio_si(K, 1);
+    F.c[n] = ratfun_si(K, 1);
     for (slong i = n; i >= 0; i--) {
-        ratio sum = ratio_add(K, ratio_mul(K, phi, F.c[i]), ratio_derivative(K, F.c[i]));
+        ratfun sum = ratfun_add(K, ratfun_mul(K, phi, F.c[i]), ratfun_derivative(K, F.c[i]));
         if (i < n) {
-            sum = ratio_add(K, sum, ratio_times(K, ratio_mul(K, r, F.c[i + 1]), i + 1, 1));
+            sum = ratfun_add(K, sum, ratfun_times(K, ratfun_mul(K, r, F.c[i + 1]), i + 1, 1));
         }
         if (i > 0) {
-            F.c[i - 1] = ratio_times(K, sum, -1, n - i + 1);
-        } else if (!ratio_is_zero(sum)) {
+            F.c[i - 1] = ratfun_times(K, sum, -1, n - i + 1);
+        } else if (!ratfun_is_zero(sum)) {
             fail_check(K);
         }
     }
@@ -37,51 +37,51 @@ static void split_square(poly *odd, poly *half, field *K, poly p) {
 }
 
 riccati_roots kovacic_quadratic_roots(field *K, const riccati *quadratic) {
-    riccati_roots roots = {.mean = ratio_times(K, quadratic->c[1], -1, 2)};
-    const ratio square = ratio_sub(K, ratio_mul(K, roots.mean, roots.mean), quadratic->c[0]);
+    riccati_roots roots = {.mean = ratfun_times(K, quadratic->c[1], -1, 2)};
+    const ratfun square = ratfun_sub(K, ratfun_mul(K, roots.mean, roots.mean), quadratic->c[0]);
     poly odd_top, half_top, odd_bottom, half_bottom;
     split_square(&odd_top, &half_top, K, poly_monic(K, square.top));
     split_square(&odd_bottom, &half_bottom, K, square.bottom);
     roots.radicand = scalar_positive(K, poly_mul(K, odd_top, odd_bottom));
-    roots.scale = number_div(K, scalar_lead(K, square.top), scalar_lead(K, roots.radicand));
-    roots.spread = ratio_new(K, half_top, poly_mul(K, half_bottom, odd_bottom));
+    roots.scale = number_div(K, poly_lead(K, square.top), poly_lead(K, roots.radicand));
+    roots.spread = ratfun_new(K, half_top, poly_mul(K, half_bottom, odd_bottom));
     return roots;
 }
 
 /* Takes u'/u for a product u of n solutions. Two of them may each have a rational w. */
-static void accept(kovacic_verdict *verdict, field *K, ratio phi, slong n) {
+static void accept(kovacic_verdict *verdict, field *K, ratfun phi, slong n) {
     verdict->minimal = kovacic_riccati(K, verdict->at.r, phi, n);
     if (n == 2) {
         const riccati_roots roots = kovacic_quadratic_roots(K, &verdict->minimal);
         if (roots.radicand.length == 1) {
-            const ratio offset = ratio_scale(K, roots.spread, scalar_sqrt(K, roots.scale));
-            accept(verdict, K, ratio_add(K, roots.mean, offset), 1);
+            const ratfun offset = ratfun_scale(K, roots.spread, scalar_sqrt(K, roots.scale));
+            accept(verdict, K, ratfun_add(K, roots.mean, offset), 1);
         }
     }
 }
 
 /* A product of n solutions that is itself rational. */
-static ratio invariant_of(field *K, const site_list *at, const family_search *search) {
-    ratio u = ratio_poly(K, search->P);
+static ratfun invariant_of(field *K, const site_list *at, const family_search *search) {
+    ratfun u = ratfun_poly(K, search->P);
     for (slong i = 0; i < at->count - 1; i++) {
         slong power = 0;
         number_get_si(&power, search->picked[i].exponent);
-        u = ratio_mul(K, u, ratio_pow(K, ratio_poly(K, at->sites[i].base), power));
+        u = ratfun_mul(K, u, ratfun_pow(K, ratfun_poly(K, at->sites[i].base), power));
     }
     return u;
 }
 
 /* The Hessian of u, as a binary form of degree n in two solutions. */
-static ratio hessian_of(field *K, ratio r, ratio u, slong n) {
-    const ratio slope = ratio_derivative(K, u);
-    const ratio bend =
-        ratio_sub(K, ratio_derivative(K, slope), ratio_times(K, ratio_mul(K, r, u), n, 1));
-    return ratio_sub(K, ratio_times(K, ratio_mul(K, u, bend), n, 1),
-                     ratio_times(K, ratio_pow(K, slope, 2), n - 1, 1));
+static ratfun hessian_of(field *K, ratfun r, ratfun u, slong n) {
+    const ratfun slope = ratfun_derivative(K, u);
+    const ratfun bend =
+        ratfun_sub(K, ratfun_derivative(K, slope), ratfun_times(K, ratfun_mul(K, r, u), n, 1));
+    return ratfun_sub(K, ratfun_times(K, ratfun_mul(K, u, bend), n, 1),
+                      ratfun_times(K, ratfun_pow(K, slope, 2), n - 1, 1));
 }
 
-static const number *constant_of(field *K, ratio a) {
-    const number *value = ratio_constant(K, a);
+static const number *constant_of(field *K, ratfun a) {
+    const number *value = ratfun_constant(K, a);
     if (value == NULL) {
         fail_check(K);
     }
@@ -90,12 +90,12 @@ static const number *constant_of(field *K, ratio a) {
 
 /* A quartic form F with Hessian g*F has 3*F*g'^2 + g^3 = a*g + b for constants a and b, and
  * F*(g - t) is the square of a quadratic form u when t^3 = a*t + b. Gives u'/u. */
-static ratio from_quartic(field *K, ratio r, ratio F) {
-    const ratio g = ratio_div(K, hessian_of(K, r, F, 4), F), slope = ratio_derivative(K, g);
-    const ratio left = ratio_add(K, ratio_times(K, ratio_mul(K, F, ratio_pow(K, slope, 2)), 3, 1),
-                                 ratio_pow(K, g, 3));
-    const number *a = constant_of(K, ratio_div(K, ratio_derivative(K, left), slope));
-    const number *b = constant_of(K, ratio_sub(K, left, ratio_scale(K, g, a)));
+static ratfun from_quartic(field *K, ratfun r, ratfun F) {
+    const ratfun g = ratfun_div(K, hessian_of(K, r, F, 4), F), slope = ratfun_derivative(K, g);
+    const ratfun left = ratfun_add(
+        K, ratfun_times(K, ratfun_mul(K, F, ratfun_pow(K, slope, 2)), 3, 1), ratfun_pow(K, g, 3));
+    const number *a = constant_of(K, ratfun_div(K, ratfun_derivative(K, left), slope));
+    const number *b = constant_of(K, ratfun_sub(K, left, ratfun_scale(K, g, a)));
     const number *cubic[] = {number_neg(K, b), number_neg(K, a), number_si(K, 0), number_si(K, 1)};
     poly_power *factors = NULL;
     if (poly_factor(&factors, K, poly_new(K, cubic, 4)) == 0) {
@@ -106,20 +106,21 @@ static ratio from_quartic(field *K, ratio r, ratio F) {
     for (slong i = poly_degree(factors[0].base) - 1; i >= 0; i--) {
         t = number_test_real(K, roots[i]) == TRUTH_YES ? roots[i] : t;
     }
-    const ratio square = ratio_mul(K, F, ratio_sub(K, g, ratio_number(K, t)));
-    return ratio_times(K, ratio_log_derivative(K, square), 1, 2);
+    const ratfun square = ratfun_mul(K, F, ratfun_sub(K, g, ratfun_number(K, t)));
+    return ratfun_times(K, ratfun_log_derivative(K, square), 1, 2);
 }
 
 /* The tetrahedral sextic t, its Hessian H and their Jacobian J have J^2 + 64/5*H^3 = b*t^4 for a
  * constant b, and J + sqrt(b)*t^2 is the cube of a quartic form u. Gives u'/u. */
-static ratio from_sextic(field *K, ratio r, ratio t) {
-    const ratio H = hessian_of(K, r, t, 6);
-    const ratio J = ratio_sub(K, ratio_times(K, ratio_mul(K, t, ratio_derivative(K, H)), 6, 1),
-                              ratio_times(K, ratio_mul(K, H, ratio_derivative(K, t)), 8, 1));
-    const ratio left = ratio_add(K, ratio_pow(K, J, 2), ratio_times(K, ratio_pow(K, H, 3), 64, 5));
-    const number *b = constant_of(K, ratio_div(K, left, ratio_pow(K, t, 4)));
-    const ratio cube = ratio_add(K, J, ratio_scale(K, ratio_pow(K, t, 2), scalar_sqrt(K, b)));
-    return ratio_times(K, ratio_log_derivative(K, cube), 1, 3);
+static ratfun from_sextic(field *K, ratfun r, ratfun t) {
+    const ratfun H = hessian_of(K, r, t, 6);
+    const ratfun J = ratfun_sub(K, ratfun_times(K, ratfun_mul(K, t, ratfun_derivative(K, H)), 6, 1),
+                                ratfun_times(K, ratfun_mul(K, H, ratfun_derivative(K, t)), 8, 1));
+    const ratfun left =
+        ratfun_add(K, ratfun_pow(K, J, 2), ratfun_times(K, ratfun_pow(K, H, 3), 64, 5));
+    const number *b = constant_of(K, ratfun_div(K, left, ratfun_pow(K, t, 4)));
+    const ratfun cube = ratfun_add(K, J, ratfun_scale(K, ratfun_pow(K, t, 2), scalar_sqrt(K, b)));
+    return ratfun_times(K, ratfun_log_derivative(K, cube), 1, 3);
 }
 
 /* Makes one search of the present case, unless the matter is settled. One with index 1 and n below
@@ -138,11 +139,11 @@ static void look_for(kovacic_verdict *verdict, field *K, slong n, slong index) {
         return;
     }
     if (stands_in && n > 2) {
-        const ratio u = invariant_of(K, at, search);
+        const ratfun u = invariant_of(K, at, search);
         accept(verdict, K, n == 4 ? from_quartic(K, at->r, u) : from_sextic(K, at->r, u), n - 2);
     } else {
-        const ratio rest = ratio_log_derivative(K, ratio_poly(K, search->P));
-        accept(verdict, K, ratio_add(K, search->theta, rest), n);
+        const ratfun rest = ratfun_log_derivative(K, ratfun_poly(K, search->P));
+        accept(verdict, K, ratfun_add(K, search->theta, rest), n);
     }
 }
 
@@ -205,7 +206,7 @@ static bool open_case(kovacic_verdict *verdict, field *K) {
     return next->ruled_out_by == OBSTACLE_NONE;
 }
 
-status kovacic_decide(kovacic_verdict *out, field *K, ratio r, ratio hint) {
+status kovacic_decide(kovacic_verdict *out, field *K, ratfun r, ratfun hint) {
     *out = (kovacic_verdict){.at = sites_of(K, r, hint)};
     if (open_case(out, K)) {
         look_for(out, K, 1, 0);
@@ -228,12 +229,12 @@ status kovacic_decide(kovacic_verdict *out, field *K, ratio r, ratio hint) {
 
 /* So it does when the orders alone rule out each case, and no value changes them. */
 bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict) {
-    const ratio r = verdict->at.r;
+    const ratfun r = verdict->at.r;
     bool holds = verdict->case_count == KOVACIC_CASE_COUNT &&
                  verdict->cases[0].ruled_out_by == OBSTACLE_ODD_ORDER &&
                  verdict->cases[1].ruled_out_by == OBSTACLE_NO_BRANCH &&
                  !poly_has_parameters(K, r.bottom) &&
-                 !number_has_parameters(K, scalar_lead(K, r.top));
+                 !number_has_parameters(K, poly_lead(K, r.top));
     for (slong i = 0; holds && i < verdict->at.count - 1; i++) {
         holds = !poly_has_parameters(K, poly_remainder(K, r.top, verdict->at.sites[i].base));
     }

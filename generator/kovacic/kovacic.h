@@ -26,7 +26,7 @@ typedef struct {
 /* The monic polynomial, in w, of a solution of w' + w^2 = r. */
 typedef struct {
     slong degree; /* 0 when there is none */
-    ratio c[KOVACIC_MOST_DEGREE + 1];
+    ratfun c[KOVACIC_MOST_DEGREE + 1];
 } riccati;
 
 typedef struct {
@@ -38,19 +38,19 @@ typedef struct {
 
 /* With parameters in r, what is found holds for generic values, and finding nothing proves nothing
  * unless kovacic_holds_for_all says so. `hint` is that of sites_of. */
-status kovacic_decide(kovacic_verdict *out, field *K, ratio r, ratio hint);
+status kovacic_decide(kovacic_verdict *out, field *K, ratfun r, ratfun hint);
 /* Whether a verdict of "none" stands for all values of the parameters. */
 bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict);
 
 /* The polynomial of degree n whose roots add up to phi and solve w' + w^2 = r. It is a failure if
  * there is none. */
-riccati kovacic_riccati(field *K, ratio r, ratio phi, slong n);
+riccati kovacic_riccati(field *K, ratfun r, ratfun phi, slong n);
 
 /* The roots of a polynomial of degree 2 are mean +- sqrt(scale)*spread*sqrt(radicand). */
 typedef struct {
-    ratio mean;
+    ratfun mean;
     const number *scale;
-    ratio spread;
+    ratfun spread;
     poly radicand; /* square-free, and positive just right of 0 */
 } riccati_roots;
 riccati_roots kovacic_quadratic_roots(field *K, const riccati *quadratic);

@@ -3,7 +3,7 @@
  */
 #include "kovacic/logs.h"
 
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 
 static void add_log(logarithms *out, field *K, poly base, const number *power) {
     *POOL_APPEND(field_pool(K), out->items, out->count) =
@@ -28,7 +28,7 @@ static bool split_factor(logarithms *out, field *K, poly p, poly residue, bool *
     const slong degree = poly_degree(minimal);
     const bool apart = minimal.length == p.length;
     const poly solved = apart ? p : minimal;
-    if (degree < 1 || (degree > 2 && !(*is_first && scalar_is_over_rationals(solved)))) {
+    if (degree < 1 || (degree > 2 && !(*is_first && poly_is_rational(solved)))) {
         return false;
     }
     const number **roots = degree <= 3 ? scalar_roots(K, solved) : scalar_radical_roots(K, solved);
@@ -82,8 +82,8 @@ static void mirror_poles(poly *top, poly *bottom, field *K) {
     }
 }
 
-logarithms logs_of(field *K, ratio integrand) {
-    logarithms out = {.rest = ratio_si(K, 0)};
+logarithms logs_of(field *K, ratfun integrand) {
+    logarithms out = {.rest = ratfun_si(K, 0)};
     poly top = integrand.top, bottom = integrand.bottom;
     mirror_poles(&top, &bottom, K);
     bool is_first = true;
@@ -101,7 +101,7 @@ logarithms logs_of(field *K, ratio integrand) {
         if (!field_recover(K, was_ok) || !split) {
             const poly part = poly_remainder(K, poly_mul(K, residue, poly_derivative(K, p)), p);
             out.count = before;
-            out.rest = ratio_add(K, out.rest, ratio_new(K, part, p));
+            out.rest = ratfun_add(K, out.rest, ratfun_new(K, part, p));
         }
     }
     for (slong i = 0; i < out.count; i++) {

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_KOVACIC_LOGS_H
 #define FROBGEN_KOVACIC_LOGS_H
 
-#include "kovacic/ratio.h"
+#include "kovacic/scalar.h"
 
 enum { RESIDUE_DEGREE_LIMIT = 4 }; /* of the algebraic numbers that are brought in */
 
@@ -18,10 +18,10 @@ typedef struct {
 typedef struct {
     logarithm *items;
     slong count;
-    ratio rest; /* what was not integrated, for its residues are too complicated */
+    ratfun rest; /* what was not integrated, for its residues are too complicated */
 } logarithms;
 
 /* The integrand vanishes at infinity, and its poles are simple. */
-logarithms logs_of(field *K, ratio integrand);
+logarithms logs_of(field *K, ratfun integrand);
 
 #endif

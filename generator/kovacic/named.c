@@ -7,7 +7,7 @@
 
 typedef struct {
     field *K;
-    ratio p, q, r;
+    ratfun p, q, r;
     const number *points[3]; /* the singular ones; NULL is infinity */
     slong point_count;
     bool all_conjugate; /* so no order of the three is simpler than another */
@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     named_solution solution;
     form P, Q;
-    ratio growth; /* factor'/factor */
-    slong cost;   /* 0 for no candidate */
+    ratfun growth; /* factor'/factor */
+    slong cost;    /* 0 for no candidate */
 } candidate;
 
 static slong written_size(field *K, form f) {
@@ -31,8 +31,8 @@ static candidate priced(const subject *ode, candidate way) {
     const form slope = form_derivative(K, way.solution.argument);
     const form drift =
         form_sub(K, form_mul(K, way.P, slope), form_div(K, form_derivative(K, slope), slope));
-    if (form_get_ratio(&way.growth, K, drift)) {
-        way.growth = ratio_times(K, ratio_sub(K, way.growth, ode->p), 1, 2);
+    if (form_get_ratfun(&way.growth, K, drift)) {
+        way.growth = ratfun_times(K, ratfun_sub(K, way.growth, ode->p), 1, 2);
         way.cost = 16 * (way.growth.top.length + way.growth.bottom.length) +
                    written_size(K, way.solution.argument);
     }
@@ -51,15 +51,15 @@ static bool confirm(named_solution *out, const subject *ode, const candidate *wa
     if (way->cost == 0) {
         return false;
     }
-    const ratio g = way->growth;
-    const ratio own = ratio_add(K, ratio_add(K, ratio_derivative(K, g), ode->q),
-                                ratio_mul(K, g, ratio_add(K, g, ode->p)));
+    const ratfun g = way->growth;
+    const ratfun own = ratfun_add(K, ratfun_add(K, ratfun_derivative(K, g), ode->q),
+                                  ratfun_mul(K, g, ratfun_add(K, g, ode->p)));
     const form slope = form_derivative(K, way->solution.argument);
     *out = way->solution;
-    out->factor = integrate_exp(K, form_ratio(K, g));
+    out->factor = integrate_exp(K, form_ratfun(K, g));
     const form drift = form_sub(K, form_derivative(K, out->factor), form_times(K, out->factor, g));
     return form_is_zero(K, drift) &&
-           form_same(K, form_ratio(K, own), form_mul(K, way->Q, form_mul(K, slope, slope)));
+           form_same(K, form_ratfun(K, own), form_mul(K, way->Q, form_mul(K, slope, slope)));
 }
 
 /* Both solutions come from one candidate, and their functions are neighbours in the list. */
@@ -73,23 +73,23 @@ static named_basis basis_from(const subject *ode, named_family family, const can
     return basis;
 }
 
-static ratio vanishing_at(field *K, const number *point) {
-    return point == NULL ? ratio_si(K, 1)
-                         : ratio_poly(K, poly_linear(K, number_neg(K, point), number_si(K, 1)));
+static ratfun vanishing_at(field *K, const number *point) {
+    return point == NULL ? ratfun_si(K, 1)
+                         : ratfun_poly(K, poly_linear(K, number_neg(K, point), number_si(K, 1)));
 }
 
-static ratio sending(field *K, const number *to_zero, const number *to_infinity) {
-    return ratio_div(K, vanishing_at(K, to_zero), vanishing_at(K, to_infinity));
+static ratfun sending(field *K, const number *to_zero, const number *to_infinity) {
+    return ratfun_div(K, vanishing_at(K, to_zero), vanishing_at(K, to_infinity));
 }
 
 /* The r of the normal form in t = (a*x + b)/(c*x + d). */
-static ratio moved(const subject *ode, ratio t) {
+static ratfun moved(const subject *ode, ratfun t) {
     field *K = ode->K;
     const number *a = poly_coefficient(K, t.top, 1), *b = poly_coefficient(K, t.top, 0);
     const number *c = poly_coefficient(K, t.bottom, 1), *d = poly_coefficient(K, t.bottom, 0);
-    const ratio x =
-        ratio_new(K, poly_linear(K, number_neg(K, b), d), poly_linear(K, a, number_neg(K, c)));
-    return ratio_mul(K, ratio_compose(K, ode->r, x), ratio_pow(K, ratio_derivative(K, x), 2));
+    const ratfun x =
+        ratfun_new(K, poly_linear(K, number_neg(K, b), d), poly_linear(K, a, number_neg(K, c)));
+    return ratfun_mul(K, ratfun_compose(K, ode->r, x), ratfun_pow(K, ratfun_derivative(K, x), 2));
 }
 
 static const number *difference_from(field *K, const number *b) {
@@ -102,7 +102,7 @@ static bool is_natural(field *K, const number *a) {
 }
 
 /* t^2*r = A + B*t^m */
-static named_basis as_bessel(const subject *ode, ratio t, const number *A, const number *B,
+static named_basis as_bessel(const subject *ode, ratfun t, const number *A, const number *B,
                              slong m) {
     field *K = ode->K;
     const number *nu = number_div_si(K, difference_from(K, A), m);
@@ -113,13 +113,13 @@ static named_basis as_bessel(const subject *ode, ratio t, const number *A, const
         const number *scale =
             number_pow(K, number_mul(K, size, number_ratio(K, 9, m * m)), number_ratio(K, 1, 3));
         const form argument =
-            form_ratio(K, ratio_scale(K, ratio_pow(K, t, m / 3), number_mul_si(K, scale, sign)));
+            form_ratfun(K, ratfun_scale(K, ratfun_pow(K, t, m / 3), number_mul_si(K, scale, sign)));
         way.solution = (named_solution){.function = SPECIAL_AIRY_AI, .argument = argument};
         way.Q = form_scale(K, argument, number_si(K, -1));
         way = priced(ode, way);
         return basis_from(ode, NAMED_AIRY, &way);
     }
-    const form argument = form_scale(K, form_pow(K, form_ratio(K, t), number_ratio(K, m, 2)),
+    const form argument = form_scale(K, form_pow(K, form_ratfun(K, t), number_ratio(K, m, 2)),
                                      number_mul(K, scalar_sqrt(K, size), number_ratio(K, 2, m)));
     way.solution = (named_solution){.function = sign < 0 ? SPECIAL_BESSEL_J : SPECIAL_BESSEL_I,
                                     .indices = {nu},
@@ -133,7 +133,7 @@ static named_basis as_bessel(const subject *ode, ratio t, const number *A, const
 }
 
 /* t^2*r is the quadratic given. */
-static named_basis as_kummer(const subject *ode, ratio t, poly quadratic) {
+static named_basis as_kummer(const subject *ode, ratfun t, poly quadratic) {
     field *K = ode->K;
     const number *difference = difference_from(K, quadratic.c[0]);
     const number *root = scalar_sqrt(K, quadratic.c[2]);
@@ -143,14 +143,14 @@ static named_basis as_kummer(const subject *ode, ratio t, poly quadratic) {
         const number *b = number_add_si(K, number_mul_si(K, difference, i < 2 ? 1 : -1), 1);
         const number *a =
             number_add(K, number_div_si(K, b, 2), number_div(K, quadratic.c[1], scale));
-        const ratio argument = ratio_scale(K, t, scale), inverse = ratio_pow(K, argument, -1);
+        const ratfun argument = ratfun_scale(K, t, scale), inverse = ratfun_pow(K, argument, -1);
         const candidate way = {
             .solution = {.function = SPECIAL_KUMMER_M,
                          .indices = {a, b},
                          .index_count = 2,
-                         .argument = form_ratio(K, argument)},
-            .P = form_ratio(K, ratio_sub(K, ratio_scale(K, inverse, b), ratio_si(K, 1))),
-            .Q = form_ratio(K, ratio_scale(K, inverse, number_neg(K, a)))};
+                         .argument = form_ratfun(K, argument)},
+            .P = form_ratfun(K, ratfun_sub(K, ratfun_scale(K, inverse, b), ratfun_si(K, 1))),
+            .Q = form_ratfun(K, ratfun_scale(K, inverse, number_neg(K, a)))};
         if (!is_natural(K, number_neg(K, b))) {
             keep_cheaper(&best, priced(ode, way));
         }
@@ -159,52 +159,50 @@ static named_basis as_kummer(const subject *ode, ratio t, poly quadratic) {
 }
 
 /* The multiple of t by 1 or -1 that is positive just right of 0, as the factor's bases are. */
-static ratio positive_near_zero(field *K, ratio t) {
+static ratfun positive_near_zero(field *K, ratfun t) {
     const number *first = number_div(K, poly_coefficient(K, t.top, poly_valuation(K, t.top)),
                                      poly_coefficient(K, t.bottom, poly_valuation(K, t.bottom)));
-    const bool negative = !number_has_parameters(K, first) &&
-                          number_test_real(K, first) == TRUTH_YES &&
-                          scalar_looks_negative(K, first);
-    return negative ? ratio_times(K, t, -1, 1) : t;
+    const bool negative = scalar_is_negative(K, first);
+    return negative ? ratfun_times(K, t, -1, 1) : t;
 }
 
 /* With t = 0 regular or ordinary, and no other singular point but t = infinity. */
-static named_basis as_confluent(const subject *ode, ratio t) {
+static named_basis as_confluent(const subject *ode, ratfun t) {
     field *K = ode->K;
     t = positive_near_zero(K, t);
-    const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
+    const ratfun scaled = ratfun_mul(K, moved(ode, t), ratfun_pow(K, ratfun_variable(K), 2));
     const poly p = scaled.top;
     if (scaled.bottom.length > 1 || p.length < 2) {
         return (named_basis){.family = NAMED_NONE};
     }
     if (poly_valuation(K, poly_mul_power(K, p, -1)) == p.length - 2) {
-        return as_bessel(ode, t, p.c[0], scalar_lead(K, p), poly_degree(p));
+        return as_bessel(ode, t, p.c[0], poly_lead(K, p), poly_degree(p));
     }
     return p.length == 3 ? as_kummer(ode, t, p) : (named_basis){.family = NAMED_NONE};
 }
 
 static named_basis with_one_point(const subject *ode) {
     field *K = ode->K;
-    const ratio t = ode->points[0] == NULL ? ratio_variable(K) : sending(K, NULL, ode->points[0]);
+    const ratfun t = ode->points[0] == NULL ? ratfun_variable(K) : sending(K, NULL, ode->points[0]);
     const poly r = moved(ode, t).top;
     const slong degree = poly_degree(r);
     if (degree < 1) {
         return (named_basis){.family = NAMED_NONE};
     }
     const number *offset = number_div(K, r.c[degree - 1], number_mul_si(K, r.c[degree], degree));
-    return as_confluent(ode, ratio_add(K, t, ratio_number(K, offset)));
+    return as_confluent(ode, ratfun_add(K, t, ratfun_number(K, offset)));
 }
 
 /* NULL at an irregular point. */
 static const number *difference_at(const subject *ode, const number *point) {
     field *K = ode->K;
-    const ratio t = point == NULL ? ratio_pow(K, ratio_variable(K), -1) : vanishing_at(K, point);
-    const ratio scaled = ratio_mul(K, moved(ode, t), ratio_pow(K, ratio_variable(K), 2));
+    const ratfun t = point == NULL ? ratfun_pow(K, ratfun_variable(K), -1) : vanishing_at(K, point);
+    const ratfun scaled = ratfun_mul(K, moved(ode, t), ratfun_pow(K, ratfun_variable(K), 2));
     if (poly_valuation(K, scaled.bottom) > 0) {
         return NULL;
     }
     const number *b = number_div(K, poly_coefficient(K, scaled.top, 0), scaled.bottom.c[0]);
-    return sites_difference(K, b, ratio_times(K, ode->p, 1, 2), point != NULL ? t.top : (poly){0});
+    return sites_difference(K, b, ratfun_times(K, ode->p, 1, 2), point != NULL ? t.top : (poly){0});
 }
 
 /* The points numbered `zero` and `one` go to 0 and 1. Bit 0 of `flips` swaps the exponents at the
@@ -223,19 +221,20 @@ static candidate gauss_candidate(const subject *ode, const number *const *differ
     const number *sum = number_add_si(K, number_add(K, c, other), -1);
     const number *a = number_div_si(K, number_add(K, sum, differences[far]), 2);
     const number *b = number_sub(K, sum, a);
-    ratio t = sending(K, ode->points[zero], ode->points[far]);
+    ratfun t = sending(K, ode->points[zero], ode->points[far]);
     if (ode->points[one] != NULL) {
-        t = ratio_div(K, t, ratio_compose(K, t, ratio_number(K, ode->points[one])));
+        t = ratfun_div(K, t, ratfun_compose(K, t, ratfun_number(K, ode->points[one])));
     }
-    const ratio at_zero = ratio_pow(K, t, -1);
-    const ratio at_one = ratio_pow(K, ratio_sub(K, t, ratio_si(K, 1)), -1);
+    const ratfun at_zero = ratfun_pow(K, t, -1);
+    const ratfun at_one = ratfun_pow(K, ratfun_sub(K, t, ratfun_si(K, 1)), -1);
     const candidate way = {
         .solution = {.function = SPECIAL_GAUSS_F,
                      .indices = {a, b, c},
                      .index_count = 3,
-                     .argument = form_ratio(K, t)},
-        .P = form_ratio(K, ratio_add(K, ratio_scale(K, at_zero, c), ratio_scale(K, at_one, other))),
-        .Q = form_ratio(K, ratio_scale(K, ratio_mul(K, at_zero, at_one), number_mul(K, a, b)))};
+                     .argument = form_ratfun(K, t)},
+        .P = form_ratfun(
+            K, ratfun_add(K, ratfun_scale(K, at_zero, c), ratfun_scale(K, at_one, other))),
+        .Q = form_ratfun(K, ratfun_scale(K, ratfun_mul(K, at_zero, at_one), number_mul(K, a, b)))};
     return priced(ode, way);
 }
 
@@ -286,7 +285,7 @@ static named_basis recognise(subject *ode) {
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, poles);
     for (slong i = 0, next = 0; i < count; i++) {
-        if (factors[i].base.length > 3 && !scalar_is_over_rationals(factors[i].base)) {
+        if (factors[i].base.length > 3 && !poly_is_rational(factors[i].base)) {
             return (named_basis){.family = NAMED_NONE};
         }
         const number **roots = scalar_roots(K, factors[i].base);
@@ -304,7 +303,7 @@ static named_basis recognise(subject *ode) {
                : as_confluent(ode, sending(K, ode->points[1], ode->points[0]));
 }
 
-named_basis named_recognise(field *K, ratio p, ratio q, ratio r) {
+named_basis named_recognise(field *K, ratfun p, ratfun q, ratfun r) {
     const bool was_ok = field_ok(K);
     const named_basis found = recognise(&(subject){.K = K, .p = p, .q = q, .r = r});
     return field_recover(K, was_ok) ? found : (named_basis){.family = NAMED_NONE};

@@ -34,6 +34,6 @@ typedef struct {
 
 /* For y'' + p*y' + q*y = 0 with the normal form z'' = r*z, when it has no Liouvillian solution; the
  * two are then independent. Each is checked by substitution. It never fails. */
-named_basis named_recognise(field *K, ratio p, ratio q, ratio r);
+named_basis named_recognise(field *K, ratfun p, ratfun q, ratfun r);
 
 #endif

@@ -1,11 +1,13 @@
 /* Integrates a rational function times a root, where the root's curve has genus zero. */
-#include "kovacic/integrate.h"
+#include "kovacic/radical.h"
+
+#include "kovacic/hermite.h"
 
 enum { ROOT_INDEX_LIMIT = 12 };
 
 static bool get_base(poly *out, field *K, const form_atom *atom) {
-    ratio base;
-    if (atom->kind != ATOM_BASE || !form_get_ratio(&base, K, atom->inner)) {
+    ratfun base;
+    if (atom->kind != ATOM_BASE || !form_get_ratfun(&base, K, atom->inner)) {
         return false;
     }
     *out = base.top;
@@ -26,9 +28,11 @@ static bool by_linear_root(form *out, field *K, const form_term *term, poly A, p
     const poly above = poly_sub(K, poly_monomial(K, B.c[0], n), poly_constant(K, A.c[0]));
     const poly below =
         poly_sub(K, poly_constant(K, A.c[1]), poly_monomial(K, poly_coefficient(K, B, 1), n));
-    const ratio x = ratio_new(K, above, below);
-    ratio f = ratio_compose(K, ratio_mul(K, term->factor, ratio_pow(K, ratio_poly(K, B), m)), x);
-    f = ratio_mul(K, ratio_mul(K, f, ratio_derivative(K, x)), ratio_pow(K, ratio_variable(K), k));
+    const ratfun x = ratfun_new(K, above, below);
+    ratfun f =
+        ratfun_compose(K, ratfun_mul(K, term->factor, ratfun_pow(K, ratfun_poly(K, B), m)), x);
+    f = ratfun_mul(K, ratfun_mul(K, f, ratfun_derivative(K, x)),
+                   ratfun_pow(K, ratfun_variable(K), k));
     const antiderivative found = integrate_rational(K, f);
     const expr *index = expr_number(K, number_ratio(K, 1, n));
     const expr *u = expr_div(K, expr_pow(K, expr_from_poly(K, A), index),
@@ -38,7 +42,7 @@ static bool by_linear_root(form *out, field *K, const form_term *term, poly A, p
 }
 
 static form polynomial(field *K, poly p) {
-    return form_ratio(K, ratio_poly(K, p));
+    return form_ratfun(K, ratfun_poly(K, p));
 }
 
 static form call_over(field *K, function f, form argument, const number *divisor) {
@@ -113,7 +117,7 @@ static bool by_quadratic_root(form *out, field *K, const form_term *term, poly q
     if (!number_get_si(&whole, number_add(K, term->atoms[0].power, number_ratio(K, 1, 2)))) {
         return false;
     }
-    const ratio f = ratio_mul(K, term->factor, ratio_pow(K, ratio_poly(K, q), whole));
+    const ratfun f = ratfun_mul(K, term->factor, ratfun_pow(K, ratfun_poly(K, q), whole));
     const poly slope = poly_derivative(K, f.bottom), constant = poly_quotient(K, f.top, f.bottom);
     if (constant.length > 1 || poly_gcd(K, f.bottom, poly_mul(K, q, slope)).length > 1 ||
         poly_gcd(K, q, poly_derivative(K, q)).length > 1) {
@@ -125,7 +129,7 @@ static bool by_quadratic_root(form *out, field *K, const form_term *term, poly q
     const bool real = scalar_parts_of_poly(&re, &im, K, poly_mul(K, q, poly_monic(K, f.top))) &&
                       im.length == 0 && scalar_parts_of_poly(&re, &im, K, f.bottom) &&
                       im.length == 0;
-    const number *lead = scalar_lead(K, f.top);
+    const number *lead = poly_lead(K, f.top);
     poly_power *factors = NULL;
     form poles = {0};
     bool done = true;
@@ -145,31 +149,20 @@ static bool by_quadratic_root(form *out, field *K, const form_term *term, poly q
     return done;
 }
 
-/* Whether p(x) = q(x^k); if so p becomes q. */
-static bool deflate(poly *p, field *K, slong k) {
-    const number **c = number_vector(K, p->length);
-    for (slong i = 0; i < p->length; i++) {
-        if (i % k == 0) {
-            c[i / k] = p->c[i];
-        } else if (!number_is_zero(K, p->c[i])) {
-            return false;
-        }
-    }
-    *p = poly_new(K, c, p->length);
-    return true;
-}
-
 /* The term is f(x^k)/x times a root of a + b*x^k, which is linear in u = x^k. */
 static bool by_binomial_root(form *out, field *K, const form_term *term, poly base) {
     const slong k = poly_degree(base);
-    const ratio x = ratio_variable(K);
-    ratio f = ratio_mul(K, term->factor, x);
-    if (!deflate(&base, K, k) || !deflate(&f.top, K, k) || !deflate(&f.bottom, K, k)) {
+    const ratfun x = ratfun_variable(K);
+    ratfun f = ratfun_mul(K, term->factor, x);
+    if (k < 1 || poly_deflation(K, base) != k || poly_deflation(K, f.top) % k != 0 ||
+        poly_deflation(K, f.bottom) % k != 0) {
         return false;
     }
+    f = (ratfun){poly_deflate(K, f.top, k), poly_deflate(K, f.bottom, k)};
     form_term in_u = *term; /* by_linear_root reads only its factor and powers */
-    in_u.factor = ratio_times(K, ratio_div(K, f, x), 1, k);
-    if (!by_linear_root(out, K, &in_u, base, poly_constant(K, number_si(K, 1)))) {
+    in_u.factor = ratfun_times(K, ratfun_div(K, f, x), 1, k);
+    if (!by_linear_root(out, K, &in_u, poly_deflate(K, base, k),
+                        poly_constant(K, number_si(K, 1)))) {
         return false;
     }
     *out =

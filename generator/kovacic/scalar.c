@@ -5,6 +5,11 @@ bool scalar_looks_negative(field *K, const number *a) {
     return number_order(K, a, number_si(K, 0)) < 0;
 }
 
+bool scalar_is_negative(field *K, const number *a) {
+    return !number_has_parameters(K, a) && number_test_real(K, a) == TRUTH_YES &&
+           scalar_looks_negative(K, a);
+}
+
 const number *scalar_sqrt(field *K, const number *a) {
     const number *outside = number_si(K, 1);
     if (number_has_parameters(K, a)) {
@@ -42,6 +47,23 @@ bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p) {
     }
     *re = poly_new(K, real, p.length);
     *im = poly_new(K, imaginary, p.length);
+    return true;
+}
+
+bool scalar_parts_of_ratfun(ratfun *re, ratfun *im, field *K, ratfun a) {
+    poly x, y;
+    if (!scalar_parts_of_poly(&x, &y, K, a.bottom)) {
+        return false;
+    }
+    if (y.length > 0) {
+        const poly mirror = poly_sub(K, x, poly_scale(K, y, number_i(K)));
+        a = (ratfun){poly_mul(K, a.top, mirror), poly_add(K, poly_mul(K, x, x), poly_mul(K, y, y))};
+    }
+    if (!scalar_parts_of_poly(&x, &y, K, a.top)) {
+        return false;
+    }
+    *re = ratfun_new(K, x, a.bottom);
+    *im = ratfun_new(K, y, a.bottom);
     return true;
 }
 
@@ -102,19 +124,11 @@ static bool solve_in_radicals(const number **roots, field *K, poly p) {
     const slong degree = poly_degree(p);
     const number *mean = number_div_si(K, p.c[degree - 1], -degree);
     const poly centred = poly_shift(K, p, mean);
-    ulong gaps = (ulong)degree;
-    for (slong k = 1; k < degree; k++) {
-        gaps = number_is_zero(K, poly_coefficient(K, centred, k)) ? gaps : n_gcd(gaps, (ulong)k);
-    }
-    const slong stride = (slong)gaps;
-    if (stride < 2 || degree > 2 * stride) {
+    const slong stride = poly_deflation(K, centred);
+    if (centred.length != p.length || stride < 2 || degree > 2 * stride) {
         return false;
     }
-    const number *c[3] = {NULL};
-    for (slong k = 0; k < 3; k++) {
-        c[k] = poly_coefficient(K, centred, k * stride);
-    }
-    const number **powers = scalar_roots(K, poly_new(K, c, 3));
+    const number **powers = scalar_roots(K, poly_deflate(K, centred, stride));
     bool solved = field_ok(K);
     for (slong i = 0; solved && i < degree / stride; i++) {
         solved = solve_binomial(roots + i * stride, K, powers[i], stride);
@@ -170,18 +184,6 @@ bool scalar_is_binomial(field *K, poly p) {
     return p.length > 1 && inner.length == 0 && poly_valuation(K, p) == 0;
 }
 
-bool scalar_is_over_rationals(poly p) {
-    bool rational = true;
-    for (slong k = 0; k < p.length; k++) {
-        rational = rational && number_get_fmpq(NULL, p.c[k]);
-    }
-    return rational;
-}
-
-const number *scalar_lead(field *K, poly p) {
-    return poly_coefficient(K, p, poly_degree(p));
-}
-
 poly scalar_primitive(field *K, poly p) {
     p = poly_monic(K, p);
     const number *multiple = number_si(K, 1);
@@ -194,8 +196,5 @@ poly scalar_primitive(field *K, poly p) {
 poly scalar_positive(field *K, poly p) {
     p = scalar_primitive(K, p);
     const number *first = poly_coefficient(K, p, poly_valuation(K, p));
-    return !number_has_parameters(K, first) && number_test_real(K, first) == TRUTH_YES &&
-                   scalar_looks_negative(K, first)
-               ? poly_neg(K, p)
-               : p;
+    return scalar_is_negative(K, first) ? poly_neg(K, p) : p;
 }

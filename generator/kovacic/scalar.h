@@ -2,16 +2,20 @@
 #ifndef FROBGEN_KOVACIC_SCALAR_H
 #define FROBGEN_KOVACIC_SCALAR_H
 
-#include "expr/poly.h"
+#include "expr/ratfun.h"
 
 /* True of exactly one of a and -a, unless they are zero. For a real a without parameters it is
  * a < 0. It chooses between forms that are both right. */
 bool scalar_looks_negative(field *K, const number *a);
+/* Whether `a` has no parameters, and is real and below 0. */
+bool scalar_is_negative(field *K, const number *a);
 /* The square root that does not look negative: nu for nu^2. */
 const number *scalar_sqrt(field *K, const number *a);
 /* False, and no failure, when the parts depend on the sign of something with parameters. */
 bool scalar_parts(const number **re, const number **im, field *K, const number *a);
 bool scalar_parts_of_poly(poly *re, poly *im, field *K, poly p);
+/* The same, for real x. */
+bool scalar_parts_of_ratfun(ratfun *re, ratfun *im, field *K, ratfun a);
 
 /* The roots of a monic irreducible p, as many as its degree: in radicals where they are short. */
 const number **scalar_roots(field *K, poly p);
@@ -20,9 +24,6 @@ const number **scalar_radical_roots(field *K, poly p);
 
 /* Whether p is a*x^n + b, with neither a nor b zero. */
 bool scalar_is_binomial(field *K, poly p);
-bool scalar_is_over_rationals(poly p);
-/* The last coefficient; 0 for zero. */
-const number *scalar_lead(field *K, poly p);
 /* The multiple of p that is monic but for having its denominators cleared. */
 poly scalar_primitive(field *K, poly p);
 /* That or its negative, whichever looks positive just right of 0. */

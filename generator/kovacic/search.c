@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 
 typedef struct {
     slong number; /* its choices, as digits */
@@ -45,7 +45,7 @@ static int compare_families(const void *a, const void *b) {
  *     B_(i-1) = -S*B_i' + ((n - i)*S' - S*theta)*B_i - (n - i)*(i + 1)*S^2*r*B_(i+1),
  *
  * the equation is B_(-1) = 0. Each B_i is held as an operator on P. */
-static const poly *operator_for(field *K, const site_list *at, slong n, ratio theta) {
+static const poly *operator_for(field *K, const site_list *at, slong n, ratfun theta) {
     poly S = poly_constant(K, number_si(K, 1));
     for (slong i = 0; i < at->count - 1; i++) {
         S = poly_mul(K, S, poly_pow(K, at->sites[i].base, (at->sites[i].order + 1) / 2));
@@ -73,9 +73,9 @@ static const poly *operator_for(field *K, const site_list *at, slong n, ratio th
 }
 
 static void try_family(family_search *search, field *K, const site_list *at, slong degree) {
-    search->theta = ratio_si(K, 0);
+    search->theta = ratfun_si(K, 0);
     for (slong i = 0; i < at->count; i++) {
-        search->theta = ratio_add(K, search->theta, search->picked[i].part);
+        search->theta = ratfun_add(K, search->theta, search->picked[i].part);
     }
     const poly *op = operator_for(K, at, search->n, search->theta);
     echelon columns = {.K = K};

@@ -18,7 +18,7 @@ typedef struct {
 
     bool found; /* the rest is set only then */
     const choice *picked;
-    ratio theta;
+    ratfun theta;
     poly P;
 } family_search;
 

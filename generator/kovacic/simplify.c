@@ -65,8 +65,8 @@ static const number *rate_within(field *K, form f, bool inside) {
     const number *rate = NULL;
     for (slong i = 0; rate == NULL && i < f.count; i++) {
         const form_term *term = &f.terms[i];
-        ratio exponent;
-        if (inside && form_get_ratio(&exponent, K, term->exponent) && exponent.top.length == 2 &&
+        ratfun exponent;
+        if (inside && form_get_ratfun(&exponent, K, term->exponent) && exponent.top.length == 2 &&
             exponent.bottom.length == 1 && number_test_real(K, exponent.top.c[1]) == TRUTH_YES) {
             rate = exponent.top.c[1];
             return scalar_looks_negative(K, rate) ? number_neg(K, rate) : rate;

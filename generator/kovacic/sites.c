@@ -1,23 +1,23 @@
 /* Local data at all the roots of a polynomial p at once, by arithmetic modulo powers of p. */
 #include "kovacic/sites.h"
 
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 
 /* r*base^order modulo `modulus` */
-static poly scaled_at(field *K, ratio r, const site *at, poly modulus) {
+static poly scaled_at(field *K, ratfun r, const site *at, poly modulus) {
     const poly others = poly_quotient(K, r.bottom, poly_pow(K, at->base, at->order));
     return poly_div_mod(K, r.top, others, modulus);
 }
 
 /* hint*base^power modulo base; zero if that has a pole. */
-static poly hint_at(field *K, ratio hint, poly base, slong power) {
-    const ratio scaled = ratio_mul(K, hint, ratio_poly(K, poly_pow(K, base, power)));
+static poly hint_at(field *K, ratfun hint, poly base, slong power) {
+    const ratfun scaled = ratfun_mul(K, hint, ratfun_poly(K, poly_pow(K, base, power)));
     return poly_gcd(K, scaled.bottom, base).length == 1
                ? poly_div_mod(K, scaled.top, scaled.bottom, base)
                : (poly){0};
 }
 
-const number *sites_difference(field *K, const number *b, ratio hint, poly base) {
+const number *sites_difference(field *K, const number *b, ratfun hint, poly base) {
     const number *square = number_add_si(K, number_mul_si(K, b, 4), 1);
     if (base.length > 0 && !number_get_fmpq(NULL, b)) {
         const poly exponent =
@@ -32,12 +32,12 @@ const number *sites_difference(field *K, const number *b, ratio hint, poly base)
 }
 
 static const number *difference_at(field *K, const site_list *list, const site *at) {
-    const ratio r = list->r;
+    const ratfun r = list->r;
     const bool finite = at->base.length > 0;
     if (at->order != 2) {
         return (at->order < 2) == finite ? number_si(K, 1) : NULL;
     }
-    poly b = poly_constant(K, scalar_lead(K, r.top));
+    poly b = poly_constant(K, poly_lead(K, r.top));
     if (finite) {
         const poly slope = poly_derivative(K, at->base);
         b = poly_div_mod(K, scaled_at(K, r, at, at->base), poly_mul(K, slope, slope), at->base);
@@ -55,10 +55,10 @@ static bool is_over_base_field(const field *K, poly p) {
     return plain;
 }
 
-site_list sites_of(field *K, ratio r, ratio hint) {
+site_list sites_of(field *K, ratfun r, ratfun hint) {
     site_list list = {.r = r, .hint = hint};
     site *sites = POOL_NEW(field_pool(K), site, r.bottom.length);
-    const bool together = ratio_has_parameters(K, r) ||
+    const bool together = ratfun_has_parameters(K, r) ||
                           (is_over_base_field(K, r.top) && is_over_base_field(K, r.bottom));
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, r.bottom);
@@ -72,7 +72,7 @@ site_list sites_of(field *K, ratio r, ratio hint) {
             list.has_conjugates = list.has_conjugates || base.length > 2;
         }
     }
-    sites[list.count++].order = ratio_is_zero(r) ? 4 : r.bottom.length - r.top.length;
+    sites[list.count++].order = ratfun_is_zero(r) ? 4 : r.bottom.length - r.top.length;
     for (slong i = 0; i < list.count && field_ok(K); i++) {
         sites[i].difference = difference_at(K, &list, &sites[i]);
     }
@@ -94,7 +94,7 @@ static surd surd_step(field *K, surd s, poly a, poly p, slong t) {
 
 /* The product of a's values at the roots of a monic p. */
 static const number *norm_of(field *K, poly a, poly p) {
-    const number *lead = number_pow_si(K, scalar_lead(K, a), poly_degree(p));
+    const number *lead = number_pow_si(K, poly_lead(K, a), poly_degree(p));
     if (a.length <= 1 || !field_ok(K)) {
         return lead;
     }
@@ -169,14 +169,14 @@ static choice_list room_for(field *K, slong count) {
 }
 
 static choice power_choice(field *K, const site *at, const number *exponent) {
-    const ratio part =
-        at->base.length > 0 ? ratio_new(K, poly_derivative(K, at->base), at->base) : ratio_si(K, 0);
-    return (choice){ratio_scale(K, part, exponent), exponent};
+    const ratfun part = at->base.length > 0 ? ratfun_new(K, poly_derivative(K, at->base), at->base)
+                                            : ratfun_si(K, 0);
+    return (choice){ratfun_scale(K, part, exponent), exponent};
 }
 
 /* At a pole of order 2*nu, w = A/p^nu solves w' + w^2 = r as far as its poles matter when
  * (A - h)^2 = r*p^(2*nu) + h^2 modulo p^nu, where h = nu*p'*p^(nu - 1)/2. */
-static choice_list choices_at_pole(field *K, ratio r, ratio hint, const site *at) {
+static choice_list choices_at_pole(field *K, ratfun r, ratfun hint, const site *at) {
     const poly p = at->base;
     const slong nu = at->order / 2;
     const poly modulus = poly_pow(K, p, nu);
@@ -198,13 +198,13 @@ static choice_list choices_at_pole(field *K, ratio r, ratio hint, const site *at
         const poly top = poly_add(K, h, poly_scale(K, root, number_si(K, sign)));
         const number *residues = poly_coefficient(K, top, poly_degree(modulus) - 1);
         list.items[list.count++] =
-            (choice){ratio_new(K, top, modulus), number_div_si(K, residues, poly_degree(p))};
+            (choice){ratfun_new(K, top, modulus), number_div_si(K, residues, poly_degree(p))};
     }
     return list;
 }
 
 /* With r of degree 2*nu, w = sqrt(r) - nu/(2*x) + O(1/x^2). */
-static choice_list choices_at_irregular_infinity(field *K, ratio r, slong nu) {
+static choice_list choices_at_irregular_infinity(field *K, ratfun r, slong nu) {
     const poly series = poly_div_series(K, poly_reverse(K, r.top, r.top.length),
                                         poly_reverse(K, r.bottom, r.bottom.length), nu + 2);
     const number **root = number_vector(K, nu + 2);
@@ -218,11 +218,11 @@ static choice_list choices_at_irregular_infinity(field *K, ratio r, slong nu) {
         root[k] = number_div(K, rest, number_mul_si(K, root[0], 2));
         field_release(K, mark, &root[k], 1);
     }
-    const ratio whole = ratio_poly(K, poly_reverse(K, poly_new(K, root, nu + 1), nu + 1));
+    const ratfun whole = ratfun_poly(K, poly_reverse(K, poly_new(K, root, nu + 1), nu + 1));
     choice_list list = room_for(K, 2);
     for (slong sign = 1; sign >= -1; sign -= 2) {
         list.items[list.count++] =
-            (choice){ratio_times(K, whole, sign, 1),
+            (choice){ratfun_times(K, whole, sign, 1),
                      number_sub(K, number_mul_si(K, root[nu + 1], sign), number_ratio(K, nu, 2))};
     }
     return list;

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_KOVACIC_SITES_H
 #define FROBGEN_KOVACIC_SITES_H
 
-#include "kovacic/ratio.h"
+#include "kovacic/scalar.h"
 
 enum { SITE_DEGREE_LIMIT = 32 }; /* of conjugate poles in whose field a square root is sought */
 
@@ -16,8 +16,8 @@ typedef struct {
 } site;
 
 typedef struct {
-    ratio r;
-    ratio hint;
+    ratfun r;
+    ratfun hint;
     const site *sites; /* infinity is last */
     slong count;
     bool has_conjugates; /* some base has a degree over 1 */
@@ -28,14 +28,14 @@ typedef struct {
  *
  * `hint` may solve w' + w^2 = r near some poles, as p/2 does for y'' + p*y' + q*y where q is the
  * less singular. It then spares the search for a square root there. */
-site_list sites_of(field *K, ratio r, ratio hint);
+site_list sites_of(field *K, ratfun r, ratfun hint);
 
 /* sqrt(1 + 4*b), the exponent difference where r starts as b/(x - c)^2; `base` vanishes at c. */
-const number *sites_difference(field *K, const number *b, ratio hint, poly base);
+const number *sites_difference(field *K, const number *b, ratfun hint, poly base);
 
 /* One way in which a function u can behave at a site. */
 typedef struct {
-    ratio part; /* of u'/u: its poles at the site, or its polynomial part */
+    ratfun part; /* of u'/u: its poles at the site, or its polynomial part */
     /* u has the factor base^exponent, or grows as x^exponent. It is the mean of the residues of
      * `part` where conjugate poles have different ones. */
     const number *exponent;

@@ -11,12 +11,12 @@ typedef struct {
     field *K;
     closed_forms *out;
     form_equation L;
-    ratio p, q; /* y'' + p*y' + q*y, when there is a normal form */
+    ratfun p, q; /* y'' + p*y' + q*y, when there is a normal form */
     const form *basis;
 } solver;
 
-static form exp_integral(field *K, ratio f) {
-    return integrate_exp(K, form_ratio(K, f));
+static form exp_integral(field *K, ratfun f) {
+    return integrate_exp(K, form_ratfun(K, f));
 }
 
 static form unit_free(field *K, form f) {
@@ -26,21 +26,21 @@ static form unit_free(field *K, form f) {
 static void find_normal_form(solver *job) {
     field *K = job->K;
     const poly *a = job->out->ode->polynomials;
-    job->p = ratio_new(K, a[1], a[2]);
-    job->q = ratio_new(K, a[0], a[2]);
-    const ratio half = ratio_times(K, job->p, 1, 2);
+    job->p = ratfun_new(K, a[1], a[2]);
+    job->q = ratfun_new(K, a[0], a[2]);
+    const ratfun half = ratfun_times(K, job->p, 1, 2);
     job->out->r =
-        ratio_sub(K, ratio_add(K, ratio_mul(K, half, half), ratio_derivative(K, half)), job->q);
-    job->out->gauge = form_write(K, exp_integral(K, ratio_times(K, half, -1, 1)));
+        ratfun_sub(K, ratfun_add(K, ratfun_mul(K, half, half), ratfun_derivative(K, half)), job->q);
+    job->out->gauge = form_write(K, exp_integral(K, ratfun_times(K, half, -1, 1)));
 }
 
 /* y'/y = w - p/2 */
-static ratio growth_of_y(const solver *job, ratio w) {
-    return ratio_sub(job->K, w, ratio_times(job->K, job->p, 1, 2));
+static ratfun growth_of_y(const solver *job, ratfun w) {
+    return ratfun_sub(job->K, w, ratfun_times(job->K, job->p, 1, 2));
 }
 
-static void set_rational_riccati(solver *job, ratio growth) {
-    const ratio w = ratio_add(job->K, growth, ratio_times(job->K, job->p, 1, 2));
+static void set_rational_riccati(solver *job, ratfun growth) {
+    const ratfun w = ratfun_add(job->K, growth, ratfun_times(job->K, job->p, 1, 2));
     job->out->minimal = kovacic_riccati(job->K, job->out->r, w, 1);
 }
 
@@ -56,37 +56,37 @@ static void set_pair(solver *job, form first, form second) {
 static void reduce_order(solver *job, form first, form slope) {
     field *K = job->K;
     form second = simplify(K, form_mul(K, first, integrate(K, slope)));
-    ratio growth;
+    ratfun growth;
     if (second.count == 1 && second.terms[0].atom_count > 1 &&
-        form_get_ratio(&growth, K, form_growth(K, second.terms))) {
+        form_get_ratfun(&growth, K, form_growth(K, second.terms))) {
         form_term rebuilt = exp_integral(K, growth).terms[0];
-        rebuilt.factor = ratio_mul(K, rebuilt.factor, second.terms[0].factor);
+        rebuilt.factor = ratfun_mul(K, rebuilt.factor, second.terms[0].factor);
         second = form_of_term(K, rebuilt);
     }
     job->out->reduced = true;
     set_pair(job, first, second);
 }
 
-static bool is_real(field *K, ratio a) {
-    ratio re, im;
-    return ratio_parts(&re, &im, K, a) && ratio_is_zero(im);
+static bool is_real(field *K, ratfun a) {
+    ratfun re, im;
+    return scalar_parts_of_ratfun(&re, &im, K, a) && ratfun_is_zero(im);
 }
 
 /* z = P*exp(integral of theta), where P is 1 unless a family gave it. */
 static void from_degree_one(solver *job) {
     field *K = job->K;
     const family_search *search = job->out->verdict.cases[0].searches;
-    const ratio w = ratio_times(K, job->out->minimal.c[0], -1, 1);
-    const ratio theta = search->found ? search->theta : w;
-    const ratio P = search->found ? ratio_poly(K, search->P) : ratio_si(K, 1);
+    const ratfun w = ratfun_times(K, job->out->minimal.c[0], -1, 1);
+    const ratfun theta = search->found ? search->theta : w;
+    const ratfun P = search->found ? ratfun_poly(K, search->P) : ratfun_si(K, 1);
     const form first = unit_free(K, form_times(K, exp_integral(K, growth_of_y(job, theta)), P));
     form re, im;
     if (is_real(K, job->p) && is_real(K, job->q) && !is_real(K, w) &&
         form_parts(&re, &im, K, first)) {
         set_pair(job, unit_free(K, re), im);
     } else {
-        const form slope = exp_integral(K, ratio_times(K, theta, -2, 1));
-        reduce_order(job, first, form_times(K, slope, ratio_pow(K, P, -2)));
+        const form slope = exp_integral(K, ratfun_times(K, theta, -2, 1));
+        reduce_order(job, first, form_times(K, slope, ratfun_pow(K, P, -2)));
     }
 }
 
@@ -112,7 +112,7 @@ static void require_zero(const solver *job, form residual) {
 static void from_higher_degree(solver *job) {
     field *K = job->K;
     const riccati *F = &job->out->minimal;
-    const ratio growth = growth_of_y(job, ratio_times(K, F->c[F->degree - 1], 1, F->degree - 2));
+    const ratfun growth = growth_of_y(job, ratfun_times(K, F->c[F->degree - 1], 1, F->degree - 2));
     job->out->root_factor = form_write(K, exp_integral(K, growth));
     const form factor = form_read(K, job->out->root_factor);
     require_zero(job, form_sub(K, form_derivative(K, factor), form_times(K, factor, growth)));
@@ -121,7 +121,7 @@ static void from_higher_degree(solver *job) {
 static void ask_for_values(const solver *job) {
     const char *const *names = NULL;
     const slong count = equation_parameters(&names, job->out->ode);
-    const ratio r = job->out->r;
+    const ratfun r = job->out->r;
     text list = text_new(field_pool(job->K)), options = text_new(field_pool(job->K));
     for (slong i = 0; i < count; i++) {
         bool matters = false;
@@ -143,8 +143,8 @@ static void ask_for_values(const solver *job) {
 static void by_kovacic(solver *job) {
     field *K = job->K;
     closed_forms *out = job->out;
-    const bool symbolic = ratio_has_parameters(K, out->r), was_ok = field_ok(K);
-    if (kovacic_decide(&out->verdict, K, out->r, ratio_times(K, job->p, 1, 2)) != STATUS_OK &&
+    const bool symbolic = ratfun_has_parameters(K, out->r), was_ok = field_ok(K);
+    if (kovacic_decide(&out->verdict, K, out->r, ratfun_times(K, job->p, 1, 2)) != STATUS_OK &&
         symbolic) {
         field_recover(K, was_ok);
         out->verdict = (kovacic_verdict){.case_count = 0};
@@ -181,7 +181,7 @@ static bool shown_nonzero(field *K, form f) {
 static bool seems_zero(field *K, form f) {
     static const slong POINTS[][2] = {{3, 7}, {17, 11}, {71, 13}};
     const bool was_ok = field_ok(K);
-    bool zero = !form_get_ratio(NULL, K, f);
+    bool zero = !form_get_ratfun(NULL, K, f);
     for (size_t i = 0; zero && i < sizeof POINTS / sizeof *POINTS; i++) {
         const number *x = number_ratio(K, POINTS[i][0], POINTS[i][1]);
         const number *value = expr_evaluate(K, form_write(K, f), x);
@@ -226,9 +226,9 @@ static form wronskian_of(const solver *job) {
 static void from_known(solver *job, form known) {
     field *K = job->K;
     reduce_order(job, known, form_mul(K, wronskian_of(job), form_pow(K, known, number_si(K, -2))));
-    ratio growth;
+    ratfun growth;
     if (job->out->gauge != NULL &&
-        form_get_ratio(&growth, K, form_div(K, form_derivative(K, known), known))) {
+        form_get_ratfun(&growth, K, form_div(K, form_derivative(K, known), known))) {
         set_rational_riccati(job, growth);
     }
 }
@@ -238,10 +238,10 @@ static void from_characteristic(solver *job) {
     const constant_equation *found = &job->out->constant;
     job->basis = constant_basis(K, found);
     if (job->out->gauge != NULL && found->root_count > 0) {
-        ratio growth = ratio_number(K, constant_root(K, found->roots, 1));
+        ratfun growth = ratfun_number(K, constant_root(K, found->roots, 1));
         if (found->centre != NULL) {
-            growth = ratio_div(K, growth,
-                               ratio_sub(K, ratio_variable(K), ratio_number(K, found->centre)));
+            growth = ratfun_div(K, growth,
+                                ratfun_sub(K, ratfun_variable(K), ratfun_number(K, found->centre)));
         }
         set_rational_riccati(job, growth);
     }

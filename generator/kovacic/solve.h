@@ -23,7 +23,7 @@ typedef struct {
 
     /* For order 2 with rational coefficients, y = gauge*z gives z'' = r*z. Otherwise NULL. */
     const expr *gauge;
-    ratio r;
+    ratfun r;
     riccati minimal; /* degree 0 when there is none, or it was not needed */
 
     constant_equation constant; /* for those two methods */

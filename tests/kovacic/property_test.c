@@ -11,55 +11,55 @@ static slong between(source_of_equations *from, slong low, slong high) {
     return low + check_random(&from->seed, high - low + 1);
 }
 
-static ratio random_poly(source_of_equations *from, slong degree) {
+static ratfun random_poly(source_of_equations *from, slong degree) {
     const number **c = number_vector(from->K, degree + 1);
     for (slong k = 0; k <= degree; k++) {
         c[k] = number_si(from->K, k == degree ? between(from, 1, 2) : between(from, -3, 3));
     }
-    return ratio_poly(from->K, poly_new(from->K, c, degree + 1));
+    return ratfun_poly(from->K, poly_new(from->K, c, degree + 1));
 }
 
-static ratio random_ratio(source_of_equations *from, slong top, slong bottom) {
-    const ratio above = random_poly(from, between(from, 0, top));
-    return ratio_div(from->K, above, random_poly(from, between(from, 0, bottom)));
+static ratfun random_ratio(source_of_equations *from, slong top, slong bottom) {
+    const ratfun above = random_poly(from, between(from, 0, top));
+    return ratfun_div(from->K, above, random_poly(from, between(from, 0, bottom)));
 }
 
-static ratio random_map(source_of_equations *from, slong degree) {
+static ratfun random_map(source_of_equations *from, slong degree) {
     for (;;) {
-        const ratio t = random_ratio(from, degree, degree);
+        const ratfun t = random_ratio(from, degree, degree);
         if (FLINT_MAX(t.top.length, t.bottom.length) == degree + 1) {
             return t;
         }
     }
 }
 
-static ratio read_ratio(field *K, const char *source) {
-    ratio a;
+static ratfun read_ratio(field *K, const char *source) {
+    ratfun a;
     expr_get_rational(&a.top, &a.bottom, K,
                       parse_expression(scope_new(K, SCOPE_CLOSED), source, "x"));
     return a;
 }
 
-static const char *ratio_text(field *K, ratio a) {
+static const char *ratio_text(field *K, ratfun a) {
     return pool_format(field_pool(K), "(%s)/(%s)",
                        print_poly(K, a.top, "x", NOTATION_PLAIN, POSITION_ALONE),
                        print_poly(K, a.bottom, "x", NOTATION_PLAIN, POSITION_ALONE));
 }
 
 /* w' + w^2 */
-static ratio riccati_of(field *K, ratio w) {
-    return ratio_add(K, ratio_derivative(K, w), ratio_mul(K, w, w));
+static ratfun riccati_of(field *K, ratfun w) {
+    return ratfun_add(K, ratfun_derivative(K, w), ratfun_mul(K, w, w));
 }
 
 /* The normal form whose solutions are z(t(x))/sqrt(t'). */
-static ratio pulled_back(field *K, ratio r, ratio t) {
-    const ratio slope = ratio_derivative(K, t);
-    return ratio_add(K, ratio_mul(K, ratio_compose(K, r, t), ratio_pow(K, slope, 2)),
-                     riccati_of(K, ratio_times(K, ratio_log_derivative(K, slope), -1, 2)));
+static ratfun pulled_back(field *K, ratfun r, ratfun t) {
+    const ratfun slope = ratfun_derivative(K, t);
+    return ratfun_add(K, ratfun_mul(K, ratfun_compose(K, r, t), ratfun_pow(K, slope, 2)),
+                      riccati_of(K, ratfun_times(K, ratfun_log_derivative(K, slope), -1, 2)));
 }
 
 /* Gauss's equation with these exponent differences at 0, 1 and infinity. */
-static ratio gauss(field *K, const char *const *d) {
+static ratfun gauss(field *K, const char *const *d) {
     return read_ratio(K, pool_format(field_pool(K),
                                      "((%s)^2 - 1)/(4*x^2) + ((%s)^2 - 1)/(4*(x - 1)^2)"
                                      " + (1 + (%s)^2 - (%s)^2 - (%s)^2)/(4*x*(x - 1))",
@@ -72,7 +72,7 @@ static acb_poly_struct riccati_at(const solved *answer, const acb_t x) {
     acb_poly_init(&value);
     for (slong k = 0; k <= F->degree; k++) {
         acb_poly_set_coeff_acb(&value, k,
-                               tree_value(answer->K, form_write_ratio(answer->K, F->c[k]), x));
+                               tree_value(answer->K, form_write_ratfun(answer->K, F->c[k]), x));
     }
     return value;
 }
@@ -104,12 +104,12 @@ static acb_ptr through_root(const solved *answer, slong index, const acb_t x) {
 
 /* Hides r behind a random change of the unknown. The least degree must be from `low` to `high`,
  * where 0 is none. */
-static void expect_degree(source_of_equations *from, ratio r, slong low, slong high) {
+static void expect_degree(source_of_equations *from, ratfun r, slong low, slong high) {
     field *K = from->K;
     const slong size = between(from, 0, 2);
-    const ratio half = ratio_times(K, random_ratio(from, 0, 1), size, 2);
+    const ratfun half = ratfun_times(K, random_ratio(from, 0, 1), size, 2);
     const char *source = pool_format(field_pool(K), "y'' + 2*%s*y' + %s*y = 0", ratio_text(K, half),
-                                     ratio_text(K, ratio_sub(K, riccati_of(K, half), r)));
+                                     ratio_text(K, ratfun_sub(K, riccati_of(K, half), r)));
     trial t;
     trial_begin(&t, source, NULL);
     bool passed = CHECK(t.answer != NULL);
@@ -128,10 +128,10 @@ static void expect_degree(source_of_equations *from, ratio r, slong low, slong h
 static void test_one_known_solution(source_of_equations *from) {
     field *K = from->K;
     for (slong i = 0; i < 25; i++) {
-        ratio w = ratio_times(K, random_ratio(from, 2, 2), 1, 1 + i % 3);
-        const ratio poles = random_poly(from, between(from, 1, 2));
-        w = ratio_add(K, w, ratio_pow(K, poles, -between(from, 0, 2)));
-        w = ratio_add(K, w, ratio_log_derivative(K, random_poly(from, between(from, 0, 3))));
+        ratfun w = ratfun_times(K, random_ratio(from, 2, 2), 1, 1 + i % 3);
+        const ratfun poles = random_poly(from, between(from, 1, 2));
+        w = ratfun_add(K, w, ratfun_pow(K, poles, -between(from, 0, 2)));
+        w = ratfun_add(K, w, ratfun_log_derivative(K, random_poly(from, between(from, 0, 3))));
         expect_degree(from, riccati_of(K, w), 1, 1);
     }
 }
@@ -141,10 +141,10 @@ static void test_one_known_solution(source_of_equations *from) {
 static void test_known_product(source_of_equations *from) {
     field *K = from->K;
     for (slong i = 0; i < 12; i++) {
-        const ratio u = random_poly(from, 2 + i % 4);
-        const ratio mean = ratio_times(K, ratio_log_derivative(K, u), 1, 2);
-        const ratio square = ratio_times(K, ratio_pow(K, u, -2), i % 2 == 0 ? 2 : -1, 1);
-        expect_degree(from, ratio_add(K, riccati_of(K, mean), square), 1, 1);
+        const ratfun u = random_poly(from, 2 + i % 4);
+        const ratfun mean = ratfun_times(K, ratfun_log_derivative(K, u), 1, 2);
+        const ratfun square = ratfun_times(K, ratfun_pow(K, u, -2), i % 2 == 0 ? 2 : -1, 1);
+        expect_degree(from, ratfun_add(K, riccati_of(K, mean), square), 1, 1);
     }
 }
 
@@ -152,11 +152,11 @@ static void test_known_product(source_of_equations *from) {
 static void test_known_square_root(source_of_equations *from) {
     field *K = from->K;
     for (slong i = 0; i < 15; i++) {
-        ratio s = ratio_pow(K, random_ratio(from, 1, 1), 2);
-        s = ratio_mul(K, s, read_ratio(K, i % 2 == 0 ? "x + 5" : "5 - x"));
-        s = ratio_mul(K, s, random_poly(from, between(from, 0, 2)));
-        const ratio mean = ratio_times(K, ratio_log_derivative(K, s), -1, 4);
-        expect_degree(from, ratio_add(K, riccati_of(K, mean), s), 2, 2);
+        ratfun s = ratfun_pow(K, random_ratio(from, 1, 1), 2);
+        s = ratfun_mul(K, s, read_ratio(K, i % 2 == 0 ? "x + 5" : "5 - x"));
+        s = ratfun_mul(K, s, random_poly(from, between(from, 0, 2)));
+        const ratfun mean = ratfun_times(K, ratfun_log_derivative(K, s), -1, 4);
+        expect_degree(from, ratfun_add(K, riccati_of(K, mean), s), 2, 2);
     }
 }
 
@@ -175,7 +175,7 @@ static void test_schwarz(source_of_equations *from) {
         {{"1/3", "1/3", "1/4"}, 0},  {{"1/2", "1/3", "1/7"}, 0},  {{"1/5", "1/5", "2/5"}, 0}};
     field *K = from->K;
     for (size_t i = 0; i < sizeof LIST / sizeof *LIST; i++) {
-        const ratio r = gauss(K, LIST[i].differences);
+        const ratfun r = gauss(K, LIST[i].differences);
         const slong degree = LIST[i].degree;
         expect_degree(from, pulled_back(K, r, random_map(from, 1)), degree, degree);
         const slong halved = degree == 2 ? 1 : degree == 6 ? 4 : degree;

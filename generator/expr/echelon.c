@@ -1,5 +1,5 @@
 /* Gaussian elimination by degree. */
-#include "kovacic/echelon.h"
+#include "expr/echelon.h"
 
 static const number **copy_of(field *K, poly p, slong length) {
     const number **c = number_vector(K, length);

@@ -1,9 +1,9 @@
 /* Linear algebra on polynomials, eliminating from the highest power down. The images of 1, x, x^2,
  * ... under a differential operator mostly have distinct degrees, so they need little work. */
-#ifndef FROBGEN_KOVACIC_ECHELON_H
-#define FROBGEN_KOVACIC_ECHELON_H
+#ifndef FROBGEN_EXPR_ECHELON_H
+#define FROBGEN_EXPR_ECHELON_H
 
-#include "kovacic/scalar.h"
+#include "expr/poly.h"
 
 enum { ANSATZ_DEGREE_LIMIT = 500 }; /* of a polynomial with unknown coefficients */
 
