@@ -1,7 +1,8 @@
 /* Compares an upper bound on the error of each part with a lower bound on its norm. */
 #include "enclose/accuracy.h"
 
-static accuracy part_accuracy(const series_part *part, const arf_t radius, slong bits) {
+static accuracy part_accuracy(const series_part *part, const arf_t radius, slong bits,
+                              mag_srcptr least_norm) {
     pool scratch;
     pool_init(&scratch);
     mag_ptr above = pool_mag(&scratch, 5);
@@ -18,6 +19,9 @@ static accuracy part_accuracy(const series_part *part, const arf_t radius, slong
         mag_mul_lower(norm, norm, below);
         mag_add_lower(norm, norm, size);
     }
+    if (least_norm != NULL) {
+        mag_max(norm, norm, least_norm);
+    }
     mag_add(error, error, part->tail);
     mag_mul_2exp_si(error, error, bits);
     accuracy found = mag_cmp(error, norm) <= 0 ? ACCURACY_MET : ACCURACY_SHORT;
@@ -28,10 +32,10 @@ static accuracy part_accuracy(const series_part *part, const arf_t radius, slong
     return found;
 }
 
-accuracy expansion_accuracy(const expansion *e, slong bits) {
+accuracy expansion_accuracy(const expansion *e, slong bits, mag_srcptr least_norm) {
     accuracy worst = ACCURACY_MET;
     for (slong i = 0; i < e->part_count; i++) {
-        const accuracy found = part_accuracy(&e->parts[i], e->radius, bits);
+        const accuracy found = part_accuracy(&e->parts[i], e->radius, bits, least_norm);
         worst = found > worst ? found : worst;
     }
     return worst;

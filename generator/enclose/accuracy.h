@@ -10,7 +10,8 @@ typedef enum {
     ACCURACY_SHORT
 } accuracy;
 
-/* Whether each part's tail and radii are at most 2^-bits of its norm. */
-accuracy expansion_accuracy(const expansion *e, slong bits);
+/* Whether each part's tail and radii are at most 2^-bits of its norm, or of `least_norm` unless
+ * that is NULL. */
+accuracy expansion_accuracy(const expansion *e, slong bits, mag_srcptr least_norm);
 
 #endif

@@ -26,6 +26,28 @@ void ball_add_si(acb_t out, const acb_t z, slong n, slong prec) {
     arb_set(acb_imagref(out), acb_imagref(z));
 }
 
+void ball_divide_by_factorial(acb_t z, slong n, slong prec) {
+    for (slong i = 2; i <= n; i++) {
+        acb_div_si(z, z, i, prec);
+    }
+}
+
+slong ball_bits_below(const mag_t error, const mag_t size) {
+    if (mag_is_zero(error)) {
+        return BALL_EXACT_BITS;
+    }
+    if (!mag_is_finite(error) || mag_cmp(error, size) >= 0) {
+        return 0;
+    }
+    mag_t ratio;
+    mag_init(ratio);
+    mag_div(ratio, error, size);
+    const bool is_tiny = mag_cmp_2exp_si(ratio, -BALL_EXACT_BITS) < 0;
+    const slong bits = is_tiny ? BALL_EXACT_BITS : -fmpz_get_si(MAG_EXPREF(ratio));
+    mag_clear(ratio);
+    return FLINT_MAX(bits, 0);
+}
+
 void ball_spread(mag_t out, const acb_t z) {
     mag_add(out, arb_radref(acb_realref(z)), arb_radref(acb_imagref(z)));
 }

@@ -11,6 +11,13 @@ void ball_of_number(acb_t out, field *K, const number *a, slong prec);
 /* acb_add_si, which some versions of Arb declare with an unsigned n. */
 void ball_add_si(acb_t out, const acb_t z, slong n, slong prec);
 
+void ball_divide_by_factorial(acb_t z, slong n, slong prec);
+
+enum { BALL_EXACT_BITS = 1 << 24 };
+
+/* A number of bits, from 0 to BALL_EXACT_BITS, by which `error` is below `size`; 0 if it is not. */
+slong ball_bits_below(const mag_t error, const mag_t size);
+
 /* The sum of the radii of the real and imaginary parts. */
 void ball_spread(mag_t out, const acb_t z);
 

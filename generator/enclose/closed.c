@@ -4,8 +4,9 @@
 #include "enclose/function.h"
 
 enum {
-    EXACT_ROOT_LIMIT = 4,    /* the denominator of an exponent that is evaluated exactly */
-    EXACT_POWER_LIMIT = 4096 /* and its numerator */
+    EXACT_ROOT_LIMIT = 4,     /* the denominator of an exponent that is evaluated exactly */
+    EXACT_POWER_LIMIT = 4096, /* and its numerator */
+    SHORT_LENGTH = 48         /* a polynomial with more terms is expanded through cells */
 };
 
 /* At infinity t = 1/u, so the terms turn round and log(t) changes its sign. */
@@ -38,6 +39,19 @@ static bool holds_everywhere(const problem *eq, const local_solution *y) {
     return branchless || polynomial;
 }
 
+static void add_derivative(closed_form *y, const exact_strand *strands) {
+    pool *memory = field_pool(y->eq->K);
+    cell_tree ***rows = POOL_NEW(memory, cell_tree **, y->count);
+    for (slong i = 0; i < y->count; i++) {
+        const exact_strand *s = &strands[i];
+        rows[i] = POOL_NEW(memory, cell_tree *, s->logs);
+        for (slong k = 0; k < s->logs && s->length > SHORT_LENGTH; k++) {
+            rows[i][k] = cell_tree_new(y->eq, s->c + k * s->length, s->length);
+        }
+    }
+    *POOL_APPEND(memory, y->derivatives, y->derivative_count) = (closed_sum){strands, rows};
+}
+
 closed_form *closed_form_of(problem *eq, const local_solution *y) {
     const local_operator *op = &y->basis.op;
     const bool at_infinity = op->point == NULL;
@@ -58,7 +72,7 @@ closed_form *closed_form_of(problem *eq, const local_solution *y) {
                          .direction = op->direction,
                          .polynomial = whole && (at_infinity || y->analytic),
                          .count = y->part_count};
-    *POOL_APPEND(field_pool(K), out->derivatives, out->derivative_count) = strands;
+    add_derivative(out, strands);
     return out;
 }
 
@@ -77,15 +91,15 @@ static exact_strand without_constant_slope(field *K, exact_strand s) {
 static const exact_strand *derivative_of(closed_form *y, slong derivative) {
     field *K = y->eq->K;
     while (y->derivative_count <= derivative) {
-        const exact_strand *last = y->derivatives[y->derivative_count - 1];
+        const exact_strand *last = y->derivatives[y->derivative_count - 1].strands;
         exact_strand *next = POOL_NEW(field_pool(K), exact_strand, y->count);
         for (slong i = 0; i < y->count; i++) {
             next[i] = exact_strand_derivative(K, last[i], (chart){y->direction, false});
             next[i] = without_constant_slope(K, next[i]);
         }
-        *POOL_APPEND(field_pool(K), y->derivatives, y->derivative_count) = next;
+        add_derivative(y, next);
     }
-    return y->derivatives[derivative];
+    return y->derivatives[derivative].strands;
 }
 
 bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
@@ -98,7 +112,8 @@ bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, con
     return sum;
 }
 
-static model sum_model(model_space *space, closed_form *y, spot x, slong derivative) {
+static model sum_model(model_space *space, closed_form *y, spot x, slong derivative,
+                       mag_srcptr least_norm) {
     field *K = y->eq->K;
     const exact_strand *strands = derivative_of(y, derivative);
     arb_ptr centre = pool_arb(space->memory, 1);
@@ -112,8 +127,11 @@ static model sum_model(model_space *space, closed_form *y, spot x, slong derivat
         const model logarithm = s->logs > 1 ? model_log(space, u) : u;
         model rows = model_si(space, 0);
         for (slong k = s->logs - 1; k >= 0; k--) {
-            const model row = function_polynomial(space, K, s->c + k * s->length, s->length, centre,
-                                                  y->direction);
+            cell_tree *tree = y->derivatives[derivative].rows[i][k];
+            const model row = tree != NULL
+                                  ? cell_tree_model(space, tree, centre, y->direction, least_norm)
+                                  : function_polynomial(space, K, s->c + k * s->length, s->length,
+                                                        centre, y->direction);
             rows = model_add(space, model_mul(space, rows, logarithm), row);
         }
         sum =
@@ -122,16 +140,23 @@ static model sum_model(model_space *space, closed_form *y, spot x, slong derivat
     return sum;
 }
 
-static bool has_enough_terms(model_space *space, model sum, slong bits) {
+static bool has_enough_terms(model_space *space, model sum, slong bits, mag_srcptr least_norm) {
     mag_ptr norm = pool_mag(space->memory, 1);
     model_norm(norm, sum, space->radius);
+    if (least_norm != NULL) {
+        mag_max(norm, norm, least_norm);
+    }
     mag_mul_2exp_si(norm, norm, -bits);
     return space->trouble == MODEL_FINE && mag_cmp(sum.rest, norm) <= 0;
 }
 
 expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits) {
+                                  slong derivative, const mag_t radius, slong bits,
+                                  mag_srcptr least_norm) {
     field *K = y->eq->K;
+    /* Another factor could make much of an error that is small beside `least_norm`. */
+    const bool is_one_row =
+        y->polynomial && number_is_plainly_zero(derivative_of(y, derivative)->exponent);
     const slong start = y->eq->work;
     bool done = false;
     for (slong terms = 16 + bits / 4; !done && y->eq->work - start < ENCLOSE_SERIES_WORK_LIMIT &&
@@ -140,8 +165,8 @@ expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spo
         pool scratch;
         pool_init(&scratch);
         model_space space = {&scratch, radius, terms, bits + 32 + terms / 2, MODEL_FINE, 0};
-        const model sum = sum_model(&space, y, x, derivative);
-        done = has_enough_terms(&space, sum, bits);
+        const model sum = sum_model(&space, y, x, derivative, is_one_row ? least_norm : NULL);
+        done = has_enough_terms(&space, sum, bits, least_norm);
         if (done) {
             const slong length = mag_is_zero(sum.rest) ? sum.length : sum.known;
             strand series = strand_new(memory, pool_acb(&scratch, 1), 1, length, radius);

@@ -4,7 +4,14 @@
 #ifndef FROBGEN_ENCLOSE_CLOSED_H
 #define FROBGEN_ENCLOSE_CLOSED_H
 
+#include "enclose/cells.h"
 #include "enclose/frame.h"
+
+/* One derivative of the sum. */
+typedef struct {
+    const exact_strand *strands; /* in u */
+    cell_tree ***rows;           /* [strand][power of the log]; NULL for a short strand */
+} closed_sum;
 
 typedef struct {
     problem *eq;
@@ -12,7 +19,7 @@ typedef struct {
     int direction;
     bool polynomial; /* else it holds only for u > 0 */
     slong count;
-    const exact_strand **derivatives; /* each has `count` strands in u; made as they are needed */
+    closed_sum *derivatives; /* each has `count` strands; made as they are needed */
     slong derivative_count;
 } closed_form;
 
@@ -24,9 +31,11 @@ bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, con
                              slong prec);
 
 /* The Taylor series of a derivative about x, where it is analytic up to the radius. The tail is at
- * most 2^-bits of the norm, or below what the precision can tell. */
+ * most 2^-bits of the norm, or below what the precision can tell.
+ * `least_norm` is as in enclosure_expand_short. */
 expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits);
+                                  slong derivative, const mag_t radius, slong bits,
+                                  mag_srcptr least_norm);
 
 /* The value of a derivative at x, not the origin; NULL unless the powers are simple and rational.
  */

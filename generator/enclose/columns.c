@@ -37,7 +37,7 @@ static sum_outcome sum_ordinary(bundle *out, attempt *run, slong column) {
     const slong order = run->eq->order;
     pool *scratch = run->system.space.memory;
     seed from = {strand_new(scratch, pool_acb(scratch, 1), 1, order, run->system.space.radius),
-                 run->system.right, column == order};
+                 run->system.right, column == order, pool_fmpq(scratch, 1)};
     from.start.real = true;
     if (column < order) {
         acb_one(from.start.c[0] + column);
@@ -60,7 +60,9 @@ static sum_outcome sum_seed(bundle_member *out, attempt *run, const exact_seed *
     if (exact->ends) {
         return SUM_DONE;
     }
-    seed from = {out->balls, NULL, 0};
+    fmpq *lambda = pool_fmpq(space->memory, 1);
+    seed from = {out->balls, NULL, 0,
+                 number_get_fmpq(lambda, exact->start.exponent) ? lambda : NULL};
     const recipe *how = exact->how;
     for (slong i = 0; i < how->source_count; i++) {
         if (how->sources[i].offset > ENCLOSE_TERM_LIMIT) {
@@ -123,6 +125,7 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
     slong cost = 1;
     if (needs_recurrence(run->at)) {
         system_expand(&run->system, run->eq, run->at);
+        system_find_rational(&run->system, run->eq, run->at);
         outcome = space->trouble == MODEL_FINE ? divide(run) : needs[space->trouble];
         cost = recurrence_cost(&run->system.left, space->prec);
     }

@@ -8,7 +8,9 @@ enum {
      * 0, so it gets more. */
     ZERO_PART_BITS = 2048,
     ZERO_FUNCTION_BITS = 16384,
-    CONVERGENCE_TERMS = 512 /* for a last try at a radius past the reach that was found */
+    CONVERGENCE_TERMS = 512, /* for a last try at a radius past the reach that was found */
+    PIECE_GROWTH_LIMIT = 700,
+    GROWTH_TERMS = 32
 };
 
 /* One try at an expansion. */
@@ -20,7 +22,21 @@ typedef struct {
     slong derivative;
     slong wanted_bits;
     slong bits;
+    bool can_shrink;
+    mag_srcptr least_norm; /* may be NULL */
 } errand;
+
+/* A series has more terms than the growth, and may cancel as many bits. */
+static expand_outcome check_growth(const errand *job, const frame *at, const mag_t radius) {
+    problem *eq = &job->y->eq;
+    if (job->can_shrink && job->y->closed == NULL) {
+        const slong growth = frame_growth(eq, at, radius, GROWTH_TERMS);
+        if (growth > PIECE_GROWTH_LIMIT && growth != FRAME_UNBOUNDED) {
+            return problem_refuse_length(eq, at->centre);
+        }
+    }
+    return problem_outcome(eq);
+}
 
 static expand_outcome check_convergence(const errand *job, const frame *at, const mag_t reach) {
     enclosure *y = job->y;
@@ -30,7 +46,7 @@ static expand_outcome check_convergence(const errand *job, const frame *at, cons
     if (mag_cmp(job->radius, rounded) <= 0 ||
         (y->closed == NULL && !y->around.listed &&
          frame_probe(rounded + 1, &y->eq, at, job->radius, CONVERGENCE_TERMS))) {
-        return problem_outcome(&y->eq);
+        return check_growth(job, at, job->radius);
     }
     return reach_refuse(&y->eq, at, rounded, job->radius);
 }
@@ -66,8 +82,10 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
     frame_locate(t, K, &anchor->at, job->goal.x, job->bits);
     arb_get_mag(extent, t);
     mag_add(extent, extent, job->radius);
-    const expand_outcome outcome =
-        transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
+    expand_outcome outcome = check_growth(job, &anchor->at, extent);
+    if (outcome == EXPAND_DONE) {
+        outcome = transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
+    }
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, K, *out, true, job->derivative,
                                        job->bits + TRANSPORT_SPARE_BITS);
@@ -128,9 +146,10 @@ static expand_outcome expand_closed(bundle *out, const errand *job) {
     }
     const frame at = frame_ordinary(&y->eq, job->goal.x);
     const expand_outcome outcome = check_convergence(job, &at, reach);
-    return outcome != EXPAND_DONE ? outcome
-                                  : closed_form_expand(out, job->scratch, y->closed, job->goal.x,
-                                                       job->derivative, job->radius, job->bits);
+    return outcome != EXPAND_DONE
+               ? outcome
+               : closed_form_expand(out, job->scratch, y->closed, job->goal.x, job->derivative,
+                                    job->radius, job->bits, job->least_norm);
 }
 
 static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory, errand job) {
@@ -150,7 +169,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
         if (bundle_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
             outcome = EXPAND_FAILED;
         }
-        *found = expansion_accuracy(out, job.wanted_bits);
+        *found = expansion_accuracy(out, job.wanted_bits, job.least_norm);
     }
     pool_clear(&scratch);
     return outcome;
@@ -165,9 +184,11 @@ static bool is_analytic_at(const enclosure *y, const target *goal) {
            (at->variable.at_infinity && y->solution->analytic && at->variable.direction > 0);
 }
 
-expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
-                                const expansion_request *wanted) {
-    errand job = {.y = y, .derivative = wanted->derivative, .wanted_bits = wanted->bits};
+static expand_outcome expand(expansion *out, pool *memory, errand job,
+                             const expansion_request *wanted) {
+    enclosure *y = job.y;
+    job.derivative = wanted->derivative;
+    job.wanted_bits = wanted->bits;
     if (enclosure_resolve(&job.goal, y, wanted->where) != STATUS_OK) {
         return EXPAND_FAILED;
     }
@@ -204,4 +225,15 @@ expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
             return EXPAND_DONE;
         }
     }
+}
+
+expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
+                                const expansion_request *wanted) {
+    return expand(out, memory, (errand){.y = y}, wanted);
+}
+
+expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
+                                      const expansion_request *wanted, mag_srcptr least_norm) {
+    return expand(out, memory, (errand){.y = y, .can_shrink = true, .least_norm = least_norm},
+                  wanted);
 }

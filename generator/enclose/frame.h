@@ -43,6 +43,14 @@ void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec);
  * estimates the log of how much solutions grow over it. */
 bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms);
 
+enum {
+    STEP_GROWTH = 20, /* over twice a step of a path: solutions change by about e^10 in one */
+    FRAME_UNBOUNDED = 1 << 30
+};
+
+/* That growth as a positive whole number; FRAME_UNBOUNDED if, and only if, the probe fails. */
+slong frame_growth(problem *eq, const frame *at, const mag_t radius, slong terms);
+
 /* Whether the equation, as it is written, has finite values and a non-zero a_order at x. */
 bool frame_is_plain_at(problem *eq, spot x);
 

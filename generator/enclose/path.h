@@ -10,7 +10,7 @@ enum { PATH_NODE_LIMIT = 20000 };
 
 typedef struct path path;
 typedef struct node node;
-typedef struct path_pass path_pass;
+typedef struct arrival arrival;
 
 /* The solution and its derivatives over a node's disc. */
 typedef struct {
@@ -28,7 +28,8 @@ struct node {
     path *owner;   /* the solution's own point starts both paths, and has either */
     slong index;   /* in the owner's nodes; -1 in a stop that is still ahead */
     node *next_stop;
-    bool last; /* the path ends here */
+    bool last;        /* the path ends here */
+    arrival *arrival; /* for coordinates.c */
     disc cache;
 };
 
@@ -39,8 +40,7 @@ struct path {
     node **nodes;
     slong count;
     slong capacity;
-    node *stops;       /* singular frames that are still ahead, the nearest first */
-    path_pass *passes; /* for transport.c */
+    node *stops; /* singular frames that are still ahead, the nearest first */
 };
 
 node *node_new(problem *eq, frame at);

@@ -36,6 +36,10 @@ slong problem_product_cost(slong prec, slong factor_bits) {
     return (1 + prec / 128) * (1 + FLINT_MIN(factor_bits, 65536) / 4096);
 }
 
+status problem_suggest_less(const problem *eq) {
+    return diag_remedy(field_log(eq->K), "use a smaller domain, or a `point` nearer to it");
+}
+
 status problem_add_work(problem *eq, slong work) {
     eq->work += work;
     if (eq->work > ENCLOSE_WORK_LIMIT) {

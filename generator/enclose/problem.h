@@ -37,6 +37,9 @@ status problem_charge(problem *eq, slong products, slong prec);
 /* Done, unless the log holds a failure. */
 expand_outcome problem_outcome(const problem *eq);
 
+/* Adds the remedy for a solution that takes too much to follow. */
+status problem_suggest_less(const problem *eq);
+
 /* Logs that a series is too long. */
 expand_outcome problem_refuse_length(const problem *eq, spot centre);
 

@@ -11,8 +11,7 @@ enum {
     GRID = 16, /* radii in each doubling */
     GRID_LIMIT = GRID * 1200,
     STEP_TERMS = 32,
-    REACH_TERMS = 128,
-    STEP_GROWTH = 20 /* over twice the step: solutions change by about e^10 in one */
+    REACH_TERMS = 128
 };
 
 static bool find_roots(obstacles *around, slong prec) {

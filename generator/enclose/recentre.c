@@ -1,117 +1,204 @@
-/* Moves a Taylor series to a nearby centre: docs/proof/continuation.md, "Re-centring". */
+/* Moves a Taylor series to a nearby centre: docs/proof/continuation.md, "Re-centring". With the
+ * offset as the unit of t and the coefficients as integers, that takes only additions. */
+#include "enclose/ball.h"
 #include "enclose/strand.h"
 
 typedef struct {
-    mag_ptr span;    /* |offset| + radius */
-    mag_ptr weights; /* |c[n]| * span^n */
-    slong length;    /* of the polynomial that is moved */
-    mag_ptr dropped; /* the norm at `span` of all later terms */
-} source_terms;
+    pool scratch;
+    strand from;
+    arb_srcptr offset;
+    mag_srcptr radius;
+    slong prec;
+    slong length;   /* of the polynomial that is moved */
+    mag_ptr span;   /* |offset| + radius */
+    mag_ptr norm;   /* of the series at `span` */
+    mag_ptr error;  /* the norm at `span` of the series less that polynomial */
+    mag_ptr ratio;  /* radius/|offset| */
+    fmpz *grid;     /* the integers count 2^grid */
+    fmpz *whole[2]; /* the real parts, and the imaginary ones unless they are 0 */
+    slong parts;
+} shift;
 
 /* Leaves out the terms that the precision would not see. */
-static source_terms choose_terms(pool *scratch, strand s, const arb_t offset, const mag_t radius,
-                                 slong prec) {
-    mag_ptr work = pool_mag(scratch, 5);
-    source_terms kept = {work, pool_mag(scratch, s.length), s.length, work + 1};
-    mag_ptr power = work + 2;
-    mag_ptr allowed = work + 3;
-    mag_ptr more = work + 4;
-    arb_get_mag(kept.span, offset);
-    mag_add(kept.span, kept.span, radius);
+static void choose_terms(shift *work) {
+    const strand s = work->from;
+    mag_ptr weights = pool_mag(&work->scratch, s.length + 2);
+    mag_ptr power = weights + s.length;
+    mag_ptr allowed = power + 1;
+    arb_get_mag(work->span, work->offset);
+    mag_add(work->span, work->span, work->radius);
     mag_one(power);
     for (slong n = 0; n < s.length; n++) {
-        acb_get_mag(kept.weights + n, s.c[0] + n);
-        mag_mul(kept.weights + n, kept.weights + n, power);
-        mag_add(allowed, allowed, kept.weights + n);
-        mag_mul(power, power, kept.span);
+        acb_get_mag(weights + n, s.c[0] + n);
+        mag_mul(weights + n, weights + n, power);
+        mag_add(work->norm, work->norm, weights + n);
+        mag_mul(power, power, work->span);
     }
-    mag_mul_2exp_si(allowed, allowed, -prec);
-    strand_tail_within(kept.dropped, s, kept.span);
-    while (kept.length > 1) {
-        mag_add(more, kept.dropped, kept.weights + kept.length - 1);
+    mag_mul_2exp_si(allowed, work->norm, -work->prec);
+    strand_tail_within(work->error, s, work->span);
+    for (work->length = s.length; work->length > 1; work->length--) {
+        mag_ptr more = weights + work->length - 1;
+        mag_add(more, more, work->error);
         if (mag_cmp(more, allowed) > 0) {
             break;
         }
-        mag_swap(kept.dropped, more);
-        kept.length--;
+        mag_set(work->error, more);
     }
-    return kept;
 }
 
-/* The moved polynomial's terms from t^m on have a norm of at most
- * (radius/span)^m * sum of binomial(n, m) * weights[n]. */
-static void bound_remainder(mag_t out, const source_terms *kept, const mag_t radius, slong m) {
-    mag_t factor;
-    mag_init(factor);
-    mag_div(factor, radius, kept->span);
-    mag_pow_ui(factor, factor, (ulong)m);
+/* Whether the series is as good unmoved. Else the offset is not 0, and the norm is finite. */
+static bool can_stay(const shift *work) {
+    mag_t distance;
+    mag_init(distance);
+    arb_get_mag_lower(distance, work->offset);
+    mag_mul_2exp_si(distance, distance, work->prec);
+    const bool stays = mag_cmp(distance, work->span) <= 0 || mag_is_special(work->norm);
+    mag_clear(distance);
+    return stays;
+}
+
+/* The norm of (offset + t)^n - t^n is at most n * |offset|/span * span^n. */
+static void stay(strand *moved, shift *work) {
+    mag_ptr change = pool_mag(&work->scratch, 1);
+    arb_get_mag(change, work->offset);
+    mag_div(change, change, work->span);
+    mag_mul_ui(change, change, (ulong)work->length);
+    mag_addmul(work->error, change, work->norm);
+    _acb_vec_set(moved->c[0], work->from.c[0], work->length);
+}
+
+/* Rounds each c[n] * offset^n to the grid. An error in it counts (1 + ratio)^n times. */
+static void round_terms(shift *work) {
+    acb_ptr term = pool_acb(&work->scratch, 1);
+    arb_ptr power = pool_arb(&work->scratch, 1);
+    mag_ptr base = pool_mag(&work->scratch, 3);
+    mag_ptr weight = base + 1;
+    mag_ptr size = base + 2;
+    arb_get_mag_lower(size, work->offset);
+    mag_div(work->ratio, work->radius, size);
+    mag_add_ui(base, work->ratio, 1);
+    mag_pow_ui(size, base, (ulong)work->length);
+    mag_div(size, work->norm, size);
+    fmpz_sub_si(work->grid, MAG_EXPREF(size),
+                work->prec + (slong)FLINT_BIT_COUNT((ulong)work->length));
+    arb_one(power);
+    fmpz_neg(work->grid, work->grid);
+    arb_mul_2exp_fmpz(power, power, work->grid);
+    fmpz_neg(work->grid, work->grid);
+    mag_one(weight);
+    mag_mul_2exp_fmpz(weight, weight, work->grid);
+    for (slong n = 0; n < work->length; n++) {
+        acb_mul_arb(term, work->from.c[0] + n, power, work->prec + 16);
+        for (slong i = 0; i < work->parts; i++) {
+            arb_srcptr part = i == 0 ? acb_realref(term) : acb_imagref(term);
+            arf_get_fmpz(work->whole[i] + n, arb_midref(part), ARF_RND_DOWN);
+        }
+        ball_spread(size, term);
+        mag_add_ui(size, size, 2);
+        mag_addmul(work->error, size, weight);
+        mag_mul(weight, weight, base);
+        arb_mul(power, power, work->offset, work->prec + 32);
+    }
+}
+
+/* The sum of |whole[n]| * (1 + ratio)^(n - first) over first <= n < end. */
+static void whole_norm(mag_t out, const shift *work, slong first, slong end) {
+    mag_t base, size;
+    mag_init(base);
+    mag_init(size);
+    mag_add_ui(base, work->ratio, 1);
     mag_zero(out);
-    for (slong n = m; n < kept->length; n++) {
-        mag_addmul(out, factor, kept->weights + n);
-        mag_mul_ui(factor, factor, (ulong)(n + 1));
-        mag_div_ui(factor, factor, (ulong)(n + 1 - m));
+    for (slong n = end - 1; n >= first; n--) {
+        mag_mul(out, out, base);
+        for (slong i = 0; i < work->parts; i++) {
+            mag_set_fmpz(size, work->whole[i] + n);
+            mag_add(out, out, size);
+        }
     }
-    mag_clear(factor);
+    mag_clear(size);
+    mag_clear(base);
 }
 
-/* m! times the new coefficient m is the dot product of c[m + j]*(m + j)! with offset^j/j!. */
-static void prepare_products(acb_ptr scaled, acb_ptr powers, strand s, const arb_t offset,
-                             slong length, slong prec) {
-    arb_t factorial;
-    arb_init(factorial);
-    arb_one(factorial);
-    acb_one(powers);
-    acb_set(scaled, s.c[0]);
-    for (slong n = 1; n < length; n++) {
-        arb_mul_si(factorial, factorial, n, prec);
-        acb_mul_arb(scaled + n, s.c[0] + n, factorial, prec);
-        arb_mul(acb_realref(powers + n), acb_realref(powers + n - 1), offset, prec);
-        arb_div_si(acb_realref(powers + n), acb_realref(powers + n), n, prec);
+/* Each division by t - 1 leaves one new coefficient, and after it the quotient, which bounds the
+ * others. Returns how many it made. */
+static slong divide_repeatedly(mag_t tail, shift *work, slong bits) {
+    mag_ptr weight = pool_mag(&work->scratch, 3);
+    mag_ptr size = weight + 1;
+    mag_ptr allowed = weight + 2;
+    mag_one(weight);
+    mag_mul_2exp_fmpz(weight, weight, work->grid);
+    mag_set(allowed, work->error);
+    for (slong m = 0, next_check = 0;; m++) {
+        for (slong i = 0; i < work->parts; i++) {
+            for (fmpz *c = work->whole[i] + work->length - 1; c > work->whole[i] + m; c--) {
+                fmpz_add(c - 1, c - 1, c);
+            }
+        }
+        whole_norm(size, work, m, m + 1);
+        mag_mul(size, size, weight);
+        mag_mul(weight, weight, work->ratio);
+        if (m + 1 == work->length || (m >= next_check && mag_cmp(size, allowed) <= 0)) {
+            whole_norm(tail, work, m + 1, work->length);
+            mag_mul(tail, tail, weight);
+            if (mag_cmp(tail, allowed) <= 0) {
+                return m + 1;
+            }
+            next_check = m + 1 + m / 16;
+        }
+        mag_mul_2exp_si(size, size, -bits);
+        mag_add(allowed, allowed, size);
     }
-    arb_clear(factorial);
+}
+
+static void move(strand *moved, shift *work, slong bits) {
+    work->parts = _acb_vec_is_real(work->from.c[0], work->length) ? 1 : 2;
+    for (slong i = 0; i < work->parts; i++) {
+        work->whole[i] = pool_fmpz(&work->scratch, work->length);
+    }
+    round_terms(work);
+    moved->length = divide_repeatedly(moved->tail, work, bits);
+    arb_ptr power = pool_arb(&work->scratch, 2);
+    arb_ptr inverse = power + 1;
+    arb_inv(inverse, work->offset, work->prec + 32);
+    arb_one(power);
+    arb_mul_2exp_fmpz(power, power, work->grid);
+    for (slong m = 0; m < moved->length; m++) {
+        acb_ptr c = moved->c[0] + m;
+        for (slong i = 0; i < work->parts; i++) {
+            arb_mul_fmpz(i == 0 ? acb_realref(c) : acb_imagref(c), power, work->whole[i] + m,
+                         work->prec + 16);
+        }
+        arb_mul(power, power, inverse, work->prec + 32);
+    }
 }
 
 strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t radius, slong bits,
                        slong prec) {
-    pool scratch;
-    pool_init(&scratch);
-    const source_terms kept = choose_terms(&scratch, s, offset, radius, prec);
-    acb_ptr scaled = pool_acb(&scratch, 2 * kept.length);
-    acb_ptr powers = scaled + kept.length;
-    prepare_products(scaled, powers, s, offset, kept.length, prec);
-
-    strand moved = strand_new(memory, s.lambda, 1, kept.length, radius);
+    shift work = {.from = s, .offset = offset, .radius = radius, .prec = prec};
+    pool_init(&work.scratch);
+    work.span = pool_mag(&work.scratch, 4);
+    work.norm = work.span + 1;
+    work.error = work.span + 2;
+    work.ratio = work.span + 3;
+    work.grid = pool_fmpz(&work.scratch, 1);
+    choose_terms(&work);
+    strand moved = strand_new(memory, s.lambda, 1, work.length, radius);
     moved.real = s.real;
-    arb_ptr factorial = pool_arb(&scratch, 1);
-    mag_ptr power = pool_mag(&scratch, 4);
-    mag_ptr error = power + 1;
-    mag_ptr size = power + 2;
-    mag_ptr allowed = power + 3;
-    arb_one(factorial);
-    mag_one(power);
-    mag_set(error, kept.dropped);
-    for (slong m = 0; m < kept.length; m++) {
-        acb_ptr c = moved.c[0] + m;
-        acb_dot(c, NULL, 0, scaled + m, 1, powers, 1, kept.length - m, prec);
-        acb_div_arb(c, c, factorial, prec);
-        acb_get_mag(size, c);
-        mag_mul(size, size, power);
-        strand_widen(c, error, s.real);
-        moved.length = m + 1;
-        if (mag_cmp(size, allowed) <= 0) {
-            bound_remainder(moved.tail, &kept, radius, m + 1);
-            if (mag_cmp(moved.tail, allowed) <= 0) {
-                break;
-            }
-            mag_zero(moved.tail);
-        }
-        mag_mul_2exp_si(size, size, -bits);
-        mag_add(allowed, allowed, size);
-        arb_mul_si(factorial, factorial, m + 1, prec);
-        mag_mul(power, power, radius);
-        mag_div(error, error, radius);
+    if (can_stay(&work)) {
+        stay(&moved, &work);
+    } else {
+        move(&moved, &work, bits);
     }
-    mag_add(moved.tail, moved.tail, kept.dropped);
-    pool_clear(&scratch);
+    mag_add(moved.tail, moved.tail, work.error);
+    for (slong m = 0; m < moved.length; m++) {
+        strand_widen(moved.c[0] + m, work.error, s.real);
+        mag_div(work.error, work.error, radius);
+    }
+    pool_clear(&work.scratch);
     return moved;
+}
+
+slong strand_recentre_work(strand s, strand moved, slong prec) {
+    const slong additions = moved.length * (s.length - moved.length / 2);
+    return additions * (1024 + prec + s.length) / 2048 + 8 * s.length * (1 + prec / 128);
 }

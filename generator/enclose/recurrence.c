@@ -1,8 +1,10 @@
 /* The recurrence is the equation read off at each power of t. It keeps the coefficients of every
- * B_i(theta) y, so that a term costs one dot product for each i. */
+ * B_i(theta) y, so that a term costs one dot product for each i. With a stencil, only the bound
+ * needs those. */
 #include "enclose/recurrence.h"
 
 #include "enclose/ball.h"
+#include "enclose/stencil.h"
 
 void recurrence_divide(recurrence *equation, model_space *space) {
     const slong order = equation->order;
@@ -31,9 +33,10 @@ typedef struct {
     slong length;
     slong capacity;
     slong products;
-    acb_ptr *images;  /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
-    acb_ptr factors;  /* lambda + n less the root of B_(i + 1)/B_i */
-    acb_ptr indicial; /* the indicial polynomial at lambda + n */
+    stencil *integers; /* NULL if there is none */
+    acb_ptr *images;   /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
+    acb_ptr factors;   /* lambda + n less the root of B_(i + 1)/B_i */
+    acb_ptr indicial;  /* the indicial polynomial at lambda + n */
     acb_ptr sum;
     mag_ptr *suffixes; /* of each p[i] */
     mag_ptr ratio_norms;
@@ -165,10 +168,16 @@ static void forget_images(summation *run, slong n) {
     }
 }
 
-static void add_term(summation *run) {
+static void add_stencil_term(summation *run, slong n) {
+    const seed *from = run->from;
+    const bool is_forced = from->forcing_count > 0 && n < from->forcing->length;
+    stencil_solve(image(run, 0, 0), n, run->integers,
+                  is_forced ? acb_realref(from->forcing->c + n) : NULL, run->prec);
+    run->products += run->integers->width + 2;
+}
+
+static void add_general_term(summation *run, slong n) {
     const strand *start = &run->from->start;
-    const slong n = run->length;
-    make_room(run);
     set_factors(run, n);
     for (slong k = run->logs - 1; k >= 0; k--) {
         if (n >= start->length) {
@@ -178,9 +187,31 @@ static void add_term(summation *run) {
         }
         fill_images(run, k, n);
     }
-    weigh_term(run, n);
     forget_images(run, n);
+}
+
+static void add_term(summation *run) {
+    const slong n = run->length;
+    make_room(run);
+    if (run->integers != NULL && n >= run->from->start.length) {
+        add_stencil_term(run, n);
+    } else {
+        add_general_term(run, n);
+    }
+    weigh_term(run, n);
     run->length++;
+}
+
+/* Makes the images that the residual reads, which a stencil left out. */
+static void fill_last_images(summation *run) {
+    slong count = 0;
+    for (slong i = 0; i <= run->equation->order; i++) {
+        count = FLINT_MAX(count, run->equation->p[i].length);
+    }
+    for (slong n = FLINT_MAX(run->length - count, 0); n < run->length; n++) {
+        set_factors(run, n);
+        fill_images(run, 0, n);
+    }
 }
 
 /* The norm of what the terms so far leave of the equation, all of it from t^length on. */
@@ -244,6 +275,9 @@ static void bound_tail(mag_t tail, summation *run) {
     mag_mul_lower(divisor, divisor, nu);
     mag_inf(tail);
     if (!mag_is_zero(divisor)) {
+        if (run->integers != NULL) {
+            fill_last_images(run);
+        }
         bound_residual(tail, run, &scratch);
         mag_mul(tail, tail, run->equation->inverse_norm);
         mag_div(tail, tail, divisor);
@@ -310,10 +344,21 @@ static bool all_real(const summation *run) {
     return real;
 }
 
+/* The models must be whole, or the residual would read more than the last images. */
+static bool has_stencil(const summation *run) {
+    const recurrence *equation = run->equation;
+    return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 &&
+           all_real(run) && terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
+}
+
 sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const recurrence *equation,
                            const seed *from, const sum_goal *goal) {
     summation run;
     summation_init(&run, equation, from, goal->prec);
+    if (has_stencil(&run)) {
+        run.integers = stencil_new(&run.scratch, equation->rational, equation->order,
+                                   equation->falling, from->lambda);
+    }
     mag_ptr tail = pool_mag(&run.scratch, 1);
     const sum_outcome outcome = sum_terms(tail, &run, goal);
     if (outcome == SUM_DONE) {

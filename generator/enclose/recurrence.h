@@ -15,6 +15,7 @@ typedef struct {
     bool falling; /* B_i is the falling factorial */
     const model *p;
     mag_srcptr radius;
+    const fmpq_poly_struct *rational; /* the p[i] exactly, for a stencil; or NULL */
     /* From recurrence_divide: */
     mag_srcptr inverse_norm; /* of 1/p[order] */
     const model *ratios;     /* p[i]/p[order], for i < order */
@@ -30,6 +31,7 @@ typedef struct {
     strand start;
     const model *forcing;
     slong forcing_count;
+    const fmpq *lambda; /* NULL unless it is rational */
 } seed;
 
 typedef struct {

@@ -126,7 +126,7 @@ void strand_add_value(acb_t sum, strand s, const arb_t t, slong prec) {
         acb_log(logarithm, at, prec);
     }
     for (slong k = s.logs - 1; k >= 0; k--) {
-        _acb_poly_evaluate(term, s.c[k], s.length, at, prec);
+        _acb_poly_evaluate_rectangular(term, s.c[k], s.length, at, prec);
         strand_widen(term, tail, s.real);
         acb_mul(value, value, logarithm, prec);
         acb_add(value, value, term, prec);
@@ -212,4 +212,32 @@ void strand_norm(mag_t out, strand s) {
         }
     }
     mag_clear(size);
+}
+
+void strand_measure(mag_t norm, mag_t error, strand s) {
+    mag_t size;
+    mag_init(size);
+    mag_zero(norm);
+    mag_zero(error);
+    for (slong n = s.length - 1; n >= 0; n--) {
+        mag_mul_lower(norm, norm, s.radius);
+        mag_mul(error, error, s.radius);
+        for (slong k = 0; k < s.logs; k++) {
+            acb_get_mag_lower(size, s.c[k] + n);
+            mag_add_lower(norm, norm, size);
+            ball_spread(size, s.c[k] + n);
+            mag_add(error, error, size);
+        }
+    }
+    mag_add(error, error, s.tail);
+    mag_clear(size);
+}
+
+strand strand_pad(pool *memory, strand s, slong length) {
+    strand padded = strand_new(memory, s.lambda, s.logs, length, s.radius);
+    acb_ptr one = pool_acb(memory, 1);
+    acb_one(one);
+    padded.real = s.real;
+    add_multiple(padded, s, one, ARF_PREC_EXACT);
+    return padded;
 }

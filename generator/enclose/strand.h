@@ -60,6 +60,12 @@ strand strand_rebase(pool *memory, strand s, slong drop, slong prec);
 /* The sum of |c[k][n]| * radius^n, without the tail. */
 void strand_norm(mag_t out, strand s);
 
+/* A lower bound on that sum, and an upper bound on the tail plus the same sum of the radii. */
+void strand_measure(mag_t norm, mag_t error, strand s);
+
+/* The same function with `length` >= s.length terms; the new ones are balls about 0. */
+strand strand_pad(pool *memory, strand s, slong length);
+
 /* Adds an error to a coefficient: to its real part alone when it is known to be real. */
 void strand_widen(acb_t z, const mag_t error, bool real);
 
@@ -67,5 +73,8 @@ void strand_widen(acb_t z, const mag_t error, bool real);
  * radius is at most the strand's radius. It stops at a tail of 2^-bits of its norm, if it can. */
 strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t radius, slong bits,
                        slong prec);
+
+/* The work that it took to make `moved` from `s`, as problem.h counts it. */
+slong strand_recentre_work(strand s, strand moved, slong prec);
 
 #endif

@@ -3,6 +3,7 @@
 #include "enclose/system.h"
 
 #include "enclose/function.h"
+#include "enclose/stencil.h"
 
 enum { VAGUE_BITS = 8192 }; /* that may cancel in a coefficient at the centre */
 
@@ -57,6 +58,39 @@ void system_expand(local_system *out, const problem *eq, const frame *at) {
     }
 }
 
+static void clear_polynomial(void *element) {
+    fmpq_poly_clear(element);
+}
+
+void system_find_rational(local_system *out, const problem *eq, const frame *at) {
+    pool *memory = out->space.memory;
+    fmpq_poly_struct *p = pool_own(memory, (size_t)eq->order + 2, sizeof *p, clear_polynomial);
+    for (slong i = 0; i < eq->order + 2; i++) {
+        fmpq_poly_init(p + i);
+    }
+    fmpq_poly_struct *x = p + eq->order + 1;
+    bool is_short = at->op != NULL || at->centre.dyadic != NULL;
+    if (at->op == NULL && is_short) {
+        fmpq *centre = pool_fmpq(memory, 1);
+        arf_get_fmpq(centre, at->centre.dyadic);
+        fmpq_poly_set_fmpq(x, centre);
+        fmpq_poly_set_coeff_si(x, 1, 1);
+    }
+    for (slong i = 0; i <= eq->order && is_short; i++) {
+        const analytic *f = at->op != NULL ? &at->op->p[i] : &eq->a[i];
+        is_short = f->is_polynomial && f->polynomial.length <= STENCIL_WIDTH_LIMIT &&
+                   poly_get_fmpq_poly(p + i, f->polynomial);
+        if (is_short && at->op == NULL) {
+            fmpq_poly_compose(p + i, p + i, x);
+            fmpq_poly_shift_left(p + i, p + i, eq->order - i);
+        }
+        const slong bits = _fmpz_vec_max_bits(fmpq_poly_numref(p + i), fmpq_poly_length(p + i));
+        is_short = is_short &&
+                   FLINT_ABS(bits) + (slong)fmpz_bits(fmpq_poly_denref(p + i)) <= out->space.prec;
+    }
+    out->left.rational = is_short ? p : NULL;
+}
+
 /* The most by which a ratio p[i]/p[order] varies over the disc, to the power 1/(order - i). */
 static void estimate_growth(mag_t out, const recurrence *left, pool *scratch) {
     mag_zero(out);
@@ -84,6 +118,26 @@ bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius,
         pool_clear(&scratch);
     }
     return trouble == MODEL_FINE;
+}
+
+slong frame_growth(problem *eq, const frame *at, const mag_t radius, slong terms) {
+    mag_t growth, most;
+    fmpz_t whole;
+    mag_init(most);
+    mag_init(growth);
+    fmpz_init_set_ui(whole, FRAME_UNBOUNDED);
+    if (frame_probe(growth, eq, at, radius, terms)) {
+        mag_set_ui(most, FRAME_UNBOUNDED / 2);
+        mag_min(growth, growth, most);
+        /* Rounding from just above gives any correct bound on a whole growth the same result. */
+        mag_add_ui_2exp_si(growth, growth, 1, -10);
+        mag_get_fmpz(whole, growth);
+    }
+    const slong result = fmpz_get_si(whole);
+    fmpz_clear(whole);
+    mag_clear(most);
+    mag_clear(growth);
+    return result;
 }
 
 bool frame_is_plain_at(problem *eq, spot x) {

@@ -1,5 +1,4 @@
-/* Carries the solution's coordinates along a path, and expands it at the nodes.
- * docs/proof/continuation.md explains the steps. */
+/* Expands the solution at the nodes of a path, and beside them. */
 #ifndef FROBGEN_ENCLOSE_TRANSPORT_H
 #define FROBGEN_ENCLOSE_TRANSPORT_H
 

@@ -102,7 +102,10 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
     for (slong bits = FIRST_BITS;;) {
         const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
         *out = (series_sum){.radius = radius};
-        const expand_outcome outcome = enclosure_expand(&out->whole, memory, work->y, &asked);
+        const expand_outcome outcome =
+            work->wanted->method == METHOD_SERIES
+                ? enclosure_expand(&out->whole, memory, work->y, &asked)
+                : enclosure_expand_short(&out->whole, memory, work->y, &asked, NULL);
         if (outcome != EXPAND_DONE) {
             return outcome;
         }

@@ -6,15 +6,19 @@
 enum {
     SAMPLES = 9,
     EXTRA_BITS = 24,
+    UNSEEN_BITS =
+        128,          /* a function this far below the least subnormal needs no relative accuracy */
     LEAST_CHARGE = 64 /* a shorter series costs about as much */
 };
 
-static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped) {
+static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped,
+                          slong least_size) {
     const slong prec = out->bits + 2 * (slong)SETTLE_GUARD;
     arb_ptr power = pool_arb(memory, 1);
     arb_set_arf(power, AS_ARF(out->width));
     arb_pow_ui(power, power, (ulong)skipped, prec);
     out->size = settle_size(part, out->width) + bound_exponent(ball_most(power));
+    out->size = FLINT_MAX(out->size, least_size);
     out->coefficients = pool_arb(memory, skipped + part->length);
 
     /* What the enclosure left open is below one grid step as a rule, and each coefficient that
@@ -45,11 +49,14 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     expansion near;
     const expansion_request asked = {
         {SITE_CENTRE, AS_ARF(middle)}, AS_ARF(width), work->derivative, bits + SETTLE_GUARD};
-    expand_outcome outcome = enclosure_expand(&near, &scratch, work->y, &asked);
+    const slong least_size = format_step_exponent(work->wanted->output) - UNSEEN_BITS;
+    mag_ptr least_norm = pool_mag(&scratch, 1);
+    mag_set_ui_2exp_si(least_norm, 1, least_size);
+    expand_outcome outcome = enclosure_expand_short(&near, &scratch, work->y, &asked, least_norm);
     if (outcome == EXPAND_DONE && near.part_count > 0) {
         slong skipped = 0;
         number_get_si(&skipped, near.parts->exponent);
-        settle_series(out, memory, near.parts, skipped);
+        settle_series(out, memory, near.parts, skipped, least_size);
     } else {
         out->coefficients = pool_arb(memory, 1);
     }

@@ -1,0 +1,173 @@
+/* A cell is an interval whose half-width is a power of two, and its disc is a quarter wider, so
+ * that it holds the discs of both halves. A root is centred at 0, where the polynomial is exact. */
+#include "enclose/cells.h"
+
+#include "enclose/strand.h"
+
+enum { FIRST_LOSS_BITS = 16 };
+
+typedef struct cell cell;
+struct cell {
+    cell *parent; /* NULL in a root */
+    cell *halves[2];
+    slong level; /* the half-width is 2^level */
+    arb_ptr centre;
+    mag_ptr radius;
+    pool *memory; /* of the series */
+    strand series;
+    mag_ptr norm;  /* a lower bound */
+    mag_ptr error; /* the tail and the radii; infinite until the series is made */
+    slong loss;    /* of accuracy, from the parent's */
+};
+
+struct cell_tree {
+    problem *eq;
+    const number *const *c;
+    slong length;
+    cell **roots;
+    slong root_count;
+};
+
+cell_tree *cell_tree_new(problem *eq, const number *const *c, slong length) {
+    cell_tree *tree = POOL_NEW(field_pool(eq->K), cell_tree, 1);
+    *tree = (cell_tree){.eq = eq, .c = c, .length = length};
+    return tree;
+}
+
+static cell *cell_new(const cell_tree *tree, cell *parent, slong level) {
+    pool *memory = field_pool(tree->eq->K);
+    mag_ptr bounds = pool_mag(memory, 3);
+    cell *made = POOL_NEW(memory, cell, 1);
+    *made = (cell){.parent = parent,
+                   .level = level,
+                   .centre = pool_arb(memory, 1),
+                   .radius = bounds,
+                   .memory = pool_child(memory),
+                   .norm = bounds + 1,
+                   .error = bounds + 2,
+                   .loss = FIRST_LOSS_BITS};
+    mag_set_ui_2exp_si(made->radius, 5, level - 2);
+    mag_inf(made->error);
+    return made;
+}
+
+static cell *root_for(cell_tree *tree, const arb_t centre, const mag_t radius) {
+    arb_t extent;
+    arb_init(extent);
+    arb_set(extent, centre);
+    arb_add_error_mag(extent, radius);
+    arb_get_abs_ubound_arf(arb_midref(extent), extent, 30);
+    const slong level = arf_abs_bound_lt_2exp_si(arb_midref(extent));
+    arb_clear(extent);
+    for (slong i = 0; i < tree->root_count; i++) {
+        if (tree->roots[i]->level == level) {
+            return tree->roots[i];
+        }
+    }
+    cell *root = cell_new(tree, NULL, level);
+    *POOL_APPEND(field_pool(tree->eq->K), tree->roots, tree->root_count) = root;
+    return root;
+}
+
+/* The half that holds the centre, if its disc holds the one that is asked for; else NULL. */
+static cell *half_for(const cell_tree *tree, cell *whole, const arb_t centre, const mag_t radius) {
+    const int side = arf_cmp(arb_midref(centre), arb_midref(whole->centre)) > 0;
+    if (whole->halves[side] == NULL) {
+        cell *half = whole->halves[side] = cell_new(tree, whole, whole->level - 1);
+        arb_set_si(half->centre, 2 * side - 1);
+        arb_mul_2exp_si(half->centre, half->centre, half->level);
+        arb_add(half->centre, half->centre, whole->centre, ARF_PREC_EXACT);
+    }
+    arb_t offset;
+    mag_t extent;
+    arb_init(offset);
+    mag_init(extent);
+    arb_sub(offset, centre, whole->halves[side]->centre, 64);
+    arb_get_mag(extent, offset);
+    mag_add(extent, extent, radius);
+    strand_margin(extent, extent, 1);
+    const bool fits = mag_cmp(extent, whole->halves[side]->radius) <= 0;
+    mag_clear(extent);
+    arb_clear(offset);
+    return fits ? whole->halves[side] : NULL;
+}
+
+static slong accuracy_of(const cell *at, mag_srcptr least_norm) {
+    const bool is_small = least_norm != NULL && mag_cmp(at->norm, least_norm) < 0;
+    return ball_bits_below(at->error, is_small ? least_norm : at->norm);
+}
+
+static strand exact_series(const cell_tree *tree, const cell *root, slong prec) {
+    strand s = strand_new(root->memory, pool_acb(root->memory, 1), 1, tree->length, root->radius);
+    for (slong n = 0; n < tree->length; n++) {
+        ball_of_number(s.c[0] + n, tree->eq->K, tree->c[n], prec);
+    }
+    s.real = _acb_vec_is_real(s.c[0], s.length);
+    return s;
+}
+
+/* Makes the cell's series, with at most `bits` of accuracy, from a source that has `given`. */
+static void fill(const cell_tree *tree, cell *at, slong bits, slong given) {
+    pool_clear(at->memory);
+    const strand from = at->parent != NULL ? at->parent->series : exact_series(tree, at, given);
+    arb_ptr offset = pool_arb(at->memory, 1);
+    if (at->parent != NULL) {
+        arb_sub(offset, at->centre, at->parent->centre, ARF_PREC_EXACT);
+    }
+    at->series = strand_recentre(at->memory, from, offset, at->radius, bits, given);
+    strand_measure(at->norm, at->error, at->series);
+    problem_add_work(tree->eq, strand_recentre_work(from, at->series, given));
+}
+
+/* A long series gets bits to spare, since its halves may be much smaller than it. */
+static void refine(const cell_tree *tree, cell *at, slong bits, mag_srcptr least_norm) {
+    problem *eq = tree->eq;
+    while (accuracy_of(at, least_norm) < bits && field_status(eq->K) == STATUS_OK) {
+        const slong length = at->parent != NULL ? at->parent->series.length : tree->length;
+        const slong kept = bits + 2 * (slong)FIRST_LOSS_BITS + length / 4;
+        slong given = kept + at->loss;
+        if (given > ENCLOSE_PRECISION_LIMIT) {
+            problem_refuse_length(eq, (spot){NULL, arb_midref(at->centre)});
+            return;
+        }
+        if (at->parent != NULL) {
+            refine(tree, at->parent, bits + at->loss, least_norm);
+            given = FLINT_MIN(accuracy_of(at->parent, least_norm), given + kept + length);
+        }
+        if (field_status(eq->K) != STATUS_OK) {
+            return;
+        }
+        fill(tree, at, kept, given + FIRST_LOSS_BITS);
+        const slong found = accuracy_of(at, least_norm);
+        if (found < bits) {
+            const slong loss = found > 0 ? given - found : 2 * given - bits;
+            at->loss = FLINT_MAX(at->loss, loss) + FIRST_LOSS_BITS;
+        }
+    }
+}
+
+model cell_tree_model(model_space *space, cell_tree *tree, const arb_t centre, int direction,
+                      mag_srcptr least_norm) {
+    const slong prec = space->prec;
+    cell *at = root_for(tree, centre, space->radius);
+    for (cell *next = at; next != NULL;) {
+        at = next;
+        refine(tree, at, prec, least_norm);
+        if (field_status(tree->eq->K) != STATUS_OK) {
+            return model_si(space, 0);
+        }
+        const bool is_short = at->series.length <= FLINT_MAX(prec / 4, 64);
+        next = is_short ? NULL : half_for(tree, at, centre, space->radius);
+    }
+    arb_ptr offset = pool_arb(space->memory, 1);
+    arb_sub(offset, centre, at->centre, prec + 32);
+    const strand near =
+        strand_recentre(space->memory, at->series, offset, space->radius, prec, prec);
+    problem_add_work(tree->eq, strand_recentre_work(at->series, near, prec));
+    for (slong n = 1; n < near.length && direction < 0; n += 2) {
+        acb_neg(near.c[0] + n, near.c[0] + n);
+    }
+    const slong length = FLINT_MAX(near.length, space->terms);
+    const strand padded = strand_pad(space->memory, near, length);
+    return model_fit(space, (model){padded.c[0], length, length, padded.tail, padded.real});
+}

@@ -1,0 +1,258 @@
+/* Coordinates have a last entry of 1, so that a step is one matrix, right-hand side included.
+ *
+ * Node n is reached from node n - 2^j, where 2^j divides n exactly, by the *block* of those 2^j
+ * steps. So no result is more than 2*log2(n) products deep, and a node needs only the precision
+ * that the next 2^j steps lose. A block is one long step where that is cheaper, and else the
+ * product of its halves. Blocks and coordinates are made when they are asked for, and kept. */
+#include "enclose/coordinates.h"
+
+enum {
+    SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
+    FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
+    STEP_LOSS_BITS = 64, /* one step loses less, unless the solution vanishes at its end */
+    LONG_STEP_TERMS = 32
+};
+
+typedef struct {
+    acb_mat_struct *matrix;
+    slong bits;   /* 0 until it is made */
+    slong growth; /* of one long step, as frame_growth gives it; 0 until it is asked for */
+} block;
+
+struct arrival {
+    acb_mat_struct *coordinates;
+    slong bits; /* of accuracy */
+    slong loss; /* of accuracy, in the longest block */
+    slong depth;
+    block *blocks; /* of the last 2^j steps, for j <= depth */
+};
+
+static void clear_matrix(void *element) {
+    acb_mat_clear(element);
+}
+
+static acb_mat_struct *pool_matrix(pool *memory, slong rows, slong columns) {
+    acb_mat_struct *matrix = pool_own(memory, 1, sizeof *matrix, clear_matrix);
+    acb_mat_init(matrix, rows, columns);
+    return matrix;
+}
+
+/* The matrix that takes coordinates in `from` to the first Taylor coefficients at x. */
+static expand_outcome taylor_matrix(acb_mat_t out, problem *eq, const frame *from, spot x,
+                                    slong bits) {
+    const slong order = eq->order;
+    const slong prec = bits + SPARE_BITS;
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr t = pool_arb(&scratch, 1);
+    mag_ptr radius = pool_mag(&scratch, 1);
+    bundle *columns = POOL_NEW(&scratch, bundle, from->count + 1);
+    frame_locate(t, eq->K, from, x, prec);
+    arb_get_mag(radius, t);
+    strand_margin(radius, radius, order);
+    const expand_outcome outcome = frame_columns(
+        columns, &scratch, eq, from, radius, bits + STRAND_DERIVATIVE_BITS * (order - 1), order);
+    for (slong j = 0; j <= from->count && outcome == EXPAND_DONE; j++) {
+        for (slong i = 0; i < order; i++) {
+            if (i > 0) {
+                columns[j] = bundle_derivative(&scratch, eq->K, columns[j], prec);
+            }
+            bundle_value(acb_mat_entry(out, i, j), columns[j], t, prec);
+            ball_divide_by_factorial(acb_mat_entry(out, i, j), i, prec);
+        }
+    }
+    acb_one(acb_mat_entry(out, order, from->count));
+    pool_clear(&scratch);
+    return outcome;
+}
+
+/* The matrix that takes coordinates in one node to those in the next. */
+static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from, const frame *to,
+                                  slong bits) {
+    if (to->op == NULL) {
+        return taylor_matrix(out, eq, from, to->centre, bits);
+    }
+    const slong order = eq->order;
+    pool scratch;
+    pool_init(&scratch);
+    acb_mat_struct *back = pool_matrix(&scratch, order + 1, order + 1);
+    const expand_outcome outcome = taylor_matrix(back, eq, to, from->centre, bits);
+    const bool inverted = outcome == EXPAND_DONE && acb_mat_inv(out, back, bits + SPARE_BITS);
+    for (slong j = 0; j <= order; j++) {
+        for (slong i = 0; i < order && !inverted; i++) {
+            acb_indeterminate(acb_mat_entry(out, i, j));
+        }
+        acb_set_si(acb_mat_entry(out, order, j), j == order);
+    }
+    pool_clear(&scratch);
+    return outcome;
+}
+
+static arrival *arrival_at(const path *route, slong n) {
+    node *at = route->nodes[n];
+    if (at->arrival == NULL) {
+        pool *memory = field_pool(route->eq->K);
+        slong depth = 0;
+        while (n > 0 && n % (WORD(2) << depth) == 0) {
+            depth++;
+        }
+        at->arrival = POOL_NEW(memory, arrival, 1);
+        *at->arrival =
+            (arrival){pool_matrix(memory, at->at.count + 1, 1), n == 0 ? BALL_EXACT_BITS : 0,
+                      FIRST_LOSS_BITS, depth, POOL_NEW(memory, block, depth + 1)};
+        acb_one(acb_mat_entry(at->arrival->coordinates, at->at.count, 0));
+    }
+    return at->arrival;
+}
+
+/* The growth over twice the step, which also shows that the step meets no singular point. Without
+ * polynomial coefficients, the cost of a series is the square of its length. */
+static slong long_step_growth(problem *eq, const frame *from, const frame *to) {
+    if (to->op != NULL || eq->ode->polynomials == NULL) {
+        return FRAME_UNBOUNDED;
+    }
+    arb_t t;
+    mag_t radius;
+    arb_init(t);
+    mag_init(radius);
+    frame_locate(t, eq->K, from, to->centre, 32);
+    arb_get_mag(radius, t);
+    mag_mul_2exp_si(radius, radius, 1);
+    const slong growth = frame_growth(eq, from, radius, LONG_STEP_TERMS);
+    mag_clear(radius);
+    arb_clear(t);
+    return growth;
+}
+
+/* A long step pays while it cancels fewer bits than are wanted anyway. From a singular point it may
+ * also save growth, since the powers of t are not summed. */
+static bool is_one_step(block *whole, problem *eq, const frame *from, const frame *to, slong steps,
+                        slong bits) {
+    if (steps == 1) {
+        return true;
+    }
+    if (whole->growth == 0) {
+        whole->growth = long_step_growth(eq, from, to);
+    }
+    return whole->growth <= bits ||
+           (from->op != NULL &&
+            whole->growth <= FLINT_MIN(steps * STEP_GROWTH / 2, ENCLOSE_TERM_LIMIT / 4));
+}
+
+/* Precisions rise by an eighth or more, so that little is computed twice. */
+static slong round_precision(slong bits, slong before) {
+    return (FLINT_MAX(bits + bits / 8, before + before / 2) + 31) / 32 * 32;
+}
+
+/* The matrix of the 2^j steps that end at node n. After a failure it means nothing. */
+static const acb_mat_struct *block_at(const path *route, slong n, slong j, slong bits) {
+    problem *eq = route->eq;
+    const slong steps = WORD(1) << j;
+    const frame *from = &route->nodes[n - steps]->at;
+    const frame *to = &route->nodes[n]->at;
+    block *whole = &arrival_at(route, n)->blocks[j];
+    if (whole->matrix == NULL) {
+        whole->matrix = pool_matrix(field_pool(eq->K), eq->order + 1, from->count + 1);
+    }
+    if (whole->bits >= bits || field_status(eq->K) != STATUS_OK) {
+        return whole->matrix;
+    }
+    if (is_one_step(whole, eq, from, to, steps, bits)) {
+        bits = round_precision(bits, whole->bits);
+        step_matrix(whole->matrix, eq, from, to, bits + whole->growth * 3 / 4);
+    } else {
+        const acb_mat_struct *earlier = block_at(route, n - steps / 2, j - 1, bits);
+        const acb_mat_struct *later = block_at(route, n, j - 1, bits);
+        bits = FLINT_MIN(arrival_at(route, n - steps / 2)->blocks[j - 1].bits,
+                         arrival_at(route, n)->blocks[j - 1].bits);
+        acb_mat_mul(whole->matrix, later, earlier, bits + SPARE_BITS);
+        problem_charge(eq, (eq->order + 1) * (eq->order + 1) * (eq->order + 1), bits);
+    }
+    whole->bits = field_status(eq->K) == STATUS_OK ? bits : 0;
+    return whole->matrix;
+}
+
+/* By how many bits the radii are below the size, when each is weighted by the norm of its column.
+ */
+static slong accuracy_of(const acb_mat_t coordinates, mag_srcptr norms) {
+    mag_t size, error, part;
+    mag_init(size);
+    mag_init(error);
+    mag_init(part);
+    for (slong i = 0; i < acb_mat_nrows(coordinates); i++) {
+        acb_srcptr z = acb_mat_entry(coordinates, i, 0);
+        acb_get_mag_lower(part, z);
+        mag_addmul(size, part, norms + i);
+        ball_spread(part, z);
+        mag_addmul(error, part, norms + i);
+    }
+    const slong bits = ball_bits_below(error, size);
+    mag_clear(part);
+    mag_clear(error);
+    mag_clear(size);
+    return bits;
+}
+
+/* The same at an ordinary node, with step^i for the norm of column i. */
+static slong estimate_accuracy(const node *at) {
+    mag_ptr norms = _mag_vec_init(at->at.count + 1);
+    for (slong i = 0; i < at->at.count; i++) {
+        mag_pow_ui(norms + i, at->step, (ulong)i);
+    }
+    const slong bits = accuracy_of(at->arrival->coordinates, norms);
+    _mag_vec_clear(norms, at->at.count + 1);
+    return bits;
+}
+
+/* Makes the coordinates at node n, with about `bits` of accuracy as a rule. */
+static const acb_mat_struct *arrive(const path *route, slong n, slong bits) {
+    problem *eq = route->eq;
+    const node *at = route->nodes[n];
+    arrival *here = arrival_at(route, n);
+    const slong steps = WORD(1) << here->depth;
+    while (here->bits < bits && field_status(eq->K) == STATUS_OK) {
+        const slong needed = bits + here->loss;
+        const acb_mat_struct *earlier = arrive(route, n - steps, needed);
+        const acb_mat_struct *between = block_at(route, n, here->depth, needed);
+        const slong prec = here->blocks[here->depth].bits + SPARE_BITS;
+        if (problem_charge(eq, (eq->order + 1) * (eq->order + 1), prec) != STATUS_OK) {
+            break;
+        }
+        acb_mat_mul(here->coordinates, between, earlier, prec);
+        here->bits = at->at.op == NULL ? estimate_accuracy(at) : bits;
+        if (here->loss > STEP_LOSS_BITS * (steps + 4)) {
+            here->bits = FLINT_MAX(here->bits, bits);
+        } else if (here->bits < bits) {
+            const slong given = FLINT_MIN(arrival_at(route, n - steps)->bits, prec - SPARE_BITS);
+            here->loss = (here->bits > 0 ? given - here->bits : 2 * given - bits) + FIRST_LOSS_BITS;
+        }
+    }
+    return here->coordinates;
+}
+
+status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
+    path *route = at->owner;
+    problem *eq = route->eq;
+    if (at->index < 0) {
+        path_walk(route, at->at.centre, false);
+    }
+    for (slong asked = bits; field_status(eq->K) == STATUS_OK;) {
+        if (asked > ENCLOSE_PRECISION_LIMIT) {
+            diag_fail(field_log(eq->K), STATUS_CANNOT,
+                      "following the solution to %s takes over %d bits",
+                      problem_place_text(eq, at->at.centre), ENCLOSE_PRECISION_LIMIT);
+            return problem_suggest_less(eq);
+        }
+        const acb_mat_struct *found = arrive(route, at->index, asked);
+        const slong accuracy = accuracy_of(found, norms);
+        if (accuracy >= bits) {
+            for (slong i = 0; i <= at->at.count; i++) {
+                acb_set(out + i, acb_mat_entry(found, i, 0));
+            }
+            break;
+        }
+        asked = FLINT_MAX(asked, FLINT_MIN(at->arrival->bits, 4 * asked));
+        asked += accuracy > 0 ? bits - accuracy + asked / 8 : asked;
+    }
+    return field_status(eq->K);
+}

@@ -1,0 +1,11 @@
+/* Carries the solution's coordinates along a path. docs/proof/continuation.md explains how. */
+#ifndef FROBGEN_ENCLOSE_COORDINATES_H
+#define FROBGEN_ENCLOSE_COORDINATES_H
+
+#include "enclose/path.h"
+
+/* The coordinates at a node, and a last entry of 1. Their radii are below 2^-bits of their size,
+ * when each is weighted by the norm of its column. */
+status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits);
+
+#endif
