@@ -83,8 +83,10 @@ stage_flint3() {
 
     # Depending on what it inlines, GCC mistakes the size of FLINT's arrays of one structure.
     local flags="-Werror -Wno-error=stringop-overflow -Wno-error=stringop-overread"
-    say "Building with ./run demo and warnings as errors, then packing"
+    say "Building with ./run demo and warnings as errors"
     quietly inside main "CFLAGS='$flags' /frobgen/run demo"
+    say "Running ./run test, then packing"
+    inside main "FROBGEN_NO_SKIPS=1 /frobgen/run test"
     install_inside main dpkg-dev file
     quietly inside main "cd /frobgen/build && cpack && mv frobgen_*.deb /frobgen.deb"
     inside main "rm -r /frobgen"

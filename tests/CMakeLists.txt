@@ -36,6 +36,14 @@ function(frobgen_add_script_test name)
     ENVIRONMENT "${environment}" LABELS "${labels}" SKIP_RETURN_CODE 77)
 endfunction()
 
+# frobgen_add_skipped_test(NAME TOOL...) stands for a slow test, or a part of one, that cannot be
+# defined without these tools. So their absence shows as a skip, and in CI as a failure.
+function(frobgen_add_skipped_test name)
+  file(RELATIVE_PATH script "${CMAKE_CURRENT_SOURCE_DIR}"
+    "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/support/skipped.sh")
+  frobgen_add_script_test(${name} SLOW "${script}" ${ARGN})
+endfunction()
+
 # Makes `tests` depend on what a plain build of `directory` would make.
 function(build_with_tests directory)
   get_directory_property(targets DIRECTORY "${directory}" BUILDSYSTEM_TARGETS)

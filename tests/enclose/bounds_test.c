@@ -22,7 +22,7 @@ static void add_norm_below(mag_t sum, acb_srcptr c, slong first, slong length, c
 static bool overlap(acb_srcptr a, acb_srcptr b, slong length) {
     bool all = true;
     for (slong n = 0; n < length; n++) {
-        all = all && acb_overlaps(a + n, b + n);
+        all = all && acb_is_finite(a + n) && acb_is_finite(b + n) && acb_overlaps(a + n, b + n);
     }
     return all;
 }
@@ -67,7 +67,8 @@ static void test_models(void) {
         const model fine = function_model(&many, f.K, &g, centre);
         if (few.trouble == MODEL_FINE && CHECK(many.trouble == MODEL_FINE)) {
             add_norm_below(later, fine.c, rough.length, fine.length, radius);
-            if (!CHECK(mag_cmp(later, rough.rest) <= 0 && overlap(rough.c, fine.c, rough.length))) {
+            if (!CHECK(mag_is_finite(rough.rest) && mag_cmp(later, rough.rest) <= 0 &&
+                       overlap(rough.c, fine.c, rough.length))) {
                 fprintf(stderr, "    in: %s\n", written);
             }
             bounded++;
@@ -104,7 +105,7 @@ static bool covers(strand rough, strand fine) {
         add_norm_below(later, fine.c[k], rough.length, fine.length, rough.radius);
         holds = overlap(rough.c[k], fine.c[k], FLINT_MIN(rough.length, fine.length));
     }
-    holds = holds && mag_cmp(later, rough.tail) <= 0;
+    holds = holds && mag_is_finite(rough.tail) && mag_cmp(later, rough.tail) <= 0;
     mag_clear(later);
     return holds;
 }
@@ -211,7 +212,8 @@ static void test_routes_agree(void) {
                 arb_neg(t, t);
                 expansion_value(t + 2, &f, &far, t, 200);
                 CHECK(is_tight(&f, &near, 100) && is_tight(&f, &far, 100));
-                CHECK(arb_overlaps(t + 1, t + 2) && arb_rel_accuracy_bits(t + 2) > 60);
+                CHECK(arb_is_finite(t + 1) && arb_overlaps(t + 1, t + 2) &&
+                      arb_rel_accuracy_bits(t + 2) > 60);
             }
         }
         fixture_close(&f);

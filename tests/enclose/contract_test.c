@@ -150,7 +150,8 @@ static void test_centre_beside_the_point(void) {
     fixture_open(&f, &(example){"y' = 1e2000", "1 + 1e-2000", NULL, {"0"}, "0", "2"});
     if (CHECK(expand(&e, &f, centre_at(&f, 1), 0.5, 0, 8000) == EXPAND_DONE)) {
         CHECK(is_number(&f, e.centre, "1") && is_number(&f, e.parts->exponent, "0"));
-        CHECK(arb_contains_si(e.parts->coefficients, -1));
+        CHECK(arb_contains_si(e.parts->coefficients, -1) &&
+              arb_rel_accuracy_bits(e.parts->coefficients) > 53);
     }
     fixture_close(&f);
 }
@@ -199,7 +200,8 @@ static void test_ends(void) {
         CHECK(e.part_count == 2 && e.parts->log_power == 1);
         CHECK(arb_contains_zero(e.parts->coefficients) &&
               mag_cmp_2exp_si(arb_radref(e.parts->coefficients), -2000) < 0);
-        CHECK(arb_contains_si(e.parts[1].coefficients, 1));
+        CHECK(arb_contains_si(e.parts[1].coefficients, 1) &&
+              arb_rel_accuracy_bits(e.parts[1].coefficients) > 53);
     }
     fixture_close(&f);
 }

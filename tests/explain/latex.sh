@@ -1,20 +1,15 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # The LaTeX of analyze, series and solve compiles, and stays within the margins.
-# usage: latex.sh FROBGEN PDFLATEX
-set -eu
-frobgen=$1
-pdflatex=$2
-folder=$(mktemp -d)
-trap 'rm -rf "$folder"' EXIT
-cd "$folder"
+source "$(dirname "$0")/../cmake/common.sh"
+need pdflatex
+cd "$work"
 
 check() {
-    "$frobgen" "$@" --format latex >page.tex
-    if ! "$pdflatex" -halt-on-error -interaction=nonstopmode page.tex >output ||
-        grep -q Overfull output; then
-        cat output
-        echo "failed: $*"
-        exit 1
+    "$FROBGEN" "$@" --format latex >page.tex
+    succeeds pdflatex -halt-on-error -interaction=nonstopmode page.tex
+    log_holds "Output written on page.pdf"
+    if grep -q Overfull "$log"; then
+        fail "a line passes the margin: $*"
     fi
 }
 

@@ -58,9 +58,10 @@ static inline const char *fixture_text(fixture *own, const expr *e) {
     return print_expr(own->K, e, "x", "y", NOTATION_PLAIN, POSITION_ALONE);
 }
 
-/* Whether the two overlap, and the first is tight. */
+/* Whether the two overlap, the first is tight and the second finite. */
 static inline bool agrees(const acb_t got, const acb_t wanted) {
-    return acb_overlaps(got, wanted) && mag_cmp_2exp_si(arb_radref(acb_realref(got)), -80) < 0 &&
+    return acb_is_finite(wanted) && acb_overlaps(got, wanted) &&
+           mag_cmp_2exp_si(arb_radref(acb_realref(got)), -80) < 0 &&
            mag_cmp_2exp_si(arb_radref(acb_imagref(got)), -80) < 0;
 }
 

@@ -1,11 +1,12 @@
 /* test_family_emitted [FLAGS]: generates families, compiles them, and holds f, f_e, f_batch and
- * f_derivatives against Arb's special functions at seeded arguments. */
+ * f_derivatives against Arb's special functions at seeded arguments. The batch runs on each path
+ * that this processor has. */
 #include <math.h>
 
 #include "base/text.h"
 #include "emitted/generated.h"
 
-enum { PREC = 320, SETS = 24, INPUTS = 19 };
+enum { PREC = 320, SETS = 24, INPUTS = 19, LEVELS = 3 };
 
 /* The exact value, from x and two parameters. */
 typedef void reference(arb_t y, const arb_t x, const arb_t a, const arb_t b);
@@ -188,6 +189,7 @@ enum { CASE_COUNT = sizeof CASES / sizeof *CASES };
 typedef struct {
     const family_case *own;
     compiled f;
+    any_function batches[LEVELS]; /* by FROBGEN_SIMD; NULL past the processor's widest path */
     any_function bounded;
     double a, b;
     arb_ptr scratch;
@@ -237,14 +239,14 @@ static double derivative_of(const subject *s, double x, int order) {
 }
 
 /* In place. */
-static void run_batch(pool *memory, const subject *s, double *y, const double *x) {
+static void run_batch(pool *memory, const subject *s, int level, double *y, const double *x) {
     void *array = pool_alloc(memory, INPUTS, sizeof(double));
     values_put(s->f.type, array, INPUTS, x);
     if (s->own->type == TYPE_DOUBLE) {
-        ((void (*)(size_t, const double *, double *, double, double))s->f.batch)(INPUTS, array,
-                                                                                 array, s->a, s->b);
+        ((void (*)(size_t, const double *, double *, double, double))s->batches[level])(
+            INPUTS, array, array, s->a, s->b);
     } else {
-        ((void (*)(size_t, const float *, float *, float, float))s->f.batch)(
+        ((void (*)(size_t, const float *, float *, float, float))s->batches[level])(
             INPUTS, array, array, (float)s->a, (float)s->b);
     }
     for (size_t i = 0; i < INPUTS; i++) {
@@ -252,7 +254,8 @@ static void run_batch(pool *memory, const subject *s, double *y, const double *x
     }
 }
 
-/* Derivatives are forward differences with a step of 2^-70. */
+/* Infinite for a result that is not finite. Derivatives are forward differences with a step of
+ * 2^-70. */
 static double error_of(const subject *s, double got, double x, int order, double *allowed) {
     arb_ptr sum = s->scratch, y = sum + 1, at = sum + 2, a = sum + 3, b = sum + 4;
     arb_zero(sum);
@@ -267,8 +270,11 @@ static double error_of(const subject *s, double got, double x, int order, double
         weight = -weight * (order - k) / (k + 1);
     }
     arb_mul_2exp_si(sum, sum, 70 * (slong)order);
-    CHECK(mag_cmp_2exp_si(arb_radref(sum), -60) < 0);
+    CHECK(arb_is_finite(sum) && mag_cmp_2exp_si(arb_radref(sum), -60) < 0);
     *allowed = s->own->tolerance * (1 + fabs(arf_get_d(arb_midref(sum), ARF_RND_NEAR)));
+    if (!isfinite(got)) {
+        return INFINITY;
+    }
     arb_set_d(y, got);
     arb_sub(y, y, sum, PREC);
     return arb_contains_zero(y) ? 0 : fabs(arf_get_d(arb_midref(y), ARF_RND_DOWN));
@@ -280,16 +286,28 @@ static void expect(bool holds, const subject *s, const char *what, double x) {
     }
 }
 
-static void check_input(const subject *s, double x, double batched) {
+static void check_input(const subject *s, double x) {
     double allowed = 0, stated = 0;
     const double error = error_of(s, bounded_of(s, x, &stated), x, 0, &allowed);
     expect(error <= stated, s, "f_e does not understate", x);
     expect(stated <= 1000 * allowed, s, "f_e is within 1000 tolerances", x);
     expect(error_of(s, value_of(s, x), x, 0, &allowed) <= allowed, s, "f", x);
-    expect(error_of(s, batched, x, 0, &allowed) <= allowed, s, "f_batch", x);
     for (int order = 1; order <= s->own->derivatives; order++) {
         const double missed = error_of(s, derivative_of(s, x, order), x, order, &allowed);
         expect(missed <= allowed, s, "f_derivatives", x);
+    }
+}
+
+static void check_batches(pool *memory, const subject *s, const double *x) {
+    static const char *const NAMES[LEVELS] = {"plain f_batch", "f_batch at level 1",
+                                              "f_batch at level 2"};
+    for (int level = 0; level < LEVELS && s->batches[level] != NULL; level++) {
+        double y[INPUTS], allowed = 0;
+        run_batch(memory, s, level, y, x);
+        for (int i = 0; i < INPUTS; i++) {
+            const double error = error_of(s, y[i], x[i], 0, &allowed);
+            expect(error <= allowed, s, NAMES[level], x[i]);
+        }
     }
 }
 
@@ -304,7 +322,7 @@ static double draw(uint64_t *seed, const family_case *own, int k) {
     return own->type == TYPE_FLOAT ? (float)value : value;
 }
 
-static void check_out_of_range(pool *memory, subject s) {
+static void check_out_of_range(pool *memory, subject s, int level) {
     const double(*ranges)[2] = s.own->ranges;
     double x[INPUTS], y[INPUTS], error = 0;
     for (int i = 0; i < INPUTS; i++) {
@@ -315,7 +333,7 @@ static void check_out_of_range(pool *memory, subject s) {
     for (int fault = 0; fault < 3; fault++) {
         s.a = fault == 1 ? ranges[1][1] + 0.001 : ranges[1][0];
         s.b = fault == 2 ? NAN : ranges[2][1];
-        run_batch(memory, &s, y, x);
+        run_batch(memory, &s, level, y, x);
         for (int i = 0; i < INPUTS; i++) {
             const bool is_outside = fault > 0 || i % 5 < 4;
             expect(!isnan(y[i]) != is_outside && !isnan(value_of(&s, x[i])) != is_outside, &s,
@@ -328,25 +346,29 @@ static void check_out_of_range(pool *memory, subject s) {
     }
 }
 
-static void check_case(pool *memory, void *library, const family_case *own) {
+static void check_case(pool *memory, void *const *libraries, const family_case *own) {
+    void *library = libraries[0];
     subject s = {.own = own,
                  .f = compiled_find(library, own->name, format_of(own->type)),
                  .bounded = find_function(library, own->name, "_e"),
                  .scratch = pool_arb(memory, 5)};
+    for (int level = 0; level < LEVELS && libraries[level] != NULL; level++) {
+        s.batches[level] = find_function(libraries[level], own->name, "_batch");
+        if (CHECK(s.batches[level] != NULL)) {
+            check_out_of_range(memory, s, level);
+        }
+    }
     uint64_t seed = 7;
     for (int set = 0; set < SETS; set++) {
-        double x[INPUTS], y[INPUTS];
+        double x[INPUTS];
         s.a = draw(&seed, own, 1);
         s.b = draw(&seed, own, 2);
         for (int i = 0; i < INPUTS; i++) {
             x[i] = draw(&seed, own, 0);
+            check_input(&s, x[i]);
         }
-        run_batch(memory, &s, y, x);
-        for (int i = 0; i < INPUTS; i++) {
-            check_input(&s, x[i], y[i]);
-        }
+        check_batches(memory, &s, x);
     }
-    check_out_of_range(memory, s);
 }
 
 /* x^p*(1 + x) and its derivatives at 0: each limit depends on p. */
@@ -420,6 +442,38 @@ static void check_peaks(void *library) {
     }
 }
 
+/* The highest FROBGEN_SIMD that gives another path than the one below it. */
+static int widest_level(void) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f")) {
+        return 2;
+    }
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+#else
+    return 1;
+#endif
+}
+
+static void check_builds(pool *memory, const char *folder, const char *flags) {
+    void *libraries[LEVELS] = {0};
+    for (int level = 0; level <= widest_level(); level++) {
+        libraries[level] =
+            compile(memory, folder, "families", pool_format(memory, "level%d", level),
+                    TEST_COMPILER, pool_format(memory, "%s -DFROBGEN_SIMD=%d", flags, level));
+    }
+    if (libraries[0] != NULL) {
+        for (int i = 0; i < CASE_COUNT; i++) {
+            check_case(memory, libraries, &CASES[i]);
+        }
+        check_limits(libraries[0]);
+        check_chart(memory, libraries[0]);
+        check_peaks(libraries[0]);
+    }
+    for (int level = 0; level < LEVELS; level++) {
+        CHECK(libraries[level] == NULL || dlclose(libraries[level]) == 0);
+    }
+}
+
 int main(int count, char **arguments) {
     pool memory;
     pool_init(&memory);
@@ -449,18 +503,8 @@ int main(int count, char **arguments) {
                     "{ 'above', 0, 1 }, { 'p', 0, 1 } } }",
                     spec);
     const char *report = generate(&memory, folder, "families", spec);
-    CHECK(report != NULL && strstr(report, "proved") == NULL);
-    void *library = report != NULL ? compile(&memory, folder, "families", "built", TEST_COMPILER,
-                                             count > 1 ? arguments[1] : "-std=c99 -O0")
-                                   : NULL;
-    if (library != NULL) {
-        for (int i = 0; i < CASE_COUNT; i++) {
-            check_case(&memory, library, &CASES[i]);
-        }
-        check_limits(library);
-        check_chart(&memory, library);
-        check_peaks(library);
-        dlclose(library);
+    if (CHECK(report != NULL && strstr(report, "proved") == NULL)) {
+        check_builds(&memory, folder, count > 1 ? arguments[1] : "-std=c99 -O0");
     }
     pool_clear(&memory);
     return check_summary();

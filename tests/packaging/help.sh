@@ -53,6 +53,3 @@ offers neon,avx512 generate --simd neon,avx5
 offers "" series --terms ""
 offers "" analyze ""
 offers "" nonsense -
-
-need groff
-prints "" groff -man -ww -z "$prefix/share/man/man1/frobgen.1"

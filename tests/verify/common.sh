@@ -28,6 +28,7 @@ verify() {
 }
 
 lacks() {
+    [ -f "$1" ] || fail "there is no $1"
     ! grep -Eq -e "$2" "$1" || fail "$1 holds $2"
 }
 

@@ -50,7 +50,8 @@ static void check_values(const reference *exact, known_function *f, size_t count
     CHECK(inputs.count == count);
     for (size_t i = 0; i < count; i++) {
         arb_srcptr y = value_of_reference(exact, inputs.items[i]);
-        CHECK(inputs.items[i] == 0 || (arb_overlaps(y, known_value(f, inputs.items[i])) &&
+        arb_srcptr known = known_value(f, inputs.items[i]);
+        CHECK(inputs.items[i] == 0 || (arb_is_finite(known) && arb_overlaps(y, known) &&
                                        arb_rel_accuracy_bits(y) >= 24 + 32));
     }
 }

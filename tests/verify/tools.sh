@@ -50,17 +50,19 @@ holds stderr '"wave"'
     holds stderr 'cannot make a folder in .*nowhere'
 )
 
-# A compiler that interrupts frobgen, and then waits to be ended.
+# A compiler that interrupts frobgen, and then waits to be ended. It holds a pipe open while it lives.
+mkfifo alive
+{ cat alive && touch ended; } >/dev/null 2>&1 &
 cat >interrupter <<EOF
 #!/bin/sh
-echo \$\$ >"$PWD/child"
+exec 3>"$PWD/alive"
 kill -TERM \$PPID
-exec sleep 600
+exec sleep 120
 EOF
 chmod +x interrupter
 verify 143 wave.lua --cc ./interrupter -j 1
 tries=0
-while ps -o stat= -p "$(cat child)" | grep -qv Z; do
+until [ -e ended ]; do
     tries=$((tries + 1))
     [ "$tries" -lt 60 ] || fail "the compiler outlives an interrupt"
     sleep 1
