@@ -1,4 +1,5 @@
-/* Prints diagnostics the way a compiler does. The user's text never steers the terminal. */
+/* Prints diagnostics the way a compiler does. Control characters in the user's text are not passed
+ * to the terminal. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

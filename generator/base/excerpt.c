@@ -21,7 +21,7 @@ static void add_flat(text *out, const char *from, const char *to) {
     }
 }
 
-/* It reaches no further than a NUL or a `border`. */
+/* The excerpt stops at a NUL or at the character `border`. */
 static span cut(pool *memory, span marked, char border) {
     const char *start = marked.source + marked.start;
     const char *from = start;

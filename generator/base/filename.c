@@ -1,4 +1,4 @@
-/* Parts a path by its text alone. */
+/* Splits a path, without looking at the file system. */
 #include "base/filename.h"
 
 #include <string.h>

@@ -50,7 +50,7 @@ void utf8_add_plain(text *out, const char *string, size_t length) {
     }
 }
 
-/* Windows has quotes and dashes where Latin-1 has controls. */
+/* Windows-1252 has quotes and dashes where Latin-1 has control characters. */
 static uint32_t from_latin1(uint32_t byte) {
     static const uint32_t PUNCTUATION[] = {0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014};
     return byte >= 0x91 && byte <= 0x97 ? PUNCTUATION[byte - 0x91] : byte;

@@ -14,10 +14,11 @@ uint32_t utf8_next(const char **string);
 
 void utf8_add(text *out, uint32_t code);
 
-/* Whether it steers a terminal, or the direction in which the text after it is shown. */
+/* Whether it is a control character, or changes the direction of the text after it. */
 bool utf8_is_control(uint32_t code);
 
-/* Adds the bytes, with ? for strays, and for controls other than the line feed and the tab. */
+/* Adds the bytes, with ? for invalid ones, and for controls other than the line feed and the tab.
+ */
 void utf8_add_plain(text *out, const char *string, size_t length);
 
 /* `string` itself if it has no stray byte; else a copy, with those read as Windows' Latin-1. */

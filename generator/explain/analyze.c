@@ -1,6 +1,6 @@
 /* The singular points of an equation, with their kinds and exponents. */
 #include "explain/document.h"
-#include "explain/problem.h"
+#include "explain/question.h"
 #include "frobenius/notation.h"
 #include "frobenius/series.h"
 #include "ode/singular.h"
@@ -11,7 +11,7 @@ typedef struct {
 } point_facts;
 
 typedef struct {
-    const problem *posed;
+    const parsed_question *posed;
     point_facts *points;
     slong count;
     bool complete;
@@ -30,7 +30,7 @@ static void examine(point_facts *facts, const local_operator *op) {
 }
 
 static status analyze(analysis *out, pool *memory, diag *log, const question *asked) {
-    *out = (analysis){.posed = problem_read(memory, log, asked)};
+    *out = (analysis){.posed = question_read(memory, log, asked)};
     singular_list found;
     if (out->posed == NULL || singular_points(&found, &out->posed->ode) != STATUS_OK ||
         singular_points_of_right_side(&out->of_right_side, &out->posed->ode) != STATUS_OK) {
@@ -72,7 +72,7 @@ const json *explain_analyze_json(pool *memory, diag *log, const question *asked)
     if (analyze(&found, memory, log, asked) != STATUS_OK || found.posed == NULL) {
         return NULL;
     }
-    json *answer = problem_json(found.posed), *points = json_array(memory);
+    json *answer = question_json(found.posed), *points = json_array(memory);
     json_set_boolean(answer, "complete", found.complete);
     for (slong i = 0; i < found.count; i++) {
         json_push(points, point_json(&found.points[i]));

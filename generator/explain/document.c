@@ -73,19 +73,19 @@ static size_t piece_length(const char *start) {
 }
 
 /* Fills lines with pieces that one byte separates; `glue` stands for it within a line. */
-static void fill(text *out, const char *rest, size_t (*length_of)(const char *), const char *glue,
-                 const char *indent, const char *hanging) {
+static void fill(text *out, const char *rest, size_t (*length_of)(const char *),
+                 const char *separator_text, const char *indent, const char *hanging) {
     text_add(out, indent);
     size_t column = strlen(indent);
     for (bool first = true; *rest != '\0'; first = false) {
         const size_t length = length_of(rest);
-        const bool breaks = !first && column + strlen(glue) + length > LINE_WIDTH;
+        const bool breaks = !first && column + strlen(separator_text) + length > LINE_WIDTH;
         if (breaks) {
             text_format(out, "\n%s", hanging);
             column = strlen(hanging);
         } else if (!first) {
-            text_add(out, glue);
-            column += strlen(glue);
+            text_add(out, separator_text);
+            column += strlen(separator_text);
         }
         text_append(out, rest, length);
         column += length;

@@ -15,7 +15,7 @@ typedef struct {
     const char *words;
     slong power;
     bool is_atom; /* it takes a power without brackets */
-} factor;
+} term_factor;
 
 /* constant * ratio^k * the factors */
 typedef struct {
@@ -25,22 +25,22 @@ typedef struct {
     notation style;
     const number *constant;
     const number *ratio;
-    factor *factors;
+    term_factor *factors;
     slong count;
-} product;
+} term_product;
 
-static void multiply(product *p, const char *words, slong power, bool is_atom) {
+static void multiply(term_product *p, const char *words, slong power, bool is_atom) {
     for (slong i = 0; i < p->count; i++) {
         if (strcmp(p->factors[i].words, words) == 0) {
             p->factors[i].power += power;
             return;
         }
     }
-    *POOL_APPEND(field_pool(p->K), p->factors, p->count) = (factor){words, power, is_atom};
+    *POOL_APPEND(field_pool(p->K), p->factors, p->count) = (term_factor){words, power, is_atom};
 }
 
 /* By (slope*k + shift)!^power. */
-static void multiply_factorial(product *p, slong slope, const number *shift, slong power) {
+static void multiply_factorial(term_product *p, slong slope, const number *shift, slong power) {
     field *K = p->K;
     slong whole = 0;
     if (slope == 0 && number_get_si(&whole, shift) && whole <= LARGEST_FACTORIAL_WRITTEN_OUT) {
@@ -54,7 +54,7 @@ static void multiply_factorial(product *p, slong slope, const number *shift, slo
 }
 
 /* By ((k + a)/a)^power. */
-static void multiply_linear(product *p, const number *a, slong power) {
+static void multiply_linear(term_product *p, const number *a, slong power) {
     field *K = p->K;
     const number *above = number_numerator(K, a);
     const poly line = poly_linear(K, above, number_denominator(K, a));
@@ -63,7 +63,7 @@ static void multiply_linear(product *p, const number *a, slong power) {
 }
 
 /* By (a)_k^power, for a power of 1 or -1. */
-static void multiply_pochhammer(product *p, const number *a, slong power) {
+static void multiply_pochhammer(term_product *p, const number *a, slong power) {
     field *K = p->K;
     slong twice = 0;
     const bool is_half = number_get_si(&twice, number_mul_si(K, a, 2));
@@ -88,7 +88,7 @@ static void multiply_pochhammer(product *p, const number *a, slong power) {
     }
 }
 
-static void multiply_binomial(product *p, const number *top) {
+static void multiply_binomial(term_product *p, const number *top) {
     multiply(p,
              pool_format(field_pool(p->K),
                          p->style == NOTATION_LATEX ? "\\binom{%s}{%s}" : "binomial(%s, %s)",
@@ -100,7 +100,7 @@ static void multiply_binomial(product *p, const number *top) {
 
 /* Takes (a)_k together with a lower parameter at most 1 away, if there is one, and strikes it out.
  */
-static bool multiply_pair(product *p, const number *a, const number **lower, slong count) {
+static bool multiply_pair(term_product *p, const number *a, const number **lower, slong count) {
     for (slong distance = 0; distance <= 1; distance++) {
         for (slong j = 0; j < count; j++) {
             slong gap = 0;
@@ -118,7 +118,7 @@ static bool multiply_pair(product *p, const number *a, const number **lower, slo
     return false;
 }
 
-static void multiply_parameters(product *p, const hypergeometric *h) {
+static void multiply_parameters(term_product *p, const hypergeometric *h) {
     field *K = p->K;
     slong whole = 0;
     if (p->spelling == SYMBOLS_TEXTBOOK && h->upper_count == 1 && h->lower_count == 0 &&
@@ -147,9 +147,9 @@ static void multiply_parameters(product *p, const hypergeometric *h) {
 typedef struct {
     text line;
     slong count;
-} half;
+} fraction_side;
 
-static void put(half *side, const char *words, notation style) {
+static void put(fraction_side *side, const char *words, notation style) {
     if (words[0] != '\0' && strcmp(words, "1") != 0) {
         const char *times = style == NOTATION_LATEX ? " \\cdot " : "*";
         text_format(&side->line, "%s%s", side->count++ > 0 ? times : "", words);
@@ -160,7 +160,7 @@ static bool is_written_negative(field *K, const number *a) {
     return number_sign(K, number_factor(K, a).unit) < 0;
 }
 
-static const char *factor_text(const product *p, const factor *f) {
+static const char *factor_text(const term_product *p, const term_factor *f) {
     static const char *const FORMATS[2][2] = {{"(%s)^%ld", "%s^%ld"},
                                               {"\\left(%s\\right)^{%ld}", "{%s}^{%ld}"}};
     const long power = (long)FLINT_ABS(f->power);
@@ -171,10 +171,11 @@ static const char *factor_text(const product *p, const factor *f) {
                        power);
 }
 
-static const char *product_text(const product *p) {
+static const char *product_text(const term_product *p) {
     field *K = p->K;
     const notation style = p->style;
-    half above = {.line = text_new(field_pool(K))}, below = {.line = text_new(field_pool(K))};
+    fraction_side above = {.line = text_new(field_pool(K))},
+                  below = {.line = text_new(field_pool(K))};
     const bool negative = is_written_negative(K, p->constant);
     const bool alternates = is_written_negative(K, p->ratio);
     const number *constant = number_mul_si(K, p->constant, negative ? -1 : 1);
@@ -196,12 +197,12 @@ static const char *product_text(const product *p) {
 
 const char *formula_hypergeometric_term(field *K, const hypergeometric *h, const char *index,
                                         symbols spelling, notation style) {
-    product p = {.K = K,
-                 .index = index,
-                 .spelling = spelling,
-                 .style = style,
-                 .constant = h->first,
-                 .ratio = h->ratio};
+    term_product p = {.K = K,
+                      .index = index,
+                      .spelling = spelling,
+                      .style = style,
+                      .constant = h->first,
+                      .ratio = h->ratio};
     multiply_parameters(&p, h);
     return product_text(&p);
 }

@@ -111,7 +111,7 @@ const json *explain_series_json(pool *memory, diag *log, const question *asked) 
         return NULL;
     }
     const local_operator *op = &w->basis.op;
-    json *answer = problem_json(w->posed);
+    json *answer = question_json(w->posed);
     json_set_string(answer, "point", wording_point(op, NOTATION_PLAIN));
     json_set_string(answer, "kind", wording_kind(op->kind));
     json_set_string(answer, "radius",

@@ -58,7 +58,7 @@ const json *explain_solve_json(pool *memory, diag *log, const question *asked) {
     if (answer == NULL) {
         return NULL;
     }
-    json *out = problem_json(answer->posed);
+    json *out = question_json(answer->posed);
     json_set_string(out, "method", METHODS[answer->found.method]);
     add_verdict(out, answer);
     add_solutions(out, answer);

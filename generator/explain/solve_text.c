@@ -8,28 +8,28 @@ typedef struct {
     const closed_forms *found;
     bool latex;
     const char *x, *y, *z, *r; /* names, ready to print */
-} writer;
+} solve_writer;
 
-static const char *math(const writer *to, const char *formula) {
+static const char *math(const solve_writer *to, const char *formula) {
     return wording_inline(to->page.K, formula, to->page.style);
 }
 
-static const char *solution_name(const writer *to, slong index) {
+static const char *solution_name(const solve_writer *to, slong index) {
     return solved_numbered(to->answer, to->y, index + 1);
 }
 
 /* A product, and exp of an integral, in either notation. */
-static const char *product_of(const writer *to, const char *a, const char *b) {
+static const char *product_of(const solve_writer *to, const char *a, const char *b) {
     return pool_format(field_pool(to->page.K), to->latex ? "%s\\,%s" : "%s*%s", a, b);
 }
 
-static const char *exp_integral(const writer *to, const char *f) {
+static const char *exp_integral(const solve_writer *to, const char *f) {
     pool *memory = field_pool(to->page.K);
     return to->latex ? pool_format(memory, "\\exp\\int %s\\,d%s", f, to->x)
                      : pool_format(memory, "exp(integral(%s))", f);
 }
 
-static void write_summary(writer *to) {
+static void write_summary(solve_writer *to) {
     const closed_forms *found = to->found;
     const char *family = solved_family(to->answer);
     const char *subject = found->particular != NULL ? "The homogeneous equation" : "The equation";
@@ -55,7 +55,7 @@ static void write_summary(writer *to) {
     }
 }
 
-static void write_through_roots(writer *to) {
+static void write_through_roots(solve_writer *to) {
     const solved *answer = to->answer;
     pool *memory = field_pool(answer->K);
     const char *F = solved_name(answer, "FG"), *w = answer->w;
@@ -73,7 +73,7 @@ static void write_through_roots(writer *to) {
     document_formula(&to->page, "%s(%s) = %s", F, w, solved_riccati(answer, w, false, "\n"));
 }
 
-static void write_particular(writer *to) {
+static void write_particular(solve_writer *to) {
     const closed_forms *found = to->found;
     const char *first = solution_name(to, 0);
     document_paragraph(&to->page, "A particular solution, by %s%s%s%s, is",
@@ -88,7 +88,7 @@ static void write_particular(writer *to) {
                      solved_particular(to->answer, first));
 }
 
-static void write_result(writer *to) {
+static void write_result(solve_writer *to) {
     write_summary(to);
     if (to->found->root_factor != NULL) {
         write_through_roots(to);
@@ -106,7 +106,7 @@ static void write_result(writer *to) {
     }
 }
 
-static void write_characteristic(writer *to) {
+static void write_characteristic(solve_writer *to) {
     field *K = to->page.K;
     const constant_equation *found = &to->found->constant;
     const char *plain = wording_fresh_name(&(local_operator){.ode = to->found->ode}, "mks");
@@ -147,7 +147,7 @@ static void write_characteristic(writer *to) {
                            : " Each repeat of a root brings one more logarithm.");
 }
 
-static void write_reduction(writer *to) {
+static void write_reduction(solve_writer *to) {
     const char *first = solution_name(to, 0), *W = solved_name(to->answer, "WV");
     const char *formula =
         to->latex ? document_inline(&to->page, "%s\\int %s/%s^2\\,d%s", first, W, first, to->x)
@@ -158,9 +158,9 @@ static void write_reduction(writer *to) {
                        formula, math(to, W));
 }
 
-static void write_normal_form(writer *to) {
+static void write_normal_form(solve_writer *to) {
     const closed_forms *found = to->found;
-    const site_list *at = &found->verdict.at;
+    const pole_list *at = &found->verdict.at;
     text poles = text_new(field_pool(to->page.K));
     const char *change =
         solved_multiple(to->answer, found->gauge, solved_plain_name(to->answer, "zu"), 1);
@@ -174,10 +174,10 @@ static void write_normal_form(writer *to) {
                     i == 0               ? ""
                     : i == at->count - 2 ? ", and"
                                          : ",",
-                    (long)at->sites[i].order, solved_site(to->answer, &at->sites[i]));
+                    (long)at->items[i].order, solved_pole(to->answer, &at->items[i]));
     }
     if (at->count > 0 && !ratfun_is_zero(found->r)) {
-        const bool single = at->count == 2 && at->sites[0].base.length == 2;
+        const bool single = at->count == 2 && at->items[0].base.length == 2;
         const char *lead = at->count == 1 ? "It has no poles"
                            : single       ? "It has a pole of"
                                           : "It has poles of";
@@ -185,11 +185,11 @@ static void write_normal_form(writer *to) {
             &to->page,
             "%s%s. Its order at infinity, the degree of its denominator less that of "
             "its numerator, is %ld.",
-            lead, poles.data, (long)at->sites[at->count - 1].order);
+            lead, poles.data, (long)at->items[at->count - 1].order);
     }
 }
 
-static void write_plan(writer *to) {
+static void write_plan(solve_writer *to) {
     const solved *answer = to->answer;
     const char *P = solved_name(answer, "PQ"), *w = answer->w;
     document_paragraph(
@@ -206,10 +206,10 @@ static void write_plan(writer *to) {
         math(to, P));
 }
 
-static void write_family(writer *to, const family_search *search) {
+static void write_family(solve_writer *to, const family_search *search) {
     const solved *answer = to->answer;
     const char *exponents = solved_exponents(answer, search);
-    if (search->stands_in) {
+    if (search->covers_conjugates) {
         document_paragraph(&to->page,
                            "Conjugate poles must have different exponents. That solution follows "
                            "from a rational product of %ld solutions, whose exponents are %s:",
@@ -225,7 +225,7 @@ static void write_family(writer *to, const family_search *search) {
                      solved_ratfun(answer, ratfun_poly(answer->K, search->P)));
 }
 
-static void write_cases(writer *to) {
+static void write_cases(solve_writer *to) {
     const kovacic_verdict *verdict = &to->found->verdict;
     write_plan(to);
     for (slong i = 0; i < verdict->case_count; i++) {
@@ -240,7 +240,7 @@ static void write_cases(writer *to) {
     }
 }
 
-static void write_kovacic(writer *to) {
+static void write_kovacic(solve_writer *to) {
     const closed_forms *found = to->found;
     write_normal_form(to);
     if (found->liouvillian == TRUTH_UNKNOWN) {
@@ -269,14 +269,14 @@ status explain_solve_text(text *out, diag *log, const question *asked, notation 
         return log->status;
     }
     const equation *ode = answer->found.ode;
-    writer to = {.page = document_new(ode, style),
-                 .answer = answer,
-                 .found = &answer->found,
-                 .latex = style == NOTATION_LATEX,
-                 .x = print_name(answer->K, ode->written.variable, style),
-                 .y = print_name(answer->K, ode->written.unknown, style),
-                 .z = solved_name(answer, "zu"),
-                 .r = solved_name(answer, "rR")};
+    solve_writer to = {.page = document_new(ode, style),
+                       .answer = answer,
+                       .found = &answer->found,
+                       .latex = style == NOTATION_LATEX,
+                       .x = print_name(answer->K, ode->written.variable, style),
+                       .y = print_name(answer->K, ode->written.unknown, style),
+                       .z = solved_name(answer, "zu"),
+                       .r = solved_name(answer, "rR")};
     write_result(&to);
     document_heading(&to.page, "Steps");
     const solve_method method = answer->found.method;

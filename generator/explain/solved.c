@@ -1,4 +1,4 @@
-/* Solves the equation, and spells the formulas and reasons of the answer. */
+/* Solves the equation, and prints the formulas and reasons of the answer. */
 #include "explain/solved.h"
 
 #include <string.h>
@@ -11,7 +11,7 @@ const char *solved_plain_name(const solved *answer, const char *choices) {
 
 const solved *solved_read(pool *memory, diag *log, const question *asked, notation style) {
     solved *answer = POOL_NEW(memory, solved, 1);
-    answer->posed = problem_read(memory, log, asked);
+    answer->posed = question_read(memory, log, asked);
     if (answer->posed == NULL ||
         solve_equation(&answer->found, &answer->posed->ode, answer->posed->known) != STATUS_OK) {
         return NULL;
@@ -162,7 +162,7 @@ const char *solved_family(const solved *answer) {
     return NAMES[answer->found.named.family];
 }
 
-const char *solved_site(const solved *answer, const site *at) {
+const char *solved_pole(const solved *answer, const pole *at) {
     field *K = answer->K;
     const equation *ode = answer->found.ode;
     if (at->base.length == 0) {
@@ -176,17 +176,17 @@ const char *solved_site(const solved *answer, const site *at) {
     return pool_format(field_pool(K), "the roots of %s", wording_inline(K, base, answer->style));
 }
 
-static const char *order_clause(const solved *answer, const site *at) {
+static const char *order_clause(const solved *answer, const pole *at) {
     return pool_format(field_pool(answer->K), "%s has %sorder %ld at %s",
                        wording_inline(answer->K, solved_name(answer, "rR"), answer->style),
                        at->base.length > 0 ? "a pole of " : "", (long)at->order,
-                       solved_site(answer, at));
+                       solved_pole(answer, at));
 }
 
 static const char *obstacle_text(const solved *answer, const kovacic_case *tried) {
     field *K = answer->K;
     pool *memory = field_pool(K);
-    const site *at = tried->blamed;
+    const pole *at = tried->blamed;
     if (tried->ruled_out_by == OBSTACLE_NO_BRANCH) {
         return "It needs a pole of order 2, or of an odd order over 2, and there is none.";
     }
@@ -210,7 +210,7 @@ static const char *obstacle_text(const solved *answer, const kovacic_case *tried
     return pool_format(memory,
                        "It needs the exponents at each point to differ by a fraction with a "
                        "denominator of at most 5, but at %s they differ by %s.",
-                       solved_site(answer, at), gap);
+                       solved_pole(answer, at), gap);
 }
 
 static void add_search_failure(text *out, const solved *answer, const family_search *search) {
@@ -233,7 +233,7 @@ static void add_search_failure(text *out, const solved *answer, const family_sea
 }
 
 /* Whether conjugate poles may have different exponents under this choice. */
-static bool is_mean(field *K, const site *at, const choice *picked) {
+static bool is_mean(field *K, const pole *at, const pole_choice *picked) {
     if (at->base.length <= 2) {
         return false;
     }
@@ -243,10 +243,10 @@ static bool is_mean(field *K, const site *at, const choice *picked) {
 
 const char *solved_exponents(const solved *answer, const family_search *search) {
     field *K = answer->K;
-    const site_list *at = &answer->found.verdict.at;
+    const pole_list *at = &answer->found.verdict.at;
     text out = text_new(field_pool(K));
     for (slong i = 0; i < at->count; i++) {
-        const choice *options = search->found ? &search->picked[i] : search->choices[i].items;
+        const pole_choice *options = search->found ? &search->picked[i] : search->choices[i].items;
         const slong count = search->found ? 1 : search->choices[i].count;
         text_add(&out, i == 0 ? "" : i == at->count - 1 ? ", and " : ", ");
         for (slong k = 0; k < count; k++) {
@@ -255,9 +255,9 @@ const char *solved_exponents(const solved *answer, const family_search *search) 
         }
         text_format(&out, "%s at %s",
                     count == 0                           ? "none"
-                    : is_mean(K, &at->sites[i], options) ? " on average"
+                    : is_mean(K, &at->items[i], options) ? " on average"
                                                          : "",
-                    solved_site(answer, &at->sites[i]));
+                    solved_pole(answer, &at->items[i]));
     }
     return out.data;
 }
@@ -271,7 +271,7 @@ const char *solved_reason(const solved *answer, slong index) {
     for (slong i = 0; i < tried->search_count && !tried->searches[i].found; i++) {
         const family_search *search = &tried->searches[i];
         text_add(&out, i > 0 ? " " : "");
-        if (search->stands_in) {
+        if (search->covers_conjugates) {
             text_format(&out,
                         "If conjugate poles had different exponents, some product of %ld solutions "
                         "would be rational; but there, ",

@@ -2,11 +2,11 @@
 #ifndef FROBGEN_EXPLAIN_SOLVED_H
 #define FROBGEN_EXPLAIN_SOLVED_H
 
-#include "explain/problem.h"
+#include "explain/question.h"
 #include "kovacic/solve.h"
 
 typedef struct {
-    const problem *posed;
+    const parsed_question *posed;
     field *K;
     notation style;
     closed_forms found;
@@ -44,11 +44,11 @@ const char *solved_particular(const solved *answer, const char *first);
 const char *solved_group(const solved *answer);
 /* "Bessel" and so on; NULL for none. */
 const char *solved_family(const solved *answer);
-/* The exponents of the family that worked, or else all that were possible, site by site. */
+/* The exponents of the family that worked, or else all that were possible, point by point. */
 const char *solved_exponents(const solved *answer, const family_search *search);
 /* Why the case numbered `index` from 0 has no solution, as sentences. */
 const char *solved_reason(const solved *answer, slong index);
 /* "x = 0", "the roots of x^2 + 1" or "infinity". */
-const char *solved_site(const solved *answer, const site *at);
+const char *solved_pole(const solved *answer, const pole *at);
 
 #endif

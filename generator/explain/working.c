@@ -1,7 +1,7 @@
 /* Gathers the facts about the series at one point. */
 #include "explain/working.h"
 
-/* A fact that cannot be had within the limits is left out, and the series still stand. */
+/* A fact that cannot be computed within the limits is left out; the series are still reported. */
 static bool has_no_log(const recipe *how) {
     field *K = how->op->ode->K;
     const bool none = series_log_count(how) == 1 && field_status(K) == STATUS_OK;
@@ -53,7 +53,7 @@ static void work_all_series(working *w, slong terms) {
 
 const working *working_out(pool *memory, diag *log, const question *asked) {
     working *w = POOL_NEW(memory, working, 1);
-    w->posed = problem_read(memory, log, asked);
+    w->posed = question_read(memory, log, asked);
     if (w->posed == NULL || basis_at(&w->basis, &w->posed->ode, w->posed->point, 1) != STATUS_OK) {
         return NULL;
     }

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_EXPLAIN_WORKING_H
 #define FROBGEN_EXPLAIN_WORKING_H
 
-#include "explain/problem.h"
+#include "explain/question.h"
 #include "frobenius/cases.h"
 #include "frobenius/closed.h"
 #include "frobenius/notation.h"
@@ -22,7 +22,7 @@ typedef struct {
 } worked_series;
 
 typedef struct {
-    const problem *posed;
+    const parsed_question *posed;
     local_basis basis;
     letters names;
     const char *term_index; /* k, in c[2*k] */

@@ -1,4 +1,4 @@
-/* Enclosures of numbers. Each generator remembers its best one. */
+/* Enclosures of numbers. Each generator caches its most precise one. */
 #include "expr/field.h"
 
 enum { GUARD_BITS = 32 };
@@ -89,8 +89,8 @@ static void apply_call(acb_t ball, function f, slong prec) {
     }
 }
 
-/* Values between which no relation is to be expected. They depend only on the name, and fall along
- * the alphabet, so that falling roots list a before b. */
+/* Sample values for parameters, unlikely to satisfy any relation. They depend only on the name, and
+ * fall along the alphabet, so that falling roots list a before b. */
 static void sample_parameter(acb_t ball, const char *name, slong sample, slong prec) {
     uint32_t hash = 0;
     for (const char *c = name; *c != '\0'; c++) {
@@ -166,8 +166,8 @@ void number_enclose(acb_t out, field *K, const number *a, slong prec) {
         acb_indeterminate(out);
         return;
     }
-    /* A normal form can cancel far more than what the user wrote, so make up for it. A zero in
-     * disguise never gains relative accuracy, and stops at the cap. */
+    /* The normal form can have far more cancellation than the user's formula, so add guard bits
+     * until the result is accurate. A zero that is not written as 0 never is, so there is a cap. */
     const slong cap = prec + number_precision_limit(a) - PRECISION_LIMIT + 8 * (slong)GUARD_BITS;
     for (slong guard = GUARD_BITS;; guard *= 4) {
         number_sample(out, K, a, 0, prec + guard);
@@ -214,18 +214,18 @@ int number_order(field *K, const number *a, const number *b) {
     const slong prec = FLINT_MAX(number_precision_limit(a), number_precision_limit(b)) -
                        PRECISION_LIMIT + 2 * (slong)ORDER_BITS;
     acb_t x, y;
-    mag_t blur;
+    mag_t slack;
     acb_init(x);
     acb_init(y);
-    mag_init(blur);
+    mag_init(slack);
     number_sample(x, K, a, 0, prec);
     number_sample(y, K, b, 0, prec);
-    acb_get_mag(blur, x);
-    mag_mul_2exp_si(blur, blur, -ORDER_BITS);
-    acb_add_error_mag(x, blur);
+    acb_get_mag(slack, x);
+    mag_mul_2exp_si(slack, slack, -ORDER_BITS);
+    acb_add_error_mag(x, slack);
     const int order = ball_order(x, y);
     acb_clear(x);
     acb_clear(y);
-    mag_clear(blur);
+    mag_clear(slack);
     return order;
 }

@@ -13,9 +13,9 @@ enum {
 typedef struct {
     const number *cos;
     const number *sin;
-} point;
+} circle_point;
 
-static const number *turn_by(field *K, point step, slong n) {
+static const number *cis_of_multiple(field *K, circle_point step, slong n) {
     const number *sin = number_mul_si(K, step.sin, n < 0 ? -1 : 1);
     const number *first = number_add(K, step.cos, number_mul(K, number_i(K), sin));
     return number_pow_si(K, first, FLINT_ABS(n));
@@ -26,14 +26,14 @@ static const number *sin_squared(field *K, const number *cos) {
 }
 
 /* The point at pi/d, for a prime power d. */
-static point at_part_of_pi(field *K, slong d) {
+static circle_point at_part_of_pi(field *K, slong d) {
     if (d == 2) {
-        return (point){K->zero, K->one};
+        return (circle_point){K->zero, K->one};
     }
     if (d % 2 == 0) {
-        const point twice = at_part_of_pi(K, d / 2);
+        const circle_point twice = at_part_of_pi(K, d / 2);
         const number *cos = number_sqrt(K, number_div_si(K, number_add_si(K, twice.cos, 1), 2));
-        return (point){cos, number_div(K, twice.sin, number_mul_si(K, cos, 2))};
+        return (circle_point){cos, number_div(K, twice.sin, number_mul_si(K, cos, 2))};
     }
     fmpz_poly_t integral; /* 2*cos(pi/d) is its largest root */
     fmpq_poly_t minimal;
@@ -46,7 +46,7 @@ static point at_part_of_pi(field *K, slong d) {
     fmpz_poly_clear(integral);
     fmpq_poly_clear(minimal);
     const number *cos = count > 0 ? number_div_si(K, roots[0].value, 2) : K->one;
-    return (point){cos, number_sqrt(K, sin_squared(K, cos))};
+    return (circle_point){cos, number_sqrt(K, sin_squared(K, cos))};
 }
 
 static generator call_of(const field *K, function f, const number *a) {
@@ -60,15 +60,15 @@ static poly square_root_of(field *K, const number *square) {
     return poly_new(K, (const number *[]){number_neg(K, square), K->zero, K->one}, 3);
 }
 
-/* An angle that is half of one met before has an algebraic cosine. */
-static point at_angle(field *K, const number *angle) {
+/* If the cosine of twice the angle is a generator, this cosine is algebraic over it. */
+static circle_point at_angle(field *K, const number *angle) {
     generator cos = call_of(K, FUNCTION_COS, angle);
     const generator twice = call_of(K, FUNCTION_COS, number_mul_si(K, angle, 2));
     const number *twice_cos = field_find(K, &twice);
     if (twice_cos != NULL) {
         cos.minimal = square_root_of(K, number_div_si(K, number_add_si(K, twice_cos, 1), 2));
     }
-    point at = {field_adjoin(K, &cos), K->zero};
+    circle_point at = {field_adjoin(K, &cos), K->zero};
     const generator *own = number_get_generator(K, at.cos);
     if (own != NULL && own->relation != NULL) {
         at.sin = number_div(K, at_angle(K, twice.argument).sin, number_mul_si(K, at.cos, 2));
@@ -80,8 +80,9 @@ static point at_angle(field *K, const number *angle) {
     return at;
 }
 
-/* The first angle that c*m is a small multiple of is used; later ones cannot displace it. */
-static const number *turn_freely(field *K, const number *c, const number *m) {
+/* exp(I*c*m), from the earliest cosine generator whose angle divides c*m a small number of times,
+ * or else from a new one. */
+static const number *cis_by_generators(field *K, const number *c, const number *m) {
     for (slong g = 0; g < K->generator_count; g++) {
         const generator *own = &K->generators[g];
         if (own->kind == GENERATOR_CALL && own->function == FUNCTION_COS) {
@@ -90,27 +91,27 @@ static const number *turn_freely(field *K, const number *c, const number *m) {
             if (number_get_si(&n, number_div(K, c, content)) &&
                 FLINT_ABS(n) <= MULTIPLE_ANGLE_LIMIT &&
                 number_same(K, own->argument, number_mul(K, content, m))) {
-                return turn_by(K, at_angle(K, own->argument), n);
+                return cis_of_multiple(K, at_angle(K, own->argument), n);
             }
         }
     }
     const slong sign = fmpq_sgn(&c->rational);
-    return turn_by(K, at_angle(K, number_mul_si(K, number_mul(K, c, m), sign)), sign);
+    return cis_of_multiple(K, at_angle(K, number_mul_si(K, number_mul(K, c, m), sign)), sign);
 }
 
-static const number *turn_by_pi(field *K, const number *c) {
+static const number *cis_of_pi_times(field *K, const number *c) {
     partial_fractions angle;
     bool exact = partial_fractions_of(&angle, K, c, EXACT_ANGLE_LIMIT);
     for (slong i = 0; exact && i < angle.count; i++) {
         exact = angle.parts[i].denominator <= EXACT_PART_LIMIT;
     }
     if (exact) {
-        const number *turn = number_pow(K, number_si(K, -1), angle.whole);
+        const number *cis = number_pow(K, number_si(K, -1), angle.whole);
         for (slong i = 0; i < angle.count; i++) {
-            const point step = at_part_of_pi(K, angle.parts[i].denominator);
-            turn = number_mul(K, turn, turn_by(K, step, angle.parts[i].numerator));
+            const circle_point step = at_part_of_pi(K, angle.parts[i].denominator);
+            cis = number_mul(K, cis, cis_of_multiple(K, step, angle.parts[i].numerator));
         }
-        return turn;
+        return cis;
     }
     /* Take out the nearest number of quarter turns, floor(2*c + 1/2). */
     const number *raised = number_add(K, number_mul_si(K, c, 2), number_ratio(K, 1, 2));
@@ -119,24 +120,24 @@ static const number *turn_by_pi(field *K, const number *c) {
     fmpz_fdiv_q(quarters, fmpq_numref(&raised->rational), fmpq_denref(&raised->rational));
     const number *taken = number_div_si(K, number_fmpz(K, quarters), 2);
     fmpz_clear(quarters);
-    const number *turn = turn_by_pi(K, taken);
-    return number_mul(K, turn, turn_freely(K, number_sub(K, c, taken), number_pi(K)));
+    const number *cis = cis_of_pi_times(K, taken);
+    return number_mul(K, cis, cis_by_generators(K, number_sub(K, c, taken), number_pi(K)));
 }
 
-const number *number_turn(field *K, const number *c, const number *m) {
+const number *number_cis(field *K, const number *c, const number *m) {
     const generator *own = number_get_generator(K, m);
     if (own != NULL && own->kind == GENERATOR_PI) {
-        return turn_by_pi(K, c);
+        return cis_of_pi_times(K, c);
     }
     slong n = 0;
     if (own != NULL && own->kind == GENERATOR_CALL && own->function == FUNCTION_ATAN &&
         own->is_real && number_get_si(&n, c) && FLINT_ABS(n) <= MULTIPLE_ANGLE_LIMIT) {
         const number *slope = own->argument;
         const number *norm = number_add_si(K, number_mul(K, slope, slope), 1);
-        const number *turn = turn_by(K, (point){K->one, slope}, n);
-        return number_mul(K, turn, number_pow(K, norm, number_ratio(K, -FLINT_ABS(n), 2)));
+        const number *cis = cis_of_multiple(K, (circle_point){K->one, slope}, n);
+        return number_mul(K, cis, number_pow(K, norm, number_ratio(K, -FLINT_ABS(n), 2)));
     }
-    return turn_freely(K, c, m);
+    return cis_by_generators(K, c, m);
 }
 
 /* atan(a) as a standard angle, or NULL: an enclosure proposes one, and the zero test confirms it.
@@ -174,9 +175,9 @@ const number *number_atan(field *K, const number *a) {
         return field_adjoin(K, &atan);
     }
     if (!number_is_real(K, a)) {
-        const number *turned = number_mul(K, number_i(K), a);
-        const number *below = number_log(K, number_sub(K, K->one, turned));
-        const number *logs = number_sub(K, below, number_log(K, number_add_si(K, turned, 1)));
+        const number *rotated = number_mul(K, number_i(K), a);
+        const number *below = number_log(K, number_sub(K, K->one, rotated));
+        const number *logs = number_sub(K, below, number_log(K, number_add_si(K, rotated, 1)));
         return number_div_si(K, number_mul(K, number_i(K), logs), 2);
     }
     const int sign = number_sign(K, a);

@@ -2,7 +2,8 @@
 #include "expr/field.h"
 #include "expr/work.h"
 
-/* A polynomial past either of these is left whole: nobody reads its factors, and they are slow. */
+/* A polynomial past either of these is not factored: that is slow, and the result is too long to
+ * read. */
 enum { FACTOR_TERM_LIMIT = 1000, FACTOR_DEGREE_LIMIT = 80 };
 enum { MOVED_DEGREE = 8, MOVED_TERM_LIMIT = 20000 };
 

@@ -1,12 +1,13 @@
-/* The inside of the coefficient field; only this folder and the printer of numbers include it.
+/* The representation of the coefficient field; only this folder and the printer of numbers include
+ * it.
  *
  * A number is a rational, or a fraction of integer polynomials in the field's generators. A
  * generator is free, or algebraic: a root of a monic square-free polynomial over earlier ones.
  * Numerators are reduced by those polynomials, and denominators hold only free generators.
  *
  * Every relation that is used is true, but not every true relation is known: a polynomial may not
- * be minimal, and free constants may depend on each other. So a number written as 0 is zero, and
- * nothing follows from its being written otherwise until zero.c has tested it.
+ * be minimal, and free constants may depend on each other. So a number written as 0 is zero, but
+ * one written in another way may be zero too, and only zero.c can tell.
  *
  * The sections below are layers, and each calls only those before it. The files of one section
  * call each other where the mathematics is recursive. */
@@ -57,7 +58,7 @@ typedef enum {
     GENERATOR_POWER, /* argument^(1/index) */
     GENERATOR_CALL,  /* function(argument): log, cos, sin, atan or gamma */
     GENERATOR_ALIAS, /* the argument itself, as a divisor that is too costly to rationalise */
-    GENERATOR_ROOT   /* the root of `minimal` in balls[0]; all its roots are generators in a row */
+    GENERATOR_ROOT   /* the root of `minimal` in balls[0]; its roots are consecutive generators */
 } generator_kind;
 
 /* Parameters are given values at two sample points: all positive, and all negative. */
@@ -75,7 +76,7 @@ typedef struct {
     /* Filled in by field_adjoin. */
     const number *value;
     const number *relation; /* `minimal` at this generator, unreduced and without denominators */
-    generator_set support;  /* itself, and all that its definition rests on */
+    generator_set support;  /* itself, and all that its definition uses */
     acb_struct balls[SAMPLE_COUNT];
     slong ball_precs[SAMPLE_COUNT];
 } generator;
@@ -84,7 +85,7 @@ struct field {
     pool *memory;
     diag *log;
     const field_printer *print;
-    fmpz_mpoly_ctx_t ring; /* replaced by a wider one as generators come: hold no bare polynomial
+    fmpz_mpoly_ctx_t ring; /* replaced by a wider one as generators come: do not keep an fmpz_mpoly
                               across a call that may add one */
     generator generators[GENERATOR_LIMIT];
     slong generator_count;
@@ -153,7 +154,7 @@ const number *field_adjoin(field *K, const generator *definition);
 /* number.c */
 
 /* `a` as a polynomial in generator g, which its denominator does not hold. No zero is tested, so
- * the last coefficient may be zero in disguise. */
+ * the last coefficient may be zero though it is not written as 0. */
 poly number_collect(field *K, const number *a, slong g);
 /* 1/a, for a rational that is not zero. */
 const number *number_inv_rational(field *K, const number *a);
@@ -208,7 +209,7 @@ const number *number_exp(field *K, const number *a);
 const number *number_log(field *K, const number *a);
 const number *number_sqrt(field *K, const number *a);
 /* exp(I*c*m), for a rational c and an m of content 1. */
-const number *number_turn(field *K, const number *c, const number *m);
+const number *number_cis(field *K, const number *c, const number *m);
 const number *number_atan(field *K, const number *a);
 
 typedef struct {

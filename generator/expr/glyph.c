@@ -78,7 +78,7 @@ typedef struct {
     size_t *origins;
     size_t count;
     char script; /* '^' or '_' inside a run of small characters; otherwise 0 */
-} folder;
+} glyph_folder;
 
 /* Full-width forms, and the bold and italic alphabets of mathematics, as the plain characters. */
 static uint32_t without_font(uint32_t code) {
@@ -123,14 +123,14 @@ static char find_small(uint32_t code, const uint32_t *codes, const char *ascii) 
     return *ascii;
 }
 
-static void put(folder *F, const char *ascii, size_t origin) {
+static void put(glyph_folder *F, const char *ascii, size_t origin) {
     text_add(&F->ascii, ascii);
     while (F->count < F->ascii.length) {
         *POOL_APPEND(&F->R->memory, F->origins, F->count) = origin;
     }
 }
 
-static void put_in_script(folder *F, char script, const char *ascii, size_t origin) {
+static void put_in_script(glyph_folder *F, char script, const char *ascii, size_t origin) {
     if (F->script != script && F->script != 0) {
         put(F, "}", F->origins[F->count - 1]);
     }
@@ -153,7 +153,7 @@ static void refuse_character(reader *R, uint32_t code, span where) {
                   "type this part again in ASCII");
 }
 
-static size_t fold_character(folder *F, size_t at) {
+static size_t fold_character(glyph_folder *F, size_t at) {
     const char *after = F->R->source + at;
     const uint32_t code = without_font(utf8_next(&after));
     const size_t length = (size_t)(after - F->R->source) - at;
@@ -193,7 +193,7 @@ static const char *spell_long_name(pool *memory, char *word) {
 }
 
 /* Returns its length, or 0 when there is none at `at`. */
-static size_t fold_long_name(folder *F, size_t at) {
+static size_t fold_long_name(glyph_folder *F, size_t at) {
     reader *R = F->R;
     const char *start = R->source + at;
     const size_t letters = start[0] == '\\' && start[1] == '[' ? count_letters(start + 2) : 0;
@@ -211,7 +211,7 @@ static size_t fold_long_name(folder *F, size_t at) {
 }
 
 folded_text glyph_fold(reader *R) {
-    folder F = {.R = R, .ascii = text_new(&R->memory)};
+    glyph_folder F = {.R = R, .ascii = text_new(&R->memory)};
     size_t at = 0;
     while (R->source[at] != '\0' && field_ok(R->K)) {
         const size_t length = fold_long_name(&F, at);

@@ -173,7 +173,7 @@ static const expr *read_primed(parser *P) {
     return e;
 }
 
-/* e^2x */
+/* Refuses e^2x, which has two readings. */
 static void check_exponent_end(parser *P, const token *first, const expr *exponent) {
     reader *R = P->R;
     if (name_is(first->name, "e") && !scope_declares(R->names, "e") && parser_at_factor(P) &&
@@ -210,8 +210,8 @@ const expr *grammar_signed(parser *P) {
     return negative ? finish(P, first, expr_neg(P->K, e)) : e;
 }
 
-/* 1/2x. The unknown after a divisor is no such case, since it cannot be meant to divide; nor is
- * Mathematica's own 1/2 x. */
+/* Refuses 1/2x, which has two readings. The unknown after a divisor is allowed, since it cannot be
+ * meant to divide; so is Mathematica's 1/2 x. */
 static void check_divisor_end(parser *P, const token *first, span dividend, span divisor) {
     reader *R = P->R;
     if (!parser_at_factor(P) || parser_at_unknown(P) ||
@@ -257,16 +257,17 @@ static const expr *read_product(parser *P) {
 typedef struct {
     const expr *value;
     bool subtracted;
-} term;
+} signed_term;
 
-static const expr *spanning(parser *P, const expr *e, const term *first, const term *last) {
+static const expr *spanning(parser *P, const expr *e, const signed_term *first,
+                            const signed_term *last) {
     const span where = span_join(first->value->where, last->value->where);
     field_point_at(P->K, where);
     return expr_at(P->K, e, where);
 }
 
 /* A long sum is added by halves, which keeps the tree shallow and constant sums fast. */
-static const expr *add_terms(parser *P, const term *terms, size_t count) {
+static const expr *add_terms(parser *P, const signed_term *terms, size_t count) {
     if (count > CHAIN_LENGTH) {
         const expr *low = add_terms(P, terms, count / 2);
         const expr *high = add_terms(P, terms + count / 2, count - count / 2);
@@ -281,12 +282,12 @@ static const expr *add_terms(parser *P, const term *terms, size_t count) {
 }
 
 const expr *grammar_sum(parser *P) {
-    term *terms = NULL;
+    signed_term *terms = NULL;
     size_t count = 0;
     do {
         const bool subtracted = count > 0 && P->next[-1].kind == TOKEN_MINUS;
         const expr *value = read_product(P);
-        *POOL_APPEND(&P->R->memory, terms, count) = (term){value, subtracted};
+        *POOL_APPEND(&P->R->memory, terms, count) = (signed_term){value, subtracted};
     } while (parser_take(P, TOKEN_PLUS) || parser_take(P, TOKEN_MINUS));
     return count == 1 || !field_ok(P->K) ? terms[0].value : add_terms(P, terms, count);
 }

@@ -47,14 +47,14 @@ typedef struct {
     const token *to;
     const char *by;
     slong upper, lower; /* the two orders */
-} quotient;
+} leibniz_quotient;
 
-static bool is_operator(const quotient *Q) {
+static bool is_operator(const leibniz_quotient *Q) {
     return *Q->top.rest == '\0' && Q->from == Q->to;
 }
 
 /* d, d^2y, dy(x), d(x y), or any of them in brackets. */
-static const token *match_top(quotient *Q, reader *R, const token *at) {
+static const token *match_top(leibniz_quotient *Q, reader *R, const token *at) {
     Q->d = at->kind == TOKEN_OPEN ? at + 1 : at;
     if (!cut_differential(&Q->top, R, Q->d, 'd')) {
         return NULL;
@@ -75,7 +75,7 @@ static const token *match_top(quotient *Q, reader *R, const token *at) {
 }
 
 /* dx, d x^2, (dx)^2, or the dx2 that goes with d2y. */
-static const token *match_bottom(quotient *Q, reader *R, const token *at) {
+static const token *match_bottom(leibniz_quotient *Q, reader *R, const token *at) {
     if (at->kind == TOKEN_OPEN) {
         const bool fills = match_bottom(Q, R, at + 1) == at + at->extent;
         return fills ? take_order(&Q->lower, R, token_skip(at)) : NULL;
@@ -101,7 +101,7 @@ static const token *match_bottom(quotient *Q, reader *R, const token *at) {
     return is_usual || (is_short && name_is_letter(Q->by)) ? take_order(&Q->lower, R, at) : NULL;
 }
 
-static const token *match_quotient(quotient *Q, reader *R, const token *at) {
+static const token *match_quotient(leibniz_quotient *Q, reader *R, const token *at) {
     if (at->kind == TOKEN_OPEN && match_quotient(Q, R, at + 1) == at + at->extent &&
         Q->top.factor == NULL) {
         slong power = 1;
@@ -115,8 +115,8 @@ static const token *match_quotient(quotient *Q, reader *R, const token *at) {
     return bar != NULL && bar->kind == TOKEN_OVER ? match_bottom(Q, R, bar + 1) : NULL;
 }
 
-static const token *add_quotient(reader *R, token_list *out, const quotient *Q, const token *first,
-                                 const token *after) {
+static const token *add_quotient(reader *R, token_list *out, const leibniz_quotient *Q,
+                                 const token *first, const token *after) {
     token own = {.kind = is_operator(Q) ? TOKEN_OPERATOR : TOKEN_PRIME,
                  .style = STYLE_SPELT_OUT,
                  .where = span_join(first->where, after[-1].where),
@@ -162,7 +162,7 @@ static bool holds_differential(reader *R, const token *first) {
     return false;
 }
 
-/* What is left of (x dy)/dx or dy/(x dx) would have its d cancelled as a parameter. */
+/* Refuses (x dy)/dx and dy/(x dx), where d would otherwise be read as a parameter and cancel. */
 static void check_quotient(reader *R, const token *top) {
     const token *bar = token_skip(top);
     if (bar->kind == TOKEN_OVER && !scope_declares(R->names, "d") && holds_differential(R, top) &&
@@ -189,7 +189,7 @@ static const token *add_partial(reader *R, token_list *out, const token *own) {
 
 void leibniz_rewrite(reader *R, token_list *out, const token *from, const token *to) {
     while (from < to && field_ok(R->K)) {
-        quotient Q = {0};
+        leibniz_quotient Q = {0};
         const token *after = match_quotient(&Q, R, from);
         /* The brackets of sin(dy/dx) and exp(d/dx) are not the quotient's. */
         const bool is_argument = from->kind == TOKEN_OPEN && from->style != STYLE_UNSEEN &&

@@ -150,7 +150,7 @@ static void add_token(lexer *L, token own) {
     tokens_add(R, &R->tokens, own);
 }
 
-/* LaTeX has commands or stands between dollars, and has no use for a star. */
+/* Text is taken for LaTeX if it has commands or stands between dollars, and has no * sign. */
 static bool looks_like_latex(const char *source) {
     bool marked = source[strspn(source, " \t\r\n")] == '$';
     for (const char *at = source; *at != '\0'; at++) {

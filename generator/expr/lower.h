@@ -1,4 +1,4 @@
-/* The one place where functions are defined by other functions, for trees and numbers alike. */
+/* Defines tan, asin and others by the basic functions, for both trees and numbers. */
 #ifndef FROBGEN_EXPR_LOWER_H
 #define FROBGEN_EXPR_LOWER_H
 

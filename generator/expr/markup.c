@@ -9,7 +9,7 @@
 typedef struct {
     const token *from;
     const token *to;
-} argument;
+} command_argument;
 
 /* The tokens that remain in one bracket. */
 typedef struct {
@@ -28,14 +28,14 @@ static bool is_whole_number(const token *own) {
     return own->kind == TOKEN_NUMBER && own->digits[count_digits(own->digits)] == '\0';
 }
 
-static argument take_bracket(cursor *C) {
+static command_argument take_bracket(cursor *C) {
     const token *open = C->next;
     C->next = token_skip(open);
-    return (argument){open + 1, C->next - 1};
+    return (command_argument){open + 1, C->next - 1};
 }
 
 /* In \frac12 each digit is an argument. */
-static argument take_digit(cursor *C) {
+static command_argument take_digit(cursor *C) {
     const char *digit = C->next->digits + C->digits_taken++;
     token *own = POOL_NEW(&C->R->memory, token, 2);
     own[0] = token_number(C->R->K, *digit - '0', C->next->where);
@@ -43,10 +43,10 @@ static argument take_digit(cursor *C) {
         C->next++;
         C->digits_taken = 0;
     }
-    return (argument){own, own + 1};
+    return (command_argument){own, own + 1};
 }
 
-static argument take_argument(cursor *C, const token *command) {
+static command_argument take_argument(cursor *C, const token *command) {
     if (C->next < C->end && is_brace(C->next)) {
         return take_bracket(C);
     }
@@ -55,20 +55,20 @@ static argument take_argument(cursor *C, const token *command) {
     }
     if (C->next < C->end && C->next->kind == TOKEN_NAME) {
         C->next++;
-        return (argument){C->next - 1, C->next};
+        return (command_argument){C->next - 1, C->next};
     }
     reader_refuse(C->R, command->where, "an argument of this command is missing",
                   "put each argument in braces, as in \\frac{1}{x}");
-    return (argument){C->next, C->next};
+    return (command_argument){C->next, C->next};
 }
 
 /* The [3] of \sqrt[3]{x}; `from` is NULL when there is none. */
-static argument take_option(cursor *C) {
+static command_argument take_option(cursor *C) {
     const bool present = C->next->kind == TOKEN_OPEN && C->next->style == STYLE_SQUARE;
-    return present ? take_bracket(C) : (argument){0};
+    return present ? take_bracket(C) : (command_argument){0};
 }
 
-static void put(cursor *C, argument a) {
+static void put(cursor *C, command_argument a) {
     tokens_add_group(C->R, C->out, markup_rewrite, a.from, a.to);
 }
 
@@ -80,8 +80,8 @@ static span last_place(const cursor *C) {
     return C->digits_taken > 0 ? C->next->where : C->next[-1].where;
 }
 
-/* 2\frac{1}{2} */
-static void check_mixed_number(cursor *C, argument top, argument bottom) {
+/* Refuses 2\frac{1}{2}, which may be a sum or a product. */
+static void check_mixed_number(cursor *C, command_argument top, command_argument bottom) {
     const token_list *out = C->out;
     const token *last = out->count > 0 ? &out->items[out->count - 1] : NULL;
     if (last == NULL || !is_whole_number(last) ||
@@ -96,7 +96,7 @@ static void check_mixed_number(cursor *C, argument top, argument bottom) {
                            pool_format(&C->R->memory, "%s*%s/%s", a, b, c));
 }
 
-static void put_fraction(cursor *C, span start, argument top, argument bottom) {
+static void put_fraction(cursor *C, span start, command_argument top, command_argument bottom) {
     check_mixed_number(C, top, bottom);
     const size_t open = tokens_open(C->R, C->out, STYLE_UNSEEN, start);
     put(C, top);
@@ -107,7 +107,7 @@ static void put_fraction(cursor *C, span start, argument top, argument bottom) {
 
 static void read_root(cursor *C, const token *command) {
     reader *R = C->R;
-    const argument index = take_option(C);
+    const command_argument index = take_option(C);
     const size_t open = tokens_open(R, C->out, STYLE_UNSEEN, command->where);
     put(C, take_argument(C, command));
     put_sign(C, TOKEN_POWER, command->where);
@@ -155,9 +155,9 @@ static void read_accent(cursor *C, const token *command) {
 
 /* \dv[2]{y}{x}, and the operator \dv{x}. */
 static void read_derivative(cursor *C, const token *command) {
-    const argument order = take_option(C), first = take_argument(C, command);
+    const command_argument order = take_option(C), first = take_argument(C, command);
     const bool has_operand = C->next < C->end && is_brace(C->next);
-    const argument by = has_operand ? take_bracket(C) : first;
+    const command_argument by = has_operand ? take_bracket(C) : first;
     token own = {.kind = has_operand ? TOKEN_PRIME : TOKEN_OPERATOR,
                  .style = STYLE_SPELT_OUT,
                  .where = span_join(command->where, last_place(C)),
@@ -180,7 +180,8 @@ static const char *take_subscript(cursor *C) {
     if (C->next == C->end) {
         return NULL;
     }
-    const argument a = is_brace(C->next) ? take_bracket(C) : (argument){C->next, C->next + 1};
+    const command_argument a =
+        is_brace(C->next) ? take_bracket(C) : (command_argument){C->next, C->next + 1};
     C->next = a.from == C->next ? token_skip(C->next) : C->next;
     text word = text_new(&C->R->memory);
     for (const token *own = a.from; own < a.to; own++) {
@@ -275,7 +276,7 @@ static void read_one(cursor *C) {
     const token *own = C->next++;
     const size_t start = C->out->count;
     if (own->kind == TOKEN_FRACTION) {
-        const argument top = take_argument(C, own);
+        const command_argument top = take_argument(C, own);
         put_fraction(C, own->where, top, take_argument(C, own));
     } else if (own->kind == TOKEN_ROOT) {
         read_root(C, own);
@@ -306,7 +307,8 @@ void markup_rewrite(reader *R, token_list *out, const token *from, const token *
     const token *bar = token_find(from, to, TOKEN_FRACTION_BAR);
     if (bar < to && token_find(bar + 1, to, TOKEN_FRACTION_BAR) == to) {
         C.next = to;
-        put_fraction(&C, from->where, (argument){from, bar}, (argument){bar + 1, to});
+        put_fraction(&C, from->where, (command_argument){from, bar},
+                     (command_argument){bar + 1, to});
     }
     while (C.next < to && field_ok(R->K)) {
         read_one(&C);

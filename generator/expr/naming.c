@@ -4,15 +4,15 @@
 #include "expr/names.h"
 #include "expr/token.h"
 
-enum { PIECE_LIMIT = 8 };
+enum { PART_LIMIT = 8 };
 
 typedef struct {
-    size_t lengths[PIECE_LIMIT];
+    size_t lengths[PART_LIMIT];
     size_t count;  /* 0 when the name does not come apart */
-    size_t others; /* the pieces that are new to the text */
+    size_t others; /* the parts that occur nowhere else in the text */
     bool has_variable;
     bool has_unknown;
-} pieces;
+} name_parts;
 
 bool naming_is_known(const reader *R, roles given, const char *name) {
     return name_is(name, given.variable) || name_is(name, given.unknown) ||
@@ -32,27 +32,27 @@ bool naming_ends_in(const char *name, const char *ending) {
 }
 
 /* Cuts a name into the longest known names and single letters, which may carry a number: a_1. */
-static pieces cut(const reader *R, roles given, const char *name) {
-    pieces found = {0};
+static name_parts cut(const reader *R, roles given, const char *name) {
+    name_parts found = {0};
     for (const char *rest = name; *rest != '\0';) {
-        char piece[NAME_LENGTH_LIMIT + 1] = {0};
+        char part[NAME_LENGTH_LIMIT + 1] = {0};
         size_t length = FLINT_MIN(strlen(rest) - (rest == name ? 1 : 0), NAME_LENGTH_LIMIT);
-        memcpy(piece, rest, length);
-        while (length > 1 && !naming_is_known(R, given, piece)) {
-            piece[--length] = '\0';
+        memcpy(part, rest, length);
+        while (length > 1 && !naming_is_known(R, given, part)) {
+            part[--length] = '\0';
         }
-        if (length == 0 || found.count == PIECE_LIMIT ||
-            (!char_is_letter(*rest) && !naming_is_known(R, given, piece))) {
-            return (pieces){0};
+        if (length == 0 || found.count == PART_LIMIT ||
+            (!char_is_letter(*rest) && !naming_is_known(R, given, part))) {
+            return (name_parts){0};
         }
         if (rest[length] == '_' && char_is_digit(rest[length + 1])) {
             length += 1 + count_digits(rest + length + 1);
             found.others++;
         } else {
             const bool is_new = length == 1 && !R->lone_letters[*rest & 0x7F];
-            found.others += is_new && !naming_is_known(R, given, piece) ? 1 : 0;
-            found.has_variable = found.has_variable || name_is(piece, given.variable);
-            found.has_unknown = found.has_unknown || name_is(piece, given.unknown);
+            found.others += is_new && !naming_is_known(R, given, part) ? 1 : 0;
+            found.has_variable = found.has_variable || name_is(part, given.variable);
+            found.has_unknown = found.has_unknown || name_is(part, given.unknown);
         }
         found.lengths[found.count++] = length;
         rest += length;
@@ -74,7 +74,7 @@ bool naming_has_varying_exponent(roles given, const token *word) {
     return false;
 }
 
-/* k_x and v_max are no products, though they end in the variable. */
+/* k_x and v_max are not products, though they end in the variable. */
 static bool has_usual_subscript(roles given, const char *name) {
     const char *subscript = strchr(name, '_');
     return subscript != NULL && subscript > name &&
@@ -83,7 +83,7 @@ static bool has_usual_subscript(roles given, const char *name) {
 
 typedef enum { WORD_WHOLE, WORD_PRODUCT, WORD_UNCLEAR } word_kind;
 
-static word_kind classify(pieces *found, const reader *R, roles given, const token *word) {
+static word_kind classify(name_parts *found, const reader *R, roles given, const token *word) {
     const char *name = word->name;
     if (word->kind != TOKEN_NAME || name[1] == '\0' || has_usual_subscript(given, name)) {
         return WORD_WHOLE;
@@ -114,7 +114,7 @@ static word_kind classify(pieces *found, const reader *R, roles given, const tok
 }
 
 bool naming_holds_variable(const reader *R, roles given, const token *word) {
-    pieces found = {0};
+    name_parts found = {0};
     return name_is(word->name, given.variable) ||
            (classify(&found, R, given, word) == WORD_PRODUCT && found.has_variable);
 }
@@ -144,7 +144,7 @@ static bool add_subscript_derivative(reader *R, token_list *out, const token *wo
     return true;
 }
 
-static void add_pieces(reader *R, token_list *out, const token *word, const pieces *found) {
+static void add_parts(reader *R, token_list *out, const token *word, const name_parts *found) {
     const bool is_as_typed = word->where.length == strlen(word->name);
     for (size_t k = 0, at = 0; k < found->count; at += found->lengths[k++]) {
         const span own = {R->source, word->where.start + at, found->lengths[k]};
@@ -156,12 +156,12 @@ static void add_pieces(reader *R, token_list *out, const token *word, const piec
 
 static void split(reader *R, token_list *out, const token *from, const token *to) {
     while (from < to && field_ok(R->K)) {
-        pieces found = {0};
+        name_parts found = {0};
         const word_kind kind = classify(&found, R, R->roles, from);
         if (add_subscript_derivative(R, out, from)) {
             from++;
         } else if (kind == WORD_PRODUCT) {
-            add_pieces(R, out, from++, &found);
+            add_parts(R, out, from++, &found);
         } else if (kind == WORD_WHOLE) {
             from = tokens_copy(R, out, split, from);
         } else {
@@ -188,7 +188,7 @@ void naming_split(reader *R) {
     reader_rewrite(R, split);
 }
 
-static const char *as_product(reader *R, const char *name, const pieces *found) {
+static const char *as_product(reader *R, const char *name, const name_parts *found) {
     const char *product = pool_string(&R->memory, name, found->lengths[0]);
     for (size_t k = 1; k < found->count; k++) {
         name += found->lengths[k - 1];
@@ -218,7 +218,7 @@ static bool looks_like_variable(const reader *R, const token *word) {
 
 void naming_warn(reader *R, const token *word) {
     const char *name = word->name;
-    const pieces found = name_is_letter(name) ? (pieces){0} : cut(R, R->roles, name);
+    const name_parts found = name_is_letter(name) ? (name_parts){0} : cut(R, R->roles, name);
     const char *other = as_power(R, word);
     if (name_is(name, "i")) {
         other = "I, the imaginary unit";

@@ -76,8 +76,8 @@ const number *field_over_limit(field *K, const char *what, slong limit);
 void field_point_at(field *K, span where);
 /* Whether number_parameter has made a parameter of this name. */
 bool field_has_parameter(const field *K, const char *name);
-/* The work done in a field is limited. From here on it serves any number of evaluations, so only
- * operations that are large by themselves count. */
+/* The work done in a field is limited. After this call only large operations count toward that
+ * limit, so that the field can be used for any number of evaluations. */
 void field_start_serving(field *K);
 
 /* Frees the numbers made since the mark, except the `count` in `keep` (NULLs are skipped), which
@@ -117,7 +117,7 @@ bool number_is_zero(field *K, const number *a);
 bool number_equal(field *K, const number *a, const number *b);
 /* True only when `a` is written as 0: cheap, and for skipping work. */
 bool number_is_plainly_zero(const number *a);
-/* Whether the two are written alike: cheap, and true only when they are equal. */
+/* Whether the two have the same representation: cheap, and true only when they are equal. */
 bool number_same(const field *K, const number *a, const number *b);
 
 /* Whether `a` is written as a rational; if so, and `out` is not NULL, it is stored there. */

@@ -14,8 +14,8 @@ typedef enum {
 } scope_kind;
 
 scope *scope_new(field *K, scope_kind kind);
-/* These two take a name in any of its spellings, such as \nu. They fail on what is no name, or was
- * declared already. */
+/* These two take a name in any of its spellings, such as \nu. They fail on an invalid name, or one
+ * that was declared already. */
 status scope_add_parameter(scope *names, const char *name);
 /* A constant given as text, which may use constants that are added later. It is read when first
  * needed, and its failures are reported at the log's present place. */

@@ -1,4 +1,4 @@
-/* The inside of the recursive descent: grammar.c has its operators, and grammar_name.c its names
+/* The recursive descent parser: grammar.c has its operators, and grammar_name.c its names
  * and calls. After a failure every rule returns at once, with some valid tree. */
 #ifndef FROBGEN_EXPR_PARSER_H
 #define FROBGEN_EXPR_PARSER_H

@@ -46,7 +46,8 @@ static const number *integer_power(field *K, const number *a, const number *n) {
     return field_over_limit(K, "the size of a power, in bits,", NUMBER_POWER_BITS_LIMIT);
 }
 
-/* The product of the roots of `whole` that `exponent` names; `family` defines them but for index.
+/* whole^exponent, as a product of roots of `whole`. `family` defines each root, except for its
+ * index.
  */
 static const number *tower_power(field *K, generator family, const number *whole,
                                  const partial_fractions *exponent) {
@@ -111,7 +112,7 @@ const number *number_exp(field *K, const number *a) {
         if (K->generators[g].kind == GENERATOR_I && set_has(&a->uses, g)) {
             const poly parts = number_collect(K, a, g);
             const number *modulus = over_terms(K, parts.c[0], exp_term);
-            return number_mul(K, modulus, over_terms(K, parts.c[1], number_turn));
+            return number_mul(K, modulus, over_terms(K, parts.c[1], number_cis));
         }
     }
     return over_terms(K, a, exp_term);
@@ -236,7 +237,7 @@ static const number *rational_power(field *K, const number *a, const number *c) 
     if (!split.unit->is_rational) {
         power = radical(K, split.unit, c, false);
     } else if (split.unit != K->one) {
-        power = number_turn(K, c, number_pi(K));
+        power = number_cis(K, c, number_pi(K));
     }
     for (slong i = 0; i < split.count && field_ok(K); i++) {
         const number *exponent = number_mul_si(K, c, split.factors[i].power);
@@ -273,7 +274,8 @@ static const number *log_of_factor(field *K, const number *base, bool positive) 
     const generator log = {
         .kind = GENERATOR_CALL, .function = FUNCTION_LOG, .argument = base, .is_real = positive};
     if (field_find(K, &log) == NULL && positive && field_last_algebraic(K, &base->uses) >= 0) {
-        /* Clearing a denominator hides that sqrt(2) - 1 is 1/(sqrt(2) + 1). */
+        /* Reuse a log whose argument is a rational over this base: log(sqrt(2) - 1) is -log(sqrt(2)
+         * + 1). */
         for (slong g = 0; g < K->generator_count; g++) {
             const generator *other = &K->generators[g];
             if (other->kind == GENERATOR_CALL && other->function == FUNCTION_LOG &&

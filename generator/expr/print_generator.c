@@ -1,5 +1,5 @@
 /* Prints the field's generators. */
-#include "expr/piece.h"
+#include "expr/fragment.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ static bool round_part(fmpz_t out, const arb_t x, slong places, slong prec) {
 }
 
 /* The real and imaginary parts, in units of 10^-places. */
-static fmpz *round_root(printer *P, const number *root, slong places) {
+static fmpz *round_root(expr_printer *P, const number *root, slong places) {
     fmpz *parts = pool_fmpz(&P->memory, 2);
     acb_ptr ball = pool_acb(&P->memory, 1);
     for (slong prec = 128 + 4 * places; prec <= 16 * (slong)PRECISION_LIMIT; prec *= 2) {
@@ -39,7 +39,7 @@ static fmpz *round_root(printer *P, const number *root, slong places) {
     return parts;
 }
 
-static bool stands_apart(printer *P, const generator *own, slong places) {
+static bool stands_apart(expr_printer *P, const generator *own, slong places) {
     const fmpz *parts = round_root(P, own->value, places);
     fmpz *gaps = pool_fmpz(&P->memory, 2);
     const generator *first = own - own->index;
@@ -52,8 +52,8 @@ static bool stands_apart(printer *P, const generator *own, slong places) {
     return true;
 }
 
-static piece piece_decimal(printer *P, const fmpz_t units, slong places) {
-    piece digits = piece_integer(P, units);
+static fragment fragment_decimal(expr_printer *P, const fmpz_t units, slong places) {
+    fragment digits = fragment_integer(P, units);
     const size_t length = strlen(digits.text);
     const size_t width = FLINT_MAX(length, (size_t)places + 1);
     char *padded = pool_alloc(&P->memory, width + 1, 1);
@@ -64,36 +64,37 @@ static piece piece_decimal(printer *P, const fmpz_t units, slong places) {
     return digits;
 }
 
-static piece piece_unit(const printer *P) {
-    return (piece){P->style == NOTATION_LATEX ? "i" : "I", BINDS_AS_ATOM, false};
+static fragment fragment_unit(const expr_printer *P) {
+    return (fragment){P->style == NOTATION_LATEX ? "i" : "I", BINDS_AS_ATOM, false};
 }
 
-static piece piece_root(printer *P, const generator *own) {
+static fragment fragment_root(expr_printer *P, const generator *own) {
     field *K = P->K;
     slong places = FIRST_PLACES;
     while (places < PRECISION_LIMIT && !stands_apart(P, own, places)) {
         places *= 2;
     }
     const fmpz *parts = round_root(P, own->value, places);
-    piece_list terms = {0};
+    fragment_list terms = {0};
     if (!fmpz_is_zero(parts)) {
-        piece_append(P, &terms, piece_decimal(P, parts, places));
+        fragment_append(P, &terms, fragment_decimal(P, parts, places));
     }
     if (!fmpz_is_zero(parts + 1)) {
-        product imaginary = {0};
-        product_add(P, &imaginary, piece_decimal(P, parts + 1, places), false);
-        product_add(P, &imaginary, piece_unit(P), false);
-        piece_append(P, &terms, piece_product(P, imaginary));
+        printed_product imaginary = {0};
+        product_add(P, &imaginary, fragment_decimal(P, parts + 1, places), false);
+        product_add(P, &imaginary, fragment_unit(P), false);
+        fragment_append(P, &terms, fragment_product(P, imaginary));
     }
     const poly cleared =
         poly_scale(K, own->minimal, number_denominator(K, poly_as_number(K, own->minimal)));
-    return piece_operator(P, "rootof",
-                          pool_format(&P->memory, "%s, %s",
-                                      piece_text(P, piece_poly(P, cleared, "z"), POSITION_ALONE),
-                                      piece_text(P, piece_sum(P, terms, false), POSITION_ALONE)));
+    return fragment_operator(
+        P, "rootof",
+        pool_format(&P->memory, "%s, %s",
+                    fragment_text(P, fragment_poly(P, cleared, "z"), POSITION_ALONE),
+                    fragment_text(P, fragment_sum(P, terms, false), POSITION_ALONE)));
 }
 
-piece piece_exp(printer *P, const number *m, const number *c, bool *divides) {
+fragment fragment_exp(expr_printer *P, const number *m, const number *c, bool *divides) {
     field *K = P->K;
     const number *argument = number_mul(K, m, c);
     *divides = false;
@@ -106,39 +107,40 @@ piece piece_exp(printer *P, const number *m, const number *c, bool *divides) {
         const poly in_log = number_collect(K, argument, g);
         if (in_log.length == 2 && in_log.c[0] == K->zero) {
             *divides = fmpq_sgn(&c->rational) < 0;
-            return piece_power(P, piece_number(P, log->argument),
-                               piece_number(P, number_mul_si(K, in_log.c[1], *divides ? -1 : 1)));
+            return fragment_power(
+                P, fragment_number(P, log->argument),
+                fragment_number(P, number_mul_si(K, in_log.c[1], *divides ? -1 : 1)));
         }
     }
-    return piece_call(P, FUNCTION_EXP, piece_number(P, argument));
+    return fragment_call(P, FUNCTION_EXP, fragment_number(P, argument));
 }
 
-static piece describe(printer *P, const generator *own) {
+static fragment describe(expr_printer *P, const generator *own) {
     const bool latex = P->style == NOTATION_LATEX;
     bool divides = false;
     switch (own->kind) {
     case GENERATOR_PARAMETER:
-        return piece_name(P, own->name[0] != '\0' ? own->name : P->variable);
+        return fragment_name(P, own->name[0] != '\0' ? own->name : P->variable);
     case GENERATOR_PI:
-        return piece_name(P, "pi");
+        return fragment_name(P, "pi");
     case GENERATOR_EULER:
-        return (piece){latex ? "\\gamma_{\\mathrm{E}}" : "euler", BINDS_AS_ATOM, false};
+        return (fragment){latex ? "\\gamma_{\\mathrm{E}}" : "euler", BINDS_AS_ATOM, false};
     case GENERATOR_I:
-        return piece_unit(P);
+        return fragment_unit(P);
     case GENERATOR_EXP:
-        return piece_exp(P, own->argument, number_ratio(P->K, 1, own->index), &divides);
+        return fragment_exp(P, own->argument, number_ratio(P->K, 1, own->index), &divides);
     case GENERATOR_ALIAS:
     case GENERATOR_POWER:
-        return piece_number_power(P, piece_number(P, own->argument),
-                                  number_ratio(P->K, 1, own->index));
+        return fragment_number_power(P, fragment_number(P, own->argument),
+                                     number_ratio(P->K, 1, own->index));
     case GENERATOR_CALL:
-        return piece_call(P, own->function, piece_number(P, own->argument));
+        return fragment_call(P, own->function, fragment_number(P, own->argument));
     default:
-        return piece_root(P, own);
+        return fragment_root(P, own);
     }
 }
 
-piece piece_generator(printer *P, slong g) {
+fragment fragment_generator(expr_printer *P, slong g) {
     if (P->generators[g].text == NULL) {
         P->generators[g] = describe(P, &P->K->generators[g]);
     }

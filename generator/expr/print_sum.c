@@ -1,10 +1,10 @@
-/* Prints the terms of a number. They are ordered by what is printed, not by when the field met
- * their generators. */
-#include "expr/piece.h"
+/* Prints the terms of a number. They are sorted by the text of their generators, so the result does
+ * not depend on the order in which those were added. */
+#include "expr/fragment.h"
 
 #include <string.h>
 
-rank generator_rank(const field *K, slong g) {
+factor_rank generator_rank(const field *K, slong g) {
     const generator *own = &K->generators[g];
     switch (own->kind) {
     case GENERATOR_I:
@@ -20,11 +20,11 @@ rank generator_rank(const field *K, slong g) {
     }
 }
 
-static bool generator_precedes(printer *P, slong g, slong h) {
+static bool generator_precedes(expr_printer *P, slong g, slong h) {
     if (generator_rank(P->K, g) != generator_rank(P->K, h)) {
         return generator_rank(P->K, g) < generator_rank(P->K, h);
     }
-    return strcmp(piece_generator(P, g).text, piece_generator(P, h).text) < 0;
+    return strcmp(fragment_generator(P, g).text, fragment_generator(P, h).text) < 0;
 }
 
 static void exponents_of(slong *exponents, const field *K, const number *term) {
@@ -36,7 +36,7 @@ static void exponents_of(slong *exponents, const field *K, const number *term) {
 
 /* Falling powers of the variable; real before imaginary; rising powers of constants; and falling
  * degree in the parameters: n^2 + a*b - a + 1 + sqrt(2) + I. */
-static bool term_precedes(printer *P, const number *a, const number *b) {
+static bool term_precedes(expr_printer *P, const number *a, const number *b) {
     slong left[GENERATOR_LIMIT], right[GENERATOR_LIMIT];
     exponents_of(left, P->K, a);
     exponents_of(right, P->K, b);
@@ -65,10 +65,10 @@ static bool term_precedes(printer *P, const number *a, const number *b) {
 }
 
 /* Most terms of a long sum are an integer times powers of parameters, which need no merging. */
-static piece piece_term(printer *P, const number *term) {
+static fragment fragment_term(expr_printer *P, const number *term) {
     const field *K = P->K;
     if (term->is_rational || !fmpz_mpoly_is_one(&term->fraction.den, K->ring)) {
-        return piece_factored(P, term, FACTOR_NEVER);
+        return fragment_factored(P, term, FACTOR_NEVER);
     }
     slong exponents[GENERATOR_LIMIT], order[GENERATOR_LIMIT], count = 0;
     exponents_of(exponents, K, term);
@@ -77,7 +77,7 @@ static piece piece_term(printer *P, const number *term) {
             continue;
         }
         if (generator_rank(K, g) != RANK_PARAMETER) {
-            return piece_factored(P, term, FACTOR_NEVER);
+            return fragment_factored(P, term, FACTOR_NEVER);
         }
         slong j = count++;
         for (; j > 0 && generator_precedes(P, g, order[j - 1]); j--) {
@@ -85,19 +85,20 @@ static piece piece_term(printer *P, const number *term) {
         }
         order[j] = g;
     }
-    product all = {0};
-    product_add(P, &all, piece_integer(P, term->fraction.num.coeffs), false);
+    printed_product all = {0};
+    product_add(P, &all, fragment_integer(P, term->fraction.num.coeffs), false);
     for (slong i = 0; i < count; i++) {
         const fmpz power = exponents[order[i]]; /* small, so it needs no clearing */
-        const piece base = piece_generator(P, order[i]);
-        product_add(P, &all, power == 1 ? base : piece_power(P, base, piece_integer(P, &power)),
+        const fragment base = fragment_generator(P, order[i]);
+        product_add(P, &all,
+                    power == 1 ? base : fragment_power(P, base, fragment_integer(P, &power)),
                     false);
     }
-    return piece_product(P, all);
+    return fragment_product(P, all);
 }
 
 /* The generator by which to nest a sum, or -1 when it has only one. */
-static slong nesting_generator(printer *P, const number *a) {
+static slong nesting_generator(expr_printer *P, const number *a) {
     slong best = -1, count = 0;
     for (slong g = 0; g < P->K->generator_count; g++) {
         if (set_has(&a->uses, g)) {
@@ -108,7 +109,7 @@ static slong nesting_generator(printer *P, const number *a) {
     return count > 1 ? best : -1;
 }
 
-void piece_append_terms(printer *P, piece_list *out, const number *a) {
+void fragment_append_terms(expr_printer *P, fragment_list *out, const number *a) {
     field *K = P->K;
     const slong g = number_term_count(a) > FLAT_SUM_LIMIT ? nesting_generator(P, a) : -1;
     if (g >= 0) {
@@ -118,11 +119,11 @@ void piece_append_terms(printer *P, piece_list *out, const number *a) {
                 const size_t mark = field_mark(K);
                 const number *term =
                     number_mul(K, p.c[k], number_pow_si(K, K->generators[g].value, k));
-                piece_append(P, out, piece_factored(P, term, FACTOR_NEVER));
+                fragment_append(P, out, fragment_factored(P, term, FACTOR_NEVER));
                 field_release(K, mark, NULL, 0);
             }
         }
-        piece_append_terms(P, out, p.c[0]);
+        fragment_append_terms(P, out, p.c[0]);
         return;
     }
     const number **terms = NULL;
@@ -136,16 +137,16 @@ void piece_append_terms(printer *P, piece_list *out, const number *a) {
         terms[j] = moved;
     }
     for (slong i = 0; i < count; i++) {
-        piece_append(P, out, piece_term(P, terms[i]));
+        fragment_append(P, out, fragment_term(P, terms[i]));
     }
 }
 
-piece piece_tidy_sum(printer *P, const number *a, piece_list terms, bool negated) {
+fragment fragment_tidy_sum(expr_printer *P, const number *a, fragment_list terms, bool negated) {
     if (terms.count == 2 && terms.items[0].negative != negated &&
         terms.items[1].negative == negated &&
         (number_is_plainly_real(P->K, a) || number_has_parameters(P->K, a))) {
-        piece swapped[] = {terms.items[1], terms.items[0]};
-        return piece_sum(P, (piece_list){swapped, 2}, negated);
+        fragment swapped[] = {terms.items[1], terms.items[0]};
+        return fragment_sum(P, (fragment_list){swapped, 2}, negated);
     }
-    return piece_sum(P, terms, negated);
+    return fragment_sum(P, terms, negated);
 }

@@ -68,65 +68,65 @@ bool expr_get_rational(poly *numerator, poly *denominator, field *K, const expr 
 typedef struct {
     const expr *top;
     const expr *bottom;
-} fraction;
+} expr_fraction;
 
-static fraction fraction_of(field *K, const expr *e);
+static expr_fraction fraction_of(field *K, const expr *e);
 
 /* A root stays whole: sqrt(a/b) is not always sqrt(a)/sqrt(b). */
-static fraction fraction_of_power(field *K, const expr *e) {
+static expr_fraction fraction_of_power(field *K, const expr *e) {
     const expr *one = expr_si(K, 1);
     if (e->right->kind != EXPR_NUMBER || !e->right->value->is_rational) {
-        return (fraction){e, one};
+        return (expr_fraction){e, one};
     }
     const fmpq *exponent = &e->right->value->rational;
-    const fraction base =
-        fmpz_is_one(fmpq_denref(exponent)) ? fraction_of(K, e->left) : (fraction){e->left, one};
+    const expr_fraction base = fmpz_is_one(fmpq_denref(exponent)) ? fraction_of(K, e->left)
+                                                                  : (expr_fraction){e->left, one};
     if (fmpq_sgn(exponent) > 0) {
-        return (fraction){expr_pow(K, base.top, e->right), expr_pow(K, base.bottom, e->right)};
+        return (expr_fraction){expr_pow(K, base.top, e->right), expr_pow(K, base.bottom, e->right)};
     }
     const expr *size = expr_neg(K, e->right);
-    return (fraction){expr_pow(K, base.bottom, size), expr_pow(K, base.top, size)};
+    return (expr_fraction){expr_pow(K, base.bottom, size), expr_pow(K, base.top, size)};
 }
 
-static fraction fraction_of_operation(field *K, const expr *e) {
-    const fraction a = fraction_of(K, e->left);
-    const fraction b = fraction_of(K, e->right);
+static expr_fraction fraction_of_operation(field *K, const expr *e) {
+    const expr_fraction a = fraction_of(K, e->left);
+    const expr_fraction b = fraction_of(K, e->right);
     if (e->kind == EXPR_MUL) {
-        return (fraction){expr_mul(K, a.top, b.top), expr_mul(K, a.bottom, b.bottom)};
+        return (expr_fraction){expr_mul(K, a.top, b.top), expr_mul(K, a.bottom, b.bottom)};
     }
     if (e->kind == EXPR_DIV) {
-        return (fraction){expr_mul(K, a.top, b.bottom), expr_mul(K, a.bottom, b.top)};
+        return (expr_fraction){expr_mul(K, a.top, b.bottom), expr_mul(K, a.bottom, b.top)};
     }
     if (expr_same(K, a.bottom, b.bottom)) {
-        return (fraction){expr_rebuild(K, e, a.top, b.top), a.bottom};
+        return (expr_fraction){expr_rebuild(K, e, a.top, b.top), a.bottom};
     }
-    return (fraction){
+    return (expr_fraction){
         expr_rebuild(K, e, expr_mul(K, a.top, b.bottom), expr_mul(K, b.top, a.bottom)),
         expr_mul(K, a.bottom, b.bottom)};
 }
 
-static fraction fraction_of(field *K, const expr *e) {
+static expr_fraction fraction_of(field *K, const expr *e) {
     if (e->kind == EXPR_CALL) {
         const expr *lowered =
             e->function == FUNCTION_ATANH ? e : lower_call(K, e->function, e->left);
-        return lowered->kind == EXPR_DIV ? (fraction){lowered->left, lowered->right}
-                                         : (fraction){e, expr_si(K, 1)};
+        return lowered->kind == EXPR_DIV ? (expr_fraction){lowered->left, lowered->right}
+                                         : (expr_fraction){e, expr_si(K, 1)};
     }
     if (e->kind == EXPR_NEG || e->kind == EXPR_SHIFT) {
-        const fraction a = fraction_of(K, e->left);
+        const expr_fraction a = fraction_of(K, e->left);
         return e->kind == EXPR_NEG
-                   ? (fraction){expr_neg(K, a.top), a.bottom}
-                   : (fraction){a.top,
-                                expr_mul(K, a.bottom, expr_pow_si(K, expr_variable(K), e->order))};
+                   ? (expr_fraction){expr_neg(K, a.top), a.bottom}
+                   : (expr_fraction){
+                         a.top, expr_mul(K, a.bottom, expr_pow_si(K, expr_variable(K), e->order))};
     }
     if (e->right == NULL) {
-        return (fraction){e, expr_si(K, 1)};
+        return (expr_fraction){e, expr_si(K, 1)};
     }
     return e->kind == EXPR_POW ? fraction_of_power(K, e) : fraction_of_operation(K, e);
 }
 
 void expr_get_fraction(const expr **numerator, const expr **denominator, field *K, const expr *e) {
-    const fraction result = fraction_of(K, e);
+    const expr_fraction result = fraction_of(K, e);
     *numerator = result.top;
     *denominator = result.bottom;
 }

@@ -1,7 +1,7 @@
 /* Roots of polynomials. Quadratics give square roots. Above that, each root of a polynomial
  * without parameters becomes a generator of its own, so that a number that involves one root has
- * the polynomial's degree, not that of its splitting field. With parameters no enclosure can name a
- * root, and radicals are used where they will do. */
+ * the polynomial's degree, not that of its splitting field. With parameters an enclosure cannot
+ * identify a root, so only roots in radicals are found. */
 #include "expr/field.h"
 #include "expr/work.h"
 
@@ -16,7 +16,8 @@ static slong count_overlaps(const acb_t value, acb_srcptr balls, slong count) {
 }
 
 /* The balls must be tight enough for Newton's iteration and for ordering. The roots of a real
- * polynomial are mirrored in the axis, so one whose mirror image meets no other ball is real. */
+ * polynomial come in conjugate pairs, so a root is real if the conjugate of its ball meets no other
+ * ball. */
 static bool isolate_at(acb_ptr balls, field *K, poly p, bool real, slong prec) {
     const slong count = poly_degree(p);
     acb_poly_t enclosed, slope;
@@ -110,7 +111,7 @@ static const number *some_root(field *K, const number *a, slong n) {
 
 /* exp(2*pi*I*k/n) */
 static const number *root_of_unity(field *K, slong k, slong n) {
-    return number_turn(K, number_ratio(K, 2 * k, n), number_pi(K));
+    return number_cis(K, number_ratio(K, 2 * k, n), number_pi(K));
 }
 
 /* Cardano's formula for z^3 + c1*z + c0 with c1 not zero: z = u - c1/(3*u). */

@@ -19,9 +19,9 @@ truth number_test_real(field *K, const number *a) {
     field_attempt trial;
     attempt_begin(&trial, K);
     const truth answer = number_test_zero(K, number_sub(K, a, number_conj(K, a)));
-    const bool sound = attempt_end(&trial, K);
+    const bool ok = attempt_end(&trial, K);
     field_release(K, mark, NULL, 0);
-    return sound ? answer : TRUTH_UNKNOWN;
+    return ok ? answer : TRUTH_UNKNOWN;
 }
 
 bool number_is_real(field *K, const number *a) {

@@ -8,7 +8,7 @@ enum { SYMBOLIC_NORM_DEGREE_LIMIT = 16, SHIFT_TRIES = 6, SPLIT_DEGREE_LIMIT = 30
 typedef struct {
     poly_power *items;
     slong count;
-} factor_list;
+} poly_factors;
 
 /* A multiple of p with no algebraic generator: the product of its conjugates. */
 static poly poly_norm(field *K, poly p) {
@@ -37,7 +37,7 @@ static int compare_factors(field *K, poly p, poly q) {
     return order;
 }
 
-static void insert(factor_list *list, field *K, poly base, slong power) {
+static void insert(poly_factors *list, field *K, poly base, slong power) {
     (void)POOL_APPEND(K->memory, list->items, list->count);
     slong i = list->count - 1;
     for (; i > 0 && compare_factors(K, list->items[i - 1].base, base) > 0; i--) {
@@ -46,9 +46,9 @@ static void insert(factor_list *list, field *K, poly base, slong power) {
     list->items[i] = (poly_power){base, power};
 }
 
-/* The monic factors that show when all generators are taken for free. */
-static factor_list written_factors(field *K, poly p) {
-    factor_list list = {0};
+/* The monic factors of p when every generator is treated as an independent variable. */
+static poly_factors written_factors(field *K, poly p) {
+    poly_factors list = {0};
     const number_factors found =
         number_factor_parts(K, poly_as_number(K, p), FACTOR_ALWAYS, FACTOR_NEVER);
     for (slong i = 0; i < found.count; i++) {
@@ -72,9 +72,9 @@ static const number *tower_element(field *K, const generator_set *tower, slong w
 
 /* When the norm of q(z) = p(z + shift) is square-free, the irreducible factors of q are its gcds
  * with those of the norm. */
-static bool split_by_norm(factor_list *out, field *K, poly p, slong power, const number *shift) {
+static bool split_by_norm(poly_factors *out, field *K, poly p, slong power, const number *shift) {
     poly rest = poly_shift(K, p, shift);
-    const factor_list norm = written_factors(K, poly_norm(K, rest));
+    const poly_factors norm = written_factors(K, poly_norm(K, rest));
     for (slong i = 0; i < norm.count; i++) {
         if (norm.items[i].power > 1) {
             return false;
@@ -90,7 +90,7 @@ static bool split_by_norm(factor_list *out, field *K, poly p, slong power, const
     return true;
 }
 
-static void split_over_tower(factor_list *out, field *K, poly p, slong power,
+static void split_over_tower(poly_factors *out, field *K, poly p, slong power,
                              const generator_set *uses) {
     generator_set tower;
     const slong degree = field_tower(&tower, K, uses);
@@ -106,14 +106,14 @@ static void split_over_tower(factor_list *out, field *K, poly p, slong power,
     insert(out, K, p, power);
 }
 
-static void split_square_free(factor_list *out, field *K, poly p, slong power,
+static void split_square_free(poly_factors *out, field *K, poly p, slong power,
                               const generator_set *uses) {
     if (p.length == 2) {
         insert(out, K, p, power);
     } else if (poly_degree(p) > SPLIT_DEGREE_LIMIT) {
         field_over_limit(K, "the degree of a polynomial to be factored", SPLIT_DEGREE_LIMIT);
     } else if (p.length > 2) {
-        const factor_list written = written_factors(K, p);
+        const poly_factors written = written_factors(K, p);
         for (slong i = 0; i < written.count; i++) {
             split_over_tower(out, K, written.items[i].base, power, uses);
         }
@@ -121,7 +121,7 @@ static void split_square_free(factor_list *out, field *K, poly p, slong power,
 }
 
 slong poly_factor(poly_power **factors, field *K, poly p) {
-    factor_list list = {0};
+    poly_factors list = {0};
     /* With parameters, even the square-free parts are too slow to find past the limit. */
     if (poly_degree(p) - poly_valuation(K, p) > SPLIT_DEGREE_LIMIT && poly_has_parameters(K, p)) {
         field_over_limit(K, "the degree of a polynomial to be factored", SPLIT_DEGREE_LIMIT);

@@ -67,26 +67,26 @@ static const number *conjugate_root(field *K, const generator *own) {
     }
     const number **roots = poly_adjoin_roots(K, (poly){c, own->minimal.length});
     const number *found = K->one;
-    slong meetings = 0;
-    acb_t mirrored, ball;
-    acb_init(mirrored);
+    slong overlaps = 0;
+    acb_t conjugate, ball;
+    acb_init(conjugate);
     acb_init(ball);
-    for (slong prec = 64; meetings != 1 && field_ok(K); prec *= 2) {
-        number_sample(mirrored, K, own->value, 0, prec);
-        acb_conj(mirrored, mirrored);
-        meetings = 0;
+    for (slong prec = 64; overlaps != 1 && field_ok(K); prec *= 2) {
+        number_sample(conjugate, K, own->value, 0, prec);
+        acb_conj(conjugate, conjugate);
+        overlaps = 0;
         for (slong i = 0; i < poly_degree(own->minimal); i++) {
             number_sample(ball, K, roots[i], 0, prec);
-            if (acb_overlaps(ball, mirrored)) {
+            if (acb_overlaps(ball, conjugate)) {
                 found = roots[i];
-                meetings++;
+                overlaps++;
             }
         }
         if (prec > PRECISION_LIMIT) {
             field_over_limit(K, "the precision that tells two roots apart", PRECISION_LIMIT);
         }
     }
-    acb_clear(mirrored);
+    acb_clear(conjugate);
     acb_clear(ball);
     return found;
 }

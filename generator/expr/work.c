@@ -7,10 +7,10 @@ enum { TERM_STEPS = 30, GCD_STEPS = 150, LOOP_STEPS = 150, HEAP_STEPS = 15, WORD
 
 static const slong BILLION = 1000000000;
 /* Estimates saturate here, far above the limit and far below overflow. */
-static const slong ENDLESS = WORD(1) << 50;
+static const slong SATURATED = WORD(1) << 50;
 
 static slong times(slong a, slong b) {
-    return b > 0 && a > ENDLESS / b ? ENDLESS : a * b;
+    return b > 0 && a > SATURATED / b ? SATURATED : a * b;
 }
 
 void field_start_serving(field *K) {
@@ -30,7 +30,7 @@ bool work_allows(field *K, slong steps) {
     if (steps <= (K->is_serving ? FREE_SERVING_STEPS : FREE_STEPS)) {
         return true;
     }
-    K->work = FLINT_MIN(K->work + steps, ENDLESS);
+    K->work = FLINT_MIN(K->work + steps, SATURATED);
     work_check(K);
     return K->work <= WORK_BILLION_LIMIT * BILLION;
 }

@@ -1,4 +1,4 @@
-/* The field's account of the work done in it. Each limit on size bounds one result; this bounds all
+/* Counts the work done in a field. Each limit on size bounds one result; this bounds all
  * operations together, whatever loop they are in.
  *
  * A step is about one product of machine words. Costs are estimated from the operands before an
@@ -11,7 +11,7 @@
 /* False, after a failure, when the operation must not start. Past the limit only operations on
  * small numbers go on, so that loops which count with them still end. Those are never charged. */
 bool work_allows(field *K, slong steps);
-/* Repeats that failure, which cannot be forgiven. */
+/* Records that failure again if the limit has been passed, since a caller may have dropped it. */
 void work_check(const field *K);
 
 slong work_of_sum(const field *K, const number *a, const number *b);

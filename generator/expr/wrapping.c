@@ -9,14 +9,14 @@ typedef struct {
     reader *R;
     token *first;
     token *end;
-} formula;
+} token_range;
 
 static bool is_punctuation(const token *own) {
     return own->kind == TOKEN_DOT || own->kind == TOKEN_COMMA || own->kind == TOKEN_COLON ||
            own->kind == TOKEN_SEMICOLON || own->kind == TOKEN_DOLLAR;
 }
 
-static bool drop_punctuation(formula *F) {
+static bool drop_punctuation(token_range *F) {
     if (is_punctuation(F->end - 1)) {
         F->end--;
     } else if (F->first->kind == TOKEN_DOLLAR) {
@@ -27,7 +27,7 @@ static bool drop_punctuation(formula *F) {
     return true;
 }
 
-static bool drop_quotes(formula *F) {
+static bool drop_quotes(token_range *F) {
     const token *last = F->end - 1;
     if (last == F->first || F->first->kind != TOKEN_PRIME || last->kind != TOKEN_PRIME ||
         F->first->order != last->order || (last->order == 1 && name_is(F->first[1].name, "diff"))) {
@@ -38,7 +38,7 @@ static bool drop_quotes(formula *F) {
     return true;
 }
 
-static bool drop_brackets(formula *F) {
+static bool drop_brackets(token_range *F) {
     const token *last = F->end - 1;
     if (F->first->kind != TOKEN_OPEN || token_skip(F->first) != F->end ||
         (F->first->style != STYLE_UNSEEN && token_find(F->first + 1, last, TOKEN_EQUALS) == last)) {
@@ -50,7 +50,7 @@ static bool drop_brackets(formula *F) {
 }
 
 /* Eq(a, b) */
-static bool drop_call(formula *F) {
+static bool drop_call(token_range *F) {
     const token *last = F->end - 1;
     if (!name_is_among(F->first->name, "Eq Equal") || scope_declares(F->R->names, F->first->name) ||
         F->first[1].kind != TOKEN_OPEN || token_skip(F->first + 1) != F->end) {
@@ -64,7 +64,7 @@ static bool drop_call(formula *F) {
 }
 
 /* Whether "name =" at the start assigns an equation, rather than being one side of it. */
-static bool is_assignment(const formula *F) {
+static bool is_assignment(const token_range *F) {
     const char *name = F->first->name;
     const token *second = token_find(F->first + 2, F->end, TOKEN_EQUALS);
     if ((second < F->end && second->style == STYLE_SPELT_OUT) || name_is(F->first[2].name, "Eq")) {
@@ -78,7 +78,7 @@ static bool is_assignment(const formula *F) {
            !tokens_hold_name(F->first + 2, F->end, name);
 }
 
-static bool drop_label(formula *F) {
+static bool drop_label(token_range *F) {
     const token *sign = F->first + 1;
     if (F->end - F->first < 3 || F->first->kind != TOKEN_NAME ||
         (sign->kind != TOKEN_COLON &&
@@ -90,7 +90,7 @@ static bool drop_label(formula *F) {
 }
 
 /* A closing (3) or (2.1) that is set apart. After anything but 0 or a stop it may be a factor. */
-static bool drop_number(formula *F) {
+static bool drop_number(token_range *F) {
     const token *open = F->end - 1;
     if (open->kind != TOKEN_CLOSE || open->style != STYLE_PLAIN) {
         return false;
@@ -124,7 +124,7 @@ void wrapping_remove(reader *R) {
     if (!field_ok(R->K)) {
         return;
     }
-    formula F = {R, R->tokens.items, &R->tokens.items[R->tokens.count - 1]};
+    token_range F = {R, R->tokens.items, &R->tokens.items[R->tokens.count - 1]};
     bool labelled = false;
     while (F.first < F.end && field_ok(R->K)) {
         if (R->is_equation && !labelled && drop_label(&F)) {

@@ -2,7 +2,8 @@
 #include "expr/field.h"
 #include "expr/work.h"
 
-/* Both samples must agree: sqrt(a^2) - a is zero on one side only, and is not generically anything.
+/* The enclosure must exclude zero at both sample points, since sqrt(a^2) - a, for example, is zero
+ * for every positive a and for no negative one.
  */
 static bool shown_nonzero(field *K, const number *a, slong from, slong to) {
     const slong samples = number_has_parameters(K, a) ? SAMPLE_COUNT : 1;
@@ -78,9 +79,9 @@ truth number_test_zero(field *K, const number *a) {
     field_attempt trial;
     attempt_begin(&trial, K);
     const truth answer = decide_exactly(K, a);
-    const bool sound = attempt_end(&trial, K);
+    const bool ok = attempt_end(&trial, K);
     field_release(K, mark, NULL, 0);
-    if (sound && answer != TRUTH_UNKNOWN) {
+    if (ok && answer != TRUTH_UNKNOWN) {
         return answer;
     }
     return shown_nonzero(K, a, 2 * (slong)QUICK_PRECISION, number_precision_limit(a))

@@ -93,7 +93,7 @@ static form offset_of(field *K, const constant_equation *found) {
     return form_sub(K, form_variable(K), form_number(K, found->centre));
 }
 
-static form time_of(field *K, const constant_equation *found) {
+static form variable_t(field *K, const constant_equation *found) {
     if (found->centre == NULL) {
         return form_variable(K);
     }
@@ -107,7 +107,7 @@ static form call_at(field *K, function f, const number *rate, form t) {
 
 const form *constant_basis(field *K, const constant_equation *found) {
     form *basis = POOL_NEW(field_pool(K), form, found->characteristic.length), *next = basis;
-    const form t = time_of(K, found);
+    const form t = variable_t(K, found);
     for (slong i = 0; i < found->root_count; i++) {
         const characteristic_root *root = &found->roots[i];
         form size = call_at(K, FUNCTION_EXP, root->re, t);
@@ -140,7 +140,7 @@ static form green_polynomial(field *K, const constant_equation *found, const num
         sum = form_add(K, sum,
                        form_scale(K, power, poly_coefficient(K, series, multiplicity - 1 - k)));
         power =
-            form_scale(K, form_mul(K, power, time_of(K, found)), number_ratio(K, -1, k - m + 1));
+            form_scale(K, form_mul(K, power, variable_t(K, found)), number_ratio(K, -1, k - m + 1));
     }
     return sum;
 }
@@ -148,14 +148,13 @@ static form green_polynomial(field *K, const constant_equation *found, const num
 const form *constant_weights(field *K, const constant_equation *found) {
     const slong order = poly_degree(found->characteristic);
     form *weights = POOL_NEW(field_pool(K), form, order), *next = weights;
-    const form t = time_of(K, found);
-    const form stretch = found->centre == NULL
-                             ? form_number(K, number_si(K, 1))
-                             : form_pow(K, offset_of(K, found), number_si(K, order - 1));
+    const form t = variable_t(K, found);
+    const form scale = found->centre == NULL
+                           ? form_number(K, number_si(K, 1))
+                           : form_pow(K, offset_of(K, found), number_si(K, order - 1));
     for (slong i = 0; i < found->root_count; i++) {
         const characteristic_root *root = &found->roots[i];
-        const form size =
-            form_mul(K, stretch, call_at(K, FUNCTION_EXP, number_neg(K, root->re), t));
+        const form size = form_mul(K, scale, call_at(K, FUNCTION_EXP, number_neg(K, root->re), t));
         for (slong m = 0; m < root->multiplicity; m++) {
             const form up =
                 green_polynomial(K, found, constant_root(K, root, 1), root->multiplicity, m);

@@ -15,7 +15,7 @@ static poly zeros_of_solution(field *K, ratfun spread, poly square) {
     return poly_coprime_part(K, found, slope);
 }
 
-/* A + B*s with the slowest growth that vanishes where `zeros` does and s has this value. */
+/* A + B*s of the least degree that vanishes where `zeros` does and s has this value. */
 static void interpolate(poly *A, poly *B, field *K, poly zeros, poly value, slong square_degree) {
     echelon columns = {.K = K};
     bool *of_B = POOL_NEW(field_pool(K), bool, zeros.length);
@@ -57,25 +57,25 @@ static void take_out_zeros(poly *A, poly *B, riccati_roots *w, field *K) {
     const poly cross = poly_sub(K, poly_mul(K, *A, poly_derivative(K, *B)),
                                 poly_mul(K, *B, poly_derivative(K, *A)));
     const ratfun half = ratfun_times(K, ratfun_log_derivative(K, ratfun_poly(K, square)), 1, 2);
-    const ratfun turn = ratfun_add(K, ratfun_poly(K, cross),
-                                   ratfun_mul(K, half, ratfun_poly(K, poly_mul(K, *A, *B))));
+    const ratfun numerator = ratfun_add(K, ratfun_poly(K, cross),
+                                        ratfun_mul(K, half, ratfun_poly(K, poly_mul(K, *A, *B))));
     w->mean = ratfun_sub(K, w->mean,
                          ratfun_times(K, ratfun_log_derivative(K, ratfun_poly(K, norm)), 1, 2));
-    w->spread = ratfun_sub(K, w->spread, ratfun_div(K, turn, ratfun_poly(K, norm)));
+    w->spread = ratfun_sub(K, w->spread, ratfun_div(K, numerator, ratfun_poly(K, norm)));
 }
 
 void dihedral_solutions(form *pair, field *K, riccati_roots w) {
     poly A = poly_constant(K, number_si(K, 1)), B = {0};
     take_out_zeros(&A, &B, &w, K);
-    const bool turns = scalar_looks_negative(K, w.scale);
-    const number *scale = scalar_sqrt(K, turns ? number_neg(K, w.scale) : w.scale);
+    const bool oscillates = scalar_looks_negative(K, w.scale);
+    const number *scale = scalar_sqrt(K, oscillates ? number_neg(K, w.scale) : w.scale);
     const form root = form_call(K, FUNCTION_SQRT, form_ratfun(K, ratfun_poly(K, w.radicand)));
     const form phase = form_scale(K, integrate(K, form_times(K, root, w.spread)), scale);
     const form size = integrate_exp(K, form_ratfun(K, w.mean));
     const form even = form_times(K, size, ratfun_poly(K, A));
     const form odd =
         form_times(K, form_mul(K, size, root), ratfun_poly(K, poly_scale(K, B, scale)));
-    if (turns) {
+    if (oscillates) {
         const form c = form_call(K, FUNCTION_COS, phase), s = form_call(K, FUNCTION_SIN, phase);
         pair[0] = form_sub(K, form_mul(K, even, c), form_mul(K, odd, s));
         pair[1] = form_add(K, form_mul(K, even, s), form_mul(K, odd, c));

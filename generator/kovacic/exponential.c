@@ -3,11 +3,11 @@
 #include "kovacic/integrate.h"
 
 /* exp of the item's angle. For a whole k, exp(I*k*atan(u/v)) is (v + I*u)^k/(u^2 + v^2)^(k/2), and
- * the item's power takes the divisor. */
+ * the divisor is moved into the item's power. */
 static form take_angle(logarithm *item, field *K) {
     slong k = 0;
-    if (number_is_zero(K, item->turn) ||
-        !number_get_si(&k, number_div(K, item->turn, number_i(K)))) {
+    if (number_is_zero(K, item->atan_weight) ||
+        !number_get_si(&k, number_div(K, item->atan_weight, number_i(K)))) {
         return form_call(K, FUNCTION_EXP, logarithm_angle(K, item));
     }
     const number *side = number_mul_si(K, number_i(K), k < 0 ? -1 : 1);

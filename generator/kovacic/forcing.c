@@ -27,11 +27,11 @@ form forcing_apply(const form_equation *L, form y) {
     return sum;
 }
 
-/* The coefficients of N, N', ... in L(N*H)/H, where H'/H = growth. */
-static ratfun *twisted(const equation *ode, ratfun growth) {
+/* The coefficients of N, N', ... in L(N*H)/H, where H'/H = log_derivative. */
+static ratfun *twisted(const equation *ode, ratfun log_derivative) {
     field *K = ode->K;
     ratfun *sum = POOL_NEW(field_pool(K), ratfun, ode->order + 1);
-    ratfun *power = POOL_NEW(field_pool(K), ratfun, ode->order + 1); /* (d/dx + growth)^i */
+    ratfun *power = POOL_NEW(field_pool(K), ratfun, ode->order + 1); /* (d/dx + H'/H)^i */
     for (slong k = 0; k <= ode->order; k++) {
         sum[k] = ratfun_si(K, 0);
         power[k] = ratfun_si(K, k == 0 ? 1 : 0);
@@ -39,8 +39,8 @@ static ratfun *twisted(const equation *ode, ratfun growth) {
     for (slong i = 0; i <= ode->order && field_ok(K); i++) {
         for (slong k = i; k >= 0; k--) {
             if (i > 0) {
-                const ratfun own =
-                    ratfun_add(K, ratfun_derivative(K, power[k]), ratfun_mul(K, growth, power[k]));
+                const ratfun own = ratfun_add(K, ratfun_derivative(K, power[k]),
+                                              ratfun_mul(K, log_derivative, power[k]));
                 power[k] = k > 0 ? ratfun_add(K, own, power[k - 1]) : own;
             }
             sum[k] =
@@ -53,13 +53,13 @@ static ratfun *twisted(const equation *ode, ratfun growth) {
 /* Tries the term with another polynomial for its numerator. */
 static bool match_term(form *out, const equation *ode, form_term term) {
     field *K = ode->K;
-    ratfun growth;
-    if (!form_get_ratfun(&growth, K, form_growth(K, &term))) {
+    ratfun log_derivative;
+    if (!form_get_ratfun(&log_derivative, K, form_log_derivative(K, &term))) {
         return false;
     }
     const poly bottom = term.factor.bottom;
-    const ratfun *c =
-        twisted(ode, ratfun_sub(K, growth, ratfun_log_derivative(K, ratfun_poly(K, bottom))));
+    const ratfun *c = twisted(
+        ode, ratfun_sub(K, log_derivative, ratfun_log_derivative(K, ratfun_poly(K, bottom))));
     poly common = poly_constant(K, number_si(K, 1));
     for (slong k = 0; k <= ode->order; k++) {
         common = poly_lcm(K, common, c[k].bottom);

@@ -15,8 +15,8 @@ form_equation forcing_read(const equation *ode);
 /* The left-hand side at y. */
 form forcing_apply(const form_equation *L, form y);
 
-/* Undetermined coefficients: a solution for those terms of the right-hand side that have one of
- * their own kind. The other terms are left in `rest`. */
+/* Undetermined coefficients: a solution for each term of the right-hand side that has one which
+ * differs from it only in its polynomial factor. The other terms are left in `rest`. */
 form forcing_match(form *rest, const form_equation *L);
 
 /* The weights of constant_weights, for any basis of an equation of order 1 or 2. */

@@ -84,11 +84,11 @@ const number *form_log_coefficient(field *K, const form_term *term);
 form form_integral(field *K, form f);
 form form_derivative(field *K, form f);
 /* The derivative of the term over the term, leaving out its rational factor. */
-form form_growth(field *K, const form_term *term);
+form form_log_derivative(field *K, const form_term *term);
 
-/* form_wave.c */
+/* form_trig.c */
 
-bool form_is_wave(const form_atom *atom); /* a sine or a cosine */
+bool form_is_sinusoid(const form_atom *atom); /* a sine or a cosine */
 /* With natural powers of sines and cosines written as exponentials. */
 form form_exponential(field *K, form f);
 /* True only when `f` is zero. It misses relations such as log(x^2) = 2*log(x). */

@@ -56,10 +56,10 @@ static form inverse_of(field *K, form f) {
         return form_number(K, number_inv(K, number_si(K, 0)));
     }
     if (is_algebraic_pair(K, f)) {
-        const form mirror = form_sub(K, (form){f.terms, 1}, (form){f.terms + 1, 1});
-        const form norm = form_mul(K, f, mirror);
+        const form conjugate = form_sub(K, (form){f.terms, 1}, (form){f.terms + 1, 1});
+        const form norm = form_mul(K, f, conjugate);
         if (norm.count == 1) {
-            return form_mul(K, mirror, inverse_of(K, norm));
+            return form_mul(K, conjugate, inverse_of(K, norm));
         }
     }
     const ratfun inverse = ratfun_pow(K, common_factor(K, f), -1);
@@ -246,7 +246,7 @@ form form_integral(field *K, form f) {
 }
 
 /* The derivative of an atom's function, at u. */
-static form slope_of(field *K, function f, form u) {
+static form derivative_of_function(field *K, function f, form u) {
     if (f == FUNCTION_LOG) {
         return inverse_of(K, u);
     }
@@ -263,25 +263,25 @@ static form slope_of(field *K, function f, form u) {
                       number_si(K, f == FUNCTION_ACOS ? -1 : 1));
 }
 
-static form atom_growth(field *K, form_atom atom) {
+static form atom_log_derivative(field *K, form_atom atom) {
     const number *power = atom.power;
     form slope = atom.kind == ATOM_INTEGRAL ? atom.inner : form_derivative(K, atom.inner);
     if (atom.kind == ATOM_BASE) {
         return form_scale(K, form_div(K, slope, atom.inner), power);
     }
     if (atom.kind == ATOM_CALL) {
-        slope = form_mul(K, slope, slope_of(K, atom.function, atom.inner));
+        slope = form_mul(K, slope, derivative_of_function(K, atom.function, atom.inner));
     }
     atom.power = number_si(K, -1);
     return form_scale(K, form_mul(K, slope, form_of_atom(K, atom)), power);
 }
 
-form form_growth(field *K, const form_term *term) {
-    form growth = form_derivative(K, term->exponent);
+form form_log_derivative(field *K, const form_term *term) {
+    form log_derivative = form_derivative(K, term->exponent);
     for (slong i = 0; i < term->atom_count; i++) {
-        growth = form_add(K, growth, atom_growth(K, term->atoms[i]));
+        log_derivative = form_add(K, log_derivative, atom_log_derivative(K, term->atoms[i]));
     }
-    return growth;
+    return log_derivative;
 }
 
 form form_derivative(field *K, form f) {
@@ -290,7 +290,8 @@ form form_derivative(field *K, form f) {
         form_term direct = f.terms[i];
         direct.factor = ratfun_derivative(K, direct.factor);
         sum = form_add(K, sum, form_of_term(K, direct));
-        sum = form_add(K, sum, form_mul(K, (form){&f.terms[i], 1}, form_growth(K, &f.terms[i])));
+        sum = form_add(K, sum,
+                       form_mul(K, (form){&f.terms[i], 1}, form_log_derivative(K, &f.terms[i])));
     }
     return sum;
 }

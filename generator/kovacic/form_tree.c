@@ -1,4 +1,4 @@
-/* Reads trees as forms, and writes forms as the trees that a person would. */
+/* Reads trees as forms, and writes forms as trees in conventional order. */
 #include "kovacic/form.h"
 
 enum { FACTORED_DEGREE_LIMIT = 60 }; /* a longer polynomial is written out as it is */
@@ -55,79 +55,79 @@ typedef struct {
     const number *unit;
     const expr *above;
     const expr *below;
-} product;
+} written_term;
 
-static product product_new(field *K, const number *unit) {
-    return (product){unit, expr_si(K, 1), expr_si(K, 1)};
+static written_term written_new(field *K, const number *unit) {
+    return (written_term){unit, expr_si(K, 1), expr_si(K, 1)};
 }
 
-static void product_add(product *out, field *K, const expr *base, const number *power) {
+static void written_multiply(written_term *out, field *K, const expr *base, const number *power) {
     const bool divides = number_get_fmpq(NULL, power) && scalar_looks_negative(K, power);
     const expr **side = divides ? &out->below : &out->above;
     power = divides ? number_neg(K, power) : power;
     *side = expr_mul(K, *side, expr_pow(K, base, expr_number(K, power)));
 }
 
-static const expr *product_write(field *K, product whole) {
+static const expr *written_tree(field *K, written_term whole) {
     return expr_div(K, expr_mul(K, expr_number(K, whole.unit), whole.above), whole.below);
 }
 
 typedef struct {
-    product *items;
+    written_term *items;
     slong count;
-} product_list;
+} written_sum;
 
-static bool is_subtracted(field *K, const product *term) {
+static bool is_subtracted(field *K, const written_term *term) {
     return number_text(K, term->unit)[0] == '-';
 }
 
 /* In halves, so that the tree is shallow. */
-static const expr *write_halves(field *K, const product *terms, slong count) {
+static const expr *write_halves(field *K, const written_term *terms, slong count) {
     if (count <= 1) {
-        return count == 1 ? product_write(K, terms[0]) : expr_si(K, 0);
+        return count == 1 ? written_tree(K, terms[0]) : expr_si(K, 0);
     }
     const slong first = count <= 16 ? count - 1 : count / 2;
     const expr *left = write_halves(K, terms, first);
-    product last = terms[first];
+    written_term last = terms[first];
     if (count - first == 1 && is_subtracted(K, &last)) {
         last.unit = number_neg(K, last.unit);
-        return expr_sub(K, left, product_write(K, last));
+        return expr_sub(K, left, written_tree(K, last));
     }
     return expr_add(K, left, write_halves(K, terms + first, count - first));
 }
 
 /* 1 - x, not -x + 1. */
-static const expr *write_sum(field *K, product_list sum) {
+static const expr *write_sum(field *K, written_sum sum) {
     if (sum.count == 2 && is_subtracted(K, &sum.items[0]) && !is_subtracted(K, &sum.items[1])) {
-        return write_halves(K, (const product[]){sum.items[1], sum.items[0]}, 2);
+        return write_halves(K, (const written_term[]){sum.items[1], sum.items[0]}, 2);
     }
     return write_halves(K, sum.items, sum.count);
 }
 
 /* The terms of p/x^shift, by falling powers. */
-static void add_monomials(product_list *sum, field *K, poly p, slong shift) {
+static void add_monomials(written_sum *sum, field *K, poly p, slong shift) {
     for (slong k = poly_degree(p); k >= 0; k--) {
         if (!number_is_zero(K, p.c[k])) {
-            product *term = POOL_APPEND(field_pool(K), sum->items, sum->count);
-            *term = product_new(K, p.c[k]);
-            product_add(term, K, expr_variable(K), number_si(K, k - shift));
+            written_term *term = POOL_APPEND(field_pool(K), sum->items, sum->count);
+            *term = written_new(K, p.c[k]);
+            written_multiply(term, K, expr_variable(K), number_si(K, k - shift));
         }
     }
 }
 
-static void add_polynomial(product *out, field *K, poly monic, slong power) {
+static void add_polynomial(written_term *out, field *K, poly monic, slong power) {
     const poly whole = scalar_primitive(K, monic);
-    product_list sum = {0};
+    written_sum sum = {0};
     add_monomials(&sum, K, whole, 0);
     out->unit = number_mul(K, out->unit, number_pow_si(K, poly_lead(K, whole), -power));
-    product_add(out, K, write_sum(K, sum), number_si(K, power));
+    written_multiply(out, K, write_sum(K, sum), number_si(K, power));
 }
 
 /* Multiplies by p^sign. Simple factors of a numerator stay together, and so do those of x^2 - 1. */
-static void add_factored(product *out, field *K, poly p, slong sign) {
+static void add_factored(written_term *out, field *K, poly p, slong sign) {
     const slong zeros = FLINT_MAX(poly_valuation(K, p), 0);
     out->unit = number_mul(K, out->unit, number_pow_si(K, poly_lead(K, p), sign));
-    product_add(out, K, expr_variable(K), number_si(K, sign * zeros));
+    written_multiply(out, K, expr_variable(K), number_si(K, sign * zeros));
     p = poly_monic(K, poly_mul_power(K, p, -zeros));
     poly_power *factors = NULL;
     const bool worthwhile = p.length > 2 && p.length <= FACTORED_DEGREE_LIMIT &&
@@ -174,25 +174,25 @@ static const expr *write_atom(field *K, const form_atom *atom) {
 }
 
 /* The order of a product's factors, with the exponential after the bases. */
-typedef enum { RANK_VARIABLE, RANK_BASE, RANK_CALL, RANK_INTEGRAL } rank;
+typedef enum { ORDER_VARIABLE, ORDER_BASE, ORDER_CALL, ORDER_INTEGRAL } atom_order;
 
-static rank rank_of(field *K, const form_atom *atom) {
+static atom_order order_of(field *K, const form_atom *atom) {
     if (atom->kind == ATOM_BASE) {
-        return form_same(K, atom->inner, form_variable(K)) ? RANK_VARIABLE : RANK_BASE;
+        return form_same(K, atom->inner, form_variable(K)) ? ORDER_VARIABLE : ORDER_BASE;
     }
-    return atom->kind == ATOM_CALL ? RANK_CALL : RANK_INTEGRAL;
+    return atom->kind == ATOM_CALL ? ORDER_CALL : ORDER_INTEGRAL;
 }
 
-static void add_atoms(product *out, field *K, const form_term *term, const number *const *powers,
-                      rank wanted) {
+static void add_atoms(written_term *out, field *K, const form_term *term,
+                      const number *const *powers, atom_order wanted) {
     for (slong j = 0; j < term->atom_count; j++) {
-        if (rank_of(K, &term->atoms[j]) == wanted) {
-            product_add(out, K, write_atom(K, &term->atoms[j]), powers[j]);
+        if (order_of(K, &term->atoms[j]) == wanted) {
+            written_multiply(out, K, write_atom(K, &term->atoms[j]), powers[j]);
         }
     }
 }
 
-static product write_term(field *K, const form_term *term) {
+static written_term write_term(field *K, const form_term *term) {
     poly top = term->factor.top, bottom = term->factor.bottom;
     const number **powers = number_vector(K, term->atom_count);
     for (slong j = 0; j < term->atom_count; j++) {
@@ -205,17 +205,17 @@ static product write_term(field *K, const form_term *term) {
             powers[j] = number_add_si(K, powers[j], above - remove_factor(&bottom, K, base.top));
         }
     }
-    product whole = product_new(K, number_si(K, 1));
-    add_atoms(&whole, K, term, powers, RANK_VARIABLE);
+    written_term whole = written_new(K, number_si(K, 1));
+    add_atoms(&whole, K, term, powers, ORDER_VARIABLE);
     add_factored(&whole, K, top, 1);
     add_factored(&whole, K, bottom, -1);
-    add_atoms(&whole, K, term, powers, RANK_BASE);
+    add_atoms(&whole, K, term, powers, ORDER_BASE);
     if (term->exponent.count > 0) {
-        const expr *growth = expr_call(K, FUNCTION_EXP, form_write(K, term->exponent));
-        whole.above = expr_mul(K, whole.above, growth);
+        const expr *exponential = expr_call(K, FUNCTION_EXP, form_write(K, term->exponent));
+        whole.above = expr_mul(K, whole.above, exponential);
     }
-    add_atoms(&whole, K, term, powers, RANK_CALL);
-    add_atoms(&whole, K, term, powers, RANK_INTEGRAL);
+    add_atoms(&whole, K, term, powers, ORDER_CALL);
+    add_atoms(&whole, K, term, powers, ORDER_INTEGRAL);
     return whole;
 }
 
@@ -229,13 +229,13 @@ static bool reads_as_sum(field *K, ratfun a) {
 }
 
 const expr *form_write(field *K, form f) {
-    product_list sum = {0};
+    written_sum sum = {0};
     for (slong i = 0; i < f.count; i++) {
         ratfun a;
         if (form_get_ratfun(&a, K, (form){&f.terms[i], 1}) && reads_as_sum(K, a)) {
             add_monomials(&sum, K, a.top, poly_degree(a.bottom));
         } else {
-            const product term = write_term(K, &f.terms[i]);
+            const written_term term = write_term(K, &f.terms[i]);
             *POOL_APPEND(field_pool(K), sum.items, sum.count) = term;
         }
     }

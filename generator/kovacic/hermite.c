@@ -24,9 +24,9 @@ static slong degree_bound(field *K, const poly *op, slong degree) {
  * look for polynomials N and T, the latter of the least degree, with
  *
  *     n/D*H = (N/D*H)' + T/(S*b)*H,  that is  n*b*E = b*E*N' + (a*E - b*E*D'/D)*N + T*D*E/S. */
-static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *term, ratfun growth,
-                             poly S) {
-    const poly a = growth.top, b = growth.bottom, D = term->factor.bottom;
+static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *term,
+                             ratfun log_derivative, poly S) {
+    const poly a = log_derivative.top, b = log_derivative.bottom, D = term->factor.bottom;
     const ratfun poles = ratfun_new(K, poly_derivative(K, D), D);
     const poly E = poles.bottom;
     const poly op[] = {poly_sub(K, poly_mul(K, a, E), poly_mul(K, b, poles.top)),
@@ -58,14 +58,14 @@ static bool reduce_by_ansatz(antiderivative *out, field *K, const form_term *ter
 
 /* Reduction of order brings double poles with no residue, as many as a polynomial solution has
  * zeros. A first try without them in S has far fewer unknowns. */
-antiderivative integrate_reduce(field *K, const form_term *term, ratfun growth) {
+antiderivative integrate_reduce(field *K, const form_term *term, ratfun log_derivative) {
     const poly D = term->factor.bottom, repeated = poly_gcd(K, D, poly_derivative(K, D));
-    const poly S = poly_coprime_part(K, poly_quotient(K, D, repeated), growth.bottom);
+    const poly S = poly_coprime_part(K, poly_quotient(K, D, repeated), log_derivative.bottom);
     const poly doubled = poly_coprime_part(K, repeated, poly_derivative(K, repeated));
     const poly fewer = poly_coprime_part(K, S, doubled);
     antiderivative found = {.rest = form_of_term(K, *term)};
-    if (fewer.length == S.length || !reduce_by_ansatz(&found, K, term, growth, fewer)) {
-        reduce_by_ansatz(&found, K, term, growth, S);
+    if (fewer.length == S.length || !reduce_by_ansatz(&found, K, term, log_derivative, fewer)) {
+        reduce_by_ansatz(&found, K, term, log_derivative, S);
     }
     return found;
 }
@@ -83,11 +83,11 @@ ratfun integrate_rational_part(logarithms *logs, field *K, ratfun f) {
 }
 
 form logarithm_angle(field *K, const logarithm *item) {
-    if (number_is_zero(K, item->turn)) {
+    if (number_is_zero(K, item->atan_weight)) {
         return (form){0};
     }
     const form slope = form_ratfun(K, ratfun_new(K, item->rise, item->run));
-    return form_scale(K, form_call(K, FUNCTION_ATAN, slope), item->turn);
+    return form_scale(K, form_call(K, FUNCTION_ATAN, slope), item->atan_weight);
 }
 
 antiderivative integrate_rational(field *K, ratfun f) {

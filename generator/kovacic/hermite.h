@@ -11,9 +11,10 @@ typedef struct {
     form rest;
 } antiderivative;
 
-/* For a term whose growth is the rational function given: `done` is a rational multiple of the
- * term, and `rest` is one with only simple poles and a low degree, or else the term itself. */
-antiderivative integrate_reduce(field *K, const form_term *term, ratfun growth);
+/* For a term whose form_log_derivative is the rational function given: `done` is a rational
+ * multiple of the term, and `rest` is one with only simple poles and a low degree, or else the term
+ * itself. */
+antiderivative integrate_reduce(field *K, const form_term *term, ratfun log_derivative);
 antiderivative integrate_rational(field *K, ratfun f);
 /* The rational part of f's integral, with no constant term; `logs` gets the remainder. */
 ratfun integrate_rational_part(logarithms *logs, field *K, ratfun f);

@@ -65,11 +65,11 @@ static bool over_square_root(form_term *out, field *K, const form_term *term) {
     return true;
 }
 
-static antiderivative reduce_and_finish(field *K, const form_term *term, ratfun growth) {
+static antiderivative reduce_and_finish(field *K, const form_term *term, ratfun log_derivative) {
     if (form_get_ratfun(NULL, K, (form){term, 1})) {
         return integrate_rational(K, term->factor);
     }
-    const antiderivative reduced = integrate_reduce(K, term, growth);
+    const antiderivative reduced = integrate_reduce(K, term, log_derivative);
     form rest = {0};
     const bool was_ok = field_ok(K);
     const bool finished = reduced.rest.count > 0 && integrate_radical(&rest, K, reduced.rest.terms);
@@ -78,8 +78,8 @@ static antiderivative reduce_and_finish(field *K, const form_term *term, ratfun 
     }
     form_term lifted;
     if (reduced.rest.count > 0 && over_square_root(&lifted, K, term) &&
-        form_get_ratfun(&growth, K, form_growth(K, &lifted))) {
-        const antiderivative again = reduce_and_finish(K, &lifted, growth);
+        form_get_ratfun(&log_derivative, K, form_log_derivative(K, &lifted))) {
+        const antiderivative again = reduce_and_finish(K, &lifted, log_derivative);
         if (again.rest.count == 0) {
             return again;
         }
@@ -126,13 +126,13 @@ static const expr *in_terms_of(field *K, const expr *e, const expr *u) {
                                                                : expr_rebuild(K, e, left, right);
 }
 
-/* The functions and sums inside a form, and the partners of its sines and cosines. */
+/* The functions and sums inside a form, with a cosine for each sine and a sine for each cosine. */
 typedef struct {
     form_atom items[CANDIDATE_LIMIT];
     slong count;
-} candidates;
+} substitution_list;
 
-static void add_candidate(candidates *found, field *K, form_atom atom) {
+static void add_candidate(substitution_list *found, field *K, form_atom atom) {
     for (slong i = 0; i < found->count; i++) {
         if (form_same_atom(K, &found->items[i], &atom)) {
             return;
@@ -144,7 +144,7 @@ static void add_candidate(candidates *found, field *K, form_atom atom) {
     }
 }
 
-static void collect(candidates *found, field *K, form f) {
+static void collect(substitution_list *found, field *K, form f) {
     for (slong i = 0; i < f.count; i++) {
         collect(found, K, f.terms[i].exponent);
         for (slong j = 0; j < f.terms[i].atom_count; j++) {
@@ -152,7 +152,7 @@ static void collect(candidates *found, field *K, form f) {
             if (atom.kind == ATOM_CALL || (atom.kind == ATOM_BASE && atom.inner.count > 1)) {
                 add_candidate(found, K, atom);
             }
-            if (form_is_wave(&atom)) {
+            if (form_is_sinusoid(&atom)) {
                 atom.function = atom.function == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
                 add_candidate(found, K, atom);
             }
@@ -164,7 +164,7 @@ static void collect(candidates *found, field *K, form f) {
 /* Looks for f = g(u)*u', and keeps the shortest result. */
 static bool by_substitution(form *out, integrator *job, form f, atom_kind kind) {
     field *K = job->K;
-    candidates found = {.count = 0};
+    substitution_list found = {.count = 0};
     if (job->depth < SUBSTITUTION_DEPTH_LIMIT) {
         collect(&found, K, f);
     }
@@ -199,12 +199,12 @@ static bool by_real_exponential(form *out, integrator *job, form term) {
                      simplify_exponential(K, rate));
 }
 
-/* For the likes of sin(2*x)*exp(sin(x)). */
+/* Expands multiple angles first, as sin(2*x)*exp(sin(x)) needs. */
 static bool by_one_angle(antiderivative *out, integrator *job, form term) {
-    candidates found = {.count = 0};
+    substitution_list found = {.count = 0};
     collect(&found, job->K, term);
     for (slong i = 0; i < found.count; i++) {
-        const form plain = form_is_wave(&found.items[i])
+        const form plain = form_is_sinusoid(&found.items[i])
                                ? simplify_multiple_angles(job->K, term, found.items[i].inner)
                                : term;
         if (!form_same(job->K, plain, term)) {
@@ -226,7 +226,7 @@ static bool by_raising_power(antiderivative *out, integrator *job, const form_te
     slong m = 0;
     for (slong j = 0; j < term->atom_count; j++) {
         const form_atom *atom = &term->atoms[j];
-        if (!form_is_wave(atom) || !form_same(K, atom->inner, term->atoms[0].inner)) {
+        if (!form_is_sinusoid(atom) || !form_same(K, atom->inner, term->atoms[0].inner)) {
             return false;
         }
         total = number_add(K, total, atom->power);
@@ -262,18 +262,18 @@ static bool by_parts(antiderivative *out, integrator *job, const form_term *term
     for (slong j = term->atom_count - 1; j >= 0; j--) {
         const form_atom *atom = &term->atoms[j];
         slong n = 0;
-        if (atom->kind != ATOM_BASE && !form_is_wave(atom) && number_get_si(&n, atom->power) &&
+        if (atom->kind != ATOM_BASE && !form_is_sinusoid(atom) && number_get_si(&n, atom->power) &&
             n > 0) {
             hard = form_mul(K, hard, form_of_atom(K, *atom));
             easy = form_term_without(K, easy, j);
         }
     }
-    ratfun growth;
+    ratfun log_derivative;
     if (easy.atom_count == term->atom_count ||
-        !form_get_ratfun(&growth, K, form_growth(K, &easy))) {
+        !form_get_ratfun(&log_derivative, K, form_log_derivative(K, &easy))) {
         return false;
     }
-    const antiderivative first = integrate_reduce(K, &easy, growth);
+    const antiderivative first = integrate_reduce(K, &easy, log_derivative);
     if (first.done.count == 0) {
         return false;
     }
@@ -285,17 +285,17 @@ static bool by_parts(antiderivative *out, integrator *job, const form_term *term
 }
 
 /* How the term's sines and cosines occur. */
-typedef enum { WAVES_NONE, WAVES_NATURAL, WAVES_OTHER } wave_use;
+typedef enum { SINUSOIDS_NONE, SINUSOIDS_NATURAL, SINUSOIDS_OTHER } sinusoid_use;
 
-static wave_use waves_in(const form_term *term) {
-    wave_use use = WAVES_NONE;
+static sinusoid_use sinusoids_in(const form_term *term) {
+    sinusoid_use use = SINUSOIDS_NONE;
     for (slong j = 0; j < term->atom_count; j++) {
         slong n = 0;
-        if (form_is_wave(&term->atoms[j])) {
+        if (form_is_sinusoid(&term->atoms[j])) {
             if (!number_get_si(&n, term->atoms[j].power) || n < 0) {
-                return WAVES_OTHER;
+                return SINUSOIDS_OTHER;
             }
-            use = WAVES_NATURAL;
+            use = SINUSOIDS_NATURAL;
         }
     }
     return use;
@@ -312,15 +312,15 @@ static antiderivative integrate_term(integrator *job, const form_term *term) {
     field *K = job->K;
     const form whole = {term, 1};
     antiderivative found = {.rest = {0}};
-    ratfun growth;
+    ratfun log_derivative;
     if (++job->steps > INTEGRATION_STEP_LIMIT) {
         return (antiderivative){.rest = whole};
     }
-    if (form_get_ratfun(&growth, K, form_growth(K, term))) {
-        return reduce_and_finish(K, term, growth);
+    if (form_get_ratfun(&log_derivative, K, form_log_derivative(K, term))) {
+        return reduce_and_finish(K, term, log_derivative);
     }
-    const wave_use waves = waves_in(term);
-    if (waves == WAVES_OTHER && by_raising_power(&found, job, term)) {
+    const sinusoid_use sinusoids = sinusoids_in(term);
+    if (sinusoids == SINUSOIDS_OTHER && by_raising_power(&found, job, term)) {
         return found;
     }
     if (by_substitution(&found.done, job, whole, ATOM_CALL) ||
@@ -328,8 +328,8 @@ static antiderivative integrate_term(integrator *job, const form_term *term) {
         by_substitution(&found.done, job, whole, ATOM_BASE)) {
         return found;
     }
-    const bool progressed =
-        waves == WAVES_NATURAL ? by_exponentials(&found, job, whole) : by_parts(&found, job, term);
+    const bool progressed = sinusoids == SINUSOIDS_NATURAL ? by_exponentials(&found, job, whole)
+                                                           : by_parts(&found, job, term);
     return progressed || by_one_angle(&found, job, whole) ? found : (antiderivative){.rest = whole};
 }
 
@@ -358,7 +358,8 @@ form integrate_unevaluated(field *K, form f) {
                     form_scale(K, with_unit_outside(K, form_ratfun(K, im)), number_i(K)));
 }
 
-/* Judged at one point, so it may only choose between forms that are both right. */
+/* Whether f(1/1024) is negative. One point proves nothing, so use this only to choose between two
+ * correct forms. */
 static bool starts_negative(field *K, form f) {
     const bool was_ok = field_ok(K);
     const size_t mark = field_mark(K);
@@ -377,8 +378,8 @@ static form with_real_logs(field *K, form f) {
         form part = {term, 1};
         if (c != NULL && !form_get_ratfun(NULL, K, term->atoms[0].inner) &&
             starts_negative(K, term->atoms[0].inner)) {
-            const form mirror = form_sub(K, (form){0}, term->atoms[0].inner);
-            part = form_scale(K, form_call(K, FUNCTION_LOG, mirror), c);
+            const form negated = form_sub(K, (form){0}, term->atoms[0].inner);
+            part = form_scale(K, form_call(K, FUNCTION_LOG, negated), c);
         }
         sum = form_add(K, sum, part);
     }

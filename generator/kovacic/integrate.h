@@ -1,5 +1,5 @@
 /* Antiderivatives of forms. docs/solve.md lists what is done in closed form. The rest is left as an
- * integral, which is no claim that it has none. */
+ * integral, though it may have a closed form. */
 #ifndef FROBGEN_KOVACIC_INTEGRATE_H
 #define FROBGEN_KOVACIC_INTEGRATE_H
 

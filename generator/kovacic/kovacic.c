@@ -61,12 +61,12 @@ static void accept(kovacic_verdict *verdict, field *K, ratfun phi, slong n) {
 }
 
 /* A product of n solutions that is itself rational. */
-static ratfun invariant_of(field *K, const site_list *at, const family_search *search) {
+static ratfun invariant_of(field *K, const pole_list *at, const family_search *search) {
     ratfun u = ratfun_poly(K, search->P);
     for (slong i = 0; i < at->count - 1; i++) {
         slong power = 0;
         number_get_si(&power, search->picked[i].exponent);
-        u = ratfun_mul(K, u, ratfun_pow(K, ratfun_poly(K, at->sites[i].base), power));
+        u = ratfun_mul(K, u, ratfun_pow(K, ratfun_poly(K, at->items[i].base), power));
     }
     return u;
 }
@@ -74,9 +74,9 @@ static ratfun invariant_of(field *K, const site_list *at, const family_search *s
 /* The Hessian of u, as a binary form of degree n in two solutions. */
 static ratfun hessian_of(field *K, ratfun r, ratfun u, slong n) {
     const ratfun slope = ratfun_derivative(K, u);
-    const ratfun bend =
+    const ratfun second =
         ratfun_sub(K, ratfun_derivative(K, slope), ratfun_times(K, ratfun_mul(K, r, u), n, 1));
-    return ratfun_sub(K, ratfun_times(K, ratfun_mul(K, u, bend), n, 1),
+    return ratfun_sub(K, ratfun_times(K, ratfun_mul(K, u, second), n, 1),
                       ratfun_times(K, ratfun_pow(K, slope, 2), n - 1, 1));
 }
 
@@ -123,22 +123,22 @@ static ratfun from_sextic(field *K, ratfun r, ratfun t) {
     return ratfun_times(K, ratfun_log_derivative(K, cube), 1, 3);
 }
 
-/* Makes one search of the present case, unless the matter is settled. One with index 1 and n below
- * 12 stands in for the families that differ at conjugate poles. */
+/* Makes one search of the present case, unless a solution has been found. A search with index 1 and
+ * n below 12 replaces the families that differ at conjugate poles. */
 static void look_for(kovacic_verdict *verdict, field *K, slong n, slong index) {
-    const site_list *at = &verdict->at;
-    const bool stands_in = index == 1 && n < KOVACIC_MOST_DEGREE;
-    if (verdict->minimal.degree > 0 || !field_ok(K) || (stands_in && !at->has_conjugates)) {
+    const pole_list *at = &verdict->at;
+    const bool covers_conjugates = index == 1 && n < KOVACIC_MOST_DEGREE;
+    if (verdict->minimal.degree > 0 || !field_ok(K) || (covers_conjugates && !at->has_conjugates)) {
         return;
     }
     kovacic_case *present = &verdict->cases[verdict->case_count - 1];
     family_search *search = &present->searches[present->search_count++];
     *search = search_families(K, at, n, index);
-    search->stands_in = stands_in;
+    search->covers_conjugates = covers_conjugates;
     if (!search->found) {
         return;
     }
-    if (stands_in && n > 2) {
+    if (covers_conjugates && n > 2) {
         const ratfun u = invariant_of(K, at, search);
         accept(verdict, K, n == 4 ? from_quartic(K, at->r, u) : from_sextic(K, at->r, u), n - 2);
     } else {
@@ -147,49 +147,50 @@ static void look_for(kovacic_verdict *verdict, field *K, slong n, slong index) {
     }
 }
 
-static bool is_irregular(const site *at) {
+static bool is_irregular(const pole *at) {
     return at->base.length > 0 ? at->order > 2 : at->order < 2;
 }
 
-static const site *first_irregular(const site_list *at, bool of_odd_order) {
+static const pole *first_irregular(const pole_list *at, bool of_odd_order) {
     for (slong i = 0; i < at->count; i++) {
-        if (is_irregular(&at->sites[i]) && (!of_odd_order || at->sites[i].order % 2 != 0)) {
-            return &at->sites[i];
+        if (is_irregular(&at->items[i]) && (!of_odd_order || at->items[i].order % 2 != 0)) {
+            return &at->items[i];
         }
     }
     return NULL;
 }
 
-static bool has_branch(const site_list *at) {
+static bool has_branch(const pole_list *at) {
     bool found = false;
     for (slong i = 0; i < at->count - 1; i++) {
-        const slong order = at->sites[i].order;
+        const slong order = at->items[i].order;
         found = found || order == 2 || (order > 2 && order % 2 != 0);
     }
     return found;
 }
 
 /* A rotation of the tetrahedron, octahedron or icosahedron has order at most 5. */
-static const site *first_without_rotation(field *K, const site_list *at) {
+static const pole *first_without_rotation(field *K, const pole_list *at) {
     for (slong i = 0; i < at->count; i++) {
-        const number *difference = at->sites[i].difference;
-        bool turns = false;
+        const number *difference = at->items[i].difference;
+        bool has_finite_order = false;
         for (slong order = 3; difference != NULL && order <= 5; order++) {
-            turns = turns || number_is_integer(NULL, K, number_mul_si(K, difference, order));
+            has_finite_order =
+                has_finite_order || number_is_integer(NULL, K, number_mul_si(K, difference, order));
         }
-        if (!turns) {
-            return &at->sites[i];
+        if (!has_finite_order) {
+            return &at->items[i];
         }
     }
     return NULL;
 }
 
-/* Whether the next case is worth a search. */
+/* Starts the next case, and returns whether its necessary conditions hold. */
 static bool open_case(kovacic_verdict *verdict, field *K) {
     if (verdict->minimal.degree > 0 || !field_ok(K)) {
         return false;
     }
-    const site_list *at = &verdict->at;
+    const pole_list *at = &verdict->at;
     kovacic_case *next = &verdict->cases[verdict->case_count++];
     if (verdict->case_count == 2) {
         next->ruled_out_by = has_branch(at) ? OBSTACLE_NONE : OBSTACLE_NO_BRANCH;
@@ -207,7 +208,7 @@ static bool open_case(kovacic_verdict *verdict, field *K) {
 }
 
 status kovacic_decide(kovacic_verdict *out, field *K, ratfun r, ratfun hint) {
-    *out = (kovacic_verdict){.at = sites_of(K, r, hint)};
+    *out = (kovacic_verdict){.at = poles_of(K, r, hint)};
     if (open_case(out, K)) {
         look_for(out, K, 1, 0);
         look_for(out, K, 2, 1);
@@ -227,7 +228,7 @@ status kovacic_decide(kovacic_verdict *out, field *K, ratfun r, ratfun hint) {
     return field_status(K);
 }
 
-/* So it does when the orders alone rule out each case, and no value changes them. */
+/* True when the orders of the poles rule out every case, and no parameter can change an order. */
 bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict) {
     const ratfun r = verdict->at.r;
     bool holds = verdict->case_count == KOVACIC_CASE_COUNT &&
@@ -236,7 +237,7 @@ bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict) {
                  !poly_has_parameters(K, r.bottom) &&
                  !number_has_parameters(K, poly_lead(K, r.top));
     for (slong i = 0; holds && i < verdict->at.count - 1; i++) {
-        holds = !poly_has_parameters(K, poly_remainder(K, r.top, verdict->at.sites[i].base));
+        holds = !poly_has_parameters(K, poly_remainder(K, r.top, verdict->at.items[i].base));
     }
     return holds;
 }

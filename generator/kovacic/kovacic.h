@@ -10,15 +10,15 @@ enum { KOVACIC_CASE_COUNT = 3, KOVACIC_MOST_DEGREE = 12 };
 /* A necessary condition that fails. */
 typedef enum {
     OBSTACLE_NONE,
-    OBSTACLE_ODD_ORDER, /* case 1: an irregular site has odd order */
+    OBSTACLE_ODD_ORDER, /* case 1: an irregular point has odd order */
     OBSTACLE_NO_BRANCH, /* case 2: no pole has order 2, or an odd order over 2 */
-    OBSTACLE_IRREGULAR, /* case 3: a site is irregular */
+    OBSTACLE_IRREGULAR, /* case 3: a point is irregular */
     OBSTACLE_DIFFERENCE /* case 3: an exponent difference is no fraction over 1 to 5 */
-} obstacle;
+} kovacic_obstacle;
 
 typedef struct {
-    obstacle ruled_out_by;
-    const site *blamed;
+    kovacic_obstacle ruled_out_by;
+    const pole *blamed;
     family_search searches[4]; /* in the order they were made; only the last can have succeeded */
     slong search_count;
 } kovacic_case;
@@ -30,14 +30,14 @@ typedef struct {
 } riccati;
 
 typedef struct {
-    site_list at;
+    pole_list at;
     kovacic_case cases[KOVACIC_CASE_COUNT];
     slong case_count; /* those that were looked at */
     riccati minimal;  /* of the least degree, and checked */
 } kovacic_verdict;
 
 /* With parameters in r, what is found holds for generic values, and finding nothing proves nothing
- * unless kovacic_holds_for_all says so. `hint` is that of sites_of. */
+ * unless kovacic_holds_for_all says so. `hint` is that of poles_of. */
 status kovacic_decide(kovacic_verdict *out, field *K, ratfun r, ratfun hint);
 /* Whether a verdict of "none" stands for all values of the parameters. */
 bool kovacic_holds_for_all(field *K, const kovacic_verdict *verdict);

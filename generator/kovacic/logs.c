@@ -7,7 +7,7 @@
 
 static void add_log(logarithms *out, field *K, poly base, const number *power) {
     *POOL_APPEND(field_pool(K), out->items, out->count) =
-        (logarithm){.base = base, .power = power, .turn = number_si(K, 0)};
+        (logarithm){.base = base, .power = power, .atan_weight = number_si(K, 0)};
 }
 
 /* Zero when its degree is over the limit. */
@@ -55,14 +55,14 @@ static void join_conjugates(logarithms *list, field *K, slong i) {
     if (!scalar_parts_of_poly(&u, &v, K, own->base) || v.length == 0) {
         return;
     }
-    const poly mirror = poly_sub(K, u, poly_scale(K, v, number_i(K)));
+    const poly conjugate = poly_sub(K, u, poly_scale(K, v, number_i(K)));
     for (slong j = i + 1; j < list->count; j++) {
         const logarithm other = list->items[j];
-        if (poly_sub(K, other.base, mirror).length == 0) {
+        if (poly_sub(K, other.base, conjugate).length == 0) {
             *own = (logarithm){
                 .base = poly_add(K, poly_mul(K, u, u), poly_mul(K, v, v)),
                 .power = number_div_si(K, number_add(K, own->power, other.power), 2),
-                .turn = number_mul(K, number_i(K), number_sub(K, other.power, own->power)),
+                .atan_weight = number_mul(K, number_i(K), number_sub(K, other.power, own->power)),
                 .rise = u,
                 .run = v};
             list->items[j] = list->items[--list->count];
@@ -72,11 +72,11 @@ static void join_conjugates(logarithms *list, field *K, slong i) {
 }
 
 /* The same fraction with a real denominator, so that each pole has its conjugate beside it. */
-static void mirror_poles(poly *top, poly *bottom, field *K) {
+static void make_denominator_real(poly *top, poly *bottom, field *K) {
     poly u, v;
     if (scalar_parts_of_poly(&u, &v, K, *bottom) && v.length > 0) {
-        const poly mirror = poly_sub(K, u, poly_scale(K, v, number_i(K)));
-        const poly missing = poly_quotient(K, mirror, poly_gcd(K, mirror, *bottom));
+        const poly conjugate = poly_sub(K, u, poly_scale(K, v, number_i(K)));
+        const poly missing = poly_quotient(K, conjugate, poly_gcd(K, conjugate, *bottom));
         *top = poly_mul(K, *top, missing);
         *bottom = poly_mul(K, *bottom, missing);
     }
@@ -85,7 +85,7 @@ static void mirror_poles(poly *top, poly *bottom, field *K) {
 logarithms logs_of(field *K, ratfun integrand) {
     logarithms out = {.rest = ratfun_si(K, 0)};
     poly top = integrand.top, bottom = integrand.bottom;
-    mirror_poles(&top, &bottom, K);
+    make_denominator_real(&top, &bottom, K);
     bool is_first = true;
     poly_power *factors = NULL;
     const slong count = poly_factor(&factors, K, bottom);

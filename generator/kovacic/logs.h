@@ -6,11 +6,12 @@
 
 enum { RESIDUE_DEGREE_LIMIT = 4 }; /* of the algebraic numbers that are brought in */
 
-/* power*log(base) + turn*atan(rise/run). With a turn, base is a multiple of rise^2 + run^2. */
+/* power*log(base) + atan_weight*atan(rise/run). If that weight is not zero, base is a multiple of
+ * rise^2 + run^2. */
 typedef struct {
     poly base;
     const number *power;
-    const number *turn;
+    const number *atan_weight;
     poly rise;
     poly run;
 } logarithm;
@@ -18,7 +19,7 @@ typedef struct {
 typedef struct {
     logarithm *items;
     slong count;
-    ratfun rest; /* what was not integrated, for its residues are too complicated */
+    ratfun rest; /* what was not integrated, because its residues are too complicated */
 } logarithms;
 
 /* The integrand vanishes at infinity, and its poles are simple. */

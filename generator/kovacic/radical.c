@@ -83,11 +83,11 @@ static bool add_pole_part(form *sum, field *K, poly q, form root, const number *
     const poly polar = poly_scale(K, offset, poly_evaluate(K, poly_derivative(K, q), at));
     const form line =
         polynomial(K, poly_add(K, polar, poly_constant(K, number_mul_si(K, value, 2))));
-    const bool turns = !paired && scalar_looks_negative(K, value);
-    const number *size = scalar_sqrt(K, turns ? number_neg(K, value) : value);
+    const bool oscillates = !paired && scalar_looks_negative(K, value);
+    const number *size = scalar_sqrt(K, oscillates ? number_neg(K, value) : value);
     const form twice = form_scale(K, root, number_mul_si(K, size, 2));
     const number *c = number_div(K, weight, size);
-    if (turns) {
+    if (oscillates) {
         const form angle = form_call(K, FUNCTION_ATAN, form_div(K, line, twice));
         *sum = form_add(K, *sum, form_scale(K, angle, c));
         return true;

@@ -56,8 +56,9 @@ bool scalar_parts_of_ratfun(ratfun *re, ratfun *im, field *K, ratfun a) {
         return false;
     }
     if (y.length > 0) {
-        const poly mirror = poly_sub(K, x, poly_scale(K, y, number_i(K)));
-        a = (ratfun){poly_mul(K, a.top, mirror), poly_add(K, poly_mul(K, x, x), poly_mul(K, y, y))};
+        const poly conjugate = poly_sub(K, x, poly_scale(K, y, number_i(K)));
+        a = (ratfun){poly_mul(K, a.top, conjugate),
+                     poly_add(K, poly_mul(K, x, x), poly_mul(K, y, y))};
     }
     if (!scalar_parts_of_poly(&x, &y, K, a.top)) {
         return false;
@@ -68,7 +69,7 @@ bool scalar_parts_of_ratfun(ratfun *re, ratfun *im, field *K, ratfun a) {
 }
 
 /* exp(I*pi*k/n) */
-static const number *half_turns(field *K, slong k, slong n) {
+static const number *cis_of_pi_times(field *K, slong k, slong n) {
     const number *angle = number_mul(K, number_pi(K), number_ratio(K, k, n));
     return number_add(K, number_apply(K, FUNCTION_COS, angle),
                       number_mul(K, number_i(K), number_apply(K, FUNCTION_SIN, angle)));
@@ -87,7 +88,7 @@ static bool solve_cyclotomic(const number **roots, field *K, poly p) {
     fmpz_poly_clear(whole);
     for (slong k = 1, count = 0; k < order; k++) {
         if (n_gcd((ulong)k, (ulong)order) == 1) {
-            roots[count++] = half_turns(K, 2 * k, order);
+            roots[count++] = cis_of_pi_times(K, 2 * k, order);
         }
     }
     return order > 0;
@@ -103,7 +104,7 @@ static bool solve_binomial(const number **roots, field *K, const number *a, slon
         const bool negative = scalar_looks_negative(K, a);
         const number *size = number_pow(K, negative ? number_neg(K, a) : a, number_ratio(K, 1, n));
         for (slong k = 0; k < n; k++) {
-            roots[k] = number_mul(K, size, half_turns(K, 2 * k + (negative ? 1 : 0), n));
+            roots[k] = number_mul(K, size, cis_of_pi_times(K, 2 * k + (negative ? 1 : 0), n));
         }
         return true;
     }
@@ -139,8 +140,8 @@ static bool solve_in_radicals(const number **roots, field *K, poly p) {
     return solved;
 }
 
-/* Two roots of a cubic in terms of the third, a real one if there is one. Arithmetic then knows how
- * the three are related. */
+/* Two roots of a cubic in terms of the third, a real one if there is one. Their relations then hold
+ * in the normal form. */
 static void deflate_cubic(const number **roots, field *K, poly p) {
     const number *first = roots[0];
     for (slong k = 2; k >= 0; k--) {

@@ -5,7 +5,7 @@
 #include "expr/ratfun.h"
 
 /* True of exactly one of a and -a, unless they are zero. For a real a without parameters it is
- * a < 0. It chooses between forms that are both right. */
+ * a < 0. Use it only to choose between two correct forms. */
 bool scalar_looks_negative(field *K, const number *a);
 /* Whether `a` has no parameters, and is real and below 0. */
 bool scalar_is_negative(field *K, const number *a);

@@ -1,10 +1,11 @@
-/* Tries products of waves as sums, sums of waves in one angle, and cancelling in exp(rate*x). */
+/* Tries three rewritings, and keeps the shortest: products of sines and cosines as sums, multiple
+ * angles in terms of one angle, and cancellation in u = exp(rate*x). */
 #include "kovacic/simplify.h"
 
 enum { ANGLE_MULTIPLE_LIMIT = 8, SIMPLIFIED_TERM_LIMIT = 32 };
 
-/* The atom's function of k*angle, by the addition formulas. */
-static form wave_of_multiple(field *K, function f, form angle, slong k) {
+/* The sine or cosine of k*angle, by the addition formulas. */
+static form sinusoid_of_multiple(field *K, function f, form angle, slong k) {
     const form c = form_call(K, FUNCTION_COS, angle), s = form_call(K, FUNCTION_SIN, angle);
     form cosine = c, sine = s;
     for (slong i = 1; i < k; i++) {
@@ -19,36 +20,36 @@ form simplify_multiple_angles(field *K, form f, form angle) {
     form sum = {0};
     for (slong i = 0; i < f.count; i++) {
         form_term rest = f.terms[i];
-        form waves = form_number(K, number_si(K, 1));
+        form sinusoids = form_number(K, number_si(K, 1));
         for (slong j = rest.atom_count - 1; j >= 0; j--) {
             const form_atom atom = rest.atoms[j];
-            const number *multiple = form_is_wave(&atom) && number_get_si(NULL, atom.power)
+            const number *multiple = form_is_sinusoid(&atom) && number_get_si(NULL, atom.power)
                                          ? form_constant(K, form_div(K, atom.inner, angle))
                                          : NULL;
             slong k = 0;
             if (multiple != NULL && number_get_si(&k, multiple) && k > 1 &&
                 k <= ANGLE_MULTIPLE_LIMIT) {
-                const form wave = wave_of_multiple(K, atom.function, angle, k);
-                waves = form_mul(K, waves, form_pow(K, wave, atom.power));
+                const form sinusoid = sinusoid_of_multiple(K, atom.function, angle, k);
+                sinusoids = form_mul(K, sinusoids, form_pow(K, sinusoid, atom.power));
                 rest = form_term_without(K, rest, j);
             }
         }
-        sum = form_add(K, sum, form_mul(K, form_of_term(K, rest), waves));
+        sum = form_add(K, sum, form_mul(K, form_of_term(K, rest), sinusoids));
     }
     return sum;
 }
 
-/* With each square of the function `shunned` written as 1 less that of the other wave. */
-static form without_squares(field *K, form f, function shunned) {
-    const function other = shunned == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
+/* Replaces sin^2 by 1 - cos^2, or cos^2 by 1 - sin^2; `removed` says which. */
+static form without_squares(field *K, form f, function removed) {
+    const function other = removed == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN;
     form sum = {0};
     for (slong i = 0; i < f.count; i++) {
         form term = {&f.terms[i], 1};
         for (slong j = 0; j < f.terms[i].atom_count; j++) {
             form_atom atom = f.terms[i].atoms[j];
             slong n = 0;
-            if (form_is_wave(&atom) && atom.function == shunned && number_get_si(&n, atom.power) &&
-                n > 1 && n <= ANGLE_MULTIPLE_LIMIT) {
+            if (form_is_sinusoid(&atom) && atom.function == removed &&
+                number_get_si(&n, atom.power) && n > 1 && n <= ANGLE_MULTIPLE_LIMIT) {
                 const form square = form_pow(K, form_call(K, other, atom.inner), number_si(K, 2));
                 const form rest = form_sub(K, form_number(K, number_si(K, 1)), square);
                 atom.power = number_si(K, -2 * (n / 2));
@@ -100,16 +101,16 @@ static void keep_shorter(form *best, field *K, form other) {
 
 static form shortest(field *K, form f) {
     form best = f, plain = f;
-    bool has_waves = false;
+    bool has_sinusoids = false;
     for (slong i = 0; i < f.count; i++) {
         for (slong j = 0; j < f.terms[i].atom_count; j++) {
-            if (form_is_wave(&f.terms[i].atoms[j])) {
+            if (form_is_sinusoid(&f.terms[i].atoms[j])) {
                 plain = simplify_multiple_angles(K, plain, f.terms[i].atoms[j].inner);
-                has_waves = true;
+                has_sinusoids = true;
             }
         }
     }
-    if (has_waves) {
+    if (has_sinusoids) {
         keep_shorter(&best, K, without_squares(K, plain, FUNCTION_SIN));
         keep_shorter(&best, K, without_squares(K, plain, FUNCTION_COS));
         keep_shorter(&best, K, form_real(K, form_exponential(K, f)));

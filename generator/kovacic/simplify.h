@@ -1,10 +1,10 @@
-/* Other spellings of a form, by identities that its normal shape does not apply. */
+/* Shortens forms by identities that their normal form does not apply. */
 #ifndef FROBGEN_KOVACIC_SIMPLIFY_H
 #define FROBGEN_KOVACIC_SIMPLIFY_H
 
 #include "kovacic/form.h"
 
-/* The shortest spelling that is found. It never fails. */
+/* The shortest equal form that is found. It never fails. */
 form simplify(field *K, form f);
 
 /* With sines and cosines of small multiples of `angle` written in those of the angle. */

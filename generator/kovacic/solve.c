@@ -35,12 +35,12 @@ static void find_normal_form(solver *job) {
 }
 
 /* y'/y = w - p/2 */
-static ratfun growth_of_y(const solver *job, ratfun w) {
+static ratfun log_derivative_of_y(const solver *job, ratfun w) {
     return ratfun_sub(job->K, w, ratfun_times(job->K, job->p, 1, 2));
 }
 
-static void set_rational_riccati(solver *job, ratfun growth) {
-    const ratfun w = ratfun_add(job->K, growth, ratfun_times(job->K, job->p, 1, 2));
+static void set_rational_riccati(solver *job, ratfun log_derivative) {
+    const ratfun w = ratfun_add(job->K, log_derivative, ratfun_times(job->K, job->p, 1, 2));
     job->out->minimal = kovacic_riccati(job->K, job->out->r, w, 1);
 }
 
@@ -56,10 +56,10 @@ static void set_pair(solver *job, form first, form second) {
 static void reduce_order(solver *job, form first, form slope) {
     field *K = job->K;
     form second = simplify(K, form_mul(K, first, integrate(K, slope)));
-    ratfun growth;
+    ratfun log_derivative;
     if (second.count == 1 && second.terms[0].atom_count > 1 &&
-        form_get_ratfun(&growth, K, form_growth(K, second.terms))) {
-        form_term rebuilt = exp_integral(K, growth).terms[0];
+        form_get_ratfun(&log_derivative, K, form_log_derivative(K, second.terms))) {
+        form_term rebuilt = exp_integral(K, log_derivative).terms[0];
         rebuilt.factor = ratfun_mul(K, rebuilt.factor, second.terms[0].factor);
         second = form_of_term(K, rebuilt);
     }
@@ -79,7 +79,8 @@ static void from_degree_one(solver *job) {
     const ratfun w = ratfun_times(K, job->out->minimal.c[0], -1, 1);
     const ratfun theta = search->found ? search->theta : w;
     const ratfun P = search->found ? ratfun_poly(K, search->P) : ratfun_si(K, 1);
-    const form first = unit_free(K, form_times(K, exp_integral(K, growth_of_y(job, theta)), P));
+    const form first =
+        unit_free(K, form_times(K, exp_integral(K, log_derivative_of_y(job, theta)), P));
     form re, im;
     if (is_real(K, job->p) && is_real(K, job->q) && !is_real(K, w) &&
         form_parts(&re, &im, K, first)) {
@@ -93,7 +94,7 @@ static void from_degree_one(solver *job) {
 static void from_degree_two(solver *job) {
     form pair[2];
     riccati_roots w = kovacic_quadratic_roots(job->K, &job->out->minimal);
-    w.mean = growth_of_y(job, w.mean);
+    w.mean = log_derivative_of_y(job, w.mean);
     dihedral_solutions(pair, job->K, w);
     set_pair(job, unit_free(job->K, pair[0]), pair[1]);
 }
@@ -112,10 +113,12 @@ static void require_zero(const solver *job, form residual) {
 static void from_higher_degree(solver *job) {
     field *K = job->K;
     const riccati *F = &job->out->minimal;
-    const ratfun growth = growth_of_y(job, ratfun_times(K, F->c[F->degree - 1], 1, F->degree - 2));
-    job->out->root_factor = form_write(K, exp_integral(K, growth));
+    const ratfun log_derivative =
+        log_derivative_of_y(job, ratfun_times(K, F->c[F->degree - 1], 1, F->degree - 2));
+    job->out->root_factor = form_write(K, exp_integral(K, log_derivative));
     const form factor = form_read(K, job->out->root_factor);
-    require_zero(job, form_sub(K, form_derivative(K, factor), form_times(K, factor, growth)));
+    require_zero(job,
+                 form_sub(K, form_derivative(K, factor), form_times(K, factor, log_derivative)));
 }
 
 static void ask_for_values(const solver *job) {
@@ -226,10 +229,10 @@ static form wronskian_of(const solver *job) {
 static void from_known(solver *job, form known) {
     field *K = job->K;
     reduce_order(job, known, form_mul(K, wronskian_of(job), form_pow(K, known, number_si(K, -2))));
-    ratfun growth;
+    ratfun log_derivative;
     if (job->out->gauge != NULL &&
-        form_get_ratfun(&growth, K, form_div(K, form_derivative(K, known), known))) {
-        set_rational_riccati(job, growth);
+        form_get_ratfun(&log_derivative, K, form_div(K, form_derivative(K, known), known))) {
+        set_rational_riccati(job, log_derivative);
     }
 }
 
@@ -238,12 +241,13 @@ static void from_characteristic(solver *job) {
     const constant_equation *found = &job->out->constant;
     job->basis = constant_basis(K, found);
     if (job->out->gauge != NULL && found->root_count > 0) {
-        ratfun growth = ratfun_number(K, constant_root(K, found->roots, 1));
+        ratfun log_derivative = ratfun_number(K, constant_root(K, found->roots, 1));
         if (found->centre != NULL) {
-            growth = ratfun_div(K, growth,
-                                ratfun_sub(K, ratfun_variable(K), ratfun_number(K, found->centre)));
+            log_derivative =
+                ratfun_div(K, log_derivative,
+                           ratfun_sub(K, ratfun_variable(K), ratfun_number(K, found->centre)));
         }
-        set_rational_riccati(job, growth);
+        set_rational_riccati(job, log_derivative);
     }
 }
 
@@ -291,7 +295,8 @@ static void solve_homogeneous(solver *job, const expr *known) {
     }
 }
 
-/* It is the written tree that is checked, not the form that it came from. */
+/* Writes y as a tree, and substitutes that tree into the equation, so that the check covers the
+ * writing too. */
 static const expr *checked(const solver *job, form y, form right) {
     const expr *tree = form_write(job->K, y);
     require_zero(job, form_sub(job->K, forcing_apply(&job->L, form_read(job->K, tree)), right));

@@ -51,7 +51,7 @@ const char *chart_style(void) {
     return embedded_find("templates/plot/chart.css")->data;
 }
 
-/* What a log scale cannot show is far below it. */
+/* On a log scale, a value that is not positive is placed far below the frame. */
 static double near_share(const axis *a, double value) {
     return fmin(fmax(axis_share(a, value), -FAR), FAR);
 }

@@ -1,11 +1,11 @@
-/* Each chart pins down one real solution. Its partial sums come from the exact series, and the
- * solution itself from an enclosure, which goes on where the series does not. */
+/* Each chart shows one real solution. Its partial sums come from the exact series, and the
+ * solution itself from an enclosure, which continues past the radius of convergence. */
 #include "plot/sums.h"
 
 #include <math.h>
 
 #include "enclose/enclosure.h"
-#include "explain/problem.h"
+#include "explain/question.h"
 #include "frobenius/notation.h"
 #include "ode/radius.h"
 #include "ode/singular.h"
@@ -49,15 +49,15 @@ static void choose_window(panel *p) {
     p->radius = p->y->ends ? INFINITY : radius;
 }
 
-/* One side of the point, going away from it. */
+/* The grid on one side of the point, by rising distance from it. */
 typedef struct {
     double t[SIDE_POINTS];
     double x[SIDE_POINTS];
     const number *exact[SIDE_POINTS];
     double y[SIDE_POINTS]; /* NaN past a singular point */
-} side;
+} half_line;
 
-static void lay_grid(side *out, const panel *p, int direction) {
+static void lay_grid(half_line *out, const panel *p, int direction) {
     arf_ptr offset = pool_arf(p->memory, 1);
     for (int i = 0; i < SIDE_POINTS; i++) {
         /* A singular solution changes fastest next to the point. */
@@ -77,7 +77,7 @@ static void lay_grid(side *out, const panel *p, int direction) {
 }
 
 /* How many points of the grid come before the first singular point. */
-static int points_in_reach(const panel *p, const side *s) {
+static int points_in_reach(const panel *p, const half_line *s) {
     const bool rises = s->x[0] < s->x[SIDE_POINTS - 1];
     const number *near = s->exact[0];
     const number *far = s->exact[SIDE_POINTS - 1];
@@ -95,8 +95,8 @@ static int points_in_reach(const panel *p, const side *s) {
     return count;
 }
 
-/* NULL, with a failure in the log, when the solution does not go on over `count` points. */
-static enclosure *continue_over(const panel *p, const side *s, int count) {
+/* NULL, with a failure in the log, when the solution cannot be continued over `count` points. */
+static enclosure *continue_over(const panel *p, const half_line *s, int count) {
     const bool rises = s->x[0] < s->x[SIDE_POINTS - 1];
     const number *const ends[] = {s->exact[rises ? 0 : count - 1], s->exact[rises ? count - 1 : 0]};
     enclosure *y = enclosure_open(p->K, p->y, ends);
@@ -104,7 +104,7 @@ static enclosure *continue_over(const panel *p, const side *s, int count) {
     return enclosure_check_domain(found, y, NULL) == STATUS_OK ? y : NULL;
 }
 
-static void follow_solution(side *s, const panel *p) {
+static void follow_solution(half_line *s, const panel *p) {
     if (p->y->ends) {
         for (int i = 0; i < SIDE_POINTS; i++) {
             s->y[i] = partial_value(&p->sums, p->sums.length, s->t[i]);
@@ -127,11 +127,11 @@ static void follow_solution(side *s, const panel *p) {
 }
 
 /* Rising from the left side's far end; the sums are of `terms` terms, or the solution for 0. */
-static void add_curve(chart *c, chart_layer *layer, const panel *p, const side *sides,
+static void add_curve(chart *c, chart_layer *layer, const panel *p, const half_line *sides,
                       slong terms) {
     const int first = p->y->analytic && p->point != NULL ? -SIDE_POINTS : 0;
     for (int j = first; j < SIDE_POINTS; j++) {
-        const side *s = &sides[j < 0];
+        const half_line *s = &sides[j < 0];
         const int i = j < 0 ? -j - 1 : j;
         chart_add_point(c, layer, s->x[i],
                         terms > 0 ? partial_value(&p->sums, terms, s->t[i]) : s->y[i]);
@@ -139,7 +139,7 @@ static void add_curve(chart *c, chart_layer *layer, const panel *p, const side *
 }
 
 /* A few sums that differ, spread from the shortest to the longest. */
-static void add_sums(chart *c, const panel *p, const side *sides) {
+static void add_sums(chart *c, const panel *p, const half_line *sides) {
     slong *lengths = NULL;
     size_t count = 0;
     for (slong n = 0; n < p->terms; n++) {
@@ -169,8 +169,8 @@ static void shade_beyond_radius(chart *c, const panel *p) {
     }
 }
 
-/* The range of y is the solution's, with room to see the sums leave it. What a singular solution
- * does right next to the point is not to set it. */
+/* The range of y is the solution's, with room to see the sums leave it. A singular solution's
+ * values next to the point are left out. */
 static void fit_axes(chart *c, const chart_layer *solution, const panel *p) {
     const parsed_equation *names = &p->y->basis.op.ode->written;
     const bool is_one_sided = !p->y->analytic && p->point != NULL;
@@ -196,7 +196,7 @@ static void draw_panel(chart *c, panel *p) {
         return;
     }
     choose_window(p);
-    side *sides = POOL_NEW(p->memory, side, 2);
+    half_line *sides = POOL_NEW(p->memory, half_line, 2);
     for (int i = 0; i < (p->y->analytic && p->point != NULL ? 2 : 1); i++) {
         lay_grid(&sides[i], p, 1 - 2 * i);
         if (!(fabs(sides[i].x[SIDE_POINTS - 1] - sides[i].x[0]) > 1e-12 * fabs(sides[i].x[0]))) {
@@ -248,7 +248,7 @@ static void draw_solution(chart *c, const equation *ode, const number *point, co
     }
 }
 
-static status check_plottable(const problem *posed, slong terms) {
+static status check_plottable(const parsed_question *posed, slong terms) {
     field *K = posed->ode.K;
     diag *log = field_log(K);
     const char *const *open = posed->parameters;
@@ -265,7 +265,7 @@ static status check_plottable(const problem *posed, slong terms) {
 }
 
 const char *sums_plot(pool *memory, diag *log, const question *asked) {
-    const problem *posed = problem_read(memory, log, asked);
+    const parsed_question *posed = question_read(memory, log, asked);
     const slong terms = asked->terms > 0 ? asked->terms : EXPLAIN_DEFAULT_TERMS;
     local_basis basis;
     log->where = (place){.field = "--plot"};

@@ -1,5 +1,5 @@
 /* Reads the equation, the definitions and the point. */
-#include "explain/problem.h"
+#include "explain/question.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ static bool means_infinity(const char *word) {
 }
 
 /* A point may bring a parameter of its own, as x0 does; these names are more likely mistakes. */
-static void check_name_in_point(const problem *posed, const char *name) {
+static void check_name_in_point(const parsed_question *posed, const char *name) {
     static const char *const INFINITY_NAME[] = {"infinity"};
     const equation *ode = &posed->ode;
     diag *log = field_log(ode->K);
@@ -39,7 +39,7 @@ static void check_name_in_point(const problem *posed, const char *name) {
     }
 }
 
-static void read_point(problem *posed, scope *names, const char *source) {
+static void read_point(parsed_question *posed, scope *names, const char *source) {
     field *K = posed->ode.K;
     if (source != NULL && means_infinity(source)) {
         return;
@@ -52,7 +52,8 @@ static void read_point(problem *posed, scope *names, const char *source) {
     }
 }
 
-static void check_definitions(const problem *posed, const scope *names, const question *asked) {
+static void check_definitions(const parsed_question *posed, const scope *names,
+                              const question *asked) {
     diag *log = field_log(posed->ode.K);
     for (size_t i = 0; i < asked->definition_count; i++) {
         const char *name = asked->definitions[i].name;
@@ -70,10 +71,10 @@ static void check_definitions(const problem *posed, const scope *names, const qu
     }
 }
 
-const problem *problem_read(pool *memory, diag *log, const question *asked) {
+const parsed_question *question_read(pool *memory, diag *log, const question *asked) {
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     scope *names = scope_new(K, SCOPE_OPEN);
-    problem *posed = POOL_NEW(memory, problem, 1);
+    parsed_question *posed = POOL_NEW(memory, parsed_question, 1);
     for (size_t i = 0; i < asked->definition_count; i++) {
         scope_add_text(names, asked->definitions[i].name, asked->definitions[i].value);
     }
@@ -90,7 +91,7 @@ const problem *problem_read(pool *memory, diag *log, const question *asked) {
     return log->status == STATUS_OK ? posed : NULL;
 }
 
-json *problem_json(const problem *posed) {
+json *question_json(const parsed_question *posed) {
     const equation *ode = &posed->ode;
     pool *memory = field_pool(ode->K);
     json *answer = json_object(memory), *parameters = json_array(memory);

@@ -1,25 +1,25 @@
 /* Brackets, signs and operators, in plain text and in LaTeX. */
-#include "expr/piece.h"
+#include "expr/fragment.h"
 
 #include <string.h>
 
 #include "base/text.h"
 #include "expr/names.h"
 
-static bool is_latex(const printer *P) {
+static bool is_latex(const expr_printer *P) {
     return P->style == NOTATION_LATEX;
 }
 
-static const char *bracketed(printer *P, const char *inside) {
+static const char *bracketed(expr_printer *P, const char *inside) {
     return pool_format(&P->memory, is_latex(P) ? "\\left(%s\\right)" : "(%s)", inside);
 }
 
 /* Without its sign. */
-static const char *bound(printer *P, piece a, binding least) {
+static const char *bound(expr_printer *P, fragment a, binding_strength least) {
     return a.binds < least ? bracketed(P, a.text) : a.text;
 }
 
-const char *piece_text(printer *P, piece a, position where) {
+const char *fragment_text(expr_printer *P, fragment a, position where) {
     if (a.negative) {
         const char *signed_text = pool_format(&P->memory, "-%s", bound(P, a, BINDS_AS_PRODUCT));
         return where == POSITION_ATOM ? bracketed(P, signed_text) : signed_text;
@@ -30,12 +30,12 @@ const char *piece_text(printer *P, piece a, position where) {
     return bound(P, a, where == POSITION_FACTOR ? BINDS_AS_PRODUCT : BINDS_AS_ATOM);
 }
 
-piece piece_negated(piece a) {
+fragment fragment_negated(fragment a) {
     a.negative = !a.negative;
     return a;
 }
 
-static const char *latex_word(printer *P, const char *word) {
+static const char *latex_word(expr_printer *P, const char *word) {
     if (name_is_greek(word)) {
         return pool_format(&P->memory, "\\%s", word);
     }
@@ -52,7 +52,7 @@ static const char *latex_word(printer *P, const char *word) {
     return out.data;
 }
 
-piece piece_name(printer *P, const char *name) {
+fragment fragment_name(expr_printer *P, const char *name) {
     const size_t stem = strcspn(name, "_0123456789");
     const char *subscript = name + stem + (name[stem] == '_' ? 1 : 0);
     if (is_latex(P) && name_is_valid(name)) {
@@ -64,64 +64,65 @@ piece piece_name(printer *P, const char *name) {
     }
     /* A caller may pass an expression, such as "x - 1", for a polynomial's variable. */
     const bool is_sum = name[0] != '(' && name[0] != '\\' && strpbrk(name, "+-") != NULL;
-    return (piece){is_sum ? bracketed(P, name) : name, BINDS_AS_ATOM, false};
+    return (fragment){is_sum ? bracketed(P, name) : name, BINDS_AS_ATOM, false};
 }
 
-piece piece_integer(printer *P, const fmpz_t n) {
+fragment fragment_integer(expr_printer *P, const fmpz_t n) {
     char *digits = pool_alloc(&P->memory, fmpz_sizeinbase(n, 10) + 2, 1);
     fmpz_get_str(digits, 10, n);
     const bool negative = fmpz_sgn(n) < 0;
-    return (piece){digits + (negative ? 1 : 0), BINDS_AS_ATOM, negative};
+    return (fragment){digits + (negative ? 1 : 0), BINDS_AS_ATOM, negative};
 }
 
-piece piece_power(printer *P, piece base, piece exponent) {
-    const char *low = piece_text(P, base, POSITION_ATOM);
-    const char *high = piece_text(P, exponent, is_latex(P) ? POSITION_ALONE : POSITION_ATOM);
-    return (piece){pool_format(&P->memory, is_latex(P) ? "%s^{%s}" : "%s^%s", low, high),
-                   BINDS_AS_POWER, false};
+fragment fragment_power(expr_printer *P, fragment base, fragment exponent) {
+    const char *low = fragment_text(P, base, POSITION_ATOM);
+    const char *high = fragment_text(P, exponent, is_latex(P) ? POSITION_ALONE : POSITION_ATOM);
+    return (fragment){pool_format(&P->memory, is_latex(P) ? "%s^{%s}" : "%s^%s", low, high),
+                      BINDS_AS_POWER, false};
 }
 
-piece piece_operator(printer *P, const char *name, const char *arguments) {
-    return (piece){pool_format(&P->memory, is_latex(P) ? "\\mathrm{%s}%s" : "%s%s", name,
-                               bracketed(P, arguments)),
-                   BINDS_AS_ATOM, false};
+fragment fragment_operator(expr_printer *P, const char *name, const char *arguments) {
+    return (fragment){pool_format(&P->memory, is_latex(P) ? "\\mathrm{%s}%s" : "%s%s", name,
+                                  bracketed(P, arguments)),
+                      BINDS_AS_ATOM, false};
 }
 
-piece piece_call(printer *P, function f, piece argument) {
-    const char *inside = piece_text(P, argument, POSITION_ALONE);
+fragment fragment_call(expr_printer *P, function f, fragment argument) {
+    const char *inside = fragment_text(P, argument, POSITION_ALONE);
     const char *name = function_name(f);
     if (!is_latex(P)) {
-        return piece_operator(P, name, inside);
+        return fragment_operator(P, name, inside);
     }
     if (f == FUNCTION_EXP) {
-        const piece e = {"e", BINDS_AS_ATOM, false};
-        return strcmp(inside, "1") == 0 ? e : piece_power(P, e, argument);
+        const fragment e = {"e", BINDS_AS_ATOM, false};
+        return strcmp(inside, "1") == 0 ? e : fragment_power(P, e, argument);
     }
     if (f == FUNCTION_SQRT) {
-        return (piece){pool_format(&P->memory, "\\sqrt{%s}", inside), BINDS_AS_ATOM, false};
+        return (fragment){pool_format(&P->memory, "\\sqrt{%s}", inside), BINDS_AS_ATOM, false};
     }
     if (f >= FUNCTION_ASINH && f <= FUNCTION_ATANH) {
-        return piece_operator(P, pool_format(&P->memory, "ar%s", name + 1), inside);
+        return fragment_operator(P, pool_format(&P->memory, "ar%s", name + 1), inside);
     }
     if (f >= FUNCTION_ASIN) {
         name = f == FUNCTION_GAMMA ? "Gamma" : pool_format(&P->memory, "arc%s", name + 1);
     }
-    return (piece){pool_format(&P->memory, "\\%s%s", name, bracketed(P, inside)), BINDS_AS_ATOM,
-                   false};
+    return (fragment){pool_format(&P->memory, "\\%s%s", name, bracketed(P, inside)), BINDS_AS_ATOM,
+                      false};
 }
 
-void piece_append(printer *P, piece_list *list, piece a) {
+void fragment_append(expr_printer *P, fragment_list *list, fragment a) {
     *POOL_APPEND(&P->memory, list->items, list->count) = a;
 }
 
-piece piece_sum(printer *P, piece_list terms, bool negated) {
+fragment fragment_sum(expr_printer *P, fragment_list terms, bool negated) {
     if (terms.count <= 1) {
-        const piece only = terms.count == 1 ? terms.items[0] : (piece){"0", BINDS_AS_ATOM, false};
-        return negated ? piece_negated(only) : only;
+        const fragment only =
+            terms.count == 1 ? terms.items[0] : (fragment){"0", BINDS_AS_ATOM, false};
+        return negated ? fragment_negated(only) : only;
     }
     text out = text_new(&P->memory);
     for (slong i = 0; i < terms.count; i++) {
-        const piece term = terms.items[i];
+        const fragment term = terms.items[i];
         const bool minus = term.negative != negated;
         const char *body = minus ? bound(P, term, BINDS_AS_PRODUCT) : term.text;
         const bool own_minus = body[0] == '-'; /* a sum that is spliced in */
@@ -132,20 +133,20 @@ piece piece_sum(printer *P, piece_list terms, bool negated) {
         }
         text_add(&out, body + (own_minus ? 1 : 0));
     }
-    return (piece){out.data, BINDS_AS_SUM, false};
+    return (fragment){out.data, BINDS_AS_SUM, false};
 }
 
-void product_add(printer *P, product *all, piece factor, bool divides) {
+void product_add(expr_printer *P, printed_product *all, fragment factor, bool divides) {
     all->negative = all->negative != factor.negative;
     factor.negative = false;
     if (strcmp(factor.text, "1") != 0) {
-        piece_append(P, divides ? &all->bottom : &all->top, factor);
+        fragment_append(P, divides ? &all->bottom : &all->top, factor);
     }
 }
 
-static piece joined(printer *P, piece_list factors) {
+static fragment joined(expr_printer *P, fragment_list factors) {
     if (factors.count <= 1) {
-        return factors.count == 1 ? factors.items[0] : (piece){"1", BINDS_AS_ATOM, false};
+        return factors.count == 1 ? factors.items[0] : (fragment){"1", BINDS_AS_ATOM, false};
     }
     text out = text_new(&P->memory);
     for (slong i = 0; i < factors.count; i++) {
@@ -159,13 +160,13 @@ static piece joined(printer *P, piece_list factors) {
         }
         text_add(&out, factor);
     }
-    return (piece){out.data, BINDS_AS_PRODUCT, false};
+    return (fragment){out.data, BINDS_AS_PRODUCT, false};
 }
 
-piece piece_product(printer *P, product all) {
-    piece result = joined(P, all.top);
+fragment fragment_product(expr_printer *P, printed_product all) {
+    fragment result = joined(P, all.top);
     if (all.bottom.count > 0) {
-        const piece bottom = joined(P, all.bottom);
+        const fragment bottom = joined(P, all.bottom);
         result.text = is_latex(P)
                           ? pool_format(&P->memory, "\\frac{%s}{%s}", result.text, bottom.text)
                           : pool_format(&P->memory, "%s/%s", bound(P, result, BINDS_AS_PRODUCT),

@@ -2,13 +2,13 @@
  */
 #include "kovacic/form.h"
 
-bool form_is_wave(const form_atom *atom) {
+bool form_is_sinusoid(const form_atom *atom) {
     return atom->kind == ATOM_CALL &&
            (atom->function == FUNCTION_SIN || atom->function == FUNCTION_COS);
 }
 
 /* A sine, a cosine or a base, as a sum that does not hold the atom. */
-static form opened(field *K, const form_atom *atom) {
+static form expanded(field *K, const form_atom *atom) {
     if (atom->kind == ATOM_BASE) {
         return atom->inner;
     }
@@ -29,15 +29,16 @@ form form_exponential(field *K, form f) {
     form sum = {0};
     for (slong i = 0; i < f.count; i++) {
         form_term rest = f.terms[i];
-        form waves = form_number(K, number_si(K, 1));
+        form sinusoids = form_number(K, number_si(K, 1));
         for (slong j = rest.atom_count - 1; j >= 0; j--) {
             slong n = 0;
-            if (form_is_wave(&rest.atoms[j]) && number_get_si(&n, rest.atoms[j].power) && n > 0) {
-                waves = times_power(K, waves, opened(K, &rest.atoms[j]), n);
+            if (form_is_sinusoid(&rest.atoms[j]) && number_get_si(&n, rest.atoms[j].power) &&
+                n > 0) {
+                sinusoids = times_power(K, sinusoids, expanded(K, &rest.atoms[j]), n);
                 rest = form_term_without(K, rest, j);
             }
         }
-        sum = form_add(K, sum, form_mul(K, form_of_term(K, rest), waves));
+        sum = form_add(K, sum, form_mul(K, form_of_term(K, rest), sinusoids));
     }
     return sum;
 }
@@ -54,15 +55,15 @@ static slong depth_of(form f) {
     return depth;
 }
 
-/* The deepest atom that can be opened, or NULL. Opening it brings in only shallower ones. */
-static const form_atom *deepest_sum(field *K, form f) {
+/* The deepest atom that can be expanded, or NULL. Its expansion has only shallower ones. */
+static const form_atom *deepest_expandable(field *K, form f) {
     const form_atom *deepest = NULL;
     for (slong i = 0; i < f.count; i++) {
         for (slong j = 0; j < f.terms[i].atom_count; j++) {
             const form_atom *atom = &f.terms[i].atoms[j];
-            const bool opens = form_is_wave(atom) ||
-                               (atom->kind == ATOM_BASE && !form_get_ratfun(NULL, K, atom->inner));
-            if (opens && (deepest == NULL || depth_of(atom->inner) > depth_of(deepest->inner))) {
+            const bool expands = form_is_sinusoid(atom) || (atom->kind == ATOM_BASE &&
+                                                            !form_get_ratfun(NULL, K, atom->inner));
+            if (expands && (deepest == NULL || depth_of(atom->inner) > depth_of(deepest->inner))) {
                 deepest = atom;
             }
         }
@@ -106,7 +107,7 @@ static form class_of_first(field *K, split_term *terms, slong count, form base) 
 }
 
 bool form_is_zero(field *K, form f) {
-    const form_atom *atom = f.count > 1 ? deepest_sum(K, f) : NULL;
+    const form_atom *atom = f.count > 1 ? deepest_expandable(K, f) : NULL;
     if (atom == NULL || !field_ok(K)) {
         return f.count == 0 && field_ok(K);
     }
@@ -114,7 +115,7 @@ bool form_is_zero(field *K, form f) {
     for (slong i = 0; i < f.count; i++) {
         terms[i] = split_off(K, &f.terms[i], atom);
     }
-    const form base = opened(K, atom);
+    const form base = expanded(K, atom);
     for (slong i = 0; i < f.count; i++) {
         if (!terms[i].counted &&
             !form_is_zero(K, class_of_first(K, terms + i, f.count - i, base))) {
@@ -131,18 +132,19 @@ static bool polar(form *modulus, form *angle, field *K, form_term term) {
     }
     form_atom *atoms = POOL_NEW(field_pool(K), form_atom, term.atom_count);
     for (slong j = 0; j < term.atom_count; j++) {
-        const number *turn = NULL;
+        const number *imaginary = NULL;
         form re, im;
         atoms[j] = term.atoms[j];
-        if (!scalar_parts(&atoms[j].power, &turn, K, atoms[j].power) ||
+        if (!scalar_parts(&atoms[j].power, &imaginary, K, atoms[j].power) ||
             !form_parts(&re, &im, K, atoms[j].inner) || im.count > 0) {
             return false;
         }
-        if (!number_is_zero(K, turn)) {
+        if (!number_is_zero(K, imaginary)) {
             form_atom plain = atoms[j];
             plain.power = number_si(K, 1);
             const form base = plain.kind == ATOM_BASE ? plain.inner : form_of_atom(K, plain);
-            *angle = form_add(K, *angle, form_scale(K, form_call(K, FUNCTION_LOG, base), turn));
+            *angle =
+                form_add(K, *angle, form_scale(K, form_call(K, FUNCTION_LOG, base), imaginary));
         }
     }
     *modulus = form_of_term(K, (form_term){ratfun_si(K, 1), term.exponent, atoms, term.atom_count});

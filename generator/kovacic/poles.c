@@ -1,10 +1,10 @@
 /* Local data at all the roots of a polynomial p at once, by arithmetic modulo powers of p. */
-#include "kovacic/sites.h"
+#include "kovacic/poles.h"
 
 #include "expr/echelon.h"
 
 /* r*base^order modulo `modulus` */
-static poly scaled_at(field *K, ratfun r, const site *at, poly modulus) {
+static poly scaled_at(field *K, ratfun r, const pole *at, poly modulus) {
     const poly others = poly_quotient(K, r.bottom, poly_pow(K, at->base, at->order));
     return poly_div_mod(K, r.top, others, modulus);
 }
@@ -17,7 +17,7 @@ static poly hint_at(field *K, ratfun hint, poly base, slong power) {
                : (poly){0};
 }
 
-const number *sites_difference(field *K, const number *b, ratfun hint, poly base) {
+const number *poles_difference(field *K, const number *b, ratfun hint, poly base) {
     const number *square = number_add_si(K, number_mul_si(K, b, 4), 1);
     if (base.length > 0 && !number_get_fmpq(NULL, b)) {
         const poly exponent =
@@ -31,7 +31,7 @@ const number *sites_difference(field *K, const number *b, ratfun hint, poly base
     return scalar_sqrt(K, square);
 }
 
-static const number *difference_at(field *K, const site_list *list, const site *at) {
+static const number *difference_at(field *K, const pole_list *list, const pole *at) {
     const ratfun r = list->r;
     const bool finite = at->base.length > 0;
     if (at->order != 2) {
@@ -42,7 +42,7 @@ static const number *difference_at(field *K, const site_list *list, const site *
         const poly slope = poly_derivative(K, at->base);
         b = poly_div_mod(K, scaled_at(K, r, at, at->base), poly_mul(K, slope, slope), at->base);
     }
-    return b.length == 1 ? sites_difference(K, b.c[0], list->hint, at->base) : NULL;
+    return b.length == 1 ? poles_difference(K, b.c[0], list->hint, at->base) : NULL;
 }
 
 /* Whether p lies over the rational functions of pi and the parameters, where factoring is complete.
@@ -55,9 +55,9 @@ static bool is_over_base_field(const field *K, poly p) {
     return plain;
 }
 
-site_list sites_of(field *K, ratfun r, ratfun hint) {
-    site_list list = {.r = r, .hint = hint};
-    site *sites = POOL_NEW(field_pool(K), site, r.bottom.length);
+pole_list poles_of(field *K, ratfun r, ratfun hint) {
+    pole_list list = {.r = r, .hint = hint};
+    pole *poles = POOL_NEW(field_pool(K), pole, r.bottom.length);
     const bool together = ratfun_has_parameters(K, r) ||
                           (is_over_base_field(K, r.top) && is_over_base_field(K, r.bottom));
     poly_power *factors = NULL;
@@ -68,15 +68,15 @@ site_list sites_of(field *K, ratfun r, ratfun hint) {
         for (slong k = 0; k < (together ? 1 : poly_degree(p)); k++) {
             const poly base =
                 together ? p : poly_linear(K, number_neg(K, roots[k]), number_si(K, 1));
-            sites[list.count++] = (site){.base = base, .order = factors[i].power};
+            poles[list.count++] = (pole){.base = base, .order = factors[i].power};
             list.has_conjugates = list.has_conjugates || base.length > 2;
         }
     }
-    sites[list.count++].order = ratfun_is_zero(r) ? 4 : r.bottom.length - r.top.length;
+    poles[list.count++].order = ratfun_is_zero(r) ? 4 : r.bottom.length - r.top.length;
     for (slong i = 0; i < list.count && field_ok(K); i++) {
-        sites[i].difference = difference_at(K, &list, &sites[i]);
+        poles[i].difference = difference_at(K, &list, &poles[i]);
     }
-    list.sites = sites;
+    list.items = poles;
     return list;
 }
 
@@ -118,10 +118,10 @@ static bool search_square_root(poly *root, field *K, poly a, poly p) {
     if (!has_square_norm(K, a, p)) {
         return false;
     }
-    if (degree > SITE_DEGREE_LIMIT) {
+    if (degree > POLE_DEGREE_LIMIT) {
         diag_fail(field_log(K), STATUS_CANNOT,
                   "r has poles of algebraic degree %ld, and the limit for this search is %d",
-                  (long)degree, SITE_DEGREE_LIMIT);
+                  (long)degree, POLE_DEGREE_LIMIT);
         diag_remedy(field_log(K), "change the variable so that the poles are simpler");
     }
     const poly one = poly_constant(K, number_si(K, 1));
@@ -164,25 +164,25 @@ static bool square_root_mod(poly *root, field *K, poly a, poly p) {
     return plain && search_square_root(root, K, poly_remainder(K, a, p), p);
 }
 
-static choice_list room_for(field *K, slong count) {
-    return (choice_list){POOL_NEW(field_pool(K), choice, count), 0};
+static pole_choices room_for(field *K, slong count) {
+    return (pole_choices){POOL_NEW(field_pool(K), pole_choice, count), 0};
 }
 
-static choice power_choice(field *K, const site *at, const number *exponent) {
+static pole_choice power_choice(field *K, const pole *at, const number *exponent) {
     const ratfun part = at->base.length > 0 ? ratfun_new(K, poly_derivative(K, at->base), at->base)
                                             : ratfun_si(K, 0);
-    return (choice){ratfun_scale(K, part, exponent), exponent};
+    return (pole_choice){ratfun_scale(K, part, exponent), exponent};
 }
 
 /* At a pole of order 2*nu, w = A/p^nu solves w' + w^2 = r as far as its poles matter when
  * (A - h)^2 = r*p^(2*nu) + h^2 modulo p^nu, where h = nu*p'*p^(nu - 1)/2. */
-static choice_list choices_at_pole(field *K, ratfun r, ratfun hint, const site *at) {
+static pole_choices choices_at_pole(field *K, ratfun r, ratfun hint, const pole *at) {
     const poly p = at->base;
     const slong nu = at->order / 2;
     const poly modulus = poly_pow(K, p, nu);
     const poly h = poly_scale(K, poly_derivative(K, modulus), number_ratio(K, 1, 2));
     const poly square = poly_add(K, scaled_at(K, r, at, modulus), poly_mul(K, h, h));
-    choice_list list = room_for(K, 2);
+    pole_choices list = room_for(K, 2);
     poly root = poly_remainder(K, poly_sub(K, hint_at(K, hint, p, nu), h), p);
     const bool hinted =
         (p.length == 2 || is_over_base_field(K, root)) &&
@@ -198,13 +198,13 @@ static choice_list choices_at_pole(field *K, ratfun r, ratfun hint, const site *
         const poly top = poly_add(K, h, poly_scale(K, root, number_si(K, sign)));
         const number *residues = poly_coefficient(K, top, poly_degree(modulus) - 1);
         list.items[list.count++] =
-            (choice){ratfun_new(K, top, modulus), number_div_si(K, residues, poly_degree(p))};
+            (pole_choice){ratfun_new(K, top, modulus), number_div_si(K, residues, poly_degree(p))};
     }
     return list;
 }
 
 /* With r of degree 2*nu, w = sqrt(r) - nu/(2*x) + O(1/x^2). */
-static choice_list choices_at_irregular_infinity(field *K, ratfun r, slong nu) {
+static pole_choices choices_at_irregular_infinity(field *K, ratfun r, slong nu) {
     const poly series = poly_div_series(K, poly_reverse(K, r.top, r.top.length),
                                         poly_reverse(K, r.bottom, r.bottom.length), nu + 2);
     const number **root = number_vector(K, nu + 2);
@@ -219,16 +219,16 @@ static choice_list choices_at_irregular_infinity(field *K, ratfun r, slong nu) {
         field_release(K, mark, &root[k], 1);
     }
     const ratfun whole = ratfun_poly(K, poly_reverse(K, poly_new(K, root, nu + 1), nu + 1));
-    choice_list list = room_for(K, 2);
+    pole_choices list = room_for(K, 2);
     for (slong sign = 1; sign >= -1; sign -= 2) {
-        list.items[list.count++] =
-            (choice){ratfun_times(K, whole, sign, 1),
-                     number_sub(K, number_mul_si(K, root[nu + 1], sign), number_ratio(K, nu, 2))};
+        list.items[list.count++] = (pole_choice){
+            ratfun_times(K, whole, sign, 1),
+            number_sub(K, number_mul_si(K, root[nu + 1], sign), number_ratio(K, nu, 2))};
     }
     return list;
 }
 
-choice_list sites_solution_choices(field *K, const site_list *all, const site *at) {
+pole_choices poles_solution_choices(field *K, const pole_list *all, const pole *at) {
     const bool finite = at->base.length > 0;
     if (finite && at->order > 1) {
         return choices_at_pole(K, all->r, all->hint, at);
@@ -237,7 +237,7 @@ choice_list sites_solution_choices(field *K, const site_list *all, const site *a
         return choices_at_irregular_infinity(K, all->r, -at->order / 2);
     }
     /* At a simple pole, the solution with exponent 0 has a logarithm. */
-    choice_list list = room_for(K, 2);
+    pole_choices list = room_for(K, 2);
     for (slong sign = 1; sign >= (finite || number_is_zero(K, at->difference) ? 1 : -1);
          sign -= 2) {
         const number *twice = number_add_si(K, number_mul_si(K, at->difference, sign), 1);
@@ -246,9 +246,9 @@ choice_list sites_solution_choices(field *K, const site_list *all, const site *a
     return list;
 }
 
-choice_list sites_product_choices(field *K, const site *at, slong n, slong index) {
+pole_choices poles_product_choices(field *K, const pole *at, slong n, slong index) {
     const bool finite = at->base.length > 0;
-    choice_list list = room_for(K, n + 1);
+    pole_choices list = room_for(K, n + 1);
     if (at->difference == NULL || (finite && at->order == 1)) {
         const slong twice = at->order == 2 ? n : at->difference == NULL ? at->order : 2 * n;
         if (twice * index % 2 == 0) {

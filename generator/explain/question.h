@@ -1,6 +1,6 @@
 /* A question, once its texts have been read. */
-#ifndef FROBGEN_EXPLAIN_PROBLEM_H
-#define FROBGEN_EXPLAIN_PROBLEM_H
+#ifndef FROBGEN_EXPLAIN_QUESTION_H
+#define FROBGEN_EXPLAIN_QUESTION_H
 
 #include "explain/explain.h"
 #include "ode/equation.h"
@@ -11,13 +11,13 @@ typedef struct {
     const expr *known;             /* a solution that the user gave, or NULL */
     const char *const *parameters; /* of the equation */
     slong parameter_count;
-} problem;
+} parsed_question;
 
 /* It lives in `memory`, with a field of its own. NULL after a failure. */
-const problem *problem_read(pool *memory, diag *log, const question *asked);
+const parsed_question *question_read(pool *memory, diag *log, const question *asked);
 
 /* An object with the keys that all answers share. */
-json *problem_json(const problem *posed);
+json *question_json(const parsed_question *posed);
 
 /* Exact values as JSON: one, and an array of them. */
 json *number_json(field *K, const number *a);
