@@ -93,6 +93,17 @@ local function bind(fields, call, given)
   return fields
 end
 
+---Lets the program tell the entry's formulas, of which it never warns, from those of a spec.
+---@param fields table
+---@return table
+local function remember(fields)
+  local original = {}
+  for key, value in pairs(fields) do
+    original[key] = value
+  end
+  return setmetatable(fields, { original = original })
+end
+
 ---@type table<string, function>
 local catalog = {}
 
@@ -119,7 +130,7 @@ local function entry(signature, formulas)
     if select("#", ...) > count then
       call:refuse("there are too many arguments\nhelp: x is the argument of the C function")
     end
-    return bind(formulas(call), call, given)
+    return remember(bind(formulas(call), call, given))
   end
 end
 

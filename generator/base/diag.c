@@ -90,26 +90,26 @@ static const char *find_literal(span written, const char *string) {
     return NULL;
 }
 
-/* Moves the failure to the marked text in the file, unless the spec computed that text. */
-static void locate_mark(diag *log, span marked) {
+/* Also moves the message to the marked text in the file, unless the spec computed that text. */
+static void add_mark(diag *log, diag_message *message, span marked) {
+    message->marked = (span){keep(log, marked.source), marked.start, marked.length};
     const span written = log->where.written;
     const char *found = written.source != NULL ? find_literal(written, marked.source) : NULL;
-    if (found == NULL || log->failure.where.line != log->where.line) {
+    if (found == NULL || message->where.line != log->where.line) {
         return;
     }
     const size_t start = (size_t)(found - written.source) + strnlen(marked.source, marked.start);
     for (size_t i = written.start; i < start; i++) {
-        log->failure.where.line += written.source[i] == '\n';
+        message->where.line += written.source[i] == '\n';
     }
-    log->failure.where.written =
+    message->where.written =
         excerpt_of_line(&log->memory, (span){written.source, start, marked.length});
-    log->failure.mark_is_written = true;
+    message->mark_is_written = true;
 }
 
 status diag_mark(diag *log, span marked) {
     if (log->takes_details && marked.source != NULL) {
-        log->failure.marked = (span){keep(log, marked.source), marked.start, marked.length};
-        locate_mark(log, marked);
+        add_mark(log, &log->failure, marked);
     }
     return log->status;
 }
@@ -123,6 +123,10 @@ void diag_warn(diag *log, const char *cause, const char *remedy) {
     diag_message *warning = POOL_APPEND(&log->memory, log->warnings, log->warning_count);
     *warning = new_message(log, keep(log, cause));
     warning->remedy = keep(log, remedy);
+}
+
+void diag_mark_warning(diag *log, span marked) {
+    add_mark(log, &log->warnings[log->warning_count - 1], marked);
 }
 
 void diag_take(diag *log, diag *other) {

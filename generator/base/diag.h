@@ -66,6 +66,8 @@ status diag_mark(diag *log, span marked);
 void diag_forgive(diag *log);
 
 void diag_warn(diag *log, const char *cause, const char *remedy);
+/* Adds to the diag_warn just before it. */
+void diag_mark_warning(diag *log, span marked);
 
 /* Moves the warnings of `other` to `log`, and records its failure there too. */
 void diag_take(diag *log, diag *other);

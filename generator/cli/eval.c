@@ -6,6 +6,7 @@
 #include "enclose/ball.h"
 #include "enclose/enclosure.h"
 #include "plan/ends.h"
+#include "spec/decimals.h"
 #include "spec/resolve.h"
 
 enum {
@@ -39,6 +40,7 @@ static status open_solution(evaluation *run, const arguments *given) {
         spec_resolve(&run->wanted, &run->names, run->memory, run->log, chosen) != STATUS_OK) {
         return run->log->status;
     }
+    decimals_warn(run->log, chosen, &run->wanted);
     const interval ends = interval_between(run->wanted.rounded_ends);
     const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
     run->domain = chosen->domain;

@@ -39,6 +39,10 @@ static status deliver(generation *g) {
                : write_files(g);
 }
 
+static void find_values(const generation *g, size_t index, void *values) {
+    ((preview *)values)[index] = preview_of(&g->spec.solutions[index], &g->requests[index]);
+}
+
 status command_generate(text *out, const arguments *given, diag *log) {
     static status (*const PASSES[])(generation *) = {choose_paths, generation_plan, render,
                                                      deliver};
@@ -48,11 +52,13 @@ status command_generate(text *out, const arguments *given, diag *log) {
             return log->status;
         }
     }
+    preview *values = POOL_NEW(g.memory, preview, g.spec.solution_count);
+    generation_for_each(&g, find_values, values);
     if (given->format == OUTPUT_JSON) {
-        report_json(out, g.plans, g.spec.solution_count);
+        report_json(out, g.plans, values, g.spec.solution_count);
         return STATUS_OK;
     }
-    report_text(out, g.plans, g.spec.solution_count);
+    report_text(out, g.plans, values, g.spec.solution_count);
     const char *outcome = pool_format(
         g.memory,
         given->values[OPTION_CHECK] != NULL ? "%s and %s are up to date\n" : "Wrote %s and %s\n",

@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "cli/progress.h"
 #include "family/family.h"
+#include "spec/decimals.h"
 #include "spec/resolve.h"
 
 typedef struct {
@@ -56,8 +57,11 @@ static status load(generation *g) {
 }
 
 static void resolve_one(const generation *g, size_t index, void *pools) {
-    spec_resolve(&g->requests[index], NULL, ((pool **)pools)[index], g->logs[index],
-                 &g->spec.solutions[index]);
+    const spec_solution *given = &g->spec.solutions[index];
+    if (spec_resolve(&g->requests[index], NULL, ((pool **)pools)[index], g->logs[index], given) ==
+        STATUS_OK) {
+        decimals_warn(g->logs[index], given, &g->requests[index]);
+    }
 }
 
 /* All before any is planned, so that a slip in the last is reported at once. */

@@ -22,7 +22,37 @@ static bool allows_one_step(const plan *p) {
     return p->request->type->type == TYPE_FIXED && p->proved.rel != NULL;
 }
 
-void report_text(text *out, const plan *plans, size_t count) {
+/* As calls of the C function: f(0, 1.5) = 1.00000, and so on. */
+static void add_values(text *out, const request *wanted, const preview *values) {
+    for (int i = 0; i < values->count; i++) {
+        text_format(out, "%s%s(%s", i > 0 ? ", " : "", wanted->name, values->points[i].x);
+        for (slong k = 0; k < wanted->parameter_count; k++) {
+            text_format(out, ", %s", values->parameters[k].value);
+        }
+        text_format(out, ") = %s%s", values->points[i].value, i + 1 == values->count ? "\n" : "");
+    }
+}
+
+static json *values_json(pool *memory, const request *wanted, const preview *values) {
+    json *list = json_array(memory);
+    for (int i = 0; i < values->count; i++) {
+        json *entry = json_object(memory);
+        json_set_string(entry, "x", values->points[i].x);
+        if (wanted->parameter_count > 0) {
+            json *parameters = json_object(memory);
+            for (slong k = 0; k < wanted->parameter_count; k++) {
+                json_set_string(parameters, values->parameters[k].name,
+                                values->parameters[k].value);
+            }
+            json_set(entry, "parameters", parameters);
+        }
+        json_set_string(entry, "value", values->points[i].value);
+        json_push(list, entry);
+    }
+    return list;
+}
+
+void report_text(text *out, const plan *plans, const preview *values, size_t count) {
     size_t width = strlen("solution");
     for (size_t i = 0; i < count; i++) {
         width = FLINT_MAX(width, strlen(plans[i].request->name));
@@ -41,9 +71,12 @@ void report_text(text *out, const plan *plans, size_t count) {
         text_add(out, allows_one_step(p) ? ", or 1 ulp" : "");
         text_add(out, p->family != NULL ? "  at run time\n" : "\n");
     }
+    for (size_t i = 0; i < count; i++) {
+        add_values(out, plans[i].request, &values[i]);
+    }
 }
 
-void report_json(text *out, const plan *plans, size_t count) {
+void report_json(text *out, const plan *plans, const preview *values, size_t count) {
     json *solutions = json_array(out->memory);
     for (const plan *p = plans; p < plans + count; p++) {
         json *entry = json_object(out->memory);
@@ -58,6 +91,7 @@ void report_json(text *out, const plan *plans, size_t count) {
         if (allows_one_step(p)) {
             json_set_boolean(entry, "or_one_ulp", true);
         }
+        json_set(entry, "values", values_json(out->memory, p->request, &values[p - plans]));
         json_push(solutions, entry);
     }
     json *root = json_object(out->memory);

@@ -232,11 +232,35 @@ static const expr *refuse_undeclared(parser *P, const token *own) {
     return parser_refuse(P, own->where, pool_format(&R->memory, "%s has no value", name), remedy);
 }
 
+/* O(x^3), or Mathematica's O[x]^3. */
+static const expr *read_order(parser *P, const token *own) {
+    const expr **order = P->order;
+    if (order == NULL) {
+        return parser_refuse(P, own->where, "O(...) can stand only in `leading`, and only once",
+                             "remove this one");
+    }
+    if (name_is(own->name, "o")) {
+        return parser_refuse(P, own->where, "a little o(...) is not read",
+                             "write O(...), with the first power that is left out");
+    }
+    P->order = NULL;
+    *order = grammar_bracket(P);
+    if (parser_take(P, TOKEN_POWER)) {
+        *order = expr_pow(P->K, *order, grammar_signed(P));
+    }
+    *order = expr_at(P->K, *order, parser_since(P, own));
+    return expr_unknown(P->K, 0);
+}
+
 static const expr *read_undeclared(parser *P, const token *own) {
     field *K = P->K;
     const char *constant = constant_name(P, own);
     if (constant != NULL) {
         return read_constant(K, constant);
+    }
+    if (at_bracket(P) && scope_is_closed(P->R->names) &&
+        (name_is(own->name, "O") || (P->order != NULL && name_is(own->name, "o")))) {
+        return read_order(P, own);
     }
     if (at_bracket(P) && looks_like_call(P, own)) {
         return refuse_function(P, own);

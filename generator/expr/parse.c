@@ -65,16 +65,22 @@ static const char *parse_name(scope *names, const char *spelling) {
     return spelling;
 }
 
-const expr *parse_expression(scope *names, const char *source, const char *variable) {
+const expr *parse_expansion(const expr **order, scope *names, const char *source,
+                            const char *variable) {
     reader R;
     parser P;
     const expr *e = NULL;
     if (read_tokens(&R, names, source, (roles){.variable = variable}, false) && start(&P, &R)) {
+        P.order = order;
         e = grammar_sum(&P);
         parser_expect(&P, TOKEN_END);
     }
     pool_clear(&R.memory);
     return e != NULL && field_ok(R.K) ? e : expr_si(R.K, 1);
+}
+
+const expr *parse_expression(scope *names, const char *source, const char *variable) {
+    return parse_expansion(NULL, names, source, variable);
 }
 
 const number *parse_constant(scope *names, const char *source) {

@@ -31,6 +31,10 @@ bool scope_was_used(const scope *names, const char *name);
 const number *parse_constant(scope *names, const char *source);
 /* An expression in `variable`. */
 const expr *parse_expression(scope *names, const char *source, const char *variable);
+/* The same, but it may hold one O(g). That is an EXPR_UNKNOWN in the tree, and g is stored in
+ * `order`, which starts as NULL. */
+const expr *parse_expansion(const expr **order, scope *names, const char *source,
+                            const char *variable);
 
 typedef struct {
     const expr *left;

@@ -11,6 +11,7 @@ typedef struct {
     const token *next;
     slong nesting;
     bool is_mathematica; /* the unknown is applied with square brackets */
+    const expr **order;  /* receives the g of O(g); NULL where that cannot stand */
 } parser;
 
 bool parser_take(parser *P, token_kind kind);

@@ -3,13 +3,10 @@
 
 #include "expr/local.h"
 #include "frobenius/notation.h"
+#include "frobenius/remainder.h"
 #include "frobenius/series.h"
 
-static const char *monomial_text(const local_operator *op, const number *exponent,
-                                 slong log_power) {
-    const expr *e = notation_monomial(op->ode->K, wording_local_variable(op), exponent, log_power);
-    return wording_expr(op->ode, e, NOTATION_PLAIN);
-}
+enum { FURTHER_POWERS = 4 };
 
 static void suggest_monomials(const local_basis *basis) {
     field *K = basis->op.ode->K;
@@ -18,7 +15,7 @@ static void suggest_monomials(const local_basis *basis) {
     for (slong i = 0; i < basis->op.ode->order; i++) {
         const monomial *m = &basis->monomials[i];
         text_format(&list, "%s%s", i > 0 ? ", " : "",
-                    monomial_text(&basis->op, m->exponent, m->log_power));
+                    notation_monomial_text(&basis->op, m->exponent, m->log_power));
         real = real && number_test_real(K, m->exponent) != TRUTH_NO;
     }
     diag_remedy(field_log(K), "give a combination of %s%s", list.data,
@@ -52,8 +49,8 @@ static void refuse_start(const local_basis *basis, const local_monomial *term, s
     const local_operator *op = &basis->op;
     diag *log = field_log(op->ode->K);
     diag_fail(log, STATUS_BAD_INPUT, "no solution starts with %s: the exponents at %s are %s",
-              monomial_text(op, term->exponent, term->log_power), wording_place(op, NOTATION_PLAIN),
-              notation_exponents(basis, NOTATION_PLAIN));
+              notation_monomial_text(op, term->exponent, term->log_power),
+              wording_place(op, NOTATION_PLAIN), notation_exponents(basis, NOTATION_PLAIN));
     diag_mark(log, where);
     suggest_monomials(basis);
 }
@@ -63,39 +60,50 @@ static void refuse_coefficient(const local_operator *op, const local_monomial *t
     field *K = op->ode->K;
     diag_fail(field_log(K), STATUS_BAD_INPUT,
               "`leading` has the coefficient %s on %s, where the solution that starts so has %s",
-              number_text(K, term->coefficient), monomial_text(op, term->exponent, term->log_power),
-              number_text(K, right));
+              number_text(K, term->coefficient),
+              notation_monomial_text(op, term->exponent, term->log_power), number_text(K, right));
     diag_mark(field_log(K), where);
     diag_remedy(field_log(K), "correct that term or leave it out: the earlier ones determine it");
 }
 
-static void check_other_terms(const local_basis *basis, const number *const *weights,
-                              const local_series *start, span where) {
-    field *K = basis->op.ode->K;
-    const recipe *parts = NULL;
-    const slong count = basis_recipes(&parts, basis, weights, true);
-    log_series *known = POOL_NEW(field_pool(K), log_series, count);
-    for (slong i = 0; i < start->count && field_status(K) == STATUS_OK; i++) {
-        const local_monomial *term = &start->terms[i];
-        if (monomial_index(basis, term) >= 0) {
-            continue;
-        }
-        slong n = 0;
-        const recipe *part = part_holding(&n, parts, count, term->exponent);
-        if (part == NULL) {
-            refuse_start(basis, term, where);
-            return;
-        }
-        log_series *series = &known[part - parts];
-        if (n >= series->length) {
-            const slong ahead = FLINT_MIN(2 * series->length, series_term_limit(part));
-            *series = series_terms(part, FLINT_MAX(n + 1, ahead));
-        }
-        const bool present = n < series->length && term->log_power < series->log_count;
-        const number *right = present ? series->c[term->log_power][n] : number_si(K, 0);
-        if (!number_equal(K, term->coefficient, right)) {
-            refuse_coefficient(&basis->op, term, right, where);
-        }
+/* The series of the solution with some weights, computed as far as they are asked for. */
+typedef struct {
+    const recipe *parts;
+    slong count;
+    log_series *known;
+} solution_series;
+
+static solution_series series_with(const local_basis *basis, const number *const *weights) {
+    solution_series y = {0};
+    y.count = basis_recipes(&y.parts, basis, weights, true);
+    y.known = POOL_NEW(field_pool(basis->op.ode->K), log_series, y.count);
+    return y;
+}
+
+/* The solution's coefficient on the monomial of `term`; NULL when no series of it has that power.
+ */
+static const number *coefficient_in(const solution_series *y, const local_monomial *term) {
+    slong n = 0;
+    const recipe *part = part_holding(&n, y->parts, y->count, term->exponent);
+    if (part == NULL) {
+        return NULL;
+    }
+    log_series *series = &y->known[part - y->parts];
+    if (n >= series->length) {
+        const slong ahead = FLINT_MIN(2 * series->length, series_term_limit(part));
+        *series = series_terms(part, FLINT_MAX(n + 1, ahead));
+    }
+    const bool present = n < series->length && term->log_power < series->log_count;
+    return present ? series->c[term->log_power][n] : number_si(part->op->ode->K, 0);
+}
+
+static void check_term(const local_basis *basis, const solution_series *y,
+                       const local_monomial *term, span where) {
+    const number *right = coefficient_in(y, term);
+    if (right == NULL) {
+        refuse_start(basis, term, where);
+    } else if (!number_equal(basis->op.ode->K, term->coefficient, right)) {
+        refuse_coefficient(&basis->op, term, right, where);
     }
 }
 
@@ -127,32 +135,82 @@ static local_outcome expand_by_classes(local_series *out, const local_basis *bas
     return outcome;
 }
 
-const number *const *leading_weights(const local_basis *basis, const expr *leading) {
+static const number *highest_exponent(const local_basis *basis) {
+    const local_operator *op = &basis->op;
+    return basis->monomials[op->kind == POINT_ORDINARY ? op->ode->order - 1 : 0].exponent;
+}
+
+static bool is_generic(const local_basis *basis, const expr *local) {
+    field *K = basis->op.ode->K;
+    return expr_has_parameters(K, local) || poly_has_parameters(K, basis->indicial);
+}
+
+static status expand(local_series *out, const local_basis *basis, const expr *local, span where) {
     const local_operator *op = &basis->op;
     field *K = op->ode->K;
-    const slong order = op->ode->order;
-    const number **weights = number_vector(K, order);
-    const number *highest = basis->monomials[op->kind == POINT_ORDINARY ? order - 1 : 0].exponent;
-    local_series start;
-    const expr *local = expr_localize(K, leading, op->point, op->direction);
-    const bool is_generic =
-        expr_has_parameters(K, local) || poly_has_parameters(K, basis->indicial);
-    if ((is_generic ? expand_by_classes(&start, basis, local)
-                    : local_series_of(&start, K, local, highest)) != LOCAL_FOUND) {
+    if ((is_generic(basis, local)
+             ? expand_by_classes(out, basis, local)
+             : local_series_of(out, K, local, highest_exponent(basis))) != LOCAL_FOUND) {
         diag_fail(field_log(K), STATUS_BAD_INPUT,
                   "`leading` does not expand into powers and logs of %s at %s",
                   wording_expr(op->ode, wording_local_variable(op), NOTATION_PLAIN),
                   wording_place(op, NOTATION_PLAIN));
-        diag_mark(field_log(K), leading->where);
+        diag_mark(field_log(K), where);
         suggest_monomials(basis);
+    }
+    return field_status(K);
+}
+
+/* Whether a function that is no finite sum, such as cos(x), still agrees with the solution at its
+ * first term past all the distinguished monomials. Then it was meant that far. */
+static bool agrees_further(const local_basis *basis, const solution_series *y, const expr *local,
+                           const local_series *start) {
+    field *K = basis->op.ode->K;
+    const number *bound = number_add_si(K, highest_exponent(basis), FURTHER_POWERS);
+    local_series longer;
+    bool agrees = false;
+    if (!start->complete && !is_generic(basis, local) &&
+        local_series_of(&longer, K, local, bound) == LOCAL_FOUND && longer.count > start->count) {
+        const local_monomial *next = &longer.terms[start->count];
+        const number *right = coefficient_in(y, next);
+        agrees = right != NULL && number_equal(K, next->coefficient, right);
+    }
+    agrees = agrees && field_status(K) == STATUS_OK;
+    diag_forgive(field_log(K));
+    return agrees;
+}
+
+const number *const *leading_weights(const local_basis *basis, const expr *leading,
+                                     const leading_context *context) {
+    const local_operator *op = &basis->op;
+    field *K = op->ode->K;
+    const number **weights = number_vector(K, op->ode->order);
+    const expr *terms = NULL;
+    const remainder_term *rest = remainder_split(&terms, basis, leading, context);
+    const expr *local = expr_localize(K, terms, op->point, op->direction);
+    local_series start = {0};
+    if (field_status(K) != STATUS_OK || expand(&start, basis, local, leading->where) != STATUS_OK) {
         return weights;
     }
     for (slong i = 0; i < start.count; i++) {
         const slong index = monomial_index(basis, &start.terms[i]);
         if (index >= 0) {
             weights[index] = start.terms[i].coefficient;
+            remainder_check_outside(rest, &start.terms[i]);
         }
     }
-    check_other_terms(basis, weights, &start, leading->where);
+    const solution_series y = series_with(basis, weights);
+    for (slong i = 0; i < start.count && field_status(K) == STATUS_OK; i++) {
+        const local_monomial *term = &start.terms[i];
+        if (monomial_index(basis, term) < 0 && !remainder_covers(rest, term)) {
+            check_term(basis, &y, term, leading->where);
+        }
+    }
+    bool is_open[EQUATION_ORDER_LIMIT] = {false};
+    if (field_status(K) == STATUS_OK && !context->is_complete && y.count > 0 &&
+        remainder_find_open(is_open, rest, &start, weights) &&
+        (context->order != NULL || !agrees_further(basis, &y, local, &start))) {
+        remainder_warn(rest, is_open);
+    }
     return weights;
 }

@@ -199,3 +199,27 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     }
     return out;
 }
+
+const char *notation_monomial_text(const local_operator *op, const number *exponent,
+                                   slong log_power) {
+    const expr *e = notation_monomial(op->ode->K, wording_local_variable(op), exponent, log_power);
+    return wording_expr(op->ode, e, NOTATION_PLAIN);
+}
+
+const char *notation_monomial_list(const local_basis *basis, const bool *chosen) {
+    const equation *ode = basis->op.ode;
+    slong left = 0;
+    for (slong i = 0; i < ode->order; i++) {
+        left += chosen[i];
+    }
+    text list = text_new(field_pool(ode->K));
+    for (slong i = 0; i < ode->order; i++) {
+        const monomial *m = &basis->monomials[i];
+        if (chosen[i]) {
+            left--;
+            text_add(&list, list.length == 0 ? "" : left > 0 ? ", " : " and ");
+            text_add(&list, notation_monomial_text(&basis->op, m->exponent, m->log_power));
+        }
+    }
+    return list.data;
+}

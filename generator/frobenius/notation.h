@@ -36,6 +36,12 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
 /* t^exponent*log(t)^log_power, as a tree in `t`. */
 const expr *notation_monomial(field *K, const expr *t, const number *exponent, slong log_power);
 
+/* The same in the operator's t, as plain text in the equation's variable. */
+const char *notation_monomial_text(const local_operator *op, const number *exponent,
+                                   slong log_power);
+/* The distinguished monomials that are `chosen`: "1, x and x^2". */
+const char *notation_monomial_list(const local_basis *basis, const bool *chosen);
+
 /* The indicial polynomial in the letter for the exponent, factored and with no fractions. */
 const char *notation_indicial(const local_basis *basis, notation style);
 

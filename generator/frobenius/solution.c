@@ -1,7 +1,6 @@
 /* Pins one solution down, and finds what holds for it exactly. */
 #include "frobenius/solution.h"
 
-#include "frobenius/leading.h"
 #include "frobenius/notation.h"
 
 static const char *parameter_in(field *K, const expr *e) {
@@ -244,8 +243,9 @@ static status choose_weights(local_solution *y, const conditions *given) {
     field *K = y->basis.op.ode->K;
     diag *log = field_log(K);
     log->where = given->start_place;
-    y->weights = given->leading != NULL ? leading_weights(&y->basis, given->leading)
-                                        : initial_weights(&y->basis, given);
+    y->weights = given->leading != NULL
+                     ? leading_weights(&y->basis, given->leading, &given->leading_context)
+                     : initial_weights(&y->basis, given);
     if (!given->keeps_parameters) { /* else that depends on their ranges */
         check_real(&y->basis, y->weights);
     }
@@ -298,6 +298,21 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
     const bool pinned = field_status(ode->K) == STATUS_OK;
     log->where = outer;
     return pinned ? y : NULL;
+}
+
+const char *solution_zero_weights_text(const local_solution *y) {
+    const equation *ode = y->basis.op.ode;
+    bool is_zero[EQUATION_ORDER_LIMIT] = {false};
+    slong count = 0;
+    for (slong i = 0; i < ode->order; i++) {
+        is_zero[i] = number_test_zero(ode->K, y->weights[i]) == TRUTH_YES;
+        count += is_zero[i];
+    }
+    return count == 0
+               ? NULL
+               : pool_format(field_pool(ode->K), "the coefficient%s of %s %s 0",
+                             count > 1 ? "s" : "", notation_monomial_list(&y->basis, is_zero),
+                             count > 1 ? "are" : "is");
 }
 
 const char *solution_roots_text(const local_solution *y) {

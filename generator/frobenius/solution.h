@@ -2,6 +2,7 @@
 #ifndef FROBGEN_FROBENIUS_SOLUTION_H
 #define FROBGEN_FROBENIUS_SOLUTION_H
 
+#include "frobenius/leading.h"
 #include "frobenius/series.h"
 
 typedef struct {
@@ -11,8 +12,9 @@ typedef struct {
 
     /* Exactly one of these two is not NULL. */
     const number *const *initial; /* y, y', ... at the point */
-    const expr *leading;          /* in the equation's variable */
+    const expr *leading;          /* in the equation's variable, from parse_expansion */
     slong initial_count;
+    leading_context leading_context;
     /* Parameters stay free, and the solution is the generic one. Otherwise they are refused. */
     bool keeps_parameters;
 
@@ -43,6 +45,9 @@ struct local_solution {
 
 /* NULL after a failure. `ode` must outlast the solution. */
 const local_solution *solution_pin(const equation *ode, const conditions *given);
+
+/* The distinguished monomials whose weight is 0, as a clause; or NULL when there is none. */
+const char *solution_zero_weights_text(const local_solution *y);
 
 /* One line each, for the banner: "1/3, -1/3", and "n*(3*n + 2)*c[n] = -3*c[n - 2], where ...". */
 const char *solution_roots_text(const local_solution *y);

@@ -29,7 +29,9 @@ typedef struct {
     place table;                         /* as it is written in the call, if it is */
     const void *bases[FROM_DEPTH_LIMIT]; /* the tables that `from` has led through */
     int depth;                           /* of `from` */
-    size_t fixed_count; /* the first constants, which are a catalog entry's arguments */
+    size_t fixed_count;     /* the first constants, which are a catalog entry's arguments */
+    bool is_own[KEY_COUNT]; /* the field's value is not a catalog entry's */
+    const char *catalog_point;
 } reader;
 
 const char *spec_method_name(method chosen) {
@@ -262,6 +264,15 @@ static void check_keys(const reader *r, int table) {
     lua_pop(L, 1);
 }
 
+/* Whether the value at the top is what the catalog put under `key` in this table. */
+static bool is_from_catalog(lua_State *L, int table, const char *key) {
+    const int value = lua_gettop(L);
+    const bool is_same = luaL_getmetafield(L, table, "original") == LUA_TTABLE &&
+                         lua_getfield(L, -1, key) != LUA_TNIL && lua_rawequal(L, -1, value);
+    lua_settop(L, value);
+    return is_same;
+}
+
 /* Whether the table sets the field. */
 static bool read_field(reader *r, int table, spec_key key) {
     const int top = lua_gettop(r->in.L);
@@ -271,7 +282,9 @@ static bool read_field(reader *r, int table, spec_key key) {
         r->in.log->where.field = KEY_NAMES[key];
         r->out->places[key] = r->in.log->where;
         r->in.example = FIELDS[key].example;
+        r->is_own[key] = !is_from_catalog(r->in.L, table, KEY_NAMES[key]);
         FIELDS[key].read(r);
+        r->catalog_point = key == KEY_POINT && !r->is_own[key] ? r->out->point : r->catalog_point;
     }
     lua_settop(r->in.L, top);
     return is_set;
@@ -344,10 +357,13 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
         out->places[key] = out->where;
         out->places[key].field = KEY_NAMES[key];
     }
-    out->point = "0";
+    out->point = r.catalog_point = "0";
     out->type = out->output = format_of(TYPE_DOUBLE);
     read_table(&r, lua_absindex(L, index));
     default_tolerance(out);
+    out->is_catalog_function =
+        !r.is_own[KEY_EQUATION] && !r.is_own[out->leading != NULL ? KEY_LEADING : KEY_INITIAL] &&
+        out->point != NULL && r.catalog_point != NULL && strcmp(out->point, r.catalog_point) == 0;
 
     r.in.log->where = out->where;
     require_field(&r, out->equation != NULL, KEY_EQUATION);

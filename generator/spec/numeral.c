@@ -2,6 +2,7 @@
 #include "spec/numeral.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "kernel/format.h"
@@ -95,4 +96,39 @@ void numeral_warn(diag *log, numeral value) {
     diag_warn(log,
               pool_format(&log->memory, "a rounded float is taken to be exactly %s", value.text),
               "write the exact value as a string, such as \"pi/2\" or \"sqrt(2)\"");
+}
+
+#define DIGITS "0123456789"
+
+/* The number at `at`, which starts with a digit, or with a point and a digit. */
+static decimal_numeral read_decimal(const char *at) {
+    const size_t whole = strspn(at, DIGITS);
+    const size_t places = at[whole] == '.' ? strspn(at + whole + 1, DIGITS) : 0;
+    const char *end = at + whole + (at[whole] == '.') + places;
+    decimal_numeral out = {.start = at, .last_digit = places > 0 ? end - 1 : at + whole - 1};
+    for (const char *digit = at + strspn(at, "0."); digit < end; digit++) {
+        out.digits += *digit != '.';
+    }
+    const char *exponent = end + (*end == 'e' || *end == 'E'   ? 1
+                                  : strncmp(end, "*^", 2) == 0 ? 2
+                                                               : 0);
+    const char *digits = exponent + (*exponent == '+' || *exponent == '-');
+    if (exponent > end && strspn(digits, DIGITS) > 0) {
+        out.scale = strtol(exponent, NULL, 10);
+        end = digits + strspn(digits, DIGITS);
+    }
+    out.scale -= (slong)places;
+    out.length = (size_t)(end - at);
+    return out;
+}
+
+bool numeral_find_decimal(decimal_numeral *out, const char *source) {
+    for (const char *at = strpbrk(source, DIGITS); at != NULL; at = strpbrk(at, DIGITS)) {
+        *out = read_decimal(at > source && at[-1] == '.' ? at - 1 : at);
+        at = out->start + out->length;
+        if (out->scale < 0 || memchr(out->start, '.', out->length) != NULL) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -20,4 +20,16 @@ numeral numeral_read(lua_State *L, int index);
 /* Warns, at the log's present place, that a rounded float is taken at its word. */
 void numeral_warn(diag *log, numeral value);
 
+/* A number in a text that has a point or a negative exponent, such as 0.25 or 25e-2. */
+typedef struct {
+    const char *start;
+    size_t length;
+    const char *last_digit; /* before any exponent */
+    slong digits;           /* from the first that is not 0 */
+    slong scale;            /* the last digit counts 10^scale */
+} decimal_numeral;
+
+/* Finds the first in a text that the equation syntax accepts. */
+bool numeral_find_decimal(decimal_numeral *out, const char *source);
+
 #endif

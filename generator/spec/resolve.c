@@ -5,6 +5,7 @@
 #include "expr/print.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
+#include "spec/conditions.h"
 #include "spec/names.h"
 #include "spec/written.h"
 
@@ -151,6 +152,7 @@ static void check_in_range(const resolver *r, const spec_parameter *given,
 static void resolve_ranges(resolver *r) {
     go_to(r, KEY_PARAMETERS);
     parameter *list = POOL_NEW(r->memory, parameter, r->given->parameter_count);
+    parameter_range *ranges = POOL_NEW(r->memory, parameter_range, r->given->parameter_count);
     r->out->parameters = list;
     for (size_t i = 0; i < r->given->parameter_count && r->log->status == STATUS_OK; i++) {
         const spec_parameter *given = &r->given->parameters[i];
@@ -168,9 +170,12 @@ static void resolve_ranges(resolver *r) {
         } else if (number_parameters(&names, r->K, scope_value(r->names, given->name)) == 1) {
             own.name = names[0];
             own.is_c_name = is_c_name(own.name);
+            ranges[r->out->parameter_count] = (parameter_range){own.name, {ends[0], ends[1]}};
             list[r->out->parameter_count++] = own;
         }
     }
+    r->conditions.leading_context.ranges = ranges;
+    r->conditions.leading_context.range_count = r->out->parameter_count;
 }
 
 static void resolve_domain(resolver *r) {
@@ -243,29 +248,21 @@ static void resolve_tolerance(resolver *r) {
 
 static void resolve_start(resolver *r) {
     const spec_solution *given = r->given;
-    const char *unknown = r->ode->written.unknown;
-    const char *point = given->point != NULL ? given->point : "infinity";
-    text words = text_new(r->memory);
     go_to(r, given->leading != NULL ? KEY_LEADING : KEY_INITIAL);
     r->conditions.start_place = r->log->where;
     if (given->leading != NULL) {
-        const char *variable = r->ode->written.variable;
-        r->conditions.leading = parse_expression(r->names, given->leading, variable);
-        text_format(&words, "%s ~ %s as %s -> %s", unknown, given->leading, variable, point);
-    } else {
-        const number **values = POOL_NEW(r->memory, const number *, given->initial_count);
-        for (size_t i = 0; i < given->initial_count && r->log->status == STATUS_OK; i++) {
-            static const char PRIMES[] = "'''";
-            values[i] = parse_constant(r->names, given->initial[i]);
-            text_format(&words, "%s%s%s(%s) = %s", i > 0 ? ", " : "", unknown,
-                        i < sizeof PRIMES ? PRIMES + (sizeof PRIMES - 1 - i)
-                                          : pool_format(r->memory, "^(%zu)", i),
-                        point, given->initial[i]);
-        }
-        r->conditions.initial = values;
-        r->conditions.initial_count = (slong)given->initial_count;
+        leading_context *context = &r->conditions.leading_context;
+        context->is_complete = given->is_catalog_function;
+        r->conditions.leading =
+            parse_expansion(&context->order, r->names, given->leading, r->ode->written.variable);
+        return;
     }
-    r->out->conditions_text = words.data;
+    const number **values = POOL_NEW(r->memory, const number *, given->initial_count);
+    for (size_t i = 0; i < given->initial_count && r->log->status == STATUS_OK; i++) {
+        values[i] = parse_constant(r->names, given->initial[i]);
+    }
+    r->conditions.initial = values;
+    r->conditions.initial_count = (slong)given->initial_count;
 }
 
 static void warn_if_idle(const resolver *r, spec_key key, const char *name) {
@@ -307,12 +304,16 @@ static void move_ends_to_point(resolver *r) {
     }
 }
 
+static void describe_conditions(resolver *r) {
+    r->out->conditions_text = conditions_text(r->memory, r->given, r->out->solution);
+}
+
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        declare_parameters, resolve_constants, resolve_equation,  resolve_point,
-        resolve_domain,     resolve_tolerance, resolve_start,     warn_of_idle_names,
-        resolve_ranges,     pin_solution,      move_ends_to_point};
+        declare_parameters, resolve_constants, resolve_equation,   resolve_point,
+        resolve_domain,     resolve_tolerance, resolve_start,      warn_of_idle_names,
+        resolve_ranges,     pin_solution,      move_ends_to_point, describe_conditions};
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     *out = (request){.name = given->name,
                      .K = K,

@@ -63,6 +63,7 @@ typedef struct {
     const char **initial; /* at least one, if any */
     size_t initial_count;
     const char *domain[2];
+    bool is_catalog_function; /* an entry's equation, point and start are all left as they were */
 
     const format *type;
     const format *output;

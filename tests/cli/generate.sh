@@ -23,6 +23,7 @@ expect 1 generate "$spec" -o out/deep --check
 
 expect 0 generate "$spec" -o out/deep --depfile out/grow.d
 holds stdout '^grow +series +1 +[0-9]+ +0 +[0-9.]+ ulp$'
+holds stdout '^grow\(0\) = 1\.00000, grow\(0\.125\) = 1\.13315, grow\(0\.25\) = 1\.28403$'
 is_empty stderr
 holds out/deep/grow.h 'double grow\(double'
 holds out/grow.d 'my\\ specs/lib/law.lua'
@@ -65,6 +66,24 @@ expect 0 generate fixed.lua
 holds stdout ' rel, or 1 ulp$'
 expect 0 generate fixed.lua --format json
 holds stdout '"or_one_ulp": true'
+
+# Values at a singular end and with a parameter; and warnings, once in each command.
+cat >meant.lua <<'END'
+solution "k0" { from = frobgen.catalog.bessel_k(0), domain = { 0, 1 }, type = "float" }
+solution "rate" { equation = "y' = a*y", initial = { 1 }, domain = { 0, 1 }, type = "float",
+  parameters = { { "a", -2, 2 } } }
+solution "decay" { equation = "y'' = y", leading = "1.0000000001 - x", domain = { 9, 10 },
+  type = "float" }
+END
+expect 0 generate meant.lua
+holds stdout '^k0\(0\) = inf, k0\(0\.5\) = 0\.924419, k0\(1\) = 0\.421024$'
+holds stdout ' rate\(1, 1\) = 2\.71828$'
+[ "$(grep -c 'looks rounded' stderr)" = 1 ] || fail "generate does not warn once"
+expect 0 generate meant.lua --format json
+holds stdout '"value": "0\.924419"'
+holds stdout '"a": "1"'
+expect 0 eval meant.lua decay 10
+holds stderr '^meant.lua:4: warning: .*1\.0000000001 looks rounded'
 
 echo 'while true do end' >endless.lua
 expect 3 generate endless.lua

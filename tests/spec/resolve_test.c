@@ -21,7 +21,8 @@ static void test_requests(void) {
     if (resolves(BESSEL "constants = { nu = 'a/3', a = 1 }, leading = 'x^nu', domain = { 0, "
                         "'pi*a' }, tolerance = { rel = 2e-15, abs = 0 }, type = 'float'")) {
         CHECK_TEXT(got->constants_text, "a = 1, nu = a/3");
-        CHECK_TEXT(got->conditions_text, "y ~ x^nu as x -> 0");
+        CHECK_TEXT(got->conditions_text,
+                   "y ~ x^nu as x -> 0, where the coefficient of 1/x^(1/3) is 0");
         CHECK_TEXT(number_text(got->K, got->ends[1]), "pi");
         CHECK(arf_cmp_d(got->rounded_ends[1], 0x1.921fb6p1) == 0);
         CHECK(is_fraction(got->tolerance.rel, "1/500000000000000"));
@@ -42,7 +43,8 @@ static void test_requests(void) {
     }
     if (resolves("equation = \"x^3*y'' + x^2*y' + y = 0\", point = 'infinity', leading = 1, "
                  "domain = { 2, 9 }")) {
-        CHECK_TEXT(got->conditions_text, "y ~ 1 as x -> infinity");
+        CHECK_TEXT(got->conditions_text,
+                   "y ~ 1 as x -> infinity, where the coefficient of log(1/x) is 0");
     }
     /* math.pi is below pi, so but for this rule the singular point would be inside the domain. */
     if (resolves("equation = \"(x - pi)*y' = y/2\", point = 'pi', leading = 'sqrt(x - pi)', "

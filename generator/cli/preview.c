@@ -1,0 +1,47 @@
+/* The values come from the equation, and not from the plan. */
+#include "cli/preview.h"
+
+#include "cli/digits.h"
+#include "spec/sampler.h"
+
+enum { SHOWN_DIGITS = 6, VALUE_BITS = 48, NEGLIGIBLE_BITS = 1000 };
+
+/* NULL for a ball that tells nothing. */
+static const char *value_text(pool *memory, const arb_t value) {
+    arf_srcptr middle = arb_midref(value);
+    if (!arf_is_finite(middle)) {
+        return format_decimal(memory, format_of(TYPE_DOUBLE), middle);
+    }
+    if (arb_contains_zero(value)) {
+        return mag_cmp_2exp_si(arb_radref(value), -NEGLIGIBLE_BITS) < 0 ? "0" : NULL;
+    }
+    const char *digits = NULL;
+    digits_of_ball(&digits, memory, value, SHOWN_DIGITS);
+    return digits;
+}
+
+preview preview_of(const spec_solution *given, const request *wanted) {
+    pool *memory = field_pool(wanted->K);
+    pool scratch;
+    pool_init(&scratch);
+    preview out = {0};
+    const sampler *y = sampler_open(&scratch, given, wanted);
+    arf_ptr x = pool_arf(&scratch, 1);
+    arb_ptr value = pool_arb(&scratch, 1);
+    for (slong i = 0; y != NULL && i < PREVIEW_POINTS; i++) {
+        sampler_between(x, wanted->rounded_ends, i, 1);
+        format_round(x, wanted->type, x, ARF_RND_NEAR);
+        out.points[out.count].x = format_decimal(memory, wanted->type, x);
+        out.points[out.count].value =
+            sampler_value(value, y, x, VALUE_BITS) ? value_text(memory, value) : NULL;
+        out.count += out.points[out.count].value != NULL;
+    }
+    definition *parameters = POOL_NEW(memory, definition, given->parameter_count);
+    for (size_t i = 0; y != NULL && i < given->parameter_count; i++) {
+        parameters[i] = (definition){given->parameters[i].name,
+                                     pool_format(memory, "%s", y->given.parameters[i].value)};
+    }
+    out.parameters = parameters;
+    pool_clear(&scratch);
+    return out;
+}

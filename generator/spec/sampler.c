@@ -1,0 +1,67 @@
+/* Resolves a solution again, with its parameters fixed, and opens its enclosure. */
+#include "spec/sampler.h"
+
+#include "plan/ends.h"
+#include "spec/resolve.h"
+
+void sampler_between(arf_t out, const arf_srcptr ends[2], slong numerator, slong scale) {
+    arf_sub(out, ends[1], ends[0], ARF_PREC_EXACT, ARF_RND_NEAR);
+    arf_mul_si(out, out, numerator, ARF_PREC_EXACT, ARF_RND_NEAR);
+    arf_mul_2exp_si(out, out, -scale);
+    arf_add(out, out, ends[0], ARF_PREC_EXACT, ARF_RND_NEAR);
+}
+
+/* Each goes to `sixteenths` of the way up its range. */
+static spec_solution with_values(pool *memory, const spec_solution *given, const request *wanted,
+                                 slong sixteenths) {
+    spec_solution fixed = *given;
+    fixed.parameters = POOL_NEW(memory, spec_parameter, given->parameter_count);
+    arf_ptr value = pool_arf(memory, 1);
+    const parameter *range = wanted->parameters;
+    for (size_t i = 0; i < given->parameter_count; i++) {
+        fixed.parameters[i] = given->parameters[i];
+        if (given->parameters[i].value == NULL) {
+            sampler_between(value, range++->rounded_ends, sixteenths, 4);
+            format_round(value, wanted->type, value, ARF_RND_NEAR);
+            fixed.parameters[i].value = format_decimal(memory, wanted->type, value);
+        }
+    }
+    return fixed;
+}
+
+static bool try_open(sampler *s, pool *memory) {
+    request *wanted = &s->wanted;
+    if (spec_resolve(wanted, NULL, memory, diag_new(memory), &s->given) != STATUS_OK) {
+        return false;
+    }
+    const interval ends = interval_between(wanted->rounded_ends);
+    const rounded_end *rounded = ends_by_rounding(wanted->K, wanted->type, ends);
+    s->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
+    return enclosure_check_domain(s->ends, s->y, rounded) == STATUS_OK;
+}
+
+sampler *sampler_open(pool *memory, const spec_solution *given, const request *wanted) {
+    /* The middle is often 0, where a family says little. The conditions may fail at any value. */
+    static const slong SIXTEENTHS[] = {12, 11};
+    sampler *s = POOL_NEW(memory, sampler, 1);
+    for (int i = 0; i < (wanted->parameter_count > 0 ? 2 : 1); i++) {
+        s->given = with_values(memory, given, wanted, SIXTEENTHS[i]);
+        if (try_open(s, memory)) {
+            return s;
+        }
+    }
+    return NULL;
+}
+
+bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
+    field *K = s->wanted.K;
+    const number *at = number_arf(K, x);
+    for (int end = 0; end < 2; end++) {
+        if (s->ends[end].singular && arf_equal(x, s->wanted.rounded_ends[end])) {
+            at = s->ends[end].position;
+        }
+    }
+    const bool is_found = enclosure_value(out, NULL, s->y, at, 0, bits) == STATUS_OK;
+    diag_forgive(field_log(K));
+    return is_found;
+}

@@ -1,0 +1,27 @@
+/* Values of a solution for reports and warnings. Each sampler has a field and a log of its own, so
+ * that neither its work nor its failures reach the solution's plan. */
+#ifndef FROBGEN_SPEC_SAMPLER_H
+#define FROBGEN_SPEC_SAMPLER_H
+
+#include "enclose/enclosure.h"
+#include "spec/spec.h"
+
+typedef struct {
+    spec_solution given; /* with a value for each run-time parameter */
+    request wanted;
+    enclosure *y;
+    domain_end ends[2];
+} sampler;
+
+/* It lives in `memory`, and is NULL when the solution cannot be resolved or continued. A parameter
+ * of `given` that has no value gets one about three quarters up its range in `wanted`. */
+sampler *sampler_open(pool *memory, const spec_solution *given, const request *wanted);
+
+/* Sets `out` as enclosure_value does, and returns whether it could. An end of the domain, as it is
+ * rounded, gives the limit at a singular point that it stands for. */
+bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits);
+
+/* low + (high - low)*numerator/2^scale, exactly. */
+void sampler_between(arf_t out, const arf_srcptr ends[2], slong numerator, slong scale);
+
+#endif
