@@ -3,10 +3,10 @@
 option(FROBGEN_BENCH "Define the benchmarks, which need GSL and Boost.Math" OFF)
 
 # Makes FOLDER/NAME_test.c the program test_FOLDER_NAME, linked with the generator, and the test
-# FOLDER/NAME.
+# FOLDER/NAME. NAME may start with a nested folder.
 function(frobgen_add_unit_tests folder)
   set(root "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${root}" "${root}/${folder}/*_test.c")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${root}" "${root}/${folder}/*_test.c")
   foreach(source IN LISTS sources)
     string(REGEX REPLACE "_test\\.c$" "" name "${source}")
     string(REPLACE "/" "_" target "test_${name}")
@@ -61,7 +61,7 @@ function(build_with_tests directory)
 endfunction()
 
 file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  */CMakeLists.txt */*_test.c)
+  */CMakeLists.txt */*_test.c */*/*_test.c)
 list(TRANSFORM files REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 if(NOT FROBGEN_BENCH)

@@ -45,7 +45,8 @@ add_custom_command(OUTPUT "${embedded_source}"
   COMMENT "Embedding catalog/, runtime/ and templates/"
   VERBATIM)
 
-file(GLOB core_sources CONFIGURE_DEPENDS generator/*/*.c)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS generator/*.c)
+list(REMOVE_ITEM core_sources "${PROJECT_SOURCE_DIR}/generator/main.c")
 add_library(frobgen_core STATIC ${core_sources} "${embedded_source}")
 target_compile_features(frobgen_core PUBLIC c_std_11)
 target_compile_definitions(frobgen_core PUBLIC

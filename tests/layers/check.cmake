@@ -1,8 +1,10 @@
-# Checks that each folder of ROOT includes only itself and those after it in this list, and that
-# none after lua/ sees Lua's API.
+# Checks that each folder of ROOT includes only itself and the layers below it, and that none below
+# lua/ sees Lua's API. LAYERS, if it is set, replaces the list in layers.cmake.
 cmake_minimum_required(VERSION 3.20)
-set(layers
-  cli verify spec emit lua plot explain family plan kernel enclose kovacic frobenius ode expr base)
+include("${CMAKE_CURRENT_LIST_DIR}/layers.cmake")
+if(DEFINED LAYERS)
+  string(REPLACE "," ";" layers "${LAYERS}")
+endif()
 list(FIND layers lua lua_rank)
 
 file(GLOB_RECURSE files RELATIVE "${ROOT}" "${ROOT}/*.[ch]")
@@ -12,18 +14,18 @@ if(NOT files)
 endif()
 
 foreach(file IN LISTS files)
-  string(REGEX MATCH "^[^/]+" folder "${file}")
-  list(FIND layers "${folder}" rank)
+  rank_of(rank "${file}")
   if(rank EQUAL -1)
+    string(REGEX MATCH "^[^/]+" folder "${file}")
     message(SEND_ERROR "${folder}/ is not in the list of layers")
     continue()
   endif()
-  list(SUBLIST layers 0 ${rank} above)
   file(STRINGS "${ROOT}/${file}" lines REGEX "^[ \t]*#[ \t]*include")
   foreach(line IN LISTS lines)
     string(REGEX REPLACE "^[^\"<]*[\"<]([^\">]+).*" "\\1" header "${line}")
-    string(REGEX MATCH "^[^/]+" used "${header}")
-    if(used IN_LIST above OR used STREQUAL ".."
+    rank_of(used "${header}")
+    if((used GREATER -1 AND used LESS rank) OR header MATCHES "(^|/)\\.\\./"
+        OR (line MATCHES "\"" AND used EQUAL -1)
         OR (rank GREATER lua_rank AND header MATCHES "^(lua|lualib|lauxlib)\\.h$"))
       message(SEND_ERROR "${file} includes ${header}, which is not below it")
     endif()

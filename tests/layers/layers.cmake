@@ -1,0 +1,14 @@
+# The folders of generator/, from the top down. Each uses only itself and those after it. A nested
+# folder is a layer of its own if it is listed, and otherwise part of the folder that holds it.
+set(layers
+  cli verify spec emit lua plot explain family plan kernel enclose kovacic frobenius ode expr base)
+
+# Sets `out` to the index in that list of the layer that holds `path`, or to -1.
+function(rank_of out path)
+  set(rank -1)
+  while(rank EQUAL -1 AND path MATCHES "^(.+)/[^/]*$")
+    set(path "${CMAKE_MATCH_1}")
+    list(FIND layers "${path}" rank)
+  endwhile()
+  set(${out} ${rank} PARENT_SCOPE)
+endfunction()
