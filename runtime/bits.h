@@ -4,14 +4,22 @@
 
 #include "lane.h"
 
-TARGET static inline REAL rt_nan(void) {
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+TARGET static inline REAL rt_not_finite(WORD bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile WORD hidden = bits;
+    bits = hidden;
+#endif
     const BITS zero = {0};
-    return rt_from_bits(zero | NAN_BITS);
+    return rt_from_bits(zero | bits);
+}
+
+TARGET static inline REAL rt_nan(void) {
+    return rt_not_finite(NAN_BITS);
 }
 
 TARGET static inline REAL rt_infinity(void) {
-    const BITS zero = {0};
-    return rt_from_bits(zero | EXPONENT_MASK);
+    return rt_not_finite(EXPONENT_MASK);
 }
 
 /* a rounded to HALF_DIGITS bits. The rest is no longer, so a product of two halves is exact. */

@@ -48,7 +48,7 @@ add_dependencies(refresh_generated frobgen)
 
 frobgen_add_script_test(emitted/one_unit one_unit.sh)
 frobgen_add_script_test(emitted/any_input any_input.sh quick)
-foreach(part IN ITEMS gcc clang neon)
+foreach(part IN ITEMS gcc clang clang-19 neon)
   frobgen_add_script_test(emitted/any_input-${part} SLOW any_input.sh ${part})
 endforeach()
 # Never built: it tells the linter how to read that script's source.

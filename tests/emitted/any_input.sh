@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# any_input.sh quick|gcc|clang|neon: no input leads outside a table or into an endless loop, under
+# any_input.sh quick|gcc|clang|clang-19|neon: no input leads outside a table or into an endless loop, under
 # flags that void the bounds. Both specs are compiled as one translation unit.
 source "$(dirname "$0")/../cmake/common.sh"
 sources=$root/tests/emitted
@@ -32,10 +32,27 @@ survives_each_level() {
     done
 }
 
+# A compiler that is told of no NaN may give any answer to a test of one. This header does so in
+# place of the test of the domain, so that only the integer bounds are left.
+let_nan_in() {
+    cat >lenient.h <<'END'
+#define FROBGEN_WITHIN_F32
+#define FROBGEN_WITHIN_F64
+#define frobgen_within_f32 lets_nan_in
+#define frobgen_within_f64 lets_nan_in
+static int lets_nan_in(double a, double low, double high) {
+    static unsigned turn = 1;
+    turn = turn * 1664525 + 1013904223;
+    return a == a ? low <= a && a <= high : turn >> 31;
+}
+END
+}
+
 case $1 in
 quick)
     sanitizers=(-fsanitize=bounds -fsanitize-undefined-trap-on-error) # which need no library
-    survives "$CC" -O1 -ffast-math -DFROBGEN_SIMD=1
+    let_nan_in
+    survives "$CC" -O1 -funsafe-math-optimizations -DFROBGEN_SIMD=1 -include lenient.h
     ;;
 gcc)
     need gcc
@@ -52,6 +69,13 @@ clang)
     done
     fails_saying "void the error bounds" \
         clang -O1 -fno-signed-zeros --target=thumbv7em-none-eabihf -ffreestanding -c tables.c
+    ;;
+clang-19)
+    # In C++, it takes a return of NaN for unreachable code.
+    need clang-19
+    sanitizers=(-fsanitize=bounds -fsanitize-trap=bounds)
+    survives clang-19 -x c++ -std=c++17 -O2 -ffast-math -DFROBGEN_SIMD=1
+    fails_saying "void the error bounds" clang-19 -O1 -fno-honor-nans -DFROBGEN_SIMD=0 -c unit.c
     ;;
 neon)
     need aarch64-linux-gnu-gcc qemu-aarch64
