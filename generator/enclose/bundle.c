@@ -25,6 +25,39 @@ bundle bundle_of_taylor(pool *memory, field *K, strand series) {
     return (bundle){member, 1, {1, false}};
 }
 
+/* The terms of the strand at first, first + root, ...: "Coefficients that branch" in
+ * docs/proof/series-tail.md. */
+static bundle_member section_of(pool *memory, field *K, const bundle_member *whole, slong first,
+                                slong root, const mag_t radius, slong prec) {
+    const strand *from = &whole->balls;
+    const number *exponent = number_div_si(K, number_add_si(K, whole->exact.exponent, first), root);
+    acb_ptr lambda = pool_acb(memory, 2);
+    acb_ptr scale = lambda + 1;
+    ball_of_number(lambda, K, exponent, prec);
+    const slong length = (from->length - first + root - 1) / root;
+    strand balls = strand_new(memory, lambda, from->logs, length, radius);
+    balls.real = from->real;
+    acb_one(scale);
+    for (slong k = 0; k < from->logs; k++) {
+        for (slong n = 0; n < length; n++) {
+            acb_div(balls.c[k] + n, from->c[k] + first + n * root, scale, prec);
+        }
+        acb_mul_si(scale, scale, root, prec);
+    }
+    mag_pow_ui_lower(balls.tail, from->radius, (ulong)first);
+    mag_div(balls.tail, from->tail, balls.tail);
+    return (bundle_member){balls, {.exponent = exponent}};
+}
+
+bundle bundle_from_root(pool *memory, field *K, bundle b, slong root, const mag_t radius,
+                        slong prec) {
+    bundle_member *members = POOL_NEW(memory, bundle_member, b.count * root);
+    for (slong i = 0; i < b.count * root; i++) {
+        members[i] = section_of(memory, K, &b.members[i / root], i % root, root, radius, prec);
+    }
+    return (bundle){members, b.count * root, b.variable};
+}
+
 bundle bundle_derivative(pool *memory, field *K, bundle b, slong prec) {
     bundle_member *members = POOL_NEW(memory, bundle_member, b.count);
     for (slong i = 0; i < b.count; i++) {

@@ -23,6 +23,11 @@ bundle_member bundle_member_of(pool *memory, field *K, exact_strand terms, const
 /* A bundle of one strand, whose lambda is 0. */
 bundle bundle_of_taylor(pool *memory, field *K, strand series);
 
+/* A bundle in s, whose strands have at least `root` terms, as one in t = s^root. Its radius to the
+ * power `root` is at least `radius`. */
+bundle bundle_from_root(pool *memory, field *K, bundle b, slong root, const mag_t radius,
+                        slong prec);
+
 bundle bundle_derivative(pool *memory, field *K, bundle b, slong prec);
 void bundle_value(acb_t out, bundle b, const arb_t t, slong prec);
 

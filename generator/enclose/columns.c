@@ -143,6 +143,8 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
 expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
     slong guard = 32 + bits / 8;
+    const slong root = frame_root(at);
+    mag_srcptr disc = frame_root_radius(memory, at, radius);
     slong terms = 48 + eq->order + depth + bits * 2 / 3;
     slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
     sum_outcome outcome = SUM_NEEDS_MODEL;
@@ -154,13 +156,16 @@ expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame
         attempt run = {.memory = memory,
                        .eq = eq,
                        .at = at,
-                       .system = {.space = {&scratch, radius, terms, prec, MODEL_FINE, 0}},
-                       .goal = {bits, prec, eq->order + depth + 2, ENCLOSE_TERM_LIMIT, 0},
+                       .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
+                       .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT, 0},
                        .work_left = work_left};
         outcome = sum_columns(out, &run);
         work_left = run.work_left;
         pool_clear(&scratch);
         if (outcome == SUM_DONE) {
+            for (slong j = 0; root > 1 && j <= at->count; j++) {
+                out[j] = bundle_from_root(memory, eq->K, out[j], root, radius, prec);
+            }
             return problem_outcome(eq);
         }
         guard += outcome == SUM_NEEDS_PRECISION ? guard + bits / 4 : 0;

@@ -108,10 +108,12 @@ static node *make_stop(const survey *work, const path *route, const local_operat
         refuse_crossing_at(y, spot_of(op->point));
     } else if (!smooth &&
                operator_at(&inward, op->ode, op->point, -route->direction) == STATUS_OK) {
-        if (!has_basis(&inward) && relations[far] == END_SHORT) {
+        const bool expands =
+            has_basis(&inward) || operator_in_root(&inward, op->ode, op->point, -route->direction);
+        if (!expands && relations[far] == END_SHORT) {
             return NULL;
         }
-        has_basis(&inward) ? basis_of(basis, &inward) : refuse_end(y, &inward);
+        expands ? basis_of(basis, &inward) : refuse_end(y, &inward);
     }
     if (field_status(y->K) != STATUS_OK) {
         return NULL;
@@ -121,7 +123,7 @@ static node *make_stop(const survey *work, const path *route, const local_operat
     add_anchor(y, stop);
     for (int end = 0; end < 2; end++) {
         if (relations[end] != END_APART) {
-            y->ends[end] = (domain_end){.singular = !operator_is_smooth(&inward),
+            y->ends[end] = (domain_end){.singular = !smooth || !operator_is_smooth(op),
                                         .analytic = smooth,
                                         .stops_short = relations[end] == END_SHORT,
                                         .position = op->point};

@@ -76,3 +76,16 @@ void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec) {
     }
     arb_mul_si(t, t, at->variable.direction, prec + 8);
 }
+
+slong frame_root(const frame *at) {
+    return at->op != NULL ? at->op->root : 1;
+}
+
+mag_srcptr frame_root_radius(pool *memory, const frame *at, const mag_t radius) {
+    if (frame_root(at) == 1) {
+        return radius;
+    }
+    mag_ptr in_root = pool_mag(memory, 1);
+    mag_root(in_root, radius, (ulong)frame_root(at));
+    return in_root;
+}

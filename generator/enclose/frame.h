@@ -39,6 +39,11 @@ frame frame_singular(const local_basis *basis, bool is_analytic);
 /* The local variable at a finite x. */
 void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec);
 
+/* The frame's series are in s, where s^root = t. For a disc of `radius` in t, gives the radius of
+ * one in s that covers it. */
+slong frame_root(const frame *at);
+mag_srcptr frame_root_radius(pool *memory, const frame *at, const mag_t radius);
+
 /* Whether `terms` terms show that the disc holds no singular point but the centre. If so, `growth`
  * estimates the log of how much solutions grow over it. */
 bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms);

@@ -85,6 +85,23 @@ static model evaluate_shift(const walk *at, const expr *e) {
     return model_shift(at->space, dividend, -e->order);
 }
 
+/* Only an analytic tree has a section, so the centre is 0. */
+static model evaluate_section(const walk *at, const expr *e) {
+    model_space *space = at->space;
+    const slong stride = expr_section_stride(e);
+    mag_ptr radius = pool_mag(space->memory, 1);
+    mag_pow_ui(radius, space->radius, (ulong)stride);
+    mag_root(radius, radius, (ulong)e->order);
+    model_space in_root = *space;
+    in_root.radius = radius;
+    in_root.terms = (space->terms + stride - 1) / stride * e->order;
+    const model whole =
+        function_model(&in_root, at->K, &(analytic){.tree = e->left}, pool_arb(space->memory, 1));
+    space->trouble = in_root.trouble;
+    space->products = in_root.products;
+    return model_section(space, whole, e->order, stride);
+}
+
 static model evaluate(const walk *at, const expr *e) {
     model_space *space = at->space;
     if (e->kind == EXPR_VARIABLE || space->trouble != MODEL_FINE) {
@@ -95,6 +112,9 @@ static model evaluate(const walk *at, const expr *e) {
     }
     if (e->kind == EXPR_SHIFT) {
         return evaluate_shift(at, e);
+    }
+    if (e->kind == EXPR_SECTION) {
+        return evaluate_section(at, e);
     }
     const model left = evaluate(at, e->left);
     switch (e->kind) {

@@ -214,6 +214,17 @@ model model_shift(model_space *space, model f, slong n) {
     return model_fit(space, inherit(shifted, f, f));
 }
 
+/* Rule "section". */
+model model_section(model_space *space, model f, slong order, slong stride) {
+    const slong last = (f.length - 1) / order;
+    draft section = draft_new(space, last * stride + 1, (f.known + order - 1) / order * stride);
+    for (slong n = 0; n <= last; n++) {
+        acb_set(section.c + n * stride, f.c + n * order);
+    }
+    mag_set(section.rest, f.rest);
+    return model_fit(space, inherit(section, f, f));
+}
+
 /* t times the derivative of the polynomial part. */
 static model theta_polynomial(model_space *space, model f) {
     draft theta = draft_new(space, f.length, f.known);

@@ -55,6 +55,10 @@ model model_pow_si(model_space *space, model f, slong n);
 /* f * t^n. For n < 0, the caller knows exactly that the first -n coefficients are 0. */
 model model_shift(model_space *space, model f, slong n);
 
+/* The sum of f[order*n] * t^(stride*n). The space that f is from has a radius whose power `order`
+ * is at least this space's to the power `stride`. */
+model model_section(model_space *space, model f, slong order, slong stride);
+
 model model_exp(model_space *space, model f);
 void model_sin_cos(model *sine, model *cosine, model_space *space, model f);
 void model_sinh_cosh(model *sine, model *cosine, model_space *space, model f);

@@ -107,7 +107,8 @@ bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius,
     for (slong prec = 64 + 2 * terms; trouble == MODEL_VAGUE && prec <= VAGUE_BITS; prec *= 2) {
         pool scratch;
         pool_init(&scratch);
-        local_system system = {.space = {&scratch, radius, terms + eq->order, prec, MODEL_FINE, 0}};
+        mag_srcptr disc = frame_root_radius(&scratch, at, radius);
+        local_system system = {.space = {&scratch, disc, terms + eq->order, prec, MODEL_FINE, 0}};
         system_expand(&system, eq, at);
         recurrence_divide(&system.left, &system.space);
         trouble = system.space.trouble;

@@ -2,7 +2,7 @@
 #include "expr/local.h"
 
 #include "expr/field.h"
-#include "expr/local_sum.h"
+#include "expr/local_root.h"
 
 static local_form form_of(local_builder *B, const expr *e);
 
@@ -227,6 +227,36 @@ static local_form atan_of(local_builder *B, local_form a) {
     return local_product(K, local_single(K, K->zero, 0, weight), local_sum(K, below, above, true));
 }
 
+/* The power or function that `e` applies, of `a`; for a quotient, 1/a. */
+static local_form function_of(local_builder *B, const expr *e, local_form a) {
+    field *K = B->K;
+    if (e->kind != EXPR_CALL) {
+        return e->kind == EXPR_POW ? power_of(B, a, e->right->value)
+                                   : quotient_of(B, local_single(K, K->zero, 0, expr_si(K, 1)), a);
+    }
+    if (e->function == FUNCTION_LOG) {
+        return log_of(B, a);
+    }
+    return e->function == FUNCTION_ATAN ? atan_of(B, a) : exponential_of(B, e->function, a);
+}
+
+/* The same, by way of a root of t if there is no other. */
+static local_form function_by_root(local_builder *B, const expr *e, local_form a) {
+    const bool was_going = going(B);
+    const local_form direct = function_of(B, e, a);
+    if (!was_going || !B->none || !B->takes_roots) {
+        return direct;
+    }
+    a = local_settle(B, a);
+    const slong q = local_root_index(a);
+    if (q == 1) {
+        return direct;
+    }
+    B->none = false;
+    const local_form in_root = function_of(B, e, local_to_root(B->K, a, q));
+    return going(B) ? local_from_root(B, in_root, q) : in_root;
+}
+
 static local_form form_of_operation(local_builder *B, const expr *e, local_form left) {
     field *K = B->K;
     switch (e->kind) {
@@ -240,15 +270,11 @@ static local_form form_of_operation(local_builder *B, const expr *e, local_form 
     case EXPR_MUL:
         return local_product(K, left, form_of(B, e->right));
     case EXPR_DIV:
-        return quotient_of(B, left, form_of(B, e->right));
+        return B->takes_roots ? local_product(K, left, function_by_root(B, e, form_of(B, e->right)))
+                              : quotient_of(B, left, form_of(B, e->right));
     case EXPR_POW:
-        return power_of(B, left, e->right->value);
     case EXPR_CALL:
-        if (e->function == FUNCTION_LOG) {
-            return log_of(B, left);
-        }
-        return e->function == FUNCTION_ATAN ? atan_of(B, left)
-                                            : exponential_of(B, e->function, left);
+        return function_by_root(B, e, left);
     default:
         return give_up(B);
     }
@@ -256,7 +282,7 @@ static local_form form_of_operation(local_builder *B, const expr *e, local_form 
 
 static local_form form_of(local_builder *B, const expr *e) {
     field *K = B->K;
-    if (e->kind == EXPR_NUMBER) {
+    if (e->kind == EXPR_NUMBER || e->kind == EXPR_SECTION) {
         return local_single(K, K->zero, 0, e);
     }
     if (e->kind == EXPR_VARIABLE) {
@@ -270,12 +296,28 @@ static local_form form_of(local_builder *B, const expr *e) {
     return form;
 }
 
-local_outcome local_form_of(local_form *out, field *K, const expr *e) {
-    local_builder B = {.K = K};
-    const local_form form = form_of(&B, expr_lower(K, e));
+static local_outcome build(local_form *out, local_builder B, const expr *e) {
+    const local_form form = form_of(&B, e);
     *out = going(&B) ? local_settle(&B, form) : (local_form){0};
-    if (!field_ok(K)) {
+    if (!field_ok(B.K)) {
         return LOCAL_UNDECIDED;
     }
     return B.none ? LOCAL_NONE : LOCAL_FOUND;
+}
+
+local_outcome local_form_of(local_form *out, field *K, const expr *e) {
+    e = expr_lower(K, e);
+    const local_outcome outcome = build(out, (local_builder){.K = K}, e);
+    if (outcome != LOCAL_NONE) {
+        return outcome;
+    }
+    /* A section may be 0 for a reason that is not seen, which leaves the tree with no form. */
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    const bool found = build(out, (local_builder){.K = K, .takes_roots = true}, e) == LOCAL_FOUND;
+    if (attempt_end(&trial, K) && found) {
+        return LOCAL_FOUND;
+    }
+    *out = (local_form){0};
+    return LOCAL_NONE;
 }

@@ -7,17 +7,20 @@
  *     integer with a base that is not zero at 0, or any other with a base that is positive at 0;
  *   - EXPR_CALL of exp, sin, cos, sinh, cosh, of log on something positive at 0, and of atan on
  *     something real at 0;
- *   - EXPR_SHIFT, for a removable singularity.
+ *   - EXPR_SHIFT, for a removable singularity;
+ *   - EXPR_SECTION, for one share of a function that is analytic in a root of t.
  * Sums, products and derivatives of analytic trees are analytic trees. */
 #ifndef FROBGEN_EXPR_LOCAL_H
 #define FROBGEN_EXPR_LOCAL_H
 
 #include "expr/tree.h"
 
+enum { LOCAL_ROOT_LIMIT = 12 }; /* the largest q for which a function of t^(1/q) is expanded */
+
 typedef enum {
     LOCAL_FOUND,
     /* Some part of the tree has no such form. Nothing is logged. The whole may still have one in
-     * disguise, as cos(sqrt(t)) does. */
+     * disguise, as exp(1/t)*exp(-1/t) does. */
     LOCAL_NONE,
     /* A zero test could not be decided, a limit was met, or the tree divides by zero. The failure
      * is in the log. */
@@ -37,7 +40,7 @@ typedef struct {
     slong count;
 } local_form;
 
-/* exp(1/t), 1/log(t) and sin(sqrt(t)) give LOCAL_NONE. */
+/* sin(sqrt(t)) and acos(1 - t) have a form; exp(1/t) and 1/log(t) give LOCAL_NONE. */
 local_outcome local_form_of(local_form *out, field *K, const expr *e);
 
 /* The first n Taylor coefficients of an analytic tree. */
@@ -59,7 +62,7 @@ typedef struct {
 } local_series;
 
 /* Every term whose exponent has a real part of at most that of `bound`, and all the terms of a
- * finite sum. It copes with more than local_form_of, such as exp(sqrt(t)) and t^t, but exponents
+ * finite sum. It copes with more than local_form_of, such as exp(t^pi) and t^t, but exponents
  * and `bound` must be free of parameters; LOCAL_NONE otherwise. */
 local_outcome local_series_of(local_series *out, field *K, const expr *e, const number *bound);
 

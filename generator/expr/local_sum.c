@@ -81,7 +81,7 @@ const number *local_value_at_zero(field *K, const expr *analytic) {
 }
 
 /* With a parameter for t, the field's normal form proves identities such as sin^2 + cos^2 = 1. */
-static bool shown_identically_zero(field *K, const expr *e) {
+bool local_is_shown_zero(field *K, const expr *e) {
     const size_t mark = field_mark(K);
     field_attempt trial;
     attempt_begin(&trial, K);
@@ -122,7 +122,7 @@ local_term local_settle_term(const local_builder *B, local_term term) {
         return term;
     }
     for (slong n = 4; order < 0 && field_ok(K); n *= 2) {
-        if (n == 16 && !B->jumps && shown_identically_zero(K, term.factor)) {
+        if (n == 16 && !B->jumps && local_is_shown_zero(K, term.factor)) {
             term.factor = expr_si(K, 0);
             return term;
         }

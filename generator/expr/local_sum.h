@@ -14,6 +14,7 @@ typedef struct {
     /* Some part was rewritten in a way that holds only up to a point where its tree is singular. An
      * identity that cancelled that tree would hide the point, and the jump there. */
     bool jumps;
+    bool takes_roots; /* a function of fractional powers is expanded in a root of t */
 } local_builder;
 
 const expr *local_times_power(field *K, const expr *factor, const number *exponent);
@@ -25,6 +26,8 @@ local_form local_single(field *K, const number *exponent, slong log_power, const
 local_form local_sum(field *K, local_form a, local_form b, bool subtract);
 local_form local_product(field *K, local_form a, local_form b);
 const number *local_value_at_zero(field *K, const expr *analytic);
+/* Whether the tree is shown to be 0 at every t. */
+bool local_is_shown_zero(field *K, const expr *e);
 local_term local_settle_term(const local_builder *B, local_term term);
 local_form local_settle(const local_builder *B, local_form a);
 

@@ -131,6 +131,8 @@ static fragment fragment_expr(expr_printer *P, const expr *e) {
         return fragment_sum(P, terms, false);
     case EXPR_CALL:
         return fragment_call(P, e->function, fragment_expr(P, e->left));
+    case EXPR_SECTION:
+        return fragment_expr(P, expr_section_as_mean(P->K, e));
     case EXPR_INTEGRAL:
         return fragment_integral(P, fragment_expr(P, e->left));
     default:

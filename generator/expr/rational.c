@@ -119,7 +119,7 @@ static expr_fraction fraction_of(field *K, const expr *e) {
                    : (expr_fraction){
                          a.top, expr_mul(K, a.bottom, expr_pow_si(K, expr_variable(K), e->order))};
     }
-    if (e->right == NULL) {
+    if (e->right == NULL || e->kind == EXPR_SECTION) {
         return (expr_fraction){e, expr_si(K, 1)};
     }
     return e->kind == EXPR_POW ? fraction_of_power(K, e) : fraction_of_operation(K, e);
@@ -191,6 +191,8 @@ parity expr_parity(field *K, const expr *e) {
         return parity_of_power(K, e, left);
     case EXPR_CALL:
         return left == PARITY_ODD ? parity_of_function(e->function) : left;
+    case EXPR_SECTION:
+        return expr_section_stride(e) % 2 == 0 ? PARITY_EVEN : PARITY_NONE;
     case EXPR_SHIFT:
         return parity_of_product(left, e->order % 2 == 0 ? PARITY_EVEN : PARITY_ODD);
     default:

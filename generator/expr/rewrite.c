@@ -20,6 +20,8 @@ const expr *expr_rebuild(field *K, const expr *e, const expr *left, const expr *
         return expr_call(K, e->function, left);
     case EXPR_SHIFT:
         return expr_shift(K, left, e->order);
+    case EXPR_SECTION:
+        return expr_section(K, left, e->order, expr_section_stride(e));
     case EXPR_INTEGRAL:
         return expr_integral(K, left);
     default:
@@ -93,6 +95,14 @@ static const expr *derivative_of_operation(field *K, const expr *e) {
                           expr_mul(K, expr_mul(K, dv, expr_call(K, FUNCTION_LOG, u)), e));
 }
 
+/* t*d/dt multiplies the term from c[k] by k*stride/order. */
+static const expr *derivative_of_section(field *K, const expr *e) {
+    const slong stride = expr_section_stride(e);
+    const expr *theta = expr_mul(K, expr_variable(K), expr_derivative(K, e->left));
+    const expr *section = expr_shift(K, expr_section(K, theta, e->order, stride), 1);
+    return expr_mul(K, expr_number(K, number_ratio(K, stride, e->order)), section);
+}
+
 const expr *expr_derivative(field *K, const expr *e) {
     switch (field_ok(K) ? e->kind : EXPR_NUMBER) {
     case EXPR_NUMBER:
@@ -107,6 +117,8 @@ const expr *expr_derivative(field *K, const expr *e) {
         return in_place_of(K, e, expr_neg(K, expr_derivative(K, e->left)));
     case EXPR_CALL:
         return in_place_of(K, e, derivative_of_call(K, e));
+    case EXPR_SECTION:
+        return derivative_of_section(K, e);
     case EXPR_SHIFT: {
         /* (u/t^v)' = (t*u' - v*u)/t^(v + 1), and the coefficient of t^v above is 0 as well. */
         const expr *scaled = expr_mul(K, expr_variable(K), expr_derivative(K, e->left));
@@ -125,12 +137,28 @@ const expr *expr_substitute(field *K, const expr *e, const expr *replacement) {
     if (!e->has_variable || e->left == NULL) {
         return e;
     }
+    if (e->kind == EXPR_SECTION) {
+        return expr_substitute(K, expr_section_as_mean(K, e), replacement);
+    }
     const expr *left = expr_substitute(K, e->left, replacement);
     if (e->kind == EXPR_SHIFT) {
         return expr_div(K, left, expr_pow_si(K, replacement, e->order));
     }
     const expr *right = e->right != NULL ? expr_substitute(K, e->right, replacement) : left;
     return in_place_of(K, e, expr_rebuild(K, e, left, right));
+}
+
+const expr *expr_section_as_mean(field *K, const expr *section) {
+    const slong q = section->order;
+    const expr *power = expr_number(K, number_ratio(K, expr_section_stride(section), q));
+    const expr *root = expr_pow(K, expr_variable(K), power);
+    const expr *sum = expr_si(K, 0);
+    for (slong k = 0; k < q; k++) {
+        const number *turn = number_pow(K, number_si(K, -1), number_ratio(K, 2 * k, q));
+        sum = expr_add(K, sum,
+                       expr_substitute(K, section->left, expr_mul(K, expr_number(K, turn), root)));
+    }
+    return expr_div(K, sum, expr_si(K, q));
 }
 
 const expr *expr_localize(field *K, const expr *e, const number *point, int direction) {

@@ -105,6 +105,16 @@ static poly expand_call(field *K, function f, poly u, slong n) {
     return poly_add(K, poly_scale(K, even, start), poly_scale(K, odd, slope));
 }
 
+static poly expand_section(field *K, const expr *e, slong n) {
+    const slong stride = expr_section_stride(e);
+    const poly whole = local_taylor(K, e->left, (n - 1) / stride * e->order + 1);
+    const number **c = number_vector(K, n);
+    for (slong k = 0; k * stride < n; k++) {
+        c[k * stride] = poly_coefficient(K, whole, k * e->order);
+    }
+    return poly_new(K, c, n);
+}
+
 static poly expand(field *K, const expr *e, slong n) {
     switch (e->kind) {
     case EXPR_NUMBER:
@@ -115,6 +125,8 @@ static poly expand(field *K, const expr *e, slong n) {
         return poly_neg(K, local_taylor(K, e->left, n));
     case EXPR_SHIFT:
         return poly_mul_power(K, local_taylor(K, e->left, n + e->order), -e->order);
+    case EXPR_SECTION:
+        return expand_section(K, e, n);
     case EXPR_POW:
         return expand_power(K, local_taylor(K, e->left, n), e->right->value, n);
     case EXPR_CALL:

@@ -10,10 +10,10 @@ static const expr *new_node(field *K, expr node) {
     node.size = 1;
     node.has_variable = node.kind == EXPR_VARIABLE || node.kind == EXPR_INTEGRAL;
     node.has_unknown = node.kind == EXPR_UNKNOWN;
-    node.is_rational =
-        node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL && node.kind != EXPR_INTEGRAL &&
-        (node.kind != EXPR_POW ||
-         (node.right->kind == EXPR_NUMBER && number_is_plainly_integer(node.right->value)));
+    node.is_rational = node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL &&
+                       node.kind != EXPR_INTEGRAL && node.kind != EXPR_SECTION &&
+                       (node.kind != EXPR_POW || (node.right->kind == EXPR_NUMBER &&
+                                                  number_is_plainly_integer(node.right->value)));
     const expr *const operands[] = {node.left, node.right};
     for (slong i = 0; i < 2 && operands[i] != NULL; i++) {
         node.depth = FLINT_MAX(node.depth, operands[i]->depth + 1);
@@ -145,6 +145,20 @@ const expr *expr_shift(field *K, const expr *a, slong order) {
         return expr_shift(K, a->left, a->order + order);
     }
     return new_node(K, (expr){.kind = EXPR_SHIFT, .left = a, .order = order});
+}
+
+const expr *expr_section(field *K, const expr *a, slong order, slong stride) {
+    if (a->kind == EXPR_NUMBER) {
+        return a;
+    }
+    return new_node(
+        K, (expr){.kind = EXPR_SECTION, .left = a, .right = expr_si(K, stride), .order = order});
+}
+
+slong expr_section_stride(const expr *section) {
+    slong stride = 1;
+    number_get_si(&stride, section->right->value);
+    return stride;
 }
 
 const expr *expr_integral(field *K, const expr *a) {

@@ -16,8 +16,11 @@ typedef enum {
     EXPR_MUL,
     EXPR_DIV,
     EXPR_POW,
-    EXPR_CALL,    /* function(left); never sqrt, which is a power, nor gamma */
-    EXPR_SHIFT,   /* left / t^order, where left's first `order` Taylor coefficients are exactly 0 */
+    EXPR_CALL,  /* function(left); never sqrt, which is a power, nor gamma */
+    EXPR_SHIFT, /* left / t^order, where left's first `order` Taylor coefficients are exactly 0 */
+    /* The sum of c[order*n] * t^(right*n), where c[k] are the Taylor coefficients of left, an
+     * analytic tree in a variable of its own, and right is a positive integer. */
+    EXPR_SECTION,
     EXPR_INTEGRAL /* an antiderivative of left; never read from text */
 } expr_kind;
 
@@ -55,6 +58,8 @@ const expr *expr_call(field *K, function f, const expr *a);
 /* As expr_call, for an `a` that is not a number and an f that a node may hold. */
 const expr *expr_call_node(field *K, function f, const expr *a);
 const expr *expr_shift(field *K, const expr *a, slong order);
+const expr *expr_section(field *K, const expr *a, slong order, slong stride);
+slong expr_section_stride(const expr *section);
 const expr *expr_integral(field *K, const expr *a);
 const expr *expr_from_poly(field *K, poly p);
 /* The operation of `e` on other operands. */
@@ -73,6 +78,8 @@ const expr *expr_derivative(field *K, const expr *e);
 
 /* `e` with `replacement` for its variable. Nodes keep their place in the user's text. */
 const expr *expr_substitute(field *K, const expr *e, const expr *replacement);
+/* A section as the mean of its operand over the roots of t^stride, for small t > 0. */
+const expr *expr_section_as_mean(field *K, const expr *section);
 /* `e` as a tree in t, where x = point + direction*t, or x = direction/t when `point` is NULL. */
 const expr *expr_localize(field *K, const expr *e, const number *point, int direction);
 /* The value at x; a pole, or 0/0, is a failure. */

@@ -5,6 +5,8 @@
  *     s^i * t^-i * theta*(theta - 1)*...*(theta - i + 1)     at a finite point,
  *     (-s)^i * t^i * theta*(theta + 1)*...*(theta + i - 1)   at infinity.
  *
+ * In a root u of t = u^q, t^-i is u^(-q*i), and theta is u*d/du divided by q.
+ *
  * The point is regular when no term has a lower power of t than the highest derivative's. */
 #include "ode/operator.h"
 
@@ -72,7 +74,9 @@ static local_term expand_polynomials(coefficient *out, const local_operator *op)
 }
 
 static const expr *localized(const local_operator *op, const expr *e) {
-    return expr_localize(op->ode->K, e, op->point, op->direction);
+    field *K = op->ode->K;
+    e = expr_localize(K, e, op->point, op->direction);
+    return op->root > 1 ? expr_substitute(K, e, expr_pow_si(K, expr_variable(K), op->root)) : e;
 }
 
 /* An irregular verdict replaces an undecided one, and is itself final. */
@@ -157,7 +161,7 @@ static local_term expand_trees(coefficient *out, local_operator *op) {
 
 /* The power of t that the i-th derivative brings. */
 static slong derivative_power(const local_operator *op, slong i) {
-    return op->point != NULL ? -i : i;
+    return op->root * (op->point != NULL ? -i : i);
 }
 
 static slong least_valuation(const local_operator *op, slong i) {
@@ -206,8 +210,8 @@ static void convert_to_theta(local_operator *op, const coefficient *a) {
             accumulate(&sums[j], K, poly_coefficient(K, derivative, j),
                        a[i].valuation - least_valuation(op, i), &a[i].unit);
         }
-        const number *step = number_si(K, sign * derivative_power(op, i));
-        derivative = poly_mul(K, derivative, poly_linear(K, step, number_si(K, sign)));
+        const number *step = number_ratio(K, sign * derivative_power(op, i), op->root);
+        derivative = poly_mul(K, derivative, poly_linear(K, step, number_ratio(K, sign, op->root)));
     }
     analytic *p = POOL_NEW(field_pool(K), analytic, order + 1);
     bool polynomial = true;
@@ -278,11 +282,13 @@ static void expand_right_side(local_operator *op, const local_term *shared) {
     op->right_count = op->right_expands ? form.count : 0;
 }
 
-status operator_at(local_operator *out, const equation *ode, const number *point, int direction) {
-    *out = (local_operator){.ode = ode, .point = point, .direction = direction};
+/* Fills in an operator whose equation and variable are set. */
+static status expand_operator(local_operator *out) {
+    const equation *ode = out->ode;
     coefficient a[EQUATION_ORDER_LIMIT + 1] = {0};
-    const local_term shared =
-        ode->polynomials != NULL ? expand_polynomials(a, out) : expand_trees(a, out);
+    const local_term shared = ode->polynomials != NULL && out->root == 1
+                                  ? expand_polynomials(a, out)
+                                  : expand_trees(a, out);
     if (field_status(ode->K) != STATUS_OK) {
         out->kind = POINT_UNDECIDED;
         return field_status(ode->K);
@@ -290,10 +296,32 @@ status operator_at(local_operator *out, const equation *ode, const number *point
     check_valuations(out, a);
     if (out->kind == POINT_ORDINARY) {
         convert_to_theta(out, a);
-        out->kind = is_ordinary(out) ? POINT_ORDINARY : POINT_REGULAR;
+        out->kind = out->root == 1 && is_ordinary(out) ? POINT_ORDINARY : POINT_REGULAR;
         expand_right_side(out, &shared);
     }
     return field_status(ode->K);
+}
+
+status operator_at(local_operator *out, const equation *ode, const number *point, int direction) {
+    *out = (local_operator){.ode = ode, .point = point, .direction = direction, .root = 1};
+    return expand_operator(out);
+}
+
+bool operator_in_root(local_operator *out, const equation *ode, const number *point,
+                      int direction) {
+    const bool may_branch = ode->polynomials == NULL && field_status(ode->K) == STATUS_OK;
+    for (slong root = 2; may_branch && root <= LOCAL_ROOT_LIMIT; root++) {
+        local_operator op = {.ode = ode, .point = point, .direction = direction, .root = root};
+        if (expand_operator(&op) != STATUS_OK) {
+            diag_forgive(field_log(ode->K));
+            return false;
+        }
+        if (op.kind == POINT_REGULAR && op.right_expands) {
+            *out = op;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool operator_is_smooth(const local_operator *op) {

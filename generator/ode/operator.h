@@ -46,6 +46,7 @@ typedef struct {
     const equation *ode;
     const number *point;
     int direction;
+    slong root; /* 1, unless the operator is from operator_in_root */
     point_kind kind;
     irregularity fault;
 
@@ -60,6 +61,11 @@ typedef struct {
 
 /* An irregular point is no failure; a zero test that cannot be decided is one. */
 status operator_at(local_operator *out, const equation *ode, const number *point, int direction);
+
+/* At a finite point where a coefficient branches, as sqrt(1 - x^2) does at 1, the equation may be
+ * regular in a root s of direction*(x - point). Looks for one; `out` is then the operator with s in
+ * place of t, and with s^root = direction*(x - point). Nothing is logged. */
+bool operator_in_root(local_operator *out, const equation *ode, const number *point, int direction);
 
 /* Q_0 to Q_(count - 1). */
 const poly *operator_recurrence(const local_operator *op, slong count);

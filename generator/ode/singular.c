@@ -51,6 +51,7 @@ static local_operator classify(const equation *ode, const number *point) {
         op = (local_operator){.ode = ode,
                               .point = point,
                               .direction = 1,
+                              .root = 1,
                               .kind = POINT_UNDECIDED,
                               .fault = {.derivative = ode->order}};
     }

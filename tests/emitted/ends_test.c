@@ -79,6 +79,51 @@ static const subject subjects[] = {
      "initial = { 'e', '5*e/2' }",
      {"x^(3/2)*exp(x)"},
      {"0", NULL}},
+    /* Branch points of the right-hand side. */
+    {"of_acos",
+     "double",
+     {"-1", "1"},
+     "equation = [[y' = acos(x)]], initial = { 0 }",
+     {"x*acos(x) - sqrt(1 - x^2) + 1"},
+     {0}},
+    {"of_acosh",
+     "float",
+     {"1", "2"},
+     "equation = [[y' = acosh(x)]], point = 1, initial = { 0 }",
+     {"x*acosh(x) - sqrt(x^2 - 1)", "acosh(x)"},
+     {0}},
+    {"of_even_function",
+     "float",
+     {"0", "1"},
+     "equation = [[y' = cos(sqrt(x))]], point = 1, initial = { '2*(sin(1) + cos(1))' }",
+     {"2*(sqrt(x)*sin(sqrt(x)) + cos(sqrt(x)))"},
+     {0}},
+    {"of_cube_root",
+     "float",
+     {"0", "1"},
+     "equation = [[y' = 1/(1 + x^(1/3))]], point = 1, initial = { '3*log(2)' }",
+     {"3/2*(x^(1/3) - 1)^2 + 3*log(1 + x^(1/3))"},
+     {0}},
+    /* And of a coefficient. */
+    {"exp_asin",
+     "double",
+     {"-1", "1"},
+     "equation = [[sqrt(1 - x^2)*y' = y]], initial = { 1 }",
+     {"exp(asin(x))"},
+     {0}},
+    {"times_acos",
+     "q4.28",
+     {"0", "1"},
+     "equation = [[y' = acos(x)*y]], initial = { 1 }",
+     {"exp(x*acos(x) - sqrt(1 - x^2) + 1)"},
+     {0}},
+    {"root_and_log",
+     "float",
+     {"0", "0.5"},
+     "equation = [[x^2*y'' + (x - x^(3/2))*y' + (x - sqrt(x))/4*y = 0]], point = 1, "
+     "initial = { 0, 'e' }",
+     {"exp(sqrt(x))*log(x)"},
+     {"-inf", NULL}},
     {0}};
 
 static pool memory;
@@ -129,8 +174,8 @@ static double computed(const compiled *f, double x, slong order) {
 
 /* Within 4 ulp of `formula`, or the infinity that it overflows to. */
 static bool is_right(const format *type, double got, const char *formula, double x) {
-    if (strcmp(formula, "inf") == 0) {
-        return isinf(got) && got > 0;
+    if (strstr(formula, "inf") != NULL) {
+        return got == strtod(formula, NULL);
     }
     arb_ptr exact = pool_arb(&memory, 3);
     arb_ptr error = exact + 1;

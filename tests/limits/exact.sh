@@ -54,7 +54,8 @@ refuses_fields SERIES_LENGTH_LIMIT 'limit of 4000' \
     "equation = [[x*y'' = 5000*y']], leading = '1/(1 - x)'"
 costly refuses_fields SERIES_WORK_LIMIT 'limit of 524288' \
     "equation = [[x*y'' = 100*y']], leading = 'exp(x^(1/17) + x^(1/19))'"
-refuses_fields REACH_LIMIT 'limit of 256' "equation = [[x*y'' = 1500*y']], leading = 'cos(sqrt(x))'"
+refuses_fields REACH_LIMIT 'limit of 256' "equation = [[x*y'' = 1500*y']], leading = 'cos(x^pi)'"
+refuses LOCAL_ROOT_LIMIT 'no sum of powers and logs' series "y' = exp(x^(1/13))"
 refuses SERIES_TERM_LIMIT 'at most 10000' series "y' = y" --terms 10001
 refuses SERIES_ANALYTIC_TERM_LIMIT 'limit.* 400' series "y' = sin(x)*y" --terms 401
 costly refuses SERIES_MEGABIT_LIMIT 'limit of 4096' series "y' = pi*2^1000*y" --terms 3000

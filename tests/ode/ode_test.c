@@ -72,7 +72,8 @@ static void test_kinds(void) {
     check_kind("y' = exp(1/x)*y", "0", POINT_IRREGULAR, "neither analytic");
     check_kind("y' = tan(x)*y", "infinity", POINT_IRREGULAR, "neither analytic");
     check_kind("x^2*y' = (sin(x)^2 + cos(x)^2)*y", "infinity", POINT_UNDECIDED, NULL);
-    check_kind("y' = cos(sqrt(x))*y", "0", POINT_UNDECIDED, "can be expanded");
+    check_kind("y' = cos(sqrt(x))*y", "0", POINT_ORDINARY, NULL);
+    check_kind("y' = exp(1/x)*exp(-1/x)*y", "0", POINT_UNDECIDED, "can be expanded");
 }
 
 /* The first are not meromorphic at infinity. The second are, in disguise, and fall as 1/x^2. */
@@ -88,7 +89,7 @@ static void test_coefficients_without_expansion(void) {
     static const char *const TAME[] = {
         "exp(a*x)*exp(-a*x)", "cosh(a*x)^2 - sinh(a*x)^2", "(2 + 2*exp(x))/(1 + exp(x))",
         "log(exp(x))/x",      "sqrt(exp(2*x))/exp(x)",     "sin(2*x)/(sin(x)*cos(x))",
-        "cos(1/sqrt(x))",     "exp(log(log(x)))/log(x)",   "atan(exp(x)) + atan(exp(-x))",
+        "exp(x^2)/exp(x^2)",  "exp(log(log(x)))/log(x)",   "atan(exp(x)) + atan(exp(-x))",
         "exp(x + a/x)/exp(x)"};
     char source[80];
     for (size_t i = 0; i < sizeof WILD / sizeof *WILD; i++) {
