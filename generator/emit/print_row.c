@@ -139,14 +139,14 @@ json *print_row_number(pool *memory, const region *part, dialect kind) {
     if (rows->offset != 0) {
         text_format(&sum, " %c %ldU", rows->offset > 0 ? '+' : '-', FLINT_ABS(rows->offset));
     }
-    const char *number = rows->term_count == 0 ? sum.data
+    const char *result = rows->term_count == 0 ? sum.data
                                                : pool_format(memory, "rt_bound_row(%s, %ld)",
                                                              sum.data, rows->row_count - 1);
     json *body = json_object(memory);
     json_set(body, "constants", json_array(memory));
     json_set(body, "loads", json_array(memory));
     json_set(body, "steps", out.steps);
-    json_set_string(body, "result", number);
+    json_set_string(body, "result", result);
     json_set_boolean(body, "uses_x", rows->term_count > 0);
     return body;
 }
