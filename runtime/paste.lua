@@ -51,7 +51,7 @@ local function load_file(lane, read, path, seen)
     local name = defined_name(paragraph)
     if name then
       lane.order[#lane.order + 1] = name
-      lane.sources[name] = unfolded((paragraph:gsub("%s+$", "")))
+      lane.sources[name] = paragraph
     end
     for key, value in paragraph:gmatch("#define ([%w_]+) ?([^\n]*)") do
       lane.placeholders[key] = value
@@ -102,7 +102,7 @@ function Lane:definitions()
     if self.used[name] then
       local guard = self:use(name):upper()
       texts[#texts + 1] = ("#ifndef %s\n#define %s\n%s\n#endif\n"):format(
-        guard, guard, self:expand(self.sources[name]))
+        guard, guard, self:expand(unfolded((self.sources[name]:gsub("%s+$", "")))))
     end
   end
   return table.concat(texts, "\n")
