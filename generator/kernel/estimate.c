@@ -170,15 +170,27 @@ bound bound_largest(const format *type) {
                     bound_2exp(type->max_exponent - type->precision));
 }
 
-/* Rule "rounding": at most u times the value, and at most half an ulp of its largest size. */
+/* The most that rounding moves a normal value of at most this size: half an ulp. But a value just
+ * above a power of two moves no further than to that power, and one below it has a smaller ulp. */
+static bound largest_rounding(const format *type, bound most) {
+    const slong exponent = bound_exponent(most);
+    const bound half_ulp = bound_2exp(exponent - type->precision - 1);
+    const bool is_near_power = most.mantissa << 1 >> (BOUND_BITS - type->precision) == 0;
+    if (!is_near_power || exponent <= type->min_exponent + 1 || exponent > type->max_exponent) {
+        return half_ulp;
+    }
+    return bound_max(bound_scale(half_ulp, -1), up_sub(most, bound_2exp(exponent - 1)));
+}
+
+/* Rule "rounding": at most u times the value, and at most what its largest size allows. */
 estimate estimate_round(scale *box, estimate exact, bool inexact_subnormal) {
     const format *type = box->type;
     const bound size = most_in_units(&exact);
     const bound most = out_of_units(box, &exact, size);
-    const bound half_ulp = bound_2exp(bound_exponent(most) - type->precision - 1);
+    const bound moved = largest_rounding(type, most);
     const bound rounding =
         bound_min(bound_scale(size, -type->precision),
-                  exact.order == 0 ? half_ulp : up_div(half_ulp, scale_unit(box, exact.order).low));
+                  exact.order == 0 ? moved : up_div(moved, scale_unit(box, exact.order).low));
     estimate result = exact;
     result.last = ROUNDED_ONCE;
     result.error_before = exact.error;

@@ -17,12 +17,17 @@ typedef struct {
     slong boxes_to_finish; /* with no more left than these, any box within the goal will do */
 } search;
 
-proof proof_start(allowance allowed, proof_effort effort, slong boxes) {
-    return (proof){allowed, effort, bound_si(1), bound_si(0), bound_si(0), bound_si(0), boxes};
+proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked) {
+    return (proof){.allowed = allowed,
+                   .effort = effort,
+                   .goal = bound_si(1),
+                   .boxes_left = boxes,
+                   .steps_walked = steps_walked};
 }
 
 static bound share_on(search *self, interval inputs) {
     self->state->boxes_left--;
+    *self->state->steps_walked += self->about->code->count;
     const estimate result = walker_run(&self->walk, inputs);
     return share_of(&self->walk.box, self->about->code->output, &result, &self->state->allowed);
 }
@@ -66,12 +71,17 @@ static bool is_accepted(const search *self, bound share, slong depth) {
     return !bound_less(bound_max(near_best, state->proved), share);
 }
 
+static bool try_ends(search *self, interval inputs) {
+    return try_input(self, inputs.high) &&
+           (interval_is_point(inputs) || try_input(self, inputs.low));
+}
+
 static bool cover(search *self, interval inputs, slong depth) {
     proof *state = self->state;
     const bool is_single = interval_is_point(inputs);
     if (state->effort == PROOF_PROBE) {
         if (is_single || depth == PROBE_DEPTH) {
-            return true;
+            return depth > 0 || try_ends(self, inputs);
         }
     } else {
         const bound share = share_on(self, inputs);
@@ -84,13 +94,16 @@ static bool cover(search *self, interval inputs, slong depth) {
             return false;
         }
     }
+    if (depth == 0 && !try_ends(self, inputs)) {
+        return false;
+    }
     const bound middle = split_point(self, inputs);
     return try_input(self, middle) && cover(self, (interval){inputs.low, middle}, depth + 1) &&
            cover(self, (interval){bound_advance(self->about->code->type, middle, 1), inputs.high},
                  depth + 1);
 }
 
-/* The inputs below the origin, the origin, and those above it; their ends are tried first. */
+/* The inputs above the origin, those below it, and the origin. */
 static bool cover_claim(search *self) {
     const claim *about = self->about;
     const bound origin = about->origin;
@@ -100,13 +113,8 @@ static bool cover_claim(search *self) {
         {bound_max(about->low, origin), bound_min(about->high, origin)},
     };
     bool holds = true;
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < sizeof sides / sizeof *sides && holds; i++) {
-            if (!bound_less(sides[i].high, sides[i].low)) {
-                holds = pass == 0 ? try_input(self, sides[i].high) && try_input(self, sides[i].low)
-                                  : cover(self, sides[i], 0);
-            }
-        }
+    for (size_t i = 0; i < sizeof sides / sizeof *sides && holds; i++) {
+        holds = bound_less(sides[i].high, sides[i].low) || cover(self, sides[i], 0);
     }
     return holds;
 }

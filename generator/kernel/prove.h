@@ -26,14 +26,15 @@ typedef struct {
     allowance allowed;
     proof_effort effort;
     bound goal;
-    bound proved;     /* the largest share of any box that was accepted */
-    bound reached;    /* the largest share of any single input tried */
-    bound worst;      /* that input, or one near which the proof gave up */
-    slong boxes_left; /* the proof is given up when they run out */
+    bound proved;        /* the largest share of any box that was accepted */
+    bound reached;       /* the largest share of any single input tried */
+    bound worst;         /* that input, or one near which the proof gave up */
+    slong boxes_left;    /* the proof is given up when they run out */
+    slong *steps_walked; /* a count that every walk adds to */
 } proof;
 
 /* With the whole tolerance as its goal. */
-proof proof_start(allowance allowed, proof_effort effort, slong boxes);
+proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked);
 
 /* False when an input's share is over the goal or marginal, or the boxes run out. */
 bool prove(proof *state, const claim *about);

@@ -60,7 +60,7 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
                        const fixed_form *shape) {
     const kernel *code = fixed_form_kernel(memory, work, shape);
     table_row *rows = POOL_NEW(memory, table_row, cut->row_count);
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN, 0);
+    proof state = job_proof(work, PROOF_TIGHTEN, 0);
     for (slong done = 0; done < cut->row_count; done++) {
         const slong i = (*worst + done) % cut->row_count;
         const fixed_row where = pieces[i].row;

@@ -4,7 +4,7 @@
 #include "frobenius/solution.h"
 #include "plan/settle.h"
 
-enum { PLAN_TERM_LIMIT = 1 << 22 };
+enum { PLAN_WORK_LIMIT = 1 << 27 };
 enum { VALUE_SPARE_BITS = 32 }; /* beyond the last place of the output */
 
 draft draft_new(void) {
@@ -56,16 +56,21 @@ status job_value(arb_t out, const job *work, const number *x) {
     return work->log->status;
 }
 
-bool job_charge(const job *work, slong terms) {
-    *work->spent += terms;
-    if (*work->spent <= PLAN_TERM_LIMIT) {
+bool job_charge(const job *work, slong steps) {
+    *work->spent += steps;
+    if (*work->spent <= PLAN_WORK_LIMIT) {
         return true;
     }
     work->log->where = work->wanted->domain_place;
     diag_fail(work->log, STATUS_CANNOT,
-              "fitting pieces takes more than the limit of %d Taylor terms", PLAN_TERM_LIMIT);
-    diag_remedy(work->log, "shorten the domain, or give the tolerance an `abs` part");
+              "the search for code that meets the tolerance takes more than the limit of %d steps",
+              PLAN_WORK_LIMIT);
+    diag_remedy(work->log, "shorten the domain, or loosen the tolerance");
     return false;
+}
+
+proof job_proof(const job *work, proof_effort effort, slong boxes) {
+    return proof_start(work->allowed, effort, boxes, work->spent);
 }
 
 bool job_end_is_limit(const job *work, const domain_end *end) {

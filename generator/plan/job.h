@@ -50,8 +50,11 @@ void draft_add_special(draft *self, const job *work, bound x, bound value);
 /* enclosure_reach, for the job's solution. */
 status job_reach(bound *out, const job *work, site where);
 
-/* Counts the Taylor terms that pieces are fitted from. False, with a failure, past the limit. */
-bool job_charge(const job *work, slong terms);
+/* Counts work, in units of about one step of a walk. False, with a failure, past the limit. */
+bool job_charge(const job *work, slong steps);
+
+/* A proof of the job's tolerance. Its walks count as work, which the next job_charge sees. */
+proof job_proof(const job *work, proof_effort effort, slong boxes);
 
 /* Whether an input that an end rounds to stands for a singular point, and gets the limit there. */
 bool job_end_is_limit(const job *work, const domain_end *end);

@@ -129,3 +129,35 @@ interval layout_piece(const layout *self, bound x) {
     return (interval){border(self, row, x, self->inputs.low),
                       border(self, row, x, self->inputs.high)};
 }
+
+/* Most rows have as many inputs as the one before. */
+static bound last_of_row(const layout *self, bound low, slong likely_steps) {
+    const slong row = layout_row(self, low);
+    const slong rank = bound_rank(self->type, low);
+    if (rank + likely_steps < bound_rank(self->type, self->inputs.high)) {
+        const bound guess = bound_unrank(self->type, rank + likely_steps);
+        if (layout_row(self, guess) == row &&
+            layout_row(self, bound_advance(self->type, guess, 1)) != row) {
+            return guess;
+        }
+    }
+    return border(self, row, low, self->inputs.high);
+}
+
+const interval *layout_pieces(slong *count, pool *memory, const layout *self) {
+    interval *pieces = POOL_NEW(memory, interval, self->row_count);
+    slong steps = 0;
+    *count = 0;
+    for (bound low = self->inputs.low;;) {
+        const bound high = last_of_row(self, low, steps);
+        pieces[(*count)++] = (interval){low, high};
+        if (bound_equal(high, self->inputs.high)) {
+            return pieces;
+        }
+        /* Across 0 the ranks may be too far apart to subtract. */
+        const bool is_one_binade =
+            bound_sign(low) == bound_sign(high) && bound_exponent(low) == bound_exponent(high);
+        steps = is_one_binade ? bound_rank(self->type, high) - bound_rank(self->type, low) : 0;
+        low = bound_advance(self->type, high, 1);
+    }
+}

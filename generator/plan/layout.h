@@ -33,4 +33,7 @@ slong layout_row(const layout *self, bound x);
 /* The inputs that share the row of x. */
 interval layout_piece(const layout *self, bound x);
 
+/* The inputs of every row that has any, in order. */
+const interval *layout_pieces(slong *count, pool *memory, const layout *self);
+
 #endif

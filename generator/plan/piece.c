@@ -10,6 +10,7 @@ enum {
     NEGLIGIBLE_BITS = 10, /* of the series' own error, below the tolerance */
     ENOUGH_BITS = 5,      /* of the approximation's error, below the tolerance */
     MOST_BITS = 4096,
+    HOPELESS_TERMS = 6 * MOST_DEGREE,
     WIDTH_BITS = 10,
     SAMPLES = 6 /* even, so that none is the middle */
 };
@@ -48,11 +49,14 @@ static bool all_overflow(const taylor *series, const format *type) {
     return bound_exponent(down_sub(first, others)) > type->max_exponent;
 }
 
-/* Economising shrinks the term in s^n by no more than 2^(1 - n). */
+/* Economising shrinks the term in s^n by no more than 2^(1 - n). Nor does it help a series whose
+ * terms are still large after several times the greatest degree: they may cancel, but not smoothly.
+ */
 static bool needs_too_many_terms(const taylor *series, const job *work) {
     const bound allowed = allowance_near(&work->allowed, work->type, bound_2exp(series->size + 4));
     for (slong n = MOST_DEGREE + 1; n < series->count; n++) {
-        if (bound_less(allowed, bound_scale(term_size(series, n), 1 - n))) {
+        const slong shrinking = n < HOPELESS_TERMS ? 1 - n : 0;
+        if (bound_less(allowed, bound_scale(term_size(series, n), shrinking))) {
             return true;
         }
     }
@@ -158,6 +162,25 @@ static void add_fit(piece *whole, pool *memory, const job *work, const taylor *s
     pool_clear(&scratch);
 }
 
+/* A result above a power of two may be rounded by twice as much as one below. Where that is too
+ * much for the tolerance, as 1e-16 is at 1, and the values come close to the power, the proof can
+ * only tell that they stay below it if the centre is at their peak. */
+static void add_fit_at_peak(piece *out, pool *memory, const job *work, const taylor *series) {
+    bound most = bound_si(0);
+    for (slong n = 0; n < series->count; n++) {
+        most = up_add(most, term_size(series, n));
+    }
+    const bound power = bound_2exp(bound_exponent(most) - 1);
+    const bound half_ulp = bound_scale(power, -work->type->precision);
+    if (bound_less(bound_scale(half_ulp, 1), allowance_near(&work->allowed, work->type, power))) {
+        return;
+    }
+    const bound peak = taylor_extremum(series, work, out->inputs, EXTREMUM_GREATEST);
+    if (!bound_less(up_add(power, half_ulp), taylor_size_at(series, peak))) {
+        add_fit(out, memory, work, series, peak, false);
+    }
+}
+
 /* Where the values are alike, the middle gives the smallest powers of x - centre. Elsewhere the
  * centre is where the function is least, so that the terms do not cancel. */
 static void add_fits(piece *out, pool *memory, const job *work, const taylor *series, bound least,
@@ -166,6 +189,9 @@ static void add_fits(piece *out, pool *memory, const job *work, const taylor *se
     const bool is_level =
         !bound_less(bound_scale(taylor_size_at(series, least), 1), taylor_size_at(series, middle));
     const bool are_distinct = !bound_equal(middle, least);
+    if (is_level && bound_is_zero(work->allowed.ulp)) {
+        add_fit_at_peak(out, memory, work, series);
+    }
     if (is_level && are_distinct) {
         add_fit(out, memory, work, series, middle, false);
     }
@@ -186,7 +212,8 @@ static slong try_series(piece *out, pool *memory, const job *work, const taylor 
     if (needs_too_many_terms(series, work)) {
         return 0;
     }
-    const bound least = zero != NULL ? *zero : taylor_least_input(series, work, out->inputs);
+    const bound least =
+        zero != NULL ? *zero : taylor_extremum(series, work, out->inputs, EXTREMUM_LEAST);
     const bound size = taylor_size_at(series, least);
     const bound allowed = allowance_near(&work->allowed, work->type, size);
     if (zero == NULL && bound_less(bound_scale(allowed, -NEGLIGIBLE_BITS), series->error)) {

@@ -5,7 +5,7 @@
 
 #include "plan/job.h"
 
-enum { MOST_DEGREE = 24, MOST_FITS = 2, MOST_KEPT = 3 };
+enum { MOST_DEGREE = 24, MOST_FITS = 3, MOST_KEPT = 3 };
 
 /* With s = (x - middle) / width in [-1, 1] and d = (x - centre) / width, the function is
  *

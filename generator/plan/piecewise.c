@@ -2,6 +2,7 @@
 #include "plan/piecewise.h"
 
 #include "frobenius/solution.h"
+#include "plan/piece.h"
 #include "plan/series.h"
 #include "plan/settle.h"
 #include "plan/tabulate.h"
@@ -16,7 +17,10 @@ enum {
     RARE_BITS = 10,
     WIDE_BITS = 3,
     ORDER_BITS = 24, /* any small radius shows the order of a zero */
-    DENSITY_SAMPLES = 5
+    DENSITY_SAMPLES = 5,
+    USUAL_DEGREE = 12,
+    MOST_HALVINGS = 16,
+    LAYER_BITS = 3 /* a boundary layer needs pieces this many bits narrower than the middle does */
 };
 
 typedef struct {
@@ -107,11 +111,15 @@ static status refuse_too_many_pieces(const job *work) {
                                   "loosen the tolerance");
 }
 
-/* The inputs of one even piece of the finest layout, around x. */
-static interval finest_piece(const job *work, const stretch *task, bound x) {
-    const bound half = up_div(length_of(task->inputs), bound_si(2 * (slong)MOST_PIECES));
+static interval piece_around(const job *work, const stretch *task, bound x, bound half) {
     return (interval){bound_max(task->inputs.low, moved(work, x, -1, half)),
                       bound_min(task->inputs.high, moved(work, x, 1, half))};
+}
+
+/* The inputs of one even piece of the finest layout, around x. */
+static interval finest_piece(const job *work, const stretch *task, bound x) {
+    return piece_around(work, task, x,
+                        up_div(length_of(task->inputs), bound_si(2 * (slong)MOST_PIECES)));
 }
 
 /* Narrows `spot` to the last piece that misses the tolerance although both its halves meet it. It
@@ -195,13 +203,54 @@ static attempt cover(planner *self, stretch task) {
     return result == ATTEMPT_MISSED ? cover_in_two(self, &task) : result;
 }
 
-/* A plain end with a singular point near it, real or complex, gets a focus that far beyond it. */
+/* Whether a polynomial of a usual degree serves the inputs that are 2^-halvings of the stretch from
+ * x. */
+static bool is_smooth_near(const job *work, const stretch *task, bound x, slong halvings) {
+    const interval inputs =
+        piece_around(work, task, x, bound_scale(length_of(task->inputs), -halvings));
+    pool scratch;
+    pool_init(&scratch);
+    piece part;
+    const bool is_smooth = piece_open(&part, &scratch, work, inputs, NULL) &&
+                           piece_least_degree(&part) <= USUAL_DEGREE;
+    pool_clear(&scratch);
+    return is_smooth;
+}
+
+/* The fewest halvings for that, above `rough` and at most `smooth`. */
+static slong halvings_near(const job *work, const stretch *task, bound x, slong rough,
+                           slong smooth) {
+    while (rough + 1 < smooth) {
+        const slong halvings = (rough + smooth) / 2;
+        *(is_smooth_near(work, task, x, halvings) ? &smooth : &rough) = halvings;
+    }
+    return smooth;
+}
+
+/* The width of a layer at the end in which the function changes much faster than in the middle, as
+ * the solution of a stiff equation does. It is infinite if there is none. */
+static bound boundary_layer(const job *work, const stretch *task, bound end) {
+    bound xs[3];
+    spread_inputs(xs, 3, work, task->inputs);
+    const slong rough = halvings_near(work, task, xs[1], 0, MOST_HALVINGS) + LAYER_BITS;
+    if (is_smooth_near(work, task, end, rough)) {
+        return bound_infinity();
+    }
+    const slong halvings = halvings_near(work, task, end, rough, rough + work->type->precision);
+    return bound_2exp(bound_exponent(length_of(task->inputs)) + LAYER_BITS - halvings);
+}
+
+/* A plain end with a singular point near it, real or complex, gets a focus that far beyond it. One
+ * with a boundary layer gets a focus too. */
 static status focus_plain_end(const planner *self, stretch *task, int side) {
     const job *work = self->work;
     const bound end = side == 0 ? task->inputs.low : task->inputs.high;
     bound reach = bound_si(0);
     if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(end)}) != STATUS_OK) {
         return work->log->status;
+    }
+    if (!bound_less(bound_scale(reach, 1), length_of(task->inputs))) {
+        reach = bound_min(reach, boundary_layer(work, task, end));
     }
     bound *focus = &task->foci[side];
     *focus = moved(work, end, side == 0 ? -1 : 1, bound_min(reach, length_of(task->inputs)));
@@ -212,7 +261,7 @@ static status focus_plain_end(const planner *self, stretch *task, int side) {
     }
     task->has_focus[side] = bound_less(bound_scale(reach, 1), length_of(task->inputs)) &&
                             bound_is_finite(*focus) && !bound_equal(*focus, end);
-    return STATUS_OK;
+    return work->log->status;
 }
 
 /* Takes the inputs of a series region, about `focus`, off one side of the stretch. */

@@ -3,10 +3,14 @@
 #include "plan/fixed.h"
 #include "plan/piecewise.h"
 #include "plan/report.h"
+#include "plan/settle.h"
+#include "plan/taylor.h"
 #include "plan/whole.h"
 
 /* No table is cheaper than this for speed, so a series within it needs no rival. */
 enum { LEAST_TABLE_COST = 60 };
+
+enum { SIZE_SAMPLES = 7 };
 
 /* The solution as the pieces see it: on half the domain, where it is even or odd. */
 typedef struct {
@@ -58,25 +62,72 @@ static status continue_solution(continued *out, const job *work) {
     return check_domain(out, work);
 }
 
-/* What can be reached is found by reaching it. */
+static bool can_be_planned(const job *work, const continued *solution, tolerance tried) {
+    job other = *work;
+    other.allowed = allowance_of(tried);
+    draft made = draft_new();
+    const bool is_planned = piecewise_plan(&made, &other, &solution->domain) == ATTEMPT_DONE;
+    diag_forgive(work->log);
+    return is_planned;
+}
+
+/* A power of ten just over 2^spare ulps of a value of this size. */
+static const fmpq *round_error(const job *work, bound size, slong spare) {
+    const slong bits = bound_ulp_exponent(work->type, size) + spare;
+    fmpq *power = pool_fmpq(work->memory, 1);
+    fmpq_set_si(power, 10, 1);
+    fmpq_pow_si(power, power, bits * 30103 / 100000 + (bits > 0));
+    return power;
+}
+
+/* About the largest size of the function inside the domain. */
+static bound typical_size(const job *work, interval inputs) {
+    bound xs[SIZE_SAMPLES];
+    spread_inputs(xs, SIZE_SAMPLES, work, inputs);
+    arb_ptr value = pool_arb(work->memory, 1);
+    bound size = bound_si(0);
+    for (slong i = 1; i < SIZE_SAMPLES - 1; i++) {
+        if (job_value(value, work, number_arf(work->wanted->K, AS_ARF(xs[i]))) == STATUS_OK) {
+            size = bound_max(size, ball_most(value));
+        }
+    }
+    diag_forgive(work->log);
+    return bound_min(size, bound_largest(work->type));
+}
+
+/* A tolerance with `rel` and `abs` that is met and keeps half the type's bits, or NULL. */
+static const char *reachable_mixture(const job *work, const continued *solution) {
+    const slong precision = work->type->precision;
+    const bound size = typical_size(work, solution->domain.inputs);
+    for (slong spare = 2; spare <= precision / 2; spare += precision / 6) {
+        const tolerance tried = {NULL, round_error(work, bound_si(1), spare),
+                                 round_error(work, size, spare)};
+        if (can_be_planned(work, solution, tried)) {
+            return report_tolerance(work->memory, tried);
+        }
+    }
+    return NULL;
+}
+
+/* Plans again with other tolerances, so that the one suggested is known to work. */
 static status refuse_tolerance(const job *work, const continued *solution, bound worst) {
     fmpq *one = pool_fmpq(work->memory, 1);
     fmpq_one(one);
-    const tolerance unit = {one, NULL, NULL};
-    job other = *work;
-    other.allowed = allowance_of(unit);
-    draft best = draft_new();
-    const bool is_reached = piecewise_plan(&best, &other, &solution->domain) == ATTEMPT_DONE;
-    diag_forgive(work->log);
+    const bool is_ulp_reached = can_be_planned(work, solution, (tolerance){one, NULL, NULL});
+    const char *mixed = is_ulp_reached ? NULL : reachable_mixture(work, solution);
     report_miss(work, worst, "pieces", "");
-    if (is_reached) {
+    if (is_ulp_reached) {
         return diag_remedy(work->log,
                            "tolerance = { ulp = 1 } can be reached; no %s is nearer to "
                            "every value than half an ulp",
                            work->type->name);
     }
-    return diag_remedy(work->log, "give the tolerance an `abs` part, or keep the domain away from "
-                                  "that input");
+    if (mixed != NULL) {
+        return diag_remedy(work->log,
+                           "tolerance = %s can be reached; or keep the domain away from that input",
+                           mixed);
+    }
+    return diag_remedy(work->log, "keep the domain away from that input");
 }
 
 static status plan_pieces_or_series(draft *out, const job *work, const continued *solution) {

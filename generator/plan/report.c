@@ -49,6 +49,10 @@ static const char *as_in_spec(pool *memory, tolerance unit, bound share, slong d
     return out.data;
 }
 
+const char *report_tolerance(pool *memory, tolerance asked) {
+    return as_in_spec(memory, asked, bound_si(1), ASKED_DIGITS);
+}
+
 const char *report_reachable(pool *memory, tolerance unit, bound share) {
     return as_in_spec(memory, unit, up_add(share, bound_scale(share, -ROOM_BITS)), DIGITS);
 }
@@ -58,9 +62,8 @@ status report_miss(const job *work, bound worst, const char *means, const char *
     const char *which =
         work->derivative > 0 ? pool_format(memory, " for derivative %ld", work->derivative) : "";
     work->log->where = work->wanted->tolerance_place;
-    return diag_fail(work->log, STATUS_CANNOT,
-                     "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
-                     as_in_spec(memory, work->wanted->tolerance, bound_si(1), ASKED_DIGITS), means,
-                     work->wanted->output->name, which,
-                     format_decimal(memory, work->type, AS_ARF(worst)), reason);
+    return diag_fail(
+        work->log, STATUS_CANNOT, "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
+        report_tolerance(memory, work->wanted->tolerance), means, work->wanted->output->name, which,
+        format_decimal(memory, work->type, AS_ARF(worst)), reason);
 }

@@ -7,6 +7,9 @@
 /* That share of the tolerance, rounded up to two digits, but never past the tolerance. */
 proved_bound report_bound(pool *memory, tolerance asked, bound share);
 
+/* As a spec would write it. */
+const char *report_tolerance(pool *memory, tolerance asked);
+
 /* A tolerance that a proof with this share of `unit` meets with room to spare, as a spec writes
  * it: "{ rel = 2.4e-16 }". */
 const char *report_reachable(pool *memory, tolerance unit, bound share);

@@ -8,6 +8,9 @@
 
 enum { MOST_WITNESSES = 24, RADIUS_BITS = 24, HOPELESS_BITS = 1 << 12, LONGEST_STRIDE = 64 };
 
+/* The work of building one step of a kernel, for job_charge. */
+enum { BUILD_STEPS = 16 };
+
 /* Roughly by rising cost. Once one is accurate enough, those with more pairs are not tried. */
 static const scheme SCHEMES[] = {
     {0, 0, false},
@@ -115,13 +118,17 @@ static bool prove_kernel(const search *self, proof *state, const unrolled *built
 
 /* The cost of a kernel that no probe refutes, or -1. */
 static slong probe(search *self, unrolling how) {
+    if (self->work->log->status != STATUS_OK) {
+        return -1;
+    }
     field *K = self->work->wanted->K;
     const size_t mark = field_mark(K);
     pool scratch;
     pool_init(&scratch);
     const unrolled built = build(self, &scratch, how);
-    proof state = proof_start(self->work->allowed, PROOF_PROBE, 0);
-    const bool passes = prove_kernel(self, &state, &built);
+    proof state = job_proof(self->work, PROOF_PROBE, 0);
+    const bool passes = job_charge(self->work, BUILD_STEPS * built.code->count) &&
+                        prove_kernel(self, &state, &built);
     const slong cost = passes ? cost_of_kernel(built.code, self->work->wanted->optimize) : -1;
     self->worst = passes ? self->worst : state.worst;
     pool_clear(&scratch);
@@ -220,7 +227,7 @@ static const kernel *lean_kernel(proof *state, const search *self, unrolling how
 static attempt adopt(draft *out, search *self, unrolling how) {
     const job *work = self->work;
     const unrolled built = build(self, work->memory, how);
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN, self->steps_left / built.code->count);
+    proof state = job_proof(work, PROOF_TIGHTEN, self->steps_left / built.code->count);
     const bool has_special =
         skips_origin(self, &built) || (interval_holds(self->task->inputs, self->origin) &&
                                        !interval_holds(self->inputs, self->origin));
@@ -293,7 +300,7 @@ bound series_best_share(const job *work, const series_task *task) {
     search self;
     search_init(&self, work, task);
     const unrolled built = build(&self, &self.memory, most_careful(&self));
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN, task->most_steps / built.code->count);
+    proof state = job_proof(work, PROOF_TIGHTEN, task->most_steps / built.code->count);
     state.goal = bound_2exp(HOPELESS_BITS);
     const bool is_proved = prove_kernel(&self, &state, &built);
     pool_clear(&self.memory);

@@ -1,6 +1,6 @@
-/* The search over layouts and shapes. Candidates are compared on the pieces that hold a few
- * inputs, the witnesses. The best is then proved on every piece, and a piece that refutes it gives
- * another witness. */
+/* The search over layouts and shapes. Candidates are only probed, on the pieces that hold a few
+ * inputs, the witnesses. The cheapest that no probe refutes is proved, first on those pieces and
+ * then on every piece, and a piece that refutes it gives another witness. */
 #include "plan/tabulate.h"
 
 #include <stdlib.h>
@@ -12,6 +12,9 @@
 
 enum { FIRST_WITNESSES = 5, MOST_WITNESSES = 64, MOST_GRADE = 9, HALVINGS = 15 };
 
+/* The work of filling one column of a row, for job_charge. */
+enum { COLUMN_STEPS = 32 };
+
 static const scheme SCHEMES[] = {
     {0, 0, false}, {1, 0, false}, {2, 0, false}, {3, 0, false}, {ALL_SERIAL, 0, false},
     {2, 0, true},  {3, 0, true},  {2, 1, false}, {3, 1, true},  {3, 2, false},
@@ -21,7 +24,7 @@ static const scheme SCHEMES[] = {
 /* A style is a scheme, scaled or not. */
 enum { SCHEME_COUNT = sizeof SCHEMES / sizeof *SCHEMES, STYLE_COUNT = 2 * SCHEME_COUNT };
 
-typedef enum { VERDICT_OPEN, VERDICT_HOLDS, VERDICT_FAILS } verdict;
+typedef enum { VERDICT_OPEN, VERDICT_LIKELY, VERDICT_HOLDS, VERDICT_FAILS } verdict;
 
 typedef struct {
     piece part;
@@ -143,23 +146,27 @@ static tried_piece *piece_at(search *self, option *where, slong witness) {
     return where->pieces[witness] = added;
 }
 
-static bool is_provable(const job *work, const kernel *code, shape form, const piece *part) {
+static bool is_provable(const job *work, proof_effort effort, const kernel *code, shape form,
+                        const piece *part) {
     pool scratch;
     pool_init(&scratch);
-    proof state = proof_start(work->allowed, PROOF_DECIDE, 0);
-    const bool holds = row_prove(&scratch, &state, code, form, part) != NULL;
+    proof state = job_proof(work, effort, 0);
+    const bool holds = job_charge(work, COLUMN_STEPS * shape_columns(form)) &&
+                       row_prove(&scratch, &state, code, form, part) != NULL;
     pool_clear(&scratch);
     return holds;
 }
 
-static bool passes(search *self, tried_piece *tried, slong style, slong degree) {
+static bool passes(search *self, proof_effort effort, tried_piece *tried, slong style,
+                   slong degree) {
     verdict *known = &tried->verdicts[style][degree];
-    if (*known == VERDICT_OPEN) {
-        const bool holds = is_provable(self->work, kernel_of(self, style, degree),
+    const verdict wanted = effort == PROOF_PROBE ? VERDICT_LIKELY : VERDICT_HOLDS;
+    if (*known < wanted) {
+        const bool holds = is_provable(self->work, effort, kernel_of(self, style, degree),
                                        shape_of(self->work, style, degree), &tried->part);
-        *known = holds ? VERDICT_HOLDS : VERDICT_FAILS;
+        *known = holds ? wanted : VERDICT_FAILS;
     }
-    return *known == VERDICT_HOLDS;
+    return *known != VERDICT_FAILS;
 }
 
 static slong enough_degree(const piece *part) {
@@ -180,7 +187,7 @@ static void try_style(search *self, candidate *best, option *where, slong style,
             return;
         }
         tried_piece *tried = piece_at(self, where, witness--);
-        if (!passes(self, tried, style, degree)) {
+        if (!passes(self, PROOF_PROBE, tried, style, degree)) {
             if (degree >= enough_degree(&tried->part)) {
                 self->worst = self->witnesses[witness + 1];
                 return;
@@ -231,39 +238,52 @@ static const constant *keep_row(pool *memory, const constant *row, slong columns
     return entries;
 }
 
-/* Proves every piece in turn, going round from the latest witness, since the pieces before that
- * have mostly been seen. On a miss, self->worst is an input of the piece that failed. */
-static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state, candidate best) {
+/* On a miss, self->worst is an input of the piece. */
+static bool prove_row(search *self, table_row *out, pool *memory, proof *state, candidate best,
+                      interval inputs) {
     const job *work = self->work;
-    const layout *cut = &best.where->cut;
     const shape form = shape_of(work, best.style, best.degree);
     const kernel *code = kernel_of(self, best.style, best.degree);
-    bound x = self->witnesses[self->witness_count - 1];
-    for (slong done = 1; rows[layout_row(cut, x)].entries == NULL; done++) {
-        const interval inputs = layout_piece(cut, x);
-        const slong index = layout_row(cut, x);
-        pool scratch;
-        pool_init(&scratch);
-        piece part;
-        const constant *row = piece_open(&part, &scratch, work, inputs, self->task->zero)
-                                  ? row_prove(&scratch, state, code, form, &part)
-                                  : NULL;
-        if (row != NULL) {
-            arf_ptr ends = pool_arf(memory, 2);
-            arf_set(ends, AS_ARF(inputs.low));
-            arf_set(ends + 1, AS_ARF(inputs.high));
-            rows[index] = (table_row){ends, ends + 1, keep_row(memory, row, shape_columns(form))};
+    pool scratch;
+    pool_init(&scratch);
+    piece part;
+    const constant *row = piece_open(&part, &scratch, work, inputs, self->task->zero)
+                              ? row_prove(&scratch, state, code, form, &part)
+                              : NULL;
+    if (row != NULL) {
+        *out = (table_row){bound_keep(memory, inputs.low), bound_keep(memory, inputs.high),
+                           keep_row(memory, row, shape_columns(form))};
+    }
+    self->worst = part.fit_count > 0 ? part.fits[0].centre : inputs.low;
+    pool_clear(&scratch);
+    return row != NULL;
+}
+
+/* The first and last pieces come first, and the others in the order of their reversed bits, so that
+ * a stretch on which the candidate fails is soon met. */
+static slong scattered(slong turn, slong count) {
+    const ulong bits = FLINT_BIT_COUNT((ulong)count);
+    return turn == 0 ? count - 1 : (slong)n_revbin((ulong)turn - 1, bits);
+}
+
+static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state, candidate best) {
+    const progress *watcher = self->work->watcher;
+    const layout *cut = &best.where->cut;
+    slong count = 0;
+    const interval *pieces = layout_pieces(&count, memory, cut);
+    for (slong turn = 0, done = 0; done < count; turn++) {
+        const slong i = scattered(turn, count);
+        if (turn > 0 && i >= count - 1) {
+            continue;
         }
-        self->worst = part.fit_count > 0 ? part.fits[0].centre : x;
-        pool_clear(&scratch);
-        if (work->watcher != NULL) {
-            work->watcher->report(work->watcher->context, "proving pieces", done, cut->row_count);
-        }
-        if (row == NULL) {
+        if (!prove_row(self, &rows[layout_row(cut, pieces[i].low)], memory, state, best,
+                       pieces[i])) {
             return false;
         }
-        x = bound_less(inputs.high, cut->inputs.high) ? bound_advance(work->type, inputs.high, 1)
-                                                      : cut->inputs.low;
+        done++;
+        if (watcher != NULL) {
+            watcher->report(watcher->context, "proving pieces", done, count);
+        }
     }
     return true;
 }
@@ -306,7 +326,7 @@ static bool adopt(draft *out, search *self, candidate best) {
     pool scratch;
     pool_init(&scratch);
     table_row *rows = POOL_NEW(&scratch, table_row, cut->row_count);
-    proof state = proof_start(work->allowed, PROOF_TIGHTEN, 0);
+    proof state = job_proof(work, PROOF_TIGHTEN, 0);
     const bool is_proved = prove_rows(self, rows, &scratch, &state, best);
     if (is_proved) {
         const region added = {bound_keep(work->memory, cut->inputs.low),
@@ -322,9 +342,21 @@ static bool adopt(draft *out, search *self, candidate best) {
     return is_proved;
 }
 
+static bool holds_at_witnesses(search *self, candidate best) {
+    bool holds = true;
+    for (slong witness = self->witness_count - 1; witness >= 0 && holds; witness--) {
+        holds = passes(self, PROOF_DECIDE, piece_at(self, best.where, witness), best.style,
+                       best.degree);
+    }
+    return holds;
+}
+
 static attempt run(draft *out, slong *cost, search *self) {
     for (;;) {
         const candidate best = cheapest(self);
+        if (best.where != NULL && !holds_at_witnesses(self, best)) {
+            continue;
+        }
         if (best.where != NULL && adopt(out, self, best)) {
             *cost += best.cost;
             return ATTEMPT_DONE;
@@ -360,7 +392,8 @@ attempt tabulate_one(const job *work, const stretch *task, interval inputs) {
     attempt result = ATTEMPT_FAILED;
     if (piece_open(&part, &scratch, work, inputs, task->zero)) {
         const shape form = shape_of(work, STYLE_COUNT - 1, MOST_DEGREE);
-        const bool holds = is_provable(work, shape_kernel(&scratch, work->type, form), form, &part);
+        const bool holds =
+            is_provable(work, PROOF_DECIDE, shape_kernel(&scratch, work->type, form), form, &part);
         result = holds ? ATTEMPT_DONE : ATTEMPT_MISSED;
     }
     pool_clear(&scratch);

@@ -6,9 +6,12 @@
 enum {
     SAMPLES = 9,
     EXTRA_BITS = 24,
-    UNSEEN_BITS =
-        128,          /* a function this far below the least subnormal needs no relative accuracy */
-    LEAST_CHARGE = 64 /* a shorter series costs about as much */
+    /* A function this far below the least subnormal needs no relative accuracy. */
+    UNSEEN_BITS = 128,
+    /* For job_charge: a term's work, which doubles at SLOW_BITS; and the least for a series. */
+    TERM_STEPS = 64,
+    SLOW_BITS = 1024,
+    LEAST_TERMS = 32
 };
 
 static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped,
@@ -60,7 +63,9 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     } else {
         out->coefficients = pool_arb(memory, 1);
     }
-    if (outcome == EXPAND_DONE && !job_charge(work, FLINT_MAX(out->count, LEAST_CHARGE))) {
+    const slong steps =
+        FLINT_MAX(out->count, LEAST_TERMS) * TERM_STEPS * (SLOW_BITS + bits) / SLOW_BITS;
+    if (outcome == EXPAND_DONE && !job_charge(work, steps)) {
         outcome = EXPAND_FAILED;
     }
     pool_clear(&scratch);
@@ -116,40 +121,41 @@ void spread_inputs(bound *out, slong count, const job *work, interval inputs) {
     out[count - 1] = inputs.high;
 }
 
-static sample smaller(sample a, sample b) {
-    return bound_less(b.size, a.size) ? b : a;
+static sample better(sample a, sample b, extremum wanted) {
+    return bound_compare(b.size, a.size) == wanted ? b : a;
 }
 
-/* Between an input where the size falls and one where it does not. Halving the ranks, and not the
- * values, takes at most 64 steps. */
-static sample bottom(const taylor *self, const format *type, sample falling, sample rising) {
-    slong low = bound_rank(type, falling.x);
-    slong high = bound_rank(type, rising.x);
+/* Between an input where the size is on its way to the extremum and one where it is not. Halving
+ * the ranks, and not the values, takes at most 64 steps. */
+static sample turning_point(const taylor *self, const format *type, sample before, sample after,
+                            extremum wanted) {
+    slong low = bound_rank(type, before.x);
+    slong high = bound_rank(type, after.x);
     while (low + 1 < high) {
         const slong rank = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
         const bound x = bound_unrank(type, rank);
         const sample next = sample_at(self, x);
-        if (rank == 0 && !bound_less(self->error, next.size)) {
+        if (wanted == EXTREMUM_LEAST && rank == 0 && !bound_less(self->error, next.size)) {
             return (sample){x, bound_si(0), 0};
         }
-        *(next.trend < 0 ? &falling : &rising) = next;
-        *(next.trend < 0 ? &low : &high) = rank;
+        *(next.trend == wanted ? &before : &after) = next;
+        *(next.trend == wanted ? &low : &high) = rank;
     }
-    return smaller(falling, rising);
+    return better(before, after, wanted);
 }
 
-bound taylor_least_input(const taylor *self, const job *work, interval inputs) {
+bound taylor_extremum(const taylor *self, const job *work, interval inputs, extremum wanted) {
     bound xs[SAMPLES];
     spread_inputs(xs, SAMPLES, work, inputs);
     sample previous = sample_at(self, xs[0]);
-    sample least = previous;
+    sample best = previous;
     for (slong i = 1; i < SAMPLES; i++) {
         const sample next = sample_at(self, xs[i]);
-        least = smaller(least, next);
-        if (previous.trend < 0 && next.trend >= 0) {
-            least = smaller(least, bottom(self, work->type, previous, next));
+        best = better(best, next, wanted);
+        if (previous.trend == wanted && next.trend != wanted) {
+            best = better(best, turning_point(self, work->type, previous, next, wanted), wanted);
         }
         previous = next;
     }
-    return least.x;
+    return best.x;
 }

@@ -1,5 +1,5 @@
 /* The function near the middle of a piece, as a polynomial in s = (x - middle) / width with exact
- * coefficients, and the search for the input at which it is least. */
+ * coefficients, and the search for the input at which it is least or greatest. */
 #ifndef FROBGEN_PLAN_TAYLOR_H
 #define FROBGEN_PLAN_TAYLOR_H
 
@@ -27,8 +27,11 @@ bound taylor_size_at(const taylor *self, bound x);
 /* `count` floats spread evenly over the inputs, the two ends among them. */
 void spread_inputs(bound *out, slong count, const job *work, interval inputs);
 
-/* The input at which the absolute value seems least: an end, or the float nearest to a zero or a
- * dip. Nothing rests on this being right but the chance that the proof succeeds. */
-bound taylor_least_input(const taylor *self, const job *work, interval inputs);
+typedef enum { EXTREMUM_LEAST = -1, EXTREMUM_GREATEST = 1 } extremum;
+
+/* The input at which the absolute value seems least, or greatest: an end, or the float nearest to a
+ * zero, a dip or a peak. Nothing rests on this being right but the chance that the proof succeeds.
+ */
+bound taylor_extremum(const taylor *self, const job *work, interval inputs, extremum wanted);
 
 #endif

@@ -49,6 +49,8 @@ static const subject piecewise[] = {
     {"exp_all", TYPE_FLOAT, -105, 90, EXP, {arb_exp}, 1},
     {"si", TYPE_DOUBLE, 0, 12, SI, {arb_hypgeom_si}, 1},
     {"versine", TYPE_DOUBLE, -1, 7, VERSINE, {one_minus_cos}, 1},
+    {"sin_to_one", TYPE_DOUBLE, 0, 20, SIN "tolerance = { abs = 1e-16 }", {arb_sin}, 1},
+    {"j0_to_one", TYPE_FLOAT, -1, 1, J0 "tolerance = { abs = 4e-8 }", {bessel_j0}, 1},
     {"k", TYPE_DOUBLE, 0, 1, ELLIPTIC_K, {elliptic_k}, INFINITY},
     {"spiral", TYPE_FLOAT, 0.25, 4, COS_2_LOG, {cos_2_log}, 1},
     {0}};

@@ -13,6 +13,7 @@
 #define AI "equation = [[y'' = x*y]], initial = { '3^(-2/3)/gamma(2/3)', '-3^(-1/3)/gamma(1/3)' }, "
 #define ERFC "equation = [[y'' + 2*x*y' = 0]], initial = { 1, '-2/sqrt(pi)' }, "
 #define EXP "equation = [[y' = y]], initial = { 1 }, "
+#define SIN "equation = [[y'' = -y]], initial = { 0, 1 }, "
 #define SI "equation = [[x*y' = sin(x)]], leading = '0', "
 #define VERSINE "equation = [[y'' + y = 1]], initial = { 0, 0 }, "
 #define COS_2_LOG "equation = [[x^2*y'' + x*y' + 4*y = 0]], leading = 'cos(2*log(x))', "

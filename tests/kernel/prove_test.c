@@ -1,6 +1,7 @@
 /* The prover on kernels whose worst error is known. */
 #include "kernel/build.h"
 #include "kernel/prove.h"
+#include "kernel/walk.h"
 #include "support/check.h"
 #include "verify/values.h"
 
@@ -15,8 +16,9 @@ static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
 static double ulps_proved(kernel *code, step_id result, double low, double high, slong ulps) {
     kernel_finish(code, result);
     const claim about = {code, NULL, value_as_bound(low), value_as_bound(high), bound_si(0)};
-    proof state =
-        proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN, 10000);
+    slong steps = 0;
+    proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN,
+                              10000, &steps);
     return prove(&state, &about) ? (double)ulps * arf_get_d(AS_ARF(state.proved), ARF_RND_UP) : -1;
 }
 
@@ -24,6 +26,20 @@ static void test_one_rounding_is_half_an_ulp(pool *memory) {
     kernel *code = kernel_new(memory, format_of(TYPE_DOUBLE));
     const step_id square = kernel_binary(code, OP_MUL, STEP_INPUT, STEP_INPUT);
     CHECK(ulps_proved(code, square, -1e300, 1e300, 1) == 0.5);
+}
+
+/* Below 1, the sum 1 + x is rounded by up to 2^-54. Above, it is rounded by x or 2^-53, whichever
+ * is less. */
+static void test_rounding_just_above_a_power_of_two(pool *memory) {
+    static const double cases[][2] = {
+        {0x1p-60, 0x1p-54}, {0x1.8p-54, 0x1.8p-54}, {0x1p-53, 0x1p-53}, {0x1p-40, 0x1p-53}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        kernel *code = kernel_new(memory, format_of(TYPE_DOUBLE));
+        kernel_finish(code, kernel_binary(code, OP_ADD, STEP_INPUT, ratio(code, 1, 1, false)));
+        walker walk = walker_new(memory, code, NULL);
+        const interval inputs = {bound_si(-1), value_as_bound(cases[i][0])};
+        CHECK(bound_equal(walker_run(&walk, inputs).error, value_as_bound(cases[i][1])));
+    }
 }
 
 static void test_sterbenz_is_exact(pool *memory) {
@@ -73,6 +89,7 @@ int main(void) {
     pool memory;
     pool_init(&memory);
     test_one_rounding_is_half_an_ulp(&memory);
+    test_rounding_just_above_a_power_of_two(&memory);
     test_sterbenz_is_exact(&memory);
     test_cancellation_is_refused(&memory);
     test_overflow_on_the_way_is_refused(&memory);

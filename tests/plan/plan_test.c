@@ -69,6 +69,13 @@ static void test_hard_spot(void) {
           made.pieces < 1000);
 }
 
+/* The layer of exp(-1000*x) at 0 needs no table of 10,000 even pieces. */
+static void test_boundary_layer(void) {
+    CHECK(is_planned(
+              "equation = [[y' + y = 999*exp(-1000*x)]], initial = { 0 }, domain = { 0, 10 }") &&
+          made.pieces < 1000);
+}
+
 static double limit_at_low_end(const char *fields) {
     const bool has_limit = is_planned(fields) && CHECK(made.evaluators->special_count == 1);
     return has_limit ? arf_get_d(made.evaluators->specials->value, ARF_RND_NEAR) : 1;
@@ -135,6 +142,10 @@ static void test_refusals(void) {
     test_refusal_names_what_is_reached(J0 SERIES "domain = { 0, 3 },", "{ ulp = 4 }", "abs");
     test_refusal_names_what_is_reached(EXP "domain = { 0, 2 }, type = 'float',", "{ ulp = 0.4 }",
                                        "ulp");
+    test_refusal_names_what_is_reached(SINE "domain = { 0, 9 },", "{ abs = 1e-17 }", "ulp");
+    test_refusal_names_what_is_reached("equation = [[x^2*y'' + x*y' + y = 0]], domain = { 0, 1 }, "
+                                       "leading = 'cos(log(x))',",
+                                       "{ abs = 1e-20 }", "rel");
     CHECK_HOLDS(plan_fields(J0 SERIES "domain = { 0, 3 }"), "near x = 2.40482555");
     CHECK_HOLDS(
         plan_fields("equation = [[x*y'' + y' = (x + 1)*y]], point = 1, initial = { 'e', 'e' }, "
@@ -145,12 +156,12 @@ static void test_refusals(void) {
                 "more pieces than the limit");
 }
 
-static void test_term_limit(void) {
+static void test_work_limit(void) {
     CHECK_TEXT(bench_resolve(&bench, EXP "domain = { 0, 1 }"), "");
     slong spent = 0;
     const job work = {.wanted = &bench.resolved, .log = &bench.log, .spent = &spent};
-    CHECK(job_charge(&work, 1 << 22) && !job_charge(&work, 1));
-    CHECK_HOLDS(bench_messages(&bench), "limit of 4194304 Taylor terms");
+    CHECK(job_charge(&work, 1 << 27) && !job_charge(&work, 1));
+    CHECK_HOLDS(bench_messages(&bench), "limit of 134217728 steps");
 }
 
 int main(void) {
@@ -159,11 +170,12 @@ int main(void) {
     test_pairs_only_where_needed();
     test_choices();
     test_hard_spot();
+    test_boundary_layer();
     test_limits();
     test_ends_with_their_own_value();
     test_centre_below_the_least_float();
     test_refusals();
-    test_term_limit();
+    test_work_limit();
     bench_clear(&bench);
     return check_summary();
 }
