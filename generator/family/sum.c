@@ -201,7 +201,7 @@ static node_id derivative(const builder *b, slong d) {
 /* y by the nested fraction, or NODE_NONE. */
 static node_id nested_value(const builder *b) {
     const strand *series = b->all->strands;
-    const bool may_nest = b->shape.may_nest && !b->shape.in_loop && b->all->count == 1;
+    const bool may_nest = b->shape.may_nest && b->coefficients != NULL && b->all->count == 1;
     const slong stride = may_nest ? nested_stride(series) : 0;
     if (stride == 0) {
         return NODE_NONE;
