@@ -81,16 +81,17 @@ static void test_nothing_varies(void) {
 /* When a table is resized, and so which border Lua finds, depends on how its other keys collide.
  * Those differ from one turn to the next here, and the integer keys do not. */
 static void test_length_ignores_hashes(void) {
-    static const char *const LENGTHS[] = {"#t",
-                                          "rawlen(t)",
-                                          "load('return #...')(t)",
-                                          "select('#', table.unpack(t))",
-                                          "pcall(table.concat, t) and 1 or 0",
-                                          "(function() table.insert(t, 'end') for k, v in pairs(t) "
-                                          "do if v == 'end' then return k end "
-                                          "end end)()",
-                                          "table.remove(t)",
-                                          "pcall(table.sort, t) and 1 or 0"};
+    static const char *const LENGTHS[] = {
+        "#t",
+        "rawlen(t)",
+        "load('return #...')(t)",
+        "select('#', table.unpack(t))",
+        "pcall(table.concat, t) and 1 or 0",
+        ("(function() table.insert(t, 'end') for k, v in pairs(t) "
+         "do if v == 'end' then return k end "
+         "end end)()"),
+        "table.remove(t)",
+        "pcall(table.sort, t) and 1 or 0"};
     for (size_t i = 0; i < sizeof LENGTHS / sizeof *LENGTHS; i++) {
         CHECK_TEXT(
             run(pool_format(&memory,
