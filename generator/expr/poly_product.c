@@ -204,7 +204,8 @@ poly poly_shift(field *K, poly p, const number *c) {
 
 poly poly_divrem(poly *remainder, field *K, poly p, poly divisor) {
     const number *inverse = number_inv(K, poly_coefficient(K, divisor, divisor.length - 1));
-    const slong length = divisor.length == 0 ? 0 : FLINT_MAX(p.length - divisor.length + 1, 0);
+    const slong length =
+        p.length == 0 || divisor.length == 0 ? 0 : FLINT_MAX(p.length - divisor.length + 1, 0);
     const number **c = number_vector(K, length);
     const poly quotient = {c, length};
     const status before = field_status(K);
