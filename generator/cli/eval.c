@@ -112,6 +112,7 @@ static const char *value_text(const evaluation *run, const number *x, const char
     arb_ptr value = pool_arb(run->memory, 1);
     fmpq *rational = pool_fmpq(run->memory, 1);
     run->log->where = run->wanted.domain_place;
+    enclosure_renew_budget(run->y);
     for (slong extra = 16;; extra *= 4) {
         const number *exact = NULL;
         if (enclosure_value(value, &exact, run->y, x, 0, run->digits * 10 / 3 + extra) !=

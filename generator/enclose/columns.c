@@ -140,12 +140,20 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
     return outcome;
 }
 
+/* Models that are not polynomials must be as long as the series, which outlasts the growth. */
+static slong terms_for_growth(problem *eq, const frame *at, const mag_t radius) {
+    const bool is_polynomial = eq->ode->polynomials != NULL && eq->right[0].is_polynomial &&
+                               eq->right[1].is_polynomial && eq->right[1].polynomial.length == 1;
+    const slong growth = is_polynomial ? 0 : frame_growth(eq, at, radius, STEP_TERMS);
+    return growth > STEP_GROWTH && growth < ENCLOSE_TERM_LIMIT / 4 ? growth * 5 / 2 : 0;
+}
+
 expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
     slong guard = 32 + bits / 8;
     const slong root = frame_root(at);
     mag_srcptr disc = frame_root_radius(memory, at, radius);
-    slong terms = 48 + eq->order + depth + bits * 2 / 3;
+    slong terms = 48 + eq->order + depth + bits * 2 / 3 + terms_for_growth(eq, at, radius);
     slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
     sum_outcome outcome = SUM_NEEDS_MODEL;
     while (outcome != SUM_TOO_LONG && work_left > 0 && terms / 2 <= ENCLOSE_TERM_LIMIT &&

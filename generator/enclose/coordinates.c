@@ -8,9 +8,9 @@
 
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
+    FIRST_BITS = 288,    /* enough for the pieces of a double */
     FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
-    STEP_LOSS_BITS = 64, /* one step loses less, unless the solution vanishes at its end */
-    LONG_STEP_TERMS = 32
+    STEP_LOSS_BITS = 64  /* one step loses less, unless the solution vanishes at its end */
 };
 
 typedef struct {
@@ -118,7 +118,7 @@ static slong long_step_growth(problem *eq, const frame *from, const frame *to) {
     frame_locate(t, eq->K, from, to->centre, 32);
     arb_get_mag(radius, t);
     mag_mul_2exp_si(radius, radius, 1);
-    const slong growth = frame_growth(eq, from, radius, LONG_STEP_TERMS);
+    const slong growth = frame_growth(eq, from, radius, STEP_TERMS);
     mag_clear(radius);
     arb_clear(t);
     return growth;
@@ -139,9 +139,10 @@ static bool is_one_step(block *whole, problem *eq, const frame *from, const fram
             whole->growth <= FLINT_MIN(steps * STEP_GROWTH / 2, ENCLOSE_TERM_LIMIT / 4));
 }
 
-/* Precisions rise by an eighth or more, so that little is computed twice. */
+/* A precision has bits to spare, and rises by half or more, so that little is computed twice. */
 static slong round_precision(slong bits, slong before) {
-    return (FLINT_MAX(bits + bits / 8, before + before / 2) + 31) / 32 * 32;
+    const slong least = before == 0 ? FIRST_BITS : before + before / 2;
+    return (FLINT_MAX(bits + bits / 16, least) + 31) / 32 * 32;
 }
 
 /* The matrix of the 2^j steps that end at node n. After a failure it means nothing. */

@@ -38,8 +38,11 @@ status enclosure_prepare(enclosure *y) {
         path_init(&y->paths[1], &y->eq, start, 1, longest);
         y->start = field_status(y->K) == STATUS_OK ? start : NULL;
     }
-    y->eq.work = 0;
     return field_status(y->K);
+}
+
+void enclosure_renew_budget(enclosure *y) {
+    y->eq.work = 0;
 }
 
 int enclosure_parity(enclosure *y) {

@@ -14,6 +14,10 @@ typedef struct enclosure enclosure;
  * keeps numbers from any call, so field_release must not free those made during one. */
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
+/* All calls share one budget of work, and fail once it is spent. This starts a new one; what is
+ * cached stays. */
+void enclosure_renew_budget(enclosure *y);
+
 /* The input that an end of the domain is rounded to, and the numbers that round as it does. */
 typedef struct {
     const number *input;

@@ -9,8 +9,11 @@ enum {
     ZERO_PART_BITS = 2048,
     ZERO_FUNCTION_BITS = 16384,
     CONVERGENCE_TERMS = 512, /* for a last try at a radius past the reach that was found */
-    PIECE_GROWTH_LIMIT = 700,
-    GROWTH_TERMS = 32
+    /* Over a disc that can shrink. Without polynomial coefficients, the cost of a series is the
+       square of its length. */
+    GROWTH_LIMIT = 700,
+    ANALYTIC_GROWTH_LIMIT = 100,
+    LOSS_UNIT = 32 /* of loss_per_growth, to a bit */
 };
 
 /* One try at an expansion. */
@@ -27,15 +30,16 @@ typedef struct {
 } errand;
 
 /* A series has more terms than the growth, and may cancel as many bits. */
-static expand_outcome check_growth(const errand *job, const frame *at, const mag_t radius) {
+static expand_outcome check_growth(slong *growth, const errand *job, const frame *at,
+                                   const mag_t radius) {
     problem *eq = &job->y->eq;
-    if (job->can_shrink && job->y->closed == NULL) {
-        const slong growth = frame_growth(eq, at, radius, GROWTH_TERMS);
-        if (growth > PIECE_GROWTH_LIMIT && growth != FRAME_UNBOUNDED) {
-            return problem_refuse_length(eq, at->centre);
-        }
+    *growth = frame_growth(eq, at, radius, STEP_TERMS);
+    if (job->can_shrink && *growth == FRAME_UNBOUNDED) {
+        *growth = frame_growth(eq, at, radius, REACH_TERMS);
     }
-    return problem_outcome(eq);
+    const slong most = eq->ode->polynomials != NULL ? GROWTH_LIMIT : ANALYTIC_GROWTH_LIMIT;
+    return job->can_shrink && *growth > most ? problem_refuse_length(eq, at->centre)
+                                             : problem_outcome(eq);
 }
 
 static expand_outcome check_convergence(const errand *job, const frame *at, const mag_t reach) {
@@ -46,7 +50,7 @@ static expand_outcome check_convergence(const errand *job, const frame *at, cons
     if (mag_cmp(job->radius, rounded) <= 0 ||
         (y->closed == NULL && !y->around.listed &&
          frame_probe(rounded + 1, &y->eq, at, job->radius, CONVERGENCE_TERMS))) {
-        return check_growth(job, at, job->radius);
+        return problem_outcome(&y->eq);
     }
     return reach_refuse(&y->eq, at, rounded, job->radius);
 }
@@ -56,6 +60,10 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
     enclosure *y = job->y;
     node *own = job->goal.own;
     expand_outcome outcome = check_convergence(job, &own->at, enclosure_node_reach(y, own));
+    slong growth = 0;
+    if (outcome == EXPAND_DONE && job->can_shrink && !(own == y->start && y->solution->ends)) {
+        outcome = check_growth(&growth, job, &own->at, job->radius);
+    }
     if (outcome == EXPAND_DONE && own == y->start) {
         outcome = frame_columns_with_margin(out, job->scratch, &y->eq, &own->at, job->radius,
                                             job->bits, job->derivative);
@@ -72,6 +80,7 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
 static bundle recentred(const errand *job, bundle series, const arb_t t) {
     const strand moved = strand_recentre(job->scratch, series.members->balls, t, job->radius,
                                          job->wanted_bits + 8, job->bits);
+    problem_add_work(&job->y->eq, strand_recentre_work(series.members->balls, moved, job->bits));
     return bundle_of_taylor(job->scratch, job->y->K, moved);
 }
 
@@ -82,7 +91,8 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
     frame_locate(t, K, &anchor->at, job->goal.x, job->bits);
     arb_get_mag(extent, t);
     mag_add(extent, extent, job->radius);
-    expand_outcome outcome = check_growth(job, &anchor->at, extent);
+    slong growth = 0;
+    expand_outcome outcome = check_growth(&growth, job, &anchor->at, extent);
     if (outcome == EXPAND_DONE) {
         outcome = transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
     }
@@ -92,6 +102,33 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
         *out = recentred(job, *out, t);
     }
     return outcome;
+}
+
+/* Where the solution is much smoother than the columns, they cancel. That is so all along a stiff
+ * equation, so this series is expected to lose as many bits for its growth as the last one did. */
+static expand_outcome expand_beside(bundle *out, const errand *job, node *near, const frame *at) {
+    enclosure *y = job->y;
+    slong growth = 0;
+    expand_outcome outcome = check_growth(&growth, job, at, job->radius);
+    growth = growth <= GROWTH_LIMIT ? growth : 0;
+    const slong bits = job->bits + growth * y->loss_per_growth / LOSS_UNIT;
+    if (outcome == EXPAND_DONE) {
+        outcome = transport_expand_beside(out, job->scratch, near, at, job->radius, job->derivative,
+                                          bits);
+    }
+    if (outcome != EXPAND_DONE) {
+        return outcome;
+    }
+    if (growth > STEP_GROWTH) {
+        mag_ptr norm = pool_mag(job->scratch, 2);
+        strand_measure(norm, norm + 1, out->members->balls);
+        const slong kept = ball_bits_below(norm + 1, norm);
+        const slong lost = kept > 0 ? FLINT_MAX(bits - kept, 0) : growth * 3 / 2;
+        y->loss_per_growth = FLINT_MIN(lost * LOSS_UNIT / growth + (lost > 0), WORD(2) * LOSS_UNIT);
+    }
+    *out = transport_differentiate(job->scratch, y->K, *out, true, job->derivative,
+                                   job->bits + TRANSPORT_SPARE_BITS);
+    return EXPAND_DONE;
 }
 
 /* A small disc is cut from a node's. A large one has its own series, or that of an anchor. */
@@ -116,19 +153,11 @@ static expand_outcome expand_centre(bundle *out, const errand *job) {
     node *anchor =
         mag_cmp(job->radius, easy) > 0 ? enclosure_better_anchor(reach, y, job->goal.x) : NULL;
     const frame at = frame_ordinary(&y->eq, job->goal.x);
-    expand_outcome outcome = check_convergence(job, &at, reach);
+    const expand_outcome outcome = check_convergence(job, &at, reach);
     if (outcome == EXPAND_DONE && anchor != NULL && mag_cmp(job->radius, reach) < 0) {
         return expand_from_anchor(out, job, anchor);
     }
-    if (outcome == EXPAND_DONE) {
-        outcome = transport_expand_beside(out, job->scratch, near, &at, job->radius,
-                                          job->derivative, job->bits);
-    }
-    if (outcome == EXPAND_DONE) {
-        *out = transport_differentiate(job->scratch, y->K, *out, true, job->derivative,
-                                       job->bits + TRANSPORT_SPARE_BITS);
-    }
-    return outcome;
+    return outcome == EXPAND_DONE ? expand_beside(out, job, near, &at) : outcome;
 }
 
 static expand_outcome expand_closed(bundle *out, const errand *job) {

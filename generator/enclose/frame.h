@@ -49,7 +49,9 @@ mag_srcptr frame_root_radius(pool *memory, const frame *at, const mag_t radius);
 bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms);
 
 enum {
-    STEP_GROWTH = 20, /* over twice a step of a path: solutions change by about e^10 in one */
+    STEP_GROWTH = 20,  /* over twice a step of a path: solutions change by about e^10 in one */
+    STEP_TERMS = 32,   /* of the models that probe for a step */
+    REACH_TERMS = 128, /* and for a reach */
     FRAME_UNBOUNDED = 1 << 30
 };
 

@@ -26,9 +26,11 @@ struct enclosure {
     node *end_nodes[2]; /* NULL at an end that has no frame of its own */
     node **anchors;     /* the frames that are not ordinary, where the solution is analytic */
     slong anchor_count;
+
+    slong loss_per_growth; /* for expand.c */
 };
 
-/* Starts a call of enclosure.h: sets up what opening left out, and resets the count of work. */
+/* Starts a call of enclosure.h: sets up what opening left out. */
 status enclosure_prepare(enclosure *y);
 
 /* Checks the domain, with exact ends, unless it has been checked. */

@@ -9,9 +9,7 @@ enum {
     ROOT_BITS = 128,
     ROOT_BITS_LIMIT = 4096,
     GRID = 16, /* radii in each doubling */
-    GRID_LIMIT = GRID * 1200,
-    STEP_TERMS = 32,
-    REACH_TERMS = 128
+    GRID_LIMIT = GRID * 1200
 };
 
 static bool find_roots(obstacles *around, slong prec) {

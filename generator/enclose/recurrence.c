@@ -130,7 +130,7 @@ static void solve_term(summation *run, slong k, slong n) {
         const model *p = &run->equation->p[i];
         const slong count = FLINT_MIN(p->length, n + 1);
         acb_dot(run->sum, run->sum, 1, p->c, 1, image(run, i, k) + n, -1, count, run->prec);
-        run->products += count + 3;
+        run->products += count / 2 + 4;
     }
     if (!acb_is_zero(run->sum) || acb_contains_zero(run->indicial)) {
         acb_div(unknown, run->sum, run->indicial, run->prec);
@@ -173,7 +173,7 @@ static void add_stencil_term(summation *run, slong n) {
     const bool is_forced = from->forcing_count > 0 && n < from->forcing->length;
     stencil_solve(image(run, 0, 0), n, run->integers,
                   is_forced ? acb_realref(from->forcing->c + n) : NULL, run->prec);
-    run->products += run->integers->width + 2;
+    run->products += run->integers->width + 8;
 }
 
 static void add_general_term(summation *run, slong n) {

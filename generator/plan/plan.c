@@ -200,6 +200,8 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();
         *work.spent = 0;
+        enclosure_renew_budget(work.y);
+        enclosure_renew_budget(solution.y != NULL ? solution.y : work.y);
         if (plan_evaluator(&made, &work, &solution) != STATUS_OK) {
             return work.log->status;
         }

@@ -146,6 +146,7 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         arb_indeterminate(out);
         return field_status(K);
     }
+    enclosure_renew_budget(exact->y);
     const bound at = value_as_bound(x);
     const number *input = number_arf(K, AS_ARF(at));
     const int side = x == domain.high;

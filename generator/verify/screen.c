@@ -96,6 +96,7 @@ bool screen_make(screen *out, const reference *exact, slong derivative, slong fi
     pool_init(&scratch);
     arf_ptr reach = pool_arf(&scratch, 1);
     expansion e;
+    enclosure_renew_budget(exact->y);
     bool is_made = enclosure_reach(reach, exact->y, wanted.where) == STATUS_OK &&
                    !bound_less(bound_of(reach, ARF_RND_DOWN), bound_scale(radius, REACH_BITS)) &&
                    enclosure_expand(&e, &scratch, exact->y, &wanted) == EXPAND_DONE;
