@@ -125,7 +125,7 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
     slong cost = 1;
     if (needs_recurrence(run->at)) {
         system_expand(&run->system, run->eq, run->at);
-        system_find_rational(&run->system, run->eq, run->at);
+        system_prepare_sum(&run->system, run->eq, run->at);
         outcome = space->trouble == MODEL_FINE ? divide(run) : needs[space->trouble];
         cost = recurrence_cost(&run->system.left, space->prec);
     }
@@ -136,6 +136,11 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
         outcome = sum_column(&out[j], run, j);
     }
     run->work_left -= model_work + run->products * cost;
+    /* The limit on one series also bounds its memory, so only the total allows for a stencil's
+     * speed. */
+    if (run->system.left.rational != NULL) {
+        cost = FLINT_MIN(cost, 3 + cost / 4);
+    }
     problem_add_work(run->eq, model_work + run->products * cost);
     return outcome;
 }

@@ -8,7 +8,6 @@
 
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
-    FIRST_BITS = 288,    /* enough for the pieces of a double */
     FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
     STEP_LOSS_BITS = 64  /* one step loses less, unless the solution vanishes at its end */
 };
@@ -134,15 +133,14 @@ static bool is_one_step(block *whole, problem *eq, const frame *from, const fram
     if (whole->growth == 0) {
         whole->growth = long_step_growth(eq, from, to);
     }
-    return whole->growth <= bits ||
-           (from->op != NULL &&
-            whole->growth <= FLINT_MIN(steps * STEP_GROWTH / 2, ENCLOSE_TERM_LIMIT / 4));
+    const slong most = FLINT_MAX(bits, from->op != NULL ? steps * STEP_GROWTH / 2 : 0);
+    return whole->growth <= most &&
+           whole->growth <= ENCLOSE_SERIES_WORK_LIMIT / (bits + whole->growth);
 }
 
 /* A precision has bits to spare, and rises by half or more, so that little is computed twice. */
 static slong round_precision(slong bits, slong before) {
-    const slong least = before == 0 ? FIRST_BITS : before + before / 2;
-    return (FLINT_MAX(bits + bits / 16, least) + 31) / 32 * 32;
+    return (FLINT_MAX(bits + bits / 16, before + before / 2) + 31) / 32 * 32;
 }
 
 /* The matrix of the 2^j steps that end at node n. After a failure it means nothing. */
@@ -159,8 +157,15 @@ static const acb_mat_struct *block_at(const path *route, slong n, slong j, slong
         return whole->matrix;
     }
     if (is_one_step(whole, eq, from, to, steps, bits)) {
-        bits = round_precision(bits, whole->bits);
-        step_matrix(whole->matrix, eq, from, to, bits + whole->growth * 3 / 4);
+        const slong rounded = round_precision(bits, whole->bits);
+        const expand_outcome outcome =
+            step_matrix(whole->matrix, eq, from, to, rounded + whole->growth * 3 / 4);
+        if (outcome == EXPAND_TOO_LONG && j > 0) {
+            diag_forgive(field_log(eq->K));
+            *whole = (block){whole->matrix, 0, FRAME_UNBOUNDED};
+            return block_at(route, n, j, bits);
+        }
+        bits = rounded;
     } else {
         const acb_mat_struct *earlier = block_at(route, n - steps / 2, j - 1, bits);
         const acb_mat_struct *later = block_at(route, n, j - 1, bits);

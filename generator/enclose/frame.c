@@ -25,11 +25,12 @@ static exact_seed seed_of(const recipe *how, slong least_terms, slong finite_len
     return (exact_seed){how, {terms.exponent, c, terms.log_count, terms.length}, finite_length > 0};
 }
 
-static frame frame_at(const local_operator *op, bool is_analytic, slong count,
+static frame frame_at(const local_basis *basis, bool is_analytic, slong count,
                       const frame_column *columns) {
+    const local_operator *op = &basis->op;
     const chart variable = {op->direction, op->point == NULL};
-    return (frame){
-        {op->point, NULL}, variable, is_analytic && op->point != NULL, count, op, columns};
+    return (frame){{op->point, NULL}, variable,        is_analytic && op->point != NULL, count, op,
+                   columns,           basis->monomials};
 }
 
 frame frame_pinned(const local_solution *y) {
@@ -42,7 +43,7 @@ frame frame_pinned(const local_solution *y) {
             series_has_polynomial_data(&y->parts[i]) ? EXACT_TERMS : EXACT_ANALYTIC_TERMS;
         column->seeds[i] = seed_of(&y->parts[i], terms, y->finite_lengths[i]);
     }
-    return frame_at(op, y->analytic, 0, column);
+    return frame_at(&y->basis, y->analytic, 0, column);
 }
 
 frame frame_singular(const local_basis *basis, bool is_analytic) {
@@ -64,7 +65,7 @@ frame frame_singular(const local_basis *basis, bool is_analytic) {
             columns[j].seeds[i] = seed_of(&recipes[i], 1, 0);
         }
     }
-    return frame_at(&basis->op, is_analytic, order, columns);
+    return frame_at(basis, is_analytic, order, columns);
 }
 
 void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec) {

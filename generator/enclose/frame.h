@@ -27,8 +27,9 @@ typedef struct {
     chart variable;
     bool analytic; /* the centre is finite, and every column is analytic there */
     slong count;
-    const local_operator *op; /* NULL in an ordinary frame, like `columns` */
+    const local_operator *op; /* NULL in an ordinary frame, like what follows */
     const frame_column *columns;
+    const monomial *monomials;
 } frame;
 
 frame frame_ordinary(const problem *eq, spot centre);

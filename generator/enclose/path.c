@@ -51,7 +51,8 @@ static status measure_from(node *n, const mag_t guess) {
     if (mag_is_zero(n->step)) {
         diag_fail(field_log(eq->K), STATUS_CANNOT, "the equation cannot be expanded about %s",
                   problem_place_text(eq, n->at.centre));
-        diag_remedy(field_log(eq->K), "keep the domain away from there");
+        diag_remedy(field_log(eq->K), "scale the variable so that the coefficients are nearer to "
+                                      "1, or keep `point` and the domain on one side of there");
     }
     return field_status(eq->K);
 }
@@ -141,7 +142,8 @@ static status extend(path *route) {
         diag_fail(field_log(eq->K), STATUS_CANNOT,
                   "following the solution from `point` takes more than %d steps, which reach %s",
                   PATH_NODE_LIMIT, problem_place_text(eq, last->at.centre));
-        return diag_remedy(field_log(eq->K), "use a smaller domain, or a `point` nearer to it");
+        return diag_remedy(field_log(eq->K), "keep the domain well short of there, or pin the "
+                                             "solution down at an ordinary point in the domain");
     }
     if (path_measure(last) != STATUS_OK || (stop != NULL && path_measure(stop) != STATUS_OK)) {
         return field_status(eq->K);

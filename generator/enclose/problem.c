@@ -1,6 +1,8 @@
 /* Takes the equation apart once, and keeps the account of work. */
 #include "enclose/problem.h"
 
+enum { MANY_BITS = 512 }; /* more than a value of any type needs */
+
 static analytic polynomial_function(poly p) {
     return (analytic){.is_polynomial = true, .polynomial = p};
 }
@@ -37,7 +39,12 @@ slong problem_product_cost(slong prec, slong factor_bits) {
 }
 
 status problem_suggest_less(const problem *eq) {
-    return diag_remedy(field_log(eq->K), "use a smaller domain, or a `point` nearer to it");
+    if (eq->wanted_bits > MANY_BITS) {
+        return diag_remedy(field_log(eq->K),
+                           "ask for fewer digits, or for a value nearer to `point`");
+    }
+    return diag_remedy(field_log(eq->K), "keep the domain nearer to `point`, or pin the solution "
+                                         "down at an ordinary point in the domain");
 }
 
 status problem_add_work(problem *eq, slong work) {
@@ -47,7 +54,7 @@ status problem_add_work(problem *eq, slong work) {
         diag_fail(log, STATUS_CANNOT,
                   "enclosing the solution takes more than the limit of %ld products of balls",
                   (slong)ENCLOSE_WORK_LIMIT);
-        diag_remedy(log, "use a smaller domain, a `point` nearer to it, or fewer digits");
+        problem_suggest_less(eq);
     }
     return field_status(eq->K);
 }
@@ -67,7 +74,7 @@ expand_outcome problem_refuse_length(const problem *eq, spot centre) {
               "bits or %ld products of balls",
               problem_place_text(eq, centre), (slong)ENCLOSE_TERM_LIMIT,
               (slong)ENCLOSE_PRECISION_LIMIT, (slong)ENCLOSE_SERIES_WORK_LIMIT);
-    diag_remedy(log, "use a smaller domain or fewer digits, and not method = \"series\"");
+    problem_suggest_less(eq);
     return EXPAND_TOO_LONG;
 }
 

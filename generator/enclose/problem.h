@@ -11,7 +11,7 @@ enum {
     ENCLOSE_TERM_LIMIT = 100000,         /* of one series */
     ENCLOSE_PRECISION_LIMIT = 1 << 18,   /* bits */
     ENCLOSE_SERIES_WORK_LIMIT = 1 << 27, /* for the columns of one frame */
-    ENCLOSE_WORK_LIMIT = 1 << 29         /* for one call of enclosure.h */
+    ENCLOSE_WORK_LIMIT = 1 << 29 /* for all calls of enclosure.h, until the budget is renewed */
 };
 
 /* The equation in x, ready to be expanded anywhere. */
@@ -23,6 +23,7 @@ typedef struct {
     bool forced;
     analytic right[2]; /* a numerator and a denominator */
     slong work;
+    slong wanted_bits; /* of the latest value, for a remedy */
 } problem;
 
 void problem_init(problem *out, const equation *ode);

@@ -33,17 +33,19 @@ typedef struct {
     slong length;
     slong capacity;
     slong products;
+    bool real;         /* every term is */
     stencil *integers; /* NULL if there is none */
     acb_ptr *images;   /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
     acb_ptr factors;   /* lambda + n less the root of B_(i + 1)/B_i */
     acb_ptr indicial;  /* the indicial polynomial at lambda + n */
     acb_ptr sum;
-    mag_ptr *suffixes; /* of each p[i] */
-    mag_ptr ratio_norms;
-    mag_ptr power;  /* radius^length */
-    mag_ptr norm;   /* of the terms so far */
-    mag_ptr spread; /* the same for their radii */
-    mag_ptr latest; /* the size of the last term that was not 0 */
+    mag_ptr *suffixes;  /* of each p[i] */
+    mag_ptr variations; /* the norm of each ratio less its constant term */
+    mag_ptr power;      /* radius^length */
+    mag_ptr norm;       /* of the terms so far */
+    mag_ptr change;     /* the same without the first */
+    mag_ptr spread;     /* the norm of their radii */
+    mag_ptr latest;     /* the size of the last term that was not 0 */
     slong latest_index;
 } summation;
 
@@ -63,17 +65,20 @@ static void summation_init(summation *run, const recurrence *equation, const see
     run->indicial = run->factors + order;
     run->sum = run->indicial + 1;
     run->suffixes = POOL_NEW(memory, mag_ptr, order + 1);
-    run->ratio_norms = pool_mag(memory, order + 4);
-    run->power = run->ratio_norms + order;
+    run->variations = pool_mag(memory, order + 5);
+    run->power = run->variations + order;
     run->norm = run->power + 1;
     run->spread = run->power + 2;
     run->latest = run->power + 3;
+    run->change = run->power + 4;
     mag_one(run->power);
     for (slong i = 0; i <= order; i++) {
         run->suffixes[i] = pool_mag(memory, equation->p[i].length + 1);
         model_suffix_norms(run->suffixes[i], equation->p[i], equation->radius);
         if (i < order) {
-            model_norm(run->ratio_norms + i, equation->ratios[i], equation->radius);
+            mag_ptr suffix = pool_mag(memory, equation->ratios[i].length + 1);
+            model_suffix_norms(suffix, equation->ratios[i], equation->radius);
+            mag_set(run->variations + i, suffix + 1);
         }
     }
 }
@@ -129,7 +134,14 @@ static void solve_term(summation *run, slong k, slong n) {
     for (slong i = 0; i <= run->equation->order; i++) {
         const model *p = &run->equation->p[i];
         const slong count = FLINT_MIN(p->length, n + 1);
-        acb_dot(run->sum, run->sum, 1, p->c, 1, image(run, i, k) + n, -1, count, run->prec);
+        acb_srcptr last = image(run, i, k) + n;
+        if (run->real) {
+            /* The real parts of complex balls are two real balls apart. */
+            arb_dot(acb_realref(run->sum), acb_realref(run->sum), 1, acb_realref(p->c), 2,
+                    acb_realref(last), -2, count, run->prec);
+        } else {
+            acb_dot(run->sum, run->sum, 1, p->c, 1, last, -1, count, run->prec);
+        }
         run->products += count / 2 + 4;
     }
     if (!acb_is_zero(run->sum) || acb_contains_zero(run->indicial)) {
@@ -150,6 +162,9 @@ static void weigh_term(summation *run, slong n) {
     }
     if (!mag_is_zero(size)) {
         mag_add(run->norm, run->norm, size);
+        if (n > 0) {
+            mag_add(run->change, run->change, size);
+        }
         mag_swap(run->latest, size);
         run->latest_index = n;
     }
@@ -242,37 +257,49 @@ static void bound_residual(mag_t out, summation *run, pool *scratch) {
     }
 }
 
-/* A lower bound nu on |lambda + n - root| - (logs - 1), for n >= length and each root of B_order.
- */
-static void least_factor(mag_t out, const summation *run, pool *scratch) {
-    const slong roots = run->equation->falling ? run->equation->order - 1 : 0;
-    arb_ptr least = pool_arb(scratch, 1);
-    arb_add_si(least, acb_realref(run->from->start.lambda), run->length - roots - run->logs + 1,
-               64);
+/* A lower bound nu on |lambda + n - root| - (logs - 1), for n >= length. */
+static void least_factor(mag_t out, const summation *run, const acb_t root) {
+    arb_t least;
+    arb_init(least);
+    arb_sub(least, acb_realref(run->from->start.lambda), acb_realref(root), run->prec);
+    arb_add_si(least, least, run->length - run->logs + 1, 64);
     if (arb_is_positive(least)) {
         arb_get_mag_lower(out, least);
     } else {
         mag_zero(out);
     }
+    arb_clear(least);
 }
 
-/* The tail is at most |1/p[order]| * |residual| / (nu^order - sum of |ratios[i]| * nu^i), when that
- * divisor is positive. Else it is infinite here. */
+/* The product of the nu[j], less the sum over i of variations[i] times the product over j < i of
+ * nu[j] + |roots[j] - root j of B_order|; or 0 if that is not positive. */
+static void bound_divisor(mag_t out, const summation *run, pool *scratch) {
+    const recurrence *equation = run->equation;
+    mag_ptr nu = pool_mag(scratch, 4);
+    mag_ptr factor = nu + 1;
+    mag_ptr product = nu + 2;
+    mag_ptr sum = nu + 3;
+    mag_one(out);
+    mag_one(product);
+    for (slong j = 0; j < equation->order; j++) {
+        mag_addmul(sum, product, run->variations + j);
+        least_factor(nu, run, equation->roots + j);
+        mag_mul_lower(out, out, nu);
+        if (!equation->falling) {
+            acb_get_mag(factor, equation->roots + j);
+        }
+        mag_add(nu, nu, factor);
+        mag_mul(product, product, nu);
+    }
+    mag_sub_lower(out, out, sum);
+}
+
+/* The tail is at most |1/p[order]| * |residual| over that divisor. */
 static void bound_tail(mag_t tail, summation *run) {
     pool scratch;
     pool_init(&scratch);
-    mag_ptr nu = pool_mag(&scratch, 3);
-    mag_ptr contraction = nu + 1;
-    mag_ptr divisor = nu + 2;
-    least_factor(nu, run, &scratch);
-    for (slong i = 0; i < run->equation->order; i++) {
-        mag_add(contraction, contraction, run->ratio_norms + i);
-        mag_div(contraction, contraction, nu);
-    }
-    mag_one(divisor);
-    mag_sub_lower(divisor, divisor, contraction);
-    mag_pow_ui_lower(nu, nu, (ulong)run->equation->order);
-    mag_mul_lower(divisor, divisor, nu);
+    mag_ptr divisor = pool_mag(&scratch, 1);
+    bound_divisor(divisor, run, &scratch);
     mag_inf(tail);
     if (!mag_is_zero(divisor)) {
         if (run->integers != NULL) {
@@ -285,11 +312,11 @@ static void bound_tail(mag_t tail, summation *run) {
     pool_clear(&scratch);
 }
 
-static bool is_negligible(const mag_t size, const summation *run, slong bits) {
+static bool is_negligible(const mag_t size, const mag_t norm, slong bits) {
     mag_t scaled;
     mag_init(scaled);
     mag_mul_2exp_si(scaled, size, bits);
-    const bool negligible = mag_is_finite(size) && mag_cmp(scaled, run->norm) <= 0;
+    const bool negligible = mag_is_finite(size) && mag_cmp(scaled, norm) <= 0;
     mag_clear(scaled);
     return negligible;
 }
@@ -317,13 +344,15 @@ static sum_outcome sum_terms(mag_t tail, summation *run, const sum_goal *goal) {
         if (run->length < next_check) {
             continue;
         }
-        if (!is_negligible(run->spread, run, goal->bits)) {
+        if (!is_negligible(run->spread, run->norm, goal->bits)) {
             return SUM_NEEDS_PRECISION;
         }
-        if (is_negligible(run->latest, run, goal->bits) || run->length == last ||
+        /* The slope of 1 - t^1000 needs its own accuracy, since a path may amplify it. */
+        mag_srcptr norm = mag_is_zero(run->change) ? run->norm : run->change;
+        if (is_negligible(run->latest, norm, goal->bits) || run->length == last ||
             run->length > 2 * run->latest_index + 4) {
             bound_tail(tail, run);
-            if (is_negligible(tail, run, goal->bits)) {
+            if (is_negligible(tail, run->length == last ? run->norm : norm, goal->bits)) {
                 return SUM_DONE;
             }
             next_check = FLINT_MIN(run->length + 2 + run->length / 16, last);
@@ -347,14 +376,15 @@ static bool all_real(const summation *run) {
 /* The models must be whole, or the residual would read more than the last images. */
 static bool has_stencil(const summation *run) {
     const recurrence *equation = run->equation;
-    return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 &&
-           all_real(run) && terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
+    return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 && run->real &&
+           terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
 }
 
 sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const recurrence *equation,
                            const seed *from, const sum_goal *goal) {
     summation run;
     summation_init(&run, equation, from, goal->prec);
+    run.real = all_real(&run);
     if (has_stencil(&run)) {
         run.integers = stencil_new(&run.scratch, equation->rational, equation->order,
                                    equation->falling, from->lambda);
@@ -364,7 +394,7 @@ sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const rec
     if (outcome == SUM_DONE) {
         *out = strand_new(memory, from->start.lambda, run.logs, run.length, equation->radius);
         mag_set(out->tail, tail);
-        out->real = all_real(&run);
+        out->real = run.real;
         for (slong k = 0; k < run.logs; k++) {
             for (slong n = 0; n < run.length; n++) {
                 acb_swap(out->c[k] + n, image(&run, 0, k) + n);

@@ -15,6 +15,7 @@ typedef struct {
     bool falling; /* B_i is the falling factorial */
     const model *p;
     mag_srcptr radius;
+    acb_srcptr roots;                 /* of the indicial polynomial; 0, 1, ... if B_i is falling */
     const fmpq_poly_struct *rational; /* the p[i] exactly, for a stencil; or NULL */
     /* From recurrence_divide: */
     mag_srcptr inverse_norm; /* of 1/p[order] */

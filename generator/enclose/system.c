@@ -30,7 +30,8 @@ static void refuse_complex_argument(const problem *eq, const frame *at) {
               "near %s the equation takes a root, log or inverse function of something that "
               "is not known to be real",
               problem_place_text(eq, at->centre));
-    diag_remedy(log, "write the equation in real form, or keep the domain to where it is");
+    diag_remedy(
+        log, "write the equation in real form, or keep `point` and the domain to where it is real");
 }
 
 void system_expand(local_system *out, const problem *eq, const frame *at) {
@@ -62,7 +63,7 @@ static void clear_polynomial(void *element) {
     fmpq_poly_clear(element);
 }
 
-void system_find_rational(local_system *out, const problem *eq, const frame *at) {
+static void find_rational(local_system *out, const problem *eq, const frame *at) {
     pool *memory = out->space.memory;
     fmpq_poly_struct *p = pool_own(memory, (size_t)eq->order + 2, sizeof *p, clear_polynomial);
     for (slong i = 0; i < eq->order + 2; i++) {
@@ -89,6 +90,19 @@ void system_find_rational(local_system *out, const problem *eq, const frame *at)
                    FLINT_ABS(bits) + (slong)fmpz_bits(fmpq_poly_denref(p + i)) <= out->space.prec;
     }
     out->left.rational = is_short ? p : NULL;
+}
+
+void system_prepare_sum(local_system *out, const problem *eq, const frame *at) {
+    acb_ptr roots = pool_acb(out->space.memory, eq->order);
+    for (slong j = 0; j < eq->order; j++) {
+        if (at->op == NULL) {
+            acb_set_si(roots + j, j);
+        } else {
+            number_enclose(roots + j, eq->K, at->monomials[j].exponent, out->space.prec);
+        }
+    }
+    out->left.roots = roots;
+    find_rational(out, eq, at);
 }
 
 /* The most by which a ratio p[i]/p[order] varies over the disc, to the power 1/(order - i). */

@@ -14,7 +14,8 @@ typedef struct {
 /* `out->space` is set beforehand, and receives any trouble. MODEL_NOT_REAL is also a failure. */
 void system_expand(local_system *out, const problem *eq, const frame *at);
 
-/* Sets `out->left.rational`, if the coefficients are short rational polynomials. */
-void system_find_rational(local_system *out, const problem *eq, const frame *at);
+/* Adds to `out->left` what a sum needs and a probe does not: `roots`, and `rational` if the
+ * coefficients are short rational polynomials. */
+void system_prepare_sum(local_system *out, const problem *eq, const frame *at);
 
 #endif

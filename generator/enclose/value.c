@@ -191,6 +191,7 @@ static status find_value(arb_t out, const number **exact, enclosure *y, const nu
     if (enclosure_prepare(y) == STATUS_OK) {
         enclosure_require_domain(y);
     }
+    y->eq.wanted_bits = bits;
     for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
         if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
             problem_refuse_length(&y->eq, spot_of(x));

@@ -371,9 +371,16 @@ local_outcome local_series_of(local_series *out, field *K, const expr *e, const 
     local_form form = {0};
     const local_outcome outcome = local_form_of(&form, K, e);
     series a = {0};
-    if (going(&X)) {
-        a = outcome == LOCAL_FOUND ? series_from_form(&X, form, bound)
-                                   : series_by_arithmetic(&X, e, bound);
+    bool is_found = false;
+    if (going(&X) && outcome == LOCAL_FOUND) {
+        /* A form holds 1 - t^5000 as one polynomial, which is over the limit on degrees. */
+        field_attempt trial;
+        attempt_begin(&trial, K);
+        a = series_from_form(&X, form, bound);
+        is_found = attempt_end(&trial, K);
+    }
+    if (going(&X) && !is_found) {
+        a = series_by_arithmetic(&X, e, bound);
     }
     while (a.order != NULL && a.count > 0 && going(&X) &&
            number_compare(K, a.terms[a.count - 1].exponent, bound) > 0) {

@@ -95,6 +95,18 @@ static slong bits_for_starts(const job *work, const series_sum *sum, slong bits)
     return excess > 0 ? bits + excess + SPARE_BITS : 0;
 }
 
+/* A first coefficient that is known can still be lost beside far larger terms. */
+static expand_outcome require_first_term(const job *work, const series_sum *sum) {
+    const sum_part *first = sum->parts;
+    if (sum->part_count == 0 || !arb_contains_zero(first->coefficients) ||
+        arb_contains_zero(first->source->coefficients)) {
+        return EXPAND_DONE;
+    }
+    diag_fail(work->log, STATUS_CANNOT,
+              "the series has terms so much larger than its first that it cannot be summed");
+    return EXPAND_TOO_LONG;
+}
+
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
                           bound radius) {
     arf_ptr kept_radius = pool_arf(memory, 1);
@@ -119,7 +131,7 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
         }
         const slong next = bits < MOST_BITS ? bits_for_starts(work, out, bits) : 0;
         if (next == 0) {
-            return EXPAND_DONE;
+            return require_first_term(work, out);
         }
         bits = FLINT_MIN(next, MOST_BITS);
     }

@@ -90,7 +90,11 @@ status whole_series_require(draft *out, const job *work) {
         return diag_remedy(work->log, "keep the domain away from 0");
     }
     series_sum sum;
-    if (sum_expand(&sum, work->memory, work, AT_POINT, radius) != EXPAND_DONE) {
+    const expand_outcome outcome = sum_expand(&sum, work->memory, work, AT_POINT, radius);
+    if (outcome == EXPAND_TOO_LONG) {
+        return diag_remedy(work->log, "shorten the domain, or leave `method` out to use pieces");
+    }
+    if (outcome != EXPAND_DONE) {
         return work->log->status;
     }
     task.sum = &sum;

@@ -189,6 +189,60 @@ static void test_tails(void) {
     }
 }
 
+/* Exponents that lie far apart, on either side, with radii at which the terms first grow. */
+static void test_tails_with_far_exponents(void) {
+    uint64_t seed = 4;
+    for (int round = 0; round < 60; round++) {
+        fixture f;
+        fixture_open(&f, &ANY);
+        const long b = (long)check_random(&seed, 400) - 100;
+        const long slope = (long)check_random(&seed, 13) - 6;
+        const long a = (long)check_random(&seed, 81) - 40;
+        const char *written = pool_format(&f.memory, "x*y'' + (%ld/%d + (%ld)*x)*y' + (%ld)*y = 0",
+                                          b, 1 + round % 3, slope, a);
+        mag_ptr radius = pool_mag(&f.memory, 1);
+        mag_set_ui(radius, (ulong)check_random(&seed, 30) + 1);
+        local_basis basis;
+        equation_read(&f.ode, f.K, f.names, written, "y", "x");
+        basis_at(&basis, &f.ode, number_si(f.K, 0), 1);
+        if (fixture_is_sound(&f, written)) {
+            const frame singular = frame_singular(&basis, false);
+            check_frame(&f, &singular, radius, 1 + check_random(&seed, 12), written);
+        }
+        fixture_close(&f);
+    }
+}
+
+/* Against Arb's Taylor shift, at precisions so low that every error counts. */
+static void test_recentring(void) {
+    uint64_t seed = 5;
+    for (int round = 0; round < 400; round++) {
+        pool memory;
+        pool_init(&memory);
+        const slong length = 1 + check_random(&seed, 60);
+        mag_ptr radius = pool_mag(&memory, 2);
+        acb_ptr offset = pool_acb(&memory, 2);
+        mag_set_ui(radius + 1, 8);
+        mag_set_ui_2exp_si(radius, (ulong)check_random(&seed, 60) + 1, -4);
+        acb_set_si(offset, check_random(&seed, 61) - 30);
+        acb_div_si(offset, offset, round % 2 == 0 ? 8 : 9, 2000);
+        acb_mul_2exp_si(offset, offset, round % 5 == 0 ? -check_random(&seed, 50) : 0);
+        strand s = strand_new(&memory, offset + 1, 1, length, radius + 1);
+        s.real = round % 3 != 0;
+        for (slong n = 0; n < length; n++) {
+            const slong real = check_random(&seed, 2001) - 1000;
+            acb_set_si_si(s.c[0] + n, real, s.real ? 0 : check_random(&seed, 2001) - 1000);
+            acb_mul_2exp_si(s.c[0] + n, s.c[0] + n, -n * (round % 4));
+        }
+        const slong bits = 1 + check_random(&seed, 40);
+        const slong prec = 4 + check_random(&seed, 40);
+        const strand moved = strand_recentre(&memory, s, acb_realref(offset), radius, bits, prec);
+        _acb_poly_taylor_shift(s.c[0], offset, length, 2000);
+        CHECK(covers(moved, s));
+        pool_clear(&memory);
+    }
+}
+
 /* The series at the point, and a path from there, must find the same values and derivatives. */
 static void test_routes_agree(void) {
     uint64_t seed = 3;
@@ -225,6 +279,8 @@ int main(void) {
     test_models();
     test_no_model_across_a_singular_point();
     test_tails();
+    test_tails_with_far_exponents();
+    test_recentring();
     test_routes_agree();
     return check_summary();
 }

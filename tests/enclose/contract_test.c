@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "enclose/fixture.h"
+#include "enclose/inside.h"
 
 static const site AT_POINT = {SITE_POINT, NULL};
 static const example J0 = {"x*y'' + y' + x*y = 0", NULL, "1", {0}, "-50", "50"};
@@ -143,6 +144,38 @@ static void test_hopeless_requests(void) {
     check_failure(ELLIPTIC_K, 1.125, "not known to be analytic");
 }
 
+static void test_short_expansions(void) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, &(example){"y'' + 1001*y' + 1000*y = 0", NULL, NULL, {"0", "999"}, "0", "4"});
+    expansion_request wanted = {centre_at(&f, 2), dyadic(&f, 1), 0, 100};
+    CHECK(enclosure_expand_short(&e, &f.memory, f.y, &wanted, NULL) == EXPAND_TOO_LONG);
+    diag_forgive(&f.log);
+    CHECK(enclosure_expand(&e, &f.memory, f.y, &wanted) == EXPAND_DONE && is_tight(&f, &e, 100));
+    wanted.radius = dyadic(&f, 0.5);
+    CHECK(enclosure_expand_short(&e, &f.memory, f.y, &wanted, NULL) == EXPAND_DONE &&
+          is_tight(&f, &e, 100));
+    fixture_close(&f);
+}
+
+/* Each call alone is within the budget; without a renewal, they are not. */
+static void test_budget_is_shared(void) {
+    fixture f;
+    expansion e;
+    fixture_open(&f, &J0);
+    CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_DONE);
+    const slong one_call = f.y->eq.work;
+    CHECK(one_call > 0);
+    f.y->eq.work = ENCLOSE_WORK_LIMIT - one_call * 3 / 2;
+    CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_DONE);
+    CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_FAILED);
+    CHECK_HOLDS(f.log.failure.cause, "products of balls");
+    diag_forgive(&f.log);
+    enclosure_renew_budget(f.y);
+    CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_DONE);
+    fixture_close(&f);
+}
+
 /* The value at 1 is -1, although 1 and the point agree to thousands of bits. */
 static void test_centre_beside_the_point(void) {
     fixture f;
@@ -280,6 +313,8 @@ int main(void) {
     test_radius_out_of_reach();
     test_refused_domains();
     test_hopeless_requests();
+    test_short_expansions();
+    test_budget_is_shared();
     test_centre_beside_the_point();
     test_ends();
     test_apparent_singular_point_near_an_end();

@@ -28,6 +28,11 @@ REFERENCE(error_function, acb_hypgeom_erf(out, x, prec))
 REFERENCE(sine_integral, acb_hypgeom_si(out, x, prec))
 REFERENCE(kummer, acb_hypgeom_m(out, a, a + 1, x, 0, prec))
 REFERENCE(gauss, acb_hypgeom_2f1(out, a, a + 1, a + 2, x, 0, prec))
+REFERENCE(upper_gamma, acb_hypgeom_gamma_upper(out, a, x, 1, 4 * prec))
+REFERENCE(long_gauss, acb_hypgeom_2f1(out, a, a + 1, a + 2, x, 0, 2 * prec))
+REFERENCE(laguerre, acb_hypgeom_laguerre_l(out, a, a + 1, x, prec))
+REFERENCE(large_y, acb_hypgeom_bessel_y(out, a, x, 4 * prec))
+REFERENCE(far_k, acb_hypgeom_bessel_k(out, a, x, 2 * prec))
 REFERENCE(elliptic_k, acb_elliptic_k(out, x, prec))
 REFERENCE(dilogarithm, acb_hypgeom_dilog(out, x, prec))
 REFERENCE(bessel_at_infinity, acb_rsqrt(out, x, prec), acb_mul_2exp_si(out, out, 1),
@@ -93,6 +98,42 @@ typedef struct {
     { "3^(-2/3)/gamma(2/3)", "-3^(-1/3)/gamma(1/3)" }
 
 static const known_function SPECIAL[] = {
+    /* Large orders and parameters, and long polynomials. */
+    {{BESSEL("1185.4"),
+      NULL,
+      "-gamma(1185.4)*(x/2)^(-1185.4)/pi - cos(1185.4*pi)*gamma(-1185.4)*(x/2)^1185.4/pi",
+      {0},
+      "1006",
+      "1008"},
+     large_y,
+     {"1185.4"},
+     {AT(1007, 1)},
+     0},
+    {{"x*y'' + (x - 2499)*y' = 0", NULL, "1 - x^2500/gamma(2501)", {0}, "2300", "2700"},
+     upper_gamma,
+     {"2500"},
+     {AT(2700, 8), AT(2400, 64)},
+     0},
+    {{"x^2*y'' + x*y' - x^2*y = 0", NULL, "-log(x/2) - euler", {0}, "0", "2400"},
+     far_k,
+     {"0"},
+     {AT(2399, 1), AT(1500, 40)},
+     0},
+    {{"x*y'' + (10^6 - x)*y' - y = 0", NULL, "1", {0}, "0", "100"},
+     kummer,
+     {"1", "10^6"},
+     {POINT(100)},
+     0},
+    {{"x*(1 - x)*y'' + (10.5 + 889*x)*y' + 9000*y = 0", NULL, "1", {0}, "0", "1"},
+     long_gauss,
+     {"10", "-900", "10.5"},
+     {AT(0.001, 0.0005), AT(0.5, 0.25), AT(0.75, 0.001), AT(0.99, 0.005)},
+     0},
+    {{"x*y'' + (1 - x)*y' + 150*y = 0", NULL, "1", {0}, "-10", "700"},
+     laguerre,
+     {"150", "0"},
+     {AT(300, 1), AT(-3, 0.125), AT(640, 60), AT(1e-30, 1e-3)},
+     0},
     {{BESSEL("0"), NULL, "1", {0}, "0", "500"},
      bessel_j,
      {"0"},
@@ -184,6 +225,22 @@ static const known_function SPECIAL[] = {
 };
 
 static const known_function ELEMENTARY[] = {
+    /* Stiff equations, and a long polynomial times a power, to the left of its origin. */
+    {{"y'' + 1001*y' + 1000*y = 0", NULL, NULL, {"0", "999"}, "0", "10"},
+     NULL,
+     {"exp(-x) - exp(-1000*x)"},
+     {AT(9.5, 0.25), AT(0.01, 0.002), AT(3, 0.125)},
+     1},
+    {{"y' + 500*y = 500*cos(x) - sin(x)", NULL, NULL, {"0"}, "0", "4"},
+     NULL,
+     {"cos(x) - exp(-500*x)"},
+     {AT(3.5, 0.25), AT(1, 0.001)},
+     0},
+    {{"x*(2 + x)*y' = (1 + 80.5*x)*y", NULL, "2^80*sqrt(-x)", {0}, "-3", "0"},
+     NULL,
+     {"sqrt(-x)*(2 + x)^80"},
+     {AT(-1, 0.25), AT(-2.125, 0.0625), AT(-0.01, 0.001)},
+     2},
     {{"y'' + y = 0", NULL, NULL, {"0", "1"}, "3000", "3000 + pi"},
      NULL,
      {"sin(x)"},

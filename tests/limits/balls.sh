@@ -11,7 +11,25 @@ refuses_fields 'ENCLOSE_TERM_LIMIT ENCLOSE_PRECISION_LIMIT ENCLOSE_SERIES_WORK_L
     "$sine, domain = { 0, 1e5 }, method = 'series'"
 solution "$sine, domain = { 0, 1e6 }"
 refuses PATH_NODE_LIMIT '20000' eval spec.lua f 1e6
-costly refuses ENCLOSE_WORK_LIMIT 'limit' eval spec.lua f 1e5 --digits 5000
+
+# Each remedy for those limits, and what comes of following it.
+refuses PATH_NODE_LIMIT 'help: keep the domain well short.* ordinary point' eval spec.lua f 1e6
+ends 0 PATH_NODE_LIMIT '^-0.30561' eval spec.lua f 1e4 --digits 5
+costly refuses ENCLOSE_WORK_LIMIT 'help: ask for fewer digits' eval spec.lua f 1e5 --digits 5000
+costly ends 0 ENCLOSE_WORK_LIMIT '^0.035749' eval spec.lua f 1e5 --digits 5
+solution "$sine, point = 1e6, initial = { 'sin(10^6)', 'cos(10^6)' }, domain = { 1e6, 1e6 + 1 }"
+ends 0 PATH_NODE_LIMIT '^0.59915' eval spec.lua f 1000001 --digits 5
+k0="equation = [[x*y'' + y' = x*y]], leading = '-log(x/2) - euler'"
+refuses_fields MOST_TERMS 'help: shorten the domain, or leave .method. out' \
+    "$k0, domain = { 0, 2400 }, method = 'series'"
+solution "$k0, domain = { 0, 2400 }, tolerance = { abs = 1e-5, ulp = 4 }, type = 'float'"
+costly ends 0 MOST_TERMS piecewise generate spec.lua
+kummer="equation = [[x*y'' + (-200000.5 - x)*y' = y]], domain = { 1, 1.001 }"
+solution "$kummer, leading = '1'"
+costly refuses ENCLOSE_TERM_LIMIT 'help: .* at an ordinary point in the domain' eval spec.lua f 1
+solution "$kummer, point = 1, initial = { 1, 0 }"
+ends 0 ENCLOSE_TERM_LIMIT '^1.0' eval spec.lua f 1.000001 --digits 5
+
 solution "$sine, domain = { 0, 4 }"
 ends 0 ZERO_VALUE_BITS 'cannot be told from 0' eval spec.lua f pi
 solution "equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))'"
