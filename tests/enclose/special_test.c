@@ -32,7 +32,7 @@ REFERENCE(upper_gamma, acb_hypgeom_gamma_upper(out, a, x, 1, 4 * prec))
 REFERENCE(long_gauss, acb_hypgeom_2f1(out, a, a + 1, a + 2, x, 0, 2 * prec))
 REFERENCE(laguerre, acb_hypgeom_laguerre_l(out, a, a + 1, x, prec))
 REFERENCE(large_y, acb_hypgeom_bessel_y(out, a, x, 4 * prec))
-REFERENCE(far_k, acb_hypgeom_bessel_k(out, a, x, 2 * prec))
+REFERENCE(far_k, acb_hypgeom_bessel_k(out, a, x, 4 * prec))
 REFERENCE(elliptic_k, acb_elliptic_k(out, x, prec))
 REFERENCE(dilogarithm, acb_hypgeom_dilog(out, x, prec))
 REFERENCE(bessel_at_infinity, acb_rsqrt(out, x, prec), acb_mul_2exp_si(out, out, 1),

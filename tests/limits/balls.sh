@@ -22,7 +22,7 @@ ends 0 PATH_NODE_LIMIT '^0.59915' eval spec.lua f 1000001 --digits 5
 k0="equation = [[x*y'' + y' = x*y]], leading = '-log(x/2) - euler'"
 refuses_fields MOST_TERMS 'help: shorten the domain, or leave .method. out' \
     "$k0, domain = { 0, 2400 }, method = 'series'"
-solution "$k0, domain = { 0, 2400 }, tolerance = { abs = 1e-5, ulp = 4 }, type = 'float'"
+solution "$k0, domain = { 0, 2400 }, type = 'float'"
 costly ends 0 MOST_TERMS piecewise generate spec.lua
 kummer="equation = [[x*y'' + (-200000.5 - x)*y' = y]], domain = { 1, 1.001 }"
 solution "$kummer, leading = '1'"
