@@ -4,7 +4,7 @@
 #include "cli/digits.h"
 #include "spec/sampler.h"
 
-enum { SHOWN_DIGITS = 6, VALUE_BITS = 48, NEGLIGIBLE_BITS = 1000 };
+enum { SHOWN_DIGITS = 6, VALUE_BITS = 48 };
 
 /* NULL for a ball that tells nothing. */
 static const char *value_text(pool *memory, const arb_t value) {
@@ -13,7 +13,7 @@ static const char *value_text(pool *memory, const arb_t value) {
         return format_decimal(memory, format_of(TYPE_DOUBLE), middle);
     }
     if (arb_contains_zero(value)) {
-        return mag_cmp_2exp_si(arb_radref(value), -NEGLIGIBLE_BITS) < 0 ? "0" : NULL;
+        return mag_cmp_2exp_si(arb_radref(value), -SAMPLER_ZERO_BITS) <= 0 ? "0" : NULL;
     }
     const char *digits = NULL;
     digits_of_ball(&digits, memory, value, SHOWN_DIGITS);

@@ -107,7 +107,7 @@ int enclosure_parity(enclosure *y);
 status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
                        slong derivative, slong bits);
 
-/* The same, but a radius of 2^floor will do, however small the value is. */
+/* The same, but a ball that holds 0 is narrowed only to a radius of 2^floor. */
 status enclosure_value_within(arb_t out, enclosure *y, const number *x, slong derivative,
                               slong bits, slong floor);
 

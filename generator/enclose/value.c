@@ -182,7 +182,7 @@ static status try_value(arb_t out, const number **exact, enclosure *y, const num
 
 static bool is_accurate(const arb_t x, slong bits, slong floor) {
     return arb_rel_accuracy_bits(x) >= bits || !arf_is_finite(arb_midref(x)) ||
-           mag_cmp_2exp_si(arb_radref(x), floor) <= 0;
+           (arb_contains_zero(x) && mag_cmp_2exp_si(arb_radref(x), floor) <= 0);
 }
 
 static status find_value(arb_t out, const number **exact, enclosure *y, const number *x,

@@ -57,11 +57,13 @@ bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
     field *K = s->wanted.K;
     const number *at = number_arf(K, x);
     for (int end = 0; end < 2; end++) {
-        if (s->ends[end].singular && arf_equal(x, s->wanted.rounded_ends[end])) {
+        if (s->ends[end].singular && !s->ends[end].stops_short &&
+            arf_equal(x, s->wanted.rounded_ends[end])) {
             at = s->ends[end].position;
         }
     }
-    const bool is_found = enclosure_value(out, NULL, s->y, at, 0, bits) == STATUS_OK;
+    const bool is_found =
+        enclosure_value_within(out, s->y, at, 0, bits, -SAMPLER_ZERO_BITS) == STATUS_OK;
     diag_forgive(field_log(K));
     return is_found;
 }

@@ -6,6 +6,8 @@
 #include "enclose/enclosure.h"
 #include "spec/spec.h"
 
+enum { SAMPLER_ZERO_BITS = 1000 }; /* a ball about 0 is not narrowed past 2^-1000 */
+
 typedef struct {
     spec_solution given; /* with a value for each run-time parameter */
     request wanted;

@@ -22,8 +22,7 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
 
 /* What a derivative must be at any input, as docs/emitted-c.md has it: NaN outside the domain, or
  * for fixed point the value at the nearer end; the limit at a singular end. A finite ball has at
- * least 32 bits more than the type, or else holds 0; at an end its radius may instead be 2^-32 of
- * the least step. */
+ * least 32 bits more than the type, or else holds 0. */
 status reference_value(arb_t out, const reference *exact, double x, slong derivative);
 
 #endif
