@@ -40,7 +40,7 @@ typedef struct {
     bool singular;          /* a regular singular point of the equation or its right-hand side */
     bool is_point;          /* the solution's own `point`, singular or not */
     bool analytic;          /* the solution is shown exactly to be analytic here */
-    bool stops_short;       /* of that singular point, so its input has a value of its own */
+    bool stops_short;       /* of a point within an ulp, so its input has a value of its own */
     const number *position; /* of the singular point or `point`; else the end as it was given */
 } domain_end;
 

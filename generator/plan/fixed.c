@@ -146,7 +146,7 @@ static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) 
     slong last[2] = {seen->marks[0].x, seen->marks[seen->mark_count - 1].x};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
-        if (job_end_is_limit(work, &ends[side])) {
+        if (job_end_is_special(work, &ends[side])) {
             result = cover(out, self, &(stretch){{last[side], last[side]}, {-1, -1}});
             last[side] += side == 0 ? 1 : -1;
         }

@@ -105,7 +105,7 @@ static void take_taylor(fixed_piece *out, pool *memory, const job *work, const t
 static const domain_end *limit_in(const job *work, const span_of_domain *domain, interval inputs) {
     for (int side = 0; side < 2; side++) {
         if (interval_holds(inputs, side == 0 ? domain->inputs.low : domain->inputs.high) &&
-            job_end_is_limit(work, &domain->ends[side])) {
+            job_end_is_special(work, &domain->ends[side])) {
             return &domain->ends[side];
         }
     }

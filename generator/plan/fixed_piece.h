@@ -22,7 +22,7 @@ typedef struct {
 
 bound fixed_input(const job *work, slong rank);
 
-/* The result at an end for which job_end_is_limit holds: a ball, an infinity or NaN. */
+/* The result at an end for which job_end_is_special holds: a ball, an infinity or NaN. */
 status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound input);
 
 /* A row that holds such an end and more gets no degree. Both are false after a failure. */

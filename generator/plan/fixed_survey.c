@@ -170,7 +170,7 @@ static void walk(surveyor *self, ranks inputs) {
 }
 
 static void mark_end(const surveyor *self, const domain_end *end, slong x) {
-    if (job_end_is_limit(self->work, end)) {
+    if (job_end_is_special(self->work, end)) {
         *POOL_APPEND(self->work->memory, self->out->marks, self->out->mark_count) =
             (landmark){x, 0};
         see_limit(self->out, self->work, end, x);
@@ -188,8 +188,8 @@ status fixed_survey_run(fixed_survey *out, const job *work, const span_of_domain
     mark_end(&self, &domain->ends[0], all.low);
     mark_end(&self, &domain->ends[1], all.high);
     const landmark high_end = out->marks[--out->mark_count];
-    walk(&self, (ranks){all.low + job_end_is_limit(work, &domain->ends[0]),
-                        all.high - job_end_is_limit(work, &domain->ends[1])});
+    walk(&self, (ranks){all.low + job_end_is_special(work, &domain->ends[0]),
+                        all.high - job_end_is_special(work, &domain->ends[1])});
     *POOL_APPEND(work->memory, out->marks, out->mark_count) = high_end;
     mark_busiest(&self);
     return work->log->status;

@@ -2,6 +2,7 @@
 #include "plan/job.h"
 
 #include "frobenius/solution.h"
+#include "kernel/build.h"
 #include "plan/settle.h"
 
 enum { PLAN_WORK_LIMIT = 1 << 27 };
@@ -73,8 +74,21 @@ proof job_proof(const job *work, proof_effort effort, slong boxes) {
     return proof_start(work->allowed, effort, boxes, work->spent);
 }
 
-bool job_end_is_limit(const job *work, const domain_end *end) {
-    return end->singular && !(end->analytic && job_is_float(work, end->position));
+attempt job_round_special(bound *out, proof *state, const job *work, bound x, const arb_t value) {
+    *out = bound_nearest(work->type, arb_midref(value));
+    if (!bound_is_finite(*out)) {
+        return ATTEMPT_DONE;
+    }
+    kernel *code = kernel_new(work->memory, work->type);
+    kernel_finish(code,
+                  kernel_constant(code, constant_new(code->memory, code->type, value, false)));
+    const claim about = {code, NULL, x, x, x};
+    return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
+}
+
+bool job_end_is_special(const job *work, const domain_end *end) {
+    return end->stops_short ||
+           (end->singular && !(end->analytic && job_is_float(work, end->position)));
 }
 
 const number *job_point(const job *work) {

@@ -56,8 +56,8 @@ bool job_charge(const job *work, slong steps);
 /* A proof of the job's tolerance. Its walks count as work, which the next job_charge sees. */
 proof job_proof(const job *work, proof_effort effort, slong boxes);
 
-/* Whether an input that an end rounds to stands for a singular point, and gets the limit there. */
-bool job_end_is_limit(const job *work, const domain_end *end);
+/* Whether an end's input is given a constant: a limit, or a value too near a singular point. */
+bool job_end_is_special(const job *work, const domain_end *end);
 
 /* Where the solution is pinned down; NULL for infinity. */
 const number *job_point(const job *work);
@@ -73,5 +73,8 @@ bool job_is_float(const job *work, const number *a);
 
 /* The job's function at x, or its limit at a singular x: a settled ball, an infinity or NaN. */
 status job_value(arb_t out, const job *work, const number *x);
+
+/* Rounds the value at a special input x. A finite one has to meet the tolerance like any kernel. */
+attempt job_round_special(bound *out, proof *state, const job *work, bound x, const arb_t value);
 
 #endif

@@ -275,10 +275,33 @@ static void cut_off(stretch *task, const job *work, int side, interval covered, 
     task->foci[side] = focus;
 }
 
+/* The end's input gets a constant, and the pieces shrink toward it. */
+static attempt plan_lone_input(planner *self, stretch *task, int side) {
+    const job *work = self->work;
+    const bound x = side == 0 ? self->domain->inputs.low : self->domain->inputs.high;
+    arb_ptr exact = pool_arb(work->memory, 1);
+    if (job_value(exact, work, number_arf(work->wanted->K, AS_ARF(x))) != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    proof state = job_proof(work, PROOF_TIGHTEN, 0);
+    bound value = bound_si(0);
+    const attempt result = job_round_special(&value, &state, work, x, exact);
+    self->out->worst = x;
+    if (result == ATTEMPT_DONE) {
+        draft_add_special(self->out, work, x, value);
+        self->out->share = bound_max(self->out->share, state.proved);
+        cut_off(task, work, side, interval_point(x), x);
+    }
+    return result;
+}
+
 static attempt plan_end(planner *self, stretch *task, int side) {
     const domain_end *end = &self->domain->ends[side];
-    if (!job_end_is_limit(self->work, end)) {
+    if (!job_end_is_special(self->work, end)) {
         return focus_plain_end(self, task, side) == STATUS_OK ? ATTEMPT_DONE : ATTEMPT_FAILED;
+    }
+    if (!end->singular) {
+        return plan_lone_input(self, task, side);
     }
     const site where = {side == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
     const interval all = self->domain->inputs;

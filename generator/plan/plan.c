@@ -12,6 +12,9 @@ enum { LEAST_TABLE_COST = 60 };
 
 enum { SIZE_SAMPLES = 7 };
 
+/* A point crowds an end when it is this many bits nearer than an ulp. */
+enum { CROWDED_REACH_BITS = 2, CROWDED_POINT_BITS = 64 };
+
 /* The solution as the pieces see it: on half the domain, where it is even or odd. */
 typedef struct {
     enclosure *y;
@@ -19,9 +22,39 @@ typedef struct {
     const number *stood_for[2]; /* as in the plan */
 } continued;
 
+/* Whether a plain end is too near a point for a piece or a kernel to tell the two apart: a singular
+ * point that has no series, or one that exact arithmetic cannot name, or else `point`. */
+static bool is_crowded(const job *work, enclosure *y, bound x) {
+    const slong ulp = bound_ulp_exponent(work->type, x);
+    const number *point = job_point(work);
+    if (point != NULL) {
+        field *K = work->wanted->K;
+        arb_srcptr gap =
+            settle_number(work->memory, K, number_sub(K, point, number_arf(K, AS_ARF(x))));
+        if (!arb_contains_zero(gap) && bound_exponent(ball_most(gap)) < ulp - CROWDED_POINT_BITS) {
+            return true;
+        }
+    }
+    arf_ptr reach = pool_arf(work->memory, 1);
+    if (enclosure_reach(reach, y, (site){SITE_CENTRE, AS_ARF(x)}) != STATUS_OK) {
+        diag_forgive(work->log); /* one series may yet serve the domain */
+        return false;
+    }
+    return arf_cmpabs_2exp_si(reach, ulp - CROWDED_REACH_BITS) < 0;
+}
+
 static status check_domain(continued *out, const job *work) {
-    const rounded_end *rounded = ends_by_rounding(work->wanted->K, work->type, out->domain.inputs);
-    return enclosure_check_domain(out->domain.ends, out->y, rounded);
+    const interval inputs = out->domain.inputs;
+    const rounded_end *rounded = ends_by_rounding(work->wanted->K, work->type, inputs);
+    enclosure_check_domain(out->domain.ends, out->y, rounded);
+    const bool has_inside = bound_less(bound_advance(work->type, inputs.low, 1), inputs.high);
+    for (int side = 0; side < 2 && has_inside && work->log->status == STATUS_OK; side++) {
+        domain_end *end = &out->domain.ends[side];
+        if (!end->singular) {
+            end->stops_short = is_crowded(work, out->y, side == 0 ? inputs.low : inputs.high);
+        }
+    }
+    return work->log->status;
 }
 
 /* |x| has to be a value of the type, and to mean the same for x as for -x. */

@@ -193,22 +193,11 @@ static status value_at_origin(arb_t out, const search *self) {
                : sum_limit(out, work, self->task->sum);
 }
 
-/* A finite limit is a constant, which has to meet the tolerance like any other kernel. */
 static attempt round_limit(bound *value, proof *state, search *self) {
-    const job *work = self->work;
     arb_ptr limit = pool_arb(&self->memory, 1);
-    if (value_at_origin(limit, self) != STATUS_OK) {
-        return ATTEMPT_FAILED;
-    }
-    *value = bound_nearest(work->type, arb_midref(limit));
-    if (!bound_is_finite(*value)) {
-        return ATTEMPT_DONE;
-    }
-    kernel *code = kernel_new(&self->memory, work->type);
-    kernel_finish(code,
-                  kernel_constant(code, constant_new(code->memory, code->type, limit, false)));
-    const claim about = {code, NULL, self->origin, self->origin, self->origin};
-    return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
+    return value_at_origin(limit, self) == STATUS_OK
+               ? job_round_special(value, state, self->work, self->origin, limit)
+               : ATTEMPT_FAILED;
 }
 
 /* A batch has other inputs to work on while it waits, so there Horner's rule is the fastest order,

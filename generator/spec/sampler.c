@@ -4,6 +4,9 @@
 #include "plan/ends.h"
 #include "spec/resolve.h"
 
+/* Away from a limit, a value may be tiny because a zero is just beside its input. */
+enum { VALUE_ZERO_BITS = 1000 };
+
 void sampler_between(arf_t out, const arf_srcptr ends[2], slong numerator, slong scale) {
     arf_sub(out, ends[1], ends[0], ARF_PREC_EXACT, ARF_RND_NEAR);
     arf_mul_si(out, out, numerator, ARF_PREC_EXACT, ARF_RND_NEAR);
@@ -56,14 +59,15 @@ sampler *sampler_open(pool *memory, const spec_solution *given, const request *w
 bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
     field *K = s->wanted.K;
     const number *at = number_arf(K, x);
+    slong floor = -VALUE_ZERO_BITS;
     for (int end = 0; end < 2; end++) {
         if (s->ends[end].singular && !s->ends[end].stops_short &&
             arf_equal(x, s->wanted.rounded_ends[end])) {
             at = s->ends[end].position;
+            floor = -SAMPLER_ZERO_BITS;
         }
     }
-    const bool is_found =
-        enclosure_value_within(out, s->y, at, 0, bits, -SAMPLER_ZERO_BITS) == STATUS_OK;
+    const bool is_found = enclosure_value_within(out, s->y, at, 0, bits, floor) == STATUS_OK;
     diag_forgive(field_log(K));
     return is_found;
 }

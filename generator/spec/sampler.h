@@ -6,7 +6,7 @@
 #include "enclose/enclosure.h"
 #include "spec/spec.h"
 
-enum { SAMPLER_ZERO_BITS = 1000 }; /* a ball about 0 is not narrowed past 2^-1000 */
+enum { SAMPLER_ZERO_BITS = 200 }; /* a ball that holds 0 is narrowed to 2^-200 at least */
 
 typedef struct {
     spec_solution given; /* with a value for each run-time parameter */

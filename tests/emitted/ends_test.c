@@ -20,6 +20,9 @@ typedef struct {
 
 #define POLE(p) "equation = [[(" p " - x)*y' = y]], initial = { '1/(" p ")' }"
 #define ROOT(p) "equation = [[2*(" p " - x)*y' = -y]], initial = { 'sqrt(" p ")' }"
+#define UNNAMED                                                                                    \
+    "equation = [[2*(e + 1 + 1e-30 - exp(x) - x)*y' = -(exp(x) + 1)*y]], "                         \
+    "initial = { 'sqrt(e + 1e-30)' }"
 #define CLAUSEN "equation = [[y'' = -cot(x/2)/2]], leading = 'x - x*log(x)'"
 
 static const subject subjects[] = {
@@ -54,6 +57,15 @@ static const subject subjects[] = {
      "equation = [[y' = tan(x + 5e-8)*y]], point = '-5e-8', initial = { 1 }",
      {"sec(x + 5e-8)"},
      {0}},
+    {"double_zero",
+     "double",
+     {"0.5", "1"},
+     "equation = [[(x - 1 - 1e-100)*y' = 2*y]], point = '1 + 1e-100', "
+     "leading = '(x - 1 - 1e-100)^2'",
+     {"(x - 1 - 1e-100)^2"},
+     {0}},
+    {"unnamed", "float", {"0.5", "1"}, UNNAMED, {"sqrt(e + 1 + 1e-30 - exp(x) - x)"}, {0}},
+    {"unnamed_fixed", "q16.16", {"0.5", "1"}, UNNAMED, {"sqrt(e + 1 + 1e-30 - exp(x) - x)"}, {0}},
     /* Ends that stand for one: as written, or as rounded. */
     {"at_pole", "float", {"0", "0.7"}, POLE("0.7"), {"1/(0.7 - x)"}, {NULL, "inf"}},
     {"past_pole", "float", {"0", "0.7 + 1e-12"}, POLE("0.7"), {"1/(0.7 - x)"}, {NULL, "inf"}},
