@@ -192,7 +192,9 @@ static status check_operands(const parser *p) {
     }
     diag_fail(p->log, STATUS_BAD_INPUT, "%s takes one %s, but \"%s\" follows it", p->accepted->name,
               names[wanted - 1], out->operands[wanted]);
-    return diag_remedy(p->log, "put quotes around an argument that holds spaces");
+    return diag_remedy(p->log, "%sput quotes around an argument that holds spaces",
+                       strcmp(names[wanted - 1], "SPEC") == 0 ? "run it once for each spec, or "
+                                                              : "");
 }
 
 status options_parse(arguments *out, pool *memory, diag *log, const syntax *accepted,

@@ -47,11 +47,15 @@ static const expr *read_unknown(parser *P, const token *first) {
     }
     if (at_bracket(P)) {
         if (P->next->extent != 2 || !name_is(P->next[1].name, R->roles.variable)) {
+            const char *product =
+                pool_format(&R->memory, "for a product, write %s*(...)", parser_quote(P, first));
             return parser_refuse(
                 P, P->next->where,
                 pool_format(&R->memory, "the unknown function can only be applied to %s",
                             R->roles.variable),
-                pool_format(&R->memory, "for a product, write %s*(...)", parser_quote(P, first)));
+                token_encloses(P->next, TOKEN_NUMBER)
+                    ? "give the equation alone; in a spec, conditions go in `initial` or `leading`"
+                    : product);
         }
         P->next += 3;
     }
@@ -168,18 +172,29 @@ static bool looks_like_call(const parser *P, const token *own) {
     return !is_letter && !is_sum && !name_is_greek(own->name);
 }
 
+/* Several are a letter or two from a built-in function, and must not be taken for a misspelling. */
+static const char SPECIAL_FUNCTIONS[] =
+    "erf erfc erfi Erf Erfc digamma polygamma PolyGamma lgamma loggamma LogGamma gammaln zeta Zeta "
+    "Si Ci Ei li Ai Bi airy AiryAi AiryBi besselj bessely besseli besselk BesselJ BesselY BesselI "
+    "BesselK sinc sign sgn Sign floor ceil min max";
+
 static const expr *refuse_function(parser *P, const token *own) {
     pool *memory = &P->R->memory;
     const char *name = own->name, *near = name_nearest_function(name);
-    const char *remedy = pool_format(memory, "for a product, write %s*(...)", name);
-    if (name_is_among(name, "dsolve DSolve DSolveValue NDSolve desolve ode2")) {
+    const char *remedy =
+        pool_format(memory, "for a product, write %s*(...)%s", name,
+                    scope_is_closed(P->R->names) ? ", and give it a value in `constants`" : "");
+    if (name_is_among(name, SPECIAL_FUNCTIONS)) {
+        remedy = "only the elementary functions and gamma are built in; write it with those, or "
+                 "write a constant as a long decimal";
+    } else if (name_is_among(name, "dsolve DSolve DSolveValue NDSolve desolve ode2")) {
         remedy = "give the equation alone, without the call around it";
     } else if (name_is_among(name, "abs Abs")) {
         remedy = "an absolute value has no series; write it for one sign";
     } else if (name_is_among(name, "acot arccot ArcCot asec arcsec ArcSec acsc arccsc ArcCsc")) {
         remedy = "systems differ on its branch; write it with atan, acos or asin";
     } else if (near != NULL && !name_is_letter(name)) {
-        remedy = pool_format(memory, "did you mean %s?", near);
+        remedy = pool_format(memory, "did you mean %s? If not, %s", near, remedy);
     }
     return parser_refuse(P, own->where, pool_format(memory, "unknown function %s", name), remedy);
 }
@@ -212,24 +227,51 @@ static bool lost_its_backslash(reader *R, const token *own) {
     const char *control =
         own->where.start > 0 ? strchr(CONTROLS, R->source[own->where.start - 1]) : NULL;
     const char *start = R->source + own->where.start;
-    return control != NULL &&
-           name_is_greek(pool_format(&R->memory, "%c%.*s", LETTERS[control - CONTROLS],
-                                     (int)count_letters(start), start));
+    if (control == NULL) {
+        return false;
+    }
+    const char *command = pool_format(&R->memory, "%c%.*s", LETTERS[control - CONTROLS],
+                                      (int)count_letters(start), start);
+    return name_is_greek(command) || name_is_among(command, "times tan tanh text right");
+}
+
+static const char *remedy_for_undeclared(reader *R, const token *own) {
+    pool *memory = &R->memory;
+    const equation_names *known = scope_equation_names(R->names);
+    const char *name = own->name, *near = scope_nearest(R->names, name);
+    const char *variable = R->roles.variable;
+    const char *declare = pool_format(memory, "declare it, as in constants = { %s = 1 }", name);
+    if (lost_its_backslash(R, own)) {
+        return LONG_STRING_REMEDY;
+    }
+    if (name_is_among(name, "i E")) {
+        return pool_format(memory, "write %s for the built-in constant, or declare %s",
+                           name[0] == 'i' ? "I" : "e", name);
+    }
+    if (variable == NULL && name_is(name, known->variable)) {
+        return "this must be a number, so it cannot hold the variable";
+    }
+    if (known->variable == NULL && name_is_among(name, "x t z")) {
+        return pool_format(
+            memory, "if it is the variable, write this part in the equation itself; if not, %s",
+            declare);
+    }
+    if (variable != NULL && known->is_variable_assumed) {
+        const char *other = near != NULL ? pool_format(memory, "did you mean %s? If", near) : "if";
+        return pool_format(memory, "%s it is the variable, add variable = \"%s\"; if not, %s",
+                           other, name, declare);
+    }
+    if (variable != NULL && !R->is_equation && name_is_among(name, "x t z")) {
+        near = variable;
+    }
+    return near != NULL ? pool_format(memory, "did you mean %s? If not, %s", near, declare)
+                        : declare;
 }
 
 static const expr *refuse_undeclared(parser *P, const token *own) {
     reader *R = P->R;
-    const char *name = own->name, *near = scope_nearest(R->names, name);
-    const char *remedy = pool_format(&R->memory, "declare it, as in constants = { %s = 1 }", name);
-    if (lost_its_backslash(R, own)) {
-        remedy = LONG_STRING_REMEDY;
-    } else if (name_is_among(name, "i E")) {
-        remedy = pool_format(&R->memory, "write %s for the built-in constant, or declare %s",
-                             name[0] == 'i' ? "I" : "e", name);
-    } else if (near != NULL) {
-        remedy = pool_format(&R->memory, "did you mean %s?", near);
-    }
-    return parser_refuse(P, own->where, pool_format(&R->memory, "%s has no value", name), remedy);
+    return parser_refuse(P, own->where, pool_format(&R->memory, "%s has no value", own->name),
+                         remedy_for_undeclared(R, own));
 }
 
 /* O(x^3), or Mathematica's O[x]^3. */
@@ -257,6 +299,11 @@ static const expr *read_undeclared(parser *P, const token *own) {
     const char *constant = constant_name(P, own);
     if (constant != NULL) {
         return read_constant(K, constant);
+    }
+    if (scope_is_closed(P->R->names) &&
+        name_is(own->name, scope_equation_names(P->R->names)->unknown)) {
+        return parser_refuse(P, own->where, "the unknown can stand only in the equation",
+                             "give the value alone, with no left side");
     }
     if (at_bracket(P) && scope_is_closed(P->R->names) &&
         (name_is(own->name, "O") || (P->order != NULL && name_is(own->name, "o")))) {

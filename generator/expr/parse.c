@@ -109,6 +109,8 @@ status parse_equation(parsed_equation *out, scope *names, const char *source, co
     if (start(&P, &R)) {
         out->unknown = keep(K, R.roles.unknown);
         out->variable = keep(K, R.roles.variable);
+        *scope_equation_names(names) =
+            (equation_names){out->unknown, out->variable, R.is_variable_assumed};
         out->left = grammar_sum(&P);
         out->right =
             parser_take(&P, TOKEN_EQUALS) ? grammar_sum(&P) : expr_at(K, out->right, P.next->where);

@@ -23,6 +23,7 @@ struct scope {
     declaration *declarations;
     size_t count;
     slong depth; /* of definitions being read */
+    equation_names of_equation;
 };
 
 scope *scope_new(field *K, scope_kind kind) {
@@ -30,6 +31,10 @@ scope *scope_new(field *K, scope_kind kind) {
     names->K = K;
     names->kind = kind;
     return names;
+}
+
+equation_names *scope_equation_names(scope *names) {
+    return &names->of_equation;
 }
 
 field *scope_field(const scope *names) {

@@ -21,4 +21,14 @@ const number *scope_use(scope *names, const char *name);
 /* The declared or built-in name that `name` is most likely a misspelling of, or NULL. */
 const char *scope_nearest(const scope *names, const char *name);
 
+/* The names that an equation gave its parts, for messages about the texts that are read after it.
+ */
+typedef struct {
+    const char *unknown; /* both are NULL until an equation is read */
+    const char *variable;
+    bool is_variable_assumed; /* neither the equation nor the caller named it */
+} equation_names;
+
+equation_names *scope_equation_names(scope *names);
+
 #endif

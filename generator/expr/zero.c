@@ -93,9 +93,10 @@ void number_fail_undecided(field *K, const number *a, const char *question) {
     if (field_ok(K)) {
         diag_fail(K->log, STATUS_CANNOT, "cannot decide whether %s is %s", number_text(K, a),
                   question);
-        diag_remedy(K->log, number_has_parameters(K, a)
-                                ? "give its parameters values"
-                                : "write the constants in a simpler form, so that they cancel");
+        diag_remedy(K->log,
+                    number_has_parameters(K, a)
+                        ? "give its parameters values, or write its constants so that they cancel"
+                        : "write the constants in a simpler form, so that they cancel");
     }
 }
 

@@ -131,7 +131,8 @@ static status refuse_tolerance(const search *s) {
     if (worst->at_zero && wanted->tolerance.abs == NULL) {
         diag_fail(log, STATUS_CANNOT, "no relative tolerance can be met at the zero near %s",
                   point);
-        return diag_remedy(log, "add an absolute part, as in { rel = 1e-12, abs = 1e-12 }");
+        const char *size = wanted->type->type == TYPE_FLOAT ? "1e-5" : "1e-12";
+        return diag_remedy(log, "add an absolute part, as in { rel = %s, abs = %s }", size, size);
     }
     if (!bound_is_finite(worst->share)) {
         diag_fail(log, STATUS_CANNOT, "the ranges are too wide for a %s: %s is not finite at %s",

@@ -79,7 +79,11 @@ static status open_basis(local_basis *basis, const equation *ode, const conditio
                   given->point == NULL ? "near"
                                        : (direction > 0 ? "to the right of" : "to the left of"),
                   wording_place(&basis->op, NOTATION_PLAIN));
-        diag_remedy(log, "write it without I, and with roots and logs of positive values only");
+        diag_remedy(
+            log, "write it without I, and with roots and logs of positive values only%s",
+            given->keeps_parameters
+                ? "; for a root or log of a run-time parameter, make that itself the parameter"
+                : "");
     }
     return log->status;
 }
@@ -129,6 +133,18 @@ static const number *const *initial_weights(const local_basis *basis, const cond
     return weights;
 }
 
+/* The real part of a monomial. */
+static const char *real_form_text(const local_operator *op, const monomial *m) {
+    field *K = op->ode->K;
+    const expr *t = wording_local_variable(op);
+    const number *rate = number_im(K, m->exponent);
+    rate = number_mul_si(K, rate, number_order(K, rate, number_si(K, 0)) < 0 ? -1 : 1);
+    const expr *angle = expr_mul(K, expr_number(K, rate), expr_call(K, FUNCTION_LOG, t));
+    const expr *size = notation_monomial(K, t, number_re(K, m->exponent), m->log_power);
+    return wording_expr(op->ode, expr_mul(K, size, expr_call(K, FUNCTION_COS, angle)),
+                        NOTATION_PLAIN);
+}
+
 /* With a real equation, the solution is real when conjugate monomials have conjugate weights. */
 static void check_real(const local_basis *basis, const number *const *weights) {
     const local_operator *op = &basis->op;
@@ -146,13 +162,15 @@ static void check_real(const local_basis *basis, const number *const *weights) {
         }
         const expr *t = wording_local_variable(op);
         const char *base = wording_expr(op->ode, t, NOTATION_PLAIN);
+        const bool is_complex = number_test_real(K, m->exponent) == TRUTH_NO;
+        const char *real_form = is_complex ? real_form_text(op, m) : NULL;
         diag_fail(field_log(K), STATUS_BAD_INPUT,
                   "the solution is not real on the domain: its coefficient on %s is %s",
                   wording_expr(op->ode, notation_monomial(K, t, m->exponent, m->log_power),
                                NOTATION_PLAIN),
                   number_text(K, weights[i]));
-        if (number_test_real(K, m->exponent) == TRUTH_NO) {
-            diag_remedy(field_log(K), "write complex powers in real form, as cos(2*log(%s))", base);
+        if (is_complex) {
+            diag_remedy(field_log(K), "write complex powers in real form, as %s", real_form);
         } else {
             diag_remedy(field_log(K),
                         "give real values, with powers and logs of %s, which is positive there",

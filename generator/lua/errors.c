@@ -41,6 +41,10 @@ static const known_error KNOWN_ERRORS[] = {
      "write each field as name = value, with a comma before the next"},
     {"<name> expected near '{'", STATUS_BAD_INPUT, NULL, "write a field as name = value"},
     {"<name> expected near '\"", STATUS_BAD_INPUT, NULL, "write a field as name = value"},
+    {"a 'string' with a '", STATUS_BAD_INPUT, NULL,
+     "put the whole formula in quotes, as in \"2*pi\""},
+    {"' with a 'string'", STATUS_BAD_INPUT, NULL,
+     "put the whole formula in quotes, as in \"2*pi\""},
     {"malformed number", STATUS_BAD_INPUT, NULL, "put a formula in quotes, as in \"2*pi\""},
     {" near '", STATUS_BAD_INPUT, NULL, "this is not Lua; look at what comes just before it too"},
     {"unexpected symbol", STATUS_BAD_INPUT, NULL, "the line holds a NUL; save the file as text"},
@@ -183,10 +187,23 @@ static const char *nearest_member(lua_State *L, span marked, const char *name) {
     return nearest_of(&list, name);
 }
 
+/* Such a name is no misspelling of a global. */
+static bool is_in_math(lua_State *L, const char *name) {
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    if (lua_getfield(L, -1, LUA_MATHLIBNAME) != LUA_TTABLE) {
+        return false;
+    }
+    lua_pushstring(L, name);
+    return lua_rawget(L, -2) != LUA_TNIL;
+}
+
 static const char *remedy_for_nil(lua_State *L, span marked, const char *cause, const char *name) {
     const bool is_member = marked.source != NULL && marked.start > 0 &&
                            strchr(".:", marked.source[marked.start - 1]) != NULL;
     const char *nearest = NULL;
+    if (strstr(cause, "(global '") != NULL && is_in_math(L, name)) {
+        return "put the whole formula in quotes, as in \"sqrt(2)\", which keeps it exact";
+    }
     if (strstr(cause, "(global '") != NULL) {
         nearest = sandbox_nearest_variable(L, name);
     } else if (is_member) {

@@ -31,12 +31,18 @@ static void push_definition(lua_State *L, const char *value) {
     }
 }
 
+/* Quotes around pi alone would not mend 2*pi. */
+static const char *remedy_for_word(pool *memory, const char *word) {
+    return strcmp(word, "pi") == 0 ? "put the whole formula in quotes, as in \"2*pi\""
+                                   : pool_format(memory, "did you mean \"%s\", in quotes?", word);
+}
+
 static const char *remedy_for_unset(lua_State *L, const char *name) {
     pool *memory = sandbox_of(L)->memory;
     const char *word = text_nearest(name, WORDS, WORD_COUNT);
     const char *variable = sandbox_nearest_variable(L, name);
     if (word != NULL && variable == NULL) {
-        return pool_format(memory, "did you mean \"%s\", in quotes?", word);
+        return remedy_for_word(memory, word);
     }
     return variable != NULL ? pool_format(memory, "did you mean %s?", variable)
                             : "give it a value first; a name in a formula goes in quotes";
@@ -68,9 +74,8 @@ static int guard_unset_global(lua_State *L) {
     const char *name = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
     for (size_t i = 0; i < WORD_COUNT; i++) {
         if (strcmp(name, WORDS[i]) == 0) {
-            return luaL_error(
-                L, "there is no variable `%s`" SANDBOX_HELP "did you mean \"%s\", in quotes?", name,
-                name);
+            return luaL_error(L, "there is no variable `%s`" SANDBOX_HELP "%s", name,
+                              remedy_for_word(sandbox_of(L)->memory, name));
         }
     }
     sandbox_resume(L);

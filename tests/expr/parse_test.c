@@ -137,7 +137,7 @@ static void test_scope(void) {
     CHECK(scope_was_used(names, "nu"));
     parse_constant(names, "2*flus");
     CHECK_TEXT(own.log.failure.cause, "flus has no value");
-    CHECK_TEXT(own.log.failure.remedy, "did you mean flux?");
+    CHECK_HOLDS(own.log.failure.remedy, "did you mean flux? If not, declare it");
     diag_forgive(&own.log);
     CHECK(scope_add_parameter(names, "nu") == STATUS_BAD_INPUT);
     diag_forgive(&own.log);

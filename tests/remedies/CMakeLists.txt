@@ -1,0 +1,10 @@
+add_executable(test_remedies follow.c sources.c)
+target_include_directories(test_remedies PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}/..")
+target_link_libraries(test_remedies PRIVATE frobgen_core)
+file(GLOB tables CONFIGURE_DEPENDS *.txt)
+list(FILTER tables EXCLUDE REGEX "CMakeLists\\.txt$")
+foreach(kind quick costly)
+  add_test(NAME remedies/${kind}
+    COMMAND test_remedies ${kind} "${PROJECT_SOURCE_DIR}/generator" ${tables})
+endforeach()
+set_tests_properties(remedies/costly PROPERTIES LABELS slow)
