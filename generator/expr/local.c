@@ -240,7 +240,21 @@ static local_form function_of(local_builder *B, const expr *e, local_form a) {
     return e->function == FUNCTION_ATAN ? atan_of(B, a) : exponential_of(B, e->function, a);
 }
 
-/* The same, by way of a root of t if there is no other. */
+static bool has_call(const expr *e) {
+    return e != NULL && (e->kind == EXPR_CALL || has_call(e->left) || has_call(e->right));
+}
+
+/* The operand of `e`, whose form is `a`, as a form in s = t^(1/q). Forming it afresh gives a
+ * smaller tree than its sections do, but only they show the symmetry of an inverse function. */
+static local_form operand_in_root(local_builder *B, const expr *e, local_form a, slong q) {
+    field *K = B->K;
+    const expr *operand = e->kind == EXPR_DIV ? e->right : e->left;
+    return has_call(operand)
+               ? local_to_root(K, a, q)
+               : form_of(B, expr_substitute(K, operand, expr_pow_si(K, expr_variable(K), q)));
+}
+
+/* As function_of, by way of a root of t if there is no other. */
 static local_form function_by_root(local_builder *B, const expr *e, local_form a) {
     const bool was_going = going(B);
     const local_form direct = function_of(B, e, a);
@@ -253,7 +267,7 @@ static local_form function_by_root(local_builder *B, const expr *e, local_form a
         return direct;
     }
     B->none = false;
-    const local_form in_root = function_of(B, e, local_to_root(B->K, a, q));
+    const local_form in_root = function_of(B, e, operand_in_root(B, e, a, q));
     return going(B) ? local_from_root(B, in_root, q) : in_root;
 }
 

@@ -38,7 +38,7 @@ static void test_refusals(void) {
         {"equation = [[y'' = -y]], initial = { 0.98, 0 }, domain = { 0, 40 }, "
          "type = { input = 'q8.24', output = 'q1.31' }, method = 'series'",
          "out of reach of one series"},
-        {"equation = [[x*y' = 1]], leading = 'log(x)', type = 'q8.24', domain = { 0, 1 }",
+        {"equation = [[x*y' = 1]], leading = 'log(x) + O(x)', type = 'q8.24', domain = { 0, 1 }",
          "is infinite at x = 0"},
         {"equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))', type = 'q8.24', "
          "domain = { 0, 1 }",
