@@ -2,6 +2,7 @@
  */
 #include "enclose/system.h"
 
+enum { MOST_TERM_GAIN = 12 };
 enum { DIVISION_TERM_LIMIT = 2048 }; /* for 1/p[order] */
 
 /* One try at a frame's columns. */
@@ -153,12 +154,26 @@ static slong terms_for_growth(problem *eq, const frame *at, const mag_t radius) 
     return growth > STEP_GROWTH && growth < ENCLOSE_TERM_LIMIT / 4 ? growth * 5 / 2 : 0;
 }
 
+/* A first guess. In a disc that is 2^-n of the reach, each term gains about n bits. */
+static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
+    slong gain = 0;
+    mag_t wider;
+    mag_init(wider);
+    mag_mul_2exp_si(wider, radius, 1);
+    for (; at->reach != NULL && gain < MOST_TERM_GAIN && mag_cmp(wider, at->reach) <= 0; gain++) {
+        mag_mul_2exp_si(wider, wider, 1);
+    }
+    mag_clear(wider);
+    return gain >= 2 ? 12 + bits / gain : 48 + bits * 2 / 3;
+}
+
 expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
     slong guard = 32 + bits / 8;
     const slong root = frame_root(at);
     mag_srcptr disc = frame_root_radius(memory, at, radius);
-    slong terms = 48 + eq->order + depth + bits * 2 / 3 + terms_for_growth(eq, at, radius);
+    slong terms =
+        eq->order + depth + terms_for_bits(at, radius, bits) + terms_for_growth(eq, at, radius);
     slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
     sum_outcome outcome = SUM_NEEDS_MODEL;
     while (outcome != SUM_TOO_LONG && work_left > 0 && terms / 2 <= ENCLOSE_TERM_LIMIT &&

@@ -152,7 +152,8 @@ static expand_outcome expand_centre(bundle *out, const errand *job) {
     mag_mul_2exp_si(easy, reach, -1);
     node *anchor =
         mag_cmp(job->radius, easy) > 0 ? enclosure_better_anchor(reach, y, job->goal.x) : NULL;
-    const frame at = frame_ordinary(&y->eq, job->goal.x);
+    frame at = frame_ordinary(&y->eq, job->goal.x);
+    at.reach = y->around.listed || near->at.analytic ? NULL : reach;
     const expand_outcome outcome = check_convergence(job, &at, reach);
     if (outcome == EXPAND_DONE && anchor != NULL && mag_cmp(job->radius, reach) < 0) {
         return expand_from_anchor(out, job, anchor);

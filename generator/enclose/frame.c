@@ -29,8 +29,13 @@ static frame frame_at(const local_basis *basis, bool is_analytic, slong count,
                       const frame_column *columns) {
     const local_operator *op = &basis->op;
     const chart variable = {op->direction, op->point == NULL};
-    return (frame){{op->point, NULL}, variable,        is_analytic && op->point != NULL, count, op,
-                   columns,           basis->monomials};
+    return (frame){.centre = {op->point, NULL},
+                   .variable = variable,
+                   .analytic = is_analytic && op->point != NULL,
+                   .count = count,
+                   .op = op,
+                   .columns = columns,
+                   .monomials = basis->monomials};
 }
 
 frame frame_pinned(const local_solution *y) {

@@ -30,6 +30,7 @@ typedef struct {
     const local_operator *op; /* NULL in an ordinary frame, like what follows */
     const frame_column *columns;
     const monomial *monomials;
+    mag_srcptr reach; /* a hint at how many terms a disc needs; or NULL */
 } frame;
 
 frame frame_ordinary(const problem *eq, spot centre);
