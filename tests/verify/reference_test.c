@@ -122,7 +122,7 @@ static void test_closed_form(void) {
 /* 1F1(a; 2a; x) tends to (1 + e^x)/2 as a tends to 0, where `leading` alone would give 1. */
 static void test_family_limit(void) {
     const reference exact = open_solution(
-        "equation = [[x*y'' + (2*a - x)*y' - a*y = 0]], leading = '1', domain = { 0, 1 }, "
+        "equation = [[x*y'' + (2*a - x)*y' - a*y = 0]], leading = '1 + O(x^2)', domain = { 0, 1 }, "
         "parameters = { { 'a', 0, 1 } }, type = 'float'",
         (const double[]){0});
     CHECK(exact.parameters[0] > 0 && exact.parameters[0] < 1e-5);
