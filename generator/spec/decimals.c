@@ -76,6 +76,24 @@ static void collect_all(study *s, const spec_solution *given) {
     collect(s, KEY_EQUATION, given->equation);
 }
 
+static decimal_numeral shortest_of(const decimal *set, size_t count) {
+    const decimal *shortest = set;
+    for (const decimal *own = set; own < set + count; own++) {
+        shortest = own->written.digits < shortest->written.digits ? own : shortest;
+    }
+    return shortest->written;
+}
+
+/* The significant digit at this place, counted from 1. */
+static const char *digit_at(decimal_numeral written, slong place_number) {
+    const char *at = written.last_digit;
+    for (slong k = written.digits; k > place_number; k--) {
+        at -= at[-1] == '.' ? 2 : 1;
+    }
+    return at;
+}
+
+/* Each changes where the shortest ends, so that all move by about the same share. */
 static const char *changed_text(pool *memory, const char *source, const decimal *set,
                                 size_t count) {
     if (source == NULL) {
@@ -86,7 +104,8 @@ static const char *changed_text(pool *memory, const char *source, const decimal 
     for (const char *at = source; numeral_find_decimal(&found, at);
          at = found.start + found.length) {
         if (is_among(set, count, found)) {
-            copy[found.last_digit - source] = "1234567898"[*found.last_digit - '0'];
+            const char *digit = digit_at(found, shortest_of(set, count).digits);
+            copy[digit - source] = "1234567898"[*digit - '0'];
         }
     }
     return copy;
@@ -199,18 +218,6 @@ static const fmpz *mantissa_of(pool *memory, decimal_numeral written) {
     return mantissa;
 }
 
-/* Sets `out` to the relative change in the solution over the least of those in the decimals. */
-static void amplification(mag_t out, pool *memory, const mag_t change, const decimal *set,
-                          size_t count) {
-    mag_ptr own = pool_mag(memory, 1);
-    mag_zero(out);
-    for (size_t i = 0; i < count; i++) {
-        mag_set_fmpz(own, mantissa_of(memory, set[i].written));
-        mag_max(out, out, own);
-    }
-    mag_mul(out, out, change);
-}
-
 static const char *short_text(pool *memory, const arf_t x, slong digits) {
     fmpq *exact = pool_fmpq(memory, 1);
     arf_get_fmpq(exact, x);
@@ -259,7 +266,8 @@ static void examine(study *s, const decimal *set, size_t count) {
         mag_ptr change = pool_mag(&scratch, 2);
         mag_ptr factor = change + 1;
         const slong pair = largest_change(change, &scratch, s->values, values);
-        amplification(factor, &scratch, change, set, count);
+        mag_set_fmpz(factor, mantissa_of(&scratch, shortest_of(set, count)));
+        mag_mul(factor, factor, change);
         mag_ptr least = pool_mag(&scratch, 1);
         mag_set_ui(least, count == 1 ? AMPLIFICATION : AMPLIFICATION / SET_MARGIN);
         is_suspect = mag_cmp(factor, least) >= 0 && mag_cmp_2exp_si(change, -HARMLESS_BITS) >= 0;
@@ -284,9 +292,9 @@ void decimals_warn(diag *log, const spec_solution *given, const request *wanted)
     if (s.original != NULL) {
         choose_inputs(&s);
         s.values = values_of(&s.memory, &s, s.original);
-    }
-    if (s.values != NULL) {
-        examine(&s, s.decimals, s.count);
+        if (s.values != NULL) {
+            examine(&s, s.decimals, s.count);
+        }
     }
     pool_clear(&s.memory);
 }

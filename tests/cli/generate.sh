@@ -74,8 +74,13 @@ solution "rate" { equation = "y' = a*y", initial = { 1 }, domain = { 0, 1 }, typ
   parameters = { { "a", -2, 2 } } }
 solution "decay" { equation = "y'' = y", leading = "1.0000000001 - x", domain = { 9, 10 },
   type = "float" }
+solution "wave" { equation = "y'' + y = 0", initial = { "-sin(1)", "cos(1)" }, domain = { 0, 2 },
+  type = "float" }
+solution "tail" { equation = "y'' = y", initial = { 1, -1 }, domain = { 0, 200 }, type = "float" }
 END
 expect 0 generate meant.lua
+holds stdout ' wave\(1\) = 0, '
+holds stdout ' tail\(200\) = 1\.38390e-87$'
 holds stdout '^k0\(0\) = inf, k0\(0\.5\) = 0\.924419, k0\(1\) = 0\.421024$'
 holds stdout ' rate\(1, 1\) = 2\.71828$'
 [ "$(grep -c 'looks rounded' stderr)" = 1 ] || fail "generate does not warn once"

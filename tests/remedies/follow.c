@@ -49,7 +49,7 @@ typedef struct {
 
 /* NULL when `source` does not hold `old`. */
 static const char *replaced(pool *memory, const char *source, const char *old, const char *with) {
-    const char *at = source != NULL ? strstr(source, old) : NULL;
+    const char *at = strstr(source, old);
     return at == NULL ? NULL
                       : pool_format(memory, "%.*s%s%s", (int)(at - source), source, with,
                                     at + strlen(old));
@@ -60,7 +60,7 @@ static void write_files(pool *memory, const attempt *a) {
     if (a->is_fields || *spec == '\0') {
         spec = pool_format(memory, "solution 'f' { from = { EXP }, %s\n}", spec);
     }
-    for (const char *next = spec; next != NULL; next = replaced(memory, spec, "EXP", EXP)) {
+    for (const char *next = NULL; (next = replaced(memory, spec, "EXP", EXP)) != NULL;) {
         spec = next;
     }
     scratch_write(".", "spec.lua", spec);
@@ -140,8 +140,9 @@ static void apply_edit(runner *r, const char *edit) {
     const char *old = pool_string(&r->memory, edit, (size_t)(arrow - edit));
     const char *changed = NULL;
     for (int i = PART_COUNT - 1; changed == NULL && i >= 0; i--) {
-        changed = replaced(&r->memory, r->edited.parts[i], old, with.data);
-        r->edited.parts[i] = changed != NULL ? changed : r->edited.parts[i];
+        const char *part = r->edited.parts[i];
+        changed = part != NULL ? replaced(&r->memory, part, old, with.data) : NULL;
+        r->edited.parts[i] = changed != NULL ? changed : part;
     }
     expect(r, changed != NULL, "the case holds what is to be edited", old);
     r->is_edit_pending = true;

@@ -66,6 +66,7 @@ static void test_quiet(void) {
         MATERN "leading = '1 - O[x]^3'",
         MATERN "leading = 'x^(13/5)*(exp(x) + O(x))'",
         BESSEL("0") "leading = '1'",
+        "equation = [[(1 + 1e-20 - x)*y' = y]], initial = { '1.234567890123' }, domain = { 0, 1 }",
         BESSEL("1") "leading = '1/x + O(x^2*log(x))'",
         BESSEL("2*I") "leading = 'cos(2*log(x))'",
         WAVE "leading = 'cos(x)'",
@@ -145,7 +146,8 @@ static void test_one_among_many(void) {
         text constants = text_new(&bench.memory);
         text scale = text_new(&bench.memory);
         for (slong k = 0; k < COUNT; k++) {
-            text_format(&constants, "c%02ld = '1.0000000000%02ld', ", (long)k, (long)k);
+            text_format(&constants, "c%02ld = '1.0000000000%02ld%s', ", (long)k, (long)k,
+                        k % 2 == 0 ? "" : "00000");
             text_format(&scale, k == culprit ? "" : "c%02ld*", (long)k);
         }
         const char *got = messages_of(
@@ -153,7 +155,7 @@ static void test_one_among_many(void) {
                         "equation = [[y'' = y]], domain = { 0, 10 }, constants = { %s }, "
                         "initial = { '%sc%02ld', '-%s1' }",
                         constants.data, scale.data, (long)culprit, scale.data));
-        CHECK_HOLDS(got, pool_format(&bench.memory, "1.0000000000%02ld looks", (long)culprit));
+        CHECK_HOLDS(got, pool_format(&bench.memory, "constants: 1.0000000000%02ld", (long)culprit));
         CHECK(bench.log.warning_count == 1);
     }
 }
