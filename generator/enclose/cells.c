@@ -4,7 +4,7 @@
 
 #include "enclose/strand.h"
 
-enum { FIRST_LOSS_BITS = 16 };
+enum { FIRST_LOSS_BITS = 16, LONG_LENGTH = 512 };
 
 typedef struct cell cell;
 struct cell {
@@ -51,14 +51,26 @@ static cell *cell_new(const cell_tree *tree, cell *parent, slong level) {
     return made;
 }
 
-static cell *root_for(cell_tree *tree, const arb_t centre, const mag_t radius) {
-    arb_t extent;
-    arb_init(extent);
-    arb_set(extent, centre);
-    arb_add_error_mag(extent, radius);
-    arb_get_abs_ubound_arf(arb_midref(extent), extent, 30);
-    const slong level = arf_abs_bound_lt_2exp_si(arb_midref(extent));
-    arb_clear(extent);
+/* The least level at which a root about holds the centre, and its disc holds the one that is asked
+ * for. */
+static slong root_level(const arb_t centre, const mag_t radius) {
+    mag_t distance, extent;
+    mag_init(distance);
+    mag_init(extent);
+    arb_get_mag(distance, centre);
+    mag_add(extent, distance, radius);
+    mag_mul_ui(extent, extent, 13);
+    mag_mul_2exp_si(extent, extent, -4);
+    mag_mul_ui(distance, distance, 1023);
+    mag_mul_2exp_si(distance, distance, -10);
+    mag_max(extent, extent, distance);
+    const slong level = fmpz_get_si(MAG_EXPREF(extent));
+    mag_clear(extent);
+    mag_clear(distance);
+    return level;
+}
+
+static cell *root_at(cell_tree *tree, slong level) {
     for (slong i = 0; i < tree->root_count; i++) {
         if (tree->roots[i]->level == level) {
             return tree->roots[i];
@@ -124,7 +136,8 @@ static void refine(const cell_tree *tree, cell *at, slong bits, mag_srcptr least
     problem *eq = tree->eq;
     while (accuracy_of(at, least_norm) < bits && field_status(eq->K) == STATUS_OK) {
         const slong length = at->parent != NULL ? at->parent->series.length : tree->length;
-        const slong kept = bits + 2 * (slong)FIRST_LOSS_BITS + length / 4;
+        const slong spare = 2 * (slong)FIRST_LOSS_BITS + length * length / (length + LONG_LENGTH);
+        const slong kept = FLINT_MAX(bits + spare, accuracy_of(at, least_norm) * 3 / 2);
         slong given = kept + at->loss;
         if (given > ENCLOSE_PRECISION_LIMIT) {
             problem_refuse_length(eq, (spot){NULL, arb_midref(at->centre)});
@@ -149,7 +162,7 @@ static void refine(const cell_tree *tree, cell *at, slong bits, mag_srcptr least
 model cell_tree_model(model_space *space, cell_tree *tree, const arb_t centre, int direction,
                       mag_srcptr least_norm) {
     const slong prec = space->prec;
-    cell *at = root_for(tree, centre, space->radius);
+    cell *at = root_at(tree, root_level(centre, space->radius));
     for (cell *next = at; next != NULL;) {
         at = next;
         refine(tree, at, prec, least_norm);

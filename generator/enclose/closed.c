@@ -151,8 +151,8 @@ static bool has_enough_terms(model_space *space, model sum, slong bits, mag_srcp
 }
 
 expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits,
-                                  mag_srcptr least_norm) {
+                                  slong derivative, const mag_t radius, slong bits) {
+    mag_srcptr least_norm = y->eq->least_norm;
     field *K = y->eq->K;
     /* Another factor could make much of an error that is small beside `least_norm`. */
     const bool is_one_row =

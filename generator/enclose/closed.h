@@ -31,11 +31,10 @@ bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, con
                              slong prec);
 
 /* The Taylor series of a derivative about x, where it is analytic up to the radius. The tail is at
- * most 2^-bits of the norm, or below what the precision can tell.
- * `least_norm` is as in enclosure_expand_short. */
+ * most 2^-bits of the norm, or below what the precision can tell. The norm counts as no less than
+ * the problem's least. */
 expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits,
-                                  mag_srcptr least_norm);
+                                  slong derivative, const mag_t radius, slong bits);
 
 /* The value of a derivative at x, not the origin; NULL unless the powers are simple and rational.
  */

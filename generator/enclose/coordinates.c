@@ -8,6 +8,7 @@
 
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
+    DIRECT_STEPS = 4,    /* a shorter block is too cheap to look for another way */
     FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
     STEP_LOSS_BITS = 64  /* one step loses less, unless the solution vanishes at its end */
 };
@@ -24,6 +25,7 @@ struct arrival {
     slong loss; /* of accuracy, in the longest block */
     slong depth;
     block *blocks; /* of the last 2^j steps, for j <= depth */
+    block direct;  /* one step from `point` */
 };
 
 static void clear_matrix(void *element) {
@@ -91,14 +93,22 @@ static arrival *arrival_at(const path *route, slong n) {
     node *at = route->nodes[n];
     if (at->arrival == NULL) {
         pool *memory = field_pool(route->eq->K);
+        const slong rows = route->eq->order + 1;
         slong depth = 0;
         while (n > 0 && n % (WORD(2) << depth) == 0) {
             depth++;
         }
         at->arrival = POOL_NEW(memory, arrival, 1);
-        *at->arrival =
-            (arrival){pool_matrix(memory, at->at.count + 1, 1), n == 0 ? BALL_EXACT_BITS : 0,
-                      FIRST_LOSS_BITS, depth, POOL_NEW(memory, block, depth + 1)};
+        *at->arrival = (arrival){.coordinates = pool_matrix(memory, at->at.count + 1, 1),
+                                 .bits = n == 0 ? BALL_EXACT_BITS : 0,
+                                 .loss = FIRST_LOSS_BITS,
+                                 .depth = depth,
+                                 .blocks = POOL_NEW(memory, block, depth + 1),
+                                 .direct.matrix = pool_matrix(memory, rows, 1)};
+        for (slong j = 0; j <= depth && n > 0; j++) {
+            const frame *from = &route->nodes[n - (WORD(1) << j)]->at;
+            at->arrival->blocks[j].matrix = pool_matrix(memory, rows, from->count + 1);
+        }
         acb_one(acb_mat_entry(at->arrival->coordinates, at->at.count, 0));
     }
     return at->arrival;
@@ -143,44 +153,47 @@ static slong round_precision(slong bits, slong before) {
     return (FLINT_MAX(bits + bits / 16, before + before / 2) + 31) / 32 * 32;
 }
 
-/* The matrix of the 2^j steps that end at node n. After a failure it means nothing. */
-static const acb_mat_struct *block_at(const path *route, slong n, slong j, slong bits) {
+/* Makes the block as one step, unless it has the bits already. False if it is better taken in
+ * parts. */
+static bool try_one_step(block *whole, problem *eq, const frame *from, const frame *to, slong steps,
+                         slong bits) {
+    if (whole->bits >= bits || field_status(eq->K) != STATUS_OK) {
+        return true;
+    }
+    if (!is_one_step(whole, eq, from, to, steps, bits)) {
+        return false;
+    }
+    bits = round_precision(bits, whole->bits);
+    const expand_outcome outcome =
+        step_matrix(whole->matrix, eq, from, to, bits + whole->growth * 3 / 4);
+    whole->bits = outcome == EXPAND_DONE ? bits : 0;
+    if (outcome == EXPAND_TOO_LONG && steps > 1) {
+        diag_forgive(field_log(eq->K));
+        whole->growth = FRAME_UNBOUNDED;
+        return false;
+    }
+    return true;
+}
+
+/* The 2^j steps that end at node n. After a failure they mean nothing. */
+static const block *block_at(const path *route, slong n, slong j, slong bits) {
     problem *eq = route->eq;
     const slong steps = WORD(1) << j;
-    const frame *from = &route->nodes[n - steps]->at;
-    const frame *to = &route->nodes[n]->at;
     block *whole = &arrival_at(route, n)->blocks[j];
-    if (whole->matrix == NULL) {
-        whole->matrix = pool_matrix(field_pool(eq->K), eq->order + 1, from->count + 1);
+    if (!try_one_step(whole, eq, &route->nodes[n - steps]->at, &route->nodes[n]->at, steps, bits)) {
+        const block *earlier = block_at(route, n - steps / 2, j - 1, bits);
+        const block *later = block_at(route, n, j - 1, bits);
+        whole->bits = FLINT_MIN(earlier->bits, later->bits);
+        acb_mat_mul(whole->matrix, later->matrix, earlier->matrix, whole->bits + SPARE_BITS);
+        problem_charge(eq, (eq->order + 1) * (eq->order + 1) * (eq->order + 1), whole->bits);
     }
-    if (whole->bits >= bits || field_status(eq->K) != STATUS_OK) {
-        return whole->matrix;
-    }
-    if (is_one_step(whole, eq, from, to, steps, bits)) {
-        const slong rounded = round_precision(bits, whole->bits);
-        const expand_outcome outcome =
-            step_matrix(whole->matrix, eq, from, to, rounded + whole->growth * 3 / 4);
-        if (outcome == EXPAND_TOO_LONG && j > 0) {
-            diag_forgive(field_log(eq->K));
-            *whole = (block){whole->matrix, 0, FRAME_UNBOUNDED};
-            return block_at(route, n, j, bits);
-        }
-        bits = rounded;
-    } else {
-        const acb_mat_struct *earlier = block_at(route, n - steps / 2, j - 1, bits);
-        const acb_mat_struct *later = block_at(route, n, j - 1, bits);
-        bits = FLINT_MIN(arrival_at(route, n - steps / 2)->blocks[j - 1].bits,
-                         arrival_at(route, n)->blocks[j - 1].bits);
-        acb_mat_mul(whole->matrix, later, earlier, bits + SPARE_BITS);
-        problem_charge(eq, (eq->order + 1) * (eq->order + 1) * (eq->order + 1), bits);
-    }
-    whole->bits = field_status(eq->K) == STATUS_OK ? bits : 0;
-    return whole->matrix;
+    return whole;
 }
 
 /* By how many bits the radii are below the size, when each is weighted by the norm of its column.
  */
-static slong accuracy_of(const acb_mat_t coordinates, mag_srcptr norms) {
+static slong accuracy_of(const node *at, mag_srcptr norms) {
+    const acb_mat_struct *coordinates = at->arrival->coordinates;
     mag_t size, error, part;
     mag_init(size);
     mag_init(error);
@@ -191,6 +204,9 @@ static slong accuracy_of(const acb_mat_t coordinates, mag_srcptr norms) {
         mag_addmul(size, part, norms + i);
         ball_spread(part, z);
         mag_addmul(error, part, norms + i);
+    }
+    if (at->owner->eq->least_norm != NULL) {
+        mag_max(size, size, at->owner->eq->least_norm);
     }
     const slong bits = ball_bits_below(error, size);
     mag_clear(part);
@@ -205,35 +221,48 @@ static slong estimate_accuracy(const node *at) {
     for (slong i = 0; i < at->at.count; i++) {
         mag_pow_ui(norms + i, at->step, (ulong)i);
     }
-    const slong bits = accuracy_of(at->arrival->coordinates, norms);
+    const slong bits = accuracy_of(at, norms);
     _mag_vec_clear(norms, at->at.count + 1);
     return bits;
 }
 
-/* Makes the coordinates at node n, with about `bits` of accuracy as a rule. */
-static const acb_mat_struct *arrive(const path *route, slong n, slong bits) {
+static const arrival *arrive(const path *route, slong n, slong bits);
+
+/* Makes the coordinates at node n from data with at least `bits`, and returns how many that had. A
+ * step from `point` that is no longer than the block spares what all earlier blocks would lose. */
+static slong carry(const path *route, slong n, slong bits) {
     problem *eq = route->eq;
-    const node *at = route->nodes[n];
     arrival *here = arrival_at(route, n);
     const slong steps = WORD(1) << here->depth;
-    while (here->bits < bits && field_status(eq->K) == STATUS_OK) {
-        const slong needed = bits + here->loss;
-        const acb_mat_struct *earlier = arrive(route, n - steps, needed);
-        const acb_mat_struct *between = block_at(route, n, here->depth, needed);
-        const slong prec = here->blocks[here->depth].bits + SPARE_BITS;
-        if (problem_charge(eq, (eq->order + 1) * (eq->order + 1), prec) != STATUS_OK) {
+    const bool is_direct =
+        steps >= DIRECT_STEPS && steps < n &&
+        try_one_step(&here->direct, eq, &route->nodes[0]->at, &route->nodes[n]->at, steps, bits);
+    const arrival *earlier = arrive(route, is_direct ? 0 : n - steps, bits);
+    const block *between = is_direct ? &here->direct : block_at(route, n, here->depth, bits);
+    if (problem_charge(eq, (eq->order + 1) * (eq->order + 1), between->bits) == STATUS_OK) {
+        acb_mat_mul(here->coordinates, between->matrix, earlier->coordinates,
+                    between->bits + SPARE_BITS);
+    }
+    return FLINT_MIN(earlier->bits, between->bits);
+}
+
+/* Node n, with about `bits` of accuracy as a rule. */
+static const arrival *arrive(const path *route, slong n, slong bits) {
+    const node *at = route->nodes[n];
+    arrival *here = arrival_at(route, n);
+    while (here->bits < bits) {
+        const slong given = carry(route, n, bits + here->loss);
+        if (field_status(route->eq->K) != STATUS_OK) {
             break;
         }
-        acb_mat_mul(here->coordinates, between, earlier, prec);
         here->bits = at->at.op == NULL ? estimate_accuracy(at) : bits;
-        if (here->loss > STEP_LOSS_BITS * (steps + 4)) {
+        if (here->loss > STEP_LOSS_BITS * ((WORD(1) << here->depth) + 4)) {
             here->bits = FLINT_MAX(here->bits, bits);
         } else if (here->bits < bits) {
-            const slong given = FLINT_MIN(arrival_at(route, n - steps)->bits, prec - SPARE_BITS);
             here->loss = (here->bits > 0 ? given - here->bits : 2 * given - bits) + FIRST_LOSS_BITS;
         }
     }
-    return here->coordinates;
+    return here;
 }
 
 status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
@@ -249,8 +278,8 @@ status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
                       problem_place_text(eq, at->at.centre), ENCLOSE_PRECISION_LIMIT);
             return problem_suggest_less(eq);
         }
-        const acb_mat_struct *found = arrive(route, at->index, asked);
-        const slong accuracy = accuracy_of(found, norms);
+        const acb_mat_struct *found = arrive(route, at->index, asked)->coordinates;
+        const slong accuracy = accuracy_of(at, norms);
         if (accuracy >= bits) {
             for (slong i = 0; i <= at->at.count; i++) {
                 acb_set(out + i, acb_mat_entry(found, i, 0));

@@ -11,7 +11,7 @@ enum {
     CONVERGENCE_TERMS = 512, /* for a last try at a radius past the reach that was found */
     /* Over a disc that can shrink. Without polynomial coefficients, the cost of a series is the
        square of its length. */
-    GROWTH_LIMIT = 700,
+    GROWTH_LIMIT = 400,
     ANALYTIC_GROWTH_LIMIT = 100,
     LOSS_UNIT = 32 /* of loss_per_growth, to a bit */
 };
@@ -26,7 +26,6 @@ typedef struct {
     slong wanted_bits;
     slong bits;
     bool can_shrink;
-    mag_srcptr least_norm; /* may be NULL */
 } errand;
 
 /* A series has more terms than the growth, and may cancel as many bits. */
@@ -77,10 +76,28 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
     return outcome;
 }
 
+/* Whether the series is too far below the least norm to matter, up to the disc about t. */
+static bool is_unseen(const errand *job, strand series, const arb_t t) {
+    mag_srcptr least_norm = job->y->eq.least_norm;
+    if (least_norm == NULL) {
+        return false;
+    }
+    mag_ptr norm = pool_mag(job->scratch, 2);
+    series.radius = norm + 1;
+    arb_get_mag(series.radius, t);
+    mag_add(series.radius, series.radius, job->radius);
+    strand_norm(norm, series);
+    return ball_bits_below(norm, least_norm) >= job->bits;
+}
+
+/* A zero of high order makes a series long without any growth, and next to it no bits are needed.
+ */
 static bundle recentred(const errand *job, bundle series, const arb_t t) {
-    const strand moved = strand_recentre(job->scratch, series.members->balls, t, job->radius,
-                                         job->wanted_bits + 8, job->bits);
-    problem_add_work(&job->y->eq, strand_recentre_work(series.members->balls, moved, job->bits));
+    const strand from = series.members->balls;
+    const slong prec = from.length > job->bits && is_unseen(job, from, t) ? -1 : job->bits;
+    const strand moved =
+        strand_recentre(job->scratch, from, t, job->radius, job->wanted_bits + 8, prec);
+    problem_add_work(&job->y->eq, strand_recentre_work(from, moved, prec));
     return bundle_of_taylor(job->scratch, job->y->K, moved);
 }
 
@@ -99,6 +116,11 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, K, *out, true, job->derivative,
                                        job->bits + TRANSPORT_SPARE_BITS);
+        const strand *series = &out->members->balls;
+        if (job->can_shrink && series->length > 2 * job->bits + WORD(3) * GROWTH_LIMIT &&
+            !is_unseen(job, *series, t)) {
+            return problem_refuse_length(&job->y->eq, job->goal.x);
+        }
         *out = recentred(job, *out, t);
     }
     return outcome;
@@ -122,6 +144,9 @@ static expand_outcome expand_beside(bundle *out, const errand *job, node *near, 
     if (growth > STEP_GROWTH) {
         mag_ptr norm = pool_mag(job->scratch, 2);
         strand_measure(norm, norm + 1, out->members->balls);
+        if (y->eq.least_norm != NULL) {
+            mag_max(norm, norm, y->eq.least_norm);
+        }
         const slong kept = ball_bits_below(norm + 1, norm);
         const slong lost = kept > 0 ? FLINT_MAX(bits - kept, 0) : growth * 3 / 2;
         y->loss_per_growth = FLINT_MIN(lost * LOSS_UNIT / growth + (lost > 0), WORD(2) * LOSS_UNIT);
@@ -176,10 +201,9 @@ static expand_outcome expand_closed(bundle *out, const errand *job) {
     }
     const frame at = frame_ordinary(&y->eq, job->goal.x);
     const expand_outcome outcome = check_convergence(job, &at, reach);
-    return outcome != EXPAND_DONE
-               ? outcome
-               : closed_form_expand(out, job->scratch, y->closed, job->goal.x, job->derivative,
-                                    job->radius, job->bits, job->least_norm);
+    return outcome != EXPAND_DONE ? outcome
+                                  : closed_form_expand(out, job->scratch, y->closed, job->goal.x,
+                                                       job->derivative, job->radius, job->bits);
 }
 
 static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory, errand job) {
@@ -199,7 +223,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
         if (bundle_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
             outcome = EXPAND_FAILED;
         }
-        *found = expansion_accuracy(out, job.wanted_bits, job.least_norm);
+        *found = expansion_accuracy(out, job.wanted_bits, y->eq.least_norm);
     }
     pool_clear(&scratch);
     return outcome;
@@ -264,6 +288,12 @@ expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
 
 expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
                                       const expansion_request *wanted, mag_srcptr least_norm) {
-    return expand(out, memory, (errand){.y = y, .can_shrink = true, .least_norm = least_norm},
-                  wanted);
+    if (enclosure_prepare(y) != STATUS_OK) {
+        return EXPAND_FAILED;
+    }
+    y->eq.least_norm = least_norm;
+    const expand_outcome outcome =
+        expand(out, memory, (errand){.y = y, .can_shrink = true}, wanted);
+    y->eq.least_norm = NULL;
+    return outcome;
 }

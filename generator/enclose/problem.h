@@ -23,7 +23,8 @@ typedef struct {
     bool forced;
     analytic right[2]; /* a numerator and a denominator */
     slong work;
-    slong wanted_bits; /* of the latest value, for a remedy */
+    mag_srcptr least_norm; /* of the request that is being served, as in enclosure.h */
+    slong wanted_bits;     /* of the latest value, for a remedy */
 } problem;
 
 void problem_init(problem *out, const equation *ode);

@@ -200,5 +200,5 @@ strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t r
 
 slong strand_recentre_work(strand s, strand moved, slong prec) {
     const slong additions = moved.length * (s.length - moved.length / 2);
-    return additions * (1024 + prec + s.length) / 2048 + 8 * s.length * (1 + prec / 128);
+    return additions * (1024 + prec + s.length) / 4096 + 8 * s.length * (1 + prec / 128);
 }

@@ -70,7 +70,8 @@ strand strand_pad(pool *memory, strand s, slong length);
 void strand_widen(acb_t z, const mag_t error, bool real);
 
 /* The Taylor series about t = offset of a strand with lambda = 0 and no logs, where |offset| +
- * radius is at most the strand's radius. It stops at a tail of 2^-bits of its norm, if it can. */
+ * radius is at most the strand's radius. It stops at a tail of 2^-bits of its norm, if it can.
+ * Its error is about 2^-prec of the norm at |offset| + radius; a `prec` below 0 only bounds it. */
 strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t radius, slong bits,
                        slong prec);
 
