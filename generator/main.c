@@ -1,5 +1,6 @@
 /* The program: runs the command line, prints what came of it, and is the only place that exits. */
 #include <errno.h>
+#include <fenv.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,6 +64,8 @@ static void print_result(const text *result, diag *log) {
 }
 
 int main(int argc, char **argv) {
+    /* Linking with -ffast-math would flush subnormals to 0. Threads inherit this. */
+    fesetenv(FE_DFL_ENV);
     guard_libraries();
     pool memory;
     diag log;

@@ -2,6 +2,7 @@
 local comment = require "comment"
 local family = require "family_interface"
 local fixed = require "fixed_interface"
+local parts = require "parts"
 
 ---@class frobgen.Declaration
 ---@field comment string
@@ -13,23 +14,12 @@ local fixed = require "fixed_interface"
 ---@field batch frobgen.Declaration
 ---@field derivatives frobgen.Declaration?
 
----@param bound frobgen.Bound
----@return string
-local function bound_text(bound)
-  if bound.ulp then
-    return bound.ulp .. " ulp"
-  end
-  local terms = { bound.abs }
-  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
-  return table.concat(terms, " + ")
-end
-
 ---@param solution frobgen.Solution
 ---@param evaluator frobgen.Evaluator
 ---@return string
 local function proved_text(solution, evaluator)
   local has_floor = solution.fixed and evaluator.proved.rel
-  return bound_text(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
+  return parts.bound(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
 end
 
 ---@param solution frobgen.Solution
@@ -103,7 +93,7 @@ end
 ---@return frobgen.Interface
 return function(solution)
   if solution.family then
-    return family.declarations(solution, bound_text(solution.family.tolerance))
+    return family.declarations(solution, parts.bound(solution.family.tolerance))
   end
   return {
     value = value(solution),

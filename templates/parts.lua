@@ -32,14 +32,28 @@ function parts.region_name(solution, region, role, path)
   return parts.name(solution, count > 1 and role .. number or role, path)
 end
 
----@param evaluator frobgen.Evaluator
----@return frobgen.Region[]
-function parts.widest_first(evaluator)
-  local regions = {}
-  for _, region in ipairs(evaluator.regions) do
-    regions[region.rank] = region
+---The names for what a branch of the choice calls.
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param path frobgen.Path?
+---@return { kernel: string, row_number: string, table: string }
+function parts.callees(solution, region, path)
+  return {
+    kernel = parts.region_name(solution, region, "kernel", path),
+    row_number = parts.region_name(solution, region, "row", path),
+    table = parts.region_name(solution, region, "table"),
+  }
+end
+
+---@param bound frobgen.Bound
+---@return string
+function parts.bound(bound)
+  if bound.ulp then
+    return bound.ulp .. " ulp"
   end
-  return regions
+  local terms = { bound.abs }
+  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
+  return table.concat(terms, " + ")
 end
 
 ---A copy in the order of one field, where c2 comes before c10.
@@ -68,8 +82,8 @@ end
 function parts.declarations(lane, locals, shows_notes)
   local lines, width = {}, 0
   for i, item in ipairs(locals) do
-    lines[i] = ("const %s %s = %s;"):format(
-      lane:expand(item.type), item.name, lane:expand(item.value))
+    lines[i] = ("const %s%s%s = %s;"):format(lane:expand(item.type),
+      item.type:sub(-1) == "*" and "" or " ", item.name, lane:expand(item.value))
     width = item.type == "REAL" and math.max(width, #lines[i]) or width
   end
   for i, item in ipairs(locals) do

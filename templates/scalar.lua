@@ -54,11 +54,19 @@ end
 ---@return string
 local function kernel_comment(region, order)
   local subject = order == 0 and "The solution" or "Derivative " .. order
-  local lines = { comment.wrap(("%s for %s%s"):format(
-    subject, region.inputs.text, region.formula and ":" or ".")) }
+  local method = "one series"
+  if region.table then
+    local count = #region.table.rows
+    method = count == 1 and "one near-minimax polynomial"
+      or ("a table of %d near-minimax polynomials"):format(count)
+  end
+  local lines = { comment.wrap(("%s for %s, from %s%s"):format(
+    subject, region.inputs.text, method, region.formula and ":" or ".")) }
   for line in (region.formula or ""):gmatch("[^\n]+") do
     lines[#lines + 1] = comment.wrap(line, "  " .. line:match("^ *"))
   end
+  lines[#lines + 1] = comment.wrap(
+    ("Its error there is proved to be at most %s."):format(parts.bound(region.proved)))
   return comment.block { table.concat(lines, "\n") }
 end
 
@@ -68,52 +76,28 @@ if ($condition) {
 }
 ]]
 
----@param input string
----@param interval frobgen.Interval
----@return string
-local function within(input, interval)
-  return ("rt_within(%s, %s, %s)"):format(input, interval.low.c, interval.high.c)
-end
-
----@param solution frobgen.Solution
----@param evaluator frobgen.Evaluator
----@param region frobgen.Region
----@return string
-local function region_branch(solution, evaluator, region)
-  local input = evaluator.symmetry and "magnitude" or "x"
-  local call = ("%s(%s%s)"):format(
-    parts.region_name(solution, region, "kernel"), input, region.table and ", row" or "")
-  local lookup = region.table and ("const SCALAR *row = %s[%s(%s)];\n"):format(
-    parts.region_name(solution, region, "table"), parts.region_name(solution, region, "row"), input)
-  return layout.fill(BRANCH, {
-    condition = within(input, region.inputs)
-      .. (region.overhangs and " && " .. within("x", solution.domain) or ""),
-    body = (lookup or "")
-      .. (evaluator.symmetry == "odd" and "return rt_flip(%s, x);" or "return %s;"):format(call),
-  })
-end
-
----The widest region is tried first, so that most inputs meet two comparisons.
+---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param evaluator frobgen.Evaluator
 ---@return string
-local function branches(solution, evaluator)
-  local first, last = {}, {}
-  for _, special in ipairs(evaluator.specials) do
-    table.insert(special.in_region and first or last, layout.fill(BRANCH, {
-      condition = within("x", { low = special.x, high = special.x }),
-      body = ("return %s;"):format(special.value.c),
-    }))
+local function branches(lane, solution, evaluator)
+  local choice = evaluator.choice
+  local texts = { parts.declarations(lane, choice.steps) }
+  if evaluator.symmetry and texts[1] ~= "" then
+    texts[1] = ("%s /* the function is %s */"):format(texts[1], evaluator.symmetry)
   end
-  if evaluator.symmetry then
-    first[#first + 1] = ("const SCALAR magnitude = rt_abs(x); /* the function is %s */"):format(
-      evaluator.symmetry)
+  for _, branch in ipairs(choice.branches) do
+    local body = layout.join({
+      parts.declarations(lane, branch.steps), ("return %s;"):format(branch.result),
+    }, "\n")
+    local region = evaluator.regions[branch.region]
+    texts[#texts + 1] = layout.fill(BRANCH, {
+      condition = branch.condition,
+      body = region and layout.fill(body, parts.callees(solution, region)) or body,
+    })
   end
-  for _, region in ipairs(parts.widest_first(evaluator)) do
-    first[#first + 1] = region_branch(solution, evaluator, region)
-  end
-  last[#last + 1] = "return rt_nan();"
-  return table.concat(first, "\n") .. "\n" .. table.concat(last, "\n")
+  texts[#texts + 1] = ("return %s;"):format(choice.otherwise)
+  return layout.join(texts, "\n")
 end
 
 ---@param solution frobgen.Solution
@@ -146,7 +130,7 @@ local function evaluator_text(lane, solution, order)
   end
   texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
     name = evaluator_name(solution, order),
-    branches = branches(solution, evaluator),
+    branches = branches(lane, solution, evaluator),
   }))
   return layout.paragraphs(texts)
 end

@@ -33,11 +33,30 @@
 ---@field specials frobgen.Special[]
 ---@field regions frobgen.Region[] rising
 ---@field proved frobgen.Bound
+---@field choice frobgen.Choice? nil in fixed point
+
+---@class frobgen.Choice the body of the whole function of `x`
+---@field steps frobgen.Local[]
+---@field branches frobgen.Branch[] no input meets two conditions; the likeliest is first
+---@field otherwise string the result where none is met
+
+---@class frobgen.Branch its text holds $kernel, $row_number and $table for the region's own names
+---@field condition string
+---@field steps frobgen.Local[]
+---@field result string
+---@field region integer? its place in `regions`; nil for a special input
+---@field vector frobgen.VectorBranch? with a region
+
+---@class frobgen.VectorBranch the same for a vector `given`
+---@field constants frobgen.Local[] that the condition uses
+---@field steps frobgen.Local[] that the condition and the argument use
+---@field condition string one bit for each element
+---@field argument string of the row number
+---@field result string from `given` and `row` alone
 
 ---@class frobgen.Special an input that no kernel serves
 ---@field x frobgen.Value
 ---@field value frobgen.Value
----@field in_region boolean whether a region's interval holds it
 
 ---@class frobgen.Bound
 ---@field ulp string?
@@ -46,11 +65,9 @@
 
 ---@class frobgen.Region
 ---@field inputs frobgen.Interval
----@field overhangs boolean whether `inputs` takes in some x outside the domain
----@field idle frobgen.Value an input that is safe to evaluate
----@field rank integer 1 for the widest region of its evaluator
 ---@field degree integer
 ---@field formula string?
+---@field proved frobgen.Bound
 ---@field kernel { scalar: frobgen.Body, vector: frobgen.Body }
 ---@field table frobgen.Table?
 
@@ -80,7 +97,6 @@
 ---@class frobgen.Interval
 ---@field low frobgen.Value
 ---@field high frobgen.Value
----@field condition string C that tests for it by comparisons; rt_within is safe under any flags
 ---@field text string
 
 ---@class frobgen.Value

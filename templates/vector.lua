@@ -11,8 +11,7 @@ local parts = require "parts"
 
 local REGION = [[
 TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
-    const REAL low = rt_splat($low);
-    const REAL high = rt_splat($high);
+    $ends
     $setup
 
     rt_aside aside;
@@ -32,10 +31,9 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
 
 local SORT = [[
 const REAL given = rt_load_next(x + i, n - i);
-$narrowing
-const MASK served = rt_within($input, low, high);
-const unsigned bits = rt_mask_bits(served);
-count = rt_set_aside(&aside, count, bits, x, i, n);
+$steps
+const unsigned served = $condition;
+count = rt_set_aside(&aside, count, served, x, i, n);
 ]]
 
 local ONE_PASS = [[
@@ -71,34 +69,6 @@ rt_row_starts(start, $rows, $columns);
 $lower
 $upper
 ]]
-
----The statements that make NaN of the inputs that the region's interval would wrongly take, and
----the expression that is then to be compared with it.
----@param solution frobgen.Solution
----@param evaluator frobgen.Evaluator
----@param region frobgen.Region
----@return string statements
----@return string input
-local function narrowing(solution, evaluator, region)
-  local lines = {}
-  if region.overhangs then
-    lines[1] = ("const MASK in_domain = rt_within(given, rt_splat(%s), rt_splat(%s));"):format(
-      solution.domain.low.c, solution.domain.high.c)
-    lines[2] = "own = rt_select(in_domain, own, rt_nan());"
-  end
-  for _, special in ipairs(evaluator.specials) do
-    if special.in_region then
-      lines[#lines + 1] = ("own = rt_select(rt_equal(given, rt_splat(%s)), rt_nan(), own);"):format(
-        special.x.c)
-    end
-  end
-  if #lines > 0 then
-    table.insert(lines, 1, ("REAL own = %s;"):format(
-      evaluator.symmetry and "rt_abs(given)" or "given"))
-    return table.concat(lines, "\n"), "own"
-  end
-  return "", evaluator.symmetry and "rt_abs(given)" or "given"
-end
 
 ---@class frobgen.Group columns of a table that one call loads
 ---@field offset string to add to a pointer, for the first of them
@@ -154,41 +124,30 @@ local function held_table(values, columns)
     for_each("rt_pick_four(row$offset, lower$offset, upper$offset, number);", groups))
 end
 
----@param solution frobgen.Solution
----@param region frobgen.Region
----@param path frobgen.Path
----@return string the statements that evaluate and store one vector
-local function store(solution, region, path)
-  local symmetry = solution.evaluators[1].symmetry
-  local result = ("%s(%s%s)"):format(parts.region_name(solution, region, "kernel", path),
-    symmetry and "rt_abs(given)" or "given", region.table and ", row" or "")
-  if symmetry == "odd" then
-    result = ("rt_flip(%s, given)"):format(result)
-  end
-  return ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(result)
-end
-
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
----@param region frobgen.Region
+---@param branch frobgen.Branch
 ---@param path frobgen.Path
 ---@return string setup what comes before the blocks
 ---@return string loops over one block
-local function loops_of(lane, solution, region, path)
-  local evaluator, columns = solution.evaluators[1], region.table
-  local statements, input = narrowing(solution, evaluator, region)
+local function loops_of(lane, solution, branch, path)
+  local region = solution.evaluators[1].regions[branch.region]
+  local columns, names = region.table, parts.callees(solution, region, path)
   local values = {
-    sort = layout.fill(SORT, { narrowing = statements, input = input }),
+    sort = layout.fill(SORT, {
+      steps = parts.declarations(lane, branch.vector.steps),
+      condition = branch.vector.condition,
+    }),
     loads = "",
-    row_number = parts.region_name(solution, region, "row", path),
-    input = input,
-    store = store(solution, region, path),
+    row_number = names.row_number,
+    input = branch.vector.argument,
+    store = ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(
+      layout.fill(branch.vector.result, names)),
   }
   if not columns then
     return "", layout.fill(ONE_PASS, values)
   end
-  local address = ("const SCALAR *table = (const SCALAR *)%s;"):format(
-    parts.region_name(solution, region, "table"))
+  local address = ("const SCALAR *table = (const SCALAR *)%s;"):format(names.table)
   local held_rows = path.held_vectors * tonumber(lane.placeholders.WIDTH)
   if #columns.rows <= held_rows and columns.columns >= 4 then
     local setup
@@ -219,11 +178,14 @@ end
 ---@return string code
 ---@return string call the statement that runs it
 return function(lane, solution, path)
-  local regions = parts.widest_first(solution.evaluators[1])
-  local texts = {}
+  local evaluator, branches, texts = solution.evaluators[1], {}, {}
+  for _, branch in ipairs(evaluator.choice.branches) do
+    branches[#branches + 1] = branch.region and branch or nil
+  end
   local next = parts.name(solution, "plain")
-  for rank = #regions, 1, -1 do
-    local region = regions[rank]
+  for rank = #branches, 1, -1 do
+    local branch = branches[rank]
+    local region = evaluator.regions[branch.region]
     local name = parts.region_name(solution, region, "block", path)
     if region.table then
       texts[#texts + 1] = likeness(lane, solution, region, "row")
@@ -231,13 +193,12 @@ return function(lane, solution, path)
     end
     texts[#texts + 1] = likeness(lane, solution, region, "kernel")
       .. parts.kernel(lane, solution, region, path)
-    local setup, loops = loops_of(lane, solution, region, path)
+    local setup, loops = loops_of(lane, solution, branch, path)
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
       .. "\n" .. lane:expand(layout.fill(REGION, {
         name = name,
-        low = region.inputs.low.c,
-        high = region.inputs.high.c,
+        ends = parts.declarations(lane, branch.vector.constants),
         setup = setup,
         loops = loops,
         next = next,

@@ -20,6 +20,7 @@ static const command COMMANDS[] = {
                           [OPTION_DEPFILE] = true,
                           [OPTION_TEMPLATES] = true,
                           [OPTION_SIMD] = true,
+                          [OPTION_DUMP] = true,
                           [OPTION_CHECK] = true,
                           [OPTION_JOBS] = true}},
      .run = command_generate,

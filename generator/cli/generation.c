@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "cli/progress.h"
 #include "family/family.h"
+#include "plan/choice.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
 
@@ -36,7 +37,7 @@ status generation_for_each(generation *g, solution_task *task, void *context) {
     return gather_messages(g);
 }
 
-static status load(generation *g) {
+status generation_load(generation *g) {
     const arguments *given = g->given;
     slong jobs = (slong)parallel_cores();
     if (options_count(&jobs, g->log, given, OPTION_JOBS, PARALLEL_JOB_LIMIT) != STATUS_OK ||
@@ -65,7 +66,7 @@ static void resolve_one(const generation *g, size_t index, void *pools) {
 }
 
 /* All before any is planned, so that a slip in the last is reported at once. */
-static status resolve(generation *g) {
+status generation_resolve(generation *g) {
     const size_t count = g->spec.solution_count;
     g->requests = POOL_NEW(g->memory, request, count);
     g->logs = POOL_NEW(g->memory, diag *, count);
@@ -95,7 +96,7 @@ static void plan_one(const generation *g, size_t index, void *context) {
     pthread_mutex_unlock(&shown->lock);
 }
 
-static status make_plans(generation *g) {
+status generation_plan(generation *g) {
     const size_t count = g->spec.solution_count;
     const char *subject =
         count == 1 ? g->requests->name : pool_format(g->memory, "%zu solutions", count);
@@ -107,8 +108,13 @@ static status make_plans(generation *g) {
     return g->log->status;
 }
 
-status generation_plan(generation *g) {
-    return load(g) == STATUS_OK && resolve(g) == STATUS_OK ? make_plans(g) : g->log->status;
+static void link_one(const generation *g, size_t index, void *unused) {
+    (void)unused;
+    plan_link(&g->plans[index]);
+}
+
+status generation_link(generation *g) {
+    return generation_for_each(g, link_one, NULL);
 }
 
 status generation_render(generation *g, const char *folder) {

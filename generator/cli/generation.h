@@ -24,8 +24,19 @@ typedef struct {
     size_t input_count;
 } generation;
 
-/* Loads the spec, and resolves and plans each solution. */
+/* The passes, in their order. */
+
+/* Runs the spec, and sets `spec`. */
+status generation_load(generation *g);
+
+/* Derives each solution's recurrence and finds the solution that is meant: `requests`. */
+status generation_resolve(generation *g);
+
+/* Divides each domain into regions, and builds and proves their kernels: `plans`. */
 status generation_plan(generation *g);
+
+/* Joins the regions of each function into one program, and proves its choice among them. */
+status generation_link(generation *g);
 
 /* Sets `code`, whose files are to go in `folder`, and `inputs`. */
 status generation_render(generation *g, const char *folder);

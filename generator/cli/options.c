@@ -34,6 +34,8 @@ static const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_DEPFILE] = {"--depfile", NULL, "FILE", "list the files that were read, for Make"},
     [OPTION_TEMPLATES] = {"--templates", NULL, "DIR", "prefer templates here to the built-in ones"},
     [OPTION_SIMD] = {"--simd", NULL, "LIST", "vector paths: none, or some of neon,avx2,avx512"},
+    [OPTION_DUMP] = {"--dump", NULL, "PASS",
+                     "write nothing; print the recurrence, plan or program"},
     [OPTION_CHECK] = {"--check", NULL, NULL, "write nothing; exit 1 if the output is stale"},
     [OPTION_JOBS] = {"--jobs", "-j", "N", "use at most N cores (default: all)"},
     [OPTION_FORMAT] = {"--format", NULL, "FORMAT", NULL},

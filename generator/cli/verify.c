@@ -106,7 +106,9 @@ status command_verify(text *out, const arguments *given, diag *log) {
     generation g = {.given = given, .memory = out->memory, .log = log};
     verification v = {.memory = out->memory, .log = log, .spec_path = given->operands[0]};
     const char *folder = given->values[OPTION_GENERATED];
-    if (read_options(&v, given) != STATUS_OK || generation_plan(&g) != STATUS_OK ||
+    if (read_options(&v, given) != STATUS_OK || generation_load(&g) != STATUS_OK ||
+        generation_resolve(&g) != STATUS_OK || generation_plan(&g) != STATUS_OK ||
+        generation_link(&g) != STATUS_OK ||
         generation_render(&g, folder != NULL ? folder : ".") != STATUS_OK ||
         choose_subjects(&v, &g) != STATUS_OK || measure(&v) != STATUS_OK) {
         return log->status;

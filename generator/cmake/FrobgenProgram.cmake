@@ -53,15 +53,20 @@ target_compile_definitions(frobgen_core PUBLIC
   _XOPEN_SOURCE=700 FROBGEN_VERSION="${PROJECT_VERSION}")
 target_include_directories(frobgen_core PUBLIC generator)
 target_include_directories(frobgen_core SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
-target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES} -pthread)
+target_link_libraries(frobgen_core PUBLIC FLINT::FLINT ${LUA_LIBRARIES} -pthread m)
+
+# Programs are run on the host's floats, with runtime/ itself, and the results decide the output.
+target_include_directories(frobgen_core PRIVATE "${PROJECT_SOURCE_DIR}")
+target_compile_options(frobgen_core PRIVATE -fno-fast-math -ffp-contract=off)
 
 # Reading FLINT's headers takes half of the time of a build. But a precompiled header would defeat a
 # compiler cache, and the tools that read compile_commands.json. A source that asks the C library
-# for more than the others do must ask before any header is read.
+# for more than the others do must ask before any header is read, and the names of a lane of
+# runtime/ clash with FLINT's.
 if(NOT CMAKE_C_COMPILER_LAUNCHER AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   target_precompile_headers(frobgen_core PRIVATE generator/base/flint.h)
   foreach(source IN LISTS core_sources)
-    file(STRINGS "${source}" requests REGEX "^#define _[A-Z_]+_SOURCE")
+    file(STRINGS "${source}" requests REGEX "^#define (_[A-Z_]+_SOURCE|LANE )")
     if(requests)
       set_source_files_properties("${source}" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     endif()

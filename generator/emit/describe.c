@@ -4,6 +4,7 @@
 #include "emit/describe_family.h"
 #include "emit/describe_fixed.h"
 #include "emit/print.h"
+#include "emit/version1.h"
 #include "frobenius/solution.h"
 
 typedef struct {
@@ -43,16 +44,10 @@ static arf_srcptr negated(const context *at, const arf_t x) {
 static json *describe_interval(const context *at, const arf_t low, const arf_t high,
                                bool of_magnitude) {
     const format *type = at->wanted->type;
-    const char *variable = of_magnitude ? "magnitude" : "x";
-    const char *condition = literal_comparison(at->memory, type, variable, high, 1);
-    if (!of_magnitude || arf_sgn(low) > 0) {
-        condition = pool_format(at->memory, "%s && %s",
-                                literal_comparison(at->memory, type, variable, low, -1), condition);
-    }
     json *out = json_object(at->memory);
     json_set(out, "low", literal_describe(at->memory, type, low));
     json_set(out, "high", literal_describe(at->memory, type, high));
-    json_set_string(out, "condition", condition);
+    version1_interval(out, at->memory, type, low, high, of_magnitude);
     json_set_string(out, "text",
                     literal_interval(at->memory, type, low, high, of_magnitude ? "|x|" : "x"));
     return out;
@@ -63,7 +58,7 @@ static slong loaded_columns(const kernel *code) {
     slong count = 0;
     for (const step *at = code->steps; at < code->steps + code->count; at++) {
         if (at->op == OP_LOAD) {
-            count = FLINT_MAX(count, at->column + (at->is_pair ? 2 : 1));
+            count = FLINT_MAX(count, at->integer + (at->kind == KIND_PAIR ? 2 : 1));
         }
     }
     return count;
@@ -86,13 +81,6 @@ static json *describe_row(const context *at, const table_row *row, slong columns
     return out;
 }
 
-static json *both_dialects(pool *memory, const json *scalar, const json *vector) {
-    json *out = json_object(memory);
-    json_set(out, "scalar", scalar);
-    json_set(out, "vector", vector);
-    return out;
-}
-
 static json *describe_table(const context *at, const region *part) {
     const slong loaded = loaded_columns(part->kernel);
     json *rows = json_array(at->memory);
@@ -103,78 +91,31 @@ static json *describe_table(const context *at, const region *part) {
     json_set(out, "rows", rows);
     json_set_integer(out, "columns", part->table->column_count);
     json_set_integer(out, "loaded", loaded);
-    json_set(out, "row_number",
-             both_dialects(at->memory, print_row_number(at->memory, part, DIALECT_SCALAR),
-                           print_row_number(at->memory, part, DIALECT_VECTOR)));
+    json_set(out, "row_number", print_kernel(at->memory, part->row_number));
     return out;
-}
-
-static bool is_special(const evaluator *source, const arf_t x) {
-    for (slong i = 0; i < source->special_count; i++) {
-        if (arf_equal(source->specials[i].x, x)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A short input of the region, for idle vector elements to compute on. It is near the middle,
- * since an end may be subnormal, which some processors are slow with. */
-static arf_srcptr idle_input(const context *at, const region *part) {
-    arf_ptr x = pool_arf(at->memory, 1);
-    for (slong bits = 2; bits <= at->wanted->type->precision; bits++) {
-        arf_add(x, part->low, part->high, bits, ARF_RND_NEAR);
-        arf_mul_2exp_si(x, x, -1);
-        format_round(x, at->wanted->type, x, ARF_RND_NEAR);
-        if (is_between(x, part->low, part->high) && !is_special(at->source, x)) {
-            return x;
-        }
-    }
-    return is_special(at->source, part->high) ? part->low : part->high;
-}
-
-/* From 1 for the widest region, which most inputs are expected in, to the narrowest. */
-static slong rank_by_width(const context *at, const region *part) {
-    arf_ptr width = pool_arf(at->memory, 2);
-    arf_ptr other_width = width + 1;
-    arf_sub(width, part->high, part->low, ARF_PREC_EXACT, ARF_RND_NEAR);
-    slong rank = 1;
-    for (slong i = 0; i < at->source->region_count; i++) {
-        const region *other = &at->source->regions[i];
-        arf_sub(other_width, other->high, other->low, ARF_PREC_EXACT, ARF_RND_NEAR);
-        const int order = arf_cmp(other_width, width);
-        rank += order > 0 || (order == 0 && other < part);
-    }
-    return rank;
 }
 
 static json *describe_region(const context *at, const region *part) {
     const bool is_mirrored = at->source->symmetry != SYMMETRY_NONE;
-    const bool is_inside = is_in_domain(at, part->low) && is_in_domain(at, part->high) &&
-                           (!is_mirrored || is_in_domain(at, negated(at, part->high)));
     json *out = json_object(at->memory);
     json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored));
-    json_set_boolean(out, "overhangs", !is_inside);
-    json_set(out, "idle", literal_describe(at->memory, at->wanted->type, idle_input(at, part)));
-    json_set_integer(out, "rank", rank_by_width(at, part));
     json_set_integer(out, "degree", part->degree);
     set_if_given(out, "formula", part->formula);
-    const kernel *for_vectors = part->lean != NULL ? part->lean : part->kernel;
-    json_set(out, "kernel",
-             both_dialects(at->memory, print_kernel(at->memory, part->kernel, DIALECT_SCALAR),
-                           print_kernel(at->memory, for_vectors, DIALECT_VECTOR)));
+    json_set(out, "kernel", print_kernel(at->memory, part->kernel));
+    json_set(out, "proved", describe_bound(at->memory, part->proved));
+    version1_region(out, at->memory, at->wanted, at->source, part);
     if (part->table != NULL) {
         json_set(out, "table", describe_table(at, part));
     }
     return out;
 }
 
-static void add_special(const context *at, json *list, special_input special, bool is_in_region) {
+static void add_special(const context *at, json *list, special_input special) {
     if (is_in_domain(at, special.x)) {
         json *out = json_object(at->memory);
         json_set(out, "x", literal_describe(at->memory, at->wanted->type, special.x));
         json_set(out, "value", literal_describe(at->memory, at->wanted->type, special.value));
-        json_set_boolean(out, "in_region", is_in_region);
+        version1_special(out, at->source, special.x);
         json_push(list, out);
     }
 }
@@ -185,16 +126,12 @@ static json *describe_specials(const context *at) {
     json *list = json_array(at->memory);
     for (slong i = 0; i < source->special_count; i++) {
         const special_input special = source->specials[i];
-        bool is_in_region = false;
-        for (slong k = 0; k < source->region_count; k++) {
-            is_in_region |= is_between(special.x, source->regions[k].low, source->regions[k].high);
-        }
         if (source->symmetry != SYMMETRY_NONE && !arf_is_zero(special.x)) {
             arf_srcptr value =
                 source->symmetry == SYMMETRY_ODD ? negated(at, special.value) : special.value;
-            add_special(at, list, (special_input){negated(at, special.x), value}, is_in_region);
+            add_special(at, list, (special_input){negated(at, special.x), value});
         }
-        add_special(at, list, special, is_in_region);
+        add_special(at, list, special);
     }
     return list;
 }
@@ -210,6 +147,9 @@ static json *describe_evaluator(const context *at) {
     set_if_given(out, "symmetry", symmetries[at->source->symmetry]);
     json_set(out, "specials", describe_specials(at));
     json_set(out, "regions", regions);
+    if (at->source->function != NULL) {
+        json_set(out, "choice", print_choice(at->memory, at->source));
+    }
     json_set(out, "proved", describe_bound(at->memory, at->source->proved));
     return out;
 }

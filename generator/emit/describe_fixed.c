@@ -75,14 +75,14 @@ static json *describe_region(pool *memory, const format *type, const region *par
     for (const step *at = part->kernel->steps; at < part->kernel->steps + part->kernel->count;
          at++) {
         if (at->op == OP_LOAD) {
-            loads[at->column] = at;
+            loads[at->integer] = at;
         }
     }
     json *out = json_object(memory);
     json_set_integer(out, "last", format_rank(type, part->high));
     json_set_string(out, "text", literal_interval(memory, type, part->low, part->high, variable));
     json_set_string(out, "formula", part->formula);
-    json_set(out, "index", describe_index(memory, part->table->fixed));
+    json_set(out, "index", describe_index(memory, part->index));
     json_set(out, "columns", describe_columns(memory, part, loads));
     json_set(out, "rows", describe_rows(memory, type, part, loads, variable));
     json_set(out, "kernel", print_fixed_kernel(memory, part->kernel));

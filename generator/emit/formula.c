@@ -2,6 +2,8 @@
  */
 #include "emit/formula.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 formula formula_whole(const char *written) {
@@ -45,6 +47,57 @@ formula formula_call(pool *memory, const char *name, const formula *operands, sl
     }
     text_add(&written, ")");
     return formula_whole(written.data);
+}
+
+static formula operand_at(const char *letter, const formula *operands) {
+    return operands[*letter - 'a'];
+}
+
+/* In a call an operand stands between a bracket or a space, and a bracket or a comma. */
+static formula apply_call(pool *memory, const char *pattern, const formula *operands) {
+    text written = text_new(memory);
+    for (const char *at = pattern; *at != '\0'; at++) {
+        if (strchr("abc", *at) != NULL && strchr("( ", at[-1]) != NULL &&
+            strchr("),", at[1]) != NULL) {
+            text_add(&written, operand_at(at, operands).text);
+        } else {
+            text_format(&written, "%c", *at);
+        }
+    }
+    return formula_whole(written.data);
+}
+
+static formula apply_operator(pool *memory, formula a, const char *symbol, formula b) {
+    if (strchr("+-*/", *symbol) != NULL) {
+        return formula_infix(memory, a, *symbol, b);
+    }
+    /* Compilers warn of a sum beside these operators that has no brackets. */
+    const binding binds = *symbol == '&' ? BINDS_AND : BINDS_SHIFT;
+    const char *left = a.binds == binds ? a.text : bracketed(memory, a, BINDS_SIGN);
+    return (formula){pool_format(memory, "%s %.*s %s", left, (int)strcspn(symbol, " "), symbol,
+                                 bracketed(memory, b, BINDS_SIGN)),
+                     binds};
+}
+
+/* A pattern is a call, a sign before `a`, a member of `a`, or operators to be taken from the left.
+ */
+formula formula_apply(pool *memory, const char *pattern, const formula *operands) {
+    if (strncmp(pattern, "rt_", 3) == 0) {
+        return apply_call(memory, pattern, operands);
+    }
+    if (*pattern != 'a' || pattern[1] == '.') {
+        const char *operand = bracketed(memory, operands[0], BINDS_WHOLE);
+        return *pattern == 'a'
+                   ? formula_whole(pool_format(memory, "%s%s", operand, pattern + 1))
+                   : (formula){pool_format(memory, "%c%s", *pattern, operand), BINDS_SIGN};
+    }
+    formula result = operands[0];
+    for (const char *at = pattern; at[1] != '\0';) {
+        const char *symbol = at + 2;
+        at = symbol + strcspn(symbol, " ") + 1;
+        result = apply_operator(memory, result, symbol, operand_at(at, operands));
+    }
+    return result;
 }
 
 formula formula_declare(pool *memory, json *list, const char *type, const char *name, formula value,

@@ -5,7 +5,7 @@
 #include "emit/literal.h"
 
 /* How tightly C binds an expression, loosest first. */
-typedef enum { BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_WHOLE } binding;
+typedef enum { BINDS_AND, BINDS_SHIFT, BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_WHOLE } binding;
 
 typedef struct {
     const char *text;
@@ -22,6 +22,9 @@ formula formula_neg(pool *memory, formula a);
 formula formula_infix(pool *memory, formula a, char symbol, formula b);
 formula formula_muladd(pool *memory, dialect kind, formula a, formula b, formula c);
 formula formula_call(pool *memory, const char *name, const formula *operands, slong count);
+
+/* A text of operations.def, with these operands in place of a, b and c. */
+formula formula_apply(pool *memory, const char *pattern, const formula *operands);
 
 /* Appends { type, name, value, note } to `list`, and returns the name. `note` may be NULL. */
 formula formula_declare(pool *memory, json *list, const char *type, const char *name, formula value,

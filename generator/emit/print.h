@@ -6,11 +6,12 @@
 #include "emit/literal.h"
 #include "plan/plan.h"
 
-/* Every operation is the kernel's, on the kernel's operands. A load reads the array `row`. */
-json *print_kernel(pool *memory, const kernel *code, dialect kind);
+/* A kernel or a row number, as { scalar, vector }. A load reads the array `row`. */
+json *print_kernel(pool *memory, const kernel *code);
 
-/* The number of the row of the region's table that serves x, as BITS. */
-json *print_row_number(pool *memory, const region *part, dialect kind);
+/* The evaluator's function, as { steps, branches, otherwise }. The templates put their names for a
+ * region's parts in place of $kernel, $row_number and $table. */
+json *print_choice(pool *memory, const evaluator *source);
 
 /* { steps, result, takes_high_product }, a function of `t` and of the struct that `row` points to.
  */

@@ -27,8 +27,8 @@ static expression print_rescale(pool *memory, expression value, slong shift) {
 }
 
 static bool is_high_product(const kernel *code, const step *at) {
-    return at->op == OP_RESCALE && code->steps[at->operands[0]].op == OP_MUL &&
-           code->steps[at->operands[0]].held.fraction - at->held.fraction >= FIXED_BITS;
+    return at->op == OP_FIXED_SHIFT && code->steps[at->operands[0]].op == OP_FIXED_MUL &&
+           code->steps[at->operands[1]].integer >= FIXED_BITS;
 }
 
 static expression print_operation(pool *memory, const kernel *code, const step *at,
@@ -37,10 +37,13 @@ static expression print_operation(pool *memory, const kernel *code, const step *
         return (expression){pool_format(memory, at->op == OP_LOAD ? "row->%s" : "%s", at->name),
                             at->held.bits, true};
     }
+    if (at->op == OP_INTEGER) {
+        return (expression){pool_format(memory, "%ld", at->integer), 0, true};
+    }
     const expression a = printed[at->operands[0]];
-    if (at->op == OP_RESCALE) {
+    if (at->op == OP_FIXED_SHIFT) {
         const step *source = &code->steps[at->operands[0]];
-        const slong shift = source->held.fraction - at->held.fraction;
+        const slong shift = code->steps[at->operands[1]].integer;
         if (!is_high_product(code, at)) {
             return print_rescale(memory, a, shift);
         }
@@ -52,9 +55,9 @@ static expression print_operation(pool *memory, const kernel *code, const step *
     }
     const expression b = printed[at->operands[1]];
     const char *first = widened(memory, a, b.bits >= at->held.bits ? 0 : at->held.bits);
-    return (expression){
-        pool_format(memory, "%s %c %s", first, at->op == OP_MUL ? '*' : '+', bracketed(memory, b)),
-        at->held.bits, false};
+    return (expression){pool_format(memory, "%s %c %s", first, at->op == OP_FIXED_MUL ? '*' : '+',
+                                    bracketed(memory, b)),
+                        at->held.bits, false};
 }
 
 json *print_fixed_kernel(pool *memory, const kernel *code) {
@@ -65,7 +68,7 @@ json *print_fixed_kernel(pool *memory, const kernel *code) {
         const step *at = &code->steps[i];
         takes_high_product = takes_high_product || is_high_product(code, at);
         printed[i] = print_operation(memory, code, at, printed);
-        if (at->name != NULL && opcode_arity(at->op) > 0 && i < code->count - 1) {
+        if (at->name != NULL && step_arity(at) > 0 && i < code->count - 1) {
             json *local = json_object(memory);
             json_set_string(local, "name", at->name);
             json_set_string(local, "value", printed[i].text);

@@ -46,7 +46,7 @@ static bound rounded(bool is_negative, double_word digits, slong exponent, arf_r
 
 bound bound_of(const arf_t x, arf_rnd_t mode) {
     if (arf_is_zero(x) || arf_is_nan(x)) {
-        return (bound){0, arf_is_nan(x) ? bound_infinity().head : 0};
+        return arf_is_nan(x) ? bound_nan() : bound_si(0);
     }
     const bool is_negative = arf_sgn(x) < 0;
     if (arf_is_inf(x)) {
@@ -91,6 +91,12 @@ bound bound_of_mag(const mag_t x) {
     const bound result = bound_of(exact, ARF_RND_UP);
     arf_clear(exact);
     return result;
+}
+
+bound bound_of_double(double x) {
+    arf_struct exact = bound_arf(bound_si(0));
+    arf_set_d(&exact, x);
+    return bound_of(&exact, ARF_RND_NEAR);
 }
 
 arf_srcptr bound_keep(pool *memory, bound a) {

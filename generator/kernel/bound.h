@@ -27,6 +27,7 @@ typedef struct {
 bound bound_of(const arf_t x, arf_rnd_t mode);
 bound bound_of_fmpq(const fmpq_t x, arf_rnd_t mode);
 bound bound_of_mag(const mag_t x);
+bound bound_of_double(double x);
 
 /* An arf this short owns no memory. AS_ARF points to one that lasts to the end of the block. */
 arf_struct bound_arf(bound a);
@@ -76,6 +77,10 @@ static inline int bound_sign(bound a) {
 
 static inline bound bound_infinity(void) {
     return (bound){UWORD(1) << (BOUND_BITS - 1), 4 * BOUND_BIAS};
+}
+
+static inline bound bound_nan(void) {
+    return (bound){0, 4 * BOUND_BIAS};
 }
 
 static inline bound bound_si(slong n) {

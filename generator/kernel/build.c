@@ -1,43 +1,6 @@
 /* Appends steps to a kernel, and prunes it. */
 #include "kernel/build.h"
 
-slong opcode_arity(opcode op) {
-    switch (op) {
-    case OP_INPUT:
-    case OP_CONSTANT:
-    case OP_LOAD:
-        return 0;
-    case OP_NEG:
-    case OP_ABS:
-    case OP_RESCALE:
-    case OP_RECIPROCAL:
-    case OP_HIGH:
-    case OP_LOG:
-    case OP_COS:
-    case OP_SIN:
-        return 1;
-    case OP_MULADD:
-    case OP_POWER:
-        return 3;
-    default:
-        return 2;
-    }
-}
-
-bool opcode_is_call(opcode op) {
-    return op >= OP_EXACT_SUM;
-}
-
-bool opcode_takes_pairs(opcode op) {
-    return opcode_is_call(op) && op != OP_EXACT_SUM && op != OP_EXACT_PRODUCT &&
-           op != OP_RECIPROCAL;
-}
-
-static bool gives_pair(opcode op) {
-    return op == OP_EXACT_SUM || op == OP_EXACT_PRODUCT || op == OP_PAIR_ADD || op == OP_PAIR_MUL ||
-           op == OP_RECIPROCAL || op == OP_LOG;
-}
-
 static step_id append(kernel *code, step next) {
     *POOL_APPEND(code->memory, code->steps, code->count) = next;
     return code->count - 1;
@@ -46,7 +9,7 @@ static step_id append(kernel *code, step next) {
 kernel *kernel_new(pool *memory, const format *type) {
     kernel *code = POOL_NEW(memory, kernel, 1);
     *code = (kernel){.memory = memory, .type = type, .output = type, .anchor = STEP_INPUT};
-    append(code, (step){.op = OP_INPUT, .name = "x"});
+    append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x"});
     return code;
 }
 
@@ -73,15 +36,18 @@ void constant_split(constant halves[2], pool *memory, const format *type, const 
 }
 
 step_id kernel_constant(kernel *code, constant value) {
-    return append(code, (step){.op = OP_CONSTANT, .is_pair = value.lo != NULL, .constant = value});
+    return append(code, (step){.op = OP_CONSTANT,
+                               .kind = value.lo != NULL ? KIND_PAIR : KIND_SINGLE,
+                               .constant = value});
 }
 
 step_id kernel_load(kernel *code, slong column, bool is_pair) {
-    return append(code, (step){.op = OP_LOAD, .is_pair = is_pair, .column = column});
+    return append(
+        code, (step){.op = OP_LOAD, .kind = is_pair ? KIND_PAIR : KIND_SINGLE, .integer = column});
 }
 
 step_id kernel_ternary(kernel *code, opcode op, step_id a, step_id b, step_id c) {
-    return append(code, (step){.op = op, .is_pair = gives_pair(op), .operands = {a, b, c}});
+    return append(code, (step){.op = op, .kind = operation_of(op)->result, .operands = {a, b, c}});
 }
 
 step_id kernel_binary(kernel *code, opcode op, step_id a, step_id b) {
@@ -97,13 +63,38 @@ step_id kernel_single(kernel *code, step_id a) {
     if (pair.op == OP_EXACT_SUM) {
         return kernel_binary(code, OP_ADD, pair.operands[0], pair.operands[1]);
     }
-    return pair.is_pair ? kernel_unary(code, OP_HIGH, a) : a;
+    return pair.kind == KIND_PAIR ? kernel_unary(code, OP_HIGH, a) : a;
 }
 
-step_id kernel_power_of_two(kernel *code, slong exponent) {
-    arb_ptr value = pool_arb(code->memory, 1);
-    arf_set_si_2exp_si(arb_midref(value), 1, exponent);
-    return kernel_constant(code, constant_new(code->memory, code->type, value, false));
+step_id kernel_float(kernel *code, bound value) {
+    arb_ptr exact = pool_arb(code->memory, 1);
+    arb_set_arf(exact, AS_ARF(value));
+    return kernel_constant(code, (constant){.hi = arb_midref(exact), .ideal = exact});
+}
+
+step_id kernel_integer(kernel *code, slong value) {
+    return append(code, (step){.op = OP_INTEGER, .kind = KIND_WORD, .integer = value});
+}
+
+step_id kernel_select(kernel *code, step_id mask, step_id chosen, step_id otherwise) {
+    return append(code, (step){.op = OP_SELECT,
+                               .kind = code->steps[chosen].kind,
+                               .operands = {mask, chosen, otherwise}});
+}
+
+step_id kernel_row(kernel *code, const table *rows, const kernel *number, step_id x) {
+    const step_id index = append(
+        code, (step){.op = OP_ROW_NUMBER, .kind = KIND_WORD, .operands = {x}, .callee = number});
+    return append(code, (step){.op = OP_ROW, .kind = KIND_ROW, .operands = {index}, .table = rows});
+}
+
+step_id kernel_call(kernel *code, const kernel *callee, step_id x, step_id row) {
+    const step *result = &callee->steps[callee->count - 1];
+    return append(code, (step){.op = row == STEP_NONE ? OP_CALL : OP_CALL_ROW,
+                               .kind = result->kind,
+                               .operands = {x, row},
+                               .callee = callee,
+                               .held = result->held});
 }
 
 /* Adding 0 makes a product the result of a sum, which is a float whether or not they are fused. */
@@ -111,12 +102,11 @@ static step_id rounded(kernel *code, step_id a) {
     if (code->steps[a].op != OP_MUL) {
         return a;
     }
-    const constant zero = constant_new(code->memory, code->type, pool_arb(code->memory, 1), false);
-    return kernel_binary(code, OP_ADD, a, kernel_constant(code, zero));
+    return kernel_binary(code, OP_ADD, a, kernel_float(code, bound_si(0)));
 }
 
 static step_id call(kernel *code, opcode on_singles, opcode on_pairs, step_id a, step_id b) {
-    const bool has_pair = code->steps[a].is_pair || code->steps[b].is_pair;
+    const bool has_pair = code->steps[a].kind == KIND_PAIR || code->steps[b].kind == KIND_PAIR;
     const step_id first = rounded(code, a);
     const step_id second = rounded(code, b);
     return kernel_binary(code, has_pair ? on_pairs : on_singles, first, second);
@@ -143,8 +133,14 @@ kernel *kernel_new_fixed(pool *memory, const format *output) {
 }
 
 step_id kernel_hold(kernel *code, step_id id, scaling held) {
+    code->steps[id].kind = KIND_FIXED;
     code->steps[id].held = held;
     return id;
+}
+
+step_id kernel_rescale(kernel *code, step_id a, scaling held) {
+    const step_id shift = kernel_integer(code, code->steps[a].held.fraction - held.fraction);
+    return kernel_hold(code, kernel_binary(code, OP_FIXED_SHIFT, a, shift), held);
 }
 
 step_id kernel_name(kernel *code, step_id id, const char *pattern, ...) {
@@ -162,7 +158,7 @@ void kernel_finish(kernel *code, step_id result) {
     step_id *moved = POOL_NEW(code->memory, step_id, code->count);
     used[STEP_INPUT] = used[result] = true;
     for (step_id i = result; i > STEP_INPUT; i--) {
-        for (slong k = 0; used[i] && k < opcode_arity(code->steps[i].op); k++) {
+        for (slong k = 0; used[i] && k < step_arity(&code->steps[i]); k++) {
             used[code->steps[i].operands[k]] = true;
         }
     }
@@ -170,7 +166,7 @@ void kernel_finish(kernel *code, step_id result) {
     for (step_id i = STEP_INPUT; i <= result; i++) {
         if (used[i]) {
             step kept = code->steps[i];
-            for (slong k = 0; k < opcode_arity(kept.op); k++) {
+            for (slong k = 0; k < step_arity(&kept); k++) {
                 kept.operands[k] = moved[kept.operands[k]];
             }
             moved[i] = code->count;

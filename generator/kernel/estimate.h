@@ -78,14 +78,4 @@ estimate estimate_rebase(scale *box, const estimate *a, slong order);
 /* Adds one rounding to the format's precision; `inexact_subnormal` adds that of an underflow. */
 estimate estimate_round(scale *box, estimate exact, bool inexact_subnormal);
 
-/* The rules for steps on singles, and for calls into runtime/. */
-estimate estimate_operation(scale *box, opcode op, const estimate *const operands[3]);
-estimate estimate_call(scale *box, opcode op, const estimate *const operands[3]);
-
-/* The rules for fixed point, in which the unit is always 1 and there is no dust. A step that could
- * overflow, or whose scale does not follow from those of its operands, is unknown. `earlier` has
- * the estimates of all the steps before `next`. */
-estimate estimate_stored(const step *load, const constant *entry);
-estimate estimate_integer(const kernel *code, const step *next, const estimate *earlier);
-
 #endif

@@ -1,47 +1,16 @@
-/* A kernel is a straight-line program from x to one value. The proof walks it and the printers
- * print it, so what is proved is what is printed.
+/* The one form of everything that is emitted: a list of steps, each an operation of operations.def
+ * on earlier steps. It is proved (prove.h, range.h), run (run.h), costed (cost.h), dumped (dump.h)
+ * and printed (emit/) from here, so what is proved is what is printed.
  *
- * A value is a single (one float of the kernel's format) or a pair (an unevaluated sum hi + lo,
- * with hi the float nearest to it). Where a step wants a pair it also takes a single, as (a, 0).
- *
- * In a fixed-point kernel every value is an integer with a scale of its own, and the only steps
- * are the input, loads, OP_ADD, OP_MUL and OP_RESCALE. */
+ * A function is a program that tests its input and calls others: for each region a kernel, which
+ * computes the value, and for each table a row number. */
 #ifndef FROBGEN_KERNEL_KERNEL_H
 #define FROBGEN_KERNEL_KERNEL_H
 
 #include "kernel/format.h"
+#include "kernel/opcode.h"
 
-typedef enum {
-    OP_INPUT,    /* x */
-    OP_CONSTANT, /* constant; a single or a pair */
-    OP_LOAD,     /* row[column]; a pair has its lo in the next column */
-
-    /* On singles. A compiler may fuse any product into the sums that use it. */
-    OP_NEG,    /* -a */
-    OP_ABS,    /* |a| */
-    OP_FLIP,   /* a, negated when b is negative */
-    OP_ADD,    /* a + b */
-    OP_SUB,    /* a - b */
-    OP_MUL,    /* a * b */
-    OP_DIV,    /* a / b */
-    OP_MULADD, /* a * b + c */
-
-    OP_RESCALE, /* a, rounded down to this step's scale; in fixed point only */
-
-    /* Calls into runtime/. */
-    OP_EXACT_SUM,     /* pair: a + b, of singles */
-    OP_EXACT_PRODUCT, /* pair: a * b, of singles */
-    OP_PAIR_ADD,      /* pair: a + b */
-    OP_PAIR_MUL,      /* pair: a * b */
-    OP_RECIPROCAL,    /* pair: 1 / a, of a single */
-    OP_HIGH,          /* single: the hi of the pair a */
-    OP_LOG,           /* pair: log(a), of a pair a > 0 */
-    OP_POWER,         /* single: a * b^c, of pairs, with b > 0 and c a constant */
-    OP_COS,           /* single: cos(a), of a pair */
-    OP_SIN            /* single: sin(a), of a pair */
-} opcode;
-
-/* A number that the kernel holds rounded. */
+/* A number that the program holds rounded. */
 typedef struct {
     arf_srcptr hi;
     arf_srcptr lo;    /* NULL in a single */
@@ -55,32 +24,55 @@ typedef struct {
     slong fraction;
 } scaling;
 
-/* An index into a kernel's steps. */
+typedef struct {
+    arf_srcptr low; /* the inputs that the row is proved for; both NULL when there are none */
+    arf_srcptr high;
+    const constant *entries; /* a single a column: only `hi` is printed */
+} table_row;
+
+typedef struct {
+    const table_row *rows;
+    slong row_count;
+    slong column_count;
+    slong row_bytes;
+} table;
+
+/* An index into a program's steps. */
 typedef slong step_id;
+
+typedef struct kernel kernel;
 
 typedef struct {
     opcode op;
-    bool is_pair;
-    step_id operands[3]; /* a, b and c, all earlier steps */
-    constant constant;   /* of OP_CONSTANT */
-    slong column;        /* of OP_LOAD */
-    scaling held;        /* in fixed point */
-    /* A C identifier with a mathematical meaning (t, z2, c5, p4_7), unique in the kernel. NULL
+    value_kind kind;
+    step_id operands[MOST_OPERANDS]; /* a, b and c, all earlier steps */
+    constant constant;               /* of OP_CONSTANT */
+    slong integer;                   /* the value of OP_INTEGER, or the column of OP_LOAD */
+    const kernel *callee;            /* of OP_ROW_NUMBER, OP_CALL and OP_CALL_ROW */
+    const table *table;              /* of OP_ROW */
+    scaling held;                    /* of KIND_FIXED */
+    /* A C identifier with a mathematical meaning (t, z2, c5, p4_7), unique in the program. NULL
      * for a step best written where it is used. */
     const char *name;
 } step;
 
-typedef struct {
+struct kernel {
     pool *memory;
     const format *type;   /* of the input, and in floating point of every step */
     const format *output; /* of the result */
-    step *steps;          /* the last is the result, a single; every other one but x is used */
+    step *steps;          /* the last is the result; every other one but x is used */
     slong count;
     step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
-} kernel;
+    /* What vector code computes instead, under a proof of its own; or NULL for the same steps. */
+    const kernel *for_vectors;
+};
 
-slong opcode_arity(opcode op);
-bool opcode_is_call(opcode op);
-bool opcode_takes_pairs(opcode op);
+static inline slong step_arity(const step *at) {
+    return operation_of(at->op)->arity;
+}
+
+static inline const kernel *kernel_for_vectors(const kernel *code) {
+    return code->for_vectors != NULL ? code->for_vectors : code;
+}
 
 #endif

@@ -1,9 +1,17 @@
 /* The walk over a kernel's steps, and the conditions that every rule relies on. */
 #include "kernel/walk.h"
 
+#include "kernel/rules.h"
+
+static error_rule *const RULES[OPCODE_COUNT] = {
+#define STRUCTURE(...) NULL,
+#define OPERATION(name, result, a, b, c, text, vector_text, rule, ...) rule,
+#include "kernel/operations.def"
+};
+
 static estimate estimate_load(const format *type, const step *load, const constant *row) {
-    const constant *entry = &row[load->column];
-    if (!load->is_pair) {
+    const constant *entry = &row[load->integer];
+    if (load->kind != KIND_PAIR) {
         return estimate_constant(type, entry->hi, NULL, entry->ideal);
     }
     /* A pair is two columns: an exact hi, then a lo that stands for the rest. */
@@ -30,9 +38,10 @@ walker walker_new(pool *memory, const kernel *code, const constant *row) {
     walker self = {.code = code, .estimates = POOL_NEW(memory, estimate, code->count)};
     for (step_id i = 0; i < code->count; i++) {
         const step *next = &code->steps[i];
-        if (is_fixed(code)) {
-            self.estimates[i] = next->op == OP_LOAD ? estimate_stored(next, &row[next->column])
-                                                    : estimate_unknown();
+        if (next->op == OP_INTEGER) {
+            self.estimates[i] = estimate_exact(interval_point(bound_si(next->integer)));
+        } else if (next->op == OP_LOAD && next->kind == KIND_FIXED) {
+            self.estimates[i] = estimate_stored(next, &row[next->integer]);
         } else if (next->op == OP_CONSTANT) {
             const constant *value = &next->constant;
             self.estimates[i] = estimate_constant(code->type, value->hi, value->lo, value->ideal);
@@ -44,28 +53,31 @@ walker walker_new(pool *memory, const kernel *code, const constant *row) {
 }
 
 static estimate apply(walker *self, const step *next) {
-    if (is_fixed(self->code)) {
-        return estimate_integer(self->code, next, self->estimates);
-    }
-    const estimate *operands[3] = {self->estimates, self->estimates, self->estimates};
-    const bool is_call = opcode_is_call(next->op);
-    for (slong k = 0; k < opcode_arity(next->op); k++) {
+    const operation *op = operation_of(next->op);
+    const step *steps = self->code->steps;
+    /* The runtime's bounds are for operands that are floats. */
+    const bool needs_floats = op->result == KIND_PAIR || op->operands[0] == KIND_PAIR;
+    const estimate *operands[MOST_OPERANDS] = {self->estimates, self->estimates, self->estimates};
+    for (slong k = 0; k < op->arity; k++) {
         const estimate *operand = &self->estimates[next->operands[k]];
+        const value_kind kind = steps[next->operands[k]].kind;
+        const bool is_taken =
+            kind == op->operands[k] || (kind == KIND_SINGLE && op->operands[k] == KIND_PAIR);
         const bool keeps_infinity = k == 0 && (next->op == OP_NEG || next->op == OP_FLIP);
-        const bool is_pair = self->code->steps[next->operands[k]].is_pair;
-        if (!estimate_is_known(operand) || (operand->may_overflow && !keeps_infinity) ||
-            (operand->is_bare && is_call) || (is_pair && !opcode_takes_pairs(next->op))) {
+        if (!is_taken || !estimate_is_known(operand) ||
+            (operand->may_overflow && !keeps_infinity) || (operand->is_bare && needs_floats)) {
             return estimate_unknown();
         }
         operands[k] = operand;
     }
-    return (is_call ? estimate_call : estimate_operation)(&self->box, next->op, operands);
+    const rule_input in = {&self->box, next, steps, operands[0], operands[1], operands[2]};
+    return RULES[next->op] != NULL ? RULES[next->op](&in) : estimate_unknown();
 }
 
 static bool is_of_output_format(const kernel *code, const step *result) {
-    return is_fixed(code) ? result->held.bits <= FIXED_BITS &&
+    return is_fixed(code) ? result->kind == KIND_FIXED && result->held.bits <= FIXED_BITS &&
                                 result->held.fraction == -format_step_exponent(code->output)
-                          : !result->is_pair;
+                          : result->kind == KIND_SINGLE;
 }
 
 estimate walker_run(walker *self, interval inputs) {
@@ -73,7 +85,7 @@ estimate walker_run(walker *self, interval inputs) {
     scale_reset(&self->box, code->type, interval_point(bound_si(1)));
     for (step_id i = 0; i < code->count; i++) {
         const step *next = &code->steps[i];
-        if (next->op == OP_CONSTANT || next->op == OP_LOAD) {
+        if (next->op != OP_INPUT && step_arity(next) == 0) {
             continue;
         }
         self->estimates[i] = next->op == OP_INPUT ? estimate_exact(inputs) : apply(self, next);

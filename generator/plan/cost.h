@@ -8,7 +8,7 @@
 slong cost_of_kernel(const kernel *code, optimize goal);
 
 /* Of finding a row and of keeping the table; the kernel's cost covers the loads. */
-slong cost_of_table(const table *rows, const format *type, optimize goal);
+slong cost_of_table(const table *rows, slong terms, const format *type, optimize goal);
 
 /* The columns to store. A row is padded to whole vector loads, which then never straddle a cache
  * line, if the table still fits the first-level cache. */

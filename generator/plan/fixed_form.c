@@ -103,17 +103,17 @@ slong fixed_form_estimate(const job *work, const fixed_layout *cut, const fixed_
 }
 
 static step_id rescaled(kernel *code, step_id a, slong fraction) {
-    return kernel_hold(code, kernel_unary(code, OP_RESCALE, a), (scaling){FIXED_BITS, fraction});
+    return kernel_rescale(code, a, (scaling){FIXED_BITS, fraction});
 }
 
 static step_id plus(kernel *code, step_id a, step_id b) {
     const scaling held = {FIXED_BITS, code->steps[a].held.fraction};
-    return kernel_hold(code, kernel_binary(code, OP_ADD, a, b), held);
+    return kernel_hold(code, kernel_binary(code, OP_FIXED_ADD, a, b), held);
 }
 
 static step_id times(kernel *code, step_id a, step_id b, slong bits) {
     const scaling held = {bits, code->steps[a].held.fraction + code->steps[b].held.fraction};
-    return kernel_hold(code, kernel_binary(code, OP_MUL, a, b), held);
+    return kernel_hold(code, kernel_binary(code, OP_FIXED_MUL, a, b), held);
 }
 
 static step_id load(kernel *code, slong column, scaling held, const char *name) {

@@ -78,15 +78,14 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
     *whole = (table){.rows = rows,
                      .row_count = cut->row_count,
                      .column_count = fixed_form_columns(shape),
-                     .row_bytes = fixed_form_row_bytes(shape),
-                     .fixed = index};
-    const region made = {bound_keep(memory, fixed_input(work, cut->inputs.low)),
-                         bound_keep(memory, fixed_input(work, cut->inputs.high)),
-                         code,
-                         whole,
-                         polynomial_text(memory, "c", shape->degree + 1, "t"),
-                         shape->degree,
-                         NULL};
+                     .row_bytes = fixed_form_row_bytes(shape)};
+    const region made = {.low = bound_keep(memory, fixed_input(work, cut->inputs.low)),
+                         .high = bound_keep(memory, fixed_input(work, cut->inputs.high)),
+                         .kernel = code,
+                         .table = whole,
+                         .formula = polynomial_text(memory, "c", shape->degree + 1, "t"),
+                         .degree = shape->degree,
+                         .index = index};
     *out = (fixed_table){made, state.proved, fixed_form_cost(work, cut, shape)};
     return true;
 }

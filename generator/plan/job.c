@@ -3,6 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "kernel/build.h"
+#include "plan/report.h"
 #include "plan/settle.h"
 
 enum { PLAN_WORK_LIMIT = 1 << 27 };
@@ -18,6 +19,7 @@ void draft_add_region(draft *self, const job *work, region added, bound share) {
         *slot = slot[-1];
     }
     *slot = added;
+    slot->proved = report_bound(work->memory, work->wanted->tolerance, share);
     self->result.regions = self->regions;
     self->share = bound_max(self->share, share);
     self->pieces += added.table != NULL ? added.table->row_count : 1;

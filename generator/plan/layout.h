@@ -1,11 +1,9 @@
-/* How a table cuts an interval into pieces. The pieces are found from the index that the emitted
- * code computes, emulated exactly, so the two cannot disagree at a border. */
+/* How a table cuts an interval into pieces. The pieces are found by running the program of the row
+ * number, so the two cannot disagree at a border. */
 #ifndef FROBGEN_PLAN_LAYOUT_H
 #define FROBGEN_PLAN_LAYOUT_H
 
-#include "plan/job.h"
-
-enum { MOST_TERMS = 3 };
+#include "plan/row_number.h"
 
 typedef struct {
     interval inputs;
@@ -17,12 +15,8 @@ typedef struct {
 } grid;
 
 typedef struct {
-    const format *type;
-    interval inputs;
-    index_term terms[MOST_TERMS];
-    slong term_count;
-    slong offset;
-    slong row_count;
+    row_index index;
+    const kernel *number; /* its program */
 } layout;
 
 /* False when a count would not fit, or a focus would play no part. */

@@ -6,24 +6,6 @@
 #include "kernel/kernel.h"
 #include "plan/request.h"
 
-typedef enum { INDEX_UNIFORM, INDEX_GRADED } index_kind;
-
-/* One term of a row number; it never falls as x rises. With d = direction*(x - origin), rounded to
- * the type and then clamped to [least, most], its count is
- *
- *     uniform:  d * 2^shift, truncated; d >= 0, and the product is exact or below 1
- *     graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
- *
- * and the term is direction*count. */
-typedef struct {
-    index_kind kind;
-    arf_srcptr origin;
-    int direction;
-    arf_srcptr least; /* NULL where no input of the region needs the clamp */
-    arf_srcptr most;  /* likewise */
-    slong shift;
-} index_term;
-
 /* How fixed-point code finds the row of x, and the t that the kernel takes. With X the integer that
  * holds x, d = direction*(X - origin) is in [0, 2^32). Then, in integers,
  *
@@ -40,23 +22,12 @@ typedef struct {
     slong first;
 } fixed_index;
 
+/* A bound as decimals, rounded up; NULL for the keys that the tolerance leaves out. */
 typedef struct {
-    arf_srcptr low; /* the inputs that come to this row; both NULL when none does */
-    arf_srcptr high;
-    const constant *entries; /* a single a column: only `hi` is printed */
-} table_row;
-
-/* The row of x is `offset` plus the sum of the terms. Every count fits in 31 bits. */
-typedef struct {
-    const index_term *terms;
-    slong term_count;
-    slong offset;
-    const table_row *rows;
-    slong row_count;
-    slong column_count;
-    slong row_bytes;
-    const fixed_index *fixed; /* in place of the terms, in fixed point; else NULL */
-} table;
+    const char *ulp;
+    const char *rel;
+    const char *abs;
+} proved_bound;
 
 /* The inputs from `low` to `high`, and the kernel that serves them. */
 typedef struct {
@@ -66,8 +37,9 @@ typedef struct {
     const table *table;  /* NULL when the kernel loads nothing */
     const char *formula; /* what the kernel computes, for a comment; may have several lines */
     slong degree;
-    const kernel
-        *lean; /* for vectors: the same constants, in fewer steps but a longer chain; or NULL */
+    const kernel *row_number; /* of the table, in floating point */
+    const fixed_index *index; /* the same in fixed point */
+    proved_bound proved;
 } region;
 
 /* An input that no kernel sees, such as a singular end. */
@@ -77,13 +49,6 @@ typedef struct {
 } special_input;
 
 typedef enum { SYMMETRY_NONE, SYMMETRY_EVEN, SYMMETRY_ODD } symmetry;
-
-/* A bound as decimals, rounded up; NULL for the keys that the tolerance leaves out. */
-typedef struct {
-    const char *ulp;
-    const char *rel;
-    const char *abs;
-} proved_bound;
 
 /* The solution, or one derivative of it. After the domain is checked, a symmetry replaces x by
  * |x|, and an odd one negates the result for x < 0. Then come the special inputs, then the
@@ -95,17 +60,21 @@ typedef struct {
     const region *regions;
     slong region_count;
     proved_bound proved;
+    const kernel *function; /* all of that as one program, from plan_link; NULL in fixed point */
 } evaluator;
+
+/* From 1 for the widest region, which most inputs are expected in and is tried first. */
+slong region_rank(const evaluator *source, const region *part);
 
 typedef struct family family;
 
 typedef struct {
     const request *request;
     const family *family; /* with run-time parameters; then there is no evaluator or proved bound */
-    const evaluator *evaluators; /* request->derivatives + 1 of them */
-    method method;               /* piecewise if any evaluator is; never METHOD_AUTO */
-    slong pieces;                /* summed over the evaluators */
-    slong degree;                /* the highest */
+    evaluator *evaluators; /* request->derivatives + 1 of them */
+    method method;         /* piecewise if any evaluator is; never METHOD_AUTO */
+    slong pieces;          /* summed over the evaluators */
+    slong degree;          /* the highest */
     slong table_bytes;
     proved_bound proved; /* holds for every evaluator */
     /* In fixed point, the singular point that each end stands for without being it; or NULL. */

@@ -235,12 +235,12 @@ static attempt adopt(draft *out, search *self, unrolling how) {
     }
     const interval inputs =
         bound_less(self->inputs.high, self->inputs.low) ? self->task->inputs : self->inputs;
+    built.code->for_vectors = lean_kernel(&state, self, how, built.code->count);
     const region added = {.low = bound_keep(work->memory, inputs.low),
                           .high = bound_keep(work->memory, inputs.high),
                           .kernel = built.code,
                           .formula = built.formula,
-                          .degree = built.degree,
-                          .lean = lean_kernel(&state, self, how, built.code->count)};
+                          .degree = built.degree};
     draft_add_region(out, work, added, state.proved);
     return ATTEMPT_DONE;
 }

@@ -77,19 +77,18 @@ static const kernel *kernel_of(search *self, slong style, slong degree) {
 
 static slong cost_of(search *self, const option *where, slong style, slong degree) {
     const job *work = self->work;
-    const table outline = {.term_count = where->cut.term_count,
-                           .row_count = where->cut.row_count,
+    const table outline = {.row_count = where->cut.index.row_count,
                            .column_count = shape_columns(shape_of(work, style, degree))};
     kernel_of(self, style, degree);
     return self->kernel_costs[style][degree] +
-           cost_of_table(&outline, work->type, work->wanted->optimize);
+           cost_of_table(&outline, where->cut.index.term_count, work->type, work->wanted->optimize);
 }
 
 static int by_rows(const void *a, const void *b) {
     const option *first = a;
     const option *second = b;
-    const slong order = first->cut.row_count != second->cut.row_count
-                            ? first->cut.row_count - second->cut.row_count
+    const slong order = first->cut.index.row_count != second->cut.index.row_count
+                            ? first->cut.index.row_count - second->cut.index.row_count
                             : first->rank - second->rank;
     return (order > 0) - (order < 0);
 }
@@ -99,7 +98,7 @@ static void add_options(search *self, grid cut, slong most_rows) {
     for (cut.width = widest; cut.width >= widest - HALVINGS; cut.width--) {
         layout made;
         if (layout_new(&made, &self->memory, self->work->type, &cut) &&
-            made.row_count <= most_rows) {
+            made.index.row_count <= most_rows) {
             option *added = POOL_APPEND(&self->memory, self->options, self->option_count);
             added->cut = made;
             added->rank = self->option_count;
@@ -288,32 +287,21 @@ static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state
     return true;
 }
 
-static arf_srcptr keep_or_null(const job *work, arf_srcptr x) {
-    return x != NULL ? bound_keep(work->memory, bound_of(x, ARF_RND_NEAR)) : NULL;
-}
-
 static const table *keep_table(const job *work, const layout *cut, const table_row *rows,
                                slong columns) {
-    index_term *terms = POOL_NEW(work->memory, index_term, cut->term_count);
-    for (slong i = 0; i < cut->term_count; i++) {
-        terms[i] = cut->terms[i];
-        terms[i].origin = keep_or_null(work, terms[i].origin);
-        terms[i].least = keep_or_null(work, terms[i].least);
-        terms[i].most = keep_or_null(work, terms[i].most);
-    }
-    table_row *kept = POOL_NEW(work->memory, table_row, cut->row_count);
-    for (slong i = 0; i < cut->row_count; i++) {
-        kept[i] = (table_row){keep_or_null(work, rows[i].low), keep_or_null(work, rows[i].high),
-                              keep_row(work->memory, rows[i].entries, columns)};
+    table_row *kept = POOL_NEW(work->memory, table_row, cut->index.row_count);
+    for (slong i = 0; i < cut->index.row_count; i++) {
+        kept[i].entries = keep_row(work->memory, rows[i].entries, columns);
+        if (rows[i].low != NULL) {
+            kept[i].low = bound_keep(work->memory, bound_of(rows[i].low, ARF_RND_NEAR));
+            kept[i].high = bound_keep(work->memory, bound_of(rows[i].high, ARF_RND_NEAR));
+        }
     }
     table *result = POOL_NEW(work->memory, table, 1);
     const slong stored =
-        cost_padded_columns(cut->row_count, columns, work->type, work->wanted->optimize);
-    *result = (table){.terms = terms,
-                      .term_count = cut->term_count,
-                      .offset = cut->offset,
-                      .rows = kept,
-                      .row_count = cut->row_count,
+        cost_padded_columns(cut->index.row_count, columns, work->type, work->wanted->optimize);
+    *result = (table){.rows = kept,
+                      .row_count = cut->index.row_count,
                       .column_count = stored,
                       .row_bytes = stored * work->type->bytes};
     return result;
@@ -325,17 +313,17 @@ static bool adopt(draft *out, search *self, candidate best) {
     const shape form = shape_of(work, best.style, best.degree);
     pool scratch;
     pool_init(&scratch);
-    table_row *rows = POOL_NEW(&scratch, table_row, cut->row_count);
+    table_row *rows = POOL_NEW(&scratch, table_row, cut->index.row_count);
     proof state = job_proof(work, PROOF_TIGHTEN, 0);
     const bool is_proved = prove_rows(self, rows, &scratch, &state, best);
     if (is_proved) {
-        const region added = {bound_keep(work->memory, cut->inputs.low),
-                              bound_keep(work->memory, cut->inputs.high),
-                              shape_kernel(work->memory, work->type, form),
-                              keep_table(work, cut, rows, shape_columns(form)),
-                              shape_formula(work->memory, form),
-                              form.degree,
-                              NULL};
+        const region added = {.low = bound_keep(work->memory, cut->index.inputs.low),
+                              .high = bound_keep(work->memory, cut->index.inputs.high),
+                              .kernel = shape_kernel(work->memory, work->type, form),
+                              .table = keep_table(work, cut, rows, shape_columns(form)),
+                              .formula = shape_formula(work->memory, form),
+                              .degree = form.degree,
+                              .row_number = row_number_new(work->memory, &cut->index)};
         draft_add_region(out, work, added, state.proved);
     }
     pool_clear(&scratch);

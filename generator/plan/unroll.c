@@ -109,9 +109,9 @@ static void build_t(builder *self) {
     } else if (self->how.careful) {
         self->wide_t = kernel_unary(code, OP_RECIPROCAL, signed_x);
     } else {
-        self->wide_t = kernel_binary(code, OP_DIV, kernel_power_of_two(code, 0), signed_x);
+        self->wide_t = kernel_binary(code, OP_DIV, kernel_float(code, bound_2exp(0)), signed_x);
     }
-    const bool is_pair = code->steps[self->wide_t].is_pair;
+    const bool is_pair = code->steps[self->wide_t].kind == KIND_PAIR;
     self->t = is_pair ? kernel_unary(code, OP_HIGH, self->wide_t) : self->wide_t;
     kernel_name(code, self->t, "t");
     kernel_name(code, self->wide_t, "t_pair");
@@ -143,7 +143,7 @@ static void build_z(builder *self) {
     const char *base_text = name_of(self, self->t);
     if (leaves_range(self)) {
         self->shrink = bound_exponent(self->sum->radius);
-        const step_id factor = kernel_power_of_two(code, -self->shrink);
+        const step_id factor = kernel_float(code, bound_2exp(-self->shrink));
         base = is_wide ? kernel_wide_product(code, base, factor)
                        : kernel_binary(code, OP_MUL, base, factor);
         base_text = pool_format(code->memory, "(%s*2^%ld)", base_text, -self->shrink);
@@ -232,13 +232,13 @@ static step_id times_power(builder *self, step_id a, const number *exponent, boo
     for (slong k = 0; k < whole; k++) {
         step_id t = self->wide_t;
         if (is_lifted && k == 0) {
-            t = kernel_binary(code, OP_MUL, t, kernel_power_of_two(code, LIFT_BITS));
+            t = kernel_binary(code, OP_MUL, t, kernel_float(code, bound_2exp(LIFT_BITS)));
         }
         a = times(self, a, t);
     }
     if (is_lifted) {
         const step_id lifted = kernel_name(code, kernel_single(code, a), "lifted");
-        a = kernel_binary(code, OP_MUL, lifted, kernel_power_of_two(code, -LIFT_BITS));
+        a = kernel_binary(code, OP_MUL, lifted, kernel_float(code, bound_2exp(-LIFT_BITS)));
     }
     return a;
 }

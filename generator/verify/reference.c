@@ -23,7 +23,7 @@ static const spec_solution *with_values(pool *memory, const reference *exact) {
         const double values[] = {range.low, range.high, exact->parameters[i]};
         const char *texts[3];
         for (size_t k = 0; k < 3; k++) {
-            const bound value = value_as_bound(values[k]);
+            const bound value = bound_of_double(values[k]);
             arf_get_fmpq(rational, AS_ARF(value));
             texts[k] = fmpq_get_str(POOL_NEW(memory, char, 2 * fmpq_height_bits(rational) + 8), 10,
                                     rational);
@@ -101,7 +101,7 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
 /* enclosure_value sums a series that ends exactly, and would add a root to the field for each x. */
 static bool try_without_exact_sum(arb_t out, const reference *exact, double x, slong derivative,
                                   slong bits) {
-    const bound centre = value_as_bound(x);
+    const bound centre = bound_of_double(x);
     const bound radius = bound_2exp(bound_ulp_exponent(exact->wanted.type, centre) - bits);
     const expansion_request wanted = {
         {SITE_CENTRE, AS_ARF(centre)}, AS_ARF(radius), derivative, bits + 8};
@@ -147,7 +147,7 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         return field_status(K);
     }
     enclosure_renew_budget(exact->y);
-    const bound at = value_as_bound(x);
+    const bound at = bound_of_double(x);
     const number *input = number_arf(K, AS_ARF(at));
     const int side = x == domain.high;
     if (x == domain.low || x == domain.high) {

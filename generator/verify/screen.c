@@ -88,8 +88,8 @@ static bool stand_in_for_huge(screen *out, pool *memory, arb_srcptr a, slong len
 bool screen_make(screen *out, const reference *exact, slong derivative, slong first, slong count) {
     const format *type = exact->wanted.type;
     const double middle = value_at(type, first + count / 2);
-    const bound centre = value_as_bound(middle);
-    const bound radius = value_as_bound(middle - value_at(type, first));
+    const bound centre = bound_of_double(middle);
+    const bound radius = bound_of_double(middle - value_at(type, first));
     const expansion_request wanted = {
         {SITE_CENTRE, AS_ARF(centre)}, AS_ARF(radius), derivative, SERIES_BITS};
     pool scratch;

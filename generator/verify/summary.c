@@ -14,7 +14,7 @@ static const char *const KEYS[BOUND_KEYS] = {"ulp", "rel", "abs"};
 
 /* Three digits, with the exponent as the proved bounds have it. */
 static const char *figure_text(pool *memory, double x) {
-    const bound exact = value_as_bound(fmin(x, 1e308));
+    const bound exact = bound_of_double(fmin(x, 1e308));
     fmpq *rational = pool_fmpq(memory, 1);
     arf_get_fmpq(rational, AS_ARF(exact));
     return format_digits(memory, rational, 3, ARF_RND_NEAR);
@@ -121,7 +121,7 @@ const char *summary_violation(pool *memory, const subject *s, const claim *c) {
     text_format(&cause, "%s is over its bound at %s", subject_claim_label(memory, s, c),
                 place_text(memory, s, seen));
     if (isfinite(seen->x) && s->wanted->type->type != TYPE_FIXED) {
-        const bound x = value_as_bound(seen->x);
+        const bound x = bound_of_double(seen->x);
         text_format(&cause, " (x is %s)", format_hex(memory, AS_ARF(x)));
     }
     text_format(&cause, "\n  result  %s\n  exact   %s", value_text(memory, output, seen->result),
@@ -197,7 +197,7 @@ void summary_text(text *out, const verification *v) {
 }
 
 static void set_value(json *object, const char *key, const format *type, double x) {
-    const bound exact = value_as_bound(x);
+    const bound exact = bound_of_double(x);
     json_set_string(object, key, format_decimal(object->memory, type, AS_ARF(exact)));
 }
 

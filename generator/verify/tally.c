@@ -7,9 +7,10 @@ enum { DIFFERENCE_BITS = 128 };
 
 static bound allowed_error(const format *type, const leeway *allowed, bound size) {
     const bound ulp = bound_2exp(bound_ulp_exponent(type, size));
-    const bound scaled = up_add(up_mul(value_as_bound(allowed->rel), size),
-                                up_mul(value_as_bound(allowed->ulp), ulp));
-    return bound_max(value_as_bound(allowed->least), up_add(value_as_bound(allowed->abs), scaled));
+    const bound scaled = up_add(up_mul(bound_of_double(allowed->rel), size),
+                                up_mul(bound_of_double(allowed->ulp), ulp));
+    return bound_max(bound_of_double(allowed->least),
+                     up_add(bound_of_double(allowed->abs), scaled));
 }
 
 static bound least_error(double result, const arb_t exact) {
@@ -34,7 +35,7 @@ double tally_share(const format *type, const leeway *allowed, double result, con
     const bound most = allowed_error(type, allowed, size);
     if (isinf(result)) { /* right when some number within the bound is too large for the type */
         const bool may_overflow =
-            bound_less(value_as_bound(value_limits(type).high), up_add(size, most));
+            bound_less(bound_of_double(value_limits(type).high), up_add(size, most));
         return may_overflow && arf_sgn(arb_midref(exact)) == (result > 0 ? 1 : -1) ? 0 : INFINITY;
     }
     const bound error = least_error(result, exact);

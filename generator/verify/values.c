@@ -13,12 +13,6 @@ double value_of(const arf_t x) {
     return arf_get_d(x, ARF_RND_NEAR);
 }
 
-bound value_as_bound(double x) {
-    arf_struct exact = bound_arf(bound_si(0));
-    arf_set_d(&exact, x);
-    return bound_of(&exact, ARF_RND_NEAR);
-}
-
 value_range value_range_of(arf_srcptr const ends[2]) {
     return (value_range){value_of(ends[0]), value_of(ends[1])};
 }
@@ -28,7 +22,7 @@ bool value_is_in(value_range range, double x) {
 }
 
 double value_nearest(const format *type, value_range range, double x) {
-    const bound inside = value_as_bound(fmin(fmax(x, range.low), range.high));
+    const bound inside = bound_of_double(fmin(fmax(x, range.low), range.high));
     const bound nearest = bound_round(type, inside, ARF_RND_NEAR);
     return value_of(AS_ARF(nearest));
 }
@@ -48,7 +42,7 @@ value_range value_limits(const format *type) {
 }
 
 slong value_rank(const format *type, double x) {
-    const bound exact = value_as_bound(x);
+    const bound exact = bound_of_double(x);
     return bound_rank(type, exact);
 }
 
@@ -91,7 +85,7 @@ void values_decode(double *out, const format *type, const void *bytes, size_t co
 }
 
 const char *value_text(pool *memory, const format *type, double x) {
-    const bound exact = value_as_bound(x);
+    const bound exact = bound_of_double(x);
     const char *decimal = x == 0 && signbit(x) ? "-0" : format_decimal(memory, type, AS_ARF(exact));
     return type->type == TYPE_FIXED
                ? pool_format(memory, "%s (%ld)", decimal, (long)bound_rank(type, exact))

@@ -18,7 +18,6 @@ typedef struct {
 void values_add(value_list *out, pool *memory, double x);
 
 double value_of(const arf_t x);
-bound value_as_bound(double x);
 value_range value_range_of(arf_srcptr const ends[2]);
 bool value_is_in(value_range range, double x);
 

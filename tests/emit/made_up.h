@@ -3,7 +3,7 @@
 #define FROBGEN_TESTS_EMIT_MADE_UP_H
 
 #include "kernel/build.h"
-#include "plan/plan.h"
+#include "plan/choice.h"
 #include "support/check.h"
 
 typedef struct {
@@ -45,7 +45,7 @@ static inline const kernel *random_kernel(maker *from, slong columns) {
         step_id operands[3] = {fresh, fresh, fresh};
         if (op != OP_DIV && op != OP_FLIP) { /* whose b must not be 0 */
             operands[check_random(&from->seed, 3)] = check_random(&from->seed, code->count);
-            operands[check_random(&from->seed, opcode_arity(op))] = result;
+            operands[check_random(&from->seed, operation_of(op)->arity)] = result;
         } else {
             operands[0] = result;
         }
@@ -64,7 +64,11 @@ static inline const kernel *random_kernel(maker *from, slong columns) {
 }
 
 static inline region plain_region(maker *from, arf_srcptr low, arf_srcptr high) {
-    return (region){.low = low, .high = high, .kernel = random_kernel(from, 0), .formula = "p(x)"};
+    return (region){.low = low,
+                    .high = high,
+                    .kernel = random_kernel(from, 0),
+                    .formula = "p(x)",
+                    .proved = {.ulp = "2.5"}};
 }
 
 /* `regions` must last as long as the plan. */
@@ -79,6 +83,7 @@ static inline plan made_plan(const maker *from, const char *name, double low, do
                         .equation_text = "y' = y",
                         .conditions_text = "y(0) = 1"};
     *only = (evaluator){.regions = regions, .region_count = count, .proved = {.ulp = "2.5"}};
+    only->function = choice_new(from->memory, wanted, only);
     return (plan){.request = wanted, .evaluators = only, .method = METHOD_SERIES};
 }
 

@@ -7,6 +7,7 @@
 #include "emit/compiled.h"
 #include "emit/emit.h"
 #include "emit/made_up.h"
+#include "plan/row_number.h"
 #include "support/scratch.h"
 
 enum { INPUTS = 700, LONGEST_TAIL = 35 };
@@ -15,15 +16,11 @@ static pool memory;
 
 static slong term_count(const format *type, const index_term *term, const arf_t x) {
     arf_ptr d = pool_arf(&memory, 1);
-    arf_sub(d, x, term->origin, ARF_PREC_EXACT, ARF_RND_NEAR);
+    arf_sub(d, x, AS_ARF(term->origin), ARF_PREC_EXACT, ARF_RND_NEAR);
     arf_mul_si(d, d, term->direction, ARF_PREC_EXACT, ARF_RND_NEAR);
     format_round(d, type, d, ARF_RND_NEAR);
-    if (term->least != NULL) {
-        arf_max(d, d, term->least);
-    }
-    if (term->most != NULL) {
-        arf_min(d, d, term->most);
-    }
+    arf_max(d, d, AS_ARF(term->clamp.low));
+    arf_min(d, d, AS_ARF(term->clamp.high));
     if (term->kind == INDEX_GRADED) {
         return format_rank(type, d) >> (type->precision - 1 - term->shift);
     }
@@ -31,7 +28,20 @@ static slong term_count(const format *type, const index_term *term, const arf_t 
     return arf_get_si(d, ARF_RND_DOWN);
 }
 
-static slong row_of(const format *type, const table *rows, const arf_t x) {
+/* A region's table is the first member of one of these. */
+typedef struct {
+    table whole;
+    row_index index;
+} indexed_table;
+
+static index_term term_of(const maker *from, index_kind kind, double origin, int direction,
+                          double least, double most, slong shift) {
+    const interval clamp =
+        interval_between((const arf_srcptr[]){made_value(from, least), made_value(from, most)});
+    return (index_term){kind, bound_of_double(origin), direction, clamp, shift};
+}
+
+static slong row_of(const format *type, const row_index *rows, const arf_t x) {
     slong row = rows->offset;
     for (slong k = 0; k < rows->term_count; k++) {
         row += rows->terms[k].direction * term_count(type, &rows->terms[k], x);
@@ -41,7 +51,7 @@ static slong row_of(const format *type, const table *rows, const arf_t x) {
 
 static void operate(arf_t out, const format *type, const step *at, arf_srcptr values, bool fuses) {
     arf_srcptr a = values + at->operands[0];
-    arf_srcptr b = opcode_arity(at->op) > 1 ? values + at->operands[1] : a;
+    arf_srcptr b = step_arity(at) > 1 ? values + at->operands[1] : a;
     if (at->op == OP_ABS || at->op == OP_NEG || at->op == OP_FLIP) {
         const bool negates = at->op == OP_NEG || arf_sgn(b) < 0;
         (negates ? arf_neg : arf_set)(out, a);
@@ -69,9 +79,10 @@ static double run_kernel(const region *part, const arf_t x, bool fuses) {
     for (step_id i = 0; i < code->count; i++) {
         const step *at = &code->steps[i];
         if (at->op == OP_LOAD) {
-            const table_row *row = &part->table->rows[row_of(code->type, part->table, x)];
-            arf_set(values + i, row->entries[at->column].hi);
-        } else if (opcode_arity(at->op) == 0) {
+            const row_index *index = &((const indexed_table *)part->table)->index;
+            const table_row *row = &part->table->rows[row_of(code->type, index, x)];
+            arf_set(values + i, row->entries[at->integer].hi);
+        } else if (step_arity(at) == 0) {
             arf_set(values + i, at->op == OP_INPUT ? x : at->constant.hi);
         } else {
             operate(values + i, code->type, at, values, fuses);
@@ -109,14 +120,18 @@ static double interpret(const plan *made, double x, bool fuses) {
 
 static region table_region(maker *from, arf_srcptr low, arf_srcptr high, const index_term *terms,
                            slong count, slong loaded) {
-    table *made = POOL_NEW(&memory, table, 1);
-    index_term *kept = POOL_NEW(&memory, index_term, count + 1);
+    indexed_table *both = POOL_NEW(&memory, indexed_table, 1);
+    row_index *index = &both->index;
+    *index = (row_index){.type = from->type,
+                         .inputs = interval_between((const arf_srcptr[]){low, high}),
+                         .term_count = count};
     for (slong k = 0; k < count; k++) {
-        kept[k] = terms[k];
+        index->terms[k] = terms[k];
     }
-    *made = (table){.terms = kept, .term_count = count, .column_count = loaded + (loaded == 7)};
-    made->offset = -row_of(from->type, made, low);
-    made->row_count = row_of(from->type, made, high) + 1;
+    index->offset = -row_of(from->type, index, low);
+    index->row_count = row_of(from->type, index, high) + 1;
+    table *made = &both->whole;
+    *made = (table){.row_count = index->row_count, .column_count = loaded + (loaded == 7)};
     table_row *rows = POOL_NEW(&memory, table_row, made->row_count);
     for (slong i = 0; i < made->row_count; i++) {
         constant *entries = POOL_NEW(&memory, constant, made->column_count);
@@ -126,7 +141,12 @@ static region table_region(maker *from, arf_srcptr low, arf_srcptr high, const i
         rows[i] = (table_row){low, high, entries};
     }
     made->rows = rows;
-    return (region){.low = low, .high = high, .kernel = random_kernel(from, loaded), .table = made};
+    return (region){.low = low,
+                    .high = high,
+                    .kernel = random_kernel(from, loaded),
+                    .table = made,
+                    .row_number = row_number_new(&memory, index),
+                    .proved = {.ulp = "2.5"}};
 }
 
 static arf_srcptr beside(const maker *from, double x, slong steps) {
@@ -145,15 +165,15 @@ static void refine(plan *made, symmetry kind, const special_input *specials, slo
     changed->symmetry = kind;
     changed->specials = specials;
     changed->special_count = count;
+    changed->function = choice_new(&memory, made->request, changed);
     made->evaluators = changed;
 }
 
 /* A kernel at each singular end, and between them a table that is graded toward both. */
 static plan two_ends(maker *from) {
-    const index_term terms[] = {
-        {INDEX_GRADED, made_value(from, 0), 1, NULL, made_value(from, 1), 2},
-        {INDEX_UNIFORM, made_value(from, 1), 1, made_value(from, 0), made_value(from, 6), 2},
-        {INDEX_GRADED, made_value(from, 8), -1, NULL, made_value(from, 1), 1}};
+    const index_term terms[] = {term_of(from, INDEX_GRADED, 0, 1, -INFINITY, 1, 2),
+                                term_of(from, INDEX_UNIFORM, 1, 1, 0, 6, 2),
+                                term_of(from, INDEX_GRADED, 8, -1, -INFINITY, 1, 1)};
     region *parts = POOL_NEW(&memory, region, 3);
     parts[0] = plain_region(from, beside(from, 0, 1), beside(from, 0.125, -1));
     parts[1] = table_region(from, made_value(from, 0.125), made_value(from, 7.5), terms, 3, 13);
@@ -168,7 +188,7 @@ static plan two_ends(maker *from) {
 
 /* Odd on a lopsided domain, with a table that fits in registers and a special input inside it. */
 static plan odd_and_small(maker *from) {
-    const index_term term = {INDEX_UNIFORM, made_value(from, 0), 1, NULL, NULL, 1};
+    const index_term term = term_of(from, INDEX_UNIFORM, 0, 1, -INFINITY, INFINITY, 1);
     region *part = POOL_NEW(&memory, region, 1);
     const double high = from->type->type == TYPE_DOUBLE ? 7 : 15.5;
     *part = table_region(from, made_value(from, 0), made_value(from, high), &term, 1, 7);
@@ -181,9 +201,10 @@ static plan odd_and_small(maker *from) {
 
 /* Tables of one row, of two columns, and with a graded term that -0 reaches. */
 static plan odd_tables(maker *from) {
-    const index_term terms[] = {
-        {INDEX_UNIFORM, made_value(from, -1), -1, NULL, NULL, 3},
-        {INDEX_GRADED, made_value(from, 0), 1, NULL, beside(from, 0, WORD(1) << 22), 1}};
+    const index_term terms[] = {term_of(from, INDEX_UNIFORM, -1, -1, -INFINITY, INFINITY, 3),
+                                term_of(from, INDEX_GRADED, 0, 1, -INFINITY,
+                                        arf_get_d(beside(from, 0, WORD(1) << 22), ARF_RND_NEAR),
+                                        1)};
     region *parts = POOL_NEW(&memory, region, 3);
     parts[0] = table_region(from, made_value(from, -4), made_value(from, -1), terms, 1, 2);
     parts[1] = table_region(from, beside(from, -1, 1), beside(from, 0, -1), NULL, 0, 4);
@@ -193,9 +214,8 @@ static plan odd_tables(maker *from) {
 
 /* So wide that the uniform count would overflow, were its distance not clamped first. */
 static plan wide(maker *from) {
-    const index_term terms[] = {
-        {INDEX_UNIFORM, made_value(from, 0), 1, NULL, made_value(from, 2), 2},
-        {INDEX_GRADED, made_value(from, 0), 1, made_value(from, 2), NULL, 0}};
+    const index_term terms[] = {term_of(from, INDEX_UNIFORM, 0, 1, -INFINITY, 2, 2),
+                                term_of(from, INDEX_GRADED, 0, 1, 2, INFINITY, 0)};
     region *part = POOL_NEW(&memory, region, 1);
     *part = table_region(from, made_value(from, 0), made_value(from, 1e10), terms, 2, 4);
     kernel *code = kernel_new(&memory, from->type);

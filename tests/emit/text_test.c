@@ -14,7 +14,10 @@ static plan three(const char *name) {
     kernel *code = kernel_new(&memory, from.type);
     kernel_finish(code, kernel_constant(code, made_constant(&from, 3, false)));
     region *part = POOL_NEW(&memory, region, 1);
-    *part = (region){.low = made_value(&from, 0), .high = made_value(&from, 1), .kernel = code};
+    *part = (region){.low = made_value(&from, 0),
+                     .high = made_value(&from, 1),
+                     .kernel = code,
+                     .proved = {.ulp = "2.5"}};
     return made_plan(&from, name, 0, 1, part, 1);
 }
 

@@ -3,7 +3,6 @@
 #include "kernel/prove.h"
 #include "kernel/walk.h"
 #include "support/check.h"
-#include "verify/values.h"
 
 static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
     arb_ptr value = pool_arb(code->memory, 1);
@@ -15,7 +14,7 @@ static step_id ratio(kernel *code, slong p, slong q, bool is_pair) {
 /* The proved error in ulps, or -1 when `ulps` cannot be proved. */
 static double ulps_proved(kernel *code, step_id result, double low, double high, slong ulps) {
     kernel_finish(code, result);
-    const claim about = {code, NULL, value_as_bound(low), value_as_bound(high), bound_si(0)};
+    const claim about = {code, NULL, bound_of_double(low), bound_of_double(high), bound_si(0)};
     slong steps = 0;
     proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN,
                               10000, &steps);
@@ -37,8 +36,8 @@ static void test_rounding_just_above_a_power_of_two(pool *memory) {
         kernel *code = kernel_new(memory, format_of(TYPE_DOUBLE));
         kernel_finish(code, kernel_binary(code, OP_ADD, STEP_INPUT, ratio(code, 1, 1, false)));
         walker walk = walker_new(memory, code, NULL);
-        const interval inputs = {bound_si(-1), value_as_bound(cases[i][0])};
-        CHECK(bound_equal(walker_run(&walk, inputs).error, value_as_bound(cases[i][1])));
+        const interval inputs = {bound_si(-1), bound_of_double(cases[i][0])};
+        CHECK(bound_equal(walker_run(&walk, inputs).error, bound_of_double(cases[i][1])));
     }
 }
 

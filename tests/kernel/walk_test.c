@@ -69,8 +69,8 @@ static arf_srcptr as_term(const run *values, step_id id) {
 static void run_step(const run *values, const kernel *code, step_id i) {
     const step *next = &code->steps[i];
     const step_id a = next->operands[0];
-    const step_id b = opcode_arity(next->op) > 1 ? next->operands[1] : a;
-    const step_id c = opcode_arity(next->op) > 2 ? next->operands[2] : a;
+    const step_id b = step_arity(next) > 1 ? next->operands[1] : a;
+    const step_id c = step_arity(next) > 2 ? next->operands[2] : a;
     arf_ptr out = values->unrounded + i;
     operate(values->ideal + i, next->op, values->ideal + a, values->ideal + b, values->ideal + c);
     if (next->op == OP_MULADD) {
@@ -93,7 +93,7 @@ static void run_step(const run *values, const kernel *code, step_id i) {
 static void run_kernel(const run *values, const kernel *code, const arf_t x) {
     for (step_id i = 0; i < code->count; i++) {
         const step *next = &code->steps[i];
-        if (opcode_arity(next->op) > 0) {
+        if (step_arity(next) > 0) {
             run_step(values, code, i);
             continue;
         }

@@ -134,9 +134,10 @@ static bool is_known(double c, slong product_bits, slong shifted_to) {
     pool *memory = &bench.memory;
     kernel *code = kernel_new_fixed(memory, format_fixed(2));
     const step_id loaded = kernel_hold(code, kernel_load(code, 0, false), (scaling){32, 30});
-    step_id sum = kernel_binary(code, OP_MUL, loaded, STEP_INPUT);
-    sum = kernel_unary(code, OP_RESCALE, kernel_hold(code, sum, (scaling){product_bits, 61}));
-    sum = kernel_binary(code, OP_ADD, loaded, kernel_hold(code, sum, (scaling){32, shifted_to}));
+    step_id sum = kernel_binary(code, OP_FIXED_MUL, loaded, STEP_INPUT);
+    sum = kernel_rescale(code, kernel_hold(code, sum, (scaling){product_bits, 61}),
+                         (scaling){32, shifted_to});
+    sum = kernel_binary(code, OP_FIXED_ADD, loaded, sum);
     kernel_finish(code, kernel_hold(code, sum, (scaling){32, 30}));
     arb_ptr value = pool_arb(memory, 1);
     arb_set_d(value, c);

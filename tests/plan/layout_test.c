@@ -1,5 +1,7 @@
 /* Random layouts against the host's own floats: the pieces tile the inputs, and each is exactly the
  * set of inputs whose index, as plan.h defines it, is its row. */
+#include <math.h>
+
 #include "plan/layout.h"
 #include "support/check.h"
 
@@ -7,19 +9,12 @@ static float as_float(arf_srcptr x) {
     return (float)arf_get_d(x, ARF_RND_NEAR);
 }
 
-static bound as_bound(float x) {
-    arf_struct result = bound_arf(bound_si(0));
-    arf_set_d(&result, x);
-    return bound_of(&result, ARF_RND_NEAR);
-}
-
 static slong host_row(const layout *cut, float x) {
-    slong row = cut->offset;
-    for (slong i = 0; i < cut->term_count; i++) {
-        const index_term *term = &cut->terms[i];
-        float d = (float)term->direction * (x - as_float(term->origin));
-        d = term->least != NULL && d < as_float(term->least) ? as_float(term->least) : d;
-        d = term->most != NULL && d > as_float(term->most) ? as_float(term->most) : d;
+    slong row = cut->index.offset;
+    for (slong i = 0; i < cut->index.term_count; i++) {
+        const index_term *term = &cut->index.terms[i];
+        float d = (float)term->direction * (x - as_float(AS_ARF(term->origin)));
+        d = fminf(fmaxf(d, as_float(AS_ARF(term->clamp.low))), as_float(AS_ARF(term->clamp.high)));
         uint32_t bits = 0;
         memcpy(&bits, &d, sizeof bits);
         const bound scale = bound_2exp(term->shift);
@@ -27,22 +22,24 @@ static slong host_row(const layout *cut, float x) {
             term->direction * (term->kind == INDEX_GRADED ? (slong)(bits >> (23 - term->shift))
                                                           : (slong)(d * as_float(AS_ARF(scale))));
     }
-    return row;
+    return FLINT_MIN(row, cut->index.row_count - 1);
 }
 
 static void check_tiling(const layout *cut, const grid *wanted) {
     slong previous = -1;
-    for (bound x = cut->inputs.low; !bound_less(cut->inputs.high, x);) {
+    for (bound x = cut->index.inputs.low; !bound_less(cut->index.inputs.high, x);) {
         const interval inputs = layout_piece(cut, x);
         const slong row = layout_row(cut, x);
         CHECK(bound_equal(inputs.low, x) && row > previous);
         CHECK(host_row(cut, as_float(AS_ARF(inputs.low))) == row);
         CHECK(host_row(cut, as_float(AS_ARF(inputs.high))) == row);
         CHECK(bound_exponent(up_sub(inputs.high, inputs.low)) <= wanted->width + 1);
+        /* No row is spent on one or two floats. */
+        CHECK(bound_less(bound_advance(cut->index.type, inputs.low, 1), inputs.high));
         previous = row;
-        x = bound_advance(cut->type, inputs.high, 1);
+        x = bound_advance(cut->index.type, inputs.high, 1);
     }
-    CHECK(layout_row(cut, cut->inputs.low) == 0 && previous == cut->row_count - 1);
+    CHECK(layout_row(cut, cut->index.inputs.low) == 0 && previous == cut->index.row_count - 1);
 }
 
 int main(void) {
@@ -50,19 +47,19 @@ int main(void) {
     pool_init(&memory);
     uint64_t seed = 3;
     slong graded = 0;
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
         const float low = (float)(check_random(&seed, 60) - 30) / 7;
         const float high = low + (float)(1 + check_random(&seed, 60)) / 4;
-        const bound foci[] = {as_bound(low - 1 / (float)(1 + check_random(&seed, 5000))),
-                              as_bound(high + 1 / (float)(1 + check_random(&seed, 5000)))};
-        const grid wanted = {{as_bound(low), as_bound(high)},
+        const bound foci[] = {bound_of_double(low - 1 / (float)(1 + check_random(&seed, 5000))),
+                              bound_of_double(high + 1 / (float)(1 + check_random(&seed, 5000)))};
+        const grid wanted = {{bound_of_double(low), bound_of_double(high)},
                              check_random(&seed, 4) - 2,
                              {trial % 2 != 0 ? &foci[0] : NULL, trial % 4 > 1 ? &foci[1] : NULL},
                              check_random(&seed, 3)};
         layout cut;
         if (layout_new(&cut, &memory, format_of(TYPE_FLOAT), &wanted)) {
             check_tiling(&cut, &wanted);
-            graded += cut.term_count == MOST_TERMS;
+            graded += cut.index.term_count == MOST_TERMS;
         }
     }
     CHECK(graded > 10);

@@ -1,6 +1,7 @@
 /* The rules for calls into runtime/: the error that the operands bring, plus the call's own from
  * runtime_bounds.h. The names of the rules are those of docs/proof/rounding.md. */
-#include "kernel/estimate.h"
+#include "kernel/rules.h"
+
 #include "kernel/runtime_bounds.h"
 
 typedef struct {
@@ -33,7 +34,11 @@ static void charge(scale *box, estimate *result, bound relative, const estimate 
     result->dust = up_add(result->dust, up_mul(relative, same_unit.dust));
 }
 
-static estimate wide_sum(scale *box, opcode op, const estimate *a, const estimate *b) {
+estimate rule_wide_sum(const rule_input *in) {
+    scale *box = in->box;
+    const opcode op = in->at->op;
+    const estimate *a = in->a;
+    const estimate *b = in->b;
     if (!is_within_limit(box, op, a) || !is_within_limit(box, op, b)) {
         return estimate_unknown();
     }
@@ -57,19 +62,24 @@ static estimate with_own_error(scale *box, opcode op, estimate exact) {
     return result;
 }
 
-static estimate wide_product(scale *box, opcode op, const estimate *a, const estimate *b) {
-    if (!is_within_limit(box, op, a) || !is_within_limit(box, op, b)) {
+estimate rule_wide_product(const rule_input *in) {
+    const opcode op = in->at->op;
+    if (!is_within_limit(in->box, op, in->a) || !is_within_limit(in->box, op, in->b)) {
         return estimate_unknown();
     }
-    return with_own_error(box, op, estimate_product(box, a, b));
+    return with_own_error(in->box, op, estimate_product(in->box, in->a, in->b));
 }
 
-static estimate reciprocal(scale *box, const estimate *a) {
-    if (!is_within_limit(box, OP_RECIPROCAL, a)) {
+estimate rule_reciprocal(const rule_input *in) {
+    if (!is_within_limit(in->box, OP_RECIPROCAL, in->a)) {
         return estimate_unknown();
     }
     const estimate one = estimate_exact(interval_point(bound_si(1)));
-    return with_own_error(box, OP_RECIPROCAL, estimate_quotient(box, &one, a));
+    return with_own_error(in->box, OP_RECIPROCAL, estimate_quotient(in->box, &one, in->a));
+}
+
+estimate rule_high(const rule_input *in) {
+    return estimate_round(in->box, *in->a, false);
 }
 
 static interval order_as_exponent(slong order) {
@@ -87,6 +97,10 @@ static estimate exact_log(scale *box, const estimate *a) {
     estimate result = estimate_exact(interval_add(interval_log(a->value), of_unit));
     result.error = up_div(error, least);
     return result;
+}
+
+estimate rule_log(const rule_input *in) {
+    return with_own_error(in->box, OP_LOG, exact_log(in->box, in->a));
 }
 
 /* Rule "power": b^c is exp(c log b), and exp(w) - 1 <= w + w^2 for w <= 1. */
@@ -110,16 +124,17 @@ static estimate exact_power(scale *box, const estimate *b, const estimate *c) {
     return result;
 }
 
-static estimate times_power(scale *box, const estimate *const operands[3]) {
-    const estimate power = exact_power(box, operands[1], operands[2]);
+estimate rule_power(const rule_input *in) {
+    scale *box = in->box;
+    const estimate power = exact_power(box, in->b, in->c);
     if (!estimate_is_known(&power)) {
         return power;
     }
-    const bound exponent = estimate_most(box, operands[2]);
+    const bound exponent = estimate_most(box, in->c);
     arf_t own;
     arf_init(own);
     runtime_power_error(own, box->type, AS_ARF(exponent));
-    const estimate exact = estimate_product(box, operands[0], &power);
+    const estimate exact = estimate_product(box, in->a, &power);
     estimate result = exact;
     charge(box, &result, bound_of(own, ARF_RND_UP), &exact);
     arf_clear(own);
@@ -129,7 +144,10 @@ static estimate times_power(scale *box, const estimate *const operands[3]) {
 }
 
 /* Rule "wave": its slope is at most 1. */
-static estimate wave(scale *box, opcode op, const estimate *a) {
+estimate rule_wave(const rule_input *in) {
+    scale *box = in->box;
+    const opcode op = in->at->op;
+    const estimate *a = in->a;
     if (!is_within_limit(box, op, a)) {
         return estimate_unknown();
     }
@@ -137,29 +155,4 @@ static estimate wave(scale *box, opcode op, const estimate *a) {
     estimate result = estimate_exact((op == OP_COS ? interval_cos : interval_sin)(angle.value));
     result.error = up_add(up_add(angle.error, angle.dust), error_of(box->type, op).absolute);
     return result;
-}
-
-estimate estimate_call(scale *box, opcode op, const estimate *const operands[3]) {
-    const estimate *a = operands[0];
-    switch (op) {
-    case OP_EXACT_SUM:
-    case OP_PAIR_ADD:
-        return wide_sum(box, op, a, operands[1]);
-    case OP_EXACT_PRODUCT:
-    case OP_PAIR_MUL:
-        return wide_product(box, op, a, operands[1]);
-    case OP_RECIPROCAL:
-        return reciprocal(box, a);
-    case OP_HIGH:
-        return estimate_round(box, *a, false);
-    case OP_LOG:
-        return with_own_error(box, op, exact_log(box, a));
-    case OP_POWER:
-        return times_power(box, operands);
-    case OP_COS:
-    case OP_SIN:
-        return wave(box, op, a);
-    default:
-        return estimate_unknown();
-    }
 }

@@ -1,6 +1,6 @@
 /* The rules for steps on singles, with the cases in which a step is exact. The names of the rules
  * are those of docs/proof/rounding.md. */
-#include "kernel/estimate.h"
+#include "kernel/rules.h"
 
 /* The computed value is the ideal one, and is a float. */
 static bool is_exact(const estimate *a) {
@@ -75,52 +75,48 @@ static estimate rescale(scale *box, const estimate *a, const estimate *factor) {
     return result;
 }
 
-static estimate multiply(scale *box, const estimate *a, const estimate *b) {
-    if (is_power_of_two(a) || is_power_of_two(b)) {
-        return is_power_of_two(b) ? rescale(box, a, b) : rescale(box, b, a);
+estimate rule_neg(const rule_input *in) {
+    return negated(in->a);
+}
+
+estimate rule_abs(const rule_input *in) {
+    estimate result = *in->a;
+    result.value = interval_abs(result.value);
+    return result;
+}
+
+estimate rule_flip(const rule_input *in) {
+    if (!bound_is_zero(estimate_least(in->box, in->b))) {
+        return bound_is_negative(in->b->value.low) ? negated(in->a) : *in->a;
     }
-    estimate result = estimate_round(box, estimate_product(box, a, b), true);
+    /* The sign of a zero is not tracked. */
+    return bound_is_zero(estimate_most(in->box, in->a)) ? *in->a : estimate_unknown();
+}
+
+estimate rule_add(const rule_input *in) {
+    return add(in->box, in->a, in->b);
+}
+
+estimate rule_sub(const rule_input *in) {
+    const estimate opposite = negated(in->b);
+    return add(in->box, in->a, &opposite);
+}
+
+estimate rule_mul(const rule_input *in) {
+    if (is_power_of_two(in->a) || is_power_of_two(in->b)) {
+        return is_power_of_two(in->b) ? rescale(in->box, in->a, in->b)
+                                      : rescale(in->box, in->b, in->a);
+    }
+    estimate result = estimate_round(in->box, estimate_product(in->box, in->a, in->b), true);
     result.is_bare = true;
     return result;
 }
 
-static estimate multiply_add(scale *box, const estimate *const operands[3]) {
-    const estimate product = multiply(box, operands[0], operands[1]);
-    return product.may_overflow ? estimate_unknown() : add(box, &product, operands[2]);
+estimate rule_div(const rule_input *in) {
+    return estimate_round(in->box, estimate_quotient(in->box, in->a, in->b), true);
 }
 
-static estimate flip(scale *box, const estimate *a, const estimate *b) {
-    if (!bound_is_zero(estimate_least(box, b))) {
-        return bound_sign(b->value.low) < 0 ? negated(a) : *a;
-    }
-    /* The sign of a zero is not tracked. */
-    return bound_is_zero(estimate_most(box, a)) ? *a : estimate_unknown();
-}
-
-estimate estimate_operation(scale *box, opcode op, const estimate *const operands[3]) {
-    const estimate *a = operands[0];
-    const estimate *b = operands[1];
-    estimate result = *a;
-    switch (op) {
-    case OP_NEG:
-        return negated(a);
-    case OP_ABS:
-        result.value = interval_abs(a->value);
-        return result;
-    case OP_FLIP:
-        return flip(box, a, b);
-    case OP_ADD:
-        return add(box, a, b);
-    case OP_SUB:
-        result = negated(b);
-        return add(box, a, &result);
-    case OP_MUL:
-        return multiply(box, a, b);
-    case OP_DIV:
-        return estimate_round(box, estimate_quotient(box, a, b), true);
-    case OP_MULADD:
-        return multiply_add(box, operands);
-    default:
-        return estimate_unknown();
-    }
+estimate rule_muladd(const rule_input *in) {
+    const estimate product = rule_mul(in);
+    return product.may_overflow ? estimate_unknown() : add(in->box, &product, in->c);
 }

@@ -1,0 +1,17 @@
+/* The data that only the templates of version 1 read. They choose a region themselves, where
+ * today's are given the program that does. `--templates` keeps them working, and the test
+ * emit/version1 runs them whole. */
+#ifndef FROBGEN_EMIT_VERSION1_H
+#define FROBGEN_EMIT_VERSION1_H
+
+#include "base/json.h"
+#include "plan/plan.h"
+
+/* Each adds fields to a description. */
+void version1_interval(json *out, pool *memory, const format *type, arf_srcptr low, arf_srcptr high,
+                       bool of_magnitude);
+void version1_region(json *out, pool *memory, const request *wanted, const evaluator *source,
+                     const region *part);
+void version1_special(json *out, const evaluator *source, arf_srcptr x);
+
+#endif

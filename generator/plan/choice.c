@@ -1,0 +1,198 @@
+/* Builds the choice of a region, and checks it: docs/proof/choice.md. */
+#include "plan/choice.h"
+
+#include "kernel/build.h"
+#include "kernel/estimate.h"
+#include "kernel/range.h"
+
+static interval inputs_of(arf_srcptr low, arf_srcptr high) {
+    return interval_between((const arf_srcptr[]){low, high});
+}
+
+static step_id within(kernel *code, step_id a, interval range) {
+    const step_id low = kernel_float(code, range.low);
+    const step_id high = kernel_float(code, range.high);
+    return kernel_ternary(code, OP_WITHIN, a, low, high);
+}
+
+/* A special input of the domain, or its mirror image. */
+typedef struct {
+    bound x;
+    bound value;
+} exception;
+
+/* The candidates are each special input and then its mirror image. False for one that is no input.
+ */
+static bool exception_at(exception *out, const evaluator *source, interval domain,
+                         slong candidate) {
+    const special_input *special = &source->specials[candidate / 2];
+    *out = (exception){bound_of(special->x, ARF_RND_NEAR), bound_of(special->value, ARF_RND_NEAR)};
+    if (candidate % 2 != 0) {
+        if (source->symmetry == SYMMETRY_NONE || bound_is_zero(out->x)) {
+            return false;
+        }
+        out->x = bound_neg(out->x);
+        out->value = source->symmetry == SYMMETRY_ODD ? bound_neg(out->value) : out->value;
+    }
+    return interval_holds(domain, out->x);
+}
+
+static step_id region_test(kernel *code, const evaluator *source, interval domain,
+                           const region *part, step_id argument) {
+    const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
+    const interval inputs = inputs_of(part->low, part->high);
+    step_id mask = within(code, argument, inputs);
+    if (!interval_holds(domain, inputs.high) ||
+        !interval_holds(domain, is_mirrored ? bound_neg(inputs.high) : inputs.low)) {
+        mask = kernel_binary(code, OP_AND, mask, within(code, STEP_INPUT, domain));
+    }
+    for (slong i = 0; i < source->special_count; i++) {
+        const bound x = bound_of(source->specials[i].x, ARF_RND_NEAR);
+        if (interval_holds(inputs, x)) {
+            const step_id is_special = within(code, argument, interval_point(x));
+            mask = kernel_binary(code, OP_AND, mask, kernel_unary(code, OP_NOT, is_special));
+        }
+    }
+    return mask;
+}
+
+static step_id region_value(kernel *code, symmetry kind, const region *part, step_id argument) {
+    const step_id row =
+        part->table != NULL ? kernel_row(code, part->table, part->row_number, argument) : STEP_NONE;
+    const step_id value = kernel_call(code, part->kernel, argument, row);
+    return kind == SYMMETRY_ODD ? kernel_binary(code, OP_FLIP, value, STEP_INPUT) : value;
+}
+
+static bound width_of(const region *part) {
+    const interval inputs = inputs_of(part->low, part->high);
+    return up_sub(inputs.high, inputs.low);
+}
+
+slong region_rank(const evaluator *source, const region *part) {
+    slong rank = 1;
+    for (const region *other = source->regions; other < source->regions + source->region_count;
+         other++) {
+        const int order = bound_compare(width_of(other), width_of(part));
+        rank += order > 0 || (order == 0 && other < part);
+    }
+    return rank;
+}
+
+const kernel *choice_new(pool *memory, const request *wanted, const evaluator *source) {
+    const interval domain = interval_between(wanted->rounded_ends);
+    kernel *code = kernel_new(memory, wanted->type);
+    const step_id argument =
+        source->symmetry == SYMMETRY_NONE
+            ? STEP_INPUT
+            : kernel_name(code, kernel_unary(code, OP_ABS, STEP_INPUT), "magnitude");
+    step_id rest = kernel_float(code, bound_nan());
+    for (slong i = 2 * source->special_count - 1; i >= 0; i--) {
+        exception special;
+        if (exception_at(&special, source, domain, i)) {
+            const step_id mask = within(code, STEP_INPUT, interval_point(special.x));
+            rest = kernel_select(code, mask, kernel_float(code, special.value), rest);
+        }
+    }
+    for (slong rank = source->region_count; rank > 0; rank--) {
+        const region *part = source->regions;
+        while (region_rank(source, part) != rank) {
+            part++;
+        }
+        const step_id mask = region_test(code, source, domain, part, argument);
+        rest =
+            kernel_select(code, mask, region_value(code, source->symmetry, part, argument), rest);
+    }
+    kernel_finish(code, rest);
+    return code;
+}
+
+static bool gives_constant(const kernel *code, interval inputs, bound value) {
+    route found;
+    return bound_less(inputs.high, inputs.low) ||
+           (range_route(&found, code, inputs) && found.source->op == OP_CONSTANT &&
+            bound_equal(bound_of(found.source->constant.hi, ARF_RND_NEAR), value));
+}
+
+/* Whether the route leads to a kernel and row that were proved at `size`, which is x or |x|. If so,
+ * `proved` receives all the inputs that they were proved for. */
+static bool is_proved_route(interval *proved, const evaluator *source, const route *found,
+                            bound size) {
+    for (const region *part = source->regions; part < source->regions + source->region_count;
+         part++) {
+        const table_row *row = found->row;
+        if (part->kernel != found->source->callee || (part->table == NULL) != (row == NULL) ||
+            (row != NULL && row->low == NULL)) {
+            continue;
+        }
+        *proved = row != NULL ? inputs_of(row->low, row->high) : inputs_of(part->low, part->high);
+        if (interval_holds(*proved, size)) {
+            return found->takes_size == (source->symmetry != SYMMETRY_NONE) &&
+                   found->takes_sign == (source->symmetry == SYMMETRY_ODD);
+        }
+    }
+    return false;
+}
+
+/* Checks the inputs from `low` on that share its route, and sets `last` to the last of them. */
+static bool prove_from(bound *last, const evaluator *source, interval domain, bound low) {
+    const kernel *code = source->function;
+    *last = domain.high;
+    for (slong i = 0; i < 2 * source->special_count; i++) {
+        exception special;
+        if (exception_at(&special, source, domain, i) && !bound_less(special.x, low)) {
+            if (bound_equal(special.x, low)) {
+                *last = low;
+                return gives_constant(code, interval_point(low), special.value);
+            }
+            *last = bound_min(*last, bound_advance(code->type, special.x, -1));
+        }
+    }
+    const bool is_mirrored = source->symmetry != SYMMETRY_NONE && bound_is_negative(low);
+    route first;
+    route all;
+    interval proved;
+    if (!range_route(&first, code, interval_point(low)) ||
+        !is_proved_route(&proved, source, &first, is_mirrored ? bound_neg(low) : low)) {
+        return false;
+    }
+    const bound below_zero = bound_advance(code->type, bound_si(0), -1);
+    *last =
+        bound_min(*last, is_mirrored ? bound_min(bound_neg(proved.low), below_zero) : proved.high);
+    return range_route(&all, code, (interval){low, *last}) && all.source == first.source &&
+           all.row == first.row;
+}
+
+bool choice_prove(bound *worst, const request *wanted, const evaluator *source) {
+    const format *type = wanted->type;
+    const interval domain = interval_between(wanted->rounded_ends);
+    for (*worst = domain.low; !bound_less(domain.high, *worst);) {
+        bound last;
+        if (!prove_from(&last, source, domain, *worst)) {
+            return false;
+        }
+        *worst = bound_advance(type, last, 1);
+    }
+    const bound largest = bound_largest(type);
+    const interval below = {bound_neg(largest), bound_advance(type, domain.low, -1)};
+    return gives_constant(source->function, below, bound_nan()) &&
+           gives_constant(source->function, (interval){*worst, largest}, bound_nan());
+}
+
+status plan_link(plan *made) {
+    const request *wanted = made->request;
+    pool *memory = field_pool(wanted->K);
+    diag *log = field_log(wanted->K);
+    const bool has_choice = made->family == NULL && wanted->type->type != TYPE_FIXED;
+    for (slong k = 0; has_choice && k <= wanted->derivatives; k++) {
+        evaluator *source = &made->evaluators[k];
+        source->function = choice_new(memory, wanted, source);
+        bound worst = bound_si(0);
+        if (!choice_prove(&worst, wanted, source)) {
+            diag_fail(log, STATUS_CANNOT,
+                      "the choice of a region and row could not be proved near x = %s",
+                      format_decimal(memory, wanted->type, AS_ARF(worst)));
+            return diag_remedy(log, "this is a fault in frobgen; please report the spec");
+        }
+    }
+    return STATUS_OK;
+}

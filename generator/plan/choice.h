@@ -1,0 +1,20 @@
+/* The program that takes x to its region, and the proof that it does so for every input. */
+#ifndef FROBGEN_PLAN_CHOICE_H
+#define FROBGEN_PLAN_CHOICE_H
+
+#include "kernel/bound.h"
+#include "plan/plan.h"
+
+/* The whole function, in floating point: a chain of selections, of which at most one is made. */
+const kernel *choice_new(pool *memory, const request *wanted, const evaluator *source);
+
+/* Whether source->function gives each input of the domain its special value, or the kernel and row
+ * that were proved for it; and NaN to every other finite input. If not, `worst` is near the fault.
+ */
+bool choice_prove(bound *worst, const request *wanted, const evaluator *source);
+
+/* Gives each evaluator its function, and proves it. Failures go to the log of the request's field.
+ */
+status plan_link(plan *made);
+
+#endif
