@@ -9,6 +9,7 @@
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
     DIRECT_STEPS = 4,    /* a shorter block is too cheap to look for another way */
+    CHAIN_BITS = 44,     /* about what a chain of blocks loses when nothing decays */
     FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
     STEP_LOSS_BITS = 64  /* one step loses less, unless the solution vanishes at its end */
 };
@@ -150,7 +151,7 @@ static bool is_one_step(block *whole, problem *eq, const frame *from, const fram
 
 /* A precision has bits to spare, and rises by half or more, so that little is computed twice. */
 static slong round_precision(slong bits, slong before) {
-    return (FLINT_MAX(bits + bits / 16, before + before / 2) + 31) / 32 * 32;
+    return (FLINT_MAX(bits + FLINT_MAX(bits / 16, CHAIN_BITS), before + before / 2) + 31) / 32 * 32;
 }
 
 /* Makes the block as one step, unless it has the bits already. False if it is better taken in
@@ -180,7 +181,8 @@ static const block *block_at(const path *route, slong n, slong j, slong bits) {
     problem *eq = route->eq;
     const slong steps = WORD(1) << j;
     block *whole = &arrival_at(route, n)->blocks[j];
-    if (!try_one_step(whole, eq, &route->nodes[n - steps]->at, &route->nodes[n]->at, steps, bits)) {
+    if (!try_one_step(whole, eq, &route->nodes[n - steps]->at, &route->nodes[n]->at, steps, bits) &&
+        j > 0) {
         const block *earlier = block_at(route, n - steps / 2, j - 1, bits);
         const block *later = block_at(route, n, j - 1, bits);
         whole->bits = FLINT_MIN(earlier->bits, later->bits);
