@@ -366,21 +366,25 @@ static series series_from_form(expander *X, local_form form, const number *bound
     return pruned(K, sum);
 }
 
+/* A form holds 1 - t^5000 as one polynomial, which is over the limit on degrees. */
+static bool has_low_degrees(field *K, local_form form) {
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    for (slong i = 0; i < form.count; i++) {
+        poly factor;
+        local_get_polynomial(&factor, K, form.terms[i].factor);
+    }
+    return attempt_end(&trial, K);
+}
+
 local_outcome local_series_of(local_series *out, field *K, const expr *e, const number *bound) {
     expander X = {.K = K, .none = number_has_parameters(K, bound)};
     local_form form = {0};
     const local_outcome outcome = local_form_of(&form, K, e);
     series a = {0};
-    bool is_found = false;
-    if (going(&X) && outcome == LOCAL_FOUND) {
-        /* A form holds 1 - t^5000 as one polynomial, which is over the limit on degrees. */
-        field_attempt trial;
-        attempt_begin(&trial, K);
-        a = series_from_form(&X, form, bound);
-        is_found = attempt_end(&trial, K);
-    }
-    if (going(&X) && !is_found) {
-        a = series_by_arithmetic(&X, e, bound);
+    if (going(&X)) {
+        a = outcome == LOCAL_FOUND && has_low_degrees(K, form) ? series_from_form(&X, form, bound)
+                                                               : series_by_arithmetic(&X, e, bound);
     }
     while (a.order != NULL && a.count > 0 && going(&X) &&
            number_compare(K, a.terms[a.count - 1].exponent, bound) > 0) {
