@@ -50,7 +50,7 @@ typedef struct {
     pool *memory;
     diag *log;
     const syntax *accepted;
-} parser;
+} option_parser;
 
 static bool is_taken(const syntax *accepted, option which) {
     return accepted->takes[which] || which == OPTION_FORMAT || which == OPTION_HELP;
@@ -60,14 +60,14 @@ static const char *format_choices(const syntax *accepted) {
     return accepted->writes_latex ? "text, json or latex" : "text or json";
 }
 
-static status point_to_help(const parser *p) {
+static status point_to_help(const option_parser *p) {
     text usage = text_new(p->memory);
     options_write_usage(&usage, p->accepted);
     return diag_remedy(p->log, "the usage is `%s`; see `frobgen %s --help`", usage.data,
                        p->accepted->name);
 }
 
-static status refuse_option(const parser *p, const char *word) {
+static status refuse_option(const option_parser *p, const char *word) {
     const char *name = pool_string(p->memory, word, strcspn(word, "="));
     const char *names[OPTION_COUNT];
     size_t count = 0;
@@ -112,7 +112,7 @@ static const char *trimmed(pool *memory, const char *start, size_t length) {
     return pool_string(memory, start, length);
 }
 
-static status add_definition(const parser *p, const char *word) {
+static status add_definition(const option_parser *p, const char *word) {
     const size_t length = strcspn(word, "=");
     const char *name = trimmed(p->memory, word, length);
     if (word[length] != '=' || *name == '\0') {
@@ -131,7 +131,7 @@ static status add_definition(const parser *p, const char *word) {
     return STATUS_OK;
 }
 
-static status choose_format(const parser *p, const char *name) {
+static status choose_format(const option_parser *p, const char *name) {
     const output_format last = p->accepted->writes_latex ? OUTPUT_LATEX : OUTPUT_JSON;
     for (output_format choice = OUTPUT_TEXT; choice <= last; choice++) {
         if (strcmp(name, FORMAT_NAMES[choice]) == 0) {
@@ -149,7 +149,7 @@ static bool holds_words(option which) {
            which == OPTION_EMULATOR;
 }
 
-static status set_option(const parser *p, option which, const char *value) {
+static status set_option(const option_parser *p, option which, const char *value) {
     const option_row *row = &OPTIONS[which];
     if (row->value == NULL && value != NULL) {
         return diag_fail(p->log, STATUS_BAD_INPUT, "%s takes no value", row->name);
@@ -173,7 +173,7 @@ static bool is_long_option(const char *word) {
     return strncmp(word, "--", 2) == 0 && isalpha((unsigned char)word[2]);
 }
 
-static status check_operands(const parser *p) {
+static status check_operands(const option_parser *p) {
     const char *const *names = p->accepted->operands;
     const arguments *out = p->out;
     size_t wanted = 1;
@@ -202,7 +202,7 @@ static status check_operands(const parser *p) {
 status options_parse(arguments *out, pool *memory, diag *log, const syntax *accepted,
                      const char *const *words, size_t count) {
     *out = (arguments){.operands = POOL_NEW(memory, const char *, count)};
-    const parser p = {out, memory, log, accepted};
+    const option_parser p = {out, memory, log, accepted};
     bool options_ended = false;
     for (size_t i = 0; i < count && log->status == STATUS_OK; i++) {
         const char *value = NULL;

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_ENCLOSE_BALL_H
 #define FROBGEN_ENCLOSE_BALL_H
 
-#include "expr/number.h"
+#include "number/number.h"
 
 /* With about `prec` bits of relative accuracy. A number, or an imaginary part, that the exact tests
  * show to be 0 is an exact 0. */

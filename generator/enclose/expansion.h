@@ -7,7 +7,7 @@
 #ifndef FROBGEN_ENCLOSE_EXPANSION_H
 #define FROBGEN_ENCLOSE_EXPANSION_H
 
-#include "expr/number.h"
+#include "number/number.h"
 
 typedef enum { WAVE_NONE, WAVE_COS, WAVE_SIN } wave;
 

@@ -2,7 +2,7 @@
  * each row of a strand adds to one or two parts; in a real function the imaginary parts cancel. */
 #include "enclose/ball.h"
 #include "enclose/bundle.h"
-#include "expr/poly.h"
+#include "number/poly.h"
 
 /* One row of a strand, times i^turns, as a share of one part. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include "enclose/strand.h"
 
 #include "enclose/ball.h"
-#include "expr/poly.h"
+#include "number/poly.h"
 
 /* A derivative holds up to 1 - 2^-MARGIN_BITS times the radius, and costs as many bits of tail. */
 enum { MARGIN_BITS = 12 };

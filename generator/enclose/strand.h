@@ -6,7 +6,7 @@
 #ifndef FROBGEN_ENCLOSE_STRAND_H
 #define FROBGEN_ENCLOSE_STRAND_H
 
-#include "expr/number.h"
+#include "number/number.h"
 
 enum { STRAND_DERIVATIVE_BITS = 14 }; /* about how much each derivative adds to the tail */
 

@@ -5,7 +5,7 @@
 
 #include "base/definition.h"
 #include "base/json.h"
-#include "expr/print.h"
+#include "syntax/print.h"
 
 enum { EXPLAIN_DEFAULT_TERMS = 8 };
 

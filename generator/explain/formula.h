@@ -2,8 +2,8 @@
 #ifndef FROBGEN_EXPLAIN_FORMULA_H
 #define FROBGEN_EXPLAIN_FORMULA_H
 
-#include "expr/print.h"
 #include "frobenius/closed.h"
+#include "syntax/print.h"
 
 /* As a sum in `local`, with a newline before each term but the first of a bracket. Dots close each
  * bracket unless the series `ends`. */

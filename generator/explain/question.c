@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "expr/print.h"
 #include "ode/wording.h"
+#include "syntax/print.h"
 
 static bool is_among(const char *name, const char *const *list, size_t count) {
     for (size_t i = 0; i < count; i++) {

@@ -2,8 +2,8 @@
 #ifndef FROBGEN_EXPLAIN_SOLVED_H
 #define FROBGEN_EXPLAIN_SOLVED_H
 
+#include "closed/solve.h"
 #include "explain/question.h"
-#include "kovacic/solve.h"
 
 typedef struct {
     const parsed_question *posed;

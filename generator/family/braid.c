@@ -1,8 +1,8 @@
 /* Derives the strands of a solution, and checks that they exist all over the declared ranges. */
 #include "family/braid.h"
 
-#include "expr/shape.h"
 #include "frobenius/solution.h"
+#include "number/shape.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
 enum { POLE_SEARCH_TERMS = 256 };

@@ -1,9 +1,9 @@
 /* Lowers a number by factoring it, and each factor by its outermost operation. */
 #include "family/lower.h"
 
-#include "expr/shape.h"
 #include "family/gamma.h"
 #include "kernel/runtime_bounds.h"
+#include "number/shape.h"
 
 enum { GAMMA_SHIFT_LIMIT = 64 };
 

@@ -1,7 +1,7 @@
 /* Factors the multipliers of a recurrence, and writes them as nodes. */
 #include "family/ratio.h"
 
-#include "expr/shape.h"
+#include "number/shape.h"
 
 /* The power of `base` in r, which gains that factor if it lacks it. */
 static slong *power_of(ratio *r, field *K, poly base) {

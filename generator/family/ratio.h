@@ -3,8 +3,8 @@
 #ifndef FROBGEN_FAMILY_RATIO_H
 #define FROBGEN_FAMILY_RATIO_H
 
-#include "expr/poly.h"
 #include "family/lower.h"
+#include "number/poly.h"
 
 typedef struct {
     const number *common; /* the factors that n is not in; zero for the ratio 0 */

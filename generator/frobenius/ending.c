@@ -6,7 +6,7 @@
  * finite sum, which is put into the equation. */
 #include "frobenius/series.h"
 
-#include "expr/local.h"
+#include "number/local.h"
 
 enum { SCAN_BITS = 128, TRIAL_TERMS = 16, TRIAL_ZEROS = 6 };
 

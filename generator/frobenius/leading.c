@@ -1,10 +1,10 @@
 /* Expands `leading`, takes the weights from it, and holds its other terms against the solution. */
 #include "frobenius/leading.h"
 
-#include "expr/local.h"
 #include "frobenius/notation.h"
 #include "frobenius/remainder.h"
 #include "frobenius/series.h"
+#include "number/local.h"
 
 enum { FURTHER_POWERS = 4 };
 

@@ -5,8 +5,8 @@
 #ifndef FROBGEN_FROBENIUS_REMAINDER_H
 #define FROBGEN_FROBENIUS_REMAINDER_H
 
-#include "expr/local.h"
 #include "frobenius/leading.h"
+#include "number/local.h"
 
 /* The O(...) of a `leading`, which may have none. */
 typedef struct remainder_term remainder_term;

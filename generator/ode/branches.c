@@ -2,7 +2,7 @@
  * whether they branch. Both are read off the local form of each one's argument. */
 #include "ode/operator.h"
 
-#include "expr/local.h"
+#include "number/local.h"
 
 /* Judges one node of a lowered tree in t. */
 typedef bool node_test(field *K, const expr *node);

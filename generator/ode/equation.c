@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "expr/print.h"
+#include "syntax/print.h"
 
 enum { FREE_PART = -1 }; /* in place of a derivative's order: the terms without the unknown */
 

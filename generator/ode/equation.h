@@ -5,7 +5,7 @@
 #ifndef FROBGEN_ODE_EQUATION_H
 #define FROBGEN_ODE_EQUATION_H
 
-#include "expr/parse.h"
+#include "syntax/parse.h"
 
 enum { EQUATION_ORDER_LIMIT = 32 };
 

@@ -1,14 +1,14 @@
 /* Two arguments show that a tree in t is not meromorphic at 0.
  *
  * Independence. The functions exp(P(1/t)), for polynomials P with no constant term, are linearly
- * independent over the local forms of expr/local.h, as the terms t^mu*log(t)^k of those are over
+ * independent over the local forms of number/local.h, as the terms t^mu*log(t)^k of those are over
  * the meromorphic functions. So N = m*D, for two sums of such terms and a meromorphic m, can only
  * hold term by term.
  *
  * Peeling. If f(u) is meromorphic then so is a simpler function of u, such as u' for exp(u). */
 #include "ode/meromorphic.h"
 
-#include "expr/local.h"
+#include "number/local.h"
 
 /* Past these, the question is left open. */
 enum { MOST_WAVES = 64, MOST_PEELS = 8 };

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_ODE_MEROMORPHIC_H
 #define FROBGEN_ODE_MEROMORPHIC_H
 
-#include "expr/tree.h"
+#include "number/tree.h"
 
 /* True only if no function that is meromorphic at t = 0 equals the tree for small t > 0, with
  * generic parameters. False says nothing. It leaves no failure in the log. */

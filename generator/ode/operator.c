@@ -10,7 +10,7 @@
  * The point is regular when no term has a lower power of t than the highest derivative's. */
 #include "ode/operator.h"
 
-#include "expr/local.h"
+#include "number/local.h"
 #include "ode/meromorphic.h"
 
 /* How many terms of a coefficient with no local form are searched for a log or a root. */

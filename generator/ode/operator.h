@@ -11,7 +11,7 @@
 
 /* A function of t that is analytic at 0. */
 typedef struct {
-    const expr *tree; /* an analytic tree, as expr/local.h defines it; always there */
+    const expr *tree; /* an analytic tree, as number/local.h defines it; always there */
     bool is_polynomial;
     poly polynomial; /* the same function, when it is one */
 } analytic;

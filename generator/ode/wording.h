@@ -3,8 +3,8 @@
 #define FROBGEN_ODE_WORDING_H
 
 #include "base/text.h"
-#include "expr/print.h"
 #include "ode/operator.h"
+#include "syntax/print.h"
 
 /* A formula as it stands in a sentence: between dollar signs in LaTeX. */
 const char *wording_inline(field *K, const char *formula, notation style);

@@ -3,7 +3,7 @@
 #ifndef FROBGEN_ODE_ZEROS_H
 #define FROBGEN_ODE_ZEROS_H
 
-#include "expr/tree.h"
+#include "number/tree.h"
 
 /* The points first + k*period for every integer k; just `first` when `period` is NULL. */
 typedef struct {

@@ -7,9 +7,9 @@ typedef struct {
     slong row;
     slong t;     /* times 2^31 */
     slong slope; /* of that, as d rises */
-} position;
+} row_position;
 
-static position locate(const fixed_index *index, slong x) {
+static row_position locate(const fixed_index *index, slong x) {
     const ulong d = (ulong)(index->direction * (x - index->origin));
     slong slope = index->multiplier;
     slong offset = 0;
@@ -19,8 +19,8 @@ static position locate(const fixed_index *index, slong x) {
         offset = (n << index->grade) - index->first;
     }
     const ulong product = d * (ulong)slope;
-    return (position){(slong)(product >> FIXED_BITS) + offset,
-                      (slong)(product % (ulong)WORD_SPAN) - WORD_SPAN / 2, slope};
+    return (row_position){(slong)(product >> FIXED_BITS) + offset,
+                          (slong)(product % (ulong)WORD_SPAN) - WORD_SPAN / 2, slope};
 }
 
 slong fixed_layout_number(const fixed_layout *self, slong x) {
@@ -65,6 +65,6 @@ fixed_row fixed_layout_row(const fixed_layout *self, slong row) {
     const int direction = self->index.direction;
     const ranks inputs = {first_reaching(self, direction * row),
                           first_reaching(self, direction * row + 1) - 1};
-    const position start = locate(&self->index, inputs.low);
+    const row_position start = locate(&self->index, inputs.low);
     return (fixed_row){inputs, start.t, direction * start.slope};
 }

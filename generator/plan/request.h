@@ -2,9 +2,9 @@
 #ifndef FROBGEN_PLAN_REQUEST_H
 #define FROBGEN_PLAN_REQUEST_H
 
-#include "expr/number.h"
 #include "kernel/format.h"
 #include "kernel/tolerance.h"
+#include "number/number.h"
 
 typedef struct local_solution local_solution;
 

@@ -32,25 +32,25 @@ typedef struct {
     size_t fixed_count;     /* the first constants, which are a catalog entry's arguments */
     bool is_own[KEY_COUNT]; /* the field's value is not a catalog entry's */
     const char *catalog_point;
-} reader;
+} spec_reader;
 
 const char *spec_method_name(method chosen) {
     return METHOD_NAMES[chosen];
 }
 
-static void read_equation(reader *r) {
+static void read_equation(spec_reader *r) {
     r->out->equation = value_string(&r->in);
 }
 
-static void read_unknown(reader *r) {
+static void read_unknown(spec_reader *r) {
     r->out->unknown = value_string(&r->in);
 }
 
-static void read_variable(reader *r) {
+static void read_variable(spec_reader *r) {
     r->out->variable = value_string(&r->in);
 }
 
-static void set_constant(const reader *r, const char *name, const char *value) {
+static void set_constant(const spec_reader *r, const char *name, const char *value) {
     spec_solution *out = r->out;
     size_t i = 0;
     while (i < out->constant_count && strcmp(out->constants[i].name, name) != 0) {
@@ -69,7 +69,7 @@ static void set_constant(const reader *r, const char *name, const char *value) {
     *slot = (spec_constant){name, value, r->depth > 0};
 }
 
-static void read_constants(reader *r) {
+static void read_constants(spec_reader *r) {
     lua_State *L = r->in.L;
     if (!lua_istable(L, -1)) {
         value_refuse_kind(&r->in, "a table");
@@ -90,7 +90,7 @@ static void read_constants(reader *r) {
     }
 }
 
-static spec_parameter read_parameter(const reader *r) {
+static spec_parameter read_parameter(const spec_reader *r) {
     lua_State *L = r->in.L;
     if (!lua_istable(L, -1) || sandbox_push_keys(L, lua_gettop(L)) != 3) {
         value_refuse(&r->in, "each parameter is a table of a name and the two ends of its range",
@@ -107,7 +107,7 @@ static spec_parameter read_parameter(const reader *r) {
     return own;
 }
 
-static void read_parameters(reader *r) {
+static void read_parameters(spec_reader *r) {
     lua_State *L = r->in.L;
     if (!lua_istable(L, -1)) {
         value_refuse_kind(&r->in, "a table");
@@ -129,11 +129,11 @@ static void read_parameters(reader *r) {
     }
 }
 
-static void read_point(reader *r) {
+static void read_point(spec_reader *r) {
     r->out->point = value_spells_infinity(&r->in) ? NULL : value_number(&r->in, ROUNDING_MATTERS);
 }
 
-static void read_initial(reader *r) {
+static void read_initial(spec_reader *r) {
     r->out->initial = value_numbers(&r->in, &r->out->initial_count, ROUNDING_MATTERS);
     r->out->leading = NULL;
     if (r->out->initial_count == 0) {
@@ -141,7 +141,7 @@ static void read_initial(reader *r) {
     }
 }
 
-static void read_leading(reader *r) {
+static void read_leading(spec_reader *r) {
     if (!lua_isstring(r->in.L, -1)) {
         value_refuse_kind(&r->in, "a string");
     }
@@ -150,7 +150,7 @@ static void read_leading(reader *r) {
     r->out->initial_count = 0;
 }
 
-static void read_domain(reader *r) {
+static void read_domain(spec_reader *r) {
     size_t count = 0;
     const char **ends = value_numbers(&r->in, &count, ROUNDING_HARMLESS);
     if (count != 2) {
@@ -161,11 +161,11 @@ static void read_domain(reader *r) {
     r->out->domain[1] = ends[1];
 }
 
-static void read_type(reader *r) {
+static void read_type(spec_reader *r) {
     type_read(&r->out->type, &r->out->output, &r->in);
 }
 
-static void read_tolerance(reader *r) {
+static void read_tolerance(spec_reader *r) {
     lua_State *L = r->in.L;
     if (!lua_istable(L, -1)) {
         value_refuse_kind(&r->in, "a table");
@@ -193,16 +193,16 @@ static void read_tolerance(reader *r) {
     r->out->abs = values[2];
 }
 
-static void read_method(reader *r) {
+static void read_method(spec_reader *r) {
     r->out->method = (method)value_choice(&r->in, "method", METHOD_NAMES, COUNT(METHOD_NAMES));
 }
 
-static void read_optimize(reader *r) {
+static void read_optimize(spec_reader *r) {
     r->out->optimize =
         (optimize)value_choice(&r->in, "goal", OPTIMIZE_NAMES, COUNT(OPTIMIZE_NAMES));
 }
 
-static void read_derivatives(reader *r) {
+static void read_derivatives(spec_reader *r) {
     int is_whole = false;
     const lua_Integer count = lua_tointegerx(r->in.L, -1, &is_whole);
     if (!is_whole || count < 0) {
@@ -217,10 +217,10 @@ static void read_derivatives(reader *r) {
     r->out->derivatives = (slong)count;
 }
 
-static void read_from(reader *r);
+static void read_from(spec_reader *r);
 
 static const struct {
-    void (*read)(reader *r);
+    void (*read)(spec_reader *r);
     const char *example;
 } FIELDS[KEY_COUNT] = {
     [KEY_EQUATION] = {read_equation, "\"y'' + x*y = 0\""},
@@ -241,13 +241,13 @@ static const struct {
 };
 
 /* Points the log at the entry that sets `key`, or at the `from` through which it comes. */
-static void go_to_key(const reader *r, const char *key) {
+static void go_to_key(const spec_reader *r, const char *key) {
     r->in.log->where = r->out->where;
     sandbox_charge(r->in.L, (int64_t)(r->table.written.length / BYTES_A_STEP));
     written_entry(&r->in.log->where, r->table, r->depth > 0 ? "from" : key);
 }
 
-static void check_keys(const reader *r, int table) {
+static void check_keys(const spec_reader *r, int table) {
     lua_State *L = r->in.L;
     const lua_Integer count = sandbox_push_keys(L, table);
     for (lua_Integer i = 1; i <= count; i++) {
@@ -274,7 +274,7 @@ static bool is_from_catalog(lua_State *L, int table, const char *key) {
 }
 
 /* Whether the table sets the field. */
-static bool read_field(reader *r, int table, spec_key key) {
+static bool read_field(spec_reader *r, int table, spec_key key) {
     const int top = lua_gettop(r->in.L);
     const bool is_set = lua_getfield(r->in.L, table, KEY_NAMES[key]) != LUA_TNIL;
     if (is_set) {
@@ -290,7 +290,7 @@ static bool read_field(reader *r, int table, spec_key key) {
     return is_set;
 }
 
-static void read_table(reader *r, int table) {
+static void read_table(spec_reader *r, int table) {
     luaL_checkstack(r->in.L, LUA_MINSTACK, NULL);
     check_keys(r, table);
     read_field(r, table, KEY_FROM);
@@ -304,7 +304,7 @@ static void read_table(reader *r, int table) {
     }
 }
 
-static void read_from(reader *r) {
+static void read_from(spec_reader *r) {
     if (lua_isfunction(r->in.L, -1)) {
         lua_call(r->in.L, 0, 1);
     }
@@ -330,7 +330,7 @@ static void read_from(reader *r) {
     r->depth--;
 }
 
-static void require_field(const reader *r, bool is_there, spec_key key) {
+static void require_field(const spec_reader *r, bool is_there, spec_key key) {
     if (!is_there) {
         value_refuse(&r->in, pool_format(r->in.memory, "`%s` is missing", KEY_NAMES[key]),
                      pool_format(r->in.memory, "add it, as in %s = %s", KEY_NAMES[key],
@@ -351,7 +351,7 @@ static void default_tolerance(spec_solution *out) {
 
 void fields_read(spec_solution *out, lua_State *L, int index) {
     const sandbox *box = sandbox_of(L);
-    reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
+    spec_reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
     r.table = written_table(out->where);
     for (spec_key key = 0; key < KEY_COUNT; key++) {
         out->places[key] = out->where;

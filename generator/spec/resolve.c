@@ -2,12 +2,12 @@
 #include "spec/resolve.h"
 
 #include "base/text.h"
-#include "expr/print.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "spec/conditions.h"
 #include "spec/names.h"
 #include "spec/written.h"
+#include "syntax/print.h"
 
 /* A number is rounded from balls of up to this many bits. */
 enum { FIRST_PRECISION = 128, ROUNDING_PRECISION_LIMIT = 1 << 14 };

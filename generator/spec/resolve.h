@@ -2,8 +2,8 @@
 #ifndef FROBGEN_SPEC_RESOLVE_H
 #define FROBGEN_SPEC_RESOLVE_H
 
-#include "expr/parse.h"
 #include "spec/spec.h"
+#include "syntax/parse.h"
 
 /* The request gets a field of its own, in `memory`, and points into `given`. `names` may be NULL;
  * it receives the solution's constants, for reading more text in that field. The log is left at the

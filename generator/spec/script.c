@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "explain/explain.h"
-#include "expr/parse.h"
-#include "expr/print.h"
 #include "spec/numeral.h"
+#include "syntax/parse.h"
+#include "syntax/print.h"
 
 /* What calls cost against the limit on steps; they have their own limits besides. */
 enum {

@@ -11,7 +11,7 @@ enum { LONGEST_LINE = 4096 };
 typedef struct {
     const char *start; /* at the NUL when the text has ended */
     const char *end;
-} token;
+} source_token;
 
 /* Past the [==[ ... ]==] at s, or NULL when there is none. */
 static const char *skip_long_string(const char *s) {
@@ -43,7 +43,7 @@ static bool is_quote(char c) {
     return c == '"' || c == '\'';
 }
 
-static token token_at(const char *s) {
+static source_token token_at(const char *s) {
     s += strspn(s, " \t\n\f\v");
     while (strncmp(s, "--", 2) == 0) {
         const char *past = skip_long_string(s + 2);
@@ -57,31 +57,31 @@ static token token_at(const char *s) {
             end++;
         }
     }
-    return (token){s, end};
+    return (source_token){s, end};
 }
 
-static bool spells(token t, const char *word) {
+static bool spells(source_token t, const char *word) {
     return (size_t)(t.end - t.start) == strlen(word) && strncmp(t.start, word, strlen(word)) == 0;
 }
 
-static int nesting(token t) {
+static int nesting(source_token t) {
     if (t.end - t.start != 1) {
         return 0;
     }
     return (strchr("({[", *t.start) != NULL) - (strchr(")}]", *t.start) != NULL);
 }
 
-static bool is_string_of(token t, const char *word) {
+static bool is_string_of(source_token t, const char *word) {
     return is_quote(*t.start) && t.end - t.start >= 2 &&
-           spells((token){t.start + 1, t.end - 1}, word);
+           spells((source_token){t.start + 1, t.end - 1}, word);
 }
 
-static token first_token(place where) {
+static source_token first_token(place where) {
     return token_at(where.written.source + where.written.start);
 }
 
 /* Whether `t` starts within the first `most` bytes of `where`. */
-static bool is_within(token t, place where, size_t most) {
+static bool is_within(source_token t, place where, size_t most) {
     const size_t offset = (size_t)(t.start - where.written.source) - where.written.start;
     return *t.start != '\0' && offset < FLINT_MIN(where.written.length, most);
 }
@@ -96,7 +96,7 @@ static void move_to(place *where, const char *start, const char *end) {
 }
 
 /* The last token of the bracket that `t` opens; or `t` itself. */
-static token skip_brackets(token t) {
+static source_token skip_brackets(source_token t) {
     for (int depth = nesting(t); depth > 0 && *t.start != '\0'; depth += nesting(t)) {
         t = token_at(t.end);
     }
@@ -104,10 +104,10 @@ static token skip_brackets(token t) {
 }
 
 /* The last token of the item that starts at `t`, in a table or a list of arguments. */
-static token skip_item(token t) {
+static source_token skip_item(source_token t) {
     for (;;) {
         t = skip_brackets(t);
-        const token next = token_at(t.end);
+        const source_token next = token_at(t.end);
         if (strchr(",;})", *next.start) != NULL) {
             return t;
         }
@@ -117,10 +117,10 @@ static token skip_item(token t) {
 
 /* The token that should open the table, in the call whose first word is `t`; or `t` itself, when
  * that call is plainly for a solution of another name. */
-static token after_name(token t, const char *name) {
-    token first = token_at(t.end);
-    token last = first;
-    token next = token_at(first.end);
+static source_token after_name(source_token t, const char *name) {
+    source_token first = token_at(t.end);
+    source_token last = first;
+    source_token next = token_at(first.end);
     if (spells(first, "(")) {
         first = next;
         last = skip_item(first);
@@ -136,8 +136,9 @@ place written_table(place call) {
     if (call.written.source == NULL) {
         return call;
     }
-    for (token t = first_token(call); is_within(t, call, LONGEST_LINE); t = token_at(t.end)) {
-        const token open = spells(t, "solution") ? after_name(t, call.solution) : t;
+    for (source_token t = first_token(call); is_within(t, call, LONGEST_LINE);
+         t = token_at(t.end)) {
+        const source_token open = spells(t, "solution") ? after_name(t, call.solution) : t;
         if (open.start != t.start && spells(open, "{")) {
             move_to(&call, open.start, skip_brackets(open).end);
             return call;
@@ -147,8 +148,8 @@ place written_table(place call) {
 }
 
 /* Whether the entry that starts at `t` is key = ... or ["key"] = ... */
-static bool sets_key(token t, const char *key) {
-    const token next = token_at(t.end);
+static bool sets_key(source_token t, const char *key) {
+    const source_token next = token_at(t.end);
     return spells(t, "[") ? is_string_of(next, key) : spells(t, key) && spells(next, "=");
 }
 
@@ -156,10 +157,11 @@ void written_entry(place *where, place table, const char *key) {
     if (table.written.source == NULL) {
         return;
     }
-    token found = {NULL, NULL};
-    for (token t = token_at(first_token(table).end); strchr("}", *t.start) == NULL;) {
-        const token last = skip_item(t);
-        found = sets_key(t, key) ? (token){t.start, last.end} : found; /* Lua takes the last */
+    source_token found = {NULL, NULL};
+    for (source_token t = token_at(first_token(table).end); strchr("}", *t.start) == NULL;) {
+        const source_token last = skip_item(t);
+        found =
+            sets_key(t, key) ? (source_token){t.start, last.end} : found; /* Lua takes the last */
         t = token_at(last.end);
         t = spells(t, "}") ? t : token_at(t.end);
     }
@@ -174,7 +176,8 @@ void written_word(place *where, const char *word) {
     if (where->written.source == NULL) {
         return;
     }
-    for (token t = first_token(*where); is_within(t, *where, LONGEST_LINE); t = token_at(t.end)) {
+    for (source_token t = first_token(*where); is_within(t, *where, LONGEST_LINE);
+         t = token_at(t.end)) {
         if (spells(t, word) || is_string_of(t, word)) {
             move_to(where, t.start, t.end);
             return;
@@ -187,7 +190,8 @@ bool written_as_item(place *line, const char *name) {
         return false;
     }
     bool may_start = true;
-    for (token t = first_token(*line); is_within(t, *line, LONGEST_LINE); t = token_at(t.end)) {
+    for (source_token t = first_token(*line); is_within(t, *line, LONGEST_LINE);
+         t = token_at(t.end)) {
         const char next = *token_at(t.end).start;
         if (may_start && spells(t, name) && next != '\0' && strchr(",;}", next) != NULL) {
             move_to(line, t.start, t.end);
@@ -203,7 +207,7 @@ static const char *skip_latex(const char *s) {
     static const char *const COMMANDS[] = {"alpha", "arccos", "arcsin", "arctan", "beta",  "bigl",
                                            "frac",  "nu",     "rho",    "right",  "tan",   "tanh",
                                            "tau",   "tfrac",  "theta",  "times",  "varphi"};
-    token word = {s + 1, s + 1};
+    source_token word = {s + 1, s + 1};
     while (isalpha((unsigned char)*word.end)) {
         word.end++;
     }
@@ -219,7 +223,8 @@ bool written_latex(place *where) {
     if (where->written.source == NULL) {
         return false;
     }
-    for (token t = first_token(*where); is_within(t, *where, LONGEST_LINE); t = token_at(t.end)) {
+    for (source_token t = first_token(*where); is_within(t, *where, LONGEST_LINE);
+         t = token_at(t.end)) {
         for (const char *s = t.start; is_quote(*t.start) && s < t.end; s += *s == '\\' ? 2 : 1) {
             const char *end = *s == '\\' ? skip_latex(s) : NULL;
             if (end != NULL) {

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-#include "expr/parse.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "spec/resolve.h"
+#include "syntax/parse.h"
 
 enum { EXTRA_BITS = 32, NUDGE_TRIES = 4 };
 

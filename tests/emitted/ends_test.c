@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 #include "emitted/generated.h"
-#include "expr/parse.h"
-#include "expr/print.h"
+#include "syntax/parse.h"
+#include "syntax/print.h"
 
 enum { PRECISION = 2048 };
 

@@ -3,9 +3,9 @@
 #define FROBGEN_TESTS_ENCLOSE_FIXTURE_H
 
 #include "enclose/enclosure.h"
-#include "expr/print.h"
 #include "frobenius/solution.h"
 #include "support/check.h"
+#include "syntax/print.h"
 
 typedef struct {
     const char *equation;

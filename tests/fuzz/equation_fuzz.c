@@ -1,9 +1,9 @@
 /* Any text is read as an equation and taken to its operator at 0, or is refused with a cause. */
 #include <string.h>
 
-#include "expr/print.h"
 #include "fuzz/fuzz.h"
 #include "ode/operator.h"
+#include "syntax/print.h"
 
 /* What is printed of an equation must be read again, unless it has grown past a limit. */
 static void check_printed(field *K, scope *names, const parsed_equation *written) {

@@ -2,9 +2,9 @@
 #ifndef FROBGEN_TESTS_ODE_FIXTURE_H
 #define FROBGEN_TESTS_ODE_FIXTURE_H
 
-#include "expr/print.h"
 #include "ode/equation.h"
 #include "support/check.h"
+#include "syntax/print.h"
 
 typedef struct {
     pool memory;

@@ -1,7 +1,7 @@
 /* Every entry of the catalog against Arb's special functions, over its natural domain. */
 #include "enclose/enclosure.h"
-#include "expr/print.h"
 #include "support/specs.h"
+#include "syntax/print.h"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb_elliptic.h>

@@ -1,0 +1,121 @@
+/* Runs the stages that token.h lists, and then the grammar. */
+#include <string.h>
+
+#include "syntax/names.h"
+#include "syntax/parser.h"
+
+static const char *keep(field *K, const char *string) {
+    return pool_string(field_pool(K), string, strlen(string));
+}
+
+/* Leaves the tokens of the clean syntax, with names that may still be run together. */
+static bool read_tokens(reader *R, scope *names, const char *source, roles given,
+                        bool is_equation) {
+    field *K = scope_field(names);
+    *R = (reader){.K = K,
+                  .names = names,
+                  .source = keep(K, source),
+                  .roles = given,
+                  .is_equation = is_equation};
+    pool_init(&R->memory);
+    if (field_ok(K)) {
+        lexer_read(R);
+    }
+    wrapping_remove(R);
+    reader_rewrite(R, markup_rewrite);
+    reader_rewrite(R, systems_rewrite);
+    reader_rewrite(R, leibniz_rewrite);
+    reader_rewrite(R, leibniz_distribute);
+    naming_note_letters(R);
+    return field_ok(K);
+}
+
+static bool is_mathematica(const reader *R) {
+    for (const token *own = R->tokens.items; own->kind != TOKEN_END; own++) {
+        if ((own->kind == TOKEN_PRIME || name_is(own->name, R->roles.unknown)) &&
+            own[1].style == STYLE_SQUARE && token_encloses(own + 1, TOKEN_NAME)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool start(parser *P, reader *R) {
+    naming_split(R);
+    *P = (parser){.R = R, .K = R->K, .next = R->tokens.items};
+    P->is_mathematica = field_ok(R->K) && is_mathematica(R);
+    return field_ok(R->K);
+}
+
+/* "nu" for any spelling of it, in the field's pool. Anything else is returned as it is. */
+static const char *parse_name(scope *names, const char *spelling) {
+    field *K = scope_field(names);
+    if (spelling == NULL || name_is_valid(spelling)) {
+        return spelling;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    reader R;
+    if (read_tokens(&R, scope_new(K, SCOPE_OPEN), spelling, (roles){0}, false) &&
+        R.tokens.count == 2 && R.tokens.items->kind == TOKEN_NAME) {
+        spelling = keep(K, R.tokens.items->name);
+    }
+    pool_clear(&R.memory);
+    attempt_end(&trial, K);
+    return spelling;
+}
+
+const expr *parse_expansion(const expr **order, scope *names, const char *source,
+                            const char *variable) {
+    reader R;
+    parser P;
+    const expr *e = NULL;
+    if (read_tokens(&R, names, source, (roles){.variable = variable}, false) && start(&P, &R)) {
+        P.order = order;
+        e = grammar_sum(&P);
+        parser_expect(&P, TOKEN_END);
+    }
+    pool_clear(&R.memory);
+    return e != NULL && field_ok(R.K) ? e : expr_si(R.K, 1);
+}
+
+const expr *parse_expression(scope *names, const char *source, const char *variable) {
+    return parse_expansion(NULL, names, source, variable);
+}
+
+const number *parse_constant(scope *names, const char *source) {
+    return parse_expression(names, source, NULL)->value;
+}
+
+status scope_add_parameter(scope *names, const char *name) {
+    return scope_declare(names, parse_name(names, name), name, (constant_text){0});
+}
+
+status scope_add_text(scope *names, const char *name, const char *source) {
+    return scope_declare(names, parse_name(names, name), name,
+                         (constant_text){source, parse_constant});
+}
+
+status parse_equation(parsed_equation *out, scope *names, const char *source, const char *unknown,
+                      const char *variable) {
+    field *K = scope_field(names);
+    *out = (parsed_equation){expr_si(K, 0), expr_si(K, 0), "y", "x"};
+    const roles given = {parse_name(names, variable), parse_name(names, unknown)};
+    reader R;
+    parser P;
+    if (read_tokens(&R, names, source, given, true)) {
+        roles_find(&R);
+    }
+    if (start(&P, &R)) {
+        out->unknown = keep(K, R.roles.unknown);
+        out->variable = keep(K, R.roles.variable);
+        *scope_equation_names(names) =
+            (equation_names){out->unknown, out->variable, R.is_variable_assumed};
+        out->left = grammar_sum(&P);
+        out->right =
+            parser_take(&P, TOKEN_EQUALS) ? grammar_sum(&P) : expr_at(K, out->right, P.next->where);
+        parser_expect(&P, TOKEN_END);
+    }
+    pool_clear(&R.memory);
+    return field_status(K);
+}
