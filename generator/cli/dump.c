@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "emit/literal.h"
 #include "frobenius/solution.h"
-#include "kernel/dump.h"
+#include "program/dump.h"
 
 /* Each line of the value is indented under the first. A NULL value is left out. */
 static void add_field(text *out, int indent, const char *name, const char *value) {
@@ -80,11 +80,11 @@ void dump_program(text *out, const generation *g, size_t index) {
         const evaluator *source = &made->evaluators[k];
         const char *name = k == 0 ? "value" : pool_format(out->memory, "derivative%ld", k);
         if (source->function != NULL) {
-            kernel_dump(out, source->function, name);
+            program_dump(out, source->function, name);
         }
         for (slong i = 0; source->function == NULL && i < source->region_count; i++) {
-            kernel_dump(out, source->regions[i].kernel,
-                        pool_format(out->memory, "%s.%ld", name, i + 1));
+            program_dump(out, source->regions[i].kernel,
+                         pool_format(out->memory, "%s.%ld", name, i + 1));
         }
     }
 }

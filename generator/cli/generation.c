@@ -6,8 +6,8 @@
 
 #include "base/parallel.h"
 #include "cli/progress.h"
-#include "family/family.h"
 #include "plan/choice.h"
+#include "plan/family/family.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
 

@@ -54,7 +54,7 @@ static json *describe_interval(const context *at, const arf_t low, const arf_t h
 }
 
 /* How many leading columns the kernel reads; any others only pad the row. */
-static slong loaded_columns(const kernel *code) {
+static slong loaded_columns(const program *code) {
     slong count = 0;
     for (const step *at = code->steps; at < code->steps + code->count; at++) {
         if (at->op == OP_LOAD) {
@@ -91,7 +91,7 @@ static json *describe_table(const context *at, const region *part) {
     json_set(out, "rows", rows);
     json_set_integer(out, "columns", part->table->column_count);
     json_set_integer(out, "loaded", loaded);
-    json_set(out, "row_number", print_kernel(at->memory, part->row_number));
+    json_set(out, "row_number", print_program(at->memory, part->row_number));
     return out;
 }
 
@@ -101,7 +101,7 @@ static json *describe_region(const context *at, const region *part) {
     json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored));
     json_set_integer(out, "degree", part->degree);
     set_if_given(out, "formula", part->formula);
-    json_set(out, "kernel", print_kernel(at->memory, part->kernel));
+    json_set(out, "kernel", print_program(at->memory, part->kernel));
     json_set(out, "proved", describe_bound(at->memory, part->proved));
     version1_region(out, at->memory, at->wanted, at->source, part);
     if (part->table != NULL) {

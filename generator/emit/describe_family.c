@@ -4,8 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "emit/print_program.h"
-#include "family/chart.h"
+#include "emit/print_graph.h"
+#include "plan/family/chart.h"
 
 typedef struct {
     pool *memory;
@@ -58,8 +58,7 @@ static json *describe_range(const context *at, const arf_t low, const arf_t high
 }
 
 /* Adds what `results` read that is known before x is: the last such node on each way to them. */
-static void add_frontier(const context *at, node_list *kept, const program *code,
-                         node_list results) {
+static void add_frontier(const context *at, node_list *kept, const graph *code, node_list results) {
     const node_list slice = slice_of(code, results, (node_list){0}, WITHOUT_TAILS);
     bool *is_read = POOL_NEW(at->memory, bool, code->count);
     for (slong i = 0; i < results.count; i++) {
@@ -80,7 +79,7 @@ static void add_frontier(const context *at, node_list *kept, const program *code
 
 /* Derivatives multiply y's coefficients by integers, which is cheaper than keeping the products. So
  * they add only the inputs that they need besides, and the results of calls. */
-static void add_rest(const context *at, node_list *kept, const program *code, node_list results) {
+static void add_rest(const context *at, node_list *kept, const graph *code, node_list results) {
     const node_list slice = slice_of(code, results, *kept, WITHOUT_TAILS);
     for (slong i = slice.count - 1; i >= 0; i--) {
         const node *own = &code->nodes[slice.ids[i]];
@@ -96,7 +95,7 @@ static void add_rest(const context *at, node_list *kept, const program *code, no
 static json *body_of(const context *at, printing job, node_list results, holder result_holder) {
     job.results = results;
     job.result_holder = result_holder;
-    return print_program(at->memory, &job);
+    return print_graph(at->memory, &job);
 }
 
 static json *describe_sum(const context *at, const series_sum *sum) {

@@ -3,7 +3,7 @@
 #define FROBGEN_EMIT_LITERAL_H
 
 #include "base/json.h"
-#include "kernel/format.h"
+#include "program/format.h"
 
 /* Scalar code computes on one value. Vector code serves every vector lane. Both are written with
  * the placeholders and rt_ names of runtime/, which the templates fill in. */

@@ -26,12 +26,12 @@ static expression print_rescale(pool *memory, expression value, slong shift) {
     return (expression){shifted, value.bits, value.is_primary && shift == 0};
 }
 
-static bool is_high_product(const kernel *code, const step *at) {
+static bool is_high_product(const program *code, const step *at) {
     return at->op == OP_FIXED_SHIFT && code->steps[at->operands[0]].op == OP_FIXED_MUL &&
            code->steps[at->operands[1]].integer >= FIXED_BITS;
 }
 
-static expression print_operation(pool *memory, const kernel *code, const step *at,
+static expression print_operation(pool *memory, const program *code, const step *at,
                                   const expression *printed) {
     if (at->op == OP_INPUT || at->op == OP_LOAD) {
         return (expression){pool_format(memory, at->op == OP_LOAD ? "row->%s" : "%s", at->name),
@@ -60,7 +60,7 @@ static expression print_operation(pool *memory, const kernel *code, const step *
                         at->held.bits, false};
 }
 
-json *print_fixed_kernel(pool *memory, const kernel *code) {
+json *print_fixed_kernel(pool *memory, const program *code) {
     expression *printed = POOL_NEW(memory, expression, code->count);
     json *steps = json_array(memory);
     bool takes_high_product = false;

@@ -121,7 +121,7 @@ static held_formula print_constant(node_printer *out, const node *at) {
 static held_formula print_input(const node_printer *out, node_id id) {
     static const char *const names[] = {
         [INPUT_X] = "x", [INPUT_CENTRE] = "centre", [INPUT_SCALE] = "scale"};
-    const node_id first_state = program_state_input(out->job->code, 0);
+    const node_id first_state = graph_state_input(out->job->code, 0);
     if (id >= first_state) {
         return named(pool_format(out->memory, "state[%ld]", (long)(id - first_state)),
                      has_pairs(out->job->arithmetic) ? HELD_PAIR : HELD_FLOAT);
@@ -139,7 +139,7 @@ static formula element(const node_printer *out, slong index) {
 /* What is loaded has the name that it had when it was computed. */
 static held_formula print_load(node_printer *out, node_id id, slong column) {
     node renamed = out->job->code->nodes[id];
-    if (id < program_state_input(out->job->code, 0)) {
+    if (id < graph_state_input(out->job->code, 0)) {
         renamed.name = print_input(out, id).written.text;
     }
     held_formula value = {element(out, column), HELD_FLOAT};

@@ -1,9 +1,9 @@
-/* Prints one node of a family's program, for print_program.c. */
+/* Prints one node of a family's program, for print_graph.c. */
 #ifndef FROBGEN_EMIT_PRINT_NODE_H
 #define FROBGEN_EMIT_PRINT_NODE_H
 
 #include "emit/formula.h"
-#include "emit/print_program.h"
+#include "emit/print_graph.h"
 
 typedef struct {
     formula written;

@@ -1,168 +1,294 @@
-/* Prints a slice stage by stage, once it knows how often each node is used. */
-#include "emit/print_program.h"
-
+/* Prints a program in floating point as C, from the texts of operations.def. Brackets keep every
+ * operation's operands as the program has them. */
 #include <string.h>
 
-#include "emit/print_node.h"
+#include "emit/formula.h"
+#include "emit/print.h"
 
-static tails tails_of(const printing *job) {
-    return holder_has_radius(job->arithmetic) ? WITH_TAILS : WITHOUT_TAILS;
-}
+enum {
+    MOST_NESTED_OPERATIONS = 3, /* an unnamed step with this many gets a name after all */
+    SMALL_INTEGER_BITS = 10     /* an integer below 2^this is written in decimal */
+};
 
-/* What the loop reads from before it counts twice, so that it gets a name there. */
-static void count_use(node_printer *out, node_id id, bool in_loop) {
-    out->uses[id] += in_loop && out->job->code->nodes[id].runs == RUNS_ONCE ? 2 : 1;
-}
+typedef struct {
+    pool *memory;
+    const program *code;
+    dialect kind;
+    const char *input;
+    formula *printed;  /* how each step is referred to; no text until it is printed */
+    slong *operations; /* in that text */
+    slong *uses;
+    slong names_made;
+    json *constants;
+    json *loads;
+    json *steps; /* NULL where nothing may be declared */
+} printer;
 
-static void count_uses(node_printer *out, node_list readers, bool in_loop) {
-    const printing *job = out->job;
-    for (slong i = 0; i < readers.count; i++) {
-        const node *at = &job->code->nodes[readers.ids[i]];
-        const bool is_loaded = node_list_find(job->loaded, readers.ids[i]) >= 0;
-        for (slong k = 0; !is_loaded && k < slice_arity(at, tails_of(job)); k++) {
-            count_use(out, at->operands[k], in_loop);
+static printer printer_new(pool *memory, const program *code, dialect kind) {
+    const printer out = {.memory = memory,
+                         .code = code,
+                         .kind = kind,
+                         .input = "x",
+                         .printed = POOL_NEW(memory, formula, code->count),
+                         .operations = POOL_NEW(memory, slong, code->count),
+                         .uses = POOL_NEW(memory, slong, code->count),
+                         .constants = json_array(memory),
+                         .loads = json_array(memory),
+                         .steps = json_array(memory)};
+    for (const step *at = code->steps; at < code->steps + code->count; at++) {
+        for (slong k = 0; k < step_arity(at); k++) {
+            out.uses[at->operands[k]]++;
         }
     }
+    out.uses[code->count - 1]++;
+    return out;
 }
 
-static void count_all_uses(node_printer *out, const stages *slice) {
-    for (slong i = 0; i < slice->ratios.count; i++) {
-        const node *at = &out->job->code->nodes[slice->ratios.ids[i]];
-        out->uses[at->operands[0]] += at->position == 0;
-    }
-    count_uses(out, slice->before, false);
-    count_uses(out, slice->test, true);
-    count_uses(out, slice->each, true);
-    count_uses(out, slice->body, true);
-    count_uses(out, slice->after, false);
-    for (slong i = 0; i < out->job->results.count; i++) {
-        count_use(out, out->job->results.ids[i], false);
-    }
-    for (slong i = 0; i < slice->value_count; i++) {
-        count_use(out, slice->values[i].first, false);
-        count_use(out, slice->values[i].next, true);
-    }
-}
-
-static json *print_stage(node_printer *out, node_list nodes) {
-    out->steps = json_array(out->memory);
-    for (slong i = 0; i < nodes.count; i++) {
-        print_node(out, nodes.ids[i]);
-    }
-    return out->steps;
-}
-
-static const char *midpoint_text(const node_printer *out, node_id id) {
-    const held_formula value = out->printed[id];
-    return value.held == HELD_BALL ? pool_format(out->memory, "%s.mid", value.written.text)
-                                   : value.written.text;
-}
-
-static json *describe_carried(const node_printer *out, const stages *slice) {
-    const holder held = out->job->arithmetic;
-    json *values = json_array(out->memory);
-    for (slong i = 0; i < slice->value_count; i++) {
-        const carried *at = &slice->values[i];
-        json *value = json_object(out->memory);
-        json_set_string(value, "type", holder_type(held));
-        json_set_string(value, "name", out->printed[at->self].written.text);
-        json_set_string(value, "first", print_held(out, at->first, held).text);
-        json_set_string(value, "next", print_held(out, at->next, held).text);
-        json_push(values, value);
-    }
-    return values;
-}
-
-/* Each is an array, which holds one expression's value for every term of the turn. */
-static json *print_ratios(node_printer *out, node_list ratios) {
-    const holder held = out->job->arithmetic;
-    json *arrays = json_array(out->memory);
-    for (slong i = 0; i < ratios.count; i++) {
-        const node *at = &out->job->code->nodes[ratios.ids[i]];
-        if (at->position == 0) {
-            formula_declare(out->memory, arrays, holder_type(held), at->name,
-                            print_held(out, at->operands[0], held), NULL);
-        }
-        const char *element = pool_format(out->memory, "%s[%ld]", at->name, (long)at->position);
-        out->printed[ratios.ids[i]] = (held_formula){formula_whole(element), held};
-    }
-    return arrays;
-}
-
-static json *print_loop(node_printer *out, const stages *slice) {
-    const program *code = out->job->code;
-    for (slong i = 0; i < slice->value_count; i++) {
-        const carried *at = &slice->values[i];
-        out->printed[at->self] =
-            (held_formula){formula_whole(code->nodes[at->self].name), out->job->arithmetic};
-    }
-    json *loop = json_object(out->memory);
-    json_set_integer(loop, "first_index", code->loop.first_index);
-    json_set_integer(loop, "stride", code->loop.stride);
-    json_set_integer(loop, "terms", LOOP_TURN_TERMS);
-    json_set_integer(loop, "limit", LOOP_INDEX_LIMIT);
-    json_set(loop, "test", print_stage(out, slice->test));
-    text goes_on = text_new(out->memory);
-    for (slong i = 0; i < slice->rule_count; i++) {
-        const stop_rule *rule = &slice->rules[i];
-        text_format(&goes_on, "%s > %s || ", midpoint_text(out, rule->rest),
-                    midpoint_text(out, rule->small));
-    }
-    const held_formula least = out->printed[code->loop.least];
-    text_format(&goes_on, "n < %s", midpoint_text(out, code->loop.least));
-    if (least.held == HELD_BALL) {
-        text_format(&goes_on, " + %s.radius", least.written.text);
-    }
-    json_set_string(loop, "goes_on", goes_on.data);
-    json_set(loop, "each", print_stage(out, slice->each));
-    json_set(loop, "ratios", print_ratios(out, slice->ratios));
-    json_set(loop, "body", print_stage(out, slice->body));
-    json_set(loop, "carried", describe_carried(out, slice));
-    json_set(loop, "after", print_stage(out, slice->after));
-    return loop;
-}
-
-/* The names of the arguments that the body reads. */
-static json *describe_reads(const node_printer *out, node_list slice) {
-    json *reads = json_object(out->memory);
-    for (slong i = 0; i < slice.count; i++) {
-        const node_id id = slice.ids[i];
-        if (node_list_find(out->job->loaded, id) >= 0 || id < out->job->code->input_count) {
-            const char *written = out->job->loaded.count > 0 && id != INPUT_X
-                                      ? "coefficient"
-                                      : out->printed[id].written.text;
-            const char *name = pool_string(out->memory, written, strcspn(written, "["));
-            if (json_get(reads, name) == NULL) {
-                json_set_boolean(reads, name, true);
-            }
+static bool is_taken(const program *code, const char *name) {
+    for (step_id i = 0; i < code->count; i++) {
+        if (code->steps[i].name != NULL && strcmp(code->steps[i].name, name) == 0) {
+            return true;
         }
     }
-    return reads;
+    return false;
 }
 
-json *print_program(pool *memory, const printing *job) {
-    const program *code = job->code;
-    node_printer out = {.memory = memory,
-                        .job = job,
-                        .printed = POOL_NEW(memory, held_formula, code->count),
-                        .uses = POOL_NEW(memory, slong, code->count),
-                        .constants = json_array(memory),
-                        .loads = json_array(memory)};
-    const stages slice = slice_stages(code, job->results, job->loaded, tails_of(job));
-    count_all_uses(&out, &slice);
+/* The step's own name, unless it has none or that is the row's. */
+static const char *name_for(printer *out, const step *at) {
+    if (at->name != NULL && strcmp(at->name, "row") != 0) {
+        return at->name;
+    }
+    const char *name = NULL;
+    do {
+        name =
+            pool_format(out->memory, "%c%ld", at->op == OP_CONSTANT ? 'k' : 's', ++out->names_made);
+    } while (is_taken(out->code, name));
+    return name;
+}
+
+static formula declare(printer *out, json *list, const step *at, formula value, const char *note) {
+    static const char *const types[] = {[KIND_SINGLE] = "REAL",
+                                        [KIND_PAIR] = "rt_pair",
+                                        [KIND_WORD] = "BITS",
+                                        [KIND_MASK] = "MASK"};
+    return formula_declare(out->memory, list, types[at->kind], name_for(out, at), value, note);
+}
+
+static const char *spread(const printer *out, const arf_t value) {
+    return literal_spread(out->memory, out->kind,
+                          literal_text(out->memory, out->code->type, value));
+}
+
+/* One that has no name and was not rounded is written where it is used. */
+static formula print_constant(printer *out, const step *at) {
+    const constant *value = &at->constant;
+    const format *type = out->code->type;
+    const bool is_plain = at->name == NULL && at->kind == KIND_SINGLE;
+    if (is_plain && arf_is_int(value->hi) &&
+        arf_cmpabs_2exp_si(value->hi, SMALL_INTEGER_BITS) < 0) {
+        const char *digits =
+            pool_format(out->memory, "%ld.0%s", arf_get_si(value->hi, ARF_RND_NEAR),
+                        type->type == TYPE_FLOAT ? "f" : "");
+        return formula_literal(out->memory, out->kind, digits);
+    }
+    if (is_plain && value->note == NULL && arb_is_exact(value->ideal) &&
+        arf_equal(arb_midref(value->ideal), value->hi)) {
+        return formula_literal(out->memory, out->kind, literal_text(out->memory, type, value->hi));
+    }
+    const char *literal = spread(out, value->hi);
+    if (at->kind == KIND_PAIR) {
+        literal = pool_format(out->memory, "{%s, %s}", literal, spread(out, value->lo));
+    }
+    const char *note =
+        value->note != NULL ? value->note : format_decimal(out->memory, type, value->hi);
+    return declare(out, out->constants, at, formula_whole(literal), note);
+}
+
+static formula print_load(const printer *out, const step *at) {
+    return formula_whole(at->kind == KIND_PAIR
+                             ? pool_format(out->memory, "rt_pair_of(row[%ld], row[%ld])",
+                                           at->integer, at->integer + 1)
+                             : pool_format(out->memory, "row[%ld]", at->integer));
+}
+
+/* Vector code loads the rows itself. */
+static formula print_row(const printer *out, formula index) {
+    if (out->kind == DIALECT_VECTOR) {
+        return formula_whole("row");
+    }
+    const formula row = formula_whole(pool_format(out->memory, "$table[%s]", index.text));
+    return formula_declare(out->memory, out->steps, "SCALAR *", "row", row, NULL);
+}
+
+static formula print_operation(printer *out, const step *at) {
+    const operation *op = operation_of(at->op);
+    formula operands[MOST_OPERANDS] = {0};
+    for (slong k = 0; k < op->arity; k++) {
+        const formula halves[] = {out->printed[at->operands[k]],
+                                  formula_literal(out->memory, out->kind, "0")};
+        const bool is_widened =
+            op->operands[k] == KIND_PAIR && out->code->steps[at->operands[k]].kind != KIND_PAIR;
+        operands[k] = is_widened ? formula_call(out->memory, "rt_pair_of", halves, 2) : halves[0];
+    }
+    switch (at->op) {
+    case OP_INPUT:
+        return formula_whole(out->input);
+    case OP_CONSTANT:
+        return print_constant(out, at);
+    case OP_INTEGER:
+        return formula_literal(out->memory, DIALECT_SCALAR,
+                               pool_format(out->memory, "%ld", at->integer));
+    case OP_LOAD:
+        return print_load(out, at);
+    case OP_ROW:
+        return print_row(out, operands[0]);
+    case OP_ROW_NUMBER:
+        return formula_call(out->memory, "$row_number", operands, op->arity);
+    case OP_CALL:
+    case OP_CALL_ROW:
+        return formula_call(out->memory, "$kernel", operands, op->arity);
+    default: {
+        const bool differs = out->kind == DIALECT_VECTOR && strcmp(op->vector_text, "SAME") != 0;
+        return formula_apply(out->memory, differs ? op->vector_text : op->text, operands);
+    }
+    }
+}
+
+static formula print_step(printer *out, step_id id) {
+    const step *at = &out->code->steps[id];
+    const formula value = print_operation(out, at);
+    if ((step_arity(at) == 0 && at->op != OP_LOAD) || id == out->code->count - 1 ||
+        out->steps == NULL) {
+        return value;
+    }
+    const bool is_free = at->op == OP_HIGH || (at->op == OP_LOAD && at->kind == KIND_SINGLE);
+    slong operations = is_free ? 0 : 1;
+    for (slong k = 0; k < step_arity(at); k++) {
+        operations += out->operations[at->operands[k]];
+    }
+    const bool is_number = at->kind == KIND_SINGLE || at->kind == KIND_PAIR;
+    const bool is_long = is_number && operations >= MOST_NESTED_OPERATIONS;
+    if (at->name != NULL || (out->uses[id] > 1 && operations > 0) || is_long) {
+        return declare(out, at->op == OP_LOAD ? out->loads : out->steps, at, value, NULL);
+    }
+    out->operations[id] = is_number ? operations : 0;
+    return value;
+}
+
+/* Prints the steps that `result` needs, in their order, but for those that are printed already. */
+static const char *print_value(printer *out, step_id result) {
+    bool *is_needed = POOL_NEW(out->memory, bool, result + 1);
+    is_needed[result] = true;
+    for (step_id i = result; i >= 0; i--) {
+        for (slong k = 0; is_needed[i] && k < step_arity(&out->code->steps[i]); k++) {
+            is_needed[out->code->steps[i].operands[k]] = true;
+        }
+    }
+    for (step_id i = 0; i <= result; i++) {
+        if (is_needed[i] && out->printed[i].text == NULL) {
+            out->printed[i] = print_step(out, i);
+        }
+    }
+    return out->printed[result].text;
+}
+
+static json *print_body(pool *memory, const program *code, dialect kind) {
+    printer out = printer_new(memory, code, kind);
     json *body = json_object(memory);
-    json_set(body, "steps", print_stage(&out, slice.before));
-    if (slice.rule_count > 0) {
-        json_set(body, "loop", print_loop(&out, &slice));
-    }
-    json *results = json_array(memory);
-    for (slong i = 0; i < job->results.count; i++) {
-        const formula result = print_held(&out, job->results.ids[i], job->result_holder);
-        json_push(results, json_string(memory, result.text));
-    }
+    json_set_string(body, "result", print_value(&out, code->count - 1));
     json_set(body, "constants", out.constants);
     json_set(body, "loads", out.loads);
-    json_set(body, "results", results);
-    json_set(body, "reads", describe_reads(&out, slice.before));
+    json_set(body, "steps", out.steps);
+    json_set_boolean(body, "uses_x", out.uses[0] > 0);
     return body;
+}
+
+json *print_program(pool *memory, const program *code) {
+    json *out = json_object(memory);
+    json_set(out, "scalar", print_body(memory, code, DIALECT_SCALAR));
+    json_set(out, "vector", print_body(memory, program_for_vectors(code), DIALECT_VECTOR));
+    return out;
+}
+
+/* The call that gives a branch its value, or NULL if that is a constant. */
+static const step *call_of(const program *code, const step *branch) {
+    const step *at = &code->steps[branch->operands[1]];
+    while (at->callee == NULL && step_arity(at) > 0) {
+        at = &code->steps[at->operands[0]];
+    }
+    return at->callee != NULL ? at : NULL;
+}
+
+/* Declares the ends of each interval that the mask tests, as low and high, low2 and high2, and so
+ * on. */
+static void name_ends(printer *out, step_id mask) {
+    const step *at = &out->code->steps[mask];
+    if (at->op != OP_WITHIN) {
+        for (slong k = 0; k < step_arity(at); k++) {
+            name_ends(out, at->operands[k]);
+        }
+        return;
+    }
+    const char *suffix =
+        ++out->names_made > 1 ? pool_format(out->memory, "%ld", out->names_made) : "";
+    for (slong k = 1; k <= 2; k++) {
+        const formula end = print_step(out, at->operands[k]);
+        const char *name = pool_format(out->memory, "%s%s", k == 1 ? "low" : "high", suffix);
+        out->printed[at->operands[k]] =
+            formula_declare(out->memory, out->constants, "REAL", name, end, NULL);
+    }
+}
+
+/* Vector code tests the inputs in one loop and may evaluate them in another, so the result does not
+ * use the steps of the test. */
+static json *print_vector_branch(pool *memory, const program *code, const step *branch,
+                                 const step *call) {
+    printer test = printer_new(memory, code, DIALECT_VECTOR);
+    printer value = printer_new(memory, code, DIALECT_VECTOR);
+    test.input = value.input = "given";
+    value.steps = NULL;
+    name_ends(&test, branch->operands[0]);
+    json *parts = json_object(memory);
+    json_set(parts, "constants", test.constants);
+    json_set(parts, "steps", test.steps);
+    json_set_string(parts, "condition", print_value(&test, branch->operands[0]));
+    json_set_string(parts, "argument", print_value(&test, call->operands[0]));
+    json_set_string(parts, "result", print_value(&value, branch->operands[1]));
+    return parts;
+}
+
+static json *print_branch(printer *out, const evaluator *source, const step *branch) {
+    json *parts = json_object(out->memory);
+    json_set_string(parts, "condition", print_value(out, branch->operands[0]));
+    out->steps = json_array(out->memory);
+    json_set(parts, "steps", out->steps);
+    json_set_string(parts, "result", print_value(out, branch->operands[1]));
+    const step *call = call_of(out->code, branch);
+    for (slong i = 0; call != NULL && i < source->region_count; i++) {
+        if (source->regions[i].kernel == call->callee) {
+            json_set_integer(parts, "region", i + 1);
+            json_set(parts, "vector", print_vector_branch(out->memory, out->code, branch, call));
+        }
+    }
+    return parts;
+}
+
+json *print_choice(pool *memory, const evaluator *source) {
+    const program *code = source->function;
+    printer out = printer_new(memory, code, DIALECT_SCALAR);
+    json *choice = json_object(memory);
+    json *branches = json_array(memory);
+    for (step_id i = 0; i < code->count; i++) {
+        if (code->steps[i].name != NULL) {
+            print_value(&out, i);
+        }
+    }
+    json_set(choice, "steps", out.steps);
+    step_id rest = code->count - 1;
+    for (; code->steps[rest].op == OP_SELECT; rest = code->steps[rest].operands[2]) {
+        json_push(branches, print_branch(&out, source, &code->steps[rest]));
+    }
+    json_set(choice, "branches", branches);
+    json_set_string(choice, "otherwise", print_value(&out, rest));
+    return choice;
 }

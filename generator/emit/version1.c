@@ -2,7 +2,7 @@
 #include "emit/version1.h"
 
 #include "emit/literal.h"
-#include "kernel/interval.h"
+#include "program/interval.h"
 
 void version1_interval(json *out, pool *memory, const format *type, arf_srcptr low, arf_srcptr high,
                        bool of_magnitude) {

@@ -1,18 +1,18 @@
 /* Builds the choice of a region, and checks it: docs/proof/choice.md. */
 #include "plan/choice.h"
 
-#include "kernel/build.h"
-#include "kernel/estimate.h"
-#include "kernel/range.h"
+#include "program/build.h"
+#include "program/estimate.h"
+#include "program/range.h"
 
 static interval inputs_of(arf_srcptr low, arf_srcptr high) {
     return interval_between((const arf_srcptr[]){low, high});
 }
 
-static step_id within(kernel *code, step_id a, interval range) {
-    const step_id low = kernel_float(code, range.low);
-    const step_id high = kernel_float(code, range.high);
-    return kernel_ternary(code, OP_WITHIN, a, low, high);
+static step_id within(program *code, step_id a, interval range) {
+    const step_id low = program_float(code, range.low);
+    const step_id high = program_float(code, range.high);
+    return program_ternary(code, OP_WITHIN, a, low, high);
 }
 
 /* A special input of the domain, or its mirror image. */
@@ -37,30 +37,31 @@ static bool exception_at(exception *out, const evaluator *source, interval domai
     return interval_holds(domain, out->x);
 }
 
-static step_id region_test(kernel *code, const evaluator *source, interval domain,
+static step_id region_test(program *code, const evaluator *source, interval domain,
                            const region *part, step_id argument) {
     const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
     const interval inputs = inputs_of(part->low, part->high);
     step_id mask = within(code, argument, inputs);
     if (!interval_holds(domain, inputs.high) ||
         !interval_holds(domain, is_mirrored ? bound_neg(inputs.high) : inputs.low)) {
-        mask = kernel_binary(code, OP_AND, mask, within(code, STEP_INPUT, domain));
+        mask = program_binary(code, OP_AND, mask, within(code, STEP_INPUT, domain));
     }
     for (slong i = 0; i < source->special_count; i++) {
         const bound x = bound_of(source->specials[i].x, ARF_RND_NEAR);
         if (interval_holds(inputs, x)) {
             const step_id is_special = within(code, argument, interval_point(x));
-            mask = kernel_binary(code, OP_AND, mask, kernel_unary(code, OP_NOT, is_special));
+            mask = program_binary(code, OP_AND, mask, program_unary(code, OP_NOT, is_special));
         }
     }
     return mask;
 }
 
-static step_id region_value(kernel *code, symmetry kind, const region *part, step_id argument) {
-    const step_id row =
-        part->table != NULL ? kernel_row(code, part->table, part->row_number, argument) : STEP_NONE;
-    const step_id value = kernel_call(code, part->kernel, argument, row);
-    return kind == SYMMETRY_ODD ? kernel_binary(code, OP_FLIP, value, STEP_INPUT) : value;
+static step_id region_value(program *code, symmetry kind, const region *part, step_id argument) {
+    const step_id row = part->table != NULL
+                            ? program_row(code, part->table, part->row_number, argument)
+                            : STEP_NONE;
+    const step_id value = program_call(code, part->kernel, argument, row);
+    return kind == SYMMETRY_ODD ? program_binary(code, OP_FLIP, value, STEP_INPUT) : value;
 }
 
 static bound width_of(const region *part) {
@@ -78,19 +79,19 @@ slong region_rank(const evaluator *source, const region *part) {
     return rank;
 }
 
-const kernel *choice_new(pool *memory, const request *wanted, const evaluator *source) {
+const program *choice_new(pool *memory, const request *wanted, const evaluator *source) {
     const interval domain = interval_between(wanted->rounded_ends);
-    kernel *code = kernel_new(memory, wanted->type);
+    program *code = program_new(memory, wanted->type);
     const step_id argument =
         source->symmetry == SYMMETRY_NONE
             ? STEP_INPUT
-            : kernel_name(code, kernel_unary(code, OP_ABS, STEP_INPUT), "magnitude");
-    step_id rest = kernel_float(code, bound_nan());
+            : program_name(code, program_unary(code, OP_ABS, STEP_INPUT), "magnitude");
+    step_id rest = program_float(code, bound_nan());
     for (slong i = 2 * source->special_count - 1; i >= 0; i--) {
         exception special;
         if (exception_at(&special, source, domain, i)) {
             const step_id mask = within(code, STEP_INPUT, interval_point(special.x));
-            rest = kernel_select(code, mask, kernel_float(code, special.value), rest);
+            rest = program_select(code, mask, program_float(code, special.value), rest);
         }
     }
     for (slong rank = source->region_count; rank > 0; rank--) {
@@ -100,13 +101,13 @@ const kernel *choice_new(pool *memory, const request *wanted, const evaluator *s
         }
         const step_id mask = region_test(code, source, domain, part, argument);
         rest =
-            kernel_select(code, mask, region_value(code, source->symmetry, part, argument), rest);
+            program_select(code, mask, region_value(code, source->symmetry, part, argument), rest);
     }
-    kernel_finish(code, rest);
+    program_finish(code, rest);
     return code;
 }
 
-static bool gives_constant(const kernel *code, interval inputs, bound value) {
+static bool gives_constant(const program *code, interval inputs, bound value) {
     route found;
     return bound_less(inputs.high, inputs.low) ||
            (range_route(&found, code, inputs) && found.source->op == OP_CONSTANT &&
@@ -135,7 +136,7 @@ static bool is_proved_route(interval *proved, const evaluator *source, const rou
 
 /* Checks the inputs from `low` on that share its route, and sets `last` to the last of them. */
 static bool prove_from(bound *last, const evaluator *source, interval domain, bound low) {
-    const kernel *code = source->function;
+    const program *code = source->function;
     *last = domain.high;
     for (slong i = 0; i < 2 * source->special_count; i++) {
         exception special;

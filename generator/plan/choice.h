@@ -2,11 +2,11 @@
 #ifndef FROBGEN_PLAN_CHOICE_H
 #define FROBGEN_PLAN_CHOICE_H
 
-#include "kernel/bound.h"
 #include "plan/plan.h"
+#include "program/bound.h"
 
 /* The whole function, in floating point: a chain of selections, of which at most one is made. */
-const kernel *choice_new(pool *memory, const request *wanted, const evaluator *source);
+const program *choice_new(pool *memory, const request *wanted, const evaluator *source);
 
 /* Whether source->function gives each input of the domain its special value, or the kernel and row
  * that were proved for it; and NaN to every other finite input. If not, `worst` is near the fault.

@@ -1,7 +1,7 @@
 /* Weights for tables. */
 #include "plan/cost.h"
 
-#include "kernel/cost.h"
+#include "program/cost.h"
 
 enum {
     CACHE_BYTES = 32 << 10, /* a table within this stays in the first-level cache */
@@ -15,8 +15,8 @@ enum {
     STRADDLE_COST = 4 /* of rows that are no whole number of loads */
 };
 
-slong cost_of_kernel(const kernel *code, optimize goal) {
-    return goal == OPTIMIZE_SIZE ? kernel_bytes(code) : kernel_time(code);
+slong cost_of_kernel(const program *code, optimize goal) {
+    return goal == OPTIMIZE_SIZE ? program_bytes(code) : program_time(code);
 }
 
 slong cost_padded_columns(slong rows, slong columns, const format *type, optimize goal) {

@@ -5,7 +5,7 @@
 
 #include "plan/plan.h"
 
-slong cost_of_kernel(const kernel *code, optimize goal);
+slong cost_of_kernel(const program *code, optimize goal);
 
 /* Of finding a row and of keeping the table; the kernel's cost covers the loads. */
 slong cost_of_table(const table *rows, slong terms, const format *type, optimize goal);

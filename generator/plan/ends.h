@@ -3,8 +3,8 @@
 #define FROBGEN_PLAN_ENDS_H
 
 #include "enclose/enclosure.h"
-#include "kernel/interval.h"
 #include "plan/request.h"
+#include "program/interval.h"
 
 /* Describes the two ends of `inputs`, which are values of the type, in the field's pool. */
 const rounded_end *ends_by_rounding(field *K, const format *type, interval inputs);

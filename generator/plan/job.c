@@ -2,9 +2,9 @@
 #include "plan/job.h"
 
 #include "frobenius/solution.h"
-#include "kernel/build.h"
 #include "plan/report.h"
 #include "plan/settle.h"
+#include "program/build.h"
 
 enum { PLAN_WORK_LIMIT = 1 << 27 };
 enum { VALUE_SPARE_BITS = 32 }; /* beyond the last place of the output */
@@ -81,9 +81,9 @@ attempt job_round_special(bound *out, proof *state, const job *work, bound x, co
     if (!bound_is_finite(*out)) {
         return ATTEMPT_DONE;
     }
-    kernel *code = kernel_new(work->memory, work->type);
-    kernel_finish(code,
-                  kernel_constant(code, constant_new(code->memory, code->type, value, false)));
+    program *code = program_new(work->memory, work->type);
+    program_finish(code,
+                   program_constant(code, constant_new(code->memory, code->type, value, false)));
     const claim about = {code, NULL, x, x, x};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }

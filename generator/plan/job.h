@@ -3,8 +3,8 @@
 #define FROBGEN_PLAN_JOB_H
 
 #include "enclose/enclosure.h"
-#include "kernel/prove.h"
 #include "plan/plan.h"
+#include "program/prove.h"
 
 typedef struct {
     const request *wanted;

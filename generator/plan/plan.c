@@ -1,11 +1,11 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
 #include "plan/ends.h"
-#include "plan/fixed.h"
-#include "plan/piecewise.h"
+#include "plan/fixed/fixed.h"
 #include "plan/report.h"
+#include "plan/series/whole.h"
 #include "plan/settle.h"
+#include "plan/table/piecewise.h"
 #include "plan/taylor.h"
-#include "plan/whole.h"
 
 /* No table is cheaper than this for speed, so a series within it needs no rival. */
 enum { LEAST_TABLE_COST = 60 };

@@ -3,8 +3,8 @@
 #ifndef FROBGEN_PLAN_PLAN_H
 #define FROBGEN_PLAN_PLAN_H
 
-#include "kernel/kernel.h"
 #include "plan/request.h"
+#include "program/program.h"
 
 /* How fixed-point code finds the row of x, and the t that the kernel takes. With X the integer that
  * holds x, d = direction*(X - origin) is in [0, 2^32). Then, in integers,
@@ -33,12 +33,12 @@ typedef struct {
 typedef struct {
     arf_srcptr low;
     arf_srcptr high;
-    const kernel *kernel;
+    const program *kernel;
     const table *table;  /* NULL when the kernel loads nothing */
     const char *formula; /* what the kernel computes, for a comment; may have several lines */
     slong degree;
-    const kernel *row_number; /* of the table, in floating point */
-    const fixed_index *index; /* the same in fixed point */
+    const program *row_number; /* of the table, in floating point */
+    const fixed_index *index;  /* the same in fixed point */
     proved_bound proved;
 } region;
 
@@ -60,7 +60,7 @@ typedef struct {
     const region *regions;
     slong region_count;
     proved_bound proved;
-    const kernel *function; /* all of that as one program, from plan_link; NULL in fixed point */
+    const program *function; /* all of that as one program, from plan_link; NULL in fixed point */
 } evaluator;
 
 /* From 1 for the widest region, which most inputs are expected in and is tried first. */

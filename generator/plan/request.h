@@ -2,9 +2,9 @@
 #ifndef FROBGEN_PLAN_REQUEST_H
 #define FROBGEN_PLAN_REQUEST_H
 
-#include "kernel/format.h"
-#include "kernel/tolerance.h"
 #include "number/number.h"
+#include "program/format.h"
+#include "program/tolerance.h"
 
 typedef struct local_solution local_solution;
 
@@ -30,7 +30,7 @@ typedef struct {
     method method;
     optimize optimize;
     slong derivatives;
-    const parameter *parameters; /* in argument order; family/ plans a request that has any */
+    const parameter *parameters; /* in argument order; plan/family/ plans a request that has any */
     slong parameter_count;
 
     /* For the banner, as the spec gave them. */

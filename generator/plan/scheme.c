@@ -2,7 +2,7 @@
 #include "plan/scheme.h"
 
 typedef struct {
-    kernel *code;
+    program *code;
     scheme order;
     const polynomial *p;
     variable *z;
@@ -29,8 +29,8 @@ static step_id squared(const evaluation *self, slong k) {
     if (powers[k] == STEP_NONE) {
         const step_id root = squared(self, k - 1);
         const char *name = self->code->steps[powers[0]].name;
-        powers[k] = kernel_binary(self->code, OP_MUL, root, root);
-        kernel_name(self->code, powers[k], "%s%ld", name, WORD(1) << k);
+        powers[k] = program_binary(self->code, OP_MUL, root, root);
+        program_name(self->code, powers[k], "%s%ld", name, WORD(1) << k);
     }
     return powers[k];
 }
@@ -39,27 +39,27 @@ static coefficient_steps fetch(const evaluation *self, slong n) {
     const polynomial *p = self->p;
     const coefficient_steps c = p->fetch(self->code, p->context, n, scheme_holding(self->order, n));
     if (c.hi != STEP_NONE) {
-        kernel_name(self->code, c.hi, "%s%ld", p->letter, n);
+        program_name(self->code, c.hi, "%s%ld", p->letter, n);
     }
     if (c.lo != STEP_NONE) {
-        kernel_name(self->code, c.lo, "%s%ld_lo", p->letter, n);
+        program_name(self->code, c.lo, "%s%ld_lo", p->letter, n);
     }
     return c;
 }
 
 /* a*z + c, where a and c may be missing. */
-static step_id multiply_add(kernel *code, step_id a, step_id z, step_id c) {
+static step_id multiply_add(program *code, step_id a, step_id z, step_id c) {
     if (a == STEP_NONE) {
         return c;
     }
-    return c == STEP_NONE ? kernel_binary(code, OP_MUL, a, z)
-                          : kernel_ternary(code, OP_MULADD, a, z, c);
+    return c == STEP_NONE ? program_binary(code, OP_MUL, a, z)
+                          : program_ternary(code, OP_MULADD, a, z, c);
 }
 
 static step_id named_sum(const evaluation *self, step_id sum, slong first, slong last) {
     return sum == STEP_NONE
                ? sum
-               : kernel_name(self->code, sum, "%s%ld_%ld", self->p->letter, first, last);
+               : program_name(self->code, sum, "%s%ld_%ld", self->p->letter, first, last);
 }
 
 static step_id estrin(const evaluation *self, slong first, slong count) {
@@ -75,7 +75,7 @@ static step_id estrin(const evaluation *self, slong first, slong count) {
 }
 
 static step_id horner_step(const evaluation *self, step_id rest, slong n) {
-    kernel *code = self->code;
+    program *code = self->code;
     const coefficient_steps c = fetch(self, n);
     const step_id z = self->z->squarings[0];
     const holding held = scheme_holding(self->order, n);
@@ -83,7 +83,7 @@ static step_id horner_step(const evaluation *self, step_id rest, slong n) {
         return multiply_add(code, rest, z, c.hi);
     }
     if (rest != STEP_NONE) {
-        rest = held == HELD_PAIR ? kernel_wide_product(code, rest, self->z->wide)
+        rest = held == HELD_PAIR ? program_wide_product(code, rest, self->z->wide)
                                  : multiply_add(code, rest, z, c.lo);
     } else {
         rest = c.lo;
@@ -91,11 +91,11 @@ static step_id horner_step(const evaluation *self, step_id rest, slong n) {
     if (rest == STEP_NONE || c.hi == STEP_NONE) {
         return rest == STEP_NONE ? c.hi : rest;
     }
-    return n < self->order.paired ? kernel_wide_sum(code, c.hi, rest)
-                                  : kernel_binary(code, OP_ADD, c.hi, rest);
+    return n < self->order.paired ? program_wide_sum(code, c.hi, rest)
+                                  : program_binary(code, OP_ADD, c.hi, rest);
 }
 
-step_id scheme_evaluate(kernel *code, scheme order, const polynomial *p, variable *z) {
+step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z) {
     const evaluation self = {code, order, p, z};
     /* Estrin's scheme takes singles only. */
     const slong held_wide = FLINT_MAX(order.paired, order.split_slope ? 2 : 0);

@@ -6,7 +6,7 @@
 #ifndef FROBGEN_PLAN_SCHEME_H
 #define FROBGEN_PLAN_SCHEME_H
 
-#include "kernel/build.h"
+#include "program/build.h"
 
 enum { ALL_SERIAL = 1 << 20, MOST_SQUARINGS = 20 };
 
@@ -42,12 +42,12 @@ typedef struct {
 typedef struct {
     const char *letter; /* coefficient 3 is c3, and the sum from it to 7 is c3_7 */
     slong count;
-    coefficient_steps (*fetch)(kernel *code, const void *context, slong n, holding held);
+    coefficient_steps (*fetch)(program *code, const void *context, slong n, holding held);
     const void *context;
 } polynomial;
 
 /* The step with the polynomial's value: a pair if any sum is. The last coefficient is not 0. */
-step_id scheme_evaluate(kernel *code, scheme order, const polynomial *p, variable *z);
+step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z);
 
 /* Such as "c0 + c1*z + ... + c9*z^9". */
 const char *polynomial_text(pool *memory, const char *letter, slong count, const char *z);

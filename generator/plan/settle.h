@@ -5,7 +5,7 @@
 #define FROBGEN_PLAN_SETTLE_H
 
 #include "enclose/expansion.h"
-#include "kernel/interval.h"
+#include "program/interval.h"
 
 enum { SETTLE_GUARD = 40 };
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "kernel/format.h"
+#include "program/format.h"
 
 enum {
     LARGEST_DENOMINATOR = 1000000,

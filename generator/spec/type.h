@@ -2,7 +2,7 @@
 #ifndef FROBGEN_SPEC_TYPE_H
 #define FROBGEN_SPEC_TYPE_H
 
-#include "kernel/format.h"
+#include "program/format.h"
 #include "spec/value.h"
 
 /* The two differ only when both are fixed point. */

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "family/family.h"
+#include "plan/family/family.h"
 
 static const double WIDE_RATIO = 1e3;
 

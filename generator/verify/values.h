@@ -2,7 +2,7 @@
 #ifndef FROBGEN_VERIFY_VALUES_H
 #define FROBGEN_VERIFY_VALUES_H
 
-#include "kernel/interval.h"
+#include "program/interval.h"
 
 typedef struct {
     double *items; /* from POOL_APPEND */

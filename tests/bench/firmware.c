@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "kernel/format.h"
 #include "process.h"
+#include "program/format.h"
 #include "table.h"
 
 /* Inputs are multiples of 2^-INPUT_BITS, so that both formats hold them. */

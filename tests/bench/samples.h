@@ -3,7 +3,7 @@
 #define FROBGEN_TESTS_BENCH_SAMPLES_H
 
 #include "emitted.h"
-#include "kernel/format.h"
+#include "program/format.h"
 #include "rows.h"
 
 typedef struct {

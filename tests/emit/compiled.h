@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "kernel/format.h"
+#include "program/format.h"
 #include "support/check.h"
 
 #define STRICT_WARNINGS                                                                            \

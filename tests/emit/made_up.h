@@ -2,8 +2,8 @@
 #ifndef FROBGEN_TESTS_EMIT_MADE_UP_H
 #define FROBGEN_TESTS_EMIT_MADE_UP_H
 
-#include "kernel/build.h"
 #include "plan/choice.h"
+#include "program/build.h"
 #include "support/check.h"
 
 typedef struct {
@@ -33,15 +33,15 @@ static inline constant random_constant(maker *from) {
 }
 
 /* Random operations on singles, named or not. The result depends on each of the columns. */
-static inline const kernel *random_kernel(maker *from, slong columns) {
+static inline const program *random_kernel(maker *from, slong columns) {
     static const opcode operations[] = {OP_NEG, OP_ABS, OP_FLIP, OP_ADD,    OP_SUB,
                                         OP_SUB, OP_MUL, OP_DIV,  OP_MULADD, OP_MULADD};
     static const char *const awkward_names[] = {"row", "s1", "k1", "n", "y", "low", "table"};
-    kernel *code = kernel_new(from->memory, from->type);
+    program *code = program_new(from->memory, from->type);
     step_id result = STEP_INPUT;
     for (slong i = 0; i < 21; i++) {
         const opcode op = operations[check_random(&from->seed, 10)];
-        const step_id fresh = kernel_constant(code, random_constant(from));
+        const step_id fresh = program_constant(code, random_constant(from));
         step_id operands[3] = {fresh, fresh, fresh};
         if (op != OP_DIV && op != OP_FLIP) { /* whose b must not be 0 */
             operands[check_random(&from->seed, 3)] = check_random(&from->seed, code->count);
@@ -49,17 +49,17 @@ static inline const kernel *random_kernel(maker *from, slong columns) {
         } else {
             operands[0] = result;
         }
-        result = kernel_ternary(code, op, operands[0], operands[1], operands[2]);
+        result = program_ternary(code, op, operands[0], operands[1], operands[2]);
         if (i % 3 == 0 && check_random(&from->seed, 2) == 0) {
-            kernel_name(code, result, "%s", awkward_names[i / 3]);
+            program_name(code, result, "%s", awkward_names[i / 3]);
         }
     }
     for (slong k = 0; k < columns; k++) {
-        result = kernel_ternary(code, OP_MULADD, result,
-                                kernel_constant(code, made_constant(from, 0.75, false)),
-                                kernel_load(code, k, false));
+        result = program_ternary(code, OP_MULADD, result,
+                                 program_constant(code, made_constant(from, 0.75, false)),
+                                 program_load(code, k, false));
     }
-    kernel_finish(code, result);
+    program_finish(code, result);
     return code;
 }
 

@@ -7,7 +7,7 @@
 #include "emit/compiled.h"
 #include "emit/emit.h"
 #include "emit/made_up.h"
-#include "plan/row_number.h"
+#include "plan/table/row_number.h"
 #include "support/scratch.h"
 
 enum { INPUTS = 700, LONGEST_TAIL = 35 };
@@ -72,7 +72,7 @@ static void operate(arf_t out, const format *type, const step *at, arf_srcptr va
 }
 
 static double run_kernel(const region *part, const arf_t x, bool fuses) {
-    const kernel *code = part->kernel;
+    const program *code = part->kernel;
     pool scratch;
     pool_init(&scratch);
     arf_ptr values = pool_arf(&scratch, code->count);
@@ -218,8 +218,8 @@ static plan wide(maker *from) {
                                 term_of(from, INDEX_GRADED, 0, 1, 2, INFINITY, 0)};
     region *part = POOL_NEW(&memory, region, 1);
     *part = table_region(from, made_value(from, 0), made_value(from, 1e10), terms, 2, 4);
-    kernel *code = kernel_new(&memory, from->type);
-    kernel_finish(code, kernel_load(code, 3, false));
+    program *code = program_new(&memory, from->type);
+    program_finish(code, program_load(code, 3, false));
     part->kernel = code;
     return made_plan(from, name_of(from, "wide"), 0, 1e10, part, 1);
 }

@@ -11,8 +11,8 @@ static const char *folder;
 /* The constant 3, on [0, 1]. */
 static plan three(const char *name) {
     const maker from = {&memory, format_of(TYPE_DOUBLE), 0};
-    kernel *code = kernel_new(&memory, from.type);
-    kernel_finish(code, kernel_constant(code, made_constant(&from, 3, false)));
+    program *code = program_new(&memory, from.type);
+    program_finish(code, program_constant(code, made_constant(&from, 3, false)));
     region *part = POOL_NEW(&memory, region, 1);
     *part = (region){.low = made_value(&from, 0),
                      .high = made_value(&from, 1),

@@ -1,5 +1,5 @@
 /* What family_plan chooses, and what it refuses. */
-#include "family/family.h"
+#include "plan/family/family.h"
 #include "support/specs.h"
 
 #define KUMMER "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1', "

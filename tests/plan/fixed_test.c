@@ -2,9 +2,9 @@
  * tests/emitted/ checks the values. */
 #include <stdlib.h>
 
-#include "kernel/build.h"
-#include "kernel/walk.h"
-#include "plan/fixed_index.h"
+#include "plan/fixed/index.h"
+#include "program/build.h"
+#include "program/walk.h"
 #include "support/specs.h"
 
 #define COSINE "equation = [[y'' + y = 0]], initial = { 1, 0 }, "
@@ -132,13 +132,13 @@ static void test_layouts(void) {
 /* The walk of c + c*t, in q2.30, with a product of this width. */
 static bool is_known(double c, slong product_bits, slong shifted_to) {
     pool *memory = &bench.memory;
-    kernel *code = kernel_new_fixed(memory, format_fixed(2));
-    const step_id loaded = kernel_hold(code, kernel_load(code, 0, false), (scaling){32, 30});
-    step_id sum = kernel_binary(code, OP_FIXED_MUL, loaded, STEP_INPUT);
-    sum = kernel_rescale(code, kernel_hold(code, sum, (scaling){product_bits, 61}),
-                         (scaling){32, shifted_to});
-    sum = kernel_binary(code, OP_FIXED_ADD, loaded, sum);
-    kernel_finish(code, kernel_hold(code, sum, (scaling){32, 30}));
+    program *code = program_new_fixed(memory, format_fixed(2));
+    const step_id loaded = program_hold(code, program_load(code, 0, false), (scaling){32, 30});
+    step_id sum = program_binary(code, OP_FIXED_MUL, loaded, STEP_INPUT);
+    sum = program_rescale(code, program_hold(code, sum, (scaling){product_bits, 61}),
+                          (scaling){32, shifted_to});
+    sum = program_binary(code, OP_FIXED_ADD, loaded, sum);
+    program_finish(code, program_hold(code, sum, (scaling){32, 30}));
     arb_ptr value = pool_arb(memory, 1);
     arb_set_d(value, c);
     const constant row = {.hi = arb_midref(value), .ideal = value};

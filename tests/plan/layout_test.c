@@ -2,7 +2,7 @@
  * set of inputs whose index, as plan.h defines it, is its row. */
 #include <math.h>
 
-#include "plan/layout.h"
+#include "plan/table/layout.h"
 #include "support/check.h"
 
 static float as_float(arf_srcptr x) {

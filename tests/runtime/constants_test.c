@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/embedded.h"
-#include "kernel/runtime_bounds.h"
+#include "program/runtime_bounds.h"
 #include "support/check.h"
 
 enum { PRECISION = 256 };

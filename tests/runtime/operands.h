@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#include "kernel/runtime_bounds.h"
 #include "lanes.h"
+#include "program/runtime_bounds.h"
 #include "support/check.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "family/family.h"
+#include "plan/family/family.h"
 #include "support/specs.h"
 #include "verify/inputs.h"
 #include "verify/screen.h"

@@ -1,5 +1,0 @@
-/* Operations on doubles. */
-#define LANE "lanes/scalar_double.h"
-#define OPERATE operate_double
-
-#include "kernel/operate_lane.h"

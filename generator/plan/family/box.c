@@ -1,0 +1,297 @@
+/* Interval arithmetic on programs, with bisection where that is too coarse. */
+#include "plan/family/box.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "frobenius/solution.h"
+
+enum {
+    CELL_LIMIT = 16,
+    SEARCH_HALVINGS = 40,     /* of each input's range */
+    SEARCH_BOX_LIMIT = 20000, /* boxes that one search looks at */
+    GAMMA_BITS = 160
+};
+
+bound bound_magnitude(const arf_t x) {
+    const bound size = bound_abs(bound_of(x, ARF_RND_UP));
+    return bound_is_nan(size) ? bound_infinity() : size;
+}
+
+interval *box_declared(const graph *code) {
+    const request *wanted = code->wanted;
+    interval *box = POOL_NEW(code->memory, interval, code->input_count);
+    for (node_id id = 0; id < code->input_count; id++) {
+        box[id] = (interval){bound_si(-1), bound_si(1)};
+    }
+    box[INPUT_CENTRE] = interval_between(wanted->rounded_ends);
+    box[INPUT_SCALE] = interval_point(bound_si(1));
+    for (slong i = 0; i < wanted->parameter_count; i++) {
+        box[INPUT_PARAMETERS + i] = interval_between(wanted->parameters[i].rounded_ends);
+    }
+    return box;
+}
+
+bound box_middle(interval side) {
+    return bound_scale(down_add(side.low, side.high), -1);
+}
+
+bound box_width(interval side) {
+    return up_sub(side.high, side.low);
+}
+
+static bound part_way(interval range, slong part, slong parts) {
+    const bound share = up_div(bound_si(part), bound_si(parts));
+    return part == parts ? range.high : up_add(range.low, up_mul(share, box_width(range)));
+}
+
+interval box_part(interval side, slong index, slong count) {
+    return (interval){part_way(side, index, count), part_way(side, index + 1, count)};
+}
+
+static interval *copy_of(const graph *code, const interval *box) {
+    interval *copy = POOL_NEW(code->memory, interval, code->input_count);
+    return memcpy(copy, box, (size_t)code->input_count * sizeof *box);
+}
+
+slong box_cells(interval ***cells, const graph *code, const interval *box) {
+    interval **list = POOL_NEW(code->memory, interval *, CELL_LIMIT);
+    list[0] = copy_of(code, box);
+    for (slong count = 1, turn = 0; count < CELL_LIMIT; count *= 2, turn++) {
+        const node_id cut = INPUT_PARAMETERS + turn % code->wanted->parameter_count;
+        for (slong i = 0; i < count; i++) {
+            list[count + i] = copy_of(code, list[i]);
+            list[i][cut].high = list[count + i][cut].low = box_middle(list[i][cut]);
+        }
+    }
+    *cells = list;
+    return CELL_LIMIT;
+}
+
+static interval unbounded(void) {
+    return interval_widen(interval_point(bound_si(0)), bound_infinity());
+}
+
+static interval range_of_product(const node *at, interval a, interval b) {
+    return at->operands[0] == at->operands[1] ? interval_mul(interval_abs(a), interval_abs(a))
+                                              : interval_mul(a, b);
+}
+
+static interval range_of_term(interval a, interval base, interval exponent, slong log_power) {
+    if (bound_sign(base.low) <= 0) {
+        if (log_power > 0 || bound_sign(exponent.low) <= 0) {
+            return unbounded();
+        }
+        /* A base below 0 is an overestimate, for lower_verify refuses a true one. */
+        const interval top = interval_point(bound_max(base.high, bound_2exp(-GAMMA_BITS)));
+        return interval_hull(interval_point(bound_si(0)), range_of_term(a, top, exponent, 0));
+    }
+    const interval log = interval_log(base);
+    for (slong k = 0; k < log_power; k++) {
+        a = interval_mul(a, log);
+    }
+    return interval_mul(a, interval_exp(interval_mul(exponent, log)));
+}
+
+/* f(x), rounded outward to so few bits that they do not depend on how Arb computed it. */
+static interval value_at(void (*f)(arb_t, const arb_t, slong), bound x) {
+    arb_t y;
+    arb_init(y);
+    arb_set_arf(y, AS_ARF(x));
+    f(y, y, GAMMA_BITS);
+    interval range = interval_of_ball(y);
+    range.low = bound_shorten(range.low, GAMMA_BITS / 4, ARF_RND_FLOOR);
+    range.high = bound_shorten(range.high, GAMMA_BITS / 4, ARF_RND_CEIL);
+    arb_clear(y);
+    return range;
+}
+
+/* Gamma is convex on the positive axis, and its least value, above 7/8, lies between 1 and 2. */
+static interval range_of_gamma(interval a) {
+    if (bound_sign(a.low) <= 0) {
+        return unbounded();
+    }
+    interval range = interval_hull(value_at(arb_gamma, a.low), value_at(arb_gamma, a.high));
+    if (bound_less(a.low, bound_si(2)) && bound_less(bound_si(1), a.high)) {
+        range.low = bound_scale(bound_si(7), -3);
+    }
+    return range;
+}
+
+static interval range_of(const node *at, const interval *ranges) {
+    const interval a = ranges[at->operands[0]], b = ranges[at->operands[1]];
+    switch (at->op) {
+    case DO_NEG:
+        return interval_neg(a);
+    case DO_ADD:
+    case DO_PREVAIL:
+        return interval_add(a, b);
+    case DO_SUB:
+        return interval_add(a, interval_neg(b));
+    case DO_MUL:
+        return range_of_product(at, a, b);
+    case DO_DIV:
+        return bound_is_zero(interval_least(b)) ? unbounded()
+                                                : interval_mul(a, interval_inverse(b));
+    case DO_MULADD:
+        return interval_add(range_of_product(at, a, b), ranges[at->operands[2]]);
+    case DO_WIDEN:
+        return interval_widen(a, interval_most(b));
+    case DO_TERM:
+        return range_of_term(a, b, ranges[at->operands[2]], at->log_power);
+    case DO_SIN:
+        return interval_sin(a);
+    case DO_COS:
+        return interval_cos(a);
+    case DO_ATAN:
+        return interval_hull(value_at(arb_atan, a.low), value_at(arb_atan, a.high));
+    case DO_GAMMA:
+        return range_of_gamma(a);
+    default:
+        return interval_of_ball(at->constant.ideal);
+    }
+}
+
+void box_enclose(interval *ranges, const graph *code, node_list slice, const interval *box) {
+    for (slong i = 0; i < slice.count; i++) {
+        const node_id id = slice.ids[i];
+        const node *at = &code->nodes[id];
+        bool is_defined = true;
+        for (slong k = 0; k < action_arity(at->op); k++) {
+            is_defined = is_defined && interval_is_finite(ranges[at->operands[k]]);
+        }
+        if (at->op == DO_INPUT) {
+            ranges[id] = box[id];
+        } else {
+            ranges[id] = is_defined ? range_of(at, ranges) : unbounded();
+        }
+    }
+}
+
+static node_list slice_for(const graph *code, node_id id) {
+    return slice_of(code, (node_list){&id, 1}, (node_list){0}, WITH_TAILS);
+}
+
+interval box_range(const graph *code, node_id id, const interval *box) {
+    interval *ranges = POOL_NEW(code->memory, interval, code->count);
+    box_enclose(ranges, code, slice_for(code, id), box);
+    return ranges[id];
+}
+
+typedef struct {
+    const graph *code;
+    node_list slice;
+    slong dimension; /* how many inputs the slice starts with */
+    avoided values;
+    interval *box;
+    interval *ranges;
+    slong boxes_left;
+} search;
+
+static interval value_in(search *s, const interval *box) {
+    box_enclose(s->ranges, s->code, s->slice, box);
+    return s->ranges[s->slice.ids[s->slice.count - 1]];
+}
+
+static bool avoids(avoided values, interval range) {
+    if (values == AVOID_ZERO) {
+        return !bound_is_zero(interval_least(range));
+    }
+    return bound_sign(range.low) >= (values == AVOID_NEGATIVE ? 0 : 1);
+}
+
+/* When it finds a place, the box is left there. */
+static bool descend(search *s, slong depth) {
+    if (avoids(s->values, value_in(s, s->box))) {
+        return false;
+    }
+    if (depth == SEARCH_HALVINGS * s->dimension || --s->boxes_left <= 0) {
+        return true;
+    }
+    interval *side = &s->box[s->slice.ids[depth % s->dimension]];
+    const interval whole = *side;
+    *side = (interval){box_middle(whole), whole.high};
+    if (descend(s, depth + 1)) {
+        return true;
+    }
+    *side = (interval){whole.low, box_middle(whole)};
+    if (descend(s, depth + 1)) {
+        return true;
+    }
+    *side = whole;
+    return false;
+}
+
+/* Whether the last box is only too coarse to be clear: its middle is clear, and farther from 0 than
+ * moving over the box can make up for. */
+static bool is_false_alarm(search *s) {
+    interval *point = copy_of(s->code, s->box);
+    for (slong i = 0; i < s->dimension; i++) {
+        point[s->slice.ids[i]] = interval_point(box_middle(s->box[s->slice.ids[i]]));
+    }
+    const interval middle = value_in(s, point);
+    bound change = bound_si(0);
+    for (slong i = 0; i < 2 * s->dimension; i++) {
+        const node_id input = s->slice.ids[i / 2];
+        const interval kept = point[input];
+        point[input] = interval_point(i % 2 == 0 ? s->box[input].low : s->box[input].high);
+        change =
+            up_add(change, interval_most(interval_add(value_in(s, point), interval_neg(middle))));
+        point[input] = kept;
+    }
+    return avoids(s->values, middle) && bound_less(bound_scale(change, 4), interval_least(middle));
+}
+
+/* The simplest fraction in the interval, or a decimal when that is not simple. */
+static const char *simplest_in(const graph *code, interval side) {
+    enum { SIMPLE_DENOMINATOR = 1000, DIGITS = 6 };
+    field *K = code->wanted->K;
+    fmpq *ends = pool_fmpq(code->memory, 3);
+    fmpq *simplest = ends + 2;
+    side = interval_widen(side, box_width(side));
+    arf_get_fmpq(ends, AS_ARF(side.low));
+    arf_get_fmpq(ends + 1, AS_ARF(side.high));
+    if (!bound_is_zero(interval_least(side))) {
+        fmpq_simplest_between(simplest, ends, ends + 1);
+    }
+    return fmpz_cmp_si(fmpq_denref(simplest), SIMPLE_DENOMINATOR) <= 0
+               ? number_text(K, number_fmpq(K, simplest))
+               : format_digits(code->memory, simplest, DIGITS, ARF_RND_NEAR);
+}
+
+witness box_search(const graph *code, node_id id, avoided values, const interval *box) {
+    const request *wanted = code->wanted;
+    search s = {.code = code,
+                .slice = slice_for(code, id),
+                .values = values,
+                .box = copy_of(code, box),
+                .ranges = POOL_NEW(code->memory, interval, code->count),
+                .boxes_left = SEARCH_BOX_LIMIT};
+    while (s.dimension < s.slice.count && s.slice.ids[s.dimension] < code->input_count) {
+        s.dimension++;
+    }
+    if (!descend(&s, 0)) {
+        return (witness){.found = false};
+    }
+    text where = text_new(code->memory);
+    for (slong i = 0; i < s.dimension; i++) {
+        const node_id input = s.slice.ids[i];
+        text_format(&where, "%s%s = %s", i > 0 ? ", " : "",
+                    input < INPUT_PARAMETERS ? wanted->solution->basis.op.ode->written.variable
+                                             : wanted->parameters[input - INPUT_PARAMETERS].name,
+                    simplest_in(code, s.box[input]));
+    }
+    return (witness){
+        .found = true, .gave_up = s.boxes_left <= 0 || is_false_alarm(&s), .where = where.data};
+}
+
+void box_own_up(const request *wanted, witness hit, const char *subject) {
+    diag *log = field_log(wanted->K);
+    if (hit.gave_up) {
+        diag_fail(
+            log, STATUS_CANNOT,
+            "near %s, it cannot be ruled out within the limits of %d boxes and %d halvings that %s",
+            hit.where, SEARCH_BOX_LIMIT, SEARCH_HALVINGS, subject);
+        diag_remedy(log, "narrow the ranges, or keep them farther from there");
+    }
+}

@@ -1,0 +1,368 @@
+/* Derives the strands of a solution, and checks that they exist all over the declared ranges. */
+#include "plan/family/braid.h"
+
+#include "frobenius/solution.h"
+#include "number/shape.h"
+
+/* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
+enum { POLE_SEARCH_TERMS = 256 };
+
+static const ratio *find_ratios(const request *wanted, const recipe *how, slong log_count) {
+    field *K = wanted->K;
+    const slong reach = how->op->reach;
+    const number *index = lower_symbol(wanted, INPUT_X);
+    const number *power = number_add(K, index, how->exponent);
+    const poly *Q = operator_recurrence(how->op, reach + 1);
+    const poly indicial = poly_shift(K, Q[0], power);
+    ratio *ratios = POOL_NEW(field_pool(K), ratio, reach * log_count);
+    for (slong j = 1; j <= reach; j++) {
+        const poly shifted = poly_neg(K, poly_shift(K, Q[j], number_add_si(K, power, -j)));
+        const poly series = poly_div_series(K, shifted, indicial, log_count);
+        for (slong i = 0; i < log_count; i++) {
+            const number *below = number_pow_si(K, poly_coefficient(K, indicial, 0), i + 1);
+            const number *above = number_mul(K, poly_coefficient(K, series, i), below);
+            ratios[(j - 1) * log_count + i] = ratio_factor(K, above, below, index);
+        }
+    }
+    return ratios;
+}
+
+/* The terms up to the last that has a weight or a source of its own. */
+static slong least_seed_count(const recipe *how) {
+    slong count = FLINT_MAX(how->last_resonance, 0) + 1;
+    for (slong i = 0; i < how->source_count; i++) {
+        const recipe_source *at = &how->sources[i];
+        count = FLINT_MAX(count, at->offset + at->term->factor.polynomial.length);
+    }
+    return count;
+}
+
+static void set_seeds(strand *out, const recipe *how, slong count) {
+    field *K = how->op->ode->K;
+    if (count > STRAND_SEED_LIMIT) {
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "%ld terms must be derived exactly, and the limit with run-time parameters is %d",
+                  (long)count, STRAND_SEED_LIMIT);
+        diag_remedy(field_log(K), "pin the solution down with `initial` at an ordinary point");
+        count = 1;
+    }
+    const log_series exact = series_terms(how, count);
+    const number ***seeds = POOL_NEW(field_pool(K), const number **, exact.log_count);
+    const number *factorial = number_si(K, 1);
+    for (slong k = 0; k < exact.log_count; k++) {
+        seeds[k] = number_vector(K, count);
+        for (slong n = 0; n < exact.length; n++) {
+            seeds[k][n] = number_div(K, number_mul(K, exact.c[k][n], factorial), out->weight);
+        }
+        factorial = number_mul_si(K, factorial, k + 1);
+    }
+    out->seeds = (const number *const *const *)seeds;
+    out->seed_count = count;
+    out->log_count = exact.log_count;
+}
+
+static strand strand_new(const request *wanted, const recipe *how) {
+    strand out = {
+        .weight = number_si(wanted->K, 1), .exponent = how->exponent, .reach = how->op->reach};
+    set_seeds(&out, how, least_seed_count(how));
+    out.ratios = find_ratios(wanted, how, out.log_count);
+    return out;
+}
+
+/* The coefficient of the term that dominates as t tends to 0. */
+static const number *first_seed(const strand *series) {
+    slong k = series->log_count - 1;
+    while (k > 0 && number_is_plainly_zero(series->seeds[k][0])) {
+        k--;
+    }
+    return series->seeds[k][0];
+}
+
+/* The factors of `value` that are powers, such as 2^n. */
+static const number *powers_in(field *K, const number *value) {
+    const number_factors all = number_factor(K, value);
+    const number *product = number_si(K, 1);
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
+        if (number_has_parameters(K, at->base) && shape_of(K, at->base).kind == SHAPE_POWER) {
+            product = number_mul(K, product, number_pow_si(K, at->base, at->power));
+        }
+    }
+    return product;
+}
+
+static bool can_divide_seeds(const strand *series, const request *wanted, const number *divisor) {
+    bool can = true;
+    for (slong i = 0; can && i < series->log_count * series->seed_count; i++) {
+        const number *seed = series->seeds[i / series->seed_count][i % series->seed_count];
+        can = !lower_verify(wanted, number_div(wanted->K, seed, divisor)).hit.found;
+    }
+    return can;
+}
+
+/* Takes the first seed out of all, or its powers if that would give them poles. Its error, which
+ * may be libm's, then stays relative to the sum, and not to terms that cancel. */
+static void take_weight(strand *series, const request *wanted, const recipe *how) {
+    const number *first = first_seed(series);
+    if (!number_has_parameters(wanted->K, first)) {
+        return;
+    }
+    const number *weight =
+        can_divide_seeds(series, wanted, first) ? first : powers_in(wanted->K, first);
+    if (weight == first || can_divide_seeds(series, wanted, weight)) {
+        series->weight = weight;
+        set_seeds(series, how, series->seed_count);
+    }
+}
+
+static status verify(const request *wanted, const number *value, const char *role) {
+    diag *log = field_log(wanted->K);
+    const flaw found = log->status == STATUS_OK ? lower_verify(wanted, value) : (flaw){0};
+    if (found.hit.found) {
+        box_own_up(wanted, found.hit, found.reason);
+        diag_fail(log, STATUS_CANNOT, "%s is not %s at %s, where %s", role,
+                  found.is_pole ? "finite" : "real and finite", found.hit.where, found.reason);
+        diag_remedy(log, "keep the ranges away from there%s",
+                    found.is_pole ? ": at such a pole the solution gains a log or does not exist"
+                                  : "");
+    }
+    return log->status;
+}
+
+static void verify_seeds(const request *wanted, const strand *series, slong first) {
+    for (slong n = first; n < series->seed_count; n++) {
+        const char *role = pool_format(field_pool(wanted->K), "term %ld of the series", (long)n);
+        for (slong k = 0; k < series->log_count; k++) {
+            verify(wanted, series->seeds[k][n], role);
+        }
+    }
+}
+
+/* A place where the denominator of the ratio is 0 at this n. */
+static witness find_pole(const request *wanted, const ratio *r, slong n) {
+    field *K = wanted->K;
+    witness hit = {0};
+    for (slong i = 0; i < r->count && !hit.found; i++) {
+        const poly_power *at = &r->factors[i];
+        if (at->power < 0 && poly_has_parameters(K, at->base)) {
+            hit = lower_find_zero(wanted, poly_evaluate(K, at->base, number_si(K, n)));
+        }
+    }
+    return hit;
+}
+
+/* A zero of a denominator may cancel against one of an earlier term. So the terms up to it become
+ * seeds, and only a pole that their exact values keep is refused. */
+static void clear_poles(strand *series, const request *wanted, const recipe *how) {
+    diag *log = field_log(wanted->K);
+    for (slong n = series->seed_count; n < POLE_SEARCH_TERMS && log->status == STATUS_OK; n++) {
+        witness hit = {0};
+        for (slong i = 0; i < series->reach * series->log_count && !hit.found; i++) {
+            hit = find_pole(wanted, &series->ratios[i], n);
+        }
+        if (hit.found && n >= STRAND_SEED_LIMIT) {
+            box_own_up(wanted, hit, "the recurrence divides by 0");
+            diag_fail(log, STATUS_CANNOT, "the recurrence divides by 0 in term %ld at %s", (long)n,
+                      hit.where);
+            diag_remedy(log, "keep the ranges away from there");
+        } else if (hit.found) {
+            const slong known = series->seed_count;
+            set_seeds(series, how, n + 1);
+            verify_seeds(wanted, series, known);
+        }
+    }
+}
+
+static strand strand_at_point(const request *wanted, const recipe *how) {
+    strand series = strand_new(wanted, how);
+    verify(wanted, series.exponent, "the exponent");
+    take_weight(&series, wanted, how);
+    verify(wanted, series.weight, "the first coefficient");
+    verify_seeds(wanted, &series, 0);
+    clear_poles(&series, wanted, how);
+    for (slong i = 0; i < series.reach * series.log_count; i++) {
+        verify(wanted, series.ratios[i].common, "the recurrence");
+    }
+    return series;
+}
+
+static bool can_diverge(const request *wanted, const strand *series) {
+    return bound_less(lower_range(wanted, series->exponent).low, bound_si(wanted->derivatives)) ||
+           series->log_count > 1;
+}
+
+/* The limit at the point is read off the first terms, in a fixed order. That needs the same term
+ * to dominate all over the ranges. */
+static witness find_change_of_lead(const braid *all) {
+    const request *wanted = all->wanted;
+    witness hit = {0};
+    for (slong i = 0; i < all->count && !hit.found; i++) {
+        const strand *a = &all->strands[i];
+        if (can_diverge(wanted, a)) {
+            hit = lower_find_zero(wanted, first_seed(a));
+            for (const strand *b = all->strands; b < a && !hit.found; b++) {
+                const number *gap = number_sub(wanted->K, a->exponent, b->exponent);
+                hit = can_diverge(wanted, b) ? lower_find_zero(wanted, gap) : hit;
+            }
+        }
+    }
+    return hit;
+}
+
+static void check_singular_end(const braid *all) {
+    const request *wanted = all->wanted;
+    field *K = wanted->K;
+    diag *log = field_log(K);
+    const int end = all->direction > 0 ? 0 : 1;
+    const bool is_input = number_equal(K, all->centre, number_arf(K, wanted->rounded_ends[end]));
+    if (wanted->solution->analytic ||
+        !(is_input || number_equal(K, wanted->ends[end], all->centre))) {
+        return;
+    }
+    log->where = wanted->domain_place;
+    if (!is_input) {
+        diag_fail(log, STATUS_CANNOT, "with run-time parameters, the singular end %s must be a %s",
+                  number_text(K, all->centre), wanted->type->name);
+        diag_remedy(log,
+                    "shift the variable to put that end at 0, or keep the domain away from it");
+    }
+    const witness hit = find_change_of_lead(all);
+    if (hit.found) {
+        box_own_up(wanted, hit, "another term decides the limit at the singular end");
+        diag_fail(log, STATUS_CANNOT, "at %s another term decides the limit at the singular end",
+                  hit.where);
+        diag_remedy(log, "keep the ranges away from there, or the domain away from that end");
+    }
+}
+
+static status check_kind(const request *wanted) {
+    const local_operator *op = &wanted->solution->basis.op;
+    diag *log = field_log(wanted->K);
+    bool is_polynomial = op->reach >= 0;
+    for (slong i = 0; i < op->right_count; i++) {
+        is_polynomial = is_polynomial && op->right[i].factor.is_polynomial;
+    }
+    if (op->point == NULL) {
+        diag_fail(log, STATUS_CANNOT, "with run-time parameters, `point` must be finite");
+        diag_remedy(log, "write the equation in the reciprocal of its variable");
+    } else if (!is_polynomial || op->ode->polynomials == NULL) {
+        diag_fail(log, STATUS_CANNOT,
+                  "with run-time parameters, the equation must be rational in %s",
+                  op->ode->written.variable);
+        diag_remedy(log, "change the variable to make it so, or fix them with `constants`");
+    }
+    return log->status;
+}
+
+static slong state_size_of(const equation *ode) {
+    return ode->order + (equation_is_homogeneous(ode) ? 0 : 1);
+}
+
+status braid_at_point(braid *out, const request *wanted) {
+    const local_solution *y = wanted->solution;
+    diag *log = field_log(wanted->K);
+    strand *strands = POOL_NEW(field_pool(wanted->K), strand, y->part_count);
+    *out = (braid){.wanted = wanted,
+                   .strands = strands,
+                   .count = y->part_count,
+                   .centre = y->basis.op.point,
+                   .direction = y->basis.op.direction,
+                   .state_size = state_size_of(y->basis.op.ode)};
+    log->where = wanted->parameters_place;
+    check_kind(wanted);
+    for (slong i = 0; i < y->part_count && log->status == STATUS_OK; i++) {
+        strands[i] = strand_at_point(wanted, &y->parts[i]);
+    }
+    if (log->status == STATUS_OK) {
+        check_singular_end(out);
+    }
+    return log->status;
+}
+
+/* Of the highest derivative, less its zero at the point, for x from the point over the domain. */
+static witness find_singular_point(const request *wanted) {
+    field *K = wanted->K;
+    const local_operator *op = &wanted->solution->basis.op;
+    const poly shifted = poly_shift(K, op->ode->polynomials[op->ode->order], op->point);
+    const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), op->point);
+    const poly unit = poly_mul_power(K, shifted, -poly_valuation(K, shifted));
+    graph *code = graph_new(field_pool(K), wanted, 0);
+    const node_id id = lower_number(code, number_numerator(K, poly_evaluate(K, unit, t)));
+    interval *box = box_declared(code);
+    box[INPUT_CENTRE] = interval_hull(box[INPUT_CENTRE], lower_range(wanted, op->point));
+    return box_search(code, id, AVOID_ZERO, box);
+}
+
+static status check_way(const request *wanted) {
+    field *K = wanted->K;
+    diag *log = field_log(K);
+    const equation *ode = wanted->solution->basis.op.ode;
+    const witness hit = find_singular_point(wanted);
+    poly above;
+    poly below;
+    log->where = wanted->domain_place;
+    if (hit.found) {
+        box_own_up(wanted, hit, "the equation is singular");
+        diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
+        diag_remedy(log, "with run-time parameters, only `point` may be singular: keep the domain, "
+                         "and the way to it, clear of the others");
+    } else if (!expr_get_rational(&above, &below, K, ode->right) || poly_degree(below) > 0) {
+        diag_fail(log, STATUS_CANNOT,
+                  "one series does not serve the domain, and steps need a polynomial right-hand "
+                  "side");
+        diag_remedy(log, "narrow the domain, or fix the parameters with `constants`");
+    }
+    return log->status;
+}
+
+/* Seeds that are linear in the state: what the right-hand side adds gets its last entry. */
+static void weigh_sources(strand *series, const request *wanted, const local_basis *basis) {
+    field *K = wanted->K;
+    const recipe *alone = NULL;
+    if (basis_recipes(&alone, basis, NULL, true) == 0) {
+        return;
+    }
+    const slong order = basis->op.ode->order;
+    const number *factor = lower_symbol(wanted, INPUT_PARAMETERS + wanted->parameter_count + order);
+    const log_series added = series_terms(alone, series->seed_count - order);
+    const number ***seeds = POOL_NEW(field_pool(K), const number **, 1);
+    *seeds = number_vector(K, series->seed_count);
+    for (slong n = 0; n < series->seed_count; n++) {
+        const number *own = n >= order ? added.c[0][n - order] : number_si(K, 0);
+        (*seeds)[n] =
+            number_add(K, series->seeds[0][n], number_mul(K, own, number_add_si(K, factor, -1)));
+    }
+    series->seeds = (const number *const *const *)seeds;
+}
+
+status braid_at_centre(braid *out, const request *wanted) {
+    field *K = wanted->K;
+    const equation *ode = wanted->solution->basis.op.ode;
+    strand *series = POOL_NEW(field_pool(K), strand, 1);
+    local_basis *basis = POOL_NEW(field_pool(K), local_basis, 1);
+    *out = (braid){.wanted = wanted,
+                   .strands = series,
+                   .count = 1,
+                   .centre = lower_symbol(wanted, INPUT_CENTRE),
+                   .direction = 1,
+                   .state_size = state_size_of(ode),
+                   .is_step = true};
+    if (check_way(wanted) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
+        return field_status(K);
+    }
+    const number **weights = number_vector(K, ode->order);
+    const number *factorial = number_si(K, 1);
+    for (slong k = 0; k < ode->order; k++) {
+        const node_id input = INPUT_PARAMETERS + wanted->parameter_count + k;
+        weights[k] = number_div(K, lower_symbol(wanted, input), factorial);
+        factorial = number_mul_si(K, factorial, k + 1);
+    }
+    const recipe *how = NULL;
+    if (basis_recipes(&how, basis, weights, true) == 1) {
+        *series = strand_new(wanted, how);
+    }
+    if (field_status(K) == STATUS_OK) {
+        weigh_sources(series, wanted, basis);
+    }
+    return field_status(K);
+}

@@ -1,0 +1,38 @@
+/* Measures a family against its tolerance, by emulating it at samples of x and the parameters. */
+#ifndef FROBGEN_PLAN_FAMILY_CHECK_H
+#define FROBGEN_PLAN_FAMILY_CHECK_H
+
+#include "plan/family/journey.h"
+
+/* The largest share of the tolerance that something took, and where. */
+typedef struct {
+    bound share;
+    sample at;
+    const bound *parameters;
+    slong derivative;
+    bool at_zero; /* the solution changes sign there, which leaves only the absolute tolerance */
+} extreme;
+
+typedef struct {
+    bool passed; /* with room left for the points between the samples */
+    extreme error;
+    extreme stated; /* the running bound */
+    slong parameter_samples;
+    slong input_samples;
+} verdict;
+
+typedef enum { CHECK_UNTIL_FAILURE, CHECK_ALL } thoroughness;
+
+/* `longer` is the family with longer series. Run in exact arithmetic, it is the reference. */
+verdict check_family(pool *memory, const family *f, const family *longer, thoroughness effort);
+
+/* The error that the tolerance allows a result of this size. */
+bound check_allowed(const request *wanted, bound size);
+/* The least of the tolerance's parts, as a share of 1. */
+bound check_tightest(const request *wanted);
+
+/* What the share of the error, or of the running bound, must stay below. */
+bound check_error_limit(const family *f);
+bound check_stated_limit(const family *f);
+
+#endif

@@ -1,0 +1,49 @@
+/* Plans a solution with run-time parameters: one series at its point and, where that does not serve
+ * the domain, steps along a path that is fixed now. docs/parameters.md says what a user sees, and
+ * docs/proof/parameters.md what is proved. */
+#ifndef FROBGEN_PLAN_FAMILY_FAMILY_H
+#define FROBGEN_PLAN_FAMILY_FAMILY_H
+
+#include "plan/family/sum.h"
+#include "plan/plan.h"
+
+/* The error that is assumed of libm's tgamma and atan, in ulp. runtime/scalar/libm.h has it too. */
+enum { FAMILY_LIBM_ULP = 16 };
+
+/* A step, which serves the inputs from its centre to its end. There the next one is centred. */
+typedef struct {
+    bound centre;
+    bound end;
+    bound scale; /* the step's input of that name */
+} leg;
+
+typedef struct chart chart;
+
+struct family {
+    const request *wanted;
+    bool in_pairs;
+
+    series_sum start;
+    interval served; /* by the start; it may reach past the domain, or miss it */
+
+    series_sum step; /* when there are legs */
+    const leg *legs; /* rising */
+    slong leg_count;
+    slong left_count; /* those that run down from the start */
+
+    /* The same solution by loops, on a path of their own, where that is quicker for one x. It
+     * then serves f and f_e. */
+    const family *looped;
+    const chart *chart; /* serves f wherever it has patches; NULL for none */
+
+    /* From the check: the largest shares of the tolerance, as decimals, and its size. */
+    const char *measured_error;
+    const char *measured_bound;
+    slong parameter_samples;
+    slong input_samples;
+};
+
+/* As plan_solution, for a request with parameters. The plan has a family, and no evaluators. */
+status family_plan(plan *out, const request *wanted, const progress *watcher);
+
+#endif

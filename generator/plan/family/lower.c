@@ -1,0 +1,233 @@
+/* Lowers a number by factoring it, and each factor by its outermost operation. */
+#include "plan/family/lower.h"
+
+#include "number/shape.h"
+#include "plan/family/gamma.h"
+#include "program/runtime_bounds.h"
+
+enum { GAMMA_SHIFT_LIMIT = 64 };
+
+typedef struct {
+    graph *code;
+    field *K;
+    flaw *first_flaw; /* NULL when the number is known to have none */
+} lowering;
+
+static node_id lower(const lowering *job, const number *value);
+
+const number *lower_symbol(const request *wanted, node_id input) {
+    const slong i = input - INPUT_PARAMETERS;
+    return number_parameter(wanted->K,
+                            i >= 0 && i < wanted->parameter_count
+                                ? wanted->parameters[i].name
+                                : pool_format(field_pool(wanted->K), "#%ld", (long)input));
+}
+
+static node_id input_for(const lowering *job, const number *symbol) {
+    node_id input = 0;
+    while (input < job->code->input_count - 1 &&
+           !number_same(job->K, symbol, lower_symbol(job->code->wanted, input))) {
+        input++;
+    }
+    return input;
+}
+
+/* Lowers a number that has to avoid some values. */
+static node_id lower_avoiding(const lowering *job, const number *value, avoided values) {
+    static const char *const faults[] = {
+        [AVOID_ZERO] = "0", [AVOID_NEGATIVE] = "negative", [AVOID_NOT_POSITIVE] = "not positive"};
+    const node_id id = lower(job, value);
+    if (job->first_flaw != NULL && !job->first_flaw->hit.found) {
+        *job->first_flaw = (flaw){.hit = box_search(job->code, id, values, box_declared(job->code)),
+                                  .reason = pool_format(job->code->memory, "%s is %s",
+                                                        number_text(job->K, value), faults[values]),
+                                  .is_pole = values == AVOID_ZERO};
+    }
+    return id;
+}
+
+static interval range_of(const lowering *job, node_id id) {
+    return box_range(job->code, id, box_declared(job->code));
+}
+
+/* Lowers an operand of a runtime function that takes sizes up to `limit`. */
+static node_id lower_limited(const lowering *job, const number *value, slong limit,
+                             const char *role) {
+    graph *code = job->code;
+    const node_id id = lower(job, value);
+    const bool is_flawed = job->first_flaw != NULL && job->first_flaw->hit.found;
+    if (is_flawed || !bound_less(bound_si(limit), interval_most(range_of(job, id)))) {
+        return id;
+    }
+    const node_id square = graph_neg(code, graph_mul(code, id, id));
+    const node_id room = graph_add(code, graph_integer(code, limit * limit), square);
+    if (box_search(code, room, AVOID_NEGATIVE, box_declared(code)).found) {
+        diag_fail(field_log(job->K), STATUS_CANNOT, "the %s %s can pass the limit of %ld", role,
+                  number_text(job->K, value), (long)limit);
+        diag_remedy(field_log(job->K), "narrow the ranges");
+    }
+    return id;
+}
+
+static node_id lower_power(const lowering *job, shape power) {
+    graph *code = job->code;
+    const node_id exponent = lower_limited(job, power.right, RUNTIME_MAX_POWER, "exponent");
+    const interval range = range_of(job, exponent);
+    const avoided values = bound_sign(range.low) > 0 ? AVOID_NEGATIVE : AVOID_NOT_POSITIVE;
+    return graph_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
+}
+
+static node_id lower_call(const lowering *job, shape call) {
+    graph *code = job->code;
+    if (call.function == FUNCTION_LOG) {
+        const node_id base = lower_avoiding(job, call.left, AVOID_NOT_POSITIVE);
+        return graph_term(code, code->one, base, code->zero, 1);
+    }
+    if (call.function == FUNCTION_ATAN) {
+        return graph_call(code, DO_ATAN, lower(job, call.left));
+    }
+    const slong limit = WORD(1) << runtime_limit(code->wanted->type, OP_SIN);
+    return graph_call(code, call.function == FUNCTION_SIN ? DO_SIN : DO_COS,
+                      lower_limited(job, call.left, limit, "angle"));
+}
+
+static node_id lower_sum(const lowering *job, const number *left, const number *right) {
+    const node_id rest = lower(job, right);
+    const node_id id = lower(job, left);
+    const node product = job->code->nodes[id];
+    return product.op == DO_MUL
+               ? graph_muladd(job->code, product.operands[0], product.operands[1], rest)
+               : graph_add(job->code, id, rest);
+}
+
+static node_id lower_base(const lowering *job, const number *base) {
+    const shape outer = shape_of(job->K, base);
+    switch (outer.kind) {
+    case SHAPE_PARAMETER:
+        return input_for(job, base);
+    case SHAPE_SUM:
+        return lower_sum(job, outer.left, outer.right);
+    case SHAPE_POWER:
+        return lower_power(job, outer);
+    default:
+        return lower_call(job, outer);
+    }
+}
+
+typedef struct {
+    node_id above;
+    node_id below;
+} quotient;
+
+static void multiply(graph *code, quotient *product, node_id base, slong power) {
+    node_id *side = power > 0 ? &product->above : &product->below;
+    *side = graph_mul(code, *side, graph_power(code, base, FLINT_ABS(power)));
+}
+
+static void multiply_by_gamma(const lowering *job, quotient *product, node_id z, slong power) {
+    graph *code = job->code;
+    const node_id own = code->in_pairs ? gamma_reciprocal(code, z, range_of(job, z)) : NODE_NONE;
+    if (own != NODE_NONE) {
+        multiply(code, product, own, -power);
+    } else {
+        multiply(code, product, graph_call(code, DO_GAMMA, z), power);
+    }
+}
+
+/* Moves each gamma(z) out of `value` as gamma(z + m)/(z*(z + 1)*...*(z + m - 1)), with z + m >=
+ * 1/2. Its poles are then factors like any other, which cancel, or are zeros of 1/gamma(z). */
+static const number *take_gammas(const lowering *job, quotient *product, const number *value) {
+    field *K = job->K;
+    const number_factors all = number_factor(K, value);
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
+        const shape outer = number_has_parameters(K, at->base) ? shape_of(K, at->base) : (shape){0};
+        if (outer.kind != SHAPE_CALL || outer.function != FUNCTION_GAMMA) {
+            continue;
+        }
+        const number *z = outer.left;
+        const number *taken = at->base;
+        bound low = range_of(job, lower(job, z)).low;
+        for (slong m = 0; m < GAMMA_SHIFT_LIMIT && bound_less(low, bound_2exp(-1)); m++) {
+            taken = number_mul(K, taken, z);
+            z = number_add_si(K, z, 1);
+            low = down_add(low, bound_si(1));
+        }
+        if (bound_less(low, bound_2exp(-1))) {
+            diag_fail(field_log(K), STATUS_CANNOT, "the argument of %s can pass the limit of -%d",
+                      number_text(K, at->base), GAMMA_SHIFT_LIMIT);
+            diag_remedy(field_log(K), "narrow the ranges");
+        }
+        multiply_by_gamma(job, product, lower(job, z), at->power);
+        value = number_div(K, value, number_pow_si(K, taken, at->power));
+    }
+    return value;
+}
+
+static node_id lower_constant(const lowering *job, const number *value) {
+    if (!number_is_real(job->K, value)) {
+        diag_fail(field_log(job->K), STATUS_CANNOT,
+                  "the series has complex exponents or coefficients, and with run-time parameters "
+                  "they must be real");
+        diag_remedy(field_log(job->K), "pin the solution down with `initial` at an ordinary point");
+    }
+    return graph_constant(job->code, value);
+}
+
+static node_id lower(const lowering *job, const number *value) {
+    field *K = job->K;
+    graph *code = job->code;
+    if (field_status(K) != STATUS_OK) {
+        return code->one;
+    }
+    if (!number_has_parameters(K, value)) {
+        return lower_constant(job, value);
+    }
+    quotient product = {code->one, code->one};
+    const number_factors all = number_factor(K, take_gammas(job, &product, value));
+    const number *unit = all.unit;
+    for (slong i = 0; i < all.count; i++) {
+        const number_power *at = &all.factors[i];
+        if (!number_has_parameters(K, at->base)) {
+            unit = number_mul(K, unit, number_pow_si(K, at->base, at->power));
+        } else {
+            multiply(code, &product,
+                     at->power > 0 ? lower_base(job, at->base)
+                                   : lower_avoiding(job, at->base, AVOID_ZERO),
+                     at->power);
+        }
+    }
+    return graph_div(code, graph_mul(code, lower_constant(job, unit), product.above),
+                     product.below);
+}
+
+node_id lower_number(graph *code, const number *value) {
+    return lower(&(lowering){.code = code, .K = code->wanted->K}, value);
+}
+
+node_id lower_exponent(graph *code, const number *value) {
+    return lower_limited(&(lowering){.code = code, .K = code->wanted->K}, value, RUNTIME_MAX_POWER,
+                         "exponent");
+}
+
+static graph *scratch_program(const request *wanted) {
+    return graph_new(field_pool(wanted->K), wanted, 0);
+}
+
+flaw lower_verify(const request *wanted, const number *value) {
+    flaw first = {0};
+    lower(&(lowering){scratch_program(wanted), wanted->K, &first}, value);
+    return first;
+}
+
+interval lower_range(const request *wanted, const number *value) {
+    graph *code = scratch_program(wanted);
+    const node_id id = lower_number(code, value);
+    return box_range(code, id, box_declared(code));
+}
+
+witness lower_find_zero(const request *wanted, const number *value) {
+    graph *code = scratch_program(wanted);
+    const node_id id = lower_number(code, value);
+    return box_search(code, id, AVOID_ZERO, box_declared(code));
+}

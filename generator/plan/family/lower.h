@@ -1,0 +1,29 @@
+/* Turns exact numbers into nodes: factored, by Horner's rule, and with one division a product. */
+#ifndef FROBGEN_PLAN_FAMILY_LOWER_H
+#define FROBGEN_PLAN_FAMILY_LOWER_H
+
+#include "plan/family/box.h"
+
+/* The parameter of the field that stands for an input. Those that are not the user's have names
+ * that no spec can write. */
+const number *lower_symbol(const request *wanted, node_id input);
+
+/* `value` is made of those symbols. One that is not real is a failure. */
+node_id lower_number(graph *code, const number *value);
+/* The same, but it refuses a number that can be too large for a power of t. */
+node_id lower_exponent(graph *code, const number *value);
+
+/* Why a number is not finite and real all over the declared ranges. */
+typedef struct {
+    witness hit;
+    const char *reason; /* "b is 0" */
+    bool is_pole;
+} flaw;
+
+flaw lower_verify(const request *wanted, const number *value);
+
+/* An enclosure over the declared ranges, and a search of them. */
+interval lower_range(const request *wanted, const number *value);
+witness lower_find_zero(const request *wanted, const number *value);
+
+#endif

@@ -1,0 +1,84 @@
+/* Starts from the longest legs that might do, and shortens them on the side that fails. */
+#include "plan/family/shortcut.h"
+
+/* Counts of terms are for double; float gets half. */
+enum {
+    SHORT_SERIES = 40, /* one series with fewer is quicker unrolled */
+    START_TERMS = 96,
+    STEP_TERMS = 48,
+    MOST_GROWTH_BITS = 10,
+    TRY_LIMIT = 10,
+    STEP_Q_SIXTEENTHS = 13
+};
+
+static slong terms_for(const family *f, slong terms) {
+    return f->wanted->type->type == TYPE_FLOAT ? terms / 2 : terms;
+}
+
+static const braid *for_value_alone(pool *memory, const braid *all) {
+    request *wanted = POOL_NEW(memory, request, 1);
+    braid *copy = POOL_NEW(memory, braid, 1);
+    *wanted = *all->wanted;
+    wanted->derivatives = 0;
+    *copy = *all;
+    copy->wanted = wanted;
+    return copy;
+}
+
+static route route_in_loops(pool *memory, const family *f, const route *way) {
+    const bound growth = way->step != NULL ? bound_2exp(MOST_GROWTH_BITS) : bound_infinity();
+    return (route){
+        .start = for_value_alone(memory, way->start),
+        .step = way->step != NULL ? for_value_alone(memory, way->step) : NULL,
+        .start_term_limit = terms_for(f, START_TERMS),
+        .term_limit = terms_for(f, STEP_TERMS),
+        .most = {.tail = way->most.tail, .q = bound_scale(bound_si(STEP_Q_SIXTEENTHS), -4)},
+        .near_growth = {growth, growth},
+        .far_growth = {growth, growth},
+        .in_loops = true};
+}
+
+/* Lets the terms grow less on the way to where the check failed, by about the root of how far it
+ * missed. False when they may not grow any less. */
+static bool tighten(route *way, const family *failed, const verdict *found) {
+    const bool errs = !bound_less(found->error.share, check_error_limit(failed));
+    const extreme *worst = errs ? &found->error : &found->stated;
+    const bound miss =
+        up_div(worst->share, errs ? check_error_limit(failed) : check_stated_limit(failed));
+    const slong bits = FLINT_MIN(bound_exponent(miss), MOST_GROWTH_BITS) / 2 + 1;
+    const int side =
+        bound_less(worst->at.x, lower_range(failed->wanted, way->start->centre).low) ? 0 : 1;
+    bound *growth = worst->at.leg < 0 ? &way->near_growth[side] : &way->far_growth[side];
+    *growth = bound_scale(*growth, -bits);
+    way->far_growth[side] = bound_min(way->far_growth[side], way->near_growth[side]);
+    way->most.tail = bound_scale(way->most.tail, errs ? -bits : 0);
+    return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : errs;
+}
+
+const family *shortcut_find(verdict *found, pool *memory, const family *f, const route *way) {
+    if (f->in_pairs || f->wanted->method == METHOD_SERIES ||
+        (f->leg_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
+        return NULL;
+    }
+    route own = route_in_loops(memory, f, way);
+    family *built = POOL_NEW(memory, family, 1);
+    bound reached;
+    for (slong i = 0; i < TRY_LIMIT; i++) {
+        if (!path_build(built, &reached, memory, &own) || built->leg_count > f->leg_count) {
+            break;
+        }
+        const family longer = path_lengthen(built, memory, &own);
+        const verdict its = check_family(memory, built, &longer, CHECK_UNTIL_FAILURE);
+        if (its.passed) {
+            found->error.share = bound_max(found->error.share, its.error.share);
+            found->stated = its.stated;
+            found->parameter_samples = FLINT_MIN(found->parameter_samples, its.parameter_samples);
+            found->input_samples = FLINT_MIN(found->input_samples, its.input_samples);
+            return built;
+        }
+        if (!tighten(&own, built, &its)) {
+            break;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,90 @@
+/* Narrows a change of sign by turns of the secant, which is quick, and of halving, which is sure.
+ */
+#include "plan/family/zeros.h"
+
+#include "plan/family/samples.h"
+
+enum { NARROWINGS = 32 };
+
+/* One result has opposite signs for two sets of parameters. */
+typedef struct {
+    slong result;
+    const bound *ends[2];
+    bound values[2];
+} bracket;
+
+struct zero_search {
+    pool *memory;
+    const request *wanted;
+    journey *reference;
+    slong count;
+    bound small;
+    const bound *last_parameters;
+    bound *last_results;
+    bracket steepest; /* its ends are NULL when there is none */
+};
+
+zero_search *zeros_new(pool *memory, const request *wanted, journey *reference, slong count,
+                       bound small) {
+    zero_search *search = POOL_NEW(memory, zero_search, 1);
+    *search = (zero_search){.memory = memory,
+                            .wanted = wanted,
+                            .reference = reference,
+                            .count = count,
+                            .small = small,
+                            .last_results = POOL_NEW(memory, bound, count)};
+    return search;
+}
+
+static bound size_at(const bracket *b, int end) {
+    return interval_most(interval_point(b->values[end]));
+}
+
+static bound swing(const bracket *b) {
+    return up_add(size_at(b, 0), size_at(b, 1));
+}
+
+void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results) {
+    for (slong i = 0; i < search->count; i++) {
+        const bound value =
+            arf_is_finite(results + i) ? bound_of(results + i, ARF_RND_NEAR) : bound_si(0);
+        if (search->last_parameters != NULL &&
+            bound_sign(value) * bound_sign(search->last_results[i]) < 0) {
+            const bracket next = {
+                i, {search->last_parameters, parameters}, {search->last_results[i], value}};
+            const bool is_first = search->steepest.ends[0] == NULL;
+            if (bound_less(is_first ? search->small : swing(&search->steepest), swing(&next))) {
+                search->steepest = next;
+            }
+        }
+        search->last_results[i] = value;
+    }
+    search->last_parameters = parameters;
+}
+
+static int nearer_end(const bracket *b) {
+    return bound_less(size_at(b, 1), size_at(b, 0)) ? 1 : 0;
+}
+
+const bound *zeros_locate(zero_search *search) {
+    bracket b = search->steepest;
+    search->steepest = (bracket){0};
+    if (b.ends[0] == NULL) {
+        return NULL;
+    }
+    for (slong i = 0; i < NARROWINGS && bound_less(search->small, size_at(&b, nearer_end(&b)));
+         i++) {
+        const int near = nearer_end(&b);
+        const bound share = i % 2 == 0 ? down_div(size_at(&b, near), swing(&b)) : bound_2exp(-1);
+        const bound *between =
+            samples_between(search->memory, search->wanted, b.ends[near], b.ends[1 - near], share);
+        arf_srcptr result = journey_run(search->reference, between) + b.result;
+        if (!arf_is_finite(result)) {
+            return between;
+        }
+        const int end = arf_sgn(result) == bound_sign(b.values[0]) ? 0 : 1;
+        b.ends[end] = between;
+        b.values[end] = bound_of(result, ARF_RND_NEAR);
+    }
+    return b.ends[nearer_end(&b)];
+}

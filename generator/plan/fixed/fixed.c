@@ -1,0 +1,199 @@
+/* Divides a fixed-point domain into regions. */
+#include "plan/fixed/fixed.h"
+
+#include "frobenius/solution.h"
+#include "plan/fixed/refusal.h"
+#include "plan/fixed/search.h"
+
+enum {
+    MOST_REGIONS = 3, /* of a stretch: graded, even, graded */
+    NOT_GRADED = -1
+};
+
+/* The inputs between two landmarks. */
+typedef struct {
+    ranks inputs;
+    slong gaps[2];
+} stretch;
+
+typedef struct {
+    pool *memory;
+    fixed_table tables[MOST_REGIONS];
+    slong count;
+    slong cost;
+} division;
+
+typedef struct {
+    const job *work;
+    const span_of_domain *domain;
+    slong worst;
+} planner;
+
+static attempt add_region(division *out, planner *self, fixed_task task, slong cost_limit) {
+    if (task.inputs.low > task.inputs.high) {
+        return ATTEMPT_DONE;
+    }
+    task.domain = self->domain;
+    task.cost_limit = cost_limit - out->cost;
+    fixed_table *next = &out->tables[out->count];
+    const attempt result = fixed_search(next, &self->worst, out->memory, self->work, &task);
+    if (result == ATTEMPT_DONE) {
+        out->count++;
+        out->cost += next->cost;
+    }
+    return result;
+}
+
+/* Graded pieces take the inputs within about 2^-shrink of the stretch's length from each focus. */
+static attempt divide(division *out, planner *self, const stretch *part, slong shrink,
+                      slong cost_limit) {
+    const slong length = part->inputs.high - part->inputs.low + 1;
+    const slong longest = part->gaps[0] >= 0 && part->gaps[1] >= 0 ? length / 2 + 1 : length;
+    const slong cap = WORD(1) << FLINT_MAX((slong)FLINT_BIT_COUNT((ulong)longest) - shrink, 0);
+    ranks rest = part->inputs;
+    attempt result = ATTEMPT_DONE;
+    for (int side = 0; side < 2 && shrink != NOT_GRADED && result == ATTEMPT_DONE; side++) {
+        const slong gap = part->gaps[side];
+        const slong taken =
+            FLINT_MIN(FLINT_MIN(FLINT_MIN(cap, WORD(1) << FIXED_BITS) - gap, longest),
+                      rest.high - rest.low + 1);
+        if (gap >= 0 && taken > 0) {
+            const fixed_task task =
+                side == 0
+                    ? (fixed_task){NULL, {rest.low, rest.low + taken - 1}, 1, rest.low - gap, 0}
+                    : (fixed_task){
+                          NULL, {rest.high - taken + 1, rest.high}, -1, rest.high + gap, 0};
+            result = add_region(out, self, task, cost_limit);
+            *(side == 0 ? &rest.low : &rest.high) += task.direction * taken;
+        }
+    }
+    return result == ATTEMPT_DONE ? add_region(out, self, (fixed_task){.inputs = rest}, cost_limit)
+                                  : result;
+}
+
+static attempt cover(draft *out, planner *self, const stretch *part) {
+    static const slong SHRINKS[] = {4, 0, 2, 6, 9, NOT_GRADED};
+    const bool has_focus = part->gaps[0] >= 0 || part->gaps[1] >= 0;
+    division best = {.cost = WORD_MAX};
+    for (size_t i = 0; i < sizeof SHRINKS / sizeof *SHRINKS; i++) {
+        if (!has_focus && SHRINKS[i] != NOT_GRADED) {
+            continue;
+        }
+        division next = {.memory = pool_child(self->work->memory)};
+        const attempt result = divide(&next, self, part, SHRINKS[i], best.cost);
+        pool *loser = result == ATTEMPT_DONE ? best.memory : next.memory;
+        best = result == ATTEMPT_DONE ? next : best;
+        if (loser != NULL) {
+            pool_clear(loser);
+        }
+        if (result == ATTEMPT_FAILED) {
+            return result;
+        }
+    }
+    for (slong i = 0; i < best.count; i++) {
+        draft_add_region(out, self->work, best.tables[i].made, best.tables[i].share);
+    }
+    return best.memory != NULL ? ATTEMPT_DONE : ATTEMPT_MISSED;
+}
+
+static attempt plan_pieces(draft *out, planner *self, const fixed_survey *seen) {
+    attempt result = ATTEMPT_DONE;
+    out->is_piecewise = true;
+    for (slong i = 1; i < seen->mark_count && result == ATTEMPT_DONE; i++) {
+        const landmark from = seen->marks[i - 1];
+        const landmark to = seen->marks[i];
+        const stretch part = {{from.x + (i > 1), to.x}, {from.gap, to.gap}};
+        result = cover(out, self, &part);
+    }
+    if (result == ATTEMPT_DONE && out->pieces > FIXED_MOST_PIECES) {
+        fixed_refuse_pieces(self->work);
+        return ATTEMPT_FAILED;
+    }
+    return result;
+}
+
+static attempt add_series(draft *out, planner *self, ranks inputs) {
+    const job *work = self->work;
+    const fixed_layout cut = fixed_layout_even(inputs, 1);
+    fixed_piece whole;
+    if (!fixed_piece_of_series(&whole, work->memory, work, fixed_layout_row(&cut, 0))) {
+        return ATTEMPT_FAILED;
+    }
+    fixed_table made;
+    slong row = 0;
+    self->worst = inputs.high;
+    if (whole.degree == FIXED_NO_DEGREE ||
+        !fixed_table_prove(&made, &row, work->memory, work, &cut, &whole, whole.degree)) {
+        return ATTEMPT_MISSED;
+    }
+    draft_add_region(out, work, made.made, made.share);
+    return ATTEMPT_DONE;
+}
+
+/* An end that stands for a point that is no input is off the curve, and gets a row of its own. */
+static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) {
+    const job *work = self->work;
+    const domain_end *ends = self->domain->ends;
+    if (job_point(work) == NULL || !work->wanted->solution->analytic || !ends[0].analytic ||
+        !ends[1].analytic) {
+        work->log->where = work->wanted->method_place;
+        diag_fail(
+            work->log, STATUS_CANNOT,
+            "in fixed point, one series cannot have logs, fractional powers or powers of 1/x");
+        diag_remedy(work->log, "leave `method` out to use pieces, which can follow them");
+        return ATTEMPT_FAILED;
+    }
+    slong last[2] = {seen->marks[0].x, seen->marks[seen->mark_count - 1].x};
+    attempt result = ATTEMPT_DONE;
+    for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
+        if (job_end_is_special(work, &ends[side])) {
+            result = cover(out, self, &(stretch){{last[side], last[side]}, {-1, -1}});
+            last[side] += side == 0 ? 1 : -1;
+        }
+    }
+    return result == ATTEMPT_DONE && last[0] <= last[1]
+               ? add_series(out, self, (ranks){last[0], last[1]})
+               : result;
+}
+
+static attempt plan_regions(draft *out, planner *self, const fixed_survey *seen) {
+    return (self->work->wanted->method == METHOD_SERIES ? plan_series : plan_pieces)(out, self,
+                                                                                     seen);
+}
+
+/* Near the output's limit a miss may be an overflow. It is, if one more integer bit cures it. */
+static bool is_overflow(const planner *missed, const fixed_survey *seen) {
+    const job *work = missed->work;
+    const slong integer_bits = work->wanted->output->max_exponent + 1;
+    if (!fixed_is_near_limit(work, seen)) {
+        return false;
+    }
+    if (integer_bits == FIXED_BITS) {
+        return work->wanted->method != METHOD_SERIES;
+    }
+    request wider = *work->wanted;
+    wider.output = format_fixed(integer_bits + 1);
+    job other = *work;
+    other.wanted = &wider;
+    other.allowed.abs = bound_scale(other.allowed.abs, 1);
+    planner self = {.work = &other, .domain = missed->domain};
+    draft unused = draft_new();
+    const bool is_cured = plan_regions(&unused, &self, seen) == ATTEMPT_DONE;
+    diag_forgive(work->log);
+    return is_cured;
+}
+
+status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
+    fixed_survey seen;
+    if (fixed_survey_run(&seen, work, domain) != STATUS_OK ||
+        fixed_check_request(work, domain, &seen) != STATUS_OK) {
+        return work->log->status;
+    }
+    planner self = {.work = work, .domain = domain};
+    out->result.symmetry = job_symmetry(work, domain);
+    if (plan_regions(out, &self, &seen) != ATTEMPT_MISSED) {
+        return work->log->status;
+    }
+    return is_overflow(&self, &seen) ? fixed_refuse_size(work, domain, &seen)
+                                     : fixed_refuse_tolerance(work, fixed_input(work, self.worst));
+}

@@ -1,0 +1,151 @@
+/* Horner's rule in integers. Each partial sum has the scale of its coefficient, which is the finest
+ * that cannot overflow. Terms that are small enough get 16 bits and a 32-bit product, which a
+ * Cortex-M0 has an instruction for. */
+#include "plan/fixed/form.h"
+
+#include "plan/settle.h"
+#include "program/build.h"
+
+enum {
+    NARROW_BITS = 16,
+    NARROW_T = 16,     /* the fraction bits of the t that narrow sums are multiplied by */
+    MOST_GUARD = 14,   /* bits of the last sum below a step of the output */
+    HEADROOM_BITS = 8, /* a sum's error is below 2^-8 of its largest size */
+    REGION_BYTES = 40
+};
+
+fixed_needs fixed_needs_of(const job *work, const fixed_piece *pieces, slong count, slong degree) {
+    fixed_needs needs = {.degree = degree, .room = bound_infinity()};
+    arb_ptr c = _arb_vec_init(degree + 1);
+    for (slong i = 0; i < count; i++) {
+        fixed_piece_coefficients(c, work, &pieces[i], degree);
+        bound size = bound_si(0);
+        for (slong k = degree; k >= 0; k--) {
+            size = up_add(size, ball_most(c + k));
+            needs.sizes[k] = bound_max(needs.sizes[k], size);
+        }
+        needs.room = bound_min(needs.room, pieces[i].room);
+    }
+    _arb_vec_clear(c, degree + 1);
+    return needs;
+}
+
+static slong output_fraction(const job *work) {
+    return -format_step_exponent(work->wanted->output);
+}
+
+static slong finest_fraction(slong bits, bound size) {
+    return bits - 1 - bound_exponent(up_add(size, bound_scale(size, -HEADROOM_BITS)));
+}
+
+bool fixed_form_choose(fixed_form *out, const job *work, const fixed_needs *needs, fixed_guard last,
+                       bool may_be_narrow) {
+    const slong output = output_fraction(work);
+    *out = (fixed_form){.degree = needs->degree, .last = last, .held = {{FIXED_BITS, output}}};
+    if (last != GUARD_NONE) {
+        const bound size =
+            up_add(needs->sizes[last == GUARD_SPLIT ? 1 : 0], bound_2exp(1 - output));
+        out->held[0].fraction = FLINT_MIN(finest_fraction(FIXED_BITS, size), output + MOST_GUARD);
+    }
+    for (slong k = 1; k <= needs->degree; k++) {
+        const slong narrow = finest_fraction(NARROW_BITS, needs->sizes[k]);
+        const bool is_narrow = may_be_narrow && narrow >= 4 - bound_exponent(needs->room) &&
+                               narrow + NARROW_T >= out->held[k - 1].fraction;
+        const slong bits = is_narrow ? NARROW_BITS : FIXED_BITS;
+        /* No finer than keeps the shift within the product's width. */
+        out->held[k] = (scaling){bits, FLINT_MIN(finest_fraction(bits, needs->sizes[k]),
+                                                 out->held[k - 1].fraction + NARROW_BITS - 1)};
+    }
+    return last == GUARD_NONE || (needs->degree > 0 && out->held[0].fraction > output);
+}
+
+slong fixed_form_columns(const fixed_form *shape) {
+    return shape->degree + 1 + (shape->last == GUARD_SPLIT);
+}
+
+/* The wide columns come first in a row, which is padded to their alignment. */
+slong fixed_form_row_bytes(const fixed_form *shape) {
+    slong bits = shape->last == GUARD_SPLIT ? NARROW_BITS : 0;
+    for (slong k = 0; k <= shape->degree; k++) {
+        bits += shape->held[k].bits;
+    }
+    return (bits + FIXED_BITS - 1) / FIXED_BITS * (FIXED_BITS / 8);
+}
+
+/* For speed, a wide product is worth a kilobyte of table, if every input pays for it. */
+slong fixed_form_cost(const job *work, const fixed_layout *cut, const fixed_form *shape) {
+    slong products = 0;
+    for (slong k = 1; k <= shape->degree; k++) {
+        products += shape->held[k].bits == NARROW_BITS ? 1 : 2;
+    }
+    slong cost = REGION_BYTES + cut->row_count * fixed_form_row_bytes(shape) + 8 * products;
+    if (work->wanted->optimize == OPTIMIZE_SPEED) {
+        const slong all = format_rank(work->type, work->wanted->rounded_ends[1]) -
+                          format_rank(work->type, work->wanted->rounded_ends[0]);
+        cost += products * FLINT_MAX(512 * (cut->inputs.high - cut->inputs.low) / all, 32);
+    }
+    return cost;
+}
+
+slong fixed_form_estimate(const job *work, const fixed_layout *cut, const fixed_needs *needs) {
+    const slong output = output_fraction(work);
+    const bool is_tight = bound_less(needs->room, bound_2exp(1 - output));
+    /* The first two sums each round by about a unit of the largest slope. */
+    const slong finest = finest_fraction(FIXED_BITS, needs->sizes[1]);
+    if (finest < FLINT_MAX(output, 3 - bound_exponent(needs->room))) {
+        return WORD_MAX;
+    }
+    fixed_form shape;
+    if (!is_tight || !fixed_form_choose(&shape, work, needs, GUARD_SPARE, true)) {
+        fixed_form_choose(&shape, work, needs, is_tight ? GUARD_SPLIT : GUARD_NONE, true);
+    }
+    return fixed_form_cost(work, cut, &shape);
+}
+
+static step_id rescaled(program *code, step_id a, slong fraction) {
+    return program_rescale(code, a, (scaling){FIXED_BITS, fraction});
+}
+
+static step_id plus(program *code, step_id a, step_id b) {
+    const scaling held = {FIXED_BITS, code->steps[a].held.fraction};
+    return program_hold(code, program_binary(code, OP_FIXED_ADD, a, b), held);
+}
+
+static step_id times(program *code, step_id a, step_id b, slong bits) {
+    const scaling held = {bits, code->steps[a].held.fraction + code->steps[b].held.fraction};
+    return program_hold(code, program_binary(code, OP_FIXED_MUL, a, b), held);
+}
+
+static step_id load(program *code, slong column, scaling held, const char *name) {
+    return program_name(code, program_hold(code, program_load(code, column, false), held), "%s",
+                        name);
+}
+
+program *fixed_form_kernel(pool *memory, const job *work, const fixed_form *shape) {
+    program *code = program_new_fixed(memory, work->wanted->output);
+    const step_id short_t = program_name(code, rescaled(code, STEP_INPUT, NARROW_T), "short_t");
+    const slong output = output_fraction(work);
+    step_id sum = STEP_NONE;
+    for (slong k = shape->degree; k >= 0; k--) {
+        const scaling held = shape->held[k];
+        const step_id c =
+            k == 0 && shape->last == GUARD_SPLIT
+                ? load(code, shape->degree + 1, (scaling){NARROW_BITS, held.fraction}, "c0_lo")
+                : load(code, k, held, pool_format(memory, "c%ld", k));
+        if (sum == STEP_NONE) {
+            sum = c;
+            continue;
+        }
+        const step_id product = shape->held[k + 1].bits == NARROW_BITS
+                                    ? times(code, sum, short_t, FIXED_BITS)
+                                    : times(code, sum, STEP_INPUT, 2 * (slong)FIXED_BITS);
+        sum = plus(code, c, rescaled(code, product, held.fraction));
+        program_name(code, sum, "c%ld_%ld", k, shape->degree);
+    }
+    sum = shape->last != GUARD_NONE ? rescaled(code, sum, output) : sum;
+    if (shape->last == GUARD_SPLIT) {
+        sum = plus(code, load(code, 0, (scaling){FIXED_BITS, output}, "c0"), sum);
+    }
+    program_finish(code, sum);
+    return code;
+}

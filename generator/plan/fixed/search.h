@@ -1,0 +1,19 @@
+/* Finds the cheapest layout of one kind for a fixed-point region, and proves its table. */
+#ifndef FROBGEN_PLAN_FIXED_SEARCH_H
+#define FROBGEN_PLAN_FIXED_SEARCH_H
+
+#include "plan/fixed/table.h"
+
+typedef struct {
+    const span_of_domain *domain;
+    ranks inputs;
+    int direction; /* from `origin` to the inputs, for graded pieces; 0 for even ones */
+    slong origin;
+    slong cost_limit; /* a table that costs this much is a miss */
+} fixed_task;
+
+/* On a miss, *worst is an input at which it happened. */
+attempt fixed_search(fixed_table *out, slong *worst, pool *memory, const job *work,
+                     const fixed_task *task);
+
+#endif

@@ -1,0 +1,226 @@
+/* Settles an expansion, and bounds what each truncation leaves out: "Truncation" in
+ * docs/proof/approximation.md. */
+#include "plan/series/sum.h"
+
+#include "plan/settle.h"
+
+enum { FIRST_BITS = 192, MOST_BITS = 3072, SPARE_BITS = 16, WAVE_BITS = 128 };
+
+static slong common_stride(const expansion *whole) {
+    ulong stride = 0;
+    for (slong i = 0; i < whole->part_count; i++) {
+        const series_part *part = &whole->parts[i];
+        for (slong n = 1; n < part->length && stride != 1; n++) {
+            stride = arb_is_zero(part->coefficients + n) ? stride : n_gcd(stride, (ulong)n);
+        }
+    }
+    return stride == 0 ? 1 : (slong)stride;
+}
+
+/* A dyadic coefficient that exact arithmetic gave is taken from there, since its ball may not be
+ * exact. */
+static void settle_coefficient(arb_t out, const series_part *part, slong n, slong grid) {
+    fmpq_t exact;
+    fmpq_init(exact);
+    arb_set(out, part->coefficients + n);
+    if (n < part->exact_count && number_get_fmpq(exact, part->exact[n]) &&
+        fmpz_val2(fmpq_denref(exact)) + 1 == fmpz_bits(fmpq_denref(exact))) {
+        arb_set_fmpq(out, exact, (slong)fmpq_height_bits(exact) + 2);
+    }
+    settle(out, out, grid);
+    fmpq_clear(exact);
+}
+
+static sum_part settle_part(pool *memory, const job *work, const series_sum *sum,
+                            const series_part *source, slong bits) {
+    const slong size = settle_size(source, sum->radius);
+    const slong count = (source->length + sum->stride - 1) / sum->stride;
+    sum_part part = {source, pool_arb(memory, count), POOL_NEW(memory, bound, count), count};
+    interval reach = interval_point(bound_si(1));
+    for (slong k = 0; k < sum->stride; k++) {
+        reach = interval_mul(reach, interval_point(sum->radius));
+    }
+    interval *powers = POOL_NEW(memory, interval, count);
+    for (slong n = 0; n < count; n++) {
+        powers[n] = n == 0 ? interval_point(bound_si(1)) : interval_mul(powers[n - 1], reach);
+        settle_coefficient(part.coefficients + n, source, n * sum->stride,
+                           size - bits - bound_exponent(powers[n].high));
+    }
+    /* Terms on the last few grid steps stand for however many the enclosure happened to compute. */
+    const bound negligible = bound_2exp(size - 2 * work->type->precision - SPARE_BITS);
+    bound rest = settle_tail(source, size - bits + SETTLE_GUARD);
+    for (slong n = count - 1; n >= 0; n--) {
+        part.rests[n] = up_div(rest, powers[n].low);
+        if (!bound_less(negligible, rest) && !mag_is_zero(source->tail)) {
+            part.rests[n] = up_div(negligible, powers[n].low);
+            part.count = n + 1;
+        }
+        rest = up_add(rest, up_mul(ball_most(part.coefficients + n), powers[n].high));
+    }
+    return part;
+}
+
+/* +1 if the first part grows without bound as t falls to 0, -1 if it tends to 0, and else 0. */
+static int growth_of(const job *work, const series_sum *sum) {
+    const series_part *first = sum->parts[0].source;
+    const int growth = -number_sign(work->wanted->K, first->exponent);
+    return growth == 0 && first->log_power > 0 ? 1 : growth;
+}
+
+/* The bits by which the first coefficient, whose ball holds 0, is too wide to be of no account. */
+static slong excess_bits(const job *work, const series_sum *sum) {
+    const format *output = work->wanted->output;
+    const bound allowed = allowance_near(&work->allowed, output, bound_si(0));
+    const slong floor = FLINT_MAX(bound_exponent(allowed), format_step_exponent(output));
+    return bound_exponent(ball_most(sum->parts[0].coefficients)) - floor + SPARE_BITS;
+}
+
+/* Next to the centre, the first coefficient is all that counts, however small it is. Returns the
+ * bits for the next try, or 0 when these will do. */
+static slong bits_for_starts(const job *work, const series_sum *sum, slong bits) {
+    for (slong i = 0; i < sum->part_count; i++) {
+        if (!arb_contains_zero(sum->parts[i].source->coefficients) &&
+            arb_rel_accuracy_bits(sum->parts[i].coefficients) <
+                2 * work->type->precision + SPARE_BITS) {
+            return 4 * bits;
+        }
+    }
+    if (sum->part_count == 0 || !arb_contains_zero(sum->parts[0].coefficients)) {
+        return 0;
+    }
+    if (growth_of(work, sum) > 0) {
+        return 4 * bits;
+    }
+    const slong excess = excess_bits(work, sum);
+    return excess > 0 ? bits + excess + SPARE_BITS : 0;
+}
+
+/* A first coefficient that is known can still be lost beside far larger terms. */
+static expand_outcome require_first_term(const job *work, const series_sum *sum) {
+    const sum_part *first = sum->parts;
+    if (sum->part_count == 0 || !arb_contains_zero(first->coefficients) ||
+        arb_contains_zero(first->source->coefficients)) {
+        return EXPAND_DONE;
+    }
+    diag_fail(work->log, STATUS_CANNOT,
+              "the series has terms so much larger than its first that it cannot be summed");
+    return EXPAND_TOO_LONG;
+}
+
+expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
+                          bound radius) {
+    arf_ptr kept_radius = pool_arf(memory, 1);
+    arf_set(kept_radius, AS_ARF(radius));
+    for (slong bits = FIRST_BITS;;) {
+        const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
+        *out = (series_sum){.radius = radius};
+        const expand_outcome outcome =
+            work->wanted->method == METHOD_SERIES
+                ? enclosure_expand(&out->whole, memory, work->y, &asked)
+                : enclosure_expand_short(&out->whole, memory, work->y, &asked, NULL);
+        if (outcome != EXPAND_DONE) {
+            return outcome;
+        }
+        const number *centre = out->whole.centre;
+        out->centre = centre != NULL ? settle_number(memory, work->wanted->K, centre) : NULL;
+        out->stride = common_stride(&out->whole);
+        out->part_count = out->whole.part_count;
+        out->parts = POOL_NEW(memory, sum_part, out->part_count);
+        for (slong i = 0; i < out->part_count; i++) {
+            out->parts[i] = settle_part(memory, work, out, &out->whole.parts[i], bits);
+        }
+        const slong next = bits < MOST_BITS ? bits_for_starts(work, out, bits) : 0;
+        if (next == 0) {
+            return require_first_term(work, out);
+        }
+        bits = FLINT_MIN(next, MOST_BITS);
+    }
+}
+
+/* The first coefficients of the parts that grow as fast as the first part. */
+typedef struct {
+    arb_ptr steady;  /* of the part with no wave */
+    arb_ptr total;   /* of the waves' amplitudes */
+    arb_ptr largest; /* likewise */
+    slong frequencies;
+} dominant_terms;
+
+static dominant_terms find_dominant(const job *work, const series_sum *sum) {
+    field *K = work->wanted->K;
+    arb_ptr values = pool_arb(work->memory, 3 + sum->part_count);
+    arb_ptr amplitudes = values + 3;
+    dominant_terms found = {values, values + 1, values + 2, 0};
+    const series_part *first = sum->parts[0].source;
+    const number **frequencies = POOL_NEW(work->memory, const number *, sum->part_count);
+    for (slong i = 0; i < sum->part_count; i++) {
+        const series_part *part = sum->parts[i].source;
+        if (part->log_power != first->log_power ||
+            !number_equal(K, part->exponent, first->exponent)) {
+            break;
+        }
+        if (part->wave == WAVE_NONE) {
+            arb_set(found.steady, sum->parts[i].coefficients);
+            continue;
+        }
+        /* The cosine and sine of one frequency make one wave. */
+        slong k = 0;
+        while (k < found.frequencies && !number_equal(K, frequencies[k], part->frequency)) {
+            k++;
+        }
+        frequencies[k] = part->frequency;
+        found.frequencies = FLINT_MAX(found.frequencies, k + 1);
+        arb_hypot(amplitudes + k, amplitudes + k, sum->parts[i].coefficients, WAVE_BITS);
+    }
+    for (slong k = 0; k < found.frequencies; k++) {
+        arb_add(found.total, found.total, amplitudes + k, WAVE_BITS);
+        arb_max(found.largest, found.largest, amplitudes + k, WAVE_BITS);
+    }
+    return found;
+}
+
+/* Where the size grows without bound: infinite if the waves never reach the steady term, and none
+ * if they keep passing it. A sum of waves passes half its largest amplitude, on either side. */
+static bool unbounded_limit(arb_t out, const dominant_terms *found, bool is_reversed) {
+    arb_abs(out, found->steady);
+    if (arb_gt(out, found->total)) {
+        (arb_is_positive(found->steady) != is_reversed ? arb_pos_inf : arb_neg_inf)(out);
+        return true;
+    }
+    arb_mul_2exp_si(out, out, found->frequencies > 1 ? 1 : 0);
+    const bool changes_sign = arb_lt(out, found->largest);
+    arb_indeterminate(out);
+    return changes_sign;
+}
+
+static bool find_limit(arb_t out, const job *work, const series_sum *sum) {
+    const dominant_terms found = find_dominant(work, sum);
+    const int growth = growth_of(work, sum);
+    if (growth > 0) {
+        return unbounded_limit(out, &found, sum->parts[0].source->log_power % 2 != 0);
+    }
+    if (growth < 0) {
+        return true;
+    }
+    if (found.frequencies > 0) {
+        arb_indeterminate(out);
+        return arb_is_positive(found.largest);
+    }
+    arb_set(out, found.steady);
+    return true;
+}
+
+status sum_limit(arb_t out, const job *work, const series_sum *sum) {
+    field *K = work->wanted->K;
+    arb_zero(out);
+    if (sum->part_count == 0 || find_limit(out, work, sum)) {
+        return field_status(K);
+    }
+    const char *end = number_text(K, sum->whole.centre);
+    diag_fail(work->log, STATUS_CANNOT,
+              "at the singular point %s, the coefficient that dominates cannot be told from 0",
+              end);
+    return diag_remedy(work->log,
+                       "pin the solution down there, with point = \"%s\" and `leading`, or end the "
+                       "domain short of it",
+                       end);
+}

@@ -1,0 +1,33 @@
+/* An expansion made ready for a kernel: settled, written in z = t^stride, and with the error of
+ * cutting each part short after any number of terms. */
+#ifndef FROBGEN_PLAN_SERIES_SUM_H
+#define FROBGEN_PLAN_SERIES_SUM_H
+
+#include "plan/job.h"
+
+typedef struct {
+    const series_part *source;
+    arb_ptr coefficients; /* of the powers of z */
+    /* The terms after term n add up to at most rests[n] * |z|^n, so they fit in the ball of
+     * coefficient n. */
+    bound *rests;
+    slong count; /* more terms than these are of no use to a kernel */
+} sum_part;
+
+typedef struct {
+    expansion whole;
+    arb_srcptr centre; /* NULL for infinity */
+    bound radius;
+    slong stride;
+    sum_part *parts;
+    slong part_count;
+} series_sum;
+
+/* Expands the job's function, into `memory`. */
+expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where, bound radius);
+
+/* The limit as t falls to 0: a ball, an infinity or NaN. Fails when a coefficient that cannot be
+ * told from 0 would decide whether it is finite. */
+status sum_limit(arb_t out, const job *work, const series_sum *sum);
+
+#endif

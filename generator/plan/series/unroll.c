@@ -1,0 +1,349 @@
+/* The kernel of a series: t from x, a polynomial for each part, then the powers, logs and waves.
+ * The power of t that dominates is taken out and applied last, so that no step but the last can
+ * overflow and no two infinities meet. */
+#include "plan/series/unroll.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "plan/settle.h"
+
+enum {
+    MOST_PLAIN_POWER = 6, /* higher whole powers of t go through the runtime */
+    LIFT_BITS = 8,        /* keeps the underflow of pair products below the subnormal step */
+    RANGE_MARGIN = 8,
+    LONGEST_NOTE = 32,
+    LETTERS = 8
+};
+
+typedef struct {
+    program *code;
+    field *K;
+    const series_sum *sum;
+    unrolling how;
+    bool two_sided;
+    bool needs_nonzero_t;
+    slong shrink; /* z is (t / 2^shrink)^stride */
+    step_id t;    /* a single */
+    step_id wide_t;
+    step_id log_t; /* a pair */
+    variable z;
+    text formula;
+    text definitions;
+} builder;
+
+typedef struct {
+    const builder *whole;
+    const sum_part *part;
+    slong terms;
+} part_context;
+
+static const char *name_of(const builder *self, step_id id) {
+    return self->code->steps[id].name;
+}
+
+static const char *short_note(field *K, const number *exact) {
+    const char *note = number_text(K, exact);
+    return strlen(note) <= LONGEST_NOTE ? note : NULL;
+}
+
+static step_id number_step(const builder *self, const number *value, bool is_pair) {
+    pool *memory = self->code->memory;
+    constant rounded =
+        constant_new(memory, self->code->type, settle_number(memory, self->K, value), is_pair);
+    rounded.note = short_note(self->K, value);
+    return program_constant(self->code, rounded);
+}
+
+static step_id times(const builder *self, step_id a, step_id b) {
+    program *code = self->code;
+    if (self->how.careful) {
+        return program_wide_product(code, a, b);
+    }
+    const step_id first = program_single(code, a);
+    return program_binary(code, OP_MUL, first, program_single(code, b));
+}
+
+/* direction * (x - centre). A centre that is not a float is taken off in two parts, the first of
+ * them exactly wherever t is small. */
+static step_id offset_from_centre(const builder *self, step_id signed_x) {
+    program *code = self->code;
+    arb_ptr shift = pool_arb(code->memory, 1);
+    (self->sum->whole.direction > 0 ? arb_neg : arb_set)(shift, self->sum->centre);
+    constant halves[2];
+    constant_split(halves, code->memory, code->type, shift);
+    halves[1] = constant_new(code->memory, code->type, halves[1].ideal, self->how.careful);
+    step_id t = signed_x;
+    for (int i = 0; i < 2; i++) {
+        if (arb_is_zero(halves[i].ideal)) {
+            continue;
+        }
+        const step_id half = program_constant(code, halves[i]);
+        program_name(code, half, i == 0 ? "shift" : "shift_lo");
+        t = self->how.careful ? program_wide_sum(code, t, half)
+                              : program_binary(code, OP_ADD, t, half);
+    }
+    return t;
+}
+
+static void describe_t(builder *self) {
+    const expansion *whole = &self->sum->whole;
+    const bool forward = whole->direction > 0;
+    if (whole->centre == NULL) {
+        text_format(&self->definitions, ", t = %s1/x", forward ? "" : "-");
+    } else if (self->t != STEP_INPUT) {
+        const number *shift = forward ? number_neg(self->K, whole->centre) : whole->centre;
+        const char *by = number_is_plainly_zero(shift) ? "" : number_text(self->K, shift);
+        const char *joint = *by == '-' ? " - " : " + ";
+        text_format(&self->definitions, ", t = %sx%s%s", forward ? "" : "-",
+                    *by != '\0' ? joint : "", by + (*by == '-'));
+    }
+}
+
+static void build_t(builder *self) {
+    program *code = self->code;
+    const step_id signed_x =
+        self->sum->whole.direction > 0 ? STEP_INPUT : program_unary(code, OP_NEG, STEP_INPUT);
+    if (self->sum->centre != NULL) {
+        self->wide_t = code->anchor = offset_from_centre(self, signed_x);
+    } else if (self->how.careful) {
+        self->wide_t = program_unary(code, OP_RECIPROCAL, signed_x);
+    } else {
+        self->wide_t = program_binary(code, OP_DIV, program_float(code, bound_2exp(0)), signed_x);
+    }
+    const bool is_pair = code->steps[self->wide_t].kind == KIND_PAIR;
+    self->t = is_pair ? program_unary(code, OP_HIGH, self->wide_t) : self->wide_t;
+    program_name(code, self->t, "t");
+    program_name(code, self->wide_t, "t_pair");
+    describe_t(self);
+}
+
+/* Whether a power of z, or a coefficient, would come near the ends of the type's range. */
+static bool leaves_range(const builder *self) {
+    const format *type = self->code->type;
+    const slong growth = bound_exponent(self->sum->radius) * self->sum->stride;
+    for (slong i = 0; i < self->sum->part_count; i++) {
+        const slong last = self->how.terms[i] - 1;
+        const arb_struct *c = self->sum->parts[i].coefficients + last;
+        const slong size = arb_contains_zero(c) ? 0 : bound_exponent(ball_most(c));
+        if (last > 0 && (size > type->max_exponent - RANGE_MARGIN ||
+                         (growth > 0 && size < type->min_exponent + RANGE_MARGIN) ||
+                         growth * last > type->max_exponent - RANGE_MARGIN)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void build_z(builder *self) {
+    program *code = self->code;
+    const slong stride = self->sum->stride;
+    const bool is_wide = self->how.order.paired > 1;
+    step_id base = is_wide ? self->wide_t : self->t;
+    const char *base_text = name_of(self, self->t);
+    if (leaves_range(self)) {
+        self->shrink = bound_exponent(self->sum->radius);
+        const step_id factor = program_float(code, bound_2exp(-self->shrink));
+        base = is_wide ? program_wide_product(code, base, factor)
+                       : program_binary(code, OP_MUL, base, factor);
+        base_text = pool_format(code->memory, "(%s*2^%ld)", base_text, -self->shrink);
+    }
+    step_id z = base;
+    for (slong k = 1; k < stride; k++) {
+        z = is_wide ? program_wide_product(code, z, base) : program_binary(code, OP_MUL, z, base);
+    }
+    step_id single = self->t;
+    if (z != self->t && z != self->wide_t) {
+        single = program_name(code, program_single(code, z), "z");
+        program_name(code, z, "z_pair");
+        program_name(code, base, "s");
+        text_format(&self->definitions, ", z = %s", base_text);
+        text_add(&self->definitions, stride > 1 ? pool_format(code->memory, "^%ld", stride) : "");
+    }
+    self->z = variable_new(single, z);
+}
+
+static coefficient_steps fetch_coefficient(program *code, const void *context, slong n,
+                                           holding held) {
+    const part_context *at = context;
+    const series_part *source = at->part->source;
+    const slong power = n * at->whole->sum->stride;
+    arb_ptr ideal = pool_arb(code->memory, 1);
+    arb_set(ideal, at->part->coefficients + n);
+    if (n == at->terms - 1) {
+        ball_widen(ideal, at->part->rests[n]);
+    } else if (arb_is_zero(ideal)) {
+        return (coefficient_steps){STEP_NONE, STEP_NONE};
+    }
+    arb_mul_2exp_si(ideal, ideal, at->whole->shrink * power);
+    constant halves[2];
+    constant_split(halves, code->memory, code->type, ideal);
+    const bool is_short = arb_is_zero(halves[1].ideal);
+    const bool in_halves = held == HELD_HALVES && !is_short;
+    if (!in_halves) {
+        halves[0] = constant_new(code->memory, code->type, ideal, held == HELD_PAIR && !is_short);
+    }
+    if (power < source->exact_count && at->whole->shrink == 0) {
+        halves[0].note = short_note(at->whole->K, source->exact[power]);
+    }
+    const step_id hi = program_constant(code, halves[0]);
+    return (coefficient_steps){hi, in_halves ? program_constant(code, halves[1]) : STEP_NONE};
+}
+
+static step_id log_t(builder *self) {
+    if (self->log_t == STEP_NONE) {
+        self->log_t = program_unary(self->code, OP_LOG, self->wide_t);
+        program_name(self->code, self->log_t, "log_t");
+    }
+    return self->log_t;
+}
+
+static void describe_power(builder *self, const number *exponent) {
+    const char *digits = number_text(self->K, exponent);
+    const bool is_plain = strspn(digits, "0123456789") == strlen(digits);
+    text_add(&self->formula, name_of(self, self->t));
+    if (strcmp(digits, "1") != 0) {
+        text_format(&self->formula, is_plain ? "^%s" : "^(%s)", digits);
+    }
+    text_add(&self->formula, " * ");
+}
+
+static step_id times_real_power(builder *self, step_id a, const number *exponent, slong whole) {
+    program *code = self->code;
+    const step_id base = self->two_sided ? program_unary(code, OP_ABS, self->t) : self->wide_t;
+    const step_id result = program_times_power(code, a, base, number_step(self, exponent, true));
+    self->needs_nonzero_t = true;
+    return self->two_sided && whole % 2 != 0 ? program_binary(code, OP_FLIP, result, self->t)
+                                             : result;
+}
+
+/* a * t^exponent, a factor at a time: an underflow or overflow on the way is then the result's. */
+static step_id times_power(builder *self, step_id a, const number *exponent, bool is_last) {
+    program *code = self->code;
+    slong whole = 0;
+    if (!number_get_si(&whole, exponent) || whole > MOST_PLAIN_POWER || whole < -1 ||
+        (whole < 0 && self->how.careful)) {
+        return times_real_power(self, a, exponent, whole);
+    }
+    if (whole < 0) {
+        return program_binary(code, OP_DIV, program_single(code, a), self->t);
+    }
+    const bool is_lifted = is_last && whole > 0 && self->how.careful && self->t == self->wide_t;
+    for (slong k = 0; k < whole; k++) {
+        step_id t = self->wide_t;
+        if (is_lifted && k == 0) {
+            t = program_binary(code, OP_MUL, t, program_float(code, bound_2exp(LIFT_BITS)));
+        }
+        a = times(self, a, t);
+    }
+    if (is_lifted) {
+        const step_id lifted = program_name(code, program_single(code, a), "lifted");
+        a = program_binary(code, OP_MUL, lifted, program_float(code, bound_2exp(-LIFT_BITS)));
+    }
+    return a;
+}
+
+static step_id times_logs(builder *self, step_id a, const series_part *part) {
+    const char *t = name_of(self, self->t);
+    for (slong k = 0; k < part->log_power; k++) {
+        a = times(self, a, log_t(self));
+    }
+    if (part->log_power > 0) {
+        text_format(&self->formula, "log(%s)", t);
+        text_format(&self->formula, part->log_power > 1 ? "^%ld * " : " * ", part->log_power);
+    }
+    if (part->wave != WAVE_NONE) {
+        const bool is_cos = part->wave == WAVE_COS;
+        const step_id frequency = number_step(self, part->frequency, true);
+        const step_id angle = program_wide_product(self->code, log_t(self), frequency);
+        a = times(self, a, program_unary(self->code, is_cos ? OP_COS : OP_SIN, angle));
+        text_format(&self->formula, "%s((%s)*log(%s)) * ", is_cos ? "cos" : "sin",
+                    number_text(self->K, part->frequency), t);
+    }
+    return a;
+}
+
+static const char *letter_of(const builder *self, slong index) {
+    if (self->sum->part_count == 1) {
+        return "c";
+    }
+    return index < LETTERS ? pool_format(self->code->memory, "%c", (int)('a' + index))
+                           : pool_format(self->code->memory, "k%ld_", index);
+}
+
+static step_id build_part(builder *self, slong index) {
+    const sum_part *part = &self->sum->parts[index];
+    const part_context context = {self, part, self->how.terms[index]};
+    const polynomial p = {letter_of(self, index), context.terms, fetch_coefficient, &context};
+    step_id value = scheme_evaluate(self->code, self->how.order, &p, &self->z);
+
+    const number *gap =
+        number_sub(self->K, part->source->exponent, self->sum->parts[0].source->exponent);
+    const size_t start = self->formula.length;
+    if (!number_is_plainly_zero(gap)) {
+        describe_power(self, gap);
+    }
+    value = times_power(self, times_logs(self, value, part->source), gap, false);
+    const char *z = name_of(self, self->z.squarings[0]);
+    const char *terms = polynomial_text(self->code->memory, p.letter, p.count, z);
+    text_format(&self->formula, self->formula.length > start ? "(%s)" : "%s", terms);
+    return program_name(self->code, value, "%s_part", p.letter);
+}
+
+static step_id build_sum(builder *self) {
+    program *code = self->code;
+    const slong count = self->sum->part_count;
+    const number *exponent = self->sum->parts[0].source->exponent;
+    const bool has_factor = !number_is_plainly_zero(exponent);
+    if (has_factor) {
+        describe_power(self, exponent);
+        text_add(&self->formula, "(");
+    }
+    step_id *parts = POOL_NEW(code->memory, step_id, count);
+    for (slong i = 0; i < count; i++) {
+        text_add(&self->formula, i > 0 ? "\n  + " : "");
+        parts[i] = build_part(self, i);
+    }
+    text_add(&self->formula, has_factor ? ")" : "");
+    step_id total = parts[count - 1];
+    for (slong i = count - 2; i >= 0; i--) {
+        if (self->how.careful) {
+            total = program_wide_sum(code, parts[i], total);
+        } else {
+            const step_id part = program_single(code, parts[i]);
+            total = program_binary(code, OP_ADD, part, program_single(code, total));
+        }
+    }
+    return times_power(self, program_name(code, total, "sum"), exponent, true);
+}
+
+unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unrolling how,
+                       bool two_sided) {
+    builder self = {.code = program_new(memory, work->type),
+                    .K = work->wanted->K,
+                    .sum = sum,
+                    .how = how,
+                    .two_sided = two_sided,
+                    .log_t = STEP_NONE,
+                    .formula = text_new(memory),
+                    .definitions = text_new(memory)};
+    if (sum->part_count == 0) {
+        program_finish(self.code, number_step(&self, number_si(self.K, 0), false));
+        return (unrolled){self.code, "0", 0, false};
+    }
+    build_t(&self);
+    build_z(&self);
+    program_finish(self.code, program_single(self.code, build_sum(&self)));
+    if (self.definitions.length > 0) {
+        text_format(&self.formula, "\nwhere%s", self.definitions.data + 1);
+    }
+    slong degree = 0;
+    for (slong i = 0; i < sum->part_count; i++) {
+        degree = FLINT_MAX(degree, (how.terms[i] - 1) * sum->stride);
+    }
+    slong start = 0;
+    if (sum->whole.analytic && number_get_si(&start, sum->parts[0].source->exponent)) {
+        degree += start;
+    }
+    return (unrolled){self.code, self.formula.data, degree, self.needs_nonzero_t};
+}

@@ -1,0 +1,33 @@
+/* How a table cuts an interval into pieces. The pieces are found by running the program of the row
+ * number, so the two cannot disagree at a border. */
+#ifndef FROBGEN_PLAN_TABLE_LAYOUT_H
+#define FROBGEN_PLAN_TABLE_LAYOUT_H
+
+#include "plan/table/row_number.h"
+
+typedef struct {
+    interval inputs;
+    slong width; /* the widest pieces are 2^width wide */
+    /* Toward a focus, a float beyond one end, they shrink: 2^grade to each halving of the distance
+     * from it. Either may be NULL. */
+    const bound *foci[2];
+    slong grade;
+} grid;
+
+typedef struct {
+    row_index index;
+    const program *number; /* its program */
+} layout;
+
+/* False when a count would not fit, or a focus would play no part. */
+bool layout_new(layout *out, pool *memory, const format *type, const grid *cut);
+
+slong layout_row(const layout *self, bound x);
+
+/* The inputs that share the row of x. */
+interval layout_piece(const layout *self, bound x);
+
+/* The inputs of every row that has any, in order. */
+const interval *layout_pieces(slong *count, pool *memory, const layout *self);
+
+#endif

@@ -1,0 +1,291 @@
+/* Economises a piece's Taylor series: "Pieces" in docs/proof/approximation.md. */
+#include "plan/table/piece.h"
+
+#include "plan/chebyshev.h"
+#include "plan/settle.h"
+#include "plan/taylor.h"
+
+enum {
+    SPARE_BITS = 40,      /* beyond twice the precision, which the float nearest a zero needs */
+    NEGLIGIBLE_BITS = 10, /* of the series' own error, below the tolerance */
+    ENOUGH_BITS = 5,      /* of the approximation's error, below the tolerance */
+    MOST_BITS = 4096,
+    HOPELESS_TERMS = 6 * MOST_DEGREE,
+    WIDTH_BITS = 10,
+    SAMPLES = 6 /* even, so that none is the middle */
+};
+
+/* A short float near the middle, and a width that reaches both ends from it. The piece of a known
+ * zero gets an eighth more, for Cauchy's estimate. */
+static void choose_middle(piece *out, const job *work, bool has_zero) {
+    const interval inputs = out->inputs;
+    const bound half = bound_scale(up_sub(inputs.high, inputs.low), -1);
+    const slong grid =
+        (bound_is_zero(half) ? bound_ulp_exponent(work->type, inputs.low) : bound_exponent(half)) -
+        WIDTH_BITS;
+    arb_t middle;
+    arb_init(middle);
+    arb_set_arf(middle, AS_ARF(inputs.low));
+    arb_add_arf(middle, middle, AS_ARF(half), FIT_BITS);
+    settle(middle, middle, grid);
+    out->middle = bound_nearest(work->type, arb_midref(middle));
+    arb_clear(middle);
+    out->width = bound_max(up_sub(inputs.high, out->middle), up_sub(out->middle, inputs.low));
+    out->width = bound_max(out->width, bound_2exp(grid));
+    out->width = has_zero ? up_add(out->width, bound_scale(out->width, -3)) : out->width;
+    out->width = bound_shorten(out->width, WIDTH_BITS, ARF_RND_UP);
+}
+
+static bound term_size(const taylor *series, slong n) {
+    return n < series->count ? ball_most(series->coefficients + n) : bound_si(0);
+}
+
+static bool all_overflow(const taylor *series, const format *type) {
+    bound others = series->error;
+    for (slong n = 1; n < series->count; n++) {
+        others = up_add(others, term_size(series, n));
+    }
+    const bound first = interval_least(interval_of_ball(series->coefficients));
+    return bound_exponent(down_sub(first, others)) > type->max_exponent;
+}
+
+/* Economising shrinks the term in s^n by no more than 2^(1 - n). Nor does it help a series whose
+ * terms are still large after several times the greatest degree: they may cancel, but not smoothly.
+ */
+static bool needs_too_many_terms(const taylor *series, const job *work) {
+    const bound allowed = allowance_near(&work->allowed, work->type, bound_2exp(series->size + 4));
+    for (slong n = MOST_DEGREE + 1; n < series->count; n++) {
+        const slong shrinking = n < HOPELESS_TERMS ? 1 - n : 0;
+        if (bound_less(allowed, bound_scale(term_size(series, n), shrinking))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Divides by s - at, leaving the remainder in c[0] and the quotient after it. */
+static void divide(arb_ptr c, slong count, const arb_t at, slong prec) {
+    for (slong n = count - 2; n >= 0; n--) {
+        arb_addmul(c + n, c + n + 1, at, prec);
+    }
+}
+
+/* The power of d that leads over most of the piece. */
+static slong leading_power(pool *scratch, const taylor *series, const arb_t at) {
+    const slong count = FLINT_MAX(series->count, MOST_KEPT + 1);
+    arb_ptr c = pool_arb(scratch, count);
+    _arb_vec_set(c, series->coefficients, series->count);
+    slong leader = 0;
+    bound largest = bound_si(0);
+    for (slong k = 0; k <= MOST_KEPT; k++) {
+        divide(c + k, count - k, at, series->bits);
+        const bound size = bound_abs(bound_scale(bound_of(arb_midref(c + k), ARF_RND_DOWN), -k));
+        if (bound_less(largest, size)) {
+            largest = size;
+            leader = k;
+        }
+    }
+    return leader;
+}
+
+static void choose_degrees(fit *out, const piece *whole, const job *work, const taylor *series) {
+    bound xs[SAMPLES];
+    spread_inputs(xs, SAMPLES, work, whole->inputs);
+    bound budget = bound_infinity();
+    for (slong i = 0; i < SAMPLES; i++) {
+        const interval offset =
+            interval_add(interval_point(xs[i]), interval_neg(interval_point(out->centre)));
+        bound allowed = allowance_near(&work->allowed, work->type, taylor_size_at(series, xs[i]));
+        for (slong k = 0; k < out->kept; k++) {
+            allowed = up_div(allowed, up_div(interval_most(offset), whole->width));
+        }
+        budget = bound_min(budget, allowed);
+    }
+    slong terms = 1;
+    for (; terms < out->count && bound_less(budget, out->rests[terms]); terms++) {
+    }
+    out->least_degree = out->kept + terms - 1;
+    budget = bound_scale(budget, -ENOUGH_BITS);
+    for (; terms < out->count && bound_less(budget, out->rests[terms]); terms++) {
+    }
+    out->enough_degree = out->kept + terms - 1;
+}
+
+/* The terms of the quotient that no kernel could notice go into its last rest. */
+static void economise(fit *out, pool *memory, pool *scratch, arb_srcptr quotient, slong count,
+                      bound negligible) {
+    bound dropped = bound_si(0);
+    while (count > 1 && bound_less(up_add(dropped, ball_most(quotient + count - 1)), negligible)) {
+        dropped = up_add(dropped, ball_most(quotient + --count));
+    }
+    arb_srcptr chebyshev = chebyshev_from_powers(scratch, quotient, count);
+    out->count = FLINT_MIN(count, MOST_DEGREE + 1);
+    out->chebyshev = pool_arb(memory, out->count);
+    _arb_vec_set(out->chebyshev, chebyshev, out->count);
+    out->rests = POOL_NEW(memory, bound, out->count + 1);
+    for (slong j = count; j >= 0; j--) {
+        dropped = j < count ? up_add(dropped, ball_most(chebyshev + j)) : dropped;
+        out->rests[FLINT_MIN(j, out->count)] = dropped;
+    }
+}
+
+static void add_fit(piece *whole, pool *memory, const job *work, const taylor *series, bound centre,
+                    bool is_zero) {
+    pool scratch;
+    pool_init(&scratch);
+    fit *out = &whole->fits[whole->fit_count++];
+    *out = (fit){.centre = centre, .blur = {series->error, bound_si(0)}};
+    arb_ptr at = pool_arb(&scratch, 1);
+    taylor_position(at, series, centre);
+    out->kept = FLINT_MAX(leading_power(&scratch, series, at), is_zero);
+
+    const slong count = FLINT_MAX(series->count, out->kept + 1);
+    arb_ptr c = pool_arb(&scratch, count);
+    _arb_vec_set(c, series->coefficients, series->count);
+    for (slong k = 0; k < out->kept; k++) {
+        divide(c + k, count - k, at, series->bits + SETTLE_GUARD);
+    }
+    out->leading = pool_arb(memory, out->kept);
+    _arb_vec_set(out->leading, c, out->kept);
+    if (is_zero) {
+        /* The inputs keep 1/9 away from the rim, so there the error's slope is at most 9 times its
+         * bound. */
+        arb_zero(out->leading);
+        out->blur[0] = bound_si(0);
+        out->blur[1] = bound_scale(series->error, 4);
+    }
+    const slong ulp =
+        FLINT_MAX(series->size - work->type->precision, format_step_exponent(work->type));
+    economise(out, memory, &scratch, c + out->kept, count - out->kept,
+              bound_2exp(ulp - SPARE_BITS));
+    choose_degrees(out, whole, work, series);
+    pool_clear(&scratch);
+}
+
+/* A result above a power of two may be rounded by twice as much as one below. Where that is too
+ * much for the tolerance, as 1e-16 is at 1, and the values come close to the power, the proof can
+ * only tell that they stay below it if the centre is at their peak. */
+static void add_fit_at_peak(piece *out, pool *memory, const job *work, const taylor *series) {
+    bound most = bound_si(0);
+    for (slong n = 0; n < series->count; n++) {
+        most = up_add(most, term_size(series, n));
+    }
+    const bound power = bound_2exp(bound_exponent(most) - 1);
+    const bound half_ulp = bound_scale(power, -work->type->precision);
+    if (bound_less(bound_scale(half_ulp, 1), allowance_near(&work->allowed, work->type, power))) {
+        return;
+    }
+    const bound peak = taylor_extremum(series, work, out->inputs, EXTREMUM_GREATEST);
+    if (!bound_less(up_add(power, half_ulp), taylor_size_at(series, peak))) {
+        add_fit(out, memory, work, series, peak, false);
+    }
+}
+
+/* Where the values are alike, the middle gives the smallest powers of x - centre. Elsewhere the
+ * centre is where the function is least, so that the terms do not cancel. */
+static void add_fits(piece *out, pool *memory, const job *work, const taylor *series, bound least,
+                     bool is_zero) {
+    const bound middle = bound_min(bound_max(out->middle, out->inputs.low), out->inputs.high);
+    const bool is_level =
+        !bound_less(bound_scale(taylor_size_at(series, least), 1), taylor_size_at(series, middle));
+    const bool are_distinct = !bound_equal(middle, least);
+    if (is_level && bound_is_zero(work->allowed.ulp)) {
+        add_fit_at_peak(out, memory, work, series);
+    }
+    if (is_level && are_distinct) {
+        add_fit(out, memory, work, series, middle, false);
+    }
+    add_fit(out, memory, work, series, least, is_zero);
+    if (!is_level && are_distinct && !bound_is_zero(work->allowed.abs)) {
+        add_fit(out, memory, work, series, middle, false);
+    }
+}
+
+/* Returns the bits that the series should have had, or 0 when it will do. */
+static slong try_series(piece *out, pool *memory, const job *work, const taylor *series,
+                        const bound *zero) {
+    out->size = series->size;
+    if (all_overflow(series, work->type)) {
+        out->overflow = arf_sgn(arb_midref(series->coefficients));
+        return 0;
+    }
+    if (needs_too_many_terms(series, work)) {
+        return 0;
+    }
+    const bound least =
+        zero != NULL ? *zero : taylor_extremum(series, work, out->inputs, EXTREMUM_LEAST);
+    const bound size = taylor_size_at(series, least);
+    const bound allowed = allowance_near(&work->allowed, work->type, size);
+    if (zero == NULL && bound_less(bound_scale(allowed, -NEGLIGIBLE_BITS), series->error)) {
+        /* A zero that is a float has to be shown below the least subnormal. */
+        const slong to_the_step = series->size - format_step_exponent(work->type) + SPARE_BITS;
+        const bool seems_zero = !bound_less(series->error, size);
+        const slong bits = seems_zero ? to_the_step : FLINT_MIN(2 * series->bits, to_the_step);
+        if (bits > series->bits && bits <= MOST_BITS) {
+            return bits;
+        }
+    }
+    add_fits(out, memory, work, series, least, zero != NULL);
+    return 0;
+}
+
+bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero) {
+    zero = zero != NULL && interval_holds(inputs, *zero) ? zero : NULL;
+    *out = (piece){.inputs = inputs};
+    choose_middle(out, work, zero != NULL);
+    bound reach = bound_si(0);
+    if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(out->middle)}) != STATUS_OK) {
+        return false;
+    }
+    /* Nearer than this to the radius of convergence, no degree that we allow would do. */
+    slong bits =
+        bound_less(reach, bound_scale(out->width, 1)) ? 0 : 2 * work->type->precision + SPARE_BITS;
+    while (bits > 0) {
+        pool scratch;
+        pool_init(&scratch);
+        taylor series;
+        const expand_outcome outcome =
+            taylor_open(&series, &scratch, work, out->middle, out->width, bits);
+        bits = outcome == EXPAND_DONE ? try_series(out, memory, work, &series, zero) : 0;
+        if (outcome == EXPAND_DIVERGES || outcome == EXPAND_TOO_LONG) {
+            diag_forgive(work->log);
+        }
+        pool_clear(&scratch);
+    }
+    return work->log->status == STATUS_OK;
+}
+
+slong piece_least_degree(const piece *self) {
+    slong least = self->overflow != 0 ? 0 : MOST_DEGREE + 1;
+    for (slong i = 0; i < self->fit_count; i++) {
+        least = FLINT_MIN(least, self->fits[i].least_degree);
+    }
+    return least;
+}
+
+void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong degree) {
+    const slong terms = FLINT_MIN(degree - self->kept + 1, self->count);
+    const taylor frame = {.middle = whole->middle, .width = whole->width, .bits = FIT_BITS};
+    arb_t at;
+    arb_t power;
+    arb_init(at);
+    arb_init(power);
+    taylor_position(at, &frame, self->centre);
+    _arb_vec_zero(out, degree + 1);
+    _arb_vec_set(out, self->leading, self->kept);
+    chebyshev_to_powers(out + self->kept, self->chebyshev, terms, at);
+    arb_one(power);
+    for (slong k = 0; k <= degree; k++) {
+        bound error = k == self->kept ? self->rests[terms] : bound_si(0);
+        error = k < 2 ? up_add(error, self->blur[k]) : error;
+        const slong prec = FLINT_MAX(arb_bits(out + k), FIT_BITS);
+        arb_div(out + k, out + k, power, prec);
+        if (!arb_is_zero(out + k)) {
+            settle(out + k, out + k, bound_exponent(ball_most(out + k)) - FIT_BITS / 2);
+        }
+        ball_widen(out + k, up_div(error, interval_least(interval_of_ball(power))));
+        arb_mul_arf(power, power, AS_ARF(whole->width), FIT_BITS);
+    }
+    arb_clear(at);
+    arb_clear(power);
+}

@@ -1,0 +1,26 @@
+/* The kernel that all rows of a table share, and the row of one piece. */
+#ifndef FROBGEN_PLAN_TABLE_ROW_H
+#define FROBGEN_PLAN_TABLE_ROW_H
+
+#include "plan/scheme.h"
+#include "plan/table/piece.h"
+
+/* A row holds the centre, the coefficients from c0 up (in one column or two, as the scheme holds
+ * them), and for a scaled shape two powers of two: one for x - centre and one for the result. */
+typedef struct {
+    scheme order;
+    bool is_scaled; /* for values or coefficients near the ends of the type's range */
+    slong degree;
+} shape;
+
+slong shape_least_degree(scheme order);
+slong shape_columns(shape form);
+program *shape_kernel(pool *memory, const format *type, shape form);
+const char *shape_formula(pool *memory, shape form);
+
+/* A row with which `code` is proved on the piece, or NULL. `state` changes only on success, and
+ * each piece has its own allowance of boxes. */
+const constant *row_prove(pool *memory, proof *state, const program *code, shape form,
+                          const piece *part);
+
+#endif

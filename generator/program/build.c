@@ -1,0 +1,177 @@
+/* Appends steps to a program, and prunes it. */
+#include "program/build.h"
+
+static step_id append(program *code, step next) {
+    *POOL_APPEND(code->memory, code->steps, code->count) = next;
+    return code->count - 1;
+}
+
+program *program_new(pool *memory, const format *type) {
+    program *code = POOL_NEW(memory, program, 1);
+    *code = (program){.memory = memory, .type = type, .output = type, .anchor = STEP_INPUT};
+    append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x"});
+    return code;
+}
+
+constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair) {
+    arb_ptr copy = pool_arb(memory, 1);
+    arf_ptr hi = pool_arf(memory, 2);
+    arf_ptr lo = hi + 1;
+    arb_set(copy, ideal);
+    format_round(hi, type, arb_midref(ideal), ARF_RND_NEAR);
+    if (is_pair && arf_is_finite(hi)) {
+        /* Toward zero, so that hi stays the float nearest to hi + lo. */
+        arf_sub(lo, arb_midref(ideal), hi, type->precision, ARF_RND_DOWN);
+        format_round(lo, type, lo, ARF_RND_DOWN);
+    }
+    return (constant){.hi = hi, .lo = is_pair ? lo : NULL, .ideal = copy};
+}
+
+void constant_split(constant halves[2], pool *memory, const format *type, const arb_t ideal) {
+    arb_ptr part = pool_arb(memory, 1);
+    format_round(arb_midref(part), type, arb_midref(ideal), ARF_RND_NEAR);
+    halves[0] = constant_new(memory, type, part, false);
+    arb_sub(part, ideal, part, arb_bits(ideal) + 1);
+    halves[1] = constant_new(memory, type, part, false);
+}
+
+step_id program_constant(program *code, constant value) {
+    return append(code, (step){.op = OP_CONSTANT,
+                               .kind = value.lo != NULL ? KIND_PAIR : KIND_SINGLE,
+                               .constant = value});
+}
+
+step_id program_load(program *code, slong column, bool is_pair) {
+    return append(
+        code, (step){.op = OP_LOAD, .kind = is_pair ? KIND_PAIR : KIND_SINGLE, .integer = column});
+}
+
+step_id program_ternary(program *code, opcode op, step_id a, step_id b, step_id c) {
+    return append(code, (step){.op = op, .kind = operation_of(op)->result, .operands = {a, b, c}});
+}
+
+step_id program_binary(program *code, opcode op, step_id a, step_id b) {
+    return program_ternary(code, op, a, b, STEP_NONE);
+}
+
+step_id program_unary(program *code, opcode op, step_id a) {
+    return program_ternary(code, op, a, STEP_NONE, STEP_NONE);
+}
+
+step_id program_single(program *code, step_id a) {
+    const step pair = code->steps[a];
+    if (pair.op == OP_EXACT_SUM) {
+        return program_binary(code, OP_ADD, pair.operands[0], pair.operands[1]);
+    }
+    return pair.kind == KIND_PAIR ? program_unary(code, OP_HIGH, a) : a;
+}
+
+step_id program_float(program *code, bound value) {
+    arb_ptr exact = pool_arb(code->memory, 1);
+    arb_set_arf(exact, AS_ARF(value));
+    return program_constant(code, (constant){.hi = arb_midref(exact), .ideal = exact});
+}
+
+step_id program_integer(program *code, slong value) {
+    return append(code, (step){.op = OP_INTEGER, .kind = KIND_WORD, .integer = value});
+}
+
+step_id program_select(program *code, step_id mask, step_id chosen, step_id otherwise) {
+    return append(code, (step){.op = OP_SELECT,
+                               .kind = code->steps[chosen].kind,
+                               .operands = {mask, chosen, otherwise}});
+}
+
+step_id program_row(program *code, const table *rows, const program *number, step_id x) {
+    const step_id index = append(
+        code, (step){.op = OP_ROW_NUMBER, .kind = KIND_WORD, .operands = {x}, .callee = number});
+    return append(code, (step){.op = OP_ROW, .kind = KIND_ROW, .operands = {index}, .table = rows});
+}
+
+step_id program_call(program *code, const program *callee, step_id x, step_id row) {
+    const step *result = &callee->steps[callee->count - 1];
+    return append(code, (step){.op = row == STEP_NONE ? OP_CALL : OP_CALL_ROW,
+                               .kind = result->kind,
+                               .operands = {x, row},
+                               .callee = callee,
+                               .held = result->held});
+}
+
+/* Adding 0 makes a product the result of a sum, which is a float whether or not they are fused. */
+static step_id rounded(program *code, step_id a) {
+    if (code->steps[a].op != OP_MUL) {
+        return a;
+    }
+    return program_binary(code, OP_ADD, a, program_float(code, bound_si(0)));
+}
+
+static step_id call(program *code, opcode on_singles, opcode on_pairs, step_id a, step_id b) {
+    const bool has_pair = code->steps[a].kind == KIND_PAIR || code->steps[b].kind == KIND_PAIR;
+    const step_id first = rounded(code, a);
+    const step_id second = rounded(code, b);
+    return program_binary(code, has_pair ? on_pairs : on_singles, first, second);
+}
+
+step_id program_wide_sum(program *code, step_id a, step_id b) {
+    return call(code, OP_EXACT_SUM, OP_PAIR_ADD, a, b);
+}
+
+step_id program_wide_product(program *code, step_id a, step_id b) {
+    return call(code, OP_EXACT_PRODUCT, OP_PAIR_MUL, a, b);
+}
+
+step_id program_times_power(program *code, step_id a, step_id base, step_id exponent) {
+    return program_ternary(code, OP_POWER, rounded(code, a), base, exponent);
+}
+
+program *program_new_fixed(pool *memory, const format *output) {
+    program *code = program_new(memory, format_fixed(1));
+    code->output = output;
+    code->steps[STEP_INPUT].name = "t";
+    program_hold(code, STEP_INPUT, (scaling){FIXED_BITS, FIXED_BITS - 1});
+    return code;
+}
+
+step_id program_hold(program *code, step_id id, scaling held) {
+    code->steps[id].kind = KIND_FIXED;
+    code->steps[id].held = held;
+    return id;
+}
+
+step_id program_rescale(program *code, step_id a, scaling held) {
+    const step_id shift = program_integer(code, code->steps[a].held.fraction - held.fraction);
+    return program_hold(code, program_binary(code, OP_FIXED_SHIFT, a, shift), held);
+}
+
+step_id program_name(program *code, step_id id, const char *pattern, ...) {
+    if (code->steps[id].name == NULL) {
+        va_list arguments;
+        va_start(arguments, pattern);
+        code->steps[id].name = pool_vformat(code->memory, pattern, arguments);
+        va_end(arguments);
+    }
+    return id;
+}
+
+void program_finish(program *code, step_id result) {
+    bool *used = POOL_NEW(code->memory, bool, code->count);
+    step_id *moved = POOL_NEW(code->memory, step_id, code->count);
+    used[STEP_INPUT] = used[result] = true;
+    for (step_id i = result; i > STEP_INPUT; i--) {
+        for (slong k = 0; used[i] && k < step_arity(&code->steps[i]); k++) {
+            used[code->steps[i].operands[k]] = true;
+        }
+    }
+    code->count = 0;
+    for (step_id i = STEP_INPUT; i <= result; i++) {
+        if (used[i]) {
+            step kept = code->steps[i];
+            for (slong k = 0; k < step_arity(&kept); k++) {
+                kept.operands[k] = moved[kept.operands[k]];
+            }
+            moved[i] = code->count;
+            code->steps[code->count++] = kept;
+        }
+    }
+    code->anchor = moved[code->anchor];
+}

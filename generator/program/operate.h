@@ -1,0 +1,22 @@
+/* One operation on the host's floats, by the very text that is printed. IEEE 754's operations give
+ * the same bits on every machine as long as none is fused, which the build sees to. */
+#ifndef FROBGEN_PROGRAM_OPERATE_H
+#define FROBGEN_PROGRAM_OPERATE_H
+
+#include <stdint.h>
+
+#include "program/opcode.h"
+
+/* A value of any kind. A float is held exactly in a double, a word with its sign bit extended, and
+ * a mask as 0 or 1. What a kind does not use is 0. */
+typedef struct {
+    double hi;
+    double lo;
+    int64_t integer;
+} datum;
+
+/* `op` is no structure. */
+datum operate_double(opcode op, const datum operands[MOST_OPERANDS]);
+datum operate_float(opcode op, const datum operands[MOST_OPERANDS]);
+
+#endif

@@ -1,0 +1,136 @@
+/* Bisection over the floats of an interval. */
+#include "program/prove.h"
+
+#include "program/walk.h"
+
+enum {
+    MARGIN_BITS = 7,  /* an input within 2^-7 of the goal is marginal */
+    SLACK_BITS = 4,   /* a tight bound is within 2^-4 of what some input reaches */
+    TIGHT_DEPTH = 14, /* or comes from a box that was split this many times */
+    PROBE_DEPTH = 2
+};
+
+typedef struct {
+    proof *state;
+    const claim *about;
+    walker walk;
+    slong boxes_to_finish; /* with no more left than these, any box within the goal will do */
+} search;
+
+proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked) {
+    return (proof){.allowed = allowed,
+                   .effort = effort,
+                   .goal = bound_si(1),
+                   .boxes_left = boxes,
+                   .steps_walked = steps_walked};
+}
+
+static bound share_on(search *self, interval inputs) {
+    self->state->boxes_left--;
+    *self->state->steps_walked += self->about->code->count;
+    const estimate result = walker_run(&self->walk, inputs);
+    return share_of(&self->walk.box, self->about->code->output, &result, &self->state->allowed);
+}
+
+static bool try_input(search *self, bound x) {
+    proof *state = self->state;
+    const bound share = share_on(self, interval_point(x));
+    if (bound_less(state->reached, share)) {
+        state->reached = share;
+        state->worst = x;
+    }
+    return bound_less(share, down_sub(state->goal, bound_scale(state->goal, -MARGIN_BITS)));
+}
+
+/* The last input of the lower half: half way, or half way in binades from the origin. */
+static bound split_point(const search *self, interval inputs) {
+    const interval origin = interval_point(self->about->origin);
+    const interval offsets = interval_add(inputs, interval_neg(origin));
+    const slong near = bound_exponent(interval_least(offsets));
+    const slong far = bound_exponent(interval_most(offsets));
+    bound middle = bound_scale(down_add(inputs.low, inputs.high), -1);
+    if (far - near > 3 && !bound_is_zero(interval_least(offsets))) {
+        const bound offset = bound_scale(bound_si(bound_sign(offsets.low)), (near + far) / 2);
+        middle = down_add(origin.low, offset);
+    }
+    middle = bound_round(self->about->code->type, middle, ARF_RND_FLOOR);
+    return bound_min(bound_max(middle, inputs.low),
+                     bound_advance(self->about->code->type, inputs.high, -1));
+}
+
+static bool is_accepted(const search *self, bound share, slong depth) {
+    const proof *state = self->state;
+    if (bound_less(state->goal, share)) {
+        return false;
+    }
+    if (state->effort == PROOF_DECIDE || depth >= TIGHT_DEPTH ||
+        state->boxes_left < self->boxes_to_finish) {
+        return true;
+    }
+    const bound near_best = up_add(state->reached, bound_scale(state->reached, -SLACK_BITS));
+    return !bound_less(bound_max(near_best, state->proved), share);
+}
+
+static bool try_ends(search *self, interval inputs) {
+    return try_input(self, inputs.high) &&
+           (interval_is_point(inputs) || try_input(self, inputs.low));
+}
+
+static bool cover(search *self, interval inputs, slong depth) {
+    proof *state = self->state;
+    const bool is_single = interval_is_point(inputs);
+    if (state->effort == PROOF_PROBE) {
+        if (is_single || depth == PROBE_DEPTH) {
+            return depth > 0 || try_ends(self, inputs);
+        }
+    } else {
+        const bound share = share_on(self, inputs);
+        if (is_accepted(self, share, is_single ? TIGHT_DEPTH : depth)) {
+            state->proved = bound_max(state->proved, share);
+            return true;
+        }
+        if (is_single || state->boxes_left < 0) {
+            state->worst = inputs.low;
+            return false;
+        }
+    }
+    if (depth == 0 && !try_ends(self, inputs)) {
+        return false;
+    }
+    const bound middle = split_point(self, inputs);
+    return try_input(self, middle) && cover(self, (interval){inputs.low, middle}, depth + 1) &&
+           cover(self, (interval){bound_advance(self->about->code->type, middle, 1), inputs.high},
+                 depth + 1);
+}
+
+/* The inputs above the origin, those below it, and the origin. */
+static bool cover_claim(search *self) {
+    const claim *about = self->about;
+    const bound origin = about->origin;
+    const interval sides[] = {
+        {bound_max(about->low, bound_advance(self->about->code->type, origin, 1)), about->high},
+        {about->low, bound_min(about->high, bound_advance(self->about->code->type, origin, -1))},
+        {bound_max(about->low, origin), bound_min(about->high, origin)},
+    };
+    bool holds = true;
+    for (size_t i = 0; i < sizeof sides / sizeof *sides && holds; i++) {
+        holds = bound_less(sides[i].high, sides[i].low) || cover(self, sides[i], 0);
+    }
+    return holds;
+}
+
+bool prove(proof *state, const claim *about) {
+    pool scratch;
+    pool_init(&scratch);
+    search self = {state, about, walker_new(&scratch, about->code, about->row),
+                   state->boxes_left / 4 * 3};
+    const bool holds = cover_claim(&self);
+    pool_clear(&scratch);
+    return holds;
+}
+
+bool prove_at(proof *state, const claim *about, bound x) {
+    claim single = *about;
+    single.low = single.high = single.origin = x;
+    return prove(state, &single);
+}

@@ -1,0 +1,24 @@
+/* How much of the tolerance a kernel's result may use, over one box of inputs. */
+#ifndef FROBGEN_PROGRAM_SHARE_H
+#define FROBGEN_PROGRAM_SHARE_H
+
+#include "program/estimate.h"
+#include "program/tolerance.h"
+
+/* A tolerance, rounded down; what is left out is 0. */
+typedef struct {
+    bound ulp;
+    bound rel;
+    bound abs;
+} allowance;
+
+allowance allowance_of(tolerance wanted);
+
+/* About the error that is allowed in a result of this size: for choosing, never for proving. */
+bound allowance_near(const allowance *allowed, const format *type, bound size);
+
+/* An s for which the error is at most max(s * tolerance, one subnormal step) all over the box.
+ * In fixed point that step is allowed only beside `rel`. */
+bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed);
+
+#endif

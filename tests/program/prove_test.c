@@ -1,0 +1,99 @@
+/* The prover on kernels whose worst error is known. */
+#include "program/build.h"
+#include "program/prove.h"
+#include "program/walk.h"
+#include "support/check.h"
+
+static step_id ratio(program *code, slong p, slong q, bool is_pair) {
+    arb_ptr value = pool_arb(code->memory, 1);
+    arb_set_si(value, p);
+    arb_div_si(value, value, q, 300);
+    return program_constant(code, constant_new(code->memory, code->type, value, is_pair));
+}
+
+/* The proved error in ulps, or -1 when `ulps` cannot be proved. */
+static double ulps_proved(program *code, step_id result, double low, double high, slong ulps) {
+    program_finish(code, result);
+    const claim about = {code, NULL, bound_of_double(low), bound_of_double(high), bound_si(0)};
+    slong steps = 0;
+    proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN,
+                              10000, &steps);
+    return prove(&state, &about) ? (double)ulps * arf_get_d(AS_ARF(state.proved), ARF_RND_UP) : -1;
+}
+
+static void test_one_rounding_is_half_an_ulp(pool *memory) {
+    program *code = program_new(memory, format_of(TYPE_DOUBLE));
+    const step_id square = program_binary(code, OP_MUL, STEP_INPUT, STEP_INPUT);
+    CHECK(ulps_proved(code, square, -1e300, 1e300, 1) == 0.5);
+}
+
+/* Below 1, the sum 1 + x is rounded by up to 2^-54. Above, it is rounded by x or 2^-53, whichever
+ * is less. */
+static void test_rounding_just_above_a_power_of_two(pool *memory) {
+    static const double cases[][2] = {
+        {0x1p-60, 0x1p-54}, {0x1.8p-54, 0x1.8p-54}, {0x1p-53, 0x1p-53}, {0x1p-40, 0x1p-53}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        program *code = program_new(memory, format_of(TYPE_DOUBLE));
+        program_finish(code, program_binary(code, OP_ADD, STEP_INPUT, ratio(code, 1, 1, false)));
+        walker walk = walker_new(memory, code, NULL);
+        const interval inputs = {bound_si(-1), bound_of_double(cases[i][0])};
+        CHECK(bound_equal(walker_run(&walk, inputs).error, bound_of_double(cases[i][1])));
+    }
+}
+
+static void test_sterbenz_is_exact(pool *memory) {
+    program *code = program_new(memory, format_of(TYPE_DOUBLE));
+    const step_id t = program_binary(code, OP_SUB, STEP_INPUT, ratio(code, 3, 1, false));
+    code->anchor = t;
+    CHECK(ulps_proved(code, t, 1.5, 6, 1) == 0);
+}
+
+static void test_cancellation_is_refused(pool *memory) {
+    for (int is_pair = 0; is_pair < 2; is_pair++) {
+        program *code = program_new(memory, format_of(TYPE_FLOAT));
+        const step_id third = ratio(code, -1, 3, is_pair);
+        const step_id t = program_single(code, program_wide_sum(code, STEP_INPUT, third));
+        const double ulps = ulps_proved(code, t, 0.25, 0.333251953125, 4);
+        CHECK(is_pair ? ulps >= 0.5 && ulps < 0.6 : ulps == -1);
+    }
+}
+
+static void test_overflow_on_the_way_is_refused(pool *memory) {
+    program *code = program_new(memory, format_of(TYPE_DOUBLE));
+    const step_id square = program_binary(code, OP_MUL, STEP_INPUT, STEP_INPUT);
+    CHECK(ulps_proved(code, program_binary(code, OP_DIV, square, STEP_INPUT), 1, 1e160, 4) == -1);
+}
+
+static void test_bare_product_in_a_call_is_refused(pool *memory) {
+    for (int is_rounded = 0; is_rounded < 2; is_rounded++) {
+        program *code = program_new(memory, format_of(TYPE_DOUBLE));
+        const step_id square = program_binary(code, OP_MUL, STEP_INPUT, STEP_INPUT);
+        const step_id sum = is_rounded ? program_wide_sum(code, square, STEP_INPUT)
+                                       : program_binary(code, OP_EXACT_SUM, square, STEP_INPUT);
+        CHECK((ulps_proved(code, program_unary(code, OP_HIGH, sum), 1, 2, 4) > 0) == is_rounded);
+    }
+}
+
+static void test_power_down_to_the_subnormals(pool *memory) {
+    for (int from_zero = 0; from_zero < 2; from_zero++) {
+        program *code = program_new(memory, format_of(TYPE_DOUBLE));
+        const step_id factor = ratio(code, 2, 7, true);
+        const step_id y = program_times_power(code, factor, STEP_INPUT, ratio(code, -5, 3, true));
+        const double ulps = ulps_proved(code, y, from_zero ? 0 : 0x1p-1074, 1e300, 1);
+        CHECK(from_zero ? ulps == -1 : ulps > 0.6 && ulps <= 1);
+    }
+}
+
+int main(void) {
+    pool memory;
+    pool_init(&memory);
+    test_one_rounding_is_half_an_ulp(&memory);
+    test_rounding_just_above_a_power_of_two(&memory);
+    test_sterbenz_is_exact(&memory);
+    test_cancellation_is_refused(&memory);
+    test_overflow_on_the_way_is_refused(&memory);
+    test_bare_product_in_a_call_is_refused(&memory);
+    test_power_down_to_the_subnormals(&memory);
+    pool_clear(&memory);
+    return check_summary();
+}
