@@ -165,7 +165,7 @@ static status compile_new_units(builder *b) {
 /* The objects come before the flags, so that a `-x c++` among those does not apply to them. */
 static const char *link_unit(const builder *b, size_t index) {
     pool *memory = b->v->memory;
-    const char *program = pool_format(memory, "%s/driver%zu.exe", b->folder, index);
+    const char *executable = pool_format(memory, "%s/driver%zu.exe", b->folder, index);
     word_list words = {0};
     words_add(&words, memory, b->units[UNIT_DRIVER].object);
     words_add(&words, memory, b->units[UNIT_CALLS].object);
@@ -175,9 +175,9 @@ static const char *link_unit(const builder *b, size_t index) {
     words_add(&words, memory, "-w");
     words_add(&words, memory, "-lm");
     if (b->v->log->status == STATUS_OK) {
-        run_compiler(b, memory, b->v->log, words, program);
+        run_compiler(b, memory, b->v->log, words, executable);
     }
-    return program;
+    return executable;
 }
 
 static const char *ask_version(const builder *b) {

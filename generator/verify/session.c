@@ -15,10 +15,10 @@ static const char *path_of(const session *talk, const char *name) {
 }
 
 /* What went wrong, with what the program printed; or NULL. */
-static const char *run_driver(const session *talk, const char *program, const char *order) {
+static const char *run_driver(const session *talk, const char *executable, const char *order) {
     launch wanted = {.folder = talk->folder, .capture = path_of(talk, "log")};
     words_add_all(&wanted.words, talk->memory, talk->v->tools.emulator);
-    words_add(&wanted.words, talk->memory, program);
+    words_add(&wanted.words, talk->memory, executable);
     remove(path_of(talk, "results"));
     if (talk->log->status != STATUS_OK ||
         workspace_write(talk->log, path_of(talk, "order"), order, strlen(order)) != STATUS_OK) {
@@ -49,8 +49,8 @@ static void refuse_program(const session *talk, const char *trouble) {
     }
 }
 
-size_t session_levels(simd_level **out, const session *talk, const char *program) {
-    const char *trouble = run_driver(talk, program, "d\n");
+size_t session_levels(simd_level **out, const session *talk, const char *executable) {
+    const char *trouble = run_driver(talk, executable, "d\n");
     char *at = read_answer(talk);
     const unsigned one = 1;
     const bool has_our_byte_order = strtol(at, &at, 10) == *(const unsigned char *)&one;

@@ -20,9 +20,9 @@ typedef struct {
 /* What frobgen_call knows a routine by. */
 size_t session_routine_number(const subject *s, routine_kind kind);
 
-/* The SIMD levels that `program` can run, without their programs; returns their count, or 0 after
- * a failure. */
-size_t session_levels(simd_level **out, const session *talk, const char *program);
+/* The SIMD levels that `executable` can run, without their programs; returns their count, or 0
+ * after a failure. */
+size_t session_levels(simd_level **out, const session *talk, const char *executable);
 
 /* Sets the arguments for the calls that follow. */
 status session_load(session *talk, const subject *s, const double *parameters, value_list inputs);
