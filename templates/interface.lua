@@ -2,7 +2,7 @@
 local comment = require "comment"
 local family = require "family_interface"
 local fixed = require "fixed_interface"
-local parts = require "parts"
+local regions = require "regions"
 
 ---@class frobgen.Declaration
 ---@field comment string
@@ -19,7 +19,7 @@ local parts = require "parts"
 ---@return string
 local function proved_text(solution, evaluator)
   local has_floor = solution.fixed and evaluator.proved.rel
-  return parts.bound(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
+  return regions.bound(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
 end
 
 ---@param solution frobgen.Solution
@@ -93,7 +93,7 @@ end
 ---@return frobgen.Interface
 return function(solution)
   if solution.family then
-    return family.declarations(solution, parts.bound(solution.family.tolerance))
+    return family.declarations(solution, regions.bound(solution.family.tolerance))
   end
   return {
     value = value(solution),

@@ -32,28 +32,15 @@ function parts.region_name(solution, region, role, path)
   return parts.name(solution, count > 1 and role .. number or role, path)
 end
 
----The names for what a branch of the choice calls.
----@param solution frobgen.Solution
----@param region frobgen.Region
----@param path frobgen.Path?
----@return { kernel: string, row_number: string, table: string }
-function parts.callees(solution, region, path)
-  return {
-    kernel = parts.region_name(solution, region, "kernel", path),
-    row_number = parts.region_name(solution, region, "row", path),
-    table = parts.region_name(solution, region, "table"),
-  }
-end
-
----@param bound frobgen.Bound
----@return string
-function parts.bound(bound)
-  if bound.ulp then
-    return bound.ulp .. " ulp"
+---Only the scalar.lua and vector.lua of version 1 call this.
+---@param evaluator frobgen.Evaluator
+---@return frobgen.Region[]
+function parts.widest_first(evaluator)
+  local regions = {}
+  for _, region in ipairs(evaluator.regions) do
+    regions[region.rank] = region
   end
-  local terms = { bound.abs }
-  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
-  return table.concat(terms, " + ")
+  return regions
 end
 
 ---A copy in the order of one field, where c2 comes before c10.

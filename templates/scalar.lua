@@ -3,6 +3,7 @@ local comment = require "comment"
 local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
+local regions = require "regions"
 
 local TABLE = [[
 $comment
@@ -66,7 +67,7 @@ local function kernel_comment(region, order)
     lines[#lines + 1] = comment.wrap(line, "  " .. line:match("^ *"))
   end
   lines[#lines + 1] = comment.wrap(
-    ("Its error there is proved to be at most %s."):format(parts.bound(region.proved)))
+    ("Its error there is proved to be at most %s."):format(regions.bound(region.proved)))
   return comment.block { table.concat(lines, "\n") }
 end
 
@@ -93,7 +94,7 @@ local function branches(lane, solution, evaluator)
     local region = evaluator.regions[branch.region]
     texts[#texts + 1] = layout.fill(BRANCH, {
       condition = branch.condition,
-      body = region and layout.fill(body, parts.callees(solution, region)) or body,
+      body = region and layout.fill(body, regions.callees(solution, region)) or body,
     })
   end
   texts[#texts + 1] = ("return %s;"):format(choice.otherwise)

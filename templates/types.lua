@@ -65,6 +65,7 @@
 
 ---@class frobgen.Region
 ---@field inputs frobgen.Interval
+---@field rank integer 1 for the widest region of its evaluator
 ---@field degree integer
 ---@field formula string?
 ---@field proved frobgen.Bound

@@ -8,6 +8,7 @@
 local comment = require "comment"
 local layout = require "layout"
 local parts = require "parts"
+local regions = require "regions"
 
 local REGION = [[
 TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
@@ -132,7 +133,7 @@ end
 ---@return string loops over one block
 local function loops_of(lane, solution, branch, path)
   local region = solution.evaluators[1].regions[branch.region]
-  local columns, names = region.table, parts.callees(solution, region, path)
+  local columns, names = region.table, regions.callees(solution, region, path)
   local values = {
     sort = layout.fill(SORT, {
       steps = parts.declarations(lane, branch.vector.steps),

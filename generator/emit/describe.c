@@ -99,6 +99,7 @@ static json *describe_region(const context *at, const region *part) {
     const bool is_mirrored = at->source->symmetry != SYMMETRY_NONE;
     json *out = json_object(at->memory);
     json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored));
+    json_set_integer(out, "rank", region_rank(at->source, part));
     json_set_integer(out, "degree", part->degree);
     set_if_given(out, "formula", part->formula);
     json_set(out, "kernel", print_program(at->memory, part->kernel));

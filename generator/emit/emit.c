@@ -7,6 +7,7 @@
 
 #include "base/embedded.h"
 #include "emit/describe.h"
+#include "emit/unread.h"
 #include "lua/sandbox.h"
 
 /* The templates may use the base amounts, and more for each byte of table that they print. */
@@ -200,6 +201,9 @@ status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, con
     }
     for (size_t i = 0; i < box.file_count; i++) {
         *POOL_APPEND(memory, out->templates_read, out->template_count) = box.files[i].path;
+    }
+    if (job->template_folder != NULL) {
+        warn_of_unread_templates(log, &box, job->spec_path);
     }
     return STATUS_OK;
 }

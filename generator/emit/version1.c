@@ -1,6 +1,8 @@
 /* What the templates of version 1 need to choose a region. */
 #include "emit/version1.h"
 
+#include <string.h>
+
 #include "emit/literal.h"
 #include "program/interval.h"
 
@@ -55,7 +57,6 @@ void version1_region(json *out, pool *memory, const request *wanted, const evalu
     json_set(
         out, "idle",
         literal_describe(memory, wanted->type, idle_input(memory, wanted->type, source, part)));
-    json_set_integer(out, "rank", region_rank(source, part));
 }
 
 void version1_special(json *out, const evaluator *source, arf_srcptr x) {
@@ -66,4 +67,19 @@ void version1_special(json *out, const evaluator *source, arf_srcptr x) {
         is_in_region = is_in_region || holds(&source->regions[k], AS_ARF(argument));
     }
     json_set_boolean(out, "in_region", is_in_region);
+}
+
+bool version1_has_template(const char *file) {
+    static const char *const files[] = {
+        "banner.lua",          "checks.lua",        "comment.lua",          "family_batch.lua",
+        "family_body.lua",     "family_chart.lua",  "family_interface.lua", "family_loop.lua",
+        "family_path.lua",     "family_scalar.lua", "family_sum.lua",       "fixed.lua",
+        "fixed_interface.lua", "header.lua",        "interface.lua",        "layout.lua",
+        "parts.lua",           "paths.lua",         "scalar.lua",           "source.lua",
+        "types.lua",           "vector.lua"};
+    bool is_listed = false;
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        is_listed = is_listed || strcmp(files[i], file) == 0;
+    }
+    return is_listed;
 }

@@ -14,4 +14,7 @@ void version1_region(json *out, pool *memory, const request *wanted, const evalu
                      const region *part);
 void version1_special(json *out, const evaluator *source, arf_srcptr x);
 
+/* Whether version 1 had a template in a file of this name. */
+bool version1_has_template(const char *file);
+
 #endif

@@ -91,10 +91,43 @@ static bool bench_pieces(const tools *with) {
     bool ran = report("", "kilobytes of table", reported_number("table_bytes") / 1024, 32);
     const cost compiled = better(run_compile(with, "j0"), run_compile(with, "j0"));
     ran &= report("", "time, over that of `cc -O2 -c` on the result",
-                  made.seconds / compiled.seconds, 4);
+                  made.seconds / compiled.seconds, 1.5);
     const cost wide = best_on_spec(with, "generate", "j0_wide");
     ran &= report("`generate`, J0 on [0, 500]", "time, over that on [0, 50]",
                   wide.seconds / made.seconds, 15);
+    return ran;
+}
+
+/* Equations that are hard to enclose or to fit, each of which hard.lua defines under that name. */
+static bool bench_hard(const tools *with) {
+    static const char *const cases[][2] = {
+        {"j3", "J3 on [0, 10]"},
+        {"j_third", "J of order 1/3 on [0, 10]"},
+        {"near_pole", "an end 1e-20 short of a pole"},
+        {"near_root", "an end 1e-9 short of a branch point, in `float`"},
+        {"near_root_fixed", "the same at 1e-15, in `q2.30`"},
+        {"sine", "sin on [0, 100] with `abs = 1e-16`"},
+        {"polynomial", "2F1(10, -900; 10.5) on [0, 1]"},
+        {"upper_gamma", "the upper incomplete gamma of shape 1,001"},
+        {"large_order", "Y of order 1185.4"},
+        {"stiff", "`y'' + 1001*y' + 1000*y = 0`"},
+        {"clausen", "Clausen's function over one period"},
+        {"arccosine", "`y' = acos(x)` on [-1, 1]"},
+    };
+    char spec[2 * PATH_SIZE];
+    snprintf(spec, sizeof spec, "%s/hard.lua", with->specs);
+    bool ran = true;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char choice[40];
+        char command[100];
+        snprintf(choice, sizeof choice, "case=%s", cases[i][0]);
+        snprintf(command, sizeof command, "`generate`, %s", cases[i][1]);
+        const cost made = best_run(
+            (const char *const[]){with->frobgen, "generate", spec, "-D", choice, "--jobs=1", NULL});
+        const cost compiled = better(run_compile(with, "hard"), run_compile(with, "hard"));
+        ran &=
+            report(command, "time, over that of `cc -O2 -c`", made.seconds / compiled.seconds, 1.5);
+    }
     return ran;
 }
 
@@ -192,7 +225,7 @@ static const struct {
     {"one_series", bench_one_series}, {"pieces", bench_pieces},
     {"families", bench_families},     {"many", bench_many},
     {"verify", bench_verify},         {"series", bench_series},
-    {"solve", bench_solve},
+    {"solve", bench_solve},           {"hard", bench_hard},
 };
 
 int main(int count, char **arguments) {

@@ -1,0 +1,30 @@
+-- What is said of a region: the names of its parts, and its bound.
+local parts = require "parts"
+
+local regions = {}
+
+---The names for what a branch of the choice calls.
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param path frobgen.Path?
+---@return { kernel: string, row_number: string, table: string }
+function regions.callees(solution, region, path)
+  return {
+    kernel = parts.region_name(solution, region, "kernel", path),
+    row_number = parts.region_name(solution, region, "row", path),
+    table = parts.region_name(solution, region, "table"),
+  }
+end
+
+---@param bound frobgen.Bound
+---@return string
+function regions.bound(bound)
+  if bound.ulp then
+    return bound.ulp .. " ulp"
+  end
+  local terms = { bound.abs }
+  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
+  return table.concat(terms, " + ")
+end
+
+return regions

@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# version1.sh whole|mixed: the templates of version 1, which version1/ holds as they were released,
+# still give right code. `mixed` passes each that has changed by itself, among the built-in ones.
+source "$(dirname "$0")/../cmake/common.sh"
+released="$root/tests/emit/version1"
+cd "$work"
+
+cat >kinds.lua <<'END'
+local catalog = frobgen.catalog
+local growth = { equation = "y' = y", initial = { 1 } }
+solution "series" { from = growth, domain = { -1, 1 }, method = "series", derivatives = 1 }
+solution "odd" { from = catalog.erf(), domain = { -3, 1 }, type = "float" }
+solution "singular" { from = catalog.bessel_y(0), domain = { 0, 0.75 } }
+solution "fixed" { from = growth, domain = { -2, 2 }, type = "q16.16" }
+solution "fixed_odd" { from = catalog.erf(), domain = { -3, 3 }, type = "q16.16" }
+solution "fixed_root" { equation = "2*x*y' = y", leading = "sqrt(x)", domain = { 0, 4 }, type = "q16.16" }
+solution "rate" {
+  from = growth, equation = "y' = k*y", parameters = { { "k", 0.5, 1 } }, domain = { 0, 2 },
+  tolerance = { rel = 1e-12 },
+}
+solution "power" {
+  equation = "(1 + x)*y' = k*y", initial = { 1 }, parameters = { { "k", -1, 2 } }, domain = { 0, 3 },
+  tolerance = { rel = 1e-12 },
+}
+END
+
+gives_right_code() {
+    succeeds "$FROBGEN" generate kinds.lua --templates "$1"
+    succeeds "$CC" -std=gnu99 -Wall -Wextra -Werror kinds.c "$root/tests/emit/version1.c" -lm -o check
+    succeeds ./check
+}
+
+if [[ $1 == mixed ]]; then
+    for file in "$released"/*.lua; do
+        name=${file##*/}
+        if [[ $name != types.lua && -e $root/templates/$name ]] && ! cmp -s "$file" "$root/templates/$name"; then
+            mkdir "only_$name"
+            cp "$file" "only_$name"
+            gives_right_code "only_$name"
+        fi
+    done
+    exit
+fi
+
+gives_right_code "$released"
+
+echo 'solution "f" { from = frobgen.catalog.erf(), domain = { 0, 1 }, type = "float" }' >small.lua
+mkdir own
+cp "$released"/{banner,types}.lua own
+succeeds "$FROBGEN" generate small.lua --templates own
+! grep -q warning "$log" || fail "a template that is built in got a warning"
+touch own/baner.lua
+succeeds "$FROBGEN" generate small.lua --templates own
+log_holds "own/baner.lua: warning: this file is not read"
+succeeds "$FROBGEN" generate small.lua --templates .
+! grep -q warning "$log" || fail "a spec was taken for a template"
+for file in "$released"/*.lua; do
+    if [[ ! -e $root/templates/${file##*/} ]]; then
+        cp "$file" own
+        succeeds "$FROBGEN" generate small.lua --templates own
+        log_holds "own/${file##*/}: warning: this template is no longer read"
+    fi
+done

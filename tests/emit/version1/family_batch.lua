@@ -1,0 +1,196 @@
+-- A family's f_batch: it computes the coefficients of every series once, and then sums them.
+local layout = require "layout"
+local parts = require "parts"
+local scalar = require "family_scalar"
+local sum = require "family_sum"
+
+local batch = {}
+
+local SETUP = [[
+if (!$takes_parameters) {
+    for (size_t i = 0; i < n; i++) {
+        y[i] = rt_nan();
+    }
+    return;
+}
+SCALAR coefficient[$start_columns];
+$start_expand(coefficient$passed);
+$tabulation
+]]
+
+local PLAIN = [[
+for (size_t i = 0; i < n; i++) {
+    y[i] = $pick(x[i], coefficient$table);
+}
+]]
+
+local SIDE = [[
+$start_state(state, $path[$first].centre, coefficient);
+for (int leg = $first; $goes_on; $advance) {
+    SCALAR *entry = table + leg * $step_columns;
+    $step_expand(entry, $path[leg].centre, $path[leg].scale, state$passed);
+    $step_state(state, $path[leg].end, entry);
+}
+]]
+
+local PICK = [[
+/* The solution at x, from the coefficients of every series. */
+static inline SCALAR $pick(SCALAR x, const SCALAR *coefficient$table_declared) {
+    $unused
+    if (!$in_domain) {
+        return rt_nan();
+    }
+    $either
+}
+]]
+
+local PICK_LEG = [[
+int leg = 0;
+for (int i = 0; i + 1 < $leg_count; i++) {
+    leg += x > $upper_end;
+}
+return $step_sum(x, table + leg * $step_columns);]]
+
+local LOOP = [[
+TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, $loop_tables) {
+    $unused
+    for (size_t done = 0; done < n; done += WIDTH) {
+        const REAL given = rt_load_next(x + done, n - done);
+        const MASK inside = rt_within(given, rt_splat($low), rt_splat($high));
+        $sums
+        rt_store_next(y + done, n - done, rt_select(inside, result, rt_nan()));
+    }
+}
+]]
+
+local BOTH_SUMS = [[
+const MASK is_near = rt_within(given, rt_splat($near_low), rt_splat($near_high));
+REAL result = given;
+if (rt_mask_bits(inside) & ~rt_mask_bits(is_near)) {
+    result = $far(given, table);
+}
+if (rt_mask_bits(is_near)) {
+    result = rt_select(is_near, $near(given, coefficient), result);
+}]]
+
+local FAR = [[
+/* Each element's sum, from the row of its own leg. */
+TARGET static inline REAL $far(REAL x, const SCALAR *table) {
+    REAL offset = rt_splat(0);
+    for (int i = 0; i + 1 < $leg_count; i++) {
+        const MASK is_past = rt_less(rt_splat($upper_end), x);
+        offset += rt_select(is_past, rt_splat($step_columns), rt_splat(0));
+    }
+    WORD start[WIDTH];
+    rt_store_bits(start, rt_truncate(offset));
+    REAL coefficient[$step_loaded];
+    $loads
+    return $step_vector(x, coefficient);
+}
+]]
+
+local LOAD_FOURS = [[
+for (int i = 0; i < $last_four; i += 4) {
+    rt_load_four(coefficient + i, table + i, start);
+}
+rt_load_four(coefficient + $last_four, table + $last_four, start);]]
+
+local LOAD_ONES = [[
+for (int i = 0; i < $step_loaded; i++) {
+    rt_load_one(coefficient + i, table + i, start);
+}]]
+
+---@param solution frobgen.Solution
+---@return table<string, string|integer>
+local function values_of(solution)
+  local family, values = solution.family, scalar.values(solution)
+  values.pick = parts.name(solution, "pick")
+  values.start_columns = math.max(family.start.columns, 1)
+  values.table = family.step and ", table" or ""
+  values.table_declared = family.step and ", const SCALAR *table" or ""
+  values.unused = family.start_serves and "" or "(void)coefficient;"
+  if family.step then
+    values.step_columns, values.step_loaded = family.step.columns, family.step.loaded
+    local centre, stop = values.path .. "[i].centre", values.path .. "[i].end"
+    if family.left_count == 0 or family.left_count + 1 >= #family.legs then
+      values.upper_end = family.left_count == 0 and stop or centre
+    else
+      values.upper_end = ("(i < %d ? %s : %s)"):format(family.left_count, centre, stop)
+    end
+  end
+  return values
+end
+
+---@param family frobgen.Family
+---@param values table<string, string|integer>
+---@return string
+local function tabulation(family, values)
+  if not family.step then
+    return ""
+  end
+  local texts = {
+    layout.fill("SCALAR table[$leg_count * $step_columns];\n$plain state[$size];", values),
+  }
+  if family.left_count > 0 then
+    values.first, values.goes_on, values.advance = family.left_count - 1, "leg >= 0", "leg--"
+    texts[#texts + 1] = layout.fill(SIDE, values)
+  end
+  if family.left_count < #family.legs then
+    values.first, values.advance = family.left_count, "leg++"
+    values.goes_on = "leg < " .. #family.legs
+    texts[#texts + 1] = layout.fill(SIDE, values)
+  end
+  return table.concat(texts, "\n")
+end
+
+---The code for one vector path, and the statement that runs it.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param path frobgen.Path
+---@return string code
+---@return string call
+function batch.vector(lane, solution, path)
+  local family, values, texts = solution.family, values_of(solution), {}
+  values.loop, values.far = parts.name(solution, "loop", path), parts.name(solution, "far", path)
+  values.near = sum.name(solution, "start", "sum", path)
+  values.loop_tables = "const SCALAR *__restrict coefficient" .. values.table_declared
+  values.low, values.high = solution.domain.low.c, solution.domain.high.c
+  values.near_low, values.near_high = family.served.low.c, family.served.high.c
+  local sums = "const REAL result = $near(given, coefficient);"
+  if family.start_serves then
+    texts[1] = sum.vector(lane, solution, "start", path)
+  end
+  if family.step then
+    values.step_vector = sum.name(solution, "step", "sum", path)
+    values.last_four = family.step.loaded - 4
+    values.loads = layout.fill(values.last_four > 0 and LOAD_FOURS or LOAD_ONES, values)
+    texts[#texts + 1] = sum.vector(lane, solution, "step", path)
+    texts[#texts + 1] = lane:expand(layout.fill(FAR, values))
+    sums = family.start_serves and BOTH_SUMS or "const REAL result = $far(given, table);"
+  end
+  values.sums = layout.fill(sums, values)
+  texts[#texts + 1] = lane:expand(layout.fill(LOOP, values))
+  return layout.paragraphs(texts), layout.fill("$loop(n, x, y, coefficient$table);", values)
+end
+
+---@class frobgen.Frame the scalar parts of a family's f_batch
+---@field code string that must come before it
+---@field setup string its first statements
+---@field plain string those that run when no vector path does
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@return frobgen.Frame
+function batch.frame(lane, solution)
+  local family, values = solution.family, values_of(solution)
+  values.either = layout.fill(
+    scalar.either(family, "return $start_sum(x, coefficient);", PICK_LEG), values)
+  values.tabulation = tabulation(family, values)
+  return {
+    code = lane:expand(layout.fill(PICK, values)),
+    setup = lane:expand(layout.fill(SETUP, values)),
+    plain = layout.fill(PLAIN, values),
+  }
+end
+
+return batch

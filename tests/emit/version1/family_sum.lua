@@ -1,0 +1,186 @@
+-- The functions of one series of a family: the start, at the solution's point, or the step, at any
+-- centre of the path. frobgen's printer wrote their bodies, all from one program.
+local body = require "family_body"
+local layout = require "layout"
+local parts = require "parts"
+
+local sum = {}
+
+---@alias frobgen.SumName "start"|"step"
+
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@param role string
+---@param path frobgen.Path?
+---@return string
+function sum.name(solution, which, role, path)
+  return parts.name(solution, which == "step" and "step" .. role or role, path)
+end
+
+---The C type of one entry of the state, and of a ball with such a midpoint.
+---@param family frobgen.Family
+---@return string plain
+---@return string ball
+function sum.types(family)
+  return family.in_pairs and "rt_pair" or "SCALAR", family.in_pairs and "rt_wide" or "rt_ball"
+end
+
+---What the coefficients depend on, as C declarations.
+---@param family frobgen.Family
+---@param which frobgen.SumName
+---@return string
+local function inputs(family, which)
+  local list = {}
+  if which == "step" then
+    list[1] = (", SCALAR centre, SCALAR scale, const %s *state"):format((sum.types(family)))
+  end
+  for _, parameter in ipairs(family.parameters) do
+    list[#list + 1] = ", SCALAR " .. parameter.name
+  end
+  return table.concat(list)
+end
+
+---Whether each of the values p24, p23, ... is dead once the next is computed, and likewise for q.
+---@param slice frobgen.Slice
+---@return boolean
+local function runs_in_place(slice)
+  local latest = {}
+  for i = 1, #slice.steps + 1 do
+    local step = slice.steps[i] or { name = "", value = slice.results[1] }
+    for name, letter in step.value:gmatch("%f[%w_](([pq])%d+)%f[^%w_]") do
+      if latest[letter] ~= name then
+        return false
+      end
+    end
+    latest[step.name:sub(1, 1)] = step.name
+  end
+  return true
+end
+
+local IN_PLACE = { p = "above", q = "below" }
+
+---The steps of the nested sum, with one variable for all p and one for all q. Given a constant for
+---each, GCC computes every q before the first p and spills them, which takes half as long again.
+---@param lane runtime.Lane
+---@param slice frobgen.Slice
+---@return string
+local function nested_steps(lane, slice)
+  local text = parts.declarations(lane, slice.steps) .. "\nreturn " .. lane:expand(slice.results[1])
+  if not runs_in_place(slice) then
+    return text .. ";"
+  end
+  local is_declared = {}
+  text = text:gsub("const (%a+) ([pq])%d+ =", function(type, letter)
+    local target = is_declared[letter] and IN_PLACE[letter] or type .. " " .. IN_PLACE[letter]
+    is_declared[letter] = true
+    return target .. " ="
+  end)
+  return text:gsub("%f[%w_]([pq])%d+%f[^%w_]", IN_PLACE) .. ";"
+end
+
+---@param family frobgen.Family
+---@param slice frobgen.Slice
+---@return string
+local function coefficient_stores(family, slice)
+  if not family.in_pairs then
+    return body.stores("coefficient", slice)
+  end
+  local lines = {}
+  for i, result in ipairs(slice.results) do
+    lines[i] = ("coefficient[%d] = %s.hi;\ncoefficient[%d] = %s.lo;"):format(
+      2 * i - 2, result, 2 * i - 1, result)
+  end
+  return table.concat(lines, "\n")
+end
+
+local SUBJECTS = {
+  start = "the series at the solution's point, in powers of s",
+  step = "the series in s = (x - centre)/scale that has this state at its centre",
+}
+
+---The functions that sum the series from its coefficients.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@return string[]
+local function readers(lane, solution, which)
+  local family = solution.family
+  local series, texts = family[which], {}
+  local READER = "static inline %s %s(%sSCALAR x, const SCALAR *coefficient)"
+  if which == "step" or family.start_serves then
+    texts[1] = body.define(lane, "Its sum at x.",
+      READER:format("SCALAR", sum.name(solution, which, "sum"), ""), series.value,
+      body.returned(series.value))
+  end
+  if series.state then
+    texts[#texts + 1] = body.define(lane,
+      "Its state at x: y and each derivative below the order, then 1 for any right-hand side.",
+      READER:format("void", sum.name(solution, which, "state"), sum.types(family) .. " *out, "),
+      series.state, body.stores("out", series.state))
+  end
+  if series.derivatives and (which == "step" or family.start_serves) then
+    texts[#texts + 1] = body.define(lane, "Its sum and derivatives at x.",
+      READER:format("void", sum.name(solution, which, "slopes"), "SCALAR *out, "),
+      series.derivatives, body.stores("out", series.derivatives))
+  end
+  return texts
+end
+
+---The functions that compute the coefficients and read them: all that is needed beside loops.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@return string
+function sum.by_coefficients(lane, solution, which)
+  local family = solution.family
+  local slice = family[which].expand
+  local signature = ("static void %s(SCALAR *coefficient%s)"):format(
+    sum.name(solution, which, "expand"), inputs(family, which))
+  return layout.paragraphs {
+    body.define(lane,
+      ("The coefficients of %s, and all else that its sum needs but x."):format(SUBJECTS[which]),
+      signature, slice, coefficient_stores(family, slice)),
+    table.unpack(readers(lane, solution, which)),
+  }
+end
+
+---Those, and the ones that only f and f_e need.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@return string
+function sum.scalar(lane, solution, which)
+  local family = solution.family
+  local series, given = family[which], inputs(family, which)
+  local _, ball = sum.types(family)
+  local texts = { sum.by_coefficients(lane, solution, which) }
+  local nested = series.nested
+  if nested then
+    texts[#texts + 1] = body.define(lane,
+      "The same sum as one nested fraction, built from its last term: quicker for a single x.",
+      ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"), given),
+      { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
+      nested_steps(lane, nested))
+  end
+  texts[#texts + 1] = body.define(lane,
+    ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(
+      series.state and "state" or "solution"),
+    ("static void %s(%s *out, SCALAR x%s)"):format(
+      sum.name(solution, which, "enclose"), ball, given),
+    series.enclose, body.stores("out", series.enclose))
+  return layout.paragraphs(texts)
+end
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@param path frobgen.Path
+---@return string
+function sum.vector(lane, solution, which, path)
+  local slice = solution.family[which].vector
+  local signature = ("TARGET static inline REAL %s(REAL x, const %s *coefficient)"):format(
+    sum.name(solution, which, "sum", path), which == "step" and "REAL" or "SCALAR")
+  return body.define(lane, "", signature, slice, body.returned(slice))
+end
+
+return sum

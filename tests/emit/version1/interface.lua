@@ -1,0 +1,113 @@
+-- The public functions of a solution: their signatures, and the comments that are their contracts.
+local comment = require "comment"
+local family = require "family_interface"
+local fixed = require "fixed_interface"
+
+---@class frobgen.Declaration
+---@field comment string
+---@field signature string
+
+---@class frobgen.Interface
+---@field value frobgen.Declaration
+---@field bounded frobgen.Declaration? f_e, with run-time parameters
+---@field batch frobgen.Declaration
+---@field derivatives frobgen.Declaration?
+
+---@param bound frobgen.Bound
+---@return string
+local function bound_text(bound)
+  if bound.ulp then
+    return bound.ulp .. " ulp"
+  end
+  local terms = { bound.abs }
+  terms[#terms + 1] = bound.rel and bound.rel .. "*|y|"
+  return table.concat(terms, " + ")
+end
+
+---@param solution frobgen.Solution
+---@param evaluator frobgen.Evaluator
+---@return string
+local function proved_text(solution, evaluator)
+  local has_floor = solution.fixed and evaluator.proved.rel
+  return bound_text(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
+end
+
+---@param solution frobgen.Solution
+---@return string
+local function domain_text(solution)
+  return solution.fixed and fixed.domain(solution)
+    or solution.domain.text .. ", and NaN for any other x."
+end
+
+---@param solution frobgen.Solution
+---@return string
+local function method_text(solution)
+  if solution.method == "series" then
+    return ("It is a series of degree %d, with %s."):format(solution.degree,
+      solution.table_bytes > 0 and solution.table_bytes .. " bytes of tables" or "no table")
+  end
+  return ("%s %d piece%s of degree up to %d, with %d bytes of tables."):format(
+    #solution.evaluators > 1 and "With its derivatives it has" or "It has",
+    solution.pieces, solution.pieces == 1 and "" or "s", solution.degree, solution.table_bytes)
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function value(solution)
+  local evaluator = solution.evaluators[1]
+  local domain = "The solution y(x) for " .. domain_text(solution)
+  for _, special in ipairs(evaluator.specials) do
+    domain = ("%s At %s it is %s."):format(
+      domain, special.x.decimal, (special.value.decimal:gsub("nan", "NaN")))
+  end
+  local lines = {
+    comment.wrap(domain),
+    ("Its error is proved to be at most %s."):format(proved_text(solution, evaluator)),
+    comment.wrap(method_text(solution)),
+  }
+  return {
+    comment = comment.block { table.concat(lines, "\n") },
+    signature = ("%s %s(%s x)"):format(solution.type, solution.name, solution.type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function batch(solution)
+  local name, type = solution.name, solution.type
+  return {
+    comment = comment.of(("y[i] is the solution at x[i] for i < n, with the domain and proved "
+      .. "bound of %s%s. y may be x, but may not overlap it otherwise."):format(name,
+        solution.fixed and "" or ", though not always the same last bits. Any alignment will do")),
+    signature = ("void %s_batch(size_t n, const %s *x, %s *y)"):format(name, type, type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Declaration
+local function derivatives(solution)
+  local bounds = {}
+  for k, evaluator in ipairs(solution.evaluators) do
+    bounds[k] = ("  out[%d]  %s"):format(k - 1, proved_text(solution, evaluator))
+  end
+  local summary = comment.wrap(("out[k] is derivative k of %s for %s The errors are proved to be "
+    .. "at most"):format(solution.name, domain_text(solution)))
+  return {
+    comment = comment.block { summary .. "\n" .. table.concat(bounds, "\n") },
+    signature = ("void %s_derivatives(%s x, %s *out)"):format(
+      solution.name, solution.type, solution.type),
+  }
+end
+
+---@param solution frobgen.Solution
+---@return frobgen.Interface
+return function(solution)
+  if solution.family then
+    return family.declarations(solution, bound_text(solution.family.tolerance))
+  end
+  return {
+    value = value(solution),
+    batch = batch(solution),
+    derivatives = #solution.evaluators > 1 and derivatives(solution) or nil,
+  }
+end

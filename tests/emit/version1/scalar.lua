@@ -1,0 +1,185 @@
+-- A solution's tables and its code for one value at a time.
+local comment = require "comment"
+local interface = require "interface"
+local layout = require "layout"
+local parts = require "parts"
+
+local TABLE = [[
+$comment
+static const $type $name[$count][$columns] FROBGEN_ALIGNED = {
+    $rows
+};
+]]
+
+local ENTRIES_A_LINE = { double = 3, float = 4 }
+
+---@param row frobgen.Row
+---@param type string
+---@return string
+local function row_text(row, type)
+  if not row.text then
+    return "/* No input comes here. */\n{0},"
+  end
+  local lines, count = {}, #row.entries
+  for first = 1, count, ENTRIES_A_LINE[type] do
+    local last = math.min(first + ENTRIES_A_LINE[type] - 1, count)
+    lines[#lines + 1] = table.concat(row.entries, ", ", first, last)
+  end
+  return ("/* %s */\n{%s},"):format(row.text, table.concat(lines, ",\n "))
+end
+
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@return string
+local function table_text(solution, region)
+  local rows = {}
+  for i, row in ipairs(region.table.rows) do
+    rows[i] = row_text(row, solution.type)
+  end
+  local padded = region.table.loaded < region.table.columns
+  return layout.fill(TABLE, {
+    comment = comment.of(("One row a piece; %s names the columns.%s"):format(
+      parts.region_name(solution, region, "kernel"),
+      padded and " Those that are left out pad the rows, for faster loads." or "")),
+    type = solution.type,
+    name = parts.region_name(solution, region, "table"),
+    count = #rows,
+    columns = region.table.columns,
+    rows = table.concat(rows, "\n"),
+  })
+end
+
+---@param region frobgen.Region
+---@param order integer of the derivative
+---@return string
+local function kernel_comment(region, order)
+  local subject = order == 0 and "The solution" or "Derivative " .. order
+  local lines = { comment.wrap(("%s for %s%s"):format(
+    subject, region.inputs.text, region.formula and ":" or ".")) }
+  for line in (region.formula or ""):gmatch("[^\n]+") do
+    lines[#lines + 1] = comment.wrap(line, "  " .. line:match("^ *"))
+  end
+  return comment.block { table.concat(lines, "\n") }
+end
+
+local BRANCH = [[
+if ($condition) {
+    $body
+}
+]]
+
+---@param solution frobgen.Solution
+---@param evaluator frobgen.Evaluator
+---@param region frobgen.Region
+---@return string
+local function region_branch(solution, evaluator, region)
+  local input = evaluator.symmetry and "magnitude" or "x"
+  local call = ("%s(%s%s)"):format(
+    parts.region_name(solution, region, "kernel"), input, region.table and ", row" or "")
+  local lookup = region.table and ("const SCALAR *row = %s[%s(%s)];\n"):format(
+    parts.region_name(solution, region, "table"), parts.region_name(solution, region, "row"), input)
+  return layout.fill(BRANCH, {
+    condition = region.inputs.condition
+      .. (region.overhangs and " && " .. solution.domain.condition or ""),
+    body = (lookup or "")
+      .. (evaluator.symmetry == "odd" and "return rt_flip(%s, x);" or "return %s;"):format(call),
+  })
+end
+
+---The widest region is tried first, so that most inputs meet two comparisons.
+---@param solution frobgen.Solution
+---@param evaluator frobgen.Evaluator
+---@return string
+local function branches(solution, evaluator)
+  local first, last = {}, {}
+  for _, special in ipairs(evaluator.specials) do
+    table.insert(special.in_region and first or last, layout.fill(BRANCH, {
+      condition = "x == " .. special.x.c,
+      body = ("return %s;"):format(special.value.c),
+    }))
+  end
+  if evaluator.symmetry then
+    first[#first + 1] = ("const SCALAR magnitude = rt_abs(x); /* the function is %s */"):format(
+      evaluator.symmetry)
+  end
+  for _, region in ipairs(parts.widest_first(evaluator)) do
+    first[#first + 1] = region_branch(solution, evaluator, region)
+  end
+  last[#last + 1] = "return rt_nan();"
+  return table.concat(first, "\n") .. "\n" .. table.concat(last, "\n")
+end
+
+---@param solution frobgen.Solution
+---@param order integer of the derivative
+---@return string
+local function evaluator_name(solution, order)
+  return parts.name(solution, order == 0 and "value" or "derivative" .. order)
+end
+
+local EVALUATOR = [[
+static inline SCALAR $name(SCALAR x) {
+    $branches
+}
+]]
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param order integer of the derivative
+---@return string
+local function evaluator_text(lane, solution, order)
+  local evaluator = solution.evaluators[order + 1]
+  local texts = {}
+  for _, region in ipairs(evaluator.regions) do
+    if region.table then
+      texts[#texts + 1] = table_text(solution, region)
+      texts[#texts + 1] = parts.row_number(lane, solution, region)
+    end
+    texts[#texts + 1] = kernel_comment(region, order) .. "\n"
+      .. parts.kernel(lane, solution, region)
+  end
+  texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
+    name = evaluator_name(solution, order),
+    branches = branches(solution, evaluator),
+  }))
+  return layout.paragraphs(texts)
+end
+
+local PUBLIC = [[
+$comment
+$signature {
+    $body
+}
+]]
+
+local PLAIN_BATCH = [[
+static void $name(size_t n, const $type *x, $type *y) {
+    for (size_t i = 0; i < n; i++) {
+        y[i] = $value(x[i]);
+    }
+}
+]]
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@return string
+return function(lane, solution)
+  local public = interface(solution)
+  local value = evaluator_name(solution, 0)
+  local texts, stores = {}, {}
+  for order = 0, #solution.evaluators - 1 do
+    texts[#texts + 1] = evaluator_text(lane, solution, order)
+    stores[#stores + 1] = ("out[%d] = %s(x);"):format(order, evaluator_name(solution, order))
+  end
+  public.value.body = ("return %s(x);"):format(value)
+  texts[#texts + 1] = layout.fill(PUBLIC, public.value)
+  if public.derivatives then
+    public.derivatives.body = table.concat(stores, "\n")
+    texts[#texts + 1] = layout.fill(PUBLIC, public.derivatives)
+  end
+  texts[#texts + 1] = layout.fill(PLAIN_BATCH, {
+    name = parts.name(solution, "plain"),
+    type = solution.type,
+    value = value,
+  })
+  return layout.paragraphs(texts)
+end

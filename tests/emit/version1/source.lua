@@ -1,0 +1,184 @@
+-- STEM.c: the checks, the scalar code, each vector path, and the batch functions that pick one.
+local banner = require "banner"
+local checks = require "checks"
+local family_batch = require "family_batch"
+local family_scalar = require "family_scalar"
+local fixed = require "fixed"
+local interface = require "interface"
+local layout = require "layout"
+local parts = require "parts"
+local paths = require "paths"
+local scalar = require "scalar"
+local vector = require "vector"
+
+local INCLUDES = [[
+#include <float.h>
+$libm
+#include <stdint.h>
+#ifdef __cplusplus
+#include <string.h>
+#endif
+]]
+
+local BATCH = [[
+$comment
+$signature {
+    $setup
+$choices
+    $plain
+}
+]]
+
+local CHOICE = [[
+#if $compiled
+    if ($supported) {
+        $call
+        return;
+    }
+#endif
+]]
+
+local CERTAIN_CHOICE = [[
+#if $compiled
+    $call
+    return;
+#endif
+]]
+
+---@param title string
+---@return string
+local function heading(title)
+  return ("/* %s %s */"):format(title, ("-"):rep(layout.COLUMNS - #title - #"/*  */" - 1))
+end
+
+---Those of "double" and "float" that the spec uses, and whether it has a table.
+---@param spec frobgen.Spec
+---@return string[] types
+---@return boolean has_table
+local function survey(spec)
+  local used, has_table = {}, false
+  for _, solution in ipairs(spec.solutions) do
+    used[solution.type] = solution.type
+    for _, evaluator in ipairs(solution.evaluators) do
+      for _, region in ipairs(evaluator.regions) do
+        has_table = has_table or region.table ~= nil
+      end
+    end
+  end
+  local types = { used.double }
+  types[#types + 1] = used.float
+  return types, has_table
+end
+
+---@param spec frobgen.Spec
+---@return boolean
+local function needs_libm(spec)
+  for _, solution in ipairs(spec.solutions) do
+    if solution.family and #solution.family.libm > 0 then
+      return true
+    end
+  end
+  return false
+end
+
+---The code of every solution for one instruction set, after the runtime pieces that it uses.
+---@param spec frobgen.Spec
+---@param runtime frobgen.Runtime
+---@param instructions string
+---@param code_of fun(lane: runtime.Lane, solution: frobgen.Solution): string
+---@return string
+local function section(spec, runtime, instructions, code_of)
+  local types = survey(spec)
+  local lanes, pieces, texts = {}, {}, {}
+  for _, type in ipairs(types) do
+    lanes[type] = runtime.open(runtime.read, instructions, type)
+  end
+  for i, solution in ipairs(spec.solutions) do
+    texts[i] = code_of(lanes[solution.type], solution)
+  end
+  for i, type in ipairs(types) do
+    pieces[i] = lanes[type]:definitions()
+  end
+  return layout.paragraphs { layout.paragraphs(pieces), layout.paragraphs(texts) }
+end
+
+---@param solution frobgen.Solution
+---@param choices string[] the statements that try each path, fastest first
+---@param frame frobgen.Frame?
+---@return string
+local function batch(solution, choices, frame)
+  local declared = interface(solution).batch
+  return layout.fill(BATCH, {
+    comment = declared.comment,
+    signature = declared.signature,
+    choices = ("#if %s\n    %s\n#endif\n%s"):format(
+      paths.any_compiled, paths.detection, table.concat(choices, "\n")),
+    setup = frame and frame.setup or "",
+    plain = frame and frame.plain or parts.name(solution, "plain") .. "(n, x, y);",
+  })
+end
+
+---@param spec frobgen.Spec with floating-point solutions alone
+---@param runtime frobgen.Runtime
+---@return string
+local function floating_code(spec, runtime)
+  local types, has_table = survey(spec)
+  local frames = {}
+  local texts = {
+    layout.fill(INCLUDES, { libm = needs_libm(spec) and "#include <math.h>" or "" }),
+    checks(types),
+    paths.choice,
+    has_table and paths.alignment or "",
+    section(spec, runtime, "scalar", function(lane, solution)
+      if not solution.family then
+        return layout.paragraphs { heading(solution.name), scalar(lane, solution) }
+      end
+      frames[solution] = family_batch.frame(lane, solution)
+      return layout.paragraphs {
+        heading(solution.name), family_scalar.code(lane, solution), frames[solution].code,
+      }
+    end),
+  }
+  local choices = {}
+  for _, path in ipairs(paths.list) do
+    texts[#texts + 1] = heading(path.title)
+    texts[#texts + 1] = "#if " .. path.compiled
+    texts[#texts + 1] = section(spec, runtime, path.name, function(lane, solution)
+      local code, call = (solution.family and family_batch.vector or vector)(lane, solution, path)
+      choices[solution] = choices[solution] or {}
+      local pattern = path.supported == "1" and CERTAIN_CHOICE or CHOICE
+      table.insert(choices[solution], 1, layout.fill(pattern, {
+        compiled = path.compiled,
+        supported = path.supported,
+        call = call,
+      }))
+      return code
+    end)
+    texts[#texts + 1] = ("#endif /* %s */"):format(path.title)
+  end
+  texts[#texts + 1] = heading("The batch functions")
+  for _, solution in ipairs(spec.solutions) do
+    texts[#texts + 1] = batch(solution, choices[solution], frames[solution])
+  end
+  return layout.paragraphs(texts)
+end
+
+---@param spec frobgen.Spec
+---@param runtime frobgen.Runtime
+---@return string
+return function(spec, runtime)
+  local floating, fixed_texts = { solutions = {} }, {}
+  for _, solution in ipairs(spec.solutions) do
+    if solution.fixed then
+      fixed_texts[#fixed_texts + 1] = heading(solution.name) .. "\n\n" .. fixed.code(solution)
+    else
+      table.insert(floating.solutions, solution)
+    end
+  end
+  return layout.fold(layout.paragraphs {
+    ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
+    #floating.solutions > 0 and floating_code(floating, runtime) or "",
+    #fixed_texts > 0 and fixed.preamble(spec) or "",
+    layout.paragraphs(fixed_texts),
+  }) .. "\n"
+end

@@ -1,0 +1,202 @@
+---@meta
+-- What the templates are given. docs/templates.md says more. This file is never run.
+
+---@class frobgen.Spec
+---@field version string of frobgen
+---@field file string the spec's base name
+---@field stem string
+---@field defines string[] each -D option's NAME=VALUE
+---@field has_own_templates boolean
+---@field solutions frobgen.Solution[]
+
+---@class frobgen.Solution
+---@field name string
+---@field type "double"|"float"|"int32_t"
+---@field equation string
+---@field constants string?
+---@field conditions string
+---@field roots string? of the indicial polynomial
+---@field recurrence string?
+---@field domain frobgen.Interval
+---@field method "series"|"piecewise"
+---@field pieces integer
+---@field degree integer
+---@field table_bytes integer
+---@field evaluators frobgen.Evaluator[] the solution, then each derivative
+---@field family frobgen.Family? with run-time parameters; there is then no evaluator
+---@field fixed frobgen.Fixed? in fixed point; the evaluators' regions are then here
+
+---@class frobgen.Evaluator
+---@field symmetry "even"|"odd"|nil with one, the regions hold |x|, which code calls `magnitude`
+---@field specials frobgen.Special[]
+---@field regions frobgen.Region[] rising
+---@field proved frobgen.Bound
+
+---@class frobgen.Special an input that no kernel serves
+---@field x frobgen.Value
+---@field value frobgen.Value
+---@field in_region boolean whether a region's interval holds it
+
+---@class frobgen.Bound
+---@field ulp string?
+---@field rel string?
+---@field abs string?
+
+---@class frobgen.Region
+---@field inputs frobgen.Interval
+---@field overhangs boolean whether `inputs` takes in some x outside the domain
+---@field idle frobgen.Value an input that is safe to evaluate
+---@field rank integer 1 for the widest region of its evaluator
+---@field degree integer
+---@field formula string?
+---@field kernel { scalar: frobgen.Body, vector: frobgen.Body }
+---@field table frobgen.Table?
+
+---@class frobgen.Table
+---@field rows frobgen.Row[]
+---@field columns integer
+---@field loaded integer how many of the columns the kernel reads
+---@field row_number { scalar: frobgen.Body, vector: frobgen.Body }
+
+---@class frobgen.Row
+---@field text string? its inputs; nil when it has none
+---@field entries string[] C literals
+
+---@class frobgen.Body a function of `x`, and for a kernel with a table, of the array `row`
+---@field constants frobgen.Local[]
+---@field loads frobgen.Local[] of `row`
+---@field steps frobgen.Local[]
+---@field result string
+---@field uses_x boolean
+
+---@class frobgen.Local
+---@field type string
+---@field name string
+---@field value string
+---@field note string?
+
+---@class frobgen.Interval
+---@field low frobgen.Value
+---@field high frobgen.Value
+---@field condition string C that tests for it
+---@field text string
+
+---@class frobgen.Value
+---@field c string
+---@field decimal string
+
+---@class frobgen.Fixed
+---@field input { name: string, fraction: integer }
+---@field output { name: string, fraction: integer }
+---@field low integer the ends of the domain, as x holds them
+---@field high integer
+---@field stand_ins { input: string, point: string }[] ends that stand for a singular point nearby
+---@field regions frobgen.FixedRegion[][] rising, for each evaluator
+
+---@class frobgen.FixedRegion
+---@field last integer its highest input
+---@field text string its inputs
+---@field formula string
+---@field index frobgen.FixedIndex
+---@field columns { name: string, bits: integer, fraction: integer }[]
+---@field rows { text: string, entries: integer[] }[]
+---@field kernel frobgen.FixedBody
+
+---@class frobgen.FixedBody a function of `t` and `row`
+---@field steps { name: string, value: string, fraction: integer }[]
+---@field result string
+---@field takes_high_product boolean whether it calls frobgen_high_product
+
+---@class frobgen.FixedIndex as generator/plan/plan.h defines it; it has one of the last three
+---@field distance string C for d
+---@field first integer? with `grade`
+---@field grade integer?
+---@field multiplier integer?
+---@field width integer? for a multiplier of 2^(32 - width)
+
+---@class frobgen.Runtime the module runtime/paste.lua
+---@field open fun(read: function, instructions: string, type: string): runtime.Lane
+---@field read fun(path: string): string
+
+---@class frobgen.Route a series at the solution's point, and the steps that go on from it
+---@field state_size integer
+---@field served { low: frobgen.Value, high: frobgen.Value } the inputs that the first series serves
+---@field start_serves boolean whether there are any
+---@field step table? the series at a leg's centre
+---@field legs { centre: frobgen.Value, stop: frobgen.Value, scale: frobgen.Value }[] rising
+---@field left_count integer of the legs that run down from the start
+
+---@class frobgen.Family: frobgen.Route
+---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
+---@field tolerance frobgen.Bound
+---@field measured_error string the largest share of the tolerance
+---@field measured_bound string the same for the running bound
+---@field parameter_samples integer
+---@field input_samples integer
+---@field libm string[] the functions that it needs from there
+---@field libm_ulp integer
+---@field in_pairs boolean
+---@field derivatives integer
+---@field start frobgen.Sum
+---@field step frobgen.Sum?
+---@field looped frobgen.LoopRoute? serves f and f_e in place of the unrolled series
+---@field chart frobgen.Chart? serves f where it has patches
+
+---@class frobgen.LoopRoute: frobgen.Route
+---@field start frobgen.LoopSum
+---@field step frobgen.LoopSum?
+
+---@class frobgen.LoopSum each is a function of x and the parameters
+---@field value frobgen.Slice
+---@field state frobgen.Slice?
+---@field enclose frobgen.Slice
+
+---@class frobgen.Chart
+---@field blocks integer along each side of a patch's triangle of them
+---@field columns frobgen.Column[] rising
+
+---@class frobgen.Column
+---@field low frobgen.Value
+---@field high frobgen.Value
+---@field patches frobgen.Patch[] rising; with none, the other fields are absent
+---@field middle frobgen.Value
+---@field stretch frobgen.Value
+---@field density frobgen.Value
+
+---@class frobgen.Patch
+---@field middle frobgen.Value
+---@field stretch frobgen.Value
+---@field coefficients string[] C literals
+
+---@class frobgen.Sum
+---@field terms integer
+---@field columns integer in the array `coefficient`
+---@field loaded integer how many of those y alone needs
+---@field expand frobgen.Slice gives the coefficients
+---@field value frobgen.Slice gives y from them
+---@field vector frobgen.Slice the same in vectors
+---@field state frobgen.Slice? from them too
+---@field derivatives frobgen.Slice? likewise
+---@field nested frobgen.Slice? gives y from the parameters
+---@field enclose frobgen.Slice gives the state from them, as balls
+
+---@class frobgen.Slice
+---@field constants frobgen.Local[]
+---@field loads frobgen.Local[]
+---@field steps frobgen.Local[]
+---@field loop frobgen.Loop? comes after the steps
+---@field results string[]
+---@field reads table<string, boolean> the arguments that it uses
+
+---@class frobgen.Loop over the index `n`
+---@field first_index integer
+---@field limit integer of the index
+---@field terms integer in each turn
+---@field stride integer from one term's index to the next
+---@field carried { type: string, name: string, first: string, next: string }[] in assigning order
+---@field test frobgen.Local[] at the top of a turn
+---@field goes_on string the condition after those
+---@field each frobgen.Local[] for each term, whose index is `n_i`
+---@field ratios frobgen.Local[] arrays, and what each term puts in them
+---@field body frobgen.Local[] the rest of a turn
+---@field after frobgen.Local[]

@@ -1,0 +1,250 @@
+-- A solution's code for one vector path of f_batch.
+--
+-- Each region has a function that evaluates the inputs that are the region's, and hands the rest,
+-- packed together, to the next. The widest region comes first and the scalar code last, so a costly
+-- kernel that few inputs reach runs on few vectors, and only the scalar code knows what to return
+-- outside the regions. A kernel runs on whole vectors, the inputs set aside included: what it gives
+-- for those is overwritten, and no value can make it fault.
+local comment = require "comment"
+local layout = require "layout"
+local parts = require "parts"
+
+local REGION = [[
+TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
+    const REAL low = rt_splat($low);
+    const REAL high = rt_splat($high);
+    $setup
+
+    rt_aside aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += BLOCK) {
+        const size_t end = n - first > BLOCK ? first + BLOCK : n;
+        $loops
+        /* Those set aside wait until they fill several vectors, or no more can come. */
+        if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
+            $next(count, aside.values, aside.values);
+            rt_put_back(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+]]
+
+local SORT = [[
+const REAL given = rt_load_next(x + i, n - i);
+$narrowing
+const MASK served = rt_within($input, low, high);
+const unsigned bits = rt_mask_bits(served);
+count = rt_set_aside(&aside, count, bits, x, i, n);
+]]
+
+local ONE_PASS = [[
+for (size_t i = first; i < end; i += WIDTH) {
+    $sort
+    $loads
+    $store
+}
+]]
+
+local TWO_PASSES = [[
+/* All rows are found first, so that no load of a row has to wait for its address. */
+WORD starts[BLOCK];
+for (size_t i = first; i < end; i += WIDTH) {
+    $sort
+    const BITS number = $row_number(rt_select(served, $input, idle));
+    rt_store_bits(starts + (i - first), number * $columns);
+}
+for (size_t i = first; i < end; i += WIDTH) {
+    const REAL given = rt_load_next(x + i, n - i);
+    const WORD *start = starts + (i - first);
+    $loads
+    $store
+}
+]]
+
+local HELD_TABLE = [[
+
+/* The table is small enough to be held by column, in two vectors each. */
+WORD start[2 * WIDTH];
+REAL lower[$covered], upper[$covered];
+rt_row_starts(start, $rows, $columns);
+$lower
+$upper
+]]
+
+---The statements that make NaN of the inputs that the region's interval would wrongly take, and
+---the expression that is then to be compared with it.
+---@param solution frobgen.Solution
+---@param evaluator frobgen.Evaluator
+---@param region frobgen.Region
+---@return string statements
+---@return string input
+local function narrowing(solution, evaluator, region)
+  local lines = {}
+  if region.overhangs then
+    lines[1] = ("const MASK in_domain = rt_within(given, rt_splat(%s), rt_splat(%s));"):format(
+      solution.domain.low.c, solution.domain.high.c)
+    lines[2] = "own = rt_select(in_domain, own, rt_nan());"
+  end
+  for _, special in ipairs(evaluator.specials) do
+    if special.in_region then
+      lines[#lines + 1] = ("own = rt_select(rt_equal(given, rt_splat(%s)), rt_nan(), own);"):format(
+        special.x.c)
+    end
+  end
+  if #lines > 0 then
+    table.insert(lines, 1, ("REAL own = %s;"):format(
+      evaluator.symmetry and "rt_abs(given)" or "given"))
+    return table.concat(lines, "\n"), "own"
+  end
+  return "", evaluator.symmetry and "rt_abs(given)" or "given"
+end
+
+---@class frobgen.Group columns of a table that one call loads
+---@field offset string to add to a pointer, for the first of them
+---@field size string their number, as the runtime's names spell it
+
+---Groups that cover the columns which the kernel reads. They take in a row's padding, and the last
+---overlaps the one before it rather than pass the row's end.
+---@param columns frobgen.Table
+---@param widest integer the most columns that one call can load
+---@return frobgen.Group[] groups
+---@return integer covered how many columns they load
+local function groups_of(columns, widest)
+  local names = { [1] = "one", [4] = "four", [8] = "eight" }
+  local groups, covered = {}, 0
+  while covered < columns.loaded do
+    local size = columns.columns >= 4 and 4 or 1
+    if widest == 8 and columns.columns >= 8 and columns.loaded - covered > 4 then
+      size = 8
+    end
+    local first = math.min(covered, columns.columns - size)
+    groups[#groups + 1] = { offset = first > 0 and " + " .. first or "", size = names[size] }
+    covered = first + size
+  end
+  return groups, covered
+end
+
+---@param pattern string
+---@param groups frobgen.Group[]
+---@return string the pattern, filled in for each group
+local function for_each(pattern, groups)
+  local lines = {}
+  for i, group in ipairs(groups) do
+    lines[i] = layout.fill(pattern, group)
+  end
+  return table.concat(lines, "\n")
+end
+
+---@param values table<string, string|integer> for the patterns
+---@param columns frobgen.Table
+---@return string setup
+---@return string loads
+local function held_table(values, columns)
+  local groups, covered = groups_of(columns, 4)
+  local setup = layout.fill(HELD_TABLE, {
+    covered = covered,
+    rows = #columns.rows,
+    columns = columns.columns,
+    lower = for_each("rt_load_four(lower$offset, table$offset, start);", groups),
+    upper = for_each("rt_load_four(upper$offset, table$offset, start + WIDTH);", groups),
+  })
+  return setup, ("const BITS number = %s(%s);\nREAL row[%d];\n%s"):format(
+    values.row_number, values.input, covered,
+    for_each("rt_pick_four(row$offset, lower$offset, upper$offset, number);", groups))
+end
+
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param path frobgen.Path
+---@return string the statements that evaluate and store one vector
+local function store(solution, region, path)
+  local symmetry = solution.evaluators[1].symmetry
+  local result = ("%s(%s%s)"):format(parts.region_name(solution, region, "kernel", path),
+    symmetry and "rt_abs(given)" or "given", region.table and ", row" or "")
+  if symmetry == "odd" then
+    result = ("rt_flip(%s, given)"):format(result)
+  end
+  return ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(result)
+end
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param path frobgen.Path
+---@return string setup what comes before the blocks
+---@return string loops over one block
+local function loops_of(lane, solution, region, path)
+  local evaluator, columns = solution.evaluators[1], region.table
+  local statements, input = narrowing(solution, evaluator, region)
+  local values = {
+    sort = layout.fill(SORT, { narrowing = statements, input = input }),
+    loads = "",
+    row_number = parts.region_name(solution, region, "row", path),
+    input = input,
+    store = store(solution, region, path),
+  }
+  if not columns then
+    return "", layout.fill(ONE_PASS, values)
+  end
+  local address = ("const SCALAR *table = (const SCALAR *)%s;"):format(
+    parts.region_name(solution, region, "table"))
+  local held_rows = path.held_vectors * tonumber(lane.placeholders.WIDTH)
+  if #columns.rows <= held_rows and columns.columns >= 4 then
+    local setup
+    setup, values.loads = held_table(values, columns)
+    return address .. "\n" .. setup, layout.fill(ONE_PASS, values)
+  end
+  local groups, covered = groups_of(columns, lane.sources.load_eight and 8 or 4)
+  values.columns = columns.columns
+  values.loads = ("REAL row[%d];\n%s"):format(
+    covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
+  local idle = ("const REAL idle = rt_splat(%s); /* finds a row for those set aside */"):format(
+    region.idle.c)
+  return idle .. "\n" .. address, layout.fill(TWO_PASSES, values)
+end
+
+---The comment on a function that repeats a scalar one.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param region frobgen.Region
+---@param role string
+---@return string
+local function likeness(lane, solution, region, role)
+  return comment.of(("%s, for %s values at a time."):format(
+    parts.region_name(solution, region, role), lane.placeholders.WIDTH)) .. "\n"
+end
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param path frobgen.Path
+---@return string code
+---@return string call the statement that runs it
+return function(lane, solution, path)
+  local regions = parts.widest_first(solution.evaluators[1])
+  local texts = {}
+  local next = parts.name(solution, "plain")
+  for rank = #regions, 1, -1 do
+    local region = regions[rank]
+    local name = parts.region_name(solution, region, "block", path)
+    if region.table then
+      texts[#texts + 1] = likeness(lane, solution, region, "row")
+        .. parts.row_number(lane, solution, region, path)
+    end
+    texts[#texts + 1] = likeness(lane, solution, region, "kernel")
+      .. parts.kernel(lane, solution, region, path)
+    local setup, loops = loops_of(lane, solution, region, path)
+    texts[#texts + 1] = comment.of(
+      ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
+      .. "\n" .. lane:expand(layout.fill(REGION, {
+        name = name,
+        low = region.inputs.low.c,
+        high = region.inputs.high.c,
+        setup = setup,
+        loops = loops,
+        next = next,
+      }))
+    next = name
+  end
+  return layout.paragraphs(texts), next .. "(n, x, y);"
+end

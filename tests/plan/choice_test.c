@@ -1,0 +1,65 @@
+/* The proof of a function's choice holds for a plan, and fails once any part of the choice is
+ * wrong. */
+#include "plan/choice.h"
+#include "support/specs.h"
+
+static spec_bench bench;
+static plan made;
+
+static bool is_proved(void) {
+    bound worst = bound_si(0);
+    return choice_prove(&worst, made.request, made.evaluators);
+}
+
+/* Each change to a step of the program must be caught, as must each to a row number that it calls.
+ * Returns how many were tried. */
+static slong break_each_step(const program *code) {
+    slong tried = 0;
+    for (step *at = code->steps; at < code->steps + code->count; at++) {
+        const step original = *at;
+        if (at->op == OP_ROW_NUMBER) {
+            tried += break_each_step(at->callee);
+            tried += at->callee->for_vectors != NULL ? break_each_step(at->callee->for_vectors) : 0;
+        } else if (at->op == OP_INTEGER) {
+            at->integer += at[1].op == OP_AT_LEAST ? 1 : -1;
+        } else if (at->op == OP_CONSTANT && arf_is_normal(at->constant.hi)) {
+            const bound value = bound_of(at->constant.hi, ARF_RND_NEAR);
+            const bool is_end = code == made.evaluators->function;
+            at->constant.hi =
+                bound_keep(&bench.memory,
+                           is_end ? bound_advance(code->type, value, -1) : bound_scale(value, -1));
+        } else if (at->op == OP_ABS && code == made.evaluators->function) {
+            at->op = OP_NEG;
+        } else if (at->op == OP_FLIP) {
+            at->operands[1] = at->operands[0];
+        } else {
+            continue;
+        }
+        if (at->op != OP_ROW_NUMBER && !CHECK(!is_proved())) {
+            fprintf(stderr, "    step %td, %s\n", at - code->steps,
+                    operation_of(original.op)->name);
+        }
+        *at = original;
+        tried++;
+    }
+    return tried;
+}
+
+int main(void) {
+    static const char *const cases[] = {"from = frobgen.catalog.erf(), domain = { -3, 3 }",
+                                        "from = frobgen.catalog.bessel_y(0), domain = { 0, 6 }",
+                                        "equation = [[x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0]], "
+                                        "leading = 'pi/2', domain = { 0, 1 }"};
+    bench_init(&bench);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        bench_resolve(&bench, pool_format(&bench.memory, "%s, type = 'float'", cases[i]));
+        if (CHECK(bench.log.status == STATUS_OK &&
+                  plan_solution(&made, &bench.resolved, NULL) == STATUS_OK &&
+                  plan_link(&made) == STATUS_OK)) {
+            CHECK(break_each_step(made.evaluators->function) >= 5);
+            CHECK(is_proved());
+        }
+    }
+    bench_clear(&bench);
+    return check_summary();
+}
