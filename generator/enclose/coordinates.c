@@ -116,7 +116,9 @@ static arrival *arrival_at(const path *route, slong n) {
 }
 
 /* The growth over twice the step, which also shows that the step meets no singular point. Without
- * polynomial coefficients, the cost of a series is the square of its length. */
+ * polynomial coefficients, the cost of a series is the square of its length. The disc about
+ * infinity also holds points past x = 0, but its series reaches them through infinity, and so on
+ * another branch than the path does. */
 static slong long_step_growth(problem *eq, const frame *from, const frame *to) {
     if (to->op != NULL || eq->ode->polynomials == NULL) {
         return FRAME_UNBOUNDED;
@@ -128,7 +130,8 @@ static slong long_step_growth(problem *eq, const frame *from, const frame *to) {
     frame_locate(t, eq->K, from, to->centre, 32);
     arb_get_mag(radius, t);
     mag_mul_2exp_si(radius, radius, 1);
-    const slong growth = frame_growth(eq, from, radius, STEP_TERMS);
+    const bool is_on_path = from->analytic || arb_is_positive(t);
+    const slong growth = is_on_path ? frame_growth(eq, from, radius, STEP_TERMS) : FRAME_UNBOUNDED;
     mag_clear(radius);
     arb_clear(t);
     return growth;

@@ -38,8 +38,9 @@ solution "equation = [[x*y' = y/3]], leading = 'x^(1/3)'"
 refuses PRECISION_LIMIT 'no digit' eval spec.lua f 'exp(-10^90000)'
 solution "$sine, initial = { 0, 0.25 }, domain = { 0, 4 }"
 ends 0 TIE_BITS 'cannot be told from a tie' eval spec.lua f pi/2 --digits 1
+# This is exp(x), but only balls say that cos(log(x)) has no share in it.
 refuses_fields ZERO_PART_BITS 'cannot be told from 0' \
-    "equation = [[(1 - x^2)*y'' = x*y']], initial = { 'pi/2', -1 }"
+    "equation = [[x^2*y'' + x*y' + y = (x^2 + x + 1)*exp(x)]], point = 1, initial = { 'e', 'e' }"
 refuses_fields MOST_TERMS 'limit.* 400' \
     "equation = [[(1 - x)*y' = y/2]], domain = { 0, 0.99 }, method = 'series'"
 costly refuses_fields MOST_PIECES 'limit of 16384' \
