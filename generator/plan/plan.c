@@ -57,13 +57,15 @@ static status check_domain(continued *out, const job *work) {
     return work->log->status;
 }
 
-/* |x| has to be a value of the type, and to mean the same for x as for -x. */
+/* |x| has to be a value of the type, and to mean the same for x as for -x: an end that stands for a
+ * singular point has no mirror image among the inputs, or one that does so too. */
 static bool can_be_halved(const continued *whole, const format *type) {
     const interval inputs = whole->domain.inputs;
-    const bool ends_differ = (whole->stood_for[0] == NULL) != (whole->stood_for[1] == NULL);
+    const int farther = bound_compare(inputs.high, bound_neg(inputs.low));
+    const bool stands[2] = {whole->stood_for[0] != NULL, whole->stood_for[1] != NULL};
+    const bool is_alike = farther == 0 ? stands[0] == stands[1] : !stands[farther > 0 ? 0 : 1];
     return bound_sign(inputs.low) < 0 && bound_sign(inputs.high) > 0 &&
-           bound_exponent(inputs.low) <= type->max_exponent &&
-           !(ends_differ && bound_equal(bound_neg(inputs.low), inputs.high));
+           bound_exponent(inputs.low) <= type->max_exponent && is_alike;
 }
 
 static status continue_solution(continued *out, const job *work) {

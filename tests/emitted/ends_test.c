@@ -23,6 +23,8 @@ typedef struct {
 #define UNNAMED                                                                                    \
     "equation = [[2*(e + 1 + 1e-30 - exp(x) - x)*y' = -(exp(x) + 1)*y]], "                         \
     "initial = { 'sqrt(e + 1e-30)' }"
+#define EVEN "equation = [[(x^2 - 2)*y' = x*(x^2 + 2)*y]], initial = { 4 }"
+#define ODD "equation = [[x*(x^2 - 2)*y' = (x^4 + x^2 - 2)*y]], leading = '-2*x'"
 #define CLAUSEN "equation = [[y'' = -cot(x/2)/2]], leading = 'x - x*log(x)'"
 
 static const subject subjects[] = {
@@ -75,6 +77,9 @@ static const subject subjects[] = {
      ROOT("0.1 + 1e-12"),
      {"sqrt(0.1 + 1e-12 - x)"},
      {NULL, "0"}},
+    /* The mirror image of such an end keeps its own value. */
+    {"even_high", "float", {"-2", "sqrt(2)"}, EVEN, {"(x^2 - 2)^2*exp(x^2/2)"}, {NULL, "0"}},
+    {"odd_low", "q8.24", {"-sqrt(2)", "2"}, ODD, {"x*(x^2 - 2)*exp(x^2/2)"}, {"0", NULL}},
     /* A coefficient at the far end is 0, which no ball shows. */
     {"clausen", "float", {"0", "2*pi"}, CLAUSEN, {"clausen"}, {"0", "0"}},
     {"clausen_fixed", "q4.28", {"0", "2*pi"}, CLAUSEN, {"clausen"}, {"0", "0"}},
