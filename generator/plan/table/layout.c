@@ -4,7 +4,7 @@
 #include "program/build.h"
 #include "program/run.h"
 
-enum { FEW_INPUTS = 2 };
+enum { FEW_INPUTS = 2, NEAR_FOCUS_INPUTS = 64 };
 
 slong layout_row(const layout *self, bound x) {
     return run_program(self->number, datum_of(self->index.type, x)).integer;
@@ -14,9 +14,17 @@ static datum step_at(const program *code, step_id id, bound x) {
     return run_step(code, id, datum_of(code->type, x), NULL);
 }
 
+/* How many inputs at an end are too few for a row. Next to a focus, each may need its own. */
+static slong few_inputs(const format *type, const grid *cut, int side) {
+    const bound end = side == 0 ? cut->inputs.low : cut->inputs.high;
+    const interval near = {bound_advance(type, end, -NEAR_FOCUS_INPUTS),
+                           bound_advance(type, end, NEAR_FOCUS_INPUTS)};
+    return cut->foci[side] != NULL && interval_holds(near, *cut->foci[side]) ? 0 : FEW_INPUTS;
+}
+
 /* Adds a term, less the clamps that never act, and counts its rows. One that is constant is left
  * out. */
-static bool add_term(row_index *out, pool *scratch, index_term term) {
+static bool add_term(row_index *out, pool *scratch, const grid *cut, index_term term) {
     program *code = program_new(scratch, out->type);
     const step_id d = index_term_distance(code, &term);
     const interval seen =
@@ -34,8 +42,8 @@ static bool add_term(row_index *out, pool *scratch, index_term term) {
     term.clamp.low = bound_less(seen.low, clamp.low) ? clamp.low : bound_neg(bound_infinity());
     term.clamp.high = bound_less(clamp.high, seen.high) ? clamp.high : bound_infinity();
     step_id count = index_term_count(code, &term, out->inputs);
-    const bound after =
-        bound_min(bound_advance(out->type, out->inputs.low, FEW_INPUTS), out->inputs.high);
+    const slong few = few_inputs(out->type, cut, 0);
+    const bound after = bound_min(bound_advance(out->type, out->inputs.low, few), out->inputs.high);
     if (step_at(code, count, out->inputs.low).integer != step_at(code, count, after).integer &&
         bound_less(after, out->inputs.high)) {
         /* The first inputs would have a row to themselves. */
@@ -78,7 +86,7 @@ static bool add_uniform(row_index *out, pool *scratch, const grid *cut, bound ca
             clamp.high = bound_advance(out->type, clamp.high, -1);
         }
     }
-    return add_term(out, scratch, (index_term){INDEX_UNIFORM, origin, 1, clamp, -cut->width});
+    return add_term(out, scratch, cut, (index_term){INDEX_UNIFORM, origin, 1, clamp, -cut->width});
 }
 
 static bool choose_terms(row_index *out, const grid *cut, bound cap) {
@@ -89,7 +97,7 @@ static bool choose_terms(row_index *out, const grid *cut, bound cap) {
         if (cut->foci[side] != NULL) {
             const index_term term = {
                 INDEX_GRADED, *cut->foci[side], side == 0 ? 1 : -1, {bound_si(0), cap}, cut->grade};
-            fits = add_term(out, &scratch, term);
+            fits = add_term(out, &scratch, cut, term);
         }
     }
     pool_clear(&scratch);
@@ -106,7 +114,7 @@ bool layout_new(layout *out, pool *memory, const format *type, const grid *cut) 
     }
     out->number = row_number_new(memory, index);
     /* A domain often ends at a border. Its last inputs then join the row before, at no cost. */
-    const bound before = bound_advance(type, cut->inputs.high, -FEW_INPUTS);
+    const bound before = bound_advance(type, cut->inputs.high, -few_inputs(type, cut, 1));
     if (index->row_count > 1 && bound_less(cut->inputs.low, before) &&
         layout_row(out, before) < index->row_count - 1) {
         index->row_count = layout_row(out, before) + 1;
