@@ -36,6 +36,37 @@ local function unfolded(definition)
   return table.concat(parts):sub(1, -#"/**/" - 1)
 end
 
+---@class runtime.Paragraph
+---@field text string
+---@field name string? that it defines
+---@field defines table<string, string>
+---@field includes string[]
+
+---@type table<string, runtime.Paragraph[]> by a file's text, since the lanes share most files
+local parsed = {}
+
+---@param file string its text
+---@return runtime.Paragraph[]
+local function paragraphs_of(file)
+  if parsed[file] then
+    return parsed[file]
+  end
+  local paragraphs = {}
+  local marked = file:gsub("#ifndef SCALAR\n.-#endif\n", ""):gsub("\n\n(%S)", "\0%1")
+  for text in marked:gmatch("[^\0]+") do
+    local paragraph = { text = text, name = defined_name(text), defines = {}, includes = {} }
+    for key, value in text:gmatch("#define ([%w_]+) ?([^\n]*)") do
+      paragraph.defines[key] = value
+    end
+    for operand in text:gmatch("#include ([^<\n]+)") do
+      paragraph.includes[#paragraph.includes + 1] = operand
+    end
+    paragraphs[#paragraphs + 1] = paragraph
+  end
+  parsed[file] = paragraphs
+  return paragraphs
+end
+
 ---Reads a file and, where they stand, the files that it includes.
 ---@param lane runtime.Lane
 ---@param read fun(path: string): string
@@ -46,17 +77,15 @@ local function load_file(lane, read, path, seen)
     return
   end
   seen[path] = true
-  local text = read(path):gsub("#ifndef SCALAR\n.-#endif\n", "")
-  for paragraph in (text:gsub("\n\n(%S)", "\0%1")):gmatch("[^\0]+") do
-    local name = defined_name(paragraph)
-    if name then
-      lane.order[#lane.order + 1] = name
-      lane.sources[name] = paragraph
+  for _, paragraph in ipairs(paragraphs_of(read(path))) do
+    if paragraph.name then
+      lane.order[#lane.order + 1] = paragraph.name
+      lane.sources[paragraph.name] = paragraph.text
     end
-    for key, value in paragraph:gmatch("#define ([%w_]+) ?([^\n]*)") do
+    for key, value in pairs(paragraph.defines) do
       lane.placeholders[key] = value
     end
-    for operand in paragraph:gmatch("#include ([^<\n]+)") do
+    for _, operand in ipairs(paragraph.includes) do
       local target = lane.placeholders[operand] and lane.placeholders[operand]:match('"(.*)"')
         or (path:match(".*/") or "") .. operand:match('"(.*)"')
       load_file(lane, read, (target:gsub("[^/]+/%.%./", "")), seen)

@@ -190,6 +190,7 @@ status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, con
                    .built_in = "templates",
                    .megabyte_limit = TEMPLATE_MEGABYTES,
                    .step_limit = TEMPLATE_STEPS,
+                   .is_all_built_in = job->template_folder == NULL,
                    .context = &work};
     for (size_t i = 0; i < job->plan_count; i++) {
         const slong bytes = job->plans[i].table_bytes;

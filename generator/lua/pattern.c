@@ -306,6 +306,9 @@ static int guard_gsub(lua_State *L) {
 }
 
 void pattern_open(lua_State *L) {
+    if (sandbox_of(L)->is_all_built_in) {
+        return;
+    }
     lua_getglobal(L, "string");
     sandbox_guard(L, "find", guard_find);
     sandbox_guard(L, "match", guard_match);

@@ -27,6 +27,7 @@ typedef struct {
     size_t megabyte_limit;
     int64_t step_limit;       /* a step is one Lua instruction, or as much work in a library */
     bool weighs_long_strings; /* steps cost more once there is a long string to compare */
+    bool is_all_built_in;     /* no user's code runs, so pattern matching is not rehearsed */
     void *context;
 
     /* Filled by sandbox_run, in `memory`, in the order they were read. */
