@@ -19,14 +19,15 @@ static step_id within(program *code, step_id a, interval range) {
 typedef struct {
     bound x;
     bound value;
-} exception;
+} special_case;
 
 /* The candidates are each special input and then its mirror image. False for one that is no input.
  */
-static bool exception_at(exception *out, const evaluator *source, interval domain,
-                         slong candidate) {
+static bool special_case_at(special_case *out, const evaluator *source, interval domain,
+                            slong candidate) {
     const special_input *special = &source->specials[candidate / 2];
-    *out = (exception){bound_of(special->x, ARF_RND_NEAR), bound_of(special->value, ARF_RND_NEAR)};
+    *out =
+        (special_case){bound_of(special->x, ARF_RND_NEAR), bound_of(special->value, ARF_RND_NEAR)};
     if (candidate % 2 != 0) {
         if (source->symmetry == SYMMETRY_NONE || bound_is_zero(out->x)) {
             return false;
@@ -88,8 +89,8 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
             : program_name(code, program_unary(code, OP_ABS, STEP_INPUT), "magnitude");
     step_id rest = program_float(code, bound_nan());
     for (slong i = 2 * source->special_count - 1; i >= 0; i--) {
-        exception special;
-        if (exception_at(&special, source, domain, i)) {
+        special_case special;
+        if (special_case_at(&special, source, domain, i)) {
             const step_id mask = within(code, STEP_INPUT, interval_point(special.x));
             rest = program_select(code, mask, program_float(code, special.value), rest);
         }
@@ -139,8 +140,8 @@ static bool prove_from(bound *last, const evaluator *source, interval domain, bo
     const program *code = source->function;
     *last = domain.high;
     for (slong i = 0; i < 2 * source->special_count; i++) {
-        exception special;
-        if (exception_at(&special, source, domain, i) && !bound_less(special.x, low)) {
+        special_case special;
+        if (special_case_at(&special, source, domain, i) && !bound_less(special.x, low)) {
             if (bound_equal(special.x, low)) {
                 *last = low;
                 return gives_constant(code, interval_point(low), special.value);

@@ -39,8 +39,11 @@ interval scale_unit(scale *box, slong order) {
 
 estimate estimate_exact(interval value) {
     const bound zero = bound_si(0);
-    return (estimate){
-        .value = value, .error = zero, .dust = zero, .error_before = zero, .last_dust = zero};
+    return (estimate){.value = value,
+                      .error = zero,
+                      .underflow = zero,
+                      .error_before = zero,
+                      .last_underflow = zero};
 }
 
 estimate estimate_unknown(void) {
@@ -50,7 +53,8 @@ estimate estimate_unknown(void) {
 }
 
 bool estimate_is_known(const estimate *a) {
-    return bound_is_finite(a->error) && bound_is_finite(a->dust) && interval_is_finite(a->value);
+    return bound_is_finite(a->error) && bound_is_finite(a->underflow) &&
+           interval_is_finite(a->value);
 }
 
 estimate estimate_constant(const format *type, const arf_t hi, const arf_t lo, const arb_t ideal) {
@@ -69,8 +73,8 @@ estimate estimate_constant(const format *type, const arf_t hi, const arf_t lo, c
     arb_clear(gap);
 
     estimate result = estimate_exact(interval_of_ball(ideal));
-    const bool is_dust = bound_exponent(error) <= format_step_exponent(type);
-    *(is_dust ? &result.dust : &result.error) = error;
+    const bool is_underflow = bound_exponent(error) <= format_step_exponent(type);
+    *(is_underflow ? &result.underflow : &result.error) = error;
     return result;
 }
 
@@ -79,7 +83,8 @@ static bound most_in_units(const estimate *a) {
 }
 
 static bound out_of_units(scale *box, const estimate *a, bound size) {
-    return up_add(a->order == 0 ? size : up_mul(size, scale_unit(box, a->order).high), a->dust);
+    return up_add(a->order == 0 ? size : up_mul(size, scale_unit(box, a->order).high),
+                  a->underflow);
 }
 
 bound estimate_most(scale *box, const estimate *a) {
@@ -88,7 +93,7 @@ bound estimate_most(scale *box, const estimate *a) {
 
 bound estimate_least(scale *box, const estimate *a) {
     const bound in_units = down_sub(interval_least(a->value), a->error);
-    return down_sub(down_mul(in_units, scale_unit(box, a->order).low), a->dust);
+    return down_sub(down_mul(in_units, scale_unit(box, a->order).low), a->underflow);
 }
 
 void estimate_anchor(scale *box, estimate *anchor) {
@@ -133,7 +138,7 @@ estimate estimate_sum(scale *box, const estimate *a, const estimate *b) {
     estimate result = estimate_exact(interval_add(a->value, b->value));
     result.order = a->order;
     result.error = up_add(a->error, b->error);
-    result.dust = up_add(a->dust, b->dust);
+    result.underflow = up_add(a->underflow, b->underflow);
     return result;
 }
 
@@ -143,9 +148,9 @@ estimate estimate_product(scale *box, const estimate *a, const estimate *b) {
     result.order = a->order + b->order;
     result.error =
         up_add(up_mul(a->error, most_in_units(b)), up_mul(b->error, interval_most(a->value)));
-    if (!bound_is_zero(a->dust) || !bound_is_zero(b->dust)) {
-        result.dust =
-            up_add(up_mul(a->dust, estimate_most(box, b)), up_mul(b->dust, estimate_most(box, a)));
+    if (!bound_is_zero(a->underflow) || !bound_is_zero(b->underflow)) {
+        result.underflow = up_add(up_mul(a->underflow, estimate_most(box, b)),
+                                  up_mul(b->underflow, estimate_most(box, a)));
     }
     return result;
 }
@@ -153,7 +158,7 @@ estimate estimate_product(scale *box, const estimate *a, const estimate *b) {
 /* Rule "quotient": (a + da)/(b + db) - a/b = (da - db a/b) / (b + db). */
 estimate estimate_quotient(scale *box, const estimate *a, const estimate *b) {
     const bound unit = scale_unit(box, b->order).low;
-    const bound b_error = up_add(b->error, up_div(b->dust, unit));
+    const bound b_error = up_add(b->error, up_div(b->underflow, unit));
     const bound divisor = down_sub(interval_least(b->value), b_error);
     if (bound_is_zero(divisor)) {
         return estimate_unknown();
@@ -161,7 +166,7 @@ estimate estimate_quotient(scale *box, const estimate *a, const estimate *b) {
     estimate result = estimate_exact(interval_mul(a->value, interval_inverse(b->value)));
     result.order = a->order - b->order;
     result.error = up_div(up_add(a->error, up_mul(b_error, interval_most(result.value))), divisor);
-    result.dust = up_div(a->dust, down_mul(divisor, unit));
+    result.underflow = up_div(a->underflow, down_mul(divisor, unit));
     return result;
 }
 
@@ -195,12 +200,12 @@ estimate estimate_round(scale *box, estimate exact, bool inexact_subnormal) {
     result.last = ROUNDED_ONCE;
     result.error_before = exact.error;
     result.error = up_add(exact.error, rounding);
-    result.last_dust = bound_si(0);
+    result.last_underflow = bound_si(0);
     if (inexact_subnormal && bound_exponent(estimate_least(box, &exact)) <= type->min_exponent) {
-        result.last_dust = bound_min(most, bound_2exp(format_step_exponent(type) - 1));
+        result.last_underflow = bound_min(most, bound_2exp(format_step_exponent(type) - 1));
     }
-    result.dust = up_add(exact.dust, bound_scale(exact.dust, -type->precision));
-    result.dust = up_add(result.dust, result.last_dust);
+    result.underflow = up_add(exact.underflow, bound_scale(exact.underflow, -type->precision));
+    result.underflow = up_add(result.underflow, result.last_underflow);
     result.may_overflow =
         bound_exponent(most) >= type->max_exponent && bound_less(bound_largest(type), most);
     return result;

@@ -5,7 +5,7 @@
  * measured in a unit, a power of tau = |the anchor's ideal value|, so that one box can span the
  * thousand binades next to a zero. At every input of the box,
  *
- *     ideal is in value * unit,    |computed - ideal| <= error * unit + dust,
+ *     ideal is in value * unit,    |computed - ideal| <= error * unit + underflow,
  *
  * whichever products the compiler fuses. */
 #ifndef FROBGEN_PROGRAM_ESTIMATE_H
@@ -26,13 +26,14 @@ typedef enum {
 typedef struct {
     slong order;
     interval value;
-    bound error; /* infinite when nothing can be said */
-    bound dust;  /* from underflow, which is not relative to anything */
+    bound error;     /* infinite when nothing can be said */
+    bound underflow; /* the part of the error that is not relative to the unit */
 
-    /* The computed value is the rounding of one within error_before * unit + dust - last_dust. */
+    /* The computed value is the rounding of one within error_before * unit + underflow -
+     * last_underflow. */
     last_rounding last;
     bound error_before;
-    bound last_dust;
+    bound last_underflow;
 
     interval drift; /* in fixed point, computed - ideal with its sign */
 

@@ -15,7 +15,7 @@ typedef struct {
     const claim *about;
     walker walk;
     slong boxes_to_finish; /* with no more left than these, any box within the goal will do */
-} search;
+} bisection;
 
 proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked) {
     return (proof){.allowed = allowed,
@@ -25,14 +25,14 @@ proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *st
                    .steps_walked = steps_walked};
 }
 
-static bound share_on(search *self, interval inputs) {
+static bound share_on(bisection *self, interval inputs) {
     self->state->boxes_left--;
     *self->state->steps_walked += self->about->code->count;
     const estimate result = walker_run(&self->walk, inputs);
     return share_of(&self->walk.box, self->about->code->output, &result, &self->state->allowed);
 }
 
-static bool try_input(search *self, bound x) {
+static bool try_input(bisection *self, bound x) {
     proof *state = self->state;
     const bound share = share_on(self, interval_point(x));
     if (bound_less(state->reached, share)) {
@@ -43,7 +43,7 @@ static bool try_input(search *self, bound x) {
 }
 
 /* The last input of the lower half: half way, or half way in binades from the origin. */
-static bound split_point(const search *self, interval inputs) {
+static bound split_point(const bisection *self, interval inputs) {
     const interval origin = interval_point(self->about->origin);
     const interval offsets = interval_add(inputs, interval_neg(origin));
     const slong near = bound_exponent(interval_least(offsets));
@@ -58,7 +58,7 @@ static bound split_point(const search *self, interval inputs) {
                      bound_advance(self->about->code->type, inputs.high, -1));
 }
 
-static bool is_accepted(const search *self, bound share, slong depth) {
+static bool is_accepted(const bisection *self, bound share, slong depth) {
     const proof *state = self->state;
     if (bound_less(state->goal, share)) {
         return false;
@@ -71,12 +71,12 @@ static bool is_accepted(const search *self, bound share, slong depth) {
     return !bound_less(bound_max(near_best, state->proved), share);
 }
 
-static bool try_ends(search *self, interval inputs) {
+static bool try_ends(bisection *self, interval inputs) {
     return try_input(self, inputs.high) &&
            (interval_is_point(inputs) || try_input(self, inputs.low));
 }
 
-static bool cover(search *self, interval inputs, slong depth) {
+static bool cover(bisection *self, interval inputs, slong depth) {
     proof *state = self->state;
     const bool is_single = interval_is_point(inputs);
     if (state->effort == PROOF_PROBE) {
@@ -104,7 +104,7 @@ static bool cover(search *self, interval inputs, slong depth) {
 }
 
 /* The inputs above the origin, those below it, and the origin. */
-static bool cover_claim(search *self) {
+static bool cover_claim(bisection *self) {
     const claim *about = self->about;
     const bound origin = about->origin;
     const interval sides[] = {
@@ -122,8 +122,8 @@ static bool cover_claim(search *self) {
 bool prove(proof *state, const claim *about) {
     pool scratch;
     pool_init(&scratch);
-    search self = {state, about, walker_new(&scratch, about->code, about->row),
-                   state->boxes_left / 4 * 3};
+    bisection self = {state, about, walker_new(&scratch, about->code, about->row),
+                      state->boxes_left / 4 * 3};
     const bool holds = cover_claim(&self);
     pool_clear(&scratch);
     return holds;

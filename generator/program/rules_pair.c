@@ -31,7 +31,7 @@ static void charge(scale *box, estimate *result, bound relative, const estimate 
     const estimate same_unit = estimate_rebase(box, size, result->order);
     const bound in_units = up_add(interval_most(same_unit.value), same_unit.error);
     result->error = up_add(result->error, up_mul(relative, in_units));
-    result->dust = up_add(result->dust, up_mul(relative, same_unit.dust));
+    result->underflow = up_add(result->underflow, up_mul(relative, same_unit.underflow));
 }
 
 estimate rule_wide_sum(const rule_input *in) {
@@ -46,7 +46,7 @@ estimate rule_wide_sum(const rule_input *in) {
     estimate result = estimate_sum(box, a, b);
     charge(box, &result, own.relative, a);
     charge(box, &result, own.relative, b);
-    result.dust = up_add(result.dust, own.absolute);
+    result.underflow = up_add(result.underflow, own.absolute);
     return result;
 }
 
@@ -58,7 +58,7 @@ static estimate with_own_error(scale *box, opcode op, estimate exact) {
     const call_error own = error_of(box->type, op);
     estimate result = exact;
     charge(box, &result, own.relative, &exact);
-    result.dust = up_add(result.dust, own.absolute);
+    result.underflow = up_add(result.underflow, own.absolute);
     return result;
 }
 
@@ -88,7 +88,7 @@ static interval order_as_exponent(slong order) {
 
 /* Rule "logarithm", with no rounding: |log(1 + d)| <= |d| / (1 - |d|). */
 static estimate exact_log(scale *box, const estimate *a) {
-    const bound error = up_add(a->error, up_div(a->dust, scale_unit(box, a->order).low));
+    const bound error = up_add(a->error, up_div(a->underflow, scale_unit(box, a->order).low));
     const bound least = down_sub(a->value.low, error);
     if (bound_is_zero(least)) {
         return estimate_unknown();
@@ -107,7 +107,7 @@ estimate rule_log(const rule_input *in) {
 static estimate exact_power(scale *box, const estimate *b, const estimate *c) {
     const estimate log_b = exact_log(box, b);
     const estimate exponent = estimate_product(box, c, &log_b);
-    const bound drift = up_add(exponent.error, exponent.dust);
+    const bound drift = up_add(exponent.error, exponent.underflow);
     if (!estimate_is_known(&log_b) || c->order != 0 || bound_less(bound_si(1), drift) ||
         bound_less(bound_si(RUNTIME_MAX_POWER), estimate_most(box, c))) {
         return estimate_unknown();
@@ -153,6 +153,6 @@ estimate rule_wave(const rule_input *in) {
     }
     const estimate angle = estimate_rebase(box, a, 0);
     estimate result = estimate_exact((op == OP_COS ? interval_cos : interval_sin)(angle.value));
-    result.error = up_add(up_add(angle.error, angle.dust), error_of(box->type, op).absolute);
+    result.error = up_add(up_add(angle.error, angle.underflow), error_of(box->type, op).absolute);
     return result;
 }

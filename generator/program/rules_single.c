@@ -4,7 +4,7 @@
 
 /* The computed value is the ideal one, and is a float. */
 static bool is_exact(const estimate *a) {
-    return a->order == 0 && !a->is_bare && bound_is_zero(a->error) && bound_is_zero(a->dust);
+    return a->order == 0 && !a->is_bare && bound_is_zero(a->error) && bound_is_zero(a->underflow);
 }
 
 /* An exact value is a multiple of 2 to this power. */
@@ -38,7 +38,7 @@ static void cap_rounding(scale *box, estimate *sum, const estimate *term) {
     const bound capped = up_add(sum->error_before, size);
     if (bound_less(capped, sum->error)) {
         sum->error = capped;
-        sum->dust = up_add(sum->dust, term->dust);
+        sum->underflow = up_add(sum->underflow, term->underflow);
     }
 }
 
@@ -63,9 +63,9 @@ static estimate rescale(scale *box, const estimate *a, const estimate *factor) {
     const bound size = interval_most(factor->value);
     estimate result = estimate_round(box, exact, bound_less(size, bound_si(1)));
     result.error = exact.error;
-    result.is_bare = result.may_overflow || !bound_is_zero(result.last_dust);
+    result.is_bare = result.may_overflow || !bound_is_zero(result.last_underflow);
     if (!result.is_bare) {
-        result.dust = exact.dust;
+        result.underflow = exact.underflow;
     }
     const bool was_normal = bound_exponent(estimate_least(box, a)) > box->type->min_exponent + 1;
     if (a->last != ROUNDED_NEVER && was_normal) {

@@ -8,7 +8,7 @@ typedef struct {
     bound least_in_units;
     bound least;
     bound most;
-} target;
+} exact_result;
 
 static bound lower_or_zero(const fmpq *x) {
     return x != NULL ? bound_of_fmpq(x, ARF_RND_FLOOR) : bound_si(0);
@@ -31,66 +31,72 @@ bound allowance_near(const allowance *allowed, const format *type, bound size) {
                                         : wanted;
 }
 
-static bound absolute(const target *y, bound error, bound dust) {
-    return up_add(up_mul(error, y->unit.high), dust);
+static bound absolute(const exact_result *y, bound error, bound underflow) {
+    return up_add(up_mul(error, y->unit.high), underflow);
 }
 
 /* An ulp of y is at least that of the least |y|, and more than u|y|. */
-static bound in_ulps(const target *y, bound error, bound dust) {
+static bound in_ulps(const exact_result *y, bound error, bound underflow) {
     const slong ulp = bound_ulp_exponent(y->type, y->least);
     const bound relative = bound_scale(up_div(error, y->least_in_units), y->type->precision);
     const bound fixed = bound_scale(up_mul(error, y->unit.high), -ulp);
-    return up_add(bound_min(relative, fixed), bound_scale(dust, -ulp));
+    return up_add(bound_min(relative, fixed), bound_scale(underflow, -ulp));
 }
 
 /* The last rounding costs half an ulp of y, unless the value rounded is in a higher binade. */
-static bound ulps_with_last_rounding(const target *y, const estimate *result) {
-    const bound dust = up_sub(result->dust, result->last_dust);
-    const bound before = in_ulps(y, result->error_before, dust);
-    const bound most = up_add(y->most, absolute(y, result->error_before, dust));
+static bound ulps_with_last_rounding(const exact_result *y, const estimate *result) {
+    const bound underflow = up_sub(result->underflow, result->last_underflow);
+    const bound before = in_ulps(y, result->error_before, underflow);
+    const bound most = up_add(y->most, absolute(y, result->error_before, underflow));
     bound rounding = bound_2exp(-1);
     if (bound_ulp_exponent(y->type, most) > bound_ulp_exponent(y->type, y->least)) {
         const bound higher = up_add(bound_si(1), bound_scale(before, -y->type->precision));
         rounding = bound_max(rounding, bound_min(before, higher));
     }
-    if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_dust)) {
+    if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_underflow)) {
         rounding = up_add(rounding, bound_2exp(-2));
     }
     return up_add(before, rounding);
 }
 
-static bound share_in_ulps(const target *y, const estimate *result, const allowance *allowed) {
-    bound ulps = in_ulps(y, result->error, result->dust);
+static bound share_in_ulps(const exact_result *y, const estimate *result,
+                           const allowance *allowed) {
+    bound ulps = in_ulps(y, result->error, result->underflow);
     if (result->last != ROUNDED_NEVER) {
         ulps = bound_min(ulps, ulps_with_last_rounding(y, result));
     }
     return up_div(ulps, allowed->ulp);
 }
 
-/* Dust is paid for from the tolerance, or else from the subnormal step that is always allowed. */
-static bound mixed_share(const target *y, bound error, bound dust, const allowance *allowed) {
+/* The error of underflow is paid for from the tolerance, or else from the subnormal step that is
+ * always allowed. */
+static bound mixed_share(const exact_result *y, bound error, bound underflow,
+                         const allowance *allowed) {
     const bound in_units =
         down_add(down_div(allowed->abs, y->unit.high), down_mul(allowed->rel, y->least_in_units));
     const bound share = up_div(error, in_units);
     const bound least_allowed = down_add(allowed->abs, down_mul(allowed->rel, y->least));
-    const bound from_tolerance = up_add(share, up_div(dust, least_allowed));
-    const bound left = down_sub(bound_si(1), bound_scale(dust, -format_step_exponent(y->type)));
+    const bound from_tolerance = up_add(share, up_div(underflow, least_allowed));
+    const bound left =
+        down_sub(bound_si(1), bound_scale(underflow, -format_step_exponent(y->type)));
     return bound_is_zero(left) ? from_tolerance : bound_min(from_tolerance, up_div(share, left));
 }
 
-static bound share_in_mixed(const target *y, const estimate *result, const allowance *allowed) {
-    if (result->last != ROUNDED_ONCE || bound_is_zero(result->last_dust)) {
-        return mixed_share(y, result->error, result->dust, allowed);
+static bound share_in_mixed(const exact_result *y, const estimate *result,
+                            const allowance *allowed) {
+    if (result->last != ROUNDED_ONCE || bound_is_zero(result->last_underflow)) {
+        return mixed_share(y, result->error, result->underflow, allowed);
     }
     /* The last rounding is a normal one or an underflow, never both. */
-    const bound dust = up_sub(result->dust, result->last_dust);
-    return bound_max(mixed_share(y, result->error, dust, allowed),
-                     mixed_share(y, result->error_before, result->dust, allowed));
+    const bound underflow = up_sub(result->underflow, result->last_underflow);
+    return bound_max(mixed_share(y, result->error, underflow, allowed),
+                     mixed_share(y, result->error_before, result->underflow, allowed));
 }
 
 /* Any share is true of an error within the step that `rel` allows. But that step is large, so a
  * share of 0 would mislead, and it counts as nearly the whole tolerance instead. */
-static bound share_in_fixed(const target *y, const estimate *result, const allowance *allowed) {
+static bound share_in_fixed(const exact_result *y, const estimate *result,
+                            const allowance *allowed) {
     const bound step_size = bound_2exp(format_step_exponent(y->type));
     const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, y->least));
     const bound share = up_div(result->error, down_add(down_mul(allowed->ulp, step_size), mixed));
@@ -106,13 +112,13 @@ bound share_of(scale *box, const format *type, const estimate *result, const all
     }
     const interval unit = scale_unit(box, result->order);
     const interval size = interval_abs(result->value);
-    const target y = {type, unit, size.low, down_mul(size.low, unit.low),
-                      up_mul(size.high, unit.high)};
+    const exact_result y = {type, unit, size.low, down_mul(size.low, unit.low),
+                            up_mul(size.high, unit.high)};
     if (type->type == TYPE_FIXED) {
         return share_in_fixed(&y, result, allowed);
     }
     if (!bound_less(bound_2exp(format_step_exponent(type)),
-                    absolute(&y, result->error, result->dust))) {
+                    absolute(&y, result->error, result->underflow))) {
         return bound_si(0);
     }
     return bound_is_zero(allowed->ulp) ? share_in_mixed(&y, result, allowed)

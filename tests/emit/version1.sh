@@ -52,6 +52,9 @@ succeeds "$FROBGEN" generate small.lua --templates own
 touch own/baner.lua
 succeeds "$FROBGEN" generate small.lua --templates own
 log_holds "own/baner.lua: warning: this file is not read"
+mv own/baner.lua own/types.lua
+succeeds "$FROBGEN" generate small.lua --templates own
+! grep -q warning "$log" || fail "following the remedy did not help"
 succeeds "$FROBGEN" generate small.lua --templates .
 ! grep -q warning "$log" || fail "a spec was taken for a template"
 for file in "$released"/*.lua; do
