@@ -40,7 +40,7 @@ static status deliver(generation *g) {
 }
 
 static void find_values(const generation *g, size_t index, void *values) {
-    ((preview *)values)[index] = preview_of(&g->spec.solutions[index], &g->requests[index]);
+    ((preview *)values)[index] = preview_of(&g->spec.solutions[index], &g->plans[index]);
 }
 
 static void report(text *out, generation *g) {

@@ -1,4 +1,4 @@
-/* The values come from the equation, and not from the plan. */
+/* The values come from the equation, and not from the generated code. */
 #include "cli/preview.h"
 
 #include "cli/digits.h"
@@ -20,12 +20,13 @@ static const char *value_text(pool *memory, const arb_t value) {
     return digits;
 }
 
-preview preview_of(const spec_solution *given, const request *wanted) {
+preview preview_of(const spec_solution *given, const plan *made) {
+    const request *wanted = made->request;
     pool *memory = field_pool(wanted->K);
     pool scratch;
     pool_init(&scratch);
     preview out = {0};
-    const sampler *y = sampler_open(&scratch, given, wanted);
+    const sampler *y = sampler_of_plan(&scratch, given, made);
     arf_ptr x = pool_arf(&scratch, 1);
     arb_ptr value = pool_arb(&scratch, 1);
     for (slong i = 0; y != NULL && i < PREVIEW_POINTS; i++) {

@@ -2,6 +2,7 @@
 #ifndef FROBGEN_CLI_PREVIEW_H
 #define FROBGEN_CLI_PREVIEW_H
 
+#include "plan/plan.h"
 #include "spec/spec.h"
 
 enum { PREVIEW_POINTS = 3 };
@@ -16,6 +17,6 @@ typedef struct {
 } preview;
 
 /* It lives in the pool of the request's field, and never fails. */
-preview preview_of(const spec_solution *given, const request *wanted);
+preview preview_of(const spec_solution *given, const plan *made);
 
 #endif

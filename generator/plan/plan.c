@@ -231,6 +231,8 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     }
     out->stood_for[0] = solution.stood_for[0];
     out->stood_for[1] = solution.stood_for[1];
+    out->enclosed = solution.y;
+    out->folded = solution.domain.symmetry;
     bound share = bound_si(0);
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();

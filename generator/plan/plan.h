@@ -66,6 +66,7 @@ typedef struct {
 /* From 1 for the widest region, which most inputs are expected in and is tried first. */
 slong region_rank(const evaluator *source, const region *part);
 
+typedef struct enclosure enclosure;
 typedef struct family family;
 
 typedef struct {
@@ -79,6 +80,9 @@ typedef struct {
     proved_bound proved; /* holds for every evaluator */
     /* In fixed point, the singular point that each end stands for without being it; or NULL. */
     const number *stood_for[2];
+    /* The solution as the pieces saw it, on x >= 0 alone if it is folded; or NULL. */
+    enclosure *enclosed;
+    symmetry folded;
 } plan;
 
 /* Told, now and then, how many of the steps of a stage are done. */

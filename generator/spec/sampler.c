@@ -1,4 +1,4 @@
-/* Resolves a solution again, with its parameters fixed, and opens its enclosure. */
+/* Takes the plan's enclosure, or resolves the solution again with its parameters fixed. */
 #include "spec/sampler.h"
 
 #include "plan/ends.h"
@@ -40,6 +40,8 @@ static bool try_open(sampler *s, pool *memory) {
     const interval ends = interval_between(wanted->rounded_ends);
     const rounded_end *rounded = ends_by_rounding(wanted->K, wanted->type, ends);
     s->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
+    s->inputs[0] = wanted->rounded_ends[0];
+    s->inputs[1] = wanted->rounded_ends[1];
     return enclosure_check_domain(s->ends, s->y, rounded) == STATUS_OK;
 }
 
@@ -56,18 +58,51 @@ sampler *sampler_open(pool *memory, const spec_solution *given, const request *w
     return NULL;
 }
 
-bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
+sampler *sampler_of_plan(pool *memory, const spec_solution *given, const plan *made) {
+    const request *wanted = made->request;
+    if (made->enclosed == NULL) {
+        return sampler_open(memory, given, wanted);
+    }
+    sampler *s = POOL_NEW(memory, sampler, 1);
+    *s = (sampler){.given = *given,
+                   .wanted = *wanted,
+                   .y = made->enclosed,
+                   .folded = made->folded,
+                   .inputs = {wanted->rounded_ends[0], wanted->rounded_ends[1]}};
+    if (s->folded != SYMMETRY_NONE) {
+        s->inputs[0] = pool_arf(memory, 1);
+        s->inputs[1] = bound_keep(memory, interval_most(interval_between(wanted->rounded_ends)));
+    }
+    enclosure_renew_budget(s->y);
+    return enclosure_check_domain(s->ends, s->y, NULL) == STATUS_OK ? s : NULL;
+}
+
+static bool value_at(arb_t out, const sampler *s, const arf_t x, slong bits) {
     field *K = s->wanted.K;
     const number *at = number_arf(K, x);
     slong floor = -VALUE_ZERO_BITS;
     for (int end = 0; end < 2; end++) {
-        if (s->ends[end].singular && !s->ends[end].stops_short &&
-            arf_equal(x, s->wanted.rounded_ends[end])) {
+        if (s->ends[end].singular && !s->ends[end].stops_short && arf_equal(x, s->inputs[end])) {
             at = s->ends[end].position;
             floor = -SAMPLER_ZERO_BITS;
         }
     }
     const bool is_found = enclosure_value_within(out, s->y, at, 0, bits, floor) == STATUS_OK;
     diag_forgive(field_log(K));
+    return is_found;
+}
+
+bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
+    if (s->folded == SYMMETRY_NONE || arf_sgn(x) >= 0) {
+        return value_at(out, s, x, bits);
+    }
+    arf_t mirrored;
+    arf_init(mirrored);
+    arf_neg(mirrored, x);
+    const bool is_found = value_at(out, s, mirrored, bits);
+    if (s->folded == SYMMETRY_ODD) {
+        arb_neg(out, out);
+    }
+    arf_clear(mirrored);
     return is_found;
 }
