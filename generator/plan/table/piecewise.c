@@ -19,7 +19,7 @@ enum {
     ORDER_BITS = 24, /* any small radius shows the order of a zero */
     DENSITY_SAMPLES = 5,
     USUAL_DEGREE = 12,
-    MOST_HALVINGS = 16,
+    FIRST_HALVINGS = 8,
     LAYER_BITS = 3 /* a boundary layer needs pieces this many bits narrower than the middle does */
 };
 
@@ -217,27 +217,28 @@ static bool is_smooth_near(const job *work, const stretch *task, bound x, slong 
     return is_smooth;
 }
 
-/* The fewest halvings for that, above `rough` and at most `smooth`. */
-static slong halvings_near(const job *work, const stretch *task, bound x, slong rough,
-                           slong smooth) {
-    while (rough + 1 < smooth) {
-        const slong halvings = (rough + smooth) / 2;
-        *(is_smooth_near(work, task, x, halvings) ? &smooth : &rough) = halvings;
-    }
-    return smooth;
-}
-
 /* The width of a layer at the end in which the function changes much faster than in the middle, as
- * the solution of a stiff equation does. It is infinite if there is none. */
+ * the solution of a stiff equation does. It is infinite if there is none. The fewest halvings at
+ * which the end is smooth lie above `rough` and are at most `smooth`. */
 static bound boundary_layer(const job *work, const stretch *task, bound end) {
     bound xs[3];
     spread_inputs(xs, 3, work, task->inputs);
-    const slong rough = halvings_near(work, task, xs[1], 0, MOST_HALVINGS) + LAYER_BITS;
-    if (is_smooth_near(work, task, end, rough)) {
+    slong rough = LAYER_BITS;
+    slong smooth = FIRST_HALVINGS;
+    while (smooth <= work->type->precision && !is_smooth_near(work, task, end, smooth)) {
+        rough = smooth;
+        smooth *= 2;
+    }
+    if (!is_smooth_near(work, task, xs[1], smooth - LAYER_BITS - 1)) {
         return bound_infinity();
     }
-    const slong halvings = halvings_near(work, task, end, rough, rough + work->type->precision);
-    return bound_2exp(bound_exponent(length_of(task->inputs)) + LAYER_BITS - halvings);
+    while (rough + 1 < smooth) {
+        const slong halvings = (rough + smooth) / 2;
+        *(is_smooth_near(work, task, end, halvings) ? &smooth : &rough) = halvings;
+    }
+    return smooth > LAYER_BITS + 1 && is_smooth_near(work, task, xs[1], smooth - LAYER_BITS - 1)
+               ? bound_2exp(bound_exponent(length_of(task->inputs)) + LAYER_BITS - smooth)
+               : bound_infinity();
 }
 
 /* A plain end with a singular point near it, real or complex, gets a focus that far beyond it. One
