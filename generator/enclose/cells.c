@@ -2,8 +2,6 @@
  * that it holds the discs of both halves. A root is centred at 0, where the polynomial is exact. */
 #include "enclose/cells.h"
 
-#include "enclose/strand.h"
-
 enum { FIRST_LOSS_BITS = 16, LONG_LENGTH = 512 };
 
 typedef struct cell cell;
@@ -159,28 +157,24 @@ static void refine(const cell_tree *tree, cell *at, slong bits, mag_srcptr least
     }
 }
 
-model cell_tree_model(model_space *space, cell_tree *tree, const arb_t centre, int direction,
-                      mag_srcptr least_norm) {
-    const slong prec = space->prec;
-    cell *at = root_at(tree, root_level(centre, space->radius));
+strand cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
+                        const mag_t radius, slong prec, mag_srcptr least_norm) {
+    cell *at = root_at(tree, root_level(centre, radius));
     for (cell *next = at; next != NULL;) {
         at = next;
         refine(tree, at, prec, least_norm);
         if (field_status(tree->eq->K) != STATUS_OK) {
-            return model_si(space, 0);
+            return strand_new(memory, pool_acb(memory, 1), 1, 1, radius);
         }
         const bool is_short = at->series.length <= FLINT_MAX(prec / 4, 64);
-        next = is_short ? NULL : half_for(tree, at, centre, space->radius);
+        next = is_short ? NULL : half_for(tree, at, centre, radius);
     }
-    arb_ptr offset = pool_arb(space->memory, 1);
+    arb_ptr offset = pool_arb(memory, 1);
     arb_sub(offset, centre, at->centre, prec + 32);
-    const strand near =
-        strand_recentre(space->memory, at->series, offset, space->radius, prec, prec);
+    const strand near = strand_recentre(memory, at->series, offset, radius, prec, prec);
     problem_add_work(tree->eq, strand_recentre_work(at->series, near, prec));
     for (slong n = 1; n < near.length && direction < 0; n += 2) {
         acb_neg(near.c[0] + n, near.c[0] + n);
     }
-    const slong length = FLINT_MAX(near.length, space->terms);
-    const strand padded = strand_pad(space->memory, near, length);
-    return model_fit(space, (model){padded.c[0], length, length, padded.tail, padded.real});
+    return near;
 }

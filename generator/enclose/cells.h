@@ -3,18 +3,18 @@
 #ifndef FROBGEN_ENCLOSE_CELLS_H
 #define FROBGEN_ENCLOSE_CELLS_H
 
-#include "enclose/model.h"
 #include "enclose/problem.h"
+#include "enclose/strand.h"
 
 typedef struct cell_tree cell_tree;
 
 /* For the sum of c[n] * u^n. It keeps `c`, and is freed with the field's pool. */
 cell_tree *cell_tree_new(problem *eq, const number *const *c, slong length);
 
-/* The model of t -> the polynomial at centre + direction*t. Its error is about 2^-prec of the norm
- * on a disc a few times as large, or of `least_norm` unless that is NULL. It may fail on a limit.
- */
-model cell_tree_model(model_space *space, cell_tree *tree, const arb_t centre, int direction,
-                      mag_srcptr least_norm);
+/* The Taylor series of t -> the polynomial at centre + direction*t. Its error is about 2^-prec of
+ * the norm on a disc a few times as large, or of `least_norm` unless that is NULL. It may fail on a
+ * limit. */
+strand cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
+                        const mag_t radius, slong prec, mag_srcptr least_norm);
 
 #endif

@@ -112,6 +112,27 @@ bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, con
     return sum;
 }
 
+/* The series of the rows that have cells, as [strand][power of the log]. The space gets enough
+ * terms for the longest. */
+static strand **expand_long_rows(model_space *space, const closed_form *y, const closed_sum *sum,
+                                 const arb_t centre, mag_srcptr least_norm) {
+    strand **rows = POOL_NEW(space->memory, strand *, y->count);
+    for (slong i = 0; i < y->count; i++) {
+        rows[i] = POOL_NEW(space->memory, strand, sum->strands[i].logs);
+        for (slong k = 0; k < sum->strands[i].logs && sum->rows[i][k] != NULL; k++) {
+            rows[i][k] = cell_tree_expand(space->memory, sum->rows[i][k], centre, y->direction,
+                                          space->radius, space->prec, least_norm);
+            space->terms = FLINT_MAX(space->terms, rows[i][k].length);
+        }
+    }
+    return rows;
+}
+
+static model model_of_series(model_space *space, strand series) {
+    const strand padded = strand_pad(space->memory, series, space->terms);
+    return (model){padded.c[0], padded.length, padded.length, padded.tail, padded.real};
+}
+
 static model sum_model(model_space *space, closed_form *y, spot x, slong derivative,
                        mag_srcptr least_norm) {
     field *K = y->eq->K;
@@ -119,6 +140,8 @@ static model sum_model(model_space *space, closed_form *y, spot x, slong derivat
     arb_ptr centre = pool_arb(space->memory, 1);
     spot_offset(centre, K, x, y->origin, space->prec);
     arb_mul_si(centre, centre, y->direction, space->prec);
+    strand **long_rows =
+        expand_long_rows(space, y, &y->derivatives[derivative], centre, least_norm);
     const number *const line[] = {number_si(K, 0), number_si(K, 1)};
     const model u = function_polynomial(space, K, line, 2, centre, y->direction);
     model sum = model_si(space, 0);
@@ -127,9 +150,8 @@ static model sum_model(model_space *space, closed_form *y, spot x, slong derivat
         const model logarithm = s->logs > 1 ? model_log(space, u) : u;
         model rows = model_si(space, 0);
         for (slong k = s->logs - 1; k >= 0; k--) {
-            cell_tree *tree = y->derivatives[derivative].rows[i][k];
-            const model row = tree != NULL
-                                  ? cell_tree_model(space, tree, centre, y->direction, least_norm)
+            const model row = long_rows[i][k].length > 0
+                                  ? model_of_series(space, long_rows[i][k])
                                   : function_polynomial(space, K, s->c + k * s->length, s->length,
                                                         centre, y->direction);
             rows = model_add(space, model_mul(space, rows, logarithm), row);

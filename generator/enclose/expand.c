@@ -76,29 +76,50 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
     return outcome;
 }
 
-/* Whether the series is too far below the least norm to matter, up to the disc about t. */
-static bool is_unseen(const errand *job, strand series, const arb_t t) {
-    mag_srcptr least_norm = job->y->eq.least_norm;
-    if (least_norm == NULL) {
+/* If a long series is too far below the least norm to matter on the disc about t, it becomes one
+ * ball about 0. That is so beside a zero of high order, which makes a series long without growth.
+ */
+static bool replace_if_negligible(bundle *series, const errand *job, const arb_t t) {
+    problem *eq = &job->y->eq;
+    strand within = series->members->balls;
+    if (eq->least_norm == NULL || within.length <= job->bits) {
         return false;
     }
-    mag_ptr norm = pool_mag(job->scratch, 2);
-    series.radius = norm + 1;
-    arb_get_mag(series.radius, t);
-    mag_add(series.radius, series.radius, job->radius);
-    strand_norm(norm, series);
-    return ball_bits_below(norm, least_norm) >= job->bits;
+    mag_ptr extent = pool_mag(job->scratch, 3);
+    mag_ptr norm = extent + 1;
+    mag_ptr tail = extent + 2;
+    arb_get_mag(extent, t);
+    mag_add(extent, extent, job->radius);
+    strand_tail_within(tail, within, extent);
+    within.radius = extent;
+    strand_norm(norm, within);
+    mag_add(norm, norm, tail);
+    problem_add_work(eq, within.length);
+    if (ball_bits_below(norm, eq->least_norm) < job->bits) {
+        return false;
+    }
+    strand ball = strand_new(job->scratch, within.lambda, 1, 1, job->radius);
+    ball.real = within.real;
+    mag_set(ball.tail, norm);
+    strand_widen(ball.c[0], norm, ball.real);
+    *series = bundle_of_taylor(job->scratch, job->y->K, ball);
+    return true;
 }
 
-/* A zero of high order makes a series long without any growth, and next to it no bits are needed.
- */
-static bundle recentred(const errand *job, bundle series, const arb_t t) {
-    const strand from = series.members->balls;
-    const slong prec = from.length > job->bits && is_unseen(job, from, t) ? -1 : job->bits;
+/* Moves the series to t. False, for a disc that can shrink, if it has over `most_terms`. */
+static bool try_recentre(bundle *series, const errand *job, const arb_t t, slong most_terms) {
+    const strand from = series->members->balls;
+    if (replace_if_negligible(series, job, t)) {
+        return true;
+    }
+    if (job->can_shrink && from.length > most_terms) {
+        return false;
+    }
     const strand moved =
-        strand_recentre(job->scratch, from, t, job->radius, job->wanted_bits + 8, prec);
-    problem_add_work(&job->y->eq, strand_recentre_work(from, moved, prec));
-    return bundle_of_taylor(job->scratch, job->y->K, moved);
+        strand_recentre(job->scratch, from, t, job->radius, job->wanted_bits + 8, job->bits);
+    problem_add_work(&job->y->eq, strand_recentre_work(from, moved, job->bits));
+    *series = bundle_of_taylor(job->scratch, job->y->K, moved);
+    return true;
 }
 
 static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *anchor) {
@@ -116,12 +137,9 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, K, *out, true, job->derivative,
                                        job->bits + TRANSPORT_SPARE_BITS);
-        const strand *series = &out->members->balls;
-        if (job->can_shrink && series->length > 2 * job->bits + WORD(3) * GROWTH_LIMIT &&
-            !is_unseen(job, *series, t)) {
+        if (!try_recentre(out, job, t, 2 * job->bits + WORD(3) * GROWTH_LIMIT)) {
             return problem_refuse_length(&job->y->eq, job->goal.x);
         }
-        *out = recentred(job, *out, t);
     }
     return outcome;
 }
@@ -156,7 +174,8 @@ static expand_outcome expand_beside(bundle *out, const errand *job, node *near, 
     return EXPAND_DONE;
 }
 
-/* A small disc is cut from a node's. A large one has its own series, or that of an anchor. */
+/* A small disc is cut from a node's series, unless that is long. Any other has its own series, or
+ * that of an anchor. */
 static expand_outcome expand_centre(bundle *out, const errand *job) {
     enclosure *y = job->y;
     arb_ptr t = pool_arb(job->scratch, 1);
@@ -168,8 +187,9 @@ static expand_outcome expand_centre(bundle *out, const errand *job) {
         if (transport_disc(out, near, job->derivative, job->bits) != EXPAND_DONE) {
             return EXPAND_FAILED;
         }
-        *out = recentred(job, *out, t);
-        return EXPAND_DONE;
+        if (try_recentre(out, job, t, 3 * job->bits)) {
+            return EXPAND_DONE;
+        }
     }
     mag_ptr reach = pool_mag(job->scratch, 2);
     mag_ptr easy = reach + 1;

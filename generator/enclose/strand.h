@@ -71,7 +71,7 @@ void strand_widen(acb_t z, const mag_t error, bool real);
 
 /* The Taylor series about t = offset of a strand with lambda = 0 and no logs, where |offset| +
  * radius is at most the strand's radius. It stops at a tail of 2^-bits of its norm, if it can.
- * Its error is about 2^-prec of the norm at |offset| + radius; a `prec` below 0 only bounds it. */
+ * Its error is about 2^-prec of the norm at |offset| + radius. */
 strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t radius, slong bits,
                        slong prec);
 
