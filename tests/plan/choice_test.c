@@ -45,12 +45,30 @@ static slong break_each_step(const program *code) {
     return tried;
 }
 
+/* The series about a double zero would reach into the series about the singular end. */
+static void test_regions_do_not_overlap(void) {
+    static const char *const cases[] = {"point = '0.13', domain = { 0, 0.9 }",
+                                        "point = '-0.13', domain = { -0.9, 0 }"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        bench_resolve(&bench, pool_format(&bench.memory,
+                                          "equation = [[2*x*y'' + y' = 1]], initial = { 0, 0 }, "
+                                          "tolerance = { abs = 1e-9 }, optimize = 'size', %s",
+                                          cases[i]));
+        if (CHECK(bench.log.status == STATUS_OK &&
+                  plan_solution(&made, &bench.resolved, NULL) == STATUS_OK)) {
+            CHECK(made.evaluators->region_count == 3);
+            CHECK(plan_link(&made) == STATUS_OK);
+        }
+    }
+}
+
 int main(void) {
     static const char *const cases[] = {"from = frobgen.catalog.erf(), domain = { -3, 3 }",
                                         "from = frobgen.catalog.bessel_y(0), domain = { 0, 6 }",
                                         "equation = [[x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0]], "
                                         "leading = 'pi/2', domain = { 0, 1 }"};
     bench_init(&bench);
+    test_regions_do_not_overlap();
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         bench_resolve(&bench, pool_format(&bench.memory, "%s, type = 'float'", cases[i]));
         if (CHECK(bench.log.status == STATUS_OK &&

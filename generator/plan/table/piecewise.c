@@ -44,9 +44,7 @@ static bound moved(const job *work, bound x, int direction, bound by) {
 
 /* The inputs less than `radius` above the centre, or at most that far below it: the table's graded
  * index counts from the same borders. */
-static interval inputs_near(const planner *self, bound centre, bound radius) {
-    const job *work = self->work;
-    const interval all = self->domain->inputs;
+static interval inputs_near(const job *work, interval all, bound centre, bound radius) {
     const bound low = bound_advance(work->type, moved(work, centre, -1, radius), 1);
     const bound high = bound_advance(work->type, moved(work, centre, 1, radius), -1);
     return (interval){bound_max(all.low, bound_min(low, centre)),
@@ -78,7 +76,7 @@ static attempt try_series(planner *self, site where, interval inputs, arb_srcptr
 }
 
 /* Plans a series region about the site, shrinking it until it is clear of zeros and cancellation.
- * `covered` receives its inputs. */
+ * `covered` holds the inputs that no region has yet, and receives those that this one takes. */
 static attempt plan_around(planner *self, interval *covered, site where, const number *position,
                            bool is_singular) {
     const job *work = self->work;
@@ -91,9 +89,10 @@ static attempt plan_around(planner *self, interval *covered, site where, const n
     const slong part = work->wanted->optimize == OPTIMIZE_SIZE ? WIDE_BITS : RARE_BITS;
     slong exponent = FLINT_MIN(bound_exponent(length_of(self->domain->inputs)) - part,
                                bound_exponent(reach) - 3);
+    const interval unserved = *covered;
     attempt result = ATTEMPT_MISSED;
     for (slong shrinks = 0; result == ATTEMPT_MISSED && shrinks < MOST_SHRINKS; shrinks++) {
-        *covered = inputs_near(self, origin, bound_2exp(exponent));
+        *covered = inputs_near(work, unserved, origin, bound_2exp(exponent));
         result = try_series(self, where, *covered, centre, is_singular);
         if (interval_is_point(*covered)) {
             break;
@@ -306,7 +305,7 @@ static attempt plan_end(planner *self, stretch *task, int side) {
     }
     const site where = {side == 0 ? SITE_LOW_END : SITE_HIGH_END, NULL};
     const interval all = self->domain->inputs;
-    interval covered;
+    interval covered = task->inputs;
     const attempt result = plan_around(self, &covered, where, end->position, true);
     if (result == ATTEMPT_DONE) {
         cut_off(task, self->work, side, covered, side == 0 ? all.low : all.high);
@@ -353,7 +352,7 @@ static attempt cover_around_point(planner *self, stretch task) {
     if (order < 2) {
         return cover(self, task);
     }
-    interval covered;
+    interval covered = task.inputs;
     attempt result = plan_around(self, &covered, (site){SITE_POINT, NULL}, job_point(work), false);
     for (int side = 1; side >= 0 && result == ATTEMPT_DONE; side--) {
         stretch rest = task;
