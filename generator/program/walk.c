@@ -38,10 +38,11 @@ walker walker_new(pool *memory, const program *code, const constant *row) {
     walker self = {.code = code, .estimates = POOL_NEW(memory, estimate, code->count)};
     for (step_id i = 0; i < code->count; i++) {
         const step *next = &code->steps[i];
-        if (next->op == OP_INTEGER) {
+        if (next->kind == KIND_FIXED) {
+            self.estimates[i] = next->op == OP_LOAD ? estimate_stored(next, &row[next->integer])
+                                                    : estimate_unknown();
+        } else if (next->op == OP_INTEGER) {
             self.estimates[i] = estimate_exact(interval_point(bound_si(next->integer)));
-        } else if (next->op == OP_LOAD && next->kind == KIND_FIXED) {
-            self.estimates[i] = estimate_stored(next, &row[next->integer]);
         } else if (next->op == OP_CONSTANT) {
             const constant *value = &next->constant;
             self.estimates[i] = estimate_constant(code->type, value->hi, value->lo, value->ideal);
@@ -71,7 +72,8 @@ static estimate apply(walker *self, const step *next) {
         operands[k] = operand;
     }
     const rule_input in = {&self->box, next, steps, operands[0], operands[1], operands[2]};
-    return RULES[next->op] != NULL ? RULES[next->op](&in) : estimate_unknown();
+    const bool has_rule = RULES[next->op] != NULL && next->kind == op->result;
+    return has_rule ? RULES[next->op](&in) : estimate_unknown();
 }
 
 static bool is_of_output_format(const program *code, const step *result) {

@@ -74,6 +74,23 @@ static void test_bare_product_in_a_call_is_refused(pool *memory) {
     }
 }
 
+/* The rules of fixed point read a drift and a scale, which only their own steps have. */
+static void test_other_steps_held_as_fixed_are_refused(pool *memory) {
+    const scaling held = {FIXED_BITS, FIXED_BITS - 1};
+    for (int kind = 0; kind < 4; kind++) {
+        program *code = program_new_fixed(memory, format_fixed(1));
+        const step_id third = ratio(code, 1, 3, false);
+        const step_id terms[] = {STEP_INPUT, third, program_unary(code, OP_NEG, third),
+                                 program_integer(code, 0)};
+        const step_id term = program_hold(code, terms[kind], held);
+        const step_id sum = program_binary(code, OP_FIXED_ADD, STEP_INPUT, term);
+        program_finish(code, program_hold(code, sum, held));
+        walker walk = walker_new(memory, code, NULL);
+        const estimate result = walker_run(&walk, interval_point(bound_2exp(-2)));
+        CHECK(estimate_is_known(&result) == (kind == 0));
+    }
+}
+
 static void test_power_down_to_the_subnormals(pool *memory) {
     for (int from_zero = 0; from_zero < 2; from_zero++) {
         program *code = program_new(memory, format_of(TYPE_DOUBLE));
@@ -93,6 +110,7 @@ int main(void) {
     test_cancellation_is_refused(&memory);
     test_overflow_on_the_way_is_refused(&memory);
     test_bare_product_in_a_call_is_refused(&memory);
+    test_other_steps_held_as_fixed_are_refused(&memory);
     test_power_down_to_the_subnormals(&memory);
     pool_clear(&memory);
     return check_summary();
