@@ -27,8 +27,8 @@ TARGET static inline BITS rt_truncate(REAL a) {
     return (BITS)(int32_t)a;
 }
 
-/* Leaves a row number up to `last` as it is, and takes any other into that range. No input in the
- * domain needs this, unless compiler flags or the processor's modes change the arithmetic. */
+/* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
+ * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
     return number < last ? number : last;
 }
