@@ -76,10 +76,13 @@ solution "decay" { equation = "y'' = y", leading = "1.0000000001 - x", domain = 
   type = "float" }
 solution "wave" { equation = "y'' + y = 0", initial = { "-sin(1)", "cos(1)" }, domain = { 0, 2 },
   type = "float" }
+solution "odd" { equation = "(1 - x^2)*y'' = 2*x*y'", initial = { 0, 1 }, domain = { -1, 0.5 },
+  type = "float" }
 solution "tail" { equation = "y'' = y", initial = { 1, -1 }, domain = { 0, 200 }, type = "float" }
 END
 expect 0 generate meant.lua
 holds stdout ' wave\(1\) = 0, '
+holds stdout '^odd\(-1\) = -inf, odd\(-0\.25\) = -0\.255413, odd\(0\.5\) = 0\.549306$'
 holds stdout ' tail\(200\) = 1\.38390e-87$'
 holds stdout '^k0\(0\) = inf, k0\(0\.5\) = 0\.924419, k0\(1\) = 0\.421024$'
 holds stdout ' rate\(1, 1\) = 2\.71828$'

@@ -1,5 +1,6 @@
 /* The bounds themselves, with so few terms that no guard bits can hide a fault: each must be at
  * least the norm of the true later terms, which a far longer expansion shows. */
+#include "enclose/cells.h"
 #include "enclose/fixture.h"
 #include "enclose/frame.h"
 #include "enclose/function.h"
@@ -243,6 +244,86 @@ static void test_recentring(void) {
     }
 }
 
+/* (u - root)^degree times a line, whose coefficients cancel by hundreds of bits near the root. */
+static poly random_long_polynomial(field *K, uint64_t *seed) {
+    const number *const factor[] = {number_div_si(K, number_si(K, check_random(seed, 9) - 4), 3),
+                                    number_si(K, 1)};
+    const number *const line[] = {number_si(K, check_random(seed, 7) + 1), number_si(K, -5)};
+    poly product = poly_new(K, line, 2);
+    for (slong n = 70 + check_random(seed, 60); n > 0; n--) {
+        product = poly_mul(K, product, poly_new(K, factor, 2));
+    }
+    return product;
+}
+
+/* Many requests share one tree, in any order, with and without a least norm. */
+static void test_cells(void) {
+    uint64_t seed = 6;
+    for (int round = 0; round < 8; round++) {
+        fixture f;
+        fixture_open(&f, &ANY);
+        problem eq;
+        problem_init(&eq, &f.ode);
+        const poly p = random_long_polynomial(f.K, &seed);
+        cell_tree *tree = cell_tree_new(&eq, p.c, p.length);
+        for (int request = 0; request < 16; request++) {
+            acb_ptr centre = pool_acb(&f.memory, 2);
+            mag_ptr radius = pool_mag(&f.memory, 2);
+            mag_ptr least_norm = radius + 1;
+            const int direction = request % 2 == 0 ? 1 : -1;
+            acb_set_si(centre, check_random(&seed, 401) - 200);
+            acb_div_si(centre, centre, request % 3 == 0 ? 128 : 129, 4000);
+            mag_set_ui_2exp_si(radius, 3, -2 - check_random(&seed, 10));
+            mag_set_ui_2exp_si(least_norm, 1, -check_random(&seed, 200));
+            const strand near =
+                cell_tree_expand(&f.memory, tree, acb_realref(centre), direction, radius,
+                                 4 + check_random(&seed, 30), round % 2 == 0 ? least_norm : NULL);
+            const strand exact = strand_new(&f.memory, centre + 1, 1, p.length, radius);
+            for (slong n = 0; n < p.length; n++) {
+                number_enclose(exact.c[0] + n, f.K, p.c[n], 4000);
+            }
+            _acb_poly_taylor_shift_horner(exact.c[0], centre, p.length, 4000);
+            for (slong n = 1; n < p.length && direction < 0; n += 2) {
+                acb_neg(exact.c[0] + n, exact.c[0] + n);
+            }
+            CHECK(fixture_is_sound(&f, "cells") && covers(near, exact));
+        }
+        fixture_close(&f);
+    }
+}
+
+/* Beside a zero of high order, whether the series ends or not, and on both sides of the least norm.
+ */
+static void check_high_power(slong power) {
+    pool memory;
+    pool_init(&memory);
+    const char *written = pool_format(&memory, "(1 + x)*y' = %ld*y", (long)power);
+    fixture f;
+    fixture_open(&f, &(example){written, NULL, NULL, {"1"}, "-1", "0"});
+    mag_ptr least_norm = pool_mag(&memory, 1);
+    arb_ptr t = pool_arb(&memory, 3);
+    arb_ptr got = t + 1;
+    arb_ptr wanted = t + 2;
+    mag_set_ui_2exp_si(least_norm, 1, -power / 2);
+    for (int sixteenths = 1; sixteenths < 16; sixteenths += 2) {
+        const double centre = -sixteenths / 16.0;
+        const expansion_request asked = {centre_at(&f, centre), dyadic(&f, 0x1p-9), 0, 8};
+        expansion e;
+        if (!CHECK(enclosure_expand_short(&e, &memory, f.y, &asked, least_norm) == EXPAND_DONE)) {
+            break;
+        }
+        for (int side = -1; side <= 1; side++) {
+            arb_set_d(t, side * 0x1p-9);
+            expansion_value(got, &f, &e, t, 500);
+            arb_set_d(wanted, 1 + centre + side * 0x1p-9);
+            arb_pow_ui(wanted, wanted, (ulong)power, 500);
+            CHECK(arb_is_finite(got) && arb_overlaps(got, wanted));
+        }
+    }
+    fixture_close(&f);
+    pool_clear(&memory);
+}
+
 /* The series at the point, and a path from there, must find the same values and derivatives. */
 static void test_routes_agree(void) {
     uint64_t seed = 3;
@@ -281,6 +362,9 @@ int main(void) {
     test_tails();
     test_tails_with_far_exponents();
     test_recentring();
+    test_cells();
+    check_high_power(600);
+    check_high_power(4001);
     test_routes_agree();
     return check_summary();
 }
