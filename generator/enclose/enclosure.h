@@ -92,7 +92,8 @@ expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
                                 const expansion_request *wanted);
 
 /* The same for a caller that can do with a smaller radius. A series is too long as soon as other
- * solutions of the equation grow by more than about e^400 over the disc. A part whose norm is below
+ * solutions of the equation grow by more than about e^128 over the disc, or e^400 about `point` or
+ * a singular point of an equation with polynomial coefficients. A part whose norm is below
  * `least_norm` is only as accurate as one of that norm would be; NULL stands for 0. */
 expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
                                       const expansion_request *wanted, mag_srcptr least_norm);

@@ -9,10 +9,11 @@ enum {
     ZERO_PART_BITS = 2048,
     ZERO_FUNCTION_BITS = 16384,
     CONVERGENCE_TERMS = 512, /* for a last try at a radius past the reach that was found */
-    /* Over a disc that can shrink. Without polynomial coefficients, the cost of a series is the
-       square of its length. */
+    /* Over a disc that can shrink. The lower limit is for a series whose cost is the square of its
+       length, as it is without polynomial coefficients, and for one that starts from coordinates,
+       since the whole path to them needs the bits that it cancels. */
     GROWTH_LIMIT = 400,
-    ANALYTIC_GROWTH_LIMIT = 100,
+    COSTLY_GROWTH_LIMIT = 128,
     LOSS_UNIT = 32 /* of loss_per_growth, to a bit */
 };
 
@@ -36,7 +37,8 @@ static expand_outcome check_growth(slong *growth, const errand *job, const frame
     if (job->can_shrink && *growth == FRAME_UNBOUNDED) {
         *growth = frame_growth(eq, at, radius, REACH_TERMS);
     }
-    const slong most = eq->ode->polynomials != NULL ? GROWTH_LIMIT : ANALYTIC_GROWTH_LIMIT;
+    const bool is_cheap = eq->ode->polynomials != NULL && at->op != NULL;
+    const slong most = is_cheap ? GROWTH_LIMIT : COSTLY_GROWTH_LIMIT;
     return job->can_shrink && *growth > most ? problem_refuse_length(eq, at->centre)
                                              : problem_outcome(eq);
 }

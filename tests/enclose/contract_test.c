@@ -152,7 +152,7 @@ static void test_short_expansions(void) {
     CHECK(enclosure_expand_short(&e, &f.memory, f.y, &wanted, NULL) == EXPAND_TOO_LONG);
     diag_forgive(&f.log);
     CHECK(enclosure_expand(&e, &f.memory, f.y, &wanted) == EXPAND_DONE && is_tight(&f, &e, 100));
-    wanted.radius = dyadic(&f, 0.25);
+    wanted.radius = dyadic(&f, 0.125);
     CHECK(enclosure_expand_short(&e, &f.memory, f.y, &wanted, NULL) == EXPAND_DONE &&
           is_tight(&f, &e, 100));
     fixture_close(&f);
