@@ -139,11 +139,16 @@ end
 
 ---@param read fun(path: string): string gives the text of a file, by its path inside runtime/
 ---@param instructions "scalar"|"neon"|"avx2"|"avx512"
----@param type_name "double"|"float"
+---@param type_name "double"|"float"|"int32_t" the last is for fixed point, which is scalar
 ---@return runtime.Lane
 local function open(read, instructions, type_name)
   local lane = setmetatable({ placeholders = {}, order = {}, sources = {}, used = {} }, Lane)
   local seen = { ["lane.h"] = true }
+  if type_name == "int32_t" then
+    lane.placeholders = { SUFFIX = "i32", TARGET = "" }
+    load_file(lane, read, "fixed.h", seen)
+    return lane
+  end
   load_file(lane, read, ("lanes/%s_%s.h"):format(instructions, type_name), seen)
   load_file(lane, read, "runtime.h", seen)
   return lane

@@ -1,4 +1,4 @@
-/* Every piece that paste.lua can paste. */
+/* Every piece that paste.lua can paste for floating point. */
 #include "lane.h"
 
 #include "bits.h"

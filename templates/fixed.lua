@@ -3,6 +3,8 @@ local comment = require "comment"
 local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
+local regions = require "regions"
+local runtime = require "frobgen.runtime"
 
 local fixed = {}
 
@@ -13,73 +15,6 @@ local CHECK = [[
 typedef char frobgen_shifts_floor[(-INT32_C(3) >> 1) + (-INT64_C(3) >> 1) == -4 ? 1 : -1];
 #endif
 ]]
-
-local CENTRED = [[
-#ifndef FROBGEN_CENTRED
-#define FROBGEN_CENTRED
-/* Takes the place within a piece from [0, 2^32) to [-2^31, 2^31). */
-static inline int32_t frobgen_centred(uint32_t place) {
-    return (int32_t)((int64_t)place - 0x80000000);
-}
-#endif
-]]
-
-local HIGH_PRODUCT = [[
-#ifndef FROBGEN_HIGH_PRODUCT
-#define FROBGEN_HIGH_PRODUCT
-/* a*b / 2^32, rounded down. Where no instruction gives it, as on a Cortex-M0, four products of
- * halves are quicker than the compiler's 64-bit one. None of their sums can overflow. */
-static inline int32_t frobgen_high_product(int32_t a, int32_t b) {
-#if defined(FROBGEN_SHORT_PRODUCTS) || (defined(__thumb__) && !defined(__thumb2__))
-    const int32_t a_high = a >> 16, a_low = a & 0xffff;
-    const int32_t b_high = b >> 16, b_low = b & 0xffff;
-    const int32_t first = a_high * b_low + (int32_t)((uint32_t)a_low * (uint32_t)b_low >> 16);
-    const int32_t second = a_low * b_high + (first & 0xffff);
-    return a_high * b_high + (first >> 16) + (second >> 16);
-#else
-    return (int32_t)((int64_t)a * b >> 32);
-#endif
-}
-#endif
-]]
-
-local TOP_BIT = [[
-#ifndef FROBGEN_TOP_BIT
-#define FROBGEN_TOP_BIT
-/* The position of the highest bit of d > 0. */
-static inline unsigned frobgen_top_bit(uint32_t d) {
-#if defined(__GNUC__) && (defined(__ARM_FEATURE_CLZ) || defined(__x86_64__))
-    return 31U - (unsigned)__builtin_clz(d);
-#else
-    unsigned top = 0;
-    for (unsigned shift = 16; shift > 0; shift /= 2) {
-        if (d >> shift != 0) {
-            d >>= shift;
-            top += shift;
-        }
-    }
-    return top;
-#endif
-}
-#endif
-]]
-
----What the proof assumes of the compiler, and the helpers that the spec's solutions use.
----@param spec frobgen.Spec
----@return string
-function fixed.preamble(spec)
-  local centred, high_product, top_bit = "", "", ""
-  for _, solution in ipairs(spec.solutions) do
-    for _, regions in ipairs(solution.fixed and solution.fixed.regions or {}) do
-      for _, region in ipairs(regions) do
-        centred = #region.columns > 1 and CENTRED or centred
-        high_product = region.kernel.takes_high_product and HIGH_PRODUCT or high_product
-        top_bit = region.index.grade and TOP_BIT or top_bit
-      end
-    end
-  end
-  return layout.paragraphs { CHECK, centred, high_product, top_bit }
-end
 
 local TABLE = [[
 /* The coefficients of one piece. Each is its integer times the power of two beside it. */
@@ -130,95 +65,103 @@ local function table_text(region, names)
   })
 end
 
----The statements that find the row, and the expression for the place within it.
----@param index frobgen.FixedIndex
----@return string statement
----@return string row
----@return string place
-local function lookup(index)
-  if index.grade then
-    local scale = ("const unsigned n = frobgen_top_bit(d | %dU)%s; /* the piece has 2^n inputs */")
-      :format(1 << index.grade, index.grade > 0 and (" - %dU"):format(index.grade) or "")
-    local row = ("%s + (d >> n)%s"):format(index.grade > 0 and ("(n << %d)"):format(index.grade)
-      or "n", index.first > 0 and (" - %dU"):format(index.first) or "")
-    return scale, row, "d << (31U - n) << 1"
-  elseif index.multiplier then
-    return ("const uint64_t scaled = (uint64_t)d * %dU;"):format(index.multiplier),
-      "scaled >> 32", "(uint32_t)scaled"
-  elseif index.width == 32 then
-    return "", "0", "d"
+---The names of a region's parts, with the regions numbered through all of a solution's evaluators.
+---@param solution frobgen.Solution
+---@param region frobgen.FixedRegion
+---@return table<string, string>
+local function names_of(solution, region)
+  local owner, names = { name = solution.name, evaluators = solution.fixed.evaluators }, {}
+  for _, role in ipairs { "row", "table", "kernel" } do
+    names[role] = parts.region_name(owner, region, role)
   end
-  return "", "d >> " .. index.width, index.width == 0 and "0" or "d << " .. 32 - index.width
+  return names
+end
+
+---Declarations, and then the return of the result, if there is one.
+---@param lane runtime.Lane
+---@param body { steps: frobgen.Local[], result: string? }
+---@param shows_scales boolean? in a column beside the declarations
+---@return string
+local function statements(lane, body, shows_scales)
+  local lines = {}
+  for i, item in ipairs(body.steps) do
+    local line = ("const %s%s%s = %s;"):format(item.type, item.type:sub(-1) == "*" and "" or " ",
+      item.name, lane:expand(item.value))
+    lines[i] = shows_scales and { line, item.note } or line
+  end
+  return layout.join({
+    shows_scales and layout.annotated(lines) or table.concat(lines, "\n"),
+    body.result and ("return %s;"):format(lane:expand(body.result)),
+  }, "\n")
+end
+
+---@param region frobgen.FixedRegion
+---@param order integer of the derivative
+---@param is_series boolean
+---@return string
+local function kernel_comment(region, order, is_series)
+  local method = is_series and "one series" or #region.rows == 1 and "one near-minimax polynomial"
+    or ("a table of %d near-minimax polynomials"):format(#region.rows)
+  return comment.of(("%s for %s, from %s: %s%s. Its error there is proved to be at most %s%s, and "
+    .. "no step can overflow."):format(order == 0 and "The solution" or "Derivative " .. order,
+    region.text, method, region.formula,
+    region.kernel.uses_x and ", where t spans [-1, 1) over each piece" or "",
+    regions.bound(region.proved), region.proved.rel and ", or 1 ulp if that is more" or ""))
 end
 
 local KERNEL = [[
 $comment
-static inline int32_t $name(int32_t x) {
-    const uint32_t d = $distance;
-    $scale
-    const $row *row = &$table[$number];
-    $steps
-    return $result;
+static inline int32_t $kernel(int32_t t, const $row *row) {
+    $unused
+    $body
 }
 ]]
 
----@param region frobgen.FixedRegion
----@param names table<string, string>
+local BRANCH = [[
+if ($condition) {
+    $body
+}
+]]
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
 ---@param order integer of the derivative
 ---@return string
-local function kernel_text(region, names, order)
-  local scale, number, place = lookup(region.index)
-  local steps = { { ("const int32_t t = frobgen_centred(%s);"):format(place), "2^-31" } }
-  for i, step in ipairs(region.kernel.steps) do
-    local statement = ("const int32_t %s = %s;"):format(step.name, step.value)
-    steps[i + 1] = { statement, "2^" .. -step.fraction }
+local function choice_text(lane, solution, order)
+  local evaluator = solution.fixed.evaluators[order + 1]
+  local symmetry = solution.evaluators[order + 1].symmetry
+  local texts = {
+    symmetry and ("/* The function is %s. */"):format(symmetry) or "",
+    statements(lane, evaluator.choice),
+  }
+  for _, branch in ipairs(evaluator.choice.branches) do
+    local region, body = evaluator.regions[branch.region], statements(lane, branch)
+    body = region and layout.fill(body, names_of(solution, region)) or body
+    texts[#texts + 1] = branch.condition
+      and layout.fill(BRANCH, { condition = lane:expand(branch.condition), body = body }) or body
   end
-  local is_constant = #region.columns == 1
-  return layout.fill(KERNEL, {
-    comment = comment.block { comment.wrap(("%s for %s: %s%s"):format(
-      order == 0 and "The solution" or "Derivative " .. order, region.text, region.formula,
-      is_constant and "." or ", where t spans [-1, 1) over each piece. No step can overflow.")) },
-    name = names.kernel,
-    distance = region.index.distance,
-    scale = scale,
-    row = names.row,
-    table = names.table,
-    number = number,
-    steps = is_constant and (number == "0" and "(void)d;" or "") or layout.annotated(steps),
-    result = region.kernel.result,
-  })
+  return layout.join(texts, "\n")
 end
 
----@param formats frobgen.Fixed
----@return string
-local function clamps(formats)
-  local lines = {}
-  if formats.low > -(1 << 31) then
-    lines[1] = ("x = x < %d ? %d : x;"):format(formats.low, formats.low)
-  end
-  if formats.high < (1 << 31) - 1 then
-    lines[#lines + 1] = ("x = x > %d ? %d : x;"):format(formats.high, formats.high)
-  end
-  return table.concat(lines, "\n")
+---@return runtime.Lane
+local function open_lane()
+  return runtime.open(runtime.read, "scalar", "int32_t")
 end
 
----@param regions frobgen.FixedRegion[]
----@param kernels string[] their functions
----@param symmetry string?
+---What the proof assumes of the compiler, and the runtime pieces that the spec's solutions use.
+---@param spec frobgen.Spec
 ---@return string
-local function choice(regions, kernels, symmetry)
-  local input = symmetry and "magnitude" or "x"
-  local lines = { symmetry
-    and ("const int32_t magnitude = x < 0 ? -x : x; /* the function is %s */"):format(symmetry) }
-  for i, region in ipairs(regions) do
-    local result = ("%s(%s)"):format(kernels[i], input)
-    result = symmetry == "odd" and ("const int32_t y = %s;\nreturn x < 0 ? -y : y;"):format(result)
-      or ("return %s;"):format(result)
-    lines[#lines + 1] = i == #regions and result
-      or layout.fill("if ($input <= $last) {\n    $result\n}",
-        { input = input, last = region.last, result = result })
+function fixed.preamble(spec)
+  local lane = open_lane()
+  for _, solution in ipairs(spec.solutions) do
+    for k, evaluator in ipairs(solution.fixed and solution.fixed.evaluators or {}) do
+      choice_text(lane, solution, k - 1)
+      for _, region in ipairs(evaluator.regions) do
+        statements(lane, region.kernel)
+      end
+    end
   end
-  return table.concat(lines, "\n")
+  return layout.paragraphs { CHECK, lane:definitions() }
 end
 
 local FUNCTION = [[
@@ -234,19 +177,15 @@ local HIDING = { i = true, n = true, out = true, x = true, y = true }
 ---@param solution frobgen.Solution
 ---@return string
 function fixed.code(solution)
-  local public, texts, functions, stores, count = interface(solution), {}, {}, {}, 0
-  local is_alone = #solution.fixed.regions == 1 and #solution.fixed.regions[1] == 1
-  for k, regions in ipairs(solution.fixed.regions) do
-    local kernels = {}
-    for i, region in ipairs(regions) do
-      count = count + 1
-      local names = {}
-      for _, role in ipairs { "row", "table", "kernel" } do
-        names[role] = parts.name(solution, is_alone and role or role .. count)
-      end
-      kernels[i] = names.kernel
-      texts[#texts + 1] = table_text(region, names)
-      texts[#texts + 1] = kernel_text(region, names, k - 1)
+  local public, lane, texts, functions, stores = interface(solution), open_lane(), {}, {}, {}
+  for k, evaluator in ipairs(solution.fixed.evaluators) do
+    for _, region in ipairs(evaluator.regions) do
+      local values = names_of(solution, region)
+      texts[#texts + 1] = table_text(region, values)
+      values.comment = kernel_comment(region, k - 1, solution.method == "series")
+      values.unused = region.kernel.uses_x and "" or "(void)t;"
+      values.body = statements(lane, region.kernel, true)
+      texts[#texts + 1] = layout.fill(KERNEL, values)
     end
     local declared = public.value
     functions[k] = solution.name
@@ -254,9 +193,7 @@ function fixed.code(solution)
       functions[k] = parts.name(solution, "derivative" .. k - 1)
       declared = { comment = "", signature = ("static int32_t %s(int32_t x)"):format(functions[k]) }
     end
-    declared.body = layout.join({
-      clamps(solution.fixed), choice(regions, kernels, solution.evaluators[k].symmetry),
-    }, "\n")
+    declared.body = choice_text(lane, solution, k - 1)
     texts[#texts + 1] = layout.fill(FUNCTION, declared)
     stores[k] = ("out[%d] = %s(x);"):format(k - 1, functions[k])
   end

@@ -33,19 +33,19 @@
 ---@field specials frobgen.Special[]
 ---@field regions frobgen.Region[] rising
 ---@field proved frobgen.Bound
----@field choice frobgen.Choice? nil in fixed point
+---@field choice frobgen.Choice? in fixed point it is in the solution's `fixed`
 
 ---@class frobgen.Choice the body of the whole function of `x`
 ---@field steps frobgen.Local[]
----@field branches frobgen.Branch[] no input meets two conditions; the likeliest is first
----@field otherwise string the result where none is met
+---@field branches frobgen.Branch[] in floating point no input meets two conditions
+---@field otherwise string? the result where none is met; nil in fixed point
 
----@class frobgen.Branch its text holds $kernel, $row_number and $table for the region's own names
----@field condition string
+---@class frobgen.Branch its text holds $kernel, $table, and $row_number or $row, for its region
+---@field condition string? nil for the last branch in fixed point
 ---@field steps frobgen.Local[]
 ---@field result string
 ---@field region integer? its place in `regions`; nil for a special input
----@field vector frobgen.VectorBranch? with a region
+---@field vector frobgen.VectorBranch? with a region, in floating point
 
 ---@class frobgen.VectorBranch the same for a vector `given`
 ---@field constants frobgen.Local[] that the condition uses
@@ -110,28 +110,15 @@
 ---@field low integer the ends of the domain, as x holds them
 ---@field high integer
 ---@field stand_ins { input: string, point: string }[] ends that stand for a singular point nearby
----@field regions frobgen.FixedRegion[][] rising, for each evaluator
+---@field evaluators { regions: frobgen.FixedRegion[], choice: frobgen.Choice }[] the regions rise
 
 ---@class frobgen.FixedRegion
----@field last integer its highest input
 ---@field text string its inputs
 ---@field formula string
----@field index frobgen.FixedIndex
+---@field proved frobgen.Bound
 ---@field columns { name: string, bits: integer, fraction: integer }[]
 ---@field rows { text: string, entries: integer[] }[]
----@field kernel frobgen.FixedBody
-
----@class frobgen.FixedBody a function of `t` and `row`
----@field steps { name: string, value: string, fraction: integer }[]
----@field result string
----@field takes_high_product boolean whether it calls frobgen_high_product
-
----@class frobgen.FixedIndex as generator/plan/plan.h defines it; it has one of the last three
----@field distance string C for d
----@field first integer? with `grade`
----@field grade integer?
----@field multiplier integer?
----@field width integer? for a multiplier of 2^(32 - width)
+---@field kernel frobgen.Body a function of `t`, and of `row`, a pointer to a struct of the columns
 
 ---@class frobgen.Runtime the module runtime/paste.lua
 ---@field open fun(read: function, instructions: string, type: string): runtime.Lane

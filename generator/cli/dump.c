@@ -65,8 +65,9 @@ void dump_plan(text *out, const generation *g, size_t index) {
         for (slong i = 0; i < source->special_count; i++) {
             text_format(out, "    %s = %s\n", variable,
                         format_decimal(out->memory, type, source->specials[i].x));
-            add_field(out, 6, "constant",
-                      format_decimal(out->memory, type, source->specials[i].value));
+            add_field(
+                out, 6, "constant",
+                format_decimal(out->memory, made->request->output, source->specials[i].value));
         }
         for (slong i = 0; i < source->region_count; i++) {
             dump_region(out, type, &source->regions[i], variable);
@@ -79,12 +80,6 @@ void dump_program(text *out, const generation *g, size_t index) {
     for (slong k = 0; made->family == NULL && k <= made->request->derivatives; k++) {
         const evaluator *source = &made->evaluators[k];
         const char *name = k == 0 ? "value" : pool_format(out->memory, "derivative%ld", k);
-        if (source->function != NULL) {
-            program_dump(out, source->function, name);
-        }
-        for (slong i = 0; source->function == NULL && i < source->region_count; i++) {
-            program_dump(out, source->regions[i].kernel,
-                         pool_format(out->memory, "%s.%ld", name, i + 1));
-        }
+        program_dump(out, source->function, name);
     }
 }

@@ -19,7 +19,7 @@ static void set_if_given(json *object, const char *key, const char *value) {
     }
 }
 
-static json *describe_bound(pool *memory, proved_bound bound) {
+json *describe_bound(pool *memory, proved_bound bound) {
     json *out = json_object(memory);
     set_if_given(out, "ulp", bound.ulp);
     set_if_given(out, "rel", bound.rel);
@@ -125,7 +125,7 @@ static void add_special(const context *at, json *list, special_input special) {
 static json *describe_specials(const context *at) {
     const evaluator *source = at->source;
     json *list = json_array(at->memory);
-    for (slong i = 0; i < source->special_count; i++) {
+    for (slong i = 0; at->wanted->type->type != TYPE_FIXED && i < source->special_count; i++) {
         const special_input special = source->specials[i];
         if (source->symmetry != SYMMETRY_NONE && !arf_is_zero(special.x)) {
             arf_srcptr value =
@@ -148,7 +148,7 @@ static json *describe_evaluator(const context *at) {
     set_if_given(out, "symmetry", symmetries[at->source->symmetry]);
     json_set(out, "specials", describe_specials(at));
     json_set(out, "regions", regions);
-    if (at->source->function != NULL) {
+    if (at->wanted->type->type != TYPE_FIXED) {
         json_set(out, "choice", print_choice(at->memory, at->source));
     }
     json_set(out, "proved", describe_bound(at->memory, at->source->proved));

@@ -7,4 +7,7 @@
 
 json *describe_solution(pool *memory, const plan *solution);
 
+/* { ulp, rel, abs }, less those that the tolerance leaves out. */
+json *describe_bound(pool *memory, proved_bound bound);
+
 #endif

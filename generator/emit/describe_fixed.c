@@ -1,9 +1,9 @@
-/* Gathers the integers of a fixed-point plan, and prints its index. */
+/* Gathers the integers of a fixed-point plan, and prints its programs. */
 #include "emit/describe_fixed.h"
 
+#include "emit/describe.h"
 #include "emit/print.h"
-
-static const ulong WORD_SPAN = UWORD(1) << FIXED_BITS;
+#include "emit/version1.h"
 
 static json *describe_format(pool *memory, const format *type) {
     json *out = json_object(memory);
@@ -43,32 +43,6 @@ static json *describe_rows(pool *memory, const format *type, const region *part,
     return rows;
 }
 
-/* The difference is in [0, 2^32), so unsigned arithmetic gives it although it may wrap. */
-static const char *print_distance(pool *memory, const fixed_index *index) {
-    const ulong size = (ulong)FLINT_ABS(index->origin) % WORD_SPAN;
-    if (index->direction < 0) {
-        return pool_format(memory, "%luU - (uint32_t)x", (ulong)index->origin % WORD_SPAN);
-    }
-    return size == 0
-               ? "(uint32_t)x"
-               : pool_format(memory, "(uint32_t)x %c %luU", index->origin > 0 ? '-' : '+', size);
-}
-
-static json *describe_index(pool *memory, const fixed_index *index) {
-    json *out = json_object(memory);
-    json_set_string(out, "distance", print_distance(memory, index));
-    const ulong multiplier = (ulong)index->multiplier;
-    if (multiplier == 0) {
-        json_set_integer(out, "grade", index->grade);
-        json_set_integer(out, "first", index->first);
-    } else if ((multiplier & (multiplier - 1)) == 0) {
-        json_set_integer(out, "width", FIXED_BITS + 1 - (slong)FLINT_BIT_COUNT(multiplier));
-    } else {
-        json_set_integer(out, "multiplier", index->multiplier);
-    }
-    return out;
-}
-
 static json *describe_region(pool *memory, const format *type, const region *part,
                              const char *variable) {
     const step **loads = POOL_NEW(memory, const step *, part->table->column_count);
@@ -79,13 +53,12 @@ static json *describe_region(pool *memory, const format *type, const region *par
         }
     }
     json *out = json_object(memory);
-    json_set_integer(out, "last", format_rank(type, part->high));
     json_set_string(out, "text", literal_interval(memory, type, part->low, part->high, variable));
     json_set_string(out, "formula", part->formula);
-    json_set(out, "index", describe_index(memory, part->index));
+    json_set(out, "proved", describe_bound(memory, part->proved));
     json_set(out, "columns", describe_columns(memory, part, loads));
     json_set(out, "rows", describe_rows(memory, type, part, loads, variable));
-    json_set(out, "kernel", print_fixed_kernel(memory, part->kernel));
+    json_set(out, "kernel", json_get(print_program(memory, part->kernel), "scalar"));
     return out;
 }
 
@@ -114,7 +87,10 @@ json *describe_fixed(pool *memory, const plan *solution) {
             json_push(regions, describe_region(memory, wanted->type, &source->regions[i],
                                                source->symmetry == SYMMETRY_NONE ? "x" : "|x|"));
         }
-        json_push(evaluators, regions);
+        json *described = json_object(memory);
+        json_set(described, "regions", regions);
+        json_set(described, "choice", print_choice(memory, source));
+        json_push(evaluators, described);
     }
     json *out = json_object(memory);
     json_set(out, "input", describe_format(memory, wanted->type));
@@ -122,6 +98,7 @@ json *describe_fixed(pool *memory, const plan *solution) {
     json_set_integer(out, "low", format_rank(wanted->type, wanted->rounded_ends[0]));
     json_set_integer(out, "high", format_rank(wanted->type, wanted->rounded_ends[1]));
     json_set(out, "stand_ins", describe_stand_ins(memory, solution));
-    json_set(out, "regions", evaluators);
+    json_set(out, "evaluators", evaluators);
+    version1_fixed(out, memory, solution);
     return out;
 }

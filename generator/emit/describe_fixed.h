@@ -5,7 +5,8 @@
 #include "base/json.h"
 #include "plan/plan.h"
 
-/* The solution's formats, the ends of its domain as integers, and each evaluator's regions. */
+/* The solution's formats, the ends of its domain as integers, and each evaluator's regions and
+ * choice. */
 json *describe_fixed(pool *memory, const plan *solution);
 
 #endif

@@ -66,6 +66,9 @@ static int render(lua_State *L) {
     static const char *const names[] = {[EMITTED_SOURCE] = "source", [EMITTED_HEADER] = "header"};
     sandbox *box = sandbox_of(L);
     const rendering *work = box->context;
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    push_runtime(L);
+    lua_setfield(L, -2, "frobgen.runtime");
     for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
         sandbox_require(L, names[i]);
         if (!lua_isfunction(L, -1)) {
@@ -75,7 +78,7 @@ static int render(lua_State *L) {
     const int first_template = lua_absindex(L, -EMITTED_FILE_COUNT);
     json_set_boolean(work->spec, "has_own_templates", box->file_count > 0);
     sandbox_push_json(L, work->spec);
-    push_runtime(L);
+    sandbox_require(L, "frobgen.runtime");
     for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
         lua_pushvalue(L, first_template + i);
         lua_pushvalue(L, -3);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "program/opcode.h"
 
 formula formula_whole(const char *written) {
     return (formula){written, BINDS_WHOLE};
@@ -79,11 +80,29 @@ static formula apply_operator(pool *memory, formula a, const char *symbol, formu
                      binds};
 }
 
+/* The cast is of `a`, or of all that follows it in brackets. */
+static formula apply_cast(pool *memory, const char *pattern, const formula *operands) {
+    const int length = (int)strcspn(pattern, ")") + 1;
+    const char *rest = pattern + length;
+    formula cast[MOST_OPERANDS] = {operands[0], operands[1], operands[2]};
+    if (*rest == '(') {
+        cast[0] = formula_apply(memory, pool_string(memory, rest + 1, strlen(rest) - 2), operands);
+        rest = "a";
+    }
+    cast[0] = (formula){
+        pool_format(memory, "%.*s%s", length, pattern, bracketed(memory, cast[0], BINDS_SIGN)),
+        BINDS_SIGN};
+    return formula_apply(memory, rest, cast);
+}
+
 /* A pattern is a call, a sign before `a`, a member of `a`, or operators to be taken from the left.
- */
+ * It may start with a cast. */
 formula formula_apply(pool *memory, const char *pattern, const formula *operands) {
     if (strncmp(pattern, "rt_", 3) == 0) {
         return apply_call(memory, pattern, operands);
+    }
+    if (*pattern == '(') {
+        return apply_cast(memory, pattern, operands);
     }
     if (*pattern != 'a' || pattern[1] == '.') {
         const char *operand = bracketed(memory, operands[0], BINDS_WHOLE);

@@ -6,15 +6,13 @@
 #include "emit/literal.h"
 #include "plan/plan.h"
 
-/* A kernel or a row number, as { scalar, vector }. A load reads the array `row`. */
+/* A kernel or a row number, as { scalar, vector }. A load reads the array `row`. In fixed point
+ * there is no vector, the input is `t`, and `row` points to a struct. */
 json *print_program(pool *memory, const program *code);
 
 /* The evaluator's function, as { steps, branches, otherwise }. The templates put their names for a
- * region's parts in place of $kernel, $row_number and $table. */
+ * region's parts in place of $kernel, $row_number and $table, and in fixed point of $row, the
+ * struct. There the last branch has no condition, and takes the place of `otherwise`. */
 json *print_choice(pool *memory, const evaluator *source);
-
-/* { steps, result, takes_high_product }, a function of `t` and of the struct that `row` points to.
- */
-json *print_fixed_kernel(pool *memory, const program *code);
 
 #endif

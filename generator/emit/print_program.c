@@ -1,4 +1,4 @@
-/* Prints a program in floating point as C, from the texts of operations.def. Brackets keep every
+/* Prints a program as C, from the texts of operations.def. Brackets keep every
  * operation's operands as the program has them. */
 #include <string.h>
 
@@ -28,7 +28,7 @@ static printer printer_new(pool *memory, const program *code, dialect kind) {
     const printer out = {.memory = memory,
                          .code = code,
                          .kind = kind,
-                         .input = "x",
+                         .input = code->steps[0].name,
                          .printed = POOL_NEW(memory, formula, code->count),
                          .operations = POOL_NEW(memory, slong, code->count),
                          .uses = POOL_NEW(memory, slong, code->count),
@@ -66,11 +66,16 @@ static const char *name_for(printer *out, const step *at) {
     return name;
 }
 
+static bool is_fixed(const program *code) {
+    return code->type->type == TYPE_FIXED;
+}
+
 static formula declare(printer *out, json *list, const step *at, formula value, const char *note) {
-    static const char *const types[] = {[KIND_SINGLE] = "REAL",
-                                        [KIND_PAIR] = "rt_pair",
-                                        [KIND_WORD] = "BITS",
-                                        [KIND_MASK] = "MASK"};
+    static const char *const types[] = {
+        [KIND_SINGLE] = "REAL",   [KIND_PAIR] = "rt_pair",    [KIND_WORD] = "BITS",
+        [KIND_FIXED] = "int32_t", [KIND_UINT32] = "uint32_t", [KIND_UINT64] = "uint64_t",
+        [KIND_MASK] = "MASK"};
+    note = at->kind == KIND_FIXED ? pool_format(out->memory, "2^%ld", -at->held.fraction) : note;
     return formula_declare(out->memory, list, types[at->kind], name_for(out, at), value, note);
 }
 
@@ -105,6 +110,9 @@ static formula print_constant(printer *out, const step *at) {
 }
 
 static formula print_load(const printer *out, const step *at) {
+    if (at->kind == KIND_FIXED) {
+        return formula_whole(pool_format(out->memory, "row->%s", at->name));
+    }
     return formula_whole(at->kind == KIND_PAIR
                              ? pool_format(out->memory, "rt_pair_of(row[%ld], row[%ld])",
                                            at->integer, at->integer + 1)
@@ -116,8 +124,11 @@ static formula print_row(const printer *out, formula index) {
     if (out->kind == DIALECT_VECTOR) {
         return formula_whole("row");
     }
-    const formula row = formula_whole(pool_format(out->memory, "$table[%s]", index.text));
-    return formula_declare(out->memory, out->steps, "SCALAR *", "row", row, NULL);
+    const bool is_struct = is_fixed(out->code);
+    const formula row =
+        formula_whole(pool_format(out->memory, "%s$table[%s]", is_struct ? "&" : "", index.text));
+    return formula_declare(out->memory, out->steps, is_struct ? "$row *" : "SCALAR *", "row", row,
+                           NULL);
 }
 
 static formula print_operation(printer *out, const step *at) {
@@ -157,8 +168,8 @@ static formula print_operation(printer *out, const step *at) {
 static formula print_step(printer *out, step_id id) {
     const step *at = &out->code->steps[id];
     const formula value = print_operation(out, at);
-    if ((step_arity(at) == 0 && at->op != OP_LOAD) || id == out->code->count - 1 ||
-        out->steps == NULL) {
+    const bool may_be_named = step_arity(at) > 0 || (at->op == OP_LOAD && at->kind != KIND_FIXED);
+    if (!may_be_named || id == out->code->count - 1 || out->steps == NULL) {
         return value;
     }
     const bool is_free = at->op == OP_HIGH || (at->op == OP_LOAD && at->kind == KIND_SINGLE);
@@ -206,13 +217,15 @@ static json *print_body(pool *memory, const program *code, dialect kind) {
 json *print_program(pool *memory, const program *code) {
     json *out = json_object(memory);
     json_set(out, "scalar", print_body(memory, code, DIALECT_SCALAR));
-    json_set(out, "vector", print_body(memory, program_for_vectors(code), DIALECT_VECTOR));
+    if (!is_fixed(code)) {
+        json_set(out, "vector", print_body(memory, program_for_vectors(code), DIALECT_VECTOR));
+    }
     return out;
 }
 
 /* The call that gives a branch its value, or NULL if that is a constant. */
-static const step *call_of(const program *code, const step *branch) {
-    const step *at = &code->steps[branch->operands[1]];
+static const step *call_of(const program *code, step_id value) {
+    const step *at = &code->steps[value];
     while (at->callee == NULL && step_arity(at) > 0) {
         at = &code->steps[at->operands[0]];
     }
@@ -257,18 +270,26 @@ static json *print_vector_branch(pool *memory, const program *code, const step *
     return parts;
 }
 
-static json *print_branch(printer *out, const evaluator *source, const step *branch) {
+/* `branch` is NULL for the value that is left when every test has failed. */
+static json *print_branch(printer *out, const evaluator *source, const step *branch,
+                          step_id value) {
     json *parts = json_object(out->memory);
-    json_set_string(parts, "condition", print_value(out, branch->operands[0]));
+    if (branch != NULL) {
+        json_set_string(parts, "condition", print_value(out, branch->operands[0]));
+    }
+    json *shared = out->steps;
     out->steps = json_array(out->memory);
     json_set(parts, "steps", out->steps);
-    json_set_string(parts, "result", print_value(out, branch->operands[1]));
-    const step *call = call_of(out->code, branch);
+    json_set_string(parts, "result", print_value(out, value));
+    out->steps = shared;
+    const step *call = call_of(out->code, value);
     for (slong i = 0; call != NULL && i < source->region_count; i++) {
         if (source->regions[i].kernel == call->callee) {
             json_set_integer(parts, "region", i + 1);
-            json_set(parts, "vector", print_vector_branch(out->memory, out->code, branch, call));
         }
+    }
+    if (call != NULL && branch != NULL && !is_fixed(out->code)) {
+        json_set(parts, "vector", print_vector_branch(out->memory, out->code, branch, call));
     }
     return parts;
 }
@@ -278,17 +299,17 @@ json *print_choice(pool *memory, const evaluator *source) {
     printer out = printer_new(memory, code, DIALECT_SCALAR);
     json *choice = json_object(memory);
     json *branches = json_array(memory);
-    for (step_id i = 0; i < code->count; i++) {
-        if (code->steps[i].name != NULL) {
-            print_value(&out, i);
-        }
-    }
     json_set(choice, "steps", out.steps);
+    json_set(choice, "branches", branches);
     step_id rest = code->count - 1;
     for (; code->steps[rest].op == OP_SELECT; rest = code->steps[rest].operands[2]) {
-        json_push(branches, print_branch(&out, source, &code->steps[rest]));
+        json_push(branches,
+                  print_branch(&out, source, &code->steps[rest], code->steps[rest].operands[1]));
     }
-    json_set(choice, "branches", branches);
-    json_set_string(choice, "otherwise", print_value(&out, rest));
+    if (is_fixed(code)) {
+        json_push(branches, print_branch(&out, source, NULL, rest));
+    } else {
+        json_set_string(choice, "otherwise", print_value(&out, rest));
+    }
     return choice;
 }

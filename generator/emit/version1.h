@@ -14,6 +14,9 @@ void version1_region(json *out, pool *memory, const request *wanted, const evalu
                      const region *part);
 void version1_special(json *out, const evaluator *source, arf_srcptr x);
 
+/* The same for the description of a fixed-point solution, which already has its `evaluators`. */
+void version1_fixed(json *out, pool *memory, const plan *solution);
+
 /* Whether version 1 had a template in a file of this name. */
 bool version1_has_template(const char *file);
 

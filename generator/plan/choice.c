@@ -1,6 +1,9 @@
 /* Builds the choice of a region, and checks it: docs/proof/choice.md. */
 #include "plan/choice.h"
 
+#include <stdint.h>
+
+#include "plan/fixed/function.h"
 #include "program/build.h"
 #include "program/estimate.h"
 #include "program/range.h"
@@ -81,6 +84,9 @@ slong region_rank(const evaluator *source, const region *part) {
 }
 
 const program *choice_new(pool *memory, const request *wanted, const evaluator *source) {
+    if (wanted->type->type == TYPE_FIXED) {
+        return fixed_function_new(memory, wanted, source);
+    }
     const interval domain = interval_between(wanted->rounded_ends);
     program *code = program_new(memory, wanted->type);
     const step_id argument =
@@ -110,9 +116,37 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
 
 static bool gives_constant(const program *code, interval inputs, bound value) {
     route found;
-    return bound_less(inputs.high, inputs.low) ||
-           (range_route(&found, code, inputs) && found.source->op == OP_CONSTANT &&
-            bound_equal(bound_of(found.source->constant.hi, ARF_RND_NEAR), value));
+    if (bound_less(inputs.high, inputs.low)) {
+        return true;
+    }
+    if (!range_route(&found, code, inputs)) {
+        return false;
+    }
+    if (found.source->op == OP_INTEGER) {
+        const bool is_negated = found.takes_sign && bound_is_negative(inputs.low);
+        return interval_is_point(inputs) &&
+               found.source->integer ==
+                   bound_rank(code->output, is_negated ? bound_neg(value) : value);
+    }
+    return found.source->op == OP_CONSTANT &&
+           bound_equal(bound_of(found.source->constant.hi, ARF_RND_NEAR), value);
+}
+
+/* Whether the kernel is given, at each of the inputs, the argument that it was proved for. */
+static bool has_proved_argument(const evaluator *source, const route *found, interval inputs) {
+    const format *type = source->function->type;
+    const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
+    if (type->type != TYPE_FIXED) {
+        return found->takes_size == is_mirrored;
+    }
+    const table_row *row = found->row;
+    bool holds = row != NULL;
+    for (int side = 0; side < 2 && holds; side++) {
+        const slong x = bound_rank(type, side == 0 ? inputs.low : inputs.high);
+        const slong offset = (is_mirrored ? FLINT_ABS(x) : x) - format_rank(type, row->low);
+        holds = found->t[side] == row->first_t + row->slope * offset;
+    }
+    return holds;
 }
 
 /* Whether the route leads to a kernel and row that were proved at `size`, which is x or |x|. If so,
@@ -128,8 +162,7 @@ static bool is_proved_route(interval *proved, const evaluator *source, const rou
         }
         *proved = row != NULL ? inputs_of(row->low, row->high) : inputs_of(part->low, part->high);
         if (interval_holds(*proved, size)) {
-            return found->takes_size == (source->symmetry != SYMMETRY_NONE) &&
-                   found->takes_sign == (source->symmetry == SYMMETRY_ODD);
+            return found->takes_sign == (source->symmetry == SYMMETRY_ODD);
         }
     }
     return false;
@@ -161,7 +194,14 @@ static bool prove_from(bound *last, const evaluator *source, interval domain, bo
     *last =
         bound_min(*last, is_mirrored ? bound_min(bound_neg(proved.low), below_zero) : proved.high);
     return range_route(&all, code, (interval){low, *last}) && all.source == first.source &&
-           all.row == first.row;
+           all.row == first.row && has_proved_argument(source, &all, (interval){low, *last});
+}
+
+/* Whether the inputs from an end of a fixed-point domain to that of the format share one result. */
+static bool is_clamped(const program *code, interval inputs) {
+    route all;
+    return range_route(&all, code, inputs) && all.t[0] == all.t[1] &&
+           (!all.takes_sign || bound_is_negative(inputs.low) == bound_is_negative(inputs.high));
 }
 
 bool choice_prove(bound *worst, const request *wanted, const evaluator *source) {
@@ -174,6 +214,11 @@ bool choice_prove(bound *worst, const request *wanted, const evaluator *source) 
         }
         *worst = bound_advance(type, last, 1);
     }
+    if (type->type == TYPE_FIXED) {
+        return is_clamped(source->function,
+                          (interval){bound_unrank(type, INT32_MIN), domain.low}) &&
+               is_clamped(source->function, (interval){domain.high, bound_unrank(type, INT32_MAX)});
+    }
     const bound largest = bound_largest(type);
     const interval below = {bound_neg(largest), bound_advance(type, domain.low, -1)};
     return gives_constant(source->function, below, bound_nan()) &&
@@ -184,8 +229,7 @@ status plan_link(plan *made) {
     const request *wanted = made->request;
     pool *memory = field_pool(wanted->K);
     diag *log = field_log(wanted->K);
-    const bool has_choice = made->family == NULL && wanted->type->type != TYPE_FIXED;
-    for (slong k = 0; has_choice && k <= wanted->derivatives; k++) {
+    for (slong k = 0; made->family == NULL && k <= wanted->derivatives; k++) {
         evaluator *source = &made->evaluators[k];
         source->function = choice_new(memory, wanted, source);
         bound worst = bound_si(0);

@@ -5,12 +5,12 @@
 #include "plan/plan.h"
 #include "program/bound.h"
 
-/* The whole function, in floating point: a chain of selections, of which at most one is made. */
+/* The whole function: a chain of selections, of which at most one is made. */
 const program *choice_new(pool *memory, const request *wanted, const evaluator *source);
 
 /* Whether source->function gives each input of the domain its special value, or the kernel and row
- * that were proved for it; and NaN to every other finite input. If not, `worst` is near the fault.
- */
+ * that were proved for it; and every other finite input NaN, or in fixed point the result at the
+ * nearer end. If not, `worst` is near the fault. */
 bool choice_prove(bound *worst, const request *wanted, const evaluator *source);
 
 /* Gives each evaluator its function, and proves it. Failures go to the log of the request's field.

@@ -26,8 +26,11 @@ void draft_add_region(draft *self, const job *work, region added, bound share) {
 }
 
 void draft_add_special(draft *self, const job *work, bound x, bound value) {
-    *POOL_APPEND(work->memory, self->specials, self->result.special_count) =
-        (special_input){bound_keep(work->memory, x), bound_keep(work->memory, value)};
+    special_input *slot = POOL_APPEND(work->memory, self->specials, self->result.special_count);
+    for (; slot > self->specials && arf_cmp(slot[-1].x, AS_ARF(x)) > 0; slot--) {
+        *slot = slot[-1];
+    }
+    *slot = (special_input){bound_keep(work->memory, x), bound_keep(work->memory, value)};
     self->result.specials = self->specials;
 }
 

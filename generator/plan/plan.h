@@ -6,21 +6,7 @@
 #include "plan/request.h"
 #include "program/program.h"
 
-/* How fixed-point code finds the row of x, and the t that the kernel takes. With X the integer that
- * holds x, d = direction*(X - origin) is in [0, 2^32). Then, in integers,
- *
- *     even:    row*2^32 + T = d*multiplier
- *     graded:  (row + first)*2^32 + T = (d*2^-n + n*2^grade)*2^32,
- *              with n the least that is not negative for which d < 2^(n + grade + 1)
- *
- * where 0 <= T < 2^32, and t = T*2^-31 - 1. */
-typedef struct {
-    slong origin;
-    int direction;
-    slong multiplier; /* from 1 to 2^32; 0 in a graded index */
-    slong grade;
-    slong first;
-} fixed_index;
+typedef struct fixed_index fixed_index;
 
 /* A bound as decimals, rounded up; NULL for the keys that the tolerance leaves out. */
 typedef struct {
@@ -38,14 +24,14 @@ typedef struct {
     const char *formula; /* what the kernel computes, for a comment; may have several lines */
     slong degree;
     const program *row_number; /* of the table, in floating point */
-    const fixed_index *index;  /* the same in fixed point */
+    const fixed_index *index;  /* in fixed point, what the row number and t are built from */
     proved_bound proved;
 } region;
 
 /* An input that no kernel sees, such as a singular end. */
 typedef struct {
     arf_srcptr x;
-    arf_srcptr value; /* may be infinite or NaN */
+    arf_srcptr value; /* of the output's type; may be infinite or NaN */
 } special_input;
 
 typedef enum { SYMMETRY_NONE, SYMMETRY_EVEN, SYMMETRY_ODD } symmetry;
@@ -55,12 +41,12 @@ typedef enum { SYMMETRY_NONE, SYMMETRY_EVEN, SYMMETRY_ODD } symmetry;
  * regions, which rise and leave no other input out. */
 typedef struct {
     symmetry symmetry;
-    const special_input *specials;
+    const special_input *specials; /* rising */
     slong special_count;
     const region *regions;
     slong region_count;
     proved_bound proved;
-    const program *function; /* all of that as one program, from plan_link; NULL in fixed point */
+    const program *function; /* all of that as one program, from plan_link */
 } evaluator;
 
 /* From 1 for the widest region, which most inputs are expected in and is tried first. */

@@ -10,6 +10,9 @@ program *program_new(pool *memory, const format *type) {
     program *code = POOL_NEW(memory, program, 1);
     *code = (program){.memory = memory, .type = type, .output = type, .anchor = STEP_INPUT};
     append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x"});
+    if (type->type == TYPE_FIXED) {
+        program_hold(code, STEP_INPUT, (scaling){FIXED_BITS, -format_step_exponent(type)});
+    }
     return code;
 }
 
@@ -79,13 +82,19 @@ step_id program_integer(program *code, slong value) {
 step_id program_select(program *code, step_id mask, step_id chosen, step_id otherwise) {
     return append(code, (step){.op = OP_SELECT,
                                .kind = code->steps[chosen].kind,
-                               .operands = {mask, chosen, otherwise}});
+                               .operands = {mask, chosen, otherwise},
+                               .held = code->steps[chosen].held});
 }
 
 step_id program_row(program *code, const table *rows, const program *number, step_id x) {
     const step_id index = append(
         code, (step){.op = OP_ROW_NUMBER, .kind = KIND_WORD, .operands = {x}, .callee = number});
-    return append(code, (step){.op = OP_ROW, .kind = KIND_ROW, .operands = {index}, .table = rows});
+    return program_row_at(code, rows, index);
+}
+
+step_id program_row_at(program *code, const table *rows, step_id number) {
+    return append(code,
+                  (step){.op = OP_ROW, .kind = KIND_ROW, .operands = {number}, .table = rows});
 }
 
 step_id program_call(program *code, const program *callee, step_id x, step_id row) {
@@ -128,7 +137,6 @@ program *program_new_fixed(pool *memory, const format *output) {
     program *code = program_new(memory, format_fixed(1));
     code->output = output;
     code->steps[STEP_INPUT].name = "t";
-    program_hold(code, STEP_INPUT, (scaling){FIXED_BITS, FIXED_BITS - 1});
     return code;
 }
 
@@ -138,9 +146,26 @@ step_id program_hold(program *code, step_id id, scaling held) {
     return id;
 }
 
-step_id program_rescale(program *code, step_id a, scaling held) {
-    const step_id shift = program_integer(code, code->steps[a].held.fraction - held.fraction);
-    return program_hold(code, program_binary(code, OP_FIXED_SHIFT, a, shift), held);
+step_id program_rescale(program *code, step_id a, slong fraction) {
+    const scaling from = code->steps[a].held;
+    if (from.bits == FIXED_BITS && from.fraction == fraction) {
+        return a;
+    }
+    const step_id shift = program_integer(code, from.fraction - fraction);
+    const opcode op = from.bits > FIXED_BITS ? OP_LONG_SHIFT : OP_FIXED_SHIFT;
+    return program_hold(code, program_binary(code, op, a, shift), (scaling){FIXED_BITS, fraction});
+}
+
+/* Where only the high word of a long product is kept, some processors need not compute the rest. */
+step_id program_scaled_product(program *code, step_id a, step_id b, slong bits, slong fraction) {
+    scaling held = {bits, code->steps[a].held.fraction + code->steps[b].held.fraction};
+    opcode op = bits > FIXED_BITS ? OP_LONG_PRODUCT : OP_FIXED_MUL;
+    if (bits > FIXED_BITS && held.fraction - FIXED_BITS >= fraction) {
+        op = OP_HIGH_PRODUCT;
+        held = (scaling){FIXED_BITS, held.fraction - FIXED_BITS};
+    }
+    return program_rescale(code, program_hold(code, program_binary(code, op, a, b), held),
+                           fraction);
 }
 
 step_id program_name(program *code, step_id id, const char *pattern, ...) {

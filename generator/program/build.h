@@ -10,14 +10,17 @@ enum { STEP_INPUT = 0, STEP_NONE = -1 };
 
 program *program_new(pool *memory, const format *type);
 
-/* Its input is t, with -1 <= t < 1, in q1.31. */
+/* A kernel. Its input is t, with -1 <= t < 1, in q1.31. */
 program *program_new_fixed(pool *memory, const format *output);
 
 /* Gives a step of a fixed-point kernel its width and scale, and returns it. */
 step_id program_hold(program *code, step_id id, scaling held);
 
-/* The fixed-point value `a`, rounded down to a coarser scale. */
-step_id program_rescale(program *code, step_id a, scaling held);
+/* The fixed-point value `a`, rounded down to 32 bits with this many of fraction. */
+step_id program_rescale(program *code, step_id a, slong fraction);
+
+/* The same for a*b, where the product has `bits` bits: 32 or 64. */
+step_id program_scaled_product(program *code, step_id a, step_id b, slong bits, slong fraction);
 
 /* Rounds the midpoint of `ideal`, which is copied, to a single or a pair. */
 constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair);
@@ -42,6 +45,8 @@ step_id program_select(program *code, step_id mask, step_id chosen, step_id othe
 
 /* The row that the program `number` gives for x. */
 step_id program_row(program *code, const table *rows, const program *number, step_id x);
+
+step_id program_row_at(program *code, const table *rows, step_id number);
 
 /* `row` is STEP_NONE for a callee that loads nothing. */
 step_id program_call(program *code, const program *callee, step_id x, step_id row);

@@ -19,25 +19,34 @@ typedef enum {
     /* An unevaluated sum hi + lo, with hi the float nearest to it. An operation that wants a pair
      * also takes a single, as (a, 0). */
     KIND_PAIR,
-    KIND_FIXED, /* an integer with a scale of its own */
-    KIND_WORD,  /* an unsigned integer as wide as a single */
+    KIND_FIXED,  /* an integer with a scale of its own */
+    KIND_WORD,   /* an unsigned integer as wide as a single */
+    KIND_UINT32, /* in the index of a fixed-point table */
+    KIND_UINT64,
     KIND_MASK,
     KIND_ROW, /* of a table */
-    KIND_SIGNED = KIND_WORD
+    KIND_SIGNED = KIND_WORD,
+    KIND_INT32 = KIND_FIXED
 } value_kind;
 
 /* When the results on ranges of operands lie between those at the ranges' ends. range.c checks each
  * condition, and docs/proof/choice.md says why it is enough. */
 typedef enum {
     RANGE_NONE,
-    RANGE_MONOTONE, /* always */
-    RANGE_CLAMP,    /* b is not negative */
-    RANGE_UNSIGNED, /* the sign bit of a is clear */
-    RANGE_COUNTS,   /* the operands are small, so that nothing wraps */
-    RANGE_INDEX,    /* both of those */
-    RANGE_TRUNCATE, /* the integer part is small, and in vectors is not negative */
-    RANGE_SIZE,     /* a keeps one sign; else the least result is 0 */
-    RANGE_WITHIN    /* a lies inside [b, c], or on one side of it */
+    RANGE_MONOTONE,    /* always */
+    RANGE_CLAMP,       /* b is not negative */
+    RANGE_UNSIGNED,    /* the sign bit of a is clear */
+    RANGE_COUNTS,      /* the operands are small, so that nothing wraps */
+    RANGE_INDEX,       /* both of those */
+    RANGE_TRUNCATE,    /* the integer part is small, and in vectors is not negative */
+    RANGE_SIZE,        /* a keeps one sign; else the least result is 0 */
+    RANGE_WITHIN,      /* a lies inside [b, c], or on one side of it */
+    RANGE_RIGHT_SHIFT, /* b is one number, from 0 to 31 */
+    /* Under the last three rules the result is also linear in x. The operation is convex, concave,
+     * or linear modulo its result's width, in each operand. */
+    RANGE_LINEAR,     /* one operand is linear and the other constant, and three results line up */
+    RANGE_LEFT_SHIFT, /* that, and b is one number, from 0 to 31 */
+    RANGE_NEGATES     /* that, and -a is an int32_t */
 } range_rule;
 
 typedef struct {

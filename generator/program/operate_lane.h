@@ -4,6 +4,7 @@
 #include "program/operate.h"
 
 #include <runtime/batch/scalar.h>
+#include <runtime/fixed.h>
 #include <runtime/log.h>
 #include <runtime/power.h>
 #include <runtime/product.h>
@@ -17,6 +18,9 @@
 #define TAKE_SINGLE(name, from) const REAL name = (REAL)(from).hi;
 #define TAKE_PAIR(name, from) const rt_pair name = rt_pair_of((REAL)(from).hi, (REAL)(from).lo);
 #define TAKE_FIXED(name, from) const int64_t name = (from).integer;
+#define TAKE_INT32(name, from) const int32_t name = (int32_t)(from).integer;
+#define TAKE_UINT32(name, from) const uint32_t name = (uint32_t)(from).integer;
+#define TAKE_UINT64(name, from) const uint64_t name = (uint64_t)(from).integer;
 #define TAKE_WORD(name, from) const BITS name = (BITS)(from).integer;
 #define TAKE_SIGNED(name, from) const SIGNED_WORD name = (SIGNED_WORD)(from).integer;
 #define TAKE_MASK(name, from) const MASK name = (from).integer != 0;
@@ -24,6 +28,8 @@
 #define GIVE_SINGLE(value) ((datum){.hi = (value)})
 #define GIVE_PAIR(value) of_pair(value)
 #define GIVE_FIXED(value) ((datum){.integer = (value)})
+#define GIVE_UINT32(value) ((datum){.integer = (value)})
+#define GIVE_UINT64(value) ((datum){.integer = (int64_t)(value)})
 #define GIVE_WORD(value) ((datum){.integer = (SIGNED_WORD)(value)})
 #define GIVE_MASK(value) ((datum){.integer = (value) != 0})
 

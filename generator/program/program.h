@@ -28,6 +28,9 @@ typedef struct {
     arf_srcptr low; /* the inputs that the row is proved for; both NULL when there are none */
     arf_srcptr high;
     const constant *entries; /* a single a column: only `hi` is printed */
+    /* In fixed point, the row is proved for the argument first_t + slope*(x - low), in integers. */
+    slong first_t;
+    slong slope;
 } table_row;
 
 typedef struct {

@@ -5,13 +5,14 @@
 
 #include "program/run.h"
 
-enum { COUNT_BITS = 30 };
+enum { COUNT_BITS = 30, LINEAR_BITS = 62 };
 
 /* Every value that the step can have lies between the two, where -0 is below +0. */
 typedef struct {
     datum low;
     datum high;
     bool is_known;
+    slong slope; /* if it is not 0, the step is an integer that grows by this as x grows by 1 */
 } range;
 
 typedef struct {
@@ -27,7 +28,7 @@ static bool is_below(datum a, datum b) {
 }
 
 static range only(datum value) {
-    return (range){value, value, !isnan(value.hi)};
+    return (range){value, value, !isnan(value.hi), 0};
 }
 
 /* A range that reaches 0 is given both zeros. */
@@ -65,6 +66,54 @@ static bool has_clear_sign(range a) {
     return a.low.integer >= 0 && !signbit(a.low.hi);
 }
 
+static bool is_constant(range a) {
+    return a.low.integer == a.high.integer;
+}
+
+static bool is_shift_count(range a) {
+    return is_constant(a) && a.low.integer >= 0 && a.low.integer < FIXED_BITS;
+}
+
+static bool is_linear(range a) {
+    return a.is_known && (a.slope != 0 || is_constant(a));
+}
+
+/* The value of a linear step, `offset` inputs after the first. */
+static slong value_at(range a, slong offset) {
+    return (a.slope < 0 ? a.high : a.low).integer + a.slope * offset;
+}
+
+static slong last_offset(const reading *self) {
+    return self->x.high.integer - self->x.low.integer;
+}
+
+/* Runs the step at the first, the second and the last input, and sees if the results line up. */
+static range on_a_line(const reading *self, const step *at, const range *operands) {
+    const slong offsets[] = {0, FLINT_MIN(last_offset(self), 1), last_offset(self)};
+    slong values[3];
+    for (size_t i = 0; i < 3; i++) {
+        const datum given[MOST_OPERANDS] = {{.integer = value_at(operands[0], offsets[i])},
+                                            {.integer = value_at(operands[1], offsets[i])}};
+        values[i] = run_operation(self->code, at->op, given).integer;
+        if (values[i] <= -(WORD(1) << LINEAR_BITS) || values[i] >= WORD(1) << LINEAR_BITS) {
+            return UNKNOWN;
+        }
+    }
+    const slong slope = values[1] - values[0];
+    const slong rise = values[2] - values[0];
+    return (range){{.integer = FLINT_MIN(values[0], values[2])},
+                   {.integer = FLINT_MAX(values[0], values[2])},
+                   slope == 0 ? rise == 0 : rise % slope == 0 && rise / slope == offsets[2],
+                   slope};
+}
+
+static bool may_be_linear(range_rule rule, range a, range b) {
+    const bool is_defined = rule == RANGE_LINEAR ||
+                            (rule == RANGE_LEFT_SHIFT && is_shift_count(b)) ||
+                            (rule == RANGE_NEGATES && a.low.integer > INT32_MIN);
+    return is_defined && ((is_linear(a) && is_constant(b)) || (is_constant(a) && is_linear(b)));
+}
+
 static bool is_monotone(const reading *self, range_rule rule, range a, range b) {
     switch (rule) {
     case RANGE_MONOTONE:
@@ -78,6 +127,8 @@ static bool is_monotone(const reading *self, range_rule rule, range a, range b) 
         return is_small(a) && is_small(b);
     case RANGE_INDEX:
         return has_clear_sign(a) && is_small(a) && is_small(b);
+    case RANGE_RIGHT_SHIFT:
+        return is_shift_count(b);
     case RANGE_TRUNCATE:
         return is_small(a) && (!self->in_vectors || a.low.hi >= 0);
     default:
@@ -88,7 +139,7 @@ static bool is_monotone(const reading *self, range_rule rule, range a, range b) 
 static range range_within(range a, range low, range high) {
     const bool is_inside = a.low.hi >= low.high.hi && a.high.hi <= high.low.hi;
     const bool is_outside = a.high.hi < low.low.hi || a.low.hi > high.high.hi;
-    return (range){{.integer = is_inside}, {.integer = !is_outside}, true};
+    return (range){{.integer = is_inside}, {.integer = !is_outside}, true, 0};
 }
 
 static range range_of(const reading *self, step_id id) {
@@ -112,6 +163,9 @@ static range range_of(const reading *self, step_id id) {
     if (rule == RANGE_WITHIN) {
         return range_within(operands[0], operands[1], operands[2]);
     }
+    if (may_be_linear(rule, operands[0], operands[1])) {
+        return on_a_line(self, at, operands);
+    }
     if (!is_monotone(self, rule, operands[0], operands[1])) {
         return UNKNOWN;
     }
@@ -131,26 +185,36 @@ static slong sole_value(const reading *self, step_id id) {
                : -1;
 }
 
-static const table_row *sole_row(const reading *self, const step *lookup) {
-    const step *number = &self->code->steps[lookup->operands[0]];
-    if (lookup->op != OP_ROW || number->op != OP_ROW_NUMBER) {
-        return NULL;
+/* A row number is computed in place, or by a program that has a variant for vectors. */
+static slong sole_row_number(const reading *self, step_id id) {
+    const step *number = &self->code->steps[id];
+    if (number->op != OP_ROW_NUMBER) {
+        return sole_value(self, id);
     }
     const range x = range_of(self, number->operands[0]);
     const reading scalar = {number->callee, x, false};
     const reading vector = {program_for_vectors(number->callee), x, true};
     const slong row = sole_value(&scalar, scalar.code->count - 1);
-    const bool is_sole = row >= 0 && row < lookup->table->row_count &&
-                         row == sole_value(&vector, vector.code->count - 1);
-    return is_sole ? &lookup->table->rows[row] : NULL;
+    return row == sole_value(&vector, vector.code->count - 1) ? row : -1;
 }
 
-/* Vector code tries each branch by itself, so the tests of all the others must fail. */
+static const table_row *sole_row(const reading *self, const step *lookup) {
+    const slong row = lookup->op == OP_ROW ? sole_row_number(self, lookup->operands[0]) : -1;
+    return row >= 0 && row < lookup->table->row_count ? &lookup->table->rows[row] : NULL;
+}
+
+static bool is_fixed(const program *code) {
+    return code->type->type == TYPE_FIXED;
+}
+
+/* Vector code tries each branch by itself, so the tests of all the others must fail. Fixed
+ * point has no vector code, so there the first test that holds decides. */
 static const step *sole_branch(const reading *self) {
     const step *steps = self->code->steps;
     const step *chosen = NULL;
     const step *at = &steps[self->code->count - 1];
-    for (; at->op == OP_SELECT; at = &steps[at->operands[2]]) {
+    for (; at->op == OP_SELECT && (chosen == NULL || !is_fixed(self->code));
+         at = &steps[at->operands[2]]) {
         const slong is_set = sole_value(self, at->operands[0]);
         if (is_set < 0 || (is_set > 0 && chosen != NULL)) {
             return NULL;
@@ -160,24 +224,34 @@ static const step *sole_branch(const reading *self) {
     return chosen != NULL ? chosen : at;
 }
 
+static bool find_argument(route *out, const reading *self, step_id id) {
+    const step *steps = self->code->steps;
+    if (is_fixed(self->code)) {
+        const range t = range_of(self, id);
+        out->t[0] = is_linear(t) ? value_at(t, 0) : 0;
+        out->t[1] = is_linear(t) ? value_at(t, last_offset(self)) : 0;
+        return is_linear(t);
+    }
+    out->takes_size = steps[id].op == OP_ABS;
+    return steps[out->takes_size ? steps[id].operands[0] : id].op == OP_INPUT;
+}
+
 bool range_route(route *out, const program *function, interval inputs) {
     const range x = {datum_of(function->type, inputs.low), datum_of(function->type, inputs.high),
-                     true};
-    const reading self = {function, with_both_zeros(x), false};
+                     true, is_fixed(function)};
+    const reading self = {function, is_fixed(function) ? x : with_both_zeros(x), false};
     const step *steps = function->steps;
     const step *at = sole_branch(&self);
     if (at == NULL) {
         return false;
     }
-    const bool takes_sign = at->op == OP_FLIP && steps[at->operands[1]].op == OP_INPUT;
+    const bool takes_sign =
+        (at->op == OP_FLIP || at->op == OP_WITH_SIGN) && steps[at->operands[1]].op == OP_INPUT;
     *out = (route){.source = takes_sign ? &steps[at->operands[0]] : at, .takes_sign = takes_sign};
     at = out->source;
     if (at->op != OP_CALL && at->op != OP_CALL_ROW) {
-        return at->op == OP_CONSTANT && !takes_sign;
+        return at->op == OP_INTEGER || (at->op == OP_CONSTANT && !takes_sign);
     }
-    const step *argument = &steps[at->operands[0]];
-    out->takes_size = argument->op == OP_ABS;
-    argument = out->takes_size ? &steps[argument->operands[0]] : argument;
     out->row = at->op == OP_CALL_ROW ? sole_row(&self, &steps[at->operands[1]]) : NULL;
-    return argument->op == OP_INPUT && (at->op == OP_CALL || out->row != NULL);
+    return find_argument(out, &self, at->operands[0]) && (at->op == OP_CALL || out->row != NULL);
 }

@@ -1,4 +1,4 @@
-/* Proves where a function sends all the floats of an interval, from the ranges of its steps.
+/* Proves where a function sends all the inputs of an interval, from the ranges of its steps.
  * docs/proof/choice.md has the argument. */
 #ifndef FROBGEN_PROGRAM_RANGE_H
 #define FROBGEN_PROGRAM_RANGE_H
@@ -6,15 +6,18 @@
 #include "program/interval.h"
 #include "program/program.h"
 
-/* The result is a constant, or that of a kernel at x or |x|. */
+/* The result is a constant, or that of a kernel at x, at |x|, or in fixed point at some t. */
 typedef struct {
-    const step *source;   /* an OP_CONSTANT, OP_CALL or OP_CALL_ROW */
+    const step *source;   /* an OP_CONSTANT, OP_INTEGER, OP_CALL or OP_CALL_ROW */
     bool takes_size;      /* the kernel is given |x| */
     bool takes_sign;      /* and its result is negated when x is negative */
     const table_row *row; /* that it loads from, in scalar and in vector code; or NULL */
+    slong
+        t[2]; /* in fixed point, t at the first input and at the last; it is linear between them */
 } route;
 
-/* False unless every input is shown to take one route, and to meet the test of no other. */
+/* False unless every input is shown to take one route, and in floating point to meet the test of
+ * no other. */
 bool range_route(route *out, const program *function, interval inputs);
 
 #endif

@@ -25,7 +25,8 @@ error_rule rule_wide_sum, rule_wide_product, rule_reciprocal, rule_high, rule_lo
 
 /* In fixed point the unit is always 1, and nothing underflows. A step that could overflow, or whose
  * scale does not follow from those of its operands, is unknown. */
-error_rule rule_fixed_add, rule_fixed_mul, rule_fixed_shift;
+error_rule rule_fixed_add, rule_fixed_mul, rule_fixed_shift, rule_long_product, rule_long_shift,
+    rule_high_product;
 estimate estimate_stored(const step *load, const constant *entry);
 
 #endif

@@ -33,14 +33,18 @@ static scaling held_by(const rule_input *in, slong operand) {
     return in->steps[in->at->operands[operand]].held;
 }
 
-static bool takes_words(const rule_input *in, slong result_words) {
-    return held_by(in, 0).bits <= FIXED_BITS && held_by(in, 1).bits <= FIXED_BITS &&
-           in->at->held.bits <= result_words * FIXED_BITS;
+static slong operand_bits(const rule_input *in) {
+    return FLINT_MAX(held_by(in, 0).bits, held_by(in, 1).bits);
+}
+
+/* C then computes in 32 bits, even where an int has 16. */
+static bool is_in_words(const rule_input *in) {
+    return operand_bits(in) == FIXED_BITS && in->at->held.bits == FIXED_BITS;
 }
 
 estimate rule_fixed_add(const rule_input *in) {
     const scaling held = in->at->held;
-    if (!takes_words(in, 1) || held.fraction != held_by(in, 0).fraction ||
+    if (!is_in_words(in) || held.fraction != held_by(in, 0).fraction ||
         held.fraction != held_by(in, 1).fraction) {
         return estimate_unknown();
     }
@@ -48,30 +52,55 @@ estimate rule_fixed_add(const rule_input *in) {
                         interval_add(in->a->drift, in->b->drift));
 }
 
-/* Rule "product": (a + da)(b + db) - ab = da (b + db) + a db. */
-estimate rule_fixed_mul(const rule_input *in) {
+/* A shift drops less than one new step, and a whole number of old ones. */
+static interval shift_error(slong from, slong to) {
+    return (interval){bound_neg(up_sub(bound_2exp(-to), bound_2exp(-from))), bound_si(0)};
+}
+
+/* (a + da)(b + db) - ab = da (b + db) + a db. The product then loses its lowest `shift` bits. */
+static estimate product(const rule_input *in, slong bits, slong shift) {
     const estimate *a = in->a;
     const estimate *b = in->b;
-    if (!takes_words(in, 2) ||
-        in->at->held.fraction != held_by(in, 0).fraction + held_by(in, 1).fraction) {
+    const scaling held = in->at->held;
+    const slong fraction = held_by(in, 0).fraction + held_by(in, 1).fraction;
+    if (operand_bits(in) != FIXED_BITS || held.bits != bits || held.fraction != fraction - shift) {
         return estimate_unknown();
     }
     const interval drift = interval_add(interval_mul(a->drift, interval_add(b->value, b->drift)),
                                         interval_mul(a->value, b->drift));
-    return within_width(in->at->held, interval_mul(a->value, b->value), drift);
+    return within_width(held, interval_mul(a->value, b->value),
+                        interval_add(drift, shift_error(fraction, held.fraction)));
 }
 
-/* Rule "shift": it drops less than one new step, and a whole number of old ones. */
-estimate rule_fixed_shift(const rule_input *in) {
+estimate rule_fixed_mul(const rule_input *in) {
+    return product(in, FIXED_BITS, 0);
+}
+
+estimate rule_long_product(const rule_input *in) {
+    return product(in, 2 * (slong)FIXED_BITS, 0);
+}
+
+estimate rule_high_product(const rule_input *in) {
+    return product(in, FIXED_BITS, FIXED_BITS);
+}
+
+static estimate shifted(const rule_input *in, slong bits) {
     const scaling held = in->at->held;
     const scaling from = held_by(in, 0);
     const step *amount = &in->steps[in->at->operands[1]];
     const slong shift = from.fraction - held.fraction;
-    if (amount->op != OP_INTEGER || amount->integer != shift || held.bits > FIXED_BITS ||
-        shift < 0 || shift >= FLINT_MAX(from.bits, FIXED_BITS)) {
+    if (amount->op != OP_INTEGER || amount->integer != shift || from.bits != bits ||
+        held.bits != FIXED_BITS || shift < 0 || shift >= bits) {
         return estimate_unknown();
     }
-    const bound dropped = up_sub(bound_2exp(-held.fraction), bound_2exp(-from.fraction));
     return within_width(held, in->a->value,
-                        interval_add(in->a->drift, (interval){bound_neg(dropped), bound_si(0)}));
+                        interval_add(in->a->drift, shift_error(from.fraction, held.fraction)));
+}
+
+estimate rule_fixed_shift(const rule_input *in) {
+    return shifted(in, FIXED_BITS);
+}
+
+estimate rule_long_shift(const rule_input *in) {
+    return shifted(in, 2 * (slong)FIXED_BITS);
 }

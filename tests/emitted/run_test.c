@@ -1,4 +1,4 @@
-/* What is proved is what is printed: the program of each kind of solution in floating point, run by
+/* What is proved is what is printed: the program of each kind of solution, run by
  * the generator, gives the bits that its compiled C gives. */
 #include <math.h>
 
@@ -12,7 +12,7 @@
 
 enum { RANDOM_INPUTS = 2000 };
 
-/* Between them they use every operation on floats, and every kind of row number and branch. */
+/* Between them they use every operation, and every kind of row number and branch. */
 static const char *const CASES[] = {
     J0 "domain = { -3, 9 }, derivatives = 1",
     J_THIRD "domain = { 0, 4 }",
@@ -23,6 +23,12 @@ static const char *const CASES[] = {
     COS_2_LOG "domain = { 0, 3 }, method = 'series', " MIXED("1e-13"),
     X_SIN_LOG "domain = { 0, 2 }, type = 'float', " MIXED("1e-5"),
     EXP_OF_INVERSE "domain = { 2, 1e300 }, method = 'series'",
+    J0 "domain = { -12, 20 }, type = { input = 'q8.24', output = 'q2.30' }, derivatives = 1",
+    J_THIRD "domain = { 0, 4 }, type = 'q16.16', optimize = 'size', " ULP("1"),
+    SIN "domain = { -1, 1 - 2^-31 }, type = 'q1.31', " ULP("1"),
+    SIN "domain = { -2, 1 }, type = 'q4.28', method = 'series'",
+    SIN "domain = { -40, 90 }, type = { input = 'q32.0', output = 'q2.30' }",
+    "equation = [[2*(1 - x)*y' = -y]], initial = { 1 }, domain = { -127, 1 }, type = 'q8.24'",
 };
 
 enum { CASE_COUNT = sizeof CASES / sizeof *CASES };
@@ -77,6 +83,37 @@ static void check_evaluator(const compiled *f, const plan *made, slong order) {
     check_input(f, made, order, bound_infinity());
 }
 
+static void check_fixed_input(const compiled *f, const plan *made, slong order, slong given) {
+    const int32_t x = (int32_t)FLINT_MAX(FLINT_MIN(given, INT32_MAX), INT32_MIN);
+    int32_t got[2] = {((int32_t(*)(int32_t))f->value)(x), 0};
+    if (order > 0) {
+        ((void (*)(int32_t, int32_t *))f->derivatives)(x, got);
+    }
+    const datum run = run_program(made->evaluators[order].function, (datum){.integer = x});
+    if (!CHECK(run.integer == got[order])) {
+        fprintf(stderr, "    %s at %d\n", made->request->name, x);
+    }
+}
+
+/* At random inputs, beyond the domain, and around the ends of every row and their mirror images. */
+static void check_fixed_evaluator(const compiled *f, const plan *made, slong order) {
+    const evaluator *source = &made->evaluators[order];
+    for (int i = 0; i < RANDOM_INPUTS; i++) {
+        const bound x = random_input(f->type, interval_between(made->request->rounded_ends));
+        check_fixed_input(f, made, order, bound_rank(f->type, x));
+    }
+    for (const region *part = source->regions; part < source->regions + source->region_count;
+         part++) {
+        for (slong i = 0; i < 20 * part->table->row_count; i++) {
+            const table_row *row = &part->table->rows[i / 20];
+            const slong end = format_rank(f->type, i % 2 == 0 ? row->low : row->high);
+            check_fixed_input(f, made, order, (i % 4 < 2 ? end : -end) + i % 5 - 2);
+        }
+    }
+    check_fixed_input(f, made, order, INT32_MIN);
+    check_fixed_input(f, made, order, INT32_MAX);
+}
+
 int main(void) {
     bench_init(&bench);
     static request requests[CASE_COUNT];
@@ -100,7 +137,8 @@ int main(void) {
         for (size_t i = 0; library != NULL && i < CASE_COUNT; i++) {
             const compiled f = compiled_find(library, requests[i].name, requests[i].type);
             for (slong order = 0; order <= requests[i].derivatives; order++) {
-                check_evaluator(&f, &plans[i], order);
+                (f.type->type == TYPE_FIXED ? check_fixed_evaluator
+                                            : check_evaluator)(&f, &plans[i], order);
             }
         }
     }

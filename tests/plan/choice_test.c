@@ -62,6 +62,50 @@ static void test_regions_do_not_overlap(void) {
     }
 }
 
+/* The same in fixed point, where a shift or a clamp can also be of the wrong kind. */
+static slong break_each_fixed_step(const program *code) {
+    static const opcode wrong[OPCODE_COUNT] = {
+        [OP_NO_LESS] = OP_NO_MORE,     [OP_NO_MORE] = OP_NO_LESS,     [OP_SHIFT_UP] = OP_SHIFT_DOWN,
+        [OP_SHIFT_DOWN] = OP_SHIFT_UP, [OP_INDEX_ADD] = OP_INDEX_SUB, [OP_INDEX_SUB] = OP_INDEX_ADD,
+        [OP_LOW_WORD] = OP_HIGH_WORD,  [OP_HIGH_WORD] = OP_LOW_WORD,  [OP_MAGNITUDE] = OP_LOW_WORD};
+    slong tried = 0;
+    for (step *at = code->steps; at < code->steps + code->count; at++) {
+        const step original = *at;
+        if (at->op == OP_INTEGER) {
+            at->integer += at[1].op == OP_NO_LESS ? 1 : -1;
+        } else if (at->op == OP_WITH_SIGN) {
+            at->operands[1] = at->operands[0];
+        } else if (wrong[at->op] != OP_INPUT) {
+            at->op = wrong[at->op];
+        } else {
+            continue;
+        }
+        if (!CHECK(!is_proved())) {
+            fprintf(stderr, "    step %td, %s\n", at - code->steps,
+                    operation_of(original.op)->name);
+        }
+        *at = original;
+        tried++;
+    }
+    return tried;
+}
+
+static void test_fixed_point(void) {
+    static const char *const cases[] = {
+        "from = frobgen.catalog.erf(), domain = { -3, 2 }, optimize = 'size'",
+        "from = frobgen.catalog.bessel_j(0), domain = { -2, 8 }",
+        "equation = [[2*(1 - x)*y' = -y]], initial = { 1 }, domain = { -3, 1 }"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        bench_resolve(&bench, pool_format(&bench.memory, "%s, type = 'q12.20'", cases[i]));
+        if (CHECK(bench.log.status == STATUS_OK &&
+                  plan_solution(&made, &bench.resolved, NULL) == STATUS_OK &&
+                  plan_link(&made) == STATUS_OK)) {
+            CHECK(break_each_fixed_step(made.evaluators->function) >= 8);
+            CHECK(is_proved());
+        }
+    }
+}
+
 int main(void) {
     static const char *const cases[] = {"from = frobgen.catalog.erf(), domain = { -3, 3 }",
                                         "from = frobgen.catalog.bessel_y(0), domain = { 0, 6 }",
@@ -78,6 +122,7 @@ int main(void) {
             CHECK(is_proved());
         }
     }
+    test_fixed_point();
     bench_clear(&bench);
     return check_summary();
 }

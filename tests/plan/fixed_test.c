@@ -1,4 +1,4 @@
-/* Fixed point's index, the walk's guard against overflow, and what the planner says when it cannot.
+/* Fixed point's index, the walk's check for overflow, and what the planner says when it cannot.
  * tests/emitted/ checks the values. */
 #include <stdlib.h>
 
@@ -96,12 +96,13 @@ static void test_relative_bound(void) {
           strtod(made.proved.rel, NULL) > 6e-6);
 }
 
-/* The rows tile the inputs, and t stays in [-1, 1) over each. */
-static bool tiles(fixed_layout cut) {
-    slong next = cut.inputs.low;
+/* The rows tile all but a few of the inputs, and t stays in [-1, 1) over each. */
+static bool tiles(fixed_layout cut, fixed_inputs inputs) {
+    const fixed_index *index = &cut.index;
+    slong next = index->inputs.low;
     bool holds = true;
-    for (slong i = 0; i < cut.row_count; i++) {
-        const slong row = cut.index.direction > 0 ? i : cut.row_count - 1 - i;
+    for (slong i = 0; i < index->row_count; i++) {
+        const slong row = index->direction > 0 ? i : index->row_count - 1 - i;
         const fixed_row found = fixed_layout_row(&cut, row);
         const slong last_t = found.first_t + found.slope * (found.inputs.high - found.inputs.low);
         holds = holds && found.inputs.low == next && found.inputs.high >= next &&
@@ -109,24 +110,43 @@ static bool tiles(fixed_layout cut) {
                 FLINT_MAX(last_t, found.first_t) <= INT32_MAX;
         next = found.inputs.high + 1;
     }
-    return holds && next == cut.inputs.high + 1;
+    const slong left_out = (index->inputs.low - inputs.low) + (inputs.high - index->inputs.high);
+    return holds && next == index->inputs.high + 1 && left_out >= 0 && left_out <= FIXED_FEW_INPUTS;
 }
 
 static void test_layouts(void) {
+    pool *memory = &bench.memory;
     uint64_t seed = 1;
     for (int i = 0; i < 200; i++) {
         const slong length = check_random(&seed, WORD(2) << check_random(&seed, 31));
         const slong low = -check_random(&seed, length + 1);
-        const ranks inputs = {low, low + length};
+        const fixed_inputs inputs = {low, low + length};
         const slong rows = 1 + check_random(&seed, 40);
         const slong gap = check_random(&seed, WORD(1) << check_random(&seed, 20));
-        CHECK(tiles(fixed_layout_even(inputs, rows)) &&
-              fixed_layout_even(inputs, rows).row_count <= rows);
-        CHECK(tiles(fixed_layout_graded(inputs, low - gap, 1, i % 4)));
-        CHECK(tiles(fixed_layout_graded(inputs, inputs.high + gap, -1, i % 4)));
+        const fixed_layout even = fixed_layout_even(memory, inputs, rows);
+        CHECK(tiles(even, inputs) && even.index.row_count <= rows);
+        CHECK(tiles(fixed_layout_graded(memory, inputs, low - gap, 1, i % 4), inputs));
+        CHECK(tiles(fixed_layout_graded(memory, inputs, inputs.high + gap, -1, i % 4), inputs));
     }
-    CHECK(tiles(fixed_layout_even((ranks){INT32_MIN, INT32_MAX}, 1)));
-    CHECK(tiles(fixed_layout_shifted((ranks){INT32_MIN, INT32_MAX}, 30)));
+    const fixed_inputs all = {INT32_MIN, INT32_MAX};
+    CHECK(tiles(fixed_layout_even(memory, all, 1), all));
+    CHECK(tiles(fixed_layout_shifted(memory, all, 30), all));
+}
+
+/* A domain that ends at the border of a row, or one input past it, gets no row for that. */
+static void test_short_rows(void) {
+    for (slong past = 0; past < FIXED_FEW_INPUTS; past++) {
+        plan made;
+        bench_resolve(
+            &bench,
+            pool_format(&bench.memory, EXP "type = 'q8.24', domain = { 0, 4 + %ld*2^-24 }", past));
+        if (CHECK(bench.log.status == STATUS_OK &&
+                  plan_solution(&made, &bench.resolved, NULL) == STATUS_OK)) {
+            const evaluator *source = made.evaluators;
+            CHECK(source->special_count == past + 1 && source->region_count == 1);
+            CHECK(source->regions->index->inputs.high == (WORD(4) << 24) - 1);
+        }
+    }
 }
 
 /* The walk of c + c*t, in q2.30, with a product of this width. */
@@ -134,9 +154,7 @@ static bool is_known(double c, slong product_bits, slong shifted_to) {
     pool *memory = &bench.memory;
     program *code = program_new_fixed(memory, format_fixed(2));
     const step_id loaded = program_hold(code, program_load(code, 0, false), (scaling){32, 30});
-    step_id sum = program_binary(code, OP_FIXED_MUL, loaded, STEP_INPUT);
-    sum = program_rescale(code, program_hold(code, sum, (scaling){product_bits, 61}),
-                          (scaling){32, shifted_to});
+    step_id sum = program_scaled_product(code, loaded, STEP_INPUT, product_bits, shifted_to);
     sum = program_binary(code, OP_FIXED_ADD, loaded, sum);
     program_finish(code, program_hold(code, sum, (scaling){32, 30}));
     arb_ptr value = pool_arb(memory, 1);
@@ -154,6 +172,7 @@ int main(void) {
     test_tails();
     test_relative_bound();
     test_layouts();
+    test_short_rows();
     CHECK(is_known(0.75, 64, 30));
     CHECK(!is_known(1, 64, 30));    /* the sum reaches 2 */
     CHECK(!is_known(0.75, 32, 30)); /* the product overflows */

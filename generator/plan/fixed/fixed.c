@@ -4,15 +4,17 @@
 #include "frobenius/solution.h"
 #include "plan/fixed/refusal.h"
 #include "plan/fixed/search.h"
+#include "program/run.h"
 
 enum {
-    MOST_REGIONS = 3, /* of a stretch: graded, even, graded */
+    /* Of a stretch: graded, even and graded, and one for each input that they leave out. */
+    MOST_REGIONS = 3 * (1 + FIXED_FEW_INPUTS),
     NOT_GRADED = -1
 };
 
 /* The inputs between two landmarks. */
 typedef struct {
-    ranks inputs;
+    fixed_inputs inputs;
     slong gaps[2];
 } stretch;
 
@@ -29,10 +31,7 @@ typedef struct {
     slong worst;
 } planner;
 
-static attempt add_region(division *out, planner *self, fixed_task task, slong cost_limit) {
-    if (task.inputs.low > task.inputs.high) {
-        return ATTEMPT_DONE;
-    }
+static attempt add_table(division *out, planner *self, fixed_task task, slong cost_limit) {
     task.domain = self->domain;
     task.cost_limit = cost_limit - out->cost;
     fixed_table *next = &out->tables[out->count];
@@ -44,13 +43,47 @@ static attempt add_region(division *out, planner *self, fixed_task task, slong c
     return result;
 }
 
+/* Each input that is not worth a row of the table is planned by itself. */
+static attempt add_region(division *out, planner *self, fixed_task task, slong cost_limit) {
+    fixed_inputs rest = task.inputs;
+    attempt result = ATTEMPT_DONE;
+    if (rest.high - rest.low >= FIXED_FEW_INPUTS) {
+        result = add_table(out, self, task, cost_limit);
+        if (result != ATTEMPT_DONE) {
+            return result;
+        }
+        const fixed_inputs served = out->tables[out->count - 1].made.index->inputs;
+        rest = served.low > rest.low ? (fixed_inputs){rest.low, served.low - 1}
+                                     : (fixed_inputs){served.high + 1, rest.high};
+    }
+    for (slong x = rest.low; x <= rest.high && result == ATTEMPT_DONE; x++) {
+        result = add_table(out, self, (fixed_task){.inputs = {x, x}}, cost_limit);
+    }
+    return result;
+}
+
+/* A table for one input becomes a special input, with the result that it was proved to give. */
+static void keep_table(draft *out, const job *work, const fixed_table *proved) {
+    const region *part = &proved->made;
+    if (!arf_equal(part->low, part->high)) {
+        draft_add_region(out, work, *part, proved->share);
+        return;
+    }
+    const table_row *row = part->table->rows;
+    const datum value = run_step(part->kernel, part->kernel->count - 1,
+                                 (datum){.integer = row->first_t}, row->entries);
+    draft_add_special(out, work, bound_of(part->low, ARF_RND_NEAR),
+                      bound_unrank(work->wanted->output, value.integer));
+    out->share = bound_max(out->share, proved->share);
+}
+
 /* Graded pieces take the inputs within about 2^-shrink of the stretch's length from each focus. */
 static attempt divide(division *out, planner *self, const stretch *part, slong shrink,
                       slong cost_limit) {
     const slong length = part->inputs.high - part->inputs.low + 1;
     const slong longest = part->gaps[0] >= 0 && part->gaps[1] >= 0 ? length / 2 + 1 : length;
     const slong cap = WORD(1) << FLINT_MAX((slong)FLINT_BIT_COUNT((ulong)longest) - shrink, 0);
-    ranks rest = part->inputs;
+    fixed_inputs rest = part->inputs;
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && shrink != NOT_GRADED && result == ATTEMPT_DONE; side++) {
         const slong gap = part->gaps[side];
@@ -91,7 +124,7 @@ static attempt cover(draft *out, planner *self, const stretch *part) {
         }
     }
     for (slong i = 0; i < best.count; i++) {
-        draft_add_region(out, self->work, best.tables[i].made, best.tables[i].share);
+        keep_table(out, self->work, &best.tables[i]);
     }
     return best.memory != NULL ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
@@ -112,9 +145,9 @@ static attempt plan_pieces(draft *out, planner *self, const fixed_survey *seen) 
     return result;
 }
 
-static attempt add_series(draft *out, planner *self, ranks inputs) {
+static attempt add_series(draft *out, planner *self, fixed_inputs inputs) {
     const job *work = self->work;
-    const fixed_layout cut = fixed_layout_even(inputs, 1);
+    const fixed_layout cut = fixed_layout_even(work->memory, inputs, 1);
     fixed_piece whole;
     if (!fixed_piece_of_series(&whole, work->memory, work, fixed_layout_row(&cut, 0))) {
         return ATTEMPT_FAILED;
@@ -130,7 +163,7 @@ static attempt add_series(draft *out, planner *self, ranks inputs) {
     return ATTEMPT_DONE;
 }
 
-/* An end that stands for a point that is no input is off the curve, and gets a row of its own. */
+/* An end that stands for a point that is no input is off the curve, and is a special input. */
 static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) {
     const job *work = self->work;
     const domain_end *ends = self->domain->ends;
@@ -151,9 +184,11 @@ static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) 
             last[side] += side == 0 ? 1 : -1;
         }
     }
-    return result == ATTEMPT_DONE && last[0] <= last[1]
-               ? add_series(out, self, (ranks){last[0], last[1]})
-               : result;
+    const stretch rest = {{last[0], last[1]}, {-1, -1}};
+    if (result != ATTEMPT_DONE) {
+        return result;
+    }
+    return last[0] < last[1] ? add_series(out, self, rest.inputs) : cover(out, self, &rest);
 }
 
 static attempt plan_regions(draft *out, planner *self, const fixed_survey *seen) {

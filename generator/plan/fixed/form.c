@@ -11,7 +11,8 @@ enum {
     NARROW_T = 16,     /* the fraction bits of the t that narrow sums are multiplied by */
     MOST_GUARD = 14,   /* bits of the last sum below a step of the output */
     HEADROOM_BITS = 8, /* a sum's error is below 2^-8 of its largest size */
-    REGION_BYTES = 40
+    REGION_BYTES = 40,
+    CONSTANT_BYTES = 8 /* for a region of one input, which needs no table */
 };
 
 fixed_needs fixed_needs_of(const job *work, const fixed_piece *pieces, slong count, slong degree) {
@@ -74,15 +75,19 @@ slong fixed_form_row_bytes(const fixed_form *shape) {
 
 /* For speed, a wide product is worth a kilobyte of table, if every input pays for it. */
 slong fixed_form_cost(const job *work, const fixed_layout *cut, const fixed_form *shape) {
+    if (cut->index.inputs.low == cut->index.inputs.high) {
+        return CONSTANT_BYTES;
+    }
     slong products = 0;
     for (slong k = 1; k <= shape->degree; k++) {
         products += shape->held[k].bits == NARROW_BITS ? 1 : 2;
     }
-    slong cost = REGION_BYTES + cut->row_count * fixed_form_row_bytes(shape) + 8 * products;
+    slong cost = REGION_BYTES + cut->index.row_count * fixed_form_row_bytes(shape) + 8 * products;
     if (work->wanted->optimize == OPTIMIZE_SPEED) {
         const slong all = format_rank(work->type, work->wanted->rounded_ends[1]) -
                           format_rank(work->type, work->wanted->rounded_ends[0]);
-        cost += products * FLINT_MAX(512 * (cut->inputs.high - cut->inputs.low) / all, 32);
+        cost +=
+            products * FLINT_MAX(512 * (cut->index.inputs.high - cut->index.inputs.low) / all, 32);
     }
     return cost;
 }
@@ -102,18 +107,9 @@ slong fixed_form_estimate(const job *work, const fixed_layout *cut, const fixed_
     return fixed_form_cost(work, cut, &shape);
 }
 
-static step_id rescaled(program *code, step_id a, slong fraction) {
-    return program_rescale(code, a, (scaling){FIXED_BITS, fraction});
-}
-
 static step_id plus(program *code, step_id a, step_id b) {
     const scaling held = {FIXED_BITS, code->steps[a].held.fraction};
     return program_hold(code, program_binary(code, OP_FIXED_ADD, a, b), held);
-}
-
-static step_id times(program *code, step_id a, step_id b, slong bits) {
-    const scaling held = {bits, code->steps[a].held.fraction + code->steps[b].held.fraction};
-    return program_hold(code, program_binary(code, OP_FIXED_MUL, a, b), held);
 }
 
 static step_id load(program *code, slong column, scaling held, const char *name) {
@@ -123,7 +119,8 @@ static step_id load(program *code, slong column, scaling held, const char *name)
 
 program *fixed_form_kernel(pool *memory, const job *work, const fixed_form *shape) {
     program *code = program_new_fixed(memory, work->wanted->output);
-    const step_id short_t = program_name(code, rescaled(code, STEP_INPUT, NARROW_T), "short_t");
+    const step_id short_t =
+        program_name(code, program_rescale(code, STEP_INPUT, NARROW_T), "short_t");
     const slong output = output_fraction(work);
     step_id sum = STEP_NONE;
     for (slong k = shape->degree; k >= 0; k--) {
@@ -136,13 +133,15 @@ program *fixed_form_kernel(pool *memory, const job *work, const fixed_form *shap
             sum = c;
             continue;
         }
-        const step_id product = shape->held[k + 1].bits == NARROW_BITS
-                                    ? times(code, sum, short_t, FIXED_BITS)
-                                    : times(code, sum, STEP_INPUT, 2 * (slong)FIXED_BITS);
-        sum = plus(code, c, rescaled(code, product, held.fraction));
+        const step_id product =
+            shape->held[k + 1].bits == NARROW_BITS
+                ? program_scaled_product(code, sum, short_t, FIXED_BITS, held.fraction)
+                : program_scaled_product(code, sum, STEP_INPUT, 2 * (slong)FIXED_BITS,
+                                         held.fraction);
+        sum = plus(code, c, product);
         program_name(code, sum, "c%ld_%ld", k, shape->degree);
     }
-    sum = shape->last != GUARD_NONE ? rescaled(code, sum, output) : sum;
+    sum = shape->last != GUARD_NONE ? program_rescale(code, sum, output) : sum;
     if (shape->last == GUARD_SPLIT) {
         sum = plus(code, load(code, 0, (scaling){FIXED_BITS, output}, "c0"), sum);
     }

@@ -30,8 +30,8 @@ typedef struct {
 
 static void add_option(search *self, fixed_layout cut) {
     const slong count = self->option_count;
-    if (cut.row_count <= FIXED_MOST_PIECES &&
-        (count == 0 || cut.row_count > self->options[count - 1].cut.row_count)) {
+    if (cut.index.row_count <= FIXED_MOST_PIECES &&
+        (count == 0 || cut.index.row_count > self->options[count - 1].cut.index.row_count)) {
         self->options[self->option_count++].cut = cut;
     }
 }
@@ -41,17 +41,17 @@ static void list_options(search *self) {
     self->options = POOL_NEW(&self->memory, option, MOST_OPTIONS);
     if (task->direction != 0) {
         for (slong grade = 0; grade <= MOST_GRADE; grade++) {
-            add_option(self,
-                       fixed_layout_graded(task->inputs, task->origin, task->direction, grade));
+            add_option(self, fixed_layout_graded(&self->memory, task->inputs, task->origin,
+                                                 task->direction, grade));
         }
     } else if (self->work->wanted->optimize == OPTIMIZE_SPEED) {
         const ulong farthest = (ulong)(task->inputs.high - task->inputs.low);
         for (slong width = (slong)FLINT_BIT_COUNT(farthest); width >= 0; width--) {
-            add_option(self, fixed_layout_shifted(task->inputs, width));
+            add_option(self, fixed_layout_shifted(&self->memory, task->inputs, width));
         }
     } else {
         for (slong rows = 1; rows <= FIXED_MOST_PIECES; rows += 1 + rows / 4) {
-            add_option(self, fixed_layout_even(task->inputs, rows));
+            add_option(self, fixed_layout_even(&self->memory, task->inputs, rows));
         }
     }
 }
@@ -60,7 +60,7 @@ static void list_options(search *self) {
 static void spread_witnesses(search *self) {
     const fixed_layout *finest = &self->options[self->option_count - 1].cut;
     for (slong i = 0; i < FIRST_WITNESSES; i++) {
-        const slong row = (finest->row_count - 1) * i / (FIRST_WITNESSES - 1);
+        const slong row = (finest->index.row_count - 1) * i / (FIRST_WITNESSES - 1);
         self->witnesses[self->witness_count++] = fixed_layout_row(finest, row).inputs.low;
     }
 }
@@ -68,7 +68,9 @@ static void spread_witnesses(search *self) {
 static slong estimate_cost(search *self, option *tried) {
     const job *work = self->work;
     while (tried->degree <= FIXED_MOST_DEGREE && tried->piece_count < self->witness_count) {
-        const slong x = self->witnesses[tried->piece_count];
+        const fixed_inputs served = tried->cut.index.inputs;
+        const slong x =
+            FLINT_MIN(FLINT_MAX(self->witnesses[tried->piece_count], served.low), served.high);
         fixed_piece *part = &tried->pieces[tried->piece_count++];
         fixed_piece_open(part, &self->memory, work, self->task->domain,
                          fixed_layout_row(&tried->cut, fixed_layout_number(&tried->cut, x)));
@@ -86,9 +88,9 @@ static slong estimate_cost(search *self, option *tried) {
 static option *cheapest(search *self) {
     option *best = NULL;
     slong least = self->task->cost_limit;
-    for (option *next = self->options;
-         next < self->options + self->option_count &&
-         next->cut.row_count * LEAST_ROW_BYTES < least && self->work->log->status == STATUS_OK;
+    for (option *next = self->options; next < self->options + self->option_count &&
+                                       next->cut.index.row_count * LEAST_ROW_BYTES < least &&
+                                       self->work->log->status == STATUS_OK;
          next++) {
         const slong cost = estimate_cost(self, next);
         best = cost < least ? next : best;
@@ -103,13 +105,14 @@ static bool adopt(fixed_table *out, pool *memory, search *self, const option *ch
     const fixed_layout *cut = &chosen->cut;
     pool scratch;
     pool_init(&scratch);
-    fixed_piece *pieces = POOL_NEW(&scratch, fixed_piece, cut->row_count);
+    fixed_piece *pieces = POOL_NEW(&scratch, fixed_piece, cut->index.row_count);
     slong worst = 0;
-    for (slong i = 0; i < cut->row_count && pieces[worst].degree <= FIXED_MOST_DEGREE; i++) {
+    for (slong i = 0; i < cut->index.row_count && pieces[worst].degree <= FIXED_MOST_DEGREE; i++) {
         fixed_piece_open(&pieces[i], &scratch, work, self->task->domain, fixed_layout_row(cut, i));
         worst = pieces[i].degree > pieces[worst].degree ? i : worst;
         if (work->watcher != NULL) {
-            work->watcher->report(work->watcher->context, "fitting pieces", i + 1, cut->row_count);
+            work->watcher->report(work->watcher->context, "fitting pieces", i + 1,
+                                  cut->index.row_count);
         }
     }
     const bool is_proved =

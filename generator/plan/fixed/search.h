@@ -6,13 +6,14 @@
 
 typedef struct {
     const span_of_domain *domain;
-    ranks inputs;
+    fixed_inputs inputs;
     int direction; /* from `origin` to the inputs, for graded pieces; 0 for even ones */
     slong origin;
     slong cost_limit; /* a table that costs this much is a miss */
 } fixed_task;
 
-/* On a miss, *worst is an input at which it happened. */
+/* The table may leave out a few inputs, as its layout does. On a miss, *worst is an input at which
+ * it happened. */
 attempt fixed_search(fixed_table *out, slong *worst, pool *memory, const job *work,
                      const fixed_task *task);
 

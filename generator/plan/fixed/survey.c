@@ -82,7 +82,7 @@ static bool shows_function(const taylor *series, const job *work) {
 }
 
 /* False when the inputs are too many for one series. */
-static bool see_inputs(const surveyor *self, ranks inputs) {
+static bool see_inputs(const surveyor *self, fixed_inputs inputs) {
     const job *work = self->work;
     const interval ends = {fixed_input(work, inputs.low), fixed_input(work, inputs.high)};
     const bound middle = bound_scale(up_add(ends.low, ends.high), -1);
@@ -147,7 +147,7 @@ static void mark_busiest(const surveyor *self) {
     }
 }
 
-static void walk(surveyor *self, ranks inputs) {
+static void walk(surveyor *self, fixed_inputs inputs) {
     const job *work = self->work;
     slong strides = 0;
     for (slong x = inputs.low; x <= inputs.high && work->log->status == STATUS_OK &&
@@ -156,7 +156,7 @@ static void walk(surveyor *self, ranks inputs) {
         note_reach(self, x, reach);
         slong stride = FLINT_MIN(self->stride + self->stride / 4 + 1, reach / 2);
         stride = FLINT_MIN(stride, inputs.high - x);
-        while (work->log->status == STATUS_OK && !see_inputs(self, (ranks){x, x + stride})) {
+        while (work->log->status == STATUS_OK && !see_inputs(self, (fixed_inputs){x, x + stride})) {
             stride /= 2;
             self->busiest = stride < self->busiest.gap ? (landmark){x, stride} : self->busiest;
         }
@@ -180,16 +180,16 @@ static void mark_end(const surveyor *self, const domain_end *end, slong x) {
 }
 
 status fixed_survey_run(fixed_survey *out, const job *work, const span_of_domain *domain) {
-    const ranks all = {bound_rank(work->type, domain->inputs.low),
-                       bound_rank(work->type, domain->inputs.high)};
+    const fixed_inputs all = {bound_rank(work->type, domain->inputs.low),
+                              bound_rank(work->type, domain->inputs.high)};
     *out = (fixed_survey){.peak = bound_si(0), .peak_at = domain->inputs.low};
     surveyor self = {.out = out, .work = work, .length = all.high - all.low};
     self.stride = self.busiest.gap = self.length;
     mark_end(&self, &domain->ends[0], all.low);
     mark_end(&self, &domain->ends[1], all.high);
     const landmark high_end = out->marks[--out->mark_count];
-    walk(&self, (ranks){all.low + job_end_is_special(work, &domain->ends[0]),
-                        all.high - job_end_is_special(work, &domain->ends[1])});
+    walk(&self, (fixed_inputs){all.low + job_end_is_special(work, &domain->ends[0]),
+                               all.high - job_end_is_special(work, &domain->ends[1])});
     *POOL_APPEND(work->memory, out->marks, out->mark_count) = high_end;
     mark_busiest(&self);
     return work->log->status;

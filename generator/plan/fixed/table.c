@@ -59,14 +59,15 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
                        const fixed_layout *cut, const fixed_piece *pieces,
                        const fixed_form *shape) {
     const program *code = fixed_form_kernel(memory, work, shape);
-    table_row *rows = POOL_NEW(memory, table_row, cut->row_count);
+    table_row *rows = POOL_NEW(memory, table_row, cut->index.row_count);
     proof state = job_proof(work, PROOF_TIGHTEN, 0);
-    for (slong done = 0; done < cut->row_count; done++) {
-        const slong i = (*worst + done) % cut->row_count;
+    for (slong done = 0; done < cut->index.row_count; done++) {
+        const slong i = (*worst + done) % cut->index.row_count;
         const fixed_row where = pieces[i].row;
-        rows[i] = (table_row){bound_keep(memory, fixed_input(work, where.inputs.low)),
-                              bound_keep(memory, fixed_input(work, where.inputs.high)),
-                              fill_row(memory, work, shape, &pieces[i])};
+        rows[i] =
+            (table_row){bound_keep(memory, fixed_input(work, where.inputs.low)),
+                        bound_keep(memory, fixed_input(work, where.inputs.high)),
+                        fill_row(memory, work, shape, &pieces[i]), where.first_t, where.slope};
         if (!prove_row(&state, code, rows[i].entries, where)) {
             *worst = i;
             return false;
@@ -76,11 +77,11 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
     table *whole = POOL_NEW(memory, table, 1);
     *index = cut->index;
     *whole = (table){.rows = rows,
-                     .row_count = cut->row_count,
+                     .row_count = cut->index.row_count,
                      .column_count = fixed_form_columns(shape),
                      .row_bytes = fixed_form_row_bytes(shape)};
-    const region made = {.low = bound_keep(memory, fixed_input(work, cut->inputs.low)),
-                         .high = bound_keep(memory, fixed_input(work, cut->inputs.high)),
+    const region made = {.low = bound_keep(memory, fixed_input(work, cut->index.inputs.low)),
+                         .high = bound_keep(memory, fixed_input(work, cut->index.inputs.high)),
                          .kernel = code,
                          .table = whole,
                          .formula = polynomial_text(memory, "c", shape->degree + 1, "t"),
@@ -92,7 +93,7 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
 
 bool fixed_table_prove(fixed_table *out, slong *worst, pool *memory, const job *work,
                        const fixed_layout *cut, const fixed_piece *pieces, slong degree) {
-    const fixed_needs needs = fixed_needs_of(work, pieces, cut->row_count, degree);
+    const fixed_needs needs = fixed_needs_of(work, pieces, cut->index.row_count, degree);
     for (int style = 0; style < 2 * GUARD_COUNT; style++) {
         fixed_form shape;
         if (fixed_form_choose(&shape, work, &needs, (fixed_guard)(style % GUARD_COUNT),

@@ -250,8 +250,9 @@ static bool prove_row(search *self, table_row *out, pool *memory, proof *state, 
                               ? row_prove(&scratch, state, code, form, &part)
                               : NULL;
     if (row != NULL) {
-        *out = (table_row){bound_keep(memory, inputs.low), bound_keep(memory, inputs.high),
-                           keep_row(memory, row, shape_columns(form))};
+        *out = (table_row){.low = bound_keep(memory, inputs.low),
+                           .high = bound_keep(memory, inputs.high),
+                           .entries = keep_row(memory, row, shape_columns(form))};
     }
     self->worst = part.fit_count > 0 ? part.fits[0].centre : inputs.low;
     pool_clear(&scratch);
