@@ -148,7 +148,9 @@ static void test_one_among_many(void) {
         for (slong k = 0; k < COUNT; k++) {
             text_format(&constants, "c%02ld = '1.0000000000%02ld%s', ", (long)k, (long)k,
                         k % 2 == 0 ? "" : "00000");
-            text_format(&scale, k == culprit ? "" : "c%02ld*", (long)k);
+            if (k != culprit) {
+                text_format(&scale, "c%02ld*", (long)k);
+            }
         }
         const char *got = messages_of(
             pool_format(&bench.memory,
