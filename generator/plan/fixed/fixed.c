@@ -3,7 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "plan/fixed/refusal.h"
-#include "plan/fixed/search.h"
+#include "plan/fixed/tabulate.h"
 #include "program/run.h"
 
 enum {
@@ -28,14 +28,14 @@ typedef struct {
 typedef struct {
     const job *work;
     const span_of_domain *domain;
-    slong worst;
+    bound worst;
 } planner;
 
 static attempt add_table(division *out, planner *self, fixed_task task, slong cost_limit) {
     task.domain = self->domain;
     task.cost_limit = cost_limit - out->cost;
     fixed_table *next = &out->tables[out->count];
-    const attempt result = fixed_search(next, &self->worst, out->memory, self->work, &task);
+    const attempt result = fixed_tabulate(next, &self->worst, out->memory, self->work, &task);
     if (result == ATTEMPT_DONE) {
         out->count++;
         out->cost += next->cost;
@@ -149,14 +149,16 @@ static attempt add_series(draft *out, planner *self, fixed_inputs inputs) {
     const job *work = self->work;
     const fixed_layout cut = fixed_layout_even(work->memory, inputs, 1);
     fixed_piece whole;
-    if (!fixed_piece_of_series(&whole, work->memory, work, fixed_layout_row(&cut, 0))) {
-        return ATTEMPT_FAILED;
+    self->worst = bound_unrank(work->type, inputs.high);
+    const attempt result =
+        fixed_piece_of_series(&whole, work->memory, work, fixed_layout_row(&cut, 0));
+    if (result != ATTEMPT_DONE) {
+        return result;
     }
     fixed_table made;
     slong row = 0;
-    self->worst = inputs.high;
-    if (whole.degree == FIXED_NO_DEGREE ||
-        !fixed_table_prove(&made, &row, work->memory, work, &cut, &whole, whole.degree)) {
+    if (!fixed_table_prove(&made, &row, work->memory, work, &cut, &whole,
+                           whole.polynomial.count - 1)) {
         return ATTEMPT_MISSED;
     }
     draft_add_region(out, work, made.made, made.share);
@@ -230,5 +232,5 @@ status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
         return work->log->status;
     }
     return is_overflow(&self, &seen) ? fixed_refuse_size(work, domain, &seen)
-                                     : fixed_refuse_tolerance(work, fixed_input(work, self.worst));
+                                     : fixed_refuse_tolerance(work, self.worst);
 }

@@ -7,7 +7,6 @@
 #include "program/build.h"
 
 enum {
-    NARROW_BITS = 16,
     NARROW_T = 16,     /* the fraction bits of the t that narrow sums are multiplied by */
     MOST_GUARD = 14,   /* bits of the last sum below a step of the output */
     HEADROOM_BITS = 8, /* a sum's error is below 2^-8 of its largest size */

@@ -5,6 +5,8 @@
 
 #include "plan/fixed/piece.h"
 
+enum { NARROW_BITS = 16 };
+
 /* How the last sum is held. */
 typedef enum {
     GUARD_NONE,  /* at the scale of the output */

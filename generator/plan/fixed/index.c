@@ -138,6 +138,10 @@ fixed_row fixed_layout_row(const fixed_layout *self, slong row) {
     const int direction = self->index.direction;
     const fixed_inputs inputs = {first_reaching(self, direction * row),
                                  first_reaching(self, direction * row + 1) - 1};
+    return fixed_layout_row_of(self, inputs);
+}
+
+fixed_row fixed_layout_row_of(const fixed_layout *self, fixed_inputs inputs) {
     const slong first_t = step_at(self, self->results.t, inputs.low);
     const slong second_t = step_at(self, self->results.t, FLINT_MIN(inputs.low + 1, inputs.high));
     return (fixed_row){inputs, first_t, second_t - first_t};

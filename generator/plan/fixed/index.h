@@ -4,6 +4,7 @@
 #define FROBGEN_PLAN_FIXED_INDEX_H
 
 #include "plan/plan.h"
+#include "program/interval.h"
 
 enum { FIXED_MOST_PIECES = 4096, FIXED_FEW_INPUTS = 2 };
 
@@ -11,6 +12,10 @@ typedef struct {
     slong low;
     slong high;
 } fixed_inputs;
+
+static inline interval fixed_interval(const format *type, fixed_inputs inputs) {
+    return (interval){bound_unrank(type, inputs.low), bound_unrank(type, inputs.high)};
+}
 
 /* For each of the inputs, d = direction*(x - origin) is in [0, 2^32). Then, in integers,
  *
@@ -72,5 +77,8 @@ slong fixed_layout_number(const fixed_layout *self, slong x);
 
 /* Every row has an input. */
 fixed_row fixed_layout_row(const fixed_layout *self, slong row);
+
+/* The same, for a row whose inputs are known. */
+fixed_row fixed_layout_row_of(const fixed_layout *self, fixed_inputs inputs);
 
 #endif

@@ -44,11 +44,11 @@ static void see(fixed_survey *out, bound x, bound size) {
 
 static status see_limit(fixed_survey *out, const job *work, const domain_end *end, slong x) {
     arb_ptr limit = pool_arb(work->memory, 1);
-    if (fixed_end_value(limit, work, end, fixed_input(work, x)) != STATUS_OK) {
+    if (fixed_end_value(limit, work, end, bound_unrank(work->type, x)) != STATUS_OK) {
         return work->log->status;
     }
     if (arb_is_finite(limit)) {
-        see(out, fixed_input(work, x), ball_most(limit));
+        see(out, bound_unrank(work->type, x), ball_most(limit));
         return STATUS_OK;
     }
     work->log->where = work->wanted->domain_place;
@@ -64,7 +64,7 @@ static status see_limit(fixed_survey *out, const job *work, const domain_end *en
 /* The radius of convergence at x, in whole steps, or the domain's length if that is less. */
 static slong reach_at(const surveyor *self, slong x) {
     const job *work = self->work;
-    bound centre = fixed_input(work, x);
+    bound centre = bound_unrank(work->type, x);
     bound reach = bound_si(0);
     job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(centre)});
     reach = bound_scale(reach, -format_step_exponent(work->type));
@@ -84,7 +84,7 @@ static bool shows_function(const taylor *series, const job *work) {
 /* False when the inputs are too many for one series. */
 static bool see_inputs(const surveyor *self, fixed_inputs inputs) {
     const job *work = self->work;
-    const interval ends = {fixed_input(work, inputs.low), fixed_input(work, inputs.high)};
+    const interval ends = fixed_interval(work->type, inputs);
     const bound middle = bound_scale(up_add(ends.low, ends.high), -1);
     const bound width = bound_max(up_sub(ends.high, middle),
                                   bound_2exp(format_step_exponent(work->type) - FIXED_BITS));

@@ -27,8 +27,8 @@ static constant *fill_row(pool *memory, const job *work, const fixed_form *shape
     const slong output = -format_step_exponent(work->wanted->output);
     for (slong k = shape->degree; k >= 0; k--) {
         const slong fraction = shape->held[k].fraction;
-        const bool is_shifted =
-            k < FLINT_MIN(shape->degree, part->count - 1) || (k == 0 && shape->last != GUARD_NONE);
+        const bool is_shifted = k < FLINT_MIN(shape->degree, part->polynomial.count - 1) ||
+                                (k == 0 && shape->last != GUARD_NONE);
         const bound bias = is_shifted ? bound_2exp(-1 - (k == 0 ? output : fraction)) : bound_si(0);
         slong column = k;
         if (k == 0 && shape->last == GUARD_SPLIT) {
@@ -65,8 +65,8 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
         const slong i = (*worst + done) % cut->index.row_count;
         const fixed_row where = pieces[i].row;
         rows[i] =
-            (table_row){bound_keep(memory, fixed_input(work, where.inputs.low)),
-                        bound_keep(memory, fixed_input(work, where.inputs.high)),
+            (table_row){bound_keep(memory, bound_unrank(work->type, where.inputs.low)),
+                        bound_keep(memory, bound_unrank(work->type, where.inputs.high)),
                         fill_row(memory, work, shape, &pieces[i]), where.first_t, where.slope};
         if (!prove_row(&state, code, rows[i].entries, where)) {
             *worst = i;
@@ -80,8 +80,9 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
                      .row_count = cut->index.row_count,
                      .column_count = fixed_form_columns(shape),
                      .row_bytes = fixed_form_row_bytes(shape)};
-    const region made = {.low = bound_keep(memory, fixed_input(work, cut->index.inputs.low)),
-                         .high = bound_keep(memory, fixed_input(work, cut->index.inputs.high)),
+    const region made = {.low = bound_keep(memory, bound_unrank(work->type, cut->index.inputs.low)),
+                         .high =
+                             bound_keep(memory, bound_unrank(work->type, cut->index.inputs.high)),
                          .kernel = code,
                          .table = whole,
                          .formula = polynomial_text(memory, "c", shape->degree + 1, "t"),

@@ -12,23 +12,28 @@ enum {
     MOST_BITS = 4096,
     HOPELESS_TERMS = 6 * MOST_DEGREE,
     WIDTH_BITS = 10,
-    SAMPLES = 6 /* even, so that none is the middle */
+    FIXED_SERIES_BITS = 48,
+    FIXED_SPARE_BITS = 16, /* terms this far below a step of the output are dropped */
+    SAMPLES = 6            /* even, so that none is the middle */
 };
 
 /* A short float near the middle, and a width that reaches both ends from it. The piece of a known
- * zero gets an eighth more, for Cauchy's estimate. */
+ * zero gets an eighth more, for Cauchy's estimate. A fixed-point row holds no centre, so there the
+ * middle need not be an input; and one input is a piece so narrow that a constant serves it. */
 static void choose_middle(piece *out, const job *work, bool has_zero) {
     const interval inputs = out->inputs;
     const bound half = bound_scale(up_sub(inputs.high, inputs.low), -1);
-    const slong grid =
-        (bound_is_zero(half) ? bound_ulp_exponent(work->type, inputs.low) : bound_exponent(half)) -
-        WIDTH_BITS;
+    const bool is_fixed = work->type->type == TYPE_FIXED;
+    const slong point =
+        bound_ulp_exponent(work->type, inputs.low) - (is_fixed ? FIXED_SERIES_BITS : 0);
+    const slong grid = (bound_is_zero(half) ? point : bound_exponent(half)) - WIDTH_BITS;
     arb_t middle;
     arb_init(middle);
     arb_set_arf(middle, AS_ARF(inputs.low));
     arb_add_arf(middle, middle, AS_ARF(half), FIT_BITS);
     settle(middle, middle, grid);
-    out->middle = bound_nearest(work->type, arb_midref(middle));
+    out->middle = is_fixed ? bound_of(arb_midref(middle), ARF_RND_NEAR)
+                           : bound_nearest(work->type, arb_midref(middle));
     arb_clear(middle);
     out->width = bound_max(up_sub(inputs.high, out->middle), up_sub(out->middle, inputs.low));
     out->width = bound_max(out->width, bound_2exp(grid));
@@ -53,7 +58,8 @@ static bool all_overflow(const taylor *series, const format *type) {
  * terms are still large after several times the greatest degree: they may cancel, but not smoothly.
  */
 static bool needs_too_many_terms(const taylor *series, const job *work) {
-    const bound allowed = allowance_near(&work->allowed, work->type, bound_2exp(series->size + 4));
+    const bound allowed =
+        allowance_near(&work->allowed, work->wanted->output, bound_2exp(series->size + 4));
     for (slong n = MOST_DEGREE + 1; n < series->count; n++) {
         const slong shrinking = n < HOPELESS_TERMS ? 1 - n : 0;
         if (bound_less(allowed, bound_scale(term_size(series, n), shrinking))) {
@@ -113,13 +119,13 @@ static void choose_degrees(fit *out, const piece *whole, const job *work, const 
 
 /* The terms of the quotient that no kernel could notice go into its last rest. */
 static void economise(fit *out, pool *memory, pool *scratch, arb_srcptr quotient, slong count,
-                      bound negligible) {
+                      slong most_terms, bound negligible) {
     bound dropped = bound_si(0);
     while (count > 1 && bound_less(up_add(dropped, ball_most(quotient + count - 1)), negligible)) {
         dropped = up_add(dropped, ball_most(quotient + --count));
     }
     arb_srcptr chebyshev = chebyshev_from_powers(scratch, quotient, count);
-    out->count = FLINT_MIN(count, MOST_DEGREE + 1);
+    out->count = FLINT_MIN(count, most_terms);
     out->chebyshev = pool_arb(memory, out->count);
     _arb_vec_set(out->chebyshev, chebyshev, out->count);
     out->rests = POOL_NEW(memory, bound, out->count + 1);
@@ -129,12 +135,21 @@ static void economise(fit *out, pool *memory, pool *scratch, arb_srcptr quotient
     }
 }
 
+fit fit_of_powers(pool *memory, arb_srcptr powers, slong count, bound error, bound negligible) {
+    pool scratch;
+    pool_init(&scratch);
+    fit out = {.error = {error, bound_si(0)}};
+    economise(&out, memory, &scratch, powers, count, count, negligible);
+    pool_clear(&scratch);
+    return out;
+}
+
 static void add_fit(piece *whole, pool *memory, const job *work, const taylor *series, bound centre,
                     bool is_zero) {
     pool scratch;
     pool_init(&scratch);
     fit *out = &whole->fits[whole->fit_count++];
-    *out = (fit){.centre = centre, .blur = {series->error, bound_si(0)}};
+    *out = (fit){.centre = centre, .error = {series->error, bound_si(0)}};
     arb_ptr at = pool_arb(&scratch, 1);
     taylor_position(at, series, centre);
     out->kept = FLINT_MAX(leading_power(&scratch, series, at), is_zero);
@@ -151,12 +166,12 @@ static void add_fit(piece *whole, pool *memory, const job *work, const taylor *s
         /* The inputs keep 1/9 away from the rim, so there the error's slope is at most 9 times its
          * bound. */
         arb_zero(out->leading);
-        out->blur[0] = bound_si(0);
-        out->blur[1] = bound_scale(series->error, 4);
+        out->error[0] = bound_si(0);
+        out->error[1] = bound_scale(series->error, 4);
     }
     const slong ulp =
         FLINT_MAX(series->size - work->type->precision, format_step_exponent(work->type));
-    economise(out, memory, &scratch, c + out->kept, count - out->kept,
+    economise(out, memory, &scratch, c + out->kept, count - out->kept, MOST_DEGREE + 1,
               bound_2exp(ulp - SPARE_BITS));
     choose_degrees(out, whole, work, series);
     pool_clear(&scratch);
@@ -205,11 +220,18 @@ static void add_fits(piece *out, pool *memory, const job *work, const taylor *se
 static slong try_series(piece *out, pool *memory, const job *work, const taylor *series,
                         const bound *zero) {
     out->size = series->size;
-    if (all_overflow(series, work->type)) {
+    if (all_overflow(series, work->wanted->output)) {
         out->overflow = arf_sgn(arb_midref(series->coefficients));
         return 0;
     }
     if (needs_too_many_terms(series, work)) {
+        return 0;
+    }
+    if (work->type->type == TYPE_FIXED) {
+        /* Its rounding errors do not shrink near a zero, so no centre is better than the middle. */
+        const slong negligible = format_step_exponent(work->wanted->output) - FIXED_SPARE_BITS;
+        out->fits[out->fit_count++] = fit_of_powers(memory, series->coefficients, series->count,
+                                                    series->error, bound_2exp(negligible));
         return 0;
     }
     const bound least =
@@ -237,9 +259,10 @@ bool piece_open(piece *out, pool *memory, const job *work, interval inputs, cons
     if (job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(out->middle)}) != STATUS_OK) {
         return false;
     }
+    const slong first_bits =
+        work->type->type == TYPE_FIXED ? FIXED_SERIES_BITS : 2 * work->type->precision + SPARE_BITS;
     /* Nearer than this to the radius of convergence, no degree that we allow would do. */
-    slong bits =
-        bound_less(reach, bound_scale(out->width, 1)) ? 0 : 2 * work->type->precision + SPARE_BITS;
+    slong bits = bound_less(reach, bound_scale(out->width, 1)) ? 0 : first_bits;
     while (bits > 0) {
         pool scratch;
         pool_init(&scratch);
@@ -263,29 +286,35 @@ slong piece_least_degree(const piece *self) {
     return least;
 }
 
-void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong degree) {
+void fit_powers(arb_ptr out, const fit *self, slong degree, const arb_t at, const arf_t unit,
+                slong grid) {
     const slong terms = FLINT_MIN(degree - self->kept + 1, self->count);
-    const taylor frame = {.middle = whole->middle, .width = whole->width, .bits = FIT_BITS};
-    arb_t at;
     arb_t power;
-    arb_init(at);
     arb_init(power);
-    taylor_position(at, &frame, self->centre);
     _arb_vec_zero(out, degree + 1);
     _arb_vec_set(out, self->leading, self->kept);
     chebyshev_to_powers(out + self->kept, self->chebyshev, terms, at);
     arb_one(power);
     for (slong k = 0; k <= degree; k++) {
         bound error = k == self->kept ? self->rests[terms] : bound_si(0);
-        error = k < 2 ? up_add(error, self->blur[k]) : error;
+        error = k < 2 ? up_add(error, self->error[k]) : error;
         const slong prec = FLINT_MAX(arb_bits(out + k), FIT_BITS);
         arb_div(out + k, out + k, power, prec);
         if (!arb_is_zero(out + k)) {
-            settle(out + k, out + k, bound_exponent(ball_most(out + k)) - FIT_BITS / 2);
+            settle(out + k, out + k,
+                   FLINT_MAX(bound_exponent(ball_most(out + k)) - FIT_BITS / 2, grid));
         }
         ball_widen(out + k, up_div(error, interval_least(interval_of_ball(power))));
-        arb_mul_arf(power, power, AS_ARF(whole->width), FIT_BITS);
+        arb_mul_arf(power, power, unit, FIT_BITS);
     }
-    arb_clear(at);
     arb_clear(power);
+}
+
+void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong degree) {
+    const taylor frame = {.middle = whole->middle, .width = whole->width, .bits = FIT_BITS};
+    arb_t at;
+    arb_init(at);
+    taylor_position(at, &frame, self->centre);
+    fit_powers(out, self, degree, at, AS_ARF(whole->width), WORD_MIN);
+    arb_clear(at);
 }

@@ -1,5 +1,5 @@
-/* The function on one short interval, as near-minimax polynomials of every degree, about the
- * centres that are worth trying. */
+/* In floating point and in fixed point, the function on one short interval, as near-minimax
+ * polynomials of every degree, about the centres that are worth trying. */
 #ifndef FROBGEN_PLAN_TABLE_PIECE_H
 #define FROBGEN_PLAN_TABLE_PIECE_H
 
@@ -20,7 +20,7 @@ typedef struct {
     arb_ptr chebyshev;
     slong count;
     bound *rests;        /* rests[j] bounds the sum of |chebyshev| from j on; count + 1 of them */
-    bound blur[2];       /* the function is within blur[0] + blur[1] * |d| of the above */
+    bound error[2];      /* the function is within error[0] + error[1] * |d| of the above */
     slong least_degree;  /* below this the approximation alone misses the tolerance */
     slong enough_degree; /* above this it is negligible */
 } fit;
@@ -36,14 +36,23 @@ typedef struct {
 } piece;
 
 /* `zero` is a float at which the function is known to be exactly 0, or NULL. False after a
- * failure. */
+ * failure. In fixed point there is at most one fit, and the caller chooses its degrees. */
 bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero);
+
+/* The sum of powers[n] * s^n, which is within `error` of the function. It has no centre or degrees,
+ * and keeps no leading term. */
+fit fit_of_powers(pool *memory, arb_srcptr powers, slong count, bound error, bound negligible);
 
 /* The least degree of any fit; over MOST_DEGREE when there is none. */
 slong piece_least_degree(const piece *self);
 
-/* Balls c[0] to c[degree] such that, at each input, the function is the sum of
- * c[k] * (x - centre)^k for some numbers in them. The degree is at least `kept`. */
+/* Balls c[0] to c[degree] such that, at each input, the function is the sum of c[k] * v^k for some
+ * numbers in them, where s = at + v / unit. Their midpoints are multiples of 2^grid. The degree is
+ * at least `kept`; if that is not 0, `at` is the s of the centre. */
+void fit_powers(arb_ptr out, const fit *self, slong degree, const arb_t at, const arf_t unit,
+                slong grid);
+
+/* The same for v = x - centre. */
 void fit_coefficients(arb_ptr out, const piece *whole, const fit *self, slong degree);
 
 #endif

@@ -1,6 +1,4 @@
-/* The search over layouts and shapes. Candidates are only probed, on the pieces that hold a few
- * inputs, the witnesses. The cheapest that no probe refutes is proved, first on those pieces and
- * then on every piece, and a piece that refutes it gives another witness. */
+/* The layouts and shapes of a floating-point table, and the proof of its rows, for search.h. */
 #include "plan/table/tabulate.h"
 
 #include <stdlib.h>
@@ -8,9 +6,10 @@
 #include "plan/cost.h"
 #include "plan/table/layout.h"
 #include "plan/table/row.h"
+#include "plan/table/search.h"
 #include "plan/taylor.h"
 
-enum { FIRST_WITNESSES = 5, MOST_WITNESSES = 64, MOST_GRADE = 9, HALVINGS = 15 };
+enum { FIRST_WITNESSES = 5, MOST_GRADE = 9, HALVINGS = 15 };
 
 /* The work of filling one column of a row, for job_charge. */
 enum { COLUMN_STEPS = 32 };
@@ -24,40 +23,22 @@ static const scheme SCHEMES[] = {
 /* A style is a scheme, scaled or not. */
 enum { SCHEME_COUNT = sizeof SCHEMES / sizeof *SCHEMES, STYLE_COUNT = 2 * SCHEME_COUNT };
 
-typedef enum { VERDICT_OPEN, VERDICT_LIKELY, VERDICT_HOLDS, VERDICT_FAILS } verdict;
-
-typedef struct {
-    piece part;
-    verdict verdicts[STYLE_COUNT][MOST_DEGREE + 1];
-} tried_piece;
-
 typedef struct {
     layout cut;
-    slong rank;                          /* in the order of making, to break ties */
-    tried_piece *pieces[MOST_WITNESSES]; /* the one that holds each witness, once it is needed */
-} option;
-
-typedef struct {
-    option *where;
-    slong style;
-    slong degree;
-    slong cost;
-} candidate;
+    slong rank; /* in the order of making, to break ties */
+} listed_layout;
 
 typedef struct {
     const job *work;
     const stretch *task;
+    draft *out;
+    slong cost; /* of the table that was adopted */
     pool memory;
-    option *options;
-    slong option_count;
-    tried_piece **tried;
-    slong tried_count;
-    bound witnesses[MOST_WITNESSES];
-    slong witness_count;
+    listed_layout *layouts;
+    slong layout_count;
     const program *kernels[STYLE_COUNT][MOST_DEGREE + 1];
     slong kernel_costs[STYLE_COUNT][MOST_DEGREE + 1];
-    bound worst;
-} search;
+} tabulator;
 
 static shape shape_of(const job *work, slong style, slong degree) {
     scheme order = SCHEMES[style % SCHEME_COUNT];
@@ -65,7 +46,7 @@ static shape shape_of(const job *work, slong style, slong degree) {
     return (shape){order, style >= SCHEME_COUNT, degree};
 }
 
-static const program *kernel_of(search *self, slong style, slong degree) {
+static const program *kernel_of(tabulator *self, slong style, slong degree) {
     const job *work = self->work;
     const program **code = &self->kernels[style][degree];
     if (*code == NULL) {
@@ -75,38 +56,49 @@ static const program *kernel_of(search *self, slong style, slong degree) {
     return *code;
 }
 
-static slong cost_of(search *self, const option *where, slong style, slong degree) {
+static slong least_degree(slong style) {
+    return shape_least_degree(SCHEMES[style % SCHEME_COUNT]);
+}
+
+/* In floating point the pieces make no difference to it. */
+static slong cost_of(void *context, table_candidate tried, const piece *const *pieces,
+                     slong count) {
+    (void)pieces;
+    (void)count;
+    tabulator *self = context;
     const job *work = self->work;
-    const table outline = {.row_count = where->cut.index.row_count,
-                           .column_count = shape_columns(shape_of(work, style, degree))};
-    kernel_of(self, style, degree);
-    return self->kernel_costs[style][degree] +
-           cost_of_table(&outline, where->cut.index.term_count, work->type, work->wanted->optimize);
+    const row_index *index = &self->layouts[tried.layout].cut.index;
+    const table outline = {.row_count = index->row_count,
+                           .column_count =
+                               shape_columns(shape_of(work, tried.style, tried.degree))};
+    kernel_of(self, tried.style, tried.degree);
+    return self->kernel_costs[tried.style][tried.degree] +
+           cost_of_table(&outline, index->term_count, work->type, work->wanted->optimize);
 }
 
 static int by_rows(const void *a, const void *b) {
-    const option *first = a;
-    const option *second = b;
+    const listed_layout *first = a;
+    const listed_layout *second = b;
     const slong order = first->cut.index.row_count != second->cut.index.row_count
                             ? first->cut.index.row_count - second->cut.index.row_count
                             : first->rank - second->rank;
     return (order > 0) - (order < 0);
 }
 
-static void add_options(search *self, grid cut, slong most_rows) {
+static void add_layouts(tabulator *self, grid cut, slong most_rows) {
     const slong widest = bound_exponent(up_sub(cut.inputs.high, cut.inputs.low));
     for (cut.width = widest; cut.width >= widest - HALVINGS; cut.width--) {
         layout made;
         if (layout_new(&made, &self->memory, self->work->type, &cut) &&
             made.index.row_count <= most_rows) {
-            option *added = POOL_APPEND(&self->memory, self->options, self->option_count);
+            listed_layout *added = POOL_APPEND(&self->memory, self->layouts, self->layout_count);
             added->cut = made;
-            added->rank = self->option_count;
+            added->rank = self->layout_count;
         }
     }
 }
 
-static void list_options(search *self, slong most_rows) {
+static void list_layouts(tabulator *self, slong most_rows) {
     const stretch *task = self->task;
     for (unsigned sides = 0; sides < 4; sides++) {
         grid cut = {.inputs = task->inputs};
@@ -117,32 +109,22 @@ static void list_options(search *self, slong most_rows) {
             is_possible = is_possible && (!is_graded || task->has_focus[side]);
         }
         for (; is_possible && cut.grade <= (sides == 0 ? 0 : MOST_GRADE); cut.grade++) {
-            add_options(self, cut, most_rows);
+            add_layouts(self, cut, most_rows);
         }
     }
-    if (self->option_count > 0) {
-        qsort(self->options, (size_t)self->option_count, sizeof *self->options, by_rows);
+    if (self->layout_count > 0) {
+        qsort(self->layouts, (size_t)self->layout_count, sizeof *self->layouts, by_rows);
     }
 }
 
-/* Layouts share many pieces. After a failure the piece has no fits. */
-static tried_piece *piece_at(search *self, option *where, slong witness) {
-    if (where->pieces[witness] != NULL) {
-        return where->pieces[witness];
-    }
-    const interval inputs = layout_piece(&where->cut, self->witnesses[witness]);
-    for (slong i = 0; i < self->tried_count; i++) {
-        const interval *other = &self->tried[i]->part.inputs;
-        if (bound_equal(other->low, inputs.low) && bound_equal(other->high, inputs.high)) {
-            return where->pieces[witness] = self->tried[i];
-        }
-    }
-    tried_piece *added = POOL_NEW(&self->memory, tried_piece, 1);
-    *POOL_APPEND(&self->memory, self->tried, self->tried_count) = added;
-    if (self->work->log->status == STATUS_OK) {
-        piece_open(&added->part, &self->memory, self->work, inputs, self->task->zero);
-    }
-    return where->pieces[witness] = added;
+static interval inputs_at(void *context, slong which, bound x) {
+    const tabulator *self = context;
+    return layout_piece(&self->layouts[which].cut, x);
+}
+
+static void open_piece(void *context, piece *out, pool *memory, interval inputs) {
+    const tabulator *self = context;
+    piece_open(out, memory, self->work, inputs, self->task->zero);
 }
 
 static bool is_provable(const job *work, proof_effort effort, const program *code, shape form,
@@ -156,72 +138,10 @@ static bool is_provable(const job *work, proof_effort effort, const program *cod
     return holds;
 }
 
-static bool passes(search *self, proof_effort effort, tried_piece *tried, slong style,
-                   slong degree) {
-    verdict *known = &tried->verdicts[style][degree];
-    const verdict wanted = effort == PROOF_PROBE ? VERDICT_LIKELY : VERDICT_HOLDS;
-    if (*known < wanted) {
-        const bool holds = is_provable(self->work, effort, kernel_of(self, style, degree),
-                                       shape_of(self->work, style, degree), &tried->part);
-        *known = holds ? wanted : VERDICT_FAILS;
-    }
-    return *known != VERDICT_FAILS;
-}
-
-static slong enough_degree(const piece *part) {
-    slong enough = 0;
-    for (slong i = 0; i < part->fit_count; i++) {
-        enough = FLINT_MAX(enough, part->fits[i].enough_degree);
-    }
-    return enough;
-}
-
-/* The latest witnesses are the hardest, so they go first. */
-static void try_style(search *self, candidate *best, option *where, slong style, slong degree) {
-    degree = FLINT_MAX(degree, shape_least_degree(SCHEMES[style % SCHEME_COUNT]));
-    slong witness = self->witness_count - 1;
-    while (degree <= MOST_DEGREE && cost_of(self, where, style, degree) < best->cost) {
-        if (witness < 0) {
-            *best = (candidate){where, style, degree, cost_of(self, where, style, degree)};
-            return;
-        }
-        tried_piece *tried = piece_at(self, where, witness--);
-        if (!passes(self, PROOF_PROBE, tried, style, degree)) {
-            if (degree >= enough_degree(&tried->part)) {
-                self->worst = self->witnesses[witness + 1];
-                return;
-            }
-            degree++;
-            witness = self->witness_count - 1;
-        }
-    }
-}
-
-/* The least degree that every witness allows, or one that is too high or too costly. */
-static slong least_degree(search *self, option *where, slong cost) {
-    slong degree = 1;
-    for (slong witness = self->witness_count - 1; witness >= 0; witness--) {
-        if (cost_of(self, where, 0, degree) >= cost) {
-            return MOST_DEGREE + 1;
-        }
-        degree = FLINT_MAX(degree, piece_least_degree(&piece_at(self, where, witness)->part));
-        if (degree > MOST_DEGREE) {
-            self->worst = self->witnesses[witness];
-            break;
-        }
-    }
-    return degree;
-}
-
-static candidate cheapest(search *self) {
-    candidate best = {.cost = WORD_MAX};
-    for (slong i = 0; i < self->option_count; i++) {
-        const slong degree = least_degree(self, &self->options[i], best.cost);
-        for (slong style = 0; style < STYLE_COUNT; style++) {
-            try_style(self, &best, &self->options[i], style, degree);
-        }
-    }
-    return best;
+static bool serves(void *context, table_candidate tried, proof_effort effort, const piece *part) {
+    tabulator *self = context;
+    return is_provable(self->work, effort, kernel_of(self, tried.style, tried.degree),
+                       shape_of(self->work, tried.style, tried.degree), part);
 }
 
 /* Only the floats are kept: the printers need no more. */
@@ -237,9 +157,9 @@ static const constant *keep_row(pool *memory, const constant *row, slong columns
     return entries;
 }
 
-/* On a miss, self->worst is an input of the piece. */
-static bool prove_row(search *self, table_row *out, pool *memory, proof *state, candidate best,
-                      interval inputs) {
+/* On a miss, state->worst is an input of the piece. */
+static bool prove_row(tabulator *self, table_row *out, pool *memory, proof *state,
+                      table_candidate best, interval inputs) {
     const job *work = self->work;
     const shape form = shape_of(work, best.style, best.degree);
     const program *code = kernel_of(self, best.style, best.degree);
@@ -254,7 +174,7 @@ static bool prove_row(search *self, table_row *out, pool *memory, proof *state, 
                            .high = bound_keep(memory, inputs.high),
                            .entries = keep_row(memory, row, shape_columns(form))};
     }
-    self->worst = part.fit_count > 0 ? part.fits[0].centre : inputs.low;
+    state->worst = part.fit_count > 0 ? part.fits[0].centre : inputs.low;
     pool_clear(&scratch);
     return row != NULL;
 }
@@ -266,9 +186,10 @@ static slong scattered(slong turn, slong count) {
     return turn == 0 ? count - 1 : (slong)n_revbin((ulong)turn - 1, bits);
 }
 
-static bool prove_rows(search *self, table_row *rows, pool *memory, proof *state, candidate best) {
+static bool prove_rows(tabulator *self, table_row *rows, pool *memory, proof *state,
+                       table_candidate best) {
     const progress *watcher = self->work->watcher;
-    const layout *cut = &best.where->cut;
+    const layout *cut = &self->layouts[best.layout].cut;
     slong count = 0;
     const interval *pieces = layout_pieces(&count, memory, cut);
     for (slong turn = 0, done = 0; done < count; turn++) {
@@ -308,9 +229,10 @@ static const table *keep_table(const job *work, const layout *cut, const table_r
     return result;
 }
 
-static bool adopt(draft *out, search *self, candidate best) {
+static bool adopt(void *context, table_candidate best, bound *worst) {
+    tabulator *self = context;
     const job *work = self->work;
-    const layout *cut = &best.where->cut;
+    const layout *cut = &self->layouts[best.layout].cut;
     const shape form = shape_of(work, best.style, best.degree);
     pool scratch;
     pool_init(&scratch);
@@ -325,51 +247,38 @@ static bool adopt(draft *out, search *self, candidate best) {
                               .formula = shape_formula(work->memory, form),
                               .degree = form.degree,
                               .row_number = row_number_new(work->memory, &cut->index)};
-        draft_add_region(out, work, added, state.proved);
+        draft_add_region(self->out, work, added, state.proved);
+        self->cost = best.cost;
     }
+    *worst = state.worst;
     pool_clear(&scratch);
     return is_proved;
 }
 
-static bool holds_at_witnesses(search *self, candidate best) {
-    bool holds = true;
-    for (slong witness = self->witness_count - 1; witness >= 0 && holds; witness--) {
-        holds = passes(self, PROOF_DECIDE, piece_at(self, best.where, witness), best.style,
-                       best.degree);
-    }
-    return holds;
-}
-
-static attempt run(draft *out, slong *cost, search *self) {
-    for (;;) {
-        const candidate best = cheapest(self);
-        if (best.where != NULL && !holds_at_witnesses(self, best)) {
-            continue;
-        }
-        if (best.where != NULL && adopt(out, self, best)) {
-            *cost += best.cost;
-            return ATTEMPT_DONE;
-        }
-        if (self->work->log->status != STATUS_OK) {
-            return ATTEMPT_FAILED;
-        }
-        if (best.where == NULL || self->witness_count == MOST_WITNESSES) {
-            return ATTEMPT_MISSED;
-        }
-        self->witnesses[self->witness_count] = self->worst;
-        piece_at(self, best.where, self->witness_count++)->verdicts[best.style][best.degree] =
-            VERDICT_FAILS;
-    }
-}
-
 attempt tabulate(draft *out, slong *cost, const job *work, const stretch *task, slong most_rows) {
-    search self = {.work = work, .task = task, .witness_count = FIRST_WITNESSES};
-    self.worst = task->inputs.low;
+    static const table_kind kind = {.style_count = STYLE_COUNT,
+                                    .most_degree = MOST_DEGREE,
+                                    .most_witnesses = MOST_WITNESSES,
+                                    .shares_pieces = true,
+                                    .least_degree = least_degree,
+                                    .inputs_at = inputs_at,
+                                    .open = open_piece,
+                                    .cost = cost_of,
+                                    .serves = serves,
+                                    .adopt = adopt};
+    tabulator self = {.work = work, .task = task, .out = out};
     pool_init(&self.memory);
-    spread_inputs(self.witnesses, FIRST_WITNESSES, work, task->inputs);
-    list_options(&self, most_rows);
-    const attempt result = run(out, cost, &self);
-    out->worst = self.worst;
+    list_layouts(&self, most_rows);
+    table_task wanted = {.kind = &kind,
+                         .context = &self,
+                         .layout_count = self.layout_count,
+                         .cost_limit = WORD_MAX,
+                         .witness_count = FIRST_WITNESSES,
+                         .worst = task->inputs.low};
+    spread_inputs(wanted.witnesses, FIRST_WITNESSES, work, task->inputs);
+    const attempt result = table_search(&wanted, work);
+    out->worst = wanted.worst;
+    *cost += self.cost;
     pool_clear(&self.memory);
     return result;
 }

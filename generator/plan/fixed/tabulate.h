@@ -1,6 +1,6 @@
 /* Finds the cheapest layout of one kind for a fixed-point region, and proves its table. */
-#ifndef FROBGEN_PLAN_FIXED_SEARCH_H
-#define FROBGEN_PLAN_FIXED_SEARCH_H
+#ifndef FROBGEN_PLAN_FIXED_TABULATE_H
+#define FROBGEN_PLAN_FIXED_TABULATE_H
 
 #include "plan/fixed/table.h"
 
@@ -14,7 +14,7 @@ typedef struct {
 
 /* The table may leave out a few inputs, as its layout does. On a miss, *worst is an input at which
  * it happened. */
-attempt fixed_search(fixed_table *out, slong *worst, pool *memory, const job *work,
-                     const fixed_task *task);
+attempt fixed_tabulate(fixed_table *out, bound *worst, pool *memory, const job *work,
+                       const fixed_task *task);
 
 #endif
