@@ -8,6 +8,7 @@
 
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
+    FREE_GROWTH = 256,   /* a term costs about the same with this many more bits */
     DIRECT_STEPS = 4,    /* a shorter block is too cheap to look for another way */
     CHAIN_BITS = 44,     /* about what a chain of blocks loses when nothing decays */
     FIRST_LOSS_BITS = 4, /* what a block is taken to lose, until it has been seen to lose more */
@@ -147,7 +148,8 @@ static bool is_one_step(block *whole, problem *eq, const frame *from, const fram
     if (whole->growth == 0) {
         whole->growth = long_step_growth(eq, from, to);
     }
-    const slong most = FLINT_MAX(bits, from->op != NULL ? steps * STEP_GROWTH / 2 : 0);
+    const slong most =
+        FLINT_MAX(bits + FREE_GROWTH, from->op != NULL ? steps * STEP_GROWTH / 2 : 0);
     return whole->growth <= most &&
            whole->growth <= ENCLOSE_SERIES_WORK_LIMIT / (bits + whole->growth);
 }

@@ -36,6 +36,7 @@ typedef struct {
     bool real;         /* every term is */
     stencil *integers; /* NULL if there is none */
     acb_ptr *images;   /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
+    slong skipped;     /* the n at which the images start, for i > 0 */
     acb_ptr factors;   /* lambda + n less the root of B_(i + 1)/B_i */
     acb_ptr indicial;  /* the indicial polynomial at lambda + n */
     acb_ptr sum;
@@ -49,8 +50,8 @@ typedef struct {
     slong latest_index;
 } summation;
 
-static acb_ptr image(const summation *run, slong i, slong k) {
-    return run->images[i * run->logs + k];
+static acb_ptr image(const summation *run, slong i, slong k, slong n) {
+    return run->images[i * run->logs + k] + (i > 0 ? n - run->skipped : n);
 }
 
 static void summation_init(summation *run, const recurrence *equation, const seed *from,
@@ -88,7 +89,8 @@ static void make_room(summation *run) {
         return;
     }
     run->capacity = FLINT_MAX(2 * run->capacity, 128);
-    for (slong j = 0; j < (run->equation->order + 1) * run->logs; j++) {
+    const slong rows = run->integers != NULL ? 1 : (run->equation->order + 1) * run->logs;
+    for (slong j = 0; j < rows; j++) {
         acb_ptr larger = pool_acb(&run->scratch, run->capacity);
         for (slong n = 0; n < run->length; n++) {
             acb_swap(larger + n, run->images[j] + n);
@@ -111,10 +113,10 @@ static void set_factors(summation *run, slong n) {
 /* theta takes t^a * log(t)^(k + 1) to a times itself, plus (k + 1) * t^a * log(t)^k. */
 static void fill_images(summation *run, slong k, slong n) {
     for (slong i = 0; i < run->equation->order; i++) {
-        acb_ptr next = image(run, i + 1, k) + n;
-        acb_mul(next, image(run, i, k) + n, run->factors + i, run->prec);
+        acb_ptr next = image(run, i + 1, k, n);
+        acb_mul(next, image(run, i, k, n), run->factors + i, run->prec);
         if (k + 1 < run->logs) {
-            acb_addmul_si(next, image(run, i, k + 1) + n, k + 1, run->prec);
+            acb_addmul_si(next, image(run, i, k + 1, n), k + 1, run->prec);
         }
     }
 }
@@ -122,7 +124,7 @@ static void fill_images(summation *run, slong k, slong n) {
 /* The unknown coefficient is still 0, so the equation's defect is it times the indicial value. */
 static void solve_term(summation *run, slong k, slong n) {
     const seed *from = run->from;
-    acb_ptr unknown = image(run, 0, k) + n;
+    acb_ptr unknown = image(run, 0, k, n);
     if (k + 1 < run->logs) {
         fill_images(run, k, n);
     }
@@ -134,7 +136,7 @@ static void solve_term(summation *run, slong k, slong n) {
     for (slong i = 0; i <= run->equation->order; i++) {
         const model *p = &run->equation->p[i];
         const slong count = FLINT_MIN(p->length, n + 1);
-        acb_srcptr last = image(run, i, k) + n;
+        acb_srcptr last = image(run, i, k, n);
         if (run->real) {
             /* The real parts of complex balls are two real balls apart. */
             arb_dot(acb_realref(run->sum), acb_realref(run->sum), 1, acb_realref(p->c), 2,
@@ -154,7 +156,7 @@ static void weigh_term(summation *run, slong n) {
     mag_init(size);
     mag_init(part);
     for (slong k = 0; k < run->logs; k++) {
-        acb_srcptr c = image(run, 0, k) + n;
+        acb_srcptr c = image(run, 0, k, n);
         acb_get_mag(part, c);
         mag_addmul(size, part, run->power);
         ball_spread(part, c);
@@ -178,15 +180,19 @@ static void forget_images(summation *run, slong n) {
     for (slong i = 1; i <= run->equation->order; i++) {
         const model *p = &run->equation->p[i];
         for (slong k = 0; k < run->logs && n >= p->length && mag_is_zero(p->rest); k++) {
-            acb_zero(image(run, i, k) + n - p->length);
+            acb_zero(image(run, i, k, n - p->length));
         }
     }
 }
 
 static void add_stencil_term(summation *run, slong n) {
     const seed *from = run->from;
+    if (n < from->start.length) {
+        acb_set(image(run, 0, 0, n), from->start.c[0] + n);
+        return;
+    }
     const bool is_forced = from->forcing_count > 0 && n < from->forcing->length;
-    stencil_solve(image(run, 0, 0), n, run->integers,
+    stencil_solve(image(run, 0, 0, 0), n, run->integers,
                   is_forced ? acb_realref(from->forcing->c + n) : NULL, run->prec);
     run->products += run->integers->width + 8;
 }
@@ -198,7 +204,7 @@ static void add_general_term(summation *run, slong n) {
         if (n >= start->length) {
             solve_term(run, k, n);
         } else if (k < start->logs) {
-            acb_set(image(run, 0, k) + n, start->c[k] + n);
+            acb_set(image(run, 0, k, n), start->c[k] + n);
         }
         fill_images(run, k, n);
     }
@@ -208,7 +214,7 @@ static void add_general_term(summation *run, slong n) {
 static void add_term(summation *run) {
     const slong n = run->length;
     make_room(run);
-    if (run->integers != NULL && n >= run->from->start.length) {
+    if (run->integers != NULL) {
         add_stencil_term(run, n);
     } else {
         add_general_term(run, n);
@@ -218,12 +224,16 @@ static void add_term(summation *run) {
 }
 
 /* Makes the images that the residual reads, which a stencil left out. */
-static void fill_last_images(summation *run) {
+static void fill_last_images(summation *run, pool *scratch) {
     slong count = 0;
     for (slong i = 0; i <= run->equation->order; i++) {
         count = FLINT_MAX(count, run->equation->p[i].length);
     }
-    for (slong n = FLINT_MAX(run->length - count, 0); n < run->length; n++) {
+    run->skipped = FLINT_MAX(run->length - count, 0);
+    for (slong i = 1; i <= run->equation->order; i++) {
+        run->images[i] = pool_acb(scratch, count);
+    }
+    for (slong n = run->skipped; n < run->length; n++) {
         set_factors(run, n);
         fill_images(run, 0, n);
     }
@@ -248,7 +258,7 @@ static void bound_residual(mag_t out, summation *run, pool *scratch) {
         mag_pow_ui(power, equation->radius, (ulong)first);
         for (slong n = first; n < length; n++) {
             for (slong k = 0; k < run->logs; k++) {
-                acb_get_mag(size, image(run, i, k) + n);
+                acb_get_mag(size, image(run, i, k, n));
                 mag_mul(size, size, power);
                 mag_addmul(out, size, run->suffixes[i] + FLINT_MIN(length - n, p->length));
             }
@@ -303,7 +313,7 @@ static void bound_tail(mag_t tail, summation *run) {
     mag_inf(tail);
     if (!mag_is_zero(divisor)) {
         if (run->integers != NULL) {
-            fill_last_images(run);
+            fill_last_images(run, &scratch);
         }
         bound_residual(tail, run, &scratch);
         mag_mul(tail, tail, run->equation->inverse_norm);
@@ -376,7 +386,8 @@ static bool all_real(const summation *run) {
 /* The models must be whole, or the residual would read more than the last images. */
 static bool has_stencil(const summation *run) {
     const recurrence *equation = run->equation;
-    return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 && run->real &&
+    return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 &&
+           run->from->start.logs == 1 && run->real &&
            terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
 }
 
@@ -397,7 +408,7 @@ sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const rec
         out->real = run.real;
         for (slong k = 0; k < run.logs; k++) {
             for (slong n = 0; n < run.length; n++) {
-                acb_swap(out->c[k] + n, image(&run, 0, k) + n);
+                acb_swap(out->c[k] + n, image(&run, 0, k, n));
             }
         }
     }
