@@ -115,7 +115,7 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
 }
 
 static bool gives_constant(const program *code, interval inputs, bound value) {
-    route found;
+    input_route found;
     if (bound_less(inputs.high, inputs.low)) {
         return true;
     }
@@ -133,7 +133,8 @@ static bool gives_constant(const program *code, interval inputs, bound value) {
 }
 
 /* Whether the kernel is given, at each of the inputs, the argument that it was proved for. */
-static bool has_proved_argument(const evaluator *source, const route *found, interval inputs) {
+static bool has_proved_argument(const evaluator *source, const input_route *found,
+                                interval inputs) {
     const format *type = source->function->type;
     const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
     if (type->type != TYPE_FIXED) {
@@ -151,7 +152,7 @@ static bool has_proved_argument(const evaluator *source, const route *found, int
 
 /* Whether the route leads to a kernel and row that were proved at `size`, which is x or |x|. If so,
  * `proved` receives all the inputs that they were proved for. */
-static bool is_proved_route(interval *proved, const evaluator *source, const route *found,
+static bool is_proved_route(interval *proved, const evaluator *source, const input_route *found,
                             bound size) {
     for (const region *part = source->regions; part < source->regions + source->region_count;
          part++) {
@@ -183,8 +184,8 @@ static bool prove_from(bound *last, const evaluator *source, interval domain, bo
         }
     }
     const bool is_mirrored = source->symmetry != SYMMETRY_NONE && bound_is_negative(low);
-    route first;
-    route all;
+    input_route first;
+    input_route all;
     interval proved;
     if (!range_route(&first, code, interval_point(low)) ||
         !is_proved_route(&proved, source, &first, is_mirrored ? bound_neg(low) : low)) {
@@ -199,7 +200,7 @@ static bool prove_from(bound *last, const evaluator *source, interval domain, bo
 
 /* Whether the inputs from an end of a fixed-point domain to that of the format share one result. */
 static bool is_clamped(const program *code, interval inputs) {
-    route all;
+    input_route all;
     return range_route(&all, code, inputs) && all.t[0] == all.t[1] &&
            (!all.takes_sign || bound_is_negative(inputs.low) == bound_is_negative(inputs.high));
 }

@@ -35,7 +35,7 @@ typedef struct {
     bound error_before;
     bound last_underflow;
 
-    interval drift; /* in fixed point, computed - ideal with its sign */
+    interval signed_error; /* in fixed point, computed - ideal */
 
     bool is_bare;      /* a product, which its users may see unrounded */
     bool may_overflow; /* allowed in the result alone */

@@ -224,7 +224,7 @@ static const step *sole_branch(const reading *self) {
     return chosen != NULL ? chosen : at;
 }
 
-static bool find_argument(route *out, const reading *self, step_id id) {
+static bool find_argument(input_route *out, const reading *self, step_id id) {
     const step *steps = self->code->steps;
     if (is_fixed(self->code)) {
         const range t = range_of(self, id);
@@ -236,7 +236,7 @@ static bool find_argument(route *out, const reading *self, step_id id) {
     return steps[out->takes_size ? steps[id].operands[0] : id].op == OP_INPUT;
 }
 
-bool range_route(route *out, const program *function, interval inputs) {
+bool range_route(input_route *out, const program *function, interval inputs) {
     const range x = {datum_of(function->type, inputs.low), datum_of(function->type, inputs.high),
                      true, is_fixed(function)};
     const reading self = {function, is_fixed(function) ? x : with_both_zeros(x), false};
@@ -247,7 +247,8 @@ bool range_route(route *out, const program *function, interval inputs) {
     }
     const bool takes_sign =
         (at->op == OP_FLIP || at->op == OP_WITH_SIGN) && steps[at->operands[1]].op == OP_INPUT;
-    *out = (route){.source = takes_sign ? &steps[at->operands[0]] : at, .takes_sign = takes_sign};
+    *out = (input_route){.source = takes_sign ? &steps[at->operands[0]] : at,
+                         .takes_sign = takes_sign};
     at = out->source;
     if (at->op != OP_CALL && at->op != OP_CALL_ROW) {
         return at->op == OP_INTEGER || (at->op == OP_CONSTANT && !takes_sign);

@@ -14,10 +14,10 @@ typedef struct {
     const table_row *row; /* that it loads from, in scalar and in vector code; or NULL */
     slong
         t[2]; /* in fixed point, t at the first input and at the last; it is linear between them */
-} route;
+} input_route;
 
 /* False unless every input is shown to take one route, and in floating point to meet the test of
  * no other. */
-bool range_route(route *out, const program *function, interval inputs);
+bool range_route(input_route *out, const program *function, interval inputs);
 
 #endif

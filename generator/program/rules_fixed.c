@@ -6,13 +6,13 @@ static bool fits(scaling held, bound size) {
     return bound_exponent(size) < held.bits - held.fraction;
 }
 
-static estimate within_width(scaling held, interval value, interval drift) {
-    if (!fits(held, interval_most(interval_add(value, drift)))) {
+static estimate within_width(scaling held, interval value, interval signed_error) {
+    if (!fits(held, interval_most(interval_add(value, signed_error)))) {
         return estimate_unknown();
     }
     estimate result = estimate_exact(value);
-    result.drift = drift;
-    result.error = interval_most(drift);
+    result.signed_error = signed_error;
+    result.error = interval_most(signed_error);
     return result;
 }
 
@@ -24,8 +24,8 @@ estimate estimate_stored(const step *load, const constant *entry) {
     const interval ideal = interval_of_ball(entry->ideal);
     const interval stored = {bound_of(entry->hi, ARF_RND_FLOOR), bound_of(entry->hi, ARF_RND_CEIL)};
     estimate result = estimate_exact(ideal);
-    result.drift = interval_add(stored, interval_neg(ideal));
-    result.error = interval_most(result.drift);
+    result.signed_error = interval_add(stored, interval_neg(ideal));
+    result.error = interval_most(result.signed_error);
     return fits(load->held, interval_most(stored)) ? result : estimate_unknown();
 }
 
@@ -49,7 +49,7 @@ estimate rule_fixed_add(const rule_input *in) {
         return estimate_unknown();
     }
     return within_width(held, interval_add(in->a->value, in->b->value),
-                        interval_add(in->a->drift, in->b->drift));
+                        interval_add(in->a->signed_error, in->b->signed_error));
 }
 
 /* A shift drops less than one new step, and a whole number of old ones. */
@@ -66,10 +66,11 @@ static estimate product(const rule_input *in, slong bits, slong shift) {
     if (operand_bits(in) != FIXED_BITS || held.bits != bits || held.fraction != fraction - shift) {
         return estimate_unknown();
     }
-    const interval drift = interval_add(interval_mul(a->drift, interval_add(b->value, b->drift)),
-                                        interval_mul(a->value, b->drift));
+    const interval signed_error =
+        interval_add(interval_mul(a->signed_error, interval_add(b->value, b->signed_error)),
+                     interval_mul(a->value, b->signed_error));
     return within_width(held, interval_mul(a->value, b->value),
-                        interval_add(drift, shift_error(fraction, held.fraction)));
+                        interval_add(signed_error, shift_error(fraction, held.fraction)));
 }
 
 estimate rule_fixed_mul(const rule_input *in) {
@@ -93,8 +94,9 @@ static estimate shifted(const rule_input *in, slong bits) {
         held.bits != FIXED_BITS || shift < 0 || shift >= bits) {
         return estimate_unknown();
     }
-    return within_width(held, in->a->value,
-                        interval_add(in->a->drift, shift_error(from.fraction, held.fraction)));
+    return within_width(
+        held, in->a->value,
+        interval_add(in->a->signed_error, shift_error(from.fraction, held.fraction)));
 }
 
 estimate rule_fixed_shift(const rule_input *in) {

@@ -74,7 +74,7 @@ static void test_bare_product_in_a_call_is_refused(pool *memory) {
     }
 }
 
-/* The rules of fixed point read a drift and a scale, which only their own steps have. */
+/* The rules of fixed point read a signed error and a scale, which only their own steps have. */
 static void test_other_steps_held_as_fixed_are_refused(pool *memory) {
     const scaling held = {FIXED_BITS, FIXED_BITS - 1};
     for (int kind = 0; kind < 4; kind++) {

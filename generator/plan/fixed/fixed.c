@@ -7,31 +7,31 @@
 #include "program/run.h"
 
 enum {
-    /* Of a stretch: graded, even and graded, and one for each input that they leave out. */
+    /* Of a segment: graded, even and graded, and one for each input that they leave out. */
     MOST_REGIONS = 3 * (1 + FIXED_FEW_INPUTS),
     NOT_GRADED = -1
 };
 
-/* The inputs between two landmarks. */
+/* The inputs between two breakpoints. */
 typedef struct {
     fixed_inputs inputs;
-    slong gaps[2];
-} stretch;
+    slong gaps[2]; /* of those breakpoints */
+} segment;
 
 typedef struct {
     pool *memory;
     fixed_table tables[MOST_REGIONS];
     slong count;
     slong cost;
-} division;
+} region_list;
 
 typedef struct {
     const job *work;
     const span_of_domain *domain;
     bound worst;
-} planner;
+} fixed_planner;
 
-static attempt add_table(division *out, planner *self, fixed_task task, slong cost_limit) {
+static attempt add_table(region_list *out, fixed_planner *self, fixed_task task, slong cost_limit) {
     task.domain = self->domain;
     task.cost_limit = cost_limit - out->cost;
     fixed_table *next = &out->tables[out->count];
@@ -44,7 +44,8 @@ static attempt add_table(division *out, planner *self, fixed_task task, slong co
 }
 
 /* Each input that is not worth a row of the table is planned by itself. */
-static attempt add_region(division *out, planner *self, fixed_task task, slong cost_limit) {
+static attempt add_region(region_list *out, fixed_planner *self, fixed_task task,
+                          slong cost_limit) {
     fixed_inputs rest = task.inputs;
     attempt result = ATTEMPT_DONE;
     if (rest.high - rest.low >= FIXED_FEW_INPUTS) {
@@ -77,8 +78,8 @@ static void keep_table(draft *out, const job *work, const fixed_table *proved) {
     out->share = bound_max(out->share, proved->share);
 }
 
-/* Graded pieces take the inputs within about 2^-shrink of the stretch's length from each focus. */
-static attempt divide(division *out, planner *self, const stretch *part, slong shrink,
+/* Graded pieces take the inputs within about 2^-shrink of the segment's length from each focus. */
+static attempt divide(region_list *out, fixed_planner *self, const segment *part, slong shrink,
                       slong cost_limit) {
     const slong length = part->inputs.high - part->inputs.low + 1;
     const slong longest = part->gaps[0] >= 0 && part->gaps[1] >= 0 ? length / 2 + 1 : length;
@@ -104,15 +105,15 @@ static attempt divide(division *out, planner *self, const stretch *part, slong s
                                   : result;
 }
 
-static attempt cover(draft *out, planner *self, const stretch *part) {
+static attempt cover(draft *out, fixed_planner *self, const segment *part) {
     static const slong SHRINKS[] = {4, 0, 2, 6, 9, NOT_GRADED};
     const bool has_focus = part->gaps[0] >= 0 || part->gaps[1] >= 0;
-    division best = {.cost = WORD_MAX};
+    region_list best = {.cost = WORD_MAX};
     for (size_t i = 0; i < sizeof SHRINKS / sizeof *SHRINKS; i++) {
         if (!has_focus && SHRINKS[i] != NOT_GRADED) {
             continue;
         }
-        division next = {.memory = pool_child(self->work->memory)};
+        region_list next = {.memory = pool_child(self->work->memory)};
         const attempt result = divide(&next, self, part, SHRINKS[i], best.cost);
         pool *loser = result == ATTEMPT_DONE ? best.memory : next.memory;
         best = result == ATTEMPT_DONE ? next : best;
@@ -129,13 +130,13 @@ static attempt cover(draft *out, planner *self, const stretch *part) {
     return best.memory != NULL ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
-static attempt plan_pieces(draft *out, planner *self, const fixed_survey *seen) {
+static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *seen) {
     attempt result = ATTEMPT_DONE;
     out->is_piecewise = true;
-    for (slong i = 1; i < seen->mark_count && result == ATTEMPT_DONE; i++) {
-        const landmark from = seen->marks[i - 1];
-        const landmark to = seen->marks[i];
-        const stretch part = {{from.x + (i > 1), to.x}, {from.gap, to.gap}};
+    for (slong i = 1; i < seen->breakpoint_count && result == ATTEMPT_DONE; i++) {
+        const breakpoint from = seen->breakpoints[i - 1];
+        const breakpoint to = seen->breakpoints[i];
+        const segment part = {{from.x + (i > 1), to.x}, {from.gap, to.gap}};
         result = cover(out, self, &part);
     }
     if (result == ATTEMPT_DONE && out->pieces > FIXED_MOST_PIECES) {
@@ -145,7 +146,7 @@ static attempt plan_pieces(draft *out, planner *self, const fixed_survey *seen) 
     return result;
 }
 
-static attempt add_series(draft *out, planner *self, fixed_inputs inputs) {
+static attempt add_series(draft *out, fixed_planner *self, fixed_inputs inputs) {
     const job *work = self->work;
     const fixed_layout cut = fixed_layout_even(work->memory, inputs, 1);
     fixed_piece whole;
@@ -165,8 +166,9 @@ static attempt add_series(draft *out, planner *self, fixed_inputs inputs) {
     return ATTEMPT_DONE;
 }
 
-/* An end that stands for a point that is no input is off the curve, and is a special input. */
-static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) {
+/* An end that gives the limit at a singular point nearby is a special input, since the series gives
+ * the value at the input itself. */
+static attempt plan_series(draft *out, fixed_planner *self, const fixed_scan *seen) {
     const job *work = self->work;
     const domain_end *ends = self->domain->ends;
     if (job_point(work) == NULL || !work->wanted->solution->analytic || !ends[0].analytic ||
@@ -178,28 +180,28 @@ static attempt plan_series(draft *out, planner *self, const fixed_survey *seen) 
         diag_remedy(work->log, "leave `method` out to use pieces, which can follow them");
         return ATTEMPT_FAILED;
     }
-    slong last[2] = {seen->marks[0].x, seen->marks[seen->mark_count - 1].x};
+    slong last[2] = {seen->breakpoints[0].x, seen->breakpoints[seen->breakpoint_count - 1].x};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
         if (job_end_is_special(work, &ends[side])) {
-            result = cover(out, self, &(stretch){{last[side], last[side]}, {-1, -1}});
+            result = cover(out, self, &(segment){{last[side], last[side]}, {-1, -1}});
             last[side] += side == 0 ? 1 : -1;
         }
     }
-    const stretch rest = {{last[0], last[1]}, {-1, -1}};
     if (result != ATTEMPT_DONE) {
         return result;
     }
+    const segment rest = {{last[0], last[1]}, {-1, -1}};
     return last[0] < last[1] ? add_series(out, self, rest.inputs) : cover(out, self, &rest);
 }
 
-static attempt plan_regions(draft *out, planner *self, const fixed_survey *seen) {
+static attempt plan_regions(draft *out, fixed_planner *self, const fixed_scan *seen) {
     return (self->work->wanted->method == METHOD_SERIES ? plan_series : plan_pieces)(out, self,
                                                                                      seen);
 }
 
 /* Near the output's limit a miss may be an overflow. It is, if one more integer bit cures it. */
-static bool is_overflow(const planner *missed, const fixed_survey *seen) {
+static bool is_overflow(const fixed_planner *missed, const fixed_scan *seen) {
     const job *work = missed->work;
     const slong integer_bits = work->wanted->output->max_exponent + 1;
     if (!fixed_is_near_limit(work, seen)) {
@@ -213,7 +215,7 @@ static bool is_overflow(const planner *missed, const fixed_survey *seen) {
     job other = *work;
     other.wanted = &wider;
     other.allowed.abs = bound_scale(other.allowed.abs, 1);
-    planner self = {.work = &other, .domain = missed->domain};
+    fixed_planner self = {.work = &other, .domain = missed->domain};
     draft unused = draft_new();
     const bool is_cured = plan_regions(&unused, &self, seen) == ATTEMPT_DONE;
     diag_forgive(work->log);
@@ -221,12 +223,12 @@ static bool is_overflow(const planner *missed, const fixed_survey *seen) {
 }
 
 status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
-    fixed_survey seen;
-    if (fixed_survey_run(&seen, work, domain) != STATUS_OK ||
+    fixed_scan seen;
+    if (fixed_scan_domain(&seen, work, domain) != STATUS_OK ||
         fixed_check_request(work, domain, &seen) != STATUS_OK) {
         return work->log->status;
     }
-    planner self = {.work = work, .domain = domain};
+    fixed_planner self = {.work = work, .domain = domain};
     out->result.symmetry = job_symmetry(work, domain);
     if (plan_regions(out, &self, &seen) != ATTEMPT_MISSED) {
         return work->log->status;

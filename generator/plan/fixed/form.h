@@ -9,29 +9,29 @@ enum { NARROW_BITS = 16 };
 
 /* How the last sum is held. */
 typedef enum {
-    GUARD_NONE,  /* at the scale of the output */
-    GUARD_SPARE, /* at a finer one, where results leave the format's top bits unused */
-    GUARD_SPLIT, /* at a finer one, with most of c0 added after the rounding */
-    GUARD_COUNT
-} fixed_guard;
+    LAST_SUM_PLAIN, /* at the scale of the output */
+    LAST_SUM_FINE,  /* at a finer one, where results leave the format's top bits unused */
+    LAST_SUM_SPLIT, /* at a finer one, with most of c0 added after the rounding */
+    LAST_SUM_COUNT
+} last_sum;
 
 typedef struct {
     slong degree;
-    fixed_guard last;
+    last_sum last;
     scaling held[FIXED_MOST_TERMS];
 } fixed_form;
 
-/* What some pieces need, which is a guide to the cost of a layout that has them. */
+/* The sizes and the least error budget of some pieces, from which a form is chosen. */
 typedef struct {
     slong degree;
     bound sizes[FIXED_MOST_TERMS]; /* sizes[k] bounds the sum of |c[j]| over j >= k */
-    bound room;
+    bound budget;
 } fixed_needs;
 
 fixed_needs fixed_needs_of(const job *work, const fixed_piece *pieces, slong count, slong degree);
 
-/* False when the guard would gain no bit. */
-bool fixed_form_choose(fixed_form *out, const job *work, const fixed_needs *needs, fixed_guard last,
+/* False when `last` asks for a finer scale than the output's, and there is none. */
+bool fixed_form_choose(fixed_form *out, const job *work, const fixed_needs *needs, last_sum last,
                        bool may_be_narrow);
 
 /* Column k is c[k]. A split c0 has the rest of it in the last column. */
@@ -39,10 +39,11 @@ slong fixed_form_columns(const fixed_form *shape);
 slong fixed_form_row_bytes(const fixed_form *shape);
 program *fixed_form_kernel(pool *memory, const job *work, const fixed_form *shape);
 
-/* In bytes, with time counted as bytes too when the goal is speed. */
+/* In bytes. With optimize = "speed", each product adds a number of bytes for its time. */
 slong fixed_form_cost(const job *work, const fixed_layout *cut, const fixed_form *shape);
 
-/* The cost of the likeliest form; WORD_MAX when 32 bits seem too few for pieces this wide. */
+/* The cost of the form that will probably be proved; WORD_MAX when 32 bits seem too few for pieces
+ * this wide. */
 slong fixed_form_estimate(const job *work, const fixed_layout *cut, const fixed_needs *needs);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum {
     GRID_BITS = 32,      /* coefficients settle this far below a step of the output */
-    NEGLIGIBLE_BITS = 7, /* of the terms that are never kept, below the room */
+    NEGLIGIBLE_BITS = 7, /* of the terms that are never kept, below the budget */
     ERROR_BITS = 10
 };
 
@@ -20,7 +20,7 @@ status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound 
                      end->stops_short ? number_arf(work->wanted->K, AS_ARF(input)) : end->position);
 }
 
-static bound room_at(const job *work, bound size) {
+static bound budget_at(const job *work, bound size) {
     const format *type = work->wanted->output;
     return down_sub(allowance_near(&work->allowed, type, size),
                     bound_2exp(format_step_exponent(type) - 1));
@@ -31,24 +31,24 @@ static bound error_of(const fit *self, slong terms) {
     return up_add(self->rests[terms], self->error[0]);
 }
 
-static bound room_of(const job *work, const fit *self) {
-    return room_at(work,
-                   down_sub(interval_least(interval_of_ball(self->chebyshev)), error_of(self, 1)));
+static bound budget_of(const job *work, const fit *self) {
+    return budget_at(
+        work, down_sub(interval_least(interval_of_ball(self->chebyshev)), error_of(self, 1)));
 }
 
 /* Terms that no kernel could notice are dropped for good: on a row that few inputs reach, they
  * would only be noise, which a small `unit` magnifies. False when no degree will do. */
 static bool choose_degrees(fit *out, const job *work, bool is_one_input) {
-    const bound room = room_of(work, out);
-    const bound negligible = bound_scale(room, -NEGLIGIBLE_BITS);
+    const bound budget = budget_of(work, out);
+    const bound negligible = bound_scale(budget, -NEGLIGIBLE_BITS);
     while (out->count > 1 &&
            (is_one_input || bound_less(error_of(out, out->count - 1), negligible))) {
         out->count--;
     }
     out->enough_degree = out->count - 1;
-    const bound budget = down_mul(room, bound_scale(bound_si(5), -3));
+    const bound allowed = down_mul(budget, bound_scale(bound_si(5), -3));
     while (out->least_degree < out->count &&
-           !bound_less(error_of(out, out->least_degree + 1), budget)) {
+           !bound_less(error_of(out, out->least_degree + 1), allowed)) {
         out->least_degree++;
     }
     return out->least_degree < FLINT_MIN(out->count, FIXED_MOST_DEGREE + 1);
@@ -106,23 +106,23 @@ fixed_piece fixed_piece_in(pool *memory, const job *work, const piece *part, fix
     arb_set_arf(middle, AS_ARF(part->middle));
     fixed_piece out = in_row(memory, work, row, middle, part->width);
     out.polynomial = part->fits[0];
-    out.room = room_of(work, part->fits);
+    out.budget = budget_of(work, part->fits);
     return out;
 }
 
-/* False when `error`, which `count` powers of s leave, takes more than its part of the room. */
+/* False when `error`, which `count` powers of s leave, takes more than its part of the budget. */
 static bool take_terms(fixed_piece *out, pool *memory, arb_srcptr powers, slong count,
                        bound error) {
     error = bound_shorten(error, ERROR_BITS, ARF_RND_UP);
-    if (!bound_less(error, bound_scale(out->room, -2))) {
+    if (!bound_less(error, bound_scale(out->budget, -2))) {
         return false;
     }
     out->polynomial = fit_of_powers(memory, powers, count, error, bound_si(0));
     return true;
 }
 
-/* With s = (x - point) / radius, the fewest terms that leave most of the room for rounding. Near a
- * zero of high order, that may be none. */
+/* With s = (x - point) / radius, the fewest terms that leave most of the budget for rounding. Near
+ * a zero of high order, that may be none. */
 static bool take_series(fixed_piece *out, pool *memory, const job *work, const series_sum *sum) {
     arb_ptr powers = pool_arb(memory, FIXED_MOST_TERMS);
     if (sum->part_count == 0) {
@@ -159,7 +159,7 @@ attempt fixed_piece_of_series(fixed_piece *out, pool *memory, const job *work, f
         return ATTEMPT_FAILED;
     }
     *out = in_row(memory, work, row, sum.centre, sum.radius);
-    out->room = room_at(work, bound_si(0));
+    out->budget = budget_at(work, bound_si(0));
     return take_series(out, memory, work, &sum) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 

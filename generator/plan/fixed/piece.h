@@ -13,14 +13,14 @@ typedef struct {
     fit polynomial;
     arb_ptr at;
     arf_ptr unit;
-    bound room; /* about the error that is allowed, less the half step of the last rounding */
+    bound budget; /* about the error that is allowed, less the half step of the last rounding */
 } fixed_piece;
 
 /* The result at an end for which job_end_is_special holds: a ball, an infinity or NaN. */
 status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound input);
 
-/* As piece_open. The least degree is the least that seems to leave enough room for rounding. There
- * is no fit if none does, or if the inputs hold such an end and more. */
+/* As piece_open. The least degree is the least that seems to leave enough of the budget for
+ * rounding. There is no fit if none does, or if the inputs hold such an end and more. */
 void fixed_piece_open(piece *out, pool *memory, const job *work, const span_of_domain *domain,
                       interval inputs);
 

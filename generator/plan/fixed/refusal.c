@@ -3,21 +3,21 @@
 
 #include "plan/report.h"
 
-enum { UNSEEN_BITS = 5 }; /* the survey's peak is within 2^-5 of the true one */
+enum { PEAK_BITS = 5 }; /* the scan's peak is within 2^-5 of the true one */
 
 static bound step_of(const format *type) {
     return bound_2exp(format_step_exponent(type));
 }
 
-static bound true_peak(const fixed_survey *seen) {
-    return up_add(seen->peak, bound_scale(seen->peak, -UNSEEN_BITS));
+static bound true_peak(const fixed_scan *seen) {
+    return up_add(seen->peak, bound_scale(seen->peak, -PEAK_BITS));
 }
 
 static bool fits(const format *type, bound size) {
     return bound_less(size, bound_2exp(type->max_exponent));
 }
 
-bool fixed_is_near_limit(const job *work, const fixed_survey *seen) {
+bool fixed_is_near_limit(const job *work, const fixed_scan *seen) {
     const format *output = work->wanted->output;
     return !fits(output,
                  up_add(true_peak(seen), allowance_near(&work->allowed, output, seen->peak)));
@@ -29,7 +29,7 @@ static bound most_allowed(const allowance *allowed, const format *output, bound 
                   up_add(allowed->abs, up_mul(allowed->rel, peak)));
 }
 
-static status suggest_output(const job *work, const fixed_survey *largest, bound least_peak) {
+static status suggest_output(const job *work, const fixed_scan *largest, bound least_peak) {
     const bound size =
         bound_max(true_peak(largest), bound_2exp(work->wanted->output->max_exponent));
     const format *wider = format_holding(AS_ARF(size));
@@ -45,15 +45,15 @@ static status suggest_output(const job *work, const fixed_survey *largest, bound
         work->type->name, wider->name, is_too_fine ? " and tolerance = { ulp = 1 }" : "");
 }
 
-status fixed_refuse_size(const job *work, const span_of_domain *domain, const fixed_survey *seen) {
+status fixed_refuse_size(const job *work, const span_of_domain *domain, const fixed_scan *seen) {
     job culprit = *work;
-    fixed_survey largest = *seen;
+    fixed_scan largest = *seen;
     bound least_peak = work->derivative > 0 ? bound_si(0) : seen->peak;
     for (job next = *work; next.derivative++ < work->wanted->derivatives &&
                            fits(format_fixed(FIXED_BITS), largest.peak);) {
-        fixed_survey later;
+        fixed_scan later;
         *next.spent = 0;
-        if (fixed_survey_run(&later, &next, domain) != STATUS_OK) {
+        if (fixed_scan_domain(&later, &next, domain) != STATUS_OK) {
             return work->log->status;
         }
         least_peak = bound_min(least_peak, later.peak);
@@ -92,8 +92,7 @@ status fixed_refuse_tolerance(const job *work, bound worst) {
                                       : "ask for { ulp = 1 }, which is one step of the output");
 }
 
-status fixed_check_request(const job *work, const span_of_domain *domain,
-                           const fixed_survey *seen) {
+status fixed_check_request(const job *work, const span_of_domain *domain, const fixed_scan *seen) {
     const format *output = work->wanted->output;
     if (!fits(output, up_add(seen->peak, step_of(output)))) {
         return fixed_refuse_size(work, domain, seen);

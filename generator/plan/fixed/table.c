@@ -28,10 +28,10 @@ static constant *fill_row(pool *memory, const job *work, const fixed_form *shape
     for (slong k = shape->degree; k >= 0; k--) {
         const slong fraction = shape->held[k].fraction;
         const bool is_shifted = k < FLINT_MIN(shape->degree, part->polynomial.count - 1) ||
-                                (k == 0 && shape->last != GUARD_NONE);
+                                (k == 0 && shape->last != LAST_SUM_PLAIN);
         const bound bias = is_shifted ? bound_2exp(-1 - (k == 0 ? output : fraction)) : bound_si(0);
         slong column = k;
-        if (k == 0 && shape->last == GUARD_SPLIT) {
+        if (k == 0 && shape->last == LAST_SUM_SPLIT) {
             arb_ptr whole = c + shape->degree + 1;
             row[0] = stored(memory, c, output, bound_si(0));
             arb_set_arf(whole, row[0].hi);
@@ -54,7 +54,7 @@ static bool prove_row(proof *state, const program *code, const constant *row, fi
     return prove(state, &about);
 }
 
-/* The row that failed last goes first. */
+/* Starts at the row that failed last, which is the likeliest to fail again. */
 static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *work,
                        const fixed_layout *cut, const fixed_piece *pieces,
                        const fixed_form *shape) {
@@ -95,10 +95,10 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
 bool fixed_table_prove(fixed_table *out, slong *worst, pool *memory, const job *work,
                        const fixed_layout *cut, const fixed_piece *pieces, slong degree) {
     const fixed_needs needs = fixed_needs_of(work, pieces, cut->index.row_count, degree);
-    for (int style = 0; style < 2 * GUARD_COUNT; style++) {
+    for (int style = 0; style < 2 * LAST_SUM_COUNT; style++) {
         fixed_form shape;
-        if (fixed_form_choose(&shape, work, &needs, (fixed_guard)(style % GUARD_COUNT),
-                              style < GUARD_COUNT)) {
+        if (fixed_form_choose(&shape, work, &needs, (last_sum)(style % LAST_SUM_COUNT),
+                              style < LAST_SUM_COUNT)) {
             pool *trial = pool_child(memory);
             if (prove_form(out, worst, trial, work, cut, pieces, &shape)) {
                 return true;

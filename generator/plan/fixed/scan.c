@@ -1,0 +1,203 @@
+/* Walks the domain in strides over which a short Taylor series approximates the function. */
+#include "plan/fixed/scan.h"
+
+#include "plan/fixed/piece.h"
+#include "plan/settle.h"
+#include "plan/taylor.h"
+
+enum {
+    SCAN_BITS = 40,  /* enough to tell a peak from the limit of a format */
+    SCAN_TERMS = 11, /* the terms past these are below 2^-REST_BITS of the largest */
+    REST_BITS = 12,
+    SAMPLES = 33,
+    END_BITS = 3,        /* an end is a focus when a singular point is within 2^-3 of the length */
+    INNER_BITS = 6,      /* the same for an inner input */
+    FLAT_END_BITS = 2,   /* an end is also one when its stride is 2^-2 of the longest */
+    FLAT_INNER_BITS = 5, /* the same for an inner input */
+    MOST_BREAKPOINTS = 16
+};
+
+/* Distances are in steps of the input. */
+typedef struct {
+    fixed_scan *out;
+    const job *work;
+    slong length;     /* of the domain */
+    slong stride;     /* the last that was short enough */
+    slong last_x;     /* where that stride began */
+    slong last_reach; /* the radius of convergence there */
+    bool is_nearing;  /* that radius was falling */
+    slong shortest;   /* of the strides that had to be halved */
+    slong shortest_x; /* where that one began */
+    slong longest;    /* of all strides */
+} domain_scanner;
+
+status fixed_refuse_pieces(const job *work) {
+    work->log->where = work->wanted->domain_place;
+    diag_fail(work->log, STATUS_CANNOT,
+              "the domain needs more fixed-point pieces than the limit of %d", FIXED_MOST_PIECES);
+    return diag_remedy(work->log, "shorten the domain or split it among several solutions");
+}
+
+static void note_size(fixed_scan *out, bound x, bound size) {
+    if (bound_less(out->peak, size)) {
+        out->peak = size;
+        out->peak_at = x;
+    }
+}
+
+static status sample_limit(fixed_scan *out, const job *work, const domain_end *end, slong x) {
+    arb_ptr limit = pool_arb(work->memory, 1);
+    if (fixed_end_value(limit, work, end, bound_unrank(work->type, x)) != STATUS_OK) {
+        return work->log->status;
+    }
+    if (arb_is_finite(limit)) {
+        note_size(out, bound_unrank(work->type, x), ball_most(limit));
+        return STATUS_OK;
+    }
+    work->log->where = work->wanted->domain_place;
+    diag_fail(work->log, STATUS_CANNOT, "%s %s at x = %s, which no fixed-point format holds",
+              job_subject(work), arf_is_inf(arb_midref(limit)) ? "is infinite" : "has no limit",
+              number_text(work->wanted->K, end->position));
+    return diag_remedy(work->log,
+                       "keep the domain at least one step, 2^%ld, away from that point, or use "
+                       "type = \"float\"",
+                       format_step_exponent(work->type));
+}
+
+/* The radius of convergence at x, in whole steps, or the domain's length if that is less. */
+static slong reach_at(const domain_scanner *self, slong x) {
+    const job *work = self->work;
+    bound centre = bound_unrank(work->type, x);
+    bound reach = bound_si(0);
+    job_reach(&reach, work, (site){SITE_CENTRE, AS_ARF(centre)});
+    reach = bound_scale(reach, -format_step_exponent(work->type));
+    reach = bound_min(reach, bound_si(self->length));
+    return bound_integer(reach, ARF_RND_DOWN);
+}
+
+static bool is_short_enough(const taylor *series, const job *work) {
+    bound rest = bound_si(0);
+    for (slong n = SCAN_TERMS; n < series->count; n++) {
+        rest = up_add(rest, ball_most(series->coefficients + n));
+    }
+    const slong size = FLINT_MAX(series->size, format_step_exponent(work->wanted->output));
+    return bound_exponent(rest) < size - REST_BITS;
+}
+
+/* False when the inputs are too many for one series. */
+static bool sample_inputs(const domain_scanner *self, fixed_inputs inputs) {
+    const job *work = self->work;
+    const interval ends = fixed_interval(work->type, inputs);
+    const bound middle = bound_scale(up_add(ends.low, ends.high), -1);
+    const bound width = bound_max(up_sub(ends.high, middle),
+                                  bound_2exp(format_step_exponent(work->type) - FIXED_BITS));
+    pool scratch;
+    pool_init(&scratch);
+    taylor series;
+    const expand_outcome outcome = taylor_open(&series, &scratch, work, middle, width, SCAN_BITS);
+    const bool is_short = outcome == EXPAND_DONE && is_short_enough(&series, work);
+    if (is_short) {
+        bound xs[SAMPLES];
+        spread_inputs(xs, SAMPLES, work, ends);
+        for (slong i = 0; i < SAMPLES; i++) {
+            note_size(self->out, xs[i], taylor_size_at(&series, xs[i]));
+        }
+    } else if (outcome != EXPAND_FAILED && inputs.low < inputs.high) {
+        diag_forgive(work->log);
+    }
+    pool_clear(&scratch);
+    return is_short || inputs.low == inputs.high;
+}
+
+/* The gap to a focus: a power of two, so that the first graded row has its whole width. */
+static slong gap_within(slong reach) {
+    return (WORD(1) << FLINT_BIT_COUNT((ulong)reach)) / 4;
+}
+
+static void add_breakpoint(const domain_scanner *self, slong x, slong reach, slong bits) {
+    const bool is_focus = reach < self->length >> bits;
+    *POOL_APPEND(self->work->memory, self->out->breakpoints, self->out->breakpoint_count) =
+        (breakpoint){x, is_focus ? gap_within(reach) : -1};
+}
+
+/* A singular point is passed where the reach stops falling. */
+static void note_reach(domain_scanner *self, slong x, slong reach) {
+    if (self->is_nearing && reach > self->last_reach &&
+        self->last_reach < self->length >> INNER_BITS &&
+        self->out->breakpoint_count < MOST_BREAKPOINTS) {
+        add_breakpoint(self, self->last_x, self->last_reach, INNER_BITS);
+    }
+    self->is_nearing = reach < self->last_reach || (self->is_nearing && reach == self->last_reach);
+    self->last_x = x;
+    self->last_reach = reach;
+}
+
+/* Where no singular point is near, pieces may still widen away from the shortest stride, as they do
+ * along the tail of exp(-x). */
+static void add_focus_of_tail(const domain_scanner *self) {
+    fixed_scan *out = self->out;
+    const breakpoint low = out->breakpoints[0];
+    const breakpoint high = out->breakpoints[1];
+    const breakpoint focus = {self->shortest_x, gap_within(self->shortest)};
+    if (out->breakpoint_count > 2 || low.gap >= 0 || high.gap >= 0 ||
+        self->shortest >= self->longest >> FLAT_END_BITS) {
+        return;
+    }
+    const int side = focus.x - low.x > high.x - focus.x;
+    if (FLINT_ABS(out->breakpoints[side].x - focus.x) <= self->shortest << END_BITS) {
+        out->breakpoints[side].gap = focus.gap;
+    } else if (self->shortest < self->longest >> FLAT_INNER_BITS) {
+        out->breakpoints[1] = focus;
+        *POOL_APPEND(self->work->memory, out->breakpoints, out->breakpoint_count) = high;
+    }
+}
+
+static void walk(domain_scanner *self, fixed_inputs inputs) {
+    const job *work = self->work;
+    slong strides = 0;
+    for (slong x = inputs.low; x <= inputs.high && work->log->status == STATUS_OK &&
+                               bound_exponent(self->out->peak) <= FIXED_BITS;) {
+        const slong reach = reach_at(self, x);
+        note_reach(self, x, reach);
+        slong stride = FLINT_MIN(self->stride + self->stride / 4 + 1, reach / 2);
+        stride = FLINT_MIN(stride, inputs.high - x);
+        while (work->log->status == STATUS_OK &&
+               !sample_inputs(self, (fixed_inputs){x, x + stride})) {
+            stride /= 2;
+            self->shortest_x = stride < self->shortest ? x : self->shortest_x;
+            self->shortest = FLINT_MIN(self->shortest, stride);
+        }
+        self->longest = FLINT_MAX(self->longest, stride);
+        self->stride = stride;
+        x += stride + 1;
+        if (++strides > FIXED_MOST_PIECES) {
+            fixed_refuse_pieces(work);
+        }
+    }
+}
+
+static void add_end(const domain_scanner *self, const domain_end *end, slong x) {
+    if (job_end_is_special(self->work, end)) {
+        *POOL_APPEND(self->work->memory, self->out->breakpoints, self->out->breakpoint_count) =
+            (breakpoint){x, 0};
+        sample_limit(self->out, self->work, end, x);
+    } else {
+        add_breakpoint(self, x, reach_at(self, x), END_BITS);
+    }
+}
+
+status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain) {
+    const fixed_inputs all = {bound_rank(work->type, domain->inputs.low),
+                              bound_rank(work->type, domain->inputs.high)};
+    *out = (fixed_scan){.peak = bound_si(0), .peak_at = domain->inputs.low};
+    domain_scanner self = {.out = out, .work = work, .length = all.high - all.low};
+    self.stride = self.shortest = self.length;
+    add_end(&self, &domain->ends[0], all.low);
+    add_end(&self, &domain->ends[1], all.high);
+    const breakpoint high_end = out->breakpoints[--out->breakpoint_count];
+    walk(&self, (fixed_inputs){all.low + job_end_is_special(work, &domain->ends[0]),
+                               all.high - job_end_is_special(work, &domain->ends[1])});
+    *POOL_APPEND(work->memory, out->breakpoints, out->breakpoint_count) = high_end;
+    add_focus_of_tail(&self);
+    return work->log->status;
+}

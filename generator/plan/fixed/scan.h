@@ -1,0 +1,28 @@
+/* One coarse pass over a fixed-point domain, before any table is tried. It guides the choice of
+ * regions and finds requests that cannot be met. No proof rests on it. */
+#ifndef FROBGEN_PLAN_FIXED_SCAN_H
+#define FROBGEN_PLAN_FIXED_SCAN_H
+
+#include "plan/job.h"
+
+/* An input at which the domain is cut into segments: an end, or one where pieces must be much
+ * narrower than elsewhere, as they must near a singular point. */
+typedef struct {
+    slong x;
+    slong gap; /* pieces may shrink toward a focus this many steps beyond it; negative if none */
+} breakpoint;
+
+typedef struct {
+    breakpoint *breakpoints; /* rising, with the domain's ends first and last */
+    slong breakpoint_count;
+    bound peak; /* the largest |y| that was seen */
+    bound peak_at;
+} fixed_scan;
+
+/* Refuses a result that has no finite limit, or that oscillates too often for any table. It stops
+ * early at a value that no format holds. */
+status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain);
+
+status fixed_refuse_pieces(const job *work);
+
+#endif
