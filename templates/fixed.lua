@@ -77,22 +77,18 @@ local function names_of(solution, region)
   return names
 end
 
----Declarations, and then the return of the result, if there is one.
 ---@param lane runtime.Lane
----@param body { steps: frobgen.Local[], result: string? }
+---@param locals frobgen.Local[]
 ---@param shows_scales boolean? in a column beside the declarations
 ---@return string
-local function statements(lane, body, shows_scales)
+local function declarations(lane, locals, shows_scales)
   local lines = {}
-  for i, item in ipairs(body.steps) do
+  for i, item in ipairs(locals) do
     local line = ("const %s%s%s = %s;"):format(item.type, item.type:sub(-1) == "*" and "" or " ",
       item.name, lane:expand(item.value))
     lines[i] = shows_scales and { line, item.note } or line
   end
-  return layout.join({
-    shows_scales and layout.annotated(lines) or table.concat(lines, "\n"),
-    body.result and ("return %s;"):format(lane:expand(body.result)),
-  }, "\n")
+  return shows_scales and layout.annotated(lines) or table.concat(lines, "\n")
 end
 
 ---@param region frobgen.FixedRegion
@@ -118,10 +114,21 @@ static inline int32_t $kernel(int32_t t, const $row *row) {
 ]]
 
 local BRANCH = [[
-if ($condition) {
+$opening {
     $body
 }
 ]]
+
+---@param lane runtime.Lane
+---@param body frobgen.Body|frobgen.Branch
+---@param use string a pattern for the statement that takes the result
+---@param shows_scales boolean?
+---@return string
+local function statements(lane, body, use, shows_scales)
+  return layout.join({
+    declarations(lane, body.steps, shows_scales), use:format(lane:expand(body.result)),
+  }, "\n")
+end
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
@@ -130,17 +137,23 @@ if ($condition) {
 local function choice_text(lane, solution, order)
   local evaluator = solution.fixed.evaluators[order + 1]
   local symmetry = solution.evaluators[order + 1].symmetry
-  local texts = {
-    symmetry and ("/* The function is %s. */"):format(symmetry) or "",
-    statements(lane, evaluator.choice),
-  }
-  for _, branch in ipairs(evaluator.choice.branches) do
-    local region, body = evaluator.regions[branch.region], statements(lane, branch)
+  local choice, blocks = evaluator.choice, {}
+  for i, branch in ipairs(choice.branches) do
+    local region = evaluator.regions[branch.region]
+    local body = statements(lane, branch, choice.result and "y = %s;" or "return %s;")
     body = region and layout.fill(body, names_of(solution, region)) or body
-    texts[#texts + 1] = branch.condition
-      and layout.fill(BRANCH, { condition = lane:expand(branch.condition), body = body }) or body
+    local opening = layout.join({
+      choice.result and i > 1 and "else" or "",
+      branch.condition and ("if (%s)"):format(lane:expand(branch.condition)),
+    }, " ")
+    blocks[i] = opening == "" and body or layout.fill(BRANCH, { opening = opening, body = body })
   end
-  return layout.join(texts, "\n")
+  return layout.join({
+    symmetry and ("/* The function is %s. */"):format(symmetry) or "",
+    declarations(lane, choice.steps),
+    choice.result and ("int32_t y;\n%s\nreturn %s;"):format(table.concat(blocks, " "),
+      lane:expand(choice.result)) or table.concat(blocks, "\n"),
+  }, "\n")
 end
 
 ---@return runtime.Lane
@@ -157,7 +170,7 @@ function fixed.preamble(spec)
     for k, evaluator in ipairs(solution.fixed and solution.fixed.evaluators or {}) do
       choice_text(lane, solution, k - 1)
       for _, region in ipairs(evaluator.regions) do
-        statements(lane, region.kernel)
+        statements(lane, region.kernel, "%s")
       end
     end
   end
@@ -184,7 +197,7 @@ function fixed.code(solution)
       texts[#texts + 1] = table_text(region, values)
       values.comment = kernel_comment(region, k - 1, solution.method == "series")
       values.unused = region.kernel.uses_x and "" or "(void)t;"
-      values.body = statements(lane, region.kernel, true)
+      values.body = statements(lane, region.kernel, "return %s;", true)
       texts[#texts + 1] = layout.fill(KERNEL, values)
     end
     local declared = public.value

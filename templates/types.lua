@@ -39,6 +39,7 @@
 ---@field steps frobgen.Local[]
 ---@field branches frobgen.Branch[] in floating point no input meets two conditions
 ---@field otherwise string? the result where none is met; nil in fixed point
+---@field result string? the function's, in terms of the `y` that a fixed-point branch gives
 
 ---@class frobgen.Branch its text holds $kernel, $table, and $row_number or $row, for its region
 ---@field condition string? nil for the last branch in fixed point

@@ -301,7 +301,10 @@ json *print_choice(pool *memory, const evaluator *source) {
     json *branches = json_array(memory);
     json_set(choice, "steps", out.steps);
     json_set(choice, "branches", branches);
-    step_id rest = code->count - 1;
+    const step *last = &code->steps[code->count - 1];
+    const bool signs_all =
+        last->op == OP_WITH_SIGN && code->steps[last->operands[0]].op == OP_SELECT;
+    step_id rest = signs_all ? last->operands[0] : code->count - 1;
     for (; code->steps[rest].op == OP_SELECT; rest = code->steps[rest].operands[2]) {
         json_push(branches,
                   print_branch(&out, source, &code->steps[rest], code->steps[rest].operands[1]));
@@ -310,6 +313,10 @@ json *print_choice(pool *memory, const evaluator *source) {
         json_push(branches, print_branch(&out, source, NULL, rest));
     } else {
         json_set_string(choice, "otherwise", print_value(&out, rest));
+    }
+    if (signs_all) {
+        out.printed[last->operands[0]] = formula_whole("y");
+        json_set_string(choice, "result", print_operation(&out, last).text);
     }
     return choice;
 }

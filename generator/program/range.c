@@ -209,10 +209,9 @@ static bool is_fixed(const program *code) {
 
 /* Vector code tries each branch by itself, so the tests of all the others must fail. Fixed
  * point has no vector code, so there the first test that holds decides. */
-static const step *sole_branch(const reading *self) {
+static const step *sole_branch(const reading *self, const step *at) {
     const step *steps = self->code->steps;
     const step *chosen = NULL;
-    const step *at = &steps[self->code->count - 1];
     for (; at->op == OP_SELECT && (chosen == NULL || !is_fixed(self->code));
          at = &steps[at->operands[2]]) {
         const slong is_set = sole_value(self, at->operands[0]);
@@ -241,15 +240,15 @@ bool range_route(input_route *out, const program *function, interval inputs) {
                      true, is_fixed(function)};
     const reading self = {function, is_fixed(function) ? x : with_both_zeros(x), false};
     const step *steps = function->steps;
-    const step *at = sole_branch(&self);
+    /* The sign is given in each branch, or in fixed point once, after them all. */
+    const step *at = sole_branch(&self, &steps[function->count - 1]);
+    const bool takes_sign = at != NULL && (at->op == OP_FLIP || at->op == OP_WITH_SIGN) &&
+                            steps[at->operands[1]].op == OP_INPUT;
+    at = takes_sign ? sole_branch(&self, &steps[at->operands[0]]) : at;
     if (at == NULL) {
         return false;
     }
-    const bool takes_sign =
-        (at->op == OP_FLIP || at->op == OP_WITH_SIGN) && steps[at->operands[1]].op == OP_INPUT;
-    *out = (input_route){.source = takes_sign ? &steps[at->operands[0]] : at,
-                         .takes_sign = takes_sign};
-    at = out->source;
+    *out = (input_route){.source = at, .takes_sign = takes_sign};
     if (at->op != OP_CALL && at->op != OP_CALL_ROW) {
         return at->op == OP_INTEGER || (at->op == OP_CONSTANT && !takes_sign);
     }

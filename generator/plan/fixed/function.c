@@ -65,16 +65,16 @@ const program *fixed_function_new(pool *memory, const request *wanted, const eva
     while (regions_left > 0 || special_at(code, source, last) != NULL) {
         const special_input *special = special_at(code, source, last);
         const step_id mask = program_binary(code, OP_UP_TO, x, program_integer(code, last));
-        step_id value =
+        const step_id value =
             special != NULL
                 ? like_output(code,
                               program_integer(code, format_rank(code->output, special->value)))
                 : region_value(code, source, --regions_left, x);
-        if (source->symmetry == SYMMETRY_ODD) {
-            value = like_output(code, program_binary(code, OP_WITH_SIGN, value, STEP_INPUT));
-        }
         rest = rest == STEP_NONE ? value : program_select(code, mask, value, rest);
         last = (special != NULL ? last : source->regions[regions_left].index->inputs.low) - 1;
+    }
+    if (source->symmetry == SYMMETRY_ODD) {
+        rest = like_output(code, program_binary(code, OP_WITH_SIGN, rest, STEP_INPUT));
     }
     program_finish(code, rest);
     return code;
