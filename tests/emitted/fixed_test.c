@@ -23,6 +23,10 @@ static void arcsine(arb_t y, const arb_t x, slong prec) {
     arb_asin(y, x, prec);
 }
 
+static double settling(double x) {
+    return -expm1(-x);
+}
+
 static double sharp_step(double x) {
     return atan(1000 * (x - 0.25)) + atan(250);
 }
@@ -136,6 +140,14 @@ static const subject listed[] = {
      {0},
      erf},
     {"exp_tail", 16, 24, -600, 2, EXP ULP("1"), {arb_exp}, exp},
+    {"settling",
+     16,
+     20,
+     0,
+     3000,
+     "equation = [[y' = 1 - y]], initial = { 0 }, " ULP("1"),
+     {0},
+     settling},
     /* Names that the emitted functions also use for their parameters. */
     {"x", 16, 16, 0, 1, EXP, {arb_exp, arb_exp}},
     {"y", 16, 16, 0, 1, EXP, {arb_exp}},

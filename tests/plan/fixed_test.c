@@ -79,11 +79,12 @@ static void test_tails(void) {
     static const char *const cases[] = {
         EXP "type = 'q16.16', domain = { -2000, 1 }",
         "equation = [[y' = -y]], initial = { 1 }, type = 'q16.16', domain = { 0, 2000 }",
+        "equation = [[y' = 1 - y]], initial = { 0 }, type = 'q16.16', domain = { 0, 8000 }",
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         plan made;
         CHECK(*bench_resolve(&bench, cases[i]) == '\0' &&
-              plan_solution(&made, &bench.resolved, NULL) == STATUS_OK && made.pieces < 100);
+              plan_solution(&made, &bench.resolved, NULL) == STATUS_OK && made.pieces < 25);
     }
 }
 

@@ -27,12 +27,12 @@ typedef struct {
 
 typedef struct {
     const job *work;
-    const span_of_domain *domain;
+    const fixed_scan *seen;
     bound worst;
 } fixed_planner;
 
 static attempt add_table(region_list *out, fixed_planner *self, fixed_task task, slong cost_limit) {
-    task.domain = self->domain;
+    task.seen = self->seen;
     task.cost_limit = cost_limit - out->cost;
     fixed_table *next = &out->tables[out->count];
     const attempt result = fixed_tabulate(next, &self->worst, out->memory, self->work, &task);
@@ -170,7 +170,7 @@ static attempt add_series(draft *out, fixed_planner *self, fixed_inputs inputs) 
  * the value at the input itself. */
 static attempt plan_series(draft *out, fixed_planner *self, const fixed_scan *seen) {
     const job *work = self->work;
-    const domain_end *ends = self->domain->ends;
+    const domain_end *ends = seen->domain->ends;
     if (job_point(work) == NULL || !work->wanted->solution->analytic || !ends[0].analytic ||
         !ends[1].analytic) {
         work->log->where = work->wanted->method_place;
@@ -215,7 +215,7 @@ static bool is_overflow(const fixed_planner *missed, const fixed_scan *seen) {
     job other = *work;
     other.wanted = &wider;
     other.allowed.abs = bound_scale(other.allowed.abs, 1);
-    fixed_planner self = {.work = &other, .domain = missed->domain};
+    fixed_planner self = {.work = &other, .seen = seen};
     draft unused = draft_new();
     const bool is_cured = plan_regions(&unused, &self, seen) == ATTEMPT_DONE;
     diag_forgive(work->log);
@@ -228,7 +228,7 @@ status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
         fixed_check_request(work, domain, &seen) != STATUS_OK) {
         return work->log->status;
     }
-    fixed_planner self = {.work = work, .domain = domain};
+    fixed_planner self = {.work = work, .seen = &seen};
     out->result.symmetry = job_symmetry(work, domain);
     if (plan_regions(out, &self, &seen) != ATTEMPT_MISSED) {
         return work->log->status;

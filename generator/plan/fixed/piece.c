@@ -64,13 +64,29 @@ static const domain_end *limit_in(const job *work, const span_of_domain *domain,
     return NULL;
 }
 
-void fixed_piece_open(piece *out, pool *memory, const job *work, const span_of_domain *domain,
+/* A flat tail can be too long for one series, and yet need only one constant. */
+static void fit_constant(piece *out, pool *memory, const job *work, const fixed_scan *seen) {
+    const fixed_inputs inputs = {bound_rank(work->type, out->inputs.low),
+                                 bound_rank(work->type, out->inputs.high)};
+    interval values;
+    if (fixed_scan_values(&values, seen, inputs)) {
+        const bound middle = bound_scale(up_add(values.low, values.high), -1);
+        const bound error = bound_max(up_sub(values.high, middle), up_sub(middle, values.low));
+        arb_ptr value = pool_arb(memory, 1);
+        arb_set_arf(value, AS_ARF(middle));
+        out->fits[out->fit_count++] = fit_of_powers(memory, value, 1, error, bound_si(0));
+    }
+}
+
+void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_scan *seen,
                       interval inputs) {
     *out = (piece){.inputs = inputs};
-    const domain_end *end = limit_in(work, domain, inputs);
+    const domain_end *end = limit_in(work, seen->domain, inputs);
     arb_ptr limit = pool_arb(memory, 1);
     if (end == NULL) {
-        piece_open(out, memory, work, inputs, NULL);
+        if (piece_open(out, memory, work, inputs, NULL) && out->fit_count == 0) {
+            fit_constant(out, memory, work, seen);
+        }
     } else if (interval_is_point(inputs) &&
                fixed_end_value(limit, work, end, inputs.low) == STATUS_OK) {
         out->fits[out->fit_count++] = fit_of_powers(memory, limit, 1, bound_si(0), bound_si(0));

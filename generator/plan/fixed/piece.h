@@ -2,7 +2,7 @@
 #ifndef FROBGEN_PLAN_FIXED_PIECE_H
 #define FROBGEN_PLAN_FIXED_PIECE_H
 
-#include "plan/fixed/index.h"
+#include "plan/fixed/scan.h"
 #include "plan/table/piece.h"
 
 enum { FIXED_MOST_DEGREE = 16, FIXED_MOST_TERMS = 64 };
@@ -21,7 +21,7 @@ status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound 
 
 /* As piece_open. The least degree is the least that seems to leave enough of the budget for
  * rounding. There is no fit if none does, or if the inputs hold such an end and more. */
-void fixed_piece_open(piece *out, pool *memory, const job *work, const span_of_domain *domain,
+void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_scan *seen,
                       interval inputs);
 
 /* For a piece that has a fit, and the inputs of `row`. */

@@ -84,6 +84,27 @@ static bool is_short_enough(const taylor *series, const job *work) {
     return bound_exponent(rest) < size - REST_BITS;
 }
 
+/* For |s| <= 1, no term is larger than its coefficient. */
+static interval values_of(const taylor *series) {
+    bound rest = series->error;
+    for (slong n = 1; n < series->count; n++) {
+        rest = up_add(rest, ball_most(series->coefficients + n));
+    }
+    return interval_add(interval_of_ball(series->coefficients), (interval){bound_neg(rest), rest});
+}
+
+bool fixed_scan_values(interval *out, const fixed_scan *seen, fixed_inputs inputs) {
+    slong next = inputs.low;
+    for (slong i = 0; i < seen->range_count && next <= inputs.high; i++) {
+        const scanned_range *part = &seen->ranges[i];
+        if (part->inputs.low <= next && next <= part->inputs.high) {
+            *out = next == inputs.low ? part->values : interval_hull(*out, part->values);
+            next = part->inputs.high + 1;
+        }
+    }
+    return next > inputs.high;
+}
+
 /* False when the inputs are too many for one series. */
 static bool sample_inputs(const domain_scanner *self, fixed_inputs inputs) {
     const job *work = self->work;
@@ -97,6 +118,8 @@ static bool sample_inputs(const domain_scanner *self, fixed_inputs inputs) {
     const expand_outcome outcome = taylor_open(&series, &scratch, work, middle, width, SCAN_BITS);
     const bool is_short = outcome == EXPAND_DONE && is_short_enough(&series, work);
     if (is_short) {
+        *POOL_APPEND(work->memory, self->out->ranges, self->out->range_count) =
+            (scanned_range){inputs, values_of(&series)};
         bound xs[SAMPLES];
         spread_inputs(xs, SAMPLES, work, ends);
         for (slong i = 0; i < SAMPLES; i++) {
@@ -189,7 +212,7 @@ static void add_end(const domain_scanner *self, const domain_end *end, slong x) 
 status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain) {
     const fixed_inputs all = {bound_rank(work->type, domain->inputs.low),
                               bound_rank(work->type, domain->inputs.high)};
-    *out = (fixed_scan){.peak = bound_si(0), .peak_at = domain->inputs.low};
+    *out = (fixed_scan){.domain = domain, .peak = bound_si(0), .peak_at = domain->inputs.low};
     domain_scanner self = {.out = out, .work = work, .length = all.high - all.low};
     self.stride = self.shortest = self.length;
     add_end(&self, &domain->ends[0], all.low);

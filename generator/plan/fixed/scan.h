@@ -1,8 +1,9 @@
 /* One coarse pass over a fixed-point domain, before any table is tried. It guides the choice of
- * regions and finds requests that cannot be met. No proof rests on it. */
+ * regions, finds requests that cannot be met, and bounds the function where it is flat. */
 #ifndef FROBGEN_PLAN_FIXED_SCAN_H
 #define FROBGEN_PLAN_FIXED_SCAN_H
 
+#include "plan/fixed/index.h"
 #include "plan/job.h"
 
 /* An input at which the domain is cut into segments: an end, or one where pieces must be much
@@ -12,7 +13,16 @@ typedef struct {
     slong gap; /* pieces may shrink toward a focus this many steps beyond it; negative if none */
 } breakpoint;
 
+/* The function lies in `values` at each of the inputs. */
 typedef struct {
+    fixed_inputs inputs;
+    interval values;
+} scanned_range;
+
+typedef struct {
+    const span_of_domain *domain;
+    scanned_range *ranges; /* rising */
+    slong range_count;
     breakpoint *breakpoints; /* rising, with the domain's ends first and last */
     slong breakpoint_count;
     bound peak; /* the largest |y| that was seen */
@@ -22,6 +32,10 @@ typedef struct {
 /* Refuses a result that has no finite limit, or that oscillates too often for any table. It stops
  * early at a value that no format holds. */
 status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain);
+
+/* An interval that holds the function at all these inputs. False if the scan left one of them out.
+ */
+bool fixed_scan_values(interval *out, const fixed_scan *seen, fixed_inputs inputs);
 
 status fixed_refuse_pieces(const job *work);
 

@@ -61,7 +61,7 @@ static interval inputs_at(void *context, slong which, bound x) {
 
 static void open_piece(void *context, piece *out, pool *memory, interval inputs) {
     const fixed_tabulator *self = context;
-    fixed_piece_open(out, memory, self->work, self->task->domain, inputs);
+    fixed_piece_open(out, memory, self->work, self->task->seen, inputs);
 }
 
 /* The sizes of the coefficients decide which of them can be narrow. */
@@ -92,7 +92,7 @@ static slong fit_rows(fixed_piece *out, slong *worst, pool *memory, const fixed_
     for (slong i = 0; i < cut->index.row_count && degree <= FIXED_MOST_DEGREE; i++) {
         out[i].row = fixed_layout_row(cut, i);
         piece part;
-        fixed_piece_open(&part, memory, work, self->task->domain,
+        fixed_piece_open(&part, memory, work, self->task->seen,
                          fixed_interval(work->type, out[i].row.inputs));
         if (part.fit_count > 0) {
             out[i] = fixed_piece_in(memory, work, &part, out[i].row);

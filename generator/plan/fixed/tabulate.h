@@ -5,7 +5,7 @@
 #include "plan/fixed/table.h"
 
 typedef struct {
-    const span_of_domain *domain;
+    const fixed_scan *seen;
     fixed_inputs inputs;
     int direction; /* from `origin` to the inputs, for graded pieces; 0 for even ones */
     slong origin;
