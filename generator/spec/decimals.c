@@ -45,9 +45,9 @@ typedef struct {
 } study;
 
 static bool is_among(const decimal *set, size_t count, decimal_numeral found) {
-    for (const decimal *own = set; own < set + count; own++) {
-        if (own->written.length == found.length &&
-            memcmp(own->written.start, found.start, found.length) == 0) {
+    for (size_t i = 0; i < count; i++) {
+        if (set[i].written.length == found.length &&
+            memcmp(set[i].written.start, found.start, found.length) == 0) {
             return true;
         }
     }

@@ -4,6 +4,7 @@
 cmake_minimum_required(VERSION 3.20)
 include("${CMAKE_CURRENT_LIST_DIR}/layers.cmake")
 
+list(FILTER OBJECTS EXCLUDE REGEX "\\.[gp]ch$") # a precompiled header is listed too
 execute_process(COMMAND "${NM}" -A -g -P ${OBJECTS} OUTPUT_VARIABLE listing
   COMMAND_ERROR_IS_FATAL ANY)
 string(REPLACE "\n" ";" lines "${listing}")
