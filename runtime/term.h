@@ -14,16 +14,8 @@ TARGET static inline rt_pair rt_pair_neg(rt_pair a) {
     return rt_pair_of(-a.hi, -a.lo);
 }
 
-TARGET static inline rt_pair rt_pair_sum(REAL a, REAL b) {
-    return rt_exact_sum(a, b);
-}
-
 TARGET static inline rt_pair rt_pair_sub(rt_pair a, rt_pair b) {
     return rt_pair_add(a, rt_pair_neg(b));
-}
-
-TARGET static inline rt_pair rt_pair_times(REAL a, rt_pair b) {
-    return rt_pair_mul(rt_pair_exact(a), b);
 }
 
 TARGET static inline rt_pair rt_pair_muladd(rt_pair a, rt_pair b, rt_pair c) {
@@ -50,10 +42,6 @@ TARGET static inline REAL rt_term(rt_pair a, rt_pair t, rt_pair c, int k) {
         a = rt_pair_mul(a, rt_log(base));
     }
     return rt_select(at_end, limit, rt_power(a, base, c));
-}
-
-TARGET static inline REAL rt_plain_term(REAL a, REAL t, REAL c, int k) {
-    return rt_term(rt_pair_exact(a), rt_pair_exact(t), rt_pair_exact(c), k);
 }
 
 /* a + b, where a is the term that grows faster: if it is infinite, so is the sum. */

@@ -26,10 +26,10 @@ for (size_t i = 0; i < n; i++) {
 
 local SIDE = [[
 $start_state(state, $path[$first].centre, coefficient);
-for (int leg = $first; $goes_on; $advance) {
-    SCALAR *entry = table + leg * $step_columns;
-    $step_expand(entry, $path[leg].centre, $path[leg].scale, state$passed);
-    $step_state(state, $path[leg].end, entry);
+for (int segment = $first; $goes_on; $advance) {
+    SCALAR *entry = table + segment * $step_columns;
+    $step_expand(entry, $path[segment].centre, $path[segment].scale, state$passed);
+    $step_state(state, $path[segment].end, entry);
 }
 ]]
 
@@ -44,12 +44,12 @@ static inline SCALAR $pick(SCALAR x, const SCALAR *coefficient$table_declared) {
 }
 ]]
 
-local PICK_LEG = [[
-int leg = 0;
+local PICK_SEGMENT = [[
+int segment = 0;
 for (int i = 0; i + 1 < $leg_count; i++) {
-    leg += x > $upper_end;
+    segment += x > $upper_end;
 }
-return $step_sum(x, table + leg * $step_columns);]]
+return $step_sum(x, table + segment * $step_columns);]]
 
 local LOOP = [[
 TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, $loop_tables) {
@@ -74,7 +74,7 @@ if (rt_mask_bits(is_near)) {
 }]]
 
 local FAR = [[
-/* Each element's sum, from the row of its own leg. */
+/* Each element's sum, from the row of its own segment. */
 TARGET static inline REAL $far(REAL x, const SCALAR *table) {
     REAL offset = rt_splat(0);
     for (int i = 0; i + 1 < $leg_count; i++) {
@@ -132,12 +132,13 @@ local function tabulation(family, values)
     layout.fill("SCALAR table[$leg_count * $step_columns];\n$plain state[$size];", values),
   }
   if family.left_count > 0 then
-    values.first, values.goes_on, values.advance = family.left_count - 1, "leg >= 0", "leg--"
+    values.first, values.advance = family.left_count - 1, "segment--"
+    values.goes_on = "segment >= 0"
     texts[#texts + 1] = layout.fill(SIDE, values)
   end
   if family.left_count < #family.legs then
-    values.first, values.advance = family.left_count, "leg++"
-    values.goes_on = "leg < " .. #family.legs
+    values.first, values.advance = family.left_count, "segment++"
+    values.goes_on = "segment < " .. #family.legs
     texts[#texts + 1] = layout.fill(SIDE, values)
   end
   return table.concat(texts, "\n")
@@ -184,7 +185,7 @@ end
 function batch.frame(lane, solution)
   local family, values = solution.family, values_of(solution)
   values.either = layout.fill(
-    scalar.either(family, "return $start_sum(x, coefficient);", PICK_LEG), values)
+    scalar.either(family, "return $start_sum(x, coefficient);", PICK_SEGMENT), values)
   values.tabulation = tabulation(family, values)
   return {
     code = lane:expand(layout.fill(PICK, values)),

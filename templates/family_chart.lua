@@ -1,8 +1,8 @@
--- A family's chart: polynomials in x and its one parameter, which serve f where they exist.
+-- A family's patch table: polynomials in x and its one parameter, which serve f where they exist.
 local layout = require "layout"
 local parts = require "parts"
 
-local CHART = [[
+local TABLES = [[
 /* The solution as polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is
  * in blocks of four powers of u by four of v, and has every term up to degree $degree. */
 static const struct {
@@ -28,40 +28,53 @@ static inline int $column(SCALAR x) {
     return column;
 }
 
-/* The solution, for an x in column k. Compilers put the four i in a vector. */
-static inline SCALAR $charted(int k, SCALAR x, SCALAR parameter) {
-    const unsigned part = (unsigned)(int)($offset * $columns[k].density);
-    const unsigned last = (unsigned)$columns[k].count - 1;
-    const int patch = $columns[k].first + (int)(part < last ? part : last);
-    const SCALAR u = (x - $columns[k].middle) * $columns[k].stretch;
-    const SCALAR v = (parameter - $patches[patch].middle) * $patches[patch].stretch;
-    const SCALAR *c = $patches[patch].c;
+/* The number of the parameter's patch, in a column whose patches go from 0 to `last`. */
+static inline BITS $patch(SCALAR parameter, SCALAR density, BITS last) {
+    $number_steps
+}
 
-    const SCALAR u2 = u * u, v2 = v * v;
-    SCALAR sum[4] = {0, 0, 0, 0};
-    for (int blocks = 1; blocks <= $blocks; blocks++) {
-        SCALAR row[4] = {0, 0, 0, 0};
-        for (int j = 0; j < blocks; j++, c += 16) {
-            for (int i = 0; i < 4; i++) {
-                const SCALAR block = (c[i] * v + c[4 + i]) * v2 + (c[8 + i] * v + c[12 + i]);
-                row[i] = row[i] * (v2 * v2) + block;
-            }
-        }
-        for (int i = 0; i < 4; i++) {
-            sum[i] = sum[i] * (u2 * u2) + row[i];
-        }
+/* One patch's polynomial. Compilers put the four i in a vector. */
+static inline SCALAR $polynomial($arguments, const SCALAR *coefficient) {
+    $steps
+    SCALAR $array[$terms];
+    for (int i = 0; i < $terms; i++) {
+        $each
+        $array[i] = $element;
     }
-    return (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
+    $after
+}
+
+/* The solution, for an x in column k. */
+static inline SCALAR $patched(int k, SCALAR x, SCALAR parameter) {
+    const BITS number = $patch(parameter, $columns[k].density, (BITS)$columns[k].count - 1);
+    const int patch = $columns[k].first + (int)number;
+    const SCALAR x_middle = $columns[k].middle;
+    const SCALAR x_stretch = $columns[k].stretch;
+    const SCALAR middle = $patches[patch].middle;
+    const SCALAR stretch = $patches[patch].stretch;
+    return $polynomial(x, parameter, x_middle, middle, x_stretch, stretch, $patches[patch].c);
 }
 ]]
 
 -- Statements of f. Names with an underscore cannot be a parameter's.
-local SHORTCUT = [[
-const int chart_column = $column(x);
-if ($columns[chart_column].count > 0) {
-    return $charted(chart_column, x, $parameter);
+local LOOKUP = [[
+const int patch_column = $column(x);
+if ($columns[patch_column].count > 0) {
+    return $patched(patch_column, x, $parameter);
 }
 ]]
+
+---@param steps frobgen.Local[]
+---@param result string?
+---@return string
+local function statements(steps, result)
+  local lines = {}
+  for i, step in ipairs(steps) do
+    lines[i] = ("const %s %s = %s;"):format(step.type, step.name, step.value)
+  end
+  lines[#lines + 1] = result and ("return %s;"):format(result)
+  return table.concat(lines, "\n")
+end
 
 ---@param patch frobgen.Patch
 ---@param inputs string
@@ -77,7 +90,7 @@ end
 
 ---@param solution frobgen.Solution
 ---@return string code
----@return string statements that return from f where the chart serves
+---@return string statements that return from f where the table serves
 return function(solution)
   local chart, parameter = solution.family.chart, solution.family.parameters[1]
   local patches, columns = {}, {}
@@ -90,9 +103,8 @@ return function(solution)
       patches[#patches + 1] = patch_text(patch, inputs)
     end
   end
-  local sign, low = parameter.low.c:match("^(%-?)(.*)")
+  local polynomial, loop = chart.polynomial, chart.polynomial.loop
   local values = {
-    blocks = chart.blocks,
     degree = 4 * chart.blocks - 1,
     size = 8 * chart.blocks * (chart.blocks + 1),
     patch_count = #patches,
@@ -100,11 +112,18 @@ return function(solution)
     column_count = #columns,
     column_rows = table.concat(columns, "\n"),
     parameter = parameter.name,
-    offset = tonumber(parameter.low.decimal) == 0 and "parameter"
-      or ("(parameter %s %s)"):format(sign == "" and "-" or "+", low),
+    number_steps = statements(chart.patch_number.steps, chart.patch_number.results[1]),
+    steps = statements(polynomial.steps),
+    arguments = "SCALAR x, SCALAR parameter, SCALAR x_middle, SCALAR middle, SCALAR x_stretch, "
+      .. "SCALAR stretch",
+    terms = loop.terms,
+    each = statements(loop.each),
+    array = loop.ratios[1].name,
+    element = loop.ratios[1].value,
+    after = statements(loop.after, polynomial.results[1]),
   }
-  for _, role in ipairs { "patches", "columns", "column", "charted" } do
+  for _, role in ipairs { "patches", "columns", "column", "patch", "polynomial", "patched" } do
     values[role] = parts.name(solution, role)
   end
-  return layout.fill(CHART, values), layout.fill(SHORTCUT, values) .. "\n"
+  return layout.fill(TABLES, values), layout.fill(LOOKUP, values) .. "\n"
 end

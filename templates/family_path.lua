@@ -1,32 +1,32 @@
--- A family's path: its table of legs, and the functions that go along it to one x.
+-- A family's path: its table of segments, and the functions that go along it to one x.
 local layout = require "layout"
 
 local path = {}
 
 local TABLE = [[
-/* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
- * from the solution's point is centred. */
+/* The path, by rising x. Each segment sums a series from its centre to its end, where the next
+ * one away from the solution's point is centred. */
 static const struct {
     SCALAR centre, end, scale;
 } $path[$leg_count] = {
-    $legs
+    $segments
 };
 ]]
 
 path.BY_COEFFICIENTS = [[
-/* Steps from the series at the point, whose coefficients are given, to the leg that holds x, and
- * leaves that leg's in their place. */
+/* Steps from the series at the point, whose coefficients are given, to the segment that holds x,
+ * and leaves that segment's in their place. */
 static void $walk(SCALAR *coefficient, SCALAR x$declared) {
-    const int way = $way;
-    int leg = $first_leg;
+    const int direction = $way;
+    int segment = $first_segment;
     $plain state[$size];
-    $start_state(state, $path[leg].centre, coefficient);
-    for (;; leg += way) {
-        $step_expand(coefficient, $path[leg].centre, $path[leg].scale, state$passed);
+    $start_state(state, $path[segment].centre, coefficient);
+    for (;; segment += direction) {
+        $step_expand(coefficient, $path[segment].centre, $path[segment].scale, state$passed);
         if ($holds) {
             return;
         }
-        $step_state(state, $path[leg].end, coefficient);
+        $step_state(state, $path[segment].end, coefficient);
     }
 }
 ]]
@@ -34,17 +34,17 @@ static void $walk(SCALAR *coefficient, SCALAR x$declared) {
 path.BY_LOOPS = [[
 /* The solution at x, by steps from the series at the point. */
 static SCALAR $walk(SCALAR x$declared) {
-    const int way = $way;
-    int leg = $first_leg;
+    const int direction = $way;
+    int segment = $first_segment;
     SCALAR state[$size], next[$size];
-    $start_state(next, $path[leg].centre$passed);
-    for (int done = 0; !done; leg += way) {
+    $start_state(next, $path[segment].centre$passed);
+    for (int done = 0; !done; segment += direction) {
         done = $holds;
-        const SCALAR to = done ? x : $path[leg].end;
+        const SCALAR to = done ? x : $path[segment].end;
         for (int i = 0; i < $size; i++) {
             state[i] = next[i];
         }
-        $step_state(next, to, $path[leg].centre, $path[leg].scale, state$passed);
+        $step_state(next, to, $path[segment].centre, $path[segment].scale, state$passed);
     }
     return next[0];
 }
@@ -54,18 +54,18 @@ path.ON_BALLS = [[
 /* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
  * the drift, which the step's response to each unit state carries on. */
 static rt_ball $follow(SCALAR x$declared) {
-    const int way = $way;
-    int leg = $first_leg;
+    const int direction = $way;
+    int segment = $first_segment;
     int count = 0;
     SCALAR drift[$longest * $size * $size], radii[$size], spare[$size];
     rt_ball responses[$size * $size];
     $ball next[$size];
-    $start_enclose(next, $path[leg].centre$passed);
-    for (int done = 0; !done; leg += way) {
-        const SCALAR centre = $path[leg].centre;
-        const SCALAR scale = $path[leg].scale;
+    $start_enclose(next, $path[segment].centre$passed);
+    for (int done = 0; !done; segment += direction) {
+        const SCALAR centre = $path[segment].centre;
+        const SCALAR scale = $path[segment].scale;
         done = $holds;
-        const SCALAR to = done ? x : $path[leg].end;
+        const SCALAR to = done ? x : $path[segment].end;
         $plain state[$size], unit[$size];
         for (int i = 0; i < $size; i++) {
             state[i] = $rounded_mid;
@@ -100,17 +100,17 @@ static rt_ball $follow(SCALAR x$declared) {
 ---@param route frobgen.Route
 function path.add_directions(values, route)
   local left, right = route.left_count, #route.legs - route.left_count
-  local stop = values.path .. "[leg].end"
-  local up = ("leg == %d || x <= %s"):format(#route.legs - 1, stop)
-  local down = "leg == 0 || x >= " .. stop
+  local stop = values.path .. "[segment].end"
+  local up = ("segment == %d || x <= %s"):format(#route.legs - 1, stop)
+  local down = "segment == 0 || x >= " .. stop
   values.leg_count, values.longest = #route.legs, math.max(left, right)
   if left > 0 and right > 0 then
     values.way = ("x > %s ? 1 : -1"):format(route.served.high.c)
-    values.first_leg = ("way > 0 ? %d : %d"):format(left, left - 1)
-    values.holds = ("way > 0 ? %s : %s"):format(up, down)
+    values.first_segment = ("direction > 0 ? %d : %d"):format(left, left - 1)
+    values.holds = ("direction > 0 ? %s : %s"):format(up, down)
   else
     values.way = right > 0 and 1 or -1
-    values.first_leg = right > 0 and 0 or left - 1
+    values.first_segment = right > 0 and 0 or left - 1
     values.holds = right > 0 and up or down
   end
 end
@@ -124,12 +124,12 @@ function path.code(route, values, walks)
   if #route.legs == 0 then
     return ""
   end
-  local legs = {}
-  for i, leg in ipairs(route.legs) do
-    legs[i] = ("{%s, %s, %s}, /* %s to %s */"):format(
-      leg.centre.c, leg.stop.c, leg.scale.c, leg.centre.decimal, leg.stop.decimal)
+  local segments = {}
+  for i, segment in ipairs(route.legs) do
+    segments[i] = ("{%s, %s, %s}, /* %s to %s */"):format(segment.centre.c, segment.stop.c,
+      segment.scale.c, segment.centre.decimal, segment.stop.decimal)
   end
-  values.legs = table.concat(legs, "\n")
+  values.segments = table.concat(segments, "\n")
   return layout.fill(layout.paragraphs { TABLE, table.unpack(walks) }, values)
 end
 

@@ -1,5 +1,5 @@
 -- A family's code for one value at a time: which of its series it needs, and the public functions.
-local chart = require "family_chart"
+local patch_table = require "family_chart"
 local family_interface = require "family_interface"
 local interface = require "interface"
 local layout = require "layout"
@@ -136,7 +136,7 @@ local function loop_values(solution, route)
   local values = scalar.values(solution)
   values.size, values.is_near = route.state_size, within(route.served, "x")
   for key, role in pairs {
-    path = "legs",
+    path = "segments",
     walk = "far",
     start_value = "near",
     start_state = "start",
@@ -217,7 +217,7 @@ local function evaluation(family)
   if looped then
     return scalar.either(looped, "return $start_value(x$passed);", "return $walk(x$passed);")
   end
-  return family.start.nested and "return $start_nested(x$passed);"
+  return family.start.fraction and "return $start_nested(x$passed);"
     or by_coefficients(family, "return $@_sum(x, coefficient);")
 end
 
@@ -244,16 +244,16 @@ function scalar.code(lane, solution)
   local is_hidden = HIDDEN[solution.name]
   values.callee = is_hidden and parts.name(solution, "alias") or "\1"
   local unrolled = unrolled_code(lane, solution)
-  local charted, shortcut = "", ""
+  local patches, lookup = "", ""
   if family.chart then
-    charted, shortcut = chart(solution)
+    patches, lookup = patch_table(solution)
   end
   return layout.paragraphs {
     lane:expand(ranges_text(solution, values)),
     looped and loop.code(lane, looped, values) or unrolled,
     looped and lane:expand(path.code(looped, values, { path.BY_LOOPS, path.ON_BALLS })) or "",
-    lane:expand(charted),
-    define(lane, public.value, VALUE, values, shortcut .. evaluation(family)),
+    lane:expand(patches),
+    define(lane, public.value, VALUE, values, lookup .. evaluation(family)),
     is_hidden and lane:expand(layout.fill(ALIAS, values)) or "",
     define(lane, public.bounded, BOUNDED, values,
       scalar.either(looped or family, START_BOUND, STEP_BOUND)),

@@ -40,42 +40,23 @@ local function inputs(family, which)
   return table.concat(list)
 end
 
----Whether each of the values p24, p23, ... is dead once the next is computed, and likewise for q.
----@param slice frobgen.Slice
----@return boolean
-local function runs_in_place(slice)
-  local latest = {}
-  for i = 1, #slice.steps + 1 do
-    local step = slice.steps[i] or { name = "", value = slice.results[1] }
-    for name, letter in step.value:gmatch("%f[%w_](([pq])%d+)%f[^%w_]") do
-      if latest[letter] ~= name then
-        return false
-      end
-    end
-    latest[step.name:sub(1, 1)] = step.name
-  end
-  return true
-end
-
-local IN_PLACE = { p = "above", q = "below" }
-
----The steps of the nested sum, with one variable for all p and one for all q. Given a constant for
----each, GCC computes every q before the first p and spills them, which takes half as long again.
+---The statements of the nested fraction, in which some steps share a variable.
 ---@param lane runtime.Lane
 ---@param slice frobgen.Slice
 ---@return string
-local function nested_steps(lane, slice)
-  local text = parts.declarations(lane, slice.steps) .. "\nreturn " .. lane:expand(slice.results[1])
-  if not runs_in_place(slice) then
-    return text .. ";"
+local function fraction_steps(lane, slice)
+  local lines, is_declared = {}, {}
+  for i, step in ipairs(slice.steps) do
+    local variable = slice.variables[step.name]
+    local target = ("const %s %s"):format(step.type, step.name)
+    if variable then
+      target = is_declared[variable] and variable or step.type .. " " .. variable
+      is_declared[variable] = true
+    end
+    lines[i] = ("%s = %s;"):format(target, step.value)
   end
-  local is_declared = {}
-  text = text:gsub("const (%a+) ([pq])%d+ =", function(type, letter)
-    local target = is_declared[letter] and IN_PLACE[letter] or type .. " " .. IN_PLACE[letter]
-    is_declared[letter] = true
-    return target .. " ="
-  end)
-  return text:gsub("%f[%w_]([pq])%d+%f[^%w_]", IN_PLACE) .. ";"
+  lines[#lines + 1] = body.returned(slice)
+  return lane:expand(table.concat(lines, "\n"))
 end
 
 ---@param family frobgen.Family
@@ -154,13 +135,13 @@ function sum.scalar(lane, solution, which)
   local series, given = family[which], inputs(family, which)
   local _, ball = sum.types(family)
   local texts = { sum.by_coefficients(lane, solution, which) }
-  local nested = series.nested
+  local nested = series.fraction
   if nested then
     texts[#texts + 1] = body.define(lane,
       "The same sum as one nested fraction, built from its last term: quicker for a single x.",
       ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"), given),
       { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
-      nested_steps(lane, nested))
+      fraction_steps(lane, nested))
   end
   texts[#texts + 1] = body.define(lane,
     ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(

@@ -129,9 +129,14 @@
 ---@field state_size integer
 ---@field served { low: frobgen.Value, high: frobgen.Value } the inputs that the first series serves
 ---@field start_serves boolean whether there are any
----@field step table? the series at a leg's centre
----@field legs { centre: frobgen.Value, stop: frobgen.Value, scale: frobgen.Value }[] rising
----@field left_count integer of the legs that run down from the start
+---@field step table? the series at a segment's centre
+---@field legs frobgen.Segment[] rising
+---@field left_count integer of the segments that run down from the start
+
+---@class frobgen.Segment the inputs that one step of the path serves
+---@field centre frobgen.Value
+---@field stop frobgen.Value
+---@field scale frobgen.Value
 
 ---@class frobgen.Family: frobgen.Route
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
@@ -147,7 +152,7 @@
 ---@field start frobgen.Sum
 ---@field step frobgen.Sum?
 ---@field looped frobgen.LoopRoute? serves f and f_e in place of the unrolled series
----@field chart frobgen.Chart? serves f where it has patches
+---@field chart frobgen.PatchTable? serves f where it has patches
 
 ---@class frobgen.LoopRoute: frobgen.Route
 ---@field start frobgen.LoopSum
@@ -158,9 +163,11 @@
 ---@field state frobgen.Slice?
 ---@field enclose frobgen.Slice
 
----@class frobgen.Chart
+---@class frobgen.PatchTable
 ---@field blocks integer along each side of a patch's triangle of them
 ---@field columns frobgen.Column[] rising
+---@field patch_number frobgen.Slice of `parameter`, `density` and `last`
+---@field polynomial frobgen.Slice its loop has one turn, with only `each`, `ratios` and `after`
 
 ---@class frobgen.Column
 ---@field low frobgen.Value
@@ -184,7 +191,7 @@
 ---@field vector frobgen.Slice the same in vectors
 ---@field state frobgen.Slice? from them too
 ---@field derivatives frobgen.Slice? likewise
----@field nested frobgen.Slice? gives y from the parameters
+---@field fraction frobgen.Slice? gives y from the parameters
 ---@field enclose frobgen.Slice gives the state from them, as balls
 
 ---@class frobgen.Slice
@@ -192,6 +199,7 @@
 ---@field loads frobgen.Local[]
 ---@field steps frobgen.Local[]
 ---@field loop frobgen.Loop? comes after the steps
+---@field variables table<string, string>? in `fraction`: the C variable of a step, by its name
 ---@field results string[]
 ---@field reads table<string, boolean> the arguments that it uses
 

@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "emit/literal.h"
 #include "frobenius/solution.h"
+#include "plan/family/patch_table.h"
 #include "program/dump.h"
 
 /* Each line of the value is indented under the first. A NULL value is left out. */
@@ -51,11 +52,86 @@ static void dump_region(text *out, const format *type, const region *part, const
     add_field(out, 6, "proved", bound_text(memory, part->proved));
 }
 
+static const char *series_text(pool *memory, const family *f, const family_series *series) {
+    if (series->shape.in_loop) {
+        return pool_format(memory, "series in a loop, of at least %ld terms",
+                           series->shape.loop.least);
+    }
+    return pool_format(
+        memory, "series of %ld terms%s%s", series->shape.terms, f->in_pairs ? ", in pairs" : "",
+        series->functions.programs[SERIES_NESTED] != NULL ? ", or a nested fraction" : "");
+}
+
+static void dump_inputs(text *out, const format *type, bound a, bound b, const char *how) {
+    text_format(
+        out, "    %s\n",
+        literal_interval(out->memory, type, AS_ARF(bound_min(a, b)), AS_ARF(bound_max(a, b)), "x"));
+    add_field(out, 6, "method", how);
+}
+
+static void dump_path(text *out, const family *f, const char *heading) {
+    const format *type = f->wanted->type;
+    text_format(out, "  %s\n", heading);
+    for (slong i = 0; i <= f->segment_count; i++) {
+        if (i == f->left_count && !bound_less(f->served.high, f->served.low)) {
+            dump_inputs(out, type, f->served.low, f->served.high,
+                        series_text(out->memory, f, &f->start));
+        }
+        if (i < f->segment_count) {
+            const segment *own = &f->segments[i];
+            dump_inputs(out, type, own->centre, own->end, series_text(out->memory, f, &f->step));
+            add_field(out, 6, "centre", format_decimal(out->memory, type, AS_ARF(own->centre)));
+        }
+    }
+}
+
+static void dump_family_plan(text *out, const family *f) {
+    dump_path(out, f, "unrolled");
+    if (f->looped != NULL) {
+        dump_path(out, f->looped, "loops");
+    }
+    const patch_table *patches = f->patch_table;
+    for (slong i = 0; patches != NULL && i < patches->column_count; i++) {
+        const patch_column *column = &patches->columns[i];
+        text_add(out, i == 0 ? "  patches\n" : "");
+        dump_inputs(out, f->wanted->type, column->inputs.low, column->inputs.high,
+                    column->patch_count == 0
+                        ? "series"
+                        : pool_format(out->memory, "table of %ld by %ld coefficients",
+                                      column->patch_count, patch_size(patches->blocks)));
+    }
+}
+
+static void dump_series(text *out, const family_series *series, const char *name) {
+    for (series_function which = 0; which < SERIES_FUNCTION_COUNT; which++) {
+        if (series->functions.programs[which] != NULL) {
+            program_dump(out, series->functions.programs[which],
+                         pool_format(out->memory, "%s.%s", name, series_function_name(which)));
+        }
+    }
+}
+
+static void dump_family_programs(text *out, const family *f) {
+    dump_series(out, &f->start, "start");
+    dump_series(out, &f->step, "step");
+    if (f->looped != NULL) {
+        dump_series(out, &f->looped->start, "loops.start");
+        dump_series(out, &f->looped->step, "loops.step");
+    }
+    if (f->patch_table != NULL) {
+        program_dump(out, f->patch_table->patch_number, "patches.number");
+        program_dump(out, f->patch_table->polynomial, "patches.polynomial");
+    }
+}
+
 void dump_plan(text *out, const generation *g, size_t index) {
     static const char *const symmetries[] = {
         [SYMMETRY_NONE] = "", [SYMMETRY_EVEN] = ", even", [SYMMETRY_ODD] = ", odd"};
     const plan *made = &g->plans[index];
     const format *type = made->request->type;
+    if (made->family != NULL) {
+        dump_family_plan(out, made->family);
+    }
     for (slong k = 0; made->family == NULL && k <= made->request->derivatives; k++) {
         const evaluator *source = &made->evaluators[k];
         const char *variable = source->symmetry == SYMMETRY_NONE ? "x" : "|x|";
@@ -77,6 +153,9 @@ void dump_plan(text *out, const generation *g, size_t index) {
 
 void dump_program(text *out, const generation *g, size_t index) {
     const plan *made = &g->plans[index];
+    if (made->family != NULL) {
+        dump_family_programs(out, made->family);
+    }
     for (slong k = 0; made->family == NULL && k <= made->request->derivatives; k++) {
         const evaluator *source = &made->evaluators[k];
         const char *name = k == 0 ? "value" : pool_format(out->memory, "derivative%ld", k);

@@ -20,11 +20,8 @@ static const char *bracketed(pool *memory, formula a, binding least) {
     return a.binds >= least ? a.text : pool_format(memory, "(%s)", a.text);
 }
 
-formula formula_neg(pool *memory, formula a) {
-    return (formula){pool_format(memory, "-%s", bracketed(memory, a, BINDS_WHOLE)), BINDS_SIGN};
-}
-
-formula formula_infix(pool *memory, formula a, char symbol, formula b) {
+/* `symbol` is one of + - * /. */
+static formula formula_infix(pool *memory, formula a, char symbol, formula b) {
     if (symbol == '+' && b.binds >= BINDS_PRODUCT && b.text[0] == '-') {
         return formula_infix(memory, a, '-', (formula){b.text + 1, BINDS_PRODUCT});
     }
@@ -33,11 +30,6 @@ formula formula_infix(pool *memory, formula a, char symbol, formula b) {
     return (formula){pool_format(memory, "%s %c %s", bracketed(memory, a, binds), symbol,
                                  bracketed(memory, b, tighter)),
                      binds};
-}
-
-formula formula_muladd(pool *memory, dialect kind, formula a, formula b, formula c) {
-    return kind == DIALECT_VECTOR ? formula_call(memory, "rt_muladd", (const formula[]){a, b, c}, 3)
-                                  : formula_infix(memory, formula_infix(memory, a, '*', b), '+', c);
 }
 
 formula formula_call(pool *memory, const char *name, const formula *operands, slong count) {
@@ -58,7 +50,7 @@ static formula operand_at(const char *letter, const formula *operands) {
 static formula apply_call(pool *memory, const char *pattern, const formula *operands) {
     text written = text_new(memory);
     for (const char *at = pattern; *at != '\0'; at++) {
-        if (strchr("abc", *at) != NULL && strchr("( ", at[-1]) != NULL &&
+        if (strchr("abcd", *at) != NULL && strchr("( ", at[-1]) != NULL &&
             strchr("),", at[1]) != NULL) {
             text_add(&written, operand_at(at, operands).text);
         } else {

@@ -17,13 +17,9 @@ formula formula_whole(const char *written);
 /* A literal, which may have a sign, in every element of a value of the dialect. */
 formula formula_literal(pool *memory, dialect kind, const char *digits);
 
-formula formula_neg(pool *memory, formula a);
-/* `symbol` is one of + - * /. */
-formula formula_infix(pool *memory, formula a, char symbol, formula b);
-formula formula_muladd(pool *memory, dialect kind, formula a, formula b, formula c);
 formula formula_call(pool *memory, const char *name, const formula *operands, slong count);
 
-/* A text of operations.def, with these operands in place of a, b and c. */
+/* A text of operations.def, with these operands in place of a, b, c and d. */
 formula formula_apply(pool *memory, const char *pattern, const formula *operands);
 
 /* Appends { type, name, value, note } to `list`, and returns the name. `note` may be NULL. */

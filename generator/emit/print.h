@@ -16,4 +16,15 @@ json *print_program(pool *memory, const program *code);
  * `result`, the branches set `y`, from which that is computed. */
 json *print_choice(pool *memory, const evaluator *source);
 
+typedef enum {
+    FUNCTION_SCALAR,
+    FUNCTION_IN_PLACE, /* scalar, and steps share the variables that they name where they can */
+    FUNCTION_VECTOR,
+    FUNCTION_VECTOR_OF_SCALARS /* what it loads is the same for every element */
+} function_style;
+
+/* A function of a family, as { constants, loads, steps, loop, results, reads }. A load reads the
+ * array `coefficient`. */
+json *print_function(pool *memory, const program *code, function_style style);
+
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "emit/literal.h"
+#include "emit/print.h"
 #include "plan/fixed/index.h"
 #include "program/interval.h"
 
@@ -210,4 +211,8 @@ bool version1_has_template(const char *file) {
         is_listed = is_listed || strcmp(files[i], file) == 0;
     }
     return is_listed;
+}
+
+void version1_nested(json *out, pool *memory, const program *code) {
+    json_set(out, "nested", print_function(memory, code, FUNCTION_SCALAR));
 }

@@ -20,4 +20,7 @@ void version1_fixed(json *out, pool *memory, const plan *solution);
 /* Whether version 1 had a template in a file of this name. */
 bool version1_has_template(const char *file);
 
+/* `nested`, which has a constant for every step where today's `fraction` shares variables. */
+void version1_nested(json *out, pool *memory, const program *code);
+
 #endif

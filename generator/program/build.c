@@ -8,12 +8,26 @@ static step_id append(program *code, step next) {
 
 program *program_new(pool *memory, const format *type) {
     program *code = POOL_NEW(memory, program, 1);
-    *code = (program){.memory = memory, .type = type, .output = type, .anchor = STEP_INPUT};
-    append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x"});
+    *code = (program){
+        .memory = memory, .type = type, .output = type, .anchor = STEP_INPUT, .input_count = 1};
+    append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x", .varies = true});
     if (type->type == TYPE_FIXED) {
         program_hold(code, STEP_INPUT, (scaling){FIXED_BITS, -format_step_exponent(type)});
     }
     return code;
+}
+
+step_id program_append(program *code, step next) {
+    next.varies = next.op == OP_CARRIED || next.op == OP_INDEX;
+    for (slong k = 0; k < step_arity(&next); k++) {
+        next.varies = next.varies || code->steps[next.operands[k]].varies;
+    }
+    return append(code, next);
+}
+
+step_id program_input(program *code, value_kind kind, const char *name) {
+    code->input_count++;
+    return append(code, (step){.op = OP_INPUT, .kind = kind, .name = name});
 }
 
 constant constant_new(pool *memory, const format *type, const arb_t ideal, bool is_pair) {

@@ -10,6 +10,12 @@ enum { STEP_INPUT = 0, STEP_NONE = -1 };
 
 program *program_new(pool *memory, const format *type);
 
+/* One more input. They come before all other steps. */
+step_id program_input(program *code, value_kind kind, const char *name);
+
+/* Any step, as it is given. */
+step_id program_append(program *code, step next);
+
 /* A kernel. Its input is t, with -1 <= t < 1, in q1.31. */
 program *program_new_fixed(pool *memory, const format *output);
 

@@ -1,4 +1,5 @@
-/* A step is shown as `name: kind = OPERATION operands`. One with no name goes by its number. */
+/* A step is shown as `name: kind = OPERATION operands`. One with no name goes by its number,
+ * and one in a loop is indented. */
 #include "program/dump.h"
 
 static const char *name_of_step(pool *memory, const program *code, step_id id) {
@@ -12,8 +13,9 @@ static const char *name_of_callee(pool *memory, const char *caller, step_id id) 
 
 static void dump_kind(text *out, const program *code, const step *at) {
     static const char *const names[] = {
-        [KIND_PAIR] = "pair", [KIND_UINT32] = "uint32", [KIND_UINT64] = "uint64",
-        [KIND_WORD] = "word", [KIND_MASK] = "mask",     [KIND_ROW] = "row"};
+        [KIND_BALL] = "ball",     [KIND_WIDE] = "wide ball", [KIND_PAIR] = "pair",
+        [KIND_UINT32] = "uint32", [KIND_UINT64] = "uint64",  [KIND_WORD] = "word",
+        [KIND_MASK] = "mask",     [KIND_ROW] = "row"};
     if (at->kind == KIND_FIXED) {
         text_format(out, "int%ld * 2^%ld", at->held.bits, -at->held.fraction);
     } else {
@@ -24,7 +26,7 @@ static void dump_kind(text *out, const program *code, const step *at) {
 static void dump_step(text *out, const program *code, step_id id, const char *name) {
     pool *memory = out->memory;
     const step *at = &code->steps[id];
-    text_format(out, "  %s: ", name_of_step(memory, code, id));
+    text_format(out, "  %*s%s: ", 2 * (int)at->runs, "", name_of_step(memory, code, id));
     dump_kind(out, code, at);
     text_format(out, " = %s", operation_of(at->op)->name);
     if (at->op == OP_CONSTANT) {
@@ -32,7 +34,8 @@ static void dump_step(text *out, const program *code, step_id id, const char *na
         if (at->kind == KIND_PAIR) {
             text_format(out, " %s", format_decimal(memory, code->type, at->constant.lo));
         }
-    } else if (at->op == OP_INTEGER || at->op == OP_LOAD) {
+    } else if (at->op == OP_INTEGER || at->op == OP_LOAD || at->op == OP_OF_TERM ||
+               at->integer != 0) {
         text_format(out, " %ld", at->integer);
     } else if (at->callee != NULL) {
         text_format(out, " %s", name_of_callee(memory, name, id));
@@ -49,6 +52,9 @@ void program_dump(text *out, const program *code, const char *name) {
     text_format(out, "%sprogram %s\n", out->length > 0 ? "\n" : "", name);
     for (step_id i = 0; i < code->count; i++) {
         dump_step(out, code, i, name);
+    }
+    for (slong k = 0; k < code->results.count; k++) {
+        text_format(out, "  result %s\n", name_of_step(out->memory, code, code->results.ids[k]));
     }
     if (code->for_vectors != NULL) {
         program_dump(out, code->for_vectors, pool_format(out->memory, "%s, for vectors", name));

@@ -1,5 +1,6 @@
 /* Operations on floats. */
 #define LANE "lanes/scalar_float.h"
 #define OPERATE operate_float
+#define DRIFT drift_float
 
 #include "program/operate_lane.h"

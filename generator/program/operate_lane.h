@@ -1,5 +1,7 @@
-/* The body of operate.h, for the scalar lane of runtime/ that LANE names. It defines OPERATE. */
+/* The body of operate.h, for the scalar lane of runtime/ that LANE names. It defines OPERATE and
+ * DRIFT. */
 #include <float.h>
+#include <stdlib.h>
 
 #include "program/operate.h"
 
@@ -10,13 +12,30 @@
 #include <runtime/product.h>
 #include <runtime/trig.h>
 
+/* Balls have an rt_distance of their own, which is no operation. */
+#define rt_distance rt_ball_distance
+/* Radii are run only to compare them with a tolerance. Their allowance for underflow is left out,
+ * since no method could keep that in proportion to a tiny result. */
+#undef UNDERFLOWS
+#define UNDERFLOWS 0
+#undef LIBM_GAMMA
+#undef LIBM_ATAN
+#define LIBM_GAMMA (REAL) exact_gamma
+#define LIBM_ATAN (REAL) exact_atan
+#include <runtime/scalar/drift.h>
+#include <runtime/scalar/libm.h>
+#include <runtime/scalar/wide.h>
+#undef rt_distance
+
 #if FLT_EVAL_METHOD != 0 || defined(__FAST_MATH__)
 #error "frobgen needs IEEE 754 arithmetic with no excess precision"
 #endif
 
 #define TAKE_NONE(name, from)
 #define TAKE_SINGLE(name, from) const REAL name = (REAL)(from).hi;
-#define TAKE_PAIR(name, from) const rt_pair name = rt_pair_of((REAL)(from).hi, (REAL)(from).lo);
+#define TAKE_PAIR(name, from) const rt_pair name = as_pair(from);
+#define TAKE_BALL(name, from) const rt_ball name = as_ball(from);
+#define TAKE_WIDE(name, from) const rt_wide name = {as_pair(from), (REAL)(from).radius};
 #define TAKE_FIXED(name, from) const int64_t name = (from).integer;
 #define TAKE_INT32(name, from) const int32_t name = (int32_t)(from).integer;
 #define TAKE_UINT32(name, from) const uint32_t name = (uint32_t)(from).integer;
@@ -27,6 +46,8 @@
 
 #define GIVE_SINGLE(value) ((datum){.hi = (value)})
 #define GIVE_PAIR(value) of_pair(value)
+#define GIVE_BALL(value) of_ball(value)
+#define GIVE_WIDE(value) of_wide(value)
 #define GIVE_FIXED(value) ((datum){.integer = (value)})
 #define GIVE_UINT32(value) ((datum){.integer = (value)})
 #define GIVE_UINT64(value) ((datum){.integer = (int64_t)(value)})
@@ -37,7 +58,49 @@ static datum of_pair(rt_pair value) {
     return (datum){.hi = value.hi, .lo = value.lo};
 }
 
-datum OPERATE(opcode op, const datum operands[MOST_OPERANDS]) {
+static datum of_ball(rt_ball value) {
+    return (datum){.hi = value.mid, .radius = value.radius};
+}
+
+static datum of_wide(rt_wide value) {
+    return (datum){.hi = value.mid.hi, .lo = value.mid.lo, .radius = value.radius};
+}
+
+static rt_pair as_pair(datum value) {
+    return rt_pair_of((REAL)value.hi, (REAL)value.lo);
+}
+
+static rt_ball as_ball(datum value) {
+    return (rt_ball){(REAL)value.hi, (REAL)value.radius};
+}
+
+double DRIFT(void *vectors, int count, drift_step over) {
+    const size_t size = (size_t)over.size;
+    rt_ball *responses = calloc(size * size, sizeof *responses);
+    REAL *radii = calloc(2 * size, sizeof *radii);
+    if (responses == NULL || radii == NULL) {
+        abort();
+    }
+    for (size_t i = 0; i < size * size; i++) {
+        responses[i] = as_ball(over.responses[i]);
+    }
+    for (size_t i = 0; i < size; i++) {
+        radii[i] = (REAL)over.before[i].radius;
+    }
+    count = rt_drift_add(vectors, count, radii, over.size);
+    for (size_t i = 0; i < size; i++) {
+        radii[i] = (REAL)over.after[i].radius;
+    }
+    rt_drift_carry(vectors, count, responses, radii, radii + size, over.size);
+    for (size_t i = 0; i < size; i++) {
+        over.after[i].radius = radii[i];
+    }
+    free(responses);
+    free(radii);
+    return rt_drift_settle(as_ball(*over.after), vectors, count, over.size).radius;
+}
+
+datum OPERATE(opcode op, const datum operands[MOST_OPERANDS], int d) {
     switch (op) {
 #define STRUCTURE(...)
 #define OPERATION(name, gives, first, second, third, text, ...)                                    \

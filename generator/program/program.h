@@ -3,7 +3,8 @@
  * and printed (emit/) from here, so what is proved is what is printed.
  *
  * A function is a program that tests its input and calls others: for each region a kernel, which
- * computes the value, and for each table a row number. */
+ * computes the value, and for each table a row number. The functions of a family are programs too,
+ * with several inputs and results and at most one loop. */
 #ifndef FROBGEN_PROGRAM_PROGRAM_H
 #define FROBGEN_PROGRAM_PROGRAM_H
 
@@ -43,6 +44,23 @@ typedef struct {
 /* An index into a program's steps. */
 typedef slong step_id;
 
+typedef struct {
+    step_id *ids;
+    slong count;
+} step_list;
+
+/* A turn of the loop handles LOOP_TURN_TERMS terms. The steps that run for each of them do not wait
+ * for one another, so compilers put them in vectors. */
+typedef enum { RUNS_ONCE, RUNS_EACH_TURN, RUNS_EACH_TERM } repetition;
+
+enum { LOOP_TURN_TERMS = 4, LOOP_INDEX_LIMIT = 4096 };
+
+/* The loop is the steps that do not run once. It ends at OP_WHILE, or at LOOP_INDEX_LIMIT. */
+typedef struct {
+    slong first_index;
+    slong stride; /* from one term's index to the next */
+} loop_range;
+
 typedef struct program program;
 
 typedef struct {
@@ -50,13 +68,17 @@ typedef struct {
     value_kind kind;
     step_id operands[MOST_OPERANDS]; /* a, b and c, all earlier steps */
     constant constant;               /* of OP_CONSTANT */
-    slong integer;                   /* the value of OP_INTEGER, or the column of OP_LOAD */
+    slong integer;                   /* what operations.def calls d */
     const program *callee;           /* of OP_ROW_NUMBER, OP_CALL and OP_CALL_ROW */
     const table *table;              /* of OP_ROW */
     scaling held;                    /* of KIND_FIXED */
     /* A C identifier with a mathematical meaning (t, z2, c5, p4_7), unique in the program. NULL
      * for a step best written where it is used. */
     const char *name;
+    const char *role;     /* what to name it after if it needs a name after all; or NULL */
+    const char *variable; /* a C variable that it may share with other steps; or NULL */
+    repetition runs;
+    bool varies; /* with x; only program_append sets it */
 } step;
 
 struct program {
@@ -68,10 +90,21 @@ struct program {
     step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
     /* What vector code computes instead, under a proof of its own; or NULL for the same steps. */
     const program *for_vectors;
+
+    slong input_count; /* the first steps are the inputs, from x on */
+    step_list results;
+    /* Of the results, where a narrower one is widened. With KIND_NONE the last step is the result.
+     */
+    value_kind result_kind;
+    loop_range loop;
 };
 
 static inline slong step_arity(const step *at) {
     return operation_of(at->op)->arity;
+}
+
+static inline bool program_is_fixed(const program *code) {
+    return code->type->type == TYPE_FIXED;
 }
 
 static inline const program *program_for_vectors(const program *code) {

@@ -22,8 +22,12 @@ datum datum_of(const format *type, bound x) {
                                     : (datum){.hi = exact_double(AS_ARF(x))};
 }
 
+datum datum_of_constant(const constant *value) {
+    return (datum){.hi = exact_double(value->hi), .lo = exact_double(value->lo)};
+}
+
 datum run_operation(const program *code, opcode op, const datum operands[MOST_OPERANDS]) {
-    return (code->type->type == TYPE_FLOAT ? operate_float : operate_double)(op, operands);
+    return (code->type->type == TYPE_FLOAT ? operate_float : operate_double)(op, operands, 0);
 }
 
 static datum load(const step *at, const constant *row) {
@@ -32,8 +36,8 @@ static datum load(const step *at, const constant *row) {
         const bound scaled = bound_scale(bound_of(entry->hi, ARF_RND_NEAR), at->held.fraction);
         return (datum){.integer = bound_integer(scaled, ARF_RND_NEAR)};
     }
-    return (datum){exact_double(entry->hi), at->kind == KIND_PAIR ? exact_double(entry[1].hi) : 0,
-                   0};
+    return (datum){.hi = exact_double(entry->hi),
+                   .lo = at->kind == KIND_PAIR ? exact_double(entry[1].hi) : 0};
 }
 
 static datum value_of_step(const runner *self, step_id id);
@@ -51,7 +55,7 @@ static datum compute(const runner *self, const step *at) {
     case OP_INPUT:
         return self->x;
     case OP_CONSTANT:
-        return (datum){exact_double(at->constant.hi), exact_double(at->constant.lo), 0};
+        return datum_of_constant(&at->constant);
     case OP_INTEGER:
         return (datum){.integer = at->integer};
     case OP_LOAD:

@@ -9,6 +9,8 @@
 /* A value of the format, as a step of that format holds it. */
 datum datum_of(const format *type, bound x);
 
+datum datum_of_constant(const constant *value);
+
 /* One operation in the program's format. */
 datum run_operation(const program *code, opcode op, const datum operands[MOST_OPERANDS]);
 

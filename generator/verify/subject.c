@@ -170,8 +170,9 @@ size_t subject_pieces(subject_piece **out, pool *memory, const subject *s, slong
         add_regions(&list, &s->plan->evaluators[derivative]);
     } else {
         add_piece(&list, AS_ARF(steps->served.low), AS_ARF(steps->served.high), true);
-        for (slong i = 0; i < steps->leg_count; i++) {
-            add_piece(&list, AS_ARF(steps->legs[i].centre), AS_ARF(steps->legs[i].end), false);
+        for (slong i = 0; i < steps->segment_count; i++) {
+            add_piece(&list, AS_ARF(steps->segments[i].centre), AS_ARF(steps->segments[i].end),
+                      false);
         }
     }
     if (list.count > 0) {

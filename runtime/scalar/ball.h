@@ -29,6 +29,11 @@ static inline int rt_ball_is_zero(rt_ball a) {
     return a.mid == 0 && a.radius == 0;
 }
 
+/* Its upper end, rounded to nearest. */
+static inline REAL rt_ball_upper(rt_ball a) {
+    return a.mid + a.radius;
+}
+
 static inline rt_ball rt_ball_neg(rt_ball a) {
     a.mid = -a.mid;
     return a;
@@ -44,11 +49,6 @@ static inline rt_ball rt_ball_add(rt_ball a, rt_ball b) {
     return rt_ball_of(mid, a.radius + b.radius + UNIT_ROUNDOFF * rt_abs(mid));
 }
 
-/* The sum of two floats. */
-static inline rt_ball rt_ball_sum(REAL a, REAL b) {
-    return rt_ball_add(rt_ball_exact(a), rt_ball_exact(b));
-}
-
 static inline rt_ball rt_ball_sub(rt_ball a, rt_ball b) {
     return rt_ball_add(a, rt_ball_neg(b));
 }
@@ -62,10 +62,6 @@ static inline REAL rt_product_spread(rt_ball a, rt_ball b) {
 static inline rt_ball rt_ball_mul(rt_ball a, rt_ball b) {
     const REAL mid = a.mid * b.mid;
     return rt_ball_of(mid, rt_product_spread(a, b) + UNIT_ROUNDOFF * rt_abs(mid));
-}
-
-static inline rt_ball rt_ball_times(REAL a, rt_ball b) {
-    return rt_ball_mul(rt_ball_exact(a), b);
 }
 
 static inline rt_ball rt_ball_muladd(rt_ball a, rt_ball b, rt_ball c) {

@@ -48,10 +48,6 @@ static inline rt_wide rt_wide_add(rt_wide a, rt_wide b) {
     return rt_wide_of(rt_pair_add(a.mid, b.mid), a.radius + b.radius + rt_pair_loss(size));
 }
 
-static inline rt_wide rt_wide_sum(REAL a, REAL b) {
-    return rt_wide_exact(rt_exact_sum(a, b));
-}
-
 static inline rt_wide rt_wide_sub(rt_wide a, rt_wide b) {
     return rt_wide_add(a, rt_wide_neg(b));
 }
@@ -61,10 +57,6 @@ static inline rt_wide rt_wide_mul(rt_wide a, rt_wide b) {
     const rt_ball left = {a.mid.hi, a.radius};
     const rt_ball right = {b.mid.hi, b.radius};
     return rt_wide_of(mid, rt_product_spread(left, right) + rt_pair_loss(mid.hi));
-}
-
-static inline rt_wide rt_wide_times(REAL a, rt_wide b) {
-    return rt_wide_mul(rt_wide_exact(rt_pair_exact(a)), b);
 }
 
 static inline rt_wide rt_wide_muladd(rt_wide a, rt_wide b, rt_wide c) {

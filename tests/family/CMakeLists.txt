@@ -1,13 +1,15 @@
 # Families: how they are planned and refused, and their emitted code against Arb.
 frobgen_add_unit_tests(family)
 
-add_executable(test_family_emitted emitted.c)
-target_include_directories(test_family_emitted PRIVATE ..)
-target_compile_definitions(test_family_emitted PRIVATE
-  TEST_COMPILER="${CMAKE_C_COMPILER}" TEST_FROBGEN="$<TARGET_FILE:frobgen>")
-target_link_libraries(test_family_emitted PRIVATE frobgen_core ${CMAKE_DL_LIBS} m)
-add_dependencies(test_family_emitted frobgen)
-add_test(NAME family/emitted COMMAND test_family_emitted)
+foreach(name IN ITEMS emitted programs)
+  add_executable(test_family_${name} ${name}.c)
+  target_include_directories(test_family_${name} PRIVATE ..)
+  target_compile_definitions(test_family_${name} PRIVATE
+    TEST_COMPILER="${CMAKE_C_COMPILER}" TEST_FROBGEN="$<TARGET_FILE:frobgen>")
+  target_link_libraries(test_family_${name} PRIVATE frobgen_core ${CMAKE_DL_LIBS} m)
+  add_dependencies(test_family_${name} frobgen)
+  add_test(NAME family/${name} COMMAND test_family_${name})
+endforeach()
 
 # Optimised for this processor, which lets the compiler fuse multiply-adds.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")

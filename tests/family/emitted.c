@@ -388,11 +388,11 @@ static void check_limits(void *library) {
     }
 }
 
-/* With one parameter, most x are served by a chart. Its patches meet at multiples of 1/8 of the
+/* With one parameter, most x are served by a table. Its patches meet at multiples of 1/8 of the
  * range, and are worst at their edges. */
-static void check_chart(pool *memory, void *library) {
+static void check_patches(pool *memory, void *library) {
     double (*const bounded)(double, double, double *) =
-        (double (*)(double, double, double *))find_function(library, "charted", "_e");
+        (double (*)(double, double, double *))find_function(library, "patched", "_e");
     arb_ptr y = pool_arb(memory, 4), x = y + 1, nu = y + 2, one = y + 3;
     arb_one(one);
     uint64_t seed = 3;
@@ -466,7 +466,7 @@ static void check_builds(pool *memory, const char *folder, const char *flags) {
             check_case(memory, libraries, &CASES[i]);
         }
         check_limits(libraries[0]);
-        check_chart(memory, libraries[0]);
+        check_patches(memory, libraries[0]);
         check_peaks(libraries[0]);
     }
     for (int level = 0; level < LEVELS; level++) {
@@ -485,7 +485,7 @@ int main(int count, char **arguments) {
                     "parameters = { { 'p', -1, 3 } }, tolerance = { rel = 1e-6, abs = 1e-6 } }",
                     spec_text(&memory));
     spec = pool_format(&memory,
-                       "%s solution 'charted' { from = frobgen.catalog.bessel_j('nu'), "
+                       "%s solution 'patched' { from = frobgen.catalog.bessel_j('nu'), "
                        "domain = { 0.0625, 8 }, parameters = { { 'nu', -0.5, 3.5 } }, "
                        "tolerance = { rel = 1e-9, abs = 1e-9 } }",
                        spec);

@@ -2,7 +2,7 @@
 #include "plan/family/family.h"
 #include "support/specs.h"
 
-#define KUMMER "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1', "
+#define KUMMER "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1 + O(x)', "
 #define BESSEL "equation = \"x^2*y'' + x*y' + (x^2 - nu^2)*y = 0\", "
 #define BINOMIAL "equation = \"(1 + x)*y' = p*y\", "
 #define LOOSE ", tolerance = { rel = 1e-4, abs = 1e-4 }"
@@ -41,28 +41,29 @@ static void test_choices(spec_bench *bench) {
          "tolerance = { rel = 1e-3, abs = 1e-4 }",
          false, true},
         /* At nu = -1/2 the exponents are 1 apart, but this solution has no term there. */
-        {BESSEL "leading = 'x^nu', domain = { 0.5, 1 }, parameters = { { 'nu', -0.75, 0 } }" LOOSE,
+        {BESSEL "leading = 'x^nu + O(x)', domain = { 0.5, 1 }, parameters = { { 'nu', -0.75, 0 "
+                "} }" LOOSE,
          false, false},
         /* The zero of b = 2*a in the first denominator cancels. */
-        {KUMMER
-         "constants = { b = '2*a' }, domain = { 0, 1 }, parameters = { { 'a', -0.25, 1 } }" LOOSE,
+        {"equation = \"x*y'' + (2*a - x)*y' - a*y = 0\", leading = '1 + x/2 + O(x^2)', "
+         "domain = { 0, 1 }, parameters = { { 'a', -0.25, 1 } }" LOOSE,
          false, false},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         plan made;
         if (CHECK_TEXT(planned(bench, &made, cases[i].fields), "") && made.family != NULL) {
-            CHECK((made.family->leg_count > 0) == cases[i].has_steps);
+            CHECK((made.family->segment_count > 0) == cases[i].has_steps);
             CHECK(made.family->in_pairs == cases[i].in_pairs);
         }
     }
 }
 
-static void test_shortcuts(spec_bench *bench) {
+static void test_single_calls(spec_bench *bench) {
 #define FAR BINOMIAL "initial = { 1 }, domain = { 0, 3 }, parameters = { { 'p', -1, 1 } }" LOOSE
 #define LONG BINOMIAL "initial = { 1 }, domain = { 0, 0.75 }, parameters = { { 'p', -1, 1 } }" LOOSE
     static const struct {
         const char *fields;
-        bool has_loops, has_chart;
+        bool has_loops, has_patches;
     } cases[] = {
         {FAR, true, true},
         {FAR ", optimize = 'size'", true, false},
@@ -79,7 +80,7 @@ static void test_shortcuts(spec_bench *bench) {
         plan made;
         if (CHECK_TEXT(planned(bench, &made, cases[i].fields), "") && made.family != NULL) {
             CHECK((made.family->looped != NULL) == cases[i].has_loops);
-            CHECK((made.family->chart != NULL) == cases[i].has_chart);
+            CHECK((made.family->patch_table != NULL) == cases[i].has_patches);
         }
     }
 }
@@ -170,7 +171,7 @@ int main(void) {
     spec_bench bench;
     bench_init(&bench);
     test_choices(&bench);
-    test_shortcuts(&bench);
+    test_single_calls(&bench);
     test_refusals(&bench);
     test_fixed_parameters(&bench);
     bench_clear(&bench);

@@ -56,9 +56,9 @@ refuses_fields runtime_limit 'limit of 1048576' \
     "initial = { 'sin(p)' }, parameters = { { 'p', 0, 2e6 } }"
 refuses_fields runtime_limit 'limit of 4096' \
     "initial = { 'sin(p)' }, type = 'float', parameters = { { 'p', 0, 5000 } }"
-costly refuses_fields PATH_LEG_LIMIT 'limit of 256' \
+costly refuses_fields PATH_STEP_LIMIT 'limit of 256' \
     "$sine, initial = { 0, 'p' }, domain = { 0, 1e5 }, parameters = { { 'p', 1, 2 } }"
-refuses_fields STRAND_SEED_LIMIT 'limit.* 32' \
+refuses_fields FAMILY_SEED_LIMIT 'limit.* 32' \
     "equation = [[x*y'' = 40*y' + p*y]], leading = '1', parameters = { { 'p', 1, 2 } }"
 refuses_fields GAMMA_SHIFT_LIMIT '64' \
     "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"

@@ -18,10 +18,10 @@ bound bound_magnitude(const arf_t x) {
     return bound_is_nan(size) ? bound_infinity() : size;
 }
 
-interval *box_declared(const graph *code) {
+interval *box_declared(const algebra *code) {
     const request *wanted = code->wanted;
-    interval *box = POOL_NEW(code->memory, interval, code->input_count);
-    for (node_id id = 0; id < code->input_count; id++) {
+    interval *box = POOL_NEW(code->memory, interval, code->form.input_count);
+    for (step_id id = 0; id < code->form.input_count; id++) {
         box[id] = (interval){bound_si(-1), bound_si(1)};
     }
     box[INPUT_CENTRE] = interval_between(wanted->rounded_ends);
@@ -49,16 +49,16 @@ interval box_part(interval side, slong index, slong count) {
     return (interval){part_way(side, index, count), part_way(side, index + 1, count)};
 }
 
-static interval *copy_of(const graph *code, const interval *box) {
-    interval *copy = POOL_NEW(code->memory, interval, code->input_count);
-    return memcpy(copy, box, (size_t)code->input_count * sizeof *box);
+static interval *copy_of(const algebra *code, const interval *box) {
+    interval *copy = POOL_NEW(code->memory, interval, code->form.input_count);
+    return memcpy(copy, box, (size_t)code->form.input_count * sizeof *box);
 }
 
-slong box_cells(interval ***cells, const graph *code, const interval *box) {
+slong box_cells(interval ***cells, const algebra *code, const interval *box) {
     interval **list = POOL_NEW(code->memory, interval *, CELL_LIMIT);
     list[0] = copy_of(code, box);
     for (slong count = 1, turn = 0; count < CELL_LIMIT; count *= 2, turn++) {
-        const node_id cut = INPUT_PARAMETERS + turn % code->wanted->parameter_count;
+        const step_id cut = INPUT_PARAMETERS + turn % code->wanted->parameter_count;
         for (slong i = 0; i < count; i++) {
             list[count + i] = copy_of(code, list[i]);
             list[i][cut].high = list[count + i][cut].low = box_middle(list[i][cut]);
@@ -72,7 +72,7 @@ static interval unbounded(void) {
     return interval_widen(interval_point(bound_si(0)), bound_infinity());
 }
 
-static interval range_of_product(const node *at, interval a, interval b) {
+static interval range_of_product(const step *at, interval a, interval b) {
     return at->operands[0] == at->operands[1] ? interval_mul(interval_abs(a), interval_abs(a))
                                               : interval_mul(a, b);
 }
@@ -118,49 +118,49 @@ static interval range_of_gamma(interval a) {
     return range;
 }
 
-static interval range_of(const node *at, const interval *ranges) {
+static interval range_of(const step *at, const interval *ranges) {
     const interval a = ranges[at->operands[0]], b = ranges[at->operands[1]];
     switch (at->op) {
-    case DO_NEG:
+    case OP_NEG:
         return interval_neg(a);
-    case DO_ADD:
-    case DO_PREVAIL:
+    case OP_ADD:
+    case OP_PREVAIL:
         return interval_add(a, b);
-    case DO_SUB:
+    case OP_SUB:
         return interval_add(a, interval_neg(b));
-    case DO_MUL:
+    case OP_MUL:
         return range_of_product(at, a, b);
-    case DO_DIV:
+    case OP_DIV:
         return bound_is_zero(interval_least(b)) ? unbounded()
                                                 : interval_mul(a, interval_inverse(b));
-    case DO_MULADD:
+    case OP_MULADD:
         return interval_add(range_of_product(at, a, b), ranges[at->operands[2]]);
-    case DO_WIDEN:
+    case OP_WIDEN:
         return interval_widen(a, interval_most(b));
-    case DO_TERM:
-        return range_of_term(a, b, ranges[at->operands[2]], at->log_power);
-    case DO_SIN:
+    case OP_TERM:
+        return range_of_term(a, b, ranges[at->operands[2]], at->integer);
+    case OP_SIN:
         return interval_sin(a);
-    case DO_COS:
+    case OP_COS:
         return interval_cos(a);
-    case DO_ATAN:
+    case OP_ATAN:
         return interval_hull(value_at(arb_atan, a.low), value_at(arb_atan, a.high));
-    case DO_GAMMA:
+    case OP_GAMMA:
         return range_of_gamma(a);
     default:
         return interval_of_ball(at->constant.ideal);
     }
 }
 
-void box_enclose(interval *ranges, const graph *code, node_list slice, const interval *box) {
+void box_enclose(interval *ranges, const algebra *code, step_list slice, const interval *box) {
     for (slong i = 0; i < slice.count; i++) {
-        const node_id id = slice.ids[i];
-        const node *at = &code->nodes[id];
+        const step_id id = slice.ids[i];
+        const step *at = &code->form.steps[id];
         bool is_defined = true;
-        for (slong k = 0; k < action_arity(at->op); k++) {
+        for (slong k = 0; k < step_arity(at); k++) {
             is_defined = is_defined && interval_is_finite(ranges[at->operands[k]]);
         }
-        if (at->op == DO_INPUT) {
+        if (at->op == OP_INPUT) {
             ranges[id] = box[id];
         } else {
             ranges[id] = is_defined ? range_of(at, ranges) : unbounded();
@@ -168,27 +168,27 @@ void box_enclose(interval *ranges, const graph *code, node_list slice, const int
     }
 }
 
-static node_list slice_for(const graph *code, node_id id) {
-    return slice_of(code, (node_list){&id, 1}, (node_list){0}, WITH_TAILS);
+static step_list slice_for(const algebra *code, step_id id) {
+    return program_slice(&code->form, (step_list){&id, 1}, (step_list){0}, WITH_TAILS);
 }
 
-interval box_range(const graph *code, node_id id, const interval *box) {
-    interval *ranges = POOL_NEW(code->memory, interval, code->count);
+interval box_range(const algebra *code, step_id id, const interval *box) {
+    interval *ranges = POOL_NEW(code->memory, interval, code->form.count);
     box_enclose(ranges, code, slice_for(code, id), box);
     return ranges[id];
 }
 
 typedef struct {
-    const graph *code;
-    node_list slice;
+    const algebra *code;
+    step_list slice;
     slong dimension; /* how many inputs the slice starts with */
     avoided values;
     interval *box;
     interval *ranges;
     slong boxes_left;
-} search;
+} box_bisection;
 
-static interval value_in(search *s, const interval *box) {
+static interval value_in(box_bisection *s, const interval *box) {
     box_enclose(s->ranges, s->code, s->slice, box);
     return s->ranges[s->slice.ids[s->slice.count - 1]];
 }
@@ -201,7 +201,7 @@ static bool avoids(avoided values, interval range) {
 }
 
 /* When it finds a place, the box is left there. */
-static bool descend(search *s, slong depth) {
+static bool descend(box_bisection *s, slong depth) {
     if (avoids(s->values, value_in(s, s->box))) {
         return false;
     }
@@ -224,7 +224,7 @@ static bool descend(search *s, slong depth) {
 
 /* Whether the last box is only too coarse to be clear: its middle is clear, and farther from 0 than
  * moving over the box can make up for. */
-static bool is_false_alarm(search *s) {
+static bool is_false_alarm(box_bisection *s) {
     interval *point = copy_of(s->code, s->box);
     for (slong i = 0; i < s->dimension; i++) {
         point[s->slice.ids[i]] = interval_point(box_middle(s->box[s->slice.ids[i]]));
@@ -232,7 +232,7 @@ static bool is_false_alarm(search *s) {
     const interval middle = value_in(s, point);
     bound change = bound_si(0);
     for (slong i = 0; i < 2 * s->dimension; i++) {
-        const node_id input = s->slice.ids[i / 2];
+        const step_id input = s->slice.ids[i / 2];
         const interval kept = point[input];
         point[input] = interval_point(i % 2 == 0 ? s->box[input].low : s->box[input].high);
         change =
@@ -243,7 +243,7 @@ static bool is_false_alarm(search *s) {
 }
 
 /* The simplest fraction in the interval, or a decimal when that is not simple. */
-static const char *simplest_in(const graph *code, interval side) {
+static const char *simplest_in(const algebra *code, interval side) {
     enum { SIMPLE_DENOMINATOR = 1000, DIGITS = 6 };
     field *K = code->wanted->K;
     fmpq *ends = pool_fmpq(code->memory, 3);
@@ -259,15 +259,15 @@ static const char *simplest_in(const graph *code, interval side) {
                : format_digits(code->memory, simplest, DIGITS, ARF_RND_NEAR);
 }
 
-witness box_search(const graph *code, node_id id, avoided values, const interval *box) {
+witness box_search(const algebra *code, step_id id, avoided values, const interval *box) {
     const request *wanted = code->wanted;
-    search s = {.code = code,
-                .slice = slice_for(code, id),
-                .values = values,
-                .box = copy_of(code, box),
-                .ranges = POOL_NEW(code->memory, interval, code->count),
-                .boxes_left = SEARCH_BOX_LIMIT};
-    while (s.dimension < s.slice.count && s.slice.ids[s.dimension] < code->input_count) {
+    box_bisection s = {.code = code,
+                       .slice = slice_for(code, id),
+                       .values = values,
+                       .box = copy_of(code, box),
+                       .ranges = POOL_NEW(code->memory, interval, code->form.count),
+                       .boxes_left = SEARCH_BOX_LIMIT};
+    while (s.dimension < s.slice.count && s.slice.ids[s.dimension] < code->form.input_count) {
         s.dimension++;
     }
     if (!descend(&s, 0)) {
@@ -275,7 +275,7 @@ witness box_search(const graph *code, node_id id, avoided values, const interval
     }
     text where = text_new(code->memory);
     for (slong i = 0; i < s.dimension; i++) {
-        const node_id input = s.slice.ids[i];
+        const step_id input = s.slice.ids[i];
         text_format(&where, "%s%s = %s", i > 0 ? ", " : "",
                     input < INPUT_PARAMETERS ? wanted->solution->basis.op.ode->written.variable
                                              : wanted->parameters[input - INPUT_PARAMETERS].name,
@@ -285,7 +285,7 @@ witness box_search(const graph *code, node_id id, avoided values, const interval
         .found = true, .gave_up = s.boxes_left <= 0 || is_false_alarm(&s), .where = where.data};
 }
 
-void box_own_up(const request *wanted, witness hit, const char *subject) {
+void box_report_limit(const request *wanted, witness hit, const char *subject) {
     diag *log = field_log(wanted->K);
     if (hit.gave_up) {
         diag_fail(

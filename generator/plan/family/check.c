@@ -1,17 +1,17 @@
-/* Compares the emulated results with the reference, sample by sample. */
+/* Compares the computed results with the reference, sample by sample. */
 #include "plan/family/check.h"
 
 #include "plan/family/samples.h"
 #include "plan/family/zeros.h"
 
 enum {
-    NODE_BUDGET = 4000000, /* nodes to emulate in each arithmetic, which sets how many samples */
+    STEP_BUDGET = 4000000, /* steps to run in each mode, which sets how many samples */
     LEAST_PARAMETER_SAMPLES = 24,
     MOST_PARAMETER_SAMPLES = 256,
     BALL_INTERVAL = 4, /* the running bound is smooth: past the corners, one in these is enough */
-    LOOP_NODES_A_TERM = 8, /* of the worst case's terms, on average */
+    LOOP_STEPS_A_TERM = 8, /* of the worst case's terms, on average */
     ZERO_SEARCHES = 6,
-    PAIR_STATED_LIMIT = 400, /* tolerances; 1000 are promised */
+    PAIR_STATED_LIMIT = 1000, /* tolerances */
     PLAIN_STATED_LIMIT = 16
 };
 
@@ -22,7 +22,7 @@ typedef struct {
     arf_srcptr exact;
     const bound *parameters;
     arf_ptr scratch;
-    journey *reference, *unfused, *fused, *balls;
+    family_runner *reference, *unfused, *fused, *balls;
 } comparison;
 
 /* Rounding errors scatter, so those of plain arithmetic get twice the room. On pairs the last
@@ -99,7 +99,7 @@ static bool is_too_large(const comparison *c, const arf_t exact) {
 
 static void compare(extreme *worst, const comparison *c, arf_srcptr results) {
     const format *type = c->f->wanted->type;
-    const slong width = journey_width(c->f);
+    const slong width = family_result_count(c->f);
     for (slong i = 0; i < c->inputs.count * width; i++) {
         const slong d = i % width % c->columns;
         arf_srcptr exact = c->exact + i / width * c->columns + d;
@@ -126,51 +126,52 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
     for (slong i = 0; i < c->inputs.count; i++) {
         arf_srcptr exact = c->exact + i * c->columns;
         if (!is_too_large(c, exact) && !arf_is_nan(exact)) {
-            note(worst, c, i, 0, bound_magnitude(radii + i * journey_width(c->f)));
+            note(worst, c, i, 0, bound_magnitude(radii + i * family_result_count(c->f)));
         }
     }
 }
 
 static slong affordable_samples(const family *f, sample_list inputs) {
-    const graph *code = f->leg_count > 0 ? f->step.code : f->start.code;
-    const slong terms = f->leg_count > 0 ? f->step.shape.terms : f->start.shape.terms;
-    const slong cost =
-        f->start.shape.in_loop
-            ? (f->leg_count + inputs.count) * terms * LOOP_NODES_A_TERM
-            : (f->leg_count + 1) * code->count + inputs.count * terms * journey_width(f);
-    const slong count = FLINT_MIN(NODE_BUDGET / cost, MOST_PARAMETER_SAMPLES);
+    const algebra *code = f->segment_count > 0 ? f->step.code : f->start.code;
+    const slong terms = f->segment_count > 0 ? f->step.shape.terms : f->start.shape.terms;
+    const slong cost = f->start.shape.in_loop
+                           ? (f->segment_count + inputs.count) * terms * LOOP_STEPS_A_TERM
+                           : (f->segment_count + 1) * code->form.count +
+                                 inputs.count * terms * family_result_count(f);
+    const slong count = FLINT_MIN(STEP_BUDGET / cost, MOST_PARAMETER_SAMPLES);
     return FLINT_MAX(count, samples_corner_count(f->wanted) + LEAST_PARAMETER_SAMPLES);
 }
 
-static void check_set(verdict *out, comparison *c, const bound *parameters, bool on_balls) {
+static void check_set(check_result *out, comparison *c, const bound *parameters, bool on_balls) {
     c->parameters = parameters;
-    c->exact = journey_run(c->reference, parameters);
-    compare(&out->error, c, journey_run(c->unfused, parameters));
-    compare(&out->error, c, journey_run(c->fused, parameters));
+    c->exact = family_run(c->reference, parameters);
+    compare(&out->error, c, family_run(c->unfused, parameters));
+    compare(&out->error, c, family_run(c->fused, parameters));
     if (on_balls) {
-        compare_radii(&out->stated, c, journey_run(c->balls, parameters));
+        compare_radii(&out->stated, c, family_run(c->balls, parameters));
     }
     out->passed = bound_less(out->error.share, check_error_limit(c->f)) &&
                   bound_less(out->stated.share, check_stated_limit(c->f));
 }
 
-verdict check_family(pool *memory, const family *f, const family *longer, thoroughness effort) {
+check_result check_family(pool *memory, const family *f, const family *longer,
+                          thoroughness effort) {
     const request *wanted = f->wanted;
     const sample_list inputs = samples_of_inputs(memory, f);
     comparison c = {.f = f,
                     .inputs = inputs,
                     .columns = wanted->derivatives + 1,
                     .scratch = pool_arf(memory, 1),
-                    .reference = journey_new(memory, longer, inputs, RUN_EXACT),
-                    .unfused = journey_new(memory, f, inputs, RUN_UNFUSED),
-                    .fused = journey_new(memory, f, inputs, RUN_FUSED),
-                    .balls = journey_new(memory, f, inputs, RUN_BALLS)};
+                    .reference = family_runner_new(memory, longer, inputs, RUN_EXACT),
+                    .unfused = family_runner_new(memory, f, inputs, RUN_UNFUSED),
+                    .fused = family_runner_new(memory, f, inputs, RUN_FUSED),
+                    .balls = family_runner_on_balls(memory, f, inputs)};
     const slong count = affordable_samples(f, inputs);
-    verdict out = {.passed = true,
-                   .error.share = bound_si(0),
-                   .stated.share = bound_si(0),
-                   .parameter_samples = count,
-                   .input_samples = inputs.count};
+    check_result out = {.passed = true,
+                        .error.share = bound_si(0),
+                        .stated.share = bound_si(0),
+                        .parameter_samples = count,
+                        .input_samples = inputs.count};
     const bound *all = samples_of_parameters(memory, wanted, count);
     /* The last third climb from the worst so far: a zero near an end of the domain, where errors
      * are largest, takes up a thin sheet of the ranges. */

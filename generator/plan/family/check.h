@@ -1,13 +1,13 @@
-/* Measures a family against its tolerance, by emulating it at samples of x and the parameters. */
+/* Measures a family against its tolerance, by running it at samples of x and the parameters. */
 #ifndef FROBGEN_PLAN_FAMILY_CHECK_H
 #define FROBGEN_PLAN_FAMILY_CHECK_H
 
-#include "plan/family/journey.h"
+#include "plan/family/evaluate.h"
 
 /* The largest share of the tolerance that something took, and where. */
 typedef struct {
     bound share;
-    sample at;
+    family_sample at;
     const bound *parameters;
     slong derivative;
     bool at_zero; /* the solution changes sign there, which leaves only the absolute tolerance */
@@ -19,12 +19,12 @@ typedef struct {
     extreme stated; /* the running bound */
     slong parameter_samples;
     slong input_samples;
-} verdict;
+} check_result;
 
 typedef enum { CHECK_UNTIL_FAILURE, CHECK_ALL } thoroughness;
 
 /* `longer` is the family with longer series. Run in exact arithmetic, it is the reference. */
-verdict check_family(pool *memory, const family *f, const family *longer, thoroughness effort);
+check_result check_family(pool *memory, const family *f, const family *longer, thoroughness effort);
 
 /* The error that the tolerance allows a result of this size. */
 bound check_allowed(const request *wanted, bound size);

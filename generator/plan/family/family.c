@@ -1,11 +1,11 @@
-/* Tries ways to compute a family, from the cheapest, until one passes the check. */
+/* Tries methods to compute a family, from the cheapest, until one passes the check. */
 #include "plan/family/family.h"
 
 #include "base/text.h"
 #include "frobenius/solution.h"
-#include "plan/family/chart.h"
 #include "plan/family/check.h"
-#include "plan/family/shortcut.h"
+#include "plan/family/loop_path.h"
+#include "plan/family/patch_table.h"
 
 typedef struct {
     bool in_pairs;
@@ -14,11 +14,11 @@ typedef struct {
     slong terms;       /* at most, in double; float gets half */
     slong tail_bits;   /* the tail is this many bits below the tolerance */
     slong growth_bits; /* the terms may grow by this many; 0 for any number */
-} attempt;
+} family_attempt;
 
 /* A tail is measured against the first terms, which may be far larger than what the tolerance is
  * measured against. So each way is tried again with a smaller one. */
-static const attempt ATTEMPTS[] = {
+static const family_attempt ATTEMPTS[] = {
     {.may_nest = true, .terms = 96, .tail_bits = 2},
     {.may_nest = true, .terms = 96, .tail_bits = 10},
     {.terms = 96, .tail_bits = 10},
@@ -35,35 +35,35 @@ enum { ATTEMPT_COUNT = sizeof ATTEMPTS / sizeof *ATTEMPTS, SHOWN_DIGITS = 2 };
 
 typedef struct {
     const request *wanted;
-    braid start;
-    braid step; /* derived when first needed */
+    symbolic_solution start;
+    symbolic_solution step; /* derived when first needed */
     bound reached;
     pool *memory; /* of the last attempt that served the domain, as are the rest */
-    route way;
+    path_request way;
     family built;
     family longer;
-} search;
+} family_planner;
 
-static route route_for(const search *s, const attempt *how) {
+static path_request path_request_for(const family_planner *s, const family_attempt *how) {
     const format *type = s->wanted->type;
     /* Nothing is gained by a tail far below the rounding errors. */
     const bound floor = bound_2exp(-(how->in_pairs ? 2 : 1) * type->precision - 3);
     const bound tail = bound_max(bound_scale(check_tightest(s->wanted), -how->tail_bits), floor);
     const bound growth = how->growth_bits > 0 ? bound_2exp(how->growth_bits) : bound_infinity();
     const slong terms = type->type == TYPE_FLOAT ? how->terms / 2 : how->terms;
-    return (route){.start = &s->start,
-                   .step = how->has_steps ? &s->step : NULL,
-                   .start_term_limit = terms,
-                   .term_limit = terms,
-                   .most = {tail, growth, bound_si(1)},
-                   .in_pairs = how->in_pairs,
-                   .may_nest = how->may_nest};
+    return (path_request){.start = &s->start,
+                          .step = how->has_steps ? &s->step : NULL,
+                          .start_term_limit = terms,
+                          .term_limit = terms,
+                          .most = {tail, growth, bound_si(1)},
+                          .in_pairs = how->in_pairs,
+                          .may_nest = how->may_nest};
 }
 
 /* False when there are to be no steps. Why they cannot be taken matters only when one series does
  * not even converge, so that failure is dropped if `may_fail`. */
-static bool prepare_steps(search *s, bool may_fail) {
-    if (s->step.wanted == NULL && braid_at_centre(&s->step, s->wanted) != STATUS_OK) {
+static bool prepare_steps(family_planner *s, bool may_fail) {
+    if (s->step.wanted == NULL && symbolic_at_centre(&s->step, s->wanted) != STATUS_OK) {
         s->step.count = 0;
         if (may_fail) {
             diag_forgive(field_log(s->wanted->K));
@@ -73,14 +73,14 @@ static bool prepare_steps(search *s, bool may_fail) {
 }
 
 /* Whether it serves the domain; if so it replaces the attempt before. */
-static bool build(search *s, const attempt *how) {
+static bool build(family_planner *s, const family_attempt *how) {
     const method asked = s->wanted->method;
     if (asked == (how->has_steps ? METHOD_SERIES : METHOD_PIECEWISE) ||
         (how->has_steps && !prepare_steps(s, s->memory != NULL))) {
         return false;
     }
     pool *memory = pool_child(field_pool(s->wanted->K));
-    const route way = route_for(s, how);
+    const path_request way = path_request_for(s, how);
     family built;
     const bool serves = path_build(&built, &s->reached, memory, &way);
     pool *spent = serves ? s->memory : memory;
@@ -115,11 +115,11 @@ static const char *place_text(const request *wanted, const extreme *worst) {
     return words.data;
 }
 
-static status refuse_tolerance(const search *s) {
+static status refuse_tolerance(const family_planner *s) {
     const request *wanted = s->wanted;
     pool *memory = field_pool(wanted->K);
     diag *log = field_log(wanted->K);
-    const verdict found = check_family(s->memory, &s->built, &s->longer, CHECK_ALL);
+    const check_result found = check_family(s->memory, &s->built, &s->longer, CHECK_ALL);
     const bool errs = !bound_less(found.error.share, check_error_limit(&s->built));
     const extreme *worst = errs ? &found.error : &found.stated;
     const char *subject = errs ? "the error" : "the running bound";
@@ -149,7 +149,7 @@ static status refuse_tolerance(const search *s) {
                        wanted->method == METHOD_AUTO ? "" : "; or leave `method` out");
 }
 
-static status refuse_domain(const search *s) {
+static status refuse_domain(const family_planner *s) {
     const request *wanted = s->wanted;
     diag *log = field_log(wanted->K);
     const char *reached = share_text(field_pool(wanted->K), s->reached);
@@ -163,36 +163,36 @@ static status refuse_domain(const search *s) {
     log->where = wanted->domain_place;
     diag_fail(log, STATUS_CANNOT,
               "over these ranges, steps within the limit of %d reach only to about %s = %s",
-              PATH_LEG_LIMIT, variable, reached);
+              PATH_STEP_LIMIT, variable, reached);
     return diag_remedy(log, "narrow the domain or the ranges");
 }
 
 /* A patch takes about as long as a loop, or as a short series with one call. */
-static bool wants_chart(const family *f) {
+static bool wants_patches(const family *f) {
     slong slow_parts = f->looped != NULL;
-    for (const node *at = f->start.code->nodes; at < f->start.code->nodes + f->start.code->count;
-         at++) {
-        slow_parts += at->op >= DO_TERM && at->op != DO_PREVAIL;
+    for (const step *at = f->start.code->form.steps;
+         at < f->start.code->form.steps + f->start.code->form.count; at++) {
+        slow_parts += opcode_is_function(at->op) && at->op != OP_PREVAIL;
     }
-    const bool has_steps = (f->looped != NULL ? f->looped : f)->leg_count > 0;
+    const bool has_steps = (f->looped != NULL ? f->looped : f)->segment_count > 0;
     return (has_steps || f->in_pairs || slow_parts > 1) && f->wanted->optimize == OPTIMIZE_SPEED &&
            f->wanted->method != METHOD_SERIES;
 }
 
 static slong table_values(const family *f) {
-    const slong legs = f->leg_count + (f->looped != NULL ? f->looped->leg_count : 0);
-    const chart *own = f->chart;
-    return 3 * legs + (own != NULL ? own->patch_count * (chart_patch_size(own->blocks) + 2) : 0);
+    const slong segments = f->segment_count + (f->looped != NULL ? f->looped->segment_count : 0);
+    const patch_table *own = f->patch_table;
+    return 3 * segments + (own != NULL ? own->patch_count * (patch_size(own->blocks) + 2) : 0);
 }
 
-static plan plan_of(const search *s, verdict *found) {
+static plan plan_of(const family_planner *s, check_result *found) {
     pool *memory = field_pool(s->wanted->K);
     family *f = POOL_NEW(memory, family, 1);
     *f = s->built;
-    f->looped = shortcut_find(found, s->memory, f, &s->way);
-    f->chart = wants_chart(f) ? chart_draw(s->memory, &s->longer) : NULL;
-    if (f->chart != NULL) {
-        found->error.share = bound_max(found->error.share, f->chart->share);
+    f->looped = loop_path_find(found, s->memory, f, &s->way);
+    f->patch_table = wants_patches(f) ? patch_table_fit(s->memory, &s->longer) : NULL;
+    if (f->patch_table != NULL) {
+        found->error.share = bound_max(found->error.share, f->patch_table->share);
     }
     f->measured_error = share_text(memory, found->error.share);
     f->measured_bound = share_text(memory, found->stated.share);
@@ -200,22 +200,22 @@ static plan plan_of(const search *s, verdict *found) {
     f->input_samples = found->input_samples;
     return (plan){.request = s->wanted,
                   .family = f,
-                  .method = f->leg_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
-                  .pieces = f->leg_count + 1,
+                  .method = f->segment_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
+                  .pieces = f->segment_count + 1,
                   .degree = FLINT_MAX(f->start.shape.terms, f->step.shape.terms) - 1,
                   .table_bytes = table_values(f) * s->wanted->type->bytes};
 }
 
 status family_plan(plan *out, const request *wanted, const progress *watcher) {
     diag *log = field_log(wanted->K);
-    search s = {.wanted = wanted};
-    braid_at_point(&s.start, wanted);
+    family_planner s = {.wanted = wanted};
+    symbolic_at_point(&s.start, wanted);
     for (slong i = 0; i < ATTEMPT_COUNT && log->status == STATUS_OK; i++) {
         if (watcher != NULL) {
             watcher->report(watcher->context, "checking", i, ATTEMPT_COUNT);
         }
         if (build(&s, &ATTEMPTS[i])) {
-            verdict found = check_family(s.memory, &s.built, &s.longer, CHECK_UNTIL_FAILURE);
+            check_result found = check_family(s.memory, &s.built, &s.longer, CHECK_UNTIL_FAILURE);
             if (found.passed) {
                 *out = plan_of(&s, &found);
                 return STATUS_OK;

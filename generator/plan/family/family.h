@@ -15,26 +15,26 @@ typedef struct {
     bound centre;
     bound end;
     bound scale; /* the step's input of that name */
-} leg;
+} segment;
 
-typedef struct chart chart;
+typedef struct patch_table patch_table;
 
 struct family {
     const request *wanted;
     bool in_pairs;
 
-    series_sum start;
+    family_series start;
     interval served; /* by the start; it may reach past the domain, or miss it */
 
-    series_sum step; /* when there are legs */
-    const leg *legs; /* rising */
-    slong leg_count;
+    family_series step;      /* when there are segments */
+    const segment *segments; /* rising */
+    slong segment_count;
     slong left_count; /* those that run down from the start */
 
     /* The same solution by loops, on a path of their own, where that is quicker for one x. It
      * then serves f and f_e. */
     const family *looped;
-    const chart *chart; /* serves f wherever it has patches; NULL for none */
+    const patch_table *patch_table; /* serves f wherever it has patches; NULL for none */
 
     /* From the check: the largest shares of the tolerance, as decimals, and its size. */
     const char *measured_error;

@@ -33,20 +33,20 @@ static slong circle_exponent(pool *memory, bound middle, slong radius) {
     return exponent;
 }
 
-node_id gamma_reciprocal(graph *code, node_id z, interval range) {
+step_id gamma_reciprocal(algebra *code, step_id z, interval range) {
     field *K = code->wanted->K;
     const bound middle =
         bound_scale(bound_whole(down_add(range.low, range.high), ARF_RND_FLOOR), -1);
     const bound reach = interval_most(interval_add(range, interval_neg(interval_point(middle))));
     if (!interval_is_finite(range) || bound_less(bound_si(RADIUS_LIMIT), reach)) {
-        return NODE_NONE;
+        return STEP_NONE;
     }
     const slong radius = FLINT_MAX(bound_integer(reach, ARF_RND_CEIL), 1);
     const slong size = circle_exponent(code->memory, middle, radius);
     const slong bits = 2 * code->wanted->type->precision;
     const slong terms = (size + bits) / CIRCLE_BITS + 1;
     if (size >= PREC) {
-        return NODE_NONE;
+        return STEP_NONE;
     }
     arb_ptr line = pool_arb(code->memory, 2);
     arb_ptr c = pool_arb(code->memory, terms);
@@ -54,18 +54,21 @@ node_id gamma_reciprocal(graph *code, node_id z, interval range) {
     arb_one(line + 1);
     _arb_poly_rgamma_series(c, line, 2, terms, PREC);
 
-    const node_id offset =
-        graph_add(code, z, graph_constant(code, number_neg(K, number_arf(K, AS_ARF(middle)))));
+    const step_id offset =
+        algebra_add(code, z, algebra_constant(code, number_neg(K, number_arf(K, AS_ARF(middle)))));
     arf_ptr rounded = pool_arf(code->memory, 1);
-    node_id sum = code->zero;
+    const char *role = code->role;
+    step_id sum = code->zero;
     bound lost = bound_si(0); /* by rounding the coefficients */
     for (slong n = terms - 1; n >= 0; n--) {
+        algebra_role(code, "rgamma_%ld", (long)n);
         arf_set_round(rounded, arb_midref(c + n), bits + SPARE_BITS, ARF_RND_NEAR);
         arb_sub_arf(c + n, c + n, rounded, PREC);
         lost = up_add(up_mul(lost, bound_si(radius)), interval_most(interval_of_ball(c + n)));
-        sum = graph_muladd(code, sum, offset, graph_constant(code, number_arf(K, rounded)));
+        sum = algebra_muladd(code, sum, offset, algebra_constant(code, number_arf(K, rounded)));
     }
+    code->role = role;
     const bound tail = bound_2exp(size + 1 - CIRCLE_BITS * terms);
     const bound error = bound_2exp(bound_exponent(up_add(lost, tail)));
-    return graph_widen(code, sum, graph_constant(code, number_arf(K, AS_ARF(error))));
+    return algebra_widen(code, sum, algebra_constant(code, number_arf(K, AS_ARF(error))));
 }

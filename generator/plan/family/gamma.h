@@ -6,7 +6,7 @@
 #include "plan/family/box.h"
 
 /* 1/gamma(z) to the accuracy of a pair, for z in `range`, widened by what it may be off by.
- * NODE_NONE when the range is too wide for one Taylor polynomial. */
-node_id gamma_reciprocal(graph *code, node_id z, interval range);
+ * STEP_NONE when the range is too wide for one Taylor polynomial. */
+step_id gamma_reciprocal(algebra *code, step_id z, interval range);
 
 #endif

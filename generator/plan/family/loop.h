@@ -1,23 +1,24 @@
-/* Sums a braid in a loop, which stops once the terms are small: the one x and the parameters that
- * it is given mostly need far fewer than the worst. docs/proof/parameters.md bounds the tail. */
+/* Sums the series in a loop, which stops once the terms are small: the one x and the
+ * parameters that it is given mostly need far fewer than the worst. docs/proof/parameters.md bounds
+ * the tail. */
 #ifndef FROBGEN_PLAN_FAMILY_LOOP_H
 #define FROBGEN_PLAN_FAMILY_LOOP_H
 
-#include "plan/family/braid.h"
+#include "plan/family/symbolic.h"
 
 /* From where a loop may stop, the majorant's q is at most 1 - 2^-LOOP_GAP_BITS. */
 enum { LOOP_GAP_BITS = 4 };
 
 typedef struct {
-    node_id t;
-    node_id least;    /* the terms that it sums in any case */
+    step_id t;
+    step_id least;    /* the terms that it sums in any case */
     bound tail;       /* what it may leave out, relative to the first terms */
     slong derivative; /* the highest that is wanted */
 } loop_request;
 
-/* Entry [strand][k*(derivative + 1) + d] is t^d times derivative d of row k of that strand, widened
- * by its tail. The row of an analytic strand is taken with its whole power of t, which is then
+/* Entry [series][k*(derivative + 1) + d] is t^d times derivative d of row k of that series, widened
+ * by its tail. The row of an analytic series is taken with its whole power of t, which is then
  * divided out again. */
-const node_id *const *loop_build(graph *code, const braid *all, loop_request asked);
+const step_id *const *loop_build(algebra *code, const symbolic_solution *all, loop_request asked);
 
 #endif

@@ -8,14 +8,14 @@
 enum { GAMMA_SHIFT_LIMIT = 64 };
 
 typedef struct {
-    graph *code;
+    algebra *code;
     field *K;
     flaw *first_flaw; /* NULL when the number is known to have none */
 } lowering;
 
-static node_id lower(const lowering *job, const number *value);
+static step_id lower(const lowering *job, const number *value);
 
-const number *lower_symbol(const request *wanted, node_id input) {
+const number *lower_symbol(const request *wanted, step_id input) {
     const slong i = input - INPUT_PARAMETERS;
     return number_parameter(wanted->K,
                             i >= 0 && i < wanted->parameter_count
@@ -23,9 +23,9 @@ const number *lower_symbol(const request *wanted, node_id input) {
                                 : pool_format(field_pool(wanted->K), "#%ld", (long)input));
 }
 
-static node_id input_for(const lowering *job, const number *symbol) {
-    node_id input = 0;
-    while (input < job->code->input_count - 1 &&
+static step_id input_for(const lowering *job, const number *symbol) {
+    step_id input = 0;
+    while (input < job->code->form.input_count - 1 &&
            !number_same(job->K, symbol, lower_symbol(job->code->wanted, input))) {
         input++;
     }
@@ -33,10 +33,10 @@ static node_id input_for(const lowering *job, const number *symbol) {
 }
 
 /* Lowers a number that has to avoid some values. */
-static node_id lower_avoiding(const lowering *job, const number *value, avoided values) {
+static step_id lower_avoiding(const lowering *job, const number *value, avoided values) {
     static const char *const faults[] = {
         [AVOID_ZERO] = "0", [AVOID_NEGATIVE] = "negative", [AVOID_NOT_POSITIVE] = "not positive"};
-    const node_id id = lower(job, value);
+    const step_id id = lower(job, value);
     if (job->first_flaw != NULL && !job->first_flaw->hit.found) {
         *job->first_flaw = (flaw){.hit = box_search(job->code, id, values, box_declared(job->code)),
                                   .reason = pool_format(job->code->memory, "%s is %s",
@@ -46,21 +46,21 @@ static node_id lower_avoiding(const lowering *job, const number *value, avoided 
     return id;
 }
 
-static interval range_of(const lowering *job, node_id id) {
+static interval range_of(const lowering *job, step_id id) {
     return box_range(job->code, id, box_declared(job->code));
 }
 
 /* Lowers an operand of a runtime function that takes sizes up to `limit`. */
-static node_id lower_limited(const lowering *job, const number *value, slong limit,
+static step_id lower_limited(const lowering *job, const number *value, slong limit,
                              const char *role) {
-    graph *code = job->code;
-    const node_id id = lower(job, value);
+    algebra *code = job->code;
+    const step_id id = lower(job, value);
     const bool is_flawed = job->first_flaw != NULL && job->first_flaw->hit.found;
     if (is_flawed || !bound_less(bound_si(limit), interval_most(range_of(job, id)))) {
         return id;
     }
-    const node_id square = graph_neg(code, graph_mul(code, id, id));
-    const node_id room = graph_add(code, graph_integer(code, limit * limit), square);
+    const step_id square = algebra_neg(code, algebra_mul(code, id, id));
+    const step_id room = algebra_add(code, algebra_integer(code, limit * limit), square);
     if (box_search(code, room, AVOID_NEGATIVE, box_declared(code)).found) {
         diag_fail(field_log(job->K), STATUS_CANNOT, "the %s %s can pass the limit of %ld", role,
                   number_text(job->K, value), (long)limit);
@@ -69,38 +69,38 @@ static node_id lower_limited(const lowering *job, const number *value, slong lim
     return id;
 }
 
-static node_id lower_power(const lowering *job, shape power) {
-    graph *code = job->code;
-    const node_id exponent = lower_limited(job, power.right, RUNTIME_MAX_POWER, "exponent");
+static step_id lower_power(const lowering *job, shape power) {
+    algebra *code = job->code;
+    const step_id exponent = lower_limited(job, power.right, RUNTIME_MAX_POWER, "exponent");
     const interval range = range_of(job, exponent);
     const avoided values = bound_sign(range.low) > 0 ? AVOID_NEGATIVE : AVOID_NOT_POSITIVE;
-    return graph_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
+    return algebra_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
 }
 
-static node_id lower_call(const lowering *job, shape call) {
-    graph *code = job->code;
+static step_id lower_call(const lowering *job, shape call) {
+    algebra *code = job->code;
     if (call.function == FUNCTION_LOG) {
-        const node_id base = lower_avoiding(job, call.left, AVOID_NOT_POSITIVE);
-        return graph_term(code, code->one, base, code->zero, 1);
+        const step_id base = lower_avoiding(job, call.left, AVOID_NOT_POSITIVE);
+        return algebra_term(code, code->one, base, code->zero, 1);
     }
     if (call.function == FUNCTION_ATAN) {
-        return graph_call(code, DO_ATAN, lower(job, call.left));
+        return algebra_call(code, OP_ATAN, lower(job, call.left));
     }
     const slong limit = WORD(1) << runtime_limit(code->wanted->type, OP_SIN);
-    return graph_call(code, call.function == FUNCTION_SIN ? DO_SIN : DO_COS,
-                      lower_limited(job, call.left, limit, "angle"));
+    return algebra_call(code, call.function == FUNCTION_SIN ? OP_SIN : OP_COS,
+                        lower_limited(job, call.left, limit, "angle"));
 }
 
-static node_id lower_sum(const lowering *job, const number *left, const number *right) {
-    const node_id rest = lower(job, right);
-    const node_id id = lower(job, left);
-    const node product = job->code->nodes[id];
-    return product.op == DO_MUL
-               ? graph_muladd(job->code, product.operands[0], product.operands[1], rest)
-               : graph_add(job->code, id, rest);
+static step_id lower_sum(const lowering *job, const number *left, const number *right) {
+    const step_id rest = lower(job, right);
+    const step_id id = lower(job, left);
+    const step product = job->code->form.steps[id];
+    return product.op == OP_MUL
+               ? algebra_muladd(job->code, product.operands[0], product.operands[1], rest)
+               : algebra_add(job->code, id, rest);
 }
 
-static node_id lower_base(const lowering *job, const number *base) {
+static step_id lower_base(const lowering *job, const number *base) {
     const shape outer = shape_of(job->K, base);
     switch (outer.kind) {
     case SHAPE_PARAMETER:
@@ -115,22 +115,22 @@ static node_id lower_base(const lowering *job, const number *base) {
 }
 
 typedef struct {
-    node_id above;
-    node_id below;
+    step_id above;
+    step_id below;
 } quotient;
 
-static void multiply(graph *code, quotient *product, node_id base, slong power) {
-    node_id *side = power > 0 ? &product->above : &product->below;
-    *side = graph_mul(code, *side, graph_power(code, base, FLINT_ABS(power)));
+static void multiply(algebra *code, quotient *product, step_id base, slong power) {
+    step_id *side = power > 0 ? &product->above : &product->below;
+    *side = algebra_mul(code, *side, algebra_power(code, base, FLINT_ABS(power)));
 }
 
-static void multiply_by_gamma(const lowering *job, quotient *product, node_id z, slong power) {
-    graph *code = job->code;
-    const node_id own = code->in_pairs ? gamma_reciprocal(code, z, range_of(job, z)) : NODE_NONE;
-    if (own != NODE_NONE) {
+static void multiply_by_gamma(const lowering *job, quotient *product, step_id z, slong power) {
+    algebra *code = job->code;
+    const step_id own = code->in_pairs ? gamma_reciprocal(code, z, range_of(job, z)) : STEP_NONE;
+    if (own != STEP_NONE) {
         multiply(code, product, own, -power);
     } else {
-        multiply(code, product, graph_call(code, DO_GAMMA, z), power);
+        multiply(code, product, algebra_call(code, OP_GAMMA, z), power);
     }
 }
 
@@ -164,19 +164,19 @@ static const number *take_gammas(const lowering *job, quotient *product, const n
     return value;
 }
 
-static node_id lower_constant(const lowering *job, const number *value) {
+static step_id lower_constant(const lowering *job, const number *value) {
     if (!number_is_real(job->K, value)) {
         diag_fail(field_log(job->K), STATUS_CANNOT,
                   "the series has complex exponents or coefficients, and with run-time parameters "
                   "they must be real");
         diag_remedy(field_log(job->K), "pin the solution down with `initial` at an ordinary point");
     }
-    return graph_constant(job->code, value);
+    return algebra_constant(job->code, value);
 }
 
-static node_id lower(const lowering *job, const number *value) {
+static step_id lower(const lowering *job, const number *value) {
     field *K = job->K;
-    graph *code = job->code;
+    algebra *code = job->code;
     if (field_status(K) != STATUS_OK) {
         return code->one;
     }
@@ -197,21 +197,21 @@ static node_id lower(const lowering *job, const number *value) {
                      at->power);
         }
     }
-    return graph_div(code, graph_mul(code, lower_constant(job, unit), product.above),
-                     product.below);
+    return algebra_div(code, algebra_mul(code, lower_constant(job, unit), product.above),
+                       product.below);
 }
 
-node_id lower_number(graph *code, const number *value) {
+step_id lower_number(algebra *code, const number *value) {
     return lower(&(lowering){.code = code, .K = code->wanted->K}, value);
 }
 
-node_id lower_exponent(graph *code, const number *value) {
+step_id lower_exponent(algebra *code, const number *value) {
     return lower_limited(&(lowering){.code = code, .K = code->wanted->K}, value, RUNTIME_MAX_POWER,
                          "exponent");
 }
 
-static graph *scratch_program(const request *wanted) {
-    return graph_new(field_pool(wanted->K), wanted, 0);
+static algebra *scratch_program(const request *wanted) {
+    return algebra_new(field_pool(wanted->K), wanted, 0);
 }
 
 flaw lower_verify(const request *wanted, const number *value) {
@@ -221,13 +221,13 @@ flaw lower_verify(const request *wanted, const number *value) {
 }
 
 interval lower_range(const request *wanted, const number *value) {
-    graph *code = scratch_program(wanted);
-    const node_id id = lower_number(code, value);
+    algebra *code = scratch_program(wanted);
+    const step_id id = lower_number(code, value);
     return box_range(code, id, box_declared(code));
 }
 
 witness lower_find_zero(const request *wanted, const number *value) {
-    graph *code = scratch_program(wanted);
-    const node_id id = lower_number(code, value);
+    algebra *code = scratch_program(wanted);
+    const step_id id = lower_number(code, value);
     return box_search(code, id, AVOID_ZERO, box_declared(code));
 }

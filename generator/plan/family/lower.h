@@ -1,4 +1,4 @@
-/* Turns exact numbers into nodes: factored, by Horner's rule, and with one division a product. */
+/* Turns exact numbers into steps: factored, by Horner's rule, and with one division a product. */
 #ifndef FROBGEN_PLAN_FAMILY_LOWER_H
 #define FROBGEN_PLAN_FAMILY_LOWER_H
 
@@ -6,12 +6,12 @@
 
 /* The parameter of the field that stands for an input. Those that are not the user's have names
  * that no spec can write. */
-const number *lower_symbol(const request *wanted, node_id input);
+const number *lower_symbol(const request *wanted, step_id input);
 
 /* `value` is made of those symbols. One that is not real is a failure. */
-node_id lower_number(graph *code, const number *value);
+step_id lower_number(algebra *code, const number *value);
 /* The same, but it refuses a number that can be too large for a power of t. */
-node_id lower_exponent(graph *code, const number *value);
+step_id lower_exponent(algebra *code, const number *value);
 
 /* Why a number is not finite and real all over the declared ranges. */
 typedef struct {

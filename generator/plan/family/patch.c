@@ -1,16 +1,18 @@
 /* Interpolates to a higher degree than is kept. The terms that are dropped then measure the error
- * of approximation, and docs/proof/parameters.md bounds that of rounding. All of it is in the
+ * of approximation, and patch_program.h bounds that of rounding. All of it is in the
  * correctly rounded arithmetic of bounds, so the table is the same everywhere. */
 #include "plan/family/patch.h"
 
 #include "plan/family/check.h"
+#include "plan/family/patch_program.h"
 
 enum { COSINE_BITS = 192 };
 
-struct fitter {
+struct patch_fitter {
     pool *memory;
     const request *wanted;
     const probes *others;
+    const program *polynomial;
     slong blocks;
     slong side;
     bound *points;    /* rising from -1 to 1 */
@@ -30,17 +32,19 @@ static bound cosine(slong k, slong n) {
     return rounded;
 }
 
-fitter *fitter_new(pool *memory, const request *wanted, slong blocks, const probes *others) {
-    const slong side = (blocks + 1) * CHART_BLOCK;
+patch_fitter *fitter_new(pool *memory, const request *wanted, slong blocks,
+                         const program *polynomial, const probes *others) {
+    const slong side = (blocks + 1) * PATCH_BLOCK;
     const slong last = side - 1;
-    fitter *f = POOL_NEW(memory, fitter, 1);
-    *f = (fitter){memory,
-                  wanted,
-                  others,
-                  blocks,
-                  side,
-                  POOL_NEW(memory, bound, side),
-                  POOL_NEW(memory, bound, side * side)};
+    patch_fitter *f = POOL_NEW(memory, patch_fitter, 1);
+    *f = (patch_fitter){memory,
+                        wanted,
+                        others,
+                        polynomial,
+                        blocks,
+                        side,
+                        POOL_NEW(memory, bound, side),
+                        POOL_NEW(memory, bound, side * side)};
     for (slong k = 0; k < side; k++) {
         f->points[k] = cosine(last - k, last);
         for (slong i = 0; i < side; i++) {
@@ -52,7 +56,7 @@ fitter *fitter_new(pool *memory, const request *wanted, slong blocks, const prob
     return f;
 }
 
-slong fitter_side(const fitter *f) {
+slong fitter_side(const patch_fitter *f) {
     return f->side;
 }
 
@@ -60,19 +64,19 @@ static bound radius_of(interval range) {
     return bound_scale(box_width(range), -1);
 }
 
-chart_axis fitter_axis(const fitter *f, interval range) {
+patch_axis fitter_axis(const patch_fitter *f, interval range) {
     const format *type = f->wanted->type;
-    return (chart_axis){bound_round(type, box_middle(range), ARF_RND_NEAR),
+    return (patch_axis){bound_round(type, box_middle(range), ARF_RND_NEAR),
                         bound_round(type, up_div(bound_si(1), radius_of(range)), ARF_RND_FLOOR)};
 }
 
-bound fitter_point(const fitter *f, interval range, slong k) {
+bound fitter_point(const patch_fitter *f, interval range, slong k) {
     const bound point = up_add(box_middle(range), up_mul(f->points[k], radius_of(range)));
     return bound_min(bound_max(point, range.low), range.high);
 }
 
 /* matrix * square, transposed. Twice over, that applies a matrix along each side. */
-static bound *apply(const fitter *f, const bound *matrix, const bound *square) {
+static bound *apply(const patch_fitter *f, const bound *matrix, const bound *square) {
     const slong side = f->side;
     bound *out = POOL_NEW(f->memory, bound, side * side);
     for (slong i = 0; i < side * side; i++) {
@@ -86,9 +90,9 @@ static bound *apply(const fitter *f, const bound *matrix, const bound *square) {
 }
 
 /* Column i holds T_i of the range's own variable, in powers of the axis' rounded one. */
-static const bound *to_powers(const fitter *f, interval range) {
+static const bound *to_powers(const patch_fitter *f, interval range) {
     const slong side = f->side;
-    const chart_axis axis = fitter_axis(f, range);
+    const patch_axis axis = fitter_axis(f, range);
     const bound shift = up_div(up_sub(axis.middle, box_middle(range)), radius_of(range));
     const bound slope = up_div(bound_si(1), up_mul(axis.stretch, radius_of(range)));
     bound *matrix = POOL_NEW(f->memory, bound, side * side);
@@ -103,37 +107,35 @@ static const bound *to_powers(const fitter *f, interval range) {
     return matrix;
 }
 
-/* Rounds the powers' coefficients into `out`, and bounds what that and their sum lose. */
-static bound round_powers(bound *out, const fitter *f, const bound *powers) {
-    const format *type = f->wanted->type;
-    bound lost = bound_si(0);
+/* The coefficients of the powers, in the order of table_patch. */
+static bound *in_patch_order(const patch_fitter *f, const bound *powers) {
+    bound *out = POOL_NEW(f->memory, bound, patch_size(f->blocks));
+    slong count = 0;
     for (slong block = f->blocks - 1; block >= 0; block--) {
-        for (slong j = (f->blocks - block) * CHART_BLOCK - 1; j >= 0; j--) {
-            for (slong i = block * CHART_BLOCK; i < (block + 1) * CHART_BLOCK; i++, out++) {
-                *out = bound_round(type, powers[j * f->side + i], ARF_RND_NEAR);
-                const bound size =
-                    bound_max(bound_magnitude(AS_ARF(*out)), bound_2exp(type->min_exponent));
-                lost = up_add(lost, up_mul(bound_si(4 * (i + j) + 8), size));
+        for (slong j = (f->blocks - block) * PATCH_BLOCK - 1; j >= 0; j--) {
+            for (slong i = block * PATCH_BLOCK; i < (block + 1) * PATCH_BLOCK; i++) {
+                out[count++] = powers[j * f->side + i];
             }
         }
     }
-    const bool may_overflow = bound_exponent(lost) > type->max_exponent;
-    return may_overflow ? bound_infinity() : bound_scale(lost, -type->precision);
+    return out;
 }
 
 /* The sum of c[n*stride]*w^n over the powers that are kept, where w is `at` on the axis. */
-static bound sum_powers(const fitter *f, const bound *c, slong stride, chart_axis axis, bound at) {
+static bound sum_powers(const patch_fitter *f, const bound *c, slong stride, patch_axis axis,
+                        bound at) {
     const bound w = up_mul(up_sub(at, axis.middle), axis.stretch);
     bound sum = bound_si(0);
-    for (slong n = f->blocks * CHART_BLOCK - 1; n >= 0; n--) {
+    for (slong n = f->blocks * PATCH_BLOCK - 1; n >= 0; n--) {
         sum = up_add(up_mul(sum, w), c[n * stride]);
     }
     return sum;
 }
 
 /* The most by which the polynomial misses a probe in its patch. */
-static bound largest_miss(const fitter *f, const bound *powers, interval inputs, interval part) {
-    const chart_axis x_axis = fitter_axis(f, inputs), parameter_axis = fitter_axis(f, part);
+static bound largest_miss(const patch_fitter *f, const bound *powers, interval inputs,
+                          interval part) {
+    const patch_axis x_axis = fitter_axis(f, inputs), parameter_axis = fitter_axis(f, part);
     const sample_list xs = f->others->inputs;
     bound *in_x = POOL_NEW(f->memory, bound, f->side);
     bound most = bound_si(0);
@@ -155,7 +157,7 @@ static bound largest_miss(const fitter *f, const bound *powers, interval inputs,
     return most;
 }
 
-fit fitter_fit(const fitter *f, const bound *values, interval inputs, interval part) {
+patch_fit fitter_fit(const patch_fitter *f, const bound *values, interval inputs, interval part) {
     const slong side = f->side;
     bound *c = apply(f, f->transform, apply(f, f->transform, values));
     bound dropped[2] = {bound_si(0), bound_si(0)}; /* mostly along the parameter, and along x */
@@ -163,18 +165,22 @@ fit fitter_fit(const fitter *f, const bound *values, interval inputs, interval p
     for (slong at = 1; at < side * side; at++) {
         const slong i = at % side, j = at / side;
         least = down_sub(least, bound_magnitude(AS_ARF(c[at])));
-        if (i / CHART_BLOCK + j / CHART_BLOCK >= f->blocks) {
+        if (i / PATCH_BLOCK + j / PATCH_BLOCK >= f->blocks) {
             dropped[i > j] = up_add(dropped[i > j], bound_magnitude(AS_ARF(c[at])));
             c[at] = bound_si(0);
         }
     }
-    bound *coefficients = POOL_NEW(f->memory, bound, chart_patch_size(f->blocks));
     const bound *powers = apply(f, to_powers(f, inputs), apply(f, to_powers(f, part), c));
-    const bound rounding = round_powers(coefficients, f, powers);
+    bound *coefficients = in_patch_order(f, powers);
+    const patch_side sides[] = {{inputs, fitter_axis(f, inputs)}, {part, fitter_axis(f, part)}};
+    const bound rounding = patch_rounding(f->polynomial, coefficients, sides);
+    for (slong i = 0; i < patch_size(f->blocks); i++) {
+        coefficients[i] = bound_round(f->wanted->type, coefficients[i], ARF_RND_NEAR);
+    }
     /* What neither the grid nor the probes see is taken to be no more than what they do. */
     const bound seen =
         bound_max(up_add(dropped[0], dropped[1]), largest_miss(f, powers, inputs, part));
     const bound error = up_add(bound_scale(seen, 1), rounding);
-    return (fit){coefficients, up_div(error, check_allowed(f->wanted, least)),
-                 !bound_less(dropped[1], dropped[0])};
+    return (patch_fit){coefficients, up_div(error, check_allowed(f->wanted, least)),
+                       !bound_less(dropped[1], dropped[0])};
 }

@@ -1,24 +1,24 @@
-/* Each leg goes as far as the allowance lets the longest series go. Then unrolled series are cut to
- * the fewest terms that serve every leg, and loops are given their pace. */
+/* Each segment goes as far as the limits let the longest series go. Then unrolled series are cut
+ * to the fewest terms that serve every segment, and loops are given their stopping rule. */
 #include "plan/family/path.h"
 
 #include "frobenius/solution.h"
-#include "plan/family/pace.h"
+#include "plan/family/stopping.h"
 
 enum { HALVING_LIMIT = 2200, REFINEMENTS = 3, LONGER_BITS = 16 };
 
 typedef struct {
     pool *memory;
-    const route *way;
+    const path_request *way;
     const request *wanted;
     interval point;
-    const gauge *start_gauge;
-    const gauge *step_gauge;
-    station start;
-    station *stations; /* one for each leg, in the order they were found */
-    leg *legs;
+    const majorant_program *start_majorant;
+    const majorant_program *step_majorant;
+    series_disc start;
+    series_disc *discs; /* one for each segment, in the order they were found */
+    segment *segments;
     slong count;
-} survey;
+} path_search;
 
 static bound distance(interval from, bound to) {
     return interval_most(interval_add(interval_point(to), interval_neg(from)));
@@ -41,19 +41,19 @@ static bound short_end(const format *type, bound from, bound length, int side) {
 
 /* A series at a centre, and what it is allowed. */
 typedef struct {
-    const gauge *g;
+    const majorant_program *g;
     majorant *sizes;
     interval centre;
-    allowance most;
-} launch;
+    truncation_limits most;
+} centred_series;
 
-static bool reaches(const launch *from, bound end) {
-    return majorant_allows(from->sizes, gauge_most_terms(from->g), distance(from->centre, end),
+static bool reaches(const centred_series *from, bound end) {
+    return majorant_allows(from->sizes, majorant_most_terms(from->g), distance(from->centre, end),
                            from->most);
 }
 
 /* Sets `end` as near to `goal` as the series goes; false when it goes nowhere. */
-static bool farthest_end(bound *end, const format *type, const launch *from, bound goal) {
+static bool farthest_end(bound *end, const format *type, const centred_series *from, bound goal) {
     const interval centre = from->centre;
     const int side = bound_less(centre.low, goal) ? 1 : -1;
     bound length = distance(centre, goal);
@@ -79,94 +79,98 @@ static bool farthest_end(bound *end, const format *type, const launch *from, bou
     return true;
 }
 
-/* Adds legs from `*at` to `goal`, and leaves `*at` where they stop. */
-static bool walk(survey *s, bound *at, bound goal, allowance most) {
+/* Adds segments from `*at` to `goal`, and leaves `*at` where they stop. */
+static bool walk(path_search *s, bound *at, bound goal, truncation_limits most) {
     while (!bound_equal(*at, goal)) {
-        if (s->way->step == NULL || s->count == PATH_LEG_LIMIT) {
+        if (s->way->step == NULL || s->count == PATH_STEP_LIMIT) {
             return false;
         }
-        const launch from = {s->step_gauge, majorant_at(s->step_gauge, *at), interval_point(*at),
-                             most};
+        const centred_series from = {s->step_majorant, majorant_at(s->step_majorant, *at),
+                                     interval_point(*at), most};
         bound end;
         if (!farthest_end(&end, s->wanted->type, &from, goal)) {
             return false;
         }
         const bound radius = distance(from.centre, end);
-        s->stations[s->count] = (station){from.sizes, radius, scale_for(radius)};
-        s->legs[s->count++] = (leg){*at, end, bound_2exp(scale_for(radius))};
+        s->discs[s->count] = (series_disc){from.sizes, radius, scale_for(radius)};
+        s->segments[s->count++] = (segment){*at, end, bound_2exp(scale_for(radius))};
         *at = end;
     }
     return true;
 }
 
-static bool all_allow(const station *stations, slong count, slong terms, allowance most) {
+static bool all_allow(const series_disc *discs, slong count, slong terms, truncation_limits most) {
     bool allow = true;
     for (slong i = 0; allow && i < count; i++) {
-        allow = majorant_allows(stations[i].sizes, terms, stations[i].radius, most);
+        allow = majorant_allows(discs[i].sizes, terms, discs[i].radius, most);
     }
     return allow;
 }
 
-static series_sum shortest_sum(const survey *s, const braid *all, const gauge *g,
-                               const station *stations, slong count) {
-    slong too_few = gauge_least_terms(g) - 1;
-    slong terms = gauge_most_terms(g);
+static family_series shortest_sum(const path_search *s, const symbolic_solution *all,
+                                  const majorant_program *g, const series_disc *discs,
+                                  slong count) {
+    slong too_few = majorant_least_terms(g) - 1;
+    slong terms = majorant_most_terms(g);
     while (terms - too_few > 1) {
         const slong middle = (terms + too_few) / 2;
-        *(all_allow(stations, count, middle, s->way->most) ? &terms : &too_few) = middle;
+        *(all_allow(discs, count, middle, s->way->most) ? &terms : &too_few) = middle;
     }
     bound **factors = POOL_NEW(s->memory, bound *, all->count);
     for (slong index = 0; index < all->count; index++) {
-        factors[index] = POOL_NEW(s->memory, bound, all->strands[index].reach);
-        for (slong i = 0; i < all->strands[index].reach; i++) {
+        factors[index] = POOL_NEW(s->memory, bound, all->series[index].reach);
+        for (slong i = 0; i < all->series[index].reach; i++) {
             factors[index][i] = bound_si(0);
         }
         for (slong at_index = 0; at_index < count; at_index++) {
-            const station *at = &stations[at_index];
+            const series_disc *at = &discs[at_index];
             majorant_raise_factors(factors[index], at->sizes, index, terms, at->radius, at->scale);
         }
     }
     return sum_build(s->memory, all,
                      (sum_shape){.terms = terms,
-                                 .scale = stations->scale,
+                                 .scale = discs->scale,
                                  .factors = factors,
                                  .in_pairs = s->way->in_pairs,
                                  .passes_on = s->count > 0,
                                  .may_nest = s->way->may_nest && s->count == 0});
 }
 
-static void add_sums(family *out, const survey *s) {
-    out->start = shortest_sum(s, s->way->start, s->start_gauge, &s->start, 1);
+static void add_sums(family *out, const path_search *s) {
+    out->start = shortest_sum(s, s->way->start, s->start_majorant, &s->start, 1);
     if (s->count > 0) {
-        out->step = shortest_sum(s, s->way->step, s->step_gauge, s->stations, s->count);
+        out->step = shortest_sum(s, s->way->step, s->step_majorant, s->discs, s->count);
     }
 }
 
-static void add_loops(family *out, const survey *s) {
-    sum_shape shape = {
-        .passes_on = s->count > 0, .in_loop = true, .terms = gauge_most_terms(s->start_gauge)};
-    shape.loop = pace_of_start(s->wanted->type, s->start_gauge, &s->start);
+static void add_loops(family *out, const path_search *s) {
+    sum_shape shape = {.passes_on = s->count > 0,
+                       .in_loop = true,
+                       .terms = majorant_most_terms(s->start_majorant)};
+    shape.loop = stopping_of_start(s->wanted->type, s->start_majorant, &s->start);
     shape.loop.tail = s->way->most.tail;
     out->start = sum_build(s->memory, s->way->start, shape);
     if (s->count > 0) {
-        shape.terms = gauge_most_terms(s->step_gauge);
-        shape.loop.least = pace_least(s->step_gauge, s->stations, s->count);
+        shape.terms = majorant_most_terms(s->step_majorant);
+        shape.loop.least = stopping_least(s->step_majorant, s->discs, s->count);
         shape.loop.power = 1;
         out->step = sum_build(s->memory, s->way->step, shape);
     }
     for (slong i = 0; i < s->count; i++) {
-        s->legs[i].scale = pace_scale(s->wanted->type, &s->stations[i], shape.loop);
+        s->segments[i].scale = stopping_scale(s->wanted->type, &s->discs[i], shape.loop);
     }
 }
 
 /* A loop at the point may be long, as it is so only for a far x, and it serves as far as it can.
- * But the legs start nearer, because each x beyond pays for the way to them, and inherits its
+ * But the segments start nearer, because each x beyond pays for the way to them, and inherits its
  * errors. Sets both places, which are the same without loops. */
-static bool place_start(bound *served, bound *first_centre, const survey *s, bound goal, int side) {
-    const route *way = s->way;
-    launch from = {s->start_gauge, s->start.sizes, s->point, way->most};
+static bool place_start(bound *served, bound *first_centre, const path_search *s, bound goal,
+                        int side) {
+    const path_request *way = s->way;
+    centred_series from = {s->start_majorant, s->start.sizes, s->point, way->most};
     if (way->in_loops) {
-        from.most = (allowance){bound_infinity(), way->near_growth[side], pace_q_limit()};
+        from.most =
+            (truncation_limits){bound_infinity(), way->near_growth[side], stopping_q_limit()};
     }
     if (!farthest_end(served, s->wanted->type, &from, goal)) {
         return false;
@@ -175,12 +179,12 @@ static bool place_start(bound *served, bound *first_centre, const survey *s, bou
     if (!way->in_loops || bound_equal(*served, goal)) {
         return true;
     }
-    from.most = (allowance){bound_infinity(), way->far_growth[side], way->most.q};
+    from.most = (truncation_limits){bound_infinity(), way->far_growth[side], way->most.q};
     return farthest_end(first_centre, s->wanted->type, &from, *served);
 }
 
-/* Finds how far the start goes toward one end of the domain, and the legs beyond that. */
-static bool cover_side(bound *served, bound *reached, survey *s, int side) {
+/* Finds how far the start goes toward one end of the domain, and the segments beyond that. */
+static bool cover_side(bound *served, bound *reached, path_search *s, int side) {
     const request *wanted = s->wanted;
     const interval point = s->point;
     const bound goal = bound_of(wanted->rounded_ends[side], ARF_RND_NEAR);
@@ -198,34 +202,35 @@ static bool cover_side(bound *served, bound *reached, survey *s, int side) {
     }
     s->start.radius = bound_max(s->start.radius, distance(point, *served));
     s->start.scale = scale_for(s->start.radius);
-    allowance most = s->way->most;
+    truncation_limits most = s->way->most;
     most.growth = s->way->in_loops ? s->way->far_growth[side] : most.growth;
     return walk(s, reached, goal, most);
 }
 
-static survey survey_new(pool *memory, const route *way) {
+static path_search path_search_new(pool *memory, const path_request *way) {
     const request *wanted = way->start->wanted;
     const slong order = wanted->solution->basis.op.ode->order;
     const slong derivative = FLINT_MAX(wanted->derivatives, way->step != NULL ? order - 1 : 0);
     const sizing kind = way->in_loops ? SIZES_AT_CORNERS : SIZES_OVER_CELLS;
-    survey s = {.memory = memory,
-                .way = way,
-                .wanted = wanted,
-                .point = lower_range(wanted, way->start->centre),
-                .start_gauge =
-                    gauge_new(memory, way->start, way->start_term_limit, derivative, kind),
-                .stations = POOL_NEW(memory, station, PATH_LEG_LIMIT),
-                .legs = POOL_NEW(memory, leg, PATH_LEG_LIMIT)};
-    s.start = (station){majorant_at(s.start_gauge, bound_si(0)), bound_si(0), 0};
+    path_search s = {.memory = memory,
+                     .way = way,
+                     .wanted = wanted,
+                     .point = lower_range(wanted, way->start->centre),
+                     .start_majorant = majorant_program_new(
+                         memory, way->start, way->start_term_limit, derivative, kind),
+                     .discs = POOL_NEW(memory, series_disc, PATH_STEP_LIMIT),
+                     .segments = POOL_NEW(memory, segment, PATH_STEP_LIMIT)};
+    s.start = (series_disc){majorant_at(s.start_majorant, bound_si(0)), bound_si(0), 0};
     if (way->step != NULL) {
-        s.step_gauge = gauge_new(memory, way->step, way->term_limit, derivative, kind);
+        s.step_majorant =
+            majorant_program_new(memory, way->step, way->term_limit, derivative, kind);
     }
     return s;
 }
 
-bool path_build(family *out, bound *reached, pool *memory, const route *way) {
-    survey s = survey_new(memory, way);
-    *out = (family){.wanted = s.wanted, .in_pairs = way->in_pairs, .legs = s.legs};
+bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {
+    path_search s = path_search_new(memory, way);
+    *out = (family){.wanted = s.wanted, .in_pairs = way->in_pairs, .segments = s.segments};
     if (!cover_side(&out->served.low, reached, &s, 0)) {
         return false;
     }
@@ -233,28 +238,29 @@ bool path_build(family *out, bound *reached, pool *memory, const route *way) {
     if (!cover_side(&out->served.high, reached, &s, 1)) {
         return false;
     }
-    out->leg_count = s.count;
+    out->segment_count = s.count;
     (way->in_loops ? add_loops : add_sums)(out, &s);
     for (slong i = 0, k = out->left_count - 1; i < k; i++, k--) {
-        const leg outer = s.legs[k];
-        s.legs[k] = s.legs[i];
-        s.legs[i] = outer;
+        const segment outer = s.segments[k];
+        s.segments[k] = s.segments[i];
+        s.segments[i] = outer;
     }
     return true;
 }
 
-static series_sum lengthened(pool *memory, const braid *all, sum_shape shape) {
-    shape.terms += shape.terms / 2 + all->strands->reach + 2;
+static family_series lengthened(pool *memory, const symbolic_solution *all, sum_shape shape) {
+    shape.terms += shape.terms / 2 + all->series->reach + 2;
     shape.loop.tail = shape.in_loop ? bound_scale(shape.loop.tail, -LONGER_BITS) : shape.loop.tail;
     shape.factors = NULL;
     shape.may_nest = false;
+    shape.is_reference = true;
     return sum_build(memory, all, shape);
 }
 
-family path_lengthen(const family *f, pool *memory, const route *way) {
+family path_lengthen(const family *f, pool *memory, const path_request *way) {
     family longer = *f;
     longer.start = lengthened(memory, way->start, f->start.shape);
-    if (f->leg_count > 0) {
+    if (f->segment_count > 0) {
         longer.step = lengthened(memory, way->step, f->step.shape);
     }
     return longer;

@@ -13,26 +13,26 @@ enum {
 };
 
 typedef struct {
-    const graph *code;
-    node_list divisors; /* and bases of powers, that x is not in */
-    node_list slice;
+    const algebra *code;
+    step_list divisors; /* and bases of powers, that x is not in */
+    step_list slice;
     bound *floors; /* for each divisor */
     interval *box;
     interval *ranges;
     slong boxes_left;
 } dip_search;
 
-static dip_search dip_search_new(pool *memory, const graph *code) {
+static dip_search dip_search_new(pool *memory, const algebra *code) {
     dip_search s = {.code = code,
                     .box = box_declared(code),
-                    .ranges = POOL_NEW(memory, interval, code->count),
+                    .ranges = POOL_NEW(memory, interval, code->form.count),
                     .boxes_left = BOX_LIMIT};
-    for (const node *at = code->nodes; at < code->nodes + code->count; at++) {
-        if ((at->op == DO_DIV || at->op == DO_TERM) && !code->nodes[at->operands[1]].varies) {
-            node_list_add(memory, &s.divisors, at->operands[1]);
+    for (const step *at = code->form.steps; at < code->form.steps + code->form.count; at++) {
+        if ((at->op == OP_DIV || at->op == OP_TERM) && !code->form.steps[at->operands[1]].varies) {
+            step_list_add(memory, &s.divisors, at->operands[1]);
         }
     }
-    s.slice = slice_of(code, s.divisors, (node_list){0}, WITH_TAILS);
+    s.slice = program_slice(&code->form, s.divisors, (step_list){0}, WITH_TAILS);
     s.floors = POOL_NEW(memory, bound, s.divisors.count);
     return s;
 }
@@ -82,13 +82,13 @@ const probes *probes_take(pool *memory, const family *reference) {
     }
     probes *out = POOL_NEW(memory, probes, 1);
     out->inputs = samples_of_inputs(memory, reference);
-    journey *exact = journey_new(memory, reference, out->inputs, RUN_EXACT);
+    family_runner *exact = family_runner_new(memory, reference, out->inputs, RUN_EXACT);
     for (slong l = 0; l < PROBE_LINES; l++) {
         const bound at = l == 0 ? range.low : box_part(range, l - 1, PROBE_LINES - 1).high;
-        arf_srcptr results = journey_run(exact, &at);
+        arf_srcptr results = family_run(exact, &at);
         bound *values = POOL_NEW(memory, bound, out->inputs.count);
         for (slong k = 0; k < out->inputs.count; k++) {
-            values[k] = bound_of(results + k * journey_width(reference), ARF_RND_NEAR);
+            values[k] = bound_of(results + k * family_result_count(reference), ARF_RND_NEAR);
         }
         out->lines[l] = (probe_line){at, values};
     }

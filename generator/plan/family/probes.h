@@ -1,9 +1,9 @@
-/* The solution at points that owe nothing to a chart's grids. A grid alone can step over a narrow
- * peak, and then sees a solution that is smooth and nearly 0. */
+/* The solution at points that are independent of a patch table's grids. A grid alone can step over
+ * a narrow peak, and then sees a solution that is smooth and nearly 0. */
 #ifndef FROBGEN_PLAN_FAMILY_PROBES_H
 #define FROBGEN_PLAN_FAMILY_PROBES_H
 
-#include "plan/family/journey.h"
+#include "plan/family/evaluate.h"
 
 enum { PROBE_LINES = 65 };
 
@@ -14,7 +14,8 @@ typedef struct {
 } probe_line;
 
 typedef struct {
-    sample_list inputs; /* several on each leg, and legs are short where y can change quickly */
+    sample_list
+        inputs; /* several on each segment, and segments are short where y can change quickly */
     probe_line lines[PROBE_LINES]; /* evenly spaced, from one end of the range to the other */
 } probes;
 

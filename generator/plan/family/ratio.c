@@ -1,10 +1,10 @@
-/* Factors the multipliers of a recurrence, and writes them as nodes. */
+/* Factors the multipliers of a recurrence, and writes them as steps. */
 #include "plan/family/ratio.h"
 
 #include "number/shape.h"
 
 /* The power of `base` in r, which gains that factor if it lacks it. */
-static slong *power_of(ratio *r, field *K, poly base) {
+static slong *power_of(term_ratio *r, field *K, poly base) {
     for (slong i = 0; i < r->count; i++) {
         if (poly_sub(K, r->factors[i].base, base).length == 0) {
             return &r->factors[i].power;
@@ -14,7 +14,8 @@ static slong *power_of(ratio *r, field *K, poly base) {
     return &r->factors[r->count - 1].power;
 }
 
-static void add_factors(ratio *r, field *K, const number *value, slong sign, const number *index) {
+static void add_factors(term_ratio *r, field *K, const number *value, slong sign,
+                        const number *index) {
     const number_factors all = number_factor(K, value);
     r->common = number_mul(K, r->common, number_pow_si(K, all.unit, sign));
     for (slong i = 0; i < all.count; i++) {
@@ -30,24 +31,24 @@ static void add_factors(ratio *r, field *K, const number *value, slong sign, con
 
 /* The two are factored apart: in their quotient, clearing a root from the denominator would bring
  * in the poles of its conjugate. */
-ratio ratio_factor(field *K, const number *above, const number *below, const number *index) {
+term_ratio ratio_factor(field *K, const number *above, const number *below, const number *index) {
     if (number_is_zero(K, above)) {
-        return (ratio){.common = number_si(K, 0)};
+        return (term_ratio){.common = number_si(K, 0)};
     }
-    ratio r = {.common = number_si(K, 1)};
+    term_ratio r = {.common = number_si(K, 1)};
     add_factors(&r, K, above, 1, index);
     add_factors(&r, K, below, -1, index);
     return r;
 }
 
-ratio_writer ratio_open(graph *code, const ratio *r, const number *scale) {
+ratio_writer ratio_open(algebra *code, const term_ratio *r, const number *scale) {
     field *K = code->wanted->K;
     const number *common = number_mul(K, r->common, scale);
     ratio_writer writer = {.code = code,
                            .source = r,
                            .constant = common,
                            .common = code->one,
-                           .coefficients = POOL_NEW(code->memory, node_id *, r->count)};
+                           .coefficients = POOL_NEW(code->memory, step_id *, r->count)};
     if (number_has_parameters(K, common)) {
         writer.constant = number_factor(K, common).unit;
         writer.common = lower_number(code, number_div(K, common, writer.constant));
@@ -55,7 +56,7 @@ ratio_writer ratio_open(graph *code, const ratio *r, const number *scale) {
     for (slong i = 0; i < r->count; i++) {
         const poly base = r->factors[i].base;
         if (poly_has_parameters(K, base)) {
-            writer.coefficients[i] = POOL_NEW(code->memory, node_id, base.length);
+            writer.coefficients[i] = POOL_NEW(code->memory, step_id, base.length);
             for (slong k = 0; k < base.length; k++) {
                 writer.coefficients[i][k] = lower_number(code, base.c[k]);
             }
@@ -66,8 +67,8 @@ ratio_writer ratio_open(graph *code, const ratio *r, const number *scale) {
 
 /* Where only the constant term has parameters, the integers are added up first: (a - 1) + n would
  * lose the digits of a small a at n = 1. A rational factor that comes out goes to `unit`. */
-static node_id factor_at(const number **unit, const ratio_writer *writer, slong i, slong n) {
-    graph *code = writer->code;
+static step_id factor_at(const number **unit, const ratio_writer *writer, slong i, slong n) {
+    algebra *code = writer->code;
     field *K = code->wanted->K;
     const poly base = writer->source->factors[i].base;
     if (!poly_has_parameters(K, poly_mul_power(K, base, -1))) {
@@ -75,18 +76,19 @@ static node_id factor_at(const number **unit, const ratio_writer *writer, slong 
         *unit = number_factor(K, value).unit;
         return lower_number(code, number_div(K, value, *unit));
     }
-    const node_id index = graph_integer(code, n);
-    node_id sum = code->zero;
+    const step_id index = algebra_integer(code, n);
+    step_id sum = code->zero;
     for (slong k = base.length - 1; k >= 0; k--) {
-        sum = graph_muladd(code, index, sum, writer->coefficients[i][k]);
+        sum = algebra_muladd(code, index, sum, writer->coefficients[i][k]);
     }
     return sum;
 }
 
-ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
-    graph *code = writer->code;
+ratio_steps ratio_at(const ratio_writer *writer, slong n) {
+    algebra *code = writer->code;
     field *K = code->wanted->K;
-    ratio_nodes out = {writer->constant, writer->common, code->one, code->one};
+    algebra_role(code, "factor_%ld", (long)n);
+    ratio_steps out = {writer->constant, writer->common, code->one, code->one};
     for (slong i = 0; i < writer->source->count; i++) {
         const poly_power factor = writer->source->factors[i];
         if (factor.power == 0) {
@@ -96,20 +98,20 @@ ratio_nodes ratio_at(const ratio_writer *writer, slong n) {
             const number *value = poly_evaluate(K, factor.base, number_si(K, n));
             out.constant = number_mul(K, out.constant, number_pow_si(K, value, factor.power));
         } else {
-            node_id *side = factor.power > 0 ? &out.above : &out.below;
+            step_id *side = factor.power > 0 ? &out.above : &out.below;
             const number *unit = number_si(K, 1);
-            const node_id value = factor_at(&unit, writer, i, n);
+            const step_id value = factor_at(&unit, writer, i, n);
             out.constant = number_mul(K, out.constant, number_pow_si(K, unit, factor.power));
-            *side = graph_mul(code, *side, graph_power(code, value, FLINT_ABS(factor.power)));
+            *side = algebra_mul(code, *side, algebra_power(code, value, FLINT_ABS(factor.power)));
         }
     }
     return out;
 }
 
-ratio ratio_common_denominator(field *K, const ratio *all, slong count) {
-    ratio out = {.common = number_si(K, 1)};
+term_ratio ratio_common_denominator(field *K, const term_ratio *all, slong count) {
+    term_ratio out = {.common = number_si(K, 1)};
     for (slong r_index = 0; r_index < count; r_index++) {
-        const ratio *r = &all[r_index];
+        const term_ratio *r = &all[r_index];
         for (slong i = 0; i < r->count; i++) {
             slong *power = power_of(&out, K, r->factors[i].base);
             *power = FLINT_MAX(*power, -r->factors[i].power);
@@ -118,8 +120,8 @@ ratio ratio_common_denominator(field *K, const ratio *all, slong count) {
     return out;
 }
 
-ratio ratio_product(field *K, const ratio *a, const ratio *b) {
-    ratio out = {.common = number_mul(K, a->common, b->common)};
+term_ratio ratio_product(field *K, const term_ratio *a, const term_ratio *b) {
+    term_ratio out = {.common = number_mul(K, a->common, b->common)};
     for (slong i = 0; i < a->count + b->count; i++) {
         const poly_power factor = i < a->count ? a->factors[i] : b->factors[i - a->count];
         *power_of(&out, K, factor.base) += factor.power;
@@ -142,54 +144,54 @@ static const number *constant_part(field *K, const number *value) {
 }
 
 /* As factor_at. A factor that comes out goes to `unit`. */
-static node_id factor_in_loop(const number **unit, graph *code, poly base) {
+static step_id factor_in_loop(const number **unit, algebra *code, poly base) {
     field *K = code->wanted->K;
     if (poly_degree(base) == 1 && !number_has_parameters(K, base.c[1])) {
         const number *rest = number_div(K, base.c[0], base.c[1]);
         const number *plain = constant_part(K, rest);
         *unit = base.c[1];
-        const node_id shift = lower_number(code, number_sub(K, rest, plain));
-        return graph_add(code, graph_index(code, RUNS_EACH_TERM, plain), shift);
+        const step_id shift = lower_number(code, number_sub(K, rest, plain));
+        return algebra_add(code, algebra_index(code, RUNS_EACH_TERM, plain), shift);
     }
-    const node_id index = graph_index(code, RUNS_EACH_TERM, number_si(K, 0));
-    node_id sum = code->zero;
+    const step_id index = algebra_index(code, RUNS_EACH_TERM, number_si(K, 0));
+    step_id sum = code->zero;
     for (slong k = base.length - 1; k >= 0; k--) {
-        sum = graph_muladd(code, index, sum, lower_number(code, base.c[k]));
+        sum = algebra_muladd(code, index, sum, lower_number(code, base.c[k]));
     }
     return sum;
 }
 
-node_id ratio_in_loop(graph *code, const ratio *r, node_id t, slong j) {
+step_id ratio_in_loop(algebra *code, const term_ratio *r, step_id t, slong j) {
     field *K = code->wanted->K;
     const number *common = r->common;
-    node_id product = code->one;
+    step_id product = code->one;
     for (slong i = 0; i < r->count; i++) {
         const poly_power factor = r->factors[i];
         if (factor.power > 0) {
             const number *unit = number_si(K, 1);
-            const node_id value = factor_in_loop(&unit, code, factor.base);
+            const step_id value = factor_in_loop(&unit, code, factor.base);
             common = number_mul(K, common, number_pow_si(K, unit, factor.power));
-            product = graph_mul(code, product, graph_power(code, value, factor.power));
+            product = algebra_mul(code, product, algebra_power(code, value, factor.power));
         }
     }
-    const node_id power = graph_power(code, t, j);
-    const node_id front = graph_mul(code, lower_number(code, common), power);
-    return graph_mul(code, front, product);
+    const step_id power = algebra_power(code, t, j);
+    const step_id front = algebra_mul(code, lower_number(code, common), power);
+    return algebra_mul(code, front, product);
 }
 
-node_id ratio_far_out(graph *code, const ratio *r, node_id w) {
-    node_id product = lower_number(code, r->common);
+step_id ratio_far_out(algebra *code, const term_ratio *r, step_id w) {
+    step_id product = lower_number(code, r->common);
     slong degree = 0;
     for (slong i = 0; i < r->count; i++) {
         const poly_power *at = &r->factors[i];
-        node_id reversed = code->zero;
+        step_id reversed = code->zero;
         for (slong k = 0; k < at->base.length; k++) {
-            reversed = graph_muladd(code, reversed, w, lower_number(code, at->base.c[k]));
+            reversed = algebra_muladd(code, reversed, w, lower_number(code, at->base.c[k]));
         }
-        const node_id power = graph_power(code, reversed, FLINT_ABS(at->power));
-        product = (at->power > 0 ? graph_mul : graph_div)(code, product, power);
+        const step_id power = algebra_power(code, reversed, FLINT_ABS(at->power));
+        product = (at->power > 0 ? algebra_mul : algebra_div)(code, product, power);
         degree += at->power * poly_degree(at->base);
     }
     /* At an ordinary or regular point no Q_j has a higher degree than Q_0. */
-    return graph_mul(code, product, graph_power(code, w, -degree));
+    return algebra_mul(code, product, algebra_power(code, w, -degree));
 }

@@ -35,18 +35,19 @@ static bound part_way(const format *type, interval range, bound fraction) {
 }
 
 static int compare_samples(const void *left, const void *right) {
-    const sample *a = left;
-    const sample *b = right;
+    const family_sample *a = left;
+    const family_sample *b = right;
     const int order = bound_compare(a->x, b->x);
-    return order != 0 ? order : (a->leg > b->leg) - (a->leg < b->leg);
+    return order != 0 ? order : (a->segment > b->segment) - (a->segment < b->segment);
 }
 
-/* The inputs that a leg, or for -1 the start, serves; empty when it only leads to the domain. */
+/* The inputs that a segment, or for -1 the start, serves; empty when it only leads to the domain.
+ */
 static interval piece_of(const family *f, slong index) {
     const interval domain = interval_between(f->wanted->rounded_ends);
     interval own = f->served;
     if (index >= 0) {
-        const leg *its = &f->legs[index];
+        const segment *its = &f->segments[index];
         own = index < f->left_count ? (interval){its->end, bound_min(its->centre, f->served.low)}
                                     : (interval){bound_max(its->centre, f->served.high), its->end};
     }
@@ -55,7 +56,7 @@ static interval piece_of(const family *f, slong index) {
 
 /* Inputs ever nearer to the point. Toward 0 they go on to the end of the normal values where that
  * can matter: the error of an exponent grows with the log of x, and a power of x underflows. */
-static void add_near_point(pool *memory, sample **list, slong *count, const family *f) {
+static void add_near_point(pool *memory, family_sample **list, slong *count, const family *f) {
     const request *wanted = f->wanted;
     const format *type = wanted->type;
     const interval piece = piece_of(f, -1);
@@ -66,14 +67,14 @@ static void add_near_point(pool *memory, sample **list, slong *count, const fami
     const slong most_bits = goes_on && !bound_is_zero(width)
                                 ? bound_exponent(width) - 1 - type->min_exponent
                                 : type->precision - 1;
-    *POOL_APPEND(memory, *list, *count) = (sample){clamped(type, point, piece), -1};
+    *POOL_APPEND(memory, *list, *count) = (family_sample){clamped(type, point, piece), -1};
     for (slong bits = 6, last = 0; last < most_bits;
          last = bits, bits += bits / (goes_on ? 2 : 1)) {
         const bound gap = bound_scale(width, -FLINT_MIN(bits, most_bits));
         const bound sides[] = {up_add(point, gap), up_sub(point, gap)};
         for (const bound *x = sides; x < sides + 2; x++) {
             if (bound_less(piece.low, *x) && bound_less(*x, piece.high)) {
-                *POOL_APPEND(memory, *list, *count) = (sample){clamped(type, *x, piece), -1};
+                *POOL_APPEND(memory, *list, *count) = (family_sample){clamped(type, *x, piece), -1};
             }
         }
     }
@@ -81,21 +82,22 @@ static void add_near_point(pool *memory, sample **list, slong *count, const fami
 
 sample_list samples_of_inputs(pool *memory, const family *f) {
     const format *type = f->wanted->type;
-    const slong each = FLINT_MAX(INPUT_SAMPLES / (f->leg_count + 1), SAMPLES_A_PIECE);
+    const slong each = FLINT_MAX(INPUT_SAMPLES / (f->segment_count + 1), SAMPLES_A_PIECE);
     uint64_t state = 1;
-    sample *list = NULL;
+    family_sample *list = NULL;
     slong count = 0;
-    for (slong index = -1; index < f->leg_count; index++) {
+    for (slong index = -1; index < f->segment_count; index++) {
         const interval piece = piece_of(f, index);
         if (bound_less(piece.high, piece.low)) {
             continue;
         }
-        *POOL_APPEND(memory, list, count) = (sample){piece.low, index};
-        *POOL_APPEND(memory, list, count) = (sample){piece.high, index};
+        *POOL_APPEND(memory, list, count) = (family_sample){piece.low, index};
+        *POOL_APPEND(memory, list, count) = (family_sample){piece.high, index};
         for (slong i = 0; i < each - 2; i++) {
             const bound share =
                 down_div(down_add(bound_si(i), draw_fraction(&state)), bound_si(each - 2));
-            *POOL_APPEND(memory, list, count) = (sample){part_way(type, piece, share), index};
+            *POOL_APPEND(memory, list, count) =
+                (family_sample){part_way(type, piece, share), index};
         }
     }
     const interval piece = piece_of(f, -1);

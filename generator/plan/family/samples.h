@@ -2,7 +2,7 @@
 #ifndef FROBGEN_PLAN_FAMILY_SAMPLES_H
 #define FROBGEN_PLAN_FAMILY_SAMPLES_H
 
-#include "plan/family/journey.h"
+#include "plan/family/evaluate.h"
 
 /* The ends of each piece of the domain, points between them, and points ever nearer to `point`. */
 sample_list samples_of_inputs(pool *memory, const family *f);

@@ -1,8 +1,9 @@
-/* The program that sums a braid: its coefficients, then the solution and its derivatives at x. */
+/* The program that sums the series at one place: their coefficients, then y and its derivatives. */
 #ifndef FROBGEN_PLAN_FAMILY_SUM_H
 #define FROBGEN_PLAN_FAMILY_SUM_H
 
-#include "plan/family/braid.h"
+#include "plan/family/functions.h"
+#include "plan/family/symbolic.h"
 
 /* A loop sums at least  least + (|t|/scale)^power  terms; a step has the input in place of `scale`.
  */
@@ -16,24 +17,22 @@ typedef struct {
 typedef struct {
     slong terms;           /* with a loop, about as many as the worst case takes */
     slong scale;           /* the sum is in s = t/2^scale; a step has the input instead */
-    bound *const *factors; /* of each strand's tail, as tail.h defines them; NULL for no bound */
+    bound *const *factors; /* of each series's tail, as tail.h defines them; NULL for no bound */
     bool passes_on;        /* a step starts from its state */
     bool may_nest;
+    bool is_reference; /* as in functions.h */
     bool in_pairs;
     bool in_loop; /* then `scale` and `factors` are unused, and derivatives need t other than 0 */
     loop_shape loop;
 } sum_shape;
 
 typedef struct {
-    graph *code;
+    algebra *code;
     sum_shape shape;
-    node_list derivatives; /* y, and as many as the request asks for */
-    node_list state;       /* just y, unless it passes on */
-    /* y once more, as one nested fraction with a single division: quicker for one x, when the
-     * recurrence has two terms. NODE_NONE otherwise. */
-    node_id nested;
-} series_sum;
+    slong state_size; /* 1 unless it passes on */
+    series_functions functions;
+} family_series;
 
-series_sum sum_build(pool *memory, const braid *all, sum_shape shape);
+family_series sum_build(pool *memory, const symbolic_solution *all, sum_shape shape);
 
 #endif

@@ -11,20 +11,20 @@ typedef struct {
     slong result;
     const bound *ends[2];
     bound values[2];
-} bracket;
+} sign_change;
 
 struct zero_search {
     pool *memory;
     const request *wanted;
-    journey *reference;
+    family_runner *reference;
     slong count;
     bound small;
     const bound *last_parameters;
     bound *last_results;
-    bracket steepest; /* its ends are NULL when there is none */
+    sign_change steepest; /* its ends are NULL when there is none */
 };
 
-zero_search *zeros_new(pool *memory, const request *wanted, journey *reference, slong count,
+zero_search *zeros_new(pool *memory, const request *wanted, family_runner *reference, slong count,
                        bound small) {
     zero_search *search = POOL_NEW(memory, zero_search, 1);
     *search = (zero_search){.memory = memory,
@@ -36,11 +36,11 @@ zero_search *zeros_new(pool *memory, const request *wanted, journey *reference, 
     return search;
 }
 
-static bound size_at(const bracket *b, int end) {
+static bound size_at(const sign_change *b, int end) {
     return interval_most(interval_point(b->values[end]));
 }
 
-static bound swing(const bracket *b) {
+static bound swing(const sign_change *b) {
     return up_add(size_at(b, 0), size_at(b, 1));
 }
 
@@ -50,7 +50,7 @@ void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results
             arf_is_finite(results + i) ? bound_of(results + i, ARF_RND_NEAR) : bound_si(0);
         if (search->last_parameters != NULL &&
             bound_sign(value) * bound_sign(search->last_results[i]) < 0) {
-            const bracket next = {
+            const sign_change next = {
                 i, {search->last_parameters, parameters}, {search->last_results[i], value}};
             const bool is_first = search->steepest.ends[0] == NULL;
             if (bound_less(is_first ? search->small : swing(&search->steepest), swing(&next))) {
@@ -62,13 +62,13 @@ void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results
     search->last_parameters = parameters;
 }
 
-static int nearer_end(const bracket *b) {
+static int nearer_end(const sign_change *b) {
     return bound_less(size_at(b, 1), size_at(b, 0)) ? 1 : 0;
 }
 
 const bound *zeros_locate(zero_search *search) {
-    bracket b = search->steepest;
-    search->steepest = (bracket){0};
+    sign_change b = search->steepest;
+    search->steepest = (sign_change){0};
     if (b.ends[0] == NULL) {
         return NULL;
     }
@@ -78,7 +78,7 @@ const bound *zeros_locate(zero_search *search) {
         const bound share = i % 2 == 0 ? down_div(size_at(&b, near), swing(&b)) : bound_2exp(-1);
         const bound *between =
             samples_between(search->memory, search->wanted, b.ends[near], b.ends[1 - near], share);
-        arf_srcptr result = journey_run(search->reference, between) + b.result;
+        arf_srcptr result = family_run(search->reference, between) + b.result;
         if (!arf_is_finite(result)) {
             return between;
         }

@@ -6,12 +6,12 @@
 #ifndef FROBGEN_PLAN_FAMILY_ZEROS_H
 #define FROBGEN_PLAN_FAMILY_ZEROS_H
 
-#include "plan/family/journey.h"
+#include "plan/family/evaluate.h"
 
 typedef struct zero_search zero_search;
 
 /* `reference` gives `count` results a run. A result no larger than `small` is as good as 0. */
-zero_search *zeros_new(pool *memory, const request *wanted, journey *reference, slong count,
+zero_search *zeros_new(pool *memory, const request *wanted, family_runner *reference, slong count,
                        bound small);
 
 /* Takes note of one run of the reference, and of the signs that changed since the one before. */

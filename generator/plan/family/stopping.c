@@ -1,20 +1,20 @@
 /* q falls as the terms rise, and rises with |t|, so each count of terms is checked just once: at
  * the largest |t| for which a loop may stop there. */
-#include "plan/family/pace.h"
+#include "plan/family/stopping.h"
 
 #include "plan/family/loop.h"
 
 enum { SCALE_BITS = 6, ROOT_BITS = 16, MOST_POWER = 4 };
 
-bound pace_q_limit(void) {
+bound stopping_q_limit(void) {
     return down_sub(bound_si(1), bound_2exp(-LOOP_GAP_BITS));
 }
 
-slong pace_least(const gauge *g, const station *stations, slong count) {
-    slong least = gauge_least_terms(g);
+slong stopping_least(const majorant_program *g, const series_disc *discs, slong count) {
+    slong least = majorant_least_terms(g);
     for (slong i = 0; i < count; i++) {
-        const station *at = &stations[i];
-        while (least < gauge_most_terms(g) &&
+        const series_disc *at = &discs[i];
+        while (least < majorant_most_terms(g) &&
                !bound_is_finite(majorant_q(at->sizes, least, bound_si(1)))) {
             least++;
         }
@@ -32,11 +32,11 @@ static bound scales_at(loop_shape shape, slong terms) {
     return bound_of(&scales, ARF_RND_CEIL);
 }
 
-static bool is_early(const station *at, slong terms, bound radius) {
-    return bound_less(pace_q_limit(), majorant_q(at->sizes, terms, radius));
+static bool is_early(const series_disc *at, slong terms, bound radius) {
+    return bound_less(stopping_q_limit(), majorant_q(at->sizes, terms, radius));
 }
 
-bound pace_scale(const format *type, const station *at, loop_shape shape) {
+bound stopping_scale(const format *type, const series_disc *at, loop_shape shape) {
     bound scale = bound_is_zero(at->radius) ? bound_si(1) : at->radius;
     scale = bound_shorten(scale, SCALE_BITS, ARF_RND_CEIL);
     for (slong terms = shape.least; is_early(at, terms, at->radius); terms++) {
@@ -58,11 +58,12 @@ static bound mean_terms(loop_shape shape, bound radius) {
 
 /* Near another singular point the terms that are needed rise ever more steeply, which a power
  * follows better than a line. */
-loop_shape pace_of_start(const format *type, const gauge *g, const station *start) {
+loop_shape stopping_of_start(const format *type, const majorant_program *g,
+                             const series_disc *start) {
     loop_shape best = {0};
     for (slong power = 1; power <= MOST_POWER; power *= 2) {
-        loop_shape next = {.least = pace_least(g, start, 1), .power = power};
-        next.scale = pace_scale(type, start, next);
+        loop_shape next = {.least = stopping_least(g, start, 1), .power = power};
+        next.scale = stopping_scale(type, start, next);
         if (power == 1 ||
             bound_less(mean_terms(next, start->radius), mean_terms(best, start->radius))) {
             best = next;

@@ -1,5 +1,5 @@
-/* Derives the strands of a solution, and checks that they exist all over the declared ranges. */
-#include "plan/family/braid.h"
+/* Derives the series of a solution, and checks that they exist all over the declared ranges. */
+#include "plan/family/symbolic.h"
 
 #include "frobenius/solution.h"
 #include "number/shape.h"
@@ -7,14 +7,14 @@
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
 enum { POLE_SEARCH_TERMS = 256 };
 
-static const ratio *find_ratios(const request *wanted, const recipe *how, slong log_count) {
+static const term_ratio *find_ratios(const request *wanted, const recipe *how, slong log_count) {
     field *K = wanted->K;
     const slong reach = how->op->reach;
     const number *index = lower_symbol(wanted, INPUT_X);
     const number *power = number_add(K, index, how->exponent);
     const poly *Q = operator_recurrence(how->op, reach + 1);
     const poly indicial = poly_shift(K, Q[0], power);
-    ratio *ratios = POOL_NEW(field_pool(K), ratio, reach * log_count);
+    term_ratio *ratios = POOL_NEW(field_pool(K), term_ratio, reach * log_count);
     for (slong j = 1; j <= reach; j++) {
         const poly shifted = poly_neg(K, poly_shift(K, Q[j], number_add_si(K, power, -j)));
         const poly series = poly_div_series(K, shifted, indicial, log_count);
@@ -37,12 +37,12 @@ static slong least_seed_count(const recipe *how) {
     return count;
 }
 
-static void set_seeds(strand *out, const recipe *how, slong count) {
+static void set_seeds(symbolic_series *out, const recipe *how, slong count) {
     field *K = how->op->ode->K;
-    if (count > STRAND_SEED_LIMIT) {
+    if (count > FAMILY_SEED_LIMIT) {
         diag_fail(field_log(K), STATUS_CANNOT,
                   "%ld terms must be derived exactly, and the limit with run-time parameters is %d",
-                  (long)count, STRAND_SEED_LIMIT);
+                  (long)count, FAMILY_SEED_LIMIT);
         diag_remedy(field_log(K), "pin the solution down with `initial` at an ordinary point");
         count = 1;
     }
@@ -61,8 +61,8 @@ static void set_seeds(strand *out, const recipe *how, slong count) {
     out->log_count = exact.log_count;
 }
 
-static strand strand_new(const request *wanted, const recipe *how) {
-    strand out = {
+static symbolic_series symbolic_series_new(const request *wanted, const recipe *how) {
+    symbolic_series out = {
         .weight = number_si(wanted->K, 1), .exponent = how->exponent, .reach = how->op->reach};
     set_seeds(&out, how, least_seed_count(how));
     out.ratios = find_ratios(wanted, how, out.log_count);
@@ -70,7 +70,7 @@ static strand strand_new(const request *wanted, const recipe *how) {
 }
 
 /* The coefficient of the term that dominates as t tends to 0. */
-static const number *first_seed(const strand *series) {
+static const number *first_seed(const symbolic_series *series) {
     slong k = series->log_count - 1;
     while (k > 0 && number_is_plainly_zero(series->seeds[k][0])) {
         k--;
@@ -91,7 +91,8 @@ static const number *powers_in(field *K, const number *value) {
     return product;
 }
 
-static bool can_divide_seeds(const strand *series, const request *wanted, const number *divisor) {
+static bool can_divide_seeds(const symbolic_series *series, const request *wanted,
+                             const number *divisor) {
     bool can = true;
     for (slong i = 0; can && i < series->log_count * series->seed_count; i++) {
         const number *seed = series->seeds[i / series->seed_count][i % series->seed_count];
@@ -102,7 +103,7 @@ static bool can_divide_seeds(const strand *series, const request *wanted, const 
 
 /* Takes the first seed out of all, or its powers if that would give them poles. Its error, which
  * may be libm's, then stays relative to the sum, and not to terms that cancel. */
-static void take_weight(strand *series, const request *wanted, const recipe *how) {
+static void take_weight(symbolic_series *series, const request *wanted, const recipe *how) {
     const number *first = first_seed(series);
     if (!number_has_parameters(wanted->K, first)) {
         return;
@@ -119,7 +120,7 @@ static status verify(const request *wanted, const number *value, const char *rol
     diag *log = field_log(wanted->K);
     const flaw found = log->status == STATUS_OK ? lower_verify(wanted, value) : (flaw){0};
     if (found.hit.found) {
-        box_own_up(wanted, found.hit, found.reason);
+        box_report_limit(wanted, found.hit, found.reason);
         diag_fail(log, STATUS_CANNOT, "%s is not %s at %s, where %s", role,
                   found.is_pole ? "finite" : "real and finite", found.hit.where, found.reason);
         diag_remedy(log, "keep the ranges away from there%s",
@@ -129,7 +130,7 @@ static status verify(const request *wanted, const number *value, const char *rol
     return log->status;
 }
 
-static void verify_seeds(const request *wanted, const strand *series, slong first) {
+static void verify_seeds(const request *wanted, const symbolic_series *series, slong first) {
     for (slong n = first; n < series->seed_count; n++) {
         const char *role = pool_format(field_pool(wanted->K), "term %ld of the series", (long)n);
         for (slong k = 0; k < series->log_count; k++) {
@@ -139,7 +140,7 @@ static void verify_seeds(const request *wanted, const strand *series, slong firs
 }
 
 /* A place where the denominator of the ratio is 0 at this n. */
-static witness find_pole(const request *wanted, const ratio *r, slong n) {
+static witness find_pole(const request *wanted, const term_ratio *r, slong n) {
     field *K = wanted->K;
     witness hit = {0};
     for (slong i = 0; i < r->count && !hit.found; i++) {
@@ -153,15 +154,15 @@ static witness find_pole(const request *wanted, const ratio *r, slong n) {
 
 /* A zero of a denominator may cancel against one of an earlier term. So the terms up to it become
  * seeds, and only a pole that their exact values keep is refused. */
-static void clear_poles(strand *series, const request *wanted, const recipe *how) {
+static void clear_poles(symbolic_series *series, const request *wanted, const recipe *how) {
     diag *log = field_log(wanted->K);
     for (slong n = series->seed_count; n < POLE_SEARCH_TERMS && log->status == STATUS_OK; n++) {
         witness hit = {0};
         for (slong i = 0; i < series->reach * series->log_count && !hit.found; i++) {
             hit = find_pole(wanted, &series->ratios[i], n);
         }
-        if (hit.found && n >= STRAND_SEED_LIMIT) {
-            box_own_up(wanted, hit, "the recurrence divides by 0");
+        if (hit.found && n >= FAMILY_SEED_LIMIT) {
+            box_report_limit(wanted, hit, "the recurrence divides by 0");
             diag_fail(log, STATUS_CANNOT, "the recurrence divides by 0 in term %ld at %s", (long)n,
                       hit.where);
             diag_remedy(log, "keep the ranges away from there");
@@ -173,8 +174,8 @@ static void clear_poles(strand *series, const request *wanted, const recipe *how
     }
 }
 
-static strand strand_at_point(const request *wanted, const recipe *how) {
-    strand series = strand_new(wanted, how);
+static symbolic_series series_at_point(const request *wanted, const recipe *how) {
+    symbolic_series series = symbolic_series_new(wanted, how);
     verify(wanted, series.exponent, "the exponent");
     take_weight(&series, wanted, how);
     verify(wanted, series.weight, "the first coefficient");
@@ -186,21 +187,21 @@ static strand strand_at_point(const request *wanted, const recipe *how) {
     return series;
 }
 
-static bool can_diverge(const request *wanted, const strand *series) {
+static bool can_diverge(const request *wanted, const symbolic_series *series) {
     return bound_less(lower_range(wanted, series->exponent).low, bound_si(wanted->derivatives)) ||
            series->log_count > 1;
 }
 
 /* The limit at the point is read off the first terms, in a fixed order. That needs the same term
  * to dominate all over the ranges. */
-static witness find_change_of_lead(const braid *all) {
+static witness find_change_of_lead(const symbolic_solution *all) {
     const request *wanted = all->wanted;
     witness hit = {0};
     for (slong i = 0; i < all->count && !hit.found; i++) {
-        const strand *a = &all->strands[i];
+        const symbolic_series *a = &all->series[i];
         if (can_diverge(wanted, a)) {
             hit = lower_find_zero(wanted, first_seed(a));
-            for (const strand *b = all->strands; b < a && !hit.found; b++) {
+            for (const symbolic_series *b = all->series; b < a && !hit.found; b++) {
                 const number *gap = number_sub(wanted->K, a->exponent, b->exponent);
                 hit = can_diverge(wanted, b) ? lower_find_zero(wanted, gap) : hit;
             }
@@ -209,7 +210,7 @@ static witness find_change_of_lead(const braid *all) {
     return hit;
 }
 
-static void check_singular_end(const braid *all) {
+static void check_singular_end(const symbolic_solution *all) {
     const request *wanted = all->wanted;
     field *K = wanted->K;
     diag *log = field_log(K);
@@ -228,7 +229,7 @@ static void check_singular_end(const braid *all) {
     }
     const witness hit = find_change_of_lead(all);
     if (hit.found) {
-        box_own_up(wanted, hit, "another term decides the limit at the singular end");
+        box_report_limit(wanted, hit, "another term decides the limit at the singular end");
         diag_fail(log, STATUS_CANNOT, "at %s another term decides the limit at the singular end",
                   hit.where);
         diag_remedy(log, "keep the ranges away from there, or the domain away from that end");
@@ -258,20 +259,20 @@ static slong state_size_of(const equation *ode) {
     return ode->order + (equation_is_homogeneous(ode) ? 0 : 1);
 }
 
-status braid_at_point(braid *out, const request *wanted) {
+status symbolic_at_point(symbolic_solution *out, const request *wanted) {
     const local_solution *y = wanted->solution;
     diag *log = field_log(wanted->K);
-    strand *strands = POOL_NEW(field_pool(wanted->K), strand, y->part_count);
-    *out = (braid){.wanted = wanted,
-                   .strands = strands,
-                   .count = y->part_count,
-                   .centre = y->basis.op.point,
-                   .direction = y->basis.op.direction,
-                   .state_size = state_size_of(y->basis.op.ode)};
+    symbolic_series *series = POOL_NEW(field_pool(wanted->K), symbolic_series, y->part_count);
+    *out = (symbolic_solution){.wanted = wanted,
+                               .series = series,
+                               .count = y->part_count,
+                               .centre = y->basis.op.point,
+                               .direction = y->basis.op.direction,
+                               .state_size = state_size_of(y->basis.op.ode)};
     log->where = wanted->parameters_place;
     check_kind(wanted);
     for (slong i = 0; i < y->part_count && log->status == STATUS_OK; i++) {
-        strands[i] = strand_at_point(wanted, &y->parts[i]);
+        series[i] = series_at_point(wanted, &y->parts[i]);
     }
     if (log->status == STATUS_OK) {
         check_singular_end(out);
@@ -286,8 +287,8 @@ static witness find_singular_point(const request *wanted) {
     const poly shifted = poly_shift(K, op->ode->polynomials[op->ode->order], op->point);
     const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), op->point);
     const poly unit = poly_mul_power(K, shifted, -poly_valuation(K, shifted));
-    graph *code = graph_new(field_pool(K), wanted, 0);
-    const node_id id = lower_number(code, number_numerator(K, poly_evaluate(K, unit, t)));
+    algebra *code = algebra_new(field_pool(K), wanted, 0);
+    const step_id id = lower_number(code, number_numerator(K, poly_evaluate(K, unit, t)));
     interval *box = box_declared(code);
     box[INPUT_CENTRE] = interval_hull(box[INPUT_CENTRE], lower_range(wanted, op->point));
     return box_search(code, id, AVOID_ZERO, box);
@@ -302,7 +303,7 @@ static status check_way(const request *wanted) {
     poly below;
     log->where = wanted->domain_place;
     if (hit.found) {
-        box_own_up(wanted, hit, "the equation is singular");
+        box_report_limit(wanted, hit, "the equation is singular");
         diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
         diag_remedy(log, "with run-time parameters, only `point` may be singular: keep the domain, "
                          "and the way to it, clear of the others");
@@ -316,7 +317,8 @@ static status check_way(const request *wanted) {
 }
 
 /* Seeds that are linear in the state: what the right-hand side adds gets its last entry. */
-static void weigh_sources(strand *series, const request *wanted, const local_basis *basis) {
+static void weigh_sources(symbolic_series *series, const request *wanted,
+                          const local_basis *basis) {
     field *K = wanted->K;
     const recipe *alone = NULL;
     if (basis_recipes(&alone, basis, NULL, true) == 0) {
@@ -335,31 +337,31 @@ static void weigh_sources(strand *series, const request *wanted, const local_bas
     series->seeds = (const number *const *const *)seeds;
 }
 
-status braid_at_centre(braid *out, const request *wanted) {
+status symbolic_at_centre(symbolic_solution *out, const request *wanted) {
     field *K = wanted->K;
     const equation *ode = wanted->solution->basis.op.ode;
-    strand *series = POOL_NEW(field_pool(K), strand, 1);
+    symbolic_series *series = POOL_NEW(field_pool(K), symbolic_series, 1);
     local_basis *basis = POOL_NEW(field_pool(K), local_basis, 1);
-    *out = (braid){.wanted = wanted,
-                   .strands = series,
-                   .count = 1,
-                   .centre = lower_symbol(wanted, INPUT_CENTRE),
-                   .direction = 1,
-                   .state_size = state_size_of(ode),
-                   .is_step = true};
+    *out = (symbolic_solution){.wanted = wanted,
+                               .series = series,
+                               .count = 1,
+                               .centre = lower_symbol(wanted, INPUT_CENTRE),
+                               .direction = 1,
+                               .state_size = state_size_of(ode),
+                               .is_step = true};
     if (check_way(wanted) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
         return field_status(K);
     }
     const number **weights = number_vector(K, ode->order);
     const number *factorial = number_si(K, 1);
     for (slong k = 0; k < ode->order; k++) {
-        const node_id input = INPUT_PARAMETERS + wanted->parameter_count + k;
+        const step_id input = INPUT_PARAMETERS + wanted->parameter_count + k;
         weights[k] = number_div(K, lower_symbol(wanted, input), factorial);
         factorial = number_mul_si(K, factorial, k + 1);
     }
     const recipe *how = NULL;
     if (basis_recipes(&how, basis, weights, true) == 1) {
-        *series = strand_new(wanted, how);
+        *series = symbolic_series_new(wanted, how);
     }
     if (field_status(K) == STATUS_OK) {
         weigh_sources(series, wanted, basis);

@@ -1,5 +1,5 @@
-/* Starts from the longest legs that might do, and shortens them on the side that fails. */
-#include "plan/family/shortcut.h"
+/* Starts from the longest segments that might do, and shortens them on the side that fails. */
+#include "plan/family/loop_path.h"
 
 /* Counts of terms are for double; float gets half. */
 enum {
@@ -15,9 +15,9 @@ static slong terms_for(const family *f, slong terms) {
     return f->wanted->type->type == TYPE_FLOAT ? terms / 2 : terms;
 }
 
-static const braid *for_value_alone(pool *memory, const braid *all) {
+static const symbolic_solution *for_value_alone(pool *memory, const symbolic_solution *all) {
     request *wanted = POOL_NEW(memory, request, 1);
-    braid *copy = POOL_NEW(memory, braid, 1);
+    symbolic_solution *copy = POOL_NEW(memory, symbolic_solution, 1);
     *wanted = *all->wanted;
     wanted->derivatives = 0;
     *copy = *all;
@@ -25,9 +25,9 @@ static const braid *for_value_alone(pool *memory, const braid *all) {
     return copy;
 }
 
-static route route_in_loops(pool *memory, const family *f, const route *way) {
+static path_request request_for_loops(pool *memory, const family *f, const path_request *way) {
     const bound growth = way->step != NULL ? bound_2exp(MOST_GROWTH_BITS) : bound_infinity();
-    return (route){
+    return (path_request){
         .start = for_value_alone(memory, way->start),
         .step = way->step != NULL ? for_value_alone(memory, way->step) : NULL,
         .start_term_limit = terms_for(f, START_TERMS),
@@ -40,7 +40,7 @@ static route route_in_loops(pool *memory, const family *f, const route *way) {
 
 /* Lets the terms grow less on the way to where the check failed, by about the root of how far it
  * missed. False when they may not grow any less. */
-static bool tighten(route *way, const family *failed, const verdict *found) {
+static bool tighten(path_request *way, const family *failed, const check_result *found) {
     const bool errs = !bound_less(found->error.share, check_error_limit(failed));
     const extreme *worst = errs ? &found->error : &found->stated;
     const bound miss =
@@ -48,27 +48,28 @@ static bool tighten(route *way, const family *failed, const verdict *found) {
     const slong bits = FLINT_MIN(bound_exponent(miss), MOST_GROWTH_BITS) / 2 + 1;
     const int side =
         bound_less(worst->at.x, lower_range(failed->wanted, way->start->centre).low) ? 0 : 1;
-    bound *growth = worst->at.leg < 0 ? &way->near_growth[side] : &way->far_growth[side];
+    bound *growth = worst->at.segment < 0 ? &way->near_growth[side] : &way->far_growth[side];
     *growth = bound_scale(*growth, -bits);
     way->far_growth[side] = bound_min(way->far_growth[side], way->near_growth[side]);
     way->most.tail = bound_scale(way->most.tail, errs ? -bits : 0);
     return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : errs;
 }
 
-const family *shortcut_find(verdict *found, pool *memory, const family *f, const route *way) {
+const family *loop_path_find(check_result *found, pool *memory, const family *f,
+                             const path_request *way) {
     if (f->in_pairs || f->wanted->method == METHOD_SERIES ||
-        (f->leg_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
+        (f->segment_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
         return NULL;
     }
-    route own = route_in_loops(memory, f, way);
+    path_request own = request_for_loops(memory, f, way);
     family *built = POOL_NEW(memory, family, 1);
     bound reached;
     for (slong i = 0; i < TRY_LIMIT; i++) {
-        if (!path_build(built, &reached, memory, &own) || built->leg_count > f->leg_count) {
+        if (!path_build(built, &reached, memory, &own) || built->segment_count > f->segment_count) {
             break;
         }
         const family longer = path_lengthen(built, memory, &own);
-        const verdict its = check_family(memory, built, &longer, CHECK_UNTIL_FAILURE);
+        const check_result its = check_family(memory, built, &longer, CHECK_UNTIL_FAILURE);
         if (its.passed) {
             found->error.share = bound_max(found->error.share, its.error.share);
             found->stated = its.stated;

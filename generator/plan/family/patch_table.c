@@ -1,12 +1,13 @@
 /* Halves columns, or their patches, until they fit. The widest are tried first, so where a limit
  * ends that, it is narrow ones that are left to the series. */
-#include "plan/family/chart.h"
+#include "plan/family/patch_table.h"
 
 #include <stdlib.h>
 
 #include "frobenius/solution.h"
 #include "plan/family/check.h"
 #include "plan/family/patch.h"
+#include "plan/family/patch_program.h"
 
 enum {
     BYTE_LIMIT = 32768,
@@ -22,96 +23,96 @@ typedef struct {
     pool *memory;
     const family *reference;
     const request *wanted;
-    const fitter *fitter;
+    const patch_fitter *patch_fitter;
     bound narrowest;
     slong patch_limit;
     slong work;
-    chart_column *queue;
+    patch_column *queue;
     slong queue_count;
-    chart_column *done;
-    chart out;
-} drawing;
+    patch_column *done;
+    patch_table out;
+} tiling;
 
-slong chart_patch_size(slong blocks) {
-    return blocks * (blocks + 1) / 2 * CHART_BLOCK * CHART_BLOCK;
+slong patch_size(slong blocks) {
+    return blocks * (blocks + 1) / 2 * PATCH_BLOCK * PATCH_BLOCK;
 }
 
-static void settle(drawing *d, chart_column column) {
+static void settle(tiling *d, patch_column column) {
     *POOL_APPEND(d->memory, d->done, d->out.column_count) = column;
     d->out.patch_count += column.patch_count;
 }
 
-static void enqueue(drawing *d, interval inputs, slong patch_count) {
+static void enqueue(tiling *d, interval inputs, slong patch_count) {
     if (bound_less(bound_scale(d->narrowest, -1), box_width(inputs))) {
         *POOL_APPEND(d->memory, d->queue, d->queue_count) =
-            (chart_column){.inputs = inputs, .patch_count = patch_count};
+            (patch_column){.inputs = inputs, .patch_count = patch_count};
     } else if (bound_less(inputs.low, inputs.high)) {
-        settle(d, (chart_column){.inputs = inputs});
+        settle(d, (patch_column){.inputs = inputs});
     }
 }
 
-static journey *journey_over(pool *scratch, const drawing *d, interval inputs) {
-    const slong side = fitter_side(d->fitter);
-    sample *samples = POOL_NEW(scratch, sample, side);
+static family_runner *runner_over(pool *scratch, const tiling *d, interval inputs) {
+    const slong side = fitter_side(d->patch_fitter);
+    family_sample *samples = POOL_NEW(scratch, family_sample, side);
     for (slong k = 0; k < side; k++) {
-        samples[k] = journey_sample(d->reference, fitter_point(d->fitter, inputs, k));
+        samples[k] = family_sample_at(d->reference, fitter_point(d->patch_fitter, inputs, k));
     }
-    return journey_new(scratch, d->reference, (sample_list){samples, side}, RUN_EXACT);
+    return family_runner_new(scratch, d->reference, (sample_list){samples, side}, RUN_EXACT);
 }
 
-static fit fit_patch(drawing *d, journey *reference, interval inputs, interval part) {
-    const slong side = fitter_side(d->fitter);
+static patch_fit fit_patch(tiling *d, family_runner *reference, interval inputs, interval part) {
+    const slong side = fitter_side(d->patch_fitter);
     bound *values = POOL_NEW(d->memory, bound, side * side);
-    d->work += TRY_WORK + journey_length(reference);
+    d->work += TRY_WORK + family_runner_length(reference);
     for (slong l = 0; l < side; l++) {
-        const bound at = fitter_point(d->fitter, part, l);
-        arf_srcptr results = journey_run(reference, &at);
+        const bound at = fitter_point(d->patch_fitter, part, l);
+        arf_srcptr results = family_run(reference, &at);
         for (slong k = 0; k < side; k++) {
-            arf_srcptr y = results + k * journey_width(d->reference);
+            arf_srcptr y = results + k * family_result_count(d->reference);
             if (!arf_is_finite(y)) {
-                return (fit){.share = bound_infinity(), .wants_narrower_x = true};
+                return (patch_fit){.share = bound_infinity(), .wants_narrower_x = true};
             }
             values[l * side + k] = bound_of(y, ARF_RND_NEAR);
         }
     }
-    return fitter_fit(d->fitter, values, inputs, part);
+    return fitter_fit(d->patch_fitter, values, inputs, part);
 }
 
-static bool is_good(fit found) {
+static bool is_good(patch_fit found) {
     return bound_less(found.share, bound_2exp(-SHARE_BITS));
 }
 
 /* Fills in the column's patches up to the first that is not good, and returns the worst. */
-static fit fit_column(drawing *d, chart_column *column) {
+static patch_fit fit_column(tiling *d, patch_column *column) {
     const interval range = interval_between(d->wanted->parameters->rounded_ends);
     const slong count = column->patch_count;
-    chart_patch *patches = POOL_NEW(d->memory, chart_patch, count);
+    table_patch *patches = POOL_NEW(d->memory, table_patch, count);
     column->patches = patches;
-    column->x = fitter_axis(d->fitter, column->inputs);
+    column->x = fitter_axis(d->patch_fitter, column->inputs);
     column->density =
         bound_round(d->wanted->type, up_div(bound_si(count), box_width(range)), ARF_RND_NEAR);
     pool scratch;
     pool_init(&scratch);
-    journey *reference = journey_over(&scratch, d, column->inputs);
-    fit worst = {.share = bound_si(0)};
+    family_runner *reference = runner_over(&scratch, d, column->inputs);
+    patch_fit worst = {.share = bound_si(0)};
     for (slong i = 0; i < count && is_good(worst); i++) {
         const interval own = box_part(range, i, count);
-        const fit found = fit_patch(d, reference, column->inputs, own);
-        patches[i] = (chart_patch){fitter_axis(d->fitter, own), found.coefficients};
+        const patch_fit found = fit_patch(d, reference, column->inputs, own);
+        patches[i] = (table_patch){fitter_axis(d->patch_fitter, own), found.coefficients};
         worst = bound_less(found.share, worst.share) ? worst : found;
     }
     pool_clear(&scratch);
     return worst;
 }
 
-static void try_column(drawing *d, chart_column column) {
+static void try_column(tiling *d, patch_column column) {
     const interval inputs = column.inputs;
     const slong count = column.patch_count;
     if (d->work >= WORK_LIMIT || d->out.patch_count + count > d->patch_limit) {
-        settle(d, (chart_column){.inputs = inputs});
+        settle(d, (patch_column){.inputs = inputs});
         return;
     }
-    const fit worst = fit_column(d, &column);
+    const patch_fit worst = fit_column(d, &column);
     if (is_good(worst)) {
         d->out.share = bound_max(d->out.share, worst.share);
         settle(d, column);
@@ -124,9 +125,9 @@ static void try_column(drawing *d, chart_column column) {
     }
 }
 
-/* Around the point the series is short, and keeps what a fit would blur: the exact first value or
- * limit, and small results' own digits. */
-static void open_columns(drawing *d, interval domain) {
+/* The series serves the inputs around the point. It is short there, and unlike a fit it gives the
+ * exact first value or limit, and small results with a small relative error. */
+static void open_columns(tiling *d, interval domain) {
     const format *type = d->wanted->type;
     const interval near =
         interval_widen(lower_range(d->wanted, d->wanted->solution->basis.op.point), d->narrowest);
@@ -136,25 +137,25 @@ static void open_columns(drawing *d, interval domain) {
         enqueue(d, domain, 1);
         return;
     }
-    settle(d, (chart_column){.inputs = gap});
+    settle(d, (patch_column){.inputs = gap});
     enqueue(d, (interval){domain.low, gap.low}, 1);
     enqueue(d, (interval){gap.high, domain.high}, 1);
 }
 
 static int compare_columns(const void *left, const void *right) {
-    const chart_column *a = left;
-    const chart_column *b = right;
+    const patch_column *a = left;
+    const patch_column *b = right;
     return bound_compare(a->inputs.low, b->inputs.low);
 }
 
 /* Puts the columns in order, joins neighbours that have no patches, and gives the width of those.
  */
-static bound arrange(drawing *d) {
+static bound arrange(tiling *d) {
     qsort(d->done, (size_t)d->out.column_count, sizeof *d->done, compare_columns);
     bound left_over = bound_si(0);
     slong count = 0;
     for (slong i = 0; i < d->out.column_count; i++) {
-        const chart_column column = d->done[i];
+        const patch_column column = d->done[i];
         left_over =
             column.patch_count == 0 ? up_add(left_over, box_width(column.inputs)) : left_over;
         if (count > 0 && column.patch_count == 0 && d->done[count - 1].patch_count == 0) {
@@ -177,7 +178,7 @@ static bool is_roomy(const format *type, interval range) {
            size > type->min_exponent / 2 && size < type->max_exponent / 2;
 }
 
-const chart *chart_draw(pool *memory, const family *reference) {
+const patch_table *patch_table_fit(pool *memory, const family *reference) {
     const request *wanted = reference->wanted;
     const interval domain = interval_between(wanted->rounded_ends);
     if (wanted->parameter_count != 1 || !is_roomy(wanted->type, domain) ||
@@ -191,13 +192,17 @@ const chart *chart_draw(pool *memory, const family *reference) {
     const slong bits =
         FLINT_MIN(1 - bound_exponent(check_tightest(wanted)), wanted->type->precision);
     const slong blocks = (bits + BITS_A_BLOCK - 1) / BITS_A_BLOCK;
-    drawing d = {.memory = memory,
-                 .reference = reference,
-                 .wanted = wanted,
-                 .fitter = fitter_new(memory, wanted, blocks, others),
-                 .narrowest = bound_scale(box_width(domain), -NARROWEST_BITS),
-                 .patch_limit = BYTE_LIMIT / ((chart_patch_size(blocks) + 2) * wanted->type->bytes),
-                 .out = {.blocks = blocks, .share = bound_si(0)}};
+    const program *polynomial = patch_polynomial(memory, wanted->type, blocks);
+    tiling d = {.memory = memory,
+                .reference = reference,
+                .wanted = wanted,
+                .patch_fitter = fitter_new(memory, wanted, blocks, polynomial, others),
+                .narrowest = bound_scale(box_width(domain), -NARROWEST_BITS),
+                .patch_limit = BYTE_LIMIT / ((patch_size(blocks) + 2) * wanted->type->bytes),
+                .out = {.blocks = blocks,
+                        .polynomial = polynomial,
+                        .patch_number = patch_number(memory, wanted),
+                        .share = bound_si(0)}};
     open_columns(&d, domain);
     for (slong i = 0; i < d.queue_count; i++) {
         try_column(&d, d.queue[i]);
@@ -205,7 +210,7 @@ const chart *chart_draw(pool *memory, const family *reference) {
     if (d.out.patch_count == 0 || bound_less(bound_scale(box_width(domain), -1), arrange(&d))) {
         return NULL;
     }
-    chart *out = POOL_NEW(memory, chart, 1);
+    patch_table *out = POOL_NEW(memory, patch_table, 1);
     *out = d.out;
     return out;
 }

@@ -1,0 +1,20 @@
+/* Makes a function from a program that is written on real numbers: takes the steps that some
+ * results need, puts them in the order that they run, and gives each the operation for singles,
+ * pairs, balls or wide balls. So one formula serves all four. */
+#ifndef FROBGEN_PROGRAM_SPECIALISE_H
+#define FROBGEN_PROGRAM_SPECIALISE_H
+
+#include "program/slice.h"
+
+typedef struct {
+    value_kind arithmetic; /* a loop needs singles or balls */
+    step_list results;
+    value_kind result_kind;
+    step_list loaded; /* steps that are not computed, but read in this order from the row */
+} specialisation;
+
+/* In `source` a constant is a pair, and so is an input that should be one where midpoints are. Its
+ * steps may be in any order that has operands first. The result has the same inputs. */
+const program *program_specialise(const program *source, specialisation wanted);
+
+#endif
