@@ -150,11 +150,15 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
 static slong terms_for_growth(problem *eq, const frame *at, const mag_t radius) {
     const bool is_polynomial = eq->ode->polynomials != NULL && eq->right[0].is_polynomial &&
                                eq->right[1].is_polynomial && eq->right[1].polynomial.length == 1;
-    const slong growth = is_polynomial ? 0 : frame_growth(eq, at, radius, STEP_TERMS);
+    if (is_polynomial) {
+        return 0;
+    }
+    const slong growth = at->growth > 0 ? at->growth : frame_growth(eq, at, radius, STEP_TERMS);
     return growth > STEP_GROWTH && growth < ENCLOSE_TERM_LIMIT / 4 ? growth * 5 / 2 : 0;
 }
 
-/* A first guess. In a disc that is 2^-n of the reach, each term gains about n bits. */
+/* A first guess. In a disc that is 2^-n of the reach, each term gains about n bits. One of a
+ * step gains a little over 5/4. */
 static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
     slong gain = 0;
     mag_t wider;
@@ -164,7 +168,7 @@ static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
         mag_mul_2exp_si(wider, wider, 1);
     }
     mag_clear(wider);
-    return gain >= 2 ? 12 + bits / gain : 48 + bits * 2 / 3;
+    return frame_root(at) * (gain >= 2 ? 4 + bits / gain : 24 + bits * 4 / 5);
 }
 
 expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,

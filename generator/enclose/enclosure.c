@@ -130,7 +130,8 @@ mag_srcptr enclosure_node_reach(enclosure *y, node *n) {
         if (y->closed != NULL) {
             mag_inf(n->reach);
         } else {
-            reach_of_frame(n->reach, &y->around, &n->at);
+            reach_of_frame(n->reach, &y->around, &n->at, n->step);
+            n->at.reach = y->around.listed || n->at.analytic ? NULL : n->reach;
         }
     }
     return n->reach;
@@ -140,7 +141,7 @@ mag_srcptr enclosure_node_reach(enclosure *y, node *n) {
 void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x) {
     if (y->closed == NULL && y->around.listed) {
         const frame at = frame_ordinary(&y->eq, x);
-        reach_of_frame(out, &y->around, &at);
+        reach_of_frame(out, &y->around, &at, NULL);
         return;
     }
     pool scratch;

@@ -4,8 +4,9 @@
 #include "enclose/inside.h"
 
 enum {
-    /* How many more bits are spent on a part that cannot be told from 0. A lone part is hardly ever
-     * 0, so it gets more. */
+    /* How many more bits are spent on a part that cannot be told from 0. It gets more if it decides
+     * whether a limit is finite, and a lone part, which is hardly ever 0, gets the most. */
+    MINOR_PART_BITS = 128,
     ZERO_PART_BITS = 2048,
     ZERO_FUNCTION_BITS = 16384,
     CONVERGENCE_TERMS = 512, /* for a last try at a radius past the reach that was found */
@@ -148,11 +149,10 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
 
 /* Where the solution is much smoother than the columns, they cancel. That is so all along a stiff
  * equation, so this series is expected to lose as many bits for its growth as the last one did. */
-static expand_outcome expand_beside(bundle *out, const errand *job, node *near, const frame *at) {
+static expand_outcome expand_beside(bundle *out, const errand *job, node *near, frame *at) {
     enclosure *y = job->y;
-    slong growth = 0;
-    expand_outcome outcome = check_growth(&growth, job, at, job->radius);
-    growth = growth <= GROWTH_LIMIT ? growth : 0;
+    expand_outcome outcome = check_growth(&at->growth, job, at, job->radius);
+    const slong growth = at->growth <= GROWTH_LIMIT ? at->growth : 0;
     const slong bits = job->bits + growth * y->loss_per_growth / LOSS_UNIT;
     if (outcome == EXPAND_DONE) {
         outcome = transport_expand_beside(out, job->scratch, near, at, job->radius, job->derivative,
@@ -260,6 +260,18 @@ static bool is_analytic_at(const enclosure *y, const target *goal) {
            (at->variable.at_infinity && y->solution->analytic && at->variable.direction > 0);
 }
 
+static slong bits_for_zero(field *K, const expansion *e) {
+    if (e->part_count == 1) {
+        return ZERO_FUNCTION_BITS;
+    }
+    const series_part *first = e->parts;
+    const int sign = number_sign(K, first->exponent);
+    const bool is_wild =
+        sign < 0 || (sign == 0 && (first->log_power > 0 || first->wave != WAVE_NONE));
+    const bool is_open = first->length == 0 || arb_contains_zero(first->coefficients);
+    return is_wild && is_open ? ZERO_PART_BITS : MINOR_PART_BITS;
+}
+
 static expand_outcome expand(expansion *out, pool *memory, errand job,
                              const expansion_request *wanted) {
     enclosure *y = job.y;
@@ -296,8 +308,7 @@ static expand_outcome expand(expansion *out, pool *memory, errand job,
         }
         *out = next;
         has_fallback = found == ACCURACY_UNDECIDED;
-        const slong patience = next.part_count > 1 ? ZERO_PART_BITS : ZERO_FUNCTION_BITS;
-        if (found == ACCURACY_MET || (has_fallback && extra >= patience)) {
+        if (found == ACCURACY_MET || (has_fallback && extra >= bits_for_zero(y->K, &next))) {
             return EXPAND_DONE;
         }
     }

@@ -31,6 +31,7 @@ typedef struct {
     const frame_column *columns;
     const monomial *monomials;
     mag_srcptr reach; /* a hint at how many terms a disc needs; or NULL */
+    slong growth;     /* likewise, from frame_growth; or 0 */
 } frame;
 
 frame frame_ordinary(const problem *eq, spot centre);

@@ -38,8 +38,7 @@ model function_power(model_space *space, field *K, model base, const number *exp
     if (number_get_si(&n, exponent)) {
         return model_pow_si(space, base, n);
     }
-    const model logarithm = model_log(space, base);
-    return model_exp(space, model_mul(space, logarithm, number_model(space, K, exponent)));
+    return model_power(space, base, number_model(space, K, exponent).c);
 }
 
 static model arctangent(model_space *space, model f) {

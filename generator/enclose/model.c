@@ -2,6 +2,10 @@
  * is the bound on the rest. Rule names refer to docs/proof/series-tail.md. */
 #include "enclose/model.h"
 
+#include "enclose/coefficients.h"
+
+enum { SHORT_BASE_TERMS = 6 }; /* a power of no more terms is found by a recurrence */
+
 /* A model whose coefficients and rest can still be written. */
 typedef struct {
     acb_ptr c;
@@ -148,8 +152,7 @@ model model_mul(model_space *space, model f, model g) {
     const slong known = FLINT_MIN(f.known, g.known);
     const slong length = FLINT_MIN(f.length + g.length - 1, known);
     draft product = draft_new(space, length, known);
-    _acb_poly_mullow(product.c, f.c, FLINT_MIN(f.length, length), g.c, FLINT_MIN(g.length, length),
-                     length, space->prec);
+    coefficients_of_product(product.c, f, g, length, space);
     product_rest(product.rest, space, f, g, known);
     count_series_product(space, length, g.length);
     return inherit(product, f, g);
@@ -170,7 +173,7 @@ model model_inverse(model_space *space, model f) {
         return give_up(space, MODEL_VAGUE);
     }
     draft inverse = draft_image(space, f);
-    _acb_poly_inv_series(inverse.c, f.c, f.length, inverse.view.length, space->prec);
+    coefficients_of_inverse(inverse.c, f, inverse.view.length, space);
     mag_ptr delta = pool_mag(space->memory, 2);
     mag_ptr size = delta + 1;
     product_rest(delta, space, f, inverse.view, f.known);
@@ -231,7 +234,7 @@ static model theta_polynomial(model_space *space, model f) {
     for (slong n = 1; n < f.length; n++) {
         acb_mul_si(theta.c + n, f.c + n, n, space->prec);
     }
-    return theta.view;
+    return inherit(theta, f, f);
 }
 
 /* Rule "exponential": the rest of exp(u*f) for any |u| = 1, where the coefficients of `majorant`
@@ -355,4 +358,16 @@ model model_log(model_space *space, model f) {
     acb_ptr value = pool_acb(space->memory, 1);
     acb_log(value, f.c, space->prec);
     return model_primitive(space, f, value, model_inverse(space, f));
+}
+
+model model_power(model_space *space, model f, const acb_t exponent) {
+    const model logarithm = model_log(space, f);
+    const model scaled = model_mul(space, logarithm, model_constant(space, exponent));
+    if (f.length > SHORT_BASE_TERMS || !exponentiable(space, scaled)) {
+        return model_exp(space, scaled);
+    }
+    draft image = draft_image(space, scaled);
+    coefficients_of_power(image.c, f, exponent, scaled.c, image.view.length, space);
+    exponential_rest(image.rest, space, scaled, image.view);
+    return image.view;
 }

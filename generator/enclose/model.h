@@ -68,6 +68,7 @@ model model_primitive(model_space *space, model f, const acb_t value, model slop
 
 /* The principal value at the centre, continued over the disc. */
 model model_log(model_space *space, model f);
+model model_power(model_space *space, model f, const acb_t exponent);
 
 /* Notes trouble, unless there is some already. */
 void model_complain(model_space *space, model_trouble trouble);

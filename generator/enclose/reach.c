@@ -181,7 +181,7 @@ void reach_step(mag_t out, problem *eq, const frame *at, const mag_t guess, cons
     search(out, &test, grid_index(guess), grid_index(most), GRID / 4);
 }
 
-void reach_of_frame(mag_t out, obstacles *around, const frame *at) {
+void reach_of_frame(mag_t out, obstacles *around, const frame *at, mag_srcptr step) {
     while (around->listed && !nearest_root(out, around, at)) {
         if (around->prec >= ROOT_BITS_LIMIT) {
             mag_zero(out);
@@ -191,7 +191,8 @@ void reach_of_frame(mag_t out, obstacles *around, const frame *at) {
     }
     if (!around->listed) {
         const trial test = {around->eq, at, REACH_TERMS, false};
-        search(out, &test, 0, GRID_LIMIT, 1);
+        const bool has_step = step != NULL && !mag_is_zero(step);
+        search(out, &test, has_step ? grid_index(step) + GRID : 0, GRID_LIMIT, 1);
     }
 }
 
