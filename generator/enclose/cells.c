@@ -12,7 +12,7 @@ struct cell {
     arb_ptr centre;
     mag_ptr radius;
     pool *memory; /* of the series */
-    strand series;
+    series_ball series;
     mag_ptr norm;  /* a lower bound */
     mag_ptr error; /* the tail and the radii; infinite until the series is made */
     slong loss;    /* of accuracy, from the parent's */
@@ -49,8 +49,8 @@ static cell *cell_new(const cell_tree *tree, cell *parent, slong level) {
     return made;
 }
 
-/* The least level at which a root about holds the centre, and its disc holds the one that is asked
- * for. */
+/* The least level at which a root's interval holds the centre, to within 2^-10, and its disc holds
+ * the one that is asked for. */
 static slong root_level(const arb_t centre, const mag_t radius) {
     mag_t distance, extent;
     mag_init(distance);
@@ -95,7 +95,7 @@ static cell *half_for(const cell_tree *tree, cell *whole, const arb_t centre, co
     arb_sub(offset, centre, whole->halves[side]->centre, 64);
     arb_get_mag(extent, offset);
     mag_add(extent, extent, radius);
-    strand_margin(extent, extent, 1);
+    series_ball_margin(extent, extent, 1);
     const bool fits = mag_cmp(extent, whole->halves[side]->radius) <= 0;
     mag_clear(extent);
     arb_clear(offset);
@@ -107,8 +107,9 @@ static slong accuracy_of(const cell *at, mag_srcptr least_norm) {
     return ball_bits_below(at->error, is_small ? least_norm : at->norm);
 }
 
-static strand exact_series(const cell_tree *tree, const cell *root, slong prec) {
-    strand s = strand_new(root->memory, pool_acb(root->memory, 1), 1, tree->length, root->radius);
+static series_ball exact_series(const cell_tree *tree, const cell *root, slong prec) {
+    series_ball s =
+        series_ball_new(root->memory, pool_acb(root->memory, 1), 1, tree->length, root->radius);
     for (slong n = 0; n < tree->length; n++) {
         ball_of_number(s.c[0] + n, tree->eq->K, tree->c[n], prec);
     }
@@ -119,14 +120,15 @@ static strand exact_series(const cell_tree *tree, const cell *root, slong prec) 
 /* Makes the cell's series, with at most `bits` of accuracy, from a source that has `given`. */
 static void fill(const cell_tree *tree, cell *at, slong bits, slong given) {
     pool_clear(at->memory);
-    const strand from = at->parent != NULL ? at->parent->series : exact_series(tree, at, given);
+    const series_ball from =
+        at->parent != NULL ? at->parent->series : exact_series(tree, at, given);
     arb_ptr offset = pool_arb(at->memory, 1);
     if (at->parent != NULL) {
         arb_sub(offset, at->centre, at->parent->centre, ARF_PREC_EXACT);
     }
-    at->series = strand_recentre(at->memory, from, offset, at->radius, bits, given);
-    strand_measure(at->norm, at->error, at->series);
-    problem_add_work(tree->eq, strand_recentre_work(from, at->series, given));
+    at->series = series_ball_recentre(at->memory, from, offset, at->radius, bits, given);
+    series_ball_measure(at->norm, at->error, at->series);
+    problem_add_work(tree->eq, series_ball_recentre_work(from, at->series, given));
 }
 
 /* A long series gets bits to spare, since its halves may be much smaller than it. */
@@ -157,22 +159,22 @@ static void refine(const cell_tree *tree, cell *at, slong bits, mag_srcptr least
     }
 }
 
-strand cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
-                        const mag_t radius, slong prec, mag_srcptr least_norm) {
+series_ball cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
+                             const mag_t radius, slong prec, mag_srcptr least_norm) {
     cell *at = root_at(tree, root_level(centre, radius));
     for (cell *next = at; next != NULL;) {
         at = next;
         refine(tree, at, prec, least_norm);
         if (field_status(tree->eq->K) != STATUS_OK) {
-            return strand_new(memory, pool_acb(memory, 1), 1, 1, radius);
+            return series_ball_new(memory, pool_acb(memory, 1), 1, 1, radius);
         }
         const bool is_short = at->series.length <= FLINT_MAX(prec / 4, 64);
         next = is_short ? NULL : half_for(tree, at, centre, radius);
     }
     arb_ptr offset = pool_arb(memory, 1);
     arb_sub(offset, centre, at->centre, prec + 32);
-    const strand near = strand_recentre(memory, at->series, offset, radius, prec, prec);
-    problem_add_work(tree->eq, strand_recentre_work(at->series, near, prec));
+    const series_ball near = series_ball_recentre(memory, at->series, offset, radius, prec, prec);
+    problem_add_work(tree->eq, series_ball_recentre_work(at->series, near, prec));
     for (slong n = 1; n < near.length && direction < 0; n += 2) {
         acb_neg(near.c[0] + n, near.c[0] + n);
     }

@@ -4,7 +4,7 @@
 #define FROBGEN_ENCLOSE_CELLS_H
 
 #include "enclose/problem.h"
-#include "enclose/strand.h"
+#include "enclose/series_ball.h"
 
 typedef struct cell_tree cell_tree;
 
@@ -14,7 +14,7 @@ cell_tree *cell_tree_new(problem *eq, const number *const *c, slong length);
 /* The Taylor series of t -> the polynomial at centre + direction*t. Its error is about 2^-prec of
  * the norm on a disc a few times as large, or of `least_norm` unless that is NULL. It may fail on a
  * limit. */
-strand cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
-                        const mag_t radius, slong prec, mag_srcptr least_norm);
+series_ball cell_tree_expand(pool *memory, cell_tree *tree, const arb_t centre, int direction,
+                             const mag_t radius, slong prec, mag_srcptr least_norm);
 
 #endif

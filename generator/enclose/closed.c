@@ -10,7 +10,7 @@ enum {
 };
 
 /* At infinity t = 1/u, so the terms turn round and log(t) changes its sign. */
-static exact_strand strand_in_u(field *K, log_series terms, bool at_infinity) {
+static series_head series_in_u(field *K, log_series terms, bool at_infinity) {
     const slong last = terms.length - 1;
     const number **c = number_vector(K, terms.log_count * terms.length);
     for (slong k = 0; k < terms.log_count; k++) {
@@ -21,7 +21,7 @@ static exact_strand strand_in_u(field *K, log_series terms, bool at_infinity) {
     }
     const number *exponent =
         at_infinity ? number_neg(K, number_add_si(K, terms.exponent, last)) : terms.exponent;
-    return (exact_strand){exponent, c, terms.log_count, terms.length};
+    return (series_head){exponent, c, terms.log_count, terms.length};
 }
 
 /* A sum that solves the equation near the point need not solve it past a branch point, where
@@ -39,17 +39,17 @@ static bool holds_everywhere(const problem *eq, const local_solution *y) {
     return branchless || polynomial;
 }
 
-static void add_derivative(closed_form *y, const exact_strand *strands) {
+static void add_derivative(closed_form *y, const series_head *series) {
     pool *memory = field_pool(y->eq->K);
     cell_tree ***rows = POOL_NEW(memory, cell_tree **, y->count);
     for (slong i = 0; i < y->count; i++) {
-        const exact_strand *s = &strands[i];
+        const series_head *s = &series[i];
         rows[i] = POOL_NEW(memory, cell_tree *, s->logs);
         for (slong k = 0; k < s->logs && s->length > SHORT_LENGTH; k++) {
             rows[i][k] = cell_tree_new(y->eq, s->c + k * s->length, s->length);
         }
     }
-    *POOL_APPEND(memory, y->derivatives, y->derivative_count) = (closed_sum){strands, rows};
+    *POOL_APPEND(memory, y->derivatives, y->derivative_count) = (closed_sum){series, rows};
 }
 
 closed_form *closed_form_of(problem *eq, const local_solution *y) {
@@ -59,25 +59,25 @@ closed_form *closed_form_of(problem *eq, const local_solution *y) {
         return NULL;
     }
     field *K = eq->K;
-    exact_strand *strands = POOL_NEW(field_pool(K), exact_strand, y->part_count);
+    series_head *series = POOL_NEW(field_pool(K), series_head, y->part_count);
     for (slong i = 0; i < y->part_count; i++) {
-        strands[i] = strand_in_u(K, series_terms(&y->parts[i], y->finite_lengths[i]), at_infinity);
+        series[i] = series_in_u(K, series_terms(&y->parts[i], y->finite_lengths[i]), at_infinity);
     }
     slong lowest = 0;
-    const bool whole = y->part_count == 1 && strands->logs == 1 &&
-                       number_get_si(&lowest, strands->exponent) && lowest >= 0;
+    const bool whole = y->part_count == 1 && series->logs == 1 &&
+                       number_get_si(&lowest, series->exponent) && lowest >= 0;
     closed_form *out = POOL_NEW(field_pool(K), closed_form, 1);
     *out = (closed_form){.eq = eq,
                          .origin = {at_infinity ? number_si(K, 0) : op->point, NULL},
                          .direction = op->direction,
                          .polynomial = whole && (at_infinity || y->analytic),
                          .count = y->part_count};
-    add_derivative(out, strands);
+    add_derivative(out, series);
     return out;
 }
 
 /* Drops the term 0/u that a derivative makes of a constant, so that polynomials stay such. */
-static exact_strand without_constant_slope(field *K, exact_strand s) {
+static series_head without_constant_slope(field *K, series_head s) {
     slong exponent = 0;
     if (s.logs == 1 && number_get_si(&exponent, s.exponent) && exponent == -1 &&
         number_is_plainly_zero(s.c[0])) {
@@ -88,38 +88,39 @@ static exact_strand without_constant_slope(field *K, exact_strand s) {
     return s;
 }
 
-static const exact_strand *derivative_of(closed_form *y, slong derivative) {
+static const series_head *derivative_of(closed_form *y, slong derivative) {
     field *K = y->eq->K;
     while (y->derivative_count <= derivative) {
-        const exact_strand *last = y->derivatives[y->derivative_count - 1].strands;
-        exact_strand *next = POOL_NEW(field_pool(K), exact_strand, y->count);
+        const series_head *last = y->derivatives[y->derivative_count - 1].series;
+        series_head *next = POOL_NEW(field_pool(K), series_head, y->count);
         for (slong i = 0; i < y->count; i++) {
-            next[i] = exact_strand_derivative(K, last[i], (chart){y->direction, false});
+            next[i] = series_head_derivative(K, last[i], (local_variable){y->direction, false});
             next[i] = without_constant_slope(K, next[i]);
         }
         add_derivative(y, next);
     }
-    return y->derivatives[derivative].strands;
+    return y->derivatives[derivative].series;
 }
 
-bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
-                             slong prec) {
-    const exact_strand *strands = derivative_of(y, derivative);
-    bundle sum = {POOL_NEW(memory, bundle_member, y->count), y->count, {y->direction, false}};
+germ closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
+                           slong prec) {
+    const series_head *series = derivative_of(y, derivative);
+    germ sum = {POOL_NEW(memory, germ_series, y->count), y->count, {y->direction, false}};
     for (slong i = 0; i < y->count; i++) {
-        sum.members[i] = bundle_member_of(memory, y->eq->K, strands[i], radius, prec);
+        sum.members[i] = germ_series_of(memory, y->eq->K, series[i], radius, prec);
     }
     return sum;
 }
 
-/* The series of the rows that have cells, as [strand][power of the log]. The space gets enough
+/* The series of the rows that have cells, as [series][power of the log]. The space gets enough
  * terms for the longest. */
-static strand **expand_long_rows(model_space *space, const closed_form *y, const closed_sum *sum,
-                                 const arb_t centre, mag_srcptr least_norm) {
-    strand **rows = POOL_NEW(space->memory, strand *, y->count);
+static series_ball **expand_long_rows(model_space *space, const closed_form *y,
+                                      const closed_sum *sum, const arb_t centre,
+                                      mag_srcptr least_norm) {
+    series_ball **rows = POOL_NEW(space->memory, series_ball *, y->count);
     for (slong i = 0; i < y->count; i++) {
-        rows[i] = POOL_NEW(space->memory, strand, sum->strands[i].logs);
-        for (slong k = 0; k < sum->strands[i].logs && sum->rows[i][k] != NULL; k++) {
+        rows[i] = POOL_NEW(space->memory, series_ball, sum->series[i].logs);
+        for (slong k = 0; k < sum->series[i].logs && sum->rows[i][k] != NULL; k++) {
             rows[i][k] = cell_tree_expand(space->memory, sum->rows[i][k], centre, y->direction,
                                           space->radius, space->prec, least_norm);
             space->terms = FLINT_MAX(space->terms, rows[i][k].length);
@@ -128,25 +129,25 @@ static strand **expand_long_rows(model_space *space, const closed_form *y, const
     return rows;
 }
 
-static model model_of_series(model_space *space, strand series) {
-    const strand padded = strand_pad(space->memory, series, space->terms);
+static model model_of_series(model_space *space, series_ball series) {
+    const series_ball padded = series_ball_pad(space->memory, series, space->terms);
     return (model){padded.c[0], padded.length, padded.length, padded.tail, padded.real};
 }
 
 static model sum_model(model_space *space, closed_form *y, spot x, slong derivative,
                        mag_srcptr least_norm) {
     field *K = y->eq->K;
-    const exact_strand *strands = derivative_of(y, derivative);
+    const series_head *series = derivative_of(y, derivative);
     arb_ptr centre = pool_arb(space->memory, 1);
     spot_offset(centre, K, x, y->origin, space->prec);
     arb_mul_si(centre, centre, y->direction, space->prec);
-    strand **long_rows =
+    series_ball **long_rows =
         expand_long_rows(space, y, &y->derivatives[derivative], centre, least_norm);
     const number *const line[] = {number_si(K, 0), number_si(K, 1)};
     const model u = function_polynomial(space, K, line, 2, centre, y->direction);
     model sum = model_si(space, 0);
     for (slong i = 0; i < y->count; i++) {
-        const exact_strand *s = &strands[i];
+        const series_head *s = &series[i];
         const model logarithm = s->logs > 1 ? model_log(space, u) : u;
         model rows = model_si(space, 0);
         for (slong k = s->logs - 1; k >= 0; k--) {
@@ -172,11 +173,11 @@ static bool has_enough_terms(model_space *space, model sum, slong bits, mag_srcp
     return space->trouble == MODEL_FINE && mag_cmp(sum.rest, norm) <= 0;
 }
 
-expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits) {
+expand_outcome closed_form_expand(germ *out, pool *memory, closed_form *y, spot x, slong derivative,
+                                  const mag_t radius, slong bits) {
     mag_srcptr least_norm = y->eq->least_norm;
     field *K = y->eq->K;
-    /* Another factor could make much of an error that is small beside `least_norm`. */
+    /* Any other factor could magnify an error that is small beside `least_norm`. */
     const bool is_one_row =
         y->polynomial && number_is_plainly_zero(derivative_of(y, derivative)->exponent);
     const slong start = y->eq->work;
@@ -191,10 +192,10 @@ expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spo
         done = has_enough_terms(&space, sum, bits, least_norm);
         if (done) {
             const slong length = mag_is_zero(sum.rest) ? sum.length : sum.known;
-            strand series = strand_new(memory, pool_acb(&scratch, 1), 1, length, radius);
+            series_ball series = series_ball_new(memory, pool_acb(&scratch, 1), 1, length, radius);
             _acb_vec_set(series.c[0], sum.c, sum.length);
             mag_set(series.tail, sum.rest);
-            *out = bundle_of_taylor(memory, K, series);
+            *out = germ_of_taylor(memory, K, series);
         }
         problem_charge(y->eq, space.products, space.prec);
         pool_clear(&scratch);
@@ -218,12 +219,12 @@ static bool is_simple_power(const number *exponent) {
 
 const number *closed_form_value(closed_form *y, const number *x, slong derivative) {
     field *K = y->eq->K;
-    const exact_strand *strands = derivative_of(y, derivative);
+    const series_head *series = derivative_of(y, derivative);
     const number *u = number_mul_si(K, number_sub(K, x, y->origin.exact), y->direction);
     const bool at_one = number_same(K, u, number_si(K, 1));
     const number *sum = number_si(K, 0);
     for (slong i = 0; i < y->count; i++) {
-        const exact_strand *s = &strands[i];
+        const series_head *s = &series[i];
         if (!at_one && (s->logs > 1 || !is_simple_power(s->exponent))) {
             return NULL;
         }

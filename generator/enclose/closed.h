@@ -9,8 +9,8 @@
 
 /* One derivative of the sum. */
 typedef struct {
-    const exact_strand *strands; /* in u */
-    cell_tree ***rows;           /* [strand][power of the log]; NULL for a short strand */
+    const series_head *series; /* in u */
+    cell_tree ***rows;         /* [series][power of the log]; NULL for a short series */
 } closed_sum;
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     int direction;
     bool polynomial; /* else it holds only for u > 0 */
     slong count;
-    closed_sum *derivatives; /* each has `count` strands; made as they are needed */
+    closed_sum *derivatives; /* each has `count` series; made as they are needed */
     slong derivative_count;
 } closed_form;
 
@@ -27,14 +27,14 @@ typedef struct {
 closed_form *closed_form_of(problem *eq, const local_solution *y);
 
 /* A derivative about the origin, in u. */
-bundle closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
-                             slong prec);
+germ closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const mag_t radius,
+                           slong prec);
 
 /* The Taylor series of a derivative about x, where it is analytic up to the radius. The tail is at
  * most 2^-bits of the norm, or below what the precision can tell. The norm counts as no less than
  * the problem's least. */
-expand_outcome closed_form_expand(bundle *out, pool *memory, closed_form *y, spot x,
-                                  slong derivative, const mag_t radius, slong bits);
+expand_outcome closed_form_expand(germ *out, pool *memory, closed_form *y, spot x, slong derivative,
+                                  const mag_t radius, slong bits);
 
 /* The value of a derivative at x, not the origin; NULL unless the powers are simple and rational.
  */

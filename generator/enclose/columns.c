@@ -14,9 +14,9 @@ typedef struct {
     sum_goal goal;
     slong products;
     slong work_left;
-} attempt;
+} column_try;
 
-static sum_outcome divide(attempt *run) {
+static sum_outcome divide(column_try *run) {
     const model_space *space = &run->system.space;
     const model *lead = &run->system.left.p[run->eq->order];
     for (slong terms = 32; terms <= DIVISION_TERM_LIMIT; terms *= 2) {
@@ -34,36 +34,37 @@ static sum_outcome divide(attempt *run) {
     return space->prec < WORD(4) * DIVISION_TERM_LIMIT ? SUM_NEEDS_PRECISION : SUM_TOO_LONG;
 }
 
-static sum_outcome sum_ordinary(bundle *out, attempt *run, slong column) {
+static sum_outcome sum_ordinary(germ *out, column_try *run, slong column) {
     const slong order = run->eq->order;
     pool *scratch = run->system.space.memory;
-    seed from = {strand_new(scratch, pool_acb(scratch, 1), 1, order, run->system.space.radius),
-                 run->system.right, column == order, pool_fmpq(scratch, 1)};
+    series_start from = {
+        series_ball_new(scratch, pool_acb(scratch, 1), 1, order, run->system.space.radius),
+        run->system.right, column == order, pool_fmpq(scratch, 1)};
     from.start.real = true;
     if (column < order) {
         acb_one(from.start.c[0] + column);
     } else if (!run->eq->forced) {
-        *out = (bundle){NULL, 0, run->at->variable};
+        *out = (germ){NULL, 0, run->at->variable};
         return SUM_DONE;
     }
-    strand sum;
+    series_ball sum;
     const sum_outcome outcome =
         recurrence_sum(&sum, &run->products, run->memory, &run->system.left, &from, &run->goal);
     if (outcome == SUM_DONE) {
-        *out = bundle_of_taylor(run->memory, run->eq->K, sum);
+        *out = germ_of_taylor(run->memory, run->eq->K, sum);
     }
     return outcome;
 }
 
-static sum_outcome sum_seed(bundle_member *out, attempt *run, const exact_seed *exact) {
+static sum_outcome sum_from_start(germ_series *out, column_try *run, const exact_start *exact) {
     model_space *space = &run->system.space;
-    *out = bundle_member_of(run->memory, run->eq->K, exact->start, space->radius, space->prec);
+    *out = germ_series_of(run->memory, run->eq->K, exact->start, space->radius, space->prec);
     if (exact->ends) {
         return SUM_DONE;
     }
     fmpq *lambda = pool_fmpq(space->memory, 1);
-    seed from = {out->balls, NULL, 0,
-                 number_get_fmpq(lambda, exact->start.exponent) ? lambda : NULL};
+    series_start from = {out->balls, NULL, 0,
+                         number_get_fmpq(lambda, exact->start.exponent) ? lambda : NULL};
     const recipe *how = exact->how;
     for (slong i = 0; i < how->source_count; i++) {
         if (how->sources[i].offset > ENCLOSE_TERM_LIMIT) {
@@ -85,16 +86,16 @@ static sum_outcome sum_seed(bundle_member *out, attempt *run, const exact_seed *
                           &run->goal);
 }
 
-static sum_outcome sum_column(bundle *out, attempt *run, slong index) {
+static sum_outcome sum_column(germ *out, column_try *run, slong index) {
     if (run->at->op == NULL) {
         return sum_ordinary(out, run, index);
     }
     const frame_column *column = &run->at->columns[index];
-    *out = (bundle){POOL_NEW(run->memory, bundle_member, column->count), column->count,
-                    run->at->variable};
+    *out =
+        (germ){POOL_NEW(run->memory, germ_series, column->count), column->count, run->at->variable};
     sum_outcome outcome = SUM_DONE;
     for (slong i = 0; i < column->count && outcome == SUM_DONE; i++) {
-        outcome = sum_seed(&out->members[i], run, &column->seeds[i]);
+        outcome = sum_from_start(&out->members[i], run, &column->starts[i]);
     }
     return outcome;
 }
@@ -102,13 +103,13 @@ static sum_outcome sum_column(bundle *out, attempt *run, slong index) {
 static bool needs_recurrence(const frame *at) {
     bool needs = at->count > 0;
     for (slong i = 0; !needs && i < at->columns->count; i++) {
-        needs = !at->columns->seeds[i].ends;
+        needs = !at->columns->starts[i].ends;
     }
     return needs;
 }
 
 /* Products are cheap when the equation's coefficients are short. */
-static slong recurrence_cost(const recurrence *left, slong prec) {
+static slong recurrence_cost(const theta_equation *left, slong prec) {
     slong bits = 0;
     for (slong i = 0; i <= left->order; i++) {
         bits = FLINT_MAX(bits, _acb_vec_bits(left->p[i].c, left->p[i].length));
@@ -116,7 +117,7 @@ static slong recurrence_cost(const recurrence *left, slong prec) {
     return problem_product_cost(prec, bits);
 }
 
-static sum_outcome sum_columns(bundle *out, attempt *run) {
+static sum_outcome sum_columns(germ *out, column_try *run) {
     static const sum_outcome needs[] = {[MODEL_FINE] = SUM_DONE,
                                         [MODEL_UNBOUNDED] = SUM_NEEDS_MODEL,
                                         [MODEL_VAGUE] = SUM_NEEDS_PRECISION,
@@ -137,8 +138,8 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
         outcome = sum_column(&out[j], run, j);
     }
     run->work_left -= model_work + run->products * cost;
-    /* The limit on one series also bounds its memory, so only the total allows for a stencil's
-     * speed. */
+    /* An integer recurrence counts as less work in the total. It does not in the limit on one
+     * series, which also bounds memory. */
     if (run->system.left.rational != NULL) {
         cost = FLINT_MIN(cost, 3 + cost / 4);
     }
@@ -146,7 +147,7 @@ static sum_outcome sum_columns(bundle *out, attempt *run) {
     return outcome;
 }
 
-/* Models that are not polynomials must be as long as the series, which outlasts the growth. */
+/* A model that is no polynomial needs as many terms as the series: about 5/2 times the growth. */
 static slong terms_for_growth(problem *eq, const frame *at, const mag_t radius) {
     const bool is_polynomial = eq->ode->polynomials != NULL && eq->right[0].is_polynomial &&
                                eq->right[1].is_polynomial && eq->right[1].polynomial.length == 1;
@@ -171,7 +172,7 @@ static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
     return frame_root(at) * (gain >= 2 ? 4 + bits / gain : 24 + bits * 4 / 5);
 }
 
-expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
+expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
     slong guard = 32 + bits / 8;
     const slong root = frame_root(at);
@@ -185,18 +186,19 @@ expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame
         const slong prec = bits + guard;
         pool scratch;
         pool_init(&scratch);
-        attempt run = {.memory = memory,
-                       .eq = eq,
-                       .at = at,
-                       .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
-                       .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT, 0},
-                       .work_left = work_left};
+        column_try run = {
+            .memory = memory,
+            .eq = eq,
+            .at = at,
+            .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
+            .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT, 0},
+            .work_left = work_left};
         outcome = sum_columns(out, &run);
         work_left = run.work_left;
         pool_clear(&scratch);
         if (outcome == SUM_DONE) {
             for (slong j = 0; root > 1 && j <= at->count; j++) {
-                out[j] = bundle_from_root(memory, eq->K, out[j], root, radius, prec);
+                out[j] = germ_from_root(memory, eq->K, out[j], root, radius, prec);
             }
             return problem_outcome(eq);
         }
@@ -206,9 +208,10 @@ expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame
     return field_status(eq->K) == STATUS_OK ? problem_refuse_length(eq, at->centre) : EXPAND_FAILED;
 }
 
-expand_outcome frame_columns_with_margin(bundle *out, pool *memory, problem *eq, const frame *at,
+expand_outcome frame_columns_with_margin(germ *out, pool *memory, problem *eq, const frame *at,
                                          const mag_t radius, slong bits, slong depth) {
     mag_ptr wider = pool_mag(memory, 1);
-    strand_margin(wider, radius, depth);
-    return frame_columns(out, memory, eq, at, wider, bits + STRAND_DERIVATIVE_BITS * depth, depth);
+    series_ball_margin(wider, radius, depth);
+    return frame_columns(out, memory, eq, at, wider, bits + SERIES_BALL_DERIVATIVE_BITS * depth,
+                         depth);
 }

@@ -19,15 +19,15 @@ typedef struct {
     acb_mat_struct *matrix;
     slong bits;   /* 0 until it is made */
     slong growth; /* of one long step, as frame_growth gives it; 0 until it is asked for */
-} block;
+} step_block;
 
-struct arrival {
+struct node_state {
     acb_mat_struct *coordinates;
     slong bits; /* of accuracy */
     slong loss; /* of accuracy, in the longest block */
     slong depth;
-    block *blocks; /* of the last 2^j steps, for j <= depth */
-    block direct;  /* one step from `point` */
+    step_block *blocks; /* of the last 2^j steps, for j <= depth */
+    step_block direct;  /* one step from `point` */
 };
 
 static void clear_matrix(void *element) {
@@ -49,18 +49,19 @@ static expand_outcome taylor_matrix(acb_mat_t out, problem *eq, const frame *fro
     pool_init(&scratch);
     arb_ptr t = pool_arb(&scratch, 1);
     mag_ptr radius = pool_mag(&scratch, 1);
-    bundle *columns = POOL_NEW(&scratch, bundle, from->count + 1);
+    germ *columns = POOL_NEW(&scratch, germ, from->count + 1);
     frame_locate(t, eq->K, from, x, prec);
     arb_get_mag(radius, t);
-    strand_margin(radius, radius, order);
-    const expand_outcome outcome = frame_columns(
-        columns, &scratch, eq, from, radius, bits + STRAND_DERIVATIVE_BITS * (order - 1), order);
+    series_ball_margin(radius, radius, order);
+    const expand_outcome outcome =
+        frame_columns(columns, &scratch, eq, from, radius,
+                      bits + SERIES_BALL_DERIVATIVE_BITS * (order - 1), order);
     for (slong j = 0; j <= from->count && outcome == EXPAND_DONE; j++) {
         for (slong i = 0; i < order; i++) {
             if (i > 0) {
-                columns[j] = bundle_derivative(&scratch, eq->K, columns[j], prec);
+                columns[j] = germ_derivative(&scratch, eq->K, columns[j], prec);
             }
-            bundle_value(acb_mat_entry(out, i, j), columns[j], t, prec);
+            germ_value(acb_mat_entry(out, i, j), columns[j], t, prec);
             ball_divide_by_factorial(acb_mat_entry(out, i, j), i, prec);
         }
     }
@@ -91,29 +92,29 @@ static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from,
     return outcome;
 }
 
-static arrival *arrival_at(const path *route, slong n) {
-    node *at = route->nodes[n];
-    if (at->arrival == NULL) {
+static node_state *state_at(const path *route, slong n) {
+    path_node *at = route->nodes[n];
+    if (at->state == NULL) {
         pool *memory = field_pool(route->eq->K);
         const slong rows = route->eq->order + 1;
         slong depth = 0;
         while (n > 0 && n % (WORD(2) << depth) == 0) {
             depth++;
         }
-        at->arrival = POOL_NEW(memory, arrival, 1);
-        *at->arrival = (arrival){.coordinates = pool_matrix(memory, at->at.count + 1, 1),
-                                 .bits = n == 0 ? BALL_EXACT_BITS : 0,
-                                 .loss = FIRST_LOSS_BITS,
-                                 .depth = depth,
-                                 .blocks = POOL_NEW(memory, block, depth + 1),
-                                 .direct.matrix = pool_matrix(memory, rows, 1)};
+        at->state = POOL_NEW(memory, node_state, 1);
+        *at->state = (node_state){.coordinates = pool_matrix(memory, at->at.count + 1, 1),
+                                  .bits = n == 0 ? BALL_EXACT_BITS : 0,
+                                  .loss = FIRST_LOSS_BITS,
+                                  .depth = depth,
+                                  .blocks = POOL_NEW(memory, step_block, depth + 1),
+                                  .direct.matrix = pool_matrix(memory, rows, 1)};
         for (slong j = 0; j <= depth && n > 0; j++) {
             const frame *from = &route->nodes[n - (WORD(1) << j)]->at;
-            at->arrival->blocks[j].matrix = pool_matrix(memory, rows, from->count + 1);
+            at->state->blocks[j].matrix = pool_matrix(memory, rows, from->count + 1);
         }
-        acb_one(acb_mat_entry(at->arrival->coordinates, at->at.count, 0));
+        acb_one(acb_mat_entry(at->state->coordinates, at->at.count, 0));
     }
-    return at->arrival;
+    return at->state;
 }
 
 /* The growth over twice the step, which also shows that the step meets no singular point. Without
@@ -138,10 +139,10 @@ static slong long_step_growth(problem *eq, const frame *from, const frame *to) {
     return growth;
 }
 
-/* A long step pays while it cancels fewer bits than are wanted anyway. From a singular point it may
- * also save growth, since the powers of t are not summed. */
-static bool is_one_step(block *whole, problem *eq, const frame *from, const frame *to, slong steps,
-                        slong bits) {
+/* One long step is cheaper than many if it cancels fewer bits than are wanted. From a singular
+ * point it may also save growth, since the powers of t are not summed. */
+static bool is_one_step(step_block *whole, problem *eq, const frame *from, const frame *to,
+                        slong steps, slong bits) {
     if (steps == 1) {
         return true;
     }
@@ -154,15 +155,16 @@ static bool is_one_step(block *whole, problem *eq, const frame *from, const fram
            whole->growth <= ENCLOSE_SERIES_WORK_LIMIT / (bits + whole->growth);
 }
 
-/* A precision has bits to spare, and rises by half or more, so that little is computed twice. */
+/* Adds spare bits, and raises an earlier precision by half or more, so that a block is seldom made
+ * again. */
 static slong round_precision(slong bits, slong before) {
     return (FLINT_MAX(bits + FLINT_MAX(bits / 16, CHAIN_BITS), before + before / 2) + 31) / 32 * 32;
 }
 
 /* Makes the block as one step, unless it has the bits already. False if it is better taken in
  * parts. */
-static bool try_one_step(block *whole, problem *eq, const frame *from, const frame *to, slong steps,
-                         slong bits) {
+static bool try_one_step(step_block *whole, problem *eq, const frame *from, const frame *to,
+                         slong steps, slong bits) {
     if (whole->bits >= bits || field_status(eq->K) != STATUS_OK) {
         return true;
     }
@@ -182,14 +184,14 @@ static bool try_one_step(block *whole, problem *eq, const frame *from, const fra
 }
 
 /* The 2^j steps that end at node n. After a failure they mean nothing. */
-static const block *block_at(const path *route, slong n, slong j, slong bits) {
+static const step_block *block_at(const path *route, slong n, slong j, slong bits) {
     problem *eq = route->eq;
     const slong steps = WORD(1) << j;
-    block *whole = &arrival_at(route, n)->blocks[j];
+    step_block *whole = &state_at(route, n)->blocks[j];
     if (!try_one_step(whole, eq, &route->nodes[n - steps]->at, &route->nodes[n]->at, steps, bits) &&
         j > 0) {
-        const block *earlier = block_at(route, n - steps / 2, j - 1, bits);
-        const block *later = block_at(route, n, j - 1, bits);
+        const step_block *earlier = block_at(route, n - steps / 2, j - 1, bits);
+        const step_block *later = block_at(route, n, j - 1, bits);
         whole->bits = FLINT_MIN(earlier->bits, later->bits);
         acb_mat_mul(whole->matrix, later->matrix, earlier->matrix, whole->bits + SPARE_BITS);
         problem_charge(eq, (eq->order + 1) * (eq->order + 1) * (eq->order + 1), whole->bits);
@@ -199,8 +201,8 @@ static const block *block_at(const path *route, slong n, slong j, slong bits) {
 
 /* By how many bits the radii are below the size, when each is weighted by the norm of its column.
  */
-static slong accuracy_of(const node *at, mag_srcptr norms) {
-    const acb_mat_struct *coordinates = at->arrival->coordinates;
+static slong accuracy_of(const path_node *at, mag_srcptr norms) {
+    const acb_mat_struct *coordinates = at->state->coordinates;
     mag_t size, error, part;
     mag_init(size);
     mag_init(error);
@@ -223,7 +225,7 @@ static slong accuracy_of(const node *at, mag_srcptr norms) {
 }
 
 /* The same at an ordinary node, with step^i for the norm of column i. */
-static slong estimate_accuracy(const node *at) {
+static slong estimate_accuracy(const path_node *at) {
     mag_ptr norms = _mag_vec_init(at->at.count + 1);
     for (slong i = 0; i < at->at.count; i++) {
         mag_pow_ui(norms + i, at->step, (ulong)i);
@@ -233,19 +235,20 @@ static slong estimate_accuracy(const node *at) {
     return bits;
 }
 
-static const arrival *arrive(const path *route, slong n, slong bits);
+static const node_state *coordinates_of(const path *route, slong n, slong bits);
 
-/* Makes the coordinates at node n from data with at least `bits`, and returns how many that had. A
- * step from `point` that is no longer than the block spares what all earlier blocks would lose. */
-static slong carry(const path *route, slong n, slong bits) {
+/* Makes the coordinates at node n from data with at least `bits`, and returns how many that had. It
+ * prefers one step from `point` where that is as cheap as the block, since it avoids the loss in
+ * all earlier blocks. */
+static slong take_steps(const path *route, slong n, slong bits) {
     problem *eq = route->eq;
-    arrival *here = arrival_at(route, n);
+    node_state *here = state_at(route, n);
     const slong steps = WORD(1) << here->depth;
     const bool is_direct =
         steps >= DIRECT_STEPS && steps < n &&
         try_one_step(&here->direct, eq, &route->nodes[0]->at, &route->nodes[n]->at, steps, bits);
-    const arrival *earlier = arrive(route, is_direct ? 0 : n - steps, bits);
-    const block *between = is_direct ? &here->direct : block_at(route, n, here->depth, bits);
+    const node_state *earlier = coordinates_of(route, is_direct ? 0 : n - steps, bits);
+    const step_block *between = is_direct ? &here->direct : block_at(route, n, here->depth, bits);
     if (problem_charge(eq, (eq->order + 1) * (eq->order + 1), between->bits) == STATUS_OK) {
         acb_mat_mul(here->coordinates, between->matrix, earlier->coordinates,
                     between->bits + SPARE_BITS);
@@ -253,12 +256,12 @@ static slong carry(const path *route, slong n, slong bits) {
     return FLINT_MIN(earlier->bits, between->bits);
 }
 
-/* Node n, with about `bits` of accuracy as a rule. */
-static const arrival *arrive(const path *route, slong n, slong bits) {
-    const node *at = route->nodes[n];
-    arrival *here = arrival_at(route, n);
+/* The coordinates at node n, with an estimated accuracy of `bits`. coordinates_at checks it. */
+static const node_state *coordinates_of(const path *route, slong n, slong bits) {
+    const path_node *at = route->nodes[n];
+    node_state *here = state_at(route, n);
     while (here->bits < bits) {
-        const slong given = carry(route, n, bits + here->loss);
+        const slong given = take_steps(route, n, bits + here->loss);
         if (field_status(route->eq->K) != STATUS_OK) {
             break;
         }
@@ -272,7 +275,7 @@ static const arrival *arrive(const path *route, slong n, slong bits) {
     return here;
 }
 
-status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
+status coordinates_at(acb_ptr out, path_node *at, mag_srcptr norms, slong bits) {
     path *route = at->owner;
     problem *eq = route->eq;
     if (at->index < 0) {
@@ -285,7 +288,7 @@ status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
                       problem_place_text(eq, at->at.centre), ENCLOSE_PRECISION_LIMIT);
             return problem_suggest_less(eq);
         }
-        const acb_mat_struct *found = arrive(route, at->index, asked)->coordinates;
+        const acb_mat_struct *found = coordinates_of(route, at->index, asked)->coordinates;
         const slong accuracy = accuracy_of(at, norms);
         if (accuracy >= bits) {
             for (slong i = 0; i <= at->at.count; i++) {
@@ -293,7 +296,7 @@ status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits) {
             }
             break;
         }
-        asked = FLINT_MAX(asked, FLINT_MIN(at->arrival->bits, 4 * asked));
+        asked = FLINT_MAX(asked, FLINT_MIN(at->state->bits, 4 * asked));
         asked += accuracy > 0 ? bits - accuracy + asked / 8 : asked;
     }
     return field_status(eq->K);

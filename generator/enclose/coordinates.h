@@ -7,6 +7,6 @@
 /* The coordinates at a node, and a last entry of 1. Their radii are below 2^-bits of their size,
  * when each is weighted by the norm of its column; or of the problem's least norm, if that is more.
  */
-status coordinates_at(acb_ptr out, node *at, mag_srcptr norms, slong bits);
+status coordinates_at(acb_ptr out, path_node *at, mag_srcptr norms, slong bits);
 
 #endif

@@ -87,15 +87,15 @@ static bool has_basis(const local_operator *op) {
     return (op->kind == POINT_ORDINARY || op->kind == POINT_REGULAR) && op->right_expands;
 }
 
-static void add_anchor(enclosure *y, node *n) {
+static void add_analytic_centre(enclosure *y, path_node *n) {
     if (n->at.analytic) {
-        *POOL_APPEND(field_pool(y->K), y->anchors, y->anchor_count) = n;
+        *POOL_APPEND(field_pool(y->K), y->analytic_centres, y->analytic_centre_count) = n;
     }
 }
 
 /* The stop for a singular point with direction +1 that the path meets. It is NULL after a failure,
  * and for a point with no basis that the domain stops short of. */
-static node *make_stop(const survey *work, const path *route, const local_operator *op) {
+static path_node *make_stop(const survey *work, const path *route, const local_operator *op) {
     enclosure *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
     local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
@@ -118,9 +118,9 @@ static node *make_stop(const survey *work, const path *route, const local_operat
     if (field_status(y->K) != STATUS_OK) {
         return NULL;
     }
-    node *stop = node_new(&y->eq, frame_singular(basis, smooth));
+    path_node *stop = node_new(&y->eq, frame_singular(basis, smooth));
     stop->last = relations[far] != END_APART;
-    add_anchor(y, stop);
+    add_analytic_centre(y, stop);
     for (int end = 0; end < 2; end++) {
         if (relations[end] != END_APART) {
             y->ends[end] = (domain_end){.singular = !smooth || !operator_is_smooth(op),
@@ -169,7 +169,7 @@ static status add_listed_stops(const survey *work, path *route) {
         singular_points_between(&list, y->eq.ode, range[0], range[1]) != STATUS_OK) {
         return field_status(K);
     }
-    node **stops = POOL_NEW(field_pool(K), node *, list.count);
+    path_node **stops = POOL_NEW(field_pool(K), path_node *, list.count);
     slong count = 0;
     for (slong i = 0; i < list.count && y->end_nodes[far] == NULL; i++) {
         const local_operator *op = &list.points[far == 1 ? i : list.count - 1 - i];
@@ -195,10 +195,10 @@ static status add_hidden_stops(const survey *work, path *route) {
     field *K = y->K;
     const int far = route->direction > 0 ? 1 : 0;
     const number *end = y->end_nodes[far] != NULL ? y->ends[far].position : outermost(work, far);
-    const node *last = NULL;
+    const path_node *last = NULL;
     while (field_status(K) == STATUS_OK && (last = path_walk(route, spot_of(end), true)) != NULL) {
         const number *point = hidden_point(last, y->ends[far].position);
-        const node *ahead = route->stops;
+        const path_node *ahead = route->stops;
         local_operator op;
         if (ahead != NULL && hidden_is_in_sight(last, ahead->at.centre.exact)) {
             continue;
@@ -209,7 +209,7 @@ static status add_hidden_stops(const survey *work, path *route) {
                             is_inside(y, last->at.centre));
         } else if (point != NULL && compare(K, point, end) * route->direction <= 0 &&
                    operator_at(&op, y->eq.ode, point, 1) == STATUS_OK) {
-            node *stop = make_stop(work, route, &op);
+            path_node *stop = make_stop(work, route, &op);
             if (stop != NULL) {
                 path_add_stop(route, stop);
             }
@@ -218,7 +218,7 @@ static status add_hidden_stops(const survey *work, path *route) {
     return field_status(K);
 }
 
-static bool may_hide_obstacles(const enclosure *y) {
+static bool may_hide_singularities(const enclosure *y) {
     const bool rational = y->eq.ode->polynomials != NULL && y->eq.right[0].is_polynomial &&
                           y->eq.right[1].is_polynomial;
     return !rational && !(y->around.listed && y->around.root_count == 0);
@@ -260,7 +260,7 @@ static status check_domain(const survey *work) {
     for (int end = 0; end < 2; end++) {
         y->ends[end] = (domain_end){.analytic = true, .position = y->given_ends[end]};
     }
-    add_anchor(y, y->start);
+    add_analytic_centre(y, y->start);
     if (op->point != NULL) {
         const bool smooth = y->solution->analytic;
         place_origin(work,
@@ -275,7 +275,7 @@ static status check_domain(const survey *work) {
     }
     for (int far = 0; far < 2 && y->closed == NULL; far++) {
         if (field_status(y->K) == STATUS_OK && needs_path(y, far) &&
-            add_listed_stops(work, &y->paths[far]) == STATUS_OK && may_hide_obstacles(y)) {
+            add_listed_stops(work, &y->paths[far]) == STATUS_OK && may_hide_singularities(y)) {
             add_hidden_stops(work, &y->paths[far]);
         }
     }

@@ -30,9 +30,9 @@ status enclosure_prepare(enclosure *y) {
         problem_init(&y->eq, y->solution->basis.op.ode);
         y->closed = closed_form_of(&y->eq, y->solution);
         if (y->closed == NULL) {
-            obstacles_init(&y->around, &y->eq);
+            singularities_init(&y->around, &y->eq);
         }
-        node *start = node_new(&y->eq, frame_pinned(y->solution));
+        path_node *start = node_new(&y->eq, frame_pinned(y->solution));
         mag_srcptr longest = longest_step(y);
         path_init(&y->paths[0], &y->eq, start, -1, longest);
         path_init(&y->paths[1], &y->eq, start, 1, longest);
@@ -60,7 +60,7 @@ void enclosure_refuse_centre(enclosure *y, spot x) {
     diag_remedy(field_log(y->K), "keep to the inside of the domain");
 }
 
-bool node_has_room(const node *n, const arb_t t, const mag_t radius) {
+bool node_has_room(const path_node *n, const arb_t t, const mag_t radius) {
     mag_t needed;
     mag_init(needed);
     arb_get_mag(needed, t);
@@ -70,11 +70,11 @@ bool node_has_room(const node *n, const arb_t t, const mag_t radius) {
     return room;
 }
 
-node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec) {
+path_node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec) {
     const frame *start = &y->start->at;
     const int side = start->variable.at_infinity ? -start->variable.direction
                                                  : spot_compare(y->K, x, start->centre);
-    node *pair[2] = {y->start, NULL};
+    path_node *pair[2] = {y->start, NULL};
     if (side == start->variable.direction || start->analytic || start->variable.at_infinity) {
         path_neighbours(pair, &y->paths[side >= 0], x);
     }
@@ -83,9 +83,9 @@ node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slo
     arb_ptr offset = pool_arb(&scratch, 1);
     mag_ptr score = pool_mag(&scratch, 2);
     mag_ptr best = score + 1;
-    node *found = NULL;
+    path_node *found = NULL;
     mag_one(best);
-    strand_margin(best, best, 1);
+    series_ball_margin(best, best, 1);
     for (int i = 0; i < 2 && pair[i] != NULL && field_status(y->K) == STATUS_OK; i++) {
         frame_locate(offset, y->K, &pair[i]->at, x, prec);
         arb_get_mag(score, offset);
@@ -106,26 +106,27 @@ node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slo
     return found;
 }
 
-status enclosure_resolve(target *out, enclosure *y, site where) {
+status enclosure_resolve(resolved_site *out, enclosure *y, site where) {
     if (enclosure_prepare(y) != STATUS_OK ||
         (where.kind != SITE_POINT && enclosure_require_domain(y) != STATUS_OK)) {
         return field_status(y->K);
     }
-    *out = (target){y->start, false, y->start->at.centre};
+    *out = (resolved_site){y->start, false, y->start->at.centre};
     if (where.kind == SITE_CENTRE) {
         const spot x = {NULL, where.centre};
         if (!y->start->at.analytic || !spot_equal(y->K, x, out->x)) {
-            *out = (target){NULL, false, x};
+            *out = (resolved_site){NULL, false, x};
         }
     } else if (where.kind != SITE_POINT) {
         const int end = where.kind == SITE_HIGH_END;
-        node *own = y->end_nodes[end];
-        *out = (target){own, own == NULL && y->ends[end].singular, {y->ends[end].position, NULL}};
+        path_node *own = y->end_nodes[end];
+        *out = (resolved_site){
+            own, own == NULL && y->ends[end].singular, {y->ends[end].position, NULL}};
     }
     return STATUS_OK;
 }
 
-mag_srcptr enclosure_node_reach(enclosure *y, node *n) {
+mag_srcptr enclosure_node_reach(enclosure *y, path_node *n) {
     if (mag_is_zero(n->reach)) {
         if (y->closed != NULL) {
             mag_inf(n->reach);
@@ -159,7 +160,7 @@ void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x) {
         pool_clear(&scratch);
         return;
     }
-    node *near = enclosure_node_near(t, y, x, size, 64);
+    path_node *near = enclosure_node_near(t, y, x, size, 64);
     if (near != NULL && near->at.variable.at_infinity) {
         arb_inv(t, t, 64);
         arb_get_mag_lower(out, t);
@@ -176,19 +177,19 @@ void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x) {
     pool_clear(&scratch);
 }
 
-node *enclosure_better_anchor(mag_t reach, enclosure *y, spot x) {
+path_node *enclosure_better_centre(mag_t reach, enclosure *y, spot x) {
     arb_t t;
     mag_t left;
     arb_init(t);
     mag_init(left);
-    node *best = NULL;
-    for (slong i = 0; i < y->anchor_count && y->closed == NULL; i++) {
-        frame_locate(t, y->K, &y->anchors[i]->at, x, 64);
+    path_node *best = NULL;
+    for (slong i = 0; i < y->analytic_centre_count && y->closed == NULL; i++) {
+        frame_locate(t, y->K, &y->analytic_centres[i]->at, x, 64);
         arb_get_mag(left, t);
-        mag_sub_lower(left, enclosure_node_reach(y, y->anchors[i]), left);
+        mag_sub_lower(left, enclosure_node_reach(y, y->analytic_centres[i]), left);
         if (mag_cmp(left, reach) > 0) {
             mag_set(reach, left);
-            best = y->anchors[i];
+            best = y->analytic_centres[i];
         }
     }
     mag_clear(left);
@@ -197,7 +198,7 @@ node *enclosure_better_anchor(mag_t reach, enclosure *y, spot x) {
 }
 
 status enclosure_reach(arf_t out, enclosure *y, site where) {
-    target goal = {0};
+    resolved_site goal = {0};
     mag_t reach;
     mag_init(reach);
     if (enclosure_resolve(&goal, y, where) == STATUS_OK) {
@@ -207,7 +208,7 @@ status enclosure_reach(arf_t out, enclosure *y, site where) {
             mag_set(reach, enclosure_node_reach(y, goal.own));
         } else {
             enclosure_ordinary_reach(reach, y, goal.x);
-            enclosure_better_anchor(reach, y, goal.x);
+            enclosure_better_centre(reach, y, goal.x);
         }
     }
     reach_round(reach);

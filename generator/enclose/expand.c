@@ -22,16 +22,17 @@ enum {
 typedef struct {
     enclosure *y;
     pool *scratch;
-    target goal;
+    resolved_site goal;
     mag_srcptr radius;
     slong derivative;
     slong wanted_bits;
     slong bits;
     bool can_shrink;
-} errand;
+} expansion_try;
 
-/* A series has more terms than the growth, and may cancel as many bits. */
-static expand_outcome check_growth(slong *growth, const errand *job, const frame *at,
+/* Estimates the growth over the disc, and refuses too much: a series needs more terms than that,
+ * and may cancel as many bits. */
+static expand_outcome check_growth(slong *growth, const expansion_try *job, const frame *at,
                                    const mag_t radius) {
     problem *eq = &job->y->eq;
     *growth = frame_growth(eq, at, radius, STEP_TERMS);
@@ -44,7 +45,8 @@ static expand_outcome check_growth(slong *growth, const errand *job, const frame
                                              : problem_outcome(eq);
 }
 
-static expand_outcome check_convergence(const errand *job, const frame *at, const mag_t reach) {
+static expand_outcome check_convergence(const expansion_try *job, const frame *at,
+                                        const mag_t reach) {
     enclosure *y = job->y;
     mag_ptr rounded = pool_mag(job->scratch, 2);
     mag_set(rounded, reach);
@@ -58,9 +60,9 @@ static expand_outcome check_convergence(const errand *job, const frame *at, cons
 }
 
 /* At the solution's own point the exact terms are kept. */
-static expand_outcome expand_own(bundle *out, const errand *job) {
+static expand_outcome expand_own(germ *out, const expansion_try *job) {
     enclosure *y = job->y;
-    node *own = job->goal.own;
+    path_node *own = job->goal.own;
     expand_outcome outcome = check_convergence(job, &own->at, enclosure_node_reach(y, own));
     slong growth = 0;
     if (outcome == EXPAND_DONE && job->can_shrink && !(own == y->start && y->solution->ends)) {
@@ -82,9 +84,9 @@ static expand_outcome expand_own(bundle *out, const errand *job) {
 /* If a long series is too far below the least norm to matter on the disc about t, it becomes one
  * ball about 0. That is so beside a zero of high order, which makes a series long without growth.
  */
-static bool replace_if_negligible(bundle *series, const errand *job, const arb_t t) {
+static bool replace_if_negligible(germ *series, const expansion_try *job, const arb_t t) {
     problem *eq = &job->y->eq;
-    strand within = series->members->balls;
+    series_ball within = series->members->balls;
     if (eq->least_norm == NULL || within.length <= job->bits) {
         return false;
     }
@@ -93,49 +95,49 @@ static bool replace_if_negligible(bundle *series, const errand *job, const arb_t
     mag_ptr tail = extent + 2;
     arb_get_mag(extent, t);
     mag_add(extent, extent, job->radius);
-    strand_tail_within(tail, within, extent);
+    series_ball_tail_within(tail, within, extent);
     within.radius = extent;
-    strand_norm(norm, within);
+    series_ball_norm(norm, within);
     mag_add(norm, norm, tail);
     problem_add_work(eq, within.length);
     if (ball_bits_below(norm, eq->least_norm) < job->bits) {
         return false;
     }
-    strand ball = strand_new(job->scratch, within.lambda, 1, 1, job->radius);
+    series_ball ball = series_ball_new(job->scratch, within.lambda, 1, 1, job->radius);
     ball.real = within.real;
     mag_set(ball.tail, norm);
-    strand_widen(ball.c[0], norm, ball.real);
-    *series = bundle_of_taylor(job->scratch, job->y->K, ball);
+    series_ball_widen(ball.c[0], norm, ball.real);
+    *series = germ_of_taylor(job->scratch, job->y->K, ball);
     return true;
 }
 
 /* Moves the series to t. False, for a disc that can shrink, if it has over `most_terms`. */
-static bool try_recentre(bundle *series, const errand *job, const arb_t t, slong most_terms) {
-    const strand from = series->members->balls;
+static bool try_recentre(germ *series, const expansion_try *job, const arb_t t, slong most_terms) {
+    const series_ball from = series->members->balls;
     if (replace_if_negligible(series, job, t)) {
         return true;
     }
     if (job->can_shrink && from.length > most_terms) {
         return false;
     }
-    const strand moved =
-        strand_recentre(job->scratch, from, t, job->radius, job->wanted_bits + 8, job->bits);
-    problem_add_work(&job->y->eq, strand_recentre_work(from, moved, job->bits));
-    *series = bundle_of_taylor(job->scratch, job->y->K, moved);
+    const series_ball moved =
+        series_ball_recentre(job->scratch, from, t, job->radius, job->wanted_bits + 8, job->bits);
+    problem_add_work(&job->y->eq, series_ball_recentre_work(from, moved, job->bits));
+    *series = germ_of_taylor(job->scratch, job->y->K, moved);
     return true;
 }
 
-static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *anchor) {
+static expand_outcome expand_from_centre(germ *out, const expansion_try *job, path_node *source) {
     field *K = job->y->K;
     arb_ptr t = pool_arb(job->scratch, 1);
     mag_ptr extent = pool_mag(job->scratch, 1);
-    frame_locate(t, K, &anchor->at, job->goal.x, job->bits);
+    frame_locate(t, K, &source->at, job->goal.x, job->bits);
     arb_get_mag(extent, t);
     mag_add(extent, extent, job->radius);
     slong growth = 0;
-    expand_outcome outcome = check_growth(&growth, job, &anchor->at, extent);
+    expand_outcome outcome = check_growth(&growth, job, &source->at, extent);
     if (outcome == EXPAND_DONE) {
-        outcome = transport_expand(out, job->scratch, anchor, extent, job->derivative, job->bits);
+        outcome = transport_expand(out, job->scratch, source, extent, job->derivative, job->bits);
     }
     if (outcome == EXPAND_DONE) {
         *out = transport_differentiate(job->scratch, K, *out, true, job->derivative,
@@ -149,7 +151,8 @@ static expand_outcome expand_from_anchor(bundle *out, const errand *job, node *a
 
 /* Where the solution is much smoother than the columns, they cancel. That is so all along a stiff
  * equation, so this series is expected to lose as many bits for its growth as the last one did. */
-static expand_outcome expand_beside(bundle *out, const errand *job, node *near, frame *at) {
+static expand_outcome expand_beside(germ *out, const expansion_try *job, path_node *near,
+                                    frame *at) {
     enclosure *y = job->y;
     expand_outcome outcome = check_growth(&at->growth, job, at, job->radius);
     const slong growth = at->growth <= GROWTH_LIMIT ? at->growth : 0;
@@ -163,7 +166,7 @@ static expand_outcome expand_beside(bundle *out, const errand *job, node *near, 
     }
     if (growth > STEP_GROWTH) {
         mag_ptr norm = pool_mag(job->scratch, 2);
-        strand_measure(norm, norm + 1, out->members->balls);
+        series_ball_measure(norm, norm + 1, out->members->balls);
         if (y->eq.least_norm != NULL) {
             mag_max(norm, norm, y->eq.least_norm);
         }
@@ -177,11 +180,11 @@ static expand_outcome expand_beside(bundle *out, const errand *job, node *near, 
 }
 
 /* A small disc is cut from a node's series, unless that is long. Any other has its own series, or
- * that of an anchor. */
-static expand_outcome expand_centre(bundle *out, const errand *job) {
+ * that of an analytic centre. */
+static expand_outcome expand_centre(germ *out, const expansion_try *job) {
     enclosure *y = job->y;
     arb_ptr t = pool_arb(job->scratch, 1);
-    node *near = enclosure_node_near(t, y, job->goal.x, job->radius, job->bits);
+    path_node *near = enclosure_node_near(t, y, job->goal.x, job->radius, job->bits);
     if (near == NULL) {
         return EXPAND_FAILED;
     }
@@ -197,18 +200,18 @@ static expand_outcome expand_centre(bundle *out, const errand *job) {
     mag_ptr easy = reach + 1;
     enclosure_ordinary_reach(reach, y, job->goal.x);
     mag_mul_2exp_si(easy, reach, -1);
-    node *anchor =
-        mag_cmp(job->radius, easy) > 0 ? enclosure_better_anchor(reach, y, job->goal.x) : NULL;
+    path_node *source =
+        mag_cmp(job->radius, easy) > 0 ? enclosure_better_centre(reach, y, job->goal.x) : NULL;
     frame at = frame_ordinary(&y->eq, job->goal.x);
     at.reach = y->around.listed || near->at.analytic ? NULL : reach;
     const expand_outcome outcome = check_convergence(job, &at, reach);
-    if (outcome == EXPAND_DONE && anchor != NULL && mag_cmp(job->radius, reach) < 0) {
-        return expand_from_anchor(out, job, anchor);
+    if (outcome == EXPAND_DONE && source != NULL && mag_cmp(job->radius, reach) < 0) {
+        return expand_from_centre(out, job, source);
     }
     return outcome == EXPAND_DONE ? expand_beside(out, job, near, &at) : outcome;
 }
 
-static expand_outcome expand_closed(bundle *out, const errand *job) {
+static expand_outcome expand_closed(germ *out, const expansion_try *job) {
     enclosure *y = job->y;
     if (job->goal.at_origin) {
         *out =
@@ -228,12 +231,13 @@ static expand_outcome expand_closed(bundle *out, const errand *job) {
                                                        job->derivative, job->radius, job->bits);
 }
 
-static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory, errand job) {
+static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory,
+                                    expansion_try job) {
     enclosure *y = job.y;
     pool scratch;
     pool_init(&scratch);
     job.scratch = &scratch;
-    bundle sum = {0};
+    germ sum = {0};
     expand_outcome outcome = EXPAND_DONE;
     if (job.goal.own != NULL) {
         outcome = expand_own(&sum, &job);
@@ -242,7 +246,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
     }
     if (outcome == EXPAND_DONE) {
         out->direction = sum.variable.direction;
-        if (bundle_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
+        if (germ_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
             outcome = EXPAND_FAILED;
         }
         *found = expansion_accuracy(out, job.wanted_bits, y->eq.least_norm);
@@ -251,7 +255,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
     return outcome;
 }
 
-static bool is_analytic_at(const enclosure *y, const target *goal) {
+static bool is_analytic_at(const enclosure *y, const resolved_site *goal) {
     if (goal->own == NULL) {
         return !goal->at_origin;
     }
@@ -272,7 +276,7 @@ static slong bits_for_zero(field *K, const expansion *e) {
     return is_wild && is_open ? ZERO_PART_BITS : MINOR_PART_BITS;
 }
 
-static expand_outcome expand(expansion *out, pool *memory, errand job,
+static expand_outcome expand(expansion *out, pool *memory, expansion_try job,
                              const expansion_request *wanted) {
     enclosure *y = job.y;
     job.derivative = wanted->derivative;
@@ -316,7 +320,7 @@ static expand_outcome expand(expansion *out, pool *memory, errand job,
 
 expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
                                 const expansion_request *wanted) {
-    return expand(out, memory, (errand){.y = y}, wanted);
+    return expand(out, memory, (expansion_try){.y = y}, wanted);
 }
 
 expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
@@ -326,7 +330,7 @@ expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y
     }
     y->eq.least_norm = least_norm;
     const expand_outcome outcome =
-        expand(out, memory, (errand){.y = y, .can_shrink = true}, wanted);
+        expand(out, memory, (expansion_try){.y = y, .can_shrink = true}, wanted);
     y->eq.least_norm = NULL;
     return outcome;
 }

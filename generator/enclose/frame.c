@@ -11,7 +11,7 @@ frame frame_ordinary(const problem *eq, spot centre) {
     return (frame){.centre = centre, .variable = {1, false}, .analytic = true, .count = eq->order};
 }
 
-static exact_seed seed_of(const recipe *how, slong least_terms, slong finite_length) {
+static exact_start start_of(const recipe *how, slong least_terms, slong finite_length) {
     field *K = how->op->ode->K;
     const slong length =
         finite_length > 0 ? finite_length : FLINT_MAX(how->last_resonance + 1, least_terms);
@@ -22,13 +22,14 @@ static exact_seed seed_of(const recipe *how, slong least_terms, slong finite_len
             c[k * terms.length + n] = terms.c[k][n];
         }
     }
-    return (exact_seed){how, {terms.exponent, c, terms.log_count, terms.length}, finite_length > 0};
+    return (exact_start){
+        how, {terms.exponent, c, terms.log_count, terms.length}, finite_length > 0};
 }
 
 static frame frame_at(const local_basis *basis, bool is_analytic, slong count,
                       const frame_column *columns) {
     const local_operator *op = &basis->op;
-    const chart variable = {op->direction, op->point == NULL};
+    const local_variable variable = {op->direction, op->point == NULL};
     return (frame){.centre = {op->point, NULL},
                    .variable = variable,
                    .analytic = is_analytic && op->point != NULL,
@@ -42,11 +43,11 @@ frame frame_pinned(const local_solution *y) {
     const local_operator *op = &y->basis.op;
     pool *memory = field_pool(op->ode->K);
     frame_column *column = POOL_NEW(memory, frame_column, 1);
-    *column = (frame_column){POOL_NEW(memory, exact_seed, y->part_count), y->part_count};
+    *column = (frame_column){POOL_NEW(memory, exact_start, y->part_count), y->part_count};
     for (slong i = 0; i < y->part_count; i++) {
         const slong terms =
             series_has_polynomial_data(&y->parts[i]) ? EXACT_TERMS : EXACT_ANALYTIC_TERMS;
-        column->seeds[i] = seed_of(&y->parts[i], terms, y->finite_lengths[i]);
+        column->starts[i] = start_of(&y->parts[i], terms, y->finite_lengths[i]);
     }
     return frame_at(&y->basis, y->analytic, 0, column);
 }
@@ -65,9 +66,9 @@ frame frame_singular(const local_basis *basis, bool is_analytic) {
         } else {
             count = basis_recipes(&recipes, basis, NULL, true);
         }
-        columns[j] = (frame_column){POOL_NEW(memory, exact_seed, count), count};
+        columns[j] = (frame_column){POOL_NEW(memory, exact_start, count), count};
         for (slong i = 0; i < count; i++) {
-            columns[j].seeds[i] = seed_of(&recipes[i], 1, 0);
+            columns[j].starts[i] = start_of(&recipes[i], 1, 0);
         }
     }
     return frame_at(basis, is_analytic, order, columns);

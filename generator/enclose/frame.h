@@ -6,25 +6,25 @@
 #ifndef FROBGEN_ENCLOSE_FRAME_H
 #define FROBGEN_ENCLOSE_FRAME_H
 
-#include "enclose/bundle.h"
+#include "enclose/germ.h"
 #include "enclose/problem.h"
 #include "frobenius/solution.h"
 
-/* The exact start of one strand of a column. */
+/* The exact start of one series of a column. */
 typedef struct {
     const recipe *how;
-    exact_strand start;
+    series_head start;
     bool ends; /* `start` is all of it */
-} exact_seed;
+} exact_start;
 
 typedef struct {
-    exact_seed *seeds;
+    exact_start *starts;
     slong count;
 } frame_column;
 
 typedef struct {
     spot centre;
-    chart variable;
+    local_variable variable;
     bool analytic; /* the centre is finite, and every column is analytic there */
     slong count;
     const local_operator *op; /* NULL in an ordinary frame, like what follows */
@@ -66,11 +66,11 @@ bool frame_is_plain_at(problem *eq, spot x);
 
 /* The count + 1 columns, each with 2^-bits of its norm as its error, and enough terms for `depth`
  * derivatives. The radius is short of every singular point, or else the series is too long. */
-expand_outcome frame_columns(bundle *out, pool *memory, problem *eq, const frame *at,
+expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth);
 
 /* The same, so that the radius and the accuracy still hold after `depth` derivatives. */
-expand_outcome frame_columns_with_margin(bundle *out, pool *memory, problem *eq, const frame *at,
+expand_outcome frame_columns_with_margin(germ *out, pool *memory, problem *eq, const frame *at,
                                          const mag_t radius, slong bits, slong depth);
 
 #endif

@@ -7,7 +7,7 @@ typedef struct {
     model_space *space;
     field *K;
     model variable;
-} walk;
+} tree_walk;
 
 static model number_model(model_space *space, field *K, const number *a) {
     acb_ptr value = pool_acb(space->memory, 1);
@@ -72,11 +72,11 @@ static model apply(model_space *space, function f, model argument) {
     return f == FUNCTION_SIN || f == FUNCTION_SINH ? odd : even;
 }
 
-static model evaluate(const walk *at, const expr *e);
+static model evaluate(const tree_walk *at, const expr *e);
 
 /* The terms that the division cancels are computed on top of those wanted. */
-static model evaluate_shift(const walk *at, const expr *e) {
-    walk longer = *at;
+static model evaluate_shift(const tree_walk *at, const expr *e) {
+    tree_walk longer = *at;
     at->space->terms += e->order;
     longer.variable = model_fit(at->space, at->variable);
     const model dividend = evaluate(&longer, e->left);
@@ -85,7 +85,7 @@ static model evaluate_shift(const walk *at, const expr *e) {
 }
 
 /* Only an analytic tree has a section, so the centre is 0. */
-static model evaluate_section(const walk *at, const expr *e) {
+static model evaluate_section(const tree_walk *at, const expr *e) {
     model_space *space = at->space;
     const slong stride = expr_section_stride(e);
     mag_ptr radius = pool_mag(space->memory, 1);
@@ -101,7 +101,7 @@ static model evaluate_section(const walk *at, const expr *e) {
     return model_section(space, whole, e->order, stride);
 }
 
-static model evaluate(const walk *at, const expr *e) {
+static model evaluate(const tree_walk *at, const expr *e) {
     model_space *space = at->space;
     if (e->kind == EXPR_VARIABLE || space->trouble != MODEL_FINE) {
         return at->variable;
@@ -144,7 +144,7 @@ model function_model(model_space *space, field *K, const analytic *f, const arb_
     acb_ptr line = pool_acb(space->memory, 2);
     acb_set_arb(line, centre);
     acb_one(line + 1);
-    const walk at = {space, K, model_polynomial(space, line, 2)};
+    const tree_walk at = {space, K, model_polynomial(space, line, 2)};
     return evaluate(&at, f->tree);
 }
 

@@ -25,7 +25,7 @@ static const number *simple_number_in(field *K, const arb_t ball) {
     return result;
 }
 
-const number *hidden_point(const node *last, const number *end) {
+const number *hidden_point(const path_node *last, const number *end) {
     problem *eq = last->owner->eq;
     field *K = eq->K;
     arb_t window, other;
@@ -52,7 +52,7 @@ const number *hidden_point(const node *last, const number *end) {
     return NULL;
 }
 
-bool hidden_is_in_sight(const node *last, const number *x) {
+bool hidden_is_in_sight(const path_node *last, const number *x) {
     arb_t offset;
     mag_t distance;
     arb_init(offset);

@@ -6,9 +6,9 @@
 
 /* The end, a rational or a rational multiple of pi, just ahead, where the equation is not plain; or
  * NULL. */
-const number *hidden_point(const node *last, const number *end);
+const number *hidden_point(const path_node *last, const number *end);
 
 /* Whether x is so near that dwindling steps may yet get there. */
-bool hidden_is_in_sight(const node *last, const number *x);
+bool hidden_is_in_sight(const path_node *last, const number *x);
 
 #endif

@@ -11,15 +11,15 @@ typedef struct {
     acb_ptr c;
     mag_ptr rest;
     model view;
-} draft;
+} open_model;
 
-static draft draft_new(model_space *space, slong length, slong known) {
+static open_model open_model_new(model_space *space, slong length, slong known) {
     acb_ptr c = pool_acb(space->memory, length);
     mag_ptr rest = pool_mag(space->memory, 1);
-    return (draft){c, rest, {c, length, known, rest, true}};
+    return (open_model){c, rest, {c, length, known, rest, true}};
 }
 
-static model inherit(draft result, model f, model g) {
+static model inherit(open_model result, model f, model g) {
     result.view.real = f.real && g.real;
     return result.view;
 }
@@ -96,7 +96,8 @@ model model_fit(model_space *space, model f) {
 }
 
 model model_polynomial(model_space *space, acb_srcptr coefficients, slong length) {
-    draft result = draft_new(space, FLINT_MAX(length, 1), FLINT_MAX(length, space->terms));
+    open_model result =
+        open_model_new(space, FLINT_MAX(length, 1), FLINT_MAX(length, space->terms));
     _acb_vec_set(result.c, coefficients, length);
     result.view.real = _acb_vec_is_real(coefficients, length);
     return model_fit(space, result.view);
@@ -107,7 +108,7 @@ model model_constant(model_space *space, const acb_t value) {
 }
 
 model model_si(model_space *space, slong value) {
-    draft result = draft_new(space, 1, space->terms);
+    open_model result = open_model_new(space, 1, space->terms);
     acb_set_si(result.c, value);
     return result.view;
 }
@@ -116,7 +117,7 @@ model model_add(model_space *space, model f, model g) {
     const slong known = FLINT_MIN(f.known, g.known);
     f = truncated(space, f, known);
     g = truncated(space, g, known);
-    draft sum = draft_new(space, FLINT_MAX(f.length, g.length), known);
+    open_model sum = open_model_new(space, FLINT_MAX(f.length, g.length), known);
     _acb_poly_add(sum.c, f.c, f.length, g.c, g.length, space->prec);
     mag_add(sum.rest, f.rest, g.rest);
     return inherit(sum, f, g);
@@ -151,7 +152,7 @@ model model_mul(model_space *space, model f, model g) {
     }
     const slong known = FLINT_MIN(f.known, g.known);
     const slong length = FLINT_MIN(f.length + g.length - 1, known);
-    draft product = draft_new(space, length, known);
+    open_model product = open_model_new(space, length, known);
     coefficients_of_product(product.c, f, g, length, space);
     product_rest(product.rest, space, f, g, known);
     count_series_product(space, length, g.length);
@@ -159,8 +160,8 @@ model model_mul(model_space *space, model f, model g) {
 }
 
 /* Room for F(f), which is real if f is. */
-static draft draft_image(model_space *space, model f) {
-    draft image = draft_new(space, is_constant(f) ? 1 : f.known, f.known);
+static open_model open_image(model_space *space, model f) {
+    open_model image = open_model_new(space, is_constant(f) ? 1 : f.known, f.known);
     image.view = inherit(image, f, f);
     count_series_product(space, 2 * image.view.length, f.length);
     return image;
@@ -172,7 +173,7 @@ model model_inverse(model_space *space, model f) {
     if (space->trouble != MODEL_FINE || acb_contains_zero(f.c)) {
         return give_up(space, MODEL_VAGUE);
     }
-    draft inverse = draft_image(space, f);
+    open_model inverse = open_image(space, f);
     coefficients_of_inverse(inverse.c, f, inverse.view.length, space);
     mag_ptr delta = pool_mag(space->memory, 2);
     mag_ptr size = delta + 1;
@@ -203,7 +204,7 @@ model model_shift(model_space *space, model f, slong n) {
     if (known < 1) {
         return give_up(space, MODEL_UNBOUNDED);
     }
-    draft shifted = draft_new(space, FLINT_MAX(f.length + n, 1), known);
+    open_model shifted = open_model_new(space, FLINT_MAX(f.length + n, 1), known);
     for (slong i = FLINT_MAX(-n, 0); i < f.length; i++) {
         acb_set(shifted.c + i + n, f.c + i);
     }
@@ -220,7 +221,8 @@ model model_shift(model_space *space, model f, slong n) {
 /* Rule "section". */
 model model_section(model_space *space, model f, slong order, slong stride) {
     const slong last = (f.length - 1) / order;
-    draft section = draft_new(space, last * stride + 1, (f.known + order - 1) / order * stride);
+    open_model section =
+        open_model_new(space, last * stride + 1, (f.known + order - 1) / order * stride);
     for (slong n = 0; n <= last; n++) {
         acb_set(section.c + n * stride, f.c + n * order);
     }
@@ -230,7 +232,7 @@ model model_section(model_space *space, model f, slong order, slong stride) {
 
 /* t times the derivative of the polynomial part. */
 static model theta_polynomial(model_space *space, model f) {
-    draft theta = draft_new(space, f.length, f.known);
+    open_model theta = open_model_new(space, f.length, f.known);
     for (slong n = 1; n < f.length; n++) {
         acb_mul_si(theta.c + n, f.c + n, n, space->prec);
     }
@@ -274,7 +276,7 @@ model model_exp(model_space *space, model f) {
     if (!exponentiable(space, f)) {
         return f;
     }
-    draft image = draft_image(space, f);
+    open_model image = open_image(space, f);
     _acb_poly_exp_series(image.c, f.c, f.length, image.view.length, space->prec);
     exponential_rest(image.rest, space, f, image.view);
     return image.view;
@@ -304,10 +306,10 @@ static void exponential_pair(model *sine, model *cosine, model_space *space, mod
         *sine = *cosine = f;
         return;
     }
-    draft s = draft_image(space, f);
-    draft c = draft_image(space, f);
+    open_model s = open_image(space, f);
+    open_model c = open_image(space, f);
     const slong length = s.view.length;
-    draft majorant = draft_new(space, length, f.known);
+    open_model majorant = open_model_new(space, length, f.known);
     pair_series(s.c, c.c, space, f, length, circular);
     mag_ptr size = pool_mag(space->memory, 1);
     for (slong n = 0; n < length; n++) {
@@ -340,7 +342,7 @@ model model_primitive(model_space *space, model f, const acb_t value, model slop
     }
     f = truncated(space, f, slope.known);
     const model theta = model_mul(space, theta_polynomial(space, f), slope);
-    draft image = draft_new(space, is_constant(f) ? 1 : theta.length, theta.known);
+    open_model image = open_model_new(space, is_constant(f) ? 1 : theta.length, theta.known);
     acb_set(image.c, value);
     for (slong n = 1; n < image.view.length; n++) {
         acb_div_si(image.c + n, theta.c + n, n, space->prec);
@@ -366,7 +368,7 @@ model model_power(model_space *space, model f, const acb_t exponent) {
     if (f.length > SHORT_BASE_TERMS || !exponentiable(space, scaled)) {
         return model_exp(space, scaled);
     }
-    draft image = draft_image(space, scaled);
+    open_model image = open_image(space, scaled);
     coefficients_of_power(image.c, f, exponent, scaled.c, image.view.length, space);
     exponential_rest(image.rest, space, scaled, image.view);
     return image.view;

@@ -11,19 +11,19 @@ enum { DWINDLE_BITS = 64 };
 enum { INFINITY_STEP_BITS = 32 };
 
 static void clear_node(void *element) {
-    pool_clear(&((node *)element)->cache.memory);
+    pool_clear(&((path_node *)element)->cache.memory);
 }
 
-node *node_new(problem *eq, frame at) {
+path_node *node_new(problem *eq, frame at) {
     pool *memory = field_pool(eq->K);
     mag_ptr radii = pool_mag(memory, 2);
-    node *n = pool_own(memory, 1, sizeof *n, clear_node);
-    *n = (node){.at = at, .step = radii, .reach = radii + 1, .index = -1};
+    path_node *n = pool_own(memory, 1, sizeof *n, clear_node);
+    *n = (path_node){.at = at, .step = radii, .reach = radii + 1, .index = -1};
     pool_init(&n->cache.memory);
     return n;
 }
 
-static void append(path *route, node *n) {
+static void append(path *route, path_node *n) {
     n->owner = route;
     n->index = route->count++;
     if (n->index == route->capacity) {
@@ -32,12 +32,12 @@ static void append(path *route, node *n) {
     route->nodes[n->index] = n;
 }
 
-void path_init(path *out, problem *eq, node *start, int direction, mag_srcptr longest_step) {
+void path_init(path *out, problem *eq, path_node *start, int direction, mag_srcptr longest_step) {
     *out = (path){.eq = eq, .direction = direction, .longest_step = longest_step};
     append(out, start);
 }
 
-static status measure_from(node *n, const mag_t guess) {
+static status measure_from(path_node *n, const mag_t guess) {
     problem *eq = n->owner->eq;
     mag_t most;
     mag_init(most);
@@ -57,7 +57,7 @@ static status measure_from(node *n, const mag_t guess) {
     return field_status(eq->K);
 }
 
-status path_measure(node *n) {
+status path_measure(path_node *n) {
     if (!mag_is_zero(n->step)) {
         return field_status(n->owner->eq->K);
     }
@@ -70,7 +70,7 @@ status path_measure(node *n) {
 }
 
 /* An upper bound on the distance between two finite centres. */
-static void distance_between(mag_t out, field *K, const node *a, const node *b) {
+static void distance_between(mag_t out, field *K, const path_node *a, const path_node *b) {
     arb_t offset;
     arb_init(offset);
     spot_offset(offset, K, a->at.centre, b->at.centre, 32);
@@ -78,7 +78,7 @@ static void distance_between(mag_t out, field *K, const node *a, const node *b) 
     arb_clear(offset);
 }
 
-static bool can_enter(const node *stop, const node *from) {
+static bool can_enter(const path_node *stop, const path_node *from) {
     if (from->at.op != NULL) {
         return false;
     }
@@ -90,7 +90,7 @@ static bool can_enter(const node *stop, const node *from) {
     return within;
 }
 
-void path_add_stop(path *route, node *stop) {
+void path_add_stop(path *route, path_node *stop) {
     stop->owner = route;
     stop->next_stop = route->stops;
     route->stops = stop;
@@ -101,7 +101,7 @@ void path_add_stop(path *route, node *stop) {
 }
 
 /* A short dyadic number in the last node's disc, near its edge, and short of the next stop. */
-static void choose_centre(arf_t out, const path *route, const node *last) {
+static void choose_centre(arf_t out, const path *route, const path_node *last) {
     field *K = route->eq->K;
     pool scratch;
     pool_init(&scratch);
@@ -136,8 +136,8 @@ static void choose_centre(arf_t out, const path *route, const node *last) {
 
 static status extend(path *route) {
     problem *eq = route->eq;
-    node *last = route->nodes[route->count - 1];
-    node *stop = route->stops;
+    path_node *last = route->nodes[route->count - 1];
+    path_node *stop = route->stops;
     if (route->count >= PATH_NODE_LIMIT) {
         diag_fail(field_log(eq->K), STATUS_CANNOT,
                   "following the solution from `point` takes more than %d steps, which reach %s",
@@ -155,19 +155,19 @@ static status extend(path *route) {
     }
     arf_ptr centre = pool_arf(field_pool(eq->K), 1);
     choose_centre(centre, route, last);
-    node *next = node_new(eq, frame_ordinary(eq, (spot){NULL, centre}));
+    path_node *next = node_new(eq, frame_ordinary(eq, (spot){NULL, centre}));
     append(route, next);
     return measure_from(next, last->step);
 }
 
-static bool is_past(const path *route, const node *n, spot x) {
+static bool is_past(const path *route, const path_node *n, spot x) {
     return !n->at.variable.at_infinity &&
            spot_compare(route->eq->K, n->at.centre, x) * route->direction > 0;
 }
 
 static bool dwindles(const path *route) {
-    const node *last = route->nodes[route->count - 1];
-    const node *before = route->nodes[route->count - 2];
+    const path_node *last = route->nodes[route->count - 1];
+    const path_node *before = route->nodes[route->count - 2];
     if (last->at.op != NULL || before->at.op != NULL || mag_cmp(last->step, before->step) >= 0) {
         return false;
     }
@@ -175,7 +175,7 @@ static bool dwindles(const path *route) {
     return mag_cmp_2exp_si(last->step, size - DWINDLE_BITS) < 0;
 }
 
-const node *path_walk(path *route, spot goal, bool watch) {
+const path_node *path_walk(path *route, spot goal, bool watch) {
     while (!route->nodes[route->count - 1]->last &&
            !is_past(route, route->nodes[route->count - 1], goal) && extend(route) == STATUS_OK) {
         if (watch && dwindles(route)) {
@@ -185,7 +185,7 @@ const node *path_walk(path *route, spot goal, bool watch) {
     return NULL;
 }
 
-status path_neighbours(node *out[2], path *route, spot x) {
+status path_neighbours(path_node *out[2], path *route, spot x) {
     path_walk(route, x, false);
     slong before = 0;
     slong after = route->count;

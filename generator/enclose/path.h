@@ -9,27 +9,27 @@
 enum { PATH_NODE_LIMIT = 20000 };
 
 typedef struct path path;
-typedef struct node node;
-typedef struct arrival arrival;
+typedef struct path_node path_node;
+typedef struct node_state node_state;
 
 /* The solution and its derivatives over a node's disc. */
 typedef struct {
     pool memory;
-    bundle *derivatives;
+    germ *derivatives;
     slong made;  /* how many of them are there */
     slong depth; /* the highest that the radius allows */
     slong bits;
 } disc;
 
-struct node {
+struct path_node {
     frame at;
     mag_ptr step;  /* the disc's radius in t; 0 until path_measure */
     mag_ptr reach; /* 0 until it is asked for */
     path *owner;   /* the solution's own point starts both paths, and has either */
     slong index;   /* in the owner's nodes; -1 in a stop that is still ahead */
-    node *next_stop;
-    bool last;        /* the path ends here */
-    arrival *arrival; /* for coordinates.c */
+    path_node *next_stop;
+    bool last;         /* the path ends here */
+    node_state *state; /* for coordinates.c */
     disc cache;
 };
 
@@ -37,28 +37,28 @@ struct path {
     problem *eq;
     int direction;
     mag_srcptr longest_step;
-    node **nodes;
+    path_node **nodes;
     slong count;
     slong capacity;
-    node *stops; /* singular frames that are still ahead, the nearest first */
+    path_node *stops; /* singular frames that are still ahead, the nearest first */
 };
 
-node *node_new(problem *eq, frame at);
+path_node *node_new(problem *eq, frame at);
 
-void path_init(path *out, problem *eq, node *start, int direction, mag_srcptr longest_step);
+void path_init(path *out, problem *eq, path_node *start, int direction, mag_srcptr longest_step);
 
 /* Sets the node's step, unless it is set. */
-status path_measure(node *n);
+status path_measure(path_node *n);
 
 /* Adds a singular frame, nearer than the other stops and beyond the last node. No coordinates have
  * been asked for yet. */
-void path_add_stop(path *route, node *stop);
+void path_add_stop(path *route, path_node *stop);
 
 /* Lays nodes until one is past the goal, or the path ends. With `watch`, it returns early, with the
  * last node, whenever the steps dwindle as they do before a singular point; else NULL. */
-const node *path_walk(path *route, spot goal, bool watch);
+const path_node *path_walk(path *route, spot goal, bool watch);
 
 /* The nodes on each side of x; the second is NULL past the end of the path. */
-status path_neighbours(node *out[2], path *route, spot x);
+status path_neighbours(path_node *out[2], path *route, spot x);
 
 #endif

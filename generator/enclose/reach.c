@@ -12,7 +12,7 @@ enum {
     GRID_LIMIT = GRID * 1200
 };
 
-static bool find_roots(obstacles *around, slong prec) {
+static bool find_roots(singularities *around, slong prec) {
     acb_poly_t balls;
     acb_poly_init(balls);
     acb_ptr roots = around->roots;
@@ -29,7 +29,7 @@ static bool find_roots(obstacles *around, slong prec) {
 }
 
 /* False, and nothing is listed any more, when the precision would pass its limit. */
-static bool refine_roots(obstacles *around) {
+static bool refine_roots(singularities *around) {
     do {
         around->prec = FLINT_MAX(2 * around->prec, ROOT_BITS);
         around->listed =
@@ -38,10 +38,10 @@ static bool refine_roots(obstacles *around) {
     return around->listed;
 }
 
-void obstacles_init(obstacles *out, problem *eq) {
+void singularities_init(singularities *out, problem *eq) {
     field *K = eq->K;
     const analytic *divisors[] = {&eq->a[eq->order], &eq->right[1]};
-    *out = (obstacles){.eq = eq};
+    *out = (singularities){.eq = eq};
     out->listed = divisors[0]->is_polynomial && divisors[1]->is_polynomial &&
                   function_is_entire(&eq->right[0]);
     for (slong i = 0; i < eq->order; i++) {
@@ -83,7 +83,7 @@ static bool vanishes_at_centre(field *K, poly factor, const frame *at) {
 }
 
 /* False when the roots are too wide to tell. */
-static bool nearest_root(mag_t out, const obstacles *around, const frame *at) {
+static bool nearest_root(mag_t out, const singularities *around, const frame *at) {
     field *K = around->eq->K;
     arb_t distance;
     mag_t least;
@@ -116,7 +116,7 @@ typedef struct {
     const frame *at;
     slong terms;
     bool for_step;
-} trial;
+} radius_test;
 
 static void grid_radius(mag_t out, slong index) {
     const slong shifted = index + GRID_LIMIT;
@@ -138,7 +138,7 @@ static slong grid_index(const mag_t radius) {
     return low;
 }
 
-static bool passes(const trial *test, slong index) {
+static bool passes(const radius_test *test, slong index) {
     mag_t radius, growth;
     mag_init(radius);
     mag_init(growth);
@@ -153,7 +153,7 @@ static bool passes(const trial *test, slong index) {
 }
 
 /* The largest radius that passes, to within `stride` indices: it gallops, then bisects. */
-static void search(mag_t out, const trial *test, slong start, slong most, slong stride) {
+static void search(mag_t out, const radius_test *test, slong start, slong most, slong stride) {
     slong good = -GRID_LIMIT - 1;
     slong bad = most + 1;
     slong next = FLINT_MIN(start, most);
@@ -177,11 +177,11 @@ static void search(mag_t out, const trial *test, slong start, slong most, slong 
 }
 
 void reach_step(mag_t out, problem *eq, const frame *at, const mag_t guess, const mag_t most) {
-    const trial test = {eq, at, STEP_TERMS, true};
+    const radius_test test = {eq, at, STEP_TERMS, true};
     search(out, &test, grid_index(guess), grid_index(most), GRID / 4);
 }
 
-void reach_of_frame(mag_t out, obstacles *around, const frame *at, mag_srcptr step) {
+void reach_of_frame(mag_t out, singularities *around, const frame *at, mag_srcptr step) {
     while (around->listed && !nearest_root(out, around, at)) {
         if (around->prec >= ROOT_BITS_LIMIT) {
             mag_zero(out);
@@ -190,7 +190,7 @@ void reach_of_frame(mag_t out, obstacles *around, const frame *at, mag_srcptr st
         refine_roots(around);
     }
     if (!around->listed) {
-        const trial test = {around->eq, at, REACH_TERMS, false};
+        const radius_test test = {around->eq, at, REACH_TERMS, false};
         const bool has_step = step != NULL && !mag_is_zero(step);
         search(out, &test, has_step ? grid_index(step) + GRID : 0, GRID_LIMIT, 1);
     }

@@ -16,14 +16,14 @@ typedef struct {
     acb_ptr roots; /* factor by factor */
     slong root_count;
     slong prec;
-} obstacles;
+} singularities;
 
-void obstacles_init(obstacles *out, problem *eq);
+void singularities_init(singularities *out, problem *eq);
 
 /* A lower bound on the distance in t to the nearest one, other than the centre of a frame that is
  * not ordinary. When they are not listed, this takes milliseconds, and fewer with the frame's
  * `step`, which may be NULL or 0. */
-void reach_of_frame(mag_t out, obstacles *around, const frame *at, mag_srcptr step);
+void reach_of_frame(mag_t out, singularities *around, const frame *at, mag_srcptr step);
 
 /* Rounds down to 8 bits, from just below. */
 void reach_round(mag_t reach);

@@ -1,40 +1,40 @@
-/* Turns a bundle into an expansion. With L = log(t), t^(a + ib) is t^a * (cos(bL) + i*sin(bL)), so
- * each row of a strand adds to one or two parts; in a real function the imaginary parts cancel. */
+/* Turns a germ into an expansion. With L = log(t), t^(a + ib) is t^a * (cos(bL) + i*sin(bL)), so
+ * each row of a series adds to one or two parts; in a real function the imaginary parts cancel. */
 #include "enclose/ball.h"
-#include "enclose/bundle.h"
+#include "enclose/germ.h"
 #include "number/poly.h"
 
-/* One row of a strand, times i^turns, as a share of one part. */
+/* One row of a series, times i^turns, as a summand of one part. */
 typedef struct {
-    const bundle_member *member;
+    const germ_series *member;
     slong turns;
     slong offset; /* its exponent less that of the part */
-} share;
+} summand;
 
 typedef struct {
     series_part part; /* the exponent, log_power, wave and frequency */
-    share *shares;
+    summand *summands;
     slong count;
-} gathering;
+} part_group;
 
 typedef struct {
     pool *memory;
     pool scratch;
     field *K;
     slong prec;
-    gathering *groups;
+    part_group *groups;
     slong group_count;
 } conversion;
 
 static bool joins(slong *offset, field *K, const series_part *a, const series_part *b) {
     return a->log_power == b->log_power && a->wave == b->wave &&
            (a->wave == WAVE_NONE || number_equal(K, a->frequency, b->frequency)) &&
-           bundle_gap(offset, K, number_sub(K, b->exponent, a->exponent));
+           germ_gap(offset, K, number_sub(K, b->exponent, a->exponent));
 }
 
-static void gather(conversion *work, series_part key, share added) {
-    gathering *group = work->groups;
-    gathering *end = group == NULL ? NULL : group + work->group_count;
+static void add_summand(conversion *work, series_part key, summand added) {
+    part_group *group = work->groups;
+    part_group *end = group == NULL ? NULL : group + work->group_count;
     while (group != end && !joins(&added.offset, work->K, &group->part, &key)) {
         group++;
     }
@@ -44,15 +44,15 @@ static void gather(conversion *work, series_part key, share added) {
     }
     if (added.offset < 0) {
         for (slong i = 0; i < group->count; i++) {
-            group->shares[i].offset -= added.offset;
+            group->summands[i].offset -= added.offset;
         }
         group->part.exponent = key.exponent;
         added.offset = 0;
     }
-    *POOL_APPEND(&work->scratch, group->shares, group->count) = added;
+    *POOL_APPEND(&work->scratch, group->summands, group->count) = added;
 }
 
-static void gather_member(conversion *work, const bundle_member *member) {
+static void add_summands(conversion *work, const germ_series *member) {
     field *K = work->K;
     series_part key = {.exponent = member->exact.exponent};
     int sign = 0;
@@ -64,46 +64,46 @@ static void gather_member(conversion *work, const bundle_member *member) {
     }
     for (key.log_power = 0; key.log_power < member->balls.logs; key.log_power++) {
         key.wave = sign == 0 ? WAVE_NONE : WAVE_COS;
-        gather(work, key, (share){member, 0, 0});
+        add_summand(work, key, (summand){member, 0, 0});
         if (sign != 0) {
             key.wave = WAVE_SIN;
-            gather(work, key, (share){member, sign, 0});
+            add_summand(work, key, (summand){member, sign, 0});
         }
     }
 }
 
-static strand sum_balls(conversion *work, const gathering *group) {
-    strand *rows = POOL_NEW(&work->scratch, strand, group->count);
+static series_ball sum_balls(conversion *work, const part_group *group) {
+    series_ball *rows = POOL_NEW(&work->scratch, series_ball, group->count);
     acb_ptr weights = pool_acb(&work->scratch, group->count);
     for (slong i = 0; i < group->count; i++) {
-        const share *from = &group->shares[i];
+        const summand *from = &group->summands[i];
         rows[i] = from->member->balls;
         rows[i].c += group->part.log_power;
         rows[i].logs = 1;
         if (from->offset != 0) {
-            rows[i] = strand_rebase(&work->scratch, rows[i], -from->offset, work->prec);
+            rows[i] = series_ball_rebase(&work->scratch, rows[i], -from->offset, work->prec);
         }
         acb_set_si_si(weights + i, from->turns == 0, from->turns);
     }
     if (group->count == 1 && acb_is_one(weights)) {
         return rows[0];
     }
-    return strand_combine(&work->scratch, rows, weights, group->count, work->prec);
+    return series_ball_combine(&work->scratch, rows, weights, group->count, work->prec);
 }
 
-/* The first terms of the part, as far as every share has exact ones; returns their count. */
-static slong sum_exact(const number *const **out, conversion *work, const gathering *group,
+/* The first terms of the part, as far as every summand has exact ones; returns their count. */
+static slong sum_exact(const number *const **out, conversion *work, const part_group *group,
                        slong count) {
     field *K = work->K;
     for (slong i = 0; i < group->count; i++) {
-        const exact_strand *exact = &group->shares[i].member->exact;
+        const series_head *exact = &group->summands[i].member->exact;
         const bool known = group->part.log_power < exact->logs;
-        count = FLINT_MIN(count, known ? group->shares[i].offset + exact->length : 0);
+        count = FLINT_MIN(count, known ? group->summands[i].offset + exact->length : 0);
     }
     const number **sum = count == 0 ? NULL : number_vector(K, count);
     for (slong i = 0; i < group->count; i++) {
-        const share *from = &group->shares[i];
-        const exact_strand *exact = &from->member->exact;
+        const summand *from = &group->summands[i];
+        const series_head *exact = &from->member->exact;
         for (slong n = from->offset; n < count; n++) {
             const number *c = exact->c[group->part.log_power * exact->length + n - from->offset];
             if (from->turns != 0) {
@@ -116,14 +116,14 @@ static slong sum_exact(const number *const **out, conversion *work, const gather
     return count;
 }
 
-void bundle_require_real(field *K, const acb_t z) {
+void germ_require_real(field *K, const acb_t z) {
     if (!arb_contains_zero(acb_imagref(z))) {
         diag_fail(field_log(K), STATUS_CANNOT, "the solution is not real on the whole domain");
         diag_remedy(field_log(K), "keep the domain to where the equation is real");
     }
 }
 
-static void set_coefficients(series_part *part, conversion *work, strand sum) {
+static void set_coefficients(series_part *part, conversion *work, series_ball sum) {
     acb_ptr value = pool_acb(&work->scratch, 1);
     part->coefficients = pool_arb(work->memory, sum.length);
     part->length = sum.length;
@@ -133,19 +133,19 @@ static void set_coefficients(series_part *part, conversion *work, strand sum) {
             ball_of_number(value, work->K, part->exact[n], work->prec);
             c = value;
         }
-        bundle_require_real(work->K, c);
+        germ_require_real(work->K, c);
         arb_set(part->coefficients + n, acb_realref(c));
     }
 }
 
 /* False when the part is 0. */
-static bool strip_zeros(series_part *part, conversion *work, strand *sum) {
+static bool strip_zeros(series_part *part, conversion *work, series_ball *sum) {
     slong zeros = 0;
     while (zeros + 1 < part->length && arb_is_zero(part->coefficients + zeros)) {
         zeros++;
     }
     if (zeros > 0) {
-        *sum = strand_rebase(&work->scratch, *sum, zeros, work->prec);
+        *sum = series_ball_rebase(&work->scratch, *sum, zeros, work->prec);
         part->exponent = number_add_si(work->K, part->exponent, zeros);
         part->coefficients += zeros;
         part->length -= zeros;
@@ -193,9 +193,9 @@ static bool comes_before(field *K, const series_part *a, const series_part *b) {
     return pace != 0 ? pace < 0 : a->wave == WAVE_COS;
 }
 
-static void add_part(expansion *out, conversion *work, const gathering *group, slong bits) {
+static void add_part(expansion *out, conversion *work, const part_group *group, slong bits) {
     series_part part = group->part;
-    strand sum = sum_balls(work, group);
+    series_ball sum = sum_balls(work, group);
     part.exact_count = sum_exact(&part.exact, work, group, sum.length);
     set_coefficients(&part, work, sum);
     if (!strip_zeros(&part, work, &sum)) {
@@ -204,7 +204,7 @@ static void add_part(expansion *out, conversion *work, const gathering *group, s
     mag_ptr radius = pool_mag(&work->scratch, 1);
     arf_get_mag(radius, out->radius);
     part.tail = pool_mag(work->memory, 1);
-    strand_tail_within(part.tail, sum, radius);
+    series_ball_tail_within(part.tail, sum, radius);
     trim(&part, work, radius, bits);
     slong at = out->part_count++;
     for (; at > 0 && comes_before(work->K, &part, &out->parts[at - 1]); at--) {
@@ -213,11 +213,11 @@ static void add_part(expansion *out, conversion *work, const gathering *group, s
     out->parts[at] = part;
 }
 
-status bundle_real_form(expansion *out, pool *memory, field *K, bundle b, slong bits, slong prec) {
+status germ_real_form(expansion *out, pool *memory, field *K, germ b, slong bits, slong prec) {
     conversion work = {.memory = memory, .K = K, .prec = prec};
     pool_init(&work.scratch);
     for (slong i = 0; i < b.count; i++) {
-        gather_member(&work, &b.members[i]);
+        add_summands(&work, &b.members[i]);
     }
     out->parts = POOL_NEW(memory, series_part, work.group_count);
     out->part_count = 0;

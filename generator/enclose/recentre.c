@@ -1,11 +1,11 @@
 /* Moves a Taylor series to a nearby centre: docs/proof/continuation.md, "Re-centring". With the
  * offset as the unit of t and the coefficients as integers, that takes only additions. */
 #include "enclose/ball.h"
-#include "enclose/strand.h"
+#include "enclose/series_ball.h"
 
 typedef struct {
     pool scratch;
-    strand from;
+    series_ball from;
     arb_srcptr offset;
     mag_srcptr radius;
     slong prec;
@@ -14,14 +14,14 @@ typedef struct {
     mag_ptr norm;   /* of the series at `span` */
     mag_ptr error;  /* the norm at `span` of the series less that polynomial */
     mag_ptr ratio;  /* radius/|offset| */
-    fmpz *grid;     /* the integers count 2^grid */
+    fmpz *grid;     /* the integers are in units of 2^grid */
     fmpz *whole[2]; /* the real parts, and the imaginary ones unless they are 0 */
     slong parts;
-} shift;
+} taylor_shift;
 
-/* Leaves out the terms that the precision would not see. */
-static void choose_terms(shift *work) {
-    const strand s = work->from;
+/* Moves the last terms into the error, while that is below 2^-prec of the norm. */
+static void choose_terms(taylor_shift *work) {
+    const series_ball s = work->from;
     mag_ptr weights = pool_mag(&work->scratch, s.length + 2);
     mag_ptr power = weights + s.length;
     mag_ptr allowed = power + 1;
@@ -35,7 +35,7 @@ static void choose_terms(shift *work) {
         mag_mul(power, power, work->span);
     }
     mag_mul_2exp_si(allowed, work->norm, -work->prec);
-    strand_tail_within(work->error, s, work->span);
+    series_ball_tail_within(work->error, s, work->span);
     for (work->length = s.length; work->length > 1; work->length--) {
         mag_ptr more = weights + work->length - 1;
         mag_add(more, more, work->error);
@@ -46,8 +46,9 @@ static void choose_terms(shift *work) {
     }
 }
 
-/* Whether the series is as good unmoved. Else the offset is not 0, and the norm is finite. */
-static bool can_stay(const shift *work) {
+/* Whether the offset is too small for the precision to see. If not, the offset is not 0, and the
+ * norm is finite. */
+static bool can_stay(const taylor_shift *work) {
     mag_t distance;
     mag_init(distance);
     arb_get_mag_lower(distance, work->offset);
@@ -58,7 +59,7 @@ static bool can_stay(const shift *work) {
 }
 
 /* The norm of (offset + t)^n - t^n is at most n * |offset|/span * span^n. */
-static void stay(strand *moved, shift *work) {
+static void stay(series_ball *moved, taylor_shift *work) {
     mag_ptr change = pool_mag(&work->scratch, 1);
     arb_get_mag(change, work->offset);
     mag_div(change, change, work->span);
@@ -68,7 +69,7 @@ static void stay(strand *moved, shift *work) {
 }
 
 /* Rounds each c[n] * offset^n to the grid. An error in it counts (1 + ratio)^n times. */
-static void round_terms(shift *work) {
+static void round_terms(taylor_shift *work) {
     acb_ptr term = pool_acb(&work->scratch, 1);
     arb_ptr power = pool_arb(&work->scratch, 1);
     mag_ptr base = pool_mag(&work->scratch, 3);
@@ -102,7 +103,7 @@ static void round_terms(shift *work) {
 }
 
 /* The sum of |whole[n]| * (1 + ratio)^(n - first) over first <= n < end. */
-static void whole_norm(mag_t out, const shift *work, slong first, slong end) {
+static void whole_norm(mag_t out, const taylor_shift *work, slong first, slong end) {
     mag_t base, size;
     mag_init(base);
     mag_init(size);
@@ -121,7 +122,7 @@ static void whole_norm(mag_t out, const shift *work, slong first, slong end) {
 
 /* Each division by t - 1 leaves one new coefficient, and after it the quotient, which bounds the
  * others. Returns how many it made. */
-static slong divide_repeatedly(mag_t tail, shift *work, slong bits) {
+static slong divide_repeatedly(mag_t tail, taylor_shift *work, slong bits) {
     mag_ptr weight = pool_mag(&work->scratch, 3);
     mag_ptr size = weight + 1;
     mag_ptr allowed = weight + 2;
@@ -150,7 +151,7 @@ static slong divide_repeatedly(mag_t tail, shift *work, slong bits) {
     }
 }
 
-static void move(strand *moved, shift *work, slong bits) {
+static void move(series_ball *moved, taylor_shift *work, slong bits) {
     work->parts = _acb_vec_is_real(work->from.c[0], work->length) ? 1 : 2;
     for (slong i = 0; i < work->parts; i++) {
         work->whole[i] = pool_fmpz(&work->scratch, work->length);
@@ -172,9 +173,9 @@ static void move(strand *moved, shift *work, slong bits) {
     }
 }
 
-strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t radius, slong bits,
-                       slong prec) {
-    shift work = {.from = s, .offset = offset, .radius = radius, .prec = prec};
+series_ball series_ball_recentre(pool *memory, series_ball s, const arb_t offset,
+                                 const mag_t radius, slong bits, slong prec) {
+    taylor_shift work = {.from = s, .offset = offset, .radius = radius, .prec = prec};
     pool_init(&work.scratch);
     work.span = pool_mag(&work.scratch, 4);
     work.norm = work.span + 1;
@@ -182,7 +183,7 @@ strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t r
     work.ratio = work.span + 3;
     work.grid = pool_fmpz(&work.scratch, 1);
     choose_terms(&work);
-    strand moved = strand_new(memory, s.lambda, 1, work.length, radius);
+    series_ball moved = series_ball_new(memory, s.lambda, 1, work.length, radius);
     moved.real = s.real;
     if (can_stay(&work)) {
         stay(&moved, &work);
@@ -191,14 +192,14 @@ strand strand_recentre(pool *memory, strand s, const arb_t offset, const mag_t r
     }
     mag_add(moved.tail, moved.tail, work.error);
     for (slong m = 0; m < moved.length; m++) {
-        strand_widen(moved.c[0] + m, work.error, s.real);
+        series_ball_widen(moved.c[0] + m, work.error, s.real);
         mag_div(work.error, work.error, radius);
     }
     pool_clear(&work.scratch);
     return moved;
 }
 
-slong strand_recentre_work(strand s, strand moved, slong prec) {
+slong series_ball_recentre_work(series_ball s, series_ball moved, slong prec) {
     const slong additions = moved.length * (s.length - moved.length / 2);
     return additions * (1024 + prec + s.length) / 4096 + 8 * s.length * (1 + prec / 128);
 }

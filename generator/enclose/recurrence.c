@@ -1,12 +1,12 @@
-/* The recurrence is the equation read off at each power of t. It keeps the coefficients of every
- * B_i(theta) y, so that a term costs one dot product for each i. With a stencil, only the bound
- * needs those. */
+/* The recurrence equates the coefficients of each power of t. It keeps the coefficients of every
+ * B_i(theta) y, so that a term costs one dot product for each i. With an integer recurrence, only
+ * the bound needs those. */
 #include "enclose/recurrence.h"
 
 #include "enclose/ball.h"
-#include "enclose/stencil.h"
+#include "enclose/integer_recurrence.h"
 
-void recurrence_divide(recurrence *equation, model_space *space) {
+void recurrence_divide(theta_equation *equation, model_space *space) {
     const slong order = equation->order;
     const model inverse = model_inverse(space, model_fit(space, equation->p[order]));
     mag_ptr norm = pool_mag(space->memory, 2);
@@ -26,19 +26,19 @@ void recurrence_divide(recurrence *equation, model_space *space) {
 
 typedef struct {
     pool scratch;
-    const recurrence *equation;
-    const seed *from;
+    const theta_equation *equation;
+    const series_start *from;
     slong prec;
     slong logs;
     slong length;
     slong capacity;
     slong products;
-    bool real;         /* every term is */
-    stencil *integers; /* NULL if there is none */
-    acb_ptr *images;   /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
-    slong skipped;     /* the n at which the images start, for i > 0 */
-    acb_ptr factors;   /* lambda + n less the root of B_(i + 1)/B_i */
-    acb_ptr indicial;  /* the indicial polynomial at lambda + n */
+    bool real;                    /* every term is */
+    integer_recurrence *integers; /* NULL if there is none */
+    acb_ptr *images;  /* [i*logs + k][n]: the coefficient of t^n * log(t)^k in B_i(theta) y */
+    slong skipped;    /* the n at which the images start, for i > 0 */
+    acb_ptr factors;  /* lambda + n less the root of B_(i + 1)/B_i */
+    acb_ptr indicial; /* the indicial polynomial at lambda + n */
     acb_ptr sum;
     mag_ptr *suffixes;  /* of each p[i] */
     mag_ptr variations; /* the norm of each ratio less its constant term */
@@ -54,7 +54,7 @@ static acb_ptr image(const summation *run, slong i, slong k, slong n) {
     return run->images[i * run->logs + k] + (i > 0 ? n - run->skipped : n);
 }
 
-static void summation_init(summation *run, const recurrence *equation, const seed *from,
+static void summation_init(summation *run, const theta_equation *equation, const series_start *from,
                            slong prec) {
     *run = (summation){.equation = equation, .from = from, .prec = prec};
     pool *memory = &run->scratch;
@@ -100,7 +100,7 @@ static void make_room(summation *run) {
 }
 
 static void set_factors(summation *run, slong n) {
-    const recurrence *equation = run->equation;
+    const theta_equation *equation = run->equation;
     acb_set(run->indicial, equation->p[equation->order].c);
     for (slong i = equation->order - 1; i >= 0; i--) {
         ball_add_si(run->factors + i, run->from->start.lambda, equation->falling ? n - i : n,
@@ -121,9 +121,10 @@ static void fill_images(summation *run, slong k, slong n) {
     }
 }
 
-/* The unknown coefficient is still 0, so the equation's defect is it times the indicial value. */
+/* With the unknown coefficient set to 0, the residual is its true value times the indicial
+ * polynomial. */
 static void solve_term(summation *run, slong k, slong n) {
-    const seed *from = run->from;
+    const series_start *from = run->from;
     acb_ptr unknown = image(run, 0, k, n);
     if (k + 1 < run->logs) {
         fill_images(run, k, n);
@@ -138,7 +139,7 @@ static void solve_term(summation *run, slong k, slong n) {
         const slong count = FLINT_MIN(p->length, n + 1);
         acb_srcptr last = image(run, i, k, n);
         if (run->real) {
-            /* The real parts of complex balls are two real balls apart. */
+            /* A stride of two arb_t steps from one real part to the next. */
             arb_dot(acb_realref(run->sum), acb_realref(run->sum), 1, acb_realref(p->c), 2,
                     acb_realref(last), -2, count, run->prec);
         } else {
@@ -185,20 +186,20 @@ static void forget_images(summation *run, slong n) {
     }
 }
 
-static void add_stencil_term(summation *run, slong n) {
-    const seed *from = run->from;
+static void add_integer_term(summation *run, slong n) {
+    const series_start *from = run->from;
     if (n < from->start.length) {
         acb_set(image(run, 0, 0, n), from->start.c[0] + n);
         return;
     }
     const bool is_forced = from->forcing_count > 0 && n < from->forcing->length;
-    stencil_solve(image(run, 0, 0, 0), n, run->integers,
-                  is_forced ? acb_realref(from->forcing->c + n) : NULL, run->prec);
+    integer_recurrence_solve(image(run, 0, 0, 0), n, run->integers,
+                             is_forced ? acb_realref(from->forcing->c + n) : NULL, run->prec);
     run->products += run->integers->width + 8;
 }
 
 static void add_general_term(summation *run, slong n) {
-    const strand *start = &run->from->start;
+    const series_ball *start = &run->from->start;
     set_factors(run, n);
     for (slong k = run->logs - 1; k >= 0; k--) {
         if (n >= start->length) {
@@ -215,7 +216,7 @@ static void add_term(summation *run) {
     const slong n = run->length;
     make_room(run);
     if (run->integers != NULL) {
-        add_stencil_term(run, n);
+        add_integer_term(run, n);
     } else {
         add_general_term(run, n);
     }
@@ -223,7 +224,7 @@ static void add_term(summation *run) {
     run->length++;
 }
 
-/* Makes the images that the residual reads, which a stencil left out. */
+/* Makes the images that the residual reads, which an integer recurrence left out. */
 static void fill_last_images(summation *run, pool *scratch) {
     slong count = 0;
     for (slong i = 0; i <= run->equation->order; i++) {
@@ -241,7 +242,7 @@ static void fill_last_images(summation *run, pool *scratch) {
 
 /* The norm of what the terms so far leave of the equation, all of it from t^length on. */
 static void bound_residual(mag_t out, summation *run, pool *scratch) {
-    const recurrence *equation = run->equation;
+    const theta_equation *equation = run->equation;
     const slong length = run->length;
     mag_ptr power = pool_mag(scratch, 2);
     mag_ptr size = power + 1;
@@ -284,7 +285,7 @@ static void least_factor(mag_t out, const summation *run, const acb_t root) {
 /* The product of the nu[j], less the sum over i of variations[i] times the product over j < i of
  * nu[j] + |roots[j] - root j of B_order|; or 0 if that is not positive. */
 static void bound_divisor(mag_t out, const summation *run, pool *scratch) {
-    const recurrence *equation = run->equation;
+    const theta_equation *equation = run->equation;
     mag_ptr nu = pool_mag(scratch, 4);
     mag_ptr factor = nu + 1;
     mag_ptr product = nu + 2;
@@ -341,7 +342,7 @@ static slong terms_known(slong least, const model *models, slong count) {
 }
 
 static sum_outcome sum_terms(mag_t tail, summation *run, const sum_goal *goal) {
-    const recurrence *equation = run->equation;
+    const theta_equation *equation = run->equation;
     slong known = terms_known(WORD_MAX, equation->p, equation->order + 1);
     known = terms_known(known, run->from->forcing, run->from->forcing_count);
     const slong last = FLINT_MIN(known, goal->most_terms);
@@ -357,7 +358,8 @@ static sum_outcome sum_terms(mag_t tail, summation *run, const sum_goal *goal) {
         if (!is_negligible(run->spread, run->norm, goal->bits)) {
             return SUM_NEEDS_PRECISION;
         }
-        /* The slope of 1 - t^1000 needs its own accuracy, since a path may amplify it. */
+        /* Measure against the terms after the first: the derivative of 1 - t^1000 is tiny, but a
+         * path may amplify its error. */
         mag_srcptr norm = mag_is_zero(run->change) ? run->norm : run->change;
         if (is_negligible(run->latest, norm, goal->bits) || run->length == last ||
             run->length > 2 * run->latest_index + 4) {
@@ -372,7 +374,7 @@ static sum_outcome sum_terms(mag_t tail, summation *run, const sum_goal *goal) {
 }
 
 static bool all_real(const summation *run) {
-    const seed *from = run->from;
+    const series_start *from = run->from;
     bool real = from->start.real && acb_is_real(from->start.lambda);
     for (slong i = 0; i <= run->equation->order; i++) {
         real = real && run->equation->p[i].real;
@@ -383,27 +385,28 @@ static bool all_real(const summation *run) {
     return real;
 }
 
-/* The models must be whole, or the residual would read more than the last images. */
-static bool has_stencil(const summation *run) {
-    const recurrence *equation = run->equation;
+/* The models must be polynomials with no rest, or the residual would read every image. */
+static bool has_integer_recurrence(const summation *run) {
+    const theta_equation *equation = run->equation;
     return equation->rational != NULL && run->from->lambda != NULL && run->logs == 1 &&
            run->from->start.logs == 1 && run->real &&
            terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
 }
 
-sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const recurrence *equation,
-                           const seed *from, const sum_goal *goal) {
+sum_outcome recurrence_sum(series_ball *out, slong *products, pool *memory,
+                           const theta_equation *equation, const series_start *from,
+                           const sum_goal *goal) {
     summation run;
     summation_init(&run, equation, from, goal->prec);
     run.real = all_real(&run);
-    if (has_stencil(&run)) {
-        run.integers = stencil_new(&run.scratch, equation->rational, equation->order,
-                                   equation->falling, from->lambda);
+    if (has_integer_recurrence(&run)) {
+        run.integers = integer_recurrence_new(&run.scratch, equation->rational, equation->order,
+                                              equation->falling, from->lambda);
     }
     mag_ptr tail = pool_mag(&run.scratch, 1);
     const sum_outcome outcome = sum_terms(tail, &run, goal);
     if (outcome == SUM_DONE) {
-        *out = strand_new(memory, from->start.lambda, run.logs, run.length, equation->radius);
+        *out = series_ball_new(memory, from->start.lambda, run.logs, run.length, equation->radius);
         mag_set(out->tail, tail);
         out->real = run.real;
         for (slong k = 0; k < run.logs; k++) {

@@ -8,7 +8,7 @@
 #define FROBGEN_ENCLOSE_RECURRENCE_H
 
 #include "enclose/model.h"
-#include "enclose/strand.h"
+#include "enclose/series_ball.h"
 
 typedef struct {
     slong order;
@@ -16,27 +16,27 @@ typedef struct {
     const model *p;
     mag_srcptr radius;
     acb_srcptr roots;                 /* of the indicial polynomial; 0, 1, ... if B_i is falling */
-    const fmpq_poly_struct *rational; /* the p[i] exactly, for a stencil; or NULL */
+    const fmpq_poly_struct *rational; /* the p[i] exactly, for an integer recurrence; or NULL */
     /* From recurrence_divide: */
     mag_srcptr inverse_norm; /* of 1/p[order] */
     const model *ratios;     /* p[i]/p[order], for i < order */
-} recurrence;
+} theta_equation;
 
 /* Divides by p[order] with the space's few terms and bits, which proves that the disc holds no
  * singular point. It fails through the space's trouble. */
-void recurrence_divide(recurrence *equation, model_space *space);
+void recurrence_divide(theta_equation *equation, model_space *space);
 
-/* What picks one strand: its first terms, up to the last root of the indicial polynomial in its
+/* What picks one series: its first terms, up to the last root of the indicial polynomial in its
  * class, and the right-hand side t^lambda * sum over k < forcing_count of forcing[k] * log(t)^k. */
 typedef struct {
-    strand start;
+    series_ball start;
     const model *forcing;
     slong forcing_count;
     const fmpq *lambda; /* NULL unless it is rational */
-} seed;
+} series_start;
 
 typedef struct {
-    slong bits; /* the tail and the radii are to be below 2^-bits times the strand's norm */
+    slong bits; /* the tail and the radii are to be below 2^-bits times the series' norm */
     slong prec;
     slong least_terms;
     slong most_terms;
@@ -51,7 +51,8 @@ typedef enum {
 } sum_outcome;
 
 /* Adds to `products` about how many products of balls it made. */
-sum_outcome recurrence_sum(strand *out, slong *products, pool *memory, const recurrence *equation,
-                           const seed *from, const sum_goal *goal);
+sum_outcome recurrence_sum(series_ball *out, slong *products, pool *memory,
+                           const theta_equation *equation, const series_start *from,
+                           const sum_goal *goal);
 
 #endif

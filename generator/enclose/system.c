@@ -3,7 +3,7 @@
 #include "enclose/system.h"
 
 #include "enclose/function.h"
-#include "enclose/stencil.h"
+#include "enclose/integer_recurrence.h"
 
 enum { VAGUE_BITS = 8192 }; /* that may cancel in a coefficient at the centre */
 
@@ -37,7 +37,7 @@ static void refuse_complex_argument(const problem *eq, const frame *at) {
 void system_expand(local_system *out, const problem *eq, const frame *at) {
     model_space *space = &out->space;
     model *p = POOL_NEW(space->memory, model, eq->order + 1);
-    out->left = (recurrence){
+    out->left = (theta_equation){
         .order = eq->order, .falling = at->op == NULL, .p = p, .radius = space->radius};
     if (at->op == NULL) {
         expand_ordinary(out, p, eq, at);
@@ -79,7 +79,7 @@ static void find_rational(local_system *out, const problem *eq, const frame *at)
     }
     for (slong i = 0; i <= eq->order && is_short; i++) {
         const analytic *f = at->op != NULL ? &at->op->p[i] : &eq->a[i];
-        is_short = f->is_polynomial && f->polynomial.length <= STENCIL_WIDTH_LIMIT &&
+        is_short = f->is_polynomial && f->polynomial.length <= INTEGER_RECURRENCE_WIDTH_LIMIT &&
                    poly_get_fmpq_poly(p + i, f->polynomial);
         if (is_short && at->op == NULL) {
             fmpq_poly_compose(p + i, p + i, x);
@@ -106,7 +106,7 @@ void system_prepare_sum(local_system *out, const problem *eq, const frame *at) {
 }
 
 /* The most by which a ratio p[i]/p[order] varies over the disc, to the power 1/(order - i). */
-static void estimate_growth(mag_t out, const recurrence *left, pool *scratch) {
+static void estimate_growth(mag_t out, const theta_equation *left, pool *scratch) {
     mag_zero(out);
     for (slong i = 0; i < left->order; i++) {
         mag_ptr suffix = pool_mag(scratch, left->ratios[i].length + 1);

@@ -7,7 +7,7 @@
 
 typedef struct {
     model_space space;
-    recurrence left;
+    theta_equation left;
     model *right; /* in an ordinary frame t^order * right(x); else the factor of each term */
 } local_system;
 

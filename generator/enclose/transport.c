@@ -3,29 +3,29 @@
 
 #include "enclose/coordinates.h"
 
-static status accurate_coordinates(acb_ptr out, pool *scratch, node *at, const bundle *columns,
+static status accurate_coordinates(acb_ptr out, pool *scratch, path_node *at, const germ *columns,
                                    slong bits) {
     const slong count = at->at.count + 1;
     mag_ptr norms = pool_mag(scratch, count);
     for (slong i = 0; i < count; i++) {
-        bundle_norm(norms + i, columns[i]);
+        germ_norm(norms + i, columns[i]);
     }
     return coordinates_at(out, at, norms, bits);
 }
 
-static bundle combine(pool *memory, pool *scratch, field *K, const frame *at, const bundle *columns,
-                      acb_srcptr coordinates, slong prec) {
-    const bundle sum =
-        bundle_combine(at->analytic ? scratch : memory, columns, coordinates, at->count + 1, prec);
-    return at->analytic ? bundle_as_taylor(memory, K, sum, prec) : sum;
+static germ combine(pool *memory, pool *scratch, field *K, const frame *at, const germ *columns,
+                    acb_srcptr coordinates, slong prec) {
+    const germ sum =
+        germ_combine(at->analytic ? scratch : memory, columns, coordinates, at->count + 1, prec);
+    return at->analytic ? germ_as_taylor(memory, K, sum, prec) : sum;
 }
 
-expand_outcome transport_expand(bundle *out, pool *memory, node *at, const mag_t radius,
+expand_outcome transport_expand(germ *out, pool *memory, path_node *at, const mag_t radius,
                                 slong depth, slong bits) {
     problem *eq = at->owner->eq;
     pool scratch;
     pool_init(&scratch);
-    bundle *columns = POOL_NEW(&scratch, bundle, at->at.count + 1);
+    germ *columns = POOL_NEW(&scratch, germ, at->at.count + 1);
     acb_ptr coordinates = pool_acb(&scratch, at->at.count + 1);
     expand_outcome outcome =
         frame_columns_with_margin(columns, &scratch, eq, &at->at, radius, bits, depth);
@@ -40,27 +40,27 @@ expand_outcome transport_expand(bundle *out, pool *memory, node *at, const mag_t
     return outcome;
 }
 
-bundle transport_differentiate(pool *memory, field *K, bundle b, bool is_analytic, slong count,
-                               slong prec) {
+germ transport_differentiate(pool *memory, field *K, germ b, bool is_analytic, slong count,
+                             slong prec) {
     for (slong i = 0; i < count; i++) {
-        b = bundle_derivative(memory, K, b, prec);
+        b = germ_derivative(memory, K, b, prec);
         if (is_analytic) {
-            b = bundle_of_taylor(memory, K, strand_rebase(memory, b.members->balls, 1, prec));
+            b = germ_of_taylor(memory, K, series_ball_rebase(memory, b.members->balls, 1, prec));
         }
     }
     return b;
 }
 
-expand_outcome transport_disc(bundle *out, node *at, slong derivative, slong bits) {
+expand_outcome transport_disc(germ *out, path_node *at, slong derivative, slong bits) {
     problem *eq = at->owner->eq;
     disc *cache = &at->cache;
     if (cache->made == 0 || cache->bits < bits || cache->depth < derivative) {
         const slong depth = FLINT_MAX(FLINT_MAX(cache->depth, derivative), eq->order - 1);
         pool_clear(&cache->memory);
         *cache = (disc){.memory = cache->memory, .depth = depth, .bits = (bits + 31) / 32 * 32};
-        cache->derivatives = POOL_NEW(&cache->memory, bundle, depth + 1);
+        cache->derivatives = POOL_NEW(&cache->memory, germ, depth + 1);
         mag_ptr radius = pool_mag(&cache->memory, 1);
-        strand_margin(radius, at->step, 1);
+        series_ball_margin(radius, at->step, 1);
         const expand_outcome outcome =
             transport_expand(cache->derivatives, &cache->memory, at, radius, depth, cache->bits);
         if (outcome != EXPAND_DONE) {
@@ -77,24 +77,24 @@ expand_outcome transport_disc(bundle *out, node *at, slong derivative, slong bit
     return EXPAND_DONE;
 }
 
-expand_outcome transport_expand_beside(bundle *out, pool *memory, node *near, const frame *at,
+expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near, const frame *at,
                                        const mag_t radius, slong depth, slong bits) {
     problem *eq = near->owner->eq;
     const slong prec = bits + TRANSPORT_SPARE_BITS;
     pool scratch;
     pool_init(&scratch);
-    bundle *columns = POOL_NEW(&scratch, bundle, at->count + 1);
+    germ *columns = POOL_NEW(&scratch, germ, at->count + 1);
     acb_ptr coordinates = pool_acb(&scratch, eq->order + 1);
     arb_ptr t = pool_arb(&scratch, 1);
     frame_locate(t, eq->K, &near->at, at->centre, prec);
     expand_outcome outcome =
         frame_columns_with_margin(columns, &scratch, eq, at, radius, bits, depth);
     for (slong i = 0; i < eq->order && outcome == EXPAND_DONE; i++) {
-        bundle derivative;
+        germ derivative;
         if (transport_disc(&derivative, near, i, bits) != EXPAND_DONE) {
             outcome = EXPAND_FAILED;
         } else {
-            bundle_value(coordinates + i, derivative, t, prec);
+            germ_value(coordinates + i, derivative, t, prec);
             ball_divide_by_factorial(coordinates + i, i, prec);
         }
     }

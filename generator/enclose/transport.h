@@ -7,19 +7,19 @@
 enum { TRANSPORT_SPARE_BITS = 32 }; /* of precision, beyond the accuracy of the series */
 
 /* The solution at a node, with room for `depth` derivatives up to the radius. Its error is about
- * 2^-bits of the columns' share in it. In an analytic frame it is one strand whose lambda is 0. */
-expand_outcome transport_expand(bundle *out, pool *memory, node *at, const mag_t radius,
+ * 2^-bits of the columns' share in it. In an analytic frame it is one series whose lambda is 0. */
+expand_outcome transport_expand(germ *out, pool *memory, path_node *at, const mag_t radius,
                                 slong depth, slong bits);
 
 /* The same for one derivative over the node's disc; it lasts until the next call for that node. */
-expand_outcome transport_disc(bundle *out, node *at, slong derivative, slong bits);
+expand_outcome transport_disc(germ *out, path_node *at, slong derivative, slong bits);
 
 /* The same at an ordinary frame whose centre is in the disc of `near`. */
-expand_outcome transport_expand_beside(bundle *out, pool *memory, node *near, const frame *at,
+expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near, const frame *at,
                                        const mag_t radius, slong depth, slong bits);
 
-/* Takes `count` derivatives; those of an analytic bundle are again one strand whose lambda is 0. */
-bundle transport_differentiate(pool *memory, field *K, bundle b, bool is_analytic, slong count,
-                               slong prec);
+/* Takes `count` derivatives; those of an analytic germ are again one series whose lambda is 0. */
+germ transport_differentiate(pool *memory, field *K, germ b, bool is_analytic, slong count,
+                             slong prec);
 
 #endif

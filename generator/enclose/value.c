@@ -96,7 +96,7 @@ static void closed_value(acb_t out, pool *scratch, enclosure *y, spot x, slong d
     spot_offset(u, y->K, x, y->closed->origin, bits);
     arb_mul_si(u, u, y->closed->direction, bits);
     arb_get_mag(radius, u);
-    bundle_value(out, closed_form_at_origin(scratch, y->closed, derivative, radius, bits), u, bits);
+    germ_value(out, closed_form_at_origin(scratch, y->closed, derivative, radius, bits), u, bits);
 }
 
 /* At thousands of bits one long series costs less than a path of them. False when the series at the
@@ -114,13 +114,13 @@ static bool direct_value(acb_t out, pool *scratch, enclosure *y, spot x, slong d
         mag_cmp(twice, enclosure_node_reach(y, y->start)) > 0) {
         return false;
     }
-    bundle series;
+    germ series;
     if (transport_expand(&series, scratch, y->start, radius, derivative + 1, bits) != EXPAND_DONE) {
         diag_forgive(field_log(y->K));
         return false;
     }
     series = transport_differentiate(scratch, y->K, series, at->analytic, derivative, bits);
-    bundle_value(out, series, t, bits);
+    germ_value(out, series, t, bits);
     return acb_rel_accuracy_bits(out) > bits / 2;
 }
 
@@ -132,13 +132,13 @@ static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slo
         closed_value(value, &scratch, y, x, derivative, bits);
     } else if (!direct_value(value, &scratch, y, x, derivative, bits)) {
         arb_ptr t = pool_arb(&scratch, 1);
-        node *near = enclosure_node_near(t, y, x, pool_mag(&scratch, 1), bits);
-        bundle series;
+        path_node *near = enclosure_node_near(t, y, x, pool_mag(&scratch, 1), bits);
+        germ series;
         if (near != NULL && transport_disc(&series, near, derivative, bits) == EXPAND_DONE) {
-            bundle_value(value, series, t, bits);
+            germ_value(value, series, t, bits);
         }
     }
-    bundle_require_real(y->K, value);
+    germ_require_real(y->K, value);
     acb_is_finite(value) ? arb_set(out, acb_realref(value)) : arb_zero_pm_inf(out);
     pool_clear(&scratch);
     return field_status(y->K);

@@ -17,11 +17,11 @@ enum { MOST_WAVES = 64, MOST_PEELS = 8 };
 typedef struct {
     poly phase;
     const expr *factor;
-} wave;
+} wave_term;
 
 /* No two have the same phase. */
 typedef struct {
-    wave *items;
+    wave_term *items;
     slong count;
 } wave_sum;
 
@@ -29,7 +29,7 @@ static bool going(const field *K) {
     return field_status(K) == STATUS_OK;
 }
 
-static wave *find_wave(field *K, wave_sum sum, poly phase) {
+static wave_term *find_wave(field *K, wave_sum sum, poly phase) {
     for (slong i = 0; i < sum.count; i++) {
         if (poly_sub(K, sum.items[i].phase, phase).length == 0) {
             return &sum.items[i];
@@ -39,13 +39,13 @@ static wave *find_wave(field *K, wave_sum sum, poly phase) {
 }
 
 static void add_wave(field *K, wave_sum *sum, poly phase, const expr *factor) {
-    wave *known = going(K) ? find_wave(K, *sum, phase) : NULL;
+    wave_term *known = going(K) ? find_wave(K, *sum, phase) : NULL;
     if (known != NULL) {
         known->factor = expr_add(K, known->factor, factor);
     } else if (sum->count == MOST_WAVES) {
         diag_fail(field_log(K), STATUS_CANNOT, "too many exponentials");
     } else {
-        *POOL_APPEND(field_pool(K), sum->items, sum->count) = (wave){phase, factor};
+        *POOL_APPEND(field_pool(K), sum->items, sum->count) = (wave_term){phase, factor};
     }
 }
 
@@ -58,7 +58,7 @@ static wave_sum one_wave(field *K, const expr *factor) {
 static wave_sum product_of(field *K, wave_sum a, wave_sum b) {
     wave_sum product = {0};
     for (slong i = 0; i < a.count * b.count && going(K); i++) {
-        const wave x = a.items[i / b.count], y = b.items[i % b.count];
+        const wave_term x = a.items[i / b.count], y = b.items[i % b.count];
         add_wave(K, &product, poly_add(K, x.phase, y.phase), expr_mul(K, x.factor, y.factor));
     }
     return product;
@@ -184,12 +184,12 @@ static bool shown_by_independence(field *K, const expr *e) {
     if (!settle(K, &top) || !settle(K, &bottom) || top.count == 0 || bottom.count == 0) {
         return false;
     }
-    const wave *first = find_wave(K, bottom, top.items[0].phase);
+    const wave_term *first = find_wave(K, bottom, top.items[0].phase);
     if (first == NULL || top.count != bottom.count) {
         return true;
     }
     for (slong i = 1; i < top.count; i++) {
-        const wave *partner = find_wave(K, bottom, top.items[i].phase);
+        const wave_term *partner = find_wave(K, bottom, top.items[i].phase);
         if (partner == NULL) {
             return true;
         }

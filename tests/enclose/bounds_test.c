@@ -98,7 +98,7 @@ static void test_no_model_across_a_singular_point(void) {
     fixture_close(&f);
 }
 
-static bool covers(strand rough, strand fine) {
+static bool covers(series_ball rough, series_ball fine) {
     mag_t later;
     mag_init(later);
     bool holds = rough.logs == fine.logs;
@@ -111,19 +111,20 @@ static bool covers(strand rough, strand fine) {
     return holds;
 }
 
-static void check_derived_bounds(fixture *f, strand rough, strand fine, bool is_analytic) {
-    const chart variable = {1, false};
-    CHECK(covers(strand_derivative(&f->memory, rough, variable, 200),
-                 strand_derivative(&f->memory, fine, variable, 200)));
+static void check_derived_bounds(fixture *f, series_ball rough, series_ball fine,
+                                 bool is_analytic) {
+    const local_variable variable = {1, false};
+    CHECK(covers(series_ball_derivative(&f->memory, rough, variable, 200),
+                 series_ball_derivative(&f->memory, fine, variable, 200)));
     if (is_analytic) {
         arb_ptr offset = pool_arb(&f->memory, 1);
         mag_ptr radius = pool_mag(&f->memory, 1);
         mag_mul_2exp_si(radius, rough.radius, -2);
         arf_set_mag(arb_midref(offset), radius);
         arb_mul_si(offset, offset, -2, 64);
-        const strand moved = strand_recentre(&f->memory, fine, offset, radius, 100, 200);
-        CHECK(covers(strand_recentre(&f->memory, rough, offset, radius, 30, 40), moved));
-        CHECK(covers(strand_recentre(&f->memory, fine, offset, radius, 4, 200), moved));
+        const series_ball moved = series_ball_recentre(&f->memory, fine, offset, radius, 100, 200);
+        CHECK(covers(series_ball_recentre(&f->memory, rough, offset, radius, 30, 40), moved));
+        CHECK(covers(series_ball_recentre(&f->memory, fine, offset, radius, 4, 200), moved));
     }
 }
 
@@ -131,7 +132,7 @@ static void check_frame(fixture *f, const frame *at, const mag_t radius, slong b
                         const char *label) {
     problem eq;
     problem_init(&eq, &f->ode);
-    bundle rough[5], fine[5];
+    germ rough[5], fine[5];
     frame_columns(rough, &f->memory, &eq, at, radius, bits, 0);
     frame_columns(fine, &f->memory, &eq, at, radius, 60, 0);
     for (slong j = 0; j <= at->count && fixture_is_sound(f, label); j++) {
@@ -228,7 +229,7 @@ static void test_recentring(void) {
         acb_set_si(offset, check_random(&seed, 61) - 30);
         acb_div_si(offset, offset, round % 2 == 0 ? 8 : 9, 2000);
         acb_mul_2exp_si(offset, offset, round % 5 == 0 ? -check_random(&seed, 50) : 0);
-        strand s = strand_new(&memory, offset + 1, 1, length, radius + 1);
+        series_ball s = series_ball_new(&memory, offset + 1, 1, length, radius + 1);
         s.real = round % 3 != 0;
         for (slong n = 0; n < length; n++) {
             const slong real = check_random(&seed, 2001) - 1000;
@@ -237,7 +238,8 @@ static void test_recentring(void) {
         }
         const slong bits = 1 + check_random(&seed, 40);
         const slong prec = 4 + check_random(&seed, 40);
-        const strand moved = strand_recentre(&memory, s, acb_realref(offset), radius, bits, prec);
+        const series_ball moved =
+            series_ball_recentre(&memory, s, acb_realref(offset), radius, bits, prec);
         _acb_poly_taylor_shift(s.c[0], offset, length, 2000);
         CHECK(covers(moved, s));
         pool_clear(&memory);
@@ -275,10 +277,10 @@ static void test_cells(void) {
             acb_div_si(centre, centre, request % 3 == 0 ? 128 : 129, 4000);
             mag_set_ui_2exp_si(radius, 3, -2 - check_random(&seed, 10));
             mag_set_ui_2exp_si(least_norm, 1, -check_random(&seed, 200));
-            const strand near =
+            const series_ball near =
                 cell_tree_expand(&f.memory, tree, acb_realref(centre), direction, radius,
                                  4 + check_random(&seed, 30), round % 2 == 0 ? least_norm : NULL);
-            const strand exact = strand_new(&f.memory, centre + 1, 1, p.length, radius);
+            const series_ball exact = series_ball_new(&f.memory, centre + 1, 1, p.length, radius);
             for (slong n = 0; n < p.length; n++) {
                 number_enclose(exact.c[0] + n, f.K, p.c[n], 4000);
             }

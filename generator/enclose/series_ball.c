@@ -1,6 +1,6 @@
-/* Derivatives, values and sums of strands. docs/proof/series-tail.md, "Using the tail", derives
+/* Derivatives, values and sums of series. docs/proof/series-tail.md, "Using the tail", derives
  * how each changes the bound. */
-#include "enclose/strand.h"
+#include "enclose/series_ball.h"
 
 #include "enclose/ball.h"
 #include "number/poly.h"
@@ -8,7 +8,8 @@
 /* A derivative holds up to 1 - 2^-MARGIN_BITS times the radius, and costs as many bits of tail. */
 enum { MARGIN_BITS = 12 };
 
-strand strand_new(pool *memory, acb_srcptr lambda, slong logs, slong length, mag_srcptr radius) {
+series_ball series_ball_new(pool *memory, acb_srcptr lambda, slong logs, slong length,
+                            mag_srcptr radius) {
     acb_ptr *c = POOL_NEW(memory, acb_ptr, logs);
     for (slong k = 0; k < logs; k++) {
         c[k] = pool_acb(memory, length);
@@ -17,10 +18,10 @@ strand strand_new(pool *memory, acb_srcptr lambda, slong logs, slong length, mag
     mag_ptr bounds = pool_mag(memory, 2);
     acb_set(own_lambda, lambda);
     mag_set(bounds, radius);
-    return (strand){own_lambda, c, logs, length, bounds, bounds + 1, false};
+    return (series_ball){own_lambda, c, logs, length, bounds, bounds + 1, false};
 }
 
-void strand_margin(mag_t out, const mag_t radius, slong count) {
+void series_ball_margin(mag_t out, const mag_t radius, slong count) {
     mag_t factor;
     mag_init(factor);
     mag_set_ui_2exp_si(factor, (UWORD(1) << (MARGIN_BITS - 1)) + 1, 1 - MARGIN_BITS);
@@ -32,16 +33,16 @@ void strand_margin(mag_t out, const mag_t radius, slong count) {
 }
 
 /* d/dx is direction/t * theta, or -direction*t * theta at infinity. */
-static int derivative_sign(chart variable) {
+static int derivative_sign(local_variable variable) {
     return variable.at_infinity ? -variable.direction : variable.direction;
 }
 
-static slong derivative_shift(chart variable) {
+static slong derivative_shift(local_variable variable) {
     return variable.at_infinity ? 1 : -1;
 }
 
 /* With q = 1 - 2^-MARGIN_BITS, (|lambda| + n + logs) * q^n <= |lambda| + logs + 2^MARGIN_BITS. */
-static void derivative_tail(mag_t tail, mag_t radius, strand s) {
+static void derivative_tail(mag_t tail, mag_t radius, series_ball s) {
     mag_set_ui_lower(radius, (UWORD(1) << MARGIN_BITS) - 1);
     mag_mul_2exp_si(radius, radius, -MARGIN_BITS);
     mag_mul_lower(radius, radius, s.radius);
@@ -50,9 +51,10 @@ static void derivative_tail(mag_t tail, mag_t radius, strand s) {
     mag_mul(tail, tail, s.tail);
 }
 
-strand strand_derivative(pool *memory, strand s, chart variable, slong prec) {
+series_ball series_ball_derivative(pool *memory, series_ball s, local_variable variable,
+                                   slong prec) {
     acb_ptr factor = pool_acb(memory, 1);
-    strand d = strand_new(memory, s.lambda, s.logs, s.length, s.radius);
+    series_ball d = series_ball_new(memory, s.lambda, s.logs, s.length, s.radius);
     ball_add_si(d.lambda, s.lambda, derivative_shift(variable), prec);
     derivative_tail(d.tail, d.radius, s);
     d.real = s.real;
@@ -71,7 +73,7 @@ strand strand_derivative(pool *memory, strand s, chart variable, slong prec) {
     return d;
 }
 
-exact_strand exact_strand_derivative(field *K, exact_strand s, chart variable) {
+series_head series_head_derivative(field *K, series_head s, local_variable variable) {
     const number **c = number_vector(K, s.logs * s.length);
     for (slong n = 0; n < s.length; n++) {
         const number *factor = number_add_si(K, s.exponent, n);
@@ -92,7 +94,7 @@ exact_strand exact_strand_derivative(field *K, exact_strand s, chart variable) {
     return s;
 }
 
-void strand_tail_within(mag_t out, strand s, const mag_t radius) {
+void series_ball_tail_within(mag_t out, series_ball s, const mag_t radius) {
     if (mag_is_zero(s.tail)) {
         mag_zero(out);
     } else if (mag_cmp(radius, s.radius) > 0) {
@@ -104,14 +106,14 @@ void strand_tail_within(mag_t out, strand s, const mag_t radius) {
     }
 }
 
-void strand_widen(acb_t z, const mag_t error, bool real) {
+void series_ball_widen(acb_t z, const mag_t error, bool real) {
     arb_add_error_mag(acb_realref(z), error);
     if (!real) {
         arb_add_error_mag(acb_imagref(z), error);
     }
 }
 
-void strand_add_value(acb_t sum, strand s, const arb_t t, slong prec) {
+void series_ball_add_value(acb_t sum, series_ball s, const arb_t t, slong prec) {
     pool scratch;
     pool_init(&scratch);
     acb_ptr at = pool_acb(&scratch, 4);
@@ -121,13 +123,13 @@ void strand_add_value(acb_t sum, strand s, const arb_t t, slong prec) {
     mag_ptr tail = pool_mag(&scratch, 2);
     acb_set_arb(at, t);
     arb_get_mag(tail + 1, t);
-    strand_tail_within(tail, s, tail + 1);
+    series_ball_tail_within(tail, s, tail + 1);
     if (s.logs > 1) {
         acb_log(logarithm, at, prec);
     }
     for (slong k = s.logs - 1; k >= 0; k--) {
         _acb_poly_evaluate_rectangular(term, s.c[k], s.length, at, prec);
-        strand_widen(term, tail, s.real);
+        series_ball_widen(term, tail, s.real);
         acb_mul(value, value, logarithm, prec);
         acb_add(value, value, term, prec);
     }
@@ -136,7 +138,7 @@ void strand_add_value(acb_t sum, strand s, const arb_t t, slong prec) {
     pool_clear(&scratch);
 }
 
-static void add_multiple(strand sum, strand s, const acb_t weight, slong prec) {
+static void add_multiple(series_ball sum, series_ball s, const acb_t weight, slong prec) {
     mag_t bound;
     mag_init(bound);
     acb_get_mag(bound, weight);
@@ -152,7 +154,7 @@ static void add_multiple(strand sum, strand s, const acb_t weight, slong prec) {
     mag_div(bound, bound, power);
     for (slong n = s.length; n < sum.length && !mag_is_zero(s.tail); n++) {
         for (slong k = 0; k < s.logs; k++) {
-            strand_widen(sum.c[k] + n, bound, sum.real);
+            series_ball_widen(sum.c[k] + n, bound, sum.real);
         }
         mag_div(bound, bound, s.radius);
     }
@@ -160,26 +162,27 @@ static void add_multiple(strand sum, strand s, const acb_t weight, slong prec) {
     mag_clear(bound);
 }
 
-strand strand_combine(pool *memory, const strand *strands, acb_srcptr weights, slong count,
-                      slong prec) {
+series_ball series_ball_combine(pool *memory, const series_ball *series, acb_srcptr weights,
+                                slong count, slong prec) {
     slong logs = 1;
     slong length = 1;
     bool real = _acb_vec_is_real(weights, count);
     for (slong i = 0; i < count; i++) {
-        logs = FLINT_MAX(logs, strands[i].logs);
-        length = FLINT_MAX(length, strands[i].length);
-        real = real && strands[i].real;
+        logs = FLINT_MAX(logs, series[i].logs);
+        length = FLINT_MAX(length, series[i].length);
+        real = real && series[i].real;
     }
-    strand sum = strand_new(memory, strands[0].lambda, logs, length, strands[0].radius);
+    series_ball sum = series_ball_new(memory, series[0].lambda, logs, length, series[0].radius);
     sum.real = real;
     for (slong i = 0; i < count; i++) {
-        add_multiple(sum, strands[i], weights + i, prec);
+        add_multiple(sum, series[i], weights + i, prec);
     }
     return sum;
 }
 
-strand strand_rebase(pool *memory, strand s, slong drop, slong prec) {
-    strand moved = strand_new(memory, s.lambda, s.logs, FLINT_MAX(s.length - drop, 1), s.radius);
+series_ball series_ball_rebase(pool *memory, series_ball s, slong drop, slong prec) {
+    series_ball moved =
+        series_ball_new(memory, s.lambda, s.logs, FLINT_MAX(s.length - drop, 1), s.radius);
     moved.real = s.real;
     ball_add_si(moved.lambda, s.lambda, drop, prec);
     for (slong k = 0; k < s.logs; k++) {
@@ -195,12 +198,12 @@ strand strand_rebase(pool *memory, strand s, slong drop, slong prec) {
         mag_mul(moved.tail, s.tail, moved.tail);
     }
     for (slong k = 0; k < s.logs && drop >= s.length; k++) {
-        strand_widen(moved.c[k], moved.tail, s.real);
+        series_ball_widen(moved.c[k], moved.tail, s.real);
     }
     return moved;
 }
 
-void strand_norm(mag_t out, strand s) {
+void series_ball_norm(mag_t out, series_ball s) {
     mag_t size;
     mag_init(size);
     mag_zero(out);
@@ -214,7 +217,7 @@ void strand_norm(mag_t out, strand s) {
     mag_clear(size);
 }
 
-void strand_measure(mag_t norm, mag_t error, strand s) {
+void series_ball_measure(mag_t norm, mag_t error, series_ball s) {
     mag_t size;
     mag_init(size);
     mag_zero(norm);
@@ -233,8 +236,8 @@ void strand_measure(mag_t norm, mag_t error, strand s) {
     mag_clear(size);
 }
 
-strand strand_pad(pool *memory, strand s, slong length) {
-    strand padded = strand_new(memory, s.lambda, s.logs, length, s.radius);
+series_ball series_ball_pad(pool *memory, series_ball s, slong length) {
+    series_ball padded = series_ball_new(memory, s.lambda, s.logs, length, s.radius);
     acb_ptr one = pool_acb(memory, 1);
     acb_one(one);
     padded.real = s.real;

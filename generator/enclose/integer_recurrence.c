@@ -1,5 +1,5 @@
 /* Q[j](n) is the sum over i of p[i][j] * B_i(lambda + n - j), with its denominators cleared. */
-#include "enclose/stencil.h"
+#include "enclose/integer_recurrence.h"
 
 /* Horner's rule, with B_(i + 1)/B_i = theta - i or theta. */
 static void make_row(fmpq_poly_t out, const fmpq_poly_struct *p, slong order, bool falling,
@@ -21,15 +21,15 @@ static void make_row(fmpq_poly_t out, const fmpq_poly_struct *p, slong order, bo
     fmpq_poly_clear(factor);
 }
 
-stencil *stencil_new(pool *memory, const fmpq_poly_struct *p, slong order, bool falling,
-                     const fmpq_t lambda) {
+integer_recurrence *integer_recurrence_new(pool *memory, const fmpq_poly_struct *p, slong order,
+                                           bool falling, const fmpq_t lambda) {
     slong width = 1;
     for (slong i = 0; i <= order; i++) {
         width = FLINT_MAX(width, fmpq_poly_length(p + i));
     }
-    stencil *self = POOL_NEW(memory, stencil, 1);
-    *self = (stencil){order, width, pool_fmpz(memory, width * (order + 1)), pool_fmpz(memory, 1),
-                      pool_fmpz(memory, width)};
+    integer_recurrence *self = POOL_NEW(memory, integer_recurrence, 1);
+    *self = (integer_recurrence){order, width, pool_fmpz(memory, width * (order + 1)),
+                                 pool_fmpz(memory, 1), pool_fmpz(memory, width)};
     fmpq_poly_t row;
     fmpq_poly_init(row);
     fmpz_one(self->scale);
@@ -48,7 +48,8 @@ stencil *stencil_new(pool *memory, const fmpq_poly_struct *p, slong order, bool 
     return self;
 }
 
-void stencil_solve(acb_ptr c, slong n, stencil *self, arb_srcptr right, slong prec) {
+void integer_recurrence_solve(acb_ptr c, slong n, integer_recurrence *self, arb_srcptr right,
+                              slong prec) {
     const slong count = FLINT_MIN(self->width, n + 1);
     for (slong j = 0; j < count; j++) {
         const fmpz *Q = self->Q + j * (self->order + 1);
@@ -65,7 +66,7 @@ void stencil_solve(acb_ptr c, slong n, stencil *self, arb_srcptr right, slong pr
         arb_mul_fmpz(sum, right, self->scale, prec);
     }
     if (count > 1) {
-        /* The real parts of complex balls are two real balls apart. */
+        /* A stride of two arb_t steps from one real part to the next. */
         arb_dot_fmpz(sum, sum, 1, acb_realref(c + n - 1), -2, self->values + 1, 1, count - 1, prec);
     }
     arb_div_fmpz(acb_realref(c + n), sum, self->values, prec);
