@@ -176,6 +176,18 @@ static void check_case(spec_bench *bench, pool *memory, const char *folder, size
     }
 }
 
+/* The first case has one series, with a nested fraction. */
+static void check_dumps(pool *memory, const char *folder) {
+    static const char *const shown[][2] = {{"plan", "series of [0-9]* terms, or a nested fraction"},
+                                           {"program", "ball = BALL_WIDEN"}};
+    for (size_t i = 0; i < sizeof shown / sizeof *shown; i++) {
+        CHECK(shell(folder,
+                    pool_format(memory,
+                                "'%s' generate case0.lua --dump %s > dump && grep -q '%s' dump",
+                                TEST_FROBGEN, shown[i][0], shown[i][1])));
+    }
+}
+
 int main(void) {
     pool memory;
     spec_bench bench;
@@ -185,6 +197,7 @@ int main(void) {
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         check_case(&bench, &memory, folder, i);
     }
+    check_dumps(&memory, folder);
     bench_clear(&bench);
     pool_clear(&memory);
     return check_summary();

@@ -186,8 +186,8 @@ static stop_rule rule_of(const loop_series *own, const step_id *opening, bound t
     const number *share = number_pow_si(code->wanted->K, number_si(code->wanted->K, 2),
                                         bound_exponent(tail) - 1 - LOOP_GAP_BITS);
     const step_id small = algebra_mul(code, algebra_constant(code, share), first);
-    const step_id least = algebra_name(code, small, "small_size%s", row_suffix(own, 0));
-    return (stop_rule){algebra_name(code, rest, "last_size%s", row_suffix(own, 0)), least};
+    algebra_name(code, small, "small_size%s", row_suffix(own, 0));
+    return (stop_rule){algebra_name(code, rest, "last_size%s", row_suffix(own, 0)), small};
 }
 
 static const step_id *add_series(const loop_series *own, loop_request asked, bool is_step) {
