@@ -4,6 +4,7 @@
 enum {
     DIRECT_BITS = 2000,
     ZERO_VALUE_BITS = 4096, /* more are not spent on a value that cannot be told from 0 */
+    NEGLIGIBLE_BITS = 128,  /* a value this far below the floor is not worked out */
     LIMIT_RADIUS_BITS = 4   /* a limit is read from a disc this far inside the reach */
 };
 
@@ -144,6 +145,18 @@ static status plain_value(arb_t out, enclosure *y, spot x, slong derivative, slo
     return field_status(y->K);
 }
 
+/* A value far below the floor becomes a ball about 0, so that no digits are sought for it. */
+static void drop_digits(arb_t x, slong floor) {
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(size, x);
+    if (!arb_is_zero(x) && mag_cmp_2exp_si(size, floor - NEGLIGIBLE_BITS) < 0) {
+        arb_zero(x);
+        mag_set_ui_2exp_si(arb_radref(x), 1, floor - NEGLIGIBLE_BITS);
+    }
+    mag_clear(size);
+}
+
 /* The site that x is, if it is the solution's own point or an end with a frame of its own. An x
  * just past a singular end has no value of its own, and stands for that end. */
 static bool find_site(site *out, enclosure *y, const number *x) {
@@ -165,6 +178,7 @@ static status try_value(arb_t out, const number **exact, enclosure *y, const num
                         slong derivative, slong bits) {
     site where;
     if (find_site(&where, y, x)) {
+        y->eq.least_norm = NULL; /* however small a coefficient is, it may make a limit infinite */
         return limit_at(out, exact, y, where, derivative, bits);
     }
     if (field_status(y->K) != STATUS_OK) {
@@ -195,10 +209,12 @@ static status find_value(arb_t out, const number **exact, enclosure *y, const nu
     for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
         if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
             problem_refuse_length(&y->eq, spot_of(x));
-        } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK &&
-                   (known != NULL || is_accurate(out, bits, floor) ||
-                    (arb_contains_zero(out) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS))) {
-            break;
+        } else if (try_value(out, &known, y, x, derivative, bits + extra) == STATUS_OK) {
+            drop_digits(out, floor);
+            if (known != NULL || is_accurate(out, bits, floor) ||
+                (arb_contains_zero(out) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS)) {
+                break;
+            }
         }
     }
     if (known != NULL && field_status(y->K) == STATUS_OK) {
@@ -221,5 +237,15 @@ status enclosure_value(arb_t out, const number **exact, enclosure *y, const numb
 
 status enclosure_value_within(arb_t out, enclosure *y, const number *x, slong derivative,
                               slong bits, slong floor) {
-    return find_value(out, NULL, y, x, derivative, bits, floor);
+    if (enclosure_prepare(y) != STATUS_OK) {
+        return field_status(y->K);
+    }
+    mag_t least_norm;
+    mag_init(least_norm);
+    mag_set_ui_2exp_si(least_norm, 1, floor - NEGLIGIBLE_BITS);
+    y->eq.least_norm = least_norm;
+    find_value(out, NULL, y, x, derivative, bits, floor);
+    y->eq.least_norm = NULL;
+    mag_clear(least_norm);
+    return field_status(y->K);
 }

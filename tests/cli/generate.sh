@@ -79,11 +79,13 @@ solution "wave" { equation = "y'' + y = 0", initial = { "-sin(1)", "cos(1)" }, d
 solution "odd" { equation = "(1 - x^2)*y'' = 2*x*y'", initial = { 0, 1 }, domain = { -1, 0.5 },
   type = "float" }
 solution "tail" { equation = "y'' = y", initial = { 1, -1 }, domain = { 0, 200 }, type = "float" }
+solution "flat" { equation = "y' = -y", initial = { 1 }, domain = { 0, 30000 }, type = "q16.16" }
 END
 expect 0 generate meant.lua
 holds stdout ' wave\(1\) = 0, '
 holds stdout '^odd\(-1\) = -inf, odd\(-0\.25\) = -0\.255413, odd\(0\.5\) = 0\.549306$'
 holds stdout ' tail\(200\) = 1\.38390e-87$'
+holds stdout ' flat\(15000\) = 0, flat\(30000\) = 0$'
 holds stdout '^k0\(0\) = inf, k0\(0\.5\) = 0\.924419, k0\(1\) = 0\.421024$'
 holds stdout ' rate\(1, 1\) = 2\.71828$'
 [ "$(grep -c 'looks rounded' stderr)" = 1 ] || fail "generate does not warn once"

@@ -284,7 +284,7 @@ static void test_cells(void) {
             for (slong n = 0; n < p.length; n++) {
                 number_enclose(exact.c[0] + n, f.K, p.c[n], 4000);
             }
-            _acb_poly_taylor_shift_horner(exact.c[0], centre, p.length, 4000);
+            _acb_poly_taylor_shift(exact.c[0], centre, p.length, 4000);
             for (slong n = 1; n < p.length && direction < 0; n += 2) {
                 acb_neg(exact.c[0] + n, exact.c[0] + n);
             }
