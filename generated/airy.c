@@ -11,6 +11,13 @@
  * This code is yours, to use in any way, with no conditions. */
 #include "airy.h"
 
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_0_1_0)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_0_1_0
+
 #include <float.h>
 #include <stdint.h>
 #ifdef __cplusplus
@@ -35,6 +42,25 @@
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
 #endif
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECK_FLAGS)
+#define FROBGEN_CHECK_FLAGS
+#if __has_attribute(__error__)
+/* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
+void frobgen_unsafe_flag(void) __attribute__((__error__(
+    "-fno-honor-nans, -fno-honor-infinities and -fno-signed-zeros void the error bounds: "
+    "drop the flag, or add -DFROBGEN_ALLOW_UNSAFE_MATH")));
+__attribute__((__used__)) static void frobgen_check_flags(float x) {
+    const float sum = x + 0;
+    uint32_t x_bits, sum_bits;
+    __builtin_memcpy(&x_bits, &x, sizeof x);
+    __builtin_memcpy(&sum_bits, &sum, sizeof sum);
+    if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x)) ||
+        __builtin_constant_p(x_bits == sum_bits)) {
+        frobgen_unsafe_flag();
+    }
+}
+#endif
+#endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 16 && FLT_EVAL_METHOD != 32
 #error "excess precision voids the bounds: add -msse2 -mfpmath=sse, or -DFROBGEN_ALLOW_UNSAFE_MATH"
@@ -53,15 +79,6 @@
 #else
 #define FROBGEN_X86 0
 #endif
-#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
-#define FROBGEN_NEON 1
-#else
-#define FROBGEN_NEON 0
-#endif
-
-#if FROBGEN_NEON
-#include <arm_neon.h>
-#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -71,14 +88,38 @@
 #include <immintrin.h>
 #pragma GCC diagnostic pop
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#include <arm_neon.h>
+#else
+#define FROBGEN_NEON 0
+#endif
 
 /* Tables start on a cache line where vectors load from them. */
+#undef FROBGEN_ALIGNED
 #if FROBGEN_X86 >= 1 || FROBGEN_NEON
 #define FROBGEN_ALIGNED __attribute__((aligned(64)))
 #else
 #define FROBGEN_ALIGNED
 #endif
 
+#ifndef FROBGEN_TO_BITS_F32
+#define FROBGEN_TO_BITS_F32
+/* C reads a value's bits through a union, which C++ does not allow. */
+static inline uint32_t frobgen_to_bits_f32(float a) {
+    union {
+        float value;
+        uint32_t bits;
+    } view = {a};
+#ifdef __cplusplus
+    memcpy(&view.bits, &a, sizeof a);
+#endif
+    return view.bits;
+}
+#endif
+
+#ifndef FROBGEN_FROM_BITS_F32
+#define FROBGEN_FROM_BITS_F32
 static inline float frobgen_from_bits_f32(uint32_t bits) {
     union {
         uint32_t bits;
@@ -89,16 +130,58 @@ static inline float frobgen_from_bits_f32(uint32_t bits) {
 #endif
     return view.value;
 }
+#endif
 
-static inline float frobgen_nan_f32(void) {
-    const uint32_t zero = {0};
-    return frobgen_from_bits_f32(zero | 0x7fc00000U);
+#ifndef FROBGEN_WITHIN_F32
+#define FROBGEN_WITHIN_F32
+/* low <= a <= high, for ends that are not NaN; false if a is. It compares bits, which no compiler
+ * flag affects: as signed integers they rise with a >= 0, and as unsigned ones with -a >= 0. */
+static inline int frobgen_within_f32(float a, float low, float high) {
+    const uint32_t minus_zero = 0x80000000U;
+    const uint32_t bits =
+        frobgen_to_bits_f32(a), from = frobgen_to_bits_f32(low), to = frobgen_to_bits_f32(high);
+    const int32_t value = (int32_t)bits;
+    return ((int32_t)from > 0 ? value >= (int32_t)from : bits <= (from | minus_zero)) &&
+           (to > minus_zero ? bits >= to : value <= (int32_t)(to & ~minus_zero));
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F32
+#define FROBGEN_NOT_FINITE_F32
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+static inline float frobgen_not_finite_f32(uint32_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint32_t hidden = bits;
+    bits = hidden;
+#endif
+    const uint32_t zero = {0};
+    return frobgen_from_bits_f32(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F32
+#define FROBGEN_NAN_F32
+static inline float frobgen_nan_f32(void) {
+    return frobgen_not_finite_f32(0x7fc00000U);
+}
+#endif
+
+#ifndef FROBGEN_TRUNCATE_F32
+#define FROBGEN_TRUNCATE_F32
 /* The integer part of a, for |a| < 2^31. */
 static inline uint32_t frobgen_truncate_f32(float a) {
     return (uint32_t)(int32_t)a;
 }
+#endif
+
+#ifndef FROBGEN_BOUND_ROW_F32
+#define FROBGEN_BOUND_ROW_F32
+/* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
+ * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
+static inline uint32_t frobgen_bound_row_f32(uint32_t number, uint32_t last) {
+    return number < last ? number : last;
+}
+#endif
 
 /* airy_ai -------------------------------------------------------------------------------------- */
 
@@ -146,14 +229,15 @@ static const float frobgen_airy_ai_table1[13][8] FROBGEN_ALIGNED = {
 };
 
 static inline uint32_t frobgen_airy_ai_row1(float x) {
-    const float d = x + 0x1p+2f;
-    const uint32_t uniform = frobgen_truncate_f32(d * 0x1p+1f);
-    return uniform;
+    const float d = x + 4.0f;
+    const uint32_t uniform = frobgen_truncate_f32(d * 2.0f);
+    return frobgen_bound_row_f32(uniform, 12);
 }
 
-/* The solution for -4 <= x <= 2:
+/* The solution for -4 <= x <= 2, from a table of 13 near-minimax polynomials:
  *   c0 + c1*t + ... + c6*t^6
- *   where t = x - centre */
+ *   where t = x - centre
+ * Its error there is proved to be at most 3.7 ulp. */
 static inline float frobgen_airy_ai_kernel1(float x, const float *row) {
     const float centre = row[0];
     const float c0 = row[1];
@@ -174,7 +258,7 @@ static inline float frobgen_airy_ai_kernel1(float x, const float *row) {
 }
 
 static inline float frobgen_airy_ai_value(float x) {
-    if (x >= -0x1p+2f && x <= 0x1p+1f) {
+    if (frobgen_within_f32(x, -4.0f, 2.0f)) {
         const float *row = frobgen_airy_ai_table1[frobgen_airy_ai_row1(x)];
         return frobgen_airy_ai_kernel1(x, row);
     }
@@ -225,14 +309,15 @@ static const float frobgen_airy_ai_table2[13][8] FROBGEN_ALIGNED = {
 };
 
 static inline uint32_t frobgen_airy_ai_row2(float x) {
-    const float d = x + 0x1p+2f;
-    const uint32_t uniform = frobgen_truncate_f32(d * 0x1p+1f);
-    return uniform;
+    const float d = x + 4.0f;
+    const uint32_t uniform = frobgen_truncate_f32(d * 2.0f);
+    return frobgen_bound_row_f32(uniform, 12);
 }
 
-/* Derivative 1 for -4 <= x <= 2:
+/* Derivative 1 for -4 <= x <= 2, from a table of 13 near-minimax polynomials:
  *   c0 + c1*t + ... + c6*t^6
- *   where t = x - centre */
+ *   where t = x - centre
+ * Its error there is proved to be at most 3.9 ulp. */
 static inline float frobgen_airy_ai_kernel2(float x, const float *row) {
     const float centre = row[0];
     const float c0 = row[1];
@@ -253,7 +338,7 @@ static inline float frobgen_airy_ai_kernel2(float x, const float *row) {
 }
 
 static inline float frobgen_airy_ai_derivative1(float x) {
-    if (x >= -0x1p+2f && x <= 0x1p+1f) {
+    if (frobgen_within_f32(x, -4.0f, 2.0f)) {
         const float *row = frobgen_airy_ai_table2[frobgen_airy_ai_row2(x)];
         return frobgen_airy_ai_kernel2(x, row);
     }
@@ -286,32 +371,44 @@ static void frobgen_airy_ai_plain(size_t n, const float *x, float *y) {
 
 #if FROBGEN_NEON
 
+#ifndef FROBGEN_SPLAT_F32X4
+#define FROBGEN_SPLAT_F32X4
 static inline float32x4_t frobgen_splat_f32x4(float a) {
     return vdupq_n_f32(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X4
+#define FROBGEN_MULADD_F32X4
 static inline float32x4_t frobgen_muladd_f32x4(float32x4_t a, float32x4_t b, float32x4_t c) {
     return vfmaq_f32(c, a, b);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X4
+#define FROBGEN_WITHIN_F32X4
 /* low <= a <= high; false for NaN. */
 static inline uint32x4_t frobgen_within_f32x4(float32x4_t a, float32x4_t low, float32x4_t high) {
     return vandq_u32(vcgeq_f32(a, low), vcleq_f32(a, high));
 }
+#endif
 
-/* mask ? a : b, element by element. */
-static inline float32x4_t frobgen_select_f32x4(uint32x4_t mask, float32x4_t a, float32x4_t b) {
-    return vbslq_f32(mask, a, b);
-}
-
+#ifndef FROBGEN_LOAD_F32X4
+#define FROBGEN_LOAD_F32X4
 static inline float32x4_t frobgen_load_f32x4(const float *from) {
     return vld1q_f32(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X4
+#define FROBGEN_STORE_F32X4
 static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
     vst1q_f32(to, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X4
+#define FROBGEN_LOAD_FIRST_F32X4
 /* Reads only n values; the other elements are 0. */
 static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
     float values[4];
@@ -320,7 +417,10 @@ static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) 
     }
     return frobgen_load_f32x4(values);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X4
+#define FROBGEN_STORE_FIRST_F32X4
 static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a) {
     float values[4];
     frobgen_store_f32x4(values, a);
@@ -330,7 +430,10 @@ static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a)
         }
     }
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F32X4
+#define FROBGEN_LOAD_NEXT_F32X4
 /* The next vector of an array that has n values left. */
 static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
     if (__builtin_expect(n >= 4, 1)) {
@@ -338,7 +441,10 @@ static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x4(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X4
+#define FROBGEN_STORE_NEXT_F32X4
 static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
     if (__builtin_expect(n >= 4, 1)) {
         frobgen_store_f32x4(to, a);
@@ -346,14 +452,20 @@ static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) 
         frobgen_store_first_f32x4(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F32X4
+#define FROBGEN_ASIDE_F32X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f32x4;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F32X4
+#define FROBGEN_SET_ASIDE_F32X4
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
@@ -368,28 +480,50 @@ static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F32X4
+#define FROBGEN_PUT_BACK_F32X4
 static inline void frobgen_put_back_f32x4(float *y, const frobgen_aside_f32x4 *aside,
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X4
+#define FROBGEN_TRUNCATE_F32X4
 static inline uint32x4_t frobgen_truncate_f32x4(float32x4_t a) {
     return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
 }
+#endif
 
+#ifndef FROBGEN_BOUND_ROW_F32X4
+#define FROBGEN_BOUND_ROW_F32X4
+static inline uint32x4_t frobgen_bound_row_f32x4(uint32x4_t number, uint32_t last) {
+    return vminq_u32(number, vdupq_n_u32(last));
+}
+#endif
+
+#ifndef FROBGEN_MASK_BITS_F32X4
+#define FROBGEN_MASK_BITS_F32X4
 /* Bit j is element j of the mask. */
 static inline unsigned frobgen_mask_bits_f32x4(uint32x4_t mask) {
     const uint32x4_t bits = {1, 2, 4, 8};
     return vaddvq_u32(mask & bits);
 }
+#endif
 
+#ifndef FROBGEN_STORE_BITS_F32X4
+#define FROBGEN_STORE_BITS_F32X4
 static inline void frobgen_store_bits_f32x4(uint32_t *to, uint32x4_t bits) {
     vst1q_u32(to, bits);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X4
+#define FROBGEN_LOAD_FOUR_F32X4
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. */
 static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *table,
                                            const uint32_t *start) {
@@ -406,12 +540,13 @@ static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *tab
     column[2] = vzip1q_f32(ac23, bd23);
     column[3] = vzip2q_f32(ac23, bd23);
 }
+#endif
 
 /* frobgen_airy_ai_row1, for 4 values at a time. */
 static inline uint32x4_t frobgen_airy_ai_row1_neon(float32x4_t x) {
-    const float32x4_t d = x + frobgen_splat_f32x4(0x1p+2f);
-    const uint32x4_t uniform = frobgen_truncate_f32x4(d * frobgen_splat_f32x4(0x1p+1f));
-    return uniform;
+    const float32x4_t d = x + frobgen_splat_f32x4(4.0f);
+    const uint32x4_t uniform = frobgen_truncate_f32x4(d * frobgen_splat_f32x4(2.0f));
+    return frobgen_bound_row_f32x4(uniform, 12);
 }
 
 /* frobgen_airy_ai_kernel1, for 4 values at a time. */
@@ -436,9 +571,8 @@ static inline float32x4_t frobgen_airy_ai_kernel1_neon(float32x4_t x, const floa
 
 /* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
 static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
-    const float32x4_t low = frobgen_splat_f32x4(-0x1p+2f);
-    const float32x4_t high = frobgen_splat_f32x4(0x1p+1f);
-    const float32x4_t idle = frobgen_splat_f32x4(-0x1p+0f); /* finds a row for those set aside */
+    const float32x4_t low = frobgen_splat_f32x4(-4.0f);
+    const float32x4_t high = frobgen_splat_f32x4(2.0f);
     const float *table = (const float *)frobgen_airy_ai_table1;
 
     frobgen_aside_f32x4 aside;
@@ -449,11 +583,9 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
         uint32_t starts[256];
         for (size_t i = first; i < end; i += 4) {
             const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
-            const uint32x4_t served = frobgen_within_f32x4(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f32x4(served);
-            count = frobgen_set_aside_f32x4(&aside, count, bits, x, i, n);
-            const uint32x4_t number =
-                frobgen_airy_ai_row1_neon(frobgen_select_f32x4(served, given, idle));
+            const unsigned served = frobgen_mask_bits_f32x4(frobgen_within_f32x4(given, low, high));
+            count = frobgen_set_aside_f32x4(&aside, count, served, x, i, n);
+            const uint32x4_t number = frobgen_airy_ai_row1_neon(given);
             frobgen_store_bits_f32x4(starts + (i - first), number * 8);
         }
         for (size_t i = first; i < end; i += 4) {
@@ -480,59 +612,82 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
 
 #if FROBGEN_X86 >= 1
 
+#ifndef FROBGEN_WORDS_F32X8
+#define FROBGEN_WORDS_F32X8
 typedef uint32_t frobgen_words_f32x8 __attribute__((vector_size(32)));
+#endif
 
+#ifndef FROBGEN_SPLAT_F32X8
+#define FROBGEN_SPLAT_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_splat_f32x8(float a) {
     return _mm256_set1_ps(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X8
+#define FROBGEN_MULADD_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_muladd_f32x8(__m256 a, __m256 b, __m256 c) {
     return _mm256_fmadd_ps(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X8
+#define FROBGEN_WITHIN_F32X8
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_within_f32x8(__m256 a, __m256 low, __m256 high) {
     const __m256 above = _mm256_cmp_ps(a, low, _CMP_GE_OQ);
     return _mm256_and_ps(above, _mm256_cmp_ps(a, high, _CMP_LE_OQ));
 }
+#endif
 
-/* mask ? a : b, element by element. */
-__attribute__((target("avx2,fma")))
-static inline __m256 frobgen_select_f32x8(__m256 mask, __m256 a, __m256 b) {
-    return _mm256_blendv_ps(b, a, mask);
-}
-
+#ifndef FROBGEN_LOAD_F32X8
+#define FROBGEN_LOAD_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_f32x8(const float *from) {
     return _mm256_loadu_ps(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X8
+#define FROBGEN_STORE_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f32x8(float *to, __m256 a) {
     _mm256_storeu_ps(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F32X8
+#define FROBGEN_FIRST_F32X8
 /* Selects the first n <= 8 elements. */
 __attribute__((target("avx2,fma")))
 static inline __m256i frobgen_first_f32x8(size_t n) {
     const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     return _mm256_cmpgt_epi32(_mm256_set1_epi32((int)n), places);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X8
+#define FROBGEN_LOAD_FIRST_F32X8
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_first_f32x8(const float *from, size_t n) {
     return _mm256_maskload_ps(from, frobgen_first_f32x8(n));
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X8
+#define FROBGEN_STORE_FIRST_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
     _mm256_maskstore_ps(to, frobgen_first_f32x8(n), a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F32X8
+#define FROBGEN_LOAD_NEXT_F32X8
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
@@ -541,7 +696,10 @@ static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x8(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X8
+#define FROBGEN_STORE_NEXT_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
     if (__builtin_expect(n >= 8, 1)) {
@@ -550,14 +708,20 @@ static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
         frobgen_store_first_f32x8(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F32X8
+#define FROBGEN_ASIDE_F32X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f32x8;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F32X8
+#define FROBGEN_SET_ASIDE_F32X8
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
@@ -573,7 +737,10 @@ static inline size_t frobgen_set_aside_f32x8(frobgen_aside_f32x8 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F32X8
+#define FROBGEN_PUT_BACK_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_put_back_f32x8(float *y, const frobgen_aside_f32x8 *aside,
                                           size_t count) {
@@ -581,30 +748,54 @@ static inline void frobgen_put_back_f32x8(float *y, const frobgen_aside_f32x8 *a
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X8
+#define FROBGEN_TRUNCATE_F32X8
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f32x8 frobgen_truncate_f32x8(__m256 a) {
     return (frobgen_words_f32x8)_mm256_cvttps_epi32(a);
 }
+#endif
 
+#ifndef FROBGEN_BOUND_ROW_F32X8
+#define FROBGEN_BOUND_ROW_F32X8
+__attribute__((target("avx2,fma")))
+static inline frobgen_words_f32x8 frobgen_bound_row_f32x8(frobgen_words_f32x8 number,
+                                                          uint32_t last) {
+    return (frobgen_words_f32x8)_mm256_min_epu32((__m256i)number, _mm256_set1_epi32((int)last));
+}
+#endif
+
+#ifndef FROBGEN_MASK_BITS_F32X8
+#define FROBGEN_MASK_BITS_F32X8
 /* Bit j is element j of the mask. */
 __attribute__((target("avx2,fma")))
 static inline unsigned frobgen_mask_bits_f32x8(__m256 mask) {
     return (unsigned)_mm256_movemask_ps(mask);
 }
+#endif
 
+#ifndef FROBGEN_STORE_BITS_F32X8
+#define FROBGEN_STORE_BITS_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_bits_f32x8(uint32_t *to, frobgen_words_f32x8 bits) {
     _mm256_storeu_si256((__m256i *)(void *)to, (__m256i)bits);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_ACROSS_F32X8
+#define FROBGEN_LOAD_ACROSS_F32X8
 /* Four values from each of rows start[0] and start[4]. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_across_f32x8(const float *table, const uint32_t *start) {
     const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(table + start[0]));
     return _mm256_insertf128_ps(low, _mm_loadu_ps(table + start[4]), 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X8
+#define FROBGEN_LOAD_FOUR_F32X8
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx2,fma")))
@@ -623,13 +814,14 @@ static inline void frobgen_load_four_f32x8(__m256 *column, const float *table,
     column[2] = _mm256_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm256_shuffle_ps(ab23, cd23, 0xee);
 }
+#endif
 
 /* frobgen_airy_ai_row1, for 8 values at a time. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f32x8 frobgen_airy_ai_row1_avx2(__m256 x) {
-    const __m256 d = x + frobgen_splat_f32x8(0x1p+2f);
-    const frobgen_words_f32x8 uniform = frobgen_truncate_f32x8(d * frobgen_splat_f32x8(0x1p+1f));
-    return uniform;
+    const __m256 d = x + frobgen_splat_f32x8(4.0f);
+    const frobgen_words_f32x8 uniform = frobgen_truncate_f32x8(d * frobgen_splat_f32x8(2.0f));
+    return frobgen_bound_row_f32x8(uniform, 12);
 }
 
 /* frobgen_airy_ai_kernel1, for 8 values at a time. */
@@ -656,9 +848,8 @@ static inline __m256 frobgen_airy_ai_kernel1_avx2(__m256 x, const __m256 *row) {
 /* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
-    const __m256 low = frobgen_splat_f32x8(-0x1p+2f);
-    const __m256 high = frobgen_splat_f32x8(0x1p+1f);
-    const __m256 idle = frobgen_splat_f32x8(-0x1p+0f); /* finds a row for those set aside */
+    const __m256 low = frobgen_splat_f32x8(-4.0f);
+    const __m256 high = frobgen_splat_f32x8(2.0f);
     const float *table = (const float *)frobgen_airy_ai_table1;
 
     frobgen_aside_f32x8 aside;
@@ -669,11 +860,9 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
         uint32_t starts[256];
         for (size_t i = first; i < end; i += 8) {
             const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
-            const __m256 served = frobgen_within_f32x8(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f32x8(served);
-            count = frobgen_set_aside_f32x8(&aside, count, bits, x, i, n);
-            const frobgen_words_f32x8 number =
-                frobgen_airy_ai_row1_avx2(frobgen_select_f32x8(served, given, idle));
+            const unsigned served = frobgen_mask_bits_f32x8(frobgen_within_f32x8(given, low, high));
+            count = frobgen_set_aside_f32x8(&aside, count, served, x, i, n);
+            const frobgen_words_f32x8 number = frobgen_airy_ai_row1_avx2(given);
             frobgen_store_bits_f32x8(starts + (i - first), number * 8);
         }
         for (size_t i = first; i < end; i += 8) {
@@ -700,52 +889,81 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
 
 #if FROBGEN_X86 >= 2
 
+#ifndef FROBGEN_WORDS_F32X16
+#define FROBGEN_WORDS_F32X16
 typedef uint32_t frobgen_words_f32x16 __attribute__((vector_size(64)));
+#endif
 
+#ifndef FROBGEN_SPLAT_F32X16
+#define FROBGEN_SPLAT_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_splat_f32x16(float a) {
     return _mm512_set1_ps(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X16
+#define FROBGEN_MULADD_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_muladd_f32x16(__m512 a, __m512 b, __m512 c) {
     return _mm512_fmadd_ps(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X16
+#define FROBGEN_WITHIN_F32X16
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_within_f32x16(__m512 a, __m512 low, __m512 high) {
     const __mmask16 above = _mm512_cmp_ps_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_ps_mask(above, a, high, _CMP_LE_OQ);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F32X16
+#define FROBGEN_LOAD_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_f32x16(const float *from) {
     return _mm512_loadu_ps(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X16
+#define FROBGEN_STORE_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f32x16(float *to, __m512 a) {
     _mm512_storeu_ps(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F32X16
+#define FROBGEN_FIRST_F32X16
 /* Selects the first n <= 16 elements. */
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_first_f32x16(size_t n) {
     return (__mmask16)((1U << n) - 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X16
+#define FROBGEN_LOAD_FIRST_F32X16
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_first_f32x16(const float *from, size_t n) {
     return _mm512_maskz_loadu_ps(frobgen_first_f32x16(n), from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X16
+#define FROBGEN_STORE_FIRST_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
     _mm512_mask_storeu_ps(to, frobgen_first_f32x16(n), a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F32X16
+#define FROBGEN_LOAD_NEXT_F32X16
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
@@ -754,7 +972,10 @@ static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x16(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X16
+#define FROBGEN_STORE_NEXT_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
     if (__builtin_expect(n >= 16, 1)) {
@@ -763,14 +984,20 @@ static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
         frobgen_store_first_f32x16(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F32X16
+#define FROBGEN_ASIDE_F32X16
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     float values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f32x16;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F32X16
+#define FROBGEN_SET_ASIDE_F32X16
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
@@ -786,7 +1013,10 @@ static inline size_t frobgen_set_aside_f32x16(frobgen_aside_f32x16 *aside, size_
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F32X16
+#define FROBGEN_PUT_BACK_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_put_back_f32x16(float *y, const frobgen_aside_f32x16 *aside,
                                            size_t count) {
@@ -794,7 +1024,10 @@ static inline void frobgen_put_back_f32x16(float *y, const frobgen_aside_f32x16 
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_ROW_STARTS_F32X16
+#define FROBGEN_ROW_STARTS_F32X16
 /* Where a table's rows start, for two vectors of them. The last stands in for any it lacks. */
 __attribute__((target("avx512f")))
 static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uint32_t columns) {
@@ -803,18 +1036,36 @@ static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uin
         start[16 + j] = (16 + j < rows ? 16 + j : rows - 1) * columns;
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X16
+#define FROBGEN_TRUNCATE_F32X16
 __attribute__((target("avx512f")))
 static inline frobgen_words_f32x16 frobgen_truncate_f32x16(__m512 a) {
     return (frobgen_words_f32x16)_mm512_cvttps_epi32(a);
 }
+#endif
 
+#ifndef FROBGEN_BOUND_ROW_F32X16
+#define FROBGEN_BOUND_ROW_F32X16
+__attribute__((target("avx512f")))
+static inline frobgen_words_f32x16 frobgen_bound_row_f32x16(frobgen_words_f32x16 number,
+                                                            uint32_t last) {
+    return (frobgen_words_f32x16)_mm512_min_epu32((__m512i)number, _mm512_set1_epi32((int)last));
+}
+#endif
+
+#ifndef FROBGEN_MASK_BITS_F32X16
+#define FROBGEN_MASK_BITS_F32X16
 /* Bit j is element j of the mask. */
 __attribute__((target("avx512f")))
 static inline unsigned frobgen_mask_bits_f32x16(__mmask16 mask) {
     return mask;
 }
+#endif
 
+#ifndef FROBGEN_LOAD_ACROSS_F32X16
+#define FROBGEN_LOAD_ACROSS_F32X16
 /* Four values from each of rows start[0], start[4], start[8] and start[12]. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32_t *start) {
@@ -823,7 +1074,10 @@ static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32
     values = _mm512_insertf32x4(values, _mm_loadu_ps(table + start[8]), 2);
     return _mm512_insertf32x4(values, _mm_loadu_ps(table + start[12]), 3);
 }
+#endif
 
+#ifndef FROBGEN_TRANSPOSE_F32X16
+#define FROBGEN_TRANSPOSE_F32X16
 /* Transposes each of the four squares that lie side by side in a, b, c and d. */
 __attribute__((target("avx512f")))
 static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, __m512 c,
@@ -837,7 +1091,10 @@ static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, 
     column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X16
+#define FROBGEN_LOAD_FOUR_F32X16
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx512f")))
@@ -849,7 +1106,10 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
     const __m512 d = frobgen_load_across_f32x16(table, start + 3);
     frobgen_transpose_f32x16(column, a, b, c, d);
 }
+#endif
 
+#ifndef FROBGEN_PICK_FOUR_F32X16
+#define FROBGEN_PICK_FOUR_F32X16
 /* Picks four columns of a table that is held by column: 16 rows in `lower`, and as many in
  * `upper`. */
 __attribute__((target("avx512f")))
@@ -860,13 +1120,14 @@ static inline void frobgen_pick_four_f32x16(__m512 *column, const __m512 *lower,
     column[2] = _mm512_permutex2var_ps(lower[2], (__m512i)row, upper[2]);
     column[3] = _mm512_permutex2var_ps(lower[3], (__m512i)row, upper[3]);
 }
+#endif
 
 /* frobgen_airy_ai_row1, for 16 values at a time. */
 __attribute__((target("avx512f")))
 static inline frobgen_words_f32x16 frobgen_airy_ai_row1_avx512(__m512 x) {
-    const __m512 d = x + frobgen_splat_f32x16(0x1p+2f);
-    const frobgen_words_f32x16 uniform = frobgen_truncate_f32x16(d * frobgen_splat_f32x16(0x1p+1f));
-    return uniform;
+    const __m512 d = x + frobgen_splat_f32x16(4.0f);
+    const frobgen_words_f32x16 uniform = frobgen_truncate_f32x16(d * frobgen_splat_f32x16(2.0f));
+    return frobgen_bound_row_f32x16(uniform, 12);
 }
 
 /* frobgen_airy_ai_kernel1, for 16 values at a time. */
@@ -893,8 +1154,8 @@ static inline __m512 frobgen_airy_ai_kernel1_avx512(__m512 x, const __m512 *row)
 /* Evaluates the inputs with -4 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
-    const __m512 low = frobgen_splat_f32x16(-0x1p+2f);
-    const __m512 high = frobgen_splat_f32x16(0x1p+1f);
+    const __m512 low = frobgen_splat_f32x16(-4.0f);
+    const __m512 high = frobgen_splat_f32x16(2.0f);
     const float *table = (const float *)frobgen_airy_ai_table1;
 
     /* The table is small enough to be held by column, in two vectors each. */
@@ -912,9 +1173,9 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 16) {
             const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
-            const __mmask16 served = frobgen_within_f32x16(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f32x16(served);
-            count = frobgen_set_aside_f32x16(&aside, count, bits, x, i, n);
+            const unsigned served =
+                frobgen_mask_bits_f32x16(frobgen_within_f32x16(given, low, high));
+            count = frobgen_set_aside_f32x16(&aside, count, served, x, i, n);
             const frobgen_words_f32x16 number = frobgen_airy_ai_row1_avx512(given);
             __m512 row[8];
             frobgen_pick_four_f32x16(row, lower, upper, number);

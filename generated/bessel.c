@@ -5,7 +5,7 @@
  * bessel_j0
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
  *   constants       nu = 0
- *   conditions      y ~ 1 as x -> 0
+ *   conditions      y ~ 1 as x -> 0, where the coefficient of log(x) is 0
  *   indicial roots  0, 0
  *   recurrence      n^2*c[n] = -c[n - 2], for y = sum of c[n]*x^n
  *
@@ -19,6 +19,13 @@
  *
  * This code is yours, to use in any way, with no conditions. */
 #include "bessel.h"
+
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_0_1_0)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_0_1_0
 
 #include <float.h>
 #include <stdint.h>
@@ -44,6 +51,25 @@
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
 #endif
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECK_FLAGS)
+#define FROBGEN_CHECK_FLAGS
+#if __has_attribute(__error__)
+/* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
+void frobgen_unsafe_flag(void) __attribute__((__error__(
+    "-fno-honor-nans, -fno-honor-infinities and -fno-signed-zeros void the error bounds: "
+    "drop the flag, or add -DFROBGEN_ALLOW_UNSAFE_MATH")));
+__attribute__((__used__)) static void frobgen_check_flags(float x) {
+    const float sum = x + 0;
+    uint32_t x_bits, sum_bits;
+    __builtin_memcpy(&x_bits, &x, sizeof x);
+    __builtin_memcpy(&sum_bits, &sum, sizeof sum);
+    if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x)) ||
+        __builtin_constant_p(x_bits == sum_bits)) {
+        frobgen_unsafe_flag();
+    }
+}
+#endif
+#endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 1 && FLT_EVAL_METHOD != 16 && FLT_EVAL_METHOD != 32
 #error "excess precision voids the bounds: add -msse2 -mfpmath=sse, or -DFROBGEN_ALLOW_UNSAFE_MATH"
@@ -51,8 +77,11 @@
 #if DBL_MANT_DIG != 53
 #error "double is not IEEE 754's binary64 on this target: ask the spec for float"
 #endif
+#ifndef FROBGEN_CONSTANTS_ARE_DOUBLE
+#define FROBGEN_CONSTANTS_ARE_DOUBLE
 /* Fails under -fsingle-precision-constant. */
 typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];
+#endif
 #endif
 
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
@@ -64,15 +93,6 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #else
 #define FROBGEN_X86 0
 #endif
-#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
-#define FROBGEN_NEON 1
-#else
-#define FROBGEN_NEON 0
-#endif
-
-#if FROBGEN_NEON
-#include <arm_neon.h>
-#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -82,7 +102,15 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #include <immintrin.h>
 #pragma GCC diagnostic pop
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#include <arm_neon.h>
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#ifndef FROBGEN_TO_BITS_F64
+#define FROBGEN_TO_BITS_F64
 /* C reads a value's bits through a union, which C++ does not allow. */
 static inline uint64_t frobgen_to_bits_f64(double a) {
     union {
@@ -94,7 +122,10 @@ static inline uint64_t frobgen_to_bits_f64(double a) {
 #endif
     return view.bits;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F64
+#define FROBGEN_FROM_BITS_F64
 static inline double frobgen_from_bits_f64(uint64_t bits) {
     union {
         uint64_t bits;
@@ -105,7 +136,10 @@ static inline double frobgen_from_bits_f64(uint64_t bits) {
 #endif
     return view.value;
 }
+#endif
 
+#ifndef FROBGEN_ABS_F64
+#define FROBGEN_ABS_F64
 static inline double frobgen_abs_f64(double a) {
 #ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
     return __builtin_fabs(a);
@@ -113,48 +147,100 @@ static inline double frobgen_abs_f64(double a) {
     return a < 0 ? -a : a + 0;
 #endif
 }
+#endif
 
+#ifndef FROBGEN_LESS_F64
+#define FROBGEN_LESS_F64
 static inline int frobgen_less_f64(double a, double b) {
     return a < b;
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64
+#define FROBGEN_WITHIN_F64
+/* low <= a <= high, for ends that are not NaN; false if a is. It compares bits, which no compiler
+ * flag affects: as signed integers they rise with a >= 0, and as unsigned ones with -a >= 0. */
+static inline int frobgen_within_f64(double a, double low, double high) {
+    const uint64_t minus_zero = 0x8000000000000000U;
+    const uint64_t bits =
+        frobgen_to_bits_f64(a), from = frobgen_to_bits_f64(low), to = frobgen_to_bits_f64(high);
+    const int64_t value = (int64_t)bits;
+    return ((int64_t)from > 0 ? value >= (int64_t)from : bits <= (from | minus_zero)) &&
+           (to > minus_zero ? bits >= to : value <= (int64_t)(to & ~minus_zero));
+}
+#endif
+
+#ifndef FROBGEN_SELECT_F64
+#define FROBGEN_SELECT_F64
 static inline double frobgen_select_f64(int mask, double a, double b) {
     return mask ? a : b;
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F64
+#define FROBGEN_NOT_FINITE_F64
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+static inline double frobgen_not_finite_f64(uint64_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint64_t hidden = bits;
+    bits = hidden;
+#endif
+    const uint64_t zero = {0};
+    return frobgen_from_bits_f64(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F64
+#define FROBGEN_NAN_F64
 static inline double frobgen_nan_f64(void) {
-    const uint64_t zero = {0};
-    return frobgen_from_bits_f64(zero | 0x7ff8000000000000U);
+    return frobgen_not_finite_f64(0x7ff8000000000000U);
 }
+#endif
 
+#ifndef FROBGEN_INFINITY_F64
+#define FROBGEN_INFINITY_F64
 static inline double frobgen_infinity_f64(void) {
-    const uint64_t zero = {0};
-    return frobgen_from_bits_f64(zero | 0x7ff0000000000000U);
+    return frobgen_not_finite_f64(0x7ff0000000000000U);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F64
+#define FROBGEN_HIGH_HALF_F64
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
 static inline double frobgen_high_half_f64(double a) {
     const uint64_t low = 0x0000000007ffffffU;
     return frobgen_from_bits_f64((frobgen_to_bits_f64(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F64
+#define FROBGEN_PAIR_F64
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-53. */
 typedef struct {
     double hi, lo;
 } frobgen_pair_f64;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F64
+#define FROBGEN_PAIR_OF_F64
 static inline frobgen_pair_f64 frobgen_pair_of_f64(double hi, double lo) {
     const frobgen_pair_f64 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F64
+#define FROBGEN_FAST_SUM_F64
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 static inline frobgen_pair_f64 frobgen_fast_sum_f64(double a, double b) {
     const double hi = a + b;
     return frobgen_pair_of_f64(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F64
+#define FROBGEN_LOG_TAIL_F64
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 static inline double frobgen_log_tail_f64(double z) {
     static const double c[] = {
@@ -175,12 +261,18 @@ static inline double frobgen_log_tail_f64(double z) {
     const double c6_9 = (c[6] + z * c[7]) + z2 * (c[8] + z * c[9]);
     return (c[0] + z * c[1]) + z2 * (c2_5 + z4 * c6_9);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F64
+#define FROBGEN_UNPACKED_F64
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     double hi, lo, exponent;
 } frobgen_unpacked_f64;
+#endif
 
+#ifndef FROBGEN_UNPACK_F64
+#define FROBGEN_UNPACK_F64
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 static inline frobgen_unpacked_f64 frobgen_unpack_f64(frobgen_pair_f64 a) {
     const uint64_t one = 0x3ff0000000000000U;
@@ -205,7 +297,10 @@ static inline frobgen_unpacked_f64 frobgen_unpack_f64(frobgen_pair_f64 a) {
     const frobgen_unpacked_f64 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F64
+#define FROBGEN_LOG_NEAR_ONE_F64
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 static inline frobgen_pair_f64 frobgen_log_near_one_f64(double hi, double lo) {
     const double two_thirds = 0x1.5555555555555p-1;
@@ -230,7 +325,10 @@ static inline frobgen_pair_f64 frobgen_log_near_one_f64(double hi, double lo) {
     const double rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f64(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F64
+#define FROBGEN_LOG_F64
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 static inline frobgen_pair_f64 frobgen_log_f64(frobgen_pair_f64 a) {
     const double ln2_hi = 0x1.62e42fefa4p-1; /* short, so that its multiples are exact */
@@ -240,12 +338,14 @@ static inline frobgen_pair_f64 frobgen_log_f64(frobgen_pair_f64 a) {
     const frobgen_pair_f64 top = frobgen_fast_sum_f64(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f64(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
 /* bessel_j0 ------------------------------------------------------------------------------------ */
 
-/* The solution for 0 <= x <= 2:
+/* The solution for 0 <= x <= 2, from one series:
  *   c0 + c1*z + ... + c11*z^11
- *   where z = x^2 */
+ *   where z = x^2
+ * Its error there is proved to be at most 1.1e-15*|y|. */
 static inline double frobgen_bessel_j0_kernel(double x) {
     /* The constants, each rounded from the value beside it. */
     const double c0 = 0x1p+0;                  /* 1 */
@@ -279,14 +379,14 @@ static inline double frobgen_bessel_j0_kernel(double x) {
 }
 
 static inline double frobgen_bessel_j0_value(double x) {
-    if (x >= 0x0p+0 && x <= 0x1p+1) {
+    if (frobgen_within_f64(x, 0.0, 2.0)) {
         return frobgen_bessel_j0_kernel(x);
     }
     return frobgen_nan_f64();
 }
 
 /* The solution y(x) for 0 <= x <= 2, and NaN for any other x.
- * Its error is proved to be at most 1.3e-15*|y|.
+ * Its error is proved to be at most 1.1e-15*|y|.
  * It is a series of degree 22, with no table. */
 double bessel_j0(double x) {
     return frobgen_bessel_j0_value(x);
@@ -300,10 +400,11 @@ static void frobgen_bessel_j0_plain(size_t n, const double *x, double *y) {
 
 /* bessel_y0 ------------------------------------------------------------------------------------ */
 
-/* The solution for 0 < x <= 0.5:
+/* The solution for 0 < x <= 0.5, from one series:
  *   log(x) * (a0 + a1*z + ... + a6*z^6)
  *     + b0 + b1*z + ... + b6*z^6
- *   where z = x^2 */
+ *   where z = x^2
+ * Its error there is proved to be at most 1.2e-15*|y|. */
 static inline double frobgen_bessel_y0_kernel(double x) {
     /* The constants, each rounded from the value beside it. */
     const double a0 = 0x1.45f306dc9c883p-1;   /* 2/pi */
@@ -340,10 +441,10 @@ static inline double frobgen_bessel_y0_kernel(double x) {
 }
 
 static inline double frobgen_bessel_y0_value(double x) {
-    if (x > 0x0p+0 && x <= 0x1p-1) {
+    if (frobgen_within_f64(x, 0x1p-1074, 0x1p-1)) {
         return frobgen_bessel_y0_kernel(x);
     }
-    if (x == 0x0p+0) {
+    if (frobgen_within_f64(x, 0.0, 0.0)) {
         return -frobgen_infinity_f64();
     }
     return frobgen_nan_f64();
@@ -366,44 +467,73 @@ static void frobgen_bessel_y0_plain(size_t n, const double *x, double *y) {
 
 #if FROBGEN_NEON
 
+#ifndef FROBGEN_TO_BITS_F64X2
+#define FROBGEN_TO_BITS_F64X2
 static inline uint64x2_t frobgen_to_bits_f64x2(float64x2_t a) {
     return vreinterpretq_u64_f64(a);
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F64X2
+#define FROBGEN_FROM_BITS_F64X2
 static inline float64x2_t frobgen_from_bits_f64x2(uint64x2_t bits) {
     return vreinterpretq_f64_u64(bits);
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F64X2
+#define FROBGEN_SPLAT_F64X2
 static inline float64x2_t frobgen_splat_f64x2(double a) {
     return vdupq_n_f64(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X2
+#define FROBGEN_MULADD_F64X2
 static inline float64x2_t frobgen_muladd_f64x2(float64x2_t a, float64x2_t b, float64x2_t c) {
     return vfmaq_f64(c, a, b);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F64X2
+#define FROBGEN_LESS_F64X2
 static inline uint64x2_t frobgen_less_f64x2(float64x2_t a, float64x2_t b) {
     return vcltq_f64(a, b);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X2
+#define FROBGEN_WITHIN_F64X2
 /* low <= a <= high; false for NaN. */
 static inline uint64x2_t frobgen_within_f64x2(float64x2_t a, float64x2_t low, float64x2_t high) {
     return vandq_u64(vcgeq_f64(a, low), vcleq_f64(a, high));
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F64X2
+#define FROBGEN_SELECT_F64X2
 /* mask ? a : b, element by element. */
 static inline float64x2_t frobgen_select_f64x2(uint64x2_t mask, float64x2_t a, float64x2_t b) {
     return vbslq_f64(mask, a, b);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X2
+#define FROBGEN_LOAD_F64X2
 static inline float64x2_t frobgen_load_f64x2(const double *from) {
     return vld1q_f64(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X2
+#define FROBGEN_STORE_F64X2
 static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
     vst1q_f64(to, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X2
+#define FROBGEN_LOAD_FIRST_F64X2
 /* Reads only n values; the other elements are 0. */
 static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
     double values[2];
@@ -412,7 +542,10 @@ static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n)
     }
     return frobgen_load_f64x2(values);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X2
+#define FROBGEN_STORE_FIRST_F64X2
 static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
     double values[2];
     frobgen_store_f64x2(values, a);
@@ -422,35 +555,53 @@ static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a
         }
     }
 }
+#endif
 
+#ifndef FROBGEN_ABS_F64X2
+#define FROBGEN_ABS_F64X2
 static inline float64x2_t frobgen_abs_f64x2(float64x2_t a) {
     const uint64_t sign = 0x8000000000000000U;
     return frobgen_from_bits_f64x2(frobgen_to_bits_f64x2(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F64X2
+#define FROBGEN_HIGH_HALF_F64X2
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
 static inline float64x2_t frobgen_high_half_f64x2(float64x2_t a) {
     const uint64_t low = 0x0000000007ffffffU;
     return frobgen_from_bits_f64x2((frobgen_to_bits_f64x2(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F64X2
+#define FROBGEN_PAIR_F64X2
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-53. */
 typedef struct {
     float64x2_t hi, lo;
 } frobgen_pair_f64x2;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F64X2
+#define FROBGEN_PAIR_OF_F64X2
 static inline frobgen_pair_f64x2 frobgen_pair_of_f64x2(float64x2_t hi, float64x2_t lo) {
     const frobgen_pair_f64x2 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F64X2
+#define FROBGEN_FAST_SUM_F64X2
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 static inline frobgen_pair_f64x2 frobgen_fast_sum_f64x2(float64x2_t a, float64x2_t b) {
     const float64x2_t hi = a + b;
     return frobgen_pair_of_f64x2(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F64X2
+#define FROBGEN_LOG_TAIL_F64X2
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 static inline float64x2_t frobgen_log_tail_f64x2(float64x2_t z) {
     static const double c[] = {
@@ -471,12 +622,18 @@ static inline float64x2_t frobgen_log_tail_f64x2(float64x2_t z) {
     const float64x2_t c6_9 = (c[6] + z * c[7]) + z2 * (c[8] + z * c[9]);
     return (c[0] + z * c[1]) + z2 * (c2_5 + z4 * c6_9);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F64X2
+#define FROBGEN_UNPACKED_F64X2
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     float64x2_t hi, lo, exponent;
 } frobgen_unpacked_f64x2;
+#endif
 
+#ifndef FROBGEN_UNPACK_F64X2
+#define FROBGEN_UNPACK_F64X2
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 static inline frobgen_unpacked_f64x2 frobgen_unpack_f64x2(frobgen_pair_f64x2 a) {
     const uint64_t one = 0x3ff0000000000000U;
@@ -501,7 +658,10 @@ static inline frobgen_unpacked_f64x2 frobgen_unpack_f64x2(frobgen_pair_f64x2 a) 
     const frobgen_unpacked_f64x2 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F64X2
+#define FROBGEN_LOG_NEAR_ONE_F64X2
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 static inline frobgen_pair_f64x2 frobgen_log_near_one_f64x2(float64x2_t hi, float64x2_t lo) {
     const double two_thirds = 0x1.5555555555555p-1;
@@ -526,7 +686,10 @@ static inline frobgen_pair_f64x2 frobgen_log_near_one_f64x2(float64x2_t hi, floa
     const float64x2_t rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f64x2(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F64X2
+#define FROBGEN_LOG_F64X2
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 static inline frobgen_pair_f64x2 frobgen_log_f64x2(frobgen_pair_f64x2 a) {
     const double ln2_hi = 0x1.62e42fefa4p-1; /* short, so that its multiples are exact */
@@ -536,7 +699,10 @@ static inline frobgen_pair_f64x2 frobgen_log_f64x2(frobgen_pair_f64x2 a) {
     const frobgen_pair_f64x2 top = frobgen_fast_sum_f64x2(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f64x2(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X2
+#define FROBGEN_LOAD_NEXT_F64X2
 /* The next vector of an array that has n values left. */
 static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
     if (__builtin_expect(n >= 2, 1)) {
@@ -544,7 +710,10 @@ static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) 
     }
     return frobgen_load_first_f64x2(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X2
+#define FROBGEN_STORE_NEXT_F64X2
 static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
     if (__builtin_expect(n >= 2, 1)) {
         frobgen_store_f64x2(to, a);
@@ -552,14 +721,20 @@ static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a)
         frobgen_store_first_f64x2(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X2
+#define FROBGEN_ASIDE_F64X2
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x2;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X2
+#define FROBGEN_SET_ASIDE_F64X2
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
@@ -574,19 +749,26 @@ static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X2
+#define FROBGEN_PUT_BACK_F64X2
 static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *aside,
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X2
+#define FROBGEN_MASK_BITS_F64X2
 /* Bit j is element j of the mask. */
 static inline unsigned frobgen_mask_bits_f64x2(uint64x2_t mask) {
     const uint64x2_t bits = {1, 2};
     return (unsigned)vaddvq_u64(mask & bits);
 }
+#endif
 
 /* frobgen_bessel_j0_kernel, for 2 values at a time. */
 static inline float64x2_t frobgen_bessel_j0_kernel_neon(float64x2_t x) {
@@ -620,8 +802,8 @@ static inline float64x2_t frobgen_bessel_j0_kernel_neon(float64x2_t x) {
 
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
 static void frobgen_bessel_j0_block_neon(size_t n, const double *x, double *y) {
-    const float64x2_t low = frobgen_splat_f64x2(0x0p+0);
-    const float64x2_t high = frobgen_splat_f64x2(0x1p+1);
+    const float64x2_t low = frobgen_splat_f64x2(0.0);
+    const float64x2_t high = frobgen_splat_f64x2(2.0);
 
     frobgen_aside_f64x2 aside;
     size_t count = 0;
@@ -629,9 +811,8 @@ static void frobgen_bessel_j0_block_neon(size_t n, const double *x, double *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 2) {
             const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
-            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x2(served);
-            count = frobgen_set_aside_f64x2(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x2(frobgen_within_f64x2(given, low, high));
+            count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
             const float64x2_t result = frobgen_bessel_j0_kernel_neon(given);
             frobgen_store_next_f64x2(y + i, n - i, result);
         }
@@ -692,9 +873,8 @@ static void frobgen_bessel_y0_block_neon(size_t n, const double *x, double *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 2) {
             const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
-            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x2(served);
-            count = frobgen_set_aside_f64x2(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x2(frobgen_within_f64x2(given, low, high));
+            count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
             const float64x2_t result = frobgen_bessel_y0_kernel_neon(given);
             frobgen_store_next_f64x2(y + i, n - i, result);
         }
@@ -713,106 +893,162 @@ static void frobgen_bessel_y0_block_neon(size_t n, const double *x, double *y) {
 
 #if FROBGEN_X86 >= 1
 
+#ifndef FROBGEN_WORDS_F64X4
+#define FROBGEN_WORDS_F64X4
 typedef uint64_t frobgen_words_f64x4 __attribute__((vector_size(32)));
+#endif
 
+#ifndef FROBGEN_TO_BITS_F64X4
+#define FROBGEN_TO_BITS_F64X4
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f64x4 frobgen_to_bits_f64x4(__m256d a) {
     return (frobgen_words_f64x4)a;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F64X4
+#define FROBGEN_FROM_BITS_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_from_bits_f64x4(frobgen_words_f64x4 bits) {
     return (__m256d)bits;
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F64X4
+#define FROBGEN_SPLAT_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_splat_f64x4(double a) {
     return _mm256_set1_pd(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X4
+#define FROBGEN_MULADD_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_muladd_f64x4(__m256d a, __m256d b, __m256d c) {
     return _mm256_fmadd_pd(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F64X4
+#define FROBGEN_LESS_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_less_f64x4(__m256d a, __m256d b) {
     return _mm256_cmp_pd(a, b, _CMP_LT_OQ);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X4
+#define FROBGEN_WITHIN_F64X4
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_within_f64x4(__m256d a, __m256d low, __m256d high) {
     const __m256d above = _mm256_cmp_pd(a, low, _CMP_GE_OQ);
     return _mm256_and_pd(above, _mm256_cmp_pd(a, high, _CMP_LE_OQ));
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F64X4
+#define FROBGEN_SELECT_F64X4
 /* mask ? a : b, element by element. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_select_f64x4(__m256d mask, __m256d a, __m256d b) {
     return _mm256_blendv_pd(b, a, mask);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X4
+#define FROBGEN_LOAD_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_f64x4(const double *from) {
     return _mm256_loadu_pd(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X4
+#define FROBGEN_STORE_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f64x4(double *to, __m256d a) {
     _mm256_storeu_pd(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F64X4
+#define FROBGEN_FIRST_F64X4
 /* Selects the first n <= 4 elements. */
 __attribute__((target("avx2,fma")))
 static inline __m256i frobgen_first_f64x4(size_t n) {
     const __m256i places = _mm256_setr_epi64x(0, 1, 2, 3);
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)n), places);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X4
+#define FROBGEN_LOAD_FIRST_F64X4
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_first_f64x4(const double *from, size_t n) {
     return _mm256_maskload_pd(from, frobgen_first_f64x4(n));
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X4
+#define FROBGEN_STORE_FIRST_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
     _mm256_maskstore_pd(to, frobgen_first_f64x4(n), a);
 }
+#endif
 
+#ifndef FROBGEN_ABS_F64X4
+#define FROBGEN_ABS_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_abs_f64x4(__m256d a) {
     const uint64_t sign = 0x8000000000000000U;
     return frobgen_from_bits_f64x4(frobgen_to_bits_f64x4(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F64X4
+#define FROBGEN_HIGH_HALF_F64X4
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_high_half_f64x4(__m256d a) {
     const uint64_t low = 0x0000000007ffffffU;
     return frobgen_from_bits_f64x4((frobgen_to_bits_f64x4(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F64X4
+#define FROBGEN_PAIR_F64X4
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-53. */
 typedef struct {
     __m256d hi, lo;
 } frobgen_pair_f64x4;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F64X4
+#define FROBGEN_PAIR_OF_F64X4
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_pair_of_f64x4(__m256d hi, __m256d lo) {
     const frobgen_pair_f64x4 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F64X4
+#define FROBGEN_FAST_SUM_F64X4
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_fast_sum_f64x4(__m256d a, __m256d b) {
     const __m256d hi = a + b;
     return frobgen_pair_of_f64x4(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F64X4
+#define FROBGEN_LOG_TAIL_F64X4
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_log_tail_f64x4(__m256d z) {
@@ -834,12 +1070,18 @@ static inline __m256d frobgen_log_tail_f64x4(__m256d z) {
     const __m256d c6_9 = (c[6] + z * c[7]) + z2 * (c[8] + z * c[9]);
     return (c[0] + z * c[1]) + z2 * (c2_5 + z4 * c6_9);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F64X4
+#define FROBGEN_UNPACKED_F64X4
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     __m256d hi, lo, exponent;
 } frobgen_unpacked_f64x4;
+#endif
 
+#ifndef FROBGEN_UNPACK_F64X4
+#define FROBGEN_UNPACK_F64X4
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 __attribute__((target("avx2,fma")))
 static inline frobgen_unpacked_f64x4 frobgen_unpack_f64x4(frobgen_pair_f64x4 a) {
@@ -865,7 +1107,10 @@ static inline frobgen_unpacked_f64x4 frobgen_unpack_f64x4(frobgen_pair_f64x4 a) 
     const frobgen_unpacked_f64x4 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F64X4
+#define FROBGEN_LOG_NEAR_ONE_F64X4
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_log_near_one_f64x4(__m256d hi, __m256d lo) {
@@ -891,7 +1136,10 @@ static inline frobgen_pair_f64x4 frobgen_log_near_one_f64x4(__m256d hi, __m256d 
     const __m256d rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f64x4(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F64X4
+#define FROBGEN_LOG_F64X4
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_log_f64x4(frobgen_pair_f64x4 a) {
@@ -902,7 +1150,10 @@ static inline frobgen_pair_f64x4 frobgen_log_f64x4(frobgen_pair_f64x4 a) {
     const frobgen_pair_f64x4 top = frobgen_fast_sum_f64x4(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f64x4(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X4
+#define FROBGEN_LOAD_NEXT_F64X4
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
@@ -911,7 +1162,10 @@ static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
     }
     return frobgen_load_first_f64x4(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X4
+#define FROBGEN_STORE_NEXT_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
     if (__builtin_expect(n >= 4, 1)) {
@@ -920,14 +1174,20 @@ static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
         frobgen_store_first_f64x4(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X4
+#define FROBGEN_ASIDE_F64X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x4;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X4
+#define FROBGEN_SET_ASIDE_F64X4
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
@@ -943,7 +1203,10 @@ static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X4
+#define FROBGEN_PUT_BACK_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *aside,
                                           size_t count) {
@@ -951,12 +1214,16 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X4
+#define FROBGEN_MASK_BITS_F64X4
 /* Bit j is element j of the mask. */
 __attribute__((target("avx2,fma")))
 static inline unsigned frobgen_mask_bits_f64x4(__m256d mask) {
     return (unsigned)_mm256_movemask_pd(mask);
 }
+#endif
 
 /* frobgen_bessel_j0_kernel, for 4 values at a time. */
 __attribute__((target("avx2,fma")))
@@ -992,8 +1259,8 @@ static inline __m256d frobgen_bessel_j0_kernel_avx2(__m256d x) {
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_bessel_j0_block_avx2(size_t n, const double *x, double *y) {
-    const __m256d low = frobgen_splat_f64x4(0x0p+0);
-    const __m256d high = frobgen_splat_f64x4(0x1p+1);
+    const __m256d low = frobgen_splat_f64x4(0.0);
+    const __m256d high = frobgen_splat_f64x4(2.0);
 
     frobgen_aside_f64x4 aside;
     size_t count = 0;
@@ -1001,9 +1268,8 @@ static void frobgen_bessel_j0_block_avx2(size_t n, const double *x, double *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 4) {
             const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-            const __m256d served = frobgen_within_f64x4(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x4(served);
-            count = frobgen_set_aside_f64x4(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x4(frobgen_within_f64x4(given, low, high));
+            count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
             const __m256d result = frobgen_bessel_j0_kernel_avx2(given);
             frobgen_store_next_f64x4(y + i, n - i, result);
         }
@@ -1066,9 +1332,8 @@ static void frobgen_bessel_y0_block_avx2(size_t n, const double *x, double *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 4) {
             const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-            const __m256d served = frobgen_within_f64x4(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x4(served);
-            count = frobgen_set_aside_f64x4(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x4(frobgen_within_f64x4(given, low, high));
+            count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
             const __m256d result = frobgen_bessel_y0_kernel_avx2(given);
             frobgen_store_next_f64x4(y + i, n - i, result);
         }
@@ -1087,105 +1352,161 @@ static void frobgen_bessel_y0_block_avx2(size_t n, const double *x, double *y) {
 
 #if FROBGEN_X86 >= 2
 
+#ifndef FROBGEN_WORDS_F64X8
+#define FROBGEN_WORDS_F64X8
 typedef uint64_t frobgen_words_f64x8 __attribute__((vector_size(64)));
+#endif
 
+#ifndef FROBGEN_TO_BITS_F64X8
+#define FROBGEN_TO_BITS_F64X8
 __attribute__((target("avx512f")))
 static inline frobgen_words_f64x8 frobgen_to_bits_f64x8(__m512d a) {
     return (frobgen_words_f64x8)a;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F64X8
+#define FROBGEN_FROM_BITS_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_from_bits_f64x8(frobgen_words_f64x8 bits) {
     return (__m512d)bits;
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F64X8
+#define FROBGEN_SPLAT_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_splat_f64x8(double a) {
     return _mm512_set1_pd(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X8
+#define FROBGEN_MULADD_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_muladd_f64x8(__m512d a, __m512d b, __m512d c) {
     return _mm512_fmadd_pd(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F64X8
+#define FROBGEN_LESS_F64X8
 __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_less_f64x8(__m512d a, __m512d b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X8
+#define FROBGEN_WITHIN_F64X8
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_within_f64x8(__m512d a, __m512d low, __m512d high) {
     const __mmask8 above = _mm512_cmp_pd_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_pd_mask(above, a, high, _CMP_LE_OQ);
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F64X8
+#define FROBGEN_SELECT_F64X8
 /* mask ? a : b, element by element. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_select_f64x8(__mmask8 mask, __m512d a, __m512d b) {
     return _mm512_mask_blend_pd(mask, b, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X8
+#define FROBGEN_LOAD_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_f64x8(const double *from) {
     return _mm512_loadu_pd(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X8
+#define FROBGEN_STORE_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f64x8(double *to, __m512d a) {
     _mm512_storeu_pd(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F64X8
+#define FROBGEN_FIRST_F64X8
 /* Selects the first n <= 8 elements. */
 __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_first_f64x8(size_t n) {
     return (__mmask8)((1U << n) - 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X8
+#define FROBGEN_LOAD_FIRST_F64X8
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_first_f64x8(const double *from, size_t n) {
     return _mm512_maskz_loadu_pd(frobgen_first_f64x8(n), from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X8
+#define FROBGEN_STORE_FIRST_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
     _mm512_mask_storeu_pd(to, frobgen_first_f64x8(n), a);
 }
+#endif
 
+#ifndef FROBGEN_ABS_F64X8
+#define FROBGEN_ABS_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_abs_f64x8(__m512d a) {
     const uint64_t sign = 0x8000000000000000U;
     return frobgen_from_bits_f64x8(frobgen_to_bits_f64x8(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F64X8
+#define FROBGEN_HIGH_HALF_F64X8
 /* a rounded to 26 bits. The rest is no longer, so a product of two halves is exact. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_high_half_f64x8(__m512d a) {
     const uint64_t low = 0x0000000007ffffffU;
     return frobgen_from_bits_f64x8((frobgen_to_bits_f64x8(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F64X8
+#define FROBGEN_PAIR_F64X8
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-53. */
 typedef struct {
     __m512d hi, lo;
 } frobgen_pair_f64x8;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F64X8
+#define FROBGEN_PAIR_OF_F64X8
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_pair_of_f64x8(__m512d hi, __m512d lo) {
     const frobgen_pair_f64x8 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F64X8
+#define FROBGEN_FAST_SUM_F64X8
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_fast_sum_f64x8(__m512d a, __m512d b) {
     const __m512d hi = a + b;
     return frobgen_pair_of_f64x8(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F64X8
+#define FROBGEN_LOG_TAIL_F64X8
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_log_tail_f64x8(__m512d z) {
@@ -1207,12 +1528,18 @@ static inline __m512d frobgen_log_tail_f64x8(__m512d z) {
     const __m512d c6_9 = (c[6] + z * c[7]) + z2 * (c[8] + z * c[9]);
     return (c[0] + z * c[1]) + z2 * (c2_5 + z4 * c6_9);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F64X8
+#define FROBGEN_UNPACKED_F64X8
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     __m512d hi, lo, exponent;
 } frobgen_unpacked_f64x8;
+#endif
 
+#ifndef FROBGEN_UNPACK_F64X8
+#define FROBGEN_UNPACK_F64X8
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 __attribute__((target("avx512f")))
 static inline frobgen_unpacked_f64x8 frobgen_unpack_f64x8(frobgen_pair_f64x8 a) {
@@ -1238,7 +1565,10 @@ static inline frobgen_unpacked_f64x8 frobgen_unpack_f64x8(frobgen_pair_f64x8 a) 
     const frobgen_unpacked_f64x8 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F64X8
+#define FROBGEN_LOG_NEAR_ONE_F64X8
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_log_near_one_f64x8(__m512d hi, __m512d lo) {
@@ -1264,7 +1594,10 @@ static inline frobgen_pair_f64x8 frobgen_log_near_one_f64x8(__m512d hi, __m512d 
     const __m512d rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f64x8(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F64X8
+#define FROBGEN_LOG_F64X8
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_log_f64x8(frobgen_pair_f64x8 a) {
@@ -1275,7 +1608,10 @@ static inline frobgen_pair_f64x8 frobgen_log_f64x8(frobgen_pair_f64x8 a) {
     const frobgen_pair_f64x8 top = frobgen_fast_sum_f64x8(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f64x8(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X8
+#define FROBGEN_LOAD_NEXT_F64X8
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
@@ -1284,7 +1620,10 @@ static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
     }
     return frobgen_load_first_f64x8(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X8
+#define FROBGEN_STORE_NEXT_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
     if (__builtin_expect(n >= 8, 1)) {
@@ -1293,14 +1632,20 @@ static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
         frobgen_store_first_f64x8(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X8
+#define FROBGEN_ASIDE_F64X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x8;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X8
+#define FROBGEN_SET_ASIDE_F64X8
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
@@ -1316,7 +1661,10 @@ static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X8
+#define FROBGEN_PUT_BACK_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *aside,
                                           size_t count) {
@@ -1324,12 +1672,16 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X8
+#define FROBGEN_MASK_BITS_F64X8
 /* Bit j is element j of the mask. */
 __attribute__((target("avx512f")))
 static inline unsigned frobgen_mask_bits_f64x8(__mmask8 mask) {
     return mask;
 }
+#endif
 
 /* frobgen_bessel_j0_kernel, for 8 values at a time. */
 __attribute__((target("avx512f")))
@@ -1365,8 +1717,8 @@ static inline __m512d frobgen_bessel_j0_kernel_avx512(__m512d x) {
 /* Evaluates the inputs with 0 <= x <= 2, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_bessel_j0_block_avx512(size_t n, const double *x, double *y) {
-    const __m512d low = frobgen_splat_f64x8(0x0p+0);
-    const __m512d high = frobgen_splat_f64x8(0x1p+1);
+    const __m512d low = frobgen_splat_f64x8(0.0);
+    const __m512d high = frobgen_splat_f64x8(2.0);
 
     frobgen_aside_f64x8 aside;
     size_t count = 0;
@@ -1374,9 +1726,8 @@ static void frobgen_bessel_j0_block_avx512(size_t n, const double *x, double *y)
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 8) {
             const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-            const __mmask8 served = frobgen_within_f64x8(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x8(served);
-            count = frobgen_set_aside_f64x8(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x8(frobgen_within_f64x8(given, low, high));
+            count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
             const __m512d result = frobgen_bessel_j0_kernel_avx512(given);
             frobgen_store_next_f64x8(y + i, n - i, result);
         }
@@ -1439,9 +1790,8 @@ static void frobgen_bessel_y0_block_avx512(size_t n, const double *x, double *y)
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 8) {
             const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-            const __mmask8 served = frobgen_within_f64x8(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x8(served);
-            count = frobgen_set_aside_f64x8(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x8(frobgen_within_f64x8(given, low, high));
+            count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
             const __m512d result = frobgen_bessel_y0_kernel_avx512(given);
             frobgen_store_next_f64x8(y + i, n - i, result);
         }

@@ -5,7 +5,7 @@
  * bessel_j0
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
  *   constants       nu = 0
- *   conditions      y ~ 1 as x -> 0
+ *   conditions      y ~ 1 as x -> 0, where the coefficient of log(x) is 0
  *   indicial roots  0, 0
  *   recurrence      n^2*c[n] = -c[n - 2], for y = sum of c[n]*x^n
  *
@@ -32,7 +32,7 @@ extern "C" {
  * range is always allowed. The functions keep no state, so any thread may call them at any time. */
 
 /* The solution y(x) for 0 <= x <= 2, and NaN for any other x.
- * Its error is proved to be at most 1.3e-15*|y|.
+ * Its error is proved to be at most 1.1e-15*|y|.
  * It is a series of degree 22, with no table. */
 double bessel_j0(double x);
 

@@ -13,6 +13,13 @@
  * This code is yours, to use in any way, with no conditions. */
 #include "damped.h"
 
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_0_1_0)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_0_1_0
+
 #include <float.h>
 #include <stdint.h>
 #ifdef __cplusplus
@@ -37,6 +44,25 @@
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
 #endif
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECK_FLAGS)
+#define FROBGEN_CHECK_FLAGS
+#if __has_attribute(__error__)
+/* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
+void frobgen_unsafe_flag(void) __attribute__((__error__(
+    "-fno-honor-nans, -fno-honor-infinities and -fno-signed-zeros void the error bounds: "
+    "drop the flag, or add -DFROBGEN_ALLOW_UNSAFE_MATH")));
+__attribute__((__used__)) static void frobgen_check_flags(float x) {
+    const float sum = x + 0;
+    uint32_t x_bits, sum_bits;
+    __builtin_memcpy(&x_bits, &x, sizeof x);
+    __builtin_memcpy(&sum_bits, &sum, sizeof sum);
+    if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x)) ||
+        __builtin_constant_p(x_bits == sum_bits)) {
+        frobgen_unsafe_flag();
+    }
+}
+#endif
+#endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 1 && FLT_EVAL_METHOD != 16 && FLT_EVAL_METHOD != 32
 #error "excess precision voids the bounds: add -msse2 -mfpmath=sse, or -DFROBGEN_ALLOW_UNSAFE_MATH"
@@ -44,8 +70,11 @@
 #if DBL_MANT_DIG != 53
 #error "double is not IEEE 754's binary64 on this target: ask the spec for float"
 #endif
+#ifndef FROBGEN_CONSTANTS_ARE_DOUBLE
+#define FROBGEN_CONSTANTS_ARE_DOUBLE
 /* Fails under -fsingle-precision-constant. */
 typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1];
+#endif
 #endif
 
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
@@ -57,15 +86,6 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #else
 #define FROBGEN_X86 0
 #endif
-#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
-#define FROBGEN_NEON 1
-#else
-#define FROBGEN_NEON 0
-#endif
-
-#if FROBGEN_NEON
-#include <arm_neon.h>
-#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -75,7 +95,30 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #include <immintrin.h>
 #pragma GCC diagnostic pop
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#include <arm_neon.h>
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#ifndef FROBGEN_TO_BITS_F64
+#define FROBGEN_TO_BITS_F64
+/* C reads a value's bits through a union, which C++ does not allow. */
+static inline uint64_t frobgen_to_bits_f64(double a) {
+    union {
+        double value;
+        uint64_t bits;
+    } view = {a};
+#ifdef __cplusplus
+    memcpy(&view.bits, &a, sizeof a);
+#endif
+    return view.bits;
+}
+#endif
+
+#ifndef FROBGEN_FROM_BITS_F64
+#define FROBGEN_FROM_BITS_F64
 static inline double frobgen_from_bits_f64(uint64_t bits) {
     union {
         uint64_t bits;
@@ -86,16 +129,47 @@ static inline double frobgen_from_bits_f64(uint64_t bits) {
 #endif
     return view.value;
 }
+#endif
 
-static inline double frobgen_nan_f64(void) {
-    const uint64_t zero = {0};
-    return frobgen_from_bits_f64(zero | 0x7ff8000000000000U);
+#ifndef FROBGEN_WITHIN_F64
+#define FROBGEN_WITHIN_F64
+/* low <= a <= high, for ends that are not NaN; false if a is. It compares bits, which no compiler
+ * flag affects: as signed integers they rise with a >= 0, and as unsigned ones with -a >= 0. */
+static inline int frobgen_within_f64(double a, double low, double high) {
+    const uint64_t minus_zero = 0x8000000000000000U;
+    const uint64_t bits =
+        frobgen_to_bits_f64(a), from = frobgen_to_bits_f64(low), to = frobgen_to_bits_f64(high);
+    const int64_t value = (int64_t)bits;
+    return ((int64_t)from > 0 ? value >= (int64_t)from : bits <= (from | minus_zero)) &&
+           (to > minus_zero ? bits >= to : value <= (int64_t)(to & ~minus_zero));
 }
+#endif
+
+#ifndef FROBGEN_NOT_FINITE_F64
+#define FROBGEN_NOT_FINITE_F64
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+static inline double frobgen_not_finite_f64(uint64_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint64_t hidden = bits;
+    bits = hidden;
+#endif
+    const uint64_t zero = {0};
+    return frobgen_from_bits_f64(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F64
+#define FROBGEN_NAN_F64
+static inline double frobgen_nan_f64(void) {
+    return frobgen_not_finite_f64(0x7ff8000000000000U);
+}
+#endif
 
 /* damped_position ------------------------------------------------------------------------------ */
 
-/* The solution for 0 <= x <= 1:
- *   c0 + c1*x + ... + c9*x^9 */
+/* The solution for 0 <= x <= 1, from one series:
+ *   c0 + c1*x + ... + c9*x^9
+ * Its error there is proved to be at most 2e-7. */
 static inline double frobgen_damped_position_kernel(double x) {
     /* The constants, each rounded from the value beside it. */
     const double c0 = 0x1p+0;                 /* 1 */
@@ -122,7 +196,7 @@ static inline double frobgen_damped_position_kernel(double x) {
 }
 
 static inline double frobgen_damped_position_value(double x) {
-    if (x >= 0x0p+0 && x <= 0x1p+0) {
+    if (frobgen_within_f64(x, 0.0, 1.0)) {
         return frobgen_damped_position_kernel(x);
     }
     return frobgen_nan_f64();
@@ -145,27 +219,44 @@ static void frobgen_damped_position_plain(size_t n, const double *x, double *y) 
 
 #if FROBGEN_NEON
 
+#ifndef FROBGEN_SPLAT_F64X2
+#define FROBGEN_SPLAT_F64X2
 static inline float64x2_t frobgen_splat_f64x2(double a) {
     return vdupq_n_f64(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X2
+#define FROBGEN_MULADD_F64X2
 static inline float64x2_t frobgen_muladd_f64x2(float64x2_t a, float64x2_t b, float64x2_t c) {
     return vfmaq_f64(c, a, b);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X2
+#define FROBGEN_WITHIN_F64X2
 /* low <= a <= high; false for NaN. */
 static inline uint64x2_t frobgen_within_f64x2(float64x2_t a, float64x2_t low, float64x2_t high) {
     return vandq_u64(vcgeq_f64(a, low), vcleq_f64(a, high));
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X2
+#define FROBGEN_LOAD_F64X2
 static inline float64x2_t frobgen_load_f64x2(const double *from) {
     return vld1q_f64(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X2
+#define FROBGEN_STORE_F64X2
 static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
     vst1q_f64(to, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X2
+#define FROBGEN_LOAD_FIRST_F64X2
 /* Reads only n values; the other elements are 0. */
 static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
     double values[2];
@@ -174,7 +265,10 @@ static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n)
     }
     return frobgen_load_f64x2(values);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X2
+#define FROBGEN_STORE_FIRST_F64X2
 static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
     double values[2];
     frobgen_store_f64x2(values, a);
@@ -184,7 +278,10 @@ static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a
         }
     }
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X2
+#define FROBGEN_LOAD_NEXT_F64X2
 /* The next vector of an array that has n values left. */
 static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
     if (__builtin_expect(n >= 2, 1)) {
@@ -192,7 +289,10 @@ static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) 
     }
     return frobgen_load_first_f64x2(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X2
+#define FROBGEN_STORE_NEXT_F64X2
 static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
     if (__builtin_expect(n >= 2, 1)) {
         frobgen_store_f64x2(to, a);
@@ -200,14 +300,20 @@ static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a)
         frobgen_store_first_f64x2(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X2
+#define FROBGEN_ASIDE_F64X2
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x2;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X2
+#define FROBGEN_SET_ASIDE_F64X2
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
@@ -222,19 +328,26 @@ static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X2
+#define FROBGEN_PUT_BACK_F64X2
 static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *aside,
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X2
+#define FROBGEN_MASK_BITS_F64X2
 /* Bit j is element j of the mask. */
 static inline unsigned frobgen_mask_bits_f64x2(uint64x2_t mask) {
     const uint64x2_t bits = {1, 2};
     return (unsigned)vaddvq_u64(mask & bits);
 }
+#endif
 
 /* frobgen_damped_position_kernel, for 2 values at a time. */
 static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
@@ -262,8 +375,8 @@ static inline float64x2_t frobgen_damped_position_kernel_neon(float64x2_t x) {
 
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
 static void frobgen_damped_position_block_neon(size_t n, const double *x, double *y) {
-    const float64x2_t low = frobgen_splat_f64x2(0x0p+0);
-    const float64x2_t high = frobgen_splat_f64x2(0x1p+0);
+    const float64x2_t low = frobgen_splat_f64x2(0.0);
+    const float64x2_t high = frobgen_splat_f64x2(1.0);
 
     frobgen_aside_f64x2 aside;
     size_t count = 0;
@@ -271,9 +384,8 @@ static void frobgen_damped_position_block_neon(size_t n, const double *x, double
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 2) {
             const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
-            const uint64x2_t served = frobgen_within_f64x2(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x2(served);
-            count = frobgen_set_aside_f64x2(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x2(frobgen_within_f64x2(given, low, high));
+            count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
             const float64x2_t result = frobgen_damped_position_kernel_neon(given);
             frobgen_store_next_f64x2(y + i, n - i, result);
         }
@@ -292,51 +404,77 @@ static void frobgen_damped_position_block_neon(size_t n, const double *x, double
 
 #if FROBGEN_X86 >= 1
 
+#ifndef FROBGEN_SPLAT_F64X4
+#define FROBGEN_SPLAT_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_splat_f64x4(double a) {
     return _mm256_set1_pd(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X4
+#define FROBGEN_MULADD_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_muladd_f64x4(__m256d a, __m256d b, __m256d c) {
     return _mm256_fmadd_pd(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X4
+#define FROBGEN_WITHIN_F64X4
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_within_f64x4(__m256d a, __m256d low, __m256d high) {
     const __m256d above = _mm256_cmp_pd(a, low, _CMP_GE_OQ);
     return _mm256_and_pd(above, _mm256_cmp_pd(a, high, _CMP_LE_OQ));
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X4
+#define FROBGEN_LOAD_F64X4
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_f64x4(const double *from) {
     return _mm256_loadu_pd(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X4
+#define FROBGEN_STORE_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f64x4(double *to, __m256d a) {
     _mm256_storeu_pd(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F64X4
+#define FROBGEN_FIRST_F64X4
 /* Selects the first n <= 4 elements. */
 __attribute__((target("avx2,fma")))
 static inline __m256i frobgen_first_f64x4(size_t n) {
     const __m256i places = _mm256_setr_epi64x(0, 1, 2, 3);
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)n), places);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X4
+#define FROBGEN_LOAD_FIRST_F64X4
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_first_f64x4(const double *from, size_t n) {
     return _mm256_maskload_pd(from, frobgen_first_f64x4(n));
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X4
+#define FROBGEN_STORE_FIRST_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
     _mm256_maskstore_pd(to, frobgen_first_f64x4(n), a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X4
+#define FROBGEN_LOAD_NEXT_F64X4
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
@@ -345,7 +483,10 @@ static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
     }
     return frobgen_load_first_f64x4(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X4
+#define FROBGEN_STORE_NEXT_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
     if (__builtin_expect(n >= 4, 1)) {
@@ -354,14 +495,20 @@ static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
         frobgen_store_first_f64x4(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X4
+#define FROBGEN_ASIDE_F64X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x4;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X4
+#define FROBGEN_SET_ASIDE_F64X4
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx2,fma")))
@@ -377,7 +524,10 @@ static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X4
+#define FROBGEN_PUT_BACK_F64X4
 __attribute__((target("avx2,fma")))
 static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *aside,
                                           size_t count) {
@@ -385,12 +535,16 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X4
+#define FROBGEN_MASK_BITS_F64X4
 /* Bit j is element j of the mask. */
 __attribute__((target("avx2,fma")))
 static inline unsigned frobgen_mask_bits_f64x4(__m256d mask) {
     return (unsigned)_mm256_movemask_pd(mask);
 }
+#endif
 
 /* frobgen_damped_position_kernel, for 4 values at a time. */
 __attribute__((target("avx2,fma")))
@@ -420,8 +574,8 @@ static inline __m256d frobgen_damped_position_kernel_avx2(__m256d x) {
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
 __attribute__((target("avx2,fma")))
 static void frobgen_damped_position_block_avx2(size_t n, const double *x, double *y) {
-    const __m256d low = frobgen_splat_f64x4(0x0p+0);
-    const __m256d high = frobgen_splat_f64x4(0x1p+0);
+    const __m256d low = frobgen_splat_f64x4(0.0);
+    const __m256d high = frobgen_splat_f64x4(1.0);
 
     frobgen_aside_f64x4 aside;
     size_t count = 0;
@@ -429,9 +583,8 @@ static void frobgen_damped_position_block_avx2(size_t n, const double *x, double
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 4) {
             const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
-            const __m256d served = frobgen_within_f64x4(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x4(served);
-            count = frobgen_set_aside_f64x4(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x4(frobgen_within_f64x4(given, low, high));
+            count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
             const __m256d result = frobgen_damped_position_kernel_avx2(given);
             frobgen_store_next_f64x4(y + i, n - i, result);
         }
@@ -450,50 +603,76 @@ static void frobgen_damped_position_block_avx2(size_t n, const double *x, double
 
 #if FROBGEN_X86 >= 2
 
+#ifndef FROBGEN_SPLAT_F64X8
+#define FROBGEN_SPLAT_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_splat_f64x8(double a) {
     return _mm512_set1_pd(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F64X8
+#define FROBGEN_MULADD_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_muladd_f64x8(__m512d a, __m512d b, __m512d c) {
     return _mm512_fmadd_pd(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F64X8
+#define FROBGEN_WITHIN_F64X8
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_within_f64x8(__m512d a, __m512d low, __m512d high) {
     const __mmask8 above = _mm512_cmp_pd_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_pd_mask(above, a, high, _CMP_LE_OQ);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F64X8
+#define FROBGEN_LOAD_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_f64x8(const double *from) {
     return _mm512_loadu_pd(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F64X8
+#define FROBGEN_STORE_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f64x8(double *to, __m512d a) {
     _mm512_storeu_pd(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F64X8
+#define FROBGEN_FIRST_F64X8
 /* Selects the first n <= 8 elements. */
 __attribute__((target("avx512f")))
 static inline __mmask8 frobgen_first_f64x8(size_t n) {
     return (__mmask8)((1U << n) - 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F64X8
+#define FROBGEN_LOAD_FIRST_F64X8
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_first_f64x8(const double *from, size_t n) {
     return _mm512_maskz_loadu_pd(frobgen_first_f64x8(n), from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F64X8
+#define FROBGEN_STORE_FIRST_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
     _mm512_mask_storeu_pd(to, frobgen_first_f64x8(n), a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_NEXT_F64X8
+#define FROBGEN_LOAD_NEXT_F64X8
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
@@ -502,7 +681,10 @@ static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
     }
     return frobgen_load_first_f64x8(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F64X8
+#define FROBGEN_STORE_NEXT_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
     if (__builtin_expect(n >= 8, 1)) {
@@ -511,14 +693,20 @@ static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
         frobgen_store_first_f64x8(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_ASIDE_F64X8
+#define FROBGEN_ASIDE_F64X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
  * 64 are left waiting, and a block adds at most 256. */
 typedef struct {
     double values[64 + 256];
     size_t places[64 + 256];
 } frobgen_aside_f64x8;
+#endif
 
+#ifndef FROBGEN_SET_ASIDE_F64X8
+#define FROBGEN_SET_ASIDE_F64X8
 /* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
  * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
 __attribute__((target("avx512f")))
@@ -534,7 +722,10 @@ static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t 
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_PUT_BACK_F64X8
+#define FROBGEN_PUT_BACK_F64X8
 __attribute__((target("avx512f")))
 static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *aside,
                                           size_t count) {
@@ -542,12 +733,16 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
         y[aside->places[i]] = aside->values[i];
     }
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F64X8
+#define FROBGEN_MASK_BITS_F64X8
 /* Bit j is element j of the mask. */
 __attribute__((target("avx512f")))
 static inline unsigned frobgen_mask_bits_f64x8(__mmask8 mask) {
     return mask;
 }
+#endif
 
 /* frobgen_damped_position_kernel, for 8 values at a time. */
 __attribute__((target("avx512f")))
@@ -577,8 +772,8 @@ static inline __m512d frobgen_damped_position_kernel_avx512(__m512d x) {
 /* Evaluates the inputs with 0 <= x <= 1, and passes the rest on. */
 __attribute__((target("avx512f")))
 static void frobgen_damped_position_block_avx512(size_t n, const double *x, double *y) {
-    const __m512d low = frobgen_splat_f64x8(0x0p+0);
-    const __m512d high = frobgen_splat_f64x8(0x1p+0);
+    const __m512d low = frobgen_splat_f64x8(0.0);
+    const __m512d high = frobgen_splat_f64x8(1.0);
 
     frobgen_aside_f64x8 aside;
     size_t count = 0;
@@ -586,9 +781,8 @@ static void frobgen_damped_position_block_avx512(size_t n, const double *x, doub
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 8) {
             const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
-            const __mmask8 served = frobgen_within_f64x8(given, low, high);
-            const unsigned bits = frobgen_mask_bits_f64x8(served);
-            count = frobgen_set_aside_f64x8(&aside, count, bits, x, i, n);
+            const unsigned served = frobgen_mask_bits_f64x8(frobgen_within_f64x8(given, low, high));
+            count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
             const __m512d result = frobgen_damped_position_kernel_avx512(given);
             frobgen_store_next_f64x8(y + i, n - i, result);
         }

@@ -4,7 +4,7 @@
  *
  * kummer
  *   equation        x*y'' + (b - x)*y' - a*y = 0
- *   conditions      y ~ 1 as x -> 0
+ *   conditions      y ~ 1 as x -> 0, where the coefficient of x^(1 - b) is 0
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
@@ -16,19 +16,27 @@
  *
  * bessel_j
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
- *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0
+ *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0, where the coefficient of x^(-nu) is
+ *                   0
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
  *                   the ranges
  *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.41 of it, and that bound up to
+ *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
  *                   6.5 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
 #include "families.h"
+
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_0_1_0)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_0_1_0
 
 #include <float.h>
 #include <math.h>
@@ -55,6 +63,25 @@
 #elif defined(__clang__) && __clang_major__ >= 13
 #pragma clang fp reassociate(off)
 #endif
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(FROBGEN_CHECK_FLAGS)
+#define FROBGEN_CHECK_FLAGS
+#if __has_attribute(__error__)
+/* Three more flags have no macro in Clang. Each lets it decide one of these tests without x. */
+void frobgen_unsafe_flag(void) __attribute__((__error__(
+    "-fno-honor-nans, -fno-honor-infinities and -fno-signed-zeros void the error bounds: "
+    "drop the flag, or add -DFROBGEN_ALLOW_UNSAFE_MATH")));
+__attribute__((__used__)) static void frobgen_check_flags(float x) {
+    const float sum = x + 0;
+    uint32_t x_bits, sum_bits;
+    __builtin_memcpy(&x_bits, &x, sizeof x);
+    __builtin_memcpy(&sum_bits, &sum, sizeof sum);
+    if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x)) ||
+        __builtin_constant_p(x_bits == sum_bits)) {
+        frobgen_unsafe_flag();
+    }
+}
+#endif
+#endif
 /* 16 and 32 widen only the types that are narrower than float. */
 #if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 16 && FLT_EVAL_METHOD != 32
 #error "excess precision voids the bounds: add -msse2 -mfpmath=sse, or -DFROBGEN_ALLOW_UNSAFE_MATH"
@@ -73,15 +100,6 @@
 #else
 #define FROBGEN_X86 0
 #endif
-#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
-#define FROBGEN_NEON 1
-#else
-#define FROBGEN_NEON 0
-#endif
-
-#if FROBGEN_NEON
-#include <arm_neon.h>
-#endif
 #if FROBGEN_X86 >= 1
 #pragma GCC diagnostic push
 #if defined(__cplusplus) && __GNUC__ == 12 /* which warns about its own intrinsics */
@@ -91,7 +109,15 @@
 #include <immintrin.h>
 #pragma GCC diagnostic pop
 #endif
+#if defined(__AARCH64EL__) && defined(__ARM_NEON) && defined(__GNUC__) && FROBGEN_SIMD >= 1
+#define FROBGEN_NEON 1
+#include <arm_neon.h>
+#else
+#define FROBGEN_NEON 0
+#endif
 
+#ifndef FROBGEN_TO_BITS_F32
+#define FROBGEN_TO_BITS_F32
 /* C reads a value's bits through a union, which C++ does not allow. */
 static inline uint32_t frobgen_to_bits_f32(float a) {
     union {
@@ -103,7 +129,10 @@ static inline uint32_t frobgen_to_bits_f32(float a) {
 #endif
     return view.bits;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F32
+#define FROBGEN_FROM_BITS_F32
 static inline float frobgen_from_bits_f32(uint32_t bits) {
     union {
         uint32_t bits;
@@ -114,7 +143,10 @@ static inline float frobgen_from_bits_f32(uint32_t bits) {
 #endif
     return view.value;
 }
+#endif
 
+#ifndef FROBGEN_ABS_F32
+#define FROBGEN_ABS_F32
 static inline float frobgen_abs_f32(float a) {
 #ifdef __GNUC__ /* which keeps the value in its register, and calls no library */
     return __builtin_fabsf(a);
@@ -122,62 +154,115 @@ static inline float frobgen_abs_f32(float a) {
     return a < 0 ? -a : a + 0;
 #endif
 }
+#endif
 
+#ifndef FROBGEN_FLIP_F32
+#define FROBGEN_FLIP_F32
 /* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 static inline float frobgen_flip_f32(float a, float b) {
     return a * frobgen_from_bits_f32((frobgen_to_bits_f32(b) & 0x80000000U) | 0x3f800000U);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F32
+#define FROBGEN_LESS_F32
 static inline int frobgen_less_f32(float a, float b) {
     return a < b;
 }
+#endif
 
+#ifndef FROBGEN_EQUAL_F32
+#define FROBGEN_EQUAL_F32
 static inline int frobgen_equal_f32(float a, float b) {
     return a == b;
 }
+#endif
 
-/* low <= a <= high; false for NaN. */
+#ifndef FROBGEN_WITHIN_F32
+#define FROBGEN_WITHIN_F32
+/* low <= a <= high, for ends that are not NaN; false if a is. It compares bits, which no compiler
+ * flag affects: as signed integers they rise with a >= 0, and as unsigned ones with -a >= 0. */
 static inline int frobgen_within_f32(float a, float low, float high) {
-    return low <= a && a <= high;
+    const uint32_t minus_zero = 0x80000000U;
+    const uint32_t bits =
+        frobgen_to_bits_f32(a), from = frobgen_to_bits_f32(low), to = frobgen_to_bits_f32(high);
+    const int32_t value = (int32_t)bits;
+    return ((int32_t)from > 0 ? value >= (int32_t)from : bits <= (from | minus_zero)) &&
+           (to > minus_zero ? bits >= to : value <= (int32_t)(to & ~minus_zero));
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F32
+#define FROBGEN_SELECT_F32
 static inline float frobgen_select_f32(int mask, float a, float b) {
     return mask ? a : b;
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F32
+#define FROBGEN_NOT_FINITE_F32
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+static inline float frobgen_not_finite_f32(uint32_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint32_t hidden = bits;
+    bits = hidden;
+#endif
+    const uint32_t zero = {0};
+    return frobgen_from_bits_f32(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F32
+#define FROBGEN_NAN_F32
 static inline float frobgen_nan_f32(void) {
-    const uint32_t zero = {0};
-    return frobgen_from_bits_f32(zero | 0x7fc00000U);
+    return frobgen_not_finite_f32(0x7fc00000U);
 }
+#endif
 
+#ifndef FROBGEN_INFINITY_F32
+#define FROBGEN_INFINITY_F32
 static inline float frobgen_infinity_f32(void) {
-    const uint32_t zero = {0};
-    return frobgen_from_bits_f32(zero | 0x7f800000U);
+    return frobgen_not_finite_f32(0x7f800000U);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F32
+#define FROBGEN_HIGH_HALF_F32
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
 static inline float frobgen_high_half_f32(float a) {
     const uint32_t low = 0x00000fffU;
     return frobgen_from_bits_f32((frobgen_to_bits_f32(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F32
+#define FROBGEN_PAIR_F32
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-24. */
 typedef struct {
     float hi, lo;
 } frobgen_pair_f32;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F32
+#define FROBGEN_PAIR_OF_F32
 static inline frobgen_pair_f32 frobgen_pair_of_f32(float hi, float lo) {
     const frobgen_pair_f32 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F32
+#define FROBGEN_FAST_SUM_F32
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 static inline frobgen_pair_f32 frobgen_fast_sum_f32(float a, float b) {
     const float hi = a + b;
     return frobgen_pair_of_f32(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F32
+#define FROBGEN_LOG_TAIL_F32
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 static inline float frobgen_log_tail_f32(float z) {
     static const float c[] = {
@@ -188,12 +273,18 @@ static inline float frobgen_log_tail_f32(float z) {
     };
     return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F32
+#define FROBGEN_UNPACKED_F32
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     float hi, lo, exponent;
 } frobgen_unpacked_f32;
+#endif
 
+#ifndef FROBGEN_UNPACK_F32
+#define FROBGEN_UNPACK_F32
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 static inline frobgen_unpacked_f32 frobgen_unpack_f32(frobgen_pair_f32 a) {
     const uint32_t one = 0x3f800000U;
@@ -218,7 +309,10 @@ static inline frobgen_unpacked_f32 frobgen_unpack_f32(frobgen_pair_f32 a) {
     const frobgen_unpacked_f32 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F32
+#define FROBGEN_LOG_NEAR_ONE_F32
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 static inline frobgen_pair_f32 frobgen_log_near_one_f32(float hi, float lo) {
     const float two_thirds = 0x1.555556p-1f;
@@ -243,7 +337,10 @@ static inline frobgen_pair_f32 frobgen_log_near_one_f32(float hi, float lo) {
     const float rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f32(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F32
+#define FROBGEN_LOG_F32
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 static inline frobgen_pair_f32 frobgen_log_f32(frobgen_pair_f32 a) {
     const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
@@ -253,20 +350,29 @@ static inline frobgen_pair_f32 frobgen_log_f32(frobgen_pair_f32 a) {
     const frobgen_pair_f32 top = frobgen_fast_sum_f32(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f32(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_LIMIT_EXPONENT_F32
+#define FROBGEN_LIMIT_EXPONENT_F32
 /* The nearest exponent that can still matter to a finite, nonzero result. */
 static inline float frobgen_limit_exponent_f32(float k) {
     const float limit = 240;
     const int is_inside = frobgen_less_f32(frobgen_abs_f32(k), limit);
     return frobgen_select_f32(is_inside, k, frobgen_flip_f32(limit, k));
 }
+#endif
 
+#ifndef FROBGEN_TWO_TO_F32
+#define FROBGEN_TWO_TO_F32
 /* 2^k, for the exponent k of a normal value. */
 static inline float frobgen_two_to_f32(float k) {
     const float rounder = 0x1.8p23f;
     return frobgen_from_bits_f32(frobgen_to_bits_f32(k + (rounder + 127)) << 23);
 }
+#endif
 
+#ifndef FROBGEN_SCALE_F32
+#define FROBGEN_SCALE_F32
 /* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 static inline float frobgen_scale_f32(float a, float k, float sign) {
     const float rounder = 0x1.8p23f;
@@ -277,7 +383,10 @@ static inline float frobgen_scale_f32(float a, float k, float sign) {
     /* Setting the sign last keeps the scaling from being fused into a later sum. */
     return frobgen_flip_f32(frobgen_abs_f32(scaled), sign);
 }
+#endif
 
+#ifndef FROBGEN_EXACT_PRODUCT_F32
+#define FROBGEN_EXACT_PRODUCT_F32
 /* a*b exactly, short of underflow (Dekker). Each product is exact, so fusing changes nothing. */
 static inline frobgen_pair_f32 frobgen_exact_product_f32(float a, float b) {
     const float a1 = frobgen_high_half_f32(a);
@@ -287,13 +396,19 @@ static inline frobgen_pair_f32 frobgen_exact_product_f32(float a, float b) {
     const frobgen_pair_f32 top = frobgen_fast_sum_f32(a1 * b1, a1 * b2 + a2 * b1);
     return frobgen_fast_sum_f32(top.hi, top.lo + a2 * b2);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_MUL_F32
+#define FROBGEN_PAIR_MUL_F32
 /* a*b, within 9*u^2*|a*b| short of underflow. */
 static inline frobgen_pair_f32 frobgen_pair_mul_f32(frobgen_pair_f32 a, frobgen_pair_f32 b) {
     const frobgen_pair_f32 top = frobgen_exact_product_f32(a.hi, b.hi);
     return frobgen_fast_sum_f32(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
 }
+#endif
 
+#ifndef FROBGEN_LOG_ROW_F32
+#define FROBGEN_LOG_ROW_F32
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const float *frobgen_log_row_f32(uint32_t j) {
@@ -317,7 +432,10 @@ static inline const float *frobgen_log_row_f32(uint32_t j) {
     };
     return rows[j % 32];
 }
+#endif
 
+#ifndef FROBGEN_EXP_ROW_F32
+#define FROBGEN_EXP_ROW_F32
 /* 2^(j/32) in two parts, the first of 12 bits, for j < 32. */
 static inline const float *frobgen_exp_row_f32(int j) {
     static const float rows[32][2] = {
@@ -356,7 +474,10 @@ static inline const float *frobgen_exp_row_f32(int j) {
     };
     return rows[j];
 }
+#endif
 
+#ifndef FROBGEN_SHORT_LOG_TAIL_F32
+#define FROBGEN_SHORT_LOG_TAIL_F32
 /* (log(1 + r) - r)/r^2, for |r| <= 0.0169. */
 static inline float frobgen_short_log_tail_f32(float r) {
     static const float c[] = {
@@ -367,7 +488,10 @@ static inline float frobgen_short_log_tail_f32(float r) {
     };
     return c[0] + r * ((c[1] + r * c[2]) + (r * r) * c[3]);
 }
+#endif
 
+#ifndef FROBGEN_SHORT_EXP_TAIL_F32
+#define FROBGEN_SHORT_EXP_TAIL_F32
 /* (exp(r) - 1 - r)/r^2, for |r| <= 0.0109. */
 static inline float frobgen_short_exp_tail_f32(float r) {
     static const float c[] = {
@@ -377,12 +501,18 @@ static inline float frobgen_short_exp_tail_f32(float r) {
     };
     return (c[0] + r * c[1]) + (r * r) * c[2];
 }
+#endif
 
+#ifndef FROBGEN_GRID_PRODUCT_F32
+#define FROBGEN_GRID_PRODUCT_F32
 /* a*b exactly, short of underflow. A float has too few bits to gain from b being on a grid. */
 static inline frobgen_pair_f32 frobgen_grid_product_f32(float a, float b) {
     return frobgen_exact_product_f32(a, b);
 }
+#endif
 
+#ifndef FROBGEN_SHORT_LOG_F32
+#define FROBGEN_SHORT_LOG_F32
 /* log(a) for a > 0, with a small absolute error. The result is not normalised: its hi is a
  * multiple of 2^-16, and its lo is below 0.002. */
 static inline frobgen_pair_f32 frobgen_short_log_f32(frobgen_pair_f32 a) {
@@ -410,7 +540,10 @@ static inline frobgen_pair_f32 frobgen_short_log_f32(frobgen_pair_f32 a) {
     const float tail = (r * r) * frobgen_short_log_tail_f32(r);
     return frobgen_pair_of_f32((k * ln2_hi + row[1]) + r1, (small + tail) + k * ln2_lo);
 }
+#endif
 
+#ifndef FROBGEN_POWER_F32
+#define FROBGEN_POWER_F32
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
  * Powers of two are kept apart until the end, so only the result can leave the type's range. */
 static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, frobgen_pair_f32 c) {
@@ -440,11 +573,17 @@ static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, fr
     const float product = m1 * row[0] + (small + (m.hi * (row[0] + row[1])) * p);
     return frobgen_scale_f32(product, (n - (float)j) / 32 + m.exponent, a.hi);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_EXACT_F32
+#define FROBGEN_PAIR_EXACT_F32
 static inline frobgen_pair_f32 frobgen_pair_exact_f32(float a) {
     return frobgen_pair_of_f32(a, 0);
 }
+#endif
 
+#ifndef FROBGEN_TERM_F32
+#define FROBGEN_TERM_F32
 /* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
 static inline float frobgen_term_f32(frobgen_pair_f32 a, frobgen_pair_f32 t, frobgen_pair_f32 c,
                                      int k) {
@@ -462,88 +601,141 @@ static inline float frobgen_term_f32(frobgen_pair_f32 a, frobgen_pair_f32 t, fro
     }
     return frobgen_select_f32(at_end, limit, frobgen_power_f32(a, base, c));
 }
+#endif
 
-static inline float frobgen_plain_term_f32(float a, float t, float c, int k) {
-    return frobgen_term_f32(frobgen_pair_exact_f32(a), frobgen_pair_exact_f32(t),
-                            frobgen_pair_exact_f32(c), k);
-}
-
+#ifndef FROBGEN_PREVAIL_F32
+#define FROBGEN_PREVAIL_F32
 /* a + b, where a is the term that grows faster: if it is infinite, so is the sum. */
 static inline float frobgen_prevail_f32(float a, float b) {
     return frobgen_select_f32(frobgen_equal_f32(frobgen_abs_f32(a), frobgen_infinity_f32()), a,
                               a + b);
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32
+#define FROBGEN_TRUNCATE_F32
+/* The integer part of a, for |a| < 2^31. */
+static inline uint32_t frobgen_truncate_f32(float a) {
+    return (uint32_t)(int32_t)a;
+}
+#endif
+
+#ifndef FROBGEN_BOUND_ROW_F32
+#define FROBGEN_BOUND_ROW_F32
+/* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
+ * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
+static inline uint32_t frobgen_bound_row_f32(uint32_t number, uint32_t last) {
+    return number < last ? number : last;
+}
+#endif
+
+#ifndef FROBGEN_BALL_F32
+#define FROBGEN_BALL_F32
 /* Stands for a real number within `radius` of `mid`. If either is not finite, it says nothing. */
 typedef struct {
     float mid, radius;
 } frobgen_ball_f32;
+#endif
 
+#ifndef FROBGEN_BALL_OF_F32
+#define FROBGEN_BALL_OF_F32
 /* The ball, with the radius raised past up to 12 roundings of its own. */
 static inline frobgen_ball_f32 frobgen_ball_of_f32(float mid, float radius) {
     const frobgen_ball_f32 ball = {mid, radius * (1 + 16 * 0x1p-24f)};
     return ball;
 }
+#endif
 
+#ifndef FROBGEN_BALL_EXACT_F32
+#define FROBGEN_BALL_EXACT_F32
 static inline frobgen_ball_f32 frobgen_ball_exact_f32(float a) {
     return frobgen_ball_of_f32(a, 0);
 }
+#endif
 
+#ifndef FROBGEN_BALL_NEAR_F32
+#define FROBGEN_BALL_NEAR_F32
 /* The real number that was rounded to a. */
 static inline frobgen_ball_f32 frobgen_ball_near_f32(float a) {
     return frobgen_ball_of_f32(a, 0x1p-24f * frobgen_abs_f32(a) + 0x1p-144f);
 }
+#endif
 
+#ifndef FROBGEN_BALL_IS_ZERO_F32
+#define FROBGEN_BALL_IS_ZERO_F32
 static inline int frobgen_ball_is_zero_f32(frobgen_ball_f32 a) {
     return a.mid == 0 && a.radius == 0;
 }
+#endif
 
+#ifndef FROBGEN_BALL_UPPER_F32
+#define FROBGEN_BALL_UPPER_F32
+/* Its upper end, rounded to nearest. */
+static inline float frobgen_ball_upper_f32(frobgen_ball_f32 a) {
+    return a.mid + a.radius;
+}
+#endif
+
+#ifndef FROBGEN_BALL_NEG_F32
+#define FROBGEN_BALL_NEG_F32
 static inline frobgen_ball_f32 frobgen_ball_neg_f32(frobgen_ball_f32 a) {
     a.mid = -a.mid;
     return a;
 }
+#endif
 
+#ifndef FROBGEN_BALL_ABS_F32
+#define FROBGEN_BALL_ABS_F32
 static inline frobgen_ball_f32 frobgen_ball_abs_f32(frobgen_ball_f32 a) {
     a.mid = frobgen_abs_f32(a.mid);
     return a;
 }
+#endif
 
+#ifndef FROBGEN_BALL_ADD_F32
+#define FROBGEN_BALL_ADD_F32
 static inline frobgen_ball_f32 frobgen_ball_add_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     const float mid = a.mid + b.mid;
     return frobgen_ball_of_f32(mid, a.radius + b.radius + 0x1p-24f * frobgen_abs_f32(mid));
 }
+#endif
 
-/* The sum of two floats. */
-static inline frobgen_ball_f32 frobgen_ball_sum_f32(float a, float b) {
-    return frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(b));
-}
-
+#ifndef FROBGEN_BALL_SUB_F32
+#define FROBGEN_BALL_SUB_F32
 static inline frobgen_ball_f32 frobgen_ball_sub_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     return frobgen_ball_add_f32(a, frobgen_ball_neg_f32(b));
 }
+#endif
 
+#ifndef FROBGEN_PRODUCT_SPREAD_F32
+#define FROBGEN_PRODUCT_SPREAD_F32
 /* How far the radii, and underflow, can move a product. An exact 0 stays exact. */
 static inline float frobgen_product_spread_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     const float spread =
         frobgen_abs_f32(a.mid) * b.radius + a.radius * (frobgen_abs_f32(b.mid) + b.radius);
     return frobgen_ball_is_zero_f32(a) || frobgen_ball_is_zero_f32(b) ? spread : spread + 0x1p-144f;
 }
+#endif
 
+#ifndef FROBGEN_BALL_MUL_F32
+#define FROBGEN_BALL_MUL_F32
 static inline frobgen_ball_f32 frobgen_ball_mul_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     const float mid = a.mid * b.mid;
     return frobgen_ball_of_f32(mid,
                                frobgen_product_spread_f32(a, b) + 0x1p-24f * frobgen_abs_f32(mid));
 }
+#endif
 
-static inline frobgen_ball_f32 frobgen_ball_times_f32(float a, frobgen_ball_f32 b) {
-    return frobgen_ball_mul_f32(frobgen_ball_exact_f32(a), b);
-}
-
+#ifndef FROBGEN_BALL_MULADD_F32
+#define FROBGEN_BALL_MULADD_F32
 static inline frobgen_ball_f32 frobgen_ball_muladd_f32(frobgen_ball_f32 a, frobgen_ball_f32 b,
                                                        frobgen_ball_f32 c) {
     return frobgen_ball_add_f32(frobgen_ball_mul_f32(a, b), c);
 }
+#endif
 
+#ifndef FROBGEN_BALL_DIV_F32
+#define FROBGEN_BALL_DIV_F32
 static inline frobgen_ball_f32 frobgen_ball_div_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     const float mid = a.mid / b.mid;
     const float least = frobgen_abs_f32(b.mid) - b.radius;
@@ -554,18 +746,27 @@ static inline frobgen_ball_f32 frobgen_ball_div_f32(frobgen_ball_f32 a, frobgen_
     const float radius = spread / least + 0x1p-24f * frobgen_abs_f32(mid) + 0x1p-144f;
     return frobgen_ball_is_zero_f32(a) ? a : frobgen_ball_of_f32(mid, radius);
 }
+#endif
 
+#ifndef FROBGEN_BALL_WIDEN_F32
+#define FROBGEN_BALL_WIDEN_F32
 /* a, plus something no larger than b. */
 static inline frobgen_ball_f32 frobgen_ball_widen_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
     return frobgen_ball_of_f32(a.mid, a.radius + (frobgen_abs_f32(b.mid) + b.radius));
 }
+#endif
 
+#ifndef FROBGEN_SETTLED_F32
+#define FROBGEN_SETTLED_F32
 /* The midpoint, as an operand that no product can be fused into. */
 static inline frobgen_pair_f32 frobgen_settled_f32(frobgen_ball_f32 a) {
     const volatile float mid = a.mid;
     return frobgen_pair_exact_f32(mid);
 }
+#endif
 
+#ifndef FROBGEN_BALL_LIMIT_F32
+#define FROBGEN_BALL_LIMIT_F32
 /* The limit of a * t^c * log(t)^k at t = 0. It is finite only where the sign of c is certain. */
 static inline frobgen_ball_f32 frobgen_ball_limit_f32(frobgen_ball_f32 a, frobgen_ball_f32 c,
                                                       int k) {
@@ -576,7 +777,10 @@ static inline frobgen_ball_f32 frobgen_ball_limit_f32(frobgen_ball_f32 a, frobge
     return frobgen_ball_is_zero_f32(c) &&
             k == 0 ? a : frobgen_ball_of_f32(0, frobgen_infinity_f32());
 }
+#endif
 
+#ifndef FROBGEN_BALL_TERM_F32
+#define FROBGEN_BALL_TERM_F32
 /* a * t^c * log(t)^k. */
 static inline frobgen_ball_f32 frobgen_ball_term_f32(frobgen_ball_f32 a, frobgen_ball_f32 t,
                                                      frobgen_ball_f32 c, int k) {
@@ -605,7 +809,10 @@ static inline frobgen_ball_f32 frobgen_ball_term_f32(frobgen_ball_f32 a, frobgen
     const float radius = (frobgen_abs_f32(mid) + spread) * share + spread + 0x1p-144f;
     return frobgen_ball_of_f32(mid, is_tame ? radius : frobgen_infinity_f32());
 }
+#endif
 
+#ifndef FROBGEN_DISTANCE_F32
+#define FROBGEN_DISTANCE_F32
 /* A bound on how far `value` is from the number that `exact` stands for; never NaN. */
 static inline float frobgen_distance_f32(float value, frobgen_ball_f32 exact) {
     const volatile float rounded = value;
@@ -614,7 +821,10 @@ static inline float frobgen_distance_f32(float value, frobgen_ball_f32 exact) {
         frobgen_ball_of_f32(0, frobgen_abs_f32(rounded - mid) + exact.radius).radius;
     return bound < frobgen_infinity_f32() ? bound : frobgen_infinity_f32();
 }
+#endif
 
+#ifndef FROBGEN_DRIFT_ADD_F32
+#define FROBGEN_DRIFT_ADD_F32
 /* Adds a vector for each radius of the state to the `count` that make up its error, each of `size`
  * entries, and gives the new count. */
 static inline int frobgen_drift_add_f32(float *drift, int count, const float *radii, int size) {
@@ -625,7 +835,10 @@ static inline int frobgen_drift_add_f32(float *drift, int count, const float *ra
     }
     return count;
 }
+#endif
 
+#ifndef FROBGEN_DRIFT_CARRY_F32
+#define FROBGEN_DRIFT_CARRY_F32
 /* Takes each vector through a step that turns unit state k into responses[k*size + ...]. What is
  * uncertain in that is added to `radii`. `spare` has room for one vector. */
 static inline void frobgen_drift_carry_f32(float *drift, int count,
@@ -647,7 +860,10 @@ static inline void frobgen_drift_carry_f32(float *drift, int count,
         }
     }
 }
+#endif
 
+#ifndef FROBGEN_DRIFT_SETTLE_F32
+#define FROBGEN_DRIFT_SETTLE_F32
 /* `first`, the state's first entry, widened by all the vectors. */
 static inline frobgen_ball_f32 frobgen_drift_settle_f32(frobgen_ball_f32 first, const float *drift,
                                                         int count, int size) {
@@ -656,16 +872,25 @@ static inline frobgen_ball_f32 frobgen_drift_settle_f32(frobgen_ball_f32 first, 
     }
     return first;
 }
+#endif
 
+#ifndef FROBGEN_GAMMA_F32
+#define FROBGEN_GAMMA_F32
 static inline float frobgen_gamma_f32(float a) {
     return tgammaf(a);
 }
+#endif
 
+#ifndef FROBGEN_LIBM_LOSS_F32
+#define FROBGEN_LIBM_LOSS_F32
 /* What libm is assumed to lose: 16 ulp of the exact result. */
 static inline float frobgen_libm_loss_f32(float result) {
     return frobgen_abs_f32(result) * (33 * 0x1p-24f) + 0x1p-144f;
 }
+#endif
 
+#ifndef FROBGEN_BALL_GAMMA_F32
+#define FROBGEN_BALL_GAMMA_F32
 /* From 1/4 to past where gamma overflows, its log has a slope between -5 and 6. */
 static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
     const float mid = frobgen_gamma_f32(frobgen_settled_f32(a).hi);
@@ -673,6 +898,7 @@ static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
     return frobgen_ball_of_f32(mid,
             is_tame ? mid * (8 * a.radius) + frobgen_libm_loss_f32(mid) : frobgen_infinity_f32());
 }
+#endif
 
 /* kummer --------------------------------------------------------------------------------------- */
 
@@ -685,19 +911,32 @@ static inline int frobgen_kummer_takes(float a, float b) {
  * sum needs but x. */
 static void frobgen_kummer_expand(float *coefficient, float a, float b) {
     const float c1 = 2.0f * a / b;
-    const float c2 = (a + 1.0f) / (b + 1.0f) * c1;
-    const float c3 = 2.0f / 3 * (a + 2.0f) / (b + 2.0f) * c2;
-    const float c4 = 0.5f * (a + 3.0f) / (b + 3.0f) * c3;
-    const float c5 = 2.0f / 5 * (a + 4.0f) / (b + 4.0f) * c4;
-    const float c6 = 1.0f / 3 * (a + 5.0f) / (b + 5.0f) * c5;
-    const float c7 = 2.0f / 7 * (a + 6.0f) / (b + 6.0f) * c6;
-    const float c8 = 0.25f * (a + 7.0f) / (b + 7.0f) * c7;
-    const float c9 = 2.0f / 9 * (a + 8.0f) / (b + 8.0f) * c8;
-    const float c10 = 1.0f / 5 * (a + 9.0f) / (b + 9.0f) * c9;
-    const float c11 = 2.0f / 11 * (a + 10.0f) / (b + 10.0f) * c10;
-    const float c12 = 1.0f / 6 * (a + 11.0f) / (b + 11.0f) * c11;
-    const float c13 = 2.0f / 13 * (a + 12.0f) / (b + 12.0f) * c12;
-    const float c14 = 1.0f / 7 * (a + 13.0f) / (b + 13.0f) * c13;
+    const float ratio_2 = (a + 1.0f) / (b + 1.0f);
+    const float c2 = ratio_2 * c1;
+    const float ratio_3 = 2.0f / 3 * (a + 2.0f) / (b + 2.0f);
+    const float c3 = ratio_3 * c2;
+    const float ratio_4 = 1.0f / 2 * (a + 3.0f) / (b + 3.0f);
+    const float c4 = ratio_4 * c3;
+    const float ratio_5 = 2.0f / 5 * (a + 4.0f) / (b + 4.0f);
+    const float c5 = ratio_5 * c4;
+    const float ratio_6 = 1.0f / 3 * (a + 5.0f) / (b + 5.0f);
+    const float c6 = ratio_6 * c5;
+    const float ratio_7 = 2.0f / 7 * (a + 6.0f) / (b + 6.0f);
+    const float c7 = ratio_7 * c6;
+    const float ratio_8 = 1.0f / 4 * (a + 7.0f) / (b + 7.0f);
+    const float c8 = ratio_8 * c7;
+    const float ratio_9 = 2.0f / 9 * (a + 8.0f) / (b + 8.0f);
+    const float c9 = ratio_9 * c8;
+    const float ratio_10 = 1.0f / 5 * (a + 9.0f) / (b + 9.0f);
+    const float c10 = ratio_10 * c9;
+    const float ratio_11 = 2.0f / 11 * (a + 10.0f) / (b + 10.0f);
+    const float c11 = ratio_11 * c10;
+    const float ratio_12 = 1.0f / 6 * (a + 11.0f) / (b + 11.0f);
+    const float c12 = ratio_12 * c11;
+    const float ratio_13 = 2.0f / 13 * (a + 12.0f) / (b + 12.0f);
+    const float c13 = ratio_13 * c12;
+    const float ratio_14 = 1.0f / 7 * (a + 13.0f) / (b + 13.0f);
+    const float c14 = ratio_14 * c13;
     coefficient[0] = c1;
     coefficient[1] = c2;
     coefficient[2] = c3;
@@ -721,11 +960,12 @@ static inline float frobgen_kummer_sum(float x, const float *coefficient) {
     const float c9 = coefficient[8], c10 = coefficient[9], c11 = coefficient[10];
     const float c12 = coefficient[11], c13 = coefficient[12], c14 = coefficient[13];
 
-    const float s = x * 0.5f;
+    const float s = x * (1.0f / 2);
     const float s2 = s * s;
-    const float v1 = (c14 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v2 = ((v1 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
-    return (v2 * s2 + (c3 * s + c2)) * s2 + (c1 * s + 1.0f);
+    const float horner_10 = (c14 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
+    const float horner_6 = (horner_10 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6);
+    const float horner_2 = (horner_6 * s2 + (c5 * s + c4)) * s2 + (c3 * s + c2);
+    return horner_2 * s2 + (c1 * s + 1.0f);
 }
 
 /* The same sum as one nested fraction, built from its last term: quicker for a single x. */
@@ -735,119 +975,159 @@ static inline float frobgen_kummer_nested(float x, float a, float b) {
     const float k3 = 0x1.612462p-20f; /* 8/6081075 */
     const float k4 = 0x1.ae6456p-15f; /* 8/155925 */
 
-    const float v1 = b + 2.0f;
-    const float v2 = b + 4.0f;
-    const float v3 = b + 6.0f;
-    const float v4 = b + 8.0f;
-    const float v5 = b + 10.0f;
-    const float v6 = b + 12.0f;
-    const float v7 = b + 13.0f;
-    const float s = x * 0.5f;
-    const float v8 = (a + 12.0f) * s;
-    float above = v8 * ((a + 13.0f) * s) * k1 + (k3 * v8 + k2 * v6) * v7;
-    float below = v7 * v6;
-    const float v9 = (a + 10.0f) * s;
+    const float factor_3 = b + 2.0f;
+    const float factor_5 = b + 4.0f;
+    const float factor_7 = b + 6.0f;
+    const float factor_9 = b + 8.0f;
+    const float factor_11 = b + 10.0f;
+    const float factor_13 = b + 12.0f;
+    const float factor_14 = b + 13.0f;
+    const float s = x * (1.0f / 2);
+    const float factor_13_2 = (a + 12.0f) * s;
+    const float factor_14_2 = factor_13_2 * ((a + 13.0f) * s);
+    const float fraction_12 = (k3 * factor_13_2 + k2 * factor_13) * factor_14;
+    float above = factor_14_2 * k1 + fraction_12;
+    float below = factor_14 * factor_13;
+    const float factor_11_2 = (a + 10.0f) * s;
+    const float factor_12 = factor_11_2 * ((a + 11.0f) * s);
     below = below * (b + 11.0f);
-    above = v9 * ((a + 11.0f) * s) * above + (k4 * v9 + 4.0f / 14175 * v5) * below;
-    below = below * v5;
-    const float v10 = (a + 8.0f) * s;
+    const float fraction_10 = (k4 * factor_11_2 + 4.0f / 14175 * factor_11) * below;
+    above = factor_12 * above + fraction_10;
+    below = below * factor_11;
+    const float factor_9_2 = (a + 8.0f) * s;
+    const float factor_10 = factor_9_2 * ((a + 9.0f) * s);
     below = below * (b + 9.0f);
-    above = v10 * ((a + 9.0f) * s) * above + (4.0f / 2835 * v10 + 2.0f / 315 * v4) * below;
-    below = below * v4;
-    const float v11 = (a + 6.0f) * s;
+    const float fraction_8 = (4.0f / 2835 * factor_9_2 + 2.0f / 315 * factor_9) * below;
+    above = factor_10 * above + fraction_8;
+    below = below * factor_9;
+    const float factor_7_2 = (a + 6.0f) * s;
+    const float factor_8 = factor_7_2 * ((a + 7.0f) * s);
     below = below * (b + 7.0f);
-    above = v11 * ((a + 7.0f) * s) * above + (8.0f / 315 * v11 + 4.0f / 45 * v3) * below;
-    below = below * v3;
-    const float v12 = (a + 4.0f) * s;
+    const float fraction_6 = (8.0f / 315 * factor_7_2 + 4.0f / 45 * factor_7) * below;
+    above = factor_8 * above + fraction_6;
+    below = below * factor_7;
+    const float factor_5_2 = (a + 4.0f) * s;
+    const float factor_6 = factor_5_2 * ((a + 5.0f) * s);
     below = below * (b + 5.0f);
-    above = v12 * ((a + 5.0f) * s) * above + (4.0f / 15 * v12 + 2.0f / 3 * v2) * below;
-    below = below * v2;
-    const float v13 = (a + 2.0f) * s;
+    const float fraction_4 = (4.0f / 15 * factor_5_2 + 2.0f / 3 * factor_5) * below;
+    above = factor_6 * above + fraction_4;
+    below = below * factor_5;
+    const float factor_3_2 = (a + 2.0f) * s;
+    const float factor_4 = factor_3_2 * ((a + 3.0f) * s);
     below = below * (b + 3.0f);
-    above = v13 * ((a + 3.0f) * s) * above + (4.0f / 3 * v13 + 2.0f * v1) * below;
-    below = below * v1;
-    const float v14 = a * s;
+    const float fraction_2 = (4.0f / 3 * factor_3_2 + 2.0f * factor_3) * below;
+    above = factor_4 * above + fraction_2;
+    below = below * factor_3;
+    const float factor_1 = a * s;
+    const float factor_2 = factor_1 * ((a + 1.0f) * s);
     below = below * (b + 1.0f);
-    above = v14 * ((a + 1.0f) * s) * above + (2.0f * v14 + b) * below;
+    above = factor_2 * above + (2.0f * factor_1 + b) * below;
     below = below * b;
     return above / below;
 }
 
 /* The same series on balls, with a bound on its tail: they hold the exact solution at x. */
 static void frobgen_kummer_enclose(frobgen_ball_f32 *out, float x, float a, float b) {
-    const frobgen_ball_f32 v1 = frobgen_ball_times_f32(2.0f, frobgen_ball_exact_f32(a));
-    const frobgen_ball_f32 c1 = frobgen_ball_div_f32(v1, frobgen_ball_exact_f32(b));
-    const frobgen_ball_f32 v2 =
-        frobgen_ball_div_f32(frobgen_ball_sum_f32(a, 1.0f), frobgen_ball_sum_f32(b, 1.0f));
-    const frobgen_ball_f32 c2 = frobgen_ball_mul_f32(v2, c1);
-    const frobgen_ball_f32 v3 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 3), frobgen_ball_sum_f32(a, 2.0f));
-    const frobgen_ball_f32 v4 = frobgen_ball_div_f32(v3, frobgen_ball_sum_f32(b, 2.0f));
-    const frobgen_ball_f32 c3 = frobgen_ball_mul_f32(v4, c2);
-    const frobgen_ball_f32 v5 = frobgen_ball_times_f32(0.5f, frobgen_ball_sum_f32(a, 3.0f));
-    const frobgen_ball_f32 v6 = frobgen_ball_div_f32(v5, frobgen_ball_sum_f32(b, 3.0f));
-    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(v6, c3);
-    const frobgen_ball_f32 v7 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 5), frobgen_ball_sum_f32(a, 4.0f));
-    const frobgen_ball_f32 v8 = frobgen_ball_div_f32(v7, frobgen_ball_sum_f32(b, 4.0f));
-    const frobgen_ball_f32 c5 = frobgen_ball_mul_f32(v8, c4);
-    const frobgen_ball_f32 v9 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 3), frobgen_ball_sum_f32(a, 5.0f));
-    const frobgen_ball_f32 v10 = frobgen_ball_div_f32(v9, frobgen_ball_sum_f32(b, 5.0f));
-    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(v10, c5);
-    const frobgen_ball_f32 v11 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 7), frobgen_ball_sum_f32(a, 6.0f));
-    const frobgen_ball_f32 v12 = frobgen_ball_div_f32(v11, frobgen_ball_sum_f32(b, 6.0f));
-    const frobgen_ball_f32 c7 = frobgen_ball_mul_f32(v12, c6);
-    const frobgen_ball_f32 v13 = frobgen_ball_times_f32(0.25f, frobgen_ball_sum_f32(a, 7.0f));
-    const frobgen_ball_f32 v14 = frobgen_ball_div_f32(v13, frobgen_ball_sum_f32(b, 7.0f));
-    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(v14, c7);
-    const frobgen_ball_f32 v15 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 9), frobgen_ball_sum_f32(a, 8.0f));
-    const frobgen_ball_f32 v16 = frobgen_ball_div_f32(v15, frobgen_ball_sum_f32(b, 8.0f));
-    const frobgen_ball_f32 c9 = frobgen_ball_mul_f32(v16, c8);
-    const frobgen_ball_f32 v17 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 5), frobgen_ball_sum_f32(a, 9.0f));
-    const frobgen_ball_f32 v18 = frobgen_ball_div_f32(v17, frobgen_ball_sum_f32(b, 9.0f));
-    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(v18, c9);
-    const frobgen_ball_f32 v19 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 11), frobgen_ball_sum_f32(a, 10.0f));
-    const frobgen_ball_f32 v20 = frobgen_ball_div_f32(v19, frobgen_ball_sum_f32(b, 10.0f));
-    const frobgen_ball_f32 c11 = frobgen_ball_mul_f32(v20, c10);
-    const frobgen_ball_f32 v21 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 6), frobgen_ball_sum_f32(a, 11.0f));
-    const frobgen_ball_f32 v22 = frobgen_ball_div_f32(v21, frobgen_ball_sum_f32(b, 11.0f));
-    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(v22, c11);
-    const frobgen_ball_f32 v23 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 13), frobgen_ball_sum_f32(a, 12.0f));
-    const frobgen_ball_f32 v24 = frobgen_ball_div_f32(v23, frobgen_ball_sum_f32(b, 12.0f));
-    const frobgen_ball_f32 c13 = frobgen_ball_mul_f32(v24, c12);
-    const frobgen_ball_f32 v25 =
-        frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 7), frobgen_ball_sum_f32(a, 13.0f));
-    const frobgen_ball_f32 v26 = frobgen_ball_div_f32(v25, frobgen_ball_sum_f32(b, 13.0f));
-    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(v26, c13);
-    const frobgen_ball_f32 s = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(0.5f));
+    const frobgen_ball_f32 ratio_1 =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(a));
+    const frobgen_ball_f32 c1 = frobgen_ball_div_f32(ratio_1, frobgen_ball_exact_f32(b));
+    const frobgen_ball_f32 factor_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 factor_2_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 c2 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(factor_2, factor_2_2), c1);
+    const frobgen_ball_f32 factor_3 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 factor_3_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 ratio_3 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 3), factor_3), factor_3_2);
+    const frobgen_ball_f32 c3 = frobgen_ball_mul_f32(ratio_3, c2);
+    const frobgen_ball_f32 factor_4 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(3.0f));
+    const frobgen_ball_f32 factor_4_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(3.0f));
+    const frobgen_ball_f32 ratio_4 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(1.0f / 2), factor_4), factor_4_2);
+    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(ratio_4, c3);
+    const frobgen_ball_f32 factor_5 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(4.0f));
+    const frobgen_ball_f32 factor_5_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(4.0f));
+    const frobgen_ball_f32 ratio_5 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 5), factor_5), factor_5_2);
+    const frobgen_ball_f32 c5 = frobgen_ball_mul_f32(ratio_5, c4);
+    const frobgen_ball_f32 factor_6 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(5.0f));
+    const frobgen_ball_f32 factor_6_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(5.0f));
+    const frobgen_ball_f32 ratio_6 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 3), factor_6), factor_6_2);
+    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(ratio_6, c5);
+    const frobgen_ball_f32 factor_7 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(6.0f));
+    const frobgen_ball_f32 factor_7_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(6.0f));
+    const frobgen_ball_f32 ratio_7 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 7), factor_7), factor_7_2);
+    const frobgen_ball_f32 c7 = frobgen_ball_mul_f32(ratio_7, c6);
+    const frobgen_ball_f32 factor_8 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(7.0f));
+    const frobgen_ball_f32 factor_8_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(7.0f));
+    const frobgen_ball_f32 ratio_8 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(1.0f / 4), factor_8), factor_8_2);
+    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(ratio_8, c7);
+    const frobgen_ball_f32 factor_9 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(8.0f));
+    const frobgen_ball_f32 factor_9_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(8.0f));
+    const frobgen_ball_f32 ratio_9 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 9), factor_9), factor_9_2);
+    const frobgen_ball_f32 c9 = frobgen_ball_mul_f32(ratio_9, c8);
+    const frobgen_ball_f32 factor_10 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(9.0f));
+    const frobgen_ball_f32 factor_10_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(9.0f));
+    const frobgen_ball_f32 ratio_10 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 5), factor_10), factor_10_2);
+    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(ratio_10, c9);
+    const frobgen_ball_f32 factor_11 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(10.0f));
+    const frobgen_ball_f32 factor_11_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(10.0f));
+    const frobgen_ball_f32 ratio_11 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 11), factor_11), factor_11_2);
+    const frobgen_ball_f32 c11 = frobgen_ball_mul_f32(ratio_11, c10);
+    const frobgen_ball_f32 factor_12 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(11.0f));
+    const frobgen_ball_f32 factor_12_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(11.0f));
+    const frobgen_ball_f32 ratio_12 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 6), factor_12), factor_12_2);
+    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(ratio_12, c11);
+    const frobgen_ball_f32 factor_13 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(12.0f));
+    const frobgen_ball_f32 factor_13_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(12.0f));
+    const frobgen_ball_f32 ratio_13 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 13), factor_13), factor_13_2);
+    const frobgen_ball_f32 c13 = frobgen_ball_mul_f32(ratio_13, c12);
+    const frobgen_ball_f32 factor_14 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(13.0f));
+    const frobgen_ball_f32 factor_14_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(13.0f));
+    const frobgen_ball_f32 ratio_14 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 7), factor_14), factor_14_2);
+    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(ratio_14, c13);
+    const frobgen_ball_f32 s =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(1.0f / 2));
     const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
-    const frobgen_ball_f32 v27 =
-        frobgen_ball_muladd_f32(c14, s2, frobgen_ball_muladd_f32(c13, s, c12));
-    const frobgen_ball_f32 v28 =
-        frobgen_ball_muladd_f32(v27, s2, frobgen_ball_muladd_f32(c11, s, c10));
-    const frobgen_ball_f32 v29 =
-        frobgen_ball_muladd_f32(v28, s2, frobgen_ball_muladd_f32(c9, s, c8));
-    const frobgen_ball_f32 v30 =
-        frobgen_ball_muladd_f32(v29, s2, frobgen_ball_muladd_f32(c7, s, c6));
-    const frobgen_ball_f32 v31 =
-        frobgen_ball_muladd_f32(v30, s2, frobgen_ball_muladd_f32(c5, s, c4));
-    const frobgen_ball_f32 v32 =
-        frobgen_ball_muladd_f32(v31, s2, frobgen_ball_muladd_f32(c3, s, c2));
-    const frobgen_ball_f32 v33 = frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 v34 = frobgen_ball_times_f32(0.171875f, c14);
-    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f), v34);
-    const frobgen_ball_f32 v35 = frobgen_ball_mul_f32(s2, s);
-    const frobgen_ball_f32 v36 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v35, v35), s);
-    const frobgen_ball_f32 s15 = frobgen_ball_mul_f32(frobgen_ball_mul_f32(v36, v36), s);
-    out[0] = frobgen_ball_widen_f32(frobgen_ball_muladd_f32(v32, s2, v33),
-                                    frobgen_ball_mul_f32(tail, s15));
+    const frobgen_ball_f32 horner_10 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c14, s2,
+            frobgen_ball_muladd_f32(c13, s, c12)), s2, frobgen_ball_muladd_f32(c11, s, c10));
+    const frobgen_ball_f32 horner_6 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(horner_10, s2,
+            frobgen_ball_muladd_f32(c9, s, c8)), s2, frobgen_ball_muladd_f32(c7, s, c6));
+    const frobgen_ball_f32 horner_2 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(horner_6, s2,
+            frobgen_ball_muladd_f32(c5, s, c4)), s2, frobgen_ball_muladd_f32(c3, s, c2));
+    const frobgen_ball_f32 horner_0 = frobgen_ball_muladd_f32(horner_2, s2,
+            frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(1.0f)));
+    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(11.0f / 64), c14));
+    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(s2, s);
+    const frobgen_ball_f32 tail_bound_2 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(tail_bound, tail_bound), s);
+    const frobgen_ball_f32 s15 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(tail_bound_2, tail_bound_2), s);
+    out[0] = frobgen_ball_widen_f32(horner_0, frobgen_ball_mul_f32(tail, s15));
 }
 
 /* The solution y(x) for -2 <= x <= 2, -2 <= a <= 2, 1 <= b <= 10, and NaN for any other
@@ -893,30 +1173,38 @@ static inline int frobgen_bessel_j_takes(float nu) {
 /* The series at the solution's point, summed until its terms are small. Each turn adds those
  * from index n on, which follow from the last by the recurrence. */
 static inline float frobgen_bessel_j_near(float x, float nu) {
-    const float least_terms = frobgen_abs_f32(x) / 1.125f + 2.0f;
-    const float v1 = 2.0f * nu;
-    const float v2 = -(x * x);
-    const float v3 = frobgen_gamma_f32(nu + 1.0f) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0);
-    const float weight0 = 1.0f / v3;
-    const float power_0 = frobgen_plain_term_f32(weight0, x, nu, 0);
+    const float k1 = 0x1p-29f; /* 1/536870912 */
+
+    const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
+    const float common_factor = 2.0f * nu;
+    const float ratio_factor = -(x * x);
+    const float weight_factor = frobgen_term_f32(frobgen_pair_of_f32(1.0f, 0),
+            frobgen_pair_of_f32(2.0f, 0), frobgen_pair_of_f32(nu, 0), 0);
+    const float weight_factor_2 = frobgen_gamma_f32(nu + 1.0f) * weight_factor;
+    const float weight0 = 1.0f / weight_factor_2;
+    const float power_0 = frobgen_term_f32(frobgen_pair_of_f32(weight0, 0),
+            frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu, 0), 0);
 
     float sum_0 = 1.0f;
     float last_1 = 1.0f;
     float n = 2;
     for (; n < 4096; n += 8) {
         const float last_size = frobgen_abs_f32(last_1);
-        if (!(last_size > 0x1p-29f || n < least_terms)) {
+        const int is_large_0 = frobgen_less_f32(k1, last_size);
+        const int is_early = frobgen_less_f32(n, least_terms);
+        if (!(is_large_0 || is_early)) {
             break;
         }
         float ratio_1[4];
         for (int i = 0; i < 4; i++) {
             const float n_i = n + (float)(2 * i);
-            ratio_1[i] = v2 / (n_i * (n_i + v1));
+            const float ratio_factor_2 = ratio_factor / (n_i * (n_i + common_factor));
+            ratio_1[i] = ratio_factor_2;
         }
         const float product_1 = ratio_1[0] * ratio_1[1];
         const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
-        const float v4 = product_1 * ratio_1[2] + (product_1 + ratio_1[0]);
-        sum_0 = last_1 * (product_3 + v4) + sum_0;
+        const float turn_sum = product_1 * ratio_1[2] + (product_1 + ratio_1[0]);
+        sum_0 = last_1 * (product_3 + turn_sum) + sum_0;
         last_1 = last_1 * product_3;
     }
 
@@ -926,12 +1214,17 @@ static inline float frobgen_bessel_j_near(float x, float nu) {
 /* The state at x by the series at the solution's point: y and each derivative below the order,
  * then 1 for any right-hand side. sum_d is t^d times derivative d. */
 static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
-    const float least_terms = frobgen_abs_f32(x) / 1.125f + 2.0f;
-    const float v1 = 2.0f * nu;
-    const float v2 = -(x * x);
-    const float v3 = frobgen_gamma_f32(nu + 1.0f) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0);
-    const float weight0 = 1.0f / v3;
-    const float power_0 = frobgen_plain_term_f32(weight0, x, nu, 0);
+    const float k1 = 0x1p-29f; /* 1/536870912 */
+
+    const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
+    const float common_factor = 2.0f * nu;
+    const float ratio_factor = -(x * x);
+    const float weight_factor = frobgen_term_f32(frobgen_pair_of_f32(1.0f, 0),
+            frobgen_pair_of_f32(2.0f, 0), frobgen_pair_of_f32(nu, 0), 0);
+    const float weight_factor_2 = frobgen_gamma_f32(nu + 1.0f) * weight_factor;
+    const float weight0 = 1.0f / weight_factor_2;
+    const float power_0 = frobgen_term_f32(frobgen_pair_of_f32(weight0, 0),
+            frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu, 0), 0);
 
     float sum_0 = 1.0f;
     float sum_1 = 0.0f;
@@ -939,41 +1232,52 @@ static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
     float n = 2;
     for (; n < 4096; n += 8) {
         const float last_size = frobgen_abs_f32(last_1);
-        if (!(n * last_size > 0x1p-29f || n < least_terms)) {
+        const int is_large_0 = frobgen_less_f32(k1, last_size);
+        const int is_large_1 = frobgen_less_f32(k1, n * last_size);
+        const int is_early = frobgen_less_f32(n, least_terms);
+        if (!(is_large_0 || is_large_1 || is_early)) {
             break;
         }
         float ratio_1[4];
         for (int i = 0; i < 4; i++) {
             const float n_i = n + (float)(2 * i);
-            ratio_1[i] = v2 / (n_i * (n_i + v1));
+            const float ratio_factor_2 = ratio_factor / (n_i * (n_i + common_factor));
+            ratio_1[i] = ratio_factor_2;
         }
         const float product_1 = ratio_1[0] * ratio_1[1];
-        const float v4 = product_1 * ratio_1[2];
+        const float term_part = product_1 * ratio_1[2];
         const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
-        const float v5 = last_1 * (product_3 + (v4 + (product_1 + ratio_1[0]))) + sum_0;
-        const float v6 = (n + 4.0f) * v4 + ((n + 2.0f) * product_1 + n * ratio_1[0]);
-        sum_0 = v5;
-        sum_1 = last_1 * ((n + 6.0f) * product_3 + v6) + sum_1;
+        const float turn_sum = product_3 + (term_part + (product_1 + ratio_1[0]));
+        const float turn_sum_2 = (n + 4.0f) * term_part + ((n + 2.0f) * product_1 + n * ratio_1[0]);
+        sum_0 = last_1 * turn_sum + sum_0;
+        sum_1 = last_1 * ((n + 6.0f) * product_3 + turn_sum_2) + sum_1;
         last_1 = last_1 * product_3;
     }
 
+    const float y_term = power_0 * ((nu * sum_0 + sum_1) / x);
     out[0] = power_0 * sum_0;
-    out[1] = power_0 * ((nu * sum_0 + sum_1) / x);
+    out[1] = y_term;
 }
 
 /* The same on balls, with a bound on the tail: they hold the exact state. */
 static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu) {
-    const frobgen_ball_f32 v1 = frobgen_ball_abs_f32(frobgen_ball_exact_f32(x));
-    const frobgen_ball_f32 v2 = frobgen_ball_div_f32(v1, frobgen_ball_exact_f32(1.125f));
-    const frobgen_ball_f32 least_terms = frobgen_ball_add_f32(v2, frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 v3 = frobgen_ball_times_f32(2.0f, frobgen_ball_exact_f32(nu));
-    const frobgen_ball_f32 v4 = frobgen_ball_times_f32(x, frobgen_ball_exact_f32(x));
-    const frobgen_ball_f32 v5 = frobgen_ball_neg_f32(v4);
-    const frobgen_ball_f32 v6 = frobgen_ball_gamma_f32(frobgen_ball_sum_f32(nu, 1.0f));
-    const frobgen_ball_f32 v7 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
+    const float k1 = 0x1p-29f; /* 1/536870912 */
+
+    const frobgen_ball_f32 x_offset = frobgen_ball_div_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(x)), frobgen_ball_exact_f32(9.0f / 8));
+    const frobgen_ball_f32 least_terms =
+        frobgen_ball_add_f32(x_offset, frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu));
+    const frobgen_ball_f32 ratio_factor =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(x));
+    const frobgen_ball_f32 ratio_factor_2 = frobgen_ball_neg_f32(ratio_factor);
+    const float turn_sum = frobgen_ball_upper_f32(least_terms);
+    const frobgen_ball_f32 weight_factor =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 weight_factor_2 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
             frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 weight0 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), frobgen_ball_mul_f32(v6, v7));
+    const frobgen_ball_f32 weight0 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f),
+            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(weight_factor), weight_factor_2));
     const frobgen_ball_f32 power_0 =
         frobgen_ball_term_f32(weight0, frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
 
@@ -983,66 +1287,68 @@ static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu)
     float n = 2;
     for (; n < 4096; n += 8) {
         const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
-        if (!(frobgen_ball_times_f32(n, last_size).mid > 0x1p-29f || n < least_terms.mid +
-              least_terms.radius)) {
+        const int is_large_0 = frobgen_less_f32(k1, last_size.mid);
+        const int is_large_1 =
+            frobgen_less_f32(k1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
+        const int is_early = frobgen_less_f32(n, turn_sum);
+        if (!(is_large_0 || is_large_1 || is_early)) {
             break;
         }
         frobgen_ball_f32 ratio_1[4];
         for (int i = 0; i < 4; i++) {
             const float n_i = n + (float)(2 * i);
-            const frobgen_ball_f32 v8 = frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), v3);
-            const frobgen_ball_f32 v9 = frobgen_ball_div_f32(v5, frobgen_ball_times_f32(n_i, v8));
-            ratio_1[i] = v9;
+            const frobgen_ball_f32 ratio_factor_3 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i), frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), common_factor));
+            ratio_1[i] = frobgen_ball_div_f32(ratio_factor_2, ratio_factor_3);
         }
         const frobgen_ball_f32 product_1 = frobgen_ball_mul_f32(ratio_1[0], ratio_1[1]);
-        const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(ratio_1[2], ratio_1[3]);
-        const frobgen_ball_f32 v11 = frobgen_ball_mul_f32(product_1, ratio_1[2]);
-        const frobgen_ball_f32 product_3 = frobgen_ball_mul_f32(product_1, v10);
-        const frobgen_ball_f32 v12 = frobgen_ball_add_f32(product_1, ratio_1[0]);
-        const frobgen_ball_f32 v13 =
-            frobgen_ball_add_f32(product_3, frobgen_ball_add_f32(v11, v12));
-        const frobgen_ball_f32 v14 = frobgen_ball_muladd_f32(last_1, v13, sum_0);
-        const frobgen_ball_f32 v15 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f),
-                product_1, frobgen_ball_times_f32(n, ratio_1[0]));
-        const frobgen_ball_f32 v16 =
-            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), v11, v15);
-        const frobgen_ball_f32 v17 =
-            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 6.0f), product_3, v16);
-        const frobgen_ball_f32 v18 = frobgen_ball_muladd_f32(last_1, v17, sum_1);
-        const frobgen_ball_f32 v19 = frobgen_ball_mul_f32(last_1, product_3);
-        sum_0 = v14;
-        sum_1 = v18;
-        last_1 = v19;
+        const frobgen_ball_f32 term_part = frobgen_ball_mul_f32(product_1, ratio_1[2]);
+        const frobgen_ball_f32 product_3 =
+            frobgen_ball_mul_f32(product_1, frobgen_ball_mul_f32(ratio_1[2], ratio_1[3]));
+        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(product_3,
+                frobgen_ball_add_f32(term_part, frobgen_ball_add_f32(product_1, ratio_1[0])));
+        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                2.0f), product_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), ratio_1[0]));
+        const frobgen_ball_f32 turn_sum_4 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                6.0f), product_3,
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), term_part, turn_sum_3));
+        sum_0 = frobgen_ball_muladd_f32(last_1, turn_sum_2, sum_0);
+        sum_1 = frobgen_ball_muladd_f32(last_1, turn_sum_4, sum_1);
+        last_1 = frobgen_ball_mul_f32(last_1, product_3);
     }
 
     const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
-    const frobgen_ball_f32 v20 = frobgen_ball_times_f32(16.0f, last_size);
-    const frobgen_ball_f32 v21 = frobgen_ball_widen_f32(sum_0, v20);
-    const frobgen_ball_f32 v22 =
-        frobgen_ball_times_f32(16.0f, frobgen_ball_times_f32(n, last_size));
-    const frobgen_ball_f32 v23 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(nu), v21,
-                                                         frobgen_ball_widen_f32(sum_1, v22));
-    const frobgen_ball_f32 v24 = frobgen_ball_div_f32(v23, frobgen_ball_exact_f32(x));
-    out[0] = frobgen_ball_mul_f32(power_0, v21);
-    out[1] = frobgen_ball_mul_f32(power_0, v24);
+    const frobgen_ball_f32 turn_sum_5 = frobgen_ball_widen_f32(sum_0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
+    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
+    const frobgen_ball_f32 y_term = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(nu), turn_sum_5,
+            frobgen_ball_widen_f32(sum_1, tail_bound));
+    const frobgen_ball_f32 y_term_2 =
+        frobgen_ball_mul_f32(power_0, frobgen_ball_div_f32(y_term, frobgen_ball_exact_f32(x)));
+    out[0] = frobgen_ball_mul_f32(power_0, turn_sum_5);
+    out[1] = y_term_2;
 }
 
 /* The state at x by the series that has this state at its centre. Only from least_terms on do
  * the last terms bound the rest; `scale` is chosen to make that so. */
 static inline void frobgen_bessel_j_step(float *out, float x, float centre, float scale,
                                          const float *state, float nu) {
+    const float k1 = 0x1p-29f; /* 1/536870912 */
+
     const float t = x - centre;
     const float least_terms = frobgen_abs_f32(t) / scale + 2.0f;
-    const float v1 = centre * centre;
-    const float v2 = (nu - 2.0f) * (nu + 2.0f) - v1;
+    const float common_factor = centre * centre;
+    const float common_factor_2 = (nu - 2.0f) * (nu + 2.0f);
+    const float common_factor_3 = common_factor_2 - common_factor;
     const float first_1 = state[1] * t;
-    const float small_size = 0x1p-29f * (frobgen_abs_f32(state[0]) + frobgen_abs_f32(first_1));
-    const float v3 = t * t;
-    const float v4 = -1.0f / v1 * (v3 * v3);
-    const float v5 = -2.0f / centre;
-    const float v6 = v5 * (v3 * t);
-    const float v7 = 1.0f / v1 * v3;
-    const float v8 = v5 * t;
+    const float term_sizes = frobgen_abs_f32(state[0]) + frobgen_abs_f32(first_1);
+    const float small_size = k1 * term_sizes;
+    const float ratio_factor = t * t;
+    const float ratio_factor_2 = -1.0f / common_factor * (ratio_factor * ratio_factor);
+    const float ratio_factor_3 = -2.0f / centre;
+    const float ratio_factor_4 = ratio_factor_3 * (ratio_factor * t);
+    const float ratio_factor_5 = 1.0f / common_factor * ratio_factor;
+    const float ratio_factor_6 = ratio_factor_3 * t;
 
     float sum_0 = first_1 + state[0];
     float sum_1 = first_1;
@@ -1052,32 +1358,37 @@ static inline void frobgen_bessel_j_step(float *out, float x, float centre, floa
     float last_1 = first_1;
     float n = 2;
     for (; n < 4096; n += 4) {
-        const float last_size = frobgen_abs_f32(last_1) + frobgen_abs_f32(last_2) +
-                frobgen_abs_f32(last_3) + frobgen_abs_f32(last_4);
-        if (!(n * last_size > small_size || n < least_terms)) {
+        const float term_sizes_2 = frobgen_abs_f32(last_1) + frobgen_abs_f32(last_2);
+        const float last_size = term_sizes_2 + frobgen_abs_f32(last_3) + frobgen_abs_f32(last_4);
+        const int is_large_0 = frobgen_less_f32(small_size, n * last_size);
+        const int is_early = frobgen_less_f32(n, least_terms);
+        if (!(is_large_0 || is_early)) {
             break;
         }
         float ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
         for (int i = 0; i < 4; i++) {
             const float n_i = n + (float)i;
-            const float v9 = n_i - 1.0f;
-            const float inverse_q = 1.0f / (v9 * n_i);
-            ratio_4[i] = v4 * inverse_q;
-            ratio_3[i] = v6 * inverse_q;
-            ratio_2[i] = v7 * (n_i * (4.0f - n_i) + v2) * inverse_q;
-            ratio_1[i] = v8 * (v9 * (n_i - 1.5f)) * inverse_q;
+            const float inverse_q = 1.0f / ((n_i - 1.0f) * n_i);
+            const float ratio_factor_7 = ratio_factor_5 * (n_i * (4.0f - n_i) + common_factor_3);
+            const float ratio_factor_8 =
+                ratio_factor_6 * ((n_i - 1.0f) * (n_i - 3.0f / 2)) * inverse_q;
+            ratio_4[i] = ratio_factor_2 * inverse_q;
+            ratio_3[i] = ratio_factor_4 * inverse_q;
+            ratio_2[i] = ratio_factor_7 * inverse_q;
+            ratio_1[i] = ratio_factor_8;
         }
-        const float v10 = ratio_2[0] * last_2 + (ratio_3[0] * last_3 + ratio_4[0] * last_4);
-        const float term_0 = ratio_1[0] * last_1 + v10;
-        const float v11 = ratio_2[1] * last_1 + (ratio_3[1] * last_2 + ratio_4[1] * last_3);
-        const float term_1 = ratio_1[1] * term_0 + v11;
-        const float v12 = ratio_2[2] * term_0 + (ratio_3[2] * last_1 + ratio_4[2] * last_2);
-        const float term_2 = ratio_1[2] * term_1 + v12;
-        const float v13 = ratio_2[3] * term_1 + (ratio_3[3] * term_0 + ratio_4[3] * last_1);
-        const float term_3 = ratio_1[3] * term_2 + v13;
-        const float v14 = (n + 2.0f) * term_2 + ((n + 1.0f) * term_1 + n * term_0);
-        sum_0 = term_3 + (term_2 + (term_1 + term_0)) + sum_0;
-        sum_1 = (n + 3.0f) * term_3 + v14 + sum_1;
+        const float term_part = ratio_2[0] * last_2 + (ratio_3[0] * last_3 + ratio_4[0] * last_4);
+        const float term_0 = ratio_1[0] * last_1 + term_part;
+        const float term_part_2 = ratio_2[1] * last_1 + (ratio_3[1] * last_2 + ratio_4[1] * last_3);
+        const float term_1 = ratio_1[1] * term_0 + term_part_2;
+        const float term_part_3 = ratio_2[2] * term_0 + (ratio_3[2] * last_1 + ratio_4[2] * last_2);
+        const float term_2 = ratio_1[2] * term_1 + term_part_3;
+        const float term_part_4 = ratio_2[3] * term_1 + (ratio_3[3] * term_0 + ratio_4[3] * last_1);
+        const float term_3 = ratio_1[3] * term_2 + term_part_4;
+        const float turn_sum = term_3 + (term_2 + (term_1 + term_0));
+        const float turn_sum_2 = (n + 2.0f) * term_2 + ((n + 1.0f) * term_1 + n * term_0);
+        sum_0 = turn_sum + sum_0;
+        sum_1 = (n + 3.0f) * term_3 + turn_sum_2 + sum_1;
         last_4 = term_0;
         last_3 = term_1;
         last_2 = term_2;
@@ -1091,31 +1402,37 @@ static inline void frobgen_bessel_j_step(float *out, float x, float centre, floa
 /* The same on balls, with a bound on the tail: they hold the exact state. */
 static void frobgen_bessel_j_stepball(frobgen_ball_f32 *out, float x, float centre, float scale,
                                       const float *state, float nu) {
+    const float k1 = 0x1p-29f; /* 1/536870912 */
+
     const frobgen_ball_f32 t =
         frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v1 =
+    const frobgen_ball_f32 x_offset =
         frobgen_ball_div_f32(frobgen_ball_abs_f32(t), frobgen_ball_exact_f32(scale));
-    const frobgen_ball_f32 least_terms = frobgen_ball_add_f32(v1, frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 v2 = frobgen_ball_times_f32(centre, frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v3 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v2);
-    const frobgen_ball_f32 v4 =
-        frobgen_ball_mul_f32(frobgen_ball_sum_f32(nu, -2.0f), frobgen_ball_sum_f32(nu, 2.0f));
-    const frobgen_ball_f32 v5 = frobgen_ball_sub_f32(v4, v2);
-    const frobgen_ball_f32 first_1 = frobgen_ball_times_f32(state[1], t);
-    const frobgen_ball_f32 v6 = frobgen_ball_abs_f32(frobgen_ball_exact_f32(state[0]));
-    const frobgen_ball_f32 v7 = frobgen_ball_add_f32(v6, frobgen_ball_abs_f32(first_1));
-    const frobgen_ball_f32 small_size = frobgen_ball_times_f32(0x1p-29f, v7);
-    const frobgen_ball_f32 v8 = frobgen_ball_mul_f32(t, t);
-    const frobgen_ball_f32 v9 = frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), v2);
-    const frobgen_ball_f32 v10 = frobgen_ball_mul_f32(v9, frobgen_ball_mul_f32(v8, v8));
-    const frobgen_ball_f32 v11 =
+    const frobgen_ball_f32 least_terms =
+        frobgen_ball_add_f32(x_offset, frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(centre), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 common_factor_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(-2.0f));
+    const frobgen_ball_f32 common_factor_3 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor_4 =
+        frobgen_ball_sub_f32(frobgen_ball_mul_f32(common_factor_2, common_factor_3), common_factor);
+    const frobgen_ball_f32 first_1 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(state[1]), t);
+    const frobgen_ball_f32 term_sizes = frobgen_ball_add_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(state[0])), frobgen_ball_abs_f32(first_1));
+    const frobgen_ball_f32 small_size =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(k1), term_sizes);
+    const frobgen_ball_f32 ratio_factor = frobgen_ball_mul_f32(t, t);
+    const frobgen_ball_f32 ratio_factor_2 = frobgen_ball_mul_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), common_factor), frobgen_ball_mul_f32(ratio_factor, ratio_factor));
+    const frobgen_ball_f32 ratio_factor_3 =
         frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 v12 = frobgen_ball_mul_f32(v11, frobgen_ball_mul_f32(v8, t));
-    const frobgen_ball_f32 v13 = frobgen_ball_mul_f32(v3, v8);
-    const frobgen_ball_f32 v14 = frobgen_ball_mul_f32(v11, t);
-    const frobgen_ball_f32 v15 = frobgen_ball_add_f32(first_1, frobgen_ball_exact_f32(state[0]));
+    const frobgen_ball_f32 ratio_factor_4 =
+        frobgen_ball_mul_f32(ratio_factor_3, frobgen_ball_mul_f32(ratio_factor, t));
+    const frobgen_ball_f32 ratio_factor_5 = frobgen_ball_mul_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), common_factor), ratio_factor);
+    const frobgen_ball_f32 ratio_factor_6 = frobgen_ball_mul_f32(ratio_factor_3, t);
+    const float turn_sum = frobgen_ball_upper_f32(least_terms);
 
-    frobgen_ball_f32 sum_0 = v15;
+    frobgen_ball_f32 sum_0 = frobgen_ball_add_f32(first_1, frobgen_ball_exact_f32(state[0]));
     frobgen_ball_f32 sum_1 = first_1;
     frobgen_ball_f32 last_4 = frobgen_ball_exact_f32(0.0f);
     frobgen_ball_f32 last_3 = frobgen_ball_exact_f32(0.0f);
@@ -1123,91 +1440,82 @@ static void frobgen_bessel_j_stepball(frobgen_ball_f32 *out, float x, float cent
     frobgen_ball_f32 last_1 = first_1;
     float n = 2;
     for (; n < 4096; n += 4) {
-        const frobgen_ball_f32 v16 = frobgen_ball_abs_f32(last_1);
-        const frobgen_ball_f32 v17 = frobgen_ball_abs_f32(last_2);
-        const frobgen_ball_f32 v18 = frobgen_ball_add_f32(v16, v17);
-        const frobgen_ball_f32 v19 = frobgen_ball_abs_f32(last_3);
-        const frobgen_ball_f32 v20 = frobgen_ball_add_f32(v18, v19);
-        const frobgen_ball_f32 v21 = frobgen_ball_abs_f32(last_4);
-        const frobgen_ball_f32 last_size = frobgen_ball_add_f32(v20, v21);
-        if (!(frobgen_ball_times_f32(n, last_size).mid > small_size.mid || n < least_terms.mid +
-              least_terms.radius)) {
+        const frobgen_ball_f32 term_sizes_2 =
+            frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
+        const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_2,
+                frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
+        const int is_large_0 = frobgen_less_f32(small_size.mid,
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
+        const int is_early = frobgen_less_f32(n, turn_sum);
+        if (!(is_large_0 || is_early)) {
             break;
         }
         frobgen_ball_f32 ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
         for (int i = 0; i < 4; i++) {
             const float n_i = n + (float)i;
-            const float v22 = n_i - 1.0f;
-            const frobgen_ball_f32 v23 = frobgen_ball_times_f32(v22, frobgen_ball_exact_f32(n_i));
+            const frobgen_ball_f32 ratio_factor_7 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(n_i));
             const frobgen_ball_f32 inverse_q =
-                frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), v23);
-            const frobgen_ball_f32 v24 =
+                frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), ratio_factor_7);
+            const frobgen_ball_f32 ratio_factor_8 =
                 frobgen_ball_sub_f32(frobgen_ball_exact_f32(4.0f), frobgen_ball_exact_f32(n_i));
-            const frobgen_ball_f32 v25 =
-                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n_i), v24, v5);
-            const frobgen_ball_f32 v26 =
-                frobgen_ball_mul_f32(frobgen_ball_mul_f32(v13, v25), inverse_q);
-            const frobgen_ball_f32 v27 =
-                frobgen_ball_times_f32(v22, frobgen_ball_exact_f32(n_i - 1.5f));
-            const frobgen_ball_f32 v28 =
-                frobgen_ball_mul_f32(frobgen_ball_mul_f32(v14, v27), inverse_q);
-            ratio_4[i] = frobgen_ball_mul_f32(v10, inverse_q);
-            ratio_3[i] = frobgen_ball_mul_f32(v12, inverse_q);
-            ratio_2[i] = v26;
-            ratio_1[i] = v28;
+            const frobgen_ball_f32 ratio_factor_9 = frobgen_ball_mul_f32(ratio_factor_5,
+                    frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n_i), ratio_factor_8,
+                                            common_factor_4));
+            const frobgen_ball_f32 ratio_factor_10 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(n_i - 3.0f / 2));
+            ratio_4[i] = frobgen_ball_mul_f32(ratio_factor_2, inverse_q);
+            ratio_3[i] = frobgen_ball_mul_f32(ratio_factor_4, inverse_q);
+            ratio_2[i] = frobgen_ball_mul_f32(ratio_factor_9, inverse_q);
+            ratio_1[i] = frobgen_ball_mul_f32(frobgen_ball_mul_f32(ratio_factor_6, ratio_factor_10),
+                                              inverse_q);
         }
-        const frobgen_ball_f32 v29 = frobgen_ball_mul_f32(ratio_4[0], last_4);
-        const frobgen_ball_f32 v30 = frobgen_ball_muladd_f32(ratio_3[0], last_3, v29);
-        const frobgen_ball_f32 v31 = frobgen_ball_muladd_f32(ratio_2[0], last_2, v30);
-        const frobgen_ball_f32 term_0 = frobgen_ball_muladd_f32(ratio_1[0], last_1, v31);
-        const frobgen_ball_f32 v32 = frobgen_ball_mul_f32(ratio_4[1], last_3);
-        const frobgen_ball_f32 v33 = frobgen_ball_muladd_f32(ratio_3[1], last_2, v32);
-        const frobgen_ball_f32 v34 = frobgen_ball_muladd_f32(ratio_2[1], last_1, v33);
-        const frobgen_ball_f32 term_1 = frobgen_ball_muladd_f32(ratio_1[1], term_0, v34);
-        const frobgen_ball_f32 v35 = frobgen_ball_mul_f32(ratio_4[2], last_2);
-        const frobgen_ball_f32 v36 = frobgen_ball_muladd_f32(ratio_3[2], last_1, v35);
-        const frobgen_ball_f32 v37 = frobgen_ball_muladd_f32(ratio_2[2], term_0, v36);
-        const frobgen_ball_f32 term_2 = frobgen_ball_muladd_f32(ratio_1[2], term_1, v37);
-        const frobgen_ball_f32 v38 = frobgen_ball_mul_f32(ratio_4[3], last_1);
-        const frobgen_ball_f32 v39 = frobgen_ball_muladd_f32(ratio_3[3], term_0, v38);
-        const frobgen_ball_f32 v40 = frobgen_ball_muladd_f32(ratio_2[3], term_1, v39);
-        const frobgen_ball_f32 term_3 = frobgen_ball_muladd_f32(ratio_1[3], term_2, v40);
-        const frobgen_ball_f32 v41 =
-            frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0));
-        const frobgen_ball_f32 v42 = frobgen_ball_add_f32(frobgen_ball_add_f32(term_3, v41), sum_0);
-        const frobgen_ball_f32 v43 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 1.0f),
-                term_1, frobgen_ball_times_f32(n, term_0));
-        const frobgen_ball_f32 v44 =
-            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f), term_2, v43);
-        const frobgen_ball_f32 v45 =
-            frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 3.0f), term_3, v44);
-        sum_0 = v42;
-        sum_1 = frobgen_ball_add_f32(v45, sum_1);
+        const frobgen_ball_f32 term_part = frobgen_ball_muladd_f32(ratio_2[0], last_2,
+                frobgen_ball_muladd_f32(ratio_3[0], last_3,
+                                        frobgen_ball_mul_f32(ratio_4[0], last_4)));
+        const frobgen_ball_f32 term_0 = frobgen_ball_muladd_f32(ratio_1[0], last_1, term_part);
+        const frobgen_ball_f32 term_part_2 = frobgen_ball_muladd_f32(ratio_2[1], last_1,
+                frobgen_ball_muladd_f32(ratio_3[1], last_2,
+                                        frobgen_ball_mul_f32(ratio_4[1], last_3)));
+        const frobgen_ball_f32 term_1 = frobgen_ball_muladd_f32(ratio_1[1], term_0, term_part_2);
+        const frobgen_ball_f32 term_part_3 = frobgen_ball_muladd_f32(ratio_2[2], term_0,
+                frobgen_ball_muladd_f32(ratio_3[2], last_1,
+                                        frobgen_ball_mul_f32(ratio_4[2], last_2)));
+        const frobgen_ball_f32 term_2 = frobgen_ball_muladd_f32(ratio_1[2], term_1, term_part_3);
+        const frobgen_ball_f32 term_part_4 = frobgen_ball_muladd_f32(ratio_2[3], term_1,
+                frobgen_ball_muladd_f32(ratio_3[3], term_0,
+                                        frobgen_ball_mul_f32(ratio_4[3], last_1)));
+        const frobgen_ball_f32 term_3 = frobgen_ball_muladd_f32(ratio_1[3], term_2, term_part_4);
+        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(term_3,
+                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
+        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                1.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
+        const frobgen_ball_f32 turn_sum_4 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                3.0f), term_3,
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f), term_2, turn_sum_3));
+        sum_0 = frobgen_ball_add_f32(turn_sum_2, sum_0);
+        sum_1 = frobgen_ball_add_f32(turn_sum_4, sum_1);
         last_4 = term_0;
         last_3 = term_1;
         last_2 = term_2;
         last_1 = term_3;
     }
 
-    const frobgen_ball_f32 v46 = frobgen_ball_abs_f32(last_1);
-    const frobgen_ball_f32 v47 = frobgen_ball_abs_f32(last_2);
-    const frobgen_ball_f32 v48 = frobgen_ball_add_f32(v46, v47);
-    const frobgen_ball_f32 v49 = frobgen_ball_abs_f32(last_3);
-    const frobgen_ball_f32 v50 = frobgen_ball_add_f32(v48, v49);
-    const frobgen_ball_f32 v51 = frobgen_ball_abs_f32(last_4);
-    const frobgen_ball_f32 last_size = frobgen_ball_add_f32(v50, v51);
-    const frobgen_ball_f32 v52 = frobgen_ball_times_f32(16.0f, last_size);
-    const frobgen_ball_f32 v53 =
-        frobgen_ball_times_f32(16.0f, frobgen_ball_times_f32(n, last_size));
-    out[0] = frobgen_ball_widen_f32(sum_0, v52);
-    out[1] = frobgen_ball_div_f32(frobgen_ball_widen_f32(sum_1, v53), t);
+    const frobgen_ball_f32 term_sizes_3 =
+        frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
+    const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_3,
+            frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
+    const frobgen_ball_f32 turn_sum_5 = frobgen_ball_widen_f32(sum_0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
+    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
+    out[0] = turn_sum_5;
+    out[1] = frobgen_ball_div_f32(frobgen_ball_widen_f32(sum_1, tail_bound), t);
 }
 
-/* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
- * from the solution's point is centred. */
+/* The path, by rising x. Each segment sums a series from its centre to its end, where the next
+ * one away from the solution's point is centred. */
 static const struct {
     float centre, end, scale;
-} frobgen_bessel_j_legs[3] = {
+} frobgen_bessel_j_segments[3] = {
     {0x1.5p+2f, 0x1.acp+2f, 0x1.b8p-2f}, /* 5.25 to 6.6875 */
     {0x1.acp+2f, 0x1.18p+3f, 0x1.48p-2f}, /* 6.6875 to 8.75 */
     {0x1.18p+3f, 0x1.4p+3f, 0x1.ep-1f}, /* 8.75 to 10 */
@@ -1215,18 +1523,18 @@ static const struct {
 
 /* The solution at x, by steps from the series at the point. */
 static float frobgen_bessel_j_far(float x, float nu) {
-    const int way = 1;
-    int leg = 0;
+    const int direction = 1;
+    int segment = 0;
     float state[2], next[2];
-    frobgen_bessel_j_start(next, frobgen_bessel_j_legs[leg].centre, nu);
-    for (int done = 0; !done; leg += way) {
-        done = x <= frobgen_bessel_j_legs[leg].end;
-        const float to = done ? x : frobgen_bessel_j_legs[leg].end;
+    frobgen_bessel_j_start(next, frobgen_bessel_j_segments[segment].centre, nu);
+    for (int done = 0; !done; segment += direction) {
+        done = segment == 2 || x <= frobgen_bessel_j_segments[segment].end;
+        const float to = done ? x : frobgen_bessel_j_segments[segment].end;
         for (int i = 0; i < 2; i++) {
             state[i] = next[i];
         }
-        frobgen_bessel_j_step(next, to, frobgen_bessel_j_legs[leg].centre,
-                              frobgen_bessel_j_legs[leg].scale, state, nu);
+        frobgen_bessel_j_step(next, to, frobgen_bessel_j_segments[segment].centre,
+                              frobgen_bessel_j_segments[segment].scale, state, nu);
     }
     return next[0];
 }
@@ -1234,18 +1542,18 @@ static float frobgen_bessel_j_far(float x, float nu) {
 /* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
  * the drift, which the step's response to each unit state carries on. */
 static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
-    const int way = 1;
-    int leg = 0;
+    const int direction = 1;
+    int segment = 0;
     int count = 0;
     float drift[3 * 2 * 2], radii[2], spare[2];
     frobgen_ball_f32 responses[2 * 2];
     frobgen_ball_f32 next[2];
-    frobgen_bessel_j_startball(next, frobgen_bessel_j_legs[leg].centre, nu);
-    for (int done = 0; !done; leg += way) {
-        const float centre = frobgen_bessel_j_legs[leg].centre;
-        const float scale = frobgen_bessel_j_legs[leg].scale;
-        done = x <= frobgen_bessel_j_legs[leg].end;
-        const float to = done ? x : frobgen_bessel_j_legs[leg].end;
+    frobgen_bessel_j_startball(next, frobgen_bessel_j_segments[segment].centre, nu);
+    for (int done = 0; !done; segment += direction) {
+        const float centre = frobgen_bessel_j_segments[segment].centre;
+        const float scale = frobgen_bessel_j_segments[segment].scale;
+        done = segment == 2 || x <= frobgen_bessel_j_segments[segment].end;
+        const float to = done ? x : frobgen_bessel_j_segments[segment].end;
         float state[2], unit[2];
         for (int i = 0; i < 2; i++) {
             state[i] = frobgen_settled_f32(next[i]).hi;
@@ -1277,7 +1585,7 @@ static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
  * in blocks of four powers of u by four of v, and has every term up to degree 11. */
 static const struct {
     float middle, stretch, c[96];
-} frobgen_bessel_j_patches[18] = {
+} frobgen_bessel_j_patches[16] = {
     /* x from 0.3125 to 0.91796875, for a parameter around 0.625 */
     {0x1.4p-1f, 0x1.999998p+0f, {
       -0x1.5f3c48p-15f, 0x1.109a12p-16f, -0x1.2f7336p-16f, 0x1.1a46e2p-17f,
@@ -1590,110 +1898,58 @@ static const struct {
       0x1.75c08p-7f, -0x1.3c9458p-6f, -0x1.0dff02p-6f, 0x1.7f2c04p-10f,
       -0x1.91604p-4f, -0x1.a0927ep-6f, 0x1.556c3p-5f, 0x1.05fe5cp-6f,
       0x1.af87c4p-3f, 0x1.686304p-3f, 0x1.15ceb2p-7f, -0x1.bbfc24p-6f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 0.625 */
-    {0x1.4p-1f, 0x1.999998p+0f, {
-      0x1.17daep-18f, -0x1.31685ep-23f, -0x1.08638p-24f, 0x1.414accp-29f,
-      -0x1.e25f04p-19f, -0x1.97d6fp-20f, 0x1.11d9b4p-24f, 0x1.32f2dap-26f,
-      -0x1.ab01d4p-16f, 0x1.4e40ep-20f, 0x1.8c2f78p-22f, -0x1.23d64ep-26f,
-      0x1.54eadcp-17f, 0x1.c13da2p-19f, -0x1.65fcdep-23f, -0x1.52d706p-25f,
-      0x1.4ebe72p-18f, 0x1.18dbcp-20f, -0x1.5bd87cp-22f, -0x1.82875p-27f,
-      0x1.8722e8p-16f, -0x1.494c7ap-17f, -0x1.0d4282p-21f, 0x1.5e5fdap-22f,
-      -0x1.cb2b88p-13f, -0x1.e5ffcep-17f, 0x1.6e9a7ap-17f, 0x1.d47156p-27f,
-      -0x1.c47246p-13f, 0x1.110d94p-12f, -0x1.9793p-24f, -0x1.0f7b8ep-17f,
-      0x1.0ac84ap-8f, -0x1.35ed96p-15f, -0x1.8e4f1p-13f, 0x1.75fc7ap-18f,
-      -0x1.f7485ap-11f, -0x1.717bfap-9f, 0x1.d7027ep-14f, 0x1.762034p-14f,
-      -0x1.8d8be2p-6f, 0x1.4c6d98p-10f, 0x1.1ae9a2p-10f, -0x1.d795cp-15f,
-      0x1.611be6p-8f, 0x1.81e6cep-8f, -0x1.72f2dep-12f, -0x1.7f906p-13f,
-      -0x1.493efcp-27f, 0x1.c44016p-28f, 0x1.373feap-27f, -0x1.1b5308p-28f,
-      0x1.ee886ep-25f, 0x1.a8ca14p-24f, -0x1.4268a2p-24f, -0x1.4be752p-26f,
-      0x1.c3b84ap-22f, -0x1.3742p-20f, -0x1.0484d6p-22f, 0x1.b34094p-22f,
-      -0x1.bbf8b6p-18f, -0x1.f6966p-22f, 0x1.9b614p-18f, -0x1.698342p-21f,
-      0x1.5083f4p-17f, 0x1.1d7f18p-14f, -0x1.49ccd2p-16f, -0x1.40c5eap-16f,
-      0x1.2dfa9ep-12f, -0x1.0c8b62p-12f, -0x1.f0a9b8p-13f, 0x1.a6b72p-14f,
-      -0x1.744488p-10f, -0x1.b68984p-10f, 0x1.6f87fp-10f, 0x1.7e7adcp-12f,
-      -0x1.390952p-8f, 0x1.772364p-7f, 0x1.9524cap-9f, -0x1.b13b42p-9f,
-      0x1.43f8acp-5f, 0x1.a96dfp-7f, -0x1.03a15ep-5f, -0x1.b29bf2p-10f,
-      0x1.64299ep-6f, -0x1.4ce878p-3f, -0x1.30ee06p-8f, 0x1.480e5ap-5f,
-      -0x1.291b6ep-2f, -0x1.3e9e88p-7f, 0x1.b06ffep-3f, -0x1.25d2aep-7f,
-      -0x1.06818ap-5f, 0x1.88e13ep-2f, -0x1.b11162p-7f, -0x1.6f5906p-4f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 1.875 */
-    {0x1.ep+0f, 0x1.999998p+0f, {
-      -0x1.ed7766p-21f, 0x1.d9a454p-22f, 0x1.74dcb4p-27f, -0x1.833d88p-28f,
-      0x1.50facap-17f, 0x1.3f79bep-23f, -0x1.49c586p-23f, -0x1.359998p-30f,
-      0x1.e4e17p-21f, -0x1.92f9b4p-19f, -0x1.33d1p-29f, 0x1.3f92cp-25f,
-      -0x1.9dbb4cp-16f, 0x1.04c14cp-22f, 0x1.87a254p-22f, -0x1.04abb4p-28f,
-      -0x1.fb13c8p-19f, 0x1.d58f68p-23f, 0x1.aa9866p-23f, -0x1.488608p-26f,
-      0x1.23f494p-17f, 0x1.79e5f2p-18f, -0x1.80db42p-21f, -0x1.72d97cp-23f,
-      0x1.df33fap-14f, -0x1.894b08p-16f, -0x1.5a8d22p-18f, 0x1.0ee392p-20f,
-      -0x1.103e64p-11f, -0x1.b56f54p-14f, 0x1.e1716p-16f, 0x1.884d9ap-19f,
-      -0x1.4f7944p-10f, 0x1.46d5b6p-11f, 0x1.c1a4acp-15f, -0x1.829a0ep-16f,
-      0x1.14459ap-7f, 0x1.1eda02p-11f, -0x1.b6fd4p-12f, -0x1.d58e36p-17f,
-      0x1.3737e8p-9f, -0x1.2ddeep-8f, -0x1.415e52p-14f, 0x1.44b394p-13f,
-      -0x1.76fba6p-6f, 0x1.5d8058p-14f, 0x1.0b776cp-10f, -0x1.10f31p-17f,
-      0x1.14f4ep-30f, -0x1.921818p-28f, -0x1.17c07cp-31f, 0x1.2ce88ap-29f,
-      -0x1.328db8p-25f, 0x1.d15462p-27f, 0x1.32f71ep-25f, -0x1.266912p-27f,
-      0x1.8e46bap-23f, 0x1.ca167ap-22f, -0x1.bc746ep-23f, -0x1.094e18p-23f,
-      0x1.b214b2p-20f, -0x1.f4da7ep-19f, -0x1.6e3b0ep-20f, 0x1.5557ccp-20f,
-      -0x1.83a1fcp-16f, -0x1.890586p-18f, 0x1.8deceep-16f, 0x1.28aa1ap-21f,
-      0x1.f2127cp-16f, 0x1.df9498p-13f, -0x1.15153p-15f, -0x1.28bfecp-14f,
-      0x1.e61f7cp-11f, -0x1.6802d8p-11f, -0x1.b34e38p-11f, 0x1.d561eap-13f,
-      -0x1.1a9bf2p-8f, -0x1.5a6de6p-8f, 0x1.cdc176p-9f, 0x1.7a27bap-10f,
-      -0x1.aaf228p-7f, 0x1.e29a74p-6f, 0x1.5672bep-7f, -0x1.f98c0cp-8f,
-      0x1.8d328cp-4f, 0x1.24479ap-5f, -0x1.16a934p-4f, -0x1.17af42p-7f,
-      0x1.e37482p-5f, -0x1.2be4f8p-2f, -0x1.9842dp-6f, 0x1.0c673cp-4f,
-      -0x1.401c2ep-2f, -0x1.f1b498p-5f, 0x1.b886c4p-3f, 0x1.1062bap-9f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 3.125 */
-    {0x1.9p+1f, 0x1.999998p+0f, {
-      -0x1.f0253p-20f, -0x1.b9b346p-23f, 0x1.0a6644p-25f, 0x1.5bde8cp-29f,
-      -0x1.d607c6p-19f, 0x1.db349cp-21f, 0x1.cb0b9p-25f, -0x1.8dd41cp-27f,
-      0x1.0f761cp-16f, 0x1.974798p-21f, -0x1.0ecc8p-22f, -0x1.49c19cp-27f,
-      0x1.99362ep-19f, -0x1.4fa46ep-19f, -0x1.c2db8ep-25f, 0x1.0b5b88p-25f,
-      0x1.a55dd2p-21f, -0x1.0458acp-21f, -0x1.12f662p-25f, 0x1.704488p-26f,
-      -0x1.9da65ep-17f, -0x1.5c379p-23f, 0x1.83598p-21f, -0x1.d4e8aep-27f,
-      0x1.0a4698p-16f, 0x1.4e121ap-16f, -0x1.335586p-20f, -0x1.9674c6p-21f,
-      0x1.65c5ccp-12f, -0x1.b0d322p-15f, -0x1.2ed89ap-16f, 0x1.1ed73cp-19f,
-      -0x1.435f06p-10f, -0x1.3d902p-12f, 0x1.1349aep-14f, 0x1.78e902p-17f,
-      -0x1.651218p-9f, 0x1.44710ep-10f, 0x1.37da64p-13f, -0x1.75c4bep-15f,
-      0x1.b646cp-7f, 0x1.ec5378p-11f, -0x1.48e858p-11f, -0x1.3564cap-15f,
-      0x1.9f3b66p-11f, -0x1.06705p-8f, -0x1.83327cp-14f, 0x1.0f7688p-13f,
-      0x1.1b2f28p-30f, 0x1.71e75p-30f, -0x1.3c7704p-30f, -0x1.e01d5ap-32f,
-      0x1.6fa7c2p-29f, -0x1.751734p-26f, -0x1.85883ep-29f, 0x1.0f04c6p-27f,
-      -0x1.1d113ap-23f, 0x1.a08a7p-25f, 0x1.1ddc2ap-23f, -0x1.49bddep-26f,
-      0x1.b3f05ap-21f, 0x1.8d058cp-20f, -0x1.7b8b3p-21f, -0x1.0217eep-21f,
-      0x1.26d36p-18f, -0x1.c844bap-17f, -0x1.6748eap-18f, 0x1.38e2a4p-18f,
-      -0x1.54e7aap-14f, -0x1.35b8c8p-17f, 0x1.46c338p-14f, 0x1.483a78p-18f,
-      0x1.b901f2p-13f, 0x1.72fb2p-11f, -0x1.f3fee4p-14f, -0x1.ce5a3p-13f,
-      0x1.3fde56p-9f, -0x1.541a92p-9f, -0x1.2c96c6p-9f, 0x1.43db7p-11f,
-      -0x1.f17d4cp-7f, -0x1.771ca4p-7f, 0x1.4883aep-7f, 0x1.d0f8e8p-9f,
-      -0x1.fc35b4p-7f, 0x1.3a8fc6p-4f, 0x1.1ec0ccp-6f, -0x1.171238p-6f,
-      0x1.cac92p-3f, 0x1.214c4ap-6f, -0x1.f75852p-4f, -0x1.325a1ep-7f,
-      0x1.92d172p-5f, -0x1.7234fep-2f, 0x1.cb74d6p-8f, 0x1.0378f8p-4f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 4.375 */
-    {0x1.18p+2f, 0x1.999998p+0f, {
-      0x1.5d4b3ep-20f, -0x1.d0b4acp-24f, -0x1.7f37b8p-26f, 0x1.a7934ap-30f,
-      -0x1.d1d07p-19f, -0x1.f8bb64p-22f, 0x1.e2d7c2p-25f, 0x1.bdb0c8p-28f,
-      -0x1.8abf04p-18f, 0x1.603228p-20f, 0x1.c3b25cp-24f, -0x1.22e148p-26f,
-      0x1.ae04c8p-17f, 0x1.41a818p-21f, -0x1.a11e1ap-23f, -0x1.3cfbdcp-27f,
-      0x1.375342p-21f, 0x1.7ce772p-23f, -0x1.4ac17ep-25f, -0x1.f892dcp-28f,
-      0x1.42da02p-19f, -0x1.9965p-20f, -0x1.472c2cp-23f, 0x1.210232p-24f,
-      -0x1.419572p-15f, -0x1.0ab156p-20f, 0x1.2d75ep-19f, 0x1.731934p-25f,
-      0x1.127ca2p-14f, 0x1.c58e1cp-15f, -0x1.5f542ep-19f, -0x1.24df18p-19f,
-      0x1.887084p-11f, -0x1.241c3ep-13f, -0x1.7e6eeep-15f, 0x1.4633f6p-18f,
-      -0x1.8125eap-9f, -0x1.10ad04p-11f, 0x1.1c28b6p-13f, 0x1.794e4ap-16f,
-      -0x1.0d657p-9f, 0x1.03f06cp-9f, 0x1.710274p-13f, -0x1.1320c6p-14f,
-      0x1.8bde52p-7f, 0x1.358b14p-13f, -0x1.12c38cp-11f, -0x1.569e8ep-16f,
-      -0x1.a3fcecp-32f, 0x1.ca69f6p-32f, 0x1.ec79aap-32f, -0x1.54b17ep-33f,
-      0x1.421d2ep-28f, 0x1.149a1ap-28f, -0x1.3df3ecp-28f, -0x1.bb1af4p-30f,
-      -0x1.ef9ce8p-29f, -0x1.683c1cp-24f, -0x1.446206p-28f, 0x1.f3c9c8p-26f,
-      -0x1.d0ffe8p-22f, 0x1.6af588p-22f, 0x1.e63876p-22f, -0x1.638e2p-24f,
-      0x1.0f7c34p-18f, 0x1.11688ap-18f, -0x1.e0342cp-19f, -0x1.cc6154p-20f,
-      0x1.b4e9c2p-20f, -0x1.adad62p-15f, -0x1.7225cap-17f, 0x1.0b7fb8p-16f,
-      -0x1.090ddep-12f, 0x1.75ad3ep-14f, 0x1.004aa8p-12f, -0x1.88ff0ap-20f,
-      0x1.620deep-10f, 0x1.cc5efap-10f, -0x1.796p-11f, -0x1.30aa6ap-11f,
-      0x1.8ee3fcp-9f, -0x1.52992cp-7f, -0x1.1fea46p-8f, 0x1.14303p-9f,
-      -0x1.7fc832p-5f, -0x1.97ea2cp-8f, 0x1.bfb876p-6f, 0x1.39e92ep-8f,
-      0x1.f8e078p-5f, 0x1.3ce1d2p-3f, -0x1.c5091p-9f, -0x1.f0696ap-6f,
-      0x1.6b8352p-2f, -0x1.0d28aep-3f, -0x1.ff9144p-4f, 0x1.1687a6p-7f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 1.25 */
+    {0x1.4p+0f, 0x1.999998p-1f, {
+      0x1.31163ap-16f, 0x1.2aa01cp-19f, -0x1.372ae8p-22f, -0x1.b34374p-26f,
+      0x1.62f4a8p-16f, -0x1.eada96p-19f, -0x1.3f2928p-22f, 0x1.8c04fp-25f,
+      -0x1.499496p-15f, -0x1.e93cc8p-19f, 0x1.4382bep-21f, 0x1.671afep-25f,
+      -0x1.beabaap-17f, 0x1.77242cp-19f, 0x1.8bd8f4p-23f, -0x1.26dd4ep-25f,
+      -0x1.86bf7cp-13f, 0x1.4671d6p-13f, -0x1.a1699ap-22f, -0x1.5d83ccp-18f,
+      0x1.e0299ap-10f, -0x1.417d1cp-15f, -0x1.77eb88p-14f, 0x1.622614p-18f,
+      -0x1.420ec8p-11f, -0x1.7b8ef6p-10f, 0x1.8163e8p-14f, 0x1.7747a6p-15f,
+      -0x1.ab218ep-7f, 0x1.64416ep-10f, 0x1.3191aep-11f, -0x1.00f81ep-14f,
+      0x1.ad8edep-7f, 0x1.70d8cap-8f, -0x1.9b20cp-11f, -0x1.6a1aap-13f,
+      0x1.0cd3c6p-5f, -0x1.ace53ep-8f, -0x1.7478e8p-10f, 0x1.f60aaep-13f,
+      -0x1.0222c8p-5f, -0x1.d2e28ep-8f, 0x1.9a0c76p-10f, 0x1.c3463p-13f,
+      -0x1.08e996p-6f, 0x1.2961eep-8f, 0x1.576a1cp-11f, -0x1.3e5c82p-13f,
+      -0x1.1fb04p-17f, -0x1.6bae7p-17f, 0x1.686298p-17f, 0x1.0f1fa8p-19f,
+      -0x1.2559cep-16f, 0x1.685162p-14f, 0x1.e23cap-18f, -0x1.f482acp-16f,
+      0x1.1eb4f6p-12f, -0x1.5d3474p-15f, -0x1.136474p-12f, 0x1.7df0bp-15f,
+      -0x1.d2612ep-12f, -0x1.8a4278p-10f, 0x1.167cd2p-11f, 0x1.afc35ep-12f,
+      -0x1.9d40d4p-9f, 0x1.2ddbf6p-8f, 0x1.5c68d2p-9f, -0x1.c59d1ap-10f,
+      0x1.bde9c6p-7f, 0x1.1812dep-7f, -0x1.b10148p-7f, -0x1.af8f8ep-10f,
+      0x1.af9084p-8f, -0x1.f81b22p-5f, -0x1.7bbb0ep-9f, 0x1.297e78p-6f,
+      -0x1.f2c7cap-4f, 0x1.819796p-6f, 0x1.9b30acp-4f, -0x1.547acp-7f,
+      0x1.89d68cp-4f, 0x1.411bdcp-2f, -0x1.54ca46p-4f, -0x1.443d0ep-4f,
+      0x1.a14dcp-2f, -0x1.2f889p-2f, -0x1.22a378p-2f, 0x1.4790aap-4f,
+      -0x1.3848a6p-2f, -0x1.09c0b4p-1f, 0x1.fe7aaap-3f, 0x1.c461aap-4f,
+      -0x1.1135ccp-2f, 0x1.df28c6p-3f, 0x1.539e98p-3f, -0x1.028cdp-4f}},
+    /* x from 5.15625 to 7.578125, for a parameter around 3.75 */
+    {0x1.ep+1f, 0x1.999998p-1f, {
+      0x1.7e2992p-25f, -0x1.e51cap-20f, 0x1.f65848p-29f, 0x1.9dd9b2p-26f,
+      -0x1.3cb446p-16f, 0x1.601194p-21f, 0x1.45b70ap-22f, -0x1.1feeb6p-27f,
+      0x1.4875fp-17f, 0x1.db963ep-19f, -0x1.335d3cp-23f, -0x1.8d54f4p-25f,
+      0x1.b801bep-17f, -0x1.26defep-20f, -0x1.bcab1ep-23f, 0x1.ba6c5p-27f,
+      0x1.3208cp-13f, -0x1.64404cp-17f, -0x1.280b7ep-17f, 0x1.758adap-21f,
+      -0x1.2a943p-12f, -0x1.e5bb68p-14f, 0x1.2cd184p-16f, 0x1.2c045ap-18f,
+      -0x1.2bfd3cp-10f, 0x1.74e646p-12f, 0x1.11f3a4p-14f, -0x1.f7c0f4p-17f,
+      0x1.1a6d7ap-8f, 0x1.f3122ep-12f, -0x1.e79606p-13f, -0x1.2fa72ap-16f,
+      0x1.3d68bp-11f, -0x1.59650cp-9f, -0x1.1e5bbp-14f, 0x1.aa208p-14f,
+      -0x1.1f2bbap-6f, 0x1.b1c1d6p-11f, 0x1.dd14bp-11f, -0x1.5b3826p-16f,
+      0x1.6f39ap-7f, 0x1.39d6c4p-8f, -0x1.b707ccp-12f, -0x1.6d9298p-13f,
+      0x1.59d544p-7f, -0x1.1b871ep-9f, -0x1.11da4ep-11f, 0x1.fd420ep-15f,
+      0x1.dc2e0ep-26f, 0x1.5a2452p-19f, 0x1.55ef3ap-26f, -0x1.04cddap-20f,
+      0x1.e46d4ep-18f, -0x1.9f486cp-18f, -0x1.042074p-17f, 0x1.30c93cp-19f,
+      -0x1.2971c4p-15f, -0x1.743a48p-15f, 0x1.132566p-15f, 0x1.096706p-16f,
+      -0x1.119cd8p-15f, 0x1.3d29fap-12f, 0x1.c9d514p-15f, -0x1.9a246ap-14f,
+      0x1.c5c81ep-11f, -0x1.118adap-12f, -0x1.e36cc6p-11f, 0x1.d05b62p-15f,
+      -0x1.3c22a6p-9f, -0x1.05729p-8f, 0x1.df362cp-10f, 0x1.6dc658p-10f,
+      -0x1.4433a4p-8f, 0x1.d96212p-7f, 0x1.b0c17p-8f, -0x1.033d16p-8f,
+      0x1.4381cp-5f, 0x1.c7cacep-8f, -0x1.fe8f84p-6f, -0x1.29e336p-8f,
+      -0x1.3794dep-5f, -0x1.f637d4p-4f, 0x1.05e94ap-7f, 0x1.092554p-5f,
+      -0x1.741318p-3f, 0x1.131756p-3f, 0x1.13cafp-3f, -0x1.362c6ep-6f,
+      0x1.433356p-2f, 0x1.0a1892p-2f, -0x1.130cccp-3f, -0x1.00ca66p-4f,
+      0x1.f5e812p-3f, -0x1.1f297ep-2f, -0x1.737676p-4f, 0x1.4f3634p-5f}},
     /* x from 7.578125 to 10, for a parameter around 1.25 */
     {0x1.4p+0f, 0x1.999998p-1f, {
       -0x1.7aaf0ap-21f, -0x1.9e3512p-19f, 0x1.0fa9e8p-25f, 0x1.486cd6p-25f,
@@ -1759,8 +2015,8 @@ static const struct {
     {0x1.86p+0f, 0x1.388p+0f, 0x1.a6d01ap+1f, 0x1.99999ap-2f, 4, 2},
     {0x1.5ep+1f, 0x1.108p+1f, 0x1.a6d01ap+0f, 0x1.99999ap-2f, 6, 2},
     {0x1.4ap+2f, 0x1.f9p+1f, 0x1.a6d01ap-1f, 0x1.99999ap-1f, 8, 4},
-    {0x1.e5p+2f, 0x1.978p+2f, 0x1.a6d01ap-1f, 0x1.99999ap-1f, 12, 4},
-    {0x1.4p+3f, 0x1.194p+3f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 16, 2},
+    {0x1.e5p+2f, 0x1.978p+2f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 12, 2},
+    {0x1.4p+3f, 0x1.194p+3f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 14, 2},
 };
 
 static inline int frobgen_bessel_j_column(float x) {
@@ -1771,31 +2027,53 @@ static inline int frobgen_bessel_j_column(float x) {
     return column;
 }
 
-/* The solution, for an x in column k. Compilers put the four i in a vector. */
-static inline float frobgen_bessel_j_charted(int k, float x, float parameter) {
-    const int part = (int)(parameter * frobgen_bessel_j_columns[k].density);
-    const int patch = frobgen_bessel_j_columns[k].first +
-            (part < frobgen_bessel_j_columns[k].count ? part : part - 1);
-    const float u = (x - frobgen_bessel_j_columns[k].middle) * frobgen_bessel_j_columns[k].stretch;
-    const float v = (parameter - frobgen_bessel_j_patches[patch].middle) *
-            frobgen_bessel_j_patches[patch].stretch;
-    const float *c = frobgen_bessel_j_patches[patch].c;
+/* The number of the parameter's patch, in a column whose patches go from 0 to `last`. */
+static inline uint32_t frobgen_bessel_j_patch(float parameter, float density, uint32_t last) {
+    return frobgen_bound_row_f32(frobgen_truncate_f32((parameter - 0.0f) * density), last);
+}
 
-    const float u2 = u * u, v2 = v * v;
-    float sum[4] = {0, 0, 0, 0};
-    for (int blocks = 1; blocks <= 3; blocks++) {
-        float row[4] = {0, 0, 0, 0};
-        for (int j = 0; j < blocks; j++, c += 16) {
-            for (int i = 0; i < 4; i++) {
-                const float block = (c[i] * v + c[4 + i]) * v2 + (c[8 + i] * v + c[12 + i]);
-                row[i] = row[i] * (v2 * v2) + block;
-            }
-        }
-        for (int i = 0; i < 4; i++) {
-            sum[i] = sum[i] * (u2 * u2) + row[i];
-        }
+/* One patch's polynomial. Compilers put the four i in a vector. */
+static inline float frobgen_bessel_j_polynomial(float x, float parameter, float x_middle,
+        float middle, float x_stretch, float stretch, const float *coefficient) {
+    const float u = (x - x_middle) * x_stretch;
+    const float u2 = u * u;
+    const float u4 = u2 * u2;
+    const float v = (parameter - middle) * stretch;
+    const float v2 = v * v;
+    const float v4 = v2 * v2;
+    float sum[4];
+    for (int i = 0; i < 4; i++) {
+        const float block_2_0 = (coefficient[0 + i] * v + coefficient[4 + i]) * v2 +
+                (coefficient[8 + i] * v + coefficient[12 + i]);
+        const float block_1_1 = (coefficient[16 + i] * v + coefficient[20 + i]) * v2 +
+                (coefficient[24 + i] * v + coefficient[28 + i]);
+        const float block_1_0 = (coefficient[32 + i] * v + coefficient[36 + i]) * v2 +
+                (coefficient[40 + i] * v + coefficient[44 + i]);
+        const float horner_1 = block_2_0 * u4 + (block_1_1 * v4 + block_1_0);
+        const float block_0_2 = (coefficient[48 + i] * v + coefficient[52 + i]) * v2 +
+                (coefficient[56 + i] * v + coefficient[60 + i]);
+        const float block_0_1 = (coefficient[64 + i] * v + coefficient[68 + i]) * v2 +
+                (coefficient[72 + i] * v + coefficient[76 + i]);
+        const float block_0_0 = (coefficient[80 + i] * v + coefficient[84 + i]) * v2 +
+                (coefficient[88 + i] * v + coefficient[92 + i]);
+        const float horner_0 = horner_1 * u4 + ((block_0_2 * v4 + block_0_1) * v4 + block_0_0);
+        sum[i] = horner_0;
     }
-    return (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
+    const float y = (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
+    return y;
+}
+
+/* The solution, for an x in column k. */
+static inline float frobgen_bessel_j_patched(int k, float x, float parameter) {
+    const uint32_t number = frobgen_bessel_j_patch(parameter, frobgen_bessel_j_columns[k].density,
+                                                   (uint32_t)frobgen_bessel_j_columns[k].count - 1);
+    const int patch = frobgen_bessel_j_columns[k].first + (int)number;
+    const float x_middle = frobgen_bessel_j_columns[k].middle;
+    const float x_stretch = frobgen_bessel_j_columns[k].stretch;
+    const float middle = frobgen_bessel_j_patches[patch].middle;
+    const float stretch = frobgen_bessel_j_patches[patch].stretch;
+    return frobgen_bessel_j_polynomial(x, parameter, x_middle, middle, x_stretch, stretch,
+                                       frobgen_bessel_j_patches[patch].c);
 }
 
 /* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
@@ -1806,9 +2084,9 @@ float bessel_j(float x, float nu) {
     if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
         return frobgen_nan_f32();
     }
-    const int chart_column = frobgen_bessel_j_column(x);
-    if (frobgen_bessel_j_columns[chart_column].count > 0) {
-        return frobgen_bessel_j_charted(chart_column, x, nu);
+    const int patch_column = frobgen_bessel_j_column(x);
+    if (frobgen_bessel_j_columns[patch_column].count > 0) {
+        return frobgen_bessel_j_patched(patch_column, x, nu);
     }
     if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
         return frobgen_bessel_j_near(x, nu);
@@ -1841,20 +2119,21 @@ float bessel_j_e(float x, float nu, float *error) {
 /* The coefficients of the series at the solution's point, in powers of s, and all else that its
  * sum needs but x. */
 static void frobgen_bessel_j_expand(float *coefficient, float nu) {
-    const float v1 = nu + 1.0f;
-    const float c2 = -4.0f / v1;
+    const float factor_2 = nu + 1.0f;
+    const float c2 = -4.0f / factor_2;
     const float c4 = -2.0f / (nu + 2.0f) * c2;
     const float c6 = -4.0f / 3 / (nu + 3.0f) * c4;
     const float c8 = -1.0f / (nu + 4.0f) * c6;
     const float c10 = -4.0f / 5 / (nu + 5.0f) * c8;
     const float c12 = -2.0f / 3 / (nu + 6.0f) * c10;
     const float c14 = -4.0f / 7 / (nu + 7.0f) * c12;
-    const float c16 = -0.5f / (nu + 8.0f) * c14;
+    const float c16 = -1.0f / 2 / (nu + 8.0f) * c14;
     const float c18 = -4.0f / 9 / (nu + 9.0f) * c16;
     const float c20 = -2.0f / 5 / (nu + 10.0f) * c18;
     const float c22 = -4.0f / 11 / (nu + 11.0f) * c20;
-    const float weight0 =
-        1.0f / (frobgen_gamma_f32(v1) * frobgen_plain_term_f32(1.0f, 2.0f, nu, 0));
+    const float weight_factor = frobgen_term_f32(frobgen_pair_of_f32(1.0f, 0),
+            frobgen_pair_of_f32(2.0f, 0), frobgen_pair_of_f32(nu, 0), 0);
+    const float weight0 = 1.0f / (frobgen_gamma_f32(factor_2) * weight_factor);
     coefficient[0] = nu;
     coefficient[1] = c2;
     coefficient[2] = c4;
@@ -1877,12 +2156,15 @@ static inline float frobgen_bessel_j_sum(float x, const float *coefficient) {
     const float c14 = coefficient[7], c16 = coefficient[8], c18 = coefficient[9];
     const float c20 = coefficient[10], c22 = coefficient[11], weight0 = coefficient[12];
 
-    const float s = x * 0.25f;
+    const float s = x * (1.0f / 4);
     const float s2 = s * s;
     const float s4 = s2 * s2;
-    const float v1 = ((c22 * s2 + c20) * s4 + (c18 * s2 + c16)) * s4 + (c14 * s2 + c12);
-    const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
-    return frobgen_plain_term_f32(weight0 * (v2 * s4 + (c2 * s2 + 1.0f)), x, nu, 0);
+    const float horner_16 = (c22 * s2 + c20) * s4 + (c18 * s2 + c16);
+    const float horner_8 = (horner_16 * s4 + (c14 * s2 + c12)) * s4 + (c10 * s2 + c8);
+    const float horner_0 = (horner_8 * s4 + (c6 * s2 + c4)) * s4 + (c2 * s2 + 1.0f);
+    const float y_term = frobgen_term_f32(frobgen_pair_of_f32(weight0 * horner_0, 0),
+                                          frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu, 0), 0);
+    return y_term;
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
@@ -1892,98 +2174,128 @@ static inline void frobgen_bessel_j_state(float *out, float x, const float *coef
     const float c14 = coefficient[7], c16 = coefficient[8], c18 = coefficient[9];
     const float c20 = coefficient[10], c22 = coefficient[11], weight0 = coefficient[12];
 
-    const float s = x * 0.25f;
+    const float s = x * (1.0f / 4);
     const float s2 = s * s;
     const float s4 = s2 * s2;
-    const float v1 = ((c22 * s2 + c20) * s4 + (c18 * s2 + c16)) * s4 + (c14 * s2 + c12);
-    const float v2 = (v1 * s4 + (c10 * s2 + c8)) * s4 + (c6 * s2 + c4);
-    const float v3 = v2 * s4 + (c2 * s2 + 1.0f);
-    const float v4 = 22.0f * c22 * s4 + (20.0f * c20 * s2 + 18.0f * c18);
-    const float v5 =
-        (v4 * s4 + (16.0f * c16 * s2 + 14.0f * c14)) * s4 + (12.0f * c12 * s2 + 10.0f * c10);
-    const float v6 = (v5 * s4 + (8.0f * c8 * s2 + 6.0f * c6)) * s4 + (4.0f * c4 * s2 + 2.0f * c2);
-    const float v7 = frobgen_plain_term_f32(weight0 * (0.25f * (v6 * s)), x, nu, 0);
-    const float v8 = frobgen_plain_term_f32(weight0 * (nu * v3), x, nu - 1.0f, 0);
-    out[0] = frobgen_plain_term_f32(weight0 * v3, x, nu, 0);
-    out[1] = frobgen_prevail_f32(v8, v7);
+    const float horner_16 = (c22 * s2 + c20) * s4 + (c18 * s2 + c16);
+    const float horner_8 = (horner_16 * s4 + (c14 * s2 + c12)) * s4 + (c10 * s2 + c8);
+    const float horner_0 = (horner_8 * s4 + (c6 * s2 + c4)) * s4 + (c2 * s2 + 1.0f);
+    const float y_term = frobgen_term_f32(frobgen_pair_of_f32(weight0 * horner_0, 0),
+                                          frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu, 0), 0);
+    const float horner_18 = 20.0f * c20 * s2 + 18.0f * c18;
+    const float horner_14 = 16.0f * c16 * s2 + 14.0f * c14;
+    const float horner_14_2 = (22.0f * c22 * s4 + horner_18) * s4 + horner_14;
+    const float horner_10 = 12.0f * c12 * s2 + 10.0f * c10;
+    const float horner_6 = 8.0f * c8 * s2 + 6.0f * c6;
+    const float horner_2 = 4.0f * c4 * s2 + 2.0f * c2;
+    const float horner_2_2 = ((horner_14_2 * s4 + horner_10) * s4 + horner_6) * s4 + horner_2;
+    const float y_term_2 = weight0 * (1.0f / 4 * (horner_2_2 * s));
+    const float y_term_3 = frobgen_term_f32(frobgen_pair_of_f32(y_term_2, 0),
+            frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu, 0), 0);
+    const float y_term_4 = frobgen_term_f32(frobgen_pair_of_f32(weight0 * (nu * horner_0), 0),
+            frobgen_pair_of_f32(x, 0), frobgen_pair_of_f32(nu - 1.0f, 0), 0);
+    out[0] = y_term;
+    out[1] = frobgen_prevail_f32(y_term_4, y_term_3);
 }
 
 /* The coefficients of the series in s = (x - centre)/scale that has this state at its centre,
  * and all else that its sum needs but x. */
 static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float scale,
                                         const float *state, float nu) {
-    const float v1 = scale / centre;
-    const float v2 = centre * centre;
-    const float v3 = scale * scale;
-    const float v4 = v3 / v2;
-    const float v5 = v3 * scale / centre;
-    const float v6 = v3 * v3 / v2;
+    const float common_factor = scale / centre;
+    const float common_factor_2 = centre * centre;
+    const float common_factor_3 = scale * scale;
+    const float common_factor_4 = common_factor_3 / common_factor_2;
+    const float common_factor_5 = (nu - 2.0f) * (nu + 2.0f);
+    const float common_factor_6 = common_factor_3 * scale / centre;
+    const float common_factor_7 = common_factor_3 * common_factor_3 / common_factor_2;
     const float c1 = scale * state[1];
-    const float v7 = 0.5f * v4 * ((nu - centre) * (centre + nu)) * state[0];
-    const float c2 = -0.5f * v1 * c1 + v7;
-    const float v8 =
-        1.0f / 6 * v4 * ((nu - 1.0f) * (nu + 1.0f) - v2) * c1 - 1.0f / 3 * v5 * state[0];
-    const float c3 = -v1 * c2 + v8;
-    const float v9 = 1.0f / 12 * v4 * ((nu - 2.0f) * (nu + 2.0f) - v2);
-    const float v10 = v9 * c2 + (-1.0f / 6 * v5 * c1 - 1.0f / 12 * v6 * state[0]);
-    const float c4 = -1.25f * v1 * c3 + v10;
-    const float v11 = 1.0f / 20 * v4 * ((nu - 3.0f) * (nu + 3.0f) - v2);
-    const float v12 = v11 * c3 + (-1.0f / 10 * v5 * c2 - 1.0f / 20 * v6 * c1);
-    const float c5 = -7.0f / 5 * v1 * c4 + v12;
-    const float v13 = 1.0f / 30 * v4 * ((nu - 4.0f) * (nu + 4.0f) - v2);
-    const float v14 = v13 * c4 + (-1.0f / 15 * v5 * c3 - 1.0f / 30 * v6 * c2);
-    const float c6 = -1.5f * v1 * c5 + v14;
-    const float v15 = 1.0f / 42 * v4 * ((nu - 5.0f) * (nu + 5.0f) - v2);
-    const float v16 = v15 * c5 + (-1.0f / 21 * v5 * c4 - 1.0f / 42 * v6 * c3);
-    const float c7 = -11.0f / 7 * v1 * c6 + v16;
-    const float v17 = 1.0f / 56 * v4 * ((nu - 6.0f) * (nu + 6.0f) - v2);
-    const float v18 = v17 * c6 + (-1.0f / 28 * v5 * c5 - 1.0f / 56 * v6 * c4);
-    const float c8 = -1.625f * v1 * c7 + v18;
-    const float v19 = 1.0f / 72 * v4 * ((nu - 7.0f) * (nu + 7.0f) - v2);
-    const float v20 = v19 * c7 + (-1.0f / 36 * v5 * c6 - 1.0f / 72 * v6 * c5);
-    const float c9 = -5.0f / 3 * v1 * c8 + v20;
-    const float v21 = 1.0f / 90 * v4 * ((nu - 8.0f) * (nu + 8.0f) - v2);
-    const float v22 = v21 * c8 + (-1.0f / 45 * v5 * c7 - 1.0f / 90 * v6 * c6);
-    const float c10 = -17.0f / 10 * v1 * c9 + v22;
-    const float v23 = 1.0f / 110 * v4 * ((nu - 9.0f) * (nu + 9.0f) - v2);
-    const float v24 = v23 * c9 + (-1.0f / 55 * v5 * c8 - 1.0f / 110 * v6 * c7);
-    const float c11 = -19.0f / 11 * v1 * c10 + v24;
-    const float v25 = 1.0f / 132 * v4 * ((nu - 10.0f) * (nu + 10.0f) - v2);
-    const float v26 = v25 * c10 + (-1.0f / 66 * v5 * c9 - 1.0f / 132 * v6 * c8);
-    const float c12 = -1.75f * v1 * c11 + v26;
-    const float v27 = 1.0f / 156 * v4 * ((nu - 11.0f) * (nu + 11.0f) - v2);
-    const float v28 = v27 * c11 + (-1.0f / 78 * v5 * c10 - 1.0f / 156 * v6 * c9);
-    const float c13 = -23.0f / 13 * v1 * c12 + v28;
-    const float v29 = 1.0f / 182 * v4 * ((nu - 12.0f) * (nu + 12.0f) - v2);
-    const float v30 = v29 * c12 + (-1.0f / 91 * v5 * c11 - 1.0f / 182 * v6 * c10);
-    const float c14 = -25.0f / 14 * v1 * c13 + v30;
-    const float v31 = 1.0f / 210 * v4 * ((nu - 13.0f) * (nu + 13.0f) - v2);
-    const float v32 = v31 * c13 + (-1.0f / 105 * v5 * c12 - 1.0f / 210 * v6 * c11);
-    const float c15 = -9.0f / 5 * v1 * c14 + v32;
-    const float v33 = 1.0f / 240 * v4 * ((nu - 14.0f) * (nu + 14.0f) - v2);
-    const float v34 = v33 * c14 + (-1.0f / 120 * v5 * c13 - 1.0f / 240 * v6 * c12);
-    const float c16 = -1.8125f * v1 * c15 + v34;
-    const float v35 = 1.0f / 272 * v4 * ((nu - 15.0f) * (nu + 15.0f) - v2);
-    const float v36 = v35 * c15 + (-1.0f / 136 * v5 * c14 - 1.0f / 272 * v6 * c13);
-    const float c17 = -31.0f / 17 * v1 * c16 + v36;
-    const float v37 = 1.0f / 306 * v4 * ((nu - 16.0f) * (nu + 16.0f) - v2);
-    const float v38 = v37 * c16 + (-1.0f / 153 * v5 * c15 - 1.0f / 306 * v6 * c14);
-    const float c18 = -11.0f / 6 * v1 * c17 + v38;
-    const float v39 = 1.0f / 342 * v4 * ((nu - 17.0f) * (nu + 17.0f) - v2);
-    const float v40 = v39 * c17 + (-1.0f / 171 * v5 * c16 - 1.0f / 342 * v6 * c15);
-    const float c19 = -35.0f / 19 * v1 * c18 + v40;
-    const float v41 = 1.0f / 380 * v4 * ((nu - 18.0f) * (nu + 18.0f) - v2);
-    const float v42 = v41 * c18 + (-1.0f / 190 * v5 * c17 - 1.0f / 380 * v6 * c16);
-    const float c20 = -37.0f / 20 * v1 * c19 + v42;
-    const float v43 = 1.0f / 420 * v4 * ((nu - 19.0f) * (nu + 19.0f) - v2);
-    const float v44 = v43 * c19 + (-1.0f / 210 * v5 * c18 - 1.0f / 420 * v6 * c17);
-    const float c21 = -13.0f / 7 * v1 * c20 + v44;
-    const float v45 = 1.0f / 462 * v4 * ((nu - 20.0f) * (nu + 20.0f) - v2);
-    const float v46 = v45 * c20 + (-1.0f / 231 * v5 * c19 - 1.0f / 462 * v6 * c18);
-    const float c22 = -41.0f / 22 * v1 * c21 + v46;
-    const float v47 = 1.0f / 506 * v4 * ((nu - 21.0f) * (nu + 21.0f) - v2);
-    const float v48 = v47 * c21 + (-1.0f / 253 * v5 * c20 - 1.0f / 506 * v6 * c19);
-    const float c23 = -43.0f / 23 * v1 * c22 + v48;
+    const float factor_2 = (nu - centre) * (centre + nu);
+    const float ratio_2 = 1.0f / 2 * common_factor_4 * factor_2 * state[0];
+    const float c2 = -1.0f / 2 * common_factor * c1 + ratio_2;
+    const float factor_3 = (nu - 1.0f) * (nu + 1.0f);
+    const float ratio_3 = 1.0f / 6 * common_factor_4 * (factor_3 - common_factor_2);
+    const float ratio_3_2 = ratio_3 * c1 - 1.0f / 3 * common_factor_6 * state[0];
+    const float c3 = -common_factor * c2 + ratio_3_2;
+    const float ratio_4 = -1.0f / 6 * common_factor_6 * c1 - 1.0f / 12 * common_factor_7 * state[0];
+    const float ratio_4_2 = 1.0f / 12 * common_factor_4 * (common_factor_5 - common_factor_2);
+    const float c4 = -5.0f / 4 * common_factor * c3 + (ratio_4_2 * c2 + ratio_4);
+    const float ratio_5 = -1.0f / 10 * common_factor_6 * c2 - 1.0f / 20 * common_factor_7 * c1;
+    const float factor_5 = (nu - 3.0f) * (nu + 3.0f);
+    const float ratio_5_2 = 1.0f / 20 * common_factor_4 * (factor_5 - common_factor_2);
+    const float c5 = -7.0f / 5 * common_factor * c4 + (ratio_5_2 * c3 + ratio_5);
+    const float ratio_6 = -1.0f / 15 * common_factor_6 * c3 - 1.0f / 30 * common_factor_7 * c2;
+    const float factor_6 = (nu - 4.0f) * (nu + 4.0f);
+    const float ratio_6_2 = 1.0f / 30 * common_factor_4 * (factor_6 - common_factor_2);
+    const float c6 = -3.0f / 2 * common_factor * c5 + (ratio_6_2 * c4 + ratio_6);
+    const float ratio_7 = -1.0f / 21 * common_factor_6 * c4 - 1.0f / 42 * common_factor_7 * c3;
+    const float factor_7 = (nu - 5.0f) * (nu + 5.0f);
+    const float ratio_7_2 = 1.0f / 42 * common_factor_4 * (factor_7 - common_factor_2);
+    const float c7 = -11.0f / 7 * common_factor * c6 + (ratio_7_2 * c5 + ratio_7);
+    const float ratio_8 = -1.0f / 28 * common_factor_6 * c5 - 1.0f / 56 * common_factor_7 * c4;
+    const float factor_8 = (nu - 6.0f) * (nu + 6.0f);
+    const float ratio_8_2 = 1.0f / 56 * common_factor_4 * (factor_8 - common_factor_2);
+    const float c8 = -13.0f / 8 * common_factor * c7 + (ratio_8_2 * c6 + ratio_8);
+    const float ratio_9 = -1.0f / 36 * common_factor_6 * c6 - 1.0f / 72 * common_factor_7 * c5;
+    const float factor_9 = (nu - 7.0f) * (nu + 7.0f);
+    const float ratio_9_2 = 1.0f / 72 * common_factor_4 * (factor_9 - common_factor_2);
+    const float c9 = -5.0f / 3 * common_factor * c8 + (ratio_9_2 * c7 + ratio_9);
+    const float ratio_10 = -1.0f / 45 * common_factor_6 * c7 - 1.0f / 90 * common_factor_7 * c6;
+    const float factor_10 = (nu - 8.0f) * (nu + 8.0f);
+    const float ratio_10_2 = 1.0f / 90 * common_factor_4 * (factor_10 - common_factor_2);
+    const float c10 = -17.0f / 10 * common_factor * c9 + (ratio_10_2 * c8 + ratio_10);
+    const float ratio_11 = -1.0f / 55 * common_factor_6 * c8 - 1.0f / 110 * common_factor_7 * c7;
+    const float factor_11 = (nu - 9.0f) * (nu + 9.0f);
+    const float ratio_11_2 = 1.0f / 110 * common_factor_4 * (factor_11 - common_factor_2);
+    const float c11 = -19.0f / 11 * common_factor * c10 + (ratio_11_2 * c9 + ratio_11);
+    const float ratio_12 = -1.0f / 66 * common_factor_6 * c9 - 1.0f / 132 * common_factor_7 * c8;
+    const float factor_12 = (nu - 10.0f) * (nu + 10.0f);
+    const float ratio_12_2 = 1.0f / 132 * common_factor_4 * (factor_12 - common_factor_2);
+    const float c12 = -7.0f / 4 * common_factor * c11 + (ratio_12_2 * c10 + ratio_12);
+    const float ratio_13 = -1.0f / 78 * common_factor_6 * c10 - 1.0f / 156 * common_factor_7 * c9;
+    const float factor_13 = (nu - 11.0f) * (nu + 11.0f);
+    const float ratio_13_2 = 1.0f / 156 * common_factor_4 * (factor_13 - common_factor_2);
+    const float c13 = -23.0f / 13 * common_factor * c12 + (ratio_13_2 * c11 + ratio_13);
+    const float ratio_14 = -1.0f / 91 * common_factor_6 * c11 - 1.0f / 182 * common_factor_7 * c10;
+    const float factor_14 = (nu - 12.0f) * (nu + 12.0f);
+    const float ratio_14_2 = 1.0f / 182 * common_factor_4 * (factor_14 - common_factor_2);
+    const float c14 = -25.0f / 14 * common_factor * c13 + (ratio_14_2 * c12 + ratio_14);
+    const float ratio_15 = -1.0f / 105 * common_factor_6 * c12 - 1.0f / 210 * common_factor_7 * c11;
+    const float factor_15 = (nu - 13.0f) * (nu + 13.0f);
+    const float ratio_15_2 = 1.0f / 210 * common_factor_4 * (factor_15 - common_factor_2);
+    const float c15 = -9.0f / 5 * common_factor * c14 + (ratio_15_2 * c13 + ratio_15);
+    const float ratio_16 = -1.0f / 120 * common_factor_6 * c13 - 1.0f / 240 * common_factor_7 * c12;
+    const float factor_16 = (nu - 14.0f) * (nu + 14.0f);
+    const float ratio_16_2 = 1.0f / 240 * common_factor_4 * (factor_16 - common_factor_2);
+    const float c16 = -29.0f / 16 * common_factor * c15 + (ratio_16_2 * c14 + ratio_16);
+    const float ratio_17 = -1.0f / 136 * common_factor_6 * c14 - 1.0f / 272 * common_factor_7 * c13;
+    const float factor_17 = (nu - 15.0f) * (nu + 15.0f);
+    const float ratio_17_2 = 1.0f / 272 * common_factor_4 * (factor_17 - common_factor_2);
+    const float c17 = -31.0f / 17 * common_factor * c16 + (ratio_17_2 * c15 + ratio_17);
+    const float ratio_18 = -1.0f / 153 * common_factor_6 * c15 - 1.0f / 306 * common_factor_7 * c14;
+    const float factor_18 = (nu - 16.0f) * (nu + 16.0f);
+    const float ratio_18_2 = 1.0f / 306 * common_factor_4 * (factor_18 - common_factor_2);
+    const float c18 = -11.0f / 6 * common_factor * c17 + (ratio_18_2 * c16 + ratio_18);
+    const float ratio_19 = -1.0f / 171 * common_factor_6 * c16 - 1.0f / 342 * common_factor_7 * c15;
+    const float factor_19 = (nu - 17.0f) * (nu + 17.0f);
+    const float ratio_19_2 = 1.0f / 342 * common_factor_4 * (factor_19 - common_factor_2);
+    const float c19 = -35.0f / 19 * common_factor * c18 + (ratio_19_2 * c17 + ratio_19);
+    const float ratio_20 = -1.0f / 190 * common_factor_6 * c17 - 1.0f / 380 * common_factor_7 * c16;
+    const float factor_20 = (nu - 18.0f) * (nu + 18.0f);
+    const float ratio_20_2 = 1.0f / 380 * common_factor_4 * (factor_20 - common_factor_2);
+    const float c20 = -37.0f / 20 * common_factor * c19 + (ratio_20_2 * c18 + ratio_20);
+    const float ratio_21 = -1.0f / 210 * common_factor_6 * c18 - 1.0f / 420 * common_factor_7 * c17;
+    const float factor_21 = (nu - 19.0f) * (nu + 19.0f);
+    const float ratio_21_2 = 1.0f / 420 * common_factor_4 * (factor_21 - common_factor_2);
+    const float c21 = -13.0f / 7 * common_factor * c20 + (ratio_21_2 * c19 + ratio_21);
+    const float ratio_22 = -1.0f / 231 * common_factor_6 * c19 - 1.0f / 462 * common_factor_7 * c18;
+    const float factor_22 = (nu - 20.0f) * (nu + 20.0f);
+    const float ratio_22_2 = 1.0f / 462 * common_factor_4 * (factor_22 - common_factor_2);
+    const float c22 = -41.0f / 22 * common_factor * c21 + (ratio_22_2 * c20 + ratio_22);
+    const float ratio_23 = -1.0f / 253 * common_factor_6 * c20 - 1.0f / 506 * common_factor_7 * c19;
+    const float factor_23 = (nu - 21.0f) * (nu + 21.0f);
+    const float ratio_23_2 = 1.0f / 506 * common_factor_4 * (factor_23 - common_factor_2);
+    const float c23 = -43.0f / 23 * common_factor * c22 + (ratio_23_2 * c21 + ratio_23);
     coefficient[0] = centre;
     coefficient[1] = state[0];
     coefficient[2] = c1;
@@ -2014,58 +2326,68 @@ static void frobgen_bessel_j_stepexpand(float *coefficient, float centre, float 
 
 /* Its sum at x. */
 static inline float frobgen_bessel_j_stepsum(float x, const float *coefficient) {
-    const float centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
-    const float c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
-    const float c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const float centre = coefficient[0], c1 = coefficient[2], c2 = coefficient[3];
+    const float c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6], c6 = coefficient[7];
+    const float c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
     const float c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
     const float c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
     const float c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
     const float c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
-    const float c22 = coefficient[23], c23 = coefficient[24], v2 = coefficient[25];
+    const float c22 = coefficient[23], c23 = coefficient[24];
 
     const float t = x - centre;
-    const float s = t * v2;
+    const float s = t * coefficient[25];
     const float s2 = s * s;
-    const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
-    const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
-    const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v6 = ((v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
-    return (v6 * s2 + (c3 * s + c2)) * s2 + (c1 * s + v1);
+    const float horner_20 = (c23 * s + c22) * s2 + (c21 * s + c20);
+    const float horner_16 = (horner_20 * s2 + (c19 * s + c18)) * s2 + (c17 * s + c16);
+    const float horner_12 = (horner_16 * s2 + (c15 * s + c14)) * s2 + (c13 * s + c12);
+    const float horner_8 = (horner_12 * s2 + (c11 * s + c10)) * s2 + (c9 * s + c8);
+    const float horner_4 = (horner_8 * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
+    const float horner_0 = (horner_4 * s2 + (c3 * s + c2)) * s2 + (c1 * s + coefficient[1]);
+    return horner_0;
 }
 
 /* Its state at x: y and each derivative below the order, then 1 for any right-hand side. */
 static inline void frobgen_bessel_j_stepstate(float *out, float x, const float *coefficient) {
-    const float centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
-    const float c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
-    const float c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const float centre = coefficient[0], c1 = coefficient[2], c2 = coefficient[3];
+    const float c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6], c6 = coefficient[7];
+    const float c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
     const float c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
     const float c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
     const float c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
     const float c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
-    const float c22 = coefficient[23], c23 = coefficient[24], v2 = coefficient[25];
+    const float c22 = coefficient[23], c23 = coefficient[24];
 
     const float t = x - centre;
-    const float s = t * v2;
+    const float s = t * coefficient[25];
     const float s2 = s * s;
-    const float v3 = ((c23 * s + c22) * s2 + (c21 * s + c20)) * s2 + (c19 * s + c18);
-    const float v4 = (v3 * s2 + (c17 * s + c16)) * s2 + (c15 * s + c14);
-    const float v5 = (v4 * s2 + (c13 * s + c12)) * s2 + (c11 * s + c10);
-    const float v6 = ((v5 * s2 + (c9 * s + c8)) * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
-    const float v7 = 23.0f * c23 * s2 + (22.0f * c22 * s + 21.0f * c21);
-    const float v8 =
-        (v7 * s2 + (20.0f * c20 * s + 19.0f * c19)) * s2 + (18.0f * c18 * s + 17.0f * c17);
-    const float v9 =
-        (v8 * s2 + (16.0f * c16 * s + 15.0f * c15)) * s2 + (14.0f * c14 * s + 13.0f * c13);
-    const float v10 =
-        (v9 * s2 + (12.0f * c12 * s + 11.0f * c11)) * s2 + (10.0f * c10 * s + 9.0f * c9);
-    const float v11 = (v10 * s2 + (8.0f * c8 * s + 7.0f * c7)) * s2 + (6.0f * c6 * s + 5.0f * c5);
-    const float v12 = (v11 * s2 + (4.0f * c4 * s + 3.0f * c3)) * s2 + (2.0f * c2 * s + c1);
-    out[0] = (v6 * s2 + (c3 * s + c2)) * s2 + (c1 * s + v1);
-    out[1] = v2 * v12;
+    const float horner_20 = (c23 * s + c22) * s2 + (c21 * s + c20);
+    const float horner_16 = (horner_20 * s2 + (c19 * s + c18)) * s2 + (c17 * s + c16);
+    const float horner_12 = (horner_16 * s2 + (c15 * s + c14)) * s2 + (c13 * s + c12);
+    const float horner_8 = (horner_12 * s2 + (c11 * s + c10)) * s2 + (c9 * s + c8);
+    const float horner_4 = (horner_8 * s2 + (c7 * s + c6)) * s2 + (c5 * s + c4);
+    const float horner_0 = (horner_4 * s2 + (c3 * s + c2)) * s2 + (c1 * s + coefficient[1]);
+    const float horner_21 = 22.0f * c22 * s + 21.0f * c21;
+    const float horner_19 = 20.0f * c20 * s + 19.0f * c19;
+    const float horner_19_2 = (23.0f * c23 * s2 + horner_21) * s2 + horner_19;
+    const float horner_17 = 18.0f * c18 * s + 17.0f * c17;
+    const float horner_15 = 16.0f * c16 * s + 15.0f * c15;
+    const float horner_13 = 14.0f * c14 * s + 13.0f * c13;
+    const float horner_13_2 = ((horner_19_2 * s2 + horner_17) * s2 + horner_15) * s2 + horner_13;
+    const float horner_11 = 12.0f * c12 * s + 11.0f * c11;
+    const float horner_9 = 10.0f * c10 * s + 9.0f * c9;
+    const float horner_7 = 8.0f * c8 * s + 7.0f * c7;
+    const float horner_7_2 = ((horner_13_2 * s2 + horner_11) * s2 + horner_9) * s2 + horner_7;
+    const float horner_5 = 6.0f * c6 * s + 5.0f * c5;
+    const float horner_3 = 4.0f * c4 * s + 3.0f * c3;
+    const float horner_1 =
+        ((horner_7_2 * s2 + horner_5) * s2 + horner_3) * s2 + (2.0f * c2 * s + c1);
+    out[0] = horner_0;
+    out[1] = coefficient[25] * horner_1;
 }
 
-/* The path, by rising x. Each leg sums a series from its centre to its end, where the next leg away
- * from the solution's point is centred. */
+/* The path, by rising x. Each segment sums a series from its centre to its end, where the next
+ * one away from the solution's point is centred. */
 static const struct {
     float centre, end, scale;
 } frobgen_bessel_j_path[5] = {
@@ -2084,11 +2406,11 @@ static inline float frobgen_bessel_j_pick(float x, const float *coefficient, con
     if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
         return frobgen_bessel_j_sum(x, coefficient);
     } else {
-        int leg = 0;
+        int segment = 0;
         for (int i = 0; i + 1 < 5; i++) {
-            leg += x > frobgen_bessel_j_path[i].end;
+            segment += x > frobgen_bessel_j_path[i].end;
         }
-        return frobgen_bessel_j_stepsum(x, table + leg * 26);
+        return frobgen_bessel_j_stepsum(x, table + segment * 26);
     }
 }
 
@@ -2096,48 +2418,80 @@ static inline float frobgen_bessel_j_pick(float x, const float *coefficient, con
 
 #if FROBGEN_NEON
 
+#ifndef FROBGEN_TO_BITS_F32X4
+#define FROBGEN_TO_BITS_F32X4
 static inline uint32x4_t frobgen_to_bits_f32x4(float32x4_t a) {
     return vreinterpretq_u32_f32(a);
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F32X4
+#define FROBGEN_FROM_BITS_F32X4
 static inline float32x4_t frobgen_from_bits_f32x4(uint32x4_t bits) {
     return vreinterpretq_f32_u32(bits);
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F32X4
+#define FROBGEN_SPLAT_F32X4
 static inline float32x4_t frobgen_splat_f32x4(float a) {
     return vdupq_n_f32(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X4
+#define FROBGEN_MULADD_F32X4
 static inline float32x4_t frobgen_muladd_f32x4(float32x4_t a, float32x4_t b, float32x4_t c) {
     return vfmaq_f32(c, a, b);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F32X4
+#define FROBGEN_LESS_F32X4
 static inline uint32x4_t frobgen_less_f32x4(float32x4_t a, float32x4_t b) {
     return vcltq_f32(a, b);
 }
+#endif
 
+#ifndef FROBGEN_EQUAL_F32X4
+#define FROBGEN_EQUAL_F32X4
 static inline uint32x4_t frobgen_equal_f32x4(float32x4_t a, float32x4_t b) {
     return vceqq_f32(a, b);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X4
+#define FROBGEN_WITHIN_F32X4
 /* low <= a <= high; false for NaN. */
 static inline uint32x4_t frobgen_within_f32x4(float32x4_t a, float32x4_t low, float32x4_t high) {
     return vandq_u32(vcgeq_f32(a, low), vcleq_f32(a, high));
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F32X4
+#define FROBGEN_SELECT_F32X4
 /* mask ? a : b, element by element. */
 static inline float32x4_t frobgen_select_f32x4(uint32x4_t mask, float32x4_t a, float32x4_t b) {
     return vbslq_f32(mask, a, b);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F32X4
+#define FROBGEN_LOAD_F32X4
 static inline float32x4_t frobgen_load_f32x4(const float *from) {
     return vld1q_f32(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X4
+#define FROBGEN_STORE_F32X4
 static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
     vst1q_f32(to, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X4
+#define FROBGEN_LOAD_FIRST_F32X4
 /* Reads only n values; the other elements are 0. */
 static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
     float values[4];
@@ -2146,7 +2500,10 @@ static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) 
     }
     return frobgen_load_f32x4(values);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X4
+#define FROBGEN_STORE_FIRST_F32X4
 static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a) {
     float values[4];
     frobgen_store_f32x4(values, a);
@@ -2156,51 +2513,89 @@ static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a)
         }
     }
 }
+#endif
 
+#ifndef FROBGEN_ABS_F32X4
+#define FROBGEN_ABS_F32X4
 static inline float32x4_t frobgen_abs_f32x4(float32x4_t a) {
     const uint32_t sign = 0x80000000U;
     return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_FLIP_F32X4
+#define FROBGEN_FLIP_F32X4
 /* a, negated when b has its sign bit set. */
 static inline float32x4_t frobgen_flip_f32x4(float32x4_t a, float32x4_t b) {
     const uint32x4_t sign = frobgen_to_bits_f32x4(b) & 0x80000000U;
     return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(a) ^ sign);
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F32X4
+#define FROBGEN_NOT_FINITE_F32X4
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+static inline float32x4_t frobgen_not_finite_f32x4(uint32_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint32_t hidden = bits;
+    bits = hidden;
+#endif
+    const uint32x4_t zero = {0};
+    return frobgen_from_bits_f32x4(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F32X4
+#define FROBGEN_NAN_F32X4
 static inline float32x4_t frobgen_nan_f32x4(void) {
-    const uint32x4_t zero = {0};
-    return frobgen_from_bits_f32x4(zero | 0x7fc00000U);
+    return frobgen_not_finite_f32x4(0x7fc00000U);
 }
+#endif
 
+#ifndef FROBGEN_INFINITY_F32X4
+#define FROBGEN_INFINITY_F32X4
 static inline float32x4_t frobgen_infinity_f32x4(void) {
-    const uint32x4_t zero = {0};
-    return frobgen_from_bits_f32x4(zero | 0x7f800000U);
+    return frobgen_not_finite_f32x4(0x7f800000U);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F32X4
+#define FROBGEN_HIGH_HALF_F32X4
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
 static inline float32x4_t frobgen_high_half_f32x4(float32x4_t a) {
     const uint32_t low = 0x00000fffU;
     return frobgen_from_bits_f32x4((frobgen_to_bits_f32x4(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F32X4
+#define FROBGEN_PAIR_F32X4
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-24. */
 typedef struct {
     float32x4_t hi, lo;
 } frobgen_pair_f32x4;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F32X4
+#define FROBGEN_PAIR_OF_F32X4
 static inline frobgen_pair_f32x4 frobgen_pair_of_f32x4(float32x4_t hi, float32x4_t lo) {
     const frobgen_pair_f32x4 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F32X4
+#define FROBGEN_FAST_SUM_F32X4
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 static inline frobgen_pair_f32x4 frobgen_fast_sum_f32x4(float32x4_t a, float32x4_t b) {
     const float32x4_t hi = a + b;
     return frobgen_pair_of_f32x4(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F32X4
+#define FROBGEN_LOG_TAIL_F32X4
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 static inline float32x4_t frobgen_log_tail_f32x4(float32x4_t z) {
     static const float c[] = {
@@ -2211,7 +2606,10 @@ static inline float32x4_t frobgen_log_tail_f32x4(float32x4_t z) {
     };
     return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
+#endif
 
+#ifndef FROBGEN_EXP_TAIL_F32X4
+#define FROBGEN_EXP_TAIL_F32X4
 /* (exp(r) - 1 - r - r^2/2)/r^3. */
 static inline float32x4_t frobgen_exp_tail_f32x4(float32x4_t r) {
     static const float c[] = {
@@ -2227,12 +2625,18 @@ static inline float32x4_t frobgen_exp_tail_f32x4(float32x4_t r) {
     const float32x4_t c3_6 = (c[3] + r * c[4]) + r2 * (c[5] + r * c[6]);
     return c[0] + r * ((c[1] + r * c[2]) + r2 * c3_6);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F32X4
+#define FROBGEN_UNPACKED_F32X4
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     float32x4_t hi, lo, exponent;
 } frobgen_unpacked_f32x4;
+#endif
 
+#ifndef FROBGEN_UNPACK_F32X4
+#define FROBGEN_UNPACK_F32X4
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 static inline frobgen_unpacked_f32x4 frobgen_unpack_f32x4(frobgen_pair_f32x4 a) {
     const uint32_t one = 0x3f800000U;
@@ -2257,7 +2661,10 @@ static inline frobgen_unpacked_f32x4 frobgen_unpack_f32x4(frobgen_pair_f32x4 a) 
     const frobgen_unpacked_f32x4 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F32X4
+#define FROBGEN_LOG_NEAR_ONE_F32X4
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 static inline frobgen_pair_f32x4 frobgen_log_near_one_f32x4(float32x4_t hi, float32x4_t lo) {
     const float two_thirds = 0x1.555556p-1f;
@@ -2282,7 +2689,10 @@ static inline frobgen_pair_f32x4 frobgen_log_near_one_f32x4(float32x4_t hi, floa
     const float32x4_t rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f32x4(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F32X4
+#define FROBGEN_LOG_F32X4
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 static inline frobgen_pair_f32x4 frobgen_log_f32x4(frobgen_pair_f32x4 a) {
     const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
@@ -2292,33 +2702,48 @@ static inline frobgen_pair_f32x4 frobgen_log_f32x4(frobgen_pair_f32x4 a) {
     const frobgen_pair_f32x4 top = frobgen_fast_sum_f32x4(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f32x4(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_EXACT_PRODUCT_F32X4
+#define FROBGEN_EXACT_PRODUCT_F32X4
 /* a*b exactly, short of underflow. Adding 0 keeps hi from being fused into a later sum. */
 static inline frobgen_pair_f32x4 frobgen_exact_product_f32x4(float32x4_t a, float32x4_t b) {
     const float32x4_t hi = frobgen_muladd_f32x4(a, b, frobgen_splat_f32x4(0));
     return frobgen_pair_of_f32x4(hi, frobgen_muladd_f32x4(a, b, -hi));
 }
+#endif
 
+#ifndef FROBGEN_PAIR_MUL_F32X4
+#define FROBGEN_PAIR_MUL_F32X4
 /* a*b, within 9*u^2*|a*b| short of underflow. */
 static inline frobgen_pair_f32x4 frobgen_pair_mul_f32x4(frobgen_pair_f32x4 a,
                                                         frobgen_pair_f32x4 b) {
     const frobgen_pair_f32x4 top = frobgen_exact_product_f32x4(a.hi, b.hi);
     return frobgen_fast_sum_f32x4(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
 }
+#endif
 
+#ifndef FROBGEN_LIMIT_EXPONENT_F32X4
+#define FROBGEN_LIMIT_EXPONENT_F32X4
 /* The nearest exponent that can still matter to a finite, nonzero result. */
 static inline float32x4_t frobgen_limit_exponent_f32x4(float32x4_t k) {
     const float32x4_t limit = frobgen_splat_f32x4(240);
     const uint32x4_t is_inside = frobgen_less_f32x4(frobgen_abs_f32x4(k), limit);
     return frobgen_select_f32x4(is_inside, k, frobgen_flip_f32x4(limit, k));
 }
+#endif
 
+#ifndef FROBGEN_TWO_TO_F32X4
+#define FROBGEN_TWO_TO_F32X4
 /* 2^k, for the exponent k of a normal value. */
 static inline float32x4_t frobgen_two_to_f32x4(float32x4_t k) {
     const float rounder = 0x1.8p23f;
     return frobgen_from_bits_f32x4(frobgen_to_bits_f32x4(k + (rounder + 127)) << 23);
 }
+#endif
 
+#ifndef FROBGEN_SCALE_F32X4
+#define FROBGEN_SCALE_F32X4
 /* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 static inline float32x4_t frobgen_scale_f32x4(float32x4_t a, float32x4_t k, float32x4_t sign) {
     const float rounder = 0x1.8p23f;
@@ -2329,7 +2754,10 @@ static inline float32x4_t frobgen_scale_f32x4(float32x4_t a, float32x4_t k, floa
     /* Setting the sign last keeps the scaling from being fused into a later sum. */
     return frobgen_flip_f32x4(frobgen_abs_f32x4(scaled), sign);
 }
+#endif
 
+#ifndef FROBGEN_EXP_NEAR_ZERO_F32X4
+#define FROBGEN_EXP_NEAR_ZERO_F32X4
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
 static inline frobgen_pair_f32x4 frobgen_exp_near_zero_f32x4(float32x4_t hi, float32x4_t lo) {
     /* r1 is a multiple of 2^-11, which makes 1 + r1 + r1^2/2 exact. */
@@ -2340,7 +2768,10 @@ static inline frobgen_pair_f32x4 frobgen_exp_near_zero_f32x4(float32x4_t hi, flo
     const float32x4_t tail = (r * r * r) * frobgen_exp_tail_f32x4(r);
     return frobgen_pair_of_f32x4((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
 }
+#endif
 
+#ifndef FROBGEN_POWER_F32X4
+#define FROBGEN_POWER_F32X4
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
  * Powers of two are kept apart until the end, so only the result can leave the type's range. */
 static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 b,
@@ -2362,11 +2793,10 @@ static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair
     const float32x4_t product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x4(product, n + m.exponent, a.hi);
 }
+#endif
 
-static inline frobgen_pair_f32x4 frobgen_pair_exact_f32x4(float32x4_t a) {
-    return frobgen_pair_of_f32x4(a, frobgen_splat_f32x4(0));
-}
-
+#ifndef FROBGEN_TERM_F32X4
+#define FROBGEN_TERM_F32X4
 /* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
 static inline float32x4_t frobgen_term_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 t,
                                              frobgen_pair_f32x4 c, int k) {
@@ -2386,13 +2816,10 @@ static inline float32x4_t frobgen_term_f32x4(frobgen_pair_f32x4 a, frobgen_pair_
     }
     return frobgen_select_f32x4(at_end, limit, frobgen_power_f32x4(a, base, c));
 }
+#endif
 
-static inline float32x4_t frobgen_plain_term_f32x4(float32x4_t a, float32x4_t t, float32x4_t c,
-                                                   int k) {
-    return frobgen_term_f32x4(frobgen_pair_exact_f32x4(a), frobgen_pair_exact_f32x4(t),
-                              frobgen_pair_exact_f32x4(c), k);
-}
-
+#ifndef FROBGEN_LOAD_NEXT_F32X4
+#define FROBGEN_LOAD_NEXT_F32X4
 /* The next vector of an array that has n values left. */
 static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
     if (__builtin_expect(n >= 4, 1)) {
@@ -2400,7 +2827,10 @@ static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x4(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X4
+#define FROBGEN_STORE_NEXT_F32X4
 static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
     if (__builtin_expect(n >= 4, 1)) {
         frobgen_store_f32x4(to, a);
@@ -2408,21 +2838,33 @@ static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) 
         frobgen_store_first_f32x4(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X4
+#define FROBGEN_TRUNCATE_F32X4
 static inline uint32x4_t frobgen_truncate_f32x4(float32x4_t a) {
     return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F32X4
+#define FROBGEN_MASK_BITS_F32X4
 /* Bit j is element j of the mask. */
 static inline unsigned frobgen_mask_bits_f32x4(uint32x4_t mask) {
     const uint32x4_t bits = {1, 2, 4, 8};
     return vaddvq_u32(mask & bits);
 }
+#endif
 
+#ifndef FROBGEN_STORE_BITS_F32X4
+#define FROBGEN_STORE_BITS_F32X4
 static inline void frobgen_store_bits_f32x4(uint32_t *to, uint32x4_t bits) {
     vst1q_u32(to, bits);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X4
+#define FROBGEN_LOAD_FOUR_F32X4
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. */
 static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *table,
                                            const uint32_t *start) {
@@ -2439,6 +2881,7 @@ static inline void frobgen_load_four_f32x4(float32x4_t *column, const float *tab
     column[2] = vzip1q_f32(ac23, bd23);
     column[3] = vzip2q_f32(ac23, bd23);
 }
+#endif
 
 static inline float32x4_t frobgen_kummer_sum_neon(float32x4_t x, const float *coefficient) {
     const float32x4_t c1 = frobgen_splat_f32x4(coefficient[0]);
@@ -2456,17 +2899,16 @@ static inline float32x4_t frobgen_kummer_sum_neon(float32x4_t x, const float *co
     const float32x4_t c13 = frobgen_splat_f32x4(coefficient[12]);
     const float32x4_t c14 = frobgen_splat_f32x4(coefficient[13]);
 
-    const float32x4_t s = x * frobgen_splat_f32x4(0.5f);
+    const float32x4_t s = x * (frobgen_splat_f32x4(1.0f / 2));
     const float32x4_t s2 = s * s;
-    const float32x4_t v1 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c14, s2,
+    const float32x4_t horner_10 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c14, s2,
             frobgen_muladd_f32x4(c13, s, c12)), s2, frobgen_muladd_f32x4(c11, s, c10));
-    const float32x4_t v2 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v1, s2,
+    const float32x4_t horner_6 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_10, s2,
             frobgen_muladd_f32x4(c9, s, c8)), s2, frobgen_muladd_f32x4(c7, s, c6));
-    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s2,
+    const float32x4_t horner_2 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_6, s2,
             frobgen_muladd_f32x4(c5, s, c4)), s2, frobgen_muladd_f32x4(c3, s, c2));
-    const float32x4_t v4 =
-        frobgen_muladd_f32x4(v3, s2, frobgen_muladd_f32x4(c1, s, frobgen_splat_f32x4(1.0f)));
-    return v4;
+    return frobgen_muladd_f32x4(horner_2, s2,
+                                frobgen_muladd_f32x4(c1, s, frobgen_splat_f32x4(1.0f)));
 }
 
 static void frobgen_kummer_loop_neon(size_t n, const float *x, float *y,
@@ -2496,50 +2938,52 @@ static inline float32x4_t frobgen_bessel_j_sum_neon(float32x4_t x, const float *
     const float32x4_t c22 = frobgen_splat_f32x4(coefficient[11]);
     const float32x4_t weight0 = frobgen_splat_f32x4(coefficient[12]);
 
-    const float32x4_t s = x * frobgen_splat_f32x4(0.25f);
+    const float32x4_t s = x * (frobgen_splat_f32x4(1.0f / 4));
     const float32x4_t s2 = s * s;
     const float32x4_t s4 = s2 * s2;
-    const float32x4_t v1 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c22, s2, c20), s4,
-                                                frobgen_muladd_f32x4(c18, s2, c16));
-    const float32x4_t v2 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v1, s4,
+    const float32x4_t horner_16 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c22, s2, c20), s4,
+                                                       frobgen_muladd_f32x4(c18, s2, c16));
+    const float32x4_t horner_8 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_16, s4,
             frobgen_muladd_f32x4(c14, s2, c12)), s4, frobgen_muladd_f32x4(c10, s2, c8));
-    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v2, s4,
+    const float32x4_t horner_0 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_8, s4,
             frobgen_muladd_f32x4(c6, s2, c4)), s4,
             frobgen_muladd_f32x4(c2, s2, frobgen_splat_f32x4(1.0f)));
-    return frobgen_plain_term_f32x4(weight0 * v3, x, nu, 0);
+    const float32x4_t y_term = frobgen_term_f32x4(frobgen_pair_of_f32x4(weight0 * horner_0,
+            frobgen_splat_f32x4(0)), frobgen_pair_of_f32x4(x, frobgen_splat_f32x4(0)),
+            frobgen_pair_of_f32x4(nu, frobgen_splat_f32x4(0)), 0);
+    return y_term;
 }
 
 static inline float32x4_t frobgen_bessel_j_stepsum_neon(float32x4_t x,
                                                         const float32x4_t *coefficient) {
-    const float32x4_t centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
-    const float32x4_t c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5];
-    const float32x4_t c5 = coefficient[6], c6 = coefficient[7], c7 = coefficient[8];
-    const float32x4_t c8 = coefficient[9], c9 = coefficient[10], c10 = coefficient[11];
-    const float32x4_t c11 = coefficient[12], c12 = coefficient[13], c13 = coefficient[14];
-    const float32x4_t c14 = coefficient[15], c15 = coefficient[16], c16 = coefficient[17];
-    const float32x4_t c17 = coefficient[18], c18 = coefficient[19], c19 = coefficient[20];
-    const float32x4_t c20 = coefficient[21], c21 = coefficient[22], c22 = coefficient[23];
-    const float32x4_t c23 = coefficient[24], v2 = coefficient[25];
+    const float32x4_t centre = coefficient[0], c1 = coefficient[2], c2 = coefficient[3];
+    const float32x4_t c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
+    const float32x4_t c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9];
+    const float32x4_t c9 = coefficient[10], c10 = coefficient[11], c11 = coefficient[12];
+    const float32x4_t c12 = coefficient[13], c13 = coefficient[14], c14 = coefficient[15];
+    const float32x4_t c15 = coefficient[16], c16 = coefficient[17], c17 = coefficient[18];
+    const float32x4_t c18 = coefficient[19], c19 = coefficient[20], c20 = coefficient[21];
+    const float32x4_t c21 = coefficient[22], c22 = coefficient[23], c23 = coefficient[24];
 
     const float32x4_t t = x - centre;
-    const float32x4_t s = t * v2;
+    const float32x4_t s = t * coefficient[25];
     const float32x4_t s2 = s * s;
-    const float32x4_t v3 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c23, s, c22), s2,
-                                                frobgen_muladd_f32x4(c21, s, c20));
-    const float32x4_t v4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v3, s2,
+    const float32x4_t horner_20 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(c23, s, c22), s2,
+                                                       frobgen_muladd_f32x4(c21, s, c20));
+    const float32x4_t horner_16 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_20, s2,
             frobgen_muladd_f32x4(c19, s, c18)), s2, frobgen_muladd_f32x4(c17, s, c16));
-    const float32x4_t v5 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v4, s2,
+    const float32x4_t horner_12 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_16, s2,
             frobgen_muladd_f32x4(c15, s, c14)), s2, frobgen_muladd_f32x4(c13, s, c12));
-    const float32x4_t v6 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v5, s2,
+    const float32x4_t horner_8 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_12, s2,
             frobgen_muladd_f32x4(c11, s, c10)), s2, frobgen_muladd_f32x4(c9, s, c8));
-    const float32x4_t v7 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v6, s2,
+    const float32x4_t horner_4 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_8, s2,
             frobgen_muladd_f32x4(c7, s, c6)), s2, frobgen_muladd_f32x4(c5, s, c4));
-    const float32x4_t v8 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(v7, s2,
-            frobgen_muladd_f32x4(c3, s, c2)), s2, frobgen_muladd_f32x4(c1, s, v1));
-    return v8;
+    const float32x4_t horner_0 = frobgen_muladd_f32x4(frobgen_muladd_f32x4(horner_4, s2,
+            frobgen_muladd_f32x4(c3, s, c2)), s2, frobgen_muladd_f32x4(c1, s, coefficient[1]));
+    return horner_0;
 }
 
-/* Each element's sum, from the row of its own leg. */
+/* Each element's sum, from the row of its own segment. */
 static inline float32x4_t frobgen_bessel_j_far_neon(float32x4_t x, const float *table) {
     float32x4_t offset = frobgen_splat_f32x4(0);
     for (int i = 0; i + 1 < 5; i++) {
@@ -2584,130 +3028,210 @@ static void frobgen_bessel_j_loop_neon(size_t n, const float *x, float *y,
 
 #if FROBGEN_X86 >= 1
 
+#ifndef FROBGEN_WORDS_F32X8
+#define FROBGEN_WORDS_F32X8
 typedef uint32_t frobgen_words_f32x8 __attribute__((vector_size(32)));
+#endif
 
+#ifndef FROBGEN_TO_BITS_F32X8
+#define FROBGEN_TO_BITS_F32X8
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f32x8 frobgen_to_bits_f32x8(__m256 a) {
     return (frobgen_words_f32x8)a;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F32X8
+#define FROBGEN_FROM_BITS_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_from_bits_f32x8(frobgen_words_f32x8 bits) {
     return (__m256)bits;
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F32X8
+#define FROBGEN_SPLAT_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_splat_f32x8(float a) {
     return _mm256_set1_ps(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X8
+#define FROBGEN_MULADD_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_muladd_f32x8(__m256 a, __m256 b, __m256 c) {
     return _mm256_fmadd_ps(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F32X8
+#define FROBGEN_LESS_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_less_f32x8(__m256 a, __m256 b) {
     return _mm256_cmp_ps(a, b, _CMP_LT_OQ);
 }
+#endif
 
+#ifndef FROBGEN_EQUAL_F32X8
+#define FROBGEN_EQUAL_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_equal_f32x8(__m256 a, __m256 b) {
     return _mm256_cmp_ps(a, b, _CMP_EQ_OQ);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X8
+#define FROBGEN_WITHIN_F32X8
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_within_f32x8(__m256 a, __m256 low, __m256 high) {
     const __m256 above = _mm256_cmp_ps(a, low, _CMP_GE_OQ);
     return _mm256_and_ps(above, _mm256_cmp_ps(a, high, _CMP_LE_OQ));
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F32X8
+#define FROBGEN_SELECT_F32X8
 /* mask ? a : b, element by element. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_select_f32x8(__m256 mask, __m256 a, __m256 b) {
     return _mm256_blendv_ps(b, a, mask);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F32X8
+#define FROBGEN_LOAD_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_f32x8(const float *from) {
     return _mm256_loadu_ps(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X8
+#define FROBGEN_STORE_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f32x8(float *to, __m256 a) {
     _mm256_storeu_ps(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F32X8
+#define FROBGEN_FIRST_F32X8
 /* Selects the first n <= 8 elements. */
 __attribute__((target("avx2,fma")))
 static inline __m256i frobgen_first_f32x8(size_t n) {
     const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     return _mm256_cmpgt_epi32(_mm256_set1_epi32((int)n), places);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X8
+#define FROBGEN_LOAD_FIRST_F32X8
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_first_f32x8(const float *from, size_t n) {
     return _mm256_maskload_ps(from, frobgen_first_f32x8(n));
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X8
+#define FROBGEN_STORE_FIRST_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
     _mm256_maskstore_ps(to, frobgen_first_f32x8(n), a);
 }
+#endif
 
+#ifndef FROBGEN_ABS_F32X8
+#define FROBGEN_ABS_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_abs_f32x8(__m256 a) {
     const uint32_t sign = 0x80000000U;
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_FLIP_F32X8
+#define FROBGEN_FLIP_F32X8
 /* a, negated when b has its sign bit set. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_flip_f32x8(__m256 a, __m256 b) {
     const frobgen_words_f32x8 sign = frobgen_to_bits_f32x8(b) & 0x80000000U;
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(a) ^ sign);
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F32X8
+#define FROBGEN_NOT_FINITE_F32X8
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_not_finite_f32x8(uint32_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint32_t hidden = bits;
+    bits = hidden;
+#endif
+    const frobgen_words_f32x8 zero = {0};
+    return frobgen_from_bits_f32x8(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F32X8
+#define FROBGEN_NAN_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_nan_f32x8(void) {
-    const frobgen_words_f32x8 zero = {0};
-    return frobgen_from_bits_f32x8(zero | 0x7fc00000U);
+    return frobgen_not_finite_f32x8(0x7fc00000U);
 }
+#endif
 
+#ifndef FROBGEN_INFINITY_F32X8
+#define FROBGEN_INFINITY_F32X8
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_infinity_f32x8(void) {
-    const frobgen_words_f32x8 zero = {0};
-    return frobgen_from_bits_f32x8(zero | 0x7f800000U);
+    return frobgen_not_finite_f32x8(0x7f800000U);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F32X8
+#define FROBGEN_HIGH_HALF_F32X8
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_high_half_f32x8(__m256 a) {
     const uint32_t low = 0x00000fffU;
     return frobgen_from_bits_f32x8((frobgen_to_bits_f32x8(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F32X8
+#define FROBGEN_PAIR_F32X8
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-24. */
 typedef struct {
     __m256 hi, lo;
 } frobgen_pair_f32x8;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F32X8
+#define FROBGEN_PAIR_OF_F32X8
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_pair_of_f32x8(__m256 hi, __m256 lo) {
     const frobgen_pair_f32x8 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F32X8
+#define FROBGEN_FAST_SUM_F32X8
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_fast_sum_f32x8(__m256 a, __m256 b) {
     const __m256 hi = a + b;
     return frobgen_pair_of_f32x8(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F32X8
+#define FROBGEN_LOG_TAIL_F32X8
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_log_tail_f32x8(__m256 z) {
@@ -2719,7 +3243,10 @@ static inline __m256 frobgen_log_tail_f32x8(__m256 z) {
     };
     return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
+#endif
 
+#ifndef FROBGEN_EXP_TAIL_F32X8
+#define FROBGEN_EXP_TAIL_F32X8
 /* (exp(r) - 1 - r - r^2/2)/r^3. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_exp_tail_f32x8(__m256 r) {
@@ -2736,12 +3263,18 @@ static inline __m256 frobgen_exp_tail_f32x8(__m256 r) {
     const __m256 c3_6 = (c[3] + r * c[4]) + r2 * (c[5] + r * c[6]);
     return c[0] + r * ((c[1] + r * c[2]) + r2 * c3_6);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F32X8
+#define FROBGEN_UNPACKED_F32X8
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     __m256 hi, lo, exponent;
 } frobgen_unpacked_f32x8;
+#endif
 
+#ifndef FROBGEN_UNPACK_F32X8
+#define FROBGEN_UNPACK_F32X8
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 __attribute__((target("avx2,fma")))
 static inline frobgen_unpacked_f32x8 frobgen_unpack_f32x8(frobgen_pair_f32x8 a) {
@@ -2767,7 +3300,10 @@ static inline frobgen_unpacked_f32x8 frobgen_unpack_f32x8(frobgen_pair_f32x8 a) 
     const frobgen_unpacked_f32x8 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F32X8
+#define FROBGEN_LOG_NEAR_ONE_F32X8
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_log_near_one_f32x8(__m256 hi, __m256 lo) {
@@ -2793,7 +3329,10 @@ static inline frobgen_pair_f32x8 frobgen_log_near_one_f32x8(__m256 hi, __m256 lo
     const __m256 rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f32x8(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F32X8
+#define FROBGEN_LOG_F32X8
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_log_f32x8(frobgen_pair_f32x8 a) {
@@ -2804,14 +3343,20 @@ static inline frobgen_pair_f32x8 frobgen_log_f32x8(frobgen_pair_f32x8 a) {
     const frobgen_pair_f32x8 top = frobgen_fast_sum_f32x8(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f32x8(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_EXACT_PRODUCT_F32X8
+#define FROBGEN_EXACT_PRODUCT_F32X8
 /* a*b exactly, short of underflow. Adding 0 keeps hi from being fused into a later sum. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_exact_product_f32x8(__m256 a, __m256 b) {
     const __m256 hi = frobgen_muladd_f32x8(a, b, frobgen_splat_f32x8(0));
     return frobgen_pair_of_f32x8(hi, frobgen_muladd_f32x8(a, b, -hi));
 }
+#endif
 
+#ifndef FROBGEN_PAIR_MUL_F32X8
+#define FROBGEN_PAIR_MUL_F32X8
 /* a*b, within 9*u^2*|a*b| short of underflow. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_pair_mul_f32x8(frobgen_pair_f32x8 a,
@@ -2819,7 +3364,10 @@ static inline frobgen_pair_f32x8 frobgen_pair_mul_f32x8(frobgen_pair_f32x8 a,
     const frobgen_pair_f32x8 top = frobgen_exact_product_f32x8(a.hi, b.hi);
     return frobgen_fast_sum_f32x8(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
 }
+#endif
 
+#ifndef FROBGEN_LIMIT_EXPONENT_F32X8
+#define FROBGEN_LIMIT_EXPONENT_F32X8
 /* The nearest exponent that can still matter to a finite, nonzero result. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_limit_exponent_f32x8(__m256 k) {
@@ -2827,14 +3375,20 @@ static inline __m256 frobgen_limit_exponent_f32x8(__m256 k) {
     const __m256 is_inside = frobgen_less_f32x8(frobgen_abs_f32x8(k), limit);
     return frobgen_select_f32x8(is_inside, k, frobgen_flip_f32x8(limit, k));
 }
+#endif
 
+#ifndef FROBGEN_TWO_TO_F32X8
+#define FROBGEN_TWO_TO_F32X8
 /* 2^k, for the exponent k of a normal value. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_two_to_f32x8(__m256 k) {
     const float rounder = 0x1.8p23f;
     return frobgen_from_bits_f32x8(frobgen_to_bits_f32x8(k + (rounder + 127)) << 23);
 }
+#endif
 
+#ifndef FROBGEN_SCALE_F32X8
+#define FROBGEN_SCALE_F32X8
 /* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_scale_f32x8(__m256 a, __m256 k, __m256 sign) {
@@ -2846,7 +3400,10 @@ static inline __m256 frobgen_scale_f32x8(__m256 a, __m256 k, __m256 sign) {
     /* Setting the sign last keeps the scaling from being fused into a later sum. */
     return frobgen_flip_f32x8(frobgen_abs_f32x8(scaled), sign);
 }
+#endif
 
+#ifndef FROBGEN_EXP_NEAR_ZERO_F32X8
+#define FROBGEN_EXP_NEAR_ZERO_F32X8
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f32x8 frobgen_exp_near_zero_f32x8(__m256 hi, __m256 lo) {
@@ -2858,7 +3415,10 @@ static inline frobgen_pair_f32x8 frobgen_exp_near_zero_f32x8(__m256 hi, __m256 l
     const __m256 tail = (r * r * r) * frobgen_exp_tail_f32x8(r);
     return frobgen_pair_of_f32x8((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
 }
+#endif
 
+#ifndef FROBGEN_POWER_F32X8
+#define FROBGEN_POWER_F32X8
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
  * Powers of two are kept apart until the end, so only the result can leave the type's range. */
 __attribute__((target("avx2,fma")))
@@ -2881,12 +3441,10 @@ static inline __m256 frobgen_power_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x
     const __m256 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x8(product, n + m.exponent, a.hi);
 }
+#endif
 
-__attribute__((target("avx2,fma")))
-static inline frobgen_pair_f32x8 frobgen_pair_exact_f32x8(__m256 a) {
-    return frobgen_pair_of_f32x8(a, frobgen_splat_f32x8(0));
-}
-
+#ifndef FROBGEN_TERM_F32X8
+#define FROBGEN_TERM_F32X8
 /* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_term_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8 t,
@@ -2906,13 +3464,10 @@ static inline __m256 frobgen_term_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8
     }
     return frobgen_select_f32x8(at_end, limit, frobgen_power_f32x8(a, base, c));
 }
+#endif
 
-__attribute__((target("avx2,fma")))
-static inline __m256 frobgen_plain_term_f32x8(__m256 a, __m256 t, __m256 c, int k) {
-    return frobgen_term_f32x8(frobgen_pair_exact_f32x8(a), frobgen_pair_exact_f32x8(t),
-                              frobgen_pair_exact_f32x8(c), k);
-}
-
+#ifndef FROBGEN_LOAD_NEXT_F32X8
+#define FROBGEN_LOAD_NEXT_F32X8
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
@@ -2921,7 +3476,10 @@ static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x8(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X8
+#define FROBGEN_STORE_NEXT_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
     if (__builtin_expect(n >= 8, 1)) {
@@ -2930,30 +3488,45 @@ static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
         frobgen_store_first_f32x8(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X8
+#define FROBGEN_TRUNCATE_F32X8
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f32x8 frobgen_truncate_f32x8(__m256 a) {
     return (frobgen_words_f32x8)_mm256_cvttps_epi32(a);
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F32X8
+#define FROBGEN_MASK_BITS_F32X8
 /* Bit j is element j of the mask. */
 __attribute__((target("avx2,fma")))
 static inline unsigned frobgen_mask_bits_f32x8(__m256 mask) {
     return (unsigned)_mm256_movemask_ps(mask);
 }
+#endif
 
+#ifndef FROBGEN_STORE_BITS_F32X8
+#define FROBGEN_STORE_BITS_F32X8
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_bits_f32x8(uint32_t *to, frobgen_words_f32x8 bits) {
     _mm256_storeu_si256((__m256i *)(void *)to, (__m256i)bits);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_ACROSS_F32X8
+#define FROBGEN_LOAD_ACROSS_F32X8
 /* Four values from each of rows start[0] and start[4]. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_load_across_f32x8(const float *table, const uint32_t *start) {
     const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(table + start[0]));
     return _mm256_insertf128_ps(low, _mm_loadu_ps(table + start[4]), 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X8
+#define FROBGEN_LOAD_FOUR_F32X8
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx2,fma")))
@@ -2972,6 +3545,7 @@ static inline void frobgen_load_four_f32x8(__m256 *column, const float *table,
     column[2] = _mm256_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm256_shuffle_ps(ab23, cd23, 0xee);
 }
+#endif
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_kummer_sum_avx2(__m256 x, const float *coefficient) {
@@ -2986,17 +3560,16 @@ static inline __m256 frobgen_kummer_sum_avx2(__m256 x, const float *coefficient)
     const __m256 c13 = frobgen_splat_f32x8(coefficient[12]);
     const __m256 c14 = frobgen_splat_f32x8(coefficient[13]);
 
-    const __m256 s = x * frobgen_splat_f32x8(0.5f);
+    const __m256 s = x * (frobgen_splat_f32x8(1.0f / 2));
     const __m256 s2 = s * s;
-    const __m256 v1 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c14, s2,
+    const __m256 horner_10 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c14, s2,
             frobgen_muladd_f32x8(c13, s, c12)), s2, frobgen_muladd_f32x8(c11, s, c10));
-    const __m256 v2 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s2,
+    const __m256 horner_6 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_10, s2,
             frobgen_muladd_f32x8(c9, s, c8)), s2, frobgen_muladd_f32x8(c7, s, c6));
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s2,
+    const __m256 horner_2 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_6, s2,
             frobgen_muladd_f32x8(c5, s, c4)), s2, frobgen_muladd_f32x8(c3, s, c2));
-    const __m256 v4 =
-        frobgen_muladd_f32x8(v3, s2, frobgen_muladd_f32x8(c1, s, frobgen_splat_f32x8(1.0f)));
-    return v4;
+    return frobgen_muladd_f32x8(horner_2, s2,
+                                frobgen_muladd_f32x8(c1, s, frobgen_splat_f32x8(1.0f)));
 }
 
 __attribute__((target("avx2,fma")))
@@ -3026,50 +3599,52 @@ static inline __m256 frobgen_bessel_j_sum_avx2(__m256 x, const float *coefficien
     const __m256 c22 = frobgen_splat_f32x8(coefficient[11]);
     const __m256 weight0 = frobgen_splat_f32x8(coefficient[12]);
 
-    const __m256 s = x * frobgen_splat_f32x8(0.25f);
+    const __m256 s = x * (frobgen_splat_f32x8(1.0f / 4));
     const __m256 s2 = s * s;
     const __m256 s4 = s2 * s2;
-    const __m256 v1 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c22, s2, c20), s4,
-                                           frobgen_muladd_f32x8(c18, s2, c16));
-    const __m256 v2 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v1, s4,
+    const __m256 horner_16 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c22, s2, c20), s4,
+                                                  frobgen_muladd_f32x8(c18, s2, c16));
+    const __m256 horner_8 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_16, s4,
             frobgen_muladd_f32x8(c14, s2, c12)), s4, frobgen_muladd_f32x8(c10, s2, c8));
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v2, s4,
+    const __m256 horner_0 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_8, s4,
             frobgen_muladd_f32x8(c6, s2, c4)), s4,
             frobgen_muladd_f32x8(c2, s2, frobgen_splat_f32x8(1.0f)));
-    return frobgen_plain_term_f32x8(weight0 * v3, x, nu, 0);
+    const __m256 y_term = frobgen_term_f32x8(frobgen_pair_of_f32x8(weight0 * horner_0,
+            frobgen_splat_f32x8(0)), frobgen_pair_of_f32x8(x, frobgen_splat_f32x8(0)),
+            frobgen_pair_of_f32x8(nu, frobgen_splat_f32x8(0)), 0);
+    return y_term;
 }
 
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coefficient) {
-    const __m256 centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
-    const __m256 c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
-    const __m256 c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9];
-    const __m256 c9 = coefficient[10], c10 = coefficient[11], c11 = coefficient[12];
-    const __m256 c12 = coefficient[13], c13 = coefficient[14], c14 = coefficient[15];
-    const __m256 c15 = coefficient[16], c16 = coefficient[17], c17 = coefficient[18];
-    const __m256 c18 = coefficient[19], c19 = coefficient[20], c20 = coefficient[21];
-    const __m256 c21 = coefficient[22], c22 = coefficient[23], c23 = coefficient[24];
-    const __m256 v2 = coefficient[25];
+    const __m256 centre = coefficient[0], c1 = coefficient[2], c2 = coefficient[3];
+    const __m256 c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6], c6 = coefficient[7];
+    const __m256 c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const __m256 c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
+    const __m256 c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
+    const __m256 c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
+    const __m256 c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
+    const __m256 c22 = coefficient[23], c23 = coefficient[24];
 
     const __m256 t = x - centre;
-    const __m256 s = t * v2;
+    const __m256 s = t * coefficient[25];
     const __m256 s2 = s * s;
-    const __m256 v3 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c23, s, c22), s2,
-                                           frobgen_muladd_f32x8(c21, s, c20));
-    const __m256 v4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v3, s2,
+    const __m256 horner_20 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(c23, s, c22), s2,
+                                                  frobgen_muladd_f32x8(c21, s, c20));
+    const __m256 horner_16 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_20, s2,
             frobgen_muladd_f32x8(c19, s, c18)), s2, frobgen_muladd_f32x8(c17, s, c16));
-    const __m256 v5 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v4, s2,
+    const __m256 horner_12 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_16, s2,
             frobgen_muladd_f32x8(c15, s, c14)), s2, frobgen_muladd_f32x8(c13, s, c12));
-    const __m256 v6 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v5, s2,
+    const __m256 horner_8 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_12, s2,
             frobgen_muladd_f32x8(c11, s, c10)), s2, frobgen_muladd_f32x8(c9, s, c8));
-    const __m256 v7 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v6, s2,
+    const __m256 horner_4 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_8, s2,
             frobgen_muladd_f32x8(c7, s, c6)), s2, frobgen_muladd_f32x8(c5, s, c4));
-    const __m256 v8 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(v7, s2,
-            frobgen_muladd_f32x8(c3, s, c2)), s2, frobgen_muladd_f32x8(c1, s, v1));
-    return v8;
+    const __m256 horner_0 = frobgen_muladd_f32x8(frobgen_muladd_f32x8(horner_4, s2,
+            frobgen_muladd_f32x8(c3, s, c2)), s2, frobgen_muladd_f32x8(c1, s, coefficient[1]));
+    return horner_0;
 }
 
-/* Each element's sum, from the row of its own leg. */
+/* Each element's sum, from the row of its own segment. */
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_far_avx2(__m256 x, const float *table) {
     __m256 offset = frobgen_splat_f32x8(0);
@@ -3116,129 +3691,209 @@ static void frobgen_bessel_j_loop_avx2(size_t n, const float *x, float *y,
 
 #if FROBGEN_X86 >= 2
 
+#ifndef FROBGEN_WORDS_F32X16
+#define FROBGEN_WORDS_F32X16
 typedef uint32_t frobgen_words_f32x16 __attribute__((vector_size(64)));
+#endif
 
+#ifndef FROBGEN_TO_BITS_F32X16
+#define FROBGEN_TO_BITS_F32X16
 __attribute__((target("avx512f")))
 static inline frobgen_words_f32x16 frobgen_to_bits_f32x16(__m512 a) {
     return (frobgen_words_f32x16)a;
 }
+#endif
 
+#ifndef FROBGEN_FROM_BITS_F32X16
+#define FROBGEN_FROM_BITS_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_from_bits_f32x16(frobgen_words_f32x16 bits) {
     return (__m512)bits;
 }
+#endif
 
+#ifndef FROBGEN_SPLAT_F32X16
+#define FROBGEN_SPLAT_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_splat_f32x16(float a) {
     return _mm512_set1_ps(a);
 }
+#endif
 
+#ifndef FROBGEN_MULADD_F32X16
+#define FROBGEN_MULADD_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_muladd_f32x16(__m512 a, __m512 b, __m512 c) {
     return _mm512_fmadd_ps(a, b, c);
 }
+#endif
 
+#ifndef FROBGEN_LESS_F32X16
+#define FROBGEN_LESS_F32X16
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_less_f32x16(__m512 a, __m512 b) {
     return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
 }
+#endif
 
+#ifndef FROBGEN_EQUAL_F32X16
+#define FROBGEN_EQUAL_F32X16
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_equal_f32x16(__m512 a, __m512 b) {
     return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ);
 }
+#endif
 
+#ifndef FROBGEN_WITHIN_F32X16
+#define FROBGEN_WITHIN_F32X16
 /* low <= a <= high; false for NaN. */
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_within_f32x16(__m512 a, __m512 low, __m512 high) {
     const __mmask16 above = _mm512_cmp_ps_mask(a, low, _CMP_GE_OQ);
     return _mm512_mask_cmp_ps_mask(above, a, high, _CMP_LE_OQ);
 }
+#endif
 
+#ifndef FROBGEN_SELECT_F32X16
+#define FROBGEN_SELECT_F32X16
 /* mask ? a : b, element by element. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_select_f32x16(__mmask16 mask, __m512 a, __m512 b) {
     return _mm512_mask_blend_ps(mask, b, a);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_F32X16
+#define FROBGEN_LOAD_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_f32x16(const float *from) {
     return _mm512_loadu_ps(from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_F32X16
+#define FROBGEN_STORE_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f32x16(float *to, __m512 a) {
     _mm512_storeu_ps(to, a);
 }
+#endif
 
+#ifndef FROBGEN_FIRST_F32X16
+#define FROBGEN_FIRST_F32X16
 /* Selects the first n <= 16 elements. */
 __attribute__((target("avx512f")))
 static inline __mmask16 frobgen_first_f32x16(size_t n) {
     return (__mmask16)((1U << n) - 1);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FIRST_F32X16
+#define FROBGEN_LOAD_FIRST_F32X16
 /* Reads only n values; the other elements are 0. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_first_f32x16(const float *from, size_t n) {
     return _mm512_maskz_loadu_ps(frobgen_first_f32x16(n), from);
 }
+#endif
 
+#ifndef FROBGEN_STORE_FIRST_F32X16
+#define FROBGEN_STORE_FIRST_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
     _mm512_mask_storeu_ps(to, frobgen_first_f32x16(n), a);
 }
+#endif
 
+#ifndef FROBGEN_ABS_F32X16
+#define FROBGEN_ABS_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_abs_f32x16(__m512 a) {
     const uint32_t sign = 0x80000000U;
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(a) & ~sign);
 }
+#endif
 
+#ifndef FROBGEN_FLIP_F32X16
+#define FROBGEN_FLIP_F32X16
 /* a, negated when b has its sign bit set. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_flip_f32x16(__m512 a, __m512 b) {
     const frobgen_words_f32x16 sign = frobgen_to_bits_f32x16(b) & 0x80000000U;
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(a) ^ sign);
 }
+#endif
 
+#ifndef FROBGEN_NOT_FINITE_F32X16
+#define FROBGEN_NOT_FINITE_F32X16
+/* A compiler that is told that all values are finite may remove code in which it sees another. */
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_not_finite_f32x16(uint32_t bits) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile uint32_t hidden = bits;
+    bits = hidden;
+#endif
+    const frobgen_words_f32x16 zero = {0};
+    return frobgen_from_bits_f32x16(zero | bits);
+}
+#endif
+
+#ifndef FROBGEN_NAN_F32X16
+#define FROBGEN_NAN_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_nan_f32x16(void) {
-    const frobgen_words_f32x16 zero = {0};
-    return frobgen_from_bits_f32x16(zero | 0x7fc00000U);
+    return frobgen_not_finite_f32x16(0x7fc00000U);
 }
+#endif
 
+#ifndef FROBGEN_INFINITY_F32X16
+#define FROBGEN_INFINITY_F32X16
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_infinity_f32x16(void) {
-    const frobgen_words_f32x16 zero = {0};
-    return frobgen_from_bits_f32x16(zero | 0x7f800000U);
+    return frobgen_not_finite_f32x16(0x7f800000U);
 }
+#endif
 
+#ifndef FROBGEN_HIGH_HALF_F32X16
+#define FROBGEN_HIGH_HALF_F32X16
 /* a rounded to 12 bits. The rest is no longer, so a product of two halves is exact. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_high_half_f32x16(__m512 a) {
     const uint32_t low = 0x00000fffU;
     return frobgen_from_bits_f32x16((frobgen_to_bits_f32x16(a) + (low / 2 + 1)) & ~low);
 }
+#endif
 
+#ifndef FROBGEN_PAIR_F32X16
+#define FROBGEN_PAIR_F32X16
 /* The unevaluated sum hi + lo. Unless it says otherwise, a function takes and returns pairs
  * whose hi is that sum rounded to nearest. The bounds are in units of u = 2^-24. */
 typedef struct {
     __m512 hi, lo;
 } frobgen_pair_f32x16;
+#endif
 
+#ifndef FROBGEN_PAIR_OF_F32X16
+#define FROBGEN_PAIR_OF_F32X16
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_pair_of_f32x16(__m512 hi, __m512 lo) {
     const frobgen_pair_f32x16 pair = {hi, lo};
     return pair;
 }
+#endif
 
+#ifndef FROBGEN_FAST_SUM_F32X16
+#define FROBGEN_FAST_SUM_F32X16
 /* a + b exactly, when a is a multiple of the ulp of b, as it is if |a| >= |b| (Dekker). */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_fast_sum_f32x16(__m512 a, __m512 b) {
     const __m512 hi = a + b;
     return frobgen_pair_of_f32x16(hi, b - (hi - a));
 }
+#endif
 
+#ifndef FROBGEN_LOG_TAIL_F32X16
+#define FROBGEN_LOG_TAIL_F32X16
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_log_tail_f32x16(__m512 z) {
@@ -3250,7 +3905,10 @@ static inline __m512 frobgen_log_tail_f32x16(__m512 z) {
     };
     return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
+#endif
 
+#ifndef FROBGEN_EXP_TAIL_F32X16
+#define FROBGEN_EXP_TAIL_F32X16
 /* (exp(r) - 1 - r - r^2/2)/r^3. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_exp_tail_f32x16(__m512 r) {
@@ -3267,12 +3925,18 @@ static inline __m512 frobgen_exp_tail_f32x16(__m512 r) {
     const __m512 c3_6 = (c[3] + r * c[4]) + r2 * (c[5] + r * c[6]);
     return c[0] + r * ((c[1] + r * c[2]) + r2 * c3_6);
 }
+#endif
 
+#ifndef FROBGEN_UNPACKED_F32X16
+#define FROBGEN_UNPACKED_F32X16
 /* (hi + lo) * 2^exponent. */
 typedef struct {
     __m512 hi, lo, exponent;
 } frobgen_unpacked_f32x16;
+#endif
 
+#ifndef FROBGEN_UNPACK_F32X16
+#define FROBGEN_UNPACK_F32X16
 /* Takes a power of two out of a, to leave 0 or sqrt(1/2) <= |hi| < sqrt(2). */
 __attribute__((target("avx512f")))
 static inline frobgen_unpacked_f32x16 frobgen_unpack_f32x16(frobgen_pair_f32x16 a) {
@@ -3298,7 +3962,10 @@ static inline frobgen_unpacked_f32x16 frobgen_unpack_f32x16(frobgen_pair_f32x16 
     const frobgen_unpacked_f32x16 parts = {hi * second, a.lo * first * second, exponent};
     return parts;
 }
+#endif
 
+#ifndef FROBGEN_LOG_NEAR_ONE_F32X16
+#define FROBGEN_LOG_NEAR_ONE_F32X16
 /* log(hi + lo) for sqrt(1/2) <= hi < sqrt(2), as 2*atanh(s) with s = f/(2 + f), f = hi + lo - 1. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_log_near_one_f32x16(__m512 hi, __m512 lo) {
@@ -3324,7 +3991,10 @@ static inline frobgen_pair_f32x16 frobgen_log_near_one_f32x16(__m512 hi, __m512 
     const __m512 rest = (top.lo + cubic) + s2 * (2 + 2 * s * s1);
     return frobgen_fast_sum_f32x16(top.hi, rest + tail);
 }
+#endif
 
+#ifndef FROBGEN_LOG_F32X16
+#define FROBGEN_LOG_F32X16
 /* log(a) for a > 0, within u*|log(a)|/64 short of underflow. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_log_f32x16(frobgen_pair_f32x16 a) {
@@ -3335,14 +4005,20 @@ static inline frobgen_pair_f32x16 frobgen_log_f32x16(frobgen_pair_f32x16 a) {
     const frobgen_pair_f32x16 top = frobgen_fast_sum_f32x16(m.exponent * ln2_hi, log_m.hi);
     return frobgen_fast_sum_f32x16(top.hi, top.lo + (log_m.lo + m.exponent * ln2_lo));
 }
+#endif
 
+#ifndef FROBGEN_EXACT_PRODUCT_F32X16
+#define FROBGEN_EXACT_PRODUCT_F32X16
 /* a*b exactly, short of underflow. Adding 0 keeps hi from being fused into a later sum. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_exact_product_f32x16(__m512 a, __m512 b) {
     const __m512 hi = frobgen_muladd_f32x16(a, b, frobgen_splat_f32x16(0));
     return frobgen_pair_of_f32x16(hi, frobgen_muladd_f32x16(a, b, -hi));
 }
+#endif
 
+#ifndef FROBGEN_PAIR_MUL_F32X16
+#define FROBGEN_PAIR_MUL_F32X16
 /* a*b, within 9*u^2*|a*b| short of underflow. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_pair_mul_f32x16(frobgen_pair_f32x16 a,
@@ -3350,7 +4026,10 @@ static inline frobgen_pair_f32x16 frobgen_pair_mul_f32x16(frobgen_pair_f32x16 a,
     const frobgen_pair_f32x16 top = frobgen_exact_product_f32x16(a.hi, b.hi);
     return frobgen_fast_sum_f32x16(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
 }
+#endif
 
+#ifndef FROBGEN_LIMIT_EXPONENT_F32X16
+#define FROBGEN_LIMIT_EXPONENT_F32X16
 /* The nearest exponent that can still matter to a finite, nonzero result. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_limit_exponent_f32x16(__m512 k) {
@@ -3358,14 +4037,20 @@ static inline __m512 frobgen_limit_exponent_f32x16(__m512 k) {
     const __mmask16 is_inside = frobgen_less_f32x16(frobgen_abs_f32x16(k), limit);
     return frobgen_select_f32x16(is_inside, k, frobgen_flip_f32x16(limit, k));
 }
+#endif
 
+#ifndef FROBGEN_TWO_TO_F32X16
+#define FROBGEN_TWO_TO_F32X16
 /* 2^k, for the exponent k of a normal value. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_two_to_f32x16(__m512 k) {
     const float rounder = 0x1.8p23f;
     return frobgen_from_bits_f32x16(frobgen_to_bits_f32x16(k + (rounder + 127)) << 23);
 }
+#endif
 
+#ifndef FROBGEN_SCALE_F32X16
+#define FROBGEN_SCALE_F32X16
 /* |a| * 2^k with one rounding and the sign of `sign`, for |a| near 1 and any integer k. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_scale_f32x16(__m512 a, __m512 k, __m512 sign) {
@@ -3377,7 +4062,10 @@ static inline __m512 frobgen_scale_f32x16(__m512 a, __m512 k, __m512 sign) {
     /* Setting the sign last keeps the scaling from being fused into a later sum. */
     return frobgen_flip_f32x16(frobgen_abs_f32x16(scaled), sign);
 }
+#endif
 
+#ifndef FROBGEN_EXP_NEAR_ZERO_F32X16
+#define FROBGEN_EXP_NEAR_ZERO_F32X16
 /* exp(hi + lo) for |hi + lo| <= 0.347. The result's lo is up to 1% of its hi. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f32x16 frobgen_exp_near_zero_f32x16(__m512 hi, __m512 lo) {
@@ -3389,7 +4077,10 @@ static inline frobgen_pair_f32x16 frobgen_exp_near_zero_f32x16(__m512 hi, __m512
     const __m512 tail = (r * r * r) * frobgen_exp_tail_f32x16(r);
     return frobgen_pair_of_f32x16((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
 }
+#endif
 
+#ifndef FROBGEN_POWER_F32X16
+#define FROBGEN_POWER_F32X16
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
  * Powers of two are kept apart until the end, so only the result can leave the type's range. */
 __attribute__((target("avx512f")))
@@ -3412,12 +4103,10 @@ static inline __m512 frobgen_power_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f3
     const __m512 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x16(product, n + m.exponent, a.hi);
 }
+#endif
 
-__attribute__((target("avx512f")))
-static inline frobgen_pair_f32x16 frobgen_pair_exact_f32x16(__m512 a) {
-    return frobgen_pair_of_f32x16(a, frobgen_splat_f32x16(0));
-}
-
+#ifndef FROBGEN_TERM_F32X16
+#define FROBGEN_TERM_F32X16
 /* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_term_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32x16 t,
@@ -3437,13 +4126,10 @@ static inline __m512 frobgen_term_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32
     }
     return frobgen_select_f32x16(at_end, limit, frobgen_power_f32x16(a, base, c));
 }
+#endif
 
-__attribute__((target("avx512f")))
-static inline __m512 frobgen_plain_term_f32x16(__m512 a, __m512 t, __m512 c, int k) {
-    return frobgen_term_f32x16(frobgen_pair_exact_f32x16(a), frobgen_pair_exact_f32x16(t),
-                               frobgen_pair_exact_f32x16(c), k);
-}
-
+#ifndef FROBGEN_LOAD_NEXT_F32X16
+#define FROBGEN_LOAD_NEXT_F32X16
 /* The next vector of an array that has n values left. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
@@ -3452,7 +4138,10 @@ static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
     }
     return frobgen_load_first_f32x16(from, n);
 }
+#endif
 
+#ifndef FROBGEN_STORE_NEXT_F32X16
+#define FROBGEN_STORE_NEXT_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
     if (__builtin_expect(n >= 16, 1)) {
@@ -3461,23 +4150,35 @@ static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
         frobgen_store_first_f32x16(to, n, a);
     }
 }
+#endif
 
+#ifndef FROBGEN_TRUNCATE_F32X16
+#define FROBGEN_TRUNCATE_F32X16
 __attribute__((target("avx512f")))
 static inline frobgen_words_f32x16 frobgen_truncate_f32x16(__m512 a) {
     return (frobgen_words_f32x16)_mm512_cvttps_epi32(a);
 }
+#endif
 
+#ifndef FROBGEN_MASK_BITS_F32X16
+#define FROBGEN_MASK_BITS_F32X16
 /* Bit j is element j of the mask. */
 __attribute__((target("avx512f")))
 static inline unsigned frobgen_mask_bits_f32x16(__mmask16 mask) {
     return mask;
 }
+#endif
 
+#ifndef FROBGEN_STORE_BITS_F32X16
+#define FROBGEN_STORE_BITS_F32X16
 __attribute__((target("avx512f")))
 static inline void frobgen_store_bits_f32x16(uint32_t *to, frobgen_words_f32x16 bits) {
     _mm512_storeu_si512(to, (__m512i)bits);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_ACROSS_F32X16
+#define FROBGEN_LOAD_ACROSS_F32X16
 /* Four values from each of rows start[0], start[4], start[8] and start[12]. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32_t *start) {
@@ -3486,7 +4187,10 @@ static inline __m512 frobgen_load_across_f32x16(const float *table, const uint32
     values = _mm512_insertf32x4(values, _mm_loadu_ps(table + start[8]), 2);
     return _mm512_insertf32x4(values, _mm_loadu_ps(table + start[12]), 3);
 }
+#endif
 
+#ifndef FROBGEN_TRANSPOSE_F32X16
+#define FROBGEN_TRANSPOSE_F32X16
 /* Transposes each of the four squares that lie side by side in a, b, c and d. */
 __attribute__((target("avx512f")))
 static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, __m512 c,
@@ -3500,7 +4204,10 @@ static inline void frobgen_transpose_f32x16(__m512 *column, __m512 a, __m512 b, 
     column[2] = _mm512_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm512_shuffle_ps(ab23, cd23, 0xee);
 }
+#endif
 
+#ifndef FROBGEN_LOAD_FOUR_F32X16
+#define FROBGEN_LOAD_FOUR_F32X16
 /* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
  * transposing is several times as fast as a gather. */
 __attribute__((target("avx512f")))
@@ -3512,6 +4219,7 @@ static inline void frobgen_load_four_f32x16(__m512 *column, const float *table,
     const __m512 d = frobgen_load_across_f32x16(table, start + 3);
     frobgen_transpose_f32x16(column, a, b, c, d);
 }
+#endif
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_kummer_sum_avx512(__m512 x, const float *coefficient) {
@@ -3530,17 +4238,16 @@ static inline __m512 frobgen_kummer_sum_avx512(__m512 x, const float *coefficien
     const __m512 c13 = frobgen_splat_f32x16(coefficient[12]);
     const __m512 c14 = frobgen_splat_f32x16(coefficient[13]);
 
-    const __m512 s = x * frobgen_splat_f32x16(0.5f);
+    const __m512 s = x * (frobgen_splat_f32x16(1.0f / 2));
     const __m512 s2 = s * s;
-    const __m512 v1 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c14, s2,
+    const __m512 horner_10 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c14, s2,
             frobgen_muladd_f32x16(c13, s, c12)), s2, frobgen_muladd_f32x16(c11, s, c10));
-    const __m512 v2 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s2,
+    const __m512 horner_6 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_10, s2,
             frobgen_muladd_f32x16(c9, s, c8)), s2, frobgen_muladd_f32x16(c7, s, c6));
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s2,
+    const __m512 horner_2 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_6, s2,
             frobgen_muladd_f32x16(c5, s, c4)), s2, frobgen_muladd_f32x16(c3, s, c2));
-    const __m512 v4 =
-        frobgen_muladd_f32x16(v3, s2, frobgen_muladd_f32x16(c1, s, frobgen_splat_f32x16(1.0f)));
-    return v4;
+    return frobgen_muladd_f32x16(horner_2, s2,
+                                 frobgen_muladd_f32x16(c1, s, frobgen_splat_f32x16(1.0f)));
 }
 
 __attribute__((target("avx512f")))
@@ -3572,50 +4279,52 @@ static inline __m512 frobgen_bessel_j_sum_avx512(__m512 x, const float *coeffici
     const __m512 c22 = frobgen_splat_f32x16(coefficient[11]);
     const __m512 weight0 = frobgen_splat_f32x16(coefficient[12]);
 
-    const __m512 s = x * frobgen_splat_f32x16(0.25f);
+    const __m512 s = x * (frobgen_splat_f32x16(1.0f / 4));
     const __m512 s2 = s * s;
     const __m512 s4 = s2 * s2;
-    const __m512 v1 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c22, s2, c20), s4,
-                                            frobgen_muladd_f32x16(c18, s2, c16));
-    const __m512 v2 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v1, s4,
+    const __m512 horner_16 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c22, s2, c20), s4,
+                                                   frobgen_muladd_f32x16(c18, s2, c16));
+    const __m512 horner_8 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_16, s4,
             frobgen_muladd_f32x16(c14, s2, c12)), s4, frobgen_muladd_f32x16(c10, s2, c8));
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v2, s4,
+    const __m512 horner_0 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_8, s4,
             frobgen_muladd_f32x16(c6, s2, c4)), s4,
             frobgen_muladd_f32x16(c2, s2, frobgen_splat_f32x16(1.0f)));
-    return frobgen_plain_term_f32x16(weight0 * v3, x, nu, 0);
+    const __m512 y_term = frobgen_term_f32x16(frobgen_pair_of_f32x16(weight0 * horner_0,
+            frobgen_splat_f32x16(0)), frobgen_pair_of_f32x16(x, frobgen_splat_f32x16(0)),
+            frobgen_pair_of_f32x16(nu, frobgen_splat_f32x16(0)), 0);
+    return y_term;
 }
 
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coefficient) {
-    const __m512 centre = coefficient[0], v1 = coefficient[1], c1 = coefficient[2];
-    const __m512 c2 = coefficient[3], c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6];
-    const __m512 c6 = coefficient[7], c7 = coefficient[8], c8 = coefficient[9];
-    const __m512 c9 = coefficient[10], c10 = coefficient[11], c11 = coefficient[12];
-    const __m512 c12 = coefficient[13], c13 = coefficient[14], c14 = coefficient[15];
-    const __m512 c15 = coefficient[16], c16 = coefficient[17], c17 = coefficient[18];
-    const __m512 c18 = coefficient[19], c19 = coefficient[20], c20 = coefficient[21];
-    const __m512 c21 = coefficient[22], c22 = coefficient[23], c23 = coefficient[24];
-    const __m512 v2 = coefficient[25];
+    const __m512 centre = coefficient[0], c1 = coefficient[2], c2 = coefficient[3];
+    const __m512 c3 = coefficient[4], c4 = coefficient[5], c5 = coefficient[6], c6 = coefficient[7];
+    const __m512 c7 = coefficient[8], c8 = coefficient[9], c9 = coefficient[10];
+    const __m512 c10 = coefficient[11], c11 = coefficient[12], c12 = coefficient[13];
+    const __m512 c13 = coefficient[14], c14 = coefficient[15], c15 = coefficient[16];
+    const __m512 c16 = coefficient[17], c17 = coefficient[18], c18 = coefficient[19];
+    const __m512 c19 = coefficient[20], c20 = coefficient[21], c21 = coefficient[22];
+    const __m512 c22 = coefficient[23], c23 = coefficient[24];
 
     const __m512 t = x - centre;
-    const __m512 s = t * v2;
+    const __m512 s = t * coefficient[25];
     const __m512 s2 = s * s;
-    const __m512 v3 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c23, s, c22), s2,
-                                            frobgen_muladd_f32x16(c21, s, c20));
-    const __m512 v4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v3, s2,
+    const __m512 horner_20 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(c23, s, c22), s2,
+                                                   frobgen_muladd_f32x16(c21, s, c20));
+    const __m512 horner_16 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_20, s2,
             frobgen_muladd_f32x16(c19, s, c18)), s2, frobgen_muladd_f32x16(c17, s, c16));
-    const __m512 v5 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v4, s2,
+    const __m512 horner_12 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_16, s2,
             frobgen_muladd_f32x16(c15, s, c14)), s2, frobgen_muladd_f32x16(c13, s, c12));
-    const __m512 v6 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v5, s2,
+    const __m512 horner_8 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_12, s2,
             frobgen_muladd_f32x16(c11, s, c10)), s2, frobgen_muladd_f32x16(c9, s, c8));
-    const __m512 v7 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v6, s2,
+    const __m512 horner_4 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_8, s2,
             frobgen_muladd_f32x16(c7, s, c6)), s2, frobgen_muladd_f32x16(c5, s, c4));
-    const __m512 v8 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(v7, s2,
-            frobgen_muladd_f32x16(c3, s, c2)), s2, frobgen_muladd_f32x16(c1, s, v1));
-    return v8;
+    const __m512 horner_0 = frobgen_muladd_f32x16(frobgen_muladd_f32x16(horner_4, s2,
+            frobgen_muladd_f32x16(c3, s, c2)), s2, frobgen_muladd_f32x16(c1, s, coefficient[1]));
+    return horner_0;
 }
 
-/* Each element's sum, from the row of its own leg. */
+/* Each element's sum, from the row of its own segment. */
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_far_avx512(__m512 x, const float *table) {
     __m512 offset = frobgen_splat_f32x16(0);
@@ -3711,11 +4420,11 @@ void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
     float table[5 * 26];
     float state[2];
     frobgen_bessel_j_state(state, frobgen_bessel_j_path[0].centre, coefficient);
-    for (int leg = 0; leg < 5; leg++) {
-        float *entry = table + leg * 26;
-        frobgen_bessel_j_stepexpand(entry, frobgen_bessel_j_path[leg].centre,
-                                    frobgen_bessel_j_path[leg].scale, state, nu);
-        frobgen_bessel_j_stepstate(state, frobgen_bessel_j_path[leg].end, entry);
+    for (int segment = 0; segment < 5; segment++) {
+        float *entry = table + segment * 26;
+        frobgen_bessel_j_stepexpand(entry, frobgen_bessel_j_path[segment].centre,
+                                    frobgen_bessel_j_path[segment].scale, state, nu);
+        frobgen_bessel_j_stepstate(state, frobgen_bessel_j_path[segment].end, entry);
     }
 #if FROBGEN_X86 >= 1
     __builtin_cpu_init(); /* in case the caller is an early constructor */

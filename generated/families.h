@@ -4,7 +4,7 @@
  *
  * kummer
  *   equation        x*y'' + (b - x)*y' - a*y = 0
- *   conditions      y ~ 1 as x -> 0
+ *   conditions      y ~ 1 as x -> 0, where the coefficient of x^(1 - b) is 0
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
@@ -16,14 +16,15 @@
  *
  * bessel_j
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
- *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0
+ *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0, where the coefficient of x^(-nu) is
+ *                   0
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
  *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
  *                   the ranges
  *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.41 of it, and that bound up to
+ *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
  *                   6.5 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *

@@ -5,7 +5,8 @@
  * kaiser_i0
  *   equation        x^2*y'' + x*y' - (x^2 + nu^2)*y = 0
  *   constants       nu = 0
- *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0
+ *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0, where the coefficient of log(x) is
+ *                   0
  *   indicial roots  0, 0
  *   recurrence      n^2*c[n] = c[n - 2], for y = sum of c[n]*x^n
  *
@@ -18,30 +19,45 @@
  * This code is yours, to use in any way, with no conditions. */
 #include "window.h"
 
+/* Emitted files in one translation unit share their helpers, so they must be of one version. */
+#if defined(FROBGEN_HELPERS) && !defined(FROBGEN_HELPERS_0_1_0)
+#error "another version of frobgen wrote an earlier file of this unit: generate them all again"
+#endif
+#define FROBGEN_HELPERS
+#define FROBGEN_HELPERS_0_1_0
+
+#ifndef FROBGEN_SHIFTS_FLOOR
+#define FROBGEN_SHIFTS_FLOOR
 /* Fails where shifting a negative number right does not round it down, which C leaves open. */
 typedef char frobgen_shifts_floor[(-INT32_C(3) >> 1) + (-INT64_C(3) >> 1) == -4 ? 1 : -1];
-
-/* Takes the place within a piece from [0, 2^32) to [-2^31, 2^31). */
-static inline int32_t frobgen_centred(uint32_t place) {
-    return (int32_t)((int64_t)place - 0x80000000);
-}
-
-/* a*b / 2^32, rounded down. Where no instruction gives it, as on a Cortex-M0, four products of
- * halves are quicker than the compiler's 64-bit one. None of their sums can overflow. */
-static inline int32_t frobgen_high_product(int32_t a, int32_t b) {
-#if defined(FROBGEN_SHORT_PRODUCTS) || (defined(__thumb__) && !defined(__thumb2__))
-    const int32_t a_high = a >> 16, a_low = a & 0xffff;
-    const int32_t b_high = b >> 16, b_low = b & 0xffff;
-    const int32_t first = a_high * b_low + (int32_t)((uint32_t)a_low * (uint32_t)b_low >> 16);
-    const int32_t second = a_low * b_high + (first & 0xffff);
-    return a_high * b_high + (first >> 16) + (second >> 16);
-#else
-    return (int32_t)((int64_t)a * b >> 32);
 #endif
-}
 
+#ifndef FROBGEN_NO_LESS_I32
+#define FROBGEN_NO_LESS_I32
+static inline int32_t frobgen_no_less_i32(int32_t a, int32_t least) {
+    return a < least ? least : a;
+}
+#endif
+
+#ifndef FROBGEN_NO_MORE_I32
+#define FROBGEN_NO_MORE_I32
+static inline int32_t frobgen_no_more_i32(int32_t a, int32_t most) {
+    return a > most ? most : a;
+}
+#endif
+
+#ifndef FROBGEN_DISTANCE_I32
+#define FROBGEN_DISTANCE_I32
+/* a - b, which is in [0, 2^32). */
+static inline uint32_t frobgen_distance_i32(int64_t a, int64_t b) {
+    return (uint32_t)a - (uint32_t)b;
+}
+#endif
+
+#ifndef FROBGEN_TOP_BIT_I32
+#define FROBGEN_TOP_BIT_I32
 /* The position of the highest bit of d > 0. */
-static inline unsigned frobgen_top_bit(uint32_t d) {
+static inline unsigned frobgen_top_bit_i32(uint32_t d) {
 #if defined(__GNUC__) && (defined(__ARM_FEATURE_CLZ) || defined(__x86_64__))
     return 31U - (unsigned)__builtin_clz(d);
 #else
@@ -55,6 +71,47 @@ static inline unsigned frobgen_top_bit(uint32_t d) {
     return top;
 #endif
 }
+#endif
+
+#ifndef FROBGEN_PIECE_BITS_I32
+#define FROBGEN_PIECE_BITS_I32
+/* The piece at the distance d has 2^n inputs, if each doubling of d has 2^grade pieces. Gives n. */
+static inline uint32_t frobgen_piece_bits_i32(uint32_t d, uint32_t grade) {
+    return frobgen_top_bit_i32(d | UINT32_C(1) << grade) - grade;
+}
+#endif
+
+#ifndef FROBGEN_HIGH_WORD_I32
+#define FROBGEN_HIGH_WORD_I32
+static inline uint32_t frobgen_high_word_i32(uint64_t a) {
+    return (uint32_t)(a >> 32);
+}
+#endif
+
+#ifndef FROBGEN_CENTRED_I32
+#define FROBGEN_CENTRED_I32
+/* Takes the place within a piece from [0, 2^32) to [-2^31, 2^31). */
+static inline int32_t frobgen_centred_i32(uint32_t place) {
+    return (int32_t)((int64_t)place - 0x80000000);
+}
+#endif
+
+#ifndef FROBGEN_HIGH_PRODUCT_I32
+#define FROBGEN_HIGH_PRODUCT_I32
+/* a*b / 2^32, rounded down. Where no instruction gives it, as on a Cortex-M0, four products of
+ * halves are quicker than the compiler's 64-bit one. None of their sums can overflow. */
+static inline int32_t frobgen_high_product_i32(int32_t a, int32_t b) {
+#if defined(FROBGEN_SHORT_PRODUCTS) || (defined(__thumb__) && !defined(__thumb2__))
+    const int32_t a_high = a >> 16, a_low = a & 0xffff;
+    const int32_t b_high = b >> 16, b_low = b & 0xffff;
+    const int32_t first = a_high * b_low + (int32_t)((uint32_t)a_low * (uint32_t)b_low >> 16);
+    const int32_t second = a_low * b_high + (first & 0xffff);
+    return a_high * b_high + (first >> 16) + (second >> 16);
+#else
+    return (int32_t)((int64_t)a * b >> 32);
+#endif
+}
+#endif
 
 /* kaiser_i0 ------------------------------------------------------------------------------------ */
 
@@ -74,41 +131,41 @@ typedef struct {
 
 static const frobgen_kaiser_i0_row frobgen_kaiser_i0_table[3] = {
     /* 0 <= x <= 3.00073242 */
-    {1727092, 3089950, 4685751, 3573551, 5586713, 2711285, 5738835, 4381604, 53, 0},
+    {1727092, 3089950, 4685752, 3573551, 5586709, 2711285, 5738954, 4381592, 53, 0},
     /* 3.00073338 <= x <= 6.00146484 */
-    {18348080, 48470776, 66449697, 61565455, 86656376, 49112441, 93269395, 76388719, 891, 1136},
+    {18348080, 48470776, 66449697, 61565452, 86656377, 49112520, 93269367, 76384870, 891, 1137},
     /* 6.00146484 < x <= 9 */
-    {281667254, 786671028, 1110786369, 1053455182, 1507229364, 866391114, 1662805081, 1375290304,
-     16164, 20747},
+    {281667254, 786671027, 1110786370, 1053455218, 1507229345, 866389876, 1662805664, 1375350717,
+     16164, 20732},
 };
 
-/* The solution for 0 <= x <= 9: c0 + c1*t + ... + c9*t^9, where t spans [-1, 1) over each piece.
- * No step can overflow. */
-static inline int32_t frobgen_kaiser_i0_kernel(int32_t x) {
-    const uint32_t d = (uint32_t)x;
-    const uint64_t scaled = (uint64_t)d * 1365U;
-    const frobgen_kaiser_i0_row *row = &frobgen_kaiser_i0_table[scaled >> 32];
-    const int32_t t = frobgen_centred((uint32_t)scaled);                 /* 2^-31 */
-    const int32_t short_t = t >> 15;                                     /* 2^-16 */
-    const int32_t c8_9 = row->c8 + ((row->c9 * short_t) >> 19);          /* 2^-17 */
-    const int32_t c7_9 = row->c7 + ((c8_9 * short_t) >> 2);              /* 2^-31 */
-    const int32_t c6_9 = row->c6 + (frobgen_high_product(c7_9, t) >> 1); /* 2^-29 */
-    const int32_t c5_9 = row->c5 + (frobgen_high_product(c6_9, t) >> 2); /* 2^-26 */
-    const int32_t c4_9 = row->c4 + frobgen_high_product(c5_9, t);        /* 2^-25 */
-    const int32_t c3_9 = row->c3 + (frobgen_high_product(c4_9, t) >> 1); /* 2^-23 */
-    const int32_t c2_9 = row->c2 + frobgen_high_product(c3_9, t);        /* 2^-22 */
-    const int32_t c1_9 = row->c1 + frobgen_high_product(c2_9, t);        /* 2^-21 */
-    return row->c0 + frobgen_high_product(c1_9, t);
+/* The solution for 0 <= x <= 9, from a table of 3 near-minimax polynomials: c0 + c1*t + ... +
+ * c9*t^9, where t spans [-1, 1) over each piece. Its error there is proved to be at most 1.5e-5,
+ * and no step can overflow. */
+static inline int32_t frobgen_kaiser_i0_kernel(int32_t t, const frobgen_kaiser_i0_row *row) {
+    const int32_t short_t = t >> 15;                                         /* 2^-16 */
+    const int32_t c8_9 = row->c8 + ((row->c9 * short_t) >> 19);              /* 2^-17 */
+    const int32_t c7_9 = row->c7 + ((c8_9 * short_t) >> 2);                  /* 2^-31 */
+    const int32_t c6_9 = row->c6 + (frobgen_high_product_i32(c7_9, t) >> 1); /* 2^-29 */
+    const int32_t c5_9 = row->c5 + (frobgen_high_product_i32(c6_9, t) >> 2); /* 2^-26 */
+    const int32_t c4_9 = row->c4 + frobgen_high_product_i32(c5_9, t);        /* 2^-25 */
+    const int32_t c3_9 = row->c3 + (frobgen_high_product_i32(c4_9, t) >> 1); /* 2^-23 */
+    const int32_t c2_9 = row->c2 + frobgen_high_product_i32(c3_9, t);        /* 2^-22 */
+    const int32_t c1_9 = row->c1 + frobgen_high_product_i32(c2_9, t);        /* 2^-21 */
+    return row->c0 + frobgen_high_product_i32(c1_9, t);
 }
 
 /* The solution y(x) for 0 <= x <= 9, in integers alone. x is in q12.20 and y in q12.20. Any
  * other x is clamped to that domain.
- * Its error is proved to be at most 1.4e-5.
+ * Its error is proved to be at most 1.5e-5.
  * It has 3 pieces of degree up to 9, with 108 bytes of tables. */
 int32_t kaiser_i0(int32_t x) {
-    x = x < 0 ? 0 : x;
-    x = x > 9437184 ? 9437184 : x;
-    return frobgen_kaiser_i0_kernel(x);
+    const int32_t clamped = frobgen_no_more_i32(frobgen_no_less_i32(x, 0), 9437184);
+    const uint32_t d = frobgen_distance_i32(clamped, 0);
+    const uint64_t scaled = (uint64_t)d * 1365;
+    const int32_t t = frobgen_centred_i32((uint32_t)scaled);
+    const frobgen_kaiser_i0_row *row = &frobgen_kaiser_i0_table[frobgen_high_word_i32(scaled)];
+    return frobgen_kaiser_i0_kernel(t, row);
 }
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of kaiser_i0. y may
@@ -134,7 +191,7 @@ static const frobgen_gamma_encode_row1 frobgen_gamma_encode_table1[26] = {
     {6951890, 0, 0, 0}, /* x = 1.53e-5 */
     {9523495, 0, 0, 0}, /* x = 3.05e-5 */
     {11449195, 0, 0, 0}, /* x = 4.6e-5 */
-    {14439469, 1282, -1093, 1214}, /* 6.1e-5 <= x <= 7.63e-5 */
+    {14439469, 1282, -1093, 1213}, /* 6.1e-5 <= x <= 7.63e-5 */
     {16824334, 1067, -657, 474}, /* 9.16e-5 <= x <= 0.000107 */
     {19784102, 1756, -1535, 1460}, /* 0.000122 <= x <= 0.000168 */
     {23052207, 1462, -911, 592}, /* 0.000183 <= x <= 0.000229 */
@@ -154,17 +211,15 @@ static const frobgen_gamma_encode_row1 frobgen_gamma_encode_table1[26] = {
     {209121532, 13261, -8321, 4927}, /* 0.0234375 <= x < 0.03125 */
     {245928508, 21832, -19308, 16076}, /* 0.03125 <= x < 0.046875 */
     {286566865, 18172, -11404, 6749}, /* 0.046875 <= x < 0.0625 */
-    {337005350, 29917, -26459, 22025}, /* 0.0625 <= x < 0.09375 */
-    {392694155, 24902, -15627, 9247}, /* 0.09375 <= x < 0.125 */
+    {337005350, 29917, -26459, 22019}, /* 0.0625 <= x < 0.09375 */
+    {392694155, 24902, -15627, 9246}, /* 0.09375 <= x < 0.125 */
 };
 
-/* The solution for 0 <= x < 0.125: c0 + c1*t + ... + c3*t^3, where t spans [-1, 1) over each
- * piece. No step can overflow. */
-static inline int32_t frobgen_gamma_encode_kernel1(int32_t x) {
-    const uint32_t d = (uint32_t)x;
-    const unsigned n = frobgen_top_bit(d | 2U) - 1U; /* the piece has 2^n inputs */
-    const frobgen_gamma_encode_row1 *row = &frobgen_gamma_encode_table1[(n << 1) + (d >> n)];
-    const int32_t t = frobgen_centred(d << (31U - n) << 1);     /* 2^-31 */
+/* The solution for 0 <= x < 0.125, from a table of 26 near-minimax polynomials: c0 + c1*t + ...
+ * + c3*t^3, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.77
+ * ulp, and no step can overflow. */
+static inline int32_t frobgen_gamma_encode_kernel1(int32_t t,
+                                                   const frobgen_gamma_encode_row1 *row) {
     const int32_t short_t = t >> 15;                            /* 2^-16 */
     const int32_t c2_3 = row->c2 + ((row->c3 * short_t) >> 19); /* 2^-24 */
     const int32_t c1_3 = row->c1 + ((c2_3 * short_t) >> 20);    /* 2^-20 */
@@ -179,7 +234,7 @@ typedef struct {
     int16_t c2; /* 2^-27 */
 } frobgen_gamma_encode_row2;
 
-static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[57] = {
+static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[56] = {
     {428924097, 22408, -23026}, /* 0.125 <= x < 0.140625 */
     {451166348, 21087, -19385}, /* 0.140625 <= x < 0.15625 */
     {472164657, 19966, -16604}, /* 0.15625 <= x < 0.171875 */
@@ -236,15 +291,13 @@ static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[57] = {
     {1054477699, 7611, -1080}, /* 0.953125 <= x < 0.96875 */
     {1062236990, 7545, -1053}, /* 0.96875 <= x < 0.984375 */
     {1069928855, 7480, -1028}, /* 0.984375 <= x < 1 */
-    {1073750016, 0, 0}, /* x = 1 */
 };
 
-/* The solution for 0.125 <= x <= 1: c0 + c1*t + c2*t^2, where t spans [-1, 1) over each piece.
- * No step can overflow. */
-static inline int32_t frobgen_gamma_encode_kernel2(int32_t x) {
-    const uint32_t d = (uint32_t)x - 8192U;
-    const frobgen_gamma_encode_row2 *row = &frobgen_gamma_encode_table2[d >> 10];
-    const int32_t t = frobgen_centred(d << 22);                 /* 2^-31 */
+/* The solution for 0.125 <= x < 1, from a table of 56 near-minimax polynomials: c0 + c1*t +
+ * c2*t^2, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.63
+ * ulp, and no step can overflow. */
+static inline int32_t frobgen_gamma_encode_kernel2(int32_t t,
+                                                   const frobgen_gamma_encode_row2 *row) {
     const int32_t short_t = t >> 15;                            /* 2^-16 */
     const int32_t c1_2 = row->c1 + ((row->c2 * short_t) >> 22); /* 2^-21 */
     const int32_t c0_2 = row->c0 + ((c1_2 * short_t) >> 7);     /* 2^-30 */
@@ -254,14 +307,23 @@ static inline int32_t frobgen_gamma_encode_kernel2(int32_t x) {
 /* The solution y(x) for 0 <= x <= 1, in integers alone. x is in q16.16 and y in q16.16. Any
  * other x is clamped to that domain.
  * Its error is proved to be at most 0.77 ulp.
- * It has 83 pieces of degree up to 3, with 768 bytes of tables. */
+ * It has 82 pieces of degree up to 3, with 760 bytes of tables. */
 int32_t gamma_encode(int32_t x) {
-    x = x < 0 ? 0 : x;
-    x = x > 65536 ? 65536 : x;
-    if (x <= 8191) {
-        return frobgen_gamma_encode_kernel1(x);
+    const int32_t clamped = frobgen_no_less_i32(x, 0);
+    if (clamped <= 8191) {
+        const uint32_t d1 = frobgen_distance_i32(clamped, 0);
+        const uint32_t n1 = frobgen_piece_bits_i32(d1, 1);
+        const int32_t t1 = frobgen_centred_i32(d1 << (31 - n1) << 1);
+        const frobgen_gamma_encode_row1 *row = &frobgen_gamma_encode_table1[(n1 << 1) + (d1 >> n1)];
+        return frobgen_gamma_encode_kernel1(t1, row);
     }
-    return frobgen_gamma_encode_kernel2(x);
+    if (clamped <= 65535) {
+        const uint32_t d2 = frobgen_distance_i32(clamped, 8192);
+        const int32_t t2 = frobgen_centred_i32(d2 << 22);
+        const frobgen_gamma_encode_row2 *row = &frobgen_gamma_encode_table2[d2 >> 10];
+        return frobgen_gamma_encode_kernel2(t2, row);
+    }
+    return 65536;
 }
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of gamma_encode. y

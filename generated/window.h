@@ -5,7 +5,8 @@
  * kaiser_i0
  *   equation        x^2*y'' + x*y' - (x^2 + nu^2)*y = 0
  *   constants       nu = 0
- *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0
+ *   conditions      y ~ x^nu/(2^nu*gamma(nu + 1)) as x -> 0, where the coefficient of log(x) is
+ *                   0
  *   indicial roots  0, 0
  *   recurrence      n^2*c[n] = c[n - 2], for y = sum of c[n]*x^n
  *
@@ -37,7 +38,7 @@ extern "C" {
 
 /* The solution y(x) for 0 <= x <= 9, in integers alone. x is in q12.20 and y in q12.20. Any
  * other x is clamped to that domain.
- * Its error is proved to be at most 1.4e-5.
+ * Its error is proved to be at most 1.5e-5.
  * It has 3 pieces of degree up to 9, with 108 bytes of tables. */
 int32_t kaiser_i0(int32_t x);
 
@@ -57,7 +58,7 @@ void kaiser_i0_batch(size_t n, const int32_t *x, int32_t *y);
 /* The solution y(x) for 0 <= x <= 1, in integers alone. x is in q16.16 and y in q16.16. Any
  * other x is clamped to that domain.
  * Its error is proved to be at most 0.77 ulp.
- * It has 83 pieces of degree up to 3, with 768 bytes of tables. */
+ * It has 82 pieces of degree up to 3, with 760 bytes of tables. */
 int32_t gamma_encode(int32_t x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of gamma_encode. y
