@@ -119,9 +119,9 @@ typedef struct {
     slong order;
     const expr **a;
     const expr *right;
-} draft;
+} equation_draft;
 
-static bool divide_through(draft *d, const expr *factor) {
+static bool divide_through(equation_draft *d, const expr *factor) {
     const expr *quotients[EQUATION_ORDER_LIMIT + 1];
     for (slong i = 0; i <= d->order; i++) {
         quotients[i] = without_factor(d->K, d->a[i], factor);
@@ -137,7 +137,7 @@ static bool divide_through(draft *d, const expr *factor) {
 
 /* Cancels one part of `e` that is not rational and that all coefficients share, as the weight
  * exp(-x^2) of a self-adjoint form. */
-static bool cancel_shared_factor(draft *d, const expr *e) {
+static bool cancel_shared_factor(equation_draft *d, const expr *e) {
     if (e == NULL || e->is_rational) {
         return false;
     }
@@ -147,7 +147,7 @@ static bool cancel_shared_factor(draft *d, const expr *e) {
 
 /* Multiplies through by each denominator that is not a polynomial. Leaves coefficient i as
  * a[i]/below[i], with a[i] a tree that does not divide. */
-static void clear_tree_denominators(draft *d, poly *below) {
+static void clear_tree_denominators(equation_draft *d, poly *below) {
     field *K = d->K;
     const expr *divisors[EQUATION_ORDER_LIMIT + 1] = {NULL};
     for (slong i = 0; i <= d->order; i++) {
@@ -194,7 +194,7 @@ static const expr *scaled(field *K, const expr *e, poly above, poly below) {
     return e;
 }
 
-static void clear_denominators(equation *ode, draft *d) {
+static void clear_denominators(equation *ode, equation_draft *d) {
     field *K = d->K;
     poly below[EQUATION_ORDER_LIMIT + 1];
     clear_tree_denominators(d, below);
@@ -227,7 +227,7 @@ static void clear_denominators(equation *ode, draft *d) {
     ode->right = expr_is_plainly_zero(d->right) ? d->right : scaled(K, d->right, multiple, common);
 }
 
-static status split(draft *d, const parsed_equation *written) {
+static status split(equation_draft *d, const parsed_equation *written) {
     field *K = d->K;
     diag *log = field_log(K);
     const slong left = highest_derivative(written->left);
@@ -263,7 +263,8 @@ status equation_read(equation *out, field *K, scope *names, const char *source, 
     }
     check_linear(out, out->written.left, (span){0});
     check_linear(out, out->written.right, (span){0});
-    draft d = {.K = K, .a = POOL_NEW(field_pool(K), const expr *, EQUATION_ORDER_LIMIT + 1)};
+    equation_draft d = {.K = K,
+                        .a = POOL_NEW(field_pool(K), const expr *, EQUATION_ORDER_LIMIT + 1)};
     if (field_status(K) != STATUS_OK || split(&d, &out->written) != STATUS_OK) {
         return field_status(K);
     }

@@ -87,7 +87,7 @@ attempt job_round_special(bound *out, proof *state, const job *work, bound x, co
     program *code = program_new(work->memory, work->type);
     program_finish(code,
                    program_constant(code, constant_new(code->memory, code->type, value, false)));
-    const claim about = {code, NULL, x, x, x};
+    const kernel_claim about = {code, NULL, x, x, x};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 

@@ -6,7 +6,7 @@ typedef struct {
     scheme order;
     const polynomial *p;
     variable *z;
-} evaluation;
+} scheme_builder;
 
 holding scheme_holding(scheme order, slong n) {
     if (n < order.paired - 1) {
@@ -24,7 +24,7 @@ variable variable_new(step_id single, step_id wide) {
 }
 
 /* z^(2^k). */
-static step_id squared(const evaluation *self, slong k) {
+static step_id squared(const scheme_builder *self, slong k) {
     step_id *powers = self->z->squarings;
     if (powers[k] == STEP_NONE) {
         const step_id root = squared(self, k - 1);
@@ -35,7 +35,7 @@ static step_id squared(const evaluation *self, slong k) {
     return powers[k];
 }
 
-static coefficient_steps fetch(const evaluation *self, slong n) {
+static coefficient_steps fetch(const scheme_builder *self, slong n) {
     const polynomial *p = self->p;
     const coefficient_steps c = p->fetch(self->code, p->context, n, scheme_holding(self->order, n));
     if (c.hi != STEP_NONE) {
@@ -56,13 +56,13 @@ static step_id multiply_add(program *code, step_id a, step_id z, step_id c) {
                           : program_ternary(code, OP_MULADD, a, z, c);
 }
 
-static step_id named_sum(const evaluation *self, step_id sum, slong first, slong last) {
+static step_id named_sum(const scheme_builder *self, step_id sum, slong first, slong last) {
     return sum == STEP_NONE
                ? sum
                : program_name(self->code, sum, "%s%ld_%ld", self->p->letter, first, last);
 }
 
-static step_id estrin(const evaluation *self, slong first, slong count) {
+static step_id estrin(const scheme_builder *self, slong first, slong count) {
     if (count <= 1) {
         return count == 1 ? fetch(self, first).hi : STEP_NONE;
     }
@@ -74,7 +74,7 @@ static step_id estrin(const evaluation *self, slong first, slong count) {
     return named_sum(self, sum, first, first + count - 1);
 }
 
-static step_id horner_step(const evaluation *self, step_id rest, slong n) {
+static step_id horner_step(const scheme_builder *self, step_id rest, slong n) {
     program *code = self->code;
     const coefficient_steps c = fetch(self, n);
     const step_id z = self->z->squarings[0];
@@ -96,7 +96,7 @@ static step_id horner_step(const evaluation *self, step_id rest, slong n) {
 }
 
 step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z) {
-    const evaluation self = {code, order, p, z};
+    const scheme_builder self = {code, order, p, z};
     /* Estrin's scheme takes singles only. */
     const slong held_wide = FLINT_MAX(order.paired, order.split_slope ? 2 : 0);
     const slong serial = FLINT_MIN(FLINT_MAX(order.serial, held_wide), p->count);

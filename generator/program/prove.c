@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     proof *state;
-    const claim *about;
+    const kernel_claim *about;
     walker walk;
     slong boxes_to_finish; /* with no more left than these, any box within the goal will do */
 } bisection;
@@ -105,7 +105,7 @@ static bool cover(bisection *self, interval inputs, slong depth) {
 
 /* The inputs above the origin, those below it, and the origin. */
 static bool cover_claim(bisection *self) {
-    const claim *about = self->about;
+    const kernel_claim *about = self->about;
     const bound origin = about->origin;
     const interval sides[] = {
         {bound_max(about->low, bound_advance(self->about->code->type, origin, 1)), about->high},
@@ -119,7 +119,7 @@ static bool cover_claim(bisection *self) {
     return holds;
 }
 
-bool prove(proof *state, const claim *about) {
+bool prove(proof *state, const kernel_claim *about) {
     pool scratch;
     pool_init(&scratch);
     bisection self = {state, about, walker_new(&scratch, about->code, about->row),
@@ -129,8 +129,8 @@ bool prove(proof *state, const claim *about) {
     return holds;
 }
 
-bool prove_at(proof *state, const claim *about, bound x) {
-    claim single = *about;
+bool prove_at(proof *state, const kernel_claim *about, bound x) {
+    kernel_claim single = *about;
     single.low = single.high = single.origin = x;
     return prove(state, &single);
 }

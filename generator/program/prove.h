@@ -13,7 +13,7 @@ typedef struct {
     bound low;           /* floats, like the origin */
     bound high;
     bound origin; /* where the anchor is least: boxes are split by their distance from it */
-} claim;
+} kernel_claim;
 
 typedef enum {
     PROOF_PROBE,  /* only tries a few inputs: it can refute, and proves nothing */
@@ -37,9 +37,9 @@ typedef struct {
 proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked);
 
 /* False when an input's share is over the goal or marginal, or the boxes run out. */
-bool prove(proof *state, const claim *about);
+bool prove(proof *state, const kernel_claim *about);
 
 /* Tries one input; false refutes the claim. */
-bool prove_at(proof *state, const claim *about, bound x);
+bool prove_at(proof *state, const kernel_claim *about, bound x);
 
 #endif

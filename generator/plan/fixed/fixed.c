@@ -16,7 +16,7 @@ enum {
 typedef struct {
     fixed_inputs inputs;
     slong gaps[2]; /* of those breakpoints */
-} segment;
+} fixed_segment;
 
 typedef struct {
     pool *memory;
@@ -79,8 +79,8 @@ static void keep_table(draft *out, const job *work, const fixed_table *proved) {
 }
 
 /* Graded pieces take the inputs within about 2^-shrink of the segment's length from each focus. */
-static attempt divide(region_list *out, fixed_planner *self, const segment *part, slong shrink,
-                      slong cost_limit) {
+static attempt divide(region_list *out, fixed_planner *self, const fixed_segment *part,
+                      slong shrink, slong cost_limit) {
     const slong length = part->inputs.high - part->inputs.low + 1;
     const slong longest = part->gaps[0] >= 0 && part->gaps[1] >= 0 ? length / 2 + 1 : length;
     const slong cap = WORD(1) << FLINT_MAX((slong)FLINT_BIT_COUNT((ulong)longest) - shrink, 0);
@@ -105,7 +105,7 @@ static attempt divide(region_list *out, fixed_planner *self, const segment *part
                                   : result;
 }
 
-static attempt cover(draft *out, fixed_planner *self, const segment *part) {
+static attempt cover(draft *out, fixed_planner *self, const fixed_segment *part) {
     static const slong SHRINKS[] = {4, 0, 2, 6, 9, NOT_GRADED};
     const bool has_focus = part->gaps[0] >= 0 || part->gaps[1] >= 0;
     region_list best = {.cost = WORD_MAX};
@@ -136,7 +136,7 @@ static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *se
     for (slong i = 1; i < seen->breakpoint_count && result == ATTEMPT_DONE; i++) {
         const breakpoint from = seen->breakpoints[i - 1];
         const breakpoint to = seen->breakpoints[i];
-        const segment part = {{from.x + (i > 1), to.x}, {from.gap, to.gap}};
+        const fixed_segment part = {{from.x + (i > 1), to.x}, {from.gap, to.gap}};
         result = cover(out, self, &part);
     }
     if (result == ATTEMPT_DONE && out->pieces > FIXED_MOST_PIECES) {
@@ -184,14 +184,14 @@ static attempt plan_series(draft *out, fixed_planner *self, const fixed_scan *se
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
         if (job_end_is_special(work, &ends[side])) {
-            result = cover(out, self, &(segment){{last[side], last[side]}, {-1, -1}});
+            result = cover(out, self, &(fixed_segment){{last[side], last[side]}, {-1, -1}});
             last[side] += side == 0 ? 1 : -1;
         }
     }
     if (result != ATTEMPT_DONE) {
         return result;
     }
-    const segment rest = {{last[0], last[1]}, {-1, -1}};
+    const fixed_segment rest = {{last[0], last[1]}, {-1, -1}};
     return last[0] < last[1] ? add_series(out, self, rest.inputs) : cover(out, self, &rest);
 }
 

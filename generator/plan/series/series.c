@@ -47,7 +47,7 @@ typedef struct {
     slong witness_count;
     bound worst;
     slong steps_left;
-} search;
+} series_search;
 
 typedef struct {
     unrolling how;
@@ -64,8 +64,9 @@ bound series_radius(const job *work, arb_srcptr centre, interval inputs) {
     return radius;
 }
 
-static void search_init(search *self, const job *work, const series_task *task) {
-    *self = (search){.work = work, .task = task, .origin = bound_si(0), .inputs = task->inputs};
+static void search_init(series_search *self, const job *work, const series_task *task) {
+    *self =
+        (series_search){.work = work, .task = task, .origin = bound_si(0), .inputs = task->inputs};
     self->worst = task->inputs.high;
     self->steps_left = task->most_steps;
     pool_init(&self->memory);
@@ -87,19 +88,19 @@ static void search_init(search *self, const job *work, const series_task *task) 
         sum->whole.analytic && arf_cmp(AS_ARF(self->inputs.low), arb_midref(sum->centre)) < 0;
 }
 
-static unrolled build(const search *self, pool *memory, unrolling how) {
+static unrolled build(const series_search *self, pool *memory, unrolling how) {
     return unroll_series(memory, self->work, self->task->sum, how, self->two_sided);
 }
 
 /* A kernel that cannot take t = 0 is not given it: the centre becomes a special input. */
-static bool skips_origin(const search *self, const unrolled *built) {
+static bool skips_origin(const series_search *self, const unrolled *built) {
     arb_srcptr centre = self->task->sum->centre;
     return built->needs_nonzero_t && interval_holds(self->inputs, self->origin) && centre != NULL &&
            arb_is_exact(centre) && arf_equal(arb_midref(centre), AS_ARF(self->origin));
 }
 
-static bool prove_kernel(const search *self, proof *state, const unrolled *built) {
-    claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
+static bool prove_kernel(const series_search *self, proof *state, const unrolled *built) {
+    kernel_claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
         if (!skips_origin(self, built) || !bound_equal(self->witnesses[i], self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {
@@ -108,7 +109,7 @@ static bool prove_kernel(const search *self, proof *state, const unrolled *built
         }
     }
     if (skips_origin(self, built)) {
-        claim below = about;
+        kernel_claim below = about;
         below.high = bound_advance(self->work->type, self->origin, -1);
         about.low = bound_advance(self->work->type, self->origin, 1);
         return prove(state, &about) && prove(state, &below);
@@ -117,7 +118,7 @@ static bool prove_kernel(const search *self, proof *state, const unrolled *built
 }
 
 /* The cost of a kernel that no probe refutes, or -1. */
-static slong probe(search *self, unrolling how) {
+static slong probe(series_search *self, unrolling how) {
     if (self->work->log->status != STATUS_OK) {
         return -1;
     }
@@ -136,7 +137,7 @@ static slong probe(search *self, unrolling how) {
     return cost;
 }
 
-static slong *all_terms(search *self) {
+static slong *all_terms(series_search *self) {
     const series_sum *sum = self->task->sum;
     slong *terms = POOL_NEW(&self->memory, slong, sum->part_count);
     for (slong i = 0; i < sum->part_count; i++) {
@@ -146,7 +147,7 @@ static slong *all_terms(search *self) {
 }
 
 /* Drops terms from each part in turn, in ever shorter strides. */
-static candidate with_fewest_terms(search *self, scheme order, bool careful) {
+static candidate with_fewest_terms(series_search *self, scheme order, bool careful) {
     slong *terms = all_terms(self);
     candidate best = {{order, careful, terms}, 0};
     best.cost = probe(self, best.how);
@@ -167,11 +168,11 @@ static candidate with_fewest_terms(search *self, scheme order, bool careful) {
     return best;
 }
 
-static unrolling most_careful(search *self) {
+static unrolling most_careful(series_search *self) {
     return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, all_terms(self)};
 }
 
-static candidate cheapest(search *self) {
+static candidate cheapest(series_search *self) {
     candidate best = {.cost = -1};
     for (slong i = 0; i < SCHEME_COUNT; i++) {
         if (best.cost >= 0 && SCHEMES[i].paired > FLINT_MAX(best.how.order.paired, 1)) {
@@ -186,14 +187,14 @@ static candidate cheapest(search *self) {
     return best;
 }
 
-static status value_at_origin(arb_t out, const search *self) {
+static status value_at_origin(arb_t out, const series_search *self) {
     const job *work = self->work;
     return self->task->stops_short
                ? job_value(out, work, number_arf(work->wanted->K, AS_ARF(self->origin)))
                : sum_limit(out, work, self->task->sum);
 }
 
-static attempt round_limit(bound *value, proof *state, search *self) {
+static attempt round_limit(bound *value, proof *state, series_search *self) {
     arb_ptr limit = pool_arb(&self->memory, 1);
     return value_at_origin(limit, self) == STATUS_OK
                ? job_round_special(value, state, self->work, self->origin, limit)
@@ -202,7 +203,8 @@ static attempt round_limit(bound *value, proof *state, search *self) {
 
 /* A batch has other inputs to work on while it waits, so there Horner's rule is the fastest order,
  * having no squarings. NULL when that is the order already, or cannot be proved. */
-static const program *lean_kernel(proof *state, const search *self, unrolling how, slong steps) {
+static const program *lean_kernel(proof *state, const series_search *self, unrolling how,
+                                  slong steps) {
     how.order.serial = ALL_SERIAL;
     const unrolled built = build(self, self->work->memory, how);
     proof trial = *state;
@@ -213,7 +215,7 @@ static const program *lean_kernel(proof *state, const search *self, unrolling ho
     return built.code;
 }
 
-static attempt adopt(draft *out, search *self, unrolling how) {
+static attempt adopt(draft *out, series_search *self, unrolling how) {
     const job *work = self->work;
     const unrolled built = build(self, work->memory, how);
     proof state = job_proof(work, PROOF_TIGHTEN, self->steps_left / built.code->count);
@@ -245,7 +247,7 @@ static attempt adopt(draft *out, search *self, unrolling how) {
     return ATTEMPT_DONE;
 }
 
-static bool add_witness(search *self, bound x) {
+static bool add_witness(series_search *self, bound x) {
     for (slong i = 0; i < self->witness_count; i++) {
         if (bound_equal(self->witnesses[i], x)) {
             return false;
@@ -258,7 +260,7 @@ static bool add_witness(search *self, bound x) {
     return true;
 }
 
-static attempt run(draft *out, slong *cost, search *self) {
+static attempt run(draft *out, slong *cost, series_search *self) {
     arb_ptr limit = pool_arb(&self->memory, 1);
     if (self->task->is_singular && interval_holds(self->task->inputs, self->origin) &&
         value_at_origin(limit, self) != STATUS_OK) {
@@ -277,7 +279,7 @@ static attempt run(draft *out, slong *cost, search *self) {
 }
 
 attempt series_plan(draft *out, slong *cost, const job *work, const series_task *task) {
-    search self;
+    series_search self;
     search_init(&self, work, task);
     const attempt result = run(out, cost, &self);
     out->worst = self.worst;
@@ -286,7 +288,7 @@ attempt series_plan(draft *out, slong *cost, const job *work, const series_task 
 }
 
 bound series_best_share(const job *work, const series_task *task) {
-    search self;
+    series_search self;
     search_init(&self, work, task);
     const unrolled built = build(&self, &self.memory, most_careful(&self));
     proof state = job_proof(work, PROOF_TIGHTEN, task->most_steps / built.code->count);

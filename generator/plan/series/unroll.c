@@ -30,15 +30,15 @@ typedef struct {
     variable z;
     text formula;
     text definitions;
-} builder;
+} series_builder;
 
 typedef struct {
-    const builder *whole;
+    const series_builder *whole;
     const sum_part *part;
     slong terms;
 } part_context;
 
-static const char *name_of(const builder *self, step_id id) {
+static const char *name_of(const series_builder *self, step_id id) {
     return self->code->steps[id].name;
 }
 
@@ -47,7 +47,7 @@ static const char *short_note(field *K, const number *exact) {
     return strlen(note) <= LONGEST_NOTE ? note : NULL;
 }
 
-static step_id number_step(const builder *self, const number *value, bool is_pair) {
+static step_id number_step(const series_builder *self, const number *value, bool is_pair) {
     pool *memory = self->code->memory;
     constant rounded =
         constant_new(memory, self->code->type, settle_number(memory, self->K, value), is_pair);
@@ -55,7 +55,7 @@ static step_id number_step(const builder *self, const number *value, bool is_pai
     return program_constant(self->code, rounded);
 }
 
-static step_id times(const builder *self, step_id a, step_id b) {
+static step_id times(const series_builder *self, step_id a, step_id b) {
     program *code = self->code;
     if (self->how.careful) {
         return program_wide_product(code, a, b);
@@ -66,7 +66,7 @@ static step_id times(const builder *self, step_id a, step_id b) {
 
 /* direction * (x - centre). A centre that is not a float is taken off in two parts, the first of
  * them exactly wherever t is small. */
-static step_id offset_from_centre(const builder *self, step_id signed_x) {
+static step_id offset_from_centre(const series_builder *self, step_id signed_x) {
     program *code = self->code;
     arb_ptr shift = pool_arb(code->memory, 1);
     (self->sum->whole.direction > 0 ? arb_neg : arb_set)(shift, self->sum->centre);
@@ -86,7 +86,7 @@ static step_id offset_from_centre(const builder *self, step_id signed_x) {
     return t;
 }
 
-static void describe_t(builder *self) {
+static void describe_t(series_builder *self) {
     const expansion *whole = &self->sum->whole;
     const bool forward = whole->direction > 0;
     if (whole->centre == NULL) {
@@ -100,7 +100,7 @@ static void describe_t(builder *self) {
     }
 }
 
-static void build_t(builder *self) {
+static void build_t(series_builder *self) {
     program *code = self->code;
     const step_id signed_x =
         self->sum->whole.direction > 0 ? STEP_INPUT : program_unary(code, OP_NEG, STEP_INPUT);
@@ -119,7 +119,7 @@ static void build_t(builder *self) {
 }
 
 /* Whether a power of z, or a coefficient, would come near the ends of the type's range. */
-static bool leaves_range(const builder *self) {
+static bool leaves_range(const series_builder *self) {
     const format *type = self->code->type;
     const slong growth = bound_exponent(self->sum->radius) * self->sum->stride;
     for (slong i = 0; i < self->sum->part_count; i++) {
@@ -135,7 +135,7 @@ static bool leaves_range(const builder *self) {
     return false;
 }
 
-static void build_z(builder *self) {
+static void build_z(series_builder *self) {
     program *code = self->code;
     const slong stride = self->sum->stride;
     const bool is_wide = self->how.order.paired > 1;
@@ -190,7 +190,7 @@ static coefficient_steps fetch_coefficient(program *code, const void *context, s
     return (coefficient_steps){hi, in_halves ? program_constant(code, halves[1]) : STEP_NONE};
 }
 
-static step_id log_t(builder *self) {
+static step_id log_t(series_builder *self) {
     if (self->log_t == STEP_NONE) {
         self->log_t = program_unary(self->code, OP_LOG, self->wide_t);
         program_name(self->code, self->log_t, "log_t");
@@ -198,7 +198,7 @@ static step_id log_t(builder *self) {
     return self->log_t;
 }
 
-static void describe_power(builder *self, const number *exponent) {
+static void describe_power(series_builder *self, const number *exponent) {
     const char *digits = number_text(self->K, exponent);
     const bool is_plain = strspn(digits, "0123456789") == strlen(digits);
     text_add(&self->formula, name_of(self, self->t));
@@ -208,7 +208,8 @@ static void describe_power(builder *self, const number *exponent) {
     text_add(&self->formula, " * ");
 }
 
-static step_id times_real_power(builder *self, step_id a, const number *exponent, slong whole) {
+static step_id times_real_power(series_builder *self, step_id a, const number *exponent,
+                                slong whole) {
     program *code = self->code;
     const step_id base = self->two_sided ? program_unary(code, OP_ABS, self->t) : self->wide_t;
     const step_id result = program_times_power(code, a, base, number_step(self, exponent, true));
@@ -218,7 +219,7 @@ static step_id times_real_power(builder *self, step_id a, const number *exponent
 }
 
 /* a * t^exponent, a factor at a time: an underflow or overflow on the way is then the result's. */
-static step_id times_power(builder *self, step_id a, const number *exponent, bool is_last) {
+static step_id times_power(series_builder *self, step_id a, const number *exponent, bool is_last) {
     program *code = self->code;
     slong whole = 0;
     if (!number_get_si(&whole, exponent) || whole > MOST_PLAIN_POWER || whole < -1 ||
@@ -243,7 +244,7 @@ static step_id times_power(builder *self, step_id a, const number *exponent, boo
     return a;
 }
 
-static step_id times_logs(builder *self, step_id a, const series_part *part) {
+static step_id times_logs(series_builder *self, step_id a, const series_part *part) {
     const char *t = name_of(self, self->t);
     for (slong k = 0; k < part->log_power; k++) {
         a = times(self, a, log_t(self));
@@ -263,7 +264,7 @@ static step_id times_logs(builder *self, step_id a, const series_part *part) {
     return a;
 }
 
-static const char *letter_of(const builder *self, slong index) {
+static const char *letter_of(const series_builder *self, slong index) {
     if (self->sum->part_count == 1) {
         return "c";
     }
@@ -271,7 +272,7 @@ static const char *letter_of(const builder *self, slong index) {
                            : pool_format(self->code->memory, "k%ld_", index);
 }
 
-static step_id build_part(builder *self, slong index) {
+static step_id build_part(series_builder *self, slong index) {
     const sum_part *part = &self->sum->parts[index];
     const part_context context = {self, part, self->how.terms[index]};
     const polynomial p = {letter_of(self, index), context.terms, fetch_coefficient, &context};
@@ -290,7 +291,7 @@ static step_id build_part(builder *self, slong index) {
     return program_name(self->code, value, "%s_part", p.letter);
 }
 
-static step_id build_sum(builder *self) {
+static step_id build_sum(series_builder *self) {
     program *code = self->code;
     const slong count = self->sum->part_count;
     const number *exponent = self->sum->parts[0].source->exponent;
@@ -319,14 +320,14 @@ static step_id build_sum(builder *self) {
 
 unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unrolling how,
                        bool two_sided) {
-    builder self = {.code = program_new(memory, work->type),
-                    .K = work->wanted->K,
-                    .sum = sum,
-                    .how = how,
-                    .two_sided = two_sided,
-                    .log_t = STEP_NONE,
-                    .formula = text_new(memory),
-                    .definitions = text_new(memory)};
+    series_builder self = {.code = program_new(memory, work->type),
+                           .K = work->wanted->K,
+                           .sum = sum,
+                           .how = how,
+                           .two_sided = two_sided,
+                           .log_t = STEP_NONE,
+                           .formula = text_new(memory),
+                           .definitions = text_new(memory)};
     if (sum->part_count == 0) {
         program_finish(self.code, number_step(&self, number_si(self.K, 0), false));
         return (unrolled){self.code, "0", 0, false};

@@ -19,13 +19,13 @@ static slong column_of(scheme order, slong n) {
     return column;
 }
 
-slong shape_columns(shape form) {
+slong shape_columns(row_shape form) {
     return column_of(form.order, form.degree + 1) + (form.is_scaled ? 2 : 0);
 }
 
 static coefficient_steps load_coefficient(program *code, const void *context, slong n,
                                           holding held) {
-    const shape *form = context;
+    const row_shape *form = context;
     const slong column = column_of(form->order, n);
     const step_id hi = program_load(code, column, held == HELD_PAIR);
     return (coefficient_steps){hi, held == HELD_HALVES ? program_load(code, column + 1, false)
@@ -36,7 +36,7 @@ static step_id named_load(program *code, slong column, const char *name) {
     return program_name(code, program_load(code, column, false), "%s", name);
 }
 
-program *shape_kernel(pool *memory, const format *type, shape form) {
+program *shape_kernel(pool *memory, const format *type, row_shape form) {
     program *code = program_new(memory, type);
     const slong scales = column_of(form.order, form.degree + 1);
     step_id t = program_binary(code, OP_SUB, STEP_INPUT, named_load(code, CENTRE_COLUMN, "centre"));
@@ -55,7 +55,7 @@ program *shape_kernel(pool *memory, const format *type, shape form) {
     return code;
 }
 
-const char *shape_formula(pool *memory, shape form) {
+const char *shape_formula(pool *memory, row_shape form) {
     const char *terms = polynomial_text(memory, "c", form.degree + 1, "t");
     return form.is_scaled
                ? pool_format(memory, "y_scale * (%s)\nwhere t = t_scale * (x - centre)", terms)
@@ -69,7 +69,7 @@ static constant exact_constant(pool *memory, const format *type, bound value) {
 }
 
 /* `c` is scaled in place. */
-static const constant *fill_row(pool *memory, const format *type, shape form, bound centre,
+static const constant *fill_row(pool *memory, const format *type, row_shape form, bound centre,
                                 arb_ptr c, slong t_scale, slong y_scale) {
     constant *row = POOL_NEW(memory, constant, shape_columns(form));
     constant *next = row;
@@ -94,8 +94,8 @@ static slong normal_exponent(const format *type, slong exponent) {
     return FLINT_MAX(FLINT_MIN(exponent, type->max_exponent - 1), type->min_exponent);
 }
 
-static const constant *row_of_fit(pool *memory, const format *type, shape form, const piece *part,
-                                  const fit *about) {
+static const constant *row_of_fit(pool *memory, const format *type, row_shape form,
+                                  const piece *part, const fit *about) {
     arb_ptr c = pool_arb(memory, form.degree + 1);
     fit_coefficients(c, part, about, form.degree);
     slong t_scale = 0;
@@ -110,7 +110,7 @@ static const constant *row_of_fit(pool *memory, const format *type, shape form, 
 }
 
 /* The polynomial is the constant 4, and 4 times the largest power of two is infinite. */
-static const constant *overflowing_row(pool *memory, const format *type, shape form,
+static const constant *overflowing_row(pool *memory, const format *type, row_shape form,
                                        const piece *part) {
     arb_ptr c = pool_arb(memory, form.degree + 1);
     const slong y_scale = type->max_exponent - 1;
@@ -119,7 +119,7 @@ static const constant *overflowing_row(pool *memory, const format *type, shape f
                     normal_exponent(type, -bound_exponent(part->width)), y_scale);
 }
 
-const constant *row_prove(pool *memory, proof *state, const program *code, shape form,
+const constant *row_prove(pool *memory, proof *state, const program *code, row_shape form,
                           const piece *part) {
     if (part->overflow != 0) {
         return form.is_scaled ? overflowing_row(memory, code->type, form, part) : NULL;
@@ -130,7 +130,7 @@ const constant *row_prove(pool *memory, proof *state, const program *code, shape
             continue;
         }
         const constant *row = row_of_fit(memory, code->type, form, part, about);
-        const claim stated = {code, row, part->inputs.low, part->inputs.high, about->centre};
+        const kernel_claim stated = {code, row, part->inputs.low, part->inputs.high, about->centre};
         proof trial = *state;
         trial.boxes_left = MOST_BOXES;
         if (prove(&trial, &stated)) {

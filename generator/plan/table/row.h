@@ -11,16 +11,16 @@ typedef struct {
     scheme order;
     bool is_scaled; /* for values or coefficients near the ends of the type's range */
     slong degree;
-} shape;
+} row_shape;
 
 slong shape_least_degree(scheme order);
-slong shape_columns(shape form);
-program *shape_kernel(pool *memory, const format *type, shape form);
-const char *shape_formula(pool *memory, shape form);
+slong shape_columns(row_shape form);
+program *shape_kernel(pool *memory, const format *type, row_shape form);
+const char *shape_formula(pool *memory, row_shape form);
 
 /* A row with which `code` is proved on the piece, or NULL. `state` changes only on success, and
  * each piece has its own allowance of boxes. */
-const constant *row_prove(pool *memory, proof *state, const program *code, shape form,
+const constant *row_prove(pool *memory, proof *state, const program *code, row_shape form,
                           const piece *part);
 
 #endif

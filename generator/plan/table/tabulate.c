@@ -40,10 +40,10 @@ typedef struct {
     slong kernel_costs[STYLE_COUNT][MOST_DEGREE + 1];
 } tabulator;
 
-static shape shape_of(const job *work, slong style, slong degree) {
+static row_shape shape_of(const job *work, slong style, slong degree) {
     scheme order = SCHEMES[style % SCHEME_COUNT];
     order.serial = work->wanted->optimize == OPTIMIZE_SIZE ? ALL_SERIAL : order.serial;
-    return (shape){order, style >= SCHEME_COUNT, degree};
+    return (row_shape){order, style >= SCHEME_COUNT, degree};
 }
 
 static const program *kernel_of(tabulator *self, slong style, slong degree) {
@@ -127,7 +127,7 @@ static void open_piece(void *context, piece *out, pool *memory, interval inputs)
     piece_open(out, memory, self->work, inputs, self->task->zero);
 }
 
-static bool is_provable(const job *work, proof_effort effort, const program *code, shape form,
+static bool is_provable(const job *work, proof_effort effort, const program *code, row_shape form,
                         const piece *part) {
     pool scratch;
     pool_init(&scratch);
@@ -161,7 +161,7 @@ static const constant *keep_row(pool *memory, const constant *row, slong columns
 static bool prove_row(tabulator *self, table_row *out, pool *memory, proof *state,
                       table_candidate best, interval inputs) {
     const job *work = self->work;
-    const shape form = shape_of(work, best.style, best.degree);
+    const row_shape form = shape_of(work, best.style, best.degree);
     const program *code = kernel_of(self, best.style, best.degree);
     pool scratch;
     pool_init(&scratch);
@@ -233,7 +233,7 @@ static bool adopt(void *context, table_candidate best, bound *worst) {
     tabulator *self = context;
     const job *work = self->work;
     const layout *cut = &self->layouts[best.layout].cut;
-    const shape form = shape_of(work, best.style, best.degree);
+    const row_shape form = shape_of(work, best.style, best.degree);
     pool scratch;
     pool_init(&scratch);
     table_row *rows = POOL_NEW(&scratch, table_row, cut->index.row_count);
@@ -289,7 +289,7 @@ attempt tabulate_one(const job *work, const stretch *task, interval inputs) {
     piece part;
     attempt result = ATTEMPT_FAILED;
     if (piece_open(&part, &scratch, work, inputs, task->zero)) {
-        const shape form = shape_of(work, STYLE_COUNT - 1, MOST_DEGREE);
+        const row_shape form = shape_of(work, STYLE_COUNT - 1, MOST_DEGREE);
         const bool holds =
             is_provable(work, PROOF_DECIDE, shape_kernel(&scratch, work->type, form), form, &part);
         result = holds ? ATTEMPT_DONE : ATTEMPT_MISSED;
