@@ -2,7 +2,6 @@
 #include "cli/generation.h"
 
 #include <pthread.h>
-#include <sys/stat.h>
 
 #include "base/parallel.h"
 #include "cli/progress.h"
@@ -141,17 +140,10 @@ status generation_render(generation *g, const char *folder) {
     return gather_messages(g);
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 status generation_write(const generation *g, const output_file *files, size_t count) {
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < g->input_count; j++) {
-            if (is_same_file(files[i].path, g->inputs[j])) {
+            if (files_are_same(files[i].path, g->inputs[j])) {
                 diag_fail(g->log, STATUS_BAD_INPUT, "the output would replace %s", g->inputs[j]);
                 diag_remedy(g->log, "write it elsewhere; a spec's name should end in .lua");
             }

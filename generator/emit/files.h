@@ -19,6 +19,9 @@ status files_write(diag *log, const output_file *files, size_t count);
  * first line at which it does; or with STATUS_BAD_INPUT when one cannot be read. */
 status files_check(diag *log, const output_file *files, size_t count);
 
+/* Whether the two paths lead to one file, which exists. */
+bool files_are_same(const char *a, const char *b);
+
 /* A rule in Make's syntax, saying that the paths of `outputs` depend on `inputs`; to be written
  * with them, by files_write. Fails with STATUS_BAD_INPUT on a path that the syntax cannot hold. */
 status files_dependency_rule(const char **rule, pool *memory, diag *log, const output_file *outputs,

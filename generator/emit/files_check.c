@@ -1,6 +1,7 @@
 /* Compares output with the files on the disk, for --check. */
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/text.h"
 #include "emit/files.h"
@@ -56,4 +57,11 @@ status files_check(diag *log, const output_file *files, size_t count) {
     }
     pool_clear(&memory);
     return log->status;
+}
+
+bool files_are_same(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }

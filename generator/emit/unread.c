@@ -4,9 +4,9 @@
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/embedded.h"
+#include "emit/files.h"
 #include "emit/version1.h"
 
 static int is_lua_file(const struct dirent *entry) {
@@ -22,18 +22,11 @@ static bool is_in_use(const sandbox *box, const char *file) {
     return is_read || embedded_find(pool_format(box->memory, "%s/%s", box->built_in, file)) != NULL;
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 void warn_of_unread_templates(diag *log, const sandbox *box, const char *spec_path) {
     const char *slash = strrchr(spec_path, '/');
     const char *spec_name = slash != NULL ? slash + 1 : spec_path;
     const bool holds_spec =
-        is_same_file(spec_path, pool_format(box->memory, "%s/%s", box->folder, spec_name));
+        files_are_same(spec_path, pool_format(box->memory, "%s/%s", box->folder, spec_name));
     struct dirent **entries = NULL;
     const int count = scandir(box->folder, &entries, is_lua_file, alphasort);
     for (int i = 0; i < count; i++) {
