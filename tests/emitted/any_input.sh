@@ -10,7 +10,7 @@ for spec in tables families; do
     echo "#include \"$spec.c\"" >>unit.c
 done
 succeeds grep -c frobgen_charted_patches families.c
-succeeds grep -c 'way > 0 ?' families.c
+succeeds grep -c 'direction > 0 ?' families.c
 
 sanitizers=("-fsanitize=address,bounds" -fno-sanitize-recover=all)
 emulator=()
