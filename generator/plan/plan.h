@@ -59,7 +59,6 @@ typedef struct {
     const request *request;
     const family *family; /* with run-time parameters; then there is no evaluator or proved bound */
     evaluator *evaluators; /* request->derivatives + 1 of them */
-    method method;         /* piecewise if any evaluator is; never METHOD_AUTO */
     slong pieces;          /* summed over the evaluators */
     slong degree;          /* the highest */
     slong table_bytes;
@@ -69,6 +68,7 @@ typedef struct {
     /* The solution as the pieces saw it, on x >= 0 alone if it is folded; or NULL. */
     enclosure *enclosed;
     symmetry folded;
+    method method; /* piecewise if any evaluator is; never METHOD_AUTO */
 } plan;
 
 /* Told, now and then, how many of the steps of a stage are done. */

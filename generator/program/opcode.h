@@ -60,11 +60,11 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *text; /* NULL for a structure */
+    const char *vector_text;
     int arity;
     value_kind result;                  /* KIND_NONE for a structure, whose step has its own */
     value_kind operands[MOST_OPERANDS]; /* likewise */
-    const char *text;                   /* NULL for a structure */
-    const char *vector_text;
     range_rule range;
     operation_cost cost;
 } operation;
