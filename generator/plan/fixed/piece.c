@@ -11,6 +11,8 @@ enum {
     ERROR_BITS = 10
 };
 
+enum { CACHED_PIECES = 512 };
+
 static slong grid_of(const job *work) {
     return format_step_exponent(work->wanted->output) - GRID_BITS;
 }
@@ -78,7 +80,7 @@ static void fit_constant(piece *out, pool *memory, const job *work, const fixed_
     }
 }
 
-void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_scan *seen,
+static void open_anew(piece *out, pool *memory, const job *work, const fixed_scan *seen,
                       interval inputs) {
     *out = (piece){.inputs = inputs};
     const domain_end *end = limit_in(work, seen->domain, inputs);
@@ -93,6 +95,23 @@ void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_sca
     }
     if (out->fit_count == 0 || !choose_degrees(out->fits, work, interval_is_point(inputs))) {
         *out = (piece){.inputs = inputs};
+    }
+}
+
+void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_scan *seen,
+                      interval inputs) {
+    piece_cache *cache = seen->opened;
+    for (slong i = 0; cache->work == work && i < cache->count; i++) {
+        const interval known = cache->pieces[i].inputs;
+        if (bound_equal(known.low, inputs.low) && bound_equal(known.high, inputs.high)) {
+            *out = cache->pieces[i];
+            return;
+        }
+    }
+    const bool is_kept = cache->work == work && cache->count < CACHED_PIECES;
+    open_anew(out, is_kept ? work->memory : memory, work, seen, inputs);
+    if (is_kept && work->log->status == STATUS_OK) {
+        *POOL_APPEND(work->memory, cache->pieces, cache->count) = *out;
     }
 }
 

@@ -213,6 +213,8 @@ status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain 
     const fixed_inputs all = {bound_rank(work->type, domain->inputs.low),
                               bound_rank(work->type, domain->inputs.high)};
     *out = (fixed_scan){.domain = domain, .peak = bound_si(0), .peak_at = domain->inputs.low};
+    out->opened = POOL_NEW(work->memory, piece_cache, 1);
+    out->opened->work = work;
     domain_scanner self = {.out = out, .work = work, .length = all.high - all.low};
     self.stride = self.shortest = self.length;
     add_end(&self, &domain->ends[0], all.low);

@@ -4,7 +4,7 @@
 #define FROBGEN_PLAN_FIXED_SCAN_H
 
 #include "plan/fixed/index.h"
-#include "plan/job.h"
+#include "plan/table/piece.h"
 
 /* An input at which the domain is cut into segments: an end, or one where pieces must be much
  * narrower than elsewhere, as they must near a singular point. */
@@ -19,8 +19,16 @@ typedef struct {
     interval values;
 } scanned_range;
 
+/* The first pieces that were opened for one job. Each division of a domain asks for many again. */
+typedef struct {
+    const job *work;
+    piece *pieces;
+    slong count;
+} piece_cache;
+
 typedef struct {
     const span_of_domain *domain;
+    piece_cache *opened;
     scanned_range *ranges; /* rising */
     slong range_count;
     breakpoint *breakpoints; /* rising, with the domain's ends first and last */
