@@ -6,6 +6,7 @@
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "frobenius/solution.h"
+#include "plan/choice.h"
 
 typedef struct {
     pool *memory;
@@ -19,25 +20,11 @@ static void set_if_given(json *object, const char *key, const char *value) {
     }
 }
 
-json *describe_bound(pool *memory, proved_bound bound) {
+json *describe_bound(pool *memory, proved_bound proved) {
     json *out = json_object(memory);
-    set_if_given(out, "ulp", bound.ulp);
-    set_if_given(out, "rel", bound.rel);
-    set_if_given(out, "abs", bound.abs);
-    return out;
-}
-
-static bool is_between(const arf_t x, const arf_t low, const arf_t high) {
-    return arf_cmp(low, x) <= 0 && arf_cmp(x, high) <= 0;
-}
-
-static bool is_in_domain(const context *at, const arf_t x) {
-    return is_between(x, at->wanted->rounded_ends[0], at->wanted->rounded_ends[1]);
-}
-
-static arf_srcptr negated(const context *at, const arf_t x) {
-    arf_ptr out = pool_arf(at->memory, 1);
-    arf_neg(out, x);
+    set_if_given(out, "ulp", proved.ulp);
+    set_if_given(out, "rel", proved.rel);
+    set_if_given(out, "abs", proved.abs);
     return out;
 }
 
@@ -111,28 +98,20 @@ static json *describe_region(const context *at, const region *part) {
     return out;
 }
 
-static void add_special(const context *at, json *list, special_input special) {
-    if (is_in_domain(at, special.x)) {
-        json *out = json_object(at->memory);
-        json_set(out, "x", literal_describe(at->memory, at->wanted->type, special.x));
-        json_set(out, "value", literal_describe(at->memory, at->wanted->type, special.value));
-        version1_special(out, at->source, special.x);
-        json_push(list, out);
-    }
-}
-
-/* With their mirror images, so that they can be compared with x as it is given. */
+/* Each follows its mirror image, so that they can be compared with x as it is given. */
 static json *describe_specials(const context *at) {
-    const evaluator *source = at->source;
+    const format *type = at->wanted->type;
+    const interval domain = interval_between(at->wanted->rounded_ends);
     json *list = json_array(at->memory);
-    for (slong i = 0; at->wanted->type->type != TYPE_FIXED && i < source->special_count; i++) {
-        const special_input special = source->specials[i];
-        if (source->symmetry != SYMMETRY_NONE && !arf_is_zero(special.x)) {
-            arf_srcptr value =
-                source->symmetry == SYMMETRY_ODD ? negated(at, special.value) : special.value;
-            add_special(at, list, (special_input){negated(at, special.x), value});
+    for (slong i = 0; type->type != TYPE_FIXED && i < 2 * at->source->special_count; i++) {
+        special_case special;
+        if (special_case_at(&special, at->source, domain, i ^ 1)) {
+            json *out = json_object(at->memory);
+            json_set(out, "x", literal_describe(at->memory, type, AS_ARF(special.x)));
+            json_set(out, "value", literal_describe(at->memory, type, AS_ARF(special.value)));
+            version1_special(out, at->source, special.x);
+            json_push(list, out);
         }
-        add_special(at, list, special);
     }
     return list;
 }

@@ -8,6 +8,6 @@
 json *describe_solution(pool *memory, const plan *solution);
 
 /* { ulp, rel, abs }, less those that the tolerance leaves out. */
-json *describe_bound(pool *memory, proved_bound bound);
+json *describe_bound(pool *memory, proved_bound proved);
 
 #endif

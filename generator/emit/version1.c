@@ -6,8 +6,8 @@
 
 #include "emit/literal.h"
 #include "emit/print.h"
+#include "plan/choice.h"
 #include "plan/fixed/index.h"
-#include "program/interval.h"
 
 void version1_interval(json *out, pool *memory, const format *type, arf_srcptr low, arf_srcptr high,
                        bool of_magnitude) {
@@ -52,19 +52,14 @@ static arf_srcptr idle_input(pool *memory, const format *type, const evaluator *
 void version1_region(json *out, pool *memory, const request *wanted, const evaluator *source,
                      const region *part) {
     const interval domain = interval_between(wanted->rounded_ends);
-    const bound high = bound_of(part->high, ARF_RND_NEAR);
-    const bound low =
-        source->symmetry != SYMMETRY_NONE ? bound_neg(high) : bound_of(part->low, ARF_RND_NEAR);
-    json_set_boolean(out, "overhangs",
-                     !interval_holds(domain, low) || !interval_holds(domain, high));
+    json_set_boolean(out, "overhangs", region_overhangs(source, domain, part));
     json_set(
         out, "idle",
         literal_describe(memory, wanted->type, idle_input(memory, wanted->type, source, part)));
 }
 
-void version1_special(json *out, const evaluator *source, arf_srcptr x) {
-    const bound given = bound_of(x, ARF_RND_NEAR);
-    const bound argument = source->symmetry != SYMMETRY_NONE ? bound_abs(given) : given;
+void version1_special(json *out, const evaluator *source, bound x) {
+    const bound argument = source->symmetry != SYMMETRY_NONE ? bound_abs(x) : x;
     bool is_in_region = false;
     for (slong k = 0; k < source->region_count; k++) {
         is_in_region = is_in_region || holds(&source->regions[k], AS_ARF(argument));

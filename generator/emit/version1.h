@@ -6,13 +6,14 @@
 
 #include "base/json.h"
 #include "plan/plan.h"
+#include "program/bound.h"
 
 /* Each adds fields to a description. */
 void version1_interval(json *out, pool *memory, const format *type, arf_srcptr low, arf_srcptr high,
                        bool of_magnitude);
 void version1_region(json *out, pool *memory, const request *wanted, const evaluator *source,
                      const region *part);
-void version1_special(json *out, const evaluator *source, arf_srcptr x);
+void version1_special(json *out, const evaluator *source, bound x);
 
 /* The same for the description of a fixed-point solution, which already has its `evaluators`. */
 void version1_fixed(json *out, pool *memory, const plan *solution);

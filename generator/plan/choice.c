@@ -18,16 +18,7 @@ static step_id within(program *code, step_id a, interval range) {
     return program_ternary(code, OP_WITHIN, a, low, high);
 }
 
-/* A special input of the domain, or its mirror image. */
-typedef struct {
-    bound x;
-    bound value;
-} special_case;
-
-/* The candidates are each special input and then its mirror image. False for one that is no input.
- */
-static bool special_case_at(special_case *out, const evaluator *source, interval domain,
-                            slong candidate) {
+bool special_case_at(special_case *out, const evaluator *source, interval domain, slong candidate) {
     const special_input *special = &source->specials[candidate / 2];
     *out =
         (special_case){bound_of(special->x, ARF_RND_NEAR), bound_of(special->value, ARF_RND_NEAR)};
@@ -41,13 +32,17 @@ static bool special_case_at(special_case *out, const evaluator *source, interval
     return interval_holds(domain, out->x);
 }
 
+bool region_overhangs(const evaluator *source, interval domain, const region *part) {
+    const interval inputs = inputs_of(part->low, part->high);
+    const bound low = source->symmetry != SYMMETRY_NONE ? bound_neg(inputs.high) : inputs.low;
+    return !interval_holds(domain, low) || !interval_holds(domain, inputs.high);
+}
+
 static step_id region_test(program *code, const evaluator *source, interval domain,
                            const region *part, step_id argument) {
-    const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
     const interval inputs = inputs_of(part->low, part->high);
     step_id mask = within(code, argument, inputs);
-    if (!interval_holds(domain, inputs.high) ||
-        !interval_holds(domain, is_mirrored ? bound_neg(inputs.high) : inputs.low)) {
+    if (region_overhangs(source, domain, part)) {
         mask = program_binary(code, OP_AND, mask, within(code, STEP_INPUT, domain));
     }
     for (slong i = 0; i < source->special_count; i++) {

@@ -3,7 +3,19 @@
 #define FROBGEN_PLAN_CHOICE_H
 
 #include "plan/plan.h"
-#include "program/bound.h"
+#include "program/interval.h"
+
+/* A special input of the domain, or its mirror image. */
+typedef struct {
+    bound x;
+    bound value;
+} special_case;
+
+/* Candidate 2i is special input i, and 2i + 1 its mirror image. False for one that is no input. */
+bool special_case_at(special_case *out, const evaluator *source, interval domain, slong candidate);
+
+/* Whether the region, with its mirror image, takes in some x outside the domain. */
+bool region_overhangs(const evaluator *source, interval domain, const region *part);
 
 /* The whole function: a chain of selections, of which at most one is made. */
 const program *choice_new(pool *memory, const request *wanted, const evaluator *source);
