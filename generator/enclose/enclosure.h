@@ -4,14 +4,16 @@
 #ifndef FROBGEN_ENCLOSE_ENCLOSURE_H
 #define FROBGEN_ENCLOSE_ENCLOSURE_H
 
+#include "enclose/asymptotic.h"
 #include "enclose/expansion.h"
 
 typedef struct local_solution local_solution;
 typedef struct enclosure enclosure;
 
-/* `ends` are real and do not fall; the solution has no parameters. Opening is cheap and cannot
- * fail. The enclosure, with the paths that it caches, is freed with the field's pool. It
- * keeps numbers from any call, so field_release must not free those made during one. */
+/* `ends` are real and do not fall, and NULL is an infinite one; the solution has no parameters.
+ * Opening is cheap and cannot fail. The enclosure, with the paths that it caches, is freed with the
+ * field's pool. It keeps numbers from any call, so field_release must not free those made during
+ * one. */
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
 /* All calls share one budget of work, and fail once it is spent. This starts a new one; what is
@@ -38,10 +40,11 @@ end_relation end_relation_to(field *K, const number *point, const number *const 
 
 typedef struct {
     bool singular;          /* a regular singular point of the equation or its right-hand side */
+    bool irregular;         /* a finite irregular one; `singular` is then false */
     bool is_point;          /* the solution's own `point`, singular or not */
     bool analytic;          /* the solution is shown exactly to be analytic here */
     bool stops_short;       /* of a point within an ulp, so its input has a value of its own */
-    const number *position; /* of the singular point or `point`; else the end as it was given */
+    const number *position; /* of the singular point or `point`; else the end as given, or NULL */
 } domain_end;
 
 /* Checks that the solution can be continued from its `point` over the whole domain, and describes
@@ -97,6 +100,31 @@ expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
  * `least_norm` is only as accurate as one of that norm would be; NULL stands for 0. */
 expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
                                       const expansion_request *wanted, mag_srcptr least_norm);
+
+/* The next three look past end 0 or 1 of the domain: to the irregular point that it is, and
+ * otherwise to infinity on that side, even from a finite end. */
+
+/* About the largest radius, with at most 8 significant bits, at which the expansion's remainders
+ * are 2^-bits of its terms; infinite if its series end. It is 0, and nothing is logged, if there is
+ * no expansion, or a singular point lies on the way. It is cheap: the solution is not continued. */
+status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits);
+
+typedef struct {
+    int end;
+    arf_srcptr radius; /* positive, finite, and at most the reach for some number of bits */
+    slong derivative;  /* with respect to x */
+    slong bits;        /* the series stop once their remainders are this small, or at their least */
+    slong weight_bits; /* the accuracy of the connection, relative to the solution's size */
+} asymptotic_request;
+
+/* Expands a derivative of the solution, into `memory`. A term is left out only if it is shown
+ * exactly to be absent. */
+expand_outcome enclosure_asymptotic(asymptotic_expansion *out, pool *memory, enclosure *y,
+                                    const asymptotic_request *wanted);
+
+/* The limit there, as enclosure_value_within gives one. It fails where a coefficient that cannot be
+ * told from 0 would decide whether the limit is finite. */
+status enclosure_limit(arb_t out, enclosure *y, int end, slong derivative, slong bits, slong floor);
 
 /* +1 when the solution is shown exactly to be even about 0, -1 when odd, and 0 otherwise. */
 int enclosure_parity(enclosure *y);

@@ -13,6 +13,10 @@ typedef struct {
     const char *ulp;
     const char *rel;
     const char *abs;
+    /* From |x| = floor_from on, it is held against max(|y|, floor*amplitude). NULL with no floor.
+     */
+    const char *floor;
+    const char *floor_from;
 } proved_bound;
 
 /* The inputs from `low` to `high`, and the kernel that serves them. */

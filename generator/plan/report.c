@@ -30,8 +30,9 @@ static const char *within(pool *memory, const fmpq *asked, bound share) {
 }
 
 proved_bound report_bound(pool *memory, tolerance asked, bound share) {
-    return (proved_bound){within(memory, asked.ulp, share), within(memory, asked.rel, share),
-                          within(memory, asked.abs, share)};
+    return (proved_bound){.ulp = within(memory, asked.ulp, share),
+                          .rel = within(memory, asked.rel, share),
+                          .abs = within(memory, asked.abs, share)};
 }
 
 static const char *as_in_spec(pool *memory, tolerance unit, bound share, slong digits) {

@@ -22,11 +22,12 @@ typedef struct {
     const char *name;
     field *K;
     const local_solution *solution; /* the equation, and the solution pinned down at `point` */
-    const number *ends[2];          /* of the domain, exact: real, and rising */
+    const number *ends[2];          /* of the domain, exact: real, and rising; NULL if infinite */
     arf_srcptr rounded_ends[2];     /* finite values of the type, and rising */
     const format *type;             /* of x */
     const format *output;           /* of results: the same, unless both are fixed point */
     tolerance tolerance;
+    const fmpq *floor; /* of the tolerance, from 0 to 1; NULL if the spec leaves it out */
     method method;
     optimize optimize;
     slong derivatives;

@@ -53,9 +53,9 @@ static void add_claim(subject *s, pool *memory, claim_kind kind, slong derivativ
     if (kind == CLAIM_PROVED) {
         c->stated = s->plan->evaluators[derivative].proved;
     } else if (kind == CLAIM_MEASURED) {
-        c->stated =
-            (proved_bound){tolerance_text(memory, asked.ulp), tolerance_text(memory, asked.rel),
-                           tolerance_text(memory, asked.abs)};
+        c->stated = (proved_bound){.ulp = tolerance_text(memory, asked.ulp),
+                                   .rel = tolerance_text(memory, asked.rel),
+                                   .abs = tolerance_text(memory, asked.abs)};
     }
     c->allowed = (leeway){at_least(c->stated.ulp), at_least(c->stated.rel), at_least(c->stated.abs),
                           least_allowed(s->wanted->output, c)};
