@@ -23,9 +23,10 @@ typedef struct {
 typedef struct {
     local_operator op;
     poly indicial; /* monic */
-    /* As many as the order. At an ordinary point they are 1, t, t^2, ...; elsewhere the exponents
-     * fall by number_order, and the powers of the log rise. */
+    /* At an ordinary point they are 1, t, t^2, ...; elsewhere the exponents fall by number_order,
+     * and the powers of the log rise. */
     const monomial *monomials;
+    slong count; /* the degree of Q_0: the order, except in a block of formal.h */
     slong class_count;
 } local_basis;
 

@@ -2,6 +2,7 @@
 #ifndef FROBGEN_FROBENIUS_SOLUTION_H
 #define FROBGEN_FROBENIUS_SOLUTION_H
 
+#include "frobenius/formal.h"
 #include "frobenius/leading.h"
 #include "frobenius/series.h"
 
@@ -17,6 +18,9 @@ typedef struct {
     leading_context leading_context;
     /* Parameters stay free, and the solution is the generic one. Otherwise they are refused. */
     bool keeps_parameters;
+    /* With no `point`: it is "-infinity". Otherwise an irregular infinity is +infinity, and a
+     * regular one is on the side of the domain. */
+    bool at_minus_infinity;
 
     /* For messages. */
     place equation_place;
@@ -30,6 +34,13 @@ struct local_solution {
     /* basis.op holds the equation, the point and the direction. That is -1 when the domain lies to
      * the left of a point where the solution is not analytic, or, at infinity, to the left of 0. */
     local_basis basis;
+    /* NULL unless the solution is pinned by an asymptotic expansion (formal_is_asymptotic). Then
+     * `basis` has only its `op`, which is formal->op; the weights are on the monomials of `formal`;
+     * the parts are from formal_recipes, and may diverge; and the solution is not `analytic`, does
+     * not `end`, and has no symmetry. It is the only solution with that expansion on that side: no
+     * solution of the homogeneous equation is exponentially smaller than its largest part, and all
+     * its parts have the same exponential size. */
+    const formal_basis *formal;
     const number *const *weights; /* one for each of basis.monomials */
 
     /* The solution is their sum; there is at least one. Those with complex exponents come in

@@ -7,6 +7,7 @@
 #ifndef FROBGEN_ODE_OPERATOR_H
 #define FROBGEN_ODE_OPERATOR_H
 
+#include "number/exponential.h"
 #include "ode/equation.h"
 
 /* A function of t that is analytic at 0. */
@@ -46,12 +47,13 @@ typedef struct {
     const equation *ode;
     const number *point;
     int direction;
-    slong root; /* 1, unless the operator is from operator_in_root */
+    slong root; /* 1, unless the operator is from operator_in_root or operator_without */
+    poly exponential; /* zero, unless it is from operator_without: the Q that was taken out */
     point_kind kind;
     irregularity fault;
 
-    /* The rest is set at ordinary and regular points. */
-    const analytic *p; /* p[0] to p[order]; p[order] is not zero at 0 */
+    /* The rest is set at ordinary and regular points, and by operator_without. */
+    const analytic *p; /* p[0] to p[order]; p[order] is 0 at 0 just when the kind is irregular */
     slong reach;       /* the last j for which Q_j is not zero; -1 unless all p_i are polynomials */
 
     bool right_expands;        /* the right-hand side has the form above; true when there is none */
@@ -66,6 +68,14 @@ status operator_at(local_operator *out, const equation *ode, const number *point
  * regular in a root s of direction*(x - point). Looks for one; `out` is then the operator with s in
  * place of t, and with s^root = direction*(x - point). Nothing is logged. */
 bool operator_in_root(local_operator *out, const equation *ode, const number *point, int direction);
+
+/* For an operator from operator_at whose equation has rational coefficients: the operator of w,
+ * where y = exp(part)*w, with s = t^(1/part.ramification) in place of t. Its p_i are polynomials
+ * that are not all 0 at 0. `right` is a tree in t: its right-hand side is that of the equation with
+ * exp(part)*right for its own. */
+status operator_without(local_operator *out, const local_operator *op, exponential_part part,
+                        const expr *right);
+exponential_part operator_exponential(const local_operator *op);
 
 /* Q_0 to Q_(count - 1). */
 const poly *operator_recurrence(const local_operator *op, slong count);
