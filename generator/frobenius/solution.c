@@ -52,16 +52,21 @@ static status check_numbers(const equation *ode, const conditions *given) {
     return field_status(K);
 }
 
+/* The sign of an end of the domain minus x. */
+static int compare_end(field *K, const conditions *given, int end, const number *x) {
+    return given->ends[end] != NULL ? number_compare(K, given->ends[end], x) : 2 * end - 1;
+}
+
 static int direction_to_domain(field *K, const conditions *given) {
     const number *divide = given->point != NULL ? given->point : number_si(K, 0);
-    const bool to_the_left = number_compare(K, given->ends[1], divide) <= 0 &&
-                             number_compare(K, given->ends[0], divide) < 0;
+    const bool to_the_left =
+        compare_end(K, given, 1, divide) <= 0 && compare_end(K, given, 0, divide) < 0;
     return to_the_left ? -1 : 1;
 }
 
 static bool domain_surrounds_point(field *K, const conditions *given) {
-    return given->point != NULL && number_compare(K, given->ends[0], given->point) < 0 &&
-           number_compare(K, given->point, given->ends[1]) < 0;
+    return given->point != NULL && compare_end(K, given, 0, given->point) < 0 &&
+           compare_end(K, given, 1, given->point) > 0;
 }
 
 static status open_basis(local_basis *basis, const equation *ode, const conditions *given) {

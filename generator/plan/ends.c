@@ -2,6 +2,7 @@
 #include "plan/ends.h"
 
 #include "frobenius/solution.h"
+#include "plan/settle.h"
 
 static rounded_end round_end(field *K, const format *type, bound input) {
     rounded_end end = {.input = number_arf(K, AS_ARF(input))};
@@ -27,7 +28,27 @@ const rounded_end *ends_by_rounding(field *K, const format *type, interval input
 }
 
 end_relation ends_relation_to_point(const request *wanted, int end) {
+    if (wanted->ends[end] == NULL) {
+        return END_APART;
+    }
     const interval inputs = interval_between(wanted->rounded_ends);
     return end_relation_to(wanted->K, wanted->solution->basis.op.point, wanted->ends,
                            ends_by_rounding(wanted->K, wanted->type, inputs), end);
+}
+
+interval ends_core(const request *wanted) {
+    enum { REACH_BITS = 4, ROUND_BITS = 2 };
+    const interval inputs = interval_between(wanted->rounded_ends);
+    const number *point = wanted->solution->basis.op.point;
+    if (wanted->ends[0] != NULL && wanted->ends[1] != NULL) {
+        return inputs;
+    }
+    bound size = bound_si(1);
+    size = wanted->ends[0] != NULL ? bound_max(size, bound_abs(inputs.low)) : size;
+    size = wanted->ends[1] != NULL ? bound_max(size, bound_abs(inputs.high)) : size;
+    if (point != NULL) {
+        size = bound_max(size, ball_most(settle_number(field_pool(wanted->K), wanted->K, point)));
+    }
+    const bound far = bound_shorten(bound_scale(size, REACH_BITS), ROUND_BITS, ARF_RND_NEAR);
+    return (interval){bound_max(inputs.low, bound_neg(far)), bound_min(inputs.high, far)};
 }

@@ -223,6 +223,9 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
+    if (wanted->ends[0] == NULL || wanted->ends[1] == NULL) {
+        return diag_fail(work.log, STATUS_CANNOT, "no code can be planned for an infinite end");
+    }
     continued solution = {0};
     const bool is_fixed = wanted->type->type == TYPE_FIXED;
     if ((wanted->method != METHOD_SERIES || is_fixed) &&

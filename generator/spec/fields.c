@@ -2,6 +2,7 @@
  * read over that. Each reader finds its value at the top of the stack, and the log at its place. */
 #include "spec/fields.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "spec/type.h"
@@ -21,7 +22,8 @@ static const char *const KEY_NAMES[KEY_COUNT] = {
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
 static const char *const OPTIMIZE_NAMES[] = {[OPTIMIZE_SPEED] = "speed", [OPTIMIZE_SIZE] = "size"};
-static const char *const TOLERANCE_KEYS[] = {"ulp", "rel", "abs"};
+enum { BOUND_ULP, BOUND_REL, BOUND_ABS, BOUND_FLOOR };
+static const char *const TOLERANCE_KEYS[] = {"ulp", "rel", "abs", "floor"};
 
 typedef struct {
     value_reader in;
@@ -133,8 +135,12 @@ static void read_point(spec_reader *r) {
     r->out->point = value_spells_infinity(&r->in) ? NULL : value_number(&r->in, ROUNDING_MATTERS);
 }
 
+static const char *read_initial_value(const value_reader *in) {
+    return value_number(in, ROUNDING_MATTERS);
+}
+
 static void read_initial(spec_reader *r) {
-    r->out->initial = value_numbers(&r->in, &r->out->initial_count, ROUNDING_MATTERS);
+    r->out->initial = value_list(&r->in, &r->out->initial_count, read_initial_value);
     r->out->leading = NULL;
     if (r->out->initial_count == 0) {
         value_refuse(&r->in, "the list is empty", value_example(&r->in));
@@ -152,7 +158,7 @@ static void read_leading(spec_reader *r) {
 
 static void read_domain(spec_reader *r) {
     size_t count = 0;
-    const char **ends = value_numbers(&r->in, &count, ROUNDING_HARMLESS);
+    const char **ends = value_list(&r->in, &count, value_end);
     if (count != 2) {
         value_refuse(&r->in, pool_format(r->in.memory, "expected two ends, not %zu", count),
                      value_example(&r->in));
@@ -163,6 +169,15 @@ static void read_domain(spec_reader *r) {
 
 static void read_type(spec_reader *r) {
     type_read(&r->out->type, &r->out->output, &r->in);
+}
+
+/* Lua's 2^-40 means that power, and not its shortest decimal. */
+static const char *read_floor(const value_reader *in) {
+    int exponent = 0;
+    const bool is_power = lua_type(in->L, -1) == LUA_TNUMBER &&
+                          frexp(lua_tonumber(in->L, -1), &exponent) == 0.5 && exponent < 0;
+    return is_power ? pool_format(in->memory, "2^(%d)", exponent - 1)
+                    : value_number(in, ROUNDING_HARMLESS);
 }
 
 static void read_tolerance(spec_reader *r) {
@@ -180,17 +195,20 @@ static void read_tolerance(spec_reader *r) {
         const size_t key =
             value_choice(&r->in, "kind of bound", TOLERANCE_KEYS, COUNT(TOLERANCE_KEYS));
         lua_rawget(L, table);
-        values[key] = value_number(&r->in, ROUNDING_HARMLESS);
+        values[key] =
+            key == BOUND_FLOOR ? read_floor(&r->in) : value_number(&r->in, ROUNDING_HARMLESS);
         lua_pop(L, 1);
     }
-    if (count == 0 || (values[0] != NULL && count > 1)) {
+    if (count == 0 ||
+        (values[BOUND_ULP] != NULL && (values[BOUND_REL] != NULL || values[BOUND_ABS] != NULL))) {
         value_refuse(&r->in,
                      count == 0 ? "the table is empty" : "ulp cannot be mixed with rel or abs",
                      value_example(&r->in));
     }
-    r->out->ulp = values[0];
-    r->out->rel = values[1];
-    r->out->abs = values[2];
+    r->out->ulp = values[BOUND_ULP];
+    r->out->rel = values[BOUND_REL];
+    r->out->abs = values[BOUND_ABS];
+    r->out->floor = values[BOUND_FLOOR];
 }
 
 static void read_method(spec_reader *r) {

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
+#include "program/estimate.h"
 #include "spec/conditions.h"
 #include "spec/names.h"
 #include "spec/written.h"
@@ -75,9 +76,9 @@ static void resolve_constants(resolver *r) {
     go_to(r, KEY_CONSTANTS);
     text list = text_new(r->memory);
     for (size_t i = 0; i < r->given->constant_count; i++) {
-        const spec_constant *constant = &r->given->constants[i];
-        scope_add_text(r->names, constant->name, constant->value);
-        text_format(&list, "%s%s = %s", i > 0 ? ", " : "", constant->name, constant->value);
+        const spec_constant *own = &r->given->constants[i];
+        scope_add_text(r->names, own->name, own->value);
+        text_format(&list, "%s%s = %s", i > 0 ? ", " : "", own->name, own->value);
     }
     scope_resolve(r->names);
     r->out->constants_text = list.length > 0 ? list.data : NULL;
@@ -178,21 +179,50 @@ static void resolve_ranges(resolver *r) {
     r->conditions.leading_context.range_count = r->out->parameter_count;
 }
 
+/* In fixed point it is the end of the format, and so a number like any other. */
+static const number *read_infinite_end(arf_srcptr *out, const resolver *r, int sign) {
+    const format *type = r->out->type;
+    const bool is_fixed = type->type == TYPE_FIXED;
+    const bound size = is_fixed && sign < 0 ? bound_2exp(type->max_exponent) : bound_largest(type);
+    *out = bound_keep(r->memory, sign < 0 ? bound_neg(size) : size);
+    if (r->conditions.keeps_parameters) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "a solution with run-time parameters cannot have an infinite end");
+        diag_remedy(r->log,
+                    "give the domain finite ends, or each parameter a value in `constants`");
+    }
+    return is_fixed ? number_arf(r->K, *out) : NULL;
+}
+
+/* The larger end goes first, so that a fixed-point format which is named for it holds both. */
+static void read_domain_ends(resolver *r) {
+    const char *const *ends = r->given->domain;
+    const int signs[] = {spec_infinity_sign(ends[0]), spec_infinity_sign(ends[1])};
+    arb_ptr middle = pool_arb(r->memory, 1);
+    if (signs[0] == 0 && signs[1] == 0) {
+        const number *low = read_real(r, ends[0]);
+        number_enclose_real(middle, r->K, number_add(r->K, low, read_real(r, ends[1])),
+                            FIRST_PRECISION);
+    }
+    for (int i = 0; i < 2; i++) {
+        const int end = arb_is_negative(middle) ? i : 1 - i;
+        arf_srcptr *rounded = &r->out->rounded_ends[end];
+        r->out->ends[end] = signs[end] != 0 ? read_infinite_end(rounded, r, signs[end])
+                                            : read_end(rounded, r, ends[end], "domain");
+    }
+}
+
 static void resolve_domain(resolver *r) {
     go_to(r, KEY_DOMAIN);
     const char *const *ends = r->given->domain;
-    /* The larger end goes first, so that a format which is named for it holds both. */
-    const number *middle = number_add(r->K, read_real(r, ends[0]), read_real(r, ends[1]));
-    arb_ptr sign = pool_arb(r->memory, 1);
-    number_enclose_real(sign, r->K, middle, FIRST_PRECISION);
-    for (int i = 0; i < 2; i++) {
-        const int end = arb_is_negative(sign) ? i : 1 - i;
-        r->out->ends[end] = read_end(&r->out->rounded_ends[end], r, ends[end], "domain");
-    }
+    read_domain_ends(r);
     const int order = arf_cmp(r->out->rounded_ends[0], r->out->rounded_ends[1]);
     if (order > 0) {
         diag_fail(r->log, STATUS_BAD_INPUT, "the low end is above the high end");
         diag_remedy(r->log, "swap them: the domain runs from %s to %s", ends[1], ends[0]);
+    } else if (spec_infinity_sign(ends[0]) * spec_infinity_sign(ends[1]) > 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "both ends are %s", ends[0]);
+        diag_remedy(r->log, "the whole line is domain = { \"-infinity\", \"infinity\" }");
     } else if (order == 0) {
         diag_fail(r->log, STATUS_BAD_INPUT, "both ends are the same %s", r->out->type->name);
         diag_remedy(r->log, "widen the domain; `frobgen eval` gives the value at one point");
@@ -202,7 +232,8 @@ static void resolve_domain(resolver *r) {
     arf_ptr rounded_point = pool_arf(r->memory, 1);
     const bool rounds = point != NULL && round_to_type(rounded_point, r, r->out->type, point);
     for (int end = 0; end < 2; end++) {
-        const bool is_point = rounds && arf_equal(rounded_point, r->out->rounded_ends[end]);
+        const bool is_point = rounds && r->out->ends[end] != NULL &&
+                              arf_equal(rounded_point, r->out->rounded_ends[end]);
         r->conditions.ends[end] = is_point ? point : r->out->ends[end];
     }
 }
@@ -243,6 +274,23 @@ static void resolve_tolerance(resolver *r) {
     if (allowed->ulp == NULL && allowed->rel == NULL && allowed->abs == NULL) {
         diag_fail(r->log, STATUS_BAD_INPUT, "a bound of 0 leaves no room for rounding");
         diag_remedy(r->log, "the tightest that is of use is { ulp = 1 }");
+    }
+}
+
+/* Fixed point has no use for one: its bound holds without, which is stronger. */
+static void resolve_floor(resolver *r) {
+    if (r->given->floor == NULL) {
+        return;
+    }
+    const fmpq *size = resolve_bound(r, "floor", r->given->floor);
+    if (size != NULL && fmpq_cmp_ui(size, 1) > 0) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "floor = %s is above 1", r->given->floor);
+        diag_remedy(r->log, "it is a share of the amplitude, as in floor = 2^-20");
+    } else if (size != NULL && r->conditions.keeps_parameters) {
+        diag_fail(r->log, STATUS_CANNOT, "a solution with run-time parameters cannot have a floor");
+        diag_remedy(r->log, "leave it out; `abs` allows for the error next to a zero");
+    } else if (r->out->type->type != TYPE_FIXED) {
+        r->out->floor = size != NULL ? size : pool_fmpq(r->memory, 1);
     }
 }
 
@@ -311,9 +359,10 @@ static void describe_conditions(resolver *r) {
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        declare_parameters, resolve_constants, resolve_equation,   resolve_point,
-        resolve_domain,     resolve_tolerance, resolve_start,      warn_of_idle_names,
-        resolve_ranges,     pin_solution,      move_ends_to_point, describe_conditions};
+        declare_parameters, resolve_constants, resolve_equation, resolve_point,
+        resolve_domain,     resolve_tolerance, resolve_floor,    resolve_start,
+        warn_of_idle_names, resolve_ranges,    pin_solution,     move_ends_to_point,
+        describe_conditions};
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     *out = (request){.name = given->name,
                      .K = K,

@@ -37,7 +37,13 @@ static bool try_open(sampler *s, pool *memory) {
     if (spec_resolve(wanted, NULL, memory, diag_new(memory), &s->given) != STATUS_OK) {
         return false;
     }
-    const interval ends = interval_between(wanted->rounded_ends);
+    const interval ends = ends_core(wanted);
+    for (int end = 0; end < 2; end++) {
+        if (wanted->ends[end] == NULL) {
+            wanted->rounded_ends[end] = bound_keep(memory, end == 0 ? ends.low : ends.high);
+            wanted->ends[end] = number_arf(wanted->K, wanted->rounded_ends[end]);
+        }
+    }
     const rounded_end *rounded = ends_by_rounding(wanted->K, wanted->type, ends);
     s->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
     s->inputs[0] = wanted->rounded_ends[0];

@@ -20,7 +20,7 @@ typedef struct {
 
 /* It lives in `memory`, with a field and a log of its own, and is NULL when the solution cannot be
  * resolved or continued. A parameter of `given` that has no value gets one about three quarters up
- * its range in `wanted`. */
+ * its range in `wanted`. An unbounded domain is cut down to its ends_core. */
 sampler *sampler_open(pool *memory, const spec_solution *given, const request *wanted);
 
 /* The same for a finished plan, whose enclosure it goes on using if there is one. */

@@ -5,6 +5,10 @@
 
 #include "base/text.h"
 
+int spec_infinity_sign(const char *end) {
+    return (strcmp(end, SPEC_INFINITY) == 0) - (strcmp(end, SPEC_MINUS_INFINITY) == 0);
+}
+
 bool spec_has_parameter(const spec *loaded, const char *name) {
     for (size_t i = 0; i < loaded->solution_count; i++) {
         for (size_t k = 0; k < loaded->solutions[i].parameter_count; k++) {

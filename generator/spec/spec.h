@@ -14,6 +14,9 @@ enum {
     SPEC_PARAMETER_LIMIT = 12
 };
 
+#define SPEC_INFINITY "infinity"
+#define SPEC_MINUS_INFINITY "-infinity"
+
 typedef enum {
     KEY_EQUATION,
     KEY_FROM,
@@ -62,7 +65,7 @@ typedef struct {
     const char *leading;  /* NULL exactly when there is `initial` */
     const char **initial; /* at least one, if any */
     size_t initial_count;
-    const char *domain[2];
+    const char *domain[2];    /* each a number, SPEC_INFINITY or SPEC_MINUS_INFINITY */
     bool is_catalog_function; /* an entry's equation, point and start are all left as they were */
 
     const format *type;
@@ -70,6 +73,7 @@ typedef struct {
     const char *ulp; /* either this is set, or one or both of the next two */
     const char *rel;
     const char *abs;
+    const char *floor; /* or NULL */
     method method;
     optimize optimize;
     slong derivatives;
@@ -96,6 +100,9 @@ bool spec_has_parameter(const spec *loaded, const char *name);
  * constant. It fails on one that has none. */
 status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
                            size_t definition_count);
+
+/* 1 or -1 for an infinite end of a domain, and 0 for any other. */
+int spec_infinity_sign(const char *end);
 
 /* As a spec spells it. */
 const char *spec_method_name(method chosen);

@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "spec/numeral.h"
+#include "spec/spec.h"
 #include "spec/written.h"
 
 enum { LONGEST_QUOTE = 40 };
@@ -96,7 +97,7 @@ const char *value_string(const value_reader *r) {
 }
 
 bool value_spells_infinity(const value_reader *r) {
-    static const char *const SPELLINGS[] = {"infinity", "Infinity", "inf", "oo", "∞"};
+    static const char *const SPELLINGS[] = {"infinity", "Infinity", "inf", "Inf", "oo", "∞"};
     const char *string = lua_type(r->L, -1) == LUA_TSTRING ? lua_tostring(r->L, -1) : "";
     string += *string == '-' || *string == '+';
     for (size_t i = 0; i < sizeof SPELLINGS / sizeof *SPELLINGS; i++) {
@@ -118,22 +119,37 @@ const char *value_number(const value_reader *r, rounding effect) {
     return checked_text(r, value.text);
 }
 
-const char **value_numbers(const value_reader *r, size_t *count, rounding effect) {
+const char *value_end(const value_reader *r) {
+    if (value_spells_infinity(r)) {
+        return *lua_tostring(r->L, -1) == '-' ? SPEC_MINUS_INFINITY : SPEC_INFINITY;
+    }
+    if (lua_type(r->L, -1) == LUA_TNUMBER && isinf(lua_tonumber(r->L, -1))) {
+        return lua_tonumber(r->L, -1) < 0 ? SPEC_MINUS_INFINITY : SPEC_INFINITY;
+    }
+    const char *written = numeral_read(r->L, -1).text;
+    if (written == NULL) {
+        value_refuse_kind(r, "a number, \"infinity\" or \"-infinity\"");
+    }
+    return checked_text(r, written);
+}
+
+const char **value_list(const value_reader *r, size_t *count,
+                        const char *(*read)(const value_reader *r)) {
     lua_State *L = r->L;
     if (!lua_istable(L, -1)) {
         value_refuse_kind(r, "a list");
     }
     *count = (size_t)sandbox_push_keys(L, -1);
     lua_pop(L, 1);
-    const char **numbers = POOL_NEW(r->memory, const char *, *count);
+    const char **items = POOL_NEW(r->memory, const char *, *count);
     for (size_t i = 0; i < *count; i++) {
         if (lua_rawgeti(L, -1, (lua_Integer)i + 1) == LUA_TNIL) {
             value_refuse(r,
                          pool_format(r->memory, "expected a list, but item %zu is missing", i + 1),
                          value_example(r));
         }
-        numbers[i] = value_number(r, effect);
+        items[i] = read(r);
         lua_pop(L, 1);
     }
-    return numbers;
+    return items;
 }

@@ -18,7 +18,11 @@ typedef enum { ROUNDING_MATTERS, ROUNDING_HARMLESS } rounding;
 const char *value_string(const value_reader *r);
 /* As text in the equation syntax. */
 const char *value_number(const value_reader *r, rounding effect);
-const char **value_numbers(const value_reader *r, size_t *count, rounding effect);
+/* A number, or else SPEC_INFINITY or SPEC_MINUS_INFINITY, however it was spelt. */
+const char *value_end(const value_reader *r);
+/* Reads each item with `read`. */
+const char **value_list(const value_reader *r, size_t *count,
+                        const char *(*read)(const value_reader *r));
 /* The position of the string among `names`. `what` is the kind of thing that they name. */
 size_t value_choice(const value_reader *r, const char *what, const char *const *names,
                     size_t count);

@@ -1,4 +1,6 @@
 /* From a spec's text to a request, and the faults that only mathematics finds. */
+#include <float.h>
+
 #include "frobenius/solution.h"
 #include "support/specs.h"
 
@@ -57,6 +59,40 @@ static void test_requests(void) {
     }
 }
 
+static void test_infinite_ends(void) {
+    static const char *const SPELLINGS[] = {"'-infinity', 'infinity'", "-math.huge, math.huge",
+                                            "'-inf', '+infinity'", "'-oo', 'oo'"};
+    for (size_t i = 0; i < sizeof SPELLINGS / sizeof *SPELLINGS; i++) {
+        if (resolves(pool_format(&bench.memory, EXP "domain = { %s }", SPELLINGS[i]))) {
+            CHECK(got->ends[0] == NULL && got->ends[1] == NULL);
+            CHECK(arf_cmp_d(got->rounded_ends[0], -DBL_MAX) == 0);
+            CHECK(arf_cmp_d(got->rounded_ends[1], DBL_MAX) == 0);
+        }
+    }
+    if (resolves(EXP "domain = { 'pi', 'infinity' }, type = 'float'")) {
+        CHECK(got->ends[0] != NULL && got->ends[1] == NULL);
+        CHECK(arf_cmp_d(got->rounded_ends[1], FLT_MAX) == 0);
+    }
+    if (resolves(EXP "domain = { '-infinity', 'infinity' }, type = 'q4.28'")) {
+        CHECK_TEXT(number_text(got->K, got->ends[0]), "-8");
+        CHECK_TEXT(number_text(got->K, got->ends[1]), "2147483647/268435456");
+    }
+}
+
+static void test_floors(void) {
+    if (resolves(EXP "tolerance = { ulp = 2, floor = 2^-40 }")) {
+        CHECK(is_fraction(got->floor, "1/1099511627776") && is_fraction(got->tolerance.ulp, "2"));
+    }
+    if (resolves(EXP "tolerance = { floor = 0 }")) {
+        CHECK(is_fraction(got->floor, "0") && is_fraction(got->tolerance.ulp, "4"));
+    }
+    if (resolves(EXP "tolerance = { rel = 1e-9, floor = 1e-6 }")) {
+        CHECK(is_fraction(got->floor, "1/1000000"));
+    }
+    CHECK(resolves(EXP) && got->floor == NULL);
+    CHECK(resolves(EXP "type = 'q4.28', tolerance = { floor = 1 }") && got->floor == NULL);
+}
+
 static void test_faults(void) {
     static const char *const CASES[][2] = {
         {EXP "\n" BESSEL, "2 spec.lua:2: error: solution \"f\", equation: "},
@@ -112,6 +148,8 @@ static void test_commands_in_lua(void) {
 int main(void) {
     bench_init(&bench);
     test_requests();
+    test_infinite_ends();
+    test_floors();
     test_faults();
     test_commands_in_lua();
     bench_clear(&bench);
