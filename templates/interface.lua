@@ -18,15 +18,18 @@ local regions = require "regions"
 ---@param evaluator frobgen.Evaluator
 ---@return string
 local function proved_text(solution, evaluator)
-  local has_floor = solution.fixed and evaluator.proved.rel
-  return regions.bound(evaluator.proved) .. (has_floor and ", or 1 ulp if that is more" or "")
+  local or_one_ulp = solution.fixed and evaluator.proved.rel
+  return regions.bound(evaluator.proved) .. (or_one_ulp and ", or 1 ulp if that is more" or "")
 end
 
 ---@param solution frobgen.Solution
 ---@return string
 local function domain_text(solution)
-  return solution.fixed and fixed.domain(solution)
-    or solution.domain.text .. ", and NaN for any other x."
+  if solution.fixed then
+    return fixed.domain(solution)
+  end
+  local is_whole = solution.domain.has_no_low and solution.domain.has_no_high
+  return solution.domain.text .. (is_whole and ", and NaN for NaN." or ", and NaN for any other x.")
 end
 
 ---@param solution frobgen.Solution
@@ -48,13 +51,14 @@ local function value(solution)
   local domain = "The solution y(x) for " .. domain_text(solution)
   for _, special in ipairs(evaluator.specials) do
     domain = ("%s At %s it is %s."):format(
-      domain, special.x.decimal, (special.value.decimal:gsub("nan", "NaN")))
+      domain, special.x.decimal:gsub("inf", "infinity"), (special.value.decimal:gsub("nan", "NaN")))
   end
   local lines = {
     comment.wrap(domain),
     ("Its error is proved to be at most %s."):format(proved_text(solution, evaluator)),
-    comment.wrap(method_text(solution)),
   }
+  lines[#lines + 1] = evaluator.proved.floor and comment.wrap(regions.floor(evaluator.proved))
+  lines[#lines + 1] = comment.wrap(method_text(solution))
   return {
     comment = comment.block { table.concat(lines, "\n") },
     signature = ("%s %s(%s x)"):format(solution.type, solution.name, solution.type),
@@ -79,6 +83,10 @@ local function derivatives(solution)
   local bounds = {}
   for k, evaluator in ipairs(solution.evaluators) do
     bounds[k] = ("  out[%d]  %s"):format(k - 1, proved_text(solution, evaluator))
+  end
+  for k, evaluator in ipairs(solution.evaluators) do
+    local floor = regions.floor(evaluator.proved, ("The bound on out[%d]"):format(k - 1))
+    bounds[#bounds + 1] = floor and comment.wrap(floor)
   end
   local summary = comment.wrap(("out[k] is derivative k of %s for %s The errors are proved to be "
     .. "at most"):format(solution.name, domain_text(solution)))

@@ -27,4 +27,17 @@ function regions.bound(bound)
   return table.concat(terms, " + ")
 end
 
+---The sentence that follows a bound which has a floor.
+---@param bound frobgen.Bound
+---@param subject string? what the sentence calls the bound
+---@return string?
+function regions.floor(bound, subject)
+  if not bound.floor then
+    return nil
+  end
+  return ("%s takes |y| to be at least %s times the amplitude of the oscillation%s, so it is "
+    .. "looser next to a zero."):format(subject or "That bound", bound.floor,
+      tonumber(bound.floor_from) > 0 and " where |x| >= " .. bound.floor_from or "")
+end
+
 return regions

@@ -68,6 +68,7 @@ local function kernel_comment(region, order)
   end
   lines[#lines + 1] = comment.wrap(
     ("Its error there is proved to be at most %s."):format(regions.bound(region.proved)))
+  lines[#lines + 1] = region.proved.floor and comment.wrap(regions.floor(region.proved))
   return comment.block { table.concat(lines, "\n") }
 end
 

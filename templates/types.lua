@@ -19,7 +19,7 @@
 ---@field conditions string
 ---@field roots string? of the indicial polynomial
 ---@field recurrence string?
----@field domain frobgen.Interval
+---@field domain frobgen.Domain
 ---@field method "series"|"piecewise"
 ---@field pieces integer
 ---@field degree integer
@@ -55,7 +55,7 @@
 ---@field argument string of the row number
 ---@field result string from `given` and `row` alone
 
----@class frobgen.Special an input that no kernel serves
+---@class frobgen.Special an input that no kernel serves; at an infinite end it is infinite
 ---@field x frobgen.Value
 ---@field value frobgen.Value
 
@@ -63,6 +63,8 @@
 ---@field ulp string?
 ---@field rel string?
 ---@field abs string?
+---@field floor string? the bound takes |y| to be at least this share of the amplitude
+---@field floor_from string? with a floor, the |x| at which it starts
 
 ---@class frobgen.Region
 ---@field inputs frobgen.Interval
@@ -100,6 +102,10 @@
 ---@field low frobgen.Value
 ---@field high frobgen.Value
 ---@field text string
+
+---@class frobgen.Domain: frobgen.Interval at an infinite end, `low` or `high` is the last finite x
+---@field has_no_low boolean
+---@field has_no_high boolean
 
 ---@class frobgen.Value
 ---@field c string

@@ -50,6 +50,11 @@ static void dump_region(text *out, const format *type, const region *part, const
                                          rows->row_count, rows->row_bytes));
     add_field(out, 6, "formula", part->formula);
     add_field(out, 6, "proved", bound_text(memory, part->proved));
+    if (part->proved.floor != NULL) {
+        add_field(out, 6, "floor",
+                  pool_format(memory, "%s of the amplitude, from |x| = %s", part->proved.floor,
+                              part->proved.floor_from));
+    }
 }
 
 static const char *series_text(pool *memory, const family *f, const family_series *series) {

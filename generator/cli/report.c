@@ -7,8 +7,9 @@
 #include "spec/spec.h"
 
 static json *bound_json(pool *memory, proved_bound proved) {
-    const char *const keys[] = {"ulp", "rel", "abs"};
-    const char *const values[] = {proved.ulp, proved.rel, proved.abs};
+    const char *const keys[] = {"ulp", "rel", "abs", "floor", "floor_from"};
+    const char *const values[] = {proved.ulp, proved.rel, proved.abs, proved.floor,
+                                  proved.floor_from};
     json *bound = json_object(memory);
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
         if (values[i] != NULL) {
@@ -63,10 +64,16 @@ void report_text(text *out, const plan *plans, const preview *values, size_t cou
         text_format(out, "%-*s  %-9s  %6lld  %6lld  %11lld", (int)width, p->request->name,
                     spec_method_name(p->method), (long long)p->pieces, (long long)p->degree,
                     (long long)p->table_bytes);
-        const json *bound = bound_json(out->memory, p->proved);
+        const json *bound = bound_json(
+            out->memory,
+            (proved_bound){.ulp = p->proved.ulp, .rel = p->proved.rel, .abs = p->proved.abs});
         for (size_t i = 0; i < bound->count; i++) {
             text_format(out, "%s%s %s", i > 0 ? " + " : "  ", bound->members[i].value->string,
                         bound->members[i].key);
+        }
+        if (p->proved.floor != NULL) {
+            text_format(out, ", with floor %s from |x| = %s", p->proved.floor,
+                        p->proved.floor_from);
         }
         text_add(out, allows_one_step(p) ? ", or 1 ulp" : "");
         text_add(out, p->family != NULL ? "  at run time\n" : "\n");

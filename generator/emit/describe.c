@@ -7,6 +7,7 @@
 #include "emit/version1.h"
 #include "frobenius/solution.h"
 #include "plan/choice.h"
+#include "plan/ends.h"
 
 typedef struct {
     pool *memory;
@@ -25,18 +26,29 @@ json *describe_bound(pool *memory, proved_bound proved) {
     set_if_given(out, "ulp", proved.ulp);
     set_if_given(out, "rel", proved.rel);
     set_if_given(out, "abs", proved.abs);
+    set_if_given(out, "floor", proved.floor);
+    set_if_given(out, "floor_from", proved.floor_from);
     return out;
 }
 
 static json *describe_interval(const context *at, const arf_t low, const arf_t high,
-                               bool of_magnitude) {
+                               bool of_magnitude, const char *words) {
     const format *type = at->wanted->type;
     json *out = json_object(at->memory);
     json_set(out, "low", literal_describe(at->memory, type, low));
     json_set(out, "high", literal_describe(at->memory, type, high));
     version1_interval(out, at->memory, type, low, high, of_magnitude);
-    json_set_string(out, "text",
-                    literal_interval(at->memory, type, low, high, of_magnitude ? "|x|" : "x"));
+    json_set_string(out, "text", words);
+    return out;
+}
+
+static json *describe_domain(const context *at) {
+    const request *wanted = at->wanted;
+    json *out =
+        describe_interval(at, wanted->rounded_ends[0], wanted->rounded_ends[1], false,
+                          literal_range(at->memory, wanted->type, ends_inputs(wanted), "x"));
+    json_set_boolean(out, "has_no_low", wanted->ends[0] == NULL);
+    json_set_boolean(out, "has_no_high", wanted->ends[1] == NULL);
     return out;
 }
 
@@ -85,7 +97,9 @@ static json *describe_table(const context *at, const region *part) {
 static json *describe_region(const context *at, const region *part) {
     const bool is_mirrored = at->source->symmetry != SYMMETRY_NONE;
     json *out = json_object(at->memory);
-    json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored));
+    const char *words = literal_interval(at->memory, at->wanted->type, part->low, part->high,
+                                         is_mirrored ? "|x|" : "x");
+    json_set(out, "inputs", describe_interval(at, part->low, part->high, is_mirrored, words));
     json_set_integer(out, "rank", region_rank(at->source, part));
     json_set_integer(out, "degree", part->degree);
     set_if_given(out, "formula", part->formula);
@@ -101,7 +115,7 @@ static json *describe_region(const context *at, const region *part) {
 /* Each follows its mirror image, so that they can be compared with x as it is given. */
 static json *describe_specials(const context *at) {
     const format *type = at->wanted->type;
-    const interval domain = interval_between(at->wanted->rounded_ends);
+    const interval domain = ends_inputs(at->wanted);
     json *list = json_array(at->memory);
     for (slong i = 0; type->type != TYPE_FIXED && i < 2 * at->source->special_count; i++) {
         special_case special;
@@ -152,8 +166,7 @@ json *describe_solution(pool *memory, const plan *solution) {
         set_if_given(out, "roots", solution_roots_text(wanted->solution));
         set_if_given(out, "recurrence", solution_recurrence_text(wanted->solution));
     }
-    json_set(out, "domain",
-             describe_interval(&at, wanted->rounded_ends[0], wanted->rounded_ends[1], false));
+    json_set(out, "domain", describe_domain(&at));
     json_set_string(out, "method", solution->method == METHOD_SERIES ? "series" : "piecewise");
     json_set_integer(out, "pieces", solution->pieces);
     json_set_integer(out, "degree", solution->degree);

@@ -177,6 +177,21 @@ static const char *output_path(pool *memory, const char *folder, const char *ste
                        stem, letter);
 }
 
+/* A template that knows nothing of floors would state a bound that does not hold. */
+static status check_floors(diag *log, const emit_job *job, const char *header) {
+    for (const plan *made = job->plans; made < job->plans + job->plan_count; made++) {
+        if (made->proved.floor != NULL && strstr(header, "amplitude") == NULL) {
+            log->where = made->request->tolerance_place;
+            diag_fail(log, STATUS_BAD_INPUT,
+                      "the bound has a floor, and the header from these templates does not say so");
+            return diag_remedy(
+                log, "leave out your interface.lua, or have the header say that |y| counts as "
+                     "at least `proved.floor` times the amplitude");
+        }
+    }
+    return STATUS_OK;
+}
+
 status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, const char *folder) {
     const char *stem = stem_of(memory, base_name(job->spec_path));
     *out =
@@ -209,5 +224,5 @@ status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, con
     if (job->template_folder != NULL) {
         warn_of_unread_templates(log, &box, job->spec_path);
     }
-    return STATUS_OK;
+    return check_floors(log, job, out->files[EMITTED_HEADER].content);
 }

@@ -1,6 +1,8 @@
 /* Prints single values, and intervals of them. */
 #include "emit/literal.h"
 
+#include "program/estimate.h"
+
 const char *literal_text(pool *memory, const format *type, const arf_t value) {
     if (type->type == TYPE_FIXED) {
         return pool_format(memory, "%ld", format_rank(type, value));
@@ -37,16 +39,44 @@ static arf_srcptr rounder_end(pool *memory, const format *type, const arf_t end,
     return is_rounder ? beyond : end;
 }
 
-const char *literal_interval(pool *memory, const format *type, const arf_t low, const arf_t high,
+/* "x >= 1" for side -1, where `end` is the least x; or "x <= 1" for side 1. */
+static const char *half_line(pool *memory, const format *type, const arf_t end, int side,
                              const char *variable) {
+    arf_srcptr shown = rounder_end(memory, type, end, side);
+    return pool_format(memory, "%s %c%s %s", variable, side < 0 ? '>' : '<',
+                       shown == end ? "=" : "", format_decimal(memory, type, shown));
+}
+
+const char *literal_range(pool *memory, const format *type, interval inputs, const char *variable) {
+    arf_srcptr low = AS_ARF(inputs.low);
+    arf_srcptr high = AS_ARF(inputs.high);
     if (arf_equal(low, high)) {
         return pool_format(memory, "%s = %s", variable, format_decimal(memory, type, low));
+    }
+    if (arf_is_inf(low) && arf_is_inf(high)) {
+        return pool_format(memory, "all %s", variable);
+    }
+    if (arf_is_inf(low) || arf_is_inf(high)) {
+        return arf_is_inf(high) ? half_line(memory, type, low, -1, variable)
+                                : half_line(memory, type, high, 1, variable);
     }
     arf_srcptr from = rounder_end(memory, type, low, -1);
     arf_srcptr to = rounder_end(memory, type, high, 1);
     return pool_format(memory, "%s %s %s %s %s", format_decimal(memory, type, from),
                        from == low ? "<=" : "<", variable, to == high ? "<=" : "<",
                        format_decimal(memory, type, to));
+}
+
+const char *literal_interval(pool *memory, const format *type, const arf_t low, const arf_t high,
+                             const char *variable) {
+    interval inputs = interval_between((const arf_srcptr[]){low, high});
+    if (type->type != TYPE_FIXED && !interval_is_point(inputs)) {
+        const bound largest = bound_largest(type);
+        inputs.low =
+            bound_equal(inputs.low, bound_neg(largest)) ? bound_neg(bound_infinity()) : inputs.low;
+        inputs.high = bound_equal(inputs.high, largest) ? bound_infinity() : inputs.high;
+    }
+    return literal_range(memory, type, inputs, variable);
 }
 
 const char *literal_comparison(pool *memory, const format *type, const char *variable,

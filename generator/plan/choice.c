@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "plan/ends.h"
 #include "plan/fixed/function.h"
 #include "program/build.h"
 #include "program/estimate.h"
@@ -91,7 +92,8 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
     step_id rest = program_float(code, bound_nan());
     for (slong i = 2 * source->special_count - 1; i >= 0; i--) {
         special_case special;
-        if (special_case_at(&special, source, domain, i)) {
+        if (special_case_at(&special, source, ends_inputs(wanted), i) &&
+            (bound_is_finite(special.x) || !bound_is_nan(special.value))) {
             const step_id mask = within(code, STEP_INPUT, interval_point(special.x));
             rest = program_select(code, mask, program_float(code, special.value), rest);
         }
@@ -200,6 +202,19 @@ static bool is_clamped(const program *code, interval inputs) {
            (!all.takes_sign || bound_is_negative(inputs.low) == bound_is_negative(inputs.high));
 }
 
+/* An infinite input gets its special value at an infinite end, which must have one; else NaN. */
+static bool prove_infinity(const request *wanted, const evaluator *source, bound x) {
+    const interval inputs = ends_inputs(wanted);
+    for (slong i = 0; i < 2 * source->special_count; i++) {
+        special_case special;
+        if (special_case_at(&special, source, inputs, i) && bound_equal(special.x, x)) {
+            return gives_constant(source->function, interval_point(x), special.value);
+        }
+    }
+    return !interval_holds(inputs, x) &&
+           gives_constant(source->function, interval_point(x), bound_nan());
+}
+
 bool choice_prove(bound *worst, const request *wanted, const evaluator *source) {
     const format *type = wanted->type;
     const interval domain = interval_between(wanted->rounded_ends);
@@ -218,7 +233,9 @@ bool choice_prove(bound *worst, const request *wanted, const evaluator *source) 
     const bound largest = bound_largest(type);
     const interval below = {bound_neg(largest), bound_advance(type, domain.low, -1)};
     return gives_constant(source->function, below, bound_nan()) &&
-           gives_constant(source->function, (interval){*worst, largest}, bound_nan());
+           gives_constant(source->function, (interval){*worst, largest}, bound_nan()) &&
+           prove_infinity(wanted, source, bound_neg(bound_infinity())) &&
+           prove_infinity(wanted, source, bound_infinity());
 }
 
 status plan_link(plan *made) {

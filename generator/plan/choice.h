@@ -21,7 +21,7 @@ bool region_overhangs(const evaluator *source, interval domain, const region *pa
 const program *choice_new(pool *memory, const request *wanted, const evaluator *source);
 
 /* Whether source->function gives each input of the domain its special value, or the kernel and row
- * that were proved for it; and every other finite input NaN, or in fixed point the result at the
+ * that were proved for it; and every other input NaN, or in fixed point the result at the
  * nearer end. If not, `worst` is near the fault. */
 bool choice_prove(bound *worst, const request *wanted, const evaluator *source);
 

@@ -36,6 +36,12 @@ end_relation ends_relation_to_point(const request *wanted, int end) {
                            ends_by_rounding(wanted->K, wanted->type, inputs), end);
 }
 
+interval ends_inputs(const request *wanted) {
+    const interval finite = interval_between(wanted->rounded_ends);
+    return (interval){wanted->ends[0] != NULL ? finite.low : bound_neg(bound_infinity()),
+                      wanted->ends[1] != NULL ? finite.high : bound_infinity()};
+}
+
 interval ends_core(const request *wanted) {
     enum { REACH_BITS = 4, ROUND_BITS = 2 };
     const interval inputs = interval_between(wanted->rounded_ends);

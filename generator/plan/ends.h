@@ -12,7 +12,10 @@ const rounded_end *ends_by_rounding(field *K, const format *type, interval input
 /* How an end of the request lies to the solution's `point`, which is finite. */
 end_relation ends_relation_to_point(const request *wanted, int end);
 
-/* The domain's inputs, with each infinite end drawn in to a moderate number: about 16 times
+/* The domain's inputs, with the infinity itself at an infinite end. */
+interval ends_inputs(const request *wanted);
+
+/* The same, with each infinite end drawn in to a moderate number: about 16 times
  * the largest of 1, the other end and `point`, in size. Reports look at this part. */
 interval ends_core(const request *wanted);
 

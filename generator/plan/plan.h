@@ -32,7 +32,8 @@ typedef struct {
     proved_bound proved;
 } region;
 
-/* An input that no kernel sees, such as a singular end. */
+/* An input that no kernel sees, such as a singular end. Each infinite end has one, which is
+ * infinite too; under a symmetry, +infinity stands for both. */
 typedef struct {
     arf_srcptr x;
     arf_srcptr value; /* of the output's type; may be infinite or NaN */

@@ -46,7 +46,7 @@ static range at_corners(const reading *self, const step *at, const range *operan
             ends[k] = (corner >> k & 1U) != 0 ? operands[k].high : operands[k].low;
         }
         const datum value = run_operation(self->code, at->op, ends);
-        if (!isfinite(value.hi)) {
+        if (isnan(value.hi) || (isinf(value.hi) && at->op != OP_ABS)) {
             return UNKNOWN;
         }
         result.low = corner == 0 || is_below(value, result.low) ? value : result.low;

@@ -1,6 +1,8 @@
 /* Parses each field of a solution, with the log at its place, and pins the solution down. */
 #include "spec/resolve.h"
 
+#include <stdint.h>
+
 #include "base/text.h"
 #include "frobenius/solution.h"
 #include "plan/ends.h"
@@ -183,8 +185,8 @@ static void resolve_ranges(resolver *r) {
 static const number *read_infinite_end(arf_srcptr *out, const resolver *r, int sign) {
     const format *type = r->out->type;
     const bool is_fixed = type->type == TYPE_FIXED;
-    const bound size = is_fixed && sign < 0 ? bound_2exp(type->max_exponent) : bound_largest(type);
-    *out = bound_keep(r->memory, sign < 0 ? bound_neg(size) : size);
+    *out = bound_keep(r->memory, is_fixed ? bound_unrank(type, sign < 0 ? INT32_MIN : INT32_MAX)
+                                          : up_mul(bound_si(sign), bound_largest(type)));
     if (r->conditions.keeps_parameters) {
         diag_fail(r->log, STATUS_CANNOT,
                   "a solution with run-time parameters cannot have an infinite end");

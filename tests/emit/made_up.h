@@ -2,9 +2,13 @@
 #ifndef FROBGEN_TESTS_EMIT_MADE_UP_H
 #define FROBGEN_TESTS_EMIT_MADE_UP_H
 
+#include <float.h>
+#include <math.h>
+
 #include "plan/choice.h"
 #include "program/build.h"
 #include "support/check.h"
+#include "syntax/print.h"
 
 typedef struct {
     pool *memory;
@@ -71,7 +75,20 @@ static inline region plain_region(maker *from, arf_srcptr low, arf_srcptr high) 
                     .proved = {.ulp = "2.5"}};
 }
 
-/* `regions` must last as long as the plan. */
+static inline region constant_region(const maker *from, arf_srcptr low, arf_srcptr high,
+                                     double value) {
+    program *code = program_new(from->memory, from->type);
+    program_finish(code, program_constant(code, made_constant(from, value, false)));
+    return (region){.low = low, .high = high, .kernel = code, .proved = {.ulp = "2.5"}};
+}
+
+/* The nearest finite value. */
+static inline arf_srcptr made_end(const maker *from, double x) {
+    const double largest = from->type->type == TYPE_FLOAT ? (double)FLT_MAX : DBL_MAX;
+    return made_value(from, fmax(fmin(x, largest), -largest));
+}
+
+/* `regions` must last as long as the plan. An end may be infinite. */
 static inline plan made_plan(const maker *from, const char *name, double low, double high,
                              const region *regions, slong count) {
     request *wanted = POOL_NEW(from->memory, request, 1);
@@ -79,9 +96,12 @@ static inline plan made_plan(const maker *from, const char *name, double low, do
     *wanted = (request){.name = name,
                         .type = from->type,
                         .output = from->type,
-                        .rounded_ends = {made_value(from, low), made_value(from, high)},
+                        .rounded_ends = {made_end(from, low), made_end(from, high)},
                         .equation_text = "y' = y",
                         .conditions_text = "y(0) = 1"};
+    field *K = field_new(from->memory, diag_new(from->memory), &PLAIN_PRINTER);
+    wanted->ends[0] = isinf(low) ? NULL : number_arf(K, wanted->rounded_ends[0]);
+    wanted->ends[1] = isinf(high) ? NULL : number_arf(K, wanted->rounded_ends[1]);
     *only = (evaluator){.regions = regions, .region_count = count, .proved = {.ulp = "2.5"}};
     only->function = choice_new(from->memory, wanted, only);
     return (plan){.request = wanted, .evaluators = only, .method = METHOD_SERIES};

@@ -99,7 +99,9 @@ static bool is_between(double x, const arf_t low, const arf_t high) {
 
 static double interpret(const plan *made, double x, bool fuses) {
     const evaluator *source = made->evaluators;
-    if (!is_between(x, made->request->rounded_ends[0], made->request->rounded_ends[1])) {
+    const bool is_infinite_end = isinf(x) && made->request->ends[x > 0] == NULL;
+    if (!is_infinite_end &&
+        !is_between(x, made->request->rounded_ends[0], made->request->rounded_ends[1])) {
         return NAN;
     }
     const double sign = source->symmetry == SYMMETRY_ODD && signbit(x) ? -1 : 1;
@@ -152,6 +154,7 @@ static region table_region(maker *from, arf_srcptr low, arf_srcptr high, const i
 static arf_srcptr beside(const maker *from, double x, slong steps) {
     arf_ptr out = pool_arf(&memory, 1);
     format_advance(out, from->type, made_value(from, x), steps);
+    format_round(out, from->type, out, ARF_RND_NEAR);
     return out;
 }
 
@@ -232,6 +235,35 @@ static plan even_series(maker *from) {
     return made;
 }
 
+/* A constant from 2 on, and another at infinity. */
+static plan unbounded(maker *from, const char *shape, symmetry kind, double high) {
+    region *parts = POOL_NEW(&memory, region, 2);
+    parts[0] = plain_region(from, made_value(from, 0), made_value(from, 2));
+    parts[1] = constant_region(from, beside(from, 2, 1), made_end(from, INFINITY), 5);
+    special_input *limit = POOL_NEW(&memory, special_input, 1);
+    *limit = (special_input){made_value(from, INFINITY), made_value(from, 7)};
+    plan made = made_plan(from, name_of(from, shape), kind == SYMMETRY_NONE ? 0 : -INFINITY, high,
+                          parts, 2);
+    bound worst;
+    refine(&made, kind, NULL, 0);
+    CHECK(!choice_prove(&worst, made.request, made.evaluators));
+    refine(&made, kind, limit, 1);
+    CHECK(choice_prove(&worst, made.request, made.evaluators));
+    return made;
+}
+
+static plan whole_line(maker *from) {
+    return unbounded(from, "line", SYMMETRY_ODD, INFINITY);
+}
+
+static plan to_the_left(maker *from) {
+    return unbounded(from, "left", SYMMETRY_EVEN, 1);
+}
+
+static plan to_the_right(maker *from) {
+    return unbounded(from, "right", SYMMETRY_NONE, INFINITY);
+}
+
 /* The ends of the regions and their neighbours, then random inputs, some outside the domain. */
 static double *choose_inputs(maker *from, const plan *made) {
     static const double fixed[] = {0.0, -0.0, 0.5, -0.5, NAN, INFINITY, -INFINITY, 1e30, -1e30};
@@ -243,8 +275,11 @@ static double *choose_inputs(maker *from, const plan *made) {
         const double end = arf_get_d(i % 2 == 0 ? part->low : part->high, ARF_RND_NEAR);
         x[count++] = arf_get_d(beside(from, i % 4 < 2 ? end : -end, i % 3 - 1), ARF_RND_NEAR);
     }
-    const double low = arf_get_d(made->request->rounded_ends[0], ARF_RND_NEAR);
-    const double width = arf_get_d(made->request->rounded_ends[1], ARF_RND_NEAR) - low;
+    const request *wanted = made->request;
+    const double low =
+        wanted->ends[0] != NULL ? arf_get_d(wanted->rounded_ends[0], ARF_RND_NEAR) : -4;
+    const double width =
+        (wanted->ends[1] != NULL ? arf_get_d(wanted->rounded_ends[1], ARF_RND_NEAR) : 4) - low;
     while (count < INPUTS) {
         const double share = (double)check_random(&from->seed, 1020000) / 1e6 - 0.01;
         x[count++] = arf_get_d(made_value(from, low + share * width), ARF_RND_NEAR);
@@ -306,8 +341,9 @@ static void check_plan(void *library, const plan *made, int level) {
 }
 
 int main(void) {
-    static plan (*const shapes[])(maker *) = {two_ends, odd_and_small, odd_tables, wide,
-                                              even_series};
+    static plan (*const shapes[])(maker *) = {two_ends,    odd_and_small, odd_tables,
+                                              wide,        even_series,   whole_line,
+                                              to_the_left, to_the_right};
     enum { SHAPES = sizeof shapes / sizeof *shapes, PLANS = 2 * SHAPES };
     diag log;
     diag_init(&log);

@@ -11,13 +11,8 @@ static const char *folder;
 /* The constant 3, on [0, 1]. */
 static plan three(const char *name) {
     const maker from = {&memory, format_of(TYPE_DOUBLE), 0};
-    program *code = program_new(&memory, from.type);
-    program_finish(code, program_constant(code, made_constant(&from, 3, false)));
     region *part = POOL_NEW(&memory, region, 1);
-    *part = (region){.low = made_value(&from, 0),
-                     .high = made_value(&from, 1),
-                     .kernel = code,
-                     .proved = {.ulp = "2.5"}};
+    *part = constant_region(&from, made_value(&from, 0), made_value(&from, 1), 3);
     return made_plan(&from, name, 0, 1, part, 1);
 }
 
@@ -142,11 +137,36 @@ static void test_own_templates(void) {
     CHECK(emit(&out, (emit_job){.template_folder = "no such folder"}) == STATUS_BAD_INPUT);
 }
 
+static void test_infinite_ends_and_floors(void) {
+    static const struct {
+        double low, high;
+        const char *domain, *inputs;
+    } cases[] = {{64, INFINITY, "y(x) for x >= 64, and NaN for any other x.", "for x >= 64, from"},
+                 {-INFINITY, -1, "y(x) for x <= -1, and NaN for any other x.", "for x <= -1, from"},
+                 {-INFINITY, INFINITY, "y(x) for all x, and NaN for NaN.", "for all x, from"},
+                 {0, DBL_MAX, "y(x) for 0 <= x <= 1.7976931348623157e308,", "for x >= 0, from"}};
+    const maker from = {&memory, format_of(TYPE_DOUBLE), 0};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        region part = constant_region(&from, made_end(&from, cases[i].low),
+                                      made_end(&from, cases[i].high), 3);
+        plan made = made_plan(&from, "f", cases[i].low, cases[i].high, &part, 1);
+        part.proved = made.proved = made.evaluators->proved =
+            (proved_bound){.ulp = "2.5", .floor = "9.1e-13", .floor_from = "64"};
+        emitted out;
+        if (CHECK(emit(&out, (emit_job){.plans = &made, .plan_count = 1}) == STATUS_OK)) {
+            CHECK_HOLDS(out.files[EMITTED_HEADER].content, cases[i].domain);
+            CHECK_HOLDS(out.files[EMITTED_HEADER].content, "at least 9.1e-13 times the amplitude");
+            CHECK_HOLDS(out.files[EMITTED_SOURCE].content, cases[i].inputs);
+        }
+    }
+}
+
 int main(void) {
     pool_init(&memory);
     diag_init(&log_);
     folder = scratch_folder(&memory);
     test_users_text_stays_text();
+    test_infinite_ends_and_floors();
     test_names_do_not_collide();
     test_what_the_compiler_must_promise();
     test_own_templates();
