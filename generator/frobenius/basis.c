@@ -51,11 +51,17 @@ static status refuse_point(const local_operator *op, const char *cause) {
     return diag_remedy(log, "choose another point, such as %s, which is ordinary", other);
 }
 
+status basis_refuse_right_side(const local_operator *op) {
+    return refuse_point(op, pool_format(field_pool(op->ode->K),
+                                        "the right-hand side is no sum of powers and logs, times "
+                                        "analytic functions, at %s",
+                                        wording_place(op, NOTATION_PLAIN)));
+}
+
 static void sort_into_classes(local_basis *basis, monomial *monomials) {
     field *K = basis->op.ode->K;
-    const slong order = basis->op.ode->order;
     slong first[EQUATION_ORDER_LIMIT] = {0}, lowest[EQUATION_ORDER_LIMIT] = {0};
-    for (slong i = 0; i < order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         monomial *m = &monomials[i];
         while (m->class_index < basis->class_count &&
                !basis_gap(&m->offset, K, m->exponent, monomials[first[m->class_index]].exponent)) {
@@ -66,7 +72,7 @@ static void sort_into_classes(local_basis *basis, monomial *monomials) {
         }
         lowest[m->class_index] = FLINT_MIN(lowest[m->class_index], m->offset);
     }
-    for (slong i = 0; i < order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         monomials[i].offset -= lowest[monomials[i].class_index];
     }
 }
@@ -75,7 +81,7 @@ status basis_of(local_basis *out, const local_operator *op) {
     field *K = op->ode->K;
     pool *memory = field_pool(K);
     *out = (local_basis){.op = *op};
-    if (op->kind == POINT_IRREGULAR || op->kind == POINT_UNDECIDED) {
+    if (op->p == NULL) {
         return refuse_point(op, pool_format(memory,
                                             op->kind == POINT_IRREGULAR
                                                 ? "%s is an irregular singular point: %s"
@@ -89,7 +95,8 @@ status basis_of(local_basis *out, const local_operator *op) {
         monomials[k] = (monomial){.exponent = number_si(K, k), .multiplicity = 1};
     }
     poly_root *roots = NULL;
-    const slong root_count = op->kind == POINT_REGULAR ? poly_roots(&roots, K, out->indicial) : 0;
+    const bool has_roots = op->kind != POINT_ORDINARY && out->indicial.length > 1;
+    const slong root_count = has_roots ? poly_roots(&roots, K, out->indicial) : 0;
     if (field_status(K) != STATUS_OK) {
         return field_status(K);
     }
@@ -99,6 +106,7 @@ status basis_of(local_basis *out, const local_operator *op) {
                 .exponent = roots[i].value, .log_power = k, .multiplicity = roots[i].multiplicity};
         }
     }
+    out->count = poly_degree(out->indicial);
     sort_into_classes(out, monomials);
     out->monomials = monomials;
     return field_status(K);
@@ -115,9 +123,8 @@ status basis_at(local_basis *out, const equation *ode, const number *point, int 
 
 static void add_resonances(recipe *how, const local_basis *basis, const number *const *weights) {
     field *K = basis->op.ode->K;
-    const slong order = basis->op.ode->order;
-    resonance *list = POOL_NEW(field_pool(K), resonance, order);
-    for (slong i = 0; i < order; i += basis->monomials[i].multiplicity) {
+    resonance *list = POOL_NEW(field_pool(K), resonance, basis->count);
+    for (slong i = 0; i < basis->count; i += basis->monomials[i].multiplicity) {
         const monomial *m = &basis->monomials[i];
         slong offset = 0;
         if (!basis_gap(&offset, K, m->exponent, how->exponent) || offset < 0) {
@@ -147,7 +154,7 @@ static void add_sources(recipe *how) {
 
 recipe basis_recipe(const local_basis *basis, slong index) {
     field *K = basis->op.ode->K;
-    const number **weights = number_vector(K, basis->op.ode->order);
+    const number **weights = number_vector(K, basis->count);
     weights[index] = number_si(K, 1);
     recipe how = {
         .op = &basis->op, .exponent = basis->monomials[index].exponent, .last_resonance = -1};
@@ -174,19 +181,15 @@ slong basis_recipes(const recipe **out, const local_basis *basis, const number *
                     bool forced) {
     const local_operator *op = &basis->op;
     field *K = op->ode->K;
-    const slong order = op->ode->order;
-    recipe *parts = POOL_NEW(field_pool(K), recipe, order + op->right_count);
+    recipe *parts = POOL_NEW(field_pool(K), recipe, basis->count + op->right_count);
     *out = parts;
     if (forced && !op->right_expands) {
-        refuse_point(op, pool_format(field_pool(K),
-                                     "the right-hand side is no sum of powers and logs, times "
-                                     "analytic functions, at %s",
-                                     wording_place(op, NOTATION_PLAIN)));
+        basis_refuse_right_side(op);
         return 0;
     }
-    const number **own_weights = number_vector(K, order);
+    const number **own_weights = number_vector(K, basis->count);
     slong count = 0;
-    for (slong i = 0; weights != NULL && i < order; i++) {
+    for (slong i = 0; weights != NULL && i < basis->count; i++) {
         if (!number_is_zero(K, weights[i])) {
             own_weights[i] = weights[i];
             count = add_start(parts, count, op, basis->monomials[i].exponent);

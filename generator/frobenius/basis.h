@@ -34,6 +34,8 @@ typedef struct {
 status basis_at(local_basis *out, const equation *ode, const number *point, int direction);
 /* The same from an operator. */
 status basis_of(local_basis *out, const local_operator *op);
+/* Records that the right-hand side does not expand at the operator's point. */
+status basis_refuse_right_side(const local_operator *op);
 
 /* A root of Q_0 at exponent + offset, where the recurrence leaves coefficients free. */
 typedef struct {

@@ -11,7 +11,7 @@ slong cases_integer_gaps(const integer_gap **out, const local_basis *basis) {
     field *K = basis->op.ode->K;
     integer_gap *gaps = NULL;
     slong count = 0;
-    for (slong i = 0; i < basis->op.ode->order; i += basis->monomials[i].multiplicity) {
+    for (slong i = 0; i < basis->count; i += basis->monomials[i].multiplicity) {
         const recipe how = basis_recipe(basis, i);
         if (field_status(K) != STATUS_OK) {
             break;
@@ -98,7 +98,7 @@ static void add_poles(exception_set *set, poly p) {
 
 slong cases_exceptions(const exception **out, const local_basis *basis) {
     const local_operator *op = &basis->op;
-    const slong order = op->ode->order;
+    const slong order = basis->count;
     exception_set set = {.K = op->ode->K};
     for (slong i = 0; i < order; i++) {
         const number *exponent = basis->monomials[i].exponent;

@@ -90,7 +90,7 @@ bool closed_hypergeometric(hypergeometric *out, const recipe *how) {
                             .upper = number_vector(K, order + 1),
                             .lower = number_vector(K, order),
                             .upper_count = Q[step].length,
-                            .lower_count = order};
+                            .lower_count = poly_degree(Q[0])};
     /* An upper 1 makes up for the k! of the definition; most often a lower 1 cancels it. */
     const number *above = pochhammer_form(out->upper, K, Q[step], how->exponent, step);
     const number *below =
@@ -165,7 +165,7 @@ bool closed_exponential_sum(exponential_sum *out, const recipe *how) {
     const local_operator *op = how->op;
     field *K = op->ode->K;
     if (field_status(K) != STATUS_OK || how->source_count > 0 || op->reach < 1 ||
-        op->reach > LONGEST_RECURRENCE_SOLVED) {
+        op->kind == POINT_IRREGULAR || op->reach > LONGEST_RECURRENCE_SOLVED) {
         return false;
     }
     poly below = cancelled_recurrence(op);

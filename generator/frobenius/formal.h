@@ -48,6 +48,9 @@ bool formal_is_asymptotic(const formal_basis *formal);
 /* The block with this exponential part, or NULL. */
 const formal_block *formal_block_of(const formal_basis *formal, exponential_part part);
 
+/* The block of the monomial with this index. */
+const formal_block *formal_block_holding(const formal_basis *formal, slong index);
+
 /* The index of the monomial that is the complex conjugate of the one with this index: itself if it
  * is real, and -1 if there is none. It is exact, and fails as number_conj does. */
 slong formal_conjugate(const formal_basis *formal, slong index);

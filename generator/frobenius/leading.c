@@ -12,7 +12,7 @@ static void suggest_monomials(const local_basis *basis) {
     field *K = basis->op.ode->K;
     text list = text_new(field_pool(K));
     bool real = true;
-    for (slong i = 0; i < basis->op.ode->order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         const monomial *m = &basis->monomials[i];
         text_format(&list, "%s%s", i > 0 ? ", " : "",
                     notation_monomial_text(&basis->op, m->exponent, m->log_power));
@@ -24,7 +24,7 @@ static void suggest_monomials(const local_basis *basis) {
 
 /* The index of the distinguished monomial that `term` is a multiple of, or -1. */
 static slong monomial_index(const local_basis *basis, const local_monomial *term) {
-    for (slong i = 0; i < basis->op.ode->order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         const monomial *m = &basis->monomials[i];
         if (m->log_power == term->log_power &&
             number_equal(basis->op.ode->K, m->exponent, term->exponent)) {
@@ -117,7 +117,7 @@ static local_outcome expand_by_classes(local_series *out, const local_basis *bas
     for (slong i = 0; outcome == LOCAL_FOUND && i < form.count; i++) {
         const local_term *term = &form.terms[i];
         slong length = 1;
-        for (slong k = 0, gap = 0; k < basis->op.ode->order; k++) {
+        for (slong k = 0, gap = 0; k < basis->count; k++) {
             basis_gap(&gap, K, basis->monomials[k].exponent, term->exponent);
             length = FLINT_MAX(length, gap + 1);
         }

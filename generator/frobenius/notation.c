@@ -40,7 +40,7 @@ const expr *notation_monomial(field *K, const expr *t, const number *exponent, s
 const char *notation_exponents(const local_basis *basis, notation style) {
     field *K = basis->op.ode->K;
     text list = text_new(field_pool(K));
-    for (slong i = 0; i < basis->op.ode->order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         const char *value = print_number(K, basis->monomials[i].exponent, style, POSITION_ALONE);
         text_format(&list, "%s%s", i > 0 ? ", " : "", wording_inline(K, value, style));
     }
@@ -209,11 +209,11 @@ const char *notation_monomial_text(const local_operator *op, const number *expon
 const char *notation_monomial_list(const local_basis *basis, const bool *chosen) {
     const equation *ode = basis->op.ode;
     slong left = 0;
-    for (slong i = 0; i < ode->order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         left += chosen[i];
     }
     text list = text_new(field_pool(ode->K));
-    for (slong i = 0; i < ode->order; i++) {
+    for (slong i = 0; i < basis->count; i++) {
         const monomial *m = &basis->monomials[i];
         if (chosen[i]) {
             left--;

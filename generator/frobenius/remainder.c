@@ -115,7 +115,7 @@ static const char *sufficient_order(const remainder_term *rest) {
     arf_ptr highest = pool_arf(field_pool(K), 2);
     arf_ptr bound = highest + 1;
     arf_neg_inf(highest);
-    for (slong i = 0; i < basis->op.ode->order * rest->sample_count; i++) {
+    for (slong i = 0; i < basis->count * rest->sample_count; i++) {
         const number *exponent = basis->monomials[i / rest->sample_count].exponent;
         number_enclose_real(ball, K, at_sample(rest, exponent, i % rest->sample_count),
                             EXPONENT_BITS);
@@ -170,7 +170,7 @@ static void choose_samples(remainder_term *rest, const expr *leading,
                          (context->order != NULL && expr_has_parameters(K, context->order));
     for (slong i = 0; i < context->range_count; i++) {
         bool is_used = has_own;
-        for (slong k = 0; k < basis->op.ode->order; k++) {
+        for (slong k = 0; k < basis->count; k++) {
             is_used = is_used || number_has_parameter(K, basis->monomials[k].exponent,
                                                       context->ranges[i].name);
         }
@@ -235,7 +235,7 @@ static bool is_open_at(const remainder_term *rest, const local_monomial *omitted
 bool remainder_find_open(bool *is_open, const remainder_term *rest, const local_series *start,
                          const number *const *weights) {
     bool has_any = false;
-    for (slong i = 0; i < rest->basis->op.ode->order; i++) {
+    for (slong i = 0; i < rest->basis->count; i++) {
         const monomial *m = &rest->basis->monomials[i];
         const local_monomial omitted = {m->exponent, m->log_power, NULL};
         for (slong sample = 0; number_is_plainly_zero(weights[i]) && sample < rest->sample_count;
@@ -250,7 +250,7 @@ bool remainder_find_open(bool *is_open, const remainder_term *rest, const local_
 void remainder_warn(const remainder_term *rest, const bool *is_open) {
     pool *memory = field_pool(rest->K);
     slong count = 0;
-    for (slong i = 0; i < rest->basis->op.ode->order; i++) {
+    for (slong i = 0; i < rest->basis->count; i++) {
         count += is_open[i];
     }
     const bool one = count == 1;

@@ -38,8 +38,9 @@ struct local_solution {
      * `basis` has only its `op`, which is formal->op; the weights are on the monomials of `formal`;
      * the parts are from formal_recipes, and may diverge; and the solution is not `analytic`, does
      * not `end`, and has no symmetry. It is the only solution with that expansion on that side: no
-     * solution of the homogeneous equation is exponentially smaller than its largest part, and all
-     * its parts have the same exponential size. */
+     * solution of the homogeneous equation is exponentially smaller than its largest part. So
+     * only the smallest blocks with monomials have weights; the right-hand side may add smaller
+     * parts still. */
     const formal_basis *formal;
     const number *const *weights; /* one for each of basis.monomials */
 

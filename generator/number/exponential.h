@@ -55,5 +55,7 @@ typedef struct {
  * What cannot be taken out, as in exp(exp(1/t)) or 1/cos(1/t), stays in a factor, which then has no
  * local form. */
 exponential_form exponential_form_of(field *K, const expr *e);
+/* The factor that goes with `part`; 0 if there is none. */
+const expr *exponential_factor(field *K, exponential_form form, exponential_part part);
 
 #endif

@@ -193,6 +193,17 @@ poly poly_deflate(field *K, poly p, slong k) {
     return (poly){c, length};
 }
 
+poly poly_inflate(field *K, poly p, slong k) {
+    if (p.length <= 1 || k == 1) {
+        return p;
+    }
+    const number **c = number_vector(K, poly_degree(p) * k + 1);
+    for (slong i = 0; i < p.length; i++) {
+        c[i * k] = p.c[i];
+    }
+    return (poly){c, poly_degree(p) * k + 1};
+}
+
 poly poly_derivative(field *K, poly p) {
     const slong length = FLINT_MAX(p.length - 1, 0);
     const number **c = number_vector(K, length);

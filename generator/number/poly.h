@@ -53,6 +53,8 @@ poly poly_reverse(field *K, poly p, slong length);
 /* The greatest k for which p(z) = q(z^k), or 0 for a constant; and that q, for any such k > 0. */
 slong poly_deflation(field *K, poly p);
 poly poly_deflate(field *K, poly p, slong k);
+/* p(z^k), for k > 0. */
+poly poly_inflate(field *K, poly p, slong k);
 poly poly_derivative(field *K, poly p);
 const number *poly_evaluate(field *K, poly p, const number *z);
 /* p(z + c) */

@@ -22,7 +22,7 @@ typedef struct {
     analytic unit;
 } coefficient;
 
-static analytic analytic_of_poly(field *K, poly p) {
+analytic analytic_of_poly(field *K, poly p) {
     return (analytic){.tree = expr_from_poly(K, p), .is_polynomial = true, .polynomial = p};
 }
 
@@ -73,10 +73,14 @@ static local_term expand_polynomials(coefficient *out, const local_operator *op)
     return (local_term){.exponent = number_si(ode->K, shared)};
 }
 
-static const expr *localized(const local_operator *op, const expr *e) {
+const expr *operator_in_own_root(const local_operator *op, const expr *in_t) {
     field *K = op->ode->K;
-    e = expr_localize(K, e, op->point, op->direction);
-    return op->root > 1 ? expr_substitute(K, e, expr_pow_si(K, expr_variable(K), op->root)) : e;
+    return op->root > 1 ? expr_substitute(K, in_t, expr_pow_si(K, expr_variable(K), op->root))
+                        : in_t;
+}
+
+static const expr *localized(const local_operator *op, const expr *e) {
+    return operator_in_own_root(op, expr_localize(op->ode->K, e, op->point, op->direction));
 }
 
 /* An irregular verdict replaces an undecided one, and is itself final. */
@@ -261,20 +265,16 @@ static bool is_ordinary(const local_operator *op) {
     return true;
 }
 
-static void expand_right_side(local_operator *op, const local_term *shared) {
+void operator_set_right_side(local_operator *op, const expr *right, const number *removed,
+                             slong removed_logs) {
     field *K = op->ode->K;
     local_form form = {0};
-    op->right_expands = equation_is_homogeneous(op->ode) ||
-                        local_form_of(&form, K, localized(op, op->ode->right)) == LOCAL_FOUND;
-    if (!op->right_expands) {
-        return;
-    }
-    const number *removed =
-        number_add_si(K, shared->exponent, derivative_power(op, op->ode->order));
+    op->right_expands = expr_is_plainly_zero(right) ||
+                        local_form_of(&form, K, operator_in_own_root(op, right)) == LOCAL_FOUND;
     forcing_term *terms = POOL_NEW(field_pool(K), forcing_term, form.count);
     for (slong i = 0; i < form.count; i++) {
         terms[i] = (forcing_term){.exponent = number_sub(K, form.terms[i].exponent, removed),
-                                  .log_power = form.terms[i].log_power - shared->log_power,
+                                  .log_power = form.terms[i].log_power - removed_logs,
                                   .factor = analytic_of_tree(K, form.terms[i].factor)};
         op->right_expands = op->right_expands && terms[i].log_power >= 0;
     }
@@ -297,7 +297,10 @@ static status expand_operator(local_operator *out) {
     if (out->kind == POINT_ORDINARY) {
         convert_to_theta(out, a);
         out->kind = out->root == 1 && is_ordinary(out) ? POINT_ORDINARY : POINT_REGULAR;
-        expand_right_side(out, &shared);
+        const expr *right = expr_localize(ode->K, ode->right, out->point, out->direction);
+        const slong power = derivative_power(out, ode->order);
+        operator_set_right_side(out, right, number_add_si(ode->K, shared.exponent, power),
+                                shared.log_power);
     }
     return field_status(ode->K);
 }
@@ -305,6 +308,28 @@ static status expand_operator(local_operator *out) {
 status operator_at(local_operator *out, const equation *ode, const number *point, int direction) {
     *out = (local_operator){.ode = ode, .point = point, .direction = direction, .root = 1};
     return expand_operator(out);
+}
+
+slong operator_polynomials(poly *p, const local_operator *op) {
+    const slong order = op->ode->order;
+    local_operator own = {
+        .ode = op->ode, .point = op->point, .direction = op->direction, .root = 1};
+    coefficient a[EQUATION_ORDER_LIMIT + 1] = {0};
+    slong shared = 0, lift = 0;
+    number_get_si(&shared, expand_polynomials(a, &own).exponent);
+    for (slong i = 0; i < order; i++) {
+        if (!analytic_is_zero(&a[i].unit)) {
+            lift = FLINT_MAX(lift, least_valuation(&own, i) - a[i].valuation);
+        }
+    }
+    for (slong i = 0; i <= order; i++) {
+        a[i].valuation += lift;
+    }
+    convert_to_theta(&own, a);
+    for (slong i = 0; i <= order; i++) {
+        p[i] = own.p[i].polynomial;
+    }
+    return shared + derivative_power(&own, order) - lift;
 }
 
 bool operator_in_root(local_operator *out, const equation *ode, const number *point,

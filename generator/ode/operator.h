@@ -17,6 +17,7 @@ typedef struct {
     poly polynomial; /* the same function, when it is one */
 } analytic;
 
+analytic analytic_of_poly(field *K, poly p);
 /* Its first n Taylor coefficients. */
 poly analytic_taylor(field *K, const analytic *f, slong n);
 
@@ -47,7 +48,7 @@ typedef struct {
     const equation *ode;
     const number *point;
     int direction;
-    slong root; /* 1, unless the operator is from operator_in_root or operator_without */
+    slong root;       /* 1, unless the operator is from operator_in_root or operator_without */
     poly exponential; /* zero, unless it is from operator_without: the Q that was taken out */
     point_kind kind;
     irregularity fault;
@@ -76,6 +77,16 @@ bool operator_in_root(local_operator *out, const equation *ode, const number *po
 status operator_without(local_operator *out, const local_operator *op, exponential_part part,
                         const expr *right);
 exponential_part operator_exponential(const local_operator *op);
+
+/* A tree in t as one in the operator's own variable, t^(1/root). */
+const expr *operator_in_own_root(const local_operator *op, const expr *in_t);
+
+/* These two serve operator_without. With rational coefficients, and at any kind of point, the
+ * equation's left side is t^n times the sum of p[i]*theta^i; returns n. */
+slong operator_polynomials(poly *p, const local_operator *op);
+/* Expands a tree in t, and divides it by these powers of the operator's variable and its log. */
+void operator_set_right_side(local_operator *op, const expr *right, const number *removed,
+                             slong removed_logs);
 
 /* Q_0 to Q_(count - 1). */
 const poly *operator_recurrence(const local_operator *op, slong count);
