@@ -22,6 +22,8 @@ const char *wording_place(const local_operator *op, notation style);
 
 /* t, as a tree in the equation's variable. */
 const expr *wording_local_variable(const local_operator *op);
+/* The Q that operator_without took out, likewise. */
+const expr *wording_exponential(const local_operator *op);
 
 /* The first of the one-letter names in `choices` that neither the equation nor the point uses, or
  * else the first with a number added. */
