@@ -7,6 +7,7 @@
 
 #include <flint/flint.h>
 
+#include <flint/arith.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>

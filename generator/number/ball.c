@@ -83,6 +83,24 @@ static void apply_call(acb_t ball, function f, slong prec) {
     case FUNCTION_ATAN:
         acb_atan(ball, ball, prec);
         break;
+    case FUNCTION_DIGAMMA:
+        acb_digamma(ball, ball, prec);
+        break;
+    case FUNCTION_LGAMMA:
+        acb_lgamma(ball, ball, prec);
+        break;
+    case FUNCTION_ZETA:
+        acb_zeta(ball, ball, prec);
+        break;
+    case FUNCTION_ABS:
+    case FUNCTION_ARG: {
+        arb_t real;
+        arb_init(real);
+        (f == FUNCTION_ABS ? acb_abs : acb_arg)(real, ball, prec);
+        acb_set_arb(ball, real);
+        arb_clear(real);
+        break;
+    }
     default:
         acb_gamma(ball, ball, prec);
         break;

@@ -56,7 +56,7 @@ typedef enum {
     GENERATOR_I,
     GENERATOR_EXP,   /* exp(argument/index) */
     GENERATOR_POWER, /* argument^(1/index) */
-    GENERATOR_CALL,  /* function(argument): log, cos, sin, atan or gamma */
+    GENERATOR_CALL,  /* function(argument): log, cos, sin, atan, or one from gamma to arg */
     GENERATOR_ALIAS, /* the argument itself, as a divisor that is too costly to rationalise */
     GENERATOR_ROOT   /* the root of `minimal` in balls[0]; its roots are consecutive generators */
 } generator_kind;
@@ -197,16 +197,20 @@ poly number_as_poly(field *K, const number *a);
  */
 poly poly_euclid(poly *cofactor, field *K, poly p, poly q);
 
-/* power.c, circular.c, function.c, roots.c, substitute.c and sign.c. The normal form of a power or
- * log needs signs and roots. A sign needs the conjugate, which applies each generator's function to
- * a conjugate argument. */
+/* power.c, circular.c, function.c, special.c, roots.c, substitute.c and sign.c. The normal form of
+ * a power or log needs signs and roots. A sign needs the conjugate, which applies each generator's
+ * function to a conjugate argument. */
 
 /* The roots of a monic square-free p with no parameters, as generators: p.length - 1 of them. */
 const number **poly_adjoin_roots(field *K, poly p);
-/* number_apply, for exp, log, sin, cos, sinh, cosh, atan and gamma. */
+/* number_apply, for exp, log, sin, cos, sinh, cosh, atan, and the functions from gamma on. */
 const number *number_apply_basic(field *K, function f, const number *a);
+/* The same, for those after gamma. */
+const number *number_special(field *K, function f, const number *a);
 const number *number_exp(field *K, const number *a);
 const number *number_log(field *K, const number *a);
+/* The imaginary part of the log of a number off the real axis. */
+const number *number_angle(field *K, const number *a);
 const number *number_sqrt(field *K, const number *a);
 /* exp(I*c*m), for a rational c and an m of content 1. */
 const number *number_cis(field *K, const number *c, const number *m);

@@ -5,9 +5,10 @@
 enum { FACTORIAL_LIMIT = 10000, GAMMA_SHIFT_LIMIT = 100 };
 
 const char *function_name(function f) {
-    static const char *const names[] = {"exp",  "log",  "sqrt",  "sin",   "cos",   "tan",  "cot",
-                                        "sec",  "csc",  "sinh",  "cosh",  "tanh",  "coth", "asin",
-                                        "acos", "atan", "asinh", "acosh", "atanh", "gamma"};
+    static const char *const names[] = {
+        "exp",   "log",   "sqrt",    "sin",    "cos",  "tan",  "cot",  "sec",   "csc",
+        "sinh",  "cosh",  "tanh",    "coth",   "asin", "acos", "atan", "asinh", "acosh",
+        "atanh", "gamma", "digamma", "lgamma", "zeta", "abs",  "arg",  "re",    "im"};
     return names[f];
 }
 
@@ -113,8 +114,10 @@ static const number *apply(field *K, function f, const number *a) {
     }
     case FUNCTION_ATAN:
         return number_atan(K, a);
-    default:
+    case FUNCTION_GAMMA:
         return number_gamma(K, a);
+    default:
+        return number_special(K, f, a);
     }
 }
 

@@ -75,9 +75,10 @@ const expr *expr_call(field *K, function f, const expr *a) {
     if (a->kind == EXPR_NUMBER) {
         return expr_number(K, number_apply(K, f, a->value));
     }
-    if (f == FUNCTION_GAMMA) {
-        diag_fail(K->log, STATUS_BAD_INPUT, "the function gamma takes only a constant");
-        diag_remedy(K->log, "for a product with a parameter named gamma, write gamma*(...)");
+    if (f >= FUNCTION_GAMMA) {
+        const char *name = function_name(f);
+        diag_fail(K->log, STATUS_BAD_INPUT, "the function %s takes only a constant", name);
+        diag_remedy(K->log, "for a product with a parameter named %s, write %s*(...)", name, name);
         return a;
     }
     return expr_call_node(K, f, a);
@@ -92,9 +93,11 @@ const number *number_apply(field *K, function f, const number *a) {
     case FUNCTION_SINH:
     case FUNCTION_COSH:
     case FUNCTION_ATAN:
-    case FUNCTION_GAMMA:
         return number_apply_basic(K, f, a);
     default: {
+        if (f >= FUNCTION_GAMMA) {
+            return number_apply_basic(K, f, a);
+        }
         const size_t mark = field_mark(K);
         return field_keep(K, mark, lower_call(K, f, expr_number(K, a))->value);
     }

@@ -35,7 +35,14 @@ typedef enum {
     FUNCTION_ASINH,
     FUNCTION_ACOSH,
     FUNCTION_ATANH,
-    FUNCTION_GAMMA
+    FUNCTION_GAMMA,   /* this and the rest take only a constant */
+    FUNCTION_DIGAMMA, /* this and the rest take no parameter either */
+    FUNCTION_LGAMMA,
+    FUNCTION_ZETA,
+    FUNCTION_ABS,
+    FUNCTION_ARG,
+    FUNCTION_RE,
+    FUNCTION_IM
 } function;
 
 const char *function_name(function f);

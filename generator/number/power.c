@@ -290,8 +290,7 @@ static const number *log_of_factor(field *K, const number *base, bool positive) 
     return field_adjoin(K, &log);
 }
 
-/* For a number off the real axis. */
-static const number *complex_log(field *K, const number *a) {
+const number *number_angle(field *K, const number *a) {
     const number *x = number_re(K, a);
     const number *y = number_im(K, a);
     const int side = number_sign(K, x);
@@ -301,8 +300,16 @@ static const number *complex_log(field *K, const number *a) {
     }
     const number *angle =
         side == 0 ? number_div_si(K, half_turn, 2) : number_atan(K, number_div(K, y, x));
-    angle = side < 0 ? number_add(K, angle, half_turn) : angle;
-    const number *norm = number_add(K, number_mul(K, x, x), number_mul(K, y, y));
+    return side < 0 ? number_add(K, angle, half_turn) : angle;
+}
+
+/* For a number off the real axis. */
+static const number *complex_log(field *K, const number *a) {
+    const number *angle = number_angle(K, a);
+    if (!field_ok(K)) {
+        return K->zero;
+    }
+    const number *norm = number_mul(K, a, number_conj(K, a));
     const number *real = number_div_si(K, number_log(K, norm), 2);
     return number_add(K, real, number_mul(K, number_i(K), angle));
 }

@@ -103,7 +103,14 @@ fragment fragment_call(expr_printer *P, function f, fragment argument) {
     if (f >= FUNCTION_ASINH && f <= FUNCTION_ATANH) {
         return fragment_operator(P, pool_format(&P->memory, "ar%s", name + 1), inside);
     }
-    if (f >= FUNCTION_ASIN) {
+    if (f == FUNCTION_ABS) {
+        return (fragment){pool_format(&P->memory, "\\left|%s\\right|", inside), BINDS_AS_ATOM,
+                          false};
+    }
+    if (f == FUNCTION_DIGAMMA || f == FUNCTION_LGAMMA) {
+        return fragment_operator(P, name, inside);
+    }
+    if (f >= FUNCTION_ASIN && f <= FUNCTION_GAMMA) {
         name = f == FUNCTION_GAMMA ? "Gamma" : pool_format(&P->memory, "arc%s", name + 1);
     }
     return (fragment){pool_format(&P->memory, "\\%s%s", name, bracketed(P, inside)), BINDS_AS_ATOM,

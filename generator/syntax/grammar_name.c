@@ -174,29 +174,38 @@ static bool looks_like_call(const parser *P, const token *own) {
 
 /* Several are a letter or two from a built-in function, and must not be taken for a misspelling. */
 static const char SPECIAL_FUNCTIONS[] =
-    "erf erfc erfi Erf Erfc digamma polygamma PolyGamma lgamma loggamma LogGamma gammaln zeta Zeta "
+    "erf erfc erfi Erf Erfc polygamma gammaln "
     "Si Ci Ei li Ai Bi airy AiryAi AiryBi besselj bessely besseli besselk BesselJ BesselY BesselI "
     "BesselK sinc sign sgn Sign floor ceil min max";
 
 static const expr *refuse_function(parser *P, const token *own) {
     pool *memory = &P->R->memory;
     const char *name = own->name, *near = name_nearest_function(name);
+    function f = FUNCTION_EXP;
+    const bool is_special = name_get_special(&f, name);
     const char *remedy =
         pool_format(memory, "for a product, write %s*(...)%s", name,
                     scope_is_closed(P->R->names) ? ", and give it a value in `constants`" : "");
     if (name_is_among(name, SPECIAL_FUNCTIONS)) {
-        remedy = "only the elementary functions and gamma are built in; write it with those, or "
-                 "write a constant as a long decimal";
+        remedy =
+            "only the elementary functions, gamma, digamma, lgamma and zeta are built in; write "
+            "it with those, or write a constant as a long decimal";
     } else if (name_is_among(name, "dsolve DSolve DSolveValue NDSolve desolve ode2")) {
         remedy = "give the equation alone, without the call around it";
     } else if (name_is_among(name, "abs Abs")) {
         remedy = "an absolute value has no series; write it for one sign";
     } else if (name_is_among(name, "acot arccot ArcCot asec arcsec ArcSec acsc arccsc ArcCsc")) {
         remedy = "systems differ on its branch; write it with atan, acos or asin";
-    } else if (near != NULL && !name_is_letter(name)) {
+    } else if (near != NULL && !name_is_letter(name) && !is_special) {
         remedy = pool_format(memory, "did you mean %s? If not, %s", near, remedy);
     }
-    return parser_refuse(P, own->where, pool_format(memory, "unknown function %s", name), remedy);
+    const char *cause =
+        is_special
+            ? pool_format(
+                  memory,
+                  "%s is a function only of a number, and only if no parameter has its name", name)
+            : pool_format(memory, "unknown function %s", name);
+    return parser_refuse(P, own->where, cause, remedy);
 }
 
 /* The clean name of the built-in constant that `own` stands for, or NULL. E is one in Mathematica's
@@ -341,8 +350,9 @@ const expr *grammar_name(parser *P, const token *own) {
     if (at_bracket(P) && name_is(own->name, "rootof")) {
         return read_rootof(P);
     }
-    callee called;
-    if (name_get_function(&called, own->name) && is_applied(P, own, called)) {
+    callee called = {.kind = CALL_PLAIN};
+    if (naming_get_special(&called.f, R, R->roles, own) ||
+        (name_get_function(&called, own->name) && is_applied(P, own, called))) {
         return read_call(P, own, called);
     }
     const number *declared = scope_use(R->names, own->name);

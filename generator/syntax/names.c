@@ -135,6 +135,23 @@ bool name_get_function(callee *out, const char *name) {
     return exists;
 }
 
+bool name_get_special(function *out, const char *name) {
+    static const char *const names[] = {[FUNCTION_DIGAMMA] = "digamma PolyGamma",
+                                        [FUNCTION_LGAMMA] = "lgamma loggamma LogGamma",
+                                        [FUNCTION_ZETA] = "zeta Zeta",
+                                        [FUNCTION_ABS] = "abs Abs",
+                                        [FUNCTION_ARG] = "arg Arg",
+                                        [FUNCTION_RE] = "re",
+                                        [FUNCTION_IM] = "im"};
+    for (function f = FUNCTION_DIGAMMA; f <= FUNCTION_IM; f++) {
+        if (name_is_among(name, names[f])) {
+            *out = f;
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *name_nearest_function(const char *name) {
     const char *known[FUNCTION_GAMMA + 1];
     for (function f = FUNCTION_EXP; f <= FUNCTION_GAMMA; f++) {

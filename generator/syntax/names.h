@@ -53,6 +53,9 @@ typedef struct {
 
 /* `out` may be NULL. */
 bool name_get_function(callee *out, const char *name);
+/* The functions that take only a number. Their names are not reserved, so name_get_function does
+ * not know them: see naming_get_special. */
+bool name_get_special(function *out, const char *name);
 /* The function that `name` is most likely a misspelling of, or NULL. */
 const char *name_nearest_function(const char *name);
 

@@ -81,11 +81,58 @@ static bool has_usual_subscript(roles given, const char *name) {
            (name_is(subscript + 1, given.variable) || name_is(subscript + 1, "max"));
 }
 
+static bool is_before_bracket(const token *word) {
+    return word[1].kind == TOKEN_OPEN && word[1].style != STYLE_UNSEEN;
+}
+
+/* Whether the name stands somewhere in the text with no bracket after it. */
+static bool stands_alone(const reader *R, const char *name) {
+    for (const token *own = R->tokens.items; own->kind != TOKEN_END; own++) {
+        if (name_is(own->name, name) && !is_before_bracket(own)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the bracket holds a name that is neither a built-in constant nor a function. */
+static bool holds_own_name(const token *open) {
+    for (const token *own = open; own < token_skip(open); own++) {
+        function f = FUNCTION_EXP;
+        if (name_is(own->name, "rootof") && is_before_bracket(own)) {
+            own = token_skip(own + 1) - 1;
+        } else if (own->kind == TOKEN_NAME && own->style != STYLE_BUILTIN &&
+                   name_get_constant(own->name) == NULL &&
+                   !(is_before_bracket(own) &&
+                     (name_get_function(NULL, own->name) || name_get_special(&f, own->name)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Where a name needs no declaration, zeta, re and im are usual ones for parameters, so
+ * 2*zeta(1 + a) is a product. */
+bool naming_get_special(function *out, const reader *R, roles given, const token *word) {
+    const char *name = word->name;
+    if (!name_get_special(out, name) || !is_before_bracket(word) ||
+        scope_declares(R->names, name) ||
+        tokens_hold_name(word, token_skip(word + 1), given.variable) ||
+        tokens_hold_name(word, token_skip(word + 1), given.unknown)) {
+        return false;
+    }
+    return scope_is_closed(R->names) ||
+           !(stands_alone(R, name) ||
+             (name_is_among(name, "zeta re im") && holds_own_name(word + 1)));
+}
+
 typedef enum { WORD_WHOLE, WORD_PRODUCT, WORD_UNCLEAR } word_kind;
 
 static word_kind classify(name_parts *found, const reader *R, roles given, const token *word) {
     const char *name = word->name;
-    if (word->kind != TOKEN_NAME || name[1] == '\0' || has_usual_subscript(given, name)) {
+    function f = FUNCTION_EXP;
+    if (word->kind != TOKEN_NAME || name[1] == '\0' || has_usual_subscript(given, name) ||
+        naming_get_special(&f, R, given, word)) {
         return WORD_WHOLE;
     }
     const bool ends_in_unknown = naming_ends_in(name, given.unknown);
@@ -224,6 +271,8 @@ void naming_warn(reader *R, const token *word) {
         other = "I, the imaginary unit";
     } else if (name_get_function(NULL, name) && !name_is_greek(name)) {
         other = pool_format(&R->memory, "%s(...)", name);
+    } else if (name_is_among(name, "re im") && !stands_alone(R, name)) {
+        other = pool_format(&R->memory, "the function %s, which takes only a number", name);
     } else if (looks_like_variable(R, word)) {
         other = pool_format(&R->memory, "the variable, as in %s'(%s)", R->roles.unknown, name);
     } else if (found.count > 1 && found.others == 0) {

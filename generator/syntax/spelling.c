@@ -161,7 +161,7 @@ static size_t read_command(token *out, reader *R, const char *at) {
         token_name(name_is_among(word, VARIANT_LETTERS) ? word + strlen("var") : word, out->where);
     if (name_is_greek(out->name)) {
         out->style = STYLE_SYMBOL;
-    } else if (!name_get_function(NULL, word)) {
+    } else if (!name_get_function(NULL, word) && !name_is(word, "arg")) {
         refuse_command(R, out->where, word);
     }
     return length;

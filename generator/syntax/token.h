@@ -172,6 +172,8 @@ slong naming_subscript_order(const char *name, const char *variable);
 bool naming_has_varying_exponent(roles given, const token *word);
 /* Whether the variable of `given` is `word`, or one of the names that it comes apart into. */
 bool naming_holds_variable(const reader *R, roles given, const token *word);
+/* Whether `word` is one of name_get_special's functions, applied to the bracket after it. */
+bool naming_get_special(function *out, const reader *R, roles given, const token *word);
 /* Warns of a parameter that may have been meant as something else. */
 void naming_warn(reader *R, const token *word);
 

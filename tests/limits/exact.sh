@@ -28,6 +28,7 @@ refuses_fields DEFINITION_DEPTH_LIMIT 'limit of 32' \
                               return t end) { c41 = 1 }'
 refuses DECIMAL_EXPONENT_LIMIT 'limit of 100000' series "y' = 1e100001*y"
 refuses FACTORIAL_LIMIT 'limit of 10000' series "y' = gamma(20000)*y"
+refuses ZETA_ARGUMENT_LIMIT 'limit of 10000' series "y' = zeta(1/2 + 20000*I)*y"
 refuses NUMBER_POWER_BITS_LIMIT 'limit of 1048576' series "y' = 10^10^10*y"
 refuses_right_side NUMBER_BITS_LIMIT 'limit of 4194304' '("2^500000*"):rep(9) .. "y"'
 refuses NUMBER_DEGREE_LIMIT 'limit of 20000' series "y' = a^1000000*y"

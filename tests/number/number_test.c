@@ -45,6 +45,16 @@ static void test_zero(void) {
         "gamma(-2/3) + 3/2*gamma(1/3)",
         "gamma(1/3)*gamma(2/3) - 2*pi/sqrt(3)",
         "gamma(21) - 2432902008176640000",
+        "digamma(3) - 3/2 + euler",
+        "digamma(-1/2) - 2 + euler + 2*log(2)",
+        "digamma(1/3 + I) - digamma(-2/3 + I) - 1/(-2/3 + I)",
+        "lgamma(5) - log(24)",
+        "zeta(4) - pi^4/90",
+        "zeta(0) + zeta(-1) + zeta(-200) + 7/12",
+        "abs(-2) + abs(3 - 4*I) + abs(1 - sqrt(2)) - 6 - sqrt(2)",
+        "arg(-1 - I) + arg(-2) + arg(2) - pi/4",
+        "re(gamma(I)) + I*im(gamma(I)) - gamma(I)",
+        "im(arg(gamma(1 + 2*I)) + abs(gamma(1 + 2*I)) + zeta(3) + lgamma(pi) + digamma(0.7))",
         "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)",
         "sqrt(2 + sqrt(3)) - (sqrt(2) + sqrt(6))/2",
         "rootof(z^3 - 2, 1.3) - 2^(1/3)",
@@ -170,6 +180,89 @@ static void test_against_arb(void) {
     CHECK(compared > 400);
 }
 
+static void abs_of(acb_t out, const acb_t z, slong prec) {
+    acb_abs(acb_realref(out), z, prec);
+}
+
+static void arg_of(acb_t out, const acb_t z, slong prec) {
+    acb_arg(acb_realref(out), z, prec);
+}
+
+static void re_of(acb_t out, const acb_t z, slong prec) {
+    arb_set_round(acb_realref(out), acb_realref(z), prec);
+}
+
+static void im_of(acb_t out, const acb_t z, slong prec) {
+    arb_set_round(acb_realref(out), acb_imagref(z), prec);
+}
+
+static void test_special_against_arb(void) {
+    static const struct {
+        const char *name;
+        void (*apply)(acb_t, const acb_t, slong);
+    } calls[] = {
+        {"digamma", acb_digamma}, {"lgamma", acb_lgamma}, {"zeta", acb_zeta}, {"abs", abs_of},
+        {"arg", arg_of},          {"re", re_of},          {"im", im_of}};
+    uint64_t seed = 2;
+    slong compared = 0;
+    for (size_t i = 0; i < 420; i++) {
+        fixture own;
+        field *K = fixture_open(&own);
+        acb_ptr z = pool_acb(&own.memory, 3), wanted = z + 1, got = z + 2;
+        const char *name = calls[i % COUNT(calls)].name;
+        const char *source =
+            pool_format(&own.memory, "%s(%s)", name,
+                        random_constant(z, &own.memory, &seed, (slong)i % 3, false));
+        calls[i % COUNT(calls)].apply(wanted, z, TEST_PREC);
+        const bool on_cut = arb_contains_zero(acb_imagref(z)) && !arb_is_positive(acb_realref(z));
+        const bool is_refused = (strcmp(name, "lgamma") == 0 && on_cut) ||
+                                (strcmp(name, "arg") == 0 && acb_contains_zero(z));
+        if (acb_is_finite(z) && agrees(wanted, wanted) && !is_refused) {
+            const number *a = parse_constant(own.names, source);
+            number_enclose(got, K, parse_constant(own.names, number_text(K, a)), TEST_PREC);
+            CHECK_CASE(&own, agrees(got, wanted), source);
+            number_enclose(got, K, number_conj(K, a), TEST_PREC);
+            acb_conj(wanted, wanted);
+            CHECK_CASE(&own, agrees(got, wanted), source);
+            compared++;
+        }
+        fixture_close(&own);
+    }
+    CHECK(compared > 300);
+}
+
+/* Each is read as the second text is printed, or refused with it. */
+static void test_special_names(void) {
+    static const char *const cases[][2] = {
+        {"zeta(2)", "pi^2/6"},
+        {"Abs[-2]", "2"},
+        {"zeta(a)", "a*zeta"},
+        {"zeta(2) + zeta", "3*zeta"},
+        {"re(1 + 2) + re", "4*re"},
+        {"abs(a + 1)", "the function abs takes only a number"},
+        {"digamma(0)", "digamma has a pole at 0"},
+        {"lgamma(log(1/4)/log(2))", "lgamma has a pole at -2"},
+        {"zeta(1)", "zeta has a pole at 1"},
+        {"arg(0)", "arg has no value at 0"},
+        {"arg(-1 + I*(atan(1/2) + atan(1/3) - pi/4))", "cannot decide"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        fixture own;
+        field *K = fixture_open(&own);
+        const number *a = parse_constant(own.names, cases[i][0]);
+        if (field_ok(K)) {
+            CHECK_TEXT(number_text(K, a), cases[i][1]);
+        } else {
+            CHECK_HOLDS(own.log.failure.cause, cases[i][1]);
+        }
+        fixture_close(&own);
+    }
+    fixture own;
+    field *K = fixture_open(&own);
+    scope_add_text(own.names, "zeta", "5");
+    CHECK_TEXT(number_text(K, parse_constant(own.names, "zeta(2)")), "10");
+    fixture_close(&own);
+}
+
 int main(void) {
     test_zero();
     test_decisions();
@@ -177,5 +270,7 @@ int main(void) {
     test_factoring_near_a_split();
     test_release();
     test_against_arb();
+    test_special_against_arb();
+    test_special_names();
     return check_summary();
 }
