@@ -6,8 +6,10 @@
 #define WORD uint64_t
 #define SIGNED_WORD int64_t
 #define TYPE_SERIES "double_series.h"
+#define TYPE_PAIRS "double_pairs.h"
 #define TYPE_TABLES "double_tables.h"
 
+#define BYTES 8
 #define DIGITS 53
 #define FRACTION_BITS 52
 #define SIGN_BIT 63
@@ -31,10 +33,20 @@
 #define LIBM_GAMMA tgamma
 #define LIBM_ATAN atan
 
+/* The square root's instruction on each processor. */
+#define SQRT_SSE "sqrtsd %0, %0" : "+x"
+#define SQRT_AVX "vsqrtsd %0, %0, %0" : "+x"
+#define SQRT_AARCH64 "fsqrt %d0, %d0" : "+w"
+#define SQRT_VFP "vsqrt.f64 %P0, %P0" : "+w"
+#define SQRT_RISCV "fsqrt.d %0, %0" : "+f"
+
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */
 #define ROUNDER 0x1.8p52
 #define GRID_ROUNDER 0x1.8p27
 #define GRID_BITS 25
+
+/* Adding this rounds to a multiple of 2^-13. */
+#define SINE_GRID_ROUNDER 0x1.8p39
 
 /* Past this exponent, a power overflows or vanishes whatever its factor. */
 #define EXPONENT_LIMIT 2000
@@ -49,5 +61,6 @@
 /* The high parts have 41 and 33 bits, so that their multiples are exact. */
 #define LN2_HI 0x1.62e42fefa4p-1
 #define LN2_LO -0x1.8432a1b0e2634p-43
+#define LN2_REST 0x1.f97b57a079a19p-103
 #define HALF_PI_HI 0x1.921fb544p0
 #define HALF_PI_LO 0x1.0b4611a626331p-34

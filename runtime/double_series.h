@@ -1,4 +1,4 @@
-/* The Taylor polynomials for double. */
+/* The polynomials for double. */
 #ifndef FROBGEN_RUNTIME_DOUBLE_SERIES_H
 #define FROBGEN_RUNTIME_DOUBLE_SERIES_H
 
@@ -80,6 +80,18 @@ TARGET static inline REAL rt_cos_tail(REAL z) {
     const REAL z2 = z * z;
     const REAL c4_6 = (c[4] + z * c[5]) + z2 * c[6];
     return c[0] + z * (c[1] + z * ((c[2] + z * c[3]) + z2 * c4_6));
+}
+
+/* (sin(pi*r)/(4*r) - 3/4 + z)/(1/4 - z)^2, for z = r^2, fitted on |r| <= 17/32. */
+TARGET static inline REAL rt_sin_pi_tail(REAL z) {
+    static const SCALAR c[] = {
+        0x1.21fb54442d184p-1,   -0x1.1e7ca8a84f73bp-3, 0x1.41ba3c4715fbdp-6,
+        -0x1.d403caecb90e4p-10, 0x1.dd9e2b955cd14p-14, -0x1.68fae1f370aacp-18,
+        0x1.9ad31c2d1d702p-23,
+    };
+    const REAL z2 = z * z;
+    const REAL c4_6 = (c[4] + z * c[5]) + z2 * c[6];
+    return (c[0] + z * c[1]) + z2 * ((c[2] + z * c[3]) + z2 * c4_6);
 }
 
 #endif

@@ -15,6 +15,10 @@
 #define STEP_MID 0x1.cf79abc9ep-45
 #define STEP_LO 0x1.d9cc01f97b57ap-84
 
+/* Within these, a factor times an exponential is normal. */
+#define MODERATE_EXPONENT 600
+#define MODERATE_FACTOR 0x1p128
+
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const SCALAR *rt_log_row(WORD j) {

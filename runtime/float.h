@@ -6,8 +6,10 @@
 #define WORD uint32_t
 #define SIGNED_WORD int32_t
 #define TYPE_SERIES "float_series.h"
+#define TYPE_PAIRS "float_pairs.h"
 #define TYPE_TABLES "float_tables.h"
 
+#define BYTES 4
 #define DIGITS 24
 #define FRACTION_BITS 23
 #define SIGN_BIT 31
@@ -31,10 +33,20 @@
 #define LIBM_GAMMA tgammaf
 #define LIBM_ATAN atanf
 
+/* The square root's instruction on each processor. */
+#define SQRT_SSE "sqrtss %0, %0" : "+x"
+#define SQRT_AVX "vsqrtss %0, %0, %0" : "+x"
+#define SQRT_AARCH64 "fsqrt %s0, %s0" : "+w"
+#define SQRT_VFP "vsqrt.f32 %0, %0" : "+t"
+#define SQRT_RISCV "fsqrt.s %0, %0" : "+f"
+
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */
 #define ROUNDER 0x1.8p23f
 #define GRID_ROUNDER 0x1.8p12f
 #define GRID_BITS 11
+
+/* Adding this rounds to a multiple of 2^-6. */
+#define SINE_GRID_ROUNDER 0x1.8p17f
 
 /* Past this exponent, a power overflows or vanishes whatever its factor. */
 #define EXPONENT_LIMIT 240
@@ -49,5 +61,6 @@
 /* The high parts have 15 and 12 bits, so that their multiples are exact. */
 #define LN2_HI 0x1.62e4p-1f
 #define LN2_LO 0x1.7f7d1cp-20f
+#define LN2_REST 0x1.ef357ap-45f
 #define HALF_PI_HI 0x1.922p0f
 #define HALF_PI_LO -0x1.2aeef4p-18f

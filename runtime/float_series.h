@@ -1,4 +1,4 @@
-/* The Taylor polynomials for float. */
+/* The polynomials for float. */
 #ifndef FROBGEN_RUNTIME_FLOAT_SERIES_H
 #define FROBGEN_RUNTIME_FLOAT_SERIES_H
 
@@ -51,6 +51,17 @@ TARGET static inline REAL rt_cos_tail(REAL z) {
         -0x1.27e4fcp-22f, /* -1/10! */
     };
     return c[0] + z * (c[1] + z * (c[2] + z * c[3]));
+}
+
+/* (sin(pi*r)/(4*r) - 3/4 + z)/(1/4 - z)^2, for z = r^2, fitted on |r| <= 17/32. */
+TARGET static inline REAL rt_sin_pi_tail(REAL z) {
+    static const SCALAR c[] = {
+        0x1.21fb54p-1f,
+        -0x1.1e7c5ep-3f,
+        0x1.419162p-6f,
+        -0x1.c47b1p-10f,
+    };
+    return (c[0] + z * c[1]) + (z * z) * (c[2] + z * c[3]);
 }
 
 #endif

@@ -14,6 +14,10 @@
 #define STEP_MID -0x1.bdp-18f
 #define STEP_LO -0x1.05c61p-34f
 
+/* Within these, a factor times an exponential is normal. */
+#define MODERATE_EXPONENT 72
+#define MODERATE_FACTOR 0x1p16f
+
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const SCALAR *rt_log_row(WORD j) {

@@ -1,5 +1,5 @@
-/* Powers with no table, which suits vectors.
- * docs/proof/runtime.md proves the bound. */
+/* Exponentials and powers with no table, which suits vectors.
+ * docs/proof/runtime.md proves the bounds. */
 #ifndef FROBGEN_RUNTIME_POWER_BY_SERIES_H
 #define FROBGEN_RUNTIME_POWER_BY_SERIES_H
 
@@ -18,25 +18,29 @@ TARGET static inline rt_pair rt_exp_near_zero(REAL hi, REAL lo) {
     return rt_pair_of((1 + r1) + r1 * r1 / 2, r2 * (1 + (r + r1) / 2) + tail);
 }
 
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
-TARGET static inline REAL rt_power(rt_pair a, rt_pair b, rt_pair c) {
+/* a*exp(b), within a relative u/8 before its last rounding. Powers of two are kept apart until the
+ * end, so only the result can leave the type's range. */
+TARGET static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
     const SCALAR log2_e = LOG2_E;
     const SCALAR ln2_hi = LN2_HI; /* short, so that its multiples are exact */
     const SCALAR ln2_lo = LN2_LO;
     const SCALAR rounder = ROUNDER;
 
-    /* b^c = exp(y) = e * 2^n. */
-    const rt_pair y = rt_pair_mul(c, rt_log(b));
-    const REAL y_hi = rt_limit_exponent(y.hi);
-    const REAL n = (y_hi * log2_e + rounder) - rounder;
-    const REAL reduced = y_hi - n * ln2_hi;
-    const rt_pair e = rt_exp_near_zero(reduced, y.lo - n * ln2_lo);
+    /* exp(b) = e * 2^n. */
+    const REAL b_hi = rt_limit_exponent(b.hi);
+    const REAL n = (b_hi * log2_e + rounder) - rounder;
+    const REAL reduced = b_hi - n * ln2_hi;
+    const rt_pair e = rt_exp_near_zero(reduced, b.lo - n * ln2_lo);
 
     const rt_unpacked m = rt_unpack(a);
     const rt_pair top = rt_exact_product(m.hi, e.hi);
     const REAL product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return rt_scale(product, n + m.exponent, a.hi);
+}
+
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+TARGET static inline REAL rt_power(rt_pair a, rt_pair b, rt_pair c) {
+    return rt_times_exp(a, rt_pair_mul(c, rt_log(b)));
 }
 
 #endif

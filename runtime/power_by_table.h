@@ -1,4 +1,5 @@
-/* Powers of one value at a time, from two small tables. docs/proof/runtime.md proves the bound. */
+/* Exponentials and powers of one value at a time, from two small tables.
+ * docs/proof/runtime.md proves the bounds. */
 #ifndef FROBGEN_RUNTIME_POWER_BY_TABLE_H
 #define FROBGEN_RUNTIME_POWER_BY_TABLE_H
 
@@ -35,34 +36,42 @@ static inline rt_pair rt_short_log(rt_pair a) {
     return rt_pair_of((k * ln2_hi + row[1]) + r1, (small + tail) + k * ln2_lo);
 }
 
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
-static inline REAL rt_power(rt_pair a, rt_pair b, rt_pair c) {
+/* a*exp(b), within a relative u/8 before its last rounding. Near the ends of the type's range,
+ * powers of two are kept apart until the end, so only the result can leave it. */
+static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
     const SCALAR steps_in_one = 32 * LOG2_E;
     const SCALAR step_hi = STEP_HI; /* log(2)/32, in parts whose multiples are exact */
     const SCALAR step_mid = STEP_MID;
     const SCALAR step_lo = STEP_LO;
     const SCALAR rounder = ROUNDER;
+    const int is_moderate = rt_abs(b.hi) < MODERATE_EXPONENT && rt_abs(a.hi) < MODERATE_FACTOR &&
+                            rt_abs(a.hi) > 1 / MODERATE_FACTOR;
 
-    /* b^c = exp(y_hi + y_lo). */
-    const rt_pair log_b = rt_short_log(b);
-    const rt_pair top = rt_grid_product(c.hi, log_b.hi);
-    const REAL y_hi = rt_limit_exponent(top.hi);
-    const REAL y_lo = (top.lo + c.lo * log_b.hi) + c.hi * log_b.lo;
-
-    /* That is 2^(n/32) * (1 + p), and n is also in the low bits of `rounded`. */
-    const REAL rounded = (y_hi + y_lo) * steps_in_one + rounder;
+    /* exp(b) = 2^(n/32) * (1 + p), and n is also in the low bits of `rounded`. */
+    const REAL b_hi = is_moderate ? b.hi : rt_limit_exponent(b.hi);
+    const REAL rounded = (b_hi + b.lo) * steps_in_one + rounder;
     const REAL n = rounded - rounder;
-    const REAL r = ((y_hi - n * step_hi) - n * step_mid) + (y_lo - n * step_lo);
+    const REAL r = ((b_hi - n * step_hi) - n * step_mid) + (b.lo - n * step_lo);
     const REAL p = r + (r * r) * rt_short_exp_tail(r);
     const int j = (int)(rt_to_bits(rounded) % 32);
     const SCALAR *row = rt_exp_row(j);
 
-    const rt_unpacked m = rt_unpack(a);
+    const rt_unpacked whole = {a.hi, a.lo, 0};
+    const rt_unpacked m = is_moderate ? whole : rt_unpack(a);
     const REAL m1 = rt_high_half(m.hi);
     const REAL small = ((m.hi - m1) + m.lo) * row[0] + m.hi * row[1];
     const REAL product = m1 * row[0] + (small + (m.hi * (row[0] + row[1])) * p);
+    if (is_moderate) {
+        return product * rt_from_bits((rt_to_bits(rounded) / 32 + BIAS) << FRACTION_BITS);
+    }
     return rt_scale(product, (n - (REAL)j) / 32 + m.exponent, a.hi);
+}
+
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+static inline REAL rt_power(rt_pair a, rt_pair b, rt_pair c) {
+    const rt_pair log_b = rt_short_log(b);
+    const rt_pair top = rt_grid_product(c.hi, log_b.hi);
+    return rt_times_exp(a, rt_pair_of(top.hi, (top.lo + c.lo * log_b.hi) + c.hi * log_b.lo));
 }
 
 #endif

@@ -10,4 +10,9 @@ TARGET static inline rt_pair rt_exact_product(REAL a, REAL b) {
     return rt_pair_of(hi, rt_muladd(a, b, -hi));
 }
 
+/* a - b*c with one rounding, where b*c is within a few ulps of a. */
+TARGET static inline REAL rt_remainder(REAL a, REAL b, REAL c) {
+    return rt_muladd(-b, c, a);
+}
+
 #endif

@@ -15,4 +15,13 @@ TARGET static inline rt_pair rt_exact_product(REAL a, REAL b) {
     return rt_fast_sum(top.hi, top.lo + a2 * b2);
 }
 
+/* a - b*c with one rounding, where b*c is within a few ulps of a. */
+TARGET static inline REAL rt_remainder(REAL a, REAL b, REAL c) {
+    const REAL b1 = rt_high_half(b);
+    const REAL c1 = rt_high_half(c);
+    const REAL b2 = b - b1;
+    const REAL c2 = c - c1;
+    return ((a - b1 * c1) - (b1 * c2 + b2 * c1)) - b2 * c2;
+}
+
 #endif

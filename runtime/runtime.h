@@ -3,8 +3,11 @@
 
 #include "bits.h"
 #include "log.h"
+#include "pair_exp.h"
 #include "power.h"
 #include "product.h"
+#include "sin_pi.h"
+#include "sqrt.h"
 #include "sum.h"
 #include "term.h"
 #include "trig.h"

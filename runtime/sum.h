@@ -35,4 +35,16 @@ TARGET static inline rt_pair rt_pair_add(rt_pair a, rt_pair b) {
     return rt_fast_sum(sum.hi, sum.lo + (a.lo + b.lo));
 }
 
+TARGET static inline rt_pair rt_pair_exact(REAL a) {
+    return rt_pair_of(a, rt_splat(0));
+}
+
+TARGET static inline rt_pair rt_pair_neg(rt_pair a) {
+    return rt_pair_of(-a.hi, -a.lo);
+}
+
+TARGET static inline rt_pair rt_pair_sub(rt_pair a, rt_pair b) {
+    return rt_pair_add(a, rt_pair_neg(b));
+}
+
 #endif

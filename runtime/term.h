@@ -6,22 +6,6 @@
 #include "power.h"
 #include "product.h"
 
-TARGET static inline rt_pair rt_pair_exact(REAL a) {
-    return rt_pair_of(a, rt_splat(0));
-}
-
-TARGET static inline rt_pair rt_pair_neg(rt_pair a) {
-    return rt_pair_of(-a.hi, -a.lo);
-}
-
-TARGET static inline rt_pair rt_pair_sub(rt_pair a, rt_pair b) {
-    return rt_pair_add(a, rt_pair_neg(b));
-}
-
-TARGET static inline rt_pair rt_pair_muladd(rt_pair a, rt_pair b, rt_pair c) {
-    return rt_pair_add(rt_pair_mul(a, b), c);
-}
-
 /* 1/a, within 16*u^2/|a| short of underflow. */
 TARGET static inline rt_pair rt_pair_inverse(rt_pair a) {
     const rt_pair first = rt_reciprocal(a.hi);

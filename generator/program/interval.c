@@ -94,6 +94,19 @@ interval interval_inverse(interval a) {
     return (interval){down_div(bound_si(1), a.high), up_div(bound_si(1), a.low)};
 }
 
+static bound root_of(bound a, arf_rnd_t mode) {
+    arf_t root;
+    arf_init(root);
+    arf_sqrt(root, AS_ARF(a), BOUND_BITS, mode);
+    const bound result = bound_of(root, mode);
+    arf_clear(root);
+    return result;
+}
+
+interval interval_sqrt(interval a) {
+    return (interval){root_of(a.low, ARF_RND_FLOOR), root_of(a.high, ARF_RND_CEIL)};
+}
+
 typedef void (*ball_function)(arb_t out, const arb_t x, slong prec);
 
 static interval value_at(ball_function f, bound x) {

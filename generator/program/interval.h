@@ -26,6 +26,7 @@ interval interval_hull(interval a, interval b);
 interval interval_add(interval a, interval b);
 interval interval_mul(interval a, interval b);
 interval interval_inverse(interval a); /* `a` does not hold 0 */
+interval interval_sqrt(interval a);    /* `a` is not negative */
 
 interval interval_exp(interval a);
 interval interval_log(interval a); /* `a` is positive */

@@ -8,8 +8,11 @@
 #include <runtime/batch/scalar.h>
 #include <runtime/fixed.h>
 #include <runtime/log.h>
+#include <runtime/pair_exp.h>
 #include <runtime/power.h>
 #include <runtime/product.h>
+#include <runtime/sin_pi.h>
+#include <runtime/sqrt.h>
 #include <runtime/trig.h>
 
 /* Balls have an rt_distance of their own, which is no operation. */

@@ -23,6 +23,9 @@ error_rule rule_neg, rule_abs, rule_flip, rule_add, rule_sub, rule_mul, rule_div
 error_rule rule_wide_sum, rule_wide_product, rule_reciprocal, rule_high, rule_log, rule_power,
     rule_wave;
 
+error_rule rule_sqrt, rule_pair_sqrt, rule_sqrt_rest, rule_exp, rule_pair_exp, rule_pair_log,
+    rule_wrap, rule_sin_pi;
+
 /* In fixed point the unit is always 1, and nothing underflows. A step that could overflow, or whose
  * scale does not follow from those of its operands, is unknown. */
 error_rule rule_fixed_add, rule_fixed_mul, rule_fixed_shift, rule_long_product, rule_long_shift,

@@ -2,6 +2,8 @@
  * runtime_bounds.h. The names of the rules are those of docs/proof/rounding.md. */
 #include "program/rules.h"
 
+#include <string.h>
+
 #include "program/runtime_bounds.h"
 
 typedef struct {
@@ -86,9 +88,14 @@ static interval order_as_exponent(slong order) {
     return interval_point(up_div(bound_si(order), bound_si(ORDER_ONE)));
 }
 
+/* The whole error, that of underflow included, in the estimate's unit. */
+static bound error_in_units(scale *box, const estimate *a) {
+    return up_add(a->error, up_div(a->underflow, scale_unit(box, a->order).low));
+}
+
 /* Rule "logarithm", with no rounding: |log(1 + d)| <= |d| / (1 - |d|). */
 static estimate exact_log(scale *box, const estimate *a) {
-    const bound error = up_add(a->error, up_div(a->underflow, scale_unit(box, a->order).low));
+    const bound error = error_in_units(box, a);
     const bound least = down_sub(a->value.low, error);
     if (bound_is_zero(least)) {
         return estimate_unknown();
@@ -103,12 +110,66 @@ estimate rule_log(const rule_input *in) {
     return with_own_error(in->box, OP_LOG, exact_log(in->box, in->a));
 }
 
-/* Rule "power": b^c is exp(c log b), and exp(w) - 1 <= w + w^2 for w <= 1. */
+/* Its absolute error comes from no underflow, so it may be measured in the unit. */
+estimate rule_pair_log(const rule_input *in) {
+    const estimate exact = exact_log(in->box, in->a);
+    const call_error own = error_of(in->box->type, OP_PAIR_LOG);
+    estimate result = exact;
+    charge(in->box, &result, own.relative, &exact);
+    result.error = up_add(result.error, own.absolute);
+    return result;
+}
+
+/* Rule "exponential", for an exponent with the error `drift`: exp(w) - 1 <= w + w^2 for w <= 1. */
+static estimate exponential(interval exponent, bound drift) {
+    if (!bound_less(drift, bound_si(1))) {
+        return estimate_unknown();
+    }
+    estimate result = estimate_exact(interval_exp(exponent));
+    result.error = up_mul(result.value.high, up_add(drift, up_mul(drift, drift)));
+    return result;
+}
+
+static estimate exact_exp(scale *box, const estimate *a) {
+    const estimate plain = estimate_rebase(box, a, 0);
+    return exponential(plain.value, error_in_units(box, &plain));
+}
+
+/* a*factor, with the relative error `own` and then rounded twice. */
+static estimate scaled_product(scale *box, const estimate *a, const estimate *factor, bound own) {
+    if (!estimate_is_known(factor)) {
+        return estimate_unknown();
+    }
+    const estimate exact = estimate_product(box, a, factor);
+    estimate result = exact;
+    charge(box, &result, own, &exact);
+    result = estimate_round(box, result, true);
+    result.last = ROUNDED_TWICE;
+    return result;
+}
+
+estimate rule_exp(const rule_input *in) {
+    if (!is_within_limit(in->box, OP_EXP, in->b)) {
+        return estimate_unknown();
+    }
+    const estimate factor = exact_exp(in->box, in->b);
+    return scaled_product(in->box, in->a, &factor, error_of(in->box->type, OP_EXP).relative);
+}
+
+estimate rule_pair_exp(const rule_input *in) {
+    const estimate exact = exact_exp(in->box, in->a);
+    const slong limit = runtime_limit(in->box->type, OP_PAIR_EXP);
+    if (!estimate_is_known(&exact) || bound_exponent(estimate_least(in->box, &exact)) <= -limit) {
+        return estimate_unknown();
+    }
+    return with_own_error(in->box, OP_PAIR_EXP, exact);
+}
+
+/* Rule "power": b^c is exp(c log b). */
 static estimate exact_power(scale *box, const estimate *b, const estimate *c) {
     const estimate log_b = exact_log(box, b);
     const estimate exponent = estimate_product(box, c, &log_b);
-    const bound drift = up_add(exponent.error, exponent.underflow);
-    if (!estimate_is_known(&log_b) || c->order != 0 || bound_less(bound_si(1), drift) ||
+    if (!estimate_is_known(&log_b) || c->order != 0 ||
         bound_less(bound_si(RUNTIME_MAX_POWER), estimate_most(box, c))) {
         return estimate_unknown();
     }
@@ -116,31 +177,92 @@ static estimate exact_power(scale *box, const estimate *b, const estimate *c) {
     const slong order = bound_integer(wanted.low, ARF_RND_NEAR);
     const interval left_over = interval_add(interval_mul(c->value, order_as_exponent(b->order)),
                                             order_as_exponent(-order));
-    estimate result =
-        estimate_exact(interval_exp(interval_add(interval_mul(c->value, interval_log(b->value)),
-                                                 interval_mul(left_over, interval_log(box->tau)))));
+    estimate result = exponential(interval_add(interval_mul(c->value, interval_log(b->value)),
+                                               interval_mul(left_over, interval_log(box->tau))),
+                                  up_add(exponent.error, exponent.underflow));
     result.order = order;
-    result.error = up_mul(result.value.high, up_add(drift, up_mul(drift, drift)));
     return result;
 }
 
 estimate rule_power(const rule_input *in) {
     scale *box = in->box;
     const estimate power = exact_power(box, in->b, in->c);
-    if (!estimate_is_known(&power)) {
-        return power;
-    }
     const bound exponent = estimate_most(box, in->c);
     arf_t own;
     arf_init(own);
     runtime_power_error(own, box->type, AS_ARF(exponent));
-    const estimate exact = estimate_product(box, in->a, &power);
-    estimate result = exact;
-    charge(box, &result, bound_of(own, ARF_RND_UP), &exact);
+    const estimate result = scaled_product(box, in->a, &power, bound_of(own, ARF_RND_UP));
     arf_clear(own);
-    result = estimate_round(box, result, true);
-    result.last = ROUNDED_TWICE;
     return result;
+}
+
+/* Rule "square root", with no rounding: |sqrt(a + d) - sqrt(a)| <= |d| / (2 sqrt(a - |d|)). */
+static estimate exact_sqrt(scale *box, const estimate *a) {
+    const estimate even = estimate_rebase(box, a, a->order / 2 * 2);
+    const bound error = error_in_units(box, &even);
+    const bound least = down_sub(even.value.low, error);
+    if (bound_is_zero(least)) {
+        return estimate_unknown();
+    }
+    estimate result = estimate_exact(interval_sqrt(even.value));
+    result.order = even.order / 2;
+    result.error = up_div(error, bound_scale(interval_sqrt(interval_point(least)).low, 1));
+    return result;
+}
+
+estimate rule_sqrt(const rule_input *in) {
+    return estimate_round(in->box, exact_sqrt(in->box, in->a), false);
+}
+
+estimate rule_pair_sqrt(const rule_input *in) {
+    return with_own_error(in->box, OP_PAIR_SQRT, exact_sqrt(in->box, in->a));
+}
+
+static bool takes_own_root(const step *rest, const step *steps) {
+    const step *root = &steps[rest->operands[1]];
+    if (strcmp(operation_of(root->op)->name, "LEAD") == 0) {
+        root = &steps[root->operands[0]];
+    }
+    return root->op == OP_SQRT && root->operands[0] == rest->operands[0];
+}
+
+/* Rule "rest of a root": the ideal value is the ideal root less the computed one. */
+estimate rule_sqrt_rest(const rule_input *in) {
+    const estimate root = exact_sqrt(in->box, in->a);
+    if (!takes_own_root(in->at, in->steps) || !estimate_is_known(&root)) {
+        return estimate_unknown();
+    }
+    const bound size = estimate_round(in->box, root, false).error;
+    estimate result = with_own_error(in->box, OP_SQRT_REST, root);
+    result.value = (interval){bound_neg(size), size};
+    return result;
+}
+
+static interval up_to_one(void) {
+    return (interval){bound_si(-1), bound_si(1)};
+}
+
+/* Rule "wrap": the ideal value loses the even number that the computed one does. */
+estimate rule_wrap(const rule_input *in) {
+    if (in->a->is_bare) {
+        return estimate_unknown();
+    }
+    const estimate angle = estimate_rebase(in->box, in->a, 0);
+    estimate result = estimate_exact(interval_widen(up_to_one(), error_in_units(in->box, &angle)));
+    result.error = angle.error;
+    result.underflow = angle.underflow;
+    return result;
+}
+
+/* Rule "wave", in half turns: its slope is at most pi, which is below 355/113. */
+estimate rule_sin_pi(const rule_input *in) {
+    if (!is_within_limit(in->box, in->at->op, in->a)) {
+        return estimate_unknown();
+    }
+    const estimate angle = estimate_rebase(in->box, in->a, 0);
+    estimate exact = estimate_exact(up_to_one());
+    exact.error = up_mul(up_div(bound_si(355), bound_si(113)), error_in_units(in->box, &angle));
+    return with_own_error(in->box, in->at->op, exact);
 }
 
 /* Rule "wave": its slope is at most 1. */

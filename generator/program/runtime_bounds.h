@@ -21,12 +21,23 @@ enum { RUNTIME_MAX_POWER = 1024 };
  *   OP_RECIPROCAL     |1/a|      2*u^2      1 step     1/L <= |a| <= L
  *   OP_LOG            |log(a)|   u/64       16 steps   a > 0
  *   OP_COS, OP_SIN    -          0          1.25*u     |a| <= L
+ *   OP_SQRT           sqrt(a)    u          0          a > 0; it is correctly rounded
+ *   OP_PAIR_SQRT      sqrt(a)    4.25*u^2   0          a > 0
+ *   OP_SQRT_REST      sqrt(a)    5.25*u^3   1 step     a > 0, and b is OP_SQRT of a
+ *   OP_EXP            |result|   u/8        0          |b| <= L; then rounded as OP_POWER is
+ *   OP_WRAP           -          0          0
+ *   OP_SIN_PI         |result|   u/2        1 step     |a| <= L
+ *   OP_PAIR_SIN_PI    |result|   8*u^2      8 steps    |a| <= L
+ *   OP_PAIR_EXP       exp(a)     8*u^2      1 step     1/L <= exp(a) <= L
+ *   OP_PAIR_LOG       |log(a)|   2*u^2      9*u^2      a > 0
  *
  * For any other `op` both are infinite. */
 void runtime_error(arf_t relative, arf_t absolute, const format *type, opcode op);
 
-/* The exponent of L above: max_exponent - 2, but for OP_COS and OP_SIN 20 in double and 12 in
- * float. OP_LOG and OP_POWER take every finite value, and give max_exponent. */
+/* The exponent of L above: max_exponent - 2 for sums, products and reciprocals, and
+ * max_exponent - 4 for OP_PAIR_EXP; precision - 8 for OP_EXP, and precision - 4 for the sines of
+ * pi*a; 20 in double and 12 in float for OP_COS and OP_SIN. The other calls take every finite
+ * value, and give max_exponent. */
 slong runtime_limit(const format *type, opcode op);
 
 /* OP_POWER, for any a and any b > 0, forms v = a*b^c*(1 + d) and rounds it to nearest with no limit

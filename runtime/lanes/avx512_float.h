@@ -31,6 +31,10 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
     return _mm512_fmadd_ps(a, b, c);
 }
 
+TARGET static inline REAL rt_sqrt(REAL a) {
+    return _mm512_sqrt_ps(a);
+}
+
 TARGET static inline MASK rt_less(REAL a, REAL b) {
     return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
 }

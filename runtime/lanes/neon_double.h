@@ -29,6 +29,10 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
     return vfmaq_f64(c, a, b);
 }
 
+TARGET static inline REAL rt_sqrt(REAL a) {
+    return vsqrtq_f64(a);
+}
+
 TARGET static inline MASK rt_less(REAL a, REAL b) {
     return vcltq_f64(a, b);
 }

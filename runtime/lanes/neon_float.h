@@ -29,6 +29,10 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
     return vfmaq_f32(c, a, b);
 }
 
+TARGET static inline REAL rt_sqrt(REAL a) {
+    return vsqrtq_f32(a);
+}
+
 TARGET static inline MASK rt_less(REAL a, REAL b) {
     return vcltq_f32(a, b);
 }

@@ -62,6 +62,38 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
     return a * b + c;
 }
 
+/* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. */
+TARGET static inline REAL rt_sqrt(REAL a) {
+#if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
+    __asm__(SQRT_AVX(a));
+#elif defined(__GNUC__) && defined(__SSE2_MATH__)
+    __asm__(SQRT_SSE(a));
+#elif defined(__GNUC__) && defined(__ARM_FP) && defined(__aarch64__)
+    __asm__(SQRT_AARCH64(a));
+#elif defined(__GNUC__) && defined(__ARM_FP) && (__ARM_FP & BYTES)
+    __asm__(SQRT_VFP(a));
+#elif defined(__GNUC__) && defined(__riscv_fsqrt) && __riscv_flen >= 8 * BYTES
+    __asm__(SQRT_RISCV(a));
+#else
+    /* Long division gives one bit more than is kept. No root is half way between two values. */
+    const BITS unit = (BITS)1 << FRACTION_BITS;
+    if (rt_to_bits(a) - 1 >= EXPONENT_MASK - 1) {
+        return a < 0 ? rt_from_bits(NAN_BITS) : a;
+    }
+    const int is_subnormal = rt_to_bits(a) < unit;
+    const BITS bits = rt_to_bits(is_subnormal ? a * SCALE_UP * SCALE_UP : a);
+    const BITS exponent = (bits >> FRACTION_BITS) + BIAS - (is_subnormal ? 2 * DIGITS : 0);
+    BITS rest = (bits % unit + unit) * (exponent % 2 == 0 ? 2 : 4), root = 0;
+    for (BITS bit = 2 * unit; bit != 0; bit /= 2) {
+        const BITS trial = 2 * root + bit;
+        root += trial <= rest ? bit : 0;
+        rest = 2 * (trial <= rest ? rest - trial : rest);
+    }
+    a = rt_from_bits((exponent / 2 - 1) * unit + (root + 1) / 2);
+#endif
+    return a;
+}
+
 TARGET static inline MASK rt_less(REAL a, REAL b) {
     return a < b;
 }

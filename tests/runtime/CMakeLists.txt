@@ -13,7 +13,8 @@ add_custom_command(OUTPUT lanes.c
   VERBATIM)
 add_custom_target(runtime_pasted DEPENDS lanes.c)
 
-set(separate_flags -ffp-contract=off)
+# The first build also hides the processor, so that it takes the portable square root.
+set(separate_flags -ffp-contract=off -U__SSE2_MATH__ -U__ARM_FP -U__riscv_fsqrt)
 set(fused_flags -ffp-contract=fast)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   list(APPEND fused_flags -mfma)

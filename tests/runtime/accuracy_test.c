@@ -3,7 +3,7 @@
 #include "harness.h"
 #include "operands.h"
 
-enum { BATCH = 1001, DEFAULT_BATCHES = 20, PRECISION = 192 };
+enum { BATCH = 1001, DEFAULT_BATCHES = 20, PRECISION = 256 };
 
 typedef struct {
     const char *name;
@@ -20,6 +20,15 @@ static const subject subjects[] = {
     {"reciprocal", OP_RECIPROCAL, CALL_RECIPROCAL, 0.3},
     {"log", OP_LOG, CALL_LOG, 0.1},
     {"power", OP_POWER, CALL_POWER, 0.1},
+    {"sqrt", OP_SQRT, CALL_SQRT, 0.9},
+    {"pair_sqrt", OP_PAIR_SQRT, CALL_PAIR_SQRT, 0.3},
+    {"sqrt_rest", OP_SQRT_REST, CALL_SQRT_REST, 0.2},
+    {"times_exp", OP_EXP, CALL_EXP, 0.1},
+    {"wrap", OP_WRAP, CALL_WRAP, 0},
+    {"sin_pi", OP_SIN_PI, CALL_SIN_PI, 0.3},
+    {"pair_sin_pi", OP_PAIR_SIN_PI, CALL_PAIR_SIN_PI, 0.1},
+    {"pair_exp", OP_PAIR_EXP, CALL_PAIR_EXP, 0.1},
+    {"pair_log", OP_PAIR_LOG, CALL_PAIR_LOG, 0.1},
     {"cos", OP_COS, CALL_COS, 0.6},
     {"sin", OP_SIN, CALL_SIN, 0.6},
 };
@@ -40,8 +49,20 @@ static void exact_result(arb_t y, opcode op, arb_srcptr x) {
         arb_mul(y, x, x + 1, ARF_PREC_EXACT);
     } else if (op == OP_RECIPROCAL) {
         arb_inv(y, x, PRECISION);
-    } else if (op == OP_LOG) {
+    } else if (op == OP_LOG || op == OP_PAIR_LOG) {
         arb_log(y, x, PRECISION);
+    } else if (op == OP_SQRT || op == OP_PAIR_SQRT || op == OP_SQRT_REST) {
+        arb_sqrt(y, x, PRECISION);
+        arb_sub(y, y, x + 1, PRECISION);
+    } else if (op == OP_EXP) {
+        arb_exp(y, x + 1, PRECISION);
+        arb_mul(y, y, x, PRECISION);
+    } else if (op == OP_PAIR_EXP) {
+        arb_exp(y, x, PRECISION);
+    } else if (op == OP_WRAP) {
+        arb_set_d(y, remainder(arf_get_d(arb_midref(x), ARF_RND_NEAR), 2));
+    } else if (op == OP_SIN_PI || op == OP_PAIR_SIN_PI) {
+        arb_sin_pi(y, x, PRECISION);
     } else if (op == OP_POWER) {
         arb_pow(y, x + 1, x + 2, PRECISION);
         arb_mul(y, y, x, PRECISION);
@@ -64,6 +85,8 @@ static void allowed_error(arb_t bound, const format *type, opcode op, arb_srcptr
         (arb_is_negative(x) == arb_is_negative(x + 1) ? arb_add : arb_sub)(bound, x, x + 1,
                                                                            PRECISION);
         arb_abs(bound, bound);
+    } else if (op == OP_SQRT_REST) {
+        arb_sqrt(bound, x, PRECISION);
     }
     arb_mul_arf(bound, bound, relative, PRECISION);
     arb_add_arf(bound, bound, absolute, PRECISION);
@@ -110,6 +133,15 @@ static double share_of_power(const format *type, double got, const arb_t y, cons
     return INFINITY;
 }
 
+static double share_of_call(const format *type, opcode op, double hi, double lo, const arb_t y,
+                            const arb_t bound) {
+    if (op == OP_SQRT && hi != rounded_power(type, y, bound, 0)) {
+        return INFINITY;
+    }
+    return op == OP_POWER || op == OP_EXP ? share_of_power(type, hi, y, bound)
+                                          : share_of_pair(hi, lo, y, bound);
+}
+
 /* Whether no value of the type is nearer to hi + lo than hi is. */
 static bool is_normalised(const format *type, double hi, double lo) {
     const float side = lo > 0 ? INFINITY : -INFINITY;
@@ -146,8 +178,7 @@ static double measure_batch(source *from, const subject *call) {
         run_lane(out, each->lane, call->call, BATCH, in);
         for (size_t i = 0; i < BATCH && check_failures < 20; i++) {
             const double hi = out[i], lo = out[BATCH + i];
-            const double share = call->op == OP_POWER ? share_of_power(type, hi, y + i, bound + i)
-                                                      : share_of_pair(hi, lo, y + i, bound + i);
+            const double share = share_of_call(type, call->op, hi, lo, y + i, bound + i);
             if (!CHECK(share <= 1 && (lo == 0 || is_normalised(type, hi, lo)))) {
                 fprintf(stderr, "    %s, %s %s, %s:", call->name, each->lane->instructions,
                         type->name, each->contraction);

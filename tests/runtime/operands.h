@@ -108,18 +108,81 @@ static double log_argument(source *from) {
     }
 }
 
-/* The factor a often brings b^c back from far outside the range, or to its very ends. */
+/* A factor that often brings 2^bits back from far outside the range, or to its very ends. */
+static void set_factor(double pair[2], source *from, double bits) {
+    const slong most = from->type->max_exponent - 1, least = format_step_exponent(from->type);
+    const slong wanted = any_exponent(from, most + 1) - between(from, 0, 2);
+    const slong exponent =
+        one_in(from, 4) ? between(from, -most / 7, most / 7) : wanted - (slong)bits;
+    const double a = with_exponent(from, FLINT_MAX(least, FLINT_MIN(exponent, most)));
+    set_pair(pair, from, one_in(from, 50) ? 0 : either_sign(from, a));
+}
+
 static void power_operands(double x[LANE_OPERANDS], source *from) {
-    const slong most = from->type->max_exponent - 1;
     const double size = one_in(from, 3) ? RUNTIME_MAX_POWER - 1 : 2;
     const double c = uniform(from, -size, size);
     set_pair(x + 2, from, log_argument(from));
     set_pair(x + 4, from, one_in(from, 8) ? round(c) : c);
-    const slong wanted = any_exponent(from, most + 1) - between(from, 0, 2);
-    const slong exponent = wanted - (slong)(x[4] * log2(x[2]));
-    const slong least = format_step_exponent(from->type);
-    const double a = with_exponent(from, FLINT_MAX(least, FLINT_MIN(exponent, most)));
-    set_pair(x, from, one_in(from, 50) ? 0 : either_sign(from, a));
+    set_factor(x, from, x[4] * log2(x[2]));
+}
+
+/* Up to `most` in size: tiny, anywhere, or near a tie of either reduction by log(2). */
+static double exp_argument(source *from, double most) {
+    const double size = one_in(from, 3) ? 2 : most - 1, step = log(2) / (one_in(from, 4) ? 32 : 1);
+    const double anywhere = uniform(from, -size, size);
+    const double near_tie = (floor(anywhere / step) + 0.5) * step;
+    switch (between(from, 0, 3)) {
+    case 0:
+        return either_sign(from, with_exponent(from, any_exponent(from, 3)));
+    case 1:
+        return anywhere;
+    default:
+        return near_tie + ldexp(uniform(from, -1, 1), (int)-between(from, 4, 60));
+    }
+}
+
+static void exp_operands(double x[LANE_OPERANDS], source *from) {
+    const slong span = from->type->max_exponent - format_step_exponent(from->type);
+    const slong most = runtime_limit(from->type, OP_EXP) - 1;
+    const double huge =
+        either_sign(from, with_exponent(from, most - between(from, 0, 1) * between(from, 0, most)));
+    set_pair(x + 2, from,
+             one_in(from, 16) ? huge : exp_argument(from, (double)between(from, 2, span)));
+    set_factor(x, from, x[2] / log(2));
+}
+
+/* Anywhere, or within a few ulps of the square of a value or of a tie between two. */
+static double sqrt_argument(source *from) {
+    const slong p = from->type->precision,
+                exponent = any_exponent(from, from->type->max_exponent - 1);
+    if (one_in(from, 2)) {
+        return with_exponent(from, exponent);
+    }
+    const slong bits = between(from, 1, p);
+    const double root = ldexp(floor(ldexp(with_exponent(from, 0), (int)bits)), (int)-bits);
+    const double square = root * root + ldexp((double)between(from, 0, 3), (int)(1 - p));
+    return narrow(from, ldexp(square, (int)(exponent / 2 * 2 - (exponent > 0 ? 3 : -1) + 1)));
+}
+
+/* Below 2^most: anywhere, or at or near a zero or a peak, or near a tie of a grid. */
+static double half_turns(source *from, slong most) {
+    const double anywhere = either_sign(from, with_exponent(from, any_exponent(from, most - 1)));
+    const double size =
+        one_in(from, 2) ? 2 : ldexp(1, (int)between(from, 1, from->type->precision - 5));
+    const double spread = uniform(from, -size, size);
+    const double grid = ldexp(1, one_in(from, 2) ? -1 : -(int)(from->type->precision + 1) / 4 - 1);
+    const double offset =
+        one_in(from, 3) ? 0 : ldexp(uniform(from, -1, 1), (int)-between(from, 2, 60));
+    switch (between(from, 0, 3)) {
+    case 0:
+        return anywhere;
+    case 1:
+        return spread;
+    case 2:
+        return either_sign(from, ldexp(1, (int)most - 1) + (double)between(from, 0, 999) / 2);
+    default:
+        return round(spread / grid) * grid + offset;
+    }
 }
 
 /* Anywhere, or near a multiple of pi/4. */
@@ -144,14 +207,26 @@ static void choose_operands(double x[LANE_OPERANDS], source *from, opcode op) {
     } else if (op == OP_RECIPROCAL) {
         const slong exponent = any_exponent(from, most);
         x[0] = either_sign(from, with_exponent(from, FLINT_MAX(exponent, -most - 1)));
-    } else if (op == OP_LOG) {
+    } else if (op == OP_LOG || op == OP_PAIR_LOG) {
         set_pair(x, from, log_argument(from));
+    } else if (op == OP_SQRT || op == OP_PAIR_SQRT || op == OP_SQRT_REST) {
+        set_pair(x, from, sqrt_argument(from));
+        x[2] = op == OP_SQRT_REST ? narrow(from, sqrt(x[0])) : 0;
+    } else if (op == OP_EXP) {
+        exp_operands(x, from);
+    } else if (op == OP_PAIR_EXP) {
+        set_pair(x, from, exp_argument(from, (double)(most + 1) * log(2) + 0.5));
+    } else if (op == OP_WRAP) {
+        const slong ends[] = {most + 1, from->type->precision + between(from, -2, 2)};
+        set_pair(x, from, half_turns(from, ends[between(from, 0, 1)]));
+    } else if (op == OP_SIN_PI || op == OP_PAIR_SIN_PI) {
+        set_pair(x, from, half_turns(from, most + 1));
     } else if (op == OP_POWER) {
         power_operands(x, from);
     } else {
         set_pair(x, from, angle(from));
     }
-    if (op == OP_EXACT_SUM || op == OP_EXACT_PRODUCT) {
+    if (operation_of(op)->operands[0] == KIND_SINGLE) {
         x[1] = x[3] = 0;
     }
 }

@@ -23,6 +23,15 @@ TARGET static rt_pair call_@(lane_call call, rt_pair a, rt_pair b, rt_pair c) {
     case CALL_RECIPROCAL: return rt_reciprocal(a.hi);
     case CALL_LOG: return rt_log(a);
     case CALL_POWER: return rt_pair_of(rt_power(a, b, c), zero);
+    case CALL_SQRT: return rt_pair_of(rt_sqrt(a.hi), zero);
+    case CALL_PAIR_SQRT: return rt_pair_sqrt(a);
+    case CALL_SQRT_REST: return rt_sqrt_rest(a.hi, b.hi);
+    case CALL_EXP: return rt_pair_of(rt_times_exp(a, b), zero);
+    case CALL_WRAP: return rt_pair_of(rt_wrap(a.hi), zero);
+    case CALL_SIN_PI: return rt_sin_pi(a);
+    case CALL_PAIR_SIN_PI: return rt_pair_sin_pi(a);
+    case CALL_PAIR_EXP: return rt_pair_exp(a);
+    case CALL_PAIR_LOG: return rt_pair_log(a);
     case CALL_COS: return rt_pair_of(rt_cos(a), zero);
     case CALL_SIN: return rt_pair_of(rt_sin(a), zero);
     case CALL_SIGNS: return rt_pair_of(rt_abs(a.hi), rt_flip(a.hi, b.hi));
@@ -66,6 +75,15 @@ local ALONE = {
   reciprocal = "rt_reciprocal(a + b).lo",
   log = "rt_log(rt_pair_of(a, b)).lo",
   power = "rt_power(rt_pair_of(a, b), rt_pair_of(b, a), rt_pair_of(a, a))",
+  sqrt = "rt_sqrt(a + b)",
+  pair_sqrt = "rt_pair_sqrt(rt_pair_of(a, b)).lo",
+  sqrt_rest = "rt_sqrt_rest(a, b).lo",
+  times_exp = "rt_times_exp(rt_pair_of(a, b), rt_pair_of(b, a))",
+  wrap = "rt_wrap(a + b)",
+  sin_pi = "rt_sin_pi(rt_pair_of(a, b)).lo",
+  pair_sin_pi = "rt_pair_sin_pi(rt_pair_of(a, b)).lo",
+  pair_exp = "rt_pair_exp(rt_pair_of(a, b)).lo",
+  pair_log = "rt_pair_log(rt_pair_of(a, b)).lo",
   cos = "rt_cos(rt_pair_of(a, b))",
   sin = "rt_sin(rt_pair_of(a, b))",
 }
