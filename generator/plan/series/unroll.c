@@ -218,9 +218,22 @@ static step_id times_real_power(series_builder *self, step_id a, const number *e
                                              : result;
 }
 
+/* 1 or -1 where the exponent is that many halves, and otherwise 0. */
+static slong half_sign(const series_builder *self, const number *exponent) {
+    slong halves = 0;
+    const bool is_whole = number_get_si(&halves, number_add(self->K, exponent, exponent));
+    return is_whole && (halves == 1 || halves == -1) ? halves : 0;
+}
+
 /* a * t^exponent, a factor at a time: an underflow or overflow on the way is then the result's. */
 static step_id times_power(series_builder *self, step_id a, const number *exponent, bool is_last) {
     program *code = self->code;
+    const slong halves = half_sign(self, exponent);
+    if (halves != 0 && !self->how.careful && !self->two_sided) {
+        const step_id root = program_name(code, program_unary(code, OP_SQRT, self->t), "root");
+        self->needs_nonzero_t = true;
+        return program_binary(code, halves > 0 ? OP_MUL : OP_DIV, program_single(code, a), root);
+    }
     slong whole = 0;
     if (!number_get_si(&whole, exponent) || whole > MOST_PLAIN_POWER || whole < -1 ||
         (whole < 0 && self->how.careful)) {
