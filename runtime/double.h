@@ -54,6 +54,7 @@
 /* Sine and cosine take arguments up to 2 to this power. */
 #define TRIG_LIMIT 20
 
+#define QUARTER 0x1p-2
 #define TWO_THIRDS 0x1.5555555555555p-1
 #define LOG2_E 0x1.71547652b82fep0
 #define TWO_OVER_PI 0x1.45f306dc9c883p-1

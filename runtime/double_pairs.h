@@ -4,10 +4,9 @@
 
 #include "product.h"
 
-/* (exp(r) - 1)/r. */
+/* (exp(r) - 1 - r)/r^2. */
 TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
     static const SCALAR c[][2] = {
-        {0x1p0, 0},                                       /* 1/1! */
         {0x1p-1, 0},                                      /* 1/2! */
         {0x1.5555555555555p-3, 0x1.5555555555555p-57},    /* 1/3! */
         {0x1.5555555555555p-5, 0x1.5555555555555p-59},    /* 1/4! */

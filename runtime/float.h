@@ -54,6 +54,7 @@
 /* Sine and cosine take arguments up to 2 to this power. */
 #define TRIG_LIMIT 12
 
+#define QUARTER 0x1p-2f
 #define TWO_THIRDS 0x1.555556p-1f
 #define LOG2_E 0x1.715476p0f
 #define TWO_OVER_PI 0x1.45f306p-1f

@@ -4,10 +4,9 @@
 
 #include "product.h"
 
-/* (exp(r) - 1)/r. */
+/* (exp(r) - 1 - r)/r^2. */
 TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
     static const SCALAR c[][2] = {
-        {0x1p0f, 0},                         /* 1/1! */
         {0x1p-1f, 0},                        /* 1/2! */
         {0x1.555556p-3f, -0x1.555556p-28f},  /* 1/3! */
         {0x1.555556p-5f, -0x1.555556p-30f},  /* 1/4! */

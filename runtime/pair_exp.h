@@ -11,7 +11,16 @@
 
 /* exp(r) - 1 for |r| <= 0.347. */
 TARGET static inline rt_pair rt_pair_expm1(rt_pair r) {
-    return rt_pair_mul(r, rt_pair_exp_tail(r));
+    const rt_pair square = rt_pair_mul(r, r);
+    const rt_pair tail = rt_pair_exp_tail(r);
+    const rt_pair curve = rt_pair_mul(square, tail);
+    return rt_pair_add(r, curve);
+}
+
+/* a + b with one rounding, of the low parts, where a is 0 or |a| >= 1.9*|b|. */
+TARGET static inline rt_pair rt_offset(REAL a, rt_pair b) {
+    const rt_pair top = rt_fast_sum(a, b.hi);
+    return rt_fast_sum(top.hi, top.lo + b.lo);
 }
 
 /* n times the part of log(2) that follows its short high part. */
@@ -25,15 +34,16 @@ TARGET static inline rt_pair rt_pair_exp(rt_pair a) {
     const SCALAR ln2_hi = LN2_HI; /* short, so that its multiples are exact */
     const SCALAR rounder = ROUNDER;
     const REAL n = (a.hi * log2_e + rounder) - rounder;
-    const rt_pair r = rt_pair_sub(rt_exact_sum(a.hi - n * ln2_hi, a.lo), rt_ln2_rest(n));
-    const rt_pair e = rt_pair_add(rt_pair_exact(rt_splat(1)), rt_pair_expm1(r));
+    const rt_pair reduced = rt_exact_sum(a.hi - n * ln2_hi, a.lo);
+    const rt_pair r = rt_pair_sub(reduced, rt_ln2_rest(n));
+    const rt_pair e = rt_offset(rt_splat(1), rt_pair_expm1(r));
 
     /* Adding 0 keeps a product that underflows from being fused into a later sum. */
     const REAL scale = rt_two_to(n);
     return rt_pair_of(e.hi * scale, e.lo * scale + 0);
 }
 
-/* log(a) for a > 0, within u^2*(9 + 2*|log(a)|), by one step of Newton's method. */
+/* log(a) for a > 0, within u^2*(12 + 2*|log(a)|), by one step of Newton's method. */
 TARGET static inline rt_pair rt_pair_log(rt_pair a) {
     const SCALAR ln2_hi = LN2_HI;
     const rt_unpacked m = rt_unpack(a);
@@ -44,7 +54,7 @@ TARGET static inline rt_pair rt_pair_log(rt_pair a) {
         rt_pair_mul(rt_pair_of(m.hi, m.lo), rt_pair_expm1(rt_pair_exact(-guess)));
     const REAL step = (((m.hi - 1) + change.hi) + m.lo) + change.lo;
     const rt_pair rest = rt_pair_add(rt_exact_sum(guess, step), rt_ln2_rest(m.exponent));
-    return rt_pair_add(rt_pair_exact(m.exponent * ln2_hi), rest);
+    return rt_offset(m.exponent * ln2_hi, rest);
 }
 
 #endif

@@ -111,6 +111,7 @@ end
 function Lane:expand(text)
   local target = self.placeholders.TARGET
   text = text:gsub("%f[%w_]TARGET ", target == "" and "" or target .. "\n")
+  text = text:gsub("(__attribute__%b()) static", "%1\nstatic")
   if self.placeholders.WIDTH == "1" then
     text = text:gsub("rt_splat%(([%w_]+)%)", "%1")
   end

@@ -19,8 +19,9 @@ TARGET static inline rt_pair rt_exp_near_zero(REAL hi, REAL lo) {
 }
 
 /* a*exp(b), within a relative u/8 before its last rounding. Powers of two are kept apart until the
- * end, so only the result can leave the type's range. */
-TARGET static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
+ * end, so only the result can leave the type's range. A call would pass the pairs through memory,
+ * which takes longer than all of this. */
+TARGET __attribute__((always_inline)) static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
     const SCALAR log2_e = LOG2_E;
     const SCALAR ln2_hi = LN2_HI; /* short, so that its multiples are exact */
     const SCALAR ln2_lo = LN2_LO;

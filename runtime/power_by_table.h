@@ -61,10 +61,9 @@ static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
     const REAL m1 = rt_high_half(m.hi);
     const REAL small = ((m.hi - m1) + m.lo) * row[0] + m.hi * row[1];
     const REAL product = m1 * row[0] + (small + (m.hi * (row[0] + row[1])) * p);
-    if (is_moderate) {
-        return product * rt_from_bits((rt_to_bits(rounded) / 32 + BIAS) << FRACTION_BITS);
-    }
-    return rt_scale(product, (n - (REAL)j) / 32 + m.exponent, a.hi);
+    const BITS scale = ((rt_to_bits(rounded) >> 5) + BIAS) << FRACTION_BITS;
+    return is_moderate ? product * rt_from_bits(scale)
+                       : rt_scale(product, (n - (REAL)j) / 32 + m.exponent, a.hi);
 }
 
 /* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */

@@ -16,63 +16,70 @@ TARGET static inline REAL rt_wrap(REAL a) {
     return rt_select(rt_less(rt_abs(a), limit), a - even, rt_splat(0));
 }
 
-/* An angle whose sine is scale * r * (3/4 - r^2 + (1/4 - r^2)^2 * tail(r^2)). */
-typedef struct {
-    rt_pair r;   /* the angle less a whole number n, at most 17/32 */
-    REAL scale;  /* 4*(-1)^n */
-    REAL coarse; /* r on a grid, so that 3/4 - coarse^2 is exact and short */
-} rt_reduced;
-
-TARGET static inline rt_reduced rt_reduce(rt_pair a) {
+/* a - n exactly, where n is the whole number nearest to a.hi. */
+TARGET static inline rt_pair rt_fraction(rt_pair a) {
     const SCALAR rounder = ROUNDER;
-    const SCALAR grid_rounder = SINE_GRID_ROUNDER;
-    const REAL rounded = a.hi + rounder; /* n is in its low bits */
-    const BITS sign = rt_to_bits(rounded) << SIGN_BIT;
-    const REAL scale = rt_from_bits(rt_to_bits(rt_splat(4)) | sign);
-    const rt_pair r = rt_fast_sum(a.hi - (rounded - rounder), a.lo);
-    const rt_reduced angle = {r, scale, (r.hi + grid_rounder) - grid_rounder};
-    return angle;
+    const REAL n = (a.hi + rounder) - rounder;
+    return rt_fast_sum(a.hi - n, a.lo);
 }
 
-/* sin(pi*(r + n)), given the parts of that angle. */
-TARGET static inline rt_pair rt_reduced_sin_pi(rt_pair r, REAL scale, REAL coarse) {
-    const SCALAR quarter = (SCALAR)1 / 4;
+/* 4*(-1)^n, where n is the whole number nearest to a. */
+TARGET static inline REAL rt_signed_four(REAL a) {
+    const SCALAR rounder = ROUNDER;
+    const BITS sign = rt_to_bits(a + rounder) << SIGN_BIT;
+    return rt_from_bits(rt_to_bits(rt_splat(4)) | sign);
+}
+
+/* r on a grid so coarse that 3/4 less its square, times a high half, is exact. */
+TARGET static inline REAL rt_coarse(REAL r) {
+    const SCALAR rounder = SINE_GRID_ROUNDER;
+    return (r + rounder) - rounder;
+}
+
+/* sin(pi*a) for |a| <= 2^(DIGITS - 4), within a relative u/2 short of underflow. With z = r^2,
+ * sin(pi*r) is 4*r*(3/4 - z + (1/4 - z)^2*tail(z)), in which the tail adds under 5%. */
+TARGET static inline rt_pair rt_sin_pi(rt_pair a) {
+    const SCALAR quarter = QUARTER;
+    const rt_pair r = rt_fraction(a);
+    const REAL four = rt_signed_four(a.hi);
     const REAL z = r.hi * r.hi;
     const REAL w = quarter - z;
 
-    /* The sine is r*(large + scale*small). */
-    const REAL large = scale * (3 * quarter - coarse * coarse);
+    /* The sine is r*(large + four*small), and large is exact. */
+    const REAL coarse = rt_coarse(r.hi);
+    const REAL large = four * (3 * quarter - coarse * coarse);
     const REAL gap = ((r.hi - coarse) + r.lo) * (r.hi + coarse);
     const REAL small = (w * w) * rt_sin_pi_tail(z) - gap;
 
     const REAL r1 = rt_high_half(r.hi);
     const REAL r2 = (r.hi - r1) + r.lo;
-    return rt_fast_sum(r1 * large, r2 * large + (scale * r.hi) * small);
+    return rt_fast_sum(r1 * large, r2 * large + (four * r.hi) * small);
 }
 
-/* sin(pi*a) for |a| <= 2^(DIGITS - 4), within a relative u/2 short of underflow. */
-TARGET static inline rt_pair rt_sin_pi(rt_pair a) {
-    const rt_reduced angle = rt_reduce(a);
-    return rt_reduced_sin_pi(angle.r, angle.scale, angle.coarse);
-}
-
-/* The same within a relative 8*u^2, by the same steps on pairs. */
+/* sin(pi*a) for |a| <= 2^(DIGITS - 4), within a relative 8*u^2 short of underflow. */
 TARGET static inline rt_pair rt_pair_sin_pi(rt_pair a) {
-    const SCALAR quarter = (SCALAR)1 / 4;
-    const rt_reduced angle = rt_reduce(a);
-    const rt_pair r = angle.r;
-    const REAL coarse = angle.coarse;
+    const SCALAR quarter = QUARTER;
+    const rt_pair r = rt_fraction(a);
+    const REAL four = rt_signed_four(a.hi);
     const rt_pair z = rt_pair_mul(r, r);
     const rt_pair w = rt_pair_sub(rt_pair_exact(rt_splat(quarter)), z);
+    const rt_pair square = rt_pair_mul(w, w);
+    const rt_pair tail = rt_pair_sin_pi_tail(z);
+    const rt_pair curve = rt_pair_mul(square, tail);
 
-    const REAL large = angle.scale * (3 * quarter - coarse * coarse);
-    const rt_pair gap =
-        rt_pair_mul(rt_fast_sum(r.hi - coarse, r.lo), rt_pair_add(r, rt_pair_exact(coarse)));
-    const rt_pair small = rt_pair_sub(rt_pair_mul(rt_pair_mul(w, w), rt_pair_sin_pi_tail(z)), gap);
+    /* The sine is r*(large + four*small), and large is exact. */
+    const REAL coarse = rt_coarse(r.hi);
+    const REAL large = four * (3 * quarter - coarse * coarse);
+    const rt_pair below = rt_exact_sum(r.hi - coarse, r.lo);
+    const rt_pair above = rt_pair_add(r, rt_pair_exact(coarse));
+    const rt_pair gap = rt_pair_mul(below, above);
+    const rt_pair small = rt_pair_sub(curve, gap);
 
-    const rt_pair scaled = rt_pair_of(angle.scale * r.hi, angle.scale * r.lo);
-    const rt_pair rest = rt_pair_muladd(scaled, small, rt_exact_product(r.lo, large));
-    return rt_pair_add(rt_exact_product(r.hi, large), rest);
+    const rt_pair top = rt_exact_product(r.hi, large);
+    const rt_pair bottom = rt_exact_product(r.lo, large);
+    const rt_pair change = rt_pair_mul(rt_pair_of(four * r.hi, four * r.lo), small);
+    const rt_pair rest = rt_pair_add(change, bottom);
+    return rt_pair_add(top, rest);
 }
 
 #endif

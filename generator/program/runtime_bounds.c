@@ -59,7 +59,7 @@ void runtime_error(arf_t relative, arf_t absolute, const format *type, opcode op
         break;
     case OP_PAIR_LOG:
         arf_set_si_2exp_si(relative, 2, 2 * unit);
-        arf_set_si_2exp_si(absolute, 9, 2 * unit);
+        arf_set_si_2exp_si(absolute, 12, 2 * unit);
         break;
     default:
         arf_pos_inf(relative);

@@ -29,7 +29,7 @@ enum { RUNTIME_MAX_POWER = 1024 };
  *   OP_SIN_PI         |result|   u/2        1 step     |a| <= L
  *   OP_PAIR_SIN_PI    |result|   8*u^2      8 steps    |a| <= L
  *   OP_PAIR_EXP       exp(a)     8*u^2      1 step     1/L <= exp(a) <= L
- *   OP_PAIR_LOG       |log(a)|   2*u^2      9*u^2      a > 0
+ *   OP_PAIR_LOG       |log(a)|   2*u^2      12*u^2     a > 0
  *
  * For any other `op` both are infinite. */
 void runtime_error(arf_t relative, arf_t absolute, const format *type, opcode op);

@@ -83,13 +83,13 @@ TARGET static inline REAL rt_sqrt(REAL a) {
     const int is_subnormal = rt_to_bits(a) < unit;
     const BITS bits = rt_to_bits(is_subnormal ? a * SCALE_UP * SCALE_UP : a);
     const BITS exponent = (bits >> FRACTION_BITS) + BIAS - (is_subnormal ? 2 * DIGITS : 0);
-    BITS rest = (bits % unit + unit) * (exponent % 2 == 0 ? 2 : 4), root = 0;
-    for (BITS bit = 2 * unit; bit != 0; bit /= 2) {
+    BITS rest = ((bits & (unit - 1)) | unit) << (1 + (exponent & 1)), root = 0;
+    for (BITS bit = 2 * unit; bit != 0; bit >>= 1) {
         const BITS trial = 2 * root + bit;
         root += trial <= rest ? bit : 0;
         rest = 2 * (trial <= rest ? rest - trial : rest);
     }
-    a = rt_from_bits((exponent / 2 - 1) * unit + (root + 1) / 2);
+    a = rt_from_bits((((exponent >> 1) - 1) << FRACTION_BITS) + ((root + 1) >> 1));
 #endif
     return a;
 }

@@ -33,7 +33,7 @@ local QUALIFIERS = { TARGET = true, static = true, inline = true, const = true, 
 ---@param source string
 ---@return string[]
 local function tokens_of(source)
-  local code, tokens, at = source:gsub("/%*.-%*/", " "), {}, 1
+  local code, tokens, at = source:gsub("/%*.-%*/", " "):gsub("__attribute__%b()", ""), {}, 1
   while code:find("%S", at) do
     at = code:find("%S", at)
     local two = code:sub(at, at + 1)
