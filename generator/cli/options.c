@@ -14,7 +14,7 @@ typedef struct {
 
 static const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "DIR", "write here, making it if need be (default: .)"},
-    [OPTION_POINT] = {"--point", NULL, "P", "expand about P, or infinity (default: 0)"},
+    [OPTION_POINT] = {"--point", NULL, "P", "expand about P, infinity or -infinity (default: 0)"},
     [OPTION_TERMS] = {"--terms", NULL, "N", "how many terms of each series"},
     [OPTION_PLOT] = {"--plot", NULL, "FILE", "also draw the result, as SVG"},
     [OPTION_KNOWN] = {"--known", NULL, "EXPR", "reduce the order with this homogeneous solution"},

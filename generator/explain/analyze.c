@@ -1,12 +1,23 @@
-/* The singular points of an equation, with their kinds and exponents. */
+/* The singular points of an equation, with their kinds, and how the solutions behave there. */
 #include "explain/document.h"
 #include "explain/question.h"
+#include "frobenius/formal.h"
 #include "frobenius/notation.h"
 #include "frobenius/series.h"
 #include "ode/singular.h"
 
+/* How a formal solution starts, as texts. */
 typedef struct {
-    local_basis basis; /* without monomials unless the exponents were found */
+    const char *size;
+    const char *exponential;
+    const char *exponent;
+    slong ramification;
+    slong log_power;
+} behaviour;
+
+typedef struct {
+    const behaviour *behaviours; /* at an irregular point: as many as the order, or NULL */
+    local_basis basis;           /* without monomials unless the exponents were found */
     bool apparent;
 } point_facts;
 
@@ -29,7 +40,54 @@ static void examine(point_facts *facts, const local_operator *op) {
     }
 }
 
-static status analyze(analysis *out, pool *memory, diag *log, const question *asked) {
+static behaviour behaviour_of(const local_operator *op, const monomial *first, notation style) {
+    field *K = op->ode->K;
+    return (behaviour){.size = wording_expr(op->ode, notation_behaviour(op, first), style),
+                       .exponential = wording_expr(op->ode, notation_exponential(op), style),
+                       .exponent = number_text(K, number_div_si(K, first->exponent, op->root)),
+                       .ramification = op->root,
+                       .log_power = first->log_power};
+}
+
+/* NULL when they cannot be found. The question is read again, into a field of its own, so that
+ * passing a limit there does not stop the analysis. */
+static const behaviour *find_behaviours(pool *memory, question asked, const local_operator *at,
+                                        notation style) {
+    diag *log = POOL_NEW(memory, diag, 1);
+    diag_init(log);
+    asked.point = wording_point(at, NOTATION_PLAIN);
+    const parsed_question *posed = question_read(memory, log, &asked);
+    behaviour *list = POOL_NEW(memory, behaviour, at->ode->order);
+    equation unforced = {0};
+    formal_basis formal = {0};
+    if (posed != NULL) {
+        unforced = posed->ode;
+        unforced.right = expr_si(unforced.K, 0);
+        formal_at(&formal, &unforced, posed->point, 1);
+    }
+    for (slong i = 0; i < at->ode->order && log->status == STATUS_OK; i++) {
+        const formal_block *block = formal_block_holding(&formal, i);
+        list[i] = behaviour_of(&block->basis.op, &block->basis.monomials[i - block->first], style);
+    }
+    const bool found = log->status == STATUS_OK;
+    diag_clear(log);
+    return found ? list : NULL;
+}
+
+/* Finite points are often conjugates, at which the same limit would be passed again. */
+static void add_behaviours(analysis *out, pool *memory, const question *asked, notation style) {
+    bool has_failed = false;
+    for (point_facts *facts = out->points; facts < out->points + out->count; facts++) {
+        const local_operator *op = &facts->basis.op;
+        if (op->kind == POINT_IRREGULAR && (!has_failed || op->point == NULL)) {
+            facts->behaviours = find_behaviours(memory, *asked, op, style);
+            has_failed = facts->behaviours == NULL;
+        }
+    }
+}
+
+static status analyze(analysis *out, pool *memory, diag *log, const question *asked,
+                      notation style) {
     *out = (analysis){.posed = question_read(memory, log, asked)};
     singular_list found;
     if (out->posed == NULL || singular_points(&found, &out->posed->ode) != STATUS_OK ||
@@ -42,7 +100,24 @@ static status analyze(analysis *out, pool *memory, diag *log, const question *as
     for (slong i = 0; i < found.count; i++) {
         examine(&out->points[i], &found.points[i]);
     }
+    if (out->posed->ode.polynomials != NULL && out->count > 0 && log->status == STATUS_OK) {
+        add_behaviours(out, memory, asked, style);
+    }
     return log->status;
+}
+
+static json *behaviours_json(pool *memory, const behaviour *list, slong count) {
+    json *array = json_array(memory);
+    for (const behaviour *own = list; own < list + count; own++) {
+        json *entry = json_object(memory);
+        json_set_string(entry, "behaviour", own->size);
+        json_set_string(entry, "exponential", own->exponential);
+        json_set_integer(entry, "ramification", own->ramification);
+        json_set_string(entry, "exponent", own->exponent);
+        json_set_integer(entry, "log_power", own->log_power);
+        json_push(array, entry);
+    }
+    return array;
 }
 
 static json *point_json(const point_facts *facts) {
@@ -53,6 +128,10 @@ static json *point_json(const point_facts *facts) {
     json_set_string(entry, "kind", wording_kind(op->kind));
     if (op->kind != POINT_REGULAR) {
         json_set_string(entry, "reason", wording_fault(op, NOTATION_PLAIN));
+        if (facts->behaviours != NULL) {
+            json_set(entry, "solutions",
+                     behaviours_json(field_pool(K), facts->behaviours, op->ode->order));
+        }
         return entry;
     }
     if (facts->basis.monomials != NULL) {
@@ -69,7 +148,7 @@ static json *point_json(const point_facts *facts) {
 
 const json *explain_analyze_json(pool *memory, diag *log, const question *asked) {
     analysis found;
-    if (analyze(&found, memory, log, asked) != STATUS_OK || found.posed == NULL) {
+    if (analyze(&found, memory, log, asked, NOTATION_PLAIN) != STATUS_OK || found.posed == NULL) {
         return NULL;
     }
     json *answer = question_json(found.posed), *points = json_array(memory);
@@ -88,6 +167,16 @@ const json *explain_analyze_json(pool *memory, diag *log, const question *asked)
     return log->status == STATUS_OK ? answer : NULL;
 }
 
+static void write_behaviours(document *page, const point_facts *facts) {
+    const equation *ode = facts->basis.op.ode;
+    document_paragraph(page, "%s%s there as",
+                       equation_is_homogeneous(ode) ? "The " : "Without the right-hand side, the ",
+                       ode->order > 1 ? "solutions behave" : "solution behaves");
+    for (slong i = 0; i < ode->order; i++) {
+        document_formula(page, "%s", facts->behaviours[i].size);
+    }
+}
+
 static void write_point(document *page, const point_facts *facts) {
     const local_operator *op = &facts->basis.op;
     const char *at = document_inline(page, "%s", wording_place(op, page->style));
@@ -96,6 +185,9 @@ static void write_point(document *page, const point_facts *facts) {
                            op->kind == POINT_IRREGULAR ? "%s is irregular: %s."
                                                        : "%s is of undecided kind: %s.",
                            at, wording_fault(op, page->style));
+        if (facts->behaviours != NULL) {
+            write_behaviours(page, facts);
+        }
         return;
     }
     if (facts->basis.monomials == NULL) {
@@ -141,7 +233,7 @@ static void write_remarks(document *page, const analysis *found) {
 
 status explain_analyze_text(text *out, diag *log, const question *asked, notation style) {
     analysis found;
-    if (analyze(&found, out->memory, log, asked) != STATUS_OK || found.posed == NULL) {
+    if (analyze(&found, out->memory, log, asked, style) != STATUS_OK || found.posed == NULL) {
         return log->status;
     }
     document page = document_new(&found.posed->ode, style);

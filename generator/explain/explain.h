@@ -7,13 +7,13 @@
 #include "base/json.h"
 #include "syntax/print.h"
 
-enum { EXPLAIN_DEFAULT_TERMS = 8 };
+enum { EXPLAIN_DEFAULT_TERMS = 8 }; /* times the ramification */
 
 typedef struct {
     const char *equation;
     const definition *definitions;
     size_t definition_count;
-    const char *point; /* for a series: a constant or "infinity"; NULL for 0 */
+    const char *point; /* for a series: a constant, "infinity" or "-infinity"; NULL for 0 */
     slong terms;       /* for a series: at least 1, or 0 for the default */
     const char *known; /* for solve: a solution of the homogeneous equation, or NULL */
 } question;

@@ -24,6 +24,13 @@ static const char *monomial_text(field *K, const char *local, const number *expo
     return both.data;
 }
 
+/* factor times a monomial_text; empty in place of 1. */
+static const char *with_factor(field *K, const char *factor, const char *power, notation style) {
+    text both = text_new(field_pool(K));
+    wording_add_term(&both, factor, power, style);
+    return strcmp(both.data, "1") != 0 ? both.data : "";
+}
+
 static void add_term(text *sum, const char *factor, const char *rest, notation style) {
     text_add(sum, sum->length > 0 ? "\n" : "");
     wording_add_term(sum, factor, rest, style);
@@ -42,8 +49,8 @@ static text row_text(field *K, const number *const *row, slong length, slong fir
     return sum;
 }
 
-const char *formula_series(field *K, const log_series *series, const char *local, bool ends,
-                           notation style) {
+const char *formula_series(field *K, const log_series *series, const char *factor,
+                           const char *local, bool ends, notation style) {
     const bool latex = style == NOTATION_LATEX;
     slong first = 0;
     const bool whole = number_get_si(&first, series->exponent);
@@ -57,7 +64,8 @@ const char *formula_series(field *K, const log_series *series, const char *local
         if (!ends) {
             wording_add_term(&row, latex ? "\\cdots" : "...", "", style);
         }
-        const char *front = monomial_text(K, local, in_front, k, style);
+        const char *front =
+            with_factor(K, factor, monomial_text(K, local, in_front, k, style), style);
         if (front[0] == '\0' || strcmp(row.data, "1") == 0) {
             add_term(&sum, front[0] == '\0' ? row.data : front, "", style);
         } else {
@@ -78,8 +86,8 @@ static const char *list_text(field *K, const number *const *list, slong count, n
     return out.data;
 }
 
-const char *formula_hypergeometric(field *K, const hypergeometric *h, const number *exponent,
-                                   const char *local, notation style) {
+const char *formula_hypergeometric(field *K, const hypergeometric *h, const char *factor,
+                                   const number *exponent, const char *local, notation style) {
     pool *memory = field_pool(K);
     const char *call = pool_format(
         memory,
@@ -88,7 +96,7 @@ const char *formula_hypergeometric(field *K, const hypergeometric *h, const numb
         (long)h->upper_count, (long)h->lower_count, list_text(K, h->upper, h->upper_count, style),
         list_text(K, h->lower, h->lower_count, style),
         print_poly(K, poly_monomial(K, h->ratio, h->step), local, style, POSITION_ALONE));
-    const char *power = monomial_text(K, local, exponent, 0, style);
+    const char *power = with_factor(K, factor, monomial_text(K, local, exponent, 0, style), style);
     text rest = text_new(memory), whole = text_new(memory);
     wording_add_term(&rest, power[0] != '\0' ? power : "1", call, style);
     wording_add_term(&whole, print_number(K, h->first, style, POSITION_FACTOR), rest.data, style);

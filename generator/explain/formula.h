@@ -5,10 +5,10 @@
 #include "frobenius/closed.h"
 #include "syntax/print.h"
 
-/* As a sum in `local`, with a newline before each term but the first of a bracket. Dots close each
- * bracket unless the series `ends`. */
-const char *formula_series(field *K, const log_series *series, const char *local, bool ends,
-                           notation style);
+/* The series times `factor`, which may be "1", as a sum in `local`, with a newline before each term
+ * but the first of a bracket. Dots close each bracket unless the series `ends`. */
+const char *formula_series(field *K, const log_series *series, const char *factor,
+                           const char *local, bool ends, notation style);
 
 typedef enum {
     SYMBOLS_TEXTBOOK, /* k!, (a)_k and binomial(p, k) */
@@ -24,9 +24,9 @@ const char *formula_factorial(field *K, poly argument, const char *index, symbol
 /* c[step*index] */
 const char *formula_hypergeometric_term(field *K, const hypergeometric *h, const char *index,
                                         symbols spelling, notation style);
-/* The whole series, as "x^nu*0F1(; nu + 1; -x^2/4)". */
-const char *formula_hypergeometric(field *K, const hypergeometric *h, const number *exponent,
-                                   const char *local, notation style);
+/* The whole series times `factor`, as "x^nu*0F1(; nu + 1; -x^2/4)". */
+const char *formula_hypergeometric(field *K, const hypergeometric *h, const char *factor,
+                                   const number *exponent, const char *local, notation style);
 
 /* c[index], of the series that starts at `exponent`. */
 const char *formula_exponential_sum(field *K, const exponential_sum *sum, const number *exponent,

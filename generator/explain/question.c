@@ -35,13 +35,15 @@ static void check_name_in_point(const parsed_question *posed, const char *name) 
         diag_remedy(log, "give its value alone, as in 1 or pi/2");
     } else if (means_infinity(name) || text_nearest(name, INFINITY_NAME, 1) != NULL) {
         diag_fail(log, STATUS_BAD_INPUT, "%s cannot be part of a point", name);
-        diag_remedy(log, "the one point at infinity is written \"infinity\", with no sign");
+        diag_remedy(log, "write \"infinity\" or \"-infinity\" alone");
     }
 }
 
 static void read_point(parsed_question *posed, scope *names, const char *source) {
     field *K = posed->ode.K;
-    if (source != NULL && means_infinity(source)) {
+    posed->direction = 1;
+    if (source != NULL && means_infinity(source + (source[0] == '-'))) {
+        posed->direction = source[0] == '-' ? -1 : 1;
         return;
     }
     posed->point = source != NULL ? parse_constant(names, source) : number_si(K, 0);

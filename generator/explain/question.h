@@ -8,6 +8,7 @@
 typedef struct {
     equation ode;
     const number *point;           /* NULL for infinity */
+    int direction;                 /* -1 for -infinity, and otherwise 1 */
     const expr *known;             /* a solution that the user gave, or NULL */
     const char *const *parameters; /* of the equation */
     slong parameter_count;

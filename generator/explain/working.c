@@ -9,7 +9,7 @@ static bool has_no_log(const recipe *how) {
     return none;
 }
 
-static void work_series(worked_series *out, const working *w, const recipe *how, slong terms) {
+static void work_series(worked_series *out, const worked_block *b, const recipe *how, slong terms) {
     field *K = how->op->ode->K;
     out->terms = series_terms(how, terms);
     if (field_status(K) != STATUS_OK) {
@@ -17,7 +17,8 @@ static void work_series(worked_series *out, const working *w, const recipe *how,
     }
     out->finite_length = series_finite_length(how);
     slong lowest = 0;
-    if (out->finite_length > 0 && number_get_si(&lowest, how->exponent) && has_no_log(how)) {
+    if (out->finite_length > 0 && how->op->exponential.length == 0 &&
+        number_get_si(&lowest, how->exponent) && has_no_log(how)) {
         out->is_polynomial =
             how->op->point != NULL ? lowest >= 0 : lowest + out->finite_length <= 1;
     }
@@ -27,47 +28,65 @@ static void work_series(worked_series *out, const working *w, const recipe *how,
     if (closed_hypergeometric(&out->hypergeometric, how)) {
         out->general = GENERAL_HYPERGEOMETRIC;
         if (out->finite_length == 0) {
-            out->ending_count = cases_endings(&out->endings, how, w->count_name);
+            out->ending_count = cases_endings(&out->endings, how, b->count_name);
         }
     } else if (out->finite_length == 0 && closed_exponential_sum(&out->exponential, how)) {
         out->general = GENERAL_EXPONENTIAL;
     }
 }
 
-static void work_all_series(working *w, slong terms) {
-    field *K = w->posed->ode.K;
-    const slong order = w->posed->ode.order;
+static void work_block(worked_block *b, slong terms) {
+    const local_basis *basis = b->basis;
+    const local_operator *op = &basis->op;
+    field *K = op->ode->K;
+    b->names = notation_letters(op);
+    b->term_index = wording_fresh_name(op, "kli");
+    b->count_name = wording_fresh_name(op, "NM");
+    terms = terms > 0 ? terms : EXPLAIN_DEFAULT_TERMS * op->root;
     const recipe *parts = NULL;
-    w->particular_count = basis_recipes(&parts, &w->basis, NULL, true);
-    w->particular = POOL_NEW(field_pool(K), worked_series, w->particular_count);
-    w->solutions = POOL_NEW(field_pool(K), worked_series, order);
-    for (slong i = 0; i < order && field_status(K) == STATUS_OK; i++) {
-        const recipe how = basis_recipe(&w->basis, i);
-        work_series(&w->solutions[i], w, &how, terms);
-        w->has_repeated_exponent = w->has_repeated_exponent || w->basis.monomials[i].log_power > 0;
+    b->particular_count = basis_recipes(&parts, basis, NULL, true);
+    b->particular = POOL_NEW(field_pool(K), worked_series, b->particular_count);
+    b->solutions = POOL_NEW(field_pool(K), worked_series, basis->count);
+    for (slong i = 0; i < basis->count && field_ok(K); i++) {
+        const recipe how = basis_recipe(basis, i);
+        work_series(&b->solutions[i], b, &how, terms);
+        b->has_repeated_exponent = b->has_repeated_exponent || basis->monomials[i].log_power > 0;
     }
-    for (slong i = 0; i < w->particular_count && field_status(K) == STATUS_OK; i++) {
-        work_series(&w->particular[i], w, &parts[i], terms);
+    for (slong i = 0; i < b->particular_count && field_ok(K); i++) {
+        work_series(&b->particular[i], b, &parts[i], terms);
+    }
+    if (op->kind != POINT_ORDINARY && field_ok(K)) {
+        b->gap_count = cases_integer_gaps(&b->gaps, basis);
     }
 }
 
 const working *working_out(pool *memory, diag *log, const question *asked) {
     working *w = POOL_NEW(memory, working, 1);
-    w->posed = question_read(memory, log, asked);
-    if (w->posed == NULL || basis_at(&w->basis, &w->posed->ode, w->posed->point, 1) != STATUS_OK) {
+    const parsed_question *posed = w->posed = question_read(memory, log, asked);
+    if (posed == NULL ||
+        formal_at(&w->formal, &posed->ode, posed->point, posed->direction) != STATUS_OK) {
         return NULL;
     }
-    const local_operator *op = &w->basis.op;
-    w->names = notation_letters(op);
-    w->term_index = wording_fresh_name(op, "kli");
-    w->count_name = wording_fresh_name(op, "NM");
-    work_all_series(w, asked->terms > 0 ? asked->terms : EXPLAIN_DEFAULT_TERMS);
+    if (!w->formal.right_expands) {
+        basis_refuse_right_side(&w->formal.op);
+    }
+    w->is_asymptotic = formal_is_asymptotic(&w->formal);
+    w->blocks = POOL_NEW(memory, worked_block, w->formal.block_count);
+    for (slong i = 0; i < w->formal.block_count && log->status == STATUS_OK; i++) {
+        w->blocks[i] = (worked_block){.basis = &w->formal.blocks[i].basis,
+                                      .first = w->formal.blocks[i].first,
+                                      .first_particular = w->particular_count,
+                                      .is_asymptotic = w->is_asymptotic};
+        work_block(&w->blocks[i], asked->terms);
+        w->particular_count += w->blocks[i].particular_count;
+    }
     if (log->status != STATUS_OK) {
         return NULL;
     }
-    w->gap_count = op->kind == POINT_REGULAR ? cases_integer_gaps(&w->gaps, &w->basis) : 0;
-    w->exception_count = cases_exceptions(&w->exceptions, &w->basis);
-    w->radius = radius_of(op);
+    w->exception_count = cases_exceptions(&w->exceptions, &w->formal);
+    if (!w->is_asymptotic) {
+        w->radius = radius_of(&w->formal.op);
+    }
     return log->status == STATUS_OK ? w : NULL;
 }
 
@@ -91,8 +110,7 @@ const char *working_radius_text(const working *w, notation style) {
     return pool_format(field_pool(K), latex ? "\\min\\left(%s\\right)" : "min(%s)", list.data);
 }
 
-const char *working_ending_text(const working *w, const parameter_value *ending, notation style) {
-    field *K = w->posed->ode.K;
+const char *working_ending_text(field *K, const parameter_value *ending, notation style) {
     const char *value = print_number(K, ending->value, style, POSITION_ALONE);
     if (ending->parameter == NULL) {
         return pool_format(field_pool(K), "%s = 0", value);

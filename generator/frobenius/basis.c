@@ -82,12 +82,14 @@ status basis_of(local_basis *out, const local_operator *op) {
     pool *memory = field_pool(K);
     *out = (local_basis){.op = *op};
     if (op->p == NULL) {
-        return refuse_point(op, pool_format(memory,
-                                            op->kind == POINT_IRREGULAR
-                                                ? "%s is an irregular singular point: %s"
-                                                : "the kind of the point %s cannot be decided: %s",
-                                            wording_place(op, NOTATION_PLAIN),
-                                            wording_fault(op, NOTATION_PLAIN)));
+        const bool is_irregular = op->kind == POINT_IRREGULAR;
+        const bool lacks_formal = is_irregular && op->ode->polynomials == NULL;
+        return refuse_point(
+            op, pool_format(memory,
+                            is_irregular ? "%s is an irregular singular point: %s%s"
+                                         : "the kind of the point %s cannot be decided: %s%s",
+                            wording_place(op, NOTATION_PLAIN), wording_fault(op, NOTATION_PLAIN),
+                            lacks_formal ? "; formal solutions need rational coefficients" : ""));
     }
     out->indicial = poly_monic(K, operator_recurrence(op, 1)[0]);
     monomial *monomials = POOL_NEW(memory, monomial, op->ode->order);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "frobenius/closed.h"
+#include "number/shape.h"
 
 enum { SCANNED_REACH = 8 }; /* of a recurrence that has no end, for poles in the parameters */
 
@@ -85,7 +86,14 @@ static void add_factors(exception_set *set, const number *a) {
     if (number_has_parameters(set->K, a)) {
         const number_factors factored = number_factor(set->K, a);
         for (slong i = 0; i < factored.count; i++) {
-            add_exception(set, EXCEPTION_DEGENERATE, factored.factors[i].base);
+            const number *base = factored.factors[i].base;
+            const shape outer =
+                number_has_parameters(set->K, base) ? shape_of(set->K, base) : (shape){0};
+            if (outer.kind == SHAPE_POWER && number_get_fmpq(NULL, outer.right)) {
+                add_factors(set, outer.left); /* a root is 0 where its radicand is */
+            } else {
+                add_exception(set, EXCEPTION_DEGENERATE, base);
+            }
         }
     }
 }
@@ -96,28 +104,44 @@ static void add_poles(exception_set *set, poly p) {
     }
 }
 
-slong cases_exceptions(const exception **out, const local_basis *basis) {
+static void add_block(exception_set *set, const local_basis *basis) {
     const local_operator *op = &basis->op;
     const slong order = basis->count;
-    exception_set set = {.K = op->ode->K};
     for (slong i = 0; i < order; i++) {
         const number *exponent = basis->monomials[i].exponent;
         for (slong j = i + 1; j < order; j++) {
-            add_difference(&set, EXCEPTION_EXPONENTS, exponent, basis->monomials[j].exponent);
+            add_difference(set, EXCEPTION_EXPONENTS, exponent, basis->monomials[j].exponent);
         }
     }
     for (slong j = 0; j < op->right_count; j++) {
         for (slong i = 0; i < order; i++) {
-            add_difference(&set, EXCEPTION_RESONANCE, op->right[j].exponent,
+            add_difference(set, EXCEPTION_RESONANCE, op->right[j].exponent,
                            basis->monomials[i].exponent);
         }
-        add_poles(&set, analytic_taylor(set.K, &op->right[j].factor, SCANNED_REACH));
+        add_poles(set, analytic_taylor(set->K, &op->right[j].factor, SCANNED_REACH));
     }
     const slong count = (op->reach >= 0 ? op->reach : SCANNED_REACH) + 1;
     const poly *Q = operator_recurrence(op, count);
-    add_factors(&set, poly_coefficient(set.K, Q[0], order));
+    add_factors(set, poly_coefficient(set->K, Q[0], order));
     for (slong j = 0; j < count; j++) {
-        add_poles(&set, Q[j]);
+        add_poles(set, Q[j]);
+    }
+    add_poles(set, op->exponential);
+}
+
+/* Two exponential parts become alike where the first term of their difference vanishes. */
+slong cases_exceptions(const exception **out, const formal_basis *formal) {
+    field *K = formal->op.ode->K;
+    exception_set set = {.K = K};
+    for (slong i = 0; i < formal->block_count; i++) {
+        const local_basis *basis = &formal->blocks[i].basis;
+        add_block(&set, basis);
+        const exponential_part negated =
+            exponential_scale(K, operator_exponential(&basis->op), number_si(K, -1));
+        for (slong j = 0; j < i; j++) {
+            const exponential_part other = operator_exponential(&formal->blocks[j].basis.op);
+            add_factors(&set, poly_lead(K, exponential_add(K, other, negated).Q));
+        }
     }
     *out = set.list;
     return set.count;

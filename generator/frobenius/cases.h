@@ -3,6 +3,7 @@
 #ifndef FROBGEN_FROBENIUS_CASES_H
 #define FROBGEN_FROBENIUS_CASES_H
 
+#include "frobenius/formal.h"
 #include "frobenius/series.h"
 
 /* Two exponents that differ by a positive integer. */
@@ -32,7 +33,7 @@ typedef struct {
 } exception;
 
 /* Outside these the generic series hold; returns their count. */
-slong cases_exceptions(const exception **out, const local_basis *basis);
+slong cases_exceptions(const exception **out, const formal_basis *formal);
 
 /* parameter = value; or 0 = value, when `parameter` is NULL. */
 typedef struct {

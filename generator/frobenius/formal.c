@@ -45,6 +45,32 @@ static poly edge_polynomial(const local_operator *op, const slong *v, slong from
     return poly_new(K, c, to - from + 1);
 }
 
+/* The edges between the points 0 and `count` of an operator from operator_without. */
+static newton_polygon polygon_of(const local_operator *op, slong count) {
+    field *K = op->ode->K;
+    newton_polygon out = {.edges = POOL_NEW(field_pool(K), newton_edge, count)};
+    slong v[EQUATION_ORDER_LIMIT + 1] = {0};
+    for (slong i = 0; i <= count; i++) {
+        v[i] = poly_valuation(K, op->p[i].polynomial);
+        out.level_length = v[i] == 0 ? i : out.level_length;
+    }
+    for (slong from = out.level_length; from < count && field_ok(K);) {
+        const slong to = edge_end(v, from, count);
+        out.edges[out.edge_count++] =
+            (newton_edge){v[to] - v[from], to - from, edge_polynomial(op, v, from, to)};
+        from = to;
+    }
+    return out;
+}
+
+newton_polygon formal_polygon(const formal_basis *formal) {
+    field *K = formal->op.ode->K;
+    local_operator op;
+    return operator_without(&op, &formal->op, exponential_zero(), expr_si(K, 0)) == STATUS_OK
+               ? polygon_of(&op, op.ode->order)
+               : (newton_polygon){0};
+}
+
 /* Adds the parts that are `start` plus lower powers. Their solutions are `count` in all, and belong
  * to the polygon's points 0 to `count` once `start` is taken out. */
 static void find_parts(part_list *list, exponential_part start, slong count) {
@@ -53,25 +79,20 @@ static void find_parts(part_list *list, exponential_part start, slong count) {
     if (operator_without(&op, list->op, start, expr_si(K, 0)) != STATUS_OK) {
         return;
     }
-    slong v[EQUATION_ORDER_LIMIT + 1] = {0}, from = 0;
-    for (slong i = 0; i <= count; i++) {
-        v[i] = poly_valuation(K, op.p[i].polynomial);
-        from = v[i] == 0 ? i : from;
-    }
-    if (from > 0) {
+    const newton_polygon polygon = polygon_of(&op, count);
+    if (polygon.level_length > 0) {
         add_part(list, start);
     }
-    while (from < count && field_ok(K)) {
-        const slong to = edge_end(v, from, count), rise = v[to] - v[from], run = to - from;
+    for (slong j = 0; j < polygon.edge_count && field_ok(K); j++) {
+        const slong rise = polygon.edges[j].rise, run = polygon.edges[j].run;
         poly_root *roots = NULL;
-        const slong root_count = poly_roots(&roots, K, edge_polynomial(&op, v, from, to));
+        const slong root_count = poly_roots(&roots, K, polygon.edges[j].polynomial);
         for (slong i = 0; i < root_count && field_ok(K); i++) {
             /* theta of -z/k*s^-k is z*s^-k. */
             const number *c = number_mul(K, roots[i].value, number_ratio(K, -run, rise));
             const exponential_part term = exponential_monomial(K, c, rise, run * op.root);
             find_parts(list, exponential_add(K, start, term), roots[i].multiplicity);
         }
-        from = to;
     }
 }
 

@@ -45,6 +45,23 @@ status formal_at(formal_basis *out, const equation *ode, const number *point, in
  * exponential part. */
 bool formal_is_asymptotic(const formal_basis *formal);
 
+/* An edge of slope k = rise/run > 0 gives `run` solutions. Their Q starts with -z/k*t^-k, for the
+ * roots z of the polynomial. */
+typedef struct {
+    slong rise;
+    slong run;
+    poly polynomial;
+} newton_edge;
+
+typedef struct {
+    slong level_length; /* of the edge of slope 0, whose solutions have Q = 0 */
+    newton_edge *edges; /* by rising slope */
+    slong edge_count;
+} newton_polygon;
+
+/* The equation has rational coefficients. */
+newton_polygon formal_polygon(const formal_basis *formal);
+
 /* The block with this exponential part, or NULL. */
 const formal_block *formal_block_of(const formal_basis *formal, exponential_part part);
 

@@ -8,10 +8,18 @@ enum { SHOWN_REACH = 4 }; /* of a recurrence that has no end */
 letters notation_letters(const local_operator *op) {
     const bool at_origin =
         op->point != NULL && number_is_plainly_zero(op->point) && op->direction > 0;
-    return (letters){.local = at_origin ? op->ode->written.variable : wording_fresh_name(op, "tuw"),
+    const bool has_exponential = op->exponential.length > 0;
+    const char *exponent = wording_fresh_name(op, "rs");
+    const char *local = at_origin ? op->ode->written.variable : wording_fresh_name(op, "tuw");
+    if (has_exponential && op->root > 1) {
+        local = wording_fresh_name(op, strcmp(exponent, "s") == 0 ? "zS" : "szS");
+    }
+    const char *unknown = wording_fresh_name(op, strcmp(local, "w") == 0 ? "vW" : "wvW");
+    return (letters){.unknown = has_exponential ? unknown : op->ode->written.unknown,
+                     .local = local,
                      .coefficient = wording_fresh_name(op, "cabdA"),
                      .index = wording_fresh_name(op, "nmj"),
-                     .exponent = wording_fresh_name(op, "rs"),
+                     .exponent = exponent,
                      .source = wording_fresh_name(op, "fgh")};
 }
 
@@ -35,6 +43,29 @@ const expr *notation_monomial(field *K, const expr *t, const number *exponent, s
         return power;
     }
     return expr_mul(K, power, expr_pow_si(K, expr_call(K, FUNCTION_LOG, t), log_power));
+}
+
+const expr *notation_exponential(const local_operator *op) {
+    field *K = op->ode->K;
+    const expr *sum = expr_si(K, 0);
+    for (slong k = poly_degree(op->exponential); k > 0; k--) {
+        const expr *c = expr_number(K, op->exponential.c[k]);
+        const number *degree = number_ratio(K, k, op->root);
+        sum = expr_add(K, sum,
+                       op->point == NULL
+                           ? expr_mul(K, c, wording_local_power(op, number_neg(K, degree)))
+                           : expr_div(K, c, wording_local_power(op, degree)));
+    }
+    return sum;
+}
+
+const expr *notation_behaviour(const local_operator *op, const monomial *first) {
+    field *K = op->ode->K;
+    const expr *distance = wording_local_power(op, number_si(K, op->point == NULL ? -1 : 1));
+    const expr *size =
+        expr_mul(K, wording_local_power(op, number_div_si(K, first->exponent, op->root)),
+                 notation_monomial(K, distance, number_si(K, 0), first->log_power));
+    return expr_mul(K, size, expr_call(K, FUNCTION_EXP, notation_exponential(op)));
 }
 
 const char *notation_exponents(const local_basis *basis, notation style) {
@@ -70,11 +101,14 @@ static const number *tidy_scale(field *K, const poly *P, slong count) {
     return number_div(K, number_mul_si(K, scale, sign), number_fmpq(K, content));
 }
 
-const char *notation_indicial(const local_basis *basis, notation style) {
-    field *K = basis->op.ode->K;
-    const poly whole = poly_scale(K, basis->indicial, tidy_scale(K, &basis->indicial, 1));
-    return print_poly_factored(K, whole, notation_letters(&basis->op).exponent, style,
+const char *notation_polynomial(field *K, poly p, const char *variable, notation style) {
+    return print_poly_factored(K, poly_scale(K, p, tidy_scale(K, &p, 1)), variable, style,
                                POSITION_ALONE);
+}
+
+const char *notation_indicial(const local_basis *basis, notation style) {
+    return notation_polynomial(basis->op.ode->K, basis->indicial,
+                               notation_letters(&basis->op).exponent, style);
 }
 
 static void cancel_common_factor(field *K, poly *P, slong count) {
@@ -188,7 +222,7 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     out.recurrence = equality_text(op, &names, P, count, variable, shift, style);
     out.ansatz =
         pool_format(memory, style == NOTATION_LATEX ? "%s = \\sum %s\\,%s" : "%s = sum of %s*%s",
-                    print_name(K, op->ode->written.unknown, style),
+                    print_name(K, names.unknown, style),
                     subscripted(K, names.coefficient, names.index, 0, style), power);
     if (op->right_count > 0) {
         out.source = pool_format(

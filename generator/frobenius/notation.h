@@ -7,7 +7,8 @@
 
 /* The letters in  y = sum of c[n]*t^(n + r),  in plain spelling. None clashes with the user's. */
 typedef struct {
-    const char *local; /* t; the equation's own variable when t = x */
+    const char *unknown; /* the equation's own; w once an exponential part is taken out */
+    const char *local;   /* t; the equation's own variable when t = x; s in a ramified block */
     const char *coefficient;
     const char *index;
     const char *exponent;
@@ -36,7 +37,13 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
 /* t^exponent*log(t)^log_power, as a tree in `t`. */
 const expr *notation_monomial(field *K, const expr *t, const number *exponent, slong log_power);
 
-/* The same in the operator's t, as plain text in the equation's variable. */
+/* The exponential part that was taken out of the operator, in the equation's variable. */
+const expr *notation_exponential(const local_operator *op);
+/* The size of a block's solution that starts with this monomial, in the equation's variable and up
+ * to a constant factor: x^(-1/4)*exp(-2/3*x^(3/2)). */
+const expr *notation_behaviour(const local_operator *op, const monomial *first);
+
+/* A monomial in the operator's t, as plain text in the equation's variable. */
 const char *notation_monomial_text(const local_operator *op, const number *exponent,
                                    slong log_power);
 /* The distinguished monomials that are `chosen`: "1, x and x^2". */
@@ -44,6 +51,9 @@ const char *notation_monomial_list(const local_basis *basis, const bool *chosen)
 
 /* The indicial polynomial in the letter for the exponent, factored and with no fractions. */
 const char *notation_indicial(const local_basis *basis, notation style);
+
+/* `p` in `variable`, factored and with no fractions. */
+const char *notation_polynomial(field *K, poly p, const char *variable, notation style);
 
 /* The exponents, each as often as its multiplicity, with commas between. */
 const char *notation_exponents(const local_basis *basis, notation style);

@@ -31,7 +31,8 @@ const char *wording_expr(const equation *ode, const expr *e, notation style) {
 
 const char *wording_point(const local_operator *op, notation style) {
     if (op->point == NULL) {
-        return style == NOTATION_LATEX ? "\\infty" : "infinity";
+        return pool_format(field_pool(op->ode->K), "%s%s", op->direction < 0 ? "-" : "",
+                           style == NOTATION_LATEX ? "\\infty" : "infinity");
     }
     return print_number(op->ode->K, op->point, style, POSITION_ALONE);
 }
@@ -70,6 +71,15 @@ const expr *wording_exponential(const local_operator *op) {
         sum = expr_add(K, sum, expr_mul(K, expr_number(K, op->exponential.c[k]), power));
     }
     return sum;
+}
+
+const expr *wording_local_power(const local_operator *op, const number *exponent) {
+    field *K = op->ode->K;
+    if (op->point != NULL) {
+        return expr_pow(K, wording_local_variable(op), expr_number(K, exponent));
+    }
+    const expr *size = op->direction > 0 ? expr_variable(K) : expr_neg(K, expr_variable(K));
+    return expr_pow(K, size, expr_number(K, number_neg(K, exponent)));
 }
 
 static bool is_taken(const local_operator *op, const char *name) {

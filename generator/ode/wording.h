@@ -24,6 +24,8 @@ const char *wording_place(const local_operator *op, notation style);
 const expr *wording_local_variable(const local_operator *op);
 /* The Q that operator_without took out, likewise. */
 const expr *wording_exponential(const local_operator *op);
+/* t^exponent likewise; at infinity it is a power of x or -x. */
+const expr *wording_local_power(const local_operator *op, const number *exponent);
 
 /* The first of the one-letter names in `choices` that neither the equation nor the point uses, or
  * else the first with a number added. */

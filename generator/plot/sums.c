@@ -257,6 +257,10 @@ static status check_plottable(const parsed_question *posed, slong terms) {
         diag_fail(log, STATUS_BAD_INPUT, "a plot needs a value for %s", *open);
         return diag_remedy(log, "give it one, as in -D %s=1/3", *open);
     }
+    if (posed->direction < 0) {
+        diag_fail(log, STATUS_CANNOT, "a plot at infinity shows positive x only");
+        return diag_remedy(log, "use --point infinity; for the other side, put -x for x");
+    }
     if (terms > SUMS_TERM_LIMIT) {
         diag_fail(log, STATUS_CANNOT, "%ld terms are over the limit for a plot", (long)terms);
         return diag_remedy(log, "ask for at most %d", SUMS_TERM_LIMIT);

@@ -75,6 +75,9 @@ static void test_general_terms(void) {
     CHECK(check_general_terms("(1 - x)^2*y'' - 4*(1 - x)*y' + 2*y = 0", "0") == 2);
     CHECK(check_general_terms("y''' - 3*y' + 2*y = 0", "1") == 3);
     CHECK(check_general_terms("y'' + y' + y = 0", "0") == 2);
+    CHECK(check_general_terms("y'' = x*y", "infinity") == 2);
+    CHECK(check_general_terms(BESSEL, "-infinity") == 2);
+    CHECK(check_general_terms("x^2*y' + y = x", "0") == 1);
 }
 
 /* (theta - a)*(theta - b) + z*x^step*(theta - c)*(theta - d), with halves for a to d. */
@@ -164,7 +167,97 @@ static void test_analysis(void) {
     CHECK_TEXT(string_of(item(member(item(points, 0), "exponents"), 1)), "-nu");
     CHECK_TEXT(string_of(member(item(points, 1), "point")), "infinity");
     CHECK_TEXT(string_of(member(item(points, 1), "kind")), "irregular");
+    CHECK_TEXT(string_of(member(item(member(item(points, 1), "solutions"), 1), "behaviour")),
+               "exp(I*x)/sqrt(x)");
     fixture_close(&f);
+}
+
+/* The sum of some series in a list of the answer, as a formula in x. */
+static const char *formula_of(fixture *f, const json *list, size_t from, size_t to, const char *t) {
+    text sum = text_new(&f->memory);
+    text_add(&sum, "0");
+    for (size_t i = from; i < to; i++) {
+        const json *series = item(list, i), *rows = member(series, "coefficients");
+        for (size_t k = 0; item(rows, k) != NULL; k++) {
+            for (size_t n = 0; item(item(rows, k), n) != NULL; n++) {
+                text_format(&sum, " + (%s)*exp(%s)*(%s)^(%s + %zu/%ld)*log(%s)^%zu",
+                            item(item(rows, k), n)->string, member(series, "exponential")->string,
+                            t, member(series, "exponent")->string, n,
+                            (long)member(series, "ramification")->integer, t, k);
+            }
+        }
+    }
+    return sum.data;
+}
+
+/* At x, the sum of the equation's terms is far below its highest derivative's. */
+static bool nearly_solves(fixture *f, const char *formula, const char *x, bool is_forced) {
+    field *K = f->K;
+    scope *names = scope_new(K, SCOPE_OPEN);
+    const number *at = parse_constant(names, x);
+    const expr *y = parse_expression(names, formula, "x");
+    acb_ptr sum = pool_acb(&f->memory, 2), term = sum + 1;
+    if (is_forced) {
+        number_enclose(sum, K, number_neg(K, expr_evaluate(K, f->ode.right, at)), 256);
+    }
+    for (slong i = 0; i <= f->ode.order; i++, y = expr_derivative(K, y)) {
+        number_enclose(term, K, expr_evaluate(K, expr_mul(K, f->ode.coefficients[i], y), at), 256);
+        acb_add(sum, sum, term, 256);
+    }
+    mag_ptr size = pool_mag(&f->memory, 1);
+    if (!acb_is_zero(sum)) {
+        acb_div(sum, sum, term, 256);
+    }
+    acb_get_mag(size, sum);
+    return mag_cmp_2exp_si(size, -30) < 0 && fixture_is_clean(f);
+}
+
+/* JSON's formal solutions, read as docs/series.md says, are put into the equation. */
+static void test_formal_solutions(void) {
+    static const char *const CASES[][4] = {
+        /* the equation, the point, t, and an x near the point */
+        {"y'' = x*y", "infinity", "1/x", "4096"},
+        {"y'' = x*y", "-infinity", "-1/x", "-4096"},
+        {"x*y''' + 2*y'' + x*y' = 0", "infinity", "1/x", "4096"},
+        {"(x - 1)^3*y'' = x*y", "1", "x - 1", "1 + 1/4096"},
+        {"x^4*y'' + (x^3 - 2*x^2)*y' + (1 + x + x^3)*y = 0", "0", "x", "1/4096"},
+        {"y' + y/x = exp(sqrt(x))*log(x)", "infinity", "1/x", "4096"},
+        {"y'' + y = cos(x)/x + 1/x^2", "infinity", "1/x", "4096"}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        fixture f;
+        fixture_open(&f, CASES[i][0]);
+        const question asked = {CASES[i][0], .point = CASES[i][1], .terms = 12};
+        const json *answer = explain_series_json(&f.memory, &f.log, &asked);
+        const json *solutions = member(answer, "solutions"),
+                   *particular = member(answer, "particular");
+        bool holds = solutions != NULL && solutions->count == (size_t)f.ode.order;
+        for (size_t k = 0; holds && k < solutions->count; k++) {
+            holds = nearly_solves(&f, formula_of(&f, solutions, k, k + 1, CASES[i][2]), CASES[i][3],
+                                  false);
+        }
+        if (holds && particular != NULL) {
+            holds = nearly_solves(&f, formula_of(&f, particular, 0, particular->count, CASES[i][2]),
+                                  CASES[i][3], true);
+        }
+        check_that(holds, CASES[i][0], __FILE__, __LINE__);
+        fixture_close(&f);
+    }
+}
+
+static void check_says_at_infinity(const char *source, const char *part) {
+    check_text_holds((question){source, .point = "infinity"}, true, NOTATION_PLAIN, part);
+}
+
+static void test_formal_text(void) {
+    check_says_at_infinity("y'' = x*y", "slope 3/2 gives 2 solutions");
+    check_says_at_infinity("y'' = x*y", "(3*q + 2)*(3*q - 2) = 0");
+    check_says_at_infinity("y'' = x*y", "y_1 ~ exp(-2*x^(3/2)/3)*s^(1/2)*(1 - 5/48*s^3");
+    check_says_at_infinity("y'' = x*y", "asymptotic");
+    check_says_at_infinity("y'' - 2*x*y' + 4*y = 0", "polynomial of degree 2");
+    check_says_at_infinity("y'' - (a + b)*y' + a*b*y = 0", "when a - b is 0");
+    check_says_at_infinity("y'' = a*y", "when a is 0");
+    check_says_at_infinity("y' - y = exp(a*x)", "when a - 1 is 0");
+    check_text_holds((question){.equation = "x^2*y' = y"}, false, NOTATION_PLAIN, "exp(-1/x)");
 }
 
 static void check_refused(question asked, status kind, const char *cause, const char *remedy) {
@@ -176,13 +269,15 @@ static void check_refused(question asked, status kind, const char *cause, const 
 }
 
 static void test_refusals(void) {
-    check_refused((question){.equation = "x^2*(x - 1)*y'' + y' = 0"}, STATUS_CANNOT,
-                  "irregular singular point: the coefficient of y'", "x = -1");
+    check_refused((question){.equation = "x^2*(x - 1)*y'' + cos(x)*y' = 0"}, STATUS_CANNOT,
+                  "rational coefficients", "x = -1");
+    check_refused((question){"y' = y + exp(exp(x))", .point = "infinity"}, STATUS_CANNOT,
+                  "right-hand side", "x = 0");
     check_refused(bessel_of_order(&(definition){"mu", "1"}), STATUS_BAD_INPUT, "no parameter",
                   "nu");
     check_refused((question){BESSEL, .point = "x"}, STATUS_BAD_INPUT, "constant", "value alone");
     check_refused((question){BESSEL, .point = "infinty"}, STATUS_BAD_INPUT, "infinty", "infinity");
-    check_refused((question){BESSEL, .point = "-oo"}, STATUS_BAD_INPUT, "oo", "no sign");
+    check_refused((question){BESSEL, .point = "1 - oo"}, STATUS_BAD_INPUT, "oo", "alone");
     check_refused((question){BESSEL, .terms = 5000}, STATUS_CANNOT, "grow too large", "fewer");
     check_refused((question){"y' = (1 + x)^99*y", .terms = 5000}, STATUS_CANNOT, "limit", "fewer");
     check_refused((question){"y' = sin(x)*y", .terms = 5000}, STATUS_CANNOT, "limit", "fewer");
@@ -206,6 +301,8 @@ int main(void) {
     test_cases();
     test_text();
     test_analysis();
+    test_formal_solutions();
+    test_formal_text();
     test_refusals();
     return check_summary();
 }
