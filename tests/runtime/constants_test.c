@@ -58,6 +58,7 @@ static void check_layout(pool *memory, const format *type) {
     CHECK(value(memory, type, "ROUNDER") == ldexp(3, p - 2));
     CHECK(value(memory, type, "GRID_BITS") == grid);
     CHECK(value(memory, type, "GRID_ROUNDER") == ldexp(3, p - 2 - grid));
+    CHECK(value(memory, type, "BYTES") == (double)type->bytes);
     CHECK(value(memory, type, "TRIG_LIMIT") == (double)runtime_limit(type, OP_SIN));
 }
 
@@ -160,6 +161,9 @@ static void check_table_constants(pool *memory, const format *type) {
         completes(memory, type, x, on_grid, table_constant(memory, type, "LN2_GRID_LO"), 1.43e-6));
 
     const double steps = 32 * (value(memory, type, "EXPONENT_LIMIT") + 2) / log(2);
+    const double moderate = (table_constant(memory, type, "MODERATE_EXPONENT") + 0.2) / log(2) +
+                            log2(table_constant(memory, type, "MODERATE_FACTOR"));
+    CHECK(moderate + 4 < (double)(type->max_exponent - 2));
     const double hi = table_constant(memory, type, "STEP_HI"),
                  mid = table_constant(memory, type, "STEP_MID");
     arb_set_d(part, mid);
