@@ -51,10 +51,25 @@ static status refuse_point(const local_operator *op, const char *cause) {
     return diag_remedy(log, "choose another point, such as %s, which is ordinary", other);
 }
 
+static status refuse_kind(const local_operator *op) {
+    pool *memory = field_pool(op->ode->K);
+    const char *at = wording_place(op, NOTATION_PLAIN), *fault = wording_fault(op, NOTATION_PLAIN);
+    if (op->kind == POINT_UNDECIDED) {
+        return refuse_point(
+            op, pool_format(memory, "the kind of the point %s cannot be decided: %s", at, fault));
+    }
+    return refuse_point(
+        op, pool_format(memory, "%s is an irregular singular point: %s; %s", at, fault,
+                        op->ode->polynomials != NULL
+                            ? "its series are only asymptotic, and this needs ones that converge"
+                            : "formal solutions need rational coefficients"));
+}
+
 status basis_refuse_right_side(const local_operator *op) {
     return refuse_point(op, pool_format(field_pool(op->ode->K),
-                                        "the right-hand side is no sum of powers and logs, times "
+                                        "the right-hand side is no sum of %spowers and logs, times "
                                         "analytic functions, at %s",
+                                        op->ode->polynomials != NULL ? "exponentials, " : "",
                                         wording_place(op, NOTATION_PLAIN)));
 }
 
@@ -82,14 +97,7 @@ status basis_of(local_basis *out, const local_operator *op) {
     pool *memory = field_pool(K);
     *out = (local_basis){.op = *op};
     if (op->p == NULL) {
-        const bool is_irregular = op->kind == POINT_IRREGULAR;
-        const bool lacks_formal = is_irregular && op->ode->polynomials == NULL;
-        return refuse_point(
-            op, pool_format(memory,
-                            is_irregular ? "%s is an irregular singular point: %s%s"
-                                         : "the kind of the point %s cannot be decided: %s%s",
-                            wording_place(op, NOTATION_PLAIN), wording_fault(op, NOTATION_PLAIN),
-                            lacks_formal ? "; formal solutions need rational coefficients" : ""));
+        return refuse_kind(op);
     }
     out->indicial = poly_monic(K, operator_recurrence(op, 1)[0]);
     monomial *monomials = POOL_NEW(memory, monomial, op->ode->order);

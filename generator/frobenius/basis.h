@@ -30,9 +30,10 @@ typedef struct {
     slong class_count;
 } local_basis;
 
-/* Fails with STATUS_CANNOT at an irregular point: it says why, and names a point that would do. */
+/* Fails with STATUS_CANNOT at an irregular point, for which there is formal.h: it says why, and
+ * names a point that would do. */
 status basis_at(local_basis *out, const equation *ode, const number *point, int direction);
-/* The same from an operator. */
+/* The same from an operator; one from operator_without may be irregular. */
 status basis_of(local_basis *out, const local_operator *op);
 /* Records that the right-hand side does not expand at the operator's point. */
 status basis_refuse_right_side(const local_operator *op);

@@ -179,6 +179,17 @@ bool formal_is_asymptotic(const formal_basis *formal) {
     return formal->op.kind == POINT_IRREGULAR || formal->block_count > 1;
 }
 
+exponential_form formal_split(const formal_basis *formal, const expr *e) {
+    field *K = formal->op.ode->K;
+    e = expr_localize(K, e, formal->op.point, formal->op.direction);
+    if (formal_is_asymptotic(formal)) {
+        return exponential_form_of(K, e);
+    }
+    exponential_term *whole = POOL_NEW(field_pool(K), exponential_term, 1);
+    *whole = (exponential_term){exponential_zero(), e};
+    return (exponential_form){whole, 1};
+}
+
 const formal_block *formal_block_of(const formal_basis *formal, exponential_part part) {
     for (slong i = 0; i < formal->block_count; i++) {
         const local_operator *op = &formal->blocks[i].basis.op;
@@ -197,10 +208,15 @@ const formal_block *formal_block_holding(const formal_basis *formal, slong index
     return block;
 }
 
+const monomial *formal_monomial(const formal_basis *formal, slong index) {
+    const formal_block *block = formal_block_holding(formal, index);
+    return &block->basis.monomials[index - block->first];
+}
+
 slong formal_conjugate(const formal_basis *formal, slong index) {
     field *K = formal->op.ode->K;
     const formal_block *own = formal_block_holding(formal, index);
-    const monomial *m = &own->basis.monomials[index - own->first];
+    const monomial *m = formal_monomial(formal, index);
     const formal_block *other =
         formal_block_of(formal, exponential_conj(K, operator_exponential(&own->basis.op)));
     const number *exponent = number_conj(K, m->exponent);

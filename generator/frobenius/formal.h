@@ -62,10 +62,15 @@ typedef struct {
 /* The equation has rational coefficients. */
 newton_polygon formal_polygon(const formal_basis *formal);
 
+/* A tree in x as a sum of trees in t times exponentials. Unless `formal` is asymptotic, none is
+ * taken out. */
+exponential_form formal_split(const formal_basis *formal, const expr *e);
+
 /* The block with this exponential part, or NULL. */
 const formal_block *formal_block_of(const formal_basis *formal, exponential_part part);
 
-/* The block of the monomial with this index. */
+/* The monomial with this index, and its block. */
+const monomial *formal_monomial(const formal_basis *formal, slong index);
 const formal_block *formal_block_holding(const formal_basis *formal, slong index);
 
 /* The index of the monomial that is the complex conjugate of the one with this index: itself if it

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_FROBENIUS_LEADING_H
 #define FROBGEN_FROBENIUS_LEADING_H
 
-#include "frobenius/basis.h"
+#include "frobenius/formal.h"
 
 typedef struct {
     const char *name;
@@ -19,8 +19,9 @@ typedef struct {
 /* The coefficients of `leading`, a tree in x, on the distinguished monomials.
  * Its other terms must agree with the solution that those give: every term of a finite sum, and
  * otherwise those up to the highest exponent; but none that its O(...) covers. It warns of an
- * omitted monomial that is smaller than every term, unless it is larger than the O(...). */
-const number *const *leading_weights(const local_basis *basis, const expr *leading,
+ * omitted monomial that is smaller than every term, unless it is larger than the O(...).
+ * It fails if a solution of the homogeneous equation is exponentially smaller than this one. */
+const number *const *leading_weights(const formal_basis *formal, const expr *leading,
                                      const leading_context *context);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "frobenius/series.h"
+
 enum { SHOWN_REACH = 4 }; /* of a recurrence that has no end */
 
 letters notation_letters(const local_operator *op) {
@@ -46,17 +48,7 @@ const expr *notation_monomial(field *K, const expr *t, const number *exponent, s
 }
 
 const expr *notation_exponential(const local_operator *op) {
-    field *K = op->ode->K;
-    const expr *sum = expr_si(K, 0);
-    for (slong k = poly_degree(op->exponential); k > 0; k--) {
-        const expr *c = expr_number(K, op->exponential.c[k]);
-        const number *degree = number_ratio(K, k, op->root);
-        sum = expr_add(K, sum,
-                       op->point == NULL
-                           ? expr_mul(K, c, wording_local_power(op, number_neg(K, degree)))
-                           : expr_div(K, c, wording_local_power(op, degree)));
-    }
-    return sum;
+    return wording_part(op, operator_exponential(op));
 }
 
 const expr *notation_behaviour(const local_operator *op, const monomial *first) {
@@ -234,26 +226,74 @@ written_recurrence notation_recurrence(const local_operator *op, const number *e
     return out;
 }
 
-const char *notation_monomial_text(const local_operator *op, const number *exponent,
-                                   slong log_power) {
-    const expr *e = notation_monomial(op->ode->K, wording_local_variable(op), exponent, log_power);
-    return wording_expr(op->ode, e, NOTATION_PLAIN);
+const expr *notation_size(const local_operator *op, exponential_part part, const number *exponent) {
+    field *K = op->ode->K;
+    if (op->kind != POINT_IRREGULAR && part.Q.length == 0) {
+        return notation_monomial(K, wording_local_variable(op), exponent, 0);
+    }
+    const expr *growth = expr_call(K, FUNCTION_EXP, wording_part(op, part));
+    return expr_mul(K, growth, wording_local_power(op, exponent));
 }
 
-const char *notation_monomial_list(const local_basis *basis, const bool *chosen) {
-    const equation *ode = basis->op.ode;
+const char *notation_monomial_text(const local_operator *op, const number *exponent,
+                                   slong log_power) {
+    field *K = op->ode->K;
+    const expr *size =
+        notation_size(op, operator_exponential(op), number_div_si(K, exponent, op->root));
+    const expr *own = op->root > 1 ? wording_local_power(op, number_ratio(K, 1, op->root))
+                                   : wording_local_variable(op);
+    const expr *logs = notation_monomial(K, own, number_si(K, 0), log_power);
+    return wording_expr(op->ode, expr_mul(K, size, logs), NOTATION_PLAIN);
+}
+
+const char *notation_monomial_list(const formal_basis *formal, const bool *chosen) {
+    const equation *ode = formal->op.ode;
     slong left = 0;
-    for (slong i = 0; i < basis->count; i++) {
-        left += chosen[i];
+    for (slong i = 0; i < ode->order; i++) {
+        left += chosen == NULL || chosen[i];
     }
     text list = text_new(field_pool(ode->K));
-    for (slong i = 0; i < basis->count; i++) {
-        const monomial *m = &basis->monomials[i];
-        if (chosen[i]) {
+    for (slong i = 0; i < ode->order; i++) {
+        const monomial *m = formal_monomial(formal, i);
+        if (chosen == NULL || chosen[i]) {
             left--;
             text_add(&list, list.length == 0 ? "" : left > 0 ? ", " : " and ");
-            text_add(&list, notation_monomial_text(&basis->op, m->exponent, m->log_power));
+            text_add(&list, notation_monomial_text(&formal_block_holding(formal, i)->basis.op,
+                                                   m->exponent, m->log_power));
         }
     }
     return list.data;
+}
+
+/* ", and a particular solution with 1/x", or nothing if that is not known. */
+static const char *particular_start(const formal_basis *formal) {
+    field *K = formal->op.ode->K;
+    const recipe *parts = NULL;
+    const slong count = formal->right_expands ? formal_recipes(&parts, formal, NULL, true) : 0;
+    if (count == 0) {
+        return "";
+    }
+    const recipe *largest = &parts[count - 1];
+    for (const recipe *part = parts; part < parts + count; part++) {
+        const bool is_larger =
+            part->op == largest->op && number_order(K, part->exponent, largest->exponent) < 0;
+        largest = is_larger ? part : largest;
+    }
+    const slong log_power = series_terms(largest, 1).log_count - 1;
+    return pool_format(field_pool(K), ", and a particular solution with %s",
+                       notation_monomial_text(largest->op, largest->exponent, log_power));
+}
+
+const char *notation_choices(const formal_basis *formal) {
+    pool *memory = field_pool(formal->op.ode->K);
+    const char *at = wording_place(&formal->op, NOTATION_PLAIN);
+    if (!formal_is_asymptotic(formal)) {
+        return pool_format(memory, "the exponents at %s are %s", at,
+                           notation_exponents(&formal->blocks->basis, NOTATION_PLAIN));
+    }
+    const char *list = notation_monomial_list(formal, NULL);
+    return pool_format(memory, "at %s, solutions%s start with %s%s", at,
+                       equation_is_homogeneous(formal->op.ode) ? ""
+                                                               : " of the homogeneous equation",
+                       list, particular_start(formal));
 }

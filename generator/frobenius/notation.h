@@ -2,7 +2,7 @@
 #ifndef FROBGEN_FROBENIUS_NOTATION_H
 #define FROBGEN_FROBENIUS_NOTATION_H
 
-#include "frobenius/basis.h"
+#include "frobenius/formal.h"
 #include "ode/wording.h"
 
 /* The letters in  y = sum of c[n]*t^(n + r),  in plain spelling. None clashes with the user's. */
@@ -43,11 +43,15 @@ const expr *notation_exponential(const local_operator *op);
  * to a constant factor: x^(-1/4)*exp(-2/3*x^(3/2)). */
 const expr *notation_behaviour(const local_operator *op, const monomial *first);
 
-/* A monomial in the operator's t, as plain text in the equation's variable. */
+/* exp(part)*t^exponent, as a tree in the equation's variable. */
+const expr *notation_size(const local_operator *op, exponential_part part, const number *exponent);
+/* A monomial in the operator's own variable, times its exp(Q), as plain text in the equation's. */
 const char *notation_monomial_text(const local_operator *op, const number *exponent,
                                    slong log_power);
-/* The distinguished monomials that are `chosen`: "1, x and x^2". */
-const char *notation_monomial_list(const local_basis *basis, const bool *chosen);
+/* The distinguished monomials that are `chosen`, or all for NULL: "1, x and x^2". */
+const char *notation_monomial_list(const formal_basis *formal, const bool *chosen);
+/* How solutions may start, as a clause: "the exponents at x = 0 are 1, -1". */
+const char *notation_choices(const formal_basis *formal);
 
 /* The indicial polynomial in the letter for the exponent, factored and with no fractions. */
 const char *notation_indicial(const local_basis *basis, notation style);

@@ -8,21 +8,30 @@
 #include "frobenius/leading.h"
 #include "number/local.h"
 
+/* The terms of `leading` that belong to one block, in the block's variable. */
+typedef struct {
+    const expr *factor;
+    local_series series;
+} block_start;
+
 /* The O(...) of a `leading`, which may have none. */
 typedef struct remainder_term remainder_term;
 
 /* Sets `terms` to `leading` without its O(...). Both results are valid after a failure too. */
-const remainder_term *remainder_split(const expr **terms, const local_basis *basis,
+const remainder_term *remainder_split(const expr **terms, const formal_basis *formal,
                                       const expr *leading, const leading_context *context);
 
 /* Whether the term is no larger than the O(...), for any value of the parameters. */
-bool remainder_covers(const remainder_term *rest, const local_monomial *term);
+bool remainder_covers(const remainder_term *rest, const formal_block *block,
+                      const local_monomial *term);
 /* Refuses a distinguished term that it covers for some value. */
-void remainder_check_outside(const remainder_term *rest, const local_monomial *term);
+void remainder_check_outside(const remainder_term *rest, const formal_block *block,
+                             const local_monomial *term);
 
 /* Marks each distinguished monomial of weight 0 that, for some value of the parameters, is smaller
- * than every term of `start` and no larger than the O(...). Returns whether there is one. */
-bool remainder_find_open(bool *is_open, const remainder_term *rest, const local_series *start,
+ * than every term of its own exponential size and no larger than the O(...). Returns whether there
+ * is one. `starts` has an entry for each block. */
+bool remainder_find_open(bool *is_open, const remainder_term *rest, const block_start *starts,
                          const number *const *weights);
 void remainder_warn(const remainder_term *rest, const bool *is_open);
 

@@ -69,21 +69,39 @@ static bool domain_surrounds_point(field *K, const conditions *given) {
            compare_end(K, given, 1, given->point) > 0;
 }
 
-static status open_basis(local_basis *basis, const equation *ode, const conditions *given) {
-    field *K = ode->K;
-    diag *log = field_log(K);
+static status open_side(formal_basis *formal, const equation *ode, const conditions *given) {
+    diag *log = field_log(ode->K);
     log->where = given->domain_place;
-    const int direction = direction_to_domain(K, given);
+    const int direction = given->at_minus_infinity ? -1 : direction_to_domain(ode->K, given);
     log->where = given->point_place;
-    if (basis_at(basis, ode, given->point, direction) != STATUS_OK) {
+    if (formal_at(formal, ode, given->point, direction) != STATUS_OK ||
+        !formal_is_asymptotic(formal)) {
         return log->status;
     }
+    if (given->keeps_parameters) {
+        diag_fail(log, STATUS_CANNOT,
+                  "a solution with run-time parameters cannot be pinned down at %s, where its "
+                  "expansion is only asymptotic",
+                  wording_place(&formal->op, NOTATION_PLAIN));
+        return diag_remedy(log, "give each parameter a value in `constants`, or pin it down at an "
+                                "ordinary or regular singular point");
+    }
+    const bool turns = given->point == NULL && direction < 0 && !given->at_minus_infinity;
+    return turns ? formal_at(formal, ode, NULL, 1) : STATUS_OK;
+}
+
+static status open_basis(formal_basis *formal, const equation *ode, const conditions *given) {
+    diag *log = field_log(ode->K);
+    if (open_side(formal, ode, given) != STATUS_OK) {
+        return log->status;
+    }
+    const int direction = formal->op.direction;
     log->where = given->equation_place;
-    if (!operator_is_real(&basis->op)) {
+    if (!operator_is_real(&formal->op)) {
         diag_fail(log, STATUS_BAD_INPUT, "the equation is not real %s %s",
                   given->point == NULL ? "near"
                                        : (direction > 0 ? "to the right of" : "to the left of"),
-                  wording_place(&basis->op, NOTATION_PLAIN));
+                  wording_place(&formal->op, NOTATION_PLAIN));
         diag_remedy(
             log, "write it without I, and with roots and logs of positive values only%s",
             given->keeps_parameters
@@ -103,18 +121,22 @@ static bool takes_initial_values(const local_operator *op) {
     return takes;
 }
 
-static const number *const *initial_weights(const local_basis *basis, const conditions *given) {
+static const number *const *initial_weights(const formal_basis *formal, const conditions *given) {
+    const bool is_asymptotic = formal_is_asymptotic(formal);
+    const local_basis *basis = &formal->blocks->basis;
     const local_operator *op = &basis->op;
     field *K = op->ode->K;
     diag *log = field_log(K);
     const slong order = op->ode->order;
     const number **weights = number_vector(K, order);
-    if (!takes_initial_values(op)) {
+    if (is_asymptotic || !takes_initial_values(op)) {
         diag_fail(log, STATUS_BAD_INPUT, "`initial` needs a finite ordinary point, and %s is %s",
                   wording_place(op, NOTATION_PLAIN),
                   op->point == NULL ? "not finite" : "a singular point");
-        diag_remedy(log, "say with `leading` how the solution starts; the exponents there are %s",
-                    notation_exponents(basis, NOTATION_PLAIN));
+        diag_remedy(log, "say with `leading` how the solution starts; %s%s",
+                    is_asymptotic ? "" : "the exponents there are ",
+                    is_asymptotic ? notation_choices(formal)
+                                  : notation_exponents(basis, NOTATION_PLAIN));
         return weights;
     }
     if (given->initial_count != order) {
@@ -138,43 +160,48 @@ static const number *const *initial_weights(const local_basis *basis, const cond
     return weights;
 }
 
-/* The real part of a monomial. */
+/* The real part of a monomial, but for a constant factor. */
 static const char *real_form_text(const local_operator *op, const monomial *m) {
     field *K = op->ode->K;
     const expr *t = wording_local_variable(op);
-    const number *rate = number_im(K, m->exponent);
-    rate = number_mul_si(K, rate, number_order(K, rate, number_si(K, 0)) < 0 ? -1 : 1);
-    const expr *angle = expr_mul(K, expr_number(K, rate), expr_call(K, FUNCTION_LOG, t));
-    const expr *size = notation_monomial(K, t, number_re(K, m->exponent), m->log_power);
+    const number *exponent = number_div_si(K, m->exponent, op->root);
+    const exponential_part part = operator_exponential(op);
+    const number *minus_i = number_neg(K, number_i(K));
+    exponential_part phase = exponential_re(K, exponential_scale(K, part, minus_i));
+    const number *rate = number_im(K, exponent);
+    const number *first = phase.Q.length > 0 ? poly_lead(K, phase.Q) : rate;
+    const number *sign = number_si(K, number_order(K, first, number_si(K, 0)) < 0 ? -1 : 1);
+    phase = exponential_scale(K, phase, sign);
+    const expr *angle = expr_number(K, number_mul(K, rate, sign));
+    angle = expr_mul(K, angle, expr_call(K, FUNCTION_LOG, t));
+    angle = expr_add(K, wording_part(op, phase), angle);
+    const exponential_part growth = exponential_re(K, part);
+    const expr *size = notation_size(op, growth, number_re(K, exponent));
+    size = expr_mul(K, size, notation_monomial(K, t, number_si(K, 0), m->log_power));
     return wording_expr(op->ode, expr_mul(K, size, expr_call(K, FUNCTION_COS, angle)),
                         NOTATION_PLAIN);
 }
 
 /* With a real equation, the solution is real when conjugate monomials have conjugate weights. */
-static void check_real(const local_basis *basis, const number *const *weights) {
-    const local_operator *op = &basis->op;
-    field *K = op->ode->K;
-    for (slong i = 0; i < op->ode->order && field_status(K) == STATUS_OK; i++) {
-        const monomial *m = &basis->monomials[i];
-        bool matched = number_is_zero(K, weights[i]);
-        for (slong j = 0; !matched && j < op->ode->order; j++) {
-            matched = basis->monomials[j].log_power == m->log_power &&
-                      number_equal(K, basis->monomials[j].exponent, number_conj(K, m->exponent)) &&
-                      number_equal(K, weights[j], number_conj(K, weights[i]));
-        }
-        if (matched) {
+static void check_real(const formal_basis *formal, const number *const *weights) {
+    field *K = formal->op.ode->K;
+    for (slong i = 0; i < formal->op.ode->order && field_status(K) == STATUS_OK; i++) {
+        if (number_is_zero(K, weights[i])) {
             continue;
         }
-        const expr *t = wording_local_variable(op);
-        const char *base = wording_expr(op->ode, t, NOTATION_PLAIN);
-        const bool is_complex = number_test_real(K, m->exponent) == TRUTH_NO;
-        const char *real_form = is_complex ? real_form_text(op, m) : NULL;
+        const slong twin = formal_conjugate(formal, i);
+        if (twin >= 0 && number_equal(K, weights[twin], number_conj(K, weights[i]))) {
+            continue;
+        }
+        const local_operator *op = &formal_block_holding(formal, i)->basis.op;
+        const monomial *m = formal_monomial(formal, i);
+        const char *base = wording_expr(op->ode, wording_local_variable(op), NOTATION_PLAIN);
+        const char *real_form = twin != i ? real_form_text(op, m) : NULL;
         diag_fail(field_log(K), STATUS_BAD_INPUT,
                   "the solution is not real on the domain: its coefficient on %s is %s",
-                  wording_expr(op->ode, notation_monomial(K, t, m->exponent, m->log_power),
-                               NOTATION_PLAIN),
+                  notation_monomial_text(op, m->exponent, m->log_power),
                   number_text(K, weights[i]));
-        if (is_complex) {
+        if (twin != i) {
             diag_remedy(field_log(K), "write complex powers in real form, as %s", real_form);
         } else {
             diag_remedy(field_log(K),
@@ -204,7 +231,7 @@ static void turn_around(local_solution *y) {
 
 static void find_lengths(local_solution *y) {
     slong *lengths = POOL_NEW(field_pool(y->basis.op.ode->K), slong, y->part_count);
-    y->ends = true;
+    y->ends = y->formal == NULL;
     for (slong i = 0; i < y->part_count; i++) {
         lengths[i] = series_finite_length(&y->parts[i]);
         y->ends = y->ends && lengths[i] > 0;
@@ -262,24 +289,26 @@ static parity find_symmetry(const local_solution *y) {
     return number_test_zero(K, point) == TRUTH_YES ? series_symmetry(y, lowest) : PARITY_NONE;
 }
 
-static status choose_weights(local_solution *y, const conditions *given) {
-    field *K = y->basis.op.ode->K;
-    diag *log = field_log(K);
+static status choose_weights(local_solution *y, const formal_basis *formal,
+                             const conditions *given) {
+    diag *log = field_log(formal->op.ode->K);
+    y->formal = formal_is_asymptotic(formal) ? formal : NULL;
+    y->basis = y->formal != NULL ? (local_basis){.op = formal->op} : formal->blocks->basis;
     log->where = given->start_place;
     y->weights = given->leading != NULL
-                     ? leading_weights(&y->basis, given->leading, &given->leading_context)
-                     : initial_weights(&y->basis, given);
+                     ? leading_weights(formal, given->leading, &given->leading_context)
+                     : initial_weights(formal, given);
     if (!given->keeps_parameters) { /* else that depends on their ranges */
-        check_real(&y->basis, y->weights);
+        check_real(formal, y->weights);
     }
-    y->part_count = basis_recipes(&y->parts, &y->basis, y->weights, true);
+    y->part_count = formal_recipes(&y->parts, formal, y->weights, true);
     if (y->part_count == 0) {
         diag_fail(log, STATUS_BAD_INPUT, "these conditions give the solution that is 0 everywhere");
-        diag_remedy(log, "%s; the exponents at %s are %s",
-                    given->leading != NULL ? "start with a power whose exponent is a root"
-                                           : "give a value that is not 0",
-                    wording_place(&y->basis.op, NOTATION_PLAIN),
-                    notation_exponents(&y->basis, NOTATION_PLAIN));
+        diag_remedy(log, "%s; %s",
+                    given->leading == NULL ? "give a value that is not 0"
+                    : y->formal != NULL    ? "give a term that is not 0"
+                                           : "start with a power whose exponent is a root",
+                    notation_choices(formal));
     }
     return log->status;
 }
@@ -288,7 +317,8 @@ static status settle_side(local_solution *y, const conditions *given) {
     const local_operator *op = &y->basis.op;
     field *K = op->ode->K;
     diag *log = field_log(K);
-    y->analytic = series_are_analytic(y->parts, y->part_count) && operator_is_single_valued(op);
+    y->analytic = y->formal == NULL && series_are_analytic(y->parts, y->part_count) &&
+                  operator_is_single_valued(op);
     log->where = given->domain_place;
     if (!y->analytic && domain_surrounds_point(K, given)) {
         const char *point = wording_point(op, NOTATION_PLAIN);
@@ -308,8 +338,9 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
     diag *log = field_log(ode->K);
     const place outer = log->where;
     local_solution *y = POOL_NEW(field_pool(ode->K), local_solution, 1);
-    if (check_numbers(ode, given) == STATUS_OK && open_basis(&y->basis, ode, given) == STATUS_OK &&
-        choose_weights(y, given) == STATUS_OK && settle_side(y, given) == STATUS_OK) {
+    formal_basis *formal = POOL_NEW(field_pool(ode->K), formal_basis, 1);
+    if (check_numbers(ode, given) == STATUS_OK && open_basis(formal, ode, given) == STATUS_OK &&
+        choose_weights(y, formal, given) == STATUS_OK && settle_side(y, given) == STATUS_OK) {
         find_lengths(y);
         const size_t mark = field_mark(ode->K);
         y->symmetry = find_symmetry(y);
@@ -321,44 +352,4 @@ const local_solution *solution_pin(const equation *ode, const conditions *given)
     const bool pinned = field_status(ode->K) == STATUS_OK;
     log->where = outer;
     return pinned ? y : NULL;
-}
-
-const char *solution_zero_weights_text(const local_solution *y) {
-    const equation *ode = y->basis.op.ode;
-    bool is_zero[EQUATION_ORDER_LIMIT] = {false};
-    slong count = 0;
-    for (slong i = 0; i < ode->order; i++) {
-        is_zero[i] = number_test_zero(ode->K, y->weights[i]) == TRUTH_YES;
-        count += is_zero[i];
-    }
-    return count == 0
-               ? NULL
-               : pool_format(field_pool(ode->K), "the coefficient%s of %s %s 0",
-                             count > 1 ? "s" : "", notation_monomial_list(&y->basis, is_zero),
-                             count > 1 ? "are" : "is");
-}
-
-const char *solution_roots_text(const local_solution *y) {
-    return notation_exponents(&y->basis, NOTATION_PLAIN);
-}
-
-const char *solution_recurrence_text(const local_solution *y) {
-    const local_operator *op = &y->basis.op;
-    const bool has_logs = y->part_count == 1 && series_log_count(y->parts) > 1;
-    const written_recurrence written = notation_recurrence(
-        op, y->part_count == 1 && !has_logs ? y->parts->exponent : NULL, NOTATION_PLAIN);
-    const letters names = notation_letters(op);
-    text line = text_new(field_pool(op->ode->K));
-    text_format(&line, "%s, for %s", written.recurrence, written.ansatz);
-    if (names.local != op->ode->written.variable) {
-        text_format(&line, " with %s = %s", names.local,
-                    wording_expr(op->ode, wording_local_variable(op), NOTATION_PLAIN));
-    }
-    if (has_logs && written.has_exponent) {
-        text_format(&line, " and its derivatives in %s", names.exponent);
-    }
-    if (written.source != NULL) {
-        text_format(&line, "; %s", written.source);
-    }
-    return line.data;
 }

@@ -8,7 +8,8 @@
 
 typedef struct {
     const number *point; /* real, or NULL for infinity */
-    /* The domain: real and rising. An end that stands for `point` is given as `point` itself. */
+    /* The domain: real and rising, with NULL for an infinite end. An end that stands for `point` is
+     * given as `point` itself. */
     const number *ends[2];
 
     /* Exactly one of these two is not NULL. */
@@ -58,7 +59,8 @@ struct local_solution {
 /* NULL after a failure. `ode` must outlast the solution. */
 const local_solution *solution_pin(const equation *ode, const conditions *given);
 
-/* The distinguished monomials whose weight is 0, as a clause; or NULL when there is none. */
+/* The distinguished monomials whose weight is 0 and that are not exponentially larger than the
+ * solution, as a clause; or NULL when there is none. */
 const char *solution_zero_weights_text(const local_solution *y);
 
 /* One line each, for the banner: "1/3, -1/3", and "n*(3*n + 2)*c[n] = -3*c[n - 2], where ...". */

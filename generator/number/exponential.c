@@ -60,6 +60,11 @@ exponential_part exponential_conj(field *K, exponential_part a) {
     return reduced(K, poly_new(K, c, a.Q.length), a.ramification);
 }
 
+exponential_part exponential_re(field *K, exponential_part a) {
+    const exponential_part twice = exponential_add(K, a, exponential_conj(K, a));
+    return exponential_scale(K, twice, number_ratio(K, 1, 2));
+}
+
 /* The first answer of `test` that is not 0, on the coefficients from the highest power down. */
 static int first_difference(field *K, exponential_part a, exponential_part b,
                             int (*test)(field *K, const number *a, const number *b)) {
@@ -92,11 +97,11 @@ int exponential_order(field *K, exponential_part a, exponential_part b) {
     return size != 0 ? size : first_difference(K, a, b, number_order);
 }
 
-const expr *exponential_tree(field *K, exponential_part a, const expr *inverse) {
+static const expr *tree_of(field *K, exponential_part a) {
     const expr *sum = expr_si(K, 0);
     for (slong k = poly_degree(a.Q); k > 0; k--) {
-        const expr *power =
-            expr_pow(K, inverse, expr_number(K, number_ratio(K, k, a.ramification)));
+        const expr *exponent = expr_number(K, number_ratio(K, -k, a.ramification));
+        const expr *power = expr_pow(K, expr_variable(K), exponent);
         sum = expr_add(K, sum, expr_mul(K, expr_number(K, a.Q.c[k]), power));
     }
     return sum;
@@ -164,40 +169,56 @@ static exponential_form power_of(field *K, exponential_form a, const number *p) 
     return power;
 }
 
-/* The terms of a tree's expansion that are negative rational powers of t. */
-static exponential_part principal_part(field *K, const expr *e) {
-    exponential_part part = exponential_zero();
-    local_form form = {0};
+/* Adds to `part` the monomials of `term` that are negative rational powers of t, and returns how
+ * many Taylor coefficients of its factor those are. */
+static slong take_principal_part(exponential_part *part, field *K, const local_term *term) {
     fmpq *power = pool_fmpq(field_pool(K), 1);
-    local_form_of(&form, K, e);
+    if (term->log_power > 0 || !number_get_fmpq(power, term->exponent) || fmpq_sgn(power) >= 0) {
+        return 0;
+    }
+    if (fmpz_cmp_si(fmpq_numref(power), -EXPONENTIAL_DEGREE_LIMIT) < 0 ||
+        fmpz_cmp_si(fmpq_denref(power), EXPONENTIAL_DEGREE_LIMIT) > 0) {
+        over_limit(K);
+        return 0;
+    }
+    const slong top = -fmpz_get_si(fmpq_numref(power)), root = fmpz_get_si(fmpq_denref(power));
+    const slong count = (top + root - 1) / root;
+    const poly start = local_taylor(K, term->factor, count);
+    for (slong n = 0; n < start.length; n++) {
+        const exponential_part next = exponential_monomial(K, start.c[n], top - n * root, root);
+        *part = exponential_add(K, *part, next);
+    }
+    return count;
+}
+
+/* Writes `a` as a principal part plus a rest, which it returns. Where `a` is a finite sum, the rest
+ * has only its other terms, so that exp(-1/t) leaves the factor 1 and not exp(-1/t + 1/t). */
+static const expr *split_argument(exponential_part *part, field *K, const expr *a) {
+    const expr *t = expr_variable(K), *rest = expr_si(K, 0);
+    local_form form = {0};
+    bool is_finite = local_form_of(&form, K, a) == LOCAL_FOUND;
+    *part = exponential_zero();
     for (slong i = 0; i < form.count; i++) {
         const local_term *term = &form.terms[i];
-        if (term->log_power > 0 || !number_get_fmpq(power, term->exponent) ||
-            fmpq_sgn(power) >= 0) {
-            continue;
-        }
-        if (fmpz_cmp_si(fmpq_numref(power), -EXPONENTIAL_DEGREE_LIMIT) < 0 ||
-            fmpz_cmp_si(fmpq_denref(power), EXPONENTIAL_DEGREE_LIMIT) > 0) {
-            return over_limit(K);
-        }
-        const slong top = -fmpz_get_si(fmpq_numref(power)), root = fmpz_get_si(fmpq_denref(power));
-        const poly start = local_taylor(K, term->factor, (top + root - 1) / root);
-        for (slong n = 0; n < start.length; n++) {
-            const exponential_part next = exponential_monomial(K, start.c[n], top - n * root, root);
-            part = exponential_add(K, part, next);
-        }
+        const slong taken = take_principal_part(part, K, term);
+        poly factor = {0};
+        is_finite = is_finite && local_get_polynomial(&factor, K, term->factor);
+        const expr *own = expr_from_poly(K, poly_mul_power(K, factor, -taken));
+        const expr *exponent = expr_number(K, number_add_si(K, term->exponent, taken));
+        own = expr_mul(K, own, expr_pow(K, t, exponent));
+        own = expr_mul(K, own, expr_pow_si(K, expr_call(K, FUNCTION_LOG, t), term->log_power));
+        rest = expr_add(K, rest, own);
     }
-    return part;
+    return is_finite ? rest : expr_sub(K, a, tree_of(K, *part));
 }
 
 /* exp, sin, cos, sinh or cosh of `a`, or no terms if that has no exponential part. */
 static exponential_form call_of(field *K, function f, const expr *a) {
-    const exponential_part part = principal_part(K, a);
+    exponential_part part;
+    const expr *rest = split_argument(&part, K, a);
     if (part.Q.length == 0) {
         return (exponential_form){0};
     }
-    const expr *inverse = expr_pow_si(K, expr_variable(K), -1);
-    const expr *rest = expr_sub(K, a, exponential_tree(K, part, inverse));
     if (f == FUNCTION_EXP) {
         return single(K, part, expr_call(K, f, rest));
     }

@@ -22,8 +22,9 @@ exponential_part exponential_monomial(field *K, const number *c, slong numerator
                                       slong denominator);
 exponential_part exponential_add(field *K, exponential_part a, exponential_part b);
 exponential_part exponential_scale(field *K, exponential_part a, const number *c);
-/* It fails as number_conj does. */
+/* These two fail as number_conj does. */
 exponential_part exponential_conj(field *K, exponential_part a);
+exponential_part exponential_re(field *K, exponential_part a);
 /* Q as a polynomial in t^(-1/root), where `root` is a multiple of the ramification. */
 poly exponential_in_root(field *K, exponential_part a, slong root);
 
@@ -35,9 +36,6 @@ int exponential_compare(field *K, exponential_part a, exponential_part b);
 /* An order for listing. Without parameters, it agrees with exponential_compare where that is not 0.
  */
 int exponential_order(field *K, exponential_part a, exponential_part b);
-
-/* Q as a tree, given the tree for 1/t. */
-const expr *exponential_tree(field *K, exponential_part a, const expr *inverse);
 
 /* exp(part) * factor(t) */
 typedef struct {

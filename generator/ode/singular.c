@@ -160,8 +160,8 @@ static bool is_shown_real(search *s, const number *point) {
 static void consider_between(search *s, const number *point, const number *low,
                              const number *high) {
     field *K = s->ode->K;
-    if (is_shown_real(s, point) && number_compare(K, low, point) <= 0 &&
-        number_compare(K, point, high) <= 0) {
+    if (is_shown_real(s, point) && (low == NULL || number_compare(K, low, point) <= 0) &&
+        (high == NULL || number_compare(K, point, high) <= 0)) {
         consider(s, point, false);
     }
 }
@@ -178,13 +178,18 @@ static void consider_family_between(search *s, const point_family *family, const
         return;
     }
     const bool rises = number_sign(K, family->period) > 0;
-    const number *from = integer_near(K, position_in(K, family, rises ? low : high));
-    const number *to = integer_near(K, position_in(K, family, rises ? high : low));
-    slong count = 0;
-    if (!number_get_si(&count, number_sub(K, to, from)) || count > SINGULAR_POINT_LIMIT) {
+    const number *from = NULL;
+    slong count = SINGULAR_POINT_LIMIT + 1;
+    if (low != NULL && high != NULL) {
+        from = integer_near(K, position_in(K, family, rises ? low : high));
+        const number *to = integer_near(K, position_in(K, family, rises ? high : low));
+        count = number_get_si(&count, number_sub(K, to, from)) ? count : SINGULAR_POINT_LIMIT + 1;
+    }
+    if (count > SINGULAR_POINT_LIMIT) {
         diag_fail(field_log(K), STATUS_CANNOT,
                   "from %s to %s there are more singular points than the limit of %d",
-                  number_text(K, low), number_text(K, high), SINGULAR_POINT_LIMIT);
+                  low != NULL ? number_text(K, low) : "-infinity",
+                  high != NULL ? number_text(K, high) : "infinity", SINGULAR_POINT_LIMIT);
         diag_remedy(field_log(K), "choose a domain between two of them, which lie %s apart",
                     number_text(K, rises ? family->period : number_neg(K, family->period)));
         return;

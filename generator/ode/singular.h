@@ -22,7 +22,7 @@ status singular_points(singular_list *out, const equation *ode);
 status singular_points_of_right_side(singular_list *out, const equation *ode);
 
 /* The real points from `low` to `high`, both included, at which either side is singular; rising.
- * The equation has no parameters. */
+ * An infinite end is NULL, and is not listed. The equation has no parameters. */
 status singular_points_between(singular_list *out, const equation *ode, const number *low,
                                const number *high);
 

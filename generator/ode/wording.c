@@ -53,26 +53,6 @@ const expr *wording_local_variable(const local_operator *op) {
     return op->direction > 0 ? expr_sub(K, x, point) : expr_sub(K, point, x);
 }
 
-/* t^power, with x^-power for it at infinity. */
-static const expr *local_power(const local_operator *op, const number *power) {
-    field *K = op->ode->K;
-    if (op->point != NULL) {
-        return expr_pow(K, wording_local_variable(op), expr_number(K, power));
-    }
-    const expr *x = op->direction > 0 ? expr_variable(K) : expr_neg(K, expr_variable(K));
-    return expr_pow(K, x, expr_number(K, number_neg(K, power)));
-}
-
-const expr *wording_exponential(const local_operator *op) {
-    field *K = op->ode->K;
-    const expr *sum = expr_si(K, 0);
-    for (slong k = poly_degree(op->exponential); k > 0; k--) {
-        const expr *power = local_power(op, number_ratio(K, -k, op->root));
-        sum = expr_add(K, sum, expr_mul(K, expr_number(K, op->exponential.c[k]), power));
-    }
-    return sum;
-}
-
 const expr *wording_local_power(const local_operator *op, const number *exponent) {
     field *K = op->ode->K;
     if (op->point != NULL) {
@@ -80,6 +60,20 @@ const expr *wording_local_power(const local_operator *op, const number *exponent
     }
     const expr *size = op->direction > 0 ? expr_variable(K) : expr_neg(K, expr_variable(K));
     return expr_pow(K, size, expr_number(K, number_neg(K, exponent)));
+}
+
+const expr *wording_part(const local_operator *op, exponential_part part) {
+    field *K = op->ode->K;
+    const expr *sum = expr_si(K, 0);
+    for (slong k = poly_degree(part.Q); k > 0; k--) {
+        const expr *c = expr_number(K, part.Q.c[k]);
+        const number *degree = number_ratio(K, k, part.ramification);
+        sum = expr_add(K, sum,
+                       op->point == NULL
+                           ? expr_mul(K, c, wording_local_power(op, number_neg(K, degree)))
+                           : expr_div(K, c, wording_local_power(op, degree)));
+    }
+    return sum;
 }
 
 static bool is_taken(const local_operator *op, const char *name) {

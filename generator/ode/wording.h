@@ -15,17 +15,17 @@ void wording_add_term(text *out, const char *factor, const char *rest, notation 
 
 /* A tree in the equation's variable and unknown. */
 const char *wording_expr(const equation *ode, const expr *e, notation style);
-/* The operator's point; "infinity" too. */
+/* The operator's point; "infinity" and "-infinity" too. */
 const char *wording_point(const local_operator *op, notation style);
 /* "x = 1" */
 const char *wording_place(const local_operator *op, notation style);
 
 /* t, as a tree in the equation's variable. */
 const expr *wording_local_variable(const local_operator *op);
-/* The Q that operator_without took out, likewise. */
-const expr *wording_exponential(const local_operator *op);
 /* t^exponent likewise; at infinity it is a power of x or -x. */
 const expr *wording_local_power(const local_operator *op, const number *exponent);
+/* An exponential part likewise. */
+const expr *wording_part(const local_operator *op, exponential_part part);
 
 /* The first of the one-letter names in `choices` that neither the equation nor the point uses, or
  * else the first with a number added. */

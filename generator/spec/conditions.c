@@ -18,7 +18,7 @@ static void add_leading(text *words, const spec_solution *given, const local_sol
     const local_operator *op = &y->basis.op;
     const parsed_equation *names = &op->ode->written;
     text_format(words, "%s ~ %s as %s -> ", names->unknown, given->leading, names->variable);
-    if (given->point == NULL) {
+    if (op->point == NULL) {
         text_add(words, op->direction < 0 ? "-infinity" : "infinity");
     } else {
         text_format(words, "%s%s", given->point, op->direction < 0 ? " from below" : "");

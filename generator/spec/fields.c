@@ -132,7 +132,8 @@ static void read_parameters(spec_reader *r) {
 }
 
 static void read_point(spec_reader *r) {
-    r->out->point = value_spells_infinity(&r->in) ? NULL : value_number(&r->in, ROUNDING_MATTERS);
+    r->out->point =
+        value_spells_infinity(&r->in) ? value_end(&r->in) : value_number(&r->in, ROUNDING_MATTERS);
 }
 
 static const char *read_initial_value(const value_reader *in) {
@@ -379,9 +380,9 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
     out->type = out->output = format_of(TYPE_DOUBLE);
     read_table(&r, lua_absindex(L, index));
     default_tolerance(out);
-    out->is_catalog_function =
-        !r.is_own[KEY_EQUATION] && !r.is_own[out->leading != NULL ? KEY_LEADING : KEY_INITIAL] &&
-        out->point != NULL && r.catalog_point != NULL && strcmp(out->point, r.catalog_point) == 0;
+    out->is_catalog_function = !r.is_own[KEY_EQUATION] &&
+                               !r.is_own[out->leading != NULL ? KEY_LEADING : KEY_INITIAL] &&
+                               strcmp(out->point, r.catalog_point) == 0;
 
     r.in.log->where = out->where;
     require_field(&r, out->equation != NULL, KEY_EQUATION);

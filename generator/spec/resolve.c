@@ -1,5 +1,6 @@
 /* Parses each field of a solution, with the log at its place, and pins the solution down. */
 #include "spec/resolve.h"
+#include "ode/wording.h"
 
 #include <stdint.h>
 
@@ -95,7 +96,9 @@ static void resolve_equation(resolver *r) {
 
 static void resolve_point(resolver *r) {
     go_to(r, KEY_POINT);
-    r->conditions.point = r->given->point != NULL ? read_real(r, r->given->point) : NULL;
+    const int sign = spec_infinity_sign(r->given->point);
+    r->conditions.point = sign == 0 ? read_real(r, r->given->point) : NULL;
+    r->conditions.at_minus_infinity = sign < 0;
 }
 
 static void refuse_fixed_end(const resolver *r, const char *written, const number *exact) {
@@ -340,7 +343,15 @@ static void pin_solution(resolver *r) {
     r->conditions.point_place = r->given->places[KEY_POINT];
     r->conditions.domain_place = r->given->places[KEY_DOMAIN];
     r->log->where = r->given->where;
-    r->out->solution = solution_pin(r->ode, &r->conditions);
+    const local_solution *y = r->out->solution = solution_pin(r->ode, &r->conditions);
+    if (y != NULL && y->formal != NULL && r->given->method == METHOD_SERIES) {
+        go_to(r, KEY_METHOD);
+        diag_fail(r->log, STATUS_CANNOT,
+                  "method = \"series\" needs a series that converges, and the one at %s is only "
+                  "asymptotic",
+                  wording_place(&y->basis.op, NOTATION_PLAIN));
+        diag_remedy(r->log, "leave `method` out");
+    }
 }
 
 /* An end that passes `point`, where the solution is not analytic, stands for it. */

@@ -61,7 +61,7 @@ typedef struct {
     spec_parameter *parameters;
     size_t parameter_count;
 
-    const char *point;    /* NULL for infinity */
+    const char *point;    /* it may be an infinity, as an end of the domain may */
     const char *leading;  /* NULL exactly when there is `initial` */
     const char **initial; /* at least one, if any */
     size_t initial_count;

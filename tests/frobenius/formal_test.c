@@ -1,12 +1,11 @@
 /* Formal solutions: some from textbooks, and all of them put back into their equations. The
  * substitution uses d/dx, and so shares nothing with the operators in theta. */
 #include "base/text.h"
-#include "frobenius/formal.h"
+#include "frobenius/notation.h"
 #include "frobenius/series.h"
 #include "number/local.h"
 #include "number/ratfun.h"
 #include "ode/fixture.h"
-#include "ode/wording.h"
 
 enum { ROUNDS = 150, MOST_ORDER = 3, TERMS = 7, MOST_LOGS = 6 };
 
@@ -138,7 +137,7 @@ static void check_known(const char *equation_text, const char *point, int direct
         for (slong i = 0; i < formal.block_count; i++) {
             const local_basis *basis = &formal.blocks[i].basis;
             text_format(&got, "%s%s, %ld:", i > 0 ? "; " : "",
-                        wording_expr(&f.ode, wording_exponential(&basis->op), NOTATION_PLAIN),
+                        wording_expr(&f.ode, notation_exponential(&basis->op), NOTATION_PLAIN),
                         (long)basis->op.root);
             for (slong k = 0; k < basis->count; k++) {
                 text_format(&got, " %s", number_text(f.K, basis->monomials[k].exponent));

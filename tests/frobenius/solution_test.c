@@ -123,9 +123,9 @@ static void test_refusals(void) {
                   "singular point", "`leading`");
     check_refused((spec){"y'' = y", .initial = {"1"}, .domain = {0, 1}}, STATUS_BAD_INPUT,
                   "needs 2 initial values", "{ y, y' }");
-    check_refused((spec){"x^2*y' = y", .leading = "1", .domain = {0, 1}}, STATUS_CANNOT,
-                  "irregular", "x = 1");
-    check_refused((spec){"y' = exp(-1/x)", .leading = "1", .domain = {0, 1}}, STATUS_CANNOT,
+    check_refused((spec){"x^2*y' = cos(x)*y", .leading = "1", .domain = {0, 1}}, STATUS_CANNOT,
+                  "need rational coefficients", "x = 1");
+    check_refused((spec){"y' = 1/log(x/2)", .leading = "1", .domain = {0, 1}}, STATUS_CANNOT,
                   "right-hand side", "x = 1");
     check_refused((spec){BESSEL_0, .leading = "log(x)", .domain = {-1, 1}}, STATUS_CANNOT,
                   "inside the domain", "split");

@@ -34,7 +34,8 @@ static void test_defaults_and_fields(void) {
                "");
     CHECK(first()->type == format_of(TYPE_FLOAT) && first()->method == METHOD_PIECEWISE);
     CHECK(first()->optimize == OPTIMIZE_SIZE && first()->derivatives == 2);
-    CHECK(first()->point == NULL && first()->ulp == NULL && first()->rel == NULL);
+    CHECK_TEXT(first()->point, "infinity");
+    CHECK(first()->ulp == NULL && first()->rel == NULL);
     CHECK_TEXT(first()->abs, "1e-9");
     CHECK_TEXT(first()->unknown, "u");
     CHECK_TEXT(first()->variable, "s");
