@@ -20,11 +20,9 @@ typedef struct {
     json *body;
     json *loop; /* NULL until it begins */
     json *parts[PART_COUNT];
-    json *variables; /* of the steps that take one, by their names */
+    json *variables; /* of the steps that take one, by their names; NULL unless any may */
     bool is_past_test;
     const char **arrays; /* for a step that runs for each term, the one that keeps its values */
-    slong *unread;       /* uses that no statement has yet; NULL unless variables are shared */
-    bool *is_inline;
 } function_printer;
 
 /* What the loop reads from before it gets a name there, and so does a pair whose halves are stored.
@@ -94,45 +92,20 @@ static void print_assignment(function_printer *self, const step *at) {
     json_push(self->parts[PART_CARRIED], value);
 }
 
-/* Notes the uses that the statement for a step has, with those in what is written out inside it. */
-static void note_reads(function_printer *self, const step *at) {
-    for (slong k = 0; k < step_arity(at); k++) {
-        const step_id id = at->operands[k];
-        self->unread[id]--;
-        if (self->is_inline[id] && self->out.uses[id] == 1) {
-            note_reads(self, &self->out.code->steps[id]);
-        }
-    }
-}
-
-/* Whether no later statement reads an earlier step of this one's variable. */
-static bool is_variable_free(const function_printer *self, step_id id) {
-    const step *steps = self->out.code->steps;
-    for (step_id i = 0; i < id; i++) {
-        if (steps[i].variable != NULL && strcmp(steps[i].variable, steps[id].variable) == 0 &&
-            self->unread[i] > 0) {
-            return false;
+/* Whether no later statement can read an earlier step of this one's variable. A reader that has no
+ * name may be written out inside a later statement, so it counts as one. */
+static bool is_variable_free(const program *code, step_id id) {
+    for (step_id reader = 0; reader < code->count; reader++) {
+        const step *at = &code->steps[reader];
+        const bool is_past = reader == id || (reader < id && at->name != NULL);
+        for (slong k = 0; !is_past && k < step_arity(at); k++) {
+            const char *held = at->operands[k] < id ? code->steps[at->operands[k]].variable : NULL;
+            if (held != NULL && strcmp(held, code->steps[id].variable) == 0) {
+                return false;
+            }
         }
     }
     return true;
-}
-
-/* As print_step. A step that takes its variable goes by that name from then on. */
-static formula print_in_place(function_printer *self, step_id id) {
-    printer *out = &self->out;
-    const step *at = &out->code->steps[id];
-    const size_t count = out->steps->count;
-    const formula value = print_step(out, id);
-    self->is_inline[id] = out->steps->count == count;
-    if (self->is_inline[id]) {
-        return value;
-    }
-    note_reads(self, at);
-    if (at->variable == NULL || !is_variable_free(self, id)) {
-        return value;
-    }
-    json_set_string(self->variables, value.text, at->variable);
-    return formula_whole(at->variable);
 }
 
 static void print_next(function_printer *self, step_id id) {
@@ -148,8 +121,11 @@ static void print_next(function_printer *self, step_id id) {
     } else if (at->op == OP_WHILE) {
         json_set_string(self->loop, "goes_on", out->printed[at->operands[0]].text);
         self->is_past_test = true;
+    } else if (self->variables != NULL && at->variable != NULL && is_variable_free(out->code, id)) {
+        json_set_string(self->variables, print_step(out, id).text, at->variable);
+        out->printed[id] = formula_whole(at->variable);
     } else {
-        out->printed[id] = self->unread != NULL ? print_in_place(self, id) : print_step(out, id);
+        out->printed[id] = print_step(out, id);
     }
 }
 
@@ -174,8 +150,7 @@ json *print_function(pool *memory, const program *code, function_style style) {
     function_printer self = {
         .out = printer_new(memory, code, is_scalar ? DIALECT_SCALAR : DIALECT_VECTOR),
         .body = json_object(memory),
-        .arrays = POOL_NEW(memory, const char *, code->count),
-        .is_inline = POOL_NEW(memory, bool, code->count)};
+        .arrays = POOL_NEW(memory, const char *, code->count)};
     printer *out = &self.out;
     out->row = "coefficient";
     out->row_holds = style == FUNCTION_VECTOR ? DIALECT_VECTOR : DIALECT_SCALAR;
@@ -183,8 +158,6 @@ json *print_function(pool *memory, const program *code, function_style style) {
     if (style == FUNCTION_IN_PLACE) {
         self.variables = json_object(memory);
         json_set(self.body, "variables", self.variables);
-        self.unread = POOL_NEW(memory, slong, code->count);
-        memcpy(self.unread, out->uses, (size_t)code->count * sizeof *out->uses);
     }
     json_set(self.body, "constants", out->constants);
     json_set(self.body, "loads", out->loads);

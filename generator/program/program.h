@@ -76,7 +76,7 @@ typedef struct {
      * for a step best written where it is used. */
     const char *name;
     const char *role;     /* what to name it after if it needs a name after all; or NULL */
-    const char *variable; /* a C variable that it may share with other steps; or NULL */
+    const char *variable; /* a C variable that named steps may share; or NULL */
     repetition runs;
     bool varies; /* with x; only program_append sets it */
 } step;

@@ -49,7 +49,9 @@ static void go_back(nest *sum, slong m, slong count) {
         extend_q(sum, far.below, m + 1);
     }
     algebra_role(code, "fraction_%ld", (long)m);
-    const step_id p = algebra_muladd(code, above, sum->p, algebra_mul(code, own, sum->q));
+    own = algebra_mul(code, own, sum->q);
+    own = sum->q == code->one ? own : algebra_name(code, own, "fraction_%ld", (long)m);
+    const step_id p = algebra_muladd(code, above, sum->p, own);
     sum->p = in_variable(code, algebra_name(code, p, "p%ld", (long)m), "above");
     extend_q(sum, near.below, m);
 }
