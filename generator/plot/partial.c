@@ -5,14 +5,6 @@
 
 enum { LOOK_AHEAD = 16, SEARCH_OCTAVES = 40, OCTAVE_STEPS = 8 };
 
-/* A log_series, in balls. */
-struct ball_series {
-    acb_srcptr exponent;
-    acb_srcptr c; /* c[k*length + n] */
-    slong log_count;
-    slong length;
-};
-
 partial_sums partial_prepare(const local_solution *y, slong terms) {
     field *K = y->basis.op.ode->K;
     slong length = terms + (y->ends ? 0 : LOOK_AHEAD);
@@ -20,41 +12,34 @@ partial_sums partial_prepare(const local_solution *y, slong terms) {
         length = FLINT_MAX(length, y->finite_lengths[i]);
     }
     const slong prec = 128 + 3 * length;
-    ball_series *parts = POOL_NEW(field_pool(K), ball_series, y->part_count);
+    series_ball *parts = POOL_NEW(field_pool(K), series_ball, y->part_count);
+    acb_ptr exponent = pool_acb(field_pool(K), 1);
+    mag_ptr radius = pool_mag(field_pool(K), 1);
+    mag_inf(radius);
     for (slong i = 0; i < y->part_count; i++) {
         const log_series exact = series_terms(&y->parts[i], length);
-        acb_ptr balls = pool_acb(field_pool(K), 1 + exact.log_count * exact.length);
-        parts[i] = (ball_series){balls, balls + 1, exact.log_count, exact.length};
-        number_enclose(balls, K, exact.exponent, prec);
+        number_enclose(exponent, K, exact.exponent, prec);
+        parts[i] = series_ball_new(field_pool(K), exponent, exact.log_count, exact.length, radius);
         for (slong j = 0; j < exact.log_count * exact.length; j++) {
-            number_enclose(balls + 1 + j, K, exact.c[j / exact.length][j % exact.length], prec);
+            const slong k = j / exact.length, n = j % exact.length;
+            number_enclose(parts[i].c[k] + n, K, exact.c[k][n], prec);
         }
     }
     return (partial_sums){parts, y->part_count, length, prec};
 }
 
 double partial_value(const partial_sums *p, slong terms, double t) {
-    enum { AT, LOG, ROW, PART, SUM, BALLS };
-    acb_ptr z = _acb_vec_init(BALLS);
-    acb_set_d(z + AT, t);
-    acb_log(z + LOG, z + AT, p->prec);
+    acb_ptr sum = _acb_vec_init(2);
+    arb_ptr at = acb_realref(sum + 1);
+    arb_set_d(at, t);
     for (slong i = 0; i < p->part_count; i++) {
-        const ball_series *s = &p->parts[i];
-        acb_zero(z + PART);
-        for (slong k = s->log_count - 1; k >= 0; k--) {
-            _acb_poly_evaluate(z + ROW, s->c + k * s->length, FLINT_MIN(terms, s->length), z + AT,
-                               p->prec);
-            acb_add(z + PART, z + PART, z + ROW, p->prec);
-            if (k > 0) {
-                acb_mul(z + PART, z + PART, z + LOG, p->prec);
-            }
-        }
-        acb_pow(z + ROW, z + AT, s->exponent, p->prec);
-        acb_addmul(z + SUM, z + PART, z + ROW, p->prec);
+        series_ball first_terms = p->parts[i];
+        first_terms.length = FLINT_MIN(terms, first_terms.length);
+        series_ball_add_value(sum, first_terms, at, p->prec);
     }
-    const double sum = arf_get_d(arb_midref(acb_realref(z + SUM)), ARF_RND_NEAR);
-    _acb_vec_clear(z, BALLS);
-    return sum;
+    const double value = arf_get_d(arb_midref(acb_realref(sum)), ARF_RND_NEAR);
+    _acb_vec_clear(sum, 2);
+    return value;
 }
 
 double partial_departure(const partial_sums *p, slong terms) {
@@ -76,9 +61,9 @@ double partial_departure(const partial_sums *p, slong terms) {
 
 bool partial_has_term(const partial_sums *p, slong n) {
     for (slong i = 0; i < p->part_count; i++) {
-        const ball_series *s = &p->parts[i];
-        for (slong k = 0; k < s->log_count && n < s->length; k++) {
-            if (!acb_contains_zero(s->c + k * s->length + n)) {
+        const series_ball *s = &p->parts[i];
+        for (slong k = 0; k < s->logs && n < s->length; k++) {
+            if (!acb_contains_zero(s->c[k] + n)) {
                 return true;
             }
         }

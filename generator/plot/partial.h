@@ -2,15 +2,13 @@
 #ifndef FROBGEN_PLOT_PARTIAL_H
 #define FROBGEN_PLOT_PARTIAL_H
 
+#include "enclose/series_ball.h"
 #include "frobenius/solution.h"
 
-typedef struct ball_series ball_series;
-
 typedef struct {
-    const ball_series *parts;
+    const series_ball *parts; /* polynomials: each has no tail, and an infinite radius */
     slong part_count;
-    slong
-        length; /* of each part: a few more terms than were asked for, or all if the series ends */
+    slong length; /* of each part: a few terms more than were asked for, or all of a finite one */
     slong prec;
 } partial_sums;
 
