@@ -13,11 +13,6 @@ enum {
     GAMMA_BITS = 160
 };
 
-bound bound_magnitude(const arf_t x) {
-    const bound size = bound_abs(bound_of(x, ARF_RND_UP));
-    return bound_is_nan(size) ? bound_infinity() : size;
-}
-
 interval *box_declared(const algebra *code) {
     const request *wanted = code->wanted;
     interval *box = POOL_NEW(code->memory, interval, code->form.input_count);

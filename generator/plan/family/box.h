@@ -5,9 +5,6 @@
 #include "plan/family/algebra.h"
 #include "program/interval.h"
 
-/* |x|, rounded up; infinite for NaN. */
-bound bound_magnitude(const arf_t x);
-
 /* Rounded down, and up. */
 bound box_middle(interval side);
 bound box_width(interval side);

@@ -3,6 +3,7 @@
 
 #include "plan/family/samples.h"
 #include "plan/family/zeros.h"
+#include "program/share.h"
 
 enum {
     STEP_BUDGET = 4000000, /* steps to run in each mode, which sets how many samples */
@@ -27,52 +28,43 @@ typedef struct {
 
 /* Rounding errors scatter, so those of plain arithmetic get twice the room. On pairs the last
  * rounding is nearly all of the error, and that has a sharp limit. Loops afford fewer samples. */
-bound check_error_limit(const family *f) {
+static bound error_limit(const family *f) {
     return bound_scale(bound_si(f->in_pairs ? 3 : f->start.shape.in_loop ? 1 : 2), -2);
 }
 
 /* A sample shows one draw of the rounding errors, where the running bound shows their scale. Over
  * many operations the largest errors are about a thirtieth of it, so it limits them as well. */
-bound check_stated_limit(const family *f) {
+static bound stated_limit(const family *f) {
     return bound_si(f->in_pairs ? PAIR_STATED_LIMIT : PLAIN_STATED_LIMIT);
 }
 
 bound check_allowed(const request *wanted, bound size) {
-    const tolerance asked = wanted->tolerance;
-    bound allowed = bound_si(0);
-    if (asked.ulp != NULL) {
-        allowed = bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR),
-                              bound_ulp_exponent(wanted->type, size));
-    }
-    if (asked.rel != NULL) {
-        allowed = down_mul(bound_of_fmpq(asked.rel, ARF_RND_FLOOR), size);
-    }
-    if (asked.abs != NULL) {
-        allowed = down_add(allowed, bound_of_fmpq(asked.abs, ARF_RND_FLOOR));
-    }
-    return bound_max(allowed, bound_2exp(wanted->type->min_exponent));
+    const allowance allowed = allowance_of(wanted->tolerance);
+    return bound_max(allowance_near(&allowed, wanted->type, size),
+                     bound_2exp(wanted->type->min_exponent));
 }
 
 bound check_tightest(const request *wanted) {
-    const tolerance asked = wanted->tolerance;
+    const allowance allowed = allowance_of(wanted->tolerance);
+    const bound parts[] = {bound_scale(allowed.ulp, -wanted->type->precision), allowed.rel,
+                           allowed.abs};
     bound least = bound_2exp(-4);
-    if (asked.ulp != NULL) {
-        least = bound_min(
-            least, bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_FLOOR), -wanted->type->precision));
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        least = bound_is_zero(parts[i]) ? least : bound_min(least, parts[i]);
     }
-    least = asked.rel != NULL ? bound_min(least, bound_of_fmpq(asked.rel, ARF_RND_FLOOR)) : least;
-    return asked.abs != NULL ? bound_min(least, bound_of_fmpq(asked.abs, ARF_RND_FLOOR)) : least;
+    return least;
 }
 
-/* The size up to which a result is allowed little more than 0 is. */
+/* About the size up to which a result is allowed little more than 0 is. */
 static bound small_result(const request *wanted) {
-    const bound at_zero = check_allowed(wanted, bound_si(0));
-    const tolerance asked = wanted->tolerance;
-    bound slope = asked.rel != NULL ? bound_of_fmpq(asked.rel, ARF_RND_CEIL) : bound_si(0);
-    if (asked.ulp != NULL) {
-        slope = bound_scale(bound_of_fmpq(asked.ulp, ARF_RND_CEIL), 1 - wanted->type->precision);
-    }
-    return up_div(at_zero, slope);
+    const allowance allowed = allowance_of(wanted->tolerance);
+    const bound slope = up_add(allowed.rel, bound_scale(allowed.ulp, 1 - wanted->type->precision));
+    return up_div(check_allowed(wanted, bound_si(0)), slope);
+}
+
+/* |x|, rounded up; infinite for NaN. */
+static bound magnitude(const arf_t x) {
+    return arf_is_nan(x) ? bound_infinity() : bound_abs(bound_of(x, ARF_RND_UP));
 }
 
 static bool changes_sign(const comparison *c, slong i, slong d) {
@@ -85,7 +77,7 @@ static bool changes_sign(const comparison *c, slong i, slong d) {
 /* Next to a change of sign, an error stands for the one at the zero between the samples. */
 static void note(extreme *worst, const comparison *c, slong i, slong d, bound amount) {
     const bool at_zero = changes_sign(c, i, d);
-    const bound size = at_zero ? bound_si(0) : bound_magnitude(c->exact + i * c->columns + d);
+    const bound size = at_zero ? bound_si(0) : magnitude(c->exact + i * c->columns + d);
     const bound share = up_div(amount, check_allowed(c->f->wanted, size));
     if (worst->parameters == NULL || bound_less(worst->share, share)) {
         *worst = (extreme){share, c->inputs.samples[i], c->parameters, d, at_zero};
@@ -114,7 +106,7 @@ static void compare(extreme *worst, const comparison *c, arf_srcptr results) {
         }
         arf_sub(c->scratch, c->scratch, exact, type->precision, ARF_RND_UP);
         if (arf_is_finite(c->scratch) && arf_is_finite(exact)) {
-            note(worst, c, i / width, d, bound_magnitude(c->scratch));
+            note(worst, c, i / width, d, magnitude(c->scratch));
         } else {
             *worst =
                 (extreme){bound_infinity(), c->inputs.samples[i / width], c->parameters, d, false};
@@ -126,7 +118,7 @@ static void compare_radii(extreme *worst, const comparison *c, arf_srcptr radii)
     for (slong i = 0; i < c->inputs.count; i++) {
         arf_srcptr exact = c->exact + i * c->columns;
         if (!is_too_large(c, exact) && !arf_is_nan(exact)) {
-            note(worst, c, i, 0, bound_magnitude(radii + i * family_result_count(c->f)));
+            note(worst, c, i, 0, magnitude(radii + i * family_result_count(c->f)));
         }
     }
 }
@@ -150,8 +142,9 @@ static void check_set(check_result *out, comparison *c, const bound *parameters,
     if (on_balls) {
         compare_radii(&out->stated, c, family_run(c->balls, parameters));
     }
-    out->passed = bound_less(out->error.share, check_error_limit(c->f)) &&
-                  bound_less(out->stated.share, check_stated_limit(c->f));
+    out->errs = !bound_less(out->error.share, error_limit(c->f));
+    out->limit = out->errs ? error_limit(c->f) : stated_limit(c->f);
+    out->passed = !out->errs && bound_less(out->stated.share, out->limit);
 }
 
 check_result check_family(pool *memory, const family *f, const family *longer,

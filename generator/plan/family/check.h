@@ -15,6 +15,8 @@ typedef struct {
 
 typedef struct {
     bool passed; /* with room left for the points between the samples */
+    bool errs;   /* the error is too large; any other failure is the running bound's */
+    bound limit; /* of the share of the error if so, and else of the running bound */
     extreme error;
     extreme stated; /* the running bound */
     slong parameter_samples;
@@ -30,9 +32,5 @@ check_result check_family(pool *memory, const family *f, const family *longer, t
 bound check_allowed(const request *wanted, bound size);
 /* The least of the tolerance's parts, as a share of 1. */
 bound check_tightest(const request *wanted);
-
-/* What the share of the error, or of the running bound, must stay below. */
-bound check_error_limit(const family *f);
-bound check_stated_limit(const family *f);
 
 #endif

@@ -120,9 +120,8 @@ static status refuse_tolerance(const family_planner *s) {
     pool *memory = field_pool(wanted->K);
     diag *log = field_log(wanted->K);
     const check_result found = check_family(s->memory, &s->built, &s->longer, CHECK_ALL);
-    const bool errs = !bound_less(found.error.share, check_error_limit(&s->built));
-    const extreme *worst = errs ? &found.error : &found.stated;
-    const char *subject = errs ? "the error" : "the running bound";
+    const extreme *worst = found.errs ? &found.error : &found.stated;
+    const char *subject = found.errs ? "the error" : "the running bound";
     if (worst->derivative > 0) {
         subject = pool_format(memory, "the error of derivative %ld", (long)worst->derivative);
     }
@@ -139,12 +138,10 @@ static status refuse_tolerance(const family_planner *s) {
                   wanted->type->name, subject, point);
         return diag_remedy(log, "narrow the ranges or the domain");
     }
-    diag_fail(
-        log, STATUS_CANNOT,
-        "the ranges are too wide for the tolerance: the worst point is %s, where %s is %s "
-        "times the tolerance, and it must stay below %s",
-        point, subject, share_text(memory, worst->share),
-        share_text(memory, errs ? check_error_limit(&s->built) : check_stated_limit(&s->built)));
+    diag_fail(log, STATUS_CANNOT,
+              "the ranges are too wide for the tolerance: the worst point is %s, where %s is %s "
+              "times the tolerance, and it must stay below %s",
+              point, subject, share_text(memory, worst->share), share_text(memory, found.limit));
     return diag_remedy(log, "narrow the ranges or the domain, or loosen the tolerance%s",
                        wanted->method == METHOD_AUTO ? "" : "; or leave `method` out");
 }

@@ -40,19 +40,17 @@ static path_request request_for_loops(pool *memory, const family *f, const path_
 
 /* Lets the terms grow less on the way to where the check failed, by about the root of how far it
  * missed. False when they may not grow any less. */
-static bool tighten(path_request *way, const family *failed, const check_result *found) {
-    const bool errs = !bound_less(found->error.share, check_error_limit(failed));
-    const extreme *worst = errs ? &found->error : &found->stated;
-    const bound miss =
-        up_div(worst->share, errs ? check_error_limit(failed) : check_stated_limit(failed));
+static bool tighten(path_request *way, const check_result *found) {
+    const extreme *worst = found->errs ? &found->error : &found->stated;
+    const bound miss = up_div(worst->share, found->limit);
     const slong bits = FLINT_MIN(bound_exponent(miss), MOST_GROWTH_BITS) / 2 + 1;
     const int side =
-        bound_less(worst->at.x, lower_range(failed->wanted, way->start->centre).low) ? 0 : 1;
+        bound_less(worst->at.x, lower_range(way->start->wanted, way->start->centre).low) ? 0 : 1;
     bound *growth = worst->at.segment < 0 ? &way->near_growth[side] : &way->far_growth[side];
     *growth = bound_scale(*growth, -bits);
     way->far_growth[side] = bound_min(way->far_growth[side], way->near_growth[side]);
-    way->most.tail = bound_scale(way->most.tail, errs ? -bits : 0);
-    return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : errs;
+    way->most.tail = bound_scale(way->most.tail, found->errs ? -bits : 0);
+    return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : found->errs;
 }
 
 const family *loop_path_find(check_result *found, pool *memory, const family *f,
@@ -77,7 +75,7 @@ const family *loop_path_find(check_result *found, pool *memory, const family *f,
             found->input_samples = FLINT_MIN(found->input_samples, its.input_samples);
             return built;
         }
-        if (!tighten(&own, built, &its)) {
+        if (!tighten(&own, &its)) {
             break;
         }
     }

@@ -150,7 +150,7 @@ static bound largest_miss(const patch_fitter *f, const bound *powers, interval i
             if (interval_holds(inputs, xs.samples[k].x)) {
                 const bound miss =
                     up_sub(sum_powers(f, in_x, 1, x_axis, xs.samples[k].x), line->values[k]);
-                most = bound_max(most, bound_magnitude(AS_ARF(miss)));
+                most = bound_max(most, bound_is_nan(miss) ? bound_infinity() : bound_abs(miss));
             }
         }
     }
@@ -161,12 +161,12 @@ patch_fit fitter_fit(const patch_fitter *f, const bound *values, interval inputs
     const slong side = f->side;
     bound *c = apply(f, f->transform, apply(f, f->transform, values));
     bound dropped[2] = {bound_si(0), bound_si(0)}; /* mostly along the parameter, and along x */
-    bound least = bound_magnitude(AS_ARF(c[0]));
+    bound least = bound_abs(c[0]);
     for (slong at = 1; at < side * side; at++) {
         const slong i = at % side, j = at / side;
-        least = down_sub(least, bound_magnitude(AS_ARF(c[at])));
+        least = down_sub(least, bound_abs(c[at]));
         if (i / PATCH_BLOCK + j / PATCH_BLOCK >= f->blocks) {
-            dropped[i > j] = up_add(dropped[i > j], bound_magnitude(AS_ARF(c[at])));
+            dropped[i > j] = up_add(dropped[i > j], bound_abs(c[at]));
             c[at] = bound_si(0);
         }
     }

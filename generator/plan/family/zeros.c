@@ -36,12 +36,8 @@ zero_search *zeros_new(pool *memory, const request *wanted, family_runner *refer
     return search;
 }
 
-static bound size_at(const sign_change *b, int end) {
-    return interval_most(interval_point(b->values[end]));
-}
-
 static bound swing(const sign_change *b) {
-    return up_add(size_at(b, 0), size_at(b, 1));
+    return up_add(bound_abs(b->values[0]), bound_abs(b->values[1]));
 }
 
 void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results) {
@@ -63,7 +59,7 @@ void zeros_note(zero_search *search, const bound *parameters, arf_srcptr results
 }
 
 static int nearer_end(const sign_change *b) {
-    return bound_less(size_at(b, 1), size_at(b, 0)) ? 1 : 0;
+    return bound_less(bound_abs(b->values[1]), bound_abs(b->values[0])) ? 1 : 0;
 }
 
 const bound *zeros_locate(zero_search *search) {
@@ -72,10 +68,11 @@ const bound *zeros_locate(zero_search *search) {
     if (b.ends[0] == NULL) {
         return NULL;
     }
-    for (slong i = 0; i < NARROWINGS && bound_less(search->small, size_at(&b, nearer_end(&b)));
-         i++) {
+    for (slong i = 0;
+         i < NARROWINGS && bound_less(search->small, bound_abs(b.values[nearer_end(&b)])); i++) {
         const int near = nearer_end(&b);
-        const bound share = i % 2 == 0 ? down_div(size_at(&b, near), swing(&b)) : bound_2exp(-1);
+        const bound share =
+            i % 2 == 0 ? down_div(bound_abs(b.values[near]), swing(&b)) : bound_2exp(-1);
         const bound *between =
             samples_between(search->memory, search->wanted, b.ends[near], b.ends[1 - near], share);
         arf_srcptr result = family_run(search->reference, between) + b.result;
