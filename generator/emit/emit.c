@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/embedded.h"
+#include "base/filename.h"
 #include "emit/describe.h"
 #include "emit/unread.h"
 #include "lua/sandbox.h"
@@ -95,11 +96,6 @@ static int render(lua_State *L) {
     return 0;
 }
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? path : slash + 1;
-}
-
 static const char *stem_of(pool *memory, const char *name) {
     const char *dot = strrchr(name, '.');
     return dot == NULL || dot == name ? name : pool_string(memory, name, (size_t)(dot - name));
@@ -131,7 +127,7 @@ static void check_stem(diag *log, const char *name, const char *stem) {
 
 static status check_job(diag *log, const emit_job *job, const char *stem) {
     log->where = (place){.file = job->spec_path};
-    check_stem(log, base_name(job->spec_path), stem);
+    check_stem(log, filename_base(job->spec_path), stem);
     for (size_t i = 0; i < job->plan_count; i++) {
         const char *name = job->plans[i].request->name;
         if (strncasecmp(name, reserved_prefix, sizeof reserved_prefix - 1) == 0) {
@@ -161,7 +157,7 @@ static json *describe_spec(pool *memory, const emit_job *job, const char *stem) 
     }
     json *spec = json_object(memory);
     json_set_string(spec, "version", FROBGEN_VERSION);
-    json_set_string(spec, "file", base_name(job->spec_path));
+    json_set_string(spec, "file", filename_base(job->spec_path));
     json_set_string(spec, "stem", stem);
     json_set(spec, "defines", defines);
     json_set(spec, "solutions", solutions);
@@ -193,7 +189,7 @@ static status check_floors(diag *log, const emit_job *job, const char *header) {
 }
 
 status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, const char *folder) {
-    const char *stem = stem_of(memory, base_name(job->spec_path));
+    const char *stem = stem_of(memory, filename_base(job->spec_path));
     *out =
         (emitted){.files = {[EMITTED_SOURCE] = {.path = output_path(memory, folder, stem, 'c')},
                             [EMITTED_HEADER] = {.path = output_path(memory, folder, stem, 'h')}}};

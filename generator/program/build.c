@@ -1,6 +1,8 @@
 /* Appends steps to a program, and prunes it. */
 #include "program/build.h"
 
+#include "program/slice.h"
+
 static step_id append(program *code, step next) {
     *POOL_APPEND(code->memory, code->steps, code->count) = next;
     return code->count - 1;
@@ -193,14 +195,9 @@ step_id program_name(program *code, step_id id, const char *pattern, ...) {
 }
 
 void program_finish(program *code, step_id result) {
-    bool *used = POOL_NEW(code->memory, bool, code->count);
+    bool *used = slice_marks(code, (step_list){&result, 1}, (step_list){0}, WITH_TAILS);
     step_id *moved = POOL_NEW(code->memory, step_id, code->count);
-    used[STEP_INPUT] = used[result] = true;
-    for (step_id i = result; i > STEP_INPUT; i--) {
-        for (slong k = 0; used[i] && k < step_arity(&code->steps[i]); k++) {
-            used[code->steps[i].operands[k]] = true;
-        }
-    }
+    used[STEP_INPUT] = true;
     code->count = 0;
     for (step_id i = STEP_INPUT; i <= result; i++) {
         if (used[i]) {
