@@ -22,10 +22,6 @@ static const char *row_suffix(const loop_series *own, slong k) {
     return row > 0 ? pool_format(own->code->memory, "_%ld", (long)row) : "";
 }
 
-static bool has_one_ratio(const loop_series *own) {
-    return own->window == 1 && own->series->log_count == 1;
-}
-
 static slong stride_of(const symbolic_solution *all) {
     ulong stride = 0;
     for (slong series_index = 0; series_index < all->count; series_index++) {
@@ -51,7 +47,7 @@ static step_id ratio_of(const loop_series *own, slong back, slong i) {
     const term_ratio product = ratio_product(code->wanted->K, r, &own->below);
     const step_id above = ratio_in_loop(code, &product, own->t, j);
     const step_id below = ratio_in_loop(code, &own->below, own->t, 0);
-    if (has_one_ratio(own)) {
+    if (own->window == 1 && own->series->log_count == 1) {
         return algebra_div(code, above, below);
     }
     const step_id inverse = algebra_div(code, code->one, below);
@@ -80,30 +76,6 @@ static void add_terms(const loop_series *own, slong position) {
     }
 }
 
-/* With one ratio, a turn's terms are taken over the last one, and so need not wait for it. */
-static void add_products(const loop_series *own, slong position) {
-    algebra *code = own->code;
-    const step_id before = position > 0 ? *term_at(own, 0, position - 1) : code->one;
-    const step_id first = ratio_for(own, 1, 0, position);
-    const step_id both = algebra_mul(code, first, ratio_for(own, 1, 0, position + 1));
-    *term_at(own, 0, position) = algebra_mul(code, before, first);
-    *term_at(own, 0, position + 1) =
-        algebra_name(code, algebra_mul(code, before, both), "product_%ld%s", (long)position + 1,
-                     row_suffix(own, 0));
-}
-
-/* Sets the turn's terms, and returns what they are still to be multiplied by. */
-static step_id add_turn(const loop_series *own) {
-    for (slong position = 0; position < LOOP_TURN_TERMS; position++) {
-        if (!has_one_ratio(own)) {
-            add_terms(own, position);
-        } else if (position % 2 == 0) {
-            add_products(own, position);
-        }
-    }
-    return has_one_ratio(own) ? *term_at(own, 0, -1) : own->code->one;
-}
-
 /* What derivative d brings down from the term this far past the loop's index. */
 static step_id weight_at(const loop_series *own, slong offset, slong d) {
     algebra *code = own->code;
@@ -118,8 +90,8 @@ static step_id weight_at(const loop_series *own, slong offset, slong d) {
 }
 
 /* A sum that the loop carries. `opening` are the row's terms before the loop. */
-static step_id sum_of(const loop_series *own, const step_id *opening, step_id unit, slong k,
-                      slong d, step_id goes_on) {
+static step_id sum_of(const loop_series *own, const step_id *opening, slong k, slong d,
+                      step_id goes_on) {
     algebra *code = own->code;
     algebra_role(code, "first_sum");
     const slong shift = FLINT_MAX(series_whole_exponent(own->series), 0);
@@ -136,7 +108,7 @@ static step_id sum_of(const loop_series *own, const step_id *opening, step_id un
         turn = algebra_muladd(code, weight_at(own, position * own->stride, d),
                               *term_at(own, k, position), turn);
     }
-    algebra_assign(code, self, algebra_muladd(code, unit, turn, self), goes_on);
+    algebra_assign(code, self, algebra_add(code, turn, self), goes_on);
     return self;
 }
 
@@ -196,7 +168,9 @@ static const step_id *add_series(const loop_series *own, loop_request asked, boo
     const slong count = code->form.loop.first_index;
     const step_id *opening = open_terms(own);
     const stop_rule plain = rule_of(own, opening, asked.tail);
-    const step_id unit = add_turn(own);
+    for (slong position = 0; position < LOOP_TURN_TERMS; position++) {
+        add_terms(own, position);
+    }
     step_id *sums = POOL_NEW(code->memory, step_id, rows * (asked.derivative + 1));
     for (slong d = 0; d <= asked.derivative; d++) {
         algebra_role(code, "tail_bound");
@@ -209,7 +183,7 @@ static const step_id *add_series(const loop_series *own, loop_request asked, boo
         const step_id is_large = algebra_less(code, plain.small, tested);
         algebra_name(code, is_large, "is_large_%ld%s", (long)d, row_suffix(own, 0));
         for (slong k = 0; k < rows; k++) {
-            const step_id sum = sum_of(own, opening + k * count, unit, k, d, is_large);
+            const step_id sum = sum_of(own, opening + k * count, k, d, is_large);
             sums[k * (asked.derivative + 1) + d] = algebra_widen(code, sum, tail);
         }
     }
@@ -219,7 +193,7 @@ static const step_id *add_series(const loop_series *own, loop_request asked, boo
     algebra_name(code, is_early, "is_early");
     for (slong k = 0; k < rows; k++) {
         for (slong back = own->window; back >= 1; back--) {
-            const step_id next = algebra_mul(code, unit, *term_at(own, k, LOOP_TURN_TERMS - back));
+            const step_id next = *term_at(own, k, LOOP_TURN_TERMS - back);
             algebra_assign(code, *term_at(own, k, -back), next, is_early);
         }
     }
@@ -240,7 +214,6 @@ const step_id *const *loop_build(algebra *code, const symbolic_solution *all, lo
         const loop_series own = {
             .code = code,
             .series = series,
-
             .first_row = row,
             .stride = stride,
             .window = window,
