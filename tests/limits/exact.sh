@@ -37,6 +37,10 @@ refuses NUMBER_SIZE_LIMIT 'symbolic number.*limit of 134217728' \
 refuses NUMBER_PRODUCT_LIMIT 'product.*limit of 134217728' \
     series "y' = (a + b + c + d + f)^22*(g + h + k + m + n)^22*y"
 refuses GENERATOR_LIMIT 'limit of 256' series "y' = y + $(sum 300 'a#')"
+refuses EXPONENTIAL_DEGREE_LIMIT 'exponential part.*limit of 100$' \
+    series "y' = x^100*y" --point infinity
+refuses EXPONENTIAL_TERM_LIMIT 'exponentials.*limit of 64$' \
+    series "y' = $(sum 65 'exp(#*x)')" --point infinity
 refuses POLY_DEGREE_LIMIT 'limit of 2000' series "y' = (1 + x)^2001*y"
 refuses SYMBOLIC_POWER_LIMIT 'limit of 100$' series "y' = (a + x)^101*y"
 costly refuses_right_side RATIONAL_WORK_LIMIT 'expanding.*limit of 4194304' \
