@@ -191,25 +191,36 @@ static slong take_principal_part(exponential_part *part, field *K, const local_t
     return count;
 }
 
-/* Writes `a` as a principal part plus a rest, which it returns. Where `a` is a finite sum, the rest
- * has only its other terms, so that exp(-1/t) leaves the factor 1 and not exp(-1/t + 1/t). */
-static const expr *split_argument(exponential_part *part, field *K, const expr *a) {
+/* The sum of the terms, without the first taken[i] Taylor coefficients of each; NULL unless that is
+ * a finite sum. So exp(-1/t) leaves the factor 1, and not exp(-1/t + 1/t). */
+static const expr *finite_rest(field *K, local_form form, const slong *taken) {
     const expr *t = expr_variable(K), *rest = expr_si(K, 0);
-    local_form form = {0};
-    bool is_finite = local_form_of(&form, K, a) == LOCAL_FOUND;
-    *part = exponential_zero();
     for (slong i = 0; i < form.count; i++) {
         const local_term *term = &form.terms[i];
-        const slong taken = take_principal_part(part, K, term);
-        poly factor = {0};
-        is_finite = is_finite && local_get_polynomial(&factor, K, term->factor);
-        const expr *own = expr_from_poly(K, poly_mul_power(K, factor, -taken));
-        const expr *exponent = expr_number(K, number_add_si(K, term->exponent, taken));
+        poly factor;
+        if (!local_get_polynomial(&factor, K, term->factor)) {
+            return NULL;
+        }
+        const expr *own = expr_from_poly(K, poly_mul_power(K, factor, -taken[i]));
+        const expr *exponent = expr_number(K, number_add_si(K, term->exponent, taken[i]));
         own = expr_mul(K, own, expr_pow(K, t, exponent));
         own = expr_mul(K, own, expr_pow_si(K, expr_call(K, FUNCTION_LOG, t), term->log_power));
         rest = expr_add(K, rest, own);
     }
-    return is_finite ? rest : expr_sub(K, a, tree_of(K, *part));
+    return rest;
+}
+
+/* Writes `a` as a principal part plus a rest, which it returns. */
+static const expr *split_argument(exponential_part *part, field *K, const expr *a) {
+    local_form form = {0};
+    local_form_of(&form, K, a);
+    slong *taken = POOL_NEW(field_pool(K), slong, form.count);
+    *part = exponential_zero();
+    for (slong i = 0; i < form.count; i++) {
+        taken[i] = take_principal_part(part, K, &form.terms[i]);
+    }
+    const expr *rest = part->Q.length > 0 ? finite_rest(K, form, taken) : a;
+    return rest != NULL ? rest : expr_sub(K, a, tree_of(K, *part));
 }
 
 /* exp, sin, cos, sinh or cosh of `a`, or no terms if that has no exponential part. */

@@ -30,10 +30,31 @@ static bool is_root_or_log(const expr *e) {
            (e->kind == EXPR_POW && !number_get_si(&whole, e->right->value));
 }
 
+/* For a real tree, the factor of its largest exponential; NULL if that is not alone in its size,
+ * or a smaller term has no local form and so no known size. */
+static const expr *dominant_factor(field *K, const expr *e) {
+    const exponential_form form = exponential_form_of(K, e);
+    const exponential_term *largest = form.terms;
+    bool is_alone = true;
+    for (slong i = 1; i < form.count; i++) {
+        const int order = exponential_compare(K, form.terms[i].part, largest->part);
+        local_form smaller;
+        if (local_form_of(&smaller, K, (order > 0 ? largest : &form.terms[i])->factor) !=
+            LOCAL_FOUND) {
+            return NULL;
+        }
+        is_alone = order > 0 || (order < 0 && is_alone);
+        largest = order > 0 ? &form.terms[i] : largest;
+    }
+    const bool is_real = exponential_equal(K, largest->part, exponential_conj(K, largest->part));
+    return is_alone && is_real ? largest->factor : NULL;
+}
+
 /* For a real tree, whether it is positive for small t > 0: the sign is its largest term's. */
 static bool is_positive(field *K, const expr *e) {
     local_form form;
-    if (local_form_of(&form, K, e) != LOCAL_FOUND || form.count == 0) {
+    e = dominant_factor(K, e);
+    if (e == NULL || local_form_of(&form, K, e) != LOCAL_FOUND || form.count == 0) {
         return false;
     }
     const local_term *largest = &form.terms[0];

@@ -66,12 +66,15 @@ const expr *wording_part(const local_operator *op, exponential_part part) {
     field *K = op->ode->K;
     const expr *sum = expr_si(K, 0);
     for (slong k = poly_degree(part.Q); k > 0; k--) {
+        /* An even power is the same on both sides: x^2, and not (-x)^2. */
+        local_operator side = *op;
+        side.direction = k % (2 * part.ramification) == 0 ? 1 : op->direction;
         const expr *c = expr_number(K, part.Q.c[k]);
         const number *degree = number_ratio(K, k, part.ramification);
         sum = expr_add(K, sum,
                        op->point == NULL
-                           ? expr_mul(K, c, wording_local_power(op, number_neg(K, degree)))
-                           : expr_div(K, c, wording_local_power(op, degree)));
+                           ? expr_mul(K, c, wording_local_power(&side, number_neg(K, degree)))
+                           : expr_div(K, c, wording_local_power(&side, degree)));
     }
     return sum;
 }

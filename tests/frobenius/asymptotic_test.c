@@ -87,6 +87,7 @@ static void test_right_sides(void) {
     check_leading("y' = 2/sqrt(pi)*exp(-x^2)", "1", "1", NULL);
     check_leading("y' = -exp(-x)/x", "exp(-x)/x*(1 - 1/x)", "0", NULL);
     check_leading("y' = sin(x)/x", "pi/2 - cos(x)/x - sin(x)/x^2", "pi/2", NULL);
+    check_leading("y' = sqrt(exp(-x))", "-2*exp(-x/2)", "0", NULL);
     check_leading("y' + y = exp(-x)", "(x + 3)*exp(-x)", "3", NULL);
 }
 
@@ -147,6 +148,9 @@ static void test_refusals(void) {
     check_leading_refused(MODIFIED, "exp(-x)/sqrt(x) + O(1/x^9)", "no larger than the O(...)");
     check_leading_refused(MODIFIED, "I*exp(-x)/sqrt(x)", "not real");
     check_leading_refused(BESSEL, "exp(I*x)/sqrt(x)", "not real");
+    check_leading_refused("y' = sqrt(1 + exp(-x))", "x", "the right-hand side is no sum");
+    check_leading_refused("y' = sqrt(1 - exp(x))", "0", "equation is not real");
+    check_leading_refused("y' = sqrt(1/2 + cos(x))", "0", "equation is not real");
     check_leading_refused(BESSEL, NULL, "`initial` needs");
     check_refused((spec){"x^2*y' = y", NULL, "0", "0", "1"}, "x = 0 is a singular point");
     check_refused((spec){"y' = exp(-1/x)", NULL, "0", "0", "1"}, "x = 0 is a singular point");

@@ -155,6 +155,7 @@ static void test_known(void) {
     check_known("y'' = x*y", "infinity", -1, "-2*I*(-x)^(3/2)/3, 2: 1/2; 2*I*(-x)^(3/2)/3, 2: 1/2");
     check_known("x^2*y'' + x*y' + (x^2 - nu^2)*y = 0", "infinity", 1, "-I*x, 1: 1/2; I*x, 1: 1/2");
     check_known("x*y'' + (b - x)*y' - a*y = 0", "infinity", 1, "0, 1: a; x, 1: b - a");
+    check_known("y' = 2*x*y", "infinity", -1, "x^2, 1: 0");
     check_known("x^2*y' = y", "0", 1, "-1/x, 1: 0");
     check_known("(x - 1)^3*y'' = y", "1", 1, "-2/sqrt(x - 1), 2: 3/2; 2/sqrt(x - 1), 2: 3/2");
     /* exp(x) times the solutions of x*w'' = w, and of x*w'' + w' = 0. */
