@@ -272,7 +272,7 @@ static exponential_form separated(field *K, const expr *e) {
     case EXPR_DIV:
         return product_of(K, a, power_of(K, b, number_si(K, -1)));
     case EXPR_POW:
-        return power_of(K, a, e->right->value);
+        return power_of(K, a, b.terms->factor->value);
     default:
         return none;
     }

@@ -130,9 +130,9 @@ static void test_commands_in_lua(void) {
         {"local s = frobgen.solve(\"y'' = k*y\", { constants = { k = 4 }, known = 'exp(2*x)' }) "
          "error(s.solutions[2] .. s.degree .. tostring(s.liouvillian))",
          "error: exp(-2*x)1true\n"},
-        {"\nfrobgen.series(\"x^2*y' = y\")", "3 spec.lua:2: error: "},
+        {"\nfrobgen.series(\"x^2*y' = cos(x)*y\")", "3 spec.lua:2: error: "},
         {"frobgen.analyze(\"y' = y^2\")", "^~"},
-        {"assert(not pcall(frobgen.series, \"x^2*y' = y\")) error('on')",
+        {"assert(not pcall(frobgen.series, \"x^2*y' = cos(x)*y\")) error('on')",
          "2 spec.lua:1: error: on"},
         {"frobgen.series(\"y' = y\", { term = 3 })", "\"term\" is not a known option"},
         {"frobgen.series(\"y' = y\", { terms = 0 })", "`terms` must be a whole number"},
