@@ -17,7 +17,7 @@ TARGET static inline rt_pair rt_pair_expm1(rt_pair r) {
     return rt_pair_add(r, curve);
 }
 
-/* a + b with one rounding, of the low parts, where a is 0 or |a| >= 1.9*|b|. */
+/* a + b with one rounding, of the low parts, where a is 0 or |b| <= 0.52*|a|. */
 TARGET static inline rt_pair rt_offset(REAL a, rt_pair b) {
     const rt_pair top = rt_fast_sum(a, b.hi);
     return rt_fast_sum(top.hi, top.lo + b.lo);

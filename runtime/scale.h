@@ -1,4 +1,4 @@
-/* Scaling by powers of two. docs/proof/runtime.md proves it, under Powers. */
+/* Scaling by powers of two. docs/proof/runtime.md proves it, under The exponential. */
 #ifndef FROBGEN_RUNTIME_SCALE_H
 #define FROBGEN_RUNTIME_SCALE_H
 
