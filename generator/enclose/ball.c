@@ -48,8 +48,39 @@ slong ball_bits_below(const mag_t error, const mag_t size) {
     return FLINT_MAX(bits, 0);
 }
 
+void ball_power(mag_t out, const mag_t x, slong n) {
+    if (n >= 0) {
+        mag_pow_ui(out, x, (ulong)n);
+    } else {
+        mag_pow_ui_lower(out, x, (ulong)-n);
+        mag_inv(out, out);
+    }
+}
+
+slong ball_whole_part(const arb_t x) {
+    arf_t above;
+    arf_init(above);
+    arf_set_ui_2exp_si(above, 1009, -20);
+    arf_add(above, above, arb_midref(x), 128, ARF_RND_DOWN);
+    const bool is_small = arf_is_finite(above) && arf_cmpabs_2exp_si(above, 40) < 0;
+    const slong whole = is_small ? arf_get_si(above, ARF_RND_FLOOR)
+                                 : (arf_sgn(above) < 0 ? -1 : 1) * (WORD(1) << 40);
+    arf_clear(above);
+    return whole;
+}
+
 void ball_spread(mag_t out, const acb_t z) {
     mag_add(out, arb_radref(acb_realref(z)), arb_radref(acb_imagref(z)));
+}
+
+static void clear_matrix(void *element) {
+    acb_mat_clear(element);
+}
+
+acb_mat_struct *ball_matrix(pool *memory, slong rows, slong columns) {
+    acb_mat_struct *matrix = pool_own(memory, 1, sizeof *matrix, clear_matrix);
+    acb_mat_init(matrix, rows, columns);
+    return matrix;
 }
 
 spot spot_of(const number *x) {

@@ -18,8 +18,18 @@ enum { BALL_EXACT_BITS = 1 << 24 };
 /* A number of bits, from 0 to BALL_EXACT_BITS, by which `error` is below `size`; 0 if it is not. */
 slong ball_bits_below(const mag_t error, const mag_t size);
 
+/* An upper bound on x^n, for any sign of n. */
+void ball_power(mag_t out, const mag_t x, slong n);
+
+/* About the floor of x, and at most 2^40 in size. Rounding from a little above keeps whole numbers
+ * and simple fractions away from a tie, so any narrow ball gives the same. */
+slong ball_whole_part(const arb_t x);
+
 /* The sum of the radii of the real and imaginary parts. */
 void ball_spread(mag_t out, const acb_t z);
+
+/* A matrix of zeros. */
+acb_mat_struct *ball_matrix(pool *memory, slong rows, slong columns);
 
 /* A real position; one member is set, or neither for infinity. */
 typedef struct {

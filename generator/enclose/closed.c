@@ -206,6 +206,93 @@ expand_outcome closed_form_expand(germ *out, pool *memory, closed_form *y, spot 
     return done ? EXPAND_DONE : problem_refuse_length(y->eq, x);
 }
 
+void closed_form_far_reach(mag_t out, const closed_form *y) {
+    arb_t origin;
+    arb_init(origin);
+    if (!y->polynomial) {
+        spot_enclose(origin, y->eq->K, y->origin, 64);
+    }
+    arb_get_mag(out, origin);
+    mag_is_zero(out) ? mag_inf(out) : mag_inv_lower(out, out);
+    mag_mul_2exp_si(out, out, -1);
+    arb_clear(origin);
+}
+
+/* With u = side*w/t and w = 1 - direction*origin*t, the sum over t^-(exponent + length - 1), as one
+ * model for each power of log(t). */
+static const model *rows_at_infinity(model_space *space, const closed_form *y, const series_head *s,
+                                     int direction) {
+    field *K = y->eq->K;
+    const int side = direction * y->direction;
+    const analytic line = analytic_of_poly(
+        K, poly_linear(K, number_si(K, 1), number_mul_si(K, y->origin.exact, -direction)));
+    arb_ptr centre = pool_arb(space->memory, 1);
+    const model w = function_model(space, K, &line, centre);
+    const model logarithm = s->logs > 1 ? model_log(space, w) : w;
+    model power = function_power(space, K, w, s->exponent);
+    slong whole = 0;
+    if (side < 0 && number_get_si(&whole, s->exponent) && whole % 2 != 0) {
+        power = model_neg(space, power);
+    }
+    spot_enclose(centre, K, y->origin, space->prec);
+    arb_mul_si(centre, centre, -y->direction, space->prec);
+    model *rows = POOL_NEW(space->memory, model, s->logs);
+    acb_ptr reversed = pool_acb(space->memory, s->length);
+    for (slong k = s->logs - 1, made = 0; k >= 0; k--, made++) {
+        const model row =
+            function_polynomial(space, K, s->c + k * s->length, s->length, centre, side);
+        _acb_poly_reverse(reversed, row.c, row.length, s->length);
+        const model added = model_mul(space, model_polynomial(space, reversed, s->length), power);
+        for (slong j = made; j >= 0; j--) { /* Horner's rule, in log(w) - log(t) */
+            const model kept = j < made ? model_mul(space, rows[j], logarithm) : model_si(space, 0);
+            rows[j] = model_add(space, kept, j > 0 ? model_neg(space, rows[j - 1]) : added);
+        }
+    }
+    return rows;
+}
+
+/* False if the space has too few terms. */
+static bool try_at_infinity(germ_series *out, pool *memory, model_space *space, closed_form *y,
+                            const series_head *s, int direction, slong bits) {
+    field *K = y->eq->K;
+    const model *rows = rows_at_infinity(space, y, s, direction);
+    const number *exponent = number_neg(K, number_add_si(K, s->exponent, s->length - 1));
+    acb_ptr lambda = pool_acb(space->memory, 1);
+    ball_of_number(lambda, K, exponent, space->prec);
+    *out = (germ_series){series_ball_new(memory, lambda, s->logs, space->terms, space->radius),
+                         {.exponent = exponent}};
+    bool enough = true;
+    for (slong k = 0; k < s->logs; k++) {
+        _acb_vec_set(out->balls.c[k], rows[k].c, rows[k].length);
+        mag_add(out->balls.tail, out->balls.tail, rows[k].rest);
+        enough = enough && has_enough_terms(space, rows[k], bits, NULL);
+    }
+    return enough && (!y->polynomial || mag_is_zero(out->balls.tail));
+}
+
+germ closed_form_at_infinity(pool *memory, closed_form *y, int direction, slong derivative,
+                             const mag_t radius, slong bits) {
+    const series_head *series = derivative_of(y, derivative);
+    germ sum = {POOL_NEW(memory, germ_series, y->count), 0, {direction, true}};
+    for (slong terms = 16; sum.count < y->count && field_ok(y->eq->K);) {
+        const series_head *s = &series[sum.count];
+        pool scratch;
+        pool_init(&scratch);
+        model_space space = {&scratch, radius, s->length + terms, bits + 32 + terms, MODEL_FINE, 0};
+        if (terms > ENCLOSE_TERM_LIMIT / 8) {
+            problem_refuse_length(y->eq, spot_of(NULL));
+        } else if (try_at_infinity(&sum.members[sum.count], memory, &space, y, s, direction,
+                                   bits)) {
+            sum.count++;
+        } else {
+            terms *= 2;
+        }
+        problem_charge(y->eq, space.products, space.prec);
+        pool_clear(&scratch);
+    }
+    return sum;
+}
+
 static bool is_simple_power(const number *exponent) {
     fmpq_t value;
     fmpq_init(value);

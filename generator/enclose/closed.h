@@ -36,6 +36,13 @@ germ closed_form_at_origin(pool *memory, closed_form *y, slong derivative, const
 expand_outcome closed_form_expand(germ *out, pool *memory, closed_form *y, spot x, slong derivative,
                                   const mag_t radius, slong bits);
 
+/* A radius in t = direction/x within which the series about infinity converge quickly. */
+void closed_form_far_reach(mag_t out, const closed_form *y);
+
+/* A derivative about infinity, on a side where it holds. A failure is logged. */
+germ closed_form_at_infinity(pool *memory, closed_form *y, int direction, slong derivative,
+                             const mag_t radius, slong bits);
+
 /* The value of a derivative at x, not the origin; NULL unless the powers are simple and rational.
  */
 const number *closed_form_value(closed_form *y, const number *x, slong derivative);

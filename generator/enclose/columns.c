@@ -62,26 +62,10 @@ static sum_outcome sum_from_start(germ_series *out, column_try *run, const exact
     if (exact->ends) {
         return SUM_DONE;
     }
-    fmpq *lambda = pool_fmpq(space->memory, 1);
-    series_start from = {out->balls, NULL, 0,
-                         number_get_fmpq(lambda, exact->start.exponent) ? lambda : NULL};
-    const recipe *how = exact->how;
-    for (slong i = 0; i < how->source_count; i++) {
-        if (how->sources[i].offset > ENCLOSE_TERM_LIMIT) {
-            return SUM_TOO_LONG;
-        }
-        from.forcing_count = FLINT_MAX(from.forcing_count, how->sources[i].term->log_power + 1);
+    series_start from;
+    if (!system_start(&from, &run->system, exact, out->balls)) {
+        return SUM_TOO_LONG;
     }
-    model *forcing = POOL_NEW(space->memory, model, from.forcing_count);
-    for (slong k = 0; k < from.forcing_count; k++) {
-        forcing[k] = model_si(space, 0);
-    }
-    for (slong i = 0; i < how->source_count; i++) {
-        const model factor = run->system.right[how->sources[i].term - run->at->op->right];
-        model *row = &forcing[how->sources[i].term->log_power];
-        *row = model_add(space, *row, model_shift(space, factor, how->sources[i].offset));
-    }
-    from.forcing = forcing;
     return recurrence_sum(&out->balls, &run->products, run->memory, &run->system.left, &from,
                           &run->goal);
 }

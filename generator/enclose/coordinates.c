@@ -30,16 +30,6 @@ struct node_state {
     step_block direct;  /* one step from `point` */
 };
 
-static void clear_matrix(void *element) {
-    acb_mat_clear(element);
-}
-
-static acb_mat_struct *pool_matrix(pool *memory, slong rows, slong columns) {
-    acb_mat_struct *matrix = pool_own(memory, 1, sizeof *matrix, clear_matrix);
-    acb_mat_init(matrix, rows, columns);
-    return matrix;
-}
-
 /* The matrix that takes coordinates in `from` to the first Taylor coefficients at x. */
 static expand_outcome taylor_matrix(acb_mat_t out, problem *eq, const frame *from, spot x,
                                     slong bits) {
@@ -79,7 +69,7 @@ static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from,
     const slong order = eq->order;
     pool scratch;
     pool_init(&scratch);
-    acb_mat_struct *back = pool_matrix(&scratch, order + 1, order + 1);
+    acb_mat_struct *back = ball_matrix(&scratch, order + 1, order + 1);
     const expand_outcome outcome = taylor_matrix(back, eq, to, from->centre, bits);
     const bool inverted = outcome == EXPAND_DONE && acb_mat_inv(out, back, bits + SPARE_BITS);
     for (slong j = 0; j <= order; j++) {
@@ -102,15 +92,16 @@ static node_state *state_at(const path *route, slong n) {
             depth++;
         }
         at->state = POOL_NEW(memory, node_state, 1);
-        *at->state = (node_state){.coordinates = pool_matrix(memory, at->at.count + 1, 1),
-                                  .bits = n == 0 ? BALL_EXACT_BITS : 0,
-                                  .loss = FIRST_LOSS_BITS,
-                                  .depth = depth,
-                                  .blocks = POOL_NEW(memory, step_block, depth + 1),
-                                  .direct.matrix = pool_matrix(memory, rows, 1)};
+        *at->state =
+            (node_state){.coordinates = ball_matrix(memory, at->at.count + 1, 1),
+                         .bits = n == 0 && at->source.supply == NULL ? BALL_EXACT_BITS : 0,
+                         .loss = FIRST_LOSS_BITS,
+                         .depth = depth,
+                         .blocks = POOL_NEW(memory, step_block, depth + 1),
+                         .direct.matrix = ball_matrix(memory, rows, route->nodes[0]->at.count + 1)};
         for (slong j = 0; j <= depth && n > 0; j++) {
             const frame *from = &route->nodes[n - (WORD(1) << j)]->at;
-            at->state->blocks[j].matrix = pool_matrix(memory, rows, from->count + 1);
+            at->state->blocks[j].matrix = ball_matrix(memory, rows, from->count + 1);
         }
         acb_one(acb_mat_entry(at->state->coordinates, at->at.count, 0));
     }
@@ -256,11 +247,28 @@ static slong take_steps(const path *route, slong n, slong bits) {
     return FLINT_MIN(earlier->bits, between->bits);
 }
 
+/* Asks the first node's source for its coordinates. */
+static void take_from_source(const path_node *at, slong bits) {
+    node_state *here = at->state;
+    acb_ptr found = _acb_vec_init(at->at.count);
+    bits = round_precision(bits, here->bits);
+    if (at->source.supply(found, at->source.context, at->at.centre, bits) == STATUS_OK) {
+        here->bits = bits;
+        for (slong i = 0; i < at->at.count; i++) {
+            acb_swap(acb_mat_entry(here->coordinates, i, 0), found + i);
+        }
+    }
+    _acb_vec_clear(found, at->at.count);
+}
+
 /* The coordinates at node n, with an estimated accuracy of `bits`. coordinates_at checks it. */
 static const node_state *coordinates_of(const path *route, slong n, slong bits) {
     const path_node *at = route->nodes[n];
     node_state *here = state_at(route, n);
-    while (here->bits < bits) {
+    if (n == 0 && here->bits < bits) {
+        take_from_source(at, bits);
+    }
+    while (n > 0 && here->bits < bits) {
         const slong given = take_steps(route, n, bits + here->loss);
         if (field_status(route->eq->K) != STATUS_OK) {
             break;

@@ -4,7 +4,8 @@
 #include "enclose/hidden.h"
 #include "enclose/inside.h"
 #include "ode/singular.h"
-#include "ode/wording.h"
+
+enum { EDGE_BITS = 64 }; /* singular points are sought up to where an expansion has these */
 
 typedef struct {
     enclosure *y;
@@ -15,6 +16,16 @@ static int compare(field *K, const number *a, const number *b) {
     return spot_compare(K, spot_of(a), spot_of(b));
 }
 
+/* The sign of x less an end, which is NULL if it is infinite. */
+static int compare_to_end(field *K, spot x, const number *position, int end) {
+    return position != NULL ? spot_compare(K, x, spot_of(position)) : 1 - 2 * end;
+}
+
+static const char *end_text(const enclosure *y, int end) {
+    static const char *const INFINITIES[] = {"\"-infinity\"", "\"infinity\""};
+    return y->given_ends[end] != NULL ? number_text(y->K, y->given_ends[end]) : INFINITIES[end];
+}
+
 static bool rounds_to(field *K, const number *x, const rounded_end *end) {
     const int margin = end->holds_borders ? 0 : 1;
     return number_compare(K, x, end->borders[0]) >= margin &&
@@ -23,6 +34,9 @@ static bool rounds_to(field *K, const number *x, const rounded_end *end) {
 
 end_relation end_relation_to(field *K, const number *point, const number *const given[2],
                              const rounded_end *rounded, int end) {
+    if (given[end] == NULL) {
+        return END_APART;
+    }
     const int outward = end == 0 ? -1 : 1;
     const int side = number_compare(K, point, given[end]);
     if (side == 0) {
@@ -55,36 +69,43 @@ static status refuse_crossing(const enclosure *y, const char *place_text, const 
     return diag_remedy(log,
                        "split the domain there, into { %s, %s } and { %s, %s }, with a solution "
                        "for each that is pinned down on its own side",
-                       number_text(y->K, y->given_ends[0]), x_text, x_text,
-                       number_text(y->K, y->given_ends[1]));
+                       end_text(y, 0), x_text, x_text, end_text(y, 1));
 }
 
 static bool is_inside(const enclosure *y, spot x) {
-    return spot_compare(y->K, x, spot_of(y->given_ends[0])) > 0 &&
-           spot_compare(y->K, x, spot_of(y->given_ends[1])) < 0;
+    return compare_to_end(y->K, x, y->given_ends[0], 0) > 0 &&
+           compare_to_end(y->K, x, y->given_ends[1], 1) < 0;
 }
 
 static status refuse_crossing_at(const enclosure *y, spot x) {
     return refuse_crossing(y, problem_place_text(&y->eq, x), spot_text(y->K, x), is_inside(y, x));
 }
 
-static status refuse_end(const enclosure *y, const local_operator *op) {
-    diag *log = field_log(y->K);
-    const char *place_text = problem_place_text(&y->eq, spot_of(op->point));
-    if (op->kind == POINT_IRREGULAR || op->kind == POINT_UNDECIDED) {
-        diag_fail(log, STATUS_CANNOT, "the end %s is %s singular point: %s", place_text,
-                  op->kind == POINT_IRREGULAR ? "an irregular" : "not shown to be a regular",
-                  wording_fault(op, NOTATION_PLAIN));
-    } else {
-        diag_fail(log, STATUS_CANNOT,
-                  "the right-hand side has no expansion in powers and logs at the end %s",
-                  place_text);
-    }
-    return diag_remedy(log, "end the domain short of that point");
-}
-
 static bool has_basis(const local_operator *op) {
     return (op->kind == POINT_ORDINARY || op->kind == POINT_REGULAR) && op->right_expands;
+}
+
+/* Opens the approach to an infinite or irregular end, unless the solution is pinned there. */
+static status open_end(enclosure *y, int end, const number *centre) {
+    const int outward = 2 * end - 1;
+    if (y->approaches[end] == NULL && field_ok(y->K)) {
+        y->approaches[end] = approach_open(&y->eq, y->solution, y->closed, centre,
+                                           centre == NULL ? outward : -outward);
+    }
+    return y->approaches[end] == NULL
+               ? field_status(y->K)
+               : approach_anchor(pool_mag(field_pool(y->K), 1), y->approaches[end], EDGE_BITS);
+}
+
+/* An end that stops short of a point with no expansion is an ordinary one. */
+static void place_irregular_end(enclosure *y, int end, const number *point, bool stops_short) {
+    if (open_end(y, end, point) == STATUS_OK) {
+        y->ends[end] =
+            (domain_end){.irregular = true, .stops_short = stops_short, .position = point};
+    } else if (stops_short) {
+        diag_forgive(field_log(y->K));
+        y->approaches[end] = NULL;
+    }
 }
 
 static void add_analytic_centre(enclosure *y, path_node *n) {
@@ -94,7 +115,7 @@ static void add_analytic_centre(enclosure *y, path_node *n) {
 }
 
 /* The stop for a singular point with direction +1 that the path meets. It is NULL after a failure,
- * and for a point with no basis that the domain stops short of. */
+ * and for a point with no convergent basis, which no path enters. */
 static path_node *make_stop(const survey *work, const path *route, const local_operator *op) {
     enclosure *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
@@ -110,10 +131,11 @@ static path_node *make_stop(const survey *work, const path *route, const local_o
                operator_at(&inward, op->ode, op->point, -route->direction) == STATUS_OK) {
         const bool expands =
             has_basis(&inward) || operator_in_root(&inward, op->ode, op->point, -route->direction);
-        if (!expands && relations[far] == END_SHORT) {
+        if (!expands) {
+            place_irregular_end(y, far, op->point, relations[far] == END_SHORT);
             return NULL;
         }
-        expands ? basis_of(basis, &inward) : refuse_end(y, &inward);
+        basis_of(basis, &inward);
     }
     if (field_status(y->K) != STATUS_OK) {
         return NULL;
@@ -143,7 +165,7 @@ static const number *outermost(const survey *work, int end) {
 /* Where the search for singular points starts: at infinity, the edge of that frame's disc. */
 static const number *search_start(enclosure *y, const path *route) {
     if (!y->start->at.variable.at_infinity) {
-        return y->start->at.centre.exact;
+        return spot_number(y->K, y->start->at.centre);
     }
     arf_t edge;
     arf_init(edge);
@@ -163,17 +185,20 @@ static status add_listed_stops(const survey *work, path *route) {
     const int far = route->direction > 0 ? 1 : 0;
     const number *range[2];
     range[1 - far] = search_start(y, route);
-    range[far] = work->rounded != NULL ? work->rounded[far].borders[far] : y->given_ends[far];
+    range[far] = work->rounded != NULL && y->given_ends[far] != NULL
+                     ? work->rounded[far].borders[far]
+                     : y->given_ends[far];
     singular_list list = {0};
-    if (compare(K, range[0], range[1]) > 0 ||
+    if ((range[far] != NULL && compare(K, range[0], range[1]) > 0) ||
         singular_points_between(&list, y->eq.ode, range[0], range[1]) != STATUS_OK) {
         return field_status(K);
     }
     path_node **stops = POOL_NEW(field_pool(K), path_node *, list.count);
     slong count = 0;
-    for (slong i = 0; i < list.count && y->end_nodes[far] == NULL; i++) {
+    for (slong i = 0; i < list.count && y->end_nodes[far] == NULL && !y->ends[far].irregular; i++) {
         const local_operator *op = &list.points[far == 1 ? i : list.count - 1 - i];
-        const bool beyond = number_compare(K, op->point, y->given_ends[far]) == route->direction;
+        const bool beyond = y->given_ends[far] != NULL &&
+                            number_compare(K, op->point, y->given_ends[far]) == route->direction;
         if (number_equal(K, op->point, range[1 - far]) ||
             (beyond && relation_to(work, op->point, far, false) == END_APART)) {
             continue;
@@ -190,14 +215,28 @@ static status add_listed_stops(const survey *work, path *route) {
     return field_status(K);
 }
 
+/* How far a path has to be watched. An expansion shows that no singular point is within its reach.
+ */
+static const number *search_end(const survey *work, int far) {
+    enclosure *y = work->y;
+    approach *a = y->approaches[far];
+    if (a == NULL) {
+        return y->end_nodes[far] != NULL ? y->ends[far].position : outermost(work, far);
+    }
+    mag_ptr radius = pool_mag(field_pool(y->K), 1);
+    approach_anchor(radius, a, EDGE_BITS);
+    return spot_number(y->K, approach_spot(field_pool(y->K), a, radius));
+}
+
 static status add_hidden_stops(const survey *work, path *route) {
     enclosure *y = work->y;
     field *K = y->K;
     const int far = route->direction > 0 ? 1 : 0;
-    const number *end = y->end_nodes[far] != NULL ? y->ends[far].position : outermost(work, far);
+    const number *end = search_end(work, far);
     const path_node *last = NULL;
     while (field_status(K) == STATUS_OK && (last = path_walk(route, spot_of(end), true)) != NULL) {
-        const number *point = hidden_point(last, y->ends[far].position);
+        const number *point =
+            hidden_point(last, y->ends[far].position != NULL ? y->ends[far].position : end);
         const path_node *ahead = route->stops;
         local_operator op;
         if (ahead != NULL && hidden_is_in_sight(last, ahead->at.centre.exact)) {
@@ -212,6 +251,8 @@ static status add_hidden_stops(const survey *work, path *route) {
             path_node *stop = make_stop(work, route, &op);
             if (stop != NULL) {
                 path_add_stop(route, stop);
+            } else if (y->ends[far].irregular) {
+                end = search_end(work, far);
             }
         }
     }
@@ -234,12 +275,13 @@ static status place_origin(const survey *work, domain_end origin, int direction)
         if (relation != END_APART) {
             y->ends[end] = origin;
             y->ends[end].stops_short = relation == END_SHORT;
-            y->end_nodes[end] = origin.is_point ? y->start : NULL;
+            y->end_nodes[end] = origin.is_point && !origin.irregular ? y->start : NULL;
             is_end = is_end || end == (direction > 0 ? 0 : 1);
         }
     }
-    const number *near_end = y->given_ends[direction > 0 ? 0 : 1];
-    if (!origin.analytic && !is_end && compare(y->K, near_end, origin.position) * direction < 0) {
+    const int near = direction > 0 ? 0 : 1;
+    if (!origin.analytic && !is_end &&
+        compare_to_end(y->K, spot_of(origin.position), y->given_ends[near], near) == direction) {
         refuse_crossing_at(y, spot_of(origin.position));
     }
     return field_status(y->K);
@@ -251,20 +293,43 @@ static bool needs_path(const enclosure *y, int far) {
     if (start->variable.at_infinity) {
         return direction == -start->variable.direction;
     }
-    return compare(y->K, y->ends[far].position, start->centre.exact) == direction;
+    const bool is_pinned_there = y->approaches[far] != NULL && y->approaches[far]->pinned;
+    return !is_pinned_there &&
+           compare_to_end(y->K, start->centre, y->ends[far].position, far) == -direction;
+}
+
+/* Listed points come first, since a refusal that names one says the most. */
+static status survey_side(const survey *work, int far) {
+    enclosure *y = work->y;
+    const bool has_path = y->closed == NULL && needs_path(y, far);
+    if (has_path) {
+        add_listed_stops(work, &y->paths[far]);
+    }
+    if (y->given_ends[far] == NULL && open_end(y, far, NULL) == STATUS_OK) {
+        y->ends[far].is_point = y->approaches[far]->pinned && y->solution->basis.op.point == NULL;
+    }
+    if (has_path && field_ok(y->K) && may_hide_singularities(y)) {
+        add_hidden_stops(work, &y->paths[far]);
+    }
+    return field_status(y->K);
 }
 
 static status check_domain(const survey *work) {
     enclosure *y = work->y;
     const local_operator *op = &y->solution->basis.op;
     for (int end = 0; end < 2; end++) {
-        y->ends[end] = (domain_end){.analytic = true, .position = y->given_ends[end]};
+        y->ends[end] =
+            (domain_end){.analytic = y->given_ends[end] != NULL, .position = y->given_ends[end]};
     }
-    add_analytic_centre(y, y->start);
+    const bool irregular = y->solution->formal != NULL;
+    if (!irregular) {
+        add_analytic_centre(y, y->start);
+    }
     if (op->point != NULL) {
         const bool smooth = y->solution->analytic;
         place_origin(work,
-                     (domain_end){.singular = !smooth || !operator_is_smooth(op),
+                     (domain_end){.singular = !irregular && (!smooth || !operator_is_smooth(op)),
+                                  .irregular = irregular,
                                   .is_point = true,
                                   .analytic = smooth,
                                   .position = op->point},
@@ -273,11 +338,8 @@ static status check_domain(const survey *work) {
         place_origin(work, (domain_end){.singular = true, .position = y->closed->origin.exact},
                      op->direction);
     }
-    for (int far = 0; far < 2 && y->closed == NULL; far++) {
-        if (field_status(y->K) == STATUS_OK && needs_path(y, far) &&
-            add_listed_stops(work, &y->paths[far]) == STATUS_OK && may_hide_singularities(y)) {
-            add_hidden_stops(work, &y->paths[far]);
-        }
+    for (int far = 0; far < 2 && field_ok(y->K); far++) {
+        survey_side(work, far);
     }
     return field_status(y->K);
 }

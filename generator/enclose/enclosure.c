@@ -7,14 +7,16 @@ enclosure *enclosure_open(field *K, const local_solution *solution, const number
     return y;
 }
 
-/* A few times the distance from the point to the farther end. */
-static mag_srcptr longest_step(enclosure *y) {
-    const number *point = y->solution->basis.op.point;
+/* A few times the distance from the start to the farther of the finite ends. */
+static mag_srcptr longest_step(enclosure *y, spot start) {
     mag_ptr longest = pool_mag(field_pool(y->K), 2);
     arb_ptr offset = pool_arb(field_pool(y->K), 1);
-    const spot origin = {point != NULL ? point : number_si(y->K, 0), NULL};
+    const spot origin = spot_is_infinite(start) ? spot_of(number_si(y->K, 0)) : start;
     for (int end = 0; end < 2; end++) {
-        spot_offset(offset, y->K, spot_of(y->given_ends[end]), origin, 32);
+        arb_one(offset);
+        if (y->given_ends[end] != NULL) {
+            spot_offset(offset, y->K, spot_of(y->given_ends[end]), origin, 32);
+        }
         arb_get_mag(longest + 1, offset);
         mag_max(longest, longest, longest + 1);
     }
@@ -32,8 +34,13 @@ status enclosure_prepare(enclosure *y) {
         if (y->closed == NULL) {
             singularities_init(&y->around, &y->eq);
         }
-        path_node *start = node_new(&y->eq, frame_pinned(y->solution));
-        mag_srcptr longest = longest_step(y);
+        path_node *start = y->solution->formal != NULL
+                               ? enclosure_start_beside(y)
+                               : node_new(&y->eq, frame_pinned(y->solution));
+        if (start == NULL) {
+            return field_status(y->K);
+        }
+        mag_srcptr longest = longest_step(y, start->at.centre);
         path_init(&y->paths[0], &y->eq, start, -1, longest);
         path_init(&y->paths[1], &y->eq, start, 1, longest);
         y->start = field_status(y->K) == STATUS_OK ? start : NULL;
@@ -70,7 +77,7 @@ bool node_has_room(const path_node *n, const arb_t t, const mag_t radius) {
     return room;
 }
 
-path_node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec) {
+path_node *enclosure_node_on_path(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec) {
     const frame *start = &y->start->at;
     const int side = start->variable.at_infinity ? -start->variable.direction
                                                  : spot_compare(y->K, x, start->centre);
@@ -106,6 +113,26 @@ path_node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius
     return found;
 }
 
+path_node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec) {
+    path_node *island = enclosure_island_near(t, y, x, prec);
+    return island != NULL ? island : enclosure_node_on_path(t, y, x, radius, prec);
+}
+
+status enclosure_follow(acb_ptr out, enclosure *y, spot x, slong bits) {
+    pool scratch;
+    pool_init(&scratch);
+    path_node *near =
+        enclosure_node_on_path(pool_arb(&scratch, 1), y, x, pool_mag(&scratch, 1), 64);
+    pool_clear(&scratch);
+    return near != NULL ? transport_derivatives(out, near, x, bits) : field_status(y->K);
+}
+
+static status refuse_series(enclosure *y, const number *centre) {
+    diag_fail(field_log(y->K), STATUS_CANNOT, "the solution has no power series about %s",
+              problem_place_text(&y->eq, spot_of(centre)));
+    return diag_remedy(field_log(y->K), "use a smaller domain, or method = \"piecewise\"");
+}
+
 status enclosure_resolve(resolved_site *out, enclosure *y, site where) {
     if (enclosure_prepare(y) != STATUS_OK ||
         (where.kind != SITE_POINT && enclosure_require_domain(y) != STATUS_OK)) {
@@ -114,12 +141,18 @@ status enclosure_resolve(resolved_site *out, enclosure *y, site where) {
     *out = (resolved_site){y->start, false, y->start->at.centre};
     if (where.kind == SITE_CENTRE) {
         const spot x = {NULL, where.centre};
-        if (!y->start->at.analytic || !spot_equal(y->K, x, out->x)) {
+        if (!y->solution->analytic || !y->start->at.analytic || !spot_equal(y->K, x, out->x)) {
             *out = (resolved_site){NULL, false, x};
         }
-    } else if (where.kind != SITE_POINT) {
+    } else if (where.kind == SITE_POINT) {
+        return y->solution->formal != NULL ? refuse_series(y, y->solution->basis.op.point)
+                                           : STATUS_OK;
+    } else {
         const int end = where.kind == SITE_HIGH_END;
         path_node *own = y->end_nodes[end];
+        if (y->ends[end].irregular || y->ends[end].position == NULL) {
+            return refuse_series(y, y->ends[end].position);
+        }
         *out = (resolved_site){
             own, own == NULL && y->ends[end].singular, {y->ends[end].position, NULL}};
     }

@@ -11,7 +11,7 @@ frame frame_ordinary(const problem *eq, spot centre) {
     return (frame){.centre = centre, .variable = {1, false}, .analytic = true, .count = eq->order};
 }
 
-static exact_start start_of(const recipe *how, slong least_terms, slong finite_length) {
+exact_start frame_start_of(const recipe *how, slong least_terms, slong finite_length) {
     field *K = how->op->ode->K;
     const slong length =
         finite_length > 0 ? finite_length : FLINT_MAX(how->last_resonance + 1, least_terms);
@@ -47,7 +47,7 @@ frame frame_pinned(const local_solution *y) {
     for (slong i = 0; i < y->part_count; i++) {
         const slong terms =
             series_has_polynomial_data(&y->parts[i]) ? EXACT_TERMS : EXACT_ANALYTIC_TERMS;
-        column->starts[i] = start_of(&y->parts[i], terms, y->finite_lengths[i]);
+        column->starts[i] = frame_start_of(&y->parts[i], terms, y->finite_lengths[i]);
     }
     return frame_at(&y->basis, y->analytic, 0, column);
 }
@@ -68,7 +68,7 @@ frame frame_singular(const local_basis *basis, bool is_analytic) {
         }
         columns[j] = (frame_column){POOL_NEW(memory, exact_start, count), count};
         for (slong i = 0; i < count; i++) {
-            columns[j].starts[i] = start_of(&recipes[i], 1, 0);
+            columns[j].starts[i] = frame_start_of(&recipes[i], 1, 0);
         }
     }
     return frame_at(basis, is_analytic, order, columns);

@@ -17,6 +17,9 @@ typedef struct {
     bool ends; /* `start` is all of it */
 } exact_start;
 
+/* `finite_length` is 0 unless the series is known to end. */
+exact_start frame_start_of(const recipe *how, slong least_terms, slong finite_length);
+
 typedef struct {
     exact_start *starts;
     slong count;

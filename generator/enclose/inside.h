@@ -2,7 +2,7 @@
 #ifndef FROBGEN_ENCLOSE_INSIDE_H
 #define FROBGEN_ENCLOSE_INSIDE_H
 
-#include "enclose/closed.h"
+#include "enclose/connection.h"
 #include "enclose/reach.h"
 #include "enclose/transport.h"
 
@@ -17,7 +17,7 @@ struct enclosure {
     problem eq;
     closed_form *closed;  /* NULL unless the series ends */
     singularities around; /* not set for a series that ends */
-    path_node *start;     /* the solution's own point */
+    path_node *start;     /* the solution's own point, or an ordinary one near an irregular one */
     path paths[2];        /* leftward and rightward */
 
     /* Set by enclosure_check_domain. */
@@ -26,6 +26,12 @@ struct enclosure {
     path_node *end_nodes[2];      /* NULL at an end that has no frame of its own */
     path_node **analytic_centres; /* `point` and singular points, if y is analytic */
     slong analytic_centre_count;
+
+    /* What lies past each end. At a finite one that is not irregular, it is sought when needed. */
+    approach *approaches[2];
+    bool looked_past[2];
+    path_node **islands;
+    slong island_count;
 
     slong loss_per_growth; /* the bits that a series lost for its growth, times LOSS_UNIT */
 };
@@ -39,7 +45,13 @@ status enclosure_require_domain(enclosure *y);
 /* The node whose disc holds x best, with the local variable there. An analytic node whose disc has
  * room for `radius` about x comes first. It fails where the solution is not known to be analytic.
  */
+path_node *enclosure_node_on_path(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec);
+
+/* The same, unless an island serves x. */
 path_node *enclosure_node_near(arb_t t, enclosure *y, spot x, const mag_t radius, slong prec);
+
+/* The solution and its derivatives below the order at x, by the path from `point`. */
+status enclosure_follow(acb_ptr out, enclosure *y, spot x, slong bits);
 
 void enclosure_refuse_centre(enclosure *y, spot x);
 
@@ -64,5 +76,24 @@ void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x);
 /* The analytic centre whose series reaches farthest past x, if that is farther than `reach`, which
  * is then raised; else NULL. */
 path_node *enclosure_better_centre(mag_t reach, enclosure *y, spot x);
+
+/* far.c. What lies past an end, or NULL; only the second logs that as a failure. */
+approach *enclosure_approach(enclosure *y, int end);
+approach *enclosure_require_approach(enclosure *y, int end);
+
+/* The start of the paths of a solution that is pinned at an irregular point; NULL after a failure.
+ */
+path_node *enclosure_start_beside(enclosure *y);
+
+/* These two serve only an x to which the path is long, or runs toward an irregular `point`. The
+ * node is ordinary, and NULL if there is none. */
+far_outcome enclosure_far_value(acb_t out, enclosure *y, spot x, slong derivative, slong bits);
+path_node *enclosure_island_near(arb_t t, enclosure *y, spot x, slong prec);
+
+/* limit.c. The limit at a site, or past an end, for one try at `bits`. */
+status enclosure_site_limit(arb_t out, const number **exact, enclosure *y, site where,
+                            slong derivative, slong bits);
+status enclosure_far_limit(arb_t out, const number **exact, enclosure *y, int end, slong derivative,
+                           slong bits);
 
 #endif

@@ -37,6 +37,15 @@ void path_init(path *out, problem *eq, path_node *start, int direction, mag_srcp
     append(out, start);
 }
 
+/* An upper bound on the distance between two finite centres. */
+static void distance_between(mag_t out, field *K, const path_node *a, const path_node *b) {
+    arb_t offset;
+    arb_init(offset);
+    spot_offset(offset, K, a->at.centre, b->at.centre, 32);
+    arb_get_mag(out, offset);
+    arb_clear(offset);
+}
+
 static status measure_from(path_node *n, const mag_t guess) {
     problem *eq = n->owner->eq;
     mag_t most;
@@ -44,7 +53,13 @@ static status measure_from(path_node *n, const mag_t guess) {
     if (n->at.variable.at_infinity) {
         mag_set_ui_2exp_si(most, 1, INFINITY_STEP_BITS);
     } else {
-        mag_set(most, n->owner->longest_step);
+        const path_node *start = n->owner->nodes[0];
+        if (start->at.variable.at_infinity && n->at.centre.dyadic != NULL) {
+            arf_get_mag(most, n->at.centre.dyadic);
+        } else if (!start->at.variable.at_infinity) {
+            distance_between(most, eq->K, n, start);
+        }
+        mag_max(most, most, n->owner->longest_step);
     }
     reach_step(n->step, eq, &n->at, guess, most);
     mag_clear(most);
@@ -67,15 +82,6 @@ status path_measure(path_node *n) {
     const status result = measure_from(n, one);
     mag_clear(one);
     return result;
-}
-
-/* An upper bound on the distance between two finite centres. */
-static void distance_between(mag_t out, field *K, const path_node *a, const path_node *b) {
-    arb_t offset;
-    arb_init(offset);
-    spot_offset(offset, K, a->at.centre, b->at.centre, 32);
-    arb_get_mag(out, offset);
-    arb_clear(offset);
 }
 
 static bool can_enter(const path_node *stop, const path_node *from) {
@@ -183,6 +189,18 @@ const path_node *path_walk(path *route, spot goal, bool watch) {
         }
     }
     return NULL;
+}
+
+bool path_gets_to(path *route, spot x, slong steps) {
+    for (;;) {
+        const path_node *n = route->nodes[FLINT_MIN(route->count - 1, steps)];
+        if (n->last || is_past(route, n, x)) {
+            return true;
+        }
+        if (route->count > steps || extend(route) != STATUS_OK) {
+            return false;
+        }
+    }
 }
 
 status path_neighbours(path_node *out[2], path *route, spot x) {

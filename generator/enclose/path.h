@@ -21,6 +21,12 @@ typedef struct {
     slong bits;
 } disc;
 
+/* What gives the coordinates at an ordinary node that starts a path, to about `bits`. */
+typedef struct {
+    status (*supply)(acb_ptr out, void *context, spot centre, slong bits);
+    void *context;
+} node_source;
+
 struct path_node {
     frame at;
     mag_ptr step;  /* the disc's radius in t; 0 until path_measure */
@@ -31,12 +37,13 @@ struct path_node {
     bool last;         /* the path ends here */
     node_state *state; /* for coordinates.c */
     disc cache;
+    node_source source; /* zeros in any other node */
 };
 
 struct path {
     problem *eq;
     int direction;
-    mag_srcptr longest_step;
+    mag_srcptr longest_step; /* but a step may be as long as the path before it */
     path_node **nodes;
     slong count;
     slong capacity;
@@ -57,6 +64,9 @@ void path_add_stop(path *route, path_node *stop);
 /* Lays nodes until one is past the goal, or the path ends. With `watch`, it returns early, with the
  * last node, whenever the steps dwindle as they do before a singular point; else NULL. */
 const path_node *path_walk(path *route, spot goal, bool watch);
+
+/* Whether the path passes x, or ends, within this many steps. It lays no more. */
+bool path_gets_to(path *route, spot x, slong steps);
 
 /* The nodes on each side of x; the second is NULL past the end of the path. */
 status path_neighbours(path_node *out[2], path *route, spot x);

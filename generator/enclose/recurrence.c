@@ -76,7 +76,7 @@ static void summation_init(summation *run, const theta_equation *equation, const
     for (slong i = 0; i <= order; i++) {
         run->suffixes[i] = pool_mag(memory, equation->p[i].length + 1);
         model_suffix_norms(run->suffixes[i], equation->p[i], equation->radius);
-        if (i < order) {
+        if (i < order && equation->ratios != NULL) {
             mag_ptr suffix = pool_mag(memory, equation->ratios[i].length + 1);
             model_suffix_norms(suffix, equation->ratios[i], equation->radius);
             mag_set(run->variations + i, suffix + 1);
@@ -247,6 +247,9 @@ static void bound_residual(mag_t out, summation *run, pool *scratch) {
     mag_ptr power = pool_mag(scratch, 2);
     mag_ptr size = power + 1;
     mag_zero(out);
+    if (run->integers != NULL) {
+        fill_last_images(run, scratch);
+    }
     for (slong k = 0; k < run->from->forcing_count; k++) {
         const model *g = &run->from->forcing[k];
         mag_ptr suffix = pool_mag(scratch, g->length + 1);
@@ -313,9 +316,6 @@ static void bound_tail(mag_t tail, summation *run) {
     bound_divisor(divisor, run, &scratch);
     mag_inf(tail);
     if (!mag_is_zero(divisor)) {
-        if (run->integers != NULL) {
-            fill_last_images(run, &scratch);
-        }
         bound_residual(tail, run, &scratch);
         mag_mul(tail, tail, run->equation->inverse_norm);
         mag_div(tail, tail, divisor);
@@ -393,29 +393,55 @@ static bool has_integer_recurrence(const summation *run) {
            terms_known(WORD_MAX, equation->p, equation->order + 1) == WORD_MAX;
 }
 
+static void summation_start(summation *run, const theta_equation *equation,
+                            const series_start *from, slong prec) {
+    summation_init(run, equation, from, prec);
+    run->real = all_real(run);
+    if (has_integer_recurrence(run)) {
+        run->integers = integer_recurrence_new(&run->scratch, equation->rational, equation->order,
+                                               equation->falling, from->lambda);
+    }
+}
+
+static series_ball take_terms(pool *memory, summation *run) {
+    series_ball out = series_ball_new(memory, run->from->start.lambda, run->logs, run->length,
+                                      run->equation->radius);
+    out.real = run->real;
+    for (slong k = 0; k < run->logs; k++) {
+        for (slong n = 0; n < run->length; n++) {
+            acb_swap(out.c[k] + n, image(run, 0, k, n));
+        }
+    }
+    return out;
+}
+
 sum_outcome recurrence_sum(series_ball *out, slong *products, pool *memory,
                            const theta_equation *equation, const series_start *from,
                            const sum_goal *goal) {
     summation run;
-    summation_init(&run, equation, from, goal->prec);
-    run.real = all_real(&run);
-    if (has_integer_recurrence(&run)) {
-        run.integers = integer_recurrence_new(&run.scratch, equation->rational, equation->order,
-                                              equation->falling, from->lambda);
-    }
+    summation_start(&run, equation, from, goal->prec);
     mag_ptr tail = pool_mag(&run.scratch, 1);
     const sum_outcome outcome = sum_terms(tail, &run, goal);
     if (outcome == SUM_DONE) {
-        *out = series_ball_new(memory, from->start.lambda, run.logs, run.length, equation->radius);
+        *out = take_terms(memory, &run);
         mag_set(out->tail, tail);
-        out->real = run.real;
-        for (slong k = 0; k < run.logs; k++) {
-            for (slong n = 0; n < run.length; n++) {
-                acb_swap(out->c[k] + n, image(&run, 0, k, n));
-            }
-        }
     }
     *products += run.products;
     pool_clear(&run.scratch);
     return outcome;
+}
+
+series_ball recurrence_terms(mag_t residual, slong *products, pool *memory,
+                             const theta_equation *equation, const series_start *from, slong length,
+                             slong prec) {
+    summation run;
+    summation_start(&run, equation, from, prec);
+    while (run.length < length) {
+        add_term(&run);
+    }
+    bound_residual(residual, &run, &run.scratch);
+    const series_ball out = take_terms(memory, &run);
+    *products += run.products;
+    pool_clear(&run.scratch);
+    return out;
 }

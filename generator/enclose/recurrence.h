@@ -55,4 +55,10 @@ sum_outcome recurrence_sum(series_ball *out, slong *products, pool *memory,
                            const theta_equation *equation, const series_start *from,
                            const sum_goal *goal);
 
+/* The first `length` terms, with no tail, and the norm of what they leave of the equation. Every
+ * model knows that many terms. Here p[order](0) may be 0, and nothing need be divided. */
+series_ball recurrence_terms(mag_t residual, slong *products, pool *memory,
+                             const theta_equation *equation, const series_start *from, slong length,
+                             slong prec);
+
 #endif

@@ -51,7 +51,8 @@ void system_expand(local_system *out, const problem *eq, const frame *at) {
             out->right[i] = function_model(space, eq->K, &at->op->right[i].factor, zero);
         }
     }
-    if (acb_rel_accuracy_bits(p[eq->order].c) < 48) {
+    const bool is_irregular = at->op != NULL && at->op->kind == POINT_IRREGULAR;
+    if (!is_irregular && acb_rel_accuracy_bits(p[eq->order].c) < 48) {
         model_complain(space, MODEL_VAGUE);
     }
     if (space->trouble == MODEL_NOT_REAL) {
@@ -103,6 +104,32 @@ void system_prepare_sum(local_system *out, const problem *eq, const frame *at) {
     }
     out->left.roots = roots;
     find_rational(out, eq, at);
+}
+
+bool system_start(series_start *out, local_system *system, const exact_start *exact,
+                  series_ball terms) {
+    model_space *space = &system->space;
+    const recipe *how = exact->how;
+    fmpq *lambda = pool_fmpq(space->memory, 1);
+    *out = (series_start){terms, NULL, 0,
+                          number_get_fmpq(lambda, exact->start.exponent) ? lambda : NULL};
+    for (slong i = 0; i < how->source_count; i++) {
+        if (how->sources[i].offset > ENCLOSE_TERM_LIMIT) {
+            return false;
+        }
+        out->forcing_count = FLINT_MAX(out->forcing_count, how->sources[i].term->log_power + 1);
+    }
+    model *forcing = POOL_NEW(space->memory, model, out->forcing_count);
+    for (slong k = 0; k < out->forcing_count; k++) {
+        forcing[k] = model_si(space, 0);
+    }
+    for (slong i = 0; i < how->source_count; i++) {
+        const model factor = system->right[how->sources[i].term - how->op->right];
+        model *row = &forcing[how->sources[i].term->log_power];
+        *row = model_add(space, *row, model_shift(space, factor, how->sources[i].offset));
+    }
+    out->forcing = forcing;
+    return true;
 }
 
 /* The most by which a ratio p[i]/p[order] varies over the disc, to the power 1/(order - i). */

@@ -18,4 +18,9 @@ void system_expand(local_system *out, const problem *eq, const frame *at);
  * coefficients are short rational polynomials. */
 void system_prepare_sum(local_system *out, const problem *eq, const frame *at);
 
+/* What picks the series that starts with `terms`, in a system that is expanded for its recipe's
+ * operator. False if the right-hand side starts past the limit of terms. */
+bool system_start(series_start *out, local_system *system, const exact_start *exact,
+                  series_ball terms);
+
 #endif

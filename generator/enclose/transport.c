@@ -77,6 +77,21 @@ expand_outcome transport_disc(germ *out, path_node *at, slong derivative, slong 
     return EXPAND_DONE;
 }
 
+status transport_derivatives(acb_ptr out, path_node *near, spot x, slong bits) {
+    problem *eq = near->owner->eq;
+    const slong prec = bits + TRANSPORT_SPARE_BITS;
+    arb_t t;
+    arb_init(t);
+    frame_locate(t, eq->K, &near->at, x, prec);
+    germ derivative;
+    for (slong i = 0; i < eq->order && transport_disc(&derivative, near, i, bits) == EXPAND_DONE;
+         i++) {
+        germ_value(out + i, derivative, t, prec);
+    }
+    arb_clear(t);
+    return field_status(eq->K);
+}
+
 expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near, const frame *at,
                                        const mag_t radius, slong depth, slong bits) {
     problem *eq = near->owner->eq;
@@ -85,20 +100,16 @@ expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near,
     pool_init(&scratch);
     germ *columns = POOL_NEW(&scratch, germ, at->count + 1);
     acb_ptr coordinates = pool_acb(&scratch, eq->order + 1);
-    arb_ptr t = pool_arb(&scratch, 1);
-    frame_locate(t, eq->K, &near->at, at->centre, prec);
     expand_outcome outcome =
         frame_columns_with_margin(columns, &scratch, eq, at, radius, bits, depth);
-    for (slong i = 0; i < eq->order && outcome == EXPAND_DONE; i++) {
-        germ derivative;
-        if (transport_disc(&derivative, near, i, bits) != EXPAND_DONE) {
-            outcome = EXPAND_FAILED;
-        } else {
-            germ_value(coordinates + i, derivative, t, prec);
-            ball_divide_by_factorial(coordinates + i, i, prec);
-        }
+    if (outcome == EXPAND_DONE &&
+        transport_derivatives(coordinates, near, at->centre, bits) != STATUS_OK) {
+        outcome = EXPAND_FAILED;
     }
     if (outcome == EXPAND_DONE) {
+        for (slong i = 0; i < eq->order; i++) {
+            ball_divide_by_factorial(coordinates + i, i, prec);
+        }
         acb_one(coordinates + eq->order);
         *out = combine(memory, &scratch, eq->K, at, columns, coordinates, prec);
     }

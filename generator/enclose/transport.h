@@ -14,7 +14,10 @@ expand_outcome transport_expand(germ *out, pool *memory, path_node *at, const ma
 /* The same for one derivative over the node's disc; it lasts until the next call for that node. */
 expand_outcome transport_disc(germ *out, path_node *at, slong derivative, slong bits);
 
-/* The same at an ordinary frame whose centre is in the disc of `near`. */
+/* The solution and its derivatives below the order, at an x in the disc of `near`. */
+status transport_derivatives(acb_ptr out, path_node *near, spot x, slong bits);
+
+/* As transport_expand, at an ordinary frame whose centre is in the disc of `near`. */
 expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near, const frame *at,
                                        const mag_t radius, slong depth, slong bits);
 

@@ -39,6 +39,11 @@ static inline bool fixture_is_sound(fixture *f, const char *label) {
     return f->log.status == STATUS_OK;
 }
 
+/* NULL for either infinity. */
+static inline const number *fixture_position(fixture *f, const char *text) {
+    return strstr(text, "infinity") != NULL ? NULL : parse_constant(f->names, text);
+}
+
 /* The fixture needs closing even when this fails. */
 static inline bool fixture_open(fixture *f, const example *given) {
     pool_init(&f->memory);
@@ -47,9 +52,9 @@ static inline bool fixture_open(fixture *f, const example *given) {
     f->names = scope_new(f->K, SCOPE_CLOSED);
     const char *point = given->point != NULL ? given->point : "0";
     const number **initial = POOL_NEW(&f->memory, const number *, 4);
-    conditions pins = {
-        .point = strcmp(point, "infinity") == 0 ? NULL : parse_constant(f->names, point),
-        .ends = {parse_constant(f->names, given->low), parse_constant(f->names, given->high)}};
+    conditions pins = {.point = fixture_position(f, point),
+                       .at_minus_infinity = strcmp(point, "-infinity") == 0,
+                       .ends = {fixture_position(f, given->low), fixture_position(f, given->high)}};
     if (given->leading != NULL) {
         pins.leading = parse_expression(f->names, given->leading, "x");
     }

@@ -1,0 +1,341 @@
+/* Matches a basis with the solution's derivatives at one x. */
+#include "enclose/connection.h"
+
+#include "enclose/inside.h"
+
+enum {
+    MATCH_GUARD_BITS = 24,
+    MATCH_SPARE_BITS = 64, /* of precision */
+    VALUE_BITS_STEP = 64,  /* expansions for values are kept at multiples of this */
+    VALUE_SLACK_BITS = 24,
+    VALUE_WEIGHT_LIMIT = 2048, /* bits past which the weights are not refined for a value */
+    /* A path is hopeless where Q is this large: each step takes it up by under STEP_GROWTH. */
+    HOPELESS_GROWTH = PATH_NODE_LIMIT * STEP_GROWTH
+};
+
+/* What serves values of one accuracy. */
+typedef struct {
+    pool *memory;
+    const factored_sum *sums; /* NULL until they are made */
+    mag_ptr radius;
+    slong bits;
+    slong depth;
+    slong weight_bits;
+} value_source;
+
+struct connection {
+    /* The most accurate match so far. */
+    pool *memory;
+    ray_basis basis;
+    acb_ptr weights;
+    slong bits;
+
+    value_source *sources;
+    slong source_count;
+    bool fails; /* for values */
+};
+
+static connection *links_of(approach *a) {
+    if (a->links == NULL) {
+        pool *memory = field_pool(a->eq->K);
+        a->links = POOL_NEW(memory, connection, 1);
+        a->links->memory = pool_child(memory);
+    }
+    return a->links;
+}
+
+/* Row k holds derivative k of each column at x. */
+static acb_mat_struct *basis_values(pool *memory, const approach *a, const ray_basis *basis, spot x,
+                                    slong prec) {
+    acb_mat_struct *values = ball_matrix(memory, basis->count, basis->count + 1);
+    for (slong k = 0; k < basis->count; k++) {
+        for (slong j = 0; j <= basis->count; j++) {
+            factored_value(acb_mat_entry(values, k, j), NULL, &a->along,
+                           basis->sums[k * (basis->count + 1) + j], x, prec);
+        }
+    }
+    return values;
+}
+
+/* Solves A*w = right, where A is all but the last column of `values`. It is found as a correction
+ * to an approximate w, so that a wide column costs only as much as its own share in the sum. */
+static void solve_weights(acb_ptr out, pool *scratch, const acb_mat_t values, acb_srcptr right,
+                          slong prec) {
+    const slong n = acb_mat_nrows(values);
+    acb_mat_struct *A = ball_matrix(scratch, n, n);
+    acb_mat_struct *middle = ball_matrix(scratch, n, n);
+    acb_mat_struct *b = ball_matrix(scratch, n, 1);
+    acb_mat_struct *guess = ball_matrix(scratch, n, 1);
+    acb_mat_struct *change = ball_matrix(scratch, n, 1);
+    for (slong k = 0; k < n; k++) {
+        _acb_vec_set(acb_mat_entry(A, k, 0), acb_mat_entry(values, k, 0), n);
+        acb_set(acb_mat_entry(b, k, 0), right + k);
+    }
+    acb_mat_get_mid(middle, A);
+    bool solved = acb_mat_solve_lu(guess, middle, b, prec);
+    acb_mat_get_mid(guess, guess);
+    acb_mat_mul_classical(change, A, guess, prec);
+    acb_mat_sub(b, b, change, prec);
+    solved = solved && acb_mat_solve_lu(change, A, b, prec);
+    for (slong k = 0; k < n; k++) {
+        solved ? acb_add(out + k, acb_mat_entry(guess, k, 0), acb_mat_entry(change, k, 0), prec)
+               : acb_indeterminate(out + k);
+    }
+}
+
+/* The weights, and a last entry of 1. */
+static acb_ptr match(pool *memory, enclosure *y, const approach *a, const ray_basis *basis,
+                     slong bits) {
+    const slong order = basis->count;
+    const slong prec = bits + MATCH_SPARE_BITS;
+    acb_ptr weights = pool_acb(memory, order + 1);
+    acb_one(weights + order);
+    pool scratch;
+    pool_init(&scratch);
+    acb_ptr right = pool_acb(&scratch, order);
+    const spot x = approach_spot(&scratch, a, basis->radius);
+    mag_srcptr least_norm = y->eq.least_norm;
+    y->eq.least_norm = NULL;
+    if (enclosure_follow(right, y, x, bits + MATCH_GUARD_BITS) == STATUS_OK) {
+        const acb_mat_struct *values = basis_values(&scratch, a, basis, x, prec);
+        for (slong k = 0; k < order; k++) {
+            germ_require_real(y->K, right + k);
+            acb_sub(right + k, right + k, acb_mat_entry(values, k, order), prec);
+        }
+        solve_weights(weights, &scratch, values, right, prec);
+    }
+    y->eq.least_norm = least_norm;
+    pool_clear(&scratch);
+    return weights;
+}
+
+static const connection *match_far(enclosure *y, approach *a, slong bits) {
+    connection *far = links_of(a);
+    if (far->bits < bits) {
+        pool_clear(far->memory);
+        mag_ptr radius = pool_mag(far->memory, 1);
+        const basis_request wanted = {radius, bits + MATCH_GUARD_BITS, 0, y->eq.order - 1};
+        if (approach_anchor(radius, a, wanted.bits) == STATUS_OK &&
+            approach_basis(&far->basis, far->memory, a, &wanted) == STATUS_OK) {
+            far->weights = match(far->memory, y, a, &far->basis, wanted.bits);
+        }
+        far->bits = field_ok(y->K) ? bits : 0;
+    }
+    return far;
+}
+
+static bool may_drift(const approach *a) {
+    const slong order = a->eq->order;
+    bool may = false;
+    for (slong i = 0; i < order * (order + 1) && a->irregular != NULL && !a->pinned; i++) {
+        may = may || levinson_may_drift(a->irregular, i % order, i / order);
+    }
+    return may;
+}
+
+/* Row j holds the weights of column j of `near` in the far basis. */
+static acb_mat_struct *change_of_basis(pool *scratch, const approach *a, const ray_basis *near,
+                                       const connection *far) {
+    const slong order = near->count;
+    const slong prec = far->bits + MATCH_SPARE_BITS;
+    const bool is_inside = mag_cmp(far->basis.radius, near->radius) <= 0;
+    const spot x = approach_spot(scratch, a, is_inside ? far->basis.radius : near->radius);
+    const acb_mat_struct *old = basis_values(scratch, a, &far->basis, x, prec);
+    const acb_mat_struct *values = basis_values(scratch, a, near, x, prec);
+    acb_mat_struct *change = ball_matrix(scratch, order + 1, order);
+    acb_ptr right = pool_acb(scratch, order);
+    for (slong j = 0; j <= order; j++) {
+        for (slong k = 0; k < order; k++) {
+            acb_set(right + k, acb_mat_entry(values, k, j));
+            if (j == order) {
+                acb_sub(right + k, right + k, acb_mat_entry(old, k, j), prec);
+            }
+        }
+        solve_weights(acb_mat_entry(change, j, 0), scratch, old, right, prec);
+    }
+    return change;
+}
+
+/* The far match gives each weight, less what the dominant columns carry of its column. The near
+ * match gives it too, and the narrower ball is kept. */
+static acb_ptr match_near(pool *scratch, enclosure *y, const approach *a, const ray_basis *near,
+                          const connection *far, slong bits) {
+    const slong order = near->count;
+    acb_ptr weights = match(scratch, y, a, near, 2 * bits);
+    const acb_mat_struct *change = change_of_basis(scratch, a, near, far);
+    acb_ptr other = pool_acb(scratch, 1);
+    mag_ptr spreads = pool_mag(scratch, 2);
+    for (slong i = order - 1; i >= 0; i--) {
+        acb_set(other, far->weights + i);
+        for (slong j = i + 1; j <= order; j++) {
+            if (levinson_may_drift(a->irregular, i, j)) {
+                acb_submul(other, acb_mat_entry(change, j, i), weights + j,
+                           far->bits + MATCH_SPARE_BITS);
+            }
+        }
+        ball_spread(spreads, other);
+        ball_spread(spreads + 1, weights + i);
+        if (acb_is_finite(other) && mag_cmp(spreads, spreads + 1) < 0) {
+            acb_swap(weights + i, other);
+        }
+    }
+    return weights;
+}
+
+static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const ray_basis *basis,
+                               slong bits, slong weight_bits) {
+    if (a->pinned) {
+        acb_ptr one = pool_acb(scratch, 1);
+        acb_one(one);
+        return one;
+    }
+    const connection *far = match_far(y, a, weight_bits);
+    if (!field_ok(y->K)) {
+        return NULL;
+    }
+    acb_srcptr weights = may_drift(a) ? match_near(scratch, y, a, basis, far, bits) : far->weights;
+    for (slong i = 0; i < basis->count; i++) {
+        if (!acb_is_finite(weights + i)) {
+            diag_fail(field_log(y->K), STATUS_CANNOT,
+                      "the solutions at %s are too much alike to be told apart", approach_text(a));
+            diag_remedy(field_log(y->K), "end the domain short of that point");
+        }
+    }
+    return weights;
+}
+
+const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
+                                      const basis_request *wanted, slong weight_bits) {
+    pool scratch;
+    pool_init(&scratch);
+    basis_request own = *wanted;
+    own.bits += a->pinned ? 4 : 8;
+    weight_bits = FLINT_MAX(weight_bits, own.bits);
+    if (may_drift(a)) { /* a match at a small radius would take a long path */
+        mag_ptr radius = pool_mag(&scratch, 1);
+        approach_anchor(radius, a, own.bits + 4 * own.derivative);
+        mag_max(radius, radius, wanted->radius);
+        own.radius = radius;
+        own.depth = FLINT_MAX(own.depth, y->eq.order - 1);
+    }
+    ray_basis basis;
+    acb_srcptr weights = field_ok(y->K) && approach_basis(&basis, &scratch, a, &own) == STATUS_OK
+                             ? find_weights(&scratch, y, a, &basis, own.bits, weight_bits)
+                             : NULL;
+    factored_sum *sums = POOL_NEW(memory, factored_sum, wanted->depth + 1);
+    for (slong d = 0; d <= wanted->depth && weights != NULL; d++) {
+        sums[d] = factored_combine(memory, basis.sums + d * (basis.count + 1), weights,
+                                   basis.count + 1, weight_bits + MATCH_SPARE_BITS);
+    }
+    pool_clear(&scratch);
+    return field_ok(y->K) ? sums : NULL;
+}
+
+static value_source *source_for(approach *a, slong bits) {
+    connection *links = links_of(a);
+    bits = (bits + VALUE_BITS_STEP - 1) / VALUE_BITS_STEP * VALUE_BITS_STEP;
+    for (slong i = 0; i < links->source_count; i++) {
+        if (links->sources[i].bits == bits) {
+            return &links->sources[i];
+        }
+    }
+    pool *memory = field_pool(a->eq->K);
+    value_source *source = POOL_APPEND(memory, links->sources, links->source_count);
+    *source = (value_source){pool_child(memory), NULL, pool_mag(memory, 1), bits, 0, bits};
+    if (approach_anchor(source->radius, a, bits + 8) != STATUS_OK) {
+        mag_zero(source->radius);
+    }
+    return source;
+}
+
+/* An upper bound on each |Q| at t, as a whole number up to HOPELESS_GROWTH. */
+static slong growth_at(const approach *a, const arb_t t) {
+    const irregular_point *at = a->irregular;
+    arb_t size;
+    mag_t inverse, growth;
+    arb_init(size);
+    mag_init(inverse);
+    mag_init(growth);
+    arb_get_mag_lower(inverse, t);
+    mag_inv(inverse, inverse);
+    mag_root(inverse, inverse, (ulong)a->along.root);
+    slong most = 0;
+    for (slong b = 0; at != NULL && b < at->block_count; b++) {
+        factored_growth(growth, a->eq->K, at->blocks[b].Q, inverse);
+        arf_set_mag(arb_midref(size), growth);
+        most = FLINT_MAX(most, ball_whole_part(size));
+    }
+    mag_clear(growth);
+    mag_clear(inverse);
+    arb_clear(size);
+    return FLINT_MIN(most, HOPELESS_GROWTH);
+}
+
+static bool value_is_accurate(acb_t out, enclosure *y, approach *a, value_source *source, spot x,
+                              slong derivative) {
+    if (source->sums == NULL || source->depth < derivative) {
+        source->depth = FLINT_MAX(source->depth, derivative);
+        pool_clear(source->memory);
+        const basis_request wanted = {source->radius, source->bits, source->depth, source->depth};
+        source->sums = connection_expand(source->memory, y, a, &wanted, source->weight_bits);
+    }
+    if (source->sums == NULL) {
+        return false;
+    }
+    mag_t size, spread;
+    mag_init(size);
+    mag_init(spread);
+    factored_value(out, size, &a->along, source->sums[derivative], x, source->bits + 32);
+    ball_spread(spread, out);
+    if (y->eq.least_norm != NULL) {
+        mag_max(size, size, y->eq.least_norm);
+    }
+    const slong bits = acb_is_finite(out) ? ball_bits_below(spread, size) : 0;
+    mag_clear(spread);
+    mag_clear(size);
+    return bits >= (a->pinned ? 1 : source->bits - VALUE_SLACK_BITS - 8 * derivative);
+}
+
+/* Weights with more bits are found farther out, so they are refined only while x is well beyond. */
+static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
+                               slong bits, const arb_t t) {
+    value_source *source = source_for(a, bits);
+    const bool is_exact = a->irregular != NULL && a->irregular->ends;
+    mag_t size;
+    mag_init(size);
+    arb_get_mag(size, t);
+    const bool is_within = mag_cmp(size, is_exact ? a->clearance : source->radius) <= 0;
+    mag_clear(size);
+    while (is_within && field_ok(y->K)) {
+        if (value_is_accurate(out, y, a, source, x, derivative)) {
+            return FAR_ACCURATE;
+        }
+        const slong growth = growth_at(a, t);
+        const bool is_beyond = a->regular != NULL || is_exact || growth >= 2 * source->weight_bits;
+        if (a->pinned || !is_beyond || source->weight_bits >= VALUE_WEIGHT_LIMIT) {
+            return growth == HOPELESS_GROWTH && acb_is_finite(out) ? FAR_VAGUE : FAR_UNSERVED;
+        }
+        source->weight_bits = FLINT_MIN(2 * source->weight_bits, VALUE_WEIGHT_LIMIT);
+        source->sums = NULL;
+    }
+    return FAR_UNSERVED;
+}
+
+far_outcome connection_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
+                             slong bits) {
+    arb_t t;
+    arb_init(t);
+    ray_locate(t, &a->along, x, 32);
+    far_outcome outcome = FAR_UNSERVED;
+    if (field_ok(y->K) && !links_of(a)->fails && arb_is_finite(t) && arb_is_positive(t)) {
+        const slong work = y->eq.work;
+        outcome = serve_value(out, y, a, x, derivative, bits, t);
+        if (!field_recover(y->K, true)) {
+            a->links->fails = !a->pinned;
+            y->eq.work = work;
+            outcome = FAR_UNSERVED;
+        }
+    }
+    arb_clear(t);
+    return outcome;
+}

@@ -1,0 +1,153 @@
+/* Reads a limit from the largest terms of an expansion: "Ends" in docs/proof/continuation.md. */
+#include "enclose/inside.h"
+
+enum {
+    LIMIT_RADIUS_BITS = 4,  /* a limit is read from a disc this far inside the reach */
+    ZERO_WEIGHT_BITS = 2048 /* more are not spent on a weight that would decide a limit */
+};
+
+/* The first coefficients of the terms that are the largest. */
+typedef struct {
+    arb_ptr steady;
+    arb_ptr swing; /* the sum of the sizes of those that oscillate */
+    slong log_power;
+    bool oscillates;
+    bool surely_oscillates;
+    bool bounded;
+} leaders;
+
+static leaders leaders_new(pool *scratch, slong log_power, bool bounded) {
+    return (leaders){.steady = pool_arb(scratch, 1),
+                     .swing = pool_arb(scratch, 2),
+                     .log_power = log_power,
+                     .bounded = bounded && log_power == 0};
+}
+
+static void add_wave(leaders *top, const arb_t size) {
+    arb_add(top->swing, top->swing, size, 64);
+    top->oscillates = true;
+    top->surely_oscillates = top->surely_oscillates || !arb_contains_zero(size);
+}
+
+/* For terms that do not tend to 0. False if a ball that holds 0 would decide. */
+static bool decide_limit(arb_t out, const leaders *top) {
+    arb_ptr size = top->swing + 1;
+    arb_abs(size, top->steady);
+    if (top->bounded && !top->oscillates) {
+        arb_set(out, top->steady);
+    } else if (!top->bounded && arb_gt(size, top->swing)) {
+        const bool positive = arb_is_positive(top->steady) == (top->log_power % 2 == 0);
+        positive ? arb_pos_inf(out) : arb_neg_inf(out);
+    } else if (top->surely_oscillates && (top->bounded || arb_is_zero(top->steady))) {
+        arb_indeterminate(out);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static status refuse_limit(enclosure *y, const char *place_text) {
+    diag_fail(field_log(y->K), STATUS_CANNOT,
+              "the limit at %s is not known: the term that would decide it cannot be told from 0",
+              place_text);
+    return diag_remedy(field_log(y->K), "pin the solution down at that point");
+}
+
+static status read_limit(arb_t out, const number **exact, enclosure *y, const expansion *e) {
+    const series_part *first = e->parts;
+    const int sign = e->part_count == 0 ? 1 : number_sign(y->K, first->exponent);
+    if (sign > 0) {
+        arb_zero(out);
+        *exact = number_si(y->K, 0);
+        return field_status(y->K);
+    }
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr size = pool_arb(&scratch, 1);
+    leaders top = leaders_new(&scratch, first->log_power, sign == 0);
+    for (const series_part *part = first;
+         part < first + e->part_count && part->log_power == first->log_power &&
+         number_equal(y->K, part->exponent, first->exponent);
+         part++) {
+        arb_abs(size, part->coefficients);
+        part->wave == WAVE_NONE ? arb_set(top.steady, part->coefficients) : add_wave(&top, size);
+    }
+    if (!decide_limit(out, &top)) {
+        refuse_limit(y, problem_place_text(&y->eq, spot_of(e->centre)));
+    } else if (top.bounded && !top.oscillates && first->exact_count > 0) {
+        *exact = first->exact[0];
+    }
+    pool_clear(&scratch);
+    return field_status(y->K);
+}
+
+status enclosure_site_limit(arb_t out, const number **exact, enclosure *y, site where,
+                            slong derivative, slong bits) {
+    pool scratch;
+    pool_init(&scratch);
+    arf_ptr radius = pool_arf(&scratch, 1);
+    expansion e;
+    enclosure_reach(radius, y, where);
+    if (arf_cmp_si(radius, 1) > 0) {
+        arf_one(radius);
+    }
+    arf_mul_2exp_si(radius, radius, -LIMIT_RADIUS_BITS - bits / 8);
+    const expansion_request wanted = {where, radius, derivative, bits};
+    if (field_status(y->K) == STATUS_OK &&
+        enclosure_expand(&e, &scratch, y, &wanted) == EXPAND_DONE) {
+        read_limit(out, exact, y, &e);
+    }
+    pool_clear(&scratch);
+    return field_status(y->K);
+}
+
+/* False if it is not decided. */
+static bool read_far_limit(arb_t out, pool *scratch, field *K, const asymptotic_expansion *e) {
+    const asymptotic_term *first = e->terms;
+    int growth = e->term_count == 0 ? -1 : 0;
+    for (slong d = e->degree - 1; d >= 0 && growth == 0; d--) {
+        growth = number_sign(K, first->growth[d]);
+    }
+    growth = growth != 0 ? growth : -number_sign(K, first->exponent);
+    if (growth < 0) {
+        arb_zero(out);
+        return true;
+    }
+    arb_ptr size = pool_arb(scratch, 1);
+    leaders top = leaders_new(scratch, first->log_power, growth == 0);
+    for (const asymptotic_term *term = first;
+         term < first + e->term_count && term->growth == first->growth &&
+         term->log_power == first->log_power && number_equal(K, term->exponent, first->exponent);
+         term++) {
+        acb_abs(size, term->coefficients, 64);
+        term_oscillates(term) ? add_wave(&top, size)
+                              : arb_set(top.steady, acb_realref(term->coefficients));
+    }
+    return decide_limit(out, &top);
+}
+
+status enclosure_far_limit(arb_t out, const number **exact, enclosure *y, int end, slong derivative,
+                           slong bits) {
+    approach *a = enclosure_require_approach(y, end);
+    bool decided = false;
+    for (slong weight_bits = bits; !decided && a != NULL && field_ok(y->K); weight_bits *= 4) {
+        pool scratch;
+        pool_init(&scratch);
+        mag_ptr anchor = pool_mag(&scratch, 1);
+        arf_ptr radius = pool_arf(&scratch, 1);
+        asymptotic_expansion e;
+        const asymptotic_request wanted = {
+            end, radius, derivative, bits,
+            FLINT_MAX(FLINT_MIN(weight_bits, ZERO_WEIGHT_BITS), bits)};
+        approach_anchor(anchor, a, bits + 4 * derivative);
+        arf_set_mag(radius, anchor);
+        decided = field_ok(y->K) && enclosure_asymptotic(&e, &scratch, y, &wanted) == EXPAND_DONE &&
+                  read_far_limit(out, &scratch, y->K, &e);
+        if (!decided && (a->pinned || weight_bits >= ZERO_WEIGHT_BITS)) {
+            refuse_limit(y, approach_text(a));
+        }
+        pool_clear(&scratch);
+    }
+    *exact = decided && arb_is_zero(out) ? number_si(y->K, 0) : NULL;
+    return field_status(y->K);
+}
