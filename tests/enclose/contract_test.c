@@ -120,8 +120,16 @@ static void test_refused_domains(void) {
                   "x = 1 lies inside the domain", "{ 0, 1 } and { 1, 2 }");
     check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "1", "2"}, "x = 1 lies between",
                   "pin the solution down at 1");
-    check_refusal((example){"x^2*y' = y", "1", NULL, {"1"}, "0", "2"}, "x = 0 is an irregular",
+    check_refusal((example){"x^2*y' = cos(x)*y", "1", NULL, {"1"}, "0", "2"}, "to x = 0",
                   "short of");
+    check_refusal((example){"y'' + cos(x)*y = 0", NULL, "x", {0}, "-infinity", "2"},
+                  "to x = -infinity", "short of");
+    check_refusal((example){"y' = exp(exp(x))", NULL, NULL, {"1"}, "0", "infinity"},
+                  "right-hand side", "short of");
+    check_refusal((example){"y' = tan(x)*y", NULL, "1", {0}, "0", "infinity"},
+                  "more singular points", "pi apart");
+    check_refusal((example){"(x - 5)*y' = y/2", NULL, "1", {0}, "-infinity", "infinity"},
+                  "x = 5 lies inside", "{ \"-infinity\", 5 } and { 5, \"infinity\" }");
     check_refusal((example){"y' = tan(x)*y", NULL, "1", {0}, "0", "2"}, "pi/2", "split");
     check_refusal((example){"y' = y + 1/(x - 1)", NULL, "1", {0}, "0", "2"}, "x = 1", "split");
     check_refusal((example){"y' = sqrt((x - 1)^2)*y", NULL, "1", {0}, "0", "2"}, "x = 1", "split");
@@ -139,7 +147,7 @@ static void check_failure(example given, double centre, const char *cause) {
 }
 
 static void test_hopeless_requests(void) {
-    check_failure((example){"y'' + y = 0", NULL, "x", {0}, "0", "1e9"}, 1e9, "steps");
+    check_failure((example){"(2e9 - x)*(y'' + y) = y", NULL, "x", {0}, "0", "1e9"}, 1e9, "steps");
     check_failure(ELLIPTIC_K, 1, "not known to be analytic");
     check_failure(ELLIPTIC_K, 1.125, "not known to be analytic");
 }
