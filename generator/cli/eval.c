@@ -54,13 +54,37 @@ static bool is_past_end(const evaluation *run, const number *x, int end) {
     const request *wanted = &run->wanted;
     const spot at = {x, NULL};
     const int outward = end == 0 ? -1 : 1;
-    return spot_compare(wanted->K, at, (spot){wanted->ends[end], NULL}) == outward &&
+    return wanted->ends[end] != NULL &&
+           spot_compare(wanted->K, at, (spot){wanted->ends[end], NULL}) == outward &&
            spot_compare(wanted->K, at, (spot){run->ends[end].position, NULL}) == outward &&
            spot_compare(wanted->K, at, (spot){NULL, wanted->rounded_ends[end]}) == outward;
 }
 
+static void refuse_input(const evaluation *run, const char *written) {
+    run->log->where = run->wanted.domain_place;
+    const char *ends[2];
+    for (int end = 0; end < 2; end++) {
+        const bool is_format_end =
+            run->wanted.ends[end] != NULL && spec_infinity_sign(run->domain[end]) != 0;
+        ends[end] = is_format_end
+                        ? pool_format(run->memory, "the end of %s", run->wanted.type->name)
+                        : run->domain[end];
+    }
+    diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
+              written, ends[0], ends[1]);
+    diag_remedy(run->log, "widen the domain");
+}
+
+/* NULL for an infinite one. */
 static const number *read_input(const evaluation *run, const char *written) {
     field *K = run->wanted.K;
+    const int infinity = spec_infinity_sign(written);
+    if (infinity != 0) {
+        if (run->wanted.ends[infinity > 0] != NULL) {
+            refuse_input(run, written);
+        }
+        return NULL;
+    }
     run->log->where = (place){.field = "X"};
     const number *x = parse_constant(run->names, written);
     if (run->log->status != STATUS_OK) {
@@ -70,10 +94,7 @@ static const number *read_input(const evaluation *run, const char *written) {
         diag_fail(run->log, STATUS_BAD_INPUT, "%s is not a real number", written);
         diag_remedy(run->log, "give one from %s to %s", run->domain[0], run->domain[1]);
     } else if (is_past_end(run, x, 0) || is_past_end(run, x, 1)) {
-        run->log->where = run->wanted.domain_place;
-        diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
-                  written, run->domain[0], run->domain[1]);
-        diag_remedy(run->log, "widen the domain");
+        refuse_input(run, written);
     }
     return x;
 }
@@ -101,7 +122,7 @@ static const char *zero_text(const evaluation *run, const arb_t value, const cha
     return "0";
 }
 
-/* The limit at a singular end. */
+/* The limit at a singular or infinite end. */
 static const char *limit_text(arf_srcptr limit) {
     const char *infinity = arf_is_pos_inf(limit) ? "inf" : "-inf";
     return arf_is_nan(limit) ? "nan" : infinity;
@@ -115,8 +136,10 @@ static const char *value_text(const evaluation *run, const number *x, const char
     enclosure_renew_budget(run->y);
     for (slong extra = 16;; extra *= 4) {
         const number *exact = NULL;
-        if (enclosure_value(value, &exact, run->y, x, 0, run->digits * 10 / 3 + extra) !=
-            STATUS_OK) {
+        const slong bits = run->digits * 10 / 3 + extra;
+        if ((x != NULL ? enclosure_value(value, &exact, run->y, x, 0, bits)
+                       : enclosure_limit(value, run->y, spec_infinity_sign(written) > 0, 0, bits,
+                                         -2 * NEGLIGIBLE_BITS)) != STATUS_OK) {
             return NULL;
         }
         if (!arf_is_finite(arb_midref(value))) {
@@ -157,7 +180,8 @@ status command_eval(text *out, const arguments *given, diag *log) {
             return log->status;
         }
         json *entry = json_object(run.memory);
-        json_set_string(entry, "x", number_text(run.wanted.K, x));
+        const char *infinity = spec_infinity_sign(written) < 0 ? "-infinity" : "infinity";
+        json_set_string(entry, "x", x != NULL ? number_text(run.wanted.K, x) : infinity);
         json_set_string(entry, "value", value);
         json_push(list, entry);
         text_format(&lines, "%s\n", value);

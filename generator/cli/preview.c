@@ -2,6 +2,7 @@
 #include "cli/preview.h"
 
 #include "cli/digits.h"
+#include "plan/ends.h"
 #include "spec/sampler.h"
 
 enum { SHOWN_DIGITS = 6, VALUE_BITS = 48 };
@@ -20,6 +21,22 @@ static const char *value_text(pool *memory, const arb_t value) {
     return digits;
 }
 
+/* An end or the middle. That of an unbounded domain is 1 or -1, or else twice its finite end. */
+static void choose_input(arf_t out, const request *wanted, slong index) {
+    const interval inputs = ends_inputs(wanted);
+    if (interval_is_finite(inputs)) {
+        sampler_between(out, wanted->rounded_ends, index, 1);
+        format_round(out, wanted->type, out, ARF_RND_NEAR);
+        return;
+    }
+    const interval core = ends_core(wanted);
+    const bound middle =
+        bound_is_finite(inputs.high)
+            ? bound_max(bound_min(bound_si(-1), bound_scale(core.high, 1)), core.low)
+            : bound_min(bound_max(bound_si(1), bound_scale(core.low, 1)), core.high);
+    arf_set(out, AS_ARF(index == 1 ? middle : index == 0 ? inputs.low : inputs.high));
+}
+
 preview preview_of(const spec_solution *given, const plan *made) {
     const request *wanted = made->request;
     pool *memory = field_pool(wanted->K);
@@ -30,8 +47,7 @@ preview preview_of(const spec_solution *given, const plan *made) {
     arf_ptr x = pool_arf(&scratch, 1);
     arb_ptr value = pool_arb(&scratch, 1);
     for (slong i = 0; y != NULL && i < PREVIEW_POINTS; i++) {
-        sampler_between(x, wanted->rounded_ends, i, 1);
-        format_round(x, wanted->type, x, ARF_RND_NEAR);
+        choose_input(x, wanted, i);
         out.points[out.count].x = format_decimal(memory, wanted->type, x);
         out.points[out.count].value =
             sampler_value(value, y, x, VALUE_BITS) ? value_text(memory, value) : NULL;

@@ -141,8 +141,7 @@ static void choose_inputs(study *s) {
         const bool is_last = i == PAIR_COUNT - 1;
         const slong inward = is_last ? -1 : 1;
         const slong at = i * (whole >> PART_BITS);
-        const bool is_singular = (i == 0 || is_last) && original->ends[is_last].singular &&
-                                 !original->ends[is_last].stops_short;
+        const bool is_singular = (i == 0 || is_last) && sampler_takes_limit(original, is_last);
         const slong places[] = {at + (is_singular ? inward : 0),
                                 at + inward * (whole >> PAIR_BITS)};
         for (slong k = 0; k < 2; k++) {
@@ -157,8 +156,7 @@ static void choose_inputs(study *s) {
 static bool is_at_moved_end(const study *s, const sampler *y, slong i) {
     const int end = i > 0;
     const sampler *original = s->original;
-    return (i == 0 || i == (slong)2 * (PAIR_COUNT - 1)) && original->ends[end].singular &&
-           !original->ends[end].stops_short &&
+    return (i == 0 || i == (slong)2 * (PAIR_COUNT - 1)) && sampler_takes_limit(original, end) &&
            strcmp(number_text(original->wanted.K, original->ends[end].position),
                   number_text(y->wanted.K, y->ends[end].position)) != 0;
 }

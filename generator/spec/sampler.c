@@ -83,12 +83,22 @@ sampler *sampler_of_plan(pool *memory, const spec_solution *given, const plan *m
     return enclosure_check_domain(s->ends, s->y, NULL) == STATUS_OK ? s : NULL;
 }
 
+bool sampler_takes_limit(const sampler *s, int end) {
+    return (s->ends[end].singular || s->ends[end].irregular) && !s->ends[end].stops_short;
+}
+
 static bool value_at(arb_t out, const sampler *s, const arf_t x, slong bits) {
     field *K = s->wanted.K;
+    if (arf_is_inf(x)) {
+        const status found =
+            enclosure_limit(out, s->y, arf_sgn(x) > 0, 0, bits, -SAMPLER_ZERO_BITS);
+        diag_forgive(field_log(K));
+        return found == STATUS_OK;
+    }
     const number *at = number_arf(K, x);
     slong floor = -VALUE_ZERO_BITS;
     for (int end = 0; end < 2; end++) {
-        if (s->ends[end].singular && !s->ends[end].stops_short && arf_equal(x, s->inputs[end])) {
+        if (sampler_takes_limit(s, end) && arf_equal(x, s->inputs[end])) {
             at = s->ends[end].position;
             floor = -SAMPLER_ZERO_BITS;
         }

@@ -27,8 +27,12 @@ sampler *sampler_open(pool *memory, const spec_solution *given, const request *w
 sampler *sampler_of_plan(pool *memory, const spec_solution *given, const plan *made);
 
 /* Sets `out` as enclosure_value does, and returns whether it could. An end of the domain, as it is
- * rounded, gives the limit at a singular point that it stands for. */
+ * rounded, gives the limit at a singular point that it stands for, and an infinite x the limit
+ * there. */
 bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits);
+
+/* Whether end 0 or 1 stands for a singular point. */
+bool sampler_takes_limit(const sampler *s, int end);
 
 /* low + (high - low)*numerator/2^scale, exactly. */
 void sampler_between(arf_t out, const arf_srcptr ends[2], slong numerator, slong scale);

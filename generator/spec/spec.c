@@ -5,8 +5,14 @@
 
 #include "base/text.h"
 
-int spec_infinity_sign(const char *end) {
-    return (strcmp(end, SPEC_INFINITY) == 0) - (strcmp(end, SPEC_MINUS_INFINITY) == 0);
+int spec_infinity_sign(const char *written) {
+    static const char *const SPELLINGS[] = {"infinity", "Infinity", "inf", "Inf", "oo", "∞"};
+    for (size_t i = 0; i < sizeof SPELLINGS / sizeof *SPELLINGS; i++) {
+        if (strcmp(written + (*written == '-' || *written == '+'), SPELLINGS[i]) == 0) {
+            return *written == '-' ? -1 : 1;
+        }
+    }
+    return 0;
 }
 
 bool spec_has_parameter(const spec *loaded, const char *name) {

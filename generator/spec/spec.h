@@ -14,9 +14,6 @@ enum {
     SPEC_PARAMETER_LIMIT = 12
 };
 
-#define SPEC_INFINITY "infinity"
-#define SPEC_MINUS_INFINITY "-infinity"
-
 typedef enum {
     KEY_EQUATION,
     KEY_FROM,
@@ -65,7 +62,7 @@ typedef struct {
     const char *leading;  /* NULL exactly when there is `initial` */
     const char **initial; /* at least one, if any */
     size_t initial_count;
-    const char *domain[2];    /* each a number, SPEC_INFINITY or SPEC_MINUS_INFINITY */
+    const char *domain[2];    /* each a number, or as spec_infinity_sign reads it */
     bool is_catalog_function; /* an entry's equation, point and start are all left as they were */
 
     const format *type;
@@ -101,8 +98,8 @@ bool spec_has_parameter(const spec *loaded, const char *name);
 status spec_fix_parameters(const spec_solution *chosen, diag *log, const definition *definitions,
                            size_t definition_count);
 
-/* 1 or -1 for an infinite end of a domain, and 0 for any other. */
-int spec_infinity_sign(const char *end);
+/* 1 for "infinity" in any spelling, -1 for "-infinity", and 0 for other text. */
+int spec_infinity_sign(const char *written);
 
 /* As a spec spells it. */
 const char *spec_method_name(method chosen);

@@ -97,15 +97,7 @@ const char *value_string(const value_reader *r) {
 }
 
 bool value_spells_infinity(const value_reader *r) {
-    static const char *const SPELLINGS[] = {"infinity", "Infinity", "inf", "Inf", "oo", "∞"};
-    const char *string = lua_type(r->L, -1) == LUA_TSTRING ? lua_tostring(r->L, -1) : "";
-    string += *string == '-' || *string == '+';
-    for (size_t i = 0; i < sizeof SPELLINGS / sizeof *SPELLINGS; i++) {
-        if (strcmp(string, SPELLINGS[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return lua_type(r->L, -1) == LUA_TSTRING && spec_infinity_sign(lua_tostring(r->L, -1)) != 0;
 }
 
 const char *value_number(const value_reader *r, rounding effect) {
@@ -121,10 +113,10 @@ const char *value_number(const value_reader *r, rounding effect) {
 
 const char *value_end(const value_reader *r) {
     if (value_spells_infinity(r)) {
-        return *lua_tostring(r->L, -1) == '-' ? SPEC_MINUS_INFINITY : SPEC_INFINITY;
+        return *lua_tostring(r->L, -1) == '-' ? "-infinity" : "infinity";
     }
     if (lua_type(r->L, -1) == LUA_TNUMBER && isinf(lua_tonumber(r->L, -1))) {
-        return lua_tonumber(r->L, -1) < 0 ? SPEC_MINUS_INFINITY : SPEC_INFINITY;
+        return lua_tonumber(r->L, -1) < 0 ? "-infinity" : "infinity";
     }
     const char *written = numeral_read(r->L, -1).text;
     if (written == NULL) {

@@ -18,7 +18,7 @@ typedef enum { ROUNDING_MATTERS, ROUNDING_HARMLESS } rounding;
 const char *value_string(const value_reader *r);
 /* As text in the equation syntax. */
 const char *value_number(const value_reader *r, rounding effect);
-/* A number, or else SPEC_INFINITY or SPEC_MINUS_INFINITY, however it was spelt. */
+/* A number, or else "infinity" or "-infinity", however it was spelt. */
 const char *value_end(const value_reader *r);
 /* Reads each item with `read`. */
 const char **value_list(const value_reader *r, size_t *count,

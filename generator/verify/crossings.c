@@ -12,24 +12,30 @@ static bound rough_value(const reference *exact, double x, slong derivative) {
     return value;
 }
 
-/* A stretch in which a derivative may change sign. */
+/* A stretch in which a derivative may change sign; or with a level, pass that in size. */
 typedef struct {
     value_range inputs;
     slong derivative;
+    bound level;
 } bracket;
+
+static int side_of(bound y, bound level) {
+    return bound_is_zero(level) ? bound_sign(y) : bound_compare(bound_abs(y), level);
+}
 
 /* By halving the count of values between the ends. */
 static double bisect(const reference *exact, bracket around) {
     const format *type = exact->wanted.type;
-    const bound first = rough_value(exact, around.inputs.low, around.derivative);
+    const int first =
+        side_of(rough_value(exact, around.inputs.low, around.derivative), around.level);
     value_range left = around.inputs;
     for (ulong steps = value_steps(type, left); steps > 1; steps = value_steps(type, left)) {
         const double x = value_at(type, value_rank(type, left.low) + (slong)(steps / 2));
-        const bound y = rough_value(exact, x, around.derivative);
-        if (bound_is_zero(y)) {
+        const int side = side_of(rough_value(exact, x, around.derivative), around.level);
+        if (side == 0) {
             return x;
         }
-        *(bound_sign(y) == bound_sign(first) ? &left.low : &left.high) = x;
+        *(side == first ? &left.low : &left.high) = x;
     }
     return left.low;
 }
@@ -46,15 +52,15 @@ static size_t find_brackets(bracket **out, pool *memory, const reference *exact,
         const int sign = bound_sign(y[i]);
         if (i >= 1 && bound_sign(y[i - 1]) == -sign && sign != 0) {
             *POOL_APPEND(memory, *out, count) =
-                (bracket){{grid.items[i - 1], grid.items[i]}, derivative};
+                (bracket){{grid.items[i - 1], grid.items[i]}, derivative, bound_si(0)};
         } else if (i >= 2 && bound_is_zero(y[i - 1]) && sign != 0) {
             *POOL_APPEND(memory, *out, count) =
-                (bracket){{grid.items[i - 1], grid.items[i - 1]}, derivative};
+                (bracket){{grid.items[i - 1], grid.items[i - 1]}, derivative, bound_si(0)};
         } else if (i >= 3 && i + 1 < grid.count && bound_sign(y[i - 2]) == sign &&
                    bound_less(bound_abs(y[i - 1]), bound_abs(y[i - 2])) &&
                    bound_less(bound_abs(y[i - 1]), bound_abs(y[i]))) {
             *POOL_APPEND(memory, *out, count) =
-                (bracket){{grid.items[i - 2], grid.items[i]}, derivative + 1};
+                (bracket){{grid.items[i - 2], grid.items[i]}, derivative + 1, bound_si(0)};
         }
     }
     return count;
@@ -71,4 +77,24 @@ size_t crossings_find(crossing **out, pool *memory, const reference *exact, valu
         (*out)[i] = (crossing){bisect(exact, around), around.derivative > derivative};
     }
     return kept;
+}
+
+value_list crossings_of_levels(pool *memory, const reference *exact, value_list grid,
+                               slong derivative) {
+    const format *type = exact->wanted.output;
+    const bound levels[] = {bound_si(0), bound_2exp(format_step_exponent(type) - 1),
+                            bound_2exp(type->min_exponent), bound_2exp(type->max_exponent)};
+    value_list found = {0};
+    bound before = bound_si(0);
+    for (size_t i = 0; i < grid.count; i++) {
+        const bound y = rough_value(exact, grid.items[i], derivative);
+        for (size_t k = 0; i > 0 && k < sizeof levels / sizeof *levels; k++) {
+            if (side_of(before, levels[k]) * side_of(y, levels[k]) < 0) {
+                const bracket around = {{grid.items[i - 1], grid.items[i]}, derivative, levels[k]};
+                values_add(&found, memory, bisect(exact, around));
+            }
+        }
+        before = y;
+    }
+    return found;
 }

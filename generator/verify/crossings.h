@@ -1,4 +1,4 @@
-/* Finds where the exact solution, or a derivative of it, meets the axis. */
+/* Finds where the exact solution, or a derivative of it, meets the axis, or a limit of its type. */
 #ifndef FROBGEN_VERIFY_CROSSINGS_H
 #define FROBGEN_VERIFY_CROSSINGS_H
 
@@ -15,5 +15,10 @@ typedef struct {
  * log. */
 size_t crossings_find(crossing **out, pool *memory, const reference *exact, value_list grid,
                       slong derivative);
+
+/* The last inputs before the derivative changes sign, overflows, becomes subnormal or underflows to
+ * 0, as far as such a grid shows them. */
+value_list crossings_of_levels(pool *memory, const reference *exact, value_list grid,
+                               slong derivative);
 
 #endif

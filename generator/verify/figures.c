@@ -23,7 +23,7 @@ static const parsed_equation *names_of(const subject *s) {
 static chart chart_over_domain(pool *memory, const subject *s, const char *title) {
     return (chart){.memory = memory,
                    .title = title,
-                   .x = {names_of(s)->variable, s->domain.low, s->domain.high, s->is_wide}};
+                   .x = {names_of(s)->variable, s->core.low, s->core.high, s->is_wide}};
 }
 
 /* Adds the values to `all` too. */
@@ -81,6 +81,7 @@ figure figure_of_function(pool *memory, const subject *s) {
     if (parameters == 0 && c.layer_count > 0) {
         note_wild_ends(&caption, s, c.layers[0]);
     }
+    text_add(&caption, subject_is_unbounded(s) ? " The domain goes on past the chart." : "");
     chart_layer *zeros = chart_add_layer(&c, MARK_RINGS, INK_TEXT, "zeros, tried closely");
     for (size_t i = 0; i < s->zeros.count && s->zeros.count <= MOST_ZEROS; i++) {
         chart_add_point(&c, zeros, s->zeros.items[i], 0);
@@ -126,9 +127,9 @@ static void add_bounds(chart *c, const subject *s) {
                                          s->plan->family != NULL ? "bound" : "proved bound");
     for (size_t i = 0; i < s->claim_count; i++) {
         const double height = bound_height(s, &s->claims[i]);
-        chart_add_point(c, lines, s->domain.low, height);
-        chart_add_point(c, lines, s->domain.high, height);
-        chart_add_point(c, lines, s->domain.high, NAN);
+        chart_add_point(c, lines, s->core.low, height);
+        chart_add_point(c, lines, s->core.high, height);
+        chart_add_point(c, lines, s->core.high, NAN);
     }
 }
 
@@ -171,7 +172,8 @@ figure figure_of_errors(pool *memory, const subject *s) {
         for (const error_dot *dot = own->found.bins; dot < own->found.bins + TALLY_BINS; dot++) {
             const double height = fmax(fmin(dot->share * bound_height(s, own), c.y.high), c.y.low);
             if (dot->is_set) {
-                chart_add_point(&c, dot->share > 1 ? &over : dots, dot->x, height);
+                chart_add_point(&c, dot->share > 1 ? &over : dots,
+                                fmax(fmin(dot->x, s->core.high), s->core.low), height);
             }
         }
     }
@@ -179,11 +181,15 @@ figure figure_of_errors(pool *memory, const subject *s) {
     chart_layer *crosses = chart_add_layer(&c, MARK_CROSSES, INK_ALARM, "over the bound");
     crosses->points = over.points;
     crosses->count = over.count;
-    return (figure){c, pool_format(memory,
-                                   "Each dot is the worst error in one of %d stretches of the "
-                                   "domain%s. Where functions agree, one dot hides another.",
-                                   TALLY_BINS,
-                                   s->plan->family != NULL ? ", over all parameters tried" : "")};
+    return (figure){
+        c, pool_format(
+               memory,
+               "Each dot is the worst error in one of %d stretches of the "
+               "domain%s. Where functions agree, one dot hides another.%s",
+               TALLY_BINS, s->plan->family != NULL ? ", over all parameters tried" : "",
+               subject_is_unbounded(s)
+                   ? " The worst of all the inputs past an edge of the chart is drawn on that edge."
+                   : "")};
 }
 
 static double width_of(const subject_piece *piece) {
@@ -204,15 +210,29 @@ static axis width_axis(const subject *s, const subject_piece *pieces, size_t cou
                   true};
 }
 
+static size_t pieces_in_core(subject_piece **out, pool *memory, const subject *s) {
+    const size_t count = subject_pieces(out, memory, s, 0);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        subject_piece own = (*out)[i];
+        own.inputs =
+            (value_range){fmax(own.inputs.low, s->core.low), fmin(own.inputs.high, s->core.high)};
+        if (own.inputs.low <= own.inputs.high) {
+            (*out)[kept++] = own;
+        }
+    }
+    return kept;
+}
+
 figure figure_of_pieces(pool *memory, const subject *s) {
     chart c = chart_over_domain(memory, s, "Pieces");
     subject_piece *pieces = NULL;
-    const size_t count = subject_pieces(&pieces, memory, s, 0);
+    const size_t count = pieces_in_core(&pieces, memory, s);
     const char *others = s->plan->family != NULL ? "step" : "row of a table";
     chart_layer *layers[] = {chart_add_layer(&c, MARK_BARS, chart_curve_ink(0), others),
                              chart_add_layer(&c, MARK_BARS, chart_curve_ink(1), "series")};
     c.y = width_axis(s, pieces, count);
-    double start = s->domain.low;
+    double start = s->core.low;
     for (size_t i = 0; i < count; i++) {
         const subject_piece *p = &pieces[i];
         const double shown = axis_share(&c.x, p->inputs.high) - axis_share(&c.x, start);

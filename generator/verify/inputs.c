@@ -6,7 +6,7 @@
 
 #include "verify/crossings.h"
 
-enum { CORNER_LIMIT = 16 };
+enum { CORNER_LIMIT = 16, FAR_GRID_CELLS = 8 };
 
 /* SplitMix64. */
 static uint64_t next(dice *source) {
@@ -49,17 +49,41 @@ static double any_near(const format *type, value_range range, double anchor, dic
 
 void inputs_uniform(value_list *out, pool *memory, const subject *s, dice *source, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        values_add(out, memory, any_in(s->wanted->type, s->domain, source));
+        values_add(out, memory, any_in(s->wanted->type, s->core, source));
     }
+}
+
+/* Spread over the region's exponents; or half the time over the first few dozen, since a tail
+ * changes most where it starts. */
+static double any_in_region(const subject *s, dice *source) {
+    const format *type = s->wanted->type;
+    const evaluator *chosen =
+        &s->plan->evaluators[any_below(source, (ulong)s->wanted->derivatives + 1)];
+    const region *part = &chosen->regions[any_below(source, (ulong)chosen->region_count)];
+    value_range inputs = {value_of(part->low), value_of(part->high)};
+    if (any_below(source, 2) == 0) {
+        const double nearest = fmax(fabs(value_nearest(type, inputs, 0)), 1);
+        const double reach = ldexp(nearest, 1 + (int)any_below(source, (ulong)type->precision));
+        inputs =
+            (value_range){value_nearest(type, inputs, -reach), value_nearest(type, inputs, reach)};
+    }
+    const double x = any_rank_in(type, inputs, source);
+    const bool is_mirrored = chosen->symmetry != SYMMETRY_NONE && value_is_in(s->domain, -x) &&
+                             (!value_is_in(s->domain, x) || any_below(source, 2) == 0);
+    return is_mirrored ? -x : x;
 }
 
 void inputs_random(value_list *out, pool *memory, const subject *s, dice *source, size_t count) {
     const format *type = s->wanted->type;
-    const double anchors[] = {s->domain.low, s->domain.high, value_nearest(type, s->domain, 0)};
-    inputs_uniform(out, memory, s, source, count - count / 4 * 2);
+    const double anchors[] = {s->core.low, s->core.high, value_nearest(type, s->core, 0)};
+    const size_t by_region = subject_is_unbounded(s) ? count / 4 : 0;
+    inputs_uniform(out, memory, s, source, count - count / 4 * 2 - by_region);
+    for (size_t i = 0; i < by_region; i++) {
+        values_add(out, memory, any_in_region(s, source));
+    }
     for (size_t i = 0; i < count / 4; i++) {
         values_add(out, memory, any_rank_in(type, s->domain, source));
-        values_add(out, memory, any_near(type, s->domain, anchors[i % 3], source));
+        values_add(out, memory, any_near(type, s->core, anchors[i % 3], source));
     }
 }
 
@@ -131,17 +155,15 @@ static int compare_doubles(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* Rising, and never neighbours. The pieces' borders make it finer where the solution is busier. */
-static value_list zero_grid(pool *memory, const subject *s, size_t cells) {
-    value_list all = {0};
+/* Adds cells of the core to `all`, and keeps those that rise and are never neighbours. */
+static value_list grid_of(pool *memory, const subject *s, value_list all, size_t cells) {
+    const format *type = s->wanted->type;
     value_list grid = {0};
-    add_pieces(&all, memory, s, 0);
     for (size_t i = 0; i <= cells; i++) {
-        const double x = value_along(s->domain, (double)i / (double)cells);
-        values_add(&all, memory, value_nearest(s->wanted->type, s->domain, x));
+        const double x = value_along(s->core, (double)i / (double)cells);
+        values_add(&all, memory, value_nearest(type, s->core, x));
     }
     qsort(all.items, all.count, sizeof *all.items, compare_doubles);
-    const format *type = s->wanted->type;
     for (size_t i = 0; i < all.count; i++) {
         if (i == 0 || value_steps(type, (value_range){all.items[i - 1], all.items[i]}) > 16) {
             values_add(&grid, memory, all.items[i]);
@@ -150,19 +172,51 @@ static value_list zero_grid(pool *memory, const subject *s, size_t cells) {
     return grid;
 }
 
+/* From the core to each end: closely while the type still has fractions, and then in long strides.
+ */
+static value_list far_grid(pool *memory, const subject *s) {
+    const format *type = s->wanted->type;
+    const double whole = ldexp(1, (int)type->precision);
+    value_list all = {0};
+    for (double size = 1; isfinite(size);) {
+        values_add(&all, memory, value_nearest(type, s->domain, -size));
+        values_add(&all, memory, value_nearest(type, s->domain, size));
+        size *= size < whole ? 1.7 : 1e12;
+    }
+    values_add(&all, memory, s->domain.low);
+    values_add(&all, memory, s->domain.high);
+    return grid_of(memory, s, all, FAR_GRID_CELLS);
+}
+
+static void add_far_crossings(value_list *out, pool *memory, const reference *exact) {
+    const subject *s = exact->about;
+    const value_list grid = far_grid(memory, s);
+    for (slong k = 0; k <= s->wanted->derivatives; k++) {
+        const value_list found = crossings_of_levels(memory, exact, grid, k);
+        for (size_t i = 0; i < found.count; i++) {
+            add_around(out, memory, s, found.items[i]);
+        }
+    }
+}
+
 status inputs_at_zeros(value_list *out, value_list *zeros, pool *memory, const reference *exact,
                        size_t cells) {
     const subject *s = exact->about;
-    const value_list grid = zero_grid(memory, s, cells);
+    value_list borders = {0}; /* which make the grid finer where the solution is busier */
+    add_pieces(&borders, memory, s, 0);
+    const value_list grid = grid_of(memory, s, borders, cells);
     for (slong k = 0; k <= s->wanted->derivatives; k++) {
         crossing *found = NULL;
         const size_t count = crossings_find(&found, memory, exact, grid, k);
         for (size_t i = 0; i < count; i++) {
             add_around(out, memory, s, found[i].x);
-            if (k == 0 && !found[i].is_dip) {
+            if (k == 0 && !found[i].is_dip && value_is_in(s->core, found[i].x)) {
                 values_add(zeros, memory, found[i].x);
             }
         }
+    }
+    if (subject_is_unbounded(s)) {
+        add_far_crossings(out, memory, exact);
     }
     return field_status(exact->wanted.K);
 }

@@ -5,6 +5,7 @@
 
 #include "base/embedded.h"
 #include "frobenius/solution.h"
+#include "plan/ends.h"
 #include "plot/markup.h"
 #include "verify/figures.h"
 #include "verify/summary.h"
@@ -35,11 +36,14 @@ static void add_fact(text *out, const char *name, const char *tag, const char *w
     }
 }
 
-static const char *range_text(pool *memory, const subject *s, const char *name,
-                              arf_srcptr const ends[2]) {
-    return pool_format(memory, "%s \u2264 %s \u2264 %s",
-                       format_decimal(memory, s->wanted->type, ends[0]), name,
-                       format_decimal(memory, s->wanted->type, ends[1]));
+static const char *end_text(pool *memory, const subject *s, bound end) {
+    const char *infinity = bound_is_negative(end) ? "\u2212\u221e" : "\u221e";
+    return bound_is_finite(end) ? format_decimal(memory, s->wanted->type, AS_ARF(end)) : infinity;
+}
+
+static const char *range_text(pool *memory, const subject *s, const char *name, interval ends) {
+    return pool_format(memory, "%s \u2264 %s \u2264 %s", end_text(memory, s, ends.low), name,
+                       end_text(memory, s, ends.high));
 }
 
 static void add_facts(text *out, const subject *s) {
@@ -47,10 +51,11 @@ static void add_facts(text *out, const subject *s) {
     const request *wanted = s->wanted;
     const char *variable = wanted->solution->basis.op.ode->written.variable;
     text ranges = text_new(memory);
-    text_add(&ranges, range_text(memory, s, variable, wanted->rounded_ends));
+    text_add(&ranges, range_text(memory, s, variable, ends_inputs(wanted)));
     for (const parameter *p = wanted->parameters; p < wanted->parameters + wanted->parameter_count;
          p++) {
-        text_format(&ranges, ", %s", range_text(memory, s, p->name, p->rounded_ends));
+        text_format(&ranges, ", %s",
+                    range_text(memory, s, p->name, interval_between(p->rounded_ends)));
     }
     text_add(out, "<dl>\n");
     add_fact(out, "Equation", "code", wanted->equation_text);
@@ -59,6 +64,13 @@ static void add_facts(text *out, const subject *s) {
     add_fact(out, "Indicial roots", "code", solution_roots_text(wanted->solution));
     add_fact(out, "Recurrence", "code", solution_recurrence_text(wanted->solution));
     add_fact(out, "Domain", "span", ranges.data);
+    if (s->plan->proved.floor != NULL) {
+        add_fact(out, "Floor", "span",
+                 pool_format(
+                     memory,
+                     "from |%s| = %s on, errors are held against at least %s times the amplitude",
+                     variable, s->plan->proved.floor_from, s->plan->proved.floor));
+    }
     add_fact(out, "Type", "code",
              wanted->type == wanted->output
                  ? wanted->type->name

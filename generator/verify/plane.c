@@ -92,17 +92,17 @@ static void add_singular_points(plane *p, const singular_list *list, const char 
     }
 }
 
-static void add_equation(plane *p, value_range domain) {
+static void add_equation(plane *p, value_range domain, value_range core) {
     const equation *ode = p->op->ode;
     p->centre = p->op->point != NULL ? point_of(ode->K, p->op->point) : (chart_point){0, 0};
     p->c.x.low = p->c.x.high = p->centre.x;
-    p->view = VIEW_RATIO * fmax(fabs(domain.low - p->centre.x), fabs(domain.high - p->centre.x));
+    p->view = VIEW_RATIO * fmax(fabs(core.low - p->centre.x), fabs(core.high - p->centre.x));
     add_disc(p);
     p->view = fmin(p->view, 1e300);
     chart_layer *inputs = chart_add_layer(&p->c, MARK_BAND, chart_curve_ink(1), "domain");
     for (int end = 0; end < 2; end++) {
-        const double x = end == 0 ? domain.low : domain.high;
-        chart_add_point(&p->c, inputs, x, 0);
+        const double x = end == 0 ? core.low : core.high;
+        chart_add_point(&p->c, inputs, end == 0 ? domain.low : domain.high, 0);
         include(p, fmax(fmin(x, p->centre.x + 0.99 * p->view), p->centre.x - 0.99 * p->view), 0);
     }
     singular_list list = {0};
@@ -134,7 +134,7 @@ figure figure_of_plane(pool *memory, const subject *s) {
     }
     if (reference_open(&exact, memory, diag_new(memory), s, parameters) == STATUS_OK) {
         p.op = &exact.wanted.solution->basis.op;
-        add_equation(&p, s->domain);
+        add_equation(&p, s->domain, s->core);
     }
     const double margin = fmax(p.c.x.high / 12 - p.c.x.low / 12, 1e-12 * fabs(p.centre.x) + 1e-300);
     p.c.x.low -= margin;

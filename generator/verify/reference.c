@@ -7,6 +7,7 @@
 #include "plan/ends.h"
 #include "spec/resolve.h"
 #include "syntax/parse.h"
+#include "verify/tails.h"
 
 enum { EXTRA_BITS = 32, NUDGE_TRIES = 4 };
 
@@ -60,9 +61,12 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }
     for (int end = 0; end < 2; end++) {
-        exact->written[end] = parse_constant(names, exact->about->given->domain[end]);
+        const char *written = exact->about->given->domain[end];
+        exact->written[end] =
+            spec_infinity_sign(written) != 0 ? wanted->ends[end] : parse_constant(names, written);
     }
     const interval ends = interval_between(wanted->rounded_ends);
+    exact->tails = tails_new(memory, wanted->derivatives);
     exact->y = enclosure_open(wanted->K, wanted->solution, exact->written);
     return enclosure_check_domain(exact->ends, exact->y,
                                   ends_by_rounding(wanted->K, wanted->type, ends));
@@ -126,7 +130,7 @@ static bool try_without_exact_sum(arb_t out, const reference *exact, double x, s
 static bool takes_limit(const reference *exact, int side, const number *input) {
     field *K = exact->wanted.K;
     const domain_end *end = &exact->ends[side];
-    if (!end->singular) {
+    if (!end->singular && !end->irregular) {
         return false;
     }
     const int inward = side == 0 ? 1 : -1;
@@ -142,20 +146,25 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
     if (exact->wanted.type->type == TYPE_FIXED) {
         x = fmin(fmax(x, domain.low), domain.high);
     }
-    if (field_status(K) != STATUS_OK || !value_is_in(domain, x)) {
+    const bool is_infinite_end = isinf(x) && exact->written[x > 0] == NULL;
+    if (field_status(K) != STATUS_OK || !(value_is_in(domain, x) || is_infinite_end)) {
         arb_indeterminate(out);
         return field_status(K);
     }
     enclosure_renew_budget(exact->y);
+    const slong floor = format_step_exponent(exact->wanted.output) - EXTRA_BITS;
+    if (is_infinite_end) {
+        return enclosure_limit(out, exact->y, x > 0, derivative, bits, floor);
+    }
     const bound at = bound_of_double(x);
     const number *input = number_arf(K, AS_ARF(at));
     const int side = x == domain.high;
     if (x == domain.low || x == domain.high) {
-        const slong floor = format_step_exponent(exact->wanted.output) - EXTRA_BITS;
         const number *where = takes_limit(exact, side, input) ? exact->ends[side].position : input;
         return enclosure_value_within(out, exact->y, where, derivative, bits, floor);
     }
-    if (exact->wanted.solution->ends && try_without_exact_sum(out, exact, x, derivative, bits)) {
+    if (exact->wanted.solution->ends && value_is_in(exact->about->core, x) &&
+        try_without_exact_sum(out, exact, x, derivative, bits)) {
         return STATUS_OK;
     }
     return enclosure_value(out, NULL, exact->y, input, derivative, bits);

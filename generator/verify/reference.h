@@ -6,13 +6,16 @@
 #include "enclose/enclosure.h"
 #include "verify/subject.h"
 
+typedef struct tail_cache tail_cache;
+
 typedef struct {
     const subject *about;
     double parameters[SPEC_PARAMETER_LIMIT];
     request wanted; /* with the parameters as constants */
     enclosure *y;
-    const number *written[2]; /* the ends of the domain, as the spec has them */
+    const number *written[2]; /* the ends of the domain, as the spec has them; NULL if infinite */
     domain_end ends[2];
+    tail_cache *tails;
 } reference;
 
 /* `parameters` are values of the type, in range. Where constants with those values would not pin
@@ -21,8 +24,8 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
                       const double *parameters);
 
 /* What a derivative must be at any input, as docs/emitted-c.md has it: NaN outside the domain, or
- * for fixed point the value at the nearer end; the limit at a singular end. A finite ball has at
- * least 32 bits more than the type, or else holds 0. */
+ * for fixed point the value at the nearer end; the limit at a singular or infinite end. A finite
+ * ball has at least 32 bits more than the type, or else holds 0. */
 status reference_value(arb_t out, const reference *exact, double x, slong derivative);
 
 #endif

@@ -9,6 +9,9 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "plan/settle.h"
+#include "verify/tails.h"
+
 enum {
     SERIES_BITS = 64,
     KEPT_BITS = 48,   /* terms below this share of the sum go into the slack */
@@ -85,29 +88,49 @@ static bool stand_in_for_huge(screen *out, pool *memory, arb_srcptr a, slong len
     return mag_cmp_2exp_si(least, RANGE_BITS / 2) > 0;
 }
 
-bool screen_make(screen *out, const reference *exact, slong derivative, slong first, slong count) {
-    const format *type = exact->wanted.type;
-    const double middle = value_at(type, first + count / 2);
-    const bound centre = bound_of_double(middle);
-    const bound radius = bound_of_double(middle - value_at(type, first));
+static bool finish(screen *out, pool *memory, const tail_polynomial *p) {
+    return stand_in_for_huge(out, memory, p->coefficients, p->length, p->error) ||
+           keep_terms(out, memory, p->coefficients, p->length, p->error);
+}
+
+static bool from_series(screen *out, pool *memory, const reference *exact, slong derivative,
+                        bound centre, bound radius) {
     const expansion_request wanted = {
         {SITE_CENTRE, AS_ARF(centre)}, AS_ARF(radius), derivative, SERIES_BITS};
-    pool scratch;
-    pool_init(&scratch);
-    arf_ptr reach = pool_arf(&scratch, 1);
+    arf_ptr reach = pool_arf(memory, 1);
     expansion e;
     enclosure_renew_budget(exact->y);
-    bool is_made = enclosure_reach(reach, exact->y, wanted.where) == STATUS_OK &&
-                   !bound_less(bound_of(reach, ARF_RND_DOWN), bound_scale(radius, REACH_BITS)) &&
-                   enclosure_expand(&e, &scratch, exact->y, &wanted) == EXPAND_DONE;
-    if (is_made) {
-        arb_ptr a = NULL;
-        mag_ptr tail = pool_mag(&scratch, 1);
-        const slong length = scaled_coefficients(&a, tail, &scratch, &e);
-        is_made = length > 0 && (stand_in_for_huge(out, &scratch, a, length, tail) ||
-                                 keep_terms(out, &scratch, a, length, tail));
-    }
+    const bool is_expanded =
+        enclosure_reach(reach, exact->y, wanted.where) == STATUS_OK &&
+        !bound_less(bound_of(reach, ARF_RND_DOWN), bound_scale(radius, REACH_BITS)) &&
+        enclosure_expand(&e, memory, exact->y, &wanted) == EXPAND_DONE;
     diag_forgive(field_log(exact->wanted.K));
+    tail_polynomial p = {.error = pool_mag(memory, 1)};
+    p.length = is_expanded ? scaled_coefficients(&p.coefficients, p.error, memory, &e) : 0;
+    return p.length > 0 && finish(out, memory, &p);
+}
+
+/* Unlike a series, which goes on until its tail is small, it has a fixed number of terms. */
+static bool is_tight(const tail_polynomial *p) {
+    bound size = bound_2exp(-RANGE_BITS / 4);
+    for (slong n = 0; n < p->length; n++) {
+        size = bound_max(size, ball_most(p->coefficients + n));
+    }
+    return bound_less(bound_of_mag(p->error), bound_scale(size, -KEPT_BITS));
+}
+
+bool screen_make(screen *out, const reference *exact, slong derivative, slong first, slong count) {
+    const format *type = exact->wanted.type;
+    const double centre = value_at(type, first + count / 2);
+    const double radius = centre - value_at(type, first);
+    pool scratch;
+    pool_init(&scratch);
+    tail_polynomial far = {pool_arb(&scratch, SCREEN_TERM_LIMIT), SCREEN_TERM_LIMIT,
+                           pool_mag(&scratch, 1)};
+    const bool is_made = tails_polynomial(&far, exact, derivative, centre, radius)
+                             ? is_tight(&far) && finish(out, &scratch, &far)
+                             : from_series(out, &scratch, exact, derivative,
+                                           bound_of_double(centre), bound_of_double(radius));
     pool_clear(&scratch);
     return is_made;
 }

@@ -4,18 +4,26 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "plan/ends.h"
 #include "plan/family/family.h"
 
 static const double WIDE_RATIO = 1e3;
 
 subject subject_new(const spec_solution *given, const plan *made, size_t index) {
     const value_range domain = value_range_of(made->request->rounded_ends);
+    const interval middle = ends_core(made->request);
+    const value_range core = {value_of(AS_ARF(middle.low)), value_of(AS_ARF(middle.high))};
     return (subject){.given = given,
                      .plan = made,
                      .wanted = made->request,
                      .index = index,
                      .domain = domain,
-                     .is_wide = domain.low > 0 && domain.high > WIDE_RATIO * domain.low};
+                     .core = core,
+                     .is_wide = core.low > 0 && core.high > WIDE_RATIO * core.low};
+}
+
+bool subject_is_unbounded(const subject *s) {
+    return s->wanted->ends[0] == NULL || s->wanted->ends[1] == NULL;
 }
 
 bool subject_has_routine(const subject *s, routine_kind kind) {
@@ -57,8 +65,14 @@ static void add_claim(subject *s, pool *memory, claim_kind kind, slong derivativ
                                    .rel = tolerance_text(memory, asked.rel),
                                    .abs = tolerance_text(memory, asked.abs)};
     }
-    c->allowed = (leeway){at_least(c->stated.ulp), at_least(c->stated.rel), at_least(c->stated.abs),
-                          least_allowed(s->wanted->output, c)};
+    c->allowed = (leeway){.ulp = at_least(c->stated.ulp),
+                          .rel = at_least(c->stated.rel),
+                          .abs = at_least(c->stated.abs),
+                          .least = least_allowed(s->wanted->output, c)};
+    if (c->stated.floor != NULL) {
+        c->floor = at_least(c->stated.floor);
+        c->floor_from = strtod(c->stated.floor_from, NULL);
+    }
 }
 
 static void add_routine(subject *s, pool *memory, routine_kind kind, const char *driver,
@@ -110,8 +124,8 @@ const claim *subject_worst_claim(const subject *s) {
 }
 
 size_t subject_bin(const subject *s, double x) {
-    const value_range all = s->domain;
-    if (!value_is_in(all, x)) {
+    const value_range all = s->core;
+    if (!value_is_in(s->domain, x)) {
         return TALLY_BINS;
     }
     const double share = s->is_wide ? (log(x) - log(all.low)) / (log(all.high) - log(all.low))

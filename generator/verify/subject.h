@@ -43,6 +43,8 @@ typedef struct {
     slong derivative; /* which is also the result's place among those for one input */
     proved_bound stated;
     leeway allowed;
+    double floor; /* 0 with none */
+    double floor_from;
     tally found;
 } claim;
 
@@ -50,9 +52,10 @@ typedef struct {
     const spec_solution *given;
     const plan *plan;
     const request *wanted;
-    size_t index; /* among the subjects */
-    value_range domain;
-    bool is_wide; /* the domain has one sign and spans decades, so it is cut and drawn by logs */
+    size_t index;       /* among the subjects */
+    value_range domain; /* its finite inputs */
+    value_range core;   /* the domain, or if that is unbounded its ends_core */
+    bool is_wide; /* the core has one sign and spans decades, so it is cut and drawn by logs */
 
     routine *routines;
     size_t routine_count;
@@ -78,13 +81,15 @@ const char *subject_claim_label(pool *memory, const subject *s, const claim *c);
 /* The first of those whose error is the largest share of their bound. */
 const claim *subject_worst_claim(const subject *s);
 
-/* The bin of a tally that x falls in. */
+bool subject_is_unbounded(const subject *s);
+
+/* The bin of a tally that x falls in. The first and the last take the inputs beyond the core. */
 size_t subject_bin(const subject *s, double x);
 
 /* The inputs that one polynomial, series or step serves. */
 typedef struct {
     value_range inputs;
-    bool is_series; /* rather than a row of a table, or a step */
+    bool is_series; /* a kernel with no table, rather than a row of one, or a step */
 } subject_piece;
 
 /* Those of one derivative, cut to the domain and rising; returns their count. */

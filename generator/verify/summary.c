@@ -105,7 +105,8 @@ summary_row summary_row_of(pool *memory, const subject *s, const claim *c) {
         [COLUMN_FUNCTION] = subject_claim_label(memory, s, c),
         [COLUMN_INPUTS] = summary_count(memory, c->found.count),
         [COLUMN_WORST] = worst_text(memory, c),
-        [COLUMN_BOUND] = pool_format(memory, "%s%s", bound_text(memory, c, 1), KINDS[c->kind]),
+        [COLUMN_BOUND] = pool_format(memory, "%s%s%s", bound_text(memory, c, 1),
+                                     c->floor > 0 ? " with a floor" : "", KINDS[c->kind]),
         [COLUMN_TIME] = shows_time ? pool_format(memory, "%.2f", time) : "",
         [COLUMN_RESULT] = violations > 0
                               ? pool_format(memory, "%s OVER", summary_count(memory, violations))
@@ -236,7 +237,12 @@ static json *claim_json(pool *memory, const subject *s, const claim *c) {
     json_set_integer(out, "derivative", c->derivative);
     json_set_string(out, "kind", KINDS[c->kind]);
     if (c->kind != CLAIM_RETURNED) {
-        json_set(out, "bound", scaled_bound(memory, c, 1));
+        json *stated = scaled_bound(memory, c, 1);
+        if (c->floor > 0) {
+            json_set(stated, "floor", json_decimal(memory, c->stated.floor));
+            json_set(stated, "floor_from", json_decimal(memory, c->stated.floor_from));
+        }
+        json_set(out, "bound", stated);
     }
     json_set_integer(out, "inputs", (slong)c->found.count);
     json_set_integer(out, "violations", (slong)c->found.violations);

@@ -12,7 +12,7 @@
 
 /* The lengths of a part, of what is passed to compiled code at once, and of a screened block. */
 enum { PART = 1 << 24, DOUBLE_PART = 1 << 13, ROUND = 1 << 21, LONGEST_BLOCK = 1 << 17 };
-enum { SHORTEST_BLOCK = 8 };
+enum { SHORTEST_BLOCK = 8, PROBED_BLOCK = 64, FIRST_PROBED_POWER = 8 };
 
 /* An error this near the bound, relatively, is left to Arb, which covers the roundings here. So is
  * any where the screen's own error is more than the second share of the bound. */
@@ -30,6 +30,30 @@ typedef struct {
     bool *is_open;   /* the screen cannot judge that result */
 } sweeper;
 
+/* The least |x| from which a whole binade is beyond the screen, or else 0. That is so where the
+ * solution turns by much from one input to the next. */
+static double unscreened_from(const subject *s) {
+    const format *type = s->wanted->type;
+    pool scratch;
+    pool_init(&scratch);
+    reference exact;
+    const bool is_open = reference_open(&exact, &scratch, diag_new(&scratch), s, NULL) == STATUS_OK;
+    double found = 0;
+    for (int power = FIRST_PROBED_POWER; is_open && found == 0 && power < type->max_exponent;
+         power++) {
+        for (int sign = -1; sign <= 1; sign += 2) {
+            const double x = ldexp(sign, power);
+            screen unused;
+            if (value_is_in(s->domain, x) && value_is_in(s->domain, 1.99 * x) &&
+                !screen_make(&unused, &exact, 0, value_rank(type, 1.5 * x), PROBED_BLOCK)) {
+                found = fabs(x);
+            }
+        }
+    }
+    pool_clear(&scratch);
+    return found;
+}
+
 status sweep_check(diag *log, const subject *s) {
     static const char OTHERS[] = "--solution NAME picks another solution of the spec";
     log->where = s->given->where;
@@ -43,6 +67,16 @@ status sweep_check(diag *log, const subject *s) {
                   "the domain holds %.3g doubles, and --exhaustive tries at most %d",
                   (double)steps + 1, SWEEP_DOUBLE_LIMIT);
         return diag_remedy(log, "raise --samples instead, or use a 32-bit type; %s", OTHERS);
+    }
+    const bool goes_far = subject_is_unbounded(s) || s->plan->proved.floor != NULL;
+    const double far = s->wanted->type->type == TYPE_FLOAT && goes_far ? unscreened_from(s) : 0;
+    if (far > 0) {
+        diag_fail(
+            log, STATUS_CANNOT,
+            "beyond |x| = %g the solution changes too fast for --exhaustive, which would need "
+            "ball arithmetic at each input",
+            far);
+        return diag_remedy(log, "end the domain there, or raise --samples instead; %s", OTHERS);
     }
     return STATUS_OK;
 }
@@ -105,7 +139,7 @@ static size_t screen_claim(ulong *violations, const sweeper *sweep, const claim 
         const double most = allowed_error(&allowed, fabs(y) - slack, sweep->ulps[i]);
         double error = fabs(results[i * width] - y);
         if (!(error + slack <= most * (1 - MARGIN)) || slack > most * COARSEST) {
-            const screening verdict = slack > most * COARSEST && isfinite(error)
+            const screening verdict = (slack > most * COARSEST || c->floor > 0) && isfinite(error)
                                           ? SCREEN_OPEN
                                           : look_closer(sweep, &allowed, b, i, results[i * width]);
             sweep->is_open[i] |= verdict == SCREEN_OPEN;

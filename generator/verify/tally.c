@@ -32,7 +32,7 @@ double tally_share(const format *type, const leeway *allowed, double result, con
         return INFINITY;
     }
     const bound size = interval_most(interval_of_ball(exact));
-    const bound most = allowed_error(type, allowed, size);
+    const bound most = allowed_error(type, allowed, bound_max(size, allowed->least_size));
     if (isinf(result)) { /* right when some number within the bound is too large for the type */
         const bool may_overflow =
             bound_less(bound_of_double(value_limits(type).high), up_add(size, most));

@@ -7,12 +7,13 @@
 
 enum { TALLY_BINS = 200 };
 
-/* An error of max(least, abs + rel*|y| + ulp*ulp(y)) is allowed. */
+/* An error of max(least, abs + rel*v + ulp*ulp(v)) is allowed, where v is max(|y|, least_size). */
 typedef struct {
     double ulp;
     double rel;
     double abs;
     double least;
+    bound least_size;
 } leeway;
 
 typedef struct {

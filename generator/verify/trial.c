@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "verify/tails.h"
+
 status trial_open(trial *out, session talk, const subject *about, const double *parameters) {
     *out = (trial){.talk = talk,
                    .about = about,
@@ -62,9 +64,14 @@ bool trial_observe(const trial *run, size_t claim_index, size_t index, const arb
     for (slong i = 0; i < s->wanted->parameter_count; i++) {
         seen.parameters[i] = run->exact.parameters[i];
     }
+    leeway allowed = c->allowed;
+    if (c->floor > 0 && fabs(seen.x) >= c->floor_from && value_is_in(s->domain, seen.x)) {
+        allowed.least_size =
+            up_mul(bound_of_double(c->floor), tails_amplitude(&run->exact, seen.x, c->derivative));
+    }
     seen.share = c->kind == CLAIM_RETURNED
                      ? returned_share(run, seen.x, results, exact)
-                     : tally_share(s->wanted->output, &c->allowed, seen.result, exact);
+                     : tally_share(s->wanted->output, &allowed, seen.result, exact);
     tally_observe(&run->tallies[claim_index], &seen, subject_bin(s, seen.x));
     return seen.share > 1;
 }

@@ -12,6 +12,10 @@ static const char SPEC[] =
     "solution 'line' { equation = \"y' = 1\", initial = { 0 }, domain = { -1e9, 1e9 } }\n"
     "solution 'sine' { equation = \"y'' + y = 0\", leading = 'x', domain = { 0, 7 } }\n"
     "solution 'inverse' { equation = \"(1 + x)*y' + y = 0\", leading = '1', domain = { 0, 7 } }\n"
+    "solution 'far' { from = frobgen.catalog.erf(), type = defines.type,\n"
+    "                 domain = { defines.low or '-infinity', 'infinity' } }\n"
+    "solution 'wave' { equation = \"y'' + y = 0\", leading = 'x', domain = { 0, 'infinity' } }\n"
+    "solution 'rise' { equation = \"y' = y\", leading = '1', domain = { '-inf', 'inf' } }\n"
     "solution 'secant' { equation = \"y' = tan(x)*y\", leading = '1',\n"
     "                    domain = { 0, 1.5707963267948966 } }\n"
     "solution 'root' { equation = \"2*(x - 1)*y' = y\", leading = '1', type = 'float',\n"
@@ -78,6 +82,23 @@ static void test_command(void) {
     flint_free(wanted);
 }
 
+static void test_far_inputs(void) {
+    CHECK_TEXT(run("far -infinity 1e300 infinity --digits 3"), "-1.00\n1.00\n1.00\n");
+    CHECK_TEXT(run("rise -oo inf 1e20 --digits 3"), "0\ninf\n1.30e43429448190325182765\n");
+    CHECK_HOLDS(run("wave inf --format json"), "{\"x\": \"infinity\", \"value\": \"nan\"}");
+    CHECK_TEXT(run("far -infinity -D low=0"),
+               "2: -infinity is outside the domain, which is from 0 to infinity");
+    CHECK_TEXT(run("far infinity -D low=0 -D type=q4.28"),
+               "2: infinity is outside the domain, which is from 0 to the end of q4.28");
+
+    arb_ptr sine = pool_arb(&memory, 1);
+    arb_ui_pow_ui(sine, 10, 300, 2000);
+    arb_sin(sine, sine, 2000);
+    char *wanted = arb_get_str(sine, 20, ARB_STR_NO_RADIUS);
+    CHECK_TEXT(run("wave 1e300"), pool_format(&memory, "%s\n", wanted));
+    flint_free(wanted);
+}
+
 /* The C library prints a double correctly rounded too. */
 static void test_digits(void) {
     uint64_t seed = 1;
@@ -99,6 +120,7 @@ int main(void) {
     const int file = mkstemp(path);
     if (CHECK(file >= 0 && write(file, SPEC, strlen(SPEC)) == (ssize_t)strlen(SPEC))) {
         test_command();
+        test_far_inputs();
     }
     close(file);
     unlink(path);
