@@ -1,4 +1,4 @@
--- Bessel functions and their relatives, pinned down at 0.
+-- Bessel functions and their relatives, pinned down at 0. Those that decay have a far pin too.
 
 ---@type fun(signature: string, formulas: fun(call: Call): table)
 local entry = ...
@@ -66,7 +66,11 @@ entry("bessel_k(nu)", function(call)
     local pole, log = integer_order_terms(call, math.abs(n))
     leading = ("%s/2 %s %s"):format(pole, n % 2 == 0 and "-" or "+", log)
   end
-  return { equation = MODIFIED, leading = leading }
+  return {
+    equation = MODIFIED,
+    leading = leading,
+    far = { beyond = "750 + abs(nu)^2", point = "infinity", leading = "sqrt(pi/(2*x))*exp(-x)" },
+  }
 end)
 
 -- Each is sqrt(pi/(2*x)) times its namesake of order n + 1/2.
@@ -85,18 +89,25 @@ for letter, formulas in pairs {
   k = {
     MODIFIED_SPHERICAL,
     "sqrt(pi)*(2^(n - 1)*gamma(n + 1/2)/x^(n + 1) + gamma(-n - 1/2)*x^n/2^(n + 2))",
+    "pi/(2*x)*exp(-x)",
   },
 } do
   entry("spherical_" .. letter .. "(n)", function(call)
     if not call:integer("n") and not call:exact("n").symbolic then
       call:refuse("n must be an integer; bessel_" .. letter .. " takes any order")
     end
-    return { equation = formulas[1], leading = formulas[2] }
+    local decay = formulas[3]
+    local far = decay and { beyond = "750 + abs(n)^2", point = "infinity", leading = decay }
+    return { equation = formulas[1], leading = formulas[2], far = far }
   end)
 end
 
 entry("airy_ai()", function()
-  return { equation = "y'' = x*y", initial = { "3^(-2/3)/gamma(2/3)", "-3^(-1/3)/gamma(1/3)" } }
+  return {
+    equation = "y'' = x*y",
+    initial = { "3^(-2/3)/gamma(2/3)", "-3^(-1/3)/gamma(1/3)" },
+    far = { beyond = "110", point = "infinity", leading = "exp(-2/3*x^(3/2))/sqrt(4*pi)/x^(1/4)" },
+  }
 end)
 
 entry("airy_bi()", function()

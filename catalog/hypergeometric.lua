@@ -36,9 +36,26 @@ entry("hyp1f1(a, b)", function(call)
   return { equation = "x*y'' + (b - x)*y' - a*y = 0", leading = "1" }
 end)
 
+---Where c - a = -n, 2F1 is (1 - x)^(c - a - b) times a polynomial of degree n, and so lacks the
+---power x^-a at infinity. That shows at 1, where its series ends.
+---@param call Call
+---@return FarPin?
+local function euler_pin(call)
+  local is_polynomial = call:at_pole("a") or call:at_pole("b")
+  if is_polynomial or not (call:at_pole("c - a") or call:at_pole("c - b")) then
+    return nil
+  end
+  local leading = "gamma(c)*gamma(a + b - c)/(gamma(a)*gamma(b))*(1 - x)^(c - a - b)"
+  return { beyond = "-1e6", point = "1", leading = leading }
+end
+
 entry("hyp2f1(a, b, c)", function(call)
   check_lower(call, "c", { "a", "b" })
-  return { equation = "x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0", leading = "1" }
+  return {
+    equation = "x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0",
+    leading = "1",
+    far = euler_pin(call),
+  }
 end)
 
 -- The complete elliptic integrals; x is the parameter m = k^2.

@@ -11,6 +11,12 @@
 ---@field nearest fun(name: string, among: table<string, any>): string?
 ---@field run fun(file: string, ...): any
 
+---@class FarPin a second way to pin the same function down, for a domain that reaches far. Balls
+---cannot show from the first that a solution which grows out there is absent.
+---@field beyond string it serves a domain that passes this x, on the way from 0
+---@field point string
+---@field leading string
+
 ---@type Tools
 local tools = ...
 
@@ -87,28 +93,62 @@ local function bind(fields, call, given)
   end
   fields.equation = call:substitute(fields.equation)
   fields.leading = fields.leading and call:substitute(fields.leading)
-  for i, value in ipairs(fields.initial or {}) do
-    fields.initial[i] = call:substitute(value)
+  for _, formulas in ipairs { fields.initial or {}, fields.far or {} } do
+    for key, value in pairs(formulas) do
+      formulas[key] = call:substitute(value)
+    end
   end
   return fields
 end
 
----Lets the program tell the entry's formulas, of which it never warns, from those of a spec.
+---@param values table
+---@return table
+local function copy(values)
+  local result = {}
+  for key, value in pairs(values) do
+    result[key] = value
+  end
+  return result
+end
+
+---@param values table
+---@param original table
+---@return boolean
+local function still_holds(values, original)
+  for key, value in pairs(original) do
+    if not rawequal(values[key], value) then
+      return false
+    end
+  end
+  return true
+end
+
+---Lets the program tell the entry's formulas, of which it never warns, from those of a spec. The
+---far pin is no field: the program asks for it, and gets it only if the fields are as they were.
 ---@param fields table
 ---@return table
 local function remember(fields)
-  local original = {}
-  for key, value in pairs(fields) do
-    original[key] = value
+  local far = fields.far
+  fields.far = nil
+  local original = copy(fields)
+  local initial, constants = copy(fields.initial or {}), copy(fields.constants or {})
+  ---@param now table
+  ---@return FarPin?
+  local function far_pin(now)
+    local is_intact = still_holds(now, original)
+      and still_holds(original.initial or {}, initial)
+      and still_holds(original.constants or {}, constants)
+    return is_intact and far or nil
   end
-  return setmetatable(fields, { original = original })
+  return setmetatable(fields, { original = original, far_pin = far_pin })
 end
 
 ---@type table<string, function>
 local catalog = {}
 
 ---@param signature string such as "laguerre(n, alpha = 0)"
----@param formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings
+---@param formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings;
+---and it may give a FarPin as `far`
 local function entry(signature, formulas)
   local name, list = signature:match("^([%w_]+)%((.*)%)$")
   catalog[name] = function(...)
@@ -134,7 +174,7 @@ local function entry(signature, formulas)
   end
 end
 
-for _, file in ipairs { "bessel", "orthogonal", "hypergeometric", "integrals" } do
+for _, file in ipairs { "bessel", "orthogonal", "hypergeometric", "confluent", "integrals" } do
   tools.run(file, entry)
 end
 

@@ -15,6 +15,15 @@ entry("erfc()", function()
   return { equation = ERROR_FUNCTION, initial = { "1", "-2/sqrt(pi)" } }
 end)
 
+-- exp(x^2)*erfc(x)
+entry("erfcx()", function()
+  return {
+    equation = "y'' - 2*x*y' - 2*y = 0",
+    initial = { "1", "-2/sqrt(pi)" },
+    far = { beyond = "40", point = "infinity", leading = "1/(sqrt(pi)*x)" },
+  }
+end)
+
 entry("dawson()", function()
   return { equation = "y'' + 2*x*y' + 2*y = 0", initial = { "0", "1" } }
 end)
@@ -30,6 +39,21 @@ end)
 -- log(x^2)/2 is log|x|, which serves a domain on either side of 0.
 entry("ei()", function()
   return { equation = "x*y'' + (1 - x)*y' = 0", leading = "log(x^2)/2 + euler" }
+end)
+
+-- The integral of exp(-x*t)/t^n from 1 to infinity. Applying d/dx + 1 to
+-- x*y' + (1 - n)*y = -exp(-x) gives its equation.
+entry("expint_e(n)", function(call)
+  local n = call:integer("n")
+  local leading = "gamma(1 - n)*x^(n - 1) + 1/(n - 1)"
+  if n and n > 0 then
+    leading = (n > 1 and "1/(n - 1) + " or "") .. "(-x)^(n - 1)/gamma(n)*(digamma(n) - log(x))"
+  end
+  return {
+    equation = "x*y'' + (x + 2 - n)*y' + (1 - n)*y = 0",
+    leading = leading,
+    far = { beyond = "750 + abs(n)^2", point = "infinity", leading = "exp(-x)/x" },
+  }
 end)
 
 entry("fresnel_s()", function()

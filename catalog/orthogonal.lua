@@ -70,6 +70,9 @@ entry("hermite(n)", function(call)
       call:over_gamma("2^n*sqrt(pi)", "(1 - n)/2"),
       call:over_gamma("-2^(n + 1)*sqrt(pi)", "-n/2"),
     },
+    far = not call:at_pole("-n")
+      and { beyond = "40 + abs(n)", point = "infinity", leading = "2^n*x^n" }
+      or nil,
   }
 end)
 

@@ -132,8 +132,10 @@ static json *series_list_json(const working *w, bool is_particular) {
 }
 
 static void set_recurrence(json *entry, const worked_block *b) {
-    json_set_string(entry, "indicial", notation_indicial(b->basis, NOTATION_PLAIN));
-    json_set_string(entry, "case", case_name(b));
+    if (b->basis->count > 0) {
+        json_set_string(entry, "indicial", notation_indicial(b->basis, NOTATION_PLAIN));
+        json_set_string(entry, "case", case_name(b));
+    }
     json_set_string(entry, "recurrence",
                     notation_recurrence(&b->basis->op, NULL, NOTATION_PLAIN).recurrence);
 }

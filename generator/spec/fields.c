@@ -309,6 +309,25 @@ static bool read_field(spec_reader *r, int table, spec_key key) {
     return is_set;
 }
 
+/* A catalog entry gives its far pin, if it has one, only while its fields are as it made them. */
+static void read_far_pin(spec_reader *r, int table) {
+    lua_State *L = r->in.L;
+    const int top = lua_gettop(L);
+    if (luaL_callmeta(L, table, "far_pin")) {
+        spec_far_pin *pin = lua_istable(L, -1) ? POOL_NEW(r->in.memory, spec_far_pin, 1) : NULL;
+        if (pin != NULL) {
+            lua_getfield(L, top + 1, "beyond");
+            pin->beyond = value_string(&r->in);
+            lua_getfield(L, top + 1, "point");
+            pin->point = value_string(&r->in);
+            lua_getfield(L, top + 1, "leading");
+            pin->leading = value_string(&r->in);
+        }
+        r->out->far_pin = pin;
+    }
+    lua_settop(L, top);
+}
+
 static void read_table(spec_reader *r, int table) {
     luaL_checkstack(r->in.L, LUA_MINSTACK, NULL);
     check_keys(r, table);
@@ -321,6 +340,7 @@ static void read_table(spec_reader *r, int table) {
                          "keep one: `initial` at an ordinary point, `leading` at a singular one");
         }
     }
+    read_far_pin(r, table);
 }
 
 static void read_from(spec_reader *r) {
@@ -383,6 +403,7 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
     out->is_catalog_function = !r.is_own[KEY_EQUATION] &&
                                !r.is_own[out->leading != NULL ? KEY_LEADING : KEY_INITIAL] &&
                                strcmp(out->point, r.catalog_point) == 0;
+    out->far_pin = out->is_catalog_function ? out->far_pin : NULL;
 
     r.in.log->where = out->where;
     require_field(&r, out->equation != NULL, KEY_EQUATION);

@@ -232,7 +232,31 @@ static void resolve_domain(resolver *r) {
         diag_fail(r->log, STATUS_BAD_INPUT, "both ends are the same %s", r->out->type->name);
         diag_remedy(r->log, "widen the domain; `frobgen eval` gives the value at one point");
     }
-    /* The solution is pinned down as if an end that rounds as `point` does stood for it. */
+}
+
+/* From here on the spec reads as if it gave its catalog entry's far pin, where that serves. */
+static void choose_pin(resolver *r) {
+    const spec_far_pin *pin = r->given->far_pin;
+    if (pin == NULL || r->given->parameter_count > 0 || r->given->method == METHOD_SERIES) {
+        return;
+    }
+    const number *beyond = parse_constant(r->names, pin->beyond);
+    const int side = number_sign(r->K, beyond);
+    if (number_compare(r->K, number_arf(r->K, r->out->rounded_ends[side > 0]), beyond) == side) {
+        spec_solution *pinned = POOL_NEW(r->memory, spec_solution, 1);
+        *pinned = *r->given;
+        pinned->point = pin->point;
+        pinned->leading = pin->leading;
+        pinned->initial = NULL;
+        pinned->initial_count = 0;
+        pinned->places[KEY_POINT] = pinned->places[KEY_LEADING] =
+            r->given->places[r->given->leading != NULL ? KEY_LEADING : KEY_INITIAL];
+        r->given = pinned;
+    }
+}
+
+/* The solution is pinned down as if an end that rounds as `point` does stood for it. */
+static void match_ends_to_point(resolver *r) {
     const number *point = r->conditions.point;
     arf_ptr rounded_point = pool_arf(r->memory, 1);
     const bool rounds = point != NULL && round_to_type(rounded_point, r, r->out->type, point);
@@ -372,10 +396,10 @@ static void describe_conditions(resolver *r) {
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     static void (*const STEPS[])(resolver *) = {
-        declare_parameters, resolve_constants, resolve_equation, resolve_point,
-        resolve_domain,     resolve_tolerance, resolve_floor,    resolve_start,
-        warn_of_idle_names, resolve_ranges,    pin_solution,     move_ends_to_point,
-        describe_conditions};
+        declare_parameters, resolve_constants,  resolve_equation,    resolve_domain,
+        choose_pin,         resolve_point,      match_ends_to_point, resolve_tolerance,
+        resolve_floor,      resolve_start,      warn_of_idle_names,  resolve_ranges,
+        pin_solution,       move_ends_to_point, describe_conditions};
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     *out = (request){.name = given->name,
                      .K = K,

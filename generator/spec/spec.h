@@ -45,6 +45,14 @@ typedef struct {
     const char *value; /* NULL, unless spec_fix_parameters has given it one */
 } spec_parameter;
 
+/* A catalog entry's second way to pin its function down, for a domain that passes `beyond` on the
+ * way from 0. */
+typedef struct {
+    const char *beyond;
+    const char *point;
+    const char *leading;
+} spec_far_pin;
+
 typedef struct {
     const char *name;
     place where;             /* of the `solution` call */
@@ -62,7 +70,8 @@ typedef struct {
     const char *leading;  /* NULL exactly when there is `initial` */
     const char **initial; /* at least one, if any */
     size_t initial_count;
-    const char *domain[2];    /* each a number, or as spec_infinity_sign reads it */
+    const char *domain[2];       /* each a number, or as spec_infinity_sign reads it */
+    const spec_far_pin *far_pin; /* or NULL; only a catalog function has one */
     bool is_catalog_function; /* an entry's equation, point and start are all left as they were */
 
     const format *type;

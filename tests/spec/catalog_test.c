@@ -1,168 +1,18 @@
 /* Every entry of the catalog against Arb's special functions, over its natural domain. */
 #include "enclose/enclosure.h"
+#include "frobenius/solution.h"
+#include "support/catalog.h"
 #include "support/specs.h"
-#include "syntax/print.h"
 
-#if __FLINT_RELEASE >= 30000
-#include <flint/acb_elliptic.h>
-#include <flint/arb_hypgeom.h>
-#else
-#include <acb_elliptic.h>
-#include <arb_hypgeom.h>
-#endif
-
-enum { BITS = 64, PREC = 512, MOST_ARGUMENTS = 3, MOST_CASES = 12 };
+enum { BITS = 64, PREC = 512, MOST_CASES = 12 };
 
 static spec_bench bench;
-
-/* A function of x and of the entry's arguments a[0], a[1], ... */
-typedef void reference(arb_t y, const arb_t x, arb_srcptr a);
-
-#define REFERENCE(name, ...)                                                                       \
-    static void name(arb_t y, const arb_t x, arb_srcptr a) {                                       \
-        (void)a;                                                                                   \
-        __VA_ARGS__;                                                                               \
-    }
-
-static arb_ptr ratio(slong p, slong q) {
-    arb_ptr value = pool_arb(&bench.memory, 1);
-    arb_set_si(value, p);
-    arb_div_si(value, value, q, PREC);
-    return value;
-}
-
-static arb_ptr sum(const arb_t a, const arb_t b) {
-    arb_ptr value = ratio(0, 1);
-    arb_add(value, a, b, PREC);
-    return value;
-}
-
-static void spherical(arb_t y, const arb_t x, const arb_t n, reference *cylindrical) {
-    arb_ptr factor = ratio(0, 1);
-    arb_const_pi(factor, PREC);
-    arb_div(factor, factor, sum(x, x), PREC);
-    arb_sqrt(factor, factor, PREC);
-    cylindrical(y, x, sum(n, ratio(1, 2)));
-    arb_mul(y, y, factor, PREC);
-}
-
-/* (x/2)^(nu + 1) times the regularised 1F2(1; 3/2, nu + 3/2; sign*x^2/4). */
-static void struve(arb_t y, const arb_t x, const arb_t nu, slong sign) {
-    arb_ptr lower = pool_arb(&bench.memory, 2);
-    arb_ptr z = ratio(0, 1);
-    arb_set(lower, ratio(3, 2));
-    arb_add(lower + 1, lower, nu, PREC);
-    arb_sqr(z, x, PREC);
-    arb_div_si(z, z, 4 * sign, PREC);
-    arb_hypgeom_pfq(y, ratio(1, 1), 1, lower, 2, z, true, PREC);
-    arb_mul_2exp_si(z, x, -1);
-    arb_pow(z, z, sum(nu, ratio(1, 1)), PREC);
-    arb_mul(y, y, z, PREC);
-}
-
-static void real_part(arb_t y, const arb_t x, void (*f)(acb_t, const acb_t, slong)) {
-    acb_ptr z = pool_acb(&bench.memory, 2);
-    acb_set_arb(z, x);
-    f(z + 1, z, PREC);
-    arb_set(y, acb_realref(z + 1));
-}
-
-static void dawson(arb_t y, const arb_t x, arb_srcptr a) {
-    (void)a;
-    arb_ptr factor = ratio(0, 1);
-    arb_hypgeom_erfi(y, x, PREC);
-    arb_const_sqrt_pi(factor, PREC);
-    arb_mul(y, y, factor, PREC);
-    arb_sqr(factor, x, PREC);
-    arb_exp(factor, factor, PREC);
-    arb_div(y, y, sum(factor, factor), PREC);
-}
-
-/* Near the ends Arb's own needs an exact degree, so the others come from P(x) and P(-x). */
-static void legendre_q(arb_t y, const arb_t x, arb_srcptr a) {
-    if (arb_is_exact(a)) {
-        arb_hypgeom_legendre_q(y, a, a + 1, x, 0, PREC);
-        return;
-    }
-    arb_ptr t = pool_arb(&bench.memory, 4);
-    arb_sin_cos_pi(t, t + 1, a, PREC);
-    arb_neg(t + 2, x);
-    arb_hypgeom_legendre_p(t + 3, a, a + 1, t + 2, 0, PREC);
-    arb_hypgeom_legendre_p(y, a, a + 1, x, 0, PREC);
-    arb_submul(t + 3, y, t + 1, PREC);
-    arb_const_pi(y, PREC);
-    arb_mul(y, y, t + 3, PREC);
-    arb_div(y, y, t, PREC);
-    arb_div_si(y, y, -2, PREC);
-}
-
-/* Arb's own is indeterminate where n or alpha is a negative integer. */
-static void laguerre(arb_t y, const arb_t x, arb_srcptr a) {
-    if (arb_is_negative(a) && arb_is_zero(a + 1)) {
-        arb_neg(y, a);
-        arb_hypgeom_1f1(y, sum(y, a + 1), ratio(1, 1), x, false, PREC);
-        return;
-    }
-    if (!arb_is_int(a) || !arb_is_negative(a + 1)) {
-        arb_hypgeom_laguerre_l(y, a, a + 1, x, PREC);
-        return;
-    }
-    const slong n = arf_get_si(arb_midref(a), ARF_RND_NEAR);
-    arb_ptr term = ratio(0, 1);
-    arb_zero(y);
-    for (slong k = n; k >= 0; k--) {
-        arb_mul(y, y, x, PREC);
-        arb_div_si(y, y, -(k + 1), PREC);
-        arb_bin_ui(term, sum(a, a + 1), (ulong)(n - k), PREC);
-        arb_add(y, y, term, PREC);
-    }
-}
-
-/* As 2F2(a, 1; b, 1; x), which Arb sums as it stands. For 1F1 it may apply Kummer's transformation,
- * which does not hold where a and b are both negative integers. */
-static void hyp1f1(arb_t y, const arb_t x, arb_srcptr a) {
-    arb_ptr both = pool_arb(&bench.memory, 4);
-    for (slong i = 0; i < 4; i++) {
-        arb_set(both + i, i % 2 == 0 ? a + i / 2 : ratio(1, 1));
-    }
-    arb_hypgeom_pfq(y, both, 2, both + 2, 2, x, false, PREC);
-}
-
-REFERENCE(bessel_j, arb_hypgeom_bessel_j(y, a, x, PREC))
-REFERENCE(bessel_y, arb_hypgeom_bessel_y(y, a, x, PREC))
-REFERENCE(bessel_i, arb_hypgeom_bessel_i(y, a, x, PREC))
-REFERENCE(bessel_k, arb_hypgeom_bessel_k(y, a, x, PREC))
-REFERENCE(spherical_j, spherical(y, x, a, bessel_j))
-REFERENCE(spherical_y, spherical(y, x, a, bessel_y))
-REFERENCE(spherical_i, spherical(y, x, a, bessel_i))
-REFERENCE(spherical_k, spherical(y, x, a, bessel_k))
-REFERENCE(airy_ai, arb_hypgeom_airy(y, NULL, NULL, NULL, x, PREC))
-REFERENCE(airy_bi, arb_hypgeom_airy(NULL, NULL, y, NULL, x, PREC))
-REFERENCE(struve_h, struve(y, x, a, -1))
-REFERENCE(struve_l, struve(y, x, a, 1))
-REFERENCE(legendre_p, arb_hypgeom_legendre_p(y, a, a + 1, x, 0, PREC))
-REFERENCE(chebyshev_t, arb_hypgeom_chebyshev_t(y, a, x, PREC))
-REFERENCE(chebyshev_u, arb_hypgeom_chebyshev_u(y, a, x, PREC))
-REFERENCE(hermite, arb_hypgeom_hermite_h(y, a, x, PREC))
-REFERENCE(binomial, arb_pow(y, sum(x, ratio(1, 1)), a, PREC))
-REFERENCE(hyp0f1, arb_hypgeom_0f1(y, a, x, false, PREC))
-REFERENCE(hyp2f1, arb_hypgeom_2f1(y, a, a + 1, a + 2, x, false, PREC))
-REFERENCE(elliptic_k, real_part(y, x, acb_elliptic_k))
-REFERENCE(elliptic_e, real_part(y, x, acb_elliptic_e))
-REFERENCE(dilog, arb_hypgeom_dilog(y, x, PREC))
-REFERENCE(error_function, arb_hypgeom_erf(y, x, PREC))
-REFERENCE(complement, arb_hypgeom_erfc(y, x, PREC))
-REFERENCE(si, arb_hypgeom_si(y, x, PREC))
-REFERENCE(ci, arb_hypgeom_ci(y, x, PREC))
-REFERENCE(ei, arb_hypgeom_ei(y, x, PREC))
-REFERENCE(fresnel_s, arb_hypgeom_fresnel(y, NULL, x, true, PREC))
-REFERENCE(fresnel_c, arb_hypgeom_fresnel(NULL, y, x, true, PREC))
 
 #define ORDERS "0", "1", "2", "7", "-1", "-4", "1/3", "-5/3", "3/2", "-1/2", "-5/2", "sqrt(2)"
 
 static const struct {
     const char *name;
-    reference *wanted;
+    catalog_reference *wanted;
     int low, high;
     const char *cases[MOST_CASES]; /* the arguments, between spaces */
 } ENTRIES[] = {
@@ -193,10 +43,35 @@ static const struct {
     {"binomial", binomial, -1, 4, {"1/3", "-2", "3", "pi"}},
     {"hyp0f1", hyp0f1, -20, 20, {"1", "3", "-1/2"}},
     {"hyp1f1", hyp1f1, -9, 9, {"1/2 1", "2 3", "-3 1/2", "1/3 -3/2", "-2 -4"}},
-    {"hyp2f1", hyp2f1, -5, 1, {"1/3 1/2 2", "1 1 2", "-3 2 1/2", "-2 1/2 -4"}},
+    {"hyp2f1",
+     hyp2f1,
+     -5,
+     1,
+     {"1/3 1/2 2", "1 1 2", "-3 2 1/2", "-2 1/2 -4", "1 -1/2 1", "-3/4 1/2 -11/4", "2 3 1"}},
     {"elliptic_k", elliptic_k, 0, 1, {""}},
     {"elliptic_e", elliptic_e, -3, 1, {""}},
     {"dilog", dilog, -5, 1, {""}},
+    {"tricomi_u",
+     tricomi_u,
+     0,
+     9,
+     {"1/3 1/2", "-5/3 7/4", "7/10 1", "2 2", "1/2 -2", "3 5", "1 -1"}},
+    {"tricomi_u",
+     tricomi_u,
+     0,
+     9,
+     {"0 1/2", "-3 1/4", "-3 2", "-2 -4", "-2 -2", "-4 -2", "1/2 7/2", "2 3"}},
+    {"whittaker_m", whittaker_m, 0, 9, {"1/3 1/4", "2 1/2", "-1 0", "1 -1/4", "3 3/2"}},
+    {"whittaker_w",
+     whittaker_w,
+     0,
+     9,
+     {"1/3 1/4", "0 0", "1/2 1", "3 1/2", "3 -3/2", "5/4 -1/4", "7/4 -1/4", "0 3/2", "1/2 0"}},
+    {"parabolic_d", parabolic_d, -6, 6, {ORDERS}},
+    {"coulomb_f", coulomb_f, 0, 20, {"0 2", "0 0", "3 -1", "1/2 1/3", "-3/4 1"}},
+    {"coulomb_g", coulomb_g, 0, 20, {"0 2", "0 0", "3 -1", "1/2 1/3", "-3/4 1"}},
+    {"erfcx", erfcx, -5, 20, {""}},
+    {"expint_e", expint_e, 0, 20, {ORDERS}},
     {"erf", error_function, -4, 4, {""}},
     {"erfc", complement, -5, 26, {""}},
     {"dawson", dawson, -10, 10, {""}},
@@ -208,8 +83,8 @@ static const struct {
     {"fresnel_c", fresnel_c, -5, 5, {""}},
 };
 
-/* Compares the solution that was resolved last, near each end and in between. */
-static bool agrees(reference *wanted, arb_srcptr arguments) {
+/* Compares the solution that was resolved last, near `low` and `high` and in between. */
+static bool agrees_between(const catalog_call *call, slong low, slong high) {
     static const slong PLACES[] = {1, 45, 127};
     const request *f = &bench.resolved;
     field *K = f->K;
@@ -218,11 +93,9 @@ static bool agrees(reference *wanted, arb_srcptr arguments) {
     arb_ptr x = pool_arb(&bench.memory, 3);
     bool holds = enclosure_check_domain(ends, y, NULL) == STATUS_OK;
     for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES && holds; i++) {
-        const number *width = number_sub(K, f->ends[1], f->ends[0]);
-        const number *at =
-            number_add(K, f->ends[0], number_mul(K, width, number_ratio(K, PLACES[i], 128)));
+        const number *at = number_ratio(K, 128 * low + (high - low) * PLACES[i], 128);
         number_enclose_real(x, K, at, PREC);
-        wanted(x + 1, x, arguments);
+        catalog_value(x + 1, call, x, 2 * (slong)BITS);
         holds = enclosure_value(x + 2, NULL, y, at, 0, BITS) == STATUS_OK &&
                 arb_rel_accuracy_bits(x + 1) >= BITS && arb_rel_accuracy_bits(x + 2) >= BITS - 2 &&
                 arb_overlaps(x + 1, x + 2);
@@ -234,23 +107,32 @@ static bool agrees(reference *wanted, arb_srcptr arguments) {
     return holds;
 }
 
+static bool is_pinned_at_zero(const local_operator *op) {
+    return op->point != NULL && number_is_plainly_zero(op->point);
+}
+
 static void test_case(size_t entry, const char *arguments) {
-    arb_ptr values = pool_arb(&bench.memory, MOST_ARGUMENTS);
-    field *K = field_new(&bench.memory, &bench.log, &PLAIN_PRINTER);
-    text call = text_new(&bench.memory);
-    text_format(&call, "from = frobgen.catalog.%s(", ENTRIES[entry].name);
-    bench_reset(&bench);
-    for (size_t i = 0; *arguments != '\0'; i++) {
-        const char *one = pool_string(&bench.memory, arguments, strcspn(arguments, " "));
-        number_enclose_real(values + i, K, parse_constant(scope_new(K, SCOPE_CLOSED), one), PREC);
-        text_format(&call, "%s'%s'", i > 0 ? ", " : "", one);
-        arguments += strlen(one);
-        arguments += *arguments == ' ';
+    const catalog_call call =
+        catalog_call_of(&bench.memory, ENTRIES[entry].name, ENTRIES[entry].wanted, arguments);
+    const int low = ENTRIES[entry].low, high = ENTRIES[entry].high;
+    const char *fields = pool_format(&bench.memory, "%sdomain = { %d, %d }", call.from, low, high);
+    if (!CHECK(*bench_resolve(&bench, fields) == '\0' && agrees_between(&call, low, high))) {
+        fprintf(stderr, "    %s\n%s", fields, bench_messages(&bench));
     }
-    text_format(&call, "), domain = { %d, %d }", ENTRIES[entry].low, ENTRIES[entry].high);
-    if (!CHECK(*bench_resolve(&bench, call.data) == '\0' &&
-               agrees(ENTRIES[entry].wanted, values))) {
-        fprintf(stderr, "    %s\n%s", call.data, bench_messages(&bench));
+    if (bench.log.status != STATUS_OK || bench.loaded.solutions->far_pin == NULL) {
+        return;
+    }
+    /* The far pin gives the same function. */
+    const local_operator near = bench.resolved.solution->basis.op;
+    const bool goes_left = bench.loaded.solutions->far_pin->beyond[0] == '-';
+    fields =
+        pool_format(&bench.memory,
+                    goes_left ? "%sdomain = { '-infinity', %d }" : "%sdomain = { %d, 'infinity' }",
+                    call.from, goes_left ? high : low);
+    if (!CHECK(*bench_resolve(&bench, fields) == '\0' && is_pinned_at_zero(&near) &&
+               !is_pinned_at_zero(&bench.resolved.solution->basis.op) &&
+               agrees_between(&call, low, high))) {
+        fprintf(stderr, "    %s\n%s", fields, bench_messages(&bench));
     }
 }
 
@@ -274,20 +156,57 @@ static const char *resolve_entry(const char *rest) {
         &bench, pool_format(&bench.memory, "domain = { 0, 1 },\nfrom = frobgen.catalog.%s", rest));
 }
 
+static bool agrees(catalog_reference *wanted, const char *arguments) {
+    const catalog_call call = catalog_call_of(&bench.memory, "", wanted, arguments);
+    return agrees_between(&call, 0, 1);
+}
+
+/* The far pin serves only an entry that is left as it was, on a domain that reaches far. */
+static void test_far_pin(void) {
+    static const struct {
+        const char *fields;
+        bool is_used;
+    } CASES[] = {
+        {"from = C.bessel_k(0), domain = { 1, math.huge }", true},
+        {"from = { from = C.airy_ai }, domain = { -1, 1000 }", true},
+        {"from = C.bessel_k('m'), constants = { m = 1 }, domain = { 1, 1e6 }", true},
+        {"from = C.bessel_k(0), domain = { 1, 700 }", false},
+        {"from = C.spherical_k(0), domain = { -math.huge, -1 }", false},
+        {"from = C.airy_ai(), domain = { 0, 1000 }, method = 'series'", false},
+        {"from = C.bessel_k(0), leading = '1', domain = { 1, 1e6 }", false},
+        {"from = C.airy_ai(), initial = { 1, 0 }, domain = { 0, 1000 }", false},
+        {"from = C.airy_ai(), equation = [[y'' = -x*y]], domain = { 0, 1000 }", false},
+        {"from = C.bessel_k('m'), parameters = { { 'm', 0.25, 0.5 } }, domain = { 1, 1000 }",
+         false},
+        {"from = function() local e = C.airy_ai() e.initial[1] = 1 return e end, domain = { 0, "
+         "1000 }",
+         false},
+        {"from = function() local e = C.hermite(1/2) e.constants.n = 1/3 return e end, domain = { "
+         "0, 1000 }",
+         false}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        bench_load(&bench,
+                   pool_format(&bench.memory, "local C = frobgen.catalog solution 'f' { %s }",
+                               CASES[i].fields));
+        check_that(bench.log.status == STATUS_OK &&
+                       spec_resolve(&bench.resolved, NULL, &bench.memory, &bench.log,
+                                    bench.loaded.solutions) == STATUS_OK &&
+                       is_pinned_at_zero(&bench.resolved.solution->basis.op) != CASES[i].is_used,
+                   CASES[i].fields, __FILE__, __LINE__);
+    }
+}
+
 static void test_arguments(void) {
-    arb_ptr values = pool_arb(&bench.memory, 2);
-    arb_set(values, ratio(1, 3));
-    arb_set_si(values + 1, 2);
-    CHECK(CHECK_TEXT(resolve_entry("bessel_y(1/3)"), "") && agrees(bessel_y, values));
-    CHECK(CHECK_TEXT(resolve_entry("bessel_y('4/2')"), "") && agrees(bessel_y, values + 1));
-    CHECK(CHECK_TEXT(resolve_entry("erf"), "") && agrees(error_function, values));
+    CHECK(CHECK_TEXT(resolve_entry("bessel_y(1/3)"), "") && agrees(bessel_y, "1/3"));
+    CHECK(CHECK_TEXT(resolve_entry("bessel_y('4/2')"), "") && agrees(bessel_y, "2"));
+    CHECK(CHECK_TEXT(resolve_entry("erf"), "") && agrees(error_function, ""));
     CHECK(CHECK_TEXT(resolve_entry("bessel_j('nu - 1'), constants = { nu = '4/3' }"), "") &&
-          agrees(bessel_j, values));
+          agrees(bessel_j, "1/3"));
     CHECK(CHECK_TEXT(resolve_entry("hyp1f1('b', 2), constants = { b = 1/3 }"), "") &&
-          agrees(hyp1f1, values));
+          agrees(hyp1f1, "1/3 2"));
     CHECK(
         CHECK_TEXT(resolve_entry("bessel_j(2), constants = { c = 3 }, domain = { 0, 'c' }"), "") &&
-        agrees(bessel_j, values + 1));
+        agrees(bessel_j, "2"));
 
     static const char *const FAULTS[][2] = {
         {"hyp1f1(1, 0)", "2 spec.lua:2: error: frobgen.catalog.hyp1f1(a, b): the series divides"},
@@ -297,6 +216,9 @@ static void test_arguments(void) {
         {"chebyshev_u(-1)", "0 everywhere"},
         {"laguerre(-1, 1)", "negative integer"},
         {"laguerre(1/2, -3/2)", "not defined"},
+        {"whittaker_m(1, -1/2)", "not defined"},
+        {"coulomb_f(-1, 1)", "l must be above -1"},
+        {"coulomb_g(-5/4, 1)", "l must be above -1"},
         {"spherical_j(1/2)", "must be an integer"},
         {"bessel_k(1001)", "over the limit"},
         {"bessel_j()", "nu is missing"},
@@ -320,6 +242,7 @@ static void test_arguments(void) {
 int main(void) {
     bench_init(&bench);
     test_entries();
+    test_far_pin();
     test_arguments();
     bench_clear(&bench);
     return check_summary();
