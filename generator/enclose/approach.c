@@ -4,6 +4,7 @@
 #include "enclose/gauge.h"
 #include "enclose/reach.h"
 #include "enclose/transport.h"
+#include "frobenius/elementary.h"
 #include "ode/singular.h"
 
 enum {
@@ -71,7 +72,14 @@ static void open_regular(approach *a, frame at) {
     a->regular = own;
 }
 
-static status open_basis(approach *a) {
+/* Whether the solution is a sum of series that end there, and is now the basis. */
+static bool open_elementary(approach *a, const formal_basis *formal, const local_solution *y) {
+    const local_solution *same = a->along.centre == NULL ? elementary_solution(y, formal) : NULL;
+    a->alone = same != NULL && open_irregular(a, formal, same) == STATUS_OK && a->irregular->ends;
+    return a->alone;
+}
+
+static status open_basis(approach *a, const local_solution *y) {
     field *K = a->eq->K;
     const equation *ode = a->eq->ode;
     formal_basis *formal = POOL_NEW(field_pool(K), formal_basis, 1);
@@ -91,7 +99,7 @@ static status open_basis(approach *a) {
         return field_status(K);
     }
     if (formal_is_asymptotic(formal) || !formal->right_expands || a->along.centre != NULL) {
-        return open_irregular(a, formal, NULL);
+        return open_elementary(a, formal, y) ? STATUS_OK : open_irregular(a, formal, NULL);
     }
     open_regular(a, frame_singular(&formal->blocks->basis, false));
     return field_status(K);
@@ -110,13 +118,13 @@ approach *approach_open(problem *eq, const local_solution *y, closed_form *close
     mag_inf(a->clearance);
     const bool is_own = direction == own->direction && (centre == NULL) == (own->point == NULL) &&
                         (centre == NULL || number_equal(K, centre, own->point));
-    a->pinned = closed != NULL || is_own;
+    a->alone = a->pinned = closed != NULL || is_own;
     if (closed != NULL) {
         if (!closed->polynomial && direction != closed->direction) {
             refuse_approach(a, "its branch point lies on the way");
         }
     } else if (!is_own) {
-        open_basis(a);
+        open_basis(a, y);
     } else if (y->formal != NULL) {
         open_irregular(a, y->formal, y);
     } else {

@@ -26,7 +26,8 @@ typedef struct {
     known_reach *reaches;
     slong reach_count;
     connection *links; /* for connection.c */
-    bool pinned;       /* the basis is the solution alone */
+    bool pinned;       /* the solution is pinned down here, or is its closed form */
+    bool alone;        /* the basis is the solution alone, as it is when that holds */
 } approach;
 
 /* `centre` is NULL for infinity, and `closed` is the solution's closed form or NULL. Returns NULL

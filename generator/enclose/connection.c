@@ -127,7 +127,7 @@ static const connection *match_far(enclosure *y, approach *a, slong bits) {
 static bool may_drift(const approach *a) {
     const slong order = a->eq->order;
     bool may = false;
-    for (slong i = 0; i < order * (order + 1) && a->irregular != NULL && !a->pinned; i++) {
+    for (slong i = 0; i < order * (order + 1) && a->irregular != NULL && !a->alone; i++) {
         may = may || levinson_may_drift(a->irregular, i % order, i / order);
     }
     return may;
@@ -184,7 +184,7 @@ static acb_ptr match_near(pool *scratch, enclosure *y, const approach *a, const 
 
 static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const ray_basis *basis,
                                slong bits, slong weight_bits) {
-    if (a->pinned) {
+    if (a->alone) {
         acb_ptr one = pool_acb(scratch, 1);
         acb_one(one);
         return one;
@@ -209,7 +209,7 @@ const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
     pool scratch;
     pool_init(&scratch);
     basis_request own = *wanted;
-    own.bits += a->pinned ? 4 : 8;
+    own.bits += a->alone ? 4 : 8;
     weight_bits = FLINT_MAX(weight_bits, own.bits);
     if (may_drift(a)) { /* a match at a small radius would take a long path */
         mag_ptr radius = pool_mag(&scratch, 1);
@@ -293,7 +293,7 @@ static bool value_is_accurate(acb_t out, enclosure *y, approach *a, value_source
     const slong bits = acb_is_finite(out) ? ball_bits_below(spread, size) : 0;
     mag_clear(spread);
     mag_clear(size);
-    return bits >= (a->pinned ? 1 : source->bits - VALUE_SLACK_BITS - 8 * derivative);
+    return bits >= (a->alone ? 1 : source->bits - VALUE_SLACK_BITS - 8 * derivative);
 }
 
 /* Weights with more bits are found farther out, so they are refined only while x is well beyond. */
@@ -312,7 +312,7 @@ static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slo
         }
         const slong growth = growth_at(a, t);
         const bool is_beyond = a->regular != NULL || is_exact || growth >= 2 * source->weight_bits;
-        if (a->pinned || !is_beyond || source->weight_bits >= VALUE_WEIGHT_LIMIT) {
+        if (a->alone || !is_beyond || source->weight_bits >= VALUE_WEIGHT_LIMIT) {
             return growth == HOPELESS_GROWTH && acb_is_finite(out) ? FAR_VAGUE : FAR_UNSERVED;
         }
         source->weight_bits = FLINT_MIN(2 * source->weight_bits, VALUE_WEIGHT_LIMIT);

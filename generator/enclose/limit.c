@@ -143,7 +143,7 @@ status enclosure_far_limit(arb_t out, const number **exact, enclosure *y, int en
         arf_set_mag(radius, anchor);
         decided = field_ok(y->K) && enclosure_asymptotic(&e, &scratch, y, &wanted) == EXPAND_DONE &&
                   read_far_limit(out, &scratch, y->K, &e);
-        if (!decided && (a->pinned || weight_bits >= ZERO_WEIGHT_BITS)) {
+        if (!decided && (a->alone || weight_bits >= ZERO_WEIGHT_BITS)) {
             refuse_limit(y, approach_text(a));
         }
         pool_clear(&scratch);

@@ -196,6 +196,28 @@ static void test_far_pin(void) {
     }
 }
 
+/* These lack the larger solution at an end, which only their closed forms show. */
+static void test_elementary_decay(void) {
+    static const struct {
+        const char *name;
+        catalog_reference *wanted;
+        const char *arguments;
+        slong side;
+    } CASES[] = {
+        {"parabolic_d", parabolic_d, "3", 1},     {"parabolic_d", parabolic_d, "4", -1},
+        {"hyp1f1", hyp1f1, "-1/2 -5/2", -1},      {"laguerre", laguerre, "-3", -1},
+        {"whittaker_m", whittaker_m, "3 3/2", 1}, {"whittaker_w", whittaker_w, "7/4 1/4", 1}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        const catalog_call call =
+            catalog_call_of(&bench.memory, CASES[i].name, CASES[i].wanted, CASES[i].arguments);
+        const slong far = 1000000 * CASES[i].side;
+        const char *fields = pool_format(&bench.memory, "%sdomain = { %s }", call.from,
+                                         far > 0 ? "0, math.huge" : "-math.huge, 0");
+        check_that(*bench_resolve(&bench, fields) == '\0' && agrees_between(&call, 0, far), fields,
+                   __FILE__, __LINE__);
+    }
+}
+
 static void test_arguments(void) {
     CHECK(CHECK_TEXT(resolve_entry("bessel_y(1/3)"), "") && agrees(bessel_y, "1/3"));
     CHECK(CHECK_TEXT(resolve_entry("bessel_y('4/2')"), "") && agrees(bessel_y, "2"));
@@ -243,6 +265,7 @@ int main(void) {
     bench_init(&bench);
     test_entries();
     test_far_pin();
+    test_elementary_decay();
     test_arguments();
     bench_clear(&bench);
     return check_summary();
