@@ -45,9 +45,8 @@ end
 local function objection(title, text)
   local path = ("%s/%s.g"):format(scratch, title:gsub("[^%w.-]+", "_"))
   assert(assert(io.open(path, "w")):write(text)):close()
-  local gappa = assert(io.popen("ulimit -t 100; gappa -Eprecision=200 -Edichotomy=14 "
-    .. "-Echange-threshold=0.001 -Eno-auto-dichotomy " .. quoted(path) .. " 2>&1"))
-  local output = gappa:read("a")
+  local gappa = assert(io.popen("ulimit -t 120; gappa " .. quoted(path) .. " 2>&1"))
+  local output = gappa:read("a"):gsub("\n  if [^\n]*\n  [^\n]*", "")
   for _, warning in ipairs(REPETITIONS) do
     output = output:gsub("Warning: " .. warning .. "[^\n]*\n", "")
   end

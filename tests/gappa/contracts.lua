@@ -19,17 +19,27 @@ function contracts.fast_sum_on_grid(k)
   return two_sum(("@FIX(a, %d) /\\ |b| <= ${(1 - u) * 2^(p + %d)}"):format(k, k))
 end
 
----exact_product, whose result is normalised, and is a*b + `error`.
+---fast_sum, where |b| is below |a|, or so small that its ulp is the least positive value.
+contracts.fast_sum_with_underflow = two_sum("|b| / (|a| + ${step / u / 2}) <= 0.5")
+
+---A call that returns `value` as a normalised pair.
+---@param value string which may use the callee's parameters, and new unknowns
+---@param contract table? the other fields
+---@return gappa.Contract
+function contracts.pair(value, contract)
+  contract = contract or {}
+  contract.let = ("value = %s; %s"):format(value, contract.let or "")
+  contract.gives = { hi = "rnd(value)", lo = "-(result.hi - value)" }
+  contract.hints = "result.hi + result.lo -> value; " .. (contract.hints or "")
+  return contract
+end
+
+---exact_product, whose value is a*b + `error`.
 ---@param error number the most that |`error`| can be
 ---@return gappa.Contract
 function contracts.exact_product(error)
-  return {
-    with = { most = error },
-    let = "value = a * b + error;",
-    gives = { hi = "rnd(value)", lo = "-(result.hi - value)" },
-    given = "|error| <= ${most}",
-    hints = "result.hi + result.lo -> value;",
-  }
+  return error == 0 and contracts.pair("a * b")
+    or contracts.pair("a * b + error", { with = { most = error }, given = "|error| <= ${most}" })
 end
 
 ---@param lane gappa.Lane
@@ -42,7 +52,9 @@ function contracts.assumed(lane)
     high_half = {
       takes_products = true,
       with = { half = half },
-      gives = { result = "float<${half}, ${step_exponent + p - half}, na>(a)" },
+      gives = { result = [[float<${half}, ${claim.step_at_most and ""
+        or "${(claim.step or step_exponent) + p - half},"} na>(a)]] },
+      show = "|a| >= ${(claim.step_at_most or 0) / u}",
     },
     abs = { takes_products = true, gives = { result = "|a|" } },
   }

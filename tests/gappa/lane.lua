@@ -99,6 +99,13 @@ function Lane:bound(name)
   return bound
 end
 
+---The same bound for a claim to assume, in the contract of a call.
+---@param name string
+---@return { relative: number, absolute: number, limit: integer }
+function Lane:assumed(name)
+  return bounds[self.type].operations[name]
+end
+
 ---@param claim gappa.Claim
 function Lane:claim(claim)
   table.insert(self.claims, claim)

@@ -14,6 +14,10 @@ local trace = require("trace")
 ---@field given string
 ---@field show string
 ---@field hints string?
+---@field scaled string[]? replaced values that stand for themselves over `sigma`, a power of two
+---@field relative boolean? Gappa is to follow relative errors through products that may be fused
+---@field fused table<string, boolean>? uses of products; other claims must cover the other ways
+---@field threshold number? the least relative gain on a bound that Gappa keeps
 ---@field step integer? for scaled values: the least positive one is 2 to this power
 ---@field step_at_most number? for scaled values: the least positive one is anything up to this
 
@@ -32,6 +36,7 @@ local trace = require("trace")
 ---@field root gappa.Scope
 ---@field names table<gappa.Node, string>
 ---@field twins table<gappa.Node, string>
+---@field fused table<gappa.Node, boolean>
 ---@field taken table<string, boolean>
 ---@field opened table<gappa.Scope, boolean>
 ---@field pending { scope: gappa.Scope, terms: gappa.Claim|gappa.Contract }[] in the order opened
@@ -43,6 +48,13 @@ local trace = require("trace")
 ---@field hints string[]
 local Writer = {}
 Writer.__index = Writer
+
+local OPTIONS = [[
+#@ -Eprecision=200
+#@ -Edichotomy=14
+#@ -Eno-auto-dichotomy
+#@ -Echange-threshold=%g
+]]
 
 local KEYWORDS = {}
 for word in ("in not rnd sqrt float fixed int ne na dn FIX FLT"):gmatch("%S+") do
@@ -66,7 +78,7 @@ function Writer:filled(scope, text)
     if with[name] ~= nil then
       return with[name]
     end
-    return self.lane[name] or error("${" .. name .. "} is not defined", 0)
+    return name == "claim" and self.claim or self.lane[name] or error("${" .. name .. "} is not defined", 0)
   end })
   return (text:gsub("%$(%b{})", function(braced)
     local value = assert(load("return " .. braced:sub(2, -2), braced, "t", names))()
@@ -107,7 +119,9 @@ function Writer:open(scope, terms)
   self.opened[scope] = true
   for name, text in self:filled(scope, terms.let or ""):gmatch("([%w_]+)%s*=%s*([^;]*);") do
     assert(not scope.values[name], name .. " is already a name in the code")
-    scope.values[name] = { op = "text", label = scope.path .. name, text = text, scope = scope }
+    local alias = text:match("^`([^`]*)`$")
+    scope.values[name] = { op = "text", label = scope.path .. name, text = text, scope = scope,
+      alias = alias and alias:gsub("%s", "") }
   end
   table.insert(self.pending, { scope = scope, terms = terms })
 end
@@ -116,6 +130,10 @@ end
 ---@param reference string such as "top.hi", "top:hi" or "a.lo+b.lo"
 ---@return gappa.Node
 function Writer:find(scope, reference)
+  local product, use = reference:match("^(.*)@(%d)$")
+  if product then
+    return assert(self:find(scope, product).uses[tonumber(use)], "there is no use " .. reference)
+  end
   local call, rest = reference:match("^([%w_]+):(.*)")
   if call then
     local inner = scope.calls[call] or error("there is no call " .. scope.path .. call, 0)
@@ -133,6 +151,9 @@ function Writer:find(scope, reference)
     scope.values[reference] = node
   end
   assert(node and node.op, "there is no step " .. scope.path .. reference)
+  if node.alias then
+    return self:find(scope, node.alias)
+  end
   return node.uses and #node.uses == 1 and not node.is_shared and node.uses[1] or node
 end
 
@@ -163,6 +184,18 @@ end
 ---@return string its operation, with no rounding
 function Writer:operation(node, name_of)
   local a, b = name_of(self, node[1]), node[2] and name_of(self, node[2])
+  if node[1].is_scaled or node[2] and node[2].is_scaled or node[3] and node[3].is_scaled then
+    local sigma = self:name(self:find(self.root, "sigma"))
+    if node.op == "*" and node[1].is_scaled and node[2].is_scaled then
+      return ("%s * (%s * %s)"):format(sigma, a, b)
+    elseif node.op:find("^[-+]$") and not node.is_scaled then
+      a = node[1].is_scaled and sigma .. " * " .. a or a
+      b = node[2].is_scaled and sigma .. " * " .. b or b
+    else
+      assert(node.op:find("^[-+*]$") or node.op == "neg" or node.op == "/" and not node[2].is_scaled,
+        node.label .. " cannot be scaled")
+    end
+  end
   if node.op == "fma" then
     return ("%s * %s + %s"):format(a, b, name_of(self, node[3]))
   end
@@ -176,15 +209,21 @@ end
 ---@return string
 function Writer:loosely_rounded(label, exact)
   local share = self:fresh("share_" .. label)
-  local error = ("%s * (rnd(%s) - (%s))"):format(share, exact, exact)
+  local rounding = ("(rnd(%s) - (%s))"):format(exact, exact)
+  local error, relative = share .. " * " .. rounding, ("%s * (%s / (%s))"):format(share, rounding, exact)
   table.insert(self.given, share .. " in [0, 1]")
   if (self.claim.step_at_most or 0) > 0 then
     local underflow = self:fresh("underflow_" .. label)
     table.insert(self.given, ("|%s| <= %a"):format(underflow, self.claim.step_at_most / 2))
-    error = error .. " + " .. underflow
+    error, relative = error .. " + " .. underflow, ("%s + %s / (%s)"):format(relative, underflow, exact)
   end
   local name = self:define(label, ("(%s) + (%s)"):format(exact, error))
-  table.insert(self.hints, ("%s ~ %s; %s - (%s) -> %s;"):format(name, exact, name, exact, error))
+
+  -- The first rule holds whatever `exact` divides by, and a condition keeps Gappa from asking.
+  local hints = "V ~ X; V - X -> E { 1 <> 0 };"
+    .. (self.claim.relative and " (V - X) / X -> R { X <> 0 };" or "")
+  table.insert(self.hints,
+    (hints:gsub("%u", { V = name, X = "(" .. exact .. ")", E = error, R = relative })))
   return name
 end
 
@@ -203,9 +242,13 @@ function Writer:step(node)
   if node.op == "neg" then
     return self:define(node.label, exact)
   elseif node.is_exact then
-    assert(not may_underflow, node.label .. " may underflow, so it is not exact")
     name = self:define(node.label, exact)
     table.insert(self.show, ("rnd(%s) - %s in [0, 0]"):format(name, name))
+    if may_underflow then
+      table.insert(self.show, ("|%s| >= %a"):format(name, self.claim.step_at_most / self.lane.u))
+    end
+  elseif self.fused[node] ~= nil and not may_underflow then
+    name = self:define(node.label, (self.fused[node] and "%s" or "rnd(%s)"):format(exact))
   elseif node.op == "use" or may_underflow then
     name = self:loosely_rounded(node.label, exact)
   else
@@ -265,13 +308,19 @@ end
 local function script(lane, claim)
   local writer = setmetatable({
     lane = lane, claim = claim, root = trace(lane, claim), names = {}, twins = {}, ideal = {},
-    taken = {}, opened = {}, pending = {}, lines = {}, given = {}, show = {}, hints = {},
+    fused = {}, taken = {}, opened = {}, pending = {}, lines = {}, given = {}, show = {}, hints = {},
     step_exponent = not claim.step_at_most and (claim.step or lane.step_exponent) or nil,
   }, Writer)
+  assert(claim.step_at_most or not claim.scaled, "scaled values need step_at_most")
   writer:open(writer.root, claim)
   for reference, text in pairs(claim.ideal or {}) do
     local node = writer:find(writer.root, (reference:gsub(" ", "")))
     writer.ideal[node.op == "use" and node[1] or node] = text
+  end
+  for reference, is_fused in pairs(claim.fused or {}) do
+    local node = writer:find(writer.root, (reference:gsub(" ", "")))
+    assert(node.op == "use", reference .. " is not one use of a product")
+    writer.fused[node] = is_fused
   end
   local hints = {}
   for _, opened in ipairs(writer.pending) do
@@ -283,7 +332,7 @@ local function script(lane, claim)
       end
     end
   end
-  local head = ("@rnd = float<%d, %sne>;\n%s\n{ %s\n->\n"):format(
+  local head = (OPTIONS .. "@rnd = float<%d, %sne>;\n%s\n{ %s\n->\n"):format(claim.threshold or 0.001,
     lane.p, writer.step_exponent and writer.step_exponent .. ", " or "",
     table.concat(writer.lines, "\n"), table.concat(writer.given, " /\\\n"))
   local tail = table.concat(writer.hints, "\n") .. "\n" .. table.concat(hints):gsub("; *", ";\n")

@@ -9,10 +9,13 @@ local parse = require("parse")
 ---@field label string
 ---@field scope gappa.Scope?
 ---@field text string?
+---@field alias string? the step that this is another name for
 ---@field number number?
+---@field is_integer boolean? of a number
 ---@field is_float boolean? of an unknown
 ---@field is_exact boolean? the claim says that this step does not round, which Gappa has to show
 ---@field uses gappa.Node[]? of a product
+---@field is_scaled boolean? Gappa sees it divided by the claim's `sigma`
 ---@field is_shared boolean? a product that something other than a sum uses
 ---@field [integer] gappa.Node the operands
 
@@ -31,6 +34,7 @@ local parse = require("parse")
 ---@field claim gappa.Claim
 ---@field exact table<string, boolean>
 ---@field replaced table<string, string>
+---@field scaled table<string, boolean>
 ---@field unmatched table<string, boolean> what the claim names, and the code has not yet shown
 ---@field root gappa.Scope
 local Tracer = {}
@@ -49,16 +53,32 @@ local function is_product(node)
   return not node.is_exact and (node.op == "*" or node.op == "/" and node[2].op == "number")
 end
 
+---A step. It is scaled if both terms of a sum are, or any factor of a product.
+---@param op string
+---@param label string
+---@param a gappa.Node
+---@param b gappa.Node?
+---@return gappa.Node
+local function step(op, label, a, b)
+  local is_scaled = a.is_scaled
+  if op == "+" or op == "-" then
+    is_scaled = a.is_scaled and b.is_scaled
+  elseif op == "*" then
+    is_scaled = a.is_scaled or b.is_scaled
+  end
+  return { op = op, label = label, is_scaled = is_scaled, a, b }
+end
+
 ---@param node gappa.Node
 ---@return gappa.Node what one more sum sees of it
 local function summand(node)
   if not is_product(node) then
     return node
   elseif node.op == "neg" then
-    return { op = "neg", label = node.label, summand(node[1]) }
+    return step("neg", node.label, summand(node[1]))
   end
   node.uses = node.uses or {}
-  table.insert(node.uses, { op = "use", label = node.label, node })
+  table.insert(node.uses, step("use", node.label, node))
   return node.uses[#node.uses]
 end
 
@@ -89,7 +109,8 @@ end
 function Tracer:replacement(key)
   self.unmatched[key] = nil
   local text = self.replaced[key]
-  return text and { op = "text", label = key, text = text, scope = self.root }
+  return text
+    and { op = "text", label = key, text = text, scope = self.root, is_scaled = self.scaled[key] }
 end
 
 ---Applies what the claim says of the value that has this name or text.
@@ -141,12 +162,15 @@ function Tracer:contracted(scope, type, arguments)
     if argument.op and is_product(argument) and not scope.contract.takes_products then
       scope.fault = argument.label .. " is a bare product: list it as exact, or follow the call"
     end
+    if argument.is_scaled ~= arguments[1].is_scaled then
+      scope.fault = "only some operands of " .. scope.path .. " are scaled"
+    end
     factor(argument)
   end
   scope.values.result = self:shaped(type, "result", function(name)
     local text = scope.contract.gives[name:gsub("^result%.", "")]
     return { op = text and "text" or "opaque", label = scope.path .. name, text = text,
-      scope = scope }
+      scope = scope, is_scaled = arguments[1].is_scaled }
   end)
   return scope.values.result
 end
@@ -218,10 +242,10 @@ function Tracer:evaluate(scope, expression, name)
     value = assert(a[b.number + 1], expression.text .. " is past the end")
   elseif kind == "unary" and word == "-" then
     value = a.op == "number" and { op = "number", label = label, number = -a.number,
-      is_integer = a.is_integer } or { op = "neg", label = label, a }
+      is_integer = a.is_integer } or step("neg", label, a)
   elseif kind == "binary" and ARITHMETIC[word] and not (a.is_integer and b.is_integer) then
     local use = (word == "+" or word == "-") and summand or factor
-    value = { op = word, label = label, use(a), use(b) }
+    value = step(word, label, use(a), use(b))
   end
   return self:record(scope, expression.text, value or { op = "opaque", label = label })
 end
@@ -251,8 +275,12 @@ end
 ---@return gappa.Scope
 local function trace(lane, claim)
   local root = { path = "", values = {}, calls = {} }
-  local tracer = setmetatable(
-    { lane = lane, claim = claim, root = root, exact = {}, replaced = {}, unmatched = {} }, Tracer)
+  local tracer = setmetatable({
+    lane = lane, claim = claim, root = root, exact = {}, replaced = {}, scaled = {}, unmatched = {},
+  }, Tracer)
+  for _, name in ipairs(claim.scaled or {}) do
+    tracer.scaled[name] = assert(claim.replace[name], name .. " is scaled, but not replaced") and true
+  end
   for _, text in ipairs(claim.exact or {}) do
     tracer.exact[text:gsub(" ", "")] = true
   end

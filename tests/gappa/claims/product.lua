@@ -1,0 +1,73 @@
+-- pair_mul and reciprocal, from the contract of exact_product. Rounding is odd, so signs may be chosen.
+local contracts = require("contracts")
+
+---The error depends on the operands only through P = a.hi*b.hi. Where |P| >= 4*step/u^2 it is
+---scaled into [1, 2], and its underflows must fit into the relative bound.
+---@param lane gappa.Lane
+local function claim_pair_mul(lane)
+  local u, step, bound = lane.u, lane.step, lane:bound("PAIR_MUL")
+  local tiny, large = step / (8 * u * u), 4 * step / (u * u)
+  for _, case in ipairs({
+    { name = "tiny", from = 0, to = tiny, sum = contracts.fast_sum_on_grid(lane.step_exponent) },
+    { name = "small", from = tiny, to = large },
+    { name = "large", from = 1, to = 2, step = step / large },
+  }) do
+    local underflow = lane:assumed("EXACT_PRODUCT").absolute / step * (case.step or step)
+    lane:claim({
+      of = "pair_mul",
+      case = case.name,
+      step_at_most = case.step,
+      with = { case = case, relative = bound.relative, absolute = case.step and 0 or bound.absolute },
+      replace = { ["a.lo"] = "a.hi * alpha", ["b.lo"] = "b.hi * beta" },
+      calls = { top = contracts.exact_product(underflow), result = case.sum },
+      let = [[
+        P = a.hi * b.hi;
+        exact = (a.hi + a.lo) * (b.hi + b.lo);
+        cross = `a.hi * b.lo + a.lo * b.hi`;
+        error = (result.hi + result.lo) - exact;
+        share = error / (${relative} * |exact| + ${absolute});
+      ]],
+      given = "P in [${case.from}, ${case.to}] /\\ |alpha| <= ${u} /\\ |beta| <= ${u}"
+        .. (case.step and "" or " /\\ @FIX(top.lo, ${step_exponent})"),
+      show = "|share| <= 1",
+      hints = [[
+        a.hi * b.lo -> P * beta;
+        a.lo * b.hi -> P * alpha;
+        exact -> P * ((1 + alpha) * (1 + beta));
+        error -> (result:b - (top.lo + cross)) + (cross - (a.hi * b.lo + a.lo * b.hi))
+          + top:error - P * (alpha * beta);
+        |share| $ P;
+      ]],
+    })
+  end
+end
+
+---@param lane gappa.Lane
+local function claim_reciprocal(lane)
+  lane:claim({
+    of = "reciprocal",
+    step_at_most = 0,
+    with = { bound = lane:bound("RECIPROCAL") },
+    calls = { one = contracts.exact_product(0) },
+    exact = { "1 - one.hi", "(1 - one.hi) - one.lo" },
+    let = [[
+      e = `(1 - one.hi) - one.lo`;
+      error = ((result.hi + result.lo) - 1 / a) * a;
+    ]],
+    given = "a in [1, ${2 - 2 * u}]",
+    show = "|error| <= ${bound.relative}",
+    hints = [[
+      hi * a -> 1 + (hi - 1 / a) * a { a <> 0 };
+      e -> 1 - hi * a;
+      e -> -(hi - 1 / a) * a { a <> 0 };
+      e * hi -> -(hi - 1 / a) * (hi * a) { a <> 0 };
+      error -> (result.lo - e * hi) * a - e * e { a <> 0 };
+    ]],
+  })
+end
+
+---@param lane gappa.Lane
+return function(lane)
+  claim_pair_mul(lane)
+  claim_reciprocal(lane)
+end
