@@ -22,6 +22,11 @@ TARGET static inline REAL rt_infinity(void) {
     return rt_not_finite(EXPONENT_MASK);
 }
 
+/* a where |b| > c, and else NaN. */
+TARGET static inline REAL rt_unless_small(REAL a, REAL b, REAL c) {
+    return rt_select(rt_less(c, rt_abs(b)), a, rt_nan());
+}
+
 /* a rounded to HALF_DIGITS bits. The rest is no longer, so a product of two halves is exact. */
 TARGET static inline REAL rt_high_half(REAL a) {
     const WORD low = LOW_HALF_MASK;

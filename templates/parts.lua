@@ -116,12 +116,14 @@ end
 ---@param solution frobgen.Solution
 ---@param region frobgen.Region
 ---@param path frobgen.Path?
+---@param role "kernel"|"quick"|nil which of the region's kernels; by default its own
 ---@return string
-function parts.kernel(lane, solution, region, path)
+function parts.kernel(lane, solution, region, path, role)
+  role = role or "kernel"
   local signature = ("REAL %s(REAL x%s)"):format(
-    parts.region_name(solution, region, "kernel", path), region.table and ", const REAL *row" or "")
-  return definition(lane, signature, region.kernel[path and "vector" or "scalar"],
-    path and parts.region_name(solution, region, "kernel"))
+    parts.region_name(solution, region, role, path), region.table and ", const REAL *row" or "")
+  return definition(lane, signature, region[role][path and "vector" or "scalar"],
+    path and parts.region_name(solution, region, role))
 end
 
 ---The function that gives the number of x's row in a region's table.

@@ -7,10 +7,11 @@ local regions = {}
 ---@param solution frobgen.Solution
 ---@param region frobgen.Region
 ---@param path frobgen.Path?
----@return { kernel: string, row_number: string, table: string }
+---@return { kernel: string, quick: string, row_number: string, table: string }
 function regions.callees(solution, region, path)
   return {
     kernel = parts.region_name(solution, region, "kernel", path),
+    quick = parts.region_name(solution, region, "quick", path),
     row_number = parts.region_name(solution, region, "row", path),
     table = parts.region_name(solution, region, "table"),
   }

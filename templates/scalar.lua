@@ -39,7 +39,9 @@ local function table_text(solution, region)
   end
   local padded = region.table.loaded < region.table.columns
   return layout.fill(TABLE, {
-    comment = comment.of(("One row a piece; %s names the columns.%s"):format(
+    comment = comment.of(("%s; %s names the columns.%s"):format(
+      region.tail and "The constants of the phase, less what only adds whole turns to it"
+        or "One row a piece",
       parts.region_name(solution, region, "kernel"),
       padded and " Those that are left out pad the rows, for faster loads." or "")),
     type = solution.type,
@@ -56,7 +58,9 @@ end
 local function kernel_comment(region, order)
   local subject = order == 0 and "The solution" or "Derivative " .. order
   local method = "one series"
-  if region.table then
+  if region.tail then
+    method = region.tail == "constant" and "one constant" or "its asymptotic expansion"
+  elseif region.table then
     local count = #region.table.rows
     method = count == 1 and "one near-minimax polynomial"
       or ("a table of %d near-minimax polynomials"):format(count)
@@ -129,6 +133,11 @@ local function evaluator_text(lane, solution, order)
     end
     texts[#texts + 1] = kernel_comment(region, order) .. "\n"
       .. parts.kernel(lane, solution, region)
+    if region.quick then
+      texts[#texts + 1] = comment.of("The same in fewer steps, and within the same bound; but it "
+        .. "gives NaN where the sine is too small for that.") .. "\n"
+        .. parts.kernel(lane, solution, region, nil, "quick")
+    end
   end
   texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
     name = evaluator_name(solution, order),

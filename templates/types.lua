@@ -68,7 +68,9 @@
 
 ---@class frobgen.Region
 ---@field inputs frobgen.Interval
----@field rank integer 1 for the widest region of its evaluator
+---@field rank integer 1 for the region of its evaluator that is tried first
+---@field tail "expansion"|"constant"|nil what serves it, if it is far out
+---@field quick { scalar: frobgen.Body, vector: frobgen.Body }? gives NaN to leave x to `kernel`
 ---@field degree integer
 ---@field formula string?
 ---@field proved frobgen.Bound

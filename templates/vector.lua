@@ -30,6 +30,42 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
 }
 ]]
 
+-- For a function with tails, whose inputs may all lie beyond the first region.
+local SKIPPING_REGION = [[
+TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
+    $ends
+    $setup
+
+    rt_aside aside;
+    size_t count = 0;
+    for (size_t first = 0, end = 0; first < n; first = end) {
+        /* A run of vectors with no input of this region goes to the next as it is. */
+        for (; n - end >= WIDTH && end - first < LONGEST_RUN; end += WIDTH) {
+            const REAL given = rt_load(x + end);
+            $steps
+            const unsigned served = $condition;
+            if (served != 0) {
+                break;
+            }
+        }
+        const size_t run = end - first;
+        if (run > 0) {
+            $next(run, x + first, y + first);
+        }
+        const size_t most = run >= ENOUGH_ASIDE ? WIDTH : BLOCK;
+        first = end;
+        end = n - first > most ? first + most : n;
+        $loops
+        /* Those set aside wait until they fill several vectors, or no more can come. */
+        if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
+            $next(count, aside.values, aside.values);
+            rt_put_back(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+]]
+
 local SORT = [[
 const REAL given = rt_load_next(x + i, n - i);
 $steps
@@ -42,6 +78,17 @@ for (size_t i = first; i < end; i += WIDTH) {
     $sort
     $loads
     $store
+}
+]]
+
+local DECLINING_PASS = [[
+for (size_t i = first; i < end; i += WIDTH) {
+    const REAL given = rt_load_next(x + i, n - i);
+    $steps
+    const REAL result = $result;
+    const unsigned served = $condition;
+    count = rt_set_aside(&aside, count, served & rt_mask_bits(rt_equal(result, result)), x, i, n);
+    rt_store_next(y + i, n - i, result);
 }
 ]]
 
@@ -145,7 +192,13 @@ local function loops_of(lane, solution, branch, path)
     store = ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(
       layout.fill(branch.vector.result, names)),
   }
-  if not columns then
+  if region.quick then
+    return "", layout.fill(DECLINING_PASS, {
+      steps = parts.declarations(lane, branch.vector.steps),
+      condition = branch.vector.condition,
+      result = layout.fill(branch.vector.result, names),
+    })
+  elseif not columns then
     return "", layout.fill(ONE_PASS, values)
   end
   local address = ("const SCALAR *table = (const SCALAR *)%s;"):format(names.table)
@@ -183,6 +236,7 @@ return function(lane, solution, path)
   for _, branch in ipairs(evaluator.choice.branches) do
     branches[#branches + 1] = branch.region and branch or nil
   end
+  local has_tails = #branches > 1 and evaluator.regions[branches[#branches].region].tail
   local next = parts.name(solution, "plain")
   for rank = #branches, 1, -1 do
     local branch = branches[rank]
@@ -192,13 +246,16 @@ return function(lane, solution, path)
       texts[#texts + 1] = likeness(lane, solution, region, "row")
         .. parts.row_number(lane, solution, region, path)
     end
-    texts[#texts + 1] = likeness(lane, solution, region, "kernel")
-      .. parts.kernel(lane, solution, region, path)
+    local role = region.quick and "quick" or "kernel"
+    texts[#texts + 1] = likeness(lane, solution, region, role)
+      .. parts.kernel(lane, solution, region, path, role)
     local setup, loops = loops_of(lane, solution, branch, path)
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
-      .. "\n" .. lane:expand(layout.fill(REGION, {
+      .. "\n" .. lane:expand(layout.fill(has_tails and SKIPPING_REGION or REGION, {
         name = name,
+        steps = parts.declarations(lane, branch.vector.steps),
+        condition = branch.vector.condition,
         ends = parts.declarations(lane, branch.vector.constants),
         setup = setup,
         loops = loops,

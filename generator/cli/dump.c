@@ -44,10 +44,19 @@ static void dump_region(text *out, const format *type, const region *part, const
     pool *memory = out->memory;
     text_format(out, "    %s\n", literal_interval(memory, type, part->low, part->high, variable));
     const table *rows = part->table;
-    add_field(out, 6, "method",
-              rows == NULL ? "series"
-                           : pool_format(memory, "table of %ld rows, each of %ld bytes",
-                                         rows->row_count, rows->row_bytes));
+    const char *table_text = rows == NULL
+                                 ? NULL
+                                 : pool_format(memory, "table of %ld rows, each of %ld bytes",
+                                               rows->row_count, rows->row_bytes);
+    if (part->kind == REGION_CORE) {
+        add_field(out, 6, "method", rows != NULL ? table_text : "series");
+    } else {
+        add_field(out, 6, "method",
+                  part->kind == REGION_CONSTANT ? "constant"
+                  : part->quick != NULL         ? "asymptotic expansion, with a quick kernel"
+                                                : "asymptotic expansion");
+        add_field(out, 6, "phase", table_text);
+    }
     add_field(out, 6, "formula", part->formula);
     add_field(out, 6, "proved", bound_text(memory, part->proved));
     if (part->proved.floor != NULL) {

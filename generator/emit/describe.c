@@ -105,6 +105,12 @@ static json *describe_region(const context *at, const region *part) {
     set_if_given(out, "formula", part->formula);
     json_set(out, "kernel", print_program(at->memory, part->kernel));
     json_set(out, "proved", describe_bound(at->memory, part->proved));
+    if (part->quick != NULL) {
+        json_set(out, "quick", print_program(at->memory, part->quick));
+    }
+    if (part->kind != REGION_CORE) {
+        json_set_string(out, "tail", part->kind == REGION_TAIL ? "expansion" : "constant");
+    }
     version1_region(out, at->memory, at->wanted, at->source, part);
     if (part->table != NULL) {
         json_set(out, "table", describe_table(at, part));

@@ -11,8 +11,8 @@
 json *print_program(pool *memory, const program *code);
 
 /* The evaluator's function, as { steps, branches, otherwise }. The templates put their names for a
- * region's parts in place of $kernel, $row_number and $table, and in fixed point of $row, the
- * struct. There the last branch has no condition, and takes the place of `otherwise`; and with
+ * region's parts in place of $kernel, $quick, $row_number and $table, and in fixed point of $row,
+ * the struct. There the last branch has no condition, and takes the place of `otherwise`; and with
  * `result`, the branches set `y`, from which that is computed. */
 json *print_choice(pool *memory, const evaluator *source);
 

@@ -48,6 +48,10 @@ static const step *call_of(const program *code, step_id value) {
     return at->callee != NULL ? at : NULL;
 }
 
+static const program *quick_of(const program *code, const step *call) {
+    return call != NULL && call->op == OP_OR_CALL ? code->steps[call->operands[1]].callee : NULL;
+}
+
 /* Declares the ends of each interval that the mask tests, as low and high, low2 and high2, and so
  * on. */
 static void name_ends(printer *out, step_id mask) {
@@ -76,6 +80,7 @@ static json *print_vector_branch(pool *memory, const program *code, const step *
     printer value = printer_new(memory, code, DIALECT_VECTOR);
     test.input = value.input = "given";
     value.steps = NULL;
+    value.quick = quick_of(code, call);
     name_ends(&test, branch->operands[0]);
     json *parts = json_object(memory);
     json_set(parts, "constants", test.constants);
@@ -93,12 +98,13 @@ static json *print_branch(printer *out, const evaluator *source, const step *bra
     if (branch != NULL) {
         json_set_string(parts, "condition", print_value(out, branch->operands[0]));
     }
+    const step *call = call_of(out->code, value);
+    out->quick = quick_of(out->code, call);
     json *shared = out->steps;
     out->steps = json_array(out->memory);
     json_set(parts, "steps", out->steps);
     json_set_string(parts, "result", print_value(out, value));
     out->steps = shared;
-    const step *call = call_of(out->code, value);
     for (slong i = 0; call != NULL && i < source->region_count; i++) {
         if (source->regions[i].kernel == call->callee) {
             json_set_integer(parts, "region", i + 1);

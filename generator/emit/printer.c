@@ -113,6 +113,10 @@ static formula print_constant(printer *out, const step *at) {
                         type->type == TYPE_FLOAT ? "f" : "");
         return formula_literal(out->memory, out->kind, digits);
     }
+    if (is_plain && !arf_is_finite(value->hi)) { /* the runtime gives it in every element */
+        return formula_literal(out->memory, DIALECT_SCALAR,
+                               literal_text(out->memory, type, value->hi));
+    }
     if (is_plain && value->note == NULL && arb_is_exact(value->ideal) &&
         arf_equal(arb_midref(value->ideal), value->hi)) {
         return formula_literal(out->memory, out->kind, literal_text(out->memory, type, value->hi));
@@ -205,7 +209,14 @@ formula print_operation(printer *out, const step *at) {
         return formula_call(out->memory, "$row_number", operands, op->arity);
     case OP_CALL:
     case OP_CALL_ROW:
-        return formula_call(out->memory, "$kernel", operands, op->arity);
+        return formula_call(out->memory, out->quick == at->callee ? "$quick" : "$kernel", operands,
+                            op->arity);
+    case OP_OR_CALL: /* vector code sets such inputs aside */
+        return out->kind == DIALECT_VECTOR
+                   ? operands[1]
+                   : formula_whole(pool_format(out->memory, "rt_equal(%s, %s) ? %s : $kernel(%s)",
+                                               operands[1].text, operands[1].text, operands[1].text,
+                                               operands[0].text));
     default: {
         const bool differs = out->kind == DIALECT_VECTOR && strcmp(op->vector_text, "SAME") != 0;
         return formula_apply(out->memory, differs ? op->vector_text : op->text, operands);
@@ -221,7 +232,8 @@ formula print_step(printer *out, step_id id) {
     if (!may_be_named || is_result || out->steps == NULL) {
         return value;
     }
-    const bool is_free = at->op == OP_HIGH || at->op == OP_BALL_MID || at->op == OP_INDEX ||
+    const bool is_free = at->op == OP_HIGH || at->op == OP_LEAD || at->op == OP_REST ||
+                         at->op == OP_BALL_MID || at->op == OP_INDEX ||
                          (at->op == OP_LOAD && at->kind == KIND_SINGLE);
     slong operations = is_free ? 0 : 1;
     for (slong k = 0; k < step_arity(at); k++) {

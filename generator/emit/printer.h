@@ -10,6 +10,7 @@ typedef struct {
     pool *memory;
     const program *code;
     dialect kind;
+    const program *quick; /* a callee that is no region's own kernel */
     const char *input;
     const char *row;   /* the array that a load reads */
     dialect row_holds; /* scalars, if vector code has to spread them */

@@ -60,7 +60,16 @@ static step_id region_value(program *code, symmetry kind, const region *part, st
     const step_id row = part->table != NULL
                             ? program_row(code, part->table, part->row_number, argument)
                             : STEP_NONE;
-    const step_id value = program_call(code, part->kernel, argument, row);
+    step_id value =
+        program_call(code, part->quick != NULL ? part->quick : part->kernel, argument, row);
+    if (part->quick != NULL) {
+        const step fallback = {.op = OP_OR_CALL,
+                               .kind = KIND_SINGLE,
+                               .operands = {argument, program_name(code, value, "y")},
+                               .callee = part->kernel};
+        value = program_append(code, fallback);
+        value = kind == SYMMETRY_ODD ? program_name(code, value, "unsigned_y") : value;
+    }
     return kind == SYMMETRY_ODD ? program_binary(code, OP_FLIP, value, STEP_INPUT) : value;
 }
 
@@ -73,7 +82,11 @@ slong region_rank(const evaluator *source, const region *part) {
     slong rank = 1;
     for (const region *other = source->regions; other < source->regions + source->region_count;
          other++) {
-        const int order = bound_compare(width_of(other), width_of(part));
+        const int wider = bound_compare(width_of(other), width_of(part));
+        const bool is_core = part->kind == REGION_CORE;
+        const int order = (other->kind == REGION_CORE) != is_core ? (is_core ? -1 : 1)
+                          : is_core                               ? wider
+                                                                  : -wider;
         rank += order > 0 || (order == 0 && other < part);
     }
     return rank;
@@ -154,8 +167,8 @@ static bool is_proved_route(interval *proved, const evaluator *source, const inp
     for (const region *part = source->regions; part < source->regions + source->region_count;
          part++) {
         const table_row *row = found->row;
-        if (part->kernel != found->source->callee || (part->table == NULL) != (row == NULL) ||
-            (row != NULL && row->low == NULL)) {
+        if (part->kernel != found->source->callee || part->quick != found->quick ||
+            (part->table == NULL) != (row == NULL) || (row != NULL && row->low == NULL)) {
             continue;
         }
         *proved = row != NULL ? inputs_of(row->low, row->high) : inputs_of(part->low, part->high);

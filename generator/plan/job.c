@@ -13,16 +13,34 @@ draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
 }
 
-void draft_add_region(draft *self, const job *work, region added, bound share) {
+static void insert_region(draft *self, const job *work, region added) {
     region *slot = POOL_APPEND(work->memory, self->regions, self->result.region_count);
     for (; slot > self->regions && arf_cmp(slot[-1].low, added.low) > 0; slot--) {
         *slot = slot[-1];
     }
     *slot = added;
-    slot->proved = report_bound(work->memory, work->wanted->tolerance, share);
     self->result.regions = self->regions;
-    self->share = bound_max(self->share, share);
     self->pieces += added.table != NULL ? added.table->row_count : 1;
+}
+
+void draft_add_region(draft *self, const job *work, region added, bound share) {
+    added.proved = report_bound(work->memory, work->wanted->tolerance, share);
+    report_floor(&added.proved, work->memory, &added, 1);
+    insert_region(self, work, added);
+    self->share = bound_max(self->share, share);
+}
+
+void draft_add_regions(draft *self, const job *work, const draft *other) {
+    for (slong i = 0; i < other->result.region_count; i++) {
+        insert_region(self, work, other->regions[i]);
+    }
+    self->share = bound_max(self->share, other->share);
+    draft_add_cost(self, work, other->cost);
+}
+
+void draft_add_cost(draft *self, const job *work, slong cost) {
+    const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
+    self->cost = counts_all ? self->cost + cost : FLINT_MAX(self->cost, cost);
 }
 
 void draft_add_special(draft *self, const job *work, bound x, bound value) {
@@ -49,17 +67,29 @@ status job_reach(bound *out, const job *work, site where) {
     return result;
 }
 
-status job_value(arb_t out, const job *work, const number *x) {
+/* At x, or with no x at an end. */
+static status settled_value(arb_t out, const job *work, const number *x, int end) {
     const format *output = work->wanted->output;
     const slong bits = output->precision + VALUE_SPARE_BITS;
     const slong floor = format_step_exponent(output) - VALUE_SPARE_BITS;
-    if (enclosure_value_within(out, work->y, x, work->derivative, bits + SETTLE_GUARD,
-                               floor - SETTLE_GUARD) == STATUS_OK &&
-        arb_is_finite(out)) {
+    const status found = x != NULL
+                             ? enclosure_value_within(out, work->y, x, work->derivative,
+                                                      bits + SETTLE_GUARD, floor - SETTLE_GUARD)
+                             : enclosure_limit(out, work->y, end, work->derivative,
+                                               bits + SETTLE_GUARD, floor - SETTLE_GUARD);
+    if (found == STATUS_OK && arb_is_finite(out)) {
         const slong grid = bound_exponent(ball_most(out)) - bits;
         settle(out, out, output->type == TYPE_FIXED ? floor : FLINT_MAX(grid, floor));
     }
     return work->log->status;
+}
+
+status job_value(arb_t out, const job *work, const number *x) {
+    return settled_value(out, work, x, 0);
+}
+
+status job_limit(arb_t out, const job *work, int end) {
+    return settled_value(out, work, NULL, end);
 }
 
 bool job_charge(const job *work, slong steps) {
@@ -87,7 +117,7 @@ attempt job_round_special(bound *out, proof *state, const job *work, bound x, co
     program *code = program_new(work->memory, work->type);
     program_finish(code,
                    program_constant(code, constant_new(code->memory, code->type, value, false)));
-    const kernel_claim about = {code, NULL, x, x, x};
+    const kernel_claim about = {code, NULL, x, x, x, NULL};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 

@@ -45,6 +45,9 @@ typedef struct {
 
 draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
+/* Those of another draft, with its cost. */
+void draft_add_regions(draft *self, const job *work, const draft *other);
+void draft_add_cost(draft *self, const job *work, slong cost);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
 
 /* enclosure_reach, for the job's solution. */
@@ -73,6 +76,9 @@ bool job_is_float(const job *work, const number *a);
 
 /* The job's function at x, or its limit at a singular x: a settled ball, an infinity or NaN. */
 status job_value(arb_t out, const job *work, const number *x);
+
+/* The same for the limit at an infinite or irregular end. */
+status job_limit(arb_t out, const job *work, int end);
 
 /* Rounds the value at a special input x. A finite one has to meet the tolerance like any kernel. */
 attempt job_round_special(bound *out, proof *state, const job *work, bound x, const arb_t value);

@@ -1,4 +1,5 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
+#include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "plan/fixed/fixed.h"
 #include "plan/report.h"
@@ -50,7 +51,7 @@ static status check_domain(continued *out, const job *work) {
     const bool has_inside = bound_less(bound_advance(work->type, inputs.low, 1), inputs.high);
     for (int side = 0; side < 2 && has_inside && work->log->status == STATUS_OK; side++) {
         domain_end *end = &out->domain.ends[side];
-        if (!end->singular) {
+        if (!end->singular && !end->irregular && end->position != NULL) {
             end->stops_short = is_crowded(work, out->y, side == 0 ? inputs.low : inputs.high);
         }
     }
@@ -88,9 +89,10 @@ static status continue_solution(continued *out, const job *work) {
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);
     ends[0] = number_si(wanted->K, 0);
-    ends[1] = bound_less(inputs.high, bound_neg(inputs.low))
-                  ? number_neg(wanted->K, wanted->ends[0])
-                  : wanted->ends[1];
+    const bool is_low_farther = bound_less(inputs.high, bound_neg(inputs.low));
+    if (wanted->ends[0] != NULL && wanted->ends[1] != NULL) {
+        ends[1] = is_low_farther ? number_neg(wanted->K, wanted->ends[0]) : wanted->ends[1];
+    }
     out->y = enclosure_open(wanted->K, wanted->solution, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
     out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
@@ -168,8 +170,13 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
 static status plan_pieces_or_series(draft *out, const job *work, const continued *solution) {
     const request *wanted = work->wanted;
     draft series = draft_new();
-    const attempt as_series =
-        wanted->method == METHOD_AUTO ? whole_series_try(&series, work) : ATTEMPT_MISSED;
+    const domain_end *ends = solution->domain.ends;
+    const bool is_asymptotic = ends[0].position == NULL || ends[1].position == NULL ||
+                               ends[0].irregular || ends[1].irregular ||
+                               wanted->solution->formal != NULL;
+    const attempt as_series = wanted->method == METHOD_AUTO && !is_asymptotic
+                                  ? whole_series_try(&series, work)
+                                  : ATTEMPT_MISSED;
     if (as_series == ATTEMPT_FAILED) {
         return work->log->status;
     }
@@ -223,9 +230,6 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;
-    if (wanted->ends[0] == NULL || wanted->ends[1] == NULL) {
-        return diag_fail(work.log, STATUS_CANNOT, "no code can be planned for an infinite end");
-    }
     continued solution = {0};
     const bool is_fixed = wanted->type->type == TYPE_FIXED;
     if ((wanted->method != METHOD_SERIES || is_fixed) &&
@@ -237,6 +241,8 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
     out->enclosed = solution.y;
     out->folded = solution.domain.symmetry;
     bound share = bound_si(0);
+    region *regions = NULL;
+    slong region_count = 0;
     for (; work.derivative <= wanted->derivatives; work.derivative++) {
         draft made = draft_new();
         *work.spent = 0;
@@ -246,10 +252,15 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
             return work.log->status;
         }
         made.result.proved = report_bound(work.memory, wanted->tolerance, made.share);
+        report_floor(&made.result.proved, work.memory, made.regions, made.result.region_count);
+        for (slong i = 0; i < made.result.region_count; i++) {
+            *POOL_APPEND(work.memory, regions, region_count) = made.regions[i];
+        }
         evaluators[work.derivative] = made.result;
         add_totals(out, &made);
         share = bound_max(share, made.share);
     }
     out->proved = report_bound(work.memory, wanted->tolerance, share);
+    report_floor(&out->proved, work.memory, regions, region_count);
     return STATUS_OK;
 }

@@ -19,17 +19,26 @@ typedef struct {
     const char *floor_from;
 } proved_bound;
 
+typedef enum {
+    REGION_CORE, /* a series or a table */
+    REGION_TAIL, /* an asymptotic expansion */
+    REGION_CONSTANT
+} region_kind;
+
 /* The inputs from `low` to `high`, and the kernel that serves them. */
 typedef struct {
     arf_srcptr low;
     arf_srcptr high;
     const program *kernel;
-    const table *table;  /* NULL when the kernel loads nothing */
-    const char *formula; /* what the kernel computes, for a comment; may have several lines */
+    const program *quick; /* is tried first, and gives NaN to leave x to the kernel; or NULL */
+    const table *table;   /* NULL when the kernel loads nothing */
+    const char *formula;  /* what the kernel computes, for a comment; may have several lines */
     slong degree;
     const program *row_number; /* of the table, in floating point */
     const fixed_index *index;  /* in fixed point, what the row number and t are built from */
+    const fmpq *floor;         /* that its bound needs, or NULL */
     proved_bound proved;
+    region_kind kind;
 } region;
 
 /* An input that no kernel sees, such as a singular end. Each infinite end has one, which is
@@ -54,7 +63,8 @@ typedef struct {
     const program *function; /* all of that as one program, from plan_link */
 } evaluator;
 
-/* From 1 for the widest region, which most inputs are expected in and is tried first. */
+/* From 1 for the region that most inputs are expected in, which is tried first: the widest of the
+ * core, and after the core the narrowest tail. */
 slong region_rank(const evaluator *source, const region *part);
 
 typedef struct enclosure enclosure;

@@ -35,6 +35,33 @@ proved_bound report_bound(pool *memory, tolerance asked, bound share) {
                           .abs = within(memory, asked.abs, share)};
 }
 
+static bound floor_share(void) {
+    return bound_scale(bound_si(253), -8);
+}
+
+bound floor_to_prove(const fmpq *floor) {
+    return down_mul(bound_of_fmpq(floor, ARF_RND_FLOOR), floor_share());
+}
+
+void report_floor(proved_bound *out, pool *memory, const region *parts, slong count) {
+    const fmpq *most = NULL;
+    bound from = bound_infinity();
+    for (slong i = 0; i < count; i++) {
+        const region *part = &parts[i];
+        if (part->floor != NULL) {
+            most = most == NULL || fmpq_cmp(part->floor, most) > 0 ? part->floor : most;
+            from = bound_min(from, interval_least(interval_between(
+                                       (const arf_srcptr[]){part->low, part->high})));
+        }
+    }
+    if (most != NULL) {
+        fmpq *exact = pool_fmpq(memory, 1);
+        arf_get_fmpq(exact, AS_ARF(from));
+        out->floor = within(memory, most, floor_share());
+        out->floor_from = format_digits(memory, exact, ASKED_DIGITS, ARF_RND_DOWN);
+    }
+}
+
 static const char *as_in_spec(pool *memory, tolerance unit, bound share, slong digits) {
     const char *const keys[] = {"ulp", "rel", "abs"};
     const fmpq *const values[] = {unit.ulp, unit.rel, unit.abs};

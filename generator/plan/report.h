@@ -17,4 +17,10 @@ const char *report_reachable(pool *memory, tolerance unit, bound share);
 /* Logs that the job's tolerance is out of reach of `means`, near the input `worst`. */
 status report_miss(const job *work, bound worst, const char *means, const char *reason);
 
+/* What a kernel is proved with, so that a short decimal of at most `floor` can be reported. */
+bound floor_to_prove(const fmpq *floor);
+
+/* Gives a bound the floor that covers those of the regions, if any has one. */
+void report_floor(proved_bound *out, pool *memory, const region *parts, slong count);
+
 #endif

@@ -122,8 +122,7 @@ step_id program_call(program *code, const program *callee, step_id x, step_id ro
                                .held = result->held});
 }
 
-/* Adding 0 makes a product the result of a sum, which is a float whether or not they are fused. */
-static step_id rounded(program *code, step_id a) {
+step_id program_rounded(program *code, step_id a) {
     if (code->steps[a].op != OP_MUL) {
         return a;
     }
@@ -132,8 +131,8 @@ static step_id rounded(program *code, step_id a) {
 
 static step_id call(program *code, opcode on_singles, opcode on_pairs, step_id a, step_id b) {
     const bool has_pair = code->steps[a].kind == KIND_PAIR || code->steps[b].kind == KIND_PAIR;
-    const step_id first = rounded(code, a);
-    const step_id second = rounded(code, b);
+    const step_id first = program_rounded(code, a);
+    const step_id second = program_rounded(code, b);
     return program_binary(code, has_pair ? on_pairs : on_singles, first, second);
 }
 
@@ -146,7 +145,7 @@ step_id program_wide_product(program *code, step_id a, step_id b) {
 }
 
 step_id program_times_power(program *code, step_id a, step_id base, step_id exponent) {
-    return program_ternary(code, OP_POWER, rounded(code, a), base, exponent);
+    return program_ternary(code, OP_POWER, program_rounded(code, a), base, exponent);
 }
 
 program *program_new_fixed(pool *memory, const format *output) {
@@ -210,4 +209,5 @@ void program_finish(program *code, step_id result) {
         }
     }
     code->anchor = moved[code->anchor];
+    code->wave = moved[code->wave];
 }

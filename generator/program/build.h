@@ -57,6 +57,10 @@ step_id program_row_at(program *code, const table *rows, step_id number);
 /* `row` is STEP_NONE for a callee that loads nothing. */
 step_id program_call(program *code, const program *callee, step_id x, step_id row);
 
+/* `a` itself, unless it is a product. Adding 0 makes that the result of a sum, which is a float
+ * whether or not they are fused. */
+step_id program_rounded(program *code, step_id a);
+
 /* The calls that suit the operands, which may be singles, pairs or bare products. */
 step_id program_wide_sum(program *code, step_id a, step_id b);
 step_id program_wide_product(program *code, step_id a, step_id b);

@@ -6,11 +6,35 @@ void scale_reset(scale *box, const format *type, interval tau) {
     box->type = type;
     box->tau = tau;
     box->count = 0;
+    box->factor_count = -1;
+}
+
+static slong factor_order(slong index) {
+    enum { FIRST_BITS = 44, STEP_BITS = 8 };
+    return WORD(1) << (FIRST_BITS + STEP_BITS * index);
+}
+
+slong scale_add_factor(scale *box, interval size) {
+    if (box->factor_count < 0 || box->factor_count == MOST_FACTORS || bound_is_zero(size.low) ||
+        !interval_is_finite(size)) {
+        return 0;
+    }
+    box->factors[box->factor_count] = size;
+    return factor_order(box->factor_count++);
+}
+
+bool order_has_factor(slong order) {
+    return FLINT_ABS(order) >= factor_order(0) / 2;
 }
 
 static interval compute_unit(scale *box, slong order) {
     if (order < 0) {
         return interval_inverse(scale_unit(box, -order));
+    }
+    for (slong i = box->factor_count - 1; i >= 0; i--) {
+        if (order >= factor_order(i) / 2) {
+            return interval_mul(box->factors[i], scale_unit(box, order - factor_order(i)));
+        }
     }
     if (order % ORDER_ONE != 0) {
         const interval exponent = interval_point(up_div(bound_si(order), bound_si(ORDER_ONE)));
@@ -106,6 +130,30 @@ void estimate_anchor(scale *box, estimate *anchor) {
     anchor->value = interval_point(bound_si(bound_sign(anchor->value.low)));
     anchor->error = up_div(anchor->error, tau.low);
     anchor->error_before = up_div(anchor->error_before, tau.low);
+}
+
+estimate estimate_wave(scale *box, const estimate *a) {
+    box->wave_step = NULL;
+    if (!estimate_is_known(a) || a->may_overflow) {
+        return estimate_unknown();
+    }
+    estimate result = estimate_rebase(box, a, 0);
+    const interval both = {bound_max(result.value.low, box->wave.low),
+                           bound_min(result.value.high, box->wave.high)};
+    if (interval_is_point(box->wave)) {
+        result.value = box->wave;
+        return result;
+    }
+    box->is_empty = bound_less(both.high, both.low);
+    result.value = box->is_empty ? result.value : both;
+    const interval size = interval_abs(result.value);
+    result.order = scale_add_factor(box, size);
+    if (result.order != 0) {
+        result.value = interval_point(bound_si(bound_sign(result.value.low)));
+        result.error = up_div(result.error, size.low);
+        result.error_before = up_div(result.error_before, size.low);
+    }
+    return result;
 }
 
 estimate estimate_rebase(scale *box, const estimate *a, slong order) {

@@ -14,8 +14,9 @@
 #include "program/interval.h"
 #include "program/program.h"
 
-/* An order of ORDER_ONE is the unit tau^1. */
-enum { ORDER_ONE = 1 << 20, UNITS_KEPT = 24 };
+/* An order of ORDER_ONE is the unit tau^1. A unit may also have as factors the sizes of a few other
+ * steps that vary greatly over a box, each of which has an order far above those of tau. */
+enum { ORDER_ONE = 1 << 20, UNITS_KEPT = 24, MOST_FACTORS = 2 };
 
 typedef enum {
     ROUNDED_NEVER, /* nothing is claimed about a last rounding */
@@ -48,10 +49,22 @@ typedef struct {
     slong orders[UNITS_KEPT];
     interval units[UNITS_KEPT];
     slong count;
+    interval factors[MOST_FACTORS];
+    slong factor_count; /* negative until tau is known */
+
+    /* The box may be cut down to the inputs at which one step's ideal value is within `wave`. */
+    const step *wave_step; /* NULL once it has been walked, or if there is none */
+    interval wave;
+    bool is_empty;    /* it is at no input */
+    bool may_decline; /* a result of NaN counts as exact */
 } scale;
 
 void scale_reset(scale *box, const format *type, interval tau);
 interval scale_unit(scale *box, slong order);
+
+/* The order of a new unit, whose values are in `size`; or 0 if there is no room for one. */
+slong scale_add_factor(scale *box, interval size);
+bool order_has_factor(slong order);
 
 /* The largest finite value of the format. */
 bound bound_largest(const format *type);
@@ -67,6 +80,10 @@ bound estimate_least(scale *box, const estimate *a);
 
 /* Takes the anchor's size as tau, where it keeps one sign. Every earlier step has order 0. */
 void estimate_anchor(scale *box, estimate *anchor);
+
+/* Cuts the box down by this, its wave's estimate. Where the wave then keeps one sign, its size
+ * becomes a unit. */
+estimate estimate_wave(scale *box, const estimate *a);
 
 /* With no rounding: how the operands' errors carry into a sum, product or quotient. */
 estimate estimate_sum(scale *box, const estimate *a, const estimate *b);

@@ -69,7 +69,7 @@ typedef struct {
     step_id operands[MOST_OPERANDS]; /* a, b and c, all earlier steps */
     constant constant;               /* of OP_CONSTANT */
     slong integer;                   /* what operations.def calls d */
-    const program *callee;           /* of OP_ROW_NUMBER, OP_CALL and OP_CALL_ROW */
+    const program *callee;           /* of OP_ROW_NUMBER and the calls */
     const table *table;              /* of OP_ROW */
     scaling held;                    /* of KIND_FIXED */
     /* A C identifier with a mathematical meaning (t, z2, c5, p4_7), unique in the program. NULL
@@ -88,6 +88,7 @@ struct program {
     step *steps;          /* the last is the result; every other one but x is used */
     slong count;
     step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
+    step_id wave; /* the step whose zeros are those of the result, if it has some; else the input */
     /* What vector code computes instead, under a proof of its own; or NULL for the same steps. */
     const program *for_vectors;
 

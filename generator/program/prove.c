@@ -25,11 +25,41 @@ proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *st
                    .steps_walked = steps_walked};
 }
 
-static bound share_on(bisection *self, interval inputs) {
-    self->state->boxes_left--;
+static estimate walk(bisection *self, interval inputs, const interval *range) {
     *self->state->steps_walked += self->about->code->count;
-    const estimate result = walker_run(&self->walk, inputs);
-    return share_of(&self->walk.box, self->about->code->output, &result, &self->state->allowed);
+    return range != NULL ? walker_run_where(&self->walk, inputs, *range)
+                         : walker_run(&self->walk, inputs);
+}
+
+static bound share_where(bisection *self, interval inputs, const interval *range,
+                         const estimate *floor) {
+    const estimate result = walk(self, inputs, range);
+    scale *box = &self->walk.box;
+    if (box->is_empty) {
+        return bound_si(0);
+    }
+    const bool has_floor =
+        floor != NULL && estimate_is_known(floor) && floor->order == result.order;
+    return share_of(box, self->about->code->output, &result, &self->state->allowed,
+                    has_floor ? interval_least(floor->value) : bound_si(0));
+}
+
+/* "Waves" in docs/proof/rounding.md. */
+static bound share_on(bisection *self, interval inputs) {
+    const wave_claim *zeros = self->about->wave;
+    self->state->boxes_left--;
+    if (zeros == NULL) {
+        return share_where(self, inputs, NULL, NULL);
+    }
+    self->walk.box.may_decline = zeros->may_decline;
+    const interval border = interval_point(zeros->border);
+    const interval near = {bound_neg(zeros->border), zeros->border};
+    const interval above = {zeros->border, bound_infinity()};
+    const interval below = interval_neg(above);
+    const estimate floor = zeros->is_floor ? walk(self, inputs, &border) : estimate_unknown();
+    const bound share = share_where(self, inputs, &near, &floor);
+    const bound positive = share_where(self, inputs, &above, NULL);
+    return bound_max(bound_max(share, positive), share_where(self, inputs, &below, NULL));
 }
 
 static bool try_input(bisection *self, bound x) {

@@ -7,12 +7,21 @@
 
 #include "program/share.h"
 
+/* For a kernel that is its `wave` step times a factor with no zeros. The inputs at which the wave's
+ * ideal value is within `border` of 0 are proved apart from the others. */
+typedef struct {
+    bound border;
+    bool is_floor;    /* their tolerance is that of a result whose wave is `border` */
+    bool may_decline; /* any input may get NaN in place of its result */
+} wave_claim;
+
 typedef struct {
     const program *code;
     const constant *row; /* NULL when the kernel loads nothing */
     bound low;           /* floats, like the origin */
     bound high;
     bound origin; /* where the anchor is least: boxes are split by their distance from it */
+    const wave_claim *wave; /* or NULL */
 } kernel_claim;
 
 typedef enum {

@@ -249,6 +249,12 @@ bool range_route(input_route *out, const program *function, interval inputs) {
         return false;
     }
     *out = (input_route){.source = at, .takes_sign = takes_sign};
+    if (at->op == OP_OR_CALL) {
+        const step *first = &steps[at->operands[1]];
+        out->quick = first->callee;
+        return first->op == OP_CALL && first->operands[0] == at->operands[0] &&
+               find_argument(out, &self, at->operands[0]);
+    }
     if (at->op != OP_CALL && at->op != OP_CALL_ROW) {
         return at->op == OP_INTEGER || (at->op == OP_CONSTANT && !takes_sign);
     }

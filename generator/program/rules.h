@@ -11,6 +11,7 @@ typedef struct {
     scale *box;
     const step *at;
     const step *steps; /* of the whole program */
+    slong count;
     const estimate *a;
     const estimate *b;
     const estimate *c;
@@ -24,7 +25,7 @@ error_rule rule_wide_sum, rule_wide_product, rule_reciprocal, rule_high, rule_lo
     rule_wave;
 
 error_rule rule_sqrt, rule_pair_sqrt, rule_sqrt_rest, rule_exp, rule_pair_exp, rule_pair_log,
-    rule_wrap, rule_sin_pi;
+    rule_wrap, rule_sin_pi, rule_lead, rule_rest, rule_unless_small;
 
 /* In fixed point the unit is always 1, and nothing underflows. A step that could overflow, or whose
  * scale does not follow from those of its operands, is unknown. */

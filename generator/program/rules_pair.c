@@ -2,8 +2,6 @@
  * runtime_bounds.h. The names of the rules are those of docs/proof/rounding.md. */
 #include "program/rules.h"
 
-#include <string.h>
-
 #include "program/runtime_bounds.h"
 
 typedef struct {
@@ -97,7 +95,7 @@ static bound error_in_units(scale *box, const estimate *a) {
 static estimate exact_log(scale *box, const estimate *a) {
     const bound error = error_in_units(box, a);
     const bound least = down_sub(a->value.low, error);
-    if (bound_is_zero(least)) {
+    if (bound_is_zero(least) || order_has_factor(a->order)) {
         return estimate_unknown();
     }
     const interval of_unit = interval_mul(order_as_exponent(a->order), interval_log(box->tau));
@@ -132,7 +130,17 @@ static estimate exponential(interval exponent, bound drift) {
 
 static estimate exact_exp(scale *box, const estimate *a) {
     const estimate plain = estimate_rebase(box, a, 0);
-    return exponential(plain.value, error_in_units(box, &plain));
+    const bound drift = error_in_units(box, &plain);
+    const estimate whole = exponential(plain.value, drift);
+    const slong order = estimate_is_known(&whole) ? scale_add_factor(box, whole.value) : 0;
+    if (order == 0) {
+        return whole;
+    }
+    /* The exponential is a unit of its own. */
+    estimate one = estimate_exact(interval_point(bound_si(1)));
+    one.order = order;
+    one.error = up_add(drift, up_mul(drift, drift));
+    return one;
 }
 
 /* a*factor, with the relative error `own` and then rounded twice. */
@@ -201,7 +209,7 @@ static estimate exact_sqrt(scale *box, const estimate *a) {
     const estimate even = estimate_rebase(box, a, a->order / 2 * 2);
     const bound error = error_in_units(box, &even);
     const bound least = down_sub(even.value.low, error);
-    if (bound_is_zero(least)) {
+    if (bound_is_zero(least) || order_has_factor(a->order)) {
         return estimate_unknown();
     }
     estimate result = estimate_exact(interval_sqrt(even.value));
@@ -220,7 +228,7 @@ estimate rule_pair_sqrt(const rule_input *in) {
 
 static bool takes_own_root(const step *rest, const step *steps) {
     const step *root = &steps[rest->operands[1]];
-    if (strcmp(operation_of(root->op)->name, "LEAD") == 0) {
+    if (root->op == OP_LEAD) {
         root = &steps[root->operands[0]];
     }
     return root->op == OP_SQRT && root->operands[0] == rest->operands[0];
@@ -262,7 +270,39 @@ estimate rule_sin_pi(const rule_input *in) {
     const estimate angle = estimate_rebase(in->box, in->a, 0);
     estimate exact = estimate_exact(up_to_one());
     exact.error = up_mul(up_div(bound_si(355), bound_si(113)), error_in_units(in->box, &angle));
+    exact = in->at == in->box->wave_step ? estimate_wave(in->box, &exact) : exact;
     return with_own_error(in->box, in->at->op, exact);
+}
+
+/* Rule "words". The first is a float, and is its own ideal value. */
+estimate rule_lead(const rule_input *in) {
+    const estimate rounded = estimate_round(in->box, *in->a, false);
+    const bool is_pair = in->steps[in->at->operands[0]].kind == KIND_PAIR;
+    estimate result = estimate_exact(
+        interval_widen(in->a->value, error_in_units(in->box, is_pair ? &rounded : in->a)));
+    result.order = in->a->order;
+    return result;
+}
+
+estimate rule_rest(const rule_input *in) {
+    const estimate rounded = estimate_round(in->box, *in->a, false);
+    estimate result = estimate_exact(
+        interval_widen(interval_point(bound_si(0)), error_in_units(in->box, &rounded)));
+    result.order = in->a->order;
+    result.error = in->a->error;
+    result.underflow = in->a->underflow;
+    return result;
+}
+
+/* Rule "declining": where it may give NaN instead, a result is no worse than a. */
+estimate rule_unless_small(const rule_input *in) {
+    if (!in->box->may_decline || in->at != &in->steps[in->count - 1]) {
+        return estimate_unknown();
+    }
+    const bool declines =
+        !bound_less(estimate_least(in->box, in->c), estimate_most(in->box, in->b)) &&
+        bound_sign(in->c->value.low) > 0;
+    return declines ? estimate_exact(interval_point(bound_si(0))) : *in->a;
 }
 
 /* Rule "wave": its slope is at most 1. */

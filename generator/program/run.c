@@ -1,6 +1,8 @@
 /* Computes each step when it is first needed, so a branch that is not chosen is never run. */
 #include "program/run.h"
 
+#include <math.h>
+
 typedef struct {
     datum value;
     bool is_known;
@@ -65,6 +67,8 @@ static datum compute(const runner *self, const step *at) {
     case OP_ROW_NUMBER:
     case OP_CALL:
         return run_program(at->callee, operands[0]);
+    case OP_OR_CALL:
+        return isnan(operands[1].hi) ? run_program(at->callee, operands[0]) : operands[1];
     case OP_CALL_ROW: {
         const table *rows = self->code->steps[at->operands[1]].table;
         return run_step(at->callee, at->callee->count - 1, operands[0],

@@ -106,13 +106,15 @@ static bound share_in_fixed(const exact_result *y, const estimate *result,
                : share;
 }
 
-bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed) {
+bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed,
+               bound floor) {
     if (!estimate_is_known(result)) {
         return bound_infinity();
     }
     const interval unit = scale_unit(box, result->order);
     const interval size = interval_abs(result->value);
-    const exact_result y = {type, unit, size.low, down_mul(size.low, unit.low),
+    const bound least = bound_max(size.low, floor);
+    const exact_result y = {type, unit, least, down_mul(least, unit.low),
                             up_mul(size.high, unit.high)};
     if (type->type == TYPE_FIXED) {
         return share_in_fixed(&y, result, allowed);

@@ -18,7 +18,9 @@ allowance allowance_of(tolerance wanted);
 bound allowance_near(const allowance *allowed, const format *type, bound size);
 
 /* An s for which the error is at most max(s * tolerance, one subnormal step) all over the box.
- * In fixed point that step is allowed only beside `rel`. */
-bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed);
+ * In fixed point that step is allowed only beside `rel`. The tolerance is that of a result at least
+ * `floor` in size, in the result's unit. */
+bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed,
+               bound floor);
 
 #endif

@@ -64,14 +64,16 @@ static estimate apply(walker *self, const step *next) {
         const value_kind kind = steps[next->operands[k]].kind;
         const bool is_taken =
             kind == op->operands[k] || (kind == KIND_SINGLE && op->operands[k] == KIND_PAIR);
-        const bool keeps_infinity = k == 0 && (next->op == OP_NEG || next->op == OP_FLIP);
+        const bool keeps_infinity =
+            k == 0 && (next->op == OP_NEG || next->op == OP_FLIP || next->op == OP_UNLESS_SMALL);
         if (!is_taken || !estimate_is_known(operand) ||
             (operand->may_overflow && !keeps_infinity) || (operand->is_bare && needs_floats)) {
             return estimate_unknown();
         }
         operands[k] = operand;
     }
-    const rule_input in = {&self->box, next, steps, operands[0], operands[1], operands[2]};
+    const rule_input in = {&self->box,  next,        steps,      self->code->count,
+                           operands[0], operands[1], operands[2]};
     const bool has_rule = RULES[next->op] != NULL && next->kind == op->result;
     return has_rule ? RULES[next->op](&in) : estimate_unknown();
 }
@@ -80,6 +82,13 @@ static bool is_of_output_format(const program *code, const step *result) {
     return is_fixed(code) ? result->kind == KIND_FIXED && result->held.bits <= FIXED_BITS &&
                                 result->held.fraction == -format_step_exponent(code->output)
                           : result->kind == KIND_SINGLE;
+}
+
+estimate walker_run_where(walker *self, interval inputs, interval range) {
+    self->box.wave_step = &self->code->steps[self->code->wave];
+    self->box.wave = range;
+    self->box.is_empty = false;
+    return walker_run(self, inputs);
 }
 
 estimate walker_run(walker *self, interval inputs) {
@@ -93,6 +102,10 @@ estimate walker_run(walker *self, interval inputs) {
         self->estimates[i] = next->op == OP_INPUT ? estimate_exact(inputs) : apply(self, next);
         if (i == code->anchor && !is_fixed(code)) {
             estimate_anchor(&self->box, &self->estimates[i]);
+            self->box.factor_count = 0;
+        }
+        if (next == self->box.wave_step) {
+            self->estimates[i] = estimate_wave(&self->box, &self->estimates[i]);
         }
     }
     return is_of_output_format(code, &code->steps[code->count - 1])

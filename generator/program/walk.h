@@ -16,4 +16,8 @@ walker walker_new(pool *memory, const program *code, const constant *row);
 /* The estimate of the result for every float in `inputs`; its units are in self->box. */
 estimate walker_run(walker *self, interval inputs);
 
+/* The same for those at which the ideal value of the program's wave is in `range`. If that is one
+ * number, only the result's ideal value means anything: it is what it would be with that wave. */
+estimate walker_run_where(walker *self, interval inputs, interval range);
+
 #endif

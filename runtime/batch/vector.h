@@ -10,6 +10,9 @@
 #define BLOCK 256
 #define ENOUGH_ASIDE 64
 
+/* The most values in a row that a path hands on untouched, so that they stay in that cache too. */
+#define LONGEST_RUN 1024
+
 /* The next vector of an array that has n values left. */
 TARGET static inline REAL rt_load_next(const SCALAR *from, size_t n) {
     if (__builtin_expect(n >= WIDTH, 1)) {

@@ -43,8 +43,8 @@ static bool write_spec(pool *memory, const result *self) {
         perror(path);
         return false;
     }
-    fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n  domain = { %g, %g },\n",
-            function->entry, function->low, function->high);
+    fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n  domain = { %s },\n",
+            function->entry, function->domain);
     if (function->series_tolerance > 0) {
         fprintf(file, "  method = 'series',\n  tolerance = { rel = %g },\n",
                 function->series_tolerance);

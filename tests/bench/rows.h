@@ -17,8 +17,9 @@ typedef struct {
 typedef struct {
     const char *name; /* of the row in double; the one in float has _float after it */
     const char *title;
-    const char *entry; /* in the catalog */
-    double low, high;
+    const char *entry;  /* in the catalog */
+    const char *domain; /* of the spec */
+    double low, high;   /* of the inputs */
     void (*exact)(arb_t y, const arb_t x, slong prec);
     peer peers[PEERS];
     double targets[2]; /* scalar and batch speed-ups over the fastest peer; 0 for the usual ones */

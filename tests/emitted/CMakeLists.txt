@@ -34,6 +34,8 @@ target_compile_options(test_emitted_every_float PRIVATE -O3)
 
 add_test(NAME emitted/series COMMAND test_emitted_accuracy series)
 add_test(NAME emitted/piecewise COMMAND test_emitted_accuracy piecewise)
+add_test(NAME emitted/tails COMMAND test_emitted_accuracy tails)
+add_test(NAME emitted/waves COMMAND test_emitted_accuracy waves)
 add_test(NAME emitted/random COMMAND test_emitted_accuracy auto)
 add_test(NAME emitted/ends COMMAND test_emitted_ends)
 add_test(NAME emitted/run COMMAND test_emitted_run)

@@ -1,13 +1,17 @@
 /* Emitted code, built in every way that is at hand, stays within the bound that frobgen reported.
- * The argument names the group of subjects: "series", "piecewise", or "auto" for random ones. */
+ * The argument names the group of subjects: "series", "piecewise", "tails", "waves", or "auto" for
+ * random ones. */
+#include <float.h>
 #include <math.h>
 
 #include "base/text.h"
 #include "emitted/drawn.h"
+#include "emitted/far.h"
 #include "emitted/fields.h"
 #include "emitted/generated.h"
 
 enum { MOST_DERIVATIVES = 2, RANDOM_INPUTS = 300, LONGEST_TAIL = 34, MOST_PRECISION = 1 << 13 };
+enum { CORE = 150 }; /* a wider domain is sampled evenly this far, and by powers of two beyond */
 
 typedef struct {
     const char *name;
@@ -15,8 +19,10 @@ typedef struct {
     double low, high;
     const char *fields;
     reference exact[MOST_DERIVATIVES + 1]; /* the function, and each derivative to be emitted */
-    double limit;                /* at an end where `exact` is not finite; 1 stands for none */
-    const drawn_equation *drawn; /* in place of `exact`, or NULL */
+    double limit;                  /* at an end where `exact` is not finite; 1 stands for none */
+    const drawn_equation *drawn;   /* in place of `exact`, or NULL */
+    double at_infinity[2];         /* the limits at infinite ends, of the function itself */
+    double (*amplitude)(double x); /* no less than that of its oscillation, if it has a floor */
 } subject;
 
 static const subject series[] = {
@@ -53,6 +59,48 @@ static const subject piecewise[] = {
     {"j0_to_one", TYPE_FLOAT, -1, 1, J0 "tolerance = { abs = 4e-8 }", {bessel_j0}, 1},
     {"k", TYPE_DOUBLE, 0, 1, ELLIPTIC_K, {elliptic_k}, INFINITY},
     {"spiral", TYPE_FLOAT, 0.25, 4, COS_2_LOG, {cos_2_log}, 1},
+    {0}};
+
+#define ALL -INFINITY, INFINITY
+
+static const subject tails[] = {
+    {"erfc_all", TYPE_DOUBLE, ALL, ERFC, {far_erfc}, 1, NULL, {2, 0}},
+    {"exp_all", TYPE_FLOAT, ALL, EXP ULP("1"), {far_exp, far_exp}, 1, NULL, {0, INFINITY}},
+    {"k0_all", TYPE_DOUBLE, 0, INFINITY, K0_FROM_INFINITY, {far_k0}, INFINITY},
+    {"k0_wide", TYPE_FLOAT, 1, 300, K0 "optimize = 'size'", {bessel_k0}, 1},
+    {"atan_all", TYPE_DOUBLE, ALL, ATAN ULP("0.6"), {arb_atan}, 1, NULL, {-HALF_PI, HALF_PI}},
+    {"log_all", TYPE_FLOAT, 0, INFINITY, LOG, {arb_log, arb_inv}, -INFINITY, NULL, {0, INFINITY}},
+    {"p5_all", TYPE_DOUBLE, ALL, P5, {legendre_p5}, 1, NULL, {-INFINITY, INFINITY}},
+    {"k_left", TYPE_DOUBLE, -INFINITY, 0.5, ELLIPTIC_K, {elliptic_k}, 1},
+    {"flat", TYPE_DOUBLE, 0, INFINITY, FLAT, {far_flat}, 0, NULL, {0, 1}},
+    {0}};
+
+static const subject waves[] = {
+    {"j0_all", TYPE_DOUBLE, ALL, J0, {bessel_j0}, 1, NULL, {0, 0}, bessel_amplitude},
+    {"j1_all", TYPE_FLOAT, ALL, J1 ULP("2"), {bessel_j1}, 1, NULL, {0, 0}, bessel_amplitude},
+    {"sin_all", TYPE_DOUBLE, ALL, SIN ULP("1"), {arb_sin}, 1, NULL, {NAN, NAN}, unit_amplitude},
+    {"sin_abs",
+     TYPE_FLOAT,
+     0,
+     INFINITY,
+     SIN "tolerance = { abs = 1e-6 }",
+     {arb_sin},
+     1,
+     NULL,
+     {0, NAN}},
+    {"si_all", TYPE_DOUBLE, ALL, SI_RATIONAL, {arb_hypgeom_si}, 1, NULL, {-HALF_PI, HALF_PI}},
+    {"versine",
+     TYPE_DOUBLE,
+     1,
+     INFINITY,
+     VERSINE,
+     {one_minus_cos},
+     1,
+     NULL,
+     {0, NAN},
+     unit_amplitude},
+    {"ai_left", TYPE_FLOAT, -1e6, 0, AI, {airy_ai}, 1, NULL, {0, 0}, airy_amplitude},
+    {"spiral", TYPE_DOUBLE, 1, INFINITY, COS_2_LOG, {cos_2_log}, 1, NULL, {0, NAN}, unit_amplitude},
     {0}};
 
 typedef struct {
@@ -132,11 +180,31 @@ static void add_turning_point(trial *run, double a, double b, slong order) {
     add_neighbourhood(run, a);
 }
 
+/* Every size past the core, with the zeros and the overflows that lie near each. */
+static void add_far_inputs(trial *run, uint64_t *seed, slong derivatives) {
+    double last = 1;
+    for (int scale = 0; scale < run->type->max_exponent; scale += 1 + scale / 24) {
+        const double size = ldexp(1 + (double)check_random(seed, 999983) / 999983, scale);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            const double x = rounded(run->type, sign * size);
+            add_input(run, x);
+            add_neighbourhood(run, ldexp(sign, scale));
+            for (slong order = 0; x >= run->low && x <= run->high && order <= derivatives;
+                 order++) {
+                add_turning_point(run, x, fmax(fmin(sign * last, run->high), run->low), order);
+            }
+        }
+        last = size;
+    }
+}
+
 static void choose_inputs(trial *run, slong derivatives) {
-    const double width = run->high - run->low;
+    const bool is_wide = run->high - run->low > 2 * CORE;
+    const double low = is_wide ? fmax(run->low, -CORE) : run->low;
+    const double width = (is_wide ? fmin(run->high, CORE) : run->high) - low;
     uint64_t seed = 1;
     for (int i = 0; i < RANDOM_INPUTS; i++) {
-        add_input(run, run->low + width * ldexp((double)check_random(&seed, WORD(1) << 52), -52));
+        add_input(run, low + width * ldexp((double)check_random(&seed, WORD(1) << 52), -52));
     }
     /* Toward each end and 0 through every scale, the subnormals too. */
     const double targets[] = {run->low, run->high, 0};
@@ -152,13 +220,16 @@ static void choose_inputs(trial *run, slong derivatives) {
     }
     /* Pieces meet at short binary fractions. */
     for (int i = 0; i < 100; i++) {
-        const double from = run->low + width * i / 100;
+        const double from = low + width * i / 100;
         const double joint = rounded(run->type, floor(from * 8) / 8);
         add_input(run, joint);
         add_input(run, advanced(run->type, joint, -1));
         for (slong order = 0; order <= derivatives; order++) {
             add_turning_point(run, from, fmin(from + width / 100, run->high), order);
         }
+    }
+    if (is_wide) {
+        add_far_inputs(run, &seed, derivatives);
     }
     add_neighbourhood(run, 6.283185307179586); /* the double zero of 1 - cos(x) */
 }
@@ -198,6 +269,12 @@ static void find_allowance(arb_t allowed, const trial *run, const arb_t y) {
     arb_clear(term);
 }
 
+static arf_srcptr arf_of(double x) {
+    arf_ptr value = pool_arf(&memory, 1);
+    arf_set_d(value, x);
+    return value;
+}
+
 /* The least and the greatest value of the type that the bound allows at x. */
 static void find_range(double range[2], const trial *run, slong order, double x) {
     arb_ptr y = pool_arb(&memory, 3);
@@ -209,7 +286,13 @@ static void find_range(double range[2], const trial *run, slong order, double x)
         range[0] = range[1] = run->about->limit;
         return;
     }
-    find_allowance(allowed, run, y);
+    arb_abs(edge, y);
+    if (run->bound.floor > 0 && fabs(x) >= run->bound.floor_from) {
+        arb_set_d(allowed, run->bound.floor);
+        arb_mul_arf(allowed, allowed, arf_of(run->about->amplitude(x)), 64);
+        arb_max(edge, edge, allowed, 256);
+    }
+    find_allowance(allowed, run, edge);
     for (int side = 0; side < 2; side++) {
         (side == 0 ? arb_sub : arb_add)(edge, y, allowed, 256);
         format_round(arb_midref(edge), run->type, arb_midref(edge),
@@ -251,10 +334,11 @@ static bool is_accurate(const trial *run, slong order) {
 }
 
 static bool is_nan_outside(const trial *run, const compiled *f, slong derivatives) {
-    const double outside[] = {advanced(run->type, run->low, -1),
-                              advanced(run->type, run->high, 1),
-                              INFINITY,
-                              -INFINITY,
+    const bool has[2] = {isinf(run->about->low), isinf(run->about->high)};
+    const double outside[] = {has[0] ? NAN : advanced(run->type, run->low, -1),
+                              has[1] ? NAN : advanced(run->type, run->high, 1),
+                              has[0] ? NAN : -INFINITY,
+                              has[1] ? NAN : INFINITY,
                               NAN,
                               -NAN};
     const size_t count = sizeof outside / sizeof *outside;
@@ -263,6 +347,19 @@ static bool is_nan_outside(const trial *run, const compiled *f, slong derivative
     for (size_t i = 0; i < count; i++) {
         holds = holds && isnan(batch[i]) && isnan(compiled_value(f, outside[i])) &&
                 isnan(computed(f, outside[i], derivatives));
+    }
+    return holds;
+}
+
+static bool has_limits(const trial *run, const compiled *f) {
+    const double ends[] = {run->about->low, run->about->high};
+    const double *batch = compiled_batch(&memory, f, 2, ends);
+    bool holds = true;
+    for (int i = 0; i < 2; i++) {
+        const double limit = rounded(run->type, run->about->at_infinity[i]);
+        const double got = compiled_value(f, ends[i]);
+        holds = holds && (isfinite(ends[i]) || (got == limit && batch[i] == limit) ||
+                          (isnan(limit) && isnan(got) && isnan(batch[i])));
     }
     return holds;
 }
@@ -293,17 +390,30 @@ static slong derivatives_of(const subject *about) {
     return count;
 }
 
+static double finite_end(const format *type, double end) {
+    return isinf(end) ? copysign(type->type == TYPE_FLOAT ? FLT_MAX : DBL_MAX, end)
+                      : rounded(type, end);
+}
+
+static const char *end_text(double end) {
+    return isinf(end) ? (end < 0 ? "-math.huge" : "math.huge") : pool_format(&memory, "%g", end);
+}
+
 static void check_subject(const subject *about, const char *report, void *const *libraries) {
     const format *type = format_of(about->type);
     trial run = {.about = about,
                  .type = type,
-                 .low = rounded(type, about->low),
-                 .high = rounded(type, about->high),
+                 .low = finite_end(type, about->low),
+                 .high = finite_end(type, about->high),
                  .bound = reported(&memory, report, about->name)};
     for (size_t i = 0; i < WAYS; i++) {
         if (libraries[i] != NULL) {
             run.builds[run.build_count++] = compiled_find(libraries[i], about->name, type);
         }
+    }
+    if (!check_that((run.bound.floor > 0) == (about->amplitude != NULL) && run.bound.floor < 1e-4,
+                    about->name, __FILE__, __LINE__)) {
+        return;
     }
     const slong derivatives = derivatives_of(about);
     choose_inputs(&run, derivatives);
@@ -313,6 +423,7 @@ static void check_subject(const subject *about, const char *report, void *const 
     for (size_t b = 0; b < run.build_count; b++) {
         check_that(is_nan_outside(&run, &run.builds[b], derivatives), about->name, __FILE__,
                    __LINE__);
+        check_that(has_limits(&run, &run.builds[b]), about->name, __FILE__, __LINE__);
         check_that(has_clean_tails(&run, &run.builds[b]), about->name, __FILE__, __LINE__);
     }
 }
@@ -322,10 +433,10 @@ static void check_group(const subject *subjects, const char *method) {
     text spec = text_new(&memory);
     for (const subject *about = subjects; about->name != NULL; about++) {
         text_format(&spec,
-                    "solution '%s' { type = '%s', domain = { %g, %g }, method = '%s', "
+                    "solution '%s' { type = '%s', domain = { %s, %s }, method = '%s', "
                     "derivatives = %ld, %s }\n",
-                    about->name, format_of(about->type)->name, about->low, about->high, method,
-                    derivatives_of(about), about->fields);
+                    about->name, format_of(about->type)->name, end_text(about->low),
+                    end_text(about->high), method, derivatives_of(about), about->fields);
     }
     const char *report = generate(&memory, folder, "subjects", spec.data);
     void *libraries[WAYS] = {0};
@@ -380,6 +491,10 @@ int main(int count, char **arguments) {
     pool_init(&memory);
     if (CHECK(count >= 2) && strcmp(arguments[1], "auto") == 0) {
         check_group(drawn_subjects(count > 2 ? strtoull(arguments[2], NULL, 10) : 1), "auto");
+    } else if (count >= 2 && strcmp(arguments[1], "tails") == 0) {
+        check_group(tails, "auto");
+    } else if (count >= 2 && strcmp(arguments[1], "waves") == 0) {
+        check_group(waves, "auto");
     } else if (count >= 2) {
         check_group(strcmp(arguments[1], "series") == 0 ? series : piecewise, arguments[1]);
     }

@@ -21,6 +21,13 @@
 #define ELLIPTIC_K "equation = [[x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0]], leading = 'pi/2', "
 #define P5 "equation = [[(1 - x^2)*y'' - 2*x*y' + 30*y = 0]], initial = { 0, '15/8' }, "
 #define EXP_OF_INVERSE "equation = [[x^2*y' + y = 0]], point = 'infinity', leading = '1', "
+#define K0_FROM_INFINITY                                                                           \
+    "equation = [[x*y'' + y' - x*y = 0]], point = 'infinity', leading = "                          \
+    "'sqrt(pi/(2*x))*exp(-x)', "
+#define ATAN "equation = [[(1 + x^2)*y' = 1]], initial = { 0 }, "
+#define LOG "equation = [[x*y' = 1]], point = 1, initial = { 0 }, "
+#define FLAT "equation = [[x^2*y' = y]], leading = 'exp(-1/x)', "
+#define SI_RATIONAL "equation = [[x*y''' + 2*y'' + x*y' = 0]], leading = 'x', "
 #define MIXED(size) "tolerance = { rel = " size ", abs = " size " }, "
 #define ULP(count) "tolerance = { ulp = " count " }, "
 

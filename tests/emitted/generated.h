@@ -7,7 +7,7 @@
 
 /* A key that the report leaves out is 0. */
 typedef struct {
-    double ulp, rel, abs;
+    double ulp, rel, abs, floor, floor_from;
 } reported_bound;
 
 /* Generates STEM.c and STEM.h in `folder` from `spec`, and gives the report as JSON; or NULL. */
@@ -40,9 +40,10 @@ static inline reported_bound reported(pool *memory, const char *report, const ch
         check_that(false, name, __FILE__, __LINE__);
         return (reported_bound){0};
     }
-    return (reported_bound){reported_number(proved, "\"ulp\":"),
-                            reported_number(proved, "\"rel\":"),
-                            reported_number(proved, "\"abs\":")};
+    return (reported_bound){
+        reported_number(proved, "\"ulp\":"), reported_number(proved, "\"rel\":"),
+        reported_number(proved, "\"abs\":"), reported_number(proved, "\"floor\":"),
+        reported_number(proved, "\"floor_from\":")};
 }
 
 #endif

@@ -14,8 +14,8 @@ static step_id ratio(program *code, slong p, slong q, bool is_pair) {
 /* The proved error in ulps, or -1 when `ulps` cannot be proved. */
 static double ulps_proved(program *code, step_id result, double low, double high, slong ulps) {
     program_finish(code, result);
-    const kernel_claim about = {code, NULL, bound_of_double(low), bound_of_double(high),
-                                bound_si(0)};
+    const kernel_claim about = {code,        NULL, bound_of_double(low), bound_of_double(high),
+                                bound_si(0), NULL};
     slong steps = 0;
     proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN,
                               10000, &steps);

@@ -152,7 +152,7 @@ int main(void) {
         const allowance allowed = {bound_si(trial % 3 != 0), bound_si(trial % 3 == 0), bound_si(0)};
         walker walk = walker_new(&memory, code, NULL);
         const estimate result = walker_run(&walk, box);
-        const bound share = share_of(&walk.box, walk.code->output, &result, &allowed);
+        const bound share = share_of(&walk.box, walk.code->output, &result, &allowed, bound_si(0));
         const slong low = bound_rank(type, box.low);
         const slong count = bound_rank(type, box.high) - low + 1;
         bool is_close = false;

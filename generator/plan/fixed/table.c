@@ -49,7 +49,7 @@ static bool prove_row(proof *state, const program *code, const constant *row, fi
     const slong last_t = where.first_t + where.slope * (where.inputs.high - where.inputs.low);
     const bound low = bound_scale(bound_si(FLINT_MIN(where.first_t, last_t)), 1 - FIXED_BITS);
     const bound high = bound_scale(bound_si(FLINT_MAX(where.first_t, last_t)), 1 - FIXED_BITS);
-    const kernel_claim about = {code, row, low, high, bound_si(0)};
+    const kernel_claim about = {code, row, low, high, bound_si(0), NULL};
     state->boxes_left = MOST_BOXES;
     return prove(state, &about);
 }

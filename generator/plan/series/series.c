@@ -100,7 +100,8 @@ static bool skips_origin(const series_search *self, const unrolled *built) {
 }
 
 static bool prove_kernel(const series_search *self, proof *state, const unrolled *built) {
-    kernel_claim about = {built->code, NULL, self->inputs.low, self->inputs.high, self->origin};
+    kernel_claim about = {built->code,       NULL,         self->inputs.low,
+                          self->inputs.high, self->origin, NULL};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
         if (!skips_origin(self, built) || !bound_equal(self->witnesses[i], self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {

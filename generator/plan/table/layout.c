@@ -124,6 +124,21 @@ bool layout_new(layout *out, pool *memory, const format *type, const grid *cut) 
     return true;
 }
 
+bool layout_by_binades(layout *out, pool *memory, const format *type, interval inputs,
+                       slong grade) {
+    const int direction = bound_sign(inputs.low);
+    const index_term term = {
+        INDEX_GRADED, bound_si(0), direction, {bound_si(0), bound_infinity()}, -grade};
+    /* With a focus next to each end, no input is moved into another binade's row. */
+    const grid cut = {.inputs = inputs, .foci = {&inputs.low, &inputs.high}};
+    out->index = (row_index){.type = type, .inputs = inputs, .row_count = 1};
+    if (!add_term(&out->index, memory, &cut, term)) {
+        return false;
+    }
+    out->number = row_number_new(memory, &out->index);
+    return true;
+}
+
 /* The last input, going from `inside` toward `end`, that is in the row. */
 static bound border(const layout *self, slong row, bound inside, bound end) {
     if (layout_row(self, end) == row) {

@@ -22,6 +22,9 @@ typedef struct {
 /* False when a count would not fit, or a focus would play no part. */
 bool layout_new(layout *out, pool *memory, const format *type, const grid *cut);
 
+/* The same with a row for each 2^grade binades. The inputs are normal, and have one sign. */
+bool layout_by_binades(layout *out, pool *memory, const format *type, interval inputs, slong grade);
+
 slong layout_row(const layout *self, bound x);
 
 /* The inputs that share the row of x. */

@@ -6,6 +6,7 @@
 #include "plan/settle.h"
 #include "plan/table/piece.h"
 #include "plan/table/tabulate.h"
+#include "plan/tail/tail.h"
 #include "plan/taylor.h"
 
 enum {
@@ -362,9 +363,8 @@ static attempt cover_around_point(planner *self, stretch task) {
     return result;
 }
 
-attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain) {
+static attempt plan_core(draft *out, const job *work, const span_of_domain *domain) {
     planner self = {.out = out, .work = work, .domain = domain, .zero = bound_si(0)};
-    out->result.symmetry = job_symmetry(work, domain);
     stretch task = {.inputs = domain->inputs};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
@@ -372,6 +372,33 @@ attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain
     }
     result = result == ATTEMPT_DONE ? cover_around_point(&self, task) : result;
     const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
-    out->cost = self.table_cost + (counts_all ? self.series_cost : self.series_cost >> WIDE_BITS);
+    draft_add_cost(out, work,
+                   self.table_cost +
+                       (counts_all ? self.series_cost : self.series_cost >> WIDE_BITS));
     return result;
+}
+
+static attempt plan_all(draft *out, floor_use *floors, const job *work, span_of_domain domain) {
+    *out = draft_new();
+    out->result.symmetry = job_symmetry(work, &domain);
+    attempt result = ATTEMPT_DONE;
+    for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
+        result = tail_plan(out, &domain, floors, work, side);
+    }
+    const bool has_core = !bound_less(domain.inputs.high, domain.inputs.low);
+    return result == ATTEMPT_DONE && has_core ? plan_core(out, work, &domain) : result;
+}
+
+attempt piecewise_plan(draft *out, const job *work, const span_of_domain *domain) {
+    floor_use floors = FLOOR_UNWANTED;
+    const attempt result = plan_all(out, &floors, work, *domain);
+    if (result == ATTEMPT_DONE || floors != FLOOR_DECLINED) {
+        return result;
+    }
+    /* The tables could not hold every zero. */
+    diag_forgive(work->log);
+    *work->spent = 0;
+    enclosure_renew_budget(work->y);
+    floors = FLOOR_WANTED;
+    return plan_all(out, &floors, work, *domain);
 }

@@ -130,7 +130,8 @@ const constant *row_prove(pool *memory, proof *state, const program *code, row_s
             continue;
         }
         const constant *row = row_of_fit(memory, code->type, form, part, about);
-        const kernel_claim stated = {code, row, part->inputs.low, part->inputs.high, about->centre};
+        const kernel_claim stated = {code,          row, part->inputs.low, part->inputs.high,
+                                     about->centre, NULL};
         proof trial = *state;
         trial.boxes_left = MOST_BOXES;
         if (prove(&trial, &stated)) {
