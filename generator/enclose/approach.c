@@ -19,7 +19,7 @@ const char *approach_text(const approach *a) {
                : problem_place_text(a->eq, spot_of(a->along.centre));
 }
 
-static status refuse_approach(const approach *a, const char *cause) {
+status approach_refuse(const approach *a, const char *cause) {
     diag *log = field_log(a->eq->K);
     diag_fail(log, STATUS_CANNOT, "the solution cannot be followed all the way to %s: %s",
               approach_text(a), cause);
@@ -51,7 +51,7 @@ static bool find_clearance(approach *a) {
 static status open_irregular(approach *a, const formal_basis *formal,
                              const local_solution *pinned) {
     if (!formal->right_expands) {
-        return refuse_approach(a, "the right-hand side has no expansion there in exponentials, "
+        return approach_refuse(a, "the right-hand side has no expansion there in exponentials, "
                                   "powers and logs");
     }
     a->along.root = formal->ramification;
@@ -59,7 +59,7 @@ static status open_irregular(approach *a, const formal_basis *formal,
     const bool may_end = find_clearance(a);
     if (irregular_open(a->irregular, a->eq, formal, pinned, may_end) == STATUS_OK &&
         !a->irregular->ends && a->eq->order > GAUGE_ORDER_LIMIT) {
-        refuse_approach(a, pool_format(field_pool(a->eq->K),
+        approach_refuse(a, pool_format(field_pool(a->eq->K),
                                        "the order is over the limit of %d for an irregular point",
                                        GAUGE_ORDER_LIMIT));
     }
@@ -89,7 +89,7 @@ static status open_basis(approach *a, const local_solution *y) {
     }
     const bool is_regular = op.kind == POINT_ORDINARY || op.kind == POINT_REGULAR;
     if (ode->polynomials == NULL && !(is_regular && op.right_expands)) {
-        return refuse_approach(a, is_regular
+        return approach_refuse(a, is_regular
                                       ? "the right-hand side has no expansion there in powers "
                                         "and logs, and the coefficients are not rational"
                                       : "it is not shown to be a regular point, and the "
@@ -121,7 +121,7 @@ approach *approach_open(problem *eq, const local_solution *y, closed_form *close
     a->alone = a->pinned = closed != NULL || is_own;
     if (closed != NULL) {
         if (!closed->polynomial && direction != closed->direction) {
-            refuse_approach(a, "its branch point lies on the way");
+            approach_refuse(a, "its branch point lies on the way");
         }
     } else if (!is_own) {
         open_basis(a, y);
@@ -213,7 +213,7 @@ status approach_anchor(mag_t out, approach *a, slong bits) {
     mag_min(out, out, other);
     mag_clear(other);
     if (mag_is_zero(out)) {
-        refuse_approach(a, "its series there cannot be bounded within the limits on their terms");
+        approach_refuse(a, "its series there cannot be bounded within the limits on their terms");
     }
     return field_status(a->eq->K);
 }
@@ -276,5 +276,5 @@ status approach_basis(ray_basis *out, pool *memory, approach *a, const basis_req
         (a->closed != NULL ? closed_basis : regular_basis)(out, memory, a, wanted);
     }
     return fine ? field_status(a->eq->K)
-                : refuse_approach(a, "its series there cannot be bounded from so far away");
+                : approach_refuse(a, "its series there cannot be bounded from so far away");
 }

@@ -51,4 +51,7 @@ status approach_basis(ray_basis *out, pool *memory, approach *a, const basis_req
 /* Such as "x = -infinity". */
 const char *approach_text(const approach *a);
 
+/* Logs why the solution cannot be followed there. */
+status approach_refuse(const approach *a, const char *cause);
+
 #endif

@@ -182,6 +182,41 @@ static acb_ptr match_near(pool *scratch, enclosure *y, const approach *a, const 
     return weights;
 }
 
+/* Whether a weight is as accurate as its series, or cannot be more so: it takes up a part of the
+ * error of a dominant column that is there. */
+static bool is_resolved(const approach *a, acb_srcptr weights, slong i, slong bits) {
+    bool resolved = acb_rel_accuracy_bits(weights + i) >= bits;
+    for (slong j = i + 1; j <= a->eq->order && a->irregular != NULL; j++) {
+        resolved =
+            resolved || (levinson_may_drift(a->irregular, i, j) && !acb_contains_zero(weights + j));
+    }
+    return resolved;
+}
+
+/* By how many bits the errors of the other weights are below the solution, at the radius. */
+static slong unresolved_bits(pool *scratch, const approach *a, const ray_basis *basis,
+                             acb_srcptr weights, slong bits) {
+    const spot x = ray_spot(scratch, &a->along, basis->radius);
+    acb_ptr value = pool_acb(scratch, 1);
+    mag_ptr size = pool_mag(scratch, 4);
+    mag_ptr error = size + 1;
+    mag_ptr column = size + 2;
+    mag_ptr weight = size + 3;
+    for (slong j = 0; j <= basis->count; j++) {
+        factored_value(value, column, &a->along, basis->sums[j], x, bits);
+        acb_get_mag_lower(weight, weights + j);
+        mag_addmul(size, column, weight);
+        if (j < basis->count && !is_resolved(a, weights, j, bits)) {
+            acb_get_mag(column, value);
+            ball_spread(weight, weights + j);
+            mag_addmul(error, column, weight);
+        }
+    }
+    return ball_bits_below(error, size);
+}
+
+/* Most weights are far from 0, and need few bits. One that is exponentially larger than the
+ * solution gains about as many again from the way out, so the second try has over half. */
 static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const ray_basis *basis,
                                slong bits, slong weight_bits) {
     if (a->alone) {
@@ -189,16 +224,22 @@ static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const r
         acb_one(one);
         return one;
     }
-    const connection *far = match_far(y, a, weight_bits);
-    if (!field_ok(y->K)) {
-        return NULL;
+    const slong tries[] = {FLINT_MIN(2 * bits, weight_bits), weight_bits * 9 / 16, weight_bits};
+    acb_srcptr weights = NULL;
+    for (size_t i = 0; i < sizeof tries / sizeof *tries; i++) {
+        const connection *far = match_far(y, a, tries[i]);
+        if (!field_ok(y->K)) {
+            return NULL;
+        }
+        weights = may_drift(a) ? match_near(scratch, y, a, basis, far, bits) : far->weights;
+        if (far->bits >= weight_bits ||
+            unresolved_bits(scratch, a, basis, weights, bits) >= weight_bits) {
+            break;
+        }
     }
-    acb_srcptr weights = may_drift(a) ? match_near(scratch, y, a, basis, far, bits) : far->weights;
     for (slong i = 0; i < basis->count; i++) {
         if (!acb_is_finite(weights + i)) {
-            diag_fail(field_log(y->K), STATUS_CANNOT,
-                      "the solutions at %s are too much alike to be told apart", approach_text(a));
-            diag_remedy(field_log(y->K), "end the domain short of that point");
+            approach_refuse(a, "the solutions there are too much alike to be told apart");
         }
     }
     return weights;

@@ -32,6 +32,14 @@ void problem_init(problem *out, const equation *ode) {
         out->right[i] =
             is_rational ? polynomial_function(rational[i]) : function_of(K, fraction[i]);
     }
+    /* A quotient of two long series would cost the square of their length. */
+    if (!is_rational && ode->polynomials != NULL && out->right[1].is_polynomial &&
+        out->right[1].polynomial.length > 1) {
+        for (slong i = 0; i <= ode->order; i++) {
+            a[i].polynomial = poly_mul(K, a[i].polynomial, out->right[1].polynomial);
+        }
+        out->right[1].polynomial = poly_constant(K, number_si(K, 1));
+    }
 }
 
 slong problem_product_cost(slong prec, slong factor_bits) {
