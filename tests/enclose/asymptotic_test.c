@@ -357,9 +357,126 @@ static void test_case(const far_case *c) {
     fixture_close(&f);
 }
 
+/* Exact arithmetic shows that the growing solutions have no share in these. */
+static void test_weights_that_are_zero(void) {
+    static const example DECAYING[] = {
+        {"y'' = y", "3", NULL, {"2", "-2"}, HALF},
+        {"y'''' = y", NULL, NULL, {"2", "-1", "0", "-1"}, HALF},
+        {"y'' + (7 - x^2)*y = 0", NULL, NULL, {"0", "1"}, LINE},
+        {"y'' + (2/x - 1/9 - 2/x^2)*y = 0", NULL, "x^2", {NULL}, HALF},
+        {"x^2*y'' + x*y' - (x^2 + 9/4)*y = 0", "1", NULL, {"4", "-8"}, "1", "infinity"}};
+    for (size_t i = 0; i < sizeof DECAYING / sizeof *DECAYING; i++) {
+        fixture f;
+        asymptotic_expansion e;
+        if (fixture_open(&f, &DECAYING[i]) && CHECK(far_expand(&e, &f, 1, 0, 100, 100))) {
+            arb_ptr t = pool_arb(&f.memory, 3);
+            mag_ptr size = pool_mag(&f.memory, 1);
+            CHECK(number_sign(f.K, e.terms->growth[e.degree - 1]) <= 0);
+            enclosure_value(t + 2, NULL, f.y, far_place(t, &f, &e, 0.4, PREC), 0, 200);
+            far_value(t + 1, size, &f, &e, t, PREC);
+            CHECK(arb_overlaps(t + 1, t + 2) && far_is_narrow(t + 1, size, 100));
+        }
+        fixture_is_sound(&f, DECAYING[i].equation);
+        fixture_close(&f);
+    }
+}
+
+static void check_taylor(const example *given, reference *exact, double centre) {
+    fixture f;
+    expansion e;
+    if (fixture_open(&f, given) &&
+        CHECK(expand(&e, &f, centre_at(&f, centre), 0x1p-12, 0, 150) == EXPAND_DONE)) {
+        arb_ptr t = pool_arb(&f.memory, 3);
+        arb_set_d(t, 0x1p-12);
+        expansion_value(t + 1, &f, &e, t, PREC);
+        expansion_place(t + 2, &f, &e, t, PREC);
+        exact(t + 2, t + 2, PREC);
+        CHECK(is_tight(&f, &e, 150) && arb_is_finite(t + 2) && arb_overlaps(t + 1, t + 2));
+    }
+    fixture_is_sound(&f, given->equation);
+    fixture_close(&f);
+}
+
+/* A path could not get to the far ones, and the others are reached inward. */
+static void test_taylor_series(void) {
+    const example ai = {"y'' = x*y", AI_LEADING, {NULL}, LINE};
+    const example k0 = {MODIFIED(0), K_LEADING, {NULL}, HALF};
+    check_taylor(&(example){BESSEL(0), NULL, "1", {NULL}, "0", "1e30"}, bessel_j0, 1e22);
+    check_taylor(&ai, airy_ai, -1e6);
+    check_taylor(&ai, airy_ai, 0);
+    check_taylor(&ai, airy_ai, 50);
+    check_taylor(&k0, bessel_k0, 0x1p-10);
+    check_taylor(&k0, bessel_k0, 1e9);
+}
+
+/* Derivative n of J0 is the sum of (-1)^k * binomial(n, k) * J(2k - n)/2^n. */
+static void test_high_derivatives(void) {
+    fixture f;
+    fixture_open(&f, &(example){BESSEL(0), NULL, "1", {NULL}, LINE});
+    arb_ptr t = pool_arb(&f.memory, 6);
+    mag_ptr size = pool_mag(&f.memory, 1);
+    asymptotic_expansion e;
+    for (slong n = 1; n <= 16 && CHECK(far_expand(&e, &f, (int)(n % 2), n, 100, 100)); n += 5) {
+        number_enclose_real(t + 2, f.K, far_place(t, &f, &e, 0.75, PREC), PREC);
+        far_value(t + 1, size, &f, &e, t, PREC);
+        arb_zero(t + 3);
+        for (slong k = 0; k <= n; k++) {
+            of_order(arb_hypgeom_bessel_j, t + 4, 2 * k - n, t + 2, 400);
+            arb_bin_uiui(t + 5, (ulong)n, (ulong)k, 400);
+            (k % 2 == 0 ? arb_addmul : arb_submul)(t + 3, t + 4, t + 5, 400);
+        }
+        arb_mul_2exp_si(t + 3, t + 3, -n);
+        CHECK(arb_overlaps(t + 1, t + 3) && far_is_narrow(t + 1, size, 100 - 3 * n));
+    }
+    fixture_is_sound(&f, "derivatives of J0");
+    fixture_close(&f);
+}
+
+static void check_no_reach(example given, int end) {
+    fixture f;
+    if (fixture_open(&f, &given)) {
+        arf_ptr reach = pool_arf(&f.memory, 1);
+        CHECK(enclosure_asymptotic_reach(reach, f.y, end, 60) == STATUS_OK && arf_is_zero(reach));
+    }
+    fixture_close(&f);
+}
+
+static void test_no_reach(void) {
+    check_no_reach((example){"y'' + cos(x)*y = 0", NULL, "x", {NULL}, "0", "5"}, 1);
+    check_no_reach((example){"(x - 7)*y' = x*y/2", NULL, "1", {NULL}, "0", "5"}, 1);
+    check_no_reach((example){"y' = tan(x)", NULL, NULL, {"0"}, "0", "1"}, 0);
+    check_no_reach((example){MODIFIED(0), K_LEADING, {NULL}, "1", "5"}, 0);
+    check_no_reach((example){"x*y'' + y' = 0", NULL, "log(x)", {NULL}, "1", "5"}, 0);
+}
+
+static void test_irregular_ends(void) {
+    fixture f;
+    domain_end ends[2];
+    fixture_open(&f, &(example){"x^2*y' = y", "1", NULL, {"1"}, HALF});
+    arb_ptr value = pool_arb(&f.memory, 1);
+    CHECK(enclosure_check_domain(ends, f.y, NULL) == STATUS_OK);
+    CHECK(ends[0].irregular && !ends[0].singular && !ends[0].is_point && ends[1].position == NULL);
+    CHECK(enclosure_value(value, NULL, f.y, number_si(f.K, 0), 3, 60) == STATUS_OK);
+    CHECK(arb_is_zero(value));
+    fixture_close(&f);
+
+    fixture_open(&f, &(example){MODIFIED(0), K_LEADING, {NULL}, HALF});
+    value = pool_arb(&f.memory, 1);
+    CHECK(enclosure_check_domain(ends, f.y, NULL) == STATUS_OK);
+    CHECK(ends[0].singular && !ends[0].irregular && ends[1].is_point);
+    enclosure_value(value, NULL, f.y, number_si(f.K, 0), 1, 60);
+    CHECK(arf_is_neg_inf(arb_midref(value)));
+    fixture_close(&f);
+}
+
 int main(void) {
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         test_case(&CASES[i]);
     }
+    test_weights_that_are_zero();
+    test_taylor_series();
+    test_high_derivatives();
+    test_no_reach();
+    test_irregular_ends();
     return check_summary();
 }
