@@ -5,12 +5,19 @@ local here = debug.getinfo(1, "S").source:match("^@(.*)/")
 package.path = here .. "/?.lua"
 local scratch, mode, only_file, only_case = ...
 
+local bounds = require("bounds")
 local open_lane = require("lane")
 local paste = dofile(here .. "/../../runtime/paste.lua")
 local script = require("script")
 
 local TYPES = { "float", "double" }
 local INSTRUCTIONS = { "scalar", "avx2", "avx512", "neon" }
+
+-- The bounds of runtime_bounds.c that no claim shows, with what they rest on instead.
+local ASSUMED = {
+  EXACT_SUM = "Knuth's theorem",
+  SQRT = "IEEE 754, and the proof of the loop in docs/proof/runtime.md",
+}
 
 -- Gappa's warnings that a script says something twice.
 local REPETITIONS = { "renaming identifier", "no need for the rewriting", "relation already known" }
@@ -122,7 +129,11 @@ local function check_lane(type, instructions, seen)
       used[name] = true
     end
   end
-  return used
+  for name in pairs(only_file and {} or bounds[type].operations) do
+    if not used[name] and not ASSUMED[name] then
+      report(("%s %s OP_%s"):format(instructions, type, name), "no claim shows its bound")
+    end
+  end
 end
 
 local function check_claims()

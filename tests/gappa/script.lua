@@ -9,7 +9,7 @@ local trace = require("trace")
 ---@field calls table<string, gappa.Contract|"follow">? by the callee, or the result's name
 ---@field replace table<string, string>? values that are defined here, and not by the code
 ---@field ideal table<string, string>? values whose ideal twin is defined here
----@field with table<string, any>? what the Lua expressions in ${...} may use, besides u, p and step
+---@field with table<string, any>? what the Lua in ${...} may use, besides the lane's fields
 ---@field let string? definitions
 ---@field given string
 ---@field show string
@@ -78,7 +78,8 @@ function Writer:filled(scope, text)
     if with[name] ~= nil then
       return with[name]
     end
-    return name == "claim" and self.claim or self.lane[name] or error("${" .. name .. "} is not defined", 0)
+    return name == "claim" and self.claim or self.lane[name]
+      or error("${" .. name .. "} is not defined", 0)
   end })
   return (text:gsub("%$(%b{})", function(braced)
     local value = assert(load("return " .. braced:sub(2, -2), braced, "t", names))()
@@ -179,6 +180,7 @@ function Writer:translate(scope, text)
   return table.concat(parts)
 end
 
+---Dividing by a power of two commutes with rounding, so a scaled step rounds as any other does.
 ---@param node gappa.Node
 ---@param name_of fun(self: gappa.Writer, node: gappa.Node): string
 ---@return string its operation, with no rounding
@@ -192,8 +194,8 @@ function Writer:operation(node, name_of)
       a = node[1].is_scaled and sigma .. " * " .. a or a
       b = node[2].is_scaled and sigma .. " * " .. b or b
     else
-      assert(node.op:find("^[-+*]$") or node.op == "neg" or node.op == "/" and not node[2].is_scaled,
-        node.label .. " cannot be scaled")
+      local is_linear = node.op == "neg" or node.op == "/" and not node[2].is_scaled
+      assert(is_linear or node.op:find("^[-+*]$"), node.label .. " cannot be scaled")
     end
   end
   if node.op == "fma" then
@@ -210,12 +212,14 @@ end
 function Writer:loosely_rounded(label, exact)
   local share = self:fresh("share_" .. label)
   local rounding = ("(rnd(%s) - (%s))"):format(exact, exact)
-  local error, relative = share .. " * " .. rounding, ("%s * (%s / (%s))"):format(share, rounding, exact)
+  local error = share .. " * " .. rounding
+  local relative = ("%s * (%s / (%s))"):format(share, rounding, exact)
   table.insert(self.given, share .. " in [0, 1]")
   if (self.claim.step_at_most or 0) > 0 then
     local underflow = self:fresh("underflow_" .. label)
     table.insert(self.given, ("|%s| <= %a"):format(underflow, self.claim.step_at_most / 2))
-    error, relative = error .. " + " .. underflow, ("%s + %s / (%s)"):format(relative, underflow, exact)
+    error = error .. " + " .. underflow
+    relative = ("%s + %s / (%s)"):format(relative, underflow, exact)
   end
   local name = self:define(label, ("(%s) + (%s)"):format(exact, error))
 
@@ -308,7 +312,8 @@ end
 local function script(lane, claim)
   local writer = setmetatable({
     lane = lane, claim = claim, root = trace(lane, claim), names = {}, twins = {}, ideal = {},
-    fused = {}, taken = {}, opened = {}, pending = {}, lines = {}, given = {}, show = {}, hints = {},
+    fused = {}, taken = {}, opened = {}, pending = {},
+    lines = {}, given = {}, show = {}, hints = {},
     step_exponent = not claim.step_at_most and (claim.step or lane.step_exponent) or nil,
   }, Writer)
   assert(claim.step_at_most or not claim.scaled, "scaled values need step_at_most")
@@ -332,8 +337,8 @@ local function script(lane, claim)
       end
     end
   end
-  local head = (OPTIONS .. "@rnd = float<%d, %sne>;\n%s\n{ %s\n->\n"):format(claim.threshold or 0.001,
-    lane.p, writer.step_exponent and writer.step_exponent .. ", " or "",
+  local head = (OPTIONS .. "@rnd = float<%d, %sne>;\n%s\n{ %s\n->\n"):format(
+    claim.threshold or 0.001, lane.p, writer.step_exponent and writer.step_exponent .. ", " or "",
     table.concat(writer.lines, "\n"), table.concat(writer.given, " /\\\n"))
   local tail = table.concat(writer.hints, "\n") .. "\n" .. table.concat(hints):gsub("; *", ";\n")
   return ("%s%s }\n%s\n"):format(head, table.concat(writer.show, " /\\\n"), tail),

@@ -162,8 +162,9 @@ function Tracer:contracted(scope, type, arguments)
     if argument.op and is_product(argument) and not scope.contract.takes_products then
       scope.fault = argument.label .. " is a bare product: list it as exact, or follow the call"
     end
-    if argument.is_scaled ~= arguments[1].is_scaled then
-      scope.fault = "only some operands of " .. scope.path .. " are scaled"
+    local is_pair_scaled = not argument.op and argument.hi and argument.hi.is_scaled
+    if is_pair_scaled or argument.is_scaled ~= arguments[1].is_scaled then
+      scope.fault = "the operands of " .. scope.path .. " are not reals with one scale"
     end
     factor(argument)
   end
@@ -279,7 +280,8 @@ local function trace(lane, claim)
     lane = lane, claim = claim, root = root, exact = {}, replaced = {}, scaled = {}, unmatched = {},
   }, Tracer)
   for _, name in ipairs(claim.scaled or {}) do
-    tracer.scaled[name] = assert(claim.replace[name], name .. " is scaled, but not replaced") and true
+    assert(claim.replace[name], name .. " is scaled, but not replaced")
+    tracer.scaled[name] = true
   end
   for _, text in ipairs(claim.exact or {}) do
     tracer.exact[text:gsub(" ", "")] = true

@@ -175,74 +175,7 @@ static void check_table_constants(pool *memory, const format *type) {
     CHECK(completes(memory, type, x, mid, table_constant(memory, type, "STEP_LO"), 1e-4 / steps));
 }
 
-/* The polynomial rt_NAME_tail holds terms first, first + stride, ... of a Taylor series. On
- * |x| <= radius, the terms after those add up to at most `left_out` units of u. */
-typedef struct {
-    const char *name;
-    slong first, stride;
-    double radius, left_out;
-} series;
-
-enum { TERMS = 80 };
-
-static void taylor(arb_poly_t out, const char *name) {
-    arb_poly_t x, other;
-    arb_poly_init(x);
-    arb_poly_init(other);
-    arb_poly_set_coeff_si(x, 1, 1);
-    if (strcmp(name, "short_log") == 0) {
-        arb_poly_log1p_series(out, x, TERMS, PRECISION);
-    } else if (strcmp(name, "log") == 0) {
-        arb_poly_log1p_series(out, x, TERMS, PRECISION);
-        arb_poly_neg(x, x);
-        arb_poly_log1p_series(other, x, TERMS, PRECISION);
-        arb_poly_sub(out, out, other, PRECISION);
-    } else if (strstr(name, "exp") != NULL) {
-        arb_poly_exp_series(out, x, TERMS, PRECISION);
-    } else {
-        (strcmp(name, "sin") == 0 ? arb_poly_sin_series : arb_poly_cos_series)(out, x, TERMS,
-                                                                               PRECISION);
-    }
-    arb_poly_clear(x);
-    arb_poly_clear(other);
-}
-
-static void check_series(pool *memory, const format *type, const series *tail) {
-    arb_poly_t terms;
-    arb_poly_init(terms);
-    taylor(terms, tail->name);
-    arb_ptr term = pool_arb(memory, 1);
-
-    const char *marker = pool_format(memory, "rt_%s_tail", tail->name);
-    const char *ending = strstr(tail->name, "short") != NULL ? "_tables.h" : "_series.h";
-    const char *line = strstr(text_after(memory, type, ending, marker), "c[] = {");
-    slong n = tail->first;
-    while (line != NULL && (line = strchr(line + 1, '\n')) != NULL && strtod(line, NULL) != 0) {
-        arb_poly_get_coeff_arb(term, terms, n);
-        CHECK(strtod(line, NULL) == nearest(memory, type, term));
-        n += tail->stride;
-    }
-
-    /* The terms from TERMS on are below 2^-200. */
-    double left_out = 0;
-    for (; n < TERMS; n += tail->stride) {
-        arb_poly_get_coeff_arb(term, terms, n);
-        left_out += fabs(arf_get_d(arb_midref(term), ARF_RND_UP)) * pow(tail->radius, (double)n);
-    }
-    CHECK(ldexp(left_out, (int)type->precision) < 0.9999 * tail->left_out);
-    arb_poly_clear(terms);
-}
-
 int main(void) {
-    /* The logarithm's error is relative to s, and the exponential's to exp(r) > 0.707. */
-    static const series tails[] = {
-        {"log", 5, 2, 0.1716, 0.0018 * 0.1716},
-        {"exp", 3, 1, 0.3467, 0.0013 * 0.707},
-        {"sin", 3, 2, 0.787, 0.031},
-        {"cos", 4, 2, 0.787, 0.020},
-        {"short_log", 2, 1, 0.0169, 0.0001},
-        {"short_exp", 2, 1, 0.0109, 0.0001},
-    };
     pool memory;
     pool_init(&memory);
     for (value_type type = TYPE_DOUBLE; type <= TYPE_FLOAT; type++) {
@@ -250,9 +183,6 @@ int main(void) {
         check_constants(&memory, format_of(type));
         check_table_constants(&memory, format_of(type));
         check_rows(&memory, format_of(type));
-        for (size_t i = 0; i < sizeof tails / sizeof *tails; i++) {
-            check_series(&memory, format_of(type), &tails[i]);
-        }
     }
     pool_clear(&memory);
     return check_summary();

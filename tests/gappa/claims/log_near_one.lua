@@ -13,7 +13,7 @@ local SMALL = 2.0 ^ -16
 
 ---The three ranges of S, with the errors of s, s2 and tail in each. Above SMALL, no short product
 ---underflows. In the first two, the values of the size of S are scaled by `sigma`, from `least` to
----`most`, and underflows must fit into the relative bounds.
+---`most`, and underflows must fit into the relative bounds. Gappa takes the last in parts.
 ---@param lane gappa.Lane
 ---@return table[]
 local function regimes(lane)
@@ -29,7 +29,8 @@ local function regimes(lane)
   }
 end
 
----Adds to a claim what the range of its `variable` calls for.
+---Adds to a claim what the range of its `variable` calls for. The ranges overlap, so that each
+---input has one that holds both its F and its S.
 ---@param lane gappa.Lane
 ---@param regime table
 ---@param variable string

@@ -80,6 +80,7 @@ local SHORT_LOG = {
 ---@param is_small boolean whether c is so small that y's low part adds nothing to times_exp's error
 local function claim_table(lane, is_small)
   local with, is_split = linear_bound(lane), lane.type == "double"
+  -- More than the octaves from the least positive value to the largest.
   with.octaves = lane:constant("BIAS") - lane.step_exponent + 8
   with.is_small = is_small
   lane:claim({
@@ -103,8 +104,8 @@ local function claim_table(lane, is_small)
     ]],
     given = GIVEN .. [[
       |c.hi| in ${is_small and "[0, 5]" or "[5, ${most}]"} /\ |inner_share| <= 1 /\
-      c.hi * log_b:k = octaves + c.hi * fraction /\ |octaves| <= ${octaves} /\ |fraction| <= 1.001 /\
-      |c.hi * log_b.hi| <= ${0.7 * octaves}
+      c.hi * log_b:k = octaves + c.hi * fraction /\ |octaves| <= ${octaves} /\
+      |fraction| <= 1.001 /\ |c.hi * log_b.hi| <= ${0.7 * octaves}
     ]],
     show = SHOW .. [[
       log_b:a.hi - b.hi in [0, 0] /\ log_b:a.lo - b.lo in [0, 0] /\ |share| <= 1 /\

@@ -1,4 +1,5 @@
--- pair_mul and reciprocal, from the contract of exact_product. Rounding is odd, so signs may be chosen.
+-- pair_mul and reciprocal, from the contract of exact_product. Rounding is an odd function, so
+-- a.hi*b.hi and a are taken positive.
 local contracts = require("contracts")
 
 ---The error depends on the operands only through P = a.hi*b.hi. Where |P| >= 4*step/u^2 it is
@@ -17,7 +18,9 @@ local function claim_pair_mul(lane)
       of = "pair_mul",
       case = case.name,
       step_at_most = case.step,
-      with = { case = case, relative = bound.relative, absolute = case.step and 0 or bound.absolute },
+      with = {
+        case = case, relative = bound.relative, absolute = case.step and 0 or bound.absolute,
+      },
       replace = { ["a.lo"] = "a.hi * alpha", ["b.lo"] = "b.hi * beta" },
       calls = { top = contracts.exact_product(underflow), result = case.sum },
       let = [[
@@ -42,6 +45,7 @@ local function claim_pair_mul(lane)
   end
 end
 
+---Only the last product can underflow, which the absolute part of the bound is for.
 ---@param lane gappa.Lane
 local function claim_reciprocal(lane)
   lane:claim({
@@ -55,7 +59,7 @@ local function claim_reciprocal(lane)
       error = ((result.hi + result.lo) - 1 / a) * a;
     ]],
     given = "a in [1, ${2 - 2 * u}]",
-    show = "|error| <= ${bound.relative}",
+    show = "|error| <= ${bound.relative} /\\ ${step} <= ${bound.absolute}",
     hints = [[
       hi * a -> 1 + (hi - 1 / a) * a { a <> 0 };
       e -> 1 - hi * a;

@@ -1,20 +1,20 @@
 -- The sine and cosine. a = R + n*pi/2, and `quadrant` chooses between sin(R) and cos(R).
 local arb = require("arb")
+local contracts = require("contracts")
 
-local RADIUS = 0.787
+local RADIUS = 0.787 -- of r.hi
+local REDUCTION = 0.04 -- the error of r, in units of u
 
+---Gappa sees that a.hi - 0 is exact only if the 0 is written out, so n = 0 is a case of its own.
 ---@param lane gappa.Lane
-return function(lane)
-  local sin_tail, cos_tail = lane:polynomial("sin_tail"), lane:polynomial("cos_tail")
-  local sin, cos = lane:bound("SIN"), lane:bound("COS")
-  local reduction = 0.04 * lane.u
-
+local function claim_reduction(lane)
+  local limit = math.max(lane:assumed("SIN").limit, lane:assumed("COS").limit)
   for _, is_small in ipairs({ true, false }) do
     lane:claim({
       of = "turned_sin",
       case = is_small and "no reduction" or "the reduction",
       with = {
-        limit = 2.0 ^ math.max(sin.limit, cos.limit), radius = RADIUS, reduction = reduction,
+        limit = 2.0 ^ limit, radius = RADIUS, reduction = REDUCTION * lane.u,
         rest = arb.bound(arb.pi / 2 - lane:constant("HALF_PI_HI") - lane:constant("HALF_PI_LO")),
         is_small = is_small,
       },
@@ -46,13 +46,18 @@ return function(lane)
       ]]),
     })
   end
+end
 
-  -- With d = R - r.hi, Taylor's theorem gives f(R) = f(r.hi) + d*f'(r.hi) + at most d^2/2.
+---With d = R - r.hi, Taylor's theorem gives f(R) = f(r.hi) + d*f'(r.hi) + at most d^2/2.
+---@param lane gappa.Lane
+local function claim_polynomials(lane)
+  local sin_tail, cos_tail = lane:polynomial("sin_tail"), lane:polynomial("cos_tail")
   lane:claim({
     of = "turned_sin",
     case = "the polynomials",
     with = {
-      radius = RADIUS, reduction = reduction, bound = math.min(sin.absolute, cos.absolute),
+      radius = RADIUS, reduction = REDUCTION * lane.u,
+      bound = math.min(lane:bound("SIN").absolute, lane:bound("COS").absolute),
       sin_error = arb.bound(function(x)
         return arb.sin(x) - (x + x * x * x * sin_tail(x * x))
       end, RADIUS),
@@ -60,9 +65,7 @@ return function(lane)
         return arb.cos(x) - (1 - x * x / 2 + x * x * x * x * cos_tail(x * x))
       end, RADIUS),
     },
-    calls = { r = {
-      gives = { hi = "rnd(value)", lo = "-(result.hi - value)" },
-    } },
+    calls = { r = contracts.pair("sum") },
     let = [[
       d = r.lo + reduction;
       sin_hi = (r.hi + `(r.hi * z) * rt_sin_tail(z)`') + sin_error;
@@ -71,7 +74,7 @@ return function(lane)
       COS = cos_hi - d * sin_hi + d * d * cos_rest;
     ]],
     given = [[
-      |r.hi| <= ${radius} /\ |r:value| <= 1 /\ |reduction| <= ${reduction} /\
+      |r.hi| <= ${radius} /\ |r:sum| <= 1 /\ |reduction| <= ${reduction} /\
       |sin_error| <= ${sin_error} /\ |cos_error| <= ${cos_error} /\
       |sin_rest| <= 0.5 /\ |cos_rest| <= 0.5
     ]],
@@ -85,4 +88,10 @@ return function(lane)
       $ |r.hi| in (0.25);
     ]],
   })
+end
+
+---@param lane gappa.Lane
+return function(lane)
+  claim_reduction(lane)
+  claim_polynomials(lane)
 end
