@@ -9,7 +9,7 @@
 
 #include TYPE_PAIRS
 
-/* exp(r) - 1 for |r| <= 0.347. */
+/* exp(r) - 1 for |r| <= 0.3467, within 3.4*u^2. */
 TARGET static inline rt_pair rt_pair_expm1(rt_pair r) {
     const rt_pair square = rt_pair_mul(r, r);
     const rt_pair tail = rt_pair_exp_tail(r);

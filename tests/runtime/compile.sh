@@ -32,6 +32,7 @@ if [ "$mode" = quick ]; then
     for source in "$pasted"/alone_*.c; do
         needs_nothing -std=c99 -ffreestanding "$source"
     done
+    needs_nothing -std=c99 -O0 "$pasted/alone_sqrt.c"
     for piece in bits.h sum.h product.h log.h scale.h power_by_series.h power_by_table.h trig.h \
         sqrt.h sin_pi.h pair_exp.h; do
         in_place lanes/scalar_float.h $piece
