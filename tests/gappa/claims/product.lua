@@ -1,5 +1,5 @@
--- pair_mul and reciprocal, from the contract of exact_product. Rounding is an odd function, so
--- a.hi*b.hi and a are taken positive.
+-- pair_mul, reciprocal and pair_inverse. Rounding is an odd function, so a.hi*b.hi and a are taken
+-- positive.
 local contracts = require("contracts")
 
 ---The error depends on the operands only through P = a.hi*b.hi. Where |P| >= 4*step/u^2 it is
@@ -70,8 +70,44 @@ local function claim_reciprocal(lane)
   })
 end
 
+---Short of underflow. The prover has no use for this bound, so it is read from the code's comment.
+---@param lane gappa.Lane
+local function claim_inverse(lane)
+  local units = tonumber(lane:source("pair_inverse"):match("within (%d+)%*u^2"))
+  lane:claim({
+    of = "pair_inverse",
+    step_at_most = 0,
+    with = { units = units },
+    calls = {
+      first = {
+        with = lane:assumed("RECIPROCAL"),
+        gives = { hi = "rnd(1 / a)", lo = "(1 + error) / a - result.hi" },
+        given = "|error| <= ${relative}",
+      },
+      result = contracts.pair("(a.hi + a.lo) * (b.hi + b.lo) * (1 + error)", {
+        with = lane:assumed("PAIR_MUL"),
+        given = "|error| <= ${relative}",
+        show = "|b.lo / b.hi| <= ${u}",
+      }),
+    },
+    let = [[
+      ratio = a.lo / a.hi;
+      slip = result:b.lo + ratio;
+      second = slip * (1 + ratio) - ratio * ratio;
+      error = (result.hi + result.lo) * (a.hi + a.lo) - 1;
+    ]],
+    given = "a.hi in [1, 2] /\\ |a.lo| <= ${u}",
+    show = "|error| <= ${units * u * u}",
+    hints = [[
+      slip -> (result:b.lo - -a.lo * first.hi) - a.lo * (first.hi - 1 / a.hi) { a.hi <> 0 };
+      error -> (1 + first:error) * (1 + result:error) * (1 + second) - 1 { a.hi <> 0 };
+    ]],
+  })
+end
+
 ---@param lane gappa.Lane
 return function(lane)
   claim_pair_mul(lane)
   claim_reciprocal(lane)
+  claim_inverse(lane)
 end
