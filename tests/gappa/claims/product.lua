@@ -99,7 +99,7 @@ local function claim_inverse(lane)
     given = "a.hi in [1, 2] /\\ |a.lo| <= ${u}",
     show = "|error| <= ${units * u * u}",
     hints = [[
-      slip -> (result:b.lo - -a.lo * first.hi) - a.lo * (first.hi - 1 / a.hi) { a.hi <> 0 };
+      slip -> (result:b.lo - `-a.lo` * first.hi) - a.lo * (first.hi - 1 / a.hi) { a.hi <> 0 };
       error -> (1 + first:error) * (1 + result:error) * (1 + second) - 1 { a.hi <> 0 };
     ]],
   })
