@@ -17,6 +17,7 @@ typedef struct {
     slong prec;
     slong slope;   /* log2 of the radius, in units of 1/SLOPE_UNIT */
     slong largest; /* weight so far, past the precise terms */
+    slong precise_terms;
 } weigher;
 
 static slong exponent_of(const arf_t x) {
@@ -31,6 +32,8 @@ static void weigher_init(weigher *out, const model_space *space) {
     mag_pow_ui(power, space->radius, SLOPE_UNIT);
     arf_set_mag(value, power);
     out->slope = exponent_of(value);
+    const bool is_formal = mag_cmp_2exp_si(space->radius, -MODEL_FORMAL_BITS) <= 0;
+    out->precise_terms = is_formal ? WORD_MAX : PRECISE_TERMS;
 }
 
 static slong weight_of(const weigher *scale, acb_srcptr c, slong n) {
@@ -69,7 +72,7 @@ static bool is_long(model f, const model_space *space) {
 static slong convolve(arb_t out, weigher *scale, weighed f, weighed g, slong n, slong first,
                       slong last) {
     slong prec = scale->prec;
-    if (n >= PRECISE_TERMS) {
+    if (n >= scale->precise_terms) {
         slong weight = -2 * MOST_WEIGHT;
         for (slong k = first; k <= last; k++) {
             weight = FLINT_MAX(weight, f.weights[k] + g.weights[n - k]);

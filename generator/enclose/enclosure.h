@@ -1,6 +1,6 @@
 /* Rigorous enclosures of one solution over a real domain: local series with bounded tails, and
- * their analytic continuation. docs/proof/series-tail.md and docs/proof/continuation.md derive the
- * bounds. Failures go to the log of the solution's field. */
+ * their analytic continuation. docs/proof/series-tail.md, continuation.md and asymptotic.md derive
+ * the bounds. Failures go to the log of the solution's field. */
 #ifndef FROBGEN_ENCLOSE_ENCLOSURE_H
 #define FROBGEN_ENCLOSE_ENCLOSURE_H
 
@@ -40,8 +40,8 @@ end_relation end_relation_to(field *K, const number *point, const number *const 
 
 typedef struct {
     bool singular;          /* a regular singular point of the equation or its right-hand side */
-    bool irregular;         /* a finite irregular one; `singular` is then false */
-    bool is_point;          /* the solution's own `point`, singular or not */
+    bool irregular;         /* a finite one with only asymptotic series; `singular` is then false */
+    bool is_point;          /* the solution's own `point`, of any kind; that may be infinity */
     bool analytic;          /* the solution is shown exactly to be analytic here */
     bool stops_short;       /* of a point within an ulp, so its input has a value of its own */
     const number *position; /* of the singular point or `point`; else the end as given, or NULL */
@@ -49,11 +49,13 @@ typedef struct {
 
 /* Checks that the solution can be continued from its `point` over the whole domain, and describes
  * the two ends. A singular point inside the domain, or between it and `point`, is refused unless
- * the solution is shown to be analytic there; so is an irregular end. `rounded` may be NULL: then
- * only an end that equals a singular point is one. It runs once; any site but SITE_POINT runs it
- * with NULL if it has not. Where the series ends, only its own origin counts as singular. */
+ * the solution is shown to be analytic there; so is an infinite or irregular end with no expansion.
+ * `rounded` may be NULL: then only an end that equals a singular point is one. It runs once; any
+ * site but SITE_POINT runs it with NULL if it has not. Where the series ends, only its own origin
+ * counts as singular. */
 status enclosure_check_domain(domain_end out[2], enclosure *y, const rounded_end *rounded);
 
+/* An irregular point is no site, and nor is an infinite end; asking for one is a failure. */
 typedef enum {
     SITE_POINT,    /* the solution's own `point`, which may be infinity */
     SITE_LOW_END,  /* the `position` of an end, singular or not; t rises into the domain */
@@ -105,16 +107,23 @@ expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y
  * otherwise to infinity on that side, even from a finite end. */
 
 /* About the largest radius, with at most 8 significant bits, at which the expansion's remainders
- * are 2^-bits of its terms; infinite if its series end. It is 0, and nothing is logged, if there is
- * no expansion, or a singular point lies on the way. It is cheap: the solution is not continued. */
+ * are 2^-bits of its terms; it may be infinite if its series end. Series that converge get a radius
+ * at which they do so quickly, whatever the bits. It is 0, and nothing is logged, if there is no
+ * expansion, or a singular point lies on the way; or, past a finite end, if the equation is large.
+ * It is cheap: the solution is not continued. */
 status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits);
 
 typedef struct {
     int end;
     arf_srcptr radius; /* positive, finite, and at most the reach for some number of bits */
     slong derivative;  /* with respect to x */
-    slong bits;        /* the series stop once their remainders are this small, or at their least */
-    slong weight_bits; /* the accuracy of the connection, relative to the solution's size */
+    /* The series stop once their remainders are this small beside their first terms, or at their
+     * least. That costs each derivative a few bits. */
+    slong bits;
+    /* A weight is found to `bits`; or, if it may be 0, until its term is this small beside the
+     * solution at the radius. But a term that is exponentially smaller than another is no more
+     * accurate, at the radius, than that one's remainder. */
+    slong weight_bits;
 } asymptotic_request;
 
 /* Expands a derivative of the solution, into `memory`. A term is left out only if it is shown
@@ -129,10 +138,11 @@ status enclosure_limit(arb_t out, enclosure *y, int end, slong derivative, slong
 /* +1 when the solution is shown exactly to be even about 0, -1 when odd, and 0 otherwise. */
 int enclosure_parity(enclosure *y);
 
-/* A derivative of the solution at a real x in the domain, with `bits` of relative accuracy, or
- * else a ball that holds 0. The ball is exact where exact arithmetic shows the value to be dyadic.
- * At a singular end it is the limit from inside: an infinity if need be, or NaN if there is none.
- * `exact` may be NULL; it receives the value where exact arithmetic gives it, and else NULL. */
+/* A derivative of the solution at a real x in the domain, with `bits` of relative accuracy, or *
+ * else a ball that holds 0. Its exponent may be far beyond a machine word. The ball is exact where
+ * exact arithmetic shows the value to be dyadic. At a singular or irregular end it is the limit
+ * from inside: an infinity if need be, or NaN if there is none. `exact` may be NULL; it receives
+ * the value where exact arithmetic gives it, and else NULL. */
 status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
                        slong derivative, slong bits);
 

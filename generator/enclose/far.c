@@ -4,19 +4,19 @@
 #include "ode/singular.h"
 
 enum {
-    OPTIONAL_ORDER_LIMIT = 4,   /* past a finite end, no expansion is sought for a higher order, */
-    OPTIONAL_DEGREE_LIMIT = 32, /* or for coefficients of a higher degree */
-    VALUE_STEPS = 24,           /* a path with more is long for a value, */
-    SERIES_STEPS = 128,         /* or for a Taylor series */
-    ISLAND_BITS = 192,          /* that an expansion gives where an island is made */
-    ISLANDS_SEARCHED = 64,      /* the latest ones */
-    START_BITS = 320            /* that it gives where the paths from an irregular point start */
+    OPTIONAL_ORDER_LIMIT = 4, /* past a finite end, no expansion is sought for a higher order, */
+    OPTIONAL_SIZE_LIMIT = 64, /* or where the order times a degree is higher */
+    VALUE_STEPS = 24,         /* a path with more is long for a value, */
+    SERIES_STEPS = 128,       /* or for a Taylor series */
+    ISLAND_BITS = 192,        /* that an expansion gives where an island is made */
+    ISLANDS_SEARCHED = 64,    /* the latest ones */
+    START_BITS = 320          /* that it gives where the paths from an irregular point start */
 };
 
 static bool is_small(const equation *ode) {
     bool small = ode->order <= OPTIONAL_ORDER_LIMIT;
     for (slong i = 0; i <= ode->order && ode->polynomials != NULL; i++) {
-        small = small && poly_degree(ode->polynomials[i]) <= OPTIONAL_DEGREE_LIMIT;
+        small = small && ode->order * poly_degree(ode->polynomials[i]) <= OPTIONAL_SIZE_LIMIT;
     }
     return small;
 }

@@ -6,7 +6,7 @@
 enum {
     ENDING_TERM_LIMIT = 128, /* a longer series that ends is treated as any other */
     ROUGH_BITS = 128,
-    TINY_RADIUS_BITS = 8192,
+
     MARGIN_RATE = 9 /* above 1/log(9/8) */
 };
 
@@ -147,8 +147,8 @@ bool irregular_extend(irregular_point *at, irregular_series *f, slong length, sl
     pool scratch;
     pool_init(&scratch);
     pool_clear(f->memory);
-    mag_ptr radius = pool_mag(&scratch, 2); /* only the coefficients of the models count */
-    mag_set_ui_2exp_si(radius, 1, -TINY_RADIUS_BITS);
+    mag_ptr radius = pool_mag(&scratch, 2);
+    mag_set_ui_2exp_si(radius, 1, -MODEL_FORMAL_BITS);
     local_system system = {.space = {&scratch, radius, 0, prec, MODEL_FINE, 0}};
     const series_ball start =
         germ_series_of(&scratch, at->eq->K, f->exact.start, radius, prec).balls;

@@ -15,6 +15,10 @@ typedef enum {
     MODEL_NOT_REAL   /* a function with branches has an argument that is not known to be real */
 } model_trouble;
 
+/* A term that is small on the disc is computed with fewer bits. A radius of 2^-MODEL_FORMAL_BITS
+ * stands for a formal series instead, in which every term keeps them all. */
+enum { MODEL_FORMAL_BITS = 8192 };
+
 /* What the models of one computation share. After the first trouble, results mean nothing. */
 typedef struct {
     pool *memory;

@@ -9,7 +9,9 @@ sine="equation = [[y'' + y = 0]], initial = { 0, 1 }"
 refuses_fields 'ENCLOSE_TERM_LIMIT ENCLOSE_PRECISION_LIMIT ENCLOSE_SERIES_WORK_LIMIT' \
     'limit of 100000 terms, 262144 bits' \
     "$sine, domain = { 0, 1e5 }, method = 'series'"
-solution "$sine, domain = { 0, 1e6 }"
+# The far singular point leaves no expansion at infinity to take the place of a path.
+near_sine="equation = [[y'' + y = 1/(10^30 - x)]], initial = { 0, 1 }"
+solution "$near_sine, domain = { 0, 1e6 }"
 refuses PATH_NODE_LIMIT '20000' eval spec.lua f 1e6
 
 # Each remedy for those limits, and what comes of following it.
@@ -17,7 +19,7 @@ refuses PATH_NODE_LIMIT 'help: keep the domain well short.* ordinary point' eval
 ends 0 PATH_NODE_LIMIT '^-0.30561' eval spec.lua f 1e4 --digits 5
 costly refuses ENCLOSE_WORK_LIMIT 'help: ask for fewer digits' eval spec.lua f 1e5 --digits 5000
 costly ends 0 ENCLOSE_WORK_LIMIT '^0.035749' eval spec.lua f 1e5 --digits 5
-solution "$sine, point = 1e6, initial = { 'sin(10^6)', 'cos(10^6)' }, domain = { 1e6, 1e6 + 1 }"
+solution "$near_sine, point = 1e6, initial = { 'sin(10^6)', 'cos(10^6)' }, domain = { 1e6, 1e6 + 1 }"
 ends 0 PATH_NODE_LIMIT '^0.59915' eval spec.lua f 1000001 --digits 5
 k0="equation = [[x*y'' + y' = x*y]], leading = '-log(x/2) - euler'"
 refuses_fields MOST_TERMS 'help: shorten the domain, or leave .method. out' \
@@ -41,6 +43,11 @@ ends 0 TIE_BITS 'cannot be told from a tie' eval spec.lua f pi/2 --digits 1
 # This is exp(x), but only balls say that cos(log(x)) has no share in it.
 refuses_fields ZERO_PART_BITS 'cannot be told from 0' \
     "equation = [[x^2*y'' + x*y' + y = (x^2 + x + 1)*exp(x)]], point = 1, initial = { 'e', 'e' }"
+solution "$k0, domain = { 1, math.huge }"
+costly refuses ZERO_WEIGHT_BITS 'cannot be told from 0' eval spec.lua f infinity
+refuses_fields GAUGE_ORDER_LIMIT 'limit of 10' \
+    "equation = [[y^(12) = y + 1/x]], point = 1, initial = { 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 },
+    domain = { 1, math.huge }"
 refuses_fields MOST_TERMS 'limit.* 400' \
     "equation = [[(1 - x)*y' = y/2]], domain = { 0, 0.99 }, method = 'series'"
 costly refuses_fields MOST_PIECES 'limit of 16384' \
