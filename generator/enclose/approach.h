@@ -7,6 +7,7 @@
 #include "enclose/levinson.h"
 
 typedef struct connection connection;
+typedef struct value_sources value_sources;
 
 typedef struct {
     slong bits;
@@ -25,9 +26,10 @@ typedef struct {
     mag_ptr clearance;   /* a t short of every real singular point */
     known_reach *reaches;
     slong reach_count;
-    connection *links; /* for connection.c */
-    bool pinned;       /* the solution is pinned down here, or is its closed form */
-    bool alone;        /* the basis is the solution alone, as it is when that holds */
+    connection *links;     /* for connection.c */
+    value_sources *values; /* for far_value.c */
+    bool pinned;           /* the solution is pinned down here, or is its closed form */
+    bool alone;            /* the basis is the solution alone, as it is when that holds */
 } approach;
 
 /* `centre` is NULL for infinity, and `closed` is the solution's closed form or NULL. Returns NULL

@@ -5,34 +5,15 @@
 
 enum {
     MATCH_GUARD_BITS = 24,
-    MATCH_SPARE_BITS = 64, /* of precision */
-    VALUE_BITS_STEP = 64,  /* expansions for values are kept at multiples of this */
-    VALUE_SLACK_BITS = 24,
-    VALUE_WEIGHT_LIMIT = 2048, /* bits past which the weights are not refined for a value */
-    /* A path is hopeless where Q is this large: each step takes it up by under STEP_GROWTH. */
-    HOPELESS_GROWTH = PATH_NODE_LIMIT * STEP_GROWTH
+    MATCH_SPARE_BITS = 64 /* of precision */
 };
 
-/* What serves values of one accuracy. */
-typedef struct {
-    pool *memory;
-    const factored_sum *sums; /* NULL until they are made */
-    mag_ptr radius;
-    slong bits;
-    slong depth;
-    slong weight_bits;
-} value_source;
-
+/* The most accurate match so far. */
 struct connection {
-    /* The most accurate match so far. */
     pool *memory;
     ray_basis basis;
     acb_ptr weights;
     slong bits;
-
-    value_source *sources;
-    slong source_count;
-    bool fails; /* for values */
 };
 
 static connection *links_of(approach *a) {
@@ -270,113 +251,4 @@ const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
     }
     pool_clear(&scratch);
     return field_ok(y->K) ? sums : NULL;
-}
-
-static value_source *source_for(approach *a, slong bits) {
-    connection *links = links_of(a);
-    bits = (bits + VALUE_BITS_STEP - 1) / VALUE_BITS_STEP * VALUE_BITS_STEP;
-    for (slong i = 0; i < links->source_count; i++) {
-        if (links->sources[i].bits == bits) {
-            return &links->sources[i];
-        }
-    }
-    pool *memory = field_pool(a->eq->K);
-    value_source *source = POOL_APPEND(memory, links->sources, links->source_count);
-    *source = (value_source){pool_child(memory), NULL, pool_mag(memory, 1), bits, 0, bits};
-    if (approach_anchor(source->radius, a, bits + 8) != STATUS_OK) {
-        mag_zero(source->radius);
-    }
-    return source;
-}
-
-/* An upper bound on each |Q| at t, as a whole number up to HOPELESS_GROWTH. */
-static slong growth_at(const approach *a, const arb_t t) {
-    const irregular_point *at = a->irregular;
-    arb_t size;
-    mag_t inverse, growth;
-    arb_init(size);
-    mag_init(inverse);
-    mag_init(growth);
-    arb_get_mag_lower(inverse, t);
-    mag_inv(inverse, inverse);
-    mag_root(inverse, inverse, (ulong)a->along.root);
-    slong most = 0;
-    for (slong b = 0; at != NULL && b < at->block_count; b++) {
-        factored_growth(growth, a->eq->K, at->blocks[b].Q, inverse);
-        arf_set_mag(arb_midref(size), growth);
-        most = FLINT_MAX(most, ball_whole_part(size));
-    }
-    mag_clear(growth);
-    mag_clear(inverse);
-    arb_clear(size);
-    return FLINT_MIN(most, HOPELESS_GROWTH);
-}
-
-static bool value_is_accurate(acb_t out, enclosure *y, approach *a, value_source *source, spot x,
-                              slong derivative) {
-    if (source->sums == NULL || source->depth < derivative) {
-        source->depth = FLINT_MAX(source->depth, derivative);
-        pool_clear(source->memory);
-        const basis_request wanted = {source->radius, source->bits, source->depth, source->depth};
-        source->sums = connection_expand(source->memory, y, a, &wanted, source->weight_bits);
-    }
-    if (source->sums == NULL) {
-        return false;
-    }
-    mag_t size, spread;
-    mag_init(size);
-    mag_init(spread);
-    factored_value(out, size, &a->along, source->sums[derivative], x, source->bits + 32);
-    ball_spread(spread, out);
-    if (y->eq.least_norm != NULL) {
-        mag_max(size, size, y->eq.least_norm);
-    }
-    const slong bits = acb_is_finite(out) ? ball_bits_below(spread, size) : 0;
-    mag_clear(spread);
-    mag_clear(size);
-    return bits >= (a->alone ? 1 : source->bits - VALUE_SLACK_BITS - 8 * derivative);
-}
-
-/* Weights with more bits are found farther out, so they are refined only while x is well beyond. */
-static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
-                               slong bits, const arb_t t) {
-    value_source *source = source_for(a, bits);
-    const bool is_exact = a->irregular != NULL && a->irregular->ends;
-    mag_t size;
-    mag_init(size);
-    arb_get_mag(size, t);
-    const bool is_within = mag_cmp(size, is_exact ? a->clearance : source->radius) <= 0;
-    mag_clear(size);
-    while (is_within && field_ok(y->K)) {
-        if (value_is_accurate(out, y, a, source, x, derivative)) {
-            return FAR_ACCURATE;
-        }
-        const slong growth = growth_at(a, t);
-        const bool is_beyond = a->regular != NULL || is_exact || growth >= 2 * source->weight_bits;
-        if (a->alone || !is_beyond || source->weight_bits >= VALUE_WEIGHT_LIMIT) {
-            return growth == HOPELESS_GROWTH && acb_is_finite(out) ? FAR_VAGUE : FAR_UNSERVED;
-        }
-        source->weight_bits = FLINT_MIN(2 * source->weight_bits, VALUE_WEIGHT_LIMIT);
-        source->sums = NULL;
-    }
-    return FAR_UNSERVED;
-}
-
-far_outcome connection_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
-                             slong bits) {
-    arb_t t;
-    arb_init(t);
-    ray_locate(t, &a->along, x, 32);
-    far_outcome outcome = FAR_UNSERVED;
-    if (field_ok(y->K) && !links_of(a)->fails && arb_is_finite(t) && arb_is_positive(t)) {
-        const slong work = y->eq.work;
-        outcome = serve_value(out, y, a, x, derivative, bits, t);
-        if (!field_recover(y->K, true)) {
-            a->links->fails = !a->pinned;
-            y->eq.work = work;
-            outcome = FAR_UNSERVED;
-        }
-    }
-    arb_clear(t);
-    return outcome;
 }

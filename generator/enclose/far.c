@@ -37,7 +37,8 @@ static bool way_is_clear(enclosure *y, int end) {
     return clear;
 }
 
-approach *enclosure_approach(enclosure *y, int end) {
+/* What lies that way: also an irregular `point` that the end stops well short of. */
+static approach *find_approach(enclosure *y, int end) {
     if (y->approaches[end] == NULL && !y->looked_past[end] && field_ok(y->K)) {
         y->looked_past[end] = true;
         const slong work = y->eq.work;
@@ -52,13 +53,16 @@ approach *enclosure_approach(enclosure *y, int end) {
     return y->approaches[end];
 }
 
-static status start_call(enclosure *y) {
-    return enclosure_prepare(y) == STATUS_OK ? enclosure_require_domain(y) : field_status(y->K);
+static approach *approach_past(enclosure *y, int end) {
+    const bool is_ready =
+        enclosure_prepare(y) == STATUS_OK && enclosure_require_domain(y) == STATUS_OK;
+    approach *a = is_ready ? find_approach(y, end) : NULL;
+    return a != NULL && (a->along.centre == NULL || y->ends[end].irregular) ? a : NULL;
 }
 
 status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits) {
     arf_zero(out);
-    approach *a = start_call(y) == STATUS_OK ? enclosure_approach(y, end) : NULL;
+    approach *a = approach_past(y, end);
     if (a != NULL && field_ok(y->K)) {
         const slong work = y->eq.work;
         mag_srcptr reach = approach_reach(a, bits);
@@ -71,7 +75,7 @@ status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits) 
 }
 
 approach *enclosure_require_approach(enclosure *y, int end) {
-    approach *a = start_call(y) == STATUS_OK ? enclosure_approach(y, end) : NULL;
+    approach *a = approach_past(y, end);
     if (a == NULL) {
         diag_fail(field_log(y->K), STATUS_CANNOT,
                   "the solution has no known expansion at %sinfinity", end == 0 ? "-" : "");
@@ -85,7 +89,8 @@ expand_outcome enclosure_asymptotic(asymptotic_expansion *out, pool *memory, enc
     pool scratch;
     pool_init(&scratch);
     mag_ptr radius = pool_mag(&scratch, 1);
-    arf_get_mag_lower(radius, wanted->radius);
+    arf_get_mag_lower(radius,
+                      wanted->radius); /* the upper bound may be above even a short number */
     arf_ptr exact = pool_arf(&scratch, 1);
     arf_set_mag(exact, radius);
     if (!arf_equal(exact, wanted->radius)) {
@@ -114,7 +119,7 @@ static approach *approach_for(enclosure *y, spot x, slong steps) {
     const bool has_path =
         side == start->variable.direction || start->analytic || start->variable.at_infinity;
     const bool is_far = has_path && side != 0 && !path_gets_to(&y->paths[side >= 0], x, steps);
-    return is_far && y->checked ? enclosure_approach(y, side >= 0) : NULL;
+    return is_far && y->checked ? find_approach(y, side >= 0) : NULL;
 }
 
 far_outcome enclosure_far_value(acb_t out, enclosure *y, spot x, slong derivative, slong bits) {

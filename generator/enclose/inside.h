@@ -77,8 +77,7 @@ void enclosure_ordinary_reach(mag_t out, enclosure *y, spot x);
  * is then raised; else NULL. */
 path_node *enclosure_better_centre(mag_t reach, enclosure *y, spot x);
 
-/* far.c. What lies past an end, or NULL; only the second logs that as a failure. */
-approach *enclosure_approach(enclosure *y, int end);
+/* far.c. What lies past an end; NULL after a failure. */
 approach *enclosure_require_approach(enclosure *y, int end);
 
 /* The start of the paths of a solution that is pinned at an irregular point; NULL after a failure.

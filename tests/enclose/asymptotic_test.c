@@ -442,6 +442,7 @@ static void check_no_reach(example given, int end) {
 }
 
 static void test_no_reach(void) {
+    check_no_reach((example){"x^2*y' = y", NULL, "exp(-1/x)", {NULL}, "1", "5"}, 0);
     check_no_reach((example){"y'' + cos(x)*y = 0", NULL, "x", {NULL}, "0", "5"}, 1);
     check_no_reach((example){"(x - 7)*y' = x*y/2", NULL, "1", {NULL}, "0", "5"}, 1);
     check_no_reach((example){"y' = tan(x)", NULL, NULL, {"0"}, "0", "1"}, 0);
