@@ -18,7 +18,7 @@
 
 enum { CATALOG_MOST_ARGUMENTS = 3, CATALOG_MOST_PRECISION = 1 << 13 };
 
-/* They last for one call of catalog_value. */
+/* They last for one call of catalog_enclose. */
 static struct {
     pool memory;
     slong prec;
@@ -241,7 +241,7 @@ REFERENCE(spherical_j, spherical(y, x, a, acb_hypgeom_bessel_j))
 REFERENCE(spherical_y, spherical(y, x, a, acb_hypgeom_bessel_y))
 REFERENCE(spherical_i, spherical(y, x, a, acb_hypgeom_bessel_i))
 REFERENCE(spherical_k, spherical(y, x, a, acb_hypgeom_bessel_k))
-REFERENCE(airy_ai, arb_hypgeom_airy(y, NULL, NULL, NULL, x, references.prec))
+REFERENCE(decaying_airy, arb_hypgeom_airy(y, NULL, NULL, NULL, x, references.prec))
 REFERENCE(airy_bi, arb_hypgeom_airy(NULL, NULL, y, NULL, x, references.prec))
 REFERENCE(struve_h, struve(y, x, a, -1))
 REFERENCE(struve_l, struve(y, x, a, 1))
@@ -252,7 +252,7 @@ REFERENCE(hermite, arb_hypgeom_hermite_h(y, a, x, references.prec))
 REFERENCE(binomial, arb_pow(y, sum(x, ratio(1, 1)), a, references.prec))
 REFERENCE(hyp0f1, arb_hypgeom_0f1(y, a, x, false, references.prec))
 REFERENCE(hyp2f1, arb_hypgeom_2f1(y, a, a + 1, a + 2, x, false, references.prec))
-REFERENCE(elliptic_k, real_part(y, x, acb_elliptic_k))
+REFERENCE(complete_k, real_part(y, x, acb_elliptic_k))
 REFERENCE(elliptic_e, real_part(y, x, acb_elliptic_e))
 REFERENCE(dilog, arb_hypgeom_dilog(y, x, references.prec))
 REFERENCE(error_function, arb_hypgeom_erf(y, x, references.prec))
@@ -288,12 +288,17 @@ static inline catalog_call catalog_call_of(pool *memory, const char *name,
     return (catalog_call){from.data, wanted, values};
 }
 
+static inline void catalog_enclose(arb_t y, const catalog_call *call, const arb_t x, slong prec) {
+    references.prec = prec;
+    pool_init(&references.memory);
+    call->wanted(y, x, call->arguments);
+    pool_clear(&references.memory);
+}
+
 /* The value to `bits` bits, or as near to that as Arb comes. */
 static inline void catalog_value(arb_t y, const catalog_call *call, const arb_t x, slong bits) {
-    for (references.prec = 128; references.prec <= CATALOG_MOST_PRECISION; references.prec *= 2) {
-        pool_init(&references.memory);
-        call->wanted(y, x, call->arguments);
-        pool_clear(&references.memory);
+    for (slong prec = 128; prec <= CATALOG_MOST_PRECISION; prec *= 2) {
+        catalog_enclose(y, call, x, prec);
         if (arb_rel_accuracy_bits(y) >= bits) {
             break;
         }
