@@ -121,8 +121,26 @@ attempt job_round_special(bound *out, proof *state, const job *work, bound x, co
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
+attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, bound x) {
+    arb_ptr limit = pool_arb(work->memory, 1);
+    const status found = stops_short
+                             ? job_value(limit, work, number_arf(work->wanted->K, AS_ARF(x)))
+                             : job_limit(limit, work, end);
+    proof state = job_proof(work, PROOF_TIGHTEN, 0);
+    bound value = bound_si(0);
+    const attempt result = found == STATUS_OK
+                               ? job_round_special(&value, &state, work, bound_si(0), limit)
+                               : ATTEMPT_FAILED;
+    out->worst = x;
+    if (result == ATTEMPT_DONE) {
+        draft_add_special(out, work, x, value);
+        out->share = bound_max(out->share, state.proved);
+    }
+    return result;
+}
+
 bool job_end_is_special(const job *work, const domain_end *end) {
-    return end->stops_short ||
+    return end->stops_short || end->irregular ||
            (end->singular && !(end->analytic && job_is_float(work, end->position)));
 }
 

@@ -49,6 +49,9 @@ void draft_add_region(draft *self, const job *work, region added, bound share);
 void draft_add_regions(draft *self, const job *work, const draft *other);
 void draft_add_cost(draft *self, const job *work, slong cost);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
+/* Gives the input x the limit at an infinite or irregular end, or its own value if it stops short.
+ */
+attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, bound x);
 
 /* enclosure_reach, for the job's solution. */
 status job_reach(bound *out, const job *work, site where);

@@ -44,6 +44,18 @@ fi
 
 gives_right_code "$released"
 
+# They serve infinite ends, but cannot state a floor.
+echo 'solution "f" { from = frobgen.catalog.erf(), domain = { "-infinity", "infinity" } }' >line.lua
+echo 'solution "g" { equation = "y'"'"' = y", initial = { 1 }, domain = { -math.huge, math.huge }, type = "float" }' >>line.lua
+succeeds "$FROBGEN" verify line.lua --templates "$released" --samples 256 --cc "$CC" --cflags -O0
+echo 'solution "f" { from = frobgen.catalog.bessel_j(0), domain = { 0, "infinity" }, type = "float" }' >far.lua
+mkdir floorless
+cp "$released"/{banner,interface}.lua floorless
+! "$FROBGEN" generate far.lua --templates floorless 2>"$log" || fail "a floor was left unsaid"
+log_holds "help: leave out your interface.lua"
+rm floorless/interface.lua
+succeeds "$FROBGEN" generate far.lua --templates floorless
+
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { 0, 1 }, type = "float" }' >small.lua
 mkdir own
 cp "$released"/{banner,types}.lua own

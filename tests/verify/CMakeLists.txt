@@ -1,5 +1,5 @@
 frobgen_add_unit_tests(verify)
-foreach(name faults tools report)
+foreach(name faults tools report unbounded)
   add_test(NAME verify/${name}
     COMMAND sh "${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh" $<TARGET_FILE:frobgen> "${CMAKE_C_COMPILER}")
 endforeach()

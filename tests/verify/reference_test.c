@@ -7,6 +7,7 @@
 #include "support/specs.h"
 #include "verify/inputs.h"
 #include "verify/screen.h"
+#include "verify/tails.h"
 
 enum { PRECISION = 512 };
 
@@ -18,6 +19,10 @@ typedef void known_function(arb_t y, const arb_t x, slong prec);
 
 static void bessel_y0(arb_t y, const arb_t x, slong prec) {
     arb_hypgeom_bessel_y(y, pool_arb(&bench.memory, 1), x, prec);
+}
+
+static void bessel_j0(arb_t y, const arb_t x, slong prec) {
+    arb_hypgeom_bessel_j(y, pool_arb(&bench.memory, 1), x, prec);
 }
 
 static arb_srcptr known_value(known_function *f, double x) {
@@ -98,17 +103,21 @@ static void test_bessel(void) {
     }
 }
 
+static bool holds_input(value_list inputs, double x) {
+    bool is_found = false;
+    for (size_t i = 0; i < inputs.count; i++) {
+        is_found = is_found || inputs.items[i] == x;
+    }
+    return is_found;
+}
+
 /* 1 - cos(x) only touches the axis at 2*pi. */
 static void test_double_zero(void) {
     const reference exact = open_solution(
         "equation = [[y'' + y = 1]], initial = { 0, 0 }, domain = { 5, 8 }, type = 'float'", NULL);
     value_list inputs = {0}, zeros = {0};
     inputs_at_zeros(&inputs, &zeros, &bench.memory, &exact, 16);
-    bool is_found = false;
-    for (size_t i = 0; i < inputs.count; i++) {
-        is_found = is_found || inputs.items[i] == 6.2831855f;
-    }
-    CHECK(is_found);
+    CHECK(holds_input(inputs, 6.2831855f));
 }
 
 /* More distinct roots than a field can hold. */
@@ -145,6 +154,46 @@ static void test_ends(void) {
     CHECK(arf_is_pos_inf(arb_midref(value_of_reference(&exact, 0.7f))));
 }
 
+/* The modulus of Y0 is that of a Hankel function. */
+static void test_oscillating_tail(void) {
+    const reference exact = open_solution(
+        "from = frobgen.catalog.bessel_y(0), domain = { 1, 'infinity' }, type = 'float'", NULL);
+    check_values(&exact, bessel_y0, 100);
+    CHECK(arb_is_zero(value_of_reference(&exact, INFINITY)));
+    CHECK(arf_is_nan(arb_midref(value_of_reference(&exact, -INFINITY))));
+    check_screen(&exact, bessel_y0, 100);
+    for (double x = 8; x < 1e38; x *= 1e4) {
+        const double modulus = hypot(value_of(arb_midref(known_value(bessel_j0, x))),
+                                     value_of(arb_midref(known_value(bessel_y0, x))));
+        const double ratio = value_of(AS_ARF(tails_amplitude(&exact, x, 0))) / modulus;
+        CHECK(ratio > 1 - 1e-15 && ratio < 1.25);
+    }
+}
+
+static void test_steady_tails(void) {
+    reference exact = open_solution("equation = [[y' = y]], initial = { 1 }, type = 'float', "
+                                    "domain = { '-infinity', 'infinity' }",
+                                    NULL);
+    CHECK(bound_is_zero(tails_amplitude(&exact, 50, 0)));
+    check_screen(&exact, arb_exp, -70);
+    screen far;
+    const format *type = exact.wanted.type;
+    CHECK(screen_make(&far, &exact, 0, value_rank(type, 0x1p100), 1 << 17) &&
+          far.coefficients[0] > 1e100);
+    CHECK(screen_make(&far, &exact, 0, value_rank(type, -0x1p100), 1 << 17) &&
+          fabs(far.coefficients[0]) + far.slack < 1e-60);
+    value_list inputs = {0}, zeros = {0};
+    CHECK(inputs_at_zeros(&inputs, &zeros, &bench.memory, &exact, 16) == STATUS_OK);
+    CHECK(holds_input(inputs, (float)(128 * M_LN2)) && holds_input(inputs, (float)(-126 * M_LN2)) &&
+          holds_input(inputs, (float)(-150 * M_LN2)));
+
+    exact = open_solution("equation = [[(1 + x^2)*y' = 1]], initial = { 0 }, type = 'float', "
+                          "domain = { 0, 'infinity' }",
+                          NULL);
+    check_screen(&exact, arb_atan, 40);
+    check_screen(&exact, arb_atan, 1e30);
+}
+
 int main(void) {
     bench_init(&bench);
     test_bessel();
@@ -152,6 +201,8 @@ int main(void) {
     test_closed_form();
     test_family_limit();
     test_ends();
+    test_oscillating_tail();
+    test_steady_tails();
     bench_clear(&bench);
     return check_summary();
 }

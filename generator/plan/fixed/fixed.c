@@ -130,8 +130,22 @@ static attempt cover(draft *out, fixed_planner *self, const fixed_segment *part)
     return best.memory != NULL ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
+/* With the special input that lies past them, if one does. */
+static attempt plan_flat(draft *out, fixed_planner *self, const fixed_scan *seen, int side) {
+    const fixed_inputs flat = seen->flats[side];
+    if (flat.low > flat.high) {
+        return ATTEMPT_DONE;
+    }
+    const slong end = side == 0 ? flat.low - 1 : flat.high + 1;
+    const attempt result = job_end_is_special(self->work, &seen->domain->ends[side])
+                               ? cover(out, self, &(fixed_segment){{end, end}, {-1, -1}})
+                               : ATTEMPT_DONE;
+    return result == ATTEMPT_DONE ? cover(out, self, &(fixed_segment){flat, {-1, -1}}) : result;
+}
+
 static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *seen) {
-    attempt result = ATTEMPT_DONE;
+    attempt result = plan_flat(out, self, seen, 0);
+    result = result == ATTEMPT_DONE ? plan_flat(out, self, seen, 1) : result;
     out->is_piecewise = true;
     for (slong i = 1; i < seen->breakpoint_count && result == ATTEMPT_DONE; i++) {
         const breakpoint from = seen->breakpoints[i - 1];

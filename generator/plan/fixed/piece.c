@@ -80,12 +80,23 @@ static void fit_constant(piece *out, pool *memory, const job *work, const fixed_
     }
 }
 
+static bool is_flat(const job *work, const fixed_scan *seen, interval inputs) {
+    const slong first = bound_rank(work->type, inputs.low);
+    const slong last = bound_rank(work->type, inputs.high);
+    return (first >= seen->flats[0].low && last <= seen->flats[0].high) ||
+           (first >= seen->flats[1].low && last <= seen->flats[1].high);
+}
+
 static void open_anew(piece *out, pool *memory, const job *work, const fixed_scan *seen,
                       interval inputs) {
     *out = (piece){.inputs = inputs};
     const domain_end *end = limit_in(work, seen->domain, inputs);
     arb_ptr limit = pool_arb(memory, 1);
-    if (end == NULL) {
+    if (is_flat(work, seen, inputs)) {
+        out->middle = bound_scale(up_add(inputs.low, inputs.high), -1);
+        out->width = up_sub(inputs.high, out->middle);
+        fit_constant(out, memory, work, seen);
+    } else if (end == NULL) {
         if (piece_open(out, memory, work, inputs, NULL) && out->fit_count == 0) {
             fit_constant(out, memory, work, seen);
         }

@@ -1,6 +1,7 @@
 /* Walks the domain in strides over which a short Taylor series approximates the function. */
 #include "plan/fixed/scan.h"
 
+#include "plan/fixed/flat.h"
 #include "plan/fixed/piece.h"
 #include "plan/settle.h"
 #include "plan/taylor.h"
@@ -209,20 +210,62 @@ static void add_end(const domain_scanner *self, const domain_end *end, slong x) 
     }
 }
 
+/* Takes the inputs at which the function is flat out of `rest`, with the special one past them. */
+static bool cut_flat(scanned_range *found, fixed_inputs *rest, fixed_scan *out, const job *work,
+                     int side) {
+    const domain_end *ends = out->domain->ends;
+    const bool is_special = job_end_is_special(work, &ends[side]);
+    const fixed_inputs inner = {rest->low + job_end_is_special(work, &ends[0]),
+                                rest->high - job_end_is_special(work, &ends[1])};
+    out->flats[side] = (fixed_inputs){1, 0};
+    if (work->wanted->method == METHOD_SERIES ||
+        !fixed_find_flat(found, work, &ends[side], side, inner)) {
+        return false;
+    }
+    if (is_special) {
+        sample_limit(out, work, &ends[side], side == 0 ? rest->low : rest->high);
+    }
+    out->flats[side] = found->inputs;
+    note_size(out, bound_unrank(work->type, found->inputs.low), interval_most(found->values));
+    *rest = side == 0 ? (fixed_inputs){found->inputs.high + 1, rest->high}
+                      : (fixed_inputs){rest->low, found->inputs.low - 1};
+    return true;
+}
+
+static void scan_inputs(fixed_scan *out, const job *work, fixed_inputs all,
+                        const domain_end *const ends[2]) {
+    domain_scanner self = {.out = out, .work = work, .length = all.high - all.low};
+    self.stride = self.shortest = self.length;
+    add_end(&self, ends[0], all.low);
+    add_end(&self, ends[1], all.high);
+    const breakpoint high_end = out->breakpoints[--out->breakpoint_count];
+    walk(&self, (fixed_inputs){all.low + job_end_is_special(work, ends[0]),
+                               all.high - job_end_is_special(work, ends[1])});
+    *POOL_APPEND(work->memory, out->breakpoints, out->breakpoint_count) = high_end;
+    add_focus_of_tail(&self);
+}
+
 status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain) {
-    const fixed_inputs all = {bound_rank(work->type, domain->inputs.low),
-                              bound_rank(work->type, domain->inputs.high)};
+    static const domain_end PLAIN = {.analytic = true};
+    fixed_inputs rest = {bound_rank(work->type, domain->inputs.low),
+                         bound_rank(work->type, domain->inputs.high)};
     *out = (fixed_scan){.domain = domain, .peak = bound_si(0), .peak_at = domain->inputs.low};
     out->opened = POOL_NEW(work->memory, piece_cache, 1);
     out->opened->work = work;
-    domain_scanner self = {.out = out, .work = work, .length = all.high - all.low};
-    self.stride = self.shortest = self.length;
-    add_end(&self, &domain->ends[0], all.low);
-    add_end(&self, &domain->ends[1], all.high);
-    const breakpoint high_end = out->breakpoints[--out->breakpoint_count];
-    walk(&self, (fixed_inputs){all.low + job_end_is_special(work, &domain->ends[0]),
-                               all.high - job_end_is_special(work, &domain->ends[1])});
-    *POOL_APPEND(work->memory, out->breakpoints, out->breakpoint_count) = high_end;
-    add_focus_of_tail(&self);
+    scanned_range flats[2];
+    const domain_end *ends[2];
+    for (int side = 0; side < 2 && work->log->status == STATUS_OK; side++) {
+        ends[side] = cut_flat(&flats[side], &rest, out, work, side) ? &PLAIN : &domain->ends[side];
+    }
+    if (work->log->status != STATUS_OK) {
+        return work->log->status;
+    }
+    if (ends[0] == &PLAIN) {
+        *POOL_APPEND(work->memory, out->ranges, out->range_count) = flats[0];
+    }
+    scan_inputs(out, work, rest, ends);
+    if (ends[1] == &PLAIN) {
+        *POOL_APPEND(work->memory, out->ranges, out->range_count) = flats[1];
+    }
     return work->log->status;
 }

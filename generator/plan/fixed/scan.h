@@ -31,7 +31,9 @@ typedef struct {
     piece_cache *opened;
     scanned_range *ranges; /* rising */
     slong range_count;
-    breakpoint *breakpoints; /* rising, with the domain's ends first and last */
+    /* At each end, the inputs that plan/fixed/flat.h found, but for a special one; maybe none. */
+    fixed_inputs flats[2];
+    breakpoint *breakpoints; /* rising, with the ends of the other inputs first and last */
     slong breakpoint_count;
     bound peak; /* the largest |y| that was seen */
     bound peak_at;

@@ -74,11 +74,25 @@ static status refuse_tolerance(const job *work, const series_task *task, bound w
     const char *limit = limit_in_the_way(work, task->sum);
     const char *cause =
         has_zero ? ": the solution has a zero in the domain, or its terms cancel" : "";
+    if (bound_exponent(worst) >= work->type->max_exponent) {
+        cause = ": its terms leave the range of the type";
+    }
     report_miss(work, worst, "one series", limit != NULL ? limit : cause);
     const char *other = "shorten the domain, or leave `method` out to use pieces";
     return best != NULL
                ? diag_remedy(work->log, "the series can reach tolerance = %s; or %s", best, other)
                : diag_remedy(work->log, "%s", other);
+}
+
+static attempt add_limits(draft *out, const job *work) {
+    const interval inputs = ends_inputs(work->wanted);
+    attempt result = ATTEMPT_DONE;
+    for (int end = 0; end < 2 && result == ATTEMPT_DONE; end++) {
+        if (work->wanted->ends[end] == NULL) {
+            result = draft_add_limit(out, work, end, false, end == 0 ? inputs.low : inputs.high);
+        }
+    }
+    return result;
 }
 
 status whole_series_require(draft *out, const job *work) {
@@ -89,6 +103,12 @@ status whole_series_require(draft *out, const job *work) {
         diag_fail(work->log, STATUS_CANNOT, "a series about infinity does not converge at 0");
         return diag_remedy(work->log, "keep the domain away from 0");
     }
+    if (job_point(work) != NULL && !interval_is_finite(ends_inputs(work->wanted)) &&
+        !work->wanted->solution->ends) {
+        diag_fail(work->log, STATUS_CANNOT,
+                  "a series about a finite point serves an unbounded domain only if it ends");
+        return diag_remedy(work->log, "shorten the domain, or leave `method` out to use pieces");
+    }
     series_sum sum;
     const expand_outcome outcome = sum_expand(&sum, work->memory, work, AT_POINT, radius);
     if (outcome == EXPAND_TOO_LONG) {
@@ -98,10 +118,9 @@ status whole_series_require(draft *out, const job *work) {
         return work->log->status;
     }
     task.sum = &sum;
-    if (series_plan(out, &out->cost, work, &task) == ATTEMPT_MISSED) {
-        return refuse_tolerance(work, &task, out->worst);
-    }
-    return work->log->status;
+    attempt result = series_plan(out, &out->cost, work, &task);
+    result = result == ATTEMPT_DONE ? add_limits(out, work) : result;
+    return result == ATTEMPT_MISSED ? refuse_tolerance(work, &task, out->worst) : work->log->status;
 }
 
 attempt whole_series_try(draft *out, const job *work) {

@@ -23,11 +23,12 @@ static bool is_constant(const tail_form *form, const tail_term *term) {
     return holds;
 }
 
+static const tail_term *steady_term(const tail_form *form) {
+    return form->lead != NULL && is_constant(form, form->lead) ? form->lead : NULL;
+}
+
 static plateau plateau_of(const job *work, const tail_form *form) {
-    plateau made = {form, NULL, bound_si(0), bound_2exp(work->type->max_exponent)};
-    if (form->lead != NULL && is_constant(form, form->lead)) {
-        made.steady = form->lead;
-    }
+    plateau made = {form, steady_term(form), bound_si(0), bound_2exp(work->type->max_exponent)};
     const bound size = made.steady != NULL ? term_first_size(made.steady) : bound_si(0);
     const bound allowed = allowance_near(&work->allowed, work->type, size);
     const bound half_ulp = bound_2exp(bound_ulp_exponent(work->type, size) - 1);
@@ -71,6 +72,21 @@ bound constant_reach(const job *work, const tail_form *form, interval t) {
     return claim_reach(overflows(&self, interval_point(t.low)) ? overflows : stays_level, &self, t);
 }
 
+static void level_range(arb_t out, const plateau *self) {
+    arb_zero(out);
+    if (self->steady != NULL) {
+        arb_set(out, self->steady->parts[0]);
+        ball_widen(out, self->steady->error);
+    }
+    ball_widen(out, self->drift);
+}
+
+bound constant_range(arb_t out, const tail_form *form, bound drift, interval t) {
+    const plateau self = {.form = form, .steady = steady_term(form), .drift = drift};
+    level_range(out, &self);
+    return claim_reach(stays_level, &self, t);
+}
+
 static bound overflow_value(const tail_form *form) {
     const bool has_negative_log = form->where.centre != NULL && form->lead->source->log_power % 2;
     return arb_is_negative(form->lead->parts[0]) != has_negative_log ? bound_neg(bound_infinity())
@@ -87,11 +103,7 @@ attempt constant_plan(draft *out, const job *work, const tail_form *form, interv
         value = overflow_value(form);
     } else {
         arb_ptr range = pool_arb(work->memory, 1);
-        if (self.steady != NULL) {
-            arb_set(range, self.steady->parts[0]);
-            ball_widen(range, self.steady->error);
-        }
-        ball_widen(range, self.drift);
+        level_range(range, &self);
         if (job_round_special(&value, &state, work, bound_si(0), range) != ATTEMPT_DONE ||
             !bound_is_finite(value)) {
             return ATTEMPT_MISSED;

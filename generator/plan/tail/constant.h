@@ -7,6 +7,9 @@
 /* How far from t.low, toward t.high, one constant serves; 0 if nowhere. */
 bound constant_reach(const job *work, const tail_form *form, interval t);
 
+/* How far from t.low the function stays within `drift` of a constant; `out` holds it there. */
+bound constant_range(arb_t out, const tail_form *form, bound drift, interval t);
+
 /* Adds the region for inputs whose t is within that reach. */
 attempt constant_plan(draft *out, const job *work, const tail_form *form, interval inputs);
 

@@ -335,25 +335,6 @@ static tail_verdict try_radius(tail_planner *self) {
     return self->work->log->status == STATUS_OK ? verdict : VERDICT_FAILED;
 }
 
-/* An infinite input gets the limit, and so does one that stands for an irregular point. */
-static attempt plan_limit(draft *out, const job *work, const domain_end *at, int end, bound x) {
-    arb_ptr limit = pool_arb(work->memory, 1);
-    const status found = at->stops_short
-                             ? job_value(limit, work, number_arf(work->wanted->K, AS_ARF(x)))
-                             : job_limit(limit, work, end);
-    proof state = job_proof(work, PROOF_TIGHTEN, 0);
-    bound value = bound_si(0);
-    const attempt result = found == STATUS_OK
-                               ? job_round_special(&value, &state, work, bound_si(0), limit)
-                               : ATTEMPT_FAILED;
-    out->worst = x;
-    if (result == ATTEMPT_DONE) {
-        draft_add_special(out, work, x, value);
-        out->share = bound_max(out->share, state.proved);
-    }
-    return result;
-}
-
 /* False when the end has no inputs for a tail. An end that is not plain keeps those next to it. */
 static bool planner_init(tail_planner *self, const span_of_domain *core, const job *work, int end) {
     const domain_end *at = &core->ends[end];
@@ -413,6 +394,7 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
     *border = end == 0 ? bound_advance(work->type, self.served.high, 1)
                        : bound_advance(work->type, self.served.low, -1);
     core->ends[end] = (domain_end){.position = number_arf(work->wanted->K, AS_ARF(*border))};
-    return self.is_required ? plan_limit(out, work, &at, end, at.irregular ? last : infinite)
-                            : ATTEMPT_DONE;
+    return self.is_required
+               ? draft_add_limit(out, work, end, at.stops_short, at.irregular ? last : infinite)
+               : ATTEMPT_DONE;
 }

@@ -1,0 +1,60 @@
+/* "Constants" in docs/proof/tails.md bounds the function there. */
+#include "plan/fixed/flat.h"
+
+#include "plan/settle.h"
+#include "plan/tail/constant.h"
+
+enum {
+    REACH_BITS = 12, /* of the expansion, which are enough to find where it is flat */
+    FORM_BITS = FIXED_BITS + 16,
+    DRIFT_BITS = 6, /* the function moves by at most 2^-this of a step */
+    FAR_BITS = 3    /* a plain end is this many bits farther out than where it is flat */
+};
+
+/* The largest t, to a power of two, up to which the function stays in `values`; or 0. */
+static bound flat_reach(interval *values, const job *work, tail_site where, interval t) {
+    pool scratch;
+    pool_init(&scratch);
+    arf_ptr reach = pool_arf(&scratch, 1);
+    enclosure_asymptotic_reach(reach, work->y, where.end, REACH_BITS);
+    t.high = bound_min(bound_min(t.high, bound_si(1)), bound_of(reach, ARF_RND_DOWN));
+    const bound least = where.centre != NULL ? t.low : bound_scale(t.low, FAR_BITS);
+    tail_form form;
+    bound found = bound_si(0);
+    if (bound_less(least, t.high) &&
+        form_open(&form, &scratch, work, where, t.high, FORM_BITS, 4 * FORM_BITS) == EXPAND_DONE) {
+        const bound drift = bound_2exp(format_step_exponent(work->wanted->output) - DRIFT_BITS);
+        arb_ptr range = pool_arb(&scratch, 1);
+        found = bound_shorten(constant_range(range, &form, drift, t), 1, ARF_RND_DOWN);
+        *values = interval_of_ball(range);
+    }
+    diag_forgive(work->log);
+    pool_clear(&scratch);
+    return bound_less(least, found) ? found : bound_si(0);
+}
+
+bool fixed_find_flat(scanned_range *out, const job *work, const domain_end *at, int end,
+                     fixed_inputs inputs) {
+    interval all = fixed_interval(work->type, inputs);
+    const bound far = end == 0 ? bound_neg(all.low) : all.high;
+    tail_site where = {.end = end};
+    if (inputs.low >= inputs.high || at->singular ||
+        (!at->irregular && bound_exponent(bound_max(far, bound_si(0))) <= FAR_BITS)) {
+        return false;
+    }
+    if (at->irregular) {
+        where.centre = settle_number(work->memory, work->wanted->K, at->position);
+    } else {
+        all = end == 0 ? (interval){all.low, bound_min(all.high, bound_si(-1))}
+                       : (interval){bound_max(all.low, bound_si(1)), all.high};
+    }
+    const bound reach = flat_reach(&out->values, work, where, site_distances(where, all));
+    if (bound_is_zero(reach)) {
+        return false;
+    }
+    /* At least one input is left, so that the rest of the domain is not empty. */
+    const slong first = bound_rank(work->type, site_input(where, work->type, reach));
+    out->inputs = end == 0 ? (fixed_inputs){inputs.low, FLINT_MIN(first, inputs.high - 1)}
+                           : (fixed_inputs){FLINT_MAX(first, inputs.low + 1), inputs.high};
+    return out->inputs.low <= out->inputs.high;
+}
