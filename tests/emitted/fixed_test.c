@@ -27,6 +27,10 @@ static double settling(double x) {
     return -expm1(-x);
 }
 
+static double onset(double x) {
+    return x > 0 ? exp(-1 / x) : 0;
+}
+
 static double sharp_step(double x) {
     return atan(1000 * (x - 0.25)) + atan(250);
 }
@@ -148,6 +152,23 @@ static const subject listed[] = {
      "equation = [[y' = 1 - y]], initial = { 0 }, " ULP("1"),
      {0},
      settling},
+    /* Flat toward both ends of the format, and toward an irregular end. */
+    {"erf_whole",
+     16,
+     30,
+     -32768,
+     32768 - 0x1p-16,
+     "equation = [[y'' = -2*x*y']], initial = { 0, '2/sqrt(pi)' }, " ULP("1"),
+     {arb_hypgeom_erf},
+     erf},
+    {"onset",
+     30,
+     30,
+     0,
+     1,
+     "equation = [[x^2*y' = y]], point = 1, initial = { 'exp(-1)' }",
+     {0},
+     onset},
     /* Names that the emitted functions also use for their parameters. */
     {"x", 16, 16, 0, 1, EXP, {arb_exp, arb_exp}},
     {"y", 16, 16, 0, 1, EXP, {arb_exp}},

@@ -46,6 +46,19 @@ static void test_fewest_terms(void) {
           made.degree == 4);
 }
 
+static void test_one_series_to_infinity(void) {
+    if (is_planned("equation = [[(1 + x^2)*y' = 1]], point = 'infinity', leading = 'pi/2', " SERIES
+                   "domain = { 4, 'infinity' }") &&
+        CHECK(made.evaluators->region_count == 1 && made.evaluators->special_count == 1)) {
+        CHECK(arf_is_pos_inf(made.evaluators->specials->x));
+        CHECK(arf_equal_d(made.evaluators->specials->value, M_PI_2));
+    }
+    CHECK_HOLDS(plan_fields(EXP SERIES "domain = { 0, 'infinity' }"), "only if it ends");
+    CHECK_HOLDS(
+        plan_fields("equation = [[y' = 3]], initial = { 1 }, " SERIES "domain = { 0, 'infinity' }"),
+        "its terms leave the range of the type");
+}
+
 static void test_pairs_only_where_needed(void) {
     CHECK(is_planned(SINE SERIES "domain = { -1, 1 }") && !uses(OP_PAIR_MUL) && !uses(OP_HIGH));
     CHECK(is_planned(SINE SERIES "domain = { -3.14, 3.14 }") && uses(OP_PAIR_MUL));
@@ -167,6 +180,7 @@ static void test_work_limit(void) {
 int main(void) {
     bench_init(&bench);
     test_fewest_terms();
+    test_one_series_to_infinity();
     test_pairs_only_where_needed();
     test_choices();
     test_hard_spot();
