@@ -79,6 +79,26 @@ static void apply_ideally(arb_t y, const step *call, const datum *values) {
     }
 }
 
+/* The last step's unit at x: a power of x unless the box is one point, and perhaps exp(c*x). */
+static void set_unit(arb_t unit, const walker *walk, const arb_t c, bound x) {
+    const step_id last = walk->code->count - 1;
+    const bool has_exp = order_has_factor(walk->estimates[last].order);
+    const slong of_x = walk->code->steps[last].op == OP_EXP ? ORDER_ONE : 0;
+    const slong order = has_exp ? of_x : walk->estimates[last].order;
+    arb_t factor;
+    arb_init(factor);
+    arb_set_si(factor, walk->estimates[STEP_INPUT].order == ORDER_ONE ? order : 0);
+    arb_div_si(factor, factor, ORDER_ONE, PREC);
+    arb_set_arf(unit, AS_ARF(x));
+    arb_pow(unit, unit, factor, PREC);
+    if (has_exp) {
+        arb_mul_arf(factor, c, AS_ARF(x), PREC);
+        arb_exp(factor, factor, PREC);
+        arb_mul(unit, unit, factor, PREC);
+    }
+    arb_clear(factor);
+}
+
 /* The two inequalities of estimate.h. Returns whether the error is over 1/16 of its bound. */
 static bool check_input(pool *memory, walker *walk, const arb_t c, bound x) {
     const program *code = walk->code;
@@ -89,12 +109,7 @@ static bool check_input(pool *memory, walker *walk, const arb_t c, bound x) {
     arb_mul_arf(y, c, AS_ARF(x), PREC);
     apply_ideally(y, &code->steps[last], values);
 
-    /* The anchor is x, unless the box is one point. */
-    const bool has_x_as_unit = walk->estimates[STEP_INPUT].order == ORDER_ONE;
-    arb_set_si(scaled, has_x_as_unit ? claim->order : 0);
-    arb_div_si(scaled, scaled, ORDER_ONE, PREC);
-    arb_set_arf(unit, AS_ARF(x));
-    arb_pow(unit, unit, scaled, PREC);
+    set_unit(unit, walk, c, x);
     arb_div(scaled, y, unit, PREC);
     CHECK(arb_is_finite(scaled) &&
           interval_holds(claim->value, bound_of(arb_midref(scaled), ARF_RND_NEAR)));
