@@ -1,5 +1,5 @@
 -- check.lua SCRATCH claims [FILE [CASE]]: has Gappa check every claim of claims/, for every lane.
--- check.lua SCRATCH controls: makes sure that false claims fail.
+-- check.lua SCRATCH controls [FILE]: makes sure that false claims fail.
 -- FILE is a name in claims/, without its ending, and CASE a part of the claims' titles.
 local here = debug.getinfo(1, "S").source:match("^@(.*)/")
 package.path = here .. "/?.lua"
@@ -164,7 +164,9 @@ end
 
 if mode == "controls" then
   for _, control in ipairs(require("controls")) do
-    report(control.name, run_control(control))
+    if control.claims == (only_file or control.claims) then
+      report(control.name, run_control(control))
+    end
   end
 else
   check_claims()

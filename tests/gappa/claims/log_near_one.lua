@@ -165,6 +165,7 @@ local function claim_sum(lane, regime)
       - (regime.tail[part] or 0)
     assert(left[part] > 0, "the parts of log_near_one exceed its budget")
   end
+  left.steps = math.floor(left.steps) -- so that Lua can multiply it by the least double
   claim_in(lane, regime, "S", {
     case = "the sum",
     with = { left = left, tail_size = TAIL_SIZE, radius = RADIUS, factor = FACTOR },

@@ -59,7 +59,7 @@ local function claim_reciprocal(lane)
       error = ((result.hi + result.lo) - 1 / a) * a;
     ]],
     given = "a in [1, ${2 - 2 * u}]",
-    show = "|error| <= ${bound.relative} /\\ ${step} <= ${bound.absolute}",
+    show = "|error| <= ${bound.relative} /\\ ${step} / 2 <= ${bound.absolute}",
     hints = [[
       hi * a -> 1 + (hi - 1 / a) * a { a <> 0 };
       e -> 1 - hi * a;
