@@ -23,6 +23,7 @@ typedef struct {
     trial *run;
     slong first; /* the rank of run->inputs' first */
     slong derivative;
+    double largest; /* of the results' type */
     /* For each input of a block: the screen's value, and its ulp, rounded down. */
     double *values;
     double *ulps;
@@ -113,7 +114,7 @@ typedef enum { SCREEN_PASSES, SCREEN_FAILS, SCREEN_OPEN } screening;
 static screening look_closer(const sweeper *sweep, const leeway *allowed, const block *b, size_t i,
                              double result) {
     const double y = sweep->values[i];
-    const double largest = value_limits(sweep->run->about->wanted->output).high;
+    const double largest = sweep->largest;
     const double most = allowed_error(allowed, fabs(y) + b->slack, 2 * sweep->ulps[i]);
     if (isinf(result) && (result > 0) == (y > 0)) {
         if (fabs(y) - b->slack > largest * (1 + MARGIN)) {
@@ -241,6 +242,7 @@ status sweep_part(trial *run, size_t part) {
     const slong first =
         rounded_down(value_rank(s->wanted->type, s->domain.low), length) + (slong)part * length;
     sweeper sweep = {.run = run,
+                     .largest = value_limits(s->wanted->output).high,
                      .values = POOL_NEW(memory, double, LONGEST_BLOCK),
                      .ulps = POOL_NEW(memory, double, LONGEST_BLOCK),
                      .results =

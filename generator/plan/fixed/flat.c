@@ -7,6 +7,7 @@
 enum {
     REACH_BITS = 12, /* of the expansion, which are enough to find where it is flat */
     FORM_BITS = FIXED_BITS + 16,
+    WEIGHT_BITS = 4 * FORM_BITS,
     DRIFT_BITS = 6, /* the function moves by at most 2^-this of a step */
     FAR_BITS = 3    /* a plain end is this many bits farther out than where it is flat */
 };
@@ -22,7 +23,7 @@ static bound flat_reach(interval *values, const job *work, tail_site where, inte
     tail_form form;
     bound found = bound_si(0);
     if (bound_less(least, t.high) &&
-        form_open(&form, &scratch, work, where, t.high, FORM_BITS, 4 * FORM_BITS) == EXPAND_DONE) {
+        form_open(&form, &scratch, work, where, t.high, FORM_BITS, WEIGHT_BITS) == EXPAND_DONE) {
         const bound drift = bound_2exp(format_step_exponent(work->wanted->output) - DRIFT_BITS);
         arb_ptr range = pool_arb(&scratch, 1);
         found = bound_shorten(constant_range(range, &form, drift, t), 1, ARF_RND_DOWN);
