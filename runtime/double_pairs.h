@@ -6,7 +6,7 @@
 
 /* (exp(r) - 1 - r)/r^2. */
 TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
-    static const SCALAR c[][2] = {
+    static const SCALAR c[][2] FROBGEN_TABLE = {
         {0x1p-1, 0},                                      /* 1/2! */
         {0x1.5555555555555p-3, 0x1.5555555555555p-57},    /* 1/3! */
         {0x1.5555555555555p-5, 0x1.5555555555555p-59},    /* 1/4! */
@@ -34,7 +34,7 @@ TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
 
 /* (sin(pi*r)/(4*r) - 3/4 + z)/(1/4 - z)^2, for z = r^2, fitted on |r| <= 17/32. */
 TARGET static inline rt_pair rt_pair_sin_pi_tail(rt_pair z) {
-    static const SCALAR c[][2] = {
+    static const SCALAR c[][2] FROBGEN_TABLE = {
         {0x1.21fb54442d184p-1, 0x1.a62633145c06ap-55},
         {-0x1.1e7ca8a84f8d2p-3, -0x1.2556d2a188db3p-58},
         {0x1.41ba3c4748648p-6, 0x1.47f3a53fc2c43p-60},

@@ -22,7 +22,7 @@
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const SCALAR *rt_log_row(WORD j) {
-    static const SCALAR rows[32][3] = {
+    static const SCALAR rows[32][3] FROBGEN_TABLE = {
         {0x1.f8p-1, 0x1.02p-6, 0x1.59624d611d27dp-20},
         {0x1.eap-1, 0x1.67cp-5, 0x1.29e5a976b0821p-18},
         {0x1.dap-1, 0x1.3bep-4, -0x1.4b05c2337a15ap-21},
@@ -61,7 +61,7 @@ static inline const SCALAR *rt_log_row(WORD j) {
 
 /* 2^(j/32) in two parts, the first of HALF_DIGITS bits, for j < 32. */
 static inline const SCALAR *rt_exp_row(int j) {
-    static const SCALAR rows[32][2] = {
+    static const SCALAR rows[32][2] FROBGEN_TABLE = {
         {0x1p0, 0},
         {0x1.059b0dp0, 0x1.8ac2ba1d73e2ap-27},
         {0x1.0b5587p0, -0x1.833b784eb3a37p-27},

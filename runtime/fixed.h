@@ -70,4 +70,17 @@ static inline int32_t rt_high_product(int32_t a, int32_t b) {
 #endif
 }
 
+/* The nearest value that an int16_t holds. */
+static inline int32_t rt_saturated(int32_t a) {
+    return a < INT16_MIN ? INT16_MIN : a > INT16_MAX ? INT16_MAX : a;
+}
+
+/* The nearest value to a + b that an int32_t holds. */
+static inline int32_t rt_saturated_sum(int32_t a, int32_t b) {
+    if (b < 0) {
+        return a < INT32_MIN - b ? INT32_MIN : a + b;
+    }
+    return a > INT32_MAX - b ? INT32_MAX : a + b;
+}
+
 #endif

@@ -6,7 +6,7 @@
 
 /* (exp(r) - 1 - r)/r^2. */
 TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
-    static const SCALAR c[][2] = {
+    static const SCALAR c[][2] FROBGEN_TABLE = {
         {0x1p-1f, 0},                        /* 1/2! */
         {0x1.555556p-3f, -0x1.555556p-28f},  /* 1/3! */
         {0x1.555556p-5f, -0x1.555556p-30f},  /* 1/4! */
@@ -24,7 +24,7 @@ TARGET static inline rt_pair rt_pair_exp_tail(rt_pair r) {
 
 /* (sin(pi*r)/(4*r) - 3/4 + z)/(1/4 - z)^2, for z = r^2, fitted on |r| <= 17/32. */
 TARGET static inline rt_pair rt_pair_sin_pi_tail(rt_pair z) {
-    static const SCALAR c[][2] = {
+    static const SCALAR c[][2] FROBGEN_TABLE = {
         {0x1.21fb54p-1f, 0x1.10b454p-27f},  {-0x1.1e7ca8p-3f, -0x1.5072e2p-28f},
         {0x1.41ba3cp-6f, 0x1.c04b8ep-34f},  {-0x1.d4039p-10f, -0x1.6fc6c4p-35f},
         {0x1.dd7c42p-14f, 0x1.7afb1ep-40f}, {-0x1.6044b8p-18f, -0x1.b941bcp-43f},

@@ -21,7 +21,7 @@
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const SCALAR *rt_log_row(WORD j) {
-    static const SCALAR rows[32][3] = {
+    static const SCALAR rows[32][3] FROBGEN_TABLE = {
         {0x1.f8p-1f, 0x1.02p-6f, 0x1.59624ep-20f},    {0x1.eap-1f, 0x1.67cp-5f, 0x1.29e5aap-18f},
         {0x1.dap-1f, 0x1.3bep-4f, -0x1.4b05c2p-21f},  {0x1.cep-1f, 0x1.a4ep-4f, 0x1.d902c6p-18f},
         {0x1.cp-1f, 0x1.1178p-3f, 0x1.d044fcp-20f},   {0x1.b4p-1f, 0x1.491p-3f, 0x1.ec199ep-18f},
@@ -44,7 +44,7 @@ static inline const SCALAR *rt_log_row(WORD j) {
 
 /* 2^(j/32) in two parts, the first of HALF_DIGITS bits, for j < 32. */
 static inline const SCALAR *rt_exp_row(int j) {
-    static const SCALAR rows[32][2] = {
+    static const SCALAR rows[32][2] FROBGEN_TABLE = {
         {0x1p0f, 0},
         {0x1.05ap0f, -0x1.3cb3aap-14f},
         {0x1.0b6p0f, -0x1.4f260cp-13f},

@@ -5,6 +5,7 @@
 #ifndef LANE
 #define LANE "lanes/scalar_double.h"
 #endif
+#include "storage.h"
 #include LANE
 
 #endif

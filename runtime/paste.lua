@@ -8,6 +8,8 @@ local IDENTIFIER = "[%a_][%w_]*"
 ---@field order string[] the names, without rt_, each after those that it uses
 ---@field sources table<string, string> each name's definition, with its comment
 ---@field used table<string, boolean>
+---@field storage string the macros of storage.h
+---@field has_table boolean? whether any text has used them
 local Lane = {}
 Lane.__index = Lane
 
@@ -116,6 +118,7 @@ function Lane:expand(text)
     text = text:gsub("rt_splat%(([%w_]+)%)", "%1")
   end
   return (text:gsub("%f[%w_]" .. IDENTIFIER, function(word)
+    self.has_table = self.has_table or word == "FROBGEN_TABLE" or word == "FROBGEN_READ"
     if self.placeholders[word] then
       return self:expand(self.placeholders[word])
     end
@@ -123,11 +126,23 @@ function Lane:expand(text)
   end))
 end
 
+---The text, with each pointer that matches `pattern` read as `count` elements of a table that is
+---declared with FROBGEN_TABLE.
+---@param text string
+---@param pattern string
+---@param count integer
+---@return string
+function Lane:reading(text, pattern, count)
+  local result, found = text:gsub(pattern, "FROBGEN_READ(%0, " .. count .. ")")
+  self.has_table = self.has_table or found > 0
+  return result
+end
+
 ---The definitions of everything used so far, a blank line apart; empty when nothing is. Each has a
 ---guard, so that emitted files can share a translation unit.
 ---@return string
 function Lane:definitions()
-  local texts = {}
+  local texts = { self.has_table and self.storage or nil }
   for _, name in ipairs(self.order) do
     if self.used[name] then
       local guard = self:use(name):upper()
@@ -138,13 +153,30 @@ function Lane:definitions()
   return table.concat(texts, "\n")
 end
 
+---@param read fun(path: string): string
+---@return string
+local function storage(read)
+  return read("storage.h"):match("#ifndef.*")
+end
+
+---Each lane that has a table brings the macros for it. This leaves one copy, at the start.
+---@param code string
+---@param read fun(path: string): string
+---@return string
+local function with_storage_first(code, read)
+  local macros = storage(read)
+  local rest, copies = code:gsub(macros:gsub("%p", "%%%0") .. "\n?", "")
+  return copies > 0 and macros .. "\n" .. rest or code
+end
+
 ---@param read fun(path: string): string gives the text of a file, by its path inside runtime/
 ---@param instructions "scalar"|"neon"|"avx2"|"avx512"
 ---@param type_name "double"|"float"|"int32_t" the last is for fixed point, which is scalar
 ---@return runtime.Lane
 local function open(read, instructions, type_name)
   local lane = setmetatable({ placeholders = {}, order = {}, sources = {}, used = {} }, Lane)
-  local seen = { ["lane.h"] = true }
+  local seen = { ["lane.h"] = true, ["storage.h"] = true }
+  lane.storage = storage(read)
   if type_name == "int32_t" then
     lane.placeholders = { SUFFIX = "i32", TARGET = "" }
     load_file(lane, read, "fixed.h", seen)
@@ -155,4 +187,4 @@ local function open(read, instructions, type_name)
   return lane
 end
 
-return { open = open }
+return { open = open, with_storage_first = with_storage_first }

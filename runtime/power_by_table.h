@@ -21,7 +21,7 @@ static inline rt_pair rt_short_log(rt_pair a) {
     const WORD bits = rt_to_bits(is_subnormal ? a.hi * SCALE_UP : a.hi);
     const REAL k = (REAL)((int)(bits >> FRACTION_BITS) - BIAS - (is_subnormal ? DIGITS : 0));
     const REAL m = rt_from_bits((bits & fraction_mask) | ONE_BITS);
-    const SCALAR *row = rt_log_row(bits >> (FRACTION_BITS - 5));
+    const SCALAR *row = FROBGEN_READ(rt_log_row(bits >> (FRACTION_BITS - 5)), 3);
 
     /* m*v - 1 is exactly top + bottom, and also r1 + r2. */
     const REAL m1 = rt_high_half(m);
@@ -54,7 +54,7 @@ static inline REAL rt_times_exp(rt_pair a, rt_pair b) {
     const REAL r = ((b_hi - n * step_hi) - n * step_mid) + (b.lo - n * step_lo);
     const REAL p = r + (r * r) * rt_short_exp_tail(r);
     const int j = (int)(rt_to_bits(rounded) % 32);
-    const SCALAR *row = rt_exp_row(j);
+    const SCALAR *row = FROBGEN_READ(rt_exp_row(j), 2);
 
     const rt_unpacked whole = {a.hi, a.lo, 0};
     const rt_unpacked m = is_moderate ? whole : rt_unpack(a);

@@ -16,8 +16,9 @@ TARGET static inline rt_pair rt_pair_muladd(rt_pair a, rt_pair b, rt_pair c) {
     return rt_pair_add(rt_pair_mul(a, b), c);
 }
 
-/* c[0] + c[1]*x + ..., by Horner's rule. Each of the count >= 1 coefficients is a pair. */
+/* c[0] + c[1]*x + ..., by Horner's rule. The table c has count >= 1 pairs. */
 TARGET static inline rt_pair rt_pair_polynomial(const SCALAR c[][2], size_t count, rt_pair x) {
+    c = FROBGEN_READ(c, count);
     rt_pair sum = rt_pair_of(rt_splat(c[count - 1][0]), rt_splat(c[count - 1][1]));
     for (size_t k = count - 1; k-- > 0;) {
         sum = rt_pair_muladd(x, sum, rt_pair_of(rt_splat(c[k][0]), rt_splat(c[k][1])));

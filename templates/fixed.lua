@@ -22,7 +22,7 @@ typedef struct {
     $members
 } $row;
 
-static const $row $name[$count] = {
+static const $row $name[$count] FROBGEN_TABLE = {
     $rows
 };
 ]]
@@ -138,9 +138,12 @@ local function choice_text(lane, solution, order)
   local evaluator = solution.fixed.evaluators[order + 1]
   local symmetry = solution.evaluators[order + 1].symmetry
   local choice, blocks = evaluator.choice, {}
+  -- The proof shows that the result fits its type.
+  local give = solution.result_type == "int32_t" and "return %s;" or "return (int16_t)%s;"
   for i, branch in ipairs(choice.branches) do
     local region = evaluator.regions[branch.region]
-    local body = statements(lane, branch, choice.result and "y = %s;" or "return %s;")
+    local body = statements(lane, branch, choice.result and "y = %s;" or give)
+    body = lane:reading(body, "&$table%b[]", 1)
     body = region and layout.fill(body, names_of(solution, region)) or body
     local opening = layout.join({
       choice.result and i > 1 and "else" or "",
@@ -151,7 +154,7 @@ local function choice_text(lane, solution, order)
   return layout.join({
     symmetry and ("/* The function is %s. */"):format(symmetry) or "",
     declarations(lane, choice.steps),
-    choice.result and ("int32_t y;\n%s\nreturn %s;"):format(table.concat(blocks, " "),
+    choice.result and ("int32_t y;\n%s\n" .. give):format(table.concat(blocks, " "),
       lane:expand(choice.result)) or table.concat(blocks, "\n"),
   }, "\n")
 end
@@ -204,7 +207,10 @@ function fixed.code(solution)
     functions[k] = solution.name
     if k > 1 or HIDING[solution.name] then
       functions[k] = parts.name(solution, "derivative" .. k - 1)
-      declared = { comment = "", signature = ("static int32_t %s(int32_t x)"):format(functions[k]) }
+      declared = {
+        comment = "",
+        signature = ("static %s %s(%s x)"):format(solution.result_type, functions[k], solution.type),
+      }
     end
     declared.body = choice_text(lane, solution, k - 1)
     texts[#texts + 1] = layout.fill(FUNCTION, declared)

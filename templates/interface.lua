@@ -61,19 +61,21 @@ local function value(solution)
   lines[#lines + 1] = comment.wrap(method_text(solution))
   return {
     comment = comment.block { table.concat(lines, "\n") },
-    signature = ("%s %s(%s x)"):format(solution.type, solution.name, solution.type),
+    signature = ("%s %s(%s x)"):format(solution.result_type, solution.name, solution.type),
   }
 end
 
 ---@param solution frobgen.Solution
 ---@return frobgen.Declaration
 local function batch(solution)
-  local name, type = solution.name, solution.type
+  local name, type, result = solution.name, solution.type, solution.result_type
   return {
     comment = comment.of(("y[i] is the solution at x[i] for i < n, with the domain and proved "
-      .. "bound of %s%s. y may be x, but may not overlap it otherwise."):format(name,
-        solution.fixed and "" or ", though not always the same last bits. Any alignment will do")),
-    signature = ("void %s_batch(size_t n, const %s *x, %s *y)"):format(name, type, type),
+      .. "bound of %s%s. %s"):format(name,
+        solution.fixed and "" or ", though not always the same last bits. Any alignment will do",
+        type == result and "y may be x, but may not overlap it otherwise."
+          or "y may not overlap x.")),
+    signature = ("void %s_batch(size_t n, const %s *x, %s *y)"):format(name, type, result),
   }
 end
 
@@ -93,7 +95,7 @@ local function derivatives(solution)
   return {
     comment = comment.block { summary .. "\n" .. table.concat(bounds, "\n") },
     signature = ("void %s_derivatives(%s x, %s *out)"):format(
-      solution.name, solution.type, solution.type),
+      solution.name, solution.type, solution.result_type),
   }
 end
 

@@ -7,7 +7,7 @@ local regions = require "regions"
 
 local TABLE = [[
 $comment
-static const $type $name[$count][$columns] FROBGEN_ALIGNED = {
+static const $type $name[$count][$columns] FROBGEN_TABLE FROBGEN_ALIGNED = {
     $rows
 };
 ]]
@@ -97,6 +97,9 @@ local function branches(lane, solution, evaluator)
       parts.declarations(lane, branch.steps), ("return %s;"):format(branch.result),
     }, "\n")
     local region = evaluator.regions[branch.region]
+    if region and region.table then
+      body = lane:reading(body, "$table%b[]", region.table.columns)
+    end
     texts[#texts + 1] = layout.fill(BRANCH, {
       condition = branch.condition,
       body = region and layout.fill(body, regions.callees(solution, region)) or body,

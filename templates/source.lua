@@ -188,11 +188,14 @@ return function(spec, runtime)
     end
   end
   local paths = spec.simd and all_paths.only(spec.simd) or all_paths
-  return layout.fold(layout.paragraphs {
-    ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
-    layout.fill(VERSION_CHECK, { version = spec.version:gsub("%W", "_") }),
+  local code = layout.paragraphs {
     #floating.solutions > 0 and floating_code(floating, runtime, paths) or "",
     #fixed_texts > 0 and fixed.preamble(spec) or "",
     layout.paragraphs(fixed_texts),
+  }
+  return layout.fold(layout.paragraphs {
+    ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
+    layout.fill(VERSION_CHECK, { version = spec.version:gsub("%W", "_") }),
+    runtime.with_storage_first(code, runtime.read),
   }) .. "\n"
 end

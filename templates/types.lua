@@ -13,7 +13,8 @@
 
 ---@class frobgen.Solution
 ---@field name string
----@field type "double"|"float"|"int32_t"
+---@field type "double"|"float"|"int32_t"|"int16_t" of x
+---@field result_type "double"|"float"|"int32_t"|"int16_t"
 ---@field equation string
 ---@field constants string?
 ---@field conditions string
@@ -114,8 +115,9 @@
 ---@field decimal string
 
 ---@class frobgen.Fixed
----@field input { name: string, fraction: integer }
----@field output { name: string, fraction: integer }
+---@field input { name: string, bits: integer, fraction: integer }
+---@field output { name: string, bits: integer, fraction: integer }
+---@field saturates boolean
 ---@field low integer the ends of the domain, as x holds them
 ---@field high integer
 ---@field stand_ins { input: string, point: string }[] ends that stand for a singular point nearby
@@ -132,6 +134,7 @@
 ---@class frobgen.Runtime the module runtime/paste.lua
 ---@field open fun(read: function, instructions: string, type: string): runtime.Lane
 ---@field read fun(path: string): string
+---@field with_storage_first fun(code: string, read: function): string
 
 ---@class frobgen.Route a series at the solution's point, and the steps that go on from it
 ---@field state_size integer

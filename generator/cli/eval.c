@@ -63,16 +63,19 @@ static bool is_past_end(const evaluation *run, const number *x, int end) {
 static void refuse_input(const evaluation *run, const char *written) {
     run->log->where = run->wanted.domain_place;
     const char *ends[2];
+    bool has_format_end = false;
     for (int end = 0; end < 2; end++) {
         const bool is_format_end =
-            run->wanted.ends[end] != NULL && spec_infinity_sign(run->domain[end]) != 0;
+            ends_may_be_clamped(&run->wanted, end) ||
+            (run->wanted.ends[end] != NULL && spec_infinity_sign(run->domain[end]) != 0);
+        has_format_end = has_format_end || is_format_end;
         ends[end] = is_format_end
                         ? pool_format(run->memory, "the end of %s", run->wanted.type->name)
                         : run->domain[end];
     }
     diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
               written, ends[0], ends[1]);
-    diag_remedy(run->log, "widen the domain");
+    diag_remedy(run->log, "widen the domain%s", has_format_end ? ", or the input's format" : "");
 }
 
 /* NULL for an infinite one. */

@@ -49,8 +49,11 @@ preview preview_of(const spec_solution *given, const plan *made) {
     for (slong i = 0; y != NULL && i < PREVIEW_POINTS; i++) {
         choose_input(x, wanted, i);
         out.points[out.count].x = format_decimal(memory, wanted->type, x);
-        out.points[out.count].value =
-            sampler_value(value, y, x, VALUE_BITS) ? value_text(memory, value) : NULL;
+        const bool is_found = sampler_value(value, y, x, VALUE_BITS);
+        if (is_found && wanted->saturates) {
+            format_saturate(value, wanted->output);
+        }
+        out.points[out.count].value = is_found ? value_text(memory, value) : NULL;
         out.count += out.points[out.count].value != NULL;
     }
     definition *parameters = POOL_NEW(memory, definition, given->parameter_count);

@@ -165,6 +165,7 @@ json *describe_solution(pool *memory, const plan *solution) {
     json *out = json_object(memory);
     json_set_string(out, "name", wanted->name);
     json_set_string(out, "type", format_c_type(wanted->type));
+    json_set_string(out, "result_type", format_c_type(wanted->output));
     json_set_string(out, "equation", wanted->equation_text);
     set_if_given(out, "constants", wanted->constants_text);
     json_set_string(out, "conditions", wanted->conditions_text);

@@ -8,6 +8,7 @@
 static json *describe_format(pool *memory, const format *type) {
     json *out = json_object(memory);
     json_set_string(out, "name", type->name);
+    json_set_integer(out, "bits", type->precision);
     json_set_integer(out, "fraction", -format_step_exponent(type));
     return out;
 }
@@ -95,6 +96,7 @@ json *describe_fixed(pool *memory, const plan *solution) {
     json *out = json_object(memory);
     json_set(out, "input", describe_format(memory, wanted->type));
     json_set(out, "output", describe_format(memory, wanted->output));
+    json_set_boolean(out, "saturates", wanted->saturates);
     json_set_integer(out, "low", format_rank(wanted->type, wanted->rounded_ends[0]));
     json_set_integer(out, "high", format_rank(wanted->type, wanted->rounded_ends[1]));
     json_set(out, "stand_ins", describe_stand_ins(memory, solution));

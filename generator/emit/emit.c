@@ -9,6 +9,7 @@
 #include "base/filename.h"
 #include "emit/describe.h"
 #include "emit/unread.h"
+#include "emit/version1.h"
 #include "lua/sandbox.h"
 
 /* The templates may use the base amounts, and more for each byte of table that they print. */
@@ -188,6 +189,21 @@ static status check_floors(diag *log, const emit_job *job, const char *header) {
     return STATUS_OK;
 }
 
+static status check_formats(diag *log, pool *memory, const emit_job *job, const emitted *out) {
+    for (const plan *made = job->plans; made < job->plans + job->plan_count; made++) {
+        if (job->template_folder != NULL &&
+            !version1_is_served(memory, made->request, out->files[EMITTED_SOURCE].content,
+                                out->files[EMITTED_HEADER].content)) {
+            log->where = made->request->type_place;
+            diag_fail(log, STATUS_BAD_INPUT,
+                      "these templates were written before 16-bit formats and `saturate`");
+            return diag_remedy(log, "leave out your fixed.lua, fixed_interface.lua and "
+                                    "interface.lua, or start again from the built-in ones");
+        }
+    }
+    return STATUS_OK;
+}
+
 status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, const char *folder) {
     const char *stem = stem_of(memory, filename_base(job->spec_path));
     *out =
@@ -219,6 +235,9 @@ status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, con
     }
     if (job->template_folder != NULL) {
         warn_of_unread_templates(log, &box, job->spec_path);
+    }
+    if (check_formats(log, memory, job, out) != STATUS_OK) {
+        return log->status;
     }
     return check_floors(log, job, out->files[EMITTED_HEADER].content);
 }

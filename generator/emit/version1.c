@@ -193,6 +193,23 @@ void version1_fixed(json *out, pool *memory, const plan *solution) {
     json_set(out, "regions", all);
 }
 
+bool version1_is_served(pool *memory, const request *wanted, const char *source,
+                        const char *header) {
+    if (wanted->type->type != TYPE_FIXED) {
+        return true;
+    }
+    const char *signature =
+        pool_format(memory, "%s %s(", format_c_type(wanted->output), wanted->name);
+    const bool is_declared =
+        wanted->type->precision == wanted->output->precision || strstr(header, signature) != NULL;
+    const bool is_converted = wanted->type->precision == FIXED_BITS ||
+                              strstr(header, "_FROM_REAL") == NULL ||
+                              strstr(header, "INT16_MAX") != NULL;
+    const bool is_saturated = !wanted->saturates || (strstr(header, "saturation") != NULL &&
+                                                     strstr(source, " rt_saturated") == NULL);
+    return is_declared && is_converted && is_saturated;
+}
+
 bool version1_has_template(const char *file) {
     static const char *const files[] = {
         "banner.lua",          "checks.lua",        "comment.lua",          "family_batch.lua",

@@ -24,4 +24,9 @@ bool version1_has_template(const char *file);
 /* `nested`, which has a constant for every step where today's `fraction` shares variables. */
 void version1_nested(json *out, pool *memory, const program *code);
 
+/* Whether the files come from templates that know of the solution's widths and saturation. Those
+ * of version 1 know only 32 bits, and would misstate the rest. */
+bool version1_is_served(pool *memory, const request *wanted, const char *source,
+                        const char *header);
+
 #endif

@@ -1,8 +1,6 @@
 /* Builds the choice of a region, and checks it: docs/proof/choice.md. */
 #include "plan/choice.h"
 
-#include <stdint.h>
-
 #include "plan/ends.h"
 #include "plan/fixed/function.h"
 #include "program/build.h"
@@ -239,9 +237,11 @@ bool choice_prove(bound *worst, const request *wanted, const evaluator *source) 
         *worst = bound_advance(type, last, 1);
     }
     if (type->type == TYPE_FIXED) {
-        return is_clamped(source->function,
-                          (interval){bound_unrank(type, INT32_MIN), domain.low}) &&
-               is_clamped(source->function, (interval){domain.high, bound_unrank(type, INT32_MAX)});
+        const interval all = interval_of_format(type);
+        /* The limits of a format are not each other's negatives. */
+        return !(wanted->saturates && source->symmetry == SYMMETRY_ODD) &&
+               is_clamped(source->function, (interval){all.low, domain.low}) &&
+               is_clamped(source->function, (interval){domain.high, all.high});
     }
     const bound largest = bound_largest(type);
     const interval below = {bound_neg(largest), bound_advance(type, domain.low, -1)};

@@ -58,3 +58,8 @@ interval ends_core(const request *wanted) {
     const bound far = bound_shorten(bound_scale(size, REACH_BITS), ROUND_BITS, ARF_RND_NEAR);
     return (interval){bound_max(inputs.low, bound_neg(far)), bound_min(inputs.high, far)};
 }
+
+bool ends_may_be_clamped(const request *wanted, int side) {
+    return wanted->saturates && format_rank(wanted->type, wanted->rounded_ends[side]) ==
+                                    format_limit(wanted->type, side);
+}

@@ -19,4 +19,8 @@ interval ends_inputs(const request *wanted);
  * the largest of 1, the other end and `point`, in size. Reports look at this part. */
 interval ends_core(const request *wanted);
 
+/* Whether that end of the domain is a limit of a fixed-point format that saturates, and so may not
+ * be the end that the spec wrote. */
+bool ends_may_be_clamped(const request *wanted, int side);
+
 #endif

@@ -84,7 +84,9 @@ static status continue_solution(continued *out, const job *work) {
     /* A float that stands for `point` has no mirror image that stands for anything. */
     const number *point = job_point(work);
     const int mirror = point == NULL || job_is_float(work, point) ? enclosure_parity(work->y) : 0;
-    if (mirror == 0 || !can_be_halved(out, work->type)) {
+    /* An odd function is no longer odd once it is clamped to a format. */
+    const bool has_odd = mirror < 0 || wanted->derivatives > 0;
+    if (mirror == 0 || (wanted->saturates && has_odd) || !can_be_halved(out, work->type)) {
         return STATUS_OK;
     }
     const number **ends = POOL_NEW(work->memory, const number *, 2);

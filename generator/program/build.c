@@ -14,7 +14,7 @@ program *program_new(pool *memory, const format *type) {
         .memory = memory, .type = type, .output = type, .anchor = STEP_INPUT, .input_count = 1};
     append(code, (step){.op = OP_INPUT, .kind = KIND_SINGLE, .name = "x", .varies = true});
     if (type->type == TYPE_FIXED) {
-        program_hold(code, STEP_INPUT, (scaling){FIXED_BITS, -format_step_exponent(type)});
+        program_hold(code, STEP_INPUT, (scaling){type->precision, -format_step_exponent(type)});
     }
     return code;
 }
@@ -149,7 +149,7 @@ step_id program_times_power(program *code, step_id a, step_id base, step_id expo
 }
 
 program *program_new_fixed(pool *memory, const format *output) {
-    program *code = program_new(memory, format_fixed(1));
+    program *code = program_new(memory, format_fixed(FIXED_BITS, 1));
     code->output = output;
     code->steps[STEP_INPUT].name = "t";
     return code;

@@ -15,32 +15,61 @@ const format *format_of(value_type type) {
     return &formats[type];
 }
 
-const format *format_fixed(slong integer_bits) {
+const format *format_fixed(slong bits, slong integer_bits) {
 #define Q(whole, fraction)                                                                         \
-    { TYPE_FIXED, "q" #whole "." #fraction, 4, 32, (whole)-1, (whole)-1 }
-    static const format formats[FIXED_BITS] = {
+    {                                                                                              \
+        TYPE_FIXED, "q" #whole "." #fraction, ((whole) + (fraction)) / 8, (whole) + (fraction),    \
+            (whole)-1, (whole)-1                                                                   \
+    }
+    static const format wide[FIXED_BITS] = {
         Q(1, 31),  Q(2, 30),  Q(3, 29),  Q(4, 28),  Q(5, 27),  Q(6, 26),  Q(7, 25),  Q(8, 24),
         Q(9, 23),  Q(10, 22), Q(11, 21), Q(12, 20), Q(13, 19), Q(14, 18), Q(15, 17), Q(16, 16),
         Q(17, 15), Q(18, 14), Q(19, 13), Q(20, 12), Q(21, 11), Q(22, 10), Q(23, 9),  Q(24, 8),
         Q(25, 7),  Q(26, 6),  Q(27, 5),  Q(28, 4),  Q(29, 3),  Q(30, 2),  Q(31, 1),  Q(32, 0)};
+    static const format narrow[NARROW_BITS] = {
+        Q(1, 15), Q(2, 14), Q(3, 13), Q(4, 12), Q(5, 11), Q(6, 10), Q(7, 9),  Q(8, 8),
+        Q(9, 7),  Q(10, 6), Q(11, 5), Q(12, 4), Q(13, 3), Q(14, 2), Q(15, 1), Q(16, 0)};
 #undef Q
-    return &formats[integer_bits - 1];
+    return bits == FIXED_BITS ? &wide[integer_bits - 1] : &narrow[integer_bits - 1];
 }
 
-const format *format_holding(const arf_t x) {
+const format *format_holding(slong bits, const arf_t x) {
     const format *found = NULL;
     arf_t rounded;
     arf_init(rounded);
-    for (slong bits = 1; bits <= FIXED_BITS && found == NULL; bits++) {
-        format_round(rounded, format_fixed(bits), x, ARF_RND_NEAR);
-        found = arf_is_finite(rounded) ? format_fixed(bits) : NULL;
+    for (; bits <= FIXED_BITS; bits *= 2) {
+        for (slong whole = 1; whole <= bits && found == NULL; whole++) {
+            format_round(rounded, format_fixed(bits, whole), x, ARF_RND_NEAR);
+            found = arf_is_finite(rounded) ? format_fixed(bits, whole) : NULL;
+        }
     }
     arf_clear(rounded);
     return found;
 }
 
+slong format_limit(const format *type, int side) {
+    const slong size = WORD(1) << (type->precision - 1);
+    return side == 0 ? -size : size - 1;
+}
+
+/* A ball that reaches past a limit and back already holds that limit. */
+void format_saturate(arb_t x, const format *type) {
+    arb_t limit;
+    arb_init(limit);
+    for (int side = 0; side < 2; side++) {
+        format_unrank(arb_midref(limit), type, format_limit(type, side));
+        if (side == 0 ? arb_le(x, limit) : arb_ge(x, limit)) {
+            arb_set(x, limit);
+        }
+    }
+    arb_clear(limit);
+}
+
 const char *format_c_type(const format *type) {
-    return type->type == TYPE_FIXED ? "int32_t" : type->name;
+    if (type->type != TYPE_FIXED) {
+        return type->name;
+    }
+    return type->precision == FIXED_BITS ? "int32_t" : "int16_t";
 }
 
 static bool is_least_fixed(const format *type, const arf_t x) {
@@ -108,7 +137,8 @@ slong format_rank(const format *type, const arf_t value) {
 
 void format_unrank(arf_t out, const format *type, slong rank) {
     const slong size = FLINT_ABS(rank);
-    const slong binades = FLINT_MAX((size >> (type->precision - 1)) - 1, 0);
+    const slong binades =
+        type->type == TYPE_FIXED ? 0 : FLINT_MAX((size >> (type->precision - 1)) - 1, 0);
     const slong units = size - (binades << (type->precision - 1));
     arf_set_si_2exp_si(out, rank < 0 ? -units : units, binades + format_step_exponent(type));
 }
@@ -227,7 +257,7 @@ const char *format_decimal(pool *memory, const format *type, const arf_t value) 
         fmpq_mul_fmpz(decimal, decimal, mantissa);
         times_power_of_ten(decimal, decimal, exponent);
         arf_set_fmpq(back, decimal, (slong)fmpq_height_bits(decimal) + 128, ARF_RND_NEAR);
-        if (stands_for(back, type, value) || digits > type->precision) {
+        if (stands_for(back, type, value) || digits > FLINT_MAX(type->precision, FIXED_BITS)) {
             return decimal_text(memory, mantissa, exponent);
         }
     }

@@ -1,7 +1,7 @@
 /* The formats that kernels compute in, and exact arithmetic on their values.
  *
  * A fixed-point format is described as a floating-point one whose values are all subnormal, so an
- * ulp is always one step and a value's rank is the int32_t that holds it. It alone has the value
+ * ulp is always one step and a value's rank is the integer that holds it. It alone has the value
  * -2^max_exponent. */
 #ifndef FROBGEN_PROGRAM_FORMAT_H
 #define FROBGEN_PROGRAM_FORMAT_H
@@ -12,7 +12,8 @@
 
 typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_FIXED } value_type;
 
-enum { FIXED_BITS = 32 };
+/* The two widths of fixed point. Kernels compute in the first, whatever their formats. */
+enum { FIXED_BITS = 32, NARROW_BITS = 16 };
 
 typedef struct {
     value_type type;
@@ -26,11 +27,19 @@ typedef struct {
 /* A floating-point format. */
 const format *format_of(value_type type);
 
-/* The fixed-point format with this many integer bits, the sign among them: 1 to FIXED_BITS. */
-const format *format_fixed(slong integer_bits);
+/* The fixed-point format of this width, with 1 to `bits` integer bits, the sign among them. Its
+ * precision is its width. */
+const format *format_fixed(slong bits, slong integer_bits);
 
-/* The fixed-point format with the smallest step that holds x, or NULL. */
-const format *format_holding(const arf_t x);
+/* The fixed-point format with the smallest step that holds x: of this width if there is one, and
+ * else of FIXED_BITS, or NULL. */
+const format *format_holding(slong bits, const arf_t x);
+
+/* The rank of a fixed-point format's least value, for side 0, or of its greatest. */
+slong format_limit(const format *type, int side);
+
+/* Makes the ball, or the infinity, hold its numbers clamped to a fixed-point format. NaN stays. */
+void format_saturate(arb_t x, const format *type);
 
 const char *format_c_type(const format *type);
 

@@ -56,6 +56,17 @@ bool interval_is_finite(interval a) {
     return bound_is_finite(a.low) && bound_is_finite(a.high);
 }
 
+interval interval_of_format(const format *type) {
+    const slong step = format_step_exponent(type);
+    return (interval){bound_scale(bound_si(format_limit(type, 0)), step),
+                      bound_scale(bound_si(format_limit(type, 1)), step)};
+}
+
+interval interval_clamp(interval a, interval limits) {
+    return (interval){bound_min(bound_max(a.low, limits.low), limits.high),
+                      bound_min(bound_max(a.high, limits.low), limits.high)};
+}
+
 interval interval_neg(interval a) {
     return (interval){bound_neg(a.high), bound_neg(a.low)};
 }

@@ -20,6 +20,12 @@ bool interval_holds(interval a, bound x);
 bool interval_is_point(interval a);
 bool interval_is_finite(interval a);
 
+/* From the least value of a fixed-point format to its greatest. */
+interval interval_of_format(const format *type);
+
+/* Moves each end of `a` to the nearest number in `limits`. */
+interval interval_clamp(interval a, interval limits);
+
 interval interval_neg(interval a);
 interval interval_abs(interval a);
 interval interval_hull(interval a, interval b);

@@ -98,6 +98,10 @@ struct program {
      */
     value_kind result_kind;
     loop_range loop;
+
+    /* Of a fixed-point kernel. */
+    slong zero_bits; /* t is proved only where this many of its lowest bits are 0 */
+    bool saturates;  /* its error is from its ideal value clamped to the output's format */
 };
 
 static inline slong step_arity(const step *at) {

@@ -15,6 +15,7 @@ typedef struct {
     const estimate *a;
     const estimate *b;
     const estimate *c;
+    slong zero_bits; /* of the program */
 } rule_input;
 
 typedef estimate error_rule(const rule_input *in);
@@ -30,7 +31,11 @@ error_rule rule_sqrt, rule_pair_sqrt, rule_sqrt_rest, rule_exp, rule_pair_exp, r
 /* In fixed point the unit is always 1, and nothing underflows. A step that could overflow, or whose
  * scale does not follow from those of its operands, is unknown. */
 error_rule rule_fixed_add, rule_fixed_mul, rule_fixed_shift, rule_long_product, rule_long_shift,
-    rule_high_product;
+    rule_high_product, rule_saturate, rule_saturated_sum;
 estimate estimate_stored(const step *load, const constant *entry);
+
+/* The estimate of a kernel's result, from that of its last step; unknown unless that is a value of
+ * the output's format. */
+estimate estimate_fixed_result(const program *code, const estimate *last);
 
 #endif

@@ -1,19 +1,32 @@
 /* The rules for the steps of a fixed-point kernel: docs/proof/fixed-point.md. */
 #include "program/rules.h"
 
+static interval limits_of(scaling held) {
+    const slong size = WORD(1) << (held.bits - 1);
+    return (interval){bound_scale(bound_si(-size), -held.fraction),
+                      bound_scale(bound_si(size - 1), -held.fraction)};
+}
+
+static bool is_within(interval a, interval limits) {
+    return interval_holds(limits, a.low) && interval_holds(limits, a.high);
+}
+
 /* The least integer of the width is left out, so that any value can be negated. */
 static bool fits(scaling held, bound size) {
     return bound_exponent(size) < held.bits - held.fraction;
 }
 
-static estimate within_width(scaling held, interval value, interval signed_error) {
-    if (!fits(held, interval_most(interval_add(value, signed_error)))) {
-        return estimate_unknown();
-    }
+static estimate with_error(interval value, interval signed_error) {
     estimate result = estimate_exact(value);
     result.signed_error = signed_error;
     result.error = interval_most(signed_error);
     return result;
+}
+
+static estimate within_width(scaling held, interval value, interval signed_error) {
+    return fits(held, interval_most(interval_add(value, signed_error)))
+               ? with_error(value, signed_error)
+               : estimate_unknown();
 }
 
 estimate estimate_stored(const step *load, const constant *entry) {
@@ -23,10 +36,10 @@ estimate estimate_stored(const step *load, const constant *entry) {
     }
     const interval ideal = interval_of_ball(entry->ideal);
     const interval stored = {bound_of(entry->hi, ARF_RND_FLOOR), bound_of(entry->hi, ARF_RND_CEIL)};
-    estimate result = estimate_exact(ideal);
-    result.signed_error = interval_add(stored, interval_neg(ideal));
-    result.error = interval_most(result.signed_error);
-    return fits(load->held, interval_most(stored)) ? result : estimate_unknown();
+    if (!is_within(stored, limits_of(load->held))) {
+        return estimate_unknown();
+    }
+    return with_error(ideal, interval_add(stored, interval_neg(ideal)));
 }
 
 static scaling held_by(const rule_input *in, slong operand) {
@@ -42,13 +55,17 @@ static bool is_in_words(const rule_input *in) {
     return operand_bits(in) == FIXED_BITS && in->at->held.bits == FIXED_BITS;
 }
 
+static bool is_sum(const rule_input *in) {
+    const slong fraction = in->at->held.fraction;
+    return is_in_words(in) && fraction == held_by(in, 0).fraction &&
+           fraction == held_by(in, 1).fraction;
+}
+
 estimate rule_fixed_add(const rule_input *in) {
-    const scaling held = in->at->held;
-    if (!is_in_words(in) || held.fraction != held_by(in, 0).fraction ||
-        held.fraction != held_by(in, 1).fraction) {
+    if (!is_sum(in)) {
         return estimate_unknown();
     }
-    return within_width(held, interval_add(in->a->value, in->b->value),
+    return within_width(in->at->held, interval_add(in->a->value, in->b->value),
                         interval_add(in->a->signed_error, in->b->signed_error));
 }
 
@@ -94,9 +111,9 @@ static estimate shifted(const rule_input *in, slong bits) {
         held.bits != FIXED_BITS || shift < 0 || shift >= bits) {
         return estimate_unknown();
     }
-    return within_width(
-        held, in->a->value,
-        interval_add(in->a->signed_error, shift_error(from.fraction, held.fraction)));
+    const slong zeros = in->steps[in->at->operands[0]].op == OP_INPUT ? in->zero_bits : 0;
+    const interval dropped = shift_error(from.fraction - FLINT_MIN(zeros, shift), held.fraction);
+    return within_width(held, in->a->value, interval_add(in->a->signed_error, dropped));
 }
 
 estimate rule_fixed_shift(const rule_input *in) {
@@ -105,4 +122,51 @@ estimate rule_fixed_shift(const rule_input *in) {
 
 estimate rule_long_shift(const rule_input *in) {
     return shifted(in, 2 * (slong)FIXED_BITS);
+}
+
+/* Clamping keeps the order of two numbers and does not move them apart, so clamp(v + d) - clamp(v)
+ * lies between 0 and d. */
+static estimate clamped(scaling held, interval value, interval signed_error) {
+    return with_error(interval_clamp(value, limits_of(held)),
+                      interval_hull(signed_error, interval_point(bound_si(0))));
+}
+
+estimate rule_saturate(const rule_input *in) {
+    const scaling held = in->at->held;
+    if (held.bits != NARROW_BITS || held_by(in, 0).bits > FIXED_BITS ||
+        held.fraction != held_by(in, 0).fraction) {
+        return estimate_unknown();
+    }
+    return clamped(held, in->a->value, in->a->signed_error);
+}
+
+estimate rule_saturated_sum(const rule_input *in) {
+    if (!is_sum(in)) {
+        return estimate_unknown();
+    }
+    return clamped(in->at->held, interval_add(in->a->value, in->b->value),
+                   interval_add(in->a->signed_error, in->b->signed_error));
+}
+
+/* Only a kernel that saturates may clamp, or give the least value, which cannot be negated. */
+estimate estimate_fixed_result(const program *code, const estimate *last) {
+    const step *at = &code->steps[code->count - 1];
+    const scaling output = {code->output->precision, -format_step_exponent(code->output)};
+    if (at->kind != KIND_FIXED || at->held.bits > FIXED_BITS ||
+        at->held.fraction != output.fraction || !estimate_is_known(last)) {
+        return estimate_unknown();
+    }
+    for (const step *other = code->steps; other <= at; other++) {
+        const bool clamps = other->op == OP_SATURATE || other->op == OP_SATURATED_SUM;
+        if (clamps && !(code->saturates && other == at && at->held.bits == output.bits)) {
+            return estimate_unknown();
+        }
+    }
+    if (!code->saturates) {
+        return within_width(output, last->value, last->signed_error);
+    }
+    const bool is_held =
+        at->held.bits <= output.bits ||
+        is_within(interval_add(last->value, last->signed_error), limits_of(output));
+    return is_held ? clamped(output, last->value, last->signed_error) : estimate_unknown();
 }

@@ -72,16 +72,10 @@ static estimate apply(walker *self, const step *next) {
         }
         operands[k] = operand;
     }
-    const rule_input in = {&self->box,  next,        steps,      self->code->count,
-                           operands[0], operands[1], operands[2]};
+    const rule_input in = {&self->box,  next,        steps,       self->code->count,
+                           operands[0], operands[1], operands[2], self->code->zero_bits};
     const bool has_rule = RULES[next->op] != NULL && next->kind == op->result;
     return has_rule ? RULES[next->op](&in) : estimate_unknown();
-}
-
-static bool is_of_output_format(const program *code, const step *result) {
-    return is_fixed(code) ? result->kind == KIND_FIXED && result->held.bits <= FIXED_BITS &&
-                                result->held.fraction == -format_step_exponent(code->output)
-                          : result->kind == KIND_SINGLE;
 }
 
 estimate walker_run_where(walker *self, interval inputs, interval range) {
@@ -108,7 +102,9 @@ estimate walker_run(walker *self, interval inputs) {
             self->estimates[i] = estimate_wave(&self->box, &self->estimates[i]);
         }
     }
-    return is_of_output_format(code, &code->steps[code->count - 1])
-               ? self->estimates[code->count - 1]
-               : estimate_unknown();
+    const estimate *last = &self->estimates[code->count - 1];
+    if (is_fixed(code)) {
+        return estimate_fixed_result(code, last);
+    }
+    return code->steps[code->count - 1].kind == KIND_SINGLE ? *last : estimate_unknown();
 }

@@ -18,6 +18,7 @@ static const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_POINT] = "point",       [KEY_INITIAL] = "initial",     [KEY_LEADING] = "leading",
     [KEY_DOMAIN] = "domain",     [KEY_TYPE] = "type",           [KEY_TOLERANCE] = "tolerance",
     [KEY_METHOD] = "method",     [KEY_OPTIMIZE] = "optimize",   [KEY_DERIVATIVES] = "derivatives",
+    [KEY_SATURATE] = "saturate",
 };
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
@@ -172,6 +173,13 @@ static void read_type(spec_reader *r) {
     type_read(&r->out->type, &r->out->output, &r->in);
 }
 
+static void read_saturate(spec_reader *r) {
+    if (!lua_isboolean(r->in.L, -1)) {
+        value_refuse_kind(&r->in, "true or false");
+    }
+    r->out->saturates = lua_toboolean(r->in.L, -1);
+}
+
 /* Lua's 2^-40 means that power, and not its shortest decimal. */
 static const char *read_floor(const value_reader *in) {
     int exponent = 0;
@@ -257,6 +265,7 @@ static const struct {
     [KEY_METHOD] = {read_method, "\"series\""},
     [KEY_OPTIMIZE] = {read_optimize, "\"size\""},
     [KEY_DERIVATIVES] = {read_derivatives, "1"},
+    [KEY_SATURATE] = {read_saturate, "true"},
 };
 
 /* Points the log at the entry that sets `key`, or at the `from` through which it comes. */
@@ -405,6 +414,13 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
                                strcmp(out->point, r.catalog_point) == 0;
     out->far_pin = out->is_catalog_function ? out->far_pin : NULL;
 
+    if (out->saturates && out->type->type != TYPE_FIXED) {
+        r.in.log->where = out->places[KEY_SATURATE];
+        value_refuse(&r.in,
+                     pool_format(r.in.memory, "only fixed point saturates, and the type is %s",
+                                 out->type->name),
+                     "leave `saturate` out, or give a fixed-point type, as in type = \"q15\"");
+    }
     r.in.log->where = out->where;
     require_field(&r, out->equation != NULL, KEY_EQUATION);
     if (out->initial == NULL && out->leading == NULL) {

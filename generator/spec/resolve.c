@@ -105,14 +105,17 @@ static void refuse_fixed_end(const resolver *r, const char *written, const numbe
     const format *type = r->out->type;
     arf_ptr value = pool_arf(r->memory, 1);
     round_to_type(value, r, format_of(TYPE_DOUBLE), exact);
-    const format *wider = format_holding(value);
+    const format *wider = format_holding(type->precision, value);
+    const char *otherwise = "; or clamp the domain and the results with saturate = true";
     diag_fail(r->log, STATUS_CANNOT, "%s does not fit %s, which holds -2^%ld <= x < 2^%ld", written,
               type->name, type->max_exponent, type->max_exponent);
     if (wider != NULL) {
-        diag_remedy(r->log, "use type = { input = \"%s\", output = \"%s\" }, or narrow the domain",
-                    wider->name, r->out->output->name);
+        diag_remedy(r->log,
+                    "use type = { input = \"%s\", output = \"%s\" }, or narrow the domain%s",
+                    wider->name, r->out->output->name, otherwise);
     } else {
-        diag_remedy(r->log, "no 32-bit format holds it: use type = \"double\", or scale x down");
+        diag_remedy(r->log, "no 32-bit format holds it: use type = \"double\", or scale x down%s",
+                    otherwise);
     }
 }
 
@@ -128,6 +131,9 @@ static const number *read_end(arf_srcptr *out, const resolver *r, const char *wr
                   "cannot tell which %s is nearest to %s, within the limit of %d bits", type->name,
                   written, ROUNDING_PRECISION_LIMIT);
         diag_remedy(r->log, "write the end as a decimal");
+    } else if (!arf_is_finite(rounded) && r->out->saturates) {
+        format_unrank(rounded, type, format_limit(type, arf_sgn(rounded) > 0));
+        return number_arf(r->K, rounded);
     } else if (!arf_is_finite(rounded) && type->type == TYPE_FIXED) {
         refuse_fixed_end(r, written, exact);
     } else if (!arf_is_finite(rounded)) {
@@ -188,7 +194,7 @@ static void resolve_ranges(resolver *r) {
 static const number *read_infinite_end(arf_srcptr *out, const resolver *r, int sign) {
     const format *type = r->out->type;
     const bool is_fixed = type->type == TYPE_FIXED;
-    *out = bound_keep(r->memory, is_fixed ? bound_unrank(type, sign < 0 ? INT32_MIN : INT32_MAX)
+    *out = bound_keep(r->memory, is_fixed ? bound_unrank(type, format_limit(type, sign > 0))
                                           : up_mul(bound_si(sign), bound_largest(type)));
     if (r->conditions.keeps_parameters) {
         diag_fail(r->log, STATUS_CANNOT,
@@ -405,6 +411,7 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .K = K,
                      .type = given->type,
                      .output = given->output,
+                     .saturates = given->saturates,
                      .method = given->method,
                      .optimize = given->optimize,
                      .derivatives = given->derivatives,

@@ -30,6 +30,7 @@ typedef enum {
     KEY_METHOD,
     KEY_OPTIMIZE,
     KEY_DERIVATIVES,
+    KEY_SATURATE,
     KEY_COUNT
 } spec_key;
 
@@ -76,6 +77,7 @@ typedef struct {
 
     const format *type;
     const format *output;
+    bool saturates;  /* only in fixed point */
     const char *ulp; /* either this is set, or one or both of the next two */
     const char *rel;
     const char *abs;

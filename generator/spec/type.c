@@ -7,26 +7,35 @@
 
 static const char DIGITS[] = "0123456789";
 
-/* "q15" and "q1.15" name formats of other widths, so the remedy keeps what the name says. */
+/* The remedy keeps the integer bits that the name gives, or else its fraction bits. */
 static _Noreturn void refuse_fixed(const value_reader *r, const char *name) {
     const char *point = strchr(name, '.');
-    const long first = strtol(name + 1, NULL, 10);
-    const long whole = point != NULL ? first : FIXED_BITS - first;
-    const format *near = format_fixed(FLINT_MAX(FLINT_MIN(whole, FIXED_BITS), 1));
-    value_refuse(r, pool_format(r->memory, "\"%s\" is not a 32-bit fixed-point format", name),
-                 pool_format(r->memory,
-                             "give the integer bits, with the sign, and the fraction bits, which "
-                             "add up to 32, as in \"%s\"",
-                             near->name));
+    const long first = FLINT_MIN(strtol(name + 1, NULL, 10), FIXED_BITS);
+    const long fraction = point != NULL ? strtol(point + 1, NULL, 10) : first;
+    const long wanted = point != NULL ? first : 1;
+    const long bits = fraction <= NARROW_BITS - FLINT_MAX(wanted, 1) ? NARROW_BITS : FIXED_BITS;
+    const long whole = point != NULL ? first : bits - first;
+    const format *near = format_fixed(bits, FLINT_MAX(FLINT_MIN(whole, bits), 1));
+    value_refuse(
+        r, pool_format(r->memory, "\"%s\" is not a fixed-point format of 16 or 32 bits", name),
+        pool_format(r->memory,
+                    "give the integer bits, with the sign, and the fraction bits, which "
+                    "add up to 16 or 32, as in \"%s\"",
+                    near->name));
 }
 
 static const format *read_name(const value_reader *r) {
     static const char *const names[] = {
         [TYPE_DOUBLE] = "double", [TYPE_FLOAT] = "float", [TYPE_FIXED] = "q16.16"};
     const char *name = value_string(r);
-    for (slong bits = 1; bits <= FIXED_BITS; bits++) {
-        if (strcasecmp(name, format_fixed(bits)->name) == 0) {
-            return format_fixed(bits);
+    for (slong bits = NARROW_BITS; bits <= FIXED_BITS; bits *= 2) {
+        if (strcasecmp(name, bits == NARROW_BITS ? "q15" : "q31") == 0) {
+            return format_fixed(bits, 1);
+        }
+        for (slong whole = 1; whole <= bits; whole++) {
+            if (strcasecmp(name, format_fixed(bits, whole)->name) == 0) {
+                return format_fixed(bits, whole);
+            }
         }
     }
     if (strspn(name, "qQ") == 1 && strspn(name + 1, DIGITS) > 0) {

@@ -35,7 +35,7 @@ static void write_call(text *out, const subject *s, routine_kind kind) {
     const char *name = subject_routine_name(memory, s, kind);
     const char *type = format_c_type(s->wanted->type);
     const char *x = pool_format(memory, "((const %s *)frobgen_x)", type);
-    const char *y = pool_format(memory, "((%s *)frobgen_y)", type);
+    const char *y = pool_format(memory, "((%s *)frobgen_y)", format_c_type(s->wanted->output));
     text rest = text_new(memory);
     for (slong i = 0; i < s->wanted->parameter_count; i++) {
         text_format(&rest, ", ((const %s *)frobgen_p)[%ld]", type, (long)i);

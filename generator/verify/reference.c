@@ -62,8 +62,8 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     }
     for (int end = 0; end < 2; end++) {
         const char *written = exact->about->given->domain[end];
-        exact->written[end] =
-            spec_infinity_sign(written) != 0 ? wanted->ends[end] : parse_constant(names, written);
+        const bool is_moved = spec_infinity_sign(written) != 0 || ends_may_be_clamped(wanted, end);
+        exact->written[end] = is_moved ? wanted->ends[end] : parse_constant(names, written);
     }
     const interval ends = interval_between(wanted->rounded_ends);
     exact->tails = tails_new(memory, wanted->derivatives);
@@ -139,7 +139,7 @@ static bool takes_limit(const reference *exact, int side, const number *input) {
     return written == 0 || (is_reached && !end->analytic);
 }
 
-status reference_value(arb_t out, const reference *exact, double x, slong derivative) {
+static status solution_value(arb_t out, const reference *exact, double x, slong derivative) {
     field *K = exact->wanted.K;
     const value_range domain = exact->about->domain;
     const slong bits = exact->wanted.output->precision + EXTRA_BITS;
@@ -168,4 +168,12 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         return STATUS_OK;
     }
     return enclosure_value(out, NULL, exact->y, input, derivative, bits);
+}
+
+status reference_value(arb_t out, const reference *exact, double x, slong derivative) {
+    const status result = solution_value(out, exact, x, derivative);
+    if (result == STATUS_OK && exact->wanted.saturates) {
+        format_saturate(out, exact->wanted.output);
+    }
+    return result;
 }

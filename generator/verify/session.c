@@ -94,8 +94,9 @@ static status refuse_routine(const session *talk, const routine *r, const char *
 
 static status order_routine(const session *talk, const subject *s, const routine *r, char verb) {
     const char *order =
-        pool_format(talk->memory, "%c %zu %ld %zu %ld\n", verb, session_routine_number(s, r->kind),
-                    (long)s->wanted->type->bytes, r->width, (long)s->wanted->parameter_count);
+        pool_format(talk->memory, "%c %zu %ld %ld %zu %ld\n", verb,
+                    session_routine_number(s, r->kind), (long)s->wanted->type->bytes,
+                    (long)s->wanted->output->bytes, r->width, (long)s->wanted->parameter_count);
     const char *trouble = run_driver(talk, r->program, order);
     return trouble != NULL ? refuse_routine(talk, r, trouble) : talk->log->status;
 }

@@ -80,7 +80,7 @@ static const char *exact_text(pool *memory, const subject *s, const finding *see
     }
     arb_ptr ball = pool_arb(memory, 1);
     arb_set_arf(ball, AS_ARF(seen->exact));
-    char *digits = arb_get_str(ball, s->wanted->output->bytes == 4 ? 13 : 18, ARB_STR_NO_RADIUS);
+    char *digits = arb_get_str(ball, s->wanted->output->bytes <= 4 ? 13 : 18, ARB_STR_NO_RADIUS);
     const char *kept = pool_string(memory, digits, strlen(digits));
     flint_free(digits);
     return kept;

@@ -189,6 +189,11 @@ static bool try_screen(const sweeper *sweep, slong first, slong length) {
     }
     const block b = {(size_t)(first - sweep->first), (size_t)length, polynomial.slack};
     screen_evaluate(sweep->values, sweep->ulps, &polynomial, s->wanted->output, b.length);
+    /* Clamping moves no two numbers apart, so the slack still holds. */
+    const value_range limits = value_limits(s->wanted->output);
+    for (size_t i = 0; s->wanted->saturates && i < b.length; i++) {
+        sweep->values[i] = fmin(fmax(sweep->values[i], limits.low), limits.high);
+    }
     for (size_t i = 0; i < s->claim_count; i++) {
         if (s->claims[i].derivative == sweep->derivative) {
             settle_claim(sweep, i, &b);

@@ -62,7 +62,11 @@ void values_encode(void *out, const format *type, const double *values, size_t c
     } else if (type->type == TYPE_FIXED) {
         const double steps_in_one = ldexp(1, -(int)format_step_exponent(type));
         for (size_t i = 0; i < count; i++) {
-            ((int32_t *)out)[i] = (int32_t)(values[i] * steps_in_one);
+            if (type->precision == NARROW_BITS) {
+                ((int16_t *)out)[i] = (int16_t)(values[i] * steps_in_one);
+            } else {
+                ((int32_t *)out)[i] = (int32_t)(values[i] * steps_in_one);
+            }
         }
     } else if (count > 0) {
         memcpy(out, values, count * sizeof *values);
@@ -77,7 +81,8 @@ void values_decode(double *out, const format *type, const void *bytes, size_t co
     } else if (type->type == TYPE_FIXED) {
         const double step = ldexp(1, (int)format_step_exponent(type));
         for (size_t i = 0; i < count; i++) {
-            out[i] = ((const int32_t *)bytes)[i] * step;
+            out[i] = step * (type->precision == NARROW_BITS ? ((const int16_t *)bytes)[i]
+                                                            : ((const int32_t *)bytes)[i]);
         }
     } else {
         memcpy(out, bytes, count * sizeof *out);

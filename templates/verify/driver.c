@@ -27,7 +27,8 @@ void frobgen_call(unsigned long routine, size_t n, const void *x, void *y, const
 typedef struct {
     char verb; /* 'd' to describe the machine, 'c' to call, 'b' to call a batch, 't' to time */
     unsigned long routine;
-    size_t bytes; /* of one value */
+    size_t bytes; /* of one argument */
+    size_t result_bytes;
     size_t width;
     size_t parameter_count;
 
@@ -76,6 +77,7 @@ static void read_order(order *job) {
     job->verb = line[0];
     job->routine = strtoul(at, &at, 10);
     job->bytes = strtoul(at, &at, 10);
+    job->result_bytes = strtoul(at, &at, 10);
     job->width = strtoul(at, &at, 10);
     job->parameter_count = strtoul(at, &at, 10);
 }
@@ -85,17 +87,17 @@ static void allocate(order *job) {
     job->capacity = 2 * (size_t)LONGEST_BLOCK;
     do {
         job->capacity /= 2;
-        require(job->capacity > 0, "find enough memory");
-        job->parameters =
-            (char *)malloc((job->parameter_count + job->capacity * (1 + job->width)) * job->bytes);
+        require(job->capacity > 1, "find enough memory");
+        job->parameters = (char *)malloc((job->parameter_count + job->capacity) * job->bytes +
+                                         job->capacity * job->width * job->result_bytes);
     } while (job->parameters == NULL);
     job->x = job->parameters + job->parameter_count * job->bytes;
     job->y = job->x + job->capacity * job->bytes;
 }
 
 /* First many short calls and then two long ones, so that a batch meets every tail and alignment,
- * and every other one works in place. They go from the back, so that a write past the end of one
- * spoils results that are checked. */
+ * and every other one works in place if it can. They go from the back, so that a write past the end
+ * of one spoils results that are checked. */
 static void call_in_slices(const order *job, size_t count) {
     size_t left = count;
     for (size_t turn = 0; left > 0; turn++) {
@@ -104,8 +106,8 @@ static void call_in_slices(const order *job, size_t count) {
         const size_t n = is_short ? turn : long_length;
         left -= n;
         const char *x = job->x + left * job->bytes;
-        char *y = job->y + left * job->width * job->bytes;
-        if (job->verb == 'b' && turn % 2 == 1) {
+        char *y = job->y + left * job->width * job->result_bytes;
+        if (job->verb == 'b' && turn % 2 == 1 && job->bytes == job->result_bytes) {
             x = (const char *)memcpy(y, x, n * job->bytes);
         }
         frobgen_call(job->routine, n, x, y, job->parameters);
@@ -114,9 +116,11 @@ static void call_in_slices(const order *job, size_t count) {
 
 static void call_all(const order *job, FILE *inputs, FILE *results) {
     for (size_t n; (n = fread(job->x, job->bytes, job->capacity, inputs)) > 0;) {
-        memset(job->y, 0x55, n * job->width * job->bytes); /* so that a result left out shows */
+        memset(job->y, 0x55,
+               n * job->width * job->result_bytes); /* so that a result left out shows */
         call_in_slices(job, n);
-        require(fwrite(job->y, job->width * job->bytes, n, results) == n, "write its results");
+        require(fwrite(job->y, job->width * job->result_bytes, n, results) == n,
+                "write its results");
     }
 }
 

@@ -14,6 +14,7 @@ void singular_batch(size_t, const double *, double *);
 int32_t fixed(int32_t);
 int32_t fixed_odd(int32_t);
 int32_t fixed_root(int32_t);
+int32_t fixed_steep(int32_t);
 double rate(double, double);
 void rate_batch(size_t, const double *, double *, double);
 double power(double, double);
@@ -55,6 +56,8 @@ int main(void) {
         check("fixed", t, fixed(steps) / 65536.0, exp(fmin(fmax(t, -2), 2)), 7e-5);
         check("fixed_odd", t, fixed_odd(steps) / 65536.0, erf(fmin(fmax(t, -3), 3)), 7e-5);
         check("fixed_root", t, fixed_root(steps) / 65536.0, sqrt(fmax(t, 0)), 7e-5);
+        check("fixed_steep", t, fixed_steep(3 * steps / 256) / 256.0, exp(fmin(fmax(3 * t, 0), 9)),
+              4e-3);
         check("rate", t, rate(t, 0.75), on(t, 0, 2, exp(0.75 * t)), 5e-12);
         check("rate_batch", t, z[i], on(t, 0, 2, exp(0.75 * t)), 5e-12);
         check("power", t, power(t, 0.3), on(t, 0, 3, pow(1 + t, 0.3)), 2e-12);

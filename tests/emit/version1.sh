@@ -14,6 +14,7 @@ solution "singular" { from = catalog.bessel_y(0), domain = { 0, 0.75 } }
 solution "fixed" { from = growth, domain = { -2, 2 }, type = "q16.16" }
 solution "fixed_odd" { from = catalog.erf(), domain = { -3, 3 }, type = "q16.16" }
 solution "fixed_root" { equation = "2*x*y' = y", leading = "sqrt(x)", domain = { 0, 4 }, type = "q16.16" }
+solution "fixed_steep" { from = growth, domain = { 0, 9 }, type = "q24.8", tolerance = { ulp = 1 } }
 solution "rate" {
   from = growth, equation = "y' = k*y", parameters = { { "k", 0.5, 1 } }, domain = { 0, 2 },
   tolerance = { rel = 1e-12 },
@@ -55,6 +56,21 @@ cp "$released"/{banner,interface}.lua floorless
 log_holds "help: leave out your interface.lua"
 rm floorless/interface.lua
 succeeds "$FROBGEN" generate far.lua --templates floorless
+
+# They know neither 16 bits nor saturation. Each that would misstate one is refused.
+refuses() {
+    echo "solution 'f' { equation = [[y' = y]], initial = { 1 }, domain = { -1, 0.9 }, $1 }" >new.lua
+    for name in "${@:2}"; do
+        rm -rf old && mkdir old && cp "$released/$name.lua" old
+        fails_saying "leave out your fixed.lua" "$FROBGEN" generate new.lua --templates old
+        rm "old/$name.lua"
+        succeeds "$FROBGEN" generate new.lua --templates old
+    done
+    fails_saying "written before 16-bit formats" "$FROBGEN" generate new.lua --templates "$released"
+}
+refuses 'type = "q4.12"' fixed_interface
+refuses 'type = { input = "q4.28", output = "q4.12" }' interface
+refuses 'type = "q2.30", saturate = true' fixed fixed_interface
 
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { 0, 1 }, type = "float" }' >small.lua
 mkdir own

@@ -182,7 +182,7 @@ static void evaluate(arb_t out, const char *formula, double x) {
 
 static const format *format_named(const char *name) {
     if (name[0] == 'q') {
-        return format_fixed(strtol(name + 1, NULL, 10));
+        return format_fixed(FIXED_BITS, strtol(name + 1, NULL, 10));
     }
     return format_of(name[0] == 'f' ? TYPE_FLOAT : TYPE_DOUBLE);
 }

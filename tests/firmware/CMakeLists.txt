@@ -6,3 +6,7 @@ foreach(processor IN ITEMS cortex-m0 cortex-m4 rv32 rv64)
 endforeach()
 frobgen_add_script_test(firmware/libm SLOW libm.sh)
 frobgen_add_script_test(firmware/footprint SLOW footprint.sh)
+frobgen_add_script_test(firmware/section SLOW section.sh)
+frobgen_add_script_test(firmware/avr SLOW avr.sh)
+# Never built: it tells the linter how to read that script's source.
+add_library(firmware_digest OBJECT EXCLUDE_FROM_ALL digest.c)

@@ -33,7 +33,9 @@ local QUALIFIERS = { TARGET = true, static = true, inline = true, const = true, 
 ---@param source string
 ---@return string[]
 local function tokens_of(source)
-  local code, tokens, at = source:gsub("/%*.-%*/", " "):gsub("__attribute__%b()", ""), {}, 1
+  -- The macros of storage.h change no value.
+  local plain = source:gsub("FROBGEN_TABLE", ""):gsub("FROBGEN_READ%(([^;]*), %w+%);", "%1;")
+  local code, tokens, at = plain:gsub("/%*.-%*/", " "):gsub("__attribute__%b()", ""), {}, 1
   while code:find("%S", at) do
     at = code:find("%S", at)
     local two = code:sub(at, at + 1)

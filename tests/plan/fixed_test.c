@@ -28,6 +28,12 @@ static void test_refusals(void) {
         {EXP "type = 'q8.24', domain = { 0, 1e10 }", "no 32-bit format holds it"},
         {EXP "type = 'q8.24', domain = { 0, 6 }", "input = \"q8.24\", output = \"q10.22\""},
         {EXP "type = 'q16.16', domain = { 0, 30000 }", "no 32-bit format holds it"},
+        {EXP "type = 'q4.12', domain = { 0, 6 }", "output = \"q10.6\""},
+        {EXP "type = 'q8.8', domain = { 0, 12 }", "output = \"q19.13\""},
+        {COSINE "type = 'q15', domain = { -1, 1 }", "input = \"q2.14\""},
+        {"equation = [[x^2*y'' + x*y' + y = 0]], leading = 'cos(log(x))', type = 'q15', "
+         "domain = { 0, 1 }, saturate = true",
+         "has no limit at x = 0"},
         {COSINE "type = 'q1.31', domain = { -0.5, 0.5 }", "output = \"q2.30\""},
         {"equation = [[y' = 9*y]], initial = { 1 }, type = 'q4.28', domain = { -1, 0.1 }, "
          "derivatives = 1",
@@ -153,7 +159,7 @@ static void test_short_rows(void) {
 /* The walk of c + c*t, in q2.30, with a product of this width. */
 static bool is_known(double c, slong product_bits, slong shifted_to) {
     pool *memory = &bench.memory;
-    program *code = program_new_fixed(memory, format_fixed(2));
+    program *code = program_new_fixed(memory, format_fixed(FIXED_BITS, 2));
     const step_id loaded = program_hold(code, program_load(code, 0, false), (scaling){32, 30});
     step_id sum = program_scaled_product(code, loaded, STEP_INPUT, product_bits, shifted_to);
     sum = program_binary(code, OP_FIXED_ADD, loaded, sum);
@@ -166,6 +172,39 @@ static bool is_known(double c, slong product_bits, slong shifted_to) {
     return estimate_is_known(&result);
 }
 
+/* The walk of c + c*t in q2.30, which ends by clamping that sum or not, for t in [0, 1]. */
+static estimate walk_of_sum(double c, opcode sum, bool saturates) {
+    pool *memory = &bench.memory;
+    program *code = program_new_fixed(memory, format_fixed(FIXED_BITS, 2));
+    code->saturates = saturates;
+    const step_id loaded = program_hold(code, program_load(code, 0, false), (scaling){32, 30});
+    const step_id product = program_scaled_product(code, loaded, STEP_INPUT, 64, 30);
+    program_finish(
+        code, program_hold(code, program_binary(code, sum, loaded, product), (scaling){32, 30}));
+    arb_ptr value = pool_arb(memory, 1);
+    arb_set_d(value, c);
+    const constant row = {.hi = arb_midref(value), .ideal = value};
+    walker walk = walker_new(memory, code, &row);
+    return walker_run(&walk, (interval){bound_si(0), bound_si(1)});
+}
+
+static void test_saturation_rules(void) {
+    const estimate clamped = walk_of_sum(1.5, OP_SATURATED_SUM, true);
+    const estimate overflowing = walk_of_sum(1.5, OP_FIXED_ADD, true);
+    const estimate unasked = walk_of_sum(1.5, OP_SATURATED_SUM, false);
+    CHECK(estimate_is_known(&clamped) && bound_less(clamped.value.high, bound_si(2)));
+    CHECK(!estimate_is_known(&overflowing) && !estimate_is_known(&unasked));
+}
+
+/* Shortening t loses nothing only while it drops no more than the bits that are 0. */
+static bool shortens_exactly(slong zero_bits, slong shift) {
+    program *code = program_new_fixed(&bench.memory, format_fixed(FIXED_BITS, 1 + shift));
+    code->zero_bits = zero_bits;
+    program_finish(code, program_rescale(code, STEP_INPUT, 31 - shift));
+    walker walk = walker_new(&bench.memory, code, NULL);
+    return bound_is_zero(walker_run(&walk, (interval){bound_si(0), bound_2exp(-1)}).error);
+}
+
 int main(void) {
     bench_init(&bench);
     test_refusals();
@@ -174,6 +213,8 @@ int main(void) {
     test_relative_bound();
     test_layouts();
     test_short_rows();
+    test_saturation_rules();
+    CHECK(shortens_exactly(19, 19) && !shortens_exactly(19, 20));
     CHECK(is_known(0.75, 64, 30));
     CHECK(!is_known(1, 64, 30));    /* the sum reaches 2 */
     CHECK(!is_known(0.75, 32, 30)); /* the product overflows */

@@ -79,7 +79,7 @@ static void test_bare_product_in_a_call_is_refused(pool *memory) {
 static void test_other_steps_held_as_fixed_are_refused(pool *memory) {
     const scaling held = {FIXED_BITS, FIXED_BITS - 1};
     for (int kind = 0; kind < 4; kind++) {
-        program *code = program_new_fixed(memory, format_fixed(1));
+        program *code = program_new_fixed(memory, format_fixed(FIXED_BITS, 1));
         const step_id third = ratio(code, 1, 3, false);
         const step_id terms[] = {STEP_INPUT, third, program_unary(code, OP_NEG, third),
                                  program_integer(code, 0)};

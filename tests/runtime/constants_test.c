@@ -130,8 +130,8 @@ static const char *read_row(double *row, int columns, const char *text) {
 
 static void check_rows(pool *memory, const format *type) {
     const int half = (int)value(memory, type, "HALF_DIGITS");
-    const char *logs = text_after(memory, type, "_tables.h", "rows[32][3] = {");
-    const char *powers = text_after(memory, type, "_tables.h", "rows[32][2] = {");
+    const char *logs = text_after(memory, type, "_tables.h", "rows[32][3] FROBGEN_TABLE = {");
+    const char *powers = text_after(memory, type, "_tables.h", "rows[32][2] FROBGEN_TABLE = {");
     arb_ptr x = pool_arb(memory, 1);
     for (int j = 0; j < 32 && *logs != '\0' && *powers != '\0'; j++) {
         double row[3];

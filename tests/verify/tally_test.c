@@ -28,7 +28,7 @@ static void test_finite(void) {
     CHECK(share(single, (leeway){.rel = 0.25, .abs = 1}, -7, -4, 0) == 1.5);
     CHECK(share(single, (leeway){.rel = 1e-7, .least = 0x1p-149}, 0, 1, -150) == 0.5);
     CHECK(share(format_of(TYPE_DOUBLE), (leeway){.ulp = 1}, 0, 3, -1076) == 0.75);
-    CHECK(share(format_fixed(16), (leeway){.ulp = 1}, 1000 + 0x1p-15, 1000, 0) == 2);
+    CHECK(share(format_fixed(FIXED_BITS, 16), (leeway){.ulp = 1}, 1000 + 0x1p-15, 1000, 0) == 2);
     CHECK(share(single, (leeway){0}, 1, 1, 0) == 0);
     CHECK(share(single, (leeway){0}, 2, 1, 0) == INFINITY);
 }

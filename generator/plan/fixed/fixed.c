@@ -9,7 +9,8 @@
 enum {
     /* Of a segment: graded, even and graded, and one for each input that they leave out. */
     MOST_REGIONS = 3 * (1 + FIXED_FEW_INPUTS),
-    NOT_GRADED = -1
+    NOT_GRADED = -1,
+    MOST_STRETCHES = 64 /* that saturate and get regions of their own */
 };
 
 /* The inputs between two breakpoints. */
@@ -29,6 +30,7 @@ typedef struct {
     const job *work;
     const fixed_scan *seen;
     bound worst;
+    slong cost_limit; /* of the whole evaluator */
 } fixed_planner;
 
 static attempt add_table(region_list *out, fixed_planner *self, fixed_task task, slong cost_limit) {
@@ -108,7 +110,7 @@ static attempt divide(region_list *out, fixed_planner *self, const fixed_segment
 static attempt cover(draft *out, fixed_planner *self, const fixed_segment *part) {
     static const slong SHRINKS[] = {4, 0, 2, 6, 9, NOT_GRADED};
     const bool has_focus = part->gaps[0] >= 0 || part->gaps[1] >= 0;
-    region_list best = {.cost = WORD_MAX};
+    region_list best = {.cost = self->cost_limit - out->cost};
     for (size_t i = 0; i < sizeof SHRINKS / sizeof *SHRINKS; i++) {
         if (!has_focus && SHRINKS[i] != NOT_GRADED) {
             continue;
@@ -127,6 +129,7 @@ static attempt cover(draft *out, fixed_planner *self, const fixed_segment *part)
     for (slong i = 0; i < best.count; i++) {
         keep_table(out, self->work, &best.tables[i]);
     }
+    out->cost += best.memory != NULL ? best.cost : 0;
     return best.memory != NULL ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
@@ -143,10 +146,13 @@ static attempt plan_flat(draft *out, fixed_planner *self, const fixed_scan *seen
     return result == ATTEMPT_DONE ? cover(out, self, &(fixed_segment){flat, {-1, -1}}) : result;
 }
 
-static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *seen) {
-    attempt result = plan_flat(out, self, seen, 0);
-    result = result == ATTEMPT_DONE ? plan_flat(out, self, seen, 1) : result;
-    out->is_piecewise = true;
+static attempt plan_flats(draft *out, fixed_planner *self, const fixed_scan *seen) {
+    const attempt result = plan_flat(out, self, seen, 0);
+    return result == ATTEMPT_DONE ? plan_flat(out, self, seen, 1) : result;
+}
+
+static attempt cover_segments(draft *out, fixed_planner *self, const fixed_scan *seen) {
+    attempt result = plan_flats(out, self, seen);
     for (slong i = 1; i < seen->breakpoint_count && result == ATTEMPT_DONE; i++) {
         const breakpoint from = seen->breakpoints[i - 1];
         const breakpoint to = seen->breakpoints[i];
@@ -158,6 +164,63 @@ static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *se
         return ATTEMPT_FAILED;
     }
     return result;
+}
+
+/* Inputs that lie between stretches that saturate are scanned again, as a domain of their own. */
+static attempt cover_between(draft *out, fixed_planner *self, fixed_inputs inputs) {
+    if (inputs.high - inputs.low < FIXED_FEW_INPUTS) {
+        return cover(out, self, &(fixed_segment){inputs, {-1, -1}});
+    }
+    fixed_scan part;
+    return fixed_scan_part(&part, self->work, self->seen->domain, inputs) == STATUS_OK
+               ? cover_segments(out, self, &part)
+               : ATTEMPT_FAILED;
+}
+
+/* Each stretch that saturates is a region with one constant. */
+static attempt cover_around_stretches(draft *out, fixed_planner *self, const fixed_scan *seen) {
+    fixed_inputs rest = {seen->breakpoints[0].x, seen->breakpoints[seen->breakpoint_count - 1].x};
+    attempt result = plan_flats(out, self, seen);
+    for (slong i = 0; i < seen->range_count && result == ATTEMPT_DONE; i++) {
+        const fixed_inputs inputs = {FLINT_MAX(seen->ranges[i].inputs.low, rest.low),
+                                     FLINT_MIN(seen->ranges[i].inputs.high, rest.high)};
+        if (inputs.low > inputs.high || !fixed_is_saturated(self->work, seen->ranges[i].values)) {
+            continue;
+        }
+        if (rest.low < inputs.low) {
+            result = cover_between(out, self, (fixed_inputs){rest.low, inputs.low - 1});
+        }
+        if (result == ATTEMPT_DONE) {
+            result = cover(out, self, &(fixed_segment){inputs, {-1, -1}});
+        }
+        rest.low = inputs.high + 1;
+    }
+    return result == ATTEMPT_DONE && rest.low <= rest.high ? cover_between(out, self, rest)
+                                                           : result;
+}
+
+/* A function that passes its limits by a little is cheaper in one table, whose kernel clamps. One
+ * that passes them steeply is cheaper cut where it does so. */
+static attempt plan_pieces(draft *out, fixed_planner *self, const fixed_scan *seen) {
+    slong stretches = 0;
+    for (slong i = 0; i < seen->range_count; i++) {
+        stretches += fixed_is_saturated(self->work, seen->ranges[i].values);
+    }
+    out->is_piecewise = true;
+    draft cut = *out;
+    const bool is_cut = stretches > 0 && stretches <= MOST_STRETCHES &&
+                        cover_around_stretches(&cut, self, seen) == ATTEMPT_DONE;
+    if (self->work->log->status != STATUS_OK) {
+        return ATTEMPT_FAILED;
+    }
+    self->cost_limit = is_cut ? cut.cost : WORD_MAX;
+    const attempt result = cover_segments(out, self, seen);
+    if (result == ATTEMPT_DONE || !is_cut) {
+        return result;
+    }
+    diag_forgive(self->work->log);
+    *out = cut;
+    return ATTEMPT_DONE;
 }
 
 static attempt add_series(draft *out, fixed_planner *self, fixed_inputs inputs) {
@@ -221,15 +284,15 @@ static bool is_overflow(const fixed_planner *missed, const fixed_scan *seen) {
     if (!fixed_is_near_limit(work, seen)) {
         return false;
     }
-    if (integer_bits == FIXED_BITS) {
+    if (integer_bits == work->wanted->output->precision) {
         return work->wanted->method != METHOD_SERIES;
     }
     request wider = *work->wanted;
-    wider.output = format_fixed(integer_bits + 1);
+    wider.output = format_fixed(wider.output->precision, integer_bits + 1);
     job other = *work;
     other.wanted = &wider;
     other.allowed.abs = bound_scale(other.allowed.abs, 1);
-    fixed_planner self = {.work = &other, .seen = seen};
+    fixed_planner self = {.work = &other, .seen = seen, .cost_limit = WORD_MAX};
     draft unused = draft_new();
     const bool is_cured = plan_regions(&unused, &self, seen) == ATTEMPT_DONE;
     diag_forgive(work->log);
@@ -242,7 +305,7 @@ status fixed_plan(draft *out, const job *work, const span_of_domain *domain) {
         fixed_check_request(work, domain, &seen) != STATUS_OK) {
         return work->log->status;
     }
-    fixed_planner self = {.work = work, .seen = &seen};
+    fixed_planner self = {.work = work, .seen = &seen, .cost_limit = WORD_MAX};
     out->result.symmetry = job_symmetry(work, domain);
     if (plan_regions(out, &self, &seen) != ATTEMPT_MISSED) {
         return work->log->status;

@@ -5,8 +5,6 @@
 
 #include "plan/fixed/piece.h"
 
-enum { NARROW_BITS = 16 };
-
 /* How the last sum is held. */
 typedef enum {
     LAST_SUM_PLAIN, /* at the scale of the output */
@@ -19,6 +17,11 @@ typedef struct {
     slong degree;
     last_sum last;
     scaling held[FIXED_MOST_TERMS];
+    bool is_short[FIXED_MOST_TERMS]; /* the sum from c[k] on, times the short t, fits 32 bits */
+    slong short_t;                   /* the fraction bits of that t */
+    slong zero_bits;                 /* of t */
+    slong rest_bits;                 /* of what a split c0 leaves over; else 0 */
+    bool clamps;                     /* the last step saturates */
 } fixed_form;
 
 /* The sizes and the least error budget of some pieces, from which a form is chosen. */
@@ -26,13 +29,18 @@ typedef struct {
     slong degree;
     bound sizes[FIXED_MOST_TERMS]; /* sizes[k] bounds the sum of |c[j]| over j >= k */
     bound budget;
+    bound excess;    /* of any c[0] over the limits of an output that saturates */
+    slong zero_bits; /* this many of the lowest bits of every t are 0 */
 } fixed_needs;
+
+/* Whether the input and the output both have 16 bits. A 64-bit product is then a last resort. */
+bool fixed_is_narrow(const job *work);
 
 fixed_needs fixed_needs_of(const job *work, const fixed_piece *pieces, slong count, slong degree);
 
 /* False when `last` asks for a finer scale than the output's, and there is none. */
 bool fixed_form_choose(fixed_form *out, const job *work, const fixed_needs *needs, last_sum last,
-                       bool may_be_narrow);
+                       bool may_be_short);
 
 /* Column k is c[k]. A split c0 has the rest of it in the last column. */
 slong fixed_form_columns(const fixed_form *shape);

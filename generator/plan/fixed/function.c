@@ -1,8 +1,6 @@
 /* Builds the chain of branches from its end, which serves the highest inputs. */
 #include "plan/fixed/function.h"
 
-#include <stdint.h>
-
 #include "plan/fixed/index.h"
 #include "program/build.h"
 
@@ -16,7 +14,7 @@ static const special_input *special_at(const program *code, const evaluator *sou
 }
 
 static step_id like_input(program *code, step_id id) {
-    return program_hold(code, id, code->steps[STEP_INPUT].held);
+    return program_hold(code, id, (scaling){FIXED_BITS, -format_step_exponent(code->type)});
 }
 
 static step_id like_output(program *code, step_id id) {
@@ -32,11 +30,13 @@ static step_id clamp(program *code, opcode op, step_id x, slong end) {
 static step_id argument_of(program *code, const evaluator *source, fixed_inputs domain) {
     const bool is_mirrored = source->symmetry != SYMMETRY_NONE;
     step_id x = STEP_INPUT;
-    if (domain.low > INT32_MIN && (is_mirrored || special_at(code, source, domain.low) == NULL)) {
+    if (domain.low > format_limit(code->type, 0) &&
+        (is_mirrored || special_at(code, source, domain.low) == NULL)) {
         x = clamp(code, OP_NO_LESS, x, domain.low);
     }
-    if (domain.high < INT32_MAX && ((is_mirrored && domain.high < -domain.low) ||
-                                    special_at(code, source, domain.high) == NULL)) {
+    if (domain.high < format_limit(code->type, 1) &&
+        ((is_mirrored && domain.high < -domain.low) ||
+         special_at(code, source, domain.high) == NULL)) {
         x = clamp(code, OP_NO_MORE, x, domain.high);
     }
     program_name(code, x, "clamped");

@@ -75,7 +75,7 @@ slong fixed_layout_number(const fixed_layout *self, slong x) {
 }
 
 static fixed_layout with_steps(pool *memory, fixed_index index) {
-    program *code = program_new(memory, format_fixed(FIXED_BITS));
+    program *code = program_new(memory, format_fixed(FIXED_BITS, FIXED_BITS));
     return (fixed_layout){index, code, fixed_index_build(code, &index, STEP_INPUT, "")};
 }
 

@@ -66,39 +66,48 @@ static const domain_end *limit_in(const job *work, const span_of_domain *domain,
     return NULL;
 }
 
-/* A flat tail can be too long for one series, and yet need only one constant. */
-static void fit_constant(piece *out, pool *memory, const job *work, const fixed_scan *seen) {
-    const fixed_inputs inputs = {bound_rank(work->type, out->inputs.low),
-                                 bound_rank(work->type, out->inputs.high)};
-    interval values;
-    if (fixed_scan_values(&values, seen, inputs)) {
-        const bound middle = bound_scale(up_add(values.low, values.high), -1);
-        const bound error = bound_max(up_sub(values.high, middle), up_sub(middle, values.low));
-        arb_ptr value = pool_arb(memory, 1);
-        arb_set_arf(value, AS_ARF(middle));
-        out->fits[out->fit_count++] = fit_of_powers(memory, value, 1, error, bound_si(0));
-    }
+static bound middle_of(interval values) {
+    return bound_scale(up_add(values.low, values.high), -1);
 }
 
-static bool is_flat(const job *work, const fixed_scan *seen, interval inputs) {
-    const slong first = bound_rank(work->type, inputs.low);
-    const slong last = bound_rank(work->type, inputs.high);
-    return (first >= seen->flats[0].low && last <= seen->flats[0].high) ||
-           (first >= seen->flats[1].low && last <= seen->flats[1].high);
+static bound radius_about(interval values, bound middle) {
+    return bound_max(up_sub(values.high, middle), up_sub(middle, values.low));
 }
 
+static void fit_constant(piece *out, pool *memory, interval values) {
+    const bound middle = middle_of(values);
+    const bound error = radius_about(values, middle);
+    arb_ptr value = pool_arb(memory, 1);
+    arb_set_arf(value, AS_ARF(middle));
+    out->fits[out->fit_count++] = fit_of_powers(memory, value, 1, error, bound_si(0));
+}
+
+static bool is_flat(const fixed_scan *seen, fixed_inputs inputs) {
+    return (inputs.low >= seen->flats[0].low && inputs.high <= seen->flats[0].high) ||
+           (inputs.low >= seen->flats[1].low && inputs.high <= seen->flats[1].high);
+}
+
+/* Values that are flat or all saturate need only one constant. So may those of a tail that is too
+ * long for one series. */
 static void open_anew(piece *out, pool *memory, const job *work, const fixed_scan *seen,
                       interval inputs) {
     *out = (piece){.inputs = inputs};
     const domain_end *end = limit_in(work, seen->domain, inputs);
+    const fixed_inputs ranks = {bound_rank(work->type, inputs.low),
+                                bound_rank(work->type, inputs.high)};
     arb_ptr limit = pool_arb(memory, 1);
-    if (is_flat(work, seen, inputs)) {
-        out->middle = bound_scale(up_add(inputs.low, inputs.high), -1);
-        out->width = up_sub(inputs.high, out->middle);
-        fit_constant(out, memory, work, seen);
+    interval values = {0};
+    const bool is_scanned = fixed_scan_values(&values, seen, ranks);
+    if (is_scanned && (fixed_is_saturated(work, values) || is_flat(seen, ranks))) {
+        out->width = bound_si(1); /* a constant depends on no s, so any will do */
+        fit_constant(out, memory, values);
     } else if (end == NULL) {
-        if (piece_open(out, memory, work, inputs, NULL) && out->fit_count == 0) {
-            fit_constant(out, memory, work, seen);
+        const bool has_no_fit = piece_open(out, memory, work, inputs, NULL) && out->fit_count == 0;
+        if (has_no_fit && out->overflow != 0 && work->wanted->saturates) {
+            const interval limits = interval_of_format(work->wanted->output);
+            fit_constant(out, memory, interval_point(out->overflow < 0 ? limits.low : limits.high));
+        } else if (has_no_fit && is_scanned) {
+            fit_constant(out, memory, values);
         }
     } else if (interval_is_point(inputs) &&
                fixed_end_value(limit, work, end, inputs.low) == STATUS_OK) {
@@ -211,4 +220,14 @@ attempt fixed_piece_of_series(fixed_piece *out, pool *memory, const job *work, f
 
 void fixed_piece_coefficients(arb_ptr out, const job *work, const fixed_piece *self, slong degree) {
     fit_powers(out, &self->polynomial, degree, self->at, self->unit, grid_of(work));
+    if (!work->wanted->saturates || (degree > 0 && self->polynomial.count > 1)) {
+        return;
+    }
+    const interval value = interval_of_ball(out);
+    const interval clamped = interval_clamp(value, interval_of_format(work->wanted->output));
+    if (!bound_equal(clamped.low, value.low) || !bound_equal(clamped.high, value.high)) {
+        const bound middle = middle_of(clamped);
+        arb_set_arf(out, AS_ARF(middle));
+        ball_widen(out, radius_about(clamped, middle));
+    }
 }

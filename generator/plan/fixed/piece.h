@@ -30,7 +30,7 @@ fixed_piece fixed_piece_in(pool *memory, const job *work, const piece *part, fix
 /* The series about `point`, cut short. It misses when FIXED_MOST_TERMS are too few. */
 attempt fixed_piece_of_series(fixed_piece *out, pool *memory, const job *work, fixed_row row);
 
-/* fit_powers, for powers of t. */
+/* fit_powers, for powers of t. If the output saturates, a constant is clamped to it. */
 void fixed_piece_coefficients(arb_ptr out, const job *work, const fixed_piece *self, slong degree);
 
 #endif

@@ -19,7 +19,8 @@ static bool fits(const format *type, bound size) {
 
 bool fixed_is_near_limit(const job *work, const fixed_scan *seen) {
     const format *output = work->wanted->output;
-    return !fits(output,
+    return !work->wanted->saturates &&
+           !fits(output,
                  up_add(true_peak(seen), allowance_near(&work->allowed, output, seen->peak)));
 }
 
@@ -32,17 +33,20 @@ static bound most_allowed(const allowance *allowed, const format *output, bound 
 static status suggest_output(const job *work, const fixed_scan *largest, bound least_peak) {
     const bound size =
         bound_max(true_peak(largest), bound_2exp(work->wanted->output->max_exponent));
-    const format *wider = format_holding(AS_ARF(size));
+    const format *wider = format_holding(work->wanted->output->precision, AS_ARF(size));
     if (wider == NULL) {
-        return diag_remedy(work->log, "no 32-bit format holds it: narrow the domain, scale the "
-                                      "solution down, or use type = \"float\"");
+        return diag_remedy(work->log,
+                           "no 32-bit format holds it: narrow the domain, scale the "
+                           "solution down, or use type = \"float\"%s",
+                           FIXED_OR_SATURATE);
     }
     const bool is_too_fine =
         bound_is_zero(work->allowed.ulp) &&
         bound_less(most_allowed(&work->allowed, wider, least_peak), step_of(wider));
-    return diag_remedy(
-        work->log, "use type = { input = \"%s\", output = \"%s\" }%s, or narrow the domain",
-        work->type->name, wider->name, is_too_fine ? " and tolerance = { ulp = 1 }" : "");
+    return diag_remedy(work->log,
+                       "use type = { input = \"%s\", output = \"%s\" }%s, or narrow the domain%s",
+                       work->type->name, wider->name,
+                       is_too_fine ? " and tolerance = { ulp = 1 }" : "", FIXED_OR_SATURATE);
 }
 
 status fixed_refuse_size(const job *work, const span_of_domain *domain, const fixed_scan *seen) {
@@ -50,7 +54,7 @@ status fixed_refuse_size(const job *work, const span_of_domain *domain, const fi
     fixed_scan largest = *seen;
     bound least_peak = work->derivative > 0 ? bound_si(0) : seen->peak;
     for (job next = *work; next.derivative++ < work->wanted->derivatives &&
-                           fits(format_fixed(FIXED_BITS), largest.peak);) {
+                           fits(format_fixed(FIXED_BITS, FIXED_BITS), largest.peak);) {
         fixed_scan later;
         *next.spent = 0;
         if (fixed_scan_domain(&later, &next, domain) != STATUS_OK) {
@@ -94,7 +98,7 @@ status fixed_refuse_tolerance(const job *work, bound worst) {
 
 status fixed_check_request(const job *work, const span_of_domain *domain, const fixed_scan *seen) {
     const format *output = work->wanted->output;
-    if (!fits(output, up_add(seen->peak, step_of(output)))) {
+    if (!work->wanted->saturates && !fits(output, up_add(seen->peak, step_of(output)))) {
         return fixed_refuse_size(work, domain, seen);
     }
     if (bound_is_zero(seen->peak) || bound_less(bound_scale(step_of(output), -1),

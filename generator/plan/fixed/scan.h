@@ -6,6 +6,9 @@
 #include "plan/fixed/index.h"
 #include "plan/table/piece.h"
 
+/* Ends the remedy for a value that does not fit its format. */
+#define FIXED_OR_SATURATE "; or clamp the results with saturate = true"
+
 /* An input at which the domain is cut into segments: an end, or one where pieces must be much
  * narrower than elsewhere, as they must near a singular point. */
 typedef struct {
@@ -13,7 +16,8 @@ typedef struct {
     slong gap; /* pieces may shrink toward a focus this many steps beyond it; negative if none */
 } breakpoint;
 
-/* The function lies in `values` at each of the inputs. */
+/* The function lies in `values` at each of the inputs, once it is clamped to an output that
+ * saturates. Neighbours that saturate at the same limit are one range. */
 typedef struct {
     fixed_inputs inputs;
     interval values;
@@ -35,17 +39,24 @@ typedef struct {
     fixed_inputs flats[2];
     breakpoint *breakpoints; /* rising, with the ends of the other inputs first and last */
     slong breakpoint_count;
-    bound peak; /* the largest |y| that was seen */
+    bound peak; /* the largest |y| that was seen, likewise clamped */
     bound peak_at;
 } fixed_scan;
 
-/* Refuses a result that has no finite limit, or that oscillates too often for any table. It stops
- * early at a value that no format holds. */
+/* Refuses a result that has no limit, or that oscillates too often for any table. Unless the output
+ * saturates, it also refuses an infinite limit, and stops early at a value that no format holds. */
 status fixed_scan_domain(fixed_scan *out, const job *work, const span_of_domain *domain);
+
+/* The breakpoints of some of the domain's inputs, as if there were no others. */
+status fixed_scan_part(fixed_scan *out, const job *work, const span_of_domain *domain,
+                       fixed_inputs inputs);
 
 /* An interval that holds the function at all these inputs. False if the scan left one of them out.
  */
 bool fixed_scan_values(interval *out, const fixed_scan *seen, fixed_inputs inputs);
+
+/* Whether the output saturates, and these values are just one of its limits. */
+bool fixed_is_saturated(const job *work, interval values);
 
 status fixed_refuse_pieces(const job *work);
 

@@ -33,9 +33,10 @@ static constant *fill_row(pool *memory, const job *work, const fixed_form *shape
         slong column = k;
         if (k == 0 && shape->last == LAST_SUM_SPLIT) {
             arb_ptr whole = c + shape->degree + 1;
-            row[0] = stored(memory, c, output, bound_si(0));
-            arb_set_arf(whole, row[0].hi);
-            row[0].ideal = whole;
+            const bound steps = bound_of(stored(memory, c, output, bound_si(0)).hi, ARF_RND_NEAR);
+            const interval limits = interval_of_format(work->wanted->output);
+            arb_set_arf(whole, AS_ARF(interval_clamp(interval_point(steps), limits).low));
+            row[0] = (constant){.hi = arb_midref(whole), .ideal = whole};
             arf_sub(arb_midref(c), arb_midref(c), row[0].hi, ARF_PREC_EXACT, ARF_RND_DOWN);
             column = shape->degree + 1;
         }
@@ -44,14 +45,16 @@ static constant *fill_row(pool *memory, const job *work, const fixed_form *shape
     return row;
 }
 
-/* Every t between those of the row's ends is covered, whether or not an input has it. */
+/* Every t between those of the row's ends that has the kernel's zero bits is covered, whether or
+ * not an input has it. */
 static bool prove_row(proof *state, const program *code, const constant *row, fixed_row where) {
     const slong last_t = where.first_t + where.slope * (where.inputs.high - where.inputs.low);
     const bound low = bound_scale(bound_si(FLINT_MIN(where.first_t, last_t)), 1 - FIXED_BITS);
     const bound high = bound_scale(bound_si(FLINT_MAX(where.first_t, last_t)), 1 - FIXED_BITS);
     const kernel_claim about = {code, row, low, high, bound_si(0), NULL};
+    const slong unit = WORD(1) << code->zero_bits;
     state->boxes_left = MOST_BOXES;
-    return prove(state, &about);
+    return where.first_t % unit == 0 && where.slope % unit == 0 && prove(state, &about);
 }
 
 /* Starts at the row that failed last, which is the likeliest to fail again. */
@@ -95,7 +98,8 @@ static bool prove_form(fixed_table *out, slong *worst, pool *memory, const job *
 bool fixed_table_prove(fixed_table *out, slong *worst, pool *memory, const job *work,
                        const fixed_layout *cut, const fixed_piece *pieces, slong degree) {
     const fixed_needs needs = fixed_needs_of(work, pieces, cut->index.row_count, degree);
-    for (int style = 0; style < 2 * LAST_SUM_COUNT; style++) {
+    const int styles = (fixed_is_narrow(work) ? 1 : 2) * LAST_SUM_COUNT;
+    for (int style = 0; style < styles; style++) {
         fixed_form shape;
         if (fixed_form_choose(&shape, work, &needs, (last_sum)(style % LAST_SUM_COUNT),
                               style < LAST_SUM_COUNT)) {

@@ -25,13 +25,17 @@ static void add_layout(fixed_tabulator *self, fixed_layout cut) {
 
 static void list_layouts(fixed_tabulator *self) {
     const fixed_task *task = self->task;
+    const request *wanted = self->work->wanted;
+    /* Other even layouts take a 64-bit product to find a row. */
+    const bool has_narrow_format =
+        FLINT_MIN(wanted->type->precision, wanted->output->precision) == NARROW_BITS;
     pool *memory = &self->memory;
     if (task->direction != 0) {
         for (slong grade = 0; grade <= MOST_GRADE; grade++) {
             add_layout(self, fixed_layout_graded(memory, task->inputs, task->origin,
                                                  task->direction, grade));
         }
-    } else if (self->work->wanted->optimize == OPTIMIZE_SPEED) {
+    } else if (wanted->optimize == OPTIMIZE_SPEED || has_narrow_format) {
         const ulong farthest = (ulong)(task->inputs.high - task->inputs.low);
         for (slong width = (slong)FLINT_BIT_COUNT(farthest); width >= 0; width--) {
             add_layout(self, fixed_layout_shifted(memory, task->inputs, width));
@@ -71,7 +75,8 @@ static slong cost_of(void *context, table_candidate tried, const piece *const *p
     const job *work = self->work;
     const fixed_layout *cut = &self->layouts[tried.layout];
     if (count == 0) {
-        return cut->index.row_count * (FIXED_BITS + tried.degree * NARROW_BITS) / 8;
+        return cut->index.row_count *
+               (work->wanted->output->precision + tried.degree * NARROW_BITS) / 8;
     }
     fixed_piece rows[MOST_WITNESSES];
     for (slong i = 0; i < count; i++) {
