@@ -10,9 +10,9 @@ const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
                                       const basis_request *wanted, slong weight_bits);
 
 typedef enum {
-    FAR_ACCURATE, /* to about the bits, of the sum of its terms' sizes or of the least norm */
-    FAR_VAGUE,    /* a weight cannot be told from 0, and no path could go so far */
-    FAR_UNSERVED  /* a path has to find the value */
+    FAR_SERVED,  /* to about the bits, of its terms or the least norm; or as well as by a path */
+    FAR_VAGUE,   /* a weight cannot be told from 0, and no path could go so far */
+    FAR_UNSERVED /* a path has to find the value */
 } far_outcome;
 
 /* A derivative at x, from expansions that are kept. Nothing is logged. */

@@ -191,7 +191,7 @@ static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits)
     bits += TRANSPORT_SPARE_BITS;
     bool served = true;
     for (slong k = y->eq.order - 1; k >= 0 && served; k--) {
-        served = connection_value(out + k, y, own->toward, x, k, bits) == FAR_ACCURATE;
+        served = connection_value(out + k, y, own->toward, x, k, bits) == FAR_SERVED;
     }
     if (!served) {
         own->toward->pinned ? follow_inward(out, y, own->toward, x, bits)
@@ -234,7 +234,7 @@ path_node *enclosure_island_near(arb_t t, enclosure *y, spot x, slong prec) {
         found = mag_cmp(distance, y->islands[i]->step) <= 0 ? y->islands[i] : NULL;
     }
     if (found == NULL && x.dyadic != NULL &&
-        connection_value(pool_acb(&scratch, 1), y, a, x, 0, ISLAND_BITS) == FAR_ACCURATE) {
+        connection_value(pool_acb(&scratch, 1), y, a, x, 0, ISLAND_BITS) == FAR_SERVED) {
         found = island_at(y, a, x, 1)->nodes[0];
         arb_zero(t);
         if (path_measure(found) == STATUS_OK) {

@@ -107,9 +107,12 @@ static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slo
     mag_clear(size);
     while (is_within && field_ok(y->K)) {
         if (value_is_accurate(out, y, a, source, x, derivative)) {
-            return FAR_ACCURATE;
+            return FAR_SERVED;
         }
         const bool is_beyond = a->regular != NULL || is_exact || growth >= 2 * source->weight_bits;
+        if (a->regular != NULL && source->weight_bits >= VALUE_WEIGHT_LIMIT) {
+            return field_ok(y->K) ? FAR_SERVED : FAR_UNSERVED; /* a path would cancel as much */
+        }
         if (a->alone || !is_beyond || source->weight_bits >= VALUE_WEIGHT_LIMIT) {
             return growth == HOPELESS_GROWTH && acb_is_finite(out) ? FAR_VAGUE : FAR_UNSERVED;
         }

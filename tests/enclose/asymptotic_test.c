@@ -470,11 +470,24 @@ static void test_irregular_ends(void) {
     fixture_close(&f);
 }
 
+/* The constant term of 1/(1 + x^2)^2 is 0, which takes some 4,000 bits to see at 1e300. */
+static void test_far_cancellation(void) {
+    fixture f;
+    fixture_open(&f, &(example){"y' = -4*x/(1 + x^2)^3", NULL, NULL, {"1"}, LINE});
+    arb_ptr value = pool_arb(&f.memory, 2);
+    const number *x = parse_constant(f.names, "-1e300");
+    number_enclose_real(value + 1, f.K, parse_constant(f.names, "(1 + 1e600)^(-2)"), PREC);
+    CHECK(enclosure_value(value, NULL, f.y, x, 0, 60) == STATUS_OK);
+    CHECK(arb_rel_accuracy_bits(value) >= 60 && arb_overlaps(value, value + 1));
+    fixture_close(&f);
+}
+
 int main(void) {
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         test_case(&CASES[i]);
     }
     test_weights_that_are_zero();
+    test_far_cancellation();
     test_taylor_series();
     test_high_derivatives();
     test_no_reach();
