@@ -17,6 +17,7 @@ enum {
      * or at 2^-WIDE_BITS, to save rows. */
     RARE_BITS = 10,
     WIDE_BITS = 3,
+    TAIL_BITS = 3,   /* fewer yet, since inputs crowd toward the near end of a core with a tail */
     ORDER_BITS = 24, /* any small radius shows the order of a zero */
     DENSITY_SAMPLES = 5,
     USUAL_DEGREE = 12,
@@ -87,7 +88,9 @@ static attempt plan_around(planner *self, interval *covered, site where, const n
     if (job_reach(&reach, work, where) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
-    const slong part = work->wanted->optimize == OPTIMIZE_SIZE ? WIDE_BITS : RARE_BITS;
+    const slong part = work->wanted->optimize == OPTIMIZE_SIZE
+                           ? WIDE_BITS
+                           : RARE_BITS + (self->domain->has_tail ? TAIL_BITS : 0);
     slong exponent = FLINT_MIN(bound_exponent(length_of(self->domain->inputs)) - part,
                                bound_exponent(reach) - 3);
     const interval unserved = *covered;
@@ -365,13 +368,16 @@ static attempt cover_around_point(planner *self, stretch task) {
 
 static attempt plan_core(draft *out, const job *work, const span_of_domain *domain) {
     planner self = {.out = out, .work = work, .domain = domain, .zero = bound_si(0)};
-    stretch task = {.inputs = domain->inputs};
+    const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
+    stretch task = {.inputs = domain->inputs,
+                    .use = counts_all             ? TABLE_SMALL
+                           : domain->has_far_tail ? TABLE_BEFORE_TAIL
+                                                  : TABLE_FAST};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
         result = plan_end(&self, &task, side);
     }
     result = result == ATTEMPT_DONE ? cover_around_point(&self, task) : result;
-    const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
     draft_add_cost(out, work,
                    self.table_cost +
                        (counts_all ? self.series_cost : self.series_cost >> WIDE_BITS));

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "plan/cost.h"
 #include "plan/table/layout.h"
 #include "plan/table/row.h"
 #include "plan/table/search.h"
@@ -73,7 +72,7 @@ static slong cost_of(void *context, table_candidate tried, const piece *const *p
                                shape_columns(shape_of(work, tried.style, tried.degree))};
     kernel_of(self, tried.style, tried.degree);
     return self->kernel_costs[tried.style][tried.degree] +
-           cost_of_table(&outline, index->term_count, work->type, work->wanted->optimize);
+           cost_of_table(&outline, index->term_count, work->type, self->task->use);
 }
 
 static int by_rows(const void *a, const void *b) {
@@ -209,8 +208,9 @@ static bool prove_rows(tabulator *self, table_row *rows, pool *memory, proof *st
     return true;
 }
 
-static const table *keep_table(const job *work, const layout *cut, const table_row *rows,
+static const table *keep_table(const tabulator *self, const layout *cut, const table_row *rows,
                                slong columns) {
+    const job *work = self->work;
     table_row *kept = POOL_NEW(work->memory, table_row, cut->index.row_count);
     for (slong i = 0; i < cut->index.row_count; i++) {
         kept[i].entries = keep_row(work->memory, rows[i].entries, columns);
@@ -221,7 +221,7 @@ static const table *keep_table(const job *work, const layout *cut, const table_r
     }
     table *result = POOL_NEW(work->memory, table, 1);
     const slong stored =
-        cost_padded_columns(cut->index.row_count, columns, work->type, work->wanted->optimize);
+        cost_padded_columns(cut->index.row_count, columns, work->type, self->task->use);
     *result = (table){.rows = kept,
                       .row_count = cut->index.row_count,
                       .column_count = stored,
@@ -243,7 +243,7 @@ static bool adopt(void *context, table_candidate best, bound *worst) {
         const region added = {.low = bound_keep(work->memory, cut->index.inputs.low),
                               .high = bound_keep(work->memory, cut->index.inputs.high),
                               .kernel = shape_kernel(work->memory, work->type, form),
-                              .table = keep_table(work, cut, rows, shape_columns(form)),
+                              .table = keep_table(self, cut, rows, shape_columns(form)),
                               .formula = shape_formula(work->memory, form),
                               .degree = form.degree,
                               .row_number = row_number_new(work->memory, &cut->index)};

@@ -74,9 +74,13 @@ static slong rows_of(const tail_builder *self) {
     return FLINT_MAX(self->how->row_count, 1);
 }
 
-/* A value for each row: a load from a new column, or with no rows a constant. */
+/* A value for each row: a load from a new column, or a constant if they are all the same. */
 static step_id add_column(tail_builder *self, const constant *entries) {
-    if (self->how->row_count == 0) {
+    slong same = 1;
+    while (same < rows_of(self) && arb_equal(entries[same].ideal, entries->ideal)) {
+        same++;
+    }
+    if (same == rows_of(self)) {
         return program_constant(self->code, *entries);
     }
     *POOL_APPEND(self->code->memory, self->columns, self->column_count) = entries;

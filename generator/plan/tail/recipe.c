@@ -9,7 +9,8 @@
 #include "plan/tail/kernel.h"
 
 enum {
-    MOST_BOXES = 20000,
+    MOST_BOXES = 2000,
+    ROW_BOXES = 200,
     BUILD_STEPS = 64,  /* the work of building one step, for job_charge */
     LOOSEST_BITS = 8,  /* no approximation is coarser than this */
     DECLINE_COST = 200 /* of the branch to the careful kernel, which is not predicted */
@@ -26,7 +27,7 @@ static const tail_aim AIMS[] = {{0, 2}, {0, 5}, {2, 3}, {4, 2}, {6, 2}};
 /* A quick kernel declines where the sine is below 2 to the minus this. */
 static const slong GUARD_BITS[] = {8, 7, 6, 5, 4};
 /* The binades that a row serves, as a power of two; or -1 for no rows. */
-static const slong ROW_GRADES[] = {-1, 5, 4, 2, 0};
+static const slong ROW_GRADES[] = {-1, 6, 5, 4, 2, 0};
 
 enum {
     AIM_COUNT = sizeof AIMS / sizeof *AIMS,
@@ -134,8 +135,10 @@ static bool choose_rows(recipe_search *self, slong grade) {
     if (grade < 0) {
         return true;
     }
-    if (task->form->where.centre != NULL || !has_phase(self) ||
-        WORD(1) << grade > type->precision ||
+    /* Wider rows are fewer, but need more words. */
+    const slong most_binades =
+        (self->work->wanted->optimize == OPTIMIZE_SIZE ? 2 : 1) * type->precision;
+    if (task->form->where.centre != NULL || !has_phase(self) || WORD(1) << grade > most_binades ||
         !layout_by_binades(&self->rows, self->memory, type, task->inputs, grade)) {
         return false;
     }
@@ -181,7 +184,7 @@ static bool holds(recipe_search *self, proof *state, const tail_kernel *built,
             .high = self->pieces[row].high,
             .origin = centre != NULL ? bound_nearest(work->type, arb_midref(centre)) : bound_si(0),
             .wave = bound_is_zero(zeros->border) ? NULL : zeros};
-        state->boxes_left = MOST_BOXES / count;
+        state->boxes_left = count > 1 ? ROW_BOXES : MOST_BOXES;
         is_proved = prove(state, &about);
     }
     self->worst = is_proved ? self->worst : state->worst;
@@ -322,10 +325,10 @@ static void adopt(draft *out, slong *cost, recipe_search *self, proof *state,
                     .formula = built->formula,
                     .degree = built->degree,
                     .floor = self->zeros.is_floor ? task->floor : NULL};
-    if (self->base.row_count > 0) {
+    if (built->column_count > 0) {
         add_table(&added, self, built);
-    } else if (work->wanted->optimize == OPTIMIZE_SPEED && self->base.term_count == 1 &&
-               !bound_is_zero(self->zeros.border)) {
+    } else if (work->wanted->optimize == OPTIMIZE_SPEED && self->base.row_count == 0 &&
+               self->base.term_count == 1 && !bound_is_zero(self->zeros.border)) {
         added.quick = quick_kernel(self, state, cost).code;
     }
     draft_add_region(out, work, added, state->proved);

@@ -43,6 +43,7 @@ typedef struct {
     interval all;   /* the inputs that the tail could take */
     bound furthest; /* t at the end of the domain */
     bound radius;
+    bool is_divergent;
     bool has_radius; /* it has been chosen for the tables' sake */
     slong bits;
     size_t weight_turn;
@@ -222,13 +223,20 @@ static const tail_term *largest_level_wave(const tail_planner *self, const tail_
     return largest;
 }
 
+typedef struct {
+    const tail_form *form;
+    bound share; /* of the first coefficient, that the others may come to */
+} conditioning;
+
 /* The series of a steady lead must not cancel much, and a log must keep clear of its zero. */
 static bool is_conditioned(const void *context, interval t) {
-    const tail_form *form = context;
+    const conditioning *wanted = context;
+    const tail_form *form = wanted->form;
     const tail_term *lead = form->lead;
     return (lead->source->log_power == 0 || !bound_less(bound_2exp(-1), t.high)) &&
            (term_oscillates(lead->source) ||
-            bound_less(bound_scale(term_series_size(form, lead, 1, t), 2), term_first_size(lead)));
+            bound_less(term_series_size(form, lead, 1, t),
+                       down_mul(wanted->share, term_first_size(lead))));
 }
 
 static tail_verdict after_miss(tail_planner *self, const tail_task *task, interval t) {
@@ -259,9 +267,11 @@ static tail_verdict plan_kernels(tail_planner *self, pool *memory, const tail_fo
             return move_to(self, bound_min(self->radius, reach_for(self, bits)));
         }
     }
-    const bound conditioned = claim_reach(is_conditioned, form, t);
+    const conditioning wanted = {
+        form, bound_scale(bound_si(work->wanted->optimize == OPTIMIZE_SIZE ? 3 : 1), -2)};
+    const bound conditioned = claim_reach(is_conditioned, &wanted, t);
     if (bound_less(conditioned, t.high)) {
-        return move_to(self, bound_scale(bound_max(conditioned, t.low), -1));
+        return move_to(self, a_little_under(bound_max(conditioned, t.low)));
     }
     const tail_verdict fitted = fit_terms(&task, memory, self, t);
     if (fitted != VERDICT_SERVED) {
@@ -286,6 +296,7 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
     const bound level = constant_reach(work, form, site_distances(self->where, self->served));
     if (form->lead != NULL && !self->has_radius) {
         const bound wider = reach_for(self, CONSTANT_BITS);
+        self->is_divergent = form->degree > 0 && bound_is_finite(wider);
         if (!bound_less(level, form->radius) && bound_less(self->radius, wider) &&
             bound_is_finite(wider)) {
             return move_to(self, wider);
@@ -393,6 +404,8 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
     bound *border = end == 0 ? &core->inputs.low : &core->inputs.high;
     *border = end == 0 ? bound_advance(work->type, self.served.high, 1)
                        : bound_advance(work->type, self.served.low, -1);
+    core->has_tail = true;
+    core->has_far_tail = core->has_far_tail || self.is_divergent;
     core->ends[end] = (domain_end){.position = number_arf(work->wanted->K, AS_ARF(*border))};
     return self.is_required
                ? draft_add_limit(out, work, end, at.stops_short, at.irregular ? last : infinite)
