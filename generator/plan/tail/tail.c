@@ -21,6 +21,8 @@ enum {
      * convergent one. */
     TABLE_REACH_BITS = 60,
     CONVERGENT_MARGIN_BITS = 3,
+    MOST_TABLE_BINADES = 12,
+    CHEAP_COST = 100,       /* about that of a table */
     PHASE_ROUNDING_BITS = 7 /* a series in pairs is off by about this many bits */
 };
 
@@ -44,7 +46,9 @@ typedef struct {
     bound furthest; /* t at the end of the domain */
     bound radius;
     bool is_divergent;
-    bool has_radius; /* it has been chosen for the tables' sake */
+    bool is_algebraic;
+    bool is_two_sided; /* the domain is wide on the other side of 0 too */
+    bool has_radius;   /* it has been chosen for the tables' sake */
     slong bits;
     size_t weight_turn;
     slong misses;
@@ -98,13 +102,13 @@ static bound exponential_radius(const tail_planner *self, const tail_form *form,
 }
 
 /* A table is several times as fast as a tail's kernel, so it goes on while it stays small. */
-static bound preferred_radius(const tail_planner *self, const tail_form *form) {
-    const bool is_small = self->work->wanted->optimize == OPTIMIZE_SIZE;
+static bound preferred_radius(const tail_planner *self, const tail_form *form, optimize goal) {
+    const bool is_small = goal == OPTIMIZE_SIZE;
     const bound needed = reach_for(self, self->bits);
     const bound reach = is_small ? needed : reach_for(self, TABLE_REACH_BITS);
     bound radius =
         is_small ? needed : bound_min(needed, down_div(down_mul(reach, bound_si(5)), bound_si(8)));
-    const bool is_bare = is_small || !bound_is_finite(reach);
+    const bool is_bare = is_small || (self->is_required && !bound_is_finite(reach));
     radius = bound_min(radius, exponential_radius(self, form, is_bare ? EXACT_GROWTH : TABLE_GROWTH,
                                                   is_small ? EXACT_GROWTH : TABLE_PHASE, true));
     if (!bound_is_finite(radius)) {
@@ -301,8 +305,12 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
             bound_is_finite(wider)) {
             return move_to(self, wider);
         }
-        const bound radius = preferred_radius(self, form);
+        if (!is_worthwhile(self, bound_max(level, preferred_radius(self, form, OPTIMIZE_SPEED)))) {
+            return VERDICT_MISSED;
+        }
+        const bound radius = preferred_radius(self, form, work->wanted->optimize);
         self->has_radius = true;
+        self->is_algebraic = form->degree == 0;
         /* A kernel is not worth its code on a short stretch before the constant. */
         const bool is_short =
             bound_less(down_mul(radius, bound_si(2)), down_mul(level, bound_si(3)));
@@ -371,12 +379,25 @@ static bool planner_init(tail_planner *self, const span_of_domain *core, const j
         self->radius = self->is_required ? bound_si(1) : bound_scale(self->furthest, 2);
     }
     const bound near = end == 0 ? core->inputs.high : core->inputs.low;
+    self->is_two_sided = bound_sign(near) == inward &&
+                         bound_less(bound_si(2), down_mul(bound_abs(near), self->radius));
     if ((other->singular || other->irregular || other->stops_short) &&
         (at->irregular || bound_sign(near) == -inward)) {
         const bound t = site_distances(self->where, interval_point(near)).low;
         self->all = inputs_within(self, bound_scale(t, -1));
     }
     return true;
+}
+
+/* A table that is graded toward 0 takes few rows for each binade of an algebraic function. So on a
+ * finite side it is better than a tail, unless that is cheap or the binades are many. But no one
+ * table can be graded on both sides of 0. */
+static bool beats_tables(const tail_planner *self) {
+    const interval t = site_distances(self->where, self->served);
+    return self->is_required || !self->is_algebraic ||
+           bound_exponent(t.high) - bound_exponent(t.low) > MOST_TABLE_BINADES ||
+           self->is_two_sided ||
+           (self->work->wanted->optimize == OPTIMIZE_SPEED && self->made.cost <= CHEAP_COST);
 }
 
 attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job *work, int end) {
@@ -389,7 +410,7 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
     for (slong move = 0; move < MOST_MOVES && verdict == VERDICT_AGAIN; move++) {
         verdict = try_radius(&self);
     }
-    if (verdict != VERDICT_SERVED && !self.is_required) {
+    if (!self.is_required && (verdict != VERDICT_SERVED || !beats_tables(&self))) {
         diag_forgive(work->log);
         return ATTEMPT_DONE;
     }
