@@ -50,7 +50,7 @@ static const subject tails[] = {
     {"k0_all", TYPE_DOUBLE, 0, INFINITY, K0_FROM_INFINITY, {far_k0}, INFINITY},
     {"k0_wide", TYPE_FLOAT, 1, 300, K0 "optimize = 'size'", {bessel_k0}, 1},
     {"atan_all", TYPE_DOUBLE, ALL, ATAN ULP("0.6"), {arb_atan}, 1, NULL, {-HALF_PI, HALF_PI}},
-    {"log_all", TYPE_FLOAT, 0, INFINITY, LOG, {arb_log, arb_inv}, -INFINITY, NULL, {0, INFINITY}},
+    {"log_all", TYPE_FLOAT, 0, INFINITY, LOG, {arb_log}, -INFINITY, NULL, {0, INFINITY}},
     {"p5_all", TYPE_DOUBLE, ALL, P5, {legendre_p5}, 1, NULL, {-INFINITY, INFINITY}},
     {"k_left", TYPE_DOUBLE, -INFINITY, 0.5, ELLIPTIC_K, {elliptic_k}, 1},
     {"flat", TYPE_DOUBLE, 0, INFINITY, FLAT, {far_flat}, 0, NULL, {0, 1}},

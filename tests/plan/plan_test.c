@@ -164,9 +164,10 @@ static void test_refusals(void) {
         plan_fields("equation = [[x*y'' + y' = (x + 1)*y]], point = 1, initial = { 'e', 'e' }, "
                     "domain = { 0, 1 }"),
         "cannot be told from 0");
-    CHECK_HOLDS(plan_fields("equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, "
-                            "domain = { 0, 1000 }, type = 'float'"),
-                "more pieces than the limit");
+    CHECK_HOLDS(
+        plan_fields("equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, "
+                    "domain = { 0, 1000 }, type = 'float', tolerance = { ulp = 4, floor = 0 }"),
+        "more pieces than the limit");
 }
 
 static void test_work_limit(void) {
