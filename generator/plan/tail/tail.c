@@ -6,6 +6,7 @@
 #include "plan/table/tabulate.h"
 #include "plan/tail/constant.h"
 #include "plan/tail/regions.h"
+#include "plan/tail/unresolved.h"
 
 enum {
     SPARE_BITS = 8, /* of the expansion, beyond the type's precision */
@@ -125,24 +126,11 @@ static bound a_little_under(bound t) {
     return down_sub(t, bound_scale(t, -BORDER_BITS));
 }
 
-static tail_verdict refuse_unresolved(tail_planner *self) {
-    const job *work = self->work;
+static tail_verdict resolve_further(tail_planner *self, const tail_form *form) {
     if (++self->weight_turn < sizeof WEIGHT_BITS / sizeof *WEIGHT_BITS) {
         return VERDICT_AGAIN;
     }
-    const char *target = self->where.centre != NULL ? "its irregular point"
-                         : self->where.end == 0     ? "-infinity"
-                                                    : "infinity";
-    work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "%s seems to lack the term that dominates toward %s, but that cannot be proved from "
-              "where it is pinned down",
-              job_subject(work), target);
-    diag_remedy(
-        work->log,
-        "set `point` to %s, and `leading` to how the solution behaves there, which `frobgen "
-        "analyze` shows; or end the domain short of it",
-        target);
+    refuse_unresolved(self->work, form);
     return VERDICT_FAILED;
 }
 
@@ -205,7 +193,7 @@ static tail_verdict fit_terms(tail_task *task, pool *memory, tail_planner *self,
             return move_to(self, a_little_under(bound_max(reach, t.low)));
         }
         if (term->is_unresolved) {
-            return refuse_unresolved(self);
+            return resolve_further(self, form);
         }
         fitted_term *fitted = &terms[term == form->lead ? 0 : task->term_count++];
         if (!term_fit(fitted, memory, form, term) || !is_usable(self, task, fitted)) {
@@ -332,7 +320,8 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
     if (is_empty(rest)) {
         return VERDICT_SERVED;
     }
-    return form->lead == NULL ? refuse_unresolved(self) : plan_kernels(self, memory, form, rest);
+    return form->lead == NULL ? resolve_further(self, form)
+                              : plan_kernels(self, memory, form, rest);
 }
 
 static tail_verdict try_radius(tail_planner *self) {
