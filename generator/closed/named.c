@@ -13,10 +13,8 @@ typedef struct {
     bool all_conjugate; /* so no order of the three is simpler than another */
 } named_equation;
 
-/* y = factor*u(argument), where u'' + P*u' + Q*u = 0; P and Q are taken at the argument. */
 typedef struct {
     named_solution solution;
-    form P, Q;
     ratfun log_derivative; /* factor'/factor */
     slong cost;            /* 0 for no candidate */
 } named_candidate;
@@ -29,8 +27,8 @@ static slong written_size(field *K, form f) {
 static named_candidate with_cost(const named_equation *ode, named_candidate way) {
     field *K = ode->K;
     const form slope = form_derivative(K, way.solution.argument);
-    const form residual =
-        form_sub(K, form_mul(K, way.P, slope), form_div(K, form_derivative(K, slope), slope));
+    const form residual = form_sub(K, form_mul(K, way.solution.P, slope),
+                                   form_div(K, form_derivative(K, slope), slope));
     if (form_get_ratfun(&way.log_derivative, K, residual)) {
         way.log_derivative = ratfun_times(K, ratfun_sub(K, way.log_derivative, ode->p), 1, 2);
         way.cost = 16 * (way.log_derivative.top.length + way.log_derivative.bottom.length) +
@@ -60,7 +58,8 @@ static bool confirm(named_solution *out, const named_equation *ode, const named_
     const form residual =
         form_sub(K, form_derivative(K, out->factor), form_times(K, out->factor, g));
     return form_is_zero(K, residual) &&
-           form_same(K, form_ratfun(K, own), form_mul(K, way->Q, form_mul(K, slope, slope)));
+           form_same(K, form_ratfun(K, own),
+                     form_mul(K, way->solution.Q, form_mul(K, slope, slope)));
 }
 
 /* Both solutions come from one candidate, and their functions are neighbours in the list. */
@@ -117,7 +116,7 @@ static named_basis as_bessel(const named_equation *ode, ratfun t, const number *
         const form argument =
             form_ratfun(K, ratfun_scale(K, ratfun_pow(K, t, m / 3), number_mul_si(K, scale, sign)));
         way.solution = (named_solution){.function = SPECIAL_AIRY_AI, .argument = argument};
-        way.Q = form_scale(K, argument, number_si(K, -1));
+        way.solution.Q = form_scale(K, argument, number_si(K, -1));
         way = with_cost(ode, way);
         return basis_from(ode, NAMED_AIRY, &way);
     }
@@ -127,37 +126,56 @@ static named_basis as_bessel(const named_equation *ode, ratfun t, const number *
                                     .indices = {nu},
                                     .index_count = 1,
                                     .argument = argument};
-    way.P = form_pow(K, argument, number_si(K, -1));
-    way.Q = form_sub(K, form_number(K, number_si(K, -sign)),
-                     form_scale(K, form_mul(K, way.P, way.P), number_mul(K, nu, nu)));
+    way.solution.P = form_pow(K, argument, number_si(K, -1));
+    way.solution.Q =
+        form_sub(K, form_number(K, number_si(K, -sign)),
+                 form_scale(K, form_mul(K, way.solution.P, way.solution.P), number_mul(K, nu, nu)));
     way = with_cost(ode, way);
     return basis_from(ode, NAMED_BESSEL, &way);
 }
 
-/* t^2*r is the quadratic given. */
-static named_basis as_kummer(const named_equation *ode, ratfun t, poly quadratic) {
+/* M(a, b, scale*s), where a = b/2 + middle/scale. */
+static named_candidate kummer_candidate(const named_equation *ode, ratfun s, const number *scale,
+                                        const number *b, const number *middle) {
     field *K = ode->K;
-    const number *difference = difference_from(K, quadratic.c[0]);
-    const number *root = scalar_sqrt(K, quadratic.c[2]);
-    named_candidate best = {.cost = 0};
+    if (is_natural(K, number_neg(K, b))) {
+        return (named_candidate){.cost = 0};
+    }
+    const number *a = number_add(K, number_div_si(K, b, 2), number_div(K, middle, scale));
+    const ratfun argument = ratfun_scale(K, s, scale), inverse = ratfun_pow(K, argument, -1);
+    const named_solution solution = {
+        .function = SPECIAL_KUMMER_M,
+        .indices = {a, b},
+        .index_count = 2,
+        .argument = form_ratfun(K, argument),
+        .P = form_ratfun(K, ratfun_sub(K, ratfun_scale(K, inverse, b), ratfun_si(K, 1))),
+        .Q = form_ratfun(K, ratfun_scale(K, inverse, number_neg(K, a)))};
+    return with_cost(ode, (named_candidate){.solution = solution});
+}
+
+/* t^2*r is the quadratic given, in s = t^m. For m > 1 the second solution is M with the other
+ * exponent at 0, if there is one: U(a, 1/2, t^2) has a kink where Weber's equation has none. */
+static named_basis as_kummer(const named_equation *ode, ratfun t, poly quadratic, slong m) {
+    field *K = ode->K;
+    const number *difference = number_div_si(K, difference_from(K, quadratic.c[0]), m);
+    const number *root = number_div_si(K, scalar_sqrt(K, quadratic.c[2]), m);
+    const number *middle = number_div_si(K, quadratic.c[1], m * m);
+    const ratfun s = ratfun_pow(K, t, m);
+    named_candidate best = {.cost = 0}, other = best;
     for (slong i = 0; i < 4; i++) {
         const number *scale = number_mul_si(K, root, i % 2 == 0 ? 2 : -2);
         const number *b = number_add_si(K, number_mul_si(K, difference, i < 2 ? 1 : -1), 1);
-        const number *a =
-            number_add(K, number_div_si(K, b, 2), number_div(K, quadratic.c[1], scale));
-        const ratfun argument = ratfun_scale(K, t, scale), inverse = ratfun_pow(K, argument, -1);
-        const named_candidate way = {
-            .solution = {.function = SPECIAL_KUMMER_M,
-                         .indices = {a, b},
-                         .index_count = 2,
-                         .argument = form_ratfun(K, argument)},
-            .P = form_ratfun(K, ratfun_sub(K, ratfun_scale(K, inverse, b), ratfun_si(K, 1))),
-            .Q = form_ratfun(K, ratfun_scale(K, inverse, number_neg(K, a)))};
-        if (!is_natural(K, number_neg(K, b))) {
-            keep_cheaper(&best, with_cost(ode, way));
+        const slong cost = best.cost;
+        keep_cheaper(&best, kummer_candidate(ode, s, scale, b, middle));
+        if (best.cost != cost && m > 1 && !number_is_integer(NULL, K, difference)) {
+            other = kummer_candidate(ode, s, scale, number_sub(K, number_si(K, 2), b), middle);
         }
     }
-    return basis_from(ode, NAMED_KUMMER, &best);
+    named_basis basis = basis_from(ode, NAMED_KUMMER, &best);
+    if (other.cost > 0 && !confirm(&basis.solutions[1], ode, &other)) {
+        basis.family = NAMED_NONE;
+    }
+    return basis;
 }
 
 /* The multiple of t by 1 or -1 that is positive just right of 0, as the factor's bases are. */
@@ -181,7 +199,9 @@ static named_basis as_confluent(const named_equation *ode, ratfun t) {
     if (poly_valuation(K, poly_mul_power(K, p, -1)) == p.length - 2) {
         return as_bessel(ode, t, p.c[0], poly_lead(K, p), poly_degree(p));
     }
-    return p.length == 3 ? as_kummer(ode, t, p) : (named_basis){.family = NAMED_NONE};
+    const slong m = poly_deflation(K, p);
+    return poly_degree(p) == 2 * m ? as_kummer(ode, t, poly_deflate(K, p, m), m)
+                                   : (named_basis){.family = NAMED_NONE};
 }
 
 static named_basis with_one_point(const named_equation *ode) {
@@ -236,10 +256,11 @@ static named_candidate gauss_candidate(const named_equation *ode, const number *
         .solution = {.function = SPECIAL_GAUSS_F,
                      .indices = {a, b, c},
                      .index_count = 3,
-                     .argument = form_ratfun(K, t)},
-        .P = form_ratfun(
-            K, ratfun_add(K, ratfun_scale(K, at_zero, c), ratfun_scale(K, at_one, other))),
-        .Q = form_ratfun(K, ratfun_scale(K, ratfun_mul(K, at_zero, at_one), number_mul(K, a, b)))};
+                     .argument = form_ratfun(K, t),
+                     .P = form_ratfun(K, ratfun_add(K, ratfun_scale(K, at_zero, c),
+                                                    ratfun_scale(K, at_one, other))),
+                     .Q = form_ratfun(
+                         K, ratfun_scale(K, ratfun_mul(K, at_zero, at_one), number_mul(K, a, b)))}};
     return with_cost(ode, way);
 }
 

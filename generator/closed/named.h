@@ -18,13 +18,15 @@ typedef enum {
     SPECIAL_GAUSS_F
 } special_function;
 
-/* factor*function(indices..., argument) */
+/* factor*u(argument), where u is function(indices..., .) and solves u'' + P*u' + Q*u = 0. P and Q
+ * are taken at the argument. */
 typedef struct {
     form factor;
     special_function function;
     const number *indices[3];
     slong index_count;
     form argument;
+    form P, Q;
 } named_solution;
 
 typedef struct {

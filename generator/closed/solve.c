@@ -2,7 +2,7 @@
 #include "closed/solve.h"
 
 #include "base/text.h"
-#include "closed/forcing.h"
+#include "closed/change_solve.h"
 #include "closed/form/simplify.h"
 #include "closed/integrate/integrate.h"
 #include "closed/kovacic/dihedral.h"
@@ -99,12 +99,15 @@ static void from_degree_two(solver *job) {
     set_pair(job, unit_free(job->K, pair[0]), pair[1]);
 }
 
+void solve_fail_unconfirmed(field *K) {
+    diag_fail(field_log(K), STATUS_CANNOT,
+              "a closed form was found, but substitution could not confirm it");
+    diag_remedy(field_log(K), "write the equation in a simpler form, or use `frobgen series`");
+}
+
 static void require_zero(const solver *job, form residual) {
     if (!form_is_zero(job->K, residual)) {
-        diag_fail(field_log(job->K), STATUS_CANNOT,
-                  "a closed form was found, but substitution could not confirm it");
-        diag_remedy(field_log(job->K),
-                    "write the equation in a simpler form, or use `frobgen series`");
+        solve_fail_unconfirmed(job->K);
     }
 }
 
@@ -124,10 +127,11 @@ static void from_higher_degree(solver *job) {
 static void ask_for_values(const solver *job) {
     const char *const *names = NULL;
     const slong count = equation_parameters(&names, job->out->ode);
-    const ratfun r = job->out->r;
+    const closed_forms *changed = job->out->changed;
+    const ratfun r = changed != NULL ? changed->r : job->out->r;
     text list = text_new(field_pool(job->K)), options = text_new(field_pool(job->K));
     for (slong i = 0; i < count; i++) {
-        bool matters = false;
+        bool matters = changed != NULL && changed->liouvillian == TRUTH_NO;
         for (slong k = 0; k < FLINT_MAX(r.top.length, r.bottom.length); k++) {
             matters = matters ||
                       number_has_parameter(job->K, poly_coefficient(job->K, r.top, k), names[i]) ||
@@ -166,9 +170,6 @@ static void by_kovacic(solver *job) {
         const bool settled = !symbolic || kovacic_holds_for_all(K, &out->verdict);
         out->liouvillian = settled ? TRUTH_NO : TRUTH_UNKNOWN;
         out->named = named_recognise(K, job->p, job->q, out->r);
-        if (!settled && out->named.family == NAMED_NONE) {
-            ask_for_values(job);
-        }
     }
 }
 
@@ -260,13 +261,26 @@ static void refuse(const equation *ode) {
                   (long)ode->order);
         diag_remedy(log, "`frobgen series` gives its solutions as series");
     } else {
-        diag_fail(
-            log, STATUS_CANNOT,
-            "the coefficients are not rational functions of %s, and Kovacic's algorithm needs "
-            "them to be",
-            ode->written.variable);
+        diag_fail(log, STATUS_CANNOT,
+                  "the coefficients are not rational functions of %s, as Kovacic's algorithm "
+                  "needs, and no change of variable was found that makes them so",
+                  ode->written.variable);
         diag_remedy(log, "give one solution with --known, or use `frobgen series`");
     }
+}
+
+static bool by_rational_methods(solver *job) {
+    closed_forms *out = job->out;
+    if (constant_recognise(&out->constant, out->ode)) {
+        out->method = out->constant.centre == NULL ? SOLVED_CONSTANT : SOLVED_EULER;
+        from_characteristic(job);
+        return true;
+    }
+    if (out->gauge != NULL) {
+        out->method = SOLVED_KOVACIC;
+        by_kovacic(job);
+    }
+    return out->gauge != NULL;
 }
 
 static void solve_homogeneous(solver *job, const expr *known) {
@@ -284,14 +298,11 @@ static void solve_homogeneous(solver *job, const expr *known) {
     } else if (known != NULL) {
         out->method = SOLVED_FROM_KNOWN;
         from_known(job, given);
-    } else if (constant_recognise(&out->constant, out->ode)) {
-        out->method = out->constant.centre == NULL ? SOLVED_CONSTANT : SOLVED_EULER;
-        from_characteristic(job);
-    } else if (out->gauge != NULL) {
-        out->method = SOLVED_KOVACIC;
-        by_kovacic(job);
-    } else {
+    } else if (out->ode->polynomials != NULL ? !by_rational_methods(job)
+                                             : !change_solve(out, &job->L)) {
         refuse(out->ode);
+    } else if (out->liouvillian == TRUTH_UNKNOWN && out->named.family == NAMED_NONE) {
+        ask_for_values(job);
     }
 }
 
@@ -303,16 +314,22 @@ static const expr *checked(const solver *job, form y, form right) {
     return tree;
 }
 
+const form *solve_weights(const closed_forms *found, const form_equation *L, const form *basis) {
+    return found->method == SOLVED_CONSTANT || found->method == SOLVED_EULER
+               ? constant_weights(L->ode->K, &found->constant)
+               : forcing_weights(L, basis);
+}
+
 static void solve_forced(solver *job) {
     field *K = job->K;
     closed_forms *out = job->out;
     form rest, y = forcing_match(&rest, &job->L), covered = job->L.right;
     out->matched = y.count > 0;
     out->varied = rest.count > 0;
-    if (out->varied && job->basis != NULL) {
-        const form *weights = out->method == SOLVED_CONSTANT || out->method == SOLVED_EULER
-                                  ? constant_weights(K, &out->constant)
-                                  : forcing_weights(&job->L, job->basis);
+    if (out->varied && out->change != NULL && out->basis != NULL) {
+        y = change_vary(out, &job->L);
+    } else if (out->varied && job->basis != NULL) {
+        const form *weights = solve_weights(out, &job->L, job->basis);
         y = form_add(K, y, forcing_vary(&job->L, job->basis, weights, rest));
     } else if (out->varied) {
         const form wronskian = wronskian_of(job);
@@ -323,23 +340,38 @@ static void solve_forced(solver *job) {
     out->particular = checked(job, y, covered);
 }
 
-status solve_equation(closed_forms *out, const equation *ode, const expr *known) {
-    field *K = ode->K;
+static solver solver_new(closed_forms *out, const equation *ode) {
     *out = (closed_forms){.ode = ode, .liouvillian = TRUTH_YES};
-    solver job = {.K = K, .out = out, .L = forcing_read(ode)};
+    solver job = {.K = ode->K, .out = out, .L = forcing_read(ode)};
     if (ode->order == 2 && ode->polynomials != NULL) {
         find_normal_form(&job);
     }
-    solve_homogeneous(&job, known);
-    if (job.basis != NULL && field_ok(K)) {
-        const expr **basis = POOL_NEW(field_pool(K), const expr *, ode->order);
-        for (slong i = 0; i < ode->order; i++) {
-            basis[i] = i == 0 && known != NULL ? known : checked(&job, job.basis[i], (form){0});
+    return job;
+}
+
+static void write_basis(const solver *job, const expr *known) {
+    if (job->basis != NULL && field_ok(job->K)) {
+        const expr **basis = POOL_NEW(field_pool(job->K), const expr *, job->out->ode->order);
+        for (slong i = 0; i < job->out->ode->order; i++) {
+            basis[i] = i == 0 && known != NULL ? known : checked(job, job->basis[i], (form){0});
         }
-        out->basis = basis;
+        job->out->basis = basis;
     }
-    if (!equation_is_homogeneous(ode) && field_ok(K)) {
+}
+
+bool solve_rational(closed_forms *out, const equation *ode) {
+    solver job = solver_new(out, ode);
+    const bool applies = by_rational_methods(&job);
+    write_basis(&job, NULL);
+    return applies;
+}
+
+status solve_equation(closed_forms *out, const equation *ode, const expr *known) {
+    solver job = solver_new(out, ode);
+    solve_homogeneous(&job, known);
+    write_basis(&job, known);
+    if (!equation_is_homogeneous(ode) && field_ok(ode->K)) {
         solve_forced(&job);
     }
-    return field_status(K);
+    return field_status(ode->K);
 }

@@ -1,11 +1,8 @@
 /* The answer of `frobgen solve` as data. */
 #include "explain/solved.h"
 
-static void add_verdict(json *out, const solved *answer) {
+static void add_working(json *out, const solved *answer) {
     const closed_forms *found = &answer->found;
-    if (found->liouvillian != TRUTH_UNKNOWN) {
-        json_set_boolean(out, "liouvillian", found->liouvillian == TRUTH_YES);
-    }
     if (found->gauge != NULL) {
         json_set_string(out, "r", solved_ratfun(answer, found->r));
         json_set_string(out, "gauge", solved_tree(answer, found->gauge, POSITION_ALONE));
@@ -25,6 +22,22 @@ static void add_verdict(json *out, const solved *answer) {
         }
         json_set(out, "reasons", reasons);
     }
+}
+
+/* The normal form and the group are those of the equation in the new variable, so they go here. */
+static json *substitution_json(pool *memory, const solved *answer) {
+    const parsed_equation *written = &answer->found.change->ode.written;
+    json *out = json_object(memory);
+    json_set_string(out, "variable", written->variable);
+    json_set_string(out, "value", solved_change(answer));
+    if (solved_interval(answer) != NULL) {
+        json_set_string(out, "interval", solved_interval(answer));
+    }
+    json_set_string(
+        out, "equation",
+        pool_format(memory, "%s = 0", solved_tree(answer->working, written->left, POSITION_ALONE)));
+    add_working(out, answer->working);
+    return out;
 }
 
 static void add_solutions(json *out, const solved *answer) {
@@ -60,7 +73,14 @@ const json *explain_solve_json(pool *memory, diag *log, const question *asked) {
     }
     json *out = question_json(answer->posed);
     json_set_string(out, "method", METHODS[answer->found.method]);
-    add_verdict(out, answer);
+    if (answer->found.liouvillian != TRUTH_UNKNOWN) {
+        json_set_boolean(out, "liouvillian", answer->found.liouvillian == TRUTH_YES);
+    }
+    if (answer->found.change != NULL) {
+        json_set(out, "substitution", substitution_json(memory, answer));
+    } else {
+        add_working(out, answer);
+    }
     add_solutions(out, answer);
     return log->status == STATUS_OK ? out : NULL;
 }

@@ -19,6 +19,15 @@ const solved *solved_read(pool *memory, diag *log, const question *asked, notati
     answer->K = answer->posed->ode.K;
     answer->style = style;
     answer->w = solved_plain_name(answer, "wvs");
+    answer->working = answer;
+    if (answer->found.change != NULL) {
+        parsed_question *posed = POOL_NEW(memory, parsed_question, 1);
+        solved *working = POOL_NEW(memory, solved, 1);
+        *posed = *answer->posed;
+        posed->ode = answer->found.change->ode;
+        *working = (solved){posed, answer->K, style, *answer->found.changed, answer->w, working};
+        answer->working = working;
+    }
     return answer;
 }
 
@@ -49,13 +58,36 @@ const char *solved_multiple(const solved *answer, const expr *factor, const char
                       POSITION_ALONE);
 }
 
+static const expr *new_variable(const solved *answer) {
+    const variable_change *change = answer->found.change;
+    return form_write(answer->K, change_value(answer->K, change->kind, change->angle));
+}
+
+const char *solved_change(const solved *answer) {
+    return solved_tree(answer, new_variable(answer), POSITION_ALONE);
+}
+
+const char *solved_interval(const solved *answer) {
+    const change_interval range = change_interval_of(answer->found.change);
+    if (range.low == NULL) {
+        return NULL;
+    }
+    pool *memory = field_pool(answer->K);
+    const char *low = solved_tree(answer, range.low, POSITION_ALONE);
+    const char *inside = solved_tree(answer, range.inside, POSITION_ALONE);
+    return range.high == NULL ? pool_format(memory, "%s > %s", inside, low)
+                              : pool_format(memory, "%s < %s < %s", low, inside,
+                                            solved_tree(answer, range.high, POSITION_ALONE));
+}
+
 const char *solved_riccati(const solved *answer, const char *w, bool derivative,
                            const char *separator) {
     field *K = answer->K;
-    const riccati *F = &answer->found.minimal;
+    const riccati *F = &answer->working->found.minimal;
     text sum = text_new(field_pool(K));
     for (slong i = F->degree; i >= (derivative ? 1 : 0); i--) {
         const expr *c = form_write_ratfun(K, ratfun_times(K, F->c[i], derivative ? i : 1, 1));
+        c = answer->found.change != NULL ? expr_substitute(K, c, new_variable(answer)) : c;
         if (!expr_is_plainly_zero(c)) {
             text_add(&sum, sum.length > 0 ? separator : "");
             wording_add_term(&sum, solved_multiple(answer, c, w, derivative ? i - 1 : i), "",
@@ -124,7 +156,7 @@ const char *solved_solution(const solved *answer, slong index, const char *slope
     return times(answer, found->root_factor,
                  pool_format(field_pool(answer->K),
                              answer->style == NOTATION_LATEX ? "%s^{-1/%ld}" : "%s^(-1/%ld)", slope,
-                             (long)found->minimal.degree - 2));
+                             (long)answer->working->found.minimal.degree - 2));
 }
 
 const char *solved_particular(const solved *answer, const char *first) {
@@ -176,11 +208,21 @@ const char *solved_pole(const solved *answer, const pole *at) {
     return pool_format(field_pool(K), "the roots of %s", wording_inline(K, base, answer->style));
 }
 
+const char *solved_growth(const solved *answer) {
+    field *K = answer->K;
+    const ratfun r = answer->found.r;
+    const ratfun power = ratfun_pow(K, ratfun_variable(K), r.top.length - r.bottom.length);
+    return r.top.length == r.bottom.length
+               ? "a constant"
+               : wording_inline(K, solved_ratfun(answer, power), answer->style);
+}
+
+/* What r does at the point that rules a case out. */
 static const char *order_clause(const solved *answer, const pole *at) {
-    return pool_format(field_pool(answer->K), "%s has %sorder %ld at %s",
-                       wording_inline(answer->K, solved_name(answer, "rR"), answer->style),
-                       at->base.length > 0 ? "a pole of " : "", (long)at->order,
-                       solved_pole(answer, at));
+    pool *memory = field_pool(answer->K);
+    return at->base.length == 0 ? pool_format(memory, "it behaves like %s", solved_growth(answer))
+                                : pool_format(memory, "there is a pole of order %ld at %s",
+                                              (long)at->order, solved_pole(answer, at));
 }
 
 static const char *obstacle_text(const solved *answer, const kovacic_case *tried) {
@@ -190,17 +232,18 @@ static const char *obstacle_text(const solved *answer, const kovacic_case *tried
     if (tried->ruled_out_by == OBSTACLE_NO_BRANCH) {
         return "It needs a pole of order 2, or of an odd order over 2, and there is none.";
     }
-    if (tried->ruled_out_by == OBSTACLE_ODD_ORDER) {
-        return pool_format(memory, "It needs %s, but %s.",
-                           at->base.length > 0 ? "each pole to be simple or of even order"
-                                               : "the order at infinity to be even or over 2",
-                           order_clause(answer, at));
+    const bool odd = tried->ruled_out_by == OBSTACLE_ODD_ORDER;
+    if ((odd || tried->ruled_out_by == OBSTACLE_IRREGULAR) && at->base.length > 0) {
+        return pool_format(memory, "It needs each pole to have order 1 or %s, but %s.",
+                           odd ? "an even order" : "2", order_clause(answer, at));
     }
-    if (tried->ruled_out_by == OBSTACLE_IRREGULAR) {
-        return pool_format(memory, "It needs %s, but %s.",
-                           at->base.length > 0 ? "each pole to have order 1 or 2"
-                                               : "the order at infinity to be at least 2",
-                           order_clause(answer, at));
+    if (odd || tried->ruled_out_by == OBSTACLE_IRREGULAR) {
+        const char *square = solved_ratfun(answer, ratfun_pow(K, ratfun_variable(K), -2));
+        return pool_format(memory,
+                           "At infinity it needs %s to %sfall at least as fast as %s, but %s.",
+                           wording_inline(K, solved_name(answer, "rR"), answer->style),
+                           odd ? "behave like an even power, or to " : "",
+                           wording_inline(K, square, answer->style), order_clause(answer, at));
     }
     const char *gap =
         at->difference == NULL
@@ -214,21 +257,19 @@ static const char *obstacle_text(const solved *answer, const kovacic_case *tried
 }
 
 static void add_search_failure(text *out, const solved *answer, const family_search *search) {
-    const char *d = wording_inline(answer->K, solved_name(answer, "dm"), answer->style);
     const char *P = wording_inline(answer->K, solved_name(answer, "PQ"), answer->style);
     if (search->family_count == 0) {
-        text_add(out, "there is no family.");
-    } else if (search->viable_count == 0 && search->family_count == 1) {
-        text_format(out, "the only family does not make %s a natural number.", d);
+        text_add(out, "that leaves nothing to try.");
     } else if (search->viable_count == 0) {
-        text_format(out, "none of the %ld families makes %s a natural number.",
-                    (long)search->family_count, d);
+        text_format(out, "%s would give %s a degree that is not one of 0, 1, 2 and so on.",
+                    search->family_count == 1 ? "the only choice" : "every choice", P);
     } else if (search->family_count == 1) {
-        text_format(out, "no polynomial %s fits the only family.", P);
+        text_format(out, "no polynomial %s fits the only choice.", P);
     } else {
         text_format(out,
-                    "%s is a natural number in %ld of the %ld families, but no polynomial %s fits.",
-                    d, (long)search->viable_count, (long)search->family_count, P);
+                    "%ld of the %ld choices give%s %s a possible degree, but no polynomial fits.",
+                    (long)search->viable_count, (long)search->family_count,
+                    search->viable_count == 1 ? "s" : "", P);
     }
 }
 
@@ -262,6 +303,12 @@ const char *solved_exponents(const solved *answer, const family_search *search) 
     return out.data;
 }
 
+const char *solved_sought(const solved *answer, const family_search *search) {
+    return search->n == 1
+               ? "one solution"
+               : pool_format(field_pool(answer->K), "a product of %ld solutions", (long)search->n);
+}
+
 const char *solved_reason(const solved *answer, slong index) {
     const kovacic_case *tried = &answer->found.verdict.cases[index];
     if (tried->ruled_out_by != OBSTACLE_NONE) {
@@ -277,8 +324,8 @@ const char *solved_reason(const solved *answer, slong index) {
                         "would be rational; but there, ",
                         (long)search->n);
         } else {
-            text_format(&out, "For degree %ld, the exponents are %s; ", (long)search->n,
-                        solved_exponents(answer, search));
+            text_format(&out, "For %s, the possible exponents are %s; ",
+                        solved_sought(answer, search), solved_exponents(answer, search));
         }
         add_search_failure(&out, answer, search);
     }

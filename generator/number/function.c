@@ -6,9 +6,9 @@ enum { FACTORIAL_LIMIT = 10000, GAMMA_SHIFT_LIMIT = 100 };
 
 const char *function_name(function f) {
     static const char *const names[] = {
-        "exp",   "log",   "sqrt",    "sin",    "cos",  "tan",  "cot",  "sec",   "csc",
-        "sinh",  "cosh",  "tanh",    "coth",   "asin", "acos", "atan", "asinh", "acosh",
-        "atanh", "gamma", "digamma", "lgamma", "zeta", "abs",  "arg",  "re",    "im"};
+        "exp",     "log",    "sqrt", "sin",  "cos",  "tan",  "cot",   "sec",   "csc",    "sinh",
+        "cosh",    "tanh",   "coth", "asin", "acos", "atan", "asinh", "acosh", "atanh",  "gamma",
+        "digamma", "lgamma", "zeta", "abs",  "arg",  "re",   "im",    "erf",   "KummerM"};
     return names[f];
 }
 

@@ -75,7 +75,7 @@ const expr *expr_call(field *K, function f, const expr *a) {
     if (a->kind == EXPR_NUMBER) {
         return expr_number(K, number_apply(K, f, a->value));
     }
-    if (f >= FUNCTION_GAMMA) {
+    if (f >= FUNCTION_GAMMA && f <= FUNCTION_IM) {
         const char *name = function_name(f);
         diag_fail(K->log, STATUS_BAD_INPUT, "the function %s takes only a constant", name);
         diag_remedy(K->log, "for a product with a parameter named %s, write %s*(...)", name, name);
@@ -94,6 +94,10 @@ const number *number_apply(field *K, function f, const number *a) {
     case FUNCTION_COSH:
     case FUNCTION_ATAN:
         return number_apply_basic(K, f, a);
+    case FUNCTION_ERF:
+    case FUNCTION_KUMMER_HALF:
+        diag_fail(K->log, STATUS_CANNOT, "%s of a constant has no exact value", function_name(f));
+        return K->one;
     default: {
         if (f >= FUNCTION_GAMMA) {
             return number_apply_basic(K, f, a);

@@ -35,14 +35,16 @@ typedef enum {
     FUNCTION_ASINH,
     FUNCTION_ACOSH,
     FUNCTION_ATANH,
-    FUNCTION_GAMMA,   /* this and the rest take only a constant */
-    FUNCTION_DIGAMMA, /* this and the rest take no parameter either */
+    FUNCTION_GAMMA,   /* from here to FUNCTION_IM, they take only a constant */
+    FUNCTION_DIGAMMA, /* and from here, no parameter either */
     FUNCTION_LGAMMA,
     FUNCTION_ZETA,
     FUNCTION_ABS,
     FUNCTION_ARG,
     FUNCTION_RE,
-    FUNCTION_IM
+    FUNCTION_IM,
+    FUNCTION_ERF,        /* this and the next are in closed forms only, and take no constant */
+    FUNCTION_KUMMER_HALF /* M(1/2, 3/2, u): x times this at c*x^2 is the integral of exp(c*x^2) */
 } function;
 
 const char *function_name(function f);

@@ -66,6 +66,16 @@ static const expr *derivative_of_call(field *K, const expr *e) {
         return expr_mul(K, expr_derivative(K, u), expr_call(K, FUNCTION_SINH, u));
     case FUNCTION_ATAN:
         return expr_div(K, expr_derivative(K, u), expr_add_si(K, expr_pow_si(K, u, 2), 1));
+    case FUNCTION_ERF: {
+        const expr *bell = expr_call(K, FUNCTION_EXP, expr_neg(K, expr_pow_si(K, u, 2)));
+        const number *root = number_apply(K, FUNCTION_SQRT, number_pi(K));
+        const expr *slope = expr_div(K, bell, expr_number(K, number_div_si(K, root, 2)));
+        return expr_mul(K, expr_derivative(K, u), slope);
+    }
+    case FUNCTION_KUMMER_HALF: {
+        const expr *rise = expr_sub(K, expr_call(K, FUNCTION_EXP, u), e);
+        return expr_mul(K, expr_derivative(K, u), expr_div(K, rise, expr_add(K, u, u)));
+    }
     default:
         return expr_derivative(K, lower_call(K, e->function, u));
     }

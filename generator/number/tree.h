@@ -16,7 +16,7 @@ typedef enum {
     EXPR_MUL,
     EXPR_DIV,
     EXPR_POW,
-    EXPR_CALL,  /* function(left); never sqrt, which is a power, nor one from gamma on */
+    EXPR_CALL,  /* function(left); never sqrt, which is a power, nor one for constants only */
     EXPR_SHIFT, /* left / t^order, where left's first `order` Taylor coefficients are exactly 0 */
     /* The sum of c[order*n] * t^(right*n), where c[k] are the Taylor coefficients of left, an
      * analytic tree in a variable of its own, and right is a positive integer. */

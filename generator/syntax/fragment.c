@@ -90,6 +90,10 @@ fragment fragment_operator(expr_printer *P, const char *name, const char *argume
 fragment fragment_call(expr_printer *P, function f, fragment argument) {
     const char *inside = fragment_text(P, argument, POSITION_ALONE);
     const char *name = function_name(f);
+    if (f == FUNCTION_KUMMER_HALF) {
+        return fragment_operator(P, is_latex(P) ? "M" : name,
+                                 pool_format(&P->memory, "1/2, 3/2, %s", inside));
+    }
     if (!is_latex(P)) {
         return fragment_operator(P, name, inside);
     }
@@ -107,7 +111,7 @@ fragment fragment_call(expr_printer *P, function f, fragment argument) {
         return (fragment){pool_format(&P->memory, "\\left|%s\\right|", inside), BINDS_AS_ATOM,
                           false};
     }
-    if (f == FUNCTION_DIGAMMA || f == FUNCTION_LGAMMA) {
+    if (f == FUNCTION_DIGAMMA || f == FUNCTION_LGAMMA || f == FUNCTION_ERF) {
         return fragment_operator(P, name, inside);
     }
     if (f >= FUNCTION_ASIN && f <= FUNCTION_GAMMA) {

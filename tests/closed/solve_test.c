@@ -3,12 +3,6 @@
  */
 #include "closed/solving.h"
 
-#if __FLINT_RELEASE >= 30000
-#include <flint/acb_hypgeom.h>
-#else
-#include <acb_hypgeom.h>
-#endif
-
 typedef struct {
     const char *equation;
     const char *known;
@@ -20,8 +14,8 @@ static const example EXAMPLES[] = {
     {"x^2*y'' + x*y' + (x^2 - 1/4)*y = 0", NULL, "cos(x)/sqrt(x); sin(x)/sqrt(x)"},
     {"(x^2 + 1)^2*y'' + 3*y = 0", NULL, "x/sqrt(x^2 + 1); (x^2 - 1)/sqrt(x^2 + 1)"},
     {"(x^2 + 1)*y'' - x*y' + y = 0", NULL, "x; sqrt(x^2 + 1) - x*asinh(x)"},
-    {"y'' + x*y' + y = 0", NULL, "exp(-x^2/2); exp(-x^2/2)*integral(exp(x^2/2))"},
-    {"y'' - x*y' + 2*y = 0", NULL, "x^2 - 1; x*exp(x^2/2) - (x^2 - 1)*integral(exp(x^2/2))"},
+    {"y'' + x*y' + y = 0", NULL, "exp(-x^2/2); x*exp(-x^2/2)*KummerM(1/2, 3/2, x^2/2)"},
+    {"y'' - x*y' + 2*y = 0", NULL, "x^2 - 1; x*exp(x^2/2) - x*(x^2 - 1)*KummerM(1/2, 3/2, x^2/2)"},
     {"x*y'' - (x + 1)*y' + y = x^2*exp(2*x)", NULL, "exp(x); x + 1; (x - 1)*exp(2*x)/2"},
     {"x^2*y'' = (x - 3/16)*y", NULL, "x^(1/4)*exp(2*sqrt(x)); x^(1/4)*exp(-2*sqrt(x))"},
     {"(1 - x^2)*y'' - x*y' + n^2*y = 0", NULL, "cos(n*asin(x)); sin(n*asin(x))"},
@@ -66,6 +60,31 @@ static const example EXAMPLES[] = {
     {"y' = sqrt(1/(1 - x))", NULL, "1; -2*sqrt(1 - x)"},
     {"y' = (1/(x - 1))^(1/3)*y", NULL, NULL},
 
+    {"y'' + 2*x*y' = exp(-2*x^2)", NULL, "1; erf(x); pi*erf(x)^2/8"},
+    {"y'' + 2*a*x*y' = 0", NULL, "1; x*KummerM(1/2, 3/2, -a*x^2)"},
+    {"y'' + (x - m)/s^2*y' = 0", NULL, NULL},
+    {"y'' - y = exp(-x^2)", NULL, NULL},
+    {"y''' = exp(x^2) + exp(-(x - 1)^2)", NULL, NULL},
+    {"y' = exp(-x)/sqrt(x)", NULL, "1; sqrt(pi)*erf(sqrt(x))"},
+    {"y' = sqrt(x)*exp(2*x) + x*exp(-x^4) + exp(-1/x^2) + cos(x)*exp(-sin(x)^2)", NULL, NULL},
+    {"y' = exp(-x^2)*cos(x)", NULL, "1; integral(exp(-x^2)*cos(x))"},
+
+    {"y'' + 2*y/cosh(x)^2 = tanh(x)/cosh(x)^2", NULL,
+     "tanh(x); 1 - x*tanh(x); tanh(x)*log(cosh(x))/3"},
+    {"y'' + (2/cosh(x)^2 - 1)*y = 0", NULL, "1/cosh(x); sinh(x) + x/cosh(x)"},
+    {"y'' + (6/cosh(x - 1)^2 + k^2)*y = 0", NULL, NULL},
+    {"y'' + (420/cosh(x)^2 + 2)*y = 0", NULL, NULL},
+    {"y'' = 2*sec(x)^2*y", NULL, "tan(x); 1 + x*tan(x)"},
+    {"y'' + tan(x)*y' + cos(x)^2*y = 0", NULL, "cos(sin(x)); sin(sin(x))"},
+    {"y'' + cot(x)*y' + (12 - 4/sin(x)^2)*y = 0", NULL, NULL},
+    {"y'' + w*cot(w*x + p)*y' + 2*w^2*y = cos(w*x + p)", NULL, NULL},
+    {"y'' + sin(x)*y' + cos(x)*y = 0", NULL, "exp(cos(x)); exp(cos(x))*integral(exp(-cos(x)))"},
+    {"y'' + y' + exp(-2*x)*y = exp(-3*x)", NULL, "cos(exp(-x)); sin(exp(-x)); exp(-x)"},
+    {"y'' - y' - exp(2*x)*y = exp(5*x/2)", NULL, NULL},
+    {"y'' + (2*exp(2*x) - 1)*y' = 0", NULL, "1; erf(exp(x))"},
+    {"y''' - 3*y'' + 2*y' - exp(3*x)*y = exp(4*x)", NULL, NULL},
+    {"x^2*y'' + (1 - n)*x*y' + x^(2*n)*y = 0", NULL, "cos(x^n/n); sin(x^n/n)"},
+
     {"y'' = 2*sec(x)^2*y", "tan(x)", "tan(x); 1 + x*sin(x)/cos(x)"},
     {"y'' + tan(x)*y' + cos(x)^2*y = 0", "cos(sin(x))", "cos(sin(x)); sin(sin(x))"},
     {"(1 - x*cot(x))*y'' - x*y' + y = 0", "x", "x; sin(x)"},
@@ -74,17 +93,6 @@ static const example EXAMPLES[] = {
     {"y'' + 49*pi^2*y = 0", "sin(7*pi*x)", "sin(7*pi*x); cos(7*pi*x)"},
     {"y'' + 2*y/cosh(x)^2 = 0", "tanh(x)", NULL},
 };
-
-static const char *all_written(const solved *answer) {
-    text out = text_new(field_pool(answer->K));
-    for (slong i = 0; i < solved_count(answer); i++) {
-        text_format(&out, "%s%s", i > 0 ? "; " : "", solved_solution(answer, i, NULL));
-    }
-    if (answer->found.particular != NULL) {
-        text_format(&out, "; %s", solved_particular(answer, "y_1"));
-    }
-    return out.data;
-}
 
 static void test_examples(void) {
     for (size_t i = 0; i < sizeof EXAMPLES / sizeof *EXAMPLES; i++) {
@@ -100,32 +108,6 @@ static void test_examples(void) {
         report_on(passed, &t, row->equation);
         trial_end(&t);
     }
-}
-
-static acb_ptr named_value(const solved *answer, slong index, const acb_t x) {
-    static void (*const BESSEL[])(acb_ptr, acb_srcptr, acb_srcptr, slong) = {
-        acb_hypgeom_bessel_j, acb_hypgeom_bessel_y, acb_hypgeom_bessel_i, acb_hypgeom_bessel_k};
-    field *K = answer->K;
-    const named_solution *y = &answer->found.named.solutions[index];
-    acb_srcptr t = tree_value(K, form_write(K, y->argument), x);
-    acb_ptr out = pool_acb(field_pool(K), 4), a = out + 1;
-    for (slong i = 0; i < y->index_count; i++) {
-        acb_set(a + i, number_value(K, y->indices[i]));
-    }
-    if (y->index_count == 0) {
-        acb_hypgeom_airy(y->function == SPECIAL_AIRY_AI ? out : NULL, NULL,
-                         y->function == SPECIAL_AIRY_BI ? out : NULL, NULL, t, BITS);
-    } else if (y->index_count == 1) {
-        BESSEL[y->function](out, a, t, BITS);
-    } else if (y->function == SPECIAL_KUMMER_M) {
-        acb_hypgeom_m(out, a, a + 1, t, 0, BITS);
-    } else if (y->function == SPECIAL_KUMMER_U) {
-        acb_hypgeom_u(out, a, a + 1, t, BITS);
-    } else {
-        acb_hypgeom_2f1(out, a, a + 1, a + 2, t, 0, BITS);
-    }
-    acb_mul(out, out, tree_value(K, form_write(K, y->factor), x), BITS);
-    return out;
 }
 
 static void test_named(void) {
@@ -145,6 +127,26 @@ static void test_named(void) {
         {"(x + 1)^5*y'' = y", TRUTH_NO, "AiryAi(1/(x + 1))"},
         {"x*y'' + (b - x)*y' - a*y = 0", TRUTH_UNKNOWN, "KummerM(a, b, x); KummerU(a, b, x)"},
         {"x^2*(x + 1)^4*y'' = (x^2 + 2*x + 5)*y", TRUTH_NO, "KummerM("},
+        {"y'' = (x^2 + 2)*y", TRUTH_NO,
+         "exp(-x^2/2)*KummerM(3/4, 1/2, x^2); x*exp(-x^2/2)*KummerM(5/4, 3/2, x^2)"},
+        {"y'' - 2*x*y' + 2*n*y = 0", TRUTH_UNKNOWN, "KummerM(-n/2, 1/2, x^2); x*KummerM("},
+        {"y'' + (a*x^2 + b*x + c)*y = 0", TRUTH_UNKNOWN, "KummerM("},
+        {"y'' = ((x - a)^4 + b*(x - a))*y", TRUTH_UNKNOWN, "2/3, 2*(x - a)^3/3)"},
+        {"x*y'' + y' = x*(x^2 + 1)*y", TRUTH_NO, "KummerU(3/4, 1, x^2)"},
+        {"x^6*y'' = (1 + 2*x^2)*y", TRUTH_NO, "KummerM(5/4, 3/2, 1/x^2)"},
+        {"y'' = (x + 1/sqrt(x))*y", TRUTH_NO, "KummerM(1/2, 1/3, 4*x^(3/2)/3)"},
+        {"y'' + x^n*y = 0", TRUTH_UNKNOWN, "sqrt(x)*BesselJ(1/(n + 2), "},
+        {"y'' + exp(x)*y = 0", TRUTH_NO, "BesselJ(0, 2*exp(x/2)); BesselY(0, 2*exp(x/2))"},
+        {"y'' + a^2*exp(a*x)*y = 0", TRUTH_UNKNOWN, "BesselJ(0, 2*exp(a*x/2))"},
+        {"y'' + exp(I*x)*y = 0", TRUTH_NO, "BesselI(0, 2*exp(I*x/2))"},
+        {"y'' + (k - D*(1 - exp(-a*(x - c)))^2)*y = 0", TRUTH_UNKNOWN, "KummerU("},
+        {"y'' + (a/(exp(x) - 1) - k^2)*y = 0", TRUTH_UNKNOWN, "2*k + 1, exp(-x))"},
+        {"y'' + (l*(l + 1)/cosh(x)^2 - m^2)*y = 0", TRUTH_UNKNOWN, "1/2 - tanh(x)/2)"},
+        {"y'' = (1/sinh(x)^2 - 2/cosh(x)^2 + 3)*y", TRUTH_NO, "-sinh(x)^2)"},
+        {"y'' = (a*(a - 1)/sin(x)^2 + b*(b - 1)/cos(x)^2 - k^2)*y", TRUTH_UNKNOWN,
+         "sin(x)^a*cos(x)^b*Hypergeometric2F1("},
+        {"y'' + cot(x)*y' + l*(l + 1)*y = 0", TRUTH_UNKNOWN,
+         "Hypergeometric2F1(l + 1, -l, 1, 1/2 - cos(x)/2)"},
         {"x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0", TRUTH_UNKNOWN,
          "Hypergeometric2F1(a, b, c, x); x^(1 - c)*"},
         {"(1 - x^2)*y'' - 2*x*y' + 3/4*y = 0", TRUTH_NO, "Hypergeometric2F1(3/2, -1/2, 1, "},
@@ -171,9 +173,13 @@ static void test_refusals(void) {
         status kind;
         const char *cause;
     } LIST[] = {
-        {"y'' + (a - x^2)*y = 0", NULL, STATUS_CANNOT, "may depend on the value of a"},
+        {"y'' + (a - cos(2*x))*y = 0", NULL, STATUS_CANNOT, "may depend on the value of a"},
+        {"y'' + a^2*sin(a*x)*y = 0", NULL, STATUS_CANNOT, "may depend on the value of a"},
         {"y'' + (a*x^3 + x^2 - 1)*y = 0", NULL, STATUS_CANNOT, "may depend on the value of a"},
-        {"y'' + sin(x)*y = 0", NULL, STATUS_CANNOT, "not rational"},
+        {"y'' + (x + sin(x))*y = 0", NULL, STATUS_CANNOT, "not rational"},
+        {"y'' + (exp(x) + exp(sqrt(2)*x))*y = 0", NULL, STATUS_CANNOT, "not rational"},
+        {"y'' + (exp(x) + exp(1000*x))*y = 0", NULL, STATUS_CANNOT, "not rational"},
+        {"y''' + exp(x)*y = 0", NULL, STATUS_CANNOT, "order 3"},
         {"y''' + x*y = 0", NULL, STATUS_CANNOT, "order 3"},
         {"y'' - 2*x*y' + 2000*y = 0", NULL, STATUS_CANNOT, "over the limit of 500"},
         {"y^(5) + a*y' + y = 0", NULL, STATUS_CANNOT, "roots"},
@@ -196,13 +202,19 @@ static void test_refusals(void) {
 
 static void test_pages(void) {
     static const char *const LIST[][2] = {
-        {"y'' + (a + x^3)*y = 0", "but r has order -3 at infinity"},
+        {"y'' + (a + x^3)*y = 0", "but it behaves like x^3"},
         {"y'' + (x^3 + 1)*y = 0", "`frobgen series`"},
         {"x^3*y'' = (x^4 + 1)*y", "a pole of order 3 at x = 0"},
         {"x^2*(x - 1)^2*y'' = (x^2 + x + 1)*y", "differ by sqrt("},
-        {"(x^40 + x + 1)*y'' + y' + y = 0", "has no Liouvillian solution"},
+        {"(x^40 + x + 1)*y'' + y' + y = 0", "has no closed form"},
         {"(x^3 + pi*x + 1)*y'' + x^2*y' + y = 0", "at the roots of x^3 + pi*x + 1"},
-        {"y'' = (x^2 + 2)*y", "none of the 2 families"},
+        {"y'' = (x^2 + 2)*y",
+         "*y  The general solution is y = C_1*y_1 + C_2*y_2, with      y_1 = exp("},
+        {"y'' = (x^2 + 2)*y", "every choice would give P a degree that is not"},
+        {"y'' + cot(x)*y' + 2*y = 0", "This holds for 0 < x < pi."},
+        {"y'' + exp(t)*y = 0", "Change the variable to s = exp(t)."},
+        {"y'' + sin(x)*y = 0", "would be one in the new variable too"},
+        {"36*(1 - exp(x))*y'' = 24*y' - exp(x)*y", "algebraic in t"},
         {"x^2*y'' + x*y' + (x^2 - 1/4)*y = 0", "y = z/sqrt(x)"},
         {"36*x*(1 - x)*y'' + (12 - 36*x)*y' + y = 0", "is tetrahedral"},
         {"y'' = x*y + 1", "y_p = y_1*integral("},
@@ -227,6 +239,9 @@ static void test_json(void) {
         {"y'' = w^2*y", "\"riccati\": \"v - w\"", "\"riccati_variable\": \"v\""},
         {"y'' = x*y", "\"liouvillian\": false", "\"group\": \"SL2\",\n  \"reasons\": ["},
         {"y'' = a*x*y", "\"method\": \"Kovacic\",\n  \"r\"", "\"family\": \"Airy\""},
+        {"y'' + sin(x)*y = 0", "\"liouvillian\": false,\n  \"substitution\": {",
+         "\n    \"group\": \"SL2\""},
+        {"y'' + sqrt(x + 1)*y = 0", "\"value\": \"(x + 1)^(5/2)\"", "\"interval\": \"x + 1 > 0\""},
         {"y' = y + 1", "\"solutions\": [\"exp(x)\"]", "\"particular\": \"-1\""},
     };
     for (size_t i = 0; i < sizeof LIST / sizeof *LIST; i++) {

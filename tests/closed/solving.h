@@ -6,6 +6,12 @@
 #include "explain/solved.h"
 #include "support/check.h"
 
+#if __FLINT_RELEASE >= 30000
+#include <flint/acb_hypgeom.h>
+#else
+#include <acb_hypgeom.h>
+#endif
+
 enum { BITS = 768, TOLERANCE_BITS = 100 };
 
 typedef struct {
@@ -37,14 +43,34 @@ static inline acb_ptr number_value(field *K, const number *a) {
     return out;
 }
 
+static inline void kummer_half(acb_ptr out, acb_srcptr u, slong prec) {
+    acb_ptr indices = _acb_vec_init(2);
+    acb_set_d(indices, 0.5);
+    acb_set_d(indices + 1, 1.5);
+    acb_hypgeom_m(out, indices, indices + 1, u, 0, prec);
+    _acb_vec_clear(indices, 2);
+}
+
 /* Every integral has one and the same value at x, as its constant allows. */
 static inline acb_ptr tree_value(field *K, const expr *e, const acb_t x) {
-    static void (*const UNARY[])(acb_ptr, acb_srcptr, slong) = {
-        [FUNCTION_EXP] = acb_exp,   [FUNCTION_LOG] = acb_log,    [FUNCTION_SIN] = acb_sin,
-        [FUNCTION_COS] = acb_cos,   [FUNCTION_TAN] = acb_tan,    [FUNCTION_COT] = acb_cot,
-        [FUNCTION_SEC] = acb_sec,   [FUNCTION_CSC] = acb_csc,    [FUNCTION_SINH] = acb_sinh,
-        [FUNCTION_COSH] = acb_cosh, [FUNCTION_TANH] = acb_tanh,  [FUNCTION_ASIN] = acb_asin,
-        [FUNCTION_ATAN] = acb_atan, [FUNCTION_ASINH] = acb_asinh};
+    static void (*const UNARY[])(acb_ptr, acb_srcptr,
+                                 slong) = {[FUNCTION_EXP] = acb_exp,
+                                           [FUNCTION_LOG] = acb_log,
+                                           [FUNCTION_SIN] = acb_sin,
+                                           [FUNCTION_COS] = acb_cos,
+                                           [FUNCTION_TAN] = acb_tan,
+                                           [FUNCTION_COT] = acb_cot,
+                                           [FUNCTION_SEC] = acb_sec,
+                                           [FUNCTION_CSC] = acb_csc,
+                                           [FUNCTION_SINH] = acb_sinh,
+                                           [FUNCTION_COSH] = acb_cosh,
+                                           [FUNCTION_TANH] = acb_tanh,
+                                           [FUNCTION_ASIN] = acb_asin,
+                                           [FUNCTION_ATAN] = acb_atan,
+                                           [FUNCTION_ASINH] = acb_asinh,
+                                           [FUNCTION_COTH] = acb_coth,
+                                           [FUNCTION_ERF] = acb_hypgeom_erf,
+                                           [FUNCTION_KUMMER_HALF] = kummer_half};
     static void (*const BINARY[])(acb_ptr, acb_srcptr, acb_srcptr, slong) = {[EXPR_ADD] = acb_add,
                                                                              [EXPR_SUB] = acb_sub,
                                                                              [EXPR_MUL] = acb_mul,
@@ -150,6 +176,46 @@ static inline bool differences_solve(const solved *answer,
                                      acb_ptr (*y)(const solved *, slong, const acb_t)) {
     const acb_ptr jets[] = {jet_by_differences(answer, 0, y), jet_by_differences(answer, 1, y)};
     return answer->found.ode->order == 2 && jets_are_basis(answer->found.ode, jets);
+}
+
+static inline acb_ptr named_value(const solved *answer, slong index, const acb_t x) {
+    static void (*const BESSEL[])(acb_ptr, acb_srcptr, acb_srcptr, slong) = {
+        acb_hypgeom_bessel_j, acb_hypgeom_bessel_y, acb_hypgeom_bessel_i, acb_hypgeom_bessel_k};
+    field *K = answer->K;
+    const named_solution *y = &answer->found.named.solutions[index];
+    acb_srcptr t = tree_value(K, form_write(K, y->argument), x);
+    acb_ptr out = pool_acb(field_pool(K), 4), a = out + 1;
+    for (slong i = 0; i < y->index_count; i++) {
+        acb_set(a + i, number_value(K, y->indices[i]));
+    }
+    if (y->index_count == 0) {
+        acb_hypgeom_airy(y->function == SPECIAL_AIRY_AI ? out : NULL, NULL,
+                         y->function == SPECIAL_AIRY_BI ? out : NULL, NULL, t, BITS);
+    } else if (y->index_count == 1) {
+        BESSEL[y->function](out, a, t, BITS);
+    } else if (y->function == SPECIAL_KUMMER_M) {
+        acb_hypgeom_m(out, a, a + 1, t, 0, BITS);
+    } else if (y->function == SPECIAL_KUMMER_U) {
+        acb_hypgeom_u(out, a, a + 1, t, BITS);
+    } else {
+        const number *gap =
+            number_sub(K, number_add(K, y->indices[0], y->indices[1]), y->indices[2]);
+        const int flags = number_is_plainly_integer(gap) ? ACB_HYPGEOM_2F1_ABC : 0;
+        acb_hypgeom_2f1(out, a, a + 1, a + 2, t, flags, BITS);
+    }
+    acb_mul(out, out, tree_value(K, form_write(K, y->factor), x), BITS);
+    return out;
+}
+
+static inline const char *all_written(const solved *answer) {
+    text out = text_new(field_pool(answer->K));
+    for (slong i = 0; i < solved_count(answer); i++) {
+        text_format(&out, "%s%s", i > 0 ? "; " : "", solved_solution(answer, i, NULL));
+    }
+    if (answer->found.particular != NULL) {
+        text_format(&out, "; %s", solved_particular(answer, "y_1"));
+    }
+    return out.data;
 }
 
 static inline void report_on(bool passed, const trial *t, const char *source) {

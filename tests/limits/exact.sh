@@ -60,7 +60,7 @@ refuses_fields SERIES_LENGTH_LIMIT 'limit of 4000' \
 costly refuses_fields SERIES_WORK_LIMIT 'limit of 524288' \
     "equation = [[x*y'' = 100*y']], leading = 'exp(x^(1/17) + x^(1/19))'"
 refuses_fields REACH_LIMIT 'limit of 256' "equation = [[x*y'' = 1500*y']], leading = 'cos(x^pi)'"
-refuses LOCAL_ROOT_LIMIT 'no sum of powers and logs' series "y' = exp(x^(1/13))"
+refuses LOCAL_ROOT_LIMIT 'no sum of .*powers and logs' series "y' = exp(x^(1/13))"
 refuses SERIES_TERM_LIMIT 'at most 10000' series "y' = y" --terms 10001
 refuses SERIES_ANALYTIC_TERM_LIMIT 'limit.* 400' series "y' = sin(x)*y" --terms 401
 costly refuses SERIES_MEGABIT_LIMIT 'limit of 4096' series "y' = pi*2^1000*y" --terms 3000
@@ -70,6 +70,8 @@ refuses BASIS_GAP_LIMIT 'limit.* 1000000000' series "x*y'' = 10^10*y'"
 refuses_fields SINGULAR_POINT_LIMIT 'limit.* 256' \
     "equation = [[cos(x)*y' = y]], domain = { 0, 1000 }"
 
+refuses CHANGE_ORDER_LIMIT 'order 5' solve "y^(5) - 10*y^(4) + 35*y''' - 50*y'' + 24*y' = exp(5*x)*y"
+refuses CHANGE_DEGREE_LIMIT 'no change of variable' solve "y'' = (exp(x) + exp(33*x))*y"
 refuses ANSATZ_DEGREE_LIMIT 'limit of 500' solve "y'' - 2*x*y' + 2000*y = 0"
 refuses FAMILY_LIMIT 'limit of 131072' solve "y'' = ($(sum 18 '2/(x - #)^2'))*y"
 refuses FAMILY_TRIAL_LIMIT 'limit of 1024' solve "y'' = (1 + $(sum 12 '2/(x - #)^2'))*y"

@@ -99,12 +99,27 @@ static slong find_atom(field *K, const form_term *term, const form_atom *atom) {
     return i;
 }
 
-/* Whether b can be written with a's exponent and atoms; if so, with this factor. */
+static bool is_quadratic(field *K, form f) {
+    return f.count == 1 && f.terms[0].factor.top.length == 3 &&
+           f.terms[0].factor.bottom.length == 1 && form_get_ratfun(NULL, K, f);
+}
+
+/* Whether b can be written with a's exponent and atoms; if so, with this factor. Quadratic
+ * exponents may differ by a constant, which completing a square brings in. */
 static bool align(ratfun *factor, field *K, const form_term *a, const form_term *b) {
-    if (a->atom_count != b->atom_count || !form_same(K, a->exponent, b->exponent)) {
+    if (a->atom_count != b->atom_count) {
         return false;
     }
     *factor = b->factor;
+    if (!form_same(K, a->exponent, b->exponent)) {
+        const number *shift = is_quadratic(K, a->exponent) && is_quadratic(K, b->exponent)
+                                  ? form_constant(K, form_sub(K, b->exponent, a->exponent))
+                                  : NULL;
+        if (shift == NULL) {
+            return false;
+        }
+        *factor = ratfun_scale(K, *factor, number_apply(K, FUNCTION_EXP, shift));
+    }
     for (slong i = 0; i < a->atom_count; i++) {
         const form_atom *atom = &a->atoms[i];
         const slong j = find_atom(K, b, atom);

@@ -24,8 +24,9 @@ typedef struct {
 } form;
 
 typedef enum {
-    ATOM_BASE,    /* `inner` itself */
-    ATOM_CALL,    /* function(inner): log, sin, cos, or an inverse circular or hyperbolic one */
+    ATOM_BASE, /* `inner` itself */
+    ATOM_CALL, /* function(inner): log, sin, cos, an inverse function, or an integral of a Gaussian
+                */
     ATOM_INTEGRAL /* an antiderivative of `inner` */
 } atom_kind;
 

@@ -189,7 +189,7 @@ static form log_of(field *K, form f) {
     return form_add(K, form_call(K, FUNCTION_LOG, form_ratfun(K, term->factor)), rest);
 }
 
-/* sin, cos and atan, with the argument's sign taken out. */
+/* sin, cos, atan and erf, with the argument's sign taken out. */
 static form symmetric_call(field *K, function f, form argument) {
     const bool flips = scalar_looks_negative(K, form_content(K, argument));
     const form value = call_atom(K, f, flips ? form_sub(K, (form){0}, argument) : argument);
@@ -217,6 +217,7 @@ form form_call(field *K, function f, form argument) {
     case FUNCTION_SIN:
     case FUNCTION_COS:
     case FUNCTION_ATAN:
+    case FUNCTION_ERF:
         return symmetric_call(K, f, argument);
     case FUNCTION_TAN:
         return form_div(K, form_call(K, FUNCTION_SIN, argument),
@@ -254,7 +255,15 @@ static form derivative_of_function(field *K, function f, form u) {
         return f == FUNCTION_SIN ? call_atom(K, FUNCTION_COS, u)
                                  : form_sub(K, (form){0}, call_atom(K, FUNCTION_SIN, u));
     }
+    if (f == FUNCTION_KUMMER_HALF) {
+        return form_div(K, form_sub(K, exp_of(K, u), call_atom(K, f, u)), form_add(K, u, u));
+    }
     const form one = constant(K, 1, 1), square = form_mul(K, u, u);
+    if (f == FUNCTION_ERF) {
+        const number *root = number_apply(K, FUNCTION_SQRT, number_pi(K));
+        return form_scale(K, exp_of(K, form_sub(K, (form){0}, square)),
+                          number_div(K, number_si(K, 2), root));
+    }
     const form base = f == FUNCTION_ATAN || f == FUNCTION_ASINH ? form_add(K, one, square)
                       : f == FUNCTION_ACOSH                     ? form_sub(K, square, one)
                                                                 : form_sub(K, one, square);

@@ -3,6 +3,7 @@
 #include "closed/integrate/integrate.h"
 
 #include "closed/form/simplify.h"
+#include "closed/integrate/gaussian.h"
 #include "closed/integrate/hermite.h"
 #include "closed/integrate/radical.h"
 
@@ -43,15 +44,16 @@ static slong weight_of(field *K, form f) {
     return term.factor.top.length + term.factor.bottom.length;
 }
 
-/* A multiple of p^(k + 1/2), for a quadratic p, as a multiple of sqrt(p). Only from that power does
- * reduction leave simple fractions over sqrt(p). False if the term is no such thing, or is so
- * already. */
+/* A multiple of p^(k + 1/2), for a quadratic p, or a linear one beside an exponential, as a
+ * multiple of sqrt(p). Only from that power does reduction leave simple fractions over sqrt(p).
+ * False if the term is no such thing, or is so already. */
 static bool over_square_root(form_term *out, field *K, const form_term *term) {
     const number *half = number_ratio(K, 1, 2);
     ratfun p;
     slong k = 0;
-    if (term->exponent.count > 0 || term->atom_count != 1 || term->atoms[0].kind != ATOM_BASE ||
-        !form_get_ratfun(&p, K, term->atoms[0].inner) || poly_degree(p.top) != 2 ||
+    if (term->atom_count != 1 || term->atoms[0].kind != ATOM_BASE ||
+        !form_get_ratfun(&p, K, term->atoms[0].inner) ||
+        poly_degree(p.top) != (term->exponent.count > 0 ? 1 : 2) ||
         !number_get_si(&k, number_sub(K, term->atoms[0].power, half)) || k == 0 ||
         FLINT_ABS(k) > WEIGHED_POWER_LIMIT) {
         return false;
@@ -72,7 +74,9 @@ static antiderivative reduce_and_finish(field *K, const form_term *term, ratfun 
     const antiderivative reduced = integrate_reduce(K, term, log_derivative);
     form rest = {0};
     const bool was_ok = field_ok(K);
-    const bool finished = reduced.rest.count > 0 && integrate_radical(&rest, K, reduced.rest.terms);
+    const bool finished =
+        reduced.rest.count > 0 && (integrate_radical(&rest, K, reduced.rest.terms) ||
+                                   integrate_gaussian(&rest, K, reduced.rest.terms));
     if (field_recover(K, was_ok) && finished) {
         return (antiderivative){.done = form_add(K, reduced.done, rest)};
     }
@@ -253,12 +257,11 @@ static bool by_raising_power(antiderivative *out, integrator *job, const form_te
 }
 
 /* The term is easy*hard, where hard has the natural powers of logs, inverse functions and
- * integrals.
- */
+ * integrals, those of Gaussians too. */
 static bool by_parts(antiderivative *out, integrator *job, const form_term *term) {
     field *K = job->K;
     form_term easy = *term;
-    form hard = form_number(K, number_si(K, 1));
+    form hard = form_number(K, number_si(K, 1)), moved = hard;
     for (slong j = term->atom_count - 1; j >= 0; j--) {
         const form_atom *atom = &term->atoms[j];
         slong n = 0;
@@ -266,11 +269,16 @@ static bool by_parts(antiderivative *out, integrator *job, const form_term *term
             n > 0) {
             hard = form_mul(K, hard, form_of_atom(K, *atom));
             easy = form_term_without(K, easy, j);
+            moved = form_mul(K, moved, form_pow(K, gaussian_cofactor(K, atom), atom->power));
         }
     }
+    if (easy.atom_count == term->atom_count || moved.count != 1) {
+        return false;
+    }
+    hard = form_mul(K, hard, moved);
+    easy = form_div(K, (form){&easy, 1}, moved).terms[0];
     ratfun log_derivative;
-    if (easy.atom_count == term->atom_count ||
-        !form_get_ratfun(&log_derivative, K, form_log_derivative(K, &easy))) {
+    if (!form_get_ratfun(&log_derivative, K, form_log_derivative(K, &easy))) {
         return false;
     }
     const antiderivative first = integrate_reduce(K, &easy, log_derivative);
