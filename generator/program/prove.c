@@ -44,6 +44,15 @@ static bound share_where(bisection *self, interval inputs, const interval *range
                     has_floor ? interval_least(floor->value) : bound_si(0));
 }
 
+/* A little below the kernel's guard. Any border is sound. */
+static bound declining_border(bisection *self, interval inputs) {
+    const program *code = self->about->code;
+    walk(self, inputs, NULL);
+    const estimate *guard = &self->walk.estimates[code->steps[code->count - 1].operands[2]];
+    const bound least = estimate_least(&self->walk.box, guard);
+    return down_sub(least, bound_scale(least, 1 - MARGIN_BITS));
+}
+
 /* "Waves" in docs/proof/rounding.md. */
 static bound share_on(bisection *self, interval inputs) {
     const wave_claim *zeros = self->about->wave;
@@ -52,9 +61,10 @@ static bound share_on(bisection *self, interval inputs) {
         return share_where(self, inputs, NULL, NULL);
     }
     self->walk.box.may_decline = zeros->may_decline;
-    const interval border = interval_point(zeros->border);
-    const interval near = {bound_neg(zeros->border), zeros->border};
-    const interval above = {zeros->border, bound_infinity()};
+    const interval border =
+        interval_point(zeros->may_decline ? declining_border(self, inputs) : zeros->border);
+    const interval near = {bound_neg(border.low), border.low};
+    const interval above = {border.low, bound_infinity()};
     const interval below = interval_neg(above);
     const estimate floor = zeros->is_floor ? walk(self, inputs, &border) : estimate_unknown();
     const bound share = share_where(self, inputs, &near, &floor);

@@ -11,8 +11,10 @@
  * ideal value is within `border` of 0 are proved apart from the others. */
 typedef struct {
     bound border;
-    bool is_floor;    /* their tolerance is that of a result whose wave is `border` */
-    bool may_decline; /* any input may get NaN in place of its result */
+    bool is_floor; /* their tolerance is that of a result whose wave is `border` */
+    /* The kernel ends in OP_UNLESS_SMALL, so any input may get NaN. Each box then finds its own
+     * border. */
+    bool may_decline;
 } wave_claim;
 
 typedef struct {

@@ -238,7 +238,9 @@ static scaled_power *power_of_s(tail_builder *self, slong power, slong shift, wo
         self->variable_count++ == 0
             ? "z"
             : pool_format(memory, "z_%c", (int)('a' + (self->variable_count - 2) % LETTERS));
-    const step_id single = program_name(self->code, program_single(self->code, value), "%s", name);
+    const bool is_inverse = value == self->inverse[true];
+    const step_id single = is_inverse ? inverse_of(self, false) : program_single(self->code, value);
+    program_name(self->code, single, "%s", name);
     program_name(self->code, value, "%s_pair", name);
     self->variable_count -= strcmp(self->code->steps[single].name, name) != 0;
     scaled_power *made = POOL_NEW(memory, scaled_power, 1);
@@ -270,7 +272,7 @@ static slong count_paired(bound *size, const tail_builder *self, const tail_seri
 series_steps builder_series(tail_builder *self, const tail_series *series, const char *letter,
                             bound error, word_width width) {
     program *code = self->code;
-    series_steps out = {STEP_NONE, bound_si(0), pool_arb(code->memory, 1), ""};
+    series_steps out = {.rest = STEP_NONE, .start = pool_arb(code->memory, 1), .text = ""};
     arb_set(out.start, series->start);
     const slong degree = tail_degree(series, bound_scale(error, -self->how->spare_bits));
     if (degree < 0) {
@@ -303,6 +305,8 @@ series_steps builder_series(tail_builder *self, const tail_series *series, const
     const step_id sum = scheme_evaluate(code, order, &q, &inner->z);
     out.rest =
         builder_times(self, sum, paired > 0 ? outer->z.wide : outer->z.squarings[0], paired > 0);
+    out.power = outer->z.squarings[0];
+    out.reach = bound_scale(series->reach, shift * series->first);
     const char *z = code->steps[inner->z.squarings[0]].name;
     out.text = pool_format(code->memory, " + %s*(%s)", outer->text,
                            polynomial_text(code->memory, letter, degree + 1, z));

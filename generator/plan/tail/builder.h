@@ -23,6 +23,16 @@ typedef struct {
     word_width width;
 } scaled_power;
 
+/* What a series adds to its start. */
+typedef struct {
+    step_id rest;  /* a single, a pair or STEP_NONE */
+    bound size;    /* about that of `rest` */
+    arb_ptr start; /* widened by what was left out */
+    const char *text;
+    step_id power; /* the single that `rest` is a multiple of, */
+    bound reach;   /* and about its value at the radius */
+} series_steps;
+
 typedef struct {
     program *code;
     field *K;
@@ -38,6 +48,10 @@ typedef struct {
     slong variable_count; /* of those, the ones that are named after z */
     text definitions;
     slong degree;
+    /* Of the last wave's phase: its series, and its largest word with about the size of that. */
+    series_steps phase_series;
+    step_id turns;
+    bound most_turns;
 
     /* The columns that the phase loads so far, each with an entry for every row. */
     const constant **columns;
@@ -75,14 +89,7 @@ const char *builder_power_text(const tail_builder *self, const number *exponent)
 const char *builder_monomial_text(const tail_builder *self, const number *factor,
                                   const char *power);
 
-/* What a series adds to its start, to within about `error`, with names from `letter`. */
-typedef struct {
-    step_id rest;  /* a single, a pair or STEP_NONE */
-    bound size;    /* about that of `rest` */
-    arb_ptr start; /* widened by what was left out */
-    const char *text;
-} series_steps;
-
+/* To within about `error`, with names from `letter`. */
 series_steps builder_series(tail_builder *self, const tail_series *series, const char *letter,
                             bound error, word_width width);
 

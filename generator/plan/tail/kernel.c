@@ -8,7 +8,9 @@ enum {
     MOST_OUTER_HALVES = 4, /* a higher power has too many roundings, a factor at a time */
     MOST_WIDE_HALVES = 16,
     NEGLIGIBLE_BITS = 3,
-    SIZE_PART = 4 /* the sum keeps to this part of the exponents */
+    LEAST_GUARD_BITS = 10,
+    WORD_LOSS_BITS = 4, /* the small words of a phase are off by this many bits, times pi */
+    SIZE_PART = 4       /* the sum keeps to this part of the exponents */
 };
 
 static word_width width_of(const tail_builder *self) {
@@ -202,6 +204,30 @@ static step_id times_factors(tail_builder *self, step_id sum, text *formula) {
     return program_binary(code, OP_EXP, factor, program_name(code, growth, "growth"));
 }
 
+/* guard + a multiple of `a`, which comes to the recipe's guard where `a` is `most`. */
+static step_id raise_guard(tail_builder *self, step_id guard, step_id a, bound most) {
+    const bound slope = bound_shorten(up_div(self->how->guard, most), 1, ARF_RND_UP);
+    return program_ternary(self->code, OP_MULADD, a, program_float(self->code, slope), guard);
+}
+
+/* The error of a phase is that of its series near the border, and that of its largest word far out.
+ * The guard follows both, so that few inputs are declined in between. */
+static step_id build_guard(tail_builder *self) {
+    program *code = self->code;
+    const series_steps *series = &self->phase_series;
+    const slong far_bits =
+        bound_exponent(self->most_turns) - code->type->precision + WORD_LOSS_BITS;
+    step_id guard = program_float(code, bound_2exp(-LEAST_GUARD_BITS));
+    if (far_bits > -LEAST_GUARD_BITS) {
+        guard =
+            raise_guard(self, guard, program_unary(code, OP_ABS, self->turns), self->most_turns);
+    }
+    if (series->rest != STEP_NONE) {
+        guard = raise_guard(self, guard, series->power, series->reach);
+    }
+    return program_name(code, guard, "guard");
+}
+
 tail_kernel kernel_build(pool *memory, const job *work, const tail_form *form,
                          const tail_recipe *how) {
     tail_builder self = builder_new(memory, work, form, how);
@@ -227,7 +253,7 @@ tail_kernel kernel_build(pool *memory, const job *work, const tail_form *form,
     if (!bound_is_zero(how->guard)) {
         const step_id sine = program_single(code, code->wave);
         result = program_ternary(code, OP_UNLESS_SMALL, program_name(code, result, "y"), sine,
-                                 program_float(code, how->guard));
+                                 build_guard(&self));
     }
     program_finish(code, result);
     text_format(&formula, how->term_count > 1 && formula.length > 0 ? "(%s)" : "%s", terms.data);

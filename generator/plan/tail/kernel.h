@@ -25,7 +25,8 @@ typedef struct {
     bound error;       /* to aim for in the terms' sizes, relative to the lead */
     bound phase_error; /* likewise in their sines */
     slong spare_bits;  /* polynomials are cut short this far below those */
-    bound guard;       /* unless it is 0, the result is NaN where the lead's sine is no larger */
+    bound guard; /* unless 0: the result is NaN where the sine is below this, or less at most inputs
+                  */
     /* With rows, the inputs of row i are at least 2^row_exponents[i] in size, and less than
      * 2^row_binades times that. */
     const slong *row_exponents;

@@ -375,6 +375,7 @@ step_id builder_phase(tail_builder *self, const fitted_term *fitted, const char 
         }
     }
     const series_steps series = builder_series(self, &fitted->phase, letter, error, WIDTH_FULL);
+    self->phase_series = series;
     arb_ptr offsets = pool_arb(memory, rows_of(self));
     for (slong row = 0; row < rows_of(self); row++) {
         arb_set(offsets + row, series.start);
@@ -396,6 +397,8 @@ step_id builder_phase(tail_builder *self, const fitted_term *fitted, const char 
     for (slong i = 0; i < offset.count; i++) {
         add_word(self, &sum, offset.words[i].id, offset.words[i].size);
     }
+    self->turns = sum.words->id;
+    self->most_turns = sum.words->size;
     if (series.rest != STEP_NONE) {
         add_value(self, &sum, series.rest, series.size);
     }

@@ -166,9 +166,7 @@ static bool holds(recipe_search *self, proof *state, const tail_kernel *built,
     if (built->code == NULL || !job_charge(work, BUILD_STEPS * built->code->count)) {
         return false;
     }
-    /* A guard declines for sure where the ideal sine is a little below it. */
-    const wave_claim declines = {.border = down_sub(how->guard, bound_scale(how->guard, -6)),
-                                 .may_decline = true};
+    const wave_claim declines = {.may_decline = true};
     const wave_claim *zeros = bound_is_zero(how->guard) ? &self->zeros : &declines;
     const arb_srcptr centre = self->task->form->where.centre;
     const slong count = FLINT_MAX(how->row_count, 1);
@@ -183,7 +181,7 @@ static bool holds(recipe_search *self, proof *state, const tail_kernel *built,
             .low = self->pieces[row].low,
             .high = self->pieces[row].high,
             .origin = centre != NULL ? bound_nearest(work->type, arb_midref(centre)) : bound_si(0),
-            .wave = bound_is_zero(zeros->border) ? NULL : zeros};
+            .wave = zeros->may_decline || !bound_is_zero(zeros->border) ? zeros : NULL};
         state->boxes_left = count > 1 ? ROW_BOXES : MOST_BOXES;
         is_proved = prove(state, &about);
     }
@@ -285,7 +283,7 @@ static tail_kernel quick_kernel(recipe_search *self, proof *state, slong *cost) 
     const proof before = *state;
     tail_kernel best = {0};
     for (slong i = 0; i < GUARD_COUNT; i++) {
-        const slong declining = (careful + DECLINE_COST) >> GUARD_BITS[i];
+        const slong declining = (careful + DECLINE_COST) >> (GUARD_BITS[i] + 2);
         slong own = FLINT_MIN(*cost, careful - careful / 8) - declining;
         proof trial = before;
         const tail_kernel built = cheapest(self, &trial, &own, bound_2exp(-GUARD_BITS[i]));

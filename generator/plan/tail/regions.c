@@ -10,7 +10,7 @@ enum {
     /* A modest phase leaves this many bits of a single for its fraction, but may always reach
      * 2^LEAST_PHASE_BITS. */
     FRACTION_BITS = 16,
-    LEAST_PHASE_BITS = 12
+    LEAST_PHASE_BITS = 15
 };
 
 const fmpq *usual_floor(const job *work) {
