@@ -30,7 +30,12 @@ void draft_add_region(draft *self, const job *work, region added, bound share) {
     self->share = bound_max(self->share, share);
 }
 
-void draft_add_regions(draft *self, const job *work, const draft *other) {
+void draft_add_all(draft *self, const job *work, const draft *other) {
+    for (slong i = 0; i < other->result.special_count; i++) {
+        const special_input *special = &other->specials[i];
+        draft_add_special(self, work, bound_of(special->x, ARF_RND_NEAR),
+                          bound_of(special->value, ARF_RND_NEAR));
+    }
     for (slong i = 0; i < other->result.region_count; i++) {
         insert_region(self, work, other->regions[i]);
     }

@@ -47,8 +47,8 @@ typedef struct {
 
 draft draft_new(void);
 void draft_add_region(draft *self, const job *work, region added, bound share);
-/* Those of another draft, with its cost. */
-void draft_add_regions(draft *self, const job *work, const draft *other);
+/* The regions and special inputs of another draft, with its cost. */
+void draft_add_all(draft *self, const job *work, const draft *other);
 void draft_add_cost(draft *self, const job *work, slong cost);
 void draft_add_special(draft *self, const job *work, bound x, bound value);
 /* Gives the input x the limit at an infinite or irregular end, or its own value if it stops short.

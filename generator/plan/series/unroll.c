@@ -27,6 +27,7 @@ typedef struct {
     step_id t;    /* a single */
     step_id wide_t;
     step_id log_t; /* a pair */
+    step_id root;
     variable z;
     text formula;
     text definitions;
@@ -230,9 +231,12 @@ static step_id times_power(series_builder *self, step_id a, const number *expone
     program *code = self->code;
     const slong halves = half_sign(self, exponent);
     if (halves != 0 && !self->how.careful && !self->two_sided) {
-        const step_id root = program_name(code, program_unary(code, OP_SQRT, self->t), "root");
+        if (self->root == STEP_NONE) {
+            self->root = program_name(code, program_unary(code, OP_SQRT, self->t), "root");
+        }
         self->needs_nonzero_t = true;
-        return program_binary(code, halves > 0 ? OP_MUL : OP_DIV, program_single(code, a), root);
+        return program_binary(code, halves > 0 ? OP_MUL : OP_DIV, program_single(code, a),
+                              self->root);
     }
     slong whole = 0;
     if (!number_get_si(&whole, exponent) || whole > MOST_PLAIN_POWER || whole < -1 ||
@@ -339,6 +343,7 @@ unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unr
                            .how = how,
                            .two_sided = two_sided,
                            .log_t = STEP_NONE,
+                           .root = STEP_NONE,
                            .formula = text_new(memory),
                            .definitions = text_new(memory)};
     if (sum->part_count == 0) {

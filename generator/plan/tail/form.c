@@ -46,10 +46,11 @@ static bool is_resolved(const tail_form *form, const acb_t z) {
            acb_rel_accuracy_bits(z) >= form->bits + GRID_BITS + SETTLE_GUARD;
 }
 
-/* A power of two. The radius of a ball about 0 depends on FLINT, so it is rounded up a long way. */
-static bound unresolved_size(const acb_t z) {
+/* A power of two. The radius of a ball about 0 depends on FLINT, so it is rounded up a long way;
+ * but in a term that grows more slowly than another, it comes from that one's remainder. */
+static bound unresolved_size(const tail_term *term, const acb_t z) {
     const slong exponent = bound_exponent(complex_size(z));
-    const slong grain = acb_contains_zero(z) ? UNRESOLVED_STEP : 1;
+    const slong grain = acb_contains_zero(z) && term->growth_rank == 0 ? UNRESOLVED_STEP : 1;
     return acb_is_zero(z) ? bound_si(0) : bound_2exp(exponent + (grain - exponent % grain) % grain);
 }
 
@@ -85,7 +86,7 @@ static void add_term(tail_form *form, pool *memory, field *K, tail_term made, sl
     for (slong n = 0; n < made.length; n++) {
         acb_mul_arb(scaled + n, source->coefficients + first + n, power, prec);
         arb_mul_arf(power, power, AS_ARF(form->unit), prec);
-        made.sizes[n] = made.is_unresolved ? unresolved_size(scaled + n) : bound_si(0);
+        made.sizes[n] = made.is_unresolved ? unresolved_size(&made, scaled + n) : bound_si(0);
     }
     const bound size = bound_shorten(complex_size(scaled), SHORT_BITS, ARF_RND_NEAR);
     if (!made.is_unresolved) {

@@ -115,7 +115,7 @@ static bound preferred_radius(const tail_planner *self, const tail_form *form, o
     if (!bound_is_finite(radius)) {
         radius = exponential_radius(self, form, EXACT_GROWTH, EXACT_GROWTH, false);
     }
-    if (form->degree == 0 || !bound_is_finite(radius)) {
+    if ((form->degree == 0 && !self->is_divergent) || !bound_is_finite(radius)) {
         radius = bound_scale(bound_is_finite(reach) ? reach : bound_si(1),
                              is_small ? -1 : -CONVERGENT_MARGIN_BITS);
     }
@@ -288,7 +288,7 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
     const bound level = constant_reach(work, form, site_distances(self->where, self->served));
     if (form->lead != NULL && !self->has_radius) {
         const bound wider = reach_for(self, CONSTANT_BITS);
-        self->is_divergent = form->degree > 0 && bound_is_finite(wider);
+        self->is_divergent = bound_less(reach_for(self, self->bits), wider);
         if (!bound_less(level, form->radius) && bound_less(self->radius, wider) &&
             bound_is_finite(wider)) {
             return move_to(self, wider);
@@ -298,7 +298,7 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
         }
         const bound radius = preferred_radius(self, form, work->wanted->optimize);
         self->has_radius = true;
-        self->is_algebraic = form->degree == 0;
+        self->is_algebraic = form->degree == 0 && !self->is_divergent;
         /* A kernel is not worth its code on a short stretch before the constant. */
         const bool is_short =
             bound_less(down_mul(radius, bound_si(2)), down_mul(level, bound_si(3)));
@@ -407,7 +407,7 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
         out->worst = self.made.worst;
         return verdict == VERDICT_FAILED ? ATTEMPT_FAILED : ATTEMPT_MISSED;
     }
-    draft_add_regions(out, work, &self.made);
+    draft_add_all(out, work, &self.made);
     const domain_end at = core->ends[end];
     const bound last = end == 0 ? core->inputs.low : core->inputs.high;
     const bound infinite = end == 0 ? bound_neg(bound_infinity()) : bound_infinity();
