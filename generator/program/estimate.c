@@ -81,8 +81,15 @@ bool estimate_is_known(const estimate *a) {
            interval_is_finite(a->value);
 }
 
+/* A compiler would round any other number once more. */
+static bool is_finite_float(const format *type, const arf_t x) {
+    return arf_is_finite(x) && arf_bits(x) <= type->precision &&
+           arf_cmpabs_2exp_si(x, type->max_exponent) < 0 &&
+           arf_is_int_2exp_si(x, format_step_exponent(type));
+}
+
 estimate estimate_constant(const format *type, const arf_t hi, const arf_t lo, const arb_t ideal) {
-    if (!arf_is_finite(hi)) {
+    if (!is_finite_float(type, hi) || (lo != NULL && !is_finite_float(type, lo))) {
         return estimate_unknown();
     }
     arb_t gap;
@@ -146,6 +153,10 @@ estimate estimate_wave(scale *box, const estimate *a) {
     }
     box->is_empty = bound_less(both.high, both.low);
     result.value = box->is_empty ? result.value : both;
+    /* The walks about 0 and at the border must have the same factors, to share a unit. */
+    if (interval_holds(box->wave, bound_si(0))) {
+        return result;
+    }
     const interval size = interval_abs(result.value);
     result.order = scale_add_factor(box, size);
     if (result.order != 0) {

@@ -221,6 +221,23 @@ static coefficient_steps fetch_coefficient(program *code, const void *context, s
     return (coefficient_steps){hi, program_constant(code, halves[1])};
 }
 
+/* 2^shift * b^exponent, for the exponent of s^power; the shift is a multiple of the power. Where
+ * 2^shift is far out in the type's range or past it, this is a product of two lower powers. */
+static step_id shifted_power(tail_builder *self, slong power, slong shift, word_width width) {
+    if (power > 1 && FLINT_ABS(shift) > self->code->type->max_exponent / RANGE_PART) {
+        const slong half = power / 2;
+        const slong each = shift / power;
+        const step_id first = shifted_power(self, half, half * each, width);
+        const step_id second =
+            power % 2 == 0 ? first : shifted_power(self, half + 1, (half + 1) * each, width);
+        return builder_times(self, first, second, width != WIDTH_SINGLE);
+    }
+    const number *exponent =
+        builder_exponent(self, number_ratio(self->K, power, self->form->ramification));
+    const step_id factor = shift != 0 ? program_float(self->code, bound_2exp(shift)) : STEP_NONE;
+    return builder_times_power(self, factor, exponent, width);
+}
+
 static scaled_power *power_of_s(tail_builder *self, slong power, slong shift, word_width width) {
     pool *memory = self->code->memory;
     for (slong i = 0; i < self->power_count; i++) {
@@ -231,8 +248,7 @@ static scaled_power *power_of_s(tail_builder *self, slong power, slong shift, wo
     }
     const number *exponent =
         builder_exponent(self, number_ratio(self->K, power, self->form->ramification));
-    const step_id factor = shift != 0 ? program_float(self->code, bound_2exp(shift)) : STEP_NONE;
-    const step_id value = builder_times_power(self, factor, exponent, width);
+    const step_id value = shifted_power(self, power, shift, width);
     const char *plain = builder_power_text(self, exponent);
     const char *name =
         self->variable_count++ == 0
