@@ -73,6 +73,8 @@ static const subject listed[] = {
     {"growth", {8, 8}, {8, 8}, -200, 200, EXP SATURATE ULP("1"), {arb_exp, arb_exp}},
     {"relative", {4, 12}, {8, 8}, -8, 8, EXP SATURATE "tolerance = { rel = 0.01 }", {arb_exp}},
     {"growth_wide", {16, 16}, {16, 16}, -20, 60, EXP SATURATE ULP("1"), {arb_exp}},
+    {"growth_far", {20, 12}, {8, 8}, -1e6, 1e6, EXP SATURATE, {arb_exp}},
+    {"essential", {2, 14}, {8, 8}, 0, 2, EXP_OF_INVERSE SATURATE, {exp_of_inverse}},
     {"pole", {8, 8}, {4, 12}, 0, 128, POLE ULP("1"), {minus_inverse}},
     {"pole_wide", {2, 14}, {8, 24}, 0, 2, POLE SMALL, {minus_inverse}},
     {"logarithm", {1, 15}, {4, 12}, 0, 1, LOG SATURATE ULP("1"), {arb_log}},
@@ -124,7 +126,7 @@ static double exact_at(const subject *about, int order, double x) {
     if (about->drawn != NULL) {
         drawn_value(values + 1, about->drawn, values, PRECISION);
     } else {
-        about->exact[order](values + 1, values, PRECISION);
+        about->exact[order](values + 1, values, x == 0 ? 10 * PRECISION : PRECISION);
     }
     arb_mul_2exp_si(values + 1, values + 1, about->output.fraction);
     const double y = arf_get_d(arb_midref(values + 1), ARF_RND_NEAR);

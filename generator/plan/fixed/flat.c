@@ -12,6 +12,25 @@ enum {
     FAR_BITS = 3    /* a plain end is this many bits farther out than where it is flat */
 };
 
+/* Results are flat where they all saturate, and where the function is near its limit. */
+static bound reach_of_form(interval *values, pool *memory, const job *work, const tail_form *form,
+                           interval t) {
+    const format *output = work->wanted->output;
+    if (work->wanted->saturates) {
+        bound infinity = bound_si(0);
+        const bound reach = constant_excess(&infinity, form, bound_2exp(output->max_exponent), t);
+        if (!bound_is_zero(reach)) {
+            *values = interval_clamp(interval_point(infinity), interval_of_format(output));
+            return reach;
+        }
+    }
+    arb_ptr range = pool_arb(memory, 1);
+    const bound drift = bound_2exp(format_step_exponent(output) - DRIFT_BITS);
+    const bound reach = constant_range(range, form, drift, t);
+    *values = interval_of_ball(range);
+    return reach;
+}
+
 /* The largest t, to a power of two, up to which the function stays in `values`; or 0. */
 static bound flat_reach(interval *values, const job *work, tail_site where, interval t) {
     pool scratch;
@@ -24,10 +43,7 @@ static bound flat_reach(interval *values, const job *work, tail_site where, inte
     bound found = bound_si(0);
     if (bound_less(least, t.high) &&
         form_open(&form, &scratch, work, where, t.high, FORM_BITS, WEIGHT_BITS) == EXPAND_DONE) {
-        const bound drift = bound_2exp(format_step_exponent(work->wanted->output) - DRIFT_BITS);
-        arb_ptr range = pool_arb(&scratch, 1);
-        found = bound_shorten(constant_range(range, &form, drift, t), 1, ARF_RND_DOWN);
-        *values = interval_of_ball(range);
+        found = bound_shorten(reach_of_form(values, &scratch, work, &form, t), 1, ARF_RND_DOWN);
     }
     diag_forgive(work->log);
     pool_clear(&scratch);

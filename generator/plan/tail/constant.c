@@ -93,6 +93,15 @@ static bound overflow_value(const tail_form *form) {
                                                                      : bound_infinity();
 }
 
+bound constant_excess(bound *out, const tail_form *form, bound limit, interval t) {
+    const plateau self = {.form = form, .overflow = limit};
+    if (!overflows(&self, interval_point(t.low))) {
+        return bound_si(0);
+    }
+    *out = overflow_value(form);
+    return claim_reach(overflows, &self, t);
+}
+
 attempt constant_plan(draft *out, const job *work, const tail_form *form, interval inputs) {
     const plateau self = plateau_of(work, form);
     const interval t = site_distances(form->where, inputs);

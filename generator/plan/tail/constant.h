@@ -10,6 +10,9 @@ bound constant_reach(const job *work, const tail_form *form, interval t);
 /* How far from t.low the function stays within `drift` of a constant; `out` holds it there. */
 bound constant_range(arb_t out, const tail_form *form, bound drift, interval t);
 
+/* How far from t.low the function's size stays above `limit`. `out` is the infinity of its sign. */
+bound constant_excess(bound *out, const tail_form *form, bound limit, interval t);
+
 /* Adds the region for inputs whose t is within that reach. */
 attempt constant_plan(draft *out, const job *work, const tail_form *form, interval inputs);
 
