@@ -4,7 +4,8 @@
 #include <stddef.h>
 /* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
 #if defined(__AVR__) && !defined(__AVR_TINY__) && !defined(__AVR_PM_BASE_ADDRESS__)
-/* This processor's loads do not reach its flash, so a row is first copied to the stack. */
+/* This processor's loads do not reach its flash, so a row is first copied to the stack. The tables'
+ * section must be in the first 64 KB of flash, as one whose name starts with .progmem is. */
 static inline void *frobgen_from_flash(void *to, const void *from, size_t size) {
     for (size_t i = 0; i < size; i++) {
         __asm__("lpm\n\tmov %0, r0" : "=r"(((char *)to)[i]) : "z"((const char *)from + i));

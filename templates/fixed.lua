@@ -207,9 +207,10 @@ function fixed.code(solution)
     functions[k] = solution.name
     if k > 1 or HIDING[solution.name] then
       functions[k] = parts.name(solution, "derivative" .. k - 1)
+      local name = functions[k]
       declared = {
         comment = "",
-        signature = ("static %s %s(%s x)"):format(solution.result_type, functions[k], solution.type),
+        signature = ("static %s %s(%s x)"):format(solution.result_type, name, solution.type),
       }
     end
     declared.body = choice_text(lane, solution, k - 1)

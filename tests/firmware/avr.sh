@@ -7,7 +7,9 @@ digest="$root/tests/firmware/digest.c"
 compiler=(avr-gcc -mmcu=atmega644)
 
 generate avr
-grep -q 'rows\[32\]' avr.c || fail "no table of the runtime's is used"
+for table in 'rows[32][3]' 'rows[32][2]' 'c[][2] FROBGEN_TABLE'; do
+    grep -qF "$table" avr.c || fail "the runtime's $table is not used"
+done
 succeeds "$CC" -O2 -ffp-contract=off -DFROBGEN_SIMD=0 "$digest" avr.c -o host
 ./host >expected
 [[ $(sort -u expected | wc -l) == 5 ]] || fail "the host did not print five digests"

@@ -19,7 +19,7 @@ void narrowing_derivatives(int32_t x, int16_t *out);
 int16_t inverse(int16_t x);
 int16_t odd(int16_t x);
 int32_t root(int32_t x);
-float table_float(float x);
+float wave_float(float x);
 float power_float(float x);
 void log_float_batch(size_t n, const float *x, float *y);
 
@@ -90,7 +90,7 @@ int main(void) {
     print_digest();
     for (int i = 0; i < WIDE_INPUTS; i++) {
         float x = float_input(i);
-        take_float(table_float(4 * x));
+        take_float(wave_float(i % 16 == 0 ? 1000 * x : 4 * x));
         take_float(power_float(x));
         log_float_batch(1, &x, &x);
         take_float(x);

@@ -89,8 +89,8 @@ static void choose_last_sum(fixed_form *out, const job *work, const fixed_needs 
                   bound_exponent(reached) > work->wanted->output->max_exponent;
 }
 
-/* Each sum takes the fewest bits that are fine enough, of: 16, those that the short t leaves, 32.
- */
+/* Each sum takes the first of these widths that is precise enough. Only the last needs a long
+ * product. */
 static void choose_terms(fixed_form *out, const fixed_needs *needs, bool may_be_short) {
     const slong widths[] = {NARROW_BITS, FIXED_BITS - out->short_t, FIXED_BITS};
     for (slong k = 1; k <= needs->degree; k++) {

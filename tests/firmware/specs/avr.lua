@@ -1,6 +1,8 @@
 -- What digest.c calls: each width of fixed point, saturation, and float with the runtime's tables.
 local catalog = frobgen.catalog
-local wave = { equation = "y'' = -pi^2*y", initial = { 0, "pi" }, domain = { -1, 1 }, saturate = true }
+local wave = {
+  equation = "y'' = -pi^2*y", initial = { 0, "pi" }, domain = { -1, 1 }, saturate = true,
+}
 
 local function small(name, fields)
   fields.optimize = "size"
@@ -17,6 +19,8 @@ small("inverse", {
 small("odd", { from = catalog.erf(), domain = { -3, 3 }, type = "q4.12", tolerance = { ulp = 9 } })
 small("root", { equation = "2*x*y' = y", leading = "sqrt(x)", domain = { 0, 9 }, type = "q8.24" })
 
-small("table_float", { from = catalog.bessel_j(0), domain = { 0, 8 }, type = "float" })
+small("wave_float", {
+  from = catalog.bessel_j(0), domain = { 0, "infinity" }, type = "float", tolerance = { ulp = 1 },
+})
 small("power_float", { from = catalog.bessel_j("1/3"), domain = { 0, 3 }, type = "float" })
 small("log_float", { from = catalog.bessel_y(0), domain = { 0, 3 }, type = "float" })
