@@ -65,13 +65,14 @@ static void refuse_input(const evaluation *run, const char *written) {
     const char *ends[2];
     bool has_format_end = false;
     for (int end = 0; end < 2; end++) {
-        const bool is_format_end =
-            ends_may_be_clamped(&run->wanted, end) ||
-            (run->wanted.ends[end] != NULL && spec_infinity_sign(run->domain[end]) != 0);
-        has_format_end = has_format_end || is_format_end;
-        ends[end] = is_format_end
-                        ? pool_format(run->memory, "the end of %s", run->wanted.type->name)
-                        : run->domain[end];
+        const request *wanted = &run->wanted;
+        ends[end] = run->domain[end];
+        if (wanted->ends[end] != NULL && spec_infinity_sign(run->domain[end]) != 0) {
+            ends[end] = pool_format(run->memory, "the end of %s", wanted->type->name);
+        } else if (ends_may_be_clamped(wanted, end)) {
+            ends[end] = format_decimal(run->memory, wanted->type, wanted->rounded_ends[end]);
+        }
+        has_format_end = has_format_end || ends[end] != run->domain[end];
     }
     diag_fail(run->log, STATUS_BAD_INPUT, "%s is outside the domain, which is from %s to %s",
               written, ends[0], ends[1]);

@@ -6,5 +6,5 @@ need arm-none-eabi-size
 
 generate avr
 compile avr -Os '-DFROBGEN_TABLE_SECTION=".fast"'
-lacks '^\.(data|bss|rodata)[^ ]* +[1-9]' "a table elsewhere" arm-none-eabi-size -A avr.o
+lacks "$ordinary_data" "a table elsewhere" arm-none-eabi-size -A avr.o
 grep -Eq '^\.fast +[1-9]' "$log" || fail "the section is empty"
