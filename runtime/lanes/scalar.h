@@ -62,15 +62,17 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
     return a * b + c;
 }
 
-/* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. */
+/* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. Clang may
+ * define __ARM_FP where it cannot use the FPU: with -mgeneral-regs-only, and in Thumb-1. */
 TARGET static inline REAL rt_sqrt(REAL a) {
 #if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
     __asm__(SQRT_AVX(a));
 #elif defined(__GNUC__) && defined(__SSE2_MATH__)
     __asm__(SQRT_SSE(a));
-#elif defined(__GNUC__) && defined(__ARM_FP) && defined(__aarch64__)
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_FP) && defined(__ARM_NEON)
     __asm__(SQRT_AARCH64(a));
-#elif defined(__GNUC__) && defined(__ARM_FP) && (__ARM_FP & BYTES)
+#elif defined(__GNUC__) && defined(__arm__) && defined(__ARM_FP) && (__ARM_FP & BYTES) &&          \
+    (defined(__thumb2__) || !defined(__thumb__))
     __asm__(SQRT_VFP(a));
 #elif defined(__GNUC__) && defined(__riscv_fsqrt) && __riscv_flen >= 8 * BYTES
     __asm__(SQRT_RISCV(a));
