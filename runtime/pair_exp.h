@@ -34,8 +34,7 @@ TARGET static inline rt_pair rt_pair_exp(rt_pair a) {
     const SCALAR ln2_hi = LN2_HI; /* short, so that its multiples are exact */
     const SCALAR rounder = ROUNDER;
     const REAL n = (a.hi * log2_e + rounder) - rounder;
-    const REAL lo = a.lo + 0; /* a float, even if the caller passes a product */
-    const rt_pair reduced = rt_exact_sum(a.hi - n * ln2_hi, lo);
+    const rt_pair reduced = rt_exact_sum(a.hi - n * ln2_hi, a.lo);
     const rt_pair r = rt_pair_sub(reduced, rt_ln2_rest(n));
     const rt_pair e = rt_offset(rt_splat(1), rt_pair_expm1(r));
 

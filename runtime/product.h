@@ -26,11 +26,11 @@ TARGET static inline rt_pair rt_pair_polynomial(const SCALAR c[][2], size_t coun
     return sum;
 }
 
-/* 1/a, within 2*u^2/|a| short of underflow. */
+/* 1/a, within 2*u^2/|a| short of underflow. Adding 0 keeps lo from being fused later. */
 TARGET static inline rt_pair rt_reciprocal(REAL a) {
     const REAL hi = 1 / a;
     const rt_pair one = rt_exact_product(hi, a);
-    return rt_pair_of(hi, ((1 - one.hi) - one.lo) * hi);
+    return rt_pair_of(hi, ((1 - one.hi) - one.lo) * hi + 0);
 }
 
 #endif

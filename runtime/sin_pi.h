@@ -20,8 +20,7 @@ TARGET static inline REAL rt_wrap(REAL a) {
 TARGET static inline rt_pair rt_fraction(rt_pair a) {
     const SCALAR rounder = ROUNDER;
     const REAL n = (a.hi + rounder) - rounder;
-    const REAL lo = a.lo + 0; /* a float, even if the caller passes a product */
-    return rt_fast_sum(a.hi - n, lo);
+    return rt_fast_sum(a.hi - n, a.lo);
 }
 
 /* 4*(-1)^n, where n is the whole number nearest to a. */

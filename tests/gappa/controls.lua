@@ -54,6 +54,8 @@ return {
     to = "fast_sum(log_m.hi, m.exponent * ln2_hi)" },
   { name = "a half that is not short", claims = "log_near_one", case = "quotient away",
     file = "log.h", from = "f1 = rt_high_half(f.hi)", to = "f1 = f.hi" },
+  { name = "a low part that is a bare product", claims = "product", case = "reciprocal, fused",
+    file = "product.h", from = "one.lo) * hi + 0)", to = "one.lo) * hi)" },
   { name = "a step that no longer fits a hint", claims = "sum", says = "not trivially equal",
     file = "sum.h", from = "fast_sum(sum.hi, sum.lo +", to = "fast_sum(-sum.hi, sum.lo +" },
 }

@@ -34,6 +34,13 @@ function pair_calls.contracts(lane)
   }
 end
 
+---@param lane gappa.Lane
+---@param x number
+---@return number x in the lane's type
+local function rounded(lane, x)
+  return lane.type == "float" and string.unpack("f", string.pack("f", x)) or x
+end
+
 ---@class gappa.PairPolynomial
 ---@field at fun(x: userdata): userdata its exact value, on Arb's series
 ---@field least number
@@ -50,7 +57,7 @@ function pair_calls.polynomial(lane, name, radius)
   local add, mul = lane:assumed("PAIR_ADD").relative, lane:assumed("PAIR_MUL").relative
   local size, product, slope, error = 0, 0, 0, 0
   for k = #rows, 1, -1 do
-    assert(math.abs(rows[k][2]) <= lane.u * math.abs(rows[k][1]), name .. " has a long low part")
+    assert(rounded(lane, rows[k][1] + rows[k][2]) == rows[k][1], name .. " has a long low part")
     product, slope = radius * size, radius * slope + size
     size = product + math.abs(rows[k][1])
     error = radius * error + mul * product + add * size

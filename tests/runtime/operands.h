@@ -61,11 +61,21 @@ static slong any_exponent(source *from, slong most) {
     }
 }
 
-/* Sets a normalised pair with this hi. */
+/* The distance from a value to the next one on the side of `toward`. */
+static double spacing(const source *from, double x, double toward) {
+    return (from->type->type == TYPE_FLOAT ? nextafterf((float)x, (float)toward)
+                                           : nextafter(x, toward)) -
+           x;
+}
+
+/* Sets a normalised pair with this hi. Some are ties, whose hi may be odd. */
 static void set_pair(double pair[2], source *from, double hi) {
     pair[0] = narrow(from, hi);
     pair[1] = 0;
-    if (pair[0] != 0 && !one_in(from, 8)) {
+    if (one_in(from, 8)) {
+        const double half = spacing(from, pair[0], either_sign(from, INFINITY)) / 2;
+        pair[1] = isfinite(half) && narrow(from, half) == half ? half : 0;
+    } else if (pair[0] != 0 && !one_in(from, 8)) {
         const slong most = ilogb(pair[0]) - from->type->precision - 1;
         const slong exponent = one_in(from, 4) ? most - between(from, 0, 1100) : most;
         const double lo = either_sign(from, with_exponent(from, exponent));

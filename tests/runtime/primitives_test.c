@@ -12,17 +12,19 @@ static bool same(double a, double b) {
 
 static void check_primitives(const compiled_lane *lane, size_t n, const double *in) {
     double signs[2 * LONGEST] = {0}, order[2 * LONGEST] = {0};
-    double within[2 * LONGEST] = {0}, muladd[2 * LONGEST] = {0};
+    double within[2 * LONGEST] = {0}, muladd[2 * LONGEST] = {0}, root[2 * LONGEST] = {0};
     run_lane(signs, lane, CALL_SIGNS, n, in);
     run_lane(order, lane, CALL_ORDER, n, in);
     run_lane(within, lane, CALL_WITHIN, n, in);
     run_lane(muladd, lane, CALL_MULADD, n, in);
+    run_lane(root, lane, CALL_SQRT, n, in);
     for (size_t i = 0; i < n; i++) {
         const double a = in[i], b = in[2 * n + i], c = in[4 * n + i];
         CHECK(same(signs[i], fabs(a)) && same(signs[n + i], signbit(b) ? -a : a));
         CHECK(same(order[i], a < b ? a : c) && same(order[n + i], a == b ? INFINITY : NAN));
         CHECK(isnan(b) || isnan(c) || within[i] == (b <= a && a <= c));
         CHECK(same(muladd[i], a * b + c));
+        CHECK(same(root[i], lane->bytes == sizeof(float) ? (float)sqrt(a) : sqrt(a)));
     }
 }
 

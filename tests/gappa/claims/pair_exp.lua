@@ -103,7 +103,7 @@ local function claim_reduction(lane, is_small, reduction)
       reduction = reduction, rest = ln2_rest(lane),
     },
     replace = { n = is_small and "0" or nil },
-    exact = { "(a.hi * log2_e + rounder) - rounder", "n * ln2_hi", "a.hi - n * ln2_hi", "lo" },
+    exact = { "(a.hi * log2_e + rounder) - rounder", "n * ln2_hi", "a.hi - n * ln2_hi" },
     calls = { pair_sub = calls.pair_sub, pair_mul = calls.pair_mul, pair_expm1 = expm1(lane) },
     let = [[
       LN2 = (ln2_hi + (LN2_LO + LN2_REST)) + rest;
@@ -118,7 +118,7 @@ local function claim_reduction(lane, is_small, reduction)
       `(a.hi * log2_e + rounder) - rounder` - n in [0, 0] /\ int<ne>(n) - n in [0, 0] /\
       |r:value| <= ${radius} /\ |r:value - R| <= ${reduction}
     ]],
-    hints = "lo -> a.lo; r:value - R -> r:error - ln2_rest:result:error + n * rest;"
+    hints = "r:value - R -> r:error - ln2_rest:result:error + n * rest;"
       .. (is_small and "reduced:a -> a.hi;" or [[
       n - quotient -> `a.hi * log2_e + rounder` - (quotient + rounder);
       n ~ quotient;
@@ -175,7 +175,7 @@ local function claim_log(lane, is_near_one)
       exponents = is_near_one and "[0, 0]" or "[1, ${-step_exponent}]",
     },
     replace = {
-      ["m.hi"] = "rnd(M)", ["m.lo"] = "-(m.hi - M)", ["m.exponent"] = "K",
+      ["m.hi"] = "rnd(H)", ["m.lo"] = "M - m.hi", ["m.exponent"] = "K",
     },
     exact = { "m.hi - 1", "m.exponent * ln2_hi" },
     calls = calls,
@@ -193,6 +193,7 @@ local function claim_log(lane, is_near_one)
       absolute = (result.hi + result.lo) - LOG * (1 + result:share);
     ]],
     given = [[
+      H in [0.7071, 1.4143] /\ |m.lo| <= ${u} /\
       M in [0.7071, 1.4143] /\ |L| <= 0.34665 /\ |log_near_one:error| <= ${near} /\
       curvature in [0, 1] /\ Q_error in [0, 0] /\ |K| in ${exponents} /\ @FIX(K, 0) /\
       |left_out| <= ${rest}

@@ -47,24 +47,34 @@ end
 
 ---Only the last product can underflow, which the absolute part of the bound is for.
 ---@param lane gappa.Lane
-local function claim_reciprocal(lane)
+---@param is_fused boolean whether that product is fused into its sum with 0
+local function claim_reciprocal(lane, is_fused)
+  local product = "((1 - one.hi) - one.lo) * hi"
   lane:claim({
     of = "reciprocal",
+    case = is_fused and "fused" or "separate",
     step_at_most = 0,
     with = { bound = lane:bound("RECIPROCAL") },
     calls = { one = contracts.exact_product(0) },
-    exact = { "1 - one.hi", "(1 - one.hi) - one.lo" },
+    exact = { "1 - one.hi", "(1 - one.hi) - one.lo", not is_fused and product .. " + 0" or nil },
+    fused = { [product] = is_fused },
     let = [[
       e = `(1 - one.hi) - one.lo`;
+      product = `((1 - one.hi) - one.lo) * hi`;
       error = ((result.hi + result.lo) - 1 / a) * a;
     ]],
     given = "a in [1, ${2 - 2 * u}]",
-    show = "|error| <= ${bound.relative} /\\ ${step} / 2 <= ${bound.absolute}",
+    show = [[
+      |error| <= ${bound.relative} /\ ${step} / 2 <= ${bound.absolute} /\
+      rnd(result.lo) - result.lo in [0, 0]
+    ]],
     hints = [[
       hi * a -> 1 + (hi - 1 / a) * a { a <> 0 };
       e -> 1 - hi * a;
       e -> -(hi - 1 / a) * a { a <> 0 };
       e * hi -> -(hi - 1 / a) * (hi * a) { a <> 0 };
+      product + 0 -> product;
+      result.lo - e * hi -> (result.lo - (product + 0)) + (product - e * hi);
       error -> (result.lo - e * hi) * a - e * e { a <> 0 };
     ]],
   })
@@ -108,6 +118,7 @@ end
 ---@param lane gappa.Lane
 return function(lane)
   claim_pair_mul(lane)
-  claim_reciprocal(lane)
+  claim_reciprocal(lane, true)
+  claim_reciprocal(lane, false)
   claim_inverse(lane)
 end

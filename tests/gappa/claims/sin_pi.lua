@@ -37,7 +37,7 @@ local function claim_reductions(lane)
   lane:claim({
     of = "fraction",
     with = { limit = 2.0 ^ lane:bound("SIN_PI").limit, radius = RADIUS },
-    exact = { "n", "lo" },
+    exact = { "n" },
     calls = { result = contracts.pair("a + b") },
     given = "|a.hi| <= ${limit} /\\ |a.lo| <= ${limit * u / 2}",
     show = [[
@@ -45,7 +45,6 @@ local function claim_reductions(lane)
       (|a.hi| <= 0.25 -> n in [0, 0]) /\ (|a.hi| >= 0.25 -> result:a - (a.hi - n) in [0, 0])
     ]],
     hints = [[
-      lo -> a.lo;
       a.hi - n -> -(`a.hi + rounder` - (a.hi + rounder));
       $ |a.hi| in (0.25, 1);
     ]],

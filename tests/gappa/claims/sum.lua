@@ -9,7 +9,6 @@ return function(lane)
       case = order[1] .. " is the larger",
       step_at_most = 0,
       with = { bound = lane:bound("PAIR_ADD"), large = order[1], small = order[2] },
-      replace = { ["a.lo"] = "a_low", ["b.lo"] = "b_low" }, -- which may be products that are fused
       calls = { result = contracts.fast_sum_on_grid(-lane.p) },
       let = [[
         error = (result.hi + result.lo) - ((a.hi + a.lo) + (b.hi + b.lo));
