@@ -18,6 +18,34 @@
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
 
+#ifndef FROBGEN_TABLE
+#include <stddef.h>
+/* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
+#if defined(__AVR__) && !defined(__AVR_TINY__) && !defined(__AVR_PM_BASE_ADDRESS__)
+/* This processor's loads do not reach its flash, so a row is first copied to the stack. The tables'
+ * section must be in the first 64 KB of flash, as one whose name starts with .progmem is. */
+static inline void *frobgen_from_flash(void *to, const void *from, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        __asm__("lpm\n\tmov %0, r0" : "=r"(((char *)to)[i]) : "z"((const char *)from + i));
+    }
+    return to;
+}
+#define FROBGEN_READ(p, n)                                                                         \
+    ((__typeof__(&*(p)))frobgen_from_flash(__builtin_alloca((n) * sizeof *(p)), p,                 \
+                                           (n) * sizeof *(p)))
+#ifndef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__progmem__))
+#endif
+#else
+#define FROBGEN_READ(p, n) (p) /* the n elements at p, which are part of a table */
+#endif
+#ifdef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__section__(FROBGEN_TABLE_SECTION)))
+#elif !defined(FROBGEN_TABLE)
+#define FROBGEN_TABLE
+#endif
+#endif
+
 #include <float.h>
 #include <stdint.h>
 #ifdef __cplusplus
@@ -186,7 +214,7 @@ static inline uint32_t frobgen_bound_row_f32(uint32_t number, uint32_t last) {
 /* airy_ai -------------------------------------------------------------------------------------- */
 
 /* One row a piece; frobgen_airy_ai_kernel1 names the columns. */
-static const float frobgen_airy_ai_table1[13][8] FROBGEN_ALIGNED = {
+static const float frobgen_airy_ai_table1[13][8] FROBGEN_TABLE FROBGEN_ALIGNED = {
     /* -4 <= x < -3.5 */
     {-0x1p+2f, -0x1.1fcecp-4f, -0x1.94cd44p-1f, 0x1.1fcf0ep-3f,
      0x1.07dcaep-1f, -0x1.ccc374p-4f, -0x1.8f27ccp-4f, 0x1.2aaa1ep-5f},
@@ -259,14 +287,14 @@ static inline float frobgen_airy_ai_kernel1(float x, const float *row) {
 
 static inline float frobgen_airy_ai_value(float x) {
     if (frobgen_within_f32(x, -4.0f, 2.0f)) {
-        const float *row = frobgen_airy_ai_table1[frobgen_airy_ai_row1(x)];
+        const float *row = FROBGEN_READ(frobgen_airy_ai_table1[frobgen_airy_ai_row1(x)], 8);
         return frobgen_airy_ai_kernel1(x, row);
     }
     return frobgen_nan_f32();
 }
 
 /* One row a piece; frobgen_airy_ai_kernel2 names the columns. */
-static const float frobgen_airy_ai_table2[13][8] FROBGEN_ALIGNED = {
+static const float frobgen_airy_ai_table2[13][8] FROBGEN_TABLE FROBGEN_ALIGNED = {
     /* -4 <= x < -3.5 */
     {-0x1.ep+1f, -0x1.43d102p-1f, 0x1.e31896p-1f, 0x1.0f5f1ep+0f,
      -0x1.99d442p-1f, -0x1.b4ee2cp-3f, 0x1.be60eep-3f, -0x1.8d81c4p-8f},
@@ -339,7 +367,7 @@ static inline float frobgen_airy_ai_kernel2(float x, const float *row) {
 
 static inline float frobgen_airy_ai_derivative1(float x) {
     if (frobgen_within_f32(x, -4.0f, 2.0f)) {
-        const float *row = frobgen_airy_ai_table2[frobgen_airy_ai_row2(x)];
+        const float *row = FROBGEN_READ(frobgen_airy_ai_table2[frobgen_airy_ai_row2(x)], 8);
         return frobgen_airy_ai_kernel2(x, row);
     }
     return frobgen_nan_f32();

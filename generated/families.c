@@ -25,7 +25,7 @@
  *                   the ranges
  *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
- *                   6.5 times it
+ *                   7.3 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */
@@ -37,6 +37,34 @@
 #endif
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
+
+#ifndef FROBGEN_TABLE
+#include <stddef.h>
+/* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
+#if defined(__AVR__) && !defined(__AVR_TINY__) && !defined(__AVR_PM_BASE_ADDRESS__)
+/* This processor's loads do not reach its flash, so a row is first copied to the stack. The tables'
+ * section must be in the first 64 KB of flash, as one whose name starts with .progmem is. */
+static inline void *frobgen_from_flash(void *to, const void *from, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        __asm__("lpm\n\tmov %0, r0" : "=r"(((char *)to)[i]) : "z"((const char *)from + i));
+    }
+    return to;
+}
+#define FROBGEN_READ(p, n)                                                                         \
+    ((__typeof__(&*(p)))frobgen_from_flash(__builtin_alloca((n) * sizeof *(p)), p,                 \
+                                           (n) * sizeof *(p)))
+#ifndef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__progmem__))
+#endif
+#else
+#define FROBGEN_READ(p, n) (p) /* the n elements at p, which are part of a table */
+#endif
+#ifdef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__section__(FROBGEN_TABLE_SECTION)))
+#elif !defined(FROBGEN_TABLE)
+#define FROBGEN_TABLE
+#endif
+#endif
 
 #include <float.h>
 #include <math.h>
@@ -261,6 +289,13 @@ static inline frobgen_pair_f32 frobgen_fast_sum_f32(float a, float b) {
 }
 #endif
 
+#ifndef FROBGEN_PAIR_EXACT_F32
+#define FROBGEN_PAIR_EXACT_F32
+static inline frobgen_pair_f32 frobgen_pair_exact_f32(float a) {
+    return frobgen_pair_of_f32(a, 0);
+}
+#endif
+
 #ifndef FROBGEN_LOG_TAIL_F32
 #define FROBGEN_LOG_TAIL_F32
 /* (2*atanh(s) - 2*s - 2*s^3/3)/s^5, for z = s^2. */
@@ -352,6 +387,28 @@ static inline frobgen_pair_f32 frobgen_log_f32(frobgen_pair_f32 a) {
 }
 #endif
 
+#ifndef FROBGEN_EXACT_PRODUCT_F32
+#define FROBGEN_EXACT_PRODUCT_F32
+/* a*b exactly, short of underflow (Dekker). Each product is exact, so fusing changes nothing. */
+static inline frobgen_pair_f32 frobgen_exact_product_f32(float a, float b) {
+    const float a1 = frobgen_high_half_f32(a);
+    const float b1 = frobgen_high_half_f32(b);
+    const float a2 = a - a1;
+    const float b2 = b - b1;
+    const frobgen_pair_f32 top = frobgen_fast_sum_f32(a1 * b1, a1 * b2 + a2 * b1);
+    return frobgen_fast_sum_f32(top.hi, top.lo + a2 * b2);
+}
+#endif
+
+#ifndef FROBGEN_PAIR_MUL_F32
+#define FROBGEN_PAIR_MUL_F32
+/* a*b, within 9*u^2*|a*b| short of underflow. */
+static inline frobgen_pair_f32 frobgen_pair_mul_f32(frobgen_pair_f32 a, frobgen_pair_f32 b) {
+    const frobgen_pair_f32 top = frobgen_exact_product_f32(a.hi, b.hi);
+    return frobgen_fast_sum_f32(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
+}
+#endif
+
 #ifndef FROBGEN_LIMIT_EXPONENT_F32
 #define FROBGEN_LIMIT_EXPONENT_F32
 /* The nearest exponent that can still matter to a finite, nonzero result. */
@@ -385,34 +442,12 @@ static inline float frobgen_scale_f32(float a, float k, float sign) {
 }
 #endif
 
-#ifndef FROBGEN_EXACT_PRODUCT_F32
-#define FROBGEN_EXACT_PRODUCT_F32
-/* a*b exactly, short of underflow (Dekker). Each product is exact, so fusing changes nothing. */
-static inline frobgen_pair_f32 frobgen_exact_product_f32(float a, float b) {
-    const float a1 = frobgen_high_half_f32(a);
-    const float b1 = frobgen_high_half_f32(b);
-    const float a2 = a - a1;
-    const float b2 = b - b1;
-    const frobgen_pair_f32 top = frobgen_fast_sum_f32(a1 * b1, a1 * b2 + a2 * b1);
-    return frobgen_fast_sum_f32(top.hi, top.lo + a2 * b2);
-}
-#endif
-
-#ifndef FROBGEN_PAIR_MUL_F32
-#define FROBGEN_PAIR_MUL_F32
-/* a*b, within 9*u^2*|a*b| short of underflow. */
-static inline frobgen_pair_f32 frobgen_pair_mul_f32(frobgen_pair_f32 a, frobgen_pair_f32 b) {
-    const frobgen_pair_f32 top = frobgen_exact_product_f32(a.hi, b.hi);
-    return frobgen_fast_sum_f32(top.hi, top.lo + (a.hi * b.lo + a.lo * b.hi));
-}
-#endif
-
 #ifndef FROBGEN_LOG_ROW_F32
 #define FROBGEN_LOG_ROW_F32
 /* For 1 + j/32 <= m < 1 + (j + 1)/32: v, a multiple of 2^-8 near 1/m, and -log(v) in two parts,
  * the first a multiple of 2^-16. Only the low five bits of j count. */
 static inline const float *frobgen_log_row_f32(uint32_t j) {
-    static const float rows[32][3] = {
+    static const float rows[32][3] FROBGEN_TABLE = {
         {0x1.f8p-1f, 0x1.02p-6f, 0x1.59624ep-20f},    {0x1.eap-1f, 0x1.67cp-5f, 0x1.29e5aap-18f},
         {0x1.dap-1f, 0x1.3bep-4f, -0x1.4b05c2p-21f},  {0x1.cep-1f, 0x1.a4ep-4f, 0x1.d902c6p-18f},
         {0x1.cp-1f, 0x1.1178p-3f, 0x1.d044fcp-20f},   {0x1.b4p-1f, 0x1.491p-3f, 0x1.ec199ep-18f},
@@ -438,7 +473,7 @@ static inline const float *frobgen_log_row_f32(uint32_t j) {
 #define FROBGEN_EXP_ROW_F32
 /* 2^(j/32) in two parts, the first of 12 bits, for j < 32. */
 static inline const float *frobgen_exp_row_f32(int j) {
-    static const float rows[32][2] = {
+    static const float rows[32][2] FROBGEN_TABLE = {
         {0x1p0f, 0},
         {0x1.05ap0f, -0x1.3cb3aap-14f},
         {0x1.0b6p0f, -0x1.4f260cp-13f},
@@ -526,7 +561,7 @@ static inline frobgen_pair_f32 frobgen_short_log_f32(frobgen_pair_f32 a) {
     const uint32_t bits = frobgen_to_bits_f32(is_subnormal ? a.hi * 0x1p24f : a.hi);
     const float k = (float)((int)(bits >> 23) - 127 - (is_subnormal ? 24 : 0));
     const float m = frobgen_from_bits_f32((bits & fraction_mask) | 0x3f800000U);
-    const float *row = frobgen_log_row_f32(bits >> (23 - 5));
+    const float *row = FROBGEN_READ(frobgen_log_row_f32(bits >> (23 - 5)), 3);
 
     /* m*v - 1 is exactly top + bottom, and also r1 + r2. */
     const float m1 = frobgen_high_half_f32(m);
@@ -542,43 +577,47 @@ static inline frobgen_pair_f32 frobgen_short_log_f32(frobgen_pair_f32 a) {
 }
 #endif
 
-#ifndef FROBGEN_POWER_F32
-#define FROBGEN_POWER_F32
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
-static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, frobgen_pair_f32 c) {
+#ifndef FROBGEN_TIMES_EXP_F32
+#define FROBGEN_TIMES_EXP_F32
+/* a*exp(b), within a relative u/8 before its last rounding. Near the ends of the type's range,
+ * powers of two are kept apart until the end, so only the result can leave it. */
+static inline float frobgen_times_exp_f32(frobgen_pair_f32 a, frobgen_pair_f32 b) {
     const float steps_in_one = 32 * 0x1.715476p0f;
     const float step_hi = 0x1.63p-6f; /* log(2)/32, in parts whose multiples are exact */
     const float step_mid = -0x1.bdp-18f;
     const float step_lo = -0x1.05c61p-34f;
     const float rounder = 0x1.8p23f;
+    const int is_moderate = frobgen_abs_f32(b.hi) < 72 && frobgen_abs_f32(a.hi) < 0x1p16f &&
+                            frobgen_abs_f32(a.hi) > 1 / 0x1p16f;
 
-    /* b^c = exp(y_hi + y_lo). */
-    const frobgen_pair_f32 log_b = frobgen_short_log_f32(b);
-    const frobgen_pair_f32 top = frobgen_grid_product_f32(c.hi, log_b.hi);
-    const float y_hi = frobgen_limit_exponent_f32(top.hi);
-    const float y_lo = (top.lo + c.lo * log_b.hi) + c.hi * log_b.lo;
-
-    /* That is 2^(n/32) * (1 + p), and n is also in the low bits of `rounded`. */
-    const float rounded = (y_hi + y_lo) * steps_in_one + rounder;
+    /* exp(b) = 2^(n/32) * (1 + p), and n is also in the low bits of `rounded`. */
+    const float b_hi = is_moderate ? b.hi : frobgen_limit_exponent_f32(b.hi);
+    const float rounded = (b_hi + b.lo) * steps_in_one + rounder;
     const float n = rounded - rounder;
-    const float r = ((y_hi - n * step_hi) - n * step_mid) + (y_lo - n * step_lo);
+    const float r = ((b_hi - n * step_hi) - n * step_mid) + (b.lo - n * step_lo);
     const float p = r + (r * r) * frobgen_short_exp_tail_f32(r);
     const int j = (int)(frobgen_to_bits_f32(rounded) % 32);
-    const float *row = frobgen_exp_row_f32(j);
+    const float *row = FROBGEN_READ(frobgen_exp_row_f32(j), 2);
 
-    const frobgen_unpacked_f32 m = frobgen_unpack_f32(a);
+    const frobgen_unpacked_f32 whole = {a.hi, a.lo, 0};
+    const frobgen_unpacked_f32 m = is_moderate ? whole : frobgen_unpack_f32(a);
     const float m1 = frobgen_high_half_f32(m.hi);
     const float small = ((m.hi - m1) + m.lo) * row[0] + m.hi * row[1];
     const float product = m1 * row[0] + (small + (m.hi * (row[0] + row[1])) * p);
-    return frobgen_scale_f32(product, (n - (float)j) / 32 + m.exponent, a.hi);
+    const uint32_t scale = ((frobgen_to_bits_f32(rounded) >> 5) + 127) << 23;
+    return is_moderate ? product * frobgen_from_bits_f32(scale)
+                       : frobgen_scale_f32(product, (n - (float)j) / 32 + m.exponent, a.hi);
 }
 #endif
 
-#ifndef FROBGEN_PAIR_EXACT_F32
-#define FROBGEN_PAIR_EXACT_F32
-static inline frobgen_pair_f32 frobgen_pair_exact_f32(float a) {
-    return frobgen_pair_of_f32(a, 0);
+#ifndef FROBGEN_POWER_F32
+#define FROBGEN_POWER_F32
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, frobgen_pair_f32 c) {
+    const frobgen_pair_f32 log_b = frobgen_short_log_f32(b);
+    const frobgen_pair_f32 top = frobgen_grid_product_f32(c.hi, log_b.hi);
+    return frobgen_times_exp_f32(a,
+            frobgen_pair_of_f32(top.hi, (top.lo + c.lo * log_b.hi) + c.hi * log_b.lo));
 }
 #endif
 
@@ -1021,7 +1060,8 @@ static inline float frobgen_kummer_nested(float x, float a, float b) {
     const float factor_1 = a * s;
     const float factor_2 = factor_1 * ((a + 1.0f) * s);
     below = below * (b + 1.0f);
-    above = factor_2 * above + (2.0f * factor_1 + b) * below;
+    const float fraction_0 = (2.0f * factor_1 + b) * below;
+    above = factor_2 * above + fraction_0;
     below = below * b;
     return above / below;
 }
@@ -1173,7 +1213,7 @@ static inline int frobgen_bessel_j_takes(float nu) {
 /* The series at the solution's point, summed until its terms are small. Each turn adds those
  * from index n on, which follow from the last by the recurrence. */
 static inline float frobgen_bessel_j_near(float x, float nu) {
-    const float k1 = 0x1p-29f; /* 1/536870912 */
+    const float k1 = 0x1p-31f; /* 1/2147483648 */
 
     const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
     const float common_factor = 2.0f * nu;
@@ -1201,11 +1241,13 @@ static inline float frobgen_bessel_j_near(float x, float nu) {
             const float ratio_factor_2 = ratio_factor / (n_i * (n_i + common_factor));
             ratio_1[i] = ratio_factor_2;
         }
-        const float product_1 = ratio_1[0] * ratio_1[1];
-        const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
-        const float turn_sum = product_1 * ratio_1[2] + (product_1 + ratio_1[0]);
-        sum_0 = last_1 * (product_3 + turn_sum) + sum_0;
-        last_1 = last_1 * product_3;
+        const float term_0 = ratio_1[0] * last_1;
+        const float term_1 = ratio_1[1] * term_0;
+        const float term_2 = ratio_1[2] * term_1;
+        const float term_3 = ratio_1[3] * term_2;
+        const float turn_sum = term_3 + (term_2 + (term_1 + term_0));
+        sum_0 = turn_sum + sum_0;
+        last_1 = term_3;
     }
 
     return power_0 * sum_0;
@@ -1214,7 +1256,7 @@ static inline float frobgen_bessel_j_near(float x, float nu) {
 /* The state at x by the series at the solution's point: y and each derivative below the order,
  * then 1 for any right-hand side. sum_d is t^d times derivative d. */
 static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
-    const float k1 = 0x1p-29f; /* 1/536870912 */
+    const float k1 = 0x1p-31f; /* 1/2147483648 */
 
     const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
     const float common_factor = 2.0f * nu;
@@ -1244,14 +1286,15 @@ static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
             const float ratio_factor_2 = ratio_factor / (n_i * (n_i + common_factor));
             ratio_1[i] = ratio_factor_2;
         }
-        const float product_1 = ratio_1[0] * ratio_1[1];
-        const float term_part = product_1 * ratio_1[2];
-        const float product_3 = product_1 * (ratio_1[2] * ratio_1[3]);
-        const float turn_sum = product_3 + (term_part + (product_1 + ratio_1[0]));
-        const float turn_sum_2 = (n + 4.0f) * term_part + ((n + 2.0f) * product_1 + n * ratio_1[0]);
-        sum_0 = last_1 * turn_sum + sum_0;
-        sum_1 = last_1 * ((n + 6.0f) * product_3 + turn_sum_2) + sum_1;
-        last_1 = last_1 * product_3;
+        const float term_0 = ratio_1[0] * last_1;
+        const float term_1 = ratio_1[1] * term_0;
+        const float term_2 = ratio_1[2] * term_1;
+        const float term_3 = ratio_1[3] * term_2;
+        const float turn_sum = term_3 + (term_2 + (term_1 + term_0));
+        const float turn_sum_2 = (n + 4.0f) * term_2 + ((n + 2.0f) * term_1 + n * term_0);
+        sum_0 = turn_sum + sum_0;
+        sum_1 = (n + 6.0f) * term_3 + turn_sum_2 + sum_1;
+        last_1 = term_3;
     }
 
     const float y_term = power_0 * ((nu * sum_0 + sum_1) / x);
@@ -1261,7 +1304,7 @@ static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
 
 /* The same on balls, with a bound on the tail: they hold the exact state. */
 static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu) {
-    const float k1 = 0x1p-29f; /* 1/536870912 */
+    const float k1 = 0x1p-31f; /* 1/2147483648 */
 
     const frobgen_ball_f32 x_offset = frobgen_ball_div_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(x)), frobgen_ball_exact_f32(9.0f / 8));
     const frobgen_ball_f32 least_terms =
@@ -1300,20 +1343,20 @@ static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu)
             const frobgen_ball_f32 ratio_factor_3 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i), frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), common_factor));
             ratio_1[i] = frobgen_ball_div_f32(ratio_factor_2, ratio_factor_3);
         }
-        const frobgen_ball_f32 product_1 = frobgen_ball_mul_f32(ratio_1[0], ratio_1[1]);
-        const frobgen_ball_f32 term_part = frobgen_ball_mul_f32(product_1, ratio_1[2]);
-        const frobgen_ball_f32 product_3 =
-            frobgen_ball_mul_f32(product_1, frobgen_ball_mul_f32(ratio_1[2], ratio_1[3]));
-        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(product_3,
-                frobgen_ball_add_f32(term_part, frobgen_ball_add_f32(product_1, ratio_1[0])));
+        const frobgen_ball_f32 term_0 = frobgen_ball_mul_f32(ratio_1[0], last_1);
+        const frobgen_ball_f32 term_1 = frobgen_ball_mul_f32(ratio_1[1], term_0);
+        const frobgen_ball_f32 term_2 = frobgen_ball_mul_f32(ratio_1[2], term_1);
+        const frobgen_ball_f32 term_3 = frobgen_ball_mul_f32(ratio_1[3], term_2);
+        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(term_3,
+                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
         const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                2.0f), product_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), ratio_1[0]));
+                2.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
         const frobgen_ball_f32 turn_sum_4 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                6.0f), product_3,
-                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), term_part, turn_sum_3));
-        sum_0 = frobgen_ball_muladd_f32(last_1, turn_sum_2, sum_0);
-        sum_1 = frobgen_ball_muladd_f32(last_1, turn_sum_4, sum_1);
-        last_1 = frobgen_ball_mul_f32(last_1, product_3);
+                6.0f), term_3,
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), term_2, turn_sum_3));
+        sum_0 = frobgen_ball_add_f32(turn_sum_2, sum_0);
+        sum_1 = frobgen_ball_add_f32(turn_sum_4, sum_1);
+        last_1 = term_3;
     }
 
     const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
@@ -1333,7 +1376,7 @@ static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu)
  * the last terms bound the rest; `scale` is chosen to make that so. */
 static inline void frobgen_bessel_j_step(float *out, float x, float centre, float scale,
                                          const float *state, float nu) {
-    const float k1 = 0x1p-29f; /* 1/536870912 */
+    const float k1 = 0x1p-31f; /* 1/2147483648 */
 
     const float t = x - centre;
     const float least_terms = frobgen_abs_f32(t) / scale + 2.0f;
@@ -1402,7 +1445,7 @@ static inline void frobgen_bessel_j_step(float *out, float x, float centre, floa
 /* The same on balls, with a bound on the tail: they hold the exact state. */
 static void frobgen_bessel_j_stepball(frobgen_ball_f32 *out, float x, float centre, float scale,
                                       const float *state, float nu) {
-    const float k1 = 0x1p-29f; /* 1/536870912 */
+    const float k1 = 0x1p-31f; /* 1/2147483648 */
 
     const frobgen_ball_f32 t =
         frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
@@ -1517,8 +1560,8 @@ static const struct {
     float centre, end, scale;
 } frobgen_bessel_j_segments[3] = {
     {0x1.5p+2f, 0x1.acp+2f, 0x1.b8p-2f}, /* 5.25 to 6.6875 */
-    {0x1.acp+2f, 0x1.18p+3f, 0x1.48p-2f}, /* 6.6875 to 8.75 */
-    {0x1.18p+3f, 0x1.4p+3f, 0x1.ep-1f}, /* 8.75 to 10 */
+    {0x1.acp+2f, 0x1.1p+3f, 0x1.bp-2f}, /* 6.6875 to 8.5 */
+    {0x1.1p+3f, 0x1.4p+3f, 0x1.d8p-1f}, /* 8.5 to 10 */
 };
 
 /* The solution at x, by steps from the series at the point. */
@@ -2770,28 +2813,37 @@ static inline frobgen_pair_f32x4 frobgen_exp_near_zero_f32x4(float32x4_t hi, flo
 }
 #endif
 
-#ifndef FROBGEN_POWER_F32X4
-#define FROBGEN_POWER_F32X4
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
-static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 b,
-                                              frobgen_pair_f32x4 c) {
+#ifndef FROBGEN_TIMES_EXP_F32X4
+#define FROBGEN_TIMES_EXP_F32X4
+/* a*exp(b), within a relative u/8 before its last rounding. Powers of two are kept apart until the
+ * end, so only the result can leave the type's range. A call would pass the pairs through memory,
+ * which takes longer than all of this. */
+__attribute__((always_inline))
+static inline float32x4_t frobgen_times_exp_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 b) {
     const float log2_e = 0x1.715476p0f;
     const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
     const float ln2_lo = 0x1.7f7d1cp-20f;
     const float rounder = 0x1.8p23f;
 
-    /* b^c = exp(y) = e * 2^n. */
-    const frobgen_pair_f32x4 y = frobgen_pair_mul_f32x4(c, frobgen_log_f32x4(b));
-    const float32x4_t y_hi = frobgen_limit_exponent_f32x4(y.hi);
-    const float32x4_t n = (y_hi * log2_e + rounder) - rounder;
-    const float32x4_t reduced = y_hi - n * ln2_hi;
-    const frobgen_pair_f32x4 e = frobgen_exp_near_zero_f32x4(reduced, y.lo - n * ln2_lo);
+    /* exp(b) = e * 2^n. */
+    const float32x4_t b_hi = frobgen_limit_exponent_f32x4(b.hi);
+    const float32x4_t n = (b_hi * log2_e + rounder) - rounder;
+    const float32x4_t reduced = b_hi - n * ln2_hi;
+    const frobgen_pair_f32x4 e = frobgen_exp_near_zero_f32x4(reduced, b.lo - n * ln2_lo);
 
     const frobgen_unpacked_f32x4 m = frobgen_unpack_f32x4(a);
     const frobgen_pair_f32x4 top = frobgen_exact_product_f32x4(m.hi, e.hi);
     const float32x4_t product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x4(product, n + m.exponent, a.hi);
+}
+#endif
+
+#ifndef FROBGEN_POWER_F32X4
+#define FROBGEN_POWER_F32X4
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 b,
+                                              frobgen_pair_f32x4 c) {
+    return frobgen_times_exp_f32x4(a, frobgen_pair_mul_f32x4(c, frobgen_log_f32x4(b)));
 }
 #endif
 
@@ -3417,29 +3469,39 @@ static inline frobgen_pair_f32x8 frobgen_exp_near_zero_f32x8(__m256 hi, __m256 l
 }
 #endif
 
-#ifndef FROBGEN_POWER_F32X8
-#define FROBGEN_POWER_F32X8
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
+#ifndef FROBGEN_TIMES_EXP_F32X8
+#define FROBGEN_TIMES_EXP_F32X8
+/* a*exp(b), within a relative u/8 before its last rounding. Powers of two are kept apart until the
+ * end, so only the result can leave the type's range. A call would pass the pairs through memory,
+ * which takes longer than all of this. */
 __attribute__((target("avx2,fma")))
-static inline __m256 frobgen_power_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8 b,
-                                         frobgen_pair_f32x8 c) {
+__attribute__((always_inline))
+static inline __m256 frobgen_times_exp_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8 b) {
     const float log2_e = 0x1.715476p0f;
     const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
     const float ln2_lo = 0x1.7f7d1cp-20f;
     const float rounder = 0x1.8p23f;
 
-    /* b^c = exp(y) = e * 2^n. */
-    const frobgen_pair_f32x8 y = frobgen_pair_mul_f32x8(c, frobgen_log_f32x8(b));
-    const __m256 y_hi = frobgen_limit_exponent_f32x8(y.hi);
-    const __m256 n = (y_hi * log2_e + rounder) - rounder;
-    const __m256 reduced = y_hi - n * ln2_hi;
-    const frobgen_pair_f32x8 e = frobgen_exp_near_zero_f32x8(reduced, y.lo - n * ln2_lo);
+    /* exp(b) = e * 2^n. */
+    const __m256 b_hi = frobgen_limit_exponent_f32x8(b.hi);
+    const __m256 n = (b_hi * log2_e + rounder) - rounder;
+    const __m256 reduced = b_hi - n * ln2_hi;
+    const frobgen_pair_f32x8 e = frobgen_exp_near_zero_f32x8(reduced, b.lo - n * ln2_lo);
 
     const frobgen_unpacked_f32x8 m = frobgen_unpack_f32x8(a);
     const frobgen_pair_f32x8 top = frobgen_exact_product_f32x8(m.hi, e.hi);
     const __m256 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x8(product, n + m.exponent, a.hi);
+}
+#endif
+
+#ifndef FROBGEN_POWER_F32X8
+#define FROBGEN_POWER_F32X8
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_power_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8 b,
+                                         frobgen_pair_f32x8 c) {
+    return frobgen_times_exp_f32x8(a, frobgen_pair_mul_f32x8(c, frobgen_log_f32x8(b)));
 }
 #endif
 
@@ -4079,29 +4141,39 @@ static inline frobgen_pair_f32x16 frobgen_exp_near_zero_f32x16(__m512 hi, __m512
 }
 #endif
 
-#ifndef FROBGEN_POWER_F32X16
-#define FROBGEN_POWER_F32X16
-/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding.
- * Powers of two are kept apart until the end, so only the result can leave the type's range. */
+#ifndef FROBGEN_TIMES_EXP_F32X16
+#define FROBGEN_TIMES_EXP_F32X16
+/* a*exp(b), within a relative u/8 before its last rounding. Powers of two are kept apart until the
+ * end, so only the result can leave the type's range. A call would pass the pairs through memory,
+ * which takes longer than all of this. */
 __attribute__((target("avx512f")))
-static inline __m512 frobgen_power_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32x16 b,
-                                          frobgen_pair_f32x16 c) {
+__attribute__((always_inline))
+static inline __m512 frobgen_times_exp_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32x16 b) {
     const float log2_e = 0x1.715476p0f;
     const float ln2_hi = 0x1.62e4p-1f; /* short, so that its multiples are exact */
     const float ln2_lo = 0x1.7f7d1cp-20f;
     const float rounder = 0x1.8p23f;
 
-    /* b^c = exp(y) = e * 2^n. */
-    const frobgen_pair_f32x16 y = frobgen_pair_mul_f32x16(c, frobgen_log_f32x16(b));
-    const __m512 y_hi = frobgen_limit_exponent_f32x16(y.hi);
-    const __m512 n = (y_hi * log2_e + rounder) - rounder;
-    const __m512 reduced = y_hi - n * ln2_hi;
-    const frobgen_pair_f32x16 e = frobgen_exp_near_zero_f32x16(reduced, y.lo - n * ln2_lo);
+    /* exp(b) = e * 2^n. */
+    const __m512 b_hi = frobgen_limit_exponent_f32x16(b.hi);
+    const __m512 n = (b_hi * log2_e + rounder) - rounder;
+    const __m512 reduced = b_hi - n * ln2_hi;
+    const frobgen_pair_f32x16 e = frobgen_exp_near_zero_f32x16(reduced, b.lo - n * ln2_lo);
 
     const frobgen_unpacked_f32x16 m = frobgen_unpack_f32x16(a);
     const frobgen_pair_f32x16 top = frobgen_exact_product_f32x16(m.hi, e.hi);
     const __m512 product = top.hi + ((top.lo + m.lo * e.hi) + m.hi * e.lo);
     return frobgen_scale_f32x16(product, n + m.exponent, a.hi);
+}
+#endif
+
+#ifndef FROBGEN_POWER_F32X16
+#define FROBGEN_POWER_F32X16
+/* a * b^c for b > 0 and |c| <= 1024, within a relative u/8 + |c|*u/256 before its last rounding. */
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_power_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32x16 b,
+                                          frobgen_pair_f32x16 c) {
+    return frobgen_times_exp_f32x16(a, frobgen_pair_mul_f32x16(c, frobgen_log_f32x16(b)));
 }
 #endif
 

@@ -25,7 +25,7 @@
  *                   the ranges
  *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
  *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
- *                   6.5 times it
+ *                   7.3 times it
  *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
  *
  * This code is yours, to use in any way, with no conditions. */

@@ -26,6 +26,34 @@
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
 
+#ifndef FROBGEN_TABLE
+#include <stddef.h>
+/* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
+#if defined(__AVR__) && !defined(__AVR_TINY__) && !defined(__AVR_PM_BASE_ADDRESS__)
+/* This processor's loads do not reach its flash, so a row is first copied to the stack. The tables'
+ * section must be in the first 64 KB of flash, as one whose name starts with .progmem is. */
+static inline void *frobgen_from_flash(void *to, const void *from, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        __asm__("lpm\n\tmov %0, r0" : "=r"(((char *)to)[i]) : "z"((const char *)from + i));
+    }
+    return to;
+}
+#define FROBGEN_READ(p, n)                                                                         \
+    ((__typeof__(&*(p)))frobgen_from_flash(__builtin_alloca((n) * sizeof *(p)), p,                 \
+                                           (n) * sizeof *(p)))
+#ifndef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__progmem__))
+#endif
+#else
+#define FROBGEN_READ(p, n) (p) /* the n elements at p, which are part of a table */
+#endif
+#ifdef FROBGEN_TABLE_SECTION
+#define FROBGEN_TABLE __attribute__((__section__(FROBGEN_TABLE_SECTION)))
+#elif !defined(FROBGEN_TABLE)
+#define FROBGEN_TABLE
+#endif
+#endif
+
 #ifndef FROBGEN_SHIFTS_FLOOR
 #define FROBGEN_SHIFTS_FLOOR
 /* Fails where shifting a negative number right does not round it down, which C leaves open. */
@@ -129,7 +157,7 @@ typedef struct {
     int16_t c9; /* 2^-20 */
 } frobgen_kaiser_i0_row;
 
-static const frobgen_kaiser_i0_row frobgen_kaiser_i0_table[3] = {
+static const frobgen_kaiser_i0_row frobgen_kaiser_i0_table[3] FROBGEN_TABLE = {
     /* 0 <= x <= 3.00073242 */
     {1727092, 3089950, 4685752, 3573551, 5586709, 2711285, 5738954, 4381592, 53, 0},
     /* 3.00073338 <= x <= 6.00146484 */
@@ -164,7 +192,8 @@ int32_t kaiser_i0(int32_t x) {
     const uint32_t d = frobgen_distance_i32(clamped, 0);
     const uint64_t scaled = (uint64_t)d * 1365;
     const int32_t t = frobgen_centred_i32((uint32_t)scaled);
-    const frobgen_kaiser_i0_row *row = &frobgen_kaiser_i0_table[frobgen_high_word_i32(scaled)];
+    const frobgen_kaiser_i0_row *row =
+        FROBGEN_READ(&frobgen_kaiser_i0_table[frobgen_high_word_i32(scaled)], 1);
     return frobgen_kaiser_i0_kernel(t, row);
 }
 
@@ -181,50 +210,40 @@ void kaiser_i0_batch(size_t n, const int32_t *x, int32_t *y) {
 /* The coefficients of one piece. Each is its integer times the power of two beside it. */
 typedef struct {
     int32_t c0; /* 2^-30 */
-    int16_t c1; /* 2^-20 */
-    int16_t c2; /* 2^-24 */
-    int16_t c3; /* 2^-27 */
+    int32_t c1; /* 2^-24 */
+    int16_t c2; /* 2^-22 */
+    int16_t c3; /* 2^-24 */
+    int16_t c4; /* 2^-27 */
 } frobgen_gamma_encode_row1;
 
-static const frobgen_gamma_encode_row1 frobgen_gamma_encode_table1[26] = {
-    {8192, 0, 0, 0}, /* x = 0 */
-    {6951890, 0, 0, 0}, /* x = 1.53e-5 */
-    {9523495, 0, 0, 0}, /* x = 3.05e-5 */
-    {11449195, 0, 0, 0}, /* x = 4.6e-5 */
-    {14439469, 1282, -1093, 1213}, /* 6.1e-5 <= x <= 7.63e-5 */
-    {16824334, 1067, -657, 474}, /* 9.16e-5 <= x <= 0.000107 */
-    {19784102, 1756, -1535, 1460}, /* 0.000122 <= x <= 0.000168 */
-    {23052207, 1462, -911, 592}, /* 0.000183 <= x <= 0.000229 */
-    {27108232, 2406, -2118, 1880}, /* 0.000244 <= x <= 0.000351 */
-    {31586611, 2003, -1254, 777}, /* 0.000366 <= x <= 0.000473 */
-    {37144836, 3297, -2910, 2500}, /* 0.0004883 <= x <= 0.000717 */
-    {43281733, 2745, -1720, 1041}, /* 0.0007324 <= x <= 0.0009613 */
-    {50898480, 4518, -3992, 3375}, /* 0.0009766 <= x <= 0.0014496 */
-    {59308148, 3761, -2358, 1411}, /* 0.001465 <= x <= 0.001938 */
-    {69745784, 6191, -5473, 4590}, /* 0.001953 <= x <= 0.0029144 */
-    {81269955, 5153, -3233, 1924}, /* 0.0029297 <= x <= 0.003891 */
-    {95573193, 8484, -7501, 6267}, /* 0.0039062 <= x <= 0.005844 */
-    {111365336, 7062, -4431, 2629}, /* 0.0058594 <= x <= 0.0077972 */
-    {130965801, 11626, -10281, 8572}, /* 0.0078125 <= x <= 0.0117035 */
-    {152606569, 9677, -6072, 3598}, /* 0.0117188 <= x < 0.015625 */
-    {179466091, 15932, -14089, 11736}, /* 0.015625 <= x < 0.0234375 */
-    {209121532, 13261, -8321, 4927}, /* 0.0234375 <= x < 0.03125 */
-    {245928508, 21832, -19308, 16076}, /* 0.03125 <= x < 0.046875 */
-    {286566865, 18172, -11404, 6749}, /* 0.046875 <= x < 0.0625 */
-    {337005350, 29917, -26459, 22019}, /* 0.0625 <= x < 0.09375 */
-    {392694155, 24902, -15627, 9246}, /* 0.09375 <= x < 0.125 */
+static const frobgen_gamma_encode_row1 frobgen_gamma_encode_table1[14] FROBGEN_TABLE = {
+    {8192, 0, 0, 0, 0}, /* x = 0 */
+    {6951890, 0, 0, 0, 0}, /* x = 1.53e-5 */
+    {11449189, 27082, -624, 335, -1415}, /* 3.05e-5 <= x <= 4.6e-5 */
+    {15686340, 37119, -839, 577, -1424}, /* 6.1e-5 <= x <= 0.000107 */
+    {21492736, 50857, -1150, 829, -1693}, /* 0.000122 <= x <= 0.000229 */
+    {29449582, 69687, -1579, 1151, -2166}, /* 0.000244 <= x <= 0.000473 */
+    {40353262, 95492, -2165, 1586, -2871}, /* 0.0004883 <= x <= 0.0009613 */
+    {55295124, 130855, -2969, 2177, -3870}, /* 0.0009766 <= x <= 0.001938 */
+    {75770714, 179316, -4069, 2986, -5259}, /* 0.001953 <= x <= 0.003891 */
+    {103829453, 245724, -5577, 4094, -7177}, /* 0.0039062 <= x <= 0.0077972 */
+    {142279768, 336728, -7643, 5612, -9815}, /* 0.0078125 <= x < 0.015625 */
+    {194970194, 461435, -10475, 7691, -13436}, /* 0.015625 <= x < 0.03125 */
+    {267174573, 632327, -14355, 10540, -18393}, /* 0.03125 <= x < 0.0625 */
+    {366119905, 866510, -19671, 14443, -25205}, /* 0.0625 <= x < 0.125 */
 };
 
-/* The solution for 0 <= x < 0.125, from a table of 26 near-minimax polynomials: c0 + c1*t + ...
- * + c3*t^3, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.77
+/* The solution for 0 <= x < 0.125, from a table of 14 near-minimax polynomials: c0 + c1*t + ...
+ * + c4*t^4, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.74
  * ulp, and no step can overflow. */
 static inline int32_t frobgen_gamma_encode_kernel1(int32_t t,
                                                    const frobgen_gamma_encode_row1 *row) {
-    const int32_t short_t = t >> 15;                            /* 2^-16 */
-    const int32_t c2_3 = row->c2 + ((row->c3 * short_t) >> 19); /* 2^-24 */
-    const int32_t c1_3 = row->c1 + ((c2_3 * short_t) >> 20);    /* 2^-20 */
-    const int32_t c0_3 = row->c0 + ((c1_3 * short_t) >> 6);     /* 2^-30 */
-    return c0_3 >> 14;
+    const int32_t short_t = t >> 20;                            /* 2^-11 */
+    const int32_t c3_4 = row->c3 + ((row->c4 * short_t) >> 14); /* 2^-24 */
+    const int32_t c2_4 = row->c2 + ((c3_4 * short_t) >> 13);    /* 2^-22 */
+    const int32_t c1_4 = row->c1 + ((c2_4 * short_t) >> 9);     /* 2^-24 */
+    const int32_t c0_4 = row->c0 + ((c1_4 * short_t) >> 5);     /* 2^-30 */
+    return c0_4 >> 14;
 }
 
 /* The coefficients of one piece. Each is its integer times the power of two beside it. */
@@ -234,7 +253,7 @@ typedef struct {
     int16_t c2; /* 2^-27 */
 } frobgen_gamma_encode_row2;
 
-static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[56] = {
+static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[56] FROBGEN_TABLE = {
     {428924097, 22408, -23026}, /* 0.125 <= x < 0.140625 */
     {451166348, 21087, -19385}, /* 0.140625 <= x < 0.15625 */
     {472164657, 19966, -16604}, /* 0.15625 <= x < 0.171875 */
@@ -294,7 +313,7 @@ static const frobgen_gamma_encode_row2 frobgen_gamma_encode_table2[56] = {
 };
 
 /* The solution for 0.125 <= x < 1, from a table of 56 near-minimax polynomials: c0 + c1*t +
- * c2*t^2, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.63
+ * c2*t^2, where t spans [-1, 1) over each piece. Its error there is proved to be at most 0.61
  * ulp, and no step can overflow. */
 static inline int32_t frobgen_gamma_encode_kernel2(int32_t t,
                                                    const frobgen_gamma_encode_row2 *row) {
@@ -306,21 +325,23 @@ static inline int32_t frobgen_gamma_encode_kernel2(int32_t t,
 
 /* The solution y(x) for 0 <= x <= 1, in integers alone. x is in q16.16 and y in q16.16. Any
  * other x is clamped to that domain.
- * Its error is proved to be at most 0.77 ulp.
- * It has 82 pieces of degree up to 3, with 760 bytes of tables. */
+ * Its error is proved to be at most 0.74 ulp.
+ * It has 70 pieces of degree up to 4, with 672 bytes of tables. */
 int32_t gamma_encode(int32_t x) {
     const int32_t clamped = frobgen_no_less_i32(x, 0);
     if (clamped <= 8191) {
         const uint32_t d1 = frobgen_distance_i32(clamped, 0);
-        const uint32_t n1 = frobgen_piece_bits_i32(d1, 1);
+        const uint32_t n1 = frobgen_piece_bits_i32(d1, 0);
         const int32_t t1 = frobgen_centred_i32(d1 << (31 - n1) << 1);
-        const frobgen_gamma_encode_row1 *row = &frobgen_gamma_encode_table1[(n1 << 1) + (d1 >> n1)];
+        const frobgen_gamma_encode_row1 *row =
+            FROBGEN_READ(&frobgen_gamma_encode_table1[n1 + (d1 >> n1)], 1);
         return frobgen_gamma_encode_kernel1(t1, row);
     }
     if (clamped <= 65535) {
         const uint32_t d2 = frobgen_distance_i32(clamped, 8192);
         const int32_t t2 = frobgen_centred_i32(d2 << 22);
-        const frobgen_gamma_encode_row2 *row = &frobgen_gamma_encode_table2[d2 >> 10];
+        const frobgen_gamma_encode_row2 *row =
+            FROBGEN_READ(&frobgen_gamma_encode_table2[d2 >> 10], 1);
         return frobgen_gamma_encode_kernel2(t2, row);
     }
     return 65536;

@@ -57,8 +57,8 @@ void kaiser_i0_batch(size_t n, const int32_t *x, int32_t *y);
 
 /* The solution y(x) for 0 <= x <= 1, in integers alone. x is in q16.16 and y in q16.16. Any
  * other x is clamped to that domain.
- * Its error is proved to be at most 0.77 ulp.
- * It has 82 pieces of degree up to 3, with 760 bytes of tables. */
+ * Its error is proved to be at most 0.74 ulp.
+ * It has 70 pieces of degree up to 4, with 672 bytes of tables. */
 int32_t gamma_encode(int32_t x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of gamma_encode. y

@@ -1,26 +1,22 @@
-/* Shows the generated J0 beside the C library's. */
+/* Shows the generated J0 beside the C library's: at plain inputs, next to zeros, and far out. */
 #include <math.h>
 #include <stdio.h>
 
-#include "bessel.h"
+#include "j0.h"
 
-enum { COUNT = 9 };
+/* The second and fourth are the doubles nearest to the first zero and to the 3,000th. */
+static const double inputs[] = {1, 2.404825557695773, 100, 9423.992575869999, 1e22, INFINITY};
+
+enum { COUNT = sizeof inputs / sizeof *inputs };
 
 int main(void) {
-    double x[COUNT];
     double batch[COUNT];
-    for (int i = 0; i < COUNT; i++) {
-        x[i] = 0.25 * i;
-    }
-    bessel_j0_batch(COUNT, x, batch);
+    bessel_j0_batch(COUNT, inputs, batch);
 
-    printf("%4s  %19s  %19s  %19s  %10s\n", "x", "bessel_j0", "bessel_j0_batch", "libm's j0",
-           "difference");
+    printf("%17s  %23s  %23s  %23s\n", "x", "bessel_j0", "bessel_j0_batch", "libm's j0");
     for (int i = 0; i < COUNT; i++) {
-        const double ours = bessel_j0(x[i]);
-        const double libm = j0(x[i]);
-        printf("%4.2f  %19.17f  %19.17f  %19.17f  %10.1e\n", x[i], ours, batch[i], libm,
-               ours - libm);
+        const double x = inputs[i];
+        printf("%17.16g  %23.16e  %23.16e  %23.16e\n", x, bessel_j0(x), batch[i], j0(x));
     }
     return 0;
 }

@@ -98,7 +98,27 @@ static bool bench_pieces(const tools *with) {
     return ran;
 }
 
-/* Equations that are hard to enclose or to fit, each of which hard.lua defines under that name. */
+/* Each case is a name that STEM.lua defines, and a title. */
+static bool beside_compiler(const tools *with, const char *stem, const char *const cases[][2],
+                            size_t count, double most) {
+    char spec[2 * PATH_SIZE];
+    snprintf(spec, sizeof spec, "%s/%s.lua", with->specs, stem);
+    bool ran = true;
+    for (size_t i = 0; i < count; i++) {
+        char choice[40];
+        char command[100];
+        snprintf(choice, sizeof choice, "case=%s", cases[i][0]);
+        snprintf(command, sizeof command, "`generate`, %s", cases[i][1]);
+        const cost made = best_run(
+            (const char *const[]){with->frobgen, "generate", spec, "-D", choice, "--jobs=1", NULL});
+        const cost compiled = better(run_compile(with, stem), run_compile(with, stem));
+        ran &= report(command, "time, over that of `cc -O2 -c`", made.seconds / compiled.seconds,
+                      most);
+    }
+    return ran;
+}
+
+/* Equations that are hard to enclose or to fit. */
 static bool bench_hard(const tools *with) {
     static const char *const cases[][2] = {
         {"j3", "J3 on [0, 10]"},
@@ -114,21 +134,24 @@ static bool bench_hard(const tools *with) {
         {"clausen", "Clausen's function over one period"},
         {"arccosine", "`y' = acos(x)` on [-1, 1]"},
     };
-    char spec[2 * PATH_SIZE];
-    snprintf(spec, sizeof spec, "%s/hard.lua", with->specs);
-    bool ran = true;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        char choice[40];
-        char command[100];
-        snprintf(choice, sizeof choice, "case=%s", cases[i][0]);
-        snprintf(command, sizeof command, "`generate`, %s", cases[i][1]);
-        const cost made = best_run(
-            (const char *const[]){with->frobgen, "generate", spec, "-D", choice, "--jobs=1", NULL});
-        const cost compiled = better(run_compile(with, "hard"), run_compile(with, "hard"));
-        ran &=
-            report(command, "time, over that of `cc -O2 -c`", made.seconds / compiled.seconds, 1.5);
-    }
-    return ran;
+    return beside_compiler(with, "hard", cases, sizeof cases / sizeof *cases, 1.5);
+}
+
+static bool bench_whole(const tools *with) {
+    static const char *const cases[][2] = {
+        {"j0", "J0 for all x"},
+        {"y_third", "Y of order 1/3 for x >= 0"},
+        {"k1", "K1 for x >= 0"},
+        {"ai", "Ai for x >= -1e6"},
+        {"struve", "Struve's H of order 1/3 for x >= 0"},
+        {"erfc", "erfc for all x"},
+        {"ci", "Ci for x >= 0"},
+        {"fresnel", "Fresnel's S for all x"},
+        {"dilog", "the dilogarithm for x <= 1"},
+        {"kummer", "1F1(0.3; 1.7) for all x"},
+        {"coulomb", "Coulomb's G for x >= 0"},
+    };
+    return beside_compiler(with, "whole", cases, sizeof cases / sizeof *cases, 5);
 }
 
 static bool bench_families(const tools *with) {
@@ -226,6 +249,7 @@ static const struct {
     {"families", bench_families},     {"many", bench_many},
     {"verify", bench_verify},         {"series", bench_series},
     {"solve", bench_solve},           {"hard", bench_hard},
+    {"whole", bench_whole},
 };
 
 int main(int count, char **arguments) {

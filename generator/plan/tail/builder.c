@@ -205,6 +205,11 @@ const char *builder_monomial_text(const tail_builder *self, const number *factor
     if (strcmp(digits, "1") == 0 || strcmp(digits, "-1") == 0) {
         return pool_format(memory, "%s%s", *digits == '-' ? "-" : "", power);
     }
+    const bool is_negative = *digits == '-';
+    if (strncmp(digits + is_negative, "1/", 2) == 0 && strchr(digits, ' ') == NULL) {
+        return pool_format(memory, "%s%s%s", is_negative ? "-" : "", power,
+                           digits + is_negative + 1);
+    }
     return pool_format(memory, strchr(digits, ' ') != NULL ? "(%s)*%s" : "%s*%s", digits, power);
 }
 
