@@ -58,10 +58,10 @@ static status open_irregular(approach *a, const formal_basis *formal,
     a->irregular = POOL_NEW(field_pool(a->eq->K), irregular_point, 1);
     const bool may_end = find_clearance(a);
     if (irregular_open(a->irregular, a->eq, formal, pinned, may_end) == STATUS_OK &&
-        !a->irregular->ends && a->eq->order > GAUGE_ORDER_LIMIT) {
+        !a->irregular->ends && a->eq->order > IRREGULAR_ORDER_LIMIT) {
         approach_refuse(a, pool_format(field_pool(a->eq->K),
                                        "the order is over the limit of %d for an irregular point",
-                                       GAUGE_ORDER_LIMIT));
+                                       IRREGULAR_ORDER_LIMIT));
     }
     return field_status(a->eq->K);
 }

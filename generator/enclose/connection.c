@@ -90,6 +90,7 @@ static acb_ptr match(pool *memory, enclosure *y, const approach *a, const ray_ba
     return weights;
 }
 
+/* A match with at least these bits, as far out as that takes. */
 static const connection *match_far(enclosure *y, approach *a, slong bits) {
     connection *far = links_of(a);
     if (far->bits < bits) {
@@ -105,6 +106,7 @@ static const connection *match_far(enclosure *y, approach *a, slong bits) {
     return far;
 }
 
+/* Whether bases of other radii or lengths may be other functions. */
 static bool may_drift(const approach *a) {
     const slong order = a->eq->order;
     bool may = false;

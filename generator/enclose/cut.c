@@ -3,8 +3,14 @@
 
 enum { WINDOW_TERMS = 8, CUT_GUARD_BITS = 64 };
 
+/* A right-hand side that is nearly even or odd makes every other term tiny. */
 slong irregular_window(const irregular_block *block) {
-    return FLINT_MAX(FLINT_MIN(block->basis->op.reach, WINDOW_TERMS), 1);
+    const local_operator *op = &block->basis->op;
+    slong least = 1;
+    for (slong i = 0; i < op->right_count; i++) {
+        least = op->right[i].factor.is_polynomial ? least : 2;
+    }
+    return FLINT_MAX(FLINT_MIN(op->reach, WINDOW_TERMS), least);
 }
 
 /* The least of theta Re(Q' - Q) is taken to be at the radius. */
@@ -46,7 +52,8 @@ cut_range irregular_cuts(const irregular_point *at, const irregular_block *block
     return range;
 }
 
-/* Raises worst[cut - least] to the size of the terms that follow the cut, over the first term. */
+/* Raises worst[cut - least] to the size of the terms that follow the cut, over the first term.
+ * Those of a right-hand side may have any gaps, so zeros take the size of what follows them. */
 static void weigh_cuts(mag_ptr worst, pool *scratch, const irregular_series *f, cut_range range,
                        const mag_t radius) {
     const slong length = range.most - f->whole + WINDOW_TERMS;
@@ -62,7 +69,7 @@ static void weigh_cuts(mag_ptr worst, pool *scratch, const irregular_series *f, 
         mag_mul(terms + n, f->sizes + n, power);
         mag_mul(power, power, step);
     }
-    for (slong cut = range.most; cut >= range.least; cut--) {
+    for (slong cut = range.most + WINDOW_TERMS - window; cut >= range.least; cut--) {
         mag_zero(sum);
         for (slong i = 0; i < window; i++) {
             mag_add(sum, sum, terms + cut - f->whole + i);
@@ -70,7 +77,9 @@ static void weigh_cuts(mag_ptr worst, pool *scratch, const irregular_series *f, 
         if (!mag_is_zero(sum)) {
             mag_swap(ahead, sum);
         }
-        mag_max(worst + cut - range.least, worst + cut - range.least, ahead);
+        if (cut <= range.most) {
+            mag_max(worst + cut - range.least, worst + cut - range.least, ahead);
+        }
     }
 }
 

@@ -138,7 +138,7 @@ status enclosure_limit(arb_t out, enclosure *y, int end, slong derivative, slong
 /* +1 when the solution is shown exactly to be even about 0, -1 when odd, and 0 otherwise. */
 int enclosure_parity(enclosure *y);
 
-/* A derivative of the solution at a real x in the domain, with `bits` of relative accuracy, or *
+/* A derivative of the solution at a real x in the domain, with `bits` of relative accuracy, or
  * else a ball that holds 0. Its exponent may be far beyond a machine word. The ball is exact where
  * exact arithmetic shows the value to be dyadic. At a singular or irregular end it is the limit
  * from inside: an infinity if need be, or NaN if there is none. `exact` may be NULL; it receives

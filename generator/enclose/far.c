@@ -89,8 +89,8 @@ expand_outcome enclosure_asymptotic(asymptotic_expansion *out, pool *memory, enc
     pool scratch;
     pool_init(&scratch);
     mag_ptr radius = pool_mag(&scratch, 1);
-    arf_get_mag_lower(radius,
-                      wanted->radius); /* the upper bound may be above even a short number */
+    /* arf_get_mag may round up even a number that fits, so the lower bound is tried first. */
+    arf_get_mag_lower(radius, wanted->radius);
     arf_ptr exact = pool_arf(&scratch, 1);
     arf_set_mag(exact, radius);
     if (!arf_equal(exact, wanted->radius)) {

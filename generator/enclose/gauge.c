@@ -4,7 +4,7 @@
 
 #include "enclose/model.h"
 
-enum { GAUGE_BITS = 20 }; /* to which T is summed, beyond those that its large terms cancel */
+enum { ENTRY_BITS = 20 }; /* to which T is summed, beyond those that its large terms cancel */
 
 typedef struct {
     acb_ptr c;
@@ -20,7 +20,7 @@ typedef struct {
     slong prec;
     slong *lengths;           /* of the columns, each in its own variable */
     ball_polynomial *entries; /* row by row */
-} gauge_work;
+} matrix_work;
 
 static void polynomial_size(mag_t out, acb_srcptr c, slong length, const mag_t radius) {
     mag_t none;
@@ -30,7 +30,7 @@ static void polynomial_size(mag_t out, acb_srcptr c, slong length, const mag_t r
 }
 
 /* Enough terms to leave the determinant's first term as it is, and to make the coupling bounded. */
-static bool cut_columns(gauge_work *work, slong response_order, slong bits) {
+static bool cut_columns(matrix_work *work, slong response_order, slong bits) {
     irregular_point *at = work->at;
     bool fine = true;
     for (slong first = 0; first < work->order && fine;) {
@@ -54,8 +54,9 @@ static bool cut_columns(gauge_work *work, slong response_order, slong bits) {
     return fine;
 }
 
-/* By how many bits, summed over the columns, the terms outgrow the first. */
-static slong hump_bits(const gauge_work *work) {
+/* By how many bits, summed over the columns, the terms outgrow the first. So many may cancel in the
+ * determinant. */
+static slong cancelled_bits(const matrix_work *work) {
     mag_ptr sum = pool_mag(work->scratch, 2);
     mag_ptr step = sum + 1;
     slong bits = 0;
@@ -72,7 +73,7 @@ static slong hump_bits(const gauge_work *work) {
     return bits;
 }
 
-static void fill_column(gauge *out, gauge_work *work, slong j) {
+static void fill_column(gauge_transformation *out, matrix_work *work, slong j) {
     const irregular_point *at = work->at;
     const irregular_series *f = &at->series[j];
     mag_ptr power = pool_mag(work->scratch, 1);
@@ -93,7 +94,7 @@ static void fill_column(gauge *out, gauge_work *work, slong j) {
 }
 
 /* The determinant of the first rows and of a set of columns, from the smaller ones. */
-static ball_polynomial expand_minor(const gauge_work *work, const ball_polynomial *minors,
+static ball_polynomial expand_minor(const matrix_work *work, const ball_polynomial *minors,
                                     ulong columns) {
     slong row = -1;
     for (slong j = 0; j < work->order; j++) {
@@ -123,7 +124,7 @@ static ball_polynomial expand_minor(const gauge_work *work, const ball_polynomia
 }
 
 /* Cramer's rule. The determinant's terms below its valuation are known to be 0. */
-static bool bound_response(gauge *out, const gauge_work *work) {
+static bool bound_response(gauge_transformation *out, const matrix_work *work) {
     const ulong all = (UWORD(1) << (ulong)work->order) - 1;
     ball_polynomial *minors = POOL_NEW(work->scratch, ball_polynomial, all + 1);
     minors[0] = (ball_polynomial){pool_acb(work->scratch, 1), 1};
@@ -153,7 +154,7 @@ static bool bound_response(gauge *out, const gauge_work *work) {
 }
 
 /* The derivative of column j by log(s) is a combination of the columns of its class. */
-static void couple_logs(gauge *out, const gauge_work *work, slong first, slong j) {
+static void couple_logs(gauge_transformation *out, const matrix_work *work, slong first, slong j) {
     const irregular_series *f = &work->at->series[j];
     const monomial *monomials = f->block->basis->monomials;
     const monomial *own = &monomials[j - first];
@@ -170,7 +171,7 @@ static void couple_logs(gauge *out, const gauge_work *work, slong first, slong j
     }
 }
 
-static bool bound_coupling(gauge *out, const gauge_work *work) {
+static bool bound_coupling(gauge_transformation *out, const matrix_work *work) {
     irregular_point *at = work->at;
     for (slong j = 0, first = 0; j < work->order; j++) {
         const residual_request wanted = {&at->series[j], work->lengths[j], work->radius, 0, false};
@@ -187,26 +188,28 @@ static bool bound_coupling(gauge *out, const gauge_work *work) {
     return true;
 }
 
-bool gauge_make(gauge *out, pool *memory, irregular_point *at, const mag_t radius) {
+bool gauge_transformation_bound(gauge_transformation *out, pool *memory, irregular_point *at,
+                                const mag_t radius) {
     const slong order = at->eq->order;
     pool scratch;
     pool_init(&scratch);
-    gauge_work work = {.scratch = &scratch,
-                       .at = at,
-                       .radius = radius,
-                       .order = order,
-                       .valuation = at->degree * order * (order - 1) / 2 - at->separation,
-                       .prec = 96,
-                       .lengths = POOL_NEW(&scratch, slong, order),
-                       .entries = POOL_NEW(&scratch, ball_polynomial, order * order)};
-    *out = (gauge){.entries = pool_mag(memory, order * order),
-                   .response = pool_mag(memory, order),
-                   .response_order = at->degree * (order - 1) - work.valuation,
-                   .coupling = pool_mag(memory, order * order)};
-    bool fine = order <= GAUGE_ORDER_LIMIT && cut_columns(&work, out->response_order, GAUGE_BITS);
-    const slong hump = fine ? hump_bits(&work) : 0;
-    work.prec += 2 * hump;
-    fine = fine && cut_columns(&work, out->response_order, GAUGE_BITS + hump);
+    matrix_work work = {.scratch = &scratch,
+                        .at = at,
+                        .radius = radius,
+                        .order = order,
+                        .valuation = at->degree * order * (order - 1) / 2 - at->separation,
+                        .prec = 96,
+                        .lengths = POOL_NEW(&scratch, slong, order),
+                        .entries = POOL_NEW(&scratch, ball_polynomial, order * order)};
+    *out = (gauge_transformation){.entries = pool_mag(memory, order * order),
+                                  .response = pool_mag(memory, order),
+                                  .response_order = at->degree * (order - 1) - work.valuation,
+                                  .coupling = pool_mag(memory, order * order)};
+    bool fine =
+        order <= IRREGULAR_ORDER_LIMIT && cut_columns(&work, out->response_order, ENTRY_BITS);
+    const slong cancelled = fine ? cancelled_bits(&work) : 0;
+    work.prec += 2 * cancelled;
+    fine = fine && cut_columns(&work, out->response_order, ENTRY_BITS + cancelled);
     for (slong j = 0; j < order && fine; j++) {
         fill_column(out, &work, j);
     }

@@ -1,6 +1,7 @@
 /* Compares the blocks exactly, runs their recurrences in balls, and bounds residuals. */
 #include "enclose/irregular.h"
 
+#include "enclose/function.h"
 #include "enclose/system.h"
 
 enum {
@@ -120,11 +121,15 @@ static bool run_recurrence(series_ball *out, mag_t residual, pool *memory, local
     return problem_charge(eq, space->products, space->prec) == STATUS_OK && fine;
 }
 
+/* A coefficient that cancels leaves only rounding errors in its midpoint, so it counts as 0. */
 static void measure_terms(irregular_series *f) {
     mag_ptr part = pool_mag(f->memory, 2);
     f->sizes = pool_mag(f->memory, f->terms.length);
     for (slong k = 0; k < f->terms.logs; k++) {
         for (slong n = 0; n < f->terms.length; n++) {
+            if (acb_contains_zero(f->terms.c[k] + n)) {
+                continue;
+            }
             arf_get_mag(part, arb_midref(acb_realref(f->terms.c[k] + n)));
             arf_get_mag(part + 1, arb_midref(acb_imagref(f->terms.c[k] + n)));
             mag_hypot(part, part, part + 1);
@@ -247,6 +252,30 @@ static void scale_residual(residual_bound *out, local_system *system,
     mag_mul_ui(out->rate, out->rate, (ulong)block->stride);
 }
 
+/* The disc, in the block's own variable, on which its residuals are measured. */
+static mag_srcptr wider_disc(pool *memory, const irregular_block *block, const mag_t radius) {
+    mag_ptr disc = pool_mag(memory, 1);
+    mag_pow_ui(disc, radius, (ulong)block->stride);
+    mag_mul_ui(disc, disc, 9);
+    mag_mul_2exp_si(disc, disc, -3);
+    return disc;
+}
+
+bool irregular_right_side_reaches(irregular_point *at, const irregular_block *block,
+                                  const mag_t radius) {
+    const local_operator *op = &block->basis->op;
+    pool scratch;
+    pool_init(&scratch);
+    mag_srcptr disc = wider_disc(&scratch, block, radius);
+    model_space space = {&scratch, disc, REACH_TERMS, WORD(4) * ROUGH_BITS, MODEL_FINE, 0};
+    for (slong i = 0; i < op->right_count; i++) {
+        function_model(&space, at->eq->K, &op->right[i].factor, pool_arb(&scratch, 1));
+    }
+    problem_charge(at->eq, space.products, space.prec);
+    pool_clear(&scratch);
+    return space.trouble != MODEL_UNBOUNDED;
+}
+
 bool irregular_residual(residual_bound *out, pool *memory, irregular_point *at,
                         const residual_request *wanted) {
     const irregular_series *f = wanted->f;
@@ -254,10 +283,7 @@ bool irregular_residual(residual_bound *out, pool *memory, irregular_point *at,
     pool_init(&scratch);
     mag_ptr bounds = pool_mag(memory, at->eq->order + 2);
     *out = (residual_bound){.size = bounds, .rate = bounds + 1, .ratios = bounds + 2};
-    mag_ptr disc = pool_mag(&scratch, 1);
-    mag_pow_ui(disc, wanted->radius, (ulong)f->block->stride);
-    mag_mul_ui(disc, disc, 9);
-    mag_mul_2exp_si(disc, disc, -3);
+    mag_srcptr disc = wider_disc(&scratch, f->block, wanted->radius);
     const slong prec = series_has_polynomial_data(f->exact.how) ? WORD(2) * ROUGH_BITS : f->prec;
     local_system system = {.space = {&scratch, disc, 0, prec, MODEL_FINE, 0}};
     series_ball kept = f->terms;

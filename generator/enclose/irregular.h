@@ -31,7 +31,7 @@ typedef struct {
     /* From irregular_extend: */
     pool *memory;
     series_ball terms;
-    mag_ptr sizes; /* of their midpoints, summed over the logs */
+    mag_ptr sizes; /* estimates, for choosing a cut; summed over the logs */
     slong prec;
 } irregular_series;
 
@@ -103,6 +103,10 @@ typedef struct {
     slong depth;
     bool has_logs; /* else only the part without a log counts */
 } residual_request;
+
+/* A cheap test, which rules out a radius that takes in a singular point of the right-hand side. */
+bool irregular_right_side_reaches(irregular_point *at, const irregular_block *block,
+                                  const mag_t radius);
 
 /* False if the disc may hold a singular point. */
 bool irregular_residual(residual_bound *out, pool *memory, irregular_point *at,

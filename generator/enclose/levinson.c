@@ -99,11 +99,13 @@ slong levinson_basis(ray_basis *out, pool *memory, irregular_point *at, const ra
     mag_ptr radius = pool_mag(memory, 2);
     mag_root(radius, wanted->radius, (ulong)at->root);
     mag_set(radius + 1, wanted->radius);
-    gauge coordinates = {0};
-    const remainder_setting setting = {at,     &coordinates,  along,
-                                       radius, wanted->depth, wanted->bits};
+    gauge_transformation transformation = {0};
+    const remainder_setting setting = {at,     &transformation, along,
+                                       radius, wanted->depth,   wanted->bits};
     factored_series **found = POOL_NEW(memory, factored_series *, at->count);
-    slong bits = at->ends || gauge_make(&coordinates, memory, at, radius) ? BALL_EXACT_BITS : -1;
+    slong bits = at->ends || gauge_transformation_bound(&transformation, memory, at, radius)
+                     ? BALL_EXACT_BITS
+                     : -1;
     for (slong b = 0; b < at->block_count && bits >= 0; b++) {
         const slong own = settle_block(found, memory, &setting, &at->blocks[b], wanted->derivative);
         bits = FLINT_MIN(bits, own);
@@ -128,9 +130,10 @@ static bool terms_suffice(irregular_point *at, slong index, slong bits) {
     mag_root(radius, radius, (ulong)at->root);
     slong gain = bits;
     for (slong b = 0; b < at->block_count && gain >= bits; b++) {
-        if (has_endless_column(at, &at->blocks[b])) {
-            irregular_choose_cut(&gain, at, irregular_cuts(at, &at->blocks[b], radius), radius,
-                                 bits);
+        const irregular_block *block = &at->blocks[b];
+        if (has_endless_column(at, block)) {
+            irregular_choose_cut(&gain, at, irregular_cuts(at, block, radius), radius, bits);
+            gain = gain >= bits && irregular_right_side_reaches(at, block, radius) ? gain : -1;
         }
     }
     mag_clear(radius);

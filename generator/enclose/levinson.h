@@ -29,7 +29,8 @@ slong levinson_basis(ray_basis *out, pool *memory, irregular_point *at, const ra
  * series does not end. */
 void levinson_reach(mag_t out, irregular_point *at, const ray *along, slong bits);
 
-/* Whether column j of one basis may differ from that of another by a multiple of column i. */
+/* Whether column j of one basis may differ from that of another by a multiple of column i: it does
+ * not end, and column i is recessive beside it. */
 bool levinson_may_drift(const irregular_point *at, slong i, slong j);
 
 #endif

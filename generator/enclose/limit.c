@@ -11,7 +11,7 @@ typedef struct {
     arb_ptr steady;
     arb_ptr swing; /* the sum of the sizes of those that oscillate */
     slong log_power;
-    bool oscillates;
+    slong waves; /* how many do */
     bool surely_oscillates;
     bool bounded;
 } leaders;
@@ -25,20 +25,22 @@ static leaders leaders_new(pool *scratch, slong log_power, bool bounded) {
 
 static void add_wave(leaders *top, const arb_t size) {
     arb_add(top->swing, top->swing, size, 64);
-    top->oscillates = true;
+    top->waves++;
     top->surely_oscillates = top->surely_oscillates || !arb_contains_zero(size);
 }
 
-/* For terms that do not tend to 0. False if a ball that holds 0 would decide. */
+/* For terms that do not tend to 0. False if their balls do not decide. */
 static bool decide_limit(arb_t out, const leaders *top) {
     arb_ptr size = top->swing + 1;
     arb_abs(size, top->steady);
-    if (top->bounded && !top->oscillates) {
+    const bool changes_sign =
+        arb_is_zero(top->steady) || (top->waves == 1 && arb_lt(size, top->swing));
+    if (top->bounded && top->waves == 0) {
         arb_set(out, top->steady);
     } else if (!top->bounded && arb_gt(size, top->swing)) {
         const bool positive = arb_is_positive(top->steady) == (top->log_power % 2 == 0);
         positive ? arb_pos_inf(out) : arb_neg_inf(out);
-    } else if (top->surely_oscillates && (top->bounded || arb_is_zero(top->steady))) {
+    } else if (top->surely_oscillates && (top->bounded || changes_sign)) {
         arb_indeterminate(out);
     } else {
         return false;
@@ -74,7 +76,7 @@ static status read_limit(arb_t out, const number **exact, enclosure *y, const ex
     }
     if (!decide_limit(out, &top)) {
         refuse_limit(y, problem_place_text(&y->eq, spot_of(e->centre)));
-    } else if (top.bounded && !top.oscillates && first->exact_count > 0) {
+    } else if (top.bounded && top.waves == 0 && first->exact_count > 0) {
         *exact = first->exact[0];
     }
     pool_clear(&scratch);

@@ -24,15 +24,15 @@ static void least_rate(mag_t out, pool *scratch, const level_gap *gap, const arb
 }
 
 /* Finds b with (response + coupling*b)/nu <= b. */
-static bool find_majorant(mag_ptr b, pool *scratch, const gauge *coordinates, mag_srcptr nu,
-                          slong order) {
+static bool find_majorant(mag_ptr b, pool *scratch, const gauge_transformation *transformation,
+                          mag_srcptr nu, slong order) {
     mag_ptr image = pool_mag(scratch, order);
     for (slong round = 0; round < order + ITERATIONS; round++) {
         bool holds = true;
         for (slong i = 0; i < order; i++) {
-            mag_set(image + i, coordinates->response + i);
+            mag_set(image + i, transformation->response + i);
             for (slong j = 0; j < order; j++) {
-                mag_addmul(image + i, coordinates->coupling + i * order + j, b + j);
+                mag_addmul(image + i, transformation->coupling + i * order + j, b + j);
             }
             mag_div(image + i, image + i, nu + i);
             holds = holds && mag_is_finite(image + i) && mag_cmp(image + i, b + i) <= 0;
@@ -67,12 +67,12 @@ static bool bound_error(mag_ptr jet, pool *scratch, const remainder_setting *set
             return false;
         }
     }
-    if (!find_majorant(b, scratch, setting->coordinates, nu, order)) {
+    if (!find_majorant(b, scratch, setting->transformation, nu, order)) {
         return false;
     }
     for (slong k = 0; k < order; k++) {
         for (slong j = 0; j < order; j++) {
-            mag_addmul(jet + k, setting->coordinates->entries + k * order + j, b + j);
+            mag_addmul(jet + k, setting->transformation->entries + k * order + j, b + j);
         }
     }
     return true;
@@ -190,7 +190,7 @@ bool remainder_enclose(factored_series *out, pool *memory, const remainder_setti
     const irregular_block *block = f->block;
     const slong order = setting->at->eq->order;
     const slong lost = block->stride * (block->valuation + (f->terms.logs > 1 ? 1 : 0)) -
-                       setting->coordinates->response_order;
+                       setting->transformation->response_order;
     const slong length =
         known + irregular_window(block) + (FLINT_MAX(lost, 0) + block->stride - 1) / block->stride;
     const residual_request wanted = {f, length, setting->radius,
@@ -202,7 +202,7 @@ bool remainder_enclose(factored_series *out, pool *memory, const remainder_setti
     known *= block->stride;
     const bool fine = enclose_terms(out, memory, setting, f, length) &&
                       irregular_residual(&left, &scratch, setting->at, &wanted) &&
-                      left.order + setting->coordinates->response_order >= known &&
+                      left.order + setting->transformation->response_order >= known &&
                       bound_error(error, &scratch, setting, f, known);
     if (fine) {
         out->known = known;

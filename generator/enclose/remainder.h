@@ -6,7 +6,7 @@
 
 typedef struct {
     irregular_point *at;
-    const gauge *coordinates; /* not read for a series that ends */
+    const gauge_transformation *transformation; /* not read for a series that ends */
     const ray *along;
     mag_srcptr radius; /* in s */
     slong depth;

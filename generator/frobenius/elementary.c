@@ -15,7 +15,7 @@ static bool is_single_valued(const local_operator *op, const log_series *series)
 /* Whether y's expansion holds on the same side of 0 as the formal solutions. */
 static bool is_on_side(const local_solution *y, int direction) {
     const local_operator *op = &y->basis.op;
-    const int sign = number_sign(op->ode->K, op->point);
+    const int sign = op->point != NULL ? number_sign(op->ode->K, op->point) : 0;
     return (sign != 0 ? sign : op->direction) == direction;
 }
 
@@ -38,7 +38,8 @@ static const expr *closed_form_of(const local_operator *op, const log_series *se
 }
 
 /* The weights, at y's point, of the formal solution with this index, as the coefficients of a
- * polynomial. It is zero if that solution has no closed form which holds there. */
+ * polynomial. It is zero if that solution has no closed form which holds there, and a failure if
+ * its weights at an irregular point do not fix it. */
 static poly near_weights(const local_solution *y, const formal_basis *far, slong index) {
     field *K = far->op.ode->K;
     const formal_block *block = formal_block_holding(far, index);
@@ -57,9 +58,10 @@ static poly near_weights(const local_solution *y, const formal_basis *far, slong
                                .block_count = 1,
                                .ramification = 1,
                                .right_expands = true};
-    const number *const *weights = leading_weights(&near, closed_form_of(how.op, &series),
-                                                   &(leading_context){.is_complete = true});
-    return poly_new(K, weights, y->basis.count);
+    const number *const *weights =
+        leading_weights(y->formal != NULL ? y->formal : &near, closed_form_of(how.op, &series),
+                        &(leading_context){.is_complete = true});
+    return poly_new(K, weights, far->op.ode->order);
 }
 
 static const local_solution *recognise(const local_solution *y, const formal_basis *far) {
@@ -67,7 +69,10 @@ static const local_solution *recognise(const local_solution *y, const formal_bas
     const slong order = far->op.ode->order;
     echelon columns = {.K = K};
     for (slong i = 0; i < order && field_ok(K); i++) {
-        echelon_add(&columns, near_weights(y, far, i));
+        field_attempt trial;
+        attempt_begin(&trial, K);
+        const poly column = near_weights(y, far, i);
+        echelon_add(&columns, attempt_end(&trial, K) ? column : (poly){0});
     }
     poly found = {0};
     if (!field_ok(K) || !echelon_solve(&found, &columns, poly_new(K, y->weights, order))) {
@@ -87,7 +92,7 @@ static const local_solution *recognise(const local_solution *y, const formal_bas
 
 const local_solution *elementary_solution(const local_solution *y, const formal_basis *far) {
     const equation *ode = far->op.ode;
-    if (y->formal != NULL || y->basis.op.point == NULL || ode->order == 1 ||
+    if ((y->formal == NULL && y->basis.op.point == NULL) || ode->order == 1 ||
         !equation_is_homogeneous(ode) || !field_ok(ode->K)) {
         return NULL;
     }

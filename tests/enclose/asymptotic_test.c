@@ -482,11 +482,71 @@ static void test_far_cancellation(void) {
     fixture_close(&f);
 }
 
+/* Each is a known function, and its equation was found by differentiating it. */
+static void test_solutions_by_substitution(void) {
+    static const struct {
+        example given;
+        const char *x;
+        const char *value;
+        double limit; /* on the side of x */
+    } KNOWN[] = {     /* Every other term of the series cancels, wholly or nearly. */
+                 {{"y' + y = atan(x) + 1/(1 + x^2)", NULL, NULL, {"0"}, HALF},
+                  "1e20",
+                  "atan(1e20)",
+                  HALF_PI},
+                 {{"y' + y = atan(x) + (1 + 1e-50)/(1 + x^2) - 2e-50*x/(1 + x^2)^2",
+                   NULL,
+                   NULL,
+                   {"1e-50"},
+                   HALF},
+                  "1e20",
+                  "atan(1e20) + 1e-50/(1 + 1e40)",
+                  HALF_PI},
+                 /* The terms have long gaps, and their size hides the singular points. */
+                 {{"y' + y = (1 + x^12)^(1/3) + 4*x^11/(1 + x^12)^(2/3)", NULL, NULL, {"1"}, HALF},
+                  "1e6",
+                  "(1 + 1e72)^(1/3)",
+                  INFINITY},
+                 /* It decays at the other infinity too. */
+                 {{"y'' = (x^2 - 5)*y", "infinity", "x^2*exp(-x^2/2)", {NULL}, LINE},
+                  "-1e3",
+                  "(1e6 - 1/2)*exp(-1e6/2)",
+                  0},
+                 {{"y'' = (x^2 - 7)*y", "-infinity", "x^3*exp(-x^2/2)", {NULL}, LINE},
+                  "1e3",
+                  "(1e9 - 1500)*exp(-1e6/2)",
+                  0},
+                 /* The wave outgrows the steady term, or the other way round. */
+                 {{"y' = 1 + 2*sin(x) + 2*x*cos(x)", NULL, NULL, {"0"}, HALF},
+                  "1e9",
+                  "1e9*(1 + 2*sin(1e9))",
+                  NAN},
+                 {{"y' = 3 + 2*sin(x) + 2*x*cos(x)", NULL, NULL, {"0"}, HALF},
+                  "1e9",
+                  "1e9*(3 + 2*sin(1e9))",
+                  INFINITY}};
+    for (size_t i = 0; i < sizeof KNOWN / sizeof *KNOWN; i++) {
+        fixture f;
+        if (fixture_open(&f, &KNOWN[i].given)) {
+            arb_ptr value = pool_arb(&f.memory, 2);
+            const number *x = parse_constant(f.names, KNOWN[i].x);
+            number_enclose_real(value + 1, f.K, parse_constant(f.names, KNOWN[i].value), PREC);
+            CHECK(enclosure_value(value, NULL, f.y, x, 0, 100) == STATUS_OK);
+            CHECK(arb_rel_accuracy_bits(value) >= 100 && arb_rel_accuracy_bits(value + 1) >= 200);
+            CHECK(arb_overlaps(value, value + 1));
+            check_limit(&f, &(far_case){.limit = KNOWN[i].limit, .end = number_sign(f.K, x) > 0});
+        }
+        fixture_is_sound(&f, KNOWN[i].given.equation);
+        fixture_close(&f);
+    }
+}
+
 int main(void) {
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         test_case(&CASES[i]);
     }
     test_weights_that_are_zero();
+    test_solutions_by_substitution();
     test_far_cancellation();
     test_taylor_series();
     test_high_derivatives();

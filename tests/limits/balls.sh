@@ -45,13 +45,14 @@ refuses_fields ZERO_PART_BITS 'cannot be told from 0' \
     "equation = [[x^2*y'' + x*y' + y = (x^2 + x + 1)*exp(x)]], point = 1, initial = { 'e', 'e' }"
 solution "$k0, domain = { 1, math.huge }"
 costly refuses ZERO_WEIGHT_BITS 'cannot be told from 0' eval spec.lua f infinity
-refuses_fields GAUGE_ORDER_LIMIT 'limit of 10' \
+refuses_fields IRREGULAR_ORDER_LIMIT 'limit of 10' \
     "equation = [[y^(12) = y + 1/x]], point = 1, initial = { 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 },
     domain = { 1, math.huge }"
 refuses_fields MOST_TERMS 'limit.* 400' \
     "equation = [[(1 - x)*y' = y/2]], domain = { 0, 0.99 }, method = 'series'"
 costly refuses_fields MOST_PIECES 'limit of 16384' \
-    "equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, domain = { 0, 1000 }, type = 'float'"
+    "equation = [[y'' + 10^4*y = 0]], initial = { 0, 1 }, domain = { 0, 1000 }, type = 'float',
+    tolerance = { ulp = 4, floor = 0 }"
 refuses_fields RUNTIME_MAX_POWER 'limit.* 1024' \
     "equation = [[x*y' = 2000.5*y]], leading = 'x^2000.5', method = 'series'"
 costly refuses_fields FIXED_MOST_PIECES 'limit of 4096' \
