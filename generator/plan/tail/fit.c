@@ -65,7 +65,7 @@ static void fit_rest(tail_series *out, pool *memory, const tail_form *form, exac
         arb_mul_2exp_si(q + n, q + n, -n);
     }
     arb_one(scratch);
-    _arb_poly_taylor_shift_horner(q, scratch, count, WORK_BITS);
+    _arb_poly_taylor_shift(q, scratch, count, WORK_BITS);
     out->rest = fit_of_powers(memory, q, count, error, bound_2exp(grid));
 }
 
