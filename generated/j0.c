@@ -187,15 +187,17 @@ static inline double frobgen_flip_f64(double a, double b) {
 
 #ifndef FROBGEN_SQRT_F64
 #define FROBGEN_SQRT_F64
-/* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. */
+/* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. Clang may
+ * define __ARM_FP where it cannot use the FPU: with -mgeneral-regs-only, and in Thumb-1. */
 static inline double frobgen_sqrt_f64(double a) {
 #if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
     __asm__("vsqrtsd %0, %0, %0" : "+x"(a));
 #elif defined(__GNUC__) && defined(__SSE2_MATH__)
     __asm__("sqrtsd %0, %0" : "+x"(a));
-#elif defined(__GNUC__) && defined(__ARM_FP) && defined(__aarch64__)
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_FP) && defined(__ARM_NEON)
     __asm__("fsqrt %d0, %d0" : "+w"(a));
-#elif defined(__GNUC__) && defined(__ARM_FP) && (__ARM_FP & 8)
+#elif defined(__GNUC__) && defined(__arm__) && defined(__ARM_FP) && (__ARM_FP & 8) &&          \
+    (defined(__thumb2__) || !defined(__thumb__))
     __asm__("vsqrt.f64 %P0, %P0" : "+w"(a));
 #elif defined(__GNUC__) && defined(__riscv_fsqrt) && __riscv_flen >= 8 * 8
     __asm__("fsqrt.d %0, %0" : "+f"(a));
@@ -384,11 +386,11 @@ static inline frobgen_pair_f64 frobgen_pair_mul_f64(frobgen_pair_f64 a, frobgen_
 
 #ifndef FROBGEN_RECIPROCAL_F64
 #define FROBGEN_RECIPROCAL_F64
-/* 1/a, within 2*u^2/|a| short of underflow. */
+/* 1/a, within 2*u^2/|a| short of underflow. Adding 0 keeps lo from being fused later. */
 static inline frobgen_pair_f64 frobgen_reciprocal_f64(double a) {
     const double hi = 1 / a;
     const frobgen_pair_f64 one = frobgen_exact_product_f64(hi, a);
-    return frobgen_pair_of_f64(hi, ((1 - one.hi) - one.lo) * hi);
+    return frobgen_pair_of_f64(hi, ((1 - one.hi) - one.lo) * hi + 0);
 }
 #endif
 
@@ -409,8 +411,7 @@ static inline double frobgen_wrap_f64(double a) {
 static inline frobgen_pair_f64 frobgen_fraction_f64(frobgen_pair_f64 a) {
     const double rounder = 0x1.8p52;
     const double n = (a.hi + rounder) - rounder;
-    const double lo = a.lo + 0; /* a float, even if the caller passes a product */
-    return frobgen_fast_sum_f64(a.hi - n, lo);
+    return frobgen_fast_sum_f64(a.hi - n, a.lo);
 }
 #endif
 
@@ -2372,11 +2373,11 @@ static inline frobgen_pair_f64x2 frobgen_pair_mul_f64x2(frobgen_pair_f64x2 a,
 
 #ifndef FROBGEN_RECIPROCAL_F64X2
 #define FROBGEN_RECIPROCAL_F64X2
-/* 1/a, within 2*u^2/|a| short of underflow. */
+/* 1/a, within 2*u^2/|a| short of underflow. Adding 0 keeps lo from being fused later. */
 static inline frobgen_pair_f64x2 frobgen_reciprocal_f64x2(float64x2_t a) {
     const float64x2_t hi = 1 / a;
     const frobgen_pair_f64x2 one = frobgen_exact_product_f64x2(hi, a);
-    return frobgen_pair_of_f64x2(hi, ((1 - one.hi) - one.lo) * hi);
+    return frobgen_pair_of_f64x2(hi, ((1 - one.hi) - one.lo) * hi + 0);
 }
 #endif
 
@@ -2398,8 +2399,7 @@ static inline float64x2_t frobgen_wrap_f64x2(float64x2_t a) {
 static inline frobgen_pair_f64x2 frobgen_fraction_f64x2(frobgen_pair_f64x2 a) {
     const double rounder = 0x1.8p52;
     const float64x2_t n = (a.hi + rounder) - rounder;
-    const float64x2_t lo = a.lo + 0; /* a float, even if the caller passes a product */
-    return frobgen_fast_sum_f64x2(a.hi - n, lo);
+    return frobgen_fast_sum_f64x2(a.hi - n, a.lo);
 }
 #endif
 
@@ -3148,12 +3148,12 @@ static inline frobgen_pair_f64x4 frobgen_pair_mul_f64x4(frobgen_pair_f64x4 a,
 
 #ifndef FROBGEN_RECIPROCAL_F64X4
 #define FROBGEN_RECIPROCAL_F64X4
-/* 1/a, within 2*u^2/|a| short of underflow. */
+/* 1/a, within 2*u^2/|a| short of underflow. Adding 0 keeps lo from being fused later. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_reciprocal_f64x4(__m256d a) {
     const __m256d hi = 1 / a;
     const frobgen_pair_f64x4 one = frobgen_exact_product_f64x4(hi, a);
-    return frobgen_pair_of_f64x4(hi, ((1 - one.hi) - one.lo) * hi);
+    return frobgen_pair_of_f64x4(hi, ((1 - one.hi) - one.lo) * hi + 0);
 }
 #endif
 
@@ -3177,8 +3177,7 @@ __attribute__((target("avx2,fma")))
 static inline frobgen_pair_f64x4 frobgen_fraction_f64x4(frobgen_pair_f64x4 a) {
     const double rounder = 0x1.8p52;
     const __m256d n = (a.hi + rounder) - rounder;
-    const __m256d lo = a.lo + 0; /* a float, even if the caller passes a product */
-    return frobgen_fast_sum_f64x4(a.hi - n, lo);
+    return frobgen_fast_sum_f64x4(a.hi - n, a.lo);
 }
 #endif
 
@@ -3957,12 +3956,12 @@ static inline frobgen_pair_f64x8 frobgen_pair_mul_f64x8(frobgen_pair_f64x8 a,
 
 #ifndef FROBGEN_RECIPROCAL_F64X8
 #define FROBGEN_RECIPROCAL_F64X8
-/* 1/a, within 2*u^2/|a| short of underflow. */
+/* 1/a, within 2*u^2/|a| short of underflow. Adding 0 keeps lo from being fused later. */
 __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_reciprocal_f64x8(__m512d a) {
     const __m512d hi = 1 / a;
     const frobgen_pair_f64x8 one = frobgen_exact_product_f64x8(hi, a);
-    return frobgen_pair_of_f64x8(hi, ((1 - one.hi) - one.lo) * hi);
+    return frobgen_pair_of_f64x8(hi, ((1 - one.hi) - one.lo) * hi + 0);
 }
 #endif
 
@@ -3986,8 +3985,7 @@ __attribute__((target("avx512f")))
 static inline frobgen_pair_f64x8 frobgen_fraction_f64x8(frobgen_pair_f64x8 a) {
     const double rounder = 0x1.8p52;
     const __m512d n = (a.hi + rounder) - rounder;
-    const __m512d lo = a.lo + 0; /* a float, even if the caller passes a product */
-    return frobgen_fast_sum_f64x8(a.hi - n, lo);
+    return frobgen_fast_sum_f64x8(a.hi - n, a.lo);
 }
 #endif
 

@@ -10,7 +10,8 @@ enum {
     /* A modest phase leaves this many bits of a single for its fraction, but may always reach
      * 2^LEAST_PHASE_BITS. */
     FRACTION_BITS = 16,
-    LEAST_PHASE_BITS = 15
+    LEAST_PHASE_BITS = 15,
+    TABLE_RADIANS = 256 /* a phase that tables follow with ease */
 };
 
 const fmpq *usual_floor(const job *work) {
@@ -85,6 +86,22 @@ static bound likely_end(const job *work, const tail_task *task) {
     return enough + 1 < nearest ? bound_2exp(enough + 1) : bound_si(0);
 }
 
+/* An end that works, if kernels hold down to t. One that is short of an irregular point has no
+ * tail, so tables have to hold all its zeros. */
+static const char *served_end(const job *work, const tail_task *task, bound t) {
+    const tail_form *form = task->form;
+    if (form->where.centre != NULL) {
+        const bound by_tables = polynomial_radius(
+            work->wanted->K, form, task->wave->term->source->phase, bound_si(TABLE_RADIANS));
+        const bound x =
+            site_input(form->where, work->type, bound_shorten(by_tables, 1, ARF_RND_UP));
+        return format_decimal(work->memory, work->type, AS_ARF(x));
+    }
+    fmpq *end = pool_fmpq(work->memory, 1);
+    arf_get_fmpq(end, AS_ARF(site_input(form->where, work->type, t)));
+    return format_digits(work->memory, end, 2, ARF_RND_DOWN);
+}
+
 /* The kernels hold at the near inputs, but no floor that is allowed makes them hold at the far
  * ones.
  */
@@ -113,13 +130,7 @@ static attempt refuse_phase(draft *out, const job *work, tail_task task, const f
                     format_digits(memory, ample, 1, ARF_RND_DOWN));
         return ATTEMPT_FAILED;
     }
-    fmpq *end = pool_fmpq(memory, 1);
-    arf_get_fmpq(end, AS_ARF(site_input(task.form->where, work->type, t)));
-    const bool is_finite = task.form->where.centre != NULL;
-    diag_remedy(work->log, "end the domain at %s",
-                is_finite ? format_decimal(memory, work->type,
-                                           AS_ARF(site_input(task.form->where, work->type, t)))
-                          : format_digits(memory, end, 2, ARF_RND_DOWN));
+    diag_remedy(work->log, "end the domain at %s", served_end(work, &task, t));
     return ATTEMPT_FAILED;
 }
 
