@@ -208,6 +208,7 @@ static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const r
         return one;
     }
     const slong tries[] = {FLINT_MIN(2 * bits, weight_bits), weight_bits * 9 / 16, weight_bits};
+    const slong enough = FLINT_MAX(bits, weight_bits / 8);
     acb_srcptr weights = NULL;
     for (size_t i = 0; i < sizeof tries / sizeof *tries; i++) {
         const connection *far = match_far(y, a, tries[i]);
@@ -216,7 +217,7 @@ static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const r
         }
         weights = may_drift(a) ? match_near(scratch, y, a, basis, far, bits) : far->weights;
         if (far->bits >= weight_bits ||
-            unresolved_bits(scratch, a, basis, weights, bits) >= weight_bits) {
+            unresolved_bits(scratch, a, basis, weights, enough) >= weight_bits) {
             break;
         }
     }

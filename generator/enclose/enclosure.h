@@ -120,9 +120,9 @@ typedef struct {
     /* The series stop once their remainders are this small beside their first terms, or at their
      * least. That costs each derivative a few bits. */
     slong bits;
-    /* A weight is found to `bits`; or, if it may be 0, until its term is this small beside the
-     * solution at the radius. But a term that is exponentially smaller than another is no more
-     * accurate, at the radius, than that one's remainder. */
+    /* A weight is found to `bits`, and to an eighth of these; or, if it may be 0, until its term is
+     * this small beside the solution at the radius. But a term that is exponentially smaller than
+     * another is no more accurate, at the radius, than that one's remainder. */
     slong weight_bits;
 } asymptotic_request;
 

@@ -4,6 +4,8 @@
 
 #include "program/runtime_bounds.h"
 
+enum { NEGLIGIBLE_BITS = 20 };
+
 typedef struct {
     bound relative;
     bound absolute;
@@ -128,11 +130,13 @@ static estimate exponential(interval exponent, bound drift) {
     return result;
 }
 
-static estimate exact_exp(scale *box, const estimate *a) {
+/* Only a factor of the result needs `as_unit`, and a box has room for few such. */
+static estimate exact_exp(scale *box, const estimate *a, bool as_unit) {
     const estimate plain = estimate_rebase(box, a, 0);
     const bound drift = error_in_units(box, &plain);
     const estimate whole = exponential(plain.value, drift);
-    const slong order = estimate_is_known(&whole) ? scale_add_factor(box, whole.value) : 0;
+    const slong order =
+        as_unit && estimate_is_known(&whole) ? scale_add_factor(box, whole.value) : 0;
     if (order == 0) {
         return whole;
     }
@@ -160,12 +164,19 @@ estimate rule_exp(const rule_input *in) {
     if (!is_within_limit(in->box, OP_EXP, in->b)) {
         return estimate_unknown();
     }
-    const estimate factor = exact_exp(in->box, in->b);
-    return scaled_product(in->box, in->a, &factor, error_of(in->box->type, OP_EXP).relative);
+    /* An error of underflow would grow with the largest exponential of the box. */
+    estimate a = *in->a;
+    const bound whole = error_in_units(in->box, &a);
+    if (bound_less(whole, up_add(a.error, bound_scale(a.error, -NEGLIGIBLE_BITS)))) {
+        a.error = whole;
+        a.underflow = bound_si(0);
+    }
+    const estimate factor = exact_exp(in->box, in->b, true);
+    return scaled_product(in->box, &a, &factor, error_of(in->box->type, OP_EXP).relative);
 }
 
 estimate rule_pair_exp(const rule_input *in) {
-    const estimate exact = exact_exp(in->box, in->a);
+    const estimate exact = exact_exp(in->box, in->a, false);
     const slong limit = runtime_limit(in->box->type, OP_PAIR_EXP);
     if (!estimate_is_known(&exact) || bound_exponent(estimate_least(in->box, &exact)) <= -limit) {
         return estimate_unknown();

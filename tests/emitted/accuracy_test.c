@@ -44,7 +44,11 @@ static const subject piecewise[] = {
 
 #define ALL -INFINITY, INFINITY
 
+#define FAINT "equation = [[y'' = y]], initial = { '2^-200 + 1', '2^-200 - 1' }"
+#define SLOW_J0 "equation = [[x*y'' + y' + x*y/2^140 = 0]], leading = '1', optimize = 'size'"
+
 static const subject tails[] = {
+    {"faint", TYPE_DOUBLE, 0, INFINITY, FAINT, {faint_growth}, 1, NULL, {0, INFINITY}},
     {"erfc_all", TYPE_DOUBLE, ALL, ERFC, {far_erfc}, 1, NULL, {2, 0}},
     {"exp_all", TYPE_FLOAT, ALL, EXP ULP("1"), {far_exp, far_exp}, 1, NULL, {0, INFINITY}},
     {"k0_all", TYPE_DOUBLE, 0, INFINITY, K0_FROM_INFINITY, {far_k0}, INFINITY},
@@ -57,6 +61,7 @@ static const subject tails[] = {
     {0}};
 
 static const subject waves[] = {
+    {"j0_slow", TYPE_FLOAT, 0, INFINITY, SLOW_J0, {slow_j0}, 1, NULL, {0, 0}, slow_amplitude},
     {"j0_all", TYPE_DOUBLE, ALL, J0, {bessel_j0}, 1, NULL, {0, 0}, bessel_amplitude},
     {"j1_all", TYPE_FLOAT, ALL, J1 ULP("2"), {bessel_j1}, 1, NULL, {0, 0}, bessel_amplitude},
     {"sin_all", TYPE_DOUBLE, ALL, SIN ULP("1"), {arb_sin}, 1, NULL, {NAN, NAN}, unit_amplitude},
@@ -84,7 +89,9 @@ static const subject waves[] = {
     {"spiral", TYPE_DOUBLE, 1, INFINITY, COS_2_LOG, {cos_2_log}, 1, NULL, {0, NAN}, unit_amplitude},
     {0}};
 
-static void check_group(const subject *subjects, const char *method) {
+enum { FEWEST_WAYS = 3 }; /* those of the C compiler that builds the tests */
+
+static void check_group(const subject *subjects, const char *method, size_t way_count) {
     const char *folder = scratch_folder(&memory);
     text spec = text_new(&memory);
     for (const subject *about = subjects; about->name != NULL; about++) {
@@ -96,7 +103,7 @@ static void check_group(const subject *subjects, const char *method) {
     }
     const char *report = generate(&memory, folder, "subjects", spec.data);
     void *libraries[WAYS] = {0};
-    for (size_t i = 0; report != NULL && i < WAYS; i++) {
+    for (size_t i = 0; report != NULL && i < way_count; i++) {
         if (*ways[i].compiler != '\0') {
             libraries[i] = compile(&memory, folder, "subjects", pool_format(&memory, "way%zu", i),
                                    ways[i].compiler, ways[i].flags);
@@ -117,12 +124,21 @@ static void check_group(const subject *subjects, const char *method) {
     }
 }
 
-static const subject *drawn_subjects(uint64_t seed) {
+static void extend_to_infinity(subject *about) {
+    for (int side = 0; side < 2; side++) {
+        const int sign = 2 * side - 1;
+        if (drawn_has_tail(about->drawn, sign)) {
+            *(side == 0 ? &about->low : &about->high) = sign * (double)INFINITY;
+            about->at_infinity[side] = drawn_limit(about->drawn, sign);
+        }
+    }
+}
+
+static const subject *drawn_subjects(uint64_t seed, int count, bool has_tails) {
     static const char *const tolerances[] = {"ulp = 4", "ulp = 1", "ulp = 2.5", "rel = 3e-7",
                                              "rel = 1e-5, abs = 1e-6"};
-    enum { COUNT = 3 * DRAWN_KINDS };
-    subject *subjects = POOL_NEW(&memory, subject, COUNT + 1);
-    for (int i = 0; i < COUNT; i++) {
+    subject *subjects = POOL_NEW(&memory, subject, count + 1);
+    for (int i = 0; i < count; i++) {
         drawn_equation *drawn = POOL_NEW(&memory, drawn_equation, 1);
         *drawn = drawn_equation_new(&seed, (drawn_kind)(i % DRAWN_KINDS));
         const bool is_singular = drawn->kind == DRAWN_PRODUCT || drawn->kind == DRAWN_BESSEL;
@@ -132,12 +148,17 @@ static const subject *drawn_subjects(uint64_t seed) {
         next->type = check_random(&seed, 2) == 0 ? TYPE_DOUBLE : TYPE_FLOAT;
         next->low = is_singular ? 0 : -(double)check_random(&seed, 40) / 10;
         next->high = (double)(1 + check_random(&seed, 60)) / 10;
+        if (has_tails) {
+            extend_to_infinity(next);
+        }
+        /* With an `abs` part, a wave may or may not get a floor. */
+        const slong choices = needs_floor(next) ? 4 : 5;
         const char *goal = check_random(&seed, 3) == 0 ? "size" : "speed";
         next->fields = pool_format(&memory,
                                    "%s, constants = { a = '%ld/7', b = '%ld/7', c = '%ld/7' }, "
                                    "tolerance = { %s }, optimize = '%s'",
                                    DRAWN_FIELDS[drawn->kind], n[0], n[1], n[2],
-                                   tolerances[check_random(&seed, 5)], goal);
+                                   tolerances[check_random(&seed, choices)], goal);
     }
     return subjects;
 }
@@ -145,14 +166,17 @@ static const subject *drawn_subjects(uint64_t seed) {
 /* A second argument is the seed. */
 int main(int count, char **arguments) {
     pool_init(&memory);
+    const uint64_t seed = count > 2 ? strtoull(arguments[2], NULL, 10) : 1;
     if (CHECK(count >= 2) && strcmp(arguments[1], "auto") == 0) {
-        check_group(drawn_subjects(count > 2 ? strtoull(arguments[2], NULL, 10) : 1), "auto");
+        check_group(drawn_subjects(seed, 3 * DRAWN_KINDS, false), "auto", WAYS);
+    } else if (count >= 2 && strcmp(arguments[1], "auto-tails") == 0) {
+        check_group(drawn_subjects(seed, DRAWN_KINDS, true), "auto", FEWEST_WAYS);
     } else if (count >= 2 && strcmp(arguments[1], "tails") == 0) {
-        check_group(tails, "auto");
+        check_group(tails, "auto", WAYS);
     } else if (count >= 2 && strcmp(arguments[1], "waves") == 0) {
-        check_group(waves, "auto");
+        check_group(waves, "auto", WAYS);
     } else if (count >= 2) {
-        check_group(strcmp(arguments[1], "series") == 0 ? series : piecewise, arguments[1]);
+        check_group(strcmp(arguments[1], "series") == 0 ? series : piecewise, arguments[1], WAYS);
     }
     pool_clear(&memory);
     return check_summary();

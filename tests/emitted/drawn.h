@@ -2,6 +2,8 @@
 #ifndef FROBGEN_TESTS_EMITTED_DRAWN_H
 #define FROBGEN_TESTS_EMITTED_DRAWN_H
 
+#include <math.h>
+
 #include "emitted/references.h"
 #include "support/check.h"
 
@@ -34,6 +36,13 @@ static inline drawn_equation drawn_equation_new(uint64_t *seed, drawn_kind kind)
     return drawn;
 }
 
+/* Past 2^13, an exponential outweighs every power of a double, and has left the type's range. */
+static inline void hold_growth(arb_t z, bool also_decay) {
+    if (arf_cmpabs_2exp_si(arb_midref(z), 13) > 0 && (also_decay || arb_is_positive(z))) {
+        arb_set_si(z, arb_is_positive(z) ? 8192 : -8192);
+    }
+}
+
 static inline void drawn_value(arb_t y, const drawn_equation *drawn, const arb_t x, slong prec) {
     arb_ptr a = _arb_vec_init(4);
     arb_ptr b = a + 1;
@@ -43,6 +52,7 @@ static inline void drawn_value(arb_t y, const drawn_equation *drawn, const arb_t
         set_fraction(a + i, drawn->sevenths[i], 7, prec);
     }
     arb_mul(factor, a, x, prec);
+    hold_growth(factor, true);
     arb_exp(factor, factor, prec);
     arb_mul(y, b, x, prec);
     if (drawn->kind == DRAWN_FORCED) {
@@ -63,9 +73,43 @@ static inline void drawn_value(arb_t y, const drawn_equation *drawn, const arb_t
     } else {
         arb_mul_ui(a, a, 3, prec);
         arb_mul(factor, c, x, prec);
+        hold_growth(factor, false);
         arb_hypgeom_m(y, a, b, factor, 0, prec);
     }
     _arb_vec_clear(a, 4);
+}
+
+/* Whether a spec that pins the solution down at 0 can run to the infinity of this sign. */
+static inline bool drawn_has_tail(const drawn_equation *drawn, int sign) {
+    const slong *n = drawn->sevenths;
+    if (drawn->kind == DRAWN_FORCED) {
+        return n[0] * sign < 0;
+    }
+    /* Where Kummer's function decays, it may lack the algebraic term. */
+    return drawn->kind == DRAWN_KUMMER ? n[2] * sign > 0 || (n[1] - 3 * n[0]) % 7 != 0 : sign > 0;
+}
+
+/* The limit at such an infinity. */
+static inline double drawn_limit(const drawn_equation *drawn, int sign) {
+    const slong *n = drawn->sevenths;
+    if (drawn->kind == DRAWN_FORCED) {
+        return (double)n[2] / 7;
+    }
+    if (drawn->kind == DRAWN_BESSEL) {
+        return 2 * n[2] < 7 ? 0 : (double)NAN;
+    }
+    if (drawn->kind == DRAWN_PRODUCT) {
+        return n[0] < 0 ? 0 : (double)INFINITY;
+    }
+    const bool grows = n[2] * sign > 0;
+    const double weight = tgamma((double)(grows ? 3 * n[0] : n[1] - 3 * n[0]) / 7);
+    return grows || n[0] < 0 ? copysign((double)INFINITY, weight) : 0;
+}
+
+/* No less than the amplitude of DRAWN_BESSEL, where b*x is over 10. */
+static inline double drawn_amplitude(const drawn_equation *drawn, double x) {
+    return 0.82 * pow(x, (double)drawn->sevenths[2] / 7 - 0.5) /
+           sqrt((double)drawn->sevenths[1] / 7);
 }
 
 #endif

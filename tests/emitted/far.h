@@ -45,6 +45,26 @@ static inline void far_flat(arb_t y, const arb_t x, slong prec) {
     }
 }
 
+/* J0(x/2^70), whose tail starts where x^2 is past the range of float. */
+static inline void slow_j0(arb_t y, const arb_t x, slong prec) {
+    arb_t scaled;
+    arb_init(scaled);
+    arb_mul_2exp_si(scaled, x, -70);
+    bessel_j0(y, scaled, prec);
+    arb_clear(scaled);
+}
+
+/* exp(-x) + exp(x)/2^200 */
+static inline void faint_growth(arb_t y, const arb_t x, slong prec) {
+    arb_t inverse;
+    arb_init(inverse);
+    far_exp(y, x, prec);
+    arb_inv(inverse, y, prec);
+    arb_mul_2exp_si(y, y, -200);
+    arb_add(y, y, inverse, prec);
+    arb_clear(inverse);
+}
+
 static inline double unit_amplitude(double x) {
     (void)x;
     return 1;
@@ -52,6 +72,10 @@ static inline double unit_amplitude(double x) {
 
 static inline double bessel_amplitude(double x) {
     return 0.8 / sqrt(fabs(x));
+}
+
+static inline double slow_amplitude(double x) {
+    return bessel_amplitude(ldexp(x, -70));
 }
 
 static inline double airy_amplitude(double x) {

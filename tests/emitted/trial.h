@@ -196,6 +196,15 @@ static inline arf_srcptr arf_of(double x) {
     return value;
 }
 
+static inline bool needs_floor(const subject *about) {
+    return about->amplitude != NULL ||
+           (about->drawn != NULL && about->drawn->kind == DRAWN_BESSEL && isinf(about->high));
+}
+
+static inline double amplitude_at(const subject *about, double x) {
+    return about->drawn != NULL ? drawn_amplitude(about->drawn, x) : about->amplitude(x);
+}
+
 /* The least and the greatest value of the type that the bound allows at x. */
 static inline void find_range(double range[2], const trial *run, slong order, double x) {
     arb_ptr y = pool_arb(&memory, 3);
@@ -210,7 +219,7 @@ static inline void find_range(double range[2], const trial *run, slong order, do
     arb_abs(edge, y);
     if (run->bound.floor > 0 && fabs(x) >= run->bound.floor_from) {
         arb_set_d(allowed, run->bound.floor);
-        arb_mul_arf(allowed, allowed, arf_of(run->about->amplitude(x)), 64);
+        arb_mul_arf(allowed, allowed, arf_of(amplitude_at(run->about, x)), 64);
         arb_max(edge, edge, allowed, 256);
     }
     find_allowance(allowed, run, edge);
@@ -332,7 +341,7 @@ static inline void check_subject(const subject *about, const char *report, void 
             run.builds[run.build_count++] = compiled_find(libraries[i], about->name, type);
         }
     }
-    if (!check_that((run.bound.floor > 0) == (about->amplitude != NULL) && run.bound.floor < 1e-4,
+    if (!check_that((run.bound.floor > 0) == needs_floor(about) && run.bound.floor < 1e-4,
                     about->name, __FILE__, __LINE__)) {
         return;
     }

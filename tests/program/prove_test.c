@@ -65,6 +65,18 @@ static void test_overflow_on_the_way_is_refused(pool *memory) {
     CHECK(ulps_proved(code, program_binary(code, OP_DIV, square, STEP_INPUT), 1, 1e160, 4) == -1);
 }
 
+/* Only the first factor is a float; a compiler would round the others. */
+static void test_constants_must_be_floats(pool *memory) {
+    static const double factors[] = {0x1p127, 0x1p128, 0x1p-150, 1 + 0x1p-24};
+    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++) {
+        program *code = program_new(memory, format_of(TYPE_FLOAT));
+        const step_id factor = program_float(code, bound_of_double(factors[i]));
+        const step_id y = program_binary(code, OP_MUL, STEP_INPUT, factor);
+        const double x = factors[i] < 1 ? 0x1p100 : 0x1p-100;
+        CHECK((ulps_proved(code, y, x, 2 * x, 4) >= 0) == (i == 0));
+    }
+}
+
 static void test_bare_product_in_a_call_is_refused(pool *memory) {
     for (int is_rounded = 0; is_rounded < 2; is_rounded++) {
         program *code = program_new(memory, format_of(TYPE_DOUBLE));
@@ -110,6 +122,7 @@ int main(void) {
     test_sterbenz_is_exact(&memory);
     test_cancellation_is_refused(&memory);
     test_overflow_on_the_way_is_refused(&memory);
+    test_constants_must_be_floats(&memory);
     test_bare_product_in_a_call_is_refused(&memory);
     test_other_steps_held_as_fixed_are_refused(&memory);
     test_power_down_to_the_subnormals(&memory);

@@ -11,6 +11,10 @@ enum {
     HUGE_LOG_BITS = 20, /* exp of more than 2 to this power is far outside every format */
 };
 
+const char *site_name(tail_site where) {
+    return where.centre != NULL ? "its irregular point" : where.end == 0 ? "-infinity" : "infinity";
+}
+
 interval site_distances(tail_site where, interval inputs) {
     if (where.centre == NULL) {
         return interval_inverse(interval_abs(inputs));

@@ -11,6 +11,9 @@ typedef struct {
     arb_srcptr centre; /* of an irregular point; NULL for infinity */
 } tail_site;
 
+/* As a message or a spec's `point` has it. */
+const char *site_name(tail_site where);
+
 /* The values of t at these inputs. */
 interval site_distances(tail_site where, interval inputs);
 

@@ -7,6 +7,7 @@
 #include "plan/settle.h"
 #include "plan/table/layout.h"
 #include "plan/tail/kernel.h"
+#include "program/build.h"
 
 enum {
     MOST_BOXES = 2000,
@@ -168,6 +169,9 @@ static bool holds(recipe_search *self, proof *state, const tail_kernel *built,
     }
     const wave_claim declines = {.may_decline = true};
     const wave_claim *zeros = bound_is_zero(how->guard) ? &self->zeros : &declines;
+    /* A kernel that has left its wave out is held to the tolerance everywhere. */
+    const bool has_zeros =
+        zeros->may_decline || (!bound_is_zero(zeros->border) && built->code->wave != STEP_INPUT);
     const arb_srcptr centre = self->task->form->where.centre;
     const slong count = FLINT_MAX(how->row_count, 1);
     bool is_proved = true;
@@ -181,7 +185,7 @@ static bool holds(recipe_search *self, proof *state, const tail_kernel *built,
             .low = self->pieces[row].low,
             .high = self->pieces[row].high,
             .origin = centre != NULL ? bound_nearest(work->type, arb_midref(centre)) : bound_si(0),
-            .wave = zeros->may_decline || !bound_is_zero(zeros->border) ? zeros : NULL};
+            .wave = has_zeros ? zeros : NULL};
         state->boxes_left = count > 1 ? ROW_BOXES : MOST_BOXES;
         is_proved = prove(state, &about);
     }

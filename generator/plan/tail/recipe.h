@@ -13,6 +13,7 @@ typedef struct {
     const fitted_term *wave;
     interval inputs;
     const fmpq *floor; /* to hold the tolerance against; NULL for none */
+    bool is_mirrored;  /* the inputs stand for |x|, of a function that is even or odd */
 } tail_task;
 
 /* The error, relative to the size of a result, that is left once that result is rounded. */

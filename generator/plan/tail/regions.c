@@ -91,10 +91,13 @@ static bound likely_end(const job *work, const tail_task *task) {
 static const char *served_end(const job *work, const tail_task *task, bound t) {
     const tail_form *form = task->form;
     if (form->where.centre != NULL) {
-        const bound by_tables = polynomial_radius(
-            work->wanted->K, form, task->wave->term->source->phase, bound_si(TABLE_RADIANS));
-        const bound x =
-            site_input(form->where, work->type, bound_shorten(by_tables, 1, ARF_RND_UP));
+        /* A wave in log(t) alone fails only by its growth. */
+        const asymptotic_term *wave = task->wave->term->source;
+        const bound by_tables = polynomial_radius(work->wanted->K, form,
+                                                  wave->phase != NULL ? wave->phase : wave->growth,
+                                                  bound_si(TABLE_RADIANS));
+        t = bound_is_finite(by_tables) ? by_tables : t;
+        const bound x = site_input(form->where, work->type, bound_shorten(t, 1, ARF_RND_UP));
         return format_decimal(work->memory, work->type, AS_ARF(x));
     }
     fmpq *end = pool_fmpq(work->memory, 1);
@@ -102,9 +105,20 @@ static const char *served_end(const job *work, const tail_task *task, bound t) {
     return format_digits(work->memory, end, 2, ARF_RND_DOWN);
 }
 
-/* The kernels hold at the near inputs, but no floor that is allowed makes them hold at the far
- * ones.
- */
+static void log_phase_failure(const job *work, const tail_task *task) {
+    const tail_form *form = task->form;
+    const interval far = site_distances(form->where, interval_point(far_input(task)));
+    const bool overflows = bound_less(bound_2exp(2 * work->type->max_exponent),
+                                      term_scale(form, form->lead, NULL, far).low);
+    diag_fail(work->log, STATUS_CANNOT,
+              "the %s of %s cannot be computed well enough in %s as far as %s = %s",
+              overflows ? "growth and the phase" : "phase", job_subject(work), work->type->name,
+              task->is_mirrored ? "|x|" : "x",
+              format_decimal(work->memory, work->type, AS_ARF(far_input(task))));
+}
+
+/* For kernels that hold at the near inputs, but not at the far ones with any floor that is allowed.
+ * `provable` is a higher floor that would do, or NULL. */
 static attempt refuse_phase(draft *out, const job *work, tail_task task, const fmpq *provable) {
     pool *memory = work->memory;
     if (task.floor != NULL && work->wanted->floor == NULL) {
@@ -119,10 +133,7 @@ static attempt refuse_phase(draft *out, const job *work, tail_task task, const f
     }
     work->log->where =
         provable != NULL ? work->wanted->tolerance_place : work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "the phase of %s cannot be computed well enough in %s as far as x = %s",
-              job_subject(work), work->type->name,
-              format_decimal(memory, work->type, AS_ARF(far_input(&task))));
+    log_phase_failure(work, &task);
     if (provable != NULL) {
         fmpq *ample = pool_fmpq(memory, 1);
         fmpq_mul_2exp(ample, provable, fmpq_is_one(provable) ? 0 : 1);
@@ -130,7 +141,12 @@ static attempt refuse_phase(draft *out, const job *work, tail_task task, const f
                     format_digits(memory, ample, 1, ARF_RND_DOWN));
         return ATTEMPT_FAILED;
     }
-    diag_remedy(work->log, "end the domain at %s", served_end(work, &task, t));
+    const char *end = served_end(work, &task, t);
+    if (task.is_mirrored) {
+        diag_remedy(work->log, "keep the domain within { -%s, %s }", end, end);
+    } else {
+        diag_remedy(work->log, "end the domain at %s", end);
+    }
     return ATTEMPT_FAILED;
 }
 

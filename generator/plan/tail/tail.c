@@ -46,6 +46,7 @@ typedef struct {
     interval all;   /* the inputs that the tail could take */
     bound furthest; /* t at the end of the domain */
     bound radius;
+    bool is_mirrored; /* as in a task */
     bool is_divergent;
     bool is_algebraic;
     bool is_two_sided; /* the domain is wide on the other side of 0 too */
@@ -153,11 +154,10 @@ static bool allows_floor(const tail_planner *self, const tail_form *form,
 static tail_verdict refuse_zeros(const tail_planner *self) {
     const job *work = self->work;
     work->log->where = work->wanted->tolerance_place;
-    diag_fail(
-        work->log, STATUS_CANNOT,
-        "%s oscillates for ever toward the %s end of the domain, so no relative tolerance can "
-        "hold next to all its zeros",
-        job_subject(work), self->where.end == 0 ? "low" : "high");
+    diag_fail(work->log, STATUS_CANNOT,
+              "%s oscillates for ever toward %s, so no relative tolerance can "
+              "hold next to all its zeros",
+              job_subject(work), site_name(self->where));
     diag_remedy(work->log, "%sgive the tolerance an `abs` part",
                 self->where.centre == NULL ? "leave `floor` out, or " : "");
     return VERDICT_FAILED;
@@ -247,7 +247,7 @@ static tail_verdict plan_kernels(tail_planner *self, pool *memory, const tail_fo
     const job *work = self->work;
     const interval t = site_distances(self->where, inputs);
     const tail_term *largest = largest_level_wave(self, form);
-    tail_task task = {.form = form, .inputs = inputs};
+    tail_task task = {.form = form, .inputs = inputs, .is_mirrored = self->is_mirrored};
     if (largest != NULL && allows_floor(self, form, largest)) {
         task.floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
         const slong floor_bits = 1 - bound_exponent(bound_of_fmpq(task.floor, ARF_RND_FLOOR));
@@ -324,9 +324,24 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
                               : plan_kernels(self, memory, form, rest);
 }
 
+/* The floats may be too sparse for any to lie within the radius of an irregular point. The core
+ * then takes all but the end itself. */
+static tail_verdict serve_nothing(tail_planner *self) {
+    const format *type = self->work->type;
+    self->served = self->where.end == 0
+                       ? (interval){self->all.low, bound_advance(type, self->all.low, -1)}
+                       : (interval){bound_advance(type, self->all.high, 1), self->all.high};
+    self->made = draft_new();
+    return VERDICT_SERVED;
+}
+
 static tail_verdict try_radius(tail_planner *self) {
     self->served = bound_is_zero(self->radius) ? (interval){bound_si(1), bound_si(0)}
                                                : inputs_within(self, self->radius);
+    if (is_empty(self->served) && self->where.centre != NULL && !is_empty(self->all) &&
+        !bound_is_zero(self->radius)) {
+        return serve_nothing(self);
+    }
     if (is_empty(self->served) || !is_worthwhile(self, self->radius)) {
         return VERDICT_MISSED;
     }
@@ -395,6 +410,7 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
         return ATTEMPT_DONE;
     }
     self.floors = floors;
+    self.is_mirrored = core->symmetry != SYMMETRY_NONE;
     tail_verdict verdict = VERDICT_AGAIN;
     for (slong move = 0; move < MOST_MOVES && verdict == VERDICT_AGAIN; move++) {
         verdict = try_radius(&self);

@@ -36,9 +36,7 @@ static const char *leading_text(const job *work, const tail_form *form) {
 }
 
 void refuse_unresolved(const job *work, const tail_form *form) {
-    const char *target = form->where.centre != NULL ? "its irregular point"
-                         : form->where.end == 0     ? "-infinity"
-                                                    : "infinity";
+    const char *target = site_name(form->where);
     const char *leading = leading_text(work, form);
     work->log->where = work->wanted->domain_place;
     diag_fail(work->log, STATUS_CANNOT,
