@@ -1,8 +1,9 @@
 /* Builds the kernel of a tail. With its ideal constants the kernel is the function itself:
  *
- *     exp(growth) * b^exponent * (the sum over its terms of b^gap * log(b)^k * size *
- * sin(pi*phase))
- */
+ *     exp(growth) * b^exponent * sum of b^gap * log(b)^k * size * sin(pi*phase)
+ *
+ * Here b is the base of builder.h. The growth and the exponent are the lead's. Each term of the sum
+ * has its own gap from that exponent, and a sine only if it oscillates. */
 #ifndef FROBGEN_PLAN_TAIL_KERNEL_H
 #define FROBGEN_PLAN_TAIL_KERNEL_H
 
@@ -25,8 +26,9 @@ typedef struct {
     bound error;       /* to aim for in the terms' sizes, relative to the lead */
     bound phase_error; /* likewise in their sines */
     slong spare_bits;  /* polynomials are cut short this far below those */
-    bound guard; /* unless 0: the result is NaN where the sine is below this, or less at most inputs
-                  */
+    /* Unless this is 0, the kernel gives NaN where its sine is below a guard, which varies with x
+     * and is about this at most. */
+    bound guard;
     /* With rows, the inputs of row i are at least 2^row_exponents[i] in size, and less than
      * 2^row_binades times that. */
     const slong *row_exponents;
