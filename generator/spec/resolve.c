@@ -101,12 +101,14 @@ static void resolve_point(resolver *r) {
     r->conditions.at_minus_infinity = sign < 0;
 }
 
+static const char OR_SATURATE[] = "; or clamp the domain and the results with saturate = true";
+
 static void refuse_fixed_end(const resolver *r, const char *written, const number *exact) {
     const format *type = r->out->type;
     arf_ptr value = pool_arf(r->memory, 1);
     round_to_type(value, r, format_of(TYPE_DOUBLE), exact);
     const format *wider = format_holding(type->precision, value);
-    const char *otherwise = "; or clamp the domain and the results with saturate = true";
+    const char *otherwise = r->out->saturates ? "" : OR_SATURATE;
     diag_fail(r->log, STATUS_CANNOT, "%s does not fit %s, which holds -2^%ld <= x < 2^%ld", written,
               type->name, type->max_exponent, type->max_exponent);
     if (wider != NULL) {
@@ -223,6 +225,22 @@ static void read_domain_ends(resolver *r) {
     }
 }
 
+/* Refuses an end that `saturate` has clamped onto the other, as if it had not been clamped. */
+static bool refuse_clamped_away(const resolver *r) {
+    const int side = arf_sgn(r->out->rounded_ends[0]) > 0;
+    arf_ptr rounded = pool_arf(r->memory, 1);
+    for (int i = 0; i < 2 && r->out->saturates; i++) {
+        const char *written = r->given->domain[i == 0 ? side : 1 - side];
+        const number *exact = spec_infinity_sign(written) == 0 ? read_real(r, written) : NULL;
+        if (exact != NULL && round_to_type(rounded, r, r->out->type, exact) &&
+            !arf_is_finite(rounded)) {
+            refuse_fixed_end(r, written, exact);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void resolve_domain(resolver *r) {
     go_to(r, KEY_DOMAIN);
     const char *const *ends = r->given->domain;
@@ -234,7 +252,7 @@ static void resolve_domain(resolver *r) {
     } else if (spec_infinity_sign(ends[0]) * spec_infinity_sign(ends[1]) > 0) {
         diag_fail(r->log, STATUS_BAD_INPUT, "both ends are %s", ends[0]);
         diag_remedy(r->log, "the whole line is domain = { \"-infinity\", \"infinity\" }");
-    } else if (order == 0) {
+    } else if (order == 0 && !refuse_clamped_away(r)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "both ends are the same %s", r->out->type->name);
         diag_remedy(r->log, "widen the domain; `frobgen eval` gives the value at one point");
     }

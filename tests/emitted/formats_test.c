@@ -74,6 +74,8 @@ static const subject listed[] = {
     {"relative", {4, 12}, {8, 8}, -8, 8, EXP SATURATE "tolerance = { rel = 0.01 }", {arb_exp}},
     {"growth_wide", {16, 16}, {16, 16}, -20, 60, EXP SATURATE ULP("1"), {arb_exp}},
     {"growth_far", {20, 12}, {8, 8}, -1e6, 1e6, EXP SATURATE, {arb_exp}},
+    {"settled_tight", {8, 8}, {2, 14}, -128, 128, ERF SATURATE ULP("0.52"), {arb_hypgeom_erf}},
+    {"settled_slowly", {32, 0}, {13, 3}, 0, 2e9, J0 ULP("1"), {bessel_j0}},
     {"essential", {2, 14}, {8, 8}, 0, 2, EXP_OF_INVERSE SATURATE, {exp_of_inverse}},
     {"pole", {8, 8}, {4, 12}, 0, 128, POLE ULP("1"), {minus_inverse}},
     {"pole_wide", {2, 14}, {8, 24}, 0, 2, POLE SMALL, {minus_inverse}},

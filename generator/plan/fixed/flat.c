@@ -1,6 +1,7 @@
 /* "Constants" in docs/proof/tails.md bounds the function there. */
 #include "plan/fixed/flat.h"
 
+#include "plan/fixed/piece.h"
 #include "plan/settle.h"
 #include "plan/tail/constant.h"
 
@@ -8,9 +9,17 @@ enum {
     REACH_BITS = 12, /* of the expansion, which are enough to find where it is flat */
     FORM_BITS = FIXED_BITS + 16,
     WEIGHT_BITS = 4 * FORM_BITS,
-    DRIFT_BITS = 6, /* the function moves by at most 2^-this of a step */
+    DRIFT_BITS = 2, /* the function moves by at most 2^-this of a step */
     FAR_BITS = 3    /* a plain end is this many bits farther out than where it is flat */
 };
+
+/* Half of what the tolerance leaves once the constant is rounded. A tolerance that leaves nothing
+ * is refused after the scan, which a flat end still shortens. */
+static bound drift_of(const job *work) {
+    const bound most = bound_2exp(format_step_exponent(work->wanted->output) - DRIFT_BITS);
+    const bound budget = fixed_budget(work, bound_si(0));
+    return bound_is_zero(budget) ? most : bound_min(most, bound_scale(budget, -1));
+}
 
 /* Results are flat where they all saturate, and where the function is near its limit. */
 static bound reach_of_form(interval *values, pool *memory, const job *work, const tail_form *form,
@@ -25,8 +34,7 @@ static bound reach_of_form(interval *values, pool *memory, const job *work, cons
         }
     }
     arb_ptr range = pool_arb(memory, 1);
-    const bound drift = bound_2exp(format_step_exponent(output) - DRIFT_BITS);
-    const bound reach = constant_range(range, form, drift, t);
+    const bound reach = constant_range(range, form, drift_of(work), t);
     *values = interval_of_ball(range);
     return reach;
 }

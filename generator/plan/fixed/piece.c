@@ -22,7 +22,7 @@ status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound 
                      end->stops_short ? number_arf(work->wanted->K, AS_ARF(input)) : end->position);
 }
 
-static bound budget_at(const job *work, bound size) {
+bound fixed_budget(const job *work, bound size) {
     const format *type = work->wanted->output;
     return down_sub(allowance_near(&work->allowed, type, size),
                     bound_2exp(format_step_exponent(type) - 1));
@@ -34,7 +34,7 @@ static bound error_of(const fit *self, slong terms) {
 }
 
 static bound budget_of(const job *work, const fit *self) {
-    return budget_at(
+    return fixed_budget(
         work, down_sub(interval_least(interval_of_ball(self->chebyshev)), error_of(self, 1)));
 }
 
@@ -214,7 +214,7 @@ attempt fixed_piece_of_series(fixed_piece *out, pool *memory, const job *work, f
         return ATTEMPT_FAILED;
     }
     *out = in_row(memory, work, row, sum.centre, sum.radius);
-    out->budget = budget_at(work, bound_si(0));
+    out->budget = fixed_budget(work, bound_si(0));
     return take_series(out, memory, work, &sum) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 

@@ -19,6 +19,9 @@ typedef struct {
 /* The result at an end for which job_end_is_special holds: a ball, an infinity or NaN. */
 status fixed_end_value(arb_t out, const job *work, const domain_end *end, bound input);
 
+/* The error that is allowed at a result of this size, less the half step of the last rounding. */
+bound fixed_budget(const job *work, bound size);
+
 /* As piece_open. The least degree is the least that seems to leave enough of the budget for
  * rounding. There is no fit if none does, or if the inputs hold such an end and more. */
 void fixed_piece_open(piece *out, pool *memory, const job *work, const fixed_scan *seen,

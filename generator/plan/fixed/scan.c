@@ -304,7 +304,8 @@ static bool cut_flat(scanned_range *found, fixed_inputs *rest, fixed_scan *out, 
         return false;
     }
     out->flats[side] = found->inputs;
-    note_size(out, work, bound_unrank(work->type, found->inputs.low), interval_most(found->values));
+    const bound level = bound_scale(up_add(found->values.low, found->values.high), -1);
+    note_size(out, work, bound_unrank(work->type, found->inputs.low), bound_abs(level));
     *rest = side == 0 ? (fixed_inputs){found->inputs.high + 1, rest->high}
                       : (fixed_inputs){rest->low, found->inputs.low - 1};
     return true;
