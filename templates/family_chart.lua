@@ -5,25 +5,25 @@ local parts = require "parts"
 local TABLES = [[
 /* The solution as polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is
  * in blocks of four powers of u by four of v, and has every term up to degree $degree. */
-static const struct {
+static const struct $patches {
     SCALAR middle, stretch, c[$size];
-} $patches[$patch_count] = {
+} $patches[$patch_count] FROBGEN_TABLE = {
     $patch_rows
 };
 
 /* By rising x, each up to its end: `count` patches from `first` on cut the parameter's range into
  * equal parts, `density` to a unit. Where there are none, the series serves. */
-static const struct {
+static const struct $columns {
     SCALAR end, middle, stretch, density;
     int first, count;
-} $columns[$column_count] = {
+} $columns[$column_count] FROBGEN_TABLE = {
     $column_rows
 };
 
 static inline int $column(SCALAR x) {
     int column = 0;
     for (int i = 0; i + 1 < $column_count; i++) {
-        column += x > $columns[i].end;
+        column += x > *FROBGEN_READ(&$columns[i].end, 1);
     }
     return column;
 }
@@ -46,20 +46,18 @@ static inline SCALAR $polynomial($arguments, const SCALAR *coefficient) {
 
 /* The solution, for an x in column k. */
 static inline SCALAR $patched(int k, SCALAR x, SCALAR parameter) {
-    const BITS number = $patch(parameter, $columns[k].density, (BITS)$columns[k].count - 1);
-    const int patch = $columns[k].first + (int)number;
-    const SCALAR x_middle = $columns[k].middle;
-    const SCALAR x_stretch = $columns[k].stretch;
-    const SCALAR middle = $patches[patch].middle;
-    const SCALAR stretch = $patches[patch].stretch;
-    return $polynomial(x, parameter, x_middle, middle, x_stretch, stretch, $patches[patch].c);
+    const struct $columns *column = FROBGEN_READ(&$columns[k], 1);
+    const BITS number = $patch(parameter, column->density, (BITS)column->count - 1);
+    const struct $patches *patch = FROBGEN_READ(&$patches[column->first + (int)number], 1);
+    return $polynomial(x, parameter, column->middle, patch->middle, column->stretch,
+                       patch->stretch, patch->c);
 }
 ]]
 
 -- Statements of f. Names with an underscore cannot be a parameter's.
 local LOOKUP = [[
 const int patch_column = $column(x);
-if ($columns[patch_column].count > 0) {
+if (*FROBGEN_READ(&$columns[patch_column].count, 1) > 0) {
     return $patched(patch_column, x, $parameter);
 }
 ]]

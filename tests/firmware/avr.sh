@@ -7,8 +7,8 @@ digest="$root/tests/firmware/digest.c"
 compiler=(avr-gcc -mmcu=atmega644)
 
 generate avr
-for table in 'rows[32][3]' 'rows[32][2]' 'c[][2] FROBGEN_TABLE'; do
-    grep -qF "$table" avr.c || fail "the runtime's $table is not used"
+for table in 'rows[32][3]' 'rows[32][2]' 'c[][2] FROBGEN_TABLE' family_patches; do
+    grep -qF "$table" avr.c || fail "$table is not used"
 done
 succeeds "$CC" -O2 -ffp-contract=off -DFROBGEN_SIMD=0 "$digest" avr.c -o host
 ./host >expected

@@ -22,6 +22,7 @@ int32_t root(int32_t x);
 float wave_float(float x);
 float power_float(float x);
 void log_float_batch(size_t n, const float *x, float *y);
+float family(float x, float k);
 
 static uint32_t digest;
 
@@ -92,6 +93,7 @@ int main(void) {
         float x = float_input(i);
         take_float(wave_float(i % 16 == 0 ? 1000 * x : 4 * x));
         take_float(power_float(x));
+        take_float(family(3 * x, 0.5f + float_input(i + 1) / 4));
         log_float_batch(1, &x, &x);
         take_float(x);
     }

@@ -8,9 +8,9 @@ strict=(-ffreestanding -ffunction-sections -fdata-sections -Werror -Wall -Wextra
     -Wconversion -Wsign-conversion -Wdouble-promotion -Wshadow -Wcast-qual -Wcast-align -Wundef
     -Wvla -Wstrict-prototypes -Wmissing-prototypes)
 
-# In a list of sections and sizes: any data but one or two constants that are pairs of floats.
+# In a list of sections and sizes: any data but up to three constants that are pairs of floats.
 # shellcheck disable=SC2034 # for the scripts that source this
-ordinary_data='^\.(data|bss)[^ ]* +[1-9]|^\.rodata[^ ]* +([2-9][0-9]|[0-9]{3})'
+ordinary_data='^\.(data|bss)[^ ]* +[1-9]|^\.rodata[^ ]* +(2[5-9]|[3-9][0-9]|[0-9]{3})'
 
 # Sets `compiler`. It sees only its own headers, as if there were no C library.
 use_processor() {

@@ -1,4 +1,4 @@
--- What digest.c calls: each width of fixed point, saturation, and float with the runtime's tables.
+-- What digest.c calls: each width of fixed point, saturation, and each kind of table in float.
 local catalog = frobgen.catalog
 local wave = {
   equation = "y'' = -pi^2*y", initial = { 0, "pi" }, domain = { -1, 1 }, saturate = true,
@@ -24,3 +24,9 @@ small("wave_float", {
 })
 small("power_float", { from = catalog.bessel_j("1/3"), domain = { 0, 3 }, type = "float" })
 small("log_float", { from = catalog.bessel_y(0), domain = { 0, 3 }, type = "float" })
+
+-- It has a table of patches, and no path.
+solution "family" {
+  equation = "y' = k*y", initial = { "exp(k)" }, parameters = { { "k", 0.5, 1 } },
+  domain = { 0, 6 }, type = "float", tolerance = { rel = 1e-4 },
+}
