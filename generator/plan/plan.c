@@ -2,10 +2,10 @@
 #include "frobenius/solution.h"
 #include "plan/ends.h"
 #include "plan/fixed/fixed.h"
+#include "plan/piecewise.h"
 #include "plan/report.h"
 #include "plan/series/whole.h"
 #include "plan/settle.h"
-#include "plan/table/piecewise.h"
 #include "plan/taylor.h"
 
 /* No table is cheaper than this for speed, so a series within it needs no rival. */

@@ -92,10 +92,10 @@ static const char *served_end(const job *work, const tail_task *task, bound t) {
     const tail_form *form = task->form;
     if (form->where.centre != NULL) {
         /* A wave in log(t) alone fails only by its growth. */
-        const asymptotic_term *wave = task->wave->term->source;
-        const bound by_tables = polynomial_radius(work->wanted->K, form,
-                                                  wave->phase != NULL ? wave->phase : wave->growth,
-                                                  bound_si(TABLE_RADIANS));
+        const asymptotic_term *source = task->wave->term->source;
+        const bound by_tables = polynomial_radius(
+            work->wanted->K, form, source->phase != NULL ? source->phase : source->growth,
+            bound_si(TABLE_RADIANS));
         t = bound_is_finite(by_tables) ? by_tables : t;
         const bound x = site_input(form->where, work->type, bound_shorten(t, 1, ARF_RND_UP));
         return format_decimal(work->memory, work->type, AS_ARF(x));

@@ -4,6 +4,7 @@
 
 #include "plan/settle.h"
 #include "plan/table/tabulate.h"
+#include "plan/tail/border.h"
 #include "plan/tail/constant.h"
 #include "plan/tail/regions.h"
 #include "plan/tail/unresolved.h"
@@ -13,15 +14,6 @@ enum {
     MOST_MOVES = 64,
     MOST_MISSES = 8,
     BORDER_BITS = 5,
-    CONSTANT_BITS = 12, /* of the expansion, which are enough to find where a constant starts */
-    /* For speed, tables reach at least until the growth or the phase is this large, */
-    TABLE_GROWTH = 32,
-    TABLE_PHASE = 64,
-    EXACT_GROWTH = 4, /* or only this, if the expansion is no more than that exponential; */
-    /* and 8/5 times as far as a divergent series needs for these bits, or 8 times as far as a
-     * convergent one. */
-    TABLE_REACH_BITS = 60,
-    CONVERGENT_MARGIN_BITS = 3,
     MOST_TABLE_BINADES = 12,
     CHEAP_COST = 100,       /* about that of a table */
     PHASE_ROUNDING_BITS = 7 /* a series in pairs is off by about this many bits */
@@ -59,12 +51,7 @@ typedef struct {
 } tail_planner;
 
 static bound reach_for(const tail_planner *self, slong bits) {
-    arf_t reach;
-    arf_init(reach);
-    enclosure_asymptotic_reach(reach, self->work->y, self->where.end, bits);
-    const bound result = bound_of(reach, ARF_RND_DOWN);
-    arf_clear(reach);
-    return result;
+    return expansion_reach(self->work, self->where.end, bits);
 }
 
 /* The inputs whose t is at most about `t`, from a round number on. There may be none. */
@@ -87,42 +74,6 @@ static tail_verdict move_to(tail_planner *self, bound radius) {
     return VERDICT_AGAIN;
 }
 
-/* Where the growth or the phase of the lead's terms, or else of any term, reaches its size. */
-static bound exponential_radius(const tail_planner *self, const tail_form *form, slong growth,
-                                slong phase, bool of_lead) {
-    field *K = self->work->wanted->K;
-    bound radius = bound_infinity();
-    for (const tail_term *term = form->terms; term < form->terms + form->term_count; term++) {
-        if (!of_lead || term->growth == form->lead->growth) {
-            const asymptotic_term *source = term->source;
-            radius =
-                bound_min(radius, polynomial_radius(K, form, source->growth, bound_si(growth)));
-            radius = bound_min(radius, polynomial_radius(K, form, source->phase, bound_si(phase)));
-        }
-    }
-    return radius;
-}
-
-/* A table is several times as fast as a tail's kernel, so it goes on while it stays small. */
-static bound preferred_radius(const tail_planner *self, const tail_form *form, optimize goal) {
-    const bool is_small = goal == OPTIMIZE_SIZE;
-    const bound needed = reach_for(self, self->bits);
-    const bound reach = is_small ? needed : reach_for(self, TABLE_REACH_BITS);
-    bound radius =
-        is_small ? needed : bound_min(needed, down_div(down_mul(reach, bound_si(5)), bound_si(8)));
-    const bool is_bare = is_small || (self->is_required && !bound_is_finite(reach));
-    radius = bound_min(radius, exponential_radius(self, form, is_bare ? EXACT_GROWTH : TABLE_GROWTH,
-                                                  is_small ? EXACT_GROWTH : TABLE_PHASE, true));
-    if (!bound_is_finite(radius)) {
-        radius = exponential_radius(self, form, EXACT_GROWTH, EXACT_GROWTH, false);
-    }
-    if ((form->degree == 0 && !self->is_divergent) || !bound_is_finite(radius)) {
-        radius = bound_scale(bound_is_finite(reach) ? reach : bound_si(1),
-                             is_small ? -1 : -CONVERGENT_MARGIN_BITS);
-    }
-    return radius;
-}
-
 static bound a_little_under(bound t) {
     return down_sub(t, bound_scale(t, -BORDER_BITS));
 }
@@ -136,13 +87,12 @@ static tail_verdict resolve_further(tail_planner *self, const tail_form *form) {
 }
 
 /* Whether the floor may be used on this side. If not, the side's zeros are left to the tables. */
-static bool allows_floor(const tail_planner *self, const tail_form *form,
-                         const tail_term *largest) {
+static bool allows_floor(const tail_planner *self, const tail_form *form, const tail_term *largest,
+                         interval t) {
     const fmpq *given = self->work->wanted->floor;
     if (self->where.centre != NULL || given != NULL) {
         return self->where.centre == NULL && !fmpq_is_zero(given);
     }
-    const interval t = site_distances(self->where, self->served);
     const bound zeros = down_sub(half_turns_at(self->work, form, largest, t.low),
                                  half_turns_at(self->work, form, largest, t.high));
     const bool is_allowed = self->is_required || *self->floors == FLOOR_WANTED ||
@@ -248,7 +198,7 @@ static tail_verdict plan_kernels(tail_planner *self, pool *memory, const tail_fo
     const interval t = site_distances(self->where, inputs);
     const tail_term *largest = largest_level_wave(self, form);
     tail_task task = {.form = form, .inputs = inputs, .is_mirrored = self->is_mirrored};
-    if (largest != NULL && allows_floor(self, form, largest)) {
+    if (largest != NULL && allows_floor(self, form, largest, t)) {
         task.floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
         const slong floor_bits = 1 - bound_exponent(bound_of_fmpq(task.floor, ARF_RND_FLOOR));
         const slong bits = SPARE_BITS + 1 -
@@ -287,16 +237,18 @@ static tail_verdict plan_form(tail_planner *self, pool *memory, const tail_form 
     const job *work = self->work;
     const bound level = constant_reach(work, form, site_distances(self->where, self->served));
     if (form->lead != NULL && !self->has_radius) {
-        const bound wider = reach_for(self, CONSTANT_BITS);
-        self->is_divergent = bound_less(reach_for(self, self->bits), wider);
+        const bound wider = reach_for(self, ROUGH_BITS);
+        self->is_divergent = expansion_diverges(work, form);
         if (!bound_less(level, form->radius) && bound_less(self->radius, wider) &&
             bound_is_finite(wider)) {
             return move_to(self, wider);
         }
-        if (!is_worthwhile(self, bound_max(level, preferred_radius(self, form, OPTIMIZE_SPEED)))) {
+        if (!is_worthwhile(self, bound_max(level, preferred_radius(work, form, OPTIMIZE_SPEED,
+                                                                   self->is_required)))) {
             return VERDICT_MISSED;
         }
-        const bound radius = preferred_radius(self, form, work->wanted->optimize);
+        const bound radius =
+            preferred_radius(work, form, work->wanted->optimize, self->is_required);
         self->has_radius = true;
         self->is_algebraic = form->degree == 0 && !self->is_divergent;
         /* A kernel is not worth its code on a short stretch before the constant. */
