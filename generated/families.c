@@ -1626,9 +1626,9 @@ static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
 
 /* The solution as polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is
  * in blocks of four powers of u by four of v, and has every term up to degree 11. */
-static const struct {
+static const struct frobgen_bessel_j_patches {
     float middle, stretch, c[96];
-} frobgen_bessel_j_patches[16] = {
+} frobgen_bessel_j_patches[16] FROBGEN_TABLE = {
     /* x from 0.3125 to 0.91796875, for a parameter around 0.625 */
     {0x1.4p-1f, 0x1.999998p+0f, {
       -0x1.5f3c48p-15f, 0x1.109a12p-16f, -0x1.2f7336p-16f, 0x1.1a46e2p-17f,
@@ -2049,10 +2049,10 @@ static const struct {
 
 /* By rising x, each up to its end: `count` patches from `first` on cut the parameter's range into
  * equal parts, `density` to a unit. Where there are none, the series serves. */
-static const struct {
+static const struct frobgen_bessel_j_columns {
     float end, middle, stretch, density;
     int first, count;
-} frobgen_bessel_j_columns[7] = {
+} frobgen_bessel_j_columns[7] FROBGEN_TABLE = {
     {0x1.4p-2f, 0, 0, 0, 0, 0},
     {0x1.d6p-1f, 0x1.3bp-1f, 0x1.a6d01ap+1f, 0x1.99999ap-1f, 0, 4},
     {0x1.86p+0f, 0x1.388p+0f, 0x1.a6d01ap+1f, 0x1.99999ap-2f, 4, 2},
@@ -2065,7 +2065,7 @@ static const struct {
 static inline int frobgen_bessel_j_column(float x) {
     int column = 0;
     for (int i = 0; i + 1 < 7; i++) {
-        column += x > frobgen_bessel_j_columns[i].end;
+        column += x > *FROBGEN_READ(&frobgen_bessel_j_columns[i].end, 1);
     }
     return column;
 }
@@ -2108,15 +2108,13 @@ static inline float frobgen_bessel_j_polynomial(float x, float parameter, float 
 
 /* The solution, for an x in column k. */
 static inline float frobgen_bessel_j_patched(int k, float x, float parameter) {
-    const uint32_t number = frobgen_bessel_j_patch(parameter, frobgen_bessel_j_columns[k].density,
-                                                   (uint32_t)frobgen_bessel_j_columns[k].count - 1);
-    const int patch = frobgen_bessel_j_columns[k].first + (int)number;
-    const float x_middle = frobgen_bessel_j_columns[k].middle;
-    const float x_stretch = frobgen_bessel_j_columns[k].stretch;
-    const float middle = frobgen_bessel_j_patches[patch].middle;
-    const float stretch = frobgen_bessel_j_patches[patch].stretch;
-    return frobgen_bessel_j_polynomial(x, parameter, x_middle, middle, x_stretch, stretch,
-                                       frobgen_bessel_j_patches[patch].c);
+    const struct frobgen_bessel_j_columns *column = FROBGEN_READ(&frobgen_bessel_j_columns[k], 1);
+    const uint32_t number =
+        frobgen_bessel_j_patch(parameter, column->density, (uint32_t)column->count - 1);
+    const struct frobgen_bessel_j_patches *patch =
+        FROBGEN_READ(&frobgen_bessel_j_patches[column->first + (int)number], 1);
+    return frobgen_bessel_j_polynomial(x, parameter, column->middle, patch->middle, column->stretch,
+                       patch->stretch, patch->c);
 }
 
 /* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
@@ -2128,7 +2126,7 @@ float bessel_j(float x, float nu) {
         return frobgen_nan_f32();
     }
     const int patch_column = frobgen_bessel_j_column(x);
-    if (frobgen_bessel_j_columns[patch_column].count > 0) {
+    if (*FROBGEN_READ(&frobgen_bessel_j_columns[patch_column].count, 1) > 0) {
         return frobgen_bessel_j_patched(patch_column, x, nu);
     }
     if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
