@@ -188,7 +188,11 @@ static inline float frobgen_abs_f32(float a) {
 #define FROBGEN_FLIP_F32
 /* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 static inline float frobgen_flip_f32(float a, float b) {
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__)) /* and b in its own */
+    return a * __builtin_copysignf(1, b);
+#else
     return a * frobgen_from_bits_f32((frobgen_to_bits_f32(b) & 0x80000000U) | 0x3f800000U);
+#endif
 }
 #endif
 

@@ -180,8 +180,12 @@ static inline double frobgen_abs_f64(double a) {
 #define FROBGEN_FLIP_F64
 /* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 static inline double frobgen_flip_f64(double a, double b) {
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__)) /* and b in its own */
+    return a * __builtin_copysign(1, b);
+#else
     return a *
             frobgen_from_bits_f64((frobgen_to_bits_f64(b) & 0x8000000000000000U) | 0x3ff0000000000000U);
+#endif
 }
 #endif
 
@@ -2087,13 +2091,12 @@ static inline double frobgen_bessel_j0_kernel3(double x, const double *row) {
     return frobgen_pair_mul_f64(modulus, sine).hi / root;
 }
 
-static inline double frobgen_bessel_j0_value(double x) {
+/* The inputs outside the first region. Their code is kept apart, so as not to slow it. */
+#ifdef __GNUC__
+__attribute__((__noinline__))
+#endif
+static double frobgen_bessel_j0_others(double x) {
     const double magnitude = frobgen_abs_f64(x); /* the function is even */
-    if (frobgen_within_f64(magnitude, 0.0, 0x1.fffffffffffffp+5)) {
-        const double *row =
-            FROBGEN_READ(frobgen_bessel_j0_table1[frobgen_bessel_j0_row1(magnitude)], 12);
-        return frobgen_bessel_j0_kernel1(magnitude, row);
-    }
     if (frobgen_within_f64(magnitude, 64.0, 0x1.fffffffffffffp+37)) {
         const double y = frobgen_bessel_j0_quick2(magnitude);
         return frobgen_equal_f64(y, y) ? y : frobgen_bessel_j0_kernel2(magnitude);
@@ -2110,6 +2113,16 @@ static inline double frobgen_bessel_j0_value(double x) {
         return 0.0;
     }
     return frobgen_nan_f64();
+}
+
+static inline double frobgen_bessel_j0_value(double x) {
+    const double magnitude = frobgen_abs_f64(x); /* the function is even */
+    if (frobgen_within_f64(magnitude, 0.0, 0x1.fffffffffffffp+5)) {
+        const double *row =
+            FROBGEN_READ(frobgen_bessel_j0_table1[frobgen_bessel_j0_row1(magnitude)], 12);
+        return frobgen_bessel_j0_kernel1(magnitude, row);
+    }
+    return frobgen_bessel_j0_others(x);
 }
 
 /* The solution y(x) for all x, and NaN for NaN. At -infinity it is 0. At infinity it is 0.

@@ -30,6 +30,7 @@
 #define UNDERFLOWS 0x1p-1069
 
 #define BUILTIN_ABS __builtin_fabs
+#define BUILTIN_COPYSIGN __builtin_copysign
 #define LIBM_GAMMA tgamma
 #define LIBM_ATAN atan
 

@@ -30,6 +30,7 @@
 #define UNDERFLOWS 0x1p-144f
 
 #define BUILTIN_ABS __builtin_fabsf
+#define BUILTIN_COPYSIGN __builtin_copysignf
 #define LIBM_GAMMA tgammaf
 #define LIBM_ATAN atanf
 

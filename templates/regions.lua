@@ -17,6 +17,13 @@ function regions.callees(solution, region, path)
   }
 end
 
+---@param evaluator frobgen.Evaluator
+---@return boolean whether it has a tail, and some other region too
+function regions.has_tails(evaluator)
+  local all = evaluator.regions
+  return #all > 1 and (all[1].tail or all[#all].tail) ~= nil
+end
+
 ---@param bound frobgen.Bound
 ---@return string
 function regions.bound(bound)

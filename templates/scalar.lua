@@ -85,14 +85,16 @@ if ($condition) {
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param evaluator frobgen.Evaluator
+---@param chosen frobgen.Branch[]
+---@param otherwise string what to return when none of them is taken
 ---@return string
-local function branches(lane, solution, evaluator)
+local function branches(lane, solution, evaluator, chosen, otherwise)
   local choice = evaluator.choice
   local texts = { parts.declarations(lane, choice.steps) }
   if evaluator.symmetry and texts[1] ~= "" then
     texts[1] = ("%s /* the function is %s */"):format(texts[1], evaluator.symmetry)
   end
-  for _, branch in ipairs(choice.branches) do
+  for _, branch in ipairs(chosen) do
     local body = layout.join({
       parts.declarations(lane, branch.steps), ("return %s;"):format(branch.result),
     }, "\n")
@@ -105,7 +107,7 @@ local function branches(lane, solution, evaluator)
       body = region and layout.fill(body, regions.callees(solution, region)) or body,
     })
   end
-  texts[#texts + 1] = ("return %s;"):format(choice.otherwise)
+  texts[#texts + 1] = ("return %s;"):format(otherwise)
   return layout.join(texts, "\n")
 end
 
@@ -121,6 +123,39 @@ static inline SCALAR $name(SCALAR x) {
     $branches
 }
 ]]
+
+local OTHERS = [[
+/* The inputs outside the first region. Their code is kept apart, so as not to slow it. */
+#ifdef __GNUC__
+__attribute__((__noinline__))
+#endif
+static SCALAR $name(SCALAR x) {
+    $branches
+}
+]]
+
+---The function that chooses a region; or, with tails beside a core, two.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param order integer of the derivative
+---@return string
+local function choice_text(lane, solution, order)
+  local evaluator = solution.evaluators[order + 1]
+  local chosen, otherwise, texts = evaluator.choice.branches, evaluator.choice.otherwise, {}
+  if regions.has_tails(evaluator) and not evaluator.regions[chosen[1].region].tail then
+    local name = parts.name(solution, order == 0 and "others" or "others" .. order)
+    texts[1] = lane:expand(layout.fill(OTHERS, {
+      name = name,
+      branches = branches(lane, solution, evaluator, { table.unpack(chosen, 2) }, otherwise),
+    }))
+    chosen, otherwise = { chosen[1] }, name .. "(x)"
+  end
+  texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
+    name = evaluator_name(solution, order),
+    branches = branches(lane, solution, evaluator, chosen, otherwise),
+  }))
+  return layout.paragraphs(texts)
+end
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
@@ -142,10 +177,7 @@ local function evaluator_text(lane, solution, order)
         .. parts.kernel(lane, solution, region, nil, "quick")
     end
   end
-  texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
-    name = evaluator_name(solution, order),
-    branches = branches(lane, solution, evaluator),
-  }))
+  texts[#texts + 1] = choice_text(lane, solution, order)
   return layout.paragraphs(texts)
 end
 

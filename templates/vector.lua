@@ -236,7 +236,7 @@ return function(lane, solution, path)
   for _, branch in ipairs(evaluator.choice.branches) do
     branches[#branches + 1] = branch.region and branch or nil
   end
-  local has_tails = #branches > 1 and evaluator.regions[branches[#branches].region].tail
+  local pattern = regions.has_tails(evaluator) and SKIPPING_REGION or REGION
   local next = parts.name(solution, "plain")
   for rank = #branches, 1, -1 do
     local branch = branches[rank]
@@ -252,7 +252,7 @@ return function(lane, solution, path)
     local setup, loops = loops_of(lane, solution, branch, path)
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
-      .. "\n" .. lane:expand(layout.fill(has_tails and SKIPPING_REGION or REGION, {
+      .. "\n" .. lane:expand(layout.fill(pattern, {
         name = name,
         steps = parts.declarations(lane, branch.vector.steps),
         condition = branch.vector.condition,

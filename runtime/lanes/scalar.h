@@ -49,7 +49,11 @@ TARGET static inline REAL rt_abs(REAL a) {
 
 /* a, negated when b has its sign bit set. An exact product keeps a in its register. */
 TARGET static inline REAL rt_flip(REAL a, REAL b) {
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__)) /* and b in its own */
+    return a * BUILTIN_COPYSIGN(1, b);
+#else
     return a * rt_from_bits((rt_to_bits(b) & SIGN_MASK) | ONE_BITS);
+#endif
 }
 
 /* paste.lua writes the argument in place of a call to this. */
