@@ -8,7 +8,7 @@
 enum {
     RANDOM_INPUTS = 65536,
     MOST_CHECKED = 4096,
-    ZERO_SEARCH_CELLS = 256, /* each holds at most one zero */
+    ZERO_SEARCH_CELLS = 256, /* one zero is sought in each */
     NEIGHBOURS = 16,         /* on each side of a zero */
     EXACT_BITS = 70,
     FIRST_PRECISION = 128,
