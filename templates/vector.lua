@@ -17,8 +17,8 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
 
     rt_aside aside;
     size_t count = 0;
-    for (size_t first = 0; first < n; first += BLOCK) {
-        const size_t end = n - first > BLOCK ? first + BLOCK : n;
+    for ($loop) {
+        $block
         $loops
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
@@ -29,42 +29,34 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
     }
 }
 ]]
+
+local EVEN_BLOCKS = {
+  loop = "size_t first = 0; first < n; first += BLOCK",
+  block = "const size_t end = n - first > BLOCK ? first + BLOCK : n;",
+}
 
 -- For a function with tails, whose inputs may all lie beyond the first region.
-local SKIPPING_REGION = [[
-TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
-    $ends
-    $setup
-
-    rt_aside aside;
-    size_t count = 0;
-    for (size_t first = 0, end = 0; first < n; first = end) {
-        /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= WIDTH && end - first < LONGEST_RUN; end += WIDTH) {
-            const REAL given = rt_load(x + end);
-            $steps
-            const unsigned served = $condition;
-            if (served != 0) {
-                break;
-            }
-        }
-        const size_t run = end - first;
-        if (run > 0) {
-            $next(run, x + first, y + first);
-        }
-        const size_t most = run >= ENOUGH_ASIDE ? WIDTH : BLOCK;
-        first = end;
-        end = n - first > most ? first + most : n;
-        $loops
-        /* Those set aside wait until they fill several vectors, or no more can come. */
-        if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
-            $next(count, aside.values, aside.values);
-            rt_put_back(y, &aside, count);
-            count = 0;
-        }
+local SKIPPING_BLOCKS = {
+  loop = "size_t first = 0, end = 0; first < n; first = end",
+  block = [[
+/* A run of vectors with no input of this region goes to the next as it is. */
+for (; n - end >= WIDTH && end - first < LONGEST_RUN; end += WIDTH) {
+    const REAL given = rt_load(x + end);
+    $steps
+    const unsigned served = $condition;
+    if (served != 0) {
+        break;
     }
 }
-]]
+const size_t run = end - first;
+if (run > 0) {
+    $next(run, x + first, y + first);
+}
+const size_t most = run >= ENOUGH_ASIDE ? WIDTH : BLOCK;
+first = end;
+end = n - first > most ? first + most : n;
+]],
+}
 
 local SORT = [[
 const REAL given = rt_load_next(x + i, n - i);
@@ -236,7 +228,7 @@ return function(lane, solution, path)
   for _, branch in ipairs(evaluator.choice.branches) do
     branches[#branches + 1] = branch.region and branch or nil
   end
-  local pattern = regions.has_tails(evaluator) and SKIPPING_REGION or REGION
+  local blocks = regions.has_tails(evaluator) and SKIPPING_BLOCKS or EVEN_BLOCKS
   local next = parts.name(solution, "plain")
   for rank = #branches, 1, -1 do
     local branch = branches[rank]
@@ -252,10 +244,14 @@ return function(lane, solution, path)
     local setup, loops = loops_of(lane, solution, branch, path)
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
-      .. "\n" .. lane:expand(layout.fill(pattern, {
+      .. "\n" .. lane:expand(layout.fill(REGION, {
         name = name,
-        steps = parts.declarations(lane, branch.vector.steps),
-        condition = branch.vector.condition,
+        loop = blocks.loop,
+        block = layout.fill(blocks.block, {
+          steps = parts.declarations(lane, branch.vector.steps),
+          condition = branch.vector.condition,
+          next = next,
+        }),
         ends = parts.declarations(lane, branch.vector.constants),
         setup = setup,
         loops = loops,
