@@ -189,30 +189,6 @@ step_id builder_times_power(tail_builder *self, step_id a, const number *exponen
     return a;
 }
 
-const char *builder_power_text(const tail_builder *self, const number *exponent) {
-    const char *digits = number_text(self->K, exponent);
-    const bool is_plain = strspn(digits, "-0123456789") == strlen(digits);
-    return strcmp(digits, "1") == 0
-               ? self->base_text
-               : pool_format(self->code->memory, is_plain ? "%s^%s" : "%s^(%s)", self->base_text,
-                             digits);
-}
-
-const char *builder_monomial_text(const tail_builder *self, const number *factor,
-                                  const char *power) {
-    const char *digits = number_text(self->K, factor);
-    pool *memory = self->code->memory;
-    if (strcmp(digits, "1") == 0 || strcmp(digits, "-1") == 0) {
-        return pool_format(memory, "%s%s", *digits == '-' ? "-" : "", power);
-    }
-    const bool is_negative = *digits == '-';
-    if (strncmp(digits + is_negative, "1/", 2) == 0 && strchr(digits, ' ') == NULL) {
-        return pool_format(memory, "%s%s%s", is_negative ? "-" : "", power,
-                           digits + is_negative + 1);
-    }
-    return pool_format(memory, strchr(digits, ' ') != NULL ? "(%s)*%s" : "%s*%s", digits, power);
-}
-
 static coefficient_steps fetch_coefficient(program *code, const void *context, slong n,
                                            holding held) {
     arb_srcptr ideal = (arb_srcptr)context + n;
@@ -254,7 +230,7 @@ static scaled_power *power_of_s(tail_builder *self, slong power, slong shift, wo
     const number *exponent =
         builder_exponent(self, number_ratio(self->K, power, self->form->ramification));
     const step_id value = shifted_power(self, power, shift, width);
-    const char *plain = builder_power_text(self, exponent);
+    const char *plain = power_text(self->K, self->base_text, exponent);
     const char *name =
         self->variable_count++ == 0
             ? "z"

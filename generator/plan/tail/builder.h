@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "plan/scheme.h"
 #include "plan/tail/kernel.h"
+#include "plan/tail/wording.h"
 #include "program/build.h"
 
 typedef enum {
@@ -81,13 +82,6 @@ bool is_half_integer(slong *twice, field *K, const number *a, slong most);
 /* a * b^exponent. */
 step_id builder_times_power(tail_builder *self, step_id a, const number *exponent,
                             word_width width);
-
-/* Such as "x^(3/2)". */
-const char *builder_power_text(const tail_builder *self, const number *exponent);
-
-/* The same after a factor, such as "-2/3*x^(3/2)". */
-const char *builder_monomial_text(const tail_builder *self, const number *factor,
-                                  const char *power);
 
 /* To within about `error`, with names from `letter`. */
 series_steps builder_series(tail_builder *self, const tail_series *series, const char *letter,

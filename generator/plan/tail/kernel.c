@@ -111,7 +111,7 @@ static step_id build_term(tail_builder *self, text *formula, slong index) {
         builder_exponent(self, number_sub(self->K, term->exponent, self->form->lead->exponent));
     if (!number_is_zero(self->K, gap)) {
         value = builder_times_power(self, value, gap, width_of(self));
-        text_format(formula, "%s*", builder_power_text(self, gap));
+        text_format(formula, "%s*", power_text(self->K, self->base_text, gap));
     }
     for (slong k = 0; k < term->source->log_power; k++) {
         value = builder_times(self, value, builder_log(self, width_of(self)), is_wide);
@@ -144,8 +144,9 @@ static step_id build_growth(tail_builder *self, text *formula) {
         if (!arb_is_zero(form->lead->growth + k)) {
             const number *exponent =
                 builder_exponent(self, number_ratio(K, -k - 1, form->ramification));
-            text_format(formula, "%s%s", sum != STEP_NONE ? " + " : "",
-                        builder_monomial_text(self, factor, builder_power_text(self, exponent)));
+            text_format(
+                formula, "%s%s", sum != STEP_NONE ? " + " : "",
+                monomial_text(self->K, factor, power_text(self->K, self->base_text, exponent)));
             sum = builder_plus(self, sum, growth_term(self, factor, exponent), true);
         }
     }
@@ -184,7 +185,7 @@ static step_id times_factors(tail_builder *self, step_id sum, text *formula) {
     slong twice = 0;
     const bool is_plain = is_half_integer(&twice, self->K, exponent, MOST_WIDE_HALVES);
     if (!is_plain || twice != 0) {
-        text_format(formula, "%s * ", builder_power_text(self, exponent));
+        text_format(formula, "%s * ", power_text(self->K, self->base_text, exponent));
     }
     if (is_plain && (twice == 0 || (care < CARE_FACTOR && FLINT_ABS(twice) <= MOST_OUTER_HALVES))) {
         sum = times_plain_power(self, sum, twice);

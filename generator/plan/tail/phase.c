@@ -366,8 +366,9 @@ step_id builder_phase(tail_builder *self, const fitted_term *fitted, const char 
             const number *rate = number_div(K, source->phase[k], number_pi(K));
             const number *exponent =
                 builder_exponent(self, number_ratio(K, -k - 1, self->form->ramification));
-            text_format(&self->definitions, " %s +",
-                        builder_monomial_text(self, rate, builder_power_text(self, exponent)));
+            text_format(
+                &self->definitions, " %s +",
+                monomial_text(self->K, rate, power_text(self->K, self->base_text, exponent)));
             fits = add_power(self, &sum, rate, exponent,
                              sum.count == 0 ? pool_format(memory, "rate%s", suffix)
                                             : pool_format(memory, "rate%s_of%ld", suffix, k + 1),
@@ -382,9 +383,8 @@ step_id builder_phase(tail_builder *self, const fitted_term *fitted, const char 
     }
     if (fits && source->frequency != NULL) {
         const number *rate = builder_exponent(self, number_div(K, source->frequency, number_pi(K)));
-        text_format(
-            &self->definitions, " %s +",
-            builder_monomial_text(self, rate, pool_format(memory, "log(%s)", self->base_text)));
+        text_format(&self->definitions, " %s +",
+                    monomial_text(self->K, rate, pool_format(memory, "log(%s)", self->base_text)));
         fits =
             add_log(self, &sum, offsets, rate, pool_format(memory, "frequency%s", suffix), error);
     }

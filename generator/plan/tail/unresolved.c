@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "frobenius/solution.h"
+#include "plan/tail/wording.h"
 
 enum { WEIGHT_DIGITS = 21 };
 
@@ -22,12 +23,12 @@ static const char *leading_text(const job *work, const tail_form *form) {
     text_add(&out, format_digits(work->memory, weight, WEIGHT_DIGITS, ARF_RND_NEAR));
     for (slong k = 0; k < form->degree; k++) {
         if (!arb_is_zero(lead->growth + k)) {
-            text_format(&out, "*exp((%s)*%s^(%s))", number_text(K, lead->source->growth[k]), base,
-                        number_text(K, number_ratio(K, k + 1, form->ramification)));
+            const char *power = power_text(K, base, number_ratio(K, k + 1, form->ramification));
+            text_format(&out, "*exp(%s)", monomial_text(K, lead->source->growth[k], power));
         }
     }
     if (!number_is_plainly_zero(lead->exponent)) {
-        text_format(&out, "*%s^(%s)", base, number_text(K, number_neg(K, lead->exponent)));
+        text_format(&out, "*%s", power_text(K, base, number_neg(K, lead->exponent)));
     }
     if (lead->source->log_power > 0) {
         text_format(&out, "*log(%s)^%ld", base, lead->source->log_power);
