@@ -5,7 +5,7 @@ project(kept_example C)
 add_library(special ../../generated/bessel.c)
 target_include_directories(special PUBLIC ../../generated)
 
-add_executable(app ../cmake/main.c)
+add_executable(app main.c)
 target_link_libraries(app PRIVATE special m) # libm is only for the comparison
 
 # Those who have frobgen also get the targets special_update and special_check.

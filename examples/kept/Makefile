@@ -4,7 +4,7 @@ FROBGEN ?= frobgen
 CFLAGS ?= -O2
 KEPT = ../../generated
 
-app: ../cmake/main.c $(KEPT)/bessel.c $(KEPT)/bessel.h
+app: main.c $(KEPT)/bessel.c $(KEPT)/bessel.h
 	$(CC) $(CFLAGS) -I$(KEPT) $(LDFLAGS) $(filter %.c,$^) -lm -o $@
 
 .PHONY: update check

@@ -7,7 +7,7 @@ STEMS = bessel damped
 build/app: build/main.o $(STEMS:%=build/%.o)
 	$(CC) $(LDFLAGS) $^ -lm -o $@
 
-build/main.o: ../cmake/main.c $(STEMS:%=build/%.h)
+build/main.o: ../kept/main.c $(STEMS:%=build/%.h)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
 build/%.o: build/%.c
