@@ -21,7 +21,10 @@ TARGET static inline rt_pair rt_pair_polynomial(const SCALAR c[][2], size_t coun
     c = FROBGEN_READ(c, count);
     rt_pair sum = rt_pair_of(rt_splat(c[count - 1][0]), rt_splat(c[count - 1][1]));
     for (size_t k = count - 1; k-- > 0;) {
-        sum = rt_pair_muladd(x, sum, rt_pair_of(rt_splat(c[k][0]), rt_splat(c[k][1])));
+        const rt_pair term = rt_pair_of(rt_splat(c[k][0]), rt_splat(c[k][1]));
+        const rt_pair next = rt_pair_muladd(x, sum, term);
+        sum.hi = next.hi; /* a copy of the whole could become a call to memcpy */
+        sum.lo = next.lo;
     }
     return sum;
 }

@@ -81,8 +81,8 @@ bound estimate_least(scale *box, const estimate *a);
 /* Takes the anchor's size as tau, where it keeps one sign. Every earlier step has order 0. */
 void estimate_anchor(scale *box, estimate *anchor);
 
-/* Cuts the box down by this, its wave's estimate. Where the range is all of one sign and more than a
- * point, the wave's size becomes a factor of the unit. */
+/* Cuts the box down by this, its wave's estimate. Where the range is all of one sign and more than
+ * a point, the wave's size becomes a factor of the unit. */
 estimate estimate_wave(scale *box, const estimate *a);
 
 /* With no rounding: how the operands' errors carry into a sum, product or quotient. */
