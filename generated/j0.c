@@ -3737,7 +3737,7 @@ static inline __m512d frobgen_muladd_f64x8(__m512d a, __m512d b, __m512d c) {
 #define FROBGEN_SQRT_F64X8
 __attribute__((target("avx512f")))
 static inline __m512d frobgen_sqrt_f64x8(__m512d a) {
-    return _mm512_sqrt_pd(a);
+    return _mm512_maskz_sqrt_pd(0xff, a); /* GCC 12 warns of the unmasked form, in C++ */
 }
 #endif
 

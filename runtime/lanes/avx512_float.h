@@ -32,7 +32,7 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
 }
 
 TARGET static inline REAL rt_sqrt(REAL a) {
-    return _mm512_sqrt_ps(a);
+    return _mm512_maskz_sqrt_ps(0xffff, a); /* GCC 12 warns of the unmasked form, in C++ */
 }
 
 TARGET static inline MASK rt_less(REAL a, REAL b) {

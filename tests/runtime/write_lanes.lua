@@ -65,9 +65,10 @@ TARGET static void apply_@(lane_call call, size_t n, const void *in, void *out) 
 }
 ]]
 
+-- A flip and a root need the casts of bits only on some targets. Every emitted file uses those.
 local ALONE = {
   abs = "rt_abs(a - b)",
-  flip = "rt_flip(a, b)",
+  flip = "rt_from_bits(rt_to_bits(rt_flip(a, b)))",
   exact_sum = "rt_exact_sum(a, b).lo",
   exact_product = "rt_exact_product(a, b).lo",
   pair_add = "rt_pair_add(rt_pair_of(a, b), rt_pair_of(b, a)).lo",
@@ -75,7 +76,7 @@ local ALONE = {
   reciprocal = "rt_reciprocal(a + b).lo",
   log = "rt_log(rt_pair_of(a, b)).lo",
   power = "rt_power(rt_pair_of(a, b), rt_pair_of(b, a), rt_pair_of(a, a))",
-  sqrt = "rt_sqrt(a + b)",
+  sqrt = "rt_from_bits(rt_to_bits(rt_sqrt(a + b)))",
   pair_sqrt = "rt_pair_sqrt(rt_pair_of(a, b)).lo",
   sqrt_rest = "rt_sqrt_rest(a, b).lo",
   times_exp = "rt_times_exp(rt_pair_of(a, b), rt_pair_of(b, a))",
