@@ -143,7 +143,7 @@ static const char *value_text(const evaluation *run, const number *x, const char
         const slong bits = run->digits * 10 / 3 + extra;
         if ((x != NULL ? enclosure_value(value, &exact, run->y, x, 0, bits)
                        : enclosure_limit(value, run->y, spec_infinity_sign(written) > 0, 0, bits,
-                                         -2 * NEGLIGIBLE_BITS)) != STATUS_OK) {
+                                         -2 * (slong)NEGLIGIBLE_BITS)) != STATUS_OK) {
             return NULL;
         }
         if (!arf_is_finite(arb_midref(value))) {

@@ -65,7 +65,7 @@ TARGET static void apply_@(lane_call call, size_t n, const void *in, void *out) 
 }
 ]]
 
--- A flip and a root need the casts of bits only on some targets. Every emitted file uses those.
+-- A flip, a wrap and a root need the casts of bits only on some targets. Every emitted file uses those.
 local ALONE = {
   abs = "rt_abs(a - b)",
   flip = "rt_from_bits(rt_to_bits(rt_flip(a, b)))",
@@ -80,7 +80,7 @@ local ALONE = {
   pair_sqrt = "rt_pair_sqrt(rt_pair_of(a, b)).lo",
   sqrt_rest = "rt_sqrt_rest(a, b).lo",
   times_exp = "rt_times_exp(rt_pair_of(a, b), rt_pair_of(b, a))",
-  wrap = "rt_wrap(a + b)",
+  wrap = "rt_from_bits(rt_to_bits(rt_wrap(a + b)))",
   sin_pi = "rt_sin_pi(rt_pair_of(a, b)).lo",
   pair_sin_pi = "rt_pair_sin_pi(rt_pair_of(a, b)).lo",
   pair_exp = "rt_pair_exp(rt_pair_of(a, b)).lo",

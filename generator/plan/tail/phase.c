@@ -174,7 +174,7 @@ static word_sum root_words(tail_builder *self, bound size, bound error) {
 static word_sum power_words(tail_builder *self, const number *exponent, bound size, bound error) {
     word_sum out = {0};
     slong twice = 0;
-    if (!is_half_integer(&twice, self->K, exponent, 2 * MOST_EXACT_POWER) || twice < 0 ||
+    if (!is_half_integer(&twice, self->K, exponent, 2 * (slong)MOST_EXACT_POWER) || twice < 0 ||
         self->code->steps[self->base].kind == KIND_PAIR) {
         add_value(self, &out, builder_times_power(self, STEP_NONE, exponent, WIDTH_FULL), size);
         return out;
@@ -220,7 +220,7 @@ static bool add_power(tail_builder *self, word_sum *sum, const number *rate, con
     arb_ptr rates = pool_arb(self->code->memory, rows_of(self) + 1);
     arb_ptr exact = rates + rows_of(self);
     const bound rate_size = ball_most(settle_number(self->code->memory, self->K, rate));
-    const slong prec = whole * self->code->type->max_exponent + 2 * SETTLE_GUARD +
+    const slong prec = whole * self->code->type->max_exponent + 2 * (slong)SETTLE_GUARD +
                        FLINT_MAX(bound_exponent(rate_size) - grid, 0);
     number_enclose_real(exact, self->K, rate, prec);
     bound largest = bound_si(0);
@@ -246,7 +246,7 @@ static bool add_log(tail_builder *self, word_sum *sum, arb_ptr offsets, const nu
                     const char *name, bound error) {
     program *code = self->code;
     const tail_recipe *how = self->how;
-    const slong prec = 2 * self->form->bits + 2 * SETTLE_GUARD;
+    const slong prec = 2 * self->form->bits + 2 * (slong)SETTLE_GUARD;
     arb_srcptr ball = settle_number(code->memory, self->K, rate);
     arb_ptr rates = pool_arb(code->memory, rows_of(self) + 1);
     arb_ptr part = rates + rows_of(self);

@@ -55,7 +55,7 @@ bound relative_leeway(const job *work, bound size) {
     const bound left = bound_is_zero(allowed->ulp)
                            ? bound_max(down_sub(mixed, unit), bound_scale(mixed, -LOOSEST_BITS))
                            : down_mul(down_sub(allowed->ulp, bound_2exp(-1)), unit);
-    return bound_min(bound_max(left, bound_scale(unit, -2 * LOOSEST_BITS)),
+    return bound_min(bound_max(left, bound_scale(unit, -2 * (slong)LOOSEST_BITS)),
                      bound_2exp(-LOOSEST_BITS));
 }
 

@@ -95,8 +95,9 @@ static bool allows_floor(const tail_planner *self, const tail_form *form, const 
     }
     const bound zeros = down_sub(half_turns_at(self->work, form, largest, t.low),
                                  half_turns_at(self->work, form, largest, t.high));
-    const bool is_allowed = self->is_required || *self->floors == FLOOR_WANTED ||
-                            (largest == form->lead && bound_less(bound_si(2 * MOST_PIECES), zeros));
+    const bool is_allowed =
+        self->is_required || *self->floors == FLOOR_WANTED ||
+        (largest == form->lead && bound_less(bound_si(2 * (slong)MOST_PIECES), zeros));
     *self->floors = is_allowed ? *self->floors : FLOOR_DECLINED;
     return is_allowed;
 }
