@@ -162,7 +162,8 @@ static void test_oscillating_tail(void) {
     CHECK(arb_is_zero(value_of_reference(&exact, INFINITY)));
     CHECK(arf_is_nan(arb_midref(value_of_reference(&exact, -INFINITY))));
     check_screen(&exact, bessel_y0, 100);
-    for (double x = 8; x < 1e38; x *= 1e4) {
+    for (int decade = 0; decade < 38; decade += 4) {
+        const double x = 8 * pow(10, decade);
         const double modulus = hypot(value_of(arb_midref(known_value(bessel_j0, x))),
                                      value_of(arb_midref(known_value(bessel_y0, x))));
         const double ratio = value_of(AS_ARF(tails_amplitude(&exact, x, 0))) / modulus;

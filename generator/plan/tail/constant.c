@@ -4,7 +4,8 @@
 #include "plan/settle.h"
 #include "program/build.h"
 
-/* The function may move by 2^-DRIFT_BITS of the tolerance, or of 4 ulps if that is less strict. */
+/* The function may move by 2^-DRIFT_BITS of the tolerance, and by no more than 2^-MARGIN_BITS of
+ * what that leaves once the constant is rounded. */
 enum { DRIFT_BITS = 4, MARGIN_BITS = 3 };
 
 typedef struct {
@@ -34,7 +35,7 @@ static plateau plateau_of(const job *work, const tail_form *form) {
     const bound half_ulp = bound_2exp(bound_ulp_exponent(work->type, size) - 1);
     made.drift = bound_min(bound_scale(allowed, -DRIFT_BITS),
                            bound_scale(down_sub(allowed, half_ulp), -MARGIN_BITS));
-    made.drift = bound_max(made.drift, bound_scale(allowed, -4 * DRIFT_BITS));
+    made.drift = bound_max(made.drift, bound_scale(allowed, -4 * (slong)DRIFT_BITS));
     return made;
 }
 
