@@ -65,7 +65,8 @@ TARGET static void apply_@(lane_call call, size_t n, const void *in, void *out) 
 }
 ]]
 
--- A flip, a wrap and a root need the casts of bits only on some targets. Every emitted file uses those.
+-- A flip, a wrap and a root need the casts of bits only on some targets.
+-- Every emitted file uses those.
 local ALONE = {
   abs = "rt_abs(a - b)",
   flip = "rt_from_bits(rt_to_bits(rt_flip(a, b)))",
