@@ -7,12 +7,12 @@
 
 #include "base/text.h"
 #include "plan/settle.h"
+#include "plan/steps.h"
 
 enum {
     MOST_PLAIN_POWER = 6, /* higher whole powers of t go through the runtime */
     LIFT_BITS = 8,        /* keeps the underflow of pair products below the subnormal step */
     RANGE_MARGIN = 8,
-    LONGEST_NOTE = 32,
     LETTERS = 8
 };
 
@@ -43,48 +43,16 @@ static const char *name_of(const series_builder *self, step_id id) {
     return self->code->steps[id].name;
 }
 
-static const char *short_note(field *K, const number *exact) {
-    const char *note = number_text(K, exact);
-    return strlen(note) <= LONGEST_NOTE ? note : NULL;
-}
-
 static step_id number_step(const series_builder *self, const number *value, bool is_pair) {
     pool *memory = self->code->memory;
     constant rounded =
         constant_new(memory, self->code->type, settle_number(memory, self->K, value), is_pair);
-    rounded.note = short_note(self->K, value);
+    rounded.note = steps_note(self->K, value);
     return program_constant(self->code, rounded);
 }
 
 static step_id times(const series_builder *self, step_id a, step_id b) {
-    program *code = self->code;
-    if (self->how.careful) {
-        return program_wide_product(code, a, b);
-    }
-    const step_id first = program_single(code, a);
-    return program_binary(code, OP_MUL, first, program_single(code, b));
-}
-
-/* direction * (x - centre). A centre that is not a float is taken off in two parts, the first of
- * them exactly wherever t is small. */
-static step_id offset_from_centre(const series_builder *self, step_id signed_x) {
-    program *code = self->code;
-    arb_ptr shift = pool_arb(code->memory, 1);
-    (self->sum->whole.direction > 0 ? arb_neg : arb_set)(shift, self->sum->centre);
-    constant halves[2];
-    constant_split(halves, code->memory, code->type, shift);
-    halves[1] = constant_new(code->memory, code->type, halves[1].ideal, self->how.careful);
-    step_id t = signed_x;
-    for (int i = 0; i < 2; i++) {
-        if (arb_is_zero(halves[i].ideal)) {
-            continue;
-        }
-        const step_id half = program_constant(code, halves[i]);
-        program_name(code, half, i == 0 ? "shift" : "shift_lo");
-        t = self->how.careful ? program_wide_sum(code, t, half)
-                              : program_binary(code, OP_ADD, t, half);
-    }
-    return t;
+    return steps_product(self->code, a, b, self->how.careful);
 }
 
 static void describe_t(series_builder *self) {
@@ -106,7 +74,8 @@ static void build_t(series_builder *self) {
     const step_id signed_x =
         self->sum->whole.direction > 0 ? STEP_INPUT : program_unary(code, OP_NEG, STEP_INPUT);
     if (self->sum->centre != NULL) {
-        self->wide_t = code->anchor = offset_from_centre(self, signed_x);
+        self->wide_t = code->anchor = steps_offset(self->code, signed_x, self->sum->centre,
+                                                   self->sum->whole.direction, self->how.careful);
     } else if (self->how.careful) {
         self->wide_t = program_unary(code, OP_RECIPROCAL, signed_x);
     } else {
@@ -185,7 +154,7 @@ static coefficient_steps fetch_coefficient(program *code, const void *context, s
         halves[0] = constant_new(code->memory, code->type, ideal, held == HELD_PAIR && !is_short);
     }
     if (power < source->exact_count && at->whole->shrink == 0) {
-        halves[0].note = short_note(at->whole->K, source->exact[power]);
+        halves[0].note = steps_note(at->whole->K, source->exact[power]);
     }
     const step_id hi = program_constant(code, halves[0]);
     return (coefficient_steps){hi, in_halves ? program_constant(code, halves[1]) : STEP_NONE};

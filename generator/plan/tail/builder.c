@@ -4,31 +4,14 @@
 #include <string.h>
 
 #include "plan/settle.h"
+#include "plan/steps.h"
 
 enum {
     MOST_PLAIN_HALVES = 32, /* a higher power of b goes through its log */
-    LONGEST_NOTE = 32,
     LETTERS = 26,
     ROUNDING_BITS = 2, /* a term in singles is off by about 2^ROUNDING_BITS roundings */
     RANGE_PART = 2     /* a polynomial's coefficients keep to this part of the exponents */
 };
-
-static step_id distance_from_centre(tail_builder *self, step_id signed_x) {
-    program *code = self->code;
-    arb_ptr shift = pool_arb(code->memory, 1);
-    (self->form->where.end == 0 ? arb_neg : arb_set)(shift, self->form->where.centre);
-    constant halves[2];
-    constant_split(halves, code->memory, code->type, shift);
-    halves[1] = constant_new(code->memory, code->type, halves[1].ideal, true);
-    step_id t = signed_x;
-    for (int i = 0; i < 2; i++) {
-        if (!arb_is_zero(halves[i].ideal)) {
-            const step_id half = program_constant(code, halves[i]);
-            t = program_wide_sum(code, t, program_name(code, half, i == 0 ? "shift" : "shift_lo"));
-        }
-    }
-    return t;
-}
 
 tail_builder builder_new(pool *memory, const job *work, const tail_form *form,
                          const tail_recipe *how) {
@@ -46,7 +29,9 @@ tail_builder builder_new(pool *memory, const job *work, const tail_form *form,
     const bool is_finite = form->where.centre != NULL;
     const bool is_negated = (form->where.end == 0) != is_finite;
     const step_id signed_x = is_negated ? program_unary(self.code, OP_NEG, STEP_INPUT) : STEP_INPUT;
-    self.base = is_finite ? distance_from_centre(&self, signed_x) : signed_x;
+    self.base =
+        is_finite ? steps_offset(self.code, signed_x, form->where.centre, is_negated ? -1 : 1, true)
+                  : signed_x;
     self.base_text = self.code->steps[program_name(self.code, self.base, "v")].name;
     self.code->anchor = self.base;
     if (self.base != STEP_INPUT) {
@@ -59,15 +44,10 @@ tail_builder builder_new(pool *memory, const job *work, const tail_form *form,
 }
 
 step_id builder_times(tail_builder *self, step_id a, step_id b, bool is_wide) {
-    program *code = self->code;
     if (a == STEP_NONE || b == STEP_NONE) {
         return a == STEP_NONE ? b : a;
     }
-    if (is_wide) {
-        return program_wide_product(code, a, b);
-    }
-    const step_id first = program_single(code, a);
-    return program_binary(code, OP_MUL, first, program_single(code, b));
+    return steps_product(self->code, a, b, is_wide);
 }
 
 step_id builder_plus(tail_builder *self, step_id a, step_id b, bool is_wide) {
@@ -89,8 +69,7 @@ step_id builder_number(tail_builder *self, const number *value, bool is_wide) {
     if (is_wide && !(arb_is_exact(ideal) && arf_equal(arb_midref(ideal), rounded.hi))) {
         rounded = constant_new(memory, self->code->type, ideal, true);
     }
-    const char *note = number_text(self->K, value);
-    rounded.note = strlen(note) <= LONGEST_NOTE ? note : NULL;
+    rounded.note = steps_note(self->K, value);
     return program_constant(self->code, rounded);
 }
 
