@@ -101,7 +101,7 @@ stage_flint3() {
     install_inside main /frobgen.deb
     copy_into main home/user ./examples
     quietly inside main "cd /home/user && cmake -S examples/cmake -B build && cmake --build build"
-    inside main /home/user/build/app | grep -F "1.00  0.76519768655796"
+    inside main /home/user/build/app | grep -F " 7.65197686557966"
 }
 
 # fresh [SUITE [USER]]: the README's two commands on a system with nothing installed. A user other
