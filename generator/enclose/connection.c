@@ -1,7 +1,7 @@
 /* Matches a basis with the solution's derivatives at one x. */
 #include "enclose/connection.h"
 
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 
 enum {
     MATCH_GUARD_BITS = 24,
@@ -65,7 +65,7 @@ static void solve_weights(acb_ptr out, pool *scratch, const acb_mat_t values, ac
 }
 
 /* The weights, and a last entry of 1. */
-static acb_ptr match(pool *memory, enclosure *y, const approach *a, const ray_basis *basis,
+static acb_ptr match(pool *memory, continuation *y, const approach *a, const ray_basis *basis,
                      slong bits) {
     const slong order = basis->count;
     const slong prec = bits + MATCH_SPARE_BITS;
@@ -77,7 +77,7 @@ static acb_ptr match(pool *memory, enclosure *y, const approach *a, const ray_ba
     const spot x = approach_spot(&scratch, a, basis->radius);
     mag_srcptr least_norm = y->eq.least_norm;
     y->eq.least_norm = NULL;
-    if (enclosure_follow(right, y, x, bits + MATCH_GUARD_BITS) == STATUS_OK) {
+    if (continuation_follow(right, y, x, bits + MATCH_GUARD_BITS) == STATUS_OK) {
         const acb_mat_struct *values = basis_values(&scratch, a, basis, x, prec);
         for (slong k = 0; k < order; k++) {
             germ_require_real(y->K, right + k);
@@ -91,7 +91,7 @@ static acb_ptr match(pool *memory, enclosure *y, const approach *a, const ray_ba
 }
 
 /* A match with at least these bits, as far out as that takes. */
-static const connection *match_far(enclosure *y, approach *a, slong bits) {
+static const connection *match_far(continuation *y, approach *a, slong bits) {
     connection *far = links_of(a);
     if (far->bits < bits) {
         pool_clear(far->memory);
@@ -141,7 +141,7 @@ static acb_mat_struct *change_of_basis(pool *scratch, const approach *a, const r
 
 /* The far match gives each weight, less what the dominant columns carry of its column. The near
  * match gives it too, and the narrower ball is kept. */
-static acb_ptr match_near(pool *scratch, enclosure *y, const approach *a, const ray_basis *near,
+static acb_ptr match_near(pool *scratch, continuation *y, const approach *a, const ray_basis *near,
                           const connection *far, slong bits) {
     const slong order = near->count;
     acb_ptr weights = match(scratch, y, a, near, 2 * bits);
@@ -200,7 +200,7 @@ static slong unresolved_bits(pool *scratch, const approach *a, const ray_basis *
 
 /* Most weights are far from 0, and need few bits. One that is exponentially larger than the
  * solution gains about as many again from the way out, so the second try has over half. */
-static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const ray_basis *basis,
+static acb_srcptr find_weights(pool *scratch, continuation *y, approach *a, const ray_basis *basis,
                                slong bits, slong weight_bits) {
     if (a->alone) {
         acb_ptr one = pool_acb(scratch, 1);
@@ -229,7 +229,7 @@ static acb_srcptr find_weights(pool *scratch, enclosure *y, approach *a, const r
     return weights;
 }
 
-const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
+const factored_sum *connection_expand(pool *memory, continuation *y, approach *a,
                                       const basis_request *wanted, slong weight_bits) {
     pool scratch;
     pool_init(&scratch);

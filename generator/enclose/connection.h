@@ -5,8 +5,10 @@
 
 #include "enclose/approach.h"
 
+typedef struct continuation continuation;
+
 /* Derivatives 0 to wanted->depth, into `memory`; NULL after a failure. */
-const factored_sum *connection_expand(pool *memory, enclosure *y, approach *a,
+const factored_sum *connection_expand(pool *memory, continuation *y, approach *a,
                                       const basis_request *wanted, slong weight_bits);
 
 typedef enum {
@@ -16,7 +18,7 @@ typedef enum {
 } far_outcome;
 
 /* A derivative at x, from expansions that are kept. Nothing is logged. */
-far_outcome connection_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
+far_outcome connection_value(acb_t out, continuation *y, approach *a, spot x, slong derivative,
                              slong bits);
 
 #endif

@@ -1,14 +1,14 @@
 /* Decides which singular points the paths may meet, and puts them there as stops. Exact arithmetic
  * lists most of them. The others, such as the 0 of sin(x)/x, show up as steps that dwindle, and are
  * then looked for among simple numbers; a path never passes one that is not a stop. */
+#include "enclose/continuation.h"
 #include "enclose/hidden.h"
-#include "enclose/inside.h"
 #include "ode/singular.h"
 
 enum { EDGE_BITS = 64 }; /* singular points are sought up to where an expansion has these */
 
 typedef struct {
-    enclosure *y;
+    continuation *y;
     const rounded_end *rounded;
 } survey;
 
@@ -21,7 +21,7 @@ static int compare_to_end(field *K, spot x, const number *position, int end) {
     return position != NULL ? spot_compare(K, x, spot_of(position)) : 1 - 2 * end;
 }
 
-static const char *end_text(const enclosure *y, int end) {
+static const char *end_text(const continuation *y, int end) {
     static const char *const INFINITIES[] = {"\"-infinity\"", "\"infinity\""};
     return y->given_ends[end] != NULL ? number_text(y->K, y->given_ends[end]) : INFINITIES[end];
 }
@@ -52,11 +52,11 @@ end_relation end_relation_to(field *K, const number *point, const number *const 
 
 /* A solution that is analytic at x goes on through it, so only an end that is x is special. */
 static end_relation relation_to(const survey *work, const number *x, int end, bool is_analytic) {
-    const enclosure *y = work->y;
+    const continuation *y = work->y;
     return end_relation_to(y->K, x, y->given_ends, is_analytic ? NULL : work->rounded, end);
 }
 
-static status refuse_crossing(const enclosure *y, const char *place_text, const char *x_text,
+static status refuse_crossing(const continuation *y, const char *place_text, const char *x_text,
                               bool inside) {
     diag *log = field_log(y->K);
     diag_fail(log, STATUS_CANNOT,
@@ -72,12 +72,12 @@ static status refuse_crossing(const enclosure *y, const char *place_text, const 
                        end_text(y, 0), x_text, x_text, end_text(y, 1));
 }
 
-static bool is_inside(const enclosure *y, spot x) {
+static bool is_inside(const continuation *y, spot x) {
     return compare_to_end(y->K, x, y->given_ends[0], 0) > 0 &&
            compare_to_end(y->K, x, y->given_ends[1], 1) < 0;
 }
 
-static status refuse_crossing_at(const enclosure *y, spot x) {
+static status refuse_crossing_at(const continuation *y, spot x) {
     return refuse_crossing(y, problem_place_text(&y->eq, x), spot_text(y->K, x), is_inside(y, x));
 }
 
@@ -86,7 +86,7 @@ static bool has_basis(const local_operator *op) {
 }
 
 /* Opens the approach to an infinite or irregular end, unless the solution is pinned there. */
-static status open_end(enclosure *y, int end, const number *centre) {
+static status open_end(continuation *y, int end, const number *centre) {
     const int outward = 2 * end - 1;
     if (y->approaches[end] == NULL && field_ok(y->K)) {
         y->approaches[end] = approach_open(&y->eq, y->solution, y->closed, centre,
@@ -98,7 +98,7 @@ static status open_end(enclosure *y, int end, const number *centre) {
 }
 
 /* An end that stops short of a point with no expansion is an ordinary one. */
-static void place_irregular_end(enclosure *y, int end, const number *point, bool stops_short) {
+static void place_irregular_end(continuation *y, int end, const number *point, bool stops_short) {
     if (open_end(y, end, point) == STATUS_OK) {
         y->ends[end] =
             (domain_end){.irregular = true, .stops_short = stops_short, .position = point};
@@ -108,7 +108,7 @@ static void place_irregular_end(enclosure *y, int end, const number *point, bool
     }
 }
 
-static void add_analytic_centre(enclosure *y, path_node *n) {
+static void add_analytic_centre(continuation *y, path_node *n) {
     if (n->at.analytic) {
         *POOL_APPEND(field_pool(y->K), y->analytic_centres, y->analytic_centre_count) = n;
     }
@@ -117,7 +117,7 @@ static void add_analytic_centre(enclosure *y, path_node *n) {
 /* The stop for a singular point with direction +1 that the path meets. It is NULL after a failure,
  * and for a point with no convergent basis, which no path enters. */
 static path_node *make_stop(const survey *work, const path *route, const local_operator *op) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
     local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
     const bool smooth = has_basis(op) && operator_is_single_valued(op) &&
@@ -163,7 +163,7 @@ static const number *outermost(const survey *work, int end) {
 }
 
 /* Where the search for singular points starts: at infinity, the edge of that frame's disc. */
-static const number *search_start(enclosure *y, const path *route) {
+static const number *search_start(continuation *y, const path *route) {
     if (!y->start->at.variable.at_infinity) {
         return spot_number(y->K, y->start->at.centre);
     }
@@ -180,7 +180,7 @@ static const number *search_start(enclosure *y, const path *route) {
 }
 
 static status add_listed_stops(const survey *work, path *route) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     field *K = y->K;
     const int far = route->direction > 0 ? 1 : 0;
     const number *range[2];
@@ -218,7 +218,7 @@ static status add_listed_stops(const survey *work, path *route) {
 /* How far a path has to be watched. An expansion shows that no singular point is within its reach.
  */
 static const number *search_end(const survey *work, int far) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     approach *a = y->approaches[far];
     if (a == NULL) {
         return y->end_nodes[far] != NULL ? y->ends[far].position : outermost(work, far);
@@ -229,7 +229,7 @@ static const number *search_end(const survey *work, int far) {
 }
 
 static status add_hidden_stops(const survey *work, path *route) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     field *K = y->K;
     const int far = route->direction > 0 ? 1 : 0;
     const number *end = search_end(work, far);
@@ -259,7 +259,7 @@ static status add_hidden_stops(const survey *work, path *route) {
     return field_status(K);
 }
 
-static bool may_hide_singularities(const enclosure *y) {
+static bool may_hide_singularities(const continuation *y) {
     const bool rational = y->eq.ode->polynomials != NULL && y->eq.right[0].is_polynomial &&
                           y->eq.right[1].is_polynomial;
     return !rational && !(y->around.listed && y->around.root_count == 0);
@@ -268,7 +268,7 @@ static bool may_hide_singularities(const enclosure *y) {
 /* The solution's own point, or the origin of a series that ends: it may be an end, and is inside
  * the domain, or on its wrong side, only if the solution is analytic there. */
 static status place_origin(const survey *work, domain_end origin, int direction) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     bool is_end = false;
     for (int end = 0; end < 2; end++) {
         const end_relation relation = relation_to(work, origin.position, end, origin.analytic);
@@ -287,7 +287,7 @@ static status place_origin(const survey *work, domain_end origin, int direction)
     return field_status(y->K);
 }
 
-static bool needs_path(const enclosure *y, int far) {
+static bool needs_path(const continuation *y, int far) {
     const frame *start = &y->start->at;
     const int direction = far == 1 ? 1 : -1;
     if (start->variable.at_infinity) {
@@ -300,7 +300,7 @@ static bool needs_path(const enclosure *y, int far) {
 
 /* Listed points come first, since a refusal that names one says the most. */
 static status survey_side(const survey *work, int far) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     const bool has_path = y->closed == NULL && needs_path(y, far);
     if (has_path) {
         add_listed_stops(work, &y->paths[far]);
@@ -315,7 +315,7 @@ static status survey_side(const survey *work, int far) {
 }
 
 static status check_domain(const survey *work) {
-    enclosure *y = work->y;
+    continuation *y = work->y;
     const local_operator *op = &y->solution->basis.op;
     for (int end = 0; end < 2; end++) {
         y->ends[end] =
@@ -344,9 +344,10 @@ static status check_domain(const survey *work) {
     return field_status(y->K);
 }
 
-status enclosure_check_domain(domain_end out[2], enclosure *y, const rounded_end *rounded) {
+status continuation_check_domain(domain_end out[2], enclosure *self, const rounded_end *rounded) {
+    continuation *y = continuation_of(self);
     const survey work = {y, rounded};
-    if (enclosure_prepare(y) == STATUS_OK && !y->checked) {
+    if (continuation_prepare(y) == STATUS_OK && !y->checked) {
         y->checked = check_domain(&work) == STATUS_OK;
     }
     out[0] = y->ends[0];
@@ -354,7 +355,7 @@ status enclosure_check_domain(domain_end out[2], enclosure *y, const rounded_end
     return field_status(y->K);
 }
 
-status enclosure_require_domain(enclosure *y) {
+status continuation_require_domain(continuation *y) {
     domain_end ends[2];
-    return y->checked ? field_status(y->K) : enclosure_check_domain(ends, y, NULL);
+    return y->checked ? field_status(y->K) : continuation_check_domain(ends, &y->base, NULL);
 }

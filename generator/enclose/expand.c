@@ -1,7 +1,7 @@
 /* Serves each site by the cheapest route that reaches its radius, and raises the precision until
  * the expansion is as accurate as asked. */
 #include "enclose/accuracy.h"
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 
 enum {
     /* How many more bits are spent on a part that cannot be told from 0. It gets more if it decides
@@ -20,7 +20,7 @@ enum {
 
 /* One try at an expansion. */
 typedef struct {
-    enclosure *y;
+    continuation *y;
     pool *scratch;
     resolved_site goal;
     mag_srcptr radius;
@@ -47,7 +47,7 @@ static expand_outcome check_growth(slong *growth, const expansion_try *job, cons
 
 static expand_outcome check_convergence(const expansion_try *job, const frame *at,
                                         const mag_t reach) {
-    enclosure *y = job->y;
+    continuation *y = job->y;
     mag_ptr rounded = pool_mag(job->scratch, 2);
     mag_set(rounded, reach);
     reach_round(rounded);
@@ -61,9 +61,9 @@ static expand_outcome check_convergence(const expansion_try *job, const frame *a
 
 /* At the solution's own point the exact terms are kept. */
 static expand_outcome expand_own(germ *out, const expansion_try *job) {
-    enclosure *y = job->y;
+    continuation *y = job->y;
     path_node *own = job->goal.own;
-    expand_outcome outcome = check_convergence(job, &own->at, enclosure_node_reach(y, own));
+    expand_outcome outcome = check_convergence(job, &own->at, continuation_node_reach(y, own));
     slong growth = 0;
     if (outcome == EXPAND_DONE && job->can_shrink && !(own == y->start && y->solution->ends)) {
         outcome = check_growth(&growth, job, &own->at, job->radius);
@@ -153,7 +153,7 @@ static expand_outcome expand_from_centre(germ *out, const expansion_try *job, pa
  * equation, so this series is expected to lose as many bits for its growth as the last one did. */
 static expand_outcome expand_beside(germ *out, const expansion_try *job, path_node *near,
                                     frame *at) {
-    enclosure *y = job->y;
+    continuation *y = job->y;
     expand_outcome outcome = check_growth(&at->growth, job, at, job->radius);
     const slong growth = at->growth <= GROWTH_LIMIT ? at->growth : 0;
     const slong bits = job->bits + growth * y->loss_per_growth / LOSS_UNIT;
@@ -182,9 +182,9 @@ static expand_outcome expand_beside(germ *out, const expansion_try *job, path_no
 /* A small disc is cut from a node's series, unless that is long. Any other has its own series, or
  * that of an analytic centre. */
 static expand_outcome expand_centre(germ *out, const expansion_try *job) {
-    enclosure *y = job->y;
+    continuation *y = job->y;
     arb_ptr t = pool_arb(job->scratch, 1);
-    path_node *near = enclosure_node_near(t, y, job->goal.x, job->radius, job->bits);
+    path_node *near = continuation_node_near(t, y, job->goal.x, job->radius, job->bits);
     if (near == NULL) {
         return EXPAND_FAILED;
     }
@@ -198,10 +198,10 @@ static expand_outcome expand_centre(germ *out, const expansion_try *job) {
     }
     mag_ptr reach = pool_mag(job->scratch, 2);
     mag_ptr easy = reach + 1;
-    enclosure_ordinary_reach(reach, y, job->goal.x);
+    continuation_ordinary_reach(reach, y, job->goal.x);
     mag_mul_2exp_si(easy, reach, -1);
     path_node *source =
-        mag_cmp(job->radius, easy) > 0 ? enclosure_better_centre(reach, y, job->goal.x) : NULL;
+        mag_cmp(job->radius, easy) > 0 ? continuation_better_centre(reach, y, job->goal.x) : NULL;
     frame at = frame_ordinary(&y->eq, job->goal.x);
     at.reach = y->around.listed || near->at.analytic ? NULL : reach;
     const expand_outcome outcome = check_convergence(job, &at, reach);
@@ -212,16 +212,16 @@ static expand_outcome expand_centre(germ *out, const expansion_try *job) {
 }
 
 static expand_outcome expand_closed(germ *out, const expansion_try *job) {
-    enclosure *y = job->y;
+    continuation *y = job->y;
     if (job->goal.at_origin) {
         *out =
             closed_form_at_origin(job->scratch, y->closed, job->derivative, job->radius, job->bits);
         return EXPAND_DONE;
     }
     mag_ptr reach = pool_mag(job->scratch, 1);
-    enclosure_ordinary_reach(reach, y, job->goal.x);
+    continuation_ordinary_reach(reach, y, job->goal.x);
     if (mag_is_zero(reach)) {
-        enclosure_refuse_centre(y, job->goal.x);
+        continuation_refuse_centre(y, job->goal.x);
         return EXPAND_FAILED;
     }
     const frame at = frame_ordinary(&y->eq, job->goal.x);
@@ -233,7 +233,7 @@ static expand_outcome expand_closed(germ *out, const expansion_try *job) {
 
 static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memory,
                                     expansion_try job) {
-    enclosure *y = job.y;
+    continuation *y = job.y;
     pool scratch;
     pool_init(&scratch);
     job.scratch = &scratch;
@@ -255,7 +255,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
     return outcome;
 }
 
-static bool is_analytic_at(const enclosure *y, const resolved_site *goal) {
+static bool is_analytic_at(const continuation *y, const resolved_site *goal) {
     if (goal->own == NULL) {
         return !goal->at_origin;
     }
@@ -278,10 +278,10 @@ static slong bits_for_zero(field *K, const expansion *e) {
 
 static expand_outcome expand(expansion *out, pool *memory, expansion_try job,
                              const expansion_request *wanted) {
-    enclosure *y = job.y;
+    continuation *y = job.y;
     job.derivative = wanted->derivative;
     job.wanted_bits = wanted->bits;
-    if (enclosure_resolve(&job.goal, y, wanted->where) != STATUS_OK) {
+    if (continuation_resolve(&job.goal, y, wanted->where) != STATUS_OK) {
         return EXPAND_FAILED;
     }
     arf_ptr radius = pool_arf(memory, 1);
@@ -318,14 +318,16 @@ static expand_outcome expand(expansion *out, pool *memory, expansion_try job,
     }
 }
 
-expand_outcome enclosure_expand(expansion *out, pool *memory, enclosure *y,
-                                const expansion_request *wanted) {
+expand_outcome continuation_expand(expansion *out, pool *memory, enclosure *self,
+                                   const expansion_request *wanted) {
+    continuation *y = continuation_of(self);
     return expand(out, memory, (expansion_try){.y = y}, wanted);
 }
 
-expand_outcome enclosure_expand_short(expansion *out, pool *memory, enclosure *y,
-                                      const expansion_request *wanted, mag_srcptr least_norm) {
-    if (enclosure_prepare(y) != STATUS_OK) {
+expand_outcome continuation_expand_short(expansion *out, pool *memory, enclosure *self,
+                                         const expansion_request *wanted, mag_srcptr least_norm) {
+    continuation *y = continuation_of(self);
+    if (continuation_prepare(y) != STATUS_OK) {
         return EXPAND_FAILED;
     }
     y->eq.least_norm = least_norm;

@@ -1,6 +1,6 @@
 /* Serves what lies past an end of the domain, and what lies so far out that a path would be long.
  * An *island* is a path of its own, whose first node takes its coordinates from an expansion. */
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 #include "ode/singular.h"
 
 enum {
@@ -22,7 +22,7 @@ static bool is_small(const equation *ode) {
 }
 
 /* Whether a path can go on from a finite end to infinity. */
-static bool way_is_clear(enclosure *y, int end) {
+static bool way_is_clear(continuation *y, int end) {
     const number *range[2] = {NULL, NULL};
     range[1 - end] = y->ends[end].position;
     singular_list list = {0};
@@ -38,7 +38,7 @@ static bool way_is_clear(enclosure *y, int end) {
 }
 
 /* What lies that way: also an irregular `point` that the end stops well short of. */
-static approach *find_approach(enclosure *y, int end) {
+static approach *find_approach(continuation *y, int end) {
     if (y->approaches[end] == NULL && !y->looked_past[end] && field_ok(y->K)) {
         y->looked_past[end] = true;
         const slong work = y->eq.work;
@@ -53,14 +53,15 @@ static approach *find_approach(enclosure *y, int end) {
     return y->approaches[end];
 }
 
-static approach *approach_past(enclosure *y, int end) {
+static approach *approach_past(continuation *y, int end) {
     const bool is_ready =
-        enclosure_prepare(y) == STATUS_OK && enclosure_require_domain(y) == STATUS_OK;
+        continuation_prepare(y) == STATUS_OK && continuation_require_domain(y) == STATUS_OK;
     approach *a = is_ready ? find_approach(y, end) : NULL;
     return a != NULL && (a->along.centre == NULL || y->ends[end].irregular) ? a : NULL;
 }
 
-status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits) {
+status continuation_asymptotic_reach(arf_t out, enclosure *self, int end, slong bits) {
+    continuation *y = continuation_of(self);
     arf_zero(out);
     approach *a = approach_past(y, end);
     if (a != NULL && field_ok(y->K)) {
@@ -74,7 +75,7 @@ status enclosure_asymptotic_reach(arf_t out, enclosure *y, int end, slong bits) 
     return field_status(y->K);
 }
 
-approach *enclosure_require_approach(enclosure *y, int end) {
+approach *continuation_require_approach(continuation *y, int end) {
     approach *a = approach_past(y, end);
     if (a == NULL) {
         diag_fail(field_log(y->K), STATUS_CANNOT,
@@ -83,9 +84,10 @@ approach *enclosure_require_approach(enclosure *y, int end) {
     return a;
 }
 
-expand_outcome enclosure_asymptotic(asymptotic_expansion *out, pool *memory, enclosure *y,
-                                    const asymptotic_request *wanted) {
-    approach *a = enclosure_require_approach(y, wanted->end);
+expand_outcome continuation_asymptotic(asymptotic_expansion *out, pool *memory, enclosure *self,
+                                       const asymptotic_request *wanted) {
+    continuation *y = continuation_of(self);
+    approach *a = continuation_require_approach(y, wanted->end);
     pool scratch;
     pool_init(&scratch);
     mag_ptr radius = pool_mag(&scratch, 1);
@@ -108,7 +110,7 @@ expand_outcome enclosure_asymptotic(asymptotic_expansion *out, pool *memory, enc
 }
 
 /* The approach that lies ahead of x, unless the first steps of the path get to x. */
-static approach *approach_for(enclosure *y, spot x, slong steps) {
+static approach *approach_for(continuation *y, spot x, slong steps) {
     const frame *start = &y->start->at;
     const int side = start->variable.at_infinity ? -start->variable.direction
                                                  : spot_compare(y->K, x, start->centre);
@@ -122,19 +124,20 @@ static approach *approach_for(enclosure *y, spot x, slong steps) {
     return is_far && y->checked ? find_approach(y, side >= 0) : NULL;
 }
 
-far_outcome enclosure_far_value(acb_t out, enclosure *y, spot x, slong derivative, slong bits) {
+far_outcome continuation_far_value(acb_t out, continuation *y, spot x, slong derivative,
+                                   slong bits) {
     approach *a = approach_for(y, x, VALUE_STEPS);
     return a != NULL ? connection_value(out, y, a, x, derivative, bits) : FAR_UNSERVED;
 }
 
 typedef struct {
-    enclosure *y;
+    continuation *y;
     approach *toward;
 } island;
 
 static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits);
 
-static path_node *source_node(enclosure *y, approach *a, spot x) {
+static path_node *source_node(continuation *y, approach *a, spot x) {
     pool *memory = field_pool(y->K);
     island *source = POOL_NEW(memory, island, 1);
     *source = (island){y, a};
@@ -148,7 +151,7 @@ static path_node *source_node(enclosure *y, approach *a, spot x) {
     return n;
 }
 
-static path *island_at(enclosure *y, approach *a, spot x, int direction) {
+static path *island_at(continuation *y, approach *a, spot x, int direction) {
     pool *memory = field_pool(y->K);
     path *route = POOL_NEW(memory, path, 1);
     arb_ptr offset = pool_arb(memory, 1);
@@ -162,7 +165,7 @@ static path *island_at(enclosure *y, approach *a, spot x, int direction) {
 
 /* For more bits than the expansion gives at x: from farther out, inward, which is the direction in
  * which the pinned solution gains on all others. */
-static status follow_inward(acb_ptr out, enclosure *y, approach *a, spot x, slong bits) {
+static status follow_inward(acb_ptr out, continuation *y, approach *a, spot x, slong bits) {
     pool scratch;
     pool_init(&scratch);
     mag_ptr radius = pool_mag(&scratch, 2);
@@ -187,7 +190,7 @@ static status follow_inward(acb_ptr out, enclosure *y, approach *a, spot x, slon
 
 static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits) {
     const island *own = context;
-    enclosure *y = own->y;
+    continuation *y = own->y;
     bits += TRANSPORT_SPARE_BITS;
     bool served = true;
     for (slong k = y->eq.order - 1; k >= 0 && served; k--) {
@@ -195,7 +198,7 @@ static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits)
     }
     if (!served) {
         own->toward->pinned ? follow_inward(out, y, own->toward, x, bits)
-                            : enclosure_follow(out, y, x, bits);
+                            : continuation_follow(out, y, x, bits);
     }
     for (slong k = 0; k < y->eq.order; k++) {
         germ_require_real(y->K, out + k);
@@ -205,7 +208,7 @@ static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits)
     return field_status(y->K);
 }
 
-path_node *enclosure_start_beside(enclosure *y) {
+path_node *continuation_start_beside(continuation *y) {
     const local_operator *op = &y->solution->basis.op;
     approach *a = approach_open(&y->eq, y->solution, NULL, op->point, op->direction);
     mag_ptr radius = pool_mag(field_pool(y->K), 1);
@@ -216,7 +219,7 @@ path_node *enclosure_start_beside(enclosure *y) {
     return source_node(y, a, ray_spot(field_pool(y->K), &a->along, radius));
 }
 
-path_node *enclosure_island_near(arb_t t, enclosure *y, spot x, slong prec) {
+path_node *continuation_island_near(arb_t t, continuation *y, spot x, slong prec) {
     approach *a = approach_for(y, x, SERIES_STEPS);
     if (a == NULL) {
         return NULL;

@@ -1,5 +1,5 @@
 /* Evaluates the solution from expansions that are kept, one for each accuracy. */
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 
 enum {
     VALUE_BITS_STEP = 64, /* expansions for values are kept at multiples of this */
@@ -65,7 +65,7 @@ static slong growth_at(const approach *a, const arb_t t) {
     return FLINT_MIN(most, HOPELESS_GROWTH);
 }
 
-static bool value_is_accurate(acb_t out, enclosure *y, approach *a, value_source *source, spot x,
+static bool value_is_accurate(acb_t out, continuation *y, approach *a, value_source *source, spot x,
                               slong derivative) {
     if (source->sums == NULL || source->depth < derivative) {
         source->depth = FLINT_MAX(source->depth, derivative);
@@ -91,7 +91,7 @@ static bool value_is_accurate(acb_t out, enclosure *y, approach *a, value_source
 }
 
 /* Weights with more bits are found farther out, so they are refined only while x is well beyond. */
-static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
+static far_outcome serve_value(acb_t out, continuation *y, approach *a, spot x, slong derivative,
                                slong bits, const arb_t t) {
     const bool is_exact = a->irregular != NULL && a->irregular->ends;
     const slong growth = growth_at(a, t);
@@ -122,7 +122,7 @@ static far_outcome serve_value(acb_t out, enclosure *y, approach *a, spot x, slo
     return FAR_UNSERVED;
 }
 
-far_outcome connection_value(acb_t out, enclosure *y, approach *a, spot x, slong derivative,
+far_outcome connection_value(acb_t out, continuation *y, approach *a, spot x, slong derivative,
                              slong bits) {
     if (a->values == NULL) {
         a->values = POOL_NEW(field_pool(y->K), value_sources, 1);

@@ -1,5 +1,5 @@
 /* Reads a limit from the largest terms of an expansion: "Ends" in docs/proof/continuation.md. */
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 
 enum {
     LIMIT_RADIUS_BITS = 4,  /* a limit is read from a disc this far inside the reach */
@@ -48,14 +48,14 @@ static bool decide_limit(arb_t out, const leaders *top) {
     return true;
 }
 
-static status refuse_limit(enclosure *y, const char *place_text) {
+static status refuse_limit(continuation *y, const char *place_text) {
     diag_fail(field_log(y->K), STATUS_CANNOT,
               "the limit at %s is not known: the term that would decide it cannot be told from 0",
               place_text);
     return diag_remedy(field_log(y->K), "pin the solution down at that point");
 }
 
-static status read_limit(arb_t out, const number **exact, enclosure *y, const expansion *e) {
+static status read_limit(arb_t out, const number **exact, continuation *y, const expansion *e) {
     const series_part *first = e->parts;
     const int sign = e->part_count == 0 ? 1 : number_sign(y->K, first->exponent);
     if (sign > 0) {
@@ -83,20 +83,20 @@ static status read_limit(arb_t out, const number **exact, enclosure *y, const ex
     return field_status(y->K);
 }
 
-status enclosure_site_limit(arb_t out, const number **exact, enclosure *y, site where,
-                            slong derivative, slong bits) {
+status continuation_site_limit(arb_t out, const number **exact, continuation *y, site where,
+                               slong derivative, slong bits) {
     pool scratch;
     pool_init(&scratch);
     arf_ptr radius = pool_arf(&scratch, 1);
     expansion e;
-    enclosure_reach(radius, y, where);
+    enclosure_reach(radius, &y->base, where);
     if (arf_cmp_si(radius, 1) > 0) {
         arf_one(radius);
     }
     arf_mul_2exp_si(radius, radius, -LIMIT_RADIUS_BITS - bits / 8);
     const expansion_request wanted = {where, radius, derivative, bits};
     if (field_status(y->K) == STATUS_OK &&
-        enclosure_expand(&e, &scratch, y, &wanted) == EXPAND_DONE) {
+        enclosure_expand(&e, &scratch, &y->base, &wanted) == EXPAND_DONE) {
         read_limit(out, exact, y, &e);
     }
     pool_clear(&scratch);
@@ -128,9 +128,9 @@ static bool read_far_limit(arb_t out, pool *scratch, field *K, const asymptotic_
     return decide_limit(out, &top);
 }
 
-status enclosure_far_limit(arb_t out, const number **exact, enclosure *y, int end, slong derivative,
-                           slong bits) {
-    approach *a = enclosure_require_approach(y, end);
+status continuation_far_limit(arb_t out, const number **exact, continuation *y, int end,
+                              slong derivative, slong bits) {
+    approach *a = continuation_require_approach(y, end);
     bool decided = false;
     for (slong weight_bits = bits; !decided && a != NULL && field_ok(y->K); weight_bits *= 4) {
         pool scratch;
@@ -143,7 +143,8 @@ status enclosure_far_limit(arb_t out, const number **exact, enclosure *y, int en
             FLINT_MAX(FLINT_MIN(weight_bits, ZERO_WEIGHT_BITS), bits)};
         approach_anchor(anchor, a, bits + 4 * derivative);
         arf_set_mag(radius, anchor);
-        decided = field_ok(y->K) && enclosure_asymptotic(&e, &scratch, y, &wanted) == EXPAND_DONE &&
+        decided = field_ok(y->K) &&
+                  enclosure_asymptotic(&e, &scratch, &y->base, &wanted) == EXPAND_DONE &&
                   read_far_limit(out, &scratch, y->K, &e);
         if (!decided && (a->alone || weight_bits >= ZERO_WEIGHT_BITS)) {
             refuse_limit(y, approach_text(a));

@@ -1,5 +1,5 @@
 /* Values at single points and at the ends, with as much precision as their accuracy takes. */
-#include "enclose/inside.h"
+#include "enclose/continuation.h"
 
 enum {
     DIRECT_BITS = 2000,
@@ -7,9 +7,7 @@ enum {
     NEGLIGIBLE_BITS = 128   /* a value this far below the floor is not worked out */
 };
 
-static const slong NO_FLOOR = WORD_MIN / 4;
-
-static void closed_value(acb_t out, pool *scratch, enclosure *y, spot x, slong derivative,
+static void closed_value(acb_t out, pool *scratch, continuation *y, spot x, slong derivative,
                          slong bits) {
     arb_ptr u = pool_arb(scratch, 1);
     mag_ptr radius = pool_mag(scratch, 1);
@@ -21,7 +19,7 @@ static void closed_value(acb_t out, pool *scratch, enclosure *y, spot x, slong d
 
 /* At thousands of bits one long series costs less than a path of them. False when the series at the
  * solution's own point does not reach, is too long, or cancels too much. */
-static bool direct_value(acb_t out, pool *scratch, enclosure *y, spot x, slong derivative,
+static bool direct_value(acb_t out, pool *scratch, continuation *y, spot x, slong derivative,
                          slong bits) {
     const frame *at = &y->start->at;
     arb_ptr t = pool_arb(scratch, 1);
@@ -31,7 +29,7 @@ static bool direct_value(acb_t out, pool *scratch, enclosure *y, spot x, slong d
     arb_get_mag(radius, t);
     mag_mul_2exp_si(twice, radius, 1);
     if (bits < DIRECT_BITS || !y->around.listed || !(at->analytic || arb_is_positive(t)) ||
-        mag_cmp(twice, enclosure_node_reach(y, y->start)) > 0) {
+        mag_cmp(twice, continuation_node_reach(y, y->start)) > 0) {
         return false;
     }
     germ series;
@@ -45,7 +43,7 @@ static bool direct_value(acb_t out, pool *scratch, enclosure *y, spot x, slong d
 }
 
 /* `is_final` is set when more bits would not help. */
-static status plain_value(arb_t out, bool *is_final, enclosure *y, spot x, slong derivative,
+static status plain_value(arb_t out, bool *is_final, continuation *y, spot x, slong derivative,
                           slong bits) {
     pool scratch;
     pool_init(&scratch);
@@ -53,10 +51,10 @@ static status plain_value(arb_t out, bool *is_final, enclosure *y, spot x, slong
     far_outcome far = FAR_UNSERVED;
     if (y->closed != NULL) {
         closed_value(value, &scratch, y, x, derivative, bits);
-    } else if ((far = enclosure_far_value(value, y, x, derivative, bits)) == FAR_UNSERVED &&
+    } else if ((far = continuation_far_value(value, y, x, derivative, bits)) == FAR_UNSERVED &&
                !direct_value(value, &scratch, y, x, derivative, bits)) {
         arb_ptr t = pool_arb(&scratch, 1);
-        path_node *near = enclosure_node_on_path(t, y, x, pool_mag(&scratch, 1), bits);
+        path_node *near = continuation_node_on_path(t, y, x, pool_mag(&scratch, 1), bits);
         germ series;
         if (near != NULL && transport_disc(&series, near, derivative, bits) == EXPAND_DONE) {
             germ_value(value, series, t, bits);
@@ -84,7 +82,7 @@ static void drop_digits(arb_t x, slong floor) {
 
 /* The site that x is, if it is the solution's own point or an end with a frame of its own. An x
  * just past a singular end has no value of its own, and stands for that end. */
-static bool find_site(site *out, enclosure *y, const number *x) {
+static bool find_site(site *out, continuation *y, const number *x) {
     for (int end = 0; end < 2; end++) {
         const domain_end *known = &y->ends[end];
         if (!known->singular && !known->irregular && y->end_nodes[end] == NULL) {
@@ -101,15 +99,7 @@ static bool find_site(site *out, enclosure *y, const number *x) {
     return point != NULL && spot_equal(y->K, spot_of(x), spot_of(point));
 }
 
-typedef struct {
-    const number *x; /* NULL for the limit past the end */
-    int end;
-    slong derivative;
-    slong bits;
-    slong floor;
-} value_request;
-
-static status try_value(arb_t out, const number **exact, bool *is_final, enclosure *y,
+static status try_value(arb_t out, const number **exact, bool *is_final, continuation *y,
                         const value_request *wanted, slong bits) {
     const number *x = wanted->x;
     const slong derivative = wanted->derivative;
@@ -118,8 +108,8 @@ static status try_value(arb_t out, const number **exact, bool *is_final, enclosu
         y->eq.least_norm = NULL; /* however small a coefficient is, it may make a limit infinite */
         const int end = x == NULL ? wanted->end : where.kind == SITE_HIGH_END;
         return x == NULL || (where.kind != SITE_POINT && y->ends[end].irregular)
-                   ? enclosure_far_limit(out, exact, y, end, derivative, bits)
-                   : enclosure_site_limit(out, exact, y, where, derivative, bits);
+                   ? continuation_far_limit(out, exact, y, end, derivative, bits)
+                   : continuation_site_limit(out, exact, y, where, derivative, bits);
     }
     if (field_status(y->K) != STATUS_OK) {
         return field_status(y->K);
@@ -139,13 +129,13 @@ static bool is_accurate(const arb_t x, slong bits, slong floor) {
            (arb_contains_zero(x) && mag_cmp_2exp_si(arb_radref(x), floor) <= 0);
 }
 
-static status find_value(arb_t out, const number **exact, enclosure *y,
+static status find_value(arb_t out, const number **exact, continuation *y,
                          const value_request *wanted) {
     const slong bits = wanted->bits;
     const number *known = NULL;
     bool is_final = false;
-    if (enclosure_prepare(y) == STATUS_OK) {
-        enclosure_require_domain(y);
+    if (continuation_prepare(y) == STATUS_OK) {
+        continuation_require_domain(y);
     }
     y->eq.wanted_bits = bits;
     for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
@@ -172,27 +162,21 @@ static status find_value(arb_t out, const number **exact, enclosure *y,
     return field_status(y->K);
 }
 
-status enclosure_value(arb_t out, const number **exact, enclosure *y, const number *x,
-                       slong derivative, slong bits) {
-    return find_value(out, exact, y, &(value_request){x, 0, derivative, bits, NO_FLOOR});
-}
-
-status enclosure_value_within(arb_t out, enclosure *y, const number *x, slong derivative,
-                              slong bits, slong floor) {
-    if (enclosure_prepare(y) != STATUS_OK) {
+status continuation_value(arb_t out, const number **exact, enclosure *self,
+                          const value_request *wanted) {
+    continuation *y = continuation_of(self);
+    if (wanted->x == NULL || wanted->floor == NO_FLOOR) {
+        return find_value(out, exact, y, wanted);
+    }
+    if (continuation_prepare(y) != STATUS_OK) {
         return field_status(y->K);
     }
     mag_t least_norm;
     mag_init(least_norm);
-    mag_set_ui_2exp_si(least_norm, 1, floor - NEGLIGIBLE_BITS);
+    mag_set_ui_2exp_si(least_norm, 1, wanted->floor - NEGLIGIBLE_BITS);
     y->eq.least_norm = least_norm;
-    find_value(out, NULL, y, &(value_request){x, 0, derivative, bits, floor});
+    find_value(out, exact, y, wanted);
     y->eq.least_norm = NULL;
     mag_clear(least_norm);
     return field_status(y->K);
-}
-
-status enclosure_limit(arb_t out, enclosure *y, int end, slong derivative, slong bits,
-                       slong floor) {
-    return find_value(out, NULL, y, &(value_request){NULL, end, derivative, bits, floor});
 }

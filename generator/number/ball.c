@@ -155,6 +155,9 @@ static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec) {
     case GENERATOR_CALL:
         apply_call(ball, own->function, prec);
         break;
+    case GENERATOR_COMPUTED:
+        own->computed->enclose(acb_realref(ball), own->computed->context, K->log, prec);
+        break;
     case GENERATOR_ALIAS:
         break;
     case GENERATOR_ROOT:
@@ -164,7 +167,7 @@ static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec) {
     if (own->is_real) {
         arb_zero(acb_imagref(ball));
     }
-    own->ball_precs[kept] = prec;
+    own->ball_precs[kept] = own->kind != GENERATOR_COMPUTED || acb_is_finite(ball) ? prec : 0;
     return ball;
 }
 

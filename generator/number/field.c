@@ -248,7 +248,8 @@ static const number *relation_of(field *K, poly minimal, const number *value) {
 }
 
 static bool same_definition(const field *K, const generator *a, const generator *b) {
-    if (a->kind != b->kind || a->function != b->function || a->index != b->index) {
+    if (a->kind != b->kind || a->function != b->function || a->index != b->index ||
+        a->computed != b->computed) {
         return false;
     }
     if (a->kind == GENERATOR_PARAMETER) {
@@ -312,6 +313,11 @@ const number *field_adjoin(field *K, const generator *definition) {
 const number *number_parameter(field *K, const char *name) {
     return field_adjoin(K,
                         &(generator){.kind = GENERATOR_PARAMETER, .name = name, .is_real = true});
+}
+
+const number *number_computed(field *K, const computed_constant *source) {
+    return field_adjoin(
+        K, &(generator){.kind = GENERATOR_COMPUTED, .computed = source, .is_real = true});
 }
 
 bool field_has_parameter(const field *K, const char *name) {

@@ -54,11 +54,12 @@ typedef enum {
     GENERATOR_PI,
     GENERATOR_EULER,
     GENERATOR_I,
-    GENERATOR_EXP,   /* exp(argument/index) */
-    GENERATOR_POWER, /* argument^(1/index) */
-    GENERATOR_CALL,  /* function(argument): log, cos, sin, atan, or one from gamma to arg */
-    GENERATOR_ALIAS, /* the argument itself, as a divisor that is too costly to rationalise */
-    GENERATOR_ROOT   /* the root of `minimal` in balls[0]; its roots are consecutive generators */
+    GENERATOR_EXP,      /* exp(argument/index) */
+    GENERATOR_POWER,    /* argument^(1/index) */
+    GENERATOR_CALL,     /* function(argument): log, cos, sin, atan, or one from gamma to arg */
+    GENERATOR_ALIAS,    /* the argument itself, as a divisor that is too costly to rationalise */
+    GENERATOR_COMPUTED, /* what `computed` encloses */
+    GENERATOR_ROOT /* the root of `minimal` in balls[0]; its roots are consecutive generators */
 } generator_kind;
 
 /* Parameters are given values at two sample points: all positive, and all negative. */
@@ -70,6 +71,7 @@ typedef struct {
     function function;
     const number *argument;
     slong index;
+    const computed_constant *computed;
     poly minimal; /* zero for a free generator */
     bool is_real; /* known to be; a real EXP or POWER is positive too */
 

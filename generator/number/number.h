@@ -105,6 +105,21 @@ const number *number_pi(field *K);
 const number *number_euler(field *K);
 const number *number_i(field *K);
 
+/* A real constant that only a computation gives, such as an eigenvalue. */
+typedef struct {
+    const char *text; /* as it is printed: a name, or a call */
+    /* A ball that holds it, with about `prec` bits of relative accuracy where that can be had, and
+     * not finite after a failure, which goes to `log`. It is called in the middle of the field's
+     * own work, so it may not use that field: number_import copies what it needs to another. */
+    void (*enclose)(arb_t out, void *context, diag *log, slong prec);
+    void *context;
+} computed_constant;
+/* `source` must outlast the field. The same address gives the same number. */
+const number *number_computed(field *K, const computed_constant *source);
+
+/* The number of another field, which is not changed, as one of K. */
+const number *number_import(field *K, const field *from, const number *a);
+
 const number *number_neg(field *K, const number *a);
 const number *number_add(field *K, const number *a, const number *b);
 const number *number_sub(field *K, const number *a, const number *b);

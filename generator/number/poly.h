@@ -102,4 +102,7 @@ slong poly_roots(poly_root **roots, field *K, poly p);
 /* The root nearest to `near`. It fails when there are parameters, or no root is clearly nearest. */
 const number *poly_root_near(field *K, poly p, const number *near);
 
+/* The polynomial of another field, as one of K. */
+poly poly_import(field *K, const field *from, poly p);
+
 #endif

@@ -1,4 +1,5 @@
-/* The maps that send each generator to a number: substitution and conjugation. */
+/* The maps that send each generator to a number: substitution, conjugation, and the copy to
+ * another field. */
 #include "number/field.h"
 
 /* images[g] is NULL where generator g stays. */
@@ -59,25 +60,18 @@ const number *number_substitute(field *K, const number *a, const char *name, con
     return field_keep(K, mark, map_number(K, &map, a));
 }
 
-/* The conjugate is a root of the conjugate polynomial: the only one whose enclosure it meets. */
-static const number *conjugate_root(field *K, const generator *own) {
-    const number **c = number_vector(K, own->minimal.length);
-    for (slong k = 0; k < own->minimal.length; k++) {
-        c[k] = number_conj(K, own->minimal.c[k]);
-    }
-    const number **roots = poly_adjoin_roots(K, (poly){c, own->minimal.length});
+/* The root of p in a ball that holds just one. */
+static const number *root_within(field *K, poly p, const acb_t isolating) {
+    const number **roots = poly_adjoin_roots(K, p);
     const number *found = K->one;
     slong overlaps = 0;
-    acb_t conjugate, ball;
-    acb_init(conjugate);
+    acb_t ball;
     acb_init(ball);
-    for (slong prec = 64; overlaps != 1 && field_ok(K); prec *= 2) {
-        number_sample(conjugate, K, own->value, 0, prec);
-        acb_conj(conjugate, conjugate);
+    for (slong prec = FIRST_PRECISION; overlaps != 1 && field_ok(K); prec *= 2) {
         overlaps = 0;
-        for (slong i = 0; i < poly_degree(own->minimal); i++) {
+        for (slong i = 0; i < poly_degree(p); i++) {
             number_sample(ball, K, roots[i], 0, prec);
-            if (acb_overlaps(ball, conjugate)) {
+            if (acb_overlaps(ball, isolating)) {
                 found = roots[i];
                 overlaps++;
             }
@@ -86,8 +80,21 @@ static const number *conjugate_root(field *K, const generator *own) {
             field_over_limit(K, "the precision that tells two roots apart", PRECISION_LIMIT);
         }
     }
-    acb_clear(conjugate);
     acb_clear(ball);
+    return found;
+}
+
+/* The conjugate is a root of the conjugate polynomial. */
+static const number *conjugate_root(field *K, const generator *own) {
+    const number **c = number_vector(K, own->minimal.length);
+    for (slong k = 0; k < own->minimal.length; k++) {
+        c[k] = number_conj(K, own->minimal.c[k]);
+    }
+    acb_t conjugate;
+    acb_init(conjugate);
+    acb_conj(conjugate, own->balls);
+    const number *found = root_within(K, (poly){c, own->minimal.length}, conjugate);
+    acb_clear(conjugate);
     return found;
 }
 
@@ -137,4 +144,63 @@ const number *number_im(field *K, const number *a) {
     }
     const number *difference = number_sub(K, number_conj(K, a), a);
     return number_div_si(K, number_mul(K, difference, number_i(K)), 2);
+}
+
+poly poly_import(field *K, const field *from, poly p) {
+    const number **c = number_vector(K, p.length);
+    for (slong k = 0; k < p.length; k++) {
+        c[k] = number_import(K, from, p.c[k]);
+    }
+    return (poly){c, p.length};
+}
+
+static const number *import_generator(field *K, const field *from, const generator *own) {
+    switch (own->kind) {
+    case GENERATOR_PARAMETER:
+        return number_parameter(K, own->name);
+    case GENERATOR_PI:
+        return number_pi(K);
+    case GENERATOR_EULER:
+        return number_euler(K);
+    case GENERATOR_I:
+        return number_i(K);
+    case GENERATOR_COMPUTED:
+        return number_computed(K, own->computed);
+    case GENERATOR_ROOT:
+        return root_within(K, poly_import(K, from, own->minimal), own->balls);
+    default:
+        return with_argument(K, own, number_import(K, from, own->argument));
+    }
+}
+
+static const number *import_polynomial(field *K, const field *from, const mapping *map,
+                                       const fmpz_mpoly_t p) {
+    slong exponents[GENERATOR_LIMIT];
+    const size_t mark = field_mark(K);
+    const number *sum = K->zero;
+    for (slong i = 0; i < p->length && field_ok(K); i++) {
+        fmpz_mpoly_get_term_exp_si(exponents, p, i, from->ring);
+        const number *term = number_fmpz(K, p->coeffs + i);
+        for (slong g = 0; g < from->generator_count; g++) {
+            if (exponents[g] != 0) {
+                term = number_mul(K, term, number_pow_si(K, map->images[g], exponents[g]));
+            }
+        }
+        sum = field_keep(K, mark, number_add(K, sum, term));
+    }
+    return sum;
+}
+
+const number *number_import(field *K, const field *from, const number *a) {
+    if (a->is_rational) {
+        return number_fmpq(K, &a->rational);
+    }
+    mapping map = {{NULL}};
+    for (slong g = 0; g < from->generator_count; g++) {
+        if (set_has(&a->uses, g)) {
+            map.images[g] = import_generator(K, from, &from->generators[g]);
+        }
+    }
+    const number *top = import_polynomial(K, from, &map, &a->fraction.num);
+    return number_div(K, top, import_polynomial(K, from, &map, &a->fraction.den));
 }

@@ -188,6 +188,18 @@ const expr *expr_at(field *K, const expr *e, span where) {
     return copy;
 }
 
+const expr *expr_import(field *K, const field *from, const expr *e) {
+    if (e == NULL) {
+        return NULL;
+    }
+    expr *copy = POOL_NEW(K->memory, expr, 1);
+    *copy = *e;
+    copy->value = e->value != NULL ? number_import(K, from, e->value) : NULL;
+    copy->left = expr_import(K, from, e->left);
+    copy->right = expr_import(K, from, e->right);
+    return copy;
+}
+
 bool expr_same(const field *K, const expr *a, const expr *b) {
     if (a == b || a->kind != b->kind || a->size != b->size) {
         return a == b;

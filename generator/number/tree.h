@@ -67,6 +67,9 @@ const expr *expr_rebuild(field *K, const expr *e, const expr *left, const expr *
 /* A copy that points at the user's text. */
 const expr *expr_at(field *K, const expr *e, span where);
 
+/* The tree of another field, as one of K. */
+const expr *expr_import(field *K, const field *from, const expr *e);
+
 bool expr_is_plainly_zero(const expr *e);
 /* Whether the two are written alike. */
 bool expr_same(const field *K, const expr *a, const expr *b);

@@ -47,7 +47,8 @@ static bool plainly_nonzero(const field *K, const number *a) {
     bool nonzero = number_term_count(a) == 1;
     for (slong g = 0; nonzero && g < K->generator_count; g++) {
         const generator_kind kind = K->generators[g].kind;
-        nonzero = !set_has(&a->uses, g) || (kind != GENERATOR_CALL && kind != GENERATOR_ROOT);
+        nonzero = !set_has(&a->uses, g) ||
+                  (kind != GENERATOR_CALL && kind != GENERATOR_COMPUTED && kind != GENERATOR_ROOT);
     }
     return nonzero;
 }

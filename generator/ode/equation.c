@@ -276,6 +276,27 @@ status equation_read(equation *out, field *K, scope *names, const char *source, 
     return field_status(K);
 }
 
+const equation *equation_import(field *K, const equation *ode) {
+    equation *copy = POOL_NEW(field_pool(K), equation, 1);
+    const expr **coefficients = POOL_NEW(field_pool(K), const expr *, ode->order + 1);
+    poly *polynomials =
+        ode->polynomials != NULL ? POOL_NEW(field_pool(K), poly, ode->order + 1) : NULL;
+    for (slong i = 0; i <= ode->order; i++) {
+        coefficients[i] = expr_import(K, ode->K, ode->coefficients[i]);
+        if (polynomials != NULL) {
+            polynomials[i] = poly_import(K, ode->K, ode->polynomials[i]);
+        }
+    }
+    *copy = *ode;
+    copy->K = K;
+    copy->written.left = expr_import(K, ode->K, ode->written.left);
+    copy->written.right = expr_import(K, ode->K, ode->written.right);
+    copy->coefficients = coefficients;
+    copy->polynomials = polynomials;
+    copy->right = expr_import(K, ode->K, ode->right);
+    return copy;
+}
+
 bool equation_is_homogeneous(const equation *ode) {
     return expr_is_plainly_zero(ode->right);
 }

@@ -27,6 +27,9 @@ typedef struct {
 status equation_read(equation *out, field *K, scope *names, const char *source, const char *unknown,
                      const char *variable);
 
+/* The equation of another field, as one of K. */
+const equation *equation_import(field *K, const equation *ode);
+
 bool equation_is_homogeneous(const equation *ode);
 
 /* The names of the free parameters, sorted; returns their count. */

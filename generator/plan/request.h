@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     const char *name;
     field *K;
+    const char *variable;
     const local_solution *solution; /* the equation, and the solution pinned down at `point` */
     const number *ends[2];          /* of the domain, exact: real, and rising; NULL if infinite */
     arf_srcptr rounded_ends[2];     /* finite values of the type, and rising */

@@ -230,7 +230,7 @@ static void warn(study *s, const decimal *own, slong pair, const mag_t change, c
     pool *memory = &s->memory;
     const decimal_numeral written = own->written;
     const place outer = s->log->where;
-    const char *variable = s->original->wanted.solution->basis.op.ode->written.variable;
+    const char *variable = s->original->wanted.variable;
     s->log->where = s->original->given.places[own->key];
     diag_warn(
         s->log,

@@ -133,6 +133,8 @@ static fragment describe(expr_printer *P, const generator *own) {
     case GENERATOR_POWER:
         return fragment_number_power(P, fragment_number(P, own->argument),
                                      number_ratio(P->K, 1, own->index));
+    case GENERATOR_COMPUTED:
+        return (fragment){own->computed->text, BINDS_AS_ATOM, false};
     case GENERATOR_CALL:
         return fragment_call(P, own->function, fragment_number(P, own->argument));
     default:

@@ -49,7 +49,7 @@ static const char *range_text(pool *memory, const subject *s, const char *name, 
 static void add_facts(text *out, const subject *s) {
     pool *memory = out->memory;
     const request *wanted = s->wanted;
-    const char *variable = wanted->solution->basis.op.ode->written.variable;
+    const char *variable = wanted->variable;
     text ranges = text_new(memory);
     text_add(&ranges, range_text(memory, s, variable, ends_inputs(wanted)));
     for (const parameter *p = wanted->parameters; p < wanted->parameters + wanted->parameter_count;

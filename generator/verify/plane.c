@@ -119,7 +119,7 @@ static void add_equation(plane *p, value_range domain, value_range core) {
 }
 
 figure figure_of_plane(pool *memory, const subject *s) {
-    const char *variable = s->wanted->solution->basis.op.ode->written.variable;
+    const char *variable = s->wanted->variable;
     plane p = {.c = {.memory = memory,
                      .title = "Singular points, and the disc of convergence",
                      .x.label = pool_format(memory, "Re %s", variable),

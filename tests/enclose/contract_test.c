@@ -2,8 +2,8 @@
  */
 #include <math.h>
 
+#include "enclose/continuation.h"
 #include "enclose/fixture.h"
-#include "enclose/inside.h"
 
 static const site AT_POINT = {SITE_POINT, NULL};
 static const example J0 = {"x*y'' + y' + x*y = 0", NULL, "1", {0}, "-50", "50"};
@@ -172,9 +172,9 @@ static void test_budget_is_shared(void) {
     expansion e;
     fixture_open(&f, &J0);
     CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_DONE);
-    const slong one_call = f.y->eq.work;
+    const slong one_call = continuation_of(f.y)->eq.work;
     CHECK(one_call > 0);
-    f.y->eq.work = ENCLOSE_WORK_LIMIT - one_call * 3 / 2;
+    continuation_of(f.y)->eq.work = ENCLOSE_WORK_LIMIT - one_call * 3 / 2;
     CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_DONE);
     CHECK(expand(&e, &f, AT_POINT, 40, 0, 100) == EXPAND_FAILED);
     CHECK_HOLDS(f.log.failure.cause, "products of balls");

@@ -2,8 +2,8 @@
  * hold the values that plain continuation gives at a much higher precision. */
 #include <stdlib.h>
 
+#include "enclose/continuation.h"
 #include "enclose/far.h"
-#include "enclose/inside.h"
 
 enum { BITS = 40, PREC = 400, MOST_ORDER = 4, DEFAULT_TRIALS = 40 };
 
@@ -63,7 +63,8 @@ static const char *random_equation(pool *memory, uint64_t *seed, slong order, bo
 static void continued_value(arb_t out, fixture *f, const number *x, slong derivative) {
     arb_ptr t = pool_arb(&f->memory, 1);
     acb_ptr value = pool_acb(&f->memory, 1);
-    path_node *near = enclosure_node_on_path(t, f->y, spot_of(x), pool_mag(&f->memory, 1), PREC);
+    path_node *near = continuation_node_on_path(t, continuation_of(f->y), spot_of(x),
+                                                pool_mag(&f->memory, 1), PREC);
     germ series;
     if (near != NULL && transport_disc(&series, near, derivative, PREC / 2) == EXPAND_DONE) {
         germ_value(value, series, t, PREC);

@@ -263,7 +263,35 @@ static void test_special_names(void) {
     fixture_close(&own);
 }
 
+static void enclose_catalan(arb_t out, void *context, diag *log, slong prec) {
+    (void)context;
+    (void)log;
+    arb_const_catalan(out, prec);
+}
+
+static void test_import(void) {
+    static const computed_constant CATALAN = {"G", enclose_catalan, NULL};
+    static const char *const sources[] = {"7/3", "(1 + sqrt(2))/(pi - I*exp(1/3))",
+                                          "gamma(1/3)*cos(pi/7) + log(6)*euler",
+                                          "2^(1/6)/(1 + sin(1))"};
+    for (size_t i = 0; i < COUNT(sources); i++) {
+        fixture own, other;
+        field *K = fixture_open(&own), *L = fixture_open(&other);
+        const number *wanted =
+            number_add(L, number_computed(L, &CATALAN), parse_constant(other.names, sources[i]));
+        const number *a =
+            number_add(K, parse_constant(own.names, sources[i]), number_computed(K, &CATALAN));
+        CHECK_CASE(&other, number_equal(L, number_import(L, K, a), wanted), sources[i]);
+        const number *gap = number_sub(K, number_computed(K, &CATALAN),
+                                       parse_constant(own.names, "0.915965594177219015"));
+        CHECK(number_sign(K, gap) == 1);
+        fixture_close(&other);
+        fixture_close(&own);
+    }
+}
+
 int main(void) {
+    test_import();
     test_zero();
     test_decisions();
     test_parameters();

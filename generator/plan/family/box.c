@@ -272,7 +272,7 @@ witness box_search(const algebra *code, step_id id, avoided values, const interv
     for (slong i = 0; i < s.dimension; i++) {
         const step_id input = s.slice.ids[i];
         text_format(&where, "%s%s = %s", i > 0 ? ", " : "",
-                    input < INPUT_PARAMETERS ? wanted->solution->basis.op.ode->written.variable
+                    input < INPUT_PARAMETERS ? wanted->variable
                                              : wanted->parameters[input - INPUT_PARAMETERS].name,
                     simplest_in(code, s.box[input]));
     }

@@ -106,7 +106,7 @@ static const char *share_text(pool *memory, bound share) {
 static const char *place_text(const request *wanted, const extreme *worst) {
     pool *memory = field_pool(wanted->K);
     text words = text_new(memory);
-    text_format(&words, "%s = %s", wanted->solution->basis.op.ode->written.variable,
+    text_format(&words, "%s = %s", wanted->variable,
                 format_decimal(memory, wanted->type, AS_ARF(worst->at.x)));
     for (slong i = 0; i < wanted->parameter_count; i++) {
         text_format(&words, ", %s = %s", wanted->parameters[i].name,
@@ -150,7 +150,7 @@ static status refuse_domain(const family_planner *s) {
     const request *wanted = s->wanted;
     diag *log = field_log(wanted->K);
     const char *reached = share_text(field_pool(wanted->K), s->reached);
-    const char *variable = wanted->solution->basis.op.ode->written.variable;
+    const char *variable = wanted->variable;
     if (wanted->method == METHOD_SERIES) {
         log->where = wanted->method_place;
         diag_fail(log, STATUS_CANNOT, "over these ranges, one series reaches only to about %s = %s",

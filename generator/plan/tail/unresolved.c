@@ -15,7 +15,7 @@ static const char *leading_text(const job *work, const tail_form *form) {
         return NULL;
     }
     field *K = work->wanted->K;
-    const char *name = work->wanted->solution->basis.op.ode->written.variable;
+    const char *name = work->wanted->variable;
     const char *base = form->where.end == 0 ? pool_format(work->memory, "(-%s)", name) : name;
     fmpq *weight = pool_fmpq(work->memory, 1);
     arf_get_fmpq(weight, arb_midref(lead->parts[0]));

@@ -1,0 +1,34 @@
+/* What the steps that resolve a solution share. resolve.c lists them. */
+#ifndef FROBGEN_SPEC_RESOLVER_H
+#define FROBGEN_SPEC_RESOLVER_H
+
+#include "frobenius/solution.h"
+#include "spec/spec.h"
+
+typedef struct {
+    request *out;
+    const spec_solution *given;
+    pool *memory;
+    diag *log;
+    field *K;
+    scope *names;
+    equation *ode;
+    conditions conditions;
+} resolver;
+
+static inline void resolver_go_to(const resolver *r, spec_key key) {
+    r->log->where = r->given->places[key];
+}
+
+/* resolve_bounds.c */
+
+const number *resolver_read_real(const resolver *r, const char *written);
+/* False when the real `value` cannot be told from a tie. */
+bool resolver_round(arf_t out, const resolver *r, const format *type, const number *value);
+
+void resolve_ranges(resolver *r);
+void resolve_domain(resolver *r);
+void resolve_tolerance(resolver *r);
+void resolve_floor(resolver *r);
+
+#endif
