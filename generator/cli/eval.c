@@ -44,7 +44,7 @@ static status open_solution(evaluation *run, const arguments *given) {
     const interval ends = interval_between(run->wanted.rounded_ends);
     const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
     run->domain = chosen->domain;
-    run->y = enclosure_open(run->wanted.K, run->wanted.solution, run->wanted.ends);
+    run->y = request_open(&run->wanted, run->wanted.ends);
     run->log->where = run->wanted.domain_place;
     return enclosure_check_domain(run->ends, run->y, rounded);
 }

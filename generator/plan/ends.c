@@ -1,7 +1,6 @@
 /* Finds the numbers that round as an end does. */
 #include "plan/ends.h"
 
-#include "frobenius/solution.h"
 #include "plan/settle.h"
 
 static rounded_end round_end(field *K, const format *type, bound input) {
@@ -32,7 +31,7 @@ end_relation ends_relation_to_point(const request *wanted, int end) {
         return END_APART;
     }
     const interval inputs = interval_between(wanted->rounded_ends);
-    return end_relation_to(wanted->K, wanted->solution->basis.op.point, wanted->ends,
+    return end_relation_to(wanted->K, request_point(wanted), wanted->ends,
                            ends_by_rounding(wanted->K, wanted->type, inputs), end);
 }
 
@@ -45,7 +44,7 @@ interval ends_inputs(const request *wanted) {
 interval ends_core(const request *wanted) {
     enum { REACH_BITS = 4, ROUND_BITS = 2 };
     const interval inputs = interval_between(wanted->rounded_ends);
-    const number *point = wanted->solution->basis.op.point;
+    const number *point = request_point(wanted);
     if (wanted->ends[0] != NULL && wanted->ends[1] != NULL) {
         return inputs;
     }

@@ -1,7 +1,6 @@
 /* Collects an evaluator's regions and special inputs. */
 #include "plan/job.h"
 
-#include "frobenius/solution.h"
 #include "plan/report.h"
 #include "plan/settle.h"
 #include "program/build.h"
@@ -150,7 +149,7 @@ bool job_end_is_special(const job *work, const domain_end *end) {
 }
 
 const number *job_point(const job *work) {
-    return work->wanted->solution->basis.op.point;
+    return request_point(work->wanted);
 }
 
 const char *job_subject(const job *work) {

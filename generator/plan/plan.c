@@ -95,7 +95,7 @@ static status continue_solution(continued *out, const job *work) {
     if (wanted->ends[0] != NULL && wanted->ends[1] != NULL) {
         ends[1] = is_low_farther ? number_neg(wanted->K, wanted->ends[0]) : wanted->ends[1];
     }
-    out->y = enclosure_open(wanted->K, wanted->solution, ends);
+    out->y = request_open(wanted, ends);
     out->domain.inputs = (interval){bound_si(0), interval_most(inputs)};
     out->domain.symmetry = mirror > 0 ? SYMMETRY_EVEN : SYMMETRY_ODD;
     return check_domain(out, work);
@@ -175,7 +175,7 @@ static status plan_pieces_or_series(draft *out, const job *work, const continued
     const domain_end *ends = solution->domain.ends;
     const bool is_asymptotic = ends[0].position == NULL || ends[1].position == NULL ||
                                ends[0].irregular || ends[1].irregular ||
-                               wanted->solution->formal != NULL;
+                               (wanted->solution != NULL && wanted->solution->formal != NULL);
     const attempt as_series = wanted->method == METHOD_AUTO && !is_asymptotic
                                   ? whole_series_try(&series, work)
                                   : ATTEMPT_MISSED;
@@ -225,7 +225,7 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
                 .type = wanted->type,
                 .memory = field_pool(K),
                 .log = field_log(K),
-                .y = enclosure_open(K, wanted->solution, wanted->ends),
+                .y = request_open(wanted, wanted->ends),
                 .allowed = allowance_of(wanted->tolerance),
                 .watcher = watcher,
                 .spent = POOL_NEW(field_pool(K), slong, 1)};

@@ -6,6 +6,7 @@
 #include "program/format.h"
 #include "program/tolerance.h"
 
+typedef struct enclosure enclosure;
 typedef struct local_solution local_solution;
 
 typedef enum { METHOD_AUTO, METHOD_SERIES, METHOD_PIECEWISE } method;
@@ -22,12 +23,14 @@ typedef struct {
     const char *name;
     field *K;
     const char *variable;
+    const char *unknown;            /* what charts call a formula, or NULL */
     const local_solution *solution; /* the equation, and the solution pinned down at `point` */
-    const number *ends[2];          /* of the domain, exact: real, and rising; NULL if infinite */
-    arf_srcptr rounded_ends[2];     /* finite values of the type, and rising */
-    const format *type;             /* of x */
-    const format *output;           /* of results: the same, unless both are fixed point */
-    bool saturates;                 /* results are clamped to `output`, which is fixed point */
+    const struct expr *formula; /* the function itself, or NULL; it serves if `solution` is NULL */
+    const number *ends[2];      /* of the domain, exact: real, and rising; NULL if infinite */
+    arf_srcptr rounded_ends[2]; /* finite values of the type, and rising */
+    const format *type;         /* of x */
+    const format *output;       /* of results: the same, unless both are fixed point */
+    bool saturates;             /* results are clamped to `output`, which is fixed point */
     tolerance tolerance;
     const fmpq *floor; /* of the tolerance, from 0 to 1; NULL if the spec leaves it out */
     method method;
@@ -48,5 +51,12 @@ typedef struct {
     place method_place;
     place parameters_place;
 } request;
+
+/* Opens the enclosure of the request's function; `ends` are as for enclosure_open. */
+enclosure *request_open(const request *wanted, const number *const ends[2]);
+
+/* Where the solution is pinned down, or a formula's own series is taken; NULL for infinity. */
+const number *request_point(const request *wanted);
+bool request_is_analytic_at_point(const request *wanted);
 
 #endif

@@ -45,7 +45,7 @@ static bool try_open(sampler *s, pool *memory) {
         }
     }
     const rounded_end *rounded = ends_by_rounding(wanted->K, wanted->type, ends);
-    s->y = enclosure_open(wanted->K, wanted->solution, wanted->ends);
+    s->y = request_open(wanted, wanted->ends);
     s->inputs[0] = wanted->rounded_ends[0];
     s->inputs[1] = wanted->rounded_ends[1];
     return enclosure_check_domain(s->ends, s->y, rounded) == STATUS_OK;

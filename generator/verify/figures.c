@@ -16,14 +16,18 @@ enum {
     FINEST_BARS = 800 /* across the domain; narrower pieces share one */
 };
 
-static const parsed_equation *names_of(const subject *s) {
-    return &s->wanted->solution->basis.op.ode->written;
+static const char *function_label(const request *wanted) {
+    if (wanted->unknown != NULL) {
+        return wanted->unknown;
+    }
+    return wanted->solution != NULL ? wanted->solution->basis.op.ode->written.unknown
+                                    : wanted->name;
 }
 
 static chart chart_over_domain(pool *memory, const subject *s, const char *title) {
     return (chart){.memory = memory,
                    .title = title,
-                   .x = {names_of(s)->variable, s->core.low, s->core.high, s->is_wide}};
+                   .x = {s->wanted->variable, s->core.low, s->core.high, s->is_wide}};
 }
 
 /* Adds the values to `all` too. */
@@ -57,7 +61,7 @@ static void note_wild_ends(text *caption, const subject *s, const chart_layer *c
         const chart_point p = curve->points[end == 0 ? 0 : curve->count - 1];
         if (!isfinite(p.y)) {
             const char *infinite = p.y > 0 ? "is +\u221e" : "is \u2212\u221e";
-            text_format(caption, " At %s = %s it %s.", names_of(s)->variable,
+            text_format(caption, " At %s = %s it %s.", s->wanted->variable,
                         value_text(caption->memory, s->wanted->type, p.x),
                         isnan(p.y) ? "has no limit" : infinite);
         }
@@ -72,7 +76,7 @@ figure figure_of_function(pool *memory, const subject *s) {
     for (ulong i = 0; i < members; i++) {
         add_member(&c, &all, s, i);
     }
-    c.y = axis_around(memory, names_of(s)->unknown, all.items, all.count);
+    c.y = axis_around(memory, function_label(s->wanted), all.items, all.count);
     text caption = text_new(memory);
     text_add(&caption, parameters > 0
                            ? "Members of the family at the middle and the corners of the "

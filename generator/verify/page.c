@@ -61,8 +61,10 @@ static void add_facts(text *out, const subject *s) {
     add_fact(out, "Equation", "code", wanted->equation_text);
     add_fact(out, "Constants", "code", wanted->constants_text);
     add_fact(out, "Conditions", "code", wanted->conditions_text);
-    add_fact(out, "Indicial roots", "code", solution_roots_text(wanted->solution));
-    add_fact(out, "Recurrence", "code", solution_recurrence_text(wanted->solution));
+    if (wanted->solution != NULL) {
+        add_fact(out, "Indicial roots", "code", solution_roots_text(wanted->solution));
+        add_fact(out, "Recurrence", "code", solution_recurrence_text(wanted->solution));
+    }
     add_fact(out, "Domain", "span", ranges.data);
     if (s->plan->proved.floor != NULL) {
         add_fact(out, "Floor", "span",

@@ -57,7 +57,8 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     if (spec_resolve(wanted, &names, memory, log, with_values(memory, exact)) != STATUS_OK) {
         return log->status;
     }
-    if (later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
+    if (planned->parameter_count > 0 &&
+        later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }
     for (int end = 0; end < 2; end++) {
@@ -67,7 +68,7 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     }
     const interval ends = interval_between(wanted->rounded_ends);
     exact->tails = tails_new(memory, wanted->derivatives);
-    exact->y = enclosure_open(wanted->K, wanted->solution, exact->written);
+    exact->y = request_open(wanted, exact->written);
     return enclosure_check_domain(exact->ends, exact->y,
                                   ends_by_rounding(wanted->K, wanted->type, ends));
 }
@@ -163,7 +164,8 @@ static status solution_value(arb_t out, const reference *exact, double x, slong 
         const number *where = takes_limit(exact, side, input) ? exact->ends[side].position : input;
         return enclosure_value_within(out, exact->y, where, derivative, bits, floor);
     }
-    if (exact->wanted.solution->ends && value_is_in(exact->about->core, x) &&
+    if (exact->wanted.solution != NULL && exact->wanted.solution->ends &&
+        value_is_in(exact->about->core, x) &&
         try_without_exact_sum(out, exact, x, derivative, bits)) {
         return STATUS_OK;
     }

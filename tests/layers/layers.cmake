@@ -1,7 +1,7 @@
 # The folders of generator/, from the top down. Each uses only itself and those after it. A nested
 # folder is a layer of its own if it is listed, and otherwise part of the folder that holds it.
 set(layers
-  cli verify spec emit lua plot explain plan/family plan program enclose
+  cli verify spec emit lua plot explain plan/family plan program formula boundary enclose
   closed closed/kovacic closed/integrate closed/form frobenius ode syntax number base)
 
 # Sets `out` to the index in that list of the layer that holds `path`, or to -1.

@@ -1,7 +1,6 @@
 /* Divides a fixed-point domain into regions. */
 #include "plan/fixed/fixed.h"
 
-#include "frobenius/solution.h"
 #include "plan/fixed/refusal.h"
 #include "plan/fixed/tabulate.h"
 #include "program/run.h"
@@ -248,8 +247,8 @@ static attempt add_series(draft *out, fixed_planner *self, fixed_inputs inputs) 
 static attempt plan_series(draft *out, fixed_planner *self, const fixed_scan *seen) {
     const job *work = self->work;
     const domain_end *ends = seen->domain->ends;
-    if (job_point(work) == NULL || !work->wanted->solution->analytic || !ends[0].analytic ||
-        !ends[1].analytic) {
+    if (job_point(work) == NULL || !request_is_analytic_at_point(work->wanted) ||
+        !ends[0].analytic || !ends[1].analytic) {
         work->log->where = work->wanted->method_place;
         diag_fail(
             work->log, STATUS_CANNOT,

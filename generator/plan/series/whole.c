@@ -14,18 +14,20 @@ static const site AT_POINT = {SITE_POINT, NULL};
 
 static series_task task_of(const job *work, bound *radius, slong most_terms, slong most_steps) {
     const request *wanted = work->wanted;
-    const local_operator *op = &wanted->solution->basis.op;
+    const number *point = request_point(wanted);
     const interval inputs = interval_between(wanted->rounded_ends);
     series_task task = {.inputs = inputs, .most_terms = most_terms, .most_steps = most_steps};
     arb_srcptr centre = NULL;
-    if (op->point != NULL) {
-        centre = settle_number(work->memory, wanted->K, op->point);
+    if (point != NULL) {
+        const bool is_analytic = request_is_analytic_at_point(wanted);
+        const bool is_smooth =
+            wanted->solution == NULL || operator_is_smooth(&wanted->solution->basis.op);
+        centre = settle_number(work->memory, wanted->K, point);
         for (int end = 0; end < 2; end++) {
             const end_relation relation = ends_relation_to_point(wanted, end);
-            task.is_singular |= wanted->solution->analytic
-                                    ? relation == END_EQUAL && !job_is_float(work, op->point) &&
-                                          !operator_is_smooth(op)
-                                    : relation != END_APART;
+            task.is_singular |=
+                is_analytic ? relation == END_EQUAL && !job_is_float(work, point) && !is_smooth
+                            : relation != END_APART;
             task.stops_short |= relation == END_SHORT;
         }
     }
@@ -104,7 +106,7 @@ status whole_series_require(draft *out, const job *work) {
         return diag_remedy(work->log, "keep the domain away from 0");
     }
     if (job_point(work) != NULL && !interval_is_finite(ends_inputs(work->wanted)) &&
-        !work->wanted->solution->ends) {
+        (work->wanted->solution == NULL || !work->wanted->solution->ends)) {
         diag_fail(work->log, STATUS_CANNOT,
                   "a series about a finite point serves an unbounded domain only if it ends");
         return diag_remedy(work->log, "shorten the domain, or leave `method` out to use pieces");

@@ -1,7 +1,6 @@
 /* Divides the core into regions. */
 #include "plan/table/core.h"
 
-#include "frobenius/solution.h"
 #include "plan/series/series.h"
 #include "plan/settle.h"
 #include "plan/table/piece.h"
@@ -321,7 +320,7 @@ static attempt plan_end(planner *self, stretch *task, int side) {
 static slong order_at_point(planner *self, interval inputs) {
     const job *work = self->work;
     const number *point = job_point(work);
-    if (point == NULL || !work->wanted->solution->analytic) {
+    if (point == NULL || !request_is_analytic_at_point(work->wanted)) {
         return 0;
     }
     arb_srcptr centre = settle_number(work->memory, work->wanted->K, point);
