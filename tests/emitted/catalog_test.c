@@ -5,6 +5,7 @@
 #include "emitted/whole.h"
 
 enum { MOST_BYTES = 64 << 10, MOST_BYTES_FOR_SIZE = 8 << 10, SAMPLE_STRIDE = 9 };
+enum { BATCH = 24 }; /* entries to a file: reading <immintrin.h> takes longer than compiling one */
 enum { FAR_OUT_OF_RANGE = 5000 }; /* a power of two that no type comes near */
 
 /* The entry under trial. */
@@ -41,36 +42,59 @@ static double most_bytes(bool is_for_size) {
     return (is_for_size ? MOST_BYTES_FOR_SIZE : MOST_BYTES) * (oscillates_ever_faster ? 2 : 1);
 }
 
-static void check_entry(size_t index, value_type type, bool is_for_size) {
-    entry = &WHOLE_ENTRIES[index];
-    call = catalog_call_of(&memory, entry->name, entry->wanted, entry->arguments);
-    const subject about = {.name = pool_format(&memory, "%s_%zu", entry->name, index),
+typedef struct {
+    const whole_entry *entry;
+    catalog_call call;
+    subject about;
+    bool is_for_size;
+} entry_trial;
+
+static entry_trial trial_of(size_t index, value_type type, bool is_for_size) {
+    const whole_entry *own = &WHOLE_ENTRIES[index];
+    const subject about = {.name = pool_format(&memory, "%s_%zu", own->name, index),
                            .type = type,
-                           .low = entry->low,
-                           .high = entry->high,
+                           .low = own->low,
+                           .high = own->high,
                            .exact = {entry_value},
                            .limit = 1,
-                           .at_infinity = {entry->limits[0], entry->limits[1]},
-                           .amplitude = entry->amplitude[0] > 0 ? entry_amplitude : NULL};
-    const char *spec = pool_format(
-        &memory, "solution '%s' { %sdomain = { %s, %s }, type = '%s', optimize = '%s' }",
-        about.name, call.from, end_text(about.low), end_text(about.high), format_of(type)->name,
-        is_for_size ? "size" : "speed");
-    puts(spec);
+                           .at_infinity = {own->limits[0], own->limits[1]},
+                           .amplitude = own->amplitude[0] > 0 ? entry_amplitude : NULL};
+    return (entry_trial){own, catalog_call_of(&memory, own->name, own->wanted, own->arguments),
+                         about, is_for_size};
+}
+
+static void check_table_size(const entry_trial *tried, const char *report) {
+    const char *own = strstr(report, pool_format(&memory, "\"name\": \"%s\"", tried->about.name));
+    const char *bytes = own != NULL ? strstr(own, "\"table_bytes\":") : NULL;
+    const double used = bytes != NULL ? reported_number(bytes, "\"table_bytes\":") : (double)NAN;
+    check_that(used <= most_bytes(tried->is_for_size),
+               pool_format(&memory, "%s has %g bytes of tables", tried->about.name, used), __FILE__,
+               __LINE__);
+}
+
+static void check_entries(const entry_trial *trials, size_t count) {
+    text spec = text_new(&memory);
+    for (size_t i = 0; i < count; i++) {
+        const subject *about = &trials[i].about;
+        text_format(&spec,
+                    "solution '%s' { %sdomain = { %s, %s }, type = '%s', optimize = '%s' }
+                    ",
+                    about->name,
+                    trials[i].call.from, end_text(about->low), end_text(about->high),
+                    format_of(about->type)->name, trials[i].is_for_size ? "size" : "speed");
+    }
     const char *folder = scratch_folder(&memory);
-    const char *report = generate(&memory, folder, "entry", spec);
+    const char *report = generate(&memory, folder, "entries", spec.data);
     if (report == NULL) {
         return;
     }
-    const char *bytes = strstr(report, "\"table_bytes\":");
-    const double used = bytes != NULL ? reported_number(bytes, "\"table_bytes\":") : (double)NAN;
-    check_that(used <= most_bytes(is_for_size),
-               pool_format(&memory, "%s has %g bytes of tables", about.name, used), __FILE__,
-               __LINE__);
     void *libraries[WAYS] = {
-        compile(&memory, folder, "entry", "way0", ways->compiler, ways->flags)};
-    if (libraries[0] != NULL) {
-        check_subject(&about, report, libraries);
+        compile(&memory, folder, "entries", "way0", ways->compiler, ways->flags)};
+    for (size_t i = 0; i < count && libraries[0] != NULL; i++) {
+        entry = trials[i].entry;
+        call = trials[i].call;
+        check_table_size(&trials[i], report);
+        check_subject(&trials[i].about, report, libraries);
     }
 }
 
@@ -88,6 +112,8 @@ static void check_all_listed(void) {
 int main(int count, char **arguments) {
     pool_init(&memory);
     check_all_listed();
+    entry_trial *trials = NULL;
+    size_t trial_count = 0;
     for (size_t i = 0; CHECK(count >= 2) && i < sizeof WHOLE_ENTRIES / sizeof *WHOLE_ENTRIES; i++) {
         const bool is_sample = strcmp(arguments[1], "sample") == 0;
         const size_t turn = i / SAMPLE_STRIDE;
@@ -95,8 +121,12 @@ int main(int count, char **arguments) {
         const bool is_for_size = is_sample ? turn % 3 == 2 : strstr(arguments[1], "size") != NULL;
         if ((!is_sample || i % SAMPLE_STRIDE == 0) &&
             (count < 3 || strcmp(arguments[2], WHOLE_ENTRIES[i].name) == 0)) {
-            check_entry(i, is_float ? TYPE_FLOAT : TYPE_DOUBLE, is_for_size);
+            *POOL_APPEND(&memory, trials, trial_count) =
+                trial_of(i, is_float ? TYPE_FLOAT : TYPE_DOUBLE, is_for_size);
         }
+    }
+    for (size_t i = 0; i < trial_count; i += BATCH) {
+        check_entries(trials + i, FLINT_MIN(trial_count - i, BATCH));
     }
     pool_clear(&memory);
     return check_summary();
