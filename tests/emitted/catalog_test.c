@@ -77,10 +77,8 @@ static void check_entries(const entry_trial *trials, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const subject *about = &trials[i].about;
         text_format(&spec,
-                    "solution '%s' { %sdomain = { %s, %s }, type = '%s', optimize = '%s' }
-                    ",
-                    about->name,
-                    trials[i].call.from, end_text(about->low), end_text(about->high),
+                    "solution '%s' { %sdomain = { %s, %s }, type = '%s', optimize = '%s' }\n",
+                    about->name, trials[i].call.from, end_text(about->low), end_text(about->high),
                     format_of(about->type)->name, trials[i].is_for_size ? "size" : "speed");
     }
     const char *folder = scratch_folder(&memory);
