@@ -40,11 +40,15 @@ typedef struct {
     slong parameter_count;
 
     /* For the banner, as the spec gave them. */
+    const char *formula_text; /* or NULL; with one, the equation is "y = " and the formula */
+    const char *value_text;   /* or NULL */
+    const char *derived_text; /* the equation that was derived for either, or NULL */
     const char *equation_text;
     const char *constants_text;  /* "nu = 1/3, p = 2", or NULL */
     const char *conditions_text; /* "y(0) = 1, y'(0) = 0", or "y ~ 1 as x -> 0" */
 
     /* For messages: the field, or else the solution that leaves it out. */
+    place formula_place; /* of `formula` or `value` */
     place domain_place;
     place type_place;
     place tolerance_place;

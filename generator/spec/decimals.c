@@ -74,6 +74,8 @@ static void collect_all(study *s, const spec_solution *given) {
         collect(s, KEY_CONSTANTS, given->constants[i].value);
     }
     collect(s, KEY_EQUATION, given->equation);
+    collect(s, KEY_FORMULA, given->formula);
+    collect(s, KEY_VALUE, given->value);
 }
 
 static decimal_numeral shortest_of(const decimal *set, size_t count) {
@@ -115,8 +117,8 @@ static const char *changed_text(pool *memory, const char *source, const decimal 
 static spec_solution changed_solution(pool *memory, const spec_solution *given, const decimal *set,
                                       size_t count) {
     spec_solution out = *given;
-    const char **texts[] = {&out.equation, &out.leading, &out.point, &out.domain[0],
-                            &out.domain[1]};
+    const char **texts[] = {&out.equation,  &out.leading, &out.point, &out.domain[0],
+                            &out.domain[1], &out.formula, &out.value};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         *texts[i] = changed_text(memory, *texts[i], set, count);
     }
@@ -283,7 +285,7 @@ static void examine(study *s, const decimal *set, size_t count) {
 void decimals_warn(diag *log, const spec_solution *given, const request *wanted) {
     study s = {.log = log};
     pool_init(&s.memory);
-    if (!given->is_catalog_function) {
+    if (!given->is_catalog_function || given->value != NULL) {
         collect_all(&s, given);
     }
     s.original = s.count > 0 ? sampler_open(&s.memory, given, wanted) : NULL;

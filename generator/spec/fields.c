@@ -18,7 +18,7 @@ static const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_POINT] = "point",       [KEY_INITIAL] = "initial",     [KEY_LEADING] = "leading",
     [KEY_DOMAIN] = "domain",     [KEY_TYPE] = "type",           [KEY_TOLERANCE] = "tolerance",
     [KEY_METHOD] = "method",     [KEY_OPTIMIZE] = "optimize",   [KEY_DERIVATIVES] = "derivatives",
-    [KEY_SATURATE] = "saturate",
+    [KEY_SATURATE] = "saturate", [KEY_FORMULA] = "formula",     [KEY_VALUE] = "value",
 };
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
@@ -34,6 +34,7 @@ typedef struct {
     int depth;                           /* of `from` */
     size_t fixed_count;     /* the first constants, which are a catalog entry's arguments */
     bool is_own[KEY_COUNT]; /* the field's value is not a catalog entry's */
+    bool is_given[KEY_COUNT];
     const char *catalog_point;
 } spec_reader;
 
@@ -43,6 +44,21 @@ const char *spec_method_name(method chosen) {
 
 static void read_equation(spec_reader *r) {
     r->out->equation = value_string(&r->in);
+}
+
+static const char *read_expression(const value_reader *in) {
+    if (!lua_isstring(in->L, -1)) {
+        value_refuse_kind(in, "a string");
+    }
+    return value_number(in, ROUNDING_MATTERS);
+}
+
+static void read_formula(spec_reader *r) {
+    r->out->formula = read_expression(&r->in);
+}
+
+static void read_value(spec_reader *r) {
+    r->out->value = read_expression(&r->in);
 }
 
 static void read_unknown(spec_reader *r) {
@@ -150,10 +166,7 @@ static void read_initial(spec_reader *r) {
 }
 
 static void read_leading(spec_reader *r) {
-    if (!lua_isstring(r->in.L, -1)) {
-        value_refuse_kind(&r->in, "a string");
-    }
-    r->out->leading = value_number(&r->in, ROUNDING_MATTERS);
+    r->out->leading = read_expression(&r->in);
     r->out->initial = NULL;
     r->out->initial_count = 0;
 }
@@ -266,6 +279,8 @@ static const struct {
     [KEY_OPTIMIZE] = {read_optimize, "\"size\""},
     [KEY_DERIVATIVES] = {read_derivatives, "1"},
     [KEY_SATURATE] = {read_saturate, "true"},
+    [KEY_FORMULA] = {read_formula, "\"x*normal_cdf(x)\""},
+    [KEY_VALUE] = {read_value, "\"log(y)\""},
 };
 
 /* Points the log at the entry that sets `key`, or at the `from` through which it comes. */
@@ -310,6 +325,7 @@ static bool read_field(spec_reader *r, int table, spec_key key) {
         r->in.log->where.field = KEY_NAMES[key];
         r->out->places[key] = r->in.log->where;
         r->in.example = FIELDS[key].example;
+        r->is_given[key] = true;
         r->is_own[key] = !is_from_catalog(r->in.L, table, KEY_NAMES[key]);
         FIELDS[key].read(r);
         r->catalog_point = key == KEY_POINT && !r->is_own[key] ? r->out->point : r->catalog_point;
@@ -386,6 +402,44 @@ static void require_field(const spec_reader *r, bool is_there, spec_key key) {
     }
 }
 
+/* The fields that a formula takes the place of. */
+static const spec_key EQUATION_KEYS[] = {KEY_EQUATION, KEY_UNKNOWN, KEY_POINT,
+                                         KEY_INITIAL,  KEY_LEADING, KEY_VALUE};
+
+static void refuse_beside_formula(const spec_reader *r) {
+    for (size_t i = 0; i < COUNT(EQUATION_KEYS); i++) {
+        const spec_key key = EQUATION_KEYS[i];
+        if (r->is_given[key]) {
+            const char *name = KEY_NAMES[r->is_own[key] ? key : KEY_FROM];
+            r->in.log->where = r->out->places[key];
+            value_refuse(
+                &r->in,
+                pool_format(r->in.memory, "`formula` is the whole function, so `%s` has no use",
+                            name),
+                pool_format(r->in.memory,
+                            "leave `%s` out; or, for a function of an equation's solution, write "
+                            "`value` in place of `formula`",
+                            name));
+        }
+    }
+}
+
+static void require_equation(const spec_reader *r) {
+    const spec_solution *out = r->out;
+    if (out->equation == NULL) {
+        value_refuse(
+            &r->in, "`equation` is missing",
+            "add it, as in equation = \"y'' + x*y = 0\"; or give the function itself, as in "
+            "formula = \"tanh(x)\"");
+    }
+    if (out->initial == NULL && out->leading == NULL) {
+        value_refuse(
+            &r->in, "nothing says which solution of the equation this is",
+            "add initial = { y, y', ... } at an ordinary point, or `leading`, the start of its "
+            "expansion");
+    }
+}
+
 static void default_tolerance(spec_solution *out) {
     if (out->ulp != NULL || out->rel != NULL || out->abs != NULL) {
         return;
@@ -422,12 +476,10 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
                      "leave `saturate` out, or give a fixed-point type, as in type = \"q15\"");
     }
     r.in.log->where = out->where;
-    require_field(&r, out->equation != NULL, KEY_EQUATION);
-    if (out->initial == NULL && out->leading == NULL) {
-        value_refuse(
-            &r.in, "nothing says which solution of the equation this is",
-            "add initial = { y, y', ... } at an ordinary point, or `leading`, the start of its "
-            "expansion");
+    if (out->formula != NULL) {
+        refuse_beside_formula(&r);
+    } else {
+        require_equation(&r);
     }
     require_field(&r, out->domain[0] != NULL, KEY_DOMAIN);
 }

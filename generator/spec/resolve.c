@@ -156,13 +156,23 @@ static void describe_conditions(resolver *r) {
     r->out->conditions_text = conditions_text(r->memory, r->given, r->out->solution);
 }
 
+typedef void (*resolver_step)(resolver *r);
+
+static const resolver_step EQUATION_STEPS[] = {
+    declare_parameters,  resolve_constants, resolve_equation,
+    resolve_domain,      choose_pin,        resolve_point,
+    match_ends_to_point, resolve_tolerance, resolve_floor,
+    resolve_start,       resolve_value,     warn_of_idle_names,
+    resolve_ranges,      pin_solution,      move_ends_to_point,
+    describe_conditions, serve_formula,     NULL};
+
+static const resolver_step FORMULA_STEPS[] = {
+    declare_parameters, resolve_constants, resolve_formula,
+    resolve_domain,     resolve_tolerance, resolve_floor,
+    warn_of_idle_names, serve_formula,     NULL};
+
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
-    static void (*const STEPS[])(resolver *) = {
-        declare_parameters, resolve_constants,  resolve_equation,    resolve_domain,
-        choose_pin,         resolve_point,      match_ends_to_point, resolve_tolerance,
-        resolve_floor,      resolve_start,      warn_of_idle_names,  resolve_ranges,
-        pin_solution,       move_ends_to_point, describe_conditions};
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     *out = (request){.name = given->name,
                      .K = K,
@@ -184,8 +194,9 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                   .log = log,
                   .K = K,
                   .names = scope_new(K, SCOPE_CLOSED)};
-    for (size_t i = 0; i < sizeof STEPS / sizeof *STEPS && log->status == STATUS_OK; i++) {
-        STEPS[i](&r);
+    const resolver_step *steps = given->formula != NULL ? FORMULA_STEPS : EQUATION_STEPS;
+    for (size_t i = 0; steps[i] != NULL && log->status == STATUS_OK; i++) {
+        steps[i](&r);
     }
     if (names != NULL) {
         *names = r.names;

@@ -31,4 +31,12 @@ void resolve_domain(resolver *r);
 void resolve_tolerance(resolver *r);
 void resolve_floor(resolver *r);
 
+/* resolve_formula.c */
+
+/* These two read the field, if it is there, into the request's `formula`. */
+void resolve_formula(resolver *r);
+void resolve_value(resolver *r);
+/* After any equation's solution is pinned down: makes the request one for that tree. */
+void serve_formula(resolver *r);
+
 #endif

@@ -31,6 +31,8 @@ typedef enum {
     KEY_OPTIMIZE,
     KEY_DERIVATIVES,
     KEY_SATURATE,
+    KEY_FORMULA,
+    KEY_VALUE,
     KEY_COUNT
 } spec_key;
 
@@ -58,6 +60,10 @@ typedef struct {
     const char *name;
     place where;             /* of the `solution` call */
     place places[KEY_COUNT]; /* of each field; else of the `from` that gave it; else of the call */
+
+    /* With a formula, there is no equation, and nothing that pins a solution down. */
+    const char *formula; /* or NULL */
+    const char *value;   /* or NULL */
 
     const char *equation;
     const char *unknown;  /* or NULL */

@@ -79,6 +79,45 @@ const expr *parse_expansion(const expr **order, scope *names, const char *source
     return e != NULL && field_ok(R.K) ? e : expr_si(R.K, 1);
 }
 
+/* Reads what is left of a formula, once its roles are known, and closes the reader. */
+static const expr *finish_formula(reader *R) {
+    parser P;
+    const expr *e = NULL;
+    if (start(&P, R)) {
+        e = grammar_sum(&P);
+        if (P.next->kind == TOKEN_EQUALS) {
+            parser_refuse(&P, P.next->where, "this is an expression, and has no \"=\"",
+                          "give the right side alone");
+        }
+        parser_expect(&P, TOKEN_END);
+    }
+    pool_clear(&R->memory);
+    return e != NULL && field_ok(R->K) ? e : expr_si(R->K, 1);
+}
+
+const expr *parse_formula(const char **variable, scope *names, const char *source) {
+    reader R;
+    const bool is_read =
+        read_tokens(&R, names, source, (roles){.variable = parse_name(names, *variable)}, false);
+    R.is_formula = true;
+    if (is_read) {
+        roles_find_variable(&R);
+    }
+    *variable = field_ok(R.K) ? keep(R.K, R.roles.variable) : "x";
+    *scope_equation_names(names) =
+        (equation_names){.variable = *variable, .is_variable_assumed = R.is_variable_assumed};
+    return finish_formula(&R);
+}
+
+const expr *parse_value(scope *names, const char *source) {
+    const equation_names *known = scope_equation_names(names);
+    reader R;
+    read_tokens(&R, names, source, (roles){.variable = known->variable, .unknown = known->unknown},
+                false);
+    R.is_formula = true;
+    return finish_formula(&R);
+}
+
 const expr *parse_expression(scope *names, const char *source, const char *variable) {
     return parse_expansion(NULL, names, source, variable);
 }

@@ -36,6 +36,12 @@ const expr *parse_expression(scope *names, const char *source, const char *varia
 const expr *parse_expansion(const expr **order, scope *names, const char *source,
                             const char *variable);
 
+/* An expression that stands in place of an equation. Unless `*variable` names the variable, that is
+ * found from the text, and stored there. */
+const expr *parse_formula(const char **variable, scope *names, const char *source);
+/* An expression in the variable and the unknown of the equation that was read last. */
+const expr *parse_value(scope *names, const char *source);
+
 typedef struct {
     const expr *left;
     const expr *right; /* 0 when there is no "=" */

@@ -290,3 +290,15 @@ void roles_find(reader *R) {
     check_role(R, "unknown", found->unknown);
     check_role(R, "variable", found->variable);
 }
+
+void roles_find_variable(reader *R) {
+    roles *found = &R->roles;
+    found->variable = found->variable != NULL ? found->variable : find_named_variable(R);
+    found->variable = found->variable != NULL ? found->variable : find_usual_variable(R);
+    if (found->variable == NULL) {
+        diag_fail(field_log(R->K), STATUS_BAD_INPUT, "the variable needs a name of its own");
+        diag_remedy(field_log(R->K), "add one, as in variable = \"s\"");
+        return;
+    }
+    check_role(R, "variable", found->variable);
+}

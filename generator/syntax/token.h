@@ -93,6 +93,7 @@ typedef struct {
     const char *source; /* what the spans point into */
     roles roles;
     bool is_equation;
+    bool is_formula;          /* `formula` or `value`, where abs may take the variable */
     bool is_variable_assumed; /* nothing in the text names it */
     bool is_latex;            /* so letters side by side are a product */
     bool lone_letters[128];   /* those that are names of their own somewhere in the text */
@@ -156,6 +157,8 @@ rewriter leibniz_rewrite_capitals;
 rewriter leibniz_distribute;
 /* Fills in the roles of an equation that were not given. */
 void roles_find(reader *R);
+/* The same for a formula, which has only a variable. */
+void roles_find_variable(reader *R);
 void naming_note_letters(reader *R);
 void naming_split(reader *R);
 
