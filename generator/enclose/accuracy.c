@@ -19,6 +19,9 @@ static accuracy part_accuracy(const series_part *part, const arf_t radius, slong
         mag_mul_lower(norm, norm, below);
         mag_add_lower(norm, norm, size);
     }
+    if (part->modulus != NULL) {
+        mag_max(norm, norm, part->modulus);
+    }
     if (least_norm != NULL) {
         mag_max(norm, norm, least_norm);
     }

@@ -10,8 +10,8 @@ typedef enum {
     ACCURACY_SHORT
 } accuracy;
 
-/* Whether each part's tail and radii are at most 2^-bits of its norm, or of `least_norm` unless
- * that is NULL. */
+/* Whether each part's tail and radii are at most 2^-bits of its norm, of its modulus if it has
+ * one, or of `least_norm` unless that is NULL. */
 accuracy expansion_accuracy(const expansion *e, slong bits, mag_srcptr least_norm);
 
 #endif

@@ -80,7 +80,9 @@ static acb_ptr match(pool *memory, continuation *y, const approach *a, const ray
     if (continuation_follow(right, y, x, bits + MATCH_GUARD_BITS) == STATUS_OK) {
         const acb_mat_struct *values = basis_values(&scratch, a, basis, x, prec);
         for (slong k = 0; k < order; k++) {
-            germ_require_real(y->K, right + k);
+            if (!y->solution->is_complex) {
+                germ_require_real(y->K, right + k);
+            }
             acb_sub(right + k, right + k, acb_mat_entry(values, k, order), prec);
         }
         solve_weights(weights, &scratch, values, right, prec);

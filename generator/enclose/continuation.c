@@ -262,6 +262,9 @@ enclosure *enclosure_open(field *K, const local_solution *solution, const number
                                               .value = continuation_value};
     continuation *y = POOL_NEW(field_pool(K), continuation, 1);
     *y = (continuation){
-        .base = {&METHODS}, .K = K, .solution = solution, .given_ends = {ends[0], ends[1]}};
+        .base.methods = &METHODS, .K = K, .solution = solution, .given_ends = {ends[0], ends[1]}};
+    if (solution->is_complex) {
+        y->base = y->imaginary = (enclosure){&METHODS, {&y->base, &y->imaginary}};
+    }
     return &y->base;
 }

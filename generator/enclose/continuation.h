@@ -11,6 +11,7 @@ enum { GUARD_BITS = 48 }; /* beyond those asked for, in the first try at an expa
 
 struct continuation {
     enclosure base;
+    enclosure imaginary; /* of a complex solution */
     field *K;
     const local_solution *solution;
     const number *given_ends[2];
@@ -38,9 +39,16 @@ struct continuation {
     slong loss_per_growth; /* the bits that a series lost for its growth, times LOSS_UNIT */
 };
 
-/* `self` is from enclosure_open. */
+/* `self` is from enclosure_open, or is the imaginary part of one that is. */
 static inline continuation *continuation_of(enclosure *self) {
-    return (continuation *)self;
+    return (continuation *)(self->components[0] != NULL ? self->components[0] : self);
+}
+
+static inline component component_of(const enclosure *self) {
+    if (self->components[0] == NULL) {
+        return COMPONENT_ONLY;
+    }
+    return self == self->components[0] ? COMPONENT_REAL : COMPONENT_IMAGINARY;
 }
 
 /* Its methods, from domain.c, expand.c, far.c and value.c. */
@@ -110,10 +118,11 @@ far_outcome continuation_far_value(acb_t out, continuation *y, spot x, slong der
                                    slong bits);
 path_node *continuation_island_near(arb_t t, continuation *y, spot x, slong prec);
 
-/* limit.c. The limit at a site, or past an end, for one try at `bits`. */
-status continuation_site_limit(arb_t out, const number **exact, continuation *y, site where,
+/* limit.c. The limit at a site, or past an end, for one try at `bits`. `exact` receives the
+ * real and the imaginary part, where they are known. */
+status continuation_site_limit(acb_t out, const number *exact[2], continuation *y, site where,
                                slong derivative, slong bits);
-status continuation_far_limit(arb_t out, const number **exact, continuation *y, int end,
+status continuation_far_limit(acb_t out, const number *exact[2], continuation *y, int end,
                               slong derivative, slong bits);
 
 #endif

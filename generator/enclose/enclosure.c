@@ -1,6 +1,10 @@
 /* Passes each call to the kind of enclosure that serves it. */
 #include "enclose/methods.h"
 
+enclosure *enclosure_imaginary_part(enclosure *y) {
+    return y->components[1];
+}
+
 void enclosure_renew_budget(enclosure *y) {
     y->methods->renew_budget(y);
 }

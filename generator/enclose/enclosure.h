@@ -16,6 +16,13 @@ typedef struct enclosure enclosure;
  * one. */
 enclosure *enclosure_open(field *K, const local_solution *solution, const number *const ends[2]);
 
+/* The enclosure of a complex solution is that of its real part, and this gives that of its
+ * imaginary part; NULL for a real function. These two *components* share their paths and their
+ * budget. Below, the accuracy of a component is relative to the modulus of the complex value or
+ * series, so any of its coefficients may be a ball that holds 0. Where the complex value has no
+ * finite limit, the limit of a component is NaN unless it is shown to have one. */
+enclosure *enclosure_imaginary_part(enclosure *y);
+
 /* All calls share one budget of work, and fail once it is spent. This starts a new one; what is
  * cached stays. */
 void enclosure_renew_budget(enclosure *y);

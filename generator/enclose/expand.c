@@ -27,6 +27,7 @@ typedef struct {
     slong derivative;
     slong wanted_bits;
     slong bits;
+    component taken;
     bool can_shrink;
 } expansion_try;
 
@@ -246,7 +247,8 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
     }
     if (outcome == EXPAND_DONE) {
         out->direction = sum.variable.direction;
-        if (germ_real_form(out, memory, y->K, sum, job.wanted_bits, job.bits) != STATUS_OK) {
+        if (germ_real_form(out, memory, y->K, sum, job.taken, job.wanted_bits, job.bits) !=
+            STATUS_OK) {
             outcome = EXPAND_FAILED;
         }
         *found = expansion_accuracy(out, job.wanted_bits, y->eq.least_norm);
@@ -321,7 +323,7 @@ static expand_outcome expand(expansion *out, pool *memory, expansion_try job,
 expand_outcome continuation_expand(expansion *out, pool *memory, enclosure *self,
                                    const expansion_request *wanted) {
     continuation *y = continuation_of(self);
-    return expand(out, memory, (expansion_try){.y = y}, wanted);
+    return expand(out, memory, (expansion_try){.y = y, .taken = component_of(self)}, wanted);
 }
 
 expand_outcome continuation_expand_short(expansion *out, pool *memory, enclosure *self,
@@ -332,7 +334,8 @@ expand_outcome continuation_expand_short(expansion *out, pool *memory, enclosure
     }
     y->eq.least_norm = least_norm;
     const expand_outcome outcome =
-        expand(out, memory, (expansion_try){.y = y, .can_shrink = true}, wanted);
+        expand(out, memory,
+               (expansion_try){.y = y, .taken = component_of(self), .can_shrink = true}, wanted);
     y->eq.least_norm = NULL;
     return outcome;
 }

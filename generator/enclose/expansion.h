@@ -21,6 +21,9 @@ typedef struct {
     mag_ptr tail;               /* the sum of |c[n]| * radius^n over n >= length is at most this */
     const number *const *exact; /* the first exact_count coefficients, where that is cheap */
     slong exact_count;
+    /* In a component of a complex function: a lower bound on the sum of |c[n]| * radius^n for the
+     * complex series of which this is the real or imaginary part. Otherwise NULL. */
+    mag_srcptr modulus;
 } series_part;
 
 typedef struct {

@@ -103,7 +103,13 @@ expand_outcome continuation_asymptotic(asymptotic_expansion *out, pool *memory, 
     const factored_sum *sums =
         a != NULL ? connection_expand(&scratch, y, a, &series, wanted->weight_bits) : NULL;
     if (sums != NULL) {
-        factored_real_form(out, memory, &a->along, sums[derivative], wanted->radius, wanted->bits);
+        factored_sum sum = sums[derivative];
+        if (component_of(self) == COMPONENT_IMAGINARY) { /* Im(y) = Re(-i*y) */
+            acb_ptr minus_i = pool_acb(&scratch, 1);
+            acb_set_si_si(minus_i, 0, -1);
+            sum = factored_combine(&scratch, &sum, minus_i, 1, ARF_PREC_EXACT);
+        }
+        factored_real_form(out, memory, &a->along, sum, wanted->radius, wanted->bits);
     }
     pool_clear(&scratch);
     return problem_outcome(&y->eq);
@@ -201,8 +207,10 @@ static status supply_coordinates(acb_ptr out, void *context, spot x, slong bits)
                             : continuation_follow(out, y, x, bits);
     }
     for (slong k = 0; k < y->eq.order; k++) {
-        germ_require_real(y->K, out + k);
-        arb_zero(acb_imagref(out + k));
+        if (!y->solution->is_complex) {
+            germ_require_real(y->K, out + k);
+            arb_zero(acb_imagref(out + k));
+        }
         ball_divide_by_factorial(out + k, k, bits + TRANSPORT_SPARE_BITS);
     }
     return field_status(y->K);

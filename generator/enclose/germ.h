@@ -42,11 +42,23 @@ bool germ_gap(slong *out, field *K, const number *gap);
 /* A germ of an analytic function, with at least one series, as one series whose lambda is 0. */
 germ germ_as_taylor(pool *memory, field *K, germ b, slong prec);
 
+/* What is taken of a function: all of one that is real, or a part of a complex one. */
+typedef enum { COMPONENT_ONLY, COMPONENT_REAL, COMPONENT_IMAGINARY } component;
+
+static inline arb_ptr component_of_ball(acb_ptr z, component taken) {
+    return taken == COMPONENT_IMAGINARY ? acb_imagref(z) : acb_realref(z);
+}
+
+/* NULL, and nothing is logged, if exact arithmetic cannot take the number apart. */
+const number *component_of_number(field *K, const number *z, component taken);
+
 /* Fails when a value or coefficient of the solution is shown not to be real. */
 void germ_require_real(field *K, const acb_t z);
 
 /* Fills in the parts of `out`, whose radius is at most that of each series. Terms that are far
- * below 2^-bits of a part go into its tail. It fails when the function is not real. */
-status germ_real_form(expansion *out, pool *memory, field *K, germ b, slong bits, slong prec);
+ * below 2^-bits of a part go into its tail. It fails when a function that is taken whole is not
+ * real. */
+status germ_real_form(expansion *out, pool *memory, field *K, germ b, component taken, slong bits,
+                      slong prec);
 
 #endif

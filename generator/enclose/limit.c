@@ -55,13 +55,32 @@ static status refuse_limit(continuation *y, const char *place_text) {
     return diag_remedy(field_log(y->K), "pin the solution down at that point");
 }
 
-static status read_limit(arb_t out, const number **exact, continuation *y, const expansion *e) {
+/* Whether the components that are decided are enough. If one has no finite limit then nor has the
+ * complex value, and the other is NaN unless it is decided. */
+static bool join_components(acb_t out, const bool decided[2]) {
+    arb_ptr parts[2] = {acb_realref(out), acb_imagref(out)};
+    for (int i = 0; i < 2; i++) {
+        if (decided[i] && !decided[1 - i] && !arf_is_finite(arb_midref(parts[i]))) {
+            arb_indeterminate(parts[1 - i]);
+            return true;
+        }
+    }
+    return decided[0] && decided[1];
+}
+
+/* The enclosure of the real part for i = 0, and of the imaginary part or NULL for i = 1. */
+static enclosure *component_at(continuation *y, int i) {
+    return i == 0 ? &y->base : enclosure_imaginary_part(&y->base);
+}
+
+/* False if it is not decided. */
+static bool read_limit(arb_t out, const number **exact, continuation *y, const expansion *e) {
     const series_part *first = e->parts;
     const int sign = e->part_count == 0 ? 1 : number_sign(y->K, first->exponent);
     if (sign > 0) {
         arb_zero(out);
         *exact = number_si(y->K, 0);
-        return field_status(y->K);
+        return true;
     }
     pool scratch;
     pool_init(&scratch);
@@ -74,30 +93,35 @@ static status read_limit(arb_t out, const number **exact, continuation *y, const
         arb_abs(size, part->coefficients);
         part->wave == WAVE_NONE ? arb_set(top.steady, part->coefficients) : add_wave(&top, size);
     }
-    if (!decide_limit(out, &top)) {
-        refuse_limit(y, problem_place_text(&y->eq, spot_of(e->centre)));
-    } else if (top.bounded && top.waves == 0 && first->exact_count > 0) {
+    const bool decided = decide_limit(out, &top);
+    if (decided && top.bounded && top.waves == 0 && first->exact_count > 0) {
         *exact = first->exact[0];
     }
     pool_clear(&scratch);
-    return field_status(y->K);
+    return decided;
 }
 
-status continuation_site_limit(arb_t out, const number **exact, continuation *y, site where,
+status continuation_site_limit(acb_t out, const number *exact[2], continuation *y, site where,
                                slong derivative, slong bits) {
     pool scratch;
     pool_init(&scratch);
     arf_ptr radius = pool_arf(&scratch, 1);
-    expansion e;
+    expansion e = {0};
     enclosure_reach(radius, &y->base, where);
     if (arf_cmp_si(radius, 1) > 0) {
         arf_one(radius);
     }
     arf_mul_2exp_si(radius, radius, -LIMIT_RADIUS_BITS - bits / 8);
     const expansion_request wanted = {where, radius, derivative, bits};
-    if (field_status(y->K) == STATUS_OK &&
-        enclosure_expand(&e, &scratch, &y->base, &wanted) == EXPAND_DONE) {
-        read_limit(out, exact, y, &e);
+    bool decided[2] = {true, true};
+    acb_zero(out);
+    for (int i = 0; i < 2 && component_at(y, i) != NULL; i++) {
+        decided[i] = field_ok(y->K) &&
+                     enclosure_expand(&e, &scratch, component_at(y, i), &wanted) == EXPAND_DONE &&
+                     read_limit(i == 0 ? acb_realref(out) : acb_imagref(out), exact + i, y, &e);
+    }
+    if (field_ok(y->K) && !join_components(out, decided)) {
+        refuse_limit(y, problem_place_text(&y->eq, spot_of(e.centre)));
     }
     pool_clear(&scratch);
     return field_status(y->K);
@@ -128,7 +152,7 @@ static bool read_far_limit(arb_t out, pool *scratch, field *K, const asymptotic_
     return decide_limit(out, &top);
 }
 
-status continuation_far_limit(arb_t out, const number **exact, continuation *y, int end,
+status continuation_far_limit(acb_t out, const number *exact[2], continuation *y, int end,
                               slong derivative, slong bits) {
     approach *a = continuation_require_approach(y, end);
     bool decided = false;
@@ -143,14 +167,21 @@ status continuation_far_limit(arb_t out, const number **exact, continuation *y, 
             FLINT_MAX(FLINT_MIN(weight_bits, ZERO_WEIGHT_BITS), bits)};
         approach_anchor(anchor, a, bits + 4 * derivative);
         arf_set_mag(radius, anchor);
-        decided = field_ok(y->K) &&
-                  enclosure_asymptotic(&e, &scratch, &y->base, &wanted) == EXPAND_DONE &&
-                  read_far_limit(out, &scratch, y->K, &e);
+        bool each[2] = {true, true};
+        acb_zero(out);
+        for (int i = 0; i < 2 && component_at(y, i) != NULL; i++) {
+            each[i] =
+                field_ok(y->K) &&
+                enclosure_asymptotic(&e, &scratch, component_at(y, i), &wanted) == EXPAND_DONE &&
+                read_far_limit(i == 0 ? acb_realref(out) : acb_imagref(out), &scratch, y->K, &e);
+        }
+        decided = join_components(out, each);
         if (!decided && (a->alone || weight_bits >= ZERO_WEIGHT_BITS)) {
             refuse_limit(y, approach_text(a));
         }
         pool_clear(&scratch);
     }
-    *exact = decided && arb_is_zero(out) ? number_si(y->K, 0) : NULL;
+    exact[0] = decided && arb_is_zero(acb_realref(out)) ? number_si(y->K, 0) : NULL;
+    exact[1] = decided && arb_is_zero(acb_imagref(out)) ? number_si(y->K, 0) : NULL;
     return field_status(y->K);
 }

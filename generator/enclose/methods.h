@@ -32,6 +32,7 @@ typedef struct {
 /* The first member of each kind. */
 struct enclosure {
     const enclosure_methods *methods;
+    enclosure *components[2]; /* of a complex function, of which this is one; else NULL */
 };
 
 #endif

@@ -1,5 +1,7 @@
 /* Turns a germ into an expansion. With L = log(t), t^(a + ib) is t^a * (cos(bL) + i*sin(bL)), so
- * each row of a series adds to one or two parts; in a real function the imaginary parts cancel. */
+ * each row of a series adds to one or two parts; in a real function the imaginary parts cancel.
+ * These functions of t are real, so a component of a complex function is that of each coefficient.
+ */
 #include "enclose/ball.h"
 #include "enclose/germ.h"
 #include "number/poly.h"
@@ -21,6 +23,7 @@ typedef struct {
     pool *memory;
     pool scratch;
     field *K;
+    component taken;
     slong prec;
     part_group *groups;
     slong group_count;
@@ -91,6 +94,35 @@ static series_ball sum_balls(conversion *work, const part_group *group) {
     return series_ball_combine(&work->scratch, rows, weights, group->count, work->prec);
 }
 
+const number *component_of_number(field *K, const number *z, component taken) {
+    if (taken == COMPONENT_ONLY) {
+        return z;
+    }
+    const bool was_ok = field_ok(K);
+    const number *part = (taken == COMPONENT_REAL ? number_re : number_im)(K, z);
+    return field_recover(K, was_ok) ? part : NULL;
+}
+
+/* Sets the part's modulus, and returns the component of the series. */
+static series_ball take_component(series_part *part, conversion *work, series_ball sum,
+                                  const mag_t radius) {
+    mag_ptr modulus = pool_mag(work->memory, 2);
+    series_ball within = sum;
+    within.radius = pool_mag(&work->scratch, 1);
+    mag_set(within.radius, radius);
+    series_ball_measure(modulus, modulus + 1, within);
+    part->modulus = modulus;
+    series_ball taken = series_ball_new(&work->scratch, sum.lambda, 1, sum.length, sum.radius);
+    taken.real = true;
+    if (work->taken == COMPONENT_REAL || !sum.real) {
+        mag_set(taken.tail, sum.tail);
+        for (slong n = 0; n < sum.length; n++) {
+            acb_set_arb(taken.c[0] + n, component_of_ball(sum.c[0] + n, work->taken));
+        }
+    }
+    return taken;
+}
+
 /* The first terms of the part, as far as every summand has exact ones; returns their count. */
 static slong sum_exact(const number *const **out, conversion *work, const part_group *group,
                        slong count) {
@@ -111,6 +143,10 @@ static slong sum_exact(const number *const **out, conversion *work, const part_g
             }
             sum[n] = number_add(K, sum[n], c);
         }
+    }
+    for (slong n = 0; n < count; n++) {
+        sum[n] = component_of_number(K, sum[n], work->taken);
+        count = sum[n] != NULL ? count : n;
     }
     *out = sum;
     return count;
@@ -139,7 +175,7 @@ static void set_coefficients(series_part *part, conversion *work, series_ball su
 }
 
 /* False when the part is 0. */
-static bool strip_zeros(series_part *part, conversion *work, series_ball *sum) {
+static bool strip_zeros(series_part *part, conversion *work, series_ball *sum, const mag_t radius) {
     slong zeros = 0;
     while (zeros + 1 < part->length && arb_is_zero(part->coefficients + zeros)) {
         zeros++;
@@ -147,6 +183,12 @@ static bool strip_zeros(series_part *part, conversion *work, series_ball *sum) {
     if (zeros > 0) {
         *sum = series_ball_rebase(&work->scratch, *sum, zeros, work->prec);
         part->exponent = number_add_si(work->K, part->exponent, zeros);
+        if (part->modulus != NULL) {
+            mag_ptr modulus = pool_mag(work->memory, 1);
+            mag_pow_ui(modulus, radius, (ulong)zeros);
+            mag_div_lower(modulus, part->modulus, modulus);
+            part->modulus = modulus;
+        }
         part->coefficients += zeros;
         part->length -= zeros;
         part->exact_count = FLINT_MAX(part->exact_count - zeros, 0);
@@ -166,6 +208,9 @@ static void trim(series_part *part, conversion *work, const mag_t radius, slong 
         mag_mul(sizes + n, sizes + n, power);
         mag_add(allowed, allowed, sizes + n);
         mag_mul(power, power, radius);
+    }
+    if (part->modulus != NULL) {
+        mag_max(allowed, allowed, part->modulus);
     }
     mag_mul_2exp_si(allowed, allowed, -bits - 4);
     while (part->length > 1) {
@@ -195,14 +240,17 @@ static bool comes_before(field *K, const series_part *a, const series_part *b) {
 
 static void add_part(expansion *out, conversion *work, const part_group *group, slong bits) {
     series_part part = group->part;
-    series_ball sum = sum_balls(work, group);
-    part.exact_count = sum_exact(&part.exact, work, group, sum.length);
-    set_coefficients(&part, work, sum);
-    if (!strip_zeros(&part, work, &sum)) {
-        return;
-    }
     mag_ptr radius = pool_mag(&work->scratch, 1);
     arf_get_mag(radius, out->radius);
+    series_ball sum = sum_balls(work, group);
+    if (work->taken != COMPONENT_ONLY) {
+        sum = take_component(&part, work, sum, radius);
+    }
+    part.exact_count = sum_exact(&part.exact, work, group, sum.length);
+    set_coefficients(&part, work, sum);
+    if (!strip_zeros(&part, work, &sum, radius)) {
+        return;
+    }
     part.tail = pool_mag(work->memory, 1);
     series_ball_tail_within(part.tail, sum, radius);
     trim(&part, work, radius, bits);
@@ -213,8 +261,9 @@ static void add_part(expansion *out, conversion *work, const part_group *group, 
     out->parts[at] = part;
 }
 
-status germ_real_form(expansion *out, pool *memory, field *K, germ b, slong bits, slong prec) {
-    conversion work = {.memory = memory, .K = K, .prec = prec};
+status germ_real_form(expansion *out, pool *memory, field *K, germ b, component taken, slong bits,
+                      slong prec) {
+    conversion work = {.memory = memory, .K = K, .taken = taken, .prec = prec};
     pool_init(&work.scratch);
     for (slong i = 0; i < b.count; i++) {
         add_summands(&work, &b.members[i]);

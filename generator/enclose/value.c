@@ -43,11 +43,11 @@ static bool direct_value(acb_t out, pool *scratch, continuation *y, spot x, slon
 }
 
 /* `is_final` is set when more bits would not help. */
-static status plain_value(arb_t out, bool *is_final, continuation *y, spot x, slong derivative,
+static status plain_value(acb_t value, bool *is_final, continuation *y, spot x, slong derivative,
                           slong bits) {
     pool scratch;
     pool_init(&scratch);
-    acb_ptr value = pool_acb(&scratch, 1);
+    acb_zero(value);
     far_outcome far = FAR_UNSERVED;
     if (y->closed != NULL) {
         closed_value(value, &scratch, y, x, derivative, bits);
@@ -60,9 +60,15 @@ static status plain_value(arb_t out, bool *is_final, continuation *y, spot x, sl
             germ_value(value, series, t, bits);
         }
     }
-    germ_require_real(y->K, value);
-    acb_is_finite(value) ? arb_set(out, acb_realref(value)) : arb_zero_pm_inf(out);
-    *is_final = far == FAR_VAGUE && arb_contains_zero(out);
+    if (!acb_is_finite(value)) {
+        arb_zero_pm_inf(acb_realref(value));
+        arb_zero_pm_inf(acb_imagref(value));
+    }
+    if (!y->solution->is_complex) {
+        germ_require_real(y->K, value);
+        arb_zero(acb_imagref(value));
+    }
+    *is_final = far == FAR_VAGUE && acb_contains_zero(value);
     pool_clear(&scratch);
     return field_status(y->K);
 }
@@ -99,17 +105,22 @@ static bool find_site(site *out, continuation *y, const number *x) {
     return point != NULL && spot_equal(y->K, spot_of(x), spot_of(point));
 }
 
-static status try_value(arb_t out, const number **exact, bool *is_final, continuation *y,
+/* `exact` receives the component that `self` encloses, if that is known; else `out` is set. */
+static status try_value(acb_t out, const number **exact, bool *is_final, enclosure *self,
                         const value_request *wanted, slong bits) {
+    continuation *y = continuation_of(self);
     const number *x = wanted->x;
     const slong derivative = wanted->derivative;
     site where;
     if (x == NULL || find_site(&where, y, x)) {
         y->eq.least_norm = NULL; /* however small a coefficient is, it may make a limit infinite */
         const int end = x == NULL ? wanted->end : where.kind == SITE_HIGH_END;
-        return x == NULL || (where.kind != SITE_POINT && y->ends[end].irregular)
-                   ? continuation_far_limit(out, exact, y, end, derivative, bits)
-                   : continuation_site_limit(out, exact, y, where, derivative, bits);
+        const number *parts[2] = {NULL, NULL};
+        x == NULL || (where.kind != SITE_POINT && y->ends[end].irregular)
+            ? continuation_far_limit(out, parts, y, end, derivative, bits)
+            : continuation_site_limit(out, parts, y, where, derivative, bits);
+        *exact = parts[component_of(self) == COMPONENT_IMAGINARY];
+        return field_status(y->K);
     }
     if (field_status(y->K) != STATUS_OK) {
         return field_status(y->K);
@@ -120,6 +131,7 @@ static status try_value(arb_t out, const number **exact, bool *is_final, continu
             diag_forgive(field_log(y->K));
             *exact = NULL;
         }
+        *exact = *exact != NULL ? component_of_number(y->K, *exact, component_of(self)) : NULL;
     }
     return *exact != NULL ? STATUS_OK : plain_value(out, is_final, y, spot_of(x), derivative, bits);
 }
@@ -129,8 +141,27 @@ static bool is_accurate(const arb_t x, slong bits, slong floor) {
            (arb_contains_zero(x) && mag_cmp_2exp_si(arb_radref(x), floor) <= 0);
 }
 
-static status find_value(arb_t out, const number **exact, continuation *y,
+/* Whether a component is accurate beside the modulus, which is at least the other component. */
+static bool is_accurate_beside(const arb_t x, const arb_t other, slong bits) {
+    if (!arf_is_finite(arb_midref(other))) {
+        return arb_contains_zero(x);
+    }
+    mag_t allowed;
+    mag_init(allowed);
+    arb_get_mag_lower(allowed, other);
+    mag_mul_2exp_si(allowed, allowed, -bits);
+    const bool accurate = mag_cmp(arb_radref(x), allowed) < 0;
+    mag_clear(allowed);
+    return accurate;
+}
+
+static status find_value(arb_t out, const number **exact, enclosure *self,
                          const value_request *wanted) {
+    continuation *y = continuation_of(self);
+    acb_t value;
+    acb_init(value);
+    arb_srcptr own = component_of_ball(value, component_of(self));
+    arb_srcptr other = own == acb_realref(value) ? acb_imagref(value) : acb_realref(value);
     const slong bits = wanted->bits;
     const number *known = NULL;
     bool is_final = false;
@@ -141,21 +172,21 @@ static status find_value(arb_t out, const number **exact, continuation *y,
     for (slong extra = GUARD_BITS; field_status(y->K) == STATUS_OK; extra = 2 * extra + bits / 4) {
         if (bits + extra > ENCLOSE_PRECISION_LIMIT) {
             problem_refuse_length(&y->eq, spot_of(wanted->x));
-        } else if (try_value(out, &known, &is_final, y, wanted, bits + extra) == STATUS_OK) {
+        } else if (try_value(value, &known, &is_final, self, wanted, bits + extra) == STATUS_OK) {
+            arb_set(out, own);
             drop_digits(out, wanted->floor);
             if (known != NULL || is_final || is_accurate(out, bits, wanted->floor) ||
-                (arb_contains_zero(out) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS)) {
+                is_accurate_beside(out, other, bits) ||
+                (acb_contains_zero(value) && arb_is_finite(out) && extra >= ZERO_VALUE_BITS)) {
                 break;
             }
         }
     }
     if (known != NULL && field_status(y->K) == STATUS_OK) {
-        acb_t value;
-        acb_init(value);
         ball_of_number(value, y->K, known, bits + GUARD_BITS);
         arb_swap(out, acb_realref(value));
-        acb_clear(value);
     }
+    acb_clear(value);
     if (exact != NULL) {
         *exact = known;
     }
@@ -166,7 +197,7 @@ status continuation_value(arb_t out, const number **exact, enclosure *self,
                           const value_request *wanted) {
     continuation *y = continuation_of(self);
     if (wanted->x == NULL || wanted->floor == NO_FLOOR) {
-        return find_value(out, exact, y, wanted);
+        return find_value(out, exact, self, wanted);
     }
     if (continuation_prepare(y) != STATUS_OK) {
         return field_status(y->K);
@@ -175,7 +206,7 @@ status continuation_value(arb_t out, const number **exact, enclosure *self,
     mag_init(least_norm);
     mag_set_ui_2exp_si(least_norm, 1, wanted->floor - NEGLIGIBLE_BITS);
     y->eq.least_norm = least_norm;
-    find_value(out, exact, y, wanted);
+    find_value(out, exact, self, wanted);
     y->eq.least_norm = NULL;
     mag_clear(least_norm);
     return field_status(y->K);

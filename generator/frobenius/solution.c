@@ -97,7 +97,7 @@ static status open_basis(formal_basis *formal, const equation *ode, const condit
     }
     const int direction = formal->op.direction;
     log->where = given->equation_place;
-    if (!operator_is_real(&formal->op)) {
+    if (!given->is_complex && !operator_is_real(&formal->op)) {
         diag_fail(log, STATUS_BAD_INPUT, "the equation is not real %s %s",
                   given->point == NULL ? "near"
                                        : (direction > 0 ? "to the right of" : "to the left of"),
@@ -298,7 +298,8 @@ static status choose_weights(local_solution *y, const formal_basis *formal,
     y->weights = given->leading != NULL
                      ? leading_weights(formal, given->leading, &given->leading_context)
                      : initial_weights(formal, given);
-    if (!given->keeps_parameters) { /* else that depends on their ranges */
+    y->is_complex = given->is_complex;
+    if (!y->is_complex && !given->keeps_parameters) { /* with them, that depends on their ranges */
         check_real(formal, y->weights);
     }
     y->part_count = formal_recipes(&y->parts, formal, y->weights, true);

@@ -1,4 +1,4 @@
-/* One real solution, pinned down at a point by initial values or by how its expansion starts. */
+/* One solution, pinned down at a point by initial values or by how its expansion starts. */
 #ifndef FROBGEN_FROBENIUS_SOLUTION_H
 #define FROBGEN_FROBENIUS_SOLUTION_H
 
@@ -22,6 +22,7 @@ typedef struct {
     /* With no `point`: it is "-infinity". Otherwise an irregular infinity is +infinity, and a
      * regular one is on the side of the domain. */
     bool at_minus_infinity;
+    bool is_complex; /* the equation and the solution need not be real */
 
     /* For messages. */
     place equation_place;
@@ -45,12 +46,13 @@ struct local_solution {
     const formal_basis *formal;
     const number *const *weights; /* one for each of basis.monomials */
 
-    /* The solution is their sum; there is at least one. Those with complex exponents come in
-     * conjugate pairs. series_terms gives their exact coefficients. */
+    /* The solution is their sum; there is at least one. In a real solution, those with complex
+     * exponents come in conjugate pairs. series_terms gives their exact coefficients. */
     const recipe *parts;
     const slong *finite_lengths; /* series_finite_length of each */
     slong part_count;
 
+    bool is_complex; /* it was not required to be real, although it may be */
     bool ends;       /* every part does */
     bool analytic;   /* in t, all round the point */
     parity symmetry; /* about x = 0, where that is shown exactly */

@@ -30,6 +30,7 @@ typedef struct {
     arf_srcptr rounded_ends[2]; /* finite values of the type, and rising */
     const format *type;         /* of x */
     const format *output;       /* of results: the same, unless both are fixed point */
+    bool is_complex;            /* results have a real and an imaginary part, each of that format */
     bool saturates;             /* results are clamped to `output`, which is fixed point */
     tolerance tolerance;
     const fmpq *floor; /* of the tolerance, from 0 to 1; NULL if the spec leaves it out */

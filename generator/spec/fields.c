@@ -183,7 +183,7 @@ static void read_domain(spec_reader *r) {
 }
 
 static void read_type(spec_reader *r) {
-    type_read(&r->out->type, &r->out->output, &r->in);
+    r->out->is_complex = type_read(&r->out->type, &r->out->output, &r->in);
 }
 
 static void read_saturate(spec_reader *r) {

@@ -15,6 +15,10 @@ static void declare_parameters(resolver *r) {
         diag_fail(r->log, STATUS_CANNOT, "a fixed-point solution cannot have run-time parameters");
         diag_remedy(r->log, "use type = \"float\", or give each value in `constants`");
     }
+    if (r->given->parameter_count > 0 && r->given->is_complex) {
+        diag_fail(r->log, STATUS_CANNOT, "a complex solution cannot have run-time parameters");
+        diag_remedy(r->log, "give each value in `constants`");
+    }
     for (size_t i = 0; i < r->given->parameter_count; i++) {
         const spec_parameter *own = &r->given->parameters[i];
         if (own->value != NULL) {
@@ -178,6 +182,7 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .K = K,
                      .type = given->type,
                      .output = given->output,
+                     .is_complex = given->is_complex,
                      .saturates = given->saturates,
                      .method = given->method,
                      .optimize = given->optimize,
@@ -193,6 +198,7 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                   .memory = memory,
                   .log = log,
                   .K = K,
+                  .conditions.is_complex = given->is_complex,
                   .names = scope_new(K, SCOPE_CLOSED)};
     const resolver_step *steps = given->formula != NULL ? FORMULA_STEPS : EQUATION_STEPS;
     for (size_t i = 0; steps[i] != NULL && log->status == STATUS_OK; i++) {

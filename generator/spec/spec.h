@@ -83,6 +83,7 @@ typedef struct {
 
     const format *type;
     const format *output;
+    bool is_complex; /* results are; never in fixed point */
     bool saturates;  /* only in fixed point */
     const char *ulp; /* either this is set, or one or both of the next two */
     const char *rel;

@@ -24,9 +24,9 @@ static _Noreturn void refuse_fixed(const value_reader *r, const char *name) {
                     near->name));
 }
 
-static const format *read_name(const value_reader *r) {
-    static const char *const names[] = {
-        [TYPE_DOUBLE] = "double", [TYPE_FLOAT] = "float", [TYPE_FIXED] = "q16.16"};
+static const format *read_name(bool *is_complex, const value_reader *r) {
+    static const char *const names[] = {"double", "float", "complex double", "complex float",
+                                        "q16.16"};
     const char *name = value_string(r);
     for (slong bits = NARROW_BITS; bits <= FIXED_BITS; bits *= 2) {
         if (strcasecmp(name, bits == NARROW_BITS ? "q15" : "q31") == 0) {
@@ -41,16 +41,23 @@ static const format *read_name(const value_reader *r) {
     if (strspn(name, "qQ") == 1 && strspn(name + 1, DIGITS) > 0) {
         refuse_fixed(r, name);
     }
-    return format_of((value_type)value_choice(r, "type", names, sizeof names / sizeof *names));
+    if (strncasecmp(name, "complex q", strlen("complex q")) == 0) {
+        value_refuse(r, "a complex solution cannot be computed in fixed point",
+                     "use type = \"complex float\"");
+    }
+    const size_t chosen = value_choice(r, "type", names, sizeof names / sizeof *names);
+    *is_complex = chosen >= 2;
+    return format_of(chosen % 2 == 0 ? TYPE_DOUBLE : TYPE_FLOAT);
 }
 
-void type_read(const format **input, const format **output, const value_reader *r) {
+bool type_read(const format **input, const format **output, const value_reader *r) {
     static const char *const keys[] = {"input", "output"};
     static const char example[] = "write type = { input = \"q8.24\", output = \"q2.30\" }";
     lua_State *L = r->L;
+    bool is_complex[2] = {false, false};
     if (!lua_istable(L, -1)) {
-        *input = *output = read_name(r);
-        return;
+        *input = *output = read_name(is_complex, r);
+        return is_complex[0];
     }
     const int table = lua_gettop(L);
     const lua_Integer count = sandbox_push_keys(L, table);
@@ -61,7 +68,7 @@ void type_read(const format **input, const format **output, const value_reader *
         }
         const size_t key = value_choice(r, "key", keys, 2);
         lua_rawget(L, table);
-        formats[key] = read_name(r);
+        formats[key] = read_name(is_complex + key, r);
         lua_pop(L, 1);
     }
     lua_pop(L, 1);
@@ -74,6 +81,11 @@ void type_read(const format **input, const format **output, const value_reader *
         value_refuse(r, "the input and the output may differ only when both are fixed point",
                      example);
     }
+    if (is_complex[0]) {
+        value_refuse(r, "the input is always real",
+                     pool_format(r->memory, "write type = \"complex %s\"", formats[0]->name));
+    }
     *input = formats[0];
     *output = formats[1];
+    return is_complex[1];
 }

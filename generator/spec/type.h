@@ -5,7 +5,8 @@
 #include "program/format.h"
 #include "spec/value.h"
 
-/* The two differ only when both are fixed point. */
-void type_read(const format **input, const format **output, const value_reader *r);
+/* The two differ only when both are fixed point. Returns whether results are complex; the formats
+ * are then that of x and of each part. */
+bool type_read(const format **input, const format **output, const value_reader *r);
 
 #endif
