@@ -1,6 +1,7 @@
 /* The shape of a tree: as a rational function, as a fraction of trees, and its symmetry. */
 #include "number/field.h"
 #include "number/lower.h"
+#include "number/named.h"
 #include "number/ratfun.h"
 
 /* Coefficients written while one tree is turned into a rational function. */
@@ -138,6 +139,10 @@ static parity parity_of_product(parity a, parity b) {
     return a == b ? PARITY_EVEN : PARITY_ODD;
 }
 
+static parity parity_of_whole(slong n) {
+    return n % 2 == 0 ? PARITY_EVEN : PARITY_ODD;
+}
+
 static parity parity_of_poly(poly p) {
     for (slong k = p.length - 2; k >= 0; k -= 2) {
         if (!number_is_plainly_zero(p.c[k])) {
@@ -166,7 +171,7 @@ static parity parity_of_function(function f) {
 static parity parity_of_power(field *K, const expr *e, parity base) {
     slong n = 0;
     if (base == PARITY_ODD && e->right->kind == EXPR_NUMBER && number_get_si(&n, e->right->value)) {
-        return n % 2 == 0 ? PARITY_EVEN : PARITY_ODD;
+        return parity_of_whole(n);
     }
     return base == PARITY_EVEN && expr_parity(K, e->right) == PARITY_EVEN ? PARITY_EVEN
                                                                           : PARITY_NONE;
@@ -191,10 +196,13 @@ parity expr_parity(field *K, const expr *e) {
         return parity_of_power(K, e, left);
     case EXPR_CALL:
         return left == PARITY_ODD ? parity_of_function(e->function) : left;
+    case EXPR_NAMED:
+        return left == PARITY_ODD ? parity_of_product(e->named->symmetry, parity_of_whole(e->order))
+                                  : left;
     case EXPR_SECTION:
         return expr_section_stride(e) % 2 == 0 ? PARITY_EVEN : PARITY_NONE;
     case EXPR_SHIFT:
-        return parity_of_product(left, e->order % 2 == 0 ? PARITY_EVEN : PARITY_ODD);
+        return parity_of_product(left, parity_of_whole(e->order));
     default:
         return PARITY_NONE;
     }

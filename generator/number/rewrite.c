@@ -18,6 +18,8 @@ const expr *expr_rebuild(field *K, const expr *e, const expr *left, const expr *
         return expr_pow(K, left, right);
     case EXPR_CALL:
         return expr_call(K, e->function, left);
+    case EXPR_NAMED:
+        return expr_named(K, e->named, e->order, left);
     case EXPR_SHIFT:
         return expr_shift(K, left, e->order);
     case EXPR_SECTION:
@@ -127,6 +129,10 @@ const expr *expr_derivative(field *K, const expr *e) {
         return in_place_of(K, e, expr_neg(K, expr_derivative(K, e->left)));
     case EXPR_CALL:
         return in_place_of(K, e, derivative_of_call(K, e));
+    case EXPR_NAMED: {
+        const expr *slope = expr_named(K, e->named, e->order + 1, e->left);
+        return in_place_of(K, e, expr_mul(K, expr_derivative(K, e->left), slope));
+    }
     case EXPR_SECTION:
         return derivative_of_section(K, e);
     case EXPR_SHIFT: {

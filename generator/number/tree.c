@@ -2,6 +2,7 @@
 #include "number/tree.h"
 
 #include "number/field.h"
+#include "number/named.h"
 
 enum { TREE_DEPTH_LIMIT = 1000, TREE_SIZE_LIMIT = 200000 };
 
@@ -10,7 +11,8 @@ static const expr *new_node(field *K, expr node) {
     node.size = 1;
     node.has_variable = node.kind == EXPR_VARIABLE || node.kind == EXPR_INTEGRAL;
     node.has_unknown = node.kind == EXPR_UNKNOWN;
-    node.is_rational = node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL &&
+    node.has_named = node.kind == EXPR_NAMED;
+    node.is_rational = node.kind != EXPR_UNKNOWN && node.kind != EXPR_CALL && !node.has_named &&
                        node.kind != EXPR_INTEGRAL && node.kind != EXPR_SECTION &&
                        (node.kind != EXPR_POW || (node.right->kind == EXPR_NUMBER &&
                                                   number_is_plainly_integer(node.right->value)));
@@ -20,6 +22,7 @@ static const expr *new_node(field *K, expr node) {
         node.size += operands[i]->size;
         node.has_variable = node.has_variable || operands[i]->has_variable;
         node.has_unknown = node.has_unknown || operands[i]->has_unknown;
+        node.has_named = node.has_named || operands[i]->has_named;
         node.is_rational = node.is_rational && operands[i]->is_rational;
     }
     if (node.depth > TREE_DEPTH_LIMIT) {
@@ -40,6 +43,13 @@ static const expr *operation(field *K, expr_kind kind, const expr *a, const expr
 
 const expr *expr_call_node(field *K, function f, const expr *a) {
     return new_node(K, (expr){.kind = EXPR_CALL, .function = f, .left = a});
+}
+
+const expr *expr_named(field *K, const named_function *f, slong order, const expr *a) {
+    if (a->kind == EXPR_NUMBER) {
+        return field_ok(K) ? expr_number(K, f->methods->value(K, f, order, a->value)) : a;
+    }
+    return new_node(K, (expr){.kind = EXPR_NAMED, .named = f, .order = order, .left = a});
 }
 
 static bool both_numbers(const expr *a, const expr *b) {
@@ -207,7 +217,7 @@ bool expr_same(const field *K, const expr *a, const expr *b) {
     if (a->kind == EXPR_NUMBER) {
         return number_same(K, a->value, b->value);
     }
-    return a->function == b->function && a->order == b->order &&
+    return a->function == b->function && a->named == b->named && a->order == b->order &&
            (a->left == NULL || expr_same(K, a->left, b->left)) &&
            (a->right == NULL || expr_same(K, a->right, b->right));
 }

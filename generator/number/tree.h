@@ -17,6 +17,7 @@ typedef enum {
     EXPR_DIV,
     EXPR_POW,
     EXPR_CALL,  /* function(left); never sqrt, which is a power, nor one for constants only */
+    EXPR_NAMED, /* the derivative of this `order` of `named`, at left */
     EXPR_SHIFT, /* left / t^order, where left's first `order` Taylor coefficients are exactly 0 */
     /* The sum of c[order*n] * t^(right*n), where c[k] are the Taylor coefficients of left, an
      * analytic tree in a variable of its own, and right is a positive integer. */
@@ -24,10 +25,13 @@ typedef enum {
     EXPR_INTEGRAL /* an antiderivative of left; never read from text */
 } expr_kind;
 
+typedef struct named_function named_function; /* number/named.h */
+
 typedef struct expr expr;
 struct expr {
     expr_kind kind;
     function function;
+    const named_function *named;
     const expr *left;
     const expr *right; /* NULL unless the operation has two operands */
     const number *value;
@@ -35,6 +39,7 @@ struct expr {
     span where; /* source is NULL in a node that was not read from text */
     bool has_variable;
     bool has_unknown;
+    bool has_named;
     bool is_rational; /* written as a rational function of the variable */
     slong depth;
     slong size;
@@ -57,6 +62,8 @@ const expr *expr_pow_si(field *K, const expr *a, slong n);
 const expr *expr_call(field *K, function f, const expr *a);
 /* As expr_call, for an `a` that is not a number and an f that a node may hold. */
 const expr *expr_call_node(field *K, function f, const expr *a);
+/* `f` must outlast the field. Two calls are alike only if they have the same address for it. */
+const expr *expr_named(field *K, const named_function *f, slong order, const expr *a);
 const expr *expr_shift(field *K, const expr *a, slong order);
 const expr *expr_section(field *K, const expr *a, slong order, slong stride);
 slong expr_section_stride(const expr *section);
@@ -97,8 +104,8 @@ bool expr_get_rational(poly *numerator, poly *denominator, field *K, const expr 
  */
 void expr_get_fraction(const expr **numerator, const expr **denominator, field *K, const expr *e);
 
-/* `e` with no functions but exp, log, sin, cos, sinh, cosh and atan, and only numbers as exponents.
- */
+/* `e` with no functions but exp, log, sin, cos, sinh, cosh, atan and named ones, and only numbers
+ * as exponents. */
 const expr *expr_lower(field *K, const expr *e);
 
 typedef enum { PARITY_NONE, PARITY_EVEN, PARITY_ODD } parity;

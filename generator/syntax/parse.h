@@ -13,7 +13,21 @@ typedef enum {
     SCOPE_CLOSED /* it is an error */
 } scope_kind;
 
+/* Where a scope finds the functions that are not elementary. spec/library.h has the catalog's. */
+typedef struct function_library function_library;
+struct function_library {
+    /* Whether `spelling` is a function's name, or is likely meant as one of its kind. */
+    bool (*knows)(function_library *self, const char *spelling);
+    /* The function that it names with these arguments before x; NULL after a failure. */
+    const named_function *(*find)(function_library *self, field *K, const char *spelling,
+                                  const number *const *arguments, slong count);
+    /* The name that `spelling` is most likely a slip for, or NULL. */
+    const char *(*nearest)(function_library *self, const char *spelling);
+};
+
 scope *scope_new(field *K, scope_kind kind);
+/* Until this is called, a scope has only the elementary functions. */
+void scope_set_library(scope *names, function_library *library);
 /* These two take a name in any of its spellings, such as \nu. They fail on an invalid name, or one
  * that was declared already. */
 status scope_add_parameter(scope *names, const char *name);

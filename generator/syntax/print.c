@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "number/named.h"
+
 enum { MOST_PRIMES = 4 };
 
 /* Printing works even after a failure, for the message, and leaves no numbers behind. */
@@ -94,8 +96,7 @@ static void add_terms(expr_printer *P, fragment_list *terms, const expr *e) {
     }
 }
 
-static fragment fragment_unknown(expr_printer *P, slong order) {
-    const char *name = fragment_name(P, P->unknown).text;
+static fragment fragment_derivative(expr_printer *P, const char *name, slong order) {
     const bool latex = P->style == NOTATION_LATEX;
     if (order > MOST_PRIMES) {
         return (fragment){pool_format(&P->memory, latex ? "%s^{(%ld)}" : "%s^(%ld)", name, order),
@@ -103,6 +104,19 @@ static fragment fragment_unknown(expr_printer *P, slong order) {
     }
     return (fragment){pool_format(&P->memory, "%s%.*s", name, (int)order, "''''"),
                       order > 0 ? BINDS_AS_POWER : BINDS_AS_ATOM, false};
+}
+
+static fragment fragment_named(expr_printer *P, const expr *e) {
+    const named_function *f = e->named;
+    const bool latex = P->style == NOTATION_LATEX;
+    const char *inside = fragment_text(P, fragment_expr(P, e->left), POSITION_ALONE);
+    if (f->arguments != NULL) {
+        inside = pool_format(&P->memory, "%s, %s", f->arguments, inside);
+    }
+    const char *name = fragment_derivative(P, fragment_name(P, f->name).text, e->order).text;
+    return (fragment){
+        pool_format(&P->memory, latex ? "%s\\left(%s\\right)" : "%s(%s)", name, inside),
+        BINDS_AS_ATOM, false};
 }
 
 static fragment fragment_integral(expr_printer *P, fragment integrand) {
@@ -124,7 +138,9 @@ static fragment fragment_expr(expr_printer *P, const expr *e) {
     case EXPR_VARIABLE:
         return fragment_name(P, P->variable);
     case EXPR_UNKNOWN:
-        return fragment_unknown(P, e->order);
+        return fragment_derivative(P, fragment_name(P, P->unknown).text, e->order);
+    case EXPR_NAMED:
+        return fragment_named(P, e);
     case EXPR_ADD:
     case EXPR_SUB:
         add_terms(P, &terms, e);

@@ -24,6 +24,7 @@ struct scope {
     size_t count;
     slong depth; /* of definitions being read */
     equation_names of_equation;
+    function_library *library;
 };
 
 scope *scope_new(field *K, scope_kind kind) {
@@ -31,6 +32,14 @@ scope *scope_new(field *K, scope_kind kind) {
     names->K = K;
     names->kind = kind;
     return names;
+}
+
+void scope_set_library(scope *names, function_library *library) {
+    names->library = library;
+}
+
+function_library *scope_library(const scope *names) {
+    return names->library;
 }
 
 equation_names *scope_equation_names(scope *names) {

@@ -14,6 +14,8 @@ typedef struct {
 status scope_declare(scope *names, const char *name, const char *spelling, constant_text given);
 
 field *scope_field(const scope *names);
+/* NULL if there is none. */
+function_library *scope_library(const scope *names);
 bool scope_is_closed(const scope *names);
 bool scope_declares(const scope *names, const char *name);
 /* As scope_value, and notes that the name was used. */
