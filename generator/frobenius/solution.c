@@ -71,6 +71,10 @@ static bool domain_surrounds_point(field *K, const conditions *given) {
 
 static status open_side(formal_basis *formal, const equation *ode, const conditions *given) {
     diag *log = field_log(ode->K);
+    if (given->weights != NULL) {
+        log->where = given->point_place;
+        return formal_at(formal, ode, given->point, given->direction);
+    }
     log->where = given->domain_place;
     const int direction = given->at_minus_infinity ? -1 : direction_to_domain(ode->K, given);
     log->where = given->point_place;
@@ -214,19 +218,11 @@ static void check_real(const formal_basis *formal, const number *const *weights)
 /* Moves an analytic solution from t = point - x to t = x - point. */
 static void turn_around(local_solution *y) {
     const local_operator old = y->basis.op;
-    field *K = old.ode->K;
     if (basis_at(&y->basis, old.ode, old.point, 1) != STATUS_OK) {
         return;
     }
-    fmpz *power = pool_fmpz(field_pool(K), 1);
-    const number **weights = number_vector(K, old.ode->order);
-    for (slong i = 0; i < old.ode->order; i++) {
-        const bool odd =
-            number_is_integer(power, K, y->basis.monomials[i].exponent) && fmpz_is_odd(power);
-        weights[i] = odd ? number_neg(K, y->weights[i]) : y->weights[i];
-    }
-    y->weights = weights;
-    y->part_count = basis_recipes(&y->parts, &y->basis, weights, true);
+    y->weights = known_turned(&y->basis, y->weights);
+    y->part_count = basis_recipes(&y->parts, &y->basis, y->weights, true);
 }
 
 static void find_lengths(local_solution *y) {
@@ -295,7 +291,9 @@ static status choose_weights(local_solution *y, const formal_basis *formal,
     y->formal = formal_is_asymptotic(formal) ? formal : NULL;
     y->basis = y->formal != NULL ? (local_basis){.op = formal->op} : formal->blocks->basis;
     log->where = given->start_place;
-    y->weights = given->leading != NULL
+    y->known = given->known;
+    y->weights = given->weights != NULL ? given->weights
+                 : given->leading != NULL
                      ? leading_weights(formal, given->leading, &given->leading_context)
                      : initial_weights(formal, given);
     y->is_complex = given->is_complex;
@@ -333,6 +331,19 @@ static status settle_side(local_solution *y, const conditions *given) {
         turn_around(y);
     }
     return log->status;
+}
+
+const local_solution *solution_knowing(const local_solution *y, known_weights more) {
+    pool *memory = field_pool(y->basis.op.ode->K);
+    known_weights *places = POOL_NEW(memory, known_weights, y->known.count + 1);
+    places[0] = more;
+    for (slong i = 0; i < y->known.count; i++) {
+        places[i + 1] = y->known.places[i];
+    }
+    local_solution *copy = POOL_NEW(memory, local_solution, 1);
+    *copy = *y;
+    copy->known = (known_list){places, y->known.count + 1};
+    return copy;
 }
 
 const local_solution *solution_pin(const equation *ode, const conditions *given) {

@@ -1,8 +1,10 @@
-/* One solution, pinned down at a point by initial values or by how its expansion starts. */
+/* One solution, pinned down at a point by initial values, by how its expansion starts, or by its
+ * weights. */
 #ifndef FROBGEN_FROBENIUS_SOLUTION_H
 #define FROBGEN_FROBENIUS_SOLUTION_H
 
 #include "frobenius/formal.h"
+#include "frobenius/known.h"
 #include "frobenius/leading.h"
 #include "frobenius/series.h"
 
@@ -12,11 +14,16 @@ typedef struct {
      * given as `point` itself. */
     const number *ends[2];
 
-    /* Exactly one of these two is not NULL. */
+    /* Exactly one of these three is not NULL. */
     const number *const *initial; /* y, y', ... at the point */
     const expr *leading;          /* in the equation's variable, from parse_expansion */
+    /* On the monomials of formal_at(equation, point, direction). At an irregular point, whoever
+     * gives them vouches that they fix the solution, as `formal` below requires. */
+    const number *const *weights;
+    known_list known; /* with any of the three */
     slong initial_count;
     leading_context leading_context;
+    int direction; /* only with `weights` */
     /* Parameters stay free, and the solution is the generic one. Otherwise they are refused. */
     bool keeps_parameters;
     /* With no `point`: it is "-infinity". Otherwise an irregular infinity is +infinity, and a
@@ -45,6 +52,7 @@ struct local_solution {
      * parts still. */
     const formal_basis *formal;
     const number *const *weights; /* one for each of basis.monomials */
+    known_list known;             /* at other places */
 
     /* The solution is their sum; there is at least one. In a real solution, those with complex
      * exponents come in conjugate pairs. series_terms gives their exact coefficients. */
@@ -60,6 +68,9 @@ struct local_solution {
 
 /* NULL after a failure. `ode` must outlast the solution. */
 const local_solution *solution_pin(const equation *ode, const conditions *given);
+
+/* A copy that also knows these weights, in place of any at that point. */
+const local_solution *solution_knowing(const local_solution *y, known_weights more);
 
 /* The distinguished monomials whose weight is 0 and that are not exponentially larger than the
  * solution, as a clause; or NULL when there is none. */

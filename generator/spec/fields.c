@@ -13,12 +13,25 @@
 enum { FROM_DEPTH_LIMIT = 32, BYTES_A_STEP = 64 };
 
 static const char *const KEY_NAMES[KEY_COUNT] = {
-    [KEY_EQUATION] = "equation", [KEY_FROM] = "from",           [KEY_UNKNOWN] = "unknown",
-    [KEY_VARIABLE] = "variable", [KEY_CONSTANTS] = "constants", [KEY_PARAMETERS] = "parameters",
-    [KEY_POINT] = "point",       [KEY_INITIAL] = "initial",     [KEY_LEADING] = "leading",
-    [KEY_DOMAIN] = "domain",     [KEY_TYPE] = "type",           [KEY_TOLERANCE] = "tolerance",
-    [KEY_METHOD] = "method",     [KEY_OPTIMIZE] = "optimize",   [KEY_DERIVATIVES] = "derivatives",
-    [KEY_SATURATE] = "saturate", [KEY_FORMULA] = "formula",     [KEY_VALUE] = "value",
+    [KEY_EQUATION] = "equation",
+    [KEY_FROM] = "from",
+    [KEY_UNKNOWN] = "unknown",
+    [KEY_VARIABLE] = "variable",
+    [KEY_CONSTANTS] = "constants",
+    [KEY_PARAMETERS] = "parameters",
+    [KEY_POINT] = "point",
+    [KEY_INITIAL] = "initial",
+    [KEY_LEADING] = "leading",
+    [KEY_DOMAIN] = "domain",
+    [KEY_TYPE] = "type",
+    [KEY_TOLERANCE] = "tolerance",
+    [KEY_METHOD] = "method",
+    [KEY_OPTIMIZE] = "optimize",
+    [KEY_DERIVATIVES] = "derivatives",
+    [KEY_SATURATE] = "saturate",
+    [KEY_FORMULA] = "formula",
+    [KEY_VALUE] = "value",
+    [KEY_CONDITIONS] = "conditions",
 };
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
@@ -154,21 +167,40 @@ static void read_point(spec_reader *r) {
 }
 
 static const char *read_initial_value(const value_reader *in) {
-    return value_number(in, ROUNDING_MATTERS);
+    const char *written = value_number(in, ROUNDING_MATTERS);
+    if (strchr(written, '=') != NULL) {
+        value_refuse(in, pool_format(in->memory, "\"%s\" is an equation, and not a value", written),
+                     "write `conditions` in place of `initial` and `point`");
+    }
+    return written;
+}
+
+/* A table's way of saying which solution takes the place of that in its `from`. */
+static void forget_start(spec_solution *out) {
+    out->leading = NULL;
+    out->initial = out->conditions = NULL;
+    out->initial_count = out->condition_count = 0;
+}
+
+static void read_conditions(spec_reader *r) {
+    forget_start(r->out);
+    r->out->conditions = value_list(&r->in, &r->out->condition_count, value_string);
+    if (r->out->condition_count == 0) {
+        value_refuse(&r->in, "the list is empty", value_example(&r->in));
+    }
 }
 
 static void read_initial(spec_reader *r) {
+    forget_start(r->out);
     r->out->initial = value_list(&r->in, &r->out->initial_count, read_initial_value);
-    r->out->leading = NULL;
     if (r->out->initial_count == 0) {
         value_refuse(&r->in, "the list is empty", value_example(&r->in));
     }
 }
 
 static void read_leading(spec_reader *r) {
+    forget_start(r->out);
     r->out->leading = read_expression(&r->in);
-    r->out->initial = NULL;
-    r->out->initial_count = 0;
 }
 
 static void read_domain(spec_reader *r) {
@@ -280,6 +312,7 @@ static const struct {
     [KEY_DERIVATIVES] = {read_derivatives, "1"},
     [KEY_SATURATE] = {read_saturate, "true"},
     [KEY_FORMULA] = {read_formula, "\"x*normal_cdf(x)\""},
+    [KEY_CONDITIONS] = {read_conditions, "{ \"y(0) = 1\", \"y'(1) = 0\" }"},
     [KEY_VALUE] = {read_value, "\"log(y)\""},
 };
 
@@ -365,6 +398,15 @@ static void read_table(spec_reader *r, int table) {
                          "keep one: `initial` at an ordinary point, `leading` at a singular one");
         }
     }
+    const spec_key start = is_set[KEY_INITIAL]   ? KEY_INITIAL
+                           : is_set[KEY_LEADING] ? KEY_LEADING
+                                                 : KEY_POINT;
+    if (is_set[KEY_CONDITIONS] && is_set[start]) {
+        r->in.log->where = r->out->places[KEY_CONDITIONS];
+        value_refuse(&r->in, pool_format(r->in.memory, "`%s` is given too", KEY_NAMES[start]),
+                     "keep `conditions` alone: it takes the place of `point`, `initial` and "
+                     "`leading`");
+    }
     read_far_pin(r, table);
 }
 
@@ -403,8 +445,8 @@ static void require_field(const spec_reader *r, bool is_there, spec_key key) {
 }
 
 /* The fields that a formula takes the place of. */
-static const spec_key EQUATION_KEYS[] = {KEY_EQUATION, KEY_UNKNOWN, KEY_POINT,
-                                         KEY_INITIAL,  KEY_LEADING, KEY_VALUE};
+static const spec_key EQUATION_KEYS[] = {KEY_EQUATION, KEY_UNKNOWN,    KEY_POINT, KEY_INITIAL,
+                                         KEY_LEADING,  KEY_CONDITIONS, KEY_VALUE};
 
 static void refuse_beside_formula(const spec_reader *r) {
     for (size_t i = 0; i < COUNT(EQUATION_KEYS); i++) {
@@ -432,11 +474,11 @@ static void require_equation(const spec_reader *r) {
             "add it, as in equation = \"y'' + x*y = 0\"; or give the function itself, as in "
             "formula = \"tanh(x)\"");
     }
-    if (out->initial == NULL && out->leading == NULL) {
+    if (out->initial == NULL && out->leading == NULL && out->conditions == NULL) {
         value_refuse(
             &r->in, "nothing says which solution of the equation this is",
             "add initial = { y, y', ... } at an ordinary point, or `leading`, the start of its "
-            "expansion");
+            "expansion, or `conditions`");
     }
 }
 
@@ -463,9 +505,11 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
     out->type = out->output = format_of(TYPE_DOUBLE);
     read_table(&r, lua_absindex(L, index));
     default_tolerance(out);
-    out->is_catalog_function = !r.is_own[KEY_EQUATION] &&
-                               !r.is_own[out->leading != NULL ? KEY_LEADING : KEY_INITIAL] &&
-                               strcmp(out->point, r.catalog_point) == 0;
+    const spec_key start = out->conditions != NULL ? KEY_CONDITIONS
+                           : out->leading != NULL  ? KEY_LEADING
+                                                   : KEY_INITIAL;
+    out->is_catalog_function =
+        !r.is_own[KEY_EQUATION] && !r.is_own[start] && strcmp(out->point, r.catalog_point) == 0;
     out->far_pin = out->is_catalog_function ? out->far_pin : NULL;
 
     if (out->saturates && out->type->type != TYPE_FIXED) {

@@ -51,6 +51,9 @@ static void resolve_equation(resolver *r) {
 }
 
 static void resolve_point(resolver *r) {
+    if (r->given->conditions != NULL) {
+        return;
+    }
     resolver_go_to(r, KEY_POINT);
     const int sign = spec_infinity_sign(r->given->point);
     r->conditions.point = sign == 0 ? resolver_read_real(r, r->given->point) : NULL;
@@ -60,7 +63,8 @@ static void resolve_point(resolver *r) {
 /* From here on the spec reads as if it gave its catalog entry's far pin, where that serves. */
 static void choose_pin(resolver *r) {
     const spec_far_pin *pin = r->given->far_pin;
-    if (pin == NULL || r->given->parameter_count > 0 || r->given->method == METHOD_SERIES) {
+    if (pin == NULL || r->given->conditions != NULL || r->given->parameter_count > 0 ||
+        r->given->method == METHOD_SERIES) {
         return;
     }
     const number *beyond = parse_constant(r->names, pin->beyond);
@@ -92,6 +96,9 @@ static void match_ends_to_point(resolver *r) {
 
 static void resolve_start(resolver *r) {
     const spec_solution *given = r->given;
+    if (given->conditions != NULL) {
+        return;
+    }
     resolver_go_to(r, given->leading != NULL ? KEY_LEADING : KEY_INITIAL);
     r->conditions.start_place = r->log->where;
     if (given->leading != NULL) {
@@ -131,7 +138,8 @@ static void warn_of_idle_names(resolver *r) {
 
 static void pin_solution(resolver *r) {
     r->conditions.equation_place = r->given->places[KEY_EQUATION];
-    r->conditions.point_place = r->given->places[KEY_POINT];
+    r->conditions.point_place =
+        r->given->places[r->given->conditions != NULL ? KEY_CONDITIONS : KEY_POINT];
     r->conditions.domain_place = r->given->places[KEY_DOMAIN];
     r->log->where = r->given->where;
     const local_solution *y = r->out->solution = solution_pin(r->ode, &r->conditions);
@@ -163,12 +171,11 @@ static void describe_conditions(resolver *r) {
 typedef void (*resolver_step)(resolver *r);
 
 static const resolver_step EQUATION_STEPS[] = {
-    declare_parameters,  resolve_constants, resolve_equation,
-    resolve_domain,      choose_pin,        resolve_point,
-    match_ends_to_point, resolve_tolerance, resolve_floor,
-    resolve_start,       resolve_value,     warn_of_idle_names,
-    resolve_ranges,      pin_solution,      move_ends_to_point,
-    describe_conditions, serve_formula,     NULL};
+    declare_parameters,  resolve_constants,   resolve_equation, resolve_domain,
+    resolve_conditions,  solve_conditions,    choose_pin,       resolve_point,
+    match_ends_to_point, resolve_tolerance,   resolve_floor,    resolve_start,
+    resolve_value,       warn_of_idle_names,  resolve_ranges,   pin_solution,
+    move_ends_to_point,  describe_conditions, serve_formula,    NULL};
 
 static const resolver_step FORMULA_STEPS[] = {
     declare_parameters, resolve_constants, resolve_formula,

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_SPEC_RESOLVER_H
 #define FROBGEN_SPEC_RESOLVER_H
 
-#include "frobenius/solution.h"
+#include "boundary/boundary.h"
 #include "spec/spec.h"
 
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     scope *names;
     equation *ode;
     conditions conditions;
+    boundary_problem boundary; /* only with the field `conditions` */
 } resolver;
 
 static inline void resolver_go_to(const resolver *r, spec_key key) {
@@ -30,6 +31,13 @@ void resolve_ranges(resolver *r);
 void resolve_domain(resolver *r);
 void resolve_tolerance(resolver *r);
 void resolve_floor(resolver *r);
+
+/* resolve_conditions.c. Both do nothing without that field. */
+
+/* Reads it into `boundary`. */
+void resolve_conditions(resolver *r);
+/* Turns `boundary` into `conditions`. */
+void solve_conditions(resolver *r);
 
 /* resolve_formula.c */
 

@@ -33,6 +33,7 @@ typedef enum {
     KEY_SATURATE,
     KEY_FORMULA,
     KEY_VALUE,
+    KEY_CONDITIONS,
     KEY_COUNT
 } spec_key;
 
@@ -74,9 +75,11 @@ typedef struct {
     size_t parameter_count;
 
     const char *point;    /* it may be an infinity, as an end of the domain may */
-    const char *leading;  /* NULL exactly when there is `initial` */
+    const char *leading;  /* an equation has just one of this, `initial` and `conditions` */
     const char **initial; /* at least one, if any */
     size_t initial_count;
+    const char **conditions; /* likewise */
+    size_t condition_count;
     const char *domain[2];       /* each a number, or as spec_infinity_sign reads it */
     const spec_far_pin *far_pin; /* or NULL; only a catalog function has one */
     bool is_catalog_function; /* an entry's equation, point and start are all left as they were */

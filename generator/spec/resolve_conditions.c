@@ -1,0 +1,32 @@
+/* The field `conditions`, which boundary/ turns into a point and the weights there. */
+#include "spec/resolver.h"
+
+void resolve_conditions(resolver *r) {
+    const spec_solution *given = r->given;
+    if (given->conditions == NULL) {
+        return;
+    }
+    resolver_go_to(r, KEY_CONDITIONS);
+    r->conditions.start_place = r->log->where;
+    if (r->conditions.keeps_parameters) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "a solution with `conditions` cannot have run-time parameters");
+        diag_remedy(r->log, "give each parameter a value in `constants`");
+    }
+    condition *list = POOL_NEW(r->memory, condition, given->condition_count);
+    for (size_t i = 0; i < given->condition_count && r->log->status == STATUS_OK; i++) {
+        condition_read(&list[i], r->names, given->conditions[i], &r->ode->written.unknown, 1);
+    }
+    r->boundary = (boundary_problem){.ode = r->ode,
+                                     .conditions = list,
+                                     .count = (slong)given->condition_count,
+                                     .ends = {r->out->ends[0], r->out->ends[1]},
+                                     .is_complex = given->is_complex};
+}
+
+void solve_conditions(resolver *r) {
+    if (r->given->conditions != NULL) {
+        resolver_go_to(r, KEY_CONDITIONS);
+        boundary_solve(&r->conditions, &r->boundary);
+    }
+}
