@@ -261,6 +261,11 @@ status equation_read(equation *out, field *K, scope *names, const char *source, 
     if (parse_equation(&out->written, names, source, unknown, variable) != STATUS_OK) {
         return field_status(K);
     }
+    return equation_from(out, K, out->written);
+}
+
+status equation_from(equation *out, field *K, parsed_equation written) {
+    *out = (equation){.K = K, .written = written};
     check_linear(out, out->written.left, (span){0});
     check_linear(out, out->written.right, (span){0});
     equation_draft d = {.K = K,
@@ -287,8 +292,14 @@ const equation *equation_import(field *K, const equation *ode) {
             polynomials[i] = poly_import(K, ode->K, ode->polynomials[i]);
         }
     }
+    const expr **sources = POOL_NEW(field_pool(K), const expr *, ode->source_count);
+    for (slong i = 0; i < ode->source_count; i++) {
+        sources[i] = expr_import(K, ode->K, ode->sources[i]);
+    }
     *copy = *ode;
     copy->K = K;
+    copy->sources = sources;
+    copy->system = NULL;
     copy->written.left = expr_import(K, ode->K, ode->written.left);
     copy->written.right = expr_import(K, ode->K, ode->written.right);
     copy->coefficients = coefficients;

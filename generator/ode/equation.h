@@ -20,12 +20,21 @@ typedef struct {
     /* The same a_i as coprime polynomials, or NULL when they are not all rational. */
     const poly *polynomials;
     const expr *right; /* scaled with the a_i; it may divide. Plainly zero when there is none */
+
+    /* If it is derived, by eliminate, every solution is analytic wherever all the `sources` are.
+     * Its other singular points are apparent. */
+    bool is_derived;
+    const expr *const *sources;
+    slong source_count;
+    const struct linear_system *system; /* that the user wrote in its place, or NULL */
 } equation;
 
 /* `unknown` and `variable` may be NULL. A nonlinear equation is refused with the offending term
  * marked, and so is one with no derivative. */
 status equation_read(equation *out, field *K, scope *names, const char *source, const char *unknown,
                      const char *variable);
+/* The same, for sides that are trees already. */
+status equation_from(equation *out, field *K, parsed_equation written);
 
 /* The equation of another field, as one of K. */
 const equation *equation_import(field *K, const equation *ode);

@@ -1,0 +1,212 @@
+/* The k-th derivative of y = u*Y + v is u_k*Y + v_k, where
+ *
+ *     u_(k+1) = u_k' + u_k*A,    v_(k+1) = v_k' + u_k*b.
+ *
+ * The first u_k that depends on those before it gives the sum of c_k*u_k = 0, and so the equation:
+ * the sum of c_k*y^(k) is that of c_k*v_k. The c_k are found by Bareiss's fraction-free
+ * elimination, in which every entry is a minor, and are then checked by substitution. */
+#include "ode/eliminate.h"
+
+#include "number/differential.h"
+
+enum { ROW_LIMIT = EQUATION_ORDER_LIMIT + 1 };
+
+/* A combination is an array of size + 1 elements, of which the last is v. */
+typedef const number **element_row;
+
+typedef struct {
+    differential_field *D;
+    field *F;
+    slong size;
+    element_row slopes[SYSTEM_SIZE_LIMIT];
+    element_row derivatives[ROW_LIMIT];
+    const number *scales[ROW_LIMIT]; /* scales[k]*u_k has no denominators */
+    /* Each has `size` entries, and then the weights with which the scaled u_k give them. */
+    element_row echelon[ROW_LIMIT];
+    slong pivots[ROW_LIMIT];
+} eliminator;
+
+static element_row read_row(const eliminator *E, combination given) {
+    element_row row = number_vector(E->F, E->size + 1);
+    for (slong i = 0; i <= E->size; i++) {
+        const expr *e = i == E->size ? given.v : given.u != NULL ? given.u[i] : NULL;
+        row[i] = e != NULL ? differential_reduce(E->D, differential_read(E->D, e)) : row[i];
+    }
+    return row;
+}
+
+static combination write_row(const eliminator *E, field *K, element_row row) {
+    const expr **trees = POOL_NEW(field_pool(K), const expr *, E->size + 1);
+    for (slong i = 0; i <= E->size; i++) {
+        trees[i] = differential_write(E->D, row[i]);
+    }
+    return (combination){trees, trees[E->size]};
+}
+
+static element_row derivative_of(const eliminator *E, element_row row) {
+    field *F = E->F;
+    element_row next = number_vector(F, E->size + 1);
+    for (slong j = 0; j <= E->size; j++) {
+        const number *sum = differential_derivative(E->D, row[j]);
+        const size_t mark = field_mark(F);
+        for (slong i = 0; i < E->size; i++) {
+            sum = number_add(F, sum, number_mul(F, row[i], E->slopes[i][j]));
+        }
+        next[j] = differential_reduce(E->D, sum);
+        field_release(F, mark, &next[j], 1);
+    }
+    return next;
+}
+
+/* Adds u_k to the echelon form, and returns whether it is independent of the earlier ones. */
+static bool add_row(eliminator *E, slong k) {
+    field *F = E->F;
+    const slong width = E->size + k + 1;
+    element_row row = E->echelon[k] = number_vector(F, E->size + ROW_LIMIT);
+    for (slong i = 0; i < E->size; i++) {
+        row[i] = E->derivatives[k][i];
+    }
+    E->scales[k] = differential_clear(E->D, row, E->size);
+    const number *previous = row[width - 1] = number_si(F, 1);
+    const size_t mark = field_mark(F);
+    for (slong j = 0; j < k && field_ok(F); j++) {
+        const number *pivot = E->echelon[j][E->pivots[j]], *own = row[E->pivots[j]];
+        for (slong i = 0; i < width; i++) {
+            const number *minor =
+                number_sub(F, number_mul(F, pivot, row[i]), number_mul(F, own, E->echelon[j][i]));
+            row[i] = differential_quotient(E->D, minor, previous);
+        }
+        field_release(F, mark, row, width);
+        previous = pivot;
+    }
+    slong best = -1;
+    for (slong i = 0; i < E->size; i++) {
+        if ((best < 0 || number_size(row[i]) < number_size(row[best])) &&
+            !differential_is_zero(E->D, row[i])) {
+            best = i;
+        }
+    }
+    E->pivots[k] = best;
+    return best >= 0;
+}
+
+/* The sum of c[k] times entry i of derivative k. */
+static const number *combined(const eliminator *E, element_row c, slong order, slong i) {
+    const number *sum = number_si(E->F, 0);
+    for (slong k = 0; k <= order; k++) {
+        sum = number_add(E->F, sum, number_mul(E->F, c[k], E->derivatives[k][i]));
+    }
+    return differential_reduce(E->D, sum);
+}
+
+/* The c_k, coprime, and with a positive number in front of the last. */
+static element_row relation_of(const eliminator *E, slong order) {
+    field *F = E->F;
+    element_row c = number_vector(F, order + 1);
+    for (slong k = 0; k <= order; k++) {
+        c[k] = number_mul(F, E->echelon[order][E->size + k], E->scales[k]);
+    }
+    /* The relations between atoms can reveal a common factor, or hide one. */
+    for (slong round = 0; round < 2; round++) {
+        differential_clear(E->D, c, order + 1);
+        for (slong k = 0; k <= order; k++) {
+            c[k] = differential_reduce(E->D, c[k]);
+        }
+    }
+    differential_clear(E->D, c, order + 1);
+    const number *unit = differential_unit(E->D, c[order]);
+    for (slong k = 0; k <= order; k++) {
+        c[k] = number_div(F, c[k], unit);
+    }
+    for (slong i = 0; i < E->size; i++) {
+        if (!differential_is_zero(E->D, combined(E, c, order, i))) {
+            diag_fail(field_log(F), STATUS_CANNOT,
+                      "the functions in the coefficients are related in a way that is not known");
+        }
+    }
+    return c;
+}
+
+/* Differentiates until the u_k are dependent, and returns the last k. */
+static slong find_order(eliminator *E) {
+    slong order = 0;
+    while (add_row(E, order) && field_ok(E->F)) {
+        if (order == EQUATION_ORDER_LIMIT) {
+            field_over_limit(E->F, "the order of the derived equation", EQUATION_ORDER_LIMIT);
+            break;
+        }
+        E->derivatives[order + 1] = derivative_of(E, E->derivatives[order]);
+        order++;
+    }
+    return order;
+}
+
+static void add_sources(equation *ode, const expr ***list, combination own, slong size) {
+    for (slong i = 0; i <= size; i++) {
+        const expr *e = i == size ? own.v : own.u != NULL ? own.u[i] : NULL;
+        bool is_new = e != NULL && e->has_variable;
+        for (slong k = 0; is_new && k < ode->source_count; k++) {
+            is_new = !expr_same(ode->K, (*list)[k], e);
+        }
+        if (is_new) {
+            *POOL_APPEND(field_pool(ode->K), *list, ode->source_count) = e;
+        }
+    }
+}
+
+static void note_sources(equation *ode, const first_order_system *system, combination wanted) {
+    const expr **list = NULL;
+    for (slong i = 0; i < system->size; i++) {
+        add_sources(ode, &list, system->slopes[i], system->size);
+    }
+    add_sources(ode, &list, wanted, system->size);
+    ode->is_derived = true;
+    ode->sources = list;
+}
+
+static void derive(elimination *out, eliminator *E, field *K, parsed_equation written) {
+    slong order = find_order(E);
+    if (!field_ok(E->F)) {
+        return;
+    }
+    element_row c = number_vector(E->F, 2);
+    if (order > 0) {
+        c = relation_of(E, order);
+    } else {
+        E->derivatives[++order] = derivative_of(E, E->derivatives[0]);
+        c[1] = number_si(E->F, 1);
+    }
+    combination *derivatives = POOL_NEW(field_pool(K), combination, order + 1);
+    written.left = expr_si(K, 0);
+    for (slong k = order; k >= 0; k--) {
+        const expr *term = expr_mul(K, differential_write(E->D, c[k]), expr_unknown(K, k));
+        written.left = expr_add(K, written.left, term);
+        derivatives[k] = write_row(E, K, E->derivatives[k]);
+    }
+    written.right = differential_write(E->D, combined(E, c, order, E->size));
+    out->derivatives = derivatives;
+    if (field_ok(E->F)) {
+        equation_from(&out->ode, K, written);
+    }
+}
+
+status eliminate(elimination *out, field *K, const first_order_system *system, combination wanted,
+                 const char *unknown) {
+    *out = (elimination){.ode = {.K = K}};
+    if (system->size > SYSTEM_SIZE_LIMIT) {
+        field_over_limit(K, "the size of the first-order system", SYSTEM_SIZE_LIMIT);
+        return field_status(K);
+    }
+    pool scratch;
+    pool_init(&scratch);
+    eliminator E = {.D = differential_new(&scratch, K, system->variable), .size = system->size};
+    E.F = differential_numbers(E.D);
+    for (slong i = 0; i < system->size; i++) {
+        E.slopes[i] = read_row(&E, system->slopes[i]);
+    }
+    E.derivatives[0] = read_row(&E, wanted);
+    derive(out, &E, K, (parsed_equation){.unknown = unknown, .variable = system->variable});
+    pool_clear(&scratch);
+    note_sources(&out->ode, system, wanted);
+    return field_status(K);
+}

@@ -1,0 +1,35 @@
+/* From a first-order system to one equation for a combination of its unknowns. */
+#ifndef FROBGEN_ODE_ELIMINATE_H
+#define FROBGEN_ODE_ELIMINATE_H
+
+#include "ode/equation.h"
+
+enum { SYSTEM_SIZE_LIMIT = 64 };
+
+/* u[0]*Y[0] + ... + u[size - 1]*Y[size - 1] + v. The trees have no unknown; NULL stands for 0. */
+typedef struct {
+    const expr *const *u;
+    const expr *v;
+} combination;
+
+/* Y' = A*Y + b: slopes[i] is the derivative of Y[i], so it holds row i of A, and b[i]. */
+typedef struct {
+    const combination *slopes;
+    slong size; /* may be 0 */
+    const char *variable;
+} first_order_system;
+
+typedef struct {
+    equation ode;
+    /* derivatives[k], for k up to the order, is the k-th derivative; it holds no NULL. */
+    const combination *derivatives;
+} elimination;
+
+/* The equation of least order that `wanted` satisfies for every solution Y, with `unknown` as its
+ * name. Each solution of that equation is `wanted` for some Y, unless u is zero: then the equation
+ * is y' = v'. It fails (STATUS_CANNOT) past the limits on size, order and work, and on a
+ * coefficient that cannot be told from zero. */
+status eliminate(elimination *out, field *K, const first_order_system *system, combination wanted,
+                 const char *unknown);
+
+#endif
