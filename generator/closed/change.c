@@ -262,8 +262,12 @@ static equation equation_in_t(const equation *ode, const ratfun *a) {
         left = expr_add(K, left, expr_mul(K, coefficients[i], expr_unknown(K, i)));
     }
     const char *t = wording_fresh_name(&(local_operator){.ode = ode}, "ts");
-    return (equation){
-        K, {left, zero, ode->written.unknown, t}, ode->order, coefficients, polynomials, zero};
+    return (equation){.K = K,
+                      .written = {left, zero, ode->written.unknown, t},
+                      .order = ode->order,
+                      .coefficients = coefficients,
+                      .polynomials = polynomials,
+                      .right = zero};
 }
 
 typedef struct {

@@ -87,7 +87,7 @@ static bool add_row(eliminator *E, slong k) {
         }
     }
     E->pivots[k] = best;
-    return best >= 0;
+    return best >= 0 && !differential_is_zero(E->D, number_denominator(F, E->scales[k]));
 }
 
 /* The sum of c[k] times entry i of derivative k. */
