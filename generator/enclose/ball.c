@@ -7,6 +7,9 @@ enum { CANCELLATION_BITS = 4096 };
 
 void ball_of_number(acb_t out, field *K, const number *a, slong prec) {
     number_enclose(out, K, a, prec + 8);
+    if (number_has_parameters(K, a)) {
+        return;
+    }
     if (acb_contains_zero(out) && !acb_is_zero(out) && number_test_zero(K, a) == TRUTH_YES) {
         acb_zero(out);
     }

@@ -1,6 +1,7 @@
 /* Sums the columns of a frame, and raises precision and length until they are as accurate as asked.
  */
 #include "enclose/system.h"
+#include "number/binding.h"
 
 enum { MOST_TERM_GAIN = 12 };
 enum { DIVISION_TERM_LIMIT = 2048 }; /* for 1/p[order] */
@@ -170,13 +171,13 @@ expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *
         const slong prec = bits + guard;
         pool scratch;
         pool_init(&scratch);
-        column_try run = {
-            .memory = memory,
-            .eq = eq,
-            .at = at,
-            .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
-            .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT, 0},
-            .work_left = work_left};
+        column_try run = {.memory = memory,
+                          .eq = eq,
+                          .at = at,
+                          .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
+                          .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT,
+                                   0, field_is_bound(eq->K)},
+                          .work_left = work_left};
         outcome = sum_columns(out, &run);
         work_left = run.work_left;
         pool_clear(&scratch);

@@ -127,7 +127,10 @@ static sum_outcome sum_terms(mag_t tail, summation *run, const sum_goal *goal) {
         if (run->length < next_check) {
             continue;
         }
-        if (!is_negligible(run->spread, run->norm, goal->bits)) {
+        if (goal->is_wide && !mag_is_finite(run->norm)) {
+            return SUM_TOO_LONG;
+        }
+        if (!goal->is_wide && !is_negligible(run->spread, run->norm, goal->bits)) {
             return SUM_NEEDS_PRECISION;
         }
         /* Measure against the terms after the first: the derivative of 1 - t^1000 is tiny, but a

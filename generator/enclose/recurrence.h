@@ -41,6 +41,7 @@ typedef struct {
     slong least_terms;
     slong most_terms;
     slong most_products;
+    bool is_wide; /* the equation's balls are, so `bits` holds for the tail alone */
 } sum_goal;
 
 typedef enum {

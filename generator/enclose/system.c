@@ -4,6 +4,7 @@
 
 #include "enclose/function.h"
 #include "enclose/integer_recurrence.h"
+#include "number/binding.h"
 
 enum { VAGUE_BITS = 8192 }; /* that may cancel in a coefficient at the centre */
 
@@ -52,7 +53,7 @@ void system_expand(local_system *out, const problem *eq, const frame *at) {
         }
     }
     const bool is_irregular = at->op != NULL && at->op->kind == POINT_IRREGULAR;
-    if (!is_irregular && acb_rel_accuracy_bits(p[eq->order].c) < 48) {
+    if (!is_irregular && !field_is_bound(eq->K) && acb_rel_accuracy_bits(p[eq->order].c) < 48) {
         model_complain(space, MODEL_VAGUE);
     }
     if (space->trouble == MODEL_NOT_REAL) {

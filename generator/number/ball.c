@@ -181,6 +181,10 @@ slong number_precision_limit(const number *a) {
 }
 
 void number_enclose(acb_t out, field *K, const number *a, slong prec) {
+    if (K->range != NULL && number_has_parameters(K, a)) {
+        number_enclose_bound(out, K, a, prec + GUARD_BITS);
+        return;
+    }
     if (number_has_parameters(K, a)) {
         diag_fail(K->log, STATUS_CANNOT, "%s has no numerical value", number_text(K, a));
         diag_remedy(K->log, "give its parameters values");

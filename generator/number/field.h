@@ -96,7 +96,8 @@ struct field {
     size_t capacity;
     const number *zero;
     const number *one;
-    slong work; /* see work.h */
+    slong work;       /* see work.h */
+    acb_srcptr range; /* of the parameter, or NULL; see binding.h */
     bool is_serving;
 };
 
@@ -178,6 +179,8 @@ slong number_terms(const number ***terms, field *K, const number *a);
 
 /* `a` with its parameters at a sample point. */
 void number_sample(acb_t out, field *K, const number *a, slong sample, slong prec);
+/* binding.c: number_enclose, for a number with the parameter that is bound. */
+void number_enclose_bound(acb_t out, field *K, const number *a, slong prec);
 /* The precision at which a decision about `a` is given up. */
 slong number_precision_limit(const number *a);
 /* Orders balls by real part, then imaginary part; parts that overlap count as equal. */
