@@ -6,6 +6,7 @@
 #include "enclose/ball.h"
 #include "enclose/enclosure.h"
 #include "plan/ends.h"
+#include "spec/complex.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
 
@@ -110,18 +111,45 @@ static const char *refuse_value(const evaluation *run, const char *written) {
     return NULL;
 }
 
+/* A real value, or one part of a complex one. */
+typedef struct {
+    const char *name;
+    enclosure *y;
+    enclosure *other; /* the other part, or NULL */
+    const number *x;  /* NULL for an infinite one */
+    const char *written;
+} sought_value;
+
+static status enclose_at(arb_t out, const number **exact, enclosure *y, const sought_value *sought,
+                         slong bits) {
+    return sought->x != NULL ? enclosure_value(out, exact, y, sought->x, 0, bits)
+                             : enclosure_limit(out, y, spec_infinity_sign(sought->written) > 0, 0,
+                                               bits, -2 * (slong)NEGLIGIBLE_BITS);
+}
+
 /* For a ball that holds 0, and may hold more. */
-static const char *zero_text(const evaluation *run, const arb_t value, const char *written) {
-    mag_ptr size = pool_mag(run->memory, 1);
+static const char *zero_text(const evaluation *run, const arb_t value, const sought_value *sought) {
+    mag_ptr size = pool_mag(run->memory, 2);
+    mag_ptr modulus = size + 1;
+    arb_ptr other = pool_arb(run->memory, 1);
     arb_get_mag(size, value);
-    if (mag_cmp_2exp_si(size, -NEGLIGIBLE_BITS) > 0) {
-        return refuse_value(run, written);
+    if (sought->other != NULL && !mag_is_zero(size) &&
+        enclose_at(other, NULL, sought->other, sought, 16) == STATUS_OK && arb_is_finite(other)) {
+        arb_get_mag_lower(modulus, other);
+    }
+    if (!mag_is_zero(modulus)) {
+        mag_div(size, size, modulus);
+    }
+    if (run->log->status != STATUS_OK || mag_cmp_2exp_si(size, -NEGLIGIBLE_BITS) > 0) {
+        return refuse_value(run, sought->written);
     }
     if (!mag_is_zero(size)) {
-        diag_warn(
-            run->log, pool_format(run->memory, "the value at %s cannot be told from 0", written),
-            pool_format(run->memory, "it is printed as 0; its size is proved to be below 2^-%d",
-                        NEGLIGIBLE_BITS));
+        diag_warn(run->log,
+                  pool_format(run->memory, "the %s at %s cannot be told from 0", sought->name,
+                              sought->written),
+                  pool_format(run->memory,
+                              "it is printed as 0; its size is proved to be below 2^-%d%s",
+                              NEGLIGIBLE_BITS, mag_is_zero(modulus) ? "" : " times the modulus"));
     }
     return "0";
 }
@@ -132,8 +160,9 @@ static const char *limit_text(arf_srcptr limit) {
     return arf_is_nan(limit) ? "nan" : infinity;
 }
 
-/* NULL after a failure. */
-static const char *value_text(const evaluation *run, const number *x, const char *written) {
+/* NULL after a failure. A part that is small beside the other takes that many more bits. */
+static const char *value_text(const evaluation *run, const sought_value *sought) {
+    const char *written = sought->written;
     arb_ptr value = pool_arb(run->memory, 1);
     fmpq *rational = pool_fmpq(run->memory, 1);
     run->log->where = run->wanted.domain_place;
@@ -141,16 +170,17 @@ static const char *value_text(const evaluation *run, const number *x, const char
     for (slong extra = 16;; extra *= 4) {
         const number *exact = NULL;
         const slong bits = run->digits * 10 / 3 + extra;
-        if ((x != NULL ? enclosure_value(value, &exact, run->y, x, 0, bits)
-                       : enclosure_limit(value, run->y, spec_infinity_sign(written) > 0, 0, bits,
-                                         -2 * (slong)NEGLIGIBLE_BITS)) != STATUS_OK) {
+        if (enclose_at(value, &exact, sought->y, sought, bits) != STATUS_OK) {
             return NULL;
         }
         if (!arf_is_finite(arb_midref(value))) {
             return exact == NULL ? limit_text(arb_midref(value)) : refuse_value(run, written);
         }
         if (arb_contains_zero(value)) {
-            return zero_text(run, value, written);
+            if (sought->other != NULL && !arb_is_zero(value) && extra < NEGLIGIBLE_BITS) {
+                continue;
+            }
+            return zero_text(run, value, sought);
         }
         const char *digits = NULL;
         if (digits_of_ball(&digits, run->memory, value, run->digits) ||
@@ -159,13 +189,25 @@ static const char *value_text(const evaluation *run, const number *x, const char
             return digits;
         }
         if (extra >= TIE_BITS) {
-            diag_warn(
-                run->log,
-                pool_format(run->memory, "the value at %s cannot be told from a tie", written),
-                "it is rounded to even; ask for one more digit");
+            diag_warn(run->log,
+                      pool_format(run->memory, "the %s at %s cannot be told from a tie",
+                                  sought->name, written),
+                      "it is rounded to even; ask for one more digit");
             return digits;
         }
     }
+}
+
+static complex_digits digits_at(const evaluation *run, const number *x, const char *written) {
+    enclosure *imaginary = enclosure_imaginary_part(run->y);
+    const char *name = imaginary != NULL ? "real part" : "value";
+    complex_digits found = {
+        .re = value_text(run, &(sought_value){name, run->y, imaginary, x, written})};
+    if (imaginary != NULL && found.re != NULL) {
+        found.im =
+            value_text(run, &(sought_value){"imaginary part", imaginary, run->y, x, written});
+    }
+    return found;
 }
 
 status command_eval(text *out, const arguments *given, diag *log) {
@@ -179,16 +221,17 @@ status command_eval(text *out, const arguments *given, diag *log) {
     for (size_t i = 2; i < given->operand_count; i++) {
         const char *written = given->operands[i];
         const number *x = read_input(&run, written);
-        const char *value = log->status == STATUS_OK ? value_text(&run, x, written) : NULL;
-        if (value == NULL) {
+        const complex_digits value =
+            log->status == STATUS_OK ? digits_at(&run, x, written) : (complex_digits){0};
+        if (log->status != STATUS_OK) {
             return log->status;
         }
         json *entry = json_object(run.memory);
         const char *infinity = spec_infinity_sign(written) < 0 ? "-infinity" : "infinity";
         json_set_string(entry, "x", x != NULL ? number_text(run.wanted.K, x) : infinity);
-        json_set_string(entry, "value", value);
+        complex_set_json(entry, value);
         json_push(list, entry);
-        text_format(&lines, "%s\n", value);
+        text_format(&lines, "%s\n", complex_text(run.memory, value));
     }
     if (given->format == OUTPUT_JSON) {
         json *result = json_object(run.memory);

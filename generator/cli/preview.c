@@ -5,7 +5,7 @@
 #include "plan/ends.h"
 #include "spec/sampler.h"
 
-enum { SHOWN_DIGITS = 6, VALUE_BITS = 48 };
+enum { SHOWN_DIGITS = 6, VALUE_BITS = 48, HIDDEN_BITS = 64 };
 
 /* NULL for a ball that tells nothing. */
 static const char *value_text(pool *memory, const arb_t value) {
@@ -19,6 +19,31 @@ static const char *value_text(pool *memory, const arb_t value) {
     const char *digits = NULL;
     digits_of_ball(&digits, memory, value, SHOWN_DIGITS);
     return digits;
+}
+
+/* A part that is too small beside the other for any type to hold is 0. */
+static const char *part_text(pool *memory, const arb_t part, const arb_t other) {
+    mag_ptr size = pool_mag(memory, 2);
+    arb_get_mag(size, part);
+    mag_mul_2exp_si(size, size, HIDDEN_BITS);
+    arb_get_mag_lower(size + 1, other);
+    return arb_is_finite(other) && mag_cmp(size, size + 1) < 0 ? "0" : value_text(memory, part);
+}
+
+/* False if some part has no digits. */
+static bool find_digits(complex_digits *out, pool *memory, const sampler *y, const arf_t x) {
+    const request *wanted = &y->wanted;
+    acb_ptr value = pool_acb(memory, 1);
+    const slong bits = VALUE_BITS + (wanted->is_complex ? HIDDEN_BITS : 0);
+    if (!sampler_value(value, y, x, bits)) {
+        return false;
+    }
+    if (wanted->saturates) {
+        format_saturate(acb_realref(value), wanted->output);
+    }
+    out->re = part_text(memory, acb_realref(value), acb_imagref(value));
+    out->im = wanted->is_complex ? part_text(memory, acb_imagref(value), acb_realref(value)) : NULL;
+    return out->re != NULL && (out->im != NULL || !wanted->is_complex);
 }
 
 /* An end or the middle. That of an unbounded domain is 1 or -1, or else twice its finite end. */
@@ -45,16 +70,10 @@ preview preview_of(const spec_solution *given, const plan *made) {
     preview out = {0};
     const sampler *y = sampler_of_plan(&scratch, given, made);
     arf_ptr x = pool_arf(&scratch, 1);
-    arb_ptr value = pool_arb(&scratch, 1);
     for (slong i = 0; y != NULL && i < PREVIEW_POINTS; i++) {
         choose_input(x, wanted, i);
         out.points[out.count].x = format_decimal(memory, wanted->type, x);
-        const bool is_found = sampler_value(value, y, x, VALUE_BITS);
-        if (is_found && wanted->saturates) {
-            format_saturate(value, wanted->output);
-        }
-        out.points[out.count].value = is_found ? value_text(memory, value) : NULL;
-        out.count += out.points[out.count].value != NULL;
+        out.count += find_digits(&out.points[out.count].value, memory, y, x);
     }
     definition *parameters = POOL_NEW(memory, definition, given->parameter_count);
     for (size_t i = 0; y != NULL && i < given->parameter_count; i++) {

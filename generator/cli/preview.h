@@ -3,6 +3,7 @@
 #define FROBGEN_CLI_PREVIEW_H
 
 #include "plan/plan.h"
+#include "spec/complex.h"
 #include "spec/spec.h"
 
 enum { PREVIEW_POINTS = 3 };
@@ -10,7 +11,7 @@ enum { PREVIEW_POINTS = 3 };
 typedef struct {
     struct {
         const char *x;
-        const char *value; /* of the exact solution, correctly rounded; or inf, -inf or nan */
+        complex_digits value; /* of the exact solution, correctly rounded; or inf, -inf or nan */
     } points[PREVIEW_POINTS];
     int count;                    /* a value that cannot be had within the limits is left out */
     const definition *parameters; /* the values that the run-time parameters were given */

@@ -30,7 +30,8 @@ static void add_values(text *out, const request *wanted, const preview *values) 
         for (slong k = 0; k < wanted->parameter_count; k++) {
             text_format(out, ", %s", values->parameters[k].value);
         }
-        text_format(out, ") = %s%s", values->points[i].value, i + 1 == values->count ? "\n" : "");
+        text_format(out, ") = %s%s", complex_text(out->memory, values->points[i].value),
+                    i + 1 == values->count ? "\n" : "");
     }
 }
 
@@ -47,7 +48,7 @@ static json *values_json(pool *memory, const request *wanted, const preview *val
             }
             json_set(entry, "parameters", parameters);
         }
-        json_set_string(entry, "value", values->points[i].value);
+        complex_set_json(entry, values->points[i].value);
         json_push(list, entry);
     }
     return list;

@@ -39,7 +39,7 @@ typedef struct {
     size_t count;
     const sampler *original;
     arf_ptr inputs; /* 2*PAIR_COUNT of each */
-    arb_ptr values;
+    acb_ptr values;
     slong trials;
     slong warnings;
 } study;
@@ -164,11 +164,11 @@ static bool is_at_moved_end(const study *s, const sampler *y, slong i) {
 }
 
 /* NULL when some value cannot be had. */
-static arb_ptr values_of(pool *memory, const study *s, const sampler *y) {
-    arb_ptr values = pool_arb(memory, (slong)2 * PAIR_COUNT);
+static acb_ptr values_of(pool *memory, const study *s, const sampler *y) {
+    acb_ptr values = pool_acb(memory, (slong)2 * PAIR_COUNT);
     for (slong i = 0; i < (slong)2 * PAIR_COUNT; i++) {
         if (is_at_moved_end(s, y, i)) {
-            arb_indeterminate(values + i);
+            acb_indeterminate(values + i);
         } else if (!sampler_value(values + i, y, s->inputs + i, VALUE_BITS)) {
             return NULL;
         }
@@ -177,8 +177,8 @@ static arb_ptr values_of(pool *memory, const study *s, const sampler *y) {
 }
 
 /* Sets `out` to the largest relative change at any pair, and returns that pair. */
-static slong largest_change(mag_t out, pool *memory, arb_srcptr before, arb_srcptr after) {
-    arb_ptr difference = pool_arb(memory, 1);
+static slong largest_change(mag_t out, pool *memory, acb_srcptr before, acb_srcptr after) {
+    acb_ptr difference = pool_acb(memory, 1);
     mag_ptr change = pool_mag(memory, 3);
     mag_ptr size = change + 1;
     mag_ptr own = change + 2;
@@ -188,11 +188,11 @@ static slong largest_change(mag_t out, pool *memory, arb_srcptr before, arb_srcp
         mag_zero(change);
         mag_zero(size);
         for (slong i = 2 * pair; i < 2 * pair + 2; i++) {
-            arb_sub(difference, after + i, before + i, VALUE_BITS);
-            if (arb_is_finite(difference)) {
-                arb_get_mag_lower(own, difference);
+            acb_sub(difference, after + i, before + i, VALUE_BITS);
+            if (acb_is_finite(difference)) {
+                acb_get_mag_lower(own, difference);
                 mag_max(change, change, own);
-                arb_get_mag(own, before + i);
+                acb_get_mag(own, before + i);
                 mag_max(size, size, own);
             }
         }
@@ -260,7 +260,7 @@ static void examine(study *s, const decimal *set, size_t count) {
     pool_init(&scratch);
     const spec_solution changed = changed_solution(&scratch, &s->original->given, set, count);
     const sampler *y = sampler_open(&scratch, &changed, &s->original->wanted);
-    arb_srcptr values = y != NULL ? values_of(&scratch, s, y) : NULL;
+    acb_srcptr values = y != NULL ? values_of(&scratch, s, y) : NULL;
     bool is_suspect = true;
     if (values != NULL) {
         mag_ptr change = pool_mag(&scratch, 2);

@@ -87,11 +87,10 @@ bool sampler_takes_limit(const sampler *s, int end) {
     return (s->ends[end].singular || s->ends[end].irregular) && !s->ends[end].stops_short;
 }
 
-static bool value_at(arb_t out, const sampler *s, const arf_t x, slong bits) {
+static bool part_at(arb_t out, const sampler *s, enclosure *y, const arf_t x, slong bits) {
     field *K = s->wanted.K;
     if (arf_is_inf(x)) {
-        const status found =
-            enclosure_limit(out, s->y, arf_sgn(x) > 0, 0, bits, -SAMPLER_ZERO_BITS);
+        const status found = enclosure_limit(out, y, arf_sgn(x) > 0, 0, bits, -SAMPLER_ZERO_BITS);
         diag_forgive(field_log(K));
         return found == STATUS_OK;
     }
@@ -103,12 +102,19 @@ static bool value_at(arb_t out, const sampler *s, const arf_t x, slong bits) {
             floor = -SAMPLER_ZERO_BITS;
         }
     }
-    const bool is_found = enclosure_value_within(out, s->y, at, 0, bits, floor) == STATUS_OK;
+    const bool is_found = enclosure_value_within(out, y, at, 0, bits, floor) == STATUS_OK;
     diag_forgive(field_log(K));
     return is_found;
 }
 
-bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
+static bool value_at(acb_t out, const sampler *s, const arf_t x, slong bits) {
+    enclosure *imaginary = enclosure_imaginary_part(s->y);
+    acb_zero(out);
+    return part_at(acb_realref(out), s, s->y, x, bits) &&
+           (imaginary == NULL || part_at(acb_imagref(out), s, imaginary, x, bits));
+}
+
+bool sampler_value(acb_t out, const sampler *s, const arf_t x, slong bits) {
     if (s->folded == SYMMETRY_NONE || arf_sgn(x) >= 0) {
         return value_at(out, s, x, bits);
     }
@@ -117,7 +123,7 @@ bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits) {
     arf_neg(mirrored, x);
     const bool is_found = value_at(out, s, mirrored, bits);
     if (s->folded == SYMMETRY_ODD) {
-        arb_neg(out, out);
+        acb_neg(out, out);
     }
     arf_clear(mirrored);
     return is_found;

@@ -26,10 +26,10 @@ sampler *sampler_open(pool *memory, const spec_solution *given, const request *w
 /* The same for a finished plan, whose enclosure it goes on using if there is one. */
 sampler *sampler_of_plan(pool *memory, const spec_solution *given, const plan *made);
 
-/* Sets `out` as enclosure_value does, and returns whether it could. An end of the domain, as it is
- * rounded, gives the limit at a singular point that it stands for, and an infinite x the limit
- * there. */
-bool sampler_value(arb_t out, const sampler *s, const arf_t x, slong bits);
+/* Sets each part of `out` as enclosure_value does, and returns whether it could. An end of the
+ * domain, as it is rounded, gives the limit at a singular point that it stands for, and an infinite
+ * x the limit there. */
+bool sampler_value(acb_t out, const sampler *s, const arf_t x, slong bits);
 
 /* Whether end 0 or 1 stands for a singular point. */
 bool sampler_takes_limit(const sampler *s, int end);

@@ -47,12 +47,13 @@ static void write_call(text *out, const subject *s, routine_kind kind) {
     }
     const char *call = pool_format(memory, "%s(%s[frobgen_i]%s", name, x, rest.data);
     text_add(out, "for (; frobgen_i < frobgen_n; frobgen_i++) ");
-    if (kind == ROUTINE_VALUE) {
+    if (kind == ROUTINE_VALUE && !s->wanted->is_complex) {
         text_format(out, "%s[frobgen_i] = %s);", y, call);
     } else if (kind == ROUTINE_BOUNDED) {
         text_format(out, "%s[2 * frobgen_i] = %s, %s + 2 * frobgen_i + 1);", y, call, y);
     } else {
-        text_format(out, "%s, %s + %ld * frobgen_i);", call, y, (long)s->wanted->derivatives + 1);
+        const size_t values = kind == ROUTINE_VALUE ? 1 : (size_t)s->wanted->derivatives + 1;
+        text_format(out, "%s, %s + %zu * frobgen_i);", call, y, values * subject_parts(s));
     }
     text_add(out, "\n        break;\n");
 }

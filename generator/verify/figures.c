@@ -31,6 +31,23 @@ static chart chart_over_domain(pool *memory, const subject *s, const char *title
 }
 
 /* Adds the values to `all` too. */
+static void add_curve(chart *c, value_list *all, const reference *exact, const char *label,
+                      size_t ink_index) {
+    const subject *s = exact->about;
+    chart_layer *curve = chart_add_layer(c, MARK_LINE, chart_curve_ink(ink_index), label);
+    const size_t count =
+        FLINT_MIN(FLINT_MAX(16 * s->zeros.count, LEAST_CURVE_POINTS), MOST_CURVE_POINTS);
+    arb_ptr y = pool_arb(c->memory, 1);
+    for (size_t i = 0; i <= count; i++) {
+        const double along = axis_value(&c->x, (double)i / (double)count);
+        const double x = value_nearest(s->wanted->type, s->domain, along);
+        const bool is_known = reference_value(y, exact, x, 0) == STATUS_OK;
+        const double value = is_known ? value_of(arb_midref(y)) : NAN;
+        chart_add_point(c, curve, x, value);
+        values_add(all, c->memory, value);
+    }
+}
+
 static void add_member(chart *c, value_list *all, const subject *s, ulong index) {
     pool scratch;
     pool_init(&scratch);
@@ -40,29 +57,23 @@ static void add_member(chart *c, value_list *all, const subject *s, ulong index)
     if (reference_open(&exact, &scratch, diag_new(&scratch), s, parameters) == STATUS_OK) {
         const char *label = s->plan->family != NULL ? summary_parameters(c->memory, s, parameters)
                                                     : "exact solution";
-        chart_layer *curve = chart_add_layer(c, MARK_LINE, chart_curve_ink(index), label);
-        const size_t count =
-            FLINT_MIN(FLINT_MAX(16 * s->zeros.count, LEAST_CURVE_POINTS), MOST_CURVE_POINTS);
-        arb_ptr y = pool_arb(&scratch, 1);
-        for (size_t i = 0; i <= count; i++) {
-            const double along = axis_value(&c->x, (double)i / (double)count);
-            const double x = value_nearest(s->wanted->type, s->domain, along);
-            const bool is_known = reference_value(y, &exact, x, 0) == STATUS_OK;
-            const double value = is_known ? value_of(arb_midref(y)) : NAN;
-            chart_add_point(c, curve, x, value);
-            values_add(all, c->memory, value);
+        add_curve(c, all, &exact, s->wanted->is_complex ? "real part" : label, index);
+        if (s->wanted->is_complex) {
+            const reference imaginary = reference_imaginary_part(&exact);
+            add_curve(c, all, &imaginary, "imaginary part", 1);
         }
     }
     pool_clear(&scratch);
 }
 
-static void note_wild_ends(text *caption, const subject *s, const chart_layer *curve) {
+static void note_wild_ends(text *caption, const subject *s, const chart_layer *curve,
+                           const char *name) {
     for (int end = 0; end < 2; end++) {
         const chart_point p = curve->points[end == 0 ? 0 : curve->count - 1];
         if (!isfinite(p.y)) {
             const char *infinite = p.y > 0 ? "is +\u221e" : "is \u2212\u221e";
-            text_format(caption, " At %s = %s it %s.", s->wanted->variable,
-                        value_text(caption->memory, s->wanted->type, p.x),
+            text_format(caption, " At %s = %s %s %s.", s->wanted->variable,
+                        value_text(caption->memory, s->wanted->type, p.x), name,
                         isnan(p.y) ? "has no limit" : infinite);
         }
     }
@@ -83,7 +94,10 @@ figure figure_of_function(pool *memory, const subject *s) {
                              "ranges, from the equation in ball arithmetic."
                            : "From the equation, in ball arithmetic.");
     if (parameters == 0 && c.layer_count > 0) {
-        note_wild_ends(&caption, s, c.layers[0]);
+        note_wild_ends(&caption, s, c.layers[0], s->wanted->is_complex ? "the real part" : "it");
+    }
+    if (s->wanted->is_complex && c.layer_count > 1) {
+        note_wild_ends(&caption, s, c.layers[1], "the imaginary part");
     }
     text_add(&caption, subject_is_unbounded(s) ? " The domain goes on past the chart." : "");
     chart_layer *zeros = chart_add_layer(&c, MARK_RINGS, INK_TEXT, "zeros, tried closely");

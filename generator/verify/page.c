@@ -73,10 +73,11 @@ static void add_facts(text *out, const subject *s) {
                      "from |%s| = %s on, errors are held against at least %s times the amplitude",
                      variable, s->plan->proved.floor_from, s->plan->proved.floor));
     }
-    add_fact(out, "Type", "code",
-             wanted->type == wanted->output
-                 ? wanted->type->name
-                 : pool_format(memory, "%s to %s", wanted->type->name, wanted->output->name));
+    add_fact(
+        out, "Type", "code",
+        wanted->type == wanted->output
+            ? pool_format(memory, "%s%s", wanted->is_complex ? "complex " : "", wanted->type->name)
+            : pool_format(memory, "%s to %s", wanted->type->name, wanted->output->name));
     add_fact(out, "Size", "span",
              pool_format(memory, "%s: %s piece%s of degree up to %ld, and %s bytes of tables",
                          spec_method_name(s->plan->method),

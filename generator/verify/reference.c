@@ -68,6 +68,7 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     }
     const interval ends = interval_between(wanted->rounded_ends);
     exact->tails = tails_new(memory, wanted->derivatives);
+    exact->imaginary_tails = wanted->is_complex ? tails_new(memory, wanted->derivatives) : NULL;
     exact->y = request_open(wanted, exact->written);
     return enclosure_check_domain(exact->ends, exact->y,
                                   ends_by_rounding(wanted->K, wanted->type, ends));
@@ -178,4 +179,21 @@ status reference_value(arb_t out, const reference *exact, double x, slong deriva
         format_saturate(out, exact->wanted.output);
     }
     return result;
+}
+
+reference reference_imaginary_part(const reference *exact) {
+    reference part = *exact;
+    part.y = enclosure_imaginary_part(exact->y);
+    part.tails = exact->imaginary_tails;
+    return part;
+}
+
+status reference_complex_value(acb_t out, const reference *exact, double x, slong derivative) {
+    acb_zero(out);
+    const status result = reference_value(acb_realref(out), exact, x, derivative);
+    if (result != STATUS_OK || !exact->wanted.is_complex) {
+        return result;
+    }
+    const reference imaginary = reference_imaginary_part(exact);
+    return reference_value(acb_imagref(out), &imaginary, x, derivative);
 }

@@ -16,6 +16,7 @@ typedef struct {
     const number *written[2]; /* the ends of the domain, as the spec has them; NULL if infinite */
     domain_end ends[2];
     tail_cache *tails;
+    tail_cache *imaginary_tails; /* NULL for a real solution */
 } reference;
 
 /* `parameters` are values of the type, in range. Where constants with those values would not pin
@@ -27,5 +28,12 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
  * for fixed point the value at the nearer end; the limit at a singular or infinite end. A finite
  * ball has at least 32 bits more than the type, or else holds 0. */
 status reference_value(arb_t out, const reference *exact, double x, slong derivative);
+
+/* The calls that take a reference serve the real part of a complex solution. With this one they
+ * serve its imaginary part. The accuracy of each is relative to the modulus. */
+reference reference_imaginary_part(const reference *exact);
+
+/* Both parts of reference_value; the second is 0 for a real solution. */
+status reference_complex_value(acb_t out, const reference *exact, double x, slong derivative);
 
 #endif

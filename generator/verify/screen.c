@@ -144,8 +144,7 @@ static double binade(double size) {
     return size;
 }
 
-void screen_evaluate(double *values, double *ulps, const screen *polynomial, const format *output,
-                     size_t count) {
+void screen_evaluate(double *values, const screen *polynomial, size_t count) {
     const double spacing = 2 / (double)count;
     for (size_t start = 0; start < count; start += GROUP) {
         double t[GROUP];
@@ -160,12 +159,15 @@ void screen_evaluate(double *values, double *ulps, const screen *polynomial, con
         }
         memcpy(values + start, sum, sizeof sum);
     }
+}
+
+void screen_ulps(double *ulps, const double *values, double slack, const format *output,
+                 size_t count) {
     const double normal = ldexp(1, (int)output->min_exponent);
     const double unit = ldexp(1, 1 - (int)output->precision);
-    const double slack = 2 * polynomial->slack; /* for the rounding of the difference too */
     const bool is_fixed = output->type == TYPE_FIXED;
     for (size_t i = 0; i < count; i++) {
-        const double size = fabs(values[i]) - slack;
+        const double size = fabs(values[i]) - 2 * slack; /* twice, since this is rounded too */
         ulps[i] = unit * (size > normal && !is_fixed ? binade(size) : normal);
     }
 }

@@ -20,8 +20,11 @@ typedef struct {
  * constant that is so too. */
 bool screen_make(screen *out, const reference *exact, slong derivative, slong first, slong count);
 
-/* The value at each input, and a lower bound on the ulp of the exact one. */
-void screen_evaluate(double *values, double *ulps, const screen *polynomial, const format *output,
-                     size_t count);
+/* The value at each input. */
+void screen_evaluate(double *values, const screen *polynomial, size_t count);
+
+/* For each value, a lower bound on the ulp of any number within `slack` of it. */
+void screen_ulps(double *ulps, const double *values, double slack, const format *output,
+                 size_t count);
 
 #endif

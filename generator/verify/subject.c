@@ -26,6 +26,10 @@ bool subject_is_unbounded(const subject *s) {
     return s->wanted->ends[0] == NULL || s->wanted->ends[1] == NULL;
 }
 
+size_t subject_parts(const subject *s) {
+    return s->wanted->is_complex ? 2 : 1;
+}
+
 bool subject_has_routine(const subject *s, routine_kind kind) {
     return (kind != ROUTINE_DERIVATIVES || s->wanted->derivatives > 0) &&
            (kind != ROUTINE_BOUNDED || s->plan->family != NULL);
@@ -78,12 +82,12 @@ static void add_claim(subject *s, pool *memory, claim_kind kind, slong derivativ
 static void add_routine(subject *s, pool *memory, routine_kind kind, const char *driver,
                         const char *path_name) {
     const slong derivatives = kind == ROUTINE_DERIVATIVES ? s->wanted->derivatives : 0;
-    *POOL_APPEND(memory, s->routines, s->routine_count) =
-        (routine){.kind = kind,
-                  .name = subject_routine_name(memory, s, kind),
-                  .path_name = path_name,
-                  .program = driver,
-                  .width = kind == ROUTINE_BOUNDED ? 2 : (size_t)derivatives + 1};
+    *POOL_APPEND(memory, s->routines, s->routine_count) = (routine){
+        .kind = kind,
+        .name = subject_routine_name(memory, s, kind),
+        .path_name = path_name,
+        .program = driver,
+        .width = kind == ROUTINE_BOUNDED ? 2 : ((size_t)derivatives + 1) * subject_parts(s)};
     for (slong k = 0; k <= derivatives; k++) {
         add_claim(s, memory, s->plan->family != NULL ? CLAIM_MEASURED : CLAIM_PROVED, k);
     }

@@ -40,7 +40,7 @@ typedef enum {
 typedef struct {
     claim_kind kind;
     size_t routine;
-    slong derivative; /* which is also the result's place among those for one input */
+    slong derivative; /* which, times subject_parts, is its place among the results for one input */
     proved_bound stated;
     leeway allowed;
     double floor; /* 0 with none */
@@ -82,6 +82,9 @@ const char *subject_claim_label(pool *memory, const subject *s, const claim *c);
 const claim *subject_worst_claim(const subject *s);
 
 bool subject_is_unbounded(const subject *s);
+
+/* The results that make up one value: 2 if it is complex, and else 1. */
+size_t subject_parts(const subject *s);
 
 /* The bin of a tally that x falls in. The first and the last take the inputs beyond the core. */
 size_t subject_bin(const subject *s, double x);

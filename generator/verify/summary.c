@@ -7,6 +7,7 @@
 
 #include "base/json.h"
 #include "base/utf8.h"
+#include "spec/complex.h"
 
 enum { BOUND_KEYS = 3 };
 
@@ -74,16 +75,28 @@ static const char *place_text(pool *memory, const subject *s, const finding *see
                        *parameters != '\0' ? ", " : "", parameters);
 }
 
-static const char *exact_text(pool *memory, const subject *s, const finding *seen) {
-    if (arf_is_special(AS_ARF(seen->exact))) {
-        return format_decimal(memory, s->wanted->output, AS_ARF(seen->exact));
+static const char *part_text(pool *memory, const subject *s, bound exact) {
+    if (arf_is_special(AS_ARF(exact))) {
+        return format_decimal(memory, s->wanted->output, AS_ARF(exact));
     }
     arb_ptr ball = pool_arb(memory, 1);
-    arb_set_arf(ball, AS_ARF(seen->exact));
+    arb_set_arf(ball, AS_ARF(exact));
     char *digits = arb_get_str(ball, s->wanted->output->bytes <= 4 ? 13 : 18, ARB_STR_NO_RADIUS);
     const char *kept = pool_string(memory, digits, strlen(digits));
     flint_free(digits);
     return kept;
+}
+
+static const char *exact_text(pool *memory, const subject *s, const finding *seen) {
+    const char *im = s->wanted->is_complex ? part_text(memory, s, seen->imaginary_exact) : NULL;
+    return complex_text(memory, (complex_digits){part_text(memory, s, seen->exact), im});
+}
+
+static const char *result_text(pool *memory, const subject *s, const finding *seen) {
+    const format *output = s->wanted->output;
+    const char *im =
+        s->wanted->is_complex ? value_text(memory, output, seen->imaginary_result) : NULL;
+    return complex_text(memory, (complex_digits){value_text(memory, output, seen->result), im});
 }
 
 summary_row summary_heading(void) {
@@ -125,7 +138,7 @@ const char *summary_violation(pool *memory, const subject *s, const claim *c) {
         const bound x = bound_of_double(seen->x);
         text_format(&cause, " (x is %s)", format_hex(memory, AS_ARF(x)));
     }
-    text_format(&cause, "\n  result  %s\n  exact   %s", value_text(memory, output, seen->result),
+    text_format(&cause, "\n  result  %s\n  exact   %s", result_text(memory, s, seen),
                 exact_text(memory, s, seen));
     if (c->kind == CLAIM_RETURNED) {
         text_format(&cause, "\n  *error  %s", value_text(memory, output, seen->returned_bound));
@@ -214,7 +227,11 @@ static json *worst_json(pool *memory, const subject *s, const claim *c) {
         }
         json_set(worst, "parameters", parameters);
     }
-    set_value(worst, "result", s->wanted->output, seen->result);
+    if (s->wanted->is_complex) {
+        json_set_string(worst, "result", result_text(memory, s, seen));
+    } else {
+        set_value(worst, "result", s->wanted->output, seen->result);
+    }
     json_set_string(worst, "exact", exact_text(memory, s, seen));
     if (isfinite(seen->share)) {
         json_set(worst, "share", json_decimal(memory, pool_format(memory, "%.6g", seen->share)));

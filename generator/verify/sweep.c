@@ -18,6 +18,7 @@ enum { SHORTEST_BLOCK = 8, PROBED_BLOCK = 64, FIRST_PROBED_POWER = 8 };
  * any where the screen's own error is more than the second share of the bound. */
 static const double MARGIN = 0x1p-40;
 static const double COARSEST = 0x1p-10;
+static const double HYPOT_ERROR = 0x1p-50; /* relative, with that of adding the slacks */
 
 typedef struct {
     trial *run;
@@ -25,11 +26,23 @@ typedef struct {
     slong derivative;
     double largest; /* of the results' type */
     /* For each input of a block: the screen's value, and its ulp, rounded down. */
-    double *values;
+    double *values; /* or its modulus, with the two parts in `parts` */
+    double *parts[2];
     double *ulps;
     double *results; /* of one routine */
     bool *is_open;   /* the screen cannot judge that result */
 } sweeper;
+
+/* One screen for each part of the solution. */
+static bool make_screens(screen out[2], const reference *exact, slong derivative, slong first,
+                         slong count) {
+    const bool is_made = screen_make(out, exact, derivative, first, count);
+    if (!is_made || !exact->wanted.is_complex) {
+        return is_made;
+    }
+    const reference imaginary = reference_imaginary_part(exact);
+    return screen_make(out + 1, &imaginary, derivative, first, count);
+}
 
 /* The least |x| from which a whole binade is beyond the screen, or else 0. That is so where the
  * solution turns by much from one input to the next. */
@@ -44,9 +57,9 @@ static double unscreened_from(const subject *s) {
          power++) {
         for (int sign = -1; sign <= 1; sign += 2) {
             const double x = ldexp(sign, power);
-            screen unused;
+            screen unused[2];
             if (value_is_in(s->domain, x) && value_is_in(s->domain, 1.99 * x) &&
-                !screen_make(&unused, &exact, 0, value_rank(type, 1.5 * x), PROBED_BLOCK)) {
+                !make_screens(unused, &exact, 0, value_rank(type, 1.5 * x), PROBED_BLOCK)) {
                 found = fabs(x);
             }
         }
@@ -155,23 +168,73 @@ static size_t screen_claim(ulong *violations, const sweeper *sweep, const claim 
     return worst;
 }
 
+/* The same for a complex solution, whose screen only passes results: Arb judges all the others. */
+static size_t screen_complex_claim(const sweeper *sweep, const claim *c, const block *b) {
+    const size_t width = sweep->run->about->routines[c->routine].width;
+    const double *results = sweep->results + 2 * c->derivative;
+    trial_results(sweep->results, sweep->run, c->routine, b->start, b->length);
+    size_t worst = 0;
+    double worst_share = 0;
+    for (size_t i = 0; i < b->length; i++) {
+        double errors[2];
+        for (size_t k = 0; k < 2; k++) {
+            const double y = sweep->parts[k][i];
+            const double result = results[i * width + k];
+            const bool overflows = fabs(y) - b->slack > sweep->largest * (1 + MARGIN);
+            errors[k] = overflows && result == copysign(INFINITY, y) ? 0 : result - y;
+        }
+        const double error = hypot(errors[0], errors[1]);
+        const double most = allowed_error(&c->allowed, sweep->values[i] - b->slack, sweep->ulps[i]);
+        sweep->is_open[i] =
+            !(error + b->slack <= most * (1 - MARGIN)) || b->slack > most * COARSEST;
+        if (!sweep->is_open[i] && error > worst_share * most) {
+            worst_share = error / most;
+            worst = i;
+        }
+    }
+    return worst;
+}
+
 static void settle_claim(const sweeper *sweep, size_t claim_index, const block *b) {
     const trial *run = sweep->run;
     tally *sum = &run->tallies[claim_index];
-    arb_t exact;
-    arb_init(exact);
-    const size_t worst = screen_claim(&sum->violations, sweep, &run->about->claims[claim_index], b);
+    const claim *c = &run->about->claims[claim_index];
+    acb_t exact;
+    acb_init(exact);
+    const size_t worst = run->about->wanted->is_complex
+                             ? screen_complex_claim(sweep, c, b)
+                             : screen_claim(&sum->violations, sweep, c, b);
     for (size_t i = 0; i < b->length; i++) {
         if ((sweep->is_open[i] || i == worst) &&
-            reference_value(exact, &run->exact, run->inputs.items[b->start + i],
-                            sweep->derivative) == STATUS_OK) {
+            reference_complex_value(exact, &run->exact, run->inputs.items[b->start + i],
+                                    sweep->derivative) == STATUS_OK) {
             const bool is_violation = trial_observe(run, claim_index, b->start + i, exact);
             sum->violations += is_violation && sweep->is_open[i];
         }
         sweep->is_open[i] = false;
     }
     sum->count += b->length;
-    arb_clear(exact);
+    acb_clear(exact);
+}
+
+/* Sets the sweep's values and ulps, and returns the most by which a value may be off. */
+static double evaluate_block(const sweeper *sweep, const screen *polynomials, size_t length) {
+    const request *wanted = sweep->run->about->wanted;
+    double slack = polynomials->slack;
+    if (wanted->is_complex) {
+        double largest = 0;
+        screen_evaluate(sweep->parts[0], polynomials, length);
+        screen_evaluate(sweep->parts[1], polynomials + 1, length);
+        for (size_t i = 0; i < length; i++) {
+            sweep->values[i] = hypot(sweep->parts[0][i], sweep->parts[1][i]);
+            largest = fmax(largest, sweep->values[i]);
+        }
+        slack += polynomials[1].slack + largest * HYPOT_ERROR;
+    } else {
+        screen_evaluate(sweep->values, polynomials, length);
+    }
+    screen_ulps(sweep->ulps, sweep->values, slack, wanted->output, length);
+    return slack;
 }
 
 /* False when the block must be halved. It is no wider than a bin of the tallies, so that each of
@@ -181,14 +244,14 @@ static bool try_screen(const sweeper *sweep, slong first, slong length) {
     const subject *s = run->about;
     const format *type = s->wanted->type;
     const value_range inputs = {value_at(type, first), value_at(type, first + length - 1)};
-    screen polynomial;
+    screen polynomials[2];
     if (length > LONGEST_BLOCK || inputs.low <= s->domain.low || inputs.high >= s->domain.high ||
         subject_bin(s, inputs.high) > subject_bin(s, inputs.low) + 1 ||
-        !screen_make(&polynomial, &run->exact, sweep->derivative, first, length)) {
+        !make_screens(polynomials, &run->exact, sweep->derivative, first, length)) {
         return false;
     }
-    const block b = {(size_t)(first - sweep->first), (size_t)length, polynomial.slack};
-    screen_evaluate(sweep->values, sweep->ulps, &polynomial, s->wanted->output, b.length);
+    const block b = {(size_t)(first - sweep->first), (size_t)length,
+                     evaluate_block(sweep, polynomials, (size_t)length)};
     /* Clamping moves no two numbers apart, so the slack still holds. */
     const value_range limits = value_limits(s->wanted->output);
     for (size_t i = 0; s->wanted->saturates && i < b.length; i++) {
@@ -246,13 +309,15 @@ status sweep_part(trial *run, size_t part) {
     const slong round = FLINT_MIN(length, ROUND);
     const slong first =
         rounded_down(value_rank(s->wanted->type, s->domain.low), length) + (slong)part * length;
-    sweeper sweep = {.run = run,
-                     .largest = value_limits(s->wanted->output).high,
-                     .values = POOL_NEW(memory, double, LONGEST_BLOCK),
-                     .ulps = POOL_NEW(memory, double, LONGEST_BLOCK),
-                     .results =
-                         POOL_NEW(memory, double, LONGEST_BLOCK *(s->wanted->derivatives + 1)),
-                     .is_open = POOL_NEW(memory, bool, LONGEST_BLOCK)};
+    const size_t width = ((size_t)s->wanted->derivatives + 1) * subject_parts(s);
+    sweeper sweep = {
+        .run = run,
+        .largest = value_limits(s->wanted->output).high,
+        .values = POOL_NEW(memory, double, LONGEST_BLOCK),
+        .parts = {POOL_NEW(memory, double, LONGEST_BLOCK), POOL_NEW(memory, double, LONGEST_BLOCK)},
+        .ulps = POOL_NEW(memory, double, LONGEST_BLOCK),
+        .results = POOL_NEW(memory, double, LONGEST_BLOCK *width),
+        .is_open = POOL_NEW(memory, bool, LONGEST_BLOCK)};
     double *inputs = POOL_NEW(memory, double, round);
     for (slong done = 0; done < length && run->talk.log->status == STATUS_OK; done += round) {
         sweep_round(&sweep, inputs, first + done, round);

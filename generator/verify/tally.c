@@ -46,6 +46,43 @@ double tally_share(const format *type, const leeway *allowed, double result, con
     return arf_get_d(AS_ARF(share), ARF_RND_UP);
 }
 
+/* An infinite part stands for every number of its sign that is too large for the type. */
+static bound least_part_error(const format *type, double result, const arb_t exact) {
+    if (!isinf(result)) {
+        return least_error(result, exact);
+    }
+    const double largest = copysign(value_limits(type).high, result);
+    const bool is_beyond = arf_cmp_d(arb_midref(exact), largest) == (result > 0 ? 1 : -1);
+    return is_beyond ? bound_si(0) : least_error(largest, exact);
+}
+
+double tally_complex_share(const format *type, const leeway *allowed, const double result[2],
+                           const acb_t exact) {
+    arb_srcptr parts[2] = {acb_realref(exact), acb_imagref(exact)};
+    if (!acb_is_finite(exact) || isnan(result[0]) || isnan(result[1])) {
+        return fmax(tally_share(type, allowed, result[0], parts[0]),
+                    tally_share(type, allowed, result[1], parts[1]));
+    }
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr sizes = pool_arb(&scratch, 2);
+    for (int i = 0; i < 2; i++) {
+        const bound own = least_part_error(type, result[i], parts[i]);
+        arb_set_arf(sizes + i, AS_ARF(own));
+    }
+    arb_hypot(sizes, sizes, sizes + 1, DIFFERENCE_BITS);
+    acb_abs(sizes + 1, exact, DIFFERENCE_BITS);
+    const bound error = interval_least(interval_of_ball(sizes));
+    const bound modulus = interval_most(interval_of_ball(sizes + 1));
+    pool_clear(&scratch);
+    if (bound_is_zero(error)) {
+        return 0;
+    }
+    const bound share =
+        up_div(error, allowed_error(type, allowed, bound_max(modulus, allowed->least_size)));
+    return arf_get_d(AS_ARF(share), ARF_RND_UP);
+}
+
 /* Ties go to the lower arguments, and NaN is the highest. */
 static int compare_values(double a, double b) {
     return isnan(a) || isnan(b) ? !!isnan(a) - !!isnan(b) : (a > b) - (a < b);

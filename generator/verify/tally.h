@@ -22,6 +22,9 @@ typedef struct {
     double result;
     double returned_bound; /* where the claim is f_e's */
     bound exact;           /* to 64 bits */
+    /* Of a complex solution, whose real parts are `result` and `exact`. */
+    double imaginary_result;
+    bound imaginary_exact;
     /* The error over what is allowed. It is above 1 just for a violation, and infinite for a wrong
      * NaN or infinity. */
     double share;
@@ -44,6 +47,11 @@ typedef struct {
 /* The share of a result of this format. What the ball leaves open counts for the result, so a share
  * above 1 is a proof of violation. A NaN or infinite midpoint must be matched. */
 double tally_share(const format *type, const leeway *allowed, double result, const arb_t exact);
+
+/* The same for a complex result: the modulus of its error, where |y| is the modulus of the value.
+ * Beside a part that is not finite, each is judged alone. */
+double tally_complex_share(const format *type, const leeway *allowed, const double result[2],
+                           const acb_t exact);
 
 /* These two give the same tally in whatever order they are called. Observing does not count; `bin`
  * is TALLY_BINS for an input outside the domain. */

@@ -52,34 +52,52 @@ static double returned_share(const trial *run, double x, const double *returned,
                : INFINITY;
 }
 
-bool trial_observe(const trial *run, size_t claim_index, size_t index, const arb_t exact) {
+/* That of a complex solution is the sum of those of its parts. */
+static bound amplitude_at(const reference *exact, double x, slong derivative) {
+    const bound own = tails_amplitude(exact, x, derivative);
+    if (!exact->wanted.is_complex) {
+        return own;
+    }
+    const reference imaginary = reference_imaginary_part(exact);
+    return up_add(own, tails_amplitude(&imaginary, x, derivative));
+}
+
+bool trial_observe(const trial *run, size_t claim_index, size_t index, const acb_t exact) {
     const subject *s = run->about;
     const claim *c = &s->claims[claim_index];
-    double results[SPEC_DERIVATIVE_LIMIT + 1];
+    double results[2 * (SPEC_DERIVATIVE_LIMIT + 1)];
     trial_results(results, run, c->routine, index, 1);
+    const double *own = results + (size_t)c->derivative * subject_parts(s);
     finding seen = {.x = run->inputs.items[index],
-                    .result = results[c->derivative],
+                    .result = own[0],
                     .returned_bound = c->kind == CLAIM_RETURNED ? results[1] : 0,
-                    .exact = bound_of(arb_midref(exact), ARF_RND_NEAR)};
+                    .exact = bound_of(arb_midref(acb_realref(exact)), ARF_RND_NEAR),
+                    .imaginary_result = s->wanted->is_complex ? own[1] : 0,
+                    .imaginary_exact = bound_of(arb_midref(acb_imagref(exact)), ARF_RND_NEAR)};
     for (slong i = 0; i < s->wanted->parameter_count; i++) {
         seen.parameters[i] = run->exact.parameters[i];
     }
     leeway allowed = c->allowed;
     if (c->floor > 0 && fabs(seen.x) >= c->floor_from && value_is_in(s->domain, seen.x)) {
         allowed.least_size =
-            up_mul(bound_of_double(c->floor), tails_amplitude(&run->exact, seen.x, c->derivative));
+            up_mul(bound_of_double(c->floor), amplitude_at(&run->exact, seen.x, c->derivative));
     }
-    seen.share = c->kind == CLAIM_RETURNED
-                     ? returned_share(run, seen.x, results, exact)
-                     : tally_share(s->wanted->output, &allowed, seen.result, exact);
+    if (c->kind == CLAIM_RETURNED) {
+        seen.share = returned_share(run, seen.x, results, acb_realref(exact));
+    } else if (s->wanted->is_complex) {
+        seen.share = tally_complex_share(s->wanted->output, &allowed, own, exact);
+    } else {
+        seen.share = tally_share(s->wanted->output, &allowed, seen.result, acb_realref(exact));
+    }
     tally_observe(&run->tallies[claim_index], &seen, subject_bin(s, seen.x));
     return seen.share > 1;
 }
 
 status trial_judge(const trial *run, size_t index, slong derivative) {
-    arb_t exact;
-    arb_init(exact);
-    if (reference_value(exact, &run->exact, run->inputs.items[index], derivative) == STATUS_OK) {
+    acb_t exact;
+    acb_init(exact);
+    if (reference_complex_value(exact, &run->exact, run->inputs.items[index], derivative) ==
+        STATUS_OK) {
         for (size_t i = 0; i < run->about->claim_count; i++) {
             if (run->about->claims[i].derivative == derivative) {
                 run->tallies[i].count++;
@@ -87,7 +105,7 @@ status trial_judge(const trial *run, size_t index, slong derivative) {
             }
         }
     }
-    arb_clear(exact);
+    acb_clear(exact);
     return run->talk.log->status;
 }
 

@@ -29,7 +29,7 @@ void trial_results(double *out, const trial *run, size_t routine_index, size_t f
 
 /* Puts one claim's result for input number `index` before its tally, and says whether it is a
  * violation. It does not count it. */
-bool trial_observe(const trial *run, size_t claim_index, size_t index, const arb_t exact);
+bool trial_observe(const trial *run, size_t claim_index, size_t index, const acb_t exact);
 
 /* Observes and counts, for each claim on this derivative, the result for input number `index`. */
 status trial_judge(const trial *run, size_t index, slong derivative);

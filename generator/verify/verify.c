@@ -65,6 +65,10 @@ static void measure_samples(trial *run, session talk, const subject *s, size_t p
         inputs_at_zeros(&inputs, &run->zeros, talk.memory, &run->exact,
                         is_family ? FAMILY_ZERO_CELLS : ZERO_CELLS);
     }
+    if (s->wanted->is_complex && part == 0) {
+        const reference imaginary = reference_imaginary_part(&run->exact);
+        inputs_at_zeros(&inputs, &run->zeros, talk.memory, &imaginary, ZERO_CELLS);
+    }
     inputs_shuffle(inputs, &source);
     trial_measure(run, inputs);
 }

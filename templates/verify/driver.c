@@ -107,7 +107,7 @@ static void call_in_slices(const order *job, size_t count) {
         left -= n;
         const char *x = job->x + left * job->bytes;
         char *y = job->y + left * job->width * job->result_bytes;
-        if (job->verb == 'b' && turn % 2 == 1 && job->bytes == job->result_bytes) {
+        if (job->verb == 'b' && turn % 2 == 1 && job->bytes == job->width * job->result_bytes) {
             x = (const char *)memcpy(y, x, n * job->bytes);
         }
         frobgen_call(job->routine, n, x, y, job->parameters);

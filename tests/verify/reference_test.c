@@ -71,7 +71,8 @@ static void check_screen(const reference *exact, known_function *f, double near)
     if (!CHECK(screen_make(&polynomial, exact, 0, first, COUNT))) {
         return;
     }
-    screen_evaluate(values, ulps, &polynomial, type, COUNT);
+    screen_evaluate(values, &polynomial, COUNT);
+    screen_ulps(ulps, values, polynomial.slack, type, COUNT);
     arb_ptr error = pool_arb(&bench.memory, 1);
     for (slong i = 0; i < COUNT; i += 195) {
         arb_srcptr y = known_value(f, value_at(type, first + i));
