@@ -17,12 +17,18 @@ local function command(spec)
 end
 
 local FACTS = {
+  { "formula", "formula" },
   { "equation", "equation" },
   { "constants", "constants" },
   { "conditions", "conditions" },
+  { "value", "value" },
+  { "derived", "solves" },
   { "roots", "indicial roots" },
   { "recurrence", "recurrence" },
 }
+
+-- With a formula, these only repeat it.
+local EQUATION_ONLY = { equation = true, conditions = true }
 
 ---@param solution frobgen.Solution
 ---@return string
@@ -30,7 +36,7 @@ local function facts(solution)
   local lines = { solution.name }
   for _, fact in ipairs(FACTS) do
     local key, label = table.unpack(fact)
-    if solution[key] then
+    if solution[key] and not (solution.formula and EQUATION_ONLY[key]) then
       lines[#lines + 1] = comment.wrap(solution[key], ("  %-16s"):format(label))
     end
   end

@@ -15,9 +15,12 @@
 ---@field name string
 ---@field type "double"|"float"|"int32_t"|"int16_t" of x
 ---@field result_type "double"|"float"|"int32_t"|"int16_t"
----@field equation string
+---@field formula string?
+---@field equation string with a formula, "f(x) = " and that
 ---@field constants string?
----@field conditions string
+---@field conditions string with a formula, "none"
+---@field value string?
+---@field derived string? the equation and conditions that were derived for `formula` or `value`
 ---@field roots string? of the indicial polynomial
 ---@field recurrence string?
 ---@field domain frobgen.Domain

@@ -22,9 +22,12 @@ static void add_field(text *out, int indent, const char *name, const char *value
 
 void dump_recurrence(text *out, const generation *g, size_t index) {
     const request *wanted = &g->requests[index];
+    add_field(out, 2, "formula", wanted->formula_text);
     add_field(out, 2, "equation", wanted->equation_text);
     add_field(out, 2, "constants", wanted->constants_text);
     add_field(out, 2, "conditions", wanted->conditions_text);
+    add_field(out, 2, "value", wanted->value_text);
+    add_field(out, 2, "solves", wanted->derived_text);
     if (wanted->solution != NULL) {
         add_field(out, 2, "roots", solution_roots_text(wanted->solution));
         add_field(out, 2, "recurrence", solution_recurrence_text(wanted->solution));

@@ -154,6 +154,20 @@ static json *describe_evaluator(const context *at) {
     return out;
 }
 
+/* Templates may count on an equation and conditions, so a formula is given both. */
+static void describe_definition(json *out, pool *memory, const request *wanted) {
+    const char *formula = wanted->formula_text;
+    json_set_string(out, "equation",
+                    formula != NULL ? pool_format(memory, "%s(%s) = %s", wanted->name,
+                                                  wanted->variable, formula)
+                                    : wanted->equation_text);
+    set_if_given(out, "constants", wanted->constants_text);
+    json_set_string(out, "conditions", formula != NULL ? "none" : wanted->conditions_text);
+    set_if_given(out, "formula", formula);
+    set_if_given(out, "value", wanted->value_text);
+    set_if_given(out, "derived", wanted->derived_text);
+}
+
 json *describe_solution(pool *memory, const plan *solution) {
     const request *wanted = solution->request;
     context at = {.memory = memory, .wanted = wanted};
@@ -166,9 +180,7 @@ json *describe_solution(pool *memory, const plan *solution) {
     json_set_string(out, "name", wanted->name);
     json_set_string(out, "type", format_c_type(wanted->type));
     json_set_string(out, "result_type", format_c_type(wanted->output));
-    json_set_string(out, "equation", wanted->equation_text);
-    set_if_given(out, "constants", wanted->constants_text);
-    json_set_string(out, "conditions", wanted->conditions_text);
+    describe_definition(out, memory, wanted);
     if (wanted->solution != NULL) {
         set_if_given(out, "roots", solution_roots_text(wanted->solution));
         set_if_given(out, "recurrence", solution_recurrence_text(wanted->solution));

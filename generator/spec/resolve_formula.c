@@ -16,8 +16,6 @@ void resolve_formula(resolver *r) {
     r->out->formula = parse_formula(&r->out->variable, r->names, r->given->formula);
     r->out->formula_text = r->given->formula;
     r->out->formula_place = r->log->where;
-    r->out->equation_text = pool_format(r->memory, "y = %s", r->given->formula);
-    r->out->conditions_text = "";
 }
 
 void resolve_value(resolver *r) {

@@ -58,9 +58,12 @@ static void add_facts(text *out, const subject *s) {
                     range_text(memory, s, p->name, interval_between(p->rounded_ends)));
     }
     text_add(out, "<dl>\n");
+    add_fact(out, "Formula", "code", wanted->formula_text);
     add_fact(out, "Equation", "code", wanted->equation_text);
     add_fact(out, "Constants", "code", wanted->constants_text);
     add_fact(out, "Conditions", "code", wanted->conditions_text);
+    add_fact(out, "Value", "code", wanted->value_text);
+    add_fact(out, "Solves", "code", wanted->derived_text);
     if (wanted->solution != NULL) {
         add_fact(out, "Indicial roots", "code", solution_roots_text(wanted->solution));
         add_fact(out, "Recurrence", "code", solution_recurrence_text(wanted->solution));
