@@ -1,5 +1,6 @@
 /* Sums the columns of a frame, and raises precision and length until they are as accurate as asked.
  */
+#include "enclose/apparent.h"
 #include "enclose/system.h"
 #include "number/binding.h"
 
@@ -159,6 +160,9 @@ static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
 
 expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
+    if (needs_recurrence(at) && apparent_serves(eq, at, radius)) {
+        return apparent_columns(out, memory, eq, at, radius, bits, depth);
+    }
     slong guard = 32 + bits / 8;
     const slong root = frame_root(at);
     mag_srcptr disc = frame_root_radius(memory, at, radius);

@@ -1,6 +1,7 @@
 /* Serves each site by the cheapest route that reaches its radius, and raises the precision until
  * the expansion is as accurate as asked. */
 #include "enclose/accuracy.h"
+#include "enclose/apparent.h"
 #include "enclose/continuation.h"
 
 enum {
@@ -203,6 +204,9 @@ static expand_outcome expand_centre(germ *out, const expansion_try *job) {
     mag_mul_2exp_si(easy, reach, -1);
     path_node *source =
         mag_cmp(job->radius, easy) > 0 ? continuation_better_centre(reach, y, job->goal.x) : NULL;
+    if (source == NULL && near->at.analytic && apparent_is_near(&y->eq, job->goal.x)) {
+        source = near;
+    }
     frame at = frame_ordinary(&y->eq, job->goal.x);
     at.reach = y->around.listed || near->at.analytic ? NULL : reach;
     const expand_outcome outcome = check_convergence(job, &at, reach);

@@ -2,6 +2,7 @@
  * too, and cannot step over one. It enters a singular frame once that frame's disc holds a node. */
 #include "enclose/path.h"
 
+#include "enclose/apparent.h"
 #include "enclose/reach.h"
 
 /* Steps dwindle when they fall this many bits below the position, or below 2^-DWINDLE_BITS. */
@@ -140,6 +141,23 @@ static void choose_centre(arf_t out, const path *route, const path_node *last) {
     pool_clear(&scratch);
 }
 
+/* Moves a centre back toward the last one, by a small part of the way. */
+static void step_off_apparent_point(arf_t centre, const path *route, const path_node *last) {
+    arb_t way;
+    arb_init(way);
+    for (int tries = 0; tries < 8 && apparent_is_near(route->eq, (spot){NULL, centre}); tries++) {
+        if (last->at.variable.at_infinity) {
+            arb_set_arf(way, centre);
+        } else {
+            spot_offset(way, route->eq->K, (spot){NULL, centre}, last->at.centre, 32);
+        }
+        const slong grain = arf_abs_bound_lt_2exp_si(arb_midref(way)) - 6;
+        arf_set_si_2exp_si(arb_midref(way), route->direction, grain);
+        arf_sub(centre, centre, arb_midref(way), ARF_PREC_EXACT, ARF_RND_DOWN);
+    }
+    arb_clear(way);
+}
+
 static status extend(path *route) {
     problem *eq = route->eq;
     path_node *last = route->nodes[route->count - 1];
@@ -161,6 +179,7 @@ static status extend(path *route) {
     }
     arf_ptr centre = pool_arf(field_pool(eq->K), 1);
     choose_centre(centre, route, last);
+    step_off_apparent_point(centre, route, last);
     path_node *next = node_new(eq, frame_ordinary(eq, (spot){NULL, centre}));
     append(route, next);
     return measure_from(next, last->step);

@@ -1,6 +1,8 @@
 /* Takes the equation apart once, and keeps the account of work. */
 #include "enclose/problem.h"
 
+#include "enclose/apparent.h"
+
 enum { MANY_BITS = 512 }; /* more than a value of any type needs */
 
 static analytic polynomial_function(poly p) {
@@ -24,6 +26,7 @@ void problem_init(problem *out, const equation *ode) {
         a[i] = ode->polynomials != NULL ? polynomial_function(ode->polynomials[i])
                                         : function_of(K, ode->coefficients[i]);
     }
+    out->system = apparent_open(ode);
     poly rational[2];
     const expr *fraction[2];
     const bool is_rational = expr_get_rational(&rational[0], &rational[1], K, ode->right);

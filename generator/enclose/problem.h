@@ -14,6 +14,8 @@ enum {
     ENCLOSE_WORK_LIMIT = 1 << 29 /* for all calls of enclosure.h, until the budget is renewed */
 };
 
+typedef struct system_rows system_rows;
+
 /* The equation in x, ready to be expanded anywhere. */
 typedef struct {
     field *K;
@@ -21,7 +23,8 @@ typedef struct {
     slong order;
     const analytic *a;
     bool forced;
-    analytic right[2]; /* a numerator and a denominator */
+    analytic right[2];         /* a numerator and a denominator */
+    const system_rows *system; /* from apparent_open */
     slong work;
     mag_srcptr least_norm; /* of the request that is being served, as in enclosure.h */
     slong wanted_bits;     /* of the latest value, for a remedy */

@@ -42,7 +42,7 @@ void singularities_init(singularities *out, problem *eq) {
     field *K = eq->K;
     const analytic *divisors[] = {&eq->a[eq->order], &eq->right[1]};
     *out = (singularities){.eq = eq};
-    out->listed = divisors[0]->is_polynomial && divisors[1]->is_polynomial &&
+    out->listed = eq->system == NULL && divisors[0]->is_polynomial && divisors[1]->is_polynomial &&
                   function_is_entire(&eq->right[0]);
     for (slong i = 0; i < eq->order; i++) {
         out->listed = out->listed && function_is_entire(&eq->a[i]);

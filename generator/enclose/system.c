@@ -2,6 +2,7 @@
  * disc. */
 #include "enclose/system.h"
 
+#include "enclose/apparent.h"
 #include "enclose/function.h"
 #include "enclose/integer_recurrence.h"
 #include "number/binding.h"
@@ -144,7 +145,8 @@ static void estimate_growth(mag_t out, const theta_equation *left, pool *scratch
     }
 }
 
-bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms) {
+static bool probe_equation(mag_t growth, problem *eq, const frame *at, const mag_t radius,
+                           slong terms) {
     model_trouble trouble = MODEL_VAGUE;
     for (slong prec = 64 + 2 * terms; trouble == MODEL_VAGUE && prec <= VAGUE_BITS; prec *= 2) {
         pool scratch;
@@ -161,6 +163,11 @@ bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius,
         pool_clear(&scratch);
     }
     return trouble == MODEL_FINE;
+}
+
+bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius, slong terms) {
+    return apparent_probe(growth, eq, at, radius, terms) ||
+           probe_equation(growth, eq, at, radius, terms);
 }
 
 slong frame_growth(problem *eq, const frame *at, const mag_t radius, slong terms) {
@@ -189,7 +196,7 @@ bool frame_is_plain_at(problem *eq, spot x) {
     mag_init(growth);
     mag_set_ui_2exp_si(radius, 1, WORD(-4) * VAGUE_BITS);
     const frame at = frame_ordinary(eq, x);
-    const bool plain = frame_probe(growth, eq, &at, radius, 4);
+    const bool plain = probe_equation(growth, eq, &at, radius, 4);
     mag_clear(growth);
     mag_clear(radius);
     return plain;

@@ -29,7 +29,7 @@ typedef struct {
 static element_row read_row(const eliminator *E, combination given) {
     element_row row = number_vector(E->F, E->size + 1);
     for (slong i = 0; i <= E->size; i++) {
-        const expr *e = i == E->size ? given.v : given.u != NULL ? given.u[i] : NULL;
+        const expr *e = combination_entry(given, E->size, i);
         row[i] = e != NULL ? differential_reduce(E->D, differential_read(E->D, e)) : row[i];
     }
     return row;
@@ -141,29 +141,6 @@ static slong find_order(eliminator *E) {
     return order;
 }
 
-static void add_sources(equation *ode, const expr ***list, combination own, slong size) {
-    for (slong i = 0; i <= size; i++) {
-        const expr *e = i == size ? own.v : own.u != NULL ? own.u[i] : NULL;
-        bool is_new = e != NULL && e->has_variable;
-        for (slong k = 0; is_new && k < ode->source_count; k++) {
-            is_new = !expr_same(ode->K, (*list)[k], e);
-        }
-        if (is_new) {
-            *POOL_APPEND(field_pool(ode->K), *list, ode->source_count) = e;
-        }
-    }
-}
-
-static void note_sources(equation *ode, const first_order_system *system, combination wanted) {
-    const expr **list = NULL;
-    for (slong i = 0; i < system->size; i++) {
-        add_sources(ode, &list, system->slopes[i], system->size);
-    }
-    add_sources(ode, &list, wanted, system->size);
-    ode->is_derived = true;
-    ode->sources = list;
-}
-
 static void derive(elimination *out, eliminator *E, field *K, parsed_equation written) {
     slong order = find_order(E);
     if (!field_ok(E->F)) {
@@ -207,6 +184,6 @@ status eliminate(elimination *out, field *K, const first_order_system *system, c
     E.derivatives[0] = read_row(&E, wanted);
     derive(out, &E, K, (parsed_equation){.unknown = unknown, .variable = system->variable});
     pool_clear(&scratch);
-    note_sources(&out->ode, system, wanted);
+    out->ode.derivation = derivation_new(K, system, wanted);
     return field_status(K);
 }

@@ -4,21 +4,6 @@
 
 #include "ode/equation.h"
 
-enum { SYSTEM_SIZE_LIMIT = 64 };
-
-/* u[0]*Y[0] + ... + u[size - 1]*Y[size - 1] + v. The trees have no unknown; NULL stands for 0. */
-typedef struct {
-    const expr *const *u;
-    const expr *v;
-} combination;
-
-/* Y' = A*Y + b: slopes[i] is the derivative of Y[i], so it holds row i of A, and b[i]. */
-typedef struct {
-    const combination *slopes;
-    slong size; /* may be 0 */
-    const char *variable;
-} first_order_system;
-
 typedef struct {
     equation ode;
     /* derivatives[k], for k up to the order, is the k-th derivative; it holds no NULL. */

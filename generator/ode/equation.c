@@ -292,13 +292,9 @@ const equation *equation_import(field *K, const equation *ode) {
             polynomials[i] = poly_import(K, ode->K, ode->polynomials[i]);
         }
     }
-    const expr **sources = POOL_NEW(field_pool(K), const expr *, ode->source_count);
-    for (slong i = 0; i < ode->source_count; i++) {
-        sources[i] = expr_import(K, ode->K, ode->sources[i]);
-    }
     *copy = *ode;
     copy->K = K;
-    copy->sources = sources;
+    copy->derivation = derivation_import(K, ode->K, ode->derivation);
     copy->system = NULL;
     copy->written.left = expr_import(K, ode->K, ode->written.left);
     copy->written.right = expr_import(K, ode->K, ode->written.right);

@@ -5,6 +5,7 @@
 #ifndef FROBGEN_ODE_EQUATION_H
 #define FROBGEN_ODE_EQUATION_H
 
+#include "ode/derivation.h"
 #include "syntax/parse.h"
 
 enum { EQUATION_ORDER_LIMIT = 32 };
@@ -21,11 +22,7 @@ typedef struct {
     const poly *polynomials;
     const expr *right; /* scaled with the a_i; it may divide. Plainly zero when there is none */
 
-    /* If it is derived, by eliminate, every solution is analytic wherever all the `sources` are.
-     * Its other singular points are apparent. */
-    bool is_derived;
-    const expr *const *sources;
-    slong source_count;
+    const derivation *derivation;       /* NULL unless `eliminate` made it */
     const struct linear_system *system; /* that the user wrote in its place, or NULL */
 } equation;
 

@@ -20,13 +20,19 @@ typedef struct {
 static search search_new(const equation *ode, side wanted) {
     field *K = ode->K;
     search s = {.ode = ode, .side = wanted, .candidates = {.K = K}};
-    if (wanted != SIDE_RIGHT) {
+    const expr *const *entries = NULL;
+    const slong count =
+        ode->derivation != NULL ? derivation_entries(&entries, K, ode->derivation) : 0;
+    for (slong i = 0; i < count; i++) {
+        zeros_add_singularities(&s.candidates, entries[i]);
+    }
+    if (ode->derivation == NULL && wanted != SIDE_RIGHT) {
         zeros_add(&s.candidates, ode->coefficients[ode->order]);
         for (slong i = 0; i <= ode->order; i++) {
             zeros_add_singularities(&s.candidates, ode->coefficients[i]);
         }
     }
-    if (wanted != SIDE_LEFT) {
+    if (ode->derivation == NULL && wanted != SIDE_LEFT) {
         zeros_add_singularities(&s.candidates, ode->right);
     }
     s.complete = !s.candidates.incomplete;

@@ -1,6 +1,7 @@
 /* The singular points of an equation. With rational coefficients they are roots of a polynomial.
  * With others, they are found where an equation such as 1 - cos(2*x) = 0 can be solved by undoing
- * one operation after another, or as a polynomial in one exponential. */
+ * one operation after another, or as a polynomial in one exponential. The finite apparent
+ * singular points of a derived equation are never listed. */
 #ifndef FROBGEN_ODE_SINGULAR_H
 #define FROBGEN_ODE_SINGULAR_H
 
