@@ -124,7 +124,7 @@ static void check_complete(const loader *state, diag *log) {
                          "domain = { 0, 1 } }");
     }
     for (size_t i = 0; i < out->solution_count; i++) {
-        if (out->solutions[i].equation == NULL) {
+        if (out->solutions[i].type == NULL) {
             log->where = out->solutions[i].where;
             diag_fail(log, STATUS_BAD_INPUT, "no table of fields follows the name");
             diag_remedy(log, "write solution \"%s\" { equation = ..., ... }",
