@@ -53,7 +53,7 @@ static int take_fields(lua_State *L) {
     /* A copy, since the spec's own code may run meanwhile and declare more. */
     spec_solution declared = state->out->solutions[index];
     box->log->where = declared.where;
-    if (declared.equation != NULL || lua_gettop(L) != 1 || !lua_istable(L, 1)) {
+    if (declared.type != NULL || lua_gettop(L) != 1 || !lua_istable(L, 1)) {
         diag_fail(box->log, STATUS_BAD_INPUT, "expected one table of fields after the name");
         diag_remedy(box->log, "write solution \"%s\" { equation = ..., ... }", declared.name);
         sandbox_stop(L);
