@@ -51,7 +51,10 @@ static void check_linear(const equation *ode, const expr *e, span around) {
     diag_fail(log, STATUS_BAD_INPUT, "the equation is not linear: it has the term %s",
               print_expr(ode->K, e, ode->written.variable, y, NOTATION_PLAIN, POSITION_ALONE));
     diag_mark(log, where);
-    diag_remedy(log, "%s and its derivatives may only be multiplied by functions of %s and added",
+    diag_remedy(log,
+                "%s and its derivatives may only be multiplied by functions of %s and added; "
+                "in a spec, `formula` takes any function that you can write out, and `value` any "
+                "function of a linear equation's solution",
                 y, ode->written.variable);
 }
 

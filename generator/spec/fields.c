@@ -466,6 +466,16 @@ static void refuse_beside_formula(const spec_reader *r) {
     }
 }
 
+/* The right side of a text such as "y = tanh(x)" or "f(t) = t^2", or NULL. */
+static const char *explicit_side(const char *equation) {
+    const char *equals = equation + strcspn(equation, "=+-*/^{");
+    if (*equals != '=' || strchr(equation, '\'') != NULL || strstr(equation, "/d") != NULL) {
+        return NULL;
+    }
+    const size_t name_length = strcspn(equation, " (=");
+    return name_length == 1 ? equals + strspn(equals, "= ") : NULL;
+}
+
 static void require_equation(const spec_reader *r) {
     const spec_solution *out = r->out;
     if (out->equation == NULL) {
@@ -475,6 +485,12 @@ static void require_equation(const spec_reader *r) {
             "formula = \"tanh(x)\"");
     }
     if (out->initial == NULL && out->leading == NULL && out->conditions == NULL) {
+        const char *side = explicit_side(out->equation);
+        if (side != NULL) {
+            r->in.log->where = out->places[KEY_EQUATION];
+            value_refuse(&r->in, "this gives the function itself, and is no differential equation",
+                         pool_format(r->in.memory, "write formula = \"%s\" in its place", side));
+        }
         value_refuse(
             &r->in, "nothing says which solution of the equation this is",
             "add initial = { y, y', ... } at an ordinary point, or `leading`, the start of its "

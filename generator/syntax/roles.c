@@ -263,7 +263,10 @@ static void refuse_without_unknown(reader *R) {
         }
     }
     reader_refuse(R, R->tokens.items->where, "the equation has no derivative",
-                  "mark derivatives with primes, as in y'' + x*y = 0");
+                  scope_is_closed(R->names)
+                      ? "mark derivatives with primes; or give the function itself as `formula`, "
+                        "in place of the equation and its conditions"
+                      : "mark derivatives with primes, as in y'' + x*y = 0");
 }
 
 void roles_find(reader *R) {
