@@ -1,6 +1,6 @@
 -- Bessel functions and their relatives, pinned down at 0. Those that decay have a far pin too.
 
----@type fun(signature: string, formulas: fun(call: Call): table)
+---@type Declare
 local entry = ...
 
 local BESSEL = "x^2*y'' + x*y' + (x^2 - nu^2)*y = 0"
@@ -8,6 +8,8 @@ local MODIFIED = "x^2*y'' + x*y' - (x^2 + nu^2)*y = 0"
 
 local FIRST_KIND = "x^nu/(2^nu*gamma(nu + 1))"
 local REFLECTED = "2^nu*x^(-nu)/gamma(1 - nu)" -- the same for the order -nu
+
+local RIGHT_UNLESS_WHOLE = "x >= 0; any for an integer order"
 
 -- The second kind at an integer order needs a harmonic number, which is summed term by term.
 local INTEGER_ORDER_LIMIT = 1000
@@ -36,16 +38,16 @@ local function integer_order_terms(call, n)
     ("x^%d/(2^%d*gamma(%d))*(log(x/2) + euler - %s)"):format(n, n, n + 1, half_harmonic)
 end
 
-entry("bessel_j(nu)", function(call)
+entry("bessel_j(nu)", "Bessel's J", RIGHT_UNLESS_WHOLE, function(call)
   local n = call:integer("nu")
   return { equation = BESSEL, leading = n and n < 0 and sign(n) .. REFLECTED or FIRST_KIND }
 end)
 
-entry("bessel_i(nu)", function(call)
+entry("bessel_i(nu)", "the modified Bessel function I", RIGHT_UNLESS_WHOLE, function(call)
   return { equation = MODIFIED, leading = call:at_pole("nu + 1") and REFLECTED or FIRST_KIND }
 end)
 
-entry("bessel_y(nu)", function(call)
+entry("bessel_y(nu)", "Bessel's Y", "x >= 0", function(call)
   local n = call:integer("nu")
   local leading = "-gamma(nu)*2^nu*x^(-nu)/pi - cos(nu*pi)*gamma(-nu)*x^nu/(2^nu*pi)"
   if n == 0 then
@@ -57,7 +59,7 @@ entry("bessel_y(nu)", function(call)
   return { equation = BESSEL, leading = leading }
 end)
 
-entry("bessel_k(nu)", function(call)
+entry("bessel_k(nu)", "the modified Bessel function K", "x >= 0", function(call)
   local n = call:integer("nu")
   local leading = "gamma(nu)*2^(nu - 1)*x^(-nu) + gamma(-nu)*x^nu/2^(nu + 1)"
   if n == 0 then
@@ -92,7 +94,9 @@ for letter, formulas in pairs {
     "pi/(2*x)*exp(-x)",
   },
 } do
-  entry("spherical_" .. letter .. "(n)", function(call)
+  local description = ("sqrt(pi/(2*x))*bessel_%s(n + 1/2, x)"):format(letter)
+  local domain = letter:find("[ji]") and "any for n >= 0; else one side of 0" or "one side of 0"
+  entry("spherical_" .. letter .. "(n)", description, domain, function(call)
     if not call:integer("n") and not call:exact("n").symbolic then
       call:refuse("n must be an integer; bessel_" .. letter .. " takes any order")
     end
@@ -102,7 +106,7 @@ for letter, formulas in pairs {
   end)
 end
 
-entry("airy_ai()", function()
+entry("airy_ai()", "Airy's Ai", "any", function()
   return {
     equation = "y'' = x*y",
     initial = { "3^(-2/3)/gamma(2/3)", "-3^(-1/3)/gamma(1/3)" },
@@ -110,7 +114,7 @@ entry("airy_ai()", function()
   }
 end)
 
-entry("airy_bi()", function()
+entry("airy_bi()", "Airy's Bi", "any", function()
   return { equation = "y'' = x*y", initial = { "3^(-1/6)/gamma(2/3)", "3^(1/6)/gamma(1/3)" } }
 end)
 
@@ -121,14 +125,15 @@ local STRUVE = "x^3*y''' + (2 - nu)*x^2*y'' + (%sx^2 - nu*(nu + 1))*x*y'"
   .. " + (%s(1 - nu)*x^2 + nu^2*(nu + 1))*y = 0"
 local STRUVE_START = "x^(nu + 1)/(2^nu*sqrt(pi)*gamma(nu + 3/2))"
 
-entry("struve_h(nu)", function(call)
+entry("struve_h(nu)", "Struve's H", "x >= 0; any for an integer order >= -1", function(call)
   if call:at_pole("nu + 1/2") then
     return { equation = BESSEL, leading = sign(call:integer("nu + 1/2")) .. REFLECTED }
   end
   return { equation = STRUVE:format("", ""), leading = STRUVE_START }
 end)
 
-entry("struve_l(nu)", function(call)
+entry("struve_l(nu)", "the modified Struve function L",
+  "x >= 0; any for an integer order >= -1", function(call)
   if call:at_pole("nu + 1/2") then
     return { equation = MODIFIED, leading = REFLECTED }
   end

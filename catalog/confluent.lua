@@ -2,7 +2,7 @@
 -- companions. Where one is an exponential times a power times a polynomial, it is pinned down at 0:
 -- from there it can be shown exactly to lack the other solution, both at 0 and at infinity.
 
----@type fun(signature: string, formulas: fun(call: Call): table)
+---@type Declare
 local entry = ...
 
 local KUMMER = "x*y'' + (b - x)*y' - a*y = 0"
@@ -26,7 +26,7 @@ local function polynomial_start(call, a, b)
 end
 
 -- U(a, b, x) = x^(1 - b)*U(a - b + 1, 2 - b, x)
-entry("tricomi_u(a, b)", function(call)
+entry("tricomi_u(a, b)", "Tricomi's U", "x >= 0; any when it is a polynomial", function(call)
   local plain = polynomial_start(call, "a", "b")
   local reflected = polynomial_start(call, "a - b + 1", "2 - b")
   if plain or reflected then
@@ -41,7 +41,7 @@ entry("tricomi_u(a, b)", function(call)
   }
 end)
 
-entry("whittaker_m(kappa, mu)", function(call)
+entry("whittaker_m(kappa, mu)", "Whittaker's M", "x >= 0", function(call)
   if call:at_pole("2*mu + 1") then
     call:refuse("M is not defined where 2*mu is a negative integer")
   end
@@ -49,7 +49,7 @@ entry("whittaker_m(kappa, mu)", function(call)
 end)
 
 -- W = exp(-x/2)*x^(mu + 1/2)*U(mu - kappa + 1/2, 2*mu + 1, x), and it is even in mu.
-entry("whittaker_w(kappa, mu)", function(call)
+entry("whittaker_w(kappa, mu)", "Whittaker's W", "x >= 0", function(call)
   for _, mu in ipairs { "mu", "(-mu)" } do
     local b = "2*" .. mu .. " + 1"
     local start = not call:at_pole(b) and polynomial_start(call, mu .. " - kappa + 1/2", b)
@@ -69,7 +69,7 @@ entry("whittaker_w(kappa, mu)", function(call)
   }
 end)
 
-entry("parabolic_d(nu)", function(call)
+entry("parabolic_d(nu)", "the parabolic cylinder function D", "any", function(call)
   return {
     equation = "4*y'' + (4*nu + 2 - x^2)*y = 0",
     initial = {
@@ -89,7 +89,7 @@ local function check_angular_momentum(call)
   end
 end
 
-entry("coulomb_f(l, eta)", function(call)
+entry("coulomb_f(l, eta)", "the regular Coulomb wave function", "x >= 0", function(call)
   check_angular_momentum(call)
   return {
     equation = COULOMB,
@@ -97,7 +97,7 @@ entry("coulomb_f(l, eta)", function(call)
   }
 end)
 
-entry("coulomb_g(l, eta)", function(call)
+entry("coulomb_g(l, eta)", "the irregular Coulomb wave function", "x >= 0", function(call)
   check_angular_momentum(call)
   return {
     equation = COULOMB,

@@ -1,6 +1,6 @@
 -- Hypergeometric series, and the special cases that have names of their own.
 
----@type fun(signature: string, formulas: fun(call: Call): table)
+---@type Declare
 local entry = ...
 
 ---The terms divide by lower*(lower + 1)*..., so the series must end before a factor is 0.
@@ -21,17 +21,16 @@ local function check_lower(call, lower, uppers)
     lower, pole, lower))
 end
 
--- (1 + x)^p
-entry("binomial(p)", function()
+entry("binomial(p)", "(1 + x)^p", "x >= -1; any for p = 0, 1, 2, ...", function()
   return { equation = "(1 + x)*y' = p*y", initial = { "1" } }
 end)
 
-entry("hyp0f1(b)", function(call)
+entry("hyp0f1(b)", "0F1, not regularised", "any", function(call)
   check_lower(call, "b", {})
   return { equation = "x*y'' + b*y' - y = 0", leading = "1" }
 end)
 
-entry("hyp1f1(a, b)", function(call)
+entry("hyp1f1(a, b)", "Kummer's 1F1, not regularised", "any", function(call)
   check_lower(call, "b", { "a" })
   return { equation = "x*y'' + (b - x)*y' - a*y = 0", leading = "1" }
 end)
@@ -49,7 +48,8 @@ local function euler_pin(call)
   return { beyond = "-1e6", point = "1", leading = leading }
 end
 
-entry("hyp2f1(a, b, c)", function(call)
+entry("hyp2f1(a, b, c)", "Gauss's 2F1, not regularised",
+  "x <= 1; any when the series ends", function(call)
   check_lower(call, "c", { "a", "b" })
   return {
     equation = "x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' - a*b*y = 0",
@@ -58,16 +58,15 @@ entry("hyp2f1(a, b, c)", function(call)
   }
 end)
 
--- The complete elliptic integrals; x is the parameter m = k^2.
-entry("elliptic_k()", function()
+entry("elliptic_k()", "the complete elliptic integral K, of m = k^2", "x <= 1", function()
   return { equation = "x*(1 - x)*y'' + (1 - 2*x)*y' - y/4 = 0", leading = "pi/2" }
 end)
 
-entry("elliptic_e()", function()
+entry("elliptic_e()", "the complete elliptic integral E, of m = k^2", "x <= 1", function()
   return { equation = "x*(1 - x)*y'' + (1 - x)*y' + y/4 = 0", leading = "pi/2" }
 end)
 
--- The sum of x^n/n^2. Its equation is the derivative of (1 - x)*(x*y')' = 1.
-entry("dilog()", function()
+-- Its equation is the derivative of (1 - x)*(x*y')' = 1.
+entry("dilog()", "Li2, the sum of x^n/n^2", "x <= 1", function()
   return { equation = "x*(1 - x)*y''' + (2 - 3*x)*y'' - y' = 0", leading = "x" }
 end)

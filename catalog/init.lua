@@ -8,7 +8,6 @@
 
 ---@class Tools what the program lends the catalog
 ---@field exact fun(value: any): Exact?, string?
----@field nearest fun(name: string, among: table<string, any>): string?
 ---@field run fun(file: string, ...): any
 
 ---@class FarPin a second way to pin the same function down, for a domain that reaches far. Balls
@@ -16,6 +15,13 @@
 ---@field beyond string it serves a domain that passes this x, on the way from 0
 ---@field point string
 ---@field leading string
+
+---@class Limit what the function tends to at a place where balls could not show it exactly
+---@field point string an infinity, or a singular point to the right of the entry's own
+---@field value string
+
+---A signature is such as "laguerre(n, alpha = 0)"; Entry describes the rest.
+---@alias Declare fun(signature: string, description: string, domain: string, formulas: function)
 
 ---@type Tools
 local tools = ...
@@ -125,11 +131,12 @@ end
 
 ---Lets the program tell the entry's formulas, of which it never warns, from those of a spec. The
 ---far pin is no field: the program asks for it, and gets it only if the fields are as they were.
+---Nor are the limits, which serve the entry in an expression.
 ---@param fields table
 ---@return table
 local function remember(fields)
-  local far = fields.far
-  fields.far = nil
+  local far, limits = fields.far, fields.limits or {}
+  fields.far, fields.limits = nil, nil
   local original = copy(fields)
   local initial, constants = copy(fields.initial or {}), copy(fields.constants or {})
   ---@param now table
@@ -140,49 +147,142 @@ local function remember(fields)
       and still_holds(original.constants or {}, constants)
     return is_intact and far or nil
   end
-  return setmetatable(fields, { original = original, far_pin = far_pin })
+  return setmetatable(fields, { original = original, far_pin = far_pin, limits = limits })
+end
+
+---@class Entry
+---@field name string
+---@field description string
+---@field domain string of x, in words
+---@field arguments string[] the names of those before x
+---@field defaults table<string, number>
+---@field formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings;
+---and it may give a FarPin as `far`, and a list of Limit as `limits`
+
+---@type table<string, Entry>
+local entries = {}
+
+---@param own Entry
+---@param title string for messages
+---@param ... any the arguments
+---@return table fields
+---@return Call call
+local function fields_of(own, title, ...)
+  local call = setmetatable({ title = title, values = {} }, Call)
+  local given = {}
+  for i, argument in ipairs(own.arguments) do
+    local value = select(i, ...)
+    given[argument] = value == nil and own.defaults[argument] or value
+    if given[argument] == nil then
+      call:refuse(argument .. " is missing")
+    end
+    local exact, cause = tools.exact(given[argument])
+    call.values[argument] = exact or call:refuse(argument .. ": " .. cause)
+    if exact.text:find("%f[%w_][xy]%f[^%w_]") then
+      call:refuse(argument .. " cannot hold x or y, which the equation uses")
+    end
+  end
+  if select("#", ...) > #own.arguments then
+    call:refuse("there are too many arguments\nhelp: x is the argument of the C function")
+  end
+  return remember(bind(own.formulas(call), call, given)), call
 end
 
 ---@type table<string, function>
 local catalog = {}
 
----@param signature string such as "laguerre(n, alpha = 0)"
----@param formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings;
----and it may give a FarPin as `far`
-local function entry(signature, formulas)
+---@type Declare
+local function entry(signature, description, domain, formulas)
   local name, list = signature:match("^([%w_]+)%((.*)%)$")
+  local own = { name = name, description = description, domain = domain }
+  own.formulas, own.arguments, own.defaults = formulas, {}, {}
+  for argument, default in list:gmatch("(%a+) ?=? ?(%d*)") do
+    own.arguments[#own.arguments + 1] = argument
+    own.defaults[argument] = tonumber(default)
+  end
+  entries[name] = own
   catalog[name] = function(...)
-    local call = setmetatable({ title = "frobgen.catalog." .. signature, values = {} }, Call)
-    local given, count = {}, 0
-    for argument, default in list:gmatch("(%a+) ?=? ?(%d*)") do
-      count = count + 1
-      local value = select(count, ...)
-      given[argument] = value == nil and tonumber(default) or value
-      if given[argument] == nil then
-        call:refuse(argument .. " is missing")
-      end
-      local exact, cause = tools.exact(given[argument])
-      call.values[argument] = exact or call:refuse(argument .. ": " .. cause)
-      if exact.text:find("%f[%w_][xy]%f[^%w_]") then
-        call:refuse(argument .. " cannot hold x or y, which the equation uses")
-      end
-    end
-    if select("#", ...) > count then
-      call:refuse("there are too many arguments\nhelp: x is the argument of the C function")
-    end
-    return remember(bind(formulas(call), call, given))
+    return (fields_of(own, "frobgen.catalog." .. signature, ...))
   end
 end
 
-for _, file in ipairs { "bessel", "orthogonal", "hypergeometric", "confluent", "integrals" } do
+for _, file in ipairs {
+  "bessel", "orthogonal", "hypergeometric", "confluent", "integrals", "distributions",
+} do
   tools.run(file, entry)
+end
+
+-- The rest is what the program asks, through the metatable, for functions in expressions.
+
+---@param spelling string
+---@return Spelling
+local function look_up(spelling)
+  return tools.run("spellings").look_up(spelling, entries)
+end
+
+---@param own Entry
+---@return string[] names of its arguments in an expression
+local function arguments_with_x(own)
+  local names = copy(own.arguments)
+  names[#names + 1] = "x"
+  return names
+end
+
+---@param name string of an entry
+---@param ... string the arguments before x
+---@return table
+local function instance(name, ...)
+  local own = entries[name]
+  local title = ("%s(%s)"):format(name, table.concat(arguments_with_x(own), ", "))
+  local missing = own.arguments[select("#", ...) + 1]
+  if select("#", ...) > #own.arguments or (missing and not own.defaults[missing]) then
+    error(("%s has too %s arguments\nhelp: write %s"):format(
+      name, missing and "few" or "many", title), 0)
+  end
+  local fields, call = fields_of(own, title, ...)
+  local texts = {}
+  for i, argument in ipairs(own.arguments) do
+    texts[i] = call.values[argument].text
+  end
+  return {
+    name = name,
+    arguments = texts[1] and table.concat(texts, ", "),
+    domain = own.domain,
+    limits = getmetatable(fields).limits,
+    fields = { from = fields, domain = { 0, 1 } },
+  }
+end
+
+---@return table[] entries sorted by name
+local function list()
+  local same, result = tools.run("spellings").same, {}
+  for name, own in pairs(entries) do
+    local spellings = {}
+    for word in (same[name] or ""):gmatch("%S+") do
+      spellings[#spellings + 1] = word
+    end
+    result[#result + 1] = {
+      name = name,
+      arguments = arguments_with_x(own),
+      description = own.description,
+      domain = own.domain,
+      spellings = spellings,
+    }
+  end
+  table.sort(result, function(a, b) return a.name < b.name end)
+  return result
 end
 
 return setmetatable(catalog, {
   -- Otherwise from = frobgen.catalog.misspelt would be the same as no `from`.
   __index = function(_, name)
-    local nearest = type(name) == "string" and tools.nearest(name, catalog)
-    local remedy = nearest and "did you mean " .. nearest .. "?" or "docs/catalog.md lists them"
+    local meant = type(name) == "string" and look_up(name) or {}
+    local remedy = meant.name and "did you mean " .. meant.name .. "?"
+      or meant.advice and meant.advice:match("^did you mean.*")
+      or "`frobgen catalog` lists them"
     error(("frobgen.catalog has no entry `%s`\nhelp: %s"):format(name, remedy), 0)
   end,
+  look_up = look_up,
+  instance = instance,
+  list = list,
 })

@@ -4,12 +4,13 @@
 -- the function is pinned down at the singular point where it is analytic, so that a domain can
 -- reach and cross that point.
 
----@type fun(signature: string, formulas: fun(call: Call): table)
+---@type Declare
 local entry = ...
 
+local FROM_MINUS_ONE = "x >= -1; any for an integer degree"
 local LEGENDRE = "(1 - x^2)*y'' - 2*x*y' + n*(n + 1)*y = 0"
 
-entry("legendre_p(n)", function(call)
+entry("legendre_p(n)", "Legendre's P", FROM_MINUS_ONE, function(call)
   if not call:integer("n") then
     return { equation = LEGENDRE, point = 1, leading = "1" }
   end
@@ -23,7 +24,7 @@ entry("legendre_p(n)", function(call)
 end)
 
 -- Ferrers' function of the second kind, which is real on (-1, 1).
-entry("legendre_q(n)", function(call)
+entry("legendre_q(n)", "Legendre's Q on the cut", "-1 <= x <= 1", function(call)
   if call:at_pole("n + 1") then
     call:refuse("Q is not defined at n = -1, -2, ...")
   end
@@ -40,7 +41,7 @@ entry("legendre_q(n)", function(call)
   }
 end)
 
-entry("chebyshev_t(n)", function(call)
+entry("chebyshev_t(n)", "Chebyshev's T", FROM_MINUS_ONE, function(call)
   local equation = "(1 - x^2)*y'' - x*y' + n^2*y = 0"
   if call:integer("n") then
     return { equation = equation, initial = { "cos(n*pi/2)", "n*sin(n*pi/2)" } }
@@ -51,7 +52,7 @@ entry("chebyshev_t(n)", function(call)
   return { equation = equation, point = 1, leading = "1" }
 end)
 
-entry("chebyshev_u(n)", function(call)
+entry("chebyshev_u(n)", "Chebyshev's U", FROM_MINUS_ONE, function(call)
   local equation = "(1 - x^2)*y'' - 3*x*y' + n*(n + 2)*y = 0"
   if call:integer("n") == -1 then
     call:refuse("at n = -1 the function is 0 everywhere")
@@ -63,7 +64,7 @@ entry("chebyshev_u(n)", function(call)
 end)
 
 -- The physicists' H, which starts with (2*x)^n.
-entry("hermite(n)", function(call)
+entry("hermite(n)", "the physicists' Hermite function H", "any", function(call)
   return {
     equation = "y'' - 2*x*y' + 2*n*y = 0",
     initial = {
@@ -94,6 +95,6 @@ local function laguerre_start(call)
   return "gamma(n + alpha + 1)/(gamma(n + 1)*gamma(alpha + 1))"
 end
 
-entry("laguerre(n, alpha = 0)", function(call)
+entry("laguerre(n, alpha = 0)", "the generalised Laguerre function L", "any", function(call)
   return { equation = "x*y'' + (alpha + 1 - x)*y' + n*y = 0", leading = laguerre_start(call) }
 end)

@@ -2,6 +2,7 @@
 #include "enclose/function.h"
 
 #include "enclose/ball.h"
+#include "enclose/named.h"
 
 typedef struct {
     model_space *space;
@@ -131,6 +132,8 @@ static model evaluate(const tree_walk *at, const expr *e) {
         return function_power(space, at->K, left, e->right->value);
     case EXPR_CALL:
         return apply(space, e->function, left);
+    case EXPR_NAMED:
+        return named_model(space, e->named, e->order, left);
     default:
         model_complain(space, MODEL_VAGUE);
         return left;
@@ -155,6 +158,7 @@ static bool is_single_valued(const expr *e, bool may_divide) {
     }
     if ((e->kind == EXPR_DIV && e->right->has_variable && !may_divide) ||
         (e->kind == EXPR_POW && !(number_get_si(&n, e->right->value) && (n >= 0 || may_divide))) ||
+        (e->kind == EXPR_NAMED && !e->named->is_entire) ||
         (e->kind == EXPR_CALL && (e->function == FUNCTION_LOG || e->function == FUNCTION_ATAN))) {
         return false;
     }

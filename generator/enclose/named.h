@@ -10,11 +10,12 @@
 typedef struct {
     const char *name;
     const char *arguments; /* as named_function has them */
-    /* Builds the solution in K, which may be any field, pinned down so as to serve the arguments
-     * from ends[0] to ends[1], where NULL is infinite. NULL after a failure. It is the same
-     * function whatever the ends. */
-    const local_solution *(*pin)(field *K, const void *context, const number *const ends[2]);
-    const void *context;
+    const char *domain;    /* in words, for messages */
+    /* The solution, pinned down so as to serve the arguments from ends[0] to ends[1], where NULL is
+     * infinite; NULL after a failure. It is the same function whatever the ends, and K is the same
+     * field at every call. */
+    const local_solution *(*pin)(field *K, void *context, const number *const ends[2]);
+    void *context;
 } named_source;
 
 /* The function lives in K's pool, and so must the context. NULL after a failure. */
@@ -35,7 +36,6 @@ const local_solution *named_solution(field *K, const named_function *f,
                                      const number *const ends[2]);
 
 /* The model of a derivative of f at a function. */
-model named_model(model_space *space, field *K, const named_function *f, slong order,
-                  model argument);
+model named_model(model_space *space, const named_function *f, slong order, model argument);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "number/field.h"
 #include "number/local_root.h"
+#include "number/named.h"
 
 static local_form form_of(local_builder *B, const expr *e);
 
@@ -227,9 +228,68 @@ static local_form atan_of(local_builder *B, local_form a) {
     return local_product(K, local_single(K, K->zero, 0, weight), local_sum(K, below, above, true));
 }
 
+/* The limit of a settled form, or NULL if it has none. */
+static const number *limit_of(field *K, local_form a) {
+    const number *limit = K->zero;
+    for (slong i = 0; i < a.count; i++) {
+        const local_term own = a.terms[i];
+        if (own.log_power == 0 && number_is_zero(K, own.exponent)) {
+            limit = local_value_at_zero(K, own.factor);
+        } else if (number_has_parameters(K, own.exponent) || number_sign(K, own.exponent) <= 0) {
+            return NULL;
+        }
+    }
+    return limit;
+}
+
+/* A named function at limit + s, where it is singular at `limit`, and s tends to 0 from one side.
+ */
+static local_form named_beside(local_builder *B, const expr *e, const number *limit, local_form s) {
+    field *K = B->K;
+    local_term unit = {0};
+    s = local_settle(B, s);
+    if (s.count == 0 || !get_unit(&unit, B, s) || !is_plainly_real(K, unit.factor) ||
+        expr_has_parameters(K, unit.factor) || !number_is_real(K, unit.exponent)) {
+        return give_up(B);
+    }
+    const int direction = number_sign(K, local_value_at_zero(K, unit.factor));
+    const expr *sign = expr_si(K, direction);
+    const expr *sum = e->named->methods->beside(K, e->named, limit, direction);
+    if (sum == NULL) {
+        return give_up(B);
+    }
+    for (slong k = 0; k < e->order; k++) {
+        sum = expr_mul(K, sign, expr_derivative(K, sum));
+    }
+    const expr *power = expr_pow(K, expr_variable(K), expr_number(K, unit.exponent));
+    const expr *distance = expr_mul(K, power, expr_mul(K, sign, unit.factor));
+    return form_of(B, expr_substitute(K, sum, distance));
+}
+
+static local_form named_of(local_builder *B, const expr *e, local_form a) {
+    field *K = B->K;
+    const named_function *f = e->named;
+    const number *rate = K->zero;
+    const expr *u = split_argument(&rate, B, a);
+    const bool is_smooth = u != NULL && rate == K->zero;
+    const number *limit = is_smooth ? local_value_at_zero(K, u) : limit_of(K, local_settle(B, a));
+    if (limit == NULL || !going(B)) {
+        return give_up(B);
+    }
+    if (f->methods->is_analytic(K, f, limit)) {
+        return is_smooth ? local_single(K, K->zero, 0, expr_named(K, f, e->order, u)) : give_up(B);
+    }
+    const local_form start = local_single(K, K->zero, 0, expr_number(K, limit));
+    return f->methods->beside != NULL ? named_beside(B, e, limit, local_sum(K, a, start, true))
+                                      : give_up(B);
+}
+
 /* The power or function that `e` applies, of `a`; for a quotient, 1/a. */
 static local_form function_of(local_builder *B, const expr *e, local_form a) {
     field *K = B->K;
+    if (e->kind == EXPR_NAMED) {
+        return named_of(B, e, a);
+    }
     if (e->kind != EXPR_CALL) {
         return e->kind == EXPR_POW ? power_of(B, a, e->right->value)
                                    : quotient_of(B, local_single(K, K->zero, 0, expr_si(K, 1)), a);
@@ -241,7 +301,8 @@ static local_form function_of(local_builder *B, const expr *e, local_form a) {
 }
 
 static bool has_call(const expr *e) {
-    return e != NULL && (e->kind == EXPR_CALL || has_call(e->left) || has_call(e->right));
+    return e != NULL &&
+           (e->kind == EXPR_CALL || e->has_named || has_call(e->left) || has_call(e->right));
 }
 
 /* The operand of `e`, whose form is `a`, as a form in s = t^(1/q). Forming it afresh gives a
@@ -288,6 +349,7 @@ static local_form form_of_operation(local_builder *B, const expr *e, local_form 
                               : quotient_of(B, left, form_of(B, e->right));
     case EXPR_POW:
     case EXPR_CALL:
+    case EXPR_NAMED:
         return function_by_root(B, e, left);
     default:
         return give_up(B);

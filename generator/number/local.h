@@ -7,6 +7,7 @@
  *     integer with a base that is not zero at 0, or any other with a base that is positive at 0;
  *   - EXPR_CALL of exp, sin, cos, sinh, cosh, of log on something positive at 0, and of atan on
  *     something real at 0;
+ *   - EXPR_NAMED, of something at whose value at 0 the function is analytic;
  *   - EXPR_SHIFT, for a removable singularity;
  *   - EXPR_SECTION, for one share of a function that is analytic in a root of t.
  * Sums, products and derivatives of analytic trees are analytic trees. */

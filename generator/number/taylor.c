@@ -3,6 +3,7 @@
  */
 #include "number/field.h"
 #include "number/local.h"
+#include "number/named.h"
 
 static poly integral(field *K, poly p, const number *constant) {
     const number **c = number_vector(K, p.length + 1);
@@ -105,6 +106,25 @@ static poly expand_call(field *K, function f, poly u, slong n) {
     return poly_add(K, poly_scale(K, even, start), poly_scale(K, odd, slope));
 }
 
+static poly expand_named(field *K, const expr *e, poly u, slong n) {
+    const named_function *f = e->named;
+    const poly v = without_constant(K, u);
+    const slong valuation = poly_valuation(K, v);
+    const slong terms = valuation > 0 ? (n - 1) / valuation + 1 : 1;
+    poly outer = f->methods->taylor(K, f, poly_coefficient(K, u, 0), terms + e->order);
+    for (slong k = 0; k < e->order; k++) {
+        outer = poly_derivative(K, outer);
+    }
+    const size_t mark = field_mark(K);
+    poly sum = {0};
+    for (slong k = outer.length - 1; k >= 0 && field_ok(K); k--) {
+        const poly product = poly_mul_series(K, sum, v, n - k * valuation);
+        sum = poly_add(K, product, poly_constant(K, outer.c[k]));
+        field_release(K, mark, sum.c, sum.length);
+    }
+    return sum;
+}
+
 static poly expand_section(field *K, const expr *e, slong n) {
     const slong stride = expr_section_stride(e);
     const poly whole = local_taylor(K, e->left, (n - 1) / stride * e->order + 1);
@@ -131,6 +151,8 @@ static poly expand(field *K, const expr *e, slong n) {
         return expand_power(K, local_taylor(K, e->left, n), e->right->value, n);
     case EXPR_CALL:
         return expand_call(K, e->function, local_taylor(K, e->left, n), n);
+    case EXPR_NAMED:
+        return expand_named(K, e, local_taylor(K, e->left, n), n);
     default:
         break;
     }

@@ -1,8 +1,9 @@
-/* What the roots and logs in an equation do next to a point: whether they are real there, and
- * whether they branch. Both are read off the local form of each one's argument. */
+/* What the roots, logs and named functions in an equation do next to a point: whether they are real
+ * there, and whether they branch. Both are read off the local form of each one's argument. */
 #include "ode/operator.h"
 
 #include "number/local.h"
+#include "number/named.h"
 
 /* Judges one node of a lowered tree in t. */
 typedef bool node_test(field *K, const expr *node);
@@ -68,9 +69,18 @@ static bool is_positive(field *K, const expr *e) {
     return number_is_real(K, largest->exponent) && sign == (largest->log_power % 2 == 0 ? 1 : -1);
 }
 
+static bool may_branch(const expr *e) {
+    return e->kind == EXPR_NAMED && !e->named->is_entire;
+}
+
+/* A named function has a form only where it is real. */
 static bool stays_real(field *K, const expr *e) {
     if (e->kind == EXPR_NUMBER) {
         return number_test_real(K, e->value) == TRUTH_YES;
+    }
+    if (may_branch(e)) {
+        local_form form;
+        return local_form_of(&form, K, e) == LOCAL_FOUND;
     }
     return !is_root_or_log(e) || is_positive(K, e->left);
 }
@@ -79,17 +89,18 @@ bool operator_is_real(const local_operator *op) {
     return holds_for_equation(op, stays_real);
 }
 
-/* A root or log needs an argument that is analytic and not zero; atan, one that is analytic. */
+/* A root or log needs an argument that is analytic and not zero; atan, one that is analytic. A
+ * named function must itself be meromorphic. */
 static bool stays_single_valued(field *K, const expr *e) {
     const bool is_atan = e->kind == EXPR_CALL && e->function == FUNCTION_ATAN;
-    if (!is_atan && !is_root_or_log(e)) {
+    if (!is_atan && !is_root_or_log(e) && !may_branch(e)) {
         return true;
     }
     local_form form;
     slong power = 0;
-    return local_form_of(&form, K, e->left) == LOCAL_FOUND && form.count == 1 &&
+    return local_form_of(&form, K, may_branch(e) ? e : e->left) == LOCAL_FOUND && form.count == 1 &&
            form.terms[0].log_power == 0 && number_get_si(&power, form.terms[0].exponent) &&
-           (is_atan ? power >= 0 : power == 0);
+           (may_branch(e) || (is_atan ? power >= 0 : power == 0));
 }
 
 bool operator_is_single_valued(const local_operator *op) {

@@ -2,6 +2,8 @@
  * one exponential. */
 #include "ode/zeros.h"
 
+#include "number/named.h"
+
 /* Each whole power that is undone multiplies the equations still to solve. */
 enum { LARGEST_POWER_UNDONE = 4, MOST_FAMILIES = 256 };
 /* Of a polynomial in an exponential: the logs of roots of higher degree are too slow to work with.
@@ -265,7 +267,7 @@ static void solve_in_exponential(family_list *list, const expr *e, const number 
 static void solve(family_list *list, const expr *e, const number *value) {
     field *K = list->K;
     poly above, below;
-    if (field_status(K) != STATUS_OK || list->count > MOST_FAMILIES) {
+    if (field_status(K) != STATUS_OK || list->count > MOST_FAMILIES || e->kind == EXPR_NAMED) {
         list->incomplete = true;
     } else if (expr_get_rational(&above, &below, K, e)) {
         solve_polynomial(list, poly_sub(K, above, poly_scale(K, below, value)));
@@ -295,6 +297,19 @@ void zeros_add(family_list *list, const expr *e) {
     }
 }
 
+static void add_named_singularities(family_list *list, const expr *e) {
+    const number **points = NULL;
+    const named_methods *methods = e->named->methods;
+    const slong count = methods->singular_points != NULL
+                            ? methods->singular_points(&points, list->K, e->named)
+                            : -1;
+    give_up_on_failure(list);
+    list->incomplete = list->incomplete || count < 0;
+    for (slong i = 0; i < count; i++) {
+        solve(list, e->left, points[i]);
+    }
+}
+
 static void add_singularities(family_list *list, const expr *e) {
     if (e == NULL || !e->has_variable) {
         return;
@@ -309,6 +324,8 @@ static void add_singularities(family_list *list, const expr *e) {
     } else if (e->kind == EXPR_CALL && e->function == FUNCTION_ATAN) {
         solve(list, e->left, number_i(K));
         solve(list, e->left, number_neg(K, number_i(K)));
+    } else if (e->kind == EXPR_NAMED && !e->named->is_entire) {
+        add_named_singularities(list, e);
     }
     add_singularities(list, e->left);
     add_singularities(list, e->right);

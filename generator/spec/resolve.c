@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "ode/wording.h"
 #include "plan/ends.h"
+#include "spec/catalog.h"
 #include "spec/conditions.h"
 #include "spec/resolver.h"
 #include "spec/written.h"
@@ -60,6 +61,18 @@ static void resolve_point(resolver *r) {
     r->conditions.at_minus_infinity = sign < 0;
 }
 
+const spec_solution *spec_pinned_far(pool *memory, const spec_solution *given) {
+    spec_solution *pinned = POOL_NEW(memory, spec_solution, 1);
+    *pinned = *given;
+    pinned->point = given->far_pin->point;
+    pinned->leading = given->far_pin->leading;
+    pinned->initial = NULL;
+    pinned->initial_count = 0;
+    pinned->places[KEY_POINT] = pinned->places[KEY_LEADING] =
+        given->places[given->leading != NULL ? KEY_LEADING : KEY_INITIAL];
+    return pinned;
+}
+
 /* From here on the spec reads as if it gave its catalog entry's far pin, where that serves. */
 static void choose_pin(resolver *r) {
     const spec_far_pin *pin = r->given->far_pin;
@@ -70,15 +83,7 @@ static void choose_pin(resolver *r) {
     const number *beyond = parse_constant(r->names, pin->beyond);
     const int side = number_sign(r->K, beyond);
     if (number_compare(r->K, number_arf(r->K, r->out->rounded_ends[side > 0]), beyond) == side) {
-        spec_solution *pinned = POOL_NEW(r->memory, spec_solution, 1);
-        *pinned = *r->given;
-        pinned->point = pin->point;
-        pinned->leading = pin->leading;
-        pinned->initial = NULL;
-        pinned->initial_count = 0;
-        pinned->places[KEY_POINT] = pinned->places[KEY_LEADING] =
-            r->given->places[r->given->leading != NULL ? KEY_LEADING : KEY_INITIAL];
-        r->given = pinned;
+        r->given = spec_pinned_far(r->memory, r->given);
     }
 }
 
@@ -182,6 +187,43 @@ static const resolver_step FORMULA_STEPS[] = {
     resolve_domain,     resolve_tolerance, resolve_floor,
     warn_of_idle_names, serve_formula,     NULL};
 
+/* For a catalog entry that is a function in an expression. */
+static const resolver_step PIN_STEPS[] = {
+    resolve_constants, resolve_equation, resolve_conditions, solve_conditions,
+    resolve_point,     resolve_start,    pin_solution,       NULL};
+
+static resolver resolver_new(request *out, field *K, const spec_solution *given) {
+    return (resolver){.out = out,
+                      .given = given,
+                      .memory = field_pool(K),
+                      .log = field_log(K),
+                      .K = K,
+                      .conditions.is_complex = given->is_complex,
+                      .names = scope_new(K, SCOPE_CLOSED)};
+}
+
+static void run_steps(resolver *r, const resolver_step *steps) {
+    for (size_t i = 0; steps[i] != NULL && r->log->status == STATUS_OK; i++) {
+        steps[i](r);
+    }
+}
+
+const local_solution *spec_pin(field *K, const spec_solution *given, const number *const ends[2]) {
+    request out = {.K = K, .ends = {ends[0], ends[1]}};
+    resolver r = resolver_new(&out, K, given);
+    r.conditions.ends[0] = ends[0];
+    r.conditions.ends[1] = ends[1];
+    run_steps(&r, PIN_STEPS);
+    return field_ok(K) ? out.solution : NULL;
+}
+
+const number *spec_constant_of(field *K, const spec_solution *given, const char *source) {
+    request out = {.K = K};
+    resolver r = resolver_new(&out, K, given);
+    resolve_constants(&r);
+    return parse_constant(r.names, source);
+}
+
 status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                     const spec_solution *given) {
     field *K = field_new(memory, log, &PLAIN_PRINTER);
@@ -200,17 +242,9 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .tolerance_place = given->places[KEY_TOLERANCE],
                      .method_place = given->places[KEY_METHOD],
                      .parameters_place = given->places[KEY_PARAMETERS]};
-    resolver r = {.out = out,
-                  .given = given,
-                  .memory = memory,
-                  .log = log,
-                  .K = K,
-                  .conditions.is_complex = given->is_complex,
-                  .names = scope_new(K, SCOPE_CLOSED)};
-    const resolver_step *steps = given->formula != NULL ? FORMULA_STEPS : EQUATION_STEPS;
-    for (size_t i = 0; steps[i] != NULL && log->status == STATUS_OK; i++) {
-        steps[i](&r);
-    }
+    resolver r = resolver_new(out, K, given);
+    scope_set_library(r.names, catalog_open(memory));
+    run_steps(&r, given->formula != NULL ? FORMULA_STEPS : EQUATION_STEPS);
     if (names != NULL) {
         *names = r.names;
     }

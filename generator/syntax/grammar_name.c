@@ -105,6 +105,9 @@ static const expr *apply(field *K, callee called, const expr *u) {
     if (called.kind == CALL_FACTORIAL) {
         u = expr_add(K, u, expr_si(K, 1));
     }
+    if (called.f == FUNCTION_ABS && u->kind != EXPR_NUMBER) {
+        return expr_call(K, FUNCTION_SQRT, expr_pow_si(K, u, 2));
+    }
     const expr *value = expr_call(K, called.f, u);
     if (called.kind == CALL_BASE_2 || called.kind == CALL_BASE_10) {
         const expr *base = expr_si(K, called.kind == CALL_BASE_2 ? 2 : 10);
@@ -172,12 +175,6 @@ static bool looks_like_call(const parser *P, const token *own) {
     return !is_letter && !is_sum && !name_is_greek(own->name);
 }
 
-/* Several are a letter or two from a built-in function, and must not be taken for a misspelling. */
-static const char SPECIAL_FUNCTIONS[] =
-    "erf erfc erfi Erf Erfc polygamma gammaln "
-    "Si Ci Ei li Ai Bi airy AiryAi AiryBi besselj bessely besseli besselk BesselJ BesselY BesselI "
-    "BesselK sinc sign sgn Sign floor ceil min max";
-
 static const expr *refuse_function(parser *P, const token *own) {
     pool *memory = &P->R->memory;
     const char *name = own->name, *near = name_nearest_function(name);
@@ -186,10 +183,9 @@ static const expr *refuse_function(parser *P, const token *own) {
     const char *remedy =
         pool_format(memory, "for a product, write %s*(...)%s", name,
                     scope_is_closed(P->R->names) ? ", and give it a value in `constants`" : "");
-    if (name_is_among(name, SPECIAL_FUNCTIONS)) {
-        remedy =
-            "only the elementary functions, gamma, digamma, lgamma and zeta are built in; write "
-            "it with those, or write a constant as a long decimal";
+    const char *advice = library_spelling(P->R, own).advice;
+    if (advice != NULL) {
+        remedy = advice;
     } else if (name_is_among(name, "dsolve DSolve DSolveValue NDSolve desolve ode2")) {
         remedy = "give the equation alone, without the call around it";
     } else if (name_is_among(name, "abs Abs")) {
@@ -318,7 +314,15 @@ static const expr *read_undeclared(parser *P, const token *own) {
         (name_is(own->name, "O") || (P->order != NULL && name_is(own->name, "o")))) {
         return read_order(P, own);
     }
-    if (at_bracket(P) && looks_like_call(P, own)) {
+    const function_spelling spelt = library_spelling(P->R, own);
+    const bool is_known = spelt.name != NULL || spelt.advice != NULL;
+    const bool is_call =
+        (is_known && (scope_is_closed(P->R->names) || library_call_is_plain(own))) ||
+        (at_bracket(P) && looks_like_call(P, own));
+    if (is_call && spelt.name != NULL) {
+        return grammar_library_call(P, spelt);
+    }
+    if (is_call) {
         return refuse_function(P, own);
     }
     if (!name_is_valid(own->name)) {

@@ -116,10 +116,12 @@ static bool holds_own_name(const token *open) {
 bool naming_get_special(function *out, const reader *R, roles given, const token *word) {
     const char *name = word->name;
     if (!name_get_special(out, name) || !is_before_bracket(word) ||
-        scope_declares(R->names, name) ||
-        tokens_hold_name(word, token_skip(word + 1), given.variable) ||
-        tokens_hold_name(word, token_skip(word + 1), given.unknown)) {
+        scope_declares(R->names, name)) {
         return false;
+    }
+    if (tokens_hold_name(word, token_skip(word + 1), given.variable) ||
+        tokens_hold_name(word, token_skip(word + 1), given.unknown)) {
+        return R->is_formula && *out == FUNCTION_ABS;
     }
     return scope_is_closed(R->names) ||
            !(stands_alone(R, name) ||
@@ -146,6 +148,11 @@ static word_kind classify(name_parts *found, const reader *R, roles given, const
     *found = cut(R, given, name);
     const bool comes_apart = word->style == STYLE_PLAIN && found->count > 1 && found->others <= 1;
     if (ends_in_unknown || naming_ends_in(name, given.variable)) {
+        const function_spelling spelt = library_spelling(R, word);
+        if ((spelt.name != NULL || spelt.advice != NULL) &&
+            (!comes_apart || library_call_is_plain(word))) {
+            return WORD_WHOLE;
+        }
         return comes_apart ? WORD_PRODUCT : WORD_UNCLEAR;
     }
     if (!comes_apart) {

@@ -13,17 +13,7 @@ typedef enum {
     SCOPE_CLOSED /* it is an error */
 } scope_kind;
 
-/* Where a scope finds the functions that are not elementary. spec/library.h has the catalog's. */
-typedef struct function_library function_library;
-struct function_library {
-    /* Whether `spelling` is a function's name, or is likely meant as one of its kind. */
-    bool (*knows)(function_library *self, const char *spelling);
-    /* The function that it names with these arguments before x; NULL after a failure. */
-    const named_function *(*find)(function_library *self, field *K, const char *spelling,
-                                  const number *const *arguments, slong count);
-    /* The name that `spelling` is most likely a slip for, or NULL. */
-    const char *(*nearest)(function_library *self, const char *spelling);
-};
+typedef struct function_library function_library; /* syntax/library.h */
 
 scope *scope_new(field *K, scope_kind kind);
 /* Until this is called, a scope has only the elementary functions. */

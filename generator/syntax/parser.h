@@ -34,5 +34,7 @@ const expr *grammar_power(parser *P);
 const expr *grammar_bracket(parser *P);
 /* `own` has been taken. */
 const expr *grammar_name(parser *P, const token *own);
+/* The function's name has been taken. */
+const expr *grammar_library_call(parser *P, function_spelling spelt);
 
 #endif

@@ -13,6 +13,7 @@
 #ifndef FROBGEN_SYNTAX_TOKEN_H
 #define FROBGEN_SYNTAX_TOKEN_H
 
+#include "syntax/library.h"
 #include "syntax/scope.h"
 
 #define LONG_STRING_REMEDY "in Lua, put LaTeX between [[ and ]], where a backslash is kept"
@@ -179,6 +180,15 @@ bool naming_holds_variable(const reader *R, roles given, const token *word);
 bool naming_get_special(function *out, const reader *R, roles given, const token *word);
 /* Warns of a parameter that may have been meant as something else. */
 void naming_warn(reader *R, const token *word);
+
+/* grammar_library.c */
+
+/* The visible bracket after `word` and its primes, or NULL. */
+const token *library_call_bracket(const token *word);
+/* What the library says of `word`, if that is an undeclared name before such a bracket. */
+function_spelling library_spelling(const reader *R, const token *word);
+/* Whether a prime or a comma shows that such a word is no factor. */
+bool library_call_is_plain(const token *word);
 
 /* spelling.c: reads one sign or LaTeX command, and returns its length. */
 size_t spelling_read(token *out, reader *R, const char *at);

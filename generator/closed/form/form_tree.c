@@ -1,5 +1,8 @@
 /* Reads trees as forms, and writes forms as trees in conventional order. */
+#include <string.h>
+
 #include "closed/form/form.h"
+#include "number/named.h"
 
 enum { FACTORED_DEGREE_LIMIT = 60 }; /* a longer polynomial is written out as it is */
 
@@ -19,6 +22,16 @@ static form read_inverse(field *K, const expr *e) {
         return form_pow(K, form_read(K, e->left), number_neg(K, e->right->value));
     }
     return form_pow(K, form_read(K, e), number_si(K, -1));
+}
+
+/* Closed forms have the error function as one of their own. */
+static form read_named(field *K, const expr *e, form argument) {
+    if (e->order > 0 || strcmp(e->named->name, function_name(FUNCTION_ERF)) != 0) {
+        diag_fail(field_log(K), STATUS_CANNOT, "closed forms cannot hold the function %s",
+                  e->named->name);
+        return argument;
+    }
+    return form_call(K, FUNCTION_ERF, argument);
 }
 
 form form_read(field *K, const expr *e) {
@@ -43,6 +56,8 @@ form form_read(field *K, const expr *e) {
         return read_power(K, left, right);
     case EXPR_CALL:
         return form_call(K, e->function, left);
+    case EXPR_NAMED:
+        return read_named(K, e, left);
     case EXPR_INTEGRAL:
         return form_integral(K, left);
     default:
