@@ -2,6 +2,7 @@
 #include "lane.h"
 
 #include "bits.h"
+#include "components.h"
 #include "log.h"
 #include "pair_exp.h"
 #include "power.h"

@@ -120,7 +120,7 @@ end
 ---@return string
 function parts.kernel(lane, solution, region, path, role)
   role = role or "kernel"
-  local signature = ("REAL %s(REAL x%s)"):format(
+  local signature = ("%s %s(REAL x%s)"):format(solution.is_complex and "rt_complex" or "REAL",
     parts.region_name(solution, region, role, path), region.table and ", const REAL *row" or "")
   return definition(lane, signature, region[role][path and "vector" or "scalar"],
     path and parts.region_name(solution, region, role))

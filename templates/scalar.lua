@@ -119,7 +119,7 @@ local function evaluator_name(solution, order)
 end
 
 local EVALUATOR = [[
-static inline SCALAR $name(SCALAR x) {
+static inline $result $name(SCALAR x) {
     $branches
 }
 ]]
@@ -129,7 +129,7 @@ local OTHERS = [[
 #ifdef __GNUC__
 __attribute__((__noinline__))
 #endif
-static SCALAR $name(SCALAR x) {
+static $result $name(SCALAR x) {
     $branches
 }
 ]]
@@ -142,15 +142,18 @@ static SCALAR $name(SCALAR x) {
 local function choice_text(lane, solution, order)
   local evaluator = solution.evaluators[order + 1]
   local chosen, otherwise, texts = evaluator.choice.branches, evaluator.choice.otherwise, {}
+  local result = solution.is_complex and "rt_complex" or "SCALAR"
   if regions.has_tails(evaluator) and not evaluator.regions[chosen[1].region].tail then
     local name = parts.name(solution, order == 0 and "others" or "others" .. order)
     texts[1] = lane:expand(layout.fill(OTHERS, {
+      result = result,
       name = name,
       branches = branches(lane, solution, evaluator, { table.unpack(chosen, 2) }, otherwise),
     }))
     chosen, otherwise = { chosen[1] }, name .. "(x)"
   end
   texts[#texts + 1] = lane:expand(layout.fill(EVALUATOR, {
+    result = result,
     name = evaluator_name(solution, order),
     branches = branches(lane, solution, evaluator, chosen, otherwise),
   }))
@@ -191,7 +194,7 @@ $signature {
 local PLAIN_BATCH = [[
 static void $name(size_t n, const $type *x, $type *y) {
     for (size_t i = 0; i < n; i++) {
-        y[i] = $value(x[i]);
+        $store
     }
 }
 ]]
@@ -202,12 +205,16 @@ static void $name(size_t n, const $type *x, $type *y) {
 return function(lane, solution)
   local public = interface(solution)
   local value = evaluator_name(solution, 0)
+  local store = solution.is_complex and lane:use("store_complex")
   local texts, stores = {}, {}
   for order = 0, #solution.evaluators - 1 do
     texts[#texts + 1] = evaluator_text(lane, solution, order)
-    stores[#stores + 1] = ("out[%d] = %s(x);"):format(order, evaluator_name(solution, order))
+    local name = evaluator_name(solution, order)
+    stores[#stores + 1] = store and ("%s(out + %d, %s(x));"):format(store, 2 * order, name)
+      or ("out[%d] = %s(x);"):format(order, name)
   end
-  public.value.body = ("return %s(x);"):format(value)
+  public.value.body = store and ("%s(y, %s(x));"):format(store, value)
+    or ("return %s(x);"):format(value)
   texts[#texts + 1] = layout.fill(PUBLIC, public.value)
   if public.derivatives then
     public.derivatives.body = table.concat(stores, "\n")
@@ -216,7 +223,8 @@ return function(lane, solution)
   texts[#texts + 1] = layout.fill(PLAIN_BATCH, {
     name = parts.name(solution, "plain"),
     type = solution.type,
-    value = value,
+    store = store and ("%s(y + 2 * i, %s(x[i]));"):format(store, value)
+      or ("y[i] = %s(x[i]);"):format(value),
   })
   return layout.paragraphs(texts)
 end

@@ -16,6 +16,7 @@
 ---@field type "double"|"float"|"int32_t"|"int16_t" of x
 ---@field result_type "double"|"float"|"int32_t"|"int16_t"
 ---@field formula string?
+---@field is_complex boolean a result is two values of `result_type`, and in C code an `rt_complex`
 ---@field equation string with a formula, "f(x) = " and that
 ---@field constants string?
 ---@field conditions string with a formula, "none"
@@ -62,6 +63,7 @@
 ---@class frobgen.Special an input that no kernel serves; at an infinite end it is infinite
 ---@field x frobgen.Value
 ---@field value frobgen.Value
+---@field imaginary frobgen.Value? of a complex solution, whose `value` is the real part
 
 ---@class frobgen.Bound
 ---@field ulp string?

@@ -22,13 +22,34 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
         $loops
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
-            $next(count, aside.values, aside.values);
-            rt_put_back(y, &aside, count);
+            $put_back
             count = 0;
         }
     }
 }
 ]]
+
+-- How results reach y. A complex one is two values of it.
+local REAL_RESULTS = {
+  store = "const REAL result = %s;\nrt_store_next(y + i, n - i, result);",
+  first = "y + first",
+  put_back = "%s(count, aside.values, aside.values);\nrt_put_back(y, &aside, count);",
+}
+
+local COMPLEX_RESULTS = {
+  store = "const rt_complex result = %s;\nrt_store_next_complex(y + 2 * i, n - i, result);",
+  first = "y + 2 * first",
+  put_back = [[
+SCALAR results[2 * (ENOUGH_ASIDE + BLOCK)];
+%s(count, aside.values, results);
+rt_put_back_complex(y, &aside, results, count);]],
+}
+
+---@param solution frobgen.Solution
+---@return { store: string, first: string, put_back: string }
+local function results_of(solution)
+  return solution.is_complex and COMPLEX_RESULTS or REAL_RESULTS
+end
 
 local EVEN_BLOCKS = {
   loop = "size_t first = 0; first < n; first += BLOCK",
@@ -50,7 +71,7 @@ for (; n - end >= WIDTH && end - first < LONGEST_RUN; end += WIDTH) {
 }
 const size_t run = end - first;
 if (run > 0) {
-    $next(run, x + first, y + first);
+    $next(run, x + first, $first);
 }
 const size_t most = run >= ENOUGH_ASIDE ? WIDTH : BLOCK;
 first = end;
@@ -181,8 +202,7 @@ local function loops_of(lane, solution, branch, path)
     loads = "",
     row_number = names.row_number,
     input = branch.vector.argument,
-    store = ("const REAL result = %s;\nrt_store_next(y + i, n - i, result);"):format(
-      layout.fill(branch.vector.result, names)),
+    store = results_of(solution).store:format(layout.fill(branch.vector.result, names)),
   }
   if region.quick then
     return "", layout.fill(DECLINING_PASS, {
@@ -251,11 +271,12 @@ return function(lane, solution, path)
           steps = parts.declarations(lane, branch.vector.steps),
           condition = branch.vector.condition,
           next = next,
+          first = results_of(solution).first,
         }),
         ends = parts.declarations(lane, branch.vector.constants),
         setup = setup,
         loops = loops,
-        next = next,
+        put_back = results_of(solution).put_back:format(next),
       }))
     next = name
   end

@@ -141,6 +141,14 @@ static void dump_family_programs(text *out, const family *f) {
     }
 }
 
+static const char *special_text(pool *memory, const format *type, const special_input *special) {
+    const char *real = format_decimal(memory, type, special->value);
+    return special->imaginary == NULL
+               ? real
+               : pool_format(memory, "(%s, %s)", real,
+                             format_decimal(memory, type, special->imaginary));
+}
+
 void dump_plan(text *out, const generation *g, size_t index) {
     static const char *const symmetries[] = {
         [SYMMETRY_NONE] = "", [SYMMETRY_EVEN] = ", even", [SYMMETRY_ODD] = ", odd"};
@@ -158,9 +166,8 @@ void dump_plan(text *out, const generation *g, size_t index) {
         for (slong i = 0; i < source->special_count; i++) {
             text_format(out, "    %s = %s\n", variable,
                         format_decimal(out->memory, type, source->specials[i].x));
-            add_field(
-                out, 6, "constant",
-                format_decimal(out->memory, made->request->output, source->specials[i].value));
+            add_field(out, 6, "constant",
+                      special_text(out->memory, made->request->output, &source->specials[i]));
         }
         for (slong i = 0; i < source->region_count; i++) {
             dump_region(out, type, &source->regions[i], variable);

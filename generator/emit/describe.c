@@ -128,7 +128,11 @@ static json *describe_specials(const context *at) {
         if (special_case_at(&special, at->source, domain, i ^ 1)) {
             json *out = json_object(at->memory);
             json_set(out, "x", literal_describe(at->memory, type, AS_ARF(special.x)));
-            json_set(out, "value", literal_describe(at->memory, type, AS_ARF(special.value)));
+            json_set(out, "value", literal_describe(at->memory, type, AS_ARF(special.value[0])));
+            if (at->wanted->is_complex) {
+                json_set(out, "imaginary",
+                         literal_describe(at->memory, type, AS_ARF(special.value[1])));
+            }
             version1_special(out, at->source, special.x);
             json_push(list, out);
         }
@@ -157,6 +161,7 @@ static json *describe_evaluator(const context *at) {
 /* Templates may count on an equation and conditions, so a formula is given both. */
 static void describe_definition(json *out, pool *memory, const request *wanted) {
     const char *formula = wanted->formula_text;
+    json_set_boolean(out, "is_complex", wanted->is_complex);
     json_set_string(out, "equation",
                     formula != NULL ? pool_format(memory, "%s(%s) = %s", wanted->name,
                                                   wanted->variable, formula)

@@ -200,6 +200,14 @@ static status check_formats(diag *log, pool *memory, const emit_job *job, const 
             return diag_remedy(log, "leave out your fixed.lua, fixed_interface.lua and "
                                     "interface.lua, or start again from the built-in ones");
         }
+        if (job->template_folder != NULL && made->request->is_complex &&
+            !version1_serves_complex(memory, made->request, out->files[EMITTED_SOURCE].content,
+                                     out->files[EMITTED_HEADER].content)) {
+            log->where = made->request->type_place;
+            diag_fail(log, STATUS_BAD_INPUT, "these templates were written before complex types");
+            return diag_remedy(log, "leave out your interface.lua, parts.lua, scalar.lua and "
+                                    "vector.lua, or copy them again from the built-in ones");
+        }
     }
     return STATUS_OK;
 }

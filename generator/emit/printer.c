@@ -70,9 +70,10 @@ static const char *name_for(printer *out, const step *at) {
 
 const char *printer_type(value_kind kind) {
     static const char *const types[] = {
-        [KIND_SINGLE] = "REAL",   [KIND_PAIR] = "rt_pair",    [KIND_BALL] = "rt_ball",
-        [KIND_WIDE] = "rt_wide",  [KIND_WORD] = "BITS",       [KIND_MASK] = "MASK",
-        [KIND_FIXED] = "int32_t", [KIND_UINT32] = "uint32_t", [KIND_UINT64] = "uint64_t"};
+        [KIND_SINGLE] = "REAL",       [KIND_PAIR] = "rt_pair",    [KIND_BALL] = "rt_ball",
+        [KIND_WIDE] = "rt_wide",      [KIND_WORD] = "BITS",       [KIND_MASK] = "MASK",
+        [KIND_FIXED] = "int32_t",     [KIND_UINT32] = "uint32_t", [KIND_UINT64] = "uint64_t",
+        [KIND_COMPLEX] = "rt_complex"};
     return types[kind];
 }
 

@@ -210,6 +210,20 @@ bool version1_is_served(pool *memory, const request *wanted, const char *source,
     return is_declared && is_converted && is_saturated;
 }
 
+bool version1_serves_complex(pool *memory, const request *wanted, const char *source,
+                             const char *header) {
+    const char *type = format_c_type(wanted->output);
+    const char *name = wanted->name;
+    const bool has_real_part =
+        strstr(source, pool_format(memory, "%s frobgen_%s_kernel", type, name)) != NULL ||
+        strstr(source, pool_format(memory, "%s frobgen_%s_value(", type, name)) != NULL;
+    const bool has_real_path =
+        strstr(source, pool_format(memory, "frobgen_%s_block", name)) != NULL &&
+        strstr(source, "frobgen_store_next_complex_") == NULL;
+    return strstr(header, pool_format(memory, "void %s(", name)) != NULL && !has_real_part &&
+           !has_real_path;
+}
+
 bool version1_has_template(const char *file) {
     static const char *const files[] = {
         "banner.lua",          "checks.lua",        "comment.lua",          "family_batch.lua",

@@ -29,4 +29,8 @@ void version1_nested(json *out, pool *memory, const program *code);
 bool version1_is_served(pool *memory, const request *wanted, const char *source,
                         const char *header);
 
+/* False if the templates that wrote these files took a complex solution for a real one. */
+bool version1_serves_complex(pool *memory, const request *wanted, const char *source,
+                             const char *header);
+
 #endif

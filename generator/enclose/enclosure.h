@@ -131,6 +131,7 @@ typedef struct {
      * this small beside the solution at the radius. But a term that is exponentially smaller than
      * another is no more accurate, at the radius, than that one's remainder. */
     slong weight_bits;
+    bool is_complex; /* `y` is a component, and the whole complex function is expanded */
 } asymptotic_request;
 
 /* Expands a derivative of the solution, into `memory`. A term is left out only if it is shown

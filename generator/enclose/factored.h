@@ -60,4 +60,8 @@ void factored_growth(mag_t out, field *K, poly Q, const mag_t inverse);
 status factored_real_form(asymptotic_expansion *out, pool *memory, const ray *along, factored_sum f,
                           const arf_t radius, slong bits);
 
+/* The same for the sum itself, which is complex. */
+status factored_complex_form(asymptotic_expansion *out, pool *memory, const ray *along,
+                             factored_sum f, const arf_t radius, slong bits);
+
 #endif

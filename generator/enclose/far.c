@@ -104,12 +104,14 @@ expand_outcome continuation_asymptotic(asymptotic_expansion *out, pool *memory, 
         a != NULL ? connection_expand(&scratch, y, a, &series, wanted->weight_bits) : NULL;
     if (sums != NULL) {
         factored_sum sum = sums[derivative];
-        if (component_of(self) == COMPONENT_IMAGINARY) { /* Im(y) = Re(-i*y) */
+        if (component_of(self) == COMPONENT_IMAGINARY &&
+            !wanted->is_complex) { /* Im(y) = Re(-i*y) */
             acb_ptr minus_i = pool_acb(&scratch, 1);
             acb_set_si_si(minus_i, 0, -1);
             sum = factored_combine(&scratch, &sum, minus_i, 1, ARF_PREC_EXACT);
         }
-        factored_real_form(out, memory, &a->along, sum, wanted->radius, wanted->bits);
+        (wanted->is_complex ? factored_complex_form : factored_real_form)(
+            out, memory, &a->along, sum, wanted->radius, wanted->bits);
     }
     pool_clear(&scratch);
     return problem_outcome(&y->eq);

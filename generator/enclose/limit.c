@@ -163,8 +163,12 @@ status continuation_far_limit(acb_t out, const number *exact[2], continuation *y
         arf_ptr radius = pool_arf(&scratch, 1);
         asymptotic_expansion e;
         const asymptotic_request wanted = {
-            end, radius, derivative, bits,
-            FLINT_MAX(FLINT_MIN(weight_bits, ZERO_WEIGHT_BITS), bits)};
+            end,
+            radius,
+            derivative,
+            bits,
+            FLINT_MAX(FLINT_MIN(weight_bits, ZERO_WEIGHT_BITS), bits),
+            false};
         approach_anchor(anchor, a, bits + 4 * derivative);
         arf_set_mag(radius, anchor);
         bool each[2] = {true, true};

@@ -22,6 +22,7 @@ typedef struct {
     slong degree;
     mag_ptr radius; /* of s */
     slong bits;
+    bool is_complex; /* the sum itself is wanted, so no member is conjugated */
     term_group *groups;
     slong group_count;
 } term_sorter;
@@ -149,6 +150,9 @@ static bool strip_zeros(asymptotic_term *term, const term_sorter *work) {
     term->exponent = number_add_si(work->K, term->exponent, zeros);
     if (acb_is_zero(term->coefficients)) {
         mag_mul(arb_radref(acb_realref(term->coefficients)), term->remainder, work->radius);
+        if (work->is_complex) {
+            arb_set(acb_imagref(term->coefficients), acb_realref(term->coefficients));
+        }
     }
     return !acb_is_zero(term->coefficients);
 }
@@ -187,7 +191,7 @@ static bool sum_group(asymptotic_term *term, term_sorter *work, const term_group
     for (slong i = 0; i < group->count; i++) {
         add_to_term(term, work, &group->shares[i]);
     }
-    for (slong n = 0; n < term->length && !term_oscillates(term); n++) {
+    for (slong n = 0; n < term->length && !work->is_complex && !term_oscillates(term); n++) {
         arb_zero(acb_imagref(term->coefficients + n));
     }
     for (slong k = 0; k < term->log_power && work->root > 1; k++) {
@@ -225,7 +229,7 @@ static void gather(term_sorter *work, factored_sum f) {
         work->degree = FLINT_MAX(work->degree, poly_degree(f.members[i].Q));
     }
     for (slong i = 0; i < f.count && field_ok(work->K); i++) {
-        int sign = 0;
+        int sign = work->is_complex ? 1 : 0;
         asymptotic_term key = key_of(&sign, work, &f.members[i]);
         for (; key.log_power < f.members[i].balls.logs; key.log_power++) {
             add_share(work, key, (term_share){&f.members[i], 0, sign < 0});
@@ -233,9 +237,13 @@ static void gather(term_sorter *work, factored_sum f) {
     }
 }
 
-status factored_real_form(asymptotic_expansion *out, pool *memory, const ray *along, factored_sum f,
-                          const arf_t radius, slong bits) {
-    term_sorter work = {.memory = memory, .K = along->K, .root = along->root, .bits = bits};
+static status sort_terms(asymptotic_expansion *out, pool *memory, const ray *along, factored_sum f,
+                         const arf_t radius, slong bits, bool is_complex) {
+    term_sorter work = {.memory = memory,
+                        .K = along->K,
+                        .root = along->root,
+                        .bits = bits,
+                        .is_complex = is_complex};
     pool_init(&work.scratch);
     work.radius = pool_mag(&work.scratch, 1);
     arf_get_mag(work.radius, radius);
@@ -261,4 +269,14 @@ status factored_real_form(asymptotic_expansion *out, pool *memory, const ray *al
     }
     pool_clear(&work.scratch);
     return field_status(work.K);
+}
+
+status factored_real_form(asymptotic_expansion *out, pool *memory, const ray *along, factored_sum f,
+                          const arf_t radius, slong bits) {
+    return sort_terms(out, memory, along, f, radius, bits, false);
+}
+
+status factored_complex_form(asymptotic_expansion *out, pool *memory, const ray *along,
+                             factored_sum f, const arf_t radius, slong bits) {
+    return sort_terms(out, memory, along, f, radius, bits, true);
 }

@@ -7,6 +7,9 @@
 #include "program/estimate.h"
 #include "program/range.h"
 
+/* The value outside the domain. */
+#define NO_VALUE ((const bound[MOST_COMPONENTS]){bound_nan(), bound_nan()})
+
 static interval inputs_of(arf_srcptr low, arf_srcptr high) {
     return interval_between((const arf_srcptr[]){low, high});
 }
@@ -19,14 +22,19 @@ static step_id within(program *code, step_id a, interval range) {
 
 bool special_case_at(special_case *out, const evaluator *source, interval domain, slong candidate) {
     const special_input *special = &source->specials[candidate / 2];
-    *out =
-        (special_case){bound_of(special->x, ARF_RND_NEAR), bound_of(special->value, ARF_RND_NEAR)};
+    *out = (special_case){.x = bound_of(special->x, ARF_RND_NEAR),
+                          .value = {bound_of(special->value, ARF_RND_NEAR)}};
+    if (special->imaginary != NULL) {
+        out->value[1] = bound_of(special->imaginary, ARF_RND_NEAR);
+    }
     if (candidate % 2 != 0) {
         if (source->symmetry == SYMMETRY_NONE || bound_is_zero(out->x)) {
             return false;
         }
         out->x = bound_neg(out->x);
-        out->value = source->symmetry == SYMMETRY_ODD ? bound_neg(out->value) : out->value;
+        for (slong k = 0; k < MOST_COMPONENTS && source->symmetry == SYMMETRY_ODD; k++) {
+            out->value[k] = bound_neg(out->value[k]);
+        }
     }
     return interval_holds(domain, out->x);
 }
@@ -68,7 +76,8 @@ static step_id region_value(program *code, symmetry kind, const region *part, st
         value = program_append(code, fallback);
         value = kind == SYMMETRY_ODD ? program_name(code, value, "unsigned_y") : value;
     }
-    return kind == SYMMETRY_ODD ? program_binary(code, OP_FLIP, value, STEP_INPUT) : value;
+    const opcode flip = program_is_complex(part->kernel) ? OP_COMPLEX_FLIP : OP_FLIP;
+    return kind == SYMMETRY_ODD ? program_binary(code, flip, value, STEP_INPUT) : value;
 }
 
 static bound width_of(const region *part) {
@@ -100,13 +109,16 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
         source->symmetry == SYMMETRY_NONE
             ? STEP_INPUT
             : program_name(code, program_unary(code, OP_ABS, STEP_INPUT), "magnitude");
-    step_id rest = program_float(code, bound_nan());
+    const slong components = wanted->is_complex ? MOST_COMPONENTS : 1;
+    step_id rest = program_floats(code, NO_VALUE, components);
     for (slong i = 2 * source->special_count - 1; i >= 0; i--) {
         special_case special;
         if (special_case_at(&special, source, ends_inputs(wanted), i) &&
-            (bound_is_finite(special.x) || !bound_is_nan(special.value))) {
+            (bound_is_finite(special.x) || !bound_is_nan(special.value[0]) ||
+             !bound_is_nan(special.value[components - 1]))) {
             const step_id mask = within(code, STEP_INPUT, interval_point(special.x));
-            rest = program_select(code, mask, program_float(code, special.value), rest);
+            rest =
+                program_select(code, mask, program_floats(code, special.value, components), rest);
         }
     }
     for (slong rank = source->region_count; rank > 0; rank--) {
@@ -122,7 +134,11 @@ const program *choice_new(pool *memory, const request *wanted, const evaluator *
     return code;
 }
 
-static bool gives_constant(const program *code, interval inputs, bound value) {
+static bool is_constant(const step *at, bound value) {
+    return at->op == OP_CONSTANT && bound_equal(bound_of(at->constant.hi, ARF_RND_NEAR), value);
+}
+
+static bool gives_constant(const program *code, interval inputs, const bound *value) {
     input_route found;
     if (bound_less(inputs.high, inputs.low)) {
         return true;
@@ -134,10 +150,13 @@ static bool gives_constant(const program *code, interval inputs, bound value) {
         const bool is_negated = found.takes_sign && bound_is_negative(inputs.low);
         return interval_is_point(inputs) &&
                found.source->integer ==
-                   bound_rank(code->output, is_negated ? bound_neg(value) : value);
+                   bound_rank(code->output, is_negated ? bound_neg(*value) : *value);
     }
-    return found.source->op == OP_CONSTANT &&
-           bound_equal(bound_of(found.source->constant.hi, ARF_RND_NEAR), value);
+    if (found.source->op == OP_COMPLEX) {
+        return is_constant(&code->steps[found.source->operands[0]], value[0]) &&
+               is_constant(&code->steps[found.source->operands[1]], value[1]);
+    }
+    return is_constant(found.source, *value);
 }
 
 /* Whether the kernel is given, at each of the inputs, the argument that it was proved for. */
@@ -223,7 +242,7 @@ static bool prove_infinity(const request *wanted, const evaluator *source, bound
         }
     }
     return !interval_holds(inputs, x) &&
-           gives_constant(source->function, interval_point(x), bound_nan());
+           gives_constant(source->function, interval_point(x), NO_VALUE);
 }
 
 bool choice_prove(bound *worst, const request *wanted, const evaluator *source) {
@@ -245,8 +264,8 @@ bool choice_prove(bound *worst, const request *wanted, const evaluator *source) 
     }
     const bound largest = bound_largest(type);
     const interval below = {bound_neg(largest), bound_advance(type, domain.low, -1)};
-    return gives_constant(source->function, below, bound_nan()) &&
-           gives_constant(source->function, (interval){*worst, largest}, bound_nan()) &&
+    return gives_constant(source->function, below, NO_VALUE) &&
+           gives_constant(source->function, (interval){*worst, largest}, NO_VALUE) &&
            prove_infinity(wanted, source, bound_neg(bound_infinity())) &&
            prove_infinity(wanted, source, bound_infinity());
 }

@@ -8,7 +8,7 @@
 /* A special input of the domain, or its mirror image. */
 typedef struct {
     bound x;
-    bound value;
+    bound value[MOST_COMPONENTS]; /* the second is 0 unless it is complex */
 } special_case;
 
 /* Candidate 2i is special input i, and 2i + 1 its mirror image. False for one that is no input. */

@@ -8,6 +8,17 @@
 enum { PLAN_WORK_LIMIT = 1 << 27 };
 enum { VALUE_SPARE_BITS = 32 }; /* beyond the last place of the output */
 
+job job_component(const job *work, slong component) {
+    job real = *work;
+    real.is_complex = false;
+    real.y = component == 0 ? work->y : enclosure_imaginary_part(work->y);
+    return real;
+}
+
+allowance job_allowance(const job *work, tolerance asked) {
+    return work->is_complex ? allowance_of_component(asked) : allowance_of(asked);
+}
+
 draft draft_new(void) {
     return (draft){.share = bound_si(0), .worst = bound_si(0)};
 }
@@ -29,11 +40,18 @@ void draft_add_region(draft *self, const job *work, region added, bound share) {
     self->share = bound_max(self->share, share);
 }
 
+static void insert_special(draft *self, const job *work, special_input added) {
+    special_input *slot = POOL_APPEND(work->memory, self->specials, self->result.special_count);
+    for (; slot > self->specials && arf_cmp(slot[-1].x, added.x) > 0; slot--) {
+        *slot = slot[-1];
+    }
+    *slot = added;
+    self->result.specials = self->specials;
+}
+
 void draft_add_all(draft *self, const job *work, const draft *other) {
     for (slong i = 0; i < other->result.special_count; i++) {
-        const special_input *special = &other->specials[i];
-        draft_add_special(self, work, bound_of(special->x, ARF_RND_NEAR),
-                          bound_of(special->value, ARF_RND_NEAR));
+        insert_special(self, work, other->specials[i]);
     }
     for (slong i = 0; i < other->result.region_count; i++) {
         insert_region(self, work, other->regions[i]);
@@ -47,13 +65,11 @@ void draft_add_cost(draft *self, const job *work, slong cost) {
     self->cost = counts_all ? self->cost + cost : FLINT_MAX(self->cost, cost);
 }
 
-void draft_add_special(draft *self, const job *work, bound x, bound value) {
-    special_input *slot = POOL_APPEND(work->memory, self->specials, self->result.special_count);
-    for (; slot > self->specials && arf_cmp(slot[-1].x, AS_ARF(x)) > 0; slot--) {
-        *slot = slot[-1];
-    }
-    *slot = (special_input){bound_keep(work->memory, x), bound_keep(work->memory, value)};
-    self->result.specials = self->specials;
+void draft_add_special(draft *self, const job *work, bound x, const bound *value) {
+    pool *memory = work->memory;
+    const special_input added = {bound_keep(memory, x), bound_keep(memory, value[0]),
+                                 work->is_complex ? bound_keep(memory, value[1]) : NULL};
+    insert_special(self, work, added);
 }
 
 bool job_is_float(const job *work, const number *a) {
@@ -72,27 +88,37 @@ status job_reach(bound *out, const job *work, site where) {
 }
 
 /* At x, or with no x at an end. */
-static status settled_value(arb_t out, const job *work, const number *x, int end) {
+static status settled_value(arb_ptr out, const job *work, const number *x, int end) {
     const format *output = work->wanted->output;
     const slong bits = output->precision + VALUE_SPARE_BITS;
     const slong floor = format_step_exponent(output) - VALUE_SPARE_BITS;
-    const status found = x != NULL
-                             ? enclosure_value_within(out, work->y, x, work->derivative,
-                                                      bits + SETTLE_GUARD, floor - SETTLE_GUARD)
-                             : enclosure_limit(out, work->y, end, work->derivative,
-                                               bits + SETTLE_GUARD, floor - SETTLE_GUARD);
-    if (found == STATUS_OK && arb_is_finite(out)) {
-        const slong grid = bound_exponent(ball_most(out)) - bits;
-        settle(out, out, output->type == TYPE_FIXED ? floor : FLINT_MAX(grid, floor));
+    bound size = bound_si(0);
+    for (slong k = 0; k < job_components(work); k++) {
+        enclosure *y = job_component(work, k).y;
+        const status found = x != NULL
+                                 ? enclosure_value_within(out + k, y, x, work->derivative,
+                                                          bits + SETTLE_GUARD, floor - SETTLE_GUARD)
+                                 : enclosure_limit(out + k, y, end, work->derivative,
+                                                   bits + SETTLE_GUARD, floor - SETTLE_GUARD);
+        if (found != STATUS_OK) {
+            return work->log->status;
+        }
+        size = arb_is_finite(out + k) ? bound_max(size, ball_most(out + k)) : size;
+    }
+    const slong grid = bound_exponent(size) - bits;
+    for (slong k = 0; k < job_components(work); k++) {
+        if (arb_is_finite(out + k)) {
+            settle(out + k, out + k, output->type == TYPE_FIXED ? floor : FLINT_MAX(grid, floor));
+        }
     }
     return work->log->status;
 }
 
-status job_value(arb_t out, const job *work, const number *x) {
+status job_value(arb_ptr out, const job *work, const number *x) {
     return settled_value(out, work, x, 0);
 }
 
-status job_limit(arb_t out, const job *work, int end) {
+status job_limit(arb_ptr out, const job *work, int end) {
     return settled_value(out, work, NULL, end);
 }
 
@@ -113,27 +139,33 @@ proof job_proof(const job *work, proof_effort effort, slong boxes) {
     return proof_start(work->allowed, effort, boxes, work->spent);
 }
 
-attempt job_round_special(bound *out, proof *state, const job *work, bound x, const arb_t value) {
-    *out = bound_nearest(work->type, arb_midref(value));
-    if (!bound_is_finite(*out)) {
+attempt job_round_special(bound *out, proof *state, const job *work, bound x, arb_srcptr value) {
+    program *code = program_new(work->memory, work->type);
+    step_id constants[MOST_COMPONENTS] = {0};
+    bool is_finite = true;
+    for (slong k = 0; k < job_components(work); k++) {
+        out[k] = bound_nearest(work->type, arb_midref(value + k));
+        is_finite = is_finite && bound_is_finite(out[k]);
+        constants[k] =
+            program_constant(code, constant_new(code->memory, code->type, value + k, false));
+    }
+    if (!is_finite) {
         return ATTEMPT_DONE;
     }
-    program *code = program_new(work->memory, work->type);
-    program_finish(code,
-                   program_constant(code, constant_new(code->memory, code->type, value, false)));
+    program_finish(code, program_join(code, constants, job_components(work)));
     const kernel_claim about = {code, NULL, x, x, x, NULL};
     return prove(state, &about) ? ATTEMPT_DONE : ATTEMPT_MISSED;
 }
 
 attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, bound x) {
-    arb_ptr limit = pool_arb(work->memory, 1);
+    arb_ptr limit = pool_arb(work->memory, MOST_COMPONENTS);
     const status found = stops_short
                              ? job_value(limit, work, number_arf(work->wanted->K, AS_ARF(x)))
                              : job_limit(limit, work, end);
     proof state = job_proof(work, PROOF_TIGHTEN, 0);
-    bound value = bound_si(0);
+    bound value[MOST_COMPONENTS] = {0};
     const attempt result = found == STATUS_OK
-                               ? job_round_special(&value, &state, work, bound_si(0), limit)
+                               ? job_round_special(value, &state, work, bound_si(0), limit)
                                : ATTEMPT_FAILED;
     out->worst = x;
     if (result == ATTEMPT_DONE) {

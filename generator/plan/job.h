@@ -12,11 +12,23 @@ typedef struct {
     pool *memory; /* of the plan */
     diag *log;
     enclosure *y;
+    /* Both components are planned together. `y` is the real one, and `allowed` is for each. */
+    bool is_complex;
     slong derivative;
     allowance allowed;
     const progress *watcher;
     slong *spent; /* what job_charge has counted */
 } job;
+
+static inline slong job_components(const job *work) {
+    return work->is_complex ? MOST_COMPONENTS : 1;
+}
+
+/* The job of one component, as a real function: 0 for the real part, and 1 for the imaginary. */
+job job_component(const job *work, slong component);
+
+/* What `allowed` is for this tolerance. */
+allowance job_allowance(const job *work, tolerance asked);
 
 /* The inputs that the regions must cover, for the enclosure of the job. */
 typedef struct {
@@ -50,7 +62,8 @@ void draft_add_region(draft *self, const job *work, region added, bound share);
 /* The regions and special inputs of another draft, with its cost. */
 void draft_add_all(draft *self, const job *work, const draft *other);
 void draft_add_cost(draft *self, const job *work, slong cost);
-void draft_add_special(draft *self, const job *work, bound x, bound value);
+/* Here and below, a value is an array of the job's components. */
+void draft_add_special(draft *self, const job *work, bound x, const bound *value);
 /* Gives the input x the limit at an infinite or irregular end, or its own value if it stops short.
  */
 attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, bound x);
@@ -80,12 +93,12 @@ symmetry job_symmetry(const job *work, const span_of_domain *domain);
 bool job_is_float(const job *work, const number *a);
 
 /* The job's function at x, or its limit at a singular x: a settled ball, an infinity or NaN. */
-status job_value(arb_t out, const job *work, const number *x);
+status job_value(arb_ptr out, const job *work, const number *x);
 
 /* The same for the limit at an infinite or irregular end. */
-status job_limit(arb_t out, const job *work, int end);
+status job_limit(arb_ptr out, const job *work, int end);
 
 /* Rounds the value at a special input x. A finite one has to meet the tolerance like any kernel. */
-attempt job_round_special(bound *out, proof *state, const job *work, bound x, const arb_t value);
+attempt job_round_special(bound *out, proof *state, const job *work, bound x, arb_srcptr value);
 
 #endif

@@ -103,7 +103,7 @@ static status continue_solution(continued *out, const job *work) {
 
 static bool can_be_planned(const job *work, const continued *solution, tolerance tried) {
     job other = *work;
-    other.allowed = allowance_of(tried);
+    other.allowed = job_allowance(work, tried);
     draft made = draft_new();
     const bool is_planned = piecewise_plan(&made, &other, &solution->domain) == ATTEMPT_DONE;
     diag_forgive(work->log);
@@ -123,11 +123,11 @@ static const fmpq *round_error(const job *work, bound size, slong spare) {
 static bound typical_size(const job *work, interval inputs) {
     bound xs[SIZE_SAMPLES];
     spread_inputs(xs, SIZE_SAMPLES, work, inputs);
-    arb_ptr value = pool_arb(work->memory, 1);
+    arb_ptr value = pool_arb(work->memory, MOST_COMPONENTS);
     bound size = bound_si(0);
     for (slong i = 1; i < SIZE_SAMPLES - 1; i++) {
         if (job_value(value, work, number_arf(work->wanted->K, AS_ARF(xs[i]))) == STATUS_OK) {
-            size = bound_max(size, ball_most(value));
+            size = bound_max(size, bound_max(ball_most(value), ball_most(value + 1)));
         }
     }
     diag_forgive(work->log);
@@ -226,9 +226,10 @@ status plan_solution(plan *out, const request *wanted, const progress *watcher) 
                 .memory = field_pool(K),
                 .log = field_log(K),
                 .y = request_open(wanted, wanted->ends),
-                .allowed = allowance_of(wanted->tolerance),
+                .is_complex = wanted->is_complex,
                 .watcher = watcher,
                 .spent = POOL_NEW(field_pool(K), slong, 1)};
+    work.allowed = job_allowance(&work, wanted->tolerance);
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
     work.log->where = wanted->domain_place;

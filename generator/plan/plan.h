@@ -45,7 +45,8 @@ typedef struct {
  * infinite too; under a symmetry, +infinity stands for both. */
 typedef struct {
     arf_srcptr x;
-    arf_srcptr value; /* of the output's type; may be infinite or NaN */
+    arf_srcptr value;     /* of the output's type; may be infinite or NaN */
+    arf_srcptr imaginary; /* likewise, if the value is complex; else NULL */
 } special_input;
 
 typedef enum { SYMMETRY_NONE, SYMMETRY_EVEN, SYMMETRY_ODD } symmetry;

@@ -36,3 +36,16 @@ const char *steps_note(field *K, const number *exact) {
     const char *note = number_text(K, exact);
     return strlen(note) <= LONGEST_NOTE ? note : NULL;
 }
+
+const char *component_suffix(slong component, slong count) {
+    return count == 1 ? "" : component == 0 ? "_re" : "_im";
+}
+
+step_id steps_sine(program *code, step_id a, bool is_full) {
+    return program_unary(code, is_full ? OP_PAIR_SIN_PI : OP_SIN_PI, a);
+}
+
+step_id steps_turned_sine(program *code, step_id a, slong quarters, bool is_full) {
+    const step_id turn = program_float(code, bound_scale(bound_si(quarters), -1));
+    return steps_sine(code, program_wide_sum(code, a, turn), is_full);
+}

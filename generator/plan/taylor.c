@@ -14,31 +14,77 @@ enum {
     LEAST_TERMS = 32
 };
 
-static void settle_series(taylor *out, pool *memory, const series_part *part, slong skipped,
-                          slong least_size) {
-    const slong prec = out->bits + 2 * (slong)SETTLE_GUARD;
-    arb_ptr power = pool_arb(memory, 1);
-    arb_set_arf(power, AS_ARF(out->width));
-    arb_pow_ui(power, power, (ulong)skipped, prec);
-    out->size = settle_size(part, out->width) + bound_exponent(ball_most(power));
-    out->size = FLINT_MAX(out->size, least_size);
-    out->coefficients = pool_arb(memory, skipped + part->length);
+/* The series of one component, which starts at the power `skipped`. */
+typedef struct {
+    const series_part *part; /* NULL if it is 0 */
+    slong skipped;
+    arb_ptr power; /* of the width, at that term */
+} component_series;
 
+static slong work_bits(const taylor *self) {
+    return self->bits + 2 * (slong)SETTLE_GUARD;
+}
+
+static component_series component_of_expansion(pool *memory, const taylor *self,
+                                               const expansion *near) {
+    component_series out = {.power = pool_arb(memory, 1)};
+    if (near->part_count > 0) {
+        out.part = near->parts;
+        number_get_si(&out.skipped, near->parts->exponent);
+        arb_set_arf(out.power, AS_ARF(self->width));
+        arb_pow_ui(out.power, out.power, (ulong)out.skipped, work_bits(self));
+    }
+    return out;
+}
+
+/* Returns a bound on what that leaves out. */
+static bound settle_component(taylor *out, arb_ptr coefficients, component_series given) {
+    const slong prec = work_bits(out);
+    const series_part *part = given.part;
+    const slong skipped = given.skipped;
+    arb_ptr power = given.power;
     /* What the enclosure left open is below one grid step as a rule, and each coefficient that
      * does not round to 0 moves by at most half of one. */
     const slong grid = out->size - out->bits;
     bound open =
         up_mul(settle_tail(part, grid - bound_exponent(ball_most(power)) - 2), ball_most(power));
     for (slong n = skipped; n < skipped + part->length; n++) {
-        arb_ptr c = out->coefficients + n;
+        arb_ptr c = coefficients + n;
         arb_mul(c, part->coefficients + n - skipped, power, prec);
         arb_mul_arf(power, power, AS_ARF(out->width), prec);
         const bound size = ball_most(c);
         settle(c, c, grid);
         open = up_add(open, arf_is_zero(arb_midref(c)) ? size : bound_of_mag(arb_radref(c)));
         mag_zero(arb_radref(c));
-        out->count = arb_is_zero(c) ? out->count : n + 1;
+        out->count = arb_is_zero(c) ? out->count : FLINT_MAX(out->count, n + 1);
     }
+    return open;
+}
+
+/* All components are settled to the grid of the largest. */
+static void settle_series(taylor *out, pool *memory, const component_series *given, slong count,
+                          slong least_size) {
+    slong length = 0;
+    for (const component_series *each = given; each < given + count; each++) {
+        if (each->part != NULL) {
+            const slong size =
+                settle_size(each->part, out->width) + bound_exponent(ball_most(each->power));
+            out->size = FLINT_MAX(size, length == 0 ? least_size : out->size);
+            length = FLINT_MAX(length, each->skipped + each->part->length);
+        }
+    }
+    out->coefficients = pool_arb(memory, FLINT_MAX(length, 1));
+    out->imaginary = count > 1 ? pool_arb(memory, FLINT_MAX(length, 1)) : NULL;
+    if (length == 0) {
+        return;
+    }
+    bound open = bound_si(0);
+    for (slong k = 0; k < count; k++) {
+        if (given[k].part != NULL) {
+            open = bound_max(open, settle_component(out, taylor_component(out, k), given[k]));
+        }
+    }
+    const slong grid = out->size - out->bits;
     out->error = bound_2exp(grid + (slong)FLINT_BIT_COUNT((ulong)out->count) + 3);
     out->error = bound_less(open, out->error) ? out->error : bound_scale(open, 1);
 }
@@ -49,20 +95,22 @@ expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound mid
     out->error = bound_si(0);
     pool scratch;
     pool_init(&scratch);
-    expansion near;
     const expansion_request asked = {
         {SITE_CENTRE, AS_ARF(middle)}, AS_ARF(width), work->derivative, bits + SETTLE_GUARD};
     const slong least_size = format_step_exponent(work->wanted->output) - UNSEEN_BITS;
     mag_ptr least_norm = pool_mag(&scratch, 1);
     mag_set_ui_2exp_si(least_norm, 1, least_size);
-    expand_outcome outcome = enclosure_expand_short(&near, &scratch, work->y, &asked, least_norm);
-    if (outcome == EXPAND_DONE && near.part_count > 0) {
-        slong skipped = 0;
-        number_get_si(&skipped, near.parts->exponent);
-        settle_series(out, memory, near.parts, skipped, least_size);
-    } else {
-        out->coefficients = pool_arb(memory, 1);
+    component_series found[MOST_COMPONENTS] = {0};
+    expand_outcome outcome = EXPAND_DONE;
+    for (slong k = 0; k < job_components(work) && outcome == EXPAND_DONE; k++) {
+        expansion near;
+        outcome =
+            enclosure_expand_short(&near, &scratch, job_component(work, k).y, &asked, least_norm);
+        if (outcome == EXPAND_DONE) {
+            found[k] = component_of_expansion(&scratch, out, &near);
+        }
     }
+    settle_series(out, memory, found, job_components(work), least_size);
     const slong steps =
         FLINT_MAX(out->count, LEAST_TERMS) * TERM_STEPS * (SLOW_BITS + bits) / SLOW_BITS;
     if (outcome == EXPAND_DONE && !job_charge(work, steps)) {
@@ -84,28 +132,42 @@ typedef struct {
     int trend; /* of the absolute value, as x rises */
 } sample;
 
-static sample sample_at(const taylor *self, bound x) {
+/* The value and the slope of one component, roughly. */
+static void component_at(bound out[2], const taylor *self, slong component, const arb_t s) {
     const slong prec = self->bits + EXTRA_BITS;
-    arb_t s;
+    arb_srcptr coefficients = taylor_component(self, component);
     arf_t value;
     arf_t slope;
-    arb_init(s);
     arf_init(value);
     arf_init(slope);
-    taylor_position(s, self, x);
     for (slong n = self->count - 1; n >= 0; n--) {
         arf_mul(slope, slope, arb_midref(s), prec, ARF_RND_DOWN);
         arf_add(slope, slope, value, prec, ARF_RND_DOWN);
         arf_mul(value, value, arb_midref(s), prec, ARF_RND_DOWN);
-        arf_add(value, value, arb_midref(self->coefficients + n), prec, ARF_RND_DOWN);
+        arf_add(value, value, arb_midref(coefficients + n), prec, ARF_RND_DOWN);
     }
-    const int trend = arf_sgn(value) * arf_sgn(slope);
-    arf_abs(value, value);
-    const sample result = {x, bound_of(value, ARF_RND_DOWN), trend};
-    arb_clear(s);
+    out[0] = bound_of(value, ARF_RND_DOWN);
+    out[1] = bound_of(slope, ARF_RND_DOWN);
     arf_clear(value);
     arf_clear(slope);
-    return result;
+}
+
+static sample sample_at(const taylor *self, bound x) {
+    arb_t s;
+    arb_init(s);
+    taylor_position(s, self, x);
+    bound real[2];
+    bound imaginary[2] = {0};
+    component_at(real, self, 0, s);
+    bound size = bound_abs(real[0]);
+    if (self->imaginary != NULL) {
+        component_at(imaginary, self, 1, s);
+        const bound square = up_add(up_mul(size, size), up_mul(imaginary[0], imaginary[0]));
+        size = interval_sqrt(interval_point(square)).low;
+    }
+    arb_clear(s);
+    const bound rise = up_add(up_mul(real[0], real[1]), up_mul(imaginary[0], imaginary[1]));
+    return (sample){x, size, bound_sign(rise)};
 }
 
 bound taylor_size_at(const taylor *self, bound x) {

@@ -9,14 +9,23 @@ typedef struct {
     bound middle;
     bound width;
     arb_ptr coefficients; /* exact */
+    arb_ptr imaginary;    /* their imaginary parts, for a complex job; else NULL */
     slong count;
     slong size;  /* the largest coefficient is about 2^size */
     slong bits;  /* the coefficients are multiples of 2^(size - bits) */
-    bound error; /* from the function, for complex |s| <= 1 */
+    bound error; /* of each component, for complex |s| <= 1 */
 } taylor;
 
 expand_outcome taylor_open(taylor *out, pool *memory, const job *work, bound middle, bound width,
                            slong bits);
+
+static inline arb_ptr taylor_component(const taylor *self, slong component) {
+    return component == 0 ? self->coefficients : self->imaginary;
+}
+
+static inline slong taylor_components(const taylor *self) {
+    return self->imaginary != NULL ? MOST_COMPONENTS : 1;
+}
 
 /* The s of the input x. */
 void taylor_position(arb_t out, const taylor *self, bound x);

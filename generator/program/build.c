@@ -95,6 +95,19 @@ step_id program_integer(program *code, slong value) {
     return append(code, (step){.op = OP_INTEGER, .kind = KIND_WORD, .integer = value});
 }
 
+step_id program_join(program *code, const step_id *components, slong count) {
+    return count == 1 ? components[0]
+                      : program_binary(code, OP_COMPLEX, components[0], components[1]);
+}
+
+step_id program_floats(program *code, const bound *components, slong count) {
+    step_id ids[MOST_COMPONENTS] = {0};
+    for (slong k = 0; k < count; k++) {
+        ids[k] = program_float(code, components[k]);
+    }
+    return program_join(code, ids, count);
+}
+
 step_id program_select(program *code, step_id mask, step_id chosen, step_id otherwise) {
     return append(code, (step){.op = OP_SELECT,
                                .kind = code->steps[chosen].kind,
@@ -210,4 +223,5 @@ void program_finish(program *code, step_id result) {
     }
     code->anchor = moved[code->anchor];
     code->wave = moved[code->wave];
+    code->imaginary_wave = moved[code->imaginary_wave];
 }

@@ -47,6 +47,11 @@ step_id program_single(program *code, step_id a);
 step_id program_float(program *code, bound value);
 step_id program_integer(program *code, slong value);
 
+/* The value with these components, which are singles: one if it is real, and two if it is complex.
+ */
+step_id program_join(program *code, const step_id *components, slong count);
+step_id program_floats(program *code, const bound *components, slong count);
+
 step_id program_select(program *code, step_id mask, step_id chosen, step_id otherwise);
 
 /* The row that the program `number` gives for x. */

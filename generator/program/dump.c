@@ -15,7 +15,7 @@ static void dump_kind(text *out, const program *code, const step *at) {
     static const char *const names[] = {
         [KIND_BALL] = "ball",     [KIND_WIDE] = "wide ball", [KIND_PAIR] = "pair",
         [KIND_UINT32] = "uint32", [KIND_UINT64] = "uint64",  [KIND_WORD] = "word",
-        [KIND_MASK] = "mask",     [KIND_ROW] = "row"};
+        [KIND_MASK] = "mask",     [KIND_ROW] = "row",        [KIND_COMPLEX] = "complex"};
     if (at->kind == KIND_FIXED) {
         text_format(out, "int%ld * 2^%ld", at->held.bits, -at->held.fraction);
     } else {

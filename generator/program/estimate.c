@@ -7,6 +7,7 @@ void scale_reset(scale *box, const format *type, interval tau) {
     box->tau = tau;
     box->count = 0;
     box->factor_count = -1;
+    box->exponent = NULL;
 }
 
 static slong factor_order(slong index) {

@@ -51,6 +51,9 @@ typedef struct {
     slong count;
     interval factors[MOST_FACTORS];
     slong factor_count; /* negative until tau is known */
+    /* The exponent whose exponential is a factor, or NULL; and the order of that factor. */
+    const estimate *exponent;
+    slong exponential;
 
     /* The box may be cut down to the inputs at which one step's ideal value is within `wave`. */
     const step *wave_step; /* NULL once it has been walked, or if there is none */

@@ -11,7 +11,7 @@ typedef enum {
     OPCODE_COUNT
 } opcode;
 
-enum { MOST_OPERANDS = 3 };
+enum { MOST_OPERANDS = 3, MOST_COMPONENTS = 2 };
 
 typedef enum {
     KIND_NONE,
@@ -19,7 +19,8 @@ typedef enum {
     /* An unevaluated sum hi + lo, with hi the float nearest to it. An operation that wants a pair
      * also takes a single, as (a, 0). */
     KIND_PAIR,
-    KIND_BALL, /* a single with a radius; an operation that wants one also takes a single */
+    KIND_COMPLEX, /* two singles, which are its *components*: the real and the imaginary part */
+    KIND_BALL,    /* a single with a radius; an operation that wants one also takes a single */
     KIND_WIDE, /* a pair with a radius; an operation that wants one also takes a single or a pair */
     KIND_FIXED,  /* an integer with a scale of its own */
     KIND_WORD,   /* an unsigned integer as wide as a single */

@@ -6,6 +6,7 @@
 #include "program/operate.h"
 
 #include <runtime/batch/scalar.h>
+#include <runtime/components.h>
 #include <runtime/fixed.h>
 #include <runtime/log.h>
 #include <runtime/pair_exp.h>
@@ -37,6 +38,7 @@
 #define TAKE_NONE(name, from)
 #define TAKE_SINGLE(name, from) const REAL name = (REAL)(from).hi;
 #define TAKE_PAIR(name, from) const rt_pair name = as_pair(from);
+#define TAKE_COMPLEX(name, from) const rt_complex name = {(REAL)(from).hi, (REAL)(from).lo};
 #define TAKE_BALL(name, from) const rt_ball name = as_ball(from);
 #define TAKE_WIDE(name, from) const rt_wide name = {as_pair(from), (REAL)(from).radius};
 #define TAKE_FIXED(name, from) const int64_t name = (from).integer;
@@ -49,6 +51,7 @@
 
 #define GIVE_SINGLE(value) ((datum){.hi = (value)})
 #define GIVE_PAIR(value) of_pair(value)
+#define GIVE_COMPLEX(value) of_complex(value)
 #define GIVE_BALL(value) of_ball(value)
 #define GIVE_WIDE(value) of_wide(value)
 #define GIVE_FIXED(value) ((datum){.integer = (value)})
@@ -59,6 +62,10 @@
 
 static datum of_pair(rt_pair value) {
     return (datum){.hi = value.hi, .lo = value.lo};
+}
+
+static datum of_complex(rt_complex value) {
+    return (datum){.hi = value.re, .lo = value.im};
 }
 
 static datum of_ball(rt_ball value) {

@@ -89,6 +89,7 @@ struct program {
     slong count;
     step_id anchor; /* the step whose powers the proof measures sizes in; any step is sound */
     step_id wave; /* the step whose zeros are those of the result, if it has some; else the input */
+    step_id imaginary_wave; /* the same for the imaginary part of a complex result */
     /* What vector code computes instead, under a proof of its own; or NULL for the same steps. */
     const program *for_vectors;
 
@@ -110,6 +111,10 @@ static inline slong step_arity(const step *at) {
 
 static inline bool program_is_fixed(const program *code) {
     return code->type->type == TYPE_FIXED;
+}
+
+static inline bool program_is_complex(const program *code) {
+    return code->steps[code->count - 1].kind == KIND_COMPLEX;
 }
 
 static inline const program *program_for_vectors(const program *code) {

@@ -1,6 +1,7 @@
 /* Bisection over the floats of an interval. */
 #include "program/prove.h"
 
+#include "program/build.h"
 #include "program/walk.h"
 
 enum {
@@ -54,12 +55,8 @@ static bound declining_border(bisection *self, interval inputs) {
 }
 
 /* "Waves" in docs/proof/rounding.md. */
-static bound share_on(bisection *self, interval inputs) {
+static bound share_by_wave(bisection *self, interval inputs) {
     const wave_claim *zeros = self->about->wave;
-    self->state->boxes_left--;
-    if (zeros == NULL) {
-        return share_where(self, inputs, NULL, NULL);
-    }
     self->walk.box.may_decline = zeros->may_decline;
     const interval border =
         interval_point(zeros->may_decline ? declining_border(self, inputs) : zeros->border);
@@ -70,6 +67,34 @@ static bound share_on(bisection *self, interval inputs) {
     const bound share = share_where(self, inputs, &near, &floor);
     const bound positive = share_where(self, inputs, &above, NULL);
     return bound_max(bound_max(share, positive), share_where(self, inputs, &below, NULL));
+}
+
+/* "Complex results" in docs/proof/rounding.md. */
+static bound complex_share(bisection *self, interval inputs) {
+    const program *code = self->about->code;
+    const allowance *allowed = &self->state->allowed;
+    if (!allowed->is_for_component) {
+        return bound_infinity();
+    }
+    self->walk.component = 0;
+    if (self->about->wave == NULL || code->wave == STEP_INPUT ||
+        code->imaginary_wave == STEP_INPUT) {
+        const estimate real = walk(self, inputs, NULL);
+        const estimate imaginary = walker_result(&self->walk, 1);
+        return share_of_components(&self->walk.box, code->output, &real, &imaginary, allowed);
+    }
+    const bound share = share_by_wave(self, inputs);
+    self->walk.component = 1;
+    return bound_max(share, share_by_wave(self, inputs));
+}
+
+static bound share_on(bisection *self, interval inputs) {
+    self->state->boxes_left--;
+    if (program_is_complex(self->about->code)) {
+        return complex_share(self, inputs);
+    }
+    return self->about->wave != NULL ? share_by_wave(self, inputs)
+                                     : share_where(self, inputs, NULL, NULL);
 }
 
 static bool try_input(bisection *self, bound x) {

@@ -8,7 +8,8 @@
 #include "program/share.h"
 
 /* For a kernel that is its `wave` step times a factor with no zeros. The inputs at which the wave's
- * ideal value is within `border` of 0 are proved apart from the others. */
+ * ideal value is within `border` of 0 are proved apart from the others. Each component of a complex
+ * kernel is proved in this way, with its own wave. */
 typedef struct {
     bound border;
     bool is_floor; /* their tolerance is that of a result whose wave is `border` */
@@ -47,7 +48,8 @@ typedef struct {
 /* With the whole tolerance as its goal. */
 proof proof_start(allowance allowed, proof_effort effort, slong boxes, slong *steps_walked);
 
-/* False when an input's share is over the goal or marginal, or the boxes run out. */
+/* False when an input's share is over the goal or marginal, or the boxes run out. A complex kernel
+ * needs the allowance of a component. */
 bool prove(proof *state, const kernel_claim *about);
 
 /* Tries one input; false refutes the claim. */

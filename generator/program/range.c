@@ -235,6 +235,17 @@ static bool find_argument(input_route *out, const reading *self, step_id id) {
     return steps[out->takes_size ? steps[id].operands[0] : id].op == OP_INPUT;
 }
 
+static bool gives_constant(const step *steps, const step *at) {
+    return at->op == OP_CONSTANT ||
+           (at->op == OP_COMPLEX && steps[at->operands[0]].op == OP_CONSTANT &&
+            steps[at->operands[1]].op == OP_CONSTANT);
+}
+
+static bool gives_sign(const step *steps, const step *at) {
+    return (at->op == OP_FLIP || at->op == OP_COMPLEX_FLIP || at->op == OP_WITH_SIGN) &&
+           steps[at->operands[1]].op == OP_INPUT;
+}
+
 bool range_route(input_route *out, const program *function, interval inputs) {
     const range x = {datum_of(function->type, inputs.low), datum_of(function->type, inputs.high),
                      true, is_fixed(function)};
@@ -242,8 +253,7 @@ bool range_route(input_route *out, const program *function, interval inputs) {
     const step *steps = function->steps;
     /* The sign is given in each branch, or in fixed point once, after them all. */
     const step *at = sole_branch(&self, &steps[function->count - 1]);
-    const bool takes_sign = at != NULL && (at->op == OP_FLIP || at->op == OP_WITH_SIGN) &&
-                            steps[at->operands[1]].op == OP_INPUT;
+    const bool takes_sign = at != NULL && gives_sign(steps, at);
     at = takes_sign ? sole_branch(&self, &steps[at->operands[0]]) : at;
     if (at == NULL) {
         return false;
@@ -256,7 +266,7 @@ bool range_route(input_route *out, const program *function, interval inputs) {
                find_argument(out, &self, at->operands[0]);
     }
     if (at->op != OP_CALL && at->op != OP_CALL_ROW) {
-        return at->op == OP_INTEGER || (at->op == OP_CONSTANT && !takes_sign);
+        return at->op == OP_INTEGER || (gives_constant(steps, at) && !takes_sign);
     }
     out->row = at->op == OP_CALL_ROW ? sole_row(&self, &steps[at->operands[1]]) : NULL;
     return find_argument(out, &self, at->operands[0]) && (at->op == OP_CALL || out->row != NULL);

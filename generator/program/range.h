@@ -8,7 +8,7 @@
 
 /* The result is a constant, or that of a kernel at x, at |x|, or in fixed point at some t. */
 typedef struct {
-    const step *source;   /* an OP_CONSTANT, an OP_INTEGER or a call */
+    const step *source;   /* an OP_CONSTANT, an OP_COMPLEX of two, an OP_INTEGER or a call */
     const program *quick; /* what an OP_OR_CALL tries first, at the same argument; or NULL */
     bool takes_size;      /* the kernel is given |x| */
     bool takes_sign;      /* and its result is negated when x is negative */

@@ -130,13 +130,22 @@ static estimate exponential(interval exponent, bound drift) {
     return result;
 }
 
+/* The components of a complex result have one exponential, and so one unit. */
+static slong exponential_order(scale *box, const estimate *exponent, interval size) {
+    if (box->exponent != exponent) {
+        box->exponent = exponent;
+        box->exponential = scale_add_factor(box, size);
+    }
+    return box->exponential;
+}
+
 /* Only a factor of the result needs `as_unit`, and a box has room for few such. */
 static estimate exact_exp(scale *box, const estimate *a, bool as_unit) {
     const estimate plain = estimate_rebase(box, a, 0);
     const bound drift = error_in_units(box, &plain);
     const estimate whole = exponential(plain.value, drift);
     const slong order =
-        as_unit && estimate_is_known(&whole) ? scale_add_factor(box, whole.value) : 0;
+        as_unit && estimate_is_known(&whole) ? exponential_order(box, a, whole.value) : 0;
     if (order == 0) {
         return whole;
     }

@@ -16,7 +16,23 @@ static bound lower_or_zero(const fmpq *x) {
 
 allowance allowance_of(tolerance wanted) {
     return (allowance){lower_or_zero(wanted.ulp), lower_or_zero(wanted.rel),
-                       lower_or_zero(wanted.abs)};
+                       lower_or_zero(wanted.abs), false};
+}
+
+/* A little under a/sqrt(2). */
+static bound over_root_two(bound a) {
+    return down_mul(a, bound_scale(bound_si(46340), -16));
+}
+
+allowance allowance_of_component(tolerance wanted) {
+    const allowance whole = allowance_of(wanted);
+    return (allowance){over_root_two(whole.ulp), over_root_two(whole.rel), over_root_two(whole.abs),
+                       true};
+}
+
+static bound allowed_step(const allowance *allowed, const format *type) {
+    const bound whole = bound_2exp(format_step_exponent(type));
+    return allowed->is_for_component ? over_root_two(whole) : whole;
 }
 
 static bool allows_a_step(const allowance *allowed, const format *type) {
@@ -27,8 +43,7 @@ bound allowance_near(const allowance *allowed, const format *type, bound size) {
     const bound ulps = bound_scale(allowed->ulp, bound_ulp_exponent(type, size));
     const bound mixed = down_add(allowed->abs, down_mul(allowed->rel, size));
     const bound wanted = bound_max(ulps, mixed);
-    return allows_a_step(allowed, type) ? bound_max(wanted, bound_2exp(format_step_exponent(type)))
-                                        : wanted;
+    return allows_a_step(allowed, type) ? bound_max(wanted, allowed_step(allowed, type)) : wanted;
 }
 
 static bound absolute(const exact_result *y, bound error, bound underflow) {
@@ -77,8 +92,7 @@ static bound mixed_share(const exact_result *y, bound error, bound underflow,
     const bound share = up_div(error, in_units);
     const bound least_allowed = down_add(allowed->abs, down_mul(allowed->rel, y->least));
     const bound from_tolerance = up_add(share, up_div(underflow, least_allowed));
-    const bound left =
-        down_sub(bound_si(1), bound_scale(underflow, -format_step_exponent(y->type)));
+    const bound left = down_sub(bound_si(1), up_div(underflow, allowed_step(allowed, y->type)));
     return bound_is_zero(left) ? from_tolerance : bound_min(from_tolerance, up_div(share, left));
 }
 
@@ -119,10 +133,26 @@ bound share_of(scale *box, const format *type, const estimate *result, const all
     if (type->type == TYPE_FIXED) {
         return share_in_fixed(&y, result, allowed);
     }
-    if (!bound_less(bound_2exp(format_step_exponent(type)),
-                    absolute(&y, result->error, result->underflow))) {
+    if (!bound_less(allowed_step(allowed, type), absolute(&y, result->error, result->underflow))) {
         return bound_si(0);
     }
     return bound_is_zero(allowed->ulp) ? share_in_mixed(&y, result, allowed)
                                        : share_in_ulps(&y, result, allowed);
+}
+
+/* "Complex results" in docs/proof/rounding.md. */
+bound share_of_components(scale *box, const format *type, const estimate *real,
+                          const estimate *imaginary, const allowance *allowed) {
+    if (!estimate_is_known(real) || !estimate_is_known(imaginary)) {
+        return bound_infinity();
+    }
+    const slong order = estimate_sum(box, real, imaginary).order;
+    const estimate a = estimate_rebase(box, real, order);
+    const estimate b = estimate_rebase(box, imaginary, order);
+    const bound a_least = interval_least(a.value);
+    const bound b_least = interval_least(b.value);
+    const bound square = down_add(down_mul(a_least, a_least), down_mul(b_least, b_least));
+    const bound modulus = interval_sqrt(interval_point(square)).low;
+    const bound share = share_of(box, type, &a, allowed, modulus);
+    return bound_max(share, share_of(box, type, &b, allowed, modulus));
 }

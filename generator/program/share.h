@@ -10,9 +10,14 @@ typedef struct {
     bound ulp;
     bound rel;
     bound abs;
+    bool is_for_component; /* these, and the subnormal step, are divided by sqrt(2) */
 } allowance;
 
 allowance allowance_of(tolerance wanted);
+
+/* What each component of a complex result is allowed, so that the error's modulus is within the
+ * tolerance. */
+allowance allowance_of_component(tolerance wanted);
 
 /* About the error that is allowed in a result of this size: for choosing, never for proving. */
 bound allowance_near(const allowance *allowed, const format *type, bound size);
@@ -22,5 +27,9 @@ bound allowance_near(const allowance *allowed, const format *type, bound size);
  * `floor` in size, in the result's unit. */
 bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed,
                bound floor);
+
+/* The larger share of the two components of a complex result, each held against its modulus. */
+bound share_of_components(scale *box, const format *type, const estimate *real,
+                          const estimate *imaginary, const allowance *allowed);
 
 #endif

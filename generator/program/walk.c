@@ -79,7 +79,8 @@ static estimate apply(walker *self, const step *next) {
 }
 
 estimate walker_run_where(walker *self, interval inputs, interval range) {
-    self->box.wave_step = &self->code->steps[self->code->wave];
+    const program *code = self->code;
+    self->box.wave_step = &code->steps[self->component == 0 ? code->wave : code->imaginary_wave];
     self->box.wave = range;
     self->box.is_empty = false;
     return walker_run(self, inputs);
@@ -102,9 +103,13 @@ estimate walker_run(walker *self, interval inputs) {
             self->estimates[i] = estimate_wave(&self->box, &self->estimates[i]);
         }
     }
-    const estimate *last = &self->estimates[code->count - 1];
-    if (is_fixed(code)) {
-        return estimate_fixed_result(code, last);
-    }
-    return code->steps[code->count - 1].kind == KIND_SINGLE ? *last : estimate_unknown();
+    return is_fixed(code) ? estimate_fixed_result(code, &self->estimates[code->count - 1])
+                          : walker_result(self, self->component);
+}
+
+estimate walker_result(const walker *self, int component) {
+    const program *code = self->code;
+    const step *last = &code->steps[code->count - 1];
+    const step_id id = last->op == OP_COMPLEX ? last->operands[component] : code->count - 1;
+    return code->steps[id].kind == KIND_SINGLE ? self->estimates[id] : estimate_unknown();
 }

@@ -52,3 +52,11 @@ TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const 
     column[2] = _mm256_shuffle_ps(ab23, cd23, 0x44);
     column[3] = _mm256_shuffle_ps(ab23, cd23, 0xee);
 }
+
+/* Stores the next vector of an array that has n complex values left, each real part first. */
+TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex z) {
+    const REAL low = _mm256_unpacklo_ps(z.re, z.im);
+    const REAL high = _mm256_unpackhi_ps(z.re, z.im);
+    rt_store_next_two(to, 2 * n, _mm256_permute2f128_ps(low, high, 0x20),
+                      _mm256_permute2f128_ps(low, high, 0x31));
+}

@@ -97,3 +97,11 @@ TARGET static inline void rt_pick_four(REAL *column, const REAL *lower, const RE
     column[2] = _mm512_permutex2var_ps(lower[2], (__m512i)row, upper[2]);
     column[3] = _mm512_permutex2var_ps(lower[3], (__m512i)row, upper[3]);
 }
+
+/* Stores the next vector of an array that has n complex values left, each real part first. */
+TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex z) {
+    const BITS first = {0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23};
+    const BITS second = first + WIDTH / 2;
+    rt_store_next_two(to, 2 * n, _mm512_permutex2var_ps(z.re, (__m512i)first, z.im),
+                      _mm512_permutex2var_ps(z.re, (__m512i)second, z.im));
+}

@@ -42,3 +42,8 @@ TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const 
     column[2] = vzip1q_f64(rt_load(a + 2), rt_load(b + 2));
     column[3] = vzip2q_f64(rt_load(a + 2), rt_load(b + 2));
 }
+
+/* Stores the next vector of an array that has n complex values left, each real part first. */
+TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex z) {
+    rt_store_next_two(to, 2 * n, vzip1q_f64(z.re, z.im), vzip2q_f64(z.re, z.im));
+}

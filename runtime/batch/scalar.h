@@ -1,6 +1,6 @@
 /* What scalar code needs to find a table's row. Vector lanes define min, max, truncate and
  * bound_row too. */
-#include "../lane.h"
+#include "../components.h"
 
 TARGET static inline BITS rt_at_least(BITS count, SIGNED_WORD least) {
     const SIGNED_WORD value = (SIGNED_WORD)count;
@@ -31,4 +31,9 @@ TARGET static inline BITS rt_truncate(REAL a) {
  * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
     return number < last ? number : last;
+}
+
+TARGET static inline void rt_store_complex(SCALAR *to, rt_complex z) {
+    to[0] = z.re;
+    to[1] = z.im;
 }

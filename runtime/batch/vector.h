@@ -3,7 +3,7 @@
 #ifndef FROBGEN_RUNTIME_BATCH_VECTOR_H
 #define FROBGEN_RUNTIME_BATCH_VECTOR_H
 
-#include "../lane.h"
+#include "../components.h"
 
 /* A vector path works on BLOCK values at a time, which stay in the first cache beside a table. The
  * rare inputs among them wait for their own kernel until ENOUGH_ASIDE can share its vectors. */
@@ -26,6 +26,13 @@ TARGET static inline void rt_store_next(SCALAR *to, size_t n, REAL a) {
         rt_store(to, a);
     } else {
         rt_store_first(to, n, a);
+    }
+}
+
+TARGET static inline void rt_store_next_two(SCALAR *to, size_t n, REAL first, REAL second) {
+    rt_store_next(to, n, first);
+    if (n > WIDTH) {
+        rt_store_next(to + WIDTH, n - WIDTH, second);
     }
 }
 
@@ -54,6 +61,15 @@ TARGET static inline size_t rt_set_aside(rt_aside *aside, size_t count, unsigned
 TARGET static inline void rt_put_back(SCALAR *y, const rt_aside *aside, size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+
+/* The same for complex results, each of which is two values of `results` and of y. */
+TARGET static inline void rt_put_back_complex(SCALAR *y, const rt_aside *aside,
+                                              const SCALAR *results, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[2 * aside->places[i]] = results[2 * i];
+        y[2 * aside->places[i] + 1] = results[2 * i + 1];
     }
 }
 

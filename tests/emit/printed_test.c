@@ -182,8 +182,8 @@ static plan two_ends(maker *from) {
     parts[1] = table_region(from, made_value(from, 0.125), made_value(from, 7.5), terms, 3, 13);
     parts[2] = plain_region(from, beside(from, 7.5, 1), beside(from, 8, -1));
     special_input *ends = POOL_NEW(&memory, special_input, 2);
-    ends[0] = (special_input){made_value(from, 0), made_value(from, -INFINITY)};
-    ends[1] = (special_input){made_value(from, 8), made_value(from, NAN)};
+    ends[0] = (special_input){made_value(from, 0), made_value(from, -INFINITY), NULL};
+    ends[1] = (special_input){made_value(from, 8), made_value(from, NAN), NULL};
     plan made = made_plan(from, name_of(from, "ends"), 0, 8, parts, 3);
     refine(&made, SYMMETRY_NONE, ends, 2);
     return made;
@@ -196,7 +196,7 @@ static plan odd_and_small(maker *from) {
     const double high = from->type->type == TYPE_DOUBLE ? 7 : 15.5;
     *part = table_region(from, made_value(from, 0), made_value(from, high), &term, 1, 7);
     special_input *inside = POOL_NEW(&memory, special_input, 1);
-    *inside = (special_input){made_value(from, 0.5), made_value(from, 3)};
+    *inside = (special_input){made_value(from, 0.5), made_value(from, 3), NULL};
     plan made = made_plan(from, name_of(from, "odd"), -high, 2, part, 1);
     refine(&made, SYMMETRY_ODD, inside, 1);
     return made;
@@ -241,7 +241,7 @@ static plan unbounded(maker *from, const char *shape, symmetry kind, double high
     parts[0] = plain_region(from, made_value(from, 0), made_value(from, 2));
     parts[1] = constant_region(from, beside(from, 2, 1), made_end(from, INFINITY), 5);
     special_input *limit = POOL_NEW(&memory, special_input, 1);
-    *limit = (special_input){made_value(from, INFINITY), made_value(from, 7)};
+    *limit = (special_input){made_value(from, INFINITY), made_value(from, 7), NULL};
     plan made = made_plan(from, name_of(from, shape), kind == SYMMETRY_NONE ? 0 : -INFINITY, high,
                           parts, 2);
     bound worst;

@@ -80,7 +80,7 @@ static inline bool far_expand(asymptotic_expansion *out, fixture *f, int end, sl
     if (arf_cmp_si(radius, 1) > 0) {
         arf_one(radius);
     }
-    const asymptotic_request wanted = {end, radius, derivative, bits, weight_bits};
+    const asymptotic_request wanted = {end, radius, derivative, bits, weight_bits, false};
     return arf_sgn(radius) > 0 &&
            enclosure_asymptotic(out, &f->memory, f->y, &wanted) == EXPAND_DONE;
 }

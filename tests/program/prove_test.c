@@ -17,8 +17,7 @@ static double ulps_proved(program *code, step_id result, double low, double high
     const kernel_claim about = {code,        NULL, bound_of_double(low), bound_of_double(high),
                                 bound_si(0), NULL};
     slong steps = 0;
-    proof state = proof_start((allowance){bound_si(ulps), bound_si(0), bound_si(0)}, PROOF_TIGHTEN,
-                              10000, &steps);
+    proof state = proof_start((allowance){.ulp = bound_si(ulps)}, PROOF_TIGHTEN, 10000, &steps);
     return prove(&state, &about) ? (double)ulps * arf_get_d(AS_ARF(state.proved), ARF_RND_UP) : -1;
 }
 

@@ -149,7 +149,8 @@ int main(void) {
         const format *type = format_of(trial % 4 == 0 ? TYPE_DOUBLE : TYPE_FLOAT);
         const program *code = random_kernel(&memory, type);
         const interval box = random_box(type);
-        const allowance allowed = {bound_si(trial % 3 != 0), bound_si(trial % 3 == 0), bound_si(0)};
+        const allowance allowed = {.ulp = bound_si(trial % 3 != 0),
+                                   .rel = bound_si(trial % 3 == 0)};
         walker walk = walker_new(&memory, code, NULL);
         const estimate result = walker_run(&walk, box);
         const bound share = share_of(&walk.box, walk.code->output, &result, &allowed, bound_si(0));

@@ -74,8 +74,8 @@ static void keep_table(draft *out, const job *work, const fixed_table *proved) {
     const table_row *row = part->table->rows;
     const datum value = run_step(part->kernel, part->kernel->count - 1,
                                  (datum){.integer = row->first_t}, row->entries);
-    draft_add_special(out, work, bound_of(part->low, ARF_RND_NEAR),
-                      bound_unrank(work->wanted->output, value.integer));
+    const bound result = bound_unrank(work->wanted->output, value.integer);
+    draft_add_special(out, work, bound_of(part->low, ARF_RND_NEAR), &result);
     out->share = bound_max(out->share, proved->share);
 }
 

@@ -100,8 +100,12 @@ static bool skips_origin(const series_search *self, const unrolled *built) {
 }
 
 static bool prove_kernel(const series_search *self, proof *state, const unrolled *built) {
-    kernel_claim about = {built->code,       NULL,         self->inputs.low,
-                          self->inputs.high, self->origin, NULL};
+    const wave_claim clear = {.border = self->task->sum->clearance, .is_floor = true};
+    kernel_claim about = {.code = built->code,
+                          .low = self->inputs.low,
+                          .high = self->inputs.high,
+                          .origin = self->origin,
+                          .wave = bound_is_zero(clear.border) ? NULL : &clear};
     for (slong i = self->witness_count - 1; i >= 0; i--) {
         if (!skips_origin(self, built) || !bound_equal(self->witnesses[i], self->origin)) {
             if (!prove_at(state, &about, self->witnesses[i])) {
@@ -188,7 +192,7 @@ static candidate cheapest(series_search *self) {
     return best;
 }
 
-static status value_at_origin(arb_t out, const series_search *self) {
+static status value_at_origin(arb_ptr out, const series_search *self) {
     const job *work = self->work;
     return self->task->stops_short
                ? job_value(out, work, number_arf(work->wanted->K, AS_ARF(self->origin)))
@@ -196,7 +200,7 @@ static status value_at_origin(arb_t out, const series_search *self) {
 }
 
 static attempt round_limit(bound *value, proof *state, series_search *self) {
-    arb_ptr limit = pool_arb(&self->memory, 1);
+    arb_ptr limit = pool_arb(&self->memory, MOST_COMPONENTS);
     return value_at_origin(limit, self) == STATUS_OK
                ? job_round_special(value, state, self->work, self->origin, limit)
                : ATTEMPT_FAILED;
@@ -223,8 +227,8 @@ static attempt adopt(draft *out, series_search *self, unrolling how) {
     const bool has_special =
         skips_origin(self, &built) || (interval_holds(self->task->inputs, self->origin) &&
                                        !interval_holds(self->inputs, self->origin));
-    bound value = bound_si(0);
-    attempt result = has_special ? round_limit(&value, &state, self) : ATTEMPT_DONE;
+    bound value[MOST_COMPONENTS] = {0};
+    attempt result = has_special ? round_limit(value, &state, self) : ATTEMPT_DONE;
     if (result == ATTEMPT_DONE && !prove_kernel(self, &state, &built)) {
         result = ATTEMPT_MISSED;
     }
@@ -262,7 +266,7 @@ static bool add_witness(series_search *self, bound x) {
 }
 
 static attempt run(draft *out, slong *cost, series_search *self) {
-    arb_ptr limit = pool_arb(&self->memory, 1);
+    arb_ptr limit = pool_arb(&self->memory, MOST_COMPONENTS);
     if (self->task->is_singular && interval_holds(self->task->inputs, self->origin) &&
         value_at_origin(limit, self) != STATUS_OK) {
         return ATTEMPT_FAILED;

@@ -2,14 +2,15 @@
  * docs/proof/approximation.md. */
 #include "plan/series/sum.h"
 
+#include "plan/series/clearance.h"
 #include "plan/settle.h"
 
-enum { FIRST_BITS = 192, MOST_BITS = 3072, SPARE_BITS = 16, WAVE_BITS = 128 };
+enum { FIRST_BITS = 192, MOST_BITS = 3072, SPARE_BITS = 16, WAVE_BITS = 128, MODULUS_BITS = 8 };
 
-static slong common_stride(const expansion *whole) {
+static slong common_stride(const series_sum *sum) {
     ulong stride = 0;
-    for (slong i = 0; i < whole->part_count; i++) {
-        const series_part *part = &whole->parts[i];
+    for (slong i = 0; i < sum->part_count; i++) {
+        const series_part *part = sum->parts[i].source;
         for (slong n = 1; n < part->length && stride != 1; n++) {
             stride = arb_is_zero(part->coefficients + n) ? stride : n_gcd(stride, (ulong)n);
         }
@@ -31,11 +32,24 @@ static void settle_coefficient(arb_t out, const series_part *part, slong n, slon
     fmpq_clear(exact);
 }
 
-static sum_part settle_part(pool *memory, const job *work, const series_sum *sum,
-                            const series_part *source, slong bits) {
-    const slong size = settle_size(source, sum->radius);
+/* A component is only accurate beside the complex series. */
+static slong size_of_part(const series_part *source, bound radius) {
+    const slong own = settle_size(source, radius);
+    if (source->modulus == NULL) {
+        return own;
+    }
+    const bound modulus = bound_shorten(bound_of_mag(source->modulus), MODULUS_BITS, ARF_RND_NEAR);
+    return FLINT_MAX(own, bound_exponent(modulus));
+}
+
+static sum_part settle_part(pool *memory, const job *work, const series_sum *sum, sum_part part,
+                            slong bits) {
+    const series_part *source = part.source;
+    const slong size = size_of_part(source, sum->radius);
     const slong count = (source->length + sum->stride - 1) / sum->stride;
-    sum_part part = {source, pool_arb(memory, count), POOL_NEW(memory, bound, count), count};
+    part.coefficients = pool_arb(memory, count);
+    part.rests = POOL_NEW(memory, bound, count);
+    part.count = count;
     interval reach = interval_point(bound_si(1));
     for (slong k = 0; k < sum->stride; k++) {
         reach = interval_mul(reach, interval_point(sum->radius));
@@ -75,10 +89,11 @@ static slong excess_bits(const job *work, const series_sum *sum) {
     return bound_exponent(ball_most(sum->parts[0].coefficients)) - floor + SPARE_BITS;
 }
 
-/* Next to the centre, the first coefficient is all that counts, however small it is. Returns the
- * bits for the next try, or 0 when these will do. */
+/* Next to the centre, the first coefficient is all that counts, however small it is. In a complex
+ * sum that is only so of the first part. Returns the bits for the next try, or 0 when these will
+ * do. */
 static slong bits_for_starts(const job *work, const series_sum *sum, slong bits) {
-    for (slong i = 0; i < sum->part_count; i++) {
+    for (slong i = 0; i < sum->part_count && (i == 0 || !work->is_complex); i++) {
         if (!arb_contains_zero(sum->parts[i].source->coefficients) &&
             arb_rel_accuracy_bits(sum->parts[i].coefficients) <
                 2 * work->type->precision + SPARE_BITS) {
@@ -107,6 +122,53 @@ static expand_outcome require_first_term(const job *work, const series_sum *sum)
     return EXPAND_TOO_LONG;
 }
 
+static int compare_parts(field *K, const series_part *a, const series_part *b) {
+    const int order = number_compare(K, a->exponent, b->exponent);
+    return order != 0 ? order : (a->log_power < b->log_power) - (a->log_power > b->log_power);
+}
+
+bool parts_are_level(field *K, const sum_part *a, const sum_part *b) {
+    return a->source->log_power == b->source->log_power &&
+           number_equal(K, a->source->exponent, b->source->exponent);
+}
+
+/* Lists the parts of every component, which are yet to be settled. */
+static expand_outcome gather_parts(series_sum *out, pool *memory, const job *work,
+                                   const expansion_request *asked) {
+    for (slong k = 0; k < job_components(work); k++) {
+        enclosure *y = job_component(work, k).y;
+        expansion own;
+        const expand_outcome outcome = work->wanted->method == METHOD_SERIES
+                                           ? enclosure_expand(&own, memory, y, asked)
+                                           : enclosure_expand_short(&own, memory, y, asked, NULL);
+        if (outcome != EXPAND_DONE) {
+            return outcome;
+        }
+        out->whole = k == 0 ? own : out->whole;
+        for (const series_part *part = own.parts; part < own.parts + own.part_count; part++) {
+            sum_part *slot = POOL_APPEND(memory, out->parts, out->part_count);
+            for (; k > 0 && slot > out->parts &&
+                   compare_parts(work->wanted->K, part, slot[-1].source) < 0;
+                 slot--) {
+                *slot = slot[-1];
+            }
+            *slot = (sum_part){.source = part, .component = k};
+        }
+    }
+    return EXPAND_DONE;
+}
+
+static void put_largest_first(series_sum *sum, field *K) {
+    sum_part *first = sum->parts;
+    for (slong i = 1; i < sum->part_count && parts_are_level(K, first, first + i); i++) {
+        const sum_part other = first[i];
+        if (arf_cmpabs(arb_midref(other.coefficients), arb_midref(first->coefficients)) > 0) {
+            first[i] = *first;
+            *first = other;
+        }
+    }
+}
+
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where,
                           bound radius) {
     arf_ptr kept_radius = pool_arf(memory, 1);
@@ -114,20 +176,19 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
     for (slong bits = FIRST_BITS;;) {
         const expansion_request asked = {where, kept_radius, work->derivative, bits + SETTLE_GUARD};
         *out = (series_sum){.radius = radius};
-        const expand_outcome outcome =
-            work->wanted->method == METHOD_SERIES
-                ? enclosure_expand(&out->whole, memory, work->y, &asked)
-                : enclosure_expand_short(&out->whole, memory, work->y, &asked, NULL);
+        const expand_outcome outcome = gather_parts(out, memory, work, &asked);
         if (outcome != EXPAND_DONE) {
             return outcome;
         }
         const number *centre = out->whole.centre;
         out->centre = centre != NULL ? settle_number(memory, work->wanted->K, centre) : NULL;
-        out->stride = common_stride(&out->whole);
-        out->part_count = out->whole.part_count;
-        out->parts = POOL_NEW(memory, sum_part, out->part_count);
+        out->stride = common_stride(out);
         for (slong i = 0; i < out->part_count; i++) {
-            out->parts[i] = settle_part(memory, work, out, &out->whole.parts[i], bits);
+            out->parts[i] = settle_part(memory, work, out, out->parts[i], bits);
+        }
+        if (work->is_complex && out->part_count > 0) {
+            put_largest_first(out, work->wanted->K);
+            out->clearance = sum_clearance(work->wanted->K, out);
         }
         const slong next = bits < MOST_BITS ? bits_for_starts(work, out, bits) : 0;
         if (next == 0) {
@@ -150,12 +211,10 @@ static dominant_terms find_dominant(const job *work, const series_sum *sum) {
     arb_ptr values = pool_arb(work->memory, 3 + sum->part_count);
     arb_ptr amplitudes = values + 3;
     dominant_terms found = {values, values + 1, values + 2, 0};
-    const series_part *first = sum->parts[0].source;
     const number **frequencies = POOL_NEW(work->memory, const number *, sum->part_count);
     for (slong i = 0; i < sum->part_count; i++) {
         const series_part *part = sum->parts[i].source;
-        if (part->log_power != first->log_power ||
-            !number_equal(K, part->exponent, first->exponent)) {
+        if (!parts_are_level(K, &sum->parts[i], sum->parts)) {
             break;
         }
         if (part->wave == WAVE_NONE) {
@@ -209,10 +268,32 @@ static bool find_limit(arb_t out, const job *work, const series_sum *sum) {
     return true;
 }
 
-status sum_limit(arb_t out, const job *work, const series_sum *sum) {
-    field *K = work->wanted->K;
+/* It is NaN, and this is false, if it is not decided. */
+static bool component_limit(arb_t out, const job *work, const series_sum *sum, slong component) {
+    series_sum own = {.parts = POOL_NEW(work->memory, sum_part, sum->part_count)};
+    for (slong i = 0; i < sum->part_count; i++) {
+        if (sum->parts[i].component == component) {
+            own.parts[own.part_count++] = sum->parts[i];
+        }
+    }
     arb_zero(out);
-    if (sum->part_count == 0 || find_limit(out, work, sum)) {
+    const bool is_decided = own.part_count == 0 || find_limit(out, work, &own);
+    if (!is_decided) {
+        arb_indeterminate(out);
+    }
+    return is_decided;
+}
+
+status sum_limit(arb_ptr out, const job *work, const series_sum *sum) {
+    field *K = work->wanted->K;
+    bool are_decided = true;
+    bool has_no_finite_limit = false;
+    for (slong k = 0; k < job_components(work); k++) {
+        const bool is_decided = component_limit(out + k, work, sum, k);
+        are_decided = are_decided && is_decided;
+        has_no_finite_limit |= is_decided && !arf_is_finite(arb_midref(out + k));
+    }
+    if (are_decided || has_no_finite_limit) {
         return field_status(K);
     }
     const char *end = number_text(K, sum->whole.centre);

@@ -12,22 +12,29 @@ typedef struct {
      * coefficient n. */
     bound *rests;
     slong count; /* more terms than these are of no use to a kernel */
+    slong component;
 } sum_part;
 
 typedef struct {
-    expansion whole;
+    expansion whole;   /* of the first component */
     arb_srcptr centre; /* NULL for infinity */
     bound radius;
     slong stride;
-    sum_part *parts;
+    sum_part *parts; /* of all components, in an expansion's order; the first is a largest one */
     slong part_count;
+    /* If a complex sum's largest parts have waves: a lower bound on its modulus, over the power of
+     * t of the first part. It is 0 otherwise, or if none is known. */
+    bound clearance;
 } series_sum;
 
 /* Expands the job's function, into `memory`. */
 expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site where, bound radius);
 
-/* The limit as t falls to 0: a ball, an infinity or NaN. Fails when a coefficient that cannot be
- * told from 0 would decide whether it is finite. */
-status sum_limit(arb_t out, const job *work, const series_sum *sum);
+/* Whether the two parts have the same powers of t and of its log. */
+bool parts_are_level(field *K, const sum_part *a, const sum_part *b);
+
+/* The limit of each component as t falls to 0: a ball, an infinity or NaN. Fails when a coefficient
+ * that cannot be told from 0 would decide whether the whole limit is finite. */
+status sum_limit(arb_ptr out, const job *work, const series_sum *sum);
 
 #endif

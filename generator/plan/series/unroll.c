@@ -13,7 +13,11 @@ enum {
     MOST_PLAIN_POWER = 6, /* higher whole powers of t go through the runtime */
     LIFT_BITS = 8,        /* keeps the underflow of pair products below the subnormal step */
     RANGE_MARGIN = 8,
-    LETTERS = 8
+    LETTERS = 8,
+    /* A careful complex kernel with this many paired sums has its log, or its sines too, to twice
+     * the precision. */
+    FULL_LOG_PAIRS = 2,
+    FULL_SINE_PAIRS = 3
 };
 
 typedef struct {
@@ -21,6 +25,9 @@ typedef struct {
     field *K;
     const series_sum *sum;
     unrolling how;
+    slong components;
+    slong component; /* that is being built */
+    step_id *waves;  /* of each part of a complex sum, or STEP_NONE */
     bool two_sided;
     bool needs_nonzero_t;
     slong shrink; /* z is (t / 2^shrink)^stride */
@@ -160,9 +167,14 @@ static coefficient_steps fetch_coefficient(program *code, const void *context, s
     return (coefficient_steps){hi, in_halves ? program_constant(code, halves[1]) : STEP_NONE};
 }
 
+static bool is_as_careful(const series_builder *self, slong pairs) {
+    return self->components > 1 && self->how.careful && self->how.order.paired >= pairs;
+}
+
 static step_id log_t(series_builder *self) {
     if (self->log_t == STEP_NONE) {
-        self->log_t = program_unary(self->code, OP_LOG, self->wide_t);
+        const opcode op = is_as_careful(self, FULL_LOG_PAIRS) ? OP_PAIR_LOG : OP_LOG;
+        self->log_t = program_unary(self->code, op, self->wide_t);
         program_name(self->code, self->log_t, "log_t");
     }
     return self->log_t;
@@ -224,13 +236,47 @@ static step_id times_power(series_builder *self, step_id a, const number *expone
         a = times(self, a, t);
     }
     if (is_lifted) {
-        const step_id lifted = program_name(code, program_single(code, a), "lifted");
+        const step_id lifted = program_name(code, program_single(code, a), "lifted%s",
+                                            component_suffix(self->component, self->components));
         a = program_binary(code, OP_MUL, lifted, program_float(code, bound_2exp(-LIFT_BITS)));
     }
     return a;
 }
 
-static step_id times_logs(series_builder *self, step_id a, const series_part *part) {
+/* The sine of a complex sum is accurate in its own last place, and all parts share it. */
+static step_id shared_wave(series_builder *self, slong index) {
+    program *code = self->code;
+    const sum_part *parts = self->sum->parts;
+    const number *frequency = parts[index].source->frequency;
+    if (self->waves[index] != STEP_NONE) {
+        return self->waves[index];
+    }
+    const step_id rate =
+        number_step(self, number_div(self->K, frequency, number_pi(self->K)), true);
+    const step_id turns = program_wide_product(code, log_t(self), rate);
+    const bool is_full = is_as_careful(self, FULL_SINE_PAIRS);
+    const step_id sine = steps_sine(code, turns, is_full);
+    const step_id cosine = steps_turned_sine(code, turns, 1, is_full);
+    code->steps[turns].role = "half_turns";
+    code->steps[sine].role = "sine";
+    code->steps[cosine].role = "cosine";
+    for (slong i = 0; i < self->sum->part_count; i++) {
+        const series_part *other = parts[i].source;
+        if (other->wave != WAVE_NONE && number_equal(self->K, other->frequency, frequency)) {
+            self->waves[i] = other->wave == WAVE_COS ? cosine : sine;
+        }
+    }
+    return self->waves[index];
+}
+
+static step_id own_wave(series_builder *self, const series_part *part) {
+    const step_id frequency = number_step(self, part->frequency, true);
+    const step_id angle = program_wide_product(self->code, log_t(self), frequency);
+    return program_unary(self->code, part->wave == WAVE_COS ? OP_COS : OP_SIN, angle);
+}
+
+static step_id times_logs(series_builder *self, step_id a, slong index) {
+    const series_part *part = self->sum->parts[index].source;
     const char *t = name_of(self, self->t);
     for (slong k = 0; k < part->log_power; k++) {
         a = times(self, a, log_t(self));
@@ -241,9 +287,7 @@ static step_id times_logs(series_builder *self, step_id a, const series_part *pa
     }
     if (part->wave != WAVE_NONE) {
         const bool is_cos = part->wave == WAVE_COS;
-        const step_id frequency = number_step(self, part->frequency, true);
-        const step_id angle = program_wide_product(self->code, log_t(self), frequency);
-        a = times(self, a, program_unary(self->code, is_cos ? OP_COS : OP_SIN, angle));
+        a = times(self, a, self->components > 1 ? shared_wave(self, index) : own_wave(self, part));
         text_format(&self->formula, "%s((%s)*log(%s)) * ", is_cos ? "cos" : "sin",
                     number_text(self->K, part->frequency), t);
     }
@@ -267,14 +311,35 @@ static step_id build_part(series_builder *self, slong index) {
     const number *gap =
         number_sub(self->K, part->source->exponent, self->sum->parts[0].source->exponent);
     const size_t start = self->formula.length;
+    text_add(&self->formula, part->component > 0 ? "i * " : "");
     if (!number_is_plainly_zero(gap)) {
         describe_power(self, gap);
     }
-    value = times_power(self, times_logs(self, value, part->source), gap, false);
+    value = times_power(self, times_logs(self, value, index), gap, false);
     const char *z = name_of(self, self->z.squarings[0]);
     const char *terms = polynomial_text(self->code->memory, p.letter, p.count, z);
     text_format(&self->formula, self->formula.length > start ? "(%s)" : "%s", terms);
     return program_name(self->code, value, "%s_part", p.letter);
+}
+
+/* The parts of the present component, without the first part's power of t. */
+static step_id add_parts(series_builder *self, const step_id *parts) {
+    program *code = self->code;
+    step_id total = STEP_NONE;
+    for (slong i = self->sum->part_count - 1; i >= 0; i--) {
+        if (self->sum->parts[i].component != self->component) {
+            continue;
+        }
+        if (total == STEP_NONE) {
+            total = parts[i];
+        } else if (self->how.careful) {
+            total = program_wide_sum(code, parts[i], total);
+        } else {
+            const step_id part = program_single(code, parts[i]);
+            total = program_binary(code, OP_ADD, part, program_single(code, total));
+        }
+    }
+    return total;
 }
 
 static step_id build_sum(series_builder *self) {
@@ -292,16 +357,21 @@ static step_id build_sum(series_builder *self) {
         parts[i] = build_part(self, i);
     }
     text_add(&self->formula, has_factor ? ")" : "");
-    step_id total = parts[count - 1];
-    for (slong i = count - 2; i >= 0; i--) {
-        if (self->how.careful) {
-            total = program_wide_sum(code, parts[i], total);
-        } else {
-            const step_id part = program_single(code, parts[i]);
-            total = program_binary(code, OP_ADD, part, program_single(code, total));
+    step_id results[MOST_COMPONENTS] = {0};
+    for (slong k = 0; k < self->components; k++) {
+        self->component = k;
+        const step_id total = add_parts(self, parts);
+        if (total == STEP_NONE) {
+            results[k] = program_float(code, bound_si(0));
+            continue;
         }
+        program_name(code, total, "sum%s", component_suffix(k, self->components));
+        if (self->components > 1) {
+            *(k == 0 ? &code->wave : &code->imaginary_wave) = total;
+        }
+        results[k] = program_single(code, times_power(self, total, exponent, true));
     }
-    return times_power(self, program_name(code, total, "sum"), exponent, true);
+    return program_join(code, results, self->components);
 }
 
 unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unrolling how,
@@ -310,18 +380,25 @@ unrolled unroll_series(pool *memory, const job *work, const series_sum *sum, unr
                            .K = work->wanted->K,
                            .sum = sum,
                            .how = how,
+                           .components = job_components(work),
+                           .waves = POOL_NEW(memory, step_id, sum->part_count),
                            .two_sided = two_sided,
                            .log_t = STEP_NONE,
                            .root = STEP_NONE,
                            .formula = text_new(memory),
                            .definitions = text_new(memory)};
     if (sum->part_count == 0) {
-        program_finish(self.code, number_step(&self, number_si(self.K, 0), false));
+        const step_id zero = number_step(&self, number_si(self.K, 0), false);
+        program_finish(self.code,
+                       program_join(self.code, (step_id[]){zero, zero}, self.components));
         return (unrolled){self.code, "0", 0, false};
+    }
+    for (slong i = 0; i < sum->part_count; i++) {
+        self.waves[i] = STEP_NONE;
     }
     build_t(&self);
     build_z(&self);
-    program_finish(self.code, program_single(self.code, build_sum(&self)));
+    program_finish(self.code, build_sum(&self));
     if (self.definitions.length > 0) {
         text_format(&self.formula, "\nwhere%s", self.definitions.data + 1);
     }

@@ -37,7 +37,7 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
 
 static const char *reachable(const job *work, const series_task *task, tolerance unit) {
     job other = *work;
-    other.allowed = allowance_of(unit);
+    other.allowed = job_allowance(work, unit);
     const bound share = series_best_share(&other, task);
     const slong useless = unit.ulp != NULL ? work->type->precision : 0;
     if (!bound_is_finite(share) ||

@@ -281,13 +281,13 @@ static void cut_off(stretch *task, const job *work, int side, interval covered, 
 static attempt plan_lone_input(planner *self, stretch *task, int side) {
     const job *work = self->work;
     const bound x = side == 0 ? self->domain->inputs.low : self->domain->inputs.high;
-    arb_ptr exact = pool_arb(work->memory, 1);
+    arb_ptr exact = pool_arb(work->memory, MOST_COMPONENTS);
     if (job_value(exact, work, number_arf(work->wanted->K, AS_ARF(x))) != STATUS_OK) {
         return ATTEMPT_FAILED;
     }
     proof state = job_proof(work, PROOF_TIGHTEN, 0);
-    bound value = bound_si(0);
-    const attempt result = job_round_special(&value, &state, work, x, exact);
+    bound value[MOST_COMPONENTS] = {0};
+    const attempt result = job_round_special(value, &state, work, x, exact);
     self->out->worst = x;
     if (result == ATTEMPT_DONE) {
         draft_add_special(self->out, work, x, value);
@@ -315,6 +315,23 @@ static attempt plan_end(planner *self, stretch *task, int side) {
     return result;
 }
 
+/* The least power in the series of any component of an analytic function; 0 if there is none. */
+static slong least_exponent(const job *work, const expansion_request *asked) {
+    slong least = WORD_MAX;
+    for (slong k = 0; k < job_components(work); k++) {
+        expansion near;
+        if (enclosure_expand(&near, work->memory, job_component(work, k).y, asked) != EXPAND_DONE) {
+            return 0;
+        }
+        if (near.part_count > 0) {
+            slong exponent = 0;
+            number_get_si(&exponent, near.parts->exponent);
+            least = FLINT_MIN(least, exponent);
+        }
+    }
+    return least == WORD_MAX ? 0 : least;
+}
+
 /* The order of the function's zero at `point`, if that is among the inputs; self->zero is then the
  * float nearest to it. */
 static slong order_at_point(planner *self, interval inputs) {
@@ -333,13 +350,7 @@ static slong order_at_point(planner *self, interval inputs) {
     const bound radius = bound_scale(bound_min(reach, length_of(inputs)), -ORDER_BITS);
     const expansion_request asked = {
         {SITE_POINT, NULL}, AS_ARF(radius), work->derivative, SETTLE_GUARD};
-    expansion near;
-    slong order = 0;
-    if (!bound_is_zero(radius) &&
-        enclosure_expand(&near, work->memory, work->y, &asked) == EXPAND_DONE &&
-        near.part_count > 0) {
-        number_get_si(&order, near.parts->exponent);
-    }
+    const slong order = bound_is_zero(radius) ? 0 : least_exponent(work, &asked);
     self->has_zero = order > 0 && job_is_float(work, point);
     return order;
 }

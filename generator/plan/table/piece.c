@@ -42,16 +42,33 @@ static void choose_middle(piece *out, const job *work, bool has_zero) {
 }
 
 static bound term_size(const taylor *series, slong n) {
-    return n < series->count ? ball_most(series->coefficients + n) : bound_si(0);
+    bound size = bound_si(0);
+    for (slong k = 0; k < taylor_components(series) && n < series->count; k++) {
+        size = bound_max(size, ball_most(taylor_component(series, k) + n));
+    }
+    return size;
 }
 
-static bool all_overflow(const taylor *series, const format *type) {
+/* The sign of a component if all its values are too large for the type, and else 0. */
+static int overflow_of(const taylor *series, arb_srcptr c, const format *type) {
     bound others = series->error;
     for (slong n = 1; n < series->count; n++) {
-        others = up_add(others, term_size(series, n));
+        others = up_add(others, ball_most(c + n));
     }
-    const bound first = interval_least(interval_of_ball(series->coefficients));
-    return bound_exponent(down_sub(first, others)) > type->max_exponent;
+    const bound first = interval_least(interval_of_ball(c));
+    return bound_exponent(down_sub(first, others)) > type->max_exponent ? arf_sgn(arb_midref(c))
+                                                                        : 0;
+}
+
+static bool all_overflow(piece *out, const taylor *series, const format *type) {
+    const int real = overflow_of(series, series->coefficients, type);
+    const int other =
+        series->imaginary != NULL ? overflow_of(series, series->imaginary, type) : real;
+    if (real != 0 && other != 0) {
+        out->overflow = real;
+        out->imaginary_overflow = other;
+    }
+    return out->overflow != 0;
 }
 
 /* Economising shrinks the term in s^n by no more than 2^(1 - n). Nor does it help a series whose
@@ -79,16 +96,19 @@ static void divide(arb_ptr c, slong count, const arb_t at, slong prec) {
 /* The power of d that leads over most of the piece. */
 static slong leading_power(pool *scratch, const taylor *series, const arb_t at) {
     const slong count = FLINT_MAX(series->count, MOST_KEPT + 1);
-    arb_ptr c = pool_arb(scratch, count);
-    _arb_vec_set(c, series->coefficients, series->count);
     slong leader = 0;
     bound largest = bound_si(0);
-    for (slong k = 0; k <= MOST_KEPT; k++) {
-        divide(c + k, count - k, at, series->bits);
-        const bound size = bound_abs(bound_scale(bound_of(arb_midref(c + k), ARF_RND_DOWN), -k));
-        if (bound_less(largest, size)) {
-            largest = size;
-            leader = k;
+    for (slong component = 0; component < taylor_components(series); component++) {
+        arb_ptr c = pool_arb(scratch, count);
+        _arb_vec_set(c, taylor_component(series, component), series->count);
+        for (slong k = 0; k <= MOST_KEPT; k++) {
+            divide(c + k, count - k, at, series->bits);
+            const bound size =
+                bound_abs(bound_scale(bound_of(arb_midref(c + k), ARF_RND_DOWN), -k));
+            if (bound_less(largest, size)) {
+                largest = size;
+                leader = k;
+            }
         }
     }
     return leader;
@@ -144,11 +164,10 @@ fit fit_of_powers(pool *memory, arb_srcptr powers, slong count, bound error, bou
     return out;
 }
 
-static void add_fit(piece *whole, pool *memory, const job *work, const taylor *series, bound centre,
-                    bool is_zero) {
+static void fit_component(fit *out, pool *memory, const job *work, const taylor *series,
+                          slong component, bound centre, bool is_zero) {
     pool scratch;
     pool_init(&scratch);
-    fit *out = &whole->fits[whole->fit_count++];
     *out = (fit){.centre = centre, .error = {series->error, bound_si(0)}};
     arb_ptr at = pool_arb(&scratch, 1);
     taylor_position(at, series, centre);
@@ -156,7 +175,7 @@ static void add_fit(piece *whole, pool *memory, const job *work, const taylor *s
 
     const slong count = FLINT_MAX(series->count, out->kept + 1);
     arb_ptr c = pool_arb(&scratch, count);
-    _arb_vec_set(c, series->coefficients, series->count);
+    _arb_vec_set(c, taylor_component(series, component), series->count);
     for (slong k = 0; k < out->kept; k++) {
         divide(c + k, count - k, at, series->bits + SETTLE_GUARD);
     }
@@ -173,8 +192,20 @@ static void add_fit(piece *whole, pool *memory, const job *work, const taylor *s
         FLINT_MAX(series->size - work->type->precision, format_step_exponent(work->type));
     economise(out, memory, &scratch, c + out->kept, count - out->kept, MOST_DEGREE + 1,
               bound_2exp(ulp - SPARE_BITS));
-    choose_degrees(out, whole, work, series);
     pool_clear(&scratch);
+}
+
+static void add_fit(piece *whole, pool *memory, const job *work, const taylor *series, bound centre,
+                    bool is_zero) {
+    fit *real = &whole->fits[whole->fit_count];
+    for (slong k = 0; k < taylor_components(series); k++) {
+        fit *out = k == 0 ? real : &whole->imaginary_fits[whole->fit_count];
+        fit_component(out, memory, work, series, k, centre, is_zero);
+        choose_degrees(out, whole, work, series);
+        real->least_degree = FLINT_MAX(real->least_degree, out->least_degree);
+        real->enough_degree = FLINT_MAX(real->enough_degree, out->enough_degree);
+    }
+    whole->fit_count++;
 }
 
 /* A result above a power of two may be rounded by twice as much as one below. Where that is too
@@ -220,11 +251,7 @@ static void add_fits(piece *out, pool *memory, const job *work, const taylor *se
 static slong try_series(piece *out, pool *memory, const job *work, const taylor *series,
                         const bound *zero) {
     out->size = series->size;
-    if (all_overflow(series, work->wanted->output)) {
-        out->overflow = arf_sgn(arb_midref(series->coefficients));
-        return 0;
-    }
-    if (needs_too_many_terms(series, work)) {
+    if (all_overflow(out, series, work->wanted->output) || needs_too_many_terms(series, work)) {
         return 0;
     }
     if (work->type->type == TYPE_FIXED) {

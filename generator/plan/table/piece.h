@@ -33,6 +33,10 @@ typedef struct {
     int overflow; /* the sign of the values if every one is too large for the type, and else 0 */
     fit fits[MOST_FITS]; /* the likelier first; none when the piece is too wide, or overflows */
     slong fit_count;
+    /* For a complex job, the above are of the real part and these of the imaginary. A pair of fits
+     * has one centre, and the real one has the degrees of both. */
+    int imaginary_overflow;
+    fit imaginary_fits[MOST_FITS];
 } piece;
 
 /* `zero` is a float at which the function is known to be exactly 0, or NULL. False after a

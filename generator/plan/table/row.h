@@ -6,11 +6,13 @@
 #include "plan/table/piece.h"
 
 /* A row holds the centre, the coefficients from c0 up (in one column or two, as the scheme holds
- * them), and for a scaled shape two powers of two: one for x - centre and one for the result. */
+ * them), and for a scaled shape two powers of two: one for x - centre and one for the result. In
+ * a complex row the coefficients of the imaginary part follow those of the real part. */
 typedef struct {
     scheme order;
     bool is_scaled; /* for values or coefficients near the ends of the type's range */
     slong degree;
+    slong components;
 } row_shape;
 
 slong shape_least_degree(scheme order);

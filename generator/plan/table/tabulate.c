@@ -42,7 +42,7 @@ typedef struct {
 static row_shape shape_of(const job *work, slong style, slong degree) {
     scheme order = SCHEMES[style % SCHEME_COUNT];
     order.serial = work->wanted->optimize == OPTIMIZE_SIZE ? ALL_SERIAL : order.serial;
-    return (row_shape){order, style >= SCHEME_COUNT, degree};
+    return (row_shape){order, style >= SCHEME_COUNT, degree, job_components(work)};
 }
 
 static const program *kernel_of(tabulator *self, slong style, slong degree) {

@@ -60,7 +60,7 @@ static bool stays_level(const void *context, interval t) {
 static bool overflows(const void *context, interval t) {
     const plateau *self = context;
     const tail_term *lead = self->form->lead;
-    if (lead == NULL || term_oscillates(lead->source) ||
+    if (lead == NULL || self->form->is_complex || term_oscillates(lead->source) ||
         (lead->source->log_power > 0 && !bound_less(t.high, bound_si(1)))) {
         return false;
     }
@@ -68,15 +68,22 @@ static bool overflows(const void *context, interval t) {
     return bound_less(self->overflow, down_mul(least, term_scale(self->form, lead, NULL, t).low));
 }
 
+/* A complex function overflows one component at a time, so each is then asked as a real one. */
 bound constant_reach(const job *work, const tail_form *form, interval t) {
+    if (form->components != NULL) {
+        const job real = job_component(work, 0);
+        const job imaginary = job_component(work, 1);
+        const bound reach = constant_reach(&real, &form->components[0], t);
+        return bound_min(reach, constant_reach(&imaginary, &form->components[1], t));
+    }
     const plateau self = plateau_of(work, form);
     return claim_reach(overflows(&self, interval_point(t.low)) ? overflows : stays_level, &self, t);
 }
 
-static void level_range(arb_t out, const plateau *self) {
+static void level_range(arb_t out, const plateau *self, slong component) {
     arb_zero(out);
     if (self->steady != NULL) {
-        arb_set(out, self->steady->parts[0]);
+        arb_set(out, self->steady->parts[component]);
         ball_widen(out, self->steady->error);
     }
     ball_widen(out, self->drift);
@@ -84,7 +91,7 @@ static void level_range(arb_t out, const plateau *self) {
 
 bound constant_range(arb_t out, const tail_form *form, bound drift, interval t) {
     const plateau self = {.form = form, .steady = steady_term(form), .drift = drift};
-    level_range(out, &self);
+    level_range(out, &self, 0);
     return claim_reach(stays_level, &self, t);
 }
 
@@ -103,24 +110,38 @@ bound constant_excess(bound *out, const tail_form *form, bound limit, interval t
     return claim_reach(overflows, &self, t);
 }
 
-attempt constant_plan(draft *out, const job *work, const tail_form *form, interval inputs) {
+/* Finds each component of the constant, and proves those that are finite. */
+static bool find_constant(bound *value, proof *state, const job *work, const tail_form *form,
+                          interval t) {
+    if (form->components != NULL) {
+        const job real = job_component(work, 0);
+        const job imaginary = job_component(work, 1);
+        return find_constant(value, state, &real, &form->components[0], t) &&
+               find_constant(value + 1, state, &imaginary, &form->components[1], t);
+    }
     const plateau self = plateau_of(work, form);
-    const interval t = site_distances(form->where, inputs);
-    proof state = job_proof(work, PROOF_TIGHTEN, 0);
-    bound value = bound_si(0);
-    out->worst = form->where.end == 0 ? inputs.high : inputs.low;
     if (overflows(&self, interval_point(t.low))) {
-        value = overflow_value(form);
-    } else {
-        arb_ptr range = pool_arb(work->memory, 1);
-        level_range(range, &self);
-        if (job_round_special(&value, &state, work, bound_si(0), range) != ATTEMPT_DONE ||
-            !bound_is_finite(value)) {
-            return ATTEMPT_MISSED;
-        }
+        *value = overflow_value(form);
+        return true;
+    }
+    const slong last = job_components(work) - 1;
+    arb_ptr range = pool_arb(work->memory, MOST_COMPONENTS);
+    for (slong k = 0; k <= last; k++) {
+        level_range(range + k, &self, k);
+    }
+    return job_round_special(value, state, work, bound_si(0), range) == ATTEMPT_DONE &&
+           bound_is_finite(value[0]) && bound_is_finite(value[last]);
+}
+
+attempt constant_plan(draft *out, const job *work, const tail_form *form, interval inputs) {
+    proof state = job_proof(work, PROOF_TIGHTEN, 0);
+    bound value[MOST_COMPONENTS] = {0};
+    out->worst = form->where.end == 0 ? inputs.high : inputs.low;
+    if (!find_constant(value, &state, work, form, site_distances(form->where, inputs))) {
+        return ATTEMPT_MISSED;
     }
     program *code = program_new(work->memory, work->type);
-    program_finish(code, program_float(code, value));
+    program_finish(code, program_floats(code, value, job_components(work)));
     const region added = {.low = bound_keep(work->memory, inputs.low),
                           .high = bound_keep(work->memory, inputs.high),
                           .kind = REGION_CONSTANT,

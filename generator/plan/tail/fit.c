@@ -103,12 +103,17 @@ typedef struct {
     bound least_root;
 } squared_modulus;
 
-static bool square_modulus(squared_modulus *out, pool *memory, const tail_term *term) {
+arb_ptr term_square(pool *memory, const tail_term *term) {
     const slong length = term->length;
-    out->count = 2 * length - 1;
-    out->c = product(memory, term->parts[0], length, term->parts[0], length);
-    _arb_vec_add(out->c, out->c, product(memory, term->parts[1], length, term->parts[1], length),
-                 out->count, WORK_BITS);
+    arb_ptr sum = product(memory, term->parts[0], length, term->parts[0], length);
+    _arb_vec_add(sum, sum, product(memory, term->parts[1], length, term->parts[1], length),
+                 2 * length - 1, WORK_BITS);
+    return sum;
+}
+
+static bool square_modulus(squared_modulus *out, pool *memory, const tail_term *term) {
+    out->count = 2 * term->length - 1;
+    out->c = term_square(memory, term);
     const bound first = interval_least(interval_of_ball(out->c));
     const bound rest = norm_from(out->c, 1, out->count);
     out->least = bound_shorten(down_sub(first, rest), ERROR_BITS, ARF_RND_DOWN);
@@ -175,9 +180,12 @@ bool term_fit(fitted_term *out, pool *memory, const tail_form *form, const tail_
         up_add(term->error, bound_scale(up_mul(first, bound_si(others)), -form->bits));
     *out = (fitted_term){.term = term};
     if (!term_oscillates(term->source)) {
-        arb_ptr copy = pool_arb(memory, term->length);
-        _arb_vec_set(copy, term->parts[0], term->length);
-        out->size = economised(memory, form, (exact_series){copy, term->length, error}, size);
+        for (int k = 0; k <= form->is_complex; k++) {
+            arb_ptr copy = pool_arb(memory, term->length);
+            _arb_vec_set(copy, term->parts[k], term->length);
+            *(k == 0 ? &out->size : &out->imaginary) =
+                economised(memory, form, (exact_series){copy, term->length, error}, size);
+        }
         return true;
     }
     squared_modulus square;

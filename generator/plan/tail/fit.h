@@ -21,12 +21,16 @@ typedef struct {
     tail_series size; /* the term's series, or its modulus */
     tail_series
         phase; /* of a wave, in half turns: what to add to the rest of its sine's argument */
+    tail_series imaginary;  /* of a steady term of a complex form, whose `size` is its real part */
     bound negligible_reach; /* the term may be left out where t is at most this */
 } fitted_term;
 
 /* The lead's error grows by what all the other terms come to where they are negligible. False when
  * a modulus varies too much. */
 bool term_fit(fitted_term *out, pool *memory, const tail_form *form, const tail_term *term);
+
+/* The 2*length - 1 coefficients of the squared modulus of a resolved term's polynomial. */
+arb_ptr term_square(pool *memory, const tail_term *term);
 
 /* The least degree of Q with which the series is within about `error`; -1 if it needs no Q. */
 slong tail_degree(const tail_series *series, bound error);

@@ -162,11 +162,24 @@ bound term_first_size(const tail_term *term) {
     return down_sub(larger, term->error);
 }
 
+static bool grows_steadily(const tail_form *form) {
+    const tail_term *lead = form->lead;
+    if (lead == NULL || term_oscillates(lead->source)) {
+        return false;
+    }
+    for (slong k = form->degree - 1; k >= 0; k--) {
+        if (!arb_is_zero(lead->growth + k)) {
+            return arb_is_positive(lead->growth + k);
+        }
+    }
+    return bound_sign(lead->exponent_range.low) < 0;
+}
+
 expand_outcome form_open(tail_form *out, pool *memory, const job *work, tail_site where,
                          bound radius, slong bits, slong weight_bits) {
     field *K = work->wanted->K;
-    const asymptotic_request asked = {where.end, AS_ARF(radius), work->derivative, bits,
-                                      weight_bits};
+    const asymptotic_request asked = {where.end, AS_ARF(radius), work->derivative,
+                                      bits,      weight_bits,    work->is_complex};
     asymptotic_expansion whole;
     const expand_outcome outcome = enclosure_asymptotic(&whole, memory, work->y, &asked);
     if (outcome != EXPAND_DONE) {
@@ -174,6 +187,7 @@ expand_outcome form_open(tail_form *out, pool *memory, const job *work, tail_sit
     }
     *out =
         (tail_form){.where = where,
+                    .is_complex = work->is_complex,
                     .ramification = whole.ramification,
                     .degree = whole.degree,
                     .radius = radius,
@@ -190,6 +204,14 @@ expand_outcome form_open(tail_form *out, pool *memory, const job *work, tail_sit
             (order > 0 ||
              (order == 0 && bound_less(term_first_size(out->lead), term_first_size(term))))) {
             out->lead = term;
+        }
+    }
+    if (out->is_complex && grows_steadily(out)) {
+        tail_form *components = POOL_NEW(memory, tail_form, MOST_COMPONENTS);
+        out->components = components;
+        for (slong k = 0; k < MOST_COMPONENTS && work->log->status == STATUS_OK; k++) {
+            const job real = job_component(work, k);
+            form_open(components + k, memory, &real, where, radius, bits, weight_bits);
         }
     }
     return work->log->status == STATUS_OK ? EXPAND_DONE : EXPAND_FAILED;
@@ -274,8 +296,12 @@ bound polynomial_radius(field *K, const tail_form *form, const number *const *co
     return bound_is_zero(t) ? bound_infinity() : t;
 }
 
+bound form_largest_w(const tail_form *form, interval t) {
+    return up_div(root_of(interval_point(t.high), form->ramification).high, form->unit);
+}
+
 bound term_series_size(const tail_form *form, const tail_term *term, slong first, interval t) {
-    const bound w = up_div(root_of(interval_point(t.high), form->ramification).high, form->unit);
+    const bound w = form_largest_w(form, t);
     bound sum = bound_si(0);
     for (slong n = term->length; n >= 0; n--) {
         sum = up_add(up_mul(sum, w), n >= first ? term->sizes[n] : bound_si(0));

@@ -35,8 +35,9 @@ typedef struct {
     bool is_unresolved; /* too few of its bits are known to use more than its size */
 } tail_term;
 
-typedef struct {
+typedef struct tail_form {
     tail_site where;
+    bool is_complex; /* the terms add up to the complex function, and not to its real part */
     slong ramification;
     slong degree;
     bound radius; /* in t */
@@ -45,6 +46,8 @@ typedef struct {
     tail_term *terms;
     slong term_count;
     const tail_term *lead; /* the largest that is resolved, as t falls to 0; or NULL */
+    /* If a complex lead is steady and grows, the forms of the two components; else NULL. */
+    const struct tail_form *components;
 } tail_form;
 
 /* Expands the job's function, into `memory`. */
@@ -68,6 +71,9 @@ bound polynomial_size_at(field *K, const tail_form *form, const number *const *c
                          bound t);
 bound polynomial_radius(field *K, const tail_form *form, const number *const *coefficients,
                         bound size);
+
+/* The most that w is on a box of t. */
+bound form_largest_w(const tail_form *form, interval t);
 
 /* A bound on a term's series from coefficient `first` on. */
 bound term_series_size(const tail_form *form, const tail_term *term, slong first, interval t);

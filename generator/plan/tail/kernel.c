@@ -2,6 +2,7 @@
 #include "plan/tail/kernel.h"
 
 #include "plan/settle.h"
+#include "plan/steps.h"
 #include "plan/tail/builder.h"
 
 enum {
@@ -79,47 +80,105 @@ static step_id build_size(tail_builder *self, const tail_series *given, const ch
     return program_name(code, builder_plus(self, start, rest, is_wide), "%s", name);
 }
 
-/* STEP_NONE if its phase cannot be built. */
-static step_id build_term(tail_builder *self, text *formula, slong index) {
-    program *code = self->code;
-    const fitted_term *fitted = &self->how->terms[index];
-    const tail_term *term = fitted->term;
-    const bool is_wave = term_oscillates(term->source);
-    const bool is_wide = width_of(self) != WIDTH_SINGLE;
-    const char *suffix =
-        self->how->term_count > 1 ? pool_format(code->memory, "%ld", index + 1) : "";
-    const char *name = pool_format(code->memory, "%s%s", is_wave ? "modulus" : "series", suffix);
-    const bound leeway = down_div(term_first_size(self->form->lead), weight_of(self, term));
+static slong components_of(const tail_builder *self) {
+    return self->form->is_complex ? MOST_COMPONENTS : 1;
+}
 
-    step_id sine = STEP_NONE;
-    if (is_wave) {
-        const bound error = down_div(down_mul(self->how->phase_error, leeway), term->sizes[0]);
-        text_format(&self->definitions, "\nphase%s =", suffix);
-        const step_id phase = builder_phase(self, fitted, suffix, letter_of(self, "p", index),
-                                            bound_scale(bound_min(error, bound_2exp(-4)), -2));
-        if (phase == STEP_NONE) {
-            return STEP_NONE;
-        }
-        program_name(code, phase, "phase%s", suffix);
-        sine =
-            program_unary(code, width_of(self) == WIDTH_FULL ? OP_PAIR_SIN_PI : OP_SIN_PI, phase);
-        code->wave = program_name(code, sine, "sine%s", suffix);
+static void set_waves(tail_builder *self, const step_id *waves) {
+    self->code->wave = waves[0];
+    self->code->imaginary_wave = self->form->is_complex ? waves[1] : STEP_INPUT;
+}
+
+/* One for each component. False if the phase cannot be built. */
+static bool build_sines(step_id *sines, tail_builder *self, slong index, const char *suffix,
+                        bound error) {
+    program *code = self->code;
+    const bool is_full = width_of(self) == WIDTH_FULL;
+    text_format(&self->definitions, "\nphase%s =", suffix);
+    const step_id phase =
+        builder_phase(self, &self->how->terms[index], suffix, letter_of(self, "p", index),
+                      bound_scale(bound_min(error, bound_2exp(-4)), -2));
+    if (phase == STEP_NONE) {
+        return false;
     }
-    step_id value = build_size(self, &fitted->size, letter_of(self, "c", index), name,
-                               down_mul(self->how->error, leeway));
+    program_name(code, phase, "phase%s", suffix);
+    sines[0] = program_name(code, steps_sine(code, phase, is_full), "sine%s", suffix);
+    if (self->form->is_complex) {
+        sines[1] = steps_turned_sine(code, phase, -1, is_full);
+        program_name(code, sines[1], "minus_cosine%s", suffix);
+    }
+    set_waves(self, sines);
+    return true;
+}
+
+/* Multiplies by the term's logs, and by its power of b over that of the lead. */
+static void times_scale(step_id *values, slong count, tail_builder *self, text *formula,
+                        const tail_term *term) {
+    const word_width width = width_of(self);
     const number *gap =
         builder_exponent(self, number_sub(self->K, term->exponent, self->form->lead->exponent));
     if (!number_is_zero(self->K, gap)) {
-        value = builder_times_power(self, value, gap, width_of(self));
+        for (slong k = 0; k < count; k++) {
+            values[k] = builder_times_power(self, values[k], gap, width);
+        }
         text_format(formula, "%s*", power_text(self->K, self->base_text, gap));
     }
-    for (slong k = 0; k < term->source->log_power; k++) {
-        value = builder_times(self, value, builder_log(self, width_of(self)), is_wide);
+    for (slong n = 0; n < term->source->log_power; n++) {
+        const step_id log = builder_log(self, width);
+        for (slong k = 0; k < count; k++) {
+            values[k] = builder_times(self, values[k], log, width != WIDTH_SINGLE);
+        }
         text_format(formula, "log(%s)*", self->base_text);
     }
-    text_add(formula, name);
-    text_add(formula, is_wave ? pool_format(code->memory, "*sin(pi*phase%s)", suffix) : "");
-    return builder_times(self, value, sine, is_wide);
+}
+
+static void build_steady(step_id *values, tail_builder *self, text *formula, slong index,
+                         const char *suffix, bound error) {
+    pool *memory = self->code->memory;
+    const fitted_term *fitted = &self->how->terms[index];
+    const slong count = components_of(self);
+    for (slong k = 0; k < count; k++) {
+        const char *stem = count == 1 ? "c" : k == 0 ? "re" : "im";
+        const char *name = pool_format(memory, "series%s%s", suffix, component_suffix(k, count));
+        values[k] = build_size(self, k == 0 ? &fitted->size : &fitted->imaginary,
+                               letter_of(self, stem, index), name, error);
+    }
+    times_scale(values, count, self, formula, fitted->term);
+    if (count == 1) {
+        text_format(formula, "series%s", suffix);
+    } else {
+        text_format(formula, "(series%s_re + i*series%s_im)", suffix, suffix);
+    }
+}
+
+/* Sets a value for each component. False if the term's phase cannot be built. */
+static bool build_term(step_id *values, tail_builder *self, text *formula, slong index) {
+    pool *memory = self->code->memory;
+    const fitted_term *fitted = &self->how->terms[index];
+    const tail_term *term = fitted->term;
+    const char *suffix = self->how->term_count > 1 ? pool_format(memory, "%ld", index + 1) : "";
+    const bound leeway = down_div(term_first_size(self->form->lead), weight_of(self, term));
+    const bound error = down_mul(self->how->error, leeway);
+    if (!term_oscillates(term->source)) {
+        build_steady(values, self, formula, index, suffix, error);
+        return true;
+    }
+    if (!build_sines(values, self, index, suffix,
+                     down_div(down_mul(self->how->phase_error, leeway), term->sizes[0]))) {
+        return false;
+    }
+    const char *name = pool_format(memory, "modulus%s", suffix);
+    step_id modulus = build_size(self, &fitted->size, letter_of(self, "c", index), name, error);
+    times_scale(&modulus, 1, self, formula, term);
+    if (self->form->is_complex) {
+        text_format(formula, "%s*(sin(pi*phase%s) - i*cos(pi*phase%s))", name, suffix, suffix);
+    } else {
+        text_format(formula, "%s*sin(pi*phase%s)", name, suffix);
+    }
+    for (slong k = 0; k < components_of(self); k++) {
+        values[k] = builder_times(self, modulus, values[k], width_of(self) != WIDTH_SINGLE);
+    }
+    return true;
 }
 
 /* A factor of 1 or -1 costs nothing, and is applied before the products that are exact. */
@@ -173,9 +232,38 @@ static step_id times_plain_power(tail_builder *self, step_id a, slong twice) {
     return a;
 }
 
-static step_id times_factors(tail_builder *self, step_id sum, text *formula) {
+/* Multiplies each component by the lead's power of b; or, for the most careful kernels, adds its
+ * log to the growth. Roots and reciprocals in pairs cost a complex kernel less than two powers. */
+static void times_lead_power(step_id *sums, step_id *growth, tail_builder *self,
+                             const number *exponent) {
     program *code = self->code;
     const tail_care care = self->how->care;
+    slong twice = 0;
+    const bool is_plain = is_half_integer(&twice, self->K, exponent, MOST_WIDE_HALVES);
+    const bool in_pairs = is_plain && self->form->is_complex && care == CARE_SUM;
+    const bool in_singles = is_plain && care < CARE_FACTOR && !in_pairs;
+    if ((is_plain && twice == 0) || (in_singles && FLINT_ABS(twice) <= MOST_OUTER_HALVES)) {
+        for (slong k = 0; k < components_of(self); k++) {
+            sums[k] = times_plain_power(self, sums[k], twice);
+        }
+    } else if (care < CARE_FULL && *growth == STEP_NONE && !in_pairs) {
+        const step_id power = builder_number(self, exponent, true);
+        for (slong k = 0; k < components_of(self); k++) {
+            sums[k] = program_times_power(code, sums[k], self->base, power);
+        }
+    } else if (care < CARE_FULL && is_plain) {
+        for (slong k = 0; k < components_of(self); k++) {
+            sums[k] = builder_times_power(self, sums[k], exponent, WIDTH_PAIR);
+        }
+    } else {
+        const step_id log = builder_log(self, width_of(self));
+        const step_id power = program_wide_product(code, log, builder_number(self, exponent, true));
+        *growth = builder_plus(self, *growth, power, true);
+    }
+}
+
+static step_id times_factors(tail_builder *self, step_id *sums, text *formula) {
+    program *code = self->code;
     const number *exponent = builder_exponent(self, self->form->lead->exponent);
     text growth_text = text_new(code->memory);
     step_id growth = build_growth(self, &growth_text);
@@ -183,26 +271,19 @@ static step_id times_factors(tail_builder *self, step_id sum, text *formula) {
         text_format(formula, "exp(%s) * ", growth_text.data);
     }
     slong twice = 0;
-    const bool is_plain = is_half_integer(&twice, self->K, exponent, MOST_WIDE_HALVES);
-    if (!is_plain || twice != 0) {
+    if (!is_half_integer(&twice, self->K, exponent, 0)) {
         text_format(formula, "%s * ", power_text(self->K, self->base_text, exponent));
     }
-    if (is_plain && (twice == 0 || (care < CARE_FACTOR && FLINT_ABS(twice) <= MOST_OUTER_HALVES))) {
-        sum = times_plain_power(self, sum, twice);
-    } else if (care < CARE_FULL && growth == STEP_NONE) {
-        sum = program_times_power(code, sum, self->base, builder_number(self, exponent, true));
-    } else if (care < CARE_FULL && is_plain) {
-        sum = builder_times_power(self, sum, exponent, WIDTH_PAIR);
-    } else {
-        const step_id log = builder_log(self, width_of(self));
-        const step_id power = program_wide_product(code, log, builder_number(self, exponent, true));
-        growth = builder_plus(self, growth, power, true);
+    times_lead_power(sums, &growth, self, exponent);
+    for (slong k = 0; k < components_of(self); k++) {
+        if (growth == STEP_NONE) {
+            sums[k] = program_single(code, sums[k]);
+        } else {
+            const step_id factor = program_rounded(code, sums[k]);
+            sums[k] = program_binary(code, OP_EXP, factor, program_name(code, growth, "growth"));
+        }
     }
-    if (growth == STEP_NONE) {
-        return program_single(code, sum);
-    }
-    const step_id factor = program_rounded(code, sum);
-    return program_binary(code, OP_EXP, factor, program_name(code, growth, "growth"));
+    return program_join(code, sums, components_of(self));
 }
 
 /* guard + a multiple of `a`, which comes to the recipe's guard where `a` is `most`. */
@@ -234,23 +315,29 @@ tail_kernel kernel_build(pool *memory, const job *work, const tail_form *form,
     tail_builder self = builder_new(memory, work, form, how);
     program *code = self.code;
     text terms = text_new(memory);
-    step_id *values = POOL_NEW(memory, step_id, how->term_count);
+    const slong count = components_of(&self);
+    step_id *values = POOL_NEW(memory, step_id, count * how->term_count);
     for (slong i = 0; i < how->term_count; i++) {
         text_add(&terms, i > 0 ? " + " : "");
-        values[i] = build_term(&self, &terms, i);
-        if (values[i] == STEP_NONE) {
+        if (!build_term(values + count * i, &self, &terms, i)) {
             return (tail_kernel){0};
         }
     }
-    step_id sum = STEP_NONE;
-    for (slong i = how->term_count - 1; i >= 0; i--) {
-        sum = builder_plus(&self, values[i], sum, how->care != CARE_SINGLES);
+    step_id sums[MOST_COMPONENTS] = {STEP_NONE, STEP_NONE};
+    for (slong k = 0; k < count; k++) {
+        for (slong i = how->term_count - 1; i >= 0; i--) {
+            sums[k] =
+                builder_plus(&self, values[count * i + k], sums[k], how->care != CARE_SINGLES);
+        }
+        if (how->term_count > 1) {
+            program_name(code, sums[k], "sum%s", component_suffix(k, count));
+        }
     }
     if (how->term_count > 1) {
-        code->wave = program_name(code, sum, "sum");
+        set_waves(&self, sums);
     }
     text formula = text_new(memory);
-    step_id result = times_factors(&self, sum, &formula);
+    step_id result = times_factors(&self, sums, &formula);
     if (!bound_is_zero(how->guard)) {
         const step_id sine = program_single(code, code->wave);
         result = program_ternary(code, OP_UNLESS_SMALL, program_name(code, result, "y"), sine,

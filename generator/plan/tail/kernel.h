@@ -3,7 +3,8 @@
  *     exp(growth) * b^exponent * sum of b^gap * log(b)^k * size * sin(pi*phase)
  *
  * Here b is the base of builder.h. The growth and the exponent are the lead's. Each term of the sum
- * has its own gap from that exponent, and a sine only if it oscillates. */
+ * has its own gap from that exponent, and a sine only if it oscillates. In a complex kernel a
+ * steady size is complex, and the sine is sin(pi*phase) - i*cos(pi*phase). */
 #ifndef FROBGEN_PLAN_TAIL_KERNEL_H
 #define FROBGEN_PLAN_TAIL_KERNEL_H
 
@@ -44,7 +45,8 @@ typedef struct {
     slong column_count;
 } tail_kernel;
 
-/* The kernel's `wave` is the lead's sine if that is the only term, and else the sum. */
+/* The kernel's `wave` is the lead's sine if that is the only term, and else the sum. Each
+ * component has its own. */
 tail_kernel kernel_build(pool *memory, const job *work, const tail_form *form,
                          const tail_recipe *how);
 

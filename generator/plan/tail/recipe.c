@@ -48,6 +48,11 @@ typedef struct {
     bound worst;
 } recipe_search;
 
+bool task_has_bare_zeros(const job *work, const tail_task *task) {
+    return task->wave != NULL && task->floor == NULL && bound_is_zero(task->clearance) &&
+           bound_is_zero(work->allowed.abs);
+}
+
 bound relative_leeway(const job *work, bound size) {
     const allowance *allowed = &work->allowed;
     const bound unit = bound_2exp(-work->type->precision);
@@ -59,17 +64,31 @@ bound relative_leeway(const job *work, bound size) {
                      bound_2exp(-LOOSEST_BITS));
 }
 
-/* A lower bound on the amplitude of the kernel's `wave` step. */
-static bound wave_amplitude(const recipe_search *self, interval t) {
+/* The least that a size, in the lead's scale, comes to in the kernel's sum. */
+static bound in_sum(const recipe_search *self, bound size, interval t) {
     const tail_task *task = self->task;
-    if (self->base.term_count == 1) {
-        return bound_si(1);
-    }
-    bound least = bound_scale(task->wave->size.least, -kernel_shift(task->form, self->work->type));
+    bound least = bound_scale(size, -kernel_shift(task->form, self->work->type));
     for (slong k = 0; k < task->wave->term->source->log_power; k++) {
         least = down_mul(least, interval_least(interval_log(t)));
     }
     return least;
+}
+
+/* A lower bound on the amplitude of the kernel's `wave` step. */
+static bound wave_amplitude(const recipe_search *self, interval t) {
+    return self->base.term_count == 1 ? bound_si(1) : in_sum(self, self->task->wave->size.least, t);
+}
+
+/* The waves of a complex kernel are never small together, so its modulus serves as a floor. */
+static void aim_at_clearance(recipe_search *self, interval t) {
+    const tail_task *task = self->task;
+    self->zeros = (wave_claim){.border = bound_si(1), .is_floor = true};
+    if (self->base.term_count > 1) {
+        const bound share = down_div(task->clearance, term_first_size(task->form->lead));
+        self->base.error = down_mul(self->leeway, bound_min(share, bound_si(1)));
+        self->base.phase_error = self->base.error;
+        self->zeros.border = in_sum(self, task->clearance, t);
+    }
 }
 
 /* Next to a zero, only `abs` or the floor leaves any room. */
@@ -114,7 +133,9 @@ static void search_init(recipe_search *self, pool *memory, const job *work, cons
                             .leeway = leeway,
                             .pieces = &task->inputs,
                             .worst = task->inputs.low};
-    if (task->wave != NULL) {
+    if (task->wave != NULL && !bound_is_zero(task->clearance)) {
+        aim_at_clearance(self, t);
+    } else if (task->wave != NULL) {
         aim_at_zeros(self, t, size);
     }
 }
@@ -330,7 +351,8 @@ static void adopt(draft *out, slong *cost, recipe_search *self, proof *state,
     if (built->column_count > 0) {
         add_table(&added, self, built);
     } else if (work->wanted->optimize == OPTIMIZE_SPEED && self->base.row_count == 0 &&
-               self->base.term_count == 1 && !bound_is_zero(self->zeros.border)) {
+               self->base.term_count == 1 && !bound_is_zero(self->zeros.border) &&
+               !work->is_complex) {
         added.quick = quick_kernel(self, state, cost).code;
     }
     draft_add_region(out, work, added, state->proved);

@@ -13,8 +13,12 @@ typedef struct {
     const fitted_term *wave;
     interval inputs;
     const fmpq *floor; /* to hold the tolerance against; NULL for none */
+    bound clearance;   /* of a complex function with such a wave, if it needs no floor; else 0 */
     bool is_mirrored;  /* the inputs stand for |x|, of a function that is even or odd */
 } tail_task;
+
+/* Whether the function may have zeros, and the tolerance leaves no room next to them. */
+bool task_has_bare_zeros(const job *work, const tail_task *task);
 
 /* The error, relative to the size of a result, that is left once that result is rounded. */
 bound relative_leeway(const job *work, bound size);

@@ -153,7 +153,8 @@ static attempt refuse_phase(draft *out, const job *work, tail_task task, const f
 /* A floor is used only where it is needed, and is raised only if the spec gave none. */
 static attempt plan_region(draft *out, const job *work, tail_task task) {
     const fmpq *floor = task.floor;
-    const bool may_be_strict = task.wave != &task.terms[0] || !bound_is_zero(work->allowed.abs);
+    const bool may_be_strict = task.wave != &task.terms[0] || !bound_is_zero(work->allowed.abs) ||
+                               !bound_is_zero(task.clearance);
     slong cost = 0;
     task.floor = NULL;
     attempt result = may_be_strict ? recipe_plan(out, &cost, work, &task) : ATTEMPT_MISSED;
@@ -211,8 +212,7 @@ attempt regions_plan(draft *out, const job *work, const tail_task *task) {
         *(end == 0 ? &rest.inputs.high : &rest.inputs.low) =
             bound_advance(work->type, far_input(&near), end == 0 ? -1 : 1);
     }
-    if (result != ATTEMPT_MISSED || task->wave == NULL ||
-        (task->floor == NULL && bound_is_zero(work->allowed.abs))) {
+    if (result != ATTEMPT_MISSED || task->wave == NULL || task_has_bare_zeros(work, task)) {
         return result;
     }
     const bool is_given = task->floor != NULL && work->wanted->floor != NULL;

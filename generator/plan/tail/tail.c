@@ -5,6 +5,7 @@
 #include "plan/settle.h"
 #include "plan/table/tabulate.h"
 #include "plan/tail/border.h"
+#include "plan/tail/clearance.h"
 #include "plan/tail/constant.h"
 #include "plan/tail/regions.h"
 #include "plan/tail/unresolved.h"
@@ -183,7 +184,7 @@ static bool is_conditioned(const void *context, interval t) {
 }
 
 static tail_verdict after_miss(tail_planner *self, const tail_task *task, interval t) {
-    if (task->wave != NULL && task->floor == NULL && bound_is_zero(self->work->allowed.abs)) {
+    if (task_has_bare_zeros(self->work, task)) {
         return self->is_required ? refuse_zeros(self) : VERDICT_MISSED;
     }
     const bound worst = site_distances(self->where, interval_point(self->made.worst)).low;
@@ -193,22 +194,49 @@ static tail_verdict after_miss(tail_planner *self, const tail_task *task, interv
                : VERDICT_MISSED;
 }
 
+/* Gives the expansion the bits to hold the tolerance where the function is 2^-below of the lead. */
+static tail_verdict require_bits(tail_planner *self, slong below) {
+    const job *work = self->work;
+    const slong bits = SPARE_BITS + 1 - bound_exponent(relative_leeway(work, bound_infinity())) +
+                       FLINT_MIN(below, work->type->precision);
+    if (bits <= self->bits) {
+        return VERDICT_SERVED;
+    }
+    self->bits = bits;
+    return move_to(self, bound_min(self->radius, reach_for(self, bits)));
+}
+
+/* For a function with a wave as large as its lead: sets the task's clearance, or else its floor. */
+static tail_verdict allow_for_zeros(tail_task *task, tail_planner *self, const tail_term *largest,
+                                    interval t) {
+    const job *work = self->work;
+    const tail_form *form = task->form;
+    if (form->is_complex) {
+        bound reach = bound_si(0);
+        const bound clearance = form_clearance(&reach, work->wanted->K, form, t);
+        const bound share = down_div(clearance, term_first_size(form->lead));
+        if (bound_less(bound_of_fmpq(usual_floor(work), ARF_RND_FLOOR), share)) {
+            task->clearance = clearance;
+            return bound_less(reach, t.high)
+                       ? move_to(self, a_little_under(bound_max(reach, t.low)))
+                       : require_bits(self, -bound_exponent(share));
+        }
+    }
+    if (!allows_floor(self, form, largest, t)) {
+        return VERDICT_SERVED;
+    }
+    task->floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
+    return require_bits(self, 1 - bound_exponent(bound_of_fmpq(task->floor, ARF_RND_FLOOR)));
+}
+
 static tail_verdict plan_kernels(tail_planner *self, pool *memory, const tail_form *form,
                                  interval inputs) {
     const job *work = self->work;
     const interval t = site_distances(self->where, inputs);
     const tail_term *largest = largest_level_wave(self, form);
     tail_task task = {.form = form, .inputs = inputs, .is_mirrored = self->is_mirrored};
-    if (largest != NULL && allows_floor(self, form, largest, t)) {
-        task.floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
-        const slong floor_bits = 1 - bound_exponent(bound_of_fmpq(task.floor, ARF_RND_FLOOR));
-        const slong bits = SPARE_BITS + 1 -
-                           bound_exponent(relative_leeway(work, bound_infinity())) +
-                           FLINT_MIN(floor_bits, work->type->precision);
-        if (bits > self->bits) {
-            self->bits = bits;
-            return move_to(self, bound_min(self->radius, reach_for(self, bits)));
-        }
+    if (largest != NULL && allow_for_zeros(&task, self, largest, t) == VERDICT_AGAIN) {
+        return VERDICT_AGAIN;
     }
     const conditioning wanted = {
         form, bound_scale(bound_si(work->wanted->optimize == OPTIMIZE_SIZE ? 3 : 1), -2)};

@@ -11,7 +11,7 @@ enum { WEIGHT_DIGITS = 21 };
 static const char *leading_text(const job *work, const tail_form *form) {
     const tail_term *lead = form->lead;
     if (lead == NULL || form->where.centre != NULL || term_oscillates(lead->source) ||
-        work->derivative > 0) {
+        work->derivative > 0 || form->is_complex) {
         return NULL;
     }
     field *K = work->wanted->K;
