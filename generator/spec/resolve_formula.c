@@ -1,4 +1,12 @@
-/* The fields `formula` and `value`, which each become one tree in the variable. */
+/* The fields `formula` and `value`. Each becomes one tree in the variable, which is served by an
+ * equation that is derived from it if that can be done, and otherwise from its parts. */
+#include <string.h>
+
+#include "enclose/named.h"
+#include "formula/derived.h"
+#include "formula/formula.h"
+#include "frobenius/notation.h"
+#include "plan/ends.h"
 #include "spec/resolver.h"
 
 static void refuse_parameters(const resolver *r, const char *field_name) {
@@ -22,15 +30,109 @@ void resolve_value(resolver *r) {
     if (r->given->value != NULL) {
         resolver_go_to(r, KEY_VALUE);
         refuse_parameters(r, "value");
+        if (r->given->is_complex) {
+            diag_fail(r->log, STATUS_CANNOT, "a complex solution cannot have `value`");
+            diag_remedy(r->log, "leave `value` out, and compute it from the result in C");
+        }
         r->out->formula = parse_value(r->names, r->given->value);
         r->out->value_text = r->given->value;
         r->out->formula_place = r->log->where;
     }
 }
 
+static const expr *with_named_unknown(field *K, const expr *e, const named_function *unknown) {
+    if (e == NULL || !e->has_unknown) {
+        return e;
+    }
+    const expr *replaced = NULL;
+    if (e->kind == EXPR_UNKNOWN) {
+        replaced = expr_named(K, unknown, e->order, expr_variable(K));
+    } else {
+        const expr *left = with_named_unknown(K, e->left, unknown);
+        replaced = expr_rebuild(K, e, left, with_named_unknown(K, e->right, unknown));
+    }
+    return expr_at(K, replaced, e->where);
+}
+
+/* A letter for the function as a whole, which the spec does not use. */
+static const char *fresh_unknown(const resolver *r) {
+    static const char *const LETTERS[] = {"y", "f", "g", "w", "u", "v"};
+    for (size_t i = 0; i < sizeof LETTERS / sizeof *LETTERS; i++) {
+        const char *letter = LETTERS[i];
+        if (strcmp(letter, r->out->variable) != 0 && scope_value(r->names, letter) == NULL &&
+            (r->ode == NULL || strcmp(letter, r->ode->written.unknown) != 0)) {
+            return letter;
+        }
+    }
+    return "result";
+}
+
+/* The equation, and the weights that pin the solution down. */
+static const char *derived_text(field *K, const local_solution *y) {
+    const local_operator *op = &y->basis.op;
+    const equation *ode = op->ode;
+    const char *left = wording_expr(ode, ode->written.left, NOTATION_PLAIN);
+    text words = text_new(field_pool(K));
+    text_format(&words, "%s = %s; at %s, ", left,
+                wording_expr(ode, ode->written.right, NOTATION_PLAIN),
+                wording_place(op, NOTATION_PLAIN));
+    for (slong i = 0; i < ode->order; i++) {
+        const monomial *m = &y->basis.monomials[i];
+        const char *term = notation_monomial_text(op, m->exponent, m->log_power);
+        const char *joint = i == 0 ? "" : i + 1 < ode->order ? ", " : " and ";
+        if (strcmp(term, "1") == 0) {
+            text_format(&words, "%sthe constant term", joint);
+        } else {
+            text_format(&words, "%sthe coefficient of %s", joint, term);
+        }
+        text_format(&words, " is %s", number_text(K, y->weights[i]));
+    }
+    return words.data;
+}
+
+static bool derive(const resolver *r) {
+    request *out = r->out;
+    const rounded_end *rounded =
+        ends_by_rounding(r->K, out->type, interval_between(out->rounded_ends));
+    out->solution = derived_solution(r->K, &(formula_request){.tree = out->formula,
+                                                              .variable = out->variable,
+                                                              .unknown = out->unknown,
+                                                              .ends = out->ends,
+                                                              .rounded = rounded,
+                                                              .is_complex = out->is_complex});
+    out->derived_text = out->solution != NULL ? derived_text(r->K, out->solution) : NULL;
+    return out->solution != NULL;
+}
+
+static void compose(const resolver *r) {
+    request *out = r->out;
+    const expr *written = out->formula;
+    if (out->is_complex) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "a complex formula must be a sum of products of functions that solve linear "
+                  "equations, and be analytic inside the domain; this one is not shown to be");
+        diag_remedy(r->log, "write its real and imaginary parts as two formulas with a real type");
+    } else if (formula_check(r->K, &out->formula, out->variable, out->ends) == STATUS_OK &&
+               !expr_same(r->K, out->formula, written)) {
+        derive(r);
+    }
+    field_start_serving(r->K);
+}
+
 void serve_formula(resolver *r) {
-    if (r->given->value != NULL) {
-        resolver_go_to(r, KEY_VALUE);
-        diag_fail(r->log, STATUS_CANNOT, "`value` cannot be served yet");
+    request *out = r->out;
+    if (out->formula == NULL || (out->formula->kind == EXPR_UNKNOWN && out->formula->order == 0)) {
+        out->formula = NULL;
+        return;
+    }
+    r->log->where = out->formula_place;
+    out->unknown = fresh_unknown(r);
+    if (out->formula->has_unknown) {
+        const named_function *unknown =
+            named_of_solution(r->K, r->ode->written.unknown, out->solution, out->ends);
+        out->formula = unknown != NULL ? with_named_unknown(r->K, out->formula, unknown) : NULL;
+    }
+    if (field_ok(r->K) && !derive(r)) {
+        compose(r);
     }
 }

@@ -1,0 +1,297 @@
+/* Derives a formula's equation, pins the solution down, and walks outward from there. The formula's
+ * parts are analytic between its breakpoints; at each that the domain passes, the expansions on the
+ * two sides must be those of one analytic function. */
+#include "formula/derived.h"
+
+#include "formula/ring.h"
+#include "formula/weights.h"
+#include "frobenius/solution.h"
+#include "number/named.h"
+#include "ode/eliminate.h"
+
+/* Past these, enclosing the formula from its parts is quicker. */
+enum { MOST_PRODUCTS = 10, HIGHEST_ORDER = 6, HIGHEST_LEADING_DEGREE = 24, MOST_BREAKPOINTS = 16 };
+
+typedef struct {
+    field *K;
+    const formula_request *wanted;
+    ring R;
+    const equation *ode;
+    const number **breakpoints; /* real, in no order */
+    slong breakpoint_count;
+    known_weights *known;
+    slong known_count;
+} deriver;
+
+/* The products of atoms that are the unknowns of the first-order system. */
+typedef struct {
+    ring_term items[MOST_PRODUCTS];
+    slong count;
+} product_list;
+
+/* `a` in terms of the products, to which it adds those that are new. */
+static combination combination_of(product_list *products, const ring *R, ring_element a) {
+    field *K = R->K;
+    const ring_term one = {.coefficient = ratfun_si(K, 1)};
+    const expr **u = POOL_NEW(field_pool(K), const expr *, MOST_PRODUCTS);
+    combination out = {.u = u};
+    for (slong k = 0; k < a.count; k++) {
+        const ring_term *own = &a.terms[k];
+        const expr *top = expr_from_poly(K, own->coefficient.top);
+        const expr *coefficient = expr_div(K, top, expr_from_poly(K, own->coefficient.bottom));
+        slong i = 0;
+        while (i < products->count && !ring_terms_alike(R, &products->items[i], own)) {
+            i++;
+        }
+        if (ring_terms_alike(R, own, &one)) {
+            out.v = coefficient;
+        } else if (i == MOST_PRODUCTS) {
+            ring_give_up(K, "its derivatives have too many terms");
+        } else {
+            products->items[i] = *own;
+            products->items[i].coefficient = one.coefficient;
+            products->count = FLINT_MAX(products->count, i + 1);
+            u[i] = coefficient;
+        }
+    }
+    return out;
+}
+
+static bool find_equation(deriver *d) {
+    field *K = d->K;
+    product_list products = {.count = 0};
+    const combination whole = combination_of(&products, &d->R, ring_read(&d->R, d->wanted->tree));
+    combination slopes[MOST_PRODUCTS];
+    for (slong i = 0; i < products.count && field_ok(K); i++) {
+        const ring_element slope = ring_derivative(&d->R, (ring_element){&products.items[i], 1});
+        slopes[i] = combination_of(&products, &d->R, slope);
+    }
+    const first_order_system system = {slopes, products.count, d->wanted->variable};
+    elimination *found = POOL_NEW(field_pool(K), elimination, 1);
+    if (!field_ok(K) || eliminate(found, K, &system, whole, d->wanted->unknown) != STATUS_OK) {
+        return false;
+    }
+    const equation *ode = d->ode = &found->ode;
+    return (ode->order <= HIGHEST_ORDER && ode->polynomials != NULL &&
+            poly_degree(ode->polynomials[ode->order]) <= HIGHEST_LEADING_DEGREE) ||
+           ring_give_up(K, "its equation is too large");
+}
+
+static bool is_breakpoint(const deriver *d, const number *x) {
+    for (slong i = 0; i < d->breakpoint_count; i++) {
+        if (number_equal(d->K, d->breakpoints[i], x)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool find_breakpoints(deriver *d) {
+    field *K = d->K;
+    poly seen = poly_constant(K, number_si(K, 1));
+    for (slong i = 0; i < d->R.divisor_count && field_ok(K); i++) {
+        const poly fresh = poly_coprime_part(K, d->R.divisors[i], seen);
+        seen = poly_mul(K, seen, fresh);
+        poly_root *roots = NULL;
+        const slong count = fresh.length > 1 ? poly_roots(&roots, K, fresh) : 0;
+        for (slong k = 0; k < count && field_ok(K); k++) {
+            if (number_is_real(K, roots[k].value)) {
+                *POOL_APPEND(field_pool(K), d->breakpoints, d->breakpoint_count) = roots[k].value;
+            }
+        }
+    }
+    return field_ok(K) && d->breakpoint_count <= MOST_BREAKPOINTS;
+}
+
+/* NULL if there is none. */
+static const number *next_breakpoint(const deriver *d, const number *from, int direction) {
+    const number *next = NULL;
+    for (slong i = 0; i < d->breakpoint_count; i++) {
+        const number *x = d->breakpoints[i];
+        if (number_compare(d->K, x, from) == direction &&
+            (next == NULL || number_compare(d->K, next, x) == direction)) {
+            next = x;
+        }
+    }
+    return next;
+}
+
+static bool has_real_numbers(field *K, const expr *e) {
+    return e == NULL || ((e->kind != EXPR_NUMBER || number_is_real(K, e->value)) &&
+                         has_real_numbers(K, e->left) && has_real_numbers(K, e->right));
+}
+
+/* Whether each part that has a branch cut is off it at x, and so as far as the breakpoints on
+ * either side: its argument is real there, and does not pass a singular point. */
+static bool is_off_cuts(const deriver *d, const number *x) {
+    field *K = d->K;
+    for (slong i = 0; i < d->R.atom_count && field_ok(K); i++) {
+        const expr *e = d->R.atoms[i].tree;
+        if (e == NULL) {
+            continue;
+        }
+        const bool needs_positive =
+            e->kind == EXPR_POW || (e->kind == EXPR_CALL && e->function == FUNCTION_LOG);
+        if (!has_real_numbers(K, e->left) ||
+            (needs_positive && number_sign(K, expr_evaluate(K, e->left, x)) <= 0)) {
+            ring_give_up(K, "a part of it is not real");
+        } else if (e->kind == EXPR_NAMED && !e->named->is_entire) {
+            expr_evaluate(K, e, x);
+        }
+    }
+    return field_ok(K);
+}
+
+/* A number short of the next breakpoint; NULL, after a failure, if the parts are not real there. */
+static const number *step_from(const deriver *d, const number *from, int direction) {
+    field *K = d->K;
+    const number *next = next_breakpoint(d, from, direction);
+    const number *x = next != NULL ? number_div_si(K, number_add(K, from, next), 2)
+                                   : number_add_si(K, from, direction);
+    return field_ok(K) && is_off_cuts(d, x) ? x : NULL;
+}
+
+/* The formula's expansion at a place, from one side. */
+typedef struct {
+    formal_basis *formal;
+    known_weights at;
+} side_view;
+
+/* `inside` is from step_from. The weights are NULL after a failure. */
+static side_view view_of(const deriver *d, const number *point, int direction,
+                         const number *inside) {
+    side_view view = {POOL_NEW(field_pool(d->K), formal_basis, 1), {point, direction, NULL}};
+    if (inside != NULL && formal_at(view.formal, d->ode, point, direction) == STATUS_OK) {
+        const number *const *weights = formula_weights(view.formal, d->wanted->tree, inside);
+        view.at.weights = field_ok(d->K) ? weights : NULL;
+    }
+    return view;
+}
+
+/* Whether the weights fix the solution, by series that converge. */
+static bool is_complete(const deriver *d, side_view view) {
+    bool is_all_known = view.at.weights != NULL && !formal_is_asymptotic(view.formal);
+    for (slong i = 0; is_all_known && i < d->ode->order; i++) {
+        is_all_known = view.at.weights[i] != NULL;
+    }
+    return is_all_known || ring_give_up(d->K, "its expansion does not fix a solution");
+}
+
+/* Whether the formula on the far side of a breakpoint continues what it is on the near side. */
+static bool continues(const deriver *d, side_view near) {
+    field *K = d->K;
+    if (!is_complete(d, near) || !known_is_analytic(&near.formal->blocks->basis, near.at.weights)) {
+        return ring_give_up(K, "it is not analytic");
+    }
+    const int direction = -near.at.direction;
+    const side_view far =
+        view_of(d, near.at.point, direction, step_from(d, near.at.point, direction));
+    const number *const *turned = known_turned(&near.formal->blocks->basis, near.at.weights);
+    bool is_same = is_complete(d, far);
+    for (slong i = 0; is_same && i < d->ode->order; i++) {
+        is_same = number_equal(K, far.at.weights[i], turned[i]);
+    }
+    return (is_same && field_ok(K)) || ring_give_up(K, "its two sides differ");
+}
+
+/* Whether the domain goes on past x. An end that rounds as a breakpoint does stands for it. */
+static bool domain_passes(const deriver *d, const number *x, int direction) {
+    const formula_request *wanted = d->wanted;
+    const int end = direction > 0;
+    return wanted->ends[end] == NULL ||
+           (number_compare(d->K, wanted->ends[end], x) == direction &&
+            (!is_breakpoint(d, x) ||
+             end_relation_to(d->K, x, wanted->ends, wanted->rounded, end) == END_APART));
+}
+
+/* The planner may serve the mirror image of the domain, if the function is even or odd. */
+static bool is_worth_passing(const deriver *d, const number *x, int direction) {
+    return domain_passes(d, x, direction) || domain_passes(d, number_neg(d->K, x), -direction);
+}
+
+/* Notes the weights at each breakpoint and at infinity, as far as the formula is one analytic
+ * function. Returns whether that takes in the domain on this side. */
+static bool walk(deriver *d, side_view start, int direction) {
+    field *K = d->K;
+    const number *from = start.at.point;
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    bool goes_on = direction == start.at.direction || !is_breakpoint(d, from) ||
+                   (is_worth_passing(d, from, direction) && continues(d, start));
+    while (goes_on) {
+        const number *inside = step_from(d, from, direction);
+        if (inside == NULL) {
+            break;
+        }
+        from = next_breakpoint(d, from, direction);
+        const side_view near = view_of(d, from, from != NULL ? -direction : direction, inside);
+        if (near.at.weights != NULL) {
+            *POOL_APPEND(field_pool(K), d->known, d->known_count) = near.at;
+        }
+        goes_on = from != NULL && is_worth_passing(d, from, direction) && continues(d, near);
+    }
+    attempt_end(&trial, K);
+    return from == NULL || !domain_passes(d, from, direction);
+}
+
+static const local_solution *pin_at(deriver *d, const number *point) {
+    field *K = d->K;
+    const formula_request *wanted = d->wanted;
+    const int direction = domain_passes(d, point, 1) ? 1 : -1;
+    const side_view start = view_of(d, point, direction, step_from(d, point, direction));
+    d->known = NULL;
+    d->known_count = 0;
+    if (!is_complete(d, start) || !walk(d, start, direction) || !walk(d, start, -direction)) {
+        return NULL;
+    }
+    const conditions given = {.point = point,
+                              .ends = {wanted->ends[0], wanted->ends[1]},
+                              .weights = start.at.weights,
+                              .known = {d->known, d->known_count},
+                              .direction = direction,
+                              .is_complex = wanted->is_complex};
+    const local_solution *y = solution_pin(d->ode, &given);
+    domain_end ends[2];
+    return y != NULL && enclosure_check_domain(ends, enclosure_open(K, y, wanted->ends),
+                                               wanted->rounded) == STATUS_OK
+               ? y
+               : NULL;
+}
+
+/* The points to try, best first; returns their count. Series are simplest at 0, so that is taken
+ * even if it is a little outside the domain. */
+static slong list_points(const number *points[3], field *K, const number *const ends[2]) {
+    const bool is_above = ends[0] != NULL && number_sign(K, ends[0]) > 0;
+    const bool is_below = ends[1] != NULL && number_sign(K, ends[1]) < 0;
+    const number *nearest = is_above ? ends[0] : is_below ? ends[1] : number_si(K, 0);
+    const int direction = is_below || (ends[1] != NULL && number_sign(K, ends[1]) == 0) ? -1 : 1;
+    slong count = 0;
+    if (number_compare(K, number_mul_si(K, nearest, direction), number_si(K, 1)) <= 0) {
+        points[count++] = number_si(K, 0);
+    }
+    if (is_above || is_below) {
+        points[count++] = nearest;
+    }
+    const number *inner = number_add_si(K, nearest, direction), *far = ends[direction > 0];
+    const bool is_inside = far == NULL || number_compare(K, far, inner) == direction;
+    points[count++] = is_inside ? inner : number_div_si(K, number_add(K, nearest, far), 2);
+    return count;
+}
+
+const local_solution *derived_solution(field *K, const formula_request *wanted) {
+    deriver d = {.K = K, .wanted = wanted, .R = {.K = K}};
+    const number *points[3] = {NULL};
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    const slong count =
+        find_equation(&d) && find_breakpoints(&d) ? list_points(points, K, wanted->ends) : 0;
+    const bool is_derived = attempt_end(&trial, K);
+    for (slong i = 0; is_derived && i < count; i++) {
+        attempt_begin(&trial, K);
+        const local_solution *y = pin_at(&d, points[i]);
+        if (attempt_end(&trial, K) && y != NULL) {
+            return y;
+        }
+    }
+    return NULL;
+}
