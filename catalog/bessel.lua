@@ -38,16 +38,24 @@ local function integer_order_terms(call, n)
     ("x^%d/(2^%d*gamma(%d))*(log(x/2) + euler - %s)"):format(n, n, n + 1, half_harmonic)
 end
 
-entry("bessel_j(nu)", "Bessel's J", RIGHT_UNLESS_WHOLE, function(call)
+---@param call Call
+---@return string
+local function start_of_j(call)
   local n = call:integer("nu")
-  return { equation = BESSEL, leading = n and n < 0 and sign(n) .. REFLECTED or FIRST_KIND }
+  return n and n < 0 and sign(n) .. REFLECTED or FIRST_KIND
+end
+
+entry("bessel_j(nu)", "Bessel's J", RIGHT_UNLESS_WHOLE, function(call)
+  return { equation = BESSEL, leading = start_of_j(call) }
 end)
 
 entry("bessel_i(nu)", "the modified Bessel function I", RIGHT_UNLESS_WHOLE, function(call)
   return { equation = MODIFIED, leading = call:at_pole("nu + 1") and REFLECTED or FIRST_KIND }
 end)
 
-entry("bessel_y(nu)", "Bessel's Y", "x >= 0", function(call)
+---@param call Call
+---@return string
+local function start_of_y(call)
   local n = call:integer("nu")
   local leading = "-gamma(nu)*2^nu*x^(-nu)/pi - cos(nu*pi)*gamma(-nu)*x^nu/(2^nu*pi)"
   if n == 0 then
@@ -56,8 +64,20 @@ entry("bessel_y(nu)", "Bessel's Y", "x >= 0", function(call)
     local pole, log = integer_order_terms(call, math.abs(n))
     leading = ("%s(2*%s - %s)/pi"):format(sign(math.min(n, 0)), log, pole)
   end
-  return { equation = BESSEL, leading = leading }
+  return leading
+end
+
+entry("bessel_y(nu)", "Bessel's Y", "x >= 0", function(call)
+  return { equation = BESSEL, leading = start_of_y(call) }
 end)
+
+for kind, operator in ipairs { "+", "-" } do
+  local description = ("Hankel's function J %s I*Y, which is complex"):format(operator)
+  entry("hankel_" .. kind .. "(nu)", description, "x >= 0", function(call)
+    local leading = ("%s %s I*(%s)"):format(start_of_j(call), operator, start_of_y(call))
+    return { equation = BESSEL, leading = leading, type = "complex double" }
+  end)
+end
 
 entry("bessel_k(nu)", "the modified Bessel function K", "x >= 0", function(call)
   local n = call:integer("nu")

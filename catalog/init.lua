@@ -207,7 +207,7 @@ local function entry(signature, description, domain, formulas)
 end
 
 for _, file in ipairs {
-  "bessel", "orthogonal", "hypergeometric", "confluent", "integrals", "distributions",
+  "bessel", "kelvin", "orthogonal", "hypergeometric", "confluent", "integrals", "distributions",
 } do
   tools.run(file, entry)
 end

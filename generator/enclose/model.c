@@ -333,10 +333,7 @@ void model_sinh_cosh(model *sine, model *cosine, model_space *space, model f) {
 }
 
 /* Rule "primitive": theta F(f) = F'(f) * theta f. */
-model model_primitive(model_space *space, model f, const acb_t value, model slope) {
-    if (!f.real && !is_constant(f)) {
-        return give_up(space, MODEL_NOT_REAL);
-    }
+static model continue_primitive(model_space *space, model f, const acb_t value, model slope) {
     if (!acb_is_finite(value)) {
         return give_up(space, MODEL_VAGUE);
     }
@@ -356,10 +353,32 @@ model model_primitive(model_space *space, model f, const acb_t value, model slop
     return image.view;
 }
 
+model model_primitive(model_space *space, model f, const acb_t value, model slope) {
+    return f.real || is_constant(f) ? continue_primitive(space, f, value, slope)
+                                    : give_up(space, MODEL_NOT_REAL);
+}
+
+/* Rule "branches": over the disc, f must move by less than its distance from the log's cut. */
+static void keep_off_cut(model_space *space, model f) {
+    mag_ptr suffix = pool_mag(space->memory, f.length + 2);
+    mag_ptr distance = suffix + f.length + 1;
+    model_suffix_norms(suffix, f, space->radius);
+    arb_is_nonnegative(acb_realref(f.c)) ? acb_get_mag_lower(distance, f.c)
+                                         : arb_get_mag_lower(distance, acb_imagref(f.c));
+    if (mag_is_zero(distance)) {
+        model_complain(space, acb_contains_zero(f.c) ? MODEL_VAGUE : MODEL_NOT_REAL);
+    } else if (mag_cmp(suffix + 1, distance) >= 0) {
+        model_complain(space, MODEL_UNBOUNDED);
+    }
+}
+
 model model_log(model_space *space, model f) {
+    if (!f.real && !is_constant(f)) {
+        keep_off_cut(space, f);
+    }
     acb_ptr value = pool_acb(space->memory, 1);
     acb_log(value, f.c, space->prec);
-    return model_primitive(space, f, value, model_inverse(space, f));
+    return continue_primitive(space, f, value, model_inverse(space, f));
 }
 
 model model_power(model_space *space, model f, const acb_t exponent) {

@@ -12,7 +12,7 @@ typedef enum {
     MODEL_FINE,
     MODEL_UNBOUNDED, /* a singular point may be in the disc, or there are too few terms to tell */
     MODEL_VAGUE,     /* the centre may be singular, or there are too few bits to tell */
-    MODEL_NOT_REAL   /* a function with branches has an argument that is not known to be real */
+    MODEL_NOT_REAL   /* an argument that is not known to be real may be on a branch cut */
 } model_trouble;
 
 /* A term that is small on the disc is computed with fewer bits. A radius of 2^-MODEL_FORMAL_BITS
@@ -67,10 +67,11 @@ model model_exp(model_space *space, model f);
 void model_sin_cos(model *sine, model *cosine, model_space *space, model f);
 void model_sinh_cosh(model *sine, model *cosine, model_space *space, model f);
 
-/* F(f), given F(f(0)) and a model of F'(f). */
+/* F(f), for a real f, given F(f(0)) and a model of F'(f). */
 model model_primitive(model_space *space, model f, const acb_t value, model slope);
 
-/* The principal value at the centre, continued over the disc. */
+/* The principal value at the centre, continued over the disc. It is the principal one all along the
+ * real diameter. */
 model model_log(model_space *space, model f);
 model model_power(model_space *space, model f, const acb_t exponent);
 

@@ -29,11 +29,11 @@ static void expand_ordinary(local_system *out, model *p, const problem *eq, cons
 static void refuse_complex_argument(const problem *eq, const frame *at) {
     diag *log = field_log(eq->K);
     diag_fail(log, STATUS_CANNOT,
-              "near %s the equation takes a root, log or inverse function of something that "
-              "is not known to be real",
+              "near %s the equation takes a root, log or inverse function of a complex value "
+              "that may cross its branch cut",
               problem_place_text(eq, at->centre));
-    diag_remedy(
-        log, "write the equation in real form, or keep `point` and the domain to where it is real");
+    diag_remedy(log, "write inverse functions with logs, and keep `point` and the domain on one "
+                     "side of each cut");
 }
 
 void system_expand(local_system *out, const problem *eq, const frame *at) {

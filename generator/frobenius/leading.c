@@ -16,6 +16,7 @@ typedef struct {
     block_start *starts; /* one for each block */
     const number **weights;
     span where;
+    bool is_complex;
 } reading;
 
 /* The remedy lists the monomials that can fix a solution, which are the exponentially smallest. */
@@ -43,7 +44,8 @@ static void refuse(const reading *r, const char *cause) {
         formal_is_asymptotic(formal) && !equation_is_homogeneous(formal->op.ode);
     diag_fail(field_log(r->K), STATUS_BAD_INPUT, "%s", cause);
     diag_mark(field_log(r->K), r->where);
-    diag_remedy(field_log(r->K), "give a combination of %s%s%s", list.data, form,
+    diag_remedy(field_log(r->K), "give a combination of %s%s%s", list.data,
+                r->is_complex ? "" : form,
                 has_particular ? "; \"0\" means the particular solution" : "");
 }
 
@@ -297,7 +299,8 @@ const number *const *leading_weights(const formal_basis *formal, const expr *lea
                  .formal = formal,
                  .starts = POOL_NEW(field_pool(K), block_start, formal->block_count),
                  .weights = number_vector(K, formal->op.ode->order),
-                 .where = leading->where};
+                 .where = leading->where,
+                 .is_complex = context->is_complex};
     r.rest = remainder_split(&terms, formal, leading, context);
     const exponential_form form = formal_split(formal, terms);
     for (slong i = 0; i < form.count && field_ok(K); i++) {

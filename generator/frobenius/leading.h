@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const expr *order;             /* the g of O(g) in `leading`, or NULL */
     bool is_complete;              /* what it omits is known to be meant as 0 */
+    bool is_complex;               /* it need not be in real form */
     const parameter_range *ranges; /* of the parameters that are free */
     slong range_count;
 } leading_context;

@@ -29,7 +29,8 @@ typedef struct {
     /* With no `point`: it is "-infinity". Otherwise an irregular infinity is +infinity, and a
      * regular one is on the side of the domain. */
     bool at_minus_infinity;
-    bool is_complex; /* the equation and the solution need not be real */
+    bool is_complex;          /* the equation and the solution need not be real */
+    const char *complex_type; /* what to suggest for a real one that is not; or NULL */
 
     /* For messages. */
     place equation_place;

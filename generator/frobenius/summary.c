@@ -90,7 +90,7 @@ const char *solution_recurrence_text(const local_solution *y) {
             count++;
         }
         const exponential_part part = operator_exponential(first->op);
-        const int side = exponential_order(K, part, exponential_conj(K, part));
+        const int side = y->is_complex ? 0 : exponential_order(K, part, exponential_conj(K, part));
         if (side >= 0) {
             text_add(&line, line.length > 0     ? "; and in a further term, "
                             : y->formal != NULL ? "asymptotically, "

@@ -5,6 +5,8 @@
 #include "number/local_root.h"
 #include "number/named.h"
 
+enum { CUT_MARGIN_LIMIT = 1 << 12 };
+
 static local_form form_of(local_builder *B, const expr *e);
 
 static bool going(const local_builder *B) {
@@ -41,9 +43,28 @@ static bool is_plainly_real(const field *K, const expr *e) {
            (e->right == NULL || is_plainly_real(K, e->right));
 }
 
-/* Writes `a` as scale * t^exponent * (a factor that is positive at 0), so that principal logs and
- * powers distribute over the three. That fails when `a` winds around 0, or may cross the cut. */
-static bool get_positive_unit(local_term *out, const number **scale, local_builder *B,
+/* For a complex `start`: a power of two N such that start*v is off the cut while |arg v| is below
+ * pi/(2*N). That holds if Re(start) >= 0, or |Re(start)| <= N/4*|Im(start)|. */
+static slong cut_margin(local_builder *B, const number *start) {
+    field *K = B->K;
+    if (number_sign(K, start) >= 0) {
+        return 1;
+    }
+    const number *depth = number_mul_si(K, number_re(K, start), -4);
+    const number *height = number_im(K, start);
+    height = number_mul_si(K, height, number_sign(K, height));
+    slong margin = 4;
+    while (going(B) && number_order(K, depth, number_mul_si(K, height, margin)) > 0) {
+        margin *= 2;
+        B->none = margin > CUT_MARGIN_LIMIT;
+    }
+    return margin;
+}
+
+/* Writes `a` as scale * t^exponent * factor^(1/root), with a factor that is positive at 0, so that
+ * principal logs and powers distribute over the three as long as its real part stays positive. That
+ * fails when `a` winds around 0, or may cross the cut at once. */
+static bool get_positive_unit(local_term *out, const number **scale, slong *root, local_builder *B,
                               local_form a) {
     field *K = B->K;
     if (!get_unit(out, B, a)) {
@@ -59,7 +80,9 @@ static bool get_positive_unit(local_term *out, const number **scale, local_build
         give_up(B);
     }
     *scale = positive ? K->one : start;
+    *root = symbolic || real || !out->factor->has_variable ? 1 : cut_margin(B, start);
     out->factor = expr_div(K, out->factor, expr_number(K, *scale));
+    out->factor = *root > 1 ? expr_pow_si(K, out->factor, *root) : out->factor;
     return going(B);
 }
 
@@ -88,19 +111,21 @@ static local_form power_of(local_builder *B, local_form a, const number *p) {
     }
     local_term unit = {0};
     const number *scale = K->one;
+    slong root = 1;
     if (whole == NULL && !number_has_parameters(K, p) && number_sign(K, p) > 0) {
         a = local_settle(B, a);
         if (a.count == 0) {
             return a;
         }
     }
-    if (!(whole != NULL ? get_unit(&unit, B, a) : get_positive_unit(&unit, &scale, B, a))) {
+    if (!(whole != NULL ? get_unit(&unit, B, a) : get_positive_unit(&unit, &scale, &root, B, a))) {
         return (local_form){0};
     }
     p = whole != NULL ? whole : p;
     const expr *start = expr_number(K, number_pow(K, scale, p));
-    return local_single(K, number_mul(K, unit.exponent, p), 0,
-                        expr_mul(K, start, expr_pow(K, unit.factor, expr_number(K, p))));
+    return local_single(
+        K, number_mul(K, unit.exponent, p), 0,
+        expr_mul(K, start, expr_pow(K, unit.factor, expr_number(K, number_div_si(K, p, root)))));
 }
 
 static local_form quotient_of(local_builder *B, local_form a, local_form b) {
@@ -120,14 +145,15 @@ static local_form log_of(local_builder *B, local_form a) {
     field *K = B->K;
     local_term unit = {0};
     const number *scale = K->one;
-    if (!get_positive_unit(&unit, &scale, B, a)) {
+    slong root = 1;
+    if (!get_positive_unit(&unit, &scale, &root, B, a)) {
         return (local_form){0};
     }
     const expr *start = expr_number(K, number_log(K, scale));
     local_form log = local_single(K, K->zero, 1, expr_number(K, unit.exponent));
-    local_add_term(
-        K, &log,
-        (local_term){K->zero, 0, expr_add(K, start, expr_call(K, FUNCTION_LOG, unit.factor))});
+    const expr *rest = expr_call(K, FUNCTION_LOG, unit.factor);
+    rest = root > 1 ? expr_div(K, rest, expr_si(K, root)) : rest;
+    local_add_term(K, &log, (local_term){K->zero, 0, expr_add(K, start, rest)});
     return log;
 }
 

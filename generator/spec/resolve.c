@@ -10,6 +10,13 @@
 #include "spec/written.h"
 #include "syntax/print.h"
 
+static conditions conditions_of_type(const spec_solution *given) {
+    const char *other = given->type->type == TYPE_DOUBLE ? "complex double" : "complex float";
+    return (conditions){.is_complex = given->is_complex,
+                        .leading_context.is_complex = given->is_complex,
+                        .complex_type = given->parameter_count == 0 ? other : NULL};
+}
+
 static void declare_parameters(resolver *r) {
     resolver_go_to(r, KEY_PARAMETERS);
     if (r->given->parameter_count > 0 && r->out->type->type == TYPE_FIXED) {
@@ -198,7 +205,7 @@ static resolver resolver_new(request *out, field *K, const spec_solution *given)
                       .memory = field_pool(K),
                       .log = field_log(K),
                       .K = K,
-                      .conditions.is_complex = given->is_complex,
+                      .conditions = conditions_of_type(given),
                       .names = scope_new(K, SCOPE_CLOSED)};
 }
 
