@@ -74,7 +74,8 @@ static void open_regular(approach *a, frame at) {
 
 /* Whether the solution is a sum of series that end there, and is now the basis. */
 static bool open_elementary(approach *a, const formal_basis *formal, const local_solution *y) {
-    const local_solution *same = a->along.centre == NULL ? elementary_solution(y, formal) : NULL;
+    const local_solution *same =
+        a->along.centre == NULL && y->weights != NULL ? elementary_solution(y, formal) : NULL;
     a->alone = same != NULL && open_irregular(a, formal, same) == STATUS_OK && a->irregular->ends;
     return a->alone;
 }
@@ -105,6 +106,30 @@ static status open_basis(approach *a, const local_solution *y) {
     return field_status(K);
 }
 
+bool approach_may_drift(const approach *a, slong i, slong j) {
+    const bool is_absent =
+        j < a->eq->order && a->known[j] != NULL && number_is_plainly_zero(a->known[j]);
+    return a->irregular != NULL && !a->alone && !is_absent &&
+           levinson_may_drift(a->irregular, i, j);
+}
+
+/* From the largest solution down, since only larger ones make a weight drift. */
+static void take_known_weights(approach *a, const local_solution *y) {
+    const slong order = a->eq->order;
+    const known_weights *given =
+        known_find(a->eq->K, y->known, a->along.centre, a->along.direction);
+    if (given == NULL || given->direction != a->along.direction || a->alone) {
+        return;
+    }
+    for (slong i = order - 1; i >= 0; i--) {
+        bool is_fixed = true;
+        for (slong j = i + 1; j <= order; j++) {
+            is_fixed = is_fixed && !approach_may_drift(a, i, j);
+        }
+        a->known[i] = is_fixed ? given->weights[i] : NULL;
+    }
+}
+
 approach *approach_open(problem *eq, const local_solution *y, closed_form *closed,
                         const number *centre, int direction) {
     field *K = eq->K;
@@ -114,6 +139,7 @@ approach *approach_open(problem *eq, const local_solution *y, closed_form *close
                     .along = {K, centre, 1, direction},
                     .closed = closed,
                     .point = y->analytic ? own->point : NULL,
+                    .known = POOL_NEW(field_pool(K), const number *, eq->order),
                     .clearance = pool_mag(field_pool(K), 1)};
     mag_inf(a->clearance);
     const bool is_own = direction == own->direction && (centre == NULL) == (own->point == NULL) &&
@@ -129,6 +155,9 @@ approach *approach_open(problem *eq, const local_solution *y, closed_form *close
         open_irregular(a, y->formal, y);
     } else {
         open_regular(a, frame_pinned(y));
+    }
+    if (field_ok(K)) {
+        take_known_weights(a, y);
     }
     return field_ok(K) ? a : NULL;
 }

@@ -23,7 +23,9 @@ typedef struct {
     irregular_point *irregular;
 
     const number *point; /* the solution's own, if it is analytic there; else NULL */
-    mag_ptr clearance;   /* a t short of every real singular point */
+    /* The weights that are known, and are the same in every basis, with NULL for the others. */
+    const number **known;
+    mag_ptr clearance; /* a t short of every real singular point */
     known_reach *reaches;
     slong reach_count;
     connection *links;     /* for connection.c */
@@ -49,6 +51,9 @@ spot approach_spot(pool *memory, const approach *a, const mag_t radius);
 
 /* A failure means that the radius is too large. */
 status approach_basis(ray_basis *out, pool *memory, approach *a, const basis_request *wanted);
+
+/* Whether the share of column j in the solution may change weight i from one basis to another. */
+bool approach_may_drift(const approach *a, slong i, slong j);
 
 /* Such as "x = -infinity". */
 const char *approach_text(const approach *a);

@@ -87,6 +87,11 @@ static acb_ptr match(pool *memory, continuation *y, const approach *a, const ray
         }
         solve_weights(weights, &scratch, values, right, prec);
     }
+    for (slong i = 0; i < order; i++) {
+        if (a->known[i] != NULL) {
+            ball_of_number(weights + i, y->K, a->known[i], prec);
+        }
+    }
     y->eq.least_norm = least_norm;
     pool_clear(&scratch);
     return weights;
@@ -112,8 +117,8 @@ static const connection *match_far(continuation *y, approach *a, slong bits) {
 static bool may_drift(const approach *a) {
     const slong order = a->eq->order;
     bool may = false;
-    for (slong i = 0; i < order * (order + 1) && a->irregular != NULL && !a->alone; i++) {
-        may = may || levinson_may_drift(a->irregular, i % order, i / order);
+    for (slong i = 0; i < order * (order + 1); i++) {
+        may = may || approach_may_drift(a, i % order, i / order);
     }
     return may;
 }
@@ -153,7 +158,7 @@ static acb_ptr match_near(pool *scratch, continuation *y, const approach *a, con
     for (slong i = order - 1; i >= 0; i--) {
         acb_set(other, far->weights + i);
         for (slong j = i + 1; j <= order; j++) {
-            if (levinson_may_drift(a->irregular, i, j)) {
+            if (approach_may_drift(a, i, j)) {
                 acb_submul(other, acb_mat_entry(change, j, i), weights + j,
                            far->bits + MATCH_SPARE_BITS);
             }

@@ -58,6 +58,25 @@ static int continuation_parity(enclosure *self) {
     return (symmetry == PARITY_EVEN) - (symmetry == PARITY_ODD);
 }
 
+const number *const *continuation_known_at(continuation *y, spot x) {
+    field *K = y->K;
+    const known_list known = y->solution->known;
+    for (slong i = 0; i < known.count; i++) {
+        const known_weights *own = &known.places[i];
+        if (own->point == NULL || spot_compare(K, x, spot_of(own->point)) != 0 ||
+            !spot_equal(K, x, spot_of(own->point)) || !frame_is_plain_at(&y->eq, x)) {
+            continue;
+        }
+        const number **c = number_vector(K, y->eq.order);
+        for (slong k = 0; k < y->eq.order; k++) {
+            const bool turns = own->weights[k] != NULL && own->direction < 0 && k % 2 == 1;
+            c[k] = turns ? number_neg(K, own->weights[k]) : own->weights[k];
+        }
+        return c;
+    }
+    return NULL;
+}
+
 void continuation_refuse_centre(continuation *y, spot x) {
     diag_fail(field_log(y->K), STATUS_CANNOT, "the solution is not known to be analytic at %s",
               problem_place_text(&y->eq, x));

@@ -81,6 +81,9 @@ path_node *continuation_node_near(arb_t t, continuation *y, spot x, const mag_t 
 /* The solution and its derivatives below the order at x, by the path from `point`. */
 status continuation_follow(acb_ptr out, continuation *y, spot x, slong bits);
 
+/* The Taylor coefficients at an ordinary x that are known exactly, as in a frame; or NULL. */
+const number *const *continuation_known_at(continuation *y, spot x);
+
 void continuation_refuse_centre(continuation *y, spot x);
 
 /* Whether the node is analytic, and its disc holds the one of this radius about t. */

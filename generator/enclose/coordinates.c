@@ -60,6 +60,21 @@ static expand_outcome taylor_matrix(acb_mat_t out, problem *eq, const frame *fro
     return outcome;
 }
 
+/* Takes the coordinates in a frame's entry to its own. From the other side, it is analytic. */
+static void leave_entry(acb_mat_t matrix, field *K, const frame *to) {
+    const slong length = acb_mat_ncols(matrix);
+    for (slong i = 0; i < to->count; i++) {
+        acb_ptr row = acb_mat_entry(matrix, i, 0);
+        slong power = 0;
+        if (to->known[i] != NULL) {
+            _acb_vec_zero(row, length);
+        } else if (to->entry->variable.direction != to->variable.direction &&
+                   germ_gap(&power, K, to->monomials[i].exponent) && power % 2 != 0) {
+            _acb_vec_neg(row, row, length);
+        }
+    }
+}
+
 /* The matrix that takes coordinates in one node to those in the next. */
 static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from, const frame *to,
                                   slong bits) {
@@ -70,13 +85,17 @@ static expand_outcome step_matrix(acb_mat_t out, problem *eq, const frame *from,
     pool scratch;
     pool_init(&scratch);
     acb_mat_struct *back = ball_matrix(&scratch, order + 1, order + 1);
-    const expand_outcome outcome = taylor_matrix(back, eq, to, from->centre, bits);
+    const expand_outcome outcome =
+        taylor_matrix(back, eq, to->entry != NULL ? to->entry : to, from->centre, bits);
     const bool inverted = outcome == EXPAND_DONE && acb_mat_inv(out, back, bits + SPARE_BITS);
     for (slong j = 0; j <= order; j++) {
         for (slong i = 0; i < order && !inverted; i++) {
             acb_indeterminate(acb_mat_entry(out, i, j));
         }
         acb_set_si(acb_mat_entry(out, order, j), j == order);
+    }
+    if (to->entry != NULL) {
+        leave_entry(out, eq->K, to);
     }
     pool_clear(&scratch);
     return outcome;
@@ -307,5 +326,32 @@ status coordinates_at(acb_ptr out, path_node *at, mag_srcptr norms, slong bits) 
         asked = FLINT_MAX(asked, FLINT_MIN(at->state->bits, 4 * asked));
         asked += accuracy > 0 ? bits - accuracy + asked / 8 : asked;
     }
+    return field_status(eq->K);
+}
+
+status coordinates_transfer(acb_mat_t out, path_node *near, spot x, slong bits) {
+    const path *route = near->owner;
+    problem *eq = route->eq;
+    const slong size = eq->order + 1;
+    pool scratch;
+    pool_init(&scratch);
+    acb_mat_struct *product = ball_matrix(&scratch, size, size);
+    arb_ptr t = pool_arb(&scratch, 1);
+    frame_locate(t, eq->K, &near->at, x, bits);
+    if (arb_is_zero(t)) {
+        acb_mat_one(product);
+    } else {
+        taylor_matrix(product, eq, &near->at, x, bits + CHAIN_BITS);
+    }
+    for (slong n = near->index; n > 0 && field_ok(eq->K);) {
+        const slong depth = state_at(route, n)->depth;
+        acb_mat_mul(product, product, block_at(route, n, depth, bits)->matrix,
+                    bits + CHAIN_BITS + SPARE_BITS);
+        n -= WORD(1) << depth;
+    }
+    for (slong i = 0; i < eq->order; i++) {
+        _acb_vec_set(acb_mat_entry(out, i, 0), acb_mat_entry(product, i, 0), size);
+    }
+    pool_clear(&scratch);
     return field_status(eq->K);
 }

@@ -9,4 +9,9 @@
  */
 status coordinates_at(acb_ptr out, path_node *at, mag_srcptr norms, slong bits);
 
+/* The matrix that takes the coordinates at the start of the path, which are as many as the order,
+ * to the first Taylor coefficients at an ordinary x in the disc of `near`. Each step has `bits`;
+ * what their product loses is not made up for. */
+status coordinates_transfer(acb_mat_t out, path_node *near, spot x, slong bits);
+
 #endif

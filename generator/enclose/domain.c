@@ -114,33 +114,74 @@ static void add_analytic_centre(continuation *y, path_node *n) {
     }
 }
 
+/* The solutions at a singular point, and what is known of ours there. */
+typedef struct {
+    const local_basis *basis; /* NULL if there is none that converges */
+    const local_basis *entry; /* on the side that the path comes from, unless all are analytic */
+    const number *const *known;
+    bool is_analytic;
+} stop_basis;
+
+static const local_basis *new_basis(const local_operator *op) {
+    local_basis *basis = POOL_NEW(field_pool(op->ode->K), local_basis, 1);
+    return basis_of(basis, op) == STATUS_OK ? basis : NULL;
+}
+
+/* `op` has direction +1, and so has the basis of an analytic solution. */
+static stop_basis open_stop(const continuation *y, const local_operator *op, int direction) {
+    const known_weights *known = known_find(y->K, y->solution->known, op->point, 1);
+    const local_basis *whole =
+        has_basis(op) && operator_is_single_valued(op) ? new_basis(op) : NULL;
+    if (whole != NULL && basis_is_analytic(whole)) {
+        const number *const *weights = known != NULL ? known->weights : NULL;
+        const bool turns = known != NULL && known->direction < 0;
+        return (stop_basis){whole, whole, turns ? known_turned(whole, weights) : weights, true};
+    }
+    local_operator inward;
+    if (operator_at(&inward, op->ode, op->point, -direction) != STATUS_OK ||
+        !(has_basis(&inward) || operator_in_root(&inward, op->ode, op->point, -direction))) {
+        return (stop_basis){0};
+    }
+    const local_basis *entry = new_basis(&inward);
+    if (known != NULL && whole != NULL && entry != NULL) {
+        const number *const *weights =
+            known->direction < 0 ? known_turned(whole, known->weights) : known->weights;
+        if (known_is_analytic(whole, weights)) {
+            return (stop_basis){whole, entry, weights, true};
+        }
+    }
+    const bool faces = known != NULL && known->direction == -direction;
+    return (stop_basis){entry, entry, faces ? known->weights : NULL, false};
+}
+
+static frame stop_frame(field *K, stop_basis own) {
+    frame at = frame_knowing(own.basis, own.known, own.is_analytic);
+    if (own.known != NULL) {
+        frame *entry = POOL_NEW(field_pool(K), frame, 1);
+        *entry = frame_singular(own.entry, own.is_analytic && own.entry == own.basis);
+        at.entry = entry;
+    }
+    return at;
+}
+
 /* The stop for a singular point with direction +1 that the path meets. It is NULL after a failure,
  * and for a point with no convergent basis, which no path enters. */
 static path_node *make_stop(const survey *work, const path *route, const local_operator *op) {
     continuation *y = work->y;
     const int far = route->direction > 0 ? 1 : 0;
-    local_basis *basis = POOL_NEW(field_pool(y->K), local_basis, 1);
-    const bool smooth = has_basis(op) && operator_is_single_valued(op) &&
-                        basis_of(basis, op) == STATUS_OK && basis_is_analytic(basis);
+    const stop_basis own = open_stop(y, op, route->direction);
+    const bool smooth = own.is_analytic;
     const end_relation relations[2] = {relation_to(work, op->point, 0, smooth),
                                        relation_to(work, op->point, 1, smooth)};
-    local_operator inward = *op;
     if (!smooth && relations[far] == END_APART) {
         refuse_crossing_at(y, spot_of(op->point));
-    } else if (!smooth &&
-               operator_at(&inward, op->ode, op->point, -route->direction) == STATUS_OK) {
-        const bool expands =
-            has_basis(&inward) || operator_in_root(&inward, op->ode, op->point, -route->direction);
-        if (!expands) {
-            place_irregular_end(y, far, op->point, relations[far] == END_SHORT);
-            return NULL;
-        }
-        basis_of(basis, &inward);
+    } else if (own.basis == NULL && field_ok(y->K)) {
+        place_irregular_end(y, far, op->point, relations[far] == END_SHORT);
     }
-    if (field_status(y->K) != STATUS_OK) {
+    if (own.basis == NULL || field_status(y->K) != STATUS_OK) {
         return NULL;
     }
-    path_node *stop = node_new(&y->eq, frame_singular(basis, smooth));
+    path_node *stop = node_new(&y->eq, stop_frame(y->K, own));
     stop->last = relations[far] != END_APART;
     add_analytic_centre(y, stop);
     for (int end = 0; end < 2; end++) {

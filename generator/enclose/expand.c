@@ -182,7 +182,7 @@ static expand_outcome expand_beside(germ *out, const expansion_try *job, path_no
 }
 
 /* A small disc is cut from a node's series, unless that is long. Any other has its own series, or
- * that of an analytic centre. */
+ * that of an analytic centre. Only its own series starts from the coefficients that are known. */
 static expand_outcome expand_centre(germ *out, const expansion_try *job) {
     continuation *y = job->y;
     arb_ptr t = pool_arb(job->scratch, 1);
@@ -190,7 +190,8 @@ static expand_outcome expand_centre(germ *out, const expansion_try *job) {
     if (near == NULL) {
         return EXPAND_FAILED;
     }
-    if (node_has_room(near, t, job->radius)) {
+    const number *const *known = continuation_known_at(y, job->goal.x);
+    if (known == NULL && node_has_room(near, t, job->radius)) {
         if (transport_disc(out, near, job->derivative, job->bits) != EXPAND_DONE) {
             return EXPAND_FAILED;
         }
@@ -208,6 +209,7 @@ static expand_outcome expand_centre(germ *out, const expansion_try *job) {
         source = near;
     }
     frame at = frame_ordinary(&y->eq, job->goal.x);
+    at.known = known;
     at.reach = y->around.listed || near->at.analytic ? NULL : reach;
     const expand_outcome outcome = check_convergence(job, &at, reach);
     if (outcome == EXPAND_DONE && source != NULL && mag_cmp(job->radius, reach) < 0) {

@@ -52,26 +52,36 @@ frame frame_pinned(const local_solution *y) {
     return frame_at(&y->basis, y->analytic, 0, column);
 }
 
-frame frame_singular(const local_basis *basis, bool is_analytic) {
+frame frame_knowing(const local_basis *basis, const number *const *known, bool is_analytic) {
     const slong order = basis->op.ode->order;
     field *K = basis->op.ode->K;
     pool *memory = field_pool(K);
     frame_column *columns = POOL_NEW(memory, frame_column, order + 1);
     recipe *own = POOL_NEW(memory, recipe, order);
+    const number **fixed = number_vector(K, order);
     for (slong j = 0; j <= order && field_status(K) == STATUS_OK; j++) {
         const recipe *recipes = own + j;
-        slong count = 1;
-        if (j < order) {
-            own[j] = basis_recipe(basis, j);
+        slong count = 0;
+        if (j == order) {
+            count = basis_recipes(&recipes, basis, fixed, true);
+        } else if (known != NULL && known[j] != NULL) {
+            fixed[j] = known[j];
         } else {
-            count = basis_recipes(&recipes, basis, NULL, true);
+            own[j] = basis_recipe(basis, j);
+            count = 1;
         }
         columns[j] = (frame_column){POOL_NEW(memory, exact_start, count), count};
         for (slong i = 0; i < count; i++) {
             columns[j].starts[i] = frame_start_of(&recipes[i], 1, 0);
         }
     }
-    return frame_at(basis, is_analytic, order, columns);
+    frame at = frame_at(basis, is_analytic, order, columns);
+    at.known = known;
+    return at;
+}
+
+frame frame_singular(const local_basis *basis, bool is_analytic) {
+    return frame_knowing(basis, NULL, is_analytic);
 }
 
 void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec) {

@@ -25,7 +25,8 @@ typedef struct {
     slong count;
 } frame_column;
 
-typedef struct {
+typedef struct frame frame;
+struct frame {
     spot centre;
     local_variable variable;
     bool analytic; /* the centre is finite, and every column is analytic there */
@@ -35,12 +36,18 @@ typedef struct {
     const monomial *monomials;
     mag_srcptr reach; /* a hint at how many terms a disc needs; or NULL */
     slong growth;     /* likewise, from frame_growth; or 0 */
-} frame;
+    /* NULL, or the coordinates that are known exactly, with NULL for the others. A frame with an
+     * operator has those in its last column, and their own columns are 0. */
+    const number *const *known;
+    const frame *entry; /* with all its columns, on the side from which a path enters; or NULL */
+};
 
 frame frame_ordinary(const problem *eq, spot centre);
 frame frame_pinned(const local_solution *y);
 /* `basis` must outlast the frame. */
 frame frame_singular(const local_basis *basis, bool is_analytic);
+/* The same, for the solutions with these weights. */
+frame frame_knowing(const local_basis *basis, const number *const *known, bool is_analytic);
 
 /* The local variable at a finite x. */
 void frame_locate(arb_t t, field *K, const frame *at, spot x, slong prec);

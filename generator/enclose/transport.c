@@ -109,6 +109,9 @@ expand_outcome transport_expand_beside(germ *out, pool *memory, path_node *near,
     if (outcome == EXPAND_DONE) {
         for (slong i = 0; i < eq->order; i++) {
             ball_divide_by_factorial(coordinates + i, i, prec);
+            if (at->known != NULL && at->known[i] != NULL) {
+                ball_of_number(coordinates + i, eq->K, at->known[i], prec);
+            }
         }
         acb_one(coordinates + eq->order);
         *out = combine(memory, &scratch, eq->K, at, columns, coordinates, prec);

@@ -105,6 +105,16 @@ static bool find_site(site *out, continuation *y, const number *x) {
     return point != NULL && spot_equal(y->K, spot_of(x), spot_of(point));
 }
 
+/* A derivative that the known weights give, or NULL. */
+static const number *known_value(continuation *y, const number *x, slong derivative) {
+    const number *const *known = continuation_known_at(y, spot_of(x));
+    const number *value = known != NULL && derivative < y->eq.order ? known[derivative] : NULL;
+    for (slong k = 2; value != NULL && k <= derivative; k++) {
+        value = number_mul_si(y->K, value, k);
+    }
+    return value;
+}
+
 /* `exact` receives the component that `self` encloses, if that is known; else `out` is set. */
 static status try_value(acb_t out, const number **exact, bool *is_final, enclosure *self,
                         const value_request *wanted, slong bits) {
@@ -131,8 +141,10 @@ static status try_value(acb_t out, const number **exact, bool *is_final, enclosu
             diag_forgive(field_log(y->K));
             *exact = NULL;
         }
-        *exact = *exact != NULL ? component_of_number(y->K, *exact, component_of(self)) : NULL;
+    } else {
+        *exact = known_value(y, x, derivative);
     }
+    *exact = *exact != NULL ? component_of_number(y->K, *exact, component_of(self)) : NULL;
     return *exact != NULL ? STATUS_OK : plain_value(out, is_final, y, spot_of(x), derivative, bits);
 }
 

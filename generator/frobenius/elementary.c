@@ -5,8 +5,6 @@
 #include "frobenius/notation.h"
 #include "number/echelon.h"
 
-enum { LONGEST_SUM = 128 }; /* a longer series is not tried */
-
 /* Whether the closed form is that of a function with no branch point. */
 static bool is_single_valued(const local_operator *op, const log_series *series) {
     return op->root == 1 && series->log_count == 1 && number_is_plainly_integer(series->exponent);
@@ -19,8 +17,7 @@ static bool is_on_side(const local_solution *y, int direction) {
     return (sign != 0 ? sign : op->direction) == direction;
 }
 
-/* As a tree in x. */
-static const expr *closed_form_of(const local_operator *op, const log_series *series) {
+const expr *elementary_form(const local_operator *op, const log_series *series) {
     field *K = op->ode->K;
     const expr *log_s =
         expr_mul(K, expr_number(K, number_ratio(K, -1, op->root)),
@@ -45,7 +42,7 @@ static poly near_weights(const local_solution *y, const formal_basis *far, slong
     const formal_block *block = formal_block_holding(far, index);
     const recipe how = basis_recipe(&block->basis, index - block->first);
     const slong length = series_finite_length(&how);
-    if (length == 0 || length > LONGEST_SUM) {
+    if (length == 0 || length > ELEMENTARY_TERM_LIMIT) {
         return (poly){0};
     }
     const log_series series = series_terms(&how, length);
@@ -59,7 +56,7 @@ static poly near_weights(const local_solution *y, const formal_basis *far, slong
                                .ramification = 1,
                                .right_expands = true};
     const number *const *weights =
-        leading_weights(y->formal != NULL ? y->formal : &near, closed_form_of(how.op, &series),
+        leading_weights(y->formal != NULL ? y->formal : &near, elementary_form(how.op, &series),
                         &(leading_context){.is_complete = true});
     return poly_new(K, weights, far->op.ode->order);
 }

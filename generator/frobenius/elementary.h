@@ -6,6 +6,11 @@
 
 #include "frobenius/solution.h"
 
+enum { ELEMENTARY_TERM_LIMIT = 128 }; /* a longer series is not tried */
+
+/* These terms of a series, with the operator's exponential factor, as a tree in x. */
+const expr *elementary_form(const local_operator *op, const log_series *series);
+
 /* The same solution as a sum of the formal solutions `far`, which are at infinity. It has only its
  * `formal`, weights and parts, which all end. NULL if it is not shown to be such a sum, or has no
  * weight that is 0. Nothing is logged. */

@@ -68,6 +68,16 @@ static truth decide_exactly(field *K, const number *a) {
                : TRUTH_UNKNOWN;
 }
 
+/* A computed constant costs far more for each bit, and is often 0 or rational in disguise. */
+static slong zero_test_limit(const field *K, const number *a) {
+    bool is_computed = false;
+    for (slong g = 0; g < K->generator_count; g++) {
+        is_computed =
+            is_computed || (set_has(&a->uses, g) && K->generators[g].kind == GENERATOR_COMPUTED);
+    }
+    return number_precision_limit(a) - (is_computed ? PRECISION_LIMIT - PRECISION_LIMIT / 8 : 0);
+}
+
 truth number_test_zero(field *K, const number *a) {
     if (a->is_rational) {
         return fmpq_is_zero(&a->rational) ? TRUTH_YES : TRUTH_NO;
@@ -85,9 +95,8 @@ truth number_test_zero(field *K, const number *a) {
     if (ok && answer != TRUTH_UNKNOWN) {
         return answer;
     }
-    return shown_nonzero(K, a, 2 * (slong)QUICK_PRECISION, number_precision_limit(a))
-               ? TRUTH_NO
-               : TRUTH_UNKNOWN;
+    return shown_nonzero(K, a, 2 * (slong)QUICK_PRECISION, zero_test_limit(K, a)) ? TRUTH_NO
+                                                                                  : TRUTH_UNKNOWN;
 }
 
 void number_fail_undecided(field *K, const number *a, const char *question) {

@@ -31,7 +31,11 @@ static void add_leading(text *words, const spec_solution *given, const local_sol
 
 const char *conditions_text(pool *memory, const spec_solution *given, const local_solution *y) {
     text words = text_new(memory);
-    if (given->leading != NULL) {
+    if (given->conditions != NULL) {
+        for (size_t i = 0; i < given->condition_count; i++) {
+            text_format(&words, "%s%s", i > 0 ? ", " : "", given->conditions[i]);
+        }
+    } else if (given->leading != NULL) {
         add_leading(&words, given, y);
     } else {
         add_initial(&words, given, y->basis.op.ode->written.unknown);

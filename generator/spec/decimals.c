@@ -69,6 +69,9 @@ static void collect_all(study *s, const spec_solution *given) {
     for (size_t i = 0; i < given->initial_count; i++) {
         collect(s, KEY_INITIAL, given->initial[i]);
     }
+    for (size_t i = 0; i < given->condition_count; i++) {
+        collect(s, KEY_CONDITIONS, given->conditions[i]);
+    }
     collect(s, KEY_LEADING, given->leading);
     for (size_t i = 0; i < given->constant_count; i++) {
         collect(s, KEY_CONSTANTS, given->constants[i].value);
@@ -113,6 +116,15 @@ static const char *changed_text(pool *memory, const char *source, const decimal 
     return copy;
 }
 
+static const char **changed_list(pool *memory, const char *const *list, size_t length,
+                                 const decimal *set, size_t count) {
+    const char **copy = list != NULL ? POOL_NEW(memory, const char *, length) : NULL;
+    for (size_t i = 0; copy != NULL && i < length; i++) {
+        copy[i] = changed_text(memory, list[i], set, count);
+    }
+    return copy;
+}
+
 /* The point and the ends move too, since one may be a singular point that the decimal places. */
 static spec_solution changed_solution(pool *memory, const spec_solution *given, const decimal *set,
                                       size_t count) {
@@ -127,11 +139,8 @@ static spec_solution changed_solution(pool *memory, const spec_solution *given, 
         out.constants[i] = given->constants[i];
         out.constants[i].value = changed_text(memory, given->constants[i].value, set, count);
     }
-    out.initial =
-        given->initial != NULL ? POOL_NEW(memory, const char *, given->initial_count) : NULL;
-    for (size_t i = 0; out.initial != NULL && i < given->initial_count; i++) {
-        out.initial[i] = changed_text(memory, given->initial[i], set, count);
-    }
+    out.initial = changed_list(memory, given->initial, given->initial_count, set, count);
+    out.conditions = changed_list(memory, given->conditions, given->condition_count, set, count);
     return out;
 }
 

@@ -8,9 +8,7 @@ static const char *keep(field *K, const char *string) {
     return pool_string(field_pool(K), string, strlen(string));
 }
 
-/* Leaves the tokens of the clean syntax, with names that may still be run together. */
-static bool read_tokens(reader *R, scope *names, const char *source, roles given,
-                        bool is_equation) {
+bool reader_open(reader *R, scope *names, const char *source, roles given, bool is_equation) {
     field *K = scope_field(names);
     *R = (reader){.K = K,
                   .names = names,
@@ -56,7 +54,7 @@ static const char *parse_name(scope *names, const char *spelling) {
     field_attempt trial;
     attempt_begin(&trial, K);
     reader R;
-    if (read_tokens(&R, scope_new(K, SCOPE_OPEN), spelling, (roles){0}, false) &&
+    if (reader_open(&R, scope_new(K, SCOPE_OPEN), spelling, (roles){0}, false) &&
         R.tokens.count == 2 && R.tokens.items->kind == TOKEN_NAME) {
         spelling = keep(K, R.tokens.items->name);
     }
@@ -70,7 +68,7 @@ const expr *parse_expansion(const expr **order, scope *names, const char *source
     reader R;
     parser P;
     const expr *e = NULL;
-    if (read_tokens(&R, names, source, (roles){.variable = variable}, false) && start(&P, &R)) {
+    if (reader_open(&R, names, source, (roles){.variable = variable}, false) && start(&P, &R)) {
         P.order = order;
         e = grammar_sum(&P);
         parser_expect(&P, TOKEN_END);
@@ -98,7 +96,7 @@ static const expr *finish_formula(reader *R) {
 const expr *parse_formula(const char **variable, scope *names, const char *source) {
     reader R;
     const bool is_read =
-        read_tokens(&R, names, source, (roles){.variable = parse_name(names, *variable)}, false);
+        reader_open(&R, names, source, (roles){.variable = parse_name(names, *variable)}, false);
     R.is_formula = true;
     if (is_read) {
         roles_find_variable(&R);
@@ -112,7 +110,7 @@ const expr *parse_formula(const char **variable, scope *names, const char *sourc
 const expr *parse_value(scope *names, const char *source) {
     const equation_names *known = scope_equation_names(names);
     reader R;
-    read_tokens(&R, names, source, (roles){.variable = known->variable, .unknown = known->unknown},
+    reader_open(&R, names, source, (roles){.variable = known->variable, .unknown = known->unknown},
                 false);
     R.is_formula = true;
     return finish_formula(&R);
@@ -142,7 +140,7 @@ status parse_equation(parsed_equation *out, scope *names, const char *source, co
     const roles given = {parse_name(names, variable), parse_name(names, unknown)};
     reader R;
     parser P;
-    if (read_tokens(&R, names, source, given, true)) {
+    if (reader_open(&R, names, source, given, true)) {
         roles_find(&R);
     }
     if (start(&P, &R)) {

@@ -101,6 +101,10 @@ typedef struct {
     token_list tokens;        /* the last one is TOKEN_END */
 } reader;
 
+/* parse.c. Leaves the tokens of the clean syntax, with names that may still be run together. The
+ * caller clears the reader's memory. */
+bool reader_open(reader *R, scope *names, const char *source, roles given, bool is_equation);
+
 /* token.c */
 
 span span_join(span a, span b);
