@@ -219,7 +219,7 @@ static void add_totals(plan *out, const draft *made) {
     }
 }
 
-status plan_solution(plan *out, const request *wanted, const progress *watcher) {
+static status plan_request(plan *out, const request *wanted, const progress *watcher) {
     field *K = wanted->K;
     job work = {.wanted = wanted,
                 .type = wanted->type,

@@ -1,0 +1,13 @@
+/* What becomes of a formula whose derived equation turns out not to serve. */
+#ifndef FROBGEN_PLAN_FALLBACK_H
+#define FROBGEN_PLAN_FALLBACK_H
+
+#include "plan/request.h"
+
+/* For a request whose field has a failure. If that speaks of an equation which the user never
+ * wrote, it is dropped, and the result is the same request without that equation. Otherwise, or if
+ * the formula cannot be served from its parts either, it is NULL, and the failure that is left in
+ * the log speaks of the formula. */
+const request *fallback_to_parts(const request *wanted);
+
+#endif
