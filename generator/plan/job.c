@@ -150,6 +150,11 @@ attempt job_round_special(bound *out, proof *state, const job *work, bound x, ar
             program_constant(code, constant_new(code->memory, code->type, value + k, false));
     }
     if (!is_finite) {
+        /* Beside that, the other component is not narrowed, and may be a ball about 0. */
+        for (slong k = 0; k < job_components(work); k++) {
+            out[k] =
+                arb_is_finite(value + k) && arb_contains_zero(value + k) ? bound_si(0) : out[k];
+        }
         return ATTEMPT_DONE;
     }
     program_finish(code, program_join(code, constants, job_components(work)));

@@ -155,6 +155,10 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
     const bool is_ulp_reached = can_be_planned(work, solution, (tolerance){one, NULL, NULL});
     const char *mixed = is_ulp_reached ? NULL : reachable_mixture(work, solution);
     report_miss(work, worst, "pieces", "");
+    if (is_ulp_reached && work->is_complex) {
+        return diag_remedy(work->log, "tolerance = { ulp = 1 } can be reached; rounding the two "
+                                      "parts alone may cost 0.71 ulp");
+    }
     if (is_ulp_reached) {
         return diag_remedy(work->log,
                            "tolerance = { ulp = 1 } can be reached; no %s is nearer to "

@@ -59,7 +59,8 @@ static bound in_ulps(const exact_result *y, bound error, bound underflow) {
 }
 
 /* The last rounding costs half an ulp of y, unless the value rounded is in a higher binade. */
-static bound ulps_with_last_rounding(const exact_result *y, const estimate *result) {
+static bound ulps_with_last_rounding(const exact_result *y, const estimate *result,
+                                     const allowance *allowed) {
     const bound underflow = up_sub(result->underflow, result->last_underflow);
     const bound before = in_ulps(y, result->error_before, underflow);
     const bound most = up_add(y->most, absolute(y, result->error_before, underflow));
@@ -69,7 +70,9 @@ static bound ulps_with_last_rounding(const exact_result *y, const estimate *resu
         rounding = bound_max(rounding, bound_min(before, higher));
     }
     if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_underflow)) {
-        rounding = up_add(rounding, bound_2exp(-2));
+        /* A quarter of a step, which is far less than an ulp if only one component is subnormal. */
+        const slong below = bound_ulp_exponent(y->type, y->least) - format_step_exponent(y->type);
+        rounding = up_add(rounding, bound_2exp(-2 - (allowed->is_for_component ? below : 0)));
     }
     return up_add(before, rounding);
 }
@@ -78,7 +81,7 @@ static bound share_in_ulps(const exact_result *y, const estimate *result,
                            const allowance *allowed) {
     bound ulps = in_ulps(y, result->error, result->underflow);
     if (result->last != ROUNDED_NEVER) {
-        ulps = bound_min(ulps, ulps_with_last_rounding(y, result));
+        ulps = bound_min(ulps, ulps_with_last_rounding(y, result, allowed));
     }
     return up_div(ulps, allowed->ulp);
 }

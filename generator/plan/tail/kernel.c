@@ -232,6 +232,20 @@ static step_id times_plain_power(tail_builder *self, step_id a, slong twice) {
     return a;
 }
 
+/* The components of a complex sum share the power. */
+static void times_wide_power(step_id *sums, tail_builder *self, const number *exponent) {
+    if (!self->form->is_complex) {
+        sums[0] = builder_times_power(self, sums[0], exponent, WIDTH_PAIR);
+        return;
+    }
+    const step_id power = builder_times_power(self, STEP_NONE, exponent, WIDTH_PAIR);
+    program_name(self->code, power, "power");
+    for (slong k = 0; k < MOST_COMPONENTS; k++) {
+        sums[k] = builder_times(self, sums[k], power, true);
+        program_name(self->code, sums[k], "product%s", component_suffix(k, MOST_COMPONENTS));
+    }
+}
+
 /* Multiplies each component by the lead's power of b; or, for the most careful kernels, adds its
  * log to the growth. Roots and reciprocals in pairs cost a complex kernel less than two powers. */
 static void times_lead_power(step_id *sums, step_id *growth, tail_builder *self,
@@ -252,9 +266,7 @@ static void times_lead_power(step_id *sums, step_id *growth, tail_builder *self,
             sums[k] = program_times_power(code, sums[k], self->base, power);
         }
     } else if (care < CARE_FULL && is_plain) {
-        for (slong k = 0; k < components_of(self); k++) {
-            sums[k] = builder_times_power(self, sums[k], exponent, WIDTH_PAIR);
-        }
+        times_wide_power(sums, self, exponent);
     } else {
         const step_id log = builder_log(self, width_of(self));
         const step_id power = program_wide_product(code, log, builder_number(self, exponent, true));
@@ -329,7 +341,7 @@ tail_kernel kernel_build(pool *memory, const job *work, const tail_form *form,
             sums[k] =
                 builder_plus(&self, values[count * i + k], sums[k], how->care != CARE_SINGLES);
         }
-        if (how->term_count > 1) {
+        if (how->term_count > 1 || count > 1) {
             program_name(code, sums[k], "sum%s", component_suffix(k, count));
         }
     }

@@ -76,7 +76,20 @@ static bound in_sum(const recipe_search *self, bound size, interval t) {
 
 /* A lower bound on the amplitude of the kernel's `wave` step. */
 static bound wave_amplitude(const recipe_search *self, interval t) {
-    return self->base.term_count == 1 ? bound_si(1) : in_sum(self, self->task->wave->size.least, t);
+    const tail_task *task = self->task;
+    if (self->base.term_count == 1) {
+        return bound_si(1);
+    }
+    /* A real wave is two complex ones. */
+    bound least = task->wave->size.least;
+    for (slong i = 0; i < task->term_count && task->form->is_complex; i++) {
+        const fitted_term *other = &task->terms[i];
+        if (other != task->wave && term_oscillates(other->term->source) &&
+            term_is_level(task->form, self->work->wanted->K, other->term)) {
+            least = down_add(least, other->size.least);
+        }
+    }
+    return in_sum(self, least, t);
 }
 
 /* The waves of a complex kernel are never small together, so its modulus serves as a floor. */
