@@ -56,8 +56,8 @@ local SAME = {
 
 local GAMMA = "write gamma_p(a, x) or gamma_q(a, x); both are divided by gamma(a)"
 local BESSEL = "write bessel_%s(n, x), or spherical_%s(n, x) for the spherical function"
-local ABSENT = "it is not built in; `frobgen catalog` lists the functions that are, and another"
-  .. " can be given by its equation"
+local ABSENT = "it is not built in; write it with the functions that `frobgen catalog` lists, or"
+  .. " write a constant as a long decimal"
 
 -- Names that differ between systems, or that are a formula in ours.
 ---@type table<string, string>

@@ -75,6 +75,10 @@ static const command COMMANDS[] = {
      .run = command_verify,
      .summary = "Compile the output, and measure its error and speed",
      .example = "bessel.lua --report bessel.html"},
+    {.syntax = {.name = "catalog"},
+     .run = command_catalog,
+     .summary = "List the standard functions, with their arguments and domains",
+     .example = "--format json"},
 };
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };

@@ -14,5 +14,6 @@ command_function command_series;
 command_function command_solve;
 command_function command_eval;
 command_function command_verify;
+command_function command_catalog;
 
 #endif

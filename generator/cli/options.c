@@ -176,7 +176,7 @@ static bool is_long_option(const char *word) {
 static status check_operands(const option_parser *p) {
     const char *const *names = p->accepted->operands;
     const arguments *out = p->out;
-    size_t wanted = 1;
+    size_t wanted = 0;
     while (wanted < MOST_OPERAND_NAMES && names[wanted] != NULL) {
         wanted++;
     }
@@ -184,13 +184,18 @@ static status check_operands(const option_parser *p) {
         diag_fail(p->log, STATUS_BAD_INPUT, "%s is missing", names[out->operand_count]);
         return point_to_help(p);
     }
-    if (out->operand_count == wanted || strstr(names[wanted - 1], "...") != NULL) {
+    if (out->operand_count == wanted || (wanted > 0 && strstr(names[wanted - 1], "...") != NULL)) {
         return STATUS_OK;
     }
     for (size_t i = 0; i < out->operand_count; i++) {
         if (out->operands[i][0] == '-' && isalpha((unsigned char)out->operands[i][1])) {
             return refuse_option(p, out->operands[i]);
         }
+    }
+    if (wanted == 0) {
+        diag_fail(p->log, STATUS_BAD_INPUT, "%s takes only options, and not \"%s\"",
+                  p->accepted->name, out->operands[0]);
+        return point_to_help(p);
     }
     diag_fail(p->log, STATUS_BAD_INPUT, "%s takes one %s, but \"%s\" follows it", p->accepted->name,
               names[wanted - 1], out->operands[wanted]);

@@ -3,10 +3,13 @@
 
 #include <string.h>
 
+#include "spec/catalog.h"
+
 question question_from(const arguments *given) {
     return (question){.equation = given->operands[0],
                       .definitions = given->definitions,
                       .definition_count = given->definition_count,
+                      .open_library = catalog_open,
                       .point = given->values[OPTION_POINT]};
 }
 

@@ -5,6 +5,7 @@
 
 #include "base/definition.h"
 #include "base/json.h"
+#include "syntax/parse.h"
 #include "syntax/print.h"
 
 enum { EXPLAIN_DEFAULT_TERMS = 8 }; /* times the ramification */
@@ -16,6 +17,7 @@ typedef struct {
     const char *point; /* for a series: a constant, "infinity" or "-infinity"; NULL for 0 */
     slong terms;       /* for a series: at least 1, or 0 for the default */
     const char *known; /* for solve: a solution of the homogeneous equation, or NULL */
+    function_library *(*open_library)(pool *memory); /* NULL for only the elementary functions */
 } question;
 
 /* The tree lives in `memory`. NULL after a failure, which is in `log`. */

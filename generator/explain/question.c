@@ -76,6 +76,7 @@ static void check_definitions(const parsed_question *posed, const scope *names,
 const parsed_question *question_read(pool *memory, diag *log, const question *asked) {
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     scope *names = scope_new(K, SCOPE_OPEN);
+    scope_set_library(names, asked->open_library != NULL ? asked->open_library(memory) : NULL);
     parsed_question *posed = POOL_NEW(memory, parsed_question, 1);
     for (size_t i = 0; i < asked->definition_count; i++) {
         scope_add_text(names, asked->definitions[i].name, asked->definitions[i].value);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "explain/explain.h"
+#include "spec/catalog.h"
 #include "spec/numeral.h"
 #include "syntax/parse.h"
 #include "syntax/print.h"
@@ -116,7 +117,8 @@ static int call_command(lua_State *L, const lua_command *command) {
     enum { EQUATION = 1, OPTIONS, KEYS };
     script_state *state = start_call(L, STEPS_A_COMMAND);
     luaL_checktype(L, EQUATION, LUA_TSTRING);
-    question asked = {.equation = read_number(L, EQUATION, "the equation")};
+    question asked = {.equation = read_number(L, EQUATION, "the equation"),
+                      .open_library = catalog_open};
     lua_settop(L, OPTIONS);
     luaL_argexpected(L, lua_isnil(L, OPTIONS) || lua_istable(L, OPTIONS), OPTIONS, "table");
     const lua_Integer count = lua_istable(L, OPTIONS) ? sandbox_push_keys(L, OPTIONS) : 0;
@@ -195,20 +197,6 @@ static int run_catalog_file(lua_State *L) {
     return 1;
 }
 
-static int call_nearest(lua_State *L) {
-    script_state *state = start_call(L, STEPS_A_CONSTANT);
-    const char *name = luaL_checkstring(L, 1);
-    const lua_Integer count = sandbox_push_keys(L, 2);
-    const char **names = POOL_NEW(&state->memory, const char *, count);
-    for (lua_Integer i = 0; i < count; i++) {
-        lua_rawgeti(L, -1, i + 1);
-        names[i] = read_number(L, -1, "a name");
-        lua_pop(L, 1);
-    }
-    lua_pushstring(L, text_nearest(name, names, (size_t)count));
-    return 1;
-}
-
 static void push_functions(lua_State *L, script_state *state, const luaL_Reg *functions) {
     lua_newtable(L);
     lua_pushlightuserdata(L, state);
@@ -219,7 +207,7 @@ void script_open(lua_State *L, script_state *state) {
     static const luaL_Reg COMMANDS[] = {
         {"analyze", call_analyze}, {"series", call_series}, {"solve", call_solve}, {NULL, NULL}};
     static const luaL_Reg CATALOG_TOOLS[] = {
-        {"exact", call_exact}, {"nearest", call_nearest}, {"run", run_catalog_file}, {NULL, NULL}};
+        {"exact", call_exact}, {"run", run_catalog_file}, {NULL, NULL}};
     push_functions(L, state, COMMANDS);
     lua_pushliteral(L, FROBGEN_VERSION);
     lua_setfield(L, -2, "version");
