@@ -1,6 +1,7 @@
 /* Chooses between one series and pieces, for the solution and for each derivative. */
 #include "frobenius/solution.h"
 #include "plan/ends.h"
+#include "plan/fallback.h"
 #include "plan/fixed/fixed.h"
 #include "plan/piecewise.h"
 #include "plan/report.h"
@@ -270,4 +271,10 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     out->proved = report_bound(work.memory, wanted->tolerance, share);
     report_floor(&out->proved, work.memory, regions, region_count);
     return STATUS_OK;
+}
+
+status plan_solution(plan *out, const request *wanted, const progress *watcher) {
+    const request *plain =
+        plan_request(out, wanted, watcher) != STATUS_OK ? fallback_to_parts(wanted) : NULL;
+    return plain != NULL ? plan_request(out, plain, watcher) : field_status(wanted->K);
 }
