@@ -82,11 +82,13 @@ static const expr *finish_formula(reader *R) {
     parser P;
     const expr *e = NULL;
     if (start(&P, R)) {
-        e = grammar_sum(&P);
-        if (P.next->kind == TOKEN_EQUALS) {
-            parser_refuse(&P, P.next->where, "this is an expression, and has no \"=\"",
-                          "give the right side alone");
+        const token *end = R->tokens.items + R->tokens.count;
+        const token *equals = token_find(R->tokens.items, end, TOKEN_EQUALS);
+        if (equals != end) {
+            reader_refuse(R, equals->where, "this must be an expression, with no \"=\"",
+                          "give the expression alone");
         }
+        e = grammar_sum(&P);
         parser_expect(&P, TOKEN_END);
     }
     pool_clear(&R->memory);
