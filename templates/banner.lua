@@ -21,6 +21,7 @@ local FACTS = {
   { "equation", "equation" },
   { "constants", "constants" },
   { "conditions", "conditions" },
+  { "eigenvalue_text", "eigenvalue" },
   { "value", "value" },
   { "derived", "solves" },
   { "roots", "indicial roots" },

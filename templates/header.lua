@@ -35,6 +35,25 @@ local FLOATING = [[
  * range is always allowed. The functions keep no state, so any thread may call them at any time. */
 ]]
 
+local EIGENVALUE = [[
+/* The eigenvalue that $name belongs to. */
+#define $macro $value]]
+
+---@param solution frobgen.Solution
+---@return string?
+local function eigenvalue_macro(solution)
+  local digits = solution.eigenvalue
+  if not digits then
+    return nil
+  end
+  local literal = digits:find("[.e]") and digits or digits .. ".0"
+  return layout.fill(EIGENVALUE, {
+    name = solution.name,
+    macro = solution.name .. "_EIGENVALUE",
+    value = literal:find("^-") and "(" .. literal .. ")" or literal,
+  })
+end
+
 ---@param spec frobgen.Spec
 ---@return string
 return function(spec)
@@ -47,6 +66,7 @@ return function(spec)
       declarations[#declarations + 1] = declared
         and declared.comment .. "\n" .. declared.signature .. ";"
     end
+    declarations[#declarations + 1] = eigenvalue_macro(solution)
     declarations[#declarations + 1] = solution.fixed and fixed.macros(solution) or nil
   end
   return layout.fold(layout.fill(HEADER, {

@@ -21,6 +21,8 @@
 ---@field constants string?
 ---@field conditions string with a formula, "none"
 ---@field value string?
+---@field eigenvalue string? a decimal
+---@field eigenvalue_text string? its name and value, and how it was chosen
 ---@field derived string? the equation and conditions that were derived for `formula` or `value`
 ---@field roots string? of the indicial polynomial
 ---@field recurrence string?

@@ -26,6 +26,7 @@ void dump_recurrence(text *out, const generation *g, size_t index) {
     add_field(out, 2, "equation", wanted->equation_text);
     add_field(out, 2, "constants", wanted->constants_text);
     add_field(out, 2, "conditions", wanted->conditions_text);
+    add_field(out, 2, "eigenvalue", wanted->eigenvalue_text);
     add_field(out, 2, "value", wanted->value_text);
     add_field(out, 2, "solves", wanted->derived_text);
     if (wanted->solution != NULL) {

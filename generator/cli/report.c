@@ -80,7 +80,11 @@ void report_text(text *out, const plan *plans, const preview *values, size_t cou
         text_add(out, p->family != NULL ? "  at run time\n" : "\n");
     }
     for (size_t i = 0; i < count; i++) {
-        add_values(out, plans[i].request, &values[i]);
+        const request *wanted = plans[i].request;
+        if (wanted->eigenvalue_digits != NULL) {
+            text_format(out, "%s_EIGENVALUE = %s\n", wanted->name, wanted->eigenvalue_digits);
+        }
+        add_values(out, wanted, &values[i]);
     }
 }
 
@@ -90,6 +94,9 @@ void report_json(text *out, const plan *plans, const preview *values, size_t cou
         json *entry = json_object(out->memory);
         json_set_string(entry, "name", p->request->name);
         json_set_string(entry, "method", spec_method_name(p->method));
+        if (p->request->eigenvalue_digits != NULL) {
+            json_set_string(entry, "eigenvalue", p->request->eigenvalue_digits);
+        }
         json_set_integer(entry, "pieces", p->pieces);
         json_set_integer(entry, "degree", p->degree);
         json_set_integer(entry, "table_bytes", p->table_bytes);

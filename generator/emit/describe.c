@@ -168,6 +168,8 @@ static void describe_definition(json *out, pool *memory, const request *wanted) 
                                     : wanted->equation_text);
     set_if_given(out, "constants", wanted->constants_text);
     json_set_string(out, "conditions", formula != NULL ? "none" : wanted->conditions_text);
+    set_if_given(out, "eigenvalue", wanted->eigenvalue_digits);
+    set_if_given(out, "eigenvalue_text", wanted->eigenvalue_text);
     set_if_given(out, "formula", formula);
     set_if_given(out, "value", wanted->value_text);
     set_if_given(out, "derived", wanted->derived_text);

@@ -45,8 +45,10 @@ typedef struct {
     const char *value_text;   /* or NULL */
     const char *derived_text; /* the equation that was derived for either, or NULL */
     const char *equation_text;
-    const char *constants_text;  /* "nu = 1/3, p = 2", or NULL */
-    const char *conditions_text; /* "y(0) = 1, y'(0) = 0", or "y ~ 1 as x -> 0" */
+    const char *constants_text;    /* "nu = 1/3, p = 2", or NULL */
+    const char *conditions_text;   /* "y(0) = 1, y'(0) = 0", or "y ~ 1 as x -> 0" */
+    const char *eigenvalue_text;   /* "a = 5, the closest to 4.8", or NULL */
+    const char *eigenvalue_digits; /* a decimal, or NULL */
 
     /* For messages: the field, or else the solution that leaves it out. */
     place formula_place; /* of `formula` or `value` */

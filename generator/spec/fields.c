@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "spec/eigenvalue.h"
 #include "spec/type.h"
 #include "spec/written.h"
 
@@ -32,6 +33,7 @@ static const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_FORMULA] = "formula",
     [KEY_VALUE] = "value",
     [KEY_CONDITIONS] = "conditions",
+    [KEY_EIGENVALUE] = "eigenvalue",
 };
 static const char *const METHOD_NAMES[] = {
     [METHOD_AUTO] = "auto", [METHOD_SERIES] = "series", [METHOD_PIECEWISE] = "piecewise"};
@@ -203,6 +205,10 @@ static void read_leading(spec_reader *r) {
     r->out->leading = read_expression(&r->in);
 }
 
+static void read_eigenvalue(spec_reader *r) {
+    r->out->eigenvalue = eigenvalue_read(&r->in);
+}
+
 static void read_domain(spec_reader *r) {
     size_t count = 0;
     const char **ends = value_list(&r->in, &count, value_end);
@@ -304,6 +310,7 @@ static const struct {
     [KEY_POINT] = {read_point, "1, or point = \"infinity\""},
     [KEY_INITIAL] = {read_initial, "{ 1, 0 }"},
     [KEY_LEADING] = {read_leading, "\"x^2/8\""},
+    [KEY_EIGENVALUE] = {read_eigenvalue, "{ name = \"a\", near = 7.4 }"},
     [KEY_DOMAIN] = {read_domain, "{ 0, 50 }"},
     [KEY_TYPE] = {read_type, "\"float\""},
     [KEY_TOLERANCE] = {read_tolerance, "{ ulp = 4 }, or tolerance = { rel = 1e-12, abs = 1e-15 }"},
@@ -445,8 +452,8 @@ static void require_field(const spec_reader *r, bool is_there, spec_key key) {
 }
 
 /* The fields that a formula takes the place of. */
-static const spec_key EQUATION_KEYS[] = {KEY_EQUATION, KEY_UNKNOWN,    KEY_POINT, KEY_INITIAL,
-                                         KEY_LEADING,  KEY_CONDITIONS, KEY_VALUE};
+static const spec_key EQUATION_KEYS[] = {KEY_EQUATION, KEY_UNKNOWN,    KEY_POINT,      KEY_INITIAL,
+                                         KEY_LEADING,  KEY_CONDITIONS, KEY_EIGENVALUE, KEY_VALUE};
 
 static void refuse_beside_formula(const spec_reader *r) {
     for (size_t i = 0; i < COUNT(EQUATION_KEYS); i++) {

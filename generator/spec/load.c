@@ -12,6 +12,7 @@
 /* The functions and macros that a solution brings, as endings of its name. */
 static const char *const COMMON_ENDINGS[] = {"", "_batch", "_derivatives", NULL};
 static const char *const FAMILY_ENDINGS[] = {"_e", NULL};
+static const char *const EIGENVALUE_ENDINGS[] = {"_EIGENVALUE", NULL};
 static const char *const FIXED_ENDINGS[] = {
     "_FROM_REAL", "_TO_DOUBLE", "_TO_FLOAT", "_INPUT_FRACTION_BITS", "_OUTPUT_FRACTION_BITS", NULL};
 
@@ -63,6 +64,9 @@ static int take_fields(lua_State *L) {
     box->log->where = declared.where;
     if (declared.parameter_count > 0) {
         claim_names(L, state->out, (size_t)index, FAMILY_ENDINGS);
+    }
+    if (declared.eigenvalue != NULL) {
+        claim_names(L, state->out, (size_t)index, EIGENVALUE_ENDINGS);
     }
     if (declared.type->type == TYPE_FIXED) {
         claim_names(L, state->out, (size_t)index, FIXED_ENDINGS);

@@ -182,12 +182,17 @@ static void describe_conditions(resolver *r) {
 
 typedef void (*resolver_step)(resolver *r);
 
-static const resolver_step EQUATION_STEPS[] = {
-    declare_parameters,  resolve_constants,   resolve_equation, resolve_domain,
-    resolve_conditions,  solve_conditions,    choose_pin,       resolve_point,
-    match_ends_to_point, resolve_tolerance,   resolve_floor,    resolve_start,
-    resolve_value,       warn_of_idle_names,  resolve_ranges,   pin_solution,
-    move_ends_to_point,  describe_conditions, serve_formula,    NULL};
+static const resolver_step EQUATION_STEPS[] = {declare_parameters,  resolve_eigenvalue,
+                                               resolve_constants,   resolve_equation,
+                                               resolve_domain,      resolve_conditions,
+                                               apply_eigenvalue,    solve_conditions,
+                                               choose_pin,          resolve_point,
+                                               match_ends_to_point, resolve_tolerance,
+                                               resolve_floor,       resolve_start,
+                                               resolve_value,       warn_of_idle_names,
+                                               resolve_ranges,      pin_solution,
+                                               move_ends_to_point,  describe_conditions,
+                                               serve_formula,       NULL};
 
 static const resolver_step FORMULA_STEPS[] = {
     declare_parameters, resolve_constants, resolve_formula,
@@ -196,8 +201,8 @@ static const resolver_step FORMULA_STEPS[] = {
 
 /* For a catalog entry that is a function in an expression. */
 static const resolver_step PIN_STEPS[] = {
-    resolve_constants, resolve_equation, resolve_conditions, solve_conditions,
-    resolve_point,     resolve_start,    pin_solution,       NULL};
+    resolve_eigenvalue, resolve_constants, resolve_equation, resolve_conditions, apply_eigenvalue,
+    solve_conditions,   resolve_point,     resolve_start,    pin_solution,       NULL};
 
 static resolver resolver_new(request *out, field *K, const spec_solution *given) {
     return (resolver){.out = out,
@@ -213,6 +218,11 @@ static void run_steps(resolver *r, const resolver_step *steps) {
     for (size_t i = 0; steps[i] != NULL && r->log->status == STATUS_OK; i++) {
         steps[i](r);
     }
+}
+
+void resolver_pose(resolver *r) {
+    run_steps(
+        r, (const resolver_step[]){resolve_constants, resolve_equation, resolve_conditions, NULL});
 }
 
 const local_solution *spec_pin(field *K, const spec_solution *given, const number *const ends[2]) {

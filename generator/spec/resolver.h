@@ -14,12 +14,16 @@ typedef struct {
     scope *names;
     equation *ode;
     conditions conditions;
-    boundary_problem boundary; /* only with the field `conditions` */
+    boundary_problem boundary;           /* only with the field `conditions` */
+    const computed_constant *normaliser; /* only with an eigenvalue's `square_integral` */
 } resolver;
 
 static inline void resolver_go_to(const resolver *r, spec_key key) {
     r->log->where = r->given->places[key];
 }
+
+/* resolve.c. Reads the constants, the equation and `conditions`, and no more. */
+void resolver_pose(resolver *r);
 
 /* resolve_bounds.c */
 
@@ -38,6 +42,13 @@ void resolve_floor(resolver *r);
 void resolve_conditions(resolver *r);
 /* Turns `boundary` into `conditions`. */
 void solve_conditions(resolver *r);
+
+/* resolve_eigenvalue.c. Both do nothing without that field. */
+
+/* Finds the eigenvalue, and declares it as a constant. */
+void resolve_eigenvalue(resolver *r);
+/* Marks `boundary` as one that can be met, and scales it as the field asks. */
+void apply_eigenvalue(resolver *r);
 
 /* resolve_formula.c */
 

@@ -34,6 +34,7 @@ typedef enum {
     KEY_FORMULA,
     KEY_VALUE,
     KEY_CONDITIONS,
+    KEY_EIGENVALUE,
     KEY_COUNT
 } spec_key;
 
@@ -80,8 +81,9 @@ typedef struct {
     size_t initial_count;
     const char **conditions; /* likewise */
     size_t condition_count;
-    const char *domain[2];       /* each a number, or as spec_infinity_sign reads it */
-    const spec_far_pin *far_pin; /* or NULL; only a catalog function has one */
+    const struct spec_eigenvalue *eigenvalue; /* or NULL */
+    const char *domain[2];                    /* each a number, or as spec_infinity_sign reads it */
+    const spec_far_pin *far_pin;              /* or NULL; only a catalog function has one */
     bool is_catalog_function; /* an entry's equation, point and start are all left as they were */
 
     const format *type;

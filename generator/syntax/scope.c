@@ -98,6 +98,13 @@ status scope_declare(scope *names, const char *name, const char *spelling, const
     return log->status;
 }
 
+status scope_add_number(scope *names, const char *name, const number *value) {
+    if (scope_add_text(names, name, "") == STATUS_OK) {
+        names->declarations[names->count - 1].value = value;
+    }
+    return field_status(names->K);
+}
+
 static const number *value_of(scope *names, declaration *own) {
     diag *log = field_log(names->K);
     if (own->value != NULL) {

@@ -13,6 +13,9 @@ typedef struct {
 /* `spelling` is `name` as the user wrote it. A parameter has no `given.source`. */
 status scope_declare(scope *names, const char *name, const char *spelling, constant_text given);
 
+/* Declares a constant whose value is known. `name` is as for scope_add_text. */
+status scope_add_number(scope *names, const char *name, const number *value);
+
 field *scope_field(const scope *names);
 /* NULL if there is none. */
 function_library *scope_library(const scope *names);

@@ -62,6 +62,7 @@ static void add_facts(text *out, const subject *s) {
     add_fact(out, "Equation", "code", wanted->equation_text);
     add_fact(out, "Constants", "code", wanted->constants_text);
     add_fact(out, "Conditions", "code", wanted->conditions_text);
+    add_fact(out, "Eigenvalue", "code", wanted->eigenvalue_text);
     add_fact(out, "Value", "code", wanted->value_text);
     add_fact(out, "Solves", "code", wanted->derived_text);
     if (wanted->solution != NULL) {

@@ -1,0 +1,60 @@
+/* The series and their bounds are those of any other path; only the balls are wider. */
+#include "boundary/eigen/step.h"
+
+#include "enclose/model.h"
+#include "enclose/transport.h"
+
+enum { POSITION_BITS = 12 }; /* of a node, below the length of its step */
+
+spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length) {
+    arb_ptr start = pool_arb(memory, 1);
+    arf_ptr offset = pool_arf(memory, 1);
+    arf_set_mag(offset, length);
+    spot_enclose(start, K, x, 64);
+    const slong above =
+        arf_is_zero(arb_midref(start))
+            ? 0
+            : arf_abs_bound_lt_2exp_si(arb_midref(start)) - arf_abs_bound_lt_2exp_si(offset);
+    const slong prec = POSITION_BITS + FLINT_MAX(above, 0);
+    spot_enclose(start, K, x, prec + 64);
+    arf_mul_si(offset, offset, direction, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_add(offset, offset, arb_midref(start), prec, ARF_RND_NEAR);
+    return (spot){NULL, offset};
+}
+
+const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, spot x, slong depth,
+                         slong bits) {
+    mag_ptr radius = pool_mag(memory, 1);
+    if (at->variable.at_infinity || spot_compare(eq->K, x, at->centre) != 0) {
+        frame_locate(t, eq->K, at, x, bits + TRANSPORT_SPARE_BITS);
+        arb_get_mag(radius, t);
+    } else {
+        arb_zero(t);
+        mag_set_ui_2exp_si(radius, 1, -MODEL_FORMAL_BITS - 1);
+    }
+    germ *columns = POOL_NEW(memory, germ, at->count + 1);
+    const expand_outcome outcome =
+        frame_columns_with_margin(columns, memory, eq, at, radius, bits, depth);
+    return outcome == EXPAND_DONE ? columns : NULL;
+}
+
+bool step_matrix(acb_mat_t out, problem *eq, const frame *at, spot x, slong bits) {
+    const slong prec = bits + TRANSPORT_SPARE_BITS;
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr t = pool_arb(&scratch, 1);
+    const germ *columns = step_columns(t, &scratch, eq, at, x, acb_mat_nrows(out) - 1, bits);
+    acb_mat_zero(out);
+    for (slong j = 0; columns != NULL && j <= at->count; j++) {
+        germ series = columns[j];
+        for (slong i = 0; series.count > 0 && i < acb_mat_nrows(out); i++) {
+            if (i > 0) {
+                series = transport_differentiate(&scratch, eq->K, series, at->analytic, 1, prec);
+            }
+            germ_value(acb_mat_entry(out, i, j), series, t, prec);
+            ball_divide_by_factorial(acb_mat_entry(out, i, j), i, prec);
+        }
+    }
+    pool_clear(&scratch);
+    return columns != NULL && field_ok(eq->K);
+}

@@ -1,0 +1,20 @@
+/* Carries solutions from one point to the next, for every eigenvalue in the field's range. The
+ * coordinates at an ordinary point are y^(i)/i!. Each function returns false if it cannot be done,
+ * and may then leave a failure in the log. */
+#ifndef FROBGEN_BOUNDARY_EIGEN_STEP_H
+#define FROBGEN_BOUNDARY_EIGEN_STEP_H
+
+#include "enclose/frame.h"
+
+/* A dyadic number about `length` from x, on this side. It lives in `memory`. */
+spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length);
+
+/* The frame's columns on a disc that holds x, with room for `depth` derivatives; or NULL. `t`
+ * receives the local variable at x. */
+const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, spot x, slong depth,
+                         slong bits);
+
+/* Entry (i, j) becomes y^(i)/i! at x of the frame's column j; the particular one is the last. */
+bool step_matrix(acb_mat_t out, problem *eq, const frame *at, spot x, slong bits);
+
+#endif

@@ -1,0 +1,179 @@
+/* Interpolates the determinant at Chebyshev's points, and finds its zeros from the polynomial. */
+#include "boundary/eigen/roots.h"
+
+enum {
+    SWEEP_BITS = 24,     /* a shorter stretch of u is left to a shorter segment */
+    POLISHING_STEPS = 24 /* of bisection, which the polynomial makes cheap */
+};
+
+static slong precision_of(const interpolant *P) {
+    return 128 + 3 * P->length;
+}
+
+/* cos(pi*n/(2*length)) */
+static void cosine(arb_t out, slong n, slong length, slong prec) {
+    fmpq_t angle;
+    fmpq_init(angle);
+    fmpq_set_si(angle, n, (ulong)(2 * length));
+    arb_cos_pi_fmpq(out, angle, prec);
+    fmpq_clear(angle);
+}
+
+/* Exact stand-ins for the values; returns the most by which one is off in `spread`. */
+static bool sample(arb_ptr values, mag_t spread, const interpolant *P, pool *memory) {
+    const slong prec = DETERMINANT_BITS_LIMIT + 512;
+    arb_ptr x = pool_arb(memory, 1);
+    for (slong j = 0; j < P->length; j++) {
+        cosine(x, 2 * j + 1, P->length, prec);
+        arb_mul_arf(x, x, P->half, prec);
+        arb_add_arf(x, x, P->centre, prec);
+        if (!determinant_value(values + j, P->D, x, 40, P->error)) {
+            return false;
+        }
+        mag_max(spread, spread, arb_radref(values + j));
+        mag_zero(arb_radref(values + j));
+    }
+    return true;
+}
+
+/* Adds weight*T_k to the polynomial. */
+static void add_chebyshev(interpolant *P, const arb_t weight, slong k) {
+    fmpz_poly_t T;
+    fmpz_poly_init(T);
+    fmpz_poly_chebyshev_t(T, (ulong)k);
+    for (slong i = 0; i <= k; i++) {
+        arb_addmul_fmpz(P->c + i, weight, T->coeffs + i, precision_of(P));
+    }
+    fmpz_poly_clear(T);
+}
+
+bool interpolant_fit(interpolant *P, pool *memory) {
+    const slong N = P->length;
+    const slong prec = precision_of(P);
+    arb_ptr values = pool_arb(memory, N);
+    mag_ptr spread = pool_mag(memory, 1);
+    if (!sample(values, spread, P, memory)) {
+        return false;
+    }
+    arb_ptr cosines = pool_arb(memory, 4 * N);
+    for (slong n = 0; n < 4 * N; n++) {
+        cosine(cosines + n, n, N, prec);
+    }
+    P->c = pool_arb(memory, N);
+    arb_ptr weights = pool_arb(memory, N);
+    for (slong k = 0; k < N; k++) {
+        for (slong j = 0; j < N; j++) {
+            arb_addmul(weights + k, values + j, cosines + k * (2 * j + 1) % (4 * N), prec);
+        }
+        arb_mul_2exp_si(weights + k, weights + k, k > 0);
+        arb_div_si(weights + k, weights + k, N, prec);
+        add_chebyshev(P, weights + k, k);
+    }
+    mag_mul_ui(spread, spread, (ulong)(2 * N));
+    mag_add(P->error, P->error, spread);
+    P->slope_error = pool_mag(memory, 1);
+    mag_mul_ui(P->slope_error, P->error, (ulong)(N * N + 1));
+    return true;
+}
+
+/* The sign of the determinant at u, or 0 if it is not shown. */
+static int sign_at(const interpolant *P, const arf_t u) {
+    arb_t at, value;
+    arb_init(at);
+    arb_init(value);
+    arb_set_arf(at, u);
+    _arb_poly_evaluate_horner(value, P->c, P->length, at, precision_of(P));
+    arb_add_error_mag(value, P->error);
+    const int sign = arb_is_finite(value) ? arb_sgn_nonzero(value) : 0;
+    arb_clear(value);
+    arb_clear(at);
+    return sign;
+}
+
+/* Whether the determinant or its derivative is shown to have no zero from u to v. */
+static bool has_one_zero_at_most(const interpolant *P, const arf_t u, const arf_t v) {
+    const slong prec = precision_of(P);
+    pool scratch;
+    pool_init(&scratch);
+    arb_ptr shifted = pool_arb(&scratch, P->length + 4);
+    arb_ptr middle = shifted + P->length;
+    arb_ptr offset = middle + 1;
+    arb_ptr value = middle + 2;
+    arb_ptr slope = middle + 3;
+    arb_set_interval_arf(middle, u, v, prec);
+    mag_swap(arb_radref(offset), arb_radref(middle));
+    _arb_vec_set(shifted, P->c, P->length);
+    _arb_poly_taylor_shift_horner(shifted, middle, P->length, prec);
+    _arb_poly_evaluate2_horner(value, slope, shifted, P->length, offset, 64);
+    arb_add_error_mag(value, P->error);
+    arb_add_error_mag(slope, P->slope_error);
+    const bool has = arb_is_nonzero(value) || arb_is_nonzero(slope);
+    pool_clear(&scratch);
+    return has;
+}
+
+static void locate(arf_t x, const interpolant *P, const arf_t u) {
+    arf_mul(x, P->half, u, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_add(x, x, P->centre, ARF_PREC_EXACT, ARF_RND_DOWN);
+}
+
+/* The sign is `sign` at u, and the other at v. */
+static void add_zero(bracket_list *found, const interpolant *P, const arf_t u, const arf_t v,
+                     int sign) {
+    pool *memory = field_pool(P->D->s->eq.K);
+    arf_ptr ends = pool_arf(memory, 3);
+    arf_ptr inner = ends + 2;
+    arf_set(ends, u);
+    arf_set(ends + 1, v);
+    slong steps = 0;
+    for (; steps < POLISHING_STEPS; steps++) {
+        arf_add(inner, ends, ends + 1, ARF_PREC_EXACT, ARF_RND_DOWN);
+        arf_mul_2exp_si(inner, inner, -1);
+        const int there = sign_at(P, inner);
+        if (there == 0) {
+            break;
+        }
+        arf_swap(ends + (there != sign), inner);
+    }
+    locate(ends, P, ends);
+    locate(ends + 1, P, ends + 1);
+    if (arf_sgn(P->half) < 0) {
+        arf_swap(ends, ends + 1);
+    }
+    *POOL_APPEND(memory, found->brackets, found->count) =
+        (bracket){P->D, ends, pool_arb(memory, 2), FLINT_MAX(steps - 4, 4)};
+}
+
+bool interpolant_sweep(arf_t reached, bracket_list *found, const interpolant *P) {
+    arf_t u, v, stride;
+    arf_init(u);
+    arf_init(v);
+    arf_init(stride);
+    arf_set_si(u, -1);
+    arf_set_si_2exp_si(stride, 11, -4);
+    int sign = sign_at(P, u);
+    while (sign != 0 && !arf_is_one(u) && arf_cmp_2exp_si(stride, -SWEEP_BITS) > 0) {
+        arf_add(v, u, stride, ARF_PREC_EXACT, ARF_RND_DOWN);
+        if (arf_cmp_si(v, 1) > 0) {
+            arf_one(v);
+        }
+        const int next = sign_at(P, v);
+        if (next == 0 || !has_one_zero_at_most(P, u, v)) {
+            arf_mul_2exp_si(stride, stride, -1);
+            continue;
+        }
+        if (next != sign) {
+            add_zero(found, P, u, v, sign);
+        }
+        sign = next;
+        arf_swap(u, v);
+        arf_mul_si(stride, stride, 3, 8, ARF_RND_DOWN);
+        arf_mul_2exp_si(stride, stride, -1);
+    }
+    locate(reached, P, u);
+    const bool is_whole = arf_is_one(u);
+    arf_clear(stride);
+    arf_clear(v);
+    arf_clear(u);
+    return is_whole;
+}
