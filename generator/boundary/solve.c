@@ -162,16 +162,28 @@ enum {
     MERIT_COUNT
 };
 
+/* A computed weight that may be 0 is slow to work with, and cannot start a series. */
+enum { UNCLEAR, CLEAR_AT_START, CLEAR };
+
+static slong clarity_of(const solver *own, const station *at) {
+    bool has_start = false;
+    for (slong i = 0; i < own->system->order; i++) {
+        if (at->known[i] == NULL && acb_contains_zero(own->weights + at->first + i)) {
+            return has_start && at->is_smooth ? CLEAR_AT_START : UNCLEAR;
+        }
+        has_start = has_start || at->known[i] == NULL || !number_is_plainly_zero(at->known[i]);
+    }
+    return CLEAR;
+}
+
 static void weigh(slong merits[MERIT_COUNT], const solver *own, const station *at) {
     const boundary_system *system = own->system;
     field *K = system->K;
     const number *x = at->at.point, *const *ends = system->problem->ends;
-    bool is_clear = true, is_real = true;
+    bool is_real = true;
     slong known = 0, top = 0;
     for (slong i = 0; i < system->order; i++) {
         known += at->known[i] != NULL;
-        is_clear =
-            is_clear && (at->known[i] != NULL || !acb_contains_zero(own->weights + at->first + i));
         is_real =
             is_real && number_test_real(K, formal_monomial(&at->formal, i)->exponent) == TRUTH_YES;
     }
@@ -182,7 +194,7 @@ static void weigh(slong merits[MERIT_COUNT], const solver *own, const station *a
     merits[MERIT_FITS] =
         !formal_is_asymptotic(&at->formal) && at->formal.op.root == 1 &&
         (merits[MERIT_EXACT] || (x != NULL && (is_real || system->problem->is_complex)));
-    merits[MERIT_CLEAR] = is_clear; /* no zero test on a computed weight is left undecided */
+    merits[MERIT_CLEAR] = clarity_of(own, at);
     merits[MERIT_CENTRE] = own->symmetry != PARITY_NONE && x != NULL && number_is_zero(K, x);
     merits[MERIT_LEVEL] = (at->level - top) / LEVEL_BITS;
     merits[MERIT_INSIDE] = x != NULL && (ends[0] == NULL || number_order(K, x, ends[0]) >= 0) &&
@@ -208,7 +220,7 @@ static const station *choose_station(bool *is_clear, const solver *own) {
             }
         }
     }
-    *is_clear = best[MERIT_CLEAR];
+    *is_clear = best[MERIT_CLEAR] == CLEAR;
     return chosen;
 }
 

@@ -200,7 +200,10 @@ slong basis_recipes(const recipe **out, const local_basis *basis, const number *
     const number **own_weights = number_vector(K, basis->count);
     slong count = 0;
     for (slong i = 0; weights != NULL && i < basis->count; i++) {
-        if (!number_is_zero(K, weights[i])) {
+        /* A weight that starts no series may be 0 with no proof of it, as a computed one can be. */
+        const bool starts_none = count > 0 && op->kind == POINT_ORDINARY;
+        if (starts_none ? number_test_zero(K, weights[i]) != TRUTH_YES
+                        : !number_is_zero(K, weights[i])) {
             own_weights[i] = weights[i];
             count = add_start(parts, count, op, basis->monomials[i].exponent);
         }

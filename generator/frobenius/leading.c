@@ -273,8 +273,9 @@ static void check_fixed(const reading *r, const recipe *largest) {
                   notation_monomial_text(op, m->exponent, m->log_power),
                   wording_place(op, NOTATION_PLAIN));
         diag_mark(log, r->where);
-        diag_remedy(log, "pin the solution down at a finite `point`: with `initial` at an ordinary "
-                         "one, or `leading` at a regular singular one");
+        diag_remedy(log, "say which solution it is with `conditions`, or pin it down at a finite "
+                         "`point`: with `initial` at an ordinary one, or `leading` at a regular "
+                         "singular one");
     }
 }
 

@@ -190,7 +190,7 @@ static const char *real_form_text(const local_operator *op, const monomial *m) {
 static void check_real(const formal_basis *formal, const number *const *weights) {
     field *K = formal->op.ode->K;
     for (slong i = 0; i < formal->op.ode->order && field_status(K) == STATUS_OK; i++) {
-        if (number_is_zero(K, weights[i])) {
+        if (number_test_zero(K, weights[i]) == TRUTH_YES) {
             continue;
         }
         const slong twin = formal_conjugate(formal, i);

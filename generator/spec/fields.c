@@ -408,7 +408,7 @@ static void read_table(spec_reader *r, int table) {
     const spec_key start = is_set[KEY_INITIAL]   ? KEY_INITIAL
                            : is_set[KEY_LEADING] ? KEY_LEADING
                                                  : KEY_POINT;
-    if (is_set[KEY_CONDITIONS] && is_set[start]) {
+    if (is_set[start] && (is_set[KEY_CONDITIONS] || r->out->conditions != NULL)) {
         r->in.log->where = r->out->places[KEY_CONDITIONS];
         value_refuse(&r->in, pool_format(r->in.memory, "`%s` is given too", KEY_NAMES[start]),
                      "keep `conditions` alone: it takes the place of `point`, `initial` and "
