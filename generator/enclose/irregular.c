@@ -7,6 +7,7 @@
 enum {
     ENDING_TERM_LIMIT = 128, /* a longer series that ends is treated as any other */
     ROUGH_BITS = 128,
+    FADING_BITS = 24,
 
     MARGIN_RATE = 9 /* above 1/log(9/8) */
 };
@@ -138,6 +139,18 @@ static void measure_terms(irregular_series *f) {
     }
 }
 
+/* Whether rounding errors are about to swamp the terms, which would then pass for zeros. They grow
+ * as the recurrence's fastest solution does, and this series may be a slower one. */
+static bool is_fading(const irregular_series *f) {
+    bool fades = false;
+    for (slong k = 0; k < f->terms.logs; k++) {
+        for (acb_srcptr c = f->terms.c[k]; c < f->terms.c[k] + f->terms.length; c++) {
+            fades = fades || (!acb_contains_zero(c) && acb_rel_accuracy_bits(c) < FADING_BITS);
+        }
+    }
+    return fades;
+}
+
 bool irregular_extend(irregular_point *at, irregular_series *f, slong length, slong prec) {
     if (length <= f->terms.length && prec <= f->prec) {
         return true;
@@ -167,7 +180,10 @@ bool irregular_extend(irregular_point *at, irregular_series *f, slong length, sl
     f->prec = fine ? prec : 0;
     measure_terms(f);
     pool_clear(&scratch);
-    return fine;
+    if (fine && is_fading(f)) {
+        irregular_extend(at, f, 1, 2 * prec);
+    }
+    return f->prec > 0;
 }
 
 factored_series irregular_spread(pool *memory, field *K, const irregular_series *f, slong length,

@@ -16,6 +16,8 @@ static const char SPEC[] =
     "                 domain = { defines.low or '-infinity', 'infinity' } }\n"
     "solution 'wave' { equation = \"y'' + y = 0\", leading = 'x', domain = { 0, 'infinity' } }\n"
     "solution 'rise' { equation = \"y' = y\", leading = '1', domain = { '-inf', 'inf' } }\n"
+    "solution 'turn' { equation = \"y' = -I*y\", initial = { 1 }, type = 'complex float',\n"
+    "                  domain = { 0, 'infinity' } }\n"
     "solution 'secant' { equation = \"y' = tan(x)*y\", leading = '1',\n"
     "                    domain = { 0, 1.5707963267948966 } }\n"
     "solution 'root' { equation = \"2*(x - 1)*y' = y\", leading = '1', type = 'float',\n"
@@ -70,6 +72,10 @@ static void test_command(void) {
                "0.2\nwarning: the value at 3 cannot be told from a tie");
     CHECK_TEXT(run("inverse 3-1e-100 --digits 1"), "0.3\n");
     CHECK_TEXT(run("sine 1 8"), "2: 8 is outside the domain, which is from 0 to 7");
+    CHECK_TEXT(run("turn 0 1 1e-30 infinity --digits 4"),
+               "1.000 + 0*I\n0.5403 - 0.8415*I\n1.000 - 1.000e-30*I\nnan + nan*I\n");
+    CHECK_TEXT(run("turn pi --digits 2"),
+               "-1.0 + 0*I\nwarning: the imaginary part at pi cannot be told from 0");
     CHECK_TEXT(run("sine I"), "2: I is not a real number");
     CHECK_HOLDS(run("sin 1"), "2: ");
     CHECK_HOLDS(run("sine 1 --digits 10001"), "3: ");

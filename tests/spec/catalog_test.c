@@ -22,6 +22,10 @@ static const struct {
     {"bessel_y", bessel_y, 0, 60, {"50"}},
     {"bessel_i", bessel_i, 0, 20, {ORDERS}},
     {"bessel_k", bessel_k, 0, 20, {ORDERS}},
+    {"kelvin_ber", kelvin_ber, 0, 20, {"0", "1", "-4", "1/3", "-3/2"}},
+    {"kelvin_bei", kelvin_bei, 0, 20, {"0", "2", "-1", "-5/3", "1/2"}},
+    {"kelvin_ker", kelvin_ker, 0, 20, {"0", "2", "-3", "1/3"}},
+    {"kelvin_kei", kelvin_kei, 0, 20, {"0", "1", "-5/2"}},
     {"spherical_j", spherical_j, 0, 9, {"0", "3", "-2"}},
     {"spherical_y", spherical_y, 0, 9, {"0", "3", "-2"}},
     {"spherical_i", spherical_i, 0, 9, {"0", "3", "-2"}},
@@ -138,6 +142,8 @@ static void test_case(size_t entry, const char *arguments) {
 
 static void test_entries(void) {
     text names = text_new(&bench.memory);
+    /* The test enclose/complex has these. */
+    text_add(&names, "hankel_1 = true, hankel_2 = true, kelvin_be = true, kelvin_ke = true, ");
     for (size_t i = 0; i < sizeof ENTRIES / sizeof *ENTRIES; i++) {
         text_format(&names, "%s = true, ", ENTRIES[i].name);
         for (size_t j = 0; j < MOST_CASES && ENTRIES[i].cases[j] != NULL; j++) {

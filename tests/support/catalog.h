@@ -263,6 +263,25 @@ REFERENCE(ei, arb_hypgeom_ei(y, x, references.prec))
 REFERENCE(fresnel_s, arb_hypgeom_fresnel(y, NULL, x, true, references.prec))
 REFERENCE(fresnel_c, arb_hypgeom_fresnel(NULL, y, x, true, references.prec))
 
+/* A part of J at x*exp(3*pi*I/4), or of exp(-nu*pi*I/2) times K at x*exp(pi*I/4). */
+static inline void kelvin(arb_t y, const arb_t x, const arb_t nu, bool is_second, bool is_real) {
+    acb_ptr z = pool_acb(&references.memory, 3), order = z + 1, value = z + 2;
+    acb_set_arb(z, ratio(is_second ? 1 : 3, 4));
+    acb_exp_pi_i(z, z, references.prec);
+    acb_mul_arb(z, z, x, references.prec);
+    acb_set_arb(order, nu);
+    (is_second ? acb_hypgeom_bessel_k : acb_hypgeom_bessel_j)(value, order, z, references.prec);
+    acb_set_arb(z, product(nu, ratio(is_second ? -1 : 0, 2)));
+    acb_exp_pi_i(z, z, references.prec);
+    acb_mul(value, value, z, references.prec);
+    arb_set(y, is_real ? acb_realref(value) : acb_imagref(value));
+}
+
+REFERENCE(kelvin_ber, kelvin(y, x, a, false, true))
+REFERENCE(kelvin_bei, kelvin(y, x, a, false, false))
+REFERENCE(kelvin_ker, kelvin(y, x, a, true, true))
+REFERENCE(kelvin_kei, kelvin(y, x, a, true, false))
+
 typedef struct {
     const char *from; /* the field, with a comma after it */
     catalog_reference *wanted;

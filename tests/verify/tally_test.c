@@ -33,6 +33,28 @@ static void test_finite(void) {
     CHECK(share(single, (leeway){0}, 2, 1, 0) == INFINITY);
 }
 
+static double complex_share(leeway allowed, const double result[2], double re, double im) {
+    acb_t exact;
+    acb_init(exact);
+    acb_set_d_d(exact, re, im);
+    const double found = tally_complex_share(format_of(TYPE_FLOAT), &allowed, result, exact);
+    acb_clear(exact);
+    return found;
+}
+
+static void test_complex(void) {
+    const leeway ulp = {.ulp = 1};
+    /* The modulus is 5, whose ulp is 2^-21. */
+    CHECK(complex_share(ulp, (double[]){3 + 0x3p-21, 4 - 0x4p-21}, 3, 4) == 5);
+    CHECK(complex_share(ulp, (double[]){1, 0x1p-24}, 1, 0) == 0.5);
+    CHECK(complex_share(ulp, (double[]){1, NAN}, 1, 0) == INFINITY);
+    CHECK(complex_share(ulp, (double[]){1, INFINITY}, 1, 0) > 1);
+    CHECK(complex_share(ulp, (double[]){INFINITY, 0}, 0x1p200, 0x1p100) < 1);
+    CHECK(complex_share(ulp, (double[]){-INFINITY, 0}, 0x1p200, 0x1p100) > 1);
+    CHECK(complex_share(ulp, (double[]){1, -INFINITY}, 1, -INFINITY) == 0);
+    CHECK(complex_share(ulp, (double[]){2, -INFINITY}, 1, -INFINITY) > 1);
+}
+
 static void test_specials(void) {
     const format *single = format_of(TYPE_FLOAT);
     const leeway two_ulp = {.ulp = 2};
@@ -65,6 +87,7 @@ static void test_merging(void) {
 int main(void) {
     test_finite();
     test_specials();
+    test_complex();
     test_merging();
     return check_summary();
 }
