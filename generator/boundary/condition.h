@@ -26,6 +26,7 @@ typedef struct {
     slong unknown; /* an index into the names that were given to condition_read */
     slong order;
     const observable *written_as; /* NULL, or what stands for that derivative of that unknown */
+    bool is_weight; /* it is no derivative, but the weight there whose index is `order` */
 } condition_term;
 
 typedef struct {

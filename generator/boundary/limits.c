@@ -267,9 +267,15 @@ static const observable *plain_derivative(field *K, slong order) {
 void limits_add_term(boundary_system *system, exact_row sum, slong index,
                      const condition_term *term) {
     field *K = system->K;
+    const station *at = stations_find(system, term->at);
+    if (term->is_weight) {
+        const slong index_there = at->first + term->order;
+        sum.c[index_there] = number_add(K, sum.c[index_there], term->factor);
+        return;
+    }
     const share blank = {.system = system,
                          .K = K,
-                         .at = stations_find(system, term->at),
+                         .at = at,
                          .source = index,
                          .term = term->written_as != NULL ? term->written_as
                                                           : plain_derivative(K, term->order)};

@@ -119,8 +119,7 @@ static const number *const *weights_of(const local_solution *y, const local_oper
     return found != NULL && found->direction == op->direction ? found->weights : NULL;
 }
 
-/* The first terms of one series, as a tree in x. */
-static const expr *series_start(const recipe *part, slong length) {
+const expr *formula_series_start(const recipe *part, slong length) {
     const local_operator *op = part->op;
     field *K = op->ode->K;
     const log_series series = series_terms(part, length);
@@ -176,7 +175,8 @@ static approximant from_basis(const expansion_site *at, const expr *call, const 
     for (slong i = 0; i < count && field_ok(K); i++) {
         const slong whole = series_finite_length(&parts[i]);
         const bool ends = whole > 0 && whole <= LAST_LENGTH;
-        out.tree = expr_add(K, out.tree, series_start(&parts[i], ends ? whole : at->length));
+        out.tree =
+            expr_add(K, out.tree, formula_series_start(&parts[i], ends ? whole : at->length));
         if (!ends) {
             const number *next = number_add_si(K, parts[i].exponent, at->length);
             out.error = larger(K, out.error, derivative_size(parts[i].op, next, call->order, u));

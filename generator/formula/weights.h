@@ -11,4 +11,7 @@
 const number *const *formula_weights(const formal_basis *formal, const expr *tree,
                                      const number *inside);
 
+/* The first terms of one series, as a tree in x. */
+const expr *formula_series_start(const recipe *part, slong length);
+
 #endif

@@ -27,6 +27,8 @@ void resolve_conditions(resolver *r) {
 void solve_conditions(resolver *r) {
     if (r->given->conditions != NULL) {
         resolver_go_to(r, KEY_CONDITIONS);
-        boundary_solve(&r->conditions, &r->boundary);
+        if (!solve_forced_conditions(r)) {
+            boundary_solve(&r->conditions, &r->boundary);
+        }
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
     conditions conditions;
     boundary_problem boundary;           /* only with the field `conditions` */
     const computed_constant *normaliser; /* only with an eigenvalue's `square_integral` */
+    bool is_raised;                      /* `ode` has been replaced by one of higher order */
 } resolver;
 
 static inline void resolver_go_to(const resolver *r, spec_key key) {
@@ -49,6 +50,13 @@ void solve_conditions(resolver *r);
 void resolve_eigenvalue(resolver *r);
 /* Marks `boundary` as one that can be met, and scales it as the field asks. */
 void apply_eigenvalue(resolver *r);
+
+/* resolve_forced.c. Both do nothing unless the right-hand side holds a catalog function. */
+
+/* Takes the place of boundary_solve where a condition is at infinity; returns whether it did. */
+bool solve_forced_conditions(resolver *r);
+/* For an infinite end, makes the solution one of an equation of higher order. */
+void raise_for_infinity(resolver *r);
 
 /* resolve_formula.c */
 
