@@ -94,6 +94,14 @@ static status open_side(formal_basis *formal, const equation *ode, const conditi
     return turns ? formal_at(formal, ode, NULL, 1) : STATUS_OK;
 }
 
+/* The start of a remedy for a solution that should be real. */
+static const char *complex_remedy(field *K, const conditions *given) {
+    return given->complex_type == NULL
+               ? ""
+               : pool_format(field_pool(K), "for a complex solution, give type = \"%s\"; or else ",
+                             given->complex_type);
+}
+
 static status open_basis(formal_basis *formal, const equation *ode, const conditions *given) {
     diag *log = field_log(ode->K);
     if (open_side(formal, ode, given) != STATUS_OK) {
@@ -107,7 +115,8 @@ static status open_basis(formal_basis *formal, const equation *ode, const condit
                                        : (direction > 0 ? "to the right of" : "to the left of"),
                   wording_place(&formal->op, NOTATION_PLAIN));
         diag_remedy(
-            log, "write it without I, and with roots and logs of positive values only%s",
+            log, "%swrite it without I, and with roots and logs of positive values only%s",
+            complex_remedy(ode->K, given),
             given->keeps_parameters
                 ? "; for a root or log of a run-time parameter, make that itself the parameter"
                 : "");
@@ -187,7 +196,8 @@ static const char *real_form_text(const local_operator *op, const monomial *m) {
 }
 
 /* With a real equation, the solution is real when conjugate monomials have conjugate weights. */
-static void check_real(const formal_basis *formal, const number *const *weights) {
+static void check_real(const formal_basis *formal, const number *const *weights,
+                       const conditions *given) {
     field *K = formal->op.ode->K;
     for (slong i = 0; i < formal->op.ode->order && field_status(K) == STATUS_OK; i++) {
         if (number_test_zero(K, weights[i]) == TRUTH_YES) {
@@ -206,11 +216,12 @@ static void check_real(const formal_basis *formal, const number *const *weights)
                   notation_monomial_text(op, m->exponent, m->log_power),
                   number_text(K, weights[i]));
         if (twin != i) {
-            diag_remedy(field_log(K), "write complex powers in real form, as %s", real_form);
+            diag_remedy(field_log(K), "%swrite complex powers in real form, as %s",
+                        complex_remedy(K, given), real_form);
         } else {
             diag_remedy(field_log(K),
-                        "give real values, with powers and logs of %s, which is positive there",
-                        base);
+                        "%sgive real values, with powers and logs of %s, which is positive there",
+                        complex_remedy(K, given), base);
         }
     }
 }
@@ -298,7 +309,7 @@ static status choose_weights(local_solution *y, const formal_basis *formal,
                      : initial_weights(formal, given);
     y->is_complex = given->is_complex;
     if (!y->is_complex && !given->keeps_parameters) { /* with them, that depends on their ranges */
-        check_real(formal, y->weights);
+        check_real(formal, y->weights, given);
     }
     y->part_count = formal_recipes(&y->parts, formal, y->weights, true);
     if (y->part_count == 0) {
