@@ -72,6 +72,20 @@ refuses 'type = "q4.12"' fixed_interface
 refuses 'type = { input = "q4.28", output = "q4.12" }' interface
 refuses 'type = "q2.30", saturate = true' fixed fixed_interface
 
+# Nor do they know complex types. Those that need not are kept.
+echo "solution 'f' { equation = [[y' = I*y]], initial = { 1 }, domain = { 0, 0.1 }, type = 'complex float' }" >new.lua
+rm -rf old && cp -r "$released" old
+for name in interface parts scalar vector; do
+    rm "old/$name.lua"
+done
+succeeds "$FROBGEN" verify new.lua --templates old --samples 64 --cc "$CC" --cflags "-O0 -DFROBGEN_SIMD=0"
+for name in interface parts scalar vector; do
+    cp "$released/$name.lua" old
+    fails_saying "leave out your interface.lua, parts.lua" "$FROBGEN" generate new.lua --templates old
+    rm "old/$name.lua"
+done
+fails_saying "written before complex types" "$FROBGEN" generate new.lua --templates "$released"
+
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { 0, 1 }, type = "float" }' >small.lua
 mkdir own
 cp "$released"/{banner,types}.lua own
