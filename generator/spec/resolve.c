@@ -80,6 +80,22 @@ const spec_solution *spec_pinned_far(pool *memory, const spec_solution *given) {
     return pinned;
 }
 
+/* Balls could not show from the far pin that a weight at a singular end, or a part of one, is 0. */
+static void keep_near_weights(resolver *r) {
+    field_attempt trial;
+    attempt_begin(&trial, r->K);
+    const local_solution *near = spec_pin(r->K, r->given, r->out->ends);
+    bool may_vanish = r->given->is_complex;
+    for (slong i = 0; near != NULL && i < r->ode->order; i++) {
+        may_vanish = may_vanish || number_is_plainly_zero(near->weights[i]);
+    }
+    if (attempt_end(&trial, r->K) && may_vanish && !near->analytic) {
+        known_weights *own = POOL_NEW(r->memory, known_weights, 1);
+        *own = (known_weights){near->basis.op.point, near->basis.op.direction, near->weights};
+        r->conditions.known = (known_list){own, 1};
+    }
+}
+
 /* From here on the spec reads as if it gave its catalog entry's far pin, where that serves. */
 static void choose_pin(resolver *r) {
     const spec_far_pin *pin = r->given->far_pin;
@@ -90,6 +106,9 @@ static void choose_pin(resolver *r) {
     const number *beyond = parse_constant(r->names, pin->beyond);
     const int side = number_sign(r->K, beyond);
     if (number_compare(r->K, number_arf(r->K, r->out->rounded_ends[side > 0]), beyond) == side) {
+        if (spec_infinity_sign(pin->point) != 0) {
+            keep_near_weights(r);
+        }
         r->given = spec_pinned_far(r->memory, r->given);
     }
 }

@@ -106,3 +106,17 @@ verify 3 wave.lua -D type=double --exhaustive
 holds stderr '4.5e\+15 doubles'
 verify 0 wave.lua -D type=double -D high=2.0000000000001 --exhaustive
 holds stdout 'every input in the domain was tried'
+
+# A complex solution, of modulus 1. One imaginary part is off by 2^-20, which only a sweep meets.
+cat >turn.lua <<'EOF'
+solution "turn" {
+  equation = "y' = I*y", initial = { 1 }, domain = { 3, 3.03125 }, type = "complex float",
+}
+EOF
+expect 0 generate turn.lua -o good
+spoil turn turn 'void turn(float x, float y[2]) { real(x, y); y[1] += x == 3.0123456f ? 0x1p-20f : 0; }'
+verify 1 turn.lua --generated bad --exhaustive --plot turn.svg
+holds stdout '^turn .* 1 OVER +x = 3.0123456$'
+holds stdout '^turn_batch plain .* ok '
+holds stderr 'exact +-0.9916[0-9]* \+ 0.1288[0-9]*\*I'
+holds turn.svg 'imaginary part'
