@@ -115,6 +115,25 @@ const number *differential_reduce(differential_field *D, const number *a) {
     return field_keep(F, mark, a);
 }
 
+/* exp(u)^k is written exp(k*u). */
+static const expr *write_power(differential_field *D, const atom *own, slong k) {
+    const bool is_exponential = own->tree->kind == EXPR_CALL && own->tree->function == FUNCTION_EXP;
+    if (!is_exponential || k == 0 || k == 1) {
+        return expr_pow_si(D->K, own->tree, k);
+    }
+    return expr_call(D->K, FUNCTION_EXP, differential_write(D, number_mul_si(D->F, own->inner, k)));
+}
+
+static const atom *exponential_atom(const differential_field *D, const number *a) {
+    for (const atom *own = D->atoms; own < D->atoms + D->count; own++) {
+        if (own->tree->kind == EXPR_CALL && own->tree->function == FUNCTION_EXP &&
+            number_same(D->F, own->value, a)) {
+            return own;
+        }
+    }
+    return NULL;
+}
+
 /* `p` is a polynomial in the first `count` atoms. */
 static const expr *write_polynomial(differential_field *D, const number *p, slong count) {
     field *K = D->K;
@@ -128,7 +147,7 @@ static const expr *write_polynomial(differential_field *D, const number *p, slon
     const expr *sum = expr_si(K, 0);
     for (slong k = poly_degree(powers); k >= 0; k--) {
         const expr *factor = write_polynomial(D, powers.c[k], count - 1);
-        sum = expr_add(K, sum, expr_mul(K, factor, expr_pow_si(K, D->atoms[count - 1].tree, k)));
+        sum = expr_add(K, sum, expr_mul(K, factor, write_power(D, &D->atoms[count - 1], k)));
     }
     return sum;
 }
@@ -143,7 +162,10 @@ const expr *differential_write(differential_field *D, const number *a) {
     const expr *sides[2] = {expr_si(K, 1), expr_si(K, 1)};
     for (slong i = 0; i < parts.count; i++) {
         const number_power factor = parts.factors[i];
-        if (atom_is_absent(D, factor.base)) {
+        const atom *exponential = exponential_atom(D, factor.base);
+        if (exponential != NULL) {
+            sides[0] = expr_mul(K, sides[0], write_power(D, exponential, factor.power));
+        } else if (atom_is_absent(D, factor.base)) {
             constant = number_mul(F, constant, number_pow_si(F, factor.base, factor.power));
         } else {
             const expr *base = write_polynomial(D, factor.base, D->count);

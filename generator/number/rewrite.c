@@ -122,7 +122,7 @@ const expr *expr_derivative(field *K, const expr *e) {
     case EXPR_VARIABLE:
         return expr_si(K, 1);
     case EXPR_UNKNOWN:
-        return in_place_of(K, e, expr_unknown(K, e->order + 1));
+        return in_place_of(K, e, expr_unknown_called(K, e->unknown, e->order + 1));
     case EXPR_INTEGRAL:
         return e->left;
     case EXPR_NEG:

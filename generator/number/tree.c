@@ -77,7 +77,11 @@ const expr *expr_variable(field *K) {
 }
 
 const expr *expr_unknown(field *K, slong order) {
-    return new_node(K, (expr){.kind = EXPR_UNKNOWN, .order = order});
+    return expr_unknown_called(K, NULL, order);
+}
+
+const expr *expr_unknown_called(field *K, const char *name, slong order) {
+    return new_node(K, (expr){.kind = EXPR_UNKNOWN, .unknown = name, .order = order});
 }
 
 const expr *expr_neg(field *K, const expr *a) {
@@ -217,8 +221,8 @@ bool expr_same(const field *K, const expr *a, const expr *b) {
     if (a->kind == EXPR_NUMBER) {
         return number_same(K, a->value, b->value);
     }
-    return a->function == b->function && a->named == b->named && a->order == b->order &&
-           (a->left == NULL || expr_same(K, a->left, b->left)) &&
+    return a->function == b->function && a->named == b->named && a->unknown == b->unknown &&
+           a->order == b->order && (a->left == NULL || expr_same(K, a->left, b->left)) &&
            (a->right == NULL || expr_same(K, a->right, b->right));
 }
 

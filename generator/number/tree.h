@@ -35,6 +35,7 @@ struct expr {
     const expr *left;
     const expr *right; /* NULL unless the operation has two operands */
     const number *value;
+    const char *unknown; /* which one, in a system; NULL for that of a single equation */
     slong order;
     span where; /* source is NULL in a node that was not read from text */
     bool has_variable;
@@ -51,6 +52,8 @@ const expr *expr_number(field *K, const number *value);
 const expr *expr_si(field *K, slong value);
 const expr *expr_variable(field *K);
 const expr *expr_unknown(field *K, slong order);
+/* `name` must outlast the tree. */
+const expr *expr_unknown_called(field *K, const char *name, slong order);
 const expr *expr_neg(field *K, const expr *a);
 const expr *expr_add(field *K, const expr *a, const expr *b);
 const expr *expr_add_si(field *K, const expr *a, slong n);

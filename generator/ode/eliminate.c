@@ -7,12 +7,9 @@
  * elimination, in which every entry is a minor, and are then checked by substitution. */
 #include "ode/eliminate.h"
 
-#include "number/differential.h"
+#include "ode/rows.h"
 
 enum { ROW_LIMIT = EQUATION_ORDER_LIMIT + 1 };
-
-/* A combination is an array of size + 1 elements, of which the last is v. */
-typedef const number **element_row;
 
 typedef struct {
     differential_field *D;
@@ -25,38 +22,6 @@ typedef struct {
     element_row echelon[ROW_LIMIT];
     slong pivots[ROW_LIMIT];
 } eliminator;
-
-static element_row read_row(const eliminator *E, combination given) {
-    element_row row = number_vector(E->F, E->size + 1);
-    for (slong i = 0; i <= E->size; i++) {
-        const expr *e = combination_entry(given, E->size, i);
-        row[i] = e != NULL ? differential_reduce(E->D, differential_read(E->D, e)) : row[i];
-    }
-    return row;
-}
-
-static combination write_row(const eliminator *E, field *K, element_row row) {
-    const expr **trees = POOL_NEW(field_pool(K), const expr *, E->size + 1);
-    for (slong i = 0; i <= E->size; i++) {
-        trees[i] = differential_write(E->D, row[i]);
-    }
-    return (combination){trees, trees[E->size]};
-}
-
-static element_row derivative_of(const eliminator *E, element_row row) {
-    field *F = E->F;
-    element_row next = number_vector(F, E->size + 1);
-    for (slong j = 0; j <= E->size; j++) {
-        const number *sum = differential_derivative(E->D, row[j]);
-        const size_t mark = field_mark(F);
-        for (slong i = 0; i < E->size; i++) {
-            sum = number_add(F, sum, number_mul(F, row[i], E->slopes[i][j]));
-        }
-        next[j] = differential_reduce(E->D, sum);
-        field_release(F, mark, &next[j], 1);
-    }
-    return next;
-}
 
 /* Adds u_k to the echelon form, and returns whether it is independent of the earlier ones. */
 static bool add_row(eliminator *E, slong k) {
@@ -79,13 +44,7 @@ static bool add_row(eliminator *E, slong k) {
         field_release(F, mark, row, width);
         previous = pivot;
     }
-    slong best = -1;
-    for (slong i = 0; i < E->size; i++) {
-        if ((best < 0 || number_size(row[i]) < number_size(row[best])) &&
-            !differential_is_zero(E->D, row[i])) {
-            best = i;
-        }
-    }
+    const slong best = row_choose_pivot(E->D, row, 0, E->size);
     E->pivots[k] = best;
     return best >= 0 && !differential_is_zero(E->D, number_denominator(F, E->scales[k]));
 }
@@ -135,7 +94,7 @@ static slong find_order(eliminator *E) {
             field_over_limit(E->F, "the order of the derived equation", EQUATION_ORDER_LIMIT);
             break;
         }
-        E->derivatives[order + 1] = derivative_of(E, E->derivatives[order]);
+        E->derivatives[order + 1] = row_derivative(E->D, E->derivatives[order], E->slopes, E->size);
         order++;
     }
     return order;
@@ -150,7 +109,7 @@ static void derive(elimination *out, eliminator *E, field *K, parsed_equation wr
     if (order > 0) {
         c = relation_of(E, order);
     } else {
-        E->derivatives[++order] = derivative_of(E, E->derivatives[0]);
+        E->derivatives[++order] = row_derivative(E->D, E->derivatives[0], E->slopes, E->size);
         c[1] = number_si(E->F, 1);
     }
     combination *derivatives = POOL_NEW(field_pool(K), combination, order + 1);
@@ -158,7 +117,7 @@ static void derive(elimination *out, eliminator *E, field *K, parsed_equation wr
     for (slong k = order; k >= 0; k--) {
         const expr *term = expr_mul(K, differential_write(E->D, c[k]), expr_unknown(K, k));
         written.left = expr_add(K, written.left, term);
-        derivatives[k] = write_row(E, K, E->derivatives[k]);
+        derivatives[k] = row_write(E->D, K, E->derivatives[k], E->size);
     }
     written.right = differential_write(E->D, combined(E, c, order, E->size));
     out->derivatives = derivatives;
@@ -179,9 +138,9 @@ status eliminate(elimination *out, field *K, const first_order_system *system, c
     eliminator E = {.D = differential_new(&scratch, K, system->variable), .size = system->size};
     E.F = differential_numbers(E.D);
     for (slong i = 0; i < system->size; i++) {
-        E.slopes[i] = read_row(&E, system->slopes[i]);
+        E.slopes[i] = row_read(E.D, system->slopes[i], E.size, E.size + 1);
     }
-    E.derivatives[0] = read_row(&E, wanted);
+    E.derivatives[0] = row_read(E.D, wanted, E.size, E.size + 1);
     derive(out, &E, K, (parsed_equation){.unknown = unknown, .variable = system->variable});
     pool_clear(&scratch);
     out->ode.derivation = derivation_new(K, system, wanted);

@@ -4,85 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "syntax/print.h"
-
-enum { FREE_PART = -1 }; /* in place of a derivative's order: the terms without the unknown */
-
-static slong highest_derivative(const expr *e) {
-    if (e == NULL || !e->has_unknown) {
-        return FREE_PART;
-    }
-    if (e->kind == EXPR_UNKNOWN) {
-        return e->order;
-    }
-    const slong left = highest_derivative(e->left), right = highest_derivative(e->right);
-    return FLINT_MAX(left, right);
-}
-
-static bool keeps_linearity(const expr *e) {
-    switch (e->kind) {
-    case EXPR_UNKNOWN:
-    case EXPR_NEG:
-    case EXPR_ADD:
-    case EXPR_SUB:
-        return true;
-    case EXPR_MUL:
-        return !e->left->has_unknown || !e->right->has_unknown;
-    case EXPR_DIV:
-        return !e->right->has_unknown;
-    default:
-        return false;
-    }
-}
-
-/* `around` is the nearest stretch of the user's text that holds `e`. */
-static void check_linear(const equation *ode, const expr *e, span around) {
-    if (e == NULL || !e->has_unknown) {
-        return;
-    }
-    const span where = e->where.source != NULL ? e->where : around;
-    if (keeps_linearity(e)) {
-        check_linear(ode, e->left, where);
-        check_linear(ode, e->right, where);
-        return;
-    }
-    diag *log = field_log(ode->K);
-    const char *y = ode->written.unknown;
-    diag_fail(log, STATUS_BAD_INPUT, "the equation is not linear: it has the term %s",
-              print_expr(ode->K, e, ode->written.variable, y, NOTATION_PLAIN, POSITION_ALONE));
-    diag_mark(log, where);
-    diag_remedy(log,
-                "%s and its derivatives may only be multiplied by functions of %s and added; "
-                "in a spec, `formula` takes any function that you can write out, and `value` any "
-                "function of a linear equation's solution",
-                y, ode->written.variable);
-}
-
-/* The coefficient of one derivative in a linear tree. */
-static const expr *part_of(field *K, const expr *e, slong derivative) {
-    if (!e->has_unknown) {
-        return derivative == FREE_PART ? e : expr_si(K, 0);
-    }
-    if (e->kind == EXPR_UNKNOWN) {
-        return expr_si(K, e->order == derivative);
-    }
-    if (e->kind == EXPR_NEG) {
-        return expr_neg(K, part_of(K, e->left, derivative));
-    }
-    if (e->kind == EXPR_ADD || e->kind == EXPR_SUB) {
-        const expr *left = part_of(K, e->left, derivative);
-        const expr *right = part_of(K, e->right, derivative);
-        return e->kind == EXPR_ADD ? expr_add(K, left, right) : expr_sub(K, left, right);
-    }
-    const expr *part = part_of(K, e->left->has_unknown ? e->left : e->right, derivative);
-    if (expr_is_plainly_zero(part)) {
-        return part;
-    }
-    if (e->kind == EXPR_DIV) {
-        return expr_div(K, part, e->right);
-    }
-    return e->left->has_unknown ? expr_mul(K, part, e->right) : expr_mul(K, e->left, part);
-}
+#include "ode/terms.h"
 
 /* A plain 0 for a rational function that is zero, such as x - x. */
 static const expr *zero_made_plain(field *K, const expr *e) {
@@ -233,9 +155,7 @@ static void clear_denominators(equation *ode, equation_draft *d) {
 static status split(equation_draft *d, const parsed_equation *written) {
     field *K = d->K;
     diag *log = field_log(K);
-    const slong left = highest_derivative(written->left);
-    const slong right = highest_derivative(written->right);
-    const slong highest = FLINT_MAX(left, right);
+    const slong highest = terms_highest(written, NULL);
     if (highest > EQUATION_ORDER_LIMIT) {
         diag_fail(log, STATUS_CANNOT, "the equation has order %ld, and the limit is %d",
                   (long)highest, EQUATION_ORDER_LIMIT);
@@ -243,12 +163,12 @@ static status split(equation_draft *d, const parsed_equation *written) {
     }
 
     for (slong i = 0; i <= highest; i++) {
-        d->a[i] = zero_made_plain(
-            K, expr_sub(K, part_of(K, written->left, i), part_of(K, written->right, i)));
+        d->a[i] = zero_made_plain(K, expr_sub(K, terms_part(K, written->left, NULL, i),
+                                              terms_part(K, written->right, NULL, i)));
         d->order = expr_is_plainly_zero(d->a[i]) ? d->order : i;
     }
-    d->right = zero_made_plain(K, expr_sub(K, part_of(K, written->right, FREE_PART),
-                                           part_of(K, written->left, FREE_PART)));
+    d->right = zero_made_plain(K, expr_sub(K, terms_part(K, written->right, NULL, FREE_PART),
+                                           terms_part(K, written->left, NULL, FREE_PART)));
     if (d->order == 0) {
         diag_fail(log, STATUS_BAD_INPUT, "the equation has no derivative of %s%s", written->unknown,
                   highest > 0 ? " once its terms are collected" : "");
@@ -269,8 +189,7 @@ status equation_read(equation *out, field *K, scope *names, const char *source, 
 
 status equation_from(equation *out, field *K, parsed_equation written) {
     *out = (equation){.K = K, .written = written};
-    check_linear(out, out->written.left, (span){0});
-    check_linear(out, out->written.right, (span){0});
+    terms_check_linear(K, &written);
     equation_draft d = {.K = K,
                         .a = POOL_NEW(field_pool(K), const expr *, EQUATION_ORDER_LIMIT + 1)};
     if (field_status(K) != STATUS_OK || split(&d, &out->written) != STATUS_OK) {

@@ -69,7 +69,7 @@ bool parser_at_factor(const parser *P) {
 
 bool parser_at_unknown(const parser *P) {
     return P->next->kind == TOKEN_OPERATOR ||
-           tokens_hold_name(P->next, token_skip(P->next), P->R->roles.unknown);
+           roles_hold_unknown(P->R->roles, P->next, token_skip(P->next));
 }
 
 bool parser_check_variable(parser *P, const token *derivative) {

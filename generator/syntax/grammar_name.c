@@ -59,7 +59,8 @@ static const expr *read_unknown(parser *P, const token *first) {
         }
         P->next += 3;
     }
-    return expr_unknown(P->K, order);
+    const char *name = R->roles.unknown_count > 0 ? roles_unknown(R->roles, first->name) : NULL;
+    return expr_unknown_called(P->K, name, order);
 }
 
 /* Whether constant factors lead from here to the variable, as in "2 pi x". */
@@ -67,7 +68,7 @@ static bool leads_to_variable(const parser *P) {
     const token *own = P->next;
     while ((own->kind == TOKEN_NAME && !name_get_function(NULL, own->name)) ||
            own->style == STYLE_SYMBOL || (own->kind == TOKEN_OPEN && own->style == STYLE_UNSEEN)) {
-        if (holds_variable(P, own) || tokens_hold_name(own, token_skip(own), P->R->roles.unknown)) {
+        if (holds_variable(P, own) || roles_hold_unknown(P->R->roles, own, token_skip(own))) {
             return name_is(own->name, P->R->roles.variable);
         }
         own = token_skip(own);
@@ -348,7 +349,7 @@ const expr *grammar_name(parser *P, const token *own) {
     if (name_is(own->name, R->roles.variable)) {
         return expr_variable(P->K);
     }
-    if (name_is(own->name, R->roles.unknown)) {
+    if (roles_unknown(R->roles, own->name) != NULL) {
         return read_unknown(P, own);
     }
     if (at_bracket(P) && name_is(own->name, "rootof")) {

@@ -15,7 +15,7 @@ typedef struct {
 } name_parts;
 
 bool naming_is_known(const reader *R, roles given, const char *name) {
-    return name_is(name, given.variable) || name_is(name, given.unknown) ||
+    return name_is(name, given.variable) || roles_unknown(given, name) != NULL ||
            scope_declares(R->names, name) || name_get_constant(name) != NULL ||
            name_is_greek(name) || name_get_function(NULL, name) || name_is(name, "rootof");
 }
@@ -52,7 +52,7 @@ static name_parts cut(const reader *R, roles given, const char *name) {
             const bool is_new = length == 1 && !R->lone_letters[*rest & 0x7F];
             found.others += is_new && !naming_is_known(R, given, part) ? 1 : 0;
             found.has_variable = found.has_variable || name_is(part, given.variable);
-            found.has_unknown = found.has_unknown || name_is(part, given.unknown);
+            found.has_unknown = found.has_unknown || roles_unknown(given, part) != NULL;
         }
         found.lengths[found.count++] = length;
         rest += length;
@@ -120,12 +120,21 @@ bool naming_get_special(function *out, const reader *R, roles given, const token
         return false;
     }
     if (tokens_hold_name(word, token_skip(word + 1), given.variable) ||
-        tokens_hold_name(word, token_skip(word + 1), given.unknown)) {
+        roles_hold_unknown(given, word, token_skip(word + 1))) {
         return R->is_formula && *out == FUNCTION_ABS;
     }
     return scope_is_closed(R->names) ||
            !(stands_alone(R, name) ||
              (name_is_among(name, "zeta re im") && holds_own_name(word + 1)));
+}
+
+/* The unknown that the name is longer than and ends in, or NULL. */
+static const char *unknown_at_end(roles given, const char *name) {
+    const char *found = NULL;
+    for (const char *rest = name + 1; found == NULL && rest[-1] != '\0'; rest++) {
+        found = roles_unknown(given, rest);
+    }
+    return found;
 }
 
 typedef enum { WORD_WHOLE, WORD_PRODUCT, WORD_UNCLEAR } word_kind;
@@ -137,10 +146,11 @@ static word_kind classify(name_parts *found, const reader *R, roles given, const
         naming_get_special(&f, R, given, word)) {
         return WORD_WHOLE;
     }
-    const bool ends_in_unknown = naming_ends_in(name, given.unknown);
+    const bool ends_in_unknown = unknown_at_end(given, name) != NULL;
     /* With the unknown u, mu'' is a product; so is any mu in LaTeX, which has \mu. */
     const bool only_looks_greek = word->style == STYLE_PLAIN && ends_in_unknown &&
                                   name_is_among(name, "mu nu") && !scope_declares(R->names, name) &&
+                                  roles_unknown(given, name) == NULL &&
                                   (word[1].kind == TOKEN_PRIME || R->is_latex);
     if (naming_is_known(R, given, name) && !only_looks_greek) {
         return WORD_WHOLE;
@@ -219,12 +229,12 @@ static void split(reader *R, token_list *out, const token *from, const token *to
         } else if (kind == WORD_WHOLE) {
             from = tokens_copy(R, out, split, from);
         } else {
-            const bool ends_in_unknown = naming_ends_in(from->name, R->roles.unknown);
-            reader_refuse(
-                R, from->where,
-                pool_format(&R->memory, "%s may be one name, or a product that ends in %s",
-                            from->name, ends_in_unknown ? R->roles.unknown : R->roles.variable),
-                "write * between the factors, or choose another name");
+            const char *unknown = unknown_at_end(R->roles, from->name);
+            reader_refuse(R, from->where,
+                          pool_format(&R->memory,
+                                      "%s may be one name, or a product that ends in %s",
+                                      from->name, unknown != NULL ? unknown : R->roles.variable),
+                          "write * between the factors, or choose another name");
         }
     }
 }

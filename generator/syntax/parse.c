@@ -30,7 +30,7 @@ bool reader_open(reader *R, scope *names, const char *source, roles given, bool 
 
 static bool is_mathematica(const reader *R) {
     for (const token *own = R->tokens.items; own->kind != TOKEN_END; own++) {
-        if ((own->kind == TOKEN_PRIME || name_is(own->name, R->roles.unknown)) &&
+        if ((own->kind == TOKEN_PRIME || roles_unknown(R->roles, own->name) != NULL) &&
             own[1].style == STYLE_SQUARE && token_encloses(own + 1, TOKEN_NAME)) {
             return true;
         }
@@ -45,8 +45,7 @@ static bool start(parser *P, reader *R) {
     return field_ok(R->K);
 }
 
-/* "nu" for any spelling of it, in the field's pool. Anything else is returned as it is. */
-static const char *parse_name(scope *names, const char *spelling) {
+const char *parse_name(scope *names, const char *spelling) {
     field *K = scope_field(names);
     if (spelling == NULL || name_is_valid(spelling)) {
         return spelling;
@@ -112,7 +111,8 @@ const expr *parse_formula(const char **variable, scope *names, const char *sourc
 const expr *parse_value(scope *names, const char *source) {
     const equation_names *known = scope_equation_names(names);
     reader R;
-    reader_open(&R, names, source, (roles){.variable = known->variable, .unknown = known->unknown},
+    reader_open(&R, names, source,
+                (roles){known->variable, known->unknown, known->unknowns, known->unknown_count},
                 false);
     R.is_formula = true;
     return finish_formula(&R);
@@ -135,26 +135,32 @@ status scope_add_text(scope *names, const char *name, const char *source) {
                          (constant_text){source, parse_constant});
 }
 
-status parse_equation(parsed_equation *out, scope *names, const char *source, const char *unknown,
-                      const char *variable) {
-    field *K = scope_field(names);
+void reader_read_equation(parsed_equation *out, reader *R) {
+    field *K = R->K;
     *out = (parsed_equation){expr_si(K, 0), expr_si(K, 0), "y", "x"};
-    const roles given = {parse_name(names, variable), parse_name(names, unknown)};
-    reader R;
     parser P;
-    if (reader_open(&R, names, source, given, true)) {
-        roles_find(&R);
-    }
-    if (start(&P, &R)) {
-        out->unknown = keep(K, R.roles.unknown);
-        out->variable = keep(K, R.roles.variable);
-        *scope_equation_names(names) =
-            (equation_names){out->unknown, out->variable, R.is_variable_assumed};
+    if (start(&P, R)) {
+        out->unknown = keep(K, R->roles.unknown);
+        out->variable = keep(K, R->roles.variable);
+        *scope_equation_names(R->names) =
+            (equation_names){out->unknown, out->variable, R->roles.unknowns, R->roles.unknown_count,
+                             R->is_variable_assumed};
         out->left = grammar_sum(&P);
         out->right =
             parser_take(&P, TOKEN_EQUALS) ? grammar_sum(&P) : expr_at(K, out->right, P.next->where);
         parser_expect(&P, TOKEN_END);
     }
+}
+
+status parse_equation(parsed_equation *out, scope *names, const char *source, const char *unknown,
+                      const char *variable) {
+    const roles given = {.variable = parse_name(names, variable),
+                         .unknown = parse_name(names, unknown)};
+    reader R;
+    if (reader_open(&R, names, source, given, true)) {
+        roles_find(&R);
+    }
+    reader_read_equation(out, &R);
     pool_clear(&R.memory);
-    return field_status(K);
+    return field_status(R.K);
 }

@@ -58,4 +58,18 @@ typedef struct {
 status parse_equation(parsed_equation *out, scope *names, const char *source, const char *unknown,
                       const char *variable);
 
+typedef struct {
+    const parsed_equation *equations; /* each EXPR_UNKNOWN in them points to one of `unknowns` */
+    const char *const *unknowns;
+    slong count;  /* of each */
+    slong chosen; /* the index of `unknown`; 0 without one */
+    const char *variable;
+} parsed_system;
+
+/* Whether the text is equations in several unknowns, with semicolons or commas between them. */
+bool parse_is_system(const char *source);
+/* As parse_equation. It fails unless there are as many equations as unknowns. */
+status parse_system(parsed_system *out, scope *names, const char *source, const char *unknown,
+                    const char *variable);
+
 #endif

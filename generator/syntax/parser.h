@@ -14,6 +14,11 @@ typedef struct {
     const expr **order;  /* receives the g of O(g); NULL where that cannot stand */
 } parser;
 
+/* The rest of the work on an equation, once its roles are known. */
+void reader_read_equation(parsed_equation *out, reader *R);
+/* "nu" for any spelling of it, in the field's pool. Anything else is returned as it is. */
+const char *parse_name(scope *names, const char *spelling);
+
 bool parser_take(parser *P, token_kind kind);
 /* From `first` to the last token taken. */
 span parser_since(const parser *P, const token *first);

@@ -138,7 +138,8 @@ static fragment fragment_expr(expr_printer *P, const expr *e) {
     case EXPR_VARIABLE:
         return fragment_name(P, P->variable);
     case EXPR_UNKNOWN:
-        return fragment_derivative(P, fragment_name(P, P->unknown).text, e->order);
+        return fragment_derivative(
+            P, fragment_name(P, e->unknown != NULL ? e->unknown : P->unknown).text, e->order);
     case EXPR_NAMED:
         return fragment_named(P, e);
     case EXPR_ADD:

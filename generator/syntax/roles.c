@@ -17,8 +17,24 @@ static bool is_derivative(const token *own) {
     return own->kind == TOKEN_PRIME || own->kind == TOKEN_OPERATOR;
 }
 
-/* The variable that a derivative names, or NULL. */
-static const char *find_named_variable(const reader *R) {
+const char *roles_unknown(roles given, const char *name) {
+    for (slong i = 0; i < given.unknown_count; i++) {
+        if (name_is(name, given.unknowns[i])) {
+            return given.unknowns[i];
+        }
+    }
+    return name_is(name, given.unknown) ? given.unknown : NULL;
+}
+
+bool roles_hold_unknown(roles given, const token *from, const token *to) {
+    bool holds = tokens_hold_name(from, to, given.unknown);
+    for (slong i = 0; i < given.unknown_count; i++) {
+        holds = holds || tokens_hold_name(from, to, given.unknowns[i]);
+    }
+    return holds;
+}
+
+const char *roles_named_variable(const reader *R) {
     EACH_TOKEN(own, R) {
         if (own->by != NULL) {
             return own->by;
@@ -179,7 +195,7 @@ static const char *find_subscripted(reader *R) {
 }
 
 static const char *find_unknown(reader *R) {
-    const char *variable = R->roles.variable != NULL ? R->roles.variable : find_named_variable(R);
+    const char *variable = R->roles.variable != NULL ? R->roles.variable : roles_named_variable(R);
     const char *found = find_primed(R);
     found = found != NULL ? found : find_differentiated(R, variable);
     found = found != NULL ? found : find_in_product(R, variable);
@@ -187,10 +203,9 @@ static const char *find_unknown(reader *R) {
     return found != NULL ? found : find_subscripted(R);
 }
 
-/* The name in y(s) or y''(s), or NULL. */
-static const char *find_applied(const reader *R) {
+const char *roles_applied_variable(const reader *R) {
     EACH_TOKEN(own, R) {
-        if (!name_is(own->name, R->roles.unknown)) {
+        if (roles_unknown(R->roles, own->name) == NULL) {
             continue;
         }
         const token *open = own + 1;
@@ -198,7 +213,7 @@ static const char *find_applied(const reader *R) {
             open++;
         }
         if (token_encloses(open, TOKEN_NAME) && !scope_declares(R->names, open[1].name) &&
-            !name_is(open[1].name, R->roles.unknown)) {
+            roles_unknown(R->roles, open[1].name) == NULL) {
             return open[1].name;
         }
     }
@@ -207,10 +222,12 @@ static const char *find_applied(const reader *R) {
 
 /* Whether a one-letter variable occurs, outside rootof, which has a z of its own. */
 static bool variable_occurs(const reader *R, const char *variable) {
+    roles supposed = R->roles;
+    supposed.variable = variable;
     EACH_TOKEN(own, R) {
         if (name_is(own->name, "rootof")) {
             own += own[1].extent;
-        } else if (naming_holds_variable(R, (roles){variable, R->roles.unknown}, own)) {
+        } else if (naming_holds_variable(R, supposed, own)) {
             return true;
         }
     }
@@ -231,7 +248,7 @@ static const char *find_usual_variable(reader *R) {
     const char *const *usual = has_dots(R) ? TIME_FIRST : USUAL_VARIABLES;
     const char *first_free = NULL;
     for (size_t i = 0; i < USUAL_COUNT; i++) {
-        if (!name_is(usual[i], R->roles.unknown) && !scope_declares(R->names, usual[i])) {
+        if (roles_unknown(R->roles, usual[i]) == NULL && !scope_declares(R->names, usual[i])) {
             if (variable_occurs(R, usual[i])) {
                 return usual[i];
             }
@@ -282,8 +299,8 @@ void roles_find(reader *R) {
         refuse_without_unknown(R);
         return;
     }
-    found->variable = found->variable != NULL ? found->variable : find_named_variable(R);
-    found->variable = found->variable != NULL ? found->variable : find_applied(R);
+    found->variable = found->variable != NULL ? found->variable : roles_named_variable(R);
+    found->variable = found->variable != NULL ? found->variable : roles_applied_variable(R);
     found->variable = found->variable != NULL ? found->variable : find_usual_variable(R);
     if (found->variable == NULL || name_is(found->variable, found->unknown)) {
         diag_fail(field_log(R->K), STATUS_BAD_INPUT, "the variable needs a name of its own");
@@ -296,7 +313,7 @@ void roles_find(reader *R) {
 
 void roles_find_variable(reader *R) {
     roles *found = &R->roles;
-    found->variable = found->variable != NULL ? found->variable : find_named_variable(R);
+    found->variable = found->variable != NULL ? found->variable : roles_named_variable(R);
     found->variable = found->variable != NULL ? found->variable : find_usual_variable(R);
     if (found->variable == NULL) {
         diag_fail(field_log(R->K), STATUS_BAD_INPUT, "the variable needs a name of its own");
@@ -304,4 +321,29 @@ void roles_find_variable(reader *R) {
         return;
     }
     check_role(R, "variable", found->variable);
+}
+
+void roles_share(reader *readers, slong count, roles found) {
+    const char *assumed = NULL;
+    for (slong i = 0; i < count && found.variable == NULL; i++) {
+        readers[i].roles = found;
+        const char *usual = find_usual_variable(&readers[i]);
+        assumed = i == 0 ? usual : assumed;
+        found.variable = readers[i].is_variable_assumed ? NULL : usual;
+    }
+    const bool is_assumed = found.variable == NULL;
+    found.variable = is_assumed ? assumed : found.variable;
+    for (slong i = 0; i < count; i++) {
+        readers[i].roles = found;
+        readers[i].is_variable_assumed = is_assumed;
+    }
+    if (found.variable == NULL || roles_unknown(found, found.variable) != NULL) {
+        diag_fail(field_log(readers->K), STATUS_BAD_INPUT, "the variable needs a name of its own");
+        diag_remedy(field_log(readers->K), "name it, as in %s'(s)", found.unknown);
+        return;
+    }
+    for (slong i = 0; i < found.unknown_count; i++) {
+        check_role(readers, "unknown", found.unknowns[i]);
+    }
+    check_role(readers, "variable", found.variable);
 }

@@ -31,6 +31,8 @@ const char *scope_nearest(const scope *names, const char *name);
 typedef struct {
     const char *unknown; /* both are NULL until an equation is read */
     const char *variable;
+    const char *const *unknowns; /* all those of a system; else none */
+    slong unknown_count;
     bool is_variable_assumed; /* neither the equation nor the caller named it */
 } equation_names;
 

@@ -7,6 +7,7 @@
  *     systems.c    the calls of computer algebra systems, such as diff(y, x, 2)
  *     leibniz.c    dy/dx, d/dx and D
  *     roles.c      finds the unknown and the variable
+ *     unknowns.c   the same for a system
  *     naming.c     takes apart names that were run together
  *
  * Every token keeps its place in the user's text, and every list has balanced brackets. */
@@ -84,6 +85,8 @@ typedef struct {
 typedef struct {
     const char *variable;
     const char *unknown;
+    const char *const *unknowns; /* all those of a system, in the field's pool; else none */
+    slong unknown_count;
 } roles;
 
 /* One text, on its way through the stages. */
@@ -164,6 +167,17 @@ rewriter leibniz_distribute;
 void roles_find(reader *R);
 /* The same for a formula, which has only a variable. */
 void roles_find_variable(reader *R);
+/* The variable that a derivative names, and the one that an unknown is applied to; or NULL. */
+const char *roles_named_variable(const reader *R);
+const char *roles_applied_variable(const reader *R);
+/* The unknowns of a system's equations, and its variable if that is given or named. */
+roles roles_find_unknowns(reader *readers, slong count, const char *variable);
+/* Gives each equation those roles, with a usual variable if they have none. */
+void roles_share(reader *readers, slong count, roles found);
+/* The unknown of this name, as `given` holds it; or NULL. */
+const char *roles_unknown(roles given, const char *name);
+/* Whether any of the tokens is an unknown. */
+bool roles_hold_unknown(roles given, const token *from, const token *to);
 void naming_note_letters(reader *R);
 void naming_split(reader *R);
 

@@ -1,0 +1,34 @@
+/* Linear equations in several unknowns, as a user writes them. docs/proof/systems.md says how they
+ * become one equation. */
+#ifndef FROBGEN_ODE_LINEAR_SYSTEM_H
+#define FROBGEN_ODE_LINEAR_SYSTEM_H
+
+#include "ode/eliminate.h"
+
+typedef struct linear_system {
+    field *K;
+    parsed_system written;
+    /* Its Y are some of the unknowns and their derivatives, whose values at a point are free. */
+    first_order_system reduced;
+    const combination *unknowns; /* each of them, in those */
+} linear_system;
+
+/* `unknown` and `variable` may be NULL. It refuses equations that are not linear, that contradict
+ * or repeat each other, or that leave no constant free. */
+status linear_system_read(linear_system *out, field *K, scope *names, const char *source,
+                          const char *unknown, const char *variable);
+
+/* The equation of least order for the unknown with this index. NULL after a failure. */
+const elimination *linear_system_eliminate(const linear_system *system, slong unknown);
+
+/* A derivative of an unknown as a combination of y, y', ..., below the order of an equation that
+ * was derived from the system. False when its solution y does not determine that. */
+bool linear_system_express(combination *out, const linear_system *system, const elimination *from,
+                           slong unknown, slong order);
+
+/* An equation whose solution determines each unknown that `is_needed`, and no more than those do.
+ * It is `start`, which is for one of them, if that will do. NULL after a failure. */
+const elimination *linear_system_cover(const linear_system *system, const elimination *start,
+                                       const bool *is_needed);
+
+#endif
