@@ -168,6 +168,10 @@ expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *
     mag_srcptr disc = frame_root_radius(memory, at, radius);
     slong terms =
         eq->order + depth + terms_for_bits(at, radius, bits) + terms_for_growth(eq, at, radius);
+    /* The radii of wide balls may keep a series from settling, however long it is. */
+    const bool is_wide = field_is_bound(eq->K);
+    const slong most_terms =
+        is_wide ? FLINT_MIN(256 + 8 * bits, ENCLOSE_TERM_LIMIT) : ENCLOSE_TERM_LIMIT;
     slong work_left = ENCLOSE_SERIES_WORK_LIMIT;
     sum_outcome outcome = SUM_NEEDS_MODEL;
     while (outcome != SUM_TOO_LONG && work_left > 0 && terms / 2 <= ENCLOSE_TERM_LIMIT &&
