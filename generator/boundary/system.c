@@ -51,15 +51,21 @@ const boundary_problem *boundary_import(field *K, const boundary_problem *proble
     return copy;
 }
 
+/* A condition on weights is not the user's: it stands for the equation's right-hand side. */
+static bool is_listed(const boundary_problem *problem, const bool *chosen, slong i) {
+    const condition *own = &problem->conditions[i];
+    return (chosen == NULL || chosen[i]) && !(own->count > 0 && own->terms[0].is_weight);
+}
+
 const char *system_list(const boundary_system *system, const bool *chosen) {
     const boundary_problem *problem = system->problem;
     slong left = 0;
     for (slong i = 0; i < problem->count; i++) {
-        left += chosen == NULL || chosen[i];
+        left += is_listed(problem, chosen, i);
     }
     text list = text_new(field_pool(system->K));
     for (slong i = 0; i < problem->count; i++) {
-        if (chosen == NULL || chosen[i]) {
+        if (is_listed(problem, chosen, i)) {
             left--;
             text_format(&list, "\"%s\"%s", problem->conditions[i].text,
                         left > 1    ? ", "

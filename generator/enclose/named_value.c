@@ -87,14 +87,13 @@ static site_value *value_at(field *K, named_state *f, named_site *where, slong o
                         .at = where->at,
                         .ball = pool_arb(memory, 1),
                         .order = order};
-    if (where->at->y != NULL && !refine(own, field_log(K), FIRST_BITS)) {
-        return NULL;
-    }
-    if (where->at->y == NULL || !arf_is_finite(arb_midref(own->ball))) {
-        diag_fail(field_log(K), STATUS_BAD_INPUT,
-                  where->at->y == NULL ? "%s has no real value" : "%s has no finite value",
-                  own->constant.text);
+    if (where->at->y == NULL) {
+        diag_fail(field_log(K), STATUS_BAD_INPUT, "%s has no real value", own->constant.text);
         named_suggest_domain(field_log(K), f);
+    } else if (refine(own, field_log(K), FIRST_BITS) && !arf_is_finite(arb_midref(own->ball))) {
+        diag_fail(field_log(K), STATUS_BAD_INPUT, "%s has no finite value", own->constant.text);
+    }
+    if (!field_ok(K)) {
         return NULL;
     }
     *POOL_APPEND(memory, where->values, where->value_count) = own;

@@ -102,6 +102,14 @@ static const char *complex_remedy(field *K, const conditions *given) {
                              given->complex_type);
 }
 
+static bool has_named(const equation *ode) {
+    bool found = ode->right->has_named;
+    for (slong i = 0; i <= ode->order; i++) {
+        found = found || ode->coefficients[i]->has_named;
+    }
+    return found;
+}
+
 static status open_basis(formal_basis *formal, const equation *ode, const conditions *given) {
     diag *log = field_log(ode->K);
     if (open_side(formal, ode, given) != STATUS_OK) {
@@ -119,7 +127,8 @@ static status open_basis(formal_basis *formal, const equation *ode, const condit
             complex_remedy(ode->K, given),
             given->keeps_parameters
                 ? "; for a root or log of a run-time parameter, make that itself the parameter"
-                : "");
+            : has_named(ode) ? "; keep each catalog function within its domain"
+                             : "");
     }
     return log->status;
 }

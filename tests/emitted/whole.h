@@ -92,6 +92,12 @@ static const whole_entry WHOLE_ENTRIES[] = {
     {ENTRY(expint_e), "5/2", 0, INF, {0, 0}},
     {ENTRY(expint_e), "3", 0, INF, {0, 0}},
     {ENTRY(fresnel_s), "", LINE, {-0.5, 0.5}},
-    {ENTRY(fresnel_c), "", LINE, {-0.5, 0.5}}};
+    {ENTRY(fresnel_c), "", LINE, {-0.5, 0.5}},
+    {ENTRY(normal_pdf), "", LINE, {0, 0}},
+    {ENTRY(normal_cdf), "", LINE, {0, 1}},
+    {ENTRY(normal_sf), "", LINE, {1, 0}},
+    {ENTRY(gamma_p), "1/3", 0, INF, {0, 1}},
+    {ENTRY(gamma_q), "5/2", 0, INF, {0, 0}},
+    {ENTRY(beta_i), "1/2 5/2", 0, 1}};
 
 #endif

@@ -85,6 +85,12 @@ static const struct {
     {"ei", ei, -20, 0, {""}},
     {"fresnel_s", fresnel_s, -5, 5, {""}},
     {"fresnel_c", fresnel_c, -5, 5, {""}},
+    {"normal_pdf", normal_pdf, -9, 9, {""}},
+    {"normal_cdf", normal_cdf, -30, 9, {""}},
+    {"normal_sf", normal_sf, -9, 30, {""}},
+    {"gamma_p", gamma_p, 0, 20, {"1", "1/3", "7"}},
+    {"gamma_q", gamma_q, 0, 20, {"1", "1/3", "7"}},
+    {"beta_i", beta_i, 0, 1, {"1/2 1/2", "2 3", "1/3 4", "5 1/4"}},
 };
 
 /* Compares the solution that was resolved last, near `low` and `high` and in between. */
@@ -247,6 +253,8 @@ static void test_arguments(void) {
         {"whittaker_m(1, -1/2)", "not defined"},
         {"coulomb_f(-1, 1)", "l must be above -1"},
         {"coulomb_g(-5/4, 1)", "l must be above -1"},
+        {"gamma_q(0)", "a must be above 0"},
+        {"beta_i(1, -1/2)", "b must be above 0"},
         {"spherical_j(1/2)", "must be an integer"},
         {"bessel_k(1001)", "over the limit"},
         {"bessel_j()", "nu is missing"},

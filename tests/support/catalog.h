@@ -263,6 +263,22 @@ REFERENCE(ei, arb_hypgeom_ei(y, x, references.prec))
 REFERENCE(fresnel_s, arb_hypgeom_fresnel(y, NULL, x, true, references.prec))
 REFERENCE(fresnel_c, arb_hypgeom_fresnel(NULL, y, x, true, references.prec))
 
+/* erfc(sign*x/sqrt(2))/2 */
+static inline void normal_tail(arb_t y, const arb_t x, slong sign) {
+    arb_ptr scaled = product(x, ratio(sign, 1));
+    times_power(scaled, ratio(2, 1), ratio(-1, 2));
+    arb_hypgeom_erfc(y, scaled, references.prec);
+    arb_mul_2exp_si(y, y, -1);
+}
+
+REFERENCE(normal_cdf, normal_tail(y, x, -1))
+REFERENCE(normal_sf, normal_tail(y, x, 1))
+REFERENCE(normal_pdf, arb_const_pi(y, references.prec), arb_rsqrt(y, sum(y, y), references.prec),
+          times_exp(y, product(product(x, x), ratio(-1, 2))))
+REFERENCE(gamma_p, arb_hypgeom_gamma_lower(y, a, x, true, references.prec))
+REFERENCE(gamma_q, arb_hypgeom_gamma_upper(y, a, x, true, references.prec))
+REFERENCE(beta_i, arb_hypgeom_beta_lower(y, a, a + 1, x, true, references.prec))
+
 /* A part of J at x*exp(3*pi*I/4), or of exp(-nu*pi*I/2) times K at x*exp(pi*I/4). */
 static inline void kelvin(arb_t y, const arb_t x, const arb_t nu, bool is_second, bool is_real) {
     acb_ptr z = pool_acb(&references.memory, 3), order = z + 1, value = z + 2;
