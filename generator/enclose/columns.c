@@ -179,13 +179,13 @@ expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *
         const slong prec = bits + guard;
         pool scratch;
         pool_init(&scratch);
-        column_try run = {.memory = memory,
-                          .eq = eq,
-                          .at = at,
-                          .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
-                          .goal = {bits, prec, root * (eq->order + depth + 2), ENCLOSE_TERM_LIMIT,
-                                   0, field_is_bound(eq->K)},
-                          .work_left = work_left};
+        column_try run = {
+            .memory = memory,
+            .eq = eq,
+            .at = at,
+            .system = {.space = {&scratch, disc, terms, prec, MODEL_FINE, 0}},
+            .goal = {bits, prec, root * (eq->order + depth + 2), most_terms, 0, is_wide},
+            .work_left = work_left};
         outcome = sum_columns(out, &run);
         work_left = run.work_left;
         pool_clear(&scratch);
