@@ -3,6 +3,8 @@
  * of its own, which the constants go on using. */
 #include "boundary/system.h"
 
+#include <string.h>
+
 #include "enclose/ball.h"
 #include "ode/wording.h"
 
@@ -114,6 +116,21 @@ static status check_real(const boundary_problem *problem) {
     return field_status(K);
 }
 
+/* A remedy of enclose/ that moves `point` is of no use here. */
+static status explain_failure(diag *log) {
+    if (log->status == STATUS_CANNOT && strstr(log->failure.cause, "`point`") != NULL) {
+        const char *cause = log->failure.cause;
+        diag_forgive(log);
+        diag_fail(log, STATUS_CANNOT,
+                  "the solutions cannot be followed from one condition to the next: with `point` "
+                  "at one of them, %s",
+                  cause);
+        diag_remedy(log, "move the conditions nearer together; for one that stands for a limit, "
+                         "write infinity");
+    }
+    return log->status;
+}
+
 /* The first solution in balls, which shows that there is only one. */
 static status solve_once(solver *own) {
     boundary_system *system = own->system;
@@ -131,7 +148,7 @@ static status solve_once(solver *own) {
         }
         own->bits *= 2;
     }
-    return field_status(system->K);
+    return explain_failure(field_log(system->K));
 }
 
 /* The weights at 0 that the symmetry excludes. */

@@ -54,7 +54,7 @@ static const expr *read_unknown(parser *P, const token *first) {
                 pool_format(&R->memory, "the unknown function can only be applied to %s",
                             R->roles.variable),
                 token_encloses(P->next, TOKEN_NUMBER)
-                    ? "give the equation alone; in a spec, conditions go in `initial` or `leading`"
+                    ? "give the equation alone; in a spec, this goes in `conditions`"
                     : product);
         }
         P->next += 3;
