@@ -31,14 +31,22 @@ typedef struct {
     bool is_imaginary;
 } weight_part;
 
+/* The bits after which a determinant or a weight is taken for 0: more than the growth of the
+ * solutions could cancel. */
+static slong bits_for_zero(const boundary_system *system) {
+    const slong rise = system->stations[system->station_count - 1].level;
+    return SINGULAR_BITS + system->order * system->growth + FLINT_ABS(rise);
+}
+
 /* Raises the precision by what the weight lacks. One that is 0 never gains any, so that stops. */
 static void refine(solver *own, slong index, slong prec) {
     acb_srcptr weight = own->weights + index;
-    field *K = own->system->K;
-    const slong most = 2 * prec + SINGULAR_BITS + own->system->order * own->system->growth;
-    while (field_ok(K) && acb_rel_accuracy_bits(weight) < prec && own->bits < most) {
-        const slong had = FLINT_MAX(acb_rel_accuracy_bits(weight), 0);
-        own->bits += FLINT_MAX(prec - had + GUARD_BITS, had > 0 ? own->bits / 2 : own->bits);
+    const slong most = prec + bits_for_zero(own->system);
+    for (slong had = acb_rel_accuracy_bits(weight);
+         had < prec && own->bits < (had > 0 ? 4 * most : most) && field_ok(own->system->K);
+         had = acb_rel_accuracy_bits(weight)) {
+        const slong lack = had > 0 ? prec - had + GUARD_BITS : most - own->bits;
+        own->bits += FLINT_MAX(lack, own->bits / 2);
         match_solve(own->weights, own->system, own->bits);
     }
 }
@@ -136,10 +144,9 @@ static status solve_once(solver *own) {
     boundary_system *system = own->system;
     own->weights = pool_acb(field_pool(system->K), system->rows.width);
     own->bits = FIRST_BITS;
-    const slong rise = FLINT_ABS(system->stations[system->station_count - 1].level);
     while (system_free_count(system) > 0 && !match_solve(own->weights, system, own->bits) &&
            field_ok(system->K)) {
-        if (own->bits >= SINGULAR_BITS + system->order * system->growth + rise) {
+        if (own->bits >= bits_for_zero(system)) {
             diag *log = field_log(system->K);
             diag_fail(log, STATUS_CANNOT,
                       "%s may have no solution, or many: their determinant cannot be told from 0",

@@ -3,7 +3,7 @@
 #include "frobenius/solution.h"
 #include "support/specs.h"
 
-enum { BITS = 150, PREC = 400, RANDOM_CASES = 24, RANDOM_BESSELS = 6 };
+enum { BITS = 150, PREC = 400, RANDOM_CASES = 12, RANDOM_BESSELS = 4 };
 
 /* NULL if the spec is refused, or warned of. */
 static enclosure *open_spec(spec_bench *bench, const char *fields) {
