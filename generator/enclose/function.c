@@ -34,6 +34,27 @@ model function_polynomial(model_space *space, field *K, const number *const *c, 
     return model_polynomial(space, balls, length);
 }
 
+/* With about 2*sqrt(length) products of models. */
+model function_polynomial_at(model_space *space, acb_srcptr c, slong length, model v) {
+    const slong step = (slong)n_sqrt((ulong)length) + 1;
+    model *powers = POOL_NEW(space->memory, model, step + 1);
+    powers[0] = model_si(space, 1);
+    for (slong k = 1; k <= step; k++) {
+        powers[k] = model_mul(space, powers[k - 1], v);
+    }
+    model sum = model_si(space, 0);
+    for (slong first = (length - 1) / step * step; first >= 0; first -= step) {
+        sum = model_mul(space, sum, powers[step]);
+        for (slong k = 0; k < step && first + k < length; k++) {
+            if (!acb_is_zero(c + first + k)) {
+                const model weight = model_constant(space, c + first + k);
+                sum = model_add(space, sum, model_mul(space, powers[k], weight));
+            }
+        }
+    }
+    return sum;
+}
+
 model function_power(model_space *space, field *K, model base, const number *exponent) {
     slong n = 0;
     if (number_get_si(&n, exponent)) {
@@ -49,7 +70,7 @@ static model arctangent(model_space *space, model f) {
     return model_primitive(space, f, value, model_inverse(space, divisor));
 }
 
-static model apply(model_space *space, function f, model argument) {
+model function_apply(model_space *space, function f, model argument) {
     model odd = argument;
     model even = argument;
     switch (f) {
@@ -131,7 +152,7 @@ static model evaluate(const tree_walk *at, const expr *e) {
     case EXPR_POW:
         return function_power(space, at->K, left, e->right->value);
     case EXPR_CALL:
-        return apply(space, e->function, left);
+        return function_apply(space, e->function, left);
     case EXPR_NAMED:
         return named_model(space, e->named, e->order, left);
     default:

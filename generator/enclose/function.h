@@ -12,6 +12,12 @@ model function_model(model_space *space, field *K, const analytic *f, const arb_
 model function_polynomial(model_space *space, field *K, const number *const *c, slong length,
                           const arb_t centre, int direction);
 
+/* The sum of c[n]*v^n for n < length. */
+model function_polynomial_at(model_space *space, acb_srcptr c, slong length, model v);
+
+/* For a function that an analytic tree may call. */
+model function_apply(model_space *space, function f, model argument);
+
 /* base^exponent, on the principal branch at the centre. */
 model function_power(model_space *space, field *K, model base, const number *exponent);
 

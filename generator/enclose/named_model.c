@@ -1,5 +1,6 @@
 /* The Taylor model of a named function at a function: "Named functions" in
  * docs/proof/series-tail.md. */
+#include "enclose/function.h"
 #include "enclose/named_state.h"
 #include "enclose/series_ball.h"
 #include "ode/singular.h"
@@ -183,28 +184,7 @@ static bool find_outer(outer_series *out, model_space *space, const named_functi
     return true;
 }
 
-/* The sum of c[n]*v^n for n < length, with about 2*sqrt(length) products of models. */
-static model polynomial_at(model_space *space, acb_srcptr c, slong length, model v) {
-    const slong step = (slong)n_sqrt((ulong)length) + 1;
-    model *powers = POOL_NEW(space->memory, model, step + 1);
-    powers[0] = model_si(space, 1);
-    for (slong k = 1; k <= step; k++) {
-        powers[k] = model_mul(space, powers[k - 1], v);
-    }
-    model sum = model_si(space, 0);
-    for (slong first = (length - 1) / step * step; first >= 0; first -= step) {
-        sum = model_mul(space, sum, powers[step]);
-        for (slong k = 0; k < step && first + k < length; k++) {
-            if (!acb_is_zero(c + first + k)) {
-                const model weight = model_constant(space, c + first + k);
-                sum = model_add(space, sum, model_mul(space, powers[k], weight));
-            }
-        }
-    }
-    return sum;
-}
-
-/* The same for v = slope*t. */
+/* The sum of c[n]*(slope*t)^n for n < length. */
 static model polynomial_on_line(model_space *space, acb_ptr c, slong length, const acb_t slope) {
     acb_ptr power = pool_acb(space->memory, 1);
     acb_one(power);
@@ -242,7 +222,7 @@ static model compose(model_space *space, outer_series f, model v, const mag_t si
     const slong length = mag_is_zero(f.tail) ? FLINT_MIN(known, f.length) : known;
     const bool is_line = v.length == 2 && mag_is_zero(v.rest);
     const model start = is_line ? polynomial_on_line(space, c, length, v.c + 1)
-                                : polynomial_at(space, c, length, v);
+                                : function_polynomial_at(space, c, length, v);
     return model_add(space, start, (model){pool_acb(space->memory, 1), 1, known, rest, is_real});
 }
 

@@ -9,19 +9,19 @@
 /* In all of these a tree has no unknown and no parameter, and `ends` are as for enclosure_open. */
 
 /* Proves that the formula is real and analytic strictly between the ends, but for removable
- * singularities; or else names the place where it is not. Each abs(u) becomes u or -u. */
-status formula_check(field *K, const expr **tree, const char *variable,
-                     const number *const ends[2]);
+ * singularities; or else names the place where it is not. Each abs(u) becomes u or -u.
+ * `rounded` is as for enclosure_check_domain. */
+status formula_check(field *K, const expr **tree, const char *variable, const number *const ends[2],
+                     const rounded_end *rounded);
 
 /* The place that stands for a solution's `point`: the one in the domain that is nearest to 0. */
 const number *formula_point(field *K, const number *const ends[2]);
 
-/* Whether the formula is shown exactly to be analytic at a point of the domain. */
-bool formula_is_analytic_at(field *K, const expr *tree, const number *point,
-                            const number *const ends[2]);
-
 /* As enclosure_open. */
 enclosure *formula_open(field *K, const expr *tree, const char *variable,
                         const number *const ends[2]);
+
+/* For such an enclosure: whether the formula is analytic at formula_point. */
+bool formula_is_analytic_at_point(enclosure *y);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formula/formula.h"
+#include "plan/ends.h"
 
 /* A failure that has none of these words, such as a tolerance out of reach, is true of the formula
  * however it is enclosed. */
@@ -37,6 +38,9 @@ const request *fallback_to_parts(const request *wanted) {
     plain->solution = NULL;
     plain->derived_text = NULL;
     log->where = wanted->formula_place;
-    return formula_check(K, &plain->formula, plain->variable, plain->ends) == STATUS_OK ? plain
-                                                                                        : NULL;
+    const rounded_end *rounded =
+        ends_by_rounding(K, plain->type, interval_between(plain->rounded_ends));
+    return formula_check(K, &plain->formula, plain->variable, plain->ends, rounded) == STATUS_OK
+               ? plain
+               : NULL;
 }

@@ -15,8 +15,6 @@ const number *request_point(const request *wanted) {
                                     : formula_point(wanted->K, wanted->ends);
 }
 
-bool request_is_analytic_at_point(const request *wanted) {
-    return wanted->solution != NULL ? wanted->solution->analytic
-                                    : formula_is_analytic_at(wanted->K, wanted->formula,
-                                                             request_point(wanted), wanted->ends);
+bool request_is_analytic_at_point(const request *wanted, enclosure *y) {
+    return wanted->solution != NULL ? wanted->solution->analytic : formula_is_analytic_at_point(y);
 }

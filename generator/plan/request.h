@@ -64,6 +64,7 @@ enclosure *request_open(const request *wanted, const number *const ends[2]);
 
 /* Where the solution is pinned down, or a formula's own series is taken; NULL for infinity. */
 const number *request_point(const request *wanted);
-bool request_is_analytic_at_point(const request *wanted);
+/* `y` is from request_open. */
+bool request_is_analytic_at_point(const request *wanted, enclosure *y);
 
 #endif

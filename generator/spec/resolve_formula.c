@@ -90,15 +90,17 @@ static const char *derived_text(field *K, const local_solution *y) {
     return words.data;
 }
 
+static const rounded_end *rounded_ends_of(const request *wanted) {
+    return ends_by_rounding(wanted->K, wanted->type, interval_between(wanted->rounded_ends));
+}
+
 static bool derive(const resolver *r) {
     request *out = r->out;
-    const rounded_end *rounded =
-        ends_by_rounding(r->K, out->type, interval_between(out->rounded_ends));
     out->solution = derived_solution(r->K, &(formula_request){.tree = out->formula,
                                                               .variable = out->variable,
                                                               .unknown = out->unknown,
                                                               .ends = out->ends,
-                                                              .rounded = rounded,
+                                                              .rounded = rounded_ends_of(out),
                                                               .is_complex = out->is_complex});
     out->derived_text = out->solution != NULL ? derived_text(r->K, out->solution) : NULL;
     return out->solution != NULL;
@@ -112,7 +114,8 @@ static void compose(const resolver *r) {
                   "a complex formula must be a sum of products of functions that solve linear "
                   "equations, and be analytic inside the domain; this one is not shown to be");
         diag_remedy(r->log, "write its real and imaginary parts as two formulas with a real type");
-    } else if (formula_check(r->K, &out->formula, out->variable, out->ends) == STATUS_OK &&
+    } else if (formula_check(r->K, &out->formula, out->variable, out->ends, rounded_ends_of(out)) ==
+                   STATUS_OK &&
                !expr_same(r->K, out->formula, written)) {
         derive(r);
     }

@@ -247,7 +247,7 @@ static attempt add_series(draft *out, fixed_planner *self, fixed_inputs inputs) 
 static attempt plan_series(draft *out, fixed_planner *self, const fixed_scan *seen) {
     const job *work = self->work;
     const domain_end *ends = seen->domain->ends;
-    if (job_point(work) == NULL || !request_is_analytic_at_point(work->wanted) ||
+    if (job_point(work) == NULL || !request_is_analytic_at_point(work->wanted, work->y) ||
         !ends[0].analytic || !ends[1].analytic) {
         work->log->where = work->wanted->method_place;
         diag_fail(

@@ -19,7 +19,7 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
     series_task task = {.inputs = inputs, .most_terms = most_terms, .most_steps = most_steps};
     arb_srcptr centre = NULL;
     if (point != NULL) {
-        const bool is_analytic = request_is_analytic_at_point(wanted);
+        const bool is_analytic = request_is_analytic_at_point(wanted, work->y);
         const bool is_smooth =
             wanted->solution == NULL || operator_is_smooth(&wanted->solution->basis.op);
         centre = settle_number(work->memory, wanted->K, point);

@@ -337,7 +337,7 @@ static slong least_exponent(const job *work, const expansion_request *asked) {
 static slong order_at_point(planner *self, interval inputs) {
     const job *work = self->work;
     const number *point = job_point(work);
-    if (point == NULL || !request_is_analytic_at_point(work->wanted)) {
+    if (point == NULL || !request_is_analytic_at_point(work->wanted, work->y)) {
         return 0;
     }
     arb_srcptr centre = settle_number(work->memory, work->wanted->K, point);
