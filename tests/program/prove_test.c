@@ -113,6 +113,33 @@ static void test_power_down_to_the_subnormals(pool *memory) {
     }
 }
 
+/* The error in ulps that is proved for (x*x, x*x + offset) on [1, 1.125]; or -1. */
+static double complex_share(pool *memory, slong offset, slong ulps, bool is_for_component) {
+    program *code = program_new(memory, format_of(TYPE_DOUBLE));
+    const step_id square = program_binary(code, OP_MUL, STEP_INPUT, STEP_INPUT);
+    const step_id other = program_binary(code, OP_ADD, square, ratio(code, offset, 1, false));
+    const step_id parts[] = {square, offset == 0 ? square : other};
+    program_finish(code, program_join(code, parts, 2));
+    fmpq *ulp = pool_fmpq(memory, 1);
+    fmpq_set_si(ulp, ulps, 1);
+    const kernel_claim about = {code, NULL, bound_si(1), bound_of_double(1.125), bound_si(0), NULL};
+    slong steps = 0;
+    const tolerance wanted = {.ulp = ulp};
+    proof state = proof_start((is_for_component ? allowance_of_component : allowance_of)(wanted),
+                              PROOF_TIGHTEN, 10000, &steps);
+    return prove(&state, &about) ? (double)ulps * arf_get_d(AS_ARF(state.proved), ARF_RND_UP) : -1;
+}
+
+/* Two roundings of half an ulp make an error of modulus 0.7071 ulp. A component that cancels to 0
+ * is held against the other one. */
+static void test_complex_errors_go_by_the_modulus(pool *memory) {
+    const double both_rounded = complex_share(memory, 0, 1, true);
+    CHECK(both_rounded > 0.7071 && both_rounded < 0.71);
+    const double cancelling = complex_share(memory, -1, 2, true);
+    CHECK(cancelling > 0.7071 && cancelling < 1);
+    CHECK(complex_share(memory, 0, 4, false) == -1);
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -125,6 +152,7 @@ int main(void) {
     test_bare_product_in_a_call_is_refused(&memory);
     test_other_steps_held_as_fixed_are_refused(&memory);
     test_power_down_to_the_subnormals(&memory);
+    test_complex_errors_go_by_the_modulus(&memory);
     pool_clear(&memory);
     return check_summary();
 }

@@ -232,17 +232,25 @@ static step_id times_plain_power(tail_builder *self, step_id a, slong twice) {
     return a;
 }
 
-/* The components of a complex sum share the power. */
-static void times_wide_power(step_id *sums, tail_builder *self, const number *exponent) {
+/* The components of a complex sum share the power. The cheaper kernel shares the exponential too,
+ * which leaves no growth to apply; it cannot be proved near overflow or underflow. */
+static void times_wide_power(step_id *sums, step_id *growth, tail_builder *self,
+                             const number *exponent) {
     if (!self->form->is_complex) {
         sums[0] = builder_times_power(self, sums[0], exponent, WIDTH_PAIR);
         return;
     }
-    const step_id power = builder_times_power(self, STEP_NONE, exponent, WIDTH_PAIR);
-    program_name(self->code, power, "power");
+    program *code = self->code;
+    step_id factor = builder_times_power(self, STEP_NONE, exponent, WIDTH_PAIR);
+    program_name(code, factor, "power");
+    if (self->how->care == CARE_SUM && *growth != STEP_NONE) {
+        factor = program_binary(code, OP_EXP, factor, program_name(code, *growth, "growth"));
+        program_name(code, factor, "envelope");
+        *growth = STEP_NONE;
+    }
     for (slong k = 0; k < MOST_COMPONENTS; k++) {
-        sums[k] = builder_times(self, sums[k], power, true);
-        program_name(self->code, sums[k], "product%s", component_suffix(k, MOST_COMPONENTS));
+        sums[k] = builder_times(self, sums[k], factor, true);
+        program_name(code, sums[k], "product%s", component_suffix(k, MOST_COMPONENTS));
     }
 }
 
@@ -266,7 +274,7 @@ static void times_lead_power(step_id *sums, step_id *growth, tail_builder *self,
             sums[k] = program_times_power(code, sums[k], self->base, power);
         }
     } else if (care < CARE_FULL && is_plain) {
-        times_wide_power(sums, self, exponent);
+        times_wide_power(sums, growth, self, exponent);
     } else {
         const step_id log = builder_log(self, width_of(self));
         const step_id power = program_wide_product(code, log, builder_number(self, exponent, true));
