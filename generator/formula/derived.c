@@ -259,14 +259,22 @@ static const local_solution *pin_at(deriver *d, const number *point) {
 }
 
 /* The points to try, best first; returns their count. Series are simplest at 0, so that is taken
- * even if it is a little outside the domain. */
-static slong list_points(const number *points[3], field *K, const number *const ends[2]) {
+ * even if it is a little outside the domain, unless the middle would let one series reach farther.
+ */
+static slong list_points(const number *points[3], const deriver *d) {
+    field *K = d->K;
+    const number *const *ends = d->wanted->ends;
     const bool is_above = ends[0] != NULL && number_sign(K, ends[0]) > 0;
     const bool is_below = ends[1] != NULL && number_sign(K, ends[1]) < 0;
     const number *nearest = is_above ? ends[0] : is_below ? ends[1] : number_si(K, 0);
     const int direction = is_below || (ends[1] != NULL && number_sign(K, ends[1]) == 0) ? -1 : 1;
     slong count = 0;
-    if (number_compare(K, number_mul_si(K, nearest, direction), number_si(K, 1)) <= 0) {
+    if (d->wanted->is_one_series && (is_above || is_below) && ends[0] != NULL && ends[1] != NULL) {
+        const int end = is_breakpoint(d, ends[1]);
+        points[count++] = is_breakpoint(d, ends[end])
+                              ? ends[end]
+                              : number_div_si(K, number_add(K, ends[0], ends[1]), 2);
+    } else if (number_compare(K, number_mul_si(K, nearest, direction), number_si(K, 1)) <= 0) {
         points[count++] = number_si(K, 0);
     }
     if (is_above || is_below) {
@@ -283,8 +291,7 @@ const local_solution *derived_solution(field *K, const formula_request *wanted) 
     const number *points[3] = {NULL};
     field_attempt trial;
     attempt_begin(&trial, K);
-    const slong count =
-        find_equation(&d) && find_breakpoints(&d) ? list_points(points, K, wanted->ends) : 0;
+    const slong count = find_equation(&d) && find_breakpoints(&d) ? list_points(points, &d) : 0;
     const bool is_derived = attempt_end(&trial, K);
     for (slong i = 0; is_derived && i < count; i++) {
         attempt_begin(&trial, K);

@@ -13,6 +13,7 @@ typedef struct {
     const number *const *ends;  /* as for enclosure_open */
     const rounded_end *rounded; /* as for enclosure_check_domain */
     bool is_complex;            /* it need not be real */
+    bool is_one_series;         /* the series at its point has to serve the whole domain */
 } formula_request;
 
 /* The solution that equals the formula all over the domain, with the weights that the formula shows

@@ -531,8 +531,8 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
     const spec_key start = out->conditions != NULL ? KEY_CONDITIONS
                            : out->leading != NULL  ? KEY_LEADING
                                                    : KEY_INITIAL;
-    out->is_catalog_function =
-        !r.is_own[KEY_EQUATION] && !r.is_own[start] && strcmp(out->point, r.catalog_point) == 0;
+    out->is_catalog_function = out->formula == NULL && !r.is_own[KEY_EQUATION] &&
+                               !r.is_own[start] && strcmp(out->point, r.catalog_point) == 0;
     out->far_pin = out->is_catalog_function ? out->far_pin : NULL;
 
     if (out->saturates && out->type->type != TYPE_FIXED) {

@@ -67,15 +67,34 @@ static const char *fresh_unknown(const resolver *r) {
     return "result";
 }
 
+/* As it was derived, with factored coefficients; but if they hold irrational numbers, they may have
+ * shared a factor. */
+static void add_equation(text *words, const equation *ode) {
+    field *K = ode->K;
+    const poly lead = ode->polynomials[ode->order];
+    const expr *sides[2] = {ode->written.left, ode->written.right};
+    bool is_rational = true;
+    for (slong k = 0; k <= ode->order; k++) {
+        is_rational = is_rational && poly_is_rational(ode->polynomials[k]);
+    }
+    if (!is_rational && lead.length > 1) {
+        sides[0] = expr_si(K, 0);
+        sides[1] = ode->right;
+        for (slong k = ode->order; k >= 0; k--) {
+            sides[0] = expr_add(K, sides[0], expr_mul(K, ode->coefficients[k], expr_unknown(K, k)));
+        }
+    }
+    text_add(words, wording_expr(ode, sides[0], NOTATION_PLAIN));
+    text_format(words, " = %s", wording_expr(ode, sides[1], NOTATION_PLAIN));
+}
+
 /* The equation, and the weights that pin the solution down. */
 static const char *derived_text(field *K, const local_solution *y) {
     const local_operator *op = &y->basis.op;
     const equation *ode = op->ode;
-    const char *left = wording_expr(ode, ode->written.left, NOTATION_PLAIN);
     text words = text_new(field_pool(K));
-    text_format(&words, "%s = %s; at %s, ", left,
-                wording_expr(ode, ode->written.right, NOTATION_PLAIN),
-                wording_place(op, NOTATION_PLAIN));
+    add_equation(&words, ode);
+    text_format(&words, "; at %s, ", wording_place(op, NOTATION_PLAIN));
     for (slong i = 0; i < ode->order; i++) {
         const monomial *m = &y->basis.monomials[i];
         const char *term = notation_monomial_text(op, m->exponent, m->log_power);
@@ -96,12 +115,14 @@ static const rounded_end *rounded_ends_of(const request *wanted) {
 
 static bool derive(const resolver *r) {
     request *out = r->out;
-    out->solution = derived_solution(r->K, &(formula_request){.tree = out->formula,
-                                                              .variable = out->variable,
-                                                              .unknown = out->unknown,
-                                                              .ends = out->ends,
-                                                              .rounded = rounded_ends_of(out),
-                                                              .is_complex = out->is_complex});
+    out->solution =
+        derived_solution(r->K, &(formula_request){.tree = out->formula,
+                                                  .variable = out->variable,
+                                                  .unknown = out->unknown,
+                                                  .ends = out->ends,
+                                                  .rounded = rounded_ends_of(out),
+                                                  .is_complex = out->is_complex,
+                                                  .is_one_series = out->method == METHOD_SERIES});
     out->derived_text = out->solution != NULL ? derived_text(r->K, out->solution) : NULL;
     return out->solution != NULL;
 }
