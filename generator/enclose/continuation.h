@@ -51,6 +51,11 @@ static inline component component_of(const enclosure *self) {
     return self == self->components[0] ? COMPONENT_REAL : COMPONENT_IMAGINARY;
 }
 
+/* Whether the component is known to be 0 everywhere. Balls might only hold 0. */
+static inline bool continuation_lacks(const continuation *y, component taken) {
+    return y->solution->lacks[taken == COMPONENT_IMAGINARY];
+}
+
 /* Its methods, from domain.c, expand.c, far.c and value.c. */
 status continuation_check_domain(domain_end out[2], enclosure *self, const rounded_end *rounded);
 expand_outcome continuation_expand(expansion *out, pool *memory, enclosure *self,

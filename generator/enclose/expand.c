@@ -253,6 +253,7 @@ static expand_outcome try_expansion(expansion *out, accuracy *found, pool *memor
     }
     if (outcome == EXPAND_DONE) {
         out->direction = sum.variable.direction;
+        sum.count = continuation_lacks(y, job.taken) ? 0 : sum.count;
         if (germ_real_form(out, memory, y->K, sum, job.taken, job.wanted_bits, job.bits) !=
             STATUS_OK) {
             outcome = EXPAND_FAILED;

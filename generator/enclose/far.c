@@ -104,6 +104,9 @@ expand_outcome continuation_asymptotic(asymptotic_expansion *out, pool *memory, 
         a != NULL ? connection_expand(&scratch, y, a, &series, wanted->weight_bits) : NULL;
     if (sums != NULL) {
         factored_sum sum = sums[derivative];
+        if (!wanted->is_complex && continuation_lacks(y, component_of(self))) {
+            sum.count = 0;
+        }
         if (component_of(self) == COMPONENT_IMAGINARY &&
             !wanted->is_complex) { /* Im(y) = Re(-i*y) */
             acb_ptr minus_i = pool_acb(&scratch, 1);

@@ -68,6 +68,11 @@ static status plain_value(acb_t value, bool *is_final, continuation *y, spot x, 
         germ_require_real(y->K, value);
         arb_zero(acb_imagref(value));
     }
+    for (component taken = COMPONENT_REAL; taken <= COMPONENT_IMAGINARY; taken++) {
+        if (continuation_lacks(y, taken)) {
+            arb_zero(component_of_ball(value, taken));
+        }
+    }
     *is_final = far == FAR_VAGUE && acb_contains_zero(value);
     pool_clear(&scratch);
     return field_status(y->K);

@@ -235,6 +235,31 @@ static void check_real(const formal_basis *formal, const number *const *weights,
     }
 }
 
+/* Whether the solution times `factor` is shown to be real. Nothing is logged. */
+static bool is_real_times(const number *factor, const formal_basis *formal,
+                          const number *const *weights, const conditions *given) {
+    const equation *ode = formal->op.ode;
+    field_attempt trial;
+    attempt_begin(&trial, ode->K);
+    const number **scaled = number_vector(ode->K, ode->order);
+    for (slong i = 0; i < ode->order; i++) {
+        scaled[i] = number_mul(ode->K, weights[i], factor);
+    }
+    const bool is_real = operator_is_real(&formal->op);
+    if (is_real) {
+        check_real(formal, scaled, given);
+    }
+    return attempt_end(&trial, ode->K) && is_real;
+}
+
+static void find_lacking_part(local_solution *y, const formal_basis *formal,
+                              const conditions *given) {
+    const equation *ode = formal->op.ode;
+    y->lacks[1] = is_real_times(number_si(ode->K, 1), formal, y->weights, given);
+    y->lacks[0] =
+        equation_is_homogeneous(ode) && is_real_times(number_i(ode->K), formal, y->weights, given);
+}
+
 /* Moves an analytic solution from t = point - x to t = x - point. */
 static void turn_around(local_solution *y) {
     const local_operator old = y->basis.op;
@@ -319,6 +344,9 @@ static status choose_weights(local_solution *y, const formal_basis *formal,
     y->is_complex = given->is_complex;
     if (!y->is_complex && !given->keeps_parameters) { /* with them, that depends on their ranges */
         check_real(formal, y->weights, given);
+    }
+    if (y->is_complex && log->status == STATUS_OK) {
+        find_lacking_part(y, formal, given);
     }
     y->part_count = formal_recipes(&y->parts, formal, y->weights, true);
     if (y->part_count == 0) {

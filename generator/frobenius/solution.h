@@ -62,6 +62,7 @@ struct local_solution {
     slong part_count;
 
     bool is_complex; /* it was not required to be real, although it may be */
+    bool lacks[2];   /* the real or the imaginary part of a complex one is shown exactly to be 0 */
     bool ends;       /* every part does */
     bool analytic;   /* in t, all round the point */
     parity symmetry; /* about x = 0, where that is shown exactly */

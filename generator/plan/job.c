@@ -106,7 +106,10 @@ static status settled_value(arb_ptr out, const job *work, const number *x, int e
         size = arb_is_finite(out + k) ? bound_max(size, ball_most(out + k)) : size;
     }
     const slong grid = bound_exponent(size) - bits;
-    for (slong k = 0; k < job_components(work); k++) {
+    /* bound_exponent stops at a limit, past which a value would have countless steps of the grid.
+     */
+    const bool has_grid = !bound_less(bound_2exp(bound_exponent(size)), size);
+    for (slong k = 0; k < job_components(work) && has_grid; k++) {
         if (arb_is_finite(out + k)) {
             settle(out + k, out + k, output->type == TYPE_FIXED ? floor : FLINT_MAX(grid, floor));
         }

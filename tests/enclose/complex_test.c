@@ -311,6 +311,8 @@ static void test_limits(void) {
     check_limit("from = frobgen.catalog.hankel_1(0)" RIGHT, 0, 1, -INFINITY);
     check_limit("from = frobgen.catalog.kelvin_ke(0)" RIGHT, 0, INFINITY, -atan(1));
     check_limit(KELVIN "leading = '1'" RIGHT, 1, NAN, NAN);
+    check_limit("from = frobgen.catalog.bessel_i(0), type = 'complex float'" RIGHT, 1, INFINITY, 0);
+    check_limit("equation = [[y'' = -y]], initial = { 0, 'I' }" RIGHT, 1, 0, NAN);
     check_limit(FADDEEVA, 0, 0, 0);
     check_limit(FRESNEL, 0, -0.5, -0.5);
     check_limit("equation = [[x*y' = (1 + I)*y]], leading = 'x^(1 + I)'" RIGHT, 0, 0, 0);
