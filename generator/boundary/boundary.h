@@ -19,6 +19,9 @@ typedef struct {
      * it is when the equation holds an eigenvalue. */
     bool is_consistent;
     bool is_complex; /* the equation and the solution need not be real */
+    /* NULL, or the equation of another unknown of the same system, to pin down instead. */
+    const equation *other;
+    const observable *other_written_as;
 } boundary_problem;
 
 /* The same problem in another field. */

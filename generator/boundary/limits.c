@@ -220,6 +220,44 @@ static int growth_of(field *K, exponential_part part) {
     return exponential_compare(K, part, exponential_zero());
 }
 
+/* Adds what the term makes of a block's solutions, and its own rest with that exponential part. */
+static void expand_block(share *own, const formal_block *block, exponential_form rest) {
+    const local_basis *basis = &block->basis;
+    for (slong i = 0; i < basis->count; i++) {
+        const recipe how = basis_recipe(basis, i);
+        add_series(own, &how, own->at->first + block->first + i);
+    }
+    const recipe *parts = NULL;
+    const slong count = basis_recipes(&parts, basis, NULL, true);
+    for (slong i = 0; i < count; i++) {
+        add_series(own, &parts[i], own->system->rows.width);
+    }
+    const exponential_part part = operator_exponential(&basis->op);
+    add_rest(own, exponential_factor(own->K, rest, part.Q.length > 0 ? part : exponential_zero()));
+}
+
+exact_row limits_coefficient(boundary_system *system, const station *at, const observable *term,
+                             const formal_block *block, const monomial *m) {
+    field *K = system->K;
+    share own = {.system = system,
+                 .K = K,
+                 .at = at,
+                 .term = term,
+                 .part = {block->basis.op.exponential, block->basis.op.root},
+                 .cutoff = ceiling(K, m->exponent)};
+    if (!at->formal.right_expands) {
+        basis_refuse_right_side(&at->formal.op);
+    }
+    expand_block(&own, block, formal_split(&at->formal, term->rest));
+    for (slong i = 0; i < own.count; i++) {
+        if (own.list[i].log_power == m->log_power &&
+            number_equal(K, own.list[i].exponent, m->exponent)) {
+            return own.list[i].row;
+        }
+    }
+    return rows_blank(&system->rows, -1);
+}
+
 static void add_block(share own, const formal_block *block, exponential_form rest, exact_row sum,
                       const condition_term *term) {
     field *K = own.K;
@@ -238,17 +276,10 @@ static void add_block(share own, const formal_block *block, exponential_form res
         own.cutoff = FLINT_MAX(own.cutoff, ceiling(K, basis->monomials[i].exponent) +
                                                GROWING_TERMS * basis->op.root);
     }
-    for (slong i = 0; i < basis->count; i++) {
-        const recipe how = basis_recipe(basis, i);
-        add_series(&own, &how, own.at->first + block->first + i);
-    }
-    for (slong i = 0; i < count; i++) {
-        add_series(&own, &parts[i], own.system->rows.width);
-    }
-    const exponential_part part = operator_exponential(&basis->op);
-    add_rest(&own, exponential_factor(K, rest, part.Q.length > 0 ? part : exponential_zero()));
+    expand_block(&own, block, rest);
     use_coefficients(&own, sum, term->factor, growth > 0);
     if (growth > 0) {
+        const exponential_part part = operator_exponential(&basis->op);
         require_excluded(&own, block,
                          count > 0 || !expr_is_plainly_zero(exponential_factor(K, rest, part)));
     }

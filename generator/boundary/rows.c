@@ -32,6 +32,12 @@ static void eliminate(const row_set *set, exact_row row, slong unknown) {
     }
 }
 
+void rows_reduce(const row_set *set, exact_row row) {
+    for (slong u = 0; u < set->width; u++) {
+        eliminate(set, row, u);
+    }
+}
+
 /* A rational entry comes first, since it is not 0 at any value of a constant. -1 if all are 0. */
 static slong choose_pivot(const row_set *set, exact_row row) {
     for (slong u = 0; u < set->width; u++) {
@@ -50,9 +56,7 @@ static slong choose_pivot(const row_set *set, exact_row row) {
 
 bool rows_add(row_set *set, exact_row row) {
     field *K = set->K;
-    for (slong u = 0; u < set->width; u++) {
-        eliminate(set, row, u);
-    }
+    rows_reduce(set, row);
     const slong pivot = choose_pivot(set, row);
     if (pivot < 0) {
         return number_is_zero(K, row.c[set->width]);
@@ -74,9 +78,7 @@ bool rows_add(row_set *set, exact_row row) {
 }
 
 bool rows_imply(const row_set *set, exact_row row) {
-    for (slong u = 0; u < set->width; u++) {
-        eliminate(set, row, u);
-    }
+    rows_reduce(set, row);
     bool is_zero = true;
     for (slong u = 0; u <= set->width && is_zero; u++) {
         is_zero = number_test_zero(set->K, row.c[u]) == TRUTH_YES;

@@ -25,6 +25,9 @@ row_set rows_new(field *K, slong width, slong source_count);
 /* 0 = 0, from the condition with this index, or from none if that is negative. */
 exact_row rows_blank(const row_set *set, slong source);
 
+/* Takes every unknown that is solved for out of the row. */
+void rows_reduce(const row_set *set, exact_row row);
+
 /* Uses the row up. False if it conflicts with the others; its sources then say with which. */
 bool rows_add(row_set *set, exact_row row);
 

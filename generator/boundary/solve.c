@@ -17,8 +17,10 @@ enum {
 
 typedef struct {
     boundary_system *system;
-    acb_ptr weights; /* all of them, from the latest solution in balls */
-    slong bits;      /* that it was asked for */
+    carried_weights carried; /* if it has a view, that is `system` */
+    acb_ptr own_weights;     /* then, those from which `weights` are carried */
+    acb_ptr weights;         /* all of them, from the latest solution in balls */
+    slong bits;              /* that it was asked for */
     parity symmetry;
 } solver;
 
@@ -38,6 +40,15 @@ static slong bits_for_zero(const boundary_system *system) {
     return SINGULAR_BITS + system->order * system->growth + FLINT_ABS(rise);
 }
 
+static void solve_again(solver *own) {
+    if (own->carried.view == NULL) {
+        match_solve(own->weights, own->system, own->bits);
+        return;
+    }
+    match_solve(own->own_weights, own->carried.from, own->bits);
+    carry_enclose(own->weights, own->carried, own->own_weights, own->bits + GUARD_BITS);
+}
+
 /* Raises the precision by what the weight lacks. One that is 0 never gains any, so that stops. */
 static void refine(solver *own, slong index, slong prec) {
     acb_srcptr weight = own->weights + index;
@@ -47,7 +58,7 @@ static void refine(solver *own, slong index, slong prec) {
          had = acb_rel_accuracy_bits(weight)) {
         const slong lack = had > 0 ? prec - had + GUARD_BITS : most - own->bits;
         own->bits += FLINT_MAX(lack, own->bits / 2);
-        match_solve(own->weights, own->system, own->bits);
+        solve_again(own);
     }
 }
 
@@ -248,18 +259,47 @@ static const station *choose_station(bool *is_clear, const solver *own) {
     return chosen;
 }
 
+/* From here on the solver is that of the other equation. */
+static void carry_over(solver *own) {
+    own->carried = carry_open(own->system);
+    own->own_weights = own->weights;
+    boundary_system *view = own->system = own->carried.view;
+    own->weights = pool_acb(field_pool(view->K), view->station_count * view->order);
+    carry_enclose(own->weights, own->carried, own->own_weights, own->bits + GUARD_BITS);
+}
+
+/* Only weights that are known can pin a solution down by an asymptotic expansion. */
+static status check_carried(const boundary_problem *problem, const station *chosen) {
+    bool fits = chosen != NULL;
+    for (slong i = 0; fits && i < problem->other->order; i++) {
+        fits = chosen->known[i] != NULL || !formal_is_asymptotic(&chosen->formal);
+    }
+    if (!fits) {
+        diag_fail(field_log(problem->ode->K), STATUS_CANNOT,
+                  "%s cannot be expanded at any point that the conditions name",
+                  problem->other->written.unknown);
+    }
+    return field_status(problem->ode->K);
+}
+
 /* NULL after a failure. */
 static const station *solve(solver *own, const boundary_problem *problem) {
     const station *chosen = NULL;
     bool is_clear = false;
     for (int has_spare = 0; has_spare < 2 && !is_clear; has_spare++) {
-        own->system = system_open(problem, has_spare);
+        *own = (solver){.system = system_open(problem, has_spare)};
         if (own->system == NULL || check_counts(own->system) != STATUS_OK ||
             check_not_zero(own->system) != STATUS_OK || solve_once(own) != STATUS_OK) {
             return NULL;
         }
         apply_symmetry(own);
+        if (problem->other != NULL) {
+            carry_over(own);
+        }
         chosen = choose_station(&is_clear, own);
+    }
+    if (problem->other != NULL) {
+        check_carried(problem, chosen);
     }
     return field_ok(problem->ode->K) ? chosen : NULL;
 }

@@ -99,7 +99,7 @@ static int direction_of(const boundary_system *system, const station *own) {
     return number_order(K, own->at.point, middle) > 0 ? -1 : 1;
 }
 
-static status open_basis(station *own, const equation *ode, int direction) {
+status stations_open_basis(station *own, const equation *ode, int direction) {
     field *K = ode->K;
     local_operator op;
     if (operator_at(&op, ode, own->at.point, direction) != STATUS_OK) {
@@ -150,7 +150,7 @@ static status open_bases(boundary_system *system) {
         own->first = i * system->order;
         own->level =
             i == 0 ? 0 : own[-1].level + level_change(ode, own[-1].at.point, own->at.point);
-        open_basis(own, ode, direction_of(system, own));
+        stations_open_basis(own, ode, direction_of(system, own));
     }
     return field_status(system->K);
 }

@@ -41,6 +41,8 @@ const boundary_problem *boundary_import(field *K, const boundary_problem *proble
     boundary_problem *copy = POOL_NEW(field_pool(K), boundary_problem, 1);
     *copy = *problem;
     copy->ode = equation_import(K, problem->ode);
+    copy->other = problem->other != NULL ? equation_import(K, problem->other) : NULL;
+    copy->other_written_as = import_observable(K, from, problem->other_written_as);
     copy->conditions = list;
     for (slong i = 0; i < problem->count; i++) {
         list[i] = import_condition(K, from, problem->conditions[i]);

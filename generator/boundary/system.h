@@ -40,6 +40,8 @@ typedef struct {
 /* stations.c. Lays them out, with a few that the conditions do not name. With `has_spare`, one of
  * those is at a point where nothing special is to be expected. */
 status stations_open(boundary_system *system, bool has_spare);
+/* Sets `formal`, from `at`. */
+status stations_open_basis(station *own, const equation *ode, int direction);
 /* NULL if there is none. */
 const station *stations_find(const boundary_system *system, location at);
 /* Once the weights are known: checks that the solution can pass from the first to the last. */
@@ -49,6 +51,20 @@ status stations_check_way(const boundary_system *system);
  * adds the term to `sum`. */
 void limits_add_term(boundary_system *system, exact_row sum, slong index,
                      const condition_term *term);
+
+/* The coefficient of a monomial, with the block's exponential part, in what `term` stands for. */
+exact_row limits_coefficient(boundary_system *system, const station *at, const observable *term,
+                             const formal_block *block, const monomial *m);
+
+/* carry.c. The weights of the problem's `other` equation. */
+typedef struct {
+    boundary_system *view; /* it has no rows or matches, and may lack stations */
+    boundary_system *from;
+    const exact_row *forms; /* each of its weights, in the free ones of `from` */
+} carried_weights;
+
+carried_weights carry_open(boundary_system *from);
+void carry_enclose(acb_ptr out, carried_weights carried, acb_srcptr weights, slong prec);
 
 /* ending.c. If the series at some station all end, adds the rows that match it with every other
  * station, and returns true. */

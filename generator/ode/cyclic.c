@@ -15,6 +15,29 @@ static const elimination *eliminate_to(const linear_system *system, combination 
     return field_ok(system->K) ? found : NULL;
 }
 
+bool linear_system_fixes(const linear_system *system, slong unknown) {
+    bool is_fixed = true;
+    for (slong i = 0; i < system->reduced.size; i++) {
+        is_fixed = is_fixed && expr_is_plainly_zero(system->unknowns[unknown].u[i]);
+    }
+    return is_fixed;
+}
+
+status linear_system_require_free(const linear_system *system, slong unknown) {
+    field *K = system->K;
+    if (field_ok(K) && linear_system_fixes(system, unknown)) {
+        const char *value = print_expr(K, system->unknowns[unknown].v, system->written.variable,
+                                       NULL, NOTATION_PLAIN, POSITION_ALONE);
+        diag_fail(field_log(K), STATUS_BAD_INPUT,
+                  "the system leaves nothing free in %s, which is %s",
+                  system->written.unknowns[unknown], value);
+        diag_remedy(field_log(K),
+                    "choose another unknown; in a spec, write formula = \"%s\" for this one",
+                    value);
+    }
+    return field_status(K);
+}
+
 const elimination *linear_system_eliminate(const linear_system *system, slong unknown) {
     return eliminate_to(system, system->unknowns[unknown], system->written.unknowns[unknown]);
 }
@@ -85,7 +108,7 @@ static const elimination *with_added(const linear_system *system, const eliminat
         u[i] = expr_add(K, i < size ? y.u[i] : y.v,
                         expr_mul(K, factor, i < size ? other.u[i] : other.v));
     }
-    return eliminate_to(system, (combination){u, u[size]}, from->ode.written.unknown);
+    return eliminate_to(system, (combination){u, u[size]}, "(a sum of unknowns)");
 }
 
 /* Takes in one more unknown. Some multiple of it by a polynomial of at most the system's size will
@@ -119,7 +142,9 @@ const elimination *linear_system_cover(const linear_system *system, const elimin
     bool *is_taken = POOL_NEW(field_pool(K), bool, count);
     slong first = 0;
     for (slong j = 0; j < count && field_ok(K); j++) {
-        const elimination *own = is_needed[j] ? linear_system_eliminate(system, j) : NULL;
+        const elimination *own = is_needed[j] && !linear_system_fixes(system, j)
+                                     ? linear_system_eliminate(system, j)
+                                     : NULL;
         if (own != NULL && (best == NULL || own->ode.order > best->ode.order)) {
             best = own;
             first = j;

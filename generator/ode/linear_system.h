@@ -18,6 +18,11 @@ typedef struct linear_system {
 status linear_system_read(linear_system *out, field *K, scope *names, const char *source,
                           const char *unknown, const char *variable);
 
+/* Whether the equations alone fix this unknown, whatever the conditions. */
+bool linear_system_fixes(const linear_system *system, slong unknown);
+/* Fails if they do, since it then has no differential equation of its own. */
+status linear_system_require_free(const linear_system *system, slong unknown);
+
 /* The equation of least order for the unknown with this index. NULL after a failure. */
 const elimination *linear_system_eliminate(const linear_system *system, slong unknown);
 

@@ -22,7 +22,7 @@ static bool speaks_of_equation(const char *words) {
 const request *fallback_to_parts(const request *wanted) {
     field *K = wanted->K;
     diag *log = field_log(K);
-    if (wanted->derived_text == NULL ||
+    if (wanted->formula == NULL || wanted->derived_text == NULL ||
         !(speaks_of_equation(log->failure.cause) || speaks_of_equation(log->failure.remedy))) {
         return NULL;
     }

@@ -1,6 +1,7 @@
 /* From a table of fields to a spec_solution. A table's `from` is read first, and its own fields are
  * read over that. Each reader finds its value at the top of the stack, and the log at its place. */
 #include "spec/fields.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <string.h>
@@ -58,7 +59,21 @@ const char *spec_method_name(method chosen) {
 }
 
 static void read_equation(spec_reader *r) {
-    r->out->equation = value_string(&r->in);
+    size_t count = 1;
+    if (lua_istable(r->in.L, -1)) {
+        const char **list = value_list(&r->in, &count, value_string);
+        if (count == 0) {
+            value_refuse(&r->in, "the list is empty", value_example(&r->in));
+        }
+        text joined = text_new(r->in.memory);
+        for (size_t i = 0; i < count; i++) {
+            text_format(&joined, "%s%s", i > 0 ? "; " : "", list[i]);
+        }
+        r->out->equation = joined.data;
+    } else {
+        r->out->equation = value_string(&r->in);
+    }
+    r->out->is_system = count > 1;
 }
 
 static const char *read_expression(const value_reader *in) {

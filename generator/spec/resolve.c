@@ -53,8 +53,12 @@ static void resolve_constants(resolver *r) {
 static void resolve_equation(resolver *r) {
     resolver_go_to(r, KEY_EQUATION);
     r->ode = POOL_NEW(r->memory, equation, 1);
-    equation_read(r->ode, r->K, r->names, r->given->equation, r->given->unknown,
-                  r->given->variable);
+    if (r->given->is_system || parse_is_system(r->given->equation)) {
+        resolve_system(r);
+    } else {
+        equation_read(r->ode, r->K, r->names, r->given->equation, r->given->unknown,
+                      r->given->variable);
+    }
     r->out->variable = r->ode->written.variable;
 }
 

@@ -14,20 +14,26 @@ void resolve_conditions(resolver *r) {
         diag_remedy(r->log, "give each parameter a value in `constants`");
     }
     condition *list = POOL_NEW(r->memory, condition, given->condition_count);
+    const char *const *unknowns =
+        r->system != NULL ? r->system->written.unknowns : &r->ode->written.unknown;
+    const slong unknown_count = r->system != NULL ? r->system->written.count : 1;
     for (size_t i = 0; i < given->condition_count && r->log->status == STATUS_OK; i++) {
-        condition_read(&list[i], r->names, given->conditions[i], &r->ode->written.unknown, 1);
+        condition_read(&list[i], r->names, given->conditions[i], unknowns, unknown_count);
     }
     r->boundary = (boundary_problem){.ode = r->ode,
                                      .conditions = list,
                                      .count = (slong)given->condition_count,
                                      .ends = {r->out->ends[0], r->out->ends[1]},
                                      .is_complex = given->is_complex};
+    if (r->system != NULL && r->log->status == STATUS_OK) {
+        system_pose(&r->boundary, r, r->emitted);
+    }
 }
 
 void solve_conditions(resolver *r) {
     if (r->given->conditions != NULL) {
         resolver_go_to(r, KEY_CONDITIONS);
-        if (!solve_forced_conditions(r)) {
+        if (r->boundary.other != NULL || !solve_forced_conditions(r)) {
             boundary_solve(&r->conditions, &r->boundary);
         }
     }

@@ -40,18 +40,63 @@ void resolve_value(resolver *r) {
     }
 }
 
-static const expr *with_named_unknown(field *K, const expr *e, const named_function *unknown) {
-    if (e == NULL || !e->has_unknown) {
+static bool is_emitted(const resolver *r, const expr *unknown) {
+    return unknown->unknown == NULL ||
+           strcmp(unknown->unknown, r->emitted->ode.written.unknown) == 0;
+}
+
+/* The unknowns that a tree has been seen to hold, each as a tree in the variable. */
+typedef struct {
+    const char *name;
+    const expr *tree;
+} known_unknown;
+
+typedef struct {
+    known_unknown *items;
+    slong count;
+} unknown_list;
+
+static const expr *tree_of_unknown(const resolver *r, unknown_list *seen, const expr *e) {
+    for (slong i = 0; i < seen->count; i++) {
+        if (seen->items[i].name == e->unknown) {
+            return seen->items[i].tree;
+        }
+    }
+    const expr *tree = expr_variable(r->K);
+    if (is_emitted(r, e)) {
+        const named_function *f =
+            named_of_solution(r->K, r->ode->written.unknown, r->out->solution, r->out->ends);
+        tree = f != NULL ? expr_named(r->K, f, 0, tree) : tree;
+    } else {
+        tree = system_unknown(r, e->unknown);
+    }
+    *POOL_APPEND(r->memory, seen->items, seen->count) = (known_unknown){e->unknown, tree};
+    return tree;
+}
+
+static const expr *with_named_unknowns(const resolver *r, unknown_list *seen, const expr *e) {
+    if (e == NULL || !e->has_unknown || !field_ok(r->K)) {
         return e;
     }
     const expr *replaced = NULL;
     if (e->kind == EXPR_UNKNOWN) {
-        replaced = expr_named(K, unknown, e->order, expr_variable(K));
+        replaced = tree_of_unknown(r, seen, e);
+        for (slong k = 0; k < e->order; k++) {
+            replaced = expr_derivative(r->K, replaced);
+        }
     } else {
-        const expr *left = with_named_unknown(K, e->left, unknown);
-        replaced = expr_rebuild(K, e, left, with_named_unknown(K, e->right, unknown));
+        const expr *left = with_named_unknowns(r, seen, e->left);
+        replaced = expr_rebuild(r->K, e, left, with_named_unknowns(r, seen, e->right));
     }
-    return expr_at(K, replaced, e->where);
+    return expr_at(r->K, replaced, e->where);
+}
+
+static bool is_unknown(const resolver *r, const char *name) {
+    bool is = r->ode != NULL && strcmp(name, r->ode->written.unknown) == 0;
+    for (slong i = 0; r->system != NULL && i < r->system->written.count; i++) {
+        is = is || strcmp(name, r->system->written.unknowns[i]) == 0;
+    }
+    return is;
 }
 
 /* A letter for the function as a whole, which the spec does not use. */
@@ -60,7 +105,7 @@ static const char *fresh_unknown(const resolver *r) {
     for (size_t i = 0; i < sizeof LETTERS / sizeof *LETTERS; i++) {
         const char *letter = LETTERS[i];
         if (strcmp(letter, r->out->variable) != 0 && scope_value(r->names, letter) == NULL &&
-            (r->ode == NULL || strcmp(letter, r->ode->written.unknown) != 0)) {
+            !is_unknown(r, letter)) {
             return letter;
         }
     }
@@ -145,17 +190,14 @@ static void compose(const resolver *r) {
 
 void serve_formula(resolver *r) {
     request *out = r->out;
-    if (out->formula == NULL || (out->formula->kind == EXPR_UNKNOWN && out->formula->order == 0)) {
+    if (out->formula == NULL || (out->formula->kind == EXPR_UNKNOWN && out->formula->order == 0 &&
+                                 is_emitted(r, out->formula))) {
         out->formula = NULL;
         return;
     }
     r->log->where = out->formula_place;
     out->unknown = fresh_unknown(r);
-    if (out->formula->has_unknown) {
-        const named_function *unknown =
-            named_of_solution(r->K, r->ode->written.unknown, out->solution, out->ends);
-        out->formula = unknown != NULL ? with_named_unknown(r->K, out->formula, unknown) : NULL;
-    }
+    out->formula = with_named_unknowns(r, &(unknown_list){0}, out->formula);
     if (field_ok(r->K) && !derive(r)) {
         compose(r);
     }

@@ -3,6 +3,7 @@
 #define FROBGEN_SPEC_RESOLVER_H
 
 #include "boundary/boundary.h"
+#include "ode/linear_system.h"
 #include "spec/spec.h"
 
 typedef struct {
@@ -13,6 +14,8 @@ typedef struct {
     field *K;
     scope *names;
     equation *ode;
+    const linear_system *system; /* NULL, or the system from which `ode` is derived */
+    const elimination *emitted;  /* that derivation */
     conditions conditions;
     boundary_problem boundary;           /* only with the field `conditions` */
     const computed_constant *normaliser; /* only with an eigenvalue's `square_integral` */
@@ -43,6 +46,16 @@ void resolve_floor(resolver *r);
 void resolve_conditions(resolver *r);
 /* Turns `boundary` into `conditions`. */
 void solve_conditions(resolver *r);
+
+/* resolve_system.c */
+
+/* Reads an `equation` that is a system, and sets `system`, `emitted` and `ode`. */
+void resolve_system(resolver *r);
+/* Rewrites a problem whose conditions are on the system's unknowns, so that solving it pins the
+ * solution of `wanted` down. */
+void system_pose(boundary_problem *problem, const resolver *r, const elimination *wanted);
+/* An unknown other than that of `ode`, as a tree in the variable. */
+const expr *system_unknown(const resolver *r, const char *name);
 
 /* resolve_eigenvalue.c. Both do nothing without that field. */
 

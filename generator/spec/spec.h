@@ -67,7 +67,8 @@ typedef struct {
     const char *formula; /* or NULL */
     const char *value;   /* or NULL */
 
-    const char *equation;
+    const char *equation; /* a list is joined by semicolons */
+    bool is_system;       /* it was a list of several */
     const char *unknown;  /* or NULL */
     const char *variable; /* or NULL */
     spec_constant *constants;
