@@ -65,9 +65,11 @@ static bound clearance_on(const rivalry *self, interval t) {
     const bound apart = down_sub(interval_least(interval_of_ball(self->difference)),
                                  size_from(self->difference, 1, self->count, w));
     bound least = down_div(apart, total);
-    for (const tail_term *term = form->terms; term < form->terms + form->term_count; term++) {
+    for (slong i = 0; i < form->term_count; i++) {
+        const tail_term *term = &form->terms[i];
+        const bound own_error = form->terms[i].error;
         const bool is_counted = term == self->terms[0] || term == self->terms[1];
-        least = down_sub(least, is_counted ? term->error
+        least = down_sub(least, is_counted ? own_error
                                            : up_mul(term_scale(form, term, form->lead, t).high,
                                                     term_series_size(form, term, 0, t)));
     }
