@@ -99,9 +99,9 @@ local function bind(fields, call, given)
   end
   fields.equation = call:substitute(fields.equation)
   fields.leading = fields.leading and call:substitute(fields.leading)
-  for _, formulas in ipairs { fields.initial or {}, fields.far or {} } do
-    for key, value in pairs(formulas) do
-      formulas[key] = call:substitute(value)
+  for _, list in ipairs { "initial", "far", "conditions", "eigenvalue" } do
+    for key, value in pairs(fields[list] or {}) do
+      fields[list][key] = type(value) == "string" and call:substitute(value) or value
     end
   end
   return fields
@@ -156,8 +156,8 @@ end
 ---@field domain string of x, in words
 ---@field arguments string[] the names of those before x
 ---@field defaults table<string, number>
----@field formulas fun(call: Call): table gives `equation`, and `initial` or `leading`, as strings;
----and it may give a FarPin as `far`, and a list of Limit as `limits`
+---@field formulas fun(call: Call): table gives `equation`, and the fields that pin it down;
+---it may also give a FarPin as `far`, and a list of Limit as `limits`
 
 ---@type table<string, Entry>
 local entries = {}
@@ -208,6 +208,7 @@ end
 
 for _, file in ipairs {
   "bessel", "kelvin", "orthogonal", "hypergeometric", "confluent", "integrals", "distributions",
+  "eigenfunctions",
 } do
   tools.run(file, entry)
 end

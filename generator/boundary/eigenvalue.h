@@ -5,7 +5,10 @@
 
 #include "boundary/boundary.h"
 
-enum { EIGENVALUE_CLOSEST = -1 };
+enum {
+    EIGENVALUE_CLOSEST = -1,
+    EIGENVALUE_BITS_LIMIT = 1 << 15 /* its enclosures get no narrower */
+};
 
 typedef struct {
     const char *name;

@@ -4,7 +4,6 @@
 #include "boundary/eigen/station.h"
 
 #include "boundary/eigen/step.h"
-#include "enclose/reach.h"
 
 enum { SLOPE_BITS = 64, OUTWARD_STEP_LIMIT = 4000 };
 
@@ -108,7 +107,8 @@ static bool disc_is_invariant(pool *scratch, const decay *tail, field *K, const 
 }
 
 /* theta y/y = s*(1 + e) - a1/(2*a2), where |e| <= 1/3. */
-static void enclose_slope(acb_t out, pool *scratch, const station *at, field *K, const acb_t t) {
+static void enclose_slope(acb_t out, pool *scratch, const shot_station *at, field *K,
+                          const acb_t t) {
     const decay *tail = at->tail;
     acb_ptr s = pool_acb(scratch, 3);
     acb_ptr part = s + 1;
@@ -135,7 +135,7 @@ static void enclose_slope(acb_t out, pool *scratch, const station *at, field *K,
                SLOPE_BITS);
 }
 
-bool decay_slope(acb_t slope, const station *at, field *K, const spot *x) {
+bool decay_slope(acb_t slope, const shot_station *at, field *K, const spot *x) {
     pool scratch;
     pool_init(&scratch);
     acb_ptr t = pool_acb(&scratch, 1);
@@ -180,30 +180,17 @@ static void pull_back(acb_t out, mag_t vagueness, pool *scratch, const acb_mat_t
     is_hidden ? mag_zero(vagueness) : acb_get_mag(vagueness, change);
 }
 
-/* The longest of length, 2*length, ... that keeps the series about as long as `bits` makes it. */
-static void lengthen(mag_t length, problem *eq, const frame *at, slong bits) {
-    mag_t wider;
-    mag_init(wider);
-    mag_mul_2exp_si(wider, length, 2);
-    while (frame_growth(eq, at, wider, STEP_TERMS) <= STEP_GROWTH + bits / 2) {
-        mag_mul_2exp_si(length, length, 1);
-        mag_mul_2exp_si(wider, wider, 1);
-    }
-    mag_clear(wider);
-}
-
 /* Moves x toward the station, and multiplies T by that step. */
-static bool step_outward(acb_mat_t T, spot *x, mag_t length, pool *scratch, const station *at,
+static bool step_outward(acb_mat_t T, spot *x, mag_t length, pool *scratch, const shot_station *at,
                          problem *eq, slong bits) {
     const frame here = frame_ordinary(eq, *x);
     const local_variable variable = at->local.variable;
     mag_ptr most = pool_mag(scratch, 1);
     mag_mul_2exp_si(most, length, 2);
-    reach_step(length, eq, &here, length, most);
+    step_length(length, eq, &here, most, bits / 4);
     if (mag_is_zero(length)) {
         return false;
     }
-    lengthen(length, eq, &here, bits);
     *x = step_beside(scratch, eq->K, *x,
                      variable.at_infinity ? variable.direction : -variable.direction, length);
     acb_mat_struct *columns = ball_matrix(scratch, 2, 3);
@@ -216,7 +203,7 @@ static bool step_outward(acb_mat_t T, spot *x, mag_t length, pool *scratch, cons
     return stepped;
 }
 
-bool decay_narrow(acb_t slope, const station *at, problem *eq, spot x, slong bits) {
+bool decay_narrow(acb_t slope, const shot_station *at, problem *eq, spot x, slong bits) {
     pool scratch;
     pool_init(&scratch);
     acb_mat_struct *T = ball_matrix(&scratch, 2, 2);

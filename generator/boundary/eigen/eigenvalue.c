@@ -63,7 +63,8 @@ static bool narrow(arb_t out, eigenvalue *found, slong prec) {
 
 static void enclose_value(arb_t out, void *context, diag *log, slong prec) {
     eigenvalue *found = context;
-    if (narrow(out, found, prec)) {
+
+    if (narrow(out, found, FLINT_MIN(prec, EIGENVALUE_BITS_LIMIT))) {
         arb_set_round(out, out, prec + 8);
     } else {
         arb_indeterminate(out);

@@ -182,7 +182,7 @@ static poly column_of(exact_check *check, const formal_basis *far, slong index) 
 static bool closed_forms_meet(const boundary_problem *guessed) {
     field *K = guessed->ode->K;
     formal_basis *far = POOL_NEW(field_pool(K), formal_basis, 1);
-    station *stations = NULL;
+    shot_station *stations = NULL;
     const slong count = shooting_stations(&stations, guessed);
     if (formal_at(far, guessed->ode, NULL, 1) != STATUS_OK) {
         return false;

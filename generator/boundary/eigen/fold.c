@@ -14,8 +14,8 @@ typedef struct {
 } mirror;
 
 static const number *find_centre(const shooting *s) {
-    const station *first = s->stations;
-    const station *last = first + s->station_count - 1;
+    const shot_station *first = s->stations;
+    const shot_station *last = first + s->station_count - 1;
     if (first->at.point == NULL && last->at.point == NULL && s->station_count > 2) {
         first++;
         last--;

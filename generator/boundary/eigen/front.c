@@ -2,12 +2,12 @@
 #include "boundary/eigen/roots.h"
 
 enum {
-    FRONT_WORK_LIMIT = 1 << 24,
-    MODEL_BITS = 32,  /* of an interpolant, beside the largest value on its segment */
-    NODE_LIMIT = 128, /* of an interpolant */
-    DISC_BITS = 3,    /* a new disc is this much larger than its first segment */
-    LEAST_RATIO = 4,  /* and it serves while it is this many times as large as one */
-    ZOOM_BITS = 10,   /* gained where a segment's zeros cannot be told apart */
+    SEGMENT_WORK = 1 << 16, /* what a segment counts for, beyond its products */
+    MODEL_BITS = 32,        /* of an interpolant, beside the largest value on its segment */
+    NODE_LIMIT = 128,       /* of an interpolant */
+    DISC_BITS = 3,          /* a new disc is this much larger than its first segment */
+    LEAST_RATIO = 4,        /* and it serves while it is this many times as large as one */
+    ZOOM_BITS = 10,         /* gained where a segment's zeros cannot be told apart */
     MULTIPLE_BITS = 200,
     BARRIER_BITS = 7, /* a front stops this near to an obstacle, beside the way that it has come */
     FIRST_BARRIER_BITS = 40,
@@ -24,6 +24,7 @@ front front_new(shooting *s, const arf_t origin, int direction, const mag_t scal
     mag_set(sizes + 1, scale);
     return (front){.s = s,
                    .direction = direction,
+                   .work_left = FRONT_WORK_LIMIT,
                    .position = points,
                    .origin = points + 1,
                    .centre = points + 2,
@@ -61,7 +62,7 @@ static bool lay_disc(segment *next) {
     arb_set_arf(acb_realref(range), f->centre);
     acb_add_error_mag(range, f->radius);
     determinant *D = POOL_NEW(field_pool(f->s->eq.K), determinant, 1);
-    *D = (determinant){f->s, shooting_mesh(f->s, range, (FRONT_WORK_LIMIT - f->work) / 16), 0};
+    *D = (determinant){f->s, shooting_mesh(f->s, range, f->work_left / 16), 0};
     if (D->route == NULL || !determinant_bound(f->bound, D, range)) {
         mag_zero(f->radius);
         return false;
@@ -88,18 +89,15 @@ static void back_off(segment *next) {
 
 /* 2^-MODEL_BITS of about the largest value on the segment. */
 static bool find_goal(mag_t out, segment *next) {
-    arb_ptr x = pool_arb(&next->scratch, 2);
-    arb_ptr value = x + 1;
+    arb_ptr x = pool_arb(&next->scratch, 1);
     mag_ptr size = pool_mag(&next->scratch, 1);
     for (slong sixteenths = -13; sixteenths < 16; sixteenths += 24) {
         arb_set_arf(x, next->half);
         arb_mul_si(x, x, 1021 * sixteenths, ARF_PREC_EXACT);
         arb_mul_2exp_si(x, x, -14);
         arb_add_arf(x, x, next->middle, ARF_PREC_EXACT);
-        if (determinant_value(value, next->f->D, x, 2, mag_is_zero(out) ? NULL : out)) {
-            arb_get_mag_lower(size, value);
-            mag_max(out, out, size);
-        }
+        determinant_size(size, next->f->D, x);
+        mag_max(out, out, size);
     }
     mag_mul_2exp_si(out, out, -MODEL_BITS);
     return !mag_is_zero(out);
@@ -117,7 +115,7 @@ static slong count_nodes(mag_t error, segment *next, const mag_t goal) {
     mag_mul_2exp_si(gap, gap, 1);
     for (slong N = 1; N <= NODE_LIMIT; N++) {
         mag_div(error, error, gap);
-        if (N >= 2 && mag_cmp(error, goal) <= 0) {
+        if (N >= 3 && mag_cmp(error, goal) <= 0) {
             return N;
         }
     }
@@ -152,7 +150,7 @@ static void check_limits(segment *next) {
     if (mag_cmp_2exp_si(ratio, -MULTIPLE_BITS) < 0) {
         f->obstacle = "an eigenvalue is double, or two are too close to tell apart";
         f->is_at_multiple = true;
-    } else if (f->work > FRONT_WORK_LIMIT || mag_cmp_2exp_si(ratio, FARTHEST_BITS) > 0) {
+    } else if (f->work_left < 0 || mag_cmp_2exp_si(ratio, FARTHEST_BITS) > 0) {
         f->obstacle = "the search meets its limit";
     }
 }
@@ -176,7 +174,7 @@ void front_advance(front *f, bracket_list *found, mag_srcptr most) {
     } else {
         back_off(&next);
     }
-    f->work += f->s->eq.work + FRONT_WORK_LIMIT / 1024;
+    f->work_left -= f->s->eq.work + SEGMENT_WORK;
     if (f->obstacle == NULL) {
         check_limits(&next);
     }

@@ -2,7 +2,6 @@
 #include "boundary/eigen/shooting.h"
 
 #include "boundary/eigen/step.h"
-#include "enclose/reach.h"
 #include "number/binding.h"
 
 enum {
@@ -24,7 +23,7 @@ static bool obstruct(mesh_layer *layer, const char *cause, const char *where) {
 }
 
 /* The point at which the station's local variable is about t. */
-static spot spot_at(field *K, const station *at, const mag_t t) {
+static spot spot_at(field *K, const shot_station *at, const mag_t t) {
     pool *memory = field_pool(K);
     const int direction = at->local.variable.direction;
     if (at->at.point != NULL) {
@@ -36,7 +35,8 @@ static spot spot_at(field *K, const station *at, const mag_t t) {
 }
 
 /* The station's local variable at its neighbour, or 1 if it has none there. */
-static void distance_to(mag_t out, field *K, const station *at, const station *neighbour) {
+static void distance_to(mag_t out, field *K, const shot_station *at,
+                        const shot_station *neighbour) {
     arb_t t;
     arb_init(t);
     mag_one(out);
@@ -49,7 +49,7 @@ static void distance_to(mag_t out, field *K, const station *at, const station *n
     arb_clear(t);
 }
 
-static bool decays_from(spot *x, field *K, const station *at, const mag_t t) {
+static bool decays_from(spot *x, field *K, const shot_station *at, const mag_t t) {
     acb_t slope;
     acb_init(slope);
     *x = spot_at(K, at, t);
@@ -59,7 +59,7 @@ static bool decays_from(spot *x, field *K, const station *at, const mag_t t) {
 }
 
 /* About the farthest point from the station from which the decay is shown. */
-static bool find_decay(spot *x, field *K, const station *at, mag_t t) {
+static bool find_decay(spot *x, field *K, const shot_station *at, mag_t t) {
     if (!decay_slope(NULL, at, K, NULL)) {
         return false;
     }
@@ -87,7 +87,8 @@ static bool has_series(mesh_layer *layer, const frame *at) {
 }
 
 /* The ordinary point that stands for the first or the last station. */
-static bool find_anchor(spot *x, mesh_layer *layer, const station *at, const station *neighbour) {
+static bool find_anchor(spot *x, mesh_layer *layer, const shot_station *at,
+                        const shot_station *neighbour) {
     field *K = layer->K;
     *x = spot_of(at->at.point);
     if (at->kind == STATION_ORDINARY) {
@@ -102,7 +103,8 @@ static bool find_anchor(spot *x, mesh_layer *layer, const station *at, const sta
                         station_text(&layer->s->eq, at->at));
     }
     if (station_keeps_margins(at, K) && has_series(layer, &at->local)) {
-        reach_step(t, &layer->s->eq, &at->local, most, most);
+        mag_set(t, most);
+        step_length(t, &layer->s->eq, &at->local, most, 0);
     }
     if (mag_is_zero(t)) {
         return obstruct(layer, "the solutions change their kind at",
@@ -112,12 +114,12 @@ static bool find_anchor(spot *x, mesh_layer *layer, const station *at, const sta
     return true;
 }
 
-static void add_node(mesh_layer *layer, spot x, const station *at) {
+static void add_node(mesh_layer *layer, spot x, const shot_station *at) {
     *POOL_APPEND(field_pool(layer->K), layer->out->nodes, layer->out->count) = (mesh_node){x, at};
 }
 
 /* Adds the nodes up to `goal`, in either direction. */
-static bool walk_to(mesh_layer *layer, spot goal, const station *at) {
+static bool walk_to(mesh_layer *layer, spot goal, const shot_station *at) {
     problem *eq = &layer->s->eq;
     pool *memory = field_pool(layer->K);
     arb_ptr offset = pool_arb(memory, 1);
@@ -131,7 +133,7 @@ static bool walk_to(mesh_layer *layer, spot goal, const station *at) {
         mag_mul_2exp_si(limit, left, 1);
         const bool can_start = has_series(layer, &here);
         if (can_start) {
-            reach_step(layer->length, eq, &here, layer->length, limit);
+            step_length(layer->length, eq, &here, limit, 0);
         }
         if (can_start && mag_cmp(layer->length, left) >= 0) {
             break;
@@ -152,14 +154,14 @@ static bool walk_to(mesh_layer *layer, spot goal, const station *at) {
 }
 
 static bool lay(mesh_layer *layer) {
-    const station *first = layer->s->stations;
-    const station *last = first + layer->s->station_count - 1;
+    const shot_station *first = layer->s->stations;
+    const shot_station *last = first + layer->s->station_count - 1;
     spot x;
     if (!find_anchor(&x, layer, first, first == last ? first : first + 1)) {
         return false;
     }
     add_node(layer, x, first);
-    for (const station *at = first + 1; at <= last; at++) {
+    for (const shot_station *at = first + 1; at <= last; at++) {
         if (!find_anchor(&x, layer, at, at - 1) || !walk_to(layer, x, at)) {
             return false;
         }

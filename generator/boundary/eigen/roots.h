@@ -5,7 +5,10 @@
 
 #include "boundary/eigen/shooting.h"
 
-enum { DETERMINANT_BITS_LIMIT = 2048 }; /* that may cancel in one value */
+enum {
+    DETERMINANT_BITS_LIMIT = 2048, /* that may cancel in one value */
+    FRONT_WORK_LIMIT = 1 << 26     /* as problem.h counts it */
+};
 
 /* The determinant for one mesh. */
 typedef struct {
@@ -17,16 +20,20 @@ typedef struct {
 /* Its value on a complex ball, with little precision. False if it is not finite. */
 bool determinant_bound(mag_t out, determinant *D, const acb_t range);
 
-/* Its value at a real x, with `bits` of relative accuracy, or else a radius of at most `floor`,
- * which may be NULL. */
-bool determinant_value(arb_t out, determinant *D, const arb_t x, slong bits, mag_srcptr floor);
+/* Its value at a real x, with a radius of at most `error`. A first try has `bits`, and the loss. */
+bool determinant_value(arb_t out, determinant *D, const arb_t x, const mag_t error, slong bits);
 
-/* An interval that holds just one zero, where the sign changes. */
+/* A lower bound on its size there, of about the right order; 0 if it cannot be told from 0. */
+void determinant_size(mag_t out, determinant *D, const arb_t x);
+
+/* A closed interval that holds just one zero. */
 typedef struct {
     determinant *D;
-    arf_ptr ends;   /* rising; neither is a zero */
-    arb_ptr values; /* at those ends, or 0 until they are needed */
-    slong gain;     /* the bits that the next secant is hoped to gain */
+    arf_ptr ends;      /* rising */
+    arb_ptr slope;     /* holds the derivative all over it, and not 0 */
+    mag_ptr curvature; /* bounds the second derivative, on the first such interval */
+    mag_ptr scale;     /* a distance from the zero at which nothing cancels */
+    arb_ptr latest;    /* the latest x that was tried, and the value there; at first not finite */
 } bracket;
 
 /* Narrows it to at most this width. */
@@ -47,7 +54,7 @@ typedef struct {
     arf_ptr position;
     const char *obstacle; /* why it cannot go on, as a clause; or NULL */
     bool is_at_multiple;  /* that is a zero which cannot be shown to be simple */
-    slong work;
+    slong work_left;
 
     mag_ptr length; /* half that of the next segment */
     mag_ptr scale;  /* of the first */
@@ -65,7 +72,7 @@ front front_new(shooting *s, const arf_t origin, int direction, const mag_t scal
 void front_advance(front *f, bracket_list *found, mag_srcptr most);
 
 /* sweep.c. The determinant on a segment: at centre + half*u, for u from -1 to 1, it is within
- * `error` of the polynomial in u, and its derivative by u is within `slope_error` of that one's. */
+ * `error` of the polynomial in u. Each of two derivatives by u costs a factor of length^2 + 1. */
 typedef struct {
     determinant *D;
     arf_srcptr centre;
@@ -73,7 +80,6 @@ typedef struct {
     arb_ptr c;
     slong length;
     mag_ptr error;
-    mag_ptr slope_error;
 } interpolant;
 
 /* Fills in the polynomial from `length` values. `error` is given as the bound of interpolation. */

@@ -10,7 +10,7 @@ static int compare_locations(field *K, location a, location b) {
     return number_compare(K, a.point, b.point);
 }
 
-static void note_term(station **list, slong *count, field *K, const condition_term *term) {
+static void note_term(shot_station **list, slong *count, field *K, const condition_term *term) {
     const slong order = term->written_as != NULL ? term->written_as->count - 1 : term->order;
     slong i = 0;
     while (i < *count && compare_locations(K, (*list)[i].at, term->at) < 0) {
@@ -21,14 +21,14 @@ static void note_term(station **list, slong *count, field *K, const condition_te
         for (slong j = *count - 1; j > i; j--) {
             (*list)[j] = (*list)[j - 1];
         }
-        (*list)[i] = (station){.at = term->at, .orders = {order, order}};
+        (*list)[i] = (shot_station){.at = term->at, .orders = {order, order}};
     }
     slong *orders = (*list)[i].orders;
     orders[0] = FLINT_MIN(orders[0], order);
     orders[1] = FLINT_MAX(orders[1], order);
 }
 
-slong shooting_stations(station **out, const boundary_problem *given) {
+slong shooting_stations(shot_station **out, const boundary_problem *given) {
     slong count = 0;
     *out = NULL;
     for (slong i = 0; i < given->count; i++) {
@@ -54,7 +54,7 @@ static void open_stations(shooting *s, const boundary_problem *given) {
     s->station_count = shooting_stations(&s->stations, given);
     s->quantity_count = 1;
     for (slong i = 0; i < s->station_count && field_ok(K); i++) {
-        station *at = &s->stations[i];
+        shot_station *at = &s->stations[i];
         const bool is_inside = i > 0 && i + 1 < s->station_count;
         if (is_inside && !station_is_ordinary(&s->eq, at->at)) {
             diag_fail(field_log(K), STATUS_CANNOT,
@@ -77,7 +77,7 @@ static row_list all_rows(const shooting *s, const boundary_problem *given) {
         const condition *own = &given->conditions[i];
         poly row = own->value != NULL ? poly_constant(K, number_neg(K, own->value)) : (poly){0};
         for (slong j = 0; j < own->count; j++) {
-            const station *at = s->stations;
+            const shot_station *at = s->stations;
             while (field_ok(K) && !location_same(K, at->at, own->terms[j].at)) {
                 at++;
             }
@@ -120,8 +120,8 @@ shooting *shooting_open(const boundary_problem *given, const acb_t value) {
     if (!field_ok(K)) {
         return NULL;
     }
-    const station *first = s->stations;
-    const station *last = first + s->station_count - 1;
+    const shot_station *first = s->stations;
+    const shot_station *last = first + s->station_count - 1;
     const bool is_matched = last != first && last->kind != STATION_ORDINARY;
     s->unknown_count = (first->kind == STATION_ORDINARY ? s->eq.order : first->count) +
                        (is_matched ? last->count : 0);

@@ -8,7 +8,7 @@
 
 typedef struct {
     problem eq;
-    station *stations; /* rising */
+    shot_station *stations; /* rising */
     slong station_count;
     slong quantity_count; /* with the constant term */
     row_list rows;        /* none follows from the others for every eigenvalue */
@@ -25,7 +25,7 @@ typedef struct {
 shooting *shooting_open(const boundary_problem *given, const acb_t value);
 
 /* The locations in the conditions, rising, with their `at` and `orders`. Returns their count. */
-slong shooting_stations(station **out, const boundary_problem *given);
+slong shooting_stations(shot_station **out, const boundary_problem *given);
 
 /* Whether the row is a combination of those in `earlier` whose weights are finite for every
  * eigenvalue. */
@@ -35,7 +35,7 @@ bool shooting_row_follows(const echelon *earlier, poly row);
 
 typedef struct {
     spot x;
-    const station *at; /* or NULL */
+    const shot_station *at; /* or NULL */
 } mesh_node;
 
 /* The ordinary points that a shot passes. The first and the last stand for singular stations. */

@@ -41,7 +41,7 @@ static bool shot_end(shot *run) {
 }
 
 /* The coordinates at x of the solutions that a singular station admits, or NULL. */
-static acb_mat_struct *admitted_at(shot *run, const station *at, spot x) {
+static acb_mat_struct *admitted_at(shot *run, const shot_station *at, spot x) {
     problem *eq = &run->s->eq;
     acb_mat_struct *columns = ball_matrix(&run->scratch, eq->order, at->count + 1);
     if (at->kind == STATION_REGULAR) {
@@ -58,7 +58,7 @@ static acb_mat_struct *admitted_at(shot *run, const station *at, spot x) {
 
 /* Subtracts those, each times the unknown from `first` on, from the present coordinates. */
 static bool subtract_admitted(shot *run, const mesh_node *node, slong first) {
-    const station *at = node->at;
+    const shot_station *at = node->at;
     const acb_mat_struct *columns = admitted_at(run, at, node->x);
     for (slong j = 0; columns != NULL && j < at->count; j++) {
         acb_one(acb_mat_entry(run->quantities, at->first + j, first + j));

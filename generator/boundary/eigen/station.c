@@ -18,7 +18,7 @@ bool station_is_ordinary(problem *eq, location at) {
     return at.point != NULL && frame_is_plain_at(eq, spot_of(at.point));
 }
 
-static status refuse(const problem *eq, const station *at, const char *cause) {
+static status refuse(const problem *eq, const shot_station *at, const char *cause) {
     diag *log = field_log(eq->K);
     diag_fail(log, STATUS_CANNOT, "no eigenvalue can be sought with a condition at %s: %s",
               station_text(eq, at->at), cause);
@@ -34,7 +34,7 @@ static bool is_positive(field *K, const number *a) {
     return positive;
 }
 
-bool station_keeps_margins(const station *at, field *K) {
+bool station_keeps_margins(const shot_station *at, field *K) {
     bool keeps = true;
     for (slong i = 0; i < at->margin_count && keeps; i++) {
         keeps = is_positive(K, at->margins[i]);
@@ -52,7 +52,7 @@ static bool has_limit(field *K, const monomial *m, slong order, bool at_infinity
     return logs < 0 || sign > 0 || (sign == 0 && logs == 0);
 }
 
-static bool is_admitted(const station *at, const boundary_problem *given, const monomial *m) {
+static bool is_admitted(const shot_station *at, const boundary_problem *given, const monomial *m) {
     field *K = given->ode->K;
     bool admitted = true;
     for (slong i = 0; i < given->count; i++) {
@@ -66,7 +66,7 @@ static bool is_admitted(const station *at, const boundary_problem *given, const 
 }
 
 /* An exponent that moves with the eigenvalue has to keep every limit 0, or every one infinite. */
-static bool is_admitted_here(station *at, const problem *eq, const number *exponent) {
+static bool is_admitted_here(shot_station *at, const problem *eq, const number *exponent) {
     field *K = eq->K;
     const bool is_finite = at->at.point != NULL;
     const number *above = number_add_si(K, exponent, is_finite ? -at->orders[1] : 0);
@@ -83,7 +83,7 @@ static bool is_admitted_here(station *at, const problem *eq, const number *expon
     return admitted;
 }
 
-static status open_regular(station *out, problem *eq, const boundary_problem *given,
+static status open_regular(shot_station *out, problem *eq, const boundary_problem *given,
                            const local_basis *basis) {
     field *K = eq->K;
     pool *memory = field_pool(K);
@@ -108,7 +108,7 @@ static status open_regular(station *out, problem *eq, const boundary_problem *gi
     return out->count > 0 ? field_status(K) : refuse(eq, out, "every solution blows up there");
 }
 
-static bool has_other_unknowns(const station *at, const boundary_problem *given) {
+static bool has_other_unknowns(const shot_station *at, const boundary_problem *given) {
     bool has = false;
     for (slong i = 0; i < given->count; i++) {
         for (slong j = 0; j < given->conditions[i].count && !has; j++) {
@@ -119,7 +119,7 @@ static bool has_other_unknowns(const station *at, const boundary_problem *given)
     return has;
 }
 
-status station_open(station *out, problem *eq, const boundary_problem *given, int direction) {
+status station_open(shot_station *out, problem *eq, const boundary_problem *given, int direction) {
     field *K = eq->K;
     if (station_is_ordinary(eq, out->at)) {
         out->kind = STATION_ORDINARY;
@@ -160,7 +160,7 @@ status station_open(station *out, problem *eq, const boundary_problem *given, in
                                       "others grow exponentially");
 }
 
-static poly ordinary_value(const station *at, field *K, const condition_term *term) {
+static poly ordinary_value(const shot_station *at, field *K, const condition_term *term) {
     const observable *other = term->written_as;
     if (other == NULL) {
         return poly_monomial(K, number_si(K, 1), at->first + term->order);
@@ -175,7 +175,7 @@ static poly ordinary_value(const station *at, field *K, const condition_term *te
 
 /* The coefficient of t^power * log(t)^k in this derivative, for power <= 0. An admitted column has
  * such terms only if its exponent is whole. */
-static poly coefficient_row(const station *at, field *K, slong order, slong power, slong k) {
+static poly coefficient_row(const shot_station *at, field *K, slong order, slong power, slong k) {
     poly row = {0};
     for (slong j = 0; j < at->count; j++) {
         series_head head = at->local.columns[j].starts->start;
@@ -192,7 +192,7 @@ static poly coefficient_row(const station *at, field *K, slong order, slong powe
     return row;
 }
 
-poly station_limit(row_list *needs, const station *at, field *K, const condition_term *term) {
+poly station_limit(row_list *needs, const shot_station *at, field *K, const condition_term *term) {
     if (at->kind != STATION_REGULAR) {
         return at->kind == STATION_ORDINARY ? ordinary_value(at, K, term) : (poly){0};
     }

@@ -28,7 +28,7 @@ typedef struct {
     /* Numbers that must stay positive, for the admitted solutions to stay the same. */
     const number **margins;
     slong margin_count;
-} station;
+} shot_station;
 
 bool location_same(field *K, location a, location b);
 /* Such as "x = -infinity". */
@@ -38,7 +38,7 @@ bool station_is_ordinary(problem *eq, location at);
 
 /* Sets `kind`, `count` and the rest, from `at` and `orders`. `direction` is that of the other
  * stations. */
-status station_open(station *out, problem *eq, const boundary_problem *given, int direction);
+status station_open(shot_station *out, problem *eq, const boundary_problem *given, int direction);
 
 /* Returns the limit of a term's derivative as a row. Adds to `needs` the rows that must be 0 for it
  * to exist, which are also those that keep it bounded. */
@@ -46,9 +46,9 @@ typedef struct {
     poly *rows;
     slong count;
 } row_list;
-poly station_limit(row_list *needs, const station *at, field *K, const condition_term *term);
+poly station_limit(row_list *needs, const shot_station *at, field *K, const condition_term *term);
 
-bool station_keeps_margins(const station *at, field *K);
+bool station_keeps_margins(const shot_station *at, field *K);
 
 /* decay.c: an irregular station of an equation of order 2. */
 
@@ -57,9 +57,9 @@ const decay *decay_open(problem *eq, const local_operator *op);
 
 /* Whether one solution decays from x to the station, and the others grow. If so, `slope` encloses
  * its y'/y at x, roughly. With no x, whether that holds near enough to the station. */
-bool decay_slope(acb_t slope, const station *at, field *K, const spot *x);
+bool decay_slope(acb_t slope, const shot_station *at, field *K, const spot *x);
 
 /* Narrows that slope to about `bits`, for a real eigenvalue. */
-bool decay_narrow(acb_t slope, const station *at, problem *eq, spot x, slong bits);
+bool decay_narrow(acb_t slope, const shot_station *at, problem *eq, spot x, slong bits);
 
 #endif

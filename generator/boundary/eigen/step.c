@@ -1,10 +1,14 @@
 /* The series and their bounds are those of any other path; only the balls are wider. */
 #include "boundary/eigen/step.h"
 
-#include "enclose/model.h"
+#include "enclose/function.h"
+#include "enclose/reach.h"
 #include "enclose/transport.h"
 
-enum { POSITION_BITS = 12 }; /* of a node, below the length of its step */
+enum {
+    POSITION_BITS = 12, /* of a node, below the length of its step */
+    SHORTENING_LIMIT = 16
+};
 
 spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length) {
     arb_ptr start = pool_arb(memory, 1);
@@ -20,6 +24,47 @@ spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t leng
     arf_mul_si(offset, offset, direction, ARF_PREC_EXACT, ARF_RND_DOWN);
     arf_add(offset, offset, arb_midref(start), prec, ARF_RND_NEAR);
     return (spot){NULL, offset};
+}
+
+/* The radii of a series' terms follow the recurrence with every sign alike. They die out only where
+ * the leading coefficient's first term outweighs its others. */
+static bool radii_converge(problem *eq, const frame *at, const mag_t radius) {
+    pool scratch;
+    pool_init(&scratch);
+    model_space space = {&scratch, radius, STEP_TERMS, 128, MODEL_FINE, 0};
+    arb_ptr centre = pool_arb(&scratch, 1);
+    if (at->op == NULL) {
+        spot_enclose(centre, eq->K, at->centre, space.prec);
+    }
+    const analytic *lead = at->op != NULL ? &at->op->p[eq->order] : &eq->a[eq->order];
+    const model f = function_model(&space, eq->K, lead, centre);
+    mag_ptr norms = pool_mag(&scratch, f.length + 1);
+    model_suffix_norms(norms, f, radius);
+    acb_get_mag_lower(norms, f.c);
+    mag_mul_ui_lower(norms, norms, 5);
+    mag_mul_2exp_si(norms, norms, -3);
+    const bool converge = space.trouble == MODEL_FINE && mag_cmp(norms + 1, norms) <= 0;
+    pool_clear(&scratch);
+    return converge;
+}
+
+void step_length(mag_t length, problem *eq, const frame *at, const mag_t most, slong growth) {
+    mag_t wider;
+    mag_init(wider);
+    reach_step(length, eq, at, length, most);
+    mag_mul_2exp_si(wider, length, 2);
+    while (growth > 0 && !mag_is_zero(length) &&
+           frame_growth(eq, at, wider, STEP_TERMS) <= STEP_GROWTH + 2 * growth) {
+        mag_mul_2exp_si(length, length, 1);
+        mag_mul_2exp_si(wider, wider, 1);
+    }
+    /* A derived equation steps over the zeros of that coefficient by another recurrence. */
+    const bool is_tested = eq->ode->derivation == NULL;
+    for (slong i = 0; is_tested && i < SHORTENING_LIMIT && !radii_converge(eq, at, length); i++) {
+        mag_mul_ui(length, length, 3);
+        mag_mul_2exp_si(length, length, -2);
+    }
+    mag_clear(wider);
 }
 
 const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, spot x, slong depth,

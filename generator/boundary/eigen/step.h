@@ -9,6 +9,10 @@
 /* A dyadic number about `length` from x, on this side. It lives in `memory`. */
 spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length);
 
+/* As reach_step from `length`, but also short enough for wide balls; the equation's solutions may
+ * grow by about e^growth more over it. */
+void step_length(mag_t length, problem *eq, const frame *at, const mag_t most, slong growth);
+
 /* The frame's columns on a disc that holds x, with room for `depth` derivatives; or NULL. `t`
  * receives the local variable at x. */
 const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, spot x, slong depth,

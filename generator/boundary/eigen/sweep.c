@@ -2,6 +2,7 @@
 #include "boundary/eigen/roots.h"
 
 enum {
+    VALUE_BITS = 40,     /* of a first try at a value */
     SWEEP_BITS = 24,     /* a shorter stretch of u is left to a shorter segment */
     POLISHING_STEPS = 24 /* of bisection, which the polynomial makes cheap */
 };
@@ -27,7 +28,7 @@ static bool sample(arb_ptr values, mag_t spread, const interpolant *P, pool *mem
         cosine(x, 2 * j + 1, P->length, prec);
         arb_mul_arf(x, x, P->half, prec);
         arb_add_arf(x, x, P->centre, prec);
-        if (!determinant_value(values + j, P->D, x, 40, P->error)) {
+        if (!determinant_value(values + j, P->D, x, P->error, VALUE_BITS)) {
             return false;
         }
         mag_max(spread, spread, arb_radref(values + j));
@@ -71,8 +72,6 @@ bool interpolant_fit(interpolant *P, pool *memory) {
     }
     mag_mul_ui(spread, spread, (ulong)(2 * N));
     mag_add(P->error, P->error, spread);
-    P->slope_error = pool_mag(memory, 1);
-    mag_mul_ui(P->slope_error, P->error, (ulong)(N * N + 1));
     return true;
 }
 
@@ -90,24 +89,33 @@ static int sign_at(const interpolant *P, const arf_t u) {
     return sign;
 }
 
-/* Whether the determinant or its derivative is shown to have no zero from u to v. */
-static bool has_one_zero_at_most(const interpolant *P, const arf_t u, const arf_t v) {
+/* Encloses the determinant and two derivatives by u, from u to v. */
+static arb_ptr enclose_between(pool *memory, const interpolant *P, const arf_t u, const arf_t v) {
     const slong prec = precision_of(P);
-    pool scratch;
-    pool_init(&scratch);
-    arb_ptr shifted = pool_arb(&scratch, P->length + 4);
-    arb_ptr middle = shifted + P->length;
-    arb_ptr offset = middle + 1;
-    arb_ptr value = middle + 2;
-    arb_ptr slope = middle + 3;
+    arb_ptr out = pool_arb(memory, 5);
+    arb_ptr middle = out + 3;
+    arb_ptr offset = out + 4;
+    arb_ptr shifted = pool_arb(memory, P->length);
+    mag_ptr error = pool_mag(memory, 1);
     arb_set_interval_arf(middle, u, v, prec);
     mag_swap(arb_radref(offset), arb_radref(middle));
     _arb_vec_set(shifted, P->c, P->length);
     _arb_poly_taylor_shift_horner(shifted, middle, P->length, prec);
-    _arb_poly_evaluate2_horner(value, slope, shifted, P->length, offset, 64);
-    arb_add_error_mag(value, P->error);
-    arb_add_error_mag(slope, P->slope_error);
-    const bool has = arb_is_nonzero(value) || arb_is_nonzero(slope);
+    mag_set(error, P->error);
+    for (slong k = 0; k < 3; k++) {
+        _arb_poly_evaluate_horner(out + k, shifted, P->length - k, offset, 64);
+        _arb_poly_derivative(shifted, shifted, P->length - k, 64);
+        arb_add_error_mag(out + k, error);
+        mag_mul_ui(error, error, (ulong)(P->length * P->length + 1));
+    }
+    return out;
+}
+
+static bool has_one_zero_at_most(const interpolant *P, const arf_t u, const arf_t v) {
+    pool scratch;
+    pool_init(&scratch);
+    arb_srcptr range = enclose_between(&scratch, P, u, v);
+    const bool has = arb_is_nonzero(range) || arb_is_nonzero(range + 1);
     pool_clear(&scratch);
     return has;
 }
@@ -117,31 +125,54 @@ static void locate(arf_t x, const interpolant *P, const arf_t u) {
     arf_add(x, x, P->centre, ARF_PREC_EXACT, ARF_RND_DOWN);
 }
 
-/* The sign is `sign` at u, and the other at v. */
+/* Halves an interval of u, with `sign` at its first end and the other at its last. */
+static void polish(arf_ptr ends, const interpolant *P, int sign) {
+    arf_t inner;
+    arf_init(inner);
+    int there = sign;
+    for (slong i = 0; i < POLISHING_STEPS && there != 0; i++) {
+        arf_add(inner, ends, ends + 1, ARF_PREC_EXACT, ARF_RND_DOWN);
+        arf_mul_2exp_si(inner, inner, -1);
+        there = sign_at(P, inner);
+        if (there != 0) {
+            arf_swap(ends + (there != sign), inner);
+        }
+    }
+    arf_clear(inner);
+}
+
+/* The sign changes from u to v, where the derivative is shown to have no zero. */
 static void add_zero(bracket_list *found, const interpolant *P, const arf_t u, const arf_t v,
                      int sign) {
     pool *memory = field_pool(P->D->s->eq.K);
-    arf_ptr ends = pool_arf(memory, 3);
-    arf_ptr inner = ends + 2;
-    arf_set(ends, u);
-    arf_set(ends + 1, v);
-    slong steps = 0;
-    for (; steps < POLISHING_STEPS; steps++) {
-        arf_add(inner, ends, ends + 1, ARF_PREC_EXACT, ARF_RND_DOWN);
-        arf_mul_2exp_si(inner, inner, -1);
-        const int there = sign_at(P, inner);
-        if (there == 0) {
-            break;
-        }
-        arf_swap(ends + (there != sign), inner);
+    const bracket zero = {P->D,
+                          pool_arf(memory, 2),
+                          pool_arb(memory, 1),
+                          pool_mag(memory, 1),
+                          pool_mag(memory, 1),
+                          pool_arb(memory, 2)};
+    pool scratch;
+    pool_init(&scratch);
+    arf_set(zero.ends, u);
+    arf_set(zero.ends + 1, v);
+    polish(zero.ends, P, sign);
+    arb_ptr range = enclose_between(&scratch, P, zero.ends, zero.ends + 1);
+    if (!arb_is_nonzero(range + 1)) {
+        range = enclose_between(&scratch, P, u, v);
     }
-    locate(ends, P, ends);
-    locate(ends + 1, P, ends + 1);
+    arb_div_arf(zero.slope, range + 1, P->half, 64);
+    arb_div_arf(range + 2, range + 2, P->half, 64);
+    arb_div_arf(range + 2, range + 2, P->half, 64);
+    arb_get_mag(zero.curvature, range + 2);
+    arf_get_mag(zero.scale, P->half);
+    arb_indeterminate(zero.latest);
+    locate(zero.ends, P, zero.ends);
+    locate(zero.ends + 1, P, zero.ends + 1);
     if (arf_sgn(P->half) < 0) {
-        arf_swap(ends, ends + 1);
+        arf_swap(zero.ends, zero.ends + 1);
     }
-    *POOL_APPEND(memory, found->brackets, found->count) =
-        (bracket){P->D, ends, pool_arb(memory, 2), FLINT_MAX(steps - 4, 4)};
+    *POOL_APPEND(memory, found->brackets, found->count) = zero;
+    pool_clear(&scratch);
 }
 
 bool interpolant_sweep(arf_t reached, bracket_list *found, const interpolant *P) {

@@ -1,6 +1,7 @@
 /* Economises a piece's Taylor series: "Pieces" in docs/proof/approximation.md. */
 #include "plan/table/piece.h"
 
+#include "frobenius/solution.h"
 #include "plan/chebyshev.h"
 #include "plan/settle.h"
 #include "plan/taylor.h"
@@ -278,8 +279,37 @@ static slong try_series(piece *out, pool *memory, const job *work, const taylor 
     return 0;
 }
 
+/* Finds an input at which the spec's conditions make the function exactly 0. Balls would take over
+ * a thousand bits to show that it is below the least subnormal there. */
+static bool find_known_zero(bound *zero, const job *work, interval inputs) {
+    const local_solution *y = work->wanted->solution;
+    if (y == NULL || work->type->type == TYPE_FIXED || job_components(work) > 1) {
+        return false;
+    }
+    bool is_found = false;
+    arb_t ball;
+    arb_init(ball);
+    for (slong i = 0; i < y->known.count && !is_found; i++) {
+        const number *x = y->known.places[i].point;
+        if (x == NULL || !number_get_fmpq(NULL, x)) {
+            continue;
+        }
+        number_enclose_real(ball, work->wanted->K, x, FIT_BITS);
+        *zero = bound_nearest(work->type, arb_midref(ball));
+        is_found = arb_is_exact(ball) && arf_equal(arb_midref(ball), AS_ARF(*zero)) &&
+                   interval_holds(inputs, *zero) &&
+                   enclosure_value_within(ball, work->y, x, work->derivative, 1, 0) == STATUS_OK &&
+                   arb_is_zero(ball);
+    }
+    arb_clear(ball);
+    return is_found;
+}
+
 bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero) {
-    zero = zero != NULL && interval_holds(inputs, *zero) ? zero : NULL;
+    bound known = bound_si(0);
+    if (zero == NULL || !interval_holds(inputs, *zero)) {
+        zero = find_known_zero(&known, work, inputs) ? &known : NULL;
+    }
     *out = (piece){.inputs = inputs};
     choose_middle(out, work, zero != NULL);
     bound reach = bound_si(0);
