@@ -6,6 +6,7 @@
 #include "enclose/ball.h"
 #include "enclose/enclosure.h"
 #include "plan/ends.h"
+#include "plan/fallback.h"
 #include "spec/complex.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
@@ -28,6 +29,14 @@ typedef struct {
     slong digits;
 } evaluation;
 
+static status open_enclosure(evaluation *run) {
+    const interval ends = interval_between(run->wanted.rounded_ends);
+    const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
+    run->y = request_open(&run->wanted, run->wanted.ends);
+    run->log->where = run->wanted.domain_place;
+    return enclosure_check_domain(run->ends, run->y, rounded);
+}
+
 static status open_solution(evaluation *run, const arguments *given) {
     spec loaded;
     if (spec_load(&loaded, run->memory, run->log, given->operands[0], given->definitions,
@@ -42,12 +51,8 @@ static status open_solution(evaluation *run, const arguments *given) {
         return run->log->status;
     }
     decimals_warn(run->log, chosen, &run->wanted);
-    const interval ends = interval_between(run->wanted.rounded_ends);
-    const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
     run->domain = chosen->domain;
-    run->y = request_open(&run->wanted, run->wanted.ends);
-    run->log->where = run->wanted.domain_place;
-    return enclosure_check_domain(run->ends, run->y, rounded);
+    return open_enclosure(run);
 }
 
 /* Past the end as it was given, its rounded value, and the point that it stands for. */
@@ -210,6 +215,17 @@ static complex_digits digits_at(const evaluation *run, const number *x, const ch
     return found;
 }
 
+/* Where a formula's derived equation fails, its parts serve from then on. */
+static complex_digits digits_by_any_route(evaluation *run, const number *x, const char *written) {
+    const complex_digits found = digits_at(run, x, written);
+    const request *plain = run->log->status != STATUS_OK ? fallback_to_parts(&run->wanted) : NULL;
+    if (plain == NULL) {
+        return found;
+    }
+    run->wanted = *plain;
+    return open_enclosure(run) == STATUS_OK ? digits_at(run, x, written) : found;
+}
+
 status command_eval(text *out, const arguments *given, diag *log) {
     evaluation run = {.memory = out->memory, .log = log, .digits = DEFAULT_DIGITS};
     if (options_count(&run.digits, log, given, OPTION_DIGITS, DIGIT_LIMIT) != STATUS_OK ||
@@ -222,7 +238,7 @@ status command_eval(text *out, const arguments *given, diag *log) {
         const char *written = given->operands[i];
         const number *x = read_input(&run, written);
         const complex_digits value =
-            log->status == STATUS_OK ? digits_at(&run, x, written) : (complex_digits){0};
+            log->status == STATUS_OK ? digits_by_any_route(&run, x, written) : (complex_digits){0};
         if (log->status != STATUS_OK) {
             return log->status;
         }

@@ -1,8 +1,13 @@
-/* What becomes of a formula whose derived equation turns out not to serve. */
+/* A formula with a derived equation can also be enclosed from its parts. This says when to do so.
+ */
 #ifndef FROBGEN_PLAN_FALLBACK_H
 #define FROBGEN_PLAN_FALLBACK_H
 
 #include "plan/request.h"
+
+/* The same request without its derived equation, if that is likely to be planned much sooner or in
+ * fewer pieces; otherwise NULL. Nothing is logged. */
+const request *fallback_preferred(const request *wanted);
 
 /* For a request whose field has a failure. If that speaks of an equation which the user never
  * wrote, it is dropped, and the result is the same request without that equation. Otherwise, or if

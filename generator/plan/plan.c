@@ -274,7 +274,11 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
 }
 
 status plan_solution(plan *out, const request *wanted, const progress *watcher) {
-    const request *plain =
-        plan_request(out, wanted, watcher) != STATUS_OK ? fallback_to_parts(wanted) : NULL;
+    const request *plain = fallback_preferred(wanted);
+    if (plain != NULL && plan_request(out, plain, watcher) == STATUS_OK) {
+        return STATUS_OK;
+    }
+    diag_forgive(field_log(wanted->K));
+    plain = plan_request(out, wanted, watcher) != STATUS_OK ? fallback_to_parts(wanted) : NULL;
     return plain != NULL ? plan_request(out, plain, watcher) : field_status(wanted->K);
 }

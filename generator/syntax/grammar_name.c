@@ -53,9 +53,10 @@ static const expr *read_unknown(parser *P, const token *first) {
                 P, P->next->where,
                 pool_format(&R->memory, "the unknown function can only be applied to %s",
                             R->roles.variable),
-                token_encloses(P->next, TOKEN_NUMBER)
-                    ? "give the equation alone; in a spec, this goes in `conditions`"
-                    : product);
+                !token_encloses(P->next, TOKEN_NUMBER) ? product
+                : R->is_formula
+                    ? "write that number itself; to scale the solution, use `conditions`"
+                    : "give the equation alone; in a spec, this goes in `conditions`");
         }
         P->next += 3;
     }
