@@ -7,7 +7,7 @@
 enum {
     ENDING_TERM_LIMIT = 128, /* a longer series that ends is treated as any other */
     ROUGH_BITS = 128,
-    FADING_BITS = 24,
+    FADING_BITS = 24, /* a term with fewer is fading; no recurrence loses so many a term */
 
     MARGIN_RATE = 9 /* above 1/log(9/8) */
 };
@@ -180,7 +180,7 @@ bool irregular_extend(irregular_point *at, irregular_series *f, slong length, sl
     f->prec = fine ? prec : 0;
     measure_terms(f);
     pool_clear(&scratch);
-    if (fine && is_fading(f)) {
+    if (fine && prec < FADING_BITS * length && is_fading(f)) {
         irregular_extend(at, f, 1, 2 * prec);
     }
     return f->prec > 0;

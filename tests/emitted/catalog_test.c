@@ -99,6 +99,9 @@ static void check_entries(const entry_trial *trials, size_t count) {
 static void check_all_listed(void) {
     text spec = text_new(&memory);
     text_add(&spec, "local listed = { ");
+    /* The tests enclose/complex and spec/catalog have these. */
+    text_add(&spec, "hankel_1 = true, hankel_2 = true, kelvin_be = true, kelvin_ke = true, "
+                    "kelvin_ber = true, kelvin_bei = true, kelvin_ker = true, ");
     for (size_t i = 0; i < sizeof WHOLE_ENTRIES / sizeof *WHOLE_ENTRIES; i++) {
         text_format(&spec, "%s = true, ", WHOLE_ENTRIES[i].name);
     }

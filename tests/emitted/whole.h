@@ -98,6 +98,7 @@ static const whole_entry WHOLE_ENTRIES[] = {
     {ENTRY(normal_sf), "", LINE, {1, 0}},
     {ENTRY(gamma_p), "1/3", 0, INF, {0, 1}},
     {ENTRY(gamma_q), "5/2", 0, INF, {0, 0}},
+    {ENTRY(kelvin_kei), "0", 0, INF, {0, 0}, {1.3, -0.5}},
     {ENTRY(beta_i), "1/2 5/2", 0, 1}};
 
 #endif
