@@ -1,6 +1,6 @@
--- Other names for the entries: those of SciPy, SymPy, mpmath, MATLAB, Maple, Mathematica, Boost and
--- R, and the letters of textbooks. A name is taken only if it means the same function, with the same
--- arguments in the same order, wherever it is used.
+-- Other names for the entries: those of SciPy, SymPy, mpmath, MATLAB, Maple, Mathematica, Boost
+-- and R, and the letters of textbooks. A name is taken only if it means the same function, with the
+-- same arguments in the same order, wherever it is used.
 
 ---@class Spelling what a name means before a bracket
 ---@field name string? the entry
