@@ -45,6 +45,7 @@ static const subject piecewise[] = {
 #define ALL -INFINITY, INFINITY
 
 #define FAINT "equation = [[y'' = y]], initial = { '2^-200 + 1', '2^-200 - 1' }"
+#define GELU "formula = 'x*(1 + erf(x/sqrt(2)))/2'"
 #define SLOW_J0 "equation = [[x*y'' + y' + x*y/2^140 = 0]], leading = '1', optimize = 'size'"
 
 static const subject tails[] = {
@@ -57,6 +58,7 @@ static const subject tails[] = {
     {"log_all", TYPE_FLOAT, 0, INFINITY, LOG, {arb_log}, -INFINITY, NULL, {0, INFINITY}},
     {"p5_all", TYPE_DOUBLE, ALL, P5, {legendre_p5}, 1, NULL, {-INFINITY, INFINITY}},
     {"k_left", TYPE_DOUBLE, -INFINITY, 0.5, ELLIPTIC_K, {elliptic_k}, 1},
+    {"gelu", TYPE_FLOAT, ALL, GELU, {far_gelu}, 1, NULL, {0, INFINITY}},
     {"flat", TYPE_DOUBLE, 0, INFINITY, FLAT, {far_flat}, 0, NULL, {0, 1}},
     {0}};
 

@@ -36,6 +36,16 @@ static inline void far_k0(arb_t y, const arb_t x, slong prec) {
     at_held(bessel_k0, y, x, prec);
 }
 
+/* x*erfc(-x/sqrt(2))/2 */
+static inline void far_gelu(arb_t y, const arb_t x, slong prec) {
+    arb_sqrt_ui(y, 2, prec);
+    arb_div(y, x, y, prec);
+    arb_neg(y, y);
+    far_erfc(y, y, prec);
+    arb_mul(y, y, x, prec);
+    arb_mul_2exp_si(y, y, -1);
+}
+
 /* exp(-1/x) */
 static inline void far_flat(arb_t y, const arb_t x, slong prec) {
     arb_inv(y, x, prec);

@@ -1,0 +1,290 @@
+/* A formula's derived equation has the formula as its solution. Its values are compared with Arb's
+ * for the formula itself, also next to singular points and far out, where known weights serve. */
+
+#include "emitted/references.h"
+#include "formula/derived.h"
+#include "frobenius/solution.h"
+#include "number/named.h"
+#include "plan/plan.h"
+#include "spec/decimals.h"
+#include "support/specs.h"
+
+enum { BITS = 70, LAST_PRECISION = 1 << 14, RANDOM_FORMULAS = 12 };
+
+#define LINE "'-infinity', 'infinity'"
+#define HALF_LINE "0, 'infinity'"
+#define K0 "from = frobgen.catalog.bessel_k(0), "
+
+static spec_bench bench;
+
+typedef struct {
+    const char *formula;
+    const char *domain;
+    slong order;           /* of the equation, at most */
+    const char *limits[2]; /* at the ends, where they are to be checked */
+    const char *fields;    /* in place of `formula`, which is then only the reference */
+} example;
+
+static const example EXAMPLES[] = {
+    {"x*(1 + erf(x/sqrt(2)))/2", LINE, 2, {"0", "inf"}, NULL},
+    {"exp(-x)*bessel_i(1, x)", HALF_LINE, 2, {"0", "0"}, NULL},
+    {"exp(x)*bessel_k(0, x)", HALF_LINE, 2, {"inf", "0"}, NULL},
+    {"bessel_i(0, x)*bessel_k(0, x)", HALF_LINE, 3, {"inf", "0"}, NULL},
+    {"exp(x^2)*erfc(x)", LINE, 2, {"inf", "0"}, NULL},
+    {"x^(4/3)*bessel_k(4/3, x)", HALF_LINE, 2, {NULL, "0"}, NULL},
+    {"x^3*bessel_k(3, x)", HALF_LINE, 2, {"8", "0"}, NULL},
+    {"(2*bessel_j(1, x)/x)^2", LINE, 3, {"0", "0"}, NULL},
+    {"bessel_i(0, 8.6*sqrt(1 - x^2))/bessel_i(0, 8.6)", "-1, 1", 2, {NULL, NULL}, NULL},
+    {"exp(1/x)*bessel_k(1, 1/x)", HALF_LINE, 2, {"0", "inf"}, NULL},
+    {"bessel_j(0, x - 1/3)*sin(x - 1/3)/(x - 1/3)", "-2, 3", 4, {NULL, NULL}, NULL},
+    {"(1 - cos(x))/x^2", LINE, 2, {"0", "0"}, NULL},
+    {"sin(pi*x)/(x*(1 - x^2))", "-4.5, 1", 2, {NULL, "pi/2"}, NULL},
+    {"1.055*x^(1/2.4) - 0.055", "0.0031308, 1", 1, {NULL, "1"}, NULL},
+    {"sqrt(1 + x^2) - x", LINE, 1, {"inf", "0"}, NULL},
+    {"1/(1 + x^(1/3))", HALF_LINE, 2, {"1", "0"}, NULL},
+    {"log(1 + x)/x", "-1, 'infinity'", 1, {"inf", "0"}, NULL},
+    {"log(x)/(x - 1)", HALF_LINE, 1, {"inf", "0"}, NULL},
+    {"atan(x)/x", LINE, 1, {"0", "0"}, NULL},
+    {"acos(x)/sqrt(1 - x^2)", "-1, 1", 1, {"inf", "1"}, NULL},
+    {"cos(3*acos(x))", "-1, 1", 2, {"-1", "1"}, NULL},
+    {"exp(-1/x)*2^x", "0, 3", 1, {"0", NULL}, NULL},
+    {"exp(x) - 1 - x", LINE, 1, {"inf", "inf"}, NULL},
+    {"(x^3 - 8)/(x - 2)", "-3, 3", 1, {"7", "19"}, NULL},
+    {"pi + 0*x", LINE, 1, {"pi", "pi"}, NULL},
+    {"exp(x)*bessel_k(0, x)", HALF_LINE, 2, {"inf", "0"}, K0 "value = 'exp(x)*y'"},
+    {"-x*bessel_k(1, x)", "0, 5", 2, {"-1", NULL}, K0 "value = [[x*y']]"},
+    {"exp(x)*exp(x)",
+     "-3, 3",
+     1,
+     {NULL, NULL},
+     "equation = [[y' = y]], initial = { 1 }, value = [[y*y''']]"}};
+
+/* Each solves its equation on both sides of a point, but is not one analytic function, or is not
+ * real. */
+static const char *const TRAPS[] = {"sqrt(x^2)",
+                                    "(x^2)^(7/2)",
+                                    "x*atan(1/x)",
+                                    "exp(-1/x^2)",
+                                    "sqrt(x^2*(2 + x))",
+                                    "sin(sqrt(x^2))",
+                                    "1/(x - 1/3)",
+                                    "acos(1 - x^2)",
+                                    "log(x^2)*x^4",
+                                    "sqrt(x)^2 + 1",
+                                    "x*sqrt(x - 1/2)",
+                                    "erf(1/x)",
+                                    "x^2*bessel_k(0, x^2)",
+                                    "bessel_j(1, sqrt(x^2))"};
+
+static void set_named(arb_t y, const expr *call, const arb_t u, slong prec) {
+    static const struct {
+        const char *name;
+        void (*bessel)(arb_t, const arb_t, const arb_t, slong);
+    } BESSEL[] = {{"bessel_j", arb_hypgeom_bessel_j},
+                  {"bessel_i", arb_hypgeom_bessel_i},
+                  {"bessel_k", arb_hypgeom_bessel_k}};
+    const named_function *f = call->named;
+    arb_indeterminate(y);
+    if (strcmp(f->name, "erf") == 0 || strcmp(f->name, "erfc") == 0) {
+        (strcmp(f->name, "erf") == 0 ? arb_hypgeom_erf : arb_hypgeom_erfc)(y, u, prec);
+    }
+    for (size_t i = 0; i < sizeof BESSEL / sizeof *BESSEL; i++) {
+        if (strcmp(f->name, BESSEL[i].name) == 0) {
+            arb_ptr order = pool_arb(&bench.memory, 1);
+            number_enclose_real(order, bench.resolved.K, parse_constant(bench.names, f->arguments),
+                                prec);
+            BESSEL[i].bessel(y, order, u, prec);
+        }
+    }
+}
+
+static void set_formula(arb_t y, const expr *e, const arb_t x, slong prec) {
+    static const reference CALLS[] = {
+        [FUNCTION_EXP] = arb_exp,   [FUNCTION_LOG] = arb_log,    [FUNCTION_SIN] = arb_sin,
+        [FUNCTION_COS] = arb_cos,   [FUNCTION_COSH] = arb_cosh,  [FUNCTION_ACOS] = arb_acos,
+        [FUNCTION_ATAN] = arb_atan, [FUNCTION_ASINH] = arb_asinh};
+    static void (*const OPERATIONS[])(arb_t, const arb_t, const arb_t,
+                                      slong) = {[EXPR_ADD] = arb_add,
+                                                [EXPR_SUB] = arb_sub,
+                                                [EXPR_MUL] = arb_mul,
+                                                [EXPR_DIV] = arb_div,
+                                                [EXPR_POW] = arb_pow};
+    arb_ptr operands = _arb_vec_init(2);
+    for (int i = 0; i < 2; i++) {
+        const expr *operand = i == 0 ? e->left : e->right;
+        if (operand != NULL) {
+            set_formula(operands + i, operand, x, prec);
+        }
+    }
+    if (e->kind == EXPR_NUMBER) {
+        number_enclose_real(y, bench.resolved.K, e->value, prec);
+    } else if (e->kind == EXPR_VARIABLE) {
+        arb_set(y, x);
+    } else if (e->kind == EXPR_NEG) {
+        arb_neg(y, operands);
+    } else if (e->kind == EXPR_CALL) {
+        CALLS[e->function](y, operands, prec);
+    } else if (e->kind == EXPR_NAMED) {
+        set_named(y, e, operands, prec);
+    } else {
+        OPERATIONS[e->kind](y, operands, operands + 1, prec);
+    }
+    _arb_vec_clear(operands, 2);
+}
+
+static bool is_close(const arb_t got, const arb_t exact) {
+    return arb_is_finite(got) && arb_is_finite(exact) && arb_overlaps(got, exact) &&
+           (arb_rel_accuracy_bits(got) >= BITS - 2 || arb_is_zero(exact));
+}
+
+static void check_value(enclosure *y, const expr *tree, const char *formula, double at) {
+    field *K = bench.resolved.K;
+    arb_ptr x = pool_arb(&bench.memory, 3), got = x + 1, exact = x + 2;
+    arb_set_d(x, at);
+    arb_indeterminate(exact);
+    for (slong prec = 256; prec <= LAST_PRECISION && arb_rel_accuracy_bits(exact) < BITS;
+         prec *= 4) {
+        set_formula(exact, tree, x, prec);
+    }
+    enclosure_renew_budget(y);
+    const bool is_right =
+        enclosure_value(got, NULL, y, number_arf(K, arb_midref(x)), 0, BITS) == STATUS_OK &&
+        arb_rel_accuracy_bits(exact) >= BITS && is_close(got, exact);
+    check_that(is_right,
+               pool_format(&bench.memory, "%s at %g %s", formula, at, bench_messages(&bench)),
+               __FILE__, __LINE__);
+}
+
+static void check_limit(enclosure *y, const example *own, int end) {
+    field *K = bench.resolved.K;
+    const number *x = bench.resolved.ends[end];
+    arb_ptr got = pool_arb(&bench.memory, 2), exact = got + 1;
+    bool is_right = (x != NULL ? enclosure_value(got, NULL, y, x, 0, BITS)
+                               : enclosure_limit(got, y, end, 0, BITS, -BITS)) == STATUS_OK;
+    if (strcmp(own->limits[end], "inf") == 0) {
+        is_right = is_right && arf_is_pos_inf(arb_midref(got));
+    } else {
+        number_enclose_real(exact, K, parse_constant(bench.names, own->limits[end]), BITS);
+        is_right = is_right && is_close(got, exact);
+    }
+    check_that(
+        is_right,
+        pool_format(&bench.memory, "%s at end %d %s", own->formula, end, bench_messages(&bench)),
+        __FILE__, __LINE__);
+}
+
+static void check_example(const example *own) {
+    static const double SIZES[] = {1e-12, 0.31, 0.9999999, 2.4, 70.3};
+    const request *wanted = &bench.resolved;
+    const char *fields = own->fields != NULL
+                             ? own->fields
+                             : pool_format(&bench.memory, "formula = '%s'", own->formula);
+    fields = pool_format(&bench.memory, "%s, domain = { %s }", fields, own->domain);
+    if (!CHECK_TEXT(bench_resolve(&bench, fields), "") ||
+        !check_that(wanted->solution != NULL && wanted->derived_text != NULL &&
+                        wanted->solution->basis.op.ode->order <= own->order,
+                    fields, __FILE__, __LINE__)) {
+        return;
+    }
+    const char *variable = "x";
+    const expr *tree = parse_formula(&variable, bench.names, own->formula);
+    enclosure *y = request_open(wanted, wanted->ends);
+    for (size_t i = 0; i < 2 * sizeof SIZES / sizeof *SIZES; i++) {
+        const double x = i % 2 == 0 ? SIZES[i / 2] : -SIZES[i / 2];
+        if (arf_cmp_d(wanted->rounded_ends[0], x) < 0 &&
+            arf_cmp_d(wanted->rounded_ends[1], x) > 0) {
+            check_value(y, tree, own->formula, x);
+        }
+    }
+    for (int end = 0; end < 2; end++) {
+        if (own->limits[end] != NULL) {
+            check_limit(y, own, end);
+        }
+    }
+}
+
+static void test_traps(void) {
+    const request *wanted = &bench.resolved;
+    for (size_t i = 0; i < sizeof TRAPS / sizeof *TRAPS; i++) {
+        if (CHECK_TEXT(bench_resolve(&bench, "formula = 'x', domain = { -1, 1 }"), "")) {
+            formula_request trap = {.unknown = "y", .ends = wanted->ends};
+            trap.tree = parse_formula(&trap.variable, bench.names, TRAPS[i]);
+            CHECK_TEXT(bench_messages(&bench), "");
+            check_that(derived_solution(wanted->K, &trap) == NULL, TRAPS[i], __FILE__, __LINE__);
+            CHECK_TEXT(bench_messages(&bench), "");
+        }
+    }
+}
+
+/* The banner's equation, or "" if the plan does without one. */
+static const char *planned_equation(const char *fields) {
+    plan made;
+    if (!CHECK_TEXT(bench_resolve(&bench, fields), "") ||
+        !CHECK(bench.resolved.derived_text != NULL) ||
+        plan_solution(&made, &bench.resolved, NULL) != STATUS_OK) {
+        return bench_messages(&bench);
+    }
+    return made.request->derived_text != NULL ? made.request->derived_text : "";
+}
+
+static void test_plans(void) {
+    CHECK_HOLDS(
+        planned_equation("formula = 'exp(I*t)/t', type = 'complex float', domain = { 1, 2 }"),
+        "I*t*y' + (t + I)*y = 0; at t = 0, the coefficient of 1/t is 1");
+    CHECK_HOLDS(planned_equation("formula = 'atan(x)', method = 'series', domain = { 0.9, 1.1 }"),
+                "y' = 1/(x^2 + 1); at x = 1, the constant term is pi/4");
+    CHECK_TEXT(planned_equation("formula = 'x*normal_cdf(x)', type = 'q16.16', saturate = true, "
+                                "domain = { " LINE " }"),
+               "");
+    /* The growing terms cancel, but the catalog does not know their exact weights. */
+    const char *refusal = planned_equation(
+        "formula = 'struve_l(0, x) - bessel_i(0, x)', type = 'float', domain = { " HALF_LINE " }");
+    CHECK_HOLDS(refusal, "the formula");
+    CHECK(strstr(refusal, "pin") == NULL);
+}
+
+static void test_rounded_decimal(void) {
+    bench_resolve(&bench, "formula = 'exp(x) - 2.718281828*exp(x - 1)', domain = { 0, 1 }");
+    decimals_warn(&bench.log, bench.loaded.solutions, &bench.resolved);
+    CHECK_HOLDS(bench_messages(&bench), "formula: 2.718281828 looks rounded");
+}
+
+static const char *drawn(uint64_t *seed, const char *const *list, size_t count) {
+    return list[check_random(seed, (slong)count)];
+}
+#define DRAWN(seed, list) drawn(seed, list, sizeof(list) / sizeof *(list))
+
+/* factor*f(argument) + rest, on the positive numbers. */
+static void test_random_formulas(uint64_t seed) {
+    static const char *const FACTORS[] = {"1",     "exp(-x)",          "x^(2/3)",
+                                          "1/x^2", "exp(x/2)/(1 + x)", "(2 - x)"};
+    static const char *const CALLS[] = {"exp(-",          "sin(",        "cosh(", "log(1 + ",
+                                        "atan(",          "asinh(",      "erfc(", "bessel_k(1, ",
+                                        "bessel_j(1/3, ", "bessel_i(0, "};
+    static const char *const ARGUMENTS[] = {"x",       "x/3",       "x^2/50",
+                                            "sqrt(x)", "x/(1 + x)", "sqrt(1 + x^2)"};
+    static const char *const RESTS[] = {"", " - 1", " + x", " - 1/x", " - exp(-x)"};
+    for (int i = 0; i < RANDOM_FORMULAS; i++) {
+        const char *factor = DRAWN(&seed, FACTORS);
+        const char *call = DRAWN(&seed, CALLS);
+        const char *argument = DRAWN(&seed, ARGUMENTS);
+        const char *rest = DRAWN(&seed, RESTS);
+        const char *formula =
+            pool_format(&bench.memory, "%s*%s%s)%s", factor, call, argument, rest);
+        check_example(&(example){formula, HALF_LINE, 5, {NULL, NULL}, NULL});
+    }
+}
+
+/* An argument is the seed. */
+int main(int count, char **arguments) {
+    bench_init(&bench);
+    for (size_t i = 0; count == 1 && i < sizeof EXAMPLES / sizeof *EXAMPLES; i++) {
+        check_example(&EXAMPLES[i]);
+    }
+    test_traps();
+    test_plans();
+    test_rounded_decimal();
+    test_random_formulas(count > 1 ? strtoull(arguments[1], NULL, 10) : 1);
+    bench_clear(&bench);
+    return check_summary();
+}
