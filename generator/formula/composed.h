@@ -25,7 +25,9 @@ typedef struct {
     survey domain;
     bool is_checked;
     domain_end ends[2];
-    special_point *point;   /* formula_point's; it need not be one of the survey's */
+    const number *origin; /* the position of SITE_POINT */
+    special_point
+        *point; /* that, or the end that it stands for; it need not be one of the survey's */
     bool vanishes_at_point; /* an expansion there has shown a zero */
 
     known_disc *discs;

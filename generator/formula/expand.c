@@ -232,8 +232,8 @@ static model_trouble try_point(expansion *out, pool *memory, pool *scratch,
     return MODEL_FINE;
 }
 
-/* The bits by which the worst part's radii and tail are too large; the first is -1 for a part that
- * cannot be told from 0. */
+/* The bits by which the worst part's radii and tail are too large. Radii that a moved or bounded
+ * series has from its tail count as tail. */
 typedef struct {
     slong radii;
     slong tail;
@@ -256,11 +256,15 @@ static shortfall shortfall_of(const expansion *e, const expansion_job *job, pool
             mag_add(radii, radii, arb_radref(part->coefficients + n));
         }
         const bool is_hidden = mag_is_zero(norm);
+        mag_mul_ui(size, part->tail, 2 * (ulong)part->length);
+        const bool is_from_tail = mag_cmp(radii, size) <= 0;
         if (job->least_norm != NULL) {
             mag_max(norm, norm, job->least_norm);
         }
         mag_mul_2exp_si(norm, norm, -job->wanted->bits - 2);
-        if (is_hidden) {
+        if (is_from_tail) {
+            worst.tail = FLINT_MAX(worst.tail, bits_over(radii, norm));
+        } else if (is_hidden) {
             worst.radii = FLINT_MAX(worst.radii, job->how.prec);
             mag_mul_2exp_si(norm, radii, -GUARD_BITS);
         } else {

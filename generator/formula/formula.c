@@ -47,8 +47,21 @@ static const expr *without_abs(const whole_domain *on, const expr *e) {
     return sign == 0 ? e : sign > 0 ? u : expr_neg(K, u);
 }
 
+static bool has_complex_number(field *K, const expr *e) {
+    if (e == NULL || e->kind == EXPR_NUMBER) {
+        return e != NULL && !number_is_real(K, e->value);
+    }
+    return has_complex_number(K, e->left) || has_complex_number(K, e->right);
+}
+
 status formula_check(field *K, const expr **tree, const char *variable, const number *const ends[2],
                      const rounded_end *rounded) {
+    if (has_complex_number(K, *tree)) {
+        diag_fail(field_log(K), STATUS_BAD_INPUT,
+                  "the formula holds a number that is not real, but the type is real");
+        return diag_remedy(field_log(K), "use type = \"complex double\" or \"complex float\", or "
+                                         "write the formula with real numbers");
+    }
     *tree = without_abs(&(whole_domain){K, variable, ends, rounded}, *tree);
     survey s;
     survey_open(&s, K, *tree, variable, ends);
@@ -115,7 +128,7 @@ static void describe_ends(composed *y) {
                                             : (domain_end){.analytic = s->given[end] != NULL,
                                                            .position = s->given[end]};
     }
-    y->point = point_at(y, formula_point(y->K, s->given));
+    y->point = point_at(y, y->origin);
     y->is_checked = true;
     for (int end = 0; end < 2 && field_ok(y->K); end++) {
         const number *x = y->ends[end].position;
@@ -170,6 +183,28 @@ special_point *composed_site(composed *y, site where) {
     return point_at(y, y->ends[end].position);
 }
 
+const number *formula_point_of(enclosure *self) {
+    return composed_of(self)->origin;
+}
+
+/* The lists that grow are not shared. */
+enclosure *formula_about(enclosure *self, const number *zero) {
+    const composed *whole = composed_of(self);
+    composed *y = POOL_NEW(field_pool(whole->K), composed, 1);
+    *y = (composed){.base = whole->base,
+                    .K = whole->K,
+                    .tree = whole->tree,
+                    .domain = whole->domain,
+                    .is_checked = true,
+                    .ends = {whole->ends[0], whole->ends[1]},
+                    .origin = zero};
+    for (int end = 0; end < 2; end++) {
+        y->domain.far[end] = view_new(y->domain.g, NULL, 2 * end - 1);
+    }
+    y->point = point_at(y, zero);
+    return &y->base;
+}
+
 bool formula_is_analytic_at_point(enclosure *self) {
     composed *y = composed_of(self);
     bool holds = composed_prepare(y) == STATUS_OK;
@@ -207,6 +242,7 @@ enclosure *formula_open(field *K, const expr *tree, const char *variable,
     *y = (composed){.base.methods = &METHODS,
                     .K = K,
                     .tree = tree,
+                    .origin = formula_point(K, ends),
                     .domain = {.variable = variable, .given = {ends[0], ends[1]}}};
     return &y->base;
 }

@@ -21,7 +21,18 @@ const number *formula_point(field *K, const number *const ends[2]);
 enclosure *formula_open(field *K, const expr *tree, const char *variable,
                         const number *const ends[2]);
 
-/* For such an enclosure: whether the formula is analytic at formula_point. */
+/* The rest take such an enclosure. Its SITE_POINT is formula_point, unless it is from
+ * formula_about.
+ */
+const number *formula_point_of(enclosure *y);
 bool formula_is_analytic_at_point(enclosure *y);
+
+/* Some exact zeros of at least this order in a finite range, rising; returns their count. If there
+ * are any, the point is among them too where the formula vanishes there. */
+slong formula_zeros(const number *const **out, enclosure *y, slong order,
+                    const number *const range[2]);
+
+/* The same function, with one of those zeros as its point. The two share a budget. */
+enclosure *formula_about(enclosure *y, const number *zero);
 
 #endif

@@ -1,6 +1,7 @@
 /* Collects an evaluator's regions and special inputs. */
 #include "plan/job.h"
 
+#include "formula/formula.h"
 #include "plan/report.h"
 #include "plan/settle.h"
 #include "program/build.h"
@@ -189,7 +190,7 @@ bool job_end_is_special(const job *work, const domain_end *end) {
 }
 
 const number *job_point(const job *work) {
-    return request_point(work->wanted);
+    return work->wanted->solution != NULL ? request_point(work->wanted) : formula_point_of(work->y);
 }
 
 const char *job_subject(const job *work) {

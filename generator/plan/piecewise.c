@@ -1,7 +1,10 @@
 /* The tails are planned first, since they decide how far the core reaches. */
 #include "plan/piecewise.h"
 
+#include "formula/formula.h"
+#include "plan/settle.h"
 #include "plan/table/core.h"
+#include "plan/table/piece.h"
 #include "plan/tail/tail.h"
 
 /* Between two tails, one side of 0 may need far narrower pieces than the other. A table for each
@@ -22,6 +25,47 @@ static void try_sides_apart(draft *whole, const job *work, const span_of_domain 
     }
 }
 
+/* An input about halfway between two numbers. */
+static bound input_between(const job *work, const number *a, const number *b) {
+    field *K = work->wanted->K;
+    arb_srcptr middle = settle_number(work->memory, K, number_div_si(K, number_add(K, a, b), 2));
+    return bound_nearest(work->type, arb_midref(middle));
+}
+
+/* A piece follows a zero up to the order MOST_KEPT, and a series about the point any other. So a
+ * formula with zeros of higher order is planned in stretches, with one of them as each one's point.
+ */
+static attempt plan_core(draft *out, const job *work, const span_of_domain *domain) {
+    field *K = work->wanted->K;
+    const number *const range[2] = {number_arf(K, AS_ARF(domain->inputs.low)),
+                                    number_arf(K, AS_ARF(domain->inputs.high))};
+    const number *const *zeros = NULL;
+    const slong count =
+        work->wanted->solution == NULL
+            ? formula_zeros(&zeros, work->y, MOST_KEPT + 1 + work->derivative, range)
+            : 0;
+    attempt result = count == 0 ? core_plan(out, work, domain) : ATTEMPT_DONE;
+    span_of_domain rest = *domain;
+    for (slong i = 0; i < count && result == ATTEMPT_DONE; i++) {
+        span_of_domain own = rest;
+        job about = *work;
+        about.y = formula_about(work->y, zeros[i]);
+        const bound last =
+            i + 1 < count ? input_between(work, zeros[i], zeros[i + 1]) : own.inputs.high;
+        if (bound_less(last, own.inputs.low)) {
+            continue;
+        }
+        own.inputs.high = last;
+        rest.inputs.low = bound_advance(work->type, last, 1);
+        if (bound_less(last, rest.inputs.high)) {
+            own.ends[1] = (domain_end){.position = number_arf(K, AS_ARF(last))};
+            rest.ends[0] = (domain_end){.position = number_arf(K, AS_ARF(rest.inputs.low))};
+        }
+        result = core_plan(out, &about, &own);
+    }
+    return result;
+}
+
 static attempt plan_all(draft *out, floor_use *floors, const job *work, span_of_domain domain) {
     *out = draft_new();
     out->result.symmetry = job_symmetry(work, &domain);
@@ -33,7 +77,7 @@ static attempt plan_all(draft *out, floor_use *floors, const job *work, span_of_
         return result;
     }
     draft core = draft_new();
-    result = core_plan(&core, work, &domain);
+    result = plan_core(&core, work, &domain);
     if (result == ATTEMPT_DONE && domain.has_tail && work->wanted->optimize == OPTIMIZE_SIZE &&
         bound_sign(domain.inputs.low) < 0 && bound_sign(domain.inputs.high) > 0) {
         try_sides_apart(&core, work, &domain);

@@ -149,8 +149,24 @@ static const char *reachable_mixture(const job *work, const continued *solution)
     return NULL;
 }
 
+/* Toward an end at 0 that has no expansion, pieces shrink with the inputs, which they cannot do
+ * among the subnormal ones. */
+static status refuse_subnormal_end(const job *work, int side, bound worst) {
+    const bound least = bound_2exp(work->type->min_exponent);
+    report_miss(work, worst, "pieces", ": the formula has no expansion in powers and logs at 0");
+    return diag_remedy(work->log, "keep the domain to normal numbers, with an end at %s%s",
+                       side == 0 ? "" : "-",
+                       format_decimal(work->memory, work->type, AS_ARF(least)));
+}
+
 /* Plans again with other tolerances, so that the one suggested is known to work. */
 static status refuse_tolerance(const job *work, const continued *solution, bound worst) {
+    const int side = bound_sign(worst) < 0;
+    const domain_end *end = &solution->domain.ends[side];
+    if (work->wanted->solution == NULL && end->stops_short && !end->singular && !end->irregular &&
+        bound_less(bound_abs(worst), bound_2exp(work->type->min_exponent))) {
+        return refuse_subnormal_end(work, side, worst);
+    }
     fmpq *one = pool_fmpq(work->memory, 1);
     fmpq_one(one);
     const bool is_ulp_reached = can_be_planned(work, solution, (tolerance){one, NULL, NULL});
