@@ -3,8 +3,6 @@
  * of its own, which the constants go on using. */
 #include "boundary/system.h"
 
-#include <string.h>
-
 #include "enclose/ball.h"
 #include "ode/wording.h"
 
@@ -33,8 +31,8 @@ typedef struct {
     bool is_imaginary;
 } weight_part;
 
-/* The bits after which a determinant or a weight is taken for 0: more than the growth of the
- * solutions could cancel. */
+/* The bits after which a weight is taken for 0: more than the growth or decay of the solutions
+ * could cancel. */
 static slong bits_for_zero(const boundary_system *system) {
     const slong rise = system->stations[system->station_count - 1].level;
     return SINGULAR_BITS + system->order * system->growth + FLINT_ABS(rise);
@@ -135,15 +133,13 @@ static status check_real(const boundary_problem *problem) {
     return field_status(K);
 }
 
-/* A remedy of enclose/ that moves `point` is of no use here. */
+/* The remedies of enclose/ move `point` or the domain, which would not help here. */
 static status explain_failure(diag *log) {
-    if (log->status == STATUS_CANNOT && strstr(log->failure.cause, "`point`") != NULL) {
+    if (log->status == STATUS_CANNOT) {
         const char *cause = log->failure.cause;
         diag_forgive(log);
         diag_fail(log, STATUS_CANNOT,
-                  "the solutions cannot be followed from one condition to the next: with `point` "
-                  "at one of them, %s",
-                  cause);
+                  "the solutions cannot be followed from one condition to the next: %s", cause);
         diag_remedy(log, "move the conditions nearer together; for one that stands for a limit, "
                          "write infinity");
     }
@@ -157,7 +153,7 @@ static status solve_once(solver *own) {
     own->bits = FIRST_BITS;
     while (system_free_count(system) > 0 && !match_solve(own->weights, system, own->bits) &&
            field_ok(system->K)) {
-        if (own->bits >= bits_for_zero(system)) {
+        if (own->bits >= SINGULAR_BITS + system->order * system->growth) {
             diag *log = field_log(system->K);
             diag_fail(log, STATUS_CANNOT,
                       "%s may have no solution, or many: their determinant cannot be told from 0",
@@ -261,9 +257,10 @@ static const station *choose_station(bool *is_clear, const solver *own) {
 
 /* From here on the solver is that of the other equation. */
 static void carry_over(solver *own) {
-    own->carried = carry_open(own->system);
+    const carried_weights carried = carry_open(own->system);
+    boundary_system *view = own->system = carried.view;
+    own->carried = carried;
     own->own_weights = own->weights;
-    boundary_system *view = own->system = own->carried.view;
     own->weights = pool_acb(field_pool(view->K), view->station_count * view->order);
     carry_enclose(own->weights, own->carried, own->own_weights, own->bits + GUARD_BITS);
 }

@@ -99,6 +99,15 @@ static int direction_of(const boundary_system *system, const station *own) {
     return number_order(K, own->at.point, middle) > 0 ? -1 : 1;
 }
 
+/* Keeps the cause, and gives the remedy for a condition. */
+static void refuse_location(diag *log) {
+    const char *cause = log->failure.cause;
+    diag_forgive(log);
+    diag_fail(log, STATUS_CANNOT, "%s", cause);
+    diag_remedy(log, "put the condition at an ordinary point near there, or change the variable so "
+                     "that the coefficients are rational");
+}
+
 status stations_open_basis(station *own, const equation *ode, int direction) {
     field *K = ode->K;
     local_operator op;
@@ -107,7 +116,11 @@ status stations_open_basis(station *own, const equation *ode, int direction) {
     }
     const bool expands = op.p != NULL && op.right_expands;
     if (expands || op.point == NULL || !operator_in_root(&op, ode, op.point, direction)) {
-        return formal_at(&own->formal, ode, own->at.point, direction);
+        if (formal_at(&own->formal, ode, own->at.point, direction) != STATUS_OK &&
+            ode->polynomials == NULL) {
+            refuse_location(field_log(K));
+        }
+        return field_status(K);
     }
     formal_block *block = POOL_NEW(field_pool(K), formal_block, 1);
     own->formal = (formal_basis){.op = op,
