@@ -30,6 +30,16 @@ holds stderr 'frobgen generate bessel.lua'
 expect 2 generate absent.lua
 holds stderr 'cannot read absent.lua'
 
+expect 0 catalog
+holds stdout '^bessel_k.nu, x. +the modified Bessel function K$'
+expect 0 catalog --format json
+holds stdout '"arguments": \["a", "b", "x"\]'
+expect 2 catalog erf
+holds stderr 'takes only options'
+expect 0 solve "y'' + 2*x*y' = 0" --known "erfc(x)"
+expect 3 solve "y'' + y = bessel_j(0, x)"
+holds stderr 'cannot hold the function bessel_j'
+
 if [ -w /dev/full ]; then
     status=0
     "$frobgen" --help >/dev/full 2>stderr || status=$?

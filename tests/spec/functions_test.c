@@ -5,6 +5,7 @@
 #include "spec/catalog.h"
 #include "support/catalog.h"
 #include "support/specs.h"
+#include "syntax/library.h"
 
 enum { BITS = 64, PREC = 192, MODEL_TRIALS = 60 };
 
@@ -110,6 +111,21 @@ static void test_refusals(void) {
         parse_constant(fresh_scope(&K, SCOPE_CLOSED),
                        pool_format(&bench.memory, "%s(2)", OTHERS[i]));
         report(!field_ok(K) && strstr(bench_messages(&bench), "did you mean") == NULL, OTHERS[i]);
+    }
+}
+
+/* Each spelling that is listed names an entry that exists, and no other. */
+static void test_spellings(void) {
+    bench_reset(&bench);
+    const json *entries = catalog_list(&bench.memory, &bench.log);
+    function_library *library = catalog_open(&bench.memory);
+    CHECK(entries != NULL && entries->count > 0);
+    for (size_t i = 0; entries != NULL && i < entries->count; i++) {
+        const json *entry = entries->members[i].value, *others = json_get(entry, "spellings");
+        for (size_t k = 0; k < others->count; k++) {
+            const char *name = library->look_up(library, others->members[k].value->string).name;
+            CHECK_TEXT(name != NULL ? name : "", json_get(entry, "name")->string);
+        }
     }
 }
 
@@ -321,6 +337,7 @@ int main(void) {
     test_values();
     test_exact_values();
     test_refusals();
+    test_spellings();
     test_hidden_names();
     test_models();
     test_local_forms();

@@ -26,12 +26,14 @@ static form read_inverse(field *K, const expr *e) {
 
 /* Closed forms have the error function as one of their own. */
 static form read_named(field *K, const expr *e, form argument) {
-    if (e->order > 0 || strcmp(e->named->name, function_name(FUNCTION_ERF)) != 0) {
+    const bool is_complement = strcmp(e->named->name, "erfc") == 0;
+    if (e->order > 0 || (!is_complement && strcmp(e->named->name, "erf") != 0)) {
         diag_fail(field_log(K), STATUS_CANNOT, "closed forms cannot hold the function %s",
                   e->named->name);
         return argument;
     }
-    return form_call(K, FUNCTION_ERF, argument);
+    const form value = form_call(K, FUNCTION_ERF, argument);
+    return is_complement ? form_sub(K, form_number(K, number_si(K, 1)), value) : value;
 }
 
 form form_read(field *K, const expr *e) {
