@@ -16,6 +16,7 @@ while read -r command; do
     expect 0 "$command" --help
     cmp help stdout
     holds stdout "^Usage: frobgen $command "
+    [ "$command" != catalog ] || continue # it has no operand to miss
     expect 2 "$command"
     holds stderr 'is missing'
 done <commands
