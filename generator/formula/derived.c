@@ -19,6 +19,8 @@ typedef struct {
     const equation *ode;
     const number **breakpoints; /* real, in no order */
     slong breakpoint_count;
+    poly solved;            /* they are its real roots */
+    const number *reach[2]; /* where the walk stopped, leftward and rightward; NULL for infinity */
     known_weights *known;
     slong known_count;
 } deriver;
@@ -86,19 +88,53 @@ static bool is_breakpoint(const deriver *d, const number *x) {
     return false;
 }
 
+static bool is_power_or_log(const expr *e) {
+    return e->kind == EXPR_POW || (e->kind == EXPR_CALL && e->function == FUNCTION_LOG);
+}
+
+static poly conjugate_of(field *K, poly p) {
+    const number **c = number_vector(K, p.length);
+    for (slong k = 0; k < p.length; k++) {
+        c[k] = number_conj(K, p.c[k]);
+    }
+    return poly_new(K, c, p.length);
+}
+
+/* For a power or log of a rational function that is not real: a polynomial that is 0 wherever that
+ * function is real, and so wherever it meets the branch cut. For any other tree, zero. */
+static poly crossings_of(field *K, const expr *e) {
+    poly top = {0}, bottom = {0};
+    if (e == NULL || !is_power_or_log(e) || !expr_get_rational(&top, &bottom, K, e->left)) {
+        return (poly){0};
+    }
+    const poly product = poly_mul(K, top, conjugate_of(K, bottom));
+    return poly_sub(K, product, conjugate_of(K, product));
+}
+
+static void add_real_roots(deriver *d, poly p) {
+    field *K = d->K;
+    const poly fresh = p.length > 1 ? poly_coprime_part(K, p, d->solved) : p;
+    poly_root *roots = NULL;
+    if (fresh.length <= 1 || !field_ok(K)) {
+        return;
+    }
+    d->solved = poly_mul(K, d->solved, fresh);
+    const slong count = poly_roots(&roots, K, fresh);
+    for (slong k = 0; k < count && field_ok(K); k++) {
+        if (number_is_real(K, roots[k].value)) {
+            *POOL_APPEND(field_pool(K), d->breakpoints, d->breakpoint_count) = roots[k].value;
+        }
+    }
+}
+
 static bool find_breakpoints(deriver *d) {
     field *K = d->K;
-    poly seen = poly_constant(K, number_si(K, 1));
-    for (slong i = 0; i < d->R.divisor_count && field_ok(K); i++) {
-        const poly fresh = poly_coprime_part(K, d->R.divisors[i], seen);
-        seen = poly_mul(K, seen, fresh);
-        poly_root *roots = NULL;
-        const slong count = fresh.length > 1 ? poly_roots(&roots, K, fresh) : 0;
-        for (slong k = 0; k < count && field_ok(K); k++) {
-            if (number_is_real(K, roots[k].value)) {
-                *POOL_APPEND(field_pool(K), d->breakpoints, d->breakpoint_count) = roots[k].value;
-            }
-        }
+    d->solved = poly_constant(K, number_si(K, 1));
+    for (slong i = 0; i < d->R.divisor_count; i++) {
+        add_real_roots(d, d->R.divisors[i]);
+    }
+    for (slong i = 0; i < d->R.atom_count; i++) {
+        add_real_roots(d, crossings_of(K, d->R.atoms[i].tree));
     }
     return field_ok(K) && d->breakpoint_count <= MOST_BREAKPOINTS;
 }
@@ -116,24 +152,23 @@ static const number *next_breakpoint(const deriver *d, const number *from, int d
     return next;
 }
 
-static bool has_real_numbers(field *K, const expr *e) {
-    return e == NULL || ((e->kind != EXPR_NUMBER || number_is_real(K, e->value)) &&
-                         has_real_numbers(K, e->left) && has_real_numbers(K, e->right));
+bool derived_has_real_numbers(field *K, const expr *e) {
+    return e == NULL ||
+           ((e->kind != EXPR_NUMBER || number_is_real(K, e->value)) &&
+            derived_has_real_numbers(K, e->left) && derived_has_real_numbers(K, e->right));
 }
 
 /* Whether each part that has a branch cut is off it at x, and so as far as the breakpoints on
- * either side: its argument is real there, and does not pass a singular point. */
+ * either side: its argument does not meet the cut there, or pass a singular point. */
 static bool is_off_cuts(const deriver *d, const number *x) {
     field *K = d->K;
     for (slong i = 0; i < d->R.atom_count && field_ok(K); i++) {
         const expr *e = d->R.atoms[i].tree;
-        if (e == NULL) {
+        if (e == NULL || crossings_of(K, e).length > 0) {
             continue;
         }
-        const bool needs_positive =
-            e->kind == EXPR_POW || (e->kind == EXPR_CALL && e->function == FUNCTION_LOG);
-        if (!has_real_numbers(K, e->left) ||
-            (needs_positive && number_sign(K, expr_evaluate(K, e->left, x)) <= 0)) {
+        if (!derived_has_real_numbers(K, e->left) ||
+            (is_power_or_log(e) && number_sign(K, expr_evaluate(K, e->left, x)) <= 0)) {
             ring_give_up(K, "a part of it is not real");
         } else if (e->kind == EXPR_NAMED && !e->named->is_entire) {
             expr_evaluate(K, e, x);
@@ -204,9 +239,16 @@ static bool domain_passes(const deriver *d, const number *x, int direction) {
              end_relation_to(d->K, x, wanted->ends, wanted->rounded, end) == END_APART));
 }
 
+/* Whether the input that an end is rounded to lies past x. */
+static bool input_passes(const deriver *d, const number *x, int direction) {
+    const rounded_end *rounded = d->wanted->rounded;
+    return rounded != NULL && number_compare(d->K, rounded[direction > 0].input, x) == direction;
+}
+
 /* The planner may serve the mirror image of the domain, if the function is even or odd. */
 static bool is_worth_passing(const deriver *d, const number *x, int direction) {
-    return domain_passes(d, x, direction) || domain_passes(d, number_neg(d->K, x), -direction);
+    return domain_passes(d, x, direction) || input_passes(d, x, direction) ||
+           domain_passes(d, number_neg(d->K, x), -direction);
 }
 
 /* Notes the weights at each breakpoint and at infinity, as far as the formula is one analytic
@@ -231,11 +273,29 @@ static bool walk(deriver *d, side_view start, int direction) {
         goes_on = from != NULL && is_worth_passing(d, from, direction) && continues(d, near);
     }
     attempt_end(&trial, K);
-    return from == NULL || !domain_passes(d, from, direction);
+    d->reach[direction > 0] = from;
+    const bool is_cut_short = from != NULL && domain_passes(d, from, direction);
+    if (is_cut_short && d->wanted->obstacle != NULL && domain_passes(d, from, -direction) &&
+        is_breakpoint(d, from)) {
+        *d->wanted->obstacle = from;
+    }
+    return !is_cut_short;
+}
+
+/* An input that passes a singular point gives the limit there. But one that passes a point where
+ * the solution is analytic gives its own value, which must then be the formula's. */
+static bool serves_domain(const deriver *d, const local_solution *y) {
+    domain_end ends[2];
+    enclosure *opened = enclosure_open(d->K, y, d->wanted->ends);
+    bool serves = enclosure_check_domain(ends, opened, d->wanted->rounded) == STATUS_OK;
+    for (int end = 0; end < 2 && serves; end++) {
+        serves = !ends[end].analytic || d->reach[end] == NULL ||
+                 !input_passes(d, d->reach[end], 2 * end - 1);
+    }
+    return serves;
 }
 
 static const local_solution *pin_at(deriver *d, const number *point) {
-    field *K = d->K;
     const formula_request *wanted = d->wanted;
     const int direction = domain_passes(d, point, 1) ? 1 : -1;
     const side_view start = view_of(d, point, direction, step_from(d, point, direction));
@@ -251,11 +311,7 @@ static const local_solution *pin_at(deriver *d, const number *point) {
                               .direction = direction,
                               .is_complex = wanted->is_complex};
     const local_solution *y = solution_pin(d->ode, &given);
-    domain_end ends[2];
-    return y != NULL && enclosure_check_domain(ends, enclosure_open(K, y, wanted->ends),
-                                               wanted->rounded) == STATUS_OK
-               ? y
-               : NULL;
+    return y != NULL && serves_domain(d, y) ? y : NULL;
 }
 
 /* The points to try, best first; returns their count. Series are simplest at 0, so that is taken

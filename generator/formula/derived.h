@@ -14,7 +14,12 @@ typedef struct {
     const rounded_end *rounded; /* as for enclosure_check_domain */
     bool is_complex;            /* it need not be real */
     bool is_one_series;         /* the series at its point has to serve the whole domain */
+    /* If not NULL, it receives any singular point of a part that could not be passed. */
+    const number **obstacle;
 } formula_request;
+
+/* Whether all the numbers in a tree are real. */
+bool derived_has_real_numbers(field *K, const expr *e);
 
 /* The solution that equals the formula all over the domain, with the weights that the formula shows
  * at singular points and at infinity. It is NULL, and nothing is logged, if the formula has no

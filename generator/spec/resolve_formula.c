@@ -158,32 +158,55 @@ static const rounded_end *rounded_ends_of(const request *wanted) {
     return ends_by_rounding(wanted->K, wanted->type, interval_between(wanted->rounded_ends));
 }
 
-static bool derive(const resolver *r) {
+static const local_solution *derived_for(const request *wanted, bool is_complex,
+                                         const number **obstacle) {
+    return derived_solution(wanted->K,
+                            &(formula_request){.tree = wanted->formula,
+                                               .variable = wanted->variable,
+                                               .unknown = wanted->unknown,
+                                               .ends = wanted->ends,
+                                               .rounded = rounded_ends_of(wanted),
+                                               .is_complex = is_complex,
+                                               .is_one_series = wanted->method == METHOD_SERIES,
+                                               .obstacle = obstacle});
+}
+
+static bool derive(const resolver *r, const number **obstacle) {
     request *out = r->out;
-    out->solution =
-        derived_solution(r->K, &(formula_request){.tree = out->formula,
-                                                  .variable = out->variable,
-                                                  .unknown = out->unknown,
-                                                  .ends = out->ends,
-                                                  .rounded = rounded_ends_of(out),
-                                                  .is_complex = out->is_complex,
-                                                  .is_one_series = out->method == METHOD_SERIES});
+    out->solution = derived_for(out, out->is_complex, obstacle);
     out->derived_text = out->solution != NULL ? derived_text(r->K, out->solution) : NULL;
     return out->solution != NULL;
+}
+
+/* Only a derived equation serves a complex formula. */
+static void refuse_complex(const resolver *r, const number *obstacle) {
+    if (obstacle != NULL) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "a part of the formula is singular or meets its branch cut at %s = %s, inside "
+                  "the domain",
+                  r->out->variable, number_text(r->K, obstacle));
+        diag_remedy(r->log, "end the domain at %s, and give the other side a solution of its own",
+                    number_text(r->K, obstacle));
+        return;
+    }
+    diag_fail(r->log, STATUS_CANNOT,
+              "a complex formula must be a sum of products of functions that solve linear "
+              "equations, and this one is not shown to be");
+    diag_remedy(r->log, "write its real and imaginary parts as two formulas with a real type");
 }
 
 static void compose(const resolver *r) {
     request *out = r->out;
     const expr *written = out->formula;
-    if (out->is_complex) {
-        diag_fail(r->log, STATUS_CANNOT,
-                  "a complex formula must be a sum of products of functions that solve linear "
-                  "equations, and be analytic inside the domain; this one is not shown to be");
-        diag_remedy(r->log, "write its real and imaginary parts as two formulas with a real type");
+    if (r->conditions.complex_type != NULL && r->given->formula != NULL &&
+        !derived_has_real_numbers(r->K, written) && derived_for(out, true, NULL) != NULL) {
+        diag_fail(r->log, STATUS_BAD_INPUT, "the formula is not real");
+        diag_remedy(r->log, "for its complex values, use type = \"%s\"",
+                    r->conditions.complex_type);
     } else if (formula_check(r->K, &out->formula, out->variable, out->ends, rounded_ends_of(out)) ==
                    STATUS_OK &&
                !expr_same(r->K, out->formula, written)) {
-        derive(r);
+        derive(r, NULL);
     }
     field_start_serving(r->K);
 }
@@ -198,7 +221,13 @@ void serve_formula(resolver *r) {
     r->log->where = out->formula_place;
     out->unknown = fresh_unknown(r);
     out->formula = with_named_unknowns(r, &(unknown_list){0}, out->formula);
-    if (field_ok(r->K) && !derive(r)) {
+    const number *obstacle = NULL;
+    if (!field_ok(r->K) || derive(r, &obstacle)) {
+        return;
+    }
+    if (out->is_complex) {
+        refuse_complex(r, obstacle);
+    } else {
         compose(r);
     }
 }

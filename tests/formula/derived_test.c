@@ -236,11 +236,45 @@ static void test_plans(void) {
     CHECK_TEXT(planned_equation("formula = 'x*normal_cdf(x)', type = 'q16.16', saturate = true, "
                                 "domain = { " LINE " }"),
                "");
+    /* The float nearest to 1/3 is past the kink, where 1/3 - x has the wrong sign. */
+    CHECK_TEXT(
+        bench_resolve(
+            &bench, "formula = 'exp(x)*sqrt((x - 1/3)^2)', type = 'float', domain = { 0, '1/3' }"),
+        "");
+    CHECK(bench.resolved.derived_text == NULL);
     /* The growing terms cancel, but the catalog does not know their exact weights. */
     const char *refusal = planned_equation(
         "formula = 'struve_l(0, x) - bessel_i(0, x)', type = 'float', domain = { " HALF_LINE " }");
     CHECK_HOLDS(refusal, "the formula");
     CHECK(strstr(refusal, "pin") == NULL);
+}
+
+/* (1 - 2*I*x)^(-3/2)*log(2 + I*x), whose arguments cross the real axis at 0. */
+static void test_complex(void) {
+    const request *wanted = &bench.resolved;
+    if (!CHECK_TEXT(bench_resolve(&bench, "formula = '(1 - 2*I*x)^(-3/2)*log(2 + I*x)', "
+                                          "type = 'complex double', domain = { -4, 4 }"),
+                    "")) {
+        return;
+    }
+    enclosure *y = request_open(wanted, wanted->ends);
+    acb_ptr got = pool_acb(&bench.memory, 3), exact = got + 1, factor = got + 2;
+    for (slong x = -3; x <= 3; x += 6) {
+        acb_set_si_si(factor, 1, -2 * x);
+        acb_rsqrt(factor, factor, BITS);
+        acb_pow_si(factor, factor, 3, BITS);
+        acb_set_si_si(exact, 2, x);
+        acb_log(exact, exact, BITS);
+        acb_mul(exact, exact, factor, BITS);
+        const number *at = number_si(wanted->K, x);
+        enclosure_value(acb_realref(got), NULL, y, at, 0, BITS);
+        enclosure_value(acb_imagref(got), NULL, enclosure_imaginary_part(y), at, 0, BITS);
+        CHECK(field_ok(wanted->K) && acb_rel_accuracy_bits(got) > BITS / 2 &&
+              acb_overlaps(got, exact));
+    }
+    CHECK_HOLDS(bench_resolve(&bench, "formula = 'sqrt(I*(x - 1/2) - 1)', type = 'complex double', "
+                                      "domain = { -1, 1 }"),
+                "branch cut at x = 1/2");
 }
 
 static void test_rounded_decimal(void) {
@@ -283,6 +317,7 @@ int main(int count, char **arguments) {
     }
     test_traps();
     test_plans();
+    test_complex();
     test_rounded_decimal();
     test_random_formulas(count > 1 ? strtoull(arguments[1], NULL, 10) : 1);
     bench_clear(&bench);
