@@ -63,9 +63,6 @@ special_point *composed_point_near(arb_t offset, composed *y, const arf_t centre
 /* The special point of a site other than a centre; NULL after a failure. */
 special_point *composed_site(composed *y, site where);
 
-/* Fails for an infinite or irregular end that has no expansion. */
-void composed_refuse_end(const composed *y, int end);
-
 status composed_reach(arf_t out, enclosure *self, site where);
 expand_outcome composed_expand(expansion *out, pool *memory, enclosure *self,
                                const expansion_request *wanted);

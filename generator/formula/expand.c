@@ -10,8 +10,7 @@ enum {
     MOST_EXTRA_BITS = 4096,
     SHORT_TERMS = 160, /* and a quarter of the bits, for a disc that can shrink */
     LONG_TERMS = 2000,
-    EXTRA_TERMS = 3,
-    LEAST_EXPONENT = -(1 << 20) /* of a function that is merely bounded, with no least norm */
+    EXTRA_TERMS = 3
 };
 
 typedef struct {
@@ -65,7 +64,7 @@ static model_trouble try_disc(expansion *out, pool *memory, pool *scratch,
     arb_set_arf(centre, job->wanted->where.centre);
     effort how = job->how;
     how.series_bits = must_be_analytic(job, scratch) ? 0 : how.series_bits;
-    slong negligible = LEAST_EXPONENT;
+    slong negligible = NO_FLOOR;
     if (job->least_norm != NULL) {
         arf_set_mag(least, job->least_norm);
         negligible = arf_abs_bound_lt_2exp_si(least) - job->wanted->bits - GUARD_BITS;

@@ -75,15 +75,6 @@ const number *formula_point(field *K, const number *const ends[2]) {
     return ends[1] != NULL && number_sign(K, ends[1]) < 0 ? ends[1] : number_si(K, 0);
 }
 
-void composed_refuse_end(const composed *y, int end) {
-    const number *x = y->ends[end].position;
-    diag_fail(field_log(y->K), STATUS_CANNOT, "no expansion of the formula toward %s is known",
-              y->ends[end].irregular ? number_text(y->K, x)
-              : end == 0             ? "-infinity"
-                                     : "infinity");
-    diag_remedy(field_log(y->K), "end the domain short of it");
-}
-
 /* An end with no transseries is a plain one at which no series has any reach. */
 static domain_end describe_special_end(composed *y, int end) {
     survey *s = &y->domain;
@@ -139,7 +130,7 @@ static void describe_ends(composed *y) {
             enclosure_asymptotic_reach(reach, &y->base, end, ROUGH_BITS / 2);
         }
         if (arf_is_zero(reach) && x == NULL) {
-            composed_refuse_end(y, end);
+            survey_refuse_end(&y->domain, NULL, end);
         }
         y->ends[end].irregular = y->ends[end].irregular && !arf_is_zero(reach);
     }
@@ -177,7 +168,7 @@ special_point *composed_site(composed *y, site where) {
         return y->point;
     }
     if (y->ends[end].position == NULL) {
-        composed_refuse_end(y, end);
+        survey_refuse_end(&y->domain, NULL, end);
         return NULL;
     }
     return point_at(y, y->ends[end].position);

@@ -6,6 +6,9 @@
 #include "enclose/function.h"
 #include "number/local.h"
 
+/* exp(-log(t)^2) is bounded by t to this power, which outlasts any derivative. */
+enum { DECAY_POWER = 17 };
+
 /* u = growth(1/s) + rate*log(t) + level + small, where the level is analytic in s. */
 typedef struct {
     poly growth;
@@ -111,18 +114,20 @@ static transseries applied(trans_space *X, node_kind kind, const trans_term *a,
     return trans_of_term(X, out);
 }
 
-/* The first term to a power. */
+/* The first term to a power, which is -1 if that term has a log. */
 static transseries lead_power(trans_space *X, node_kind kind, const trans_term *lead,
                               const number *exponent) {
     trans_scale scale = {.growth = poly_scale(X->K, lead->scale.growth, exponent)};
     scale.exponent = number_mul(X->K, lead->scale.exponent, exponent);
+    scale.log_power = -lead->scale.log_power;
     return applied(X, kind, lead, exponent, scale);
 }
 
-/* The v for which u is its first term times 1 + v. */
-static transseries relative_rest(trans_space *X, transseries u, bool must_be_steady) {
-    if (u.count == 0 || u.terms->scale.log_power != 0 ||
-        (must_be_steady && !scale_is_steady(X, u.terms->scale))) {
+/* The v for which u is its first term times 1 + v. A function with branches needs a first term
+ * that is steady and has no log. */
+static transseries relative_rest(trans_space *X, transseries u, bool has_branches) {
+    if (u.count == 0 ||
+        (has_branches && (u.terms->scale.log_power != 0 || !scale_is_steady(X, u.terms->scale)))) {
         const bool may_cancel = u.count > 0 && acb_contains_zero(u.terms->amplitude.c);
         return trans_give_up(X, may_cancel ? TRANS_STARVED : TRANS_NONE);
     }
@@ -167,23 +172,30 @@ transseries trans_power(trans_space *X, transseries u, const number *exponent) {
                                        : power_by_lead(X, NODE_POWER, u, exponent);
 }
 
+/* For a steady scale with no log. */
+static transseries log_of_scale(trans_space *X, trans_scale scale) {
+    field *K = X->K;
+    transseries sum = {0};
+    if (scale.growth.length > 0) {
+        const number *first = number_ratio(K, 1 - scale.growth.length, X->ramification);
+        sum = trans_of_poly(X, scale_power(first),
+                            poly_reverse(K, scale.growth, scale.growth.length));
+    }
+    if (!number_is_plainly_zero(scale.exponent)) {
+        const trans_scale logarithm = {{0}, number_si(K, 0), 1};
+        sum = trans_add(X, sum, trans_of_poly(X, logarithm, poly_constant(K, scale.exponent)));
+    }
+    return sum;
+}
+
 transseries trans_log(trans_space *X, transseries u) {
     field *K = X->K;
     const transseries v = relative_rest(X, u, true);
     if (!trans_going(X)) {
         return v;
     }
-    const trans_scale scale = u.terms->scale;
     transseries sum = applied(X, NODE_LOG, u.terms, NULL, scale_one(X));
-    if (scale.growth.length > 0) {
-        const number *first = number_ratio(K, 1 - scale.growth.length, X->ramification);
-        const poly rising = poly_reverse(K, scale.growth, scale.growth.length);
-        sum = trans_add(X, sum, trans_of_poly(X, scale_power(first), rising));
-    }
-    if (!number_is_plainly_zero(scale.exponent)) {
-        const trans_scale logarithm = {{0}, number_si(K, 0), 1};
-        sum = trans_add(X, sum, trans_of_poly(X, logarithm, poly_constant(K, scale.exponent)));
-    }
+    sum = trans_add(X, sum, log_of_scale(X, u.terms->scale));
     return v.count == 0
                ? sum
                : trans_add(X, sum, series_at(X, expr_call(K, FUNCTION_LOG, one_plus_t(K)), v));
@@ -246,10 +258,9 @@ static transseries of_level(trans_space *X, node_kind kind, transseries level, t
     return applied(X, kind, &a, NULL, scale);
 }
 
-/* Rule "steep decay": exp(u) for a u that falls faster than any split of it can follow. */
-static transseries steep_decay(trans_space *X, transseries u) {
+/* A scale that decays quickly, but more slowly than exp(-lead) does; false if there is none. */
+static bool milder_decay(trans_scale *out, const trans_space *X, trans_scale lead) {
     field *K = X->K;
-    const trans_scale lead = u.terms->scale;
     slong degree = lead.growth.length;
     for (; lead.growth.length == 0 && degree < POLY_DEGREE_LIMIT; degree++) {
         const trans_scale power = scale_power(number_ratio(K, -degree - 1, X->ramification));
@@ -257,12 +268,21 @@ static transseries steep_decay(trans_space *X, transseries u) {
             break;
         }
     }
-    if (degree == 0 || scale_trend(K, lead) <= 0 || trans_sign(X, u) > 0) {
+    *out = scale_power(number_si(K, degree == 0 ? DECAY_POWER : 0));
+    out->growth = degree > 0 ? poly_monomial(K, number_si(K, -1), degree) : (poly){0};
+    return scale_trend(K, lead) > 0 &&
+           (degree > 0 || lead.log_power > 1 || number_sign(K, lead.exponent) < 0);
+}
+
+/* Rule "steep decay": exp(u) for a u that falls faster than any split of it can follow. */
+static transseries steep_decay(trans_space *X, transseries u) {
+    field *K = X->K;
+    trans_scale decay;
+    if (!milder_decay(&decay, X, u.terms->scale) || trans_sign(X, u) > 0) {
         return trans_give_up(X, TRANS_NONE);
     }
-    const trans_scale power = scale_power(number_ratio(K, -degree, X->ramification));
     const transseries excess =
-        trans_add(X, u, trans_of_poly(X, power, poly_constant(K, number_si(K, 1))));
+        trans_add(X, u, trans_times(X, log_of_scale(X, decay), number_si(K, -1)));
     if (trans_sign(X, excess) >= 0) {
         return trans_give_up(X, TRANS_TOO_WIDE);
     }
@@ -275,7 +295,6 @@ static transseries steep_decay(trans_space *X, transseries u) {
     arb_neg(most, most);
     exp_bound(least, most);
     X->is_asymptotic = true;
-    const trans_scale decay = {poly_monomial(K, number_si(K, -1), degree), number_si(K, 0), 0};
     return trans_bound(X, decay, least, true);
 }
 

@@ -15,6 +15,7 @@ enum {
     SEARCH_BITS = 24,  /* a zero is sought each time the discs have shrunk by these, */
     STALL_BITS = 120,  /* and the march ends at these */
     NEAREST_BITS = 80, /* how near it comes to a point, other than 0, that has no transseries */
+    GLANCE_BITS = 6,   /* how far it goes toward an infinity that has none */
     NEIGHBOUR_BITS = 8 /* the zero is within 2^this radii of the last disc */
 };
 
@@ -169,7 +170,8 @@ static void just_past(arf_t out, field *K, pool *scratch, const number *x, int d
 }
 
 /* Where the discs have to start or stop, at end 0 or 1 of a stretch. Returns the sign that a
- * transseries shows beyond that, or 0. With none, they go on past the last input. */
+ * transseries shows beyond that, or 0. With none, they go on past the last input next to a
+ * point; toward an infinity they only look for a zero to name. */
 static int edge_of(arf_t out, survey *s, pool *scratch, const guard *own, special_point *point,
                    int end) {
     field *K = s->g->K;
@@ -193,7 +195,7 @@ static int edge_of(arf_t out, survey *s, pool *scratch, const guard *own, specia
         arf_set_mag(gap, found.space.radius);
     }
     if (point == NULL) {
-        arf_set_si_2exp_si(out, outward, 1 - arf_abs_bound_lt_2exp_si(gap));
+        arf_set_si_2exp_si(out, outward, is_seen ? 1 - arf_abs_bound_lt_2exp_si(gap) : GLANCE_BITS);
         return sign;
     }
     just_past(out, K, scratch, point->x, outward, PLACE_BITS);
@@ -284,6 +286,8 @@ march_result march_between(survey *s, const guard *own, special_point *from, spe
     m.result.where = pool_arb(field_pool(K), 1);
     m.result.sign = edge_of(m.x, s, &scratch, own, from, 0);
     const int last_sign = edge_of(m.target, s, &scratch, own, to, 1);
+    const bool is_endless = (from == NULL && s->given[0] == NULL && m.result.sign == 0) ||
+                            (to == NULL && s->given[1] == NULL && last_sign == 0);
     const bool is_cut = fails_at_origin(&m, from, to);
     if (is_cut) {
         m.result.outcome = MARCH_FOUND;
@@ -305,6 +309,10 @@ march_result march_between(survey *s, const guard *own, special_point *from, spe
     }
     m.result.sign =
         m.result.sign != 0 || m.result.outcome != MARCH_CLEAR ? m.result.sign : last_sign;
+    if (is_endless && m.result.outcome == MARCH_CLEAR) {
+        m.result.outcome = MARCH_ENDLESS;
+        arb_set_si(m.result.where, to == NULL && s->given[1] == NULL && last_sign == 0 ? 1 : -1);
+    }
     pool_clear(&scratch);
     return m.result;
 }

@@ -23,7 +23,8 @@ view *composed_view(composed *y, special_point *point) {
 bool viewed_is_regular(viewed *found) {
     bool holds = !found->space.is_asymptotic && !found->space.has_waves;
     for (slong i = 0; i < found->sum.count; i++) {
-        holds = holds && found->sum.terms[i].scale.growth.length == 0;
+        holds = holds && found->sum.terms[i].scale.growth.length == 0 &&
+                found->sum.terms[i].scale.log_power >= 0;
     }
     return holds;
 }

@@ -41,4 +41,7 @@ status survey_run(survey *s, const rounded_end *rounded);
 /* After that: the sign that the formula keeps. If it has none, `call` is refused for its kink. */
 int survey_sign(survey *s, const expr *call);
 
+/* Fails for an end that has no expansion: an irregular point x, or else an infinity. */
+void survey_refuse_end(const survey *s, const number *x, int end);
+
 #endif

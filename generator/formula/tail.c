@@ -64,6 +64,28 @@ static bool is_accurate(viewed *found, slong bits) {
     return holds && field_ok(K);
 }
 
+/* view_expand for a form that asymptotic.h can hold. That has no negative power of a log, so a
+ * bound with one is widened, and any other such term is trouble. */
+static trans_outcome expand_toward(viewed *out, pool *memory, view *side, const graph_node *n,
+                                   const mag_t radius, effort how, slong depth) {
+    const trans_outcome outcome = view_expand(out, memory, side, n, radius, how, depth);
+    trans_space *X = &out->space;
+    transseries sum = {0};
+    for (slong i = 0; outcome == TRANS_DONE && i < out->sum.count; i++) {
+        transseries own = {&out->sum.terms[i], 1};
+        trans_scale plain = own.terms->scale;
+        if (plain.log_power < 0) {
+            plain.log_power = 0;
+            own = own.terms->is_bound
+                      ? trans_bound(X, plain, trans_size(X, own, plain), !X->has_waves)
+                      : trans_give_up(X, TRANS_NONE);
+        }
+        sum = trans_add(X, sum, own);
+    }
+    out->sum = sum;
+    return outcome == TRANS_DONE ? X->trouble : outcome;
+}
+
 typedef struct {
     composed *y;
     int end;
@@ -81,8 +103,8 @@ static radius_verdict expansion_holds(void *context, const mag_t radius) {
     pool_init(&scratch);
     viewed found;
     const trans_outcome outcome =
-        view_expand(&found, &scratch, view_toward(own->y, own->end), own->y->domain.root, radius,
-                    effort_for(own->bits, 2 * own->bits + FLINT_BITS), 0);
+        expand_toward(&found, &scratch, view_toward(own->y, own->end), own->y->domain.root, radius,
+                      effort_for(own->bits, 2 * own->bits + FLINT_BITS), 0);
     const bool holds = outcome == TRANS_DONE && is_accurate(&found, own->bits + SPARE_BITS);
     own->diverges = own->diverges || (outcome == TRANS_DONE && found.space.is_asymptotic);
     pool_clear(&scratch);
@@ -219,7 +241,7 @@ expand_outcome composed_asymptotic(asymptotic_expansion *out, pool *memory, encl
     bool is_found = false;
     for (slong turn = 0; turn < MOST_TRIES; turn++) {
         viewed next;
-        if (view_expand(&next, &scratch, side, n, above, how, turn * (turn + 1) / 2) !=
+        if (expand_toward(&next, &scratch, side, n, above, how, turn * (turn + 1) / 2) !=
             TRANS_DONE) {
             break;
         }
@@ -235,7 +257,7 @@ expand_outcome composed_asymptotic(asymptotic_expansion *out, pool *memory, encl
         export_terms(out, memory, &found);
     }
     if (!is_found || !trans_going(&found.space)) {
-        composed_refuse_end(y, wanted->end);
+        survey_refuse_end(&y->domain, side->centre, wanted->end);
     }
     pool_clear(&scratch);
     return field_ok(y->K) ? EXPAND_DONE : EXPAND_FAILED;

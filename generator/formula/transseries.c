@@ -181,7 +181,7 @@ static transseries finished(term_list sum) {
 
 transseries trans_of_term(trans_space *X, trans_term term) {
     term_list sum = list_new(X, 1);
-    if (term.scale.log_power > 0 && mag_cmp_2exp_si(X->radius, -1) > 0) {
+    if (term.scale.log_power != 0 && mag_cmp_2exp_si(X->radius, -1) > 0) {
         return trans_give_up(X, TRANS_TOO_WIDE);
     }
     set_exact(&term, X, term.exact, term.exact_count);

@@ -1,0 +1,130 @@
+/* Words what a survey has found wrong. */
+#include "enclose/ball.h"
+#include "formula/guard.h"
+#include "syntax/print.h"
+
+enum { ROUGH_BITS = 64 };
+
+static const char *part_text(const inspection *job) {
+    return job->origin == NULL ? "the formula"
+                               : print_expr(job->s->g->K, job->origin, job->s->variable, NULL,
+                                            NOTATION_PLAIN, POSITION_ALONE);
+}
+
+/* A number as a spec has to write it. */
+static const char *end_text(field *K, const number *x, int end) {
+    if (x == NULL) {
+        return end == 0 ? "\"-infinity\"" : "\"infinity\"";
+    }
+    return number_is_plainly_integer(x) ? number_text(K, x)
+                                        : pool_format(field_pool(K), "\"%s\"", number_text(K, x));
+}
+
+static void mark(const inspection *job) {
+    if (job->origin != NULL && job->origin->where.source != NULL) {
+        diag_mark(field_log(job->s->g->K), job->origin->where);
+    }
+}
+
+static const char *location_text(const survey *s, location x) {
+    field *K = s->g->K;
+    return x.exact != NULL
+               ? pool_format(field_pool(K), "%s = %s", s->variable, number_text(K, x.exact))
+               : pool_format(field_pool(K), "about %s = %s", s->variable, ball_text(K, x.near));
+}
+
+/* An end for the stretch below (side 0) or above the place. It keeps clear of an inexact one. */
+static const char *border_text(const survey *s, location x, int side) {
+    field *K = s->g->K;
+    if (x.exact != NULL) {
+        return end_text(K, x.exact, side);
+    }
+    arb_ptr moved = pool_arb(field_pool(K), 1);
+    arb_abs(moved, x.near);
+    arb_div_si(moved, moved, side == 0 ? -1000000 : 1000000, ROUGH_BITS);
+    arb_add(moved, moved, x.near, ROUGH_BITS);
+    return ball_text(K, moved);
+}
+
+void refuse_place(const inspection *job, const char *what, location x) {
+    const survey *s = job->s;
+    field *K = s->g->K;
+    diag_fail(field_log(K), STATUS_CANNOT, "%s %s at %s, inside the domain", part_text(job), what,
+              location_text(s, x));
+    mark(job);
+    diag_remedy(field_log(K),
+                "split the domain there, into { %s, %s } and { %s, %s }, with a solution for each",
+                end_text(K, s->given[0], 0), border_text(s, x, 0), border_text(s, x, 1),
+                end_text(K, s->given[1], 1));
+}
+
+void refuse_unreal(const inspection *job, location x, int side) {
+    diag *log = field_log(job->s->g->K);
+    diag_fail(log, STATUS_BAD_INPUT, "%s is not real %s %s", part_text(job),
+              side == 0 ? "above" : "below", location_text(job->s, x));
+    mark(job);
+    diag_remedy(log, "%s the domain at %s", side == 0 ? "end" : "start",
+                border_text(job->s, x, side));
+}
+
+void refuse_nowhere_real(const inspection *job) {
+    diag *log = field_log(job->s->g->K);
+    diag_fail(log, STATUS_BAD_INPUT, "%s is not real anywhere inside the domain", part_text(job));
+    mark(job);
+}
+
+/* Whether the node has a real value a little to one side of x. */
+static bool is_real_beside(const inspection *job, const arb_t x, int side) {
+    pool scratch;
+    pool_init(&scratch);
+    arf_ptr moved = pool_arf(&scratch, 1);
+    const slong size = arb_contains_zero(x) ? 0 : arf_abs_bound_lt_2exp_si(arb_midref(x));
+    arf_set_si_2exp_si(moved, 2 * side - 1, size - ROUGH_BITS / 2);
+    arf_add(moved, moved, arb_midref(x), ROUGH_BITS, ARF_RND_NEAR);
+    const bool is_real = march_sign_at(job->s, &(guard){job->n, false, NULL}, moved) != 0;
+    pool_clear(&scratch);
+    return is_real;
+}
+
+void refuse_flaw(const inspection *job, const char *flaw, location x) {
+    field *K = job->s->g->K;
+    arb_ptr near = pool_arb(field_pool(K), 1);
+    x.exact != NULL ? number_enclose_real(near, K, x.exact, ROUGH_BITS) : arb_set(near, x.near);
+    const bool below = is_real_beside(job, near, 0);
+    if (below != is_real_beside(job, near, 1)) {
+        refuse_unreal(job, x, below ? 0 : 1);
+    } else {
+        refuse_place(job, flaw, x);
+    }
+}
+
+void survey_refuse_end(const survey *s, const number *x, int end) {
+    field *K = s->g->K;
+    diag_fail(field_log(K), STATUS_CANNOT, "no expansion of the formula toward %s is known",
+              x != NULL  ? number_text(K, x)
+              : end == 0 ? "-infinity"
+                         : "infinity");
+    diag_remedy(field_log(K), "end the domain short of it");
+}
+
+void refuse_stall(const inspection *job, const march_result *found) {
+    field *K = job->s->g->K;
+    const location x = {NULL, found->where};
+    if (found->outcome == MARCH_ENDLESS) {
+        survey_refuse_end(job->s, NULL, arb_is_positive(found->where));
+    } else if (found->outcome == MARCH_SPENT) {
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "%s is shown to be analytic only as far as %s, within the limit on steps",
+                  part_text(job), location_text(job->s, x));
+        mark(job);
+        diag_remedy(field_log(K), "shorten the domain");
+    } else if (found->sign == 0 && !job->own.needs_sign) {
+        refuse_nowhere_real(job);
+    } else {
+        refuse_flaw(job,
+                    job->must_keep_sign            ? "has a kink"
+                    : job->n->kind == NODE_INVERSE ? "seems to have a pole"
+                                                   : "seems to be singular",
+                    x);
+    }
+}
