@@ -1,8 +1,9 @@
 /* Expands a term of a condition at its station, with coefficients that are linear in the weights.
  * Those of the monomials that would spoil its limit have to be 0, and that of the monomial 1 is the
  * limit. "Limits" in docs/proof/conditions.md explains why. */
-#include "boundary/system.h"
+#include "boundary/limits.h"
 
+#include "boundary/system.h"
 #include "enclose/ball.h"
 #include "number/local.h"
 #include "ode/wording.h"
@@ -256,6 +257,23 @@ exact_row limits_coefficient(boundary_system *system, const station *at, const o
         }
     }
     return rows_blank(&system->rows, -1);
+}
+
+local_series limits_expand(const recipe *how, const observable *term, const condition *whole) {
+    field *K = how->op->ode->K;
+    const boundary_problem problem = {.conditions = whole, .count = 1};
+    boundary_system system = {.problem = &problem, .K = K, .rows = rows_new(K, 0, 1)};
+    const station at = {.at = {how->op->point, how->op->direction}, .formal = {.op = *how->op}};
+    share own = {.system = &system, .K = K, .at = &at, .term = term, .part = exponential_zero()};
+    add_series(&own, how, 0);
+    local_series found = {0};
+    for (const coefficient *c = own.list; own.count > 0 && c < own.list + own.count; c++) {
+        if (!number_is_zero(K, c->row.c[0])) {
+            *POOL_APPEND(field_pool(K), found.terms, found.count) =
+                (local_monomial){c->exponent, c->log_power, c->row.c[0]};
+        }
+    }
+    return found;
 }
 
 static void add_block(share own, const formal_block *block, exponential_form rest, exact_row sum,

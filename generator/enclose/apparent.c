@@ -4,6 +4,7 @@
 
 #include "enclose/function.h"
 #include "enclose/vector_series.h"
+#include "number/binding.h"
 
 enum {
     ROUGH_TERM_LIMIT = 512, /* for the inverses of the denominators */
@@ -199,9 +200,12 @@ static bool invert_weights(basis_try *run) {
         acb_set(acb_mat_entry(weights, i / size, i % size),
                 run->basis[i % size].c[0] + exponent_of(run->at, i / size));
     }
+    run->right_inverse = ball_matrix(scratch, size, order);
+    if (size == order) {
+        return acb_mat_inv(run->right_inverse, weights, prec);
+    }
     acb_mat_conjugate_transpose(adjoint, weights);
     acb_mat_mul(square, weights, adjoint, prec);
-    run->right_inverse = ball_matrix(scratch, size, order);
     const bool is_inverted = acb_mat_inv(inverse, square, prec);
     if (is_inverted) {
         acb_mat_mul(run->right_inverse, adjoint, inverse, prec);
@@ -209,11 +213,16 @@ static bool invert_weights(basis_try *run) {
     return is_inverted;
 }
 
+/* More bits do not narrow the balls of an eigenvalue's range, so there only the tail counts. */
 static void check_accuracy(basis_try *run, series_ball s) {
     mag_ptr norm = pool_mag(run->space.memory, 3), error = norm + 1, tail = norm + 2;
     mag_swap(tail, s.tail);
     series_ball_measure(norm, error, s);
     mag_swap(tail, s.tail);
+    if (field_is_bound(run->eq->K)) {
+        series_ball_norm(norm, s);
+        mag_zero(error);
+    }
     run->needs_bits = run->needs_bits || ball_bits_below(error, norm) <= run->bits;
     run->needs_terms = run->needs_terms ||
                        (ball_bits_below(s.tail, norm) <= run->bits && mag_cmp(s.tail, error) > 0);
@@ -289,6 +298,20 @@ static slong first_terms(const problem *eq, const frame *at, const mag_t growth,
     return highest + 24 + bits / 4 + 3 * (slong)most;
 }
 
+static void try_columns(germ *out, basis_try *run, const vector_equation *rough) {
+    vector_equation system = expand_system(&run->space, run->eq, run->at);
+    system.inverse_norms = rough->inverse_norms;
+    system.ratio_norms = rough->ratio_norms;
+    run->basis = POOL_NEW(run->space.memory, series_ball, rough->size + 1);
+    sum_basis(run, &system);
+    run->needs_terms = run->space.trouble != MODEL_FINE;
+    run->needs_bits = run->needs_terms ? run->space.trouble == MODEL_VAGUE : !invert_weights(run);
+    const bool has_basis = !run->needs_terms && !run->needs_bits;
+    for (slong j = 0; has_basis && j <= run->at->count; j++) {
+        out[j] = column_of(run, j);
+    }
+}
+
 expand_outcome apparent_columns(germ *out, pool *memory, problem *eq, const frame *at,
                                 const mag_t radius, slong bits, slong depth) {
     pool outer;
@@ -298,28 +321,21 @@ expand_outcome apparent_columns(germ *out, pool *memory, problem *eq, const fram
     divide(&rough, &outer, eq, at, radius);
     vector_growth(growth, &rough, &outer);
     slong terms = first_terms(eq, at, growth, bits) + depth, guard = 64 + bits / 8;
-    const slong start = eq->work;
+    const bool is_wide = field_is_bound(eq->K);
+    const slong most_terms = FLINT_MIN(is_wide ? 256 + 8 * bits : WORD_MAX, ENCLOSE_TERM_LIMIT);
+    const slong most_guard = is_wide ? 2 * bits + 256 : ENCLOSE_PRECISION_LIMIT - bits;
+    const slong most_work = eq->work + ENCLOSE_SERIES_WORK_LIMIT;
     bool is_done = false;
-    while (!is_done && terms <= ENCLOSE_TERM_LIMIT && bits + guard <= ENCLOSE_PRECISION_LIMIT &&
-           eq->work - start <= ENCLOSE_SERIES_WORK_LIMIT && field_ok(eq->K)) {
+    while (!is_done && terms <= most_terms && guard <= most_guard && eq->work <= most_work &&
+           field_ok(eq->K)) {
         pool scratch;
         pool_init(&scratch);
         basis_try run = {.space = {&scratch, radius, terms, bits + guard, MODEL_FINE, 0},
                          .memory = memory,
                          .eq = eq,
                          .at = at,
-                         .bits = bits,
-                         .basis = POOL_NEW(&scratch, series_ball, rough.size + 1)};
-        vector_equation system = expand_system(&run.space, eq, at);
-        system.inverse_norms = rough.inverse_norms;
-        system.ratio_norms = rough.ratio_norms;
-        sum_basis(&run, &system);
-        run.needs_terms = run.space.trouble != MODEL_FINE;
-        run.needs_bits = run.needs_terms || !invert_weights(&run);
-        const bool has_basis = !run.needs_bits;
-        for (slong j = 0; has_basis && j <= at->count; j++) {
-            out[j] = column_of(&run, j);
-        }
+                         .bits = bits};
+        try_columns(out, &run, &rough);
         problem_charge(eq, run.space.products, run.space.prec);
         pool_clear(&scratch);
         is_done = !run.needs_terms && !run.needs_bits;

@@ -2,6 +2,7 @@
 #include "boundary/eigen/shooting.h"
 
 #include "boundary/eigen/step.h"
+#include "enclose/apparent.h"
 #include "number/binding.h"
 
 enum {
@@ -118,6 +119,19 @@ static void add_node(mesh_layer *layer, spot x, const shot_station *at) {
     *POOL_APPEND(field_pool(layer->K), layer->out->nodes, layer->out->count) = (mesh_node){x, at};
 }
 
+/* A step on from x, or less if that keeps clear of an apparent singular point. */
+static spot next_node(const mesh_layer *layer, spot x, int direction) {
+    pool *memory = field_pool(layer->K);
+    mag_ptr length = pool_mag(memory, 1);
+    spot next = step_beside(memory, layer->K, x, direction, layer->length);
+    for (ulong eighths = 7; eighths > 0 && apparent_is_near(&layer->s->eq, next); eighths--) {
+        mag_mul_ui(length, layer->length, eighths);
+        mag_mul_2exp_si(length, length, -3);
+        next = step_beside(memory, layer->K, x, direction, length);
+    }
+    return next;
+}
+
 /* Adds the nodes up to `goal`, in either direction. */
 static bool walk_to(mesh_layer *layer, spot goal, const shot_station *at) {
     problem *eq = &layer->s->eq;
@@ -146,7 +160,7 @@ static bool walk_to(mesh_layer *layer, spot goal, const shot_station *at) {
         if (eq->work > layer->work_limit) {
             return obstruct(layer, "the solutions change too fast to follow", "there");
         }
-        x = step_beside(memory, layer->K, x, arf_sgn(arb_midref(offset)), layer->length);
+        x = next_node(layer, x, arf_sgn(arb_midref(offset)));
         add_node(layer, x, NULL);
     }
     add_node(layer, goal, at);

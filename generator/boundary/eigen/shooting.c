@@ -11,7 +11,8 @@ static int compare_locations(field *K, location a, location b) {
 }
 
 static void note_term(shot_station **list, slong *count, field *K, const condition_term *term) {
-    const slong order = term->written_as != NULL ? term->written_as->count - 1 : term->order;
+    const slong order =
+        term->written_as != NULL ? FLINT_MAX(term->written_as->count - 1, 0) : term->order;
     slong i = 0;
     while (i < *count && compare_locations(K, (*list)[i].at, term->at) < 0) {
         i++;
@@ -81,7 +82,7 @@ static row_list all_rows(const shooting *s, const boundary_problem *given) {
             while (field_ok(K) && !location_same(K, at->at, own->terms[j].at)) {
                 at++;
             }
-            const poly limit = station_limit(&list, at, K, &own->terms[j]);
+            const poly limit = station_limit(&list, at, K, own, &own->terms[j]);
             row = poly_add(K, row, poly_scale(K, limit, own->terms[j].factor));
         }
         if (own->value != NULL) {

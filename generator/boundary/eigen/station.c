@@ -1,6 +1,8 @@
 /* Finds, exactly, which local solutions the conditions admit at a station, and their limits. */
 #include "boundary/eigen/station.h"
 
+#include "boundary/limits.h"
+
 bool location_same(field *K, location a, location b) {
     if (a.point == NULL || b.point == NULL) {
         return a.point == b.point && a.sign == b.sign;
@@ -58,7 +60,7 @@ static bool is_admitted(const shot_station *at, const boundary_problem *given, c
     for (slong i = 0; i < given->count; i++) {
         for (slong j = 0; j < given->conditions[i].count && admitted; j++) {
             const condition_term *term = &given->conditions[i].terms[j];
-            admitted = !location_same(K, term->at, at->at) ||
+            admitted = term->written_as != NULL || !location_same(K, term->at, at->at) ||
                        has_limit(K, m, term->order, at->at.point == NULL);
         }
     }
@@ -83,6 +85,34 @@ static bool is_admitted_here(shot_station *at, const problem *eq, const number *
     return admitted;
 }
 
+/* What the terms at a station are of. */
+typedef struct {
+    bool has_own;   /* the equation's own unknown */
+    bool has_other; /* another unknown of its system */
+    bool has_rest;  /* one that is not linear in the former */
+    bool is_rational;
+} mentions;
+
+static mentions mentions_at(const shot_station *at, const boundary_problem *given) {
+    mentions found = {.is_rational = true};
+    for (slong i = 0; i < given->count; i++) {
+        for (slong j = 0; j < given->conditions[i].count; j++) {
+            const condition_term *term = &given->conditions[i].terms[j];
+            const observable *other = term->written_as;
+            if (!location_same(given->ode->K, term->at, at->at)) {
+                continue;
+            }
+            *(other == NULL ? &found.has_own : &found.has_other) = true;
+            found.has_rest =
+                found.has_rest || (other != NULL && !expr_is_plainly_zero(other->rest));
+            for (slong k = 0; other != NULL && k < other->count; k++) {
+                found.is_rational = found.is_rational && other->factors[k]->is_rational;
+            }
+        }
+    }
+    return found;
+}
+
 static status open_regular(shot_station *out, problem *eq, const boundary_problem *given,
                            const local_basis *basis) {
     field *K = eq->K;
@@ -94,6 +124,11 @@ static status open_regular(shot_station *out, problem *eq, const boundary_proble
         const bool moves = number_has_parameters(K, m->exponent);
         if (!moves && !number_is_real(K, m->exponent)) {
             return refuse(eq, out, "the solutions oscillate without end there");
+        }
+        if (moves && mentions_at(out, given).has_other) {
+            return refuse(eq, out,
+                          "an exponent there depends on the eigenvalue, and the condition is on "
+                          "another unknown");
         }
         if (moves ? is_admitted_here(out, eq, m->exponent) : is_admitted(out, given, m)) {
             recipes[j] = basis_recipe(basis, j);
@@ -108,17 +143,6 @@ static status open_regular(shot_station *out, problem *eq, const boundary_proble
     return out->count > 0 ? field_status(K) : refuse(eq, out, "every solution blows up there");
 }
 
-static bool has_other_unknowns(const shot_station *at, const boundary_problem *given) {
-    bool has = false;
-    for (slong i = 0; i < given->count; i++) {
-        for (slong j = 0; j < given->conditions[i].count && !has; j++) {
-            const condition_term *term = &given->conditions[i].terms[j];
-            has = term->written_as != NULL && location_same(given->ode->K, term->at, at->at);
-        }
-    }
-    return has;
-}
-
 status station_open(shot_station *out, problem *eq, const boundary_problem *given, int direction) {
     field *K = eq->K;
     if (station_is_ordinary(eq, out->at)) {
@@ -126,11 +150,9 @@ status station_open(shot_station *out, problem *eq, const boundary_problem *give
         out->count = FLINT_MAX(out->orders[1] + 1, eq->order);
         return field_status(K);
     }
-    if (eq->forced) {
+    const mentions named = mentions_at(out, given);
+    if (eq->forced || named.has_rest) {
         return refuse(eq, out, "it is singular, and the equation has a right-hand side");
-    }
-    if (has_other_unknowns(out, given)) {
-        return refuse(eq, out, "it is singular, and the condition is on another unknown");
     }
     const bool at_infinity = out->at.point == NULL;
     local_basis *basis = POOL_NEW(field_pool(K), local_basis, 1);
@@ -150,6 +172,9 @@ status station_open(shot_station *out, problem *eq, const boundary_problem *give
         return refuse(eq, out,
                       "it is no regular point, so the equation must have order 2 and rational "
                       "coefficients");
+    }
+    if (!named.has_own || !named.is_rational) {
+        return refuse(eq, out, "it is no regular point, and the condition is on another unknown");
     }
     out->kind = STATION_IRREGULAR;
     out->count = 1;
@@ -192,7 +217,41 @@ static poly coefficient_row(const shot_station *at, field *K, slong order, slong
     return row;
 }
 
-poly station_limit(row_list *needs, const shot_station *at, field *K, const condition_term *term) {
+/* As station_limit, for another unknown at a regular station. */
+static poly limit_of_other(row_list *needs, const shot_station *at, field *K,
+                           const condition *whole, const observable *other) {
+    local_series seen = {0}; /* monomial i has row first + i of `needs` */
+    const slong first = needs->count;
+    poly limit = {0};
+    for (slong j = 0; j < at->count; j++) {
+        const local_series own = limits_expand(at->local.columns[j].starts->how, other, whole);
+        for (slong n = 0; n < own.count; n++) {
+            const local_monomial m = own.terms[n];
+            const poly part = poly_monomial(K, m.coefficient, at->first + j);
+            if (m.log_power == 0 && number_is_zero(K, m.exponent)) {
+                limit = poly_add(K, limit, part);
+                continue;
+            }
+            slong i = 0;
+            while (i < seen.count && (seen.terms[i].log_power != m.log_power ||
+                                      !number_equal(K, seen.terms[i].exponent, m.exponent))) {
+                i++;
+            }
+            if (i == seen.count) {
+                *POOL_APPEND(field_pool(K), seen.terms, seen.count) = m;
+                (void)POOL_APPEND(field_pool(K), needs->rows, needs->count);
+            }
+            needs->rows[first + i] = poly_add(K, needs->rows[first + i], part);
+        }
+    }
+    return limit;
+}
+
+poly station_limit(row_list *needs, const shot_station *at, field *K, const condition *whole,
+                   const condition_term *term) {
+    if (at->kind == STATION_REGULAR && term->written_as != NULL) {
+        return limit_of_other(needs, at, K, whole, term->written_as);
+    }
     if (at->kind != STATION_REGULAR) {
         return at->kind == STATION_ORDINARY ? ordinary_value(at, K, term) : (poly){0};
     }

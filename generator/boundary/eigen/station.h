@@ -46,7 +46,8 @@ typedef struct {
     poly *rows;
     slong count;
 } row_list;
-poly station_limit(row_list *needs, const shot_station *at, field *K, const condition_term *term);
+poly station_limit(row_list *needs, const shot_station *at, field *K, const condition *whole,
+                   const condition_term *term);
 
 bool station_keeps_margins(const shot_station *at, field *K);
 
