@@ -51,8 +51,8 @@ static bool is_stiff_toward(const equation *ode, const number *end, int directio
 /* Only floating point has tails, which serve the far inputs of a stiff equation. */
 const request *fallback_preferred(const request *wanted) {
     const number *const *ends = wanted->ends;
-    if (wanted->derived_text == NULL || wanted->is_complex || wanted->method == METHOD_SERIES ||
-        ends[0] == NULL || ends[1] == NULL) {
+    if (wanted->formula == NULL || wanted->derived_text == NULL || wanted->is_complex ||
+        wanted->method == METHOD_SERIES || ends[0] == NULL || ends[1] == NULL) {
         return NULL;
     }
     const equation *ode = wanted->solution->basis.op.ode;

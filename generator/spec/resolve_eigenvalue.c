@@ -71,7 +71,7 @@ static void check_uses(const resolver *own, const number *start) {
     }
 }
 
-static eigenvalue *find(resolver *own) {
+static eigenvalue *find(resolver *own, resolver *outer) {
     const spec_eigenvalue *wanted = own->given->eigenvalue;
     scope_add_parameter(own->names, wanted->name);
     resolver_pose(own);
@@ -88,6 +88,9 @@ static eigenvalue *find(resolver *own) {
     if (field_ok(own->K) && !number_is_real(own->K, choice.start)) {
         diag_fail(own->log, STATUS_BAD_INPUT, "only a real eigenvalue can be sought");
         diag_remedy(own->log, "start the search at a real number");
+    }
+    if (field_ok(own->K) && own->system != NULL) {
+        system_pose_search(own, outer, choice.name, choice.start);
     }
     return field_ok(own->K) ? eigenvalue_find(&own->boundary, &choice) : NULL;
 }
@@ -146,7 +149,7 @@ void resolve_eigenvalue(resolver *r) {
         return;
     }
     resolver *own = open_private(r);
-    eigenvalue *found = find(own);
+    eigenvalue *found = find(own, r);
     const computed_constant *normaliser =
         found != NULL && wanted->square_integral != NULL ? eigenvalue_normaliser(found) : NULL;
     take_failure(r, own);
@@ -162,6 +165,9 @@ void resolve_eigenvalue(resolver *r) {
 
 void apply_eigenvalue(resolver *r) {
     r->boundary.is_consistent = r->given->eigenvalue != NULL;
+    if (r->searched != NULL) {
+        system_check_search(r);
+    }
     if (r->normaliser == NULL) {
         return;
     }

@@ -6,7 +6,10 @@
 #include "base/text.h"
 #include "enclose/named.h"
 #include "ode/wording.h"
+#include "spec/eigenvalue.h"
 #include "spec/resolver.h"
+
+enum { WAY_SAMPLES = 32 };
 
 static slong index_of(const linear_system *system, const char *name) {
     slong i = 0;
@@ -124,6 +127,93 @@ void system_pose(boundary_problem *problem, const resolver *r, const elimination
     problem->ode = &cover->ode;
     problem->other_written_as = observe(system, cover, own, 0);
     problem->other = problem->other_written_as != NULL ? &wanted->ode : NULL;
+}
+
+/* A point of the way from the first location of the conditions to the last, for a share from 0
+ * to 1.
+ */
+static const number *point_on_way(field *K, const location way[2], const number *share) {
+    const number *rest = number_sub(K, number_si(K, 1), share);
+    const number *odds = number_pow_si(K, number_div(K, share, rest), 2);
+    if (way[0].point != NULL && way[1].point != NULL) {
+        return number_add(K, number_mul(K, rest, way[0].point), number_mul(K, share, way[1].point));
+    }
+    const number *above = way[0].point != NULL ? way[0].point : number_neg(K, number_inv(K, odds));
+    return way[1].point != NULL ? number_sub(K, way[1].point, odds) : number_add(K, above, odds);
+}
+
+static int compare_locations(field *K, location a, location b) {
+    return a.point != NULL && b.point != NULL
+               ? number_order(K, a.point, b.point)
+               : (a.point == NULL ? a.sign : 0) - (b.point == NULL ? b.sign : 0);
+}
+
+/* Whether the leading coefficient is seen to change its sign between the conditions. A search is
+ * slow where an apparent singular point lies on its way. */
+static bool has_sign_change(const boundary_problem *problem, const char *name,
+                            const number *value) {
+    field *K = problem->ode->K;
+    location way[2] = {problem->conditions->terms->at, problem->conditions->terms->at};
+    for (const condition *c = problem->conditions; c < problem->conditions + problem->count; c++) {
+        for (const condition_term *term = c->terms; term < c->terms + c->count; term++) {
+            way[0] = compare_locations(K, term->at, way[0]) < 0 ? term->at : way[0];
+            way[1] = compare_locations(K, term->at, way[1]) > 0 ? term->at : way[1];
+        }
+    }
+    bool is_seen[3] = {false};
+    for (slong i = 1; i < WAY_SAMPLES; i++) {
+        const size_t mark = field_mark(K);
+        field_attempt trial;
+        attempt_begin(&trial, K);
+        const number *x = point_on_way(K, way, number_ratio(K, i, WAY_SAMPLES));
+        const number *lead = expr_evaluate(K, problem->ode->coefficients[problem->ode->order], x);
+        const int order = number_order(K, number_substitute(K, lead, name, value), number_si(K, 0));
+        is_seen[attempt_end(&trial, K) ? 1 + (order > 0) - (order < 0) : 1] = true;
+        field_release(K, mark, NULL, 0);
+    }
+    return is_seen[0] && is_seen[2];
+}
+
+void system_pose_search(resolver *r, resolver *outer, const char *name, const number *start) {
+    const linear_system *system = r->system;
+    const bool is_scaled = r->given->eigenvalue->square_integral != NULL;
+    if (is_scaled && r->boundary.other != NULL) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "`square_integral` needs an unknown that determines those in the conditions, and "
+                  "%s does not",
+                  r->ode->written.unknown);
+        return;
+    }
+    outer->searched = r->ode->written.unknown;
+    bool is_crossed = !is_scaled && has_sign_change(&r->boundary, name, start);
+    for (slong j = 0; j < system->written.count && is_crossed && field_ok(r->K); j++) {
+        const elimination *wanted =
+            linear_system_fixes(system, j) ? NULL : linear_system_eliminate(system, j);
+        boundary_problem posed = r->boundary;
+        if (wanted != NULL) {
+            system_pose(&posed, r, wanted);
+            is_crossed = has_sign_change(&posed, name, start);
+        }
+        if (!is_crossed) {
+            outer->searched = system->written.unknowns[j];
+            r->boundary = posed;
+        }
+    }
+    outer->searched_order = r->boundary.ode->order;
+}
+
+void system_check_search(const resolver *r) {
+    const elimination *again = linear_system_eliminate(r->system, index_of(r->system, r->searched));
+    boundary_problem posed = r->boundary;
+    if (again != NULL) {
+        system_pose(&posed, r, again);
+    }
+    if (field_ok(r->K) && posed.ode->order != r->searched_order) {
+        resolver_go_to(r, KEY_EIGENVALUE);
+        diag_fail(r->log, STATUS_CANNOT,
+                  "the system comes apart at %s, so that is not shown to be an eigenvalue",
+                  r->out->eigenvalue_text);
+    }
 }
 
 static bool is_zero_solution(const equation *ode, const conditions *pin) {

@@ -2,6 +2,7 @@
 #include "boundary/eigen/station.h"
 
 #include "boundary/limits.h"
+#include "number/ratfun.h"
 
 bool location_same(field *K, location a, location b) {
     if (a.point == NULL || b.point == NULL) {
@@ -87,30 +88,62 @@ static bool is_admitted_here(shot_station *at, const problem *eq, const number *
 
 /* What the terms at a station are of. */
 typedef struct {
-    bool has_own;   /* the equation's own unknown */
-    bool has_other; /* another unknown of its system */
+    bool has_other; /* another unknown of the equation's system */
     bool has_rest;  /* one that is not linear in the former */
-    bool is_rational;
 } mentions;
 
 static mentions mentions_at(const shot_station *at, const boundary_problem *given) {
-    mentions found = {.is_rational = true};
+    mentions found = {0};
     for (slong i = 0; i < given->count; i++) {
         for (slong j = 0; j < given->conditions[i].count; j++) {
             const condition_term *term = &given->conditions[i].terms[j];
-            const observable *other = term->written_as;
-            if (!location_same(given->ode->K, term->at, at->at)) {
-                continue;
-            }
-            *(other == NULL ? &found.has_own : &found.has_other) = true;
-            found.has_rest =
-                found.has_rest || (other != NULL && !expr_is_plainly_zero(other->rest));
-            for (slong k = 0; other != NULL && k < other->count; k++) {
-                found.is_rational = found.is_rational && other->factors[k]->is_rational;
+            if (term->written_as != NULL && location_same(given->ode->K, term->at, at->at)) {
+                found.has_other = true;
+                found.has_rest = found.has_rest || !expr_is_plainly_zero(term->written_as->rest);
             }
         }
     }
     return found;
+}
+
+/* For an equation of order 2, and w = f[0]*y + f[1]*y': whether y is a combination of w and w' for
+ * every eigenvalue, since their determinant has a coefficient that is never 0. */
+static bool determines_unknown(const equation *ode, const ratfun f[2]) {
+    field *K = ode->K;
+    ratfun slope[2];
+    for (int k = 0; k < 2; k++) {
+        const ratfun ratio = ratfun_new(K, ode->polynomials[k], ode->polynomials[2]);
+        slope[k] = ratfun_sub(K, ratfun_derivative(K, f[k]), ratfun_mul(K, f[1], ratio));
+    }
+    const ratfun first = ratfun_mul(K, f[0], ratfun_add(K, slope[1], f[0]));
+    const poly top = ratfun_sub(K, first, ratfun_mul(K, f[1], slope[0])).top;
+    bool does = false;
+    for (slong k = 0; k < top.length && !does; k++) {
+        does = !number_has_parameters(K, number_numerator(K, top.c[k])) &&
+               number_test_zero(K, top.c[k]) == TRUTH_NO;
+    }
+    return does;
+}
+
+/* At an irregular station: whether every term decays with y, and one grows with it. */
+static bool terms_follow_unknown(const shot_station *at, const boundary_problem *given) {
+    field *K = given->ode->K;
+    bool decay_all = true, grows_one = false;
+    for (slong i = 0; i < given->count; i++) {
+        for (slong j = 0; j < given->conditions[i].count; j++) {
+            const condition_term *term = &given->conditions[i].terms[j];
+            const observable *other = term->written_as;
+            if (!location_same(K, term->at, at->at)) {
+                continue;
+            }
+            ratfun f[2] = {ratfun_si(K, 0), ratfun_si(K, 0)};
+            for (slong k = 0; other != NULL && k < other->count && decay_all; k++) {
+                decay_all = expr_get_rational(&f[k].top, &f[k].bottom, K, other->factors[k]);
+            }
+            grows_one = grows_one || other == NULL || determines_unknown(given->ode, f);
+        }
+    }
+    return decay_all && grows_one;
 }
 
 static status open_regular(shot_station *out, problem *eq, const boundary_problem *given,
@@ -150,8 +183,7 @@ status station_open(shot_station *out, problem *eq, const boundary_problem *give
         out->count = FLINT_MAX(out->orders[1] + 1, eq->order);
         return field_status(K);
     }
-    const mentions named = mentions_at(out, given);
-    if (eq->forced || named.has_rest) {
+    if (eq->forced || mentions_at(out, given).has_rest) {
         return refuse(eq, out, "it is singular, and the equation has a right-hand side");
     }
     const bool at_infinity = out->at.point == NULL;
@@ -173,7 +205,7 @@ status station_open(shot_station *out, problem *eq, const boundary_problem *give
                       "it is no regular point, so the equation must have order 2 and rational "
                       "coefficients");
     }
-    if (!named.has_own || !named.is_rational) {
+    if (!terms_follow_unknown(out, given)) {
         return refuse(eq, out, "it is no regular point, and the condition is on another unknown");
     }
     out->kind = STATION_IRREGULAR;
