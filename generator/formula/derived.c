@@ -10,7 +10,7 @@
 #include "ode/eliminate.h"
 
 /* Past these, enclosing the formula from its parts is quicker. */
-enum { MOST_PRODUCTS = 10, HIGHEST_ORDER = 6, HIGHEST_LEADING_DEGREE = 24, MOST_BREAKPOINTS = 16 };
+enum { MOST_PRODUCTS = 6, HIGHEST_LEADING_DEGREE = 24, MOST_BREAKPOINTS = 16 };
 
 typedef struct {
     field *K;
@@ -74,7 +74,7 @@ static bool find_equation(deriver *d) {
         return false;
     }
     const equation *ode = d->ode = &found->ode;
-    return (ode->order <= HIGHEST_ORDER && ode->polynomials != NULL &&
+    return (ode->polynomials != NULL &&
             poly_degree(ode->polynomials[ode->order]) <= HIGHEST_LEADING_DEGREE) ||
            ring_give_up(K, "its equation is too large");
 }
@@ -222,7 +222,7 @@ static bool continues(const deriver *d, side_view near) {
     const side_view far =
         view_of(d, near.at.point, direction, step_from(d, near.at.point, direction));
     const number *const *turned = known_turned(&near.formal->blocks->basis, near.at.weights);
-    bool is_same = is_complete(d, far);
+    bool is_same = far.at.weights != NULL && is_complete(d, far);
     for (slong i = 0; is_same && i < d->ode->order; i++) {
         is_same = number_equal(K, far.at.weights[i], turned[i]);
     }

@@ -13,11 +13,6 @@ static const ring_element ZERO = {0};
 
 static ring_element product(ring *R, ring_element a, ring_element b);
 
-bool ring_give_up(field *K, const char *cause) {
-    diag_fail(field_log(K), STATUS_CANNOT, "no equation serves the formula: %s", cause);
-    return false;
-}
-
 static ring_element give_up(const ring *R, const char *cause) {
     ring_give_up(R->K, cause);
     return ZERO;
@@ -311,10 +306,7 @@ static ring_element from_exponentials(ring *R, function f, ring_element u) {
     return sum;
 }
 
-static ring_element read_tree(ring *R, const expr *e);
-
-static ring_element read_power(ring *R, const expr *e, ring_element base) {
-    const number *power = e->right->value;
+static ring_element read_power(ring *R, const expr *e, ring_element base, const number *power) {
     if (number_is_plainly_integer(power)) {
         const slong n = whole_part(R, power);
         return natural_power(R, n < 0 ? reciprocal(R, base) : base, FLINT_ABS(n));
@@ -399,7 +391,7 @@ static ring_element read_tree(ring *R, const expr *e) {
     case EXPR_DIV:
         return product(R, left, reciprocal(R, right));
     case EXPR_POW:
-        return read_power(R, e, left);
+        return e->right != NULL ? read_power(R, e, left, e->right->value) : left;
     case EXPR_CALL:
         return read_function(R, e, left);
     case EXPR_NAMED:

@@ -51,7 +51,10 @@ typedef struct {
 } ring;
 
 /* Records that the formula is not served by an equation, and why. Returns false. */
-bool ring_give_up(field *K, const char *cause);
+static inline bool ring_give_up(field *K, const char *cause) {
+    diag_fail(field_log(K), STATUS_CANNOT, "no equation serves the formula: %s", cause);
+    return false;
+}
 
 ring_element ring_read(ring *R, const expr *e);
 ring_element ring_derivative(ring *R, ring_element a);

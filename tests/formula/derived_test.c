@@ -1,13 +1,11 @@
 /* A formula's derived equation has the formula as its solution. Its values are compared with Arb's
  * for the formula itself, also next to singular points and far out, where known weights serve. */
 
-#include "emitted/references.h"
 #include "formula/derived.h"
+#include "formula/reference.h"
 #include "frobenius/solution.h"
-#include "number/named.h"
 #include "plan/plan.h"
 #include "spec/decimals.h"
-#include "support/specs.h"
 
 enum { BITS = 70, LAST_PRECISION = 1 << 14, RANDOM_FORMULAS = 12 };
 
@@ -76,62 +74,6 @@ static const char *const TRAPS[] = {"sqrt(x^2)",
                                     "x^2*bessel_k(0, x^2)",
                                     "bessel_j(1, sqrt(x^2))"};
 
-static void set_named(arb_t y, const expr *call, const arb_t u, slong prec) {
-    static const struct {
-        const char *name;
-        void (*bessel)(arb_t, const arb_t, const arb_t, slong);
-    } BESSEL[] = {{"bessel_j", arb_hypgeom_bessel_j},
-                  {"bessel_i", arb_hypgeom_bessel_i},
-                  {"bessel_k", arb_hypgeom_bessel_k}};
-    const named_function *f = call->named;
-    arb_indeterminate(y);
-    if (strcmp(f->name, "erf") == 0 || strcmp(f->name, "erfc") == 0) {
-        (strcmp(f->name, "erf") == 0 ? arb_hypgeom_erf : arb_hypgeom_erfc)(y, u, prec);
-    }
-    for (size_t i = 0; i < sizeof BESSEL / sizeof *BESSEL; i++) {
-        if (strcmp(f->name, BESSEL[i].name) == 0) {
-            arb_ptr order = pool_arb(&bench.memory, 1);
-            number_enclose_real(order, bench.resolved.K, parse_constant(bench.names, f->arguments),
-                                prec);
-            BESSEL[i].bessel(y, order, u, prec);
-        }
-    }
-}
-
-static void set_formula(arb_t y, const expr *e, const arb_t x, slong prec) {
-    static const reference CALLS[] = {
-        [FUNCTION_EXP] = arb_exp,   [FUNCTION_LOG] = arb_log,    [FUNCTION_SIN] = arb_sin,
-        [FUNCTION_COS] = arb_cos,   [FUNCTION_COSH] = arb_cosh,  [FUNCTION_ACOS] = arb_acos,
-        [FUNCTION_ATAN] = arb_atan, [FUNCTION_ASINH] = arb_asinh};
-    static void (*const OPERATIONS[])(arb_t, const arb_t, const arb_t,
-                                      slong) = {[EXPR_ADD] = arb_add,
-                                                [EXPR_SUB] = arb_sub,
-                                                [EXPR_MUL] = arb_mul,
-                                                [EXPR_DIV] = arb_div,
-                                                [EXPR_POW] = arb_pow};
-    arb_ptr operands = _arb_vec_init(2);
-    for (int i = 0; i < 2; i++) {
-        const expr *operand = i == 0 ? e->left : e->right;
-        if (operand != NULL) {
-            set_formula(operands + i, operand, x, prec);
-        }
-    }
-    if (e->kind == EXPR_NUMBER) {
-        number_enclose_real(y, bench.resolved.K, e->value, prec);
-    } else if (e->kind == EXPR_VARIABLE) {
-        arb_set(y, x);
-    } else if (e->kind == EXPR_NEG) {
-        arb_neg(y, operands);
-    } else if (e->kind == EXPR_CALL) {
-        CALLS[e->function](y, operands, prec);
-    } else if (e->kind == EXPR_NAMED) {
-        set_named(y, e, operands, prec);
-    } else {
-        OPERATIONS[e->kind](y, operands, operands + 1, prec);
-    }
-    _arb_vec_clear(operands, 2);
-}
-
 static bool is_close(const arb_t got, const arb_t exact) {
     return arb_is_finite(got) && arb_is_finite(exact) && arb_overlaps(got, exact) &&
            (arb_rel_accuracy_bits(got) >= BITS - 2 || arb_is_zero(exact));
@@ -144,7 +86,7 @@ static void check_value(enclosure *y, const expr *tree, const char *formula, dou
     arb_indeterminate(exact);
     for (slong prec = 256; prec <= LAST_PRECISION && arb_rel_accuracy_bits(exact) < BITS;
          prec *= 4) {
-        set_formula(exact, tree, x, prec);
+        formula_by_arb(exact, &bench, tree, x, prec);
     }
     enclosure_renew_budget(y);
     const bool is_right =
