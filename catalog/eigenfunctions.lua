@@ -1,6 +1,6 @@
--- Functions whose equation holds an eigenvalue. Each is posed for one parity and one period, so that
--- its eigenvalue is simple and has a known index. "The catalog" in docs/proof/eigenvalue.md shows
--- that the right one is chosen.
+-- Functions whose equation holds an eigenvalue. Each is posed for one parity and one period, so
+-- that its eigenvalue is simple and has a known index. "The catalog" in docs/proof/eigenvalue.md
+-- shows that the right one is chosen.
 
 ---@type Declare
 local entry = ...

@@ -53,7 +53,7 @@ static bool narrow(arb_t out, eigenvalue *found, slong prec) {
     }
     while (fine && !arb_contains_zero(out) && arb_rel_accuracy_bits(out) < prec) {
         arb_get_mag(width, out);
-        mag_mul_2exp_si(width, width, -(prec / BITS_STEP + 2) * BITS_STEP);
+        mag_mul_2exp_si(width, width, -(prec / BITS_STEP + 1) * BITS_STEP - 16);
         fine = bracket_narrow(&found->zero, width);
         bracket_ball(out, &found->zero);
     }
@@ -84,17 +84,25 @@ static bool try_square(arb_t out, eigenvalue *found, slong bits) {
     return fine;
 }
 
+/* The eigenvalue's width is amplified far more than rounding errors are, so a try may fall short. */
 static void enclose_normaliser(arb_t out, void *context, diag *log, slong prec) {
     eigenvalue *found = context;
-    slong extra = BITS_STEP + found->zero.D->loss;
-    for (int i = 0; i < SQUARE_TRIES; i++, extra *= 2) {
-        if (try_square(out, found, prec + extra) && arb_rel_accuracy_bits(out) > prec) {
-            arb_rsqrt(out, out, prec + 8);
-            return;
+    prec = FLINT_MIN(prec, EIGENVALUE_BITS_LIMIT);
+    const slong bits = (prec + prec / 4) / BITS_STEP * BITS_STEP + BITS_STEP;
+    for (int i = 0; i < SQUARE_TRIES && arb_rel_accuracy_bits(found->square) <= prec; i++) {
+        const slong tried = bits + found->square_loss;
+        if (!try_square(found->square, found, tried)) {
+            arb_indeterminate(found->square);
         }
+        const slong kept = arb_rel_accuracy_bits(found->square);
+        found->square_loss = kept > 0 ? FLINT_MAX(tried - kept, 0) + BITS_STEP / 4 : tried;
     }
-    arb_indeterminate(out);
-    refuse_bits(found, log, prec);
+    if (arb_rel_accuracy_bits(found->square) > prec) {
+        arb_rsqrt(out, found->square, prec + 8);
+    } else {
+        arb_indeterminate(out);
+        refuse_bits(found, log, prec);
+    }
 }
 
 /* The fold of the problem if it has one that serves, and else the whole. */
@@ -152,5 +160,8 @@ const computed_constant *eigenvalue_normaliser(eigenvalue *found) {
         diag_remedy(field_log(found->K), "leave it out, and fix the scale in `conditions`");
         return NULL;
     }
+    found->square = pool_arb(field_pool(found->K), 1);
+    found->square_loss = BITS_STEP;
+    arb_indeterminate(found->square);
     return &found->normaliser;
 }

@@ -7,7 +7,7 @@
 
 enum {
     DETERMINANT_BITS_LIMIT = 2048, /* that may cancel in one value */
-    FRONT_WORK_LIMIT = 1 << 26     /* as problem.h counts it */
+    FRONT_WORK_LIMIT = 1 << 25     /* as problem.h counts it */
 };
 
 /* The determinant for one mesh. */

@@ -278,7 +278,7 @@ static slong count_if_above(search *run, bracket *zero) {
 
 static status find_by_index(search *run, slong index) {
     front *f = &run->fronts[1];
-    f->work_left *= 4; /* it is the only one, and may have far to go */
+    f->work_left *= 8; /* it is the only one, and may have far to go */
     slong above = 0;
     for (slong seen = 0; above <= index && run->log->status == STATUS_OK;) {
         if (seen < run->found.count) {

@@ -13,6 +13,8 @@ struct eigenvalue {
     const mesh *route; /* of `whole`, for that bracket */
     computed_constant value;
     computed_constant normaliser;
+    arb_ptr square;    /* its integral, as last enclosed */
+    slong square_loss; /* the bits that this lost */
 };
 
 /* fold.c. If the problem is symmetric about the middle of its stations, the problem on one half,

@@ -7,6 +7,7 @@
 
 enum {
     POSITION_BITS = 12, /* of a node, below the length of its step */
+    STEP_PRODUCTS = 1000, /* about what a column costs, beyond its terms */
     SHORTENING_LIMIT = 16
 };
 
@@ -77,6 +78,7 @@ const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, sp
         arb_zero(t);
         mag_set_ui_2exp_si(radius, 1, -MODEL_FORMAL_BITS - 1);
     }
+    problem_charge(eq, STEP_PRODUCTS * (at->count + 1), bits);
     germ *columns = POOL_NEW(memory, germ, at->count + 1);
     const expand_outcome outcome =
         frame_columns_with_margin(columns, memory, eq, at, radius, bits, depth);
