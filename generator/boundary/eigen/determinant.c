@@ -49,7 +49,7 @@ static bool find_value(arb_t out, determinant *D, const arb_t x, mag_srcptr erro
         const bool is_finite = acb_is_finite(value);
         is_found = is_finite && (error != NULL ? mag_cmp(arb_radref(real), error) <= 0
                                                : arb_rel_accuracy_bits(real) >= bits);
-        D->loss = is_found && error != NULL ? loss : D->loss;
+        D->loss = is_found ? loss : D->loss;
         loss += is_finite && error != NULL ? ball_bits_below(error, arb_radref(real)) + SPARE_BITS
                                            : loss + 64;
     }

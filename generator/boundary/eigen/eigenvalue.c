@@ -84,7 +84,8 @@ static bool try_square(arb_t out, eigenvalue *found, slong bits) {
     return fine;
 }
 
-/* The eigenvalue's width is amplified far more than rounding errors are, so a try may fall short. */
+/* The eigenvalue's width is amplified far more than rounding errors are, so a try may fall short.
+ */
 static void enclose_normaliser(arb_t out, void *context, diag *log, slong prec) {
     eigenvalue *found = context;
     prec = FLINT_MIN(prec, EIGENVALUE_BITS_LIMIT);

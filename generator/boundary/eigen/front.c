@@ -3,11 +3,11 @@
 
 enum {
     SEGMENT_WORK = 1 << 16, /* what a segment counts for, beyond its products */
-    MODEL_BITS = 32,        /* of an interpolant, beside the largest value on its segment */
+    MODEL_BITS = 24,        /* of an interpolant, beside the values at its segment's ends */
     NODE_LIMIT = 128,       /* of an interpolant */
     DISC_BITS = 3,          /* a new disc is this much larger than its first segment */
     LEAST_RATIO = 4,        /* and it serves while it is this many times as large as one */
-    ZOOM_BITS = 10,         /* gained where a segment's zeros cannot be told apart */
+    RANGE_BITS = 128,       /* the most that is added to those for each of two reasons */
     MULTIPLE_BITS = 200,
     BARRIER_BITS = 7, /* a front stops this near to an obstacle, beside the way that it has come */
     FIRST_BARRIER_BITS = 40,
@@ -87,20 +87,27 @@ static void back_off(segment *next) {
     }
 }
 
-/* 2^-MODEL_BITS of about the largest value on the segment. */
-static bool find_goal(mag_t out, segment *next) {
+/* The error that an interpolant may have. Returns how many bits that is below about the largest
+ * value on the segment, or 0 if no value can be told from 0. Where the disc is far larger than the
+ * segment, each node gains many bits, and two close zeros may need them. */
+static slong find_goal(mag_t out, segment *next) {
     arb_ptr x = pool_arb(&next->scratch, 1);
-    mag_ptr size = pool_mag(&next->scratch, 1);
-    for (slong sixteenths = -13; sixteenths < 16; sixteenths += 24) {
+    mag_ptr sizes = pool_mag(&next->scratch, 3);
+    for (slong i = 0; i < 2; i++) {
         arb_set_arf(x, next->half);
-        arb_mul_si(x, x, 1021 * sixteenths, ARF_PREC_EXACT);
+        arb_mul_si(x, x, i == 0 ? -15313 : 14561,
+                   ARF_PREC_EXACT); /* near the ends, and not round */
         arb_mul_2exp_si(x, x, -14);
         arb_add_arf(x, x, next->middle, ARF_PREC_EXACT);
-        determinant_size(size, next->f->D, x);
-        mag_max(out, out, size);
+        determinant_size(sizes + i, next->f->D, x);
     }
-    mag_mul_2exp_si(out, out, -MODEL_BITS);
-    return !mag_is_zero(out);
+    mag_max(out, sizes, sizes + 1);
+    mag_min(sizes, sizes, sizes + 1);
+    mag_one(sizes + 2);
+    const slong bits = MODEL_BITS + FLINT_MIN(ball_bits_below(sizes, out), RANGE_BITS) +
+                       FLINT_MIN(2 * ball_bits_below(sizes + 2, next->ratio), RANGE_BITS);
+    mag_mul_2exp_si(out, out, -bits);
+    return mag_is_zero(out) ? 0 : bits;
 }
 
 /* The least N for which 2^(1 - N) * bound * ratio/(ratio - 1)^(N + 1), which is stored, is within
@@ -129,7 +136,8 @@ static void cover(segment *next, bracket_list *found) {
                      .centre = next->middle,
                      .half = next->half,
                      .error = pool_mag(&next->scratch, 1)};
-    const bool has_goal = find_goal(goal, next);
+    P.bits = find_goal(goal, next);
+    const bool has_goal = P.bits > 0;
     P.length = has_goal ? count_nodes(P.error, next, goal) : 0;
     if (has_goal && P.length == 0) {
         mag_mul_2exp_si(f->length, f->length, -2);
@@ -139,7 +147,7 @@ static void cover(segment *next, bracket_list *found) {
     } else if (interpolant_sweep(f->position, found, &P)) {
         mag_mul_2exp_si(f->length, f->length, P.length < 12 ? 3 : P.length < NODE_LIMIT / 2);
     } else {
-        mag_mul_2exp_si(f->length, f->length, -ZOOM_BITS);
+        mag_mul_2exp_si(f->length, f->length, 4 - P.bits / 2);
     }
 }
 
@@ -174,7 +182,9 @@ void front_advance(front *f, bracket_list *found, mag_srcptr most) {
     } else {
         back_off(&next);
     }
-    f->work_left -= f->s->eq.work + SEGMENT_WORK;
+    /* Where segments are tiny, a zero is near, and there is a limit on how tiny they get. */
+    mag_mul_2exp_si(least, f->scale, -MODEL_BITS / 4);
+    f->work_left -= SEGMENT_WORK + f->s->eq.work / (mag_cmp(f->length, least) < 0 ? 4 : 1);
     if (f->obstacle == NULL) {
         check_limits(&next);
     }

@@ -80,6 +80,7 @@ typedef struct {
     arb_ptr c;
     slong length;
     mag_ptr error;
+    slong bits; /* about how far that is below the largest value */
 } interpolant;
 
 /* Fills in the polynomial from `length` values. `error` is given as the bound of interpolation. */

@@ -6,6 +6,8 @@
 #include "enclose/transport.h"
 #include "number/binding.h"
 
+enum { DISC_PARTS = 3 };
+
 typedef struct {
     shooting *s;
     field *K;
@@ -110,6 +112,23 @@ static bool move(shot *run, spot from, spot to) {
     return moved != NULL;
 }
 
+/* A series widens a wide ball by as much as its terms cancel, so a disc takes shorter steps. */
+static bool move_in_parts(shot *run, spot from, spot to) {
+    arb_ptr offset = pool_arb(&run->scratch, 1);
+    mag_ptr length = pool_mag(&run->scratch, 1);
+    spot_offset(offset, run->K, to, from, 32);
+    arb_get_mag(length, offset);
+    mag_div_ui(length, length, DISC_PARTS);
+    const bool is_parted = !acb_is_real(run->value) && arb_is_nonzero(offset);
+    bool fine = true;
+    for (slong i = 1; fine && is_parted && i < DISC_PARTS; i++) {
+        const spot next = step_beside(&run->scratch, run->K, from, arb_sgn_nonzero(offset), length);
+        fine = move(run, from, next);
+        from = next;
+    }
+    return fine && move(run, from, to);
+}
+
 static bool read_quantities(shot *run, const mesh_node *node) {
     const acb_mat_struct *taylor = carry(run, node->x, node->x, node->at->count);
     arb_ptr factorial = pool_arb(&run->scratch, 1);
@@ -127,7 +146,7 @@ static bool follow(shot *run, const mesh *route) {
     bool fine = start(run, route->nodes);
     for (slong i = 0; fine && i < route->count; i++) {
         const mesh_node *node = &route->nodes[i];
-        fine = i == 0 || move(run, node[-1].x, node->x);
+        fine = i == 0 || move_in_parts(run, node[-1].x, node->x);
         if (fine && node->at != NULL && node->at->kind == STATION_ORDINARY) {
             fine = read_quantities(run, node);
         } else if (fine && node->at != NULL && i > 0) {
@@ -198,14 +217,19 @@ static bool square_step(arb_t sum, acb_ptr coordinates, shot *run, spot from, sp
     arb_ptr t = pool_arb(&scratch, 1);
     const germ *columns = step_columns(t, &scratch, eq, &here, to, eq->order - 1, run->bits);
     if (columns != NULL) {
-        germ y = germ_combine(&scratch, columns, coordinates, eq->order, run->prec);
-        y = germ_as_taylor(&scratch, run->K, y, run->prec);
-        add_square(sum, &scratch, y.members->balls, t, run->prec);
+        const germ y = germ_combine(&scratch, columns, coordinates, eq->order, run->prec);
+        add_square(sum, &scratch, germ_as_taylor(&scratch, run->K, y, run->prec).members->balls, t,
+                   run->prec);
+        /* Values of y's own series would have radii as large as its terms. */
+        acb_mat_struct *step_map = ball_matrix(&scratch, eq->order, eq->order + 1);
+        acb_ptr moved = pool_acb(&scratch, eq->order);
+        step_evaluate(step_map, &scratch, run->K, &here, columns, t, run->prec);
         for (slong i = 0; i < eq->order; i++) {
-            y = transport_differentiate(&scratch, run->K, y, true, i > 0, run->prec);
-            germ_value(coordinates + i, y, t, run->prec);
-            ball_divide_by_factorial(coordinates + i, i, run->prec);
+            for (slong j = 0; j < eq->order; j++) {
+                acb_addmul(moved + i, acb_mat_entry(step_map, i, j), coordinates + j, run->prec);
+            }
         }
+        _acb_vec_set(coordinates, moved, eq->order);
     }
     pool_clear(&scratch);
     return columns != NULL;

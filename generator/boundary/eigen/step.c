@@ -6,7 +6,7 @@
 #include "enclose/transport.h"
 
 enum {
-    POSITION_BITS = 12, /* of a node, below the length of its step */
+    POSITION_BITS = 12,   /* of a node, below the length of its step */
     STEP_PRODUCTS = 1000, /* about what a column costs, beyond its terms */
     SHORTENING_LIMIT = 16
 };
@@ -85,22 +85,26 @@ const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, sp
     return outcome == EXPAND_DONE ? columns : NULL;
 }
 
+void step_evaluate(acb_mat_t out, pool *memory, field *K, const frame *at, const germ *columns,
+                   const arb_t t, slong prec) {
+    acb_mat_zero(out);
+    for (slong j = 0; j <= at->count; j++) {
+        germ series = columns[j];
+        for (slong i = 0; series.count > 0 && i < acb_mat_nrows(out); i++) {
+            series = transport_differentiate(memory, K, series, at->analytic, i > 0, prec);
+            germ_value(acb_mat_entry(out, i, j), series, t, prec);
+            ball_divide_by_factorial(acb_mat_entry(out, i, j), i, prec);
+        }
+    }
+}
+
 bool step_matrix(acb_mat_t out, problem *eq, const frame *at, spot x, slong bits) {
-    const slong prec = bits + TRANSPORT_SPARE_BITS;
     pool scratch;
     pool_init(&scratch);
     arb_ptr t = pool_arb(&scratch, 1);
     const germ *columns = step_columns(t, &scratch, eq, at, x, acb_mat_nrows(out) - 1, bits);
-    acb_mat_zero(out);
-    for (slong j = 0; columns != NULL && j <= at->count; j++) {
-        germ series = columns[j];
-        for (slong i = 0; series.count > 0 && i < acb_mat_nrows(out); i++) {
-            if (i > 0) {
-                series = transport_differentiate(&scratch, eq->K, series, at->analytic, 1, prec);
-            }
-            germ_value(acb_mat_entry(out, i, j), series, t, prec);
-            ball_divide_by_factorial(acb_mat_entry(out, i, j), i, prec);
-        }
+    if (columns != NULL) {
+        step_evaluate(out, &scratch, eq->K, at, columns, t, bits + TRANSPORT_SPARE_BITS);
     }
     pool_clear(&scratch);
     return columns != NULL && field_ok(eq->K);

@@ -18,7 +18,11 @@ void step_length(mag_t length, problem *eq, const frame *at, const mag_t most, s
 const germ *step_columns(arb_t t, pool *memory, problem *eq, const frame *at, spot x, slong depth,
                          slong bits);
 
-/* Entry (i, j) becomes y^(i)/i! at x of the frame's column j; the particular one is the last. */
+/* Entry (i, j) becomes y^(i)/i! at t of column j; the particular one is the last. */
+void step_evaluate(acb_mat_t out, pool *memory, field *K, const frame *at, const germ *columns,
+                   const arb_t t, slong prec);
+
+/* Those two together. */
 bool step_matrix(acb_mat_t out, problem *eq, const frame *at, spot x, slong bits);
 
 #endif

@@ -1,14 +1,10 @@
 /* Interpolates the determinant at Chebyshev's points, and finds its zeros from the polynomial. */
 #include "boundary/eigen/roots.h"
 
-enum {
-    VALUE_BITS = 40,     /* of a first try at a value */
-    SWEEP_BITS = 24,     /* a shorter stretch of u is left to a shorter segment */
-    POLISHING_STEPS = 24 /* of bisection, which the polynomial makes cheap */
-};
+enum { POLISHING_STEPS = 24 }; /* of bisection, which the polynomial makes cheap */
 
 static slong precision_of(const interpolant *P) {
-    return 128 + 3 * P->length;
+    return 96 + P->bits + 3 * P->length;
 }
 
 /* cos(pi*n/(2*length)) */
@@ -28,7 +24,7 @@ static bool sample(arb_ptr values, mag_t spread, const interpolant *P, pool *mem
         cosine(x, 2 * j + 1, P->length, prec);
         arb_mul_arf(x, x, P->half, prec);
         arb_add_arf(x, x, P->centre, prec);
-        if (!determinant_value(values + j, P->D, x, P->error, VALUE_BITS)) {
+        if (!determinant_value(values + j, P->D, x, P->error, P->bits + 8)) {
             return false;
         }
         mag_max(spread, spread, arb_radref(values + j));
@@ -183,7 +179,7 @@ bool interpolant_sweep(arf_t reached, bracket_list *found, const interpolant *P)
     arf_set_si(u, -1);
     arf_set_si_2exp_si(stride, 11, -4);
     int sign = sign_at(P, u);
-    while (sign != 0 && !arf_is_one(u) && arf_cmp_2exp_si(stride, -SWEEP_BITS) > 0) {
+    while (sign != 0 && !arf_is_one(u) && arf_cmp_2exp_si(stride, -P->bits / 2 - 8) > 0) {
         arf_add(v, u, stride, ARF_PREC_EXACT, ARF_RND_DOWN);
         if (arf_cmp_si(v, 1) > 0) {
             arf_one(v);

@@ -283,14 +283,15 @@ static slong try_series(piece *out, pool *memory, const job *work, const taylor 
  * a thousand bits to show that it is below the least subnormal there. */
 static bool find_known_zero(bound *zero, const job *work, interval inputs) {
     const local_solution *y = work->wanted->solution;
-    if (y == NULL || work->type->type == TYPE_FIXED || job_components(work) > 1) {
+    if (y == NULL || y->known.count == 0 || work->type->type == TYPE_FIXED ||
+        job_components(work) > 1) {
         return false;
     }
     bool is_found = false;
     arb_t ball;
     arb_init(ball);
-    for (slong i = 0; i < y->known.count && !is_found; i++) {
-        const number *x = y->known.places[i].point;
+    for (slong i = 0; i <= y->known.count && !is_found; i++) {
+        const number *x = i < y->known.count ? y->known.places[i].point : y->basis.op.point;
         if (x == NULL || !number_get_fmpq(NULL, x)) {
             continue;
         }
