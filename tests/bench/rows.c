@@ -5,6 +5,7 @@
 
 #include <gsl/gsl_sf.h>
 
+#include "../support/tridiagonal.h"
 #include "boost_peers.h"
 
 #define EXACT_BESSEL(name, kind, thirds)                                                           \
@@ -66,6 +67,17 @@ static void exact_elliptic_k(arb_t y, const arb_t x, slong prec) {
     arb_clear(mean);
 }
 
+/* At q = 5. Its Fourier coefficients are found once, and kept until the program ends. */
+static void exact_ce2(arb_t y, const arb_t x, slong prec) {
+    static pool memory;
+    static mathieu_series series;
+    if (series.c == NULL) {
+        arb_set_si(y, 5);
+        series = mathieu_series_of(&memory, false, 2, y);
+    }
+    mathieu_value(y, &series, x, prec);
+}
+
 /* Defines NAME and NAMEf as a call of x and `mode`. GSL computes in double alone, but some of its
  * functions take a mode that asks for less precision. */
 #define GSL_PEER(name, call)                                                                       \
@@ -93,6 +105,7 @@ GSL_PEER(gsl_dawson, gsl_sf_dawson(x))
 GSL_PEER(gsl_si, gsl_sf_Si(x))
 GSL_PEER(gsl_ei, gsl_sf_expint_Ei(x))
 GSL_PEER(gsl_elliptic_k, gsl_sf_ellint_Kcomp(sqrt((double)x), mode))
+GSL_PEER(gsl_ce2, gsl_sf_mathieu_ce(2, 5, x))
 
 #define BOTH(name)                                                                                 \
     { name, name##f }
@@ -138,6 +151,8 @@ const row rows[] = {
      .peers = {[GSL] = BOTH(gsl_ei), BOTH(boost_ei)}},
     {"elliptic_k", "elliptic K", "elliptic_k()", "-math.huge, 1", 0, 1, exact_elliptic_k,
      .peers = {[GSL] = BOTH(gsl_elliptic_k), BOTH(boost_elliptic_k)}},
+    {"mathieu_ce2", "Mathieu's ce2, q = 5", "mathieu_ce(2, 5)", "'-pi', 'pi'", 0, 3, exact_ce2,
+     .peers = {[GSL] = BOTH(gsl_ce2)}, .targets = {30, 30}},
     {.name = NULL},
 };
 /* clang-format on */

@@ -102,6 +102,8 @@ static void check_all_listed(void) {
     /* The tests enclose/complex and spec/catalog have these. */
     text_add(&spec, "hankel_1 = true, hankel_2 = true, kelvin_be = true, kelvin_ke = true, "
                     "kelvin_ber = true, kelvin_bei = true, kelvin_ker = true, ");
+    /* These have no whole line to serve, and boundary/eigenvalue has them. */
+    text_add(&spec, "mathieu_ce = true, mathieu_se = true, prolate_s = true, ");
     for (size_t i = 0; i < sizeof WHOLE_ENTRIES / sizeof *WHOLE_ENTRIES; i++) {
         text_format(&spec, "%s = true, ", WHOLE_ENTRIES[i].name);
     }

@@ -72,3 +72,9 @@ refuses_fields GAMMA_SHIFT_LIMIT '64' \
     "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"
 refuses_fields 'SEARCH_BOX_LIMIT SEARCH_HALVINGS' '20000 boxes and 40 halvings' \
     "initial = { '1/((p - q)^2 + 10^(-12))' }, parameters = { { 'p', 0, 1 }, { 'q', 0, 1 } }"
+
+string="conditions = { [[y(0) = 0]], [[y'(0) = 1]], [[y(1) = 0]] }"
+refuses_fields SPEC_EIGENVALUE_INDEX_LIMIT 'limit of 1000' \
+    "equation = [[y'' + a*y = 0]], $string, eigenvalue = { name = 'a', above = 0, index = 1001 }"
+costly refuses_fields FRONT_WORK_LIMIT 'the search meets its limit' \
+    "equation = [[y'' = a^2*y]], $string, eigenvalue = { name = 'a', near = 1 }"
