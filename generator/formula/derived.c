@@ -7,10 +7,13 @@
 #include "formula/weights.h"
 #include "frobenius/solution.h"
 #include "number/named.h"
+#include "number/ration.h"
 #include "ode/eliminate.h"
 
 /* Past these, enclosing the formula from its parts is quicker. */
 enum { MOST_PRODUCTS = 6, HIGHEST_LEADING_DEGREE = 24, MOST_BREAKPOINTS = 16 };
+/* Steps of exact arithmetic. The parts serve any real formula on a finite domain. */
+enum { SHORT_RATION = 300000000, LONG_RATION = 1500000000 };
 
 typedef struct {
     field *K;
@@ -345,16 +348,17 @@ static slong list_points(const number *points[3], const deriver *d) {
 const local_solution *derived_solution(field *K, const formula_request *wanted) {
     deriver d = {.K = K, .wanted = wanted, .R = {.K = K}};
     const number *points[3] = {NULL};
-    field_attempt trial;
-    attempt_begin(&trial, K);
+    const bool has_other_route =
+        wanted->ends[0] != NULL && wanted->ends[1] != NULL && !wanted->is_complex;
+    field_ration ration;
+    ration_begin(&ration, K, has_other_route ? SHORT_RATION : LONG_RATION);
     const slong count = find_equation(&d) && find_breakpoints(&d) ? list_points(points, &d) : 0;
-    const bool is_derived = attempt_end(&trial, K);
-    for (slong i = 0; is_derived && i < count; i++) {
+    const local_solution *y = NULL;
+    for (slong i = 0; y == NULL && i < count && field_ok(K); i++) {
+        field_attempt trial;
         attempt_begin(&trial, K);
-        const local_solution *y = pin_at(&d, points[i]);
-        if (attempt_end(&trial, K) && y != NULL) {
-            return y;
-        }
+        y = pin_at(&d, points[i]);
+        y = attempt_end(&trial, K) ? y : NULL;
     }
-    return NULL;
+    return ration_end(&ration, K) ? y : NULL;
 }

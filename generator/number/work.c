@@ -2,6 +2,8 @@
  * were fitted to FLINT's running times. */
 #include "number/work.h"
 
+#include "number/ration.h"
+
 enum { WORK_BILLION_LIMIT = 4, FREE_STEPS = 1500, FREE_SERVING_STEPS = 20000000 };
 enum { TERM_STEPS = 30, GCD_STEPS = 150, LOOP_STEPS = 150, HEAP_STEPS = 15, WORD_BITS = 64 };
 
@@ -33,6 +35,20 @@ bool work_allows(field *K, slong steps) {
     K->work = FLINT_MIN(K->work + steps, SATURATED);
     work_check(K);
     return K->work <= WORK_BILLION_LIMIT * BILLION;
+}
+
+void ration_begin(field_ration *ration, field *K, slong steps) {
+    ration->work_before = K->work;
+    ration->was_serving = K->is_serving;
+    attempt_begin(&ration->trial, K);
+    K->work = FLINT_MAX(K->work, WORK_BILLION_LIMIT * BILLION - steps);
+    K->is_serving = false;
+}
+
+bool ration_end(field_ration *ration, field *K) {
+    K->work = ration->work_before;
+    K->is_serving = K->is_serving || ration->was_serving;
+    return attempt_end(&ration->trial, K);
 }
 
 slong number_size(const number *a) {

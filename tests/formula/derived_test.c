@@ -184,6 +184,9 @@ static void test_plans(void) {
             &bench, "formula = 'exp(x)*sqrt((x - 1/3)^2)', type = 'float', domain = { 0, '1/3' }"),
         "");
     CHECK(bench.resolved.derived_text == NULL);
+    /* Its exact series is too costly, which must leave the field fit for other work. */
+    CHECK_TEXT(bench_resolve(&bench, "formula = 'asinh((2 + 0.7*x)^(-2/3))', domain = { -1, 1 }"),
+               "");
     /* The growing terms cancel, but the catalog does not know their exact weights. */
     const char *refusal = planned_equation(
         "formula = 'struve_l(0, x) - bessel_i(0, x)', type = 'float', domain = { " HALF_LINE " }");

@@ -42,7 +42,7 @@ static inline void named_by_arb(arb_t y, spec_bench *bench, const named_function
     for (size_t i = 0; i < sizeof KNOWN / sizeof *KNOWN; i++) {
         if (strcmp(f->name, KNOWN[i].name) == 0 && KNOWN[i].plain != NULL) {
             KNOWN[i].plain(y, u, prec);
-        } else if (strcmp(f->name, KNOWN[i].name) == 0) {
+        } else if (strcmp(f->name, KNOWN[i].name) == 0 && KNOWN[i].with_order != NULL) {
             arb_t order;
             arb_init(order);
             number_enclose_real(order, bench->resolved.K,
