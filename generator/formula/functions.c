@@ -227,17 +227,20 @@ static bool has_exact_start(trans_space *X, const trans_term *a, slong n) {
 static split_operand split(trans_space *X, transseries u) {
     field *K = X->K;
     split_operand out = {.rate = number_si(K, 0), .is_whole = true};
+    bool has_series = false;
     for (slong i = 0; i < u.count; i++) {
         const trans_term *a = &u.terms[i];
         slong n = 0;
         trans_refine_for(X, a);
-        if (is_in_s(&n, X, a, 0) && n >= 0) {
+        const bool is_series = is_in_s(&n, X, a, 0) && !has_series;
+        has_series = has_series || is_series;
+        if (is_series && n >= 0) {
             out.level = (transseries){a, 1};
-        } else if (is_in_s(&n, X, a, 0) && has_exact_start(X, a, -n)) {
+        } else if (is_series && has_exact_start(X, a, -n)) {
             out.growth = poly_reverse(K, poly_truncate(K, a->exact, -n), 1 - n);
             out.level = without_start(X, *a, -n);
         } else if (is_in_s(&n, X, a, 1) && n == 0 && has_exact_start(X, a, 1)) {
-            out.rate = poly_coefficient(K, a->exact, 0);
+            out.rate = number_add(K, out.rate, poly_coefficient(K, a->exact, 0));
             out.small = trans_add(X, out.small, without_start(X, *a, 1));
         } else if (scale_trend(K, a->scale) < 0) {
             out.small = trans_add(X, out.small, (transseries){a, 1});

@@ -260,7 +260,7 @@ static bool look_for_zero(marcher *m) {
     }
     m->searched = shrinking / SEARCH_BITS * SEARCH_BITS;
     arb_set_arf(m->result.where, m->x);
-    mag_set_ui_2exp_si(arb_radref(m->result.where), 1, size - shrinking + NEIGHBOUR_BITS);
+    arb_add_error_2exp_si(m->result.where, size - shrinking + NEIGHBOUR_BITS);
     m->result.found = exact_zero(m->s, m->own, m->result.where, 1);
     m->result.outcome = m->result.found != NULL   ? MARCH_FOUND
                         : shrinking >= STALL_BITS ? MARCH_STALLED

@@ -67,7 +67,7 @@ static radius_verdict series_holds(void *context, const mag_t radius) {
     pool_init(&scratch);
     viewed found;
     const trans_outcome outcome = view_expand(&found, &scratch, own->side, own->y->domain.root,
-                                              radius, (effort){ROUGH_TERMS, ROUGH_BITS, 32}, 0);
+                                              radius, (effort){ROUGH_TERMS, ROUGH_BITS, ROUGH_BITS}, 0);
     const bool is_hopeless =
         outcome == TRANS_NONE || (outcome == TRANS_DONE && !viewed_is_regular(&found));
     pool_clear(&scratch);

@@ -151,7 +151,7 @@ static int turning_of(field *K, trans_scale scale) {
 }
 
 /* A sum with the same real part, in which no two terms are conjugates. */
-static transseries folded(trans_space *X, transseries a) {
+static transseries without_conjugates(trans_space *X, transseries a) {
     transseries sum = {0};
     for (slong i = 0; i < a.count && X->has_waves; i++) {
         const transseries own = {&a.terms[i], 1};
@@ -206,9 +206,50 @@ static asymptotic_term term_of(const asymptotic_expansion *e, pool *memory, cons
     return out;
 }
 
+/* Rule "folded bound": the greatest n >= 1 for which a bound is shown to be at most `size` times
+ * s^n times the scale of `lead`; or 0. */
+static slong order_beside(mag_t size, trans_space *X, const trans_term *bound_term,
+                          const trans_term *lead) {
+    field *K = X->K;
+    const trans_scale ratio = scale_quotient(K, bound_term->scale, lead->scale);
+    arb_ptr most = pool_arb(X->space.memory, 1);
+    number_enclose_real(most, K, number_mul_si(K, ratio.exponent, X->ramification), FLINT_BITS);
+    for (slong n = FLINT_MIN(ball_whole_part(most), X->space.terms - 1);
+         n >= 1 && ratio.growth.length == 0; n--) {
+        trans_scale unit = lead->scale;
+        unit.exponent = number_add(K, unit.exponent, number_ratio(K, n, X->ramification));
+        mag_set(size, trans_size(X, (transseries){bound_term, 1}, unit));
+        if (mag_is_finite(size)) {
+            return n;
+        }
+    }
+    return 0;
+}
+
+/* A planner takes a term whose first ball holds 0 for one that more bits would resolve. So a bound
+ * that grows as the first term does becomes the radius of one of that term's coefficients. */
+static transseries with_bounds_folded(trans_space *X, transseries a) {
+    trans_term *terms = POOL_NEW(X->space.memory, trans_term, a.count + 1);
+    slong count = 0;
+    for (slong i = 0; i < a.count; i++) {
+        mag_ptr size = pool_mag(X->space.memory, 1);
+        const slong n =
+            i > 0 && a.terms[i].is_bound ? order_beside(size, X, &a.terms[i], a.terms) : 0;
+        if (n == 0) {
+            terms[count++] = a.terms[i];
+            continue;
+        }
+        acb_ptr c = pool_acb(X->space.memory, n + 1);
+        acb_add_error_mag(c + n, size);
+        terms->amplitude =
+            model_add(&X->space, terms->amplitude, model_polynomial(&X->space, c, n + 1));
+    }
+    return (transseries){terms, count};
+}
+
 static void export_terms(asymptotic_expansion *out, pool *memory, viewed *found) {
     trans_space *X = &found->space;
-    const transseries sum = folded(X, found->sum);
+    const transseries sum = with_bounds_folded(X, without_conjugates(X, found->sum));
     out->ramification = X->ramification;
     for (slong i = 0; i < sum.count; i++) {
         out->degree = FLINT_MAX(out->degree, sum.terms[i].scale.growth.length - 1);

@@ -50,6 +50,12 @@ trans_term trans_merged(trans_space *X, trans_term a, trans_term b, slong gap) {
     return a;
 }
 
+/* Merging a bound into a larger term would cut that term's series short at the bound's order, which
+ * in an asymptotic series may be low. */
+static bool stay_apart(const trans_space *X, const trans_term *a, const trans_term *b, slong gap) {
+    return X->is_asymptotic && a->is_bound != b->is_bound && (b->is_bound ? gap > 0 : gap < 0);
+}
+
 /* Of two terms of one size, a steady one comes first. */
 static void insert(term_list *sum, trans_term added) {
     trans_space *X = sum->X;
@@ -62,7 +68,8 @@ static void insert(term_list *sum, trans_term added) {
             return;
         }
         if (ratio.growth.length == 0 && ratio.log_power == 0 &&
-            trans_power_of_s(&gap, X, ratio.exponent)) {
+            trans_power_of_s(&gap, X, ratio.exponent) &&
+            !stay_apart(X, &sum->terms[i], &added, gap)) {
             const trans_term old = sum->terms[i];
             if (gap >= 0) {
                 sum->terms[i] = trans_merged(X, old, added, gap);

@@ -25,8 +25,8 @@ typedef struct {
     bool is_bound; /* on what a series has left out: its first coefficient depends on t */
 } trans_term;
 
-/* The largest term comes first. No two could be merged, and coefficients that are shown to be 0 are
- * stripped from the front of each. Zero has no terms. */
+/* The largest term comes first. No two could be merged, but for a bound that is asymptotic, and
+ * coefficients that are shown to be 0 are stripped from the front of each. Zero has no terms. */
 typedef struct {
     const trans_term *terms;
     slong count;

@@ -8,6 +8,8 @@
 /* Each level of effort doubles these. */
 enum { EXACT_TERMS = 4, DEPTH = 3, EXTRA_BITS = 128, SERIES_BITS = 8, LAST_LEVEL = 4 };
 
+enum { NEAR_TERMS = 8 };
+
 struct node_level {
     const graph_node *n;
     slong level; /* at which it was expanded; -1 if none would do */
@@ -268,7 +270,7 @@ trans_outcome view_expand(viewed *out, pool *memory, view *at, const graph_node 
          level++) {
         viewed next;
         const trans_outcome outcome = expand_at_level(&next, memory, at, wanted, level);
-        if (outcome == TRANS_TOO_WIDE && chosen < 0) {
+        if ((outcome == TRANS_TOO_WIDE || outcome == TRANS_NONE) && chosen < 0) {
             return outcome;
         }
         const bool is_final = outcome == TRANS_DONE && (known != NULL || !hides_lead(&next));
@@ -296,7 +298,7 @@ bool view_expand_near(viewed *out, pool *memory, view *at, const graph_node *n, 
     for (slong drop = 0; outcome == TRANS_TOO_WIDE && most - drop >= VIEW_LEAST_EXPONENT;
          drop += 1 + drop / 2) {
         mag_set_ui_2exp_si(radius, 1, most - drop);
-        outcome = view_expand(out, memory, at, n, radius, (effort){8, prec, 32}, 0);
+        outcome = view_expand(out, memory, at, n, radius, (effort){NEAR_TERMS, prec, prec}, 0);
         if (outcome == TRANS_DONE && needs_sign) {
             trans_sign(&out->space, out->sum);
             outcome = out->space.trouble;

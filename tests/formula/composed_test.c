@@ -53,6 +53,7 @@ static const example EXAMPLES[] = {
     {"normal_cdf(log(x))", HALF_LINE, {"0", "1"}},
     {"exp(-log(x)^2/2)/x", HALF_LINE, {"0", "0"}},
     {"1/log(x)", "0, 0.5", {"0", NULL}},
+    {"bessel_k(1, x)/bessel_k(0, x)", "0.01, 'infinity'", {NULL, "1"}},
     {"log(airy_ai(x))", "-2, 'infinity'", {NULL, "-inf"}}};
 
 static const struct {
