@@ -14,6 +14,8 @@ typedef struct {
 
 static const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "DIR", "write here, making it if need be (default: .)"},
+    [OPTION_UNKNOWN] = {"--unknown", NULL, "NAME",
+                        "of a system, take this one (default: the first)"},
     [OPTION_POINT] = {"--point", NULL, "P", "expand about P, infinity or -infinity (default: 0)"},
     [OPTION_TERMS] = {"--terms", NULL, "N", "how many terms of each series"},
     [OPTION_PLOT] = {"--plot", NULL, "FILE", "also draw the result, as SVG"},

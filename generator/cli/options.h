@@ -9,6 +9,7 @@
 /* In the order that --help lists them. Each has a row in options.c. */
 typedef enum {
     OPTION_OUTPUT,
+    OPTION_UNKNOWN,
     OPTION_POINT,
     OPTION_TERMS,
     OPTION_PLOT,

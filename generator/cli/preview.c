@@ -1,8 +1,8 @@
 /* The values come from the equation, and not from the generated code. */
 #include "cli/preview.h"
 
-#include "cli/digits.h"
 #include "plan/ends.h"
+#include "spec/digits.h"
 #include "spec/sampler.h"
 
 enum { SHOWN_DIGITS = 6, VALUE_BITS = 48, HIDDEN_BITS = 64 };

@@ -7,6 +7,7 @@
 
 question question_from(const arguments *given) {
     return (question){.equation = given->operands[0],
+                      .unknown = given->values[OPTION_UNKNOWN],
                       .definitions = given->definitions,
                       .definition_count = given->definition_count,
                       .open_library = catalog_open,

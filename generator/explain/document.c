@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "explain/latex.h"
+#include "ode/linear_system.h"
 
 enum { LINE_WIDTH = 88 };
 /* TeX holds a whole paragraph in its small memory, so a formula this long goes on in a new one. */
@@ -22,15 +23,28 @@ static const char PREAMBLE[] =
     "\\begin{document}\n"
     "\\raggedright\n\n";
 
+static void write_equation(document *page, const parsed_equation *written) {
+    const char *formula = wording_equation(page->K, written, page->style);
+    if (page->style == NOTATION_LATEX) {
+        document_formula(page, "%s", formula);
+    } else {
+        text_format(&page->body, "%s\n", formula);
+    }
+}
+
 document document_new(const equation *ode, notation style) {
     document page = {.K = ode->K, .style = style, .body = text_new(field_pool(ode->K))};
-    const char *left = wording_expr(ode, ode->written.left, style);
-    const char *right = wording_expr(ode, ode->written.right, style);
-    if (style == NOTATION_LATEX) {
-        document_formula(&page, "%s = %s", left, right);
-    } else {
-        text_format(&page.body, "%s = %s\n", left, right);
+    if (ode->system == NULL) {
+        write_equation(&page, &ode->written);
+        return page;
     }
+    for (slong i = 0; i < ode->system->written.count; i++) {
+        write_equation(&page, &ode->system->written.equations[i]);
+    }
+    const char *name = print_name(ode->K, ode->written.unknown, style);
+    document_paragraph(&page, "Eliminating the other unknowns gives this equation for %s:",
+                       document_inline(&page, "%s", name));
+    document_formula(&page, "%s", wording_equation(ode->K, &ode->written, style));
     return page;
 }
 

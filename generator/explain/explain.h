@@ -11,7 +11,8 @@
 enum { EXPLAIN_DEFAULT_TERMS = 8 }; /* times the ramification */
 
 typedef struct {
-    const char *equation;
+    const char *equation; /* or a system, with semicolons or commas between its equations */
+    const char *unknown;  /* NULL for the one that is found, or the first */
     const definition *definitions;
     size_t definition_count;
     const char *point; /* for a series: a constant, "infinity" or "-infinity"; NULL for 0 */

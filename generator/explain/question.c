@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "ode/linear_system.h"
 #include "ode/wording.h"
 #include "syntax/print.h"
 
@@ -73,6 +74,19 @@ static void check_definitions(const parsed_question *posed, const scope *names,
     }
 }
 
+static status read_equation(equation *out, field *K, scope *names, const question *asked) {
+    if (!parse_is_system(asked->equation)) {
+        return equation_read(out, K, names, asked->equation, asked->unknown, NULL);
+    }
+    linear_system *system = POOL_NEW(field_pool(K), linear_system, 1);
+    if (linear_system_read(system, K, names, asked->equation, asked->unknown, NULL) == STATUS_OK &&
+        linear_system_require_free(system, system->written.chosen) == STATUS_OK) {
+        const elimination *found = linear_system_eliminate(system, system->written.chosen);
+        *out = found != NULL ? found->ode : *out;
+    }
+    return field_status(K);
+}
+
 const parsed_question *question_read(pool *memory, diag *log, const question *asked) {
     field *K = field_new(memory, log, &PLAIN_PRINTER);
     scope *names = scope_new(K, SCOPE_OPEN);
@@ -82,7 +96,7 @@ const parsed_question *question_read(pool *memory, diag *log, const question *as
         scope_add_text(names, asked->definitions[i].name, asked->definitions[i].value);
     }
     if (log->status != STATUS_OK || scope_resolve(names) != STATUS_OK ||
-        equation_read(&posed->ode, K, names, asked->equation, NULL, NULL) != STATUS_OK) {
+        read_equation(&posed->ode, K, names, asked) != STATUS_OK) {
         return NULL;
     }
     posed->parameter_count = equation_parameters(&posed->parameters, &posed->ode);
@@ -98,10 +112,17 @@ json *question_json(const parsed_question *posed) {
     const equation *ode = &posed->ode;
     pool *memory = field_pool(ode->K);
     json *answer = json_object(memory), *parameters = json_array(memory);
-    json_set_string(answer, "equation",
-                    pool_format(memory, "%s = %s",
-                                wording_expr(ode, ode->written.left, NOTATION_PLAIN),
-                                wording_expr(ode, ode->written.right, NOTATION_PLAIN)));
+    if (ode->system != NULL) {
+        const parsed_system *written = &ode->system->written;
+        json *equations = json_array(memory);
+        for (slong i = 0; i < written->count; i++) {
+            const char *own = wording_equation(ode->K, &written->equations[i], NOTATION_PLAIN);
+            json_push(equations, json_string(memory, own));
+        }
+        json_set(answer, "system", equations);
+        json_set_string(answer, "unknown", ode->written.unknown);
+    }
+    json_set_string(answer, "equation", wording_equation(ode->K, &ode->written, NOTATION_PLAIN));
     json_set_integer(answer, "order", ode->order);
     for (slong i = 0; i < posed->parameter_count; i++) {
         json_push(parameters, json_string(memory, posed->parameters[i]));

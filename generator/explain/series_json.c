@@ -1,6 +1,7 @@
 /* The answer of `frobgen series` as JSON. */
 #include "explain/formula.h"
 #include "explain/working.h"
+#include "ode/singular.h"
 
 static const char *gap_case(const worked_block *b) {
     bool decided = true;
@@ -177,7 +178,7 @@ const json *explain_series_json(pool *memory, diag *log, const question *asked) 
     const local_operator *op = &w->formal.op;
     json *answer = question_json(w->posed);
     json_set_string(answer, "point", wording_point(op, NOTATION_PLAIN));
-    json_set_string(answer, "kind", wording_kind(op->kind));
+    json_set_string(answer, "kind", wording_kind(singular_is_made(op) ? POINT_ORDINARY : op->kind));
     if (w->is_asymptotic) {
         set_formal(answer, w);
     } else {

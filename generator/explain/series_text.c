@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "explain/block_text.h"
+#include "ode/singular.h"
 
 enum { TITLE_FORMULA_BYTES = 60 }; /* a heading is not broken over lines */
 
@@ -21,7 +22,10 @@ static void write_point(document *page, const working *w) {
     }
     const char *kind =
         op->kind == POINT_ORDINARY ? "an ordinary point" : "a regular singular point";
-    if (op->kind == POINT_IRREGULAR) {
+    if (singular_is_made(op)) {
+        kind = "an ordinary point of the system, so every solution is a power series. The leading "
+               "coefficient that elimination has left only changes the powers at which they start";
+    } else if (op->kind == POINT_IRREGULAR) {
         kind =
             pool_format(memory, "an irregular singular point: %s", wording_fault(op, page->style));
     }

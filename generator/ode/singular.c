@@ -2,6 +2,7 @@
  * is. */
 #include "ode/singular.h"
 
+#include "number/local.h"
 #include "ode/zeros.h"
 
 enum { NEIGHBOURS = 2, LOCATING_BITS = 128 };
@@ -114,12 +115,39 @@ static void consider_first_members(search *s) {
     }
 }
 
+/* Whether the tree is t^least times an analytic function. */
+static bool vanishes_to(const local_operator *op, const expr *e, slong least) {
+    field *K = op->ode->K;
+    local_form form = {0};
+    slong power = 0;
+    if (e != NULL &&
+        local_form_of(&form, K, expr_localize(K, e, op->point, op->direction)) != LOCAL_FOUND) {
+        return false;
+    }
+    return form.count == 0 || (form.count == 1 && form.terms->log_power == 0 &&
+                               number_get_si(&power, form.terms->exponent) && power >= least);
+}
+
+/* At infinity d/dt is -x^2*d/dx, so the slopes must fall as fast as t^2. */
+bool singular_is_made(const local_operator *op) {
+    const derivation *origin = op->ode->derivation;
+    const slong width = origin != NULL ? origin->size + 1 : 0;
+    field_attempt trial;
+    attempt_begin(&trial, op->ode->K);
+    bool is_made = origin != NULL && op->kind == POINT_REGULAR;
+    for (slong i = 0; is_made && i < width * width; i++) {
+        const expr *e = combination_entry(origin->rows[i / width], origin->size, i % width);
+        is_made = vanishes_to(op, e, op->point == NULL && i / width < origin->size ? 2 : 0);
+    }
+    return attempt_end(&trial, op->ode->K) && is_made;
+}
+
 status singular_points(singular_list *out, const equation *ode) {
     search s = search_new(ode, SIDE_LEFT);
     consider_first_members(&s);
     if (field_status(ode->K) == STATUS_OK) {
         const local_operator infinity = classify(ode, NULL);
-        if (infinity.kind != POINT_ORDINARY) {
+        if (infinity.kind != POINT_ORDINARY && !singular_is_made(&infinity)) {
             *POOL_APPEND(field_pool(ode->K), s.points, s.count) = infinity;
         }
     }

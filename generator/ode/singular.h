@@ -1,6 +1,6 @@
 /* The singular points of an equation. With rational coefficients they are roots of a polynomial.
  * With others, they are found where an equation such as 1 - cos(2*x) = 0 can be solved by undoing
- * one operation after another, or as a polynomial in one exponential. The finite apparent
+ * one operation after another, or as a polynomial in one exponential. The apparent
  * singular points of a derived equation are never listed. */
 #ifndef FROBGEN_ODE_SINGULAR_H
 #define FROBGEN_ODE_SINGULAR_H
@@ -31,5 +31,9 @@ status singular_points_between(singular_list *out, const equation *ode, const nu
  * for infinity, the farthest from 0. Here `complete` means that none is nearer than all of these.
  * To make that so, two members of each periodic family are listed even if they are ordinary. */
 status singular_points_around(singular_list *out, const equation *ode, const number *point);
+
+/* Whether the point is singular only because elimination made it so: the equation is derived, and
+ * its system is shown to be analytic there. */
+bool singular_is_made(const local_operator *op);
 
 #endif

@@ -29,6 +29,15 @@ const char *wording_expr(const equation *ode, const expr *e, notation style) {
                       POSITION_ALONE);
 }
 
+const char *wording_equation(field *K, const parsed_equation *written, notation style) {
+    const char *sides[2];
+    for (int i = 0; i < 2; i++) {
+        sides[i] = print_expr(K, i == 0 ? written->left : written->right, written->variable,
+                              written->unknown, style, POSITION_ALONE);
+    }
+    return pool_format(field_pool(K), "%s = %s", sides[0], sides[1]);
+}
+
 const char *wording_point(const local_operator *op, notation style) {
     if (op->point == NULL) {
         return pool_format(field_pool(op->ode->K), "%s%s", op->direction < 0 ? "-" : "",

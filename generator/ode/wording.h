@@ -15,6 +15,8 @@ void wording_add_term(text *out, const char *factor, const char *rest, notation 
 
 /* A tree in the equation's variable and unknown. */
 const char *wording_expr(const equation *ode, const expr *e, notation style);
+/* Both sides, with "=" between them. */
+const char *wording_equation(field *K, const parsed_equation *written, notation style);
 /* The operator's point; "infinity" and "-infinity" too. */
 const char *wording_point(const local_operator *op, notation style);
 /* "x = 1" */

@@ -50,7 +50,7 @@ arb_srcptr settle_number(pool *memory, field *K, const number *a) {
         prec *= 2;
         number_enclose_real(x, K, a, prec);
     } while (arb_rel_accuracy_bits(x) < NUMBER_BITS + SETTLE_GUARD && prec < MOST_NUMBER_BITS &&
-             (!arb_contains_zero(x) || number_test_zero(K, a) != TRUTH_UNKNOWN));
+             (!arb_contains_zero(x) || number_test_zero(K, a) == TRUTH_NO));
     if (!arb_is_zero(x)) {
         settle(x, x, bound_exponent(ball_most(x)) - NUMBER_BITS);
     }

@@ -531,7 +531,7 @@ static void default_tolerance(spec_solution *out) {
     }
 }
 
-void fields_read(spec_solution *out, lua_State *L, int index) {
+void fields_read_function(spec_solution *out, lua_State *L, int index) {
     const sandbox *box = sandbox_of(L);
     spec_reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}, .out = out};
     r.table = written_table(out->where);
@@ -563,5 +563,11 @@ void fields_read(spec_solution *out, lua_State *L, int index) {
     } else {
         require_equation(&r);
     }
+}
+
+void fields_read(spec_solution *out, lua_State *L, int index) {
+    const sandbox *box = sandbox_of(L);
+    fields_read_function(out, L, index);
+    const spec_reader r = {.in = {.L = L, .memory = box->memory, .log = box->log}};
     require_field(&r, out->domain[0] != NULL, KEY_DOMAIN);
 }

@@ -169,6 +169,7 @@ status spec_load(spec *out, pool *memory, diag *log, const char *path,
                    .weighs_long_strings = true,
                    .context = &state};
     script_init(&state.script);
+    state.script.declared = out;
     if (sandbox_run(&box, run_spec) == STATUS_OK) {
         check_complete(&state, log);
         warn_of_idle_definitions(&state, &box);

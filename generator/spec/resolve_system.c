@@ -76,10 +76,7 @@ void resolve_system(resolver *r) {
     const elimination *found = r->emitted = linear_system_eliminate(system, chosen);
     if (found != NULL) {
         *r->ode = found->ode;
-        const char *left = wording_expr(r->ode, r->ode->written.left, NOTATION_PLAIN);
-        r->out->derived_text =
-            pool_format(r->memory, "%s = %s", left,
-                        wording_expr(r->ode, r->ode->written.right, NOTATION_PLAIN));
+        r->out->derived_text = wording_equation(r->K, &r->ode->written, NOTATION_PLAIN);
     }
 }
 

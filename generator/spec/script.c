@@ -46,7 +46,7 @@ void script_finish(script_state *state, diag *log) {
     clear_state(state);
 }
 
-static script_state *start_call(lua_State *L, int64_t steps) {
+script_state *script_start_call(lua_State *L, int64_t steps) {
     script_state *state = lua_touserdata(L, lua_upvalueindex(1));
     sandbox_charge(L, steps);
     clear_state(state);
@@ -54,7 +54,7 @@ static script_state *start_call(lua_State *L, int64_t steps) {
     return state;
 }
 
-static const char *read_number(lua_State *L, int index, const char *what) {
+const char *script_read_number(lua_State *L, int index, const char *what) {
     const numeral value = numeral_read(L, index);
     if (value.text == NULL) {
         luaL_error(L, "%s must be a finite number or a string", what);
@@ -64,6 +64,12 @@ static const char *read_number(lua_State *L, int index, const char *what) {
         numeral_warn(sandbox_of(L)->log, value);
     }
     return value.text;
+}
+
+int script_raise(lua_State *L, script_state *state) {
+    state->raised = state->log.failure.cause;
+    sandbox_charge(L, strstr(state->raised, "limit") != NULL ? STEPS_A_LIMIT_MET : 0);
+    return luaL_error(L, "%s", state->raised);
 }
 
 static void read_definitions(question *asked, lua_State *L, pool *memory) {
@@ -77,9 +83,9 @@ static void read_definitions(question *asked, lua_State *L, pool *memory) {
         if (lua_rawgeti(L, table + 1, i + 1) != LUA_TSTRING) {
             luaL_error(L, "a constant has no name" SANDBOX_HELP "write it as in { nu = \"1/3\" }");
         }
-        list[i].name = read_number(L, -1, "a constant's name");
+        list[i].name = script_read_number(L, -1, "a constant's name");
         lua_rawget(L, table);
-        list[i].value = read_number(L, -1, list[i].name);
+        list[i].value = script_read_number(L, -1, list[i].name);
         lua_pop(L, 1);
     }
     asked->definitions = list;
@@ -96,35 +102,37 @@ static void read_option(question *asked, lua_State *L, pool *memory, const lua_c
                         const char *name) {
     if (strcmp(name, "constants") == 0) {
         read_definitions(asked, L, memory);
+    } else if (strcmp(name, "unknown") == 0) {
+        asked->unknown = script_read_number(L, -1, "`unknown`");
     } else if (command->expands && strcmp(name, "point") == 0) {
-        asked->point = read_number(L, -1, "`point`");
+        asked->point = script_read_number(L, -1, "`point`");
     } else if (command->expands && strcmp(name, "terms") == 0) {
         asked->terms = (slong)lua_tointeger(L, -1);
         if (asked->terms < 1) {
             luaL_error(L, "`terms` must be a whole number of at least 1");
         }
     } else if (command->reduces && strcmp(name, "known") == 0) {
-        asked->known = read_number(L, -1, "`known`");
+        asked->known = script_read_number(L, -1, "`known`");
     } else {
         luaL_error(L, "\"%s\" is not a known option" SANDBOX_HELP "use %s", name,
-                   command->expands   ? "constants, point or terms"
-                   : command->reduces ? "constants or known"
-                                      : "constants");
+                   command->expands   ? "constants, unknown, point or terms"
+                   : command->reduces ? "constants, unknown or known"
+                                      : "constants or unknown");
     }
 }
 
 static int call_command(lua_State *L, const lua_command *command) {
     enum { EQUATION = 1, OPTIONS, KEYS };
-    script_state *state = start_call(L, STEPS_A_COMMAND);
+    script_state *state = script_start_call(L, STEPS_A_COMMAND);
     luaL_checktype(L, EQUATION, LUA_TSTRING);
-    question asked = {.equation = read_number(L, EQUATION, "the equation"),
+    question asked = {.equation = script_read_number(L, EQUATION, "the equation"),
                       .open_library = catalog_open};
     lua_settop(L, OPTIONS);
     luaL_argexpected(L, lua_isnil(L, OPTIONS) || lua_istable(L, OPTIONS), OPTIONS, "table");
     const lua_Integer count = lua_istable(L, OPTIONS) ? sandbox_push_keys(L, OPTIONS) : 0;
     for (lua_Integer i = 1; i <= count; i++) {
         lua_rawgeti(L, KEYS, i);
-        const char *name = read_number(L, -1, "an option's name");
+        const char *name = script_read_number(L, -1, "an option's name");
         lua_rawget(L, OPTIONS);
         read_option(&asked, L, &state->memory, command, name);
         lua_settop(L, KEYS);
@@ -132,9 +140,7 @@ static int call_command(lua_State *L, const lua_command *command) {
 
     const json *result = command->answer(&state->memory, &state->log, &asked);
     if (result == NULL) {
-        state->raised = state->log.failure.cause;
-        sandbox_charge(L, strstr(state->raised, "limit") != NULL ? STEPS_A_LIMIT_MET : 0);
-        return luaL_error(L, "%s", state->raised);
+        return script_raise(L, state);
     }
     text written = text_new(&state->memory);
     json_write(&written, result);
@@ -158,7 +164,7 @@ static int call_solve(lua_State *L) {
 /* For the catalog, whose formulas depend on the exact values of its arguments. Gives a table with
  * `text`, `symbolic` and, for an integer, `integer`; or else nil and a message. */
 static int call_exact(lua_State *L) {
-    script_state *state = start_call(L, STEPS_A_CONSTANT);
+    script_state *state = script_start_call(L, STEPS_A_CONSTANT);
     const char *source = numeral_read(L, 1).text;
     if (source == NULL) {
         diag_fail(&state->log, STATUS_BAD_INPUT, "it must be a finite number, or a string");
@@ -204,8 +210,11 @@ static void push_functions(lua_State *L, script_state *state, const luaL_Reg *fu
 }
 
 void script_open(lua_State *L, script_state *state) {
-    static const luaL_Reg COMMANDS[] = {
-        {"analyze", call_analyze}, {"series", call_series}, {"solve", call_solve}, {NULL, NULL}};
+    static const luaL_Reg COMMANDS[] = {{"analyze", call_analyze},
+                                        {"series", call_series},
+                                        {"solve", call_solve},
+                                        {"eval", script_eval},
+                                        {NULL, NULL}};
     static const luaL_Reg CATALOG_TOOLS[] = {
         {"exact", call_exact}, {"run", run_catalog_file}, {NULL, NULL}};
     push_functions(L, state, COMMANDS);

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
-#include "cli/digits.h"
+#include "spec/digits.h"
 #include "support/check.h"
 
 static const char SPEC[] =

@@ -76,7 +76,7 @@ static void test_slips_in_lua(void) {
         {"local tight = {} solution 'f' { tolerance = tihgt }", "<tihgt> did you mean tight?"},
         {"solution 'a' { " EXP " }\nsolution 'sin' {}", "<'sin'> give it a prefix"},
         {"solution 'a' { " EXP " type = nil } solution 'b' { type = 1 }", "<type = 1> "},
-        {"frobgen.series('y = y', { term = 3 })", "<term> use constants, point or terms"},
+        {"frobgen.series('y = y', { term = 3 })", "<term> use constants, unknown, point or terms"},
         {"x = io.read()", "<io> keep data in a module"},
     };
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {

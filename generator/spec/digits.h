@@ -1,6 +1,6 @@
 /* Rounds a ball to a number of significant decimal digits. */
-#ifndef FROBGEN_CLI_DIGITS_H
-#define FROBGEN_CLI_DIGITS_H
+#ifndef FROBGEN_SPEC_DIGITS_H
+#define FROBGEN_SPEC_DIGITS_H
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* The ball is scaled by a power of ten, so a huge exponent costs nothing. */
-#include "cli/digits.h"
+#include "spec/digits.h"
 
 #include <string.h>
 
