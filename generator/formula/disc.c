@@ -6,10 +6,9 @@
 #include "formula/far.h"
 
 enum {
-    SPREAD_TERMS = 4,    /* an exponential takes about so many terms for each unit of its spread */
-    MINOR_BITS = 8,      /* a term of a sum that is this much smaller may be merely bounded */
-    NEAREST_FAR = 4,     /* no asymptotic series is sought for a smaller argument, */
-    FAR_VALUE_BITS = 10, /* nor for one below 2^FAR_VALUE_BITS on a disc that is narrow */
+    SPREAD_TERMS = 4, /* an exponential takes about so many terms for each unit of its spread */
+    MINOR_BITS = 8,   /* a term of a sum that is this much smaller may be merely bounded */
+    NEAREST_FAR = 4,  /* no asymptotic series is sought for a smaller argument */
 };
 
 static bool grows(scaled_model f) {
@@ -163,9 +162,7 @@ static const asymptotic_expansion *far_expansion_over(disc *d, const graph_node 
     mag_srcptr spread = spread_of(&d->space, u);
     arb_get_mag_lower(t, acb_realref(u.c));
     mag_sub_lower(t, t, spread);
-    mag_mul(reach, t, spread);
-    if (d->series_bits == 0 || mag_get_d(t) < NEAREST_FAR ||
-        (mag_cmp_2exp_si(t, FAR_VALUE_BITS) < 0 && mag_cmp_2exp_si(reach, 1) < 0)) {
+    if (d->series_bits == 0 || mag_get_d(t) < NEAREST_FAR) {
         return NULL;
     }
     mag_inv(t, t);

@@ -5,6 +5,8 @@
 
 #include "formula/survey.h"
 
+enum { MARCH_STEP_LIMIT = 20000 }; /* discs that are tried in one march */
+
 /* Something that has to keep away from 0, for the sake of a node. */
 typedef struct {
     const graph_node *operand;

@@ -8,7 +8,6 @@
 
 enum {
     MARCH_TERMS = 14,
-    MARCH_STEP_LIMIT = 40000,
     LEAST_BITS = 64,
     MOST_BITS = 4096,
     PLACE_BITS = 192,  /* of the dyadic numbers that stand for exact ones */

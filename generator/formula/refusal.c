@@ -114,8 +114,8 @@ void refuse_stall(const inspection *job, const march_result *found) {
         survey_refuse_end(job->s, NULL, arb_is_positive(found->where));
     } else if (found->outcome == MARCH_SPENT) {
         diag_fail(field_log(K), STATUS_CANNOT,
-                  "%s is shown to be analytic only as far as %s, within the limit on steps",
-                  part_text(job), location_text(job->s, x));
+                  "%s is shown to be analytic only as far as %s, within the limit of %d steps",
+                  part_text(job), location_text(job->s, x), MARCH_STEP_LIMIT);
         mark(job);
         diag_remedy(field_log(K), "shorten the domain");
     } else if (found->sign == 0 && !job->own.needs_sign) {

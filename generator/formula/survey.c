@@ -6,7 +6,7 @@
 #include "number/named.h"
 #include "ode/singular.h"
 
-enum { SPECIAL_POINT_LIMIT = 200, ROUGH_BITS = 64, NEAR_BITS = 6 };
+enum { SPECIAL_POINT_LIMIT = 64, ROUGH_BITS = 64, NEAR_BITS = 6 };
 
 special_point *special_point_new(graph *g, const number *x) {
     special_point *point = POOL_NEW(field_pool(g->K), special_point, 1);

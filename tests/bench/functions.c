@@ -43,8 +43,12 @@ static bool write_spec(pool *memory, const result *self) {
         perror(path);
         return false;
     }
-    fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n  domain = { %s },\n",
-            function->entry, function->domain);
+    if (function->formula != NULL) {
+        fprintf(file, "solution 'f' {\n  formula = '%s',\n", function->formula);
+    } else {
+        fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n", function->entry);
+    }
+    fprintf(file, "  domain = { %s },\n", function->domain);
     if (function->series_tolerance > 0) {
         fprintf(file, "  method = 'series',\n  tolerance = { rel = %g },\n",
                 function->series_tolerance);

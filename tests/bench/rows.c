@@ -78,6 +78,42 @@ static void exact_ce2(arb_t y, const arb_t x, slong prec) {
     mathieu_value(y, &series, x, prec);
 }
 
+/* erfc(-x/sqrt(2))/2 */
+static void exact_phi(arb_t y, const arb_t x, slong prec) {
+    arb_sqrt_ui(y, 2, prec);
+    arb_div(y, x, y, prec);
+    arb_neg(y, y);
+    arb_hypgeom_erfc(y, y, prec);
+    arb_mul_2exp_si(y, y, -1);
+}
+
+static void exact_gelu(arb_t y, const arb_t x, slong prec) {
+    exact_phi(y, x, prec);
+    arb_mul(y, y, x, prec);
+}
+
+static void exact_log_phi(arb_t y, const arb_t x, slong prec) {
+    exact_phi(y, x, prec);
+    arb_log(y, y, prec);
+}
+
+/* The formulas as they are usually written on libm. */
+static double libm_gelu(double x) {
+    return x * (1 + erf(x * M_SQRT1_2)) / 2;
+}
+
+static float libm_geluf(float x) {
+    return x * (1 + erff(x * (float)M_SQRT1_2)) / 2;
+}
+
+static double libm_log_phi(double x) {
+    return log(erfc(-x * M_SQRT1_2) / 2);
+}
+
+static float libm_log_phif(float x) {
+    return logf(erfcf(-x * (float)M_SQRT1_2) / 2);
+}
+
 /* Defines NAME and NAMEf as a call of x and `mode`. GSL computes in double alone, but some of its
  * functions take a mode that asks for less precision. */
 #define GSL_PEER(name, call)                                                                       \
@@ -153,6 +189,12 @@ const row rows[] = {
      .peers = {[GSL] = BOTH(gsl_elliptic_k), BOTH(boost_elliptic_k)}},
     {"mathieu_ce2", "Mathieu's ce2, q = 5", "mathieu_ce(2, 5)", "'-pi', 'pi'", 0, 3, exact_ce2,
      .peers = {[GSL] = BOTH(gsl_ce2)}, .targets = {30, 30}},
+    {"gelu", "GELU", NULL, LINE, -5, 5, exact_gelu,
+     .peers = {BOTH(libm_gelu)}, .targets = {3, 3}, .formula = "x*(1 + erf(x/sqrt(2)))/2"},
+    {"tanh", "tanh", NULL, LINE, -5, 5, arb_tanh,
+     .peers = {BOTH(tanh)}, .targets = {3, 3}, .formula = "tanh(x)"},
+    {"log_phi", "log Phi", NULL, LINE, -10, 5, exact_log_phi,
+     .peers = {BOTH(libm_log_phi)}, .targets = {3, 3}, .formula = "log(normal_cdf(x))"},
     {.name = NULL},
 };
 /* clang-format on */

@@ -17,12 +17,13 @@ typedef struct {
 typedef struct {
     const char *name; /* of the row in double; the one in float has _float after it */
     const char *title;
-    const char *entry;  /* in the catalog */
+    const char *entry;  /* in the catalog; NULL for a formula */
     const char *domain; /* of the spec */
     double low, high;   /* of the inputs */
     void (*exact)(arb_t y, const arb_t x, slong prec);
     peer peers[PEERS];
     double targets[2]; /* scalar and batch speed-ups over the fastest peer; 0 for the usual ones */
+    const char *formula;
     double series_tolerance; /* unless 0: one series with this relative error, in double alone */
 } row;
 

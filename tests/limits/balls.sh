@@ -78,3 +78,8 @@ refuses_fields SPEC_EIGENVALUE_INDEX_LIMIT 'limit of 1000' \
     "equation = [[y'' + a*y = 0]], $string, eigenvalue = { name = 'a', above = 0, index = 1001 }"
 costly refuses_fields FRONT_WORK_LIMIT 'the search meets its limit' \
     "equation = [[y'' = a^2*y]], $string, eigenvalue = { name = 'a', near = 1 }"
+
+costly refuses_lua MARCH_STEP_LIMIT 'limit of 20000 steps' \
+    'solution "f" { formula = "1/(2 + sin(x))", domain = { 0, 1e6 } }'
+costly refuses_lua SPECIAL_POINT_LIMIT 'limit of 64' \
+    'solution "f" { formula = "sin(pi*x)/tan(pi*x)", domain = { 0, 1000 } }'
