@@ -32,13 +32,18 @@ printer printer_new(pool *memory, const program *code, dialect kind) {
     return out;
 }
 
-static bool is_taken(const program *code, const char *name) {
-    for (step_id i = 0; i < code->count; i++) {
-        if (code->steps[i].name != NULL && strcmp(code->steps[i].name, name) == 0) {
-            return true;
+/* The first step with this name, or NULL. */
+static const step *step_named(const program *code, const char *name) {
+    for (const step *at = code->steps; at < code->steps + code->count; at++) {
+        if (at->name != NULL && strcmp(at->name, name) == 0) {
+            return at;
         }
     }
-    return false;
+    return NULL;
+}
+
+static bool is_taken(const program *code, const char *name) {
+    return step_named(code, name) != NULL;
 }
 
 /* ratio_3, then ratio_3_2, ratio_3_3 and so on. */
@@ -52,10 +57,13 @@ static const char *name_by_role(printer *out, const char *role) {
     return name;
 }
 
-/* The step's own name, unless it has none or that is the row's. */
+/* The step's own name, unless it has none or that is the row's. A kernel is one block of C, so a
+ * name that repeats in it is numbered. */
 static const char *name_for(printer *out, const step *at) {
     if (at->name != NULL && strcmp(at->name, "row") != 0) {
-        return at->name;
+        const bool is_kernel = out->code->result_kind == KIND_NONE;
+        const bool repeats = is_kernel && step_named(out->code, at->name) != at;
+        return repeats ? name_by_role(out, at->name) : at->name;
     }
     if (at->role != NULL && at->op != OP_CONSTANT) {
         return name_by_role(out, at->role);

@@ -135,8 +135,14 @@ static bound typical_size(const job *work, interval inputs) {
     return bound_min(size, bound_largest(work->type));
 }
 
-/* A tolerance with `rel` and `abs` that is met and keeps half the type's bits, or NULL. */
-static const char *reachable_mixture(const job *work, const continued *solution) {
+/* A tolerance that is met and keeps half the type's bits, or NULL. Two parts that are each rounded
+ * twice as they underflow can be over 1 ulp off, so a complex solution tries 2 ulps first. */
+static const char *reachable_tolerance(const job *work, const continued *solution) {
+    fmpq *two = pool_fmpq(work->memory, 1);
+    fmpq_set_si(two, 2, 1);
+    if (work->is_complex && can_be_planned(work, solution, (tolerance){two, NULL, NULL})) {
+        return report_tolerance(work->memory, (tolerance){two, NULL, NULL});
+    }
     const slong precision = work->type->precision;
     const bound size = typical_size(work, solution->domain.inputs);
     for (slong spare = 2; spare <= precision / 2; spare += precision / 6) {
@@ -170,7 +176,7 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
     fmpq *one = pool_fmpq(work->memory, 1);
     fmpq_one(one);
     const bool is_ulp_reached = can_be_planned(work, solution, (tolerance){one, NULL, NULL});
-    const char *mixed = is_ulp_reached ? NULL : reachable_mixture(work, solution);
+    const char *other = is_ulp_reached ? NULL : reachable_tolerance(work, solution);
     report_miss(work, worst, "pieces", "");
     if (is_ulp_reached && work->is_complex) {
         return diag_remedy(work->log, "tolerance = { ulp = 1 } can be reached; rounding the two "
@@ -182,10 +188,10 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
                            "every value than half an ulp",
                            work->type->name);
     }
-    if (mixed != NULL) {
+    if (other != NULL) {
         return diag_remedy(work->log,
                            "tolerance = %s can be reached; or keep the domain away from that input",
-                           mixed);
+                           other);
     }
     return diag_remedy(work->log, "keep the domain away from that input");
 }

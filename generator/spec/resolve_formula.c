@@ -191,7 +191,7 @@ static void refuse_complex(const resolver *r, const number *obstacle) {
     }
     diag_fail(r->log, STATUS_CANNOT,
               "a complex formula must be a sum of products of functions that solve linear "
-              "equations, and this one is not shown to be");
+              "equations, with no root or log of a negative number; this one is not shown to be");
     diag_remedy(r->log, "write its real and imaginary parts as two formulas with a real type");
 }
 

@@ -98,6 +98,16 @@ static inline void fresnel(acb_t y, const acb_t x, slong prec) {
     _acb_vec_clear(s, 1);
 }
 
+/* Ai(x) + i*Bi(x)/8192, in which two waves nearly cancel. */
+static inline void airy_pair(acb_t y, const acb_t x, slong prec) {
+    acb_ptr bi = _acb_vec_init(1);
+    acb_hypgeom_airy(y, NULL, bi, NULL, x, prec);
+    acb_mul_onei(bi, bi);
+    acb_mul_2exp_si(bi, bi, -13);
+    acb_add(y, y, bi, prec);
+    _acb_vec_clear(bi, 1);
+}
+
 static inline void log_of_x_plus_i(acb_t y, const acb_t x, slong prec) {
     acb_onei(y);
     acb_add(y, y, x, prec);
@@ -199,6 +209,13 @@ static const complex_subject SLOW_SUBJECTS[] = {
      .fields = "equation = [[y'' + y = 0]], initial = { '199999/8', 'I/8' }, " SMALL,
      .formula = {.a = {100000, 0}, .b = {99999, 0}, .q = {0, 8}},
      .limits = {{0}, {NAN, NAN}}},
+    {.name = "two_roots", /* each phase names its own words of the root of x */
+     .type = TYPE_FLOAT,
+     .low = -1e5,
+     .high = -100,
+     .fields = "equation = [[y'' = x*y]], initial = { 'airy_ai(0) + I*airy_bi(0)/8192', "
+               "[[airy_ai'(0) + I*airy_bi'(0)/8192]] }, " SMALL,
+     .exact = {airy_pair}},
     {.name = "standing_wave",
      .type = TYPE_DOUBLE,
      .high = 1e9,

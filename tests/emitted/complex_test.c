@@ -217,8 +217,8 @@ static void check_complex(const complex_subject *about, const char *report,
     check_that(holds, about->name, __FILE__, __LINE__);
 }
 
-/* `chosen` has a bit for each of the ways to build. */
-static void check_group(const complex_subject *subjects, unsigned chosen) {
+/* `chosen` has a bit for each of the ways to build, and `flags` follow their own. */
+static void check_group(const complex_subject *subjects, unsigned chosen, const char *flags) {
     const char *folder = scratch_folder(&memory);
     text spec = text_new(&memory);
     for (const complex_subject *about = subjects; about->name != NULL; about++) {
@@ -232,8 +232,9 @@ static void check_group(const complex_subject *subjects, unsigned chosen) {
     void *libraries[WAYS] = {0};
     for (size_t i = 0; report != NULL && i < WAYS; i++) {
         if ((chosen >> i & 1U) != 0 && *ways[i].compiler != '\0') {
-            libraries[i] = compile(&memory, folder, "subjects", pool_format(&memory, "way%zu", i),
-                                   ways[i].compiler, ways[i].flags);
+            libraries[i] =
+                compile(&memory, folder, "subjects", pool_format(&memory, "way%zu", i),
+                        ways[i].compiler, pool_format(&memory, "%s %s", ways[i].flags, flags));
         }
     }
     for (const complex_subject *about = subjects; libraries[1] != NULL && about->name != NULL;
@@ -246,13 +247,13 @@ int main(int count, char **arguments) {
     enum { WIDEST_C = 1 << 0, AVX2_C = 1 << 1, CLANG_CXX = 1 << 6 };
     pool_init(&memory);
     if (CHECK(count >= 2) && strcmp(arguments[1], "quick") == 0) {
-        check_group(QUICK_SUBJECTS, WIDEST_C | AVX2_C);
+        check_group(QUICK_SUBJECTS, WIDEST_C | AVX2_C, "");
     } else if (count >= 2 && strcmp(arguments[1], "slow") == 0) {
-        check_group(SLOW_SUBJECTS, AVX2_C | CLANG_CXX);
+        check_group(SLOW_SUBJECTS, AVX2_C | CLANG_CXX, "-O0");
     } else if (count >= 2) {
         const uint64_t seed = count > 2 ? strtoull(arguments[2], NULL, 10) : 1;
         const long drawn = count > 3 ? strtol(arguments[3], NULL, 10) : 2;
-        check_group(drawn_complex_subjects(seed, (int)drawn), AVX2_C);
+        check_group(drawn_complex_subjects(seed, (int)drawn), AVX2_C, "");
     }
     pool_clear(&memory);
     return check_summary();
