@@ -39,6 +39,22 @@ void number_sample(acb_t out, field *K, const number *a, slong sample, slong pre
     acb_clear(denominator);
 }
 
+/* A coefficient may be 0 without being written so. Seeking its relative accuracy would multiply the
+ * bits at each level of a tower of roots, which is too costly for a computed constant. */
+static void enclose_minimal(acb_poly_t out, field *K, poly minimal, slong prec) {
+    acb_t c;
+    acb_init(c);
+    for (slong k = minimal.length - 1; k >= 0; k--) {
+        if (number_has_computed(K, minimal.c[k])) {
+            number_sample(c, K, minimal.c[k], 0, prec + GUARD_BITS);
+        } else {
+            number_enclose(c, K, minimal.c[k], prec);
+        }
+        acb_poly_set_coeff_acb(out, k, c);
+    }
+    acb_clear(c);
+}
+
 /* Interval Newton. With the root r and the midpoint m in the box B, p(m) = (m - r)*d, where d is a
  * mean of p' over a segment in B, and so lies in the box p'(B). */
 static void refine_root(acb_t ball, field *K, poly minimal, slong prec) {
@@ -49,7 +65,7 @@ static void refine_root(acb_t ball, field *K, poly minimal, slong prec) {
     acb_init(middle);
     acb_init(next);
     acb_init(divisor);
-    poly_enclose(p, K, minimal, prec + GUARD_BITS);
+    enclose_minimal(p, K, minimal, prec + GUARD_BITS);
     acb_poly_derivative(slope, p, prec + GUARD_BITS);
     while (acb_rel_accuracy_bits(ball) < prec) {
         acb_get_mid(middle, ball);

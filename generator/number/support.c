@@ -82,6 +82,15 @@ static bool is_parameter(const field *K, const generator_set *support, slong g) 
     return set_has(support, g) && K->generators[g].kind == GENERATOR_PARAMETER;
 }
 
+bool number_has_computed(const field *K, const number *a) {
+    const generator_set support = field_support(K, &a->uses);
+    bool has = false;
+    for (slong g = 0; g < K->generator_count && !a->is_rational; g++) {
+        has = has || (set_has(&support, g) && K->generators[g].kind == GENERATOR_COMPUTED);
+    }
+    return has;
+}
+
 bool number_has_parameters(const field *K, const number *a) {
     if (a->is_rational) {
         return false;

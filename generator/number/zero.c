@@ -70,12 +70,7 @@ static truth decide_exactly(field *K, const number *a) {
 
 /* A computed constant costs far more for each bit, and is often 0 or rational in disguise. */
 static slong zero_test_limit(const field *K, const number *a) {
-    const generator_set support = field_support(K, &a->uses);
-    bool is_computed = false;
-    for (slong g = 0; g < K->generator_count; g++) {
-        is_computed =
-            is_computed || (set_has(&support, g) && K->generators[g].kind == GENERATOR_COMPUTED);
-    }
+    const bool is_computed = number_has_computed(K, a);
     return number_precision_limit(a) - (is_computed ? PRECISION_LIMIT - PRECISION_LIMIT / 8 : 0);
 }
 

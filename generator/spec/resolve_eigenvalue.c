@@ -168,7 +168,7 @@ void apply_eigenvalue(resolver *r) {
     if (r->searched != NULL) {
         system_check_search(r);
     }
-    if (r->normaliser == NULL) {
+    if (r->given->eigenvalue == NULL || r->normaliser == NULL) {
         return;
     }
     resolver_go_to(r, KEY_EIGENVALUE);

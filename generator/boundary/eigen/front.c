@@ -92,7 +92,7 @@ static void back_off(segment *next) {
  * segment, each node gains many bits, and two close zeros may need them. */
 static slong find_goal(mag_t out, segment *next) {
     arb_ptr x = pool_arb(&next->scratch, 1);
-    mag_ptr sizes = pool_mag(&next->scratch, 3);
+    mag_ptr sizes = pool_mag(&next->scratch, 5);
     for (slong i = 0; i < 2; i++) {
         arb_set_arf(x, next->half);
         arb_mul_si(x, x, i == 0 ? -15313 : 14561,
@@ -101,12 +101,15 @@ static slong find_goal(mag_t out, segment *next) {
         arb_add_arf(x, x, next->middle, ARF_PREC_EXACT);
         determinant_size(sizes + i, next->f->D, x);
     }
-    mag_max(out, sizes, sizes + 1);
-    mag_min(sizes, sizes, sizes + 1);
-    mag_one(sizes + 2);
-    const slong bits = MODEL_BITS + FLINT_MIN(ball_bits_below(sizes, out), RANGE_BITS) +
-                       FLINT_MIN(2 * ball_bits_below(sizes + 2, next->ratio), RANGE_BITS);
-    mag_mul_2exp_si(out, out, -bits);
+    mag_ptr least = sizes + 2;
+    mag_ptr most = sizes + 3;
+    mag_ptr one = sizes + 4;
+    mag_min(least, sizes, sizes + 1);
+    mag_max(most, sizes, sizes + 1);
+    mag_one(one);
+    const slong bits = MODEL_BITS + FLINT_MIN(ball_bits_below(least, most), RANGE_BITS) +
+                       FLINT_MIN(2 * ball_bits_below(one, next->ratio), RANGE_BITS);
+    mag_mul_2exp_si(out, most, -bits);
     return mag_is_zero(out) ? 0 : bits;
 }
 

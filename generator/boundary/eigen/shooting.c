@@ -118,7 +118,10 @@ shooting *shooting_open(const boundary_problem *given, const acb_t value) {
     if (field_ok(K)) {
         choose_rows(s, all_rows(s, given));
     }
-    if (!field_ok(K)) {
+    if (s->stations == NULL) {
+        diag_fail(field_log(K), STATUS_BAD_INPUT, "the conditions say nothing of the solution");
+    }
+    if (!field_ok(K) || s->stations == NULL) {
         return NULL;
     }
     const shot_station *first = s->stations;
