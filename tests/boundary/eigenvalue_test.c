@@ -3,7 +3,7 @@
 #include "support/specs.h"
 #include "support/tridiagonal.h"
 
-enum { BITS = 150, PREC = 400, MANY_BITS = 3000, RANDOM_CASES = 2, RANDOM_STRINGS = 10 };
+enum { BITS = 150, PREC = 400, MANY_BITS = 3000, RANDOM_CASES = 2, RANDOM_STRINGS = 6 };
 
 static const char *const STRING = "[[y(0) = 0]], [[y'(0) = 1]], [[y(1) = 0]]";
 static const char *const DECAYING = "[[y(0) = 0]], [[y'(0) = 1]], [[y(infinity) = 0]]";

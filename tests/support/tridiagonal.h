@@ -110,18 +110,18 @@ static inline mathieu_series mathieu_series_of(pool *memory, bool is_sine, slong
 }
 
 static inline void mathieu_value(arb_t out, const mathieu_series *f, const arb_t x, slong prec) {
-    arb_t wave;
-    arb_init(wave);
+    arb_t term;
+    arb_init(term);
     arb_zero(out);
     for (slong k = 0; k < TRIDIAGONAL_SIZE; k++) {
         if (arf_cmpabs_2exp_si(arb_midref(f->c + k), -TRIDIAGONAL_BITS - 8) > 0) {
-            arb_mul_si(wave, x, f->first + 2 * k, prec);
-            (f->is_sine ? arb_sin : arb_cos)(wave, wave, prec);
-            arb_addmul(out, f->c + k, wave, prec);
+            arb_mul_si(term, x, f->first + 2 * k, prec);
+            (f->is_sine ? arb_sin : arb_cos)(term, term, prec);
+            arb_addmul(out, f->c + k, term, prec);
         }
     }
     arb_add_error_2exp_si(out, -TRIDIAGONAL_BITS);
-    arb_clear(wave);
+    arb_clear(term);
 }
 
 /* In the normalised Ferrers functions of order m whose degrees have the parity of n. */

@@ -167,8 +167,8 @@ static void pull_back(acb_t out, mag_t vagueness, pool *scratch, const acb_mat_t
     acb_set(wide, divisor);
     acb_submul(divisor, middle, acb_mat_entry(T, 0, 1), prec);
     acb_submul(wide, far, acb_mat_entry(T, 0, 1), prec);
-    acb_mul(out, middle, acb_mat_entry(T, 0, 0), prec);
-    acb_sub(out, out, acb_mat_entry(T, 1, 0), prec);
+    acb_neg(out, acb_mat_entry(T, 1, 0));
+    acb_addmul(out, middle, acb_mat_entry(T, 0, 0), prec);
     acb_mat_det(change, T, prec);
     const bool is_hidden = acb_contains_zero(change);
     acb_sub(middle, far, middle, prec);

@@ -60,7 +60,7 @@ static bool lay_disc(segment *next) {
     arf_set(f->centre, next->middle);
     mag_mul_2exp_si(f->radius, f->length, DISC_BITS);
     arb_set_arf(acb_realref(range), f->centre);
-    acb_add_error_mag(range, f->radius);
+    series_ball_widen(range, f->radius, false);
     determinant *D = POOL_NEW(field_pool(f->s->eq.K), determinant, 1);
     *D = (determinant){f->s, shooting_mesh(f->s, range, f->work_left / 16), 0};
     if (D->route == NULL || !determinant_bound(f->bound, D, range)) {

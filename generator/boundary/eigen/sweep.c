@@ -96,7 +96,7 @@ static arb_ptr enclose_between(pool *memory, const interpolant *P, const arf_t u
     arb_set_interval_arf(middle, u, v, prec);
     mag_swap(arb_radref(offset), arb_radref(middle));
     _arb_vec_set(shifted, P->c, P->length);
-    _arb_poly_taylor_shift_horner(shifted, middle, P->length, prec);
+    _arb_poly_taylor_shift(shifted, middle, P->length, prec);
     mag_set(error, P->error);
     for (slong k = 0; k < 3; k++) {
         _arb_poly_evaluate_horner(out + k, shifted, P->length - k, offset, 64);
