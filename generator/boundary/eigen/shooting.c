@@ -108,6 +108,22 @@ static void choose_rows(shooting *s, row_list all) {
     }
 }
 
+/* A lone station is approached from above, and the domain may lie below. */
+static bool check_sides(const shooting *s) {
+    const shot_station *first = s->stations;
+    const bool is_clear =
+        first != NULL &&
+        (s->station_count > 1 || first->kind == STATION_ORDINARY ||
+         (first->kind == STATION_REGULAR && operator_is_single_valued(first->local.op)));
+    if (!is_clear) {
+        diag_fail(field_log(s->eq.K), STATUS_CANNOT,
+                  "no eigenvalue can be sought from conditions at a lone branch point or irregular "
+                  "point");
+        diag_remedy(field_log(s->eq.K), "add a condition at an ordinary point");
+    }
+    return is_clear;
+}
+
 shooting *shooting_open(const boundary_problem *given, const acb_t value) {
     field *K = given->ode->K;
     shooting *s = POOL_NEW(field_pool(K), shooting, 1);
@@ -118,10 +134,7 @@ shooting *shooting_open(const boundary_problem *given, const acb_t value) {
     if (field_ok(K)) {
         choose_rows(s, all_rows(s, given));
     }
-    if (s->stations == NULL) {
-        diag_fail(field_log(K), STATUS_BAD_INPUT, "the conditions say nothing of the solution");
-    }
-    if (!field_ok(K) || s->stations == NULL) {
+    if (!field_ok(K) || !check_sides(s)) {
         return NULL;
     }
     const shot_station *first = s->stations;
