@@ -8,7 +8,8 @@
 #include "syntax/parser.h"
 
 #define CONDITION_REMEDY                                                                           \
-    "write a linear equation such as \"y'(1) + 2*y(1) = 0\", or \"bounded at 0\""
+    "in each string, write one linear equation such as \"y'(1) + 2*y(1) = 0\", or \"bounded at "   \
+    "0\""
 
 typedef struct {
     reader R; /* first, so that a rewriter can find the rest */
@@ -89,8 +90,9 @@ static void replace_values(reader *R, token_list *out, const token *from, const 
     condition_reader *C = (condition_reader *)R;
     while (from < to && field_ok(R->K)) {
         if (from->kind == TOKEN_PRIME || from->kind == TOKEN_OPERATOR ||
-            name_is(from->name, R->roles.variable)) {
-            reader_refuse(R, from->where, "a condition holds only numbers, and values at points",
+            name_is(from->name, R->roles.variable) || is_infinity(R, from)) {
+            reader_refuse(R, from->where,
+                          "a condition holds only finite numbers, and values at points",
                           CONDITION_REMEDY);
         } else if (unknown_named(C, from) < 0) {
             from = tokens_copy(R, out, replace_values, from);

@@ -28,11 +28,12 @@ const station *stations_find(const boundary_system *system, location at) {
     return NULL;
 }
 
+/* From both sides: sqrt(x^2) is analytic on each side of 0, but not as one function. */
 static bool is_smooth_at(const equation *ode, const number *x) {
     local_operator op;
     const bool was_ok = field_ok(ode->K);
-    const bool is_smooth =
-        x != NULL && operator_at(&op, ode, x, 1) == STATUS_OK && operator_is_smooth(&op);
+    const bool is_smooth = x != NULL && operator_at(&op, ode, x, 1) == STATUS_OK &&
+                           operator_is_smooth(&op) && operator_is_single_valued(&op);
     return field_recover(ode->K, was_ok) && is_smooth;
 }
 
@@ -204,12 +205,17 @@ status stations_open(boundary_system *system, bool has_spare) {
     return open_bases(system) == STATUS_OK ? add_neighbour(system) : field_status(K);
 }
 
-static status refuse_way(const local_operator *op) {
+/* Any condition at the point has made the solution bounded there already. */
+static status refuse_way(const local_operator *op, bool has_condition) {
     diag *log = field_log(op->ode->K);
     diag_fail(log, STATUS_CANNOT,
               "the singular point %s lies between the conditions, and they do not make the "
               "solution analytic there",
               wording_place(op, NOTATION_PLAIN));
+    if (has_condition || op->p == NULL || !operator_is_single_valued(op)) {
+        return diag_remedy(log,
+                           "give each side a solution of its own, with conditions on that side");
+    }
     return diag_remedy(log,
                        "add \"bounded at %s\" if that does, or keep the conditions to one side",
                        wording_point(op, NOTATION_PLAIN));
@@ -221,7 +227,7 @@ status stations_check_way(const boundary_system *system) {
     for (const station *own = system->stations + 1; own < last; own++) {
         if (formal_is_asymptotic(&own->formal) ||
             !known_is_analytic(&own->formal.blocks->basis, own->known)) {
-            return refuse_way(&own->formal.op);
+            return refuse_way(&own->formal.op, true);
         }
     }
     singular_list list = {0};
@@ -235,7 +241,7 @@ status stations_check_way(const boundary_system *system) {
         if (stations_find(system, (location){op->point, 0}) == NULL &&
             !(op->p != NULL && op->right_expands && operator_is_single_valued(op) &&
               basis_of(&basis, op) == STATUS_OK && basis_is_analytic(&basis))) {
-            return refuse_way(op);
+            return refuse_way(op, false);
         }
     }
     return field_status(K);

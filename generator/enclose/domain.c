@@ -61,7 +61,7 @@ static status refuse_crossing(const continuation *y, const char *place_text, con
     diag *log = field_log(y->K);
     diag_fail(log, STATUS_CANNOT,
               "the singular point %s lies %s, and the solution is not shown to be analytic there",
-              place_text, inside ? "inside the domain" : "between `point` and the domain");
+              place_text, inside ? "inside the domain" : "on the way to the domain");
     if (!inside) {
         return diag_remedy(log, "pin the solution down at %s, or on the domain's side of it",
                            x_text);

@@ -68,7 +68,7 @@ static status measure_from(path_node *n, const mag_t guess) {
         diag_fail(field_log(eq->K), STATUS_CANNOT, "the equation cannot be expanded about %s",
                   problem_place_text(eq, n->at.centre));
         diag_remedy(field_log(eq->K), "scale the variable so that the coefficients are nearer to "
-                                      "1, or keep `point` and the domain on one side of there");
+                                      "1, or pin the solution down on the domain's side of there");
     }
     return field_status(eq->K);
 }
@@ -164,7 +164,7 @@ static status extend(path *route) {
     path_node *stop = route->stops;
     if (route->count >= PATH_NODE_LIMIT) {
         diag_fail(field_log(eq->K), STATUS_CANNOT,
-                  "following the solution from `point` takes more than %d steps, which reach %s",
+                  "following the solution takes more than %d steps, which reach %s",
                   PATH_NODE_LIMIT, problem_place_text(eq, last->at.centre));
         return diag_remedy(field_log(eq->K), "keep the domain well short of there, or pin the "
                                              "solution down at an ordinary point in the domain");

@@ -51,11 +51,12 @@ slong problem_product_cost(slong prec, slong factor_bits) {
 
 status problem_suggest_less(const problem *eq) {
     if (eq->wanted_bits > MANY_BITS) {
-        return diag_remedy(field_log(eq->K),
-                           "ask for fewer digits, or for a value nearer to `point`");
+        return diag_remedy(
+            field_log(eq->K),
+            "ask for fewer digits, or for a value nearer to where the solution is pinned down");
     }
-    return diag_remedy(field_log(eq->K), "keep the domain nearer to `point`, or pin the solution "
-                                         "down at an ordinary point in the domain");
+    return diag_remedy(field_log(eq->K), "keep the domain nearer to where the solution is pinned "
+                                         "down, or pin it down at an ordinary point in the domain");
 }
 
 status problem_add_work(problem *eq, slong work) {

@@ -32,7 +32,7 @@ static void refuse_complex_argument(const problem *eq, const frame *at) {
               "near %s the equation takes a root, log or inverse function of a complex value "
               "that may cross its branch cut",
               problem_place_text(eq, at->centre));
-    diag_remedy(log, "write inverse functions with logs, and keep `point` and the domain on one "
+    diag_remedy(log, "write inverse functions with logs, and pin the solution down on the domain's "
                      "side of each cut");
 }
 

@@ -143,7 +143,8 @@ static const token *add_quotient(reader *R, token_list *out, const leibniz_quoti
     if (token_encloses(after, TOKEN_NUMBER)) {
         reader_refuse(R, span_join(own.where, after[2].where),
                       "this may be a product, or the derivative at one point",
-                      "for a product, write * before the bracket");
+                      "for a product, write * before the bracket; in `conditions`, write a "
+                      "derivative with primes");
     }
     return token_encloses(after, TOKEN_NAME) && name_is(after[1].name, Q->by) ? after + 3 : after;
 }

@@ -130,6 +130,10 @@ static const example EXAMPLES[] = {
     {"x*y'' + 2*y' = x*y", "[[y''(0) = 1]]", "0, 1", "1", "3*sinh(1)"},
     {"(1 + x^2)*y'' + 2*x*y' = 0", "'y(-infinity) = 0', 'y(infinity) = pi'", "-9, 9", "2",
      "atan(2) + pi/2"},
+    /* At 0 the equation is that of the left side. */
+    {"y' = sqrt(x^2)*y", "'y(0) = 1'", "-1, 0", "-1", "exp(-1/2)"},
+    {"y'' = (2 + sqrt(x^2) + x)*y/2", "'y(0) = 1', [[y(-1) + y'(-1) = 0]]", "-2, -1", "-2",
+     "exp(2)"},
     {"y' = sqrt(x)*y", "'y(0) = 2'", "0, 1", "1", "2*exp(2/3)"},
     /* Irregular points: a finite one, two solutions that decay, and a right-hand side. */
     {"x^4*y'' = y", "'y(0) = 0', 'y(1) = 1'", "0, 2", "1/1000", "exp(-999)/1000"},
@@ -249,8 +253,9 @@ static void test_refusals(spec_bench *bench) {
         {"y'' = x*y", "'y(0) = 1', 'y(1) = 1', 'y(2) = 1'", "1 more than it takes"},
         {"y'' = y", "'y(0) = 0', 'y(1) = 0'", "0 everywhere"},
         {"y' = y", "'y(0)*y(1) = 1'", "not linear"},
-        {"y' = y", "[[(y(0))' = 1]]", "only numbers, and values at points"},
-        {"y' = y", "'y(0) = x'", "only numbers, and values at points"},
+        {"y' = y", "[[(y(0))' = 1]]", "only finite numbers, and values at points"},
+        {"y' = y", "'y(0) = x'", "only finite numbers, and values at points"},
+        {"y' = y", "'y(oo) = oo'", "only finite numbers, and values at points"},
         {"y' = y", "'y = 1'", "needs the point"},
         {"y' = y", "'y(I) = 1'", "not a real number"},
         {"y' = y", "'y(0) = y(1) = 1'", "exactly one \"=\""},
