@@ -5,7 +5,8 @@
  *         * (c[0] + c[1]*s + ... + c[length - 1]*s^(length - 1) + e*s^length) )
  *
  * for 0 < t <= radius, where e depends on t and |e| <= remainder. The growth and the phase are real
- * polynomials in 1/s with no constant term. docs/proof/asymptotic.md derives the remainder.
+ * polynomials in 1/s with no constant term. docs/proof/asymptotic.md derives the remainder. In a
+ * formula's expansion, what a ball stands for may depend on t too.
  *
  * The expansion of a complex function is the same sum without Re. Its phases and frequencies have
  * either sign, and any of its coefficients may be complex. */

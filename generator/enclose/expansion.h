@@ -3,7 +3,10 @@
  *     t^exponent * log(t)^log_power * wave(frequency * log(t)) * (c[0] + c[1]*t + c[2]*t^2 + ...)
  *
  * for 0 < t <= radius. One that is analytic has at most one part, with a whole exponent >= 0 and
- * no log or wave, and holds for |t| <= radius. The zero function has no parts. */
+ * no log or wave, and holds for |t| <= radius. The zero function has no parts.
+ *
+ * A formula's balls may stand for numbers that depend on t, except on a disc that holds an exact
+ * zero at SITE_POINT. They then enclose only its values at real points. */
 #ifndef FROBGEN_ENCLOSE_EXPANSION_H
 #define FROBGEN_ENCLOSE_EXPANSION_H
 

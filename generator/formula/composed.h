@@ -48,6 +48,9 @@ status composed_prepare(composed *y);
 /* The side of a special point that faces into the domain; the upper one if both do. */
 view *composed_view(composed *y, special_point *point);
 
+/* It is at every special point but an end. */
+bool composed_is_analytic_at(const composed *y, const special_point *point);
+
 /* Whether a transseries is a finite sum of powers and logs times series that converge; and whether
  * it is one series in t. */
 bool viewed_is_regular(viewed *found);

@@ -35,6 +35,9 @@ static series_part part_of(pool *memory, model f, slong first, slong stride, con
     }
     mag_pow_ui_lower(out.tail, radius, (ulong)first);
     mag_div(out.tail, f.rest, out.tail);
+    if (first >= count) {
+        arb_add_error_mag(out.coefficients, out.tail);
+    }
     return out;
 }
 
@@ -218,9 +221,10 @@ static model_trouble try_point(expansion *out, pool *memory, pool *scratch,
     if (outcome != TRANS_DONE || !viewed_is_regular(&found)) {
         return outcome == TRANS_DONE ? MODEL_NOT_REAL : trouble_of(outcome);
     }
-    const bool is_end = job->point == y->domain.ends[0] || job->point == y->domain.ends[1];
-    out->analytic = viewed_is_analytic(&found) &&
-                    (!is_end || y->ends[job->point == y->domain.ends[1]].analytic);
+    out->analytic = composed_is_analytic_at(y, job->point);
+    if (out->analytic && !viewed_is_analytic(&found)) {
+        return MODEL_NOT_REAL;
+    }
     out->direction = out->analytic ? 1 : side->direction;
     out->parts = POOL_NEW(memory, series_part, found.sum.count * found.space.ramification + 1);
     out->part_count = 0;

@@ -20,7 +20,7 @@ typedef struct {
     const rounded_end *rounded;
 } whole_domain;
 
-/* An operand that changes sign between an end and the input that it rounds to keeps its abs. */
+/* An operand that changes sign within the rounding of an end keeps its abs. */
 static const expr *without_abs(const whole_domain *on, const expr *e) {
     field *K = on->K;
     if (e == NULL || e->left == NULL || !e->has_variable || !field_ok(K)) {
@@ -39,29 +39,18 @@ static const expr *without_abs(const whole_domain *on, const expr *e) {
     survey_open(&s, K, u, on->variable, on->ends);
     const int sign = survey_run(&s, on->rounded) == STATUS_OK ? survey_sign(&s, e) : 0;
     for (int end = 0; end < 2 && field_ok(K); end++) {
-        if (s.ends[end] != NULL && on->rounded != NULL &&
-            number_compare(K, on->rounded[end].input, s.ends[end]->x) == 2 * end - 1) {
+        const number *zero = s.ends[end] != NULL ? s.ends[end]->x : NULL;
+        if (zero != NULL && on->rounded != NULL &&
+            (number_compare(K, on->rounded[end].input, zero) == 2 * end - 1 ||
+             number_compare(K, on->ends[end], zero) == 2 * end - 1)) {
             return e;
         }
     }
     return sign == 0 ? e : sign > 0 ? u : expr_neg(K, u);
 }
 
-static bool has_complex_number(field *K, const expr *e) {
-    if (e == NULL || e->kind == EXPR_NUMBER) {
-        return e != NULL && !number_is_real(K, e->value);
-    }
-    return has_complex_number(K, e->left) || has_complex_number(K, e->right);
-}
-
 status formula_check(field *K, const expr **tree, const char *variable, const number *const ends[2],
                      const rounded_end *rounded) {
-    if (has_complex_number(K, *tree)) {
-        diag_fail(field_log(K), STATUS_BAD_INPUT,
-                  "the formula holds a number that is not real, but the type is real");
-        return diag_remedy(field_log(K), "use type = \"complex double\" or \"complex float\", or "
-                                         "write the formula with real numbers");
-    }
     *tree = without_abs(&(whole_domain){K, variable, ends, rounded}, *tree);
     survey s;
     survey_open(&s, K, *tree, variable, ends);
@@ -98,12 +87,6 @@ static domain_end describe_special_end(composed *y, int end) {
 /* The survey's own, if x is one of those. */
 static special_point *point_at(composed *y, const number *x) {
     survey *s = &y->domain;
-    for (int end = 0; end < 2; end++) {
-        if (s->ends[end] != NULL && !y->ends[end].analytic &&
-            number_equal(y->K, x, s->given[end])) {
-            return s->ends[end];
-        }
-    }
     for (slong i = 0; i < s->point_count; i++) {
         if (number_equal(y->K, x, s->points[i]->x)) {
             return s->points[i];
@@ -198,11 +181,7 @@ enclosure *formula_about(enclosure *self, const number *zero) {
 
 bool formula_is_analytic_at_point(enclosure *self) {
     composed *y = composed_of(self);
-    bool holds = composed_prepare(y) == STATUS_OK;
-    for (int end = 0; end < 2; end++) {
-        holds = holds && (y->point != y->domain.ends[end] || y->ends[end].analytic);
-    }
-    return holds;
+    return composed_prepare(y) == STATUS_OK && composed_is_analytic_at(y, y->point);
 }
 
 static void renew_budget(enclosure *self) {

@@ -20,6 +20,11 @@ view *composed_view(composed *y, special_point *point) {
     return &point->sides[point == y->domain.ends[1] ? 0 : 1];
 }
 
+bool composed_is_analytic_at(const composed *y, const special_point *point) {
+    const int end = point == y->domain.ends[1];
+    return point != y->domain.ends[end] || y->ends[end].analytic;
+}
+
 bool viewed_is_regular(viewed *found) {
     bool holds = !found->space.is_asymptotic && !found->space.has_waves;
     for (slong i = 0; i < found->sum.count; i++) {
@@ -66,8 +71,9 @@ static radius_verdict series_holds(void *context, const mag_t radius) {
     pool scratch;
     pool_init(&scratch);
     viewed found;
-    const trans_outcome outcome = view_expand(&found, &scratch, own->side, own->y->domain.root,
-                                              radius, (effort){ROUGH_TERMS, ROUGH_BITS, ROUGH_BITS}, 0);
+    const trans_outcome outcome =
+        view_expand(&found, &scratch, own->side, own->y->domain.root, radius,
+                    (effort){ROUGH_TERMS, ROUGH_BITS, ROUGH_BITS}, 0);
     const bool is_hopeless =
         outcome == TRANS_NONE || (outcome == TRANS_DONE && !viewed_is_regular(&found));
     pool_clear(&scratch);
@@ -92,8 +98,7 @@ special_point *composed_point_near(arb_t offset, composed *y, const arf_t centre
     mag_init(extent);
     for (slong i = 0; i < y->domain.point_count && chosen == NULL; i++) {
         special_point *point = y->domain.points[i];
-        const bool is_end = point == y->domain.ends[0] || point == y->domain.ends[1];
-        if (is_end && !y->ends[point == y->domain.ends[1]].analytic) {
+        if (!composed_is_analytic_at(y, point)) {
             continue;
         }
         spot_offset(offset, y->K, (spot){NULL, centre}, spot_of(point->x), prec);
@@ -138,9 +143,8 @@ static bool share_of(mag_t out, const mag_t radius, const arb_t offset, slong bi
 static bool known_reach(mag_t out, composed *y, arb_t offset, const arf_t centre) {
     for (slong i = 0; i < y->domain.point_count; i++) {
         special_point *point = y->domain.points[i];
-        const bool is_end = point == y->domain.ends[0] || point == y->domain.ends[1];
         spot_offset(offset, y->K, (spot){NULL, centre}, spot_of(point->x), ROUGH_BITS);
-        if ((!is_end || y->ends[point == y->domain.ends[1]].analytic) &&
+        if (composed_is_analytic_at(y, point) &&
             share_of(out, composed_point_reach(y, point), offset, 1)) {
             return true;
         }

@@ -112,7 +112,10 @@ static special_point *add_point(survey *s, const number *x) {
     }
     *slot = added;
     if (s->point_count > SPECIAL_POINT_LIMIT) {
-        field_over_limit(K, "the number of removable singularities", SPECIAL_POINT_LIMIT);
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "the formula has more removable singularities than the limit of %d",
+                  SPECIAL_POINT_LIMIT);
+        diag_remedy(field_log(K), "shorten the domain");
     }
     return added;
 }

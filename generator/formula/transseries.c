@@ -154,7 +154,7 @@ static void absorb(term_list *sum) {
             sum->terms[kept++] = own;
         }
     }
-    X->is_asymptotic = X->is_asymptotic || !sum->terms[first].is_bound;
+    X->is_asymptotic = X->is_asymptotic || kept < sum->count || !sum->terms[first].is_bound;
     sum->terms[first] = bound_term(X, unit, size, !X->has_waves);
     sum->count = kept;
 }

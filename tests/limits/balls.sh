@@ -81,5 +81,5 @@ costly refuses_fields FRONT_WORK_LIMIT 'the search meets its limit' \
 
 costly refuses_lua MARCH_STEP_LIMIT 'limit of 20000 steps' \
     'solution "f" { formula = "1/(2 + sin(x))", domain = { 0, 1e6 } }'
-costly refuses_lua SPECIAL_POINT_LIMIT 'limit of 64' \
+refuses_lua SPECIAL_POINT_LIMIT 'limit of 64' \
     'solution "f" { formula = "sin(pi*x)/tan(pi*x)", domain = { 0, 1000 } }'

@@ -12,6 +12,15 @@ enum { MOST_TERMS = 400, MOST_SHORT_TERMS = 48, USELESS_BITS = 2 };
 
 static const site AT_POINT = {SITE_POINT, NULL};
 
+/* For an end that is the point. */
+static bool is_smooth_at_end(const job *work, int end) {
+    if (work->wanted->solution != NULL) {
+        return operator_is_smooth(&work->wanted->solution->basis.op);
+    }
+    domain_end ends[2];
+    return enclosure_check_domain(ends, work->y, NULL) == STATUS_OK && !ends[end].singular;
+}
+
 static series_task task_of(const job *work, bound *radius, slong most_terms, slong most_steps) {
     const request *wanted = work->wanted;
     const number *point = request_point(wanted);
@@ -20,14 +29,12 @@ static series_task task_of(const job *work, bound *radius, slong most_terms, slo
     arb_srcptr centre = NULL;
     if (point != NULL) {
         const bool is_analytic = request_is_analytic_at_point(wanted, work->y);
-        const bool is_smooth =
-            wanted->solution == NULL || operator_is_smooth(&wanted->solution->basis.op);
         centre = settle_number(work->memory, wanted->K, point);
         for (int end = 0; end < 2; end++) {
             const end_relation relation = ends_relation_to_point(wanted, end);
-            task.is_singular |=
-                is_analytic ? relation == END_EQUAL && !job_is_float(work, point) && !is_smooth
-                            : relation != END_APART;
+            task.is_singular |= is_analytic ? relation == END_EQUAL && !job_is_float(work, point) &&
+                                                  !is_smooth_at_end(work, end)
+                                            : relation != END_APART;
             task.stops_short |= relation == END_SHORT;
         }
     }
