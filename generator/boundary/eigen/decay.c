@@ -158,11 +158,13 @@ bool decay_slope(acb_t slope, const shot_station *at, field *K, const spot *x) {
  * `vagueness` is what the width of `far` adds, or 0 once T's own error hides that. */
 static void pull_back(acb_t out, mag_t vagueness, pool *scratch, const acb_mat_t T, const acb_t far,
                       slong prec) {
-    acb_ptr middle = pool_acb(scratch, 4);
+    acb_ptr middle = pool_acb(scratch, 5);
     acb_ptr divisor = middle + 1;
     acb_ptr wide = middle + 2;
     acb_ptr change = middle + 3;
-    acb_get_mid(middle, far);
+    acb_ptr offset = middle + 4;
+    acb_set(offset, far);
+    acb_get_mid(middle, offset);
     acb_set(divisor, acb_mat_entry(T, 1, 1));
     acb_set(wide, divisor);
     acb_submul(divisor, middle, acb_mat_entry(T, 0, 1), prec);
@@ -171,8 +173,8 @@ static void pull_back(acb_t out, mag_t vagueness, pool *scratch, const acb_mat_t
     acb_addmul(out, middle, acb_mat_entry(T, 0, 0), prec);
     acb_mat_det(change, T, prec);
     const bool is_hidden = acb_contains_zero(change);
-    acb_sub(middle, far, middle, prec);
-    acb_mul(change, change, middle, prec);
+    acb_submul_si(offset, middle, 1, prec);
+    acb_mul(change, change, offset, prec);
     acb_div(change, change, wide, prec);
     acb_add(out, out, change, prec);
     acb_div(out, out, divisor, prec);
