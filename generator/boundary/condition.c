@@ -178,7 +178,10 @@ status condition_read(condition *out, scope *names, const char *source, const ch
                       slong unknown_count) {
     field *K = scope_field(names);
     condition_reader C = {.unknowns = unknowns, .unknown_count = unknown_count};
-    const roles given = {.variable = scope_equation_names(names)->variable, .unknown = unknowns[0]};
+    const roles given = {.variable = scope_equation_names(names)->variable,
+                         .unknown = unknowns[0],
+                         .unknowns = unknowns,
+                         .unknown_count = unknown_count};
     *out = (condition){.text = source};
     reader_open(&C.R, names, spell_infinity(field_pool(K), source), given, false);
     const token *first = C.R.tokens.items;

@@ -2,9 +2,6 @@
  * combination that determines several: a cyclic vector. */
 #include "ode/linear_system.h"
 
-#include <string.h>
-
-#include "ode/rows.h"
 #include "syntax/print.h"
 
 static const elimination *eliminate_to(const linear_system *system, combination wanted,
@@ -42,58 +39,18 @@ const elimination *linear_system_eliminate(const linear_system *system, slong un
     return eliminate_to(system, system->unknowns[unknown], system->written.unknowns[unknown]);
 }
 
-static element_row derivative_of_unknown(differential_field *D, const linear_system *system,
-                                         slong unknown, slong order, slong width) {
-    const slong size = system->reduced.size;
-    element_row *slopes = POOL_NEW(field_pool(differential_numbers(D)), element_row, size);
-    for (slong i = 0; i < size && order > 0; i++) {
-        slopes[i] = row_read(D, system->reduced.slopes[i], size, size + 1);
-    }
-    element_row row = row_read(D, system->unknowns[unknown], size, size + 1);
-    for (slong k = 0; k < order && field_ok(system->K); k++) {
-        row = row_derivative(D, row, slopes, size);
-    }
-    element_row wide = number_vector(differential_numbers(D), width);
-    memcpy(wide, row, (size_t)(size + 1) * sizeof *row);
-    return wide;
-}
-
-/* The columns are Y, 1, and y, y', ...: so u_k*Y + v_k - y^(k) is a row that is 0. Taking such rows
- * from the target leaves the same function. */
-bool linear_system_express(combination *out, const linear_system *system, const elimination *from,
-                           slong unknown, slong order) {
-    const slong size = system->reduced.size, count = from->ode.order;
+/* Whether it determines each of the unknowns from `first` to just before `end` that `is_needed`. */
+static bool determines(const linear_system *system, const elimination *from, const bool *is_needed,
+                       slong first, slong end) {
     pool scratch;
     pool_init(&scratch);
-    differential_field *D = differential_new(&scratch, system->K, system->reduced.variable);
-    field *F = differential_numbers(D);
-    row_space space = {.D = D, .width = size + 1 + count};
-    for (slong k = 0; k < count && field_ok(F); k++) {
-        element_row row = row_read(D, from->derivatives[k], size, space.width);
-        row[size + 1 + k] = number_si(F, -1);
-        row_space_reduce(&space, row);
-        const slong pivot = row_choose_pivot(D, row, 0, size);
-        if (pivot >= 0) {
-            row_space_add(&space, row, pivot);
-        }
-    }
-    element_row target = derivative_of_unknown(D, system, unknown, order, space.width);
-    row_space_reduce(&space, target);
-    const bool is_determined = row_choose_pivot(D, target, 0, size) < 0;
-    if (is_determined && out != NULL) {
-        const combination written = row_write(D, system->K, target + size, count);
-        *out = (combination){written.u + 1, written.u[0]};
+    const bool is_cyclic = from->ode.order == system->reduced.size;
+    eliminator *E = is_cyclic ? NULL : eliminate_open(&scratch, system->K, &system->reduced, from);
+    bool does = true;
+    for (slong j = first; does && E != NULL && j < end; j++) {
+        does = !is_needed[j] || eliminate_express(NULL, E, system->unknowns[j], 0);
     }
     pool_clear(&scratch);
-    return is_determined && field_ok(system->K);
-}
-
-static bool determines(const linear_system *system, const elimination *from, const bool *is_needed,
-                       slong count) {
-    bool does = from != NULL;
-    for (slong j = 0; does && j < count; j++) {
-        does = !is_needed[j] || linear_system_express(NULL, system, from, j, 0);
-    }
     return does;
 }
 
@@ -123,7 +80,7 @@ static const elimination *extended(const linear_system *system, const eliminatio
             expr_mul(K, expr_si(K, 1 + trial % 2), expr_pow_si(K, base, trial / 2));
         const elimination *next = with_added(system, from, factor, unknown);
         if (next != NULL && next->ode.order >= from->ode.order &&
-            determines(system, next, is_taken, system->written.count)) {
+            determines(system, next, is_taken, 0, system->written.count)) {
             return next;
         }
     }
@@ -135,7 +92,7 @@ const elimination *linear_system_cover(const linear_system *system, const elimin
                                        const bool *is_needed) {
     field *K = system->K;
     const slong count = system->written.count;
-    if (determines(system, start, is_needed, count)) {
+    if (determines(system, start, is_needed, 0, count)) {
         return start;
     }
     const elimination *best = NULL;
@@ -153,7 +110,7 @@ const elimination *linear_system_cover(const linear_system *system, const elimin
     is_taken[first] = true;
     for (slong j = 0; j < count && best != NULL && field_ok(K); j++) {
         is_taken[j] = is_taken[j] || is_needed[j];
-        if (is_needed[j] && !linear_system_express(NULL, system, best, j, 0)) {
+        if (is_needed[j] && !determines(system, best, is_needed, j, j + 1)) {
             best = extended(system, best, is_taken, j);
         }
     }

@@ -11,7 +11,8 @@
 
 enum { ROW_LIMIT = EQUATION_ORDER_LIMIT + 1 };
 
-typedef struct {
+struct eliminator {
+    field *K;
     differential_field *D;
     field *F;
     slong size;
@@ -21,7 +22,8 @@ typedef struct {
     /* Each has `size` entries, and then the weights with which the scaled u_k give them. */
     element_row echelon[ROW_LIMIT];
     slong pivots[ROW_LIMIT];
-} eliminator;
+    slong order; /* from eliminate_open */
+};
 
 /* Adds u_k to the echelon form, and returns whether it is independent of the earlier ones. */
 static bool add_row(eliminator *E, slong k) {
@@ -58,6 +60,11 @@ static const number *combined(const eliminator *E, element_row c, slong order, s
     return differential_reduce(E->D, sum);
 }
 
+static void refuse_relation(const eliminator *E) {
+    diag_fail(field_log(E->F), STATUS_CANNOT,
+              "the functions in the coefficients are related in a way that is not known");
+}
+
 /* The c_k, coprime, and with a positive number in front of the last. */
 static element_row relation_of(const eliminator *E, slong order) {
     field *F = E->F;
@@ -79,8 +86,7 @@ static element_row relation_of(const eliminator *E, slong order) {
     }
     for (slong i = 0; i < E->size; i++) {
         if (!differential_is_zero(E->D, combined(E, c, order, i))) {
-            diag_fail(field_log(F), STATUS_CANNOT,
-                      "the functions in the coefficients are related in a way that is not known");
+            refuse_relation(E);
         }
     }
     return c;
@@ -100,7 +106,8 @@ static slong find_order(eliminator *E) {
     return order;
 }
 
-static void derive(elimination *out, eliminator *E, field *K, parsed_equation written) {
+static void derive(elimination *out, eliminator *E, parsed_equation written) {
+    field *K = E->K;
     slong order = find_order(E);
     if (!field_ok(E->F)) {
         return;
@@ -126,6 +133,17 @@ static void derive(elimination *out, eliminator *E, field *K, parsed_equation wr
     }
 }
 
+static eliminator *eliminator_new(pool *scratch, field *K, const first_order_system *system) {
+    eliminator *E = POOL_NEW(scratch, eliminator, 1);
+    *E = (eliminator){
+        .K = K, .D = differential_new(scratch, K, system->variable), .size = system->size};
+    E->F = differential_numbers(E->D);
+    for (slong i = 0; i < E->size; i++) {
+        E->slopes[i] = row_read(E->D, system->slopes[i], E->size, E->size + 1);
+    }
+    return E;
+}
+
 status eliminate(elimination *out, field *K, const first_order_system *system, combination wanted,
                  const char *unknown) {
     *out = (elimination){.ode = {.K = K}};
@@ -135,14 +153,43 @@ status eliminate(elimination *out, field *K, const first_order_system *system, c
     }
     pool scratch;
     pool_init(&scratch);
-    eliminator E = {.D = differential_new(&scratch, K, system->variable), .size = system->size};
-    E.F = differential_numbers(E.D);
-    for (slong i = 0; i < system->size; i++) {
-        E.slopes[i] = row_read(E.D, system->slopes[i], E.size, E.size + 1);
-    }
-    E.derivatives[0] = row_read(E.D, wanted, E.size, E.size + 1);
-    derive(out, &E, K, (parsed_equation){.unknown = unknown, .variable = system->variable});
+    eliminator *E = eliminator_new(&scratch, K, system);
+    E->derivatives[0] = row_read(E->D, wanted, E->size, E->size + 1);
+    derive(out, E, (parsed_equation){.unknown = unknown, .variable = system->variable});
     pool_clear(&scratch);
     out->ode.derivation = derivation_new(K, system, wanted);
     return field_status(K);
+}
+
+eliminator *eliminate_open(pool *scratch, field *K, const first_order_system *system,
+                           const elimination *from) {
+    eliminator *E = eliminator_new(scratch, K, system);
+    E->derivatives[0] = row_read(E->D, from->derivatives[0], E->size, E->size + 1);
+    E->order = find_order(E);
+    if (E->order != from->ode.order) {
+        refuse_relation(E);
+    }
+    return E;
+}
+
+/* The target takes the place of the last derivative in the relation. */
+bool eliminate_express(combination *out, eliminator *E, combination target, slong order) {
+    field *F = E->F;
+    element_row row = row_read(E->D, target, E->size, E->size + 1);
+    for (slong k = 0; k < order && field_ok(F); k++) {
+        row = row_derivative(E->D, row, E->slopes, E->size);
+    }
+    E->derivatives[E->order] = row;
+    if (!field_ok(F) || add_row(E, E->order) || !field_ok(F)) {
+        return false;
+    }
+    if (out != NULL) {
+        element_row c = relation_of(E, E->order);
+        const number *rest = combined(E, c, E->order, E->size), *divisor = c[E->order];
+        for (slong k = 0; k <= E->order; k++) {
+            c[k] = number_div(F, k < E->order ? number_neg(F, c[k]) : rest, divisor);
+        }
+        *out = row_write(E->D, E->K, c, E->order);
+    }
+    return field_ok(F);
 }

@@ -17,4 +17,15 @@ typedef struct {
 status eliminate(elimination *out, field *K, const first_order_system *system, combination wanted,
                  const char *unknown);
 
+typedef struct eliminator eliminator;
+
+/* Prepares to write other combinations in the solution y of an equation that was derived from the
+ * system, for a u that is not zero. It is freed with `scratch`. */
+eliminator *eliminate_open(pool *scratch, field *K, const first_order_system *system,
+                           const elimination *from);
+
+/* A derivative of `target` as a combination of y, y', ..., below the equation's order. False when y
+ * does not determine it. `out` may be NULL. */
+bool eliminate_express(combination *out, eliminator *E, combination target, slong order);
+
 #endif

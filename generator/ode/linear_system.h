@@ -13,8 +13,8 @@ typedef struct linear_system {
     const combination *unknowns; /* each of them, in those */
 } linear_system;
 
-/* `unknown` and `variable` may be NULL. It refuses equations that are not linear, that contradict
- * or repeat each other, or that leave no constant free. */
+/* `unknown` and `variable` may be NULL. It refuses equations that are not linear, and those that
+ * contradict or repeat each other. */
 status linear_system_read(linear_system *out, field *K, scope *names, const char *source,
                           const char *unknown, const char *variable);
 
@@ -25,11 +25,6 @@ status linear_system_require_free(const linear_system *system, slong unknown);
 
 /* The equation of least order for the unknown with this index. NULL after a failure. */
 const elimination *linear_system_eliminate(const linear_system *system, slong unknown);
-
-/* A derivative of an unknown as a combination of y, y', ..., below the order of an equation that
- * was derived from the system. False when its solution y does not determine that. */
-bool linear_system_express(combination *out, const linear_system *system, const elimination *from,
-                           slong unknown, slong order);
 
 /* An equation whose solution determines each unknown that `is_needed`, and no more than those do.
  * It is `start`, which is for one of them, if that will do. NULL after a failure. */

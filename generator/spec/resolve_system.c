@@ -55,6 +55,11 @@ static slong choose_unknown(const resolver *r) {
 
 void resolve_system(resolver *r) {
     const spec_solution *given = r->given;
+    if (r->conditions.keeps_parameters) {
+        diag_fail(r->log, STATUS_CANNOT, "a system cannot have run-time parameters");
+        diag_remedy(r->log, "give each parameter a value in `constants`");
+        return;
+    }
     linear_system *system = POOL_NEW(r->memory, linear_system, 1);
     r->system = system;
     if (linear_system_read(system, r->K, r->names, given->equation, given->unknown,
@@ -82,10 +87,14 @@ void resolve_system(resolver *r) {
 
 /* NULL when that is just a derivative of the equation's own unknown. */
 static const observable *observe(const linear_system *system, const elimination *from,
-                                 slong unknown, slong order) {
+                                 eliminator *E, slong unknown, slong order) {
     combination found = {0};
-    if (strcmp(from->ode.written.unknown, system->written.unknowns[unknown]) == 0 ||
-        !linear_system_express(&found, system, from, unknown, order)) {
+    if (strcmp(from->ode.written.unknown, system->written.unknowns[unknown]) == 0) {
+        return NULL;
+    }
+    if (!eliminate_express(&found, E, system->unknowns[unknown], order)) {
+        diag_fail(field_log(system->K), STATUS_CANNOT, "%s is not shown to determine %s",
+                  from->ode.written.unknown, system->written.unknowns[unknown]);
         return NULL;
     }
     observable *own = POOL_NEW(field_pool(system->K), observable, 1);
@@ -110,20 +119,24 @@ void system_pose(boundary_problem *problem, const resolver *r, const elimination
     if (cover == NULL) {
         return;
     }
+    pool scratch;
+    pool_init(&scratch);
+    eliminator *E = eliminate_open(&scratch, r->K, &system->reduced, cover);
     condition *list = POOL_NEW(r->memory, condition, problem->count);
     for (slong i = 0; i < problem->count; i++) {
         list[i] = problem->conditions[i];
         condition_term *terms = POOL_NEW(r->memory, condition_term, list[i].count);
         for (slong j = 0; j < list[i].count; j++) {
             terms[j] = list[i].terms[j];
-            terms[j].written_as = observe(system, cover, terms[j].unknown, terms[j].order);
+            terms[j].written_as = observe(system, cover, E, terms[j].unknown, terms[j].order);
         }
         list[i].terms = terms;
     }
     problem->conditions = list;
     problem->ode = &cover->ode;
-    problem->other_written_as = observe(system, cover, own, 0);
+    problem->other_written_as = observe(system, cover, E, own, 0);
     problem->other = problem->other_written_as != NULL ? &wanted->ode : NULL;
+    pool_clear(&scratch);
 }
 
 /* A point of the way from the first location of the conditions to the last, for a share from 0

@@ -1,7 +1,7 @@
 /* frobgen.eval(solution, x, options): the digits of a value, as a string. */
+#include <math.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "enclose/continuation.h"
 #include "spec/evaluation.h"
 #include "spec/fields.h"
@@ -203,7 +203,9 @@ int script_eval(lua_State *L) {
     read_solution(&asked, L);
     lua_pushvalue(L, INPUT);
     const value_reader in = {.L = L, .memory = box->memory, .log = box->log};
-    asked.x = value_spells_infinity(&in) ? value_end(&in) : script_read_number(L, INPUT, "x");
+    const bool is_huge = lua_type(L, INPUT) == LUA_TNUMBER && isinf(lua_tonumber(L, INPUT));
+    asked.x =
+        is_huge || value_spells_infinity(&in) ? value_end(&in) : script_read_number(L, INPUT, "x");
     lua_pop(L, 1);
     read_options(&asked, L);
 

@@ -136,8 +136,8 @@ place written_table(place call) {
     if (call.written.source == NULL) {
         return call;
     }
-    for (source_token t = first_token(call); is_within(t, call, LONGEST_LINE);
-         t = token_at(t.end)) {
+    for (source_token t = first_token(call);
+         call.solution != NULL && is_within(t, call, LONGEST_LINE); t = token_at(t.end)) {
         const source_token open = spells(t, "solution") ? after_name(t, call.solution) : t;
         if (open.start != t.start && spells(open, "{")) {
             move_to(&call, open.start, skip_brackets(open).end);

@@ -6,7 +6,8 @@
 
 static bool is_call(const reader *R, const token *own, const char *names) {
     return name_is_among(own->name, names) && own[1].kind == TOKEN_OPEN &&
-           own[1].style != STYLE_UNSEEN && !scope_declares(R->names, own->name);
+           own[1].style != STYLE_UNSEEN && !scope_declares(R->names, own->name) &&
+           roles_unknown(R->roles, own->name) == NULL;
 }
 
 /* What follows the function in diff(y, x, x), diff(y, x, 2), diff(y, x$2), diff(y, (x, 2)),

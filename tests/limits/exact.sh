@@ -70,6 +70,11 @@ refuses BASIS_GAP_LIMIT 'limit.* 1000000000' series "x*y'' = 10^10*y'"
 refuses_fields SINGULAR_POINT_LIMIT 'limit.* 256' \
     "equation = [[cos(x)*y' = y]], domain = { 0, 1000 }"
 
+refuses SYSTEM_EQUATION_LIMIT 'limit of 64' analyze "$(seq 65 | sed "s/.*/u&' = 0;/")"
+refuses SYSTEM_SIZE_LIMIT 'limit of 64' analyze "u' = v; v^(64) = u"
+refuses EQUATION_ORDER_LIMIT 'limit of 32' analyze "u' = v; v^(32) = u"
+refuses ATOM_LIMIT 'limit of 64' analyze "u' = ($(sum 64 'log(x + #)'))*v; v' = u"
+
 refuses CHANGE_ORDER_LIMIT 'order 5' solve "y^(5) - 10*y^(4) + 35*y''' - 50*y'' + 24*y' = exp(5*x)*y"
 refuses CHANGE_DEGREE_LIMIT 'no change of variable' solve "y'' = (exp(x) + exp(33*x))*y"
 refuses ANSATZ_DEGREE_LIMIT 'limit of 500' solve "y'' - 2*x*y' + 2000*y = 0"

@@ -40,7 +40,9 @@ refuses_fields ROUNDING_PRECISION_LIMIT 'limit of 16384 bits' \
     'domain = { 0, "1 + 2^(-53) + exp(-20000)" }'
 
 solution ''
-refuses DIGIT_LIMIT 'at most 10000' eval spec.lua f 1 --digits 10001
+refuses EVALUATION_DIGIT_LIMIT 'at most 10000' eval spec.lua f 1 --digits 10001
+refuses_lua SPEC_STEP_LIMIT 'limit of 50000000' \
+    'while true do pcall(frobgen.eval, { equation = "y\39 = y", initial = { 1 } }, 0, 10000) end'
 refuses PARALLEL_JOB_LIMIT 'at most 1024' generate spec.lua --jobs 1025
 
 refuses SUMS_TERM_LIMIT 'at most 200' series "y' = y" --terms 201 --plot sums.svg
