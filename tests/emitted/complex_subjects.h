@@ -25,7 +25,7 @@ typedef struct {
     complex_reference *exact[2]; /* the function, and perhaps its derivative */
     exponentials formula;        /* if there is no `exact` */
     double limits[2][2];         /* at each end where the reference is not finite */
-    double amplitude;            /* if it needs a floor */
+    double amplitude, floor;     /* if it needs a floor, and the most that this may be */
 } complex_subject;
 
 static inline void set_eighths(acb_t out, const slong parts[2]) {
@@ -209,19 +209,23 @@ static const complex_subject SLOW_SUBJECTS[] = {
      .fields = "equation = [[y'' + y = 0]], initial = { '199999/8', 'I/8' }, " SMALL,
      .formula = {.a = {100000, 0}, .b = {99999, 0}, .q = {0, 8}},
      .limits = {{0}, {NAN, NAN}}},
-    {.name = "two_roots", /* each phase names its own words of the root of x */
+    /* Two phases hold the root of x, and are too coarse this far out to tell the waves apart. */
+    {.name = "airy_pair",
      .type = TYPE_FLOAT,
-     .low = -1e5,
-     .high = -100,
+     .low = -3e7,
+     .high = -1e7,
      .fields = "equation = [[y'' = x*y]], initial = { 'airy_ai(0) + I*airy_bi(0)/8192', "
                "[[airy_ai'(0) + I*airy_bi'(0)/8192]] }, " SMALL,
-     .exact = {airy_pair}},
+     .exact = {airy_pair},
+     .amplitude = 0.0101,
+     .floor = 0x1p-8},
     {.name = "standing_wave",
      .type = TYPE_DOUBLE,
      .high = 1e9,
      .fields = "equation = [[y'' + y = 0]], initial = { 0, '2 + 2*I' }, " SMALL,
      .formula = {.a = {8, -8}, .b = {-8, 8}, .q = {0, 8}},
-     .amplitude = 2.83},
+     .amplitude = 2.83,
+     .floor = 0x1p-40},
     {0}};
 
 /* a * x^p * exp(q*x), from its singular point to where it has underflowed. */

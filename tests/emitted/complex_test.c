@@ -69,7 +69,7 @@ static void add_change(trial *run, double a, double b) {
 }
 
 static void choose_complex_inputs(trial *run) {
-    const double low = fmax(run->low, -CORE);
+    const double low = fmax(run->low, fmin(run->high, 0) - CORE);
     const double width = fmin(run->high, CORE) - low;
     uint64_t seed = 1;
     for (int i = 0; i < SPREAD_INPUTS; i++) {
@@ -207,8 +207,8 @@ static void check_complex(const complex_subject *about, const char *report,
         }
     }
     choose_complex_inputs(&run);
-    bool holds = (run.bound.floor > 0) == (about->amplitude > 0) && run.bound.floor <= 0x1p-40 &&
-                 is_complex_accurate(&run, about, 0) &&
+    bool holds = (run.bound.floor > 0) == (about->amplitude > 0) &&
+                 run.bound.floor <= about->floor && is_complex_accurate(&run, about, 0) &&
                  (about->exact[1] == NULL || is_complex_accurate(&run, about, 1));
     for (size_t b = 0; b < run.build_count; b++) {
         holds = holds && has_right_ends(&run, about, &run.builds[b]) &&

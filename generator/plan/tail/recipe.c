@@ -146,7 +146,7 @@ static void search_init(recipe_search *self, pool *memory, const job *work, cons
                             .leeway = leeway,
                             .pieces = &task->inputs,
                             .worst = task->inputs.low};
-    if (task->wave != NULL && !bound_is_zero(task->clearance)) {
+    if (task->wave != NULL && task->floor == NULL && !bound_is_zero(task->clearance)) {
         aim_at_clearance(self, t);
     } else if (task->wave != NULL) {
         aim_at_zeros(self, t, size);

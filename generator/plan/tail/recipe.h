@@ -13,7 +13,7 @@ typedef struct {
     const fitted_term *wave;
     interval inputs;
     const fmpq *floor; /* to hold the tolerance against; NULL for none */
-    bound clearance;   /* of a complex function with such a wave, if it needs no floor; else 0 */
+    bound clearance;   /* of a complex function with such a wave, for use with no floor; or 0 */
     bool is_mirrored;  /* the inputs stand for |x|, of a function that is even or odd */
 } tail_task;
 

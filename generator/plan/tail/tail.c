@@ -16,6 +16,7 @@ enum {
     MOST_MISSES = 8,
     BORDER_BITS = 5,
     MOST_TABLE_BINADES = 12,
+    MOST_TABLE_HALF_TURNS = 256,
     CHEAP_COST = 100,       /* about that of a table */
     PHASE_ROUNDING_BITS = 7 /* a series in pairs is off by about this many bits */
 };
@@ -206,27 +207,35 @@ static tail_verdict require_bits(tail_planner *self, slong below) {
     return move_to(self, bound_min(self->radius, reach_for(self, bits)));
 }
 
-/* For a function with a wave as large as its lead: sets the task's clearance, or else its floor. */
+/* For a function with a wave as large as its lead: sets the task's floor if one is allowed, and its
+ * clearance unless that is tiny, or a floor spares the tables a long way to where it starts. */
 static tail_verdict allow_for_zeros(tail_task *task, tail_planner *self, const tail_term *largest,
                                     interval t) {
     const job *work = self->work;
     const tail_form *form = task->form;
+    const floor_use floors = *self->floors;
+    if (allows_floor(self, form, largest, t)) {
+        task->floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
+    }
     if (form->is_complex) {
         bound reach = bound_si(0);
         const bound clearance = form_clearance(&reach, work->wanted->K, form, t);
         const bound share = down_div(clearance, term_first_size(form->lead));
-        if (bound_less(bound_of_fmpq(usual_floor(work), ARF_RND_FLOOR), share)) {
+        const bool starts_later = bound_less(reach, t.high);
+        reach = bound_max(reach, t.low);
+        const bool is_far = starts_later && bound_less(bound_si(MOST_TABLE_HALF_TURNS),
+                                                       half_turns_at(work, form, largest, reach));
+        if (!(is_far && task->floor != NULL) &&
+            bound_less(bound_of_fmpq(usual_floor(work), ARF_RND_FLOOR), share)) {
             task->clearance = clearance;
-            return bound_less(reach, t.high)
-                       ? move_to(self, a_little_under(bound_max(reach, t.low)))
-                       : require_bits(self, -bound_exponent(share));
+            *self->floors = is_far ? *self->floors : floors; /* a floor would not move the border */
+            return starts_later ? move_to(self, a_little_under(reach))
+                                : require_bits(self, -bound_exponent(share));
         }
     }
-    if (!allows_floor(self, form, largest, t)) {
-        return VERDICT_SERVED;
-    }
-    task->floor = work->wanted->floor != NULL ? work->wanted->floor : usual_floor(work);
-    return require_bits(self, 1 - bound_exponent(bound_of_fmpq(task->floor, ARF_RND_FLOOR)));
+    return task->floor != NULL
+               ? require_bits(self, 1 - bound_exponent(bound_of_fmpq(task->floor, ARF_RND_FLOOR)))
+               : VERDICT_SERVED;
 }
 
 static tail_verdict plan_kernels(tail_planner *self, pool *memory, const tail_form *form,
