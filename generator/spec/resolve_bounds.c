@@ -16,7 +16,7 @@ const number *resolver_read_real(const resolver *r, const char *written) {
     }
     if (r->log->status == STATUS_OK && !number_is_real(r->K, value)) {
         diag_fail(r->log, STATUS_BAD_INPUT, "%s is not a real number", written);
-        diag_remedy(r->log, "emitted functions take and give real numbers only");
+        diag_remedy(r->log, "emitted functions take real numbers only");
     }
     return value;
 }
