@@ -242,8 +242,8 @@ typedef struct {
     slong tail;
 } shortfall;
 
-static slong bits_over(const mag_t error, const mag_t allowed) {
-    return mag_cmp(error, allowed) <= 0 ? 0 : ball_bits_below(allowed, error) + 1;
+static slong bits_over(const mag_t found, const mag_t limit) {
+    return mag_cmp(found, limit) <= 0 ? 0 : ball_bits_below(limit, found) + 1;
 }
 
 static shortfall shortfall_of(const expansion *e, const expansion_job *job, pool *scratch) {
@@ -287,7 +287,7 @@ static bool try_harder(expansion_job *job, shortfall missing) {
     }
     if (missing.tail > 0) {
         const slong more = missing.tail < bits / 2
-                               ? how->terms * missing.tail / (bits - missing.tail)
+                               ? how->terms * missing.tail / FLINT_MAX(bits - missing.tail, 1)
                                : how->terms;
         how->terms = FLINT_MIN(how->terms + more + EXTRA_TERMS, job->most_terms);
     }

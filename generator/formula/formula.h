@@ -24,15 +24,15 @@ enclosure *formula_open(field *K, const expr *tree, const char *variable,
 /* The rest take such an enclosure. Its SITE_POINT is formula_point, unless it is from
  * formula_about.
  */
-const number *formula_point_of(enclosure *y);
-bool formula_is_analytic_at_point(enclosure *y);
+const number *formula_point_of(enclosure *self);
+bool formula_is_analytic_at_point(enclosure *self);
 
 /* Some exact zeros of at least this order in a finite range, rising; returns their count. If there
  * are any, the point is among them too where the formula vanishes there. */
-slong formula_zeros(const number *const **out, enclosure *y, slong order,
+slong formula_zeros(const number *const **out, enclosure *self, slong order,
                     const number *const range[2]);
 
 /* The same function, with one of those zeros as its point. The two share a budget. */
-enclosure *formula_about(enclosure *y, const number *zero);
+enclosure *formula_about(enclosure *self, const number *zero);
 
 #endif

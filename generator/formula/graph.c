@@ -163,7 +163,7 @@ static const graph_node *new_node(builder by, const expr *e, const expr *operand
     if (e->kind == EXPR_NUMBER || !field_ok(K)) {
         return constant(by, e->kind == EXPR_NUMBER ? e->value : number_si(K, 1));
     }
-    if (e->kind == EXPR_VARIABLE) {
+    if (e->left == NULL) {
         return intern(by, (graph_node){.kind = NODE_VARIABLE});
     }
     const graph_node *left = node_of(by, e->left, operand);

@@ -147,16 +147,22 @@ static bool is_inside(const survey *s, const number *x) {
            (s->given[1] == NULL || number_compare(K, x, s->given[1]) < 0);
 }
 
-/* Follows the guard from end to end, and returns the sign that it has last. */
-static int follow(const inspection *job) {
+/* An end at which the guard fails becomes a special point. */
+static void place_ends(const inspection *job) {
     survey *s = job->s;
-    field *K = s->g->K;
     for (int end = 0; end < 2; end++) {
         const number *x = s->ends[end] == NULL && s->given[end] != NULL
                               ? march_zero_at_end(s, &job->own, end)
                               : NULL;
         s->ends[end] = x != NULL && !is_listed(s, x) ? add_point(s, x) : s->ends[end];
     }
+}
+
+/* Follows the guard from end to end, and returns the sign that it has last. */
+static int follow(const inspection *job) {
+    survey *s = job->s;
+    field *K = s->g->K;
+    place_ends(job);
     int sign = 0;
     for (slong i = s->ends[0] != NULL; i <= s->point_count - (s->ends[1] != NULL) && field_ok(K);) {
         special_point *to = i < s->point_count ? s->points[i] : NULL;

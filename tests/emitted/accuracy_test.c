@@ -23,6 +23,20 @@ static const subject series[] = {
     {"far", TYPE_DOUBLE, 2, 1e300, EXP_OF_INVERSE, {exp_of_inverse}, 1},
     {0}};
 
+#define HIGH_ZEROS "formula = '(x - 1)^4*(x - 2)^5*tanh(x)'"
+
+static void high_zeros(arb_t y, const arb_t x, slong prec) {
+    arb_t factor;
+    arb_init(factor);
+    arb_tanh(y, x, prec);
+    for (ulong zero = 1; zero <= 2; zero++) {
+        arb_sub_ui(factor, x, zero, prec);
+        arb_pow_ui(factor, factor, zero + 3, prec);
+        arb_mul(y, y, factor, prec);
+    }
+    arb_clear(factor);
+}
+
 static const subject piecewise[] = {
     {"j0_wide", TYPE_DOUBLE, 0, 50, J0, {bessel_j0}, 1},
     {"j0_tight", TYPE_DOUBLE, 0, 6, J0 ULP("1"), {bessel_j0}, 1},
@@ -40,6 +54,7 @@ static const subject piecewise[] = {
     {"j0_to_one", TYPE_FLOAT, -1, 1, J0 "tolerance = { abs = 4e-8 }", {bessel_j0}, 1},
     {"k", TYPE_DOUBLE, 0, 1, ELLIPTIC_K, {elliptic_k}, INFINITY},
     {"spiral", TYPE_FLOAT, 0.25, 4, COS_2_LOG, {cos_2_log}, 1},
+    {"high_zeros", TYPE_FLOAT, 0, 2, HIGH_ZEROS, {high_zeros}, 1},
     {0}};
 
 #define ALL -INFINITY, INFINITY
@@ -58,6 +73,7 @@ static const subject tails[] = {
     {"log_all", TYPE_FLOAT, 0, INFINITY, LOG, {arb_log}, -INFINITY, NULL, {0, INFINITY}},
     {"p5_all", TYPE_DOUBLE, ALL, P5, {legendre_p5}, 1, NULL, {-INFINITY, INFINITY}},
     {"k_left", TYPE_DOUBLE, -INFINITY, 0.5, ELLIPTIC_K, {elliptic_k}, 1},
+    {"tanh_all", TYPE_FLOAT, ALL, "formula = 'tanh(x)'", {arb_tanh}, 1, NULL, {-1, 1}},
     {"gelu", TYPE_FLOAT, ALL, GELU, {far_gelu}, 1, NULL, {0, INFINITY}},
     {"flat", TYPE_DOUBLE, 0, INFINITY, FLAT, {far_flat}, 0, NULL, {0, 1}},
     {0}};

@@ -3,6 +3,7 @@
  * remainders are what is tested. The argument is how many random formulas to try. */
 #include "formula/formula.h"
 #include "formula/reference.h"
+#include "plan/plan.h"
 
 enum { RANDOM_FORMULAS = 40, MOST_PRECISION = 1 << 14, PREC = 400, STEP_BITS = 160 };
 enum { FEW_BITS = 10, MANY_BITS = 70, REFERENCE_BITS = 100, CENTRES = 3 };
@@ -389,6 +390,20 @@ static void test_random_formulas(slong count) {
     CHECK(2 * accepted >= count && derived > 0 && derived < accepted);
 }
 
+/* Constants serve the tails, and series the zeros that pieces cannot follow. */
+static void test_tables_are_small(void) {
+    static const char *const FIELDS[] = {
+        "formula = 'tanh(x)', domain = { " LINE " }",
+        "formula = 'log(x)^6/(1 + exp(x))', domain = { 0.9, 1.1 }, optimize = 'size'"};
+    for (size_t i = 0; i < sizeof FIELDS / sizeof *FIELDS; i++) {
+        plan made;
+        CHECK_TEXT(
+            bench_resolve(&bench, pool_format(&bench.memory, "%s, type = 'float'", FIELDS[i])), "");
+        CHECK(plan_solution(&made, &bench.resolved, NULL) == STATUS_OK &&
+              made.table_bytes <= 8 << 10);
+    }
+}
+
 int main(int count, char **arguments) {
     pool folder;
     bench_init(&bench);
@@ -407,6 +422,7 @@ int main(int count, char **arguments) {
         CHECK(!open_subject(&s, REFUSALS[i].formula, REFUSALS[i].domain));
         CHECK_HOLDS(bench_messages(&bench), REFUSALS[i].says);
     }
+    test_tables_are_small();
     test_random_formulas(count > 1 ? strtol(arguments[1], NULL, 10) : RANDOM_FORMULAS);
     printf("%ld comparisons\n", compared);
     bench_clear(&bench);
