@@ -38,7 +38,7 @@ static status lay_out_columns(reduction *R, pool *scratch) {
     if (R->last - R->count > SYSTEM_SIZE_LIMIT) {
         field_over_limit(R->K, "the sum of the unknowns' orders", SYSTEM_SIZE_LIMIT);
     }
-    R->space.width = R->last + 1;
+    R->space = row_space_new(R->space.D, R->last + 1);
     R->next = POOL_NEW(scratch, slong, R->last);
     for (slong j = 0; j < R->count; j++) {
         for (slong k = 0; k < R->orders[j]; k++) {

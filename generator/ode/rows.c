@@ -45,6 +45,10 @@ slong row_choose_pivot(differential_field *D, element_row row, slong from, slong
     return best;
 }
 
+row_space row_space_new(differential_field *D, slong width) {
+    return (row_space){D, width, POOL_NEW(field_pool(differential_numbers(D)), element_row, width)};
+}
+
 static void clear_column(const row_space *space, element_row row, slong column) {
     field *F = differential_numbers(space->D);
     const number *factor = row[column];
@@ -57,7 +61,7 @@ static void clear_column(const row_space *space, element_row row, slong column) 
 }
 
 void row_space_reduce(const row_space *space, element_row row) {
-    for (slong j = 0; j < space->width && space->rows != NULL; j++) {
+    for (slong j = 0; j < space->width; j++) {
         if (space->rows[j] != NULL) {
             clear_column(space, row, j);
         }
@@ -66,9 +70,6 @@ void row_space_reduce(const row_space *space, element_row row) {
 
 void row_space_add(row_space *space, element_row row, slong pivot) {
     field *F = differential_numbers(space->D);
-    if (space->rows == NULL) {
-        space->rows = POOL_NEW(field_pool(F), element_row, space->width);
-    }
     const number *divisor = row[pivot];
     for (slong i = 0; i < space->width; i++) {
         row[i] = differential_reduce(space->D, number_div(F, row[i], divisor));

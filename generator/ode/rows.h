@@ -19,13 +19,14 @@ element_row row_derivative(differential_field *D, element_row row, const element
 /* The simplest entry that is not zero among those from `from` to just before `to`; or -1. */
 slong row_choose_pivot(differential_field *D, element_row row, slong from, slong to);
 
-/* Rows in reduced echelon form. Start from (row_space){.D = D, .width = width}. */
+/* Rows in reduced echelon form. */
 typedef struct {
     differential_field *D;
     slong width;
     element_row *rows; /* rows[j] is NULL, or has its pivot in column j */
 } row_space;
 
+row_space row_space_new(differential_field *D, slong width);
 /* Subtracts the multiples of the rows that clear the pivots' columns. */
 void row_space_reduce(const row_space *space, element_row row);
 /* Takes over a reduced row. */
