@@ -160,7 +160,8 @@ static slong terms_for_bits(const frame *at, const mag_t radius, slong bits) {
 
 expand_outcome frame_columns(germ *out, pool *memory, problem *eq, const frame *at,
                              const mag_t radius, slong bits, slong depth) {
-    if (needs_recurrence(at) && apparent_serves(eq, at, radius)) {
+    if (eq->system != NULL && needs_recurrence(at) && !system_is_clear(eq, at, radius) &&
+        apparent_serves(eq, at, radius)) {
         return apparent_columns(out, memory, eq, at, radius, bits, depth);
     }
     slong guard = 32 + bits / 8;

@@ -170,6 +170,19 @@ bool frame_probe(mag_t growth, problem *eq, const frame *at, const mag_t radius,
            probe_equation(growth, eq, at, radius, terms);
 }
 
+bool system_is_clear(problem *eq, const frame *at, const mag_t radius) {
+    mag_t wider, growth;
+    mag_init(wider);
+    mag_init(growth);
+    mag_mul_ui(wider, radius, 3);
+    mag_mul_2exp_si(wider, wider, -1);
+    const bool is_clear = eq->ode->polynomials != NULL && !field_is_bound(eq->K) &&
+                          probe_equation(growth, eq, at, wider, STEP_TERMS);
+    mag_clear(growth);
+    mag_clear(wider);
+    return is_clear;
+}
+
 slong frame_growth(problem *eq, const frame *at, const mag_t radius, slong terms) {
     mag_t growth, most;
     fmpz_t whole;

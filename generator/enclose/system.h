@@ -23,4 +23,9 @@ void system_prepare_sum(local_system *out, const problem *eq, const frame *at);
 bool system_start(series_start *out, local_system *system, const exact_start *exact,
                   series_ball terms);
 
+/* Whether the equation has polynomial coefficients and no singular point, not even an apparent one,
+ * within 3/2 of the radius. Its own recurrence is then quicker than that of its system. It is false
+ * while an eigenvalue is sought: that search keeps to the system. */
+bool system_is_clear(problem *eq, const frame *at, const mag_t radius);
+
 #endif
