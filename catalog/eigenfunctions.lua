@@ -72,7 +72,7 @@ entry("prolate_s(m, n, c)", "the prolate spheroidal angular function", "[-1, 1]"
   if size_of(call, "c^2") < 4 * n - 2 then
     eigenvalue.near = "n*(n + 1) + c^2/2"
   else
-    eigenvalue.above, eigenvalue.index = "m*(m + 1) - 1", (n - m) // 2
+    eigenvalue.above, eigenvalue.index = "m*(m + 1) - 1 + (c^2 - abs(c^2))/2", (n - m) // 2
   end
   local start = (n - m) % 2 == 0 and EVEN_START or ODD_START
   return {

@@ -22,6 +22,9 @@ typedef struct eigenvalue eigenvalue;
  * here on. At the value found, exactly one solution meets the conditions. NULL after a failure. */
 eigenvalue *eigenvalue_find(const boundary_problem *posed, const eigenvalue_choice *choice);
 
+/* The one before it among those that `index` counted, or NULL. */
+eigenvalue *eigenvalue_below(const eigenvalue *found);
+
 /* For number_computed, in any other field. */
 const computed_constant *eigenvalue_constant(eigenvalue *found);
 

@@ -71,7 +71,8 @@ static void check_uses(const resolver *own, const number *start) {
     }
 }
 
-static eigenvalue *find(resolver *own, resolver *outer) {
+/* For a system, `searched` receives the unknown whose equation served. */
+static eigenvalue *find(resolver *own, const char **searched) {
     const spec_eigenvalue *wanted = own->given->eigenvalue;
     scope_add_parameter(own->names, wanted->name);
     resolver_pose(own);
@@ -90,7 +91,7 @@ static eigenvalue *find(resolver *own, resolver *outer) {
         diag_remedy(own->log, "start the search at a real number");
     }
     if (field_ok(own->K) && own->system != NULL) {
-        system_pose_search(own, outer, choice.name, choice.start);
+        *searched = system_pose_search(own, choice.name, choice.start);
     }
     return field_ok(own->K) ? eigenvalue_find(&own->boundary, &choice) : NULL;
 }
@@ -122,6 +123,25 @@ static const char *digits_of(const resolver *r, const number *value) {
     return format_digits(r->memory, middle, EIGENVALUE_DIGITS, ARF_RND_NEAR);
 }
 
+/* Where the order falls, the equation that was searched has solutions which the system has not. */
+static void check_system(resolver *r, eigenvalue *found, const char *searched, slong order) {
+    const char *name = r->given->eigenvalue->name;
+    for (; found != NULL && r->log->status == STATUS_OK; found = eigenvalue_below(found)) {
+        resolver *own = open_private(r);
+        const number *value = number_computed(own->K, eigenvalue_constant(found));
+        scope_add_number(own->names, name, value);
+        resolver_pose(own);
+        if ((!field_ok(own->K) || system_posed_order(own, searched) != order) &&
+            exact_value(r, found) == NULL) {
+            diag_fail(r->log, STATUS_CANNOT,
+                      "the system may come apart at %s = %s, so it is not known whether that "
+                      "is an eigenvalue",
+                      name, digits_of(r, number_computed(r->K, eigenvalue_constant(found))));
+            diag_remedy(r->log, "start the search past that value");
+        }
+    }
+}
+
 static void describe(resolver *r, const number *value, const number *exact) {
     const spec_eigenvalue *wanted = r->given->eigenvalue;
     r->out->eigenvalue_digits = digits_of(r, value);
@@ -149,10 +169,14 @@ void resolve_eigenvalue(resolver *r) {
         return;
     }
     resolver *own = open_private(r);
-    eigenvalue *found = find(own, r);
+    const char *searched = NULL;
+    eigenvalue *found = find(own, &searched);
     const computed_constant *normaliser =
         found != NULL && wanted->square_integral != NULL ? eigenvalue_normaliser(found) : NULL;
     take_failure(r, own);
+    if (searched != NULL) {
+        check_system(r, found, searched, own->boundary.ode->order);
+    }
     if (r->log->status == STATUS_OK) {
         const number *exact = exact_value(r, found);
         const number *value =
@@ -165,10 +189,7 @@ void resolve_eigenvalue(resolver *r) {
 
 void apply_eigenvalue(resolver *r) {
     r->boundary.is_consistent = r->given->eigenvalue != NULL;
-    if (r->searched != NULL) {
-        system_check_search(r);
-    }
-    if (r->given->eigenvalue == NULL || r->normaliser == NULL) {
+    if (r->normaliser == NULL) {
         return;
     }
     resolver_go_to(r, KEY_EIGENVALUE);

@@ -184,17 +184,29 @@ static bool has_sign_change(const boundary_problem *problem, const char *name,
     return is_seen[0] && is_seen[2];
 }
 
-void system_pose_search(resolver *r, resolver *outer, const char *name, const number *start) {
-    const linear_system *system = r->system;
-    const bool is_scaled = r->given->eigenvalue->square_integral != NULL;
-    if (is_scaled && r->boundary.other != NULL) {
-        diag_fail(r->log, STATUS_CANNOT,
-                  "`square_integral` needs an unknown that determines those in the conditions, and "
-                  "%s does not",
-                  r->ode->written.unknown);
-        return;
+/* Whether a condition is on an unknown that holds a part of the right-hand side. */
+static bool has_rest(const boundary_problem *problem) {
+    bool has = false;
+    for (const condition *c = problem->conditions; c < problem->conditions + problem->count; c++) {
+        for (const condition_term *term = c->terms; term < c->terms + c->count; term++) {
+            has =
+                has || (term->written_as != NULL && !expr_is_plainly_zero(term->written_as->rest));
+        }
     }
-    outer->searched = r->ode->written.unknown;
+    return has;
+}
+
+const char *system_pose_search(resolver *r, const char *name, const number *start) {
+    const linear_system *system = r->system;
+    const char *searched = r->ode->written.unknown;
+    const bool is_scaled = r->given->eigenvalue->square_integral != NULL;
+    if (is_scaled && (r->boundary.other != NULL || has_rest(&r->boundary))) {
+        diag_fail(r->log, STATUS_CANNOT,
+                  "`square_integral` needs the unknowns in the conditions to scale with %s, and "
+                  "they are not shown to",
+                  searched);
+        diag_remedy(r->log, "leave it out, and fix the scale in `conditions`");
+    }
     bool is_crossed = !is_scaled && has_sign_change(&r->boundary, name, start);
     for (slong j = 0; j < system->written.count && is_crossed && field_ok(r->K); j++) {
         const elimination *wanted =
@@ -205,25 +217,20 @@ void system_pose_search(resolver *r, resolver *outer, const char *name, const nu
             is_crossed = has_sign_change(&posed, name, start);
         }
         if (!is_crossed) {
-            outer->searched = system->written.unknowns[j];
+            searched = system->written.unknowns[j];
             r->boundary = posed;
         }
     }
-    outer->searched_order = r->boundary.ode->order;
+    return searched;
 }
 
-void system_check_search(const resolver *r) {
-    const elimination *again = linear_system_eliminate(r->system, index_of(r->system, r->searched));
+slong system_posed_order(const resolver *r, const char *unknown) {
+    const elimination *again = linear_system_eliminate(r->system, index_of(r->system, unknown));
     boundary_problem posed = r->boundary;
     if (again != NULL) {
         system_pose(&posed, r, again);
     }
-    if (field_ok(r->K) && posed.ode->order != r->searched_order) {
-        resolver_go_to(r, KEY_EIGENVALUE);
-        diag_fail(r->log, STATUS_CANNOT,
-                  "the system comes apart at %s, so that is not shown to be an eigenvalue",
-                  r->out->eigenvalue_text);
-    }
+    return field_ok(r->K) ? posed.ode->order : 0;
 }
 
 static bool is_zero_solution(const equation *ode, const conditions *pin) {

@@ -16,8 +16,6 @@ typedef struct {
     equation *ode;
     const linear_system *system; /* NULL, or the system from which `ode` is derived */
     const elimination *emitted;  /* that derivation */
-    const char *searched;        /* NULL, or the unknown for which an eigenvalue was sought */
-    slong searched_order;        /* of the equation that served that search */
     conditions conditions;
     boundary_problem boundary;           /* only with the field `conditions` */
     const computed_constant *normaliser; /* only with an eigenvalue's `square_integral` */
@@ -57,10 +55,10 @@ void resolve_system(resolver *r);
  * solution of `wanted` down. */
 void system_pose(boundary_problem *problem, const resolver *r, const elimination *wanted);
 /* Poses `boundary` again for the search for the eigenvalue `name` from `start`, in the unknown that
- * suits that best, and notes the choice in `outer`. */
-void system_pose_search(resolver *r, resolver *outer, const char *name, const number *start);
-/* Refuses an eigenvalue at which that unknown no longer determines the others. */
-void system_check_search(const resolver *r);
+ * suits that best, which is returned. */
+const char *system_pose_search(resolver *r, const char *name, const number *start);
+/* The order of the equation in which `boundary` is posed for that unknown; 0 after a failure. */
+slong system_posed_order(const resolver *r, const char *unknown);
 /* An unknown other than that of `ode`, as a tree in the variable. */
 const expr *system_unknown(const resolver *r, const char *name);
 

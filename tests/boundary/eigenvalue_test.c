@@ -78,7 +78,16 @@ static bool resolve_prolate(spec_bench *bench, slong m, slong n, slong c) {
 static void test_prolate(spec_bench *bench, slong m, slong n, slong c) {
     arb_ptr wanted = pool_arb(&bench->memory, 1);
     if (resolve_prolate(bench, m, n, c)) {
-        prolate_eigenvalue(wanted, &bench->memory, m, n, ball_of(bench, "c", PREC));
+        prolate_eigenvalue(wanted, &bench->memory, m, n, ball_of(bench, "c^2", PREC));
+        check_same(bench, ball_of(bench, "lambda_mn", BITS + 16), wanted, BITS);
+    }
+}
+
+/* An imaginary c lowers the eigenvalues. */
+static void test_oblate(spec_bench *bench) {
+    arb_ptr wanted = pool_arb(&bench->memory, 1);
+    if (resolves(bench, "from = frobgen.catalog.prolate_s(0, 0, '2*I'), domain = { -1, 1 }")) {
+        prolate_eigenvalue(wanted, &bench->memory, 0, 0, ball_of(bench, "c^2", PREC));
         check_same(bench, ball_of(bench, "lambda_mn", BITS + 16), wanted, BITS);
     }
 }
@@ -211,6 +220,7 @@ int main(void) {
     }
     test_prolate(&bench, 0, 0, 20);
     test_prolate(&bench, 1, 4, 3);
+    test_oblate(&bench);
     test_prolate_scale(&bench, 2, 4);
     test_prolate_scale(&bench, 0, 3);
     for (int i = 0; i < RANDOM_STRINGS; i++) {

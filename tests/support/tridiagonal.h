@@ -124,11 +124,11 @@ static inline void mathieu_value(arb_t out, const mathieu_series *f, const arb_t
     arb_clear(term);
 }
 
-/* In the normalised Ferrers functions of order m whose degrees have the parity of n. */
-static inline void prolate_eigenvalue(arb_t out, pool *memory, slong m, slong n, const arb_t c) {
+/* In the normalised Ferrers functions of order m whose degrees have the parity of n. `square` is
+ * c^2. */
+static inline void prolate_eigenvalue(arb_t out, pool *memory, slong m, slong n,
+                                      const arb_t square) {
     const tridiagonal T = tridiagonal_new(memory);
-    arb_ptr square = pool_arb(memory, 1);
-    arb_sqr(square, c, TRIDIAGONAL_PREC);
     for (slong i = 0; i < TRIDIAGONAL_SIZE; i++) {
         const slong k = m + (n - m) % 2 + 2 * i;
         arb_ptr own = T.diagonal + i;

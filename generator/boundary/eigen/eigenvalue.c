@@ -147,6 +147,10 @@ eigenvalue *eigenvalue_find(const boundary_problem *posed, const eigenvalue_choi
     return search_eigenvalue(found, s, choice) == STATUS_OK ? found : NULL;
 }
 
+eigenvalue *eigenvalue_below(const eigenvalue *found) {
+    return found->below;
+}
+
 const computed_constant *eigenvalue_constant(eigenvalue *found) {
     return &found->value;
 }

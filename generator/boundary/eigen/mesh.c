@@ -154,7 +154,7 @@ static bool walk_to(mesh_layer *layer, spot goal, const shot_station *at) {
         }
         mag_mul_2exp_si(limit, left, -DWINDLED_BITS);
         if (!can_start || mag_cmp(layer->length, limit) < 0) {
-            return obstruct(layer, "the equation is singular, or not real, near",
+            return obstruct(layer, "the equation is singular, not real or too large near",
                             problem_place_text(eq, x));
         }
         if (eq->work > layer->work_limit) {
@@ -188,7 +188,7 @@ const mesh *shooting_mesh(shooting *s, const acb_t range, slong work_limit) {
     pool *memory = field_pool(K);
     mesh_layer layer = {s, K, POOL_NEW(memory, mesh, 1), pool_mag(memory, 1), work_limit};
     mag_one(layer.length);
-    s->obstacle = "the equation cannot be expanded";
+    s->obstacle = "the problem is not shown to be real and analytic in the eigenvalue";
     field_attempt trial;
     attempt_begin(&trial, K);
     field_bind(K, range);

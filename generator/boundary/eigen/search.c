@@ -123,6 +123,13 @@ static status advise_on_multiple(search *run) {
                                  "as y' = 0 or y = 0 at both ends of half a period");
 }
 
+static status advise_on_none(search *run, const char *key) {
+    return diag_remedy(run->log,
+                       "check the conditions and the sign of %s in the equation, or give `%s` "
+                       "about the size of the eigenvalue",
+                       run->name, key);
+}
+
 /* The distance from the start to the bracket's zero. */
 static void distance_of(arb_t out, const search *run, const bracket *zero) {
     bracket_ball(out, zero);
@@ -192,12 +199,7 @@ static status refuse_none(search *run) {
                      : pool_format(&run->scratch, "no simple eigenvalue lies between %s and %s",
                                    place_text(run, fronts[0].position),
                                    place_text(run, fronts[1].position)));
-    return blamed->is_at_multiple
-               ? advise_on_multiple(run)
-               : diag_remedy(run->log,
-                             "check the conditions and the sign of %s in the equation, "
-                             "or give another `near`",
-                             run->name);
+    return blamed->is_at_multiple ? advise_on_multiple(run) : advise_on_none(run, "near");
 }
 
 /* Another zero that may be as near as `reach`, or NULL. */
@@ -273,7 +275,16 @@ static slong count_if_above(search *run, bracket *zero) {
         diag_fail(run->log, STATUS_CANNOT, "`above` cannot be told from an eigenvalue");
         diag_remedy(run->log, "lower it a little");
     }
-    return arb_gt(ball, run->start) && confirm(run, zero) == STATUS_OK;
+    if (!arb_gt(ball, run->start)) {
+        return 0;
+    }
+    if (run->out->route != NULL) {
+        eigenvalue *below = POOL_NEW(field_pool(run->K), eigenvalue, 1);
+        *below = *run->out;
+        below->value.context = below;
+        run->out->below = below;
+    }
+    return confirm(run, zero) == STATUS_OK;
 }
 
 static status find_by_index(search *run, slong index) {
@@ -290,6 +301,7 @@ static status find_by_index(search *run, slong index) {
                          pool_format(&run->scratch, "the search has found %ld of %ld eigenvalues",
                                      above, index + 1));
             return f->is_at_multiple ? advise_on_multiple(run)
+                   : above == 0      ? advise_on_none(run, "above")
                                      : diag_remedy(run->log, "ask for a lower one");
         }
     }

@@ -11,6 +11,7 @@ struct eigenvalue {
     shooting *whole;   /* the problem as it was posed */
     bracket zero;      /* of the determinant of that problem, or of its fold */
     const mesh *route; /* of `whole`, for that bracket */
+    eigenvalue *below;
     computed_constant value;
     computed_constant normaliser;
     arb_ptr square;    /* its integral, as last enclosed */
