@@ -163,7 +163,7 @@ static const graph_node *new_node(builder by, const expr *e, const expr *operand
     if (e->kind == EXPR_NUMBER || !field_ok(K)) {
         return constant(by, e->kind == EXPR_NUMBER ? e->value : number_si(K, 1));
     }
-    if (e->left == NULL) {
+    if (e->kind == EXPR_VARIABLE) {
         return intern(by, (graph_node){.kind = NODE_VARIABLE});
     }
     const graph_node *left = node_of(by, e->left, operand);
@@ -200,12 +200,13 @@ static const graph_node *new_node(builder by, const expr *e, const expr *operand
 /* Within the definition of a function, `operand` is its operand, and all else keeps that function
  * as its origin. Otherwise it is NULL. */
 static const graph_node *node_of(builder by, const expr *e, const expr *operand) {
-    for (slong i = 0; e == operand && i < by.g->count; i++) {
+    const bool is_operand = operand != NULL && e == operand;
+    for (slong i = 0; is_operand && i < by.g->count; i++) {
         if (by.g->nodes[i]->tree == e) {
             return by.g->nodes[i];
         }
     }
-    if (operand == NULL || e == operand) {
+    if (operand == NULL || is_operand) {
         operand = NULL;
         by.origin = e;
     }
