@@ -11,10 +11,10 @@
 local SAME = {
   airy_ai = "Ai AiryAi airyai",
   airy_bi = "Bi AiryBi airybi",
-  bessel_i = "BesselI besselI besseli cyl_bessel_i iv",
-  bessel_j = "BesselJ besselJ besselj cyl_bessel_j jv",
-  bessel_k = "BesselK besselK besselk cyl_bessel_k kv",
-  bessel_y = "BesselY besselY bessely cyl_neumann yv",
+  bessel_i = "BesselI besseli cyl_bessel_i iv",
+  bessel_j = "BesselJ besselj cyl_bessel_j jv",
+  bessel_k = "BesselK besselk cyl_bessel_k kv",
+  bessel_y = "BesselY bessely cyl_neumann yv",
   beta_i = "ibeta",
   chebyshev_t = "ChebyshevT chebyshevT chebyshevt chebyt eval_chebyt",
   chebyshev_u = "ChebyshevU chebyshevU chebyshevu chebyu eval_chebyu",
@@ -78,6 +78,8 @@ local ADVICE = {
   ["AiryBiPrime"] = "write airy_bi'(x)",
   ["jn j_0 j_1 j_2 j_n"] = BESSEL:format("j", "j"),
   ["yn"] = BESSEL:format("y", "y"),
+  ["besselI besselJ besselK besselY"] = "write bessel_i(nu, x), or bessel_j, bessel_k or bessel_y,"
+    .. " with x last",
   ["kn"] = BESSEL:format("k", "k"),
   ["i0e i1e ive"] = "write exp(-x)*bessel_i(nu, x), which does not overflow",
   ["k0e k1e kve"] = "write exp(x)*bessel_k(nu, x), which does not underflow",

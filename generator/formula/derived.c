@@ -242,16 +242,17 @@ static bool domain_passes(const deriver *d, const number *x, int direction) {
              end_relation_to(d->K, x, wanted->ends, wanted->rounded, end) == END_APART));
 }
 
-/* Whether the input that an end is rounded to lies past x. */
+/* Whether an end lies past x, as it is written or as it is rounded to an input. */
 static bool input_passes(const deriver *d, const number *x, int direction) {
     const rounded_end *rounded = d->wanted->rounded;
-    return rounded != NULL && number_compare(d->K, rounded[direction > 0].input, x) == direction;
+    const number *end = d->wanted->ends[direction > 0];
+    return end == NULL || number_compare(d->K, end, x) == direction ||
+           (rounded != NULL && number_compare(d->K, rounded[direction > 0].input, x) == direction);
 }
 
 /* The planner may serve the mirror image of the domain, if the function is even or odd. */
 static bool is_worth_passing(const deriver *d, const number *x, int direction) {
-    return domain_passes(d, x, direction) || input_passes(d, x, direction) ||
-           domain_passes(d, number_neg(d->K, x), -direction);
+    return input_passes(d, x, direction) || domain_passes(d, number_neg(d->K, x), -direction);
 }
 
 /* Notes the weights at each breakpoint and at infinity, as far as the formula is one analytic

@@ -5,14 +5,16 @@
 
 #include "plan/request.h"
 
-/* The same request without its derived equation, if that is likely to be planned much sooner or in
- * fewer pieces; otherwise NULL. Nothing is logged. */
+/* The same request without its derived equation; NULL after a failure. */
+const request *fallback_parts(const request *wanted);
+
+/* That, if it is likely to be planned much sooner or in fewer pieces; otherwise NULL. Nothing is
+ * logged. */
 const request *fallback_preferred(const request *wanted);
 
-/* For a request whose field has a failure. If that speaks of an equation which the user never
- * wrote, it is dropped, and the result is the same request without that equation. Otherwise, or if
- * the formula cannot be served from its parts either, it is NULL, and the failure that is left in
- * the log speaks of the formula. */
+/* For a request whose field has a failure. If it has a derived equation, which the user never
+ * wrote, the failure is dropped, and the result is that of fallback_parts. If the result is NULL,
+ * the log holds a failure in the user's own terms. */
 const request *fallback_to_parts(const request *wanted);
 
 #endif

@@ -126,15 +126,27 @@ status job_limit(arb_ptr out, const job *work, int end) {
     return settled_value(out, work, NULL, end);
 }
 
+status job_refuse(const job *work, place where, const char *words, ...) {
+    diag *log = work->log;
+    va_list arguments;
+    va_start(arguments, words);
+    log->where = where;
+    diag_fail(log, STATUS_CANNOT, "%s", pool_vformat(&log->memory, words, arguments));
+    va_end(arguments);
+    if (log->takes_details) {
+        *work->refusal = log->failure.cause;
+    }
+    return log->status;
+}
+
 bool job_charge(const job *work, slong steps) {
     *work->spent += steps;
     if (*work->spent <= PLAN_WORK_LIMIT) {
         return true;
     }
-    work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "the search for code that meets the tolerance takes more than the limit of %d steps",
-              PLAN_WORK_LIMIT);
+    job_refuse(work, work->wanted->domain_place,
+               "the search for code that meets the tolerance takes more than the limit of %d steps",
+               PLAN_WORK_LIMIT);
     diag_remedy(work->log, "shorten the domain, or loosen the tolerance");
     return false;
 }

@@ -17,7 +17,8 @@ typedef struct {
     slong derivative;
     allowance allowed;
     const progress *watcher;
-    slong *spent; /* what job_charge has counted */
+    slong *spent;         /* what job_charge has counted */
+    const char **refusal; /* receives the cause that job_refuse logs */
 } job;
 
 static inline slong job_components(const job *work) {
@@ -70,6 +71,9 @@ attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, 
 
 /* enclosure_reach, for the job's solution. */
 status job_reach(bound *out, const job *work, site where);
+
+/* Logs that the tolerance or the format cannot serve the function, however it is enclosed. */
+status job_refuse(const job *work, place where, const char *words, ...) PRINTF_LIKE(3, 4);
 
 /* Counts work, in units of about one step of a walk. False, with a failure, past the limit. */
 bool job_charge(const job *work, slong steps);

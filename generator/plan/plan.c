@@ -246,7 +246,8 @@ static void add_totals(plan *out, const draft *made) {
     }
 }
 
-static status plan_request(plan *out, const request *wanted, const progress *watcher) {
+static status plan_request(plan *out, const char **refusal, const request *wanted,
+                           const progress *watcher) {
     field *K = wanted->K;
     job work = {.wanted = wanted,
                 .type = wanted->type,
@@ -255,7 +256,8 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
                 .y = request_open(wanted, wanted->ends),
                 .is_complex = wanted->is_complex,
                 .watcher = watcher,
-                .spent = POOL_NEW(field_pool(K), slong, 1)};
+                .spent = POOL_NEW(field_pool(K), slong, 1),
+                .refusal = refusal};
     work.allowed = job_allowance(&work, wanted->tolerance);
     evaluator *evaluators = POOL_NEW(work.memory, evaluator, wanted->derivatives + 1);
     *out = (plan){.request = wanted, .evaluators = evaluators, .method = METHOD_SERIES};
@@ -295,12 +297,25 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     return STATUS_OK;
 }
 
+/* A formula may have two routes, and each is tried at most once. If both fail, the failure of its
+ * parts is reported, unless the other is about the tolerance, the format or the one series. */
 status plan_solution(plan *out, const request *wanted, const progress *watcher) {
-    const request *plain = fallback_preferred(wanted);
-    if (plain != NULL && plan_request(out, plain, watcher) == STATUS_OK) {
+    diag *log = field_log(wanted->K);
+    const char *refusal = NULL;
+    const request *preferred = fallback_preferred(wanted);
+    if (preferred != NULL && plan_request(out, &refusal, preferred, watcher) == STATUS_OK) {
         return STATUS_OK;
     }
-    diag_forgive(field_log(wanted->K));
-    plain = plan_request(out, wanted, watcher) != STATUS_OK ? fallback_to_parts(wanted) : NULL;
-    return plain != NULL ? plan_request(out, plain, watcher) : field_status(wanted->K);
+    const diag_message of_parts = log->failure;
+    diag_forgive(log);
+    if (plan_request(out, &refusal, wanted, watcher) == STATUS_OK ||
+        log->failure.cause == refusal || wanted->method == METHOD_SERIES) {
+        return log->status;
+    }
+    if (preferred != NULL) {
+        log->failure = of_parts;
+        return log->status;
+    }
+    const request *plain = fallback_to_parts(wanted);
+    return plain != NULL ? plan_request(out, &refusal, plain, watcher) : log->status;
 }

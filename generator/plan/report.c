@@ -89,9 +89,9 @@ status report_miss(const job *work, bound worst, const char *means, const char *
     pool *memory = work->memory;
     const char *which =
         work->derivative > 0 ? pool_format(memory, " for derivative %ld", work->derivative) : "";
-    work->log->where = work->wanted->tolerance_place;
-    return diag_fail(
-        work->log, STATUS_CANNOT, "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
-        report_tolerance(memory, work->wanted->tolerance), means, work->wanted->output->name, which,
-        format_decimal(memory, work->type, AS_ARF(worst)), reason);
+    return job_refuse(work, work->wanted->tolerance_place,
+                      "the tolerance %s is out of reach of %s in %s%s, near x = %s%s",
+                      report_tolerance(memory, work->wanted->tolerance), means,
+                      work->wanted->output->name, which,
+                      format_decimal(memory, work->type, AS_ARF(worst)), reason);
 }

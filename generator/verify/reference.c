@@ -5,6 +5,7 @@
 
 #include "frobenius/solution.h"
 #include "plan/ends.h"
+#include "plan/fallback.h"
 #include "spec/resolve.h"
 #include "syntax/parse.h"
 #include "verify/tails.h"
@@ -56,6 +57,13 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
     scope *names = NULL;
     if (spec_resolve(wanted, &names, memory, log, with_values(memory, exact)) != STATUS_OK) {
         return log->status;
+    }
+    if (planned->formula != NULL && planned->solution == NULL && wanted->solution != NULL) {
+        const request *plain = fallback_parts(wanted);
+        if (plain == NULL) {
+            return log->status;
+        }
+        *wanted = *plain;
     }
     if (planned->parameter_count > 0 &&
         later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {

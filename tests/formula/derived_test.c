@@ -184,6 +184,18 @@ static void test_plans(void) {
             &bench, "formula = 'exp(x)*sqrt((x - 1/3)^2)', type = 'float', domain = { 0, '1/3' }"),
         "");
     CHECK(bench.resolved.derived_text == NULL);
+    /* This end is past the kink as it is written, though not as it is rounded. */
+    CHECK_TEXT(bench_resolve(&bench, "formula = 'sqrt((x - 1)^2)', domain = { 0, '1 + 1e-20' }"),
+               "");
+    CHECK(bench.resolved.derived_text == NULL);
+    /* A wave that decays steeply would take its equation too many pieces. */
+    CHECK_TEXT(
+        planned_equation("formula = 'exp(-1000*x^2)*cos(x)', type = 'float', domain = { 0, 100 }"),
+        "");
+    /* The parts have no expansion at infinity, which would hide the true cause. */
+    CHECK_HOLDS(planned_equation("formula = 'sin(x)', type = 'float', tolerance = { ulp = 0.3 }, "
+                                 "domain = { " HALF_LINE " }"),
+                "out of reach");
     /* Its exact series is too costly, which must leave the field fit for other work. */
     CHECK_TEXT(bench_resolve(&bench, "formula = 'asinh((2 + 0.7*x)^(-2/3))', domain = { -1, 1 }"),
                "");

@@ -173,7 +173,9 @@ static void test_refusals(void) {
 static void test_work_limit(void) {
     CHECK_TEXT(bench_resolve(&bench, EXP "domain = { 0, 1 }"), "");
     slong spent = 0;
-    const job work = {.wanted = &bench.resolved, .log = &bench.log, .spent = &spent};
+    const char *refusal = NULL;
+    const job work = {
+        .wanted = &bench.resolved, .log = &bench.log, .spent = &spent, .refusal = &refusal};
     CHECK(job_charge(&work, 1 << 27) && !job_charge(&work, 1));
     CHECK_HOLDS(bench_messages(&bench), "limit of 134217728 steps");
 }

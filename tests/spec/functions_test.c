@@ -99,6 +99,7 @@ static void test_refusals(void) {
                                            {"gamma_p(-1, 2)", "a must be above 0"},
                                            {"besel_j(0, 1)", "did you mean bessel_j?"},
                                            {"EllipticK(1/2)", "write elliptic_k(m)"},
+                                           {"besselJ(2.4, 0)", "with x last"},
                                            {"betainc(1/2, 1, 2)", "with x last"}};
     field *K = NULL;
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {

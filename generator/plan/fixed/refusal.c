@@ -69,12 +69,11 @@ status fixed_refuse_size(const job *work, const span_of_domain *domain, const fi
     const format *output = work->wanted->output;
     fmpq *peak = pool_fmpq(work->memory, 1);
     arf_get_fmpq(peak, AS_ARF(largest.peak));
-    work->log->where = work->wanted->type_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "%s reaches a size of %s at x = %s, and %s holds only sizes below 2^%ld%s",
-              job_subject(&culprit), format_digits(work->memory, peak, 6, ARF_RND_NEAR),
-              format_decimal(work->memory, work->type, AS_ARF(largest.peak_at)), output->name,
-              output->max_exponent, fits(output, largest.peak) ? ", errors included" : "");
+    job_refuse(work, work->wanted->type_place,
+               "%s reaches a size of %s at x = %s, and %s holds only sizes below 2^%ld%s",
+               job_subject(&culprit), format_digits(work->memory, peak, 6, ARF_RND_NEAR),
+               format_decimal(work->memory, work->type, AS_ARF(largest.peak_at)), output->name,
+               output->max_exponent, fits(output, largest.peak) ? ", errors included" : "");
     return suggest_output(work, &largest, least_peak);
 }
 

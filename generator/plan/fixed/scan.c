@@ -34,9 +34,8 @@ typedef struct {
 } domain_scanner;
 
 status fixed_refuse_pieces(const job *work) {
-    work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "the domain needs more fixed-point pieces than the limit of %d", FIXED_MOST_PIECES);
+    job_refuse(work, work->wanted->domain_place,
+               "the domain needs more fixed-point pieces than the limit of %d", FIXED_MOST_PIECES);
     return diag_remedy(work->log, "shorten the domain or split it among several solutions");
 }
 
@@ -84,10 +83,10 @@ static status sample_limit(interval *value, fixed_scan *out, const job *work, co
         note_size(out, work, bound_unrank(work->type, x), interval_most(*value));
         return STATUS_OK;
     }
-    work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT, "%s %s at x = %s, which no fixed-point format holds",
-              job_subject(work), is_infinite ? "is infinite" : "has no limit",
-              number_text(work->wanted->K, end->position));
+    job_refuse(work, work->wanted->domain_place,
+               "%s %s at x = %s, which no fixed-point format holds", job_subject(work),
+               is_infinite ? "is infinite" : "has no limit",
+               number_text(work->wanted->K, end->position));
     return diag_remedy(work->log,
                        "keep the domain at least one step, 2^%ld, away from that point, or use "
                        "type = \"float\"%s",

@@ -105,9 +105,8 @@ static attempt plan_around(planner *self, interval *covered, site where, const n
 }
 
 static status refuse_too_many_pieces(const job *work) {
-    work->log->where = work->wanted->domain_place;
-    diag_fail(work->log, STATUS_CANNOT, "the domain needs more pieces than the limit of %d",
-              MOST_PIECES);
+    job_refuse(work, work->wanted->domain_place,
+               "the domain needs more pieces than the limit of %d", MOST_PIECES);
     return diag_remedy(work->log, "shorten the domain or split it among several solutions, or "
                                   "loosen the tolerance");
 }

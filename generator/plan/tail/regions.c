@@ -105,16 +105,15 @@ static const char *served_end(const job *work, const tail_task *task, bound t) {
     return format_digits(work->memory, end, 2, ARF_RND_DOWN);
 }
 
-static void log_phase_failure(const job *work, const tail_task *task) {
+static void log_phase_failure(const job *work, const tail_task *task, place where) {
     const tail_form *form = task->form;
     const interval far = site_distances(form->where, interval_point(far_input(task)));
     const bool overflows = bound_less(bound_2exp(2 * work->type->max_exponent),
                                       term_scale(form, form->lead, NULL, far).low);
-    diag_fail(work->log, STATUS_CANNOT,
-              "the %s of %s cannot be computed well enough in %s as far as %s = %s",
-              overflows ? "growth and the phase" : "phase", job_subject(work), work->type->name,
-              task->is_mirrored ? "|x|" : "x",
-              format_decimal(work->memory, work->type, AS_ARF(far_input(task))));
+    job_refuse(work, where, "the %s of %s cannot be computed well enough in %s as far as %s = %s",
+               overflows ? "growth and the phase" : "phase", job_subject(work), work->type->name,
+               task->is_mirrored ? "|x|" : "x",
+               format_decimal(work->memory, work->type, AS_ARF(far_input(task))));
 }
 
 /* For kernels that hold at the near inputs, but not at the far ones with any floor that is allowed.
@@ -131,9 +130,8 @@ static attempt refuse_phase(draft *out, const job *work, tail_task task, const f
         out->worst = near_input(&task);
         return work->log->status == STATUS_OK ? ATTEMPT_MISSED : ATTEMPT_FAILED;
     }
-    work->log->where =
-        provable != NULL ? work->wanted->tolerance_place : work->wanted->domain_place;
-    log_phase_failure(work, &task);
+    log_phase_failure(
+        work, &task, provable != NULL ? work->wanted->tolerance_place : work->wanted->domain_place);
     if (provable != NULL) {
         fmpq *ample = pool_fmpq(memory, 1);
         fmpq_mul_2exp(ample, provable, fmpq_is_one(provable) ? 0 : 1);

@@ -106,11 +106,10 @@ static bool allows_floor(const tail_planner *self, const tail_form *form, const 
 
 static tail_verdict refuse_zeros(const tail_planner *self) {
     const job *work = self->work;
-    work->log->where = work->wanted->tolerance_place;
-    diag_fail(work->log, STATUS_CANNOT,
-              "%s oscillates for ever toward %s, so no relative tolerance can "
-              "hold next to all its zeros",
-              job_subject(work), site_name(self->where));
+    job_refuse(work, work->wanted->tolerance_place,
+               "%s oscillates for ever toward %s, so no relative tolerance can "
+               "hold next to all its zeros",
+               job_subject(work), site_name(self->where));
     diag_remedy(work->log, "%sgive the tolerance an `abs` part",
                 self->where.centre == NULL ? "leave `floor` out, or " : "");
     return VERDICT_FAILED;
