@@ -12,13 +12,13 @@ enum { EXPLAIN_DEFAULT_TERMS = 8 }; /* times the ramification */
 
 typedef struct {
     const char *equation; /* or a system, with semicolons or commas between its equations */
-    const char *unknown;  /* NULL for the one that is found, or the first */
     const definition *definitions;
     size_t definition_count;
     const char *point; /* for a series: a constant, "infinity" or "-infinity"; NULL for 0 */
     slong terms;       /* for a series: at least 1, or 0 for the default */
     const char *known; /* for solve: a solution of the homogeneous equation, or NULL */
     function_library *(*open_library)(pool *memory); /* NULL for only the elementary functions */
+    const char *unknown; /* NULL for the one that is found, or the first */
 } question;
 
 /* The tree lives in `memory`. NULL after a failure, which is in `log`. */
