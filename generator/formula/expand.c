@@ -99,7 +99,7 @@ static model moved(model_space *space, model f, slong order, const arb_t offset)
     mag_ptr rest = error + 1;
     _acb_vec_set(c + order, f.c, f.length);
     acb_set_arb(c + length, offset);
-    _acb_poly_taylor_shift_horner(c, c + length, length, space->prec);
+    _acb_poly_taylor_shift(c, c + length, length, space->prec);
     arb_get_mag(rest, offset);
     mag_add(rest, rest, space->radius);
     mag_pow_ui(rest, rest, (ulong)order);
