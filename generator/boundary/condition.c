@@ -195,3 +195,10 @@ status condition_read(condition *out, scope *names, const char *source, const ch
     pool_clear(&C.R.memory);
     return field_status(K);
 }
+
+int location_compare(field *K, location a, location b) {
+    if (a.point != NULL && b.point != NULL) {
+        return number_compare(K, a.point, b.point);
+    }
+    return (a.point == NULL ? a.sign : 0) - (b.point == NULL ? b.sign : 0);
+}

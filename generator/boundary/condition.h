@@ -11,6 +11,13 @@ typedef struct {
     int sign;
 } location;
 
+/* Negative, 0 or positive, as a lies before, at or after b. */
+int location_compare(field *K, location a, location b);
+
+static inline bool location_same(field *K, location a, location b) {
+    return location_compare(K, a, b) == 0;
+}
+
 /* rest + factors[0]*y + ... + factors[count - 1]*y^(count - 1), all trees in the variable. This is
  * how another unknown of a system, or a derivative of it, is written in the equation's own. */
 typedef struct {

@@ -259,12 +259,30 @@ exact_row limits_coefficient(boundary_system *system, const station *at, const o
     return rows_blank(&system->rows, -1);
 }
 
-local_series limits_expand(const recipe *how, const observable *term, const condition *whole) {
+static const observable *observable_of(field *K, const condition_term *term) {
+    if (term->written_as != NULL) {
+        return term->written_as;
+    }
+    const slong order = term->order;
+    const expr **factors = POOL_NEW(field_pool(K), const expr *, order + 1);
+    for (slong k = 0; k <= order; k++) {
+        factors[k] = expr_si(K, k == order);
+    }
+    observable *own = POOL_NEW(field_pool(K), observable, 1);
+    *own = (observable){factors, order + 1, expr_si(K, 0)};
+    return own;
+}
+
+local_series limits_expand(const recipe *how, const condition_term *term, const condition *whole) {
     field *K = how->op->ode->K;
     const boundary_problem problem = {.conditions = whole, .count = 1};
     boundary_system system = {.problem = &problem, .K = K, .rows = rows_new(K, 0, 1)};
     const station at = {.at = {how->op->point, how->op->direction}, .formal = {.op = *how->op}};
-    share own = {.system = &system, .K = K, .at = &at, .term = term, .part = exponential_zero()};
+    share own = {.system = &system,
+                 .K = K,
+                 .at = &at,
+                 .term = observable_of(K, term),
+                 .part = exponential_zero()};
     add_series(&own, how, 0);
     local_series found = {0};
     for (const coefficient *c = own.list; own.count > 0 && c < own.list + own.count; c++) {
@@ -303,16 +321,6 @@ static void add_block(share own, const formal_block *block, exponential_form res
     }
 }
 
-static const observable *plain_derivative(field *K, slong order) {
-    const expr **factors = POOL_NEW(field_pool(K), const expr *, order + 1);
-    for (slong k = 0; k <= order; k++) {
-        factors[k] = expr_si(K, k == order);
-    }
-    observable *own = POOL_NEW(field_pool(K), observable, 1);
-    *own = (observable){factors, order + 1, expr_si(K, 0)};
-    return own;
-}
-
 void limits_add_term(boundary_system *system, exact_row sum, slong index,
                      const condition_term *term) {
     field *K = system->K;
@@ -322,12 +330,8 @@ void limits_add_term(boundary_system *system, exact_row sum, slong index,
         sum.c[index_there] = number_add(K, sum.c[index_there], term->factor);
         return;
     }
-    const share blank = {.system = system,
-                         .K = K,
-                         .at = at,
-                         .source = index,
-                         .term = term->written_as != NULL ? term->written_as
-                                                          : plain_derivative(K, term->order)};
+    const share blank = {
+        .system = system, .K = K, .at = at, .source = index, .term = observable_of(K, term)};
     const formal_basis *formal = &blank.at->formal;
     if (!formal->right_expands) {
         basis_refuse_right_side(&formal->op);

@@ -11,17 +11,9 @@ enum {
     LEVEL_SAMPLES = 4
 };
 
-static int compare(field *K, location a, location b) {
-    if (a.point != NULL && b.point != NULL) {
-        return number_compare(K, a.point, b.point);
-    }
-    const int gap = (a.point == NULL ? a.sign : 0) - (b.point == NULL ? b.sign : 0);
-    return (gap > 0) - (gap < 0);
-}
-
 const station *stations_find(const boundary_system *system, location at) {
     for (slong i = 0; i < system->station_count; i++) {
-        if (compare(system->K, system->stations[i].at, at) == 0) {
+        if (location_compare(system->K, system->stations[i].at, at) == 0) {
             return &system->stations[i];
         }
     }
@@ -43,7 +35,7 @@ static void insert(boundary_system *system, location at) {
     }
     slong i = system->station_count;
     (void)POOL_APPEND(field_pool(system->K), system->stations, system->station_count);
-    for (; i > 0 && compare(system->K, system->stations[i - 1].at, at) > 0; i--) {
+    for (; i > 0 && location_compare(system->K, system->stations[i - 1].at, at) > 0; i--) {
         system->stations[i] = system->stations[i - 1];
     }
     system->stations[i] =
@@ -79,7 +71,7 @@ static bool may_be_symmetric(const boundary_system *system) {
     const location low = system->stations[0].at;
     const location high = system->stations[system->station_count - 1].at;
     const location image = {low.point != NULL ? number_neg(system->K, low.point) : NULL, -low.sign};
-    return system->station_count > 1 && compare(system->K, image, high) == 0 &&
+    return system->station_count > 1 && location_compare(system->K, image, high) == 0 &&
            equation_parity(system->problem->ode) != PARITY_NONE;
 }
 

@@ -152,12 +152,6 @@ static const number *point_on_way(field *K, const location way[2], const number 
     return way[1].point != NULL ? number_sub(K, way[1].point, odds) : number_add(K, above, odds);
 }
 
-static int compare_locations(field *K, location a, location b) {
-    return a.point != NULL && b.point != NULL
-               ? number_order(K, a.point, b.point)
-               : (a.point == NULL ? a.sign : 0) - (b.point == NULL ? b.sign : 0);
-}
-
 /* Whether the leading coefficient is seen to change its sign between the conditions. A search is
  * slow where an apparent singular point lies on its way. */
 static bool has_sign_change(const boundary_problem *problem, const char *name,
@@ -166,8 +160,8 @@ static bool has_sign_change(const boundary_problem *problem, const char *name,
     location way[2] = {problem->conditions->terms->at, problem->conditions->terms->at};
     for (const condition *c = problem->conditions; c < problem->conditions + problem->count; c++) {
         for (const condition_term *term = c->terms; term < c->terms + c->count; term++) {
-            way[0] = compare_locations(K, term->at, way[0]) < 0 ? term->at : way[0];
-            way[1] = compare_locations(K, term->at, way[1]) > 0 ? term->at : way[1];
+            way[0] = location_compare(K, term->at, way[0]) < 0 ? term->at : way[0];
+            way[1] = location_compare(K, term->at, way[1]) > 0 ? term->at : way[1];
         }
     }
     bool is_seen[3] = {false};

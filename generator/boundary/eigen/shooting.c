@@ -3,21 +3,14 @@
 
 #include "number/binding.h"
 
-static int compare_locations(field *K, location a, location b) {
-    if (a.point == NULL || b.point == NULL) {
-        return (a.point == NULL ? a.sign : 0) - (b.point == NULL ? b.sign : 0);
-    }
-    return number_compare(K, a.point, b.point);
-}
-
 static void note_term(shot_station **list, slong *count, field *K, const condition_term *term) {
     const slong order =
         term->written_as != NULL ? FLINT_MAX(term->written_as->count - 1, 0) : term->order;
     slong i = 0;
-    while (i < *count && compare_locations(K, (*list)[i].at, term->at) < 0) {
+    while (i < *count && location_compare(K, (*list)[i].at, term->at) < 0) {
         i++;
     }
-    if (i == *count || compare_locations(K, (*list)[i].at, term->at) > 0) {
+    if (i == *count || location_compare(K, (*list)[i].at, term->at) > 0) {
         (void)POOL_APPEND(field_pool(K), *list, *count);
         for (slong j = *count - 1; j > i; j--) {
             (*list)[j] = (*list)[j - 1];

@@ -4,13 +4,6 @@
 #include "boundary/limits.h"
 #include "number/ratfun.h"
 
-bool location_same(field *K, location a, location b) {
-    if (a.point == NULL || b.point == NULL) {
-        return a.point == b.point && a.sign == b.sign;
-    }
-    return number_equal(K, a.point, b.point);
-}
-
 const char *station_text(const problem *eq, location at) {
     return pool_format(field_pool(eq->K), "%s = %s%s", eq->ode->written.variable,
                        at.point == NULL && at.sign < 0 ? "-" : "",
@@ -230,33 +223,17 @@ static poly ordinary_value(const shot_station *at, field *K, const condition_ter
     return row;
 }
 
-/* The coefficient of t^power * log(t)^k in this derivative, for power <= 0. An admitted column has
- * such terms only if its exponent is whole. */
-static poly coefficient_row(const shot_station *at, field *K, slong order, slong power, slong k) {
-    poly row = {0};
-    for (slong j = 0; j < at->count; j++) {
-        series_head head = at->local.columns[j].starts->start;
-        for (slong i = 0; i < order; i++) {
-            head = series_head_derivative(K, head, at->local.variable);
-        }
-        slong lowest = 0;
-        if (number_get_si(&lowest, head.exponent) && lowest <= power && k < head.logs &&
-            power - lowest < head.length) {
-            const number *c = head.c[k * head.length + power - lowest];
-            row = poly_add(K, row, poly_monomial(K, c, at->first + j));
-        }
-    }
-    return row;
-}
-
-/* As station_limit, for another unknown at a regular station. */
-static poly limit_of_other(row_list *needs, const shot_station *at, field *K,
-                           const condition *whole, const observable *other) {
+/* As station_limit. A column whose exponent moves is admitted only where all its limits are 0. */
+static poly regular_limit(row_list *needs, const shot_station *at, field *K, const condition *whole,
+                          const condition_term *term) {
     local_series seen = {0}; /* monomial i has row first + i of `needs` */
     const slong first = needs->count;
     poly limit = {0};
     for (slong j = 0; j < at->count; j++) {
-        const local_series own = limits_expand(at->local.columns[j].starts->how, other, whole);
+        const recipe *how = at->local.columns[j].starts->how;
+        const local_series own = number_has_parameters(K, how->exponent)
+                                     ? (local_series){0}
+                                     : limits_expand(how, term, whole);
         for (slong n = 0; n < own.count; n++) {
             const local_monomial m = own.terms[n];
             const poly part = poly_monomial(K, m.coefficient, at->first + j);
@@ -281,17 +258,8 @@ static poly limit_of_other(row_list *needs, const shot_station *at, field *K,
 
 poly station_limit(row_list *needs, const shot_station *at, field *K, const condition *whole,
                    const condition_term *term) {
-    if (at->kind == STATION_REGULAR && term->written_as != NULL) {
-        return limit_of_other(needs, at, K, whole, term->written_as);
+    if (at->kind == STATION_REGULAR) {
+        return regular_limit(needs, at, K, whole, term);
     }
-    if (at->kind != STATION_REGULAR) {
-        return at->kind == STATION_ORDINARY ? ordinary_value(at, K, term) : (poly){0};
-    }
-    for (slong power = -term->order; power <= 0; power++) {
-        for (slong k = power == 0; k < at->local.op->ode->order; k++) {
-            *POOL_APPEND(field_pool(K), needs->rows, needs->count) =
-                coefficient_row(at, K, term->order, power, k);
-        }
-    }
-    return coefficient_row(at, K, term->order, 0, 0);
+    return at->kind == STATION_ORDINARY ? ordinary_value(at, K, term) : (poly){0};
 }

@@ -30,7 +30,6 @@ typedef struct {
     slong margin_count;
 } shot_station;
 
-bool location_same(field *K, location a, location b);
 /* Such as "x = -infinity". */
 const char *station_text(const problem *eq, location at);
 /* Whether the equation can be expanded there as it is written. */
