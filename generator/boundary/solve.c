@@ -60,6 +60,23 @@ static void refine(solver *own, slong index, slong prec) {
     }
 }
 
+/* The remedies of enclose/ move the solution's point or its domain, which would not help here. */
+static status explain_failure(diag *log, bool is_refining) {
+    if (log->status == STATUS_CANNOT) {
+        const char *cause = log->failure.cause;
+        diag_forgive(log);
+        diag_fail(log, STATUS_CANNOT,
+                  "the solutions cannot be followed from one condition to the next: %s", cause);
+        if (is_refining) {
+            return diag_remedy(log, "ask for fewer digits, or put the conditions at finite points "
+                                    "that are near together");
+        }
+        diag_remedy(log, "move the conditions nearer together; for one that stands for a limit, "
+                         "write infinity");
+    }
+    return log->status;
+}
+
 static void enclose_part(arb_t out, void *context, diag *log, slong prec) {
     const weight_part *own = context;
     field *K = own->from->system->K;
@@ -70,7 +87,7 @@ static void enclose_part(arb_t out, void *context, diag *log, slong prec) {
     arb_fac_ui(out, (ulong)own->factorial, prec + GUARD_BITS);
     arb_mul(out, out, own->is_imaginary ? acb_imagref(weight) : acb_realref(weight),
             prec + GUARD_BITS);
-    if (!field_ok(K)) {
+    if (explain_failure(field_log(K), true) != STATUS_OK) {
         diag_take(log, field_log(K));
         diag_forgive(field_log(K));
         own->from->bits = bits;
@@ -133,19 +150,6 @@ static status check_real(const boundary_problem *problem) {
     return field_status(K);
 }
 
-/* The remedies of enclose/ move `point` or the domain, which would not help here. */
-static status explain_failure(diag *log) {
-    if (log->status == STATUS_CANNOT) {
-        const char *cause = log->failure.cause;
-        diag_forgive(log);
-        diag_fail(log, STATUS_CANNOT,
-                  "the solutions cannot be followed from one condition to the next: %s", cause);
-        diag_remedy(log, "move the conditions nearer together; for one that stands for a limit, "
-                         "write infinity");
-    }
-    return log->status;
-}
-
 /* The first solution in balls, which shows that there is only one. */
 static status solve_once(solver *own) {
     boundary_system *system = own->system;
@@ -162,7 +166,7 @@ static status solve_once(solver *own) {
         }
         own->bits *= 2;
     }
-    return explain_failure(field_log(system->K));
+    return explain_failure(field_log(system->K), false);
 }
 
 /* The weights at 0 that the symmetry excludes. */

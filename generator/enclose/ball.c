@@ -10,11 +10,15 @@ void ball_of_number(acb_t out, field *K, const number *a, slong prec) {
     if (number_has_parameters(K, a)) {
         return;
     }
-    if (acb_contains_zero(out) && !acb_is_zero(out) && number_test_zero(K, a) == TRUTH_YES) {
+    const truth is_zero =
+        acb_contains_zero(out) && !acb_is_zero(out) ? number_test_zero(K, a) : TRUTH_NO;
+    if (is_zero == TRUTH_YES) {
         acb_zero(out);
     }
-    for (slong extra = 64; extra <= CANCELLATION_BITS && acb_rel_accuracy_bits(out) < prec;
-         extra *= 2) {
+    /* The bits of a computed constant cost too much to spend on what is most likely 0. */
+    const slong most =
+        is_zero == TRUTH_UNKNOWN && number_has_computed(K, a) ? 0 : CANCELLATION_BITS;
+    for (slong extra = 64; extra <= most && acb_rel_accuracy_bits(out) < prec; extra *= 2) {
         number_enclose(out, K, a, prec + extra);
     }
     arb_ptr imaginary = acb_imagref(out);

@@ -208,8 +208,11 @@ void number_enclose(acb_t out, field *K, const number *a, slong prec) {
         return;
     }
     /* The normal form can have far more cancellation than the user's formula, so add guard bits
-     * until the result is accurate. A zero that is not written as 0 never is, so there is a cap. */
-    const slong cap = prec + number_precision_limit(a) - PRECISION_LIMIT + 8 * (slong)GUARD_BITS;
+     * until the result is accurate. A zero that is not written as 0 never is, so there is a cap.
+     * It is low for a computed constant, whose bits cost far more. */
+    const slong cap =
+        8 * (slong)GUARD_BITS +
+        (number_has_computed(K, a) ? 0 : prec + number_precision_limit(a) - PRECISION_LIMIT);
     for (slong guard = GUARD_BITS;; guard *= 4) {
         number_sample(out, K, a, 0, prec + guard);
         if (acb_rel_accuracy_bits(out) >= prec || guard > cap) {

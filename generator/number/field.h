@@ -123,7 +123,6 @@ slong number_term_count(const number *a);
 
 /* The generator that `a` is, or NULL. */
 const generator *number_get_generator(const field *K, const number *a);
-bool number_has_computed(const field *K, const number *a);
 generator_set field_support(const field *K, const generator_set *uses);
 /* The last algebraic generator in the set, or -1. */
 slong field_last_algebraic(const field *K, const generator_set *uses);

@@ -116,6 +116,7 @@ typedef struct {
 } computed_constant;
 /* `source` must outlast the field. The same address gives the same number. */
 const number *number_computed(field *K, const computed_constant *source);
+bool number_has_computed(const field *K, const number *a);
 
 /* The number of another field, which is not changed, as one of K. */
 const number *number_import(field *K, const field *from, const number *a);

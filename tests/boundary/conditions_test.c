@@ -119,6 +119,7 @@ static const example EXAMPLES[] = {
     /* Periodic; and with weights that are 0 in disguise. */
     {"y'' - y = cos(x)", "'y(0) = y(2*pi)', [[y'(0) = y'(2*pi)]]", "0, 6", "1", "-cos(1)/2"},
     {"y'' + y = 0", "'y(0) = 1', 'y(pi) = -1 + y(pi/2)'", "0, 3", "1", "cos(1)"},
+    {"y'' = (y - x)/(3 + x)", "'y(0) = 0', 'y(1) = 1'", "0, 1", "1/3", "1/3"},
     /* Through singular points at which only this solution is analytic, from both sides. */
     {"((1 - x^2)*y')' + 5*y = (6 - 2*x - x^2)*exp(x)", "'bounded at -1', 'bounded at 1'", "-3, 3",
      "5/2", "exp(5/2)"},
