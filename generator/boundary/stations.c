@@ -38,8 +38,10 @@ static void insert(boundary_system *system, location at) {
     for (; i > 0 && location_compare(system->K, system->stations[i - 1].at, at) > 0; i--) {
         system->stations[i] = system->stations[i - 1];
     }
-    system->stations[i] =
-        (station){.at = at, .is_smooth = is_smooth_at(system->problem->ode, at.point)};
+    const boundary_problem *problem = system->problem;
+    const bool is_smooth = is_smooth_at(problem->ode, at.point) &&
+                           (problem->other == NULL || is_smooth_at(problem->other, at.point));
+    system->stations[i] = (station){.at = at, .is_smooth = is_smooth};
 }
 
 /* The point at this share of the way from `low` to `high`. A way without end counts as 2 long. */

@@ -89,21 +89,55 @@ bool operator_is_real(const local_operator *op) {
     return holds_for_equation(op, stays_real);
 }
 
+static bool is_atan(const expr *e) {
+    return e->kind == EXPR_CALL && e->function == FUNCTION_ATAN;
+}
+
+static bool has_cut(const expr *e) {
+    return is_atan(e) || is_root_or_log(e) || may_branch(e);
+}
+
+static void add_branches(branch_list *list, field *K, const expr *e) {
+    if (e == NULL || !e->has_variable) {
+        return;
+    }
+    add_branches(list, K, e->left);
+    add_branches(list, K, e->right);
+    bool is_new = has_cut(e);
+    for (slong i = 0; is_new && i < list->count; i++) {
+        is_new = !expr_same(K, list->nodes[i], e);
+    }
+    if (is_new) {
+        *POOL_APPEND(field_pool(K), list->nodes, list->count) = e;
+    }
+}
+
+void branch_list_add(branch_list *list, field *K, const expr *e) {
+    add_branches(list, K, expr_lower(K, e));
+}
+
 /* A root or log needs an argument that is analytic and not zero; atan, one that is analytic. A
  * named function must itself be meromorphic. */
 static bool stays_single_valued(field *K, const expr *e) {
-    const bool is_atan = e->kind == EXPR_CALL && e->function == FUNCTION_ATAN;
-    if (!is_atan && !is_root_or_log(e) && !may_branch(e)) {
+    if (!has_cut(e)) {
         return true;
     }
     local_form form;
     slong power = 0;
     return local_form_of(&form, K, may_branch(e) ? e : e->left) == LOCAL_FOUND && form.count == 1 &&
            form.terms[0].log_power == 0 && number_get_si(&power, form.terms[0].exponent) &&
-           (may_branch(e) || (is_atan ? power >= 0 : power == 0));
+           (may_branch(e) || (is_atan(e) ? power >= 0 : power == 0));
 }
 
 bool operator_is_single_valued(const local_operator *op) {
+    field *K = op->ode->K;
+    const derivation *origin = op->point != NULL ? op->ode->derivation : NULL;
+    for (slong i = 0; origin != NULL && i < origin->branches.count; i++) {
+        const expr *e = expr_localize(K, origin->branches.nodes[i], op->point, op->direction);
+        if (!holds_throughout(K, expr_lower(K, e), stays_single_valued)) {
+            return false;
+        }
+    }
     return (op->ode->polynomials != NULL && equation_is_homogeneous(op->ode)) ||
            holds_for_equation(op, stays_single_valued);
 }

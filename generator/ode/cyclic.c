@@ -8,8 +8,15 @@ static const elimination *eliminate_to(const linear_system *system, combination 
                                        const char *name) {
     elimination *found = POOL_NEW(field_pool(system->K), elimination, 1);
     eliminate(found, system->K, &system->reduced, wanted, name);
+    if (!field_ok(system->K)) {
+        return NULL;
+    }
+    derivation *origin = POOL_NEW(field_pool(system->K), derivation, 1);
+    *origin = *found->ode.derivation;
+    origin->branches = system->branches;
+    found->ode.derivation = origin;
     found->ode.system = system;
-    return field_ok(system->K) ? found : NULL;
+    return found;
 }
 
 bool linear_system_fixes(const linear_system *system, slong unknown) {

@@ -37,7 +37,7 @@ const derivation *derivation_new(field *K, const first_order_system *system, com
         count += is_needed[i];
     }
     derivation *origin = POOL_NEW(memory, derivation, 1);
-    *origin = (derivation){rows, count - 1};
+    *origin = (derivation){.rows = rows, .size = count - 1};
     return origin;
 }
 
@@ -55,7 +55,10 @@ const derivation *derivation_import(field *K, const field *from, const derivatio
         rows[i] = (combination){entries, entries[size]};
     }
     derivation *copy = POOL_NEW(field_pool(K), derivation, 1);
-    *copy = (derivation){rows, size};
+    *copy = (derivation){.rows = rows, .size = size};
+    for (slong i = 0; i < origin->branches.count; i++) {
+        branch_list_add(&copy->branches, K, expr_import(K, from, origin->branches.nodes[i]));
+    }
     return copy;
 }
 
@@ -63,8 +66,9 @@ slong derivation_entries(const expr *const **entries, field *K, const derivation
     const slong width = origin->size + 1;
     const expr **list = NULL;
     slong count = 0;
-    for (slong i = 0; i < width * width; i++) {
-        const expr *e = combination_entry(origin->rows[i / width], origin->size, i % width);
+    for (slong i = -origin->branches.count; i < width * width; i++) {
+        const expr *e = i < 0 ? origin->branches.nodes[-1 - i]
+                              : combination_entry(origin->rows[i / width], origin->size, i % width);
         bool is_new = e != NULL && e->has_variable;
         for (slong k = 0; is_new && k < count; k++) {
             is_new = !expr_same(K, list[k], e);

@@ -15,6 +15,16 @@ typedef struct {
 /* u[i], or v when i is the size; NULL for one that is plainly 0. */
 const expr *combination_entry(combination row, slong size, slong i);
 
+/* Roots, logs, arc tangents and named functions that may branch, as nodes of lowered trees. Those
+ * in a system's coefficients can cancel from a derived equation, which then hides their kinks. */
+typedef struct {
+    const expr **nodes;
+    slong count;
+} branch_list;
+
+/* Adds those in a tree that are new. */
+void branch_list_add(branch_list *list, field *K, const expr *e);
+
 /* Y' = A*Y + b: slopes[i] is the derivative of Y[i], so it holds row i of A, and b[i]. */
 typedef struct {
     const combination *slopes;
@@ -27,6 +37,7 @@ typedef struct {
 typedef struct derivation {
     const combination *rows; /* the slopes, and then that combination */
     slong size;
+    branch_list branches; /* of a system that a user wrote */
 } derivation;
 
 /* It leaves out each Y[i] that does not lead to `wanted`. */
@@ -35,7 +46,7 @@ const derivation *derivation_new(field *K, const first_order_system *system, com
 /* That of another field, as one of K; NULL for NULL. */
 const derivation *derivation_import(field *K, const field *from, const derivation *origin);
 
-/* The entries that hold the variable, each once; returns their count. */
+/* The entries and branches that hold the variable, each once; returns their count. */
 slong derivation_entries(const expr *const **entries, field *K, const derivation *origin);
 
 #endif

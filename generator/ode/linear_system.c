@@ -17,6 +17,7 @@ typedef struct {
     slong *first; /* the column of each unknown itself; those of its derivatives follow */
     slong *orders;
     slong *next; /* for a column of a lower derivative, that of the one above it */
+    branch_list branches;
 } reduction;
 
 static slong column_of(const reduction *R, slong unknown, slong order) {
@@ -54,7 +55,7 @@ static const expr *coefficient_of(field *K, const parsed_equation *own, const ch
     return expr_sub(K, left, terms_part(K, own->right, unknown, order));
 }
 
-static element_row read_equation(const reduction *R, const parsed_equation *own) {
+static element_row read_equation(reduction *R, const parsed_equation *own) {
     const expr **entries = POOL_NEW(field_pool(R->F), const expr *, R->last);
     for (slong j = 0; j < R->count; j++) {
         for (slong k = 0; k <= R->orders[j]; k++) {
@@ -62,6 +63,9 @@ static element_row read_equation(const reduction *R, const parsed_equation *own)
         }
     }
     const combination row = {entries, coefficient_of(R->K, own, NULL, FREE_PART)};
+    for (slong i = 0; i <= R->last; i++) {
+        branch_list_add(&R->branches, R->K, i < R->last ? entries[i] : row.v);
+    }
     return row_read(R->space.D, row, R->last, R->last + 1);
 }
 
@@ -135,6 +139,7 @@ static void write_system(linear_system *out, const reduction *R) {
         unknowns[j] = solved_for(R, column_of(R, j, 0), size);
     }
     out->reduced = (first_order_system){slopes, size, R->written->variable};
+    out->branches = R->branches;
     out->unknowns = unknowns;
 }
 

@@ -11,6 +11,7 @@ typedef struct linear_system {
     /* Its Y are some of the unknowns and their derivatives, whose values at a point are free. */
     first_order_system reduced;
     const combination *unknowns; /* each of them, in those */
+    branch_list branches;
 } linear_system;
 
 /* `unknown` and `variable` may be NULL. It refuses equations that are not linear, and those that

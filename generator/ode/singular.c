@@ -134,7 +134,8 @@ bool singular_is_made(const local_operator *op) {
     const slong width = origin != NULL ? origin->size + 1 : 0;
     field_attempt trial;
     attempt_begin(&trial, op->ode->K);
-    bool is_made = origin != NULL && op->kind == POINT_REGULAR;
+    bool is_made = origin != NULL && op->kind == POINT_REGULAR &&
+                   (op->point == NULL || operator_is_single_valued(op));
     for (slong i = 0; is_made && i < width * width; i++) {
         const expr *e = combination_entry(origin->rows[i / width], origin->size, i % width);
         is_made = vanishes_to(op, e, op->point == NULL && i / width < origin->size ? 2 : 0);

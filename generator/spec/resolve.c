@@ -205,29 +205,13 @@ static void describe_conditions(resolver *r) {
 
 typedef void (*resolver_step)(resolver *r);
 
-static const resolver_step EQUATION_STEPS[] = {declare_parameters,
-                                               resolve_eigenvalue,
-                                               resolve_constants,
-                                               resolve_equation,
-                                               resolve_domain,
-                                               resolve_conditions,
-                                               apply_eigenvalue,
-                                               solve_conditions,
-                                               choose_pin,
-                                               resolve_point,
-                                               match_ends_to_point,
-                                               resolve_tolerance,
-                                               resolve_floor,
-                                               resolve_start,
-                                               resolve_value,
-                                               warn_of_idle_names,
-                                               resolve_ranges,
-                                               pin_solution,
-                                               move_ends_to_point,
-                                               describe_conditions,
-                                               raise_for_infinity,
-                                               serve_formula,
-                                               NULL};
+static const resolver_step EQUATION_STEPS[] = {
+    declare_parameters,  resolve_eigenvalue, resolve_constants,     resolve_equation,
+    resolve_domain,      resolve_conditions, apply_eigenvalue,      solve_conditions,
+    choose_pin,          resolve_point,      system_check_branches, match_ends_to_point,
+    resolve_tolerance,   resolve_floor,      resolve_start,         resolve_value,
+    warn_of_idle_names,  resolve_ranges,     pin_solution,          move_ends_to_point,
+    describe_conditions, raise_for_infinity, serve_formula,         NULL};
 
 static const resolver_step FORMULA_STEPS[] = {
     declare_parameters, resolve_constants, resolve_formula,

@@ -15,18 +15,29 @@ static void take_in(const number *range[2], field *K, location at) {
     }
 }
 
+void resolver_span(const number *range[2], const resolver *r) {
+    const boundary_problem *problem = &r->boundary;
+    range[0] = r->out->ends[0];
+    range[1] = r->out->ends[1];
+    if (r->given->conditions == NULL) {
+        take_in(range, r->K,
+                (location){r->conditions.point, r->conditions.at_minus_infinity ? -1 : 1});
+    }
+    for (slong i = 0; i < problem->count; i++) {
+        for (slong j = 0; j < problem->conditions[i].count; j++) {
+            take_in(range, r->K, problem->conditions[i].terms[j].at);
+        }
+    }
+}
+
 bool solve_forced_conditions(resolver *r) {
     const boundary_problem *problem = &r->boundary;
     if (!problem->ode->right->has_named ||
         !(forced_names_infinity(problem, -1) || forced_names_infinity(problem, 1))) {
         return false;
     }
-    const number *range[2] = {r->out->ends[0], r->out->ends[1]};
-    for (slong i = 0; i < problem->count; i++) {
-        for (slong j = 0; j < problem->conditions[i].count; j++) {
-            take_in(range, r->K, problem->conditions[i].terms[j].at);
-        }
-    }
+    const number *range[2];
+    resolver_span(range, r);
     const raised_equation *both = forced_raise(problem->ode, range);
     if (both != NULL && forced_solve(&r->conditions, both, problem) == STATUS_OK) {
         r->ode = POOL_NEW(r->memory, equation, 1);

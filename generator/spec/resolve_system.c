@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "enclose/named.h"
+#include "formula/formula.h"
 #include "ode/wording.h"
 #include "spec/eigenvalue.h"
 #include "spec/resolver.h"
@@ -225,6 +226,29 @@ slong system_posed_order(const resolver *r, const char *unknown) {
         system_pose(&posed, r, again);
     }
     return field_ok(r->K) ? posed.ode->order : 0;
+}
+
+void system_check_branches(resolver *r) {
+    field *K = r->K;
+    for (slong i = 0; r->system != NULL && i < r->system->branches.count && field_ok(K); i++) {
+        const expr *node = r->system->branches.nodes[i];
+        const expr *tree = node->kind == EXPR_POW ? expr_call(K, FUNCTION_LOG, node->left) : node;
+        const number *range[2];
+        resolver_span(range, r);
+        resolver_go_to(r, KEY_DOMAIN);
+        field_attempt trial;
+        attempt_begin(&trial, K);
+        formula_check(K, &tree, r->system->written.variable, range, NULL);
+        if (!attempt_end(&trial, K)) {
+            diag_fail(r->log, STATUS_CANNOT,
+                      "%s, in the system, is not shown to be real and free of branch points "
+                      "between %s and %s",
+                      wording_expr(r->ode, node, NOTATION_PLAIN),
+                      range[0] != NULL ? number_text(K, range[0]) : "-infinity",
+                      range[1] != NULL ? number_text(K, range[1]) : "infinity");
+            diag_remedy(r->log, "keep the domain and the conditions to a stretch where it is");
+        }
+    }
 }
 
 static bool is_zero_solution(const equation *ode, const conditions *pin) {

@@ -59,6 +59,8 @@ void system_pose(boundary_problem *problem, const resolver *r, const elimination
 const char *system_pose_search(resolver *r, const char *name, const number *start);
 /* The order of the equation in which `boundary` is posed for that unknown; 0 after a failure. */
 slong system_posed_order(const resolver *r, const char *unknown);
+/* Refuses a system whose roots, logs or the like may meet a branch cut inside resolver_span. */
+void system_check_branches(resolver *r);
 /* An unknown other than that of `ode`, as a tree in the variable. */
 const expr *system_unknown(const resolver *r, const char *name);
 
@@ -69,7 +71,13 @@ void resolve_eigenvalue(resolver *r);
 /* Marks `boundary` as one that can be met, and scales it as the field asks. */
 void apply_eigenvalue(resolver *r);
 
-/* resolve_forced.c. Both do nothing unless the right-hand side holds a catalog function. */
+/* resolve_forced.c */
+
+/* The least range that holds the domain, and the conditions or `point`; NULL for an infinite end.
+ */
+void resolver_span(const number *range[2], const resolver *r);
+
+/* These two do nothing unless the right-hand side holds a catalog function. */
 
 /* Takes the place of boundary_solve where a condition is at infinity; returns whether it did. */
 bool solve_forced_conditions(resolver *r);

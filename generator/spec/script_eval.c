@@ -71,6 +71,30 @@ static slong read_count(lua_State *L, const char *name, slong least, slong most)
     return (slong)count;
 }
 
+/* Refuses a name in the table at the top that is not that of a run-time parameter. */
+static void check_parameter_names(const spec_solution *given, lua_State *L) {
+    const int top = lua_gettop(L);
+    if (!lua_istable(L, top) && !lua_isnil(L, top)) {
+        luaL_error(L, "`parameters` must be a table, as in { a = 2 }");
+    }
+    for (lua_Integer i = lua_istable(L, top) ? sandbox_push_keys(L, top) : 0; i > 0; i--) {
+        lua_rawgeti(L, top + 1, i);
+        const char *name = script_read_number(L, -1, "a parameter's name");
+        bool is_known = false;
+        for (size_t k = 0; k < given->parameter_count; k++) {
+            is_known = is_known || strcmp(name, given->parameters[k].name) == 0;
+        }
+        if (!is_known) {
+            luaL_error(L,
+                       "the solution has no run-time parameter %s" SANDBOX_HELP
+                       "leave it out; a constant takes its value from `constants`",
+                       name);
+        }
+        lua_pop(L, 1);
+    }
+    lua_settop(L, top);
+}
+
 /* Gives each run-time parameter the value under its name in the table at the top, if there is one.
  */
 static void fix_parameters(spec_solution *given, lua_State *L) {
@@ -111,6 +135,7 @@ static void read_options(value_question *asked, lua_State *L) {
     lua_settop(L, OPTIONS);
     if (is_table) {
         lua_getfield(L, OPTIONS, "parameters");
+        check_parameter_names(&asked->given, L);
     } else if (!lua_isnil(L, OPTIONS)) {
         asked->digits = read_count(L, "digits", 1, EVALUATION_DIGIT_LIMIT);
     }

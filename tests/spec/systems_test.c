@@ -194,6 +194,16 @@ static const char *const KNOWN[][2] = {
     {"equation = { [[u' = -v]], [[v' = u - 2*v/x]] }, unknown = 'v', "
      "conditions = { 'bounded at 0', 'u(0) = 1' }",
      "sin(2)/4 - cos(2)/2"},
+    /* At 3, a root branches or an unknown has a pole, which the equation that is solved lacks. */
+    {"equation = { [[a' = -a]], 'v = a*sqrt((x - 3)^2)/(x - 3)' }, unknown = 'a', "
+     "conditions = { 'v(3) = 1' }",
+     "-exp(1)"},
+    {"equation = { [[a' = -a]], [[b' = b]], 'v = a*sqrt((x - 3)^2)' }, unknown = 'v', "
+     "conditions = { 'a(3) = 1', 'b(3) = 1' }",
+     "exp(1)"},
+    {"equation = { [[a' = -a]], [[b' = b]], 'v = a/(x - 3)' }, unknown = 'v', "
+     "conditions = { 'a(3) = 1', 'b(3) = 1' }",
+     "-exp(1)"},
     /* Two channels, and the ground state of Dirac's equation, where E = 4/5. */
     {"equation = { [[b - a'' = E*a]], [[a + 3*b - b'' = E*b]] }, unknown = 'b', "
      "eigenvalue = { name = 'E', near = 0.7 }, "
@@ -212,6 +222,21 @@ static void test_known(spec_bench *bench) {
         if (y != NULL) {
             check_value(bench, y, "2", ball_of(bench, KNOWN[i][1]));
         }
+    }
+}
+
+/* Each of these cancels from the equation for a, whose solution would pass its kink or jump. */
+static void test_hidden_branches(spec_bench *bench) {
+    static const char *const SYSTEMS[] = {"a' = sqrt(x^2)*b; b' = -sqrt(x^2)*a",
+                                          "a' = sqrt(I*x - 1)*b; b' = sqrt(I*x - 1)*a",
+                                          "a = b + atan(1/x) - pi/4; b' = 0"};
+    for (size_t i = 0; i < sizeof SYSTEMS / sizeof *SYSTEMS; i++) {
+        const char *fields = pool_format(
+            &bench->memory,
+            "equation = [[%s]], unknown = 'a', type = 'complex double', domain = { -2, -1 }, "
+            "conditions = { 'a(1) = 1', 'b(1) = 1' }",
+            SYSTEMS[i]);
+        CHECK_HOLDS(bench_resolve(bench, fields), "free of branch points between -2 and 1");
     }
 }
 
@@ -293,6 +318,7 @@ int main(void) {
     test_tail(&bench.memory, 12);
     test_tail(&bench.memory, 60);
     test_known(&bench);
+    test_hidden_branches(&bench);
     test_exact_zero(&bench);
     test_commands(&bench);
     test_eval(&bench);
