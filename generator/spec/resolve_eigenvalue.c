@@ -189,7 +189,7 @@ void resolve_eigenvalue(resolver *r) {
 
 void apply_eigenvalue(resolver *r) {
     r->boundary.is_consistent = r->given->eigenvalue != NULL;
-    if (r->normaliser == NULL) {
+    if (r->given->eigenvalue == NULL || r->normaliser == NULL) {
         return;
     }
     resolver_go_to(r, KEY_EIGENVALUE);
