@@ -13,7 +13,7 @@ static bound allowed_error(const format *type, const leeway *allowed, bound size
                      up_add(bound_of_double(allowed->abs), scaled));
 }
 
-static bound least_error(double result, const arb_t exact) {
+static bound least_error(double result, arb_srcptr exact) {
     arb_t difference;
     arb_init(difference);
     arb_set_d(difference, result);
@@ -23,7 +23,7 @@ static bound least_error(double result, const arb_t exact) {
     return error;
 }
 
-double tally_share(const format *type, const leeway *allowed, double result, const arb_t exact) {
+double tally_share(const format *type, const leeway *allowed, double result, arb_srcptr exact) {
     if (!arf_is_finite(arb_midref(exact))) {
         const double limit = value_of(arb_midref(exact));
         return (isnan(limit) ? isnan(result) : result == limit) ? 0 : INFINITY;
@@ -47,7 +47,7 @@ double tally_share(const format *type, const leeway *allowed, double result, con
 }
 
 /* An infinite part stands for every number of its sign that is too large for the type. */
-static bound least_part_error(const format *type, double result, const arb_t exact) {
+static bound least_part_error(const format *type, double result, arb_srcptr exact) {
     if (!isinf(result)) {
         return least_error(result, exact);
     }

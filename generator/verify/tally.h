@@ -46,7 +46,7 @@ typedef struct {
 
 /* The share of a result of this format. What the ball leaves open counts for the result, so a share
  * above 1 is a proof of violation. A NaN or infinite midpoint must be matched. */
-double tally_share(const format *type, const leeway *allowed, double result, const arb_t exact);
+double tally_share(const format *type, const leeway *allowed, double result, arb_srcptr exact);
 
 /* The same for a complex result: the modulus of its error, where |y| is the modulus of the value.
  * Beside a part that is not finite, each is judged alone. */
