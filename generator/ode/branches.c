@@ -116,17 +116,42 @@ void branch_list_add(branch_list *list, field *K, const expr *e) {
     add_branches(list, K, expr_lower(K, e));
 }
 
-/* A root or log needs an argument that is analytic and not zero; atan, one that is analytic. A
- * named function must itself be meromorphic. */
+/* Whether e is a whole power of t times an analytic factor, which `out` then describes. */
+static bool is_meromorphic(local_term *out, field *K, const expr *e) {
+    local_form form;
+    slong power = 0;
+    if (local_form_of(&form, K, e) != LOCAL_FOUND || form.count != 1) {
+        return false;
+    }
+    *out = form.terms[0];
+    return out->log_power == 0 && number_get_si(&power, out->exponent);
+}
+
+/* Whether the named function itself is meromorphic at x. Its call may look so on one side when it
+ * is not: gamma_p(1/2, t^2) is erf(|t|). */
+static bool is_meromorphic_at(field *K, const expr *call, const number *x) {
+    const expr *own = expr_named(K, call->named, call->order, expr_variable(K));
+    local_term term;
+    return call->named->methods->is_analytic(K, call->named, x) ||
+           is_meromorphic(&term, K, expr_localize(K, own, x, 1)) ||
+           is_meromorphic(&term, K, expr_localize(K, own, x, -1));
+}
+
+/* Each of these needs an argument that is analytic, and a root or log one that is not zero. */
 static bool stays_single_valued(field *K, const expr *e) {
     if (!has_cut(e)) {
         return true;
     }
-    local_form form;
-    slong power = 0;
-    return local_form_of(&form, K, may_branch(e) ? e : e->left) == LOCAL_FOUND && form.count == 1 &&
-           form.terms[0].log_power == 0 && number_get_si(&power, form.terms[0].exponent) &&
-           (may_branch(e) || (is_atan(e) ? power >= 0 : power == 0));
+    local_term argument;
+    if (!is_meromorphic(&argument, K, e->left) || number_sign(K, argument.exponent) < 0) {
+        return false;
+    }
+    const bool is_zero = number_sign(K, argument.exponent) > 0;
+    if (!may_branch(e)) {
+        return is_atan(e) || !is_zero;
+    }
+    const poly start = is_zero ? (poly){0} : local_taylor(K, argument.factor, 1);
+    return is_meromorphic_at(K, e, poly_coefficient(K, start, 0));
 }
 
 bool operator_is_single_valued(const local_operator *op) {

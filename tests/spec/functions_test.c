@@ -333,6 +333,24 @@ static void test_solutions(void) {
     }
 }
 
+/* Each is a power series for x > 0 and another for x < 0, since x^2 turns round at a branch point.
+ */
+static void test_kinks(void) {
+    static const char *const RIGHTS[] = {"gamma_p(1/2, x^2)", "gamma_q(1/2, x^2)*y",
+                                         "bessel_j(1/2, x^2)", "x*bessel_k(1/2, x^2)"};
+    for (size_t i = 0; i < sizeof RIGHTS / sizeof *RIGHTS; i++) {
+        const char *fields =
+            pool_format(&bench.memory,
+                        "equation = [[y' = %s]], initial = { 1 }, domain = { -1, 1 }", RIGHTS[i]);
+        const request *f = &bench.resolved;
+        domain_end ends[2];
+        if (*bench_resolve(&bench, fields) == '\0') {
+            enclosure_check_domain(ends, enclosure_open(f->K, f->solution, f->ends), NULL);
+        }
+        CHECK_HOLDS(bench_messages(&bench), "split the domain at 0");
+    }
+}
+
 int main(void) {
     bench_init(&bench);
     test_values();
@@ -343,6 +361,7 @@ int main(void) {
     test_models();
     test_local_forms();
     test_solutions();
+    test_kinks();
     bench_clear(&bench);
     return check_summary();
 }
