@@ -5,7 +5,8 @@ enum { GUARD_BITS = 32 };
 
 static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec);
 
-static void enclose_mpoly(acb_t out, field *K, const fmpz_mpoly_t p, slong sample, slong prec) {
+static void enclose_mpoly(acb_t out, field *K, const fmpz_mpoly_t p, generator_encloser enclose,
+                          slong sample, slong prec) {
     ulong exponents[GENERATOR_LIMIT];
     acb_t term, power;
     acb_init(term);
@@ -16,7 +17,8 @@ static void enclose_mpoly(acb_t out, field *K, const fmpz_mpoly_t p, slong sampl
         acb_set_round_fmpz(term, p->coeffs + i, prec);
         for (slong g = 0; g < K->generator_count; g++) {
             if (exponents[g] != 0) {
-                acb_pow_ui(power, generator_ball(K, g, sample, prec), exponents[g], prec);
+                enclose(power, K, g, sample, prec);
+                acb_pow_ui(power, power, exponents[g], prec);
                 acb_mul(term, term, power, prec);
             }
         }
@@ -26,17 +28,26 @@ static void enclose_mpoly(acb_t out, field *K, const fmpz_mpoly_t p, slong sampl
     acb_clear(power);
 }
 
-void number_sample(acb_t out, field *K, const number *a, slong sample, slong prec) {
+void number_enclose_by(acb_t out, field *K, const number *a, generator_encloser enclose,
+                       slong sample, slong prec) {
     if (a->is_rational) {
         acb_set_fmpq(out, &a->rational, prec);
         return;
     }
     acb_t denominator;
     acb_init(denominator);
-    enclose_mpoly(out, K, &a->fraction.num, sample, prec);
-    enclose_mpoly(denominator, K, &a->fraction.den, sample, prec);
+    enclose_mpoly(out, K, &a->fraction.num, enclose, sample, prec);
+    enclose_mpoly(denominator, K, &a->fraction.den, enclose, sample, prec);
     acb_div(out, out, denominator, prec);
     acb_clear(denominator);
+}
+
+static void sample_generator(acb_t out, field *K, slong g, slong sample, slong prec) {
+    acb_set(out, generator_ball(K, g, sample, prec));
+}
+
+void number_sample(acb_t out, field *K, const number *a, slong sample, slong prec) {
+    number_enclose_by(out, K, a, sample_generator, sample, prec);
 }
 
 /* A coefficient may be 0 without being written so. Seeking its relative accuracy would multiply the

@@ -35,11 +35,12 @@ static void apply_holomorphic(acb_t z, const generator *own, slong prec) {
     }
 }
 
-static void enclose_generator(acb_t out, field *K, const generator *own, slong prec) {
+static void enclose_generator(acb_t out, field *K, slong g, slong sample, slong prec) {
+    const generator *own = &K->generators[g];
     if (own->kind == GENERATOR_PARAMETER) {
         acb_set_round(out, K->range, prec);
     } else if (own->is_real && !number_has_parameters(K, own->value)) {
-        number_sample(out, K, own->value, 0, prec);
+        number_sample(out, K, own->value, sample, prec);
     } else if (own->argument != NULL && number_has_parameters(K, own->argument)) {
         number_enclose_bound(out, K, own->argument, prec);
         apply_holomorphic(out, own, prec);
@@ -48,33 +49,6 @@ static void enclose_generator(acb_t out, field *K, const generator *own, slong p
     }
 }
 
-static void enclose_polynomial(acb_t out, field *K, const fmpz_mpoly_t p, slong prec) {
-    ulong exponents[GENERATOR_LIMIT];
-    acb_t term, power;
-    acb_init(term);
-    acb_init(power);
-    acb_zero(out);
-    for (slong i = 0; i < p->length; i++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, p, i, K->ring);
-        acb_set_round_fmpz(term, p->coeffs + i, prec);
-        for (slong g = 0; g < K->generator_count; g++) {
-            if (exponents[g] != 0) {
-                enclose_generator(power, K, &K->generators[g], prec);
-                acb_pow_ui(power, power, exponents[g], prec);
-                acb_mul(term, term, power, prec);
-            }
-        }
-        acb_add(out, out, term, prec);
-    }
-    acb_clear(term);
-    acb_clear(power);
-}
-
 void number_enclose_bound(acb_t out, field *K, const number *a, slong prec) {
-    acb_t denominator;
-    acb_init(denominator);
-    enclose_polynomial(out, K, &a->fraction.num, prec);
-    enclose_polynomial(denominator, K, &a->fraction.den, prec);
-    acb_div(out, out, denominator, prec);
-    acb_clear(denominator);
+    number_enclose_by(out, K, a, enclose_generator, 0, prec);
 }

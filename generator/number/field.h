@@ -177,6 +177,10 @@ slong number_terms(const number ***terms, field *K, const number *a);
 
 /* ball.c */
 
+/* `a`, from the enclosures that `enclose` gives of its generators. */
+typedef void (*generator_encloser)(acb_t out, field *K, slong g, slong sample, slong prec);
+void number_enclose_by(acb_t out, field *K, const number *a, generator_encloser enclose,
+                       slong sample, slong prec);
 /* `a` with its parameters at a sample point. */
 void number_sample(acb_t out, field *K, const number *a, slong sample, slong prec);
 /* binding.c: number_enclose, for a number with the parameter that is bound. */

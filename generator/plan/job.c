@@ -122,7 +122,8 @@ status job_value(arb_ptr out, const job *work, const number *x) {
     return settled_value(out, work, x, 0);
 }
 
-status job_limit(arb_ptr out, const job *work, int end) {
+/* As job_value, for the limit at an infinite or irregular end. */
+static status job_limit(arb_ptr out, const job *work, int end) {
     return settled_value(out, work, NULL, end);
 }
 

@@ -99,9 +99,6 @@ bool job_is_float(const job *work, const number *a);
 /* The job's function at x, or its limit at a singular x: a settled ball, an infinity or NaN. */
 status job_value(arb_ptr out, const job *work, const number *x);
 
-/* The same for the limit at an infinite or irregular end. */
-status job_limit(arb_ptr out, const job *work, int end);
-
 /* Rounds the value at a special input x. A finite one has to meet the tolerance like any kernel. */
 attempt job_round_special(bound *out, proof *state, const job *work, bound x, arb_srcptr value);
 

@@ -3,7 +3,8 @@
 #include "syntax/names.h"
 #include "syntax/parser.h"
 
-const token *library_call_bracket(const token *word) {
+/* The visible bracket after `word` and its primes, or NULL. */
+static const token *library_call_bracket(const token *word) {
     const token *open = word + 1;
     while (open->kind == TOKEN_PRIME && open->by == NULL) {
         open++;

@@ -201,8 +201,6 @@ void naming_warn(reader *R, const token *word);
 
 /* grammar_library.c */
 
-/* The visible bracket after `word` and its primes, or NULL. */
-const token *library_call_bracket(const token *word);
 /* What the library says of `word`, if that is an undeclared name before such a bracket. */
 function_spelling library_spelling(const reader *R, const token *word);
 /* Whether a prime or a comma shows that such a word is no factor. */
