@@ -13,13 +13,16 @@ static bool limit_of_level(arb_t out, const number **exact, viewed *found) {
     mag_ptr swing = pool_mag(X->space.memory, 2);
     mag_ptr size = swing + 1;
     bool surely_oscillates = !is_steady && !acb_contains_zero(lead->amplitude.c);
+    bool has_bound = lead->is_bound; /* which may cancel any wave of its size */
     for (const trans_term *term = lead + 1;
          term < lead + found->sum.count &&
          scale_trend(X->K, scale_quotient(X->K, term->scale, lead->scale)) == 0;
          term++) {
         acb_get_mag(size, term->amplitude.c);
         mag_add(swing, swing, size);
-        surely_oscillates = surely_oscillates || !acb_contains_zero(term->amplitude.c);
+        surely_oscillates = surely_oscillates || (!scale_is_steady(X, term->scale) &&
+                                                  !acb_contains_zero(term->amplitude.c));
+        has_bound = has_bound || term->is_bound;
     }
     arb_set(out, acb_realref(lead->amplitude.c));
     if (is_bounded && is_steady && mag_is_zero(swing)) {
@@ -33,7 +36,7 @@ static bool limit_of_level(arb_t out, const number **exact, viewed *found) {
         return true;
     }
     arb_indeterminate(out);
-    return surely_oscillates && (is_bounded || !is_steady) && !lead->is_bound;
+    return surely_oscillates && (is_bounded || !is_steady) && !has_bound;
 }
 
 static bool is_infinite(const arb_t x) {
@@ -64,8 +67,12 @@ static bool limit_of_extreme(arb_t out, field *K, const graph_node *n, int sign,
     default:
         return false;
     }
-    growth<0 ? arb_zero(out) : sign> 0 ? arb_pos_inf(out) : arb_neg_inf(out);
-    return growth < 0 || sign != 0;
+    if (growth < 0) {
+        arb_zero(out);
+        return true;
+    }
+    (sign > 0 ? arb_pos_inf : arb_neg_inf)(out);
+    return sign != 0;
 }
 
 static bool limit_of_pair(arb_t out, const graph_node *n, const arb_t a, const arb_t b,

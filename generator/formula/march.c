@@ -113,7 +113,9 @@ static const number *member_within(field *K, pool *scratch, point_family family,
     return is_near && number_test_real(K, x) == TRUTH_YES ? x : NULL;
 }
 
-static const number *exact_zero(survey *s, const guard *own, const arb_t around, int direction) {
+/* `tree` vanishes where the guard does, or is NULL. */
+static const number *exact_zero(survey *s, const guard *own, const expr *tree, const arb_t around,
+                                int direction) {
     field *K = s->g->K;
     pool scratch;
     pool_init(&scratch);
@@ -126,8 +128,8 @@ static const number *exact_zero(survey *s, const guard *own, const arb_t around,
         found = x != NULL && fails_at(s, own, x, direction) ? x : NULL;
     }
     family_list list = {.K = K};
-    if (found == NULL && own->tree != NULL) {
-        zeros_add(&list, own->tree);
+    if (found == NULL && tree != NULL) {
+        zeros_add(&list, tree);
     }
     for (slong i = 0; i < list.count && found == NULL; i++) {
         const number *x = member_within(K, &scratch, list.families[i], around);
@@ -154,7 +156,7 @@ const number *march_zero_at_end(survey *s, const guard *own, int end) {
     arb_union(zone, zone, zone + 1, PLACE_BITS);
     arb_get_mid_arb(zone + 2, zone);
     const number *x = sign_on_disc(s, own, zone + 2, arb_radref(zone), PLACE_BITS) == 0
-                          ? exact_zero(s, own, zone, inward)
+                          ? exact_zero(s, own, own->tree, zone, inward)
                           : NULL;
     pool_clear(&scratch);
     return x != NULL && end_relation_to(K, x, s->given, s->rounded, end) != END_APART ? x : NULL;
@@ -257,10 +259,12 @@ static bool look_for_zero(marcher *m) {
         m->searched = shrinking < SEARCH_BITS ? 0 : m->searched;
         return true;
     }
+    /* Solving is slow, and a narrower ball holds no new solution. */
+    const expr *tree = m->searched == 0 ? m->own->tree : NULL;
     m->searched = shrinking / SEARCH_BITS * SEARCH_BITS;
     arb_set_arf(m->result.where, m->x);
     arb_add_error_2exp_si(m->result.where, size - shrinking + NEIGHBOUR_BITS);
-    m->result.found = exact_zero(m->s, m->own, m->result.where, 1);
+    m->result.found = exact_zero(m->s, m->own, tree, m->result.where, 1);
     m->result.outcome = m->result.found != NULL   ? MARCH_FOUND
                         : shrinking >= STALL_BITS ? MARCH_STALLED
                                                   : MARCH_CLEAR;

@@ -1,14 +1,23 @@
 /* Words what a survey has found wrong. */
+#include <string.h>
+
 #include "enclose/ball.h"
 #include "formula/guard.h"
 #include "syntax/print.h"
 
-enum { ROUGH_BITS = 64 };
+enum { ROUGH_BITS = 64, SHORT_TEXT = 16 };
 
+static const char *tree_text(const survey *s, const expr *e) {
+    return print_expr(s->g->K, e, s->variable, NULL, NOTATION_PLAIN, POSITION_ALONE);
+}
+
+/* abs(u) is parsed as sqrt(u^2). */
 static const char *part_text(const inspection *job) {
-    return job->origin == NULL ? "the formula"
-                               : print_expr(job->s->g->K, job->origin, job->s->variable, NULL,
-                                            NOTATION_PLAIN, POSITION_ALONE);
+    if (job->must_keep_sign) {
+        return pool_format(field_pool(job->s->g->K), "abs(%s)",
+                           tree_text(job->s, job->origin->left->left));
+    }
+    return job->origin == NULL ? "the formula" : tree_text(job->s, job->origin);
 }
 
 /* A number as a spec has to write it. */
@@ -26,11 +35,21 @@ static void mark(const inspection *job) {
     }
 }
 
+static arb_srcptr location_ball(field *K, location x) {
+    if (x.exact == NULL) {
+        return x.near;
+    }
+    arb_ptr near = pool_arb(field_pool(K), 1);
+    number_enclose_real(near, K, x.exact, 2 * (slong)ROUGH_BITS);
+    return near;
+}
+
 static const char *location_text(const survey *s, location x) {
     field *K = s->g->K;
-    return x.exact != NULL
+    return x.exact != NULL && strlen(number_text(K, x.exact)) <= SHORT_TEXT
                ? pool_format(field_pool(K), "%s = %s", s->variable, number_text(K, x.exact))
-               : pool_format(field_pool(K), "about %s = %s", s->variable, ball_text(K, x.near));
+               : pool_format(field_pool(K), "about %s = %s", s->variable,
+                             ball_text(K, location_ball(K, x)));
 }
 
 /* An end for the stretch below (side 0) or above the place. It keeps clear of an inexact one. */
@@ -71,27 +90,27 @@ void refuse_nowhere_real(const inspection *job) {
     diag *log = field_log(job->s->g->K);
     diag_fail(log, STATUS_BAD_INPUT, "%s is not real anywhere inside the domain", part_text(job));
     mark(job);
+    diag_remedy(log, "change the formula or the domain, so that this part is real");
 }
 
-/* Whether the node has a real value a little to one side of x. */
-static bool is_real_beside(const inspection *job, const arb_t x, int side) {
+/* Whether a guard holds a little to one side of x. */
+static bool holds_beside(survey *s, const guard *own, const arb_t x, int side) {
     pool scratch;
     pool_init(&scratch);
     arf_ptr moved = pool_arf(&scratch, 1);
     const slong size = arb_contains_zero(x) ? 0 : arf_abs_bound_lt_2exp_si(arb_midref(x));
     arf_set_si_2exp_si(moved, 2 * side - 1, size - ROUGH_BITS / 2);
     arf_add(moved, moved, arb_midref(x), ROUGH_BITS, ARF_RND_NEAR);
-    const bool is_real = march_sign_at(job->s, &(guard){job->n, false, NULL}, moved) != 0;
+    const bool holds = march_sign_at(s, own, moved) != 0;
     pool_clear(&scratch);
-    return is_real;
+    return holds;
 }
 
 void refuse_flaw(const inspection *job, const char *flaw, location x) {
-    field *K = job->s->g->K;
-    arb_ptr near = pool_arb(field_pool(K), 1);
-    x.exact != NULL ? number_enclose_real(near, K, x.exact, ROUGH_BITS) : arb_set(near, x.near);
-    const bool below = is_real_beside(job, near, 0);
-    if (below != is_real_beside(job, near, 1)) {
+    arb_srcptr near = location_ball(job->s->g->K, x);
+    const guard is_real = {job->n, false, NULL};
+    const bool below = holds_beside(job->s, &is_real, near, 0);
+    if (below != holds_beside(job->s, &is_real, near, 1)) {
         refuse_unreal(job, x, below ? 0 : 1);
     } else {
         refuse_place(job, flaw, x);
@@ -120,6 +139,12 @@ void refuse_stall(const inspection *job, const march_result *found) {
         diag_remedy(field_log(K), "shorten the domain");
     } else if (found->sign == 0 && !job->own.needs_sign) {
         refuse_nowhere_real(job);
+    } else if (found->sign == 0 && !holds_beside(job->s, &job->own, found->where, 1)) {
+        diag_fail(field_log(K), STATUS_CANNOT,
+                  "%s has an operand that cannot be told from 0 over a stretch of the domain",
+                  part_text(job));
+        mark(job);
+        diag_remedy(field_log(K), "if that operand is always 0, take it out of the formula");
     } else {
         refuse_flaw(job,
                     job->must_keep_sign            ? "has a kink"

@@ -9,6 +9,10 @@ enum {
     /* A term that is only bounded, and is not small beside a known one, has to be this many times
      * the bits below 1: that is below the least value of a type with those bits. */
     UNDERFLOW_FACTOR = 19,
+    /* A planner asks for weights with more than these bits when it cannot tell a term from 0. In a
+     * formula that is usually a bound, which shrinks with more terms and not with precision. */
+    USUAL_WEIGHT_BITS = 1024,
+    UNRESOLVED_BITS = 40,
     MOST_EXPONENT = 12,
     REFINED_BITS = 3,
     MOST_TRIES = 4
@@ -276,8 +280,9 @@ expand_outcome composed_asymptotic(asymptotic_expansion *out, pool *memory, encl
     pool_init(&scratch);
     mag_ptr above = pool_mag(&scratch, 1);
     arf_get_mag(above, radius);
-    effort how =
-        effort_for(wanted->bits, FLINT_MAX(wanted->weight_bits, wanted->bits) + FLINT_BITS);
+    const slong bits =
+        wanted->bits + (wanted->weight_bits > USUAL_WEIGHT_BITS ? UNRESOLVED_BITS : 0);
+    effort how = effort_for(bits, FLINT_MAX(wanted->weight_bits, bits) + FLINT_BITS);
     viewed found;
     bool is_found = false;
     for (slong turn = 0; turn < MOST_TRIES; turn++) {
@@ -288,7 +293,7 @@ expand_outcome composed_asymptotic(asymptotic_expansion *out, pool *memory, encl
         }
         found = next;
         is_found = true;
-        if (is_accurate(&found, wanted->bits + SPARE_BITS)) {
+        if (is_accurate(&found, bits + SPARE_BITS)) {
             break;
         }
         how.terms += how.terms;

@@ -63,7 +63,21 @@ static const subject piecewise[] = {
 #define GELU "formula = 'x*(1 + erf(x/sqrt(2)))/2'"
 #define SLOW_J0 "equation = [[x*y'' + y' + x*y/2^140 = 0]], leading = '1', optimize = 'size'"
 
+/* Its series in x^0.15 has no end, and its inputs next to 0 are subnormal. */
+#define HILL "formula = '1/(1 + x^0.15)'"
+
+static void hill(arb_t y, const arb_t x, slong prec) {
+    arb_t power;
+    arb_init(power);
+    arb_set_str(power, "0.15", prec);
+    arb_pow(y, x, power, prec);
+    arb_add_ui(y, y, 1, prec);
+    arb_inv(y, y, prec);
+    arb_clear(power);
+}
+
 static const subject tails[] = {
+    {"hill", TYPE_FLOAT, 0, 1, HILL, {hill}, 1},
     {"faint", TYPE_DOUBLE, 0, INFINITY, FAINT, {faint_growth}, 1, NULL, {0, INFINITY}},
     {"erfc_all", TYPE_DOUBLE, ALL, ERFC, {far_erfc}, 1, NULL, {2, 0}},
     {"exp_all", TYPE_FLOAT, ALL, EXP ULP("1"), {far_exp, far_exp}, 1, NULL, {0, INFINITY}},

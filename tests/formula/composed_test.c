@@ -66,11 +66,11 @@ static const struct {
                 {"x/(exp(x) - 3)", LINE, "has a pole at x = log(3),"},
                 {"1/(cos(x) - x)", "0, 2", "seems to have a pole at about x = 0.73908513,"},
                 {"1/(exp(x) - 1 - x)", "-1, 1", "has a pole at x = 0,"},
-                {"1/((x - 1/3)^2 - 10^(-40))", "0, 1", "has a pole at x = "},
+                {"1/((x - 1/3)^2 - 10^(-40))", "0, 1", "has a pole at about x = 0.33333333,"},
                 {"1/(1 + cos(x))", "0, 4", "has a pole at x = pi,"},
                 {"1/bessel_j(0, x)", "0, 3", "at about x = 2.4048256,"},
                 {"abs(x - 1/3)", "0, 1", "has a kink at x = 1/3,"},
-                {"abs(cos(x) - x)", "0, 1", "has a kink at about x = 0.73908513,"},
+                {"abs(cos(x) - x)", "0, 1", "abs(cos(x) - x) has a kink at about x = 0.73908513,"},
                 {"sqrt(1 - cos(x))", "-1, 1", "has a kink at x = 0,"},
                 {"(x^2)^(1/3)", "-1, 1", "has a branch point at x = 0,"},
                 {"x^4*log(x^2)", "-1, 1", "has a branch point at x = 0,"},
@@ -390,10 +390,13 @@ static void test_random_formulas(slong count) {
     CHECK(2 * accepted >= count && derived > 0 && derived < accepted);
 }
 
-/* Constants serve the tails, and series the zeros that pieces cannot follow. */
+/* Constants serve the tails, series the zeros that pieces cannot follow, and one power the waves
+ * that cancel. */
 static void test_tables_are_small(void) {
     static const char *const FIELDS[] = {
         "formula = 'tanh(x)', domain = { " LINE " }",
+        "formula = 'sqrt(bessel_j(0, x)^2 + bessel_y(0, x)^2)', domain = { 20, 'infinity' }, "
+        "optimize = 'size'",
         "formula = 'log(x)^6/(1 + exp(x))', domain = { 0.9, 1.1 }, optimize = 'size'"};
     for (size_t i = 0; i < sizeof FIELDS / sizeof *FIELDS; i++) {
         plan made;

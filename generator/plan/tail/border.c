@@ -10,7 +10,10 @@ enum {
     /* and 8/5 times as far as a divergent series needs for these bits, or 8 times as far as a
      * convergent one. */
     TABLE_REACH_BITS = 60,
-    CONVERGENT_MARGIN_BITS = 3
+    CONVERGENT_MARGIN_BITS = 3,
+    /* A series in a low power gains those bits only among the subnormal numbers, which no table
+     * serves. So tables stop at 2^-this, if it has the bits that are needed there. */
+    FURTHEST_BITS = 64
 };
 
 bound expansion_reach(const job *work, int end, slong bits) {
@@ -60,5 +63,6 @@ bound preferred_radius(const job *work, const tail_form *form, optimize goal, bo
         radius = bound_scale(bound_is_finite(reach) ? reach : bound_si(1),
                              is_small ? -1 : -CONVERGENT_MARGIN_BITS);
     }
-    return radius;
+    const bool is_slow = form->degree == 0 && expansion_diverges(work, form);
+    return is_slow ? bound_max(radius, bound_min(needed, bound_2exp(-FURTHEST_BITS))) : radius;
 }

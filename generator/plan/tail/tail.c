@@ -80,9 +80,10 @@ static bound a_little_under(bound t) {
     return down_sub(t, bound_scale(t, -BORDER_BITS));
 }
 
+/* In a formula the term may be what divergent series left out, which is less farther out. */
 static tail_verdict resolve_further(tail_planner *self, const tail_form *form) {
     if (++self->weight_turn < sizeof WEIGHT_BITS / sizeof *WEIGHT_BITS) {
-        return VERDICT_AGAIN;
+        return move_to(self, bound_scale(self->radius, -(self->work->wanted->solution == NULL)));
     }
     refuse_unresolved(self->work, form);
     return VERDICT_FAILED;

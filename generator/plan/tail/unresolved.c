@@ -40,6 +40,13 @@ void refuse_unresolved(const job *work, const tail_form *form) {
     const char *target = site_name(form->where);
     const char *leading = leading_text(work, form);
     work->log->where = work->wanted->domain_place;
+    if (work->wanted->solution == NULL) {
+        diag_fail(work->log, STATUS_CANNOT,
+                  "toward %s, the formula's expansion has a term that cannot be told from 0",
+                  target);
+        diag_remedy(work->log, "end the domain short of it");
+        return;
+    }
     diag_fail(work->log, STATUS_CANNOT,
               "%s seems to lack the term that dominates toward %s, but that cannot be proved from "
               "where it is pinned down",
