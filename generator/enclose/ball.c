@@ -173,3 +173,13 @@ const char *spot_text(field *K, spot x) {
     arb_clear(value);
     return result;
 }
+
+const char *quoted_number(pool *memory, const char *written) {
+    const bool is_numeral = written[strspn(written, "-.0123456789")] == '\0';
+    return is_numeral ? written : pool_format(memory, "\"%s\"", written);
+}
+
+const char *spot_as_end(field *K, spot x, int end) {
+    const bool is_minus_infinity = spot_is_infinite(x) && end == 0;
+    return quoted_number(field_pool(K), is_minus_infinity ? "-infinity" : spot_text(K, x));
+}

@@ -56,5 +56,9 @@ bool spot_equal(field *K, spot x, spot y);
 /* For messages: exact where the spot is a number, and else to a few digits. */
 const char *spot_text(field *K, spot x);
 const char *ball_text(field *K, const arb_t x);
+/* For remedies: a number's text as a spec has to write it, which is in quotes unless it is a plain
+ * numeral; and a spot as end 0 or 1 of a domain. */
+const char *quoted_number(pool *memory, const char *written);
+const char *spot_as_end(field *K, spot x, int end);
 
 #endif

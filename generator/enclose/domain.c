@@ -21,11 +21,6 @@ static int compare_to_end(field *K, spot x, const number *position, int end) {
     return position != NULL ? spot_compare(K, x, spot_of(position)) : 1 - 2 * end;
 }
 
-static const char *end_text(const continuation *y, int end) {
-    static const char *const INFINITIES[] = {"\"-infinity\"", "\"infinity\""};
-    return y->given_ends[end] != NULL ? number_text(y->K, y->given_ends[end]) : INFINITIES[end];
-}
-
 static bool rounds_to(field *K, const number *x, const rounded_end *end) {
     const int margin = end->holds_borders ? 0 : 1;
     return number_compare(K, x, end->borders[0]) >= margin &&
@@ -66,10 +61,12 @@ static status refuse_crossing(const continuation *y, const char *place_text, con
         return diag_remedy(log, "pin the solution down at %s, or on the domain's side of it",
                            x_text);
     }
+    const char *border = quoted_number(field_pool(y->K), x_text);
     return diag_remedy(log,
                        "split the domain there, into { %s, %s } and { %s, %s }, with a solution "
                        "for each that is pinned down on its own side",
-                       end_text(y, 0), x_text, x_text, end_text(y, 1));
+                       spot_as_end(y->K, spot_of(y->given_ends[0]), 0), border, border,
+                       spot_as_end(y->K, spot_of(y->given_ends[1]), 1));
 }
 
 static bool is_inside(const continuation *y, spot x) {

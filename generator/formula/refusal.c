@@ -21,14 +21,6 @@ static const char *part_text(const inspection *job) {
 }
 
 /* A number as a spec has to write it. */
-static const char *end_text(field *K, const number *x, int end) {
-    if (x == NULL) {
-        return end == 0 ? "\"-infinity\"" : "\"infinity\"";
-    }
-    return number_is_plainly_integer(x) ? number_text(K, x)
-                                        : pool_format(field_pool(K), "\"%s\"", number_text(K, x));
-}
-
 static void mark(const inspection *job) {
     if (job->origin != NULL && job->origin->where.source != NULL) {
         diag_mark(field_log(job->s->g->K), job->origin->where);
@@ -56,7 +48,7 @@ static const char *location_text(const survey *s, location x) {
 static const char *border_text(const survey *s, location x, int side) {
     field *K = s->g->K;
     if (x.exact != NULL) {
-        return end_text(K, x.exact, side);
+        return spot_as_end(K, spot_of(x.exact), side);
     }
     arb_ptr moved = pool_arb(field_pool(K), 1);
     arb_abs(moved, x.near);
@@ -73,8 +65,8 @@ void refuse_place(const inspection *job, const char *what, location x) {
     mark(job);
     diag_remedy(field_log(K),
                 "split the domain there, into { %s, %s } and { %s, %s }, with a solution for each",
-                end_text(K, s->given[0], 0), border_text(s, x, 0), border_text(s, x, 1),
-                end_text(K, s->given[1], 1));
+                spot_as_end(K, spot_of(s->given[0]), 0), border_text(s, x, 0), border_text(s, x, 1),
+                spot_as_end(K, spot_of(s->given[1]), 1));
 }
 
 void refuse_unreal(const inspection *job, location x, int side) {
