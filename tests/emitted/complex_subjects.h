@@ -66,6 +66,10 @@ static inline void hankel0(acb_t y, const acb_t x, slong prec) {
     hankel_of_order(y, 0, x, prec);
 }
 
+static inline void hankel1(acb_t y, const acb_t x, slong prec) {
+    hankel_of_order(y, 1, x, prec);
+}
+
 static inline void minus_hankel1(acb_t y, const acb_t x, slong prec) {
     hankel_of_order(y, 1, x, prec);
     acb_neg(y, y);
@@ -164,6 +168,13 @@ static const complex_subject SLOW_SUBJECTS[] = {
      .high = INFINITY,
      .fields = HANKEL "tolerance = { ulp = 1 }, " SMALL,
      .exact = {hankel0, minus_hankel1}},
+    /* The real part's log has only zeros and a tail, and the imaginary part overflows. */
+    {.name = "hankel_pole",
+     .type = TYPE_FLOAT,
+     .high = INFINITY,
+     .fields = "from = frobgen.catalog.hankel_1(1)",
+     .exact = {hankel1},
+     .limits = {{0, -INFINITY}, {0, 0}}},
     {.name = "ker_kei",
      .type = TYPE_DOUBLE,
      .low = 1,

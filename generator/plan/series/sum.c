@@ -3,6 +3,7 @@
 #include "plan/series/sum.h"
 
 #include "plan/series/clearance.h"
+#include "plan/series/powers.h"
 #include "plan/settle.h"
 
 enum { FIRST_BITS = 192, MOST_BITS = 3072, SPARE_BITS = 16, WAVE_BITS = 128, MODULUS_BITS = 8 };
@@ -192,6 +193,7 @@ expand_outcome sum_expand(series_sum *out, pool *memory, const job *work, site w
         }
         const slong next = bits < MOST_BITS ? bits_for_starts(work, out, bits) : 0;
         if (next == 0) {
+            sum_choose_powers(out, memory, work);
             return require_first_term(work, out);
         }
         bits = FLINT_MIN(next, MOST_BITS);

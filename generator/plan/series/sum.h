@@ -13,6 +13,9 @@ typedef struct {
     bound *rests;
     slong count; /* more terms than these are of no use to a kernel */
     slong component;
+    /* If the part is negligible, a ball about 0 that holds it, without its logs and wave, over the
+     * power of its component. Otherwise NULL. */
+    arb_srcptr faint;
 } sum_part;
 
 typedef struct {
@@ -25,6 +28,9 @@ typedef struct {
     /* If a complex sum's largest parts have waves: a lower bound on its modulus, over the power of
      * t of the first part. It is 0 otherwise, or if none is known. */
     bound clearance;
+    /* The power of t that a kernel applies to each component last. No part of it has a lower one.
+     */
+    const number *powers[MOST_COMPONENTS];
 } series_sum;
 
 /* Expands the job's function, into `memory`. */

@@ -167,6 +167,14 @@ static coefficient_steps fetch_coefficient(program *code, const void *context, s
     return (coefficient_steps){hi, in_halves ? program_constant(code, halves[1]) : STEP_NONE};
 }
 
+static coefficient_steps fetch_faint(program *code, const void *context, slong n, holding held) {
+    (void)n;
+    (void)held;
+    const part_context *at = context;
+    const constant zero = constant_new(code->memory, code->type, at->part->faint, false);
+    return (coefficient_steps){program_constant(code, zero), STEP_NONE};
+}
+
 static bool is_as_careful(const series_builder *self, slong pairs) {
     return self->components > 1 && self->how.careful && self->how.order.paired >= pairs;
 }
@@ -305,24 +313,27 @@ static const char *letter_of(const series_builder *self, slong index) {
 static step_id build_part(series_builder *self, slong index) {
     const sum_part *part = &self->sum->parts[index];
     const part_context context = {self, part, self->how.terms[index]};
-    const polynomial p = {letter_of(self, index), context.terms, fetch_coefficient, &context};
+    const polynomial p = {letter_of(self, index), part->faint != NULL ? 1 : context.terms,
+                          part->faint != NULL ? fetch_faint : fetch_coefficient, &context};
     step_id value = scheme_evaluate(self->code, self->how.order, &p, &self->z);
 
-    const number *gap =
-        number_sub(self->K, part->source->exponent, self->sum->parts[0].source->exponent);
+    const number *last = self->sum->powers[part->component];
+    const number *exponent = part->faint != NULL ? last : part->source->exponent;
+    const number *gap = number_sub(self->K, exponent, self->sum->parts[0].source->exponent);
     const size_t start = self->formula.length;
     text_add(&self->formula, part->component > 0 ? "i * " : "");
     if (!number_is_plainly_zero(gap)) {
         describe_power(self, gap);
     }
-    value = times_power(self, times_logs(self, value, index), gap, false);
+    value = times_logs(self, value, index);
+    value = times_power(self, value, number_sub(self->K, exponent, last), false);
     const char *z = name_of(self, self->z.squarings[0]);
     const char *terms = polynomial_text(self->code->memory, p.letter, p.count, z);
     text_format(&self->formula, self->formula.length > start ? "(%s)" : "%s", terms);
     return program_name(self->code, value, "%s_part", p.letter);
 }
 
-/* The parts of the present component, without the first part's power of t. */
+/* The parts of the present component, without its power of t. */
 static step_id add_parts(series_builder *self, const step_id *parts) {
     program *code = self->code;
     step_id total = STEP_NONE;
@@ -369,7 +380,7 @@ static step_id build_sum(series_builder *self) {
         if (self->components > 1) {
             *(k == 0 ? &code->wave : &code->imaginary_wave) = total;
         }
-        results[k] = program_single(code, times_power(self, total, exponent, true));
+        results[k] = program_single(code, times_power(self, total, self->sum->powers[k], true));
     }
     return program_join(code, results, self->components);
 }
