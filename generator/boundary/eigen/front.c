@@ -11,7 +11,7 @@ enum {
     MULTIPLE_BITS = 200,
     BARRIER_BITS = 7, /* a front stops this near to an obstacle, beside the way that it has come */
     FIRST_BARRIER_BITS = 40,
-    FARTHEST_BITS = 64
+    FARTHEST_BITS = 256
 };
 
 front front_new(shooting *s, const arf_t origin, int direction, const mag_t scale) {

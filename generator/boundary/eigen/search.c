@@ -7,7 +7,10 @@ enum {
     START_BITS = 640,
     TIE_BITS = 256, /* of narrowing, after which two distances count as equal */
     RANK_BITS = 1024,
-    NARROWING_BITS = 32
+    NARROWING_BITS = 32,
+    UNIT_STRIDE = 16, /* bits between the sizes that are tried for a start at 0 */
+    UNIT_BITS = 512,
+    UNIT_WORK = 1 << 18 /* that a disc's mesh may take, beyond twice that of its centre */
 };
 
 typedef struct {
@@ -308,13 +311,31 @@ static status find_by_index(search *run, slong index) {
     return run->log->status;
 }
 
+/* A start at 0 tells nothing of the eigenvalue's size. Returns log2 of a size, at most 1, within
+ * which the solutions are about as easy to follow as at 0. */
+static slong size_about_zero(search *run, shooting *s) {
+    acb_ptr range = pool_acb(&run->scratch, 1);
+    s->eq.work = 0;
+    const bool is_laid = shooting_mesh(s, range, FRONT_WORK_LIMIT / 16) != NULL;
+    const slong work_limit = 2 * s->eq.work + UNIT_WORK;
+    for (slong size = 0; is_laid && size >= -UNIT_BITS; size -= UNIT_STRIDE) {
+        mag_set_ui_2exp_si(arb_radref(acb_realref(range)), 1, size - 3);
+        mag_set_ui_2exp_si(arb_radref(acb_imagref(range)), 1, size - 3);
+        s->eq.work = 0;
+        if (shooting_mesh(s, range, work_limit) != NULL) {
+            return size;
+        }
+    }
+    return 0;
+}
+
 /* The fronts leave from just below the start, which may well be a zero itself. */
 static void open_fronts(search *run, shooting *s) {
     mag_ptr scale = pool_mag(&run->scratch, 1);
     arf_ptr origin = pool_arf(&run->scratch, 2);
     arf_ptr offset = origin + 1;
     arf_set_round(origin, arb_midref(run->start), 48, ARF_RND_FLOOR);
-    const slong size = arf_is_zero(origin) ? 0 : arf_abs_bound_lt_2exp_si(origin);
+    const slong size = arf_is_zero(origin) ? size_about_zero(run, s) : arf_abs_bound_lt_2exp_si(origin);
     arf_set_si_2exp_si(offset, 48433, size - 32);
     arf_sub(origin, origin, offset, ARF_PREC_EXACT, ARF_RND_DOWN);
     mag_set_ui_2exp_si(scale, 1, size - 6);

@@ -1,6 +1,7 @@
 /* Writes the conditions as exact rows. */
 #include "boundary/eigen/shooting.h"
 
+#include "boundary/eigen/step.h"
 #include "number/binding.h"
 
 static void note_term(shot_station **list, slong *count, field *K, const condition_term *term) {
@@ -120,7 +121,7 @@ static bool check_sides(const shooting *s) {
 shooting *shooting_open(const boundary_problem *given, const acb_t value) {
     field *K = given->ode->K;
     shooting *s = POOL_NEW(field_pool(K), shooting, 1);
-    problem_init(&s->eq, given->ode);
+    step_open_equation(&s->eq, given->ode);
     field_bind(K, value);
     open_stations(s, given);
     field_bind(K, NULL);

@@ -4,12 +4,66 @@
 #include "enclose/function.h"
 #include "enclose/reach.h"
 #include "enclose/transport.h"
+#include "ode/terms.h"
 
 enum {
     POSITION_BITS = 12,   /* of a node, below the length of its step */
     STEP_PRODUCTS = 1000, /* about what a column costs, beyond its terms */
     SHORTENING_LIMIT = 16
 };
+
+/* The same function, with each term over its own denominator. So 1/tan(x) has no pole at pi/2. */
+static const expr *in_fractions(field *K, const expr *e) {
+    poly above, below;
+    if (expr_get_rational(&above, &below, K, e)) {
+        return expr_div(K, expr_from_poly(K, above), expr_from_poly(K, below));
+    }
+    if (e->kind == EXPR_NEG) {
+        return expr_neg(K, in_fractions(K, e->left));
+    }
+    if (e->kind == EXPR_ADD || e->kind == EXPR_SUB || e->kind == EXPR_MUL) {
+        return expr_rebuild(K, e, in_fractions(K, e->left), in_fractions(K, e->right));
+    }
+    const expr *numerator, *denominator;
+    expr_get_fraction(&numerator, &denominator, K, e);
+    return expr_div(K, numerator, denominator);
+}
+
+static const expr *written_coefficient(const equation *ode, slong i) {
+    field *K = ode->K;
+    return in_fractions(K, expr_sub(K, terms_part(K, ode->written.left, NULL, i),
+                                    terms_part(K, ode->written.right, NULL, i)));
+}
+
+/* Clearing denominators leaves a leading coefficient such as cosh(x)^2, which changes so fast that
+ * wide balls could take only short steps. So one that is no polynomial is divided out. The written
+ * coefficients are better where they serve, since the eigenvalue's width is not multiplied by it.
+ */
+void step_open_equation(problem *eq, const equation *ode) {
+    problem_init(eq, ode);
+    if (eq->a[eq->order].is_polynomial || ode->derivation != NULL) {
+        return;
+    }
+    field *K = ode->K;
+    const expr *lead = ode->coefficients[ode->order];
+    const expr *written_lead = written_coefficient(ode, ode->order);
+    const expr **ratios = POOL_NEW(field_pool(K), const expr *, ode->order + 1);
+    bool divides = eq->forced; /* or else the zeros of `lead` would go unseen */
+    for (slong i = 0; i < ode->order; i++) {
+        ratios[i] = written_lead->has_variable
+                        ? expr_div(K, ode->coefficients[i], lead)
+                        : expr_div(K, written_coefficient(ode, i), written_lead);
+        divides = divides || !expr_is_plainly_zero(ratios[i]);
+    }
+    ratios[ode->order] = expr_si(K, 1);
+    equation monic = *ode;
+    monic.coefficients = ratios;
+    monic.right = expr_div(K, ode->right, lead);
+    if (divides) {
+        problem_init(eq, &monic);
+        eq->ode = ode;
+    }
+}
 
 spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length) {
     arb_ptr start = pool_arb(memory, 1);

@@ -6,6 +6,9 @@
 
 #include "enclose/frame.h"
 
+/* As problem_init, but with the equation in the form that allows the longest steps. */
+void step_open_equation(problem *eq, const equation *ode);
+
 /* A dyadic number about `length` from x, on this side. It lives in `memory`. */
 spot step_beside(pool *memory, field *K, spot x, int direction, const mag_t length);
 
