@@ -88,7 +88,7 @@ static eigenvalue *find(resolver *own, const char **searched) {
     check_uses(own, choice.start);
     if (field_ok(own->K) && !number_is_real(own->K, choice.start)) {
         diag_fail(own->log, STATUS_BAD_INPUT, "only a real eigenvalue can be sought");
-        diag_remedy(own->log, "start the search at a real number");
+        diag_remedy(own->log, "start the search at a real number, and keep the equation real");
     }
     if (field_ok(own->K) && own->system != NULL) {
         *searched = system_pose_search(own, choice.name, choice.start);

@@ -154,6 +154,8 @@ static void test_relations(spec_bench *bench) {
         {"((1 - x^2)*y')' + (7 - a^2/(1 - x^2))*y = 0", "[[y(0) = 1]], [[y(-1) = 0]], [[y(1) = 0]]",
          "2", "a*(a + 1)", "7"},
         {"y'' = a*x", STRING, "0", "a", "-6"},
+        {"y'' + 10^38*a*y = 0", STRING, "0", "10^38*a", "pi^2"},
+        {"10^30*y'' + a*y = 0", STRING, "0", "a/10^30", "pi^2"},
         {"y' = a*y", "[[y(0) = 1]], [[y(1) = 2]]", "5", "a", "log(2)"},
         /* A finite irregular point: the solution is x*exp(-sqrt(a)/x). */
         {"x^4*y'' = a*y", "[[y(0) = 0]], [[y(1) = 1]], [[y'(1) = pi]]", "4", "a", "(pi - 1)^2"},
@@ -162,6 +164,15 @@ static void test_relations(spec_bench *bench) {
         if (resolves(bench, fields_of(bench, cases[i][0], cases[i][1], cases[i][2]))) {
             check_constant(bench, cases[i][3], cases[i][4]);
         }
+    }
+}
+
+/* The solution is 1/cosh(x)^2. Clearing the denominator would make the steps too short. */
+static void test_long_well(spec_bench *bench) {
+    if (resolves(bench,
+                 fields_of(bench, "y'' + (a + 6/cosh(x)^2)*y = 0",
+                           "[[y(0) = 1]], [[y'(0) = 0]], [[y'(8) = -2*tanh(8)*y(8)]]", "-4"))) {
+        CHECK_TEXT(bench->resolved.eigenvalue_digits, "-4");
     }
 }
 
@@ -228,6 +239,7 @@ int main(void) {
     }
     test_exact(&bench);
     test_relations(&bench);
+    test_long_well(&bench);
     test_airy(&bench);
     test_bessel(&bench);
     test_close_pair(&bench);

@@ -70,6 +70,18 @@ void determinant_size(mag_t out, determinant *D, const arb_t x) {
     arb_clear(value);
 }
 
+bool determinant_is_complex(determinant *D, const arf_t x) {
+    acb_t at, value;
+    acb_init(at);
+    acb_init(value);
+    arb_set_arf(acb_realref(at), x);
+    const bool is_complex =
+        evaluate(value, D, at, 64 + D->loss) && arb_is_nonzero(acb_imagref(value));
+    acb_clear(value);
+    acb_clear(at);
+    return is_complex;
+}
+
 void bracket_ball(arb_t out, const bracket *zero) {
     arb_set_interval_arf(out, zero->ends, zero->ends + 1, ARF_PREC_EXACT);
 }

@@ -62,7 +62,8 @@ static bool lay_disc(segment *next) {
     arb_set_arf(acb_realref(range), f->centre);
     series_ball_widen(range, f->radius, false);
     determinant *D = POOL_NEW(field_pool(f->s->eq.K), determinant, 1);
-    *D = (determinant){f->s, shooting_mesh(f->s, range, f->work_left / 16), 0};
+    const slong mesh_work = FLINT_MAX(f->work_left / 16, MESH_WORK_LIMIT);
+    *D = (determinant){f->s, shooting_mesh(f->s, range, mesh_work), 0};
     if (D->route == NULL || !determinant_bound(f->bound, D, range)) {
         mag_zero(f->radius);
         return false;

@@ -7,7 +7,8 @@
 
 enum {
     DETERMINANT_BITS_LIMIT = 2048, /* that may cancel in one value */
-    FRONT_WORK_LIMIT = 1 << 25     /* as problem.h counts it */
+    FRONT_WORK_LIMIT = 1 << 25,    /* as problem.h counts it */
+    MESH_WORK_LIMIT = FRONT_WORK_LIMIT / 16
 };
 
 /* The determinant for one mesh. */
@@ -25,6 +26,9 @@ bool determinant_value(arb_t out, determinant *D, const arb_t x, const mag_t err
 
 /* A lower bound on its size there, of about the right order; 0 if it cannot be told from 0. */
 void determinant_size(mag_t out, determinant *D, const arb_t x);
+
+/* Whether its value there is proved not to be real. */
+bool determinant_is_complex(determinant *D, const arf_t x);
 
 /* A closed interval that holds just one zero. */
 typedef struct {

@@ -126,7 +126,11 @@ static status advise_on_multiple(search *run) {
                                  "as y' = 0 or y = 0 at both ends of half a period");
 }
 
-static status advise_on_none(search *run, const char *key) {
+static status advise_on_none(search *run, const front *f, const char *key) {
+    if (f->D != NULL && determinant_is_complex(f->D, f->position)) {
+        return diag_remedy(run->log, "give the constants real values: an eigenvalue is sought only "
+                                     "where the equation and the conditions are real");
+    }
     return diag_remedy(run->log,
                        "check the conditions and the sign of %s in the equation, or give `%s` "
                        "about the size of the eigenvalue",
@@ -202,7 +206,7 @@ static status refuse_none(search *run) {
                      : pool_format(&run->scratch, "no simple eigenvalue lies between %s and %s",
                                    place_text(run, fronts[0].position),
                                    place_text(run, fronts[1].position)));
-    return blamed->is_at_multiple ? advise_on_multiple(run) : advise_on_none(run, "near");
+    return blamed->is_at_multiple ? advise_on_multiple(run) : advise_on_none(run, blamed, "near");
 }
 
 /* Another zero that may be as near as `reach`, or NULL. */
@@ -304,7 +308,7 @@ static status find_by_index(search *run, slong index) {
                          pool_format(&run->scratch, "the search has found %ld of %ld eigenvalues",
                                      above, index + 1));
             return f->is_at_multiple ? advise_on_multiple(run)
-                   : above == 0      ? advise_on_none(run, "above")
+                   : above == 0      ? advise_on_none(run, f, "above")
                                      : diag_remedy(run->log, "ask for a lower one");
         }
     }
@@ -316,7 +320,7 @@ static status find_by_index(search *run, slong index) {
 static slong size_about_zero(search *run, shooting *s) {
     acb_ptr range = pool_acb(&run->scratch, 1);
     s->eq.work = 0;
-    const bool is_laid = shooting_mesh(s, range, FRONT_WORK_LIMIT / 16) != NULL;
+    const bool is_laid = shooting_mesh(s, range, MESH_WORK_LIMIT) != NULL;
     const slong work_limit = 2 * s->eq.work + UNIT_WORK;
     for (slong size = 0; is_laid && size >= -UNIT_BITS; size -= UNIT_STRIDE) {
         mag_set_ui_2exp_si(arb_radref(acb_realref(range)), 1, size - 3);
@@ -335,7 +339,8 @@ static void open_fronts(search *run, shooting *s) {
     arf_ptr origin = pool_arf(&run->scratch, 2);
     arf_ptr offset = origin + 1;
     arf_set_round(origin, arb_midref(run->start), 48, ARF_RND_FLOOR);
-    const slong size = arf_is_zero(origin) ? size_about_zero(run, s) : arf_abs_bound_lt_2exp_si(origin);
+    const slong size =
+        arf_is_zero(origin) ? size_about_zero(run, s) : arf_abs_bound_lt_2exp_si(origin);
     arf_set_si_2exp_si(offset, 48433, size - 32);
     arf_sub(origin, origin, offset, ARF_PREC_EXACT, ARF_RND_DOWN);
     mag_set_ui_2exp_si(scale, 1, size - 6);
