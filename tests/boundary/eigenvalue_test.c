@@ -167,12 +167,11 @@ static void test_relations(spec_bench *bench) {
     }
 }
 
-/* The solution is 1/cosh(x)^2. Clearing the denominator would make the steps too short. */
-static void test_long_well(spec_bench *bench) {
-    if (resolves(bench,
-                 fields_of(bench, "y'' + (a + 6/cosh(x)^2)*y = 0",
-                           "[[y(0) = 1]], [[y'(0) = 0]], [[y'(8) = -2*tanh(8)*y(8)]]", "-4"))) {
-        CHECK_TEXT(bench->resolved.eigenvalue_digits, "-4");
+/* The solution is sin(pi*x)/pi. With the denominator cleared, the steps would be too short. */
+static void test_steep_well(spec_bench *bench) {
+    if (resolves(bench, fields_of(bench, "y'' + (pi^2 + (a - 1)/cosh(x)^8)*y = 0",
+                                  "[[y(0) = 0]], [[y'(0) = 1]], [[y(2) = 0]]", "1"))) {
+        CHECK_TEXT(bench->resolved.eigenvalue_digits, "1");
     }
 }
 
@@ -239,7 +238,7 @@ int main(void) {
     }
     test_exact(&bench);
     test_relations(&bench);
-    test_long_well(&bench);
+    test_steep_well(&bench);
     test_airy(&bench);
     test_bessel(&bench);
     test_close_pair(&bench);
