@@ -2,6 +2,7 @@
 #include "boundary/system.h"
 
 #include "enclose/ball.h"
+#include "enclose/ball_matrix.h"
 
 enum { SPARE_BITS = 32 };
 

@@ -64,7 +64,7 @@ target_compile_options(frobgen_core PRIVATE -fno-fast-math -ffp-contract=off)
 # for more than the others do must ask before any header is read, and the names of a lane of
 # runtime/ clash with FLINT's.
 if(NOT CMAKE_C_COMPILER_LAUNCHER AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
-  target_precompile_headers(frobgen_core PRIVATE generator/base/flint.h)
+  target_precompile_headers(frobgen_core PRIVATE generator/base/flint_mpoly.h)
   foreach(source IN LISTS core_sources)
     file(STRINGS "${source}" requests REGEX "^#define (_[A-Z_]+_SOURCE|LANE )")
     if(requests)

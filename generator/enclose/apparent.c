@@ -2,6 +2,7 @@
  * them that have the right coefficients on the distinguished monomials. */
 #include "enclose/apparent.h"
 
+#include "enclose/ball_matrix.h"
 #include "enclose/function.h"
 #include "enclose/vector_series.h"
 #include "number/binding.h"

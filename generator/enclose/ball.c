@@ -1,6 +1,8 @@
 /* Cancellation is met by raising the precision, a limited number of bits. */
 #include "enclose/ball.h"
 
+#include "enclose/ball_matrix.h"
+
 #include <string.h>
 
 enum { CANCELLATION_BITS = 4096 };

@@ -28,9 +28,6 @@ slong ball_whole_part(const arb_t x);
 /* The sum of the radii of the real and imaginary parts. */
 void ball_spread(mag_t out, const acb_t z);
 
-/* A matrix of zeros. */
-acb_mat_struct *ball_matrix(pool *memory, slong rows, slong columns);
-
 /* A real position; one member is set, or neither for infinity. */
 typedef struct {
     const number *exact;

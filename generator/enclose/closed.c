@@ -1,6 +1,7 @@
 /* Evaluates a finite sum in the arithmetic of Taylor models, or exactly. */
 #include "enclose/closed.h"
 
+#include "base/flint_poly.h"
 #include "enclose/function.h"
 
 enum {

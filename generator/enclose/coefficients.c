@@ -2,6 +2,8 @@
  * of a product or an inverse, which are nearly always real. Any precision gives an enclosure. */
 #include "enclose/coefficients.h"
 
+#include "base/flint_poly.h"
+
 enum {
     PRECISE_TERMS = 8, /* these keep every bit, for the sake of derivatives */
     LEAST_BITS = 64,

@@ -1,6 +1,7 @@
 /* Matches a basis with the solution's derivatives at one x. */
 #include "enclose/connection.h"
 
+#include "enclose/ball_matrix.h"
 #include "enclose/continuation.h"
 
 enum {

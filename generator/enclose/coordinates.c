@@ -6,6 +6,8 @@
  * product of its halves. Blocks and coordinates are made when they are asked for, and kept. */
 #include "enclose/coordinates.h"
 
+#include "enclose/ball_matrix.h"
+
 enum {
     SPARE_BITS = 32,     /* of precision, beyond the accuracy of the series */
     FREE_GROWTH = 256,   /* a term costs about the same with this many more bits */

@@ -2,6 +2,7 @@
 #ifndef FROBGEN_ENCLOSE_COORDINATES_H
 #define FROBGEN_ENCLOSE_COORDINATES_H
 
+#include "base/flint_poly.h"
 #include "enclose/path.h"
 
 /* The coordinates at a node, and a last entry of 1. Their radii are below 2^-bits of their size,

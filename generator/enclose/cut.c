@@ -1,6 +1,8 @@
 /* Chooses where to cut formal series off. A bad choice only makes the bound wide, or fail. */
 #include "enclose/irregular.h"
 
+#include "base/flint_poly.h"
+
 enum { WINDOW_TERMS = 8, CUT_GUARD_BITS = 64 };
 
 /* A right-hand side that is nearly even or odd makes every other term tiny. */

@@ -1,6 +1,8 @@
 /* Differentiates, combines and evaluates factored series. */
 #include "enclose/factored.h"
 
+#include "base/flint_poly.h"
+
 enum { SPOT_BITS = 10, GROWTH_BITS_LIMIT = 1 << 18 };
 
 void ray_locate(arb_t t, const ray *along, spot x, slong prec) {

@@ -1,6 +1,7 @@
 /* Walks a tree in the arithmetic of Taylor models. */
 #include "enclose/function.h"
 
+#include "base/flint_poly.h"
 #include "enclose/ball.h"
 #include "enclose/named.h"
 

@@ -2,6 +2,7 @@
  * polynomial. */
 #include "enclose/gauge.h"
 
+#include "base/flint_poly.h"
 #include "enclose/model.h"
 
 enum { ENTRY_BITS = 20 }; /* to which T is summed, beyond those that its large terms cancel */

@@ -9,6 +9,7 @@
 
 #include <stdbool.h>
 
+#include "base/flint_poly.h"
 #include "base/pool.h"
 
 enum { INTEGER_RECURRENCE_WIDTH_LIMIT = 32 };

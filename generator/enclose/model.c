@@ -2,6 +2,7 @@
  * is the bound on the rest. Rule names refer to docs/proof/series-tail.md. */
 #include "enclose/model.h"
 
+#include "base/flint_poly.h"
 #include "enclose/coefficients.h"
 
 enum { SHORT_BASE_TERMS = 6 }; /* a power of no more terms is found by a recurrence */

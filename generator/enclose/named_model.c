@@ -1,5 +1,6 @@
 /* The Taylor model of a named function at a function: "Named functions" in
  * docs/proof/series-tail.md. */
+#include "base/flint_poly.h"
 #include "enclose/function.h"
 #include "enclose/named_state.h"
 #include "enclose/series_ball.h"

@@ -3,6 +3,7 @@
 #include "enclose/reach.h"
 
 #include "enclose/function.h"
+#include "number/poly_flint.h"
 #include "ode/singular.h"
 
 enum {

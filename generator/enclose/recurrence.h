@@ -7,6 +7,7 @@
 #ifndef FROBGEN_ENCLOSE_RECURRENCE_H
 #define FROBGEN_ENCLOSE_RECURRENCE_H
 
+#include "base/flint_poly.h"
 #include "enclose/model.h"
 #include "enclose/series_ball.h"
 

@@ -2,6 +2,8 @@
  * bounds on a function and on its first derivatives by theta, as sizes at the radius. */
 #include "enclose/remainder.h"
 
+#include "base/flint_poly.h"
+
 enum { COEFFICIENT_GUARD_BITS = 64, ITERATIONS = 24 };
 
 /* nu: the least size of h = theta Re(Q' - Q) + constant, if that has one sign for s up to the

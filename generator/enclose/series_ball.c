@@ -2,6 +2,7 @@
  * how each changes the bound. */
 #include "enclose/series_ball.h"
 
+#include "base/flint_poly.h"
 #include "enclose/ball.h"
 #include "number/poly.h"
 

@@ -6,6 +6,7 @@
 #include "enclose/function.h"
 #include "enclose/integer_recurrence.h"
 #include "number/binding.h"
+#include "number/poly_flint.h"
 
 enum { VAGUE_BITS = 8192 }; /* that may cancel in a coefficient at the centre */
 

@@ -3,6 +3,7 @@
 #ifndef FROBGEN_ENCLOSE_TRANSFER_H
 #define FROBGEN_ENCLOSE_TRANSFER_H
 
+#include "base/flint_poly.h"
 #include "frobenius/formal.h"
 
 typedef struct transfer transfer;

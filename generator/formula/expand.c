@@ -1,5 +1,6 @@
 /* Expansions of a formula about a centre or an exact point. Terms and precision rise until they are
  * as accurate as asked. */
+#include "base/flint_poly.h"
 #include "enclose/accuracy.h"
 #include "enclose/ball.h"
 #include "formula/composed.h"

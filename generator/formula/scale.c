@@ -1,4 +1,5 @@
 /* The scales of a transseries: their order, and the rule "scale" that bounds one. */
+#include "base/flint_poly.h"
 #include "formula/transseries.h"
 #include "number/local.h"
 

@@ -7,6 +7,7 @@
 #include "frobenius/series.h"
 
 #include "number/local.h"
+#include "number/poly_flint.h"
 
 enum { SCAN_BITS = 128, TRIAL_TERMS = 16, TRIAL_ZEROS = 6 };
 

@@ -1,6 +1,8 @@
 /* Enclosures of numbers. Each generator caches its most precise one. */
 #include "number/field.h"
 
+#include "number/poly_flint.h"
+
 enum { GUARD_BITS = 32 };
 
 static acb_srcptr generator_ball(field *K, slong g, slong sample, slong prec);

@@ -3,6 +3,8 @@
  * algebraic over it. */
 #include "number/field.h"
 
+#include "number/poly_flint.h"
+
 enum {
     MULTIPLE_ANGLE_LIMIT = 12, /* cos(n*a) is written in cos(a) up to this n */
     EXACT_PART_LIMIT = 16,     /* cos(pi/d) is algebraic when no prime power in d is over this */

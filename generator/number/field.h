@@ -16,6 +16,7 @@
 
 #include <stdint.h>
 
+#include "base/flint_mpoly.h"
 #include "number/poly.h"
 
 enum {

@@ -1,5 +1,6 @@
 /* Polynomials over the field: their forms, and what is done coefficient by coefficient. */
 #include "number/field.h"
+#include "number/poly_flint.h"
 #include "number/work.h"
 
 #include <string.h>

@@ -23,9 +23,6 @@ poly poly_constant(field *K, const number *c);
 poly poly_linear(field *K, const number *c0, const number *c1);
 /* c*z^degree */
 poly poly_monomial(field *K, const number *c, slong degree);
-poly poly_from_fmpq_poly(field *K, const fmpq_poly_t p);
-/* Whether every coefficient is written as a rational; if so, `out` is set. */
-bool poly_get_fmpq_poly(fmpq_poly_t out, poly p);
 
 /* -1 for zero. */
 slong poly_degree(poly p);
@@ -61,7 +58,6 @@ const number *poly_evaluate(field *K, poly p, const number *z);
 poly poly_shift(field *K, poly p, const number *c);
 /* p(q(z)) */
 poly poly_compose(field *K, poly p, poly q);
-void poly_enclose(acb_poly_t out, field *K, poly p, slong prec);
 
 /* Returns the quotient; `remainder` may be NULL. */
 poly poly_divrem(poly *remainder, field *K, poly p, poly divisor);

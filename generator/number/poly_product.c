@@ -1,5 +1,6 @@
 /* Products, quotients and gcds of polynomials. Rational coefficients go to FLINT's fmpq_poly. */
 #include "number/field.h"
+#include "number/poly_flint.h"
 #include "number/work.h"
 
 /* Its length, times the bits of each coefficient. */

@@ -3,6 +3,7 @@
  * the polynomial's degree, not that of its splitting field. With parameters an enclosure cannot
  * identify a root, so only roots in radicals are found. */
 #include "number/field.h"
+#include "number/poly_flint.h"
 #include "number/work.h"
 
 enum { ROOT_DEGREE_LIMIT = 64, ISOLATION_BITS = 128 };

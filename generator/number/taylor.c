@@ -4,6 +4,7 @@
 #include "number/field.h"
 #include "number/local.h"
 #include "number/named.h"
+#include "number/poly_flint.h"
 
 static poly integral(field *K, poly p, const number *constant) {
     const number **c = number_vector(K, p.length + 1);

@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "base/flint_poly.h"
 #include "plan/settle.h"
 
 enum {

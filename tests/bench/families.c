@@ -8,6 +8,7 @@
 #include <gsl/gsl_sf_bessel.h>
 #include <gsl/gsl_sf_hyperg.h>
 
+#include "base/flint_poly.h"
 #include "base/pool.h"
 #include "boost_peers.h"
 #include "emitted.h"

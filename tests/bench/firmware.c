@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/flint_poly.h"
 #include "process.h"
 #include "program/format.h"
 #include "table.h"

@@ -6,6 +6,7 @@
 #include <gsl/gsl_sf.h>
 
 #include "../support/tridiagonal.h"
+#include "base/flint_poly.h"
 #include "boost_peers.h"
 
 #define EXACT_BESSEL(name, kind, thirds)                                                           \

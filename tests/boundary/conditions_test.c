@@ -1,4 +1,5 @@
 /* Poses known solutions through `conditions`, and gets them back. */
+#include "base/flint_poly.h"
 #include "enclose/enclosure.h"
 #include "frobenius/solution.h"
 #include "support/specs.h"

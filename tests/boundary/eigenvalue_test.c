@@ -1,4 +1,5 @@
 /* Eigenvalues against tridiagonal matrices, closed forms and Arb's special functions. */
+#include "base/flint_poly.h"
 #include "enclose/enclosure.h"
 #include "support/specs.h"
 #include "support/tridiagonal.h"

@@ -3,6 +3,7 @@
 #ifndef FROBGEN_TESTS_CLOSED_SOLVING_H
 #define FROBGEN_TESTS_CLOSED_SOLVING_H
 
+#include "base/flint_poly.h"
 #include "explain/solved.h"
 #include "support/check.h"
 

@@ -3,6 +3,7 @@
 #define FROBGEN_TESTS_EMITTED_REFERENCES_H
 
 #include "base/flint.h"
+#include "base/flint_poly.h"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb_hypgeom.h>

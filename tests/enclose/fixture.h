@@ -2,6 +2,7 @@
 #ifndef FROBGEN_TESTS_ENCLOSE_FIXTURE_H
 #define FROBGEN_TESTS_ENCLOSE_FIXTURE_H
 
+#include "base/flint_poly.h"
 #include "enclose/enclosure.h"
 #include "frobenius/solution.h"
 #include "support/check.h"

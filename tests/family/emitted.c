@@ -3,6 +3,7 @@
  * that this processor has. */
 #include <math.h>
 
+#include "base/flint_poly.h"
 #include "base/text.h"
 #include "emitted/generated.h"
 

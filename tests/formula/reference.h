@@ -2,6 +2,7 @@
 #ifndef FROBGEN_TESTS_FORMULA_REFERENCE_H
 #define FROBGEN_TESTS_FORMULA_REFERENCE_H
 
+#include "base/flint_poly.h"
 #include "number/named.h"
 #include "support/specs.h"
 #include "syntax/parse.h"

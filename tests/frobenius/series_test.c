@@ -1,5 +1,6 @@
 /* Builds equations with chosen exponents, and puts every series back into them. The substitution
  * uses d/dx and plain rationals, and so shares nothing with the recurrence in theta. */
+#include "base/flint_poly.h"
 #include "base/text.h"
 #include "frobenius/series.h"
 #include "ode/fixture.h"

@@ -6,6 +6,7 @@
 #include <lauxlib.h>
 
 #include "base/flint.h"
+#include "base/flint_poly.h"
 
 enum { TERMS = 64, PARTS = 256, PRECISION = 256 };
 

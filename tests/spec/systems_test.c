@@ -1,5 +1,6 @@
 /* Systems in specs: random ones against the matrix exponential and by substitution, known ones, and
  * frobgen.eval. */
+#include "base/flint_poly.h"
 #include "enclose/enclosure.h"
 #include "enclose/vector_series.h"
 #include "explain/explain.h"

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/flint_poly.h"
 #include "base/text.h"
 #include "syntax/parse.h"
 #include "syntax/print.h"

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "base/flint_poly.h"
 #include "plan/family/family.h"
 #include "support/specs.h"
 #include "verify/inputs.h"

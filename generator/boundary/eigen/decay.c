@@ -4,6 +4,8 @@
 #include "boundary/eigen/station.h"
 
 #include "boundary/eigen/step.h"
+#include "enclose/ball_matrix.h"
+#include "number/poly_flint.h"
 
 enum { SLOPE_BITS = 64, OUTWARD_STEP_LIMIT = 4000 };
 

@@ -1,6 +1,7 @@
 /* Sends fronts out from where the search starts, until the zero that was asked for is certain. */
 #include "boundary/eigen/search.h"
 
+#include "enclose/ball_matrix.h"
 #include "enclose/transport.h"
 
 enum {

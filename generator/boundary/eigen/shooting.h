@@ -3,6 +3,7 @@
 #ifndef FROBGEN_BOUNDARY_EIGEN_SHOOTING_H
 #define FROBGEN_BOUNDARY_EIGEN_SHOOTING_H
 
+#include "base/flint_poly.h"
 #include "boundary/eigen/station.h"
 #include "number/echelon.h"
 

@@ -3,6 +3,7 @@
 #include "boundary/eigen/shooting.h"
 
 #include "boundary/eigen/step.h"
+#include "enclose/ball_matrix.h"
 #include "enclose/transport.h"
 #include "number/binding.h"
 

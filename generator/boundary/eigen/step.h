@@ -4,6 +4,7 @@
 #ifndef FROBGEN_BOUNDARY_EIGEN_STEP_H
 #define FROBGEN_BOUNDARY_EIGEN_STEP_H
 
+#include "base/flint_poly.h"
 #include "enclose/frame.h"
 
 /* As problem_init, but with the equation in the form that allows the longest steps. */

@@ -1,6 +1,8 @@
 /* Signs, real parts and roots in radicals. */
 #include "closed/form/scalar.h"
 
+#include "number/poly_flint.h"
+
 bool scalar_looks_negative(field *K, const number *a) {
     return number_order(K, a, number_si(K, 0)) < 0;
 }

@@ -2,6 +2,8 @@
  * Cauchy's estimate the terms from n on add up to at most 2*M/8^n for |z - m| <= r. */
 #include "plan/family/gamma.h"
 
+#include "base/flint_poly.h"
+
 enum {
     RADIUS_LIMIT = 4,
     CIRCLE_BITS = 3, /* R/r is 2 to this power */

@@ -2,6 +2,7 @@
  * 0 <= w <= 1. */
 #include "plan/tail/fit.h"
 
+#include "base/flint_poly.h"
 #include "plan/chebyshev.h"
 #include "plan/settle.h"
 
