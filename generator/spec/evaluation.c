@@ -20,11 +20,22 @@ static status open_enclosure(evaluation *run) {
     return enclosure_check_domain(run->ends, run->y, rounded);
 }
 
+/* Where a formula's derived equation has failed, its parts serve from then on. */
+static bool turn_to_parts(evaluation *run) {
+    const request *plain = run->log->status != STATUS_OK ? fallback_to_parts(&run->wanted) : NULL;
+    if (plain != NULL) {
+        run->wanted = *plain;
+    }
+    return plain != NULL && open_enclosure(run) == STATUS_OK;
+}
+
 status evaluation_open(evaluation *run, const spec_solution *given) {
     run->domain = given->domain;
-    return spec_resolve(&run->wanted, &run->names, run->memory, run->log, given) == STATUS_OK
-               ? open_enclosure(run)
-               : run->log->status;
+    if (spec_resolve(&run->wanted, &run->names, run->memory, run->log, given) == STATUS_OK) {
+        open_enclosure(run);
+        turn_to_parts(run);
+    }
+    return run->log->status;
 }
 
 /* Past the end as it was given, its rounded value, and the point that it stands for. */
@@ -189,15 +200,9 @@ static complex_digits digits_at(const evaluation *run, const number *x, const ch
     return found;
 }
 
-/* Where a formula's derived equation fails, its parts serve from then on. */
 static complex_digits digits_by_any_route(evaluation *run, const number *x, const char *written) {
     const complex_digits found = digits_at(run, x, written);
-    const request *plain = run->log->status != STATUS_OK ? fallback_to_parts(&run->wanted) : NULL;
-    if (plain == NULL) {
-        return found;
-    }
-    run->wanted = *plain;
-    return open_enclosure(run) == STATUS_OK ? digits_at(run, x, written) : found;
+    return turn_to_parts(run) ? digits_at(run, x, written) : found;
 }
 
 complex_digits evaluation_at(const number **x, evaluation *run, const char *written) {

@@ -118,7 +118,7 @@ static void check_refusal(example given, const char *cause, const char *remedy) 
 static void test_refused_domains(void) {
     check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "0", "2"},
                   "x = 1 lies inside the domain", "{ 0, 1 } and { 1, 2 }");
-    check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "1", "2"}, "x = 1 lies between",
+    check_refusal((example){ELLIPTIC_K.equation, NULL, "1", {0}, "1", "2"}, "x = 1 lies on the way",
                   "pin the solution down at 1");
     check_refusal((example){"x^2*y' = cos(x)*y", "1", NULL, {"1"}, "0", "2"}, "to x = 0",
                   "short of");

@@ -150,6 +150,8 @@ static void test_entries(void) {
     text names = text_new(&bench.memory);
     /* The test enclose/complex has these. */
     text_add(&names, "hankel_1 = true, hankel_2 = true, kelvin_be = true, kelvin_ke = true, ");
+    /* And boundary/eigenvalue these. */
+    text_add(&names, "mathieu_ce = true, mathieu_se = true, prolate_s = true, ");
     for (size_t i = 0; i < sizeof ENTRIES / sizeof *ENTRIES; i++) {
         text_format(&names, "%s = true, ", ENTRIES[i].name);
         for (size_t j = 0; j < MOST_CASES && ENTRIES[i].cases[j] != NULL; j++) {
