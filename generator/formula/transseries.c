@@ -235,9 +235,9 @@ transseries trans_add(trans_space *X, transseries a, transseries b) {
 static trans_term term_product(trans_space *X, const trans_term *a, const trans_term *b) {
     field *K = X->K;
     const poly up = a->scale.growth, other = b->scale.growth;
-    trans_term out = {.scale = {up.length == 0      ? other
-                                : other.length == 0 ? up
-                                                    : poly_add(K, up, other)},
+    trans_term out = {.scale = {.growth = up.length == 0      ? other
+                                          : other.length == 0 ? up
+                                                              : poly_add(K, up, other)},
                       .amplitude = model_mul(&X->space, a->amplitude, b->amplitude),
                       .is_bound = a->is_bound || b->is_bound};
     out.scale.exponent = number_add(K, a->scale.exponent, b->scale.exponent);
