@@ -136,8 +136,8 @@ static bool add_term(poly *column, exact_check *check, slong index, const condit
             local_series_of(&series, K, form.terms[i].factor, number_si(K, 0)) != LOCAL_FOUND) {
             return false;
         }
-        for (const local_monomial *m = series.terms; !decays && m < series.terms + series.count;
-             m++) {
+        for (slong k = 0; !decays && k < series.count; k++) {
+            const local_monomial *m = &series.terms[k];
             const bool is_limit = m->log_power == 0 && number_is_zero(K, m->exponent);
             if (is_limit && check->problem->conditions[index].value != NULL) {
                 const number *c = number_mul(K, m->coefficient, term->factor);
