@@ -121,7 +121,7 @@ static const expr *scaled(field *K, const expr *e, poly above, poly below) {
 
 static void clear_denominators(equation *ode, equation_draft *d) {
     field *K = d->K;
-    poly below[EQUATION_ORDER_LIMIT + 1];
+    poly *below = POOL_NEW(field_pool(K), poly, d->order + 1);
     clear_tree_denominators(d, below);
     const poly multiple = least_common_multiple(K, below, d->order + 1);
     poly *polynomials = POOL_NEW(field_pool(K), poly, d->order + 1);
@@ -152,14 +152,16 @@ static void clear_denominators(equation *ode, equation_draft *d) {
     ode->right = expr_is_plainly_zero(d->right) ? d->right : scaled(K, d->right, multiple, common);
 }
 
-static status split(equation_draft *d, const parsed_equation *written) {
+/* False after a failure. */
+static bool split(equation_draft *d, const parsed_equation *written) {
     field *K = d->K;
     diag *log = field_log(K);
     const slong highest = terms_highest(written, NULL);
     if (highest > EQUATION_ORDER_LIMIT) {
         diag_fail(log, STATUS_CANNOT, "the equation has order %ld, and the limit is %d",
                   (long)highest, EQUATION_ORDER_LIMIT);
-        return diag_remedy(log, "lower the order, for instance by solving for a derivative");
+        diag_remedy(log, "lower the order, for instance by solving for a derivative");
+        return false;
     }
 
     for (slong i = 0; i <= highest; i++) {
@@ -175,7 +177,7 @@ static status split(equation_draft *d, const parsed_equation *written) {
         diag_remedy(log, "write derivatives with primes, as in %s'' + %s = 0", written->unknown,
                     written->unknown);
     }
-    return log->status;
+    return d->order > 0 && log->status == STATUS_OK;
 }
 
 status equation_read(equation *out, field *K, scope *names, const char *source, const char *unknown,
@@ -192,7 +194,7 @@ status equation_from(equation *out, field *K, parsed_equation written) {
     terms_check_linear(K, &written);
     equation_draft d = {.K = K,
                         .a = POOL_NEW(field_pool(K), const expr *, EQUATION_ORDER_LIMIT + 1)};
-    if (field_status(K) != STATUS_OK || split(&d, &out->written) != STATUS_OK) {
+    if (field_status(K) != STATUS_OK || !split(&d, &out->written)) {
         return field_status(K);
     }
     bool cancelled = true;

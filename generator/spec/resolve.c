@@ -93,7 +93,7 @@ static void keep_near_weights(resolver *r) {
     for (slong i = 0; near != NULL && i < r->ode->order; i++) {
         may_vanish = may_vanish || number_is_plainly_zero(near->weights[i]);
     }
-    if (attempt_end(&trial, r->K) && may_vanish && !near->analytic) {
+    if (attempt_end(&trial, r->K) && near != NULL && may_vanish && !near->analytic) {
         known_weights *own = POOL_NEW(r->memory, known_weights, 1);
         *own = (known_weights){near->basis.op.point, near->basis.op.direction, near->weights};
         r->conditions.known = (known_list){own, 1};

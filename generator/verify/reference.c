@@ -39,10 +39,10 @@ static const spec_solution *with_values(pool *memory, const reference *exact) {
 }
 
 /* The coefficients after the first that the recurrence leaves free. `leading` makes them 0, but in
- * a family they are whatever is continuous in the parameters. */
+ * a family they are whatever is continuous in the parameters. A formula may have no solution. */
 static slong later_free_terms(const local_solution *y) {
     slong count = 0;
-    for (slong part_index = 0; part_index < y->part_count; part_index++) {
+    for (slong part_index = 0; y != NULL && part_index < y->part_count; part_index++) {
         const recipe *part = &y->parts[part_index];
         for (slong i = 0; i < part->resonance_count; i++) {
             count += part->resonances[i].offset > 0;
