@@ -20,7 +20,6 @@ static const char *part_text(const inspection *job) {
     return job->origin == NULL ? "the formula" : tree_text(job->s, job->origin);
 }
 
-/* A number as a spec has to write it. */
 static void mark(const inspection *job) {
     if (job->origin != NULL && job->origin->where.source != NULL) {
         diag_mark(field_log(job->s->g->K), job->origin->where);

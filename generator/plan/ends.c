@@ -30,9 +30,8 @@ end_relation ends_relation_to_point(const request *wanted, int end) {
     if (wanted->ends[end] == NULL) {
         return END_APART;
     }
-    const interval inputs = interval_between(wanted->rounded_ends);
-    return end_relation_to(wanted->K, request_point(wanted), wanted->ends,
-                           ends_by_rounding(wanted->K, wanted->type, inputs), end);
+    return end_relation_to(wanted->K, request_point(wanted), wanted->ends, ends_rounded(wanted),
+                           end);
 }
 
 interval ends_inputs(const request *wanted) {
@@ -61,4 +60,8 @@ interval ends_core(const request *wanted) {
 bool ends_may_be_clamped(const request *wanted, int side) {
     return wanted->saturates && format_rank(wanted->type, wanted->rounded_ends[side]) ==
                                     format_limit(wanted->type, side);
+}
+
+const rounded_end *ends_rounded(const request *wanted) {
+    return ends_by_rounding(wanted->K, wanted->type, interval_between(wanted->rounded_ends));
 }

@@ -8,6 +8,8 @@
 
 /* Describes the two ends of `inputs`, which are values of the type, in the field's pool. */
 const rounded_end *ends_by_rounding(field *K, const format *type, interval inputs);
+/* The same for the request's whole domain. */
+const rounded_end *ends_rounded(const request *wanted);
 
 /* How an end of the request lies to the solution's `point`, which is finite. */
 end_relation ends_relation_to_point(const request *wanted, int end);

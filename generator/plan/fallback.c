@@ -19,8 +19,7 @@ const request *fallback_parts(const request *wanted) {
     plain->solution = NULL;
     plain->derived_text = NULL;
     field_log(K)->where = wanted->formula_place;
-    const rounded_end *rounded =
-        ends_by_rounding(K, plain->type, interval_between(plain->rounded_ends));
+    const rounded_end *rounded = ends_rounded(plain);
     return formula_check(K, &plain->formula, plain->variable, plain->ends, rounded) == STATUS_OK
                ? plain
                : NULL;

@@ -13,8 +13,7 @@ enum {
 };
 
 static status open_enclosure(evaluation *run) {
-    const interval ends = interval_between(run->wanted.rounded_ends);
-    const rounded_end *rounded = ends_by_rounding(run->wanted.K, run->wanted.type, ends);
+    const rounded_end *rounded = ends_rounded(&run->wanted);
     run->y = request_open(&run->wanted, run->wanted.ends);
     run->log->where = run->wanted.domain_place;
     return enclosure_check_domain(run->ends, run->y, rounded);

@@ -154,10 +154,6 @@ static const char *derived_text(field *K, const local_solution *y) {
     return words.data;
 }
 
-static const rounded_end *rounded_ends_of(const request *wanted) {
-    return ends_by_rounding(wanted->K, wanted->type, interval_between(wanted->rounded_ends));
-}
-
 static const local_solution *derived_for(const request *wanted, bool is_complex,
                                          const number **obstacle) {
     return derived_solution(wanted->K,
@@ -165,7 +161,7 @@ static const local_solution *derived_for(const request *wanted, bool is_complex,
                                                .variable = wanted->variable,
                                                .unknown = wanted->unknown,
                                                .ends = wanted->ends,
-                                               .rounded = rounded_ends_of(wanted),
+                                               .rounded = ends_rounded(wanted),
                                                .is_complex = is_complex,
                                                .is_one_series = wanted->method == METHOD_SERIES,
                                                .obstacle = obstacle});
@@ -203,7 +199,7 @@ static void compose(const resolver *r) {
         diag_fail(r->log, STATUS_BAD_INPUT, "the formula is not real");
         diag_remedy(r->log, "for its complex values, use type = \"%s\"",
                     r->conditions.complex_type);
-    } else if (formula_check(r->K, &out->formula, out->variable, out->ends, rounded_ends_of(out)) ==
+    } else if (formula_check(r->K, &out->formula, out->variable, out->ends, ends_rounded(out)) ==
                    STATUS_OK &&
                !expr_same(r->K, out->formula, written)) {
         derive(r, NULL);

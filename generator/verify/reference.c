@@ -74,12 +74,10 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
         const bool is_moved = spec_infinity_sign(written) != 0 || ends_may_be_clamped(wanted, end);
         exact->written[end] = is_moved ? wanted->ends[end] : parse_constant(names, written);
     }
-    const interval ends = interval_between(wanted->rounded_ends);
     exact->tails = tails_new(memory, wanted->derivatives);
     exact->imaginary_tails = wanted->is_complex ? tails_new(memory, wanted->derivatives) : NULL;
     exact->y = request_open(wanted, exact->written);
-    return enclosure_check_domain(exact->ends, exact->y,
-                                  ends_by_rounding(wanted->K, wanted->type, ends));
+    return enclosure_check_domain(exact->ends, exact->y, ends_rounded(wanted));
 }
 
 /* Toward the middle of each range, by unlike amounts, so that differences change too. */

@@ -81,9 +81,7 @@ bool search_solve(acb_ptr unknowns, const eigenvalue *found, slong bits) {
 }
 
 static const char *place_text(search *run, const arf_t x) {
-    arb_ptr ball = pool_arb(&run->scratch, 1);
-    arb_set_arf(ball, x);
-    return ball_text(run->K, ball);
+    return spot_text(run->K, (spot){NULL, x});
 }
 
 static const char *zero_text(search *run, bracket *zero) {
