@@ -8,6 +8,7 @@
 #define TYPE_SERIES "double_series.h"
 #define TYPE_PAIRS "double_pairs.h"
 #define TYPE_TABLES "double_tables.h"
+#define TYPE_GAMMA "double_gamma.h"
 
 #define BYTES 8
 #define DIGITS 53
@@ -31,8 +32,6 @@
 
 #define BUILTIN_ABS __builtin_fabs
 #define BUILTIN_COPYSIGN __builtin_copysign
-#define LIBM_GAMMA tgamma
-#define LIBM_ATAN atan
 
 /* The square root's instruction on each processor. */
 #define SQRT_SSE "sqrtsd %0, %0" : "+x"
@@ -59,6 +58,8 @@
 #define TWO_THIRDS 0x1.5555555555555p-1
 #define LOG2_E 0x1.71547652b82fep0
 #define TWO_OVER_PI 0x1.45f306dc9c883p-1
+#define EIGHTH_TURN 0x1.921fb54442d18p-1
+#define EIGHTH_TURN_REST 0x1.1a62633145c07p-55
 
 /* The high parts have 41 and 33 bits, so that their multiples are exact. */
 #define LN2_HI 0x1.62e42fefa4p-1

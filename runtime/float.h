@@ -8,6 +8,7 @@
 #define TYPE_SERIES "float_series.h"
 #define TYPE_PAIRS "float_pairs.h"
 #define TYPE_TABLES "float_tables.h"
+#define TYPE_GAMMA "float_gamma.h"
 
 #define BYTES 4
 #define DIGITS 24
@@ -31,8 +32,6 @@
 
 #define BUILTIN_ABS __builtin_fabsf
 #define BUILTIN_COPYSIGN __builtin_copysignf
-#define LIBM_GAMMA tgammaf
-#define LIBM_ATAN atanf
 
 /* The square root's instruction on each processor. */
 #define SQRT_SSE "sqrtss %0, %0" : "+x"
@@ -59,6 +58,8 @@
 #define TWO_THIRDS 0x1.555556p-1f
 #define LOG2_E 0x1.715476p0f
 #define TWO_OVER_PI 0x1.45f306p-1f
+#define EIGHTH_TURN 0x1.921fb6p-1f
+#define EIGHTH_TURN_REST -0x1.777a5cp-26f
 
 /* The high parts have 15 and 12 bits, so that their multiples are exact. */
 #define LN2_HI 0x1.62e4p-1f

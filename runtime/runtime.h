@@ -17,6 +17,6 @@
 
 #if WIDTH == 1
 #include "scalar/drift.h"
-#include "scalar/libm.h"
+#include "scalar/functions.h"
 #include "scalar/wide.h"
 #endif

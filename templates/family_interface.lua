@@ -62,7 +62,6 @@ end
 local PROVED = "the bound that %s_e gives, with each series' tail bounded over all of the ranges"
 local MEASURED = "the tolerance, at %d inputs for each of %d corners, integers and seeded samples "
   .. "of the ranges: errors took up to %s of it, and that bound up to %s times it"
-local ASSUMED = "that libm's %s errs by at most %d ulp; link with -lm"
 
 ---Rows for the banner: each is a label and its text.
 ---@param solution frobgen.Solution
@@ -75,10 +74,6 @@ function interface.facts(solution)
     { "measured", MEASURED:format(family.input_samples, family.parameter_samples,
       family.measured_error, family.measured_bound) },
   }
-  if #family.libm > 0 then
-    local names = table.concat(family.libm, " or ")
-    facts[#facts + 1] = { "assumed", ASSUMED:format(names, family.libm_ulp) }
-  end
   return facts
 end
 

@@ -13,7 +13,6 @@ local vector = require "vector"
 
 local INCLUDES = [[
 #include <float.h>
-$libm
 #include <stdint.h>
 #ifdef __cplusplus
 #include <string.h>
@@ -79,17 +78,6 @@ local function survey(spec)
   return types, has_table
 end
 
----@param spec frobgen.Spec
----@return boolean
-local function needs_libm(spec)
-  for _, solution in ipairs(spec.solutions) do
-    if solution.family and #solution.family.libm > 0 then
-      return true
-    end
-  end
-  return false
-end
-
 ---The code of every solution for one instruction set, after the runtime pieces that it uses.
 ---@param spec frobgen.Spec
 ---@param runtime frobgen.Runtime
@@ -137,7 +125,7 @@ local function floating_code(spec, runtime, paths)
   local types, has_table = survey(spec)
   local frames = {}
   local texts = {
-    layout.fill(INCLUDES, { libm = needs_libm(spec) and "#include <math.h>" or "" }),
+    INCLUDES,
     checks(types),
     paths.choice,
     has_table and paths.alignment or "",

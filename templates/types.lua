@@ -163,8 +163,6 @@
 ---@field measured_bound string the same for the running bound
 ---@field parameter_samples integer
 ---@field input_samples integer
----@field libm string[] the functions that it needs from there
----@field libm_ulp integer
 ---@field in_pairs boolean
 ---@field derivatives integer
 ---@field start frobgen.Sum

@@ -83,29 +83,6 @@ function(_frobgen_set_up_compilation)
   endif()
 endfunction()
 
-# A function of a run-time parameter, such as gamma(nu + 1), may come from libm, which a bare-metal
-# target need not have. Whether one does is known only once the specs have run. An ELF linker can be
-# told then, since it takes a script in place of a library; an exported target cannot carry one.
-function(_frobgen_link_libm)
-  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF"
-      AND CMAKE_${language}_COMPILER_ID MATCHES "^(GNU|Clang)$")
-    set(script "${folder}/libm.ld")
-    add_custom_command(OUTPUT "${script}"
-      COMMAND "${CMAKE_COMMAND}" -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/libm.cmake"
-        "${script}" ${sources}
-      DEPENDS ${sources}
-      COMMENT "Finding whether ${target} needs libm"
-      VERBATIM)
-    target_sources(${target} PRIVATE "${script}")
-    target_link_libraries(${target} PRIVATE "$<BUILD_INTERFACE:${script}>")
-    if(UNIX)
-      target_link_libraries(${target} PRIVATE "$<INSTALL_INTERFACE:m>")
-    endif()
-  elseif(UNIX)
-    target_link_libraries(${target} PRIVATE m)
-  endif()
-endfunction()
-
 # Makes STEM.c and STEM.h from each spec, and sets `sources` and `headers`.
 function(_frobgen_add_commands)
   # For Make, CMake adds each depfile to a cache and never takes from it, so that a deleted module
@@ -157,7 +134,6 @@ function(frobgen_add_library target)
     set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
   _frobgen_set_up_compilation()
-  _frobgen_link_libm()
   if(arg_VERIFY)
     _frobgen_add_verify_tests()
   endif()

@@ -19,7 +19,6 @@ install(FILES
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenKeepGenerated.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenVerify.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/frobgenConfig.cmake"
-  "${CMAKE_CURRENT_LIST_DIR}/libm.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/verify.cmake"
   "${PROJECT_BINARY_DIR}/frobgenConfigVersion.cmake"
   DESTINATION "${package_folder}")

@@ -119,26 +119,6 @@ static json *describe_patch_table(const family_description *at, const patch_tabl
     return out;
 }
 
-static json *describe_libm(const family_description *at) {
-    const family_series *sums[] = {&at->source->start, &at->source->step};
-    const bool is_float = at->source->wanted->type->type == TYPE_FLOAT;
-    json *names = json_array(at->memory);
-    for (opcode op = OP_ATAN; op <= OP_GAMMA; op++) {
-        bool is_used = false;
-        for (slong k = 0; k < (at->source->segment_count > 0 ? 2 : 1); k++) {
-            for (step_id id = 0; id < sums[k]->code->form.count; id++) {
-                is_used = is_used || sums[k]->code->form.steps[id].op == op;
-            }
-        }
-        if (is_used) {
-            const char *name = pool_format(at->memory, "%s%s", op == OP_ATAN ? "atan" : "tgamma",
-                                           is_float ? "f" : "");
-            json_push(names, json_string(at->memory, name));
-        }
-    }
-    return names;
-}
-
 static json *describe_tolerance(const family_description *at) {
     enum { DIGITS = 6 };
     const tolerance asked = at->source->wanted->tolerance;
@@ -172,8 +152,8 @@ json *describe_family(pool *memory, const family *source) {
     json_set_string(out, "measured_bound", source->measured_bound);
     json_set_integer(out, "parameter_samples", source->parameter_samples);
     json_set_integer(out, "input_samples", source->input_samples);
-    json_set(out, "libm", describe_libm(&at));
-    json_set_integer(out, "libm_ulp", FAMILY_LIBM_ULP);
+    json_set(out, "libm", json_array(memory)); /* templates of version 1 read these two */
+    json_set_integer(out, "libm_ulp", 0);
     json_set_boolean(out, "in_pairs", source->in_pairs);
     json_set_integer(out, "derivatives", wanted->derivatives);
     add_route(out, &at);

@@ -3,7 +3,7 @@
 
 #include "program/operate.h"
 
-enum { EXTRA_BITS = 32, DOUBLE_CALL_BITS = 128 };
+enum { EXTRA_BITS = 32 };
 
 typedef void ball_function(arb_t, const arb_t, slong);
 
@@ -105,22 +105,4 @@ double exact_muladd(const format *type, double a, double b, double c) {
     arf_clear(sum);
     arf_clear(next);
     return rounded;
-}
-
-static double call_on_double(ball_function *f, double a) {
-    arf_t y;
-    arf_init(y);
-    arf_set_d(y, a);
-    call(y, f, y, DOUBLE_CALL_BITS);
-    const double rounded = arf_get_d(y, ARF_RND_NEAR);
-    arf_clear(y);
-    return rounded;
-}
-
-double exact_gamma(double a) {
-    return call_on_double(arb_gamma, a);
-}
-
-double exact_atan(double a) {
-    return call_on_double(arb_atan, a);
 }

@@ -4,8 +4,6 @@
 #include "program/build.h"
 #include "program/exact.h"
 
-enum { FUSED_LIBM_ULP = 2 };
-
 interpreter *interpreter_new(pool *memory, const program *code, run_mode mode, slong precision) {
     interpreter *self = POOL_NEW(memory, interpreter, 1);
     *self = (interpreter){.code = code,
@@ -60,16 +58,8 @@ static datum operate(const interpreter *self, step_id id) {
     if (self->mode == RUN_FUSED && at->op == OP_MULADD) {
         return (datum){.hi = exact_muladd(type, operands[0].hi, operands[1].hi, operands[2].hi)};
     }
-    const datum value = (type->type == TYPE_FLOAT ? operate_float : operate_double)(
-        at->op, operands, (int)at->integer);
-    if (self->mode != RUN_FUSED || (at->op != OP_GAMMA && at->op != OP_ATAN)) {
-        return value;
-    }
-    const bound nearest = bound_of_double(value.hi);
-    const slong off = id % 2 == 0 ? FUSED_LIBM_ULP : -FUSED_LIBM_ULP;
-    return bound_is_zero(nearest) || !bound_is_finite(nearest)
-               ? value
-               : datum_of(type, bound_advance(type, nearest, off));
+    return (type->type == TYPE_FLOAT ? operate_float : operate_double)(at->op, operands,
+                                                                       (int)at->integer);
 }
 
 /* `position` is the term's place in the turn. */

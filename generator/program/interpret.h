@@ -6,8 +6,8 @@
 #include "program/run.h"
 
 typedef enum {
-    RUN_UNFUSED, /* bit for bit as the scalar C, but for libm's last bits and underflow in radii */
-    RUN_FUSED,   /* each MULADD rounds once, and libm is 2 ulp off, up and down in turn */
+    RUN_UNFUSED, /* bit for bit as the scalar C, but for underflow in radii */
+    RUN_FUSED,   /* each MULADD rounds once */
     RUN_EXACT    /* by exact.h, for a program on singles */
 } run_mode;
 

@@ -34,8 +34,4 @@ typedef struct {
 double drift_double(void *vectors, int count, drift_step over);
 double drift_float(void *vectors, int count, drift_step over);
 
-/* These stand for libm's, whose last bits differ between machines. exact.c has them from Arb. */
-double exact_gamma(double a);
-double exact_atan(double a);
-
 #endif

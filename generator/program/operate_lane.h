@@ -22,12 +22,8 @@
  * since no method could keep that in proportion to a tiny result. */
 #undef UNDERFLOWS
 #define UNDERFLOWS 0
-#undef LIBM_GAMMA
-#undef LIBM_ATAN
-#define LIBM_GAMMA (REAL) exact_gamma
-#define LIBM_ATAN (REAL) exact_atan
 #include <runtime/scalar/drift.h>
-#include <runtime/scalar/libm.h>
+#include <runtime/scalar/functions.h>
 #include <runtime/scalar/wide.h>
 #undef rt_distance
 

@@ -19,12 +19,12 @@ static const struct {
     [OP_MULADD] = {OP_PAIR_MULADD, OP_BALL_MULADD, OP_WIDE_MULADD},
     [OP_WIDEN] = {.on_balls = OP_BALL_WIDEN, .on_wide = OP_WIDE_WIDEN},
     [OP_UPPER] = {.on_balls = OP_BALL_UPPER},
-    [OP_TERM] = {.on_balls = OP_BALL_TERM},
-    [OP_PREVAIL] = {.on_balls = OP_BALL_PREVAIL},
-    [OP_SIN] = {.on_balls = OP_BALL_SIN},
-    [OP_COS] = {.on_balls = OP_BALL_COS},
-    [OP_ATAN] = {.on_balls = OP_BALL_ATAN},
-    [OP_GAMMA] = {.on_balls = OP_BALL_GAMMA},
+    [OP_TERM] = {.on_balls = OP_BALL_TERM, .on_wide = OP_WIDE_TERM},
+    [OP_PREVAIL] = {.on_balls = OP_BALL_PREVAIL, .on_wide = OP_WIDE_ADD},
+    [OP_SIN] = {.on_balls = OP_BALL_SIN, .on_wide = OP_WIDE_SIN},
+    [OP_COS] = {.on_balls = OP_BALL_COS, .on_wide = OP_WIDE_COS},
+    [OP_ATAN] = {.on_balls = OP_BALL_ATAN, .on_wide = OP_WIDE_ATAN},
+    [OP_GAMMA] = {.on_balls = OP_BALL_GAMMA, .on_wide = OP_WIDE_GAMMA},
 };
 
 typedef struct {

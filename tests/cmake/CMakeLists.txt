@@ -9,7 +9,6 @@ frobgen_add_script_test(cmake/given-program given_program.sh)
 frobgen_add_script_test(cmake/refusals refusals.sh)
 frobgen_add_script_test(cmake/host-refusals SLOW host_refusals.sh)
 frobgen_add_script_test(cmake/verify SLOW verify.sh)
-frobgen_add_script_test(cmake/libm SLOW libm.sh)
 frobgen_add_script_test(cmake/makefiles SLOW makefiles.sh)
 
 # Each of these builds the generator, so they take turns: any two choices meet in one of the four.

@@ -4,8 +4,7 @@
 #include "support/check.h"
 
 #undef WORD /* FLINT's; the runtime has a placeholder of that name */
-#include "runtime/scalar/libm.h"
-#include "runtime/scalar/wide.h"
+#include "runtime/scalar/functions.h"
 
 enum { TRIALS = 4000, PREC = 2400, CALL_PREC = 256 };
 
@@ -123,6 +122,40 @@ static void test_functions(trial *t) {
     expect(t, "gamma", rt_ball_gamma(z));
 }
 
+/* On ordinary operands with no radius, a wide ball keeps nearly twice the digits. */
+static void expect_sharp(trial *t, const char *name, rt_wide got, REAL radii) {
+    expect_wide(t, name, got);
+    const REAL limit = 40000 * UNIT_ROUNDOFF * UNIT_ROUNDOFF * (1 + rt_abs(got.mid.hi));
+    check_that(t->is_extreme || radii > 0 || got.radius < limit, name, __FILE__, __LINE__);
+}
+
+static void test_wide_functions(trial *t) {
+    const rt_wide a = draw_wide(t, 0), drawn = draw_wide(t, 1);
+    const rt_wide base = drawn.mid.hi < 0 ? rt_wide_neg(drawn) : drawn;
+    const rt_wide c = wide_around(t, 2, rt_pair_exact((REAL)check_random(&t->seed, 600) / 100 - 3));
+    arb_sin(t->out, t->in, CALL_PREC);
+    expect_sharp(t, "wide sin", rt_wide_sin(a), a.radius);
+    arb_cos(t->out, t->in, CALL_PREC);
+    expect_sharp(t, "wide cos", rt_wide_cos(a), a.radius);
+    arb_atan(t->out, t->in, CALL_PREC);
+    expect_sharp(t, "wide atan", rt_wide_atan(a), a.radius);
+    arb_abs(t->in + 1, t->in + 1);
+    if (arb_is_positive(t->in + 1)) {
+        const int logs = (int)check_random(&t->seed, 3);
+        arb_pow(t->in + 2, t->in + 1, t->in + 2, CALL_PREC);
+        arb_log(t->out, t->in + 1, CALL_PREC);
+        arb_pow_ui(t->out, t->out, (ulong)logs, CALL_PREC);
+        arb_mul(t->out, t->out, t->in, CALL_PREC);
+        arb_mul(t->out, t->out, t->in + 2, CALL_PREC);
+        expect_sharp(t, "wide term", rt_wide_term(a, base, c, logs),
+                     a.radius + base.radius + c.radius);
+    }
+    const REAL whole = (REAL)check_random(&t->seed, t->is_extreme ? 20000 : 3000);
+    const rt_wide z = wide_around(t, 0, rt_pair_exact(whole / 100 + (REAL)0.375));
+    arb_gamma(t->out, t->in, CALL_PREC);
+    expect_sharp(t, "wide gamma", rt_wide_gamma(z), z.radius);
+}
+
 static void test_limits(void) {
     const rt_ball zero = rt_ball_exact(0), two = rt_ball_exact(2);
     CHECK(rt_ball_term(two, zero, zero, 0).mid == 2);
@@ -131,6 +164,9 @@ static void test_limits(void) {
     CHECK(isinf(rt_ball_term(two, zero, (rt_ball){1, 1}, 0).radius));
     CHECK(isinf(rt_distance(1, rt_ball_div(two, (rt_ball){1, 1}))));
     CHECK(isinf(rt_distance(rt_nan(), two)));
+    const rt_wide vanished = rt_wide_times_exp(rt_wide_single(2), rt_wide_single(-5000));
+    CHECK(vanished.mid.hi == 0 && vanished.radius > 0 && vanished.radius < 2 * UNDERFLOWS);
+    CHECK(isinf(rt_gamma(200)) && isnan(rt_gamma(0)) && isnan(rt_atan(rt_nan())));
 }
 
 int main(void) {
@@ -145,6 +181,7 @@ int main(void) {
         test_arithmetic(&t);
         test_pairs(&t);
         test_functions(&t);
+        test_wide_functions(&t);
     }
     test_limits();
     pool_clear(&memory);

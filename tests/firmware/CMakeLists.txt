@@ -4,7 +4,6 @@ frobgen_add_script_test(firmware/image-cortex-m0 SLOW image.sh cortex-m0 make in
 foreach(processor IN ITEMS cortex-m0 cortex-m4 rv32 rv64)
   frobgen_add_script_test(firmware/freestanding-${processor} SLOW freestanding.sh ${processor})
 endforeach()
-frobgen_add_script_test(firmware/libm SLOW libm.sh)
 frobgen_add_script_test(firmware/root SLOW root.sh)
 frobgen_add_script_test(firmware/footprint SLOW footprint.sh)
 frobgen_add_script_test(firmware/section SLOW section.sh)

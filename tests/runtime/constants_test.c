@@ -3,10 +3,11 @@
 #include <stdlib.h>
 
 #include "base/embedded.h"
+#include "base/flint_poly.h"
 #include "program/runtime_bounds.h"
 #include "support/check.h"
 
-enum { PRECISION = 256 };
+enum { PRECISION = 256, GAMMA_COMPUTED = 80 };
 
 /* The text that follows `marker` in runtime/TYPE`ending`. */
 static const char *text_after(pool *memory, const format *type, const char *ending,
@@ -175,6 +176,51 @@ static void check_table_constants(pool *memory, const format *type) {
     CHECK(completes(memory, type, x, mid, table_constant(memory, type, "STEP_LO"), 1e-4 / steps));
 }
 
+/* Whether the sum of |c[k]|*radius^k, for k >= first, is below 2^exponent. Cauchy's estimate of the
+ * terms past the last is below 2^-180. */
+static bool leaves_out_less(pool *memory, arb_srcptr c, slong first, double radius,
+                            slong exponent) {
+    arb_ptr sum = pool_arb(memory, 3), r = sum + 1, size = sum + 2;
+    arb_set_d(r, radius);
+    for (slong k = GAMMA_COMPUTED - 1; k >= 0; k--) {
+        arb_abs(size, c + k);
+        arb_mul(sum, sum, r, PRECISION);
+        arb_addmul_ui(sum, size, k >= first, PRECISION);
+    }
+    arb_add_error_2exp_si(sum, -180);
+    arb_one(size);
+    arb_mul_2exp_si(size, size, exponent);
+    return arb_lt(sum, size);
+}
+
+/* For docs/proof/functions.md. */
+static void check_gamma(pool *memory, const format *type) {
+    arb_ptr line = pool_arb(memory, 2), c = pool_arb(memory, GAMMA_COMPUTED);
+    arb_set_d(line, 1.5);
+    arb_one(line + 1);
+    _arb_poly_rgamma_series(c, line, 2, GAMMA_COMPUTED, PRECISION);
+    const long terms = strtol(text_after(memory, type, "_gamma.h", "GAMMA_TERMS "), NULL, 10);
+    const long pairs = strtol(text_after(memory, type, "_gamma.h", "PAIR_TERMS "), NULL, 10);
+    CHECK(leaves_out_less(memory, c, terms, 0.5, -type->precision - 2));
+    CHECK(leaves_out_less(memory, c, pairs, 0.54, -2 * type->precision));
+    const char *rows = text_after(memory, type, "_gamma.h", "FROBGEN_TABLE = {");
+    double weighed = 0;
+    for (int k = 0; k < pairs && CHECK(*rows != '\0'); k++) {
+        double row[2];
+        rows = read_row(row, 2, rows);
+        CHECK(row[0] == nearest(memory, type, c + k));
+        CHECK(completes(memory, type, c + k, row[0], row[1], 1));
+        weighed += ldexp((2 * k + 2) * fabs(row[0]), -k);
+    }
+    CHECK(weighed < 3.39);
+
+    arb_const_pi(line, PRECISION);
+    arb_mul_2exp_si(line, line, -2);
+    const double eighth = value(memory, type, "EIGHTH_TURN");
+    CHECK(eighth == nearest(memory, type, line));
+    CHECK(completes(memory, type, line, eighth, value(memory, type, "EIGHTH_TURN_REST"), 1));
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -183,6 +229,7 @@ int main(void) {
         check_constants(&memory, format_of(type));
         check_table_constants(&memory, format_of(type));
         check_rows(&memory, format_of(type));
+        check_gamma(&memory, format_of(type));
     }
     pool_clear(&memory);
     return check_summary();

@@ -24,7 +24,7 @@ typedef struct {
 algebra *algebra_new(pool *memory, const request *wanted, slong state_size);
 step_id algebra_state_input(const algebra *code, slong k);
 
-/* Whether it calls runtime/ or libm for a result that is one single, even among pairs. */
+/* Whether it calls runtime/ for a result that is one single, even among pairs. */
 bool opcode_is_function(opcode op);
 
 /* The builders leave out terms of 0 and factors of 1, and never repeat a step. */

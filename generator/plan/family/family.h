@@ -7,9 +7,6 @@
 #include "plan/family/sum.h"
 #include "plan/plan.h"
 
-/* The error that is assumed of libm's tgamma and atan, in ulp. runtime/scalar/libm.h has it too. */
-enum { FAMILY_LIBM_ULP = 16 };
-
 /* A step, which serves the inputs from its centre to its end. There the next one is centred. */
 typedef struct {
     bound centre;

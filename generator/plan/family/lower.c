@@ -2,7 +2,6 @@
 #include "plan/family/lower.h"
 
 #include "number/shape.h"
-#include "plan/family/gamma.h"
 #include "program/runtime_bounds.h"
 
 enum { GAMMA_SHIFT_LIMIT = 64 };
@@ -124,16 +123,6 @@ static void multiply(algebra *code, quotient *product, step_id base, slong power
     *side = algebra_mul(code, *side, algebra_power(code, base, FLINT_ABS(power)));
 }
 
-static void multiply_by_gamma(const lowering *job, quotient *product, step_id z, slong power) {
-    algebra *code = job->code;
-    const step_id own = code->in_pairs ? gamma_reciprocal(code, z, range_of(job, z)) : STEP_NONE;
-    if (own != STEP_NONE) {
-        multiply(code, product, own, -power);
-    } else {
-        multiply(code, product, algebra_call(code, OP_GAMMA, z), power);
-    }
-}
-
 /* Moves each gamma(z) out of `value` as gamma(z + m)/(z*(z + 1)*...*(z + m - 1)), with z + m >=
  * 1/2. Its poles are then factors like any other, which cancel, or are zeros of 1/gamma(z). */
 static const number *take_gammas(const lowering *job, quotient *product, const number *value) {
@@ -158,7 +147,7 @@ static const number *take_gammas(const lowering *job, quotient *product, const n
                       number_text(K, at->base), GAMMA_SHIFT_LIMIT);
             diag_remedy(field_log(K), "narrow the ranges");
         }
-        multiply_by_gamma(job, product, lower(job, z), at->power);
+        multiply(job->code, product, algebra_call(job->code, OP_GAMMA, lower(job, z)), at->power);
         value = number_div(K, value, number_pow_si(K, taken, at->power));
     }
     return value;
