@@ -15,6 +15,11 @@ TARGET static inline rt_pair rt_pair_inverse(rt_pair a) {
 /* a * t^c * log(t)^k for t > 0 and |c| <= 1024. At t = 0 it is the limit, which is 0 if a is. */
 TARGET static inline REAL rt_term(rt_pair a, rt_pair t, rt_pair c, int k) {
     const REAL zero = rt_splat(0);
+    /* Adding 0 rounds an operand that is a product, which the compiler could else fuse. */
+    a.hi += zero;
+    t.hi += zero;
+    c.hi += zero;
+
     const MASK at_end = rt_equal(t.hi, zero);
     const REAL pole = rt_flip(rt_infinity(), k % 2 == 0 ? a.hi : -a.hi);
     const REAL unbounded = rt_select(rt_equal(a.hi, zero), zero, pole);

@@ -50,7 +50,7 @@ static void begin_loop(function_printer *self) {
     json_set_integer(self->loop, "first_index", self->out.code->loop.first_index);
     json_set_integer(self->loop, "stride", self->out.code->loop.stride);
     json_set_integer(self->loop, "terms", LOOP_TURN_TERMS);
-    json_set_integer(self->loop, "limit", LOOP_INDEX_LIMIT);
+    json_set_integer(self->loop, "limit", self->out.code->loop.limit);
     for (loop_part part = 0; part < PART_COUNT; part++) {
         self->parts[part] = json_array(memory);
         json_set(self->loop, keys[part], self->parts[part]);

@@ -117,7 +117,7 @@ static bool run_turn(interpreter *self, step_id first, step_id end) {
 void interpreter_run(interpreter *self) {
     const program *code = self->code;
     /* An exact run goes on, so that a loop which the limit cuts short differs from it. */
-    const slong limit = (slong)LOOP_INDEX_LIMIT * (self->mode == RUN_EXACT ? 2 : 1);
+    const slong limit = self->mode == RUN_EXACT ? (slong)LOOP_INDEX_LIMIT * 2 : code->loop.limit;
     self->index = code->loop.first_index;
     for (step_id id = code->input_count; id < code->count; id++) {
         if (code->steps[id].runs != RUNS_ONCE) {

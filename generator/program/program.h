@@ -55,10 +55,11 @@ typedef enum { RUNS_ONCE, RUNS_EACH_TURN, RUNS_EACH_TERM } repetition;
 
 enum { LOOP_TURN_TERMS = 4, LOOP_INDEX_LIMIT = 4096 };
 
-/* The loop is the steps that do not run once. It ends at OP_WHILE, or at LOOP_INDEX_LIMIT. */
+/* The loop is the steps that do not run once. It ends at OP_WHILE, or at its limit. */
 typedef struct {
     slong first_index;
     slong stride; /* from one term's index to the next */
+    slong limit;  /* of the index; at most LOOP_INDEX_LIMIT, which it is on balls */
 } loop_range;
 
 typedef struct program program;

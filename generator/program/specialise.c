@@ -31,6 +31,7 @@ typedef struct {
     const program *source;
     specialisation wanted;
     bool has_pairs;
+    bool has_radius;
     tails kind;
     program *out;
     step_id *copies; /* the latest of each step of the source */
@@ -43,7 +44,7 @@ static opcode variant_of(const specialiser *self, opcode op) {
         return VARIANTS[op].on_wide;
     }
     const opcode on_floats = self->has_pairs ? VARIANTS[op].on_pairs : op;
-    const opcode variant = self->kind == WITH_TAILS ? VARIANTS[op].on_balls : on_floats;
+    const opcode variant = self->has_radius ? VARIANTS[op].on_balls : on_floats;
     return variant != OP_INPUT ? variant : op;
 }
 
@@ -80,7 +81,7 @@ static step_id copy_constant(specialiser *self, step next) {
         next.constant.lo = NULL;
     }
     const step_id rounded = add(self, next);
-    if (is_exact || self->kind == WITHOUT_TAILS) {
+    if (is_exact || !self->has_radius) {
         return rounded;
     }
     const opcode near = self->has_pairs ? OP_WIDE_NEAR : OP_BALL_NEAR;
@@ -126,6 +127,9 @@ static step_id copy_of(specialiser *self, step_id id) {
         return copy_quotient(self, next);
     }
     next.kind = next.op == OP_INDEX ? KIND_SINGLE : self->wanted.arithmetic;
+    if ((next.op == OP_WIDEN || next.op == OP_UPPER) && !self->has_radius) {
+        next.kind = self->out->steps[next.operands[0]].kind;
+    }
     next.op = variant_of(self, next.op);
     next.op = next.op == OP_PAIR_ADD && takes_singles ? OP_EXACT_SUM : next.op;
     return add(self, next);
@@ -196,16 +200,18 @@ static void copy_loop(specialiser *self, const bool *is_needed) {
     copy_stage(self, RUNS_EACH_TURN, marks_of(self, self->wanted.results), NULL);
 }
 
-const program *program_specialise(const program *source, specialisation wanted) {
+static const program *specialised(const program *source, specialisation wanted, tails kind) {
     const bool has_radius = wanted.arithmetic == KIND_BALL || wanted.arithmetic == KIND_WIDE;
     specialiser self = {.source = source,
                         .wanted = wanted,
                         .has_pairs =
                             wanted.arithmetic == KIND_PAIR || wanted.arithmetic == KIND_WIDE,
-                        .kind = has_radius ? WITH_TAILS : WITHOUT_TAILS,
+                        .has_radius = has_radius,
+                        .kind = has_radius ? WITH_TAILS : kind,
                         .out = program_new(source->memory, source->type),
                         .copies = POOL_NEW(source->memory, step_id, source->count)};
     self.out->loop = source->loop;
+    self.out->loop.limit = has_radius ? LOOP_INDEX_LIMIT : source->loop.limit;
     self.out->result_kind = wanted.result_kind;
     for (const step *at = source->steps + 1; at < source->steps + source->input_count; at++) {
         program_input(self.out, self.has_pairs ? at->kind : KIND_SINGLE, at->name);
@@ -219,4 +225,12 @@ const program *program_specialise(const program *source, specialisation wanted) 
                       converted(&self, result, wanted.result_kind));
     }
     return self.out;
+}
+
+const program *program_specialise(const program *source, specialisation wanted) {
+    return specialised(source, wanted, WITHOUT_TAILS);
+}
+
+const program *program_specialise_with_tails(const program *source, specialisation wanted) {
+    return specialised(source, wanted, WITH_TAILS);
 }

@@ -17,4 +17,8 @@ typedef struct {
  * steps may be in any order that has operands first. The result has the same inputs. */
 const program *program_specialise(const program *source, specialisation wanted);
 
+/* The same steps on singles or pairs, but for a proof to read: OP_WIDEN and OP_UPPER stay, with
+ * the steps that only they need. */
+const program *program_specialise_with_tails(const program *source, specialisation wanted);
+
 #endif

@@ -206,7 +206,8 @@ const step_id *const *loop_build(algebra *code, const symbolic_solution *all, lo
     for (slong index = 0; index < all->count; index++) {
         seed_count = FLINT_MAX(seed_count, all->series[index].seed_count);
     }
-    code->form.loop = (loop_range){(seed_count + stride - 1) / stride * stride, stride};
+    code->form.loop =
+        (loop_range){(seed_count + stride - 1) / stride * stride, stride, LOOP_INDEX_LIMIT};
     const step_id **sums = POOL_NEW(code->memory, const step_id *, all->count);
     for (slong index = 0, row = 0; index < all->count; index++) {
         const symbolic_series *series = &all->series[index];
