@@ -38,4 +38,13 @@ TARGET static inline REAL rt_prevail(REAL a, REAL b) {
     return rt_select(rt_equal(rt_abs(a), rt_infinity()), a, a + b);
 }
 
+/* b where a < 0, and else c. */
+TARGET static inline REAL rt_choose(REAL a, REAL b, REAL c) {
+    return rt_select(rt_less(a, rt_splat(0)), b, c);
+}
+
+TARGET static inline rt_pair rt_pair_choose(REAL a, rt_pair b, rt_pair c) {
+    return rt_pair_of(rt_choose(a, b.hi, c.hi), rt_choose(a, b.lo, c.lo));
+}
+
 #endif

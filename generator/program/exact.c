@@ -80,6 +80,9 @@ void exact_operation(arf_t out, const step *at, arf_srcptr values, slong prec) {
     case OP_LESS:
         arf_set_si(out, arf_cmp(a, b) < 0);
         break;
+    case OP_CHOOSE:
+        arf_set(out, arf_sgn(a) < 0 ? b : values + at->operands[2]);
+        break;
     case OP_OR:
         arf_max(out, a, b);
         break;

@@ -21,6 +21,7 @@ static const struct {
     [OP_UPPER] = {.on_balls = OP_BALL_UPPER},
     [OP_TERM] = {.on_balls = OP_BALL_TERM, .on_wide = OP_WIDE_TERM},
     [OP_PREVAIL] = {.on_balls = OP_BALL_PREVAIL, .on_wide = OP_WIDE_ADD},
+    [OP_CHOOSE] = {OP_PAIR_CHOOSE, OP_BALL_CHOOSE, OP_WIDE_CHOOSE},
     [OP_SIN] = {.on_balls = OP_BALL_SIN, .on_wide = OP_WIDE_SIN},
     [OP_COS] = {.on_balls = OP_BALL_COS, .on_wide = OP_WIDE_COS},
     [OP_ATAN] = {.on_balls = OP_BALL_ATAN, .on_wide = OP_WIDE_ATAN},

@@ -88,6 +88,20 @@ static inline rt_ball rt_ball_prevail(rt_ball a, rt_ball b) {
     return rt_ball_add(a, b);
 }
 
+/* -1 if all of a is negative, 1 if none of it is, and else 0. */
+static inline int rt_ball_side(rt_ball a) {
+    return rt_abs(a.mid) < rt_infinity() ? (a.mid >= a.radius) - (a.mid < -a.radius) : 0;
+}
+
+/* b where a < 0, and else c. If that is not certain, the result holds both. */
+static inline rt_ball rt_ball_choose(rt_ball a, rt_ball b, rt_ball c) {
+    const int side = rt_ball_side(a);
+    if (side == 0) {
+        return rt_ball_widen(b, rt_ball_sub(b, c));
+    }
+    return side < 0 ? b : c;
+}
+
 /* The midpoint, as an operand that no product can be fused into. */
 static inline rt_pair rt_settled(rt_ball a) {
     const volatile REAL mid = a.mid;

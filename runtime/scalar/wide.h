@@ -77,4 +77,12 @@ static inline rt_wide rt_wide_widen(rt_wide a, rt_wide b) {
     return rt_wide_of(a.mid, a.radius + (rt_abs(b.mid.hi) + b.radius));
 }
 
+static inline rt_wide rt_wide_choose(rt_wide a, rt_wide b, rt_wide c) {
+    const int side = rt_ball_side(rt_to_ball(a));
+    if (side == 0) {
+        return rt_wide_widen(b, rt_wide_sub(b, c));
+    }
+    return side < 0 ? b : c;
+}
+
 #endif

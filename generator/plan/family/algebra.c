@@ -187,6 +187,17 @@ step_id algebra_prevail(algebra *code, step_id a, step_id b) {
                                               : binary(code, OP_PREVAIL, a, b);
 }
 
+step_id algebra_choose(algebra *code, step_id a, step_id b, step_id c) {
+    const step *test = &code->form.steps[a];
+    if (b == c || (test->op == OP_CONSTANT && arb_is_nonnegative(test->constant.ideal))) {
+        return c;
+    }
+    if (test->op == OP_CONSTANT && arb_is_negative(test->constant.ideal)) {
+        return b;
+    }
+    return append(code, (step){.op = OP_CHOOSE, .operands = {a, b, c}});
+}
+
 step_id algebra_call(algebra *code, opcode op, step_id a) {
     return binary(code, op, a, 0);
 }

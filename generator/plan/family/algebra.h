@@ -43,6 +43,8 @@ step_id algebra_widen(algebra *code, step_id a, step_id by);
 step_id algebra_term(algebra *code, step_id a, step_id base, step_id exponent, slong log_power);
 step_id algebra_less(algebra *code, step_id a, step_id b);
 step_id algebra_prevail(algebra *code, step_id a, step_id b);
+/* b where a < 0, and else c. The one that is not chosen may be undefined. */
+step_id algebra_choose(algebra *code, step_id a, step_id b, step_id c);
 step_id algebra_call(algebra *code, opcode op, step_id a);
 
 /* The index of the turn or the term, plus a number with no parameters. */

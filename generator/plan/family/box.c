@@ -147,6 +147,18 @@ static interval range_of(const step *at, const interval *ranges) {
     }
 }
 
+/* A choice may come with an enclosure over the declared ranges, as its constant's `ideal`. That
+ * serves where a box reaches both a branch and a place at which that branch is undefined. */
+static interval range_of_choice(const step *at, const interval *ranges) {
+    const interval a = ranges[at->operands[0]];
+    const interval b = ranges[at->operands[bound_sign(a.low) < 0 ? 1 : 2]];
+    const interval c = ranges[at->operands[bound_sign(a.high) < 0 ? 1 : 2]];
+    const bool is_defined = interval_is_finite(a) && interval_is_finite(b) && interval_is_finite(c);
+    const interval both = is_defined ? interval_hull(b, c) : unbounded();
+    return at->constant.ideal != NULL ? interval_clamp(both, interval_of_ball(at->constant.ideal))
+                                      : both;
+}
+
 void box_enclose(interval *ranges, const algebra *code, step_list slice, const interval *box) {
     for (slong i = 0; i < slice.count; i++) {
         const step_id id = slice.ids[i];
@@ -157,6 +169,8 @@ void box_enclose(interval *ranges, const algebra *code, step_list slice, const i
         }
         if (at->op == OP_INPUT) {
             ranges[id] = box[id];
+        } else if (at->op == OP_CHOOSE) {
+            ranges[id] = range_of_choice(at, ranges);
         } else {
             ranges[id] = is_defined ? range_of(at, ranges) : unbounded();
         }
@@ -276,8 +290,10 @@ witness box_search(const algebra *code, step_id id, avoided values, const interv
                                              : wanted->parameters[input - INPUT_PARAMETERS].name,
                     simplest_in(code, s.box[input]));
     }
-    return (witness){
-        .found = true, .gave_up = s.boxes_left <= 0 || is_false_alarm(&s), .where = where.data};
+    return (witness){.found = true,
+                     .gave_up = s.boxes_left <= 0 || is_false_alarm(&s),
+                     .where = where.data,
+                     .box = s.box};
 }
 
 void box_report_limit(const request *wanted, witness hit, const char *subject) {

@@ -31,6 +31,7 @@ typedef struct {
     bool found;
     bool gave_up;      /* a limit ended the search there */
     const char *where; /* "a = 1, b = 1/2", of the inputs that matter; the centre is the variable */
+    const interval *box; /* the last that was searched */
 } witness;
 
 witness box_search(const algebra *code, step_id id, avoided values, const interval *box);
