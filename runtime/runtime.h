@@ -16,6 +16,7 @@
 #include LANE_BATCH
 
 #if WIDTH == 1
+#include "scalar/careful.h"
 #include "scalar/drift.h"
 #include "scalar/functions.h"
 #include "scalar/wide.h"

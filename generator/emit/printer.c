@@ -78,10 +78,10 @@ static const char *name_for(printer *out, const step *at) {
 
 const char *printer_type(value_kind kind) {
     static const char *const types[] = {
-        [KIND_SINGLE] = "REAL",       [KIND_PAIR] = "rt_pair",    [KIND_BALL] = "rt_ball",
-        [KIND_WIDE] = "rt_wide",      [KIND_WORD] = "BITS",       [KIND_MASK] = "MASK",
-        [KIND_FIXED] = "int32_t",     [KIND_UINT32] = "uint32_t", [KIND_UINT64] = "uint64_t",
-        [KIND_COMPLEX] = "rt_complex"};
+        [KIND_SINGLE] = "REAL",        [KIND_PAIR] = "rt_pair",    [KIND_BALL] = "rt_ball",
+        [KIND_WIDE] = "rt_wide",       [KIND_WORD] = "BITS",       [KIND_MASK] = "MASK",
+        [KIND_FIXED] = "int32_t",      [KIND_UINT32] = "uint32_t", [KIND_UINT64] = "uint64_t",
+        [KIND_COMPLEX] = "rt_complex", [KIND_SCALED] = "rt_scaled"};
     return types[kind];
 }
 
@@ -173,6 +173,10 @@ formula print_widened(const printer *out, step_id id, value_kind kind) {
         const formula halves[] = {out->printed[id], formula_literal(out->memory, out->kind, "0")};
         return formula_call(out->memory, "rt_pair_of", halves, 2);
     }
+    if (kind == KIND_SCALED && own != kind) {
+        return formula_call(out->memory, own == KIND_PAIR ? "rt_scaled_exact" : "rt_scaled_single",
+                            &out->printed[id], 1);
+    }
     if ((kind == KIND_BALL || kind == KIND_WIDE) && own != kind) {
         const formula midpoint =
             print_widened(out, id, kind == KIND_WIDE ? KIND_PAIR : KIND_SINGLE);
@@ -252,7 +256,8 @@ formula print_step(printer *out, step_id id) {
         operations += out->operations[at->operands[k]] + (is_widened && at->role != NULL);
     }
     const bool is_number = at->kind == KIND_SINGLE || at->kind == KIND_PAIR ||
-                           at->kind == KIND_BALL || at->kind == KIND_WIDE;
+                           at->kind == KIND_BALL || at->kind == KIND_WIDE ||
+                           at->kind == KIND_SCALED;
     const bool is_long = is_number && operations >= MOST_NESTED_OPERATIONS;
     if (at->name != NULL || (out->uses[id] > 1 && operations > 0) || is_long) {
         return declare(out, at->op == OP_LOAD ? out->loads : out->steps, at, value, NULL);

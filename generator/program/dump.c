@@ -13,9 +13,10 @@ static const char *name_of_callee(pool *memory, const char *caller, step_id id) 
 
 static void dump_kind(text *out, const program *code, const step *at) {
     static const char *const names[] = {
-        [KIND_BALL] = "ball",     [KIND_WIDE] = "wide ball", [KIND_PAIR] = "pair",
-        [KIND_UINT32] = "uint32", [KIND_UINT64] = "uint64",  [KIND_WORD] = "word",
-        [KIND_MASK] = "mask",     [KIND_ROW] = "row",        [KIND_COMPLEX] = "complex"};
+        [KIND_BALL] = "ball",         [KIND_WIDE] = "wide ball", [KIND_PAIR] = "pair",
+        [KIND_UINT32] = "uint32",     [KIND_UINT64] = "uint64",  [KIND_WORD] = "word",
+        [KIND_MASK] = "mask",         [KIND_ROW] = "row",        [KIND_COMPLEX] = "complex",
+        [KIND_SCALED] = "scaled ball"};
     if (at->kind == KIND_FIXED) {
         text_format(out, "int%ld * 2^%ld", at->held.bits, -at->held.fraction);
     } else {

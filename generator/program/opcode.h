@@ -22,6 +22,7 @@ typedef enum {
     KIND_COMPLEX, /* two singles, which are its *components*: the real and the imaginary part */
     KIND_BALL,    /* a single with a radius; an operation that wants one also takes a single */
     KIND_WIDE, /* a pair with a radius; an operation that wants one also takes a single or a pair */
+    KIND_SCALED, /* a wide ball with an exponent of its own; it takes the same */
     KIND_FIXED,  /* an integer with a scale of its own */
     KIND_WORD,   /* an unsigned integer as wide as a single */
     KIND_UINT32, /* in the index of a fixed-point table */

@@ -8,7 +8,8 @@
 #include "program/opcode.h"
 
 /* A value of any kind. A float is held exactly in a double, a word with its sign bit extended, and
- * a mask as 0 or 1. A complex value has its imaginary part in `lo`. What a kind does not use is 0.
+ * a mask as 0 or 1. A complex value has its imaginary part in `lo`, and a scaled ball its exponent
+ * in `integer`. What a kind does not use is 0.
  */
 typedef struct {
     double hi;

@@ -24,7 +24,7 @@
 #define UNDERFLOWS 0
 #include <runtime/scalar/drift.h>
 #include <runtime/scalar/functions.h>
-#include <runtime/scalar/wide.h>
+#include <runtime/scalar/scaled.h>
 #undef rt_distance
 
 #if FLT_EVAL_METHOD != 0 || defined(__FAST_MATH__)
@@ -37,6 +37,7 @@
 #define TAKE_COMPLEX(name, from) const rt_complex name = {(REAL)(from).hi, (REAL)(from).lo};
 #define TAKE_BALL(name, from) const rt_ball name = as_ball(from);
 #define TAKE_WIDE(name, from) const rt_wide name = {as_pair(from), (REAL)(from).radius};
+#define TAKE_SCALED(name, from) const rt_scaled name = as_scaled(from);
 #define TAKE_FIXED(name, from) const int64_t name = (from).integer;
 #define TAKE_INT32(name, from) const int32_t name = (int32_t)(from).integer;
 #define TAKE_UINT32(name, from) const uint32_t name = (uint32_t)(from).integer;
@@ -50,6 +51,7 @@
 #define GIVE_COMPLEX(value) of_complex(value)
 #define GIVE_BALL(value) of_ball(value)
 #define GIVE_WIDE(value) of_wide(value)
+#define GIVE_SCALED(value) of_scaled(value)
 #define GIVE_FIXED(value) ((datum){.integer = (value)})
 #define GIVE_UINT32(value) ((datum){.integer = (value)})
 #define GIVE_UINT64(value) ((datum){.integer = (int64_t)(value)})
@@ -72,8 +74,20 @@ static datum of_wide(rt_wide value) {
     return (datum){.hi = value.mid.hi, .lo = value.mid.lo, .radius = value.radius};
 }
 
+static datum of_scaled(rt_scaled value) {
+    datum out = of_wide(value.ball);
+    out.integer = value.exponent;
+    return out;
+}
+
 static rt_pair as_pair(datum value) {
     return rt_pair_of((REAL)value.hi, (REAL)value.lo);
+}
+
+/* A single or a pair is brought into range, as rt_scaled_exact does. */
+static rt_scaled as_scaled(datum value) {
+    const rt_scaled given = {{as_pair(value), (REAL)value.radius}, (int32_t)value.integer};
+    return value.radius == 0 ? rt_scaled_of(given.ball, given.exponent) : given;
 }
 
 static rt_ball as_ball(datum value) {

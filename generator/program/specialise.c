@@ -28,6 +28,14 @@ static const struct {
     [OP_GAMMA] = {.on_balls = OP_BALL_GAMMA, .on_wide = OP_WIDE_GAMMA},
 };
 
+/* On scaled balls. Any other operation is done on wide balls, within the type's range. */
+static const opcode ON_SCALED[OPCODE_COUNT] = {
+    [OP_NEG] = OP_SCALED_NEG,       [OP_ABS] = OP_SCALED_ABS,         [OP_ADD] = OP_SCALED_ADD,
+    [OP_SUB] = OP_SCALED_SUB,       [OP_MUL] = OP_SCALED_MUL,         [OP_DIV] = OP_SCALED_INVERSE,
+    [OP_MULADD] = OP_SCALED_MULADD, [OP_WIDEN] = OP_SCALED_WIDEN,     [OP_LESS] = OP_SCALED_LESS,
+    [OP_TERM] = OP_SCALED_TERM,     [OP_PREVAIL] = OP_SCALED_PREVAIL, [OP_GAMMA] = OP_SCALED_GAMMA,
+    [OP_CHOOSE] = OP_SCALED_CHOOSE};
+
 typedef struct {
     const program *source;
     specialisation wanted;
@@ -41,7 +49,10 @@ typedef struct {
 } specialiser;
 
 static opcode variant_of(const specialiser *self, opcode op) {
-    if (self->wanted.arithmetic == KIND_WIDE && VARIANTS[op].on_wide != OP_INPUT) {
+    if (self->wanted.arithmetic == KIND_SCALED && ON_SCALED[op] != OP_INPUT) {
+        return ON_SCALED[op];
+    }
+    if (self->has_pairs && self->has_radius && VARIANTS[op].on_wide != OP_INPUT) {
         return VARIANTS[op].on_wide;
     }
     const opcode on_floats = self->has_pairs ? VARIANTS[op].on_pairs : op;
@@ -54,7 +65,9 @@ static step_id converted(specialiser *self, step_id id, value_kind to);
 static step_id add(specialiser *self, step next) {
     const operation *op = operation_of(next.op);
     for (slong k = 0; k < op->arity; k++) {
-        next.operands[k] = converted(self, next.operands[k], op->operands[k]);
+        const bool is_kept =
+            next.op == OP_CARRIED || next.op == OP_OF_TERM || (next.op == OP_ASSIGN && k == 1);
+        next.operands[k] = converted(self, next.operands[k], is_kept ? next.kind : op->operands[k]);
     }
     next.kind = op->result != KIND_NONE ? op->result : next.kind;
     next.runs = self->runs;
@@ -66,8 +79,12 @@ static step_id add(specialiser *self, step next) {
 static step_id converted(specialiser *self, step_id id, value_kind to) {
     const value_kind from = self->out->steps[id].kind;
     if (from == to || from == KIND_SINGLE || to == KIND_NONE ||
-        (from == KIND_PAIR && to == KIND_WIDE)) {
+        (from == KIND_PAIR && (to == KIND_WIDE || to == KIND_SCALED))) {
         return id;
+    }
+    if (from == KIND_SCALED || to == KIND_SCALED) {
+        const opcode op = to == KIND_SCALED ? OP_TO_SCALED : OP_UNSCALED;
+        return converted(self, add(self, (step){.op = op, .operands = {id}}), to);
     }
     const opcode to_single = from == KIND_PAIR ? OP_HIGH : OP_BALL_MID;
     const opcode to_ball = to == KIND_WIDE ? OP_TO_WIDE : OP_TO_BALL;
@@ -86,7 +103,8 @@ static step_id copy_constant(specialiser *self, step next) {
         return rounded;
     }
     const opcode near = self->has_pairs ? OP_WIDE_NEAR : OP_BALL_NEAR;
-    return add(self, (step){.op = near, .operands = {rounded}});
+    const step_id ball = add(self, (step){.op = near, .operands = {rounded}});
+    return converted(self, ball, self->wanted.arithmetic);
 }
 
 /* Pairs divide by way of the inverse. */
@@ -202,11 +220,11 @@ static void copy_loop(specialiser *self, const bool *is_needed) {
 }
 
 static const program *specialised(const program *source, specialisation wanted, tails kind) {
-    const bool has_radius = wanted.arithmetic == KIND_BALL || wanted.arithmetic == KIND_WIDE;
+    const bool has_radius = wanted.arithmetic != KIND_SINGLE && wanted.arithmetic != KIND_PAIR;
     specialiser self = {.source = source,
                         .wanted = wanted,
                         .has_pairs =
-                            wanted.arithmetic == KIND_PAIR || wanted.arithmetic == KIND_WIDE,
+                            wanted.arithmetic != KIND_SINGLE && wanted.arithmetic != KIND_BALL,
                         .has_radius = has_radius,
                         .kind = has_radius ? WITH_TAILS : kind,
                         .out = program_new(source->memory, source->type),

@@ -1,13 +1,13 @@
 /* Makes a function from a program that is written on real numbers: takes the steps that some
  * results need, puts them in the order that they run, and gives each the operation for singles,
- * pairs, balls or wide balls. So one formula serves all four. */
+ * pairs, balls, wide balls or scaled balls. So one formula serves them all. */
 #ifndef FROBGEN_PROGRAM_SPECIALISE_H
 #define FROBGEN_PROGRAM_SPECIALISE_H
 
 #include "program/slice.h"
 
 typedef struct {
-    value_kind arithmetic; /* a loop needs singles or balls */
+    value_kind arithmetic; /* a loop needs singles, balls or scaled balls */
     step_list results;
     value_kind result_kind;
     step_list loaded; /* steps that are not computed, but read in this order from the row */
