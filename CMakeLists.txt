@@ -15,6 +15,8 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 include(FrobgenProgram)
+# The program's time is spent in FLINT, so -O3 would only make its build much longer.
+string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 set(FROBGEN_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla)
 target_compile_options(frobgen_core PRIVATE ${FROBGEN_WARNINGS})
