@@ -17,7 +17,8 @@ target_compile_features(bench_peers PRIVATE cxx_std_14)
 target_include_directories(bench_peers SYSTEM PRIVATE "${BOOST_MATH_INCLUDE_DIR}")
 target_link_libraries(bench_peers PUBLIC GSL::gsl m)
 
-add_executable(bench_functions functions.c rows.c samples.c)
+add_executable(bench_functions
+  functions.c in_turn.c rows.c samples.c subject.c tight.c vector_peers.c)
 add_executable(bench_families families.c)
 add_executable(bench_firmware firmware.c)
 add_executable(bench_generator generator.c)

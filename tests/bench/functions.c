@@ -5,18 +5,31 @@
 
 #include <gsl/gsl_errno.h>
 
+#include "in_turn.h"
 #include "machine.h"
 #include "samples.h"
+#include "subject.h"
 #include "table.h"
+#include "tight.h"
 #include "timing.h"
+#include "vector_peers.h"
 
 /* What is called one input at a time: the peers, and then these. */
 enum { OWN = PEERS, EMPTY, CALLEES };
 
 /* What is timed: each callee's throughput, each one's latency, and then these. */
-enum { LATENCY = CALLEES, OWN_BATCH = LATENCY + CALLEES, COPY, CONTESTANTS };
+enum {
+    LATENCY = CALLEES,
+    OWN_BATCH = LATENCY + CALLEES,
+    COPY,
+    VECTOR_PEER,
+    CONTESTANTS = VECTOR_PEER + VECTOR_PEERS
+};
 
 static const double usual_tolerance = 4, usual_targets[] = {2.5, 7};
+
+/* Over libmvec: for each row that must lead it, and for their geometric mean. */
+static const double vector_target = 1, mean_vector_target = 1.15;
 
 /* A function in one type, and what was measured. NaN stands for a peer that does not exist. */
 typedef struct {
@@ -27,6 +40,7 @@ typedef struct {
     emitted code;
     double times[CONTESTANTS];                    /* in ns a value */
     double at_random[CALLEES], at_zeros[CALLEES]; /* the worst errors, in ulp */
+    double of_vector_peers[VECTOR_PEERS];         /* the same, at the random inputs */
 } result;
 
 typedef struct {
@@ -34,30 +48,7 @@ typedef struct {
     evaluator evaluators[CONTESTANTS];
 } contest;
 
-/* Writes NAME.lua in the current folder. */
-static bool write_spec(pool *memory, const result *self) {
-    const row *function = self->function;
-    const char *path = pool_format(memory, "%s.lua", self->name);
-    FILE *file = fopen(path, "w");
-    if (file == NULL) {
-        perror(path);
-        return false;
-    }
-    if (function->formula != NULL) {
-        fprintf(file, "solution 'f' {\n  formula = '%s',\n", function->formula);
-    } else {
-        fprintf(file, "solution 'f' {\n  from = frobgen.catalog.%s,\n", function->entry);
-    }
-    fprintf(file, "  domain = { %s },\n", function->domain);
-    if (function->series_tolerance > 0) {
-        fprintf(file, "  method = 'series',\n  tolerance = { rel = %g },\n",
-                function->series_tolerance);
-    }
-    fprintf(file, "  type = '%s',\n}\n", format_of(self->type)->name);
-    return fclose(file) == 0;
-}
-
-static contest contest_of(const result *self, const samples *at) {
+static contest contest_of(const result *self, const samples *at, const tools *with) {
     const bool is_float = self->type == TYPE_FLOAT;
     any_function callees[CALLEES] = {
         [OWN] = self->code.f,
@@ -67,12 +58,15 @@ static contest contest_of(const result *self, const samples *at) {
         const peer *each = &self->function->peers[i];
         callees[i] = is_float ? (any_function)each->on_float : (any_function)each->on_double;
     }
-    contest made = {at, {[OWN_BATCH] = {self->code.f_batch, BATCH}}};
-    made.evaluators[COPY] =
-        (evaluator){is_float ? (any_function)empty_batchf : (any_function)empty_batch, BATCH};
+    contest made = {at, {[OWN_BATCH] = {.f = self->code.f_batch, .how = BATCH}}};
+    made.evaluators[COPY] = (evaluator){
+        .f = is_float ? (any_function)empty_batchf : (any_function)empty_batch, .how = BATCH};
     for (size_t i = 0; i < CALLEES; i++) {
-        made.evaluators[i] = (evaluator){callees[i], EACH};
-        made.evaluators[LATENCY + i] = (evaluator){callees[i], CHAINED};
+        made.evaluators[i] = (evaluator){.f = callees[i], .how = EACH};
+        made.evaluators[LATENCY + i] = (evaluator){.f = callees[i], .how = CHAINED};
+    }
+    for (vector_library i = 0; i < VECTOR_PEERS; i++) {
+        made.evaluators[VECTOR_PEER + i] = vector_peer(i, with, self->function, self->type);
     }
     return made;
 }
@@ -109,26 +103,26 @@ static void find_errors(double *errors, const contest *all, const samples *at) {
 
 /* False, after a message, when the code cannot be made or is outside its tolerance. */
 static bool measure(pool *memory, result *self, const tools *with) {
-    if (!write_spec(memory, self) || !emitted_open(&self->code, with, ".", self->name)) {
+    if (!subject_open(&self->code, with, self->name, self->function, self->type, 0)) {
         return false;
     }
     const samples random = samples_at_random(memory, self->function, self->type);
     const samples zeros = samples_at_zeros(memory, self->function, self->type);
-    const contest all = contest_of(self, &random);
+    const contest all = contest_of(self, &random, with);
     time_contest(self->times, &all);
     find_errors(self->at_random, &all, &random);
     find_errors(self->at_zeros, &all, &zeros);
+    for (size_t i = 0; i < VECTOR_PEERS; i++) {
+        const evaluator each = all.evaluators[VECTOR_PEER + i];
+        self->of_vector_peers[i] = each.f != NULL ? samples_worst_error(&random, each) : NAN;
+    }
     emitted_close(&self->code);
     self->is_measured = true;
 
     const double relative = self->function->series_tolerance;
     const double tolerance = relative > 0 ? relative * 0x1p53 : usual_tolerance;
-    const double error = fmax(self->at_random[OWN], self->at_zeros[OWN]);
-    if (error > tolerance) {
-        fprintf(stderr, "%s is outside its tolerance, with an error of %g ulp\n", self->name,
-                error);
-    }
-    return error <= tolerance;
+    return subject_is_accurate(self->name, fmax(self->at_random[OWN], self->at_zeros[OWN]),
+                               tolerance);
 }
 
 /* The least of the peers' figures. */
@@ -227,6 +221,47 @@ static void print_tables(pool *memory, const result *first, const result *end, v
     }
 }
 
+static void print_vector_row(pool *memory, const result *self) {
+    const double *theirs = self->times + VECTOR_PEER, own = self->times[OWN_BATCH];
+    cell_text(pool_format(memory, "%s, %s", self->title, format_of(self->type)->name));
+    cell_number(theirs[LIBMVEC]);
+    cell_number(theirs[SLEEF]);
+    cell_number(own);
+    cell_at_least(theirs[LIBMVEC] / own, self->function->must_lead_libmvec ? vector_target : NAN);
+    cell_number(theirs[SLEEF] / own);
+    cell_number(self->of_vector_peers[LIBMVEC]);
+    cell_number(self->of_vector_peers[SLEEF]);
+    cell_number(self->at_random[OWN]);
+    row_end();
+}
+
+static void print_vectors(pool *memory, const result *first, const result *end, const tools *with) {
+    double product = 1;
+    int printed = 0, counted = 0;
+    for (const result *each = first; each < end; each++) {
+        if (!each->is_measured || each->function->vector_name == NULL) {
+            continue;
+        }
+        if (printed++ == 0) {
+            table_start(
+                pool_format(memory, "Vector against vector, with %s", vector_peers_width(with)),
+                "function | libmvec | SLEEF | batch | over libmvec | over SLEEF | "
+                "libmvec's error | SLEEF's | frobgen's");
+        }
+        print_vector_row(memory, each);
+        if (each->function->must_lead_libmvec) {
+            product *= each->times[VECTOR_PEER + LIBMVEC] / each->times[OWN_BATCH];
+            counted++;
+        }
+    }
+    if (counted > 0) {
+        cell_text("geometric mean of those with a target | | |");
+        cell_at_least(pow(product, 1.0 / counted), mean_vector_target);
+        cell_text("| | |");
+        row_end();
+    }
+}
+
 /* One for each row in each of its types. */
 static result *list_results(pool *memory, size_t *count) {
     result *results = NULL;
@@ -247,12 +282,17 @@ static result *list_results(pool *memory, size_t *count) {
 static int run(pool *memory, int count, char **arguments) {
     size_t total = 0;
     result *results = list_results(memory, &total);
-    const char **names = POOL_NEW(memory, const char *, total);
+    const char **names = NULL;
+    size_t name_count = 0;
     for (size_t i = 0; i < total; i++) {
-        names[i] = results[i].name;
+        *POOL_APPEND(memory, names, name_count) = results[i].name;
     }
+    for (size_t i = 0; tight_name(i) != NULL; i++) {
+        *POOL_APPEND(memory, names, name_count) = tight_name(i);
+    }
+    *POOL_APPEND(memory, names, name_count) = IN_TURN_NAME;
     tools with;
-    if (!tools_read(&with, count, arguments, names, total)) {
+    if (!tools_read(&with, count, arguments, names, name_count)) {
         return 2;
     }
     bool passed = true;
@@ -263,6 +303,9 @@ static int run(pool *memory, int count, char **arguments) {
     }
     print_tables(memory, results, results + total, TYPE_DOUBLE);
     print_tables(memory, results, results + total, TYPE_FLOAT);
+    print_vectors(memory, results, results + total, &with);
+    passed &= tight_run(memory, &with);
+    passed &= in_turn_run(memory, &with);
     return !passed;
 }
 

@@ -2,6 +2,7 @@
 #include "rows.h"
 
 #include <math.h>
+#include <string.h>
 
 #include <gsl/gsl_sf.h>
 
@@ -177,9 +178,17 @@ const row rows[] = {
     {"bi", "Bi", "airy_bi()", AIRY, -10, 10, exact_bi,
      .peers = {[GSL] = BOTH(gsl_bi), BOTH(boost_bi)}},
     {"erf", "erf", "erf()", LINE, -4, 4, arb_hypgeom_erf,
-     .peers = {BOTH(erf), BOTH(gsl_erf), BOTH(boost_erf)}},
+     .peers = {BOTH(erf), BOTH(gsl_erf), BOTH(boost_erf)},
+     .vector_name = "erf", .sleef_accuracy = "u10", .must_lead_libmvec = true},
+    {"erf_wide", "erf", "erf()", LINE, -6, 6, arb_hypgeom_erf,
+     .peers = {BOTH(erf), BOTH(gsl_erf), BOTH(boost_erf)},
+     .vector_name = "erf", .sleef_accuracy = "u10"},
     {"erfc", "erfc", "erfc()", LINE, -4, 9, arb_hypgeom_erfc,
-     .peers = {BOTH(erfc), BOTH(gsl_erfc), BOTH(boost_erfc)}},
+     .peers = {BOTH(erfc), BOTH(gsl_erfc), BOTH(boost_erfc)},
+     .vector_name = "erfc", .sleef_accuracy = "u15", .must_lead_libmvec = true},
+    {"erfc_wide", "erfc", "erfc()", LINE, -6, 27, arb_hypgeom_erfc,
+     .peers = {BOTH(erfc), BOTH(gsl_erfc), BOTH(boost_erfc)},
+     .vector_name = "erfc", .sleef_accuracy = "u15"},
     {"dawson", "Dawson's integral", "dawson()", LINE, -10, 10, exact_dawson,
      .peers = {[GSL] = BOTH(gsl_dawson)}},
     {"si", "Si", "si()", LINE, 0, 50, arb_hypgeom_si,
@@ -193,9 +202,18 @@ const row rows[] = {
     {"gelu", "GELU", NULL, LINE, -5, 5, exact_gelu,
      .peers = {BOTH(libm_gelu)}, .targets = {3, 3}, .formula = "x*(1 + erf(x/sqrt(2)))/2"},
     {"tanh", "tanh", NULL, LINE, -5, 5, arb_tanh,
-     .peers = {BOTH(tanh)}, .targets = {3, 3}, .formula = "tanh(x)"},
+     .peers = {BOTH(tanh)}, .targets = {3, 3}, .formula = "tanh(x)",
+     .vector_name = "tanh", .sleef_accuracy = "u35"},
     {"log_phi", "log Phi", NULL, LINE, -10, 5, exact_log_phi,
      .peers = {BOTH(libm_log_phi)}, .targets = {3, 3}, .formula = "log(normal_cdf(x))"},
     {.name = NULL},
 };
 /* clang-format on */
+
+const row *row_named(const char *name) {
+    const row *found = rows;
+    while (strcmp(found->name, name) != 0) {
+        found++;
+    }
+    return found;
+}

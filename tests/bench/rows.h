@@ -2,6 +2,7 @@
 #ifndef FROBGEN_TESTS_BENCH_ROWS_H
 #define FROBGEN_TESTS_BENCH_ROWS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/flint.h"
@@ -25,9 +26,15 @@ typedef struct {
     double targets[2]; /* scalar and batch speed-ups over the fastest peer; 0 for the usual ones */
     const char *formula;
     double series_tolerance; /* unless 0: one series with this relative error, in double alone */
+    /* Its name in libmvec and SLEEF, or NULL; and the suffix of SLEEF's least accurate variant. */
+    const char *vector_name, *sleef_accuracy;
+    bool must_lead_libmvec; /* it counts toward the targets for vectors */
 } row;
 
 /* Ended by one with no name. */
 extern const row rows[];
+
+/* There must be one. */
+const row *row_named(const char *name);
 
 #endif

@@ -136,8 +136,35 @@ samples samples_at_zeros(pool *memory, const row *function, value_type type) {
 DEFINE_LOOPS(evaluate_doubles, double)
 DEFINE_LOOPS(evaluate_floats, float)
 
+/* Vectors of floats are passed as those of doubles are. */
+#define DEFINE_VECTOR_LOOP(name, attributes, bytes)                                                \
+    attributes static void name(any_function f, size_t count, const void *x, void *y) {            \
+        typedef double vector __attribute__((vector_size(bytes), may_alias));                      \
+        for (size_t i = 0; i < count; i++) {                                                       \
+            ((vector *)y)[i] = ((vector(*)(vector))f)(((const vector *)x)[i]);                     \
+        }                                                                                          \
+    }
+
+#ifdef __x86_64__
+DEFINE_VECTOR_LOOP(evaluate_256, __attribute__((target("avx2"))), 32)
+DEFINE_VECTOR_LOOP(evaluate_512, __attribute__((target("avx512f"))), 64)
+#else
+DEFINE_VECTOR_LOOP(evaluate_128, , 16)
+#endif
+
+static void evaluate_vectors(const samples *at, evaluator with) {
+    const size_t count = at->count * (size_t)at->type->bytes / with.vector_bytes;
+#ifdef __x86_64__
+    (with.vector_bytes == 64 ? evaluate_512 : evaluate_256)(with.f, count, at->x, at->y);
+#else
+    evaluate_128(with.f, count, at->x, at->y);
+#endif
+}
+
 void samples_evaluate(const samples *at, evaluator with) {
-    if (at->type->type == TYPE_FLOAT) {
+    if (with.how == VECTORS) {
+        evaluate_vectors(at, with);
+    } else if (at->type->type == TYPE_FLOAT) {
         evaluate_floats(with, at->count, at->x, at->y);
     } else {
         evaluate_doubles(with, at->count, at->x, at->y);

@@ -17,13 +17,15 @@ typedef struct {
 typedef enum {
     EACH,    /* a call for each input, none waiting for another */
     CHAINED, /* each call's input waits for the result before it */
-    BATCH    /* one call for all */
+    BATCH,   /* one call for all */
+    VECTORS  /* a call for each whole vector, which is passed in a register */
 } calling;
 
 /* A function of the samples' type, and how to call it. */
 typedef struct {
     any_function f;
     calling how;
+    size_t vector_bytes;
 } evaluator;
 
 /* 65,536 seeded inputs, uniform inside the domain. */
