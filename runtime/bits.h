@@ -27,6 +27,18 @@ TARGET static inline REAL rt_unless_small(REAL a, REAL b, REAL c) {
     return rt_select(rt_less(c, rt_abs(b)), a, rt_nan());
 }
 
+/* a, rounded to a multiple of the ulp of `shift`, which is far larger. A compiler that may reorder
+ * sums must not see that `shift` cancels. */
+TARGET static inline REAL rt_nearest(REAL a, REAL shift) {
+#ifdef FROBGEN_ALLOW_UNSAFE_MATH
+    const volatile REAL sum = a + shift;
+    const volatile REAL multiple = sum - shift;
+    return multiple;
+#else
+    return (a + shift) - shift;
+#endif
+}
+
 /* a rounded to HALF_DIGITS bits. The rest is no longer, so a product of two halves is exact. */
 TARGET static inline REAL rt_high_half(REAL a) {
     const WORD low = LOW_HALF_MASK;

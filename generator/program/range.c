@@ -166,7 +166,9 @@ static range range_of(const reading *self, step_id id) {
     if (may_be_linear(rule, operands[0], operands[1])) {
         return on_a_line(self, at, operands);
     }
-    if (!is_monotone(self, rule, operands[0], operands[1])) {
+    const bool cannot_wrap =
+        at->op == OP_WORD_SUB && has_clear_sign(operands[0]) && has_clear_sign(operands[1]);
+    if (!cannot_wrap && !is_monotone(self, rule, operands[0], operands[1])) {
         return UNKNOWN;
     }
     range result = at_corners(self, at, operands);

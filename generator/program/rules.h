@@ -22,6 +22,8 @@ typedef estimate error_rule(const rule_input *in);
 
 error_rule rule_neg, rule_abs, rule_flip, rule_add, rule_sub, rule_mul, rule_div, rule_muladd;
 
+error_rule rule_nearest, rule_high_half, rule_low_half;
+
 error_rule rule_wide_sum, rule_wide_product, rule_reciprocal, rule_high, rule_log, rule_power,
     rule_wave;
 
