@@ -118,6 +118,8 @@ static interval range_of(const step *at, const interval *ranges) {
     switch (at->op) {
     case OP_NEG:
         return interval_neg(a);
+    case OP_ABS:
+        return interval_abs(a);
     case OP_ADD:
     case OP_PREVAIL:
         return interval_add(a, b);

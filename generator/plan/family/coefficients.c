@@ -1,6 +1,8 @@
 /* Writes the coefficients of a series as steps of a program, one after another. */
 #include "plan/family/coefficients.h"
 
+#include "plan/family/analytic/convolution.h"
+
 slong series_whole_exponent(const symbolic_series *series) {
     slong exponent = -1;
     return series->log_count == 1 && number_get_si(&exponent, series->exponent) && exponent >= 0
@@ -49,6 +51,9 @@ static step_id next_coefficient(algebra *code, const symbolic_series *series,
 
 step_id *series_coefficients(algebra *code, const symbolic_series *series, const number *scale,
                              slong count) {
+    if (series->convolved != NULL) {
+        return convolution_coefficients(code, series, scale, count);
+    }
     field *K = code->wanted->K;
     const slong ratio_count = series->reach * series->log_count;
     ratio_writer *writers = POOL_NEW(code->memory, ratio_writer, ratio_count);

@@ -10,6 +10,8 @@
 
 #include "plan/family/ratio.h"
 
+typedef struct convolution convolution; /* analytic/convolution.h */
+
 typedef struct {
     const number *weight;
     const number *exponent;
@@ -18,6 +20,8 @@ typedef struct {
     slong log_count;
     slong reach;
     const term_ratio *ratios; /* R(j, i) is at (j - 1)*log_count + i */
+    /* Takes the place of the ratios where the equation is not rational; then `reach` is 0. */
+    const convolution *convolved;
 } symbolic_series;
 
 /* The power of t that an analytic series starts with; -1 for any other. */

@@ -55,7 +55,8 @@ static bool tighten(path_request *way, const check_result *found) {
 
 const family *loop_path_find(check_result *found, pool *memory, const family *f,
                              const path_request *way) {
-    if (f->in_pairs || f->wanted->method == METHOD_SERIES ||
+    if (f->in_pairs || symbolic_is_convolved(way->start) || symbolic_is_convolved(way->step) ||
+        f->wanted->method == METHOD_SERIES ||
         (f->segment_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
         return NULL;
     }

@@ -3,6 +3,8 @@
 #include "plan/family/path.h"
 
 #include "frobenius/solution.h"
+#include "plan/family/analytic/convolution.h"
+#include "plan/family/analytic/gauge.h"
 #include "plan/family/stopping.h"
 
 enum { HALVING_LIMIT = 2200, REFINEMENTS = 3, LONGER_BITS = 16 };
@@ -26,7 +28,10 @@ static bound distance(interval from, bound to) {
 
 /* The power of two nearest to the radius, which keeps both c[n] and s^n far from the type's ends.
  */
-static slong scale_for(bound radius) {
+static slong scale_for(const symbolic_solution *all, bound radius) {
+    if (symbolic_is_convolved(all)) {
+        return gauge_scale(radius);
+    }
     const bound stretched = up_mul(radius, bound_scale(bound_si(181), -7));
     return bound_is_zero(radius) ? 0 : bound_exponent(stretched) - 1;
 }
@@ -92,8 +97,9 @@ static bool walk(path_search *s, bound *at, bound goal, truncation_limits most) 
             return false;
         }
         const bound radius = distance(from.centre, end);
-        s->discs[s->count] = (series_disc){from.sizes, radius, scale_for(radius)};
-        s->segments[s->count++] = (segment){*at, end, bound_2exp(scale_for(radius))};
+        const slong scale = scale_for(s->way->step, radius);
+        s->discs[s->count] = (series_disc){from.sizes, radius, scale};
+        s->segments[s->count++] = (segment){*at, end, bound_2exp(scale)};
         *at = end;
     }
     return true;
@@ -201,7 +207,7 @@ static bool cover_side(bound *served, bound *reached, path_search *s, int side) 
         return false;
     }
     s->start.radius = bound_max(s->start.radius, distance(point, *served));
-    s->start.scale = scale_for(s->start.radius);
+    s->start.scale = scale_for(s->way->start, s->start.radius);
     truncation_limits most = s->way->most;
     most.growth = s->way->in_loops ? s->way->far_growth[side] : most.growth;
     return walk(s, reached, goal, most);
@@ -217,13 +223,16 @@ static path_search path_search_new(pool *memory, const path_request *way) {
                      .wanted = wanted,
                      .point = lower_range(wanted, way->start->centre),
                      .start_majorant = majorant_program_new(
-                         memory, way->start, way->start_term_limit, derivative, kind),
+                         memory, way->start,
+                         convolution_term_limit(way->start, way->most.tail, way->start_term_limit),
+                         derivative, kind),
                      .discs = POOL_NEW(memory, series_disc, PATH_STEP_LIMIT),
                      .segments = POOL_NEW(memory, segment, PATH_STEP_LIMIT)};
     s.start = (series_disc){majorant_at(s.start_majorant, bound_si(0)), bound_si(0), 0};
     if (way->step != NULL) {
-        s.step_majorant =
-            majorant_program_new(memory, way->step, way->term_limit, derivative, kind);
+        s.step_majorant = majorant_program_new(
+            memory, way->step, convolution_term_limit(way->step, way->most.tail, way->term_limit),
+            derivative, kind);
     }
     return s;
 }

@@ -2,6 +2,7 @@
 #include "plan/family/sum.h"
 
 #include "frobenius/solution.h"
+#include "plan/family/analytic/convolution.h"
 #include "plan/family/loop.h"
 #include "plan/family/nested.h"
 
@@ -65,10 +66,17 @@ static step_id polynomial(const sum_builder *b, const step_id *c, slong count, s
 }
 
 /* A ball around 0 that holds the sum in the tail's bound. */
-static step_id last_terms(const sum_builder *b, slong index) {
+static step_id last_terms(const sum_builder *b, slong index, slong d) {
     const symbolic_series *series = &b->all->series[index];
     const slong terms = b->shape.terms;
     algebra_role(b->code, "tail_bound");
+    if (series->convolved != NULL) {
+        /* The entries of the state share one bound. */
+        const slong shared = b->shape.passes_on ? series->convolved->order - 1 : 0;
+        const convolved_sum own = {terms, FLINT_MAX(d, FLINT_MIN(shared, terms)),
+                                   lower_number(b->code, b->scale), b->s};
+        return convolution_tail(b->code, series, b->coefficients[index], own);
+    }
     step_id sum = b->code->zero;
     for (slong i = 1; b->shape.factors != NULL && i <= FLINT_MIN(series->reach, terms); i++) {
         bound factor = b->shape.factors[index][i - 1];
@@ -100,7 +108,7 @@ static step_id row_derivative(const sum_builder *b, slong index, slong k, slong 
     }
     const step_id sum = polynomial(b, c, terms, shift - d);
     const step_id times = algebra_constant(code, falling_factorial(b->K, terms + shift, d));
-    const step_id tail = algebra_mul(code, times, last_terms(b, index));
+    const step_id tail = algebra_mul(code, times, last_terms(b, index, d));
     const step_id left_out = algebra_mul(code, tail, power_of_s(b, terms + shift - d));
     algebra_role(code, "series_d%ld", (long)d);
     return algebra_widen(code, sum, left_out);

@@ -3,6 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "number/shape.h"
+#include "plan/family/analytic/convolution.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
 enum { POLE_SEARCH_TERMS = 256 };
@@ -32,7 +33,9 @@ static slong least_seed_count(const recipe *how) {
     slong count = FLINT_MAX(how->last_resonance, 0) + 1;
     for (slong i = 0; i < how->source_count; i++) {
         const recipe_source *at = &how->sources[i];
-        count = FLINT_MAX(count, at->offset + at->term->factor.polynomial.length);
+        const analytic *factor = &at->term->factor;
+        const slong length = factor->is_polynomial ? factor->polynomial.length : 1;
+        count = FLINT_MAX(count, at->offset + length);
     }
     return count;
 }
@@ -65,7 +68,12 @@ static symbolic_series symbolic_series_new(const request *wanted, const recipe *
     symbolic_series out = {
         .weight = number_si(wanted->K, 1), .exponent = how->exponent, .reach = how->op->reach};
     set_seeds(&out, how, least_seed_count(how));
-    out.ratios = find_ratios(wanted, how, out.log_count);
+    if (convolution_is_needed(how->op)) {
+        out.reach = 0;
+        out.convolved = convolution_at_point(wanted, how);
+    } else {
+        out.ratios = find_ratios(wanted, how, out.log_count);
+    }
     return out;
 }
 
@@ -105,7 +113,8 @@ static bool can_divide_seeds(const symbolic_series *series, const request *wante
  * may be libm's, then stays relative to the sum, and not to terms that cancel. */
 static void take_weight(symbolic_series *series, const request *wanted, const recipe *how) {
     const number *first = first_seed(series);
-    if (!number_has_parameters(wanted->K, first)) {
+    if (!number_has_parameters(wanted->K, first) ||
+        (series->convolved != NULL && how->source_count > 0)) {
         return;
     }
     const number *weight =
@@ -157,7 +166,7 @@ static witness find_pole(const request *wanted, const term_ratio *r, slong n) {
 static void clear_poles(symbolic_series *series, const request *wanted, const recipe *how) {
     diag *log = field_log(wanted->K);
     for (slong n = series->seed_count; n < POLE_SEARCH_TERMS && log->status == STATUS_OK; n++) {
-        witness hit = {0};
+        witness hit = convolution_find_pole(wanted, series, n);
         for (slong i = 0; i < series->reach * series->log_count && !hit.found; i++) {
             hit = find_pole(wanted, &series->ratios[i], n);
         }
@@ -239,18 +248,9 @@ static void check_singular_end(const symbolic_solution *all) {
 static status check_kind(const request *wanted) {
     const local_operator *op = &wanted->solution->basis.op;
     diag *log = field_log(wanted->K);
-    bool is_polynomial = op->reach >= 0;
-    for (slong i = 0; i < op->right_count; i++) {
-        is_polynomial = is_polynomial && op->right[i].factor.is_polynomial;
-    }
     if (op->point == NULL) {
         diag_fail(log, STATUS_CANNOT, "with run-time parameters, `point` must be finite");
         diag_remedy(log, "write the equation in the reciprocal of its variable");
-    } else if (!is_polynomial || op->ode->polynomials == NULL) {
-        diag_fail(log, STATUS_CANNOT,
-                  "with run-time parameters, the equation must be rational in %s",
-                  op->ode->written.variable);
-        diag_remedy(log, "change the variable to make it so, or fix them with `constants`");
     }
     return log->status;
 }
@@ -297,21 +297,13 @@ static witness find_singular_point(const request *wanted) {
 static status check_way(const request *wanted) {
     field *K = wanted->K;
     diag *log = field_log(K);
-    const equation *ode = wanted->solution->basis.op.ode;
     const witness hit = find_singular_point(wanted);
-    poly above;
-    poly below;
     log->where = wanted->domain_place;
     if (hit.found) {
         box_report_limit(wanted, hit, "the equation is singular");
         diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
         diag_remedy(log, "with run-time parameters, only `point` may be singular: keep the domain, "
                          "and the way to it, clear of the others");
-    } else if (!expr_get_rational(&above, &below, K, ode->right) || poly_degree(below) > 0) {
-        diag_fail(log, STATUS_CANNOT,
-                  "one series does not serve the domain, and steps need a polynomial right-hand "
-                  "side");
-        diag_remedy(log, "narrow the domain, or fix the parameters with `constants`");
     }
     return log->status;
 }
@@ -349,6 +341,9 @@ status symbolic_at_centre(symbolic_solution *out, const request *wanted) {
                                .direction = 1,
                                .state_size = state_size_of(ode),
                                .is_step = true};
+    if (convolution_is_needed_for_steps(ode)) {
+        return convolution_at_centre(series, wanted, ode);
+    }
     if (check_way(wanted) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
         return field_status(K);
     }

@@ -18,6 +18,11 @@ typedef struct {
     bool is_step; /* the centre, the scale and the state are inputs */
 } symbolic_solution;
 
+/* Either all its series are convolved, or none. Such series have no loops. */
+static inline bool symbolic_is_convolved(const symbolic_solution *all) {
+    return all != NULL && all->count > 0 && all->series->convolved != NULL;
+}
+
 /* At the solution's point. It refuses ranges in which a coefficient has a pole, or is not real. */
 status symbolic_at_point(symbolic_solution *out, const request *wanted);
 

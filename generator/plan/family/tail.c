@@ -2,6 +2,9 @@
  * all later n at once, give a geometric bound on the rest. */
 #include "plan/family/tail.h"
 
+#include "plan/family/analytic/convolution.h"
+#include "plan/family/analytic/gauge.h"
+
 typedef struct {
     const step_id *coefficients;
     step_id *ratios; /* as functions of 1/n, which is the input x */
@@ -18,7 +21,8 @@ struct majorant_program {
     sizing kind;
     interval **cells;
     slong cell_count;
-    interval *ranges; /* scratch */
+    interval *ranges;      /* scratch */
+    gauge_program *gauged; /* takes the place of the programs for convolved series */
 };
 
 /* One series on one cell. */
@@ -32,6 +36,7 @@ struct majorant {
     bound centre;
     cell_bounds *cells; /* by cell, then series */
     slong terms;        /* that the multipliers are for */
+    const gauge *gauged;
 };
 
 static void add_all(pool *memory, step_list *list, const step_id *ids, slong count) {
@@ -43,7 +48,9 @@ static void add_all(pool *memory, step_list *list, const step_id *ids, slong cou
 slong majorant_least_terms(const majorant_program *g) {
     slong least = g->derivative + 1;
     for (slong s = 0; s < g->all->count; s++) {
-        least = FLINT_MAX(least, g->all->series[s].seed_count);
+        const symbolic_series *own = &g->all->series[s];
+        least = FLINT_MAX(least,
+                          own->convolved != NULL ? convolution_least_terms(own) : own->seed_count);
     }
     return least;
 }
@@ -62,6 +69,10 @@ majorant_program *majorant_program_new(pool *memory, const symbolic_solution *al
                             .derivative = derivative,
                             .kind = kind};
     g->term_limit = term_limit + majorant_least_terms(g);
+    if (symbolic_is_convolved(all)) {
+        g->gauged = gauge_program_new(memory, all, g->term_limit, derivative);
+        return g;
+    }
     step_list coefficients = {0};
     step_list ratios = {0};
     for (slong s = 0; s < all->count; s++) {
@@ -107,7 +118,8 @@ static void enclose_on(const majorant *m, interval *box, step_list slice, slong 
 majorant *majorant_at(const majorant_program *g, bound centre) {
     pool *memory = g->code->memory;
     majorant *m = POOL_NEW(memory, majorant, 1);
-    *m = (majorant){g, centre, POOL_NEW(memory, cell_bounds, g->cell_count * g->all->count), 0};
+    *m = (majorant){g, centre, POOL_NEW(memory, cell_bounds, g->cell_count * g->all->count), 0,
+                    g->gauged != NULL ? gauge_at(g->gauged, centre) : NULL};
     for (slong cell = 0; cell < g->cell_count; cell++) {
         enclose_on(m, g->kind == SIZES_AT_CORNERS ? corner_of(g, cell) : g->cells[cell],
                    g->coefficient_slice, 1);
@@ -204,6 +216,9 @@ static bool cell_allows(const majorant *m, const symbolic_series *series, const 
 }
 
 bool majorant_allows(majorant *m, slong terms, bound radius, truncation_limits most) {
+    if (m->gauged != NULL) {
+        return gauge_allows(m->gauged, terms, radius, most);
+    }
     const symbolic_solution *all = m->g->all;
     bool allows = !bound_less(most.q, majorant_q(m, terms, radius));
     for (slong i = 0; allows && i < m->g->cell_count * all->count; i++) {
