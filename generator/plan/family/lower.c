@@ -2,6 +2,7 @@
 #include "plan/family/lower.h"
 
 #include "number/shape.h"
+#include "plan/family/removable/removable.h"
 #include "program/runtime_bounds.h"
 
 enum { GAMMA_SHIFT_LIMIT = 64 };
@@ -31,15 +32,32 @@ static step_id input_for(const lowering *job, const number *symbol) {
     return input;
 }
 
+/* As lower, with a polynomial near each removable point. A rational function has none, as the field
+ * keeps it in lowest terms. */
+static step_id lower_whole(const lowering *job, const number *value) {
+    if (number_is_unrestricted(job->K, value)) {
+        return lower(job, value);
+    }
+    flaw own = {0};
+    const step_id id = lower_as_written(job->code, value, &own);
+    const bool has_pole = own.hit.found && own.is_pole && field_ok(job->K);
+    const step_id mended = has_pole ? removable_lower(job->code, value, &own) : STEP_NONE;
+    if (mended == STEP_NONE && job->first_flaw != NULL && !job->first_flaw->hit.found) {
+        *job->first_flaw = own;
+    }
+    return mended != STEP_NONE ? mended : id;
+}
+
 /* Lowers a number that has to avoid some values. */
 static step_id lower_avoiding(const lowering *job, const number *value, avoided values) {
     static const char *const faults[] = {
         [AVOID_ZERO] = "0", [AVOID_NEGATIVE] = "negative", [AVOID_NOT_POSITIVE] = "not positive"};
-    const step_id id = lower(job, value);
+    const step_id id = lower_whole(job, value);
     if (job->first_flaw != NULL && !job->first_flaw->hit.found) {
         *job->first_flaw = (flaw){.hit = box_search(job->code, id, values, box_declared(job->code)),
                                   .reason = pool_format(job->code->memory, "%s is %s",
                                                         number_text(job->K, value), faults[values]),
+                                  .subject = value,
                                   .is_pole = values == AVOID_ZERO};
     }
     return id;
@@ -53,7 +71,7 @@ static interval range_of(const lowering *job, step_id id) {
 static step_id lower_limited(const lowering *job, const number *value, slong limit,
                              const char *role) {
     algebra *code = job->code;
-    const step_id id = lower(job, value);
+    const step_id id = lower_whole(job, value);
     const bool is_flawed = job->first_flaw != NULL && job->first_flaw->hit.found;
     if (is_flawed || !bound_less(bound_si(limit), interval_most(range_of(job, id)))) {
         return id;
@@ -83,7 +101,7 @@ static step_id lower_call(const lowering *job, shape call) {
         return algebra_term(code, code->one, base, code->zero, 1);
     }
     if (call.function == FUNCTION_ATAN) {
-        return algebra_call(code, OP_ATAN, lower(job, call.left));
+        return algebra_call(code, OP_ATAN, lower_whole(job, call.left));
     }
     const slong limit = WORD(1) << runtime_limit(code->wanted->type, OP_SIN);
     return algebra_call(code, call.function == FUNCTION_SIN ? OP_SIN : OP_COS,
@@ -136,7 +154,7 @@ static const number *take_gammas(const lowering *job, quotient *product, const n
         }
         const number *z = outer.left;
         const number *taken = at->base;
-        bound low = range_of(job, lower(job, z)).low;
+        bound low = range_of(job, lower_whole(job, z)).low;
         for (slong m = 0; m < GAMMA_SHIFT_LIMIT && bound_less(low, bound_2exp(-1)); m++) {
             taken = number_mul(K, taken, z);
             z = number_add_si(K, z, 1);
@@ -147,7 +165,8 @@ static const number *take_gammas(const lowering *job, quotient *product, const n
                       number_text(K, at->base), GAMMA_SHIFT_LIMIT);
             diag_remedy(field_log(K), "narrow the ranges");
         }
-        multiply(job->code, product, algebra_call(job->code, OP_GAMMA, lower(job, z)), at->power);
+        multiply(job->code, product, algebra_call(job->code, OP_GAMMA, lower_whole(job, z)),
+                 at->power);
         value = number_div(K, value, number_pow_si(K, taken, at->power));
     }
     return value;
@@ -191,7 +210,15 @@ static step_id lower(const lowering *job, const number *value) {
 }
 
 step_id lower_number(algebra *code, const number *value) {
-    return lower(&(lowering){.code = code, .K = code->wanted->K}, value);
+    return lower_whole(&(lowering){.code = code, .K = code->wanted->K}, value);
+}
+
+step_id lower_checked(algebra *code, const number *value, flaw *first) {
+    return lower_whole(&(lowering){code, code->wanted->K, first}, value);
+}
+
+step_id lower_as_written(algebra *code, const number *value, flaw *first) {
+    return lower(&(lowering){code, code->wanted->K, first}, value);
 }
 
 step_id lower_exponent(algebra *code, const number *value) {
@@ -205,7 +232,7 @@ static algebra *scratch_program(const request *wanted) {
 
 flaw lower_verify(const request *wanted, const number *value) {
     flaw first = {0};
-    lower(&(lowering){scratch_program(wanted), wanted->K, &first}, value);
+    lower_checked(scratch_program(wanted), value, &first);
     return first;
 }
 

@@ -8,7 +8,8 @@
  * that no spec can write. */
 const number *lower_symbol(const request *wanted, step_id input);
 
-/* `value` is made of those symbols. One that is not real is a failure. */
+/* `value` is made of those symbols. One that is not real is a failure. At a removable point in the
+ * parameters, the step has the limit. */
 step_id lower_number(algebra *code, const number *value);
 /* The same, but it refuses a number that can be too large for a power of t. */
 step_id lower_exponent(algebra *code, const number *value);
@@ -16,9 +17,15 @@ step_id lower_exponent(algebra *code, const number *value);
 /* Why a number is not finite and real all over the declared ranges. */
 typedef struct {
     witness hit;
-    const char *reason; /* "b is 0" */
+    const char *reason;    /* "b is 0" */
+    const number *subject; /* b */
     bool is_pole;
 } flaw;
+
+/* As lower_number, but these store the first flaw, unless `first` has one. The second removes a
+ * point only within the argument of a function. */
+step_id lower_checked(algebra *code, const number *value, flaw *first);
+step_id lower_as_written(algebra *code, const number *value, flaw *first);
 
 flaw lower_verify(const request *wanted, const number *value);
 
