@@ -38,6 +38,7 @@
 #define SQRT_AVX "vsqrtsd %0, %0, %0" : "+x"
 #define SQRT_AARCH64 "fsqrt %d0, %d0" : "+w"
 #define SQRT_VFP "vsqrt.f64 %P0, %P0" : "+w"
+#define SQRT_PTX "sqrt.rn.f64 %0, %0;" : "+d"
 #define SQRT_RISCV "fsqrt.d %0, %0" : "+f"
 
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */

@@ -38,6 +38,7 @@
 #define SQRT_AVX "vsqrtss %0, %0, %0" : "+x"
 #define SQRT_AARCH64 "fsqrt %s0, %s0" : "+w"
 #define SQRT_VFP "vsqrt.f32 %0, %0" : "+t"
+#define SQRT_PTX "sqrt.rn.f32 %0, %0;" : "+f"
 #define SQRT_RISCV "fsqrt.s %0, %0" : "+f"
 
 /* Adding one of these rounds to an integer, or to a multiple of 2^-GRID_BITS. */

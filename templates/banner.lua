@@ -10,6 +10,8 @@ local function command(spec)
     words[#words + 1] = "-D " .. comment.shell_word(definition)
   end
   words[#words + 1] = spec.simd_option and "--simd " .. spec.simd_option
+  words[#words + 1] = spec.is_header_only and "--header-only" or nil
+  words[#words + 1] = spec.bindings_option and "--bindings " .. spec.bindings_option
   if spec.has_own_templates then
     words[#words + 1] = "--templates DIR"
   end

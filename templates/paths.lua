@@ -46,9 +46,13 @@ local CAP = [[
 #endif
 ]]
 
--- MinGW's GCC does not align the stack for AVX, and Clang for Windows lacks __cpu_model.
+-- Clang lacks __cpu_model in Microsoft's environment.
 local X86 = [[
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+/* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
+ * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
+#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && \
+    (!defined(_WIN32) || \
+     (defined(__MINGW32__) && (defined(__clang__) || defined(FROBGEN_UNALIGNED_MOVES))))
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0

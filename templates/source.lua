@@ -28,6 +28,18 @@ local VERSION_CHECK = [[
 #define FROBGEN_HELPERS_$version
 ]]
 
+local DIALECT_CHECK = [[
+/* Constants are in hexadecimal, which standard C++ has had only since 2017. */
+#if defined(__cplusplus) && __cplusplus < 201703L && !defined(__clang__) && \
+    (defined(__STRICT_ANSI__) || (defined(_MSVC_LANG) && _MSVC_LANG < 201703L))
+#error "this code needs C++17 or later: add -std=c++17, or compile it as C"
+#else
+
+$code
+
+#endif /* C, or C++17 */
+]]
+
 local BATCH = [[
 $comment
 $signature {
@@ -181,9 +193,10 @@ return function(spec, runtime)
     #fixed_texts > 0 and fixed.preamble(spec) or "",
     layout.paragraphs(fixed_texts),
   }
+  code = runtime.with_storage_first(code, runtime.read)
   return layout.fold(layout.paragraphs {
     ('%s\n#include "%s.h"'):format(banner(spec), spec.stem),
     layout.fill(VERSION_CHECK, { version = spec.version:gsub("%W", "_") }),
-    runtime.with_storage_first(code, runtime.read),
+    #floating.solutions > 0 and layout.fill(DIALECT_CHECK, { code = code }) or code,
   }) .. "\n"
 end

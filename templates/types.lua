@@ -8,8 +8,14 @@
 ---@field defines string[] each -D option's NAME=VALUE
 ---@field simd table<string, boolean>? with --simd, the set of the paths that it names
 ---@field simd_option string? its value, in the usual order
+---@field is_header_only boolean
+---@field bindings_option string? the value of --bindings, in the usual order
 ---@field has_own_templates boolean
 ---@field solutions frobgen.Solution[]
+
+---@class frobgen.Texts what source.lua and header.lua returned
+---@field source string
+---@field header string
 
 ---@class frobgen.Solution
 ---@field name string

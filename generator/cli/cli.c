@@ -20,6 +20,8 @@ static const command COMMANDS[] = {
                           [OPTION_DEPFILE] = true,
                           [OPTION_TEMPLATES] = true,
                           [OPTION_SIMD] = true,
+                          [OPTION_HEADER_ONLY] = true,
+                          [OPTION_BINDINGS] = true,
                           [OPTION_DUMP] = true,
                           [OPTION_CHECK] = true,
                           [OPTION_JOBS] = true}},
@@ -90,14 +92,23 @@ static void write_overview(text *out) {
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         text_format(out, "  %-10s %s\n", COMMANDS[i].syntax.name, COMMANDS[i].summary);
     }
-    text_add(out, "\nOptions:\n"
-                  "  -h, --help     show this help; after a command, show that command's\n"
-                  "      --version  show the version\n"
-                  "\nExit status:\n"
-                  "  0  done\n"
-                  "  1  a check found a difference\n"
-                  "  2  wrong usage, spec or equation, or a file that cannot be read or written\n"
-                  "  3  well formed, but it cannot be done\n");
+    text_add(
+        out,
+        "\nA spec is a Lua file. `frobgen generate wave.lua` makes `double wave(double x)` of:\n"
+        "\n"
+        "  solution \"wave\" {\n"
+        "    equation = \"y'' + y'/5 + y = 0\",\n"
+        "    initial  = { 1, 0 },   -- y(0) and y'(0)\n"
+        "    domain   = { 0, 20 },\n"
+        "  }\n"
+        "\nOptions:\n"
+        "  -h, --help     show this help; after a command, show that command's\n"
+        "      --version  show the version\n"
+        "\nExit status:\n"
+        "  0  done\n"
+        "  1  a check found a difference\n"
+        "  2  wrong usage, spec or equation, or a file that cannot be read or written\n"
+        "  3  well formed, but it cannot be done\n");
 }
 
 static void write_help(text *out, const command *chosen) {

@@ -1,22 +1,24 @@
-/* frobgen generate: a spec becomes a C source file and its header. */
+/* frobgen generate: a spec becomes a C source file, its header and any bindings. */
 #include <string.h>
 
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/dump.h"
 #include "cli/report.h"
+#include "emit/choices.h"
 
 static status write_files(generation *g) {
-    output_file files[] = {g->code.files[EMITTED_SOURCE],
-                           g->code.files[EMITTED_HEADER],
-                           {.path = g->given->values[OPTION_DEPFILE]}};
-    output_file *depfile = &files[EMITTED_FILE_COUNT];
-    const size_t count = EMITTED_FILE_COUNT + (size_t)(depfile->path != NULL);
+    const emitted *code = &g->code;
+    const size_t count = code->delivered_count;
+    output_file *files = POOL_NEW(g->memory, output_file, count + 1);
+    memcpy(files, code->delivered, count * sizeof *files);
+    output_file *depfile = &files[count];
+    depfile->path = g->given->values[OPTION_DEPFILE];
     if (depfile->path != NULL) {
-        files_dependency_rule(&depfile->content, g->memory, g->log, files, EMITTED_FILE_COUNT,
-                              g->inputs, g->input_count);
+        files_dependency_rule(&depfile->content, g->memory, g->log, files, count, g->inputs,
+                              g->input_count);
     }
-    return generation_write(g, files, count);
+    return generation_write(g, files, count + (depfile->path != NULL));
 }
 
 static status choose_paths(generation *g) {
@@ -25,7 +27,26 @@ static status choose_paths(generation *g) {
         return STATUS_OK;
     }
     g->simd = POOL_NEW(g->memory, simd_paths, 1);
-    return simd_parse(g->simd, g->log, list);
+    return simd_parse(g->simd, g->memory, g->log, list);
+}
+
+static status choose_files(generation *g) {
+    const char *list = g->given->values[OPTION_BINDINGS];
+    g->wanted.is_header_only = g->given->values[OPTION_HEADER_ONLY] != NULL;
+    const char *unknown =
+        choices_read(g->wanted.has_bindings, g->memory, LANGUAGE_NAMES, LANGUAGE_COUNT, list);
+    if (unknown != NULL) {
+        g->log->where = (place){.field = "--bindings"};
+        diag_fail(g->log, STATUS_BAD_INPUT, "there are no bindings for \"%s\"", unknown);
+        return diag_remedy(g->log, "give fortran, python or fortran,python");
+    }
+    if (list != NULL && g->wanted.is_header_only) {
+        g->log->where = (place){.field = "--bindings"};
+        diag_fail(g->log, STATUS_BAD_INPUT,
+                  "bindings call a library, and with --header-only there is none");
+        return diag_remedy(g->log, "leave out --header-only");
+    }
+    return STATUS_OK;
 }
 
 static status render(generation *g) {
@@ -35,7 +56,7 @@ static status render(generation *g) {
 
 static status deliver(generation *g) {
     return g->given->values[OPTION_CHECK] != NULL
-               ? files_check(g->log, g->code.files, EMITTED_FILE_COUNT)
+               ? files_check(g->log, g->code.delivered, g->code.delivered_count)
                : write_files(g);
 }
 
@@ -51,11 +72,15 @@ static void report(text *out, generation *g) {
         return;
     }
     report_text(out, g->plans, values, g->spec.solution_count);
-    const char *outcome = pool_format(
-        g->memory,
-        g->given->values[OPTION_CHECK] != NULL ? "%s and %s are up to date\n" : "Wrote %s and %s\n",
-        g->code.files[EMITTED_SOURCE].path, g->code.files[EMITTED_HEADER].path);
-    utf8_add_plain(out, outcome, strlen(outcome));
+    const size_t count = g->code.delivered_count;
+    const bool checks = g->given->values[OPTION_CHECK] != NULL;
+    text_add(out, checks ? "" : "Wrote ");
+    for (size_t i = 0; i < count; i++) {
+        const char *path = g->code.delivered[i].path;
+        text_add(out, i == 0 ? "" : i + 1 < count ? ", " : " and ");
+        utf8_add_plain(out, path, strlen(path));
+    }
+    text_add(out, !checks ? "\n" : count > 1 ? " are up to date\n" : " is up to date\n");
 }
 
 typedef struct {
@@ -66,6 +91,7 @@ typedef struct {
 
 static const generation_pass PASSES[] = {
     {choose_paths, NULL, NULL},
+    {choose_files, NULL, NULL},
     {generation_load, NULL, NULL},
     {generation_resolve, "recurrence", dump_recurrence},
     {generation_plan, "plan", dump_plan},

@@ -128,6 +128,7 @@ status generation_render(generation *g, const char *folder) {
                           .define_count = given->definition_count,
                           .template_folder = given->values[OPTION_TEMPLATES],
                           .simd = g->simd,
+                          .wanted = g->wanted,
                           .plans = g->plans,
                           .plan_count = g->spec.solution_count};
     emit_spec(&g->code, g->memory, g->log, &job, folder);

@@ -12,6 +12,7 @@ typedef struct {
     pool *memory;
     diag *log;
     simd_paths *simd; /* or NULL for all */
+    delivery wanted;
 
     size_t jobs; /* --jobs, or else the cores */
     spec spec;

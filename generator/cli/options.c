@@ -36,6 +36,8 @@ static const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_DEPFILE] = {"--depfile", NULL, "FILE", "list the files that were read, for Make"},
     [OPTION_TEMPLATES] = {"--templates", NULL, "DIR", "prefer templates here to the built-in ones"},
     [OPTION_SIMD] = {"--simd", NULL, "LIST", "vector paths: none, or some of neon,avx2,avx512"},
+    [OPTION_HEADER_ONLY] = {"--header-only", NULL, NULL, "write only STEM.h, for C, C++ or CUDA"},
+    [OPTION_BINDINGS] = {"--bindings", NULL, "LIST", "also write modules: some of fortran,python"},
     [OPTION_DUMP] = {"--dump", NULL, "PASS",
                      "write nothing; print the recurrence, plan or program"},
     [OPTION_CHECK] = {"--check", NULL, NULL, "write nothing; exit 1 if the output is stale"},

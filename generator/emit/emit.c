@@ -7,6 +7,7 @@
 
 #include "base/embedded.h"
 #include "base/filename.h"
+#include "emit/choices.h"
 #include "emit/describe.h"
 #include "emit/unread.h"
 #include "emit/version1.h"
@@ -26,6 +27,8 @@ static const char reserved_prefix[] = "frobgen_";
 typedef struct {
     json *spec;
     emitted *out;
+    delivery wanted;
+    const char *path; /* of each file, up to its extension */
 } rendering;
 
 /* read(path), for runtime/paste.lua. */
@@ -64,6 +67,53 @@ static _Noreturn void refuse_template(lua_State *L, const char *name, const char
     sandbox_stop(L);
 }
 
+static void push_template(lua_State *L, const char *name) {
+    sandbox_require(L, name);
+    if (!lua_isfunction(L, -1)) {
+        refuse_template(L, name, "the template does not return a function");
+    }
+}
+
+/* Calls a template on the two values at the top of the stack, and leaves those there. */
+static const char *text_from(lua_State *L, const char *name) {
+    push_template(L, name);
+    lua_pushvalue(L, -3);
+    lua_pushvalue(L, -3);
+    lua_call(L, 2, 1);
+    size_t length = 0;
+    const char *content = lua_type(L, -1) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : NULL;
+    if (content == NULL || strlen(content) != length) {
+        refuse_template(L, name, "the template's function does not return text");
+    }
+    content = pool_string(sandbox_of(L)->memory, content, length);
+    lua_pop(L, 1);
+    return content;
+}
+
+static void deliver(const sandbox *box, const char *extension, const char *content) {
+    const rendering *work = box->context;
+    *POOL_APPEND(box->memory, work->out->delivered, work->out->delivered_count) =
+        (output_file){pool_format(box->memory, "%s.%s", work->path, extension), content};
+}
+
+/* The spec and the texts of its C are at the top of the stack. */
+static void deliver_all(lua_State *L) {
+    static const char *const extensions[] = {[LANGUAGE_FORTRAN] = "f90", [LANGUAGE_PYTHON] = "py"};
+    const sandbox *box = sandbox_of(L);
+    const rendering *work = box->context;
+    if (work->wanted.is_header_only) {
+        deliver(box, "h", text_from(L, "header_only"));
+        return;
+    }
+    deliver(box, "c", work->out->files[EMITTED_SOURCE].content);
+    deliver(box, "h", work->out->files[EMITTED_HEADER].content);
+    for (language which = 0; which < LANGUAGE_COUNT; which++) {
+        if (work->wanted.has_bindings[which]) {
+            deliver(box, extensions[which], text_from(L, LANGUAGE_NAMES[which]));
+        }
+    }
+}
+
 static int render(lua_State *L) {
     static const char *const names[] = {[EMITTED_SOURCE] = "source", [EMITTED_HEADER] = "header"};
     sandbox *box = sandbox_of(L);
@@ -72,28 +122,19 @@ static int render(lua_State *L) {
     push_runtime(L);
     lua_setfield(L, -2, "frobgen.runtime");
     for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
-        sandbox_require(L, names[i]);
-        if (!lua_isfunction(L, -1)) {
-            refuse_template(L, names[i], "the template does not return a function");
-        }
+        push_template(L, names[i]);
     }
-    const int first_template = lua_absindex(L, -EMITTED_FILE_COUNT);
     json_set_boolean(work->spec, "has_own_templates", box->file_count > 0);
     sandbox_push_json(L, work->spec);
     sandbox_require(L, "frobgen.runtime");
+    json *texts = json_object(box->memory);
     for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
-        lua_pushvalue(L, first_template + i);
-        lua_pushvalue(L, -3);
-        lua_pushvalue(L, -3);
-        lua_call(L, 2, 1);
-        size_t length = 0;
-        const char *content = lua_type(L, -1) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : NULL;
-        if (content == NULL || strlen(content) != length) {
-            refuse_template(L, names[i], "the template's function does not return text");
-        }
-        work->out->files[i].content = pool_string(box->memory, content, length);
-        lua_pop(L, 1);
+        work->out->files[i].content = text_from(L, names[i]);
+        json_set_string(texts, names[i], work->out->files[i].content);
     }
+    lua_pop(L, 1);
+    sandbox_push_json(L, texts);
+    deliver_all(L);
     return 0;
 }
 
@@ -126,7 +167,7 @@ static void check_stem(diag *log, const char *name, const char *stem) {
     }
 }
 
-static status check_job(diag *log, const emit_job *job, const char *stem) {
+static status check_job(diag *log, pool *memory, const emit_job *job, const char *stem) {
     log->where = (place){.file = job->spec_path};
     check_stem(log, filename_base(job->spec_path), stem);
     for (size_t i = 0; i < job->plan_count; i++) {
@@ -135,6 +176,11 @@ static status check_job(diag *log, const emit_job *job, const char *stem) {
             log->where.solution = name;
             diag_fail(log, STATUS_BAD_INPUT, "emitted code keeps such names for its own parts");
             diag_remedy(log, "choose a name that does not start with %s", reserved_prefix);
+        }
+    }
+    for (language which = 0; which < LANGUAGE_COUNT && log->status == STATUS_OK; which++) {
+        if (job->wanted.has_bindings[which]) {
+            bindings_check_names(log, memory, which, stem, job->plans, job->plan_count);
         }
     }
     struct stat facts;
@@ -163,15 +209,17 @@ static json *describe_spec(pool *memory, const emit_job *job, const char *stem) 
     json_set(spec, "defines", defines);
     json_set(spec, "solutions", solutions);
     simd_describe(spec, memory, job->simd);
+    const char *bindings =
+        choices_text(memory, job->wanted.has_bindings, LANGUAGE_NAMES, LANGUAGE_COUNT);
+    json_set_string(spec, "bindings_option", *bindings != '\0' ? bindings : NULL);
+    json_set_boolean(spec, "is_header_only", job->wanted.is_header_only);
     return spec;
 }
 
-static const char *output_path(pool *memory, const char *folder, const char *stem, char letter) {
+static const char *output_path(pool *memory, const char *folder, const char *stem) {
     const size_t length = strlen(folder);
     const char *joint = length == 0 || folder[length - 1] == '/' ? "" : "/";
-    return pool_format(memory, "%s%s.%c",
-                       strcmp(folder, ".") == 0 ? "" : pool_format(memory, "%s%s", folder, joint),
-                       stem, letter);
+    return strcmp(folder, ".") == 0 ? stem : pool_format(memory, "%s%s%s", folder, joint, stem);
 }
 
 /* A template that knows nothing of floors would state a bound that does not hold. */
@@ -214,13 +262,14 @@ static status check_formats(diag *log, pool *memory, const emit_job *job, const 
 
 status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, const char *folder) {
     const char *stem = stem_of(memory, filename_base(job->spec_path));
-    *out =
-        (emitted){.files = {[EMITTED_SOURCE] = {.path = output_path(memory, folder, stem, 'c')},
-                            [EMITTED_HEADER] = {.path = output_path(memory, folder, stem, 'h')}}};
-    if (check_job(log, job, stem) != STATUS_OK) {
+    const char *path = output_path(memory, folder, stem);
+    *out = (emitted){.files = {[EMITTED_SOURCE] = {.path = pool_format(memory, "%s.c", path)},
+                               [EMITTED_HEADER] = {.path = pool_format(memory, "%s.h", path)}}};
+    if (check_job(log, memory, job, stem) != STATUS_OK) {
         return log->status;
     }
-    rendering work = {.spec = describe_spec(memory, job, stem), .out = out};
+    rendering work = {
+        .spec = describe_spec(memory, job, stem), .out = out, .wanted = job->wanted, .path = path};
     sandbox box = {.memory = memory,
                    .log = log,
                    .subject = "the template",

@@ -1,11 +1,18 @@
-/* Turns the plans of one spec into the text of STEM.c and STEM.h. Nothing is written: see
- * emit/files.h. */
+/* Turns the plans of one spec into the text of STEM.c, STEM.h and any bindings. Nothing is written:
+ * see emit/files.h. */
 #ifndef FROBGEN_EMIT_EMIT_H
 #define FROBGEN_EMIT_EMIT_H
 
+#include "emit/bindings.h"
 #include "emit/files.h"
 #include "emit/simd.h"
 #include "plan/plan.h"
+
+/* Which files are wanted. A header alone has no bindings. */
+typedef struct {
+    bool is_header_only;
+    bool has_bindings[LANGUAGE_COUNT];
+} delivery;
 
 typedef struct {
     const char *spec_path;      /* as given; the output shows only its base name */
@@ -15,12 +22,15 @@ typedef struct {
     const simd_paths *simd;      /* NULL for all */
     const plan *plans;           /* at least one; their names are C identifiers that do not clash */
     size_t plan_count;
+    delivery wanted;
 } emit_job;
 
 enum { EMITTED_SOURCE, EMITTED_HEADER, EMITTED_FILE_COUNT };
 
 typedef struct {
     output_file files[EMITTED_FILE_COUNT]; /* their paths are STEM.c and STEM.h, in `folder` */
+    output_file *delivered;                /* those of the job's delivery; from POOL_APPEND */
+    size_t delivered_count;
     const char **templates_read; /* the paths of the overriding templates that were used */
     size_t template_count;
 } emitted;

@@ -12,7 +12,7 @@ typedef struct {
 } simd_paths;
 
 /* Reads "none", or names with commas between them. Fails with STATUS_BAD_INPUT on anything else. */
-status simd_parse(simd_paths *out, diag *log, const char *list);
+status simd_parse(simd_paths *out, pool *memory, diag *log, const char *list);
 
 /* Sets `simd` and `simd_option` in the templates' data, unless `chosen` is NULL or has every path.
  */

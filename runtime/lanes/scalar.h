@@ -69,7 +69,9 @@ TARGET static inline REAL rt_muladd(REAL a, REAL b, REAL c) {
 /* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. Clang may
  * define __ARM_FP where it cannot use the FPU: with -mgeneral-regs-only, and in Thumb-1. */
 TARGET static inline REAL rt_sqrt(REAL a) {
-#if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
+#if defined(__CUDA_ARCH__)
+    __asm__(SQRT_PTX(a));
+#elif defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
     __asm__(SQRT_AVX(a));
 #elif defined(__GNUC__) && defined(__SSE2_MATH__)
     __asm__(SQRT_SSE(a));
