@@ -35,7 +35,7 @@ $definitions
 ---@return string?
 local function prefix_of(line)
   local name = line:match("^%l[%w_ *]* %**([%w_]+)%(")
-  if not name then
+  if not name or line:find("^typedef ") then
     return line:find("^static const ") and "FROBGEN_LOCAL" or nil
   elseif line:find("^static ") then
     return "FROBGEN_ANYWHERE"

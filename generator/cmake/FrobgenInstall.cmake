@@ -16,6 +16,7 @@ install(EXPORT frobgenTargets NAMESPACE frobgen:: DESTINATION "${package_folder}
 install(FILES
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenAddLibrary.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenArguments.cmake"
+  "${CMAKE_CURRENT_LIST_DIR}/FrobgenBindings.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenKeepGenerated.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/FrobgenVerify.cmake"
   "${CMAKE_CURRENT_LIST_DIR}/frobgenConfig.cmake"

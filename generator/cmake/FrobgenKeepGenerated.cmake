@@ -1,5 +1,6 @@
 # frobgen_keep_generated(NAME [ALL] DIRECTORY folder
-#                        SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...])
+#                        SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...]
+#                        [HEADER_ONLY | BINDINGS language...])
 #
 # For generated files that a project keeps among its sources. The target NAME_update writes them,
 # and NAME_check fails when they are stale. See docs/cmake.md.
@@ -14,9 +15,9 @@ function(_frobgen_add_keeper name all option comment)
     set(step "${CMAKE_CURRENT_BINARY_DIR}/${name}-${stem}")
     add_custom_command(OUTPUT "${step}"
       COMMAND "${program}" generate "${spec}" -o "${folder}" ${option}
-        ${define_options} ${template_options} ${simd_options}
+        ${define_options} ${template_options} ${simd_options} ${file_options}
       DEPENDS "${program}" "${spec}"
-      COMMENT "${comment} ${stem}.c and ${stem}.h"
+      COMMENT "${comment} the output of ${stem}"
       VERBATIM)
     set_source_files_properties("${step}" PROPERTIES SYMBOLIC ON)
     target_sources(${name} PRIVATE "${step}")
@@ -26,8 +27,10 @@ endfunction()
 function(frobgen_keep_generated target)
   set(command frobgen_keep_generated)
   string(CONCAT usage "Write frobgen_keep_generated(NAME [ALL] DIRECTORY folder "
-    "SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...]).")
-  cmake_parse_arguments(PARSE_ARGV 1 arg "ALL" "DIRECTORY;TEMPLATES" "SPECS;DEFINES;SIMD")
+    "SPECS spec.lua... [DEFINES NAME=VALUE...] [TEMPLATES folder] [SIMD path...] "
+    "[HEADER_ONLY|BINDINGS language...]).")
+  cmake_parse_arguments(PARSE_ARGV 1 arg
+    "ALL;HEADER_ONLY" "DIRECTORY;TEMPLATES" "SPECS;DEFINES;SIMD;BINDINGS")
   _frobgen_read_arguments()
   if("${arg_DIRECTORY}" STREQUAL "")
     _frobgen_refuse("no DIRECTORY is given. ${usage}")

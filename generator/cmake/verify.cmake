@@ -33,7 +33,7 @@ if(NOT emulator STREQUAL "")
 endif()
 
 execute_process(
-  COMMAND "${FROBGEN}" verify "${SPEC}" --generated "${folder}" ${define_options} "--cc=${compiler}"
+  COMMAND "${FROBGEN}" verify "${SPEC}" ${source_options} ${define_options} "--cc=${compiler}"
     "--cflags=${definitions} ${compile_flags} ${compile_options}"
     "--ldflags=${link_flags} ${link_options}" ${emulator} ${verify_options}
   COMMAND_ECHO STDOUT COMMAND_ERROR_IS_FATAL ANY)

@@ -31,6 +31,10 @@ refuses "which is not a folder" "frobgen_add_library(f SPECS a.lua TEMPLATES a.l
 refuses 'SIMD is ""' "frobgen_add_library(f SPECS a.lua SIMD)"
 refuses 'SIMD is "avx2,sse"' "frobgen_add_library(f SPECS a.lua SIMD avx2 sse)"
 refuses 'SIMD is "none,neon"' "frobgen_add_library(f SPECS a.lua SIMD none neon)"
+refuses 'BINDINGS is "rust"' "frobgen_add_library(f SPECS a.lua BINDINGS rust)"
+refuses "with HEADER_ONLY there is none" "frobgen_add_library(f HEADER_ONLY SPECS a.lua BINDINGS python)"
+refuses "both SHARED and HEADER_ONLY" "frobgen_add_library(f HEADER_ONLY SHARED SPECS a.lua)"
+refuses "Add Fortran to" "frobgen_add_library(f SPECS a.lua BINDINGS fortran)"
 refuses "Add C or CXX" "frobgen_add_library(f SPECS a.lua)"
 refuses "which is not a file" $'set(FROBGEN_EXECUTABLE none)\nfrobgen_add_library(f SPECS a.lua)'
 refuses "no DIRECTORY is given" "frobgen_keep_generated(f SPECS a.lua)"
