@@ -4,7 +4,21 @@ local parts = require "parts"
 local scalar = require "family_scalar"
 local sum = require "family_sum"
 
-local batch = {}
+-- The templates of version 1 trust plain results, and lack `is_careful`.
+local batch = { is_careful = true }
+
+local EACH = [[
+/* The batch, with every value from the careful evaluation. */
+static void $each(size_t n, const SCALAR *x, SCALAR *y$declared) {
+    for (size_t i = 0; i < n; i++) {
+        if (rt_within(x[i], $low, $high) && $takes_parameters) {
+            $careful(y + i, 1, x[i]$passed);
+        } else {
+            y[i] = rt_nan();
+        }
+    }
+}
+]]
 
 local SETUP = [[
 if (!$takes_parameters) {
@@ -144,13 +158,36 @@ local function tabulation(family, values)
   return table.concat(texts, "\n")
 end
 
----The code for one vector path, and the statement that runs it.
+---Whether the batch sums the plain series. Each such result must pass the family's guard, in PICK
+---and in LOOP, or else be computed again by the careful evaluation. The family_scalar.lua of
+---version 1 has neither.
+---@param family frobgen.Family
+---@return boolean
+local function has_plain(family)
+  return family.guard ~= nil or not scalar.is_careful
+end
+
+---The batch of a family that has no plain code.
+---@param solution frobgen.Solution
+---@return string code
+---@return string call
+local function carefully(solution)
+  local values = scalar.shared_values(solution)
+  values.each = parts.name(solution, "each")
+  values.low, values.high = solution.domain.low.c, solution.domain.high.c
+  return layout.fill(EACH, values), layout.fill("$each(n, x, y$passed);", values)
+end
+
+---The code for one vector path, and the statement that runs it. There may be no code.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param path frobgen.Path
 ---@return string code
 ---@return string call
 function batch.vector(lane, solution, path)
+  if not has_plain(solution.family) then
+    return "", (select(2, carefully(solution)))
+  end
   local family, values, texts = solution.family, values_of(solution), {}
   values.loop, values.far = parts.name(solution, "loop", path), parts.name(solution, "far", path)
   values.near = sum.name(solution, "start", "sum", path)
@@ -183,6 +220,10 @@ end
 ---@param solution frobgen.Solution
 ---@return frobgen.Frame
 function batch.frame(lane, solution)
+  if not has_plain(solution.family) then
+    local code, call = carefully(solution)
+    return { code = lane:expand(code), setup = "", plain = call }
+  end
   local family, values = solution.family, values_of(solution)
   values.either = layout.fill(
     scalar.either(family, "return $start_sum(x, coefficient);", PICK_SEGMENT), values)

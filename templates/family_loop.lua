@@ -22,8 +22,9 @@ local BALLS_SUMMARY = "The same on balls, with a bound on the tail: they hold th
 ---@param lane runtime.Lane
 ---@param route frobgen.LoopRoute
 ---@param values table<string, string|integer> what the signatures name
+---@param has_balls boolean
 ---@return string
-function loop.code(lane, route, values)
+local function code(lane, route, values, has_balls)
   local texts = {}
 
   ---@param summary string
@@ -39,12 +40,33 @@ function loop.code(lane, route, values)
   if route.step then
     define(START_SUMMARY, START, route.start.state)
   end
-  define(BALLS_SUMMARY:format(route.step and "state" or "y"), START_BALLS, route.start.enclose)
+  if has_balls then
+    define(BALLS_SUMMARY:format(route.step and "state" or "y"), START_BALLS, route.start.enclose)
+  end
   if route.step then
     define(STEP_SUMMARY, STEP, route.step.state)
+  end
+  if route.step and has_balls then
     define(BALLS_SUMMARY:format("state"), STEP_BALLS, route.step.enclose)
   end
   return layout.paragraphs(texts)
+end
+
+---@param lane runtime.Lane
+---@param route frobgen.LoopRoute
+---@param values table<string, string|integer>
+---@return string
+function loop.plain(lane, route, values)
+  return code(lane, route, values, false)
+end
+
+---The same, and the loops on balls. Only the family_scalar.lua of version 1 calls this.
+---@param lane runtime.Lane
+---@param route frobgen.LoopRoute
+---@param values table<string, string|integer>
+---@return string
+function loop.code(lane, route, values)
+  return code(lane, route, values, true)
 end
 
 return loop

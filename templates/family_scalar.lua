@@ -1,4 +1,5 @@
 -- A family's code for one value at a time: which of its series it needs, and the public functions.
+local careful = require "family_careful"
 local patch_table = require "family_chart"
 local family_interface = require "family_interface"
 local interface = require "interface"
@@ -8,7 +9,8 @@ local parts = require "parts"
 local path = require "family_path"
 local sum = require "family_sum"
 
-local scalar = {}
+-- The templates of version 1 trust plain results, and lack `is_careful`.
+local scalar = { is_careful = true }
 
 local TAKES = [[
 /* Whether the parameters are within their ranges. */
@@ -22,7 +24,29 @@ if (!($in_range)) {
     return rt_nan();
 }
 $statements
+SCALAR out[1];
+$careful(out, 1, x$passed);
+return out[0];
 ]]
+
+local PLAIN = [[
+/* The solution in plain arithmetic, with no running bound. */
+static inline SCALAR $unchecked(SCALAR x$declared) {
+    $statements
+}
+]]
+
+local GUARDED_VALUE = [[
+const SCALAR value = $unchecked(x$passed);
+if ($trusted) {
+    return value;
+}]]
+
+local GUARDED_DERIVATIVES = [[
+$statements
+if ($trusted) {
+    return;
+}]]
 
 local BY_COEFFICIENTS = [[
 SCALAR coefficient[$columns];
@@ -31,12 +55,20 @@ $start_expand(coefficient$passed);
 
 local BOUNDED = [[
 const SCALAR value = $callee(x$passed);
-if (!($in_range)) {
-    *error = value;
-    return value;
-}
-$statements
+SCALAR out[1];
+*error = rt_equal(value, value) ? rt_distance(value, $careful(out, 1, x$passed)) : value;
 return value;
+]]
+
+local ONLY_BOUNDED = [[
+if (!($in_range)) {
+    *error = rt_nan();
+    return rt_nan();
+}
+SCALAR out[1];
+const rt_ball y = $careful(out, 1, x$passed);
+*error = rt_equal(out[0], out[0]) ? rt_distance(out[0], y) : out[0];
+return out[0];
 ]]
 
 -- The names that f_e declares. A solution that has one of them is called by way of an alias.
@@ -48,13 +80,6 @@ static inline SCALAR $callee(SCALAR t$declared) {
 }
 ]]
 
-local START_BOUND = [[
-$ball out[$size];
-$start_enclose(out, x$passed);
-*error = rt_distance(value, $narrow_out);]]
-
-local STEP_BOUND = "*error = rt_distance(value, $follow(x$passed));"
-
 local DERIVATIVES = [[
 if (!($in_range)) {
     for (int i = 0; i <= $derivatives; i++) {
@@ -63,6 +88,7 @@ if (!($in_range)) {
     return;
 }
 $statements
+$careful(out, $derivatives + 1, x$passed);
 ]]
 
 local CHOICE = [[
@@ -93,37 +119,37 @@ local function within(range, name)
   return ("rt_within(%s, %s, %s)"):format(name, range.low.c, range.high.c)
 end
 
----What the patterns of a family's code may name.
+---What the patterns of any family's code may name.
 ---@param solution frobgen.Solution
 ---@return table<string, string|integer>
-function scalar.values(solution)
-  local family = solution.family
-  local narrow = family.in_pairs and "rt_to_ball(%s)" or "%s"
+function scalar.shared_values(solution)
   local values = {
     name = solution.name,
     declared = family_interface.parameters(solution, "SCALAR"),
     passed = family_interface.parameters(solution),
-    size = family.state_size,
-    derivatives = family.derivatives,
-    columns = math.max(family.start.columns, family.step and family.step.columns or 1),
+    derivatives = solution.family.derivatives,
     in_domain = within(solution.domain, "x"),
-    is_near = within(family.served, "x"),
-    rounded_mid = family.in_pairs and "next[i].mid" or "rt_settled(next[i]).hi",
-    unit_entry = (family.in_pairs and "rt_pair_exact(%s)" or "%s"):format("i == entry ? 1 : 0"),
-    narrow_entry = narrow:format("next[i]"),
-    narrow_first = narrow:format("next[0]"),
-    narrow_out = narrow:format("out[0]"),
   }
-  values.plain, values.ball = sum.types(family)
-  for _, role in ipairs { "path", "walk", "follow", "takes" } do
+  for _, role in ipairs { "path", "walk", "takes", "careful", "unchecked" } do
     values[role] = parts.name(solution, role)
-  end
-  for _, role in ipairs { "expand", "sum", "state", "slopes", "nested", "enclose" } do
-    values["start_" .. role] = sum.name(solution, "start", role)
-    values["step_" .. role] = sum.name(solution, "step", role)
   end
   values.takes_parameters = ("%s(%s)"):format(values.takes, values.passed:sub(3))
   values.in_range = values.in_domain .. " && " .. values.takes_parameters
+  return values
+end
+
+---Those, and what the patterns of its plain route may.
+---@param solution frobgen.Solution
+---@return table<string, string|integer>
+function scalar.values(solution)
+  local family, values = solution.family, scalar.shared_values(solution)
+  values.size, values.is_near = family.state_size, within(family.served, "x")
+  values.columns = math.max(family.start.columns, family.step and family.step.columns or 1)
+  values.plain = sum.types(family)
+  for _, role in ipairs { "expand", "sum", "state", "slopes", "nested" } do
+    values["start_" .. role] = sum.name(solution, "start", role)
+    values["step_" .. role] = sum.name(solution, "step", role)
+  end
   path.add_directions(values, family)
   return values
 end
@@ -140,9 +166,7 @@ local function loop_values(solution, route)
     walk = "far",
     start_value = "near",
     start_state = "start",
-    start_enclose = "startball",
     step_state = "step",
-    step_enclose = "stepball",
   } do
     values[key] = parts.name(solution, role)
   end
@@ -185,11 +209,11 @@ local function ranges_text(solution, values)
   })
 end
 
----The route by loops. A user's own family_sum.lua may have no way to leave f and f_e to those.
+---The route by loops. The family_loop.lua of version 1 cannot leave out its balls.
 ---@param family frobgen.Family
 ---@return frobgen.LoopRoute?
 local function loops_of(family)
-  return sum.by_coefficients and family.looped
+  return loop.plain and family.looped
 end
 
 ---The unrolled series and their path. With loops, only f_batch and f_derivatives use them.
@@ -198,18 +222,17 @@ end
 ---@return string
 local function unrolled_code(lane, solution)
   local family = solution.family
-  local series, walks = sum.scalar, { path.BY_COEFFICIENTS, path.ON_BALLS }
-  if loops_of(family) then
-    series, walks = sum.by_coefficients, { family.derivatives > 0 and path.BY_COEFFICIENTS or nil }
-  end
+  local is_walked = not loops_of(family) or family.derivatives > 0
   return layout.paragraphs {
-    series(lane, solution, "start"),
-    family.step and series(lane, solution, "step") or "",
-    lane:expand(path.code(family, scalar.values(solution), walks)),
+    sum.by_coefficients(lane, solution, "start"),
+    sum.nested and not loops_of(family) and sum.nested(lane, solution, "start") or "",
+    family.step and sum.by_coefficients(lane, solution, "step") or "",
+    lane:expand(path.code(family, scalar.values(solution),
+      { is_walked and path.BY_COEFFICIENTS or nil })),
   }
 end
 
----The statements of f for arguments that are in range.
+---The statements that return y in plain arithmetic.
 ---@param family frobgen.Family
 ---@return string
 local function evaluation(family)
@@ -217,18 +240,66 @@ local function evaluation(family)
   if looped then
     return scalar.either(looped, "return $start_value(x$passed);", "return $walk(x$passed);")
   end
-  return family.start.fraction and "return $start_nested(x$passed);"
+  return sum.nested and family.start.fraction and "return $start_nested(x$passed);"
     or by_coefficients(family, "return $@_sum(x, coefficient);")
+end
+
+---Whether there is any plain code. The family_batch.lua of version 1 cannot do without it.
+---@param family frobgen.Family
+---@return boolean
+local function has_plain(family)
+  return family.guard ~= nil or not require("family_batch").is_careful
+end
+
+---The guard: the condition under which plain results are proved to meet the tolerance.
+---@param _solution frobgen.Solution
+---@param _results "value"|"out" y by `unchecked`, or y and its derivatives by the unrolled series
+---@return string
+local function trusted(_solution, _results)
+  return "0"
+end
+
+---@class frobgen.PlainCode
+---@field code string that must come before the public functions
+---@field value string the statements of f that return a plain result where it is trusted
+---@field derivatives string those of f_derivatives
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@return frobgen.PlainCode
+local function plain_code(lane, solution)
+  local family = solution.family
+  if not has_plain(family) then
+    return { code = "", value = "", derivatives = "" }
+  end
+  local looped = loops_of(family)
+  local values = looped and loop_values(solution, looped) or scalar.values(solution)
+  values.statements = layout.fill(evaluation(family), values)
+  values.trusted = trusted(solution, "value")
+  local unrolled, slopes = unrolled_code(lane, solution), scalar.values(solution)
+  slopes.statements =
+    layout.fill(by_coefficients(family, "$@_slopes(out, x, coefficient);"), slopes)
+  slopes.trusted = family.derivatives > 0 and trusted(solution, "out") or "0"
+  return {
+    code = layout.paragraphs {
+      looped and loop.plain(lane, looped, values) or unrolled,
+      looped and lane:expand(path.code(looped, values, { path.BY_LOOPS })) or "",
+      lane:expand(layout.fill(PLAIN, values)),
+      looped and UNROLLED .. unrolled or "",
+    },
+    value = layout.fill(GUARDED_VALUE, values),
+    derivatives = layout.fill(GUARDED_DERIVATIVES, slopes),
+  }
 end
 
 ---@param lane runtime.Lane
 ---@param declared frobgen.Declaration
 ---@param pattern string of its body
 ---@param values table<string, string|integer>
----@param statements string a pattern too, for $statements in that
+---@param statements string for $statements in that
 ---@return string
 local function define(lane, declared, pattern, values, statements)
-  values.statements = layout.fill(statements, values)
+  values.statements = statements
   -- The solution's own name is the user's text, which the lane must not see.
   declared.body = lane:expand(layout.fill(pattern, values)):gsub("\1", values.name)
   return layout.fill(PUBLIC, declared)
@@ -239,27 +310,24 @@ end
 ---@return string
 function scalar.code(lane, solution)
   local family, public = solution.family, interface(solution)
-  local looped = loops_of(family)
-  local values = looped and loop_values(solution, looped) or scalar.values(solution)
-  local is_hidden = HIDDEN[solution.name]
-  values.callee = is_hidden and parts.name(solution, "alias") or "\1"
-  local unrolled = unrolled_code(lane, solution)
+  local values, plain = scalar.shared_values(solution), plain_code(lane, solution)
   local patches, lookup = "", ""
-  if family.chart then
+  if family.chart and family.chart.is_proved then
     patches, lookup = patch_table(solution)
   end
+  local quicker = lookup .. plain.value
+  local is_hidden = HIDDEN[solution.name] and quicker ~= ""
+  values.callee = is_hidden and parts.name(solution, "alias") or "\1"
   return layout.paragraphs {
     lane:expand(ranges_text(solution, values)),
-    looped and loop.code(lane, looped, values) or unrolled,
-    looped and lane:expand(path.code(looped, values, { path.BY_LOOPS, path.ON_BALLS })) or "",
+    careful.code(lane, solution, values),
+    plain.code,
     lane:expand(patches),
-    define(lane, public.value, VALUE, values, lookup .. evaluation(family)),
+    define(lane, public.value, VALUE, values, quicker),
     is_hidden and lane:expand(layout.fill(ALIAS, values)) or "",
-    define(lane, public.bounded, BOUNDED, values,
-      scalar.either(looped or family, START_BOUND, STEP_BOUND)),
-    looped and UNROLLED .. unrolled or "",
-    public.derivatives and define(lane, public.derivatives, DERIVATIVES, scalar.values(solution),
-      by_coefficients(family, "$@_slopes(out, x, coefficient);")) or "",
+    define(lane, public.bounded, quicker ~= "" and BOUNDED or ONLY_BOUNDED, values, ""),
+    public.derivatives and define(lane, public.derivatives, DERIVATIVES, values, plain.derivatives)
+      or "",
   }
 end
 

@@ -125,7 +125,22 @@ function sum.by_coefficients(lane, solution, which)
   }
 end
 
----Those, and the ones that only f and f_e need.
+---The nested fraction; nothing for a series that has none.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param which frobgen.SumName
+---@return string
+function sum.nested(lane, solution, which)
+  local nested = solution.family[which].fraction
+  return nested and body.define(lane,
+    "The same sum as one nested fraction, built from its last term: quicker for a single x.",
+    ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"),
+      inputs(solution.family, which)),
+    { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
+    fraction_steps(lane, nested)) or ""
+end
+
+---All of those, and the series on balls. Only the family_scalar.lua of version 1 calls this.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param which frobgen.SumName
@@ -134,15 +149,7 @@ function sum.scalar(lane, solution, which)
   local family = solution.family
   local series, given = family[which], inputs(family, which)
   local _, ball = sum.types(family)
-  local texts = { sum.by_coefficients(lane, solution, which) }
-  local nested = series.fraction
-  if nested then
-    texts[#texts + 1] = body.define(lane,
-      "The same sum as one nested fraction, built from its last term: quicker for a single x.",
-      ("static inline SCALAR %s(SCALAR x%s)"):format(sum.name(solution, which, "nested"), given),
-      { reads = nested.reads, constants = nested.constants, loads = {}, steps = {} },
-      fraction_steps(lane, nested))
-  end
+  local texts = { sum.by_coefficients(lane, solution, which), sum.nested(lane, solution, which) }
   texts[#texts + 1] = body.define(lane,
     ("The same series on balls, with a bound on its tail: they hold the exact %s at x."):format(
       series.state and "state" or "solution"),

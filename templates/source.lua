@@ -118,7 +118,7 @@ end
 ---@return string
 local function batch(solution, paths, choices, frame)
   local declared = interface(solution).batch
-  local detection = paths.detection
+  local detection = #choices > 0 and paths.detection
     and ("#if %s\n    %s\n#endif\n"):format(paths.any_compiled, paths.detection)
   return layout.fill(BATCH, {
     comment = declared.comment,
@@ -153,10 +153,11 @@ local function floating_code(spec, runtime, paths)
   }
   local choices = {}
   for _, path in ipairs(paths.list) do
-    texts[#texts + 1] = heading(path.title)
-    texts[#texts + 1] = "#if " .. path.compiled
-    texts[#texts + 1] = section(spec, runtime, path.name, function(lane, solution)
+    local its_code = section(spec, runtime, path.name, function(lane, solution)
       local code, call = (solution.family and family_batch.vector or vector)(lane, solution, path)
+      if code == "" then
+        return code
+      end
       choices[solution] = choices[solution] or {}
       local pattern = path.supported == "1" and CERTAIN_CHOICE or CHOICE
       table.insert(choices[solution], 1, layout.fill(pattern, {
@@ -166,7 +167,10 @@ local function floating_code(spec, runtime, paths)
       }))
       return code
     end)
-    texts[#texts + 1] = ("#endif /* %s */"):format(path.title)
+    texts[#texts + 1] = its_code ~= "" and layout.paragraphs {
+      heading(path.title), "#if " .. path.compiled, its_code,
+      ("#endif /* %s */"):format(path.title),
+    } or ""
   end
   texts[#texts + 1] = heading("The batch functions")
   for _, solution in ipairs(spec.solutions) do

@@ -104,7 +104,13 @@ static void dump_path(text *out, const family *f, const char *heading) {
 }
 
 static void dump_family_plan(text *out, const family *f) {
-    dump_path(out, f, "unrolled");
+    if (f->on_balls != NULL) {
+        dump_path(out, f->on_balls, "on balls");
+    }
+    dump_path(out, f->on_scaled, "on scaled balls");
+    if (f->start.code != NULL) {
+        dump_path(out, f, "unrolled");
+    }
     if (f->looped != NULL) {
         dump_path(out, f->looped, "loops");
     }
@@ -130,6 +136,12 @@ static void dump_series(text *out, const family_series *series, const char *name
 }
 
 static void dump_family_programs(text *out, const family *f) {
+    if (f->on_balls != NULL) {
+        dump_series(out, &f->on_balls->start, "balls.start");
+        dump_series(out, &f->on_balls->step, "balls.step");
+    }
+    dump_series(out, &f->on_scaled->start, "scaled.start");
+    dump_series(out, &f->on_scaled->step, "scaled.step");
     dump_series(out, &f->start, "start");
     dump_series(out, &f->step, "step");
     if (f->looped != NULL) {

@@ -132,6 +132,9 @@ status generation_render(generation *g, const char *folder) {
                           .plans = g->plans,
                           .plan_count = g->spec.solution_count};
     emit_spec(&g->code, g->memory, g->log, &job, folder);
+    for (size_t i = 0; g->code.trusts_plain_results && i < job.plan_count; i++) {
+        g->plans[i].proved = g->plans[i].family != NULL ? (proved_bound){0} : g->plans[i].proved;
+    }
     for (size_t i = 0; i < g->spec.file_count; i++) {
         *POOL_APPEND(g->memory, g->inputs, g->input_count) = g->spec.files[i];
     }

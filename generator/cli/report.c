@@ -4,19 +4,24 @@
 #include <string.h>
 
 #include "base/json.h"
+#include "plan/family/family.h"
 #include "spec/spec.h"
 
 static json *bound_json(pool *memory, proved_bound proved) {
     const char *const keys[] = {"ulp", "rel", "abs", "floor", "floor_from"};
     const char *const values[] = {proved.ulp, proved.rel, proved.abs, proved.floor,
                                   proved.floor_from};
-    json *bound = json_object(memory);
+    json *parts = json_object(memory);
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
         if (values[i] != NULL) {
-            json_set(bound, keys[i], json_decimal(memory, values[i]));
+            json_set(parts, keys[i], json_decimal(memory, values[i]));
         }
     }
-    return bound;
+    return parts;
+}
+
+static bool is_proved(const plan *p) {
+    return p->proved.ulp != NULL || p->proved.rel != NULL || p->proved.abs != NULL;
 }
 
 static bool allows_one_step(const plan *p) {
@@ -65,19 +70,21 @@ void report_text(text *out, const plan *plans, const preview *values, size_t cou
         text_format(out, "%-*s  %-9s  %6lld  %6lld  %11lld", (int)width, p->request->name,
                     spec_method_name(p->method), (long long)p->pieces, (long long)p->degree,
                     (long long)p->table_bytes);
-        const json *bound = bound_json(
+        const json *parts = bound_json(
             out->memory,
             (proved_bound){.ulp = p->proved.ulp, .rel = p->proved.rel, .abs = p->proved.abs});
-        for (size_t i = 0; i < bound->count; i++) {
-            text_format(out, "%s%s %s", i > 0 ? " + " : "  ", bound->members[i].value->string,
-                        bound->members[i].key);
+        for (size_t i = 0; i < parts->count; i++) {
+            text_format(out, "%s%s %s", i > 0 ? " + " : "  ", parts->members[i].value->string,
+                        parts->members[i].key);
         }
         if (p->proved.floor != NULL) {
             text_format(out, ", with floor %s from |x| = %s", p->proved.floor,
                         p->proved.floor_from);
         }
         text_add(out, allows_one_step(p) ? ", or 1 ulp" : "");
-        text_add(out, p->family != NULL ? "  at run time\n" : "\n");
+        text_add(out,
+                 p->family != NULL && is_proved(p) && !p->family->is_never_nan ? ", or NaN" : "");
+        text_add(out, is_proved(p) ? "\n" : "  at run time\n");
     }
     for (size_t i = 0; i < count; i++) {
         const request *wanted = plans[i].request;
@@ -100,8 +107,11 @@ void report_json(text *out, const plan *plans, const preview *values, size_t cou
         json_set_integer(entry, "pieces", p->pieces);
         json_set_integer(entry, "degree", p->degree);
         json_set_integer(entry, "table_bytes", p->table_bytes);
-        if (p->family == NULL) {
+        if (is_proved(p)) {
             json_set(entry, "proved", bound_json(out->memory, p->proved));
+        }
+        if (p->family != NULL && is_proved(p)) {
+            json_set_boolean(entry, "or_nan", !p->family->is_never_nan);
         }
         if (allows_one_step(p)) {
             json_set_boolean(entry, "or_one_ulp", true);

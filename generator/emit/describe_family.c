@@ -1,8 +1,10 @@
 /* A family as the data that templates read, with each of its programs printed. */
 #include "emit/describe_family.h"
 
+#include "emit/describe.h"
 #include "emit/print.h"
 #include "emit/version1.h"
+#include "plan/family/allowed.h"
 #include "plan/family/arguments.h"
 #include "plan/family/patch_table.h"
 
@@ -37,7 +39,7 @@ static json *describe_series(const family_description *at, const family_series *
                      print_function(at->memory, code, FUNCTION_SCALAR));
         }
     }
-    if (!series->shape.in_loop) {
+    if (functions->programs[SERIES_EXPAND] != NULL) {
         const function_style style =
             series == &at->source->step ? FUNCTION_VECTOR : FUNCTION_VECTOR_OF_SCALARS;
         json_set(out, "vector",
@@ -119,19 +121,40 @@ static json *describe_patch_table(const family_description *at, const patch_tabl
     return out;
 }
 
-static json *describe_tolerance(const family_description *at) {
-    enum { DIGITS = 6 };
-    const tolerance asked = at->source->wanted->tolerance;
-    const char *const keys[] = {"ulp", "rel", "abs"};
-    const fmpq *const values[] = {asked.ulp, asked.rel, asked.abs};
-    json *out = json_object(at->memory);
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
-        if (values[i] != NULL) {
-            json_set_string(out, keys[i],
-                            format_digits(at->memory, values[i], DIGITS, ARF_RND_CEIL));
-        }
-    }
+static json *describe_route(pool *memory, const family *route) {
+    json *out = json_object(memory);
+    add_route(out, &(family_description){memory, route});
     return out;
+}
+
+static json *describe_careful(const family_description *at) {
+    const format *type = at->source->wanted->type;
+    const tolerance_test test = tolerance_test_of(at->source->wanted);
+    json *out = json_object(at->memory);
+    json_set(out, "absolute", literal_describe(at->memory, type, AS_ARF(test.absolute)));
+    json_set(out, "relative", literal_describe(at->memory, type, AS_ARF(test.relative)));
+    json_set(out, "ulps", literal_describe(at->memory, type, AS_ARF(test.ulps)));
+    if (at->source->on_balls != NULL) {
+        json_set(out, "on_balls", describe_route(at->memory, at->source->on_balls));
+    }
+    json_set(out, "on_scaled", describe_route(at->memory, at->source->on_scaled));
+    return out;
+}
+
+static void add_plain(json *out, const family_description *at) {
+    const family *source = at->source;
+    json_set_string(out, "measured_error", source->measured_error);
+    json_set_string(out, "measured_bound", source->measured_bound);
+    json_set_integer(out, "parameter_samples", source->parameter_samples);
+    json_set_integer(out, "input_samples", source->input_samples);
+    json_set_boolean(out, "in_pairs", source->in_pairs);
+    add_route(out, at);
+    if (source->patch_table != NULL) {
+        json_set(out, "chart", describe_patch_table(at, source->patch_table));
+    }
+    if (source->looped != NULL) {
+        json_set(out, "looped", describe_route(at->memory, source->looped));
+    }
 }
 
 json *describe_family(pool *memory, const family *source) {
@@ -147,23 +170,14 @@ json *describe_family(pool *memory, const family *source) {
     }
     json *out = json_object(memory);
     json_set(out, "parameters", parameters);
-    json_set(out, "tolerance", describe_tolerance(&at));
-    json_set_string(out, "measured_error", source->measured_error);
-    json_set_string(out, "measured_bound", source->measured_bound);
-    json_set_integer(out, "parameter_samples", source->parameter_samples);
-    json_set_integer(out, "input_samples", source->input_samples);
+    json_set(out, "tolerance", describe_bound(memory, tolerance_stated(memory, wanted)));
     json_set(out, "libm", json_array(memory)); /* templates of version 1 read these two */
     json_set_integer(out, "libm_ulp", 0);
-    json_set_boolean(out, "in_pairs", source->in_pairs);
     json_set_integer(out, "derivatives", wanted->derivatives);
-    add_route(out, &at);
-    if (source->patch_table != NULL) {
-        json_set(out, "chart", describe_patch_table(&at, source->patch_table));
-    }
-    if (source->looped != NULL) {
-        json *looped = json_object(memory);
-        add_route(looped, &(family_description){memory, source->looped});
-        json_set(out, "looped", looped);
+    json_set_boolean(out, "is_never_nan", source->is_never_nan);
+    json_set(out, "careful", describe_careful(&at));
+    if (source->start.code != NULL) {
+        add_plain(out, &at);
     }
     return out;
 }

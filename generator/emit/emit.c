@@ -12,6 +12,7 @@
 #include "emit/unread.h"
 #include "emit/version1.h"
 #include "lua/sandbox.h"
+#include "plan/family/family.h"
 
 /* The templates may use the base amounts, and more for each byte of table that they print. */
 enum {
@@ -25,6 +26,7 @@ enum {
 static const char reserved_prefix[] = "frobgen_";
 
 typedef struct {
+    const emit_job *job;
     json *spec;
     emitted *out;
     delivery wanted;
@@ -114,6 +116,37 @@ static void deliver_all(lua_State *L) {
     }
 }
 
+/* Whether the template of this name was read, and has no careful evaluation. */
+static bool trusts_plain_results(lua_State *L, const char *name) {
+    const int top = lua_gettop(L);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    const bool trusts =
+        lua_getfield(L, -1, name) == LUA_TTABLE && lua_getfield(L, -1, "is_careful") == LUA_TNIL;
+    lua_settop(L, top);
+    return trusts;
+}
+
+static void check_families(lua_State *L, const rendering *work) {
+    diag *log = sandbox_of(L)->log;
+    work->out->trusts_plain_results =
+        trusts_plain_results(L, "family_scalar") || trusts_plain_results(L, "family_batch");
+    for (size_t i = 0; work->out->trusts_plain_results && i < work->job->plan_count; i++) {
+        const family *own = work->job->plans[i].family;
+        if (own == NULL) {
+            continue;
+        }
+        log->where = own->wanted->parameters_place;
+        if (own->start.code == NULL) {
+            diag_fail(log, STATUS_BAD_INPUT,
+                      "these templates trust plain arithmetic, which misses this tolerance");
+            diag_remedy(log, "leave out your family_scalar.lua and family_batch.lua");
+            sandbox_stop(L);
+        }
+        diag_warn(log, "with these templates the tolerance is measured at a few points, not proved",
+                  "leave out your family_scalar.lua and family_batch.lua");
+    }
+}
+
 static int render(lua_State *L) {
     static const char *const names[] = {[EMITTED_SOURCE] = "source", [EMITTED_HEADER] = "header"};
     sandbox *box = sandbox_of(L);
@@ -124,6 +157,7 @@ static int render(lua_State *L) {
     for (int i = 0; i < EMITTED_FILE_COUNT; i++) {
         push_template(L, names[i]);
     }
+    check_families(L, work);
     json_set_boolean(work->spec, "has_own_templates", box->file_count > 0);
     sandbox_push_json(L, work->spec);
     sandbox_require(L, "frobgen.runtime");
@@ -268,8 +302,11 @@ status emit_spec(emitted *out, pool *memory, diag *log, const emit_job *job, con
     if (check_job(log, memory, job, stem) != STATUS_OK) {
         return log->status;
     }
-    rendering work = {
-        .spec = describe_spec(memory, job, stem), .out = out, .wanted = job->wanted, .path = path};
+    rendering work = {.job = job,
+                      .spec = describe_spec(memory, job, stem),
+                      .out = out,
+                      .wanted = job->wanted,
+                      .path = path};
     sandbox box = {.memory = memory,
                    .log = log,
                    .subject = "the template",

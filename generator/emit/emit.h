@@ -33,6 +33,7 @@ typedef struct {
     size_t delivered_count;
     const char **templates_read; /* the paths of the overriding templates that were used */
     size_t template_count;
+    bool trusts_plain_results; /* those are of version 1, so a family's tolerance is not proved */
 } emitted;
 
 /* STEM is the spec's base name without its extension, and `folder` is where the files are to go.

@@ -22,17 +22,4 @@ typedef struct {
 datum operate_double(opcode op, const datum operands[MOST_OPERANDS], int d);
 datum operate_float(opcode op, const datum operands[MOST_OPERANDS], int d);
 
-/* One step of a family's path, for runtime/scalar/drift.h. */
-typedef struct {
-    int size;               /* of the state */
-    const datum *before;    /* the state at the centre, as balls */
-    const datum *responses; /* the balls that each unit state becomes */
-    datum *after;           /* those that the midpoints of `before` become */
-} drift_step;
-
-/* Adds `size` vectors to the `count` in `vectors`, an array of the type, and carries all of them
- * over the step, which raises the radii of `after`. Returns the radius of y. */
-double drift_double(void *vectors, int count, drift_step over);
-double drift_float(void *vectors, int count, drift_step over);
-
 #endif

@@ -1,6 +1,5 @@
 /* Operations on floats. */
 #define LANE "lanes/scalar_float.h"
 #define OPERATE operate_float
-#define DRIFT drift_float
 
 #include "program/operate_lane.h"

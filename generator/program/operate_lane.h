@@ -1,7 +1,5 @@
-/* The body of operate.h, for the scalar lane of runtime/ that LANE names. It defines OPERATE and
- * DRIFT. */
+/* The body of operate.h, for the scalar lane of runtime/ that LANE names. It defines OPERATE. */
 #include <float.h>
-#include <stdlib.h>
 
 #include "program/operate.h"
 
@@ -22,7 +20,6 @@
  * since no method could keep that in proportion to a tiny result. */
 #undef UNDERFLOWS
 #define UNDERFLOWS 0
-#include <runtime/scalar/drift.h>
 #include <runtime/scalar/functions.h>
 #include <runtime/scalar/scaled.h>
 #undef rt_distance
@@ -92,32 +89,6 @@ static rt_scaled as_scaled(datum value) {
 
 static rt_ball as_ball(datum value) {
     return (rt_ball){(REAL)value.hi, (REAL)value.radius};
-}
-
-double DRIFT(void *vectors, int count, drift_step over) {
-    const size_t size = (size_t)over.size;
-    rt_ball *responses = calloc(size * size, sizeof *responses);
-    REAL *radii = calloc(2 * size, sizeof *radii);
-    if (responses == NULL || radii == NULL) {
-        abort();
-    }
-    for (size_t i = 0; i < size * size; i++) {
-        responses[i] = as_ball(over.responses[i]);
-    }
-    for (size_t i = 0; i < size; i++) {
-        radii[i] = (REAL)over.before[i].radius;
-    }
-    count = rt_drift_add(vectors, count, radii, over.size);
-    for (size_t i = 0; i < size; i++) {
-        radii[i] = (REAL)over.after[i].radius;
-    }
-    rt_drift_carry(vectors, count, responses, radii, radii + size, over.size);
-    for (size_t i = 0; i < size; i++) {
-        over.after[i].radius = radii[i];
-    }
-    free(responses);
-    free(radii);
-    return rt_drift_settle(as_ball(*over.after), vectors, count, over.size).radius;
 }
 
 datum OPERATE(opcode op, const datum operands[MOST_OPERANDS], int d) {

@@ -504,7 +504,7 @@ int main(int count, char **arguments) {
                     "{ 'above', 0, 1 }, { 'p', 0, 1 } } }",
                     spec);
     const char *report = generate(&memory, folder, "families", spec);
-    if (CHECK(report != NULL && strstr(report, "proved") == NULL)) {
+    if (CHECK(report != NULL && strstr(report, "proved") != NULL)) {
         check_builds(&memory, folder, count > 1 ? arguments[1] : "-std=c99 -O0");
     }
     pool_clear(&memory);

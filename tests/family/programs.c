@@ -3,11 +3,10 @@
 #include <math.h>
 
 #include "emitted/generated.h"
+#include "plan/family/evaluate.h"
 #include "plan/family/patch_table.h"
-#include "plan/family/samples.h"
+#include "plan/family/witness.h"
 #include "support/specs.h"
-
-enum { SETS = 12 };
 
 #define KUMMER                                                                                     \
     "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1 + O(x)', "                          \
@@ -68,14 +67,33 @@ static double as_double(const format *type, const arf_t x) {
     return datum_of(type, bound_nearest(type, x)).hi;
 }
 
-static arf_srcptr results_at(pool *memory, const family *f, bound x, const bound *parameters,
-                             bool on_balls) {
+static arf_srcptr results_at(pool *memory, const family *f, bound x, const bound *parameters) {
     family_sample *at = POOL_NEW(memory, family_sample, 1);
     *at = family_sample_at(f, x);
     const sample_list inputs = {at, 1};
-    return family_run(on_balls ? family_runner_on_balls(memory, f, inputs)
-                               : family_runner_new(memory, f, inputs, RUN_UNFUSED),
-                      parameters);
+    return family_run(family_runner_new(memory, f, inputs, RUN_UNFUSED), parameters);
+}
+
+/* y and its derivative on a careful route, or balls that say nothing for no route. */
+static const followed_ball *balls_at(pool *memory, const family *route, bound x,
+                                     const bound *parameters) {
+    followed_ball *balls = POOL_NEW(memory, followed_ball, 2);
+    balls[0] = balls[1] = (followed_ball){bound_nan(), bound_infinity()};
+    if (route != NULL) {
+        follower_run(balls, follower_new(memory, route, &x, 1), parameters);
+    }
+    return balls;
+}
+
+static bool is_mid(const format *type, double got, followed_ball y) {
+    return got == as_double(type, AS_ARF(y.mid));
+}
+
+/* Whether `error` is the distance from the value to the ball's far side, but for its roundings. */
+static bool is_distance(compiled_results got, followed_ball y) {
+    const bound gap = bound_abs(up_sub(bound_of_double(got.value), y.mid));
+    const double distance = arf_get_d(AS_ARF(up_add(gap, y.radius)), ARF_RND_NEAR);
+    return fabs(got.error - distance) <= 1e-4 * distance + 0x1p-62 * fabs(got.value) + 1e-40;
 }
 
 /* NaN where the table leaves x to the series. */
@@ -119,34 +137,35 @@ static void check_point(pool *memory, void *library, const family *f, bound x,
     const double given[] = {datum_of(type, parameters[0]).hi,
                             datum_of(type, parameters[f->wanted->parameter_count - 1]).hi};
     const compiled_results got = call(library, f->wanted, datum_of(type, x).hi, given);
-    arf_srcptr unrolled = results_at(memory, f, x, parameters, false);
-    CHECK(got.derivatives[0] == as_double(type, unrolled));
-    CHECK(got.derivatives[1] == as_double(type, unrolled + 1));
+    const followed_ball *first = balls_at(memory, f->on_balls, x, parameters);
+    const followed_ball *second = balls_at(memory, f->on_scaled, x, parameters);
+    arf_srcptr unrolled = results_at(memory, f, x, parameters);
+    for (slong d = 0; d < 2; d++) {
+        CHECK(got.derivatives[d] == as_double(type, unrolled + d) ||
+              is_mid(type, got.derivatives[d], first[d]) ||
+              is_mid(type, got.derivatives[d], second[d]));
+    }
 
     const family *single = f->looped != NULL ? f->looped : f;
     const bool is_nested = single->start.functions.programs[SERIES_NESTED] != NULL;
     const double patched =
         f->patch_table != NULL ? by_patches(memory, f->patch_table, x, *parameters) : NAN;
-    arf_srcptr summed = results_at(memory, single, x, parameters, false) + (is_nested ? 2 : 0);
-    CHECK(got.value == (isnan(patched) ? as_double(type, summed) : patched));
-
-    /* Where f is the ball's own midpoint, f_e only raises the radius past its roundings. A first
-     * loop that gives only y may stop sooner than the one on balls, which gives the state. */
-    const double radius = as_double(type, results_at(memory, single, x, parameters, true));
-    const bool may_stop_sooner = f->looped != NULL && interval_holds(single->served, x);
-    const bool is_midpoint =
-        type->type == TYPE_DOUBLE && !may_stop_sooner && !is_nested && isnan(patched);
-    CHECK(is_midpoint && radius > 0 ? got.error == radius * (1 + 0x1p-49) : got.error >= radius);
+    arf_srcptr summed = results_at(memory, single, x, parameters) + (is_nested ? 2 : 0);
+    CHECK(got.value == patched || got.value == as_double(type, summed) ||
+          is_mid(type, got.value, *first) || is_mid(type, got.value, *second));
+    /* A scaled ball is narrowed first, which adds its low part to the radius. */
+    const bound high = bound_round(type, second->mid, ARF_RND_NEAR);
+    const bound radius = up_add(second->radius, bound_abs(up_sub(second->mid, high)));
+    CHECK(is_distance(got, *first) || is_distance(got, (followed_ball){high, radius}));
 }
 
 static void check_family_code(pool *memory, void *library, const family *f) {
-    const sample_list inputs = samples_of_inputs(memory, f);
-    const bound *sets = samples_of_parameters(memory, f->wanted, SETS);
-    for (slong i = 0; i < 2 * inputs.count; i++) {
+    const witness_grid grid = witness_grid_of(memory, f->wanted);
+    for (slong i = 0; i < 3 * grid.input_count; i++) {
         pool scratch;
         pool_init(&scratch);
-        check_point(&scratch, library, f, inputs.samples[i / 2].x,
-                    sets + i % SETS * f->wanted->parameter_count);
+        check_point(&scratch, library, f, grid.inputs[i / 3],
+                    grid.sets + i % grid.set_count * f->wanted->parameter_count);
         pool_clear(&scratch);
     }
 }

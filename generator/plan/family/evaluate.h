@@ -21,9 +21,6 @@ family_sample family_sample_at(const family *f, bound x);
 typedef struct family_runner family_runner;
 
 family_runner *family_runner_new(pool *memory, const family *f, sample_list inputs, run_mode mode);
-/* One that follows the balls of f_e. Of its results only y's is set, to its radius; or to 0
- * where that is infinite because a divisor that x is not in overflows. */
-family_runner *family_runner_on_balls(pool *memory, const family *f, sample_list inputs);
 
 /* How many series a run expands. */
 slong family_runner_length(const family_runner *self);

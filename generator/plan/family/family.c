@@ -1,11 +1,10 @@
-/* Tries methods to compute a family, from the cheapest, until one passes the check. */
+/* Builds the careful routes, which make a family correct, and then a plain one for speed. */
 #include "plan/family/family.h"
 
-#include "base/text.h"
-#include "frobenius/solution.h"
-#include "plan/family/check.h"
+#include "plan/family/allowed.h"
 #include "plan/family/loop_path.h"
 #include "plan/family/patch_table.h"
+#include "plan/family/refusal.h"
 
 typedef struct {
     bool in_pairs;
@@ -31,137 +30,52 @@ static const family_attempt ATTEMPTS[] = {
     {.in_pairs = true, .has_steps = true, .terms = 64, .tail_bits = 52, .growth_bits = 4},
 };
 
-enum { ATTEMPT_COUNT = sizeof ATTEMPTS / sizeof *ATTEMPTS, SHOWN_DIGITS = 2 };
+enum { ATTEMPT_COUNT = sizeof ATTEMPTS / sizeof *ATTEMPTS, STAGE_COUNT = 3 };
 
 typedef struct {
     const request *wanted;
-    symbolic_solution start;
-    symbolic_solution step; /* derived when first needed */
-    bound reached;
-    pool *memory; /* of the last attempt that served the domain, as are the rest */
+    family_source source;
+    witness_grid grid;
+    careful_choice wide;
+    pool *memory; /* of the plain route, as are the rest */
     path_request way;
-    family built;
-    family longer;
+    witness_result found;
 } family_planner;
 
 static path_request path_request_for(const family_planner *s, const family_attempt *how) {
     const format *type = s->wanted->type;
     /* Nothing is gained by a tail far below the rounding errors. */
     const bound floor = bound_2exp(-(how->in_pairs ? 2 : 1) * type->precision - 3);
-    const bound tail = bound_max(bound_scale(check_tightest(s->wanted), -how->tail_bits), floor);
+    const bound tail =
+        bound_max(bound_scale(tolerance_tightest(s->wanted), -how->tail_bits), floor);
     const bound growth = how->growth_bits > 0 ? bound_2exp(how->growth_bits) : bound_infinity();
     const slong terms = type->type == TYPE_FLOAT ? how->terms / 2 : how->terms;
-    return (path_request){.start = &s->start,
-                          .step = how->has_steps ? &s->step : NULL,
-                          .start_term_limit = terms,
+    return (path_request){.start_term_limit = terms,
                           .term_limit = terms,
                           .most = {tail, growth, bound_si(1)},
                           .in_pairs = how->in_pairs,
                           .may_nest = how->may_nest};
 }
 
-/* False when there are to be no steps. Why they cannot be taken matters only when one series does
- * not even converge, so that failure is dropped if `may_fail`. */
-static bool prepare_steps(family_planner *s, bool may_fail) {
-    if (s->step.wanted == NULL && symbolic_at_centre(&s->step, s->wanted) != STATUS_OK) {
-        s->step.count = 0;
-        if (may_fail) {
-            diag_forgive(field_log(s->wanted->K));
+/* Sets `out` to the first plain route that passes at the witnesses. False if none does. */
+static bool choose_plain(family *out, family_planner *s) {
+    s->memory = pool_child(field_pool(s->wanted->K));
+    for (slong i = 0; i < ATTEMPT_COUNT && field_status(s->wanted->K) == STATUS_OK; i++) {
+        s->way = path_request_for(s, &ATTEMPTS[i]);
+        family built;
+        bound reached;
+        if (family_source_serves(&s->way, &s->source, ATTEMPTS[i].has_steps) &&
+            path_build(&built, &reached, s->memory, &s->way)) {
+            s->found = witness_plain(s->memory, &s->grid, &s->wide.found, &built);
+            if (s->found.passed) {
+                *out = built;
+                return true;
+            }
         }
+        pool_clear(s->memory);
+        pool_init(s->memory);
     }
-    return s->step.count > 0;
-}
-
-/* Whether it serves the domain; if so it replaces the attempt before. */
-static bool build(family_planner *s, const family_attempt *how) {
-    const method asked = s->wanted->method;
-    if (asked == (how->has_steps ? METHOD_SERIES : METHOD_PIECEWISE) ||
-        (how->has_steps && !prepare_steps(s, s->memory != NULL))) {
-        return false;
-    }
-    pool *memory = pool_child(field_pool(s->wanted->K));
-    const path_request way = path_request_for(s, how);
-    family built;
-    const bool serves = path_build(&built, &s->reached, memory, &way);
-    pool *spent = serves ? s->memory : memory;
-    if (spent != NULL) {
-        pool_clear(spent);
-        pool_init(spent);
-    }
-    if (serves) {
-        s->memory = memory;
-        s->way = way;
-        s->built = built;
-        s->longer = path_lengthen(&built, memory, &way);
-    }
-    return serves && field_status(s->wanted->K) == STATUS_OK;
-}
-
-static const char *share_text(pool *memory, bound share) {
-    fmpq *exact = pool_fmpq(memory, 1);
-    arf_get_fmpq(exact, AS_ARF(share));
-    return format_digits(memory, exact, SHOWN_DIGITS, ARF_RND_CEIL);
-}
-
-static const char *place_text(const request *wanted, const extreme *worst) {
-    pool *memory = field_pool(wanted->K);
-    text words = text_new(memory);
-    text_format(&words, "%s = %s", wanted->variable,
-                format_decimal(memory, wanted->type, AS_ARF(worst->at.x)));
-    for (slong i = 0; i < wanted->parameter_count; i++) {
-        text_format(&words, ", %s = %s", wanted->parameters[i].name,
-                    format_decimal(memory, wanted->type, AS_ARF(worst->parameters[i])));
-    }
-    return words.data;
-}
-
-static status refuse_tolerance(const family_planner *s) {
-    const request *wanted = s->wanted;
-    pool *memory = field_pool(wanted->K);
-    diag *log = field_log(wanted->K);
-    const check_result found = check_family(s->memory, &s->built, &s->longer, CHECK_ALL);
-    const extreme *worst = found.errs ? &found.error : &found.stated;
-    const char *subject = found.errs ? "the error" : "the running bound";
-    if (worst->derivative > 0) {
-        subject = pool_format(memory, "the error of derivative %ld", (long)worst->derivative);
-    }
-    const char *point = place_text(wanted, worst);
-    log->where = wanted->tolerance_place;
-    if (worst->at_zero && wanted->tolerance.abs == NULL) {
-        diag_fail(log, STATUS_CANNOT, "no relative tolerance can be met at the zero near %s",
-                  point);
-        const char *size = wanted->type->type == TYPE_FLOAT ? "1e-5" : "1e-12";
-        return diag_remedy(log, "add an absolute part, as in { rel = %s, abs = %s }", size, size);
-    }
-    if (!bound_is_finite(worst->share)) {
-        diag_fail(log, STATUS_CANNOT, "the ranges are too wide for a %s: %s is not finite at %s",
-                  wanted->type->name, subject, point);
-        return diag_remedy(log, "narrow the ranges or the domain");
-    }
-    diag_fail(log, STATUS_CANNOT,
-              "the ranges are too wide for the tolerance: the worst point is %s, where %s is %s "
-              "times the tolerance, and it must stay below %s",
-              point, subject, share_text(memory, worst->share), share_text(memory, found.limit));
-    return diag_remedy(log, "narrow the ranges or the domain, or loosen the tolerance%s",
-                       wanted->method == METHOD_AUTO ? "" : "; or leave `method` out");
-}
-
-static status refuse_domain(const family_planner *s) {
-    const request *wanted = s->wanted;
-    diag *log = field_log(wanted->K);
-    const char *reached = share_text(field_pool(wanted->K), s->reached);
-    const char *variable = wanted->variable;
-    if (wanted->method == METHOD_SERIES) {
-        log->where = wanted->method_place;
-        diag_fail(log, STATUS_CANNOT, "over these ranges, one series reaches only to about %s = %s",
-                  variable, reached);
-        return diag_remedy(log, "narrow the domain, or leave `method` out");
-    }
-    log->where = wanted->domain_place;
-    diag_fail(log, STATUS_CANNOT,
-              "over these ranges, steps within the limit of %d reach only to about %s = %s",
-              PATH_STEP_LIMIT, variable, reached);
-    return diag_remedy(log, "narrow the domain or the ranges");
+    return false;
 }
 
 /* A patch takes about as long as a loop, or as a short series with one call. */
@@ -176,51 +90,82 @@ static bool wants_patches(const family *f) {
            f->wanted->method != METHOD_SERIES;
 }
 
-static slong table_values(const family *f) {
-    const slong segments = f->segment_count + (f->looped != NULL ? f->looped->segment_count : 0);
-    const patch_table *own = f->patch_table;
-    return 3 * segments + (own != NULL ? own->patch_count * (patch_size(own->blocks) + 2) : 0);
+/* Adds the quicker ways for one x. */
+static void complete_plain(family *f, family_planner *s) {
+    f->looped = loop_path_find(&s->found, s->memory, f, &s->way, &s->grid, &s->wide.found);
+    if (wants_patches(f)) {
+        family *longer = POOL_NEW(s->memory, family, 1);
+        *longer = path_lengthen(f, s->memory, &s->way);
+        f->patch_table = patch_table_fit(s->memory, longer);
+    }
+    if (f->patch_table != NULL) {
+        s->found.error.share = bound_max(s->found.error.share, f->patch_table->share);
+    }
+    f->measured_error = refusal_share_text(s->memory, s->found.error.share);
+    f->measured_bound = refusal_share_text(s->memory, s->found.stated.share);
+    f->parameter_samples = s->grid.set_count;
+    f->input_samples = s->grid.input_count;
 }
 
-static plan plan_of(const family_planner *s, check_result *found) {
-    pool *memory = field_pool(s->wanted->K);
-    family *f = POOL_NEW(memory, family, 1);
-    *f = s->built;
-    f->looped = loop_path_find(found, s->memory, f, &s->way);
-    f->patch_table = wants_patches(f) ? patch_table_fit(s->memory, &s->longer) : NULL;
-    if (f->patch_table != NULL) {
-        found->error.share = bound_max(found->error.share, f->patch_table->share);
+/* A route on balls is worth its code if it meets the tolerance at a quarter of the witnesses. */
+static const family *choose_on_balls(family_planner *s) {
+    const careful_choice best =
+        careful_choose(field_pool(s->wanted->K), &s->source, &s->grid, KIND_BALL);
+    return 4 * best.found.misses <= 3 * best.found.count ? best.route : NULL;
+}
+
+static slong table_values(const family *f) {
+    const family *const routes[] = {f, f->looped, f->on_balls, f->on_scaled};
+    const patch_table *own = f->patch_table;
+    slong count = own != NULL ? own->patch_count * (patch_size(own->blocks) + 2) : 0;
+    for (size_t i = 0; i < sizeof routes / sizeof(const family *); i++) {
+        count += routes[i] != NULL ? 3 * routes[i]->segment_count : 0;
     }
-    f->measured_error = share_text(memory, found->error.share);
-    f->measured_bound = share_text(memory, found->stated.share);
-    f->parameter_samples = found->parameter_samples;
-    f->input_samples = found->input_samples;
-    return (plan){.request = s->wanted,
+    return count;
+}
+
+static plan plan_of(const family *f) {
+    const family *shown = f->start.code != NULL ? f : f->on_scaled;
+    return (plan){.request = f->wanted,
                   .family = f,
-                  .method = f->segment_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
-                  .pieces = f->segment_count + 1,
-                  .degree = FLINT_MAX(f->start.shape.terms, f->step.shape.terms) - 1,
-                  .table_bytes = table_values(f) * s->wanted->type->bytes};
+                  .proved = tolerance_stated(field_pool(f->wanted->K), f->wanted),
+                  .method = shown->segment_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
+                  .pieces = shown->segment_count + 1,
+                  .degree = FLINT_MAX(shown->start.shape.terms, shown->step.shape.terms) - 1,
+                  .table_bytes = table_values(f) * f->wanted->type->bytes};
+}
+
+static void report_stage(const progress *watcher, slong done) {
+    if (watcher != NULL) {
+        watcher->report(watcher->context, "choosing", done, STAGE_COUNT);
+    }
 }
 
 status family_plan(plan *out, const request *wanted, const progress *watcher) {
-    diag *log = field_log(wanted->K);
-    family_planner s = {.wanted = wanted};
-    symbolic_at_point(&s.start, wanted);
-    for (slong i = 0; i < ATTEMPT_COUNT && log->status == STATUS_OK; i++) {
-        if (watcher != NULL) {
-            watcher->report(watcher->context, "checking", i, ATTEMPT_COUNT);
-        }
-        if (build(&s, &ATTEMPTS[i])) {
-            check_result found = check_family(s.memory, &s.built, &s.longer, CHECK_UNTIL_FAILURE);
-            if (found.passed) {
-                *out = plan_of(&s, &found);
-                return STATUS_OK;
-            }
-        }
+    pool *memory = field_pool(wanted->K);
+    family_planner *s = POOL_NEW(memory, family_planner, 1);
+    *s = (family_planner){
+        .wanted = wanted, .source.wanted = wanted, .grid = witness_grid_of(memory, wanted)};
+    if (symbolic_at_point(&s->source.start, wanted) != STATUS_OK) {
+        return field_status(wanted->K);
     }
-    if (log->status != STATUS_OK) {
-        return log->status;
+    report_stage(watcher, 0);
+    s->wide = careful_choose(memory, &s->source, &s->grid, KIND_SCALED);
+    if (field_status(wanted->K) != STATUS_OK) {
+        return field_status(wanted->K);
     }
-    return s.memory != NULL ? refuse_tolerance(&s) : refuse_domain(&s);
+    if (!refusal_is_spared(&s->wide)) {
+        return refusal_report(&s->source, &s->wide);
+    }
+    report_stage(watcher, 1);
+    family *f = POOL_NEW(memory, family, 1);
+    *f = (family){.wanted = wanted, .served = interval_between(wanted->rounded_ends)};
+    if (choose_plain(f, s)) {
+        complete_plain(f, s);
+    }
+    report_stage(watcher, 2);
+    f->on_balls = choose_on_balls(s);
+    f->on_scaled = s->wide.route;
+    *out = plan_of(f);
+    return field_status(wanted->K);
 }

@@ -16,6 +16,9 @@ typedef struct {
 
 typedef struct patch_table patch_table;
 
+/* A route is a start and the steps that go on from it. The plan's own is the plain one, unrolled
+ * and with no running bound, and holds the others. If no plain route is near enough to the
+ * tolerance, its `start.code` is NULL. */
 struct family {
     const request *wanted;
     bool in_pairs;
@@ -28,12 +31,17 @@ struct family {
     slong segment_count;
     slong left_count; /* those that run down from the start */
 
-    /* The same solution by loops, on a path of their own, where that is quicker for one x. It
-     * then serves f and f_e. */
+    /* The same solution by loops, on a path of their own, where that is quicker for one x. */
     const family *looped;
     const patch_table *patch_table; /* serves f wherever it has patches; NULL for none */
 
-    /* From the check: the largest shares of the tolerance, as decimals, and its size. */
+    /* The routes of careful.h. The first is NULL where it would seldom meet the tolerance. */
+    const family *on_balls;
+    const family *on_scaled;
+    bool is_never_nan; /* it is proved that no argument in range gives NaN */
+
+    /* For the templates of version 1: the largest shares of the tolerance that the plain routes
+     * took at the witnesses, as decimals, and how many those are. */
     const char *measured_error;
     const char *measured_bound;
     slong parameter_samples;

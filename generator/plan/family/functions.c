@@ -46,8 +46,22 @@ static void add_rest(step_list *kept, const program *code, step_list results) {
     }
 }
 
+static series_functions careful_functions(const program *form, series_results results) {
+    specialisation how = {.arithmetic = results.careful, .result_kind = results.careful};
+    for (slong i = 0; results.passes_on && i < results.state.count; i++) {
+        step_list_add(form->memory, &how.results, results.state.ids[i]);
+    }
+    for (slong i = 0; i < results.derivatives.count; i++) {
+        step_list_add(form->memory, &how.results, results.derivatives.ids[i]);
+    }
+    return (series_functions){.programs[SERIES_ENCLOSE] = program_specialise(form, how)};
+}
+
 series_functions series_functions_of(const algebra *code, series_results results) {
     const program *form = &code->form;
+    if (results.careful != KIND_NONE) {
+        return careful_functions(form, results);
+    }
     const bool in_pairs = code->in_pairs && !results.is_reference;
     const value_kind plain = in_pairs ? KIND_PAIR : KIND_SINGLE;
     const value_kind balls = in_pairs ? KIND_WIDE : KIND_BALL;

@@ -10,6 +10,8 @@ typedef struct {
     slong window;     /* how many earlier terms the recurrence reads */
     term_ratio below; /* the common denominator of its ratios */
     step_id t;
+    bool is_lowered;
+    slong lowering; /* the power of t that the carried terms lack */
     step_id *terms; /* by row: the window from its oldest, then those of this turn */
 } loop_series;
 
@@ -96,7 +98,7 @@ static step_id sum_of(const loop_series *own, const step_id *opening, slong k, s
     algebra_role(code, "first_sum");
     const slong shift = FLINT_MAX(series_whole_exponent(own->series), 0);
     step_id first = code->zero;
-    for (slong n = 0; n < code->form.loop.first_index; n++) {
+    for (slong n = 0; !own->is_lowered && n < code->form.loop.first_index; n++) {
         const number *weight = falling_factorial(code->wanted->K, n + shift, d);
         first = algebra_muladd(code, algebra_constant(code, weight), opening[n], first);
     }
@@ -112,7 +114,22 @@ static step_id sum_of(const loop_series *own, const step_id *opening, slong k, s
     return self;
 }
 
-/* The terms before the loop, at k*first_index + n. The last of them fill the window. */
+/* Derivative d, from the coefficients before the loop and its lowered sum of the later terms. */
+static step_id raised(const loop_series *own, const step_id *opening, slong d, step_id sum) {
+    algebra *code = own->code;
+    algebra_role(code, "series_d%ld", (long)d);
+    const slong shift = FLINT_MAX(series_whole_exponent(own->series), 0);
+    sum = algebra_mul(code, sum, algebra_power(code, own->t, own->lowering + shift - d));
+    for (slong n = code->form.loop.first_index - 1; n >= 0 && n + shift >= d; n--) {
+        const number *weight = falling_factorial(code->wanted->K, n + shift, d);
+        const step_id front = algebra_mul(code, algebra_constant(code, weight), opening[n]);
+        sum = algebra_muladd(code, front, algebra_power(code, own->t, n + shift - d), sum);
+    }
+    return sum;
+}
+
+/* The terms before the loop, at k*first_index + n; if it is lowered, just their coefficients. The
+ * last of them fill the window. */
 static const step_id *open_terms(const loop_series *own) {
     algebra *code = own->code;
     const slong count = code->form.loop.first_index;
@@ -120,15 +137,18 @@ static const step_id *open_terms(const loop_series *own) {
     for (slong k = 0; k < own->series->log_count; k++) {
         for (slong n = 0; n < count; n++) {
             step_id *term = &opening[k * count + n];
-            *term = algebra_mul(code, *term, algebra_power(code, own->t, n));
+            *term = algebra_mul(code, *term, algebra_power(code, own->t, own->is_lowered ? 0 : n));
             algebra_name(code, *term, "first_%ld%s", (long)n, row_suffix(own, k));
         }
         for (slong back = 1; back <= own->window; back++) {
             const char *name =
                 pool_format(code->memory, "last_%ld%s", (long)back, row_suffix(own, k));
             const slong n = count - back * own->stride;
-            *term_at(own, k, -back) =
-                algebra_carried(code, n >= 0 ? opening[k * count + n] : code->zero, name);
+            step_id term = n >= 0 ? opening[k * count + n] : code->zero;
+            if (own->is_lowered && n >= 0) {
+                term = algebra_mul(code, term, algebra_power(code, own->t, n - own->lowering));
+            }
+            *term_at(own, k, -back) = algebra_carried(code, term, name);
         }
     }
     return opening;
@@ -147,12 +167,17 @@ static stop_rule rule_of(const loop_series *own, const step_id *opening, bound t
     step_id first = code->zero;
     step_id rest = code->zero;
     for (slong k = 0; k < own->series->log_count; k++) {
-        for (slong n = 0; n < own->series->seed_count; n++) {
+        for (slong n = 0; !own->is_lowered && n < own->series->seed_count; n++) {
             first = algebra_add(code, first,
                                 algebra_abs(code, opening[k * code->form.loop.first_index + n]));
         }
         for (slong back = 1; back <= own->window; back++) {
-            rest = algebra_add(code, rest, algebra_abs(code, *term_at(own, k, -back)));
+            const step_id carried = *term_at(own, k, -back);
+            rest = algebra_add(code, rest, algebra_abs(code, carried));
+            if (own->is_lowered) {
+                const step_id at_first = code->form.steps[carried].operands[0];
+                first = algebra_add(code, first, algebra_abs(code, at_first));
+            }
         }
     }
     const number *share = number_pow_si(code->wanted->K, number_si(code->wanted->K, 2),
@@ -183,8 +208,12 @@ static const step_id *add_series(const loop_series *own, loop_request asked, boo
         const step_id is_large = algebra_less(code, plain.small, tested);
         algebra_name(code, is_large, "is_large_%ld%s", (long)d, row_suffix(own, 0));
         for (slong k = 0; k < rows; k++) {
-            const step_id sum = sum_of(own, opening + k * count, k, d, is_large);
-            sums[k * (asked.derivative + 1) + d] = algebra_widen(code, sum, tail);
+            const step_id *row = opening + k * count;
+            const bool is_empty = own->is_lowered && own->window == 0;
+            const step_id sum = is_empty ? code->zero : sum_of(own, row, k, d, is_large);
+            const step_id whole = algebra_widen(code, sum, tail);
+            sums[k * (asked.derivative + 1) + d] =
+                own->is_lowered ? raised(own, row, d, whole) : whole;
         }
     }
     /* The last terms bound the tail only from the least index on, so they keep the loop going. */
@@ -202,9 +231,13 @@ static const step_id *add_series(const loop_series *own, loop_request asked, boo
 
 const step_id *const *loop_build(algebra *code, const symbolic_solution *all, loop_request asked) {
     const slong stride = stride_of(all);
+    const slong lowering = asked.is_lowered ? asked.derivative : 0;
     slong seed_count = 0;
     for (slong index = 0; index < all->count; index++) {
         seed_count = FLINT_MAX(seed_count, all->series[index].seed_count);
+        if (lowering > 0) {
+            seed_count = FLINT_MAX(seed_count, lowering + all->series[index].reach);
+        }
     }
     code->form.loop =
         (loop_range){(seed_count + stride - 1) / stride * stride, stride, LOOP_INDEX_LIMIT};
@@ -221,6 +254,8 @@ const step_id *const *loop_build(algebra *code, const symbolic_solution *all, lo
             .below = ratio_common_denominator(code->wanted->K, series->ratios,
                                               series->reach * series->log_count),
             .t = asked.t,
+            .is_lowered = asked.is_lowered,
+            .lowering = lowering,
             .terms =
                 POOL_NEW(code->memory, step_id, series->log_count * (window + LOOP_TURN_TERMS))};
         sums[index] = add_series(&own, asked, all->is_step);

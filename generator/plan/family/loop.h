@@ -14,11 +14,12 @@ typedef struct {
     step_id least;    /* the terms that it sums in any case */
     bound tail;       /* what it may leave out, relative to the first terms */
     slong derivative; /* the highest that is wanted */
+    bool is_lowered;  /* the terms are carried over t^derivative, so that none is divided by t */
 } loop_request;
 
 /* Entry [series][k*(derivative + 1) + d] is t^d times derivative d of row k of that series, widened
  * by its tail. The row of an analytic series is taken with its whole power of t, which is then
- * divided out again. */
+ * divided out again. If it is lowered, the entry is just that derivative, with the whole power. */
 const step_id *const *loop_build(algebra *code, const symbolic_solution *all, loop_request asked);
 
 #endif

@@ -38,24 +38,26 @@ static path_request request_for_loops(pool *memory, const family *f, const path_
         .in_loops = true};
 }
 
-/* Lets the terms grow less on the way to where the check failed, by about the root of how far it
+/* Lets the terms grow less on the way to the worst witness, by about the root of how far it
  * missed. False when they may not grow any less. */
-static bool tighten(path_request *way, const check_result *found) {
+static bool tighten(path_request *way, const family *built, const witness_result *found) {
     const extreme *worst = found->errs ? &found->error : &found->stated;
     const bound miss = up_div(worst->share, found->limit);
     const slong bits = FLINT_MIN(bound_exponent(miss), MOST_GROWTH_BITS) / 2 + 1;
     const int side =
-        bound_less(worst->at.x, lower_range(way->start->wanted, way->start->centre).low) ? 0 : 1;
-    bound *growth = worst->at.segment < 0 ? &way->near_growth[side] : &way->far_growth[side];
+        bound_less(worst->x, lower_range(way->start->wanted, way->start->centre).low) ? 0 : 1;
+    bound *growth =
+        interval_holds(built->served, worst->x) ? &way->near_growth[side] : &way->far_growth[side];
     *growth = bound_scale(*growth, -bits);
     way->far_growth[side] = bound_min(way->far_growth[side], way->near_growth[side]);
     way->most.tail = bound_scale(way->most.tail, found->errs ? -bits : 0);
     return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : found->errs;
 }
 
-const family *loop_path_find(check_result *found, pool *memory, const family *f,
-                             const path_request *way) {
-    if (f->in_pairs || symbolic_is_convolved(way->start) || symbolic_is_convolved(way->step) ||
+const family *loop_path_find(witness_result *found, pool *memory, const family *f,
+                             const path_request *way, const witness_grid *grid,
+                             const witness_balls *exact) {
+    if (f->in_pairs || !symbolic_has_loops(way->start) || !symbolic_has_loops(way->step) ||
         f->wanted->method == METHOD_SERIES ||
         (f->segment_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
         return NULL;
@@ -67,16 +69,13 @@ const family *loop_path_find(check_result *found, pool *memory, const family *f,
         if (!path_build(built, &reached, memory, &own) || built->segment_count > f->segment_count) {
             break;
         }
-        const family longer = path_lengthen(built, memory, &own);
-        const check_result its = check_family(memory, built, &longer, CHECK_UNTIL_FAILURE);
+        const witness_result its = witness_plain(memory, grid, exact, built);
         if (its.passed) {
             found->error.share = bound_max(found->error.share, its.error.share);
             found->stated = its.stated;
-            found->parameter_samples = FLINT_MIN(found->parameter_samples, its.parameter_samples);
-            found->input_samples = FLINT_MIN(found->input_samples, its.input_samples);
             return built;
         }
-        if (!tighten(&own, &its)) {
+        if (!tighten(&own, built, &its)) {
             break;
         }
     }

@@ -3,12 +3,13 @@
 #ifndef FROBGEN_PLAN_FAMILY_LOOP_PATH_H
 #define FROBGEN_PLAN_FAMILY_LOOP_PATH_H
 
-#include "plan/family/check.h"
 #include "plan/family/path.h"
+#include "plan/family/witness.h"
 
-/* `f` was built by `way`, and passed the check with `found`. The result is y alone by loops, which
- * passed the same check, and `found` then covers both. NULL if none did, or none would gain. */
-const family *loop_path_find(check_result *found, pool *memory, const family *f,
-                             const path_request *way);
+/* `f` was built by `way`, and passed at the witnesses with `found`. The result is y alone by loops,
+ * which passed too, and `found` then covers both. NULL if none did, or none would gain. */
+const family *loop_path_find(witness_result *found, pool *memory, const family *f,
+                             const path_request *way, const witness_grid *grid,
+                             const witness_balls *exact);
 
 #endif

@@ -3,7 +3,7 @@
  * correctly rounded arithmetic of bounds, so the table is the same everywhere. */
 #include "plan/family/patch.h"
 
-#include "plan/family/check.h"
+#include "plan/family/allowed.h"
 #include "plan/family/patch_program.h"
 
 enum { COSINE_BITS = 192 };
@@ -181,6 +181,6 @@ patch_fit fitter_fit(const patch_fitter *f, const bound *values, interval inputs
     const bound seen =
         bound_max(up_add(dropped[0], dropped[1]), largest_miss(f, powers, inputs, part));
     const bound error = up_add(bound_scale(seen, 1), rounding);
-    return (patch_fit){coefficients, up_div(error, check_allowed(f->wanted, least)),
+    return (patch_fit){coefficients, up_div(error, tolerance_allowed(f->wanted, least)),
                        !bound_less(dropped[1], dropped[0])};
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "frobenius/solution.h"
-#include "plan/family/check.h"
+#include "plan/family/allowed.h"
 #include "plan/family/patch.h"
 #include "plan/family/patch_program.h"
 
@@ -190,7 +190,7 @@ const patch_table *patch_table_fit(pool *memory, const family *reference) {
         return NULL;
     }
     const slong bits =
-        FLINT_MIN(1 - bound_exponent(check_tightest(wanted)), wanted->type->precision);
+        FLINT_MIN(1 - bound_exponent(tolerance_tightest(wanted)), wanted->type->precision);
     const slong blocks = (bits + BITS_A_BLOCK - 1) / BITS_A_BLOCK;
     const program *polynomial = patch_polynomial(memory, wanted->type, blocks);
     tiling d = {.memory = memory,

@@ -138,6 +138,7 @@ static family_series shortest_sum(const path_search *s, const symbolic_solution 
                                  .scale = discs->scale,
                                  .factors = factors,
                                  .in_pairs = s->way->in_pairs,
+                                 .careful = s->way->careful,
                                  .passes_on = s->count > 0,
                                  .may_nest = s->way->may_nest && s->count == 0});
 }
@@ -152,6 +153,8 @@ static void add_sums(family *out, const path_search *s) {
 static void add_loops(family *out, const path_search *s) {
     sum_shape shape = {.passes_on = s->count > 0,
                        .in_loop = true,
+                       .in_pairs = s->way->in_pairs,
+                       .careful = s->way->careful,
                        .terms = majorant_most_terms(s->start_majorant)};
     shape.loop = stopping_of_start(s->wanted->type, s->start_majorant, &s->start);
     shape.loop.tail = s->way->most.tail;

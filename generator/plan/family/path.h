@@ -19,13 +19,14 @@ typedef struct {
     bool in_pairs;
     bool may_nest;
     bool in_loops;
+    value_kind careful; /* as in sum_shape; KIND_SCALED goes with `in_pairs` */
 } path_request;
 
 /* False, with nothing in the log, when the series cannot serve the domain within the limits; then
  * `reached` is about how far they do. */
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way);
 
-/* The same family with longer series, to measure it against. */
+/* The same family with longer series, to fit a table to. */
 family path_lengthen(const family *f, pool *memory, const path_request *way);
 
 #endif

@@ -4,7 +4,7 @@
 #include "plan/family/probes.h"
 
 #include "plan/family/box.h"
-#include "plan/family/samples.h"
+#include "plan/family/witness.h"
 
 enum {
     DIP_BITS = 2,     /* between two lines, a divisor may fall to 2^-this of the less at those */
@@ -81,7 +81,17 @@ const probes *probes_take(pool *memory, const family *reference) {
         }
     }
     probes *out = POOL_NEW(memory, probes, 1);
-    out->inputs = samples_of_inputs(memory, reference);
+    const witness_grid grid = witness_grid_of(memory, reference->wanted);
+    const slong count = grid.input_count + reference->segment_count;
+    family_sample *samples = POOL_NEW(memory, family_sample, count);
+    out->inputs = (sample_list){samples, 0};
+    for (slong i = 0; i < count; i++) {
+        const slong k = i - grid.input_count;
+        const bound x = k < 0 ? grid.inputs[i] : reference->segments[k].end;
+        if (interval_holds(interval_between(reference->wanted->rounded_ends), x)) {
+            samples[out->inputs.count++] = family_sample_at(reference, x);
+        }
+    }
     family_runner *exact = family_runner_new(memory, reference, out->inputs, RUN_EXACT);
     for (slong l = 0; l < PROBE_LINES; l++) {
         const bound at = l == 0 ? range.low : box_part(range, l - 1, PROBE_LINES - 1).high;

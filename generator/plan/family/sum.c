@@ -96,6 +96,9 @@ static step_id row_derivative(const sum_builder *b, slong index, slong k, slong 
     algebra *code = b->code;
     if (b->shape.in_loop) {
         const step_id sum = b->sums[index][k * b->sum_count + d];
+        if (b->shape.careful != KIND_NONE) {
+            return sum;
+        }
         return d > shift ? algebra_div(code, sum, power_of_s(b, d - shift))
                          : algebra_mul(code, sum, power_of_s(b, shift - d));
     }
@@ -197,7 +200,8 @@ static step_id derivative(const sum_builder *b, slong d) {
     for (slong index = 0; index < b->all->count; index++) {
         const symbolic_series *series = &b->all->series[index];
         const slong shift = series_whole_exponent(series);
-        if (shift < 0 && b->shape.in_loop && series->log_count == 1) {
+        if (shift < 0 && b->shape.in_loop && b->shape.careful == KIND_NONE &&
+            series->log_count == 1) {
             add_term(b, &list, shared_term(b, index, d));
             continue;
         }
@@ -266,7 +270,9 @@ static void add_loop(sum_builder *b, slong sum_count) {
     const step_id least = algebra_add(code, algebra_power(code, more, shape.power), base);
     algebra_name(code, least, "least_terms");
     b->sum_count = sum_count;
-    b->sums = loop_build(code, b->all, (loop_request){b->t, least, shape.tail, sum_count - 1});
+    b->sums = loop_build(
+        code, b->all,
+        (loop_request){b->t, least, shape.tail, sum_count - 1, b->shape.careful != KIND_NONE});
 }
 
 static step_list derivatives_below(const sum_builder *b, slong count) {
@@ -300,9 +306,10 @@ family_series sum_build(pool *memory, const symbolic_solution *all, sum_shape sh
 
     const slong order = wanted->solution->basis.op.ode->order;
     if (shape.in_loop) {
-        add_loop(&b, shape.passes_on ? order : 1);
+        add_loop(&b, FLINT_MAX(shape.passes_on ? order : 1, wanted->derivatives + 1));
     }
-    series_results results = {.passes_on = shape.passes_on, .is_reference = shape.is_reference};
+    series_results results = {
+        .passes_on = shape.passes_on, .is_reference = shape.is_reference, .careful = shape.careful};
     results.derivatives = derivatives_below(&b, wanted->derivatives + 1);
     results.state = derivatives_below(&b, shape.passes_on ? order : 1);
     if (shape.passes_on && all->state_size > order) {

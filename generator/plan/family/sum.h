@@ -22,7 +22,8 @@ typedef struct {
     bool may_nest;
     bool is_reference; /* as in functions.h */
     bool in_pairs;
-    bool in_loop; /* then `scale` and `factors` are unused, and derivatives need t other than 0 */
+    bool in_loop; /* then `scale` and `factors` are unused; a plain one's derivatives need t != 0 */
+    value_kind careful; /* as in functions.h */
     loop_shape loop;
 } sum_shape;
 

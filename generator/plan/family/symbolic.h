@@ -23,6 +23,11 @@ static inline bool symbolic_is_convolved(const symbolic_solution *all) {
     return all != NULL && all->count > 0 && all->series->convolved != NULL;
 }
 
+/* Whether a route in loops can be built from it. True for NULL. */
+static inline bool symbolic_has_loops(const symbolic_solution *all) {
+    return !symbolic_is_convolved(all);
+}
+
 /* At the solution's point. It refuses ranges in which a coefficient has a pole, or is not real. */
 status symbolic_at_point(symbolic_solution *out, const request *wanted);
 

@@ -1,0 +1,80 @@
+/* Names the worst witness, or how far the path gets. */
+#include "plan/family/refusal.h"
+
+#include "base/text.h"
+
+enum { SHOWN_DIGITS = 2 };
+
+bool refusal_is_spared(const careful_choice *wide) {
+    return wide->route != NULL && wide->found.ordinary_misses == 0;
+}
+
+const char *refusal_share_text(pool *memory, bound share) {
+    fmpq *exact = pool_fmpq(memory, 1);
+    arf_get_fmpq(exact, AS_ARF(share));
+    return format_digits(memory, exact, SHOWN_DIGITS, ARF_RND_CEIL);
+}
+
+static const char *place_text(const request *wanted, const extreme *worst) {
+    pool *memory = field_pool(wanted->K);
+    text words = text_new(memory);
+    text_format(&words, "%s = %s", wanted->variable,
+                format_decimal(memory, wanted->type, AS_ARF(worst->x)));
+    for (slong i = 0; i < wanted->parameter_count; i++) {
+        text_format(&words, ", %s = %s", wanted->parameters[i].name,
+                    format_decimal(memory, wanted->type, AS_ARF(worst->parameters[i])));
+    }
+    return words.data;
+}
+
+static status refuse_tolerance(const request *wanted, const extreme *worst) {
+    pool *memory = field_pool(wanted->K);
+    diag *log = field_log(wanted->K);
+    const char *subject = "the bound on the error";
+    if (worst->derivative > 0) {
+        subject = pool_format(memory, "%s of derivative %ld", subject, (long)worst->derivative);
+    }
+    const char *size = "not finite";
+    if (bound_is_finite(worst->share)) {
+        size =
+            pool_format(memory, "%s times the tolerance", refusal_share_text(memory, worst->share));
+    }
+    log->where = wanted->tolerance_place;
+    diag_fail(log, STATUS_CANNOT,
+              "the ranges are too wide for the tolerance: the worst point is %s, where %s is %s, "
+              "even in twice the precision",
+              place_text(wanted, worst), subject, size);
+    return diag_remedy(log, "narrow the ranges or the domain, or loosen the tolerance%s",
+                       wanted->method == METHOD_AUTO ? "" : "; or leave `method` out");
+}
+
+static status refuse_domain(const request *wanted, bound farthest) {
+    diag *log = field_log(wanted->K);
+    const char *reached = refusal_share_text(field_pool(wanted->K), farthest);
+    const char *variable = wanted->variable;
+    if (wanted->method == METHOD_SERIES) {
+        log->where = wanted->method_place;
+        diag_fail(log, STATUS_CANNOT, "over these ranges, one series reaches only to about %s = %s",
+                  variable, reached);
+        return diag_remedy(log, "narrow the domain, or leave `method` out");
+    }
+    log->where = wanted->domain_place;
+    diag_fail(log, STATUS_CANNOT,
+              "over these ranges, steps within the limit of %d reach only to about %s = %s",
+              PATH_STEP_LIMIT, variable, reached);
+    return diag_remedy(log, "narrow the domain or the ranges");
+}
+
+status refusal_report(const family_source *source, const careful_choice *wide) {
+    const request *wanted = source->wanted;
+    if (wide->route != NULL) {
+        return refuse_tolerance(wanted, &wide->found.worst);
+    }
+    /* Why steps cannot be taken matters only now that one series does not even converge. */
+    if (source->step.wanted != NULL && source->step.count == 0) {
+        symbolic_solution again;
+        symbolic_at_centre(&again, wanted);
+    }
+    const status so_far = field_status(wanted->K);
+    return so_far != STATUS_OK ? so_far : refuse_domain(wanted, wide->reached);
+}

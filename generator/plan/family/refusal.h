@@ -1,0 +1,17 @@
+/* Says why a family's box is too wide. */
+#ifndef FROBGEN_PLAN_FAMILY_REFUSAL_H
+#define FROBGEN_PLAN_FAMILY_REFUSAL_H
+
+#include "plan/family/careful.h"
+
+/* Whether the choice on scaled balls serves the domain, and meets the tolerance at every ordinary
+ * witness. */
+bool refusal_is_spared(const careful_choice *wide);
+
+/* Fails, for a choice that is not. */
+status refusal_report(const family_source *source, const careful_choice *wide);
+
+/* A share of the tolerance, as a short decimal that is rounded up. */
+const char *refusal_share_text(pool *memory, bound share);
+
+#endif

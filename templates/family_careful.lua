@@ -1,0 +1,216 @@
+-- A family's careful evaluation: its series on balls and then on scaled balls, the walk along each
+-- path, and the test of the result. plan/family/follow.c takes the same walk in the generator.
+local body = require "family_body"
+local layout = require "layout"
+local parts = require "parts"
+
+local careful = {}
+
+local START = "static void $start($ball *out, SCALAR x$declared)"
+local STEP = "static void $step($ball *out, SCALAR x, SCALAR centre, SCALAR scale, "
+  .. "const $plain *state$declared)"
+
+local START_SUMMARY = "The series at the solution's point, on %s and with a bound on its tail. "
+  .. "They hold %s at x."
+local STEP_SUMMARY = "The same for the series that has this state at its centre."
+local STATE = "the state, which is y and each derivative below the order and then 1 for any "
+  .. "right-hand side, and after that "
+
+local TABLE = [[
+/* The path, by rising x. Each segment is served by a series at its centre. */
+static const struct {
+    SCALAR centre, end, scale;
+} $path[$segment_count] = {
+    $segments
+};
+]]
+
+local FOLLOW = [[
+/* The same results by steps along the path. A step is linear, so its responses to the unit states
+ * take every vector of `drift` along. The first is the state's midpoint, and the state is within
+ * the sum of the others, each times some number from -1 to 1. */
+static void $follow($ball *out, SCALAR x$declared) {
+    $near
+    const int direction = $way;
+    int segment = $first_segment;
+    int count = 1;
+    $ball drift[1 + $longest * $size][$size], responses[$size][$all], next[$all];
+    $start(out, $path[segment].centre$passed);
+    for (int done = 0; !done; segment += direction) {
+        const SCALAR centre = $path[segment].centre;
+        const SCALAR scale = $path[segment].scale;
+        done = $holds;
+        const SCALAR to = done ? x : $path[segment].end;
+        for (int entry = 0; entry < $size; entry++, count++) {
+            $plain unit[$size];
+            for (int i = 0; i < $size; i++) {
+                unit[i] = $unit_entry;
+                drift[count][i] = i == entry ? $radius(out[i]) : $single(0);
+            }
+            drift[0][entry] = $mid(out[entry]);
+            $step(responses[entry], to, centre, scale, unit$passed);
+        }
+        for (int n = 0; n < count; n++) {
+            for (int i = done ? $size : 0; i < (done ? $all : $size); i++) {
+                next[i] = $single(0);
+                for (int entry = 0; entry < $size; entry++) {
+                    next[i] = $muladd(responses[entry][i], drift[n][entry], next[i]);
+                }
+                out[i] = n == 0 ? next[i] : $widen(out[i], done ? next[i] : $radius(next[i]));
+            }
+            for (int i = 0; !done && i < $size; i++) {
+                drift[n][i] = $mid(next[i]);
+            }
+        }
+    }
+}
+]]
+
+local NEAR = [[
+if (rt_within(x, $low, $high)) {
+    $start(out, x$passed);
+    return;
+}]]
+
+local CAREFUL = [[
+/* Sets out[i] to derivative i for i < count: to the first midpoint whose radius meets the
+ * tolerance, or else to NaN. Returns a ball that holds y. */
+static rt_ball $careful(SCALAR *out, int count, SCALAR x$declared) {
+    const SCALAR most_absolute = $absolute, most_relative = $relative;
+    $on_balls
+    rt_scaled scaled_balls[$all];
+    $enclose(scaled_balls, x$passed);
+    for (int i = 0; i < count; i++) {
+        $result
+    }
+    return $returned;
+}
+]]
+
+local ON_BALLS = [[
+rt_ball plain_balls[$all];
+int done = 1;
+$enclose(plain_balls, x$passed);
+for (int i = 0; i < count; i++) {
+    out[i] = rt_ball_result(plain_balls[$ith], most_absolute, most_relative);
+    done = done && rt_equal(out[i], out[i]);
+}
+if (done) {
+    return plain_balls[$size];
+}]]
+
+local RESULT = "out[i] = rt_scaled_result(scaled_balls[$ith], most_absolute, most_relative, $ulps);"
+local SECOND_RESULT = "if (!rt_equal(out[i], out[i])) {\n    " .. RESULT .. "\n}"
+
+local KINDS = {
+  on_balls = {
+    role = "ball", words = "balls", ball = "rt_ball", plain = "SCALAR", single = "rt_ball_exact",
+    unit_entry = "i == entry ? 1 : 0",
+  },
+  on_scaled = {
+    role = "wide", words = "balls of twice the precision", ball = "rt_scaled", plain = "rt_pair",
+    single = "rt_scaled_single", unit_entry = "rt_pair_exact(i == entry ? 1 : 0)",
+  },
+}
+
+---Adds to `values` the table, how a walk sets out, and how it knows that it has arrived.
+---@param values table<string, string|integer>
+---@param route frobgen.CarefulRoute
+local function add_path(values, route)
+  local left, right = route.left_count, #route.legs - route.left_count
+  local up = ("segment == %d || x <= %s[segment].end"):format(#route.legs - 1, values.path)
+  local down = ("segment == 0 || x >= %s[segment].end"):format(values.path)
+  if left > 0 and right > 0 then
+    values.way = ("x > %s ? 1 : -1"):format(route.served.high.c)
+    values.first_segment = ("direction > 0 ? %d : %d"):format(left, left - 1)
+    values.holds = ("direction > 0 ? %s : %s"):format(up, down)
+  else
+    values.way = right > 0 and 1 or -1
+    values.first_segment = right > 0 and 0 or left - 1
+    values.holds = right > 0 and up or down
+  end
+  local rows = {}
+  for i, leg in ipairs(route.legs) do
+    rows[i] = ("{%s, %s, %s}, /* %s to %s */"):format(leg.centre.c, leg.stop.c, leg.scale.c,
+      leg.centre.decimal, leg.stop.decimal)
+  end
+  values.segments, values.segment_count = table.concat(rows, "\n"), #rows
+  values.longest = math.max(left, right)
+  values.low, values.high = route.served.low.c, route.served.high.c
+  values.near = route.start_serves and layout.fill(NEAR, values) or ""
+end
+
+---@param solution frobgen.Solution
+---@param key "on_balls"|"on_scaled"
+---@param shared table<string, string|integer> with `declared` and `passed`
+---@return table<string, string|integer>
+local function values_of(solution, key, shared)
+  local route = solution.family.careful[key]
+  local values = { declared = shared.declared, passed = shared.passed }
+  for name, value in pairs(KINDS[key]) do
+    values[name] = value
+  end
+  for _, part in ipairs { "start", "step", "path", "follow" } do
+    values[part] = parts.name(solution, values.role .. part)
+  end
+  for _, operation in ipairs { "mid", "radius", "muladd", "widen" } do
+    values[operation] = values.ball .. "_" .. operation
+  end
+  values.size = route.step and route.state_size or 0
+  values.all = #route.start.enclose.results
+  values.ith = route.step and values.size .. " + i" or "i"
+  values.enclose = route.step and values.follow or values.start
+  if route.step then
+    add_path(values, route)
+  end
+  return values
+end
+
+---@param lane runtime.Lane
+---@param route frobgen.CarefulRoute
+---@param values table<string, string|integer>
+---@return string
+local function route_code(lane, route, values)
+  ---@param summary string
+  ---@param signature string a pattern
+  ---@param slice frobgen.Slice
+  ---@return string
+  local function define(summary, signature, slice)
+    return body.define(lane, summary, layout.fill(signature, values), slice,
+      body.stores("out", slice))
+  end
+  local held = (route.step and STATE or "")
+    .. (values.all - values.size > 1 and "y and its derivatives" or "y")
+  local start = define(START_SUMMARY:format(values.words, held), START, route.start.enclose)
+  return not route.step and start or layout.paragraphs {
+    start,
+    define(STEP_SUMMARY, STEP, route.step.enclose),
+    lane:expand(layout.fill(TABLE, values)),
+    lane:expand(layout.fill(FOLLOW, values)),
+  }
+end
+
+---The function `careful`, after all that it calls.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param shared table<string, string|integer> with `declared` and `passed`
+---@return string
+function careful.code(lane, solution, shared)
+  local routes, texts = solution.family.careful, {}
+  local values = values_of(solution, "on_scaled", shared)
+  values.careful = parts.name(solution, "careful")
+  values.absolute, values.relative = routes.absolute.c, routes.relative.c
+  values.ulps, values.on_balls = routes.ulps.c, ""
+  values.returned = ("rt_to_ball(rt_scaled_over(scaled_balls[%d], 0))"):format(values.size)
+  if routes.on_balls then
+    local first = values_of(solution, "on_balls", shared)
+    texts[1] = route_code(lane, routes.on_balls, first)
+    values.on_balls = layout.fill(ON_BALLS, first)
+  end
+  values.result = layout.fill(routes.on_balls and SECOND_RESULT or RESULT, values)
+  texts[#texts + 1] = route_code(lane, routes.on_scaled, values)
+  texts[#texts + 1] = lane:expand(layout.fill(CAREFUL, values))
+  return layout.paragraphs(texts)
+end
+
+return careful
