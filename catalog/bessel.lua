@@ -67,8 +67,21 @@ local function start_of_y(call)
   return leading
 end
 
+---A wave needs its far pin only for an order that is given at run time, which may be whole.
+---@param call Call
+---@param order string
+---@param leading string
+---@return FarPin?
+local function far_wave(call, order, leading)
+  local past_any_domain = "2^1024"
+  return call:exact(order).symbolic
+    and { beyond = past_any_domain, point = "infinity", leading = leading }
+    or nil
+end
+
 entry("bessel_y(nu)", "Bessel's Y", "x >= 0", function(call)
-  return { equation = BESSEL, leading = start_of_y(call) }
+  local far = far_wave(call, "nu", "sqrt(2/(pi*x))*sin(x - nu*pi/2 - pi/4)")
+  return { equation = BESSEL, leading = start_of_y(call), far = far }
 end)
 
 for kind, operator in ipairs { "+", "-" } do
@@ -122,6 +135,8 @@ for letter, formulas in pairs {
     end
     local decay = formulas[3]
     local far = decay and { beyond = "750 + abs(n)^2", point = "infinity", leading = decay }
+      or letter == "y" and far_wave(call, "n", "-cos(x - n*pi/2)/x")
+      or nil
     return { equation = formulas[1], leading = formulas[2], far = far }
   end)
 end

@@ -82,7 +82,7 @@ static status open_side(formal_basis *formal, const equation *ode, const conditi
         !formal_is_asymptotic(formal)) {
         return log->status;
     }
-    if (given->keeps_parameters) {
+    if (given->keeps_parameters && given->point != NULL) {
         diag_fail(log, STATUS_CANNOT,
                   "a solution with run-time parameters cannot be pinned down at %s, where its "
                   "expansion is only asymptotic",

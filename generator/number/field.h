@@ -18,6 +18,7 @@
 
 #include "base/flint_mpoly.h"
 #include "number/poly.h"
+#include "number/ranges.h"
 
 enum {
     GENERATOR_LIMIT = 256,
@@ -99,6 +100,8 @@ struct field {
     const number *one;
     slong work;       /* see work.h */
     acb_srcptr range; /* of the parameter, or NULL; see binding.h */
+    range_sign *sign; /* or NULL; see ranges.h */
+    const void *sign_context;
     bool is_serving;
 };
 

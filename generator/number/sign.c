@@ -45,6 +45,11 @@ static int enclosed_sign(field *K, const number *a, slong limit) {
     return sign;
 }
 
+void field_use_ranges(field *K, range_sign *sign, const void *context) {
+    K->sign = sign;
+    K->sign_context = context;
+}
+
 int number_sign(field *K, const number *a) {
     if (a->is_rational) {
         return fmpq_sgn(&a->rational);
@@ -55,6 +60,9 @@ int number_sign(field *K, const number *a) {
     }
     const size_t mark = field_mark(K);
     const number *real = number_re(K, a);
+    if (number_has_parameters(K, real) && K->sign != NULL) {
+        return K->sign(K->sign_context, real);
+    }
     if (number_has_parameters(K, real)) {
         number_fail_undecided(K, a, "positive");
     } else if (!number_is_zero(K, real)) {

@@ -109,6 +109,10 @@ static const number *conjugate_generator(field *K, const generator *own) {
     const bool has_cut = own->kind == GENERATOR_POWER || own->function == FUNCTION_LOG ||
                          own->function == FUNCTION_ATAN;
     if (has_cut && number_has_parameters(K, own->argument)) {
+        if (K->sign != NULL && number_test_real(K, own->argument) == TRUTH_YES &&
+            ((own->kind == GENERATOR_CALL && own->function == FUNCTION_ATAN) || number_sign(K, own->argument) > 0)) {
+            return own->value;
+        }
         diag_fail(K->log, STATUS_CANNOT, "whether %s is real depends on its parameters",
                   number_text(K, own->value));
         diag_remedy(K->log, "give them values");

@@ -19,7 +19,7 @@ typedef struct {
     arf_srcptr rounded_ends[2]; /* of its range: finite values of the type, and rising */
 } parameter;
 
-typedef struct {
+typedef struct request {
     const char *name;
     field *K;
     const char *variable;
@@ -39,6 +39,11 @@ typedef struct {
     slong derivatives;
     const parameter *parameters; /* in argument order; plan/family/ plans a request that has any */
     slong parameter_count;
+    /* With parameters, or else NULL: the same request with its catalog entry's pin at infinity; and
+     * the conditions that can only be solved at run time, for the multiples of `solution`'s parts.
+     */
+    const struct request *pinned_far;
+    const struct open_conditions *open_conditions;
 
     /* For the banner, as the spec gave them. */
     const char *formula_text; /* or NULL; with one, the equation is "y = " and the formula */

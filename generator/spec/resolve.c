@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "ode/wording.h"
 #include "plan/ends.h"
+#include "plan/family/signs.h"
 #include "spec/catalog.h"
 #include "spec/conditions.h"
 #include "spec/resolver.h"
@@ -100,11 +101,22 @@ static void keep_near_weights(resolver *r) {
     }
 }
 
+static bool has_far_pin(const spec_solution *given) {
+    return given->far_pin != NULL && given->conditions == NULL && given->method != METHOD_SERIES;
+}
+
+/* An entry that saw only a name cannot know that its value is a pole of the near pin. */
+static bool lacks_near_pin(const resolver *r) {
+    field_attempt trial;
+    attempt_begin(&trial, r->K);
+    spec_pin(r->K, r->given, r->out->ends);
+    return !attempt_end(&trial, r->K);
+}
+
 /* From here on the spec reads as if it gave its catalog entry's far pin, where that serves. */
 static void choose_pin(resolver *r) {
     const spec_far_pin *pin = r->given->far_pin;
-    if (pin == NULL || r->given->conditions != NULL || r->given->parameter_count > 0 ||
-        r->given->method == METHOD_SERIES) {
+    if (!has_far_pin(r->given) || r->conditions.keeps_parameters) {
         return;
     }
     const number *beyond = parse_constant(r->names, pin->beyond);
@@ -114,6 +126,17 @@ static void choose_pin(resolver *r) {
             keep_near_weights(r);
         }
         r->given = spec_pinned_far(r->memory, r->given);
+    } else if (r->given->parameter_count > 0 && lacks_near_pin(r)) {
+        r->given = spec_pinned_far(r->memory, r->given);
+    }
+}
+
+/* Which solution is meant then depends on how the solutions grow. */
+static void use_ranges(resolver *r) {
+    const spec_solution *given = r->given;
+    if (r->conditions.keeps_parameters && (given->conditions != NULL || has_far_pin(given) ||
+                                           spec_infinity_sign(given->point) != 0)) {
+        signs_use_ranges(r->out);
     }
 }
 
@@ -204,24 +227,71 @@ static void describe_conditions(resolver *r) {
 }
 
 typedef void (*resolver_step)(resolver *r);
+static void run_steps(resolver *r, const resolver_step *steps);
 
-static const resolver_step EQUATION_STEPS[] = {
-    declare_parameters,  resolve_eigenvalue, resolve_constants,     resolve_equation,
-    resolve_domain,      resolve_conditions, apply_eigenvalue,      solve_conditions,
-    choose_pin,          resolve_point,      system_check_branches, match_ends_to_point,
-    resolve_tolerance,   resolve_floor,      resolve_start,         resolve_value,
-    warn_of_idle_names,  resolve_ranges,     pin_solution,          move_ends_to_point,
-    describe_conditions, raise_for_infinity, serve_formula,         NULL};
+/* A family's planner chooses between the two pins. */
+static void offer_far_pin(resolver *r) {
+    if (!r->conditions.keeps_parameters || !has_far_pin(r->given) ||
+        spec_infinity_sign(r->given->far_pin->point) == 0) {
+        return;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, r->K);
+    resolver far = *r;
+    far.out = POOL_NEW(r->memory, request, 1);
+    *far.out = *r->out;
+    far.log = field_log(r->K);
+    far.given = spec_pinned_far(r->memory, r->given);
+    far.conditions.initial = NULL;
+    run_steps(&far, (const resolver_step[]){resolve_point, match_ends_to_point, resolve_start,
+                                            pin_solution, describe_conditions, NULL});
+    r->out->pinned_far = attempt_end(&trial, r->K) ? far.out : NULL;
+}
+
+static const resolver_step EQUATION_STEPS[] = {declare_parameters,
+                                               resolve_eigenvalue,
+                                               resolve_constants,
+                                               resolve_equation,
+                                               resolve_domain,
+                                               resolve_ranges,
+                                               use_ranges,
+                                               resolve_conditions,
+                                               apply_eigenvalue,
+                                               solve_conditions,
+                                               choose_pin,
+                                               resolve_point,
+                                               system_check_branches,
+                                               match_ends_to_point,
+                                               resolve_tolerance,
+                                               resolve_floor,
+                                               resolve_start,
+                                               resolve_value,
+                                               warn_of_idle_names,
+                                               pin_solution,
+                                               move_ends_to_point,
+                                               describe_conditions,
+                                               raise_for_infinity,
+                                               serve_formula,
+                                               offer_far_pin,
+                                               NULL};
 
 static const resolver_step FORMULA_STEPS[] = {
     declare_parameters, resolve_constants, resolve_formula,
     resolve_domain,     resolve_tolerance, resolve_floor,
     warn_of_idle_names, serve_formula,     NULL};
 
-/* For a catalog entry that is a function in an expression. */
-static const resolver_step PIN_STEPS[] = {
-    resolve_eigenvalue, resolve_constants, resolve_equation, resolve_conditions, apply_eigenvalue,
-    solve_conditions,   resolve_point,     resolve_start,    pin_solution,       NULL};
+/* For a catalog entry that is a function in an expression, or a member of a family. */
+static const resolver_step PIN_STEPS[] = {declare_parameters,
+                                          resolve_eigenvalue,
+                                          resolve_constants,
+                                          resolve_equation,
+                                          resolve_conditions,
+                                          apply_eigenvalue,
+                                          solve_conditions,
+                                          resolve_point,
+                                          resolve_start,
+                                          pin_solution,
+                                          NULL};
 
 static resolver resolver_new(request *out, field *K, const spec_solution *given) {
     return (resolver){.out = out,
@@ -245,7 +315,7 @@ void resolver_pose(resolver *r) {
 }
 
 const local_solution *spec_pin(field *K, const spec_solution *given, const number *const ends[2]) {
-    request out = {.K = K, .ends = {ends[0], ends[1]}};
+    request out = {.K = K, .ends = {ends[0], ends[1]}, .type = given->type};
     resolver r = resolver_new(&out, K, given);
     r.conditions.ends[0] = ends[0];
     r.conditions.ends[1] = ends[1];
