@@ -97,7 +97,7 @@ static void trace_areas(const canvas *on, const chart_layer *layer) {
     for (size_t i = 0; i + 1 < layer->count; i += 2) {
         const chart_point a = locate(on, layer->points[i]);
         const chart_point b = locate(on, layer->points[i + 1]);
-        if (layer->mark == MARK_BARS || layer->mark == MARK_SHADE) {
+        if (layer->mark == MARK_SHADE) {
             text_format(on->out, "M%.1f %.1fH%.1fV%.1fH%.1fz", a.x, a.y, b.x, b.y, a.x);
             continue;
         }
@@ -113,11 +113,11 @@ static void draw_layer(const canvas *on, const chart_layer *layer) {
         const char *style;
         void (*trace)(const canvas *on, const chart_layer *layer);
     } MARKS[] = {
-        [MARK_LINE] = {"line", trace_line},       [MARK_DASHES] = {"line dashes", trace_line},
-        [MARK_BAND] = {"line band", trace_line},  [MARK_DOTS] = {"line dots", trace_marks},
-        [MARK_RINGS] = {"line", trace_marks},     [MARK_CROSSES] = {"line", trace_marks},
-        [MARK_BARS] = {"bars", trace_areas},      [MARK_SHADE] = {"shade", trace_areas},
-        [MARK_DISC] = {"shade rim", trace_areas}, [MARK_HOLE] = {"shade rim", trace_areas}};
+        [MARK_LINE] = {"line", trace_line},      [MARK_DASHES] = {"line dashes", trace_line},
+        [MARK_BAND] = {"line band", trace_line}, [MARK_DOTS] = {"line dots", trace_marks},
+        [MARK_RINGS] = {"line", trace_marks},    [MARK_CROSSES] = {"line", trace_marks},
+        [MARK_SHADE] = {"shade", trace_areas},   [MARK_DISC] = {"shade rim", trace_areas},
+        [MARK_HOLE] = {"shade rim", trace_areas}};
     text_format(on->out, "<path class=\"%s ink%d\" d=\"", MARKS[layer->mark].style,
                 (int)layer->ink);
     MARKS[layer->mark].trace(on, layer);
@@ -219,7 +219,7 @@ static void draw_frame(const canvas *on, const chart *c) {
 /* The layer's own mark, drawn on a small canvas. */
 static void draw_swatch(text *out, const chart_layer *layer, double x, double y) {
     const canvas on = {out, {.high = 1}, {.high = 1}, x, y - 9, SWATCH - 8, 10};
-    const bool is_area = layer->mark >= MARK_BARS;
+    const bool is_area = layer->mark >= MARK_SHADE;
     const bool is_point = !is_area && layer->mark >= MARK_DOTS;
     chart_point points[] = {{is_point ? 0.5 : 0, is_area ? 0 : 0.5}, {1, is_area ? 1 : 0.5}};
     draw_layer(&on, &(chart_layer){.mark = layer->mark > MARK_SHADE ? MARK_SHADE : layer->mark,

@@ -18,8 +18,7 @@ typedef enum {
     MARK_DOTS,
     MARK_RINGS,
     MARK_CROSSES,
-    MARK_BARS,  /* each two points are opposite corners, which may be infinite */
-    MARK_SHADE, /* likewise, but faint */
+    MARK_SHADE, /* each two points are opposite corners, which may be infinite */
     MARK_DISC,  /* a centre and a point to its right, on the rim */
     MARK_HOLE   /* likewise, but what lies outside is shaded */
 } chart_mark;

@@ -12,8 +12,9 @@ enum {
     LEAST_CURVE_POINTS = 400,
     MOST_CURVE_POINTS = 4000,
     MOST_MEMBERS = 5,
-    MOST_ZEROS = 40,  /* that are marked */
-    FINEST_BARS = 800 /* across the domain; narrower pieces share one */
+    MOST_ZEROS = 40, /* that are marked */
+    MOST_DOTS = 150, /* across the domain; narrower pieces share one */
+    UNEVEN_RATIO = 3 /* of widths, from which pieces are worth a chart */
 };
 
 static const char *function_label(const request *wanted) {
@@ -214,18 +215,15 @@ static double width_of(const subject_piece *piece) {
     return fmin(piece->inputs.high - piece->inputs.low, 1e307);
 }
 
-static axis width_axis(const subject *s, const subject_piece *pieces, size_t count) {
-    double narrowest = INFINITY;
-    double widest = 1e-300;
+static value_range width_range(const subject_piece *pieces, size_t count) {
+    value_range widths = {INFINITY, 0};
     for (size_t i = 0; i < count; i++) {
-        narrowest = width_of(&pieces[i]) > 0 ? fmin(narrowest, width_of(&pieces[i])) : narrowest;
-        widest = fmax(widest, width_of(&pieces[i]));
+        if (width_of(&pieces[i]) > 0) {
+            widths.low = fmin(widths.low, width_of(&pieces[i]));
+            widths.high = fmax(widths.high, width_of(&pieces[i]));
+        }
     }
-    if (widest < 40 * narrowest) {
-        return (axis){"width", 0, 1.15 * widest, false};
-    }
-    return (axis){"width", fmax(narrowest / 3, s->is_wide ? 1e-307 : widest / 1e5), 2 * widest,
-                  true};
+    return widths;
 }
 
 static size_t pieces_in_core(subject_piece **out, pool *memory, const subject *s) {
@@ -243,29 +241,34 @@ static size_t pieces_in_core(subject_piece **out, pool *memory, const subject *s
 }
 
 figure figure_of_pieces(pool *memory, const subject *s) {
-    chart c = chart_over_domain(memory, s, "Pieces");
+    chart c = chart_over_domain(memory, s, "Widths of the pieces");
     subject_piece *pieces = NULL;
     const size_t count = pieces_in_core(&pieces, memory, s);
+    /* The ends of the domain may cut the outer two short. */
+    const value_range inner = count > 2 ? width_range(pieces + 1, count - 2) : (value_range){1, 1};
+    if (!(inner.high >= UNEVEN_RATIO * inner.low)) {
+        return (figure){c, NULL};
+    }
+    const value_range widths = width_range(pieces, count);
+    c.y = (axis){"width", fmax(widths.low / 2, 1e-307), 2 * widths.high, true};
     const char *others = s->plan->family != NULL ? "step" : "row of a table";
-    chart_layer *layers[] = {chart_add_layer(&c, MARK_BARS, chart_curve_ink(0), others),
-                             chart_add_layer(&c, MARK_BARS, chart_curve_ink(1), "series")};
-    c.y = width_axis(s, pieces, count);
-    double start = s->core.low;
-    for (size_t i = 0; i < count; i++) {
-        const subject_piece *p = &pieces[i];
-        const double shown = axis_share(&c.x, p->inputs.high) - axis_share(&c.x, start);
-        if (shown * FINEST_BARS >= 1 || p->is_series || p == pieces + count - 1) {
-            chart_add_point(&c, layers[p->is_series], start, c.y.low);
-            chart_add_point(&c, layers[p->is_series], p->inputs.high, fmax(width_of(p), c.y.low));
-            start = p->inputs.high;
+    chart_layer *layers[] = {chart_add_layer(&c, MARK_DOTS, chart_curve_ink(0), others),
+                             chart_add_layer(&c, MARK_RINGS, chart_curve_ink(1), "series")};
+    double last_x = -1, last_y = -1;
+    for (const subject_piece *p = pieces; p < pieces + count - subject_is_unbounded(s); p++) {
+        const double middle = p->inputs.low / 2 + p->inputs.high / 2;
+        const double width = fmax(width_of(p), c.y.low);
+        const double x = axis_share(&c.x, middle), y = axis_share(&c.y, width);
+        if (hypot(x - last_x, y - last_y) * MOST_DOTS >= 1 || p->is_series) {
+            chart_add_point(&c, layers[p->is_series], middle, width);
+            last_x = x;
+            last_y = y;
         }
     }
     const bool is_mirrored =
         s->plan->family == NULL && s->plan->evaluators->symmetry != SYMMETRY_NONE;
-    return (figure){c, pool_format(memory,
-                                   "Each bar covers the inputs of one piece of the solution, and "
-                                   "is as high as it is wide.%s",
-                                   is_mirrored
-                                       ? " By symmetry, the pieces on the right serve the left too."
-                                       : "")};
+    return (figure){
+        c, pool_format(memory, "Pieces are narrow where the solution is hard to follow.%s",
+                       is_mirrored ? " By symmetry, the pieces on the right serve the left too."
+                                   : "")};
 }

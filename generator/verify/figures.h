@@ -7,7 +7,7 @@
 
 typedef struct {
     chart chart;
-    const char *caption;
+    const char *caption; /* NULL if the chart would say nothing */
 } figure;
 
 /* What cannot be computed is left out, so none of these fails. */

@@ -90,7 +90,8 @@ static void add_facts(text *out, const subject *s) {
                          summary_count(memory, (ulong)s->plan->table_bytes)));
     if (s->parameter_sets > 0) {
         add_fact(out, "Parameters tried", "span",
-                 pool_format(memory, "%s sets", summary_count(memory, s->parameter_sets)));
+                 pool_format(memory, "%s set%s", summary_count(memory, s->parameter_sets),
+                             s->parameter_sets == 1 ? "" : "s"));
     }
     text_add(out, "</dl>\n");
 }
@@ -144,6 +145,9 @@ static void add_subject(text *out, const subject *s) {
     text_add(out, "</table></div>\n<div class=\"plots\">\n");
     for (size_t i = 0; i < sizeof FIGURES / sizeof *FIGURES; i++) {
         const figure drawn = FIGURES[i](out->memory, s);
+        if (drawn.caption == NULL) {
+            continue;
+        }
         text_add(out, "<figure>\n");
         chart_write(out, &drawn.chart);
         add_element(out, "figcaption", "", drawn.caption);

@@ -37,24 +37,17 @@ static void include(plane *p, double x, double y) {
     }
 }
 
-static void add_disc(plane *p) {
+/* False, with nothing added, unless the series converges within a finite radius that is known. */
+static bool add_disc(plane *p) {
     field *K = p->op->ode->K;
     const char *where = wording_place(p->op, NOTATION_PLAIN);
     const convergence disc = radius_of(p->op);
     const bool is_far = p->op->point == NULL;
-    if (!disc.known) {
-        text_format(&p->caption, "The radius of convergence at %s is not known.", where);
-        return;
+    if (p->op->kind == POINT_IRREGULAR || !disc.known || disc.count == 0) {
+        return false;
     }
-    const chart_mark bounded = is_far ? MARK_HOLE : MARK_DISC;
-    chart_layer *layer = chart_add_layer(&p->c, disc.count > 0 ? bounded : MARK_SHADE, INK_FIRST,
-                                         "the series converges");
-    if (disc.count == 0) {
-        chart_add_point(&p->c, layer, -INFINITY, -INFINITY);
-        chart_add_point(&p->c, layer, INFINITY, INFINITY);
-        text_format(&p->caption, "The series at %s has an infinite radius of convergence.", where);
-        return;
-    }
+    chart_layer *layer =
+        chart_add_layer(&p->c, is_far ? MARK_HOLE : MARK_DISC, INK_FIRST, "the series converges");
     const number *distance = disc.obstacles->distance;
     const number *exact = is_far ? number_inv(K, distance) : distance;
     const double radius = fmin(point_of(K, exact).x, 1e300);
@@ -65,6 +58,7 @@ static void add_disc(plane *p) {
     p->view = VIEW_RATIO * radius;
     include(p, p->centre.x - radius, radius);
     include(p, p->centre.x + radius, radius);
+    return true;
 }
 
 static void add_singular_points(plane *p, const singular_list *list, const char *whose) {
@@ -97,7 +91,9 @@ static void add_equation(plane *p, value_range domain, value_range core) {
     p->centre = p->op->point != NULL ? point_of(ode->K, p->op->point) : (chart_point){0, 0};
     p->c.x.low = p->c.x.high = p->centre.x;
     p->view = VIEW_RATIO * fmax(fabs(core.low - p->centre.x), fabs(core.high - p->centre.x));
-    add_disc(p);
+    if (!add_disc(p)) {
+        return;
+    }
     p->view = fmin(p->view, 1e300);
     chart_layer *inputs = chart_add_layer(&p->c, MARK_BAND, chart_curve_ink(1), "domain");
     for (int end = 0; end < 2; end++) {
@@ -132,7 +128,8 @@ figure figure_of_plane(pool *memory, const subject *s) {
     if (s->plan->family != NULL) {
         text_format(&p.caption, "For %s. ", summary_parameters(memory, s, parameters));
     }
-    if (reference_open(&exact, memory, diag_new(memory), s, parameters) == STATUS_OK) {
+    if (reference_open(&exact, memory, diag_new(memory), s, parameters) == STATUS_OK &&
+        exact.wanted.solution != NULL) {
         p.op = &exact.wanted.solution->basis.op;
         add_equation(&p, s->domain, s->core);
     }
@@ -141,5 +138,5 @@ figure figure_of_plane(pool *memory, const subject *s) {
     p.c.x.high += margin;
     p.c.y.high += margin;
     p.c.y.low = -p.c.y.high;
-    return (figure){p.c, p.caption.data};
+    return (figure){p.c, p.c.layer_count > 0 ? p.caption.data : NULL};
 }

@@ -1,4 +1,5 @@
-/* An error is shown in the units of its bound: as that bound, scaled by the share that it took. */
+/* An error is shown in the units of its bound: as that bound, scaled by the share that it took.
+ * Where the bound has no one unit, it is shown as that share. */
 #include "verify/summary.h"
 
 #include <math.h>
@@ -9,7 +10,7 @@
 #include "base/utf8.h"
 #include "spec/complex.h"
 
-enum { BOUND_KEYS = 3 };
+enum { BOUND_KEYS = 3, LINE_WIDTH = 120 };
 
 static const char *const KEYS[BOUND_KEYS] = {"ulp", "rel", "abs"};
 
@@ -50,8 +51,9 @@ static const char *worst_text(pool *memory, const claim *c) {
     if (isinf(share)) {
         return "infinite";
     }
-    return c->kind == CLAIM_RETURNED ? pool_format(memory, "%s of it", figure_text(memory, share))
-                                     : bound_text(memory, c, share);
+    const bool has_one_unit = c->kind != CLAIM_RETURNED && scaled_bound(memory, c, 1)->count == 1;
+    return has_one_unit ? bound_text(memory, c, share)
+                        : pool_format(memory, "%s%% of bound", figure_text(memory, 100 * share));
 }
 
 const char *summary_count(pool *memory, ulong count) {
@@ -109,8 +111,9 @@ bool summary_is_figure(summary_column column) {
 }
 
 summary_row summary_row_of(pool *memory, const subject *s, const claim *c) {
-    static const char *const KINDS[] = {
-        [CLAIM_PROVED] = ", proved", [CLAIM_MEASURED] = "", [CLAIM_RETURNED] = "*error, proved"};
+    static const char *const KINDS[] = {[CLAIM_PROVED] = ", proved",
+                                        [CLAIM_MEASURED] = "",
+                                        [CLAIM_RETURNED] = "what *error says, proved"};
     const double time = s->routines[c->routine].nanoseconds;
     const bool shows_time = time > 0 && c->derivative == 0 && c->kind != CLAIM_RETURNED;
     const ulong violations = c->found.violations;
@@ -186,9 +189,18 @@ static void write_table(text *out, const summary_row *rows, size_t count) {
         }
     }
     for (const summary_row *row = rows; row < rows + count; row++) {
-        for (summary_column k = 0; k < COLUMN_COUNT; k++) {
-            text_format(out, "%*s%s", summary_is_figure(k) ? widths[k] : -widths[k], row->cells[k],
-                        k + 1 < COLUMN_COUNT ? "  " : "\n");
+        const size_t start = out->length;
+        for (summary_column k = 0; k < COLUMN_PLACE; k++) {
+            const bool is_last = k + 1 == COLUMN_PLACE;
+            const int width = summary_is_figure(k) ? widths[k] : -widths[k];
+            text_format(out, "%*s%s", is_last ? 0 : width, row->cells[k], is_last ? "" : "  ");
+        }
+        const char *where = row->cells[COLUMN_PLACE];
+        const int gap = 2 + widths[COLUMN_RESULT] - (int)strlen(row->cells[COLUMN_RESULT]);
+        if (row == rows || out->length - start + (size_t)gap + strlen(where) <= LINE_WIDTH) {
+            text_format(out, "%*s%s\n", gap, "", where);
+        } else {
+            text_format(out, "\n    worst at %s\n", where);
         }
     }
 }

@@ -8,13 +8,15 @@ solution "arc" {
   equation = "(1 + x^2)*y'' + 2*x*y' = 0", initial = { 0, 1 }, domain = { -1, 3 }, type = "float",
 }
 solution "pole" { equation = "x*y' + y = 0", leading = "1/x", domain = { 0, 1 }, type = "float" }
+solution "composed" { formula = "log(1 + exp(x))", domain = { -3, 3 }, type = "float" }
 EOF
 verify 0 '<i>&.lua' --report out/page.html --plot plot.svg -D 'note=</code><script>alert(1)' \
     --cflags "$CFLAGS '-DNOTE=\"><img src=x>'"
 holds out/page.html '<title>Verification of &#60;i&#62;&#38;.lua</title>'
 holds out/page.html '&#60;script&#62;alert'
 lacks out/page.html '<(script|img|i>|link)|url\(|@import|https?:|nan[" ]|[ML]-?inf'
-[ "$(grep -c '<svg class="chart"' out/page.html)" = 8 ] || fail "the page lacks some plots"
+[ "$(grep -c '<svg class="chart"' out/page.html)" = 8 ] || fail "the page has other plots"
+[ "$(grep -c '>Widths of the pieces<' out/page.html)" = 1 ] || fail "only the pole has uneven pieces"
 holds out/page.html '<dt>Recurrence</dt><dd><code>.*c\[n [-+] 2\]'
 holds out/page.html 'within a radius of 1\. The singular points: -I \(regular\), I \(regular\)'
 holds out/page.html 'At x = 0 it is \+∞'

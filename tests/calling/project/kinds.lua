@@ -3,7 +3,10 @@ local catalog = frobgen.catalog
 solution "root" { equation = "2*x*y' = y", leading = "sqrt(x)", domain = { 0, 4 }, derivatives = 1 }
 solution "erf32" { from = catalog.erf(), domain = { -3, 3 }, type = "float", optimize = "size" }
 solution "bessel_j0" { from = catalog.bessel_j(0), domain = { 0, "infinity" }, optimize = "size" }
-solution "turn" { equation = "y' = I*y", initial = { 1 }, domain = { 0, 1 }, type = "complex double", derivatives = 1 }
+solution "turn" {
+  equation = "y' = I*y", initial = { 1 }, domain = { 0, 1 }, type = "complex double",
+  derivatives = 1,
+}
 solution "sine" { formula = "sin(pi*x)", domain = { -1, 1 }, type = "q15", saturate = true }
 solution "size" {
   equation = "y' = lambda*y", initial = { "gamma(X)" }, domain = { 0, 0.5 }, derivatives = 1,
