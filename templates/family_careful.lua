@@ -13,6 +13,9 @@ local STEP = "static void $step($ball *out, SCALAR x, SCALAR centre, SCALAR scal
 local START_SUMMARY = "The series at the solution's point, on %s and with a bound on its tail. "
   .. "They hold %s at x."
 local STEP_SUMMARY = "The same for the series that has this state at its centre."
+local END_SUMMARY = "The same for the segment at the singular %s end: it finds the solution's "
+  .. "weights on the series at that end, and sums those. An infinite limit is a vast multiple of "
+  .. "the weight that decides it."
 local STATE = "the state, which is y and each derivative below the order and then 1 for any "
   .. "right-hand side, and after that "
 
@@ -48,7 +51,7 @@ static void $follow($ball *out, SCALAR x$declared) {
                 drift[count][i] = i == entry ? $radius(out[i]) : $single(0);
             }
             drift[0][entry] = $mid(out[entry]);
-            $step(responses[entry], to, centre, scale, unit$passed);
+            $called(responses[entry], to, centre, scale, unit$passed);
         }
         for (int n = 0; n < count; n++) {
             for (int i = done ? $size : 0; i < (done ? $all : $size); i++) {
@@ -150,7 +153,7 @@ local function values_of(solution, key, shared)
   for name, value in pairs(KINDS[key]) do
     values[name] = value
   end
-  for _, part in ipairs { "start", "step", "path", "follow" } do
+  for _, part in ipairs { "start", "step", "lowend", "highend", "path", "follow" } do
     values[part] = parts.name(solution, values.role .. part)
   end
   for _, operation in ipairs { "mid", "radius", "muladd", "widen" } do
@@ -182,12 +185,24 @@ local function route_code(lane, route, values)
   local held = (route.step and STATE or "")
     .. (values.all - values.size > 1 and "y and its derivatives" or "y")
   local start = define(START_SUMMARY:format(values.words, held), START, route.start.enclose)
-  return not route.step and start or layout.paragraphs {
-    start,
-    define(STEP_SUMMARY, STEP, route.step.enclose),
-    lane:expand(layout.fill(TABLE, values)),
-    lane:expand(layout.fill(FOLLOW, values)),
-  }
+  if not route.step then
+    return start
+  end
+  local texts = { start, define(STEP_SUMMARY, STEP, route.step.enclose) }
+  local called = values.step
+  for i, side in ipairs { "low", "high" } do
+    local series = route[side .. "_end"]
+    if series then
+      local name = values[side .. "end"]
+      local signature = STEP:gsub("%$step", name)
+      texts[#texts + 1] = define(END_SUMMARY:format(side), signature, series.enclose)
+      called = ("segment == %d ? %s : %s"):format((i - 1) * (#route.legs - 1), name, called)
+    end
+  end
+  values.called = called == values.step and called or "(" .. called .. ")"
+  texts[#texts + 1] = lane:expand(layout.fill(TABLE, values))
+  texts[#texts + 1] = lane:expand(layout.fill(FOLLOW, values))
+  return layout.paragraphs(texts)
 end
 
 ---The function `careful`, after all that it calls.

@@ -97,7 +97,9 @@ static void dump_path(text *out, const family *f, const char *heading) {
         }
         if (i < f->segment_count) {
             const segment *own = &f->segments[i];
-            dump_inputs(out, type, own->centre, own->end, series_text(out->memory, f, &f->step));
+            dump_inputs(out, type, own->centre, own->end,
+                        family_end_at(f, i) >= 0 ? "the series at the singular end"
+                                                 : series_text(out->memory, f, &f->step));
             add_field(out, 6, "centre", format_decimal(out->memory, type, AS_ARF(own->centre)));
         }
     }
@@ -135,13 +137,22 @@ static void dump_series(text *out, const family_series *series, const char *name
     }
 }
 
+static void dump_careful(text *out, const family *route, const char *name) {
+    static const char *const roles[] = {"start", "step", "low_end", "high_end"};
+    const family_series *const all[] = {&route->start, &route->step, route->ends[0],
+                                        route->ends[1]};
+    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++) {
+        if (all[i] != NULL) {
+            dump_series(out, all[i], pool_format(out->memory, "%s.%s", name, roles[i]));
+        }
+    }
+}
+
 static void dump_family_programs(text *out, const family *f) {
     if (f->on_balls != NULL) {
-        dump_series(out, &f->on_balls->start, "balls.start");
-        dump_series(out, &f->on_balls->step, "balls.step");
+        dump_careful(out, f->on_balls, "balls");
     }
-    dump_series(out, &f->on_scaled->start, "scaled.start");
-    dump_series(out, &f->on_scaled->step, "scaled.step");
+    dump_careful(out, f->on_scaled, "scaled");
     dump_series(out, &f->start, "start");
     dump_series(out, &f->step, "step");
     if (f->looped != NULL) {

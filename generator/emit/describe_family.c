@@ -74,6 +74,12 @@ static void add_route(json *out, const family_description *at) {
     if (source->segment_count > 0) {
         json_set(out, "step", describe_series(at, &source->step));
     }
+    for (int side = 0; side < 2; side++) {
+        if (source->ends[side] != NULL) {
+            json_set(out, side == 0 ? "low_end" : "high_end",
+                     describe_series(at, source->ends[side]));
+        }
+    }
 }
 
 static void add_axis(json *out, const family_description *at, const patch_axis *axis) {

@@ -130,6 +130,10 @@ step_id algebra_add(algebra *code, step_id a, step_id b) {
     return binary(code, OP_ADD, a, b);
 }
 
+step_id algebra_sub(algebra *code, step_id a, step_id b) {
+    return algebra_add(code, a, algebra_neg(code, b));
+}
+
 static bool is_trivial_factor(const algebra *code, step_id a) {
     return a == code->zero || a == code->one || is_minus_one(code, a);
 }

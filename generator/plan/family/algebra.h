@@ -35,6 +35,7 @@ step_id algebra_integer(algebra *code, slong value);
 step_id algebra_neg(algebra *code, step_id a);
 step_id algebra_abs(algebra *code, step_id a);
 step_id algebra_add(algebra *code, step_id a, step_id b);
+step_id algebra_sub(algebra *code, step_id a, step_id b);
 step_id algebra_mul(algebra *code, step_id a, step_id b);
 step_id algebra_div(algebra *code, step_id a, step_id b);
 step_id algebra_muladd(algebra *code, step_id a, step_id b, step_id c);

@@ -30,6 +30,8 @@ struct family {
     const segment *segments; /* rising */
     slong segment_count;
     slong left_count; /* those that run down from the start */
+    /* What serves the first segment and the last in place of `step`, at a singular end; or NULL. */
+    const family_series *ends[2];
 
     /* The same solution by loops, on a path of their own, where that is quicker for one x. */
     const family *looped;
@@ -50,5 +52,13 @@ struct family {
 
 /* As plan_solution, for a request with parameters. The plan has a family, and no evaluators. */
 status family_plan(plan *out, const request *wanted, const progress *watcher);
+
+/* The side of the singular end whose program serves this segment; -1 if `step` does. */
+static inline int family_end_at(const family *route, slong index) {
+    if (index == 0 && route->ends[0] != NULL) {
+        return 0;
+    }
+    return index == route->segment_count - 1 && route->ends[1] != NULL ? 1 : -1;
+}
 
 #endif

@@ -8,6 +8,8 @@
 
 enum { RADIX_BITS = 32 }; /* of a scaled ball's exponent */
 
+enum { STEP_KINDS = 3 };
+
 typedef struct {
     opcode muladd, widen;
 } ball_operations;
@@ -21,7 +23,8 @@ struct follower {
     slong first; /* y's place among a series' results */
     slong all;   /* how many results a series has */
     interpreter *start;
-    interpreter **steps; /* from each unit state */
+    interpreter **runs;  /* from each unit state: of the step, and then of each singular end */
+    interpreter **steps; /* those of the segment that was last entered */
     datum *drift;        /* the state's midpoint, and then the vectors of its error */
     slong drift_count;
     datum *next, *image;
@@ -52,13 +55,16 @@ follower *follower_new(pool *memory, const family *route, const bound *inputs, s
                        .first = route->start.shape.careful != KIND_NONE ? size : 0,
                        .all = all,
                        .start = start,
-                       .steps = POOL_NEW(memory, interpreter *, size),
+                       .runs = POOL_NEW(memory, interpreter *, STEP_KINDS * size),
                        .drift = POOL_NEW(memory, datum, (1 + route->segment_count * size) * size),
                        .next = POOL_NEW(memory, datum, all),
                        .image = POOL_NEW(memory, datum, all)};
-    for (slong k = 0; k < size; k++) {
-        self->steps[k] = interpreter_of(memory, &route->step);
-        interpreter_set(self->steps[k], algebra_state_input(route->step.code, k), bound_si(1));
+    for (slong i = 0; i < STEP_KINDS * size; i++) {
+        const family_series *own = i < size ? &route->step : route->ends[i / size - 1];
+        if (own != NULL) {
+            self->runs[i] = interpreter_of(memory, own);
+            interpreter_set(self->runs[i], algebra_state_input(own->code, i % size), bound_si(1));
+        }
     }
     return self;
 }
@@ -99,6 +105,8 @@ static void run_start(const follower *self, bound x) {
 
 /* The state's radii become vectors of their own. */
 static void enter_segment(follower *self, const segment *own) {
+    const int side = family_end_at(self->route, own - self->route->segments);
+    self->steps = self->runs + (side + 1) * self->size;
     for (slong k = 0; k < self->size; k++) {
         datum *vector = self->drift + self->drift_count++ * self->size;
         memset(vector, 0, (size_t)self->size * sizeof *vector);
@@ -177,8 +185,10 @@ void follower_run(followed_ball *out, follower *self, const bound *parameters) {
     const family *route = self->route;
     for (slong i = 0; i < route->wanted->parameter_count; i++) {
         interpreter_set(self->start, INPUT_PARAMETERS + i, parameters[i]);
-        for (slong k = 0; k < self->size; k++) {
-            interpreter_set(self->steps[k], INPUT_PARAMETERS + i, parameters[i]);
+        for (slong k = 0; k < STEP_KINDS * self->size; k++) {
+            if (self->runs[k] != NULL) {
+                interpreter_set(self->runs[k], INPUT_PARAMETERS + i, parameters[i]);
+            }
         }
     }
     slong input = 0;

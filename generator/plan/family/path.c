@@ -5,6 +5,8 @@
 #include "frobenius/solution.h"
 #include "plan/family/analytic/convolution.h"
 #include "plan/family/analytic/gauge.h"
+#include "plan/family/end/end.h"
+#include "plan/family/end/start.h"
 #include "plan/family/stopping.h"
 
 enum { HALVING_LIMIT = 2200, REFINEMENTS = 3, LONGER_BITS = 16 };
@@ -20,6 +22,7 @@ typedef struct {
     series_disc *discs; /* one for each segment, in the order they were found */
     segment *segments;
     slong count;
+    bound goals[2]; /* the domain's ends; for a singular one, the centre of its own segment */
 } path_search;
 
 static bound distance(interval from, bound to) {
@@ -156,9 +159,13 @@ static void add_loops(family *out, const path_search *s) {
                        .in_pairs = s->way->in_pairs,
                        .careful = s->way->careful,
                        .terms = majorant_most_terms(s->start_majorant)};
-    shape.loop = stopping_of_start(s->wanted->type, s->start_majorant, &s->start);
+    const regular_start *regular = s->way->start->regular;
+    if (regular == NULL) {
+        shape.loop = stopping_of_start(s->wanted->type, s->start_majorant, &s->start);
+    }
     shape.loop.tail = s->way->most.tail;
-    out->start = sum_build(s->memory, s->way->start, shape);
+    out->start = regular != NULL ? regular_start_sum(s->memory, regular, shape)
+                                 : sum_build(s->memory, s->way->start, shape);
     if (s->count > 0) {
         shape.terms = majorant_most_terms(s->step_majorant);
         shape.loop.least = stopping_least(s->step_majorant, s->discs, s->count);
@@ -176,6 +183,12 @@ static void add_loops(family *out, const path_search *s) {
 static bool place_start(bound *served, bound *first_centre, const path_search *s, bound goal,
                         int side) {
     const path_request *way = s->way;
+    if (way->start->regular != NULL) {
+        const bool moves =
+            regular_start_reach(served, way->start->regular, goal, way->near_growth[side]);
+        *first_centre = *served;
+        return moves;
+    }
     centred_series from = {s->start_majorant, s->start.sizes, s->point, way->most};
     if (way->in_loops) {
         from.most =
@@ -196,7 +209,7 @@ static bool place_start(bound *served, bound *first_centre, const path_search *s
 static bool cover_side(bound *served, bound *reached, path_search *s, int side) {
     const request *wanted = s->wanted;
     const interval point = s->point;
-    const bound goal = bound_of(wanted->rounded_ends[side], ARF_RND_NEAR);
+    const bound goal = s->goals[side];
     *served = goal;
     *reached = point.low;
     const bool is_beyond = side == 0 ? bound_less(goal, point.low) : bound_less(point.high, goal);
@@ -205,8 +218,8 @@ static bool cover_side(bound *served, bound *reached, path_search *s, int side) 
     }
     const bound halfway =
         short_end(wanted->type, point.low, bound_scale(distance(point, goal), -1), 2 * side - 1);
-    if (!place_start(served, reached, s, wanted->method == METHOD_PIECEWISE ? halfway : goal,
-                     side)) {
+    const bool needs_step = wanted->method == METHOD_PIECEWISE || end_of_way(s->way, side) != NULL;
+    if (!place_start(served, reached, s, needs_step ? halfway : goal, side)) {
         return false;
     }
     s->start.radius = bound_max(s->start.radius, distance(point, *served));
@@ -241,9 +254,12 @@ static path_search path_search_new(pool *memory, const path_request *way) {
 }
 
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {
+    if (!end_suits(way)) {
+        return false;
+    }
     path_search s = path_search_new(memory, way);
     *out = (family){.wanted = s.wanted, .in_pairs = way->in_pairs, .segments = s.segments};
-    if (!cover_side(&out->served.low, reached, &s, 0)) {
+    if (!end_goals(s.goals, way, s.point) || !cover_side(&out->served.low, reached, &s, 0)) {
         return false;
     }
     out->left_count = s.count;
@@ -257,6 +273,7 @@ bool path_build(family *out, bound *reached, pool *memory, const path_request *w
         s.segments[k] = s.segments[i];
         s.segments[i] = outer;
     }
+    end_add_segments(out, memory, way, s.goals);
     return true;
 }
 

@@ -4,6 +4,8 @@
 #include "frobenius/solution.h"
 #include "number/shape.h"
 #include "plan/family/analytic/convolution.h"
+#include "plan/family/end/end.h"
+#include "plan/family/end/start.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
 enum { POLE_SEARCH_TERMS = 256 };
@@ -276,15 +278,20 @@ status symbolic_at_point(symbolic_solution *out, const request *wanted) {
     }
     if (log->status == STATUS_OK) {
         check_singular_end(out);
+    } else if ((out->regular = regular_start_find(wanted)) != NULL) {
+        out->count = 0;
+        diag_forgive(log);
     }
     return log->status;
 }
 
-/* Of the highest derivative, less its zero at the point, for x from the point over the domain. */
-static witness find_singular_point(const request *wanted) {
+/* Of the highest derivative, less its zeros at the point and at singular ends, for x from the
+ * point over the domain. */
+static witness find_singular_point(const symbolic_solution *steps) {
+    const request *wanted = steps->wanted;
     field *K = wanted->K;
     const local_operator *op = &wanted->solution->basis.op;
-    const poly shifted = poly_shift(K, op->ode->polynomials[op->ode->order], op->point);
+    const poly shifted = poly_shift(K, end_leading_without(steps), op->point);
     const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), op->point);
     const poly unit = poly_mul_power(K, shifted, -poly_valuation(K, shifted));
     algebra *code = algebra_new(field_pool(K), wanted, 0);
@@ -294,15 +301,19 @@ static witness find_singular_point(const request *wanted) {
     return box_search(code, id, AVOID_ZERO, box);
 }
 
-static status check_way(const request *wanted) {
+static status check_way(symbolic_solution *steps) {
+    const request *wanted = steps->wanted;
     field *K = wanted->K;
     diag *log = field_log(K);
-    const witness hit = find_singular_point(wanted);
+    steps->ends[0] = end_find(wanted, 0);
+    steps->ends[1] = end_find(wanted, 1);
+    const witness hit = find_singular_point(steps);
     log->where = wanted->domain_place;
     if (hit.found) {
         box_report_limit(wanted, hit, "the equation is singular");
         diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
-        diag_remedy(log, "with run-time parameters, only `point` may be singular: keep the domain, "
+        diag_remedy(log, "with run-time parameters, only `point` and the domain's ends may be "
+                         "singular: keep the domain, "
                          "and the way to it, clear of the others");
     }
     return log->status;
@@ -344,7 +355,7 @@ status symbolic_at_centre(symbolic_solution *out, const request *wanted) {
     if (convolution_is_needed_for_steps(ode)) {
         return convolution_at_centre(series, wanted, ode);
     }
-    if (check_way(wanted) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
+    if (check_way(out) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
         return field_status(K);
     }
     const number **weights = number_vector(K, ode->order);

@@ -6,6 +6,9 @@
 
 enum { FAMILY_SEED_LIMIT = 32 };
 
+typedef struct regular_basis regular_basis;
+typedef struct regular_start regular_start;
+
 typedef struct {
     const request *wanted;
     const symbolic_series *series;
@@ -16,6 +19,9 @@ typedef struct {
      * side's factor, 1, so that a step is a linear map. */
     slong state_size;
     bool is_step; /* the centre, the scale and the state are inputs */
+    /* Only careful routes serve a solution with either of these, which end/ defines. */
+    const regular_start *regular; /* in place of the series at the point; or NULL */
+    const regular_basis *ends[2]; /* of steps: at the domain's ends, where those are singular */
 } symbolic_solution;
 
 /* Either all its series are convolved, or none. Such series have no loops. */

@@ -27,4 +27,7 @@ typedef struct {
 /* One that is as accurate as a pair of `type`, with a scale of at most `most_scale`. */
 germ_polynomial germ_approximate(field *K, const expr *unit, const format *type, slong most_scale);
 
+/* The unit at the step t, widened by the error. That holds where `test` is negative. */
+step_id germ_steps(step_id *test, algebra *code, germ_polynomial near, step_id t);
+
 #endif

@@ -72,21 +72,8 @@ static void include_halves(line_cover *s, const algebra *code, step_id id, inter
 
 /* The point's polynomial, for t = symbol - point. Sets `test` to what is negative near it. */
 static step_id near_point(step_id *test, algebra *code, const removable_point *own, step_id t) {
-    field *K = code->wanted->K;
-    const char *role = code->role;
-    algebra_role(code, "near_point");
-    const number *stretch = number_pow_si(K, number_si(K, 2), -own->near.scale);
-    const step_id s = algebra_mul(code, t, algebra_constant(code, stretch));
-    *test = algebra_muladd(code, s, s, algebra_integer(code, -1));
-    step_id sum = code->zero;
-    for (slong k = own->near.count - 1; k >= 0; k--) {
-        const step_id c = algebra_constant(code, number_arf(K, own->near.coefficients + k));
-        sum = algebra_muladd(code, sum, s, c);
-    }
-    sum = algebra_widen(code, sum, algebra_constant(code, number_arf(K, AS_ARF(own->near.error))));
-    sum = algebra_mul(code, sum, algebra_power(code, t, own->order));
-    code->role = role;
-    return sum;
+    const step_id unit = germ_steps(test, code, own->near, t);
+    return algebra_mul(code, unit, algebra_power(code, t, own->order));
 }
 
 static void include_point(line_cover *s, const removable_point *own) {

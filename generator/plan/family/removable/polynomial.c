@@ -154,3 +154,20 @@ germ_polynomial germ_approximate(field *K, const expr *unit, const format *type,
     }
     return (germ_polynomial){0};
 }
+
+step_id germ_steps(step_id *test, algebra *code, germ_polynomial near, step_id t) {
+    field *K = code->wanted->K;
+    const char *role = code->role;
+    algebra_role(code, "near_point");
+    const number *stretch = number_pow_si(K, number_si(K, 2), -near.scale);
+    const step_id s = algebra_mul(code, t, algebra_constant(code, stretch));
+    *test = algebra_muladd(code, s, s, algebra_integer(code, -1));
+    step_id sum = code->zero;
+    for (slong k = near.count - 1; k >= 0; k--) {
+        const step_id c = algebra_constant(code, number_arf(K, near.coefficients + k));
+        sum = algebra_muladd(code, sum, s, c);
+    }
+    sum = algebra_widen(code, sum, algebra_constant(code, number_arf(K, AS_ARF(near.error))));
+    code->role = role;
+    return sum;
+}

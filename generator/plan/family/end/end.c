@@ -1,0 +1,183 @@
+/* Matches the state at the centre by Cramer's rule. There s = t/radius is 1, so every power is 1
+ * and L is 0. */
+#include "plan/family/end/end.h"
+
+#include <string.h>
+
+#include "frobenius/solution.h"
+#include "plan/family/end/value.h"
+
+static bool is_singular_end(const request *wanted, int side) {
+    field *K = wanted->K;
+    const local_operator *op = &wanted->solution->basis.op;
+    const number *end = wanted->ends[side];
+    if (end == NULL ||
+        !number_is_zero(K, poly_evaluate(K, op->ode->polynomials[op->ode->order], end))) {
+        return false;
+    }
+    const int way = op->point != NULL ? number_compare(K, end, op->point) : -op->direction;
+    return way == 2 * side - 1;
+}
+
+/* What the end is, if that cannot be served; else NULL. */
+static const char *fault_of(const request *wanted, int side) {
+    field *K = wanted->K;
+    const equation *ode = wanted->solution->basis.op.ode;
+    local_operator op;
+    if (ode->order > 2 || !equation_is_homogeneous(ode)) {
+        return "needs an equation of order 1 or 2, with no right-hand side";
+    }
+    if (!number_equal(K, wanted->ends[side], number_arf(K, wanted->rounded_ends[side]))) {
+        return pool_format(field_pool(K), "must be a %s", wanted->type->name);
+    }
+    operator_at(&op, ode, wanted->ends[side], 1 - 2 * side);
+    return op.kind != POINT_REGULAR ? "must be a regular singular point" : NULL;
+}
+
+const regular_basis *end_find(const request *wanted, int side) {
+    field *K = wanted->K;
+    diag *log = field_log(K);
+    if (!field_ok(K) || !is_singular_end(wanted, side)) {
+        return NULL;
+    }
+    log->where = wanted->domain_place;
+    const char *fault = fault_of(wanted, side);
+    if (fault != NULL) {
+        diag_fail(
+            log, STATUS_CANNOT,
+            "the equation is singular at %s = %s, and with run-time parameters such an end %s",
+            wanted->variable, number_text(K, wanted->ends[side]), fault);
+        diag_remedy(log, "keep the domain away from that end");
+        return NULL;
+    }
+    local_basis *generic = POOL_NEW(field_pool(K), local_basis, 1);
+    regular_basis *out = POOL_NEW(field_pool(K), regular_basis, 1);
+    const equation *ode = wanted->solution->basis.op.ode;
+    const bool is_found = basis_at(generic, ode, wanted->ends[side], 1 - 2 * side) == STATUS_OK &&
+                          regular_basis_of(out, wanted, generic) == STATUS_OK;
+    return is_found ? out : NULL;
+}
+
+poly end_leading_without(const symbolic_solution *steps) {
+    field *K = steps->wanted->K;
+    const equation *ode = steps->wanted->solution->basis.op.ode;
+    poly leading = ode->polynomials[ode->order];
+    for (int side = 0; side < 2; side++) {
+        if (steps->ends[side] != NULL) {
+            const number *end = steps->wanted->ends[side];
+            leading = poly_coprime_part(K, leading, poly_linear(K, end, number_si(K, -1)));
+        }
+    }
+    return leading;
+}
+
+bool end_suits(const path_request *way) {
+    return (way->careful != KIND_NONE && way->in_loops) ||
+           (way->start->regular == NULL && end_of_way(way, 0) == NULL &&
+            end_of_way(way, 1) == NULL);
+}
+
+static bool place_centre(bound *centre, const regular_basis *end, bound from, bound growth) {
+    const request *wanted = end->wanted;
+    const bool is_low = end->generic->op.direction > 0;
+    const bound at = bound_of(wanted->rounded_ends[is_low ? 0 : 1], ARF_RND_NEAR);
+    const bound room = is_low ? down_sub(from, at) : down_sub(at, from);
+    const bound radius = regular_basis_radius(end, growth, bound_scale(room, -1));
+    *centre = is_low ? bound_round(wanted->type, down_add(at, radius), ARF_RND_FLOOR)
+                     : bound_round(wanted->type, up_sub(at, radius), ARF_RND_CEIL);
+    return !bound_equal(*centre, at);
+}
+
+bool end_goals(bound goals[2], const path_request *way, interval point) {
+    bool found = true;
+    for (int side = 0; side < 2 && found; side++) {
+        const regular_basis *end = end_of_way(way, side);
+        goals[side] = bound_of(way->start->wanted->rounded_ends[side], ARF_RND_NEAR);
+        found = end == NULL || place_centre(goals + side, end, side == 0 ? point.low : point.high,
+                                            way->far_growth[side]);
+    }
+    return found;
+}
+
+/* a*b - c*d */
+static step_id cross(algebra *code, step_id a, step_id b, step_id c, step_id d) {
+    const step_id first = algebra_mul(code, a, b);
+    return algebra_sub(code, first, algebra_mul(code, c, d));
+}
+
+/* `stretch` is dx/ds. With theta = s*d/ds, the second row of the system is (theta - r)*y. */
+static basis_weights weights_of(const basis_rows *self, const row_sums *sums, step_id stretch) {
+    algebra *code = self->code;
+    algebra_role(code, "weight_part");
+    const step_id *g = sums->at_radius[ROW_G], *v = sums->at_radius[ROW_V];
+    const step_id y = algebra_state_input(code, 0);
+    if (self->basis->order == 1) {
+        return (basis_weights){algebra_name(code, algebra_div(code, y, g[0]), "weight_g"),
+                               code->zero};
+    }
+    const step_id slope = cross(code, stretch, algebra_state_input(code, 1), self->of.r, y);
+    const step_id g_slope = algebra_muladd(code, sums->kappa, v[0], g[1]);
+    const step_id h_slope = algebra_muladd(code, self->of.e, v[0], v[1]);
+    const step_id wronskian = cross(code, g[0], h_slope, v[0], g_slope);
+    const step_id of_g = algebra_div(code, cross(code, y, h_slope, v[0], slope), wronskian);
+    const step_id of_h = algebra_div(code, cross(code, g[0], slope, y, g_slope), wronskian);
+    algebra_name(code, of_g, "weight_g");
+    return (basis_weights){of_g, algebra_name(code, of_h, "weight_h")};
+}
+
+/* It has the inputs and results of a careful step. No step follows, so its state is left 0. */
+static const family_series *end_sum(pool *memory, const regular_basis *end, bound centre,
+                                    sum_shape shape) {
+    const request *wanted = end->wanted;
+    field *K = wanted->K;
+    const local_operator *op = &end->generic->op;
+    const number *stretch = number_sub(K, number_arf(K, AS_ARF(centre)), op->point);
+    algebra *code = algebra_new(memory, wanted, end->order);
+    const exponent_steps exponents = regular_basis_exponents(code, end);
+    const basis_rows rows = {code, end, exponents,
+                             algebra_constant(code, number_mul_si(K, stretch, op->direction))};
+    algebra_role(code, "x_offset");
+    const step_id offset = algebra_sub(code, INPUT_X, algebra_constant(code, op->point));
+    const step_id inverse = algebra_constant(code, number_inv(K, stretch));
+    const step_id s = algebra_name(code, algebra_mul(code, offset, inverse), "s");
+    const row_sums sums = rows_sum(&rows, s, shape.loop.tail);
+    const basis_weights weights = weights_of(&rows, &sums, algebra_constant(code, stretch));
+
+    /* Whether s > 0, by a test that cannot underflow. */
+    const step_id is_inside = op->direction > 0 ? algebra_neg(code, offset) : offset;
+    const step_id positive = algebra_choose(code, is_inside, s, code->one);
+    series_results results = {.nested = STEP_NONE, .passes_on = true, .careful = shape.careful};
+    for (slong d = 0; d <= wanted->derivatives; d++) {
+        const step_id inside = basis_value(&rows, &sums, weights, positive, d);
+        const step_id in_s =
+            algebra_choose(code, is_inside, inside, basis_limit(&rows, weights, d));
+        const step_id factor = algebra_power(code, inverse, d);
+        step_list_add(memory, &results.derivatives, algebra_mul(code, in_s, factor));
+    }
+    for (slong k = 0; k < end->order; k++) {
+        step_list_add(memory, &results.state, code->zero);
+    }
+    family_series *out = POOL_NEW(memory, family_series, 1);
+    *out = (family_series){.code = code,
+                           .shape = shape,
+                           .state_size = end->order,
+                           .functions = series_functions_of(code, results)};
+    return out;
+}
+
+void end_add_segments(family *route, pool *memory, const path_request *way, const bound goals[2]) {
+    for (int side = 0; side < 2; side++) {
+        const regular_basis *end = end_of_way(way, side);
+        if (end == NULL) {
+            continue;
+        }
+        segment *all = POOL_NEW(memory, segment, route->segment_count + 1);
+        memcpy(all + 1 - side, route->segments, (size_t)route->segment_count * sizeof *all);
+        const bound at = bound_of(route->wanted->rounded_ends[side], ARF_RND_NEAR);
+        all[side * route->segment_count] = (segment){goals[side], at, bound_si(1)};
+        route->segments = all;
+        route->segment_count++;
+        route->left_count += 1 - side;
+        route->ends[side] = end_sum(memory, end, goals[side], route->step.shape);
+    }
+}
