@@ -43,6 +43,22 @@ TARGET static inline rt_pair rt_pair_exp(rt_pair a) {
     return rt_pair_of(e.hi * scale, e.lo * scale + 0);
 }
 
+/* a*exp(b), within a relative 32*u^2 before its last rounding. Powers of two are kept apart until
+ * the end, so only the result can leave the type's range. */
+TARGET static inline REAL rt_full_times_exp(rt_pair a, rt_pair b) {
+    const SCALAR log2_e = LOG2_E;
+    const SCALAR ln2_hi = LN2_HI; /* short, so that its multiples are exact */
+    const SCALAR rounder = ROUNDER;
+    const REAL b_hi = rt_limit_exponent(b.hi);
+    const REAL n = (b_hi * log2_e + rounder) - rounder;
+    const rt_pair reduced = rt_exact_sum(b_hi - n * ln2_hi, b.lo);
+    const rt_pair r = rt_pair_sub(reduced, rt_ln2_rest(n));
+    const rt_pair e = rt_pair_exp(r);
+    const rt_unpacked m = rt_unpack(a);
+    const rt_pair product = rt_pair_mul(rt_pair_of(m.hi, m.lo), e);
+    return rt_scale(product.hi, n + m.exponent, a.hi);
+}
+
 /* log(a) for a > 0, within u^2*(12 + 2*|log(a)|), by one step of Newton's method. */
 TARGET static inline rt_pair rt_pair_log(rt_pair a) {
     const SCALAR ln2_hi = LN2_HI;

@@ -55,6 +55,9 @@ local function special_text(special)
   return (text:gsub("nan", "NaN"))
 end
 
+local ROUNDED = "It is proved to be correctly rounded, with ties to even, subnormal results too: "
+  .. "its error is at most 0.5 ulp. It computes in double."
+
 local COMPLEX_VALUE = "y[0] is the real part and y[1] the imaginary part. To fill a `$type "
   .. "complex z` or a `std::complex<$type> z`, pass `($type *)&z`: both have that layout. The "
   .. "bound is on the modulus of the error, and goes by the modulus of the result. So a part that "
@@ -71,7 +74,8 @@ local function value(solution)
   end
   local lines = {
     comment.wrap(domain),
-    ("Its error is proved to be at most %s."):format(proved_text(solution, evaluator)),
+    solution.rounded and comment.wrap(ROUNDED)
+      or ("Its error is proved to be at most %s."):format(proved_text(solution, evaluator)),
   }
   lines[#lines + 1] = evaluator.proved.floor and comment.wrap(regions.floor(evaluator.proved))
   lines[#lines + 1] = comment.wrap(method_text(solution))
@@ -97,7 +101,8 @@ local function batch(solution)
     comment = comment.of(("%s the solution at x[i] for i < n, with the domain and proved "
       .. "bound of %s%s. %s"):format(
         solution.is_complex and "y[2*i] and y[2*i + 1] are the two parts of" or "y[i] is", name,
-        solution.fixed and "" or ", though not always the same last bits. Any alignment will do",
+        solution.fixed and "" or (solution.rounded and ", so with the same bits"
+          or ", though not always the same last bits") .. ". Any alignment will do",
         type == result and not solution.is_complex
           and "y may be x, but may not overlap it otherwise."
           or "y may not overlap x.")),

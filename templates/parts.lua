@@ -5,14 +5,15 @@ local layout = require "layout"
 
 local parts = {}
 
----frobgen_SOLUTION_ROLE or frobgen_SOLUTION_ROLE_PATH. No role holds an underscore or is the name
----of a path, and the runtime's names end in their lane's suffix, so no two names are the same.
+---frobgen_SOLUTION_ROLE, then _STAGE and _PATH if it has them. No role holds an underscore or is
+---the name of either, and the runtime's names end in their lane's suffix, so no two are the same.
 ---@param solution frobgen.Solution
 ---@param role string
 ---@param path frobgen.Path?
 ---@return string
 function parts.name(solution, role, path)
-  return ("frobgen_%s_%s%s"):format(solution.name, role, path and "_" .. path.name or "")
+  return ("frobgen_%s_%s%s%s"):format(solution.name, role,
+    solution.stage and "_" .. solution.stage or "", path and "_" .. path.name or "")
 end
 
 ---The name of a part of one region. Regions are numbered through all of a solution's evaluators.

@@ -213,6 +213,9 @@ return function(lane, solution)
     stores[#stores + 1] = store and ("%s(out + %d, %s(x));"):format(store, 2 * order, name)
       or ("out[%d] = %s(x);"):format(order, name)
   end
+  if solution.stage then
+    return layout.paragraphs(texts)
+  end
   public.value.body = store and ("%s(y, %s(x));"):format(store, value)
     or ("return %s(x);"):format(value)
   texts[#texts + 1] = layout.fill(PUBLIC, public.value)

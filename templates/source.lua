@@ -8,6 +8,7 @@ local interface = require "interface"
 local layout = require "layout"
 local parts = require "parts"
 local all_paths = require "paths"
+local rounded = require "rounded"
 local scalar = require "scalar"
 local vector = require "vector"
 
@@ -79,9 +80,12 @@ local function survey(spec)
   local used, has_table = {}, false
   for _, solution in ipairs(spec.solutions) do
     used[solution.type] = solution.type
-    for _, evaluator in ipairs(solution.evaluators) do
-      for _, region in ipairs(evaluator.regions) do
-        has_table = has_table or region.table ~= nil
+    for _, stage in ipairs(solution.rounded and solution.rounded.stages or { solution }) do
+      used[stage.type] = stage.type
+      for _, evaluator in ipairs(stage.evaluators) do
+        for _, region in ipairs(evaluator.regions) do
+          has_table = has_table or region.table ~= nil
+        end
       end
     end
   end
@@ -94,7 +98,7 @@ end
 ---@param spec frobgen.Spec
 ---@param runtime frobgen.Runtime
 ---@param instructions string
----@param code_of fun(lane: runtime.Lane, solution: frobgen.Solution): string
+---@param code_of fun(lane: runtime.Lane, solution: frobgen.Solution, wide: runtime.Lane?): string
 ---@return string
 local function section(spec, runtime, instructions, code_of)
   local types = survey(spec)
@@ -103,7 +107,7 @@ local function section(spec, runtime, instructions, code_of)
     lanes[type] = runtime.open(runtime.read, instructions, type)
   end
   for i, solution in ipairs(spec.solutions) do
-    texts[i] = code_of(lanes[solution.type], solution)
+    texts[i] = code_of(lanes[solution.type], solution, lanes.double)
   end
   for i, type in ipairs(types) do
     pieces[i] = lanes[type]:definitions()
@@ -141,9 +145,11 @@ local function floating_code(spec, runtime, paths)
     checks(types),
     paths.choice,
     has_table and paths.alignment or "",
-    section(spec, runtime, "scalar", function(lane, solution)
+    section(spec, runtime, "scalar", function(lane, solution, wide)
       if not solution.family then
-        return layout.paragraphs { heading(solution.name), scalar(lane, solution) }
+        local code = solution.rounded and rounded.scalar(lane, solution, wide)
+          or scalar(lane, solution)
+        return layout.paragraphs { heading(solution.name), code }
       end
       frames[solution] = family_batch.frame(lane, solution)
       return layout.paragraphs {
@@ -153,8 +159,9 @@ local function floating_code(spec, runtime, paths)
   }
   local choices = {}
   for _, path in ipairs(paths.list) do
-    local its_code = section(spec, runtime, path.name, function(lane, solution)
-      local code, call = (solution.family and family_batch.vector or vector)(lane, solution, path)
+    local its_code = section(spec, runtime, path.name, function(lane, solution, wide)
+      local writer = solution.family and family_batch.vector or solution.rounded and rounded.vector
+      local code, call = (writer or vector)(solution.rounded and wide or lane, solution, path)
       if code == "" then
         return code
       end

@@ -40,6 +40,17 @@
 ---@field evaluators frobgen.Evaluator[] the solution, then each derivative
 ---@field family frobgen.Family? with run-time parameters; there is then no evaluator
 ---@field fixed frobgen.Fixed? in fixed point; the evaluators' regions are then here
+---@field rounded frobgen.Rounded? if correctly rounded; the evaluators have no regions or choice
+---@field stage "coarse"|"fine"|nil set if this is only a stage of such a solution
+---@field test_bits integer? a stage's result is within 2^-test_bits of itself from the exact one
+
+---@class frobgen.Rounded
+---@field stages frobgen.Solution[] in double, in the order that they are tried
+---@field ties frobgen.Ties[] for the solution, then each derivative
+
+---@class frobgen.Ties how the inputs round that fail the last stage's test
+---@field runs { from: string, way: "inward"|"outward"|"even" }[] rising; each holds up to the next
+---@field is_mirrored boolean they go by |x|
 
 ---@class frobgen.Evaluator
 ---@field symmetry "even"|"odd"|nil with one, the regions hold |x|, which code calls `magnitude`

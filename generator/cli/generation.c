@@ -7,6 +7,7 @@
 #include "cli/progress.h"
 #include "plan/choice.h"
 #include "plan/family/family.h"
+#include "plan/rounded/rounded.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
 
@@ -89,7 +90,12 @@ static void plan_one(const generation *g, size_t index, void *context) {
     const request *wanted = &g->requests[index];
     const slong count = (slong)g->spec.solution_count;
     const progress *watcher = count == 1 ? &shown->watcher : NULL;
-    (wanted->parameter_count > 0 ? family_plan : plan_solution)(&g->plans[index], wanted, watcher);
+    plan *made = &g->plans[index];
+    if (rounded_is_wanted(wanted)) {
+        rounded_plan(made, wanted, watcher, FLINT_MAX(g->jobs / (size_t)count, 1));
+    } else {
+        (wanted->parameter_count > 0 ? family_plan : plan_solution)(made, wanted, watcher);
+    }
     pthread_mutex_lock(&shown->lock);
     shown->watcher.report(shown->watcher.context, "planning", ++shown->done, count);
     pthread_mutex_unlock(&shown->lock);

@@ -3,6 +3,7 @@
 
 #include "emit/describe_family.h"
 #include "emit/describe_fixed.h"
+#include "emit/describe_rounded.h"
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "frobenius/solution.h"
@@ -151,7 +152,7 @@ static json *describe_evaluator(const context *at) {
     set_if_given(out, "symmetry", symmetries[at->source->symmetry]);
     json_set(out, "specials", describe_specials(at));
     json_set(out, "regions", regions);
-    if (at->wanted->type->type != TYPE_FIXED) {
+    if (at->wanted->type->type != TYPE_FIXED && at->source->function != NULL) {
         json_set(out, "choice", print_choice(at->memory, at->source));
     }
     json_set(out, "proved", describe_bound(at->memory, at->source->proved));
@@ -200,6 +201,9 @@ json *describe_solution(pool *memory, const plan *solution) {
     json_set(out, "evaluators", evaluators);
     if (wanted->type->type == TYPE_FIXED) {
         json_set(out, "fixed", describe_fixed(memory, solution));
+    }
+    if (solution->rounded != NULL) {
+        json_set(out, "rounded", describe_rounded(memory, solution));
     }
     if (solution->family != NULL) {
         json_set(out, "family", describe_family(memory, solution->family));

@@ -9,6 +9,7 @@
 #include "base/filename.h"
 #include "emit/choices.h"
 #include "emit/describe.h"
+#include "emit/describe_rounded.h"
 #include "emit/unread.h"
 #include "emit/version1.h"
 #include "lua/sandbox.h"
@@ -271,6 +272,13 @@ static status check_floors(diag *log, const emit_job *job, const char *header) {
     return STATUS_OK;
 }
 
+static status refuse_unrounded(diag *log, const plan *made) {
+    log->where = made->request->tolerance_place;
+    diag_fail(log, STATUS_BAD_INPUT, "these templates were written before correct rounding");
+    return diag_remedy(log, "leave out your source.lua, parts.lua and scalar.lua, or copy them "
+                            "again from the built-in ones");
+}
+
 static status check_formats(diag *log, pool *memory, const emit_job *job, const emitted *out) {
     for (const plan *made = job->plans; made < job->plans + job->plan_count; made++) {
         if (job->template_folder != NULL &&
@@ -281,6 +289,10 @@ static status check_formats(diag *log, pool *memory, const emit_job *job, const 
                       "these templates were written before 16-bit formats and `saturate`");
             return diag_remedy(log, "leave out your fixed.lua, fixed_interface.lua and "
                                     "interface.lua, or start again from the built-in ones");
+        }
+        if (job->template_folder != NULL && made->rounded != NULL &&
+            !rounded_is_served(memory, made, out->files[EMITTED_SOURCE].content)) {
+            return refuse_unrounded(log, made);
         }
         if (job->template_folder != NULL && made->request->is_complex &&
             !version1_serves_complex(memory, made->request, out->files[EMITTED_SOURCE].content,

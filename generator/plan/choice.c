@@ -3,6 +3,7 @@
 
 #include "plan/ends.h"
 #include "plan/fixed/function.h"
+#include "plan/rounded/rounded.h"
 #include "program/build.h"
 #include "program/estimate.h"
 #include "program/range.h"
@@ -274,6 +275,12 @@ status plan_link(plan *made) {
     const request *wanted = made->request;
     pool *memory = field_pool(wanted->K);
     diag *log = field_log(wanted->K);
+    if (made->rounded != NULL) {
+        for (slong i = 0; i < made->rounded->stage_count; i++) {
+            plan_link(&made->rounded->stages[i].kernels);
+        }
+        return log->status;
+    }
     for (slong k = 0; made->family == NULL && k <= wanted->derivatives; k++) {
         evaluator *source = &made->evaluators[k];
         source->function = choice_new(memory, wanted, source);

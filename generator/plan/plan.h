@@ -70,13 +70,15 @@ slong region_rank(const evaluator *source, const region *part);
 
 typedef struct enclosure enclosure;
 typedef struct family family;
+typedef struct rounding_plan rounding_plan;
 
 typedef struct {
     const request *request;
     const family *family; /* with run-time parameters; then there is no evaluator or proved bound */
-    evaluator *evaluators; /* request->derivatives + 1 of them */
-    slong pieces;          /* summed over the evaluators */
-    slong degree;          /* the highest */
+    rounding_plan *rounded; /* if it is correctly rounded; the regions are then its stages' */
+    evaluator *evaluators;  /* request->derivatives + 1 of them */
+    slong pieces;           /* summed over the evaluators */
+    slong degree;           /* the highest */
     slong table_bytes;
     proved_bound proved; /* holds for every evaluator */
     /* In fixed point, the singular point that each end stands for without being it; or NULL. */

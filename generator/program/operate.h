@@ -22,4 +22,7 @@ typedef struct {
 datum operate_double(opcode op, const datum operands[MOST_OPERANDS], int d);
 datum operate_float(opcode op, const datum operands[MOST_OPERANDS], int d);
 
+/* operate_double on `count` sets of operands, for an operation that gives a single or a pair. */
+void operate_on_many(datum *out, opcode op, const datum *const operands[MOST_OPERANDS], long count);
+
 #endif

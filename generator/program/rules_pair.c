@@ -170,7 +170,7 @@ static estimate scaled_product(scale *box, const estimate *a, const estimate *fa
 }
 
 estimate rule_exp(const rule_input *in) {
-    if (!is_within_limit(in->box, OP_EXP, in->b)) {
+    if (!is_within_limit(in->box, in->at->op, in->b)) {
         return estimate_unknown();
     }
     /* An error of underflow would grow with the largest exponential of the box. */
@@ -181,7 +181,7 @@ estimate rule_exp(const rule_input *in) {
         a.underflow = bound_si(0);
     }
     const estimate factor = exact_exp(in->box, in->b, true);
-    return scaled_product(in->box, &a, &factor, error_of(in->box->type, OP_EXP).relative);
+    return scaled_product(in->box, &a, &factor, error_of(in->box->type, in->at->op).relative);
 }
 
 estimate rule_pair_exp(const rule_input *in) {

@@ -45,6 +45,9 @@ void runtime_error(arf_t relative, arf_t absolute, const format *type, opcode op
     case OP_EXP:
         arf_set_si_2exp_si(relative, 1, unit - 3);
         break;
+    case OP_FULL_EXP:
+        arf_set_si_2exp_si(relative, 32, 2 * unit);
+        break;
     case OP_SIN_PI:
         arf_set_si_2exp_si(relative, 1, unit - 1);
         arf_set_si_2exp_si(absolute, 1, least);
@@ -81,6 +84,7 @@ slong runtime_limit(const format *type, opcode op) {
     case OP_SIN:
         return type->type == TYPE_DOUBLE ? 20 : 12;
     case OP_EXP:
+    case OP_FULL_EXP:
         return type->precision - 8;
     case OP_SIN_PI:
     case OP_PAIR_SIN_PI:

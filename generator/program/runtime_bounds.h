@@ -25,6 +25,7 @@ enum { RUNTIME_MAX_POWER = 1024 };
  *   OP_PAIR_SQRT      sqrt(a)    4.25*u^2   0          a > 0
  *   OP_SQRT_REST      sqrt(a)    5.25*u^3   1 step     a > 0, and b is OP_SQRT of a
  *   OP_EXP            |result|   u/8        0          |b| <= L; then rounded as OP_POWER is
+ *   OP_FULL_EXP       |result|   32*u^2     0          the same
  *   OP_WRAP           -          0          0
  *   OP_SIN_PI         |result|   u/2        1 step     |a| <= L
  *   OP_PAIR_SIN_PI    |result|   8*u^2      8 steps    |a| <= L
@@ -35,7 +36,7 @@ enum { RUNTIME_MAX_POWER = 1024 };
 void runtime_error(arf_t relative, arf_t absolute, const format *type, opcode op);
 
 /* The exponent of L above: max_exponent - 2 for sums, products and reciprocals, and
- * max_exponent - 4 for OP_PAIR_EXP; precision - 8 for OP_EXP, and precision - 4 for the sines of
+ * max_exponent - 4 for OP_PAIR_EXP; precision - 8 for a*exp(b), and precision - 4 for the sines of
  * pi*a; 20 in double and 12 in float for OP_COS and OP_SIN. The other calls take every finite
  * value, and give max_exponent. */
 slong runtime_limit(const format *type, opcode op);

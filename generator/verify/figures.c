@@ -266,7 +266,7 @@ figure figure_of_pieces(pool *memory, const subject *s) {
         }
     }
     const bool is_mirrored =
-        s->plan->family == NULL && s->plan->evaluators->symmetry != SYMMETRY_NONE;
+        s->plan->family == NULL && plan_of_kernels(s->plan)->evaluators->symmetry != SYMMETRY_NONE;
     return (figure){
         c, pool_format(memory, "Pieces are narrow where the solution is hard to follow.%s",
                        is_mirrored ? " By symmetry, the pieces on the right serve the left too."

@@ -58,9 +58,10 @@ void inputs_uniform(value_list *out, pool *memory, const subject *s, dice *sourc
 static double any_in_region(const subject *s, dice *source) {
     const format *type = s->wanted->type;
     const evaluator *chosen =
-        &s->plan->evaluators[any_below(source, (ulong)s->wanted->derivatives + 1)];
+        &plan_of_kernels(s->plan)->evaluators[any_below(source, (ulong)s->wanted->derivatives + 1)];
     const region *part = &chosen->regions[any_below(source, (ulong)chosen->region_count)];
-    value_range inputs = {value_of(part->low), value_of(part->high)};
+    value_range inputs = {value_nearest(type, value_limits(type), value_of(part->low)),
+                          value_nearest(type, value_limits(type), value_of(part->high))};
     if (any_below(source, 2) == 0) {
         const double nearest = fmax(fabs(value_nearest(type, inputs, 0)), 1);
         const double reach = ldexp(nearest, 1 + (int)any_below(source, (ulong)type->precision));

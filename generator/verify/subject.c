@@ -185,7 +185,7 @@ size_t subject_pieces(subject_piece **out, pool *memory, const subject *s, slong
     piece_list list = {.memory = memory, .domain = s->domain};
     const family *steps = s->plan->family;
     if (steps == NULL) {
-        add_regions(&list, &s->plan->evaluators[derivative]);
+        add_regions(&list, &plan_of_kernels(s->plan)->evaluators[derivative]);
     } else {
         add_piece(&list, AS_ARF(steps->served.low), AS_ARF(steps->served.high), true);
         for (slong i = 0; i < steps->segment_count; i++) {

@@ -2,7 +2,7 @@
 #ifndef FROBGEN_VERIFY_SUBJECT_H
 #define FROBGEN_VERIFY_SUBJECT_H
 
-#include "plan/plan.h"
+#include "plan/rounded/rounded.h"
 #include "verify/tally.h"
 
 /* f, f_batch, f_derivatives and f_e. */

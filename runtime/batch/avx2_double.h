@@ -57,3 +57,15 @@ TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex
     rt_store_next_two(to, 2 * n, _mm256_permute2f128_pd(low, high, 0x20),
                       _mm256_permute2f128_pd(low, high, 0x31));
 }
+
+/* WIDTH floats, as doubles. */
+TARGET static inline REAL rt_load_floats(const float *from) {
+    return _mm256_cvtps_pd(_mm_loadu_ps(from));
+}
+
+/* Stores a as WIDTH floats. Bit j of the result is set if element j of b rounds to the same one. */
+TARGET static inline unsigned rt_store_floats(float *to, REAL a, REAL b) {
+    const __m128 rounded = _mm256_cvtpd_ps(a);
+    _mm_storeu_ps(to, rounded);
+    return (unsigned)_mm_movemask_ps(_mm_cmpeq_ps(rounded, _mm256_cvtpd_ps(b)));
+}

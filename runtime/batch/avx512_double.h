@@ -70,3 +70,15 @@ TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex
     rt_store_next_two(to, 2 * n, _mm512_permutex2var_pd(z.re, (__m512i)first, z.im),
                       _mm512_permutex2var_pd(z.re, (__m512i)second, z.im));
 }
+
+/* WIDTH floats, as doubles. */
+TARGET static inline REAL rt_load_floats(const float *from) {
+    return _mm512_cvtps_pd(_mm256_loadu_ps(from));
+}
+
+/* Stores a as WIDTH floats. Bit j of the result is set if element j of b rounds to the same one. */
+TARGET static inline unsigned rt_store_floats(float *to, REAL a, REAL b) {
+    const __m256 rounded = _mm512_cvtpd_ps(a);
+    _mm256_storeu_ps(to, rounded);
+    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(rounded, _mm512_cvtpd_ps(b), _CMP_EQ_OQ));
+}

@@ -47,3 +47,16 @@ TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const 
 TARGET static inline void rt_store_next_complex(SCALAR *to, size_t n, rt_complex z) {
     rt_store_next_two(to, 2 * n, vzip1q_f64(z.re, z.im), vzip2q_f64(z.re, z.im));
 }
+
+/* WIDTH floats, as doubles. */
+TARGET static inline REAL rt_load_floats(const float *from) {
+    return vcvt_f64_f32(vld1_f32(from));
+}
+
+/* Stores a as WIDTH floats. Bit j of the result is set if element j of b rounds to the same one. */
+TARGET static inline unsigned rt_store_floats(float *to, REAL a, REAL b) {
+    const float32x2_t rounded = vcvt_f32_f64(a);
+    const uint32x2_t bits = {1, 2};
+    vst1_f32(to, rounded);
+    return vaddv_u32(vand_u32(vceq_f32(rounded, vcvt_f32_f64(b)), bits));
+}
