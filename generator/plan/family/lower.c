@@ -48,11 +48,10 @@ static step_id lower_whole(const lowering *job, const number *value) {
     return mended != STEP_NONE ? mended : id;
 }
 
-/* Lowers a number that has to avoid some values. */
-static step_id lower_avoiding(const lowering *job, const number *value, avoided values) {
+/* Notes a flaw in `value` wherever the step does not avoid these values. */
+static step_id avoid(const lowering *job, step_id id, const number *value, avoided values) {
     static const char *const faults[] = {
         [AVOID_ZERO] = "0", [AVOID_NEGATIVE] = "negative", [AVOID_NOT_POSITIVE] = "not positive"};
-    const step_id id = lower_whole(job, value);
     if (job->first_flaw != NULL && !job->first_flaw->hit.found) {
         *job->first_flaw = (flaw){.hit = box_search(job->code, id, values, box_declared(job->code)),
                                   .reason = pool_format(job->code->memory, "%s is %s",
@@ -61,6 +60,11 @@ static step_id lower_avoiding(const lowering *job, const number *value, avoided 
                                   .is_pole = values == AVOID_ZERO};
     }
     return id;
+}
+
+/* Lowers a number that has to avoid some values. */
+static step_id lower_avoiding(const lowering *job, const number *value, avoided values) {
+    return avoid(job, lower_whole(job, value), value, values);
 }
 
 static interval range_of(const lowering *job, step_id id) {
@@ -94,6 +98,11 @@ static step_id lower_power(const lowering *job, shape power) {
     return algebra_term(code, code->one, lower_avoiding(job, power.left, values), exponent, 0);
 }
 
+static step_id lower_angle(const lowering *job, const number *angle) {
+    return lower_limited(job, angle, WORD(1) << runtime_limit(job->code->wanted->type, OP_SIN),
+                         "angle");
+}
+
 static step_id lower_call(const lowering *job, shape call) {
     algebra *code = job->code;
     if (call.function == FUNCTION_LOG) {
@@ -103,9 +112,29 @@ static step_id lower_call(const lowering *job, shape call) {
     if (call.function == FUNCTION_ATAN) {
         return algebra_call(code, OP_ATAN, lower_whole(job, call.left));
     }
-    const slong limit = WORD(1) << runtime_limit(code->wanted->type, OP_SIN);
     return algebra_call(code, call.function == FUNCTION_SIN ? OP_SIN : OP_COS,
-                        lower_limited(job, call.left, limit, "angle"));
+                        lower_angle(job, call.left));
+}
+
+/* The field writes 1/sin(z) over cos(z) - 1 and cos(z) + 1. Those are squares of the half angle's
+ * waves, which do not cancel, and whose zeros are simple. */
+static step_id lower_divisor(const lowering *job, const number *value) {
+    field *K = job->K;
+    algebra *code = job->code;
+    const shape sum = shape_of(K, value);
+    slong sign = 0;
+    if (sum.kind != SHAPE_SUM || !number_get_si(&sign, sum.right) || FLINT_ABS(sign) != 1) {
+        return lower_avoiding(job, value, AVOID_ZERO);
+    }
+    const number_factors left = number_factor(K, sum.left);
+    const shape call = number_same(K, left.factors->base, sum.left) ? shape_of(K, sum.left) : sum;
+    if (call.kind != SHAPE_CALL || call.function != FUNCTION_COS) {
+        return lower_avoiding(job, value, AVOID_ZERO);
+    }
+    const step_id half = lower_angle(job, number_div_si(K, call.left, 2));
+    const step_id wave = algebra_call(code, sign < 0 ? OP_SIN : OP_COS, half);
+    const step_id square = algebra_power(code, avoid(job, wave, value, AVOID_ZERO), 2);
+    return algebra_mul(code, algebra_integer(code, 2 * sign), square);
 }
 
 static step_id lower_sum(const lowering *job, const number *left, const number *right) {
@@ -200,8 +229,7 @@ static step_id lower(const lowering *job, const number *value) {
             unit = number_mul(K, unit, number_pow_si(K, at->base, at->power));
         } else {
             multiply(code, &product,
-                     at->power > 0 ? lower_base(job, at->base)
-                                   : lower_avoiding(job, at->base, AVOID_ZERO),
+                     at->power > 0 ? lower_base(job, at->base) : lower_divisor(job, at->base),
                      at->power);
         }
     }

@@ -7,7 +7,9 @@
 
 enum {
     REMOVABLE_POINT_LIMIT = 64,
-    SIMPLEST_DENOMINATOR = 1 << 16,
+    SIMPLEST_DENOMINATOR = 1000,
+    NARROWEST_MARGIN_BITS = 38, /* below the size of the range */
+    MARGIN_STEP_BITS = 8,
     TIGHTENING_DEPTH = 8 /* halvings that only serve to tighten the enclosure */
 };
 
@@ -83,11 +85,10 @@ static void include_point(line_cover *s, const removable_point *own) {
     include(s, range_on(code, near_point(&test, code, own, INPUT_PARAMETERS), near));
 }
 
-/* The simplest multiple of `unit` that is about within `side`; NULL if it is not simple. */
+/* The simplest multiple of `unit` that is within `side`; NULL if it is not simple. */
 static const number *simple_multiple(const line_cover *s, interval side, const number *unit) {
     field *K = s->wanted->K;
     fmpq *ends = pool_fmpq(field_pool(K), 3);
-    side = interval_widen(side, bound_scale(box_width(side), 2));
     side = interval_mul(side, lower_range(s->wanted, number_inv(K, unit)));
     arf_get_fmpq(ends, AS_ARF(side.low));
     arf_get_fmpq(ends + 1, AS_ARF(side.high));
@@ -114,12 +115,18 @@ static const number *exact_zero(const line_cover *s, const flaw *found) {
     if (!poly_has_parameters(K, p) && poly_degree(p) <= 2) {
         return poly_root_near(K, p, number_arf(K, AS_ARF(side.low)));
     }
-    const number *fraction = simple_multiple(s, side, number_si(K, 1));
-    if (vanishes_at(K, found->subject, fraction)) {
-        return fraction;
+    /* A search gives up short of a multiple zero, so the margin widens. */
+    const number *const units[] = {number_si(K, 1), number_pi(K)};
+    for (slong bits = NARROWEST_MARGIN_BITS; bits > 0 && field_ok(K); bits -= MARGIN_STEP_BITS) {
+        const interval near = interval_widen(side, bound_2exp(s->most_scale - bits));
+        for (size_t i = 0; i < sizeof units / sizeof(const number *); i++) {
+            const number *at = simple_multiple(s, near, units[i]);
+            if (vanishes_at(K, found->subject, at)) {
+                return at;
+            }
+        }
     }
-    const number *angle = simple_multiple(s, side, number_pi(K));
-    return vanishes_at(K, found->subject, angle) ? angle : NULL;
+    return NULL;
 }
 
 /* Its polynomial has no terms unless the point is removable. */

@@ -1,5 +1,6 @@
 /* Looks for a variable in which the number is a sum of functions of that alone, each times a factor
- * with no pole: a parameter, the divisor that vanishes, or the argument of a function. */
+ * with no pole: a parameter, the divisor that vanishes, a polynomial factor, or the argument of a
+ * function. */
 #include "plan/family/removable/removable.h"
 
 #include "number/shape.h"
@@ -111,6 +112,12 @@ step_id removable_lower(algebra *code, const number *value, flaw *pole) {
     variable_list others = {0};
     if (id == STEP_NONE && all_count > 1 && field_ok(K)) {
         add_variable(K, &others, divisor);
+        const number_factors all = number_factor(K, value);
+        for (slong i = 0; i < all.count; i++) {
+            if (number_is_unrestricted(K, all.factors[i].base)) {
+                add_variable(K, &others, all.factors[i].base);
+            }
+        }
         add_arguments(K, &others, value);
     }
     for (slong i = 0; i < others.count && id == STEP_NONE; i++) {

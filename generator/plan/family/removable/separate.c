@@ -81,6 +81,26 @@ static separation multiplied_out(field *K, const number *value, const char *symb
     return out;
 }
 
+/* Joins the terms whose own factors differ only by a constant. */
+static separation joined(field *K, separation all) {
+    separation out = {.mixed = all.mixed};
+    for (slong i = 0; i < all.count; i++) {
+        separate_term next = all.terms[i];
+        for (slong k = 0; k < out.count && !number_is_plainly_zero(next.own); k++) {
+            const number *ratio = number_div(K, next.own, out.terms[k].own);
+            if (!number_has_parameters(K, ratio)) {
+                out.terms[k].others =
+                    number_add(K, out.terms[k].others, number_mul(K, ratio, next.others));
+                next.own = number_si(K, 0);
+            }
+        }
+        if (!number_is_plainly_zero(next.own)) {
+            *POOL_APPEND(field_pool(K), out.terms, out.count) = next;
+        }
+    }
+    return out;
+}
+
 separation separate(field *K, const number *value, const char *symbol) {
     const number_factors all = number_factor(K, value);
     separation out = single(K, all.unit, number_si(K, 1));
@@ -93,5 +113,5 @@ separation separate(field *K, const number *value, const char *symbol) {
             out.mixed = number_mul(K, out.mixed, number_pow_si(K, factor.base, factor.power));
         }
     }
-    return out;
+    return joined(K, out);
 }
