@@ -1,4 +1,5 @@
 -- A family's f_batch: it computes the coefficients of every series once, and then sums them.
+local guard = require "family_guard"
 local layout = require "layout"
 local parts = require "parts"
 local scalar = require "family_scalar"
@@ -30,11 +31,36 @@ if (!$takes_parameters) {
 SCALAR coefficient[$start_columns];
 $start_expand(coefficient$passed);
 $tabulation
+$guarding
 ]]
+
+local GUARDING = [[
+const SCALAR parameter_values[] = {$parameters};
+$row]]
+
+local CHECKED = [[
+/* A plain result if it is proved to meet the tolerance, and else a careful one. */
+static SCALAR $checked(SCALAR value, SCALAR x, const SCALAR *parameter_values) {
+    if ($in_domain && !$trusted) {
+        $careful(&value, 1, x$listed);
+    }
+    return value;
+}
+]]
+
+local RECHECK = [[
+const MASK is_large = rt_within(rt_abs(result), rt_splat(least_size), rt_splat($largest));
+if (__builtin_expect((rt_mask_bits(inside) & ~rt_mask_bits(is_large)) != 0, 0)) {
+    SCALAR inputs[WIDTH]; /* y may be x */
+    rt_store(inputs, given);
+    for (size_t i = 0; i < WIDTH && done + i < n; i++) {
+        y[done + i] = $checked(y[done + i], inputs[i], parameter_values);
+    }
+}]]
 
 local PLAIN = [[
 for (size_t i = 0; i < n; i++) {
-    y[i] = $pick(x[i], coefficient$table);
+    y[i] = $element;
 }
 ]]
 
@@ -73,6 +99,7 @@ TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, $loop_tables) {
         const MASK inside = rt_within(given, rt_splat($low), rt_splat($high));
         $sums
         rt_store_next(y + done, n - done, rt_select(inside, result, rt_nan()));
+        $recheck
     }
 }
 ]]
@@ -114,11 +141,19 @@ for (int i = 0; i < $step_loaded; i++) {
     rt_load_one(coefficient + i, table + i, start);
 }]]
 
+---Whether results must be tested. The family_scalar.lua of version 1 has nothing to test them with.
+---@param family frobgen.Family
+---@return boolean
+local function is_guarded(family)
+  return scalar.is_careful and not family.guard.value.is_outright or false
+end
+
 ---@param solution frobgen.Solution
 ---@return table<string, string|integer>
 local function values_of(solution)
   local family, values = solution.family, scalar.values(solution)
   values.pick = parts.name(solution, "pick")
+  values.checked, values.largest = parts.name(solution, "checked"), guard.largest(solution)
   values.start_columns = math.max(family.start.columns, 1)
   values.table = family.step and ", table" or ""
   values.table_declared = family.step and ", const SCALAR *table" or ""
@@ -158,9 +193,7 @@ local function tabulation(family, values)
   return table.concat(texts, "\n")
 end
 
----Whether the batch sums the plain series. Each such result must pass the family's guard, in PICK
----and in LOOP, or else be computed again by the careful evaluation. The family_scalar.lua of
----version 1 has neither.
+---Whether the batch sums the plain series. The family_scalar.lua of version 1 has nothing else.
 ---@param family frobgen.Family
 ---@return boolean
 local function has_plain(family)
@@ -192,6 +225,11 @@ function batch.vector(lane, solution, path)
   values.loop, values.far = parts.name(solution, "loop", path), parts.name(solution, "far", path)
   values.near = sum.name(solution, "start", "sum", path)
   values.loop_tables = "const SCALAR *__restrict coefficient" .. values.table_declared
+  values.recheck, values.given = "", ""
+  if is_guarded(family) then
+    values.recheck, values.given = layout.fill(RECHECK, values), ", least_size, parameter_values"
+    values.loop_tables = values.loop_tables .. ", SCALAR least_size, const SCALAR *parameter_values"
+  end
   values.low, values.high = solution.domain.low.c, solution.domain.high.c
   values.near_low, values.near_high = family.served.low.c, family.served.high.c
   local sums = "const REAL result = $near(given, coefficient);"
@@ -208,7 +246,24 @@ function batch.vector(lane, solution, path)
   end
   values.sums = layout.fill(sums, values)
   texts[#texts + 1] = lane:expand(layout.fill(LOOP, values))
-  return layout.paragraphs(texts), layout.fill("$loop(n, x, y, coefficient$table);", values)
+  return layout.paragraphs(texts), layout.fill("$loop(n, x, y, coefficient$table$given);", values)
+end
+
+---Adds to `values` what a guarded batch needs, and returns the function that tests an element.
+---@param values table<string, string|integer>
+---@param solution frobgen.Solution
+---@return string
+local function add_guard(values, solution)
+  local listed = {}
+  for i in ipairs(solution.family.parameters) do
+    listed[i] = (", parameter_values[%d]"):format(i - 1)
+  end
+  values.listed, values.parameters = table.concat(listed), values.passed:sub(3)
+  values.trusted = guard.test(solution, "value", "value", "x" .. values.listed)
+  values.row = guard.row(solution) .. "\n(void)least_size; /* only vector paths read it */"
+  values.guarding = layout.fill(GUARDING, values)
+  values.element = ("%s(%s, x[i], parameter_values)"):format(values.checked, values.element)
+  return layout.fill(CHECKED, values)
 end
 
 ---@class frobgen.Frame the scalar parts of a family's f_batch
@@ -228,8 +283,10 @@ function batch.frame(lane, solution)
   values.either = layout.fill(
     scalar.either(family, "return $start_sum(x, coefficient);", PICK_SEGMENT), values)
   values.tabulation = tabulation(family, values)
+  values.element, values.guarding = layout.fill("$pick(x[i], coefficient$table)", values), ""
+  local checked = is_guarded(family) and add_guard(values, solution) or ""
   return {
-    code = lane:expand(layout.fill(PICK, values)),
+    code = lane:expand(layout.paragraphs { layout.fill(PICK, values), checked }),
     setup = lane:expand(layout.fill(SETUP, values)),
     plain = layout.fill(PLAIN, values),
   }

@@ -2,6 +2,7 @@
 local careful = require "family_careful"
 local patch_table = require "family_chart"
 local family_interface = require "family_interface"
+local guard = require "family_guard"
 local interface = require "interface"
 local layout = require "layout"
 local loop = require "family_loop"
@@ -24,22 +25,26 @@ if (!($in_range)) {
     return rt_nan();
 }
 $statements
-SCALAR out[1];
-$careful(out, 1, x$passed);
-return out[0];
 ]]
 
+local CAREFUL_VALUE = [[
+SCALAR out[1];
+$careful(out, 1, x$passed);
+return out[0];]]
+
 local PLAIN = [[
-/* The solution in plain arithmetic, with no running bound. */
-static inline SCALAR $unchecked(SCALAR x$declared) {
+/* The solution in plain arithmetic, with no running bound$how. */
+static $inlined SCALAR $plain_value(SCALAR x$declared) {
     $statements
 }
 ]]
 
+local OUTRIGHT_VALUE = "return $plain_value(x$passed);"
+
 local GUARDED_VALUE = [[
-const SCALAR value = $unchecked(x$passed);
+const SCALAR $result = $plain_value(x$passed);
 if ($trusted) {
-    return value;
+    return $result;
 }]]
 
 local GUARDED_DERIVATIVES = [[
@@ -88,8 +93,9 @@ if (!($in_range)) {
     return;
 }
 $statements
-$careful(out, $derivatives + 1, x$passed);
 ]]
+
+local CAREFUL_DERIVATIVES = "$careful(out, $derivatives + 1, x$passed);"
 
 local CHOICE = [[
 if ($condition) {
@@ -209,39 +215,33 @@ local function ranges_text(solution, values)
   })
 end
 
----The route by loops. The family_loop.lua of version 1 cannot leave out its balls.
+---The way that f tries before the unrolled series. The family_loop.lua and family_sum.lua of
+---version 1 cannot give either without its balls.
 ---@param family frobgen.Family
----@return frobgen.LoopRoute?
-local function loops_of(family)
-  return loop.plain and family.looped
+---@return "loops"|"nested"?
+local function quick_way(family)
+  if not (family.guard and family.guard.quick) then
+    return nil
+  end
+  if family.looped then
+    return loop.plain and "loops"
+  end
+  return sum.nested and "nested"
 end
 
----The unrolled series and their path. With loops, only f_batch and f_derivatives use them.
+---The unrolled series and their path.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
+---@param is_walked boolean whether f or f_derivatives goes along the path
 ---@return string
-local function unrolled_code(lane, solution)
+local function unrolled_code(lane, solution, is_walked)
   local family = solution.family
-  local is_walked = not loops_of(family) or family.derivatives > 0
   return layout.paragraphs {
     sum.by_coefficients(lane, solution, "start"),
-    sum.nested and not loops_of(family) and sum.nested(lane, solution, "start") or "",
     family.step and sum.by_coefficients(lane, solution, "step") or "",
     lane:expand(path.code(family, scalar.values(solution),
       { is_walked and path.BY_COEFFICIENTS or nil })),
   }
-end
-
----The statements that return y in plain arithmetic.
----@param family frobgen.Family
----@return string
-local function evaluation(family)
-  local looped = loops_of(family)
-  if looped then
-    return scalar.either(looped, "return $start_value(x$passed);", "return $walk(x$passed);")
-  end
-  return sum.nested and family.start.fraction and "return $start_nested(x$passed);"
-    or by_coefficients(family, "return $@_sum(x, coefficient);")
 end
 
 ---Whether there is any plain code. The family_batch.lua of version 1 cannot do without it.
@@ -251,44 +251,114 @@ local function has_plain(family)
   return family.guard ~= nil or not require("family_batch").is_careful
 end
 
----The guard: the condition under which plain results are proved to meet the tolerance.
----@param _solution frobgen.Solution
----@param _results "value"|"out" y by `unchecked`, or y and its derivatives by the unrolled series
+---One way for f to compute y in plain arithmetic.
+---@class frobgen.PlainWay
+---@field code string that must come before f
+---@field value string the statements of f that return its result where that is trusted
+---@field is_outright boolean whether it always is
+
+---@param solution frobgen.Solution
+---@param which frobgen.Guarded
+---@param values table<string, string|integer> with `plain_value`, the function that gives y
+---@param code string
+---@return frobgen.PlainWay
+local function guarded(solution, which, values, code)
+  values.result = which == "quick" and "quick_value" or "value"
+  values.trusted = guard.test(solution, which, values.result, "x" .. values.passed)
+  return {
+    code = code,
+    value = layout.fill(values.trusted and GUARDED_VALUE or OUTRIGHT_VALUE, values),
+    is_outright = not values.trusted,
+  }
+end
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@return frobgen.PlainWay
+local function quick_code(lane, solution)
+  local family, values = solution.family, scalar.values(solution)
+  local way = quick_way(family)
+  if not way then
+    return { code = "", value = "", is_outright = false }
+  end
+  local test = lane:expand(guard.code(solution, "quick", values.declared))
+  if way == "nested" then
+    values.plain_value = values.start_nested
+    return guarded(solution, "quick", values,
+      layout.paragraphs { sum.nested(lane, solution, "start"), test })
+  end
+  values = loop_values(solution, family.looped)
+  values.plain_value, values.inlined, values.how = parts.name(solution, "quick"), "inline", ""
+  values.statements = layout.fill(scalar.either(family.looped, "return $start_value(x$passed);",
+    "return $walk(x$passed);"), values)
+  return guarded(solution, "quick", values, layout.paragraphs {
+    loop.plain(lane, family.looped, values),
+    lane:expand(path.code(family.looped, values, { path.BY_LOOPS })),
+    lane:expand(layout.fill(PLAIN, values)),
+    test,
+    UNROLLED,
+  })
+end
+
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@return frobgen.PlainWay
+local function unrolled_way(lane, solution)
+  local family, values = solution.family, scalar.values(solution)
+  values.plain_value, values.how = values.unchecked, ", by the unrolled series"
+  values.inlined = quick_way(family) and "__attribute__((noinline))" or "inline"
+  values.statements = layout.fill(by_coefficients(family, "return $@_sum(x, coefficient);"), values)
+  return guarded(solution, "value", values, lane:expand(layout.fill(PLAIN, values)))
+end
+
+---The statements of f_derivatives.
+---@param solution frobgen.Solution
 ---@return string
-local function trusted(_solution, _results)
-  return "0"
+local function derivatives_text(solution)
+  local family, values = solution.family, scalar.values(solution)
+  values.statements =
+    layout.fill(by_coefficients(family, "$@_slopes(out, x, coefficient);"), values)
+  if family.guard and family.guard.derivatives.is_outright then
+    return values.statements
+  end
+  local tests = {}
+  for i = 0, family.guard and family.derivatives or -1 do
+    tests[i + 1] = guard.test(solution, "derivatives", ("out[%d]"):format(i), "x" .. values.passed)
+  end
+  values.trusted = family.guard and table.concat(tests, " &&\n    ") or "0"
+  return layout.fill(GUARDED_DERIVATIVES .. "\n" .. CAREFUL_DERIVATIVES, values)
 end
 
 ---@class frobgen.PlainCode
 ---@field code string that must come before the public functions
 ---@field value string the statements of f that return a plain result where it is trusted
----@field derivatives string those of f_derivatives
+---@field is_outright boolean whether those always return
+---@field derivatives string all the statements of f_derivatives
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@return frobgen.PlainCode
 local function plain_code(lane, solution)
-  local family = solution.family
+  local family, values = solution.family, scalar.shared_values(solution)
   if not has_plain(family) then
-    return { code = "", value = "", derivatives = "" }
+    return { code = "", value = "", is_outright = false,
+      derivatives = layout.fill(CAREFUL_DERIVATIVES, values) }
   end
-  local looped = loops_of(family)
-  local values = looped and loop_values(solution, looped) or scalar.values(solution)
-  values.statements = layout.fill(evaluation(family), values)
-  values.trusted = trusted(solution, "value")
-  local unrolled, slopes = unrolled_code(lane, solution), scalar.values(solution)
-  slopes.statements =
-    layout.fill(by_coefficients(family, "$@_slopes(out, x, coefficient);"), slopes)
-  slopes.trusted = family.derivatives > 0 and trusted(solution, "out") or "0"
+  local quick = quick_code(lane, solution)
+  local is_summed = family.guard ~= nil and not quick.is_outright
+  local last = is_summed and unrolled_way(lane, solution) or { code = "", value = "" }
+  local is_tested = is_summed or family.guard ~= nil and require("family_batch").is_careful
   return {
     code = layout.paragraphs {
-      looped and loop.plain(lane, looped, values) or unrolled,
-      looped and lane:expand(path.code(looped, values, { path.BY_LOOPS })) or "",
-      lane:expand(layout.fill(PLAIN, values)),
-      looped and UNROLLED .. unrolled or "",
+      quick.code,
+      unrolled_code(lane, solution, is_summed or family.derivatives > 0),
+      last.code,
+      is_tested and lane:expand(guard.code(solution, "value", values.declared)) or "",
+      family.guard and lane:expand(guard.code(solution, "derivatives", values.declared)) or "",
     },
-    value = layout.fill(GUARDED_VALUE, values),
-    derivatives = layout.fill(GUARDED_DERIVATIVES, slopes),
+    value = layout.join({ quick.value, last.value }, "\n"),
+    is_outright = quick.is_outright or last.is_outright or false,
+    derivatives = family.derivatives > 0 and derivatives_text(solution) or "",
   }
 end
 
@@ -323,7 +393,8 @@ function scalar.code(lane, solution)
     careful.code(lane, solution, values),
     plain.code,
     lane:expand(patches),
-    define(lane, public.value, VALUE, values, quicker),
+    define(lane, public.value, VALUE, values, layout.join({
+      quicker, plain.is_outright and "" or layout.fill(CAREFUL_VALUE, values) }, "\n")),
     is_hidden and lane:expand(layout.fill(ALIAS, values)) or "",
     define(lane, public.bounded, quicker ~= "" and BOUNDED or ONLY_BOUNDED, values, ""),
     public.derivatives and define(lane, public.derivatives, DERIVATIVES, values, plain.derivatives)

@@ -173,9 +173,23 @@
 ---@field stop frobgen.Value
 ---@field scale frobgen.Value
 
+---@class frobgen.Axis x or a parameter; its cell is trunc((v - low)*factor)
+---@field count integer of cells
+---@field is_clamped boolean whether v must first be clamped to `low` and `high`
+---@field low frobgen.Value
+---@field high frobgen.Value
+---@field factor frobgen.Value
+
+---@class frobgen.Thresholds the least sizes from which finite plain results meet the tolerance
+---@field is_outright boolean whether every result does
+---@field axes frobgen.Axis[] x first, whose cell varies fastest
+---@field entries integer[] the first 16 bits of each cell's
+---@field first frobgen.Value? what the first stands for, if that is finite
+
 ---@class frobgen.Family: frobgen.Route
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
 ---@field tolerance frobgen.Bound
+---@field guard table<frobgen.Guarded, frobgen.Thresholds>? for the plain code that may be used
 ---@field measured_error string the largest share of the tolerance
 ---@field measured_bound string the same for the running bound
 ---@field parameter_samples integer

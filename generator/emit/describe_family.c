@@ -2,6 +2,7 @@
 #include "emit/describe_family.h"
 
 #include "emit/describe.h"
+#include "emit/describe_guard.h"
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "plan/family/allowed.h"
@@ -154,6 +155,9 @@ static void add_plain(json *out, const family_description *at) {
     json_set_integer(out, "parameter_samples", source->parameter_samples);
     json_set_integer(out, "input_samples", source->input_samples);
     json_set_boolean(out, "in_pairs", source->in_pairs);
+    if (source->thresholds[SERIES_VALUE] != NULL) {
+        json_set(out, "guard", describe_guard(at->memory, source));
+    }
     add_route(out, at);
     if (source->patch_table != NULL) {
         json_set(out, "chart", describe_patch_table(at, source->patch_table));

@@ -4,33 +4,11 @@
 #include "plan/family/allowed.h"
 #include "plan/family/loop_path.h"
 #include "plan/family/patch_table.h"
+#include "plan/family/plain.h"
+#include "plan/family/proof/thresholds.h"
 #include "plan/family/refusal.h"
 
-typedef struct {
-    bool in_pairs;
-    bool has_steps;
-    bool may_nest;
-    slong terms;       /* at most, in double; float gets half */
-    slong tail_bits;   /* the tail is this many bits below the tolerance */
-    slong growth_bits; /* the terms may grow by this many; 0 for any number */
-} family_attempt;
-
-/* A tail is measured against the first terms, which may be far larger than what the tolerance is
- * measured against. So each way is tried again with a smaller one. */
-static const family_attempt ATTEMPTS[] = {
-    {.may_nest = true, .terms = 96, .tail_bits = 2},
-    {.may_nest = true, .terms = 96, .tail_bits = 10},
-    {.terms = 96, .tail_bits = 10},
-    {.has_steps = true, .terms = 44, .tail_bits = 2, .growth_bits = 10},
-    {.has_steps = true, .terms = 44, .tail_bits = 7, .growth_bits = 7},
-    {.has_steps = true, .terms = 44, .tail_bits = 14, .growth_bits = 2},
-    {.in_pairs = true, .terms = 128, .tail_bits = 2},
-    {.in_pairs = true, .terms = 128, .tail_bits = 20},
-    {.in_pairs = true, .has_steps = true, .terms = 56, .tail_bits = 16, .growth_bits = 16},
-    {.in_pairs = true, .has_steps = true, .terms = 64, .tail_bits = 52, .growth_bits = 4},
-};
-
-enum { ATTEMPT_COUNT = sizeof ATTEMPTS / sizeof *ATTEMPTS, STAGE_COUNT = 3 };
+enum { STAGE_COUNT = 3 };
 
 typedef struct {
     const request *wanted;
@@ -42,40 +20,21 @@ typedef struct {
     witness_result found;
 } family_planner;
 
-static path_request path_request_for(const family_planner *s, const family_attempt *how) {
-    const format *type = s->wanted->type;
-    /* Nothing is gained by a tail far below the rounding errors. */
-    const bound floor = bound_2exp(-(how->in_pairs ? 2 : 1) * type->precision - 3);
-    const bound tail =
-        bound_max(bound_scale(tolerance_tightest(s->wanted), -how->tail_bits), floor);
-    const bound growth = how->growth_bits > 0 ? bound_2exp(how->growth_bits) : bound_infinity();
-    const slong terms = type->type == TYPE_FLOAT ? how->terms / 2 : how->terms;
-    return (path_request){.start_term_limit = terms,
-                          .term_limit = terms,
-                          .most = {tail, growth, bound_si(1)},
-                          .in_pairs = how->in_pairs,
-                          .may_nest = how->may_nest};
-}
-
-/* Sets `out` to the first plain route that passes at the witnesses. False if none does. */
+/* False if there is no plain route. */
 static bool choose_plain(family *out, family_planner *s) {
-    s->memory = pool_child(field_pool(s->wanted->K));
-    for (slong i = 0; i < ATTEMPT_COUNT && field_status(s->wanted->K) == STATUS_OK; i++) {
-        s->way = path_request_for(s, &ATTEMPTS[i]);
-        family built;
-        bound reached;
-        if (family_source_serves(&s->way, &s->source, ATTEMPTS[i].has_steps) &&
-            path_build(&built, &reached, s->memory, &s->way)) {
-            s->found = witness_plain(s->memory, &s->grid, &s->wide.found, &built);
-            if (s->found.passed) {
-                *out = built;
-                return true;
-            }
-        }
-        pool_clear(s->memory);
-        pool_init(s->memory);
+    const plain_choice best = plain_choose(&s->source, &s->grid, &s->wide.found);
+    if (best.memory == NULL) {
+        return false;
     }
-    return false;
+    *out = best.route;
+    s->memory = best.memory;
+    s->way = best.way;
+    s->found = best.found;
+    const threshold_table *value = out->thresholds[SERIES_VALUE];
+    const threshold_table *slopes = out->thresholds[SERIES_DERIVATIVES];
+    out->is_never_nan =
+        value != NULL && value->is_outright && (slopes == NULL || slopes->is_outright);
+    return true;
 }
 
 /* A patch takes about as long as a loop, or as a short series with one call. */
@@ -124,6 +83,16 @@ static slong table_values(const family *f) {
     return count;
 }
 
+static slong threshold_bytes(const family *f) {
+    const threshold_table *const tables[] = {
+        f->thresholds[SERIES_VALUE], f->thresholds[SERIES_DERIVATIVES], family_quick_thresholds(f)};
+    slong count = 0;
+    for (size_t i = 0; i < sizeof tables / sizeof(const threshold_table *); i++) {
+        count += tables[i] != NULL && tables[i]->entry_count > 1 ? tables[i]->entry_count : 0;
+    }
+    return count * (slong)sizeof(uint16_t);
+}
+
 static plan plan_of(const family *f) {
     const family *shown = f->start.code != NULL ? f : f->on_scaled;
     return (plan){.request = f->wanted,
@@ -132,7 +101,7 @@ static plan plan_of(const family *f) {
                   .method = shown->segment_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
                   .pieces = shown->segment_count + 1,
                   .degree = FLINT_MAX(shown->start.shape.terms, shown->step.shape.terms) - 1,
-                  .table_bytes = table_values(f) * f->wanted->type->bytes};
+                  .table_bytes = table_values(f) * f->wanted->type->bytes + threshold_bytes(f)};
 }
 
 static void report_stage(const progress *watcher, slong done) {

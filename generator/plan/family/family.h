@@ -15,6 +15,7 @@ typedef struct {
 } segment;
 
 typedef struct patch_table patch_table;
+typedef struct threshold_table threshold_table;
 
 /* A route is a start and the steps that go on from it. The plan's own is the plain one, unrolled
  * and with no running bound, and holds the others. If no plain route is near enough to the
@@ -32,6 +33,10 @@ struct family {
     slong left_count; /* those that run down from the start */
     /* What serves the first segment and the last in place of `step`, at a singular end; or NULL. */
     const family_series *ends[2];
+
+    /* What the box proof gives for SERIES_VALUE, SERIES_DERIVATIVES and SERIES_NESTED. No result of
+     * a function that has none may be returned. */
+    const threshold_table *thresholds[SERIES_FUNCTION_COUNT];
 
     /* The same solution by loops, on a path of their own, where that is quicker for one x. */
     const family *looped;
@@ -52,6 +57,11 @@ struct family {
 
 /* As plan_solution, for a request with parameters. The plan has a family, and no evaluators. */
 status family_plan(plan *out, const request *wanted, const progress *watcher);
+
+/* Those of the way that f tries before the unrolled series: loops, or else the nested fraction. */
+static inline const threshold_table *family_quick_thresholds(const family *f) {
+    return f->looped != NULL ? f->looped->thresholds[SERIES_VALUE] : f->thresholds[SERIES_NESTED];
+}
 
 /* The side of the singular end whose program serves this segment; -1 if `step` does. */
 static inline int family_end_at(const family *route, slong index) {

@@ -69,7 +69,7 @@ series_functions series_functions_of(const algebra *code, series_results results
     const step_list nested = {&results.nested, 1};
     const step_list none = {0};
     const bool is_unrolled = form->loop.stride == 0;
-    series_functions out = {0};
+    series_functions out = {.results = results};
     step_list kept = {0};
     if (is_unrolled) {
         add_frontier(&kept, form, value);

@@ -19,12 +19,6 @@ typedef enum {
 const char *series_function_name(series_function which);
 
 typedef struct {
-    const program *programs[SERIES_FUNCTION_COUNT]; /* NULL for one that the series lacks */
-    slong columns;                                  /* singles that the coefficients take */
-    slong loaded; /* how many of those, from the first on, y alone needs */
-} series_functions;
-
-typedef struct {
     step_list derivatives; /* y, and as many as the request asks for */
     step_list state;       /* just y, unless it passes on */
     step_id nested;        /* or STEP_NONE */
@@ -34,6 +28,13 @@ typedef struct {
      * which gives the state if it passes on, and then y and its derivatives. */
     value_kind careful;
 } series_results;
+
+typedef struct {
+    const program *programs[SERIES_FUNCTION_COUNT]; /* NULL for one that the series lacks */
+    slong columns;                                  /* singles that the coefficients take */
+    slong loaded;           /* how many of those, from the first on, y alone needs */
+    series_results results; /* what the plain ones were made from */
+} series_functions;
 
 series_functions series_functions_of(const algebra *code, series_results results);
 

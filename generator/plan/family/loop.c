@@ -1,6 +1,10 @@
 /* The loop carries the latest terms c[k][n]*t^n of each row, and its sums. */
 #include "plan/family/loop.h"
 
+/* A plain step needs far fewer. But over a cell in which its state may be 0, the box proof cannot
+ * show that it stops, and has to follow it to its limit. */
+enum { STEP_TERMS_A_BIT = 4 };
+
 /* One series in the loop. Only every stride-th term can be other than 0, and only those count. */
 typedef struct {
     algebra *code;
@@ -239,8 +243,9 @@ const step_id *const *loop_build(algebra *code, const symbolic_solution *all, lo
             seed_count = FLINT_MAX(seed_count, lowering + all->series[index].reach);
         }
     }
-    code->form.loop =
-        (loop_range){(seed_count + stride - 1) / stride * stride, stride, LOOP_INDEX_LIMIT};
+    const slong limit =
+        all->is_step ? STEP_TERMS_A_BIT * code->wanted->type->precision : LOOP_INDEX_LIMIT;
+    code->form.loop = (loop_range){(seed_count + stride - 1) / stride * stride, stride, limit};
     const step_id **sums = POOL_NEW(code->memory, const step_id *, all->count);
     for (slong index = 0, row = 0; index < all->count; index++) {
         const symbolic_series *series = &all->series[index];

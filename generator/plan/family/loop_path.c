@@ -1,6 +1,8 @@
 /* Starts from the longest segments that might do, and shortens them on the side that fails. */
 #include "plan/family/loop_path.h"
 
+#include "plan/family/proof/thresholds.h"
+
 /* Counts of terms are for double; float gets half. */
 enum {
     SHORT_SERIES = 40, /* one series with fewer is quicker unrolled */
@@ -8,8 +10,17 @@ enum {
     STEP_TERMS = 48,
     MOST_GROWTH_BITS = 10,
     TRY_LIMIT = 10,
-    STEP_Q_SIXTEENTHS = 13
+    STEP_Q_SIXTEENTHS = 13,
+    /* Shorter segments, on which the box proof loses less. */
+    SHORT_NEAR_BITS = 6,
+    SHORT_FAR_BITS = 2,
+    SHORT_Q_SIXTEENTHS = 10,
+    UNROLLED_TIME = 6 /* in calls of the loops */
 };
+
+/* Of results that fail the guard, and go on to the unrolled series. */
+#define LIKELY_SHARE 0.05
+#define LARGEST_SHARE 0.4
 
 static slong terms_for(const family *f, slong terms) {
     return f->wanted->type->type == TYPE_FLOAT ? terms / 2 : terms;
@@ -54,11 +65,36 @@ static bool tighten(path_request *way, const family *built, const witness_result
     return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : found->errs;
 }
 
+/* False if they are that short already. */
+static bool shorten(path_request *way) {
+    const bound q = bound_scale(bound_si(SHORT_Q_SIXTEENTHS), -4);
+    if (way->step == NULL || bound_equal(way->most.q, q)) {
+        return false;
+    }
+    way->most.q = q;
+    way->most.tail = bound_scale(way->most.tail, -2);
+    for (int side = 0; side < 2; side++) {
+        way->near_growth[side] = bound_min(way->near_growth[side], bound_2exp(SHORT_NEAR_BITS));
+        way->far_growth[side] = bound_min(way->far_growth[side], bound_2exp(SHORT_FAR_BITS));
+    }
+    return true;
+}
+
+/* Gives the loops their thresholds, if enough results pass those. */
+static bool prove(family *loops, pool *memory) {
+    if (thresholds_likely_share(loops, SERIES_VALUE) > LIKELY_SHARE) {
+        return false;
+    }
+    const threshold_table *own = thresholds_prove(memory, loops, SERIES_VALUE, UNROLLED_TIME);
+    loops->thresholds[SERIES_VALUE] = own->share <= LARGEST_SHARE ? own : NULL;
+    return own->share <= LARGEST_SHARE;
+}
+
 const family *loop_path_find(witness_result *found, pool *memory, const family *f,
                              const path_request *way, const witness_grid *grid,
                              const witness_balls *exact) {
-    if (f->in_pairs || !symbolic_has_loops(way->start) || !symbolic_has_loops(way->step) ||
-        f->wanted->method == METHOD_SERIES ||
+    if (f->in_pairs || f->thresholds[SERIES_VALUE] == NULL || !symbolic_has_loops(way->start) ||
+        !symbolic_has_loops(way->step) || f->wanted->method == METHOD_SERIES ||
         (f->segment_count == 0 && f->start.shape.terms < terms_for(f, SHORT_SERIES))) {
         return NULL;
     }
@@ -70,12 +106,12 @@ const family *loop_path_find(witness_result *found, pool *memory, const family *
             break;
         }
         const witness_result its = witness_plain(memory, grid, exact, built);
-        if (its.passed) {
+        if (its.passed && prove(built, memory)) {
             found->error.share = bound_max(found->error.share, its.error.share);
             found->stated = its.stated;
             return built;
         }
-        if (!tighten(&own, built, &its)) {
+        if (!(its.passed ? shorten(&own) : tighten(&own, built, &its))) {
             break;
         }
     }

@@ -221,7 +221,7 @@ static step_id derivative(const sum_builder *b, slong d) {
     return sum;
 }
 
-/* y by the nested fraction, or STEP_NONE. */
+/* y by the nested fraction, which has the same terms and the same tail; or STEP_NONE. */
 static step_id nested_value(const sum_builder *b) {
     const symbolic_series *series = b->all->series;
     const bool may_nest = b->shape.may_nest && b->coefficients != NULL && b->all->count == 1;
@@ -231,7 +231,10 @@ static step_id nested_value(const sum_builder *b) {
     }
     const step_id over_first =
         nested_sum(b->code, series, b->scale, power_of_s(b, stride), b->shape.terms);
-    const step_id sum = algebra_mul(b->code, b->coefficients[0][0], over_first);
+    const step_id kept = algebra_mul(b->code, b->coefficients[0][0], over_first);
+    const step_id tail = last_terms(b, 0, 0);
+    const step_id left_out = algebra_mul(b->code, tail, power_of_s(b, b->shape.terms));
+    const step_id sum = algebra_widen(b->code, kept, left_out);
     const slong shift = series_whole_exponent(series);
     if (shift < 0) {
         return term_of(b, series, number_si(b->K, 1), sum, series->exponent, 0).value;
