@@ -3,8 +3,9 @@
 -- Each region has a function that evaluates the inputs that are the region's, and hands the rest,
 -- packed together, to the next. The widest region comes first and the scalar code last, so a costly
 -- kernel that few inputs reach runs on few vectors, and only the scalar code knows what to return
--- outside the regions. A kernel runs on whole vectors, the inputs set aside included: what it gives
--- for those is overwritten, and every value has a row number within the table.
+-- outside the regions. These functions take only whole vectors, and a kernel runs on the inputs set
+-- aside too: what it gives for those is overwritten, and every value has a row number within the
+-- table.
 local comment = require "comment"
 local layout = require "layout"
 local parts = require "parts"
@@ -31,22 +32,24 @@ TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
 
 -- How results reach y. A complex one is two values of it.
 local REAL_RESULTS = {
-  store = "const REAL result = %s;\nrt_store_next(y + i, n - i, result);",
+  store = "const REAL result = %s;\nrt_store(y + i, result);",
+  parts = 1,
   first = "y + first",
-  put_back = "%s(count, aside.values, aside.values);\nrt_put_back(y, &aside, count);",
+  put_back = "%s(%s, aside.values, aside.values);\nrt_put_back(y, &aside, count);",
 }
 
 local COMPLEX_RESULTS = {
-  store = "const rt_complex result = %s;\nrt_store_next_complex(y + 2 * i, n - i, result);",
+  store = "const rt_complex result = %s;\nrt_store_next_complex(y + 2 * i, WIDTH, result);",
+  parts = 2,
   first = "y + 2 * first",
   put_back = [[
 SCALAR results[2 * (ENOUGH_ASIDE + BLOCK)];
-%s(count, aside.values, results);
+%s(%s, aside.values, results);
 rt_put_back_complex(y, &aside, results, count);]],
 }
 
 ---@param solution frobgen.Solution
----@return { store: string, first: string, put_back: string }
+---@return { store: string, parts: integer, first: string, put_back: string }
 local function results_of(solution)
   return solution.is_complex and COMPLEX_RESULTS or REAL_RESULTS
 end
@@ -61,7 +64,7 @@ local SKIPPING_BLOCKS = {
   loop = "size_t first = 0, end = 0; first < n; first = end",
   block = [[
 /* A run of vectors with no input of this region goes to the next as it is. */
-for (; n - end >= WIDTH && end - first < LONGEST_RUN; end += WIDTH) {
+for (; end < n && end - first < LONGEST_RUN; end += WIDTH) {
     const REAL given = rt_load(x + end);
     $steps
     const unsigned served = $condition;
@@ -80,15 +83,15 @@ end = n - first > most ? first + most : n;
 }
 
 local SORT = [[
-const REAL given = rt_load_next(x + i, n - i);
+const REAL given = rt_load(x + i);
 $steps
 const unsigned served = $condition;
-count = rt_set_aside(&aside, count, served, x, i, n);
 ]]
 
 local ONE_PASS = [[
 for (size_t i = first; i < end; i += WIDTH) {
     $sort
+    count = rt_set_aside(&aside, count, served, x, i, n);
     $loads
     $store
 }
@@ -96,25 +99,31 @@ for (size_t i = first; i < end; i += WIDTH) {
 
 local DECLINING_PASS = [[
 for (size_t i = first; i < end; i += WIDTH) {
-    const REAL given = rt_load_next(x + i, n - i);
+    const REAL given = rt_load(x + i);
     $steps
     const REAL result = $result;
     const unsigned served = $condition;
     count = rt_set_aside(&aside, count, served & rt_mask_bits(rt_equal(result, result)), x, i, n);
-    rt_store_next(y + i, n - i, result);
+    rt_store(y + i, result);
 }
 ]]
 
 local TWO_PASSES = [[
 /* All rows are found first, so that no load of a row has to wait for its address. */
 WORD starts[BLOCK];
+unsigned masks[BLOCK / WIDTH], *mask = masks, always = (1U << WIDTH) - 1;
 for (size_t i = first; i < end; i += WIDTH) {
     $sort
+    *mask++ = served;
+    always &= served;
     const BITS number = $row_number($input);
-    rt_store_bits(starts + (i - first), number * $columns);
+    rt_store_bits(starts + (i - first), $start);
+}
+if (always != (1U << WIDTH) - 1) {
+    count = rt_set_block_aside(&aside, count, masks, x, first, end);
 }
 for (size_t i = first; i < end; i += WIDTH) {
-    const REAL given = rt_load_next(x + i, n - i);
+    const REAL given = rt_load(x + i);
     const WORD *start = starts + (i - first);
     $loads
     $store
@@ -138,16 +147,17 @@ $upper
 ---Groups that cover the columns which the kernel reads. They take in a row's padding, and the last
 ---overlaps the one before it rather than pass the row's end.
 ---@param columns frobgen.Table
----@param widest integer the most columns that one call can load
+---@param sizes integer[] how many columns one call can load besides 1, from the fewest
 ---@return frobgen.Group[] groups
 ---@return integer covered how many columns they load
-local function groups_of(columns, widest)
-  local names = { [1] = "one", [4] = "four", [8] = "eight" }
+local function groups_of(columns, sizes)
+  local names = { "one", "two", [4] = "four", [8] = "eight" }
   local groups, covered = {}, 0
   while covered < columns.loaded do
-    local size = columns.columns >= 4 and 4 or 1
-    if widest == 8 and columns.columns >= 8 and columns.loaded - covered > 4 then
-      size = 8
+    local size = 1
+    for _, wider in ipairs(sizes) do
+      local is_needed = size == 1 or size < columns.loaded - covered
+      size = is_needed and wider <= columns.columns and wider or size
     end
     local first = math.min(covered, columns.columns - size)
     groups[#groups + 1] = { offset = first > 0 and " + " .. first or "", size = names[size] }
@@ -172,7 +182,7 @@ end
 ---@return string setup
 ---@return string loads
 local function held_table(values, columns)
-  local groups, covered = groups_of(columns, 4)
+  local groups, covered = groups_of(columns, { 4 })
   local setup = layout.fill(HELD_TABLE, {
     covered = covered,
     rows = #columns.rows,
@@ -220,8 +230,10 @@ local function loops_of(lane, solution, branch, path)
     setup, values.loads = held_table(values, columns)
     return address .. "\n" .. setup, layout.fill(ONE_PASS, values)
   end
-  local groups, covered = groups_of(columns, lane.sources.load_eight and 8 or 4)
-  values.columns = columns.columns
+  local sizes = lane.sources.load_two and { 2, 4 } or lane.sources.load_eight and { 4, 8 } or { 4 }
+  local groups, covered = groups_of(columns, sizes)
+  values.start = (lane.sources.short_product and "rt_short_product(number, %d)" or "number * %d")
+    :format(columns.columns)
   values.loads = ("REAL row[%d];\n%s"):format(
     covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
   return address, layout.fill(TWO_PASSES, values)
@@ -276,9 +288,12 @@ return function(lane, solution, path)
         ends = parts.declarations(lane, branch.vector.constants),
         setup = setup,
         loops = loops,
-        put_back = results_of(solution).put_back:format(next),
+        put_back = results_of(solution).put_back:format(
+          next, rank < #branches and "rt_fill_vectors(&aside, count)" or "count"),
       }))
     next = name
   end
-  return layout.paragraphs(texts), next .. "(n, x, y);"
+  local call = #branches == 0 and next .. "(n, x, y);"
+    or lane:expand(("rt_by_vectors(%s, %d, n, x, y);"):format(next, results_of(solution).parts))
+  return layout.paragraphs(texts), call
 end

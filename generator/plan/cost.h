@@ -4,22 +4,15 @@
 #define FROBGEN_PLAN_COST_H
 
 #include "plan/plan.h"
+#include "plan/table/row_number.h"
 
 slong cost_of_kernel(const program *code, optimize goal);
 
-typedef enum {
-    TABLE_FAST,
-    /* It reaches out to where a divergent expansion holds. Most inputs are expected nearer in, so
-     * it may be twice the size of the cache, but hardly more. */
-    TABLE_BEFORE_TAIL,
-    TABLE_SMALL
-} table_use;
-
 /* Of finding a row and of keeping the table; the kernel's cost covers the loads. */
-slong cost_of_table(const table *rows, slong terms, const format *type, table_use use);
+slong cost_of_table(const row_index *index, slong columns, optimize goal);
 
-/* The columns to store. A row is padded to whole vector loads, which then never straddle a cache
- * line, if the table still fits the first-level cache. */
-slong cost_padded_columns(slong rows, slong columns, const format *type, table_use use);
+/* The columns to store. For speed, a row is padded to whole vector loads, which then never straddle
+ * a cache line. */
+slong cost_padded_columns(slong columns, const format *type, optimize goal);
 
 #endif

@@ -37,7 +37,6 @@ typedef struct {
     domain_end ends[2];
     symmetry symmetry; /* of the solution itself; the inputs then start at 0 */
     bool has_tail;     /* one has been taken off the inputs */
-    bool has_far_tail; /* from a divergent expansion, which holds only far out */
 } span_of_domain;
 
 typedef enum {

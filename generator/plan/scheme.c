@@ -95,16 +95,29 @@ static step_id horner_step(const scheme_builder *self, step_id rest, slong n) {
                                   : program_binary(code, OP_ADD, c.hi, rest);
 }
 
-step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z) {
-    const scheme_builder self = {code, order, p, z};
+/* The sum of the terms from `first` on, over z^first. */
+static step_id sum_from(const scheme_builder *self, slong first) {
+    const scheme order = self->order;
+    const slong count = self->p->count;
     /* Estrin's scheme takes singles only. */
     const slong held_wide = FLINT_MAX(order.paired, order.split_slope ? 2 : 0);
-    const slong serial = FLINT_MIN(FLINT_MAX(order.serial, held_wide), p->count);
-    step_id sum = estrin(&self, serial, p->count - serial);
-    for (slong n = serial - 1; n >= 0; n--) {
-        sum = named_sum(&self, horner_step(&self, sum, n), n, p->count - 1);
+    const slong serial = FLINT_MIN(FLINT_MAX(order.serial, FLINT_MAX(held_wide, first)), count);
+    step_id sum = estrin(self, serial, count - serial);
+    for (slong n = serial - 1; n >= first; n--) {
+        sum = named_sum(self, horner_step(self, sum, n), n, count - 1);
     }
     return sum;
+}
+
+step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z) {
+    return sum_from(&(scheme_builder){code, order, p, z}, 0);
+}
+
+step_id scheme_add_higher_terms(program *code, scheme order, const polynomial *p, variable *z,
+                                step_id low) {
+    const scheme_builder self = {code, order, p, z};
+    const step_id sum = sum_from(&self, 2);
+    return multiply_add(code, sum, squared(&self, 1), low);
 }
 
 const char *polynomial_text(pool *memory, const char *letter, slong count, const char *z) {

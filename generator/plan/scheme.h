@@ -49,6 +49,10 @@ typedef struct {
 /* The step with the polynomial's value: a pair if any sum is. The last coefficient is not 0. */
 step_id scheme_evaluate(program *code, scheme order, const polynomial *p, variable *z);
 
+/* low + c2*z^2 + c3*z^3 + ..., in singles. There is a c2. */
+step_id scheme_add_higher_terms(program *code, scheme order, const polynomial *p, variable *z,
+                                step_id low);
+
 /* Such as "c0 + c1*z + ... + c9*z^9". */
 const char *polynomial_text(pool *memory, const char *letter, slong count, const char *z);
 

@@ -123,6 +123,21 @@ static bound share_in_fixed(const exact_result *y, const estimate *result,
                : share;
 }
 
+/* Below twice the least normal value, a result that may be rounded twice moves by at most 3/4 of a
+ * step: by 1/2 if it is normal, and else by 1/4 and then 1/2. */
+static bound absolute_error(const exact_result *y, const estimate *result) {
+    const bound whole = absolute(y, result->error, result->underflow);
+    if (result->last != ROUNDED_TWICE) {
+        return whole;
+    }
+    const bound before =
+        absolute(y, result->error_before, up_sub(result->underflow, result->last_underflow));
+    const bound rounding = bound_scale(bound_si(3), format_step_exponent(y->type) - 2);
+    return bound_exponent(up_add(y->most, before)) <= y->type->min_exponent + 1
+               ? bound_min(whole, up_add(before, rounding))
+               : whole;
+}
+
 bound share_of(scale *box, const format *type, const estimate *result, const allowance *allowed,
                bound floor) {
     if (!estimate_is_known(result)) {
@@ -136,7 +151,7 @@ bound share_of(scale *box, const format *type, const estimate *result, const all
     if (type->type == TYPE_FIXED) {
         return share_in_fixed(&y, result, allowed);
     }
-    if (!bound_less(allowed_step(allowed, type), absolute(&y, result->error, result->underflow))) {
+    if (!bound_less(allowed_step(allowed, type), absolute_error(&y, result))) {
         return bound_si(0);
     }
     return bound_is_zero(allowed->ulp) ? share_in_mixed(&y, result, allowed)

@@ -22,6 +22,11 @@ TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
     return (BITS)_mm256_min_epu32((__m256i)number, _mm256_set1_epi64x((long long)last));
 }
 
+/* number * columns, for factors of 32 bits, in one instruction. */
+TARGET static inline BITS rt_short_product(BITS number, WORD columns) {
+    return (BITS)_mm256_mul_epu32((__m256i)number, _mm256_set1_epi64x((long long)columns));
+}
+
 /* Bit j is element j of the mask. */
 TARGET static inline unsigned rt_mask_bits(MASK mask) {
     return (unsigned)_mm256_movemask_pd(mask);
@@ -37,17 +42,19 @@ TARGET static inline REAL rt_load_across(const SCALAR *table, const WORD *start)
     return _mm256_insertf128_pd(low, _mm_loadu_pd(table + start[2]), 1);
 }
 
-/* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
+/* Element j of column[k] becomes table[start[j] + k], for k < 2. Loading along the rows and
  * transposing is several times as fast as a gather. */
+TARGET static inline void rt_load_two(REAL *column, const SCALAR *table, const WORD *start) {
+    const REAL even = rt_load_across(table, start);
+    const REAL odd = rt_load_across(table, start + 1);
+    column[0] = _mm256_unpacklo_pd(even, odd);
+    column[1] = _mm256_unpackhi_pd(even, odd);
+}
+
+/* The same for k < 4. */
 TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
-    const REAL even01 = rt_load_across(table, start);
-    const REAL odd01 = rt_load_across(table, start + 1);
-    const REAL even23 = rt_load_across(table + 2, start);
-    const REAL odd23 = rt_load_across(table + 2, start + 1);
-    column[0] = _mm256_unpacklo_pd(even01, odd01);
-    column[1] = _mm256_unpackhi_pd(even01, odd01);
-    column[2] = _mm256_unpacklo_pd(even23, odd23);
-    column[3] = _mm256_unpackhi_pd(even23, odd23);
+    rt_load_two(column, table, start);
+    rt_load_two(column + 2, table + 2, start);
 }
 
 /* Stores the next vector of an array that has n complex values left, each real part first. */

@@ -33,14 +33,18 @@ TARGET static inline void rt_store_bits(WORD *to, BITS bits) {
     vst1q_u64(to, bits);
 }
 
-/* Element j of column[k] becomes table[start[j] + k], for k < 4. */
+/* Element j of column[k] becomes table[start[j] + k], for k < 2. */
+TARGET static inline void rt_load_two(REAL *column, const SCALAR *table, const WORD *start) {
+    const REAL a = rt_load(table + start[0]);
+    const REAL b = rt_load(table + start[1]);
+    column[0] = vzip1q_f64(a, b);
+    column[1] = vzip2q_f64(a, b);
+}
+
+/* The same for k < 4. */
 TARGET static inline void rt_load_four(REAL *column, const SCALAR *table, const WORD *start) {
-    const SCALAR *a = table + start[0];
-    const SCALAR *b = table + start[1];
-    column[0] = vzip1q_f64(rt_load(a), rt_load(b));
-    column[1] = vzip2q_f64(rt_load(a), rt_load(b));
-    column[2] = vzip1q_f64(rt_load(a + 2), rt_load(b + 2));
-    column[3] = vzip2q_f64(rt_load(a + 2), rt_load(b + 2));
+    rt_load_two(column, table, start);
+    rt_load_two(column + 2, table + 2, start);
 }
 
 /* Stores the next vector of an array that has n complex values left, each real part first. */

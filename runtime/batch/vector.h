@@ -58,6 +58,34 @@ TARGET static inline size_t rt_set_aside(rt_aside *aside, size_t count, unsigned
     return count;
 }
 
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
+TARGET static inline size_t rt_set_block_aside(rt_aside *aside, size_t count,
+                                               const unsigned *served, const SCALAR *x,
+                                               size_t first, size_t end) {
+    const unsigned all = (1U << WIDTH) - 1;
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += WIDTH) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+
+/* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
+TARGET static inline size_t rt_fill_vectors(rt_aside *aside, size_t count) {
+    for (; count % WIDTH != 0; count++) {
+        aside->values[count] = aside->values[count - 1];
+    }
+    return count;
+}
+
 TARGET static inline void rt_put_back(SCALAR *y, const rt_aside *aside, size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
@@ -87,6 +115,28 @@ TARGET static inline void rt_row_starts(WORD *start, WORD rows, WORD columns) {
     for (WORD j = 0; j < WIDTH; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
         start[WIDTH + j] = (WIDTH + j < rows ? WIDTH + j : rows - 1) * columns;
+    }
+}
+
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void rt_by_vectors(void (*path)(size_t, const SCALAR *, SCALAR *), size_t parts,
+                                 size_t n, const SCALAR *x, SCALAR *y) {
+    const size_t left = n % WIDTH, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        SCALAR inputs[WIDTH], results[2 * WIDTH];
+        for (size_t j = 0; j < WIDTH; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(WIDTH, inputs, results);
+        for (size_t j = 0; j < parts * WIDTH; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 

@@ -42,6 +42,28 @@ static void check_tiling(const layout *cut, const grid *wanted) {
     CHECK(layout_row(cut, cut->index.inputs.low) == 0 && previous == cut->index.row_count - 1);
 }
 
+/* Every piece is the inputs that the host rounds to one multiple of the width. */
+static void check_grid(pool *memory, interval inputs, slong width) {
+    layout cut;
+    if (!layout_on_grid(&cut, memory, format_of(TYPE_FLOAT), inputs, width)) {
+        CHECK(bound_exponent(up_sub(inputs.high, inputs.low)) <= width + 1);
+        return;
+    }
+    slong count = 0;
+    const interval *pieces = layout_pieces(&count, memory, &cut);
+    CHECK(count == cut.index.row_count && bound_equal(pieces[count - 1].high, inputs.high));
+    bound next = inputs.low;
+    for (slong i = 0; i < count; i++) {
+        const float point = as_float(AS_ARF(layout_grid_point(&cut, next)));
+        CHECK(bound_equal(pieces[i].low, next) && layout_row(&cut, next) == i);
+        for (int side = 0; side < 2; side++) {
+            const float x = as_float(AS_ARF(side == 0 ? pieces[i].low : pieces[i].high));
+            CHECK(ldexpf(nearbyintf(ldexpf(x, (int)-width)), (int)width) == point);
+        }
+        next = bound_advance(cut.index.type, pieces[i].high, 1);
+    }
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -56,6 +78,7 @@ int main(void) {
                              check_random(&seed, 4) - 2,
                              {trial % 2 != 0 ? &foci[0] : NULL, trial % 4 > 1 ? &foci[1] : NULL},
                              check_random(&seed, 3)};
+        check_grid(&memory, wanted.inputs, wanted.width);
         layout cut;
         if (layout_new(&cut, &memory, format_of(TYPE_FLOAT), &wanted)) {
             check_tiling(&cut, &wanted);

@@ -63,7 +63,8 @@ static interval inputs_at(void *context, slong which, bound x) {
                           fixed_layout_row(cut, fixed_layout_number(cut, rank)).inputs);
 }
 
-static void open_piece(void *context, piece *out, pool *memory, interval inputs) {
+static void open_piece(void *context, slong which, piece *out, pool *memory, interval inputs) {
+    (void)which;
     const fixed_tabulator *self = context;
     fixed_piece_open(out, memory, self->work, self->task->seen, inputs);
 }

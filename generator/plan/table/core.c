@@ -377,10 +377,7 @@ static attempt cover_around_point(planner *self, stretch task) {
 attempt core_plan(draft *out, const job *work, const span_of_domain *domain) {
     planner self = {.out = out, .work = work, .domain = domain, .zero = bound_si(0)};
     const bool counts_all = work->wanted->optimize == OPTIMIZE_SIZE;
-    stretch task = {.inputs = domain->inputs,
-                    .use = counts_all             ? TABLE_SMALL
-                           : domain->has_far_tail ? TABLE_BEFORE_TAIL
-                                                  : TABLE_FAST};
+    stretch task = {.inputs = domain->inputs};
     attempt result = ATTEMPT_DONE;
     for (int side = 0; side < 2 && result == ATTEMPT_DONE; side++) {
         result = plan_end(&self, &task, side);

@@ -124,6 +124,22 @@ bool layout_new(layout *out, pool *memory, const format *type, const grid *cut) 
     return true;
 }
 
+bool layout_on_grid(layout *out, pool *memory, const format *type, interval inputs, slong width) {
+    const slong count_bits = bound_exponent(interval_most(inputs)) - width;
+    if (width < type->min_exponent || width + type->precision >= type->max_exponent ||
+        count_bits > FLINT_MIN(COUNT_BITS - 1, type->precision - 3)) {
+        return false;
+    }
+    const index_term term = {.kind = INDEX_NEAREST, .direction = 1, .shift = -width};
+    program *code = program_new(memory, type);
+    const step_id count = index_term_count(code, &term, inputs);
+    const slong first = step_at(code, count, inputs.low).integer;
+    const slong last = step_at(code, count, inputs.high).integer;
+    out->index = (row_index){type, inputs, {term}, 1, -first, last - first + 1};
+    out->number = row_number_new(memory, &out->index);
+    return first != last;
+}
+
 bool layout_by_binades(layout *out, pool *memory, const format *type, interval inputs,
                        slong grade) {
     const int direction = bound_sign(inputs.low);
@@ -168,7 +184,6 @@ interval layout_piece(const layout *self, bound x) {
                       border(self, row, x, self->index.inputs.high)};
 }
 
-/* Most rows have as many inputs as the one before. */
 static bound last_of_row(const layout *self, bound low, slong likely_steps) {
     const slong row = layout_row(self, low);
     const slong rank = bound_rank(self->index.type, low);
@@ -182,12 +197,18 @@ static bound last_of_row(const layout *self, bound low, slong likely_steps) {
     return border(self, row, low, self->index.inputs.high);
 }
 
+bound layout_grid_point(const layout *self, bound x) {
+    const slong count = layout_row(self, x) - self->index.offset;
+    return bound_scale(bound_si(count), -self->index.terms[0].shift);
+}
+
 const interval *layout_pieces(slong *count, pool *memory, const layout *self) {
     interval *pieces = POOL_NEW(memory, interval, self->index.row_count);
-    slong steps = 0;
+    /* Most rows have as many inputs as the last but one, since ties go to every other row. */
+    slong steps[2] = {0, 0};
     *count = 0;
     for (bound low = self->index.inputs.low;;) {
-        const bound high = last_of_row(self, low, steps);
+        const bound high = last_of_row(self, low, steps[0]);
         pieces[(*count)++] = (interval){low, high};
         if (bound_equal(high, self->index.inputs.high)) {
             return pieces;
@@ -195,9 +216,10 @@ const interval *layout_pieces(slong *count, pool *memory, const layout *self) {
         /* Across 0 the ranks may be too far apart to subtract. */
         const bool is_one_binade =
             bound_sign(low) == bound_sign(high) && bound_exponent(low) == bound_exponent(high);
-        steps = is_one_binade
-                    ? bound_rank(self->index.type, high) - bound_rank(self->index.type, low)
-                    : 0;
+        steps[0] = steps[1];
+        steps[1] = is_one_binade
+                       ? bound_rank(self->index.type, high) - bound_rank(self->index.type, low)
+                       : 0;
         low = bound_advance(self->index.type, high, 1);
     }
 }

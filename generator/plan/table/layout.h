@@ -22,6 +22,10 @@ typedef struct {
 /* False when a count would not fit, or a focus would play no part. */
 bool layout_new(layout *out, pool *memory, const format *type, const grid *cut);
 
+/* The same with a row for the inputs nearest to each multiple of 2^width. False also when that is
+ * a single row. */
+bool layout_on_grid(layout *out, pool *memory, const format *type, interval inputs, slong width);
+
 /* The same with a row for each 2^grade binades. The inputs are normal, and have one sign. */
 bool layout_by_binades(layout *out, pool *memory, const format *type, interval inputs, slong grade);
 
@@ -29,6 +33,9 @@ slong layout_row(const layout *self, bound x);
 
 /* The inputs that share the row of x. */
 interval layout_piece(const layout *self, bound x);
+
+/* In a layout on a grid, the multiple that is nearest to x. */
+bound layout_grid_point(const layout *self, bound x);
 
 /* The inputs of every row that has any, in order. */
 const interval *layout_pieces(slong *count, pool *memory, const layout *self);

@@ -248,9 +248,19 @@ static void add_fits(piece *out, pool *memory, const job *work, const taylor *se
     }
 }
 
+static void ensure_fit(piece *out, pool *memory, const job *work, const taylor *series,
+                       bound centre) {
+    for (slong i = 0; i < out->fit_count; i++) {
+        if (bound_equal(out->fits[i].centre, centre)) {
+            return;
+        }
+    }
+    add_fit(out, memory, work, series, centre, false);
+}
+
 /* Returns the bits that the series should have had, or 0 when it will do. */
 static slong try_series(piece *out, pool *memory, const job *work, const taylor *series,
-                        const bound *zero) {
+                        const bound *zero, const bound *centre) {
     out->size = series->size;
     if (all_overflow(out, series, work->wanted->output) || needs_too_many_terms(series, work)) {
         return 0;
@@ -276,6 +286,9 @@ static slong try_series(piece *out, pool *memory, const job *work, const taylor 
         }
     }
     add_fits(out, memory, work, series, least, zero != NULL);
+    if (centre != NULL) {
+        ensure_fit(out, memory, work, series, *centre);
+    }
     return 0;
 }
 
@@ -307,6 +320,11 @@ static bool find_known_zero(bound *zero, const job *work, interval inputs) {
 }
 
 bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero) {
+    return piece_open_about(out, memory, work, inputs, zero, NULL);
+}
+
+bool piece_open_about(piece *out, pool *memory, const job *work, interval inputs, const bound *zero,
+                      const bound *centre) {
     bound known = bound_si(0);
     if (zero == NULL || !interval_holds(inputs, *zero)) {
         zero = find_known_zero(&known, work, inputs) ? &known : NULL;
@@ -327,7 +345,7 @@ bool piece_open(piece *out, pool *memory, const job *work, interval inputs, cons
         taylor series;
         const expand_outcome outcome =
             taylor_open(&series, &scratch, work, out->middle, out->width, bits);
-        bits = outcome == EXPAND_DONE ? try_series(out, memory, work, &series, zero) : 0;
+        bits = outcome == EXPAND_DONE ? try_series(out, memory, work, &series, zero, centre) : 0;
         if (outcome == EXPAND_DIVERGES || outcome == EXPAND_TOO_LONG) {
             diag_forgive(work->log);
         }

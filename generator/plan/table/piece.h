@@ -5,7 +5,7 @@
 
 #include "plan/job.h"
 
-enum { MOST_DEGREE = 24, MOST_FITS = 3, MOST_KEPT = 3 };
+enum { MOST_DEGREE = 24, MOST_FITS = 4, MOST_KEPT = 3 };
 
 /* With s = (x - middle) / width in [-1, 1] and d = (x - centre) / width, the function is
  *
@@ -14,7 +14,7 @@ enum { MOST_DEGREE = 24, MOST_FITS = 3, MOST_KEPT = 3 };
  * Dropping Chebyshev terms then makes an error that shrinks with d^kept, as the function does
  * around a zero of that order. */
 typedef struct {
-    bound centre; /* a float of the piece */
+    bound centre; /* a float of the piece, or one that was asked for */
     slong kept;
     arb_ptr leading;
     arb_ptr chebyshev;
@@ -42,6 +42,10 @@ typedef struct {
 /* `zero` is a float at which the function is known to be exactly 0, or NULL. False after a
  * failure. In fixed point there is at most one fit, and the caller chooses its degrees. */
 bool piece_open(piece *out, pool *memory, const job *work, interval inputs, const bound *zero);
+
+/* The same, with a fit about the float `centre` too, unless that is NULL. */
+bool piece_open_about(piece *out, pool *memory, const job *work, interval inputs, const bound *zero,
+                      const bound *centre);
 
 /* The sum of powers[n] * s^n, which is within `error` of the function. It has no centre or degrees,
  * and keeps no leading term. */

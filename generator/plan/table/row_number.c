@@ -48,8 +48,30 @@ static step_id graded_count(program *code, const index_term *term, step_id d, in
                           program_integer(code, code->type->precision - 1 - term->shift));
 }
 
+/* In the middle of the binade whose ulp is the width of a piece. */
+static bound grid_shift(const format *type, const index_term *term) {
+    return bound_scale(bound_si(3), type->precision - 2 - term->shift);
+}
+
+bound index_grid_shift(const row_index *index) {
+    const bool is_grid = index->term_count == 1 && index->terms[0].kind == INDEX_NEAREST;
+    return is_grid ? grid_shift(index->type, &index->terms[0]) : bound_si(0);
+}
+
+/* One sum does the scaling and the rounding, and leaves the count in the last bits. */
+static step_id nearest_count(program *code, const index_term *term) {
+    const step_id shift =
+        program_name(code, program_float(code, grid_shift(code->type, term)), "shift");
+    const step_id sum =
+        program_unary(code, OP_TO_BITS, program_binary(code, OP_ADD, STEP_INPUT, shift));
+    return program_binary(code, OP_WORD_SUB, sum, program_unary(code, OP_TO_BITS, shift));
+}
+
 static step_id named_count(program *code, const index_term *term, interval inputs,
                            bool clamps_count, const char *suffix) {
+    if (term->kind == INDEX_NEAREST) {
+        return program_name(code, nearest_count(code, term), "nearest");
+    }
     step_id d = index_term_distance(code, term);
     if (!clamps_count) {
         d = clamp_distance(code, OP_MAX, d, term->clamp.low);

@@ -7,13 +7,14 @@
 
 enum { MOST_TERMS = 3, COUNT_BITS = 29 };
 
-typedef enum { INDEX_UNIFORM, INDEX_GRADED } index_kind;
+typedef enum { INDEX_UNIFORM, INDEX_GRADED, INDEX_NEAREST } index_kind;
 
 /* One term of a row number; it never falls as x rises. With d = direction*(x - origin), rounded to
  * the type and then clamped, its count is
  *
  *     uniform:  d * 2^shift, truncated; d >= 0
- *     graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
+ *     nearest:  d * 2^shift, rounded to nearest; d is x, with no clamp, and the term is the only
+ * one graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
  *
  * and the term is direction*count. */
 typedef struct {
@@ -38,6 +39,10 @@ typedef struct {
 /* Steps for d, without its clamp, and for the count. */
 step_id index_term_distance(program *code, const index_term *term);
 step_id index_term_count(program *code, const index_term *term, interval inputs);
+
+/* With a nearest term, the constant with which OP_NEAREST gives the point of the grid that x's row
+ * is numbered after; else 0. */
+bound index_grid_shift(const row_index *index);
 
 /* With its variant for vectors. */
 const program *row_number_new(pool *memory, const row_index *index);

@@ -19,6 +19,16 @@ typedef struct {
     slong tried_count;
 } table_searcher;
 
+static slong first_style(const table_searcher *self, slong layout) {
+    const table_kind *kind = self->kind;
+    return kind->first_style != NULL ? kind->first_style(self->task->context, layout) : 0;
+}
+
+/* The first styles may depend on the layout, and so may what is found of them. */
+static bool is_shared(const table_searcher *self, slong layout, slong other) {
+    return layout == other || (first_style(self, layout) > 0 && first_style(self, other) > 0);
+}
+
 /* After a failure the piece has no fits. */
 static tried_piece *piece_at(table_searcher *self, slong layout, slong witness) {
     const table_task *task = self->task;
@@ -30,7 +40,7 @@ static tried_piece *piece_at(table_searcher *self, slong layout, slong witness) 
     for (slong i = 0; i < self->tried_count; i++) {
         const interval *other = &self->tried[i]->part.inputs;
         if (bound_equal(other->low, inputs.low) && bound_equal(other->high, inputs.high) &&
-            (self->kind->shares_pieces || self->tried[i]->layout == layout)) {
+            is_shared(self, self->tried[i]->layout, layout)) {
             return *known = self->tried[i];
         }
     }
@@ -40,7 +50,7 @@ static tried_piece *piece_at(table_searcher *self, slong layout, slong witness) 
         pool_alloc(&self->memory, (size_t)self->kind->style_count, sizeof *added->findings);
     *POOL_APPEND(&self->memory, self->tried, self->tried_count) = added;
     if (self->work->log->status == STATUS_OK) {
-        self->kind->open(task->context, &added->part, &self->memory, inputs);
+        self->kind->open(task->context, layout, &added->part, &self->memory, inputs);
     }
     return *known = added;
 }
@@ -100,7 +110,8 @@ static void try_style(table_searcher *self, table_candidate *best, table_candida
 /* The least degree that every witness allows, or one that is too high or too costly. */
 static slong least_degree(table_searcher *self, slong layout, slong cost_limit) {
     table_task *task = self->task;
-    table_candidate tried = {.layout = layout, .degree = self->kind->least_degree(0)};
+    const slong style = first_style(self, layout);
+    table_candidate tried = {layout, style, self->kind->least_degree(style), 0};
     for (slong witness = task->witness_count - 1; witness >= 0; witness--) {
         if (cost_of(self, tried, 0) >= cost_limit) {
             return MOST_DEGREE + 1;
@@ -120,7 +131,7 @@ static table_candidate cheapest(table_searcher *self) {
     table_candidate best = {.cost = self->task->cost_limit};
     for (slong layout = 0; layout < self->task->layout_count; layout++) {
         const slong degree = least_degree(self, layout, best.cost);
-        for (slong style = 0; style < self->kind->style_count; style++) {
+        for (slong style = first_style(self, layout); style < self->kind->style_count; style++) {
             try_style(self, &best, (table_candidate){layout, style, degree, 0});
         }
     }

@@ -24,13 +24,15 @@ typedef struct {
     slong style_count;
     slong most_degree;    /* up to MOST_DEGREE */
     slong most_witnesses; /* up to MOST_WITNESSES */
-    bool shares_pieces;   /* what holds of a piece holds in every layout that has it */
     slong (*least_degree)(slong style);
+    /* The styles before this one do not go with the layout. Where it is not 0, what holds of a
+     * piece holds in every such layout that has it. NULL stands for 0. */
+    slong (*first_style)(void *context, slong layout);
     /* The inputs that share the row of x, and the function on them. */
     interval (*inputs_at)(void *context, slong layout, bound x);
-    void (*open)(void *context, piece *out, pool *memory, interval inputs);
+    void (*open)(void *context, slong layout, piece *out, pool *memory, interval inputs);
     /* The cost, as far as these pieces show it. With none, it is a lower bound that is least for
-     * style 0 and does not fall as the degree rises. */
+     * the first style and does not fall as the degree rises. */
     slong (*cost)(void *context, table_candidate tried, const piece *const *pieces, slong count);
     /* Whether the kernel meets the tolerance on one piece; NULL if only a whole table can tell. */
     bool (*serves)(void *context, table_candidate tried, proof_effort effort, const piece *part);

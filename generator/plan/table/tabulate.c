@@ -3,24 +3,17 @@
 
 #include <stdlib.h>
 
+#include "plan/cost.h"
 #include "plan/table/layout.h"
 #include "plan/table/row.h"
 #include "plan/table/search.h"
+#include "plan/table/style.h"
 #include "plan/taylor.h"
 
-enum { FIRST_WITNESSES = 5, MOST_GRADE = 9, HALVINGS = 15 };
+enum { FIRST_WITNESSES = 5, MOST_GRADE = 9, HALVINGS = 15, FEW_HALVINGS = 3 };
 
 /* The work of filling one column of a row, for job_charge. */
 enum { COLUMN_STEPS = 32 };
-
-static const scheme SCHEMES[] = {
-    {0, 0, false}, {1, 0, false}, {2, 0, false}, {3, 0, false}, {ALL_SERIAL, 0, false},
-    {2, 0, true},  {3, 0, true},  {2, 1, false}, {3, 1, true},  {3, 2, false},
-    {4, 3, false}, {5, 4, false}, {8, 7, false},
-};
-
-/* A style is a scheme, scaled or not. */
-enum { SCHEME_COUNT = sizeof SCHEMES / sizeof *SCHEMES, STYLE_COUNT = 2 * SCHEME_COUNT };
 
 typedef struct {
     layout cut;
@@ -35,28 +28,19 @@ typedef struct {
     pool memory;
     listed_layout *layouts;
     slong layout_count;
-    const program *kernels[STYLE_COUNT][MOST_DEGREE + 1];
-    slong kernel_costs[STYLE_COUNT][MOST_DEGREE + 1];
+    slong kernel_costs[STYLE_COUNT][MOST_DEGREE + 1]; /* 0 until it is needed */
 } tabulator;
 
-static row_shape shape_of(const job *work, slong style, slong degree) {
-    scheme order = SCHEMES[style % SCHEME_COUNT];
-    order.serial = work->wanted->optimize == OPTIMIZE_SIZE ? ALL_SERIAL : order.serial;
-    return (row_shape){order, style >= SCHEME_COUNT, degree, job_components(work)};
+static bound grid_shift_of(const tabulator *self, slong which) {
+    return index_grid_shift(&self->layouts[which].cut.index);
 }
 
-static const program *kernel_of(tabulator *self, slong style, slong degree) {
-    const job *work = self->work;
-    const program **code = &self->kernels[style][degree];
-    if (*code == NULL) {
-        *code = shape_kernel(&self->memory, work->type, shape_of(work, style, degree));
-        self->kernel_costs[style][degree] = cost_of_kernel(*code, work->wanted->optimize);
-    }
-    return *code;
+static slong first_style(void *context, slong which) {
+    return bound_is_zero(grid_shift_of(context, which)) ? GRID_STYLES : 0;
 }
 
-static slong least_degree(slong style) {
-    return shape_least_degree(SCHEMES[style % SCHEME_COUNT]);
+static row_shape shape_of(const tabulator *self, table_candidate tried) {
+    return style_shape(self->work, tried.style, tried.degree, grid_shift_of(self, tried.layout));
 }
 
 /* In floating point the pieces make no difference to it. */
@@ -67,12 +51,13 @@ static slong cost_of(void *context, table_candidate tried, const piece *const *p
     tabulator *self = context;
     const job *work = self->work;
     const row_index *index = &self->layouts[tried.layout].cut.index;
-    const table outline = {.row_count = index->row_count,
-                           .column_count =
-                               shape_columns(shape_of(work, tried.style, tried.degree))};
-    kernel_of(self, tried.style, tried.degree);
-    return self->kernel_costs[tried.style][tried.degree] +
-           cost_of_table(&outline, index->term_count, work->type, self->task->use);
+    const row_shape form = shape_of(self, tried);
+    slong *kernel_cost = &self->kernel_costs[tried.style][tried.degree];
+    if (*kernel_cost == 0) {
+        *kernel_cost =
+            cost_of_kernel(shape_kernel(&self->memory, work->type, form), work->wanted->optimize);
+    }
+    return *kernel_cost + cost_of_table(index, shape_columns(form), work->wanted->optimize);
 }
 
 static int by_rows(const void *a, const void *b) {
@@ -84,15 +69,27 @@ static int by_rows(const void *a, const void *b) {
     return (order > 0) - (order < 0);
 }
 
+static void add_layout(tabulator *self, const layout *made, slong most_rows) {
+    if (made->index.row_count <= most_rows) {
+        listed_layout *added = POOL_APPEND(&self->memory, self->layouts, self->layout_count);
+        added->cut = *made;
+        added->rank = self->layout_count;
+    }
+}
+
+/* Even pieces are quicker to find on a grid. That takes about one row more, so where rows are few
+ * or bytes count they start at an end instead. */
 static void add_layouts(tabulator *self, grid cut, slong most_rows) {
+    const format *type = self->work->type;
     const slong widest = bound_exponent(up_sub(cut.inputs.high, cut.inputs.low));
+    const bool is_even = cut.foci[0] == NULL && cut.foci[1] == NULL;
     for (cut.width = widest; cut.width >= widest - HALVINGS; cut.width--) {
         layout made;
-        if (layout_new(&made, &self->memory, self->work->type, &cut) &&
-            made.index.row_count <= most_rows) {
-            listed_layout *added = POOL_APPEND(&self->memory, self->layouts, self->layout_count);
-            added->cut = made;
-            added->rank = self->layout_count;
+        const bool wants_grid = is_even && self->work->wanted->optimize != OPTIMIZE_SIZE &&
+                                cut.width < widest - FEW_HALVINGS;
+        if ((wants_grid && layout_on_grid(&made, &self->memory, type, cut.inputs, cut.width)) ||
+            layout_new(&made, &self->memory, type, &cut)) {
+            add_layout(self, &made, most_rows);
         }
     }
 }
@@ -121,26 +118,28 @@ static interval inputs_at(void *context, slong which, bound x) {
     return layout_piece(&self->layouts[which].cut, x);
 }
 
-static void open_piece(void *context, piece *out, pool *memory, interval inputs) {
+static void open_piece(void *context, slong which, piece *out, pool *memory, interval inputs) {
     const tabulator *self = context;
-    piece_open(out, memory, self->work, inputs, self->task->zero);
+    const bool is_grid = first_style(context, which) == 0;
+    const bound centre =
+        is_grid ? layout_grid_point(&self->layouts[which].cut, inputs.low) : bound_si(0);
+    piece_open_about(out, memory, self->work, inputs, self->task->zero, is_grid ? &centre : NULL);
 }
 
-static bool is_provable(const job *work, proof_effort effort, const program *code, row_shape form,
-                        const piece *part) {
+static bool is_provable(const job *work, proof_effort effort, row_shape form, const piece *part) {
     pool scratch;
     pool_init(&scratch);
     proof state = job_proof(work, effort, 0);
-    const bool holds = job_charge(work, COLUMN_STEPS * shape_columns(form)) &&
-                       row_prove(&scratch, &state, code, form, part) != NULL;
+    const bool holds =
+        job_charge(work, COLUMN_STEPS * shape_columns(form)) &&
+        row_prove(&scratch, &state, shape_kernel(&scratch, work->type, form), form, part) != NULL;
     pool_clear(&scratch);
     return holds;
 }
 
 static bool serves(void *context, table_candidate tried, proof_effort effort, const piece *part) {
-    tabulator *self = context;
-    return is_provable(self->work, effort, kernel_of(self, tried.style, tried.degree),
-                       shape_of(self->work, tried.style, tried.degree), part);
+    const tabulator *self = context;
+    return is_provable(self->work, effort, shape_of(self, tried), part);
 }
 
 /* Only the floats are kept: the printers need no more. */
@@ -158,16 +157,14 @@ static const constant *keep_row(pool *memory, const constant *row, slong columns
 
 /* On a miss, state->worst is an input of the piece. */
 static bool prove_row(tabulator *self, table_row *out, pool *memory, proof *state,
-                      table_candidate best, interval inputs) {
-    const job *work = self->work;
-    const row_shape form = shape_of(work, best.style, best.degree);
-    const program *code = kernel_of(self, best.style, best.degree);
+                      table_candidate best, const program *code, interval inputs) {
+    const row_shape form = shape_of(self, best);
     pool scratch;
     pool_init(&scratch);
     piece part;
-    const constant *row = piece_open(&part, &scratch, work, inputs, self->task->zero)
-                              ? row_prove(&scratch, state, code, form, &part)
-                              : NULL;
+    open_piece(self, best.layout, &part, &scratch, inputs);
+    const constant *row =
+        self->work->log->status == STATUS_OK ? row_prove(&scratch, state, code, form, &part) : NULL;
     if (row != NULL) {
         *out = (table_row){.low = bound_keep(memory, inputs.low),
                            .high = bound_keep(memory, inputs.high),
@@ -189,6 +186,7 @@ static bool prove_rows(tabulator *self, table_row *rows, pool *memory, proof *st
                        table_candidate best) {
     const progress *watcher = self->work->watcher;
     const layout *cut = &self->layouts[best.layout].cut;
+    const program *code = shape_kernel(memory, self->work->type, shape_of(self, best));
     slong count = 0;
     const interval *pieces = layout_pieces(&count, memory, cut);
     for (slong turn = 0, done = 0; done < count; turn++) {
@@ -196,7 +194,7 @@ static bool prove_rows(tabulator *self, table_row *rows, pool *memory, proof *st
         if (turn > 0 && i >= count - 1) {
             continue;
         }
-        if (!prove_row(self, &rows[layout_row(cut, pieces[i].low)], memory, state, best,
+        if (!prove_row(self, &rows[layout_row(cut, pieces[i].low)], memory, state, best, code,
                        pieces[i])) {
             return false;
         }
@@ -220,8 +218,7 @@ static const table *keep_table(const tabulator *self, const layout *cut, const t
         }
     }
     table *result = POOL_NEW(work->memory, table, 1);
-    const slong stored =
-        cost_padded_columns(cut->index.row_count, columns, work->type, self->task->use);
+    const slong stored = cost_padded_columns(columns, work->type, work->wanted->optimize);
     *result = (table){.rows = kept,
                       .row_count = cut->index.row_count,
                       .column_count = stored,
@@ -233,7 +230,7 @@ static bool adopt(void *context, table_candidate best, bound *worst) {
     tabulator *self = context;
     const job *work = self->work;
     const layout *cut = &self->layouts[best.layout].cut;
-    const row_shape form = shape_of(work, best.style, best.degree);
+    const row_shape form = shape_of(self, best);
     pool scratch;
     pool_init(&scratch);
     table_row *rows = POOL_NEW(&scratch, table_row, cut->index.row_count);
@@ -244,7 +241,7 @@ static bool adopt(void *context, table_candidate best, bound *worst) {
                               .high = bound_keep(work->memory, cut->index.inputs.high),
                               .kernel = shape_kernel(work->memory, work->type, form),
                               .table = keep_table(self, cut, rows, shape_columns(form)),
-                              .formula = shape_formula(work->memory, form),
+                              .formula = shape_formula(work->memory, work->type, form),
                               .degree = form.degree,
                               .row_number = row_number_new(work->memory, &cut->index)};
         draft_add_region(self->out, work, added, state.proved);
@@ -259,8 +256,8 @@ attempt tabulate(draft *out, slong *cost, const job *work, const stretch *task, 
     static const table_kind kind = {.style_count = STYLE_COUNT,
                                     .most_degree = MOST_DEGREE,
                                     .most_witnesses = MOST_WITNESSES,
-                                    .shares_pieces = true,
-                                    .least_degree = least_degree,
+                                    .least_degree = style_least_degree,
+                                    .first_style = first_style,
                                     .inputs_at = inputs_at,
                                     .open = open_piece,
                                     .cost = cost_of,
@@ -289,9 +286,8 @@ attempt tabulate_one(const job *work, const stretch *task, interval inputs) {
     piece part;
     attempt result = ATTEMPT_FAILED;
     if (piece_open(&part, &scratch, work, inputs, task->zero)) {
-        const row_shape form = shape_of(work, STYLE_COUNT - 1, MOST_DEGREE);
-        const bool holds =
-            is_provable(work, PROOF_DECIDE, shape_kernel(&scratch, work->type, form), form, &part);
+        const row_shape form = style_shape(work, STYLE_COUNT - 1, MOST_DEGREE, bound_si(0));
+        const bool holds = is_provable(work, PROOF_DECIDE, form, &part);
         result = holds ? ATTEMPT_DONE : ATTEMPT_MISSED;
     }
     pool_clear(&scratch);

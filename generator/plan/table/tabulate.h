@@ -2,7 +2,6 @@
 #ifndef FROBGEN_PLAN_TABLE_TABULATE_H
 #define FROBGEN_PLAN_TABLE_TABULATE_H
 
-#include "plan/cost.h"
 #include "plan/job.h"
 
 enum { MOST_PIECES = 16384 };
@@ -13,7 +12,6 @@ typedef struct {
     bool has_focus[2]; /* pieces may have to shrink toward that end */
     bound foci[2];     /* floats beyond the ends */
     const bound *zero; /* a float at which the function is exactly 0, or NULL */
-    table_use use;
 } stretch;
 
 /* Adds the region to `out`, and its cost to `cost`. It has at most `most_rows` rows. */

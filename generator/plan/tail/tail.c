@@ -421,7 +421,6 @@ attempt tail_plan(draft *out, span_of_domain *core, floor_use *floors, const job
     *border = end == 0 ? bound_advance(work->type, self.served.high, 1)
                        : bound_advance(work->type, self.served.low, -1);
     core->has_tail = true;
-    core->has_far_tail = core->has_far_tail || self.is_divergent;
     core->ends[end] = (domain_end){.position = number_arf(work->wanted->K, AS_ARF(*border))};
     return self.is_required
                ? draft_add_limit(out, work, end, at.stops_short, at.irregular ? last : infinite)
