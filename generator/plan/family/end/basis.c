@@ -75,7 +75,10 @@ status regular_basis_of(regular_basis *out, const request *wanted, const local_b
     field *K = wanted->K;
     const monomial *roots = generic->monomials;
     const slong last = generic->count - 1;
-    const slong first = number_has_parameters(K, roots[0].exponent) ? last : 0;
+    const slong first =
+        number_has_parameters(K, roots[0].exponent) || number_is_plainly_zero(roots[last].exponent)
+            ? last
+            : 0;
     *out =
         (regular_basis){.wanted = wanted,
                         .generic = generic,
@@ -161,25 +164,25 @@ bound regular_basis_radius(const regular_basis *basis, bound growth, bound most)
 }
 
 /* By one choice for each bit. */
-static step_id whole_part(algebra *code, const regular_basis *basis, step_id gap) {
-    field *K = basis->wanted->K;
+step_id whole_part_of(algebra *code, step_id a, const slong wholes[2]) {
+    field *K = code->wanted->K;
     const number *cut = number_arf(K, AS_ARF(regular_basis_cut()));
-    step_id whole = algebra_integer(code, basis->wholes[0]);
-    const ulong spread = (ulong)(basis->wholes[1] - basis->wholes[0]);
+    step_id whole = algebra_integer(code, wholes[0]);
+    const ulong spread = (ulong)(wholes[1] - wholes[0]);
     for (slong bit = (slong)FLINT_BIT_COUNT(spread) - 1; bit >= 0; bit--) {
         const step_id more = algebra_add(code, whole, algebra_integer(code, WORD(1) << bit));
         const step_id from =
             algebra_add(code, more, algebra_constant(code, number_add_si(K, cut, -1)));
-        whole = algebra_choose(code, algebra_sub(code, gap, from), whole, more);
+        whole = algebra_choose(code, algebra_sub(code, a, from), whole, more);
     }
-    return algebra_name(code, whole, "whole_gap");
+    return whole;
 }
 
 exponent_steps regular_basis_exponents(algebra *code, const regular_basis *basis) {
     field *K = basis->wanted->K;
     algebra_role(code, "exponent_part");
     const step_id gap = lower_number(code, basis->gap);
-    const step_id whole = whole_part(code, basis, gap);
+    const step_id whole = algebra_name(code, whole_part_of(code, gap, basis->wholes), "whole_gap");
     const step_id rest = basis->wholes[0] == basis->wholes[1]
                              ? lower_number(code, number_add_si(K, basis->gap, -basis->wholes[0]))
                              : algebra_sub(code, gap, whole);

@@ -16,7 +16,7 @@ struct regular_basis {
     const local_basis *generic;
     slong order;
     slong first;            /* the monomial of `generic` that has `exponent` */
-    const number *exponent; /* one with no parameters, if there is one */
+    const number *exponent; /* 0 if that is one, or else one with no parameters */
     const number *gap;      /* the other exponent less that; 0 for order 1 */
     slong wholes[2];        /* the least and the greatest whole part of the gap */
     slong reach;
@@ -39,6 +39,10 @@ slong regular_basis_least_terms(const regular_basis *basis);
 /* A radius up to `most`, of two bits, within which the q of the tail's bound is at most 1/2 from
  * the least term on, and the terms grow by about `growth` at most; or 0. */
 bound regular_basis_radius(const regular_basis *basis, bound growth, bound most);
+
+/* A whole number of at least wholes[0]. It is the whole part of a, in that sense, if that is from
+ * wholes[0] to wholes[1]. */
+step_id whole_part_of(algebra *code, step_id a, const slong wholes[2]);
 
 typedef struct {
     step_id whole; /* of the gap, with its sign */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frobenius/solution.h"
+#include "plan/family/end/finite.h"
 #include "plan/family/end/value.h"
 
 static bool is_singular_end(const request *wanted, int side) {
@@ -126,8 +127,8 @@ static basis_weights weights_of(const basis_rows *self, const row_sums *sums, st
 }
 
 /* It has the inputs and results of a careful step. No step follows, so its state is left 0. */
-static const family_series *end_sum(pool *memory, const regular_basis *end, bound centre,
-                                    sum_shape shape) {
+static const family_series *end_sum(pool *memory, const symbolic_solution *start,
+                                    const regular_basis *end, bound centre, sum_shape shape) {
     const request *wanted = end->wanted;
     field *K = wanted->K;
     const local_operator *op = &end->generic->op;
@@ -143,6 +144,8 @@ static const family_series *end_sum(pool *memory, const regular_basis *end, boun
     const row_sums sums = rows_sum(&rows, s, shape.loop.tail);
     const basis_weights weights = weights_of(&rows, &sums, algebra_constant(code, stretch));
 
+    const bool may_be_analytic = end->order == 2 && number_is_plainly_zero(end->exponent);
+    const step_id may_diverge = may_be_analytic ? finite_unless(code, start) : code->one;
     /* Whether s > 0, by a test that cannot underflow. */
     const step_id is_inside = op->direction > 0 ? algebra_neg(code, offset) : offset;
     const step_id positive = algebra_choose(code, is_inside, s, code->one);
@@ -150,7 +153,7 @@ static const family_series *end_sum(pool *memory, const regular_basis *end, boun
     for (slong d = 0; d <= wanted->derivatives; d++) {
         const step_id inside = basis_value(&rows, &sums, weights, positive, d);
         const step_id in_s =
-            algebra_choose(code, is_inside, inside, basis_limit(&rows, weights, d));
+            algebra_choose(code, is_inside, inside, basis_limit(&rows, weights, may_diverge, d));
         const step_id factor = algebra_power(code, inverse, d);
         step_list_add(memory, &results.derivatives, algebra_mul(code, in_s, factor));
     }
@@ -178,6 +181,6 @@ void end_add_segments(family *route, pool *memory, const path_request *way, cons
         route->segments = all;
         route->segment_count++;
         route->left_count += 1 - side;
-        route->ends[side] = end_sum(memory, end, goals[side], route->step.shape);
+        route->ends[side] = end_sum(memory, way->start, end, goals[side], route->step.shape);
     }
 }

@@ -161,7 +161,7 @@ family_series regular_start_sum(pool *memory, const regular_start *start, sum_sh
             step_list_add(memory, &results.state, algebra_mul(code, sign, inside));
         }
         if (d <= wanted->derivatives) {
-            const step_id limit = basis_limit(&at_one, weights, d);
+            const step_id limit = basis_limit(&at_one, weights, code->one, d);
             const step_id in_t = algebra_choose(code, is_inside, inside, limit);
             step_list_add(memory, &results.derivatives, algebra_mul(code, sign, in_t));
         }

@@ -79,10 +79,12 @@ step_id basis_value(const basis_rows *self, const row_sums *sums, basis_weights 
 }
 
 /* What stands for infinity. One of a higher rank outweighs any of a lower. */
-static step_id vast(algebra *code, slong rank) {
+static step_id vast(algebra *code, step_id may_diverge, slong rank) {
     field *K = code->wanted->K;
     const step_id base = algebra_constant(code, number_pow_si(K, number_si(K, 2), VAST_BASE_BITS));
-    return algebra_power(code, algebra_power(code, base, WORD(1) << VAST_SQUARINGS), rank);
+    const step_id power =
+        algebra_power(code, algebra_power(code, base, WORD(1) << VAST_SQUARINGS), rank);
+    return algebra_mul(code, may_diverge, power);
 }
 
 /* The limit of a*z^c. */
@@ -93,11 +95,12 @@ static step_id power_limit(algebra *code, step_id a, step_id c, step_id infinity
 
 /* That of derivative d of term n. Its two parts take the two ranks from 2*(d - n) + 2 up. */
 static step_id term_limit(const basis_rows *self, const basis_term *term, basis_weights weights,
-                          slong n, slong d) {
+                          step_id may_diverge, slong n, slong d) {
     algebra *code = self->code;
     const falling factors = falling_of(self, n, d);
     const step_id c = plus_integer(code, self->of.r, n - d), e = self->of.e;
-    const step_id lesser = vast(code, 2 * (d - n) + 2), greater = vast(code, 2 * (d - n) + 3);
+    const step_id lesser = vast(code, may_diverge, 2 * (d - n) + 2);
+    const step_id greater = vast(code, may_diverge, 2 * (d - n) + 3);
     const step_id u = algebra_mul(code, weights.of_g, term->rows[ROW_G]);
     const step_id alone = power_limit(code, algebra_mul(code, factors.at_s, u), c, greater);
     if (self->basis->order == 1) {
@@ -129,17 +132,35 @@ static step_id term_limit(const basis_rows *self, const basis_term *term, basis_
     return algebra_choose(code, is_early, alone, both);
 }
 
-step_id basis_limit(const basis_rows *self, basis_weights weights, slong d) {
+/* Derivative d of H at 0, where the higher exponent is 0; and 0 unless m > 0 there. */
+static step_id analytic_limit(const basis_rows *self, slong d) {
+    algebra *code = self->code;
+    basis_rows level = *self;
+    level.of.m = code->zero;
+    level.of.e = algebra_neg(code, self->of.r);
+    const step_id factorial = algebra_constant(code, falling_factorial(code->wanted->K, d, d));
+    const step_id own =
+        algebra_mul(code, factorial, rows_first_terms(&level, d + 1)[d].rows[ROW_V]);
+    const step_id half = algebra_constant(code, number_ratio(code->wanted->K, 1, 2));
+    return algebra_choose(code, algebra_add(code, self->of.whole, half), own, code->zero);
+}
+
+step_id basis_limit(const basis_rows *self, basis_weights weights, step_id may_diverge, slong d) {
     algebra *code = self->code;
     const basis_term *terms = rows_first_terms(self, d + 1);
     algebra_role(code, "limit_part");
     step_id sum = code->zero;
     for (slong n = 0; n <= d; n++) {
-        sum = algebra_add(code, term_limit(self, terms + n, weights, n, d), sum);
+        sum = algebra_add(code, term_limit(self, terms + n, weights, may_diverge, n, d), sum);
+    }
+    if (may_diverge != code->one && self->basis->wholes[0] < 0) {
+        const step_id weight =
+            algebra_mul(code, algebra_sub(code, code->one, may_diverge), weights.of_h);
+        sum = algebra_muladd(code, weight, analytic_limit(self, d), sum);
     }
     /* Later terms tend to 0 unless r < -1/4. Then they matter only where G has no weight. */
     const step_id quarter = algebra_constant(code, number_ratio(code->wanted->K, 1, 4));
-    const step_id doubt = algebra_mul(code, weights.of_h, vast(code, 1));
+    const step_id doubt = algebra_mul(code, weights.of_h, vast(code, may_diverge, 1));
     const step_id is_steep = algebra_add(code, self->of.r, quarter);
     return algebra_widen(code, sum, algebra_choose(code, is_steep, doubt, code->zero));
 }
