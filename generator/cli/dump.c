@@ -7,6 +7,7 @@
 #include "emit/literal.h"
 #include "frobenius/solution.h"
 #include "plan/family/patch_table.h"
+#include "plan/family/proof/thresholds.h"
 #include "program/dump.h"
 
 /* Each line of the value is indented under the first. A NULL value is left out. */
@@ -105,6 +106,17 @@ static void dump_path(text *out, const family *f, const char *heading) {
     }
 }
 
+static void dump_guard(text *out, const threshold_table *own, const char *subject) {
+    if (own != NULL && own->is_outright) {
+        text_format(out, "  %s: proved outright\n", subject);
+    } else if (own != NULL) {
+        text_format(out,
+                    "  %s: guarded by %ld threshold%s, which about %ld in 10,000 results miss\n",
+                    subject, (long)own->entry_count, own->entry_count > 1 ? "s" : "",
+                    (long)(own->share * 1e4 + 0.5));
+    }
+}
+
 static void dump_family_plan(text *out, const family *f) {
     if (f->on_balls != NULL) {
         dump_path(out, f->on_balls, "on balls");
@@ -116,6 +128,9 @@ static void dump_family_plan(text *out, const family *f) {
     if (f->looped != NULL) {
         dump_path(out, f->looped, "loops");
     }
+    dump_guard(out, family_quick_thresholds(f), f->looped != NULL ? "loops" : "nested fraction");
+    dump_guard(out, f->thresholds[SERIES_VALUE], "unrolled");
+    dump_guard(out, f->thresholds[SERIES_DERIVATIVES], "derivatives");
     const patch_table *patches = f->patch_table;
     for (slong i = 0; patches != NULL && i < patches->column_count; i++) {
         const patch_column *column = &patches->columns[i];

@@ -11,6 +11,7 @@ enum {
     MOST_GROWTH_BITS = 10,
     TRY_LIMIT = 10,
     STEP_Q_SIXTEENTHS = 13,
+    TAIL_BITS = 2, /* a path of loops has fewer steps, so each may leave out more */
     /* Shorter segments, on which the box proof loses less. */
     SHORT_NEAR_BITS = 6,
     SHORT_FAR_BITS = 2,
@@ -43,7 +44,8 @@ static path_request request_for_loops(pool *memory, const family *f, const path_
         .step = way->step != NULL ? for_value_alone(memory, way->step) : NULL,
         .start_term_limit = terms_for(f, START_TERMS),
         .term_limit = terms_for(f, STEP_TERMS),
-        .most = {.tail = way->most.tail, .q = bound_scale(bound_si(STEP_Q_SIXTEENTHS), -4)},
+        .most = {.tail = bound_scale(way->most.tail, way->step != NULL ? TAIL_BITS : 0),
+                 .q = bound_scale(bound_si(STEP_Q_SIXTEENTHS), -4)},
         .near_growth = {growth, growth},
         .far_growth = {growth, growth},
         .in_loops = true};
@@ -72,7 +74,7 @@ static bool shorten(path_request *way) {
         return false;
     }
     way->most.q = q;
-    way->most.tail = bound_scale(way->most.tail, -2);
+    way->most.tail = bound_scale(way->most.tail, -2 * (slong)TAIL_BITS);
     for (int side = 0; side < 2; side++) {
         way->near_growth[side] = bound_min(way->near_growth[side], bound_2exp(SHORT_NEAR_BITS));
         way->far_growth[side] = bound_min(way->far_growth[side], bound_2exp(SHORT_FAR_BITS));
