@@ -105,6 +105,9 @@ if (done) {
 local RESULT = "out[i] = rt_scaled_result(scaled_balls[$ith], most_absolute, most_relative, $ulps);"
 local SECOND_RESULT = "if (!rt_equal(out[i], out[i])) {\n    " .. RESULT .. "\n}"
 
+-- Compilers make a function that is seldom called small, and take far less time over it.
+local SELDOM_CALLED = "\n#ifdef __GNUC__\n__attribute__((__cold__))\n#endif%0"
+
 local KINDS = {
   on_balls = {
     role = "ball", words = "balls", ball = "rt_ball", plain = "SCALAR", single = "rt_ball_exact",
@@ -223,7 +226,8 @@ function careful.code(lane, solution, shared)
     values.on_balls = layout.fill(ON_BALLS, first)
   end
   values.result = layout.fill(routes.on_balls and SECOND_RESULT or RESULT, values)
-  texts[#texts + 1] = route_code(lane, routes.on_scaled, values)
+  local second = route_code(lane, routes.on_scaled, values)
+  texts[#texts + 1] = routes.on_balls and second:gsub("\nstatic void ", SELDOM_CALLED) or second
   texts[#texts + 1] = lane:expand(layout.fill(CAREFUL, values))
   return layout.paragraphs(texts)
 end

@@ -105,7 +105,13 @@ local function fold_statement(line, is_continued)
   end
   local stop, column = best_break(line)
   if not stop then
-    return line
+    -- Long names leave no such place, so it is after the "=", or else the first bracket.
+    local head, tail = target, value
+    if not head then
+      head, tail = line:match("^(.-%()([^)].*)")
+    end
+    return head and #head <= layout.COLUMNS and #head > #indent + #INDENT
+      and head .. "\n" .. fold_statement(indent .. INDENT .. tail, true) or line
   end
   local rest = line:sub(stop + 2)
   if not column or column + #rest > layout.COLUMNS then

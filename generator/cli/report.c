@@ -20,10 +20,6 @@ static json *bound_json(pool *memory, proved_bound proved) {
     return parts;
 }
 
-static bool is_proved(const plan *p) {
-    return p->proved.ulp != NULL || p->proved.rel != NULL || p->proved.abs != NULL;
-}
-
 static bool allows_one_step(const plan *p) {
     return p->request->type->type == TYPE_FIXED && p->proved.rel != NULL;
 }
@@ -82,9 +78,10 @@ void report_text(text *out, const plan *plans, const preview *values, size_t cou
                         p->proved.floor_from);
         }
         text_add(out, allows_one_step(p) ? ", or 1 ulp" : "");
-        text_add(out,
-                 p->family != NULL && is_proved(p) && !p->family->is_never_nan ? ", or NaN" : "");
-        text_add(out, is_proved(p) ? "\n" : "  at run time\n");
+        text_add(out, p->family != NULL && plan_is_proved(p) && !p->family->is_never_nan
+                          ? ", or NaN"
+                          : "");
+        text_add(out, plan_is_proved(p) ? "\n" : "  at run time\n");
     }
     for (size_t i = 0; i < count; i++) {
         const request *wanted = plans[i].request;
@@ -107,10 +104,10 @@ void report_json(text *out, const plan *plans, const preview *values, size_t cou
         json_set_integer(entry, "pieces", p->pieces);
         json_set_integer(entry, "degree", p->degree);
         json_set_integer(entry, "table_bytes", p->table_bytes);
-        if (is_proved(p)) {
+        if (plan_is_proved(p)) {
             json_set(entry, "proved", bound_json(out->memory, p->proved));
         }
-        if (p->family != NULL && is_proved(p)) {
+        if (p->family != NULL && plan_is_proved(p)) {
             json_set_boolean(entry, "or_nan", !p->family->is_never_nan);
         }
         if (allows_one_step(p)) {

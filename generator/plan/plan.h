@@ -74,7 +74,7 @@ typedef struct rounding_plan rounding_plan;
 
 typedef struct {
     const request *request;
-    const family *family; /* with run-time parameters; then there is no evaluator or proved bound */
+    const family *family;   /* with run-time parameters; then there is no evaluator */
     rounding_plan *rounded; /* if it is correctly rounded; the regions are then its stages' */
     evaluator *evaluators;  /* request->derivatives + 1 of them */
     slong pieces;           /* summed over the evaluators */
@@ -88,6 +88,11 @@ typedef struct {
     symmetry folded;
     method method; /* piecewise if any evaluator is; never METHOD_AUTO */
 } plan;
+
+/* False only for a family that was written by templates which trust plain results. */
+static inline bool plan_is_proved(const plan *made) {
+    return made->proved.ulp != NULL || made->proved.rel != NULL || made->proved.abs != NULL;
+}
 
 /* Told, now and then, how many of the steps of a stage are done. */
 typedef struct {

@@ -143,7 +143,7 @@ static axis error_axis(const subject *s) {
 
 static void add_bounds(chart *c, const subject *s) {
     chart_layer *lines = chart_add_layer(c, MARK_DASHES, INK_TEXT,
-                                         s->plan->family != NULL ? "bound" : "proved bound");
+                                         plan_is_proved(s->plan) ? "proved bound" : "bound");
     for (size_t i = 0; i < s->claim_count; i++) {
         const double height = bound_height(s, &s->claims[i]);
         chart_add_point(c, lines, s->core.low, height);

@@ -17,9 +17,9 @@ static const char METHOD[] =
     "the equation in Arb's ball arithmetic, and not from the generated tables. The inputs are "
     "random ones, the ends of the domain, the borders of the pieces, the values around zeros, and "
     "values outside the domain.</p>\n<p>A <em>proved</em> bound holds at every input, and these "
-    "measurements are a check of the proof, the compiler and the machine. The tolerance of a "
-    "solution with run-time parameters is measured only; the bound that its <code>_e</code> "
-    "function returns is proved. An ulp is that of the exact result. Times are for one core, on "
+    "measurements are a check of the proof, the compiler and the machine. A solution with run-time "
+    "parameters may give NaN where even twice the precision cannot meet its bound, and such "
+    "results are counted. An ulp is that of the exact result. Times are for one core, on "
     "inputs spread evenly over the domain.</p>\n";
 
 static void add_element(text *out, const char *tag, const char *style, const char *words) {

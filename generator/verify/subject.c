@@ -48,7 +48,7 @@ static double at_least(const char *decimal) {
     return decimal != NULL ? nextafter(strtod(decimal, NULL), INFINITY) : 0;
 }
 
-/* One step is allowed whatever the bound, but in fixed point only beside `rel`. A family's
+/* One step is allowed whatever the bound, but in fixed point only beside `rel`. A measured
  * tolerance does not count an error below the least normal value. */
 static double least_allowed(const format *type, const claim *c) {
     if (type->type == TYPE_FIXED && c->stated.rel == NULL) {
@@ -62,9 +62,9 @@ static void add_claim(subject *s, pool *memory, claim_kind kind, slong derivativ
     const tolerance asked = s->wanted->tolerance;
     claim *c = POOL_APPEND(memory, s->claims, s->claim_count);
     *c = (claim){.kind = kind, .routine = s->routine_count - 1, .derivative = derivative};
-    if (kind == CLAIM_PROVED) {
+    if (kind == CLAIM_PROVED && s->plan->family == NULL) {
         c->stated = s->plan->evaluators[derivative].proved;
-    } else if (kind == CLAIM_MEASURED) {
+    } else if (kind != CLAIM_RETURNED) {
         c->stated = (proved_bound){.ulp = tolerance_text(memory, asked.ulp),
                                    .rel = tolerance_text(memory, asked.rel),
                                    .abs = tolerance_text(memory, asked.abs)};
@@ -88,8 +88,9 @@ static void add_routine(subject *s, pool *memory, routine_kind kind, const char 
         .path_name = path_name,
         .program = driver,
         .width = kind == ROUTINE_BOUNDED ? 2 : ((size_t)derivatives + 1) * subject_parts(s)};
+    const bool is_measured = !plan_is_proved(s->plan);
     for (slong k = 0; k <= derivatives; k++) {
-        add_claim(s, memory, s->plan->family != NULL ? CLAIM_MEASURED : CLAIM_PROVED, k);
+        add_claim(s, memory, is_measured ? CLAIM_MEASURED : CLAIM_PROVED, k);
     }
     if (kind == ROUTINE_BOUNDED) {
         add_claim(s, memory, CLAIM_RETURNED, 0);

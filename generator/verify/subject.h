@@ -32,7 +32,7 @@ typedef struct {
 
 typedef enum {
     CLAIM_PROVED,
-    CLAIM_MEASURED, /* a family's tolerance */
+    CLAIM_MEASURED, /* a family's tolerance, with the templates of version 1 */
     CLAIM_RETURNED  /* the bound that f_e gives */
 } claim_kind;
 

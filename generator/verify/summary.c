@@ -110,13 +110,22 @@ bool summary_is_figure(summary_column column) {
     return column == COLUMN_INPUTS || column == COLUMN_TIME;
 }
 
+static const char *outcome_text(pool *memory, const tally *found) {
+    const char *verdict =
+        found->violations > 0
+            ? pool_format(memory, "%s OVER", summary_count(memory, found->violations))
+            : "ok";
+    return found->nans > 0
+               ? pool_format(memory, "%s, %s NaN", verdict, summary_count(memory, found->nans))
+               : verdict;
+}
+
 summary_row summary_row_of(pool *memory, const subject *s, const claim *c) {
     static const char *const KINDS[] = {[CLAIM_PROVED] = ", proved",
                                         [CLAIM_MEASURED] = "",
                                         [CLAIM_RETURNED] = "what *error says, proved"};
     const double time = s->routines[c->routine].nanoseconds;
     const bool shows_time = time > 0 && c->derivative == 0 && c->kind != CLAIM_RETURNED;
-    const ulong violations = c->found.violations;
     return (summary_row){{
         [COLUMN_FUNCTION] = subject_claim_label(memory, s, c),
         [COLUMN_INPUTS] = summary_count(memory, c->found.count),
@@ -124,9 +133,7 @@ summary_row summary_row_of(pool *memory, const subject *s, const claim *c) {
         [COLUMN_BOUND] = pool_format(memory, "%s%s%s", bound_text(memory, c, 1),
                                      c->floor > 0 ? " with a floor" : "", KINDS[c->kind]),
         [COLUMN_TIME] = shows_time ? pool_format(memory, "%.2f", time) : "",
-        [COLUMN_RESULT] = violations > 0
-                              ? pool_format(memory, "%s OVER", summary_count(memory, violations))
-                              : "ok",
+        [COLUMN_RESULT] = outcome_text(memory, &c->found),
         [COLUMN_PLACE] = place_text(memory, s, &c->found.worst),
     }};
 }
@@ -169,6 +176,11 @@ const char *summary_verdict(const verification *v) {
         return pool_format(v->memory, "%s of %s results %s over the bound.",
                            summary_count(v->memory, sum.violations), count,
                            sum.violations == 1 ? "is" : "are");
+    }
+    if (sum.nans > 0) {
+        return pool_format(v->memory,
+                           "Of %s results, %s %s NaN, and the rest are within their bounds.", count,
+                           summary_count(v->memory, sum.nans), sum.nans == 1 ? "is" : "are");
     }
     return pool_format(v->memory, "All %s results are within their bounds%s.", count,
                        v->is_exhaustive ? ", and every input in the domain was tried" : "");
@@ -275,6 +287,9 @@ static json *claim_json(pool *memory, const subject *s, const claim *c) {
     }
     json_set_integer(out, "inputs", (slong)c->found.count);
     json_set_integer(out, "violations", (slong)c->found.violations);
+    if (s->plan->family != NULL) {
+        json_set_integer(out, "nans", (slong)c->found.nans);
+    }
     json_set(out, "worst", worst_json(memory, s, c));
     if (source->nanoseconds > 0) {
         json_set(out, "ns", json_decimal(memory, figure_text(memory, source->nanoseconds)));

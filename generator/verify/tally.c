@@ -121,6 +121,7 @@ void tally_observe(tally *sum, const finding *seen, size_t bin) {
 void tally_merge(tally *sum, const tally *more) {
     sum->count += more->count;
     sum->violations += more->violations;
+    sum->nans += more->nans;
     if (more->has_worst) {
         keep_worst(sum, &more->worst);
     }

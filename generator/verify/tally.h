@@ -39,6 +39,7 @@ typedef struct {
 typedef struct {
     ulong count;
     ulong violations;
+    ulong nans; /* results of a family that are NaN in range, where its header allows that */
     finding worst;
     bool has_worst;
     error_dot bins[TALLY_BINS]; /* the worst in each stretch of the domain */

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "plan/family/family.h"
 #include "verify/tails.h"
 
 status trial_open(trial *out, session talk, const subject *about, const double *parameters) {
@@ -62,6 +63,14 @@ static bound amplitude_at(const reference *exact, double x, slong derivative) {
     return up_add(own, tails_amplitude(&imaginary, x, derivative));
 }
 
+/* With its bound, if it is f_e's. */
+static bool is_allowed_nan(const subject *s, const claim *c, const finding *seen) {
+    return s->plan->family != NULL && !s->plan->family->is_never_nan &&
+           s->claims->kind == CLAIM_PROVED && value_is_in(s->domain, seen->x) &&
+           isnan(seen->result) && !bound_is_nan(seen->exact) &&
+           (c->kind != CLAIM_RETURNED || isnan(seen->returned_bound));
+}
+
 bool trial_observe(const trial *run, size_t claim_index, size_t index, const acb_t exact) {
     const subject *s = run->about;
     const claim *c = &s->claims[claim_index];
@@ -82,7 +91,9 @@ bool trial_observe(const trial *run, size_t claim_index, size_t index, const acb
         allowed.least_size =
             up_mul(bound_of_double(c->floor), amplitude_at(&run->exact, seen.x, c->derivative));
     }
-    if (c->kind == CLAIM_RETURNED) {
+    if (is_allowed_nan(s, c, &seen)) {
+        run->tallies[claim_index].nans++;
+    } else if (c->kind == CLAIM_RETURNED) {
         seen.share = returned_share(run, seen.x, results, acb_realref(exact));
     } else if (s->wanted->is_complex) {
         seen.share = tally_complex_share(s->wanted->output, &allowed, own, exact);

@@ -227,7 +227,7 @@ static const char *likely_remedy(const verification *v, const claim *c) {
         return "the files are not what this spec and these options give: generate them again";
     }
     return c->kind == CLAIM_MEASURED
-               ? "a family's tolerance is measured, not proved: narrow its ranges, or loosen it"
+               ? "with these templates a family's tolerance is not proved: leave them out"
                : "check that no flag changes IEEE 754 arithmetic; if none does, please report "
                  "this spec";
 }

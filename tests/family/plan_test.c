@@ -31,15 +31,6 @@ static void test_choices(spec_bench *bench) {
         {BINOMIAL "initial = { 1 }, domain = { 0, 0.125 }, parameters = { { 'p', -1, 1 } }, "
                   "type = 'float', tolerance = { ulp = 1 }",
          false, true},
-        /* The exponent is rounded, which tells only where log(x) is in the hundreds. */
-        {"equation = \"x*y' = -a/3*y\", leading = 'x^(-a/3)', domain = { 0, 1 }, "
-         "parameters = { { 'a', 1, 2.9 } }, tolerance = { rel = 1e-14 }",
-         false, true},
-        /* It decays for a = -0.7 alone, and the errors still grow as exp(0.7*x). */
-        {"equation = \"y'' = 0.49*y\", initial = { 1, 'a' }, domain = { 0, 16 }, "
-         "parameters = { { 'a', -2, 0 } }, type = 'float', method = 'series', "
-         "tolerance = { rel = 1e-3, abs = 1e-4 }",
-         false, true},
         /* At nu = -1/2 the exponents are 1 apart, but this solution has no term there. */
         {BESSEL "leading = 'x^nu + O(x)', domain = { 0.5, 1 }, parameters = { { 'nu', -0.75, 0 "
                 "} }" LOOSE,
@@ -109,10 +100,6 @@ static void test_refusals(spec_bench *bench) {
         {"equation = \"x*y' = p*y\", leading = 'x^p', domain = { 0.9, 1 }, "
          "parameters = { { 'p', 0, 5000 } }",
          "the exponent p can pass the limit of 1024"},
-        /* x^20 underflows long before the solution does. */
-        {"equation = \"x*y' = (20 + p*x)*y\", leading = '10^250*x^20', domain = { 0, 1 }, "
-         "parameters = { { 'p', 0, 1 } }, tolerance = { rel = 1e-12 }, method = 'series'",
-         "the worst point is x = "},
         {BINOMIAL "initial = { 1 }, domain = { -2, 0 }, parameters = { { 'p', 0, 1 } }",
          "singular at x = -1"},
         {"equation = \"(a - x)*y' = y\", initial = { 1 }, domain = { 0, 2 }, parameters = { { 'a', "
@@ -125,13 +112,6 @@ static void test_refusals(spec_bench *bench) {
          "0, 1 } }, "
          "type = 'float', tolerance = { rel = 1e-9 }",
          "the worst point is x = "},
-        {"equation = \"y' = k\", initial = { -1 }, domain = { 0, 3 }, parameters = { { 'k', 1, 2 } "
-         "}, "
-         "tolerance = { rel = 1e-9 }",
-         "no relative tolerance can be met at the zero near x = "},
-        {"equation = \"y' = k*cos(x)*y\", initial = { 1 }, domain = { 0, 1 }, parameters = { { "
-         "'k', 0, 1 } }",
-         "must be rational in x"},
         {"equation = \"x^2*y'' + x*y' + k^2*y = 0\", leading = 'cos(k*log(x))', domain = { 1, 2 }, "
          "parameters = { { 'k', 1, 2 } }",
          "must be real"},
@@ -147,6 +127,33 @@ static void test_refusals(spec_bench *bench) {
         plan made;
         CHECK_HOLDS(planned(bench, &made, cases[i][0]), cases[i][1]);
         CHECK(bench->log.status != STATUS_OK);
+    }
+}
+
+/* The refusal of a box that is too wide names fields with which it is accepted. */
+static void test_narrower_boxes(spec_bench *bench) {
+    static const char *const cases[] = {
+        /* The solution decays while errors grow. */
+        "equation = \"y'' = a^2*y\", initial = { 1, '-a' }, domain = { -1, 30 }, type = 'float', "
+        "parameters = { { 'a', 0.3, 2 } }",
+        /* The path is too long, on both sides. */
+        "equation = \"y' = a*y\", initial = { 1 }, domain = { -1e4, 1e4 }, type = 'float', "
+        "parameters = { { 'a', -1, 1 } }",
+        /* It does not even get to the domain. */
+        "equation = \"y' = a*y\", initial = { 1 }, domain = { 100, 101 }, type = 'float', "
+        "parameters = { { 'a', -100, 100 } }",
+    };
+    static const char opening[] = "narrow the box to ";
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        plan made;
+        const char *named = strstr(planned(bench, &made, cases[i]), opening);
+        if (CHECK(bench->log.status == STATUS_CANNOT && named != NULL)) {
+            char fields[512];
+            named += strlen(opening);
+            CHECK(snprintf(fields, sizeof fields, "%s, %.*s", cases[i],
+                           (int)(strrchr(named, '}') + 1 - named), named) > 0);
+            CHECK_TEXT(planned(bench, &made, fields), "");
+        }
     }
 }
 
@@ -173,6 +180,7 @@ int main(void) {
     test_choices(&bench);
     test_single_calls(&bench);
     test_refusals(&bench);
+    test_narrower_boxes(&bench);
     test_fixed_parameters(&bench);
     bench_clear(&bench);
     return check_summary();

@@ -27,4 +27,10 @@ typedef struct {
 careful_choice careful_choose(pool *memory, family_source *source, const witness_grid *grid,
                               value_kind kind);
 
+/* Whether a choice on scaled balls serves the domain, and meets the tolerance at every ordinary
+ * witness. If not, the box is too wide. */
+static inline bool careful_is_enough(const careful_choice *wide) {
+    return wide->route != NULL && wide->found.ordinary_misses == 0;
+}
+
 #endif

@@ -123,7 +123,7 @@ status family_plan(plan *out, const request *wanted, const progress *watcher) {
     if (field_status(wanted->K) != STATUS_OK) {
         return field_status(wanted->K);
     }
-    if (!refusal_is_spared(&s->wide)) {
+    if (!careful_is_enough(&s->wide)) {
         return refusal_report(&s->source, &s->wide);
     }
     report_stage(watcher, 1);

@@ -2,12 +2,9 @@
 #include "plan/family/refusal.h"
 
 #include "base/text.h"
+#include "plan/family/narrower.h"
 
 enum { SHOWN_DIGITS = 2 };
-
-bool refusal_is_spared(const careful_choice *wide) {
-    return wide->route != NULL && wide->found.ordinary_misses == 0;
-}
 
 const char *refusal_share_text(pool *memory, bound share) {
     fmpq *exact = pool_fmpq(memory, 1);
@@ -27,7 +24,7 @@ static const char *place_text(const request *wanted, const extreme *worst) {
     return words.data;
 }
 
-static status refuse_tolerance(const request *wanted, const extreme *worst) {
+static status refuse_tolerance(const request *wanted, const extreme *worst, const char *narrower) {
     pool *memory = field_pool(wanted->K);
     diag *log = field_log(wanted->K);
     const char *subject = "the bound on the error";
@@ -44,11 +41,14 @@ static status refuse_tolerance(const request *wanted, const extreme *worst) {
               "the ranges are too wide for the tolerance: the worst point is %s, where %s is %s, "
               "even in twice the precision",
               place_text(wanted, worst), subject, size);
-    return diag_remedy(log, "narrow the ranges or the domain, or loosen the tolerance%s",
-                       wanted->method == METHOD_AUTO ? "" : "; or leave `method` out");
+    const char *other = wanted->method == METHOD_AUTO ? "" : "; or leave `method` out";
+    if (narrower == NULL) {
+        return diag_remedy(log, "loosen the tolerance%s", other);
+    }
+    return diag_remedy(log, "narrow the box to %s, or loosen the tolerance%s", narrower, other);
 }
 
-static status refuse_domain(const request *wanted, bound farthest) {
+static status refuse_domain(const request *wanted, bound farthest, const char *narrower) {
     diag *log = field_log(wanted->K);
     const char *reached = refusal_share_text(field_pool(wanted->K), farthest);
     const char *variable = wanted->variable;
@@ -56,19 +56,23 @@ static status refuse_domain(const request *wanted, bound farthest) {
         log->where = wanted->method_place;
         diag_fail(log, STATUS_CANNOT, "over these ranges, one series reaches only to about %s = %s",
                   variable, reached);
-        return diag_remedy(log, "narrow the domain, or leave `method` out");
+    } else {
+        log->where = wanted->domain_place;
+        diag_fail(log, STATUS_CANNOT,
+                  "over these ranges, steps within the limit of %d reach only to about %s = %s",
+                  PATH_STEP_LIMIT, variable, reached);
     }
-    log->where = wanted->domain_place;
-    diag_fail(log, STATUS_CANNOT,
-              "over these ranges, steps within the limit of %d reach only to about %s = %s",
-              PATH_STEP_LIMIT, variable, reached);
-    return diag_remedy(log, "narrow the domain or the ranges");
+    const char *other = wanted->method == METHOD_SERIES ? ", or leave `method` out" : "";
+    if (narrower == NULL) {
+        return diag_remedy(log, "pin the solution down nearer to the domain%s", other);
+    }
+    return diag_remedy(log, "narrow the box to %s%s", narrower, other);
 }
 
 status refusal_report(const family_source *source, const careful_choice *wide) {
     const request *wanted = source->wanted;
     if (wide->route != NULL) {
-        return refuse_tolerance(wanted, &wide->found.worst);
+        return refuse_tolerance(wanted, &wide->found.worst, narrower_fields(source, wide));
     }
     /* Why steps cannot be taken matters only now that one series does not even converge. */
     if (source->step.wanted != NULL && source->step.count == 0) {
@@ -76,5 +80,7 @@ status refusal_report(const family_source *source, const careful_choice *wide) {
         symbolic_at_centre(&again, wanted);
     }
     const status so_far = field_status(wanted->K);
-    return so_far != STATUS_OK ? so_far : refuse_domain(wanted, wide->reached);
+    return so_far != STATUS_OK
+               ? so_far
+               : refuse_domain(wanted, wide->reached, narrower_fields(source, wide));
 }

@@ -4,11 +4,7 @@
 
 #include "plan/family/careful.h"
 
-/* Whether the choice on scaled balls serves the domain, and meets the tolerance at every ordinary
- * witness. */
-bool refusal_is_spared(const careful_choice *wide);
-
-/* Fails, for a choice that is not. */
+/* Fails, for a choice on scaled balls that is not enough. */
 status refusal_report(const family_source *source, const careful_choice *wide);
 
 /* A share of the tolerance, as a short decimal that is rounded up. */
