@@ -71,7 +71,7 @@ local function method_text(solution)
     local route = family.careful.on_balls or family.careful.on_scaled
     text = series_text(route, route.start.enclose.loop ~= nil) .. ", with a running bound"
   end
-  local has_table = family.chart and (family.chart.is_proved or not is_careful())
+  local has_table = family.chart or (family.patch_table and is_careful())
   return (has_table
       and "It is a polynomial in x and the parameter where a table has one, and elsewhere %s."
     or "It is %s."):format(text)

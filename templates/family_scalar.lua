@@ -329,6 +329,13 @@ local function derivatives_text(solution)
   return layout.fill(GUARDED_DERIVATIVES .. "\n" .. CAREFUL_DERIVATIVES, values)
 end
 
+---Whether the code has the table of family_patches.lua. A user's family_chart.lua has its own.
+---@param family frobgen.Family
+---@return boolean
+function scalar.has_patches(family)
+  return family.patch_table ~= nil and patch_table == require("family_patches").scalar
+end
+
 ---@class frobgen.PlainCode
 ---@field code string that must come before the public functions
 ---@field value string the statements of f that return a plain result where it is trusted
@@ -382,7 +389,7 @@ function scalar.code(lane, solution)
   local family, public = solution.family, interface(solution)
   local values, plain = scalar.shared_values(solution), plain_code(lane, solution)
   local patches, lookup = "", ""
-  if family.chart and family.chart.is_proved then
+  if family.chart or scalar.has_patches(family) then
     patches, lookup = patch_table(solution)
   end
   local quicker = lookup .. plain.value

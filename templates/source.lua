@@ -2,6 +2,7 @@
 local banner = require "banner"
 local checks = require "checks"
 local family_batch = require "family_batch"
+local family_patch_batch = require "family_patch_batch"
 local family_scalar = require "family_scalar"
 local fixed = require "fixed"
 local interface = require "interface"
@@ -119,9 +120,10 @@ end
 ---@param paths frobgen.Paths
 ---@param choices string[] the statements that try each path, fastest first
 ---@param frame frobgen.Frame?
+---@param declared frobgen.Declaration? by default that of f_batch
 ---@return string
-local function batch(solution, paths, choices, frame)
-  local declared = interface(solution).batch
+local function batch(solution, paths, choices, frame, declared)
+  declared = declared or interface(solution).batch
   local detection = #choices > 0 and paths.detection
     and ("#if %s\n    %s\n#endif\n"):format(paths.any_compiled, paths.detection)
   return layout.fill(BATCH, {
@@ -133,13 +135,27 @@ local function batch(solution, paths, choices, frame)
   })
 end
 
+---Puts the statement that runs a vector path before those of the slower paths.
+---@param choices table<table, string[]>
+---@param key table
+---@param path frobgen.Path
+---@param call string
+local function add_choice(choices, key, path, call)
+  choices[key] = choices[key] or {}
+  table.insert(choices[key], 1, layout.fill(path.supported == "1" and CERTAIN_CHOICE or CHOICE, {
+    compiled = path.compiled,
+    supported = path.supported,
+    call = call,
+  }))
+end
+
 ---@param spec frobgen.Spec with floating-point solutions alone
 ---@param runtime frobgen.Runtime
 ---@param paths frobgen.Paths
 ---@return string
 local function floating_code(spec, runtime, paths)
   local types, has_table = survey(spec)
-  local frames = {}
+  local frames, patch_frames = {}, {}
   local texts = {
     INCLUDES,
     checks(types),
@@ -152,8 +168,14 @@ local function floating_code(spec, runtime, paths)
         return layout.paragraphs { heading(solution.name), code }
       end
       frames[solution] = family_batch.frame(lane, solution)
+      local code = family_scalar.code(lane, solution)
+      -- A user's own templates may lack the table that this batch reads.
+      if family_scalar.has_patches and family_scalar.has_patches(solution.family) then
+        patch_frames[solution] = family_patch_batch.frame(lane, solution, paths)
+      end
       return layout.paragraphs {
-        heading(solution.name), family_scalar.code(lane, solution), frames[solution].code,
+        heading(solution.name), code, frames[solution].code,
+        patch_frames[solution] and patch_frames[solution].code,
       }
     end),
   }
@@ -162,17 +184,15 @@ local function floating_code(spec, runtime, paths)
     local its_code = section(spec, runtime, path.name, function(lane, solution, wide)
       local writer = solution.family and family_batch.vector or solution.rounded and rounded.vector
       local code, call = (writer or vector)(solution.rounded and wide or lane, solution, path)
-      if code == "" then
+      if code ~= "" then
+        add_choice(choices, solution, path, call)
+      end
+      if not patch_frames[solution] then
         return code
       end
-      choices[solution] = choices[solution] or {}
-      local pattern = path.supported == "1" and CERTAIN_CHOICE or CHOICE
-      table.insert(choices[solution], 1, layout.fill(pattern, {
-        compiled = path.compiled,
-        supported = path.supported,
-        call = call,
-      }))
-      return code
+      local by_rows, row_call = family_patch_batch.vector(lane, solution, path)
+      add_choice(choices, patch_frames[solution], path, row_call)
+      return layout.paragraphs { code, by_rows }
     end)
     texts[#texts + 1] = its_code ~= "" and layout.paragraphs {
       heading(path.title), "#if " .. path.compiled, its_code,
@@ -181,7 +201,13 @@ local function floating_code(spec, runtime, paths)
   end
   texts[#texts + 1] = heading("The batch functions")
   for _, solution in ipairs(spec.solutions) do
-    texts[#texts + 1] = batch(solution, paths, choices[solution] or {}, frames[solution])
+    local patched = patch_frames[solution]
+    texts[#texts + 1] =
+      batch(solution, paths, choices[solution] or {}, frames[solution], patched and patched.summed)
+    if patched then
+      texts[#texts + 1] = patched.last
+      texts[#texts + 1] = batch(solution, paths, choices[patched] or {}, patched)
+    end
   end
   return layout.paragraphs(texts)
 end

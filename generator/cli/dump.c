@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "emit/literal.h"
 #include "frobenius/solution.h"
-#include "plan/family/patch_table.h"
+#include "plan/family/patch/table.h"
 #include "plan/family/proof/thresholds.h"
 #include "program/dump.h"
 
@@ -135,11 +135,13 @@ static void dump_family_plan(text *out, const family *f) {
     for (slong i = 0; patches != NULL && i < patches->column_count; i++) {
         const patch_column *column = &patches->columns[i];
         text_add(out, i == 0 ? "  patches\n" : "");
-        dump_inputs(out, f->wanted->type, column->inputs.low, column->inputs.high,
-                    column->patch_count == 0
-                        ? "series"
-                        : pool_format(out->memory, "table of %ld by %ld coefficients",
-                                      column->patch_count, patch_size(patches->blocks)));
+        dump_inputs(
+            out, f->wanted->type, column->inputs.low, column->inputs.high,
+            column->patch_count == 0
+                ? "series"
+                : pool_format(out->memory, "table of %ld by %ld coefficients%s",
+                              column->patch_count, patch_size(patches->programs.blocks),
+                              patches->programs.is_exponential ? ", for the logarithm" : ""));
     }
 }
 
@@ -175,8 +177,10 @@ static void dump_family_programs(text *out, const family *f) {
         dump_series(out, &f->looped->step, "loops.step");
     }
     if (f->patch_table != NULL) {
-        program_dump(out, f->patch_table->patch_number, "patches.number");
-        program_dump(out, f->patch_table->polynomial, "patches.polynomial");
+        program_dump(out, f->patch_table->cell_number, "patches.number");
+        program_dump(out, f->patch_table->programs.whole, "patches.polynomial");
+        program_dump(out, f->patch_table->programs.collapse, "patches.collapse");
+        program_dump(out, f->patch_table->programs.row, "patches.row");
     }
 }
 

@@ -3,11 +3,11 @@
 
 #include "emit/describe.h"
 #include "emit/describe_guard.h"
+#include "emit/describe_patches.h"
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "plan/family/allowed.h"
 #include "plan/family/arguments.h"
-#include "plan/family/patch_table.h"
 
 typedef struct {
     pool *memory;
@@ -83,51 +83,6 @@ static void add_route(json *out, const family_description *at) {
     }
 }
 
-static void add_axis(json *out, const family_description *at, const patch_axis *axis) {
-    const format *type = at->source->wanted->type;
-    json_set(out, "middle", literal_describe(at->memory, type, AS_ARF(axis->middle)));
-    json_set(out, "stretch", literal_describe(at->memory, type, AS_ARF(axis->stretch)));
-}
-
-static json *describe_patch(const family_description *at, const table_patch *patch) {
-    json *out = json_object(at->memory);
-    json *coefficients = json_array(at->memory);
-    for (slong i = 0; i < patch_size(at->source->patch_table->blocks); i++) {
-        const char *written =
-            literal_text(at->memory, at->source->wanted->type, AS_ARF(patch->coefficients[i]));
-        json_push(coefficients, json_string(at->memory, written));
-    }
-    add_axis(out, at, &patch->parameter);
-    json_set(out, "coefficients", coefficients);
-    return out;
-}
-
-static json *describe_patch_table(const family_description *at, const patch_table *source) {
-    json *columns = json_array(at->memory);
-    for (slong own_index = 0; own_index < source->column_count; own_index++) {
-        const patch_column *own = &source->columns[own_index];
-        json *column = describe_range(at, AS_ARF(own->inputs.low), AS_ARF(own->inputs.high), "x");
-        json *patches = json_array(at->memory);
-        for (slong i = 0; i < own->patch_count; i++) {
-            json_push(patches, describe_patch(at, &own->patches[i]));
-        }
-        if (own->patch_count > 0) {
-            add_axis(column, at, &own->x);
-            json_set(column, "density",
-                     literal_describe(at->memory, at->source->wanted->type, AS_ARF(own->density)));
-        }
-        json_set(column, "patches", patches);
-        json_push(columns, column);
-    }
-    json *out = json_object(at->memory);
-    json_set_integer(out, "blocks", source->blocks);
-    json_set(out, "columns", columns);
-    json_set(out, "polynomial", print_function(at->memory, source->polynomial, FUNCTION_SCALAR));
-    json_set(out, "patch_number",
-             print_function(at->memory, source->patch_number, FUNCTION_SCALAR));
-    return out;
-}
-
 static json *describe_route(pool *memory, const family *route) {
     json *out = json_object(memory);
     add_route(out, &(family_description){memory, route});
@@ -159,9 +114,6 @@ static void add_plain(json *out, const family_description *at) {
         json_set(out, "guard", describe_guard(at->memory, source));
     }
     add_route(out, at);
-    if (source->patch_table != NULL) {
-        json_set(out, "chart", describe_patch_table(at, source->patch_table));
-    }
     if (source->looped != NULL) {
         json_set(out, "looped", describe_route(at->memory, source->looped));
     }
@@ -186,6 +138,9 @@ json *describe_family(pool *memory, const family *source) {
     json_set_integer(out, "derivatives", wanted->derivatives);
     json_set_boolean(out, "is_never_nan", source->is_never_nan);
     json_set(out, "careful", describe_careful(&at));
+    if (source->patch_table != NULL) {
+        describe_patches(out, memory, source->patch_table);
+    }
     if (source->start.code != NULL) {
         add_plain(out, &at);
     }

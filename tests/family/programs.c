@@ -4,7 +4,7 @@
 
 #include "emitted/generated.h"
 #include "plan/family/evaluate.h"
-#include "plan/family/patch_table.h"
+#include "plan/family/patch/table.h"
 #include "plan/family/witness.h"
 #include "support/specs.h"
 
@@ -105,25 +105,25 @@ static double by_patches(pool *memory, const patch_table *patches, bound x, boun
     if (column->patch_count == 0) {
         return NAN;
     }
-    interpreter *choice = interpreter_new(memory, patches->patch_number, RUN_UNFUSED, 0);
+    interpreter *choice = interpreter_new(memory, patches->cell_number, RUN_UNFUSED, 0);
     interpreter_set(choice, 0, given);
-    interpreter_set(choice, 1, column->density);
-    choice->values[2].integer = column->patch_count - 1;
+    interpreter_set(choice, 1, patches->density);
+    choice->values[2].integer = CELLS - 1;
     interpreter_run(choice);
-    const table_patch *patch = &column->patches[interpreter_result(choice, 0).integer];
-
-    program *row = program_new(memory, patches->polynomial->type);
-    for (slong i = 0; i < patch_size(patches->blocks); i++) {
-        step_list_add(memory, &row->results, program_float(row, patch->coefficients[i]));
+    const table_patch *patch = column->patches;
+    while (patch->part.first + patch->part.count <= interpreter_result(choice, 0).integer) {
+        patch++;
     }
-    interpreter *sum = interpreter_new(memory, patches->polynomial, RUN_UNFUSED, 0);
+    const patch_polynomial *own = &patch->polynomial;
+
+    program *row = program_new(memory, patches->programs.whole->type);
+    for (slong i = 0; i < patch_size(patches->programs.blocks); i++) {
+        step_list_add(memory, &row->results, program_float(row, own->coefficients[i]));
+    }
+    interpreter *sum = interpreter_new(memory, patches->programs.whole, RUN_UNFUSED, 0);
     sum->row = interpreter_new(memory, row, RUN_UNFUSED, 0);
-    const bound inputs[] = {x,
-                            given,
-                            column->x.middle,
-                            patch->parameter.middle,
-                            column->x.stretch,
-                            patch->parameter.stretch};
+    const patch_axis u = own->variables.axes[SIDE_X], v = own->variables.axes[SIDE_PARAMETER];
+    const bound inputs[] = {x, given, u.middle, v.middle, u.stretch, v.stretch, own->factor};
     for (step_id i = 0; i < sum->code->input_count; i++) {
         interpreter_set(sum, i, inputs[i]);
     }

@@ -3,7 +3,7 @@
 
 #include "plan/family/allowed.h"
 #include "plan/family/loop_path.h"
-#include "plan/family/patch_table.h"
+#include "plan/family/patch/table.h"
 #include "plan/family/plain.h"
 #include "plan/family/proof/thresholds.h"
 #include "plan/family/refusal.h"
@@ -37,29 +37,9 @@ static bool choose_plain(family *out, family_planner *s) {
     return true;
 }
 
-/* A patch takes about as long as a loop, or as a short series with one call. */
-static bool wants_patches(const family *f) {
-    slong slow_parts = f->looped != NULL;
-    for (const step *at = f->start.code->form.steps;
-         at < f->start.code->form.steps + f->start.code->form.count; at++) {
-        slow_parts += opcode_is_function(at->op) && at->op != OP_PREVAIL;
-    }
-    const bool has_steps = (f->looped != NULL ? f->looped : f)->segment_count > 0;
-    return (has_steps || f->in_pairs || slow_parts > 1) && f->wanted->optimize == OPTIMIZE_SPEED &&
-           f->wanted->method != METHOD_SERIES;
-}
-
 /* Adds the quicker ways for one x. */
 static void complete_plain(family *f, family_planner *s) {
     f->looped = loop_path_find(&s->found, s->memory, f, &s->way, &s->grid, &s->wide.found);
-    if (wants_patches(f)) {
-        family *longer = POOL_NEW(s->memory, family, 1);
-        *longer = path_lengthen(f, s->memory, &s->way);
-        f->patch_table = patch_table_fit(s->memory, longer);
-    }
-    if (f->patch_table != NULL) {
-        s->found.error.share = bound_max(s->found.error.share, f->patch_table->share);
-    }
     f->measured_error = refusal_share_text(s->memory, s->found.error.share);
     f->measured_bound = refusal_share_text(s->memory, s->found.stated.share);
     f->parameter_samples = s->grid.set_count;
@@ -75,8 +55,7 @@ static const family *choose_on_balls(family_planner *s) {
 
 static slong table_values(const family *f) {
     const family *const routes[] = {f, f->looped, f->on_balls, f->on_scaled};
-    const patch_table *own = f->patch_table;
-    slong count = own != NULL ? own->patch_count * (patch_size(own->blocks) + 2) : 0;
+    slong count = 0;
     for (size_t i = 0; i < sizeof routes / sizeof(const family *); i++) {
         count += routes[i] != NULL ? 3 * routes[i]->segment_count : 0;
     }
@@ -101,7 +80,9 @@ static plan plan_of(const family *f) {
                   .method = shown->segment_count > 0 ? METHOD_PIECEWISE : METHOD_SERIES,
                   .pieces = shown->segment_count + 1,
                   .degree = FLINT_MAX(shown->start.shape.terms, shown->step.shape.terms) - 1,
-                  .table_bytes = table_values(f) * f->wanted->type->bytes + threshold_bytes(f)};
+                  .table_bytes = table_values(f) * f->wanted->type->bytes +
+                                 (f->patch_table != NULL ? patch_table_bytes(f->patch_table) : 0) +
+                                 threshold_bytes(f)};
 }
 
 static void report_stage(const progress *watcher, slong done) {
@@ -135,6 +116,7 @@ status family_plan(plan *out, const request *wanted, const progress *watcher) {
     report_stage(watcher, 2);
     f->on_balls = choose_on_balls(s);
     f->on_scaled = s->wide.route;
+    f->patch_table = patch_table_plan(memory, f, &s->source);
     *out = plan_of(f);
     return field_status(wanted->K);
 }

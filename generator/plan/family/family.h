@@ -40,7 +40,7 @@ struct family {
 
     /* The same solution by loops, on a path of their own, where that is quicker for one x. */
     const family *looped;
-    const patch_table *patch_table; /* serves f wherever it has patches; NULL for none */
+    const patch_table *patch_table; /* serves f and f_batch where it has patches; NULL for none */
 
     /* The routes of careful.h. The first is NULL where it would seldom meet the tolerance. */
     const family *on_balls;
