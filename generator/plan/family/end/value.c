@@ -3,7 +3,7 @@
 
 #include "plan/family/removable/germ.h"
 
-enum { VAST_BASE_BITS = 64, VAST_SQUARINGS = 14 };
+enum { VAST_BASE_BITS = 64, VAST_SQUARINGS = 21 };
 
 static step_id plus_integer(algebra *code, step_id a, slong n) {
     return algebra_add(code, a, algebra_integer(code, n));
