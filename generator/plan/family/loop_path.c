@@ -11,17 +11,18 @@ enum {
     MOST_GROWTH_BITS = 10,
     TRY_LIMIT = 10,
     STEP_Q_SIXTEENTHS = 13,
-    TAIL_BITS = 2, /* a path of loops has fewer steps, so each may leave out more */
+    TAIL_BITS = 1, /* a path of loops has fewer steps, so each may leave out more */
+    SMALL_TAIL_BITS = 5,
     /* Shorter segments, on which the box proof loses less. */
     SHORT_NEAR_BITS = 6,
     SHORT_FAR_BITS = 2,
     SHORT_Q_SIXTEENTHS = 10,
-    UNROLLED_TIME = 6 /* in calls of the loops */
+    UNROLLED_TIME = 8 /* in calls of the loops */
 };
 
 /* Of results that fail the guard, and go on to the unrolled series. */
-#define LIKELY_SHARE 0.05
-#define LARGEST_SHARE 0.4
+#define SMALL_SHARE 0.02
+#define LARGEST_SHARE 0.6
 
 static slong terms_for(const family *f, slong terms) {
     return f->wanted->type->type == TYPE_FLOAT ? terms / 2 : terms;
@@ -67,29 +68,24 @@ static bool tighten(path_request *way, const family *built, const witness_result
     return bound_is_finite(*growth) ? bound_less(bound_si(1), *growth) : found->errs;
 }
 
-/* False if they are that short already. */
-static bool shorten(path_request *way) {
-    const bound q = bound_scale(bound_si(SHORT_Q_SIXTEENTHS), -4);
-    if (way->step == NULL || bound_equal(way->most.q, q)) {
-        return false;
+/* What is tried for loops of which too little is likely to be proved: first a smaller tail, and
+ * then shorter segments. */
+static void ease_proof(path_request *way, slong eased) {
+    if (eased == 0) {
+        way->most.tail = bound_scale(way->most.tail, -SMALL_TAIL_BITS);
+        return;
     }
-    way->most.q = q;
-    way->most.tail = bound_scale(way->most.tail, -2 * (slong)TAIL_BITS);
+    way->most.q = bound_scale(bound_si(SHORT_Q_SIXTEENTHS), -4);
     for (int side = 0; side < 2; side++) {
         way->near_growth[side] = bound_min(way->near_growth[side], bound_2exp(SHORT_NEAR_BITS));
         way->far_growth[side] = bound_min(way->far_growth[side], bound_2exp(SHORT_FAR_BITS));
     }
-    return true;
 }
 
-/* Gives the loops their thresholds, if enough results pass those. */
-static bool prove(family *loops, pool *memory) {
-    if (thresholds_likely_share(loops, SERIES_VALUE) > LIKELY_SHARE) {
-        return false;
-    }
-    const threshold_table *own = thresholds_prove(memory, loops, SERIES_VALUE, UNROLLED_TIME);
-    loops->thresholds[SERIES_VALUE] = own->share <= LARGEST_SHARE ? own : NULL;
-    return own->share <= LARGEST_SHARE;
+/* Gives the loops their thresholds. NULL if too few results pass those. */
+static const family *proved(family *loops, pool *memory) {
+    loops->thresholds[SERIES_VALUE] = thresholds_prove(memory, loops, SERIES_VALUE, UNROLLED_TIME);
+    return loops->thresholds[SERIES_VALUE]->share <= LARGEST_SHARE ? loops : NULL;
 }
 
 const family *loop_path_find(witness_result *found, pool *memory, const family *f,
@@ -103,18 +99,22 @@ const family *loop_path_find(witness_result *found, pool *memory, const family *
     path_request own = request_for_loops(memory, f, way);
     family *built = POOL_NEW(memory, family, 1);
     bound reached;
-    for (slong i = 0; i < TRY_LIMIT; i++) {
+    for (slong i = 0, eased = 0; i < TRY_LIMIT; i++) {
         if (!path_build(built, &reached, memory, &own) || built->segment_count > f->segment_count) {
             break;
         }
         const witness_result its = witness_plain(memory, grid, exact, built);
-        if (its.passed && prove(built, memory)) {
+        if (!its.passed) {
+            if (!tighten(&own, built, &its)) {
+                break;
+            }
+        } else if (eased < (own.step != NULL ? 2 : 1) &&
+                   thresholds_likely_share(built, SERIES_VALUE) > SMALL_SHARE) {
+            ease_proof(&own, eased++);
+        } else {
             found->error.share = bound_max(found->error.share, its.error.share);
             found->stated = its.stated;
-            return built;
-        }
-        if (!(its.passed ? shorten(&own) : tighten(&own, built, &its))) {
-            break;
+            return proved(built, memory);
         }
     }
     return NULL;

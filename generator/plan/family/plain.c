@@ -37,8 +37,8 @@ enum {
     UNROLLED_TIME = 3 /* for one x, which the nested fraction saves */
 };
 
-#define SMALL_SHARE 0.005 /* of results that fail the guard: no other way is then tried */
-#define LARGE_SHARE 0.75  /* a route is then not worth its code */
+#define SMALL_SHARE 0.01 /* of results that fail the guard: no other way is then tried */
+#define LARGE_SHARE 0.75 /* a route is then not worth its code */
 
 typedef struct {
     plain_choice choice;

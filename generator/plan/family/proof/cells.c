@@ -102,17 +102,34 @@ static const affine *read_cell(cell_search *s, proved_cell *cell) {
     return least;
 }
 
+/* Shares out a cell's votes among the axes: by its result's slopes, or by their widths for as much
+ * of the result as the slopes do not account for. */
+static void add_votes(double *votes, const cell_search *s, const slab *own, const affine *result,
+                      double parameter_say, double gain) {
+    const double total = result->spread + result->rest;
+    const bool has_slopes = total > 0 && total <= DBL_MAX;
+    double widths = AFFINE_TINY;
+    for (slong k = 0; k < s->axis_count; k++) {
+        widths += own->widths[k];
+    }
+    for (slong k = 0; k < s->axis_count; k++) {
+        const double by_slope = has_slopes && k < AFFINE_AXES ? fabs(result->slopes[k]) / total : 0;
+        const double by_width = (has_slopes ? result->rest / total : 1) * own->widths[k] / widths;
+        votes[k] += gain * (by_slope + by_width) / (k == 0 ? parameter_say : 1);
+    }
+}
+
 /* The axis along which results change most, unless another has long been passed over. */
 static slong axis_to_split(const cell_search *s, const slab *own, const double *votes) {
     double total = AFFINE_TINY, widest = 0, best = 0;
     slong chosen = -1;
     for (slong i = 0; i < s->axis_count; i++) {
-        total += i < AFFINE_AXES ? votes[i] : 0;
+        total += votes[i];
         widest = size_max(widest, own->widths[i]);
     }
     for (slong i = 0; i < s->axis_count; i++) {
-        const double vote = i < AFFINE_AXES ? votes[i] / total : own->widths[i] / widest / 4;
-        const double score = own->widths[i] > 0 ? vote + own->widths[i] / widest / 4 : 0;
+        const double score =
+            own->widths[i] > 0 ? votes[i] / total + own->widths[i] / widest / 16 : 0;
         chosen = score > best ? i : chosen;
         best = size_max(score, best);
     }
@@ -122,7 +139,7 @@ static slong axis_to_split(const cell_search *s, const slab *own, const double *
 /* Reads the slab's cells, and keeps it if any is not proved outright. */
 static void add_slab(cell_search *s, slab own) {
     const slong work_before = s->work, count = own.count;
-    double votes[AFFINE_AXES] = {0}, gain = 0;
+    double *votes = POOL_NEW(s->memory, double, s->axis_count), gain = 0;
     route_set_parameters(s->reader, own.parameters);
     own.count = 0;
     own.share = 0;
@@ -136,10 +153,7 @@ static void add_slab(cell_search *s, slab own) {
         }
         const double share = cell_share_below(&cell, cell.threshold);
         const double own_gain = cell.weight * (share + GUARD_SHARE);
-        for (slong k = 0; k < AFFINE_AXES && result->spread > 0; k++) {
-            const double say = k == 0 && cell.where.segment >= 0 ? own_gain / PATH_VOTES : own_gain;
-            votes[k] += say * (fabs(result->slopes[k]) / result->spread);
-        }
+        add_votes(votes, s, &own, result, cell.where.segment >= 0 ? PATH_VOTES : 1, own_gain);
         own.share += cell.weight * share;
         gain += own_gain;
         own.cells[own.count++] = cell;

@@ -11,7 +11,7 @@ enum { PROOF_BUDGET = 6000000, GUESS_BUDGET = 200000 };
 
 /* What a table costs, in plain calls. */
 #define AXIS_COST 0.015
-#define ENTRY_COST 1e-4
+#define ENTRY_COST 2e-5
 
 double threshold_value(const format *type, uint16_t entry) {
     const uint32_t narrow = (uint32_t)entry << (32 - ENTRY_BITS);

@@ -65,7 +65,7 @@ static tracked term(const rounding_model *model, const tracked *const operands[M
     const tracked exponent = tracked_product(c, &log_t);
     tracked power = exponential(&exponent.exact, exponent.error);
     const bool meets_zero = affine_least(&t->exact) == 0;
-    if (!(steepness <= RUNTIME_MAX_POWER + 1) || log_t.may_overflow ||
+    if (!(steepness <= RUNTIME_MAX_POWER) || log_t.may_overflow ||
         (meets_zero && !allow_for_zero(&power, operands[0], c, log_power))) {
         return tracked_unknown();
     }
