@@ -119,7 +119,10 @@ for (size_t i = first; i < end; i += WIDTH) {
     const BITS number = $row_number($input);
     rt_store_bits(starts + (i - first), $start);
 }
-if (always != (1U << WIDTH) - 1) {
+const int is_mixed = always != (1U << WIDTH) - 1;
+$constants_declared
+if (is_mixed) {
+    $constants_found
     count = rt_set_block_aside(&aside, count, masks, x, first, end);
 }
 for (size_t i = first; i < end; i += WIDTH) {
@@ -127,6 +130,33 @@ for (size_t i = first; i < end; i += WIDTH) {
     const WORD *start = starts + (i - first);
     $loads
     $store
+}
+$constants_stored
+]]
+
+-- A function that levels off often has many inputs just past its table. They get their constant in
+-- place, which is quicker than setting them aside.
+local CONSTANTS_DECLARED = "SCALAR constants[BLOCK];\nunsigned are_constant[BLOCK / WIDTH];"
+
+local CONSTANTS_FOUND = [[
+/* The inputs that get a constant need not be set aside. */
+for (size_t k = 0; k < end - first; k += WIDTH) {
+    const REAL given = rt_load(x + first + k);
+    $tests
+    are_constant[k / WIDTH] = $any;
+    masks[k / WIDTH] |= are_constant[k / WIDTH];
+}]]
+
+local CONSTANTS_STORED = [[
+for (size_t k = 0; is_mixed && k < end - first; k += WIDTH) {
+    rt_store_chosen(y + first + k, are_constant[k / WIDTH], rt_load(constants + k));
+}]]
+
+local SERVES = [[
+TARGET static inline unsigned $name(REAL given) {
+    $ends
+    $steps
+    return $condition;
 }
 ]]
 
@@ -195,12 +225,51 @@ local function held_table(values, columns)
     for_each("rt_pick_four(row$offset, lower$offset, upper$offset, number);", groups))
 end
 
+---Fills in what TWO_PASSES does for the constant regions next to a table.
+---@param values table<string, string|integer> for the patterns
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param branch frobgen.Branch of the table
+---@param path frobgen.Path
+---@return string functions that this calls
+local function add_constants(values, lane, solution, branch, path)
+  local evaluator, functions, tests, masks = solution.evaluators[1], {}, {}, {}
+  local is_real_core = not solution.is_complex and not evaluator.regions[branch.region].tail
+  for _, other in ipairs(evaluator.choice.branches) do
+    local region = evaluator.regions[other.region]
+    if is_real_core and region and region.tail == "constant"
+      and math.abs(other.region - branch.region) == 1 then
+      local name, mask = parts.region_name(solution, region, "serves", path), "in" .. other.region
+      functions[#functions + 1] = comment.of(("One bit for each input with %s."):format(
+        region.inputs.text)) .. "\n" .. lane:expand(layout.fill(SERVES, {
+          name = name,
+          ends = parts.declarations(lane, other.vector.constants),
+          steps = parts.declarations(lane, other.vector.steps),
+          condition = other.vector.condition,
+        }))
+      tests[#tests + 1] = ("const unsigned %s = %s(given);\n%s, %s);"):format(mask, name,
+        #masks == 0 and "rt_store(constants + k" or "rt_store_chosen(constants + k, " .. mask,
+        layout.fill(other.vector.result, regions.callees(solution, region, path)))
+      masks[#masks + 1] = mask
+    end
+  end
+  local has_some = #masks > 0
+  values.constants_declared = has_some and CONSTANTS_DECLARED or ""
+  values.constants_stored = has_some and CONSTANTS_STORED or ""
+  values.constants_found = has_some and layout.fill(CONSTANTS_FOUND, {
+    tests = table.concat(tests, "\n"),
+    any = table.concat(masks, " | "),
+  }) or ""
+  return layout.paragraphs(functions)
+end
+
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param branch frobgen.Branch
 ---@param path frobgen.Path
 ---@return string setup what comes before the blocks
 ---@return string loops over one block
+---@return string? functions that they call
 local function loops_of(lane, solution, branch, path)
   local region = solution.evaluators[1].regions[branch.region]
   local columns, names = region.table, regions.callees(solution, region, path)
@@ -236,7 +305,8 @@ local function loops_of(lane, solution, branch, path)
     :format(columns.columns)
   values.loads = ("REAL row[%d];\n%s"):format(
     covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
-  return address, layout.fill(TWO_PASSES, values)
+  local functions = add_constants(values, lane, solution, branch, path)
+  return address, layout.fill(TWO_PASSES, values), functions
 end
 
 ---The comment on a function that repeats a scalar one.
@@ -273,7 +343,8 @@ return function(lane, solution, path)
     local role = region.quick and "quick" or "kernel"
     texts[#texts + 1] = likeness(lane, solution, region, role)
       .. parts.kernel(lane, solution, region, path, role)
-    local setup, loops = loops_of(lane, solution, branch, path)
+    local setup, loops, functions = loops_of(lane, solution, branch, path)
+    texts[#texts + 1] = functions
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
       .. "\n" .. lane:expand(layout.fill(REGION, {

@@ -78,6 +78,16 @@ TARGET static inline size_t rt_set_block_aside(rt_aside *aside, size_t count,
     return count;
 }
 
+/* Stores the elements of a whose bit in `chosen` is 1, and keeps the other values at `to`. */
+TARGET static inline void rt_store_chosen(SCALAR *to, unsigned chosen, REAL a) {
+    static const WORD powers[16] = {1,   2,   4,    8,    16,   32,   64,    128,
+                                    256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+    BITS own;
+    __builtin_memcpy(&own, powers, sizeof own);
+    const BITS keep = (BITS)((own & (WORD)chosen) == 0);
+    rt_store(to, rt_from_bits((rt_to_bits(rt_load(to)) & keep) | (rt_to_bits(a) & ~keep)));
+}
+
 /* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
 TARGET static inline size_t rt_fill_vectors(rt_aside *aside, size_t count) {
     for (; count % WIDTH != 0; count++) {
