@@ -60,8 +60,11 @@ $start_expand(coefficient$passed);
 
 local BOUNDED = [[
 const SCALAR value = $callee(x$passed);
-SCALAR out[1];
-*error = rt_equal(value, value) ? rt_distance(value, $careful(out, 1, x$passed)) : value;
+*error = value;
+if (rt_equal(value, value)) {
+    SCALAR out[1];
+    *error = rt_distance(value, $careful(out, 1, x$passed));
+}
 return value;
 ]]
 

@@ -41,7 +41,7 @@ static inline REAL rt_scaled_result(rt_scaled y, REAL absolute, REAL relative, R
     const rt_scaled size = rt_scaled_abs(y);
     const rt_pair below_one = rt_pair_of(1, -UNIT_ROUNDOFF / 2);
     const rt_scaled overflows = rt_scaled_of(rt_wide_exact(below_one), (BIAS + 1) / 32);
-    if (rt_scaled_is_infinite(y) || rt_scaled_is_positive(rt_scaled_sub(size, overflows))) {
+    if (rt_scaled_is_infinite(y) || rt_scaled_is_within(overflows, size)) {
         return rt_flip(rt_infinity(), y.ball.mid.hi);
     }
     const volatile REAL value = rt_scaled_over(y, 0).mid.hi;

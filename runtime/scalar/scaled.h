@@ -163,8 +163,9 @@ static inline rt_scaled rt_scaled_limit(rt_scaled a, rt_scaled c, int k) {
     if (rt_scaled_is_zero(c) && k == 0) {
         return a;
     }
-    const int is_known = rt_scaled_is_positive(rt_scaled_abs(a)) &&
-                         (rt_scaled_is_zero(c) || rt_scaled_is_positive(rt_scaled_neg(c)));
+    const int has_sign = rt_scaled_is_positive(rt_scaled_abs(a));
+    const int falls = rt_scaled_is_positive(rt_scaled_neg(c));
+    const int is_known = has_sign && (falls || rt_scaled_is_zero(c));
     const REAL sign = k % 2 == 0 ? a.ball.mid.hi : -a.ball.mid.hi;
     return rt_scaled_single(is_known ? rt_flip(rt_infinity(), sign) : rt_nan());
 }

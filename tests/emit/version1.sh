@@ -45,6 +45,21 @@ fi
 
 gives_right_code "$released"
 
+# They trust a family's plain results, so nothing may call its tolerance proved.
+echo "solution 'f' { equation = [[y' = k*y]], initial = { 1 }, domain = { 0, 1 }, type = 'float',
+    parameters = { { 'k', 0, 1 } }, tolerance = { rel = 1e-4 } }" >family.lua
+for name in family_scalar family_batch; do
+    rm -rf old && mkdir old && cp "$released/$name.lua" old
+    succeeds "$FROBGEN" generate family.lua --templates old --format json
+    log_holds "measured at a few points, not proved"
+    ! grep -q '"proved"' "$log" || fail "the report says proved"
+    grep -q "measured, not proved" family.h || fail "the header says proved"
+done
+echo "solution 'f' { equation = [[y' = k]], initial = { -1 }, domain = { 0, 2 }, type = 'float',
+    parameters = { { 'k', 1, 2 } }, tolerance = { rel = 1e-4 } }" >zero.lua
+fails_saying "leave out your family_scalar.lua" "$FROBGEN" generate zero.lua --templates "$released"
+succeeds "$FROBGEN" generate zero.lua
+
 # They serve infinite ends, but cannot state a floor.
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { "-infinity", "infinity" } }' >line.lua
 echo 'solution "g" { equation = "y'"'"' = y", initial = { 1 }, domain = { -math.huge, math.huge }, type = "float" }' >>line.lua

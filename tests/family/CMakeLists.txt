@@ -18,6 +18,17 @@ endif()
 add_test(NAME family/emitted-fused COMMAND test_family_emitted "-O2 -ffp-contract=fast ${native}")
 set_tests_properties(family/emitted-fused PROPERTIES LABELS slow)
 
+add_executable(test_family_hunt hunt.c)
+target_include_directories(test_family_hunt PRIVATE ..)
+target_compile_definitions(test_family_hunt PRIVATE
+  TEST_COMPILER="${CMAKE_C_COMPILER}" TEST_FROBGEN="$<TARGET_FILE:frobgen>")
+target_link_libraries(test_family_hunt PRIVATE frobgen_core ${CMAKE_DL_LIBS} m)
+add_dependencies(test_family_hunt frobgen)
+add_test(NAME family/hunt COMMAND test_family_hunt 3 1 "-std=c99 -O0 -DFROBGEN_SIMD=1")
+add_test(NAME family/hunt-fused
+  COMMAND test_family_hunt 8 2 "-O2 -ffp-contract=fast ${native}")
+set_tests_properties(family/hunt-fused PROPERTIES LABELS slow)
+
 foreach(type IN ITEMS double float)
   add_executable(test_family_balls_${type} balls.c)
   target_include_directories(test_family_balls_${type} PRIVATE .. "${PROJECT_SOURCE_DIR}")

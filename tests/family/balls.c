@@ -4,7 +4,7 @@
 #include "support/check.h"
 
 #undef WORD /* FLINT's; the runtime has a placeholder of that name */
-#include "runtime/scalar/functions.h"
+#include "runtime/scalar/careful.h"
 
 enum { TRIALS = 4000, PREC = 2400, CALL_PREC = 256 };
 
@@ -19,7 +19,8 @@ typedef struct {
 static REAL draw(trial *t) {
     const slong span = t->is_extreme ? BIAS + DIGITS : 3;
     const double fraction = (double)check_random(&t->seed, INT64_C(1) << 53) * 0x1p-53;
-    const int exponent = (int)FLINT_MIN(check_random(&t->seed, 2 * span) - span, BIAS - 1);
+    const slong any = check_random(&t->seed, 2 * span) - span;
+    const int exponent = (int)FLINT_MIN(any, BIAS - 1);
     return (REAL)ldexp(check_random(&t->seed, 2) == 0 ? 1 + fraction : -1 - fraction, exponent);
 }
 
@@ -156,6 +157,92 @@ static void test_wide_functions(trial *t) {
     expect_sharp(t, "wide gamma", rt_wide_gamma(z), z.radius);
 }
 
+/* Operand k, as a scaled ball that may be far outside the type's range. */
+static rt_scaled draw_scaled(trial *t, int k) {
+    const int32_t exponent = t->is_extreme ? (int32_t)check_random(&t->seed, 9) - 4 : 0;
+    const rt_wide ball = draw_wide(t, k);
+    arb_mul_2exp_si(t->in + k, t->in + k, 32 * (slong)exponent);
+    return rt_scaled_of(ball, exponent);
+}
+
+/* No size of result is an excuse for a ball that says nothing. */
+static void expect_scaled(trial *t, const char *name, rt_scaled got, bool must_tell) {
+    arb_mul_2exp_si(t->out, t->out, -32 * (slong)got.exponent);
+    const bool was_extreme = t->is_extreme;
+    t->is_extreme = true;
+    expect_wide(t, name, got.ball);
+    t->is_extreme = was_extreme;
+    arb_mul_2exp_si(t->out, t->out, 32 * (slong)got.exponent);
+    check_that(!must_tell || got.ball.radius < rt_abs(got.ball.mid.hi) * UNIT_ROUNDOFF, name,
+               __FILE__, __LINE__);
+}
+
+static void test_scaled(trial *t) {
+    const rt_scaled a = draw_scaled(t, 0), b = draw_scaled(t, 1);
+    const REAL limit = UNIT_ROUNDOFF * UNIT_ROUNDOFF;
+    const bool is_sharp = a.ball.radius < rt_abs(a.ball.mid.hi) * limit &&
+                          b.ball.radius < rt_abs(b.ball.mid.hi) * limit;
+    arb_add(t->out, t->in, t->in + 1, (slong)2 * PREC);
+    expect_scaled(t, "scaled add", rt_scaled_add(a, b), false);
+    arb_mul(t->out, t->in, t->in + 1, PREC);
+    expect_scaled(t, "scaled mul", rt_scaled_mul(a, b), is_sharp);
+    arb_inv(t->out, t->in, PREC);
+    expect_scaled(t, "scaled inverse", rt_scaled_inverse(a), is_sharp);
+    arb_abs(t->in + 1, t->in + 1);
+    if (arb_is_positive(t->in + 1)) {
+        const REAL c = (REAL)check_random(&t->seed, 6000) / 100 - 30;
+        arb_set_d(t->in + 2, c);
+        arb_pow(t->out, t->in + 1, t->in + 2, CALL_PREC);
+        arb_mul(t->out, t->out, t->in, CALL_PREC);
+        expect_scaled(t, "scaled term", rt_scaled_term(a, rt_scaled_abs(b), rt_scaled_single(c), 0),
+                      is_sharp);
+    }
+    const REAL z = (REAL)check_random(&t->seed, 25000) / 100 + (REAL)0.5;
+    arb_set_d(t->out, z);
+    arb_gamma(t->out, t->out, CALL_PREC);
+    expect_scaled(t, "scaled gamma", rt_scaled_gamma(rt_wide_single(z)), true);
+}
+
+/* What is accepted is within the tolerance of each end of the ball, and a sharp ball is accepted.
+ */
+static void test_results(trial *t) {
+    const rt_scaled y = draw_scaled(t, 0);
+    const REAL got = rt_scaled_result(y, 0, 0, 1);
+    const slong least = 2 - BIAS - DIGITS;
+    if (isinf(got)) {
+        CHECK(arf_cmpabs_2exp_si(arb_midref(t->in), BIAS) > 0 &&
+              (got > 0) == arb_is_positive(t->in));
+    } else if (isnan(got)) {
+        CHECK(y.ball.radius > rt_abs(y.ball.mid.hi) * UNIT_ROUNDOFF / 64);
+    } else {
+        const slong ulp = arf_abs_bound_lt_2exp_si(arb_midref(t->in)) - DIGITS;
+        add_to(t->in, -got);
+        CHECK(arf_cmpabs_2exp_si(arb_midref(t->in), FLINT_MAX(ulp, least)) <= 0);
+    }
+    const REAL relative = 64 * UNIT_ROUNDOFF;
+    const rt_ball ball = ball_around(t, 0, draw(t));
+    const bool is_met = !isnan(rt_ball_result(ball, 0, relative));
+    CHECK(is_met ? ball.radius / relative <= rt_abs(ball.mid) : ball.radius > 0 && t->is_extreme);
+}
+
+static REAL limit_of(REAL a, REAL c, int k) {
+    const rt_scaled zero = rt_scaled_single(0);
+    return rt_scaled_result(rt_scaled_term(rt_scaled_single(a), zero, rt_scaled_single(c), k), 0, 0,
+                            1);
+}
+
+static void test_scaled_limits(void) {
+    CHECK(limit_of(2, 1, 1) == 0 && limit_of(2, 0, 0) == 2 && limit_of(0, -1, 0) == 0);
+    CHECK(limit_of(2, 0, 1) == -rt_infinity() && limit_of(-2, -1, 1) == rt_infinity());
+    const rt_scaled unsure = rt_scaled_of(rt_wide_of(rt_pair_exact(1), 1), 0);
+    const rt_scaled zero = rt_scaled_single(0), one = rt_scaled_single(1);
+    CHECK(isnan(rt_scaled_result(rt_scaled_term(one, zero, unsure, 0), 1, 1, 1)));
+    CHECK(isnan(rt_scaled_result(rt_scaled_term(unsure, zero, zero, 1), 1, 1, 1)));
+    CHECK(rt_scaled_result(rt_scaled_exp(rt_wide_single(-SCALE_UP)), 0, 0, 1) == 0);
+    CHECK(rt_scaled_result(rt_scaled_exp(rt_wide_single(5000)), 0, 0, 1) == rt_infinity());
+    CHECK(isnan(rt_ball_result(rt_ball_exact(rt_infinity()), 1, 1)));
+}
+
 static void test_limits(void) {
     const rt_ball zero = rt_ball_exact(0), two = rt_ball_exact(2);
     CHECK(rt_ball_term(two, zero, zero, 0).mid == 2);
@@ -182,8 +269,11 @@ int main(void) {
         test_pairs(&t);
         test_functions(&t);
         test_wide_functions(&t);
+        test_scaled(&t);
+        test_results(&t);
     }
     test_limits();
+    test_scaled_limits();
     pool_clear(&memory);
     return check_summary();
 }
