@@ -2,6 +2,7 @@
 -- path, and the test of the result. plan/family/follow.c takes the same walk in the generator.
 local body = require "family_body"
 local layout = require "layout"
+local last = require "family_last"
 local parts = require "parts"
 
 local careful = {}
@@ -12,6 +13,7 @@ local STEP = "static void $step($ball *out, SCALAR x, SCALAR centre, SCALAR scal
 
 local START_SUMMARY = "The series at the solution's point, on %s and with a bound on its tail. "
   .. "They hold %s at x."
+local FORMULA_SUMMARY = "The formula on %s. They hold %s at x."
 local STEP_SUMMARY = "The same for the series that has this state at its centre."
 local END_SUMMARY = "The same for the segment at the singular %s end: it finds the solution's "
   .. "weights on the series at that end, and sums those. An infinite limit is a vast multiple of "
@@ -187,7 +189,8 @@ local function route_code(lane, route, values)
   end
   local held = (route.step and STATE or "")
     .. (values.all - values.size > 1 and "y and its derivatives" or "y")
-  local start = define(START_SUMMARY:format(values.words, held), START, route.start.enclose)
+  local summary = route.is_formula and FORMULA_SUMMARY or START_SUMMARY
+  local start = define(summary:format(values.words, held), START, route.start.enclose)
   if not route.step then
     return start
   end
@@ -219,15 +222,17 @@ function careful.code(lane, solution, shared)
   values.careful = parts.name(solution, "careful")
   values.absolute, values.relative = routes.absolute.c, routes.relative.c
   values.ulps, values.on_balls = routes.ulps.c, ""
-  values.returned = ("rt_to_ball(rt_scaled_over(scaled_balls[%d], 0))"):format(values.size)
   if routes.on_balls then
     local first = values_of(solution, "on_balls", shared)
     texts[1] = route_code(lane, routes.on_balls, first)
+    texts[2] = last.code(lane, solution, routes.on_balls, first)
     values.on_balls = layout.fill(ON_BALLS, first)
   end
-  values.result = layout.fill(routes.on_balls and SECOND_RESULT or RESULT, values)
   local second = route_code(lane, routes.on_scaled, values)
   texts[#texts + 1] = routes.on_balls and second:gsub("\nstatic void ", SELDOM_CALLED) or second
+  texts[#texts + 1] = last.code(lane, solution, routes.on_scaled, values)
+  values.result = layout.fill(routes.on_balls and SECOND_RESULT or RESULT, values)
+  values.returned = ("rt_to_ball(rt_scaled_over(scaled_balls[%d], 0))"):format(values.size)
   texts[#texts + 1] = lane:expand(layout.fill(CAREFUL, values))
   return layout.paragraphs(texts)
 end

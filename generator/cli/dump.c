@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "emit/literal.h"
 #include "frobenius/solution.h"
+#include "plan/family/analytic/formula.h"
 #include "plan/family/patch/table.h"
 #include "plan/family/proof/thresholds.h"
 #include "program/dump.h"
@@ -72,6 +73,9 @@ static void dump_region(text *out, const format *type, const region *part, const
 }
 
 static const char *series_text(pool *memory, const family *f, const family_series *series) {
+    if (f->wanted->solution == NULL && f->wanted->inner == NULL) {
+        return f->in_pairs ? "the formula, in pairs" : "the formula";
+    }
     if (series->shape.in_loop) {
         return pool_format(memory, "series in a loop, of at least %ld terms",
                            series->shape.loop.least);
@@ -162,6 +166,12 @@ static void dump_careful(text *out, const family *route, const char *name) {
         if (all[i] != NULL) {
             dump_series(out, all[i], pool_format(out->memory, "%s.%s", name, roles[i]));
         }
+    }
+    if (route->last != NULL && route->last->argument != NULL) {
+        program_dump(out, route->last->argument, pool_format(out->memory, "%s.argument", name));
+    }
+    if (route->last != NULL) {
+        program_dump(out, route->last->finish, pool_format(out->memory, "%s.finish", name));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "plan/family/allowed.h"
+#include "plan/family/analytic/formula.h"
 #include "plan/family/arguments.h"
 
 typedef struct {
@@ -86,6 +87,13 @@ static void add_route(json *out, const family_description *at) {
 static json *describe_route(pool *memory, const family *route) {
     json *out = json_object(memory);
     add_route(out, &(family_description){memory, route});
+    json_set_boolean(out, "is_formula", route->wanted->solution == NULL && route->last == NULL);
+    if (route->last != NULL) {
+        json_set(out, "finish", print_function(memory, route->last->finish, FUNCTION_SCALAR));
+    }
+    if (route->last != NULL && route->last->argument != NULL) {
+        json_set(out, "argument", print_function(memory, route->last->argument, FUNCTION_SCALAR));
+    }
     return out;
 }
 

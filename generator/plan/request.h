@@ -44,6 +44,10 @@ typedef struct request {
      */
     const struct request *pinned_far;
     const struct open_conditions *open_conditions;
+    /* For a family's `formula` that is not elementary: the solution that it holds, and that
+     * solution's argument unless it is x. They serve where `solution` is NULL. */
+    const struct request *inner;
+    const struct expr *argument;
 
     /* For the banner, as the spec gave them. */
     const char *formula_text; /* or NULL; with one, the equation is "y = " and the formula */

@@ -233,7 +233,8 @@ static const program *specialised(const program *source, specialisation wanted, 
     self.out->loop.limit = has_radius ? LOOP_INDEX_LIMIT : source->loop.limit;
     self.out->result_kind = wanted.result_kind;
     for (const step *at = source->steps + 1; at < source->steps + source->input_count; at++) {
-        program_input(self.out, self.has_pairs ? at->kind : KIND_SINGLE, at->name);
+        const value_kind exact = self.has_pairs ? at->kind : KIND_SINGLE;
+        program_input(self.out, at->kind == KIND_BALL ? wanted.arithmetic : exact, at->name);
     }
     const bool *is_needed = marks_with_assignments(&self);
     copy_stage(&self, RUNS_ONCE, is_needed, NULL);

@@ -129,17 +129,33 @@ static void read_entry(void *out, lua_State *L) {
 }
 
 /* Lua gets an argument as text, which has to read back as the same number. */
-static const char *argument_text(field *K, const char *name, const number *a) {
+static const char *argument_text(field *K, scope *names, const char *name, const number *a) {
     const char *written = number_text(K, a);
     field_attempt trial;
     attempt_begin(&trial, K);
-    const bool is_same = number_equal(K, a, parse_constant(scope_new(K, SCOPE_CLOSED), written));
+    const bool is_same = number_equal(K, a, parse_constant(names, written));
     if (!attempt_end(&trial, K) || !is_same) {
         diag_fail(field_log(K), STATUS_CANNOT, "%s cannot take %s before its last argument", name,
                   written);
         diag_remedy(field_log(K), "give a fixed number there, with no catalog function in it");
     }
     return written;
+}
+
+const catalog_entry *catalog_instance(field *K, scope *names, const char *name,
+                                      const number *const *arguments, slong count) {
+    const char **texts = POOL_NEW(field_pool(K), const char *, count + 1);
+    texts[0] = name;
+    for (slong i = 0; i < count; i++) {
+        texts[i + 1] = argument_text(K, names, name, arguments[i]);
+    }
+    catalog_entry *entry = POOL_NEW(field_pool(K), catalog_entry, 1);
+    const query asked = {.method = "instance",
+                         .arguments = texts,
+                         .argument_count = (size_t)count + 1,
+                         .read = read_entry,
+                         .out = entry};
+    return field_ok(K) && ask(field_pool(K), field_log(K), asked) == STATUS_OK ? entry : NULL;
 }
 
 static bool is_call(const named_function *f, const char *name, const char *arguments) {
@@ -160,24 +176,17 @@ static const named_function *known_function(const catalog_library *own, const ch
 static const named_function *find(function_library *self, field *K, const char *name,
                                   const number *const *arguments, slong count) {
     catalog_library *own = (catalog_library *)self;
-    const char **texts = POOL_NEW(own->memory, const char *, count + 1);
+    scope *names = scope_new(K, SCOPE_CLOSED);
     text list = text_new(own->memory);
-    texts[0] = name;
     for (slong i = 0; i < count; i++) {
-        texts[i + 1] = argument_text(K, name, arguments[i]);
-        text_format(&list, "%s%s", i > 0 ? ", " : "", texts[i + 1]);
+        text_format(&list, "%s%s", i > 0 ? ", " : "", argument_text(K, names, name, arguments[i]));
     }
     const named_function *f = known_function(own, name, list.data);
     if (f != NULL || !field_ok(K)) {
         return field_ok(K) ? f : NULL;
     }
-    catalog_entry *entry = POOL_NEW(own->memory, catalog_entry, 1);
-    const query asked = {.method = "instance",
-                         .arguments = texts,
-                         .argument_count = (size_t)count + 1,
-                         .read = read_entry,
-                         .out = entry};
-    if (ask(own->memory, field_log(K), asked) != STATUS_OK) {
+    const catalog_entry *entry = catalog_instance(K, names, name, arguments, count);
+    if (entry == NULL) {
         return NULL;
     }
     f = known_function(own, name, entry->arguments); /* now with the default arguments too */

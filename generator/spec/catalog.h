@@ -9,6 +9,11 @@
 /* It lives in `memory`, and serves one field, whose pool that is. Opening is cheap. */
 function_library *catalog_open(pool *memory);
 
+/* The entry with these arguments before x, which may hold the parameters of `names`. NULL after a
+ * failure. */
+const struct catalog_entry *catalog_instance(field *K, scope *names, const char *name,
+                                             const number *const *arguments, slong count);
+
 /* An array with an object for each entry, sorted by name; NULL after a failure. */
 const json *catalog_list(pool *memory, diag *log);
 

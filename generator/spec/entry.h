@@ -11,7 +11,7 @@ typedef struct {
     const char *value;
 } entry_limit;
 
-typedef struct {
+typedef struct catalog_entry {
     const char *name;
     const char *arguments; /* as named_function has them */
     const char *domain;    /* in words */

@@ -184,6 +184,9 @@ static void warn_if_idle(const resolver *r, spec_key key, const char *name) {
 }
 
 static void warn_of_idle_names(resolver *r) {
+    if (r->is_part) {
+        return;
+    }
     for (size_t i = 0; i < r->given->constant_count; i++) {
         if (!r->given->constants[i].inherited) {
             warn_if_idle(r, KEY_CONSTANTS, r->given->constants[i].name);
@@ -273,12 +276,20 @@ static const resolver_step EQUATION_STEPS[] = {declare_parameters,
                                                raise_for_infinity,
                                                serve_formula,
                                                offer_far_pin,
+                                               serve_family_formula,
                                                NULL};
 
-static const resolver_step FORMULA_STEPS[] = {
-    declare_parameters, resolve_constants, resolve_formula,
-    resolve_domain,     resolve_tolerance, resolve_floor,
-    warn_of_idle_names, serve_formula,     NULL};
+static const resolver_step FORMULA_STEPS[] = {declare_parameters,
+                                              resolve_constants,
+                                              resolve_formula,
+                                              resolve_domain,
+                                              resolve_ranges,
+                                              resolve_tolerance,
+                                              resolve_floor,
+                                              warn_of_idle_names,
+                                              serve_formula,
+                                              serve_family_formula,
+                                              NULL};
 
 /* For a catalog entry that is a function in an expression, or a member of a family. */
 static const resolver_step PIN_STEPS[] = {declare_parameters,
@@ -330,10 +341,8 @@ const number *spec_constant_of(field *K, const spec_solution *given, const char 
     return parse_constant(r.names, source);
 }
 
-status spec_resolve(request *out, scope **names, pool *memory, diag *log,
-                    const spec_solution *given) {
-    field *K = field_new(memory, log, &PLAIN_PRINTER);
-    *out = (request){.name = given->name,
+static request request_new(field *K, const spec_solution *given) {
+    return (request){.name = given->name,
                      .K = K,
                      .type = given->type,
                      .output = given->output,
@@ -348,6 +357,20 @@ status spec_resolve(request *out, scope **names, pool *memory, diag *log,
                      .tolerance_place = given->places[KEY_TOLERANCE],
                      .method_place = given->places[KEY_METHOD],
                      .parameters_place = given->places[KEY_PARAMETERS]};
+}
+
+status resolver_resolve_part(request *out, const resolver *whole, const spec_solution *given) {
+    *out = request_new(whole->K, given);
+    resolver r = resolver_new(out, whole->K, given);
+    r.is_part = true;
+    run_steps(&r, EQUATION_STEPS);
+    return field_status(whole->K);
+}
+
+status spec_resolve(request *out, scope **names, pool *memory, diag *log,
+                    const spec_solution *given) {
+    field *K = field_new(memory, log, &PLAIN_PRINTER);
+    *out = request_new(K, given);
     resolver r = resolver_new(out, K, given);
     scope_set_library(r.names, catalog_open(memory));
     run_steps(&r, given->formula != NULL ? FORMULA_STEPS : EQUATION_STEPS);

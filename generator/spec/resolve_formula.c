@@ -7,19 +7,16 @@
 #include "formula/formula.h"
 #include "frobenius/notation.h"
 #include "plan/ends.h"
+#include "spec/calls.h"
 #include "spec/resolver.h"
 
-static void refuse_parameters(const resolver *r, const char *field_name) {
-    if (r->conditions.keeps_parameters) {
-        diag_fail(r->log, STATUS_CANNOT, "a solution with `%s` cannot have run-time parameters",
-                  field_name);
-        diag_remedy(r->log, "give each parameter a value in `constants`");
-    }
+static void open_calls(resolver *r) {
+    r->calls = r->conditions.keeps_parameters ? calls_open(r->K, r->names) : NULL;
 }
 
 void resolve_formula(resolver *r) {
     resolver_go_to(r, KEY_FORMULA);
-    refuse_parameters(r, "formula");
+    open_calls(r);
     r->out->variable = r->given->variable;
     r->out->formula = parse_formula(&r->out->variable, r->names, r->given->formula);
     r->out->formula_text = r->given->formula;
@@ -29,7 +26,7 @@ void resolve_formula(resolver *r) {
 void resolve_value(resolver *r) {
     if (r->given->value != NULL) {
         resolver_go_to(r, KEY_VALUE);
-        refuse_parameters(r, "value");
+        open_calls(r);
         if (r->given->is_complex) {
             diag_fail(r->log, STATUS_CANNOT, "a complex solution cannot have `value`");
             diag_remedy(r->log, "leave `value` out, and compute it from the result in C");
@@ -133,8 +130,7 @@ static void add_equation(text *words, const equation *ode) {
     text_format(words, " = %s", wording_expr(ode, sides[1], NOTATION_PLAIN));
 }
 
-/* The equation, and the weights that pin the solution down. */
-static const char *derived_text(field *K, const local_solution *y) {
+const char *resolver_derived_text(field *K, const local_solution *y) {
     const local_operator *op = &y->basis.op;
     const equation *ode = op->ode;
     text words = text_new(field_pool(K));
@@ -170,7 +166,7 @@ static const local_solution *derived_for(const request *wanted, bool is_complex,
 static bool derive(const resolver *r, const number **obstacle) {
     request *out = r->out;
     out->solution = derived_for(out, out->is_complex, obstacle);
-    out->derived_text = out->solution != NULL ? derived_text(r->K, out->solution) : NULL;
+    out->derived_text = out->solution != NULL ? resolver_derived_text(r->K, out->solution) : NULL;
     return out->solution != NULL;
 }
 
@@ -216,6 +212,9 @@ void serve_formula(resolver *r) {
     }
     r->log->where = out->formula_place;
     out->unknown = fresh_unknown(r);
+    if (r->calls != NULL) {
+        return;
+    }
     out->formula = with_named_unknowns(r, &(unknown_list){0}, out->formula);
     const number *obstacle = NULL;
     if (!field_ok(r->K) || derive(r, &obstacle)) {

@@ -19,6 +19,8 @@ typedef struct {
     conditions conditions;
     boundary_problem boundary;           /* only with the field `conditions` */
     const computed_constant *normaliser; /* only with an eigenvalue's `square_integral` */
+    struct call_library *calls;          /* only for a family with `formula` or `value` */
+    bool is_part;                        /* it is from resolver_resolve_part */
     bool is_raised;                      /* `ode` has been replaced by one of higher order */
 } resolver;
 
@@ -28,6 +30,8 @@ static inline void resolver_go_to(const resolver *r, spec_key key) {
 
 /* resolve.c. Reads the constants, the equation and `conditions`, and no more. */
 void resolver_pose(resolver *r);
+/* Resolves the spec of a function that a family's formula calls, in the same field. */
+status resolver_resolve_part(request *out, const resolver *whole, const spec_solution *given);
 
 /* resolve_bounds.c */
 
@@ -91,5 +95,10 @@ void resolve_formula(resolver *r);
 void resolve_value(resolver *r);
 /* After any equation's solution is pinned down: makes the request one for that tree. */
 void serve_formula(resolver *r);
+/* A derived equation, and the weights that pin its solution down. */
+const char *resolver_derived_text(field *K, const local_solution *y);
+
+/* resolve_family.c. The last step, which does for a family what serve_formula leaves. */
+void serve_family_formula(resolver *r);
 
 #endif

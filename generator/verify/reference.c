@@ -65,7 +65,7 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
         }
         *wanted = *plain;
     }
-    if (planned->parameter_count > 0 &&
+    if (planned->parameter_count > 0 && planned->formula == NULL &&
         later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }

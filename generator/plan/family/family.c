@@ -2,6 +2,7 @@
 #include "plan/family/family.h"
 
 #include "plan/family/allowed.h"
+#include "plan/family/analytic/formula.h"
 #include "plan/family/loop_path.h"
 #include "plan/family/patch/table.h"
 #include "plan/family/plain.h"
@@ -91,7 +92,7 @@ static void report_stage(const progress *watcher, slong done) {
     }
 }
 
-status family_plan(plan *out, const request *wanted, const progress *watcher) {
+static status plan_request(plan *out, const request *wanted, const progress *watcher) {
     pool *memory = field_pool(wanted->K);
     family_planner *s = POOL_NEW(memory, family_planner, 1);
     *s = (family_planner){
@@ -110,13 +111,27 @@ status family_plan(plan *out, const request *wanted, const progress *watcher) {
     report_stage(watcher, 1);
     family *f = POOL_NEW(memory, family, 1);
     *f = (family){.wanted = wanted, .served = interval_between(wanted->rounded_ends)};
-    if (choose_plain(f, s)) {
+    if (s->wide.route->last == NULL && choose_plain(f, s)) {
         complete_plain(f, s);
     }
     report_stage(watcher, 2);
     f->on_balls = choose_on_balls(s);
     f->on_scaled = s->wide.route;
-    f->patch_table = patch_table_plan(memory, f, &s->source);
+    f->patch_table = wanted->solution != NULL ? patch_table_plan(memory, f, &s->source) : NULL;
     *out = plan_of(f);
+    return field_status(wanted->K);
+}
+
+/* Where a formula's own equation fails, its parts may serve. If not, the first failure stands. */
+status family_plan(plan *out, const request *wanted, const progress *watcher) {
+    if (plan_request(out, wanted, watcher) == STATUS_CANNOT && wanted->solution != NULL &&
+        wanted->inner != NULL) {
+        field_attempt trial;
+        attempt_begin(&trial, wanted->K);
+        plan_request(out, family_formula_by_parts(wanted), watcher);
+        if (attempt_end(&trial, wanted->K)) {
+            diag_forgive(field_log(wanted->K));
+        }
+    }
     return field_status(wanted->K);
 }

@@ -15,6 +15,7 @@ typedef struct {
 } segment;
 
 typedef struct patch_table patch_table;
+typedef struct last_program last_program; /* analytic/formula.h */
 typedef struct threshold_table threshold_table;
 
 /* A route is a start and the steps that go on from it. The plan's own is the plain one, unrolled
@@ -37,6 +38,9 @@ struct family {
     /* What the box proof gives for SERIES_VALUE, SERIES_DERIVATIVES and SERIES_NESTED. No result of
      * a function that has none may be returned. */
     const threshold_table *thresholds[SERIES_FUNCTION_COUNT];
+
+    /* Only on a careful route, for a formula of the solution that the rest of the route is for. */
+    const last_program *last;
 
     /* The same solution by loops, on a path of their own, where that is quicker for one x. */
     const family *looped;

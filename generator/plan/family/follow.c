@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "plan/family/analytic/formula.h"
 #include "program/interpret.h"
 
 enum { RADIX_BITS = 32 }; /* of a scaled ball's exponent */
@@ -28,6 +29,13 @@ struct follower {
     datum *drift;        /* the state's midpoint, and then the vectors of its error */
     slong drift_count;
     datum *next, *image;
+
+    /* With a last program, `inputs` are those of the route itself, and change with the parameters.
+     */
+    interpreter *argument, *finish;
+    const bound *given;
+    slong *origins; /* the number of each input among those */
+    bound *arguments;
 };
 
 static interpreter *interpreter_of(pool *memory, const family_series *series) {
@@ -40,6 +48,16 @@ static ball_operations operations_on(value_kind kind) {
     }
     return kind == KIND_WIDE ? (ball_operations){OP_WIDE_MULADD, OP_WIDE_WIDEN}
                              : (ball_operations){OP_BALL_MULADD, OP_BALL_WIDEN};
+}
+
+static void open_last(follower *self, pool *memory) {
+    const last_program *last = self->route->last;
+    self->finish = interpreter_new(memory, last->finish, RUN_UNFUSED, 0);
+    self->argument =
+        last->argument != NULL ? interpreter_new(memory, last->argument, RUN_UNFUSED, 0) : NULL;
+    self->given = self->inputs;
+    self->origins = POOL_NEW(memory, slong, self->input_count);
+    self->inputs = self->arguments = POOL_NEW(memory, bound, self->input_count);
 }
 
 follower *follower_new(pool *memory, const family *route, const bound *inputs, slong count) {
@@ -66,11 +84,18 @@ follower *follower_new(pool *memory, const family *route, const bound *inputs, s
             interpreter_set(self->runs[i], algebra_state_input(own->code, i % size), bound_si(1));
         }
     }
+    if (route->last != NULL) {
+        open_last(self, memory);
+    }
     return self;
 }
 
-slong follower_width(const follower *self) {
+static slong inner_width(const follower *self) {
     return self->route->start.shape.careful != KIND_NONE ? self->all - self->first : 1;
+}
+
+slong follower_width(const follower *self) {
+    return self->finish != NULL ? self->finish->code->results.count : inner_width(self);
 }
 
 static datum mid_of(datum a) {
@@ -131,7 +156,7 @@ static datum image_of(const follower *self, const datum *state, slong i) {
  */
 static void run_step_to(const follower *self, bound x, bool is_last) {
     const slong low = is_last ? self->first : 0;
-    const slong high = is_last ? low + follower_width(self) : self->size;
+    const slong high = is_last ? low + inner_width(self) : self->size;
     for (slong k = 0; k < self->size; k++) {
         interpreter_set(self->steps[k], INPUT_X, x);
         interpreter_run(self->steps[k]);
@@ -151,7 +176,26 @@ static void run_step_to(const follower *self, bound x, bool is_last) {
     }
 }
 
+static void record_last(followed_ball *out, const follower *self, slong input) {
+    const slong origin = self->origins[input];
+    const slong width = follower_width(self);
+    const step_id state = INPUT_PARAMETERS + self->route->wanted->parameter_count;
+    for (slong d = 0; d < inner_width(self); d++) {
+        self->finish->values[state + d] = self->next[self->first + d];
+    }
+    interpreter_set(self->finish, INPUT_CENTRE, self->inputs[input]);
+    interpreter_set(self->finish, INPUT_X, self->given[origin]);
+    interpreter_run(self->finish);
+    for (slong d = 0; d < width; d++) {
+        out[origin * width + d] = ball_of(interpreter_result(self->finish, d));
+    }
+}
+
 static void record(followed_ball *out, const follower *self, slong input) {
+    if (self->finish != NULL) {
+        record_last(out, self, input);
+        return;
+    }
     const slong width = follower_width(self);
     for (slong d = 0; d < width; d++) {
         out[input * width + d] = ball_of(self->next[self->first + d]);
@@ -181,8 +225,36 @@ static void follow_side(followed_ball *out, follower *self, slong input, int dir
     }
 }
 
+/* Sets the route's own inputs, in rising order. */
+static void place_inputs(const follower *self, const bound *parameters) {
+    for (slong i = 0; i < self->route->wanted->parameter_count; i++) {
+        interpreter_set(self->finish, INPUT_PARAMETERS + i, parameters[i]);
+        if (self->argument != NULL) {
+            interpreter_set(self->argument, INPUT_PARAMETERS + i, parameters[i]);
+        }
+    }
+    for (slong i = 0; i < self->input_count; i++) {
+        bound z = self->given[i];
+        if (self->argument != NULL) {
+            interpreter_set(self->argument, INPUT_X, z);
+            interpreter_run(self->argument);
+            z = bound_of_double(interpreter_result(self->argument, 0).hi);
+        }
+        slong at = i;
+        for (; at > 0 && bound_less(z, self->arguments[at - 1]); at--) {
+            self->arguments[at] = self->arguments[at - 1];
+            self->origins[at] = self->origins[at - 1];
+        }
+        self->arguments[at] = z;
+        self->origins[at] = i;
+    }
+}
+
 void follower_run(followed_ball *out, follower *self, const bound *parameters) {
     const family *route = self->route;
+    if (self->finish != NULL) {
+        place_inputs(self, parameters);
+    }
     for (slong i = 0; i < route->wanted->parameter_count; i++) {
         interpreter_set(self->start, INPUT_PARAMETERS + i, parameters[i]);
         for (slong k = 0; k < STEP_KINDS * self->size; k++) {

@@ -4,6 +4,7 @@
 
 #include "frobenius/solution.h"
 #include "plan/family/analytic/convolution.h"
+#include "plan/family/analytic/formula.h"
 #include "plan/family/analytic/gauge.h"
 #include "plan/family/end/end.h"
 #include "plan/family/end/start.h"
@@ -254,6 +255,9 @@ static path_search path_search_new(pool *memory, const path_request *way) {
 }
 
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {
+    if (way->start->is_formula) {
+        return family_formula_build(out, memory, way);
+    }
     if (!end_suits(way)) {
         return false;
     }

@@ -4,6 +4,7 @@
 #include "frobenius/solution.h"
 #include "number/shape.h"
 #include "plan/family/analytic/convolution.h"
+#include "plan/family/analytic/formula.h"
 #include "plan/family/end/end.h"
 #include "plan/family/end/start.h"
 
@@ -262,6 +263,9 @@ static slong state_size_of(const equation *ode) {
 }
 
 status symbolic_at_point(symbolic_solution *out, const request *wanted) {
+    if (wanted->solution == NULL) {
+        return family_formula_start(out, wanted);
+    }
     const local_solution *y = wanted->solution;
     diag *log = field_log(wanted->K);
     symbolic_series *series = POOL_NEW(field_pool(wanted->K), symbolic_series, y->part_count);
@@ -341,6 +345,9 @@ static void weigh_sources(symbolic_series *series, const request *wanted,
 }
 
 status symbolic_at_centre(symbolic_solution *out, const request *wanted) {
+    if (wanted->solution == NULL) {
+        return family_formula_step(out, wanted);
+    }
     field *K = wanted->K;
     const equation *ode = wanted->solution->basis.op.ode;
     symbolic_series *series = POOL_NEW(field_pool(K), symbolic_series, 1);

@@ -18,7 +18,8 @@ typedef struct {
     /* The state is y and its derivatives below the order. With a right-hand side it also has that
      * side's factor, 1, so that a step is a linear map. */
     slong state_size;
-    bool is_step; /* the centre, the scale and the state are inputs */
+    bool is_formula; /* an elementary one, which has no series and no steps */
+    bool is_step;    /* the centre, the scale and the state are inputs */
     /* Only careful routes serve a solution with either of these, which end/ defines. */
     const regular_start *regular; /* in place of the series at the point; or NULL */
     const regular_basis *ends[2]; /* of steps: at the domain's ends, where those are singular */
@@ -31,7 +32,7 @@ static inline bool symbolic_is_convolved(const symbolic_solution *all) {
 
 /* Whether a route in loops can be built from it. True for NULL. */
 static inline bool symbolic_has_loops(const symbolic_solution *all) {
-    return !symbolic_is_convolved(all);
+    return (all == NULL || !all->is_formula) && !symbolic_is_convolved(all);
 }
 
 /* At the solution's point. It refuses ranges in which a coefficient has a pole, or is not real. */

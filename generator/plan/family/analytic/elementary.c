@@ -79,18 +79,21 @@ static step_id power_of(algebra *code, step_id base, const number *exponent) {
     return n < 0 ? algebra_div(code, code->one, power) : power;
 }
 
-step_id elementary_value(algebra *code, const expr *e, step_id x) {
+step_id elementary_value(algebra *code, const expr *e, step_id x, const step_id *unknowns) {
+    if (e->kind == EXPR_UNKNOWN) {
+        return unknowns[e->order];
+    }
     if (e->left == NULL) {
         return e->kind == EXPR_NUMBER ? lower_number(code, e->value) : x;
     }
-    const step_id a = elementary_value(code, e->left, x);
+    const step_id a = elementary_value(code, e->left, x, unknowns);
     if (e->kind == EXPR_POW) {
         return power_of(code, a, e->right->value);
     }
     if (e->right == NULL) {
         return e->kind == EXPR_NEG ? algebra_neg(code, a) : elementary_call(code, e->function, a);
     }
-    const step_id b = elementary_value(code, e->right, x);
+    const step_id b = elementary_value(code, e->right, x, unknowns);
     if (e->kind == EXPR_ADD || e->kind == EXPR_SUB) {
         return algebra_add(code, a, e->kind == EXPR_ADD ? b : algebra_neg(code, b));
     }
@@ -127,7 +130,7 @@ flaw elementary_verify(const request *wanted, const expr *e, interval inputs) {
         return found;
     }
     algebra *code = algebra_new(field_pool(K), wanted, 0);
-    const step_id id = elementary_value(code, operand, INPUT_X);
+    const step_id id = elementary_value(code, operand, INPUT_X, NULL);
     return (flaw){.hit = box_search(code, id, values, elementary_box(code, inputs)),
                   .reason = pool_format(field_pool(K), "%s is %s",
                                         PLAIN_PRINTER.of_expr(K, operand, wanted->variable),

@@ -19,8 +19,8 @@ const expr *elementary_exception(const expr *e);
 
 /* The rest take a lowered tree that has no such part. */
 
-/* Its value at the step x. */
-step_id elementary_value(algebra *code, const expr *e, step_id x);
+/* Its value at the step x. `unknowns` are for y, y', ... in it, and may be NULL if it has none. */
+step_id elementary_value(algebra *code, const expr *e, step_id x, const step_id *unknowns);
 
 /* Searches `inputs` and the ranges for a place where a part of the tree is not real and analytic.
  */

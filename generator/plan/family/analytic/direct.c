@@ -1,0 +1,225 @@
+/* Reads a formula as it is written if that will do, and else with its zeros taken out. A power that
+ * is singular at an end of the domain becomes the outermost operation, which takes the limit. */
+#include "plan/family/analytic/direct.h"
+
+#include "plan/family/analytic/reader.h"
+
+/* A formula near an end: rest * t^exponent * log(t)^log_power, where t is the distance to it. */
+typedef struct {
+    const number *t;
+    const number *rest;
+    const number *exponent;
+    slong log_power;
+} end_form;
+
+static formula_reader reader_new(algebra *code, direct_request formula, interval inputs,
+                                 bool mends) {
+    return (formula_reader){.code = code,
+                            .K = code->wanted->K,
+                            .formula = formula,
+                            .box = elementary_box(code, inputs),
+                            .mends = mends};
+}
+
+/* Marks the steps that `id` needs, but for fallbacks. */
+static bool *needed_by(const formula_reader *r, step_id id) {
+    const program *form = &r->code->form;
+    bool *marks = POOL_NEW(r->code->memory, bool, form->count);
+    marks[id] = true;
+    for (; id >= 0; id--) {
+        const slong arity =
+            step_list_find(r->fallbacks, id) >= 0 ? 2 : step_arity(&form->steps[id]);
+        for (slong k = 0; marks[id] && k < arity; k++) {
+            marks[form->steps[id].operands[k]] = true;
+        }
+    }
+    return marks;
+}
+
+static bool reads_state(const formula_reader *r, step_id id) {
+    const bool *marks = needed_by(r, id);
+    for (step_id input = algebra_state_input(r->code, 0); input < r->code->form.input_count;
+         input++) {
+        if (marks[input]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static flaw first_flaw(const formula_reader *r, step_id result) {
+    static const char *const REASONS[] = {
+        [AVOID_ZERO] = "it divides by 0",
+        [AVOID_NEGATIVE] = "it takes a root or power of a negative number",
+        [AVOID_NOT_POSITIVE] = "it takes a log or power of a number that is not positive"};
+    const bool *marks = needed_by(r, result);
+    flaw found = {0};
+    for (slong i = 0; i < r->obligation_count && !found.hit.found && field_ok(r->K); i++) {
+        const obligation *at = &r->obligations[i];
+        if (!marks[at->user] || at->operand == STEP_NONE) {
+            found = marks[at->user] ? at->found : found;
+        } else if (!reads_state(r, at->operand)) {
+            found = (flaw){.hit = box_search(r->code, at->operand, at->values, r->box),
+                           .reason = REASONS[at->values],
+                           .is_pole = at->values == AVOID_ZERO};
+        }
+    }
+    return found;
+}
+
+/* Whether no divisor, and nothing under a root or log, comes near 0. Then cancellation costs no
+ * more than an absolute error of the size of its terms. */
+static bool is_tame(const formula_reader *r, step_id result) {
+    const bool *marks = needed_by(r, result);
+    for (slong i = 0; i < r->obligation_count; i++) {
+        const obligation *at = &r->obligations[i];
+        if (marks[at->user] && at->operand != STEP_NONE && reader_may_be_small(r, at->operand)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Takes the powers of t out of a number, and returns their count. */
+static slong take_distance(const number **value, field *K, const number *t) {
+    const number_factors all = number_factor(K, *value);
+    for (slong i = 0; i < all.count; i++) {
+        if (!number_has_parameters(K, number_div(K, all.factors[i].base, t))) {
+            *value = number_div(K, *value, number_pow_si(K, t, all.factors[i].power));
+            return all.factors[i].power;
+        }
+    }
+    return 0;
+}
+
+/* Whether `e` is a power or log that is singular at the end; if so the form is multiplied by e^n.
+ */
+static bool take_singular(end_form *form, formula_reader *r, const expr *e, slong n) {
+    field *K = r->K;
+    algebra *code = r->code;
+    if (e->kind == EXPR_CALL) {
+        const bool is_log = e->function == FUNCTION_LOG && n > 0 &&
+                            number_same(K, reader_read(r, e->left), form->t);
+        form->log_power += is_log ? n : 0;
+        return is_log;
+    }
+    const number *unit = e->kind == EXPR_POW ? reader_read(r, e->left) : NULL;
+    const slong order = unit != NULL ? take_distance(&unit, K, form->t) : 0;
+    if (order == 0 || lower_verify(code->wanted, e->right->value).hit.found) {
+        return false;
+    }
+    const number *exponent = number_mul_si(K, e->right->value, n);
+    form->exponent = number_add(K, form->exponent, number_mul_si(K, exponent, order));
+    const step_id base = reader_lower(r, unit);
+    if (base != code->one) {
+        const step_id power =
+            algebra_term(code, code->one, base, lower_exponent(code, exponent), 0);
+        reader_require(r, power, base, AVOID_NOT_POSITIVE);
+        form->rest = number_mul(K, form->rest, reader_symbol(r, power));
+    }
+    return true;
+}
+
+/* Multiplies the form by e^n. */
+static void gather(end_form *form, formula_reader *r, const expr *e, slong n) {
+    field *K = r->K;
+    slong power = 0;
+    if (e->kind == EXPR_MUL || e->kind == EXPR_DIV) {
+        gather(form, r, e->left, n);
+        gather(form, r, e->right, e->kind == EXPR_MUL ? n : -n);
+    } else if (e->kind == EXPR_NEG) {
+        form->rest = n % 2 == 0 ? form->rest : number_neg(K, form->rest);
+        gather(form, r, e->left, n);
+    } else if (e->kind == EXPR_POW && number_get_si(&power, e->right->value)) {
+        if (FLINT_ABS(power) <= POLY_DEGREE_LIMIT / FLINT_MAX(FLINT_ABS(n), 1)) {
+            gather(form, r, e->left, n * power);
+        } else {
+            form->rest = number_mul(K, form->rest, number_pow_si(K, reader_read(r, e), n));
+        }
+    } else if (!take_singular(form, r, e, n)) {
+        form->rest = number_mul(K, form->rest, number_pow_si(K, reader_read(r, e), n));
+    }
+}
+
+/* A term is 0 at the end if its factor is. That is the limit only if the factor is 0 for all x. */
+static flaw check_limit(formula_reader *r, const end_form *form, bound end) {
+    const request *wanted = r->code->wanted;
+    const number_factors all = number_factor(r->K, form->rest);
+    const bool tends_to_zero = bound_sign(lower_range(wanted, form->exponent).low) > 0;
+    flaw found = {.reason = "its limit is not found", .is_pole = true};
+    for (slong i = 0; i < all.count && !tends_to_zero && !found.hit.found; i++) {
+        const step_id id = reader_lower(r, all.factors[i].base);
+        const interval *box = elementary_box(r->code, interval_point(end));
+        if (reads_state(r, id)) {
+            found.hit = box_search(r->code, reader_lower(r, form->t), AVOID_ZERO, box);
+        } else if (r->code->form.steps[id].varies) {
+            found.hit = box_search(r->code, id, AVOID_ZERO, box);
+        }
+    }
+    return found;
+}
+
+/* On the half of the domain that has this end. */
+static step_id lower_half(algebra *code, direct_request formula, interval half, int side,
+                          flaw *found) {
+    field *K = code->wanted->K;
+    formula_reader r = reader_new(code, formula, half, true);
+    const bound end = side == 0 ? half.low : half.high;
+    const number *offset =
+        number_sub(K, lower_symbol(code->wanted, INPUT_X), number_arf(K, AS_ARF(end)));
+    end_form form = {number_mul_si(K, offset, 1 - 2 * side), number_si(K, 1), number_si(K, 0), 0};
+    gather(&form, &r, formula.tree, 1);
+    form.exponent = number_add_si(K, form.exponent, take_distance(&form.rest, K, form.t));
+    slong whole = 0;
+    if (form.log_power == 0 && number_get_si(&whole, form.exponent) && whole >= 0) {
+        const step_id id =
+            reader_lower(&r, number_mul(K, form.rest, number_pow_si(K, form.t, whole)));
+        *found = first_flaw(&r, id);
+        return id;
+    }
+    const step_id rest = reader_lower(&r, form.rest);
+    const step_id t = reader_lower(&r, form.t);
+    const step_id id =
+        algebra_term(code, rest, t, lower_exponent(code, form.exponent), form.log_power);
+    *found = first_flaw(&r, rest);
+    *found = found->hit.found || !field_ok(K) ? *found : check_limit(&r, &form, end);
+    return id;
+}
+
+static step_id lower_by_halves(algebra *code, direct_request formula, interval domain,
+                               flaw *found) {
+    const bound middle = bound_round(code->wanted->type, box_middle(domain), ARF_RND_NEAR);
+    for (int side = 0; side < 2; side++) {
+        const step_id id = lower_half(code, formula, domain, side, found);
+        if (!found->hit.found) {
+            return id;
+        }
+    }
+    const step_id left = lower_half(code, formula, (interval){domain.low, middle}, 0, found);
+    if (found->hit.found) {
+        return left;
+    }
+    const step_id right = lower_half(code, formula, (interval){middle, domain.high}, 1, found);
+    const step_id shift =
+        algebra_constant(code, number_arf(code->wanted->K, AS_ARF(bound_neg(middle))));
+    return algebra_choose(code, algebra_add(code, INPUT_X, shift), left, right);
+}
+
+step_id direct_lower(algebra *code, direct_request formula, flaw *first) {
+    const interval domain = interval_between(code->wanted->rounded_ends);
+    algebra_role(code, "formula_part");
+    formula_reader r = reader_new(code, formula, domain, false);
+    step_id id = reader_value(&r, formula.tree);
+    if (code->wanted->tolerance.abs == NULL || !is_tame(&r, id)) {
+        r = reader_new(code, formula, domain, true);
+        id = reader_value(&r, formula.tree);
+    }
+    flaw found = first_flaw(&r, id);
+    if (found.hit.found && field_ok(r.K)) {
+        id = lower_by_halves(code, formula, domain, &found);
+    }
+    if (first != NULL && !first->hit.found) {
+        *first = found;
+    }
+    return id;
+}
