@@ -249,14 +249,17 @@ static void test_tables(spec_bench *bench) {
          wave, false},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        plan made = {0};
         bench_resolve(bench, cases[i].fields);
-        CHECK(bench->log.status == STATUS_OK &&
-              family_plan(&made, &bench->resolved, NULL) == STATUS_OK);
-        const patch_table *patches = made.family != NULL ? made.family->patch_table : NULL;
+        family_source source = {.wanted = &bench->resolved};
+        family made = {.wanted = source.wanted};
+        if (bench->log.status == STATUS_OK &&
+            symbolic_at_point(&source.start, source.wanted) == STATUS_OK) {
+            made.patch_table = patch_table_plan(&bench->memory, &made, &source);
+        }
+        const patch_table *patches = made.patch_table;
         CHECK(patches != NULL);
         if (patches != NULL) {
-            const bound worst = worst_share(made.family, cases[i].exact);
+            const bound worst = worst_share(&made, cases[i].exact);
             CHECK(patches->programs.is_exponential == cases[i].is_exponential);
             CHECK(bound_less(worst, patches->share) && bound_less(patches->share, bound_si(1)));
             CHECK(bound_less(patches->share, bound_scale(worst, 3)));

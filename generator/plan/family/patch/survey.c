@@ -1,4 +1,4 @@
-/* Walks the family's path on models in the parameter, and halves the band on the way whenever they
+/* Walks the family's path on models in the parameter, and halves the band wherever they
  * lose too much. Each segment's series then gives models in x too. Nothing here needs to be chosen
  * well to be sound: a tile is kept with whatever remainder it has. */
 #include "plan/family/patch/survey.h"
@@ -70,9 +70,9 @@ static interval corner_range(const bimodel *a) {
     return range;
 }
 
-static bool is_within(const surveyor *s, const bimodel *y, const mag_t error, slong bits) {
+static bool is_within(const surveyor *s, const bimodel *y, slong bits) {
     return bimodel_is_known(y) &&
-           bound_less(bound_scale(bound_of_mag(error), bits),
+           bound_less(bound_scale(bound_of_mag(y->remainder), bits),
                       tolerance_allowed(s->all->wanted, interval_least(corner_range(y))));
 }
 
@@ -195,7 +195,7 @@ static stage stage_half(const surveyor *s, stage at, slong which) {
 static bool try_model(bimodel *y, surveyor *s, stage at, interval inputs, slong bits) {
     read_series(s, at, inputs, false);
     combine(y, pool_mag(s->scratch, 1), s, at, 0);
-    return is_within(s, y, y->remainder, bits);
+    return is_within(s, y, bits);
 }
 
 /* `y` is a model to work in. */
@@ -248,20 +248,9 @@ static interval beyond(const surveyor *s, bound x, slong direction) {
                          : (interval){all.low, bound_min(x, all.high)};
 }
 
-/* Takes the stage's state to the centre of segment `index`, and goes on from there. */
-static void follow(surveyor *s, stage at, slong index, slong direction) {
-    if (index < 0 || index >= s->exact->segment_count) {
-        return;
-    }
-    const segment *next = &s->exact->segments[index];
-    const interval rest = beyond(s, next->centre, direction);
-    if (is_left_out(s, rest)) {
-        return;
-    }
-    if (s->readings >= READING_LIMIT) {
-        add_hole(s->memory, &s->out, rest);
-        return;
-    }
+/* The state at the centre of `next`, to which the stage leads. Sets whether a narrower band would
+ * gain little. */
+static const bimodel *carry(bool *is_good, surveyor *s, stage at, const segment *next) {
     bimodel *state = bimodels_new(s->scratch, s->step.count, s->all->order);
     mag_ptr inherited = pool_mag(s->scratch, 1);
     read_series(s, at, interval_point(next->centre), true);
@@ -269,18 +258,38 @@ static void follow(surveyor *s, stage at, slong index, slong direction) {
         combine(&state[entry], inherited, s, at, entry);
     }
     mag_mul_2exp_si(inherited, inherited, 1);
-    const bool is_good = is_within(s, state, state->remainder, STATE_BITS) ||
-                         (bimodel_is_known(state) && mag_cmp(state->remainder, inherited) <= 0);
-    if (!(is_good && is_level(s, state)) && at.part.count > 1) {
-        follow(s, stage_half(s, at, 0), index, direction);
-        follow(s, stage_half(s, at, 1), index, direction);
-    } else if (is_within(s, state, state->remainder, TILE_BITS)) {
-        const stage reached = {next, at.part, state};
-        cover_stage(s, reached,
-                    interval_hull(interval_point(next->centre), interval_point(next->end)));
-        follow(s, reached, index + direction, direction);
-    } else {
-        add_hole(s->memory, &s->out, rest);
+    const bool is_old = bimodel_is_known(state) && mag_cmp(state->remainder, inherited) <= 0;
+    *is_good = (is_old || is_within(s, state, STATE_BITS)) && is_level(s, state);
+    return state;
+}
+
+/* Walks one side of the path, and covers its segments but for the first `done`. The halves of a
+ * band set out from the start again, since its remainders may be large for one of them. */
+static void follow(surveyor *s, band part, slong direction, slong done) {
+    const slong left = s->exact->left_count;
+    const slong count = direction > 0 ? s->exact->segment_count - left : left;
+    stage at = {NULL, part, NULL};
+    for (slong k = 0; k < count; k++) {
+        const segment *next = &s->exact->segments[direction > 0 ? left + k : left - 1 - k];
+        const interval rest = beyond(s, next->centre, direction);
+        if (is_left_out(s, rest)) {
+            return;
+        }
+        bool is_good = false;
+        at = (stage){next, part, carry(&is_good, s, at, next)};
+        const bool has_time = s->readings < READING_LIMIT;
+        if (has_time && !is_good && part.count > 1) {
+            follow(s, band_half(part, 0), direction, FLINT_MAX(done, k));
+            follow(s, band_half(part, 1), direction, FLINT_MAX(done, k));
+            return;
+        }
+        if (k >= done && has_time && is_within(s, at.state, TILE_BITS)) {
+            cover_stage(s, at,
+                        interval_hull(interval_point(next->centre), interval_point(next->end)));
+        } else if (k >= done) {
+            add_hole(s->memory, &s->out, rest);
+            return;
+        }
     }
 }
 
@@ -299,10 +308,10 @@ survey survey_family(pool *memory, const patch_field *all, const family *exact) 
     if (bound_less(all->gap.low, all->gap.high)) {
         add_hole(memory, &s.out, all->gap);
     }
-    const stage start = {NULL, {0, CELLS}, NULL};
-    cover_stage(&s, start, exact->served);
-    follow(&s, start, exact->left_count - 1, -1);
-    follow(&s, start, exact->left_count, 1);
+    const band whole = {0, CELLS};
+    cover_stage(&s, (stage){NULL, whole, NULL}, exact->served);
+    follow(&s, whole, -1, 0);
+    follow(&s, whole, 1, 0);
     pool_clear(&scratch);
     return s.out;
 }

@@ -84,12 +84,12 @@ static void find_borders(patch_field *all, pool *scratch, const program *cell_nu
 
 /* The series serves the inputs around the point. It is short there, and unlike a fit it gives the
  * exact first value or limit, and small results with a small relative error. */
-static interval gap_of(const family *f, const family_source *source, interval inputs) {
-    const request *wanted = f->wanted;
+static interval gap_of(const family *exact, const family_source *source, interval inputs) {
+    const request *wanted = exact->wanted;
     if (source->start.centre == NULL) {
         return interval_point(inputs.low);
     }
-    const slong bits = count_calls(&f->on_scaled->start, true) > 0 ? WIDE_GAP_BITS : GAP_BITS;
+    const slong bits = count_calls(&exact->start, true) > 0 ? WIDE_GAP_BITS : GAP_BITS;
     const interval point = lower_range(wanted, source->start.centre);
     const interval near = interval_widen(point, bound_scale(box_width(inputs), -bits));
     const interval gap = {bound_round(wanted->type, near.low, ARF_RND_FLOOR),
@@ -167,7 +167,6 @@ const patch_table *patch_table_plan(pool *memory, const family *f, family_source
     const program *cell_number = patch_cell_number(memory, wanted);
     patch_field all = {.wanted = wanted,
                        .inputs = inputs,
-                       .gap = gap_of(f, source, inputs),
                        .narrowest = bound_scale(box_width(inputs), -NARROWEST_BITS),
                        .order = bits / 2 + 8};
     pool scratch;
@@ -177,6 +176,7 @@ const patch_table *patch_table_plan(pool *memory, const family *f, family_source
     family exact;
     if (build_exact(&exact, &scratch, source, true) ||
         build_exact(&exact, &scratch, source, false)) {
+        all.gap = gap_of(&exact, source, inputs);
         *out = cheaper_table(memory, &scratch, &all, &exact, blocks);
     }
     pool_clear(&scratch);
