@@ -16,8 +16,8 @@ static inline $type $one($type frobgen_x, $type frobgen_parameter) {
 ]]
 
 local ROWS = [[
-/* For each column, the coefficients of the powers of u for this parameter, and then what else the
- * patch has for x. A column with no patch gets zeros. */
+/* For each column, the coefficients of the powers of u for this parameter, and then the middle and
+ * the stretch of x. A column with no patch gets zeros. */
 static inline void $rows(SCALAR *row, SCALAR parameter) {
     const BITS cell = $cell(parameter);
     for (int column = 0; column < $column_count; column++, row += $row_size) {
@@ -66,7 +66,8 @@ TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, SCALAR parameter,
             const unsigned inside = rt_mask_bits(rt_within(given, rt_splat($low), rt_splat($high)));
             const unsigned has_patch = rt_mask_bits(rt_less(rt_splat(0), row[$stretch_at]));
             count = rt_set_aside(&aside, count, inside & has_patch, x, i, n);
-            rt_store_next(y + i, n - i, $kernel(given, $arguments, row));
+            const REAL result = $kernel(given, row[$middle_at], row[$stretch_at], row);
+            rt_store_next(y + i, n - i, result);
         }
         if (count >= ENOUGH_ASIDE || (count > 0 && end == n)) {
             rest(count, aside.values, aside.values, parameter);
@@ -133,7 +134,8 @@ local function values_of(solution)
   end
   values.name, values.type = solution.name, solution.type
   values.low, values.high = solution.domain.low.c, solution.domain.high.c
-  values.row_size, values.stretch_at = 4 * own.blocks + 4, 4 * own.blocks + 1
+  values.middle_at = 4 * own.blocks
+  values.stretch_at, values.row_size = values.middle_at + 1, values.middle_at + 4
   return values
 end
 
@@ -145,12 +147,6 @@ local function takes(solution, name)
   return ("rt_within(%s, %s, %s)"):format(name, range.low.c, range.high.c)
 end
 
----@param own frobgen.PatchTable
----@return string[] what a row holds of its patch, after the coefficients
-local function fields_of(own)
-  return { "x_middle", "x_stretch", own.is_exponential and "factor" or nil }
-end
-
 ---The code for one vector path, and the statement that runs it.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
@@ -159,18 +155,15 @@ end
 ---@return string call
 function batch.vector(lane, solution, path)
   local own, values = solution.family.patch_table, values_of(solution)
-  local fields, loads, arguments = fields_of(own), {}, {}
+  local loads = {}
   for i = 0, own.blocks do
     loads[i + 1] = ("rt_load_four(row + %d, rows + %d, start);"):format(4 * i, 4 * i)
   end
-  for i = 1, #fields do
-    arguments[i] = ("row[%d]"):format(4 * own.blocks + i - 1)
-  end
-  values.loads, values.arguments = table.concat(loads, "\n"), table.concat(arguments, ", ")
+  values.loads = table.concat(loads, "\n")
   values.loop = parts.name(solution, "byrows", path)
   values.kernel = parts.name(solution, "patchrow", path)
-  local signature = ("TARGET static inline REAL %s(REAL x, REAL %s, const REAL *coefficient)")
-    :format(values.kernel, table.concat(fields, ", REAL "))
+  local signature = ("TARGET static inline REAL %s(REAL x, REAL x_middle, REAL x_stretch, "
+    .. "const REAL *coefficient)"):format(values.kernel)
   return layout.paragraphs {
     body.define(lane, "The solution, from each element's own row.", signature, own.row,
       body.returned(own.row)),
@@ -189,10 +182,7 @@ end
 function batch.frame(lane, solution, paths)
   local own, values = solution.family.patch_table, values_of(solution)
   local stores, conditions = table.move(own.collapse.results, 1, 4 * own.blocks, 1, {}), {}
-  for i = 1, 4 do
-    local field = fields_of(own)[i]
-    stores[#stores + 1] = field and "patch->" .. field or "0"
-  end
+  table.move({ "patch->x_middle", "patch->x_stretch", "0", "0" }, 1, 4, #stores + 1, stores)
   for i, value in ipairs(stores) do
     stores[i] = ("row[%d] = %s;"):format(i - 1, value)
   end

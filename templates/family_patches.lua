@@ -9,7 +9,7 @@ local TABLES = [[
  * powers of u by four of v, and has every term up to degree $degree.
  * $meaning */
 static const struct $patches {
-    SCALAR $fields, c[$size];
+    SCALAR x_middle, x_stretch, middle, stretch, c[$size];
 } $patches[$patch_count] FROBGEN_TABLE = {
     $patch_rows
 };
@@ -42,8 +42,8 @@ static inline int $find(SCALAR x, SCALAR parameter) {
 /* The solution, from that patch. Compilers put the four i in a vector. */
 static inline SCALAR $patched(int number, SCALAR x, SCALAR parameter) {
     const struct $patches *patch = FROBGEN_READ(&$patches[number], 1);
-    const SCALAR *coefficient = patch->c;
-    $constants
+    const SCALAR x_middle = patch->x_middle, x_stretch = patch->x_stretch;
+    const SCALAR middle = patch->middle, stretch = patch->stretch, *coefficient = patch->c;
     $steps
 }
 ]]
@@ -137,13 +137,11 @@ local function in_fours(items)
   return table.concat(rows, ",\n")
 end
 
----@param own frobgen.PatchTable
 ---@param column frobgen.Column
 ---@param patch frobgen.Patch
 ---@return string
-local function patch_text(own, column, patch)
+local function patch_text(column, patch)
   local fields = { column.middle.c, column.stretch.c, patch.middle.c, patch.stretch.c }
-  fields[5] = own.is_exponential and patch.factor.c or nil
   return ("/* x from %s to %s, for a parameter around %s */\n{%s, {\n  %s}},"):format(
     column.low.decimal, column.high.decimal, patch.middle.decimal, table.concat(fields, ", "),
     (in_fours(patch.coefficients):gsub("\n", "\n  ")))
@@ -160,7 +158,7 @@ local function add_rows(values, own)
       for _ = 1, patch.cells do
         numbers[#numbers + 1] = #texts
       end
-      texts[#texts + 1] = patch_text(own, column, patch)
+      texts[#texts + 1] = patch_text(column, patch)
     end
     for k = #numbers + 1, own.cells do
       numbers[k] = values.patch_count
@@ -199,11 +197,8 @@ function patches.scalar(solution)
   add_rows(values, own)
   add_search(values, own.columns)
   values.degree, values.size = 4 * own.blocks - 1, 8 * own.blocks * (own.blocks + 1)
-  values.meaning = own.is_exponential and "The solution is `factor` times its exponential."
-    or "It is the solution there."
-  values.fields = "x_middle, x_stretch, middle, stretch"
-    .. (own.is_exponential and ", factor" or "")
-  values.constants = values.fields:gsub("([%w_]+),? ?", "const SCALAR %1 = patch->%1;\n"):sub(1, -2)
+  values.meaning = own.squarings == 0 and "It is the solution there."
+    or ("Its power %d is the size of the solution there."):format(1 << own.squarings)
   values.density = own.density.c
   values.number_steps = statements(own.patch_number.steps, own.patch_number.results[1])
   values.steps = patches.turn(own.polynomial, own.polynomial.results[1])

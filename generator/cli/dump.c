@@ -139,13 +139,12 @@ static void dump_family_plan(text *out, const family *f) {
     for (slong i = 0; patches != NULL && i < patches->column_count; i++) {
         const patch_column *column = &patches->columns[i];
         text_add(out, i == 0 ? "  patches\n" : "");
-        dump_inputs(
-            out, f->wanted->type, column->inputs.low, column->inputs.high,
-            column->patch_count == 0
-                ? "series"
-                : pool_format(out->memory, "table of %ld by %ld coefficients%s",
-                              column->patch_count, patch_size(patches->programs.blocks),
-                              patches->programs.is_exponential ? ", for the logarithm" : ""));
+        dump_inputs(out, f->wanted->type, column->inputs.low, column->inputs.high,
+                    column->patch_count == 0
+                        ? "series"
+                        : pool_format(out->memory, "table of %ld by %ld coefficients%s",
+                                      column->patch_count, patch_size(patches->programs.blocks),
+                                      patches->programs.form.squarings > 0 ? ", for a root" : ""));
     }
 }
 

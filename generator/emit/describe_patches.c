@@ -1,5 +1,5 @@
-/* The templates of version 1 know a table as `chart`. That has no exponential, and its columns have
- * a patch for each of their equal parts, so a wider patch is repeated in it. */
+/* The templates of version 1 know a table as `chart`. Its columns have a patch for each of their
+ * equal parts, so a wider patch is repeated in it. */
 #include "emit/describe_patches.h"
 
 #include "emit/print.h"
@@ -35,7 +35,6 @@ static json *describe_patch(const table_description *at, const table_patch *patc
         json_push(coefficients, json_string(at->memory, written));
     }
     set_axis(out, at, patch->polynomial.variables.axes[SIDE_PARAMETER]);
-    set_value(out, at, "factor", patch->polynomial.factor);
     json_set_integer(out, "cells", patch->part.count * parts / CELLS);
     json_set(out, "coefficients", coefficients);
     return out;
@@ -86,11 +85,9 @@ void describe_patches(json *out, pool *memory, const patch_table *source) {
     json *own = describe_table(&at, parts);
     json_set_integer(own, "cells", parts);
     set_density(own, &at, parts);
-    json_set_boolean(own, "is_exponential", source->programs.is_exponential);
+    json_set_integer(own, "squarings", source->programs.form.squarings);
     json_set(own, "collapse", print_function(memory, source->programs.collapse, FUNCTION_SCALAR));
     json_set(own, "row", print_function(memory, source->programs.row, FUNCTION_VECTOR));
     json_set(out, "patch_table", own);
-    if (!source->programs.is_exponential) {
-        json_set(out, "chart", describe_table(&at, 0));
-    }
+    json_set(out, "chart", describe_table(&at, 0));
 }

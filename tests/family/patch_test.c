@@ -110,10 +110,11 @@ static void test_proof(spec_bench *bench) {
     arb_one(bimodel_at(y, 1, 1));
     mag_set_ui_2exp_si(y->remainder, 1, -13);
     bimodel_close(y);
-    const survey models = {.tiles = &(tile){whole, y}, .tile_count = 1};
-    const patch_programs programs = patch_programs_new(memory, bench->resolved.type, 1, false);
+    const survey models = {.tiles = &(tile){whole, y}, .tile_count = 1, .form = {0, 1}};
+    const patch_programs programs =
+        patch_programs_new(memory, bench->resolved.type, 1, models.form);
     bound c[PATCH_BLOCK * PATCH_BLOCK] = {[9] = bound_si(1), [3] = bound_2exp(-12)};
-    const patch_polynomial own = {frame_over(whole), bound_si(1), c};
+    const patch_polynomial own = {frame_over(whole), c};
     const bound share = patch_prove(&bench->resolved, &models, &programs, &own, whole);
     CHECK(bound_less(bound_of_double(0.375), share) && bound_less(share, bound_of_double(0.376)));
     CHECK(!bound_is_finite(patch_prove(&bench->resolved, &models, &programs, &own, wider)));
@@ -139,9 +140,9 @@ static void run_patch(double results[2], pool *memory, const patch_programs *all
     }
     const interpreter *c = interpreter_new(memory, constants, mode, 0);
     const patch_axis x = own->variables.axes[SIDE_X], p = own->variables.axes[SIDE_PARAMETER];
-    const bound both[] = {at[0], at[1], x.middle, p.middle, x.stretch, p.stretch, own->factor};
+    const bound both[] = {at[0], at[1], x.middle, p.middle, x.stretch, p.stretch};
     const bound of_p[] = {at[1], p.middle, p.stretch};
-    const bound of_x[] = {at[0], x.middle, x.stretch, own->factor};
+    const bound of_x[] = {at[0], x.middle, x.stretch};
     results[0] = interpreter_result(run(memory, all->whole, both, c, mode), 0).hi;
     const interpreter *row = run(memory, all->collapse, of_p, c, mode);
     results[1] = interpreter_result(run(memory, all->row, of_x, row, mode), 0).hi;
@@ -235,7 +236,7 @@ static void test_tables(spec_bench *bench) {
     static const struct {
         const char *fields;
         family_function exact;
-        bool is_exponential;
+        bool is_root;
     } cases[] = {
         {"from = frobgen.catalog.bessel_j('p'), parameters = { { 'p', 0.3, 2 } }, "
          "domain = { 0, 3 }, tolerance = { rel = 1e-9, abs = 1e-9 }",
@@ -260,7 +261,7 @@ static void test_tables(spec_bench *bench) {
         CHECK(patches != NULL);
         if (patches != NULL) {
             const bound worst = worst_share(&made, cases[i].exact);
-            CHECK(patches->programs.is_exponential == cases[i].is_exponential);
+            CHECK((patches->programs.form.squarings > 0) == cases[i].is_root);
             CHECK(bound_less(worst, patches->share) && bound_less(patches->share, bound_si(1)));
             CHECK(bound_less(patches->share, bound_scale(worst, 3)));
         }

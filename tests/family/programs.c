@@ -123,7 +123,7 @@ static double by_patches(pool *memory, const patch_table *patches, bound x, boun
     interpreter *sum = interpreter_new(memory, patches->programs.whole, RUN_UNFUSED, 0);
     sum->row = interpreter_new(memory, row, RUN_UNFUSED, 0);
     const patch_axis u = own->variables.axes[SIDE_X], v = own->variables.axes[SIDE_PARAMETER];
-    const bound inputs[] = {x, given, u.middle, v.middle, u.stretch, v.stretch, own->factor};
+    const bound inputs[] = {x, given, u.middle, v.middle, u.stretch, v.stretch};
     for (step_id i = 0; i < sum->code->input_count; i++) {
         interpreter_set(sum, i, inputs[i]);
     }

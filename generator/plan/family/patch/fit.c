@@ -148,28 +148,19 @@ static patch_polynomial in_powers(pool *memory, pool *scratch, const patch_fitte
     return out;
 }
 
-/* Takes the constant term of a logarithm out, as a factor that is a value of the type. */
-static bound take_factor(const patch_fitter *f, bound *constant_term) {
-    arb_t value;
-    arb_init(value);
-    arb_set_arf(value, AS_ARF(*constant_term));
-    arb_exp(value, value, EXACT_BITS);
-    const bound factor = bound_nearest(f->wanted->type, arb_midref(value));
-    arb_log_arf(value, AS_ARF(factor), EXACT_BITS);
-    if (arb_is_finite(value)) {
-        *constant_term = up_sub(*constant_term, bound_of(arb_midref(value), ARF_RND_NEAR));
-    }
-    arb_clear(value);
-    return f->models->sign > 0 ? factor : bound_neg(factor);
-}
-
 /* About the error that is allowed in the polynomial, where that is `spread` from its mean. */
 static bound allowed_in(const patch_fitter *f, bound mean, bound spread) {
-    if (f->models->sign == 0) {
-        return tolerance_allowed(f->wanted, down_sub(bound_abs(mean), spread));
+    const slong squarings = f->models->form.squarings;
+    const bound least = down_sub(bound_abs(mean), spread);
+    if (squarings == 0) {
+        return tolerance_allowed(f->wanted, least);
     }
-    const bound most = interval_exp(interval_point(up_add(mean, spread))).high;
-    return down_div(tolerance_allowed(f->wanted, most), most);
+    bound most = up_add(mean, spread);
+    for (slong k = 0; k < squarings; k++) {
+        most = up_mul(most, most);
+    }
+    const bound relative = down_div(tolerance_allowed(f->wanted, most), most);
+    return bound_scale(down_mul(relative, least), -squarings);
 }
 
 patch_fit fitter_fit(pool *memory, const patch_fitter *f, rectangle area) {
@@ -187,7 +178,7 @@ patch_fit fitter_fit(pool *memory, const patch_fitter *f, rectangle area) {
         c[at] = is_kept ? c[at] : bound_si(0);
     }
     const bound spread = up_add(kept[0], kept[1]), cut = up_add(dropped[0], dropped[1]);
-    const bound level = f->models->sign == 0 ? bound_abs(c[0]) : bound_si(1);
+    const bound level = bound_abs(c[0]);
     const bound rounding = bound_scale(up_add(level, spread), unit);
     const bound *blamed = bound_less(cut, rounding) ? kept : dropped;
     patch_fit out = {
@@ -196,10 +187,7 @@ patch_fit fitter_fit(pool *memory, const patch_fitter *f, rectangle area) {
         .rougher_side =
             bound_less(blamed[SIDE_X], blamed[SIDE_PARAMETER]) ? SIDE_PARAMETER : SIDE_X};
     if (out.is_promising) {
-        const bound factor = f->models->sign != 0 ? take_factor(f, c) : bound_si(1);
         out.polynomial = in_powers(memory, &scratch, f, c, area);
-        out.polynomial.factor = factor;
-        out.is_promising = bound_is_finite(factor);
     }
     pool_clear(&scratch);
     return out;

@@ -105,21 +105,22 @@ static program *open_program(pool *memory, const format *type, const char *const
 
 /* Ends a program whose sums[i] multiply u^(3 - i). */
 static const program *add_value(program *code, const step_id sums[PATCH_BLOCK], powers_of u,
-                                bool is_exponential) {
+                                patch_form form) {
     step_id y = cubic(code, sums, u);
-    if (is_exponential) {
-        program_name(code, y, "exponent");
-        y = program_binary(code, OP_EXP, code->input_count - 1, y);
+    for (slong k = 0; k < form.squarings; k++) {
+        program_name(code, y, "root%ld", 1L << (form.squarings - k));
+        y = product(code, y, y, NULL);
     }
+    y = form.sign < 0 ? program_unary(code, OP_NEG, y) : y;
     step_list_add(code->memory, &code->results, program_name(code, y, "y"));
     return code;
 }
 
 static const program *whole_program(pool *memory, const format *type, slong blocks,
-                                    bool is_exponential) {
-    static const char *const inputs[] = {"x",         "parameter", "x_middle", "middle",
-                                         "x_stretch", "stretch",   "factor"};
-    program *code = open_program(memory, type, inputs, 3 * (slong)SIDES + is_exponential);
+                                    patch_form form) {
+    static const char *const inputs[] = {"x",      "parameter", "x_middle",
+                                         "middle", "x_stretch", "stretch"};
+    program *code = open_program(memory, type, inputs, 3 * (slong)SIDES);
     const powers_of u = add_powers(code, (const step_id[]){0, 2, 4}, blocks, "u");
     const powers_of v = add_powers(code, (const step_id[]){1, 3, 5}, blocks, "v");
     step_id sum = STEP_NONE;
@@ -131,7 +132,7 @@ static const program *whole_program(pool *memory, const format *type, slong bloc
     for (slong i = 0; i < PATCH_BLOCK; i++) {
         sums[PATCH_BLOCK - 1 - i] = of_term(code, sum, i, "sum");
     }
-    return add_value(code, sums, u, is_exponential);
+    return add_value(code, sums, u, form);
 }
 
 static const program *collapse_program(pool *memory, const format *type, slong blocks) {
@@ -151,10 +152,9 @@ static const program *collapse_program(pool *memory, const format *type, slong b
     return code;
 }
 
-static const program *row_program(pool *memory, const format *type, slong blocks,
-                                  bool is_exponential) {
-    static const char *const inputs[] = {"x", "x_middle", "x_stretch", "factor"};
-    program *code = open_program(memory, type, inputs, 3 + is_exponential);
+static const program *row_program(pool *memory, const format *type, slong blocks, patch_form form) {
+    static const char *const inputs[] = {"x", "x_middle", "x_stretch"};
+    program *code = open_program(memory, type, inputs, 3);
     const powers_of u = add_powers(code, (const step_id[]){0, 1, 2}, blocks, "u");
     step_id sums[PATCH_BLOCK];
     for (slong i = 0; i < PATCH_BLOCK; i++) {
@@ -164,14 +164,13 @@ static const program *row_program(pool *memory, const format *type, slong blocks
         }
         sums[PATCH_BLOCK - 1 - i] = program_name(code, sum, "sum_%ld", (long)i);
     }
-    return add_value(code, sums, u, is_exponential);
+    return add_value(code, sums, u, form);
 }
 
-patch_programs patch_programs_new(pool *memory, const format *type, slong blocks,
-                                  bool is_exponential) {
-    return (patch_programs){
-        blocks, is_exponential, whole_program(memory, type, blocks, is_exponential),
-        collapse_program(memory, type, blocks), row_program(memory, type, blocks, is_exponential)};
+patch_programs patch_programs_new(pool *memory, const format *type, slong blocks, patch_form form) {
+    return (patch_programs){blocks, form, whole_program(memory, type, blocks, form),
+                            collapse_program(memory, type, blocks),
+                            row_program(memory, type, blocks, form)};
 }
 
 const program *patch_cell_number(pool *memory, const request *wanted) {

@@ -10,10 +10,9 @@
  * and j over PATCH_BLOCK, rounded down. Compilers put the i of a block in a vector. */
 enum { PATCH_BLOCK = LOOP_TURN_TERMS };
 
-/* It stands for y, or in an exponential table for log(y/factor). All are values of the type. */
+/* All are values of the type. */
 typedef struct {
     frame variables;
-    bound factor;
     const bound *coefficients; /* by falling I, then falling J, then falling j, then rising i */
 } patch_polynomial;
 
@@ -21,11 +20,17 @@ typedef struct {
 slong patch_size(slong blocks);
 void patch_powers(slong powers[SIDES], slong blocks, slong index);
 
-/* Inputs are in the order of their names here. In an exponential table, `whole` and `row` take the
- * factor after them. */
+/* What a table's polynomials stand for: y is sign * P^(2^squarings). A root of a solution that has
+ * no zero varies far less than the solution does, and is as smooth. */
+typedef struct {
+    slong squarings;
+    int sign; /* 1 unless there are squarings */
+} patch_form;
+
+/* Inputs are in the order of their names here. */
 typedef struct {
     slong blocks;
-    bool is_exponential;
+    patch_form form;
     /* y, from x, parameter, x_middle, middle, x_stretch and stretch. It loads the coefficients. */
     const program *whole;
     /* A batch does that in two halves. The first, from parameter, middle and stretch, gives the
@@ -34,8 +39,7 @@ typedef struct {
     const program *row;
 } patch_programs;
 
-patch_programs patch_programs_new(pool *memory, const format *type, slong blocks,
-                                  bool is_exponential);
+patch_programs patch_programs_new(pool *memory, const format *type, slong blocks, patch_form form);
 
 /* Which of equal parts of its range holds the parameter, from that, the parts in a unit, and the
  * last number. It never falls as the parameter rises. */

@@ -2,9 +2,6 @@
  * comes from reading the programs. "A patch" in docs/proof/patches.md derives both. */
 #include "plan/family/patch/proof.h"
 
-#include <string.h>
-
-#include "program/runtime_bounds.h"
 #include "program/share.h"
 
 /* The range of a step's exact value, and how far the computed one can be from that. */
@@ -34,25 +31,6 @@ static rounded_range rounded_product(const format *type, rounded_range a, rounde
                           is_finite ? error : bound_infinity());
 }
 
-/* For a*exp(b) with an exact a, this describes log(result/a). As log2(e) < 3/2, the test keeps the
- * result among the normal values. */
-static rounded_range rounded_exponent(const format *type, rounded_range a, rounded_range b) {
-    const bound reach = up_mul(up_add(interval_most(b.exact), b.error), bound_of_double(1.5));
-    const slong size = bound_exponent(a.exact.low);
-    const slong room = FLINT_MIN(size - type->min_exponent, type->max_exponent - size) - 2;
-    const bool is_normal =
-        bound_less(reach, bound_si(room)) && interval_is_point(a.exact) && bound_is_zero(a.error);
-    arf_t relative, absolute;
-    arf_init(relative);
-    arf_init(absolute);
-    runtime_error(relative, absolute, type, OP_EXP);
-    const bound lost = up_add(bound_of(relative, ARF_RND_UP), bound_2exp(-type->precision));
-    arf_clear(relative);
-    arf_clear(absolute);
-    return (rounded_range){b.exact,
-                           is_normal ? up_add(b.error, bound_scale(lost, 1)) : bound_infinity()};
-}
-
 /* Sets what the step has for the term at `position`. */
 static void bound_step(rounded_range *ranges, const program *code, step_id id,
                        const rounded_range *loads, slong position) {
@@ -75,16 +53,25 @@ static void bound_step(rounded_range *ranges, const program *code, step_id id,
         ranges[id] =
             rounded_sum(code->type, rounded_product(code->type, a, b), ranges[at->operands[2]]);
         break;
-    case OP_EXP:
-        ranges[id] = rounded_exponent(code->type, a, b);
-        ranges[id].error = id == code->count - 1 ? ranges[id].error : bound_infinity();
-        break;
     default:
         ranges[id].error = bound_infinity();
     }
 }
 
-/* The program's results, for exact inputs in these ranges. */
+/* The step that the result is made from by the form's squarings and sign; STEP_NONE if none is. */
+static step_id polynomial_of(const program *code, patch_form form) {
+    step_id id = code->results.ids[0];
+    if (form.sign < 0) {
+        id = code->steps[id].op == OP_NEG ? code->steps[id].operands[0] : STEP_NONE;
+    }
+    for (slong k = 0; k < form.squarings && id != STEP_NONE; k++) {
+        const step *at = &code->steps[id];
+        id = at->op == OP_MUL && at->operands[0] == at->operands[1] ? at->operands[0] : STEP_NONE;
+    }
+    return id;
+}
+
+/* The program's steps, for exact inputs in these ranges. */
 static const rounded_range *read_rounding(pool *scratch, const program *code,
                                           const interval *inputs, const rounded_range *loads) {
     rounded_range *ranges = POOL_NEW(scratch, rounded_range, code->count);
@@ -97,34 +84,36 @@ static const rounded_range *read_rounding(pool *scratch, const program *code,
             bound_step(ranges, code, id, loads, position);
         }
     }
-    rounded_range *results = POOL_NEW(scratch, rounded_range, code->results.count);
-    for (slong i = 0; i < code->results.count; i++) {
-        results[i] = ranges[code->results.ids[i]];
-    }
-    return results;
+    return ranges;
 }
 
+/* The most by which either way misses the exact polynomial, before any squarings. */
 static bound rounding_error(pool *scratch, const patch_programs *all, const patch_polynomial *own,
                             rectangle area) {
     rounded_range *loads = POOL_NEW(scratch, rounded_range, patch_size(all->blocks));
     for (slong i = 0; i < patch_size(all->blocks); i++) {
         loads[i].exact = interval_point(own->coefficients[i]);
     }
-    interval by_side[SIDES][4];
-    for (int side = 0; side < SIDES; side++) {
-        const interval inputs[] = {
-            area.sides[side], interval_point(own->variables.axes[side].middle),
-            interval_point(own->variables.axes[side].stretch), interval_point(own->factor)};
-        memcpy(by_side[side], inputs, sizeof inputs);
+    const step_id by_whole = polynomial_of(all->whole, all->form);
+    const step_id by_row = polynomial_of(all->row, all->form);
+    if (by_whole == STEP_NONE || by_row == STEP_NONE) {
+        return bound_infinity();
     }
-    const interval *x = by_side[SIDE_X], *p = by_side[SIDE_PARAMETER];
-    const interval both[] = {x[0], p[0], x[1], p[1], x[2], p[2], x[3]};
-    const rounded_range *row = read_rounding(scratch, all->collapse, p, loads);
-    return bound_max(read_rounding(scratch, all->whole, both, loads)->error,
-                     read_rounding(scratch, all->row, x, row)->error);
+    const patch_axis u = own->variables.axes[SIDE_X], v = own->variables.axes[SIDE_PARAMETER];
+    const interval x[] = {area.sides[SIDE_X], interval_point(u.middle), interval_point(u.stretch)};
+    const interval p[] = {area.sides[SIDE_PARAMETER], interval_point(v.middle),
+                          interval_point(v.stretch)};
+    const interval both[] = {x[0], p[0], x[1], p[1], x[2], p[2]};
+    const rounded_range *collapsed = read_rounding(scratch, all->collapse, p, loads);
+    rounded_range *row = POOL_NEW(scratch, rounded_range, all->collapse->results.count);
+    for (slong i = 0; i < all->collapse->results.count; i++) {
+        row[i] = collapsed[all->collapse->results.ids[i]];
+    }
+    return bound_max(read_rounding(scratch, all->whole, both, loads)[by_whole].error,
+                     read_rounding(scratch, all->row, x, row)[by_row].error);
 }
 
-/* The exact polynomial, plus log|factor| if that is wanted, as a model of itself. */
+/* The exact polynomial, as a model of itself. */
 static const bimodel *patch_model(pool *scratch, const patch_programs *all,
                                   const patch_polynomial *own, slong order) {
     bimodel *out = bimodels_new(scratch, 1, order);
@@ -139,11 +128,6 @@ static const bimodel *patch_model(pool *scratch, const patch_programs *all,
         arb_set_arf(bimodel_at(out, powers[SIDE_X], powers[SIDE_PARAMETER]),
                     AS_ARF(own->coefficients[i]));
     }
-    if (all->is_exponential) {
-        arb_ptr logarithm = pool_arb(scratch, 1);
-        arb_log_arf(logarithm, AS_ARF(bound_abs(own->factor)), BIMODEL_PREC);
-        arb_add(out->coefficients, out->coefficients, logarithm, BIMODEL_PREC);
-    }
     bimodel_close(out);
     return out;
 }
@@ -157,22 +141,35 @@ static interval range_of(const bimodel *a) {
     return range;
 }
 
-/* The share that this error takes, in y or in log|y|, where that lies in the range. An ulp of y is
- * more than u|y|, and e^error - 1 <= error*(1 + error) for an error of at most 1. */
-static bound share_of_error(const request *wanted, bound error, interval range,
-                            bool is_exponential) {
+/* The share that this error takes, where y lies in the range. */
+static bound share_of_value(const request *wanted, bound error, interval range) {
     const allowance allowed = allowance_of(wanted->tolerance);
-    if (!bound_less(error, is_exponential ? bound_si(1) : bound_infinity())) {
-        return bound_infinity();
-    }
-    if (is_exponential) {
-        const bound mixed = down_add(allowed.rel, down_div(allowed.abs, interval_exp(range).high));
-        return up_div(up_mul(error, up_add(bound_si(1), error)),
-                      bound_max(mixed, bound_scale(allowed.ulp, -wanted->type->precision)));
-    }
     const bound least = interval_least(range);
     const bound ulps = bound_scale(allowed.ulp, bound_ulp_exponent(wanted->type, least));
+    if (!bound_is_finite(error) || !interval_is_finite(range)) {
+        return bound_infinity();
+    }
     return up_div(error, bound_max(down_add(allowed.abs, down_mul(allowed.rel, least)), ulps));
+}
+
+/* The same for the error of a root, which the squarings then raise. They must stay among the normal
+ * values. An ulp of y is more than u|y|, and e^z - 1 <= z*(1 + z) for 0 <= z <= 1. */
+static bound share_of_root(const request *wanted, bound error, interval range, slong squarings) {
+    const format *type = wanted->type;
+    const allowance allowed = allowance_of(wanted->tolerance);
+    const bound unit = bound_2exp(-type->precision);
+    const bound z = bound_scale(up_add(up_div(error, range.low), unit), squarings);
+    interval y = range;
+    for (slong k = 0; k < squarings; k++) {
+        y = interval_mul(y, y);
+    }
+    if (bound_sign(range.low) <= 0 || !bound_less(z, bound_2exp(-1)) ||
+        !bound_less(bound_2exp(type->min_exponent + 2), y.low) ||
+        !bound_less(y.high, bound_2exp(type->max_exponent - 2))) {
+        return bound_infinity();
+    }
+    const bound mixed = down_add(allowed.rel, down_div(allowed.abs, y.high));
+    return up_div(up_mul(z, up_add(bound_si(1), z)), bound_max(mixed, down_mul(allowed.ulp, unit)));
 }
 
 /* Adds the exact area, or takes it away. */
@@ -191,8 +188,9 @@ static void count_area(arf_t total, rectangle area, bool subtracts) {
 
 bound patch_prove(const request *wanted, const survey *models, const patch_programs *all,
                   const patch_polynomial *own, rectangle area) {
-    if (models->tile_count == 0 ||
-        models->sign != (all->is_exponential ? bound_sign(own->factor) : 0)) {
+    const slong squarings = all->form.squarings;
+    if (models->tile_count == 0 || models->form.squarings != squarings ||
+        models->form.sign != all->form.sign) {
         return bound_infinity();
     }
     pool scratch;
@@ -212,8 +210,10 @@ bound patch_prove(const request *wanted, const survey *models, const patch_progr
             bimodel_chebyshev(fitted, polynomial, own->variables, frame_over(common));
             bimodel_sub(miss, exact, fitted);
             bimodel_most(most, miss);
-            share = bound_max(share, share_of_error(wanted, up_add(bound_of_mag(most), rounding),
-                                                    range_of(exact), all->is_exponential));
+            const bound error = up_add(bound_of_mag(most), rounding);
+            share = bound_max(
+                share, squarings == 0 ? share_of_value(wanted, error, range_of(exact))
+                                      : share_of_root(wanted, error, range_of(exact), squarings));
             count_area(uncovered, common, true);
         }
     }

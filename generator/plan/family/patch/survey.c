@@ -10,14 +10,14 @@
 
 enum {
     /* Remainders are to be this many bits below the tolerance: */
-    LOGARITHM_BITS = 3, /* in a tile of the logarithm */
-    TILE_BITS = 5,      /* in a tile of y */
-    POINT_BITS = 7,     /* at one x, or else halving x will not help */
-    STATE_BITS = 12,    /* after a step, unless they are mostly from earlier ones */
+    ROOT_BITS = 3,   /* in a tile of a root */
+    TILE_BITS = 5,   /* in a tile of y */
+    POINT_BITS = 7,  /* at one x, or else halving x will not help */
+    STATE_BITS = 12, /* after a step, unless they are mostly from earlier ones */
 
     LEVEL_BITS = 6, /* by which the tolerance may vary over a band, after a step */
     READING_LIMIT = 2000,
-    LOGARITHM_HALVINGS = 5
+    ROOT_HALVINGS = 5
 };
 
 /* The start is read once, and the step once from each unit state, since it is linear in that. */
@@ -300,6 +300,7 @@ survey survey_family(pool *memory, const patch_field *all, const family *exact) 
                   .scratch = &scratch,
                   .all = all,
                   .exact = exact,
+                  .out = {.form = {.sign = 1}},
                   .spare = bimodels_new(&scratch, 3, all->order)};
     s.start = readers_new(&s, &exact->start, false);
     if (exact->segment_count > 0) {
@@ -316,38 +317,43 @@ survey survey_family(pool *memory, const patch_field *all, const family *exact) 
     return s.out;
 }
 
-/* Adds tiles of the logarithm over a part of a tile whose model is positive. */
-static void add_logarithms(survey *out, pool *memory, const patch_field *all, tile whole,
-                           rectangle area, slong halvings) {
+/* Adds tiles of the root over a part of a tile whose model is positive. */
+static void add_roots(survey *out, pool *memory, const patch_field *all, tile whole, rectangle area,
+                      slong halvings) {
     pool scratch;
     pool_init(&scratch);
-    bimodel *y = bimodels_new(&scratch, 2, all->order), *logarithm = y + 1;
+    bimodel *y = bimodels_new(&scratch, 4, all->order), *logarithm = y + 1, *power = y + 2;
+    bimodel *exponent = y + 3;
     bimodel_reframe(y, whole.value, frame_over(whole.area), frame_over(area));
     bimodel_log(logarithm, y);
     const bound size = interval_most(corner_range(y));
     const bound error = up_mul(bound_of_mag(logarithm->remainder), size);
-    if (bound_less(bound_scale(error, LOGARITHM_BITS), tolerance_allowed(all->wanted, size))) {
+    if (bound_less(bound_scale(error, ROOT_BITS), tolerance_allowed(all->wanted, size))) {
         bimodel *kept = bimodels_new(memory, 1, all->order);
-        bimodel_set(kept, logarithm);
+        bimodel_set_si(power, 1);
+        arb_mul_2exp_si(power->coefficients, power->coefficients, -out->form.squarings);
+        bimodel_close(power);
+        bimodel_mul(exponent, power, logarithm);
+        bimodel_exp(kept, exponent);
         *POOL_APPEND(memory, out->tiles, out->tile_count) = (tile){area, kept};
-    } else if (halvings < LOGARITHM_HALVINGS && out->tile_count < READING_LIMIT) {
+    } else if (halvings < ROOT_HALVINGS && out->tile_count < READING_LIMIT) {
         const int side = rougher_side(logarithm);
         rectangle low = area, high = area;
         low.sides[side].high = high.sides[side].low = box_middle(area.sides[side]);
-        add_logarithms(out, memory, all, whole, low, halvings + 1);
-        add_logarithms(out, memory, all, whole, high, halvings + 1);
+        add_roots(out, memory, all, whole, low, halvings + 1);
+        add_roots(out, memory, all, whole, high, halvings + 1);
     } else {
         add_hole(memory, out, whole.area.sides[SIDE_X]);
     }
     pool_clear(&scratch);
 }
 
-survey survey_logarithm(pool *memory, const patch_field *all, const survey *values) {
+survey survey_root(pool *memory, const patch_field *all, const survey *values, slong squarings) {
     interval range = corner_range(values->tiles->value);
     for (slong i = 1; i < values->tile_count; i++) {
         range = interval_hull(range, corner_range(values->tiles[i].value));
     }
-    survey out = {.sign = bound_sign(range.low)};
+    survey out = {.form = {squarings, bound_sign(range.low)}};
     if (interval_holds(range, bound_si(0))) {
         return out;
     }
@@ -356,8 +362,8 @@ survey survey_logarithm(pool *memory, const patch_field *all, const survey *valu
     }
     bimodel *positive = bimodels_new(memory, 1, all->order);
     for (const tile *own = values->tiles; own < values->tiles + values->tile_count; own++) {
-        (out.sign > 0 ? bimodel_set : bimodel_neg)(positive, own->value);
-        add_logarithms(&out, memory, all, (tile){own->area, positive}, own->area, 0);
+        (out.form.sign > 0 ? bimodel_set : bimodel_neg)(positive, own->value);
+        add_roots(&out, memory, all, (tile){own->area, positive}, own->area, 0);
     }
     return out;
 }

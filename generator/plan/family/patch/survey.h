@@ -4,7 +4,7 @@
 #define FROBGEN_PLAN_FAMILY_PATCH_SURVEY_H
 
 #include "plan/family/family.h"
-#include "plan/family/patch/frame.h"
+#include "plan/family/patch/programs.h"
 
 /* The parameter's range is cut into 2^CELL_BITS cells. A band is all of them, or half of a band. */
 enum { CELL_BITS = 5, CELLS = 1 << CELL_BITS };
@@ -43,13 +43,13 @@ typedef struct {
     slong tile_count;
     interval *holes; /* inputs at which some parameters have no tile; they may overlap */
     slong hole_count;
-    int sign; /* 0 if the models are of y; else they are of log(sign*y) */
+    patch_form form; /* says what the models are of */
 } survey;
 
 /* `exact` has unrolled series whose tails are far below the tolerance. */
 survey survey_family(pool *memory, const patch_field *all, const family *exact);
 
-/* The survey of log|y| from that of y. It has no tiles if y seems to have a zero. */
-survey survey_logarithm(pool *memory, const patch_field *all, const survey *values);
+/* The survey of a root of |y|, from that of y. It has no tiles if y seems to have a zero. */
+survey survey_root(pool *memory, const patch_field *all, const survey *values, slong squarings);
 
 #endif

@@ -1,4 +1,4 @@
-/* Decides whether a family gets a table, and whether that is of y or of its logarithm. */
+/* Decides whether a family gets a table, and whether that is of y or of a root of it. */
 #include "plan/family/patch/table.h"
 
 #include "plan/family/allowed.h"
@@ -14,8 +14,10 @@ enum {
     TAIL_BITS = 24,      /* the tails of the series that are modelled are below the tolerance */
     TERM_LIMIT = 72,     /* of those series, in double; float gets half */
     SEGMENT_LIMIT = 96,
+    MOST_SQUARINGS = 5,
+    ROOT_SPARE_BITS = 4, /* each squaring doubles the rounding errors, which need this many */
     /* Times, in sixteenths of that of a patch. */
-    EXPONENTIAL_COST = 6,
+    ROOT_COST = 2,
     SERIES_COST = 128,
     BYTES_A_COST = 8192 /* a larger table misses the cache more */
 };
@@ -31,10 +33,10 @@ slong patch_column_parts(const patch_column *column) {
 slong patch_table_bytes(const patch_table *patches) {
     const patch_programs *own = &patches->programs;
     return patches->patch_count * own->whole->type->bytes *
-           (patch_size(own->blocks) + 2 * (slong)SIDES + own->is_exponential);
+           (patch_size(own->blocks) + 2 * (slong)SIDES);
 }
 
-/* Its powers, logarithms and other calls; with `of_x`, only those that depend on x. */
+/* Its powers, roots and other calls; with `of_x`, only those that depend on x. */
 static slong count_calls(const family_series *series, bool of_x) {
     const program *code = &series->code->form;
     slong count = 0;
@@ -127,22 +129,26 @@ static bound left_over(const patch_field *all, const patch_table *patches) {
 /* The mean time beyond that of a patch, for x that are spread evenly. */
 static bound cost_of(const patch_field *all, const patch_table *patches) {
     const slong own = patch_table_bytes(patches) / BYTES_A_COST +
-                      (patches->programs.is_exponential ? EXPONENTIAL_COST : 0);
+                      (patches->programs.form.squarings > 0 ? ROOT_COST : 0);
     return up_add(up_mul(left_over(all, patches), bound_si(SERIES_COST)), bound_si(own));
 }
 
 static patch_table cheaper_table(pool *memory, pool *scratch, const patch_field *all,
-                                 const family *exact, slong blocks) {
+                                 const family *exact, slong bits) {
+    const slong blocks = (bits + BITS_A_BLOCK - 1) / BITS_A_BLOCK;
     const survey values = survey_family(scratch, all, exact);
     const patch_table plain = patch_tiling(memory, all, &values, blocks);
-    if (values.tile_count == 0 || !bound_less(bound_si(EXPONENTIAL_COST), cost_of(all, &plain))) {
+    const slong squarings =
+        FLINT_MIN(all->wanted->type->precision - bits - ROOT_SPARE_BITS, MOST_SQUARINGS);
+    if (values.tile_count == 0 || squarings < 1 ||
+        !bound_less(bound_si(ROOT_COST), cost_of(all, &plain))) {
         return plain;
     }
-    const survey logarithms = survey_logarithm(scratch, all, &values);
-    if (logarithms.tile_count == 0) {
+    const survey roots = survey_root(scratch, all, &values, squarings);
+    if (roots.tile_count == 0) {
         return plain;
     }
-    const patch_table other = patch_tiling(memory, all, &logarithms, blocks);
+    const patch_table other = patch_tiling(memory, all, &roots, blocks);
     return bound_less(cost_of(all, &other), cost_of(all, &plain)) ? other : plain;
 }
 
@@ -160,7 +166,6 @@ const patch_table *patch_table_plan(pool *memory, const family *f, family_source
     if (!may_have_table(f) || bits > wanted->type->precision - 3) {
         return NULL;
     }
-    const slong blocks = (bits + BITS_A_BLOCK - 1) / BITS_A_BLOCK;
     const interval inputs = interval_between(wanted->rounded_ends);
     const bound range = box_width(interval_between(wanted->parameters->rounded_ends));
     const bound density = bound_round(wanted->type, up_div(bound_si(CELLS), range), ARF_RND_NEAR);
@@ -177,7 +182,7 @@ const patch_table *patch_table_plan(pool *memory, const family *f, family_source
     if (build_exact(&exact, &scratch, source, true) ||
         build_exact(&exact, &scratch, source, false)) {
         all.gap = gap_of(&exact, source, inputs);
-        *out = cheaper_table(memory, &scratch, &all, &exact, blocks);
+        *out = cheaper_table(memory, &scratch, &all, &exact, bits);
     }
     pool_clear(&scratch);
     out->cell_number = cell_number;

@@ -35,7 +35,8 @@ slong patch_column_parts(const patch_column *column);
 
 slong patch_table_bytes(const patch_table *patches);
 
-/* `f` has its plain routes, if any. NULL unless a table is quicker, and serves half of the inputs. */
+/* `f` has its plain routes, if any. NULL unless a table is quicker, and serves half of the inputs.
+ */
 const patch_table *patch_table_plan(pool *memory, const family *f, family_source *source);
 
 #endif

@@ -125,7 +125,7 @@ static void arrange(tiler *d) {
 
 patch_table patch_tiling(pool *memory, const patch_field *all, const survey *models, slong blocks) {
     const format *type = all->wanted->type;
-    const patch_programs programs = patch_programs_new(memory, type, blocks, models->sign != 0);
+    const patch_programs programs = patch_programs_new(memory, type, blocks, models->form);
     const slong byte_limit = type->type == TYPE_FLOAT ? FLOAT_BYTE_LIMIT : DOUBLE_BYTE_LIMIT;
     const slong each = patch_table_bytes(&(patch_table){.programs = programs, .patch_count = 1});
     tiler d = {.memory = memory,
