@@ -9,7 +9,7 @@
 enum {
     BITS_A_BLOCK = 11,   /* of the tolerance */
     NARROWEST_BITS = 14, /* a column has about 2^-this of the inputs, or more */
-    GAP_BITS = 12,       /* the series serves within 2^-this of them from its point */
+    GAP_BITS = 18,       /* the series serves within 2^-this of them from its point */
     WIDE_GAP_BITS = 7,   /* or this, where a power of x would need a column for each binade */
     TAIL_BITS = 24,      /* the tails of the series that are modelled are below the tolerance */
     TERM_LIMIT = 72,     /* of those series, in double; float gets half */
