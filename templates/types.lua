@@ -199,7 +199,8 @@
 ---@field start frobgen.Sum
 ---@field step frobgen.Sum?
 ---@field looped frobgen.LoopRoute? serves f and f_e in place of the unrolled series
----@field chart frobgen.PatchTable? serves f where it has patches
+---@field patch_table frobgen.PatchTable? serves f and f_batch where it has patches
+---@field chart frobgen.Chart? the same for version 1, with a patch for each cell of a column
 
 ---@class frobgen.LoopRoute: frobgen.Route
 ---@field start frobgen.LoopSum
@@ -210,11 +211,18 @@
 ---@field state frobgen.Slice?
 ---@field enclose frobgen.Slice
 
----@class frobgen.PatchTable
+---@class frobgen.Chart
 ---@field blocks integer along each side of a patch's triangle of them
 ---@field columns frobgen.Column[] rising
 ---@field patch_number frobgen.Slice of `parameter`, `density` and `last`
 ---@field polynomial frobgen.Slice its loop has one turn, with only `each`, `ratios` and `after`
+
+---@class frobgen.PatchTable: frobgen.Chart
+---@field cells integer equal parts of the parameter's range
+---@field density frobgen.Value of those
+---@field squarings integer that take a patch's polynomial to the size of the solution
+---@field collapse frobgen.Slice the coefficients of a polynomial in x alone; its loop has one turn
+---@field row frobgen.Slice the solution from those, for vectors
 
 ---@class frobgen.Column
 ---@field low frobgen.Value
@@ -227,6 +235,7 @@
 ---@class frobgen.Patch
 ---@field middle frobgen.Value
 ---@field stretch frobgen.Value
+---@field cells integer that it serves, in a `patch_table`
 ---@field coefficients string[] C literals
 
 ---@class frobgen.Sum

@@ -412,6 +412,32 @@ static void check_patches(pool *memory, void *library) {
     }
 }
 
+/* Batches of each length, in place, against f. Some inputs are outside the domain, and a long run
+ * of them is so near the point that no patch has it. */
+static void check_patched_batches(void *library) {
+    enum { LONGEST = 701 };
+    static const size_t lengths[] = {0, 1, 7, 40, 257, LONGEST};
+    static const double orders[] = {-0.5, 0, 3.5, 1.3, 3.75, 0.6};
+    double (*const f)(double, double) =
+        (double (*)(double, double))find_function(library, "patched", "");
+    void (*const batch)(size_t, const double *, double *, double) =
+        (void (*)(size_t, const double *, double *, double))find_function(library, "patched",
+                                                                          "_batch");
+    uint64_t seed = 5;
+    for (size_t k = 0; k < sizeof lengths / sizeof *lengths; k++) {
+        double x[LONGEST + 1], y[LONGEST + 1];
+        for (size_t i = 0; i <= LONGEST; i++) {
+            x[i] = ldexp((double)check_random(&seed, 1 << 20), i / 100 == 3 ? -25 : -17);
+            y[i] = x[i] = i % 29 == 5 ? NAN : i % 31 == 6 ? 8 - x[i] * 2 : i % 37 == 7 ? 9 : x[i];
+        }
+        batch(lengths[k], y, y, orders[k]);
+        for (size_t i = 0; i <= LONGEST; i++) {
+            const double wanted = i < lengths[k] ? f(x[i], orders[k]) : x[i];
+            CHECK(isnan(wanted) ? isnan(y[i]) : fabs(y[i] - wanted) <= 1e-13 + 2e-9 * (x[i] < 0.1));
+        }
+    }
+}
+
 /* Each is 1 at the top of a peak, and within the tolerance of 0 on a grid that does not look for
  * it: the peak is in x, in a power of the parameter, and in a quotient. */
 static const struct {
@@ -471,6 +497,9 @@ static void check_builds(pool *memory, const char *folder, const char *flags) {
         check_peaks(libraries[0]);
     }
     for (int level = 0; level < LEVELS; level++) {
+        if (libraries[level] != NULL) {
+            check_patched_batches(libraries[level]);
+        }
         CHECK(libraries[level] == NULL || dlclose(libraries[level]) == 0);
     }
 }
@@ -487,7 +516,7 @@ int main(int count, char **arguments) {
                     spec_text(&memory));
     spec = pool_format(&memory,
                        "%s solution 'patched' { from = frobgen.catalog.bessel_j('nu'), "
-                       "domain = { 0.0625, 8 }, parameters = { { 'nu', -0.5, 3.5 } }, "
+                       "domain = { 0, 8 }, parameters = { { 'nu', -0.5, 3.5 } }, "
                        "tolerance = { rel = 1e-9, abs = 1e-9 } }",
                        spec);
     for (int i = 0; i < PEAK_COUNT; i++) {
