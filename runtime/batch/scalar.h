@@ -30,7 +30,16 @@ TARGET static inline BITS rt_truncate(REAL a) {
 /* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
  * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 TARGET static inline BITS rt_bound_row(BITS number, WORD last) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    /* A branch that is all but never taken delays the row's loads less than a selection does. */
+    if (__builtin_expect(number > last, 0)) {
+        __asm__ __volatile__("");
+        return last;
+    }
+    return number;
+#else
     return number < last ? number : last;
+#endif
 }
 
 TARGET static inline void rt_store_complex(SCALAR *to, rt_complex z) {

@@ -1,4 +1,4 @@
-/* The program that finds a table's row from x. It has no branch and no search. */
+/* The program that finds a table's row from x. It does no search. */
 #ifndef FROBGEN_PLAN_TABLE_ROW_NUMBER_H
 #define FROBGEN_PLAN_TABLE_ROW_NUMBER_H
 
