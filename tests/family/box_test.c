@@ -270,6 +270,10 @@ static void check_route_cell(tally *seen, const route_pair *both, route_reader *
 #define BESSEL                                                                                     \
     "equation = \"x^2*y'' + x*y' + (x^2 - nu^2)*y = 0\", domain = { 0, 12 }, "                     \
     "leading = 'x^nu/(2^nu*gamma(nu + 1))', parameters = { { 'nu', 0, 3 } }"
+/* Every step errs the same way, and how fast that grows depends on k. */
+#define GROWING                                                                                    \
+    "equation = \"y' = k*y\", initial = { 1 }, domain = { 0, 40 }, "                               \
+    "parameters = { { 'k', 1, 2 } }"
 #define FORCED                                                                                     \
     "equation = \"y'' + w^2*y = x\", initial = { 1, 'w' }, domain = { -12, 30 }, "                 \
     "parameters = { { 'w', 1, 2 } }"
@@ -287,6 +291,7 @@ static void test_routes(spec_bench *bench) {
         {BESSEL, SERIES_VALUE, .has_steps = true, .in_loops = true, .tail_bits = 56,
          .nearest = 0.02},
         {BESSEL, SERIES_VALUE, .has_steps = true, .tail_bits = 16, .nearest = 0.1},
+        {GROWING, SERIES_VALUE, .has_steps = true, .tail_bits = 16, .nearest = 0.5},
         {FORCED ", derivatives = 1", SERIES_DERIVATIVES, .has_steps = true, .tail_bits = 56,
          .nearest = 0.02},
         {FORCED ", type = 'float'", SERIES_VALUE, .has_steps = true, .in_pairs = true,
