@@ -118,6 +118,10 @@ typedef struct {
 
 static const end_case CASES[] = {
     {BETA, {{0, 1}, {0.5, 5}, {0.5, 5}}, beta},
+    {"equation = \"y' = x^(a - 1)*(1 - x)^(b - 1)*gamma(a + b)/(gamma(a)*gamma(b))\", leading = "
+     "'0', type = 'float'",
+     {{0, 1}, {1, 2}, {0.5, 2}},
+     beta},
     {GAUSS ", derivatives = 2", {{0, 1}, {-2, 3}, {0.5, 5}}, gauss},
     {"equation = \"(1 - x^2)*y'' = x*y' - a^2*y\", initial = { 'b', 0 }, type = 'float'",
      {{-1, 1}, {0, 5}, {1, 2}},
@@ -230,14 +234,16 @@ static void check_routes(pool *memory, const end_case *own, const family *const 
 
 /* The route with sums at its ends that stop as soon as they may, so that their tails show. */
 static const family *cut_short(pool *memory, const family *route, const family_source *source) {
-    const path_request way = {.start = &source->start, .step = &source->step};
+    const path_request way = {.start = &source->start,
+                              .step = &source->step,
+                              .most.tail = bound_2exp(20),
+                              .careful = KIND_SCALED};
     family *out = POOL_NEW(memory, family, 1);
     *out = *route;
     if (route->ends[0] != NULL || route->ends[1] != NULL) {
         const bound centres[] = {route->segments[0].centre,
                                  route->segments[route->segment_count - 1].centre};
         family longer = *route;
-        longer.step.shape.loop.tail = bound_2exp(20);
         end_add_segments(&longer, memory, &way, centres);
         memcpy(out->ends, longer.ends, sizeof out->ends);
     }
@@ -354,7 +360,7 @@ static void test_refusals(spec_bench *bench) {
          "leading = 'gamma(a)*(x/2)^(-a) + 2*gamma(-a)*(x/2)^a'",
          "not finite at a = "},
         {"equation = \"(1 - x)^2*y' = a*y\", initial = { 1 }", "must be a regular singular point"},
-        {"equation = \"(1 - x)*y' = a*y + 1\", initial = { 1 }", "with no right-hand side"},
+        {"equation = \"(1 - x)*y' = a*y + sin(x)\", initial = { 1 }", "a product of powers"},
         {"equation = \"(1 - x)^2*y'' = a*y\", initial = { 1, 0 }",
          "is not real and finite at a = "},
         {"equation = \"(1 - x)*(2 - x - b)*y' = a*y\", initial = { 1 }", "b = 1"},

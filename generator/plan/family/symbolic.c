@@ -5,7 +5,7 @@
 #include "number/shape.h"
 #include "plan/family/analytic/convolution.h"
 #include "plan/family/analytic/formula.h"
-#include "plan/family/end/end.h"
+#include "plan/family/end/find.h"
 #include "plan/family/end/start.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
@@ -295,7 +295,7 @@ static witness find_singular_point(const symbolic_solution *steps) {
     const request *wanted = steps->wanted;
     field *K = wanted->K;
     const local_operator *op = &wanted->solution->basis.op;
-    const poly shifted = poly_shift(K, end_leading_without(steps), op->point);
+    const poly shifted = poly_shift(K, ends_leading_without(steps), op->point);
     const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), op->point);
     const poly unit = poly_mul_power(K, shifted, -poly_valuation(K, shifted));
     algebra *code = algebra_new(field_pool(K), wanted, 0);
@@ -305,20 +305,17 @@ static witness find_singular_point(const symbolic_solution *steps) {
     return box_search(code, id, AVOID_ZERO, box);
 }
 
-static status check_way(symbolic_solution *steps) {
+static status check_way(const symbolic_solution *steps) {
     const request *wanted = steps->wanted;
     field *K = wanted->K;
     diag *log = field_log(K);
-    steps->ends[0] = end_find(wanted, 0);
-    steps->ends[1] = end_find(wanted, 1);
     const witness hit = find_singular_point(steps);
     log->where = wanted->domain_place;
     if (hit.found) {
         box_report_limit(wanted, hit, "the equation is singular");
         diag_fail(log, STATUS_CANNOT, "the equation is singular at %s", hit.where);
         diag_remedy(log, "with run-time parameters, only `point` and the domain's ends may be "
-                         "singular: keep the domain, "
-                         "and the way to it, clear of the others");
+                         "singular: keep the domain, and the way to it, clear of the others");
     }
     return log->status;
 }
@@ -359,8 +356,11 @@ status symbolic_at_centre(symbolic_solution *out, const request *wanted) {
                                .direction = 1,
                                .state_size = state_size_of(ode),
                                .is_step = true};
+    if (ends_find(out) != STATUS_OK) {
+        return field_status(K);
+    }
     if (convolution_is_needed_for_steps(ode)) {
-        return convolution_at_centre(series, wanted, ode);
+        return convolution_at_centre(series, ends_short_of(out), ode);
     }
     if (check_way(out) != STATUS_OK || basis_at(basis, ode, out->centre, 1) != STATUS_OK) {
         return field_status(K);

@@ -5,77 +5,15 @@
 #include <string.h>
 
 #include "frobenius/solution.h"
+#include "plan/family/analytic/elementary.h"
 #include "plan/family/end/finite.h"
 #include "plan/family/end/value.h"
 
-static bool is_singular_end(const request *wanted, int side) {
-    field *K = wanted->K;
-    const local_operator *op = &wanted->solution->basis.op;
-    const number *end = wanted->ends[side];
-    if (end == NULL ||
-        !number_is_zero(K, poly_evaluate(K, op->ode->polynomials[op->ode->order], end))) {
+bool end_suits(const path_request *way) {
+    if (way->careful == KIND_NONE && (end_of_way(way, 0) != NULL || end_of_way(way, 1) != NULL)) {
         return false;
     }
-    const int way = op->point != NULL ? number_compare(K, end, op->point) : -op->direction;
-    return way == 2 * side - 1;
-}
-
-/* What the end is, if that cannot be served; else NULL. */
-static const char *fault_of(const request *wanted, int side) {
-    field *K = wanted->K;
-    const equation *ode = wanted->solution->basis.op.ode;
-    local_operator op;
-    if (ode->order > 2 || !equation_is_homogeneous(ode)) {
-        return "needs an equation of order 1 or 2, with no right-hand side";
-    }
-    if (!number_equal(K, wanted->ends[side], number_arf(K, wanted->rounded_ends[side]))) {
-        return pool_format(field_pool(K), "must be a %s", wanted->type->name);
-    }
-    operator_at(&op, ode, wanted->ends[side], 1 - 2 * side);
-    return op.kind != POINT_REGULAR ? "must be a regular singular point" : NULL;
-}
-
-const regular_basis *end_find(const request *wanted, int side) {
-    field *K = wanted->K;
-    diag *log = field_log(K);
-    if (!field_ok(K) || !is_singular_end(wanted, side)) {
-        return NULL;
-    }
-    log->where = wanted->domain_place;
-    const char *fault = fault_of(wanted, side);
-    if (fault != NULL) {
-        diag_fail(
-            log, STATUS_CANNOT,
-            "the equation is singular at %s = %s, and with run-time parameters such an end %s",
-            wanted->variable, number_text(K, wanted->ends[side]), fault);
-        diag_remedy(log, "keep the domain away from that end");
-        return NULL;
-    }
-    local_basis *generic = POOL_NEW(field_pool(K), local_basis, 1);
-    regular_basis *out = POOL_NEW(field_pool(K), regular_basis, 1);
-    const equation *ode = wanted->solution->basis.op.ode;
-    const bool is_found = basis_at(generic, ode, wanted->ends[side], 1 - 2 * side) == STATUS_OK &&
-                          regular_basis_of(out, wanted, generic) == STATUS_OK;
-    return is_found ? out : NULL;
-}
-
-poly end_leading_without(const symbolic_solution *steps) {
-    field *K = steps->wanted->K;
-    const equation *ode = steps->wanted->solution->basis.op.ode;
-    poly leading = ode->polynomials[ode->order];
-    for (int side = 0; side < 2; side++) {
-        if (steps->ends[side] != NULL) {
-            const number *end = steps->wanted->ends[side];
-            leading = poly_coprime_part(K, leading, poly_linear(K, end, number_si(K, -1)));
-        }
-    }
-    return leading;
-}
-
-bool end_suits(const path_request *way) {
-    return (way->careful != KIND_NONE && way->in_loops) ||
-           (way->start->regular == NULL && end_of_way(way, 0) == NULL &&
-            end_of_way(way, 1) == NULL);
+    return way->start->regular == NULL || (way->careful != KIND_NONE && way->in_loops);
 }
 
 static bool place_centre(bound *centre, const regular_basis *end, bound from, bound growth) {
@@ -106,8 +44,26 @@ static step_id cross(algebra *code, step_id a, step_id b, step_id c, step_id d) 
     return algebra_sub(code, first, algebra_mul(code, c, d));
 }
 
+/* y' at the centre. An equation of order 1 gives it from y and the right-hand side's factor. */
+static step_id slope_at(algebra *code, bound centre) {
+    field *K = code->wanted->K;
+    const equation *ode = code->wanted->solution->basis.op.ode;
+    const step_id second = algebra_state_input(code, 1);
+    if (ode->order == 2) {
+        return second;
+    }
+    algebra_role(code, "centre_slope");
+    const number *x = number_arf(K, AS_ARF(centre));
+    const step_id right =
+        elementary_value(code, expr_lower(K, ode->right), algebra_constant(code, x), NULL);
+    const step_id last = lower_number(code, poly_evaluate(K, ode->polynomials[0], x));
+    const step_id above = cross(code, right, second, last, algebra_state_input(code, 0));
+    return algebra_div(code, above, lower_number(code, poly_evaluate(K, ode->polynomials[1], x)));
+}
+
 /* `stretch` is dx/ds. With theta = s*d/ds, the second row of the system is (theta - r)*y. */
-static basis_weights weights_of(const basis_rows *self, const row_sums *sums, step_id stretch) {
+static basis_weights weights_of(const basis_rows *self, const row_sums *sums, step_id stretch,
+                                bound centre) {
     algebra *code = self->code;
     algebra_role(code, "weight_part");
     const step_id *g = sums->at_radius[ROW_G], *v = sums->at_radius[ROW_V];
@@ -116,7 +72,7 @@ static basis_weights weights_of(const basis_rows *self, const row_sums *sums, st
         return (basis_weights){algebra_name(code, algebra_div(code, y, g[0]), "weight_g"),
                                code->zero};
     }
-    const step_id slope = cross(code, stretch, algebra_state_input(code, 1), self->of.r, y);
+    const step_id slope = cross(code, stretch, slope_at(code, centre), self->of.r, y);
     const step_id g_slope = algebra_muladd(code, sums->kappa, v[0], g[1]);
     const step_id h_slope = algebra_muladd(code, self->of.e, v[0], v[1]);
     const step_id wronskian = cross(code, g[0], h_slope, v[0], g_slope);
@@ -142,9 +98,10 @@ static const family_series *end_sum(pool *memory, const symbolic_solution *start
     const step_id inverse = algebra_constant(code, number_inv(K, stretch));
     const step_id s = algebra_name(code, algebra_mul(code, offset, inverse), "s");
     const row_sums sums = rows_sum(&rows, s, shape.loop.tail);
-    const basis_weights weights = weights_of(&rows, &sums, algebra_constant(code, stretch));
+    const basis_weights weights = weights_of(&rows, &sums, algebra_constant(code, stretch), centre);
 
-    const bool may_be_analytic = end->order == 2 && number_is_plainly_zero(end->exponent);
+    const bool may_be_analytic = end->order == 2 && op->ode == wanted->solution->basis.op.ode &&
+                                 number_is_plainly_zero(end->exponent);
     const step_id may_diverge = may_be_analytic ? finite_unless(code, start) : code->one;
     /* Whether s > 0, by a test that cannot underflow. */
     const step_id is_inside = op->direction > 0 ? algebra_neg(code, offset) : offset;
@@ -181,6 +138,8 @@ void end_add_segments(family *route, pool *memory, const path_request *way, cons
         route->segments = all;
         route->segment_count++;
         route->left_count += 1 - side;
-        route->ends[side] = end_sum(memory, way->start, end, goals[side], route->step.shape);
+        const sum_shape shape = {
+            .in_loop = true, .careful = way->careful, .loop.tail = way->most.tail};
+        route->ends[side] = end_sum(memory, way->start, end, goals[side], shape);
     }
 }

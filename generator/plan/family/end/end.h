@@ -7,21 +7,12 @@
 #include "plan/family/end/basis.h"
 #include "plan/family/path.h"
 
-/* The basis at the low end (side 0) or the high one, if the equation is singular there for all
- * parameters, and the path runs toward it; else NULL. It refuses an end that cannot be served. The
- * equation has polynomial coefficients. */
-const regular_basis *end_find(const request *wanted, int side);
-
-/* The coefficient of the highest derivative, without its zeros at the ends that `steps` has. */
-poly end_leading_without(const symbolic_solution *steps);
-
 /* The singular end that a route has on this side; or NULL. */
 static inline const regular_basis *end_of_way(const path_request *way, int side) {
     return way->step != NULL ? way->step->ends[side] : NULL;
 }
 
-/* False if the route needs a regular basis, at an end or at the point, and is not a careful one in
- * loops. */
+/* False if the route needs a regular basis and is not a careful one; at the point, in loops. */
 bool end_suits(const path_request *way);
 
 /* Sets where ordinary steps stop: at the domain's end, or at the centre of a singular end's
