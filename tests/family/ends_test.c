@@ -349,6 +349,24 @@ static void test_polynomial(spec_bench *bench) {
     }
 }
 
+/* log(y) tends to infinity where b <= a + 5/4, and must not come out as the log of what stands for
+ * that. */
+static void test_value_of_limit(spec_bench *bench) {
+    const double ranges[3][2] = {{0, 1}, {0.5, 1}, {2, 2.5}};
+    family_source source;
+    resolve(bench, GAUSS ", value = 'log(y)'", ranges);
+    const family *f = route_on(bench, &source, KIND_SCALED);
+    if (CHECK_TEXT(bench_messages(bench), "") && CHECK(f != NULL)) {
+        const bound x = bound_si(1);
+        follower *walker = follower_new(&bench->memory, f, &x, 1);
+        followed_ball got;
+        follower_run(&got, walker, (const bound[]){x, bound_si(2)});
+        CHECK(!bound_is_finite(got.radius));
+        follower_run(&got, walker, (const bound[]){x, bound_of_double(2.5)});
+        CHECK(is_limit(got, log(6)));
+    }
+}
+
 static void test_refusals(spec_bench *bench) {
     static const char *const cases[][2] = {
         {CONSTANT("sin(pi*a)/(a*(2*a + 1))"), "not finite at a = -1/2,"},
@@ -380,6 +398,7 @@ int main(void) {
     bench_init(&bench);
     test_values(&bench);
     test_limits(&bench);
+    test_value_of_limit(&bench);
     test_polynomial(&bench);
     test_refusals(&bench);
     bench_clear(&bench);

@@ -113,7 +113,7 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
         family *route = POOL_NEW(spent, family, 1);
         bound reached = best.reached;
         if (path_build(route, &reached, spent, &way)) {
-            family_formula_finish(route, spent, source->wanted, way.most.tail);
+            family_formula_finish(route, spent, source->wanted, &way);
             const witness_balls found = witness_careful(spent, grid, route);
             if (best.route == NULL || is_better(&found, &best.found)) {
                 best = (careful_choice){.route = route, .found = found};

@@ -3,6 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "plan/family/analytic/direct.h"
+#include "plan/family/end/end.h"
 #include "program/specialise.h"
 
 enum { RANGE_PARTS = 16, RANGE_BITS = 12 };
@@ -224,14 +225,14 @@ static void widen_state(step_id *state, algebra *code, const equation *ode, step
 
 /* The inner solution and its derivatives at the argument, by the mean value theorem from those at
  * the centre. */
-static const step_id *moved_to(algebra *code, const request *inner, step_id argument) {
+static const step_id *moved_to(algebra *code, const request *inner, const step_id *given,
+                               step_id argument) {
     field *K = inner->K;
     const equation *ode = inner->solution->basis.op.ode;
     const slong count = inner->derivatives + 1;
     algebra_role(code, "at_argument");
     const step_id delta = minus(code, argument, INPUT_CENTRE);
     const step_id around = algebra_widen(code, INPUT_CENTRE, delta);
-    const step_id *given = state_inputs(code, count);
     step_id *between = POOL_NEW(code->memory, step_id, count + 1);
     const expr **slopes = solved_equation(ode);
     const expr *next = slopes[ode->order];
@@ -266,11 +267,13 @@ static const program *clamped_argument(algebra *code, const request *inner, step
                                                             .result_kind = KIND_SINGLE});
 }
 
-void family_formula_finish(family *route, pool *memory, const request *outer, bound tail) {
+void family_formula_finish(family *route, pool *memory, const request *outer,
+                           const path_request *way) {
     if (outer->solution != NULL || outer->inner == NULL) {
         return;
     }
     const request *inner = route->wanted;
+    const bound tail = way->most.tail;
     const slong count = inner->derivatives + 1;
     last_program *own = POOL_NEW(memory, last_program, 1);
     algebra *code = algebra_new(memory, outer, count);
@@ -278,11 +281,12 @@ void family_formula_finish(family *route, pool *memory, const request *outer, bo
     for (slong k = 0; k < count; k++) {
         code->form.steps[unknowns[k]].kind = KIND_BALL;
     }
+    unknowns = end_finite_results(code, way, unknowns, count);
     if (outer->argument != NULL) {
         const direct_request argument = {expr_lower(outer->K, outer->argument), NULL, tail};
         const step_id u = direct_lower(code, argument, NULL);
         own->argument = clamped_argument(code, inner, u);
-        unknowns = moved_to(code, inner, u);
+        unknowns = moved_to(code, inner, unknowns, u);
     }
     const value_kind kind = route->start.shape.careful;
     const step_list results = lower_all(code, unknowns, tail);

@@ -37,6 +37,7 @@ struct last_program {
 };
 
 /* Makes a careful route of `outer->inner` one of `outer`. It leaves any other as it is. */
-void family_formula_finish(family *route, pool *memory, const request *outer, bound tail);
+void family_formula_finish(family *route, pool *memory, const request *outer,
+                           const path_request *way);
 
 #endif

@@ -9,8 +9,12 @@
 #include "plan/family/end/finite.h"
 #include "plan/family/end/value.h"
 
+static bool has_ends(const path_request *way) {
+    return end_of_way(way, 0) != NULL || end_of_way(way, 1) != NULL;
+}
+
 bool end_suits(const path_request *way) {
-    if (way->careful == KIND_NONE && (end_of_way(way, 0) != NULL || end_of_way(way, 1) != NULL)) {
+    if (way->careful == KIND_NONE && has_ends(way)) {
         return false;
     }
     return way->start->regular == NULL || (way->careful != KIND_NONE && way->in_loops);
@@ -142,4 +146,17 @@ void end_add_segments(family *route, pool *memory, const path_request *way, cons
             .in_loop = true, .careful = way->careful, .loop.tail = way->most.tail};
         route->ends[side] = end_sum(memory, way->start, end, goals[side], shape);
     }
+}
+
+const step_id *end_finite_results(algebra *code, const path_request *way, const step_id *results,
+                                  slong count) {
+    /* On other balls, such a limit overflows and says nothing. */
+    if (way->careful != KIND_SCALED || (way->start->regular == NULL && !has_ends(way))) {
+        return results;
+    }
+    step_id *finite = POOL_NEW(code->memory, step_id, count);
+    for (slong k = 0; k < count; k++) {
+        finite[k] = basis_unless_vast(code, results[k]);
+    }
+    return finite;
 }

@@ -18,4 +18,7 @@ step_id basis_value(const basis_rows *self, const row_sums *sums, basis_weights 
  * is 1, or else is 0 where the solution is analytic and the basis's `exponent` is 0. */
 step_id basis_limit(const basis_rows *self, basis_weights weights, step_id may_diverge, slong d);
 
+/* a, which is undefined if it may be such a multiple. */
+step_id basis_unless_vast(algebra *code, step_id a);
+
 #endif
