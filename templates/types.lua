@@ -165,6 +165,8 @@
 ---@field served { low: frobgen.Value, high: frobgen.Value } the inputs that the first series serves
 ---@field start_serves boolean whether there are any
 ---@field step table? the series at a segment's centre
+---@field low_end table? what serves the first segment of a careful route, at a singular end
+---@field high_end table? the same for its last segment
 ---@field legs frobgen.Segment[] rising
 ---@field left_count integer of the segments that run down from the start
 

@@ -256,6 +256,24 @@ static void test_limits(void) {
     CHECK(isinf(rt_gamma(200)) && isnan(rt_gamma(0)) && isnan(rt_atan(rt_nan())));
 }
 
+/* The other branch may be undefined, unless the test's ball reaches both sides. */
+static void test_choices(void) {
+    const rt_ball b = {1, 0.25}, c = {3, 0.5}, undefined = {rt_nan(), rt_nan()};
+    CHECK(rt_ball_choose((rt_ball){-2, 1}, b, undefined).radius == b.radius);
+    CHECK(rt_ball_choose((rt_ball){1, 1}, undefined, c).radius == c.radius);
+    const rt_ball unsure[] = {{-1, 1}, {1, 2}, {-rt_infinity(), 0}, undefined};
+    for (size_t i = 0; i < sizeof unsure / sizeof *unsure; i++) {
+        const rt_wide test = {rt_pair_exact(unsure[i].mid), unsure[i].radius};
+        const rt_ball got[] = {rt_ball_choose(unsure[i], b, c),
+                               rt_to_ball(rt_wide_choose(test, rt_to_wide(b), rt_to_wide(c)))};
+        for (size_t k = 0; k < 2; k++) {
+            CHECK(got[k].mid - got[k].radius <= b.mid - b.radius);
+            CHECK(got[k].mid + got[k].radius >= c.mid + c.radius && got[k].radius < 4);
+        }
+        CHECK(!isfinite(rt_ball_choose(unsure[i], b, undefined).radius));
+    }
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -272,6 +290,7 @@ int main(void) {
         test_scaled(&t);
         test_results(&t);
     }
+    test_choices();
     test_limits();
     test_scaled_limits();
     pool_clear(&memory);

@@ -67,6 +67,18 @@ static void forced(arb_t y, const arb_t x, const arb_t w, const arb_t a) {
     arb_clear(cos);
 }
 
+/* cos(a*asin(x))*sin(k)/k */
+static void two_ends(arb_t y, const arb_t x, const arb_t a, const arb_t k) {
+    arb_t weight;
+    arb_init(weight);
+    arb_sinc(weight, k, PREC);
+    arb_asin(y, x, PREC);
+    arb_mul(y, y, a, PREC);
+    arb_cos(y, y, PREC);
+    arb_mul(y, y, weight, PREC);
+    arb_clear(weight);
+}
+
 /* exp(k*x) + sin(n) */
 static void third_order(arb_t y, const arb_t x, const arb_t k, const arb_t n) {
     arb_t sin;
@@ -175,6 +187,15 @@ static const family_case CASES[] = {
      TYPE_DOUBLE,
      0,
      forced},
+    /* Both ends are singular, and k = 0 is a removable point. */
+    {"two_ends",
+     "equation = \"(1 - x^2)*y'' = x*y' - a^2*y\", initial = { 'sin(k)/k', 0 }",
+     {"a", "k"},
+     {{-1, 1}, {0, 2}, {-1, 1}},
+     1e-5,
+     TYPE_FLOAT,
+     0,
+     two_ends},
     {"third_order",
      "equation = \"y''' = k^2*y'\", initial = { '1 + sin(n)', 'k', 'k^2' }",
      {"k", "n"},

@@ -70,6 +70,10 @@ refuses_fields FAMILY_SEED_LIMIT 'limit.* 32' \
     "equation = [[x*y'' = 40*y' + p*y]], leading = '1', parameters = { { 'p', 1, 2 } }"
 refuses_fields GAMMA_SHIFT_LIMIT '64' \
     "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"
+refuses_fields EXPONENT_GAP_LIMIT 'limit of 64' \
+    "equation = [[(1 - x)*y'' = p*y']], initial = { 0, 1 }, parameters = { { 'p', 0, 70 } }"
+costly refuses_fields REMOVABLE_POINT_LIMIT 'limit of 64' \
+    "initial = { 'atan(sin(p))/sin(p)' }, type = 'float', parameters = { { 'p', 0, 300 } }"
 refuses_fields 'SEARCH_BOX_LIMIT SEARCH_HALVINGS' '20000 boxes and 40 halvings' \
     "initial = { '1/((p - q)^2 + 10^(-12))' }, parameters = { { 'p', 0, 1 }, { 'q', 0, 1 } }"
 
