@@ -151,8 +151,9 @@ static void check_point(pool *memory, void *library, const family *f, bound x,
     const double patched =
         f->patch_table != NULL ? by_patches(memory, f->patch_table, x, *parameters) : NAN;
     arf_srcptr summed = results_at(memory, single, x, parameters) + (is_nested ? 2 : 0);
-    CHECK(got.value == patched || got.value == as_double(type, summed) ||
-          is_mid(type, got.value, *first) || is_mid(type, got.value, *second));
+    CHECK(got.value == patched || got.value == as_double(type, unrolled) ||
+          got.value == as_double(type, summed) || is_mid(type, got.value, *first) ||
+          is_mid(type, got.value, *second));
     /* A scaled ball is narrowed first, which adds its low part to the radius. */
     const bound high = bound_round(type, second->mid, ARF_RND_NEAR);
     const bound radius = up_add(second->radius, bound_abs(up_sub(second->mid, high)));
