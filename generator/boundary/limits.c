@@ -5,6 +5,7 @@
 
 #include "boundary/system.h"
 #include "enclose/ball.h"
+#include "number/binding.h"
 #include "number/local.h"
 #include "ode/wording.h"
 
@@ -93,11 +94,39 @@ static log_series differentiate(const share *own, log_series f) {
     return f;
 }
 
-/* How many terms of a series that starts at s^exponent reach the cutoff, times this factor. */
+static void refuse_term(const share *own) {
+    diag_fail(field_log(own->K), STATUS_CANNOT,
+              "it cannot be decided which solutions of the system meet \"%s\" at %s",
+              own->system->problem->conditions[own->source].text,
+              wording_place(&own->at->formal.op, NOTATION_PLAIN));
+}
+
+/* Whether the term is one derivative times one power, so that nothing cancels its first term. */
+static bool is_lone(const share *own) {
+    slong count = 0;
+    for (slong k = 0; k < own->term->count; k++) {
+        count += expr_is_plainly_zero(own->term->factors[k]) ? 0
+                 : own->term->factors[k]->is_rational        ? 1
+                                                             : 2;
+    }
+    return count == 1;
+}
+
+/* How many terms of a series that starts at s^exponent reach the cutoff, times this factor. With
+ * parameters in the exponent the first decides: unless it tends to 0, the series must be absent. */
 static slong terms_needed(const share *own, const number *exponent, const local_term *factor) {
     field *K = own->K;
     exponent = number_add(K, exponent, number_mul_si(K, factor->exponent, own->part.ramification));
-    return own->cutoff + ceiling(K, number_neg(K, exponent));
+    if (!number_has_parameters(K, exponent) || field_is_bound(K)) {
+        return own->cutoff + ceiling(K, number_neg(K, exponent));
+    }
+    if (number_sign(K, number_add_si(K, exponent, -own->cutoff)) > 0) {
+        return 0;
+    }
+    if (!is_lone(own)) {
+        refuse_term(own);
+    }
+    return 1;
 }
 
 /* Adds f times a function of t = s^root. */
@@ -119,13 +148,6 @@ static void add_product(share *own, log_series f, const local_term *factor, slon
             }
         }
     }
-}
-
-static void refuse_term(const share *own) {
-    diag_fail(field_log(own->K), STATUS_CANNOT,
-              "it cannot be decided which solutions of the system meet \"%s\" at %s",
-              own->system->problem->conditions[own->source].text,
-              wording_place(&own->at->formal.op, NOTATION_PLAIN));
 }
 
 static local_form form_of(const share *own, const expr *in_t) {

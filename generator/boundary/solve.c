@@ -150,6 +150,15 @@ static status check_real(const boundary_problem *problem) {
     return field_status(K);
 }
 
+const boundary_system *system_open_checked(const boundary_problem *problem) {
+    const boundary_system *system =
+        check_real(problem) == STATUS_OK ? system_open_rows(problem, false) : NULL;
+    return system != NULL && check_counts(system) == STATUS_OK &&
+                   check_not_zero(system) == STATUS_OK
+               ? system
+               : NULL;
+}
+
 /* The first solution in balls, which shows that there is only one. */
 static status solve_once(solver *own) {
     boundary_system *system = own->system;

@@ -145,7 +145,6 @@ static bool is_source(const boundary_system *system, const station *a, const sta
 }
 
 static void plan_matches(boundary_system *system) {
-    system->match_count = system->station_count - 1;
     system->matches = POOL_NEW(field_pool(system->K), match, system->match_count);
     for (slong i = 0; i < system->match_count; i++) {
         const station *left = &system->stations[i], *right = left + 1;
@@ -160,7 +159,7 @@ static void plan_matches(boundary_system *system) {
     }
 }
 
-boundary_system *system_open(const boundary_problem *problem, bool has_spare) {
+boundary_system *system_open_rows(const boundary_problem *problem, bool has_spare) {
     field *K = problem->ode->K;
     boundary_system *system = POOL_NEW(field_pool(K), boundary_system, 1);
     *system = (boundary_system){.problem = problem, .K = K, .order = problem->ode->order};
@@ -178,9 +177,18 @@ boundary_system *system_open(const boundary_problem *problem, bool has_spare) {
     if (system->station_count > 1 && ending_match(system)) {
         note_known_weights(system);
     } else {
-        plan_matches(system);
+        system->match_count = system->station_count - 1;
     }
-    field_start_serving(K);
+    return field_ok(K) ? system : NULL;
+}
+
+boundary_system *system_open(const boundary_problem *problem, bool has_spare) {
+    field *K = problem->ode->K;
+    boundary_system *system = system_open_rows(problem, has_spare);
+    if (system != NULL) {
+        plan_matches(system);
+        field_start_serving(K);
+    }
     return field_ok(K) ? system : NULL;
 }
 

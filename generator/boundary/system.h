@@ -77,11 +77,17 @@ parity mirror_parity(const boundary_system *system);
 
 /* Does all that is exact. NULL after a failure. */
 boundary_system *system_open(const boundary_problem *problem, bool has_spare);
+/* The same, but its matches are only counted. */
+boundary_system *system_open_rows(const boundary_problem *problem, bool has_spare);
 slong system_free_count(const boundary_system *system);
 /* As rows_add, but a conflict is a failure. */
 void system_add_row(boundary_system *system, exact_row row);
 /* The conditions that are `chosen`, or all if that is NULL: "A, B and C". */
 const char *system_list(const boundary_system *system, const bool *chosen);
+
+/* solve.c. system_open_rows, after which it refuses conditions that are too few, too many, not real
+ * or met by 0. */
+const boundary_system *system_open_checked(const boundary_problem *problem);
 
 /* match.c. Encloses all the weights, station by station, with the matrix at `bits`. False if that
  * does not show that there is just one solution, or after a failure. */

@@ -6,7 +6,7 @@
 #include "base/parallel.h"
 #include "cli/progress.h"
 #include "plan/choice.h"
-#include "plan/family/family.h"
+#include "plan/family/far/pins.h"
 #include "plan/rounded/rounded.h"
 #include "spec/decimals.h"
 #include "spec/resolve.h"
@@ -94,7 +94,7 @@ static void plan_one(const generation *g, size_t index, void *context) {
     if (rounded_is_wanted(wanted)) {
         rounded_plan(made, wanted, watcher, FLINT_MAX(g->jobs / (size_t)count, 1));
     } else {
-        (wanted->parameter_count > 0 ? family_plan : plan_solution)(made, wanted, watcher);
+        (wanted->parameter_count > 0 ? pins_plan : plan_solution)(made, wanted, watcher);
     }
     pthread_mutex_lock(&shown->lock);
     shown->watcher.report(shown->watcher.context, "planning", ++shown->done, count);

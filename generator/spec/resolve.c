@@ -2,6 +2,7 @@
 #include "spec/resolve.h"
 
 #include "base/text.h"
+#include "boundary/open.h"
 #include "ode/wording.h"
 #include "plan/ends.h"
 #include "plan/family/signs.h"
@@ -204,6 +205,9 @@ static void pin_solution(resolver *r) {
     r->conditions.domain_place = r->given->places[KEY_DOMAIN];
     r->log->where = r->given->where;
     const local_solution *y = r->out->solution = solution_pin(r->ode, &r->conditions);
+    if (y != NULL && r->out->open_conditions != NULL) {
+        r->out->solution = r->out->open_conditions->parts;
+    }
     if (y != NULL && y->formal != NULL && r->given->method == METHOD_SERIES) {
         resolver_go_to(r, KEY_METHOD);
         diag_fail(r->log, STATUS_CANNOT,

@@ -130,12 +130,6 @@ static const number *read_infinite_end(arf_srcptr *out, const resolver *r, int s
     const bool is_fixed = type->type == TYPE_FIXED;
     *out = bound_keep(r->memory, is_fixed ? bound_unrank(type, format_limit(type, sign > 0))
                                           : up_mul(bound_si(sign), bound_largest(type)));
-    if (r->conditions.keeps_parameters) {
-        diag_fail(r->log, STATUS_CANNOT,
-                  "a solution with run-time parameters cannot have an infinite end");
-        diag_remedy(r->log,
-                    "give the domain finite ends, or each parameter a value in `constants`");
-    }
     return is_fixed ? number_arf(r->K, *out) : NULL;
 }
 

@@ -1,4 +1,5 @@
 /* The field `conditions`, which boundary/ turns into a point and the weights there. */
+#include "boundary/open.h"
 #include "spec/resolver.h"
 
 void resolve_conditions(resolver *r) {
@@ -8,11 +9,6 @@ void resolve_conditions(resolver *r) {
     }
     resolver_go_to(r, KEY_CONDITIONS);
     r->conditions.start_place = r->log->where;
-    if (r->conditions.keeps_parameters) {
-        diag_fail(r->log, STATUS_CANNOT,
-                  "a solution with `conditions` cannot have run-time parameters");
-        diag_remedy(r->log, "give each parameter a value in `constants`");
-    }
     condition *list = POOL_NEW(r->memory, condition, given->condition_count);
     const char *const *unknowns =
         r->system != NULL ? r->system->written.unknowns : &r->ode->written.unknown;
@@ -33,7 +29,9 @@ void resolve_conditions(resolver *r) {
 void solve_conditions(resolver *r) {
     if (r->given->conditions != NULL) {
         resolver_go_to(r, KEY_CONDITIONS);
-        if (r->boundary.other != NULL || !solve_forced_conditions(r)) {
+        if (r->conditions.keeps_parameters) {
+            boundary_solve_open(&r->conditions, &r->out->open_conditions, &r->boundary);
+        } else if (r->boundary.other != NULL || !solve_forced_conditions(r)) {
             boundary_solve(&r->conditions, &r->boundary);
         }
     }

@@ -56,11 +56,6 @@ static slong choose_unknown(const resolver *r) {
 
 void resolve_system(resolver *r) {
     const spec_solution *given = r->given;
-    if (r->conditions.keeps_parameters) {
-        diag_fail(r->log, STATUS_CANNOT, "a system cannot have run-time parameters");
-        diag_remedy(r->log, "give each parameter a value in `constants`");
-        return;
-    }
     linear_system *system = POOL_NEW(r->memory, linear_system, 1);
     r->system = system;
     if (linear_system_read(system, r->K, r->names, given->equation, given->unknown,

@@ -206,6 +206,31 @@ step_id algebra_call(algebra *code, opcode op, step_id a) {
     return binary(code, op, a, 0);
 }
 
+step_id algebra_copy(algebra *code, step source) {
+    const step_id a = source.operands[0], b = source.operands[1];
+    switch (source.op) {
+    case OP_NEG:
+        return algebra_neg(code, a);
+    case OP_ADD:
+        return algebra_add(code, a, b);
+    case OP_SUB:
+        return algebra_sub(code, a, b);
+    case OP_MUL:
+        return algebra_mul(code, a, b);
+    case OP_DIV:
+        return algebra_div(code, a, b);
+    case OP_MULADD:
+        return algebra_muladd(code, a, b, source.operands[2]);
+    case OP_WIDEN:
+        return algebra_widen(code, a, b);
+    default:
+        return append(code, (step){.op = source.op,
+                                   .operands = {a, b, source.operands[2]},
+                                   .integer = source.integer,
+                                   .constant = source.constant});
+    }
+}
+
 static step_id exact_index(algebra *code, repetition runs, step_id offset) {
     return append(code, (step){.op = OP_INDEX, .operands = {offset}, .runs = runs});
 }

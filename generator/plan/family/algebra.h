@@ -47,6 +47,8 @@ step_id algebra_prevail(algebra *code, step_id a, step_id b);
 /* b where a < 0, and else c. The one that is not chosen may be undefined. */
 step_id algebra_choose(algebra *code, step_id a, step_id b, step_id c);
 step_id algebra_call(algebra *code, opcode op, step_id a);
+/* A step of another straight-line program with the same inputs, given operands of this one. */
+step_id algebra_copy(algebra *code, step source);
 
 /* The index of the turn or the term, plus a number with no parameters. */
 step_id algebra_index(algebra *code, repetition runs, const number *offset);

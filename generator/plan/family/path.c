@@ -8,6 +8,7 @@
 #include "plan/family/analytic/gauge.h"
 #include "plan/family/end/end.h"
 #include "plan/family/end/start.h"
+#include "plan/family/far/sum.h"
 #include "plan/family/stopping.h"
 
 enum { HALVING_LIMIT = 2200, REFINEMENTS = 3, LONGER_BITS = 16 };
@@ -20,6 +21,7 @@ typedef struct {
     const majorant_program *start_majorant;
     const majorant_program *step_majorant;
     series_disc start;
+    far_cut cut;        /* in their place, for a start at infinity */
     series_disc *discs; /* one for each segment, in the order they were found */
     segment *segments;
     slong count;
@@ -141,14 +143,25 @@ static family_series shortest_sum(const path_search *s, const symbolic_solution 
                      (sum_shape){.terms = terms,
                                  .scale = discs->scale,
                                  .factors = factors,
+                                 .tail = s->way->most.tail,
                                  .in_pairs = s->way->in_pairs,
                                  .careful = s->way->careful,
                                  .passes_on = s->count > 0,
                                  .may_nest = s->way->may_nest && s->count == 0});
 }
 
+static family_series far_sum_for(const path_search *s) {
+    return far_sum(s->memory, s->way->start, s->cut,
+                   (sum_shape){.tail = s->way->most.tail,
+                               .in_pairs = s->way->in_pairs,
+                               .careful = s->way->careful,
+                               .passes_on = s->count > 0});
+}
+
 static void add_sums(family *out, const path_search *s) {
-    out->start = shortest_sum(s, s->way->start, s->start_majorant, &s->start, 1);
+    out->start = s->way->start->far != NULL
+                     ? far_sum_for(s)
+                     : shortest_sum(s, s->way->start, s->start_majorant, &s->start, 1);
     if (s->count > 0) {
         out->step = shortest_sum(s, s->way->step, s->step_majorant, s->discs, s->count);
     }
@@ -159,14 +172,16 @@ static void add_loops(family *out, const path_search *s) {
                        .in_loop = true,
                        .in_pairs = s->way->in_pairs,
                        .careful = s->way->careful,
-                       .terms = majorant_most_terms(s->start_majorant)};
-    const regular_start *regular = s->way->start->regular;
-    if (regular == NULL) {
+                       .tail = s->way->most.tail};
+    const symbolic_solution *start = s->way->start;
+    shape.terms = start->far == NULL ? majorant_most_terms(s->start_majorant) : 0;
+    if (start->regular == NULL && start->far == NULL) {
         shape.loop = stopping_of_start(s->wanted->type, s->start_majorant, &s->start);
     }
     shape.loop.tail = s->way->most.tail;
-    out->start = regular != NULL ? regular_start_sum(s->memory, regular, shape)
-                                 : sum_build(s->memory, s->way->start, shape);
+    out->start = start->far != NULL       ? far_sum_for(s)
+                 : start->regular != NULL ? regular_start_sum(s->memory, start->regular, shape)
+                                          : sum_build(s->memory, start, shape);
     if (s->count > 0) {
         shape.terms = majorant_most_terms(s->step_majorant);
         shape.loop.least = stopping_least(s->step_majorant, s->discs, s->count);
@@ -230,28 +245,52 @@ static bool cover_side(bound *served, bound *reached, path_search *s, int side) 
     return walk(s, reached, goal, most);
 }
 
-static path_search path_search_new(pool *memory, const path_request *way) {
+static slong highest_derivative(const path_request *way) {
     const request *wanted = way->start->wanted;
     const slong order = wanted->solution->basis.op.ode->order;
-    const slong derivative = FLINT_MAX(wanted->derivatives, way->step != NULL ? order - 1 : 0);
-    const sizing kind = way->in_loops ? SIZES_AT_CORNERS : SIZES_OVER_CELLS;
-    path_search s = {.memory = memory,
-                     .way = way,
-                     .wanted = wanted,
-                     .point = lower_range(wanted, way->start->centre),
-                     .start_majorant = majorant_program_new(
-                         memory, way->start,
-                         convolution_term_limit(way->start, way->most.tail, way->start_term_limit),
-                         derivative, kind),
-                     .discs = POOL_NEW(memory, series_disc, PATH_STEP_LIMIT),
-                     .segments = POOL_NEW(memory, segment, PATH_STEP_LIMIT)};
-    s.start = (series_disc){majorant_at(s.start_majorant, bound_si(0)), bound_si(0), 0};
-    if (way->step != NULL) {
-        s.step_majorant = majorant_program_new(
-            memory, way->step, convolution_term_limit(way->step, way->most.tail, way->term_limit),
-            derivative, kind);
+    return FLINT_MAX(wanted->derivatives, way->step != NULL ? order - 1 : 0);
+}
+
+static const majorant_program *majorant_for(const path_search *s, const symbolic_solution *all,
+                                            slong term_limit) {
+    const path_request *way = s->way;
+    return majorant_program_new(
+        s->memory, all, convolution_term_limit(all, way->most.tail, term_limit),
+        highest_derivative(way), way->in_loops ? SIZES_AT_CORNERS : SIZES_OVER_CELLS);
+}
+
+/* The start serves from its cut outward, and all the steps run inward from there. */
+static bool cover_from_infinity(family *out, bound *reached, path_search *s) {
+    const path_request *way = s->way;
+    const int inner = way->start->direction > 0 ? 0 : 1;
+    truncation_limits most = way->most;
+    most.growth = way->in_loops ? way->far_growth[inner] : most.growth;
+    out->served = interval_between(s->wanted->rounded_ends);
+    *reached = inner == 0 ? out->served.high : out->served.low;
+    /* A plain route in loops keeps no coefficients, and this start has some. */
+    if ((way->in_loops && way->careful == KIND_NONE) ||
+        !far_place(&s->cut, way->start->far, way->start_term_limit, highest_derivative(way),
+                   most)) {
+        return false;
     }
-    return s;
+    *reached = inner == 0 ? s->cut.from : bound_neg(s->cut.from);
+    *(inner == 0 ? &out->served.low : &out->served.high) = *reached;
+    const bool serves = end_goals(s->goals, way, interval_point(*reached)) &&
+                        walk(s, reached, s->goals[inner], most);
+    out->left_count = inner == 0 ? s->count : 0;
+    return serves;
+}
+
+static bool cover_from_point(family *out, bound *reached, path_search *s) {
+    const path_request *way = s->way;
+    s->point = lower_range(s->wanted, way->start->centre);
+    s->start_majorant = majorant_for(s, way->start, way->start_term_limit);
+    s->start = (series_disc){majorant_at(s->start_majorant, bound_si(0)), bound_si(0), 0};
+    if (!end_goals(s->goals, way, s->point) || !cover_side(&out->served.low, reached, s, 0)) {
+        return false;
+    }
+    out->left_count = s->count;
+    return cover_side(&out->served.high, reached, s, 1);
 }
 
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {
@@ -261,13 +300,14 @@ bool path_build(family *out, bound *reached, pool *memory, const path_request *w
     if (!end_suits(way)) {
         return false;
     }
-    path_search s = path_search_new(memory, way);
+    path_search s = {.memory = memory,
+                     .way = way,
+                     .wanted = way->start->wanted,
+                     .discs = POOL_NEW(memory, series_disc, PATH_STEP_LIMIT),
+                     .segments = POOL_NEW(memory, segment, PATH_STEP_LIMIT)};
+    s.step_majorant = way->step != NULL ? majorant_for(&s, way->step, way->term_limit) : NULL;
     *out = (family){.wanted = s.wanted, .in_pairs = way->in_pairs, .segments = s.segments};
-    if (!end_goals(s.goals, way, s.point) || !cover_side(&out->served.low, reached, &s, 0)) {
-        return false;
-    }
-    out->left_count = s.count;
-    if (!cover_side(&out->served.high, reached, &s, 1)) {
+    if (!(way->start->far != NULL ? cover_from_infinity : cover_from_point)(out, reached, &s)) {
         return false;
     }
     out->segment_count = s.count;
@@ -292,7 +332,8 @@ static family_series lengthened(pool *memory, const symbolic_solution *all, sum_
 
 family path_lengthen(const family *f, pool *memory, const path_request *way) {
     family longer = *f;
-    longer.start = lengthened(memory, way->start, f->start.shape);
+    longer.start =
+        way->start->far != NULL ? f->start : lengthened(memory, way->start, f->start.shape);
     if (f->segment_count > 0) {
         longer.step = lengthened(memory, way->step, f->step.shape);
     }

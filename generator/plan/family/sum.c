@@ -3,6 +3,7 @@
 
 #include "frobenius/solution.h"
 #include "plan/family/analytic/convolution.h"
+#include "plan/family/conditions/multiples.h"
 #include "plan/family/loop.h"
 #include "plan/family/nested.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     step_id s;
     const step_id **coefficients; /* of each series */
     const step_id *const *sums;   /* in their place with a loop, as loop_build gives them */
+    const step_id *multiples;     /* of each series, under open conditions; else NULL */
     slong sum_count;              /* of each row */
 } sum_builder;
 
@@ -136,8 +138,10 @@ static series_term term_of(const sum_builder *b, const symbolic_series *series,
                            slong log_power) {
     algebra *code = b->code;
     algebra_role(code, "weight_factor");
-    const step_id weight = algebra_name(code, lower_number(code, series->weight), "weight%ld",
-                                        (long)(series - b->all->series));
+    const slong index = series - b->all->series;
+    const step_id weight = algebra_mul(code, lower_number(code, series->weight),
+                                       b->multiples != NULL ? b->multiples[index] : code->one);
+    algebra_name(code, weight, "weight%ld", (long)index);
     algebra_role(code, "y_term");
     const step_id multiplied = algebra_mul(code, lower_number(code, multiple), sum);
     const step_id front = algebra_mul(code, weight, multiplied);
@@ -292,6 +296,7 @@ family_series sum_build(pool *memory, const symbolic_solution *all, sum_shape sh
     algebra *code = algebra_new(memory, wanted, all->state_size);
     code->in_pairs = shape.in_pairs;
     sum_builder b = {.code = code, .K = K, .all = all, .shape = shape};
+    b.multiples = all->multiples != NULL ? multiples_write(code, all->multiples, shape.tail) : NULL;
     b.scale = all->is_step ? lower_symbol(wanted, INPUT_SCALE)
                            : number_pow_si(K, number_si(K, 2), shape.scale);
     if (shape.in_loop) {

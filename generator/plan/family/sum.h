@@ -18,6 +18,7 @@ typedef struct {
     slong terms;           /* with a loop, about as many as the worst case takes */
     slong scale;           /* the sum is in s = t/2^scale; a step has the input instead */
     bound *const *factors; /* of each series's tail, as tail.h defines them; NULL for no bound */
+    bound tail;            /* about what the sum leaves out, relative to its first terms */
     bool passes_on;        /* a step starts from its state */
     bool may_nest;
     bool is_reference; /* as in functions.h */

@@ -5,8 +5,10 @@
 #include "number/shape.h"
 #include "plan/family/analytic/convolution.h"
 #include "plan/family/analytic/formula.h"
+#include "plan/family/conditions/multiples.h"
 #include "plan/family/end/find.h"
 #include "plan/family/end/start.h"
+#include "plan/family/far/start.h"
 
 /* Terms up to this index are searched for poles; beyond it, the tail bound rules them out. */
 enum { POLE_SEARCH_TERMS = 256 };
@@ -31,8 +33,7 @@ static const term_ratio *find_ratios(const request *wanted, const recipe *how, s
     return ratios;
 }
 
-/* The terms up to the last that has a weight or a source of its own. */
-static slong least_seed_count(const recipe *how) {
+slong symbolic_least_seed_count(const recipe *how) {
     slong count = FLINT_MAX(how->last_resonance, 0) + 1;
     for (slong i = 0; i < how->source_count; i++) {
         const recipe_source *at = &how->sources[i];
@@ -70,7 +71,7 @@ static void set_seeds(symbolic_series *out, const recipe *how, slong count) {
 static symbolic_series symbolic_series_new(const request *wanted, const recipe *how) {
     symbolic_series out = {
         .weight = number_si(wanted->K, 1), .exponent = how->exponent, .reach = how->op->reach};
-    set_seeds(&out, how, least_seed_count(how));
+    set_seeds(&out, how, symbolic_least_seed_count(how));
     if (convolution_is_needed(how->op)) {
         out.reach = 0;
         out.convolved = convolution_at_point(wanted, how);
@@ -128,7 +129,7 @@ static void take_weight(symbolic_series *series, const request *wanted, const re
     }
 }
 
-static status verify(const request *wanted, const number *value, const char *role) {
+status symbolic_verify(const request *wanted, const number *value, const char *role) {
     diag *log = field_log(wanted->K);
     const flaw found = log->status == STATUS_OK ? lower_verify(wanted, value) : (flaw){0};
     if (found.hit.found) {
@@ -146,7 +147,7 @@ static void verify_seeds(const request *wanted, const symbolic_series *series, s
     for (slong n = first; n < series->seed_count; n++) {
         const char *role = pool_format(field_pool(wanted->K), "term %ld of the series", (long)n);
         for (slong k = 0; k < series->log_count; k++) {
-            verify(wanted, series->seeds[k][n], role);
+            symbolic_verify(wanted, series->seeds[k][n], role);
         }
     }
 }
@@ -188,13 +189,13 @@ static void clear_poles(symbolic_series *series, const request *wanted, const re
 
 static symbolic_series series_at_point(const request *wanted, const recipe *how) {
     symbolic_series series = symbolic_series_new(wanted, how);
-    verify(wanted, series.exponent, "the exponent");
+    symbolic_verify(wanted, series.exponent, "the exponent");
     take_weight(&series, wanted, how);
-    verify(wanted, series.weight, "the first coefficient");
+    symbolic_verify(wanted, series.weight, "the first coefficient");
     verify_seeds(wanted, &series, 0);
     clear_poles(&series, wanted, how);
     for (slong i = 0; i < series.reach * series.log_count; i++) {
-        verify(wanted, series.ratios[i].common, "the recurrence");
+        symbolic_verify(wanted, series.ratios[i].common, "the recurrence");
     }
     return series;
 }
@@ -248,12 +249,20 @@ static void check_singular_end(const symbolic_solution *all) {
     }
 }
 
-static status check_kind(const request *wanted) {
-    const local_operator *op = &wanted->solution->basis.op;
+/* Only an expansion at infinity serves an infinite end. */
+static status check_infinite_ends(const symbolic_solution *all) {
+    const request *wanted = all->wanted;
     diag *log = field_log(wanted->K);
-    if (op->point == NULL) {
-        diag_fail(log, STATUS_CANNOT, "with run-time parameters, `point` must be finite");
-        diag_remedy(log, "write the equation in the reciprocal of its variable");
+    for (int side = 0; side < 2; side++) {
+        if (wanted->ends[side] == NULL && !far_serves_end(all->far, side)) {
+            log->where = wanted->domain_place;
+            diag_fail(log, STATUS_CANNOT,
+                      "with run-time parameters, the domain can reach %sinfinity only if the "
+                      "solution is pinned down there",
+                      side == 0 ? "-" : "");
+            diag_remedy(log, "make that end finite; or say how the solution behaves there, with "
+                             "`point` and `leading` or with `conditions`");
+        }
     }
     return log->status;
 }
@@ -262,10 +271,7 @@ static slong state_size_of(const equation *ode) {
     return ode->order + (equation_is_homogeneous(ode) ? 0 : 1);
 }
 
-status symbolic_at_point(symbolic_solution *out, const request *wanted) {
-    if (wanted->solution == NULL) {
-        return family_formula_start(out, wanted);
-    }
+static status parts_at_point(symbolic_solution *out, const request *wanted) {
     const local_solution *y = wanted->solution;
     diag *log = field_log(wanted->K);
     symbolic_series *series = POOL_NEW(field_pool(wanted->K), symbolic_series, y->part_count);
@@ -276,17 +282,45 @@ status symbolic_at_point(symbolic_solution *out, const request *wanted) {
                                .direction = y->basis.op.direction,
                                .state_size = state_size_of(y->basis.op.ode)};
     log->where = wanted->parameters_place;
-    check_kind(wanted);
+    if (out->centre == NULL) {
+        out->count = 0;
+        out->far = far_open(wanted);
+    }
+    if (log->status != STATUS_OK || check_infinite_ends(out) != STATUS_OK || out->far != NULL) {
+        return log->status;
+    }
     for (slong i = 0; i < y->part_count && log->status == STATUS_OK; i++) {
         series[i] = series_at_point(wanted, &y->parts[i]);
     }
     if (log->status == STATUS_OK) {
         check_singular_end(out);
-    } else if ((out->regular = regular_start_find(wanted)) != NULL) {
+    } else if (wanted->open_conditions == NULL &&
+               (out->regular = regular_start_find(wanted)) != NULL) {
         out->count = 0;
         diag_forgive(log);
     }
     return log->status;
+}
+
+status symbolic_at_point(symbolic_solution *out, const request *wanted) {
+    if (wanted->solution == NULL) {
+        return family_formula_start(out, wanted);
+    }
+    if (parts_at_point(out, wanted) == STATUS_OK && wanted->open_conditions != NULL) {
+        out->multiples = multiples_open(wanted);
+    }
+    return field_status(wanted->K);
+}
+
+interval symbolic_origin(const request *wanted) {
+    enum { FAR_BITS = 16 };
+    const local_operator *op = &wanted->solution->basis.op;
+    if (op->point != NULL) {
+        return lower_range(wanted, op->point);
+    }
+    const bound near = bound_of(wanted->rounded_ends[op->direction < 0], ARF_RND_NEAR);
+    const bound far = bound_max(bound_scale(bound_abs(near), 1), bound_2exp(FAR_BITS));
+    return interval_point(op->direction > 0 ? far : bound_neg(far));
 }
 
 /* Of the highest derivative, less its zeros at the point and at singular ends, for x from the
@@ -295,13 +329,19 @@ static witness find_singular_point(const symbolic_solution *steps) {
     const request *wanted = steps->wanted;
     field *K = wanted->K;
     const local_operator *op = &wanted->solution->basis.op;
-    const poly shifted = poly_shift(K, ends_leading_without(steps), op->point);
-    const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), op->point);
-    const poly unit = poly_mul_power(K, shifted, -poly_valuation(K, shifted));
+    const number *point = op->point != NULL ? op->point : number_si(K, 0);
+    const poly shifted = poly_shift(K, ends_leading_without(steps), point);
+    const number *t = number_sub(K, lower_symbol(wanted, INPUT_CENTRE), point);
+    const poly unit =
+        poly_mul_power(K, shifted, op->point != NULL ? -poly_valuation(K, shifted) : 0);
     algebra *code = algebra_new(field_pool(K), wanted, 0);
     const step_id id = lower_number(code, number_numerator(K, poly_evaluate(K, unit, t)));
     interval *box = box_declared(code);
-    box[INPUT_CENTRE] = interval_hull(box[INPUT_CENTRE], lower_range(wanted, op->point));
+    if (op->point == NULL) {
+        box[INPUT_CENTRE] =
+            interval_point(op->direction > 0 ? box[INPUT_CENTRE].low : box[INPUT_CENTRE].high);
+    }
+    box[INPUT_CENTRE] = interval_hull(box[INPUT_CENTRE], symbolic_origin(wanted));
     return box_search(code, id, AVOID_ZERO, box);
 }
 

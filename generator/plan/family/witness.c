@@ -6,6 +6,7 @@
 
 enum {
     SPREAD_INPUTS = 12,
+    UNBOUNDED_WIDTH = 32,
     CORNER_BITS = 3, /* with more parameters, only so many corners are taken */
     INNER_SETS = 4,
     END_BITS = 7,             /* an ordinary witness beside an end is up to 2^-this of the way in */
@@ -33,8 +34,18 @@ static bound beside_end(const format *type, interval range, bool is_high, slong 
     return part_way(type, range, is_high ? up_sub(bound_si(1), gap) : gap);
 }
 
-static const bound *inputs_of(pool *memory, const request *wanted) {
+/* An infinite end is brought in to where a solution that decays is still far from underflow. */
+static interval finite_part(const request *wanted) {
     const interval domain = interval_between(wanted->rounded_ends);
+    const bound low = wanted->ends[0] != NULL ? domain.low : bound_si(0);
+    const bound high = wanted->ends[1] != NULL ? domain.high : bound_si(0);
+    const bound size =
+        up_add(bound_scale(up_add(bound_abs(low), bound_abs(high)), 1), bound_si(UNBOUNDED_WIDTH));
+    return interval_clamp(domain, (interval){bound_neg(size), size});
+}
+
+static const bound *inputs_of(pool *memory, const request *wanted) {
+    const interval domain = finite_part(wanted);
     bound *inputs = POOL_NEW(memory, bound, SPREAD_INPUTS + 4);
     inputs[0] = domain.low;
     inputs[1] = beside_end(wanted->type, domain, false, 0);

@@ -135,11 +135,17 @@ witness convolution_find_pole(const request *wanted, const symbolic_series *seri
 
 /* It only serves to name a singular point: a step that came too near one would say nothing. */
 static void check_way(const request *wanted, const expr *e) {
-    const interval point = lower_range(wanted, wanted->solution->basis.op.point);
+    const local_operator *op = &wanted->solution->basis.op;
+    const interval point = symbolic_origin(wanted);
     for (int side = 0; side < 2; side++) {
+        if (op->point == NULL && op->direction == 2 * side - 1) {
+            continue;
+        }
         const bound goal = bound_of(wanted->rounded_ends[side], ARF_RND_NEAR);
         const bound near =
-            up_add(point.low, bound_scale(up_sub(goal, point.low), -UNSEARCHED_BITS));
+            op->point == NULL
+                ? point.low
+                : up_add(point.low, bound_scale(up_sub(goal, point.low), -UNSEARCHED_BITS));
         if (side == 0 ? bound_less(goal, point.low) : bound_less(point.high, goal)) {
             const interval way = interval_hull(interval_point(near), interval_point(goal));
             report(wanted, elementary_verify(wanted, e, way));
