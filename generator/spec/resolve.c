@@ -132,11 +132,14 @@ static void choose_pin(resolver *r) {
     }
 }
 
-/* Which solution is meant then depends on how the solutions grow. */
+/* Which solution is meant then depends on how the solutions grow. Whether an equation that is not
+ * rational is real may depend on signs too. */
 static void use_ranges(resolver *r) {
     const spec_solution *given = r->given;
-    if (r->conditions.keeps_parameters && (given->conditions != NULL || has_far_pin(given) ||
-                                           spec_infinity_sign(given->point) != 0)) {
+    if (r->conditions.keeps_parameters &&
+        (given->conditions != NULL || has_far_pin(given) || spec_infinity_sign(given->point) != 0 ||
+         r->is_part || given->value != NULL || r->ode->polynomials == NULL ||
+         !r->ode->right->is_rational)) {
         signs_use_ranges(r->out);
     }
 }

@@ -105,6 +105,12 @@ static void two_powers(arb_t y, const arb_t x, const arb_t nu, const arb_t w) {
     arb_clear(other);
 }
 
+static void shifted_erf(arb_t y, const arb_t x, const arb_t a, const arb_t b) {
+    arb_sub(y, x, a, PREC);
+    arb_div(y, y, b, PREC);
+    arb_hypgeom_erf(y, y, PREC);
+}
+
 typedef struct {
     const char *name;
     const char *fields;
@@ -196,6 +202,15 @@ static const family_case CASES[] = {
      TYPE_FLOAT,
      0,
      two_ends},
+    /* It has a last program, and an argument that is not x. */
+    {"shifted",
+     "formula = 'erf((x - a)/b)'",
+     {"a", "b"},
+     {{-1, 1}, {-1, 1}, {2, 3}},
+     1e-5,
+     TYPE_FLOAT,
+     0,
+     shifted_erf},
     {"third_order",
      "equation = \"y''' = k^2*y'\", initial = { '1 + sin(n)', 'k', 'k^2' }",
      {"k", "n"},

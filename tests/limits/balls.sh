@@ -68,6 +68,8 @@ costly refuses_fields PATH_STEP_LIMIT 'limit of 256' \
     "$sine, initial = { 0, 'p' }, domain = { 0, 1e5 }, parameters = { { 'p', 1, 2 } }"
 refuses_fields FAMILY_SEED_LIMIT 'limit.* 32' \
     "equation = [[x*y'' = 40*y' + p*y]], leading = '1', parameters = { { 'p', 1, 2 } }"
+refuses_fields CONVOLVED_EXPONENT_LIMIT 'limit of 64' \
+    "equation = [[x*y' = (p + sin(x))*y]], leading = 'x^p', parameters = { { 'p', 0, 100 } }"
 refuses_fields GAMMA_SHIFT_LIMIT '64' \
     "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"
 refuses_fields EXPONENT_GAP_LIMIT 'limit of 64' \

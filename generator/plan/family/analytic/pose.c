@@ -7,7 +7,7 @@
 #include "syntax/print.h"
 
 /* The search for singular points leaves out this share of the way, next to a singular `point`. */
-enum { UNSEARCHED_BITS = 8, LAG_LIMIT = 64 };
+enum { UNSEARCHED_BITS = 8, CONVOLVED_EXPONENT_LIMIT = 64 };
 
 bool convolution_is_needed(const local_operator *op) {
     bool is_needed = op->reach < 0;
@@ -73,11 +73,11 @@ static slong ceiling_of(const request *wanted, const number *value) {
     value = number_has_parameters(K, value) ? value : number_re(K, value);
     report(wanted, lower_verify(wanted, value));
     const bound high = lower_range(wanted, value).high;
-    if (field_ok(K) && !bound_less(high, bound_si(LAG_LIMIT))) {
+    if (field_ok(K) && !bound_less(high, bound_si(CONVOLVED_EXPONENT_LIMIT))) {
         diag_fail(field_log(K), STATUS_CANNOT,
                   "where the equation is not rational, the exponents and their differences must "
                   "stay below the limit of %d",
-                  LAG_LIMIT);
+                  CONVOLVED_EXPONENT_LIMIT);
         diag_remedy(field_log(K), "narrow the ranges");
     }
     return field_ok(K) ? bound_integer(bound_max(high, bound_si(0)), ARF_RND_CEIL) : 0;
