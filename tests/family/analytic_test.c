@@ -185,7 +185,7 @@ static const family *route_of(spec_bench *bench, slong bits) {
         !path_build(route, &reached, memory, &way)) {
         return NULL;
     }
-    family_formula_finish(route, memory, wanted, way.most.tail);
+    family_formula_finish(route, memory, wanted, &way);
     return route;
 }
 
