@@ -132,7 +132,7 @@ static const kind KINDS[] = {
      false},
     {"equation = [[y' = a*k*y]], initial = { 'b' }",
      exponential,
-     {{0, 1024}, {-1, 1}, {-1, 1}},
+     {{0, 96}, {-1, 1}, {-0x1p120, 0x1p120}},
      0.125,
      true,
      false},
