@@ -50,6 +50,7 @@ static SCALAR $walk(SCALAR x$declared) {
 }
 ]]
 
+-- Only the family_scalar.lua of version 1 uses this.
 path.ON_BALLS = [[
 /* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
  * the drift, which the step's response to each unit state carries on. */

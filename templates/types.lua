@@ -191,11 +191,24 @@
 ---@field entries integer[] the first 16 bits of each cell's
 ---@field first frobgen.Value? what the first stands for, if that is finite
 
----@class frobgen.Family: frobgen.Route
+---@class frobgen.CarefulRoute: frobgen.Route
+---@field start { terms: integer, enclose: frobgen.Slice } any state, y and its derivatives
+---@field step { terms: integer, enclose: frobgen.Slice }? likewise
+
+---@class frobgen.Careful
+---@field on_balls frobgen.CarefulRoute?
+---@field on_scaled frobgen.CarefulRoute
+---@field absolute frobgen.Value these three are the tolerance, as the tests of a result take it
+---@field relative frobgen.Value
+---@field ulps frobgen.Value
+
+---@class frobgen.Family: frobgen.Route the plain one, whose fields are absent if there is none
+---@field careful frobgen.Careful
+---@field is_never_nan boolean no argument in range gives NaN
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
 ---@field tolerance frobgen.Bound
 ---@field guard table<frobgen.Guarded, frobgen.Thresholds>? for the plain code that may be used
----@field measured_error string the largest share of the tolerance
+---@field measured_error string for version 1: the largest share of the tolerance at a witness
 ---@field measured_bound string the same for the running bound
 ---@field parameter_samples integer
 ---@field input_samples integer
@@ -203,7 +216,7 @@
 ---@field derivatives integer
 ---@field start frobgen.Sum
 ---@field step frobgen.Sum?
----@field looped frobgen.LoopRoute? serves f and f_e in place of the unrolled series
+---@field looped frobgen.LoopRoute? serves f in place of the unrolled series
 ---@field patch_table frobgen.PatchTable? serves f and f_batch where it has patches
 ---@field chart frobgen.Chart? the same for version 1, with a patch for each cell of a column
 

@@ -1,6 +1,7 @@
 /* The error of a state that is carried along a path. It is held as a sum of vectors, each times
  * some number between -1 and 1, so that a step turns it with the solution. A radius for each entry
- * would grow by a factor with every turn. docs/proof/parameters.md has the proof. */
+ * would grow by a factor with every turn. Only the templates of version 1 use these; today's
+ * family_careful.lua does the same for any kind of ball, as docs/proof/careful.md proves. */
 #ifndef FROBGEN_RUNTIME_SCALAR_DRIFT_H
 #define FROBGEN_RUNTIME_SCALAR_DRIFT_H
 
