@@ -36,6 +36,7 @@ static inline BITS $cell(SCALAR parameter) {
 static inline int $find(SCALAR x, SCALAR parameter) {
     int column = 0;
     $rounds
+    column = column < $column_count ? column : $column_count - 1; /* only an infinite x is past */
     return *FROBGEN_READ(&$choices[column][$cell(parameter)], 1);
 }
 

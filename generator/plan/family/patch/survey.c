@@ -39,22 +39,13 @@ typedef struct {
 typedef struct {
     pool *memory;
     pool *scratch;
-    const patch_field *all;
+    const patch_area *all;
     const family *exact;
     series_readers start, step;
     bimodel *spare; /* two for sums, and one for a tile */
     slong readings;
     survey out;
 } surveyor;
-
-rectangle field_rectangle(const patch_field *all, interval inputs, band part) {
-    return (rectangle){{inputs, {all->borders[part.first], all->borders[part.first + part.count]}}};
-}
-
-bool field_halve(bound *middle, const patch_field *all, interval inputs) {
-    *middle = bound_round(all->wanted->type, box_middle(inputs), ARF_RND_NEAR);
-    return bound_less(all->narrowest, box_width(inputs));
-}
 
 /* About the least and the greatest value on a model's area, from its corners. */
 static interval corner_range(const bimodel *a) {
@@ -135,7 +126,7 @@ static void set_point(bimodel *out, bound value) {
 /* Reads the stage's series over these inputs, for y alone or for the whole state. */
 static const series_readers *read_series(surveyor *s, stage at, interval inputs, bool is_whole) {
     series_readers *own = at.on != NULL ? &s->step : &s->start;
-    const rectangle area = field_rectangle(s->all, inputs, at.part);
+    const rectangle area = area_rectangle(s->all, inputs, at.part);
     const bool is_new =
         own->on != at.on || own->part.first != at.part.first || own->part.count != at.part.count;
     own->on = at.on;
@@ -185,8 +176,8 @@ static stage stage_half(const surveyor *s, stage at, slong which) {
     const slong size = at.on != NULL ? s->step.count : 0;
     bimodel *state = bimodels_new(s->scratch, size, s->all->order);
     for (slong k = 0; k < size; k++) {
-        bimodel_reframe(&state[k], &at.state[k], frame_over(field_rectangle(s->all, any, at.part)),
-                        frame_over(field_rectangle(s->all, any, half)));
+        bimodel_reframe(&state[k], &at.state[k], frame_over(area_rectangle(s->all, any, at.part)),
+                        frame_over(area_rectangle(s->all, any, half)));
     }
     return (stage){at.on, half, state};
 }
@@ -208,11 +199,11 @@ static void cover(surveyor *s, stage at, interval inputs, bimodel *y) {
         bimodel *kept = bimodels_new(s->memory, 1, y->order);
         bimodel_set(kept, y);
         *POOL_APPEND(s->memory, s->out.tiles, s->out.tile_count) =
-            (tile){field_rectangle(s->all, inputs, at.part), kept};
+            (tile){area_rectangle(s->all, inputs, at.part), kept};
         return;
     }
     bound middle;
-    const bool is_wide = field_halve(&middle, s->all, inputs);
+    const bool is_wide = area_halve(&middle, s->all, inputs);
     const bool is_rough = bimodel_is_known(y) && rougher_side(y) == SIDE_PARAMETER;
     const bool may_halve_band = has_time && at.part.count > 1;
     const bool halves_x = has_time && is_wide && !(is_rough && may_halve_band) &&
@@ -228,7 +219,7 @@ static void cover(surveyor *s, stage at, interval inputs, bimodel *y) {
     }
 }
 
-/* Covers what the field has of these inputs, on each side of its gap. */
+/* Covers what the area has of these inputs, on each side of its gap. */
 static void cover_stage(surveyor *s, stage at, interval inputs) {
     const interval own = interval_clamp(inputs, s->all->inputs);
     const interval gap = interval_clamp(s->all->gap, own);
@@ -293,7 +284,8 @@ static void follow(surveyor *s, band part, slong direction, slong done) {
     }
 }
 
-survey survey_family(pool *memory, const patch_field *all, const family *exact) {
+survey survey_family(pool *memory, const patch_area *all) {
+    const family *exact = &all->exact;
     pool scratch;
     pool_init(&scratch);
     surveyor s = {.memory = memory,
@@ -318,7 +310,7 @@ survey survey_family(pool *memory, const patch_field *all, const family *exact) 
 }
 
 /* Adds tiles of the root over a part of a tile whose model is positive. */
-static void add_roots(survey *out, pool *memory, const patch_field *all, tile whole, rectangle area,
+static void add_roots(survey *out, pool *memory, const patch_area *all, tile whole, rectangle area,
                       slong halvings) {
     pool scratch;
     pool_init(&scratch);
@@ -348,7 +340,7 @@ static void add_roots(survey *out, pool *memory, const patch_field *all, tile wh
     pool_clear(&scratch);
 }
 
-survey survey_root(pool *memory, const patch_field *all, const survey *values, slong squarings) {
+survey survey_root(pool *memory, const patch_area *all, const survey *values, slong squarings) {
     interval range = corner_range(values->tiles->value);
     for (slong i = 1; i < values->tile_count; i++) {
         range = interval_hull(range, corner_range(values->tiles[i].value));

@@ -3,35 +3,7 @@
 #ifndef FROBGEN_PLAN_FAMILY_PATCH_SURVEY_H
 #define FROBGEN_PLAN_FAMILY_PATCH_SURVEY_H
 
-#include "plan/family/family.h"
-#include "plan/family/patch/programs.h"
-
-/* The parameter's range is cut into 2^CELL_BITS cells. A band is all of them, or half of a band. */
-enum { CELL_BITS = 5, CELLS = 1 << CELL_BITS };
-
-typedef struct {
-    slong first;
-    slong count;
-} band;
-
-static inline band band_half(band whole, slong which) {
-    return (band){whole.first + which * (whole.count / 2), whole.count / 2};
-}
-
-/* What is to be covered. */
-typedef struct {
-    const request *wanted;
-    interval inputs;
-    interval gap;             /* inputs that are left out; it may be empty */
-    bound borders[CELLS + 1]; /* of the cells */
-    bound narrowest;          /* no interval of x this narrow is halved */
-    slong order;              /* of the models */
-} patch_field;
-
-rectangle field_rectangle(const patch_field *all, interval inputs, band part);
-
-/* Sets the value of the type at which to halve the inputs; false if they are too narrow. */
-bool field_halve(bound *middle, const patch_field *all, interval inputs);
+#include "plan/family/patch/area.h"
 
 typedef struct {
     rectangle area;
@@ -46,10 +18,9 @@ typedef struct {
     patch_form form; /* says what the models are of */
 } survey;
 
-/* `exact` has unrolled series whose tails are far below the tolerance. */
-survey survey_family(pool *memory, const patch_field *all, const family *exact);
+survey survey_family(pool *memory, const patch_area *all);
 
 /* The survey of a root of |y|, from that of y. It has no tiles if y seems to have a zero. */
-survey survey_root(pool *memory, const patch_field *all, const survey *values, slong squarings);
+survey survey_root(pool *memory, const patch_area *all, const survey *values, slong squarings);
 
 #endif

@@ -4,7 +4,6 @@
 #ifndef FROBGEN_PLAN_FAMILY_PATCH_TABLE_H
 #define FROBGEN_PLAN_FAMILY_PATCH_TABLE_H
 
-#include "plan/family/careful.h"
 #include "plan/family/patch/programs.h"
 #include "plan/family/patch/survey.h"
 

@@ -19,7 +19,7 @@ typedef enum { COLUMN_FITS, COLUMN_IS_TOO_WIDE, COLUMN_IS_LEFT_OUT } column_outc
 
 typedef struct {
     pool *memory;
-    const patch_field *all;
+    const patch_area *all;
     const survey *models;
     const patch_fitter *fitter;
     slong patch_limit;
@@ -45,7 +45,7 @@ static column_outcome fit_band(tiler *d, patch_column *column, bound *share, ban
     if (d->is_full) {
         return COLUMN_IS_LEFT_OUT;
     }
-    const rectangle area = field_rectangle(d->all, column->inputs, part);
+    const rectangle area = area_rectangle(d->all, column->inputs, part);
     const patch_fit found = fitter_fit(d->memory, d->fitter, area);
     const bound proved = found.is_promising ? patch_prove(d->all->wanted, d->models,
                                                           &d->out.programs, &found.polynomial, area)
@@ -74,7 +74,7 @@ static void try_column(tiler *d, interval inputs) {
         *POOL_APPEND(d->memory, d->done, d->done_count) = column;
         d->out.patch_count += column.patch_count;
         d->out.share = share;
-    } else if (outcome == COLUMN_IS_TOO_WIDE && field_halve(&middle, d->all, inputs)) {
+    } else if (outcome == COLUMN_IS_TOO_WIDE && area_halve(&middle, d->all, inputs)) {
         enqueue(d, (interval){inputs.low, middle});
         enqueue(d, (interval){middle, inputs.high});
     }
@@ -123,7 +123,7 @@ static void arrange(tiler *d) {
     add_column(d, (patch_column){.inputs = {from, domain.high}});
 }
 
-patch_table patch_tiling(pool *memory, const patch_field *all, const survey *models, slong blocks) {
+patch_table patch_tiling(pool *memory, const patch_area *all, const survey *models, slong blocks) {
     const format *type = all->wanted->type;
     const patch_programs programs = patch_programs_new(memory, type, blocks, models->form);
     const slong byte_limit = type->type == TYPE_FLOAT ? FLOAT_BYTE_LIMIT : DOUBLE_BYTE_LIMIT;

@@ -5,6 +5,6 @@
 #include "plan/family/patch/table.h"
 
 /* A table of whatever the survey has models of, without its cell number and density. */
-patch_table patch_tiling(pool *memory, const patch_field *all, const survey *models, slong blocks);
+patch_table patch_tiling(pool *memory, const patch_area *all, const survey *models, slong blocks);
 
 #endif
