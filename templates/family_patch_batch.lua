@@ -28,7 +28,7 @@ static inline void $rows(SCALAR *row, SCALAR parameter) {
             }
             continue;
         }
-        const struct $patches *patch = FROBGEN_READ(&$patches[number], 1);
+        const struct $patches *patch = FROBGEN_READ($patches + number, 1);
         const SCALAR middle = patch->middle, stretch = patch->stretch, *coefficient = patch->c;
         $turn
         $stores

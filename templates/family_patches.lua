@@ -4,6 +4,8 @@ local parts = require "parts"
 
 local patches = {}
 
+-- With &patches[number] in place of patches + number, GCC 12 works out the address of every block
+-- apart, and keeps them on the stack.
 local TABLES = [[
 /* Polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is in blocks of four
  * powers of u by four of v, and has every term up to degree $degree.
@@ -32,24 +34,24 @@ static inline BITS $cell(SCALAR parameter) {
     $number_steps
 }
 
-/* The patch for arguments that are in range. Each round leaves a quarter of the columns. */
+/* The patch for arguments that are in range. It counts the groups of $group columns that end below
+ * x, and then the columns of the next group that do. */
 static inline int $find(SCALAR x, SCALAR parameter) {
-    int column = 0;
-    $rounds
-    column = column < $column_count ? column : $column_count - 1; /* only an infinite x is past */
-    return *FROBGEN_READ(&$choices[column][$cell(parameter)], 1);
+    const size_t first = $group * (size_t)($groups_below);
+    const size_t column = first + (size_t)($columns_below);
+    return *FROBGEN_READ(&$choices[$bounded][$cell(parameter)], 1);
 }
 
 /* The solution, from that patch. Compilers put the four i in a vector. */
 static inline SCALAR $patched(int number, SCALAR x, SCALAR parameter) {
-    const struct $patches *patch = FROBGEN_READ(&$patches[number], 1);
+    const struct $patches *patch = FROBGEN_READ($patches + number, 1);
     const SCALAR x_middle = patch->x_middle, x_stretch = patch->x_stretch;
     const SCALAR middle = patch->middle, stretch = patch->stretch, *coefficient = patch->c;
     $steps
 }
 ]]
 
-local BELOW = "(x > *FROBGEN_READ(&%s[column + %d], 1))"
+local BELOW = "(x > *FROBGEN_READ(%s + %s, 1))"
 
 local TURN = [[
 $steps
@@ -169,25 +171,31 @@ local function add_rows(values, own)
   values.patch_rows, values.choice_rows = table.concat(texts, "\n"), table.concat(choices, "\n")
 end
 
----Adds the columns' ends, and the rounds that count those below x.
+---Adds the columns' ends, and the sums that count those below x.
 ---@param values table<string, string|integer>
 ---@param columns frobgen.Column[]
-local function add_search(values, columns)
-  local rounds, ends, stride = {}, {}, 1
-  repeat
-    local tests = {}
-    for k = 1, 3 do
-      tests[k] = BELOW:format(values.ends, k * stride - 1)
-    end
-    table.insert(rounds, 1, (stride > 1 and "column += " .. stride .. " * (%s);" or "column += %s;")
-      :format(table.concat(tests, " + ")))
-    stride = 4 * stride
-  until stride >= #columns
-  for i = 1, stride - 1 do
+---@param domain frobgen.Value its high end
+local function add_search(values, columns, domain)
+  local group, groups_below, columns_below, ends = 2, {}, {}, {}
+  while group * group < #columns do
+    group = group + 1
+  end
+  local groups = (#columns + group - 1) // group
+  for k = 1, groups - 1 do
+    groups_below[k] = BELOW:format(values.ends, k * group - 1)
+  end
+  for k = 1, group - 1 do
+    columns_below[k] = BELOW:format(values.ends, k > 1 and "first + " .. k - 1 or "first")
+  end
+  for i = 1, groups * group do
     ends[i] = columns[math.min(i, #columns)].high.c
   end
-  values.rounds = table.concat(rounds, "\n")
-  values.end_count, values.end_rows = #ends, in_fours(ends)
+  values.group, values.end_count, values.end_rows = group, #ends, in_fours(ends)
+  values.groups_below = groups > 1 and table.concat(groups_below, " + ") or "0"
+  values.columns_below = table.concat(columns_below, " + ")
+  -- Only an infinite x is past the last end.
+  values.bounded = ends[#ends] == domain.c and "column"
+    or ("column < %d ? column : %d"):format(#columns, #columns - 1)
 end
 
 ---@param solution frobgen.Solution
@@ -196,7 +204,7 @@ end
 function patches.scalar(solution)
   local own, values = solution.family.patch_table, patches.values(solution)
   add_rows(values, own)
-  add_search(values, own.columns)
+  add_search(values, own.columns, solution.domain.high)
   values.degree, values.size = 4 * own.blocks - 1, 8 * own.blocks * (own.blocks + 1)
   values.meaning = own.squarings == 0 and "It is the solution there."
     or ("Its power %d is the size of the solution there."):format(1 << own.squarings)
