@@ -110,8 +110,14 @@ static void read_step(const bimodel_reader *self, step_id id) {
     }
 }
 
-void bimodel_read(const bimodel_reader *self, step_list steps) {
+slong bimodel_read(const bimodel_reader *self, step_list steps) {
+    slong work = 0;
     for (slong i = 0; i < steps.count; i++) {
         read_step(self, steps.ids[i]);
+        const bimodel *made = &self->models[steps.ids[i]];
+        for (slong row = 0; row <= made->degrees[SIDE_X]; row++) {
+            work += bimodel_last(made, row) + 1;
+        }
     }
+    return work;
 }

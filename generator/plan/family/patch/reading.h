@@ -18,7 +18,8 @@ typedef struct {
 bimodel_reader bimodel_reader_new(pool *memory, const program *code, step_list results,
                                   slong order);
 
-/* Sets the models of one of those lists. */
-void bimodel_read(const bimodel_reader *self, step_list steps);
+/* Sets the models of one of those lists. Returns how many coefficients they have, as a measure of
+ * the work. */
+slong bimodel_read(const bimodel_reader *self, step_list steps);
 
 #endif

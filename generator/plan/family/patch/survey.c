@@ -15,8 +15,9 @@ enum {
     POINT_BITS = 7,  /* at one x, or else halving x will not help */
     STATE_BITS = 12, /* after a step, unless they are mostly from earlier ones */
 
-    LEVEL_BITS = 6, /* by which the tolerance may vary over a band, after a step */
-    READING_LIMIT = 2000,
+    LEVEL_BITS = 6,        /* by which the tolerance may vary over a band, after a step */
+    WORK_LIMIT = 30000000, /* coefficients of all the models that are read */
+    ROOT_TILE_LIMIT = 1000,
     ROOT_HALVINGS = 5
 };
 
@@ -43,7 +44,7 @@ typedef struct {
     const family *exact;
     series_readers start, step;
     bimodel *spare; /* two for sums, and one for a tile */
-    slong readings;
+    slong work;
     survey out;
 } surveyor;
 
@@ -131,7 +132,6 @@ static const series_readers *read_series(surveyor *s, stage at, interval inputs,
         own->on != at.on || own->part.first != at.part.first || own->part.count != at.part.count;
     own->on = at.on;
     own->part = at.part;
-    s->readings++;
     for (const bimodel_reader *reader = own->readers; reader < own->readers + own->count;
          reader++) {
         if (at.on != NULL) {
@@ -140,8 +140,8 @@ static const series_readers *read_series(surveyor *s, stage at, interval inputs,
         }
         bimodel_set_argument(&reader->models[INPUT_PARAMETERS], area, SIDE_PARAMETER);
         bimodel_set_argument(&reader->models[INPUT_X], area, SIDE_X);
-        bimodel_read(reader, is_new ? reader->fixed : (step_list){0});
-        bimodel_read(reader, is_whole ? reader->together : reader->first);
+        s->work += bimodel_read(reader, is_new ? reader->fixed : (step_list){0});
+        s->work += bimodel_read(reader, is_whole ? reader->together : reader->first);
     }
     return own;
 }
@@ -194,7 +194,7 @@ static void cover(surveyor *s, stage at, interval inputs, bimodel *y) {
     if (is_left_out(s, inputs)) {
         return;
     }
-    const bool has_time = s->readings < READING_LIMIT;
+    const bool has_time = s->work < WORK_LIMIT;
     if (has_time && try_model(y, s, at, inputs, TILE_BITS)) {
         bimodel *kept = bimodels_new(s->memory, 1, y->order);
         bimodel_set(kept, y);
@@ -268,7 +268,7 @@ static void follow(surveyor *s, band part, slong direction, slong done) {
         }
         bool is_good = false;
         at = (stage){next, part, carry(&is_good, s, at, next)};
-        const bool has_time = s->readings < READING_LIMIT;
+        const bool has_time = s->work < WORK_LIMIT;
         if (has_time && !is_good && part.count > 1) {
             follow(s, band_half(part, 0), direction, FLINT_MAX(done, k));
             follow(s, band_half(part, 1), direction, FLINT_MAX(done, k));
@@ -328,7 +328,7 @@ static void add_roots(survey *out, pool *memory, const patch_area *all, tile who
         bimodel_mul(exponent, power, logarithm);
         bimodel_exp(kept, exponent);
         *POOL_APPEND(memory, out->tiles, out->tile_count) = (tile){area, kept};
-    } else if (halvings < ROOT_HALVINGS && out->tile_count < READING_LIMIT) {
+    } else if (halvings < ROOT_HALVINGS && out->tile_count < ROOT_TILE_LIMIT) {
         const int side = rougher_side(logarithm);
         rectangle low = area, high = area;
         low.sides[side].high = high.sides[side].low = box_middle(area.sides[side]);
