@@ -57,9 +57,13 @@ static interval range_on(const algebra *code, step_id id, interval side) {
     return box_range(code, id, box);
 }
 
-/* It halves as the search did that found no flaw, so it comes to finite ranges. */
+/* It halves as the search did that found no flaw, so it comes to finite ranges. If it does
+ * not, the first that is left infinite ends the work. */
 static void include_halves(line_cover *s, const algebra *code, step_id id, interval side,
                            slong depth) {
+    if (s->is_enclosed && !interval_is_finite(s->enclosure)) {
+        return;
+    }
     const bound middle = box_middle(side);
     const interval range = range_on(code, id, side);
     s->typical = bound_max(s->typical, interval_least(range_on(code, id, interval_point(middle))));
