@@ -43,6 +43,10 @@ double boost_j_any(double nu, double x) {
     return boost::math::cyl_bessel_j(nu, x, unpromoted());
 }
 
+double boost_k_any(double nu, double x) {
+    return boost::math::cyl_bessel_k(nu, x, unpromoted());
+}
+
 double boost_kummer(double a, double b, double x) {
     return boost::math::hypergeometric_1F1(a, b, x, unpromoted());
 }

@@ -18,7 +18,7 @@ float boost_aif(float x), boost_bif(float x), boost_erff(float x), boost_erfcf(f
 double boost_ei(double x), boost_elliptic_k(double x);
 float boost_eif(float x), boost_elliptic_kf(float x);
 
-double boost_j_any(double nu, double x);
+double boost_j_any(double nu, double x), boost_k_any(double nu, double x);
 double boost_kummer(double a, double b, double x);
 double boost_gauss(double a, double b, double c, double x);
 

@@ -30,6 +30,7 @@ typedef struct {
     double targets[2];                     /* for SCALAR and BATCH */
     void (*exact)(arb_t y, arb_srcptr arguments, slong prec);
     any_function gsl, boost; /* with x last, as both libraries have it */
+    bool is_relative;        /* its tolerance has no absolute part */
 } family_row;
 
 static void exact_kummer(arb_t y, arb_srcptr v, slong prec) {
@@ -44,6 +45,10 @@ static void exact_bessel(arb_t y, arb_srcptr v, slong prec) {
     arb_hypgeom_bessel_j(y, v, v + 1, prec);
 }
 
+static void exact_bessel_k(arb_t y, arb_srcptr v, slong prec) {
+    arb_hypgeom_bessel_k(y, v, v + 1, 2 * prec); /* its series cancel */
+}
+
 static const family_row rows[] = {
     {"1F1(a; b; x), a in [-5, 5], b in [0.5, 10], x in [-2, 2]",
      "kummer",
@@ -52,7 +57,8 @@ static const family_row rows[] = {
      {4, 80},
      exact_kummer,
      (any_function)gsl_sf_hyperg_1F1,
-     (any_function)boost_kummer},
+     (any_function)boost_kummer,
+     false},
     {"2F1(a, b; c; x), a and b in [-2, 2], c in [0.5, 4], x in [-0.9, 0.9]",
      "gauss",
      3,
@@ -60,7 +66,8 @@ static const family_row rows[] = {
      {2.5, 7},
      exact_gauss,
      (any_function)gsl_sf_hyperg_2F1,
-     (any_function)boost_gauss},
+     (any_function)boost_gauss,
+     false},
     {"J of order nu in [0, 5], x in [0, 20]",
      "j_any",
      1,
@@ -68,7 +75,17 @@ static const family_row rows[] = {
      {2.5, 7},
      exact_bessel,
      (any_function)gsl_sf_bessel_Jnu,
-     (any_function)boost_j_any},
+     (any_function)boost_j_any,
+     false},
+    {"K of order nu in [0, 5], x in [0.01, 50], rel = 1e-12",
+     "k_any",
+     1,
+     {{0, 5}, {0.01, 50}},
+     {4, 20},
+     exact_bessel_k,
+     (any_function)gsl_sf_bessel_Knu,
+     (any_function)boost_k_any,
+     true},
 };
 
 typedef struct {
@@ -133,7 +150,7 @@ static void run_pass(const void *context, size_t entry) {
     }
 }
 
-/* The worst error in y, over 1 + |y|. */
+/* The worst error in y, over 1 + |y|, or over |y| where the tolerance is relative. */
 static double worst_error(pool *memory, const inputs *at, const family_row *row) {
     arb_ptr arguments = pool_arb(memory, MOST_PARAMETERS + 1);
     arb_ptr y = pool_arb(memory, 1);
@@ -145,7 +162,8 @@ static double worst_error(pool *memory, const inputs *at, const family_row *row)
         }
         row->exact(y, arguments, 192);
         const double exact = arf_get_d(arb_midref(y), ARF_RND_NEAR);
-        const double error = fabs(at->y[i / RUN][i % RUN] - exact) / (1 + fabs(exact));
+        const double error =
+            fabs(at->y[i / RUN][i % RUN] - exact) / (!row->is_relative + fabs(exact));
         worst = fmax(worst, isnan(error) ? INFINITY : error);
     }
     return worst;

@@ -161,6 +161,8 @@ static bool bench_families(const tools *with) {
         report_cost("`generate`, the family 2F1", best_on_spec(with, "generate", "gauss"), 10, 200);
     ran &=
         report_cost("`generate`, the family J", best_on_spec(with, "generate", "j_any"), 10, 200);
+    ran &=
+        report_cost("`generate`, the family K", best_on_spec(with, "generate", "k_any"), 15, 300);
     return ran;
 }
 
