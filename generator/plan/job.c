@@ -197,6 +197,10 @@ attempt draft_add_limit(draft *out, const job *work, int end, bool stops_short, 
     return result;
 }
 
+bool job_is_exacting(const job *work) {
+    return !work->is_complex && bound_less(allowance_room(&work->allowed), bound_2exp(-1));
+}
+
 bool job_end_is_special(const job *work, const domain_end *end) {
     return end->stops_short || end->irregular ||
            (end->singular && !(end->analytic && job_is_float(work, end->position)));

@@ -80,6 +80,9 @@ bool job_charge(const job *work, slong steps);
 /* A proof of the job's tolerance. Its walks count as work, which the next job_charge sees. */
 proof job_proof(const job *work, proof_effort effort, slong boxes);
 
+/* Whether the tolerance may leave no room for the errors of the usual logs, powers and waves. */
+bool job_is_exacting(const job *work);
+
 /* Whether an end's input is given a constant: a limit, or a value too near a singular point. */
 bool job_end_is_special(const job *work, const domain_end *end);
 

@@ -5,7 +5,8 @@
 #include "program/walk.h"
 
 enum {
-    MARGIN_BITS = 7,  /* an input within 2^-7 of the goal is marginal */
+    MARGIN_BITS = 7,  /* an input within 2^-7 of the goal is marginal, */
+    ROOM_BITS = 3,    /* if it is also within 2^-3 of the room that the last rounding leaves */
     SLACK_BITS = 4,   /* a tight bound is within 2^-4 of what some input reaches */
     TIGHT_DEPTH = 14, /* or comes from a box that was split this many times */
     PROBE_DEPTH = 2
@@ -104,7 +105,9 @@ static bool try_input(bisection *self, bound x) {
         state->reached = share;
         state->worst = x;
     }
-    return bound_less(share, down_sub(state->goal, bound_scale(state->goal, -MARGIN_BITS)));
+    const bound margin = bound_min(bound_2exp(-MARGIN_BITS),
+                                   bound_scale(allowance_room(&state->allowed), -ROOM_BITS));
+    return bound_less(share, down_sub(state->goal, down_mul(state->goal, margin)));
 }
 
 /* The last input of the lower half: half way, or half way in binades from the origin. */

@@ -1,6 +1,8 @@
 /* Compares a result's error with the tolerance: "The last step" in docs/proof/rounding.md. */
 #include "program/share.h"
 
+enum { LEAST_ROOM_BITS = 10 };
+
 /* The exact result over a box. */
 typedef struct {
     const format *type;
@@ -37,6 +39,12 @@ static bound allowed_step(const allowance *allowed, const format *type) {
 
 static bool allows_a_step(const allowance *allowed, const format *type) {
     return type->type != TYPE_FIXED || !bound_is_zero(allowed->rel);
+}
+
+bound allowance_room(const allowance *allowed) {
+    const bound left = down_sub(allowed->ulp, bound_2exp(-1));
+    return bound_less(left, bound_2exp(-LEAST_ROOM_BITS)) ? bound_si(1)
+                                                          : down_div(left, allowed->ulp);
 }
 
 bound allowance_near(const allowance *allowed, const format *type, bound size) {
@@ -83,7 +91,9 @@ static bound share_in_ulps(const exact_result *y, const estimate *result,
     if (result->last != ROUNDED_NEVER) {
         ulps = bound_min(ulps, ulps_with_last_rounding(y, result, allowed));
     }
-    return up_div(ulps, allowed->ulp);
+    const bound most_error = bound_scale(ulps, bound_ulp_exponent(y->type, y->most));
+    const bool is_within_step = !bound_less(allowed_step(allowed, y->type), most_error);
+    return is_within_step ? bound_si(0) : up_div(ulps, allowed->ulp);
 }
 
 /* The error of underflow is paid for from the tolerance, or else from the subnormal step that is

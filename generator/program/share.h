@@ -19,6 +19,10 @@ allowance allowance_of(tolerance wanted);
  * tolerance. */
 allowance allowance_of_component(tolerance wanted);
 
+/* The share of the tolerance that is left once a result has been rounded, if it is in ulps and
+ * leaves about as much as 0.501 ulp does, or more; otherwise 1. */
+bound allowance_room(const allowance *allowed);
+
 /* About the error that is allowed in a result of this size: for choosing, never for proving. */
 bound allowance_near(const allowance *allowed, const format *type, bound size);
 

@@ -152,9 +152,10 @@ static slong *all_terms(series_search *self) {
 }
 
 /* Drops terms from each part in turn, in ever shorter strides. */
-static candidate with_fewest_terms(series_search *self, scheme order, bool careful) {
+static candidate with_fewest_terms(series_search *self, unrolling how) {
     slong *terms = all_terms(self);
-    candidate best = {{order, careful, terms}, 0};
+    how.terms = terms;
+    candidate best = {how, 0};
     best.cost = probe(self, best.how);
     for (slong stride = LONGEST_STRIDE; best.cost >= 0 && stride > 0;) {
         bool dropped = false;
@@ -174,7 +175,7 @@ static candidate with_fewest_terms(series_search *self, scheme order, bool caref
 }
 
 static unrolling most_careful(series_search *self) {
-    return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, all_terms(self)};
+    return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, job_is_exacting(self->work), all_terms(self)};
 }
 
 static candidate cheapest(series_search *self) {
@@ -183,8 +184,10 @@ static candidate cheapest(series_search *self) {
         if (best.cost >= 0 && SCHEMES[i].paired > FLINT_MAX(best.how.order.paired, 1)) {
             break;
         }
-        candidate next = with_fewest_terms(self, SCHEMES[i], false);
-        next = next.cost >= 0 ? next : with_fewest_terms(self, SCHEMES[i], true);
+        candidate next = {.cost = -1};
+        for (int care = 0; care < 2 + job_is_exacting(self->work) && next.cost < 0; care++) {
+            next = with_fewest_terms(self, (unrolling){SCHEMES[i], care > 0, care > 1, NULL});
+        }
         if (next.cost >= 0 && (best.cost < 0 || next.cost < best.cost)) {
             best = next;
         }

@@ -12,6 +12,7 @@
 enum {
     MOST_PLAIN_POWER = 6, /* higher whole powers of t go through the runtime */
     LIFT_BITS = 8,        /* keeps the underflow of pair products below the subnormal step */
+    FULL_LIFT_BITS = 24,  /* and far below the thousandth of an ulp */
     RANGE_MARGIN = 8,
     LETTERS = 8,
     /* A careful complex kernel with this many paired sums has its log, or its sines too, to twice
@@ -176,7 +177,8 @@ static coefficient_steps fetch_faint(program *code, const void *context, slong n
 }
 
 static bool is_as_careful(const series_builder *self, slong pairs) {
-    return self->components > 1 && self->how.careful && self->how.order.paired >= pairs;
+    return self->how.is_full ||
+           (self->components > 1 && self->how.careful && self->how.order.paired >= pairs);
 }
 
 static step_id log_t(series_builder *self) {
@@ -198,11 +200,28 @@ static void describe_power(series_builder *self, const number *exponent) {
     text_add(&self->formula, " * ");
 }
 
+/* a * base^exponent, as exp(exponent * log(base)). Only the last power may round to a single. Any
+ * other is below 1, and is applied in two halves, which cannot underflow. */
+static step_id times_full_power(series_builder *self, step_id a, step_id base,
+                                const number *exponent, bool is_last) {
+    program *code = self->code;
+    const step_id log = base == self->wide_t ? log_t(self) : program_unary(code, OP_PAIR_LOG, base);
+    const number *rate = is_last ? exponent : number_div_si(self->K, exponent, 2);
+    const step_id growth = program_wide_product(code, log, number_step(self, rate, true));
+    if (is_last) {
+        return program_binary(code, OP_FULL_EXP, program_rounded(code, a), growth);
+    }
+    const step_id half = program_unary(code, OP_PAIR_EXP, growth);
+    return times(self, times(self, a, half), half);
+}
+
 static step_id times_real_power(series_builder *self, step_id a, const number *exponent,
-                                slong whole) {
+                                slong whole, bool is_last) {
     program *code = self->code;
     const step_id base = self->two_sided ? program_unary(code, OP_ABS, self->t) : self->wide_t;
-    const step_id result = program_times_power(code, a, base, number_step(self, exponent, true));
+    const step_id result =
+        self->how.is_full ? times_full_power(self, a, base, exponent, is_last)
+                          : program_times_power(code, a, base, number_step(self, exponent, true));
     self->needs_nonzero_t = true;
     return self->two_sided && whole % 2 != 0 ? program_binary(code, OP_FLIP, result, self->t)
                                              : result;
@@ -227,31 +246,37 @@ static step_id times_power(series_builder *self, step_id a, const number *expone
         return program_binary(code, halves > 0 ? OP_MUL : OP_DIV, program_single(code, a),
                               self->root);
     }
+    for (; self->how.is_full && !is_last && field_ok(self->K) &&
+           number_compare(self->K, exponent, number_si(self->K, 1)) >= 0;
+         exponent = number_add_si(self->K, exponent, -1)) {
+        a = times(self, a, self->wide_t);
+    }
     slong whole = 0;
     if (!number_get_si(&whole, exponent) || whole > MOST_PLAIN_POWER || whole < -1 ||
         (whole < 0 && self->how.careful)) {
-        return times_real_power(self, a, exponent, whole);
+        return times_real_power(self, a, exponent, whole, is_last);
     }
     if (whole < 0) {
         return program_binary(code, OP_DIV, program_single(code, a), self->t);
     }
     const bool is_lifted = is_last && whole > 0 && self->how.careful && self->t == self->wide_t;
+    const slong lift = self->how.is_full ? FULL_LIFT_BITS : LIFT_BITS;
     for (slong k = 0; k < whole; k++) {
         step_id t = self->wide_t;
         if (is_lifted && k == 0) {
-            t = program_binary(code, OP_MUL, t, program_float(code, bound_2exp(LIFT_BITS)));
+            t = program_binary(code, OP_MUL, t, program_float(code, bound_2exp(lift)));
         }
         a = times(self, a, t);
     }
     if (is_lifted) {
         const step_id lifted = program_name(code, program_single(code, a), "lifted%s",
                                             component_suffix(self->component, self->components));
-        a = program_binary(code, OP_MUL, lifted, program_float(code, bound_2exp(-LIFT_BITS)));
+        a = program_binary(code, OP_MUL, lifted, program_float(code, bound_2exp(-lift)));
     }
     return a;
 }
 
-/* The sine of a complex sum is accurate in its own last place, and all parts share it. */
+/* The sine of a complex or a full sum is accurate in its own last place, and all parts share it. */
 static step_id shared_wave(series_builder *self, slong index) {
     program *code = self->code;
     const sum_part *parts = self->sum->parts;
@@ -295,7 +320,7 @@ static step_id times_logs(series_builder *self, step_id a, slong index) {
     }
     if (part->wave != WAVE_NONE) {
         const bool is_cos = part->wave == WAVE_COS;
-        a = times(self, a, self->components > 1 ? shared_wave(self, index) : own_wave(self, part));
+        a = times(self, a, self->components > 1 || self->how.is_full ? shared_wave(self, index) : own_wave(self, part));
         text_format(&self->formula, "%s((%s)*log(%s)) * ", is_cos ? "cos" : "sin",
                     number_text(self->K, part->frequency), t);
     }

@@ -8,6 +8,7 @@
 typedef struct {
     scheme order;
     bool careful;       /* the variable, and the factors outside the polynomials, are pairs */
+    bool is_full;       /* and logs, powers and waves have the precision of pairs */
     const slong *terms; /* how many each part keeps: at least 1 */
 } unrolling;
 

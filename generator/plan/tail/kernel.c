@@ -16,7 +16,7 @@ enum {
 
 static word_width width_of(const tail_builder *self) {
     const tail_care care = self->how->care;
-    return care == CARE_SINGLES ? WIDTH_SINGLE : care == CARE_FULL ? WIDTH_FULL : WIDTH_PAIR;
+    return care == CARE_SINGLES ? WIDTH_SINGLE : care >= CARE_FULL ? WIDTH_FULL : WIDTH_PAIR;
 }
 
 slong kernel_shift(const tail_form *form, const format *type) {
@@ -300,7 +300,8 @@ static step_id times_factors(tail_builder *self, step_id *sums, text *formula) {
             sums[k] = program_single(code, sums[k]);
         } else {
             const step_id factor = program_rounded(code, sums[k]);
-            sums[k] = program_binary(code, OP_EXP, factor, program_name(code, growth, "growth"));
+            const opcode op = self->how->care == CARE_UTMOST ? OP_FULL_EXP : OP_EXP;
+            sums[k] = program_binary(code, op, factor, program_name(code, growth, "growth"));
         }
     }
     return program_join(code, sums, components_of(self));

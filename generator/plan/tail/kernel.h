@@ -15,7 +15,8 @@ typedef enum {
     CARE_SINGLES, /* only a growth or a phase is in pairs */
     CARE_SUM,     /* so is the sum of the terms */
     CARE_FACTOR,  /* and the power that multiplies it is not rounded by itself */
-    CARE_FULL     /* and sines, logs and powers have twice the type's precision */
+    CARE_FULL,    /* and sines, logs and powers have twice the type's precision */
+    CARE_UTMOST   /* and so has the exponential that is applied last */
 } tail_care;
 
 /* Only `terms` and `row_exponents` bear on what the kernel's ideal value is. */

@@ -240,6 +240,10 @@ static tail_recipe recipe_of(const recipe_search *self, tail_care care, tail_aim
     return how;
 }
 
+static tail_care most_care(const recipe_search *self) {
+    return job_is_exacting(self->work) ? CARE_UTMOST : CARE_FULL;
+}
+
 /* The cost of a kernel that no probe refutes, or -1. */
 static slong probe(recipe_search *self, const tail_recipe *how) {
     field *K = self->work->wanted->K;
@@ -264,7 +268,7 @@ static bool find_rows(recipe_search *self, slong *grade) {
     for (; *grade < GRADE_COUNT; ++*grade) {
         const slong turn = is_vast ? (*grade + 1) % GRADE_COUNT : *grade;
         if (choose_rows(self, ROW_GRADES[turn])) {
-            const tail_recipe how = recipe_of(self, CARE_FULL, AIMS[AIM_COUNT - 1], bound_si(0));
+            const tail_recipe how = recipe_of(self, most_care(self), AIMS[AIM_COUNT - 1], bound_si(0));
             if (probe(self, &how) >= 0) {
                 return true;
             }
@@ -297,7 +301,7 @@ static tail_kernel proved_kernel(recipe_search *self, proof *state, const tail_r
 
 /* The first, by rising care and accuracy, that is proved and costs less than `*cost`. */
 static tail_kernel cheapest(recipe_search *self, proof *state, slong *cost, bound guard) {
-    for (tail_care care = CARE_SINGLES; care <= CARE_FULL; care++) {
+    for (tail_care care = CARE_SINGLES; care <= most_care(self); care++) {
         for (slong i = 0; i < AIM_COUNT; i++) {
             const tail_recipe how = recipe_of(self, care, AIMS[i], guard);
             const slong found = probe(self, &how);
