@@ -67,8 +67,7 @@ static bound in_ulps(const exact_result *y, bound error, bound underflow) {
 }
 
 /* The last rounding costs half an ulp of y, unless the value rounded is in a higher binade. */
-static bound ulps_with_last_rounding(const exact_result *y, const estimate *result,
-                                     const allowance *allowed) {
+static bound ulps_with_last_rounding(const exact_result *y, const estimate *result) {
     const bound underflow = up_sub(result->underflow, result->last_underflow);
     const bound before = in_ulps(y, result->error_before, underflow);
     const bound most = up_add(y->most, absolute(y, result->error_before, underflow));
@@ -78,9 +77,9 @@ static bound ulps_with_last_rounding(const exact_result *y, const estimate *resu
         rounding = bound_max(rounding, bound_min(before, higher));
     }
     if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_underflow)) {
-        /* A quarter of a step, which is far less than an ulp if only one component is subnormal. */
+        /* A quarter of a step, which is far less than an ulp beside a floor or another component. */
         const slong below = bound_ulp_exponent(y->type, y->least) - format_step_exponent(y->type);
-        rounding = up_add(rounding, bound_2exp(-2 - (allowed->is_for_component ? below : 0)));
+        rounding = up_add(rounding, bound_2exp(-2 - below));
     }
     return up_add(before, rounding);
 }
@@ -89,7 +88,7 @@ static bound share_in_ulps(const exact_result *y, const estimate *result,
                            const allowance *allowed) {
     bound ulps = in_ulps(y, result->error, result->underflow);
     if (result->last != ROUNDED_NEVER) {
-        ulps = bound_min(ulps, ulps_with_last_rounding(y, result, allowed));
+        ulps = bound_min(ulps, ulps_with_last_rounding(y, result));
     }
     const bound most_error = bound_scale(ulps, bound_ulp_exponent(y->type, y->most));
     const bool is_within_step = !bound_less(allowed_step(allowed, y->type), most_error);
