@@ -9,6 +9,7 @@
 #include "plan/family/analytic/formula.h"
 #include "plan/family/patch/table.h"
 #include "plan/family/proof/thresholds.h"
+#include "plan/rounded/ties.h"
 #include "program/dump.h"
 
 /* Each line of the value is indented under the first. A NULL value is left out. */
@@ -201,15 +202,11 @@ static const char *special_text(pool *memory, const format *type, const special_
                              format_decimal(memory, type, special->imaginary));
 }
 
-void dump_plan(text *out, const generation *g, size_t index) {
+static void dump_evaluators(text *out, const plan *made) {
     static const char *const symmetries[] = {
         [SYMMETRY_NONE] = "", [SYMMETRY_EVEN] = ", even", [SYMMETRY_ODD] = ", odd"};
-    const plan *made = &g->plans[index];
     const format *type = made->request->type;
-    if (made->family != NULL) {
-        dump_family_plan(out, made->family);
-    }
-    for (slong k = 0; made->family == NULL && k <= made->request->derivatives; k++) {
+    for (slong k = 0; k <= made->request->derivatives; k++) {
         const evaluator *source = &made->evaluators[k];
         const char *variable = source->symmetry == SYMMETRY_NONE ? "x" : "|x|";
         text_format(out, "  %s%s\n",
@@ -227,14 +224,53 @@ void dump_plan(text *out, const generation *g, size_t index) {
     }
 }
 
+static void dump_ties(text *out, const tie_list *ties) {
+    static const char *const ways[] = {
+        [WAY_INWARD] = "toward 0", [WAY_OUTWARD] = "away from 0", [WAY_EVEN] = "to even"};
+    for (slong i = 0; i < ties->count; i++) {
+        const bound from = float_at(ties->runs[i].from);
+        text_format(out, "    %s from %s = %s\n", ways[ties->runs[i].way],
+                    ties->is_mirrored ? "|x|" : "x",
+                    format_decimal(out->memory, format_of(TYPE_FLOAT), AS_ARF(from)));
+    }
+}
+
+void dump_plan(text *out, const generation *g, size_t index) {
+    const plan *made = &g->plans[index];
+    const rounding_plan *rounded = made->rounded;
+    if (made->family != NULL) {
+        dump_family_plan(out, made->family);
+        return;
+    }
+    dump_evaluators(out, made);
+    for (slong i = 0; rounded != NULL && i < rounded->stage_count; i++) {
+        text_format(out, "  the %s stage, in double\n", rounded_stage_name(rounded, i));
+        dump_evaluators(out, &rounded->stages[i].kernels);
+    }
+    for (slong k = 0; rounded != NULL && k <= made->request->derivatives; k++) {
+        text_add(out, k == 0 ? "  near ties, the value rounds\n"
+                             : pool_format(out->memory, "  near ties, derivative %ld rounds\n", k));
+        dump_ties(out, &rounded->ties[k]);
+    }
+}
+
+static void dump_functions(text *out, const plan *made, const char *prefix) {
+    for (slong k = 0; k <= made->request->derivatives; k++) {
+        program_dump(out, made->evaluators[k].function,
+                     k == 0 ? pool_format(out->memory, "%svalue", prefix)
+                            : pool_format(out->memory, "%sderivative%ld", prefix, k));
+    }
+}
+
 void dump_program(text *out, const generation *g, size_t index) {
     const plan *made = &g->plans[index];
     if (made->family != NULL) {
         dump_family_programs(out, made->family);
+    } else if (made->rounded == NULL) {
+        dump_functions(out, made, "");
     }
-    for (slong k = 0; made->family == NULL && k <= made->request->derivatives; k++) {
-        const evaluator *source = &made->evaluators[k];
-        const char *name = k == 0 ? "value" : pool_format(out->memory, "derivative%ld", k);
-        program_dump(out, source->function, name);
+    for (slong i = 0; made->rounded != NULL && i < made->rounded->stage_count; i++) {
+        dump_functions(out, &made->rounded->stages[i].kernels,
+                       pool_format(out->memory, "%s.", rounded_stage_name(made->rounded, i)));
     }
 }

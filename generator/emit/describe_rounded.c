@@ -7,14 +7,10 @@
 #include "emit/literal.h"
 #include "plan/rounded/ties.h"
 
-static const char *stage_name(const rounding_plan *made, slong index) {
-    return index + 1 < made->stage_count ? "coarse" : "fine";
-}
-
 static json *describe_stage(pool *memory, const rounding_plan *made, slong index) {
     const rounding_stage *stage = &made->stages[index];
     json *out = describe_solution(memory, &stage->kernels);
-    json_set_string(out, "stage", stage_name(made, index));
+    json_set_string(out, "stage", rounded_stage_name(made, index));
     json_set_integer(out, "test_bits", stage->test_bits);
     return out;
 }

@@ -12,7 +12,7 @@
 /* No table is cheaper than this for speed, so a series within it needs no rival. */
 enum { LEAST_TABLE_COST = 60 };
 
-enum { SIZE_SAMPLES = 7 };
+enum { SIZE_SAMPLES = 7, TIGHTEST_MILLI_ULPS = 501 };
 
 /* A point crowds an end when it is this many bits nearer than an ulp. */
 enum { CROWDED_REACH_BITS = 2, CROWDED_POINT_BITS = 64 };
@@ -165,6 +165,19 @@ static status refuse_subnormal_end(const job *work, int side, bound worst) {
                        format_decimal(work->memory, work->type, AS_ARF(least)));
 }
 
+static const fmpq *tightest_ulps(const job *work) {
+    fmpq *ulps = pool_fmpq(work->memory, 1);
+    fmpq_set_si(ulps, TIGHTEST_MILLI_ULPS, 1000);
+    return ulps;
+}
+
+/* Only a function whose kernels are exact, or nearly, can meet such a tolerance. */
+static bool is_below_tightest(const job *work) {
+    const fmpq *asked = work->wanted->tolerance.ulp;
+    return work->type->type == TYPE_DOUBLE && !work->is_complex && asked != NULL &&
+           fmpq_cmp(asked, tightest_ulps(work)) < 0;
+}
+
 /* Plans again with other tolerances, so that the one suggested is known to work. */
 static status refuse_tolerance(const job *work, const continued *solution, bound worst) {
     const int side = bound_sign(worst) < 0;
@@ -172,6 +185,12 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
     if (work->wanted->solution == NULL && end->stops_short && !end->singular && !end->irregular &&
         bound_less(bound_abs(worst), bound_2exp(work->type->min_exponent))) {
         return refuse_subnormal_end(work, side, worst);
+    }
+    if (is_below_tightest(work) &&
+        can_be_planned(work, solution, (tolerance){tightest_ulps(work), NULL, NULL})) {
+        report_miss(work, worst, "pieces", "");
+        return diag_remedy(work->log, "tolerance = { ulp = 0.501 } can be reached; only float is "
+                                      "correctly rounded");
     }
     fmpq *one = pool_fmpq(work->memory, 1);
     fmpq_one(one);
@@ -220,6 +239,12 @@ static status plan_pieces_or_series(draft *out, const job *work, const continued
         return STATUS_OK;
     }
     out->is_piecewise = true;
+    if (as_pieces == ATTEMPT_FAILED && is_below_tightest(work) &&
+        work->log->failure.cause == *work->refusal) {
+        diag_forgive(work->log); /* the tolerance is why the pieces or the work ran out */
+        *work->spent = 0;
+        return refuse_tolerance(&halved, solution, out->worst);
+    }
     return as_pieces == ATTEMPT_MISSED ? refuse_tolerance(&halved, solution, out->worst)
                                        : work->log->status;
 }

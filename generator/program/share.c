@@ -77,7 +77,8 @@ static bound ulps_with_last_rounding(const exact_result *y, const estimate *resu
         rounding = bound_max(rounding, bound_min(before, higher));
     }
     if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_underflow)) {
-        /* A quarter of a step, which is far less than an ulp beside a floor or another component. */
+        /* A quarter of a step, which is far less than an ulp beside a floor or another component.
+         */
         const slong below = bound_ulp_exponent(y->type, y->least) - format_step_exponent(y->type);
         rounding = up_add(rounding, bound_2exp(-2 - below));
     }

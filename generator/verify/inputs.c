@@ -141,6 +141,16 @@ static void add_pieces(value_list *out, pool *memory, const subject *s, slong de
     }
 }
 
+/* The first input of each run of ties, which is most often the hardest to round. */
+static void add_ties(value_list *out, pool *memory, const subject *s, slong derivative) {
+    const tie_list *ties = s->plan->rounded != NULL ? &s->plan->rounded->ties[derivative] : NULL;
+    for (slong i = 0; ties != NULL && i < ties->count; i++) {
+        const double x = value_at(s->wanted->type, ties->runs[i].from);
+        values_add(out, memory, x);
+        values_add(out, memory, -x);
+    }
+}
+
 void inputs_landmarks(value_list *out, pool *memory, const subject *s) {
     add_around(out, memory, s, s->domain.low);
     add_around(out, memory, s, s->domain.high);
@@ -149,6 +159,7 @@ void inputs_landmarks(value_list *out, pool *memory, const subject *s) {
     const slong last = s->plan->family != NULL ? 0 : s->wanted->derivatives;
     for (slong k = 0; k <= last; k++) {
         add_pieces(out, memory, s, k);
+        add_ties(out, memory, s, k);
     }
 }
 

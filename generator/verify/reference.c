@@ -147,10 +147,10 @@ static bool takes_limit(const reference *exact, int side, const number *input) {
     return written == 0 || (is_reached && !end->analytic);
 }
 
-static status solution_value(arb_t out, const reference *exact, double x, slong derivative) {
+status reference_value_to(arb_t out, const reference *exact, double x, slong derivative,
+                          slong bits) {
     field *K = exact->wanted.K;
     const value_range domain = exact->about->domain;
-    const slong bits = exact->wanted.output->precision + EXTRA_BITS;
     if (exact->wanted.type->type == TYPE_FIXED) {
         x = fmin(fmax(x, domain.low), domain.high);
     }
@@ -180,7 +180,8 @@ static status solution_value(arb_t out, const reference *exact, double x, slong 
 }
 
 status reference_value(arb_t out, const reference *exact, double x, slong derivative) {
-    const status result = solution_value(out, exact, x, derivative);
+    const slong bits = exact->wanted.output->precision + EXTRA_BITS;
+    const status result = reference_value_to(out, exact, x, derivative, bits);
     if (result == STATUS_OK && exact->wanted.saturates) {
         format_saturate(out, exact->wanted.output);
     }

@@ -29,6 +29,10 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
  * ball has at least 32 bits more than the type, or else holds 0. */
 status reference_value(arb_t out, const reference *exact, double x, slong derivative);
 
+/* The same to this many bits, and never clamped. */
+status reference_value_to(arb_t out, const reference *exact, double x, slong derivative,
+                          slong bits);
+
 /* The calls that take a reference serve the real part of a complex solution. With this one they
  * serve its imaginary part. The accuracy of each is relative to the modulus. */
 reference reference_imaginary_part(const reference *exact);

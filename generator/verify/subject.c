@@ -73,6 +73,9 @@ static void add_claim(subject *s, pool *memory, claim_kind kind, slong derivativ
                           .rel = at_least(c->stated.rel),
                           .abs = at_least(c->stated.abs),
                           .least = least_allowed(s->wanted->output, c)};
+    if (s->plan->rounded != NULL) {
+        c->allowed.least = 0;
+    }
     if (c->stated.floor != NULL) {
         c->floor = at_least(c->stated.floor);
         c->floor_from = strtod(c->stated.floor_from, NULL);

@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+#include "verify/rounding.h"
 #include "verify/screen.h"
 
 /* The lengths of a part, of what is passed to compiled code at once, and of a screened block. */
@@ -252,6 +253,11 @@ static bool try_screen(const sweeper *sweep, slong first, slong length) {
     }
     const block b = {(size_t)(first - sweep->first), (size_t)length,
                      evaluate_block(sweep, polynomials, (size_t)length)};
+    if (s->plan->rounded != NULL) {
+        rounding_judge_block(run, &(screened_block){b.start, b.length, sweep->derivative,
+                                                    sweep->values, sweep->ulps, b.slack});
+        return true;
+    }
     /* Clamping moves no two numbers apart, so the slack still holds. */
     const value_range limits = value_limits(s->wanted->output);
     for (size_t i = 0; s->wanted->saturates && i < b.length; i++) {

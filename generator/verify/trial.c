@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "plan/family/family.h"
+#include "verify/rounding.h"
 #include "verify/tails.h"
 
 status trial_open(trial *out, session talk, const subject *about, const double *parameters) {
@@ -11,7 +12,14 @@ status trial_open(trial *out, session talk, const subject *about, const double *
                    .about = about,
                    .tallies = POOL_NEW(talk.memory, tally, about->claim_count),
                    .results = POOL_NEW(talk.memory, char *, about->routine_count)};
-    return reference_open(&out->exact, talk.memory, talk.log, about, parameters);
+    if (reference_open(&out->exact, talk.memory, talk.log, about, parameters) == STATUS_OK &&
+        about->plan->rounded != NULL) {
+        out->known = POOL_NEW(talk.memory, known_function, about->wanted->derivatives + 1);
+        for (slong k = 0; k <= about->wanted->derivatives; k++) {
+            out->known[k] = known_function_of(&out->exact.wanted, out->exact.y, k);
+        }
+    }
+    return talk.log->status;
 }
 
 status trial_call(trial *run, value_list inputs) {
@@ -95,6 +103,8 @@ bool trial_observe(const trial *run, size_t claim_index, size_t index, const acb
         run->tallies[claim_index].nans++;
     } else if (c->kind == CLAIM_RETURNED) {
         seen.share = returned_share(run, seen.x, results, acb_realref(exact));
+    } else if (s->plan->rounded != NULL) {
+        seen.share = rounding_share(run, c, seen.x, seen.result, acb_realref(exact));
     } else if (s->wanted->is_complex) {
         seen.share = tally_complex_share(s->wanted->output, &allowed, own, exact);
     } else {

@@ -2,6 +2,7 @@
 #ifndef FROBGEN_VERIFY_TRIAL_H
 #define FROBGEN_VERIFY_TRIAL_H
 
+#include "plan/rounded/exact.h"
 #include "verify/reference.h"
 #include "verify/session.h"
 
@@ -9,8 +10,9 @@ typedef struct {
     session talk; /* with the trial's pool and log */
     const subject *about;
     reference exact;
-    tally *tallies;   /* one for each claim */
-    value_list zeros; /* of the solution, where they were sought */
+    known_function *known; /* for each derivative, if they are correctly rounded */
+    tally *tallies;        /* one for each claim */
+    value_list zeros;      /* of the solution, where they were sought */
 
     /* Of the latest call. */
     value_list inputs;

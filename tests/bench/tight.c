@@ -20,6 +20,8 @@ typedef struct {
 static const tight_row TIGHT_ROWS[] = {
     {"erf_tight", "erf", NULL, TYPE_DOUBLE, 0.55, 2},
     {"j0_tight", "j0", "0, 50", TYPE_DOUBLE, 0.55, 2},
+    {"erf_rounded", "erf", NULL, TYPE_FLOAT, 0.5, 1.7},
+    {"j0_rounded", "j0", "0, 50", TYPE_FLOAT, 0.5, 1.7},
 };
 
 enum { TIGHT_COUNT = sizeof TIGHT_ROWS / sizeof *TIGHT_ROWS };

@@ -37,6 +37,10 @@ struct rounding_plan {
     tie_list *ties; /* for the solution and each derivative */
 };
 
+static inline const char *rounded_stage_name(const rounding_plan *made, slong index) {
+    return index + 1 < made->stage_count ? "coarse" : "fine";
+}
+
 /* Whether the request is for half an ulp in float. */
 bool rounded_is_wanted(const request *wanted);
 

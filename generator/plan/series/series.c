@@ -175,7 +175,8 @@ static candidate with_fewest_terms(series_search *self, unrolling how) {
 }
 
 static unrolling most_careful(series_search *self) {
-    return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, job_is_exacting(self->work), all_terms(self)};
+    return (unrolling){SCHEMES[SCHEME_COUNT - 1], true, job_is_exacting(self->work),
+                       all_terms(self)};
 }
 
 static candidate cheapest(series_search *self) {

@@ -320,7 +320,9 @@ static step_id times_logs(series_builder *self, step_id a, slong index) {
     }
     if (part->wave != WAVE_NONE) {
         const bool is_cos = part->wave == WAVE_COS;
-        a = times(self, a, self->components > 1 || self->how.is_full ? shared_wave(self, index) : own_wave(self, part));
+        a = times(self, a,
+                  self->components > 1 || self->how.is_full ? shared_wave(self, index)
+                                                            : own_wave(self, part));
         text_format(&self->formula, "%s((%s)*log(%s)) * ", is_cos ? "cos" : "sin",
                     number_text(self->K, part->frequency), t);
     }

@@ -268,7 +268,8 @@ static bool find_rows(recipe_search *self, slong *grade) {
     for (; *grade < GRADE_COUNT; ++*grade) {
         const slong turn = is_vast ? (*grade + 1) % GRADE_COUNT : *grade;
         if (choose_rows(self, ROW_GRADES[turn])) {
-            const tail_recipe how = recipe_of(self, most_care(self), AIMS[AIM_COUNT - 1], bound_si(0));
+            const tail_recipe how =
+                recipe_of(self, most_care(self), AIMS[AIM_COUNT - 1], bound_si(0));
             if (probe(self, &how) >= 0) {
                 return true;
             }
