@@ -57,7 +57,8 @@ static inline int rt_scaled_is_infinite(rt_scaled a) {
 
 /* Whether every number in the ball is. */
 static inline int rt_scaled_is_positive(rt_scaled a) {
-    return a.ball.mid.hi > 2 * a.ball.radius && a.ball.mid.hi < rt_infinity();
+    const REAL raised = rt_ball_of(0, a.ball.radius).radius;
+    return a.ball.mid.hi > raised && a.ball.mid.hi < rt_infinity();
 }
 
 /* a over 2^(32*exponent). After 70 shifts, more would change nothing. */

@@ -19,7 +19,7 @@ static inline rt_wide rt_wide_exact(rt_pair a) {
     return rt_wide_of(a, 0);
 }
 
-/* What an operation on pairs may lose from a value of this size. */
+/* The most that any operation on pairs may lose from a value of this size. */
 static inline REAL rt_pair_loss(REAL size) {
     return rt_abs(size) * (20 * UNIT_ROUNDOFF * UNIT_ROUNDOFF);
 }
@@ -45,7 +45,7 @@ static inline rt_wide rt_wide_neg(rt_wide a) {
 /* A sum of two floats is exact. */
 static inline rt_wide rt_wide_add(rt_wide a, rt_wide b) {
     const REAL size = a.mid.lo == 0 && b.mid.lo == 0 ? 0 : rt_abs(a.mid.hi) + rt_abs(b.mid.hi);
-    return rt_wide_of(rt_pair_add(a.mid, b.mid), a.radius + b.radius + rt_pair_loss(size));
+    return rt_wide_of(rt_pair_add(a.mid, b.mid), a.radius + b.radius + rt_pair_loss(size) / 4);
 }
 
 static inline rt_wide rt_wide_sub(rt_wide a, rt_wide b) {
@@ -56,7 +56,8 @@ static inline rt_wide rt_wide_mul(rt_wide a, rt_wide b) {
     const rt_pair mid = rt_pair_mul(a.mid, b.mid);
     const rt_ball left = {a.mid.hi, a.radius};
     const rt_ball right = {b.mid.hi, b.radius};
-    return rt_wide_of(mid, rt_product_spread(left, right) + rt_pair_loss(mid.hi));
+    const REAL loss = rt_pair_loss(mid.hi) / (a.mid.lo == 0 || b.mid.lo == 0 ? 4 : 2);
+    return rt_wide_of(mid, rt_product_spread(left, right) + loss);
 }
 
 static inline rt_wide rt_wide_muladd(rt_wide a, rt_wide b, rt_wide c) {

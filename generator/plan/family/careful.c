@@ -8,10 +8,11 @@
 typedef struct {
     bool in_loops;
     bool has_steps;
-    slong terms;       /* at most; in a loop, those by which it must be able to stop */
-    slong start_bits;  /* the terms at the point may grow by this many; 0 for any number */
-    slong step_bits;   /* and those of a step */
-    slong looser_bits; /* where not 0, the tail is only this many bits below the tolerance */
+    slong terms;         /* at most; in a loop, those by which it must be able to stop */
+    slong start_bits;    /* the terms at the point may grow by this many; 0 for any number */
+    slong step_bits;     /* and those of a step */
+    slong looser_bits;   /* where not 0, the tail is only this many bits below the tolerance */
+    bool is_last_resort; /* its steps go nearly as far as their series converge */
 } careful_attempt;
 
 /* Growth costs precision, so the least comes first. One long series serves where steps are
@@ -21,6 +22,13 @@ static const careful_attempt ON_SCALED[] = {
     {.in_loops = true, .has_steps = true, .terms = 64, .start_bits = 8, .step_bits = 6},
     {.in_loops = true, .terms = 256},
     {.in_loops = true, .has_steps = true, .terms = 96, .start_bits = 18, .step_bits = 18},
+    {.in_loops = true,
+     .has_steps = true,
+     .terms = 192,
+     .start_bits = 18,
+     .step_bits = 18,
+     .looser_bits = 20,
+     .is_last_resort = true},
     {.terms = 80, .start_bits = 10},
     {.has_steps = true, .terms = 56, .start_bits = 8, .step_bits = 8},
     {.terms = 128},
@@ -64,15 +72,16 @@ static path_request request_for(const request *wanted, const careful_attempt *ho
                                 value_kind kind) {
     const format *type = wanted->type;
     const bool in_pairs = kind == KIND_SCALED;
-    /* About the rounding errors: an operation on wide balls is charged 20*u^2. */
-    bound tail = bound_2exp(in_pairs ? 4 - 2 * type->precision : -type->precision);
+    /* About the rounding error of one operation. */
+    bound tail = bound_2exp(in_pairs ? 2 - 2 * type->precision : -type->precision);
     if (how->looser_bits > 0) {
         tail = bound_max(tail, bound_scale(tolerance_tightest(wanted), -how->looser_bits));
     }
     const slong terms = type->type == TYPE_FLOAT && !how->in_loops ? how->terms / 2 : how->terms;
     const bound near = growth_of(how->start_bits);
     const bound far = how->has_steps ? growth_of(how->step_bits) : near;
-    const bound q = how->in_loops ? bound_scale(bound_si(STEP_Q_SIXTEENTHS), -4) : bound_si(1);
+    const slong sixteenths = STEP_Q_SIXTEENTHS + how->is_last_resort;
+    const bound q = how->in_loops ? bound_scale(bound_si(sixteenths), -4) : bound_si(1);
     return (path_request){.start_term_limit = terms,
                           .term_limit = terms,
                           .most = {tail, far, q},
@@ -105,7 +114,8 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
     pool *held = NULL;
     for (size_t i = 0; i < count && field_status(source->wanted->K) == STATUS_OK; i++) {
         path_request way = request_for(source->wanted, &attempts[i], kind);
-        if (!family_source_serves(&way, source, attempts[i].has_steps) ||
+        if ((attempts[i].is_last_resort && best.route != NULL) ||
+            !family_source_serves(&way, source, attempts[i].has_steps) ||
             !is_worth_trying(&way, best.route != NULL && best.route->start.shape.in_loop)) {
             continue;
         }

@@ -28,7 +28,7 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
                               value_kind kind);
 
 /* Whether a choice on scaled balls serves the domain, and meets the tolerance at every ordinary
- * witness. If not, the box is too wide. */
+ * witness. */
 static inline bool careful_is_enough(const careful_choice *wide) {
     return wide->route != NULL && wide->found.ordinary_misses == 0;
 }

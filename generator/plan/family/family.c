@@ -105,8 +105,8 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     if (field_status(wanted->K) != STATUS_OK) {
         return field_status(wanted->K);
     }
-    if (!careful_is_enough(&s->wide)) {
-        return refusal_report(&s->source, &s->wide);
+    if (!careful_is_enough(&s->wide) && refusal_report(&s->source, &s->wide) != STATUS_OK) {
+        return field_status(wanted->K);
     }
     report_stage(watcher, 1);
     family *f = POOL_NEW(memory, family, 1);

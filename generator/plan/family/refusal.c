@@ -4,7 +4,9 @@
 #include "base/text.h"
 #include "plan/family/narrower.h"
 
-enum { SHOWN_DIGITS = 2 };
+/* A bound can be this many times the true error, so a box that misses by less may be as wide as
+ * twice the precision allows. It is kept if at most one in MISS_SHARE ordinary witnesses miss. */
+enum { SHOWN_DIGITS = 2, NARROW_MISS = 1000, MISS_SHARE = 8 };
 
 const char *refusal_share_text(pool *memory, bound share) {
     fmpq *exact = pool_fmpq(memory, 1);
@@ -69,10 +71,32 @@ static status refuse_domain(const request *wanted, bound farthest, const char *n
     return diag_remedy(log, "narrow the box to %s%s", narrower, other);
 }
 
+static bool is_narrow_miss(const witness_balls *found) {
+    return bound_less(found->worst.share, bound_si(NARROW_MISS)) &&
+           found->ordinary_misses * MISS_SHARE <= found->ordinary_count;
+}
+
+static void warn_of_nan(const request *wanted, const extreme *worst, const char *narrower) {
+    pool *memory = field_pool(wanted->K);
+    diag *log = field_log(wanted->K);
+    log->where = wanted->tolerance_place;
+    diag_warn(log,
+              pool_format(memory,
+                          "even twice the precision misses the tolerance in a part of the box, "
+                          "which gives NaN, as at %s",
+                          place_text(wanted, worst)),
+              pool_format(memory, "to avoid that, narrow the box to %s", narrower));
+}
+
 status refusal_report(const family_source *source, const careful_choice *wide) {
     const request *wanted = source->wanted;
     if (wide->route != NULL) {
-        return refuse_tolerance(wanted, &wide->found.worst, narrower_fields(source, wide));
+        const char *narrower = narrower_fields(source, wide);
+        if (narrower == NULL || !is_narrow_miss(&wide->found)) {
+            return refuse_tolerance(wanted, &wide->found.worst, narrower);
+        }
+        warn_of_nan(wanted, &wide->found.worst, narrower);
+        return STATUS_OK;
     }
     /* Why steps cannot be taken matters only now that one series does not even converge. */
     if (source->step.wanted != NULL && source->step.count == 0) {

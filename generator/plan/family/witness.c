@@ -104,13 +104,13 @@ static bool overflows(const format *type, followed_ball y) {
     return !bound_is_finite(bound_round(type, least_of(y), ARF_RND_NEAR));
 }
 
-/* A scaled ball has still to be rounded, and its test counts the radius twice. */
+/* A scaled ball has still to be rounded. */
 static bound careful_share(const family *route, followed_ball y) {
     const format *type = route->wanted->type;
     bound error = y.radius;
     if (route->in_pairs) {
         const bound rounding = bound_2exp(bound_ulp_exponent(type, least_of(y)) - 1);
-        error = overflows(type, y) ? bound_si(0) : up_add(bound_scale(error, 1), rounding);
+        error = overflows(type, y) ? bound_si(0) : up_add(error, rounding);
     }
     return bound_is_zero(error) ? error
                                 : up_div(error, tolerance_allowed(route->wanted, least_of(y)));
@@ -130,6 +130,7 @@ witness_balls witness_careful(pool *memory, const witness_grid *grid, const fami
             const bool misses = !bound_less(share, bound_si(1));
             out.misses += misses;
             if (set < grid->ordinary_sets && input > 0 && input < grid->input_count - 1) {
+                out.ordinary_count++;
                 out.ordinary_misses += misses;
                 note(&out.worst,
                      (extreme){share, grid->inputs[input], set_of(grid, set), i % width});

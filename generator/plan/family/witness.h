@@ -30,9 +30,9 @@ typedef struct {
 typedef struct {
     const followed_ball *balls; /* by set, then input, then derivative */
     slong count;
-    slong misses;          /* how many do not meet the tolerance */
-    slong ordinary_misses; /* of those */
-    extreme worst;         /* of the ordinary ones */
+    slong misses;                          /* how many do not meet the tolerance */
+    slong ordinary_count, ordinary_misses; /* the same, of the ordinary ones */
+    extreme worst;                         /* of the ordinary ones */
 } witness_balls;
 
 witness_balls witness_careful(pool *memory, const witness_grid *grid, const family *route);
