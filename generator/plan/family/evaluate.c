@@ -36,10 +36,6 @@ family_sample family_sample_at(const family *f, bound x) {
     return (family_sample){x, index};
 }
 
-slong family_runner_length(const family_runner *self) {
-    return self->high_segment - self->low_segment + 2;
-}
-
 static series_runner series_runner_new(pool *memory, const family_runner *self,
                                        const family_series *series, run_mode mode) {
     const program *const *programs = series->functions.programs;

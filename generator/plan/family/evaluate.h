@@ -22,9 +22,6 @@ typedef struct family_runner family_runner;
 
 family_runner *family_runner_new(pool *memory, const family *f, sample_list inputs, run_mode mode);
 
-/* How many series a run expands. */
-slong family_runner_length(const family_runner *self);
-
 /* How many results a sample has: y, its derivatives, and y by the nested sum if there is one. */
 slong family_result_count(const family *f);
 

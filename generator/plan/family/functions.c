@@ -62,7 +62,7 @@ series_functions series_functions_of(const algebra *code, series_results results
     if (results.careful != KIND_NONE) {
         return careful_functions(form, results);
     }
-    const bool in_pairs = code->in_pairs && !results.is_reference;
+    const bool in_pairs = code->in_pairs;
     const value_kind plain = in_pairs ? KIND_PAIR : KIND_SINGLE;
     const value_kind balls = in_pairs ? KIND_WIDE : KIND_BALL;
     const step_list value = {results.derivatives.ids, 1};
@@ -88,7 +88,7 @@ series_functions series_functions_of(const algebra *code, series_results results
         [SERIES_DERIVATIVES] = {results.derivatives.count > 1,
                                 {plain, results.derivatives, KIND_SINGLE, kept}},
         [SERIES_NESTED] = {results.nested != STEP_NONE, {plain, nested, KIND_SINGLE, none}},
-        [SERIES_ENCLOSE] = {!results.is_reference, {balls, results.state, balls, none}},
+        [SERIES_ENCLOSE] = {true, {balls, results.state, balls, none}},
     };
     for (series_function which = 0; which < SERIES_FUNCTION_COUNT; which++) {
         if (functions[which].is_wanted) {

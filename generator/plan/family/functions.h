@@ -23,7 +23,6 @@ typedef struct {
     step_list state;       /* just y, unless it passes on */
     step_id nested;        /* or STEP_NONE */
     bool passes_on;
-    bool is_reference; /* it is only to be run exactly: on singles, with no balls */
     /* KIND_NONE for a plain route. A careful one has only SERIES_ENCLOSE, on balls of this kind,
      * which gives the state if it passes on, and then y and its derivatives. */
     value_kind careful;

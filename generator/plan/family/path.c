@@ -11,7 +11,7 @@
 #include "plan/family/far/sum.h"
 #include "plan/family/stopping.h"
 
-enum { HALVING_LIMIT = 2200, REFINEMENTS = 3, LONGER_BITS = 16 };
+enum { HALVING_LIMIT = 2200, REFINEMENTS = 3 };
 
 typedef struct {
     pool *memory;
@@ -319,23 +319,4 @@ bool path_build(family *out, bound *reached, pool *memory, const path_request *w
     }
     end_add_segments(out, memory, way, s.goals);
     return true;
-}
-
-static family_series lengthened(pool *memory, const symbolic_solution *all, sum_shape shape) {
-    shape.terms += shape.terms / 2 + all->series->reach + 2;
-    shape.loop.tail = shape.in_loop ? bound_scale(shape.loop.tail, -LONGER_BITS) : shape.loop.tail;
-    shape.factors = NULL;
-    shape.may_nest = false;
-    shape.is_reference = true;
-    return sum_build(memory, all, shape);
-}
-
-family path_lengthen(const family *f, pool *memory, const path_request *way) {
-    family longer = *f;
-    longer.start =
-        way->start->far != NULL ? f->start : lengthened(memory, way->start, f->start.shape);
-    if (f->segment_count > 0) {
-        longer.step = lengthened(memory, way->step, f->step.shape);
-    }
-    return longer;
 }

@@ -26,7 +26,4 @@ typedef struct {
  * `reached` is about how far they do. */
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way);
 
-/* The same family with longer series, to fit a table to. */
-family path_lengthen(const family *f, pool *memory, const path_request *way);
-
 #endif

@@ -316,8 +316,7 @@ family_series sum_build(pool *memory, const symbolic_solution *all, sum_shape sh
     if (shape.in_loop) {
         add_loop(&b, FLINT_MAX(shape.passes_on ? order : 1, wanted->derivatives + 1));
     }
-    series_results results = {
-        .passes_on = shape.passes_on, .is_reference = shape.is_reference, .careful = shape.careful};
+    series_results results = {.passes_on = shape.passes_on, .careful = shape.careful};
     results.derivatives = derivatives_below(&b, wanted->derivatives + 1);
     results.state = derivatives_below(&b, shape.passes_on ? order : 1);
     if (shape.passes_on && all->state_size > order) {

@@ -21,7 +21,6 @@ typedef struct {
     bound tail;            /* about what the sum leaves out, relative to its first terms */
     bool passes_on;        /* a step starts from its state */
     bool may_nest;
-    bool is_reference; /* as in functions.h */
     bool in_pairs;
     bool in_loop; /* then `scale` and `factors` are unused; a plain one's derivatives need t != 0 */
     value_kind careful; /* as in functions.h */
