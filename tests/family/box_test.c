@@ -360,6 +360,22 @@ static void test_table(spec_bench *bench) {
     }
 }
 
+/* Halves leave no double out, whatever the range, until one is left. */
+static void test_splits(void) {
+    static const extent ranges[] = {{-3, 5}, {0.1, DBL_MAX}, {-DBL_MAX, 0}, {-DBL_MAX, DBL_MAX}};
+    uint64_t seed = 4;
+    for (slong i = 0; i < 16; i++) {
+        const box_axis own = axis_over(format_of(i < 8 ? TYPE_DOUBLE : TYPE_FLOAT), ranges[0]);
+        extent whole = ranges[i % 4], halves[2];
+        while (axis_split(halves, &own, whole)) {
+            CHECK(halves[0].low == whole.low && halves[1].high == whole.high &&
+                  nextafter(halves[0].high, INFINITY) == halves[1].low);
+            whole = halves[check_random(&seed, 2)];
+        }
+        CHECK(whole.low == whole.high);
+    }
+}
+
 static void test_thresholds(spec_bench *bench) {
     CHECK_TEXT(bench_resolve(bench, KUMMER ", tolerance = { rel = '1/1024', abs = '1/1024' }"), "");
     tracked result = tracked_input(affine_within((extent){-8, 8}));
@@ -385,6 +401,7 @@ int main(void) {
     test_operations(&bench);
     test_routes(&bench);
     test_table(&bench);
+    test_splits();
     test_thresholds(&bench);
     bench_clear(&bench);
     return check_summary();

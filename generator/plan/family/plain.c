@@ -31,13 +31,14 @@ static const family_attempt ATTEMPTS[] = {
 /* Times are in calls of one series on singles. */
 enum {
     ATTEMPT_COUNT = sizeof ATTEMPTS / sizeof *ATTEMPTS,
-    MOST_PROOFS = 3,
+    MOST_PROOFS = 2,
     CAREFUL_TIME = 50,
     PAIRS_TIME = 8,
     UNROLLED_TIME = 3 /* for one x, which the nested fraction saves */
 };
 
 #define SMALL_SHARE 0.01 /* of results that fail the guard: no other way is then tried */
+#define POOR_SHARE 0.2
 #define LARGE_SHARE 0.75 /* a route is then not worth its code */
 
 typedef struct {
@@ -136,6 +137,11 @@ plain_choice plain_choose(family_source *source, const witness_grid *grid,
         if (field_status(source->wanted->K) != STATUS_OK || proofs == MOST_PROOFS ||
             mean_time(&best) < own_time(how->in_pairs) + SMALL_SHARE * CAREFUL_TIME) {
             break;
+        }
+        /* Where cells lose so much that points did not, only more precision helps. */
+        if (best.is_proved && best.share > POOR_SHARE &&
+            best.choice.route.in_pairs == how->in_pairs) {
+            continue;
         }
         plain_candidate next = build(source, grid, exact, how);
         if (next.choice.memory != NULL && next.share < SMALL_SHARE) {

@@ -22,7 +22,7 @@ static extent extent_of(const arf_srcptr ends[2]) {
 }
 
 /* The factor is short, and a little small, which keeps the upper end in the last cell. */
-static box_axis axis_over(const format *type, extent range) {
+box_axis axis_over(const format *type, extent range) {
     const bound width = bound_of_double(range.high - range.low);
     if (!bound_is_finite(width) || FLINT_ABS(bound_exponent(width)) > LARGEST_EXPONENT) {
         return (box_axis){range, 0, type};
@@ -45,7 +45,7 @@ static box_axis axis_of_x(const family *f) {
     return axis_over(f->wanted->type, (extent){low, high});
 }
 
-const box_axis *axes_of(pool *memory, const family *f) {
+box_axis *axes_of(pool *memory, const family *f) {
     const request *wanted = f->wanted;
     box_axis *axes = POOL_NEW(memory, box_axis, wanted->parameter_count + 1);
     axes[0] = axis_of_x(f);
@@ -80,6 +80,22 @@ static int64_t last_below(const box_axis *self, extent range, slong boundary) {
     return low;
 }
 
+/* Where to cut a range that lies in one cell. A vast one loses its near end, where most calls are.
+ */
+static int64_t cut_within(extent range) {
+    if (range.high <= 0 && range.low < 0) {
+        return -cut_within((extent){-range.high, -range.low}) - 1;
+    }
+    const double near = size_max(range.low, 1);
+    if (range.high / WIDEST_RATIO > near || range.low < -WIDEST_RATIO) {
+        return range.low < 0 ? 0 : rank_of(4 * near);
+    }
+    if (range.low > 0 && range.high / WIDEST_RATIO > range.low) {
+        return rank_of(range.low) / 2 + rank_of(range.high) / 2;
+    }
+    return rank_of(range.low / 2 + range.high / 2);
+}
+
 bool axis_split(extent halves[2], const box_axis *self, extent whole) {
     const slong count = self->factor > 0 ? AXIS_MOST_CELLS : 1;
     const slong first = axis_cell(self, count, whole.low),
@@ -89,13 +105,7 @@ bool axis_split(extent halves[2], const box_axis *self, extent whole) {
     while (boundary > 0 && (boundary & (boundary - 1)) > first + margin) {
         boundary &= boundary - 1;
     }
-    int64_t cut = rank_of(whole.low / 2 + whole.high / 2);
-    if (first < last) {
-        cut = last_below(self, whole, boundary);
-    } else if ((whole.low > 0 && whole.high / WIDEST_RATIO > whole.low) ||
-               (whole.high < 0 && whole.low / WIDEST_RATIO < whole.high)) {
-        cut = rank_of(whole.low) / 2 + rank_of(whole.high) / 2;
-    }
+    const int64_t cut = first < last ? last_below(self, whole, boundary) : cut_within(whole);
     halves[0] = (extent){whole.low, unrank(cut)};
     halves[1] = (extent){unrank(cut + 1), whole.high};
     return cut >= rank_of(whole.low) && cut < rank_of(whole.high);

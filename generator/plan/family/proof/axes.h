@@ -16,7 +16,8 @@ typedef struct {
     const format *type;
 } box_axis;
 
-const box_axis *axes_of(pool *memory, const family *f);
+box_axis axis_over(const format *type, extent range);
+box_axis *axes_of(pool *memory, const family *f);
 
 /* That number, which never falls as v rises. */
 slong axis_cell(const box_axis *self, slong count, double v);

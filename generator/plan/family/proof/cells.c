@@ -11,6 +11,9 @@ enum {
     CELL_WORK = 200,   /* what keeping a cell costs, in steps */
     CONTENT_PARTS = 2, /* of the budget: one is spent even if little is left to gain */
     PATH_VOTES = 8,    /* along a path a parameter counts more than x, as it acts in every step */
+    /* A long path affords few slabs, and then gets several budgets. */
+    FEW_SLABS = 512,
+    MOST_BUDGETS = 5,
     MOST_PROBES = 256,
     PROBES_OF_X = 4,
     /* About how much larger bounds are on affordable cells than at points. */
@@ -19,7 +22,9 @@ enum {
 };
 
 #define SMALL_SHARE 0x1p-11 /* of results below their thresholds: not worth more work */
-#define GUARD_SHARE 0x1p-9  /* what it is worth to need no threshold, as such a share */
+#define LARGE_SHARE 0x1p-5  /* worth more than the budget */
+#define VAST_WEIGHT 0x1p-6
+#define GUARD_SHARE 0x1p-9 /* what it is worth to need no threshold, as such a share */
 
 typedef struct {
     const extent *parameters;
@@ -38,6 +43,8 @@ typedef struct {
     slong axis_count;
     route_reader *reader;
     slong work;
+    double path_votes;
+    bool is_last;  /* what fails the thresholds has no other plain route to turn to */
     double margin; /* errors count this many times over */
     slab *slabs;
     slong slab_count;
@@ -128,8 +135,9 @@ static slong axis_to_split(const cell_search *s, const slab *own, const double *
         widest = size_max(widest, own->widths[i]);
     }
     for (slong i = 0; i < s->axis_count; i++) {
-        const double score =
-            own->widths[i] > 0 ? votes[i] / total + own->widths[i] / widest / 16 : 0;
+        const double score = own->widths[i] > 0
+                                 ? votes[i] / total + own->widths[i] / widest / (2 * s->path_votes)
+                                 : 0;
         chosen = score > best ? i : chosen;
         best = size_max(score, best);
     }
@@ -153,7 +161,7 @@ static void add_slab(cell_search *s, slab own) {
         }
         const double share = cell_share_below(&cell, cell.threshold);
         const double own_gain = cell.weight * (share + GUARD_SHARE);
-        add_votes(votes, s, &own, result, cell.where.segment >= 0 ? PATH_VOTES : 1, own_gain);
+        add_votes(votes, s, &own, result, cell.where.segment >= 0 ? s->path_votes : 1, own_gain);
         own.share += cell.weight * share;
         gain += own_gain;
         own.cells[own.count++] = cell;
@@ -216,12 +224,15 @@ static void split_along_parameter(cell_search *s, const slab *whole) {
 /* Halves the slabs that promise nearly the most. False when there is no more to do. */
 static bool refine(cell_search *s, slong budget) {
     double best = 0, share = 0;
+    const slong slabs = s->slab_count;
     for (slong i = 0; i < s->slab_count; i++) {
         best = size_max(best, s->slabs[i].promise);
         share += s->slabs[i].share;
     }
-    const slong limit = share < SMALL_SHARE ? budget / CONTENT_PARTS : budget;
-    for (slong i = 0, count = s->slab_count; i < count && s->work < limit; i++) {
+    const bool is_starved = s->is_last && share > LARGE_SHARE && slabs < FEW_SLABS;
+    const slong usual = share < SMALL_SHARE ? budget / CONTENT_PARTS : budget;
+    const slong limit = is_starved ? budget * MOST_BUDGETS : usual;
+    for (slong i = 0; i < slabs && s->work < limit; i++) {
         const slab whole = s->slabs[i];
         if (whole.promise > best / 4) {
             s->slabs[i] = (slab){0};
@@ -231,7 +242,7 @@ static bool refine(cell_search *s, slong budget) {
     return best > 0 && s->work < limit;
 }
 
-/* Stretches count by their length, or in a vast domain as much as the whole path does. */
+/* Stretches count by their length, but for one that is longer than the whole path. */
 static slab whole_box(const cell_search *s, const family *f) {
     route_stretch *stretches = NULL;
     const slong count = route_stretches(&stretches, s->memory, f);
@@ -247,8 +258,8 @@ static slab whole_box(const cell_search *s, const family *f) {
     }
     double total = 0;
     for (slong i = 0; i < count; i++) {
-        const double length = stretches[i].x.high - stretches[i].x.low;
-        const double weight = s->axes->factor > 0 ? size_min(length * s->axes->factor, 1) : 1;
+        const double part = size_times(stretches[i].x.high - stretches[i].x.low, s->axes->factor);
+        const double weight = part <= 1 ? part : VAST_WEIGHT;
         out.cells[i] = (proved_cell){
             .where = stretches[i], .threshold = INFINITY, .weight = weight + DBL_EPSILON};
         total += out.cells[i].weight;
@@ -264,6 +275,8 @@ static cell_search *search_new(pool *memory, const family *f, series_function wh
     *s = (cell_search){.memory = memory,
                        .wanted = f->wanted,
                        .margin = 1,
+                       .path_votes = (double)FLINT_MAX(PATH_VOTES, f->segment_count),
+                       .is_last = !f->start.shape.in_loop && which != SERIES_NESTED,
                        .axes = axes_of(memory, f),
                        .axis_count = f->wanted->parameter_count + 1,
                        .reader = route_reader_new(memory, f, which, &s->work)};

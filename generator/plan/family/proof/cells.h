@@ -30,7 +30,8 @@ double cells_threshold(const request *wanted, const tracked *result);
 /* About what part of a cell has results below this threshold. */
 double cell_share_below(const proved_cell *cell, double threshold);
 
-/* `which` is as for route_reader_new. It stops after about `budget` steps. */
+/* `which` is as for route_reader_new. It stops after about `budget` steps, or on a long path a few
+ * times that. */
 cell_list cells_prove(pool *memory, const family *f, series_function which, slong budget);
 
 /* About what part of the box that proof would leave below its thresholds. It reads a few points, so

@@ -145,13 +145,41 @@ threshold_table thresholds_of(pool *memory, const request *wanted, cell_list pro
     return best;
 }
 
+/* In a vast domain, all that is past the path shares an entry, and far out nothing may be proved.
+ * This range reaches to where that begins. */
+static extent proved_reach(const format *type, cell_list proof) {
+    const extent path = proof.axes->range;
+    extent reach = {-INFINITY, INFINITY};
+    for (const proved_cell *cell = proof.cells; cell < proof.cells + proof.count; cell++) {
+        const extent x = cell->where.x;
+        if (isinf(cell->threshold)) {
+            reach.low = x.high < path.low ? size_max(x.high, reach.low) : reach.low;
+            reach.high = x.low > path.high ? size_min(x.low, reach.high) : reach.high;
+        }
+    }
+    reach = (extent){isinf(reach.low) ? path.low : reach.low,
+                     isinf(reach.high) ? path.high : reach.high};
+    return type->type == TYPE_FLOAT ? (extent){(float)reach.low, (float)reach.high} : reach;
+}
+
 const threshold_table *thresholds_prove(pool *memory, const family *f, series_function which,
                                         double penalty) {
+    const slong axis_count = f->wanted->parameter_count + 1;
     pool scratch;
     pool_init(&scratch);
+    cell_list proof = cells_prove(&scratch, f, which, PROOF_BUDGET);
+    proof.axes = axes_of(memory, f);
     threshold_table *out = POOL_NEW(memory, threshold_table, 1);
-    *out = thresholds_of(memory, f->wanted, cells_prove(&scratch, f, which, PROOF_BUDGET), penalty);
-    out->axes = axes_of(memory, f);
+    *out = thresholds_of(memory, f->wanted, proof, penalty);
+    const extent reach = proved_reach(f->wanted->type, proof);
+    if (reach.low < proof.axes->range.low || reach.high > proof.axes->range.high) {
+        box_axis *wider = axes_of(memory, f);
+        wider[0] = axis_over(f->wanted->type, reach);
+        proof.axes = wider;
+        const threshold_table other = thresholds_of(memory, f->wanted, proof, penalty);
+        *out =
+            cost_of(&other, axis_count, penalty) < cost_of(out, axis_count, penalty) ? other : *out;
+    }
     pool_clear(&scratch);
     return out;
 }

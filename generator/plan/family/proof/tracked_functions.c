@@ -2,8 +2,6 @@
  * overflowed. */
 #include "plan/family/proof/tracked.h"
 
-#include <float.h>
-
 #include "program/runtime_bounds.h"
 
 /* Errors, in units of u. A wave's is the runtime's 1.25, and more for an angle that is fused. */
