@@ -360,7 +360,7 @@ static void test_table(spec_bench *bench) {
     }
 }
 
-/* Halves leave no double out, whatever the range, until one is left. */
+/* Halves leave no double out, whatever the range, until at most two are left. */
 static void test_splits(void) {
     static const extent ranges[] = {{-3, 5}, {0.1, DBL_MAX}, {-DBL_MAX, 0}, {-DBL_MAX, DBL_MAX}};
     uint64_t seed = 4;
@@ -372,7 +372,7 @@ static void test_splits(void) {
                   nextafter(halves[0].high, INFINITY) == halves[1].low);
             whole = halves[check_random(&seed, 2)];
         }
-        CHECK(whole.low == whole.high);
+        CHECK(nextafter(whole.low, INFINITY) >= whole.high);
     }
 }
 

@@ -140,17 +140,6 @@ static tracked choice_of(const tracked *a, const tracked *b, const tracked *c) {
     return out;
 }
 
-static tracked minimum(const tracked *a, const tracked *b) {
-    const extent p = a->exact.range, q = b->exact.range;
-    if (a->error > 0 || b->error > 0 || !(q.low >= 0)) {
-        return tracked_unknown();
-    }
-    if (p.high <= q.low) {
-        return *a;
-    }
-    return tracked_input(affine_within((extent){size_min(p.low, q.low), size_min(p.high, q.high)}));
-}
-
 tracked tracked_function(const rounding_model *model, const step *at,
                          const tracked *const operands[MOST_OPERANDS]) {
     if (at->op == OP_CHOOSE || at->op == OP_PAIR_CHOOSE) {
@@ -171,8 +160,6 @@ tracked tracked_function(const rounding_model *model, const step *at,
         return wave_of(model, at->op, operands[0]);
     case OP_ATAN:
         return atan_of(model, operands[0]);
-    case OP_MIN:
-        return minimum(operands[0], operands[1]);
     default:
         return tracked_unknown();
     }
