@@ -142,14 +142,21 @@ local CONSTANTS_FOUND = [[
 /* The inputs that get a constant need not be set aside. */
 for (size_t k = 0; k < end - first; k += WIDTH) {
     const REAL given = rt_load(x + first + k);
+    REAL value = given;
     $tests
+    rt_store(constants + k, value);
     are_constant[k / WIDTH] = $any;
     masks[k / WIDTH] |= are_constant[k / WIDTH];
 }]]
 
+local CONSTANT_TEST = [[
+const unsigned $mask = $serves(given);
+value = rt_select_by_bits($mask, $result, value);]]
+
 local CONSTANTS_STORED = [[
 for (size_t k = 0; is_mixed && k < end - first; k += WIDTH) {
-    rt_store_chosen(y + first + k, are_constant[k / WIDTH], rt_load(constants + k));
+    SCALAR *to = y + first + k;
+    rt_store(to, rt_select_by_bits(are_constant[k / WIDTH], rt_load(constants + k), rt_load(to)));
 }]]
 
 local SERVES = [[
@@ -247,9 +254,11 @@ local function add_constants(values, lane, solution, branch, path)
           steps = parts.declarations(lane, other.vector.steps),
           condition = other.vector.condition,
         }))
-      tests[#tests + 1] = ("const unsigned %s = %s(given);\n%s, %s);"):format(mask, name,
-        #masks == 0 and "rt_store(constants + k" or "rt_store_chosen(constants + k, " .. mask,
-        layout.fill(other.vector.result, regions.callees(solution, region, path)))
+      tests[#tests + 1] = layout.fill(CONSTANT_TEST, {
+        mask = mask,
+        serves = name,
+        result = layout.fill(other.vector.result, regions.callees(solution, region, path)),
+      })
       masks[#masks + 1] = mask
     end
   end
