@@ -1,6 +1,7 @@
 -- A family's f_batch: it computes the coefficients of every series once, and then sums them.
 local guard = require "family_guard"
 local layout = require "layout"
+local limit = require "family_limit"
 local parts = require "parts"
 local scalar = require "family_scalar"
 local sum = require "family_sum"
@@ -15,7 +16,7 @@ static void $each(size_t n, const SCALAR *x, SCALAR *y$declared) {
         if (rt_within(x[i], $low, $high) && $takes_parameters) {
             $careful(y + i, 1, x[i]$passed);
         } else {
-            y[i] = rt_nan();
+            y[i] = $outside;
         }
     }
 }
@@ -78,7 +79,7 @@ local PICK = [[
 static inline SCALAR $pick(SCALAR x, const SCALAR *coefficient$table_declared) {
     $unused
     if (!$in_domain) {
-        return rt_nan();
+        return $outside;
     }
     $either
 }
@@ -98,7 +99,7 @@ TARGET static void $loop(size_t n, const SCALAR *x, SCALAR *y, $loop_tables) {
         const REAL given = rt_load_next(x + done, n - done);
         const MASK inside = rt_within(given, rt_splat($low), rt_splat($high));
         $sums
-        rt_store_next(y + done, n - done, rt_select(inside, result, rt_nan()));
+        rt_store_next(y + done, n - done, rt_select(inside, result, $vector_outside));
         $recheck
     }
 }
@@ -153,6 +154,7 @@ end
 local function values_of(solution)
   local family, values = solution.family, scalar.values(solution)
   values.pick = parts.name(solution, "pick")
+  values.outside, values.vector_outside = limit.outside(family, "x"), limit.vector(family, "given")
   values.checked, values.largest = parts.name(solution, "checked"), guard.largest(solution)
   values.start_columns = math.max(family.start.columns, 1)
   values.table = family.step and ", table" or ""
@@ -207,6 +209,7 @@ end
 local function carefully(solution)
   local values = scalar.shared_values(solution)
   values.each = parts.name(solution, "each")
+  values.outside = limit.outside(solution.family, "x[i]", values.takes_parameters)
   values.low, values.high = solution.domain.low.c, solution.domain.high.c
   return layout.fill(EACH, values), layout.fill("$each(n, x, y$passed);", values)
 end

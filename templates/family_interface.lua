@@ -1,5 +1,6 @@
 -- The public functions of a solution with run-time parameters, and what the banner says of it.
 local comment = require "comment"
+local limit = require "family_limit"
 
 local interface = {}
 
@@ -135,8 +136,8 @@ function interface.declarations(solution, tolerance)
   local name, type, family = solution.name, solution.type, solution.family
   local parameters = interface.parameters(solution, type)
   local lines = {
-    comment.wrap(("The solution y(x) for %s, %s, and NaN for any other arguments."):format(
-      solution.domain.text, ranges(family, "name"))),
+    comment.wrap(("The solution y(x) for %s, %s, and NaN for any other arguments.%s"):format(
+      solution.domain.text, ranges(family, "name"), is_careful() and limit.text(family) or "")),
     comment.wrap(bound_text(family, tolerance)),
     comment.wrap(method_text(solution)),
   }

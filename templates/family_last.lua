@@ -24,6 +24,19 @@ static void $whole($ball *out, SCALAR x$declared) {
 }
 ]]
 
+local SCALING_SUMMARY = "The solution that meets the conditions, on %s. It is a multiple of the "
+  .. "one above, which the state holds at x and then at the point of the other condition."
+
+-- The second call overwrites all but the results of the first.
+local PROBED = [[
+static void $whole($ball *out, SCALAR x$declared) {
+    $ball inner[$all + $width];
+    $enclose(inner + $width, $probe$passed);
+    $enclose(inner, x$passed);
+    $finish(out, x, x, inner + $size$passed);
+}
+]]
+
 ---The functions that apply a route's last program, if it has one. `values` then names the last of
 ---those as `enclose`, and describes its results.
 ---@param lane runtime.Lane
@@ -39,12 +52,14 @@ function last.code(lane, solution, route, values)
     values[part] = parts.name(solution, values.role .. part)
   end
   values.centre = route.argument and layout.fill("$argument(x$passed)", values) or "x"
+  values.probe, values.width = route.probe and route.probe.c, values.all - values.size
+  local summary = route.probe and SCALING_SUMMARY or FINISH_SUMMARY
   local code = layout.paragraphs {
     route.argument and body.define(lane, ARGUMENT_SUMMARY, layout.fill(ARGUMENT, values),
       route.argument, body.returned(route.argument)) or "",
-    body.define(lane, FINISH_SUMMARY:format(values.words), layout.fill(FINISH, values),
+    body.define(lane, summary:format(values.words), layout.fill(FINISH, values),
       route.finish, body.stores("out", route.finish)),
-    lane:expand(layout.fill(WHOLE, values)),
+    lane:expand(layout.fill(route.probe and PROBED or WHOLE, values)),
   }
   values.enclose, values.all, values.size, values.ith = values.whole, #route.finish.results, 0, "i"
   return code

@@ -5,6 +5,7 @@ local family_interface = require "family_interface"
 local guard = require "family_guard"
 local interface = require "interface"
 local layout = require "layout"
+local limit = require "family_limit"
 local loop = require "family_loop"
 local parts = require "parts"
 local path = require "family_path"
@@ -22,7 +23,7 @@ static inline int $takes($parameters) {
 
 local VALUE = [[
 if (!($in_range)) {
-    return rt_nan();
+    return $outside;
 }
 $statements
 ]]
@@ -60,8 +61,8 @@ $start_expand(coefficient$passed);
 
 local BOUNDED = [[
 const SCALAR value = $callee(x$passed);
-*error = value;
-if (rt_equal(value, value)) {
+*error = $unbounded;
+if (rt_equal(value, value)$is_finite) {
     SCALAR out[1];
     *error = rt_distance(value, $careful(out, 1, x$passed));
 }
@@ -70,8 +71,9 @@ return value;
 
 local ONLY_BOUNDED = [[
 if (!($in_range)) {
-    *error = rt_nan();
-    return rt_nan();
+    const SCALAR value = $outside;
+    *error = value - value;
+    return value;
 }
 SCALAR out[1];
 const rt_ball y = $careful(out, 1, x$passed);
@@ -91,7 +93,7 @@ static inline SCALAR $callee(SCALAR t$declared) {
 local DERIVATIVES = [[
 if (!($in_range)) {
     for (int i = 0; i <= $derivatives; i++) {
-        out[i] = rt_nan();
+        out[i] = $ith_outside;
     }
     return;
 }
@@ -144,6 +146,12 @@ function scalar.shared_values(solution)
   end
   values.takes_parameters = ("%s(%s)"):format(values.takes, values.passed:sub(3))
   values.in_range = values.in_domain .. " && " .. values.takes_parameters
+  values.outside = limit.outside(solution.family, "x", values.takes_parameters)
+  values.ith_outside = limit.outside(solution.family, "x", values.takes_parameters, "i == 0")
+  -- A limit is exact.
+  local has_limit = limit.exists(solution.family)
+  values.unbounded = has_limit and "value - value" or "value"
+  values.is_finite = has_limit and " && " .. values.in_domain or ""
   return values
 end
 

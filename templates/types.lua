@@ -168,6 +168,7 @@
 ---@field is_formula boolean? whether a careful route's start is an elementary formula
 ---@field finish frobgen.Slice? a careful route's last program, for a formula of its solution
 ---@field argument frobgen.Slice? the input of such a route, where that is not x
+---@field probe frobgen.Value? a second input at which `finish` needs it, under open conditions
 ---@field low_end table? what serves the first segment of a careful route, at a singular end
 ---@field high_end table? the same for its last segment
 ---@field legs frobgen.Segment[] rising
@@ -204,6 +205,8 @@
 
 ---@class frobgen.Family: frobgen.Route the plain one, whose fields are absent if there is none
 ---@field careful frobgen.Careful
+---@field low_limit frobgen.Value? what an x of -infinity gives, if not NaN
+---@field high_limit frobgen.Value? the same for infinity
 ---@field is_never_nan boolean no argument in range gives NaN
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
 ---@field tolerance frobgen.Bound

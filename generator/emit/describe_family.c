@@ -91,6 +91,9 @@ static json *describe_route(pool *memory, const family *route) {
     if (route->last != NULL) {
         json_set(out, "finish", print_function(memory, route->last->finish, FUNCTION_SCALAR));
     }
+    if (route->last != NULL && route->last->probe != NULL) {
+        json_set(out, "probe", literal_describe(memory, route->wanted->type, route->last->probe));
+    }
     if (route->last != NULL && route->last->argument != NULL) {
         json_set(out, "argument", print_function(memory, route->last->argument, FUNCTION_SCALAR));
     }
@@ -144,6 +147,12 @@ json *describe_family(pool *memory, const family *source) {
     json_set(out, "libm", json_array(memory)); /* templates of version 1 read these two */
     json_set_integer(out, "libm_ulp", 0);
     json_set_integer(out, "derivatives", wanted->derivatives);
+    for (int side = 0; side < 2; side++) {
+        if (source->limits[side] != NULL) {
+            json_set(out, side == 0 ? "low_limit" : "high_limit",
+                     literal_describe(memory, wanted->type, source->limits[side]));
+        }
+    }
     json_set_boolean(out, "is_never_nan", source->is_never_nan);
     json_set(out, "careful", describe_careful(&at));
     if (source->patch_table != NULL) {

@@ -3,6 +3,7 @@
 
 #include "plan/family/allowed.h"
 #include "plan/family/analytic/formula.h"
+#include "plan/family/conditions/probe.h"
 
 /* Counts of terms are for double; an unrolled series in float gets half. */
 typedef struct {
@@ -116,6 +117,7 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
         path_request way = request_for(source->wanted, &attempts[i], kind);
         if ((attempts[i].is_last_resort && best.route != NULL) ||
             !family_source_serves(&way, source, attempts[i].has_steps) ||
+            !family_source_serves(&way, probe_source(source), attempts[i].has_steps) ||
             !is_worth_trying(&way, best.route != NULL && best.route->start.shape.in_loop)) {
             continue;
         }
@@ -124,6 +126,7 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
         bound reached = best.reached;
         if (path_build(route, &reached, spent, &way)) {
             family_formula_finish(route, spent, source->wanted, &way);
+            probe_finish(route, spent, source, way.most.tail);
             const witness_balls found = witness_careful(spent, grid, route);
             if (best.route == NULL || is_better(&found, &best.found)) {
                 best = (careful_choice){.route = route, .found = found};

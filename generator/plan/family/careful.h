@@ -7,10 +7,11 @@
 #include "plan/family/witness.h"
 
 /* The series that all of a family's routes are built from. */
-typedef struct {
+typedef struct family_source {
     const request *wanted;
     symbolic_solution start;
-    symbolic_solution step; /* derived when first needed; its count is 0 if that failed */
+    symbolic_solution step;       /* derived when first needed; its count is 0 if that failed */
+    struct family_source *probed; /* as conditions/probe.h derives it, when first needed */
 } family_source;
 
 /* Sets the series of `way`. False, with nothing in the log, if the spec's `method` rules such a

@@ -3,6 +3,7 @@
 
 #include "plan/family/allowed.h"
 #include "plan/family/analytic/formula.h"
+#include "plan/family/far/limit.h"
 #include "plan/family/loop_path.h"
 #include "plan/family/patch/table.h"
 #include "plan/family/plain.h"
@@ -111,7 +112,10 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     report_stage(watcher, 1);
     family *f = POOL_NEW(memory, family, 1);
     *f = (family){.wanted = wanted, .served = interval_between(wanted->rounded_ends)};
-    if (s->wide.route->last == NULL && choose_plain(f, s)) {
+    for (int side = 0; side < 2 && wanted->solution != NULL; side++) {
+        f->limits[side] = far_limit(&s->source.start, side);
+    }
+    if ((wanted->solution != NULL || wanted->inner == NULL) && choose_plain(f, s)) {
         complete_plain(f, s);
     }
     report_stage(watcher, 2);

@@ -49,7 +49,8 @@ struct family {
     /* The routes of careful.h. The first is NULL where it would seldom meet the tolerance. */
     const family *on_balls;
     const family *on_scaled;
-    bool is_never_nan; /* it is proved that no argument in range gives NaN */
+    arf_srcptr limits[2]; /* what an infinite input gives, by side; NULL for NaN */
+    bool is_never_nan;    /* it is proved that no argument in range gives NaN */
 
     /* For the templates of version 1: the largest shares of the tolerance that the plain routes
      * took at the witnesses, as decimals, and how many those are. */

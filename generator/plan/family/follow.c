@@ -36,6 +36,7 @@ struct follower {
     const bound *given;
     slong *origins; /* the number of each input among those */
     bound *arguments;
+    struct follower *probing; /* of the route without that program, to its probe; or NULL */
 };
 
 static interpreter *interpreter_of(pool *memory, const family_series *series) {
@@ -58,6 +59,14 @@ static void open_last(follower *self, pool *memory) {
     self->given = self->inputs;
     self->origins = POOL_NEW(memory, slong, self->input_count);
     self->inputs = self->arguments = POOL_NEW(memory, bound, self->input_count);
+    if (last->probe != NULL) {
+        family *inner = POOL_NEW(memory, family, 1);
+        bound *probe = POOL_NEW(memory, bound, 1);
+        *inner = *self->route;
+        inner->last = NULL;
+        *probe = bound_of(last->probe, ARF_RND_NEAR);
+        self->probing = follower_new(memory, inner, probe, 1);
+    }
 }
 
 follower *follower_new(pool *memory, const family *route, const bound *inputs, slong count) {
@@ -182,6 +191,10 @@ static void record_last(followed_ball *out, const follower *self, slong input) {
     const step_id state = INPUT_PARAMETERS + self->route->wanted->parameter_count;
     for (slong d = 0; d < inner_width(self); d++) {
         self->finish->values[state + d] = self->next[self->first + d];
+        if (self->probing != NULL) {
+            self->finish->values[state + inner_width(self) + d] =
+                self->probing->next[self->first + d];
+        }
     }
     interpreter_set(self->finish, INPUT_CENTRE, self->inputs[input]);
     interpreter_set(self->finish, INPUT_X, self->given[origin]);
@@ -192,6 +205,9 @@ static void record_last(followed_ball *out, const follower *self, slong input) {
 }
 
 static void record(followed_ball *out, const follower *self, slong input) {
+    if (out == NULL) {
+        return;
+    }
     if (self->finish != NULL) {
         record_last(out, self, input);
         return;
@@ -254,6 +270,9 @@ void follower_run(followed_ball *out, follower *self, const bound *parameters) {
     const family *route = self->route;
     if (self->finish != NULL) {
         place_inputs(self, parameters);
+    }
+    if (self->probing != NULL) {
+        follower_run(NULL, self->probing, parameters); /* which leaves its results in `next` */
     }
     for (slong i = 0; i < route->wanted->parameter_count; i++) {
         interpreter_set(self->start, INPUT_PARAMETERS + i, parameters[i]);

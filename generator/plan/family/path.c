@@ -6,6 +6,7 @@
 #include "plan/family/analytic/convolution.h"
 #include "plan/family/analytic/formula.h"
 #include "plan/family/analytic/gauge.h"
+#include "plan/family/conditions/multiples.h"
 #include "plan/family/end/end.h"
 #include "plan/family/end/start.h"
 #include "plan/family/far/sum.h"
@@ -293,11 +294,19 @@ static bool cover_from_point(family *out, bound *reached, path_search *s) {
     return cover_side(&out->served.high, reached, s, 1);
 }
 
+/* A route that is only for speed is not worth the code of long walks between open conditions. */
+static bool walks_suit(const path_request *way) {
+    enum { PLAIN_STEPS = 6, UNPRINTED_STEPS = 48 };
+    return way->start->multiples == NULL || way->careful != KIND_NONE ||
+           multiples_fit(way->start->multiples, way->most.tail,
+                         way->is_unprinted ? UNPRINTED_STEPS : PLAIN_STEPS);
+}
+
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {
     if (way->start->is_formula) {
         return family_formula_build(out, memory, way);
     }
-    if (!end_suits(way)) {
+    if (!end_suits(way) || !walks_suit(way)) {
         return false;
     }
     path_search s = {.memory = memory,

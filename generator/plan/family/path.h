@@ -19,6 +19,7 @@ typedef struct {
     bool in_pairs;
     bool may_nest;
     bool in_loops;
+    bool is_unprinted;  /* only the generator reads it, so its programs may be long */
     value_kind careful; /* as in sum_shape; KIND_SCALED goes with `in_pairs` */
 } path_request;
 

@@ -34,6 +34,8 @@ struct last_program {
     /* On the route's balls: the formula and its derivatives, from the inner route's results as the
      * state, and its input as the centre. */
     const program *finish;
+    /* Or NULL. The inner route's results there follow the others in that state. */
+    arf_srcptr probe;
 };
 
 /* Makes a careful route of `outer->inner` one of `outer`. It leaves any other as it is. */

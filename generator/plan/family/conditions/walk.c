@@ -3,7 +3,6 @@
 #include "plan/family/conditions/walk.h"
 
 #include "boundary/open.h"
-#include "plan/family/far/start.h"
 
 enum { START_TERMS = 112, STEP_TERMS = 56, GROWTH_SHARE = 6, DIRECT_STEPS = 2 };
 
@@ -51,28 +50,25 @@ const family *walk_plan(const request *wanted, walk_request asked) {
     way.step = steps;
     way.start_term_limit =
         FLINT_MAX(way.term_limit, way.start->far != NULL ? way.start_term_limit : 0);
-    if (symbolic_at_centre(steps, way.start->wanted) == STATUS_OK &&
-        !(path_build(route, &reached, memory, &way) && route->segment_count <= WALK_STEP_LIMIT)) {
-        diag *log = field_log(wanted->K);
-        log->where = wanted->open_conditions->where;
-        diag_fail(log, STATUS_CANNOT,
-                  "over these ranges, the way from one condition to the next, at %s = %s, takes "
-                  "more than the limit of %d steps",
-                  wanted->variable, number_text(wanted->K, asked.goal), WALK_STEP_LIMIT);
-        diag_remedy(log, "narrow the ranges, or move the conditions nearer together");
-    }
-    return field_ok(wanted->K) ? route : NULL;
+    return symbolic_at_centre(steps, way.start->wanted) == STATUS_OK &&
+                   path_build(route, &reached, memory, &way) && field_ok(wanted->K)
+               ? route
+               : NULL;
 }
 
-const number *walk_far_start(const request *wanted, walk_request asked) {
-    const path_request way = way_for(wanted, asked.is_wide);
-    const symbolic_solution *start = start_for(wanted, asked);
-    far_cut cut;
-    if (!field_ok(wanted->K) ||
-        !far_place(&cut, start->far, way.start_term_limit, start->wanted->derivatives, way.most)) {
-        return asked.goal;
-    }
-    return number_mul_si(wanted->K, number_arf(wanted->K, AS_ARF(cut.from)), start->direction);
+const number *walk_reach(const request *wanted, walk_request asked) {
+    field *K = wanted->K;
+    path_request way = way_for(wanted, asked.is_wide);
+    way.start = start_for(wanted, asked);
+    pool scratch;
+    pool_init(&scratch);
+    family route;
+    bound reached = bound_si(0);
+    const bool falls_short = field_ok(K) && !path_build(&route, &reached, &scratch, &way);
+    pool_clear(&scratch);
+    const number *end = number_arf(K, AS_ARF(reached));
+    const bool moves = way.start->centre == NULL || !number_equal(K, end, way.start->centre);
+    return falls_short && moves ? end : asked.goal;
 }
 
 /* Where a series is summed, and from what state. */

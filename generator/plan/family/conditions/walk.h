@@ -4,8 +4,6 @@
 
 #include "plan/family/path.h"
 
-enum { WALK_STEP_LIMIT = 32 };
-
 typedef struct {
     const local_solution *y;
     bool is_forced;     /* y has the equation's right-hand side */
@@ -13,12 +11,12 @@ typedef struct {
     bool is_wide;       /* it is to be accurate to twice the type's precision */
 } walk_request;
 
-/* A route that ends at the goal, with the ranges of `wanted`. NULL after a failure. */
+/* A route that ends at the goal, with the ranges of `wanted`. NULL after a failure, or with nothing
+ * in the log if no path gets there. */
 const family *walk_plan(const request *wanted, walk_request asked);
 
-/* For a solution that is pinned at infinity: where its expansion starts to serve, short of the
- * goal. */
-const number *walk_far_start(const request *wanted, walk_request asked);
+/* The place nearest to the goal that the solution's own series serves. */
+const number *walk_reach(const request *wanted, walk_request asked);
 
 /* y and its derivatives below the order, at the goal. `route` is from walk_plan. */
 const step_id *walk_write(algebra *code, const family *route, walk_request asked);

@@ -134,6 +134,7 @@ static bool build_exact(patch_area *all, pool *scratch, family_source *source, b
     const slong terms = all->wanted->type->type == TYPE_FLOAT ? TERM_LIMIT / 2 : TERM_LIMIT;
     path_request way = {.start_term_limit = has_steps ? terms : 2 * terms,
                         .term_limit = terms,
+                        .is_unprinted = true,
                         .most = {bound_scale(tolerance_tightest(all->wanted), -TAIL_BITS),
                                  bound_2exp(has_steps ? TAIL_BITS / 2 : TAIL_BITS), bound_si(1)}};
     if (!family_source_serves(&way, source, has_steps)) {
