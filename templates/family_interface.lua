@@ -105,15 +105,22 @@ end
 ---@param solution frobgen.Solution
 ---@return string
 local function stack_text(solution)
-  local family = solution.family
-  if not has_plain(family) then
+  local family, values = solution.family, 0
+  local patches = is_careful() and family.patch_table
+  if not (has_plain(family) or patches) then
     return ""
   end
+  if has_plain(family) and family.step then
+    values = #family.legs * family.step.columns
+  end
+  if patches then -- its rows, and at most this for a block's row starts and the inputs set aside
+    values = values + #patches.columns * 4 * (patches.blocks + 1) + 1216
+  end
   local text = " The coefficients are computed once a call."
-  if not family.step then
+  if values == 0 then
     return text
   end
-  local bytes = #family.legs * family.step.columns * (solution.type == "float" and 4 or 8)
+  local bytes = values * (solution.type == "float" and 4 or 8)
   return ("%s They take %d KB of stack."):format(text, bytes // 1024 + 1)
 end
 

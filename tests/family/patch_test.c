@@ -8,7 +8,7 @@
 #include "program/share.h"
 #include "support/specs.h"
 
-enum { PREC = 192, GRID = 5 };
+enum { PREC = 192, GRID = 5, MOST_INPUTS = 6 };
 
 typedef void (*real_function)(arb_t out, const arb_t a, slong prec);
 
@@ -120,11 +120,11 @@ static void test_proof(spec_bench *bench) {
     CHECK(!bound_is_finite(patch_prove(&bench->resolved, &models, &programs, &own, wider)));
 }
 
-static const interpreter *run(pool *memory, const program *code, const bound *inputs,
+static const interpreter *run(pool *memory, const program *code, const bound inputs[MOST_INPUTS],
                               const interpreter *row, run_mode mode) {
     interpreter *self = interpreter_new(memory, code, mode, 0);
     self->row = row;
-    for (step_id id = 0; id < code->input_count; id++) {
+    for (step_id id = 0; id < FLINT_MIN(code->input_count, MOST_INPUTS); id++) {
         interpreter_set(self, id, inputs[id]);
     }
     interpreter_run(self);
@@ -141,8 +141,8 @@ static void run_patch(double results[2], pool *memory, const patch_programs *all
     const interpreter *c = interpreter_new(memory, constants, mode, 0);
     const patch_axis x = own->variables.axes[SIDE_X], p = own->variables.axes[SIDE_PARAMETER];
     const bound both[] = {at[0], at[1], x.middle, p.middle, x.stretch, p.stretch};
-    const bound of_p[] = {at[1], p.middle, p.stretch};
-    const bound of_x[] = {at[0], x.middle, x.stretch};
+    const bound of_p[MOST_INPUTS] = {at[1], p.middle, p.stretch};
+    const bound of_x[MOST_INPUTS] = {at[0], x.middle, x.stretch};
     results[0] = interpreter_result(run(memory, all->whole, both, c, mode), 0).hi;
     const interpreter *row = run(memory, all->collapse, of_p, c, mode);
     results[1] = interpreter_result(run(memory, all->row, of_x, row, mode), 0).hi;

@@ -26,8 +26,8 @@ typedef struct {
     slong order;                /* of the models */
     const program *cell_number; /* as patch_cell_number gives it */
     bound density;              /* for that */
-    family
-        exact; /* it serves the inputs, by unrolled series far more accurate than the tolerance */
+    /* It serves the inputs, by unrolled series that are far more accurate than the tolerance. */
+    family exact;
 } patch_area;
 
 /* For a tolerance of this many bits. False if no table is worth trying. `f` has the routes that are

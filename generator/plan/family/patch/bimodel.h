@@ -12,7 +12,9 @@
 
 #include "base/pool.h"
 
-enum { BIMODEL_PREC = 128, BIMODEL_ORDER_LIMIT = 40 };
+/* What is below 2^-BIMODEL_NOISE_BITS of a model's size may be only Arb's rounding, which differs
+ * between its versions, and must decide nothing. */
+enum { BIMODEL_PREC = 128, BIMODEL_NOISE_BITS = 80, BIMODEL_ORDER_LIMIT = 40 };
 
 /* u stands for x, and v for the parameter. */
 enum { SIDE_X, SIDE_PARAMETER, SIDES };

@@ -124,6 +124,15 @@ static side_map powers_at(pool *scratch, slong degree, patch_axis axis, point_li
     return (side_map){map, at.count, false};
 }
 
+bound bimodel_noise(const bimodel *a) {
+    mag_t norm;
+    mag_init(norm);
+    bimodel_norm(norm, a, 0);
+    const bound noise = bound_scale(bound_of_mag(norm), -BIMODEL_NOISE_BITS);
+    mag_clear(norm);
+    return noise;
+}
+
 void bimodel_sample(bound *out, slong stride, const bimodel *a, frame own,
                     const point_list at[SIDES]) {
     pool scratch;
@@ -135,9 +144,11 @@ void bimodel_sample(bound *out, slong stride, const bimodel *a, frame own,
     const slong columns = at[SIDE_PARAMETER].count;
     arb_ptr values = pool_arb(&scratch, at[SIDE_X].count * columns);
     apply(values, &scratch, a, maps);
+    const bound noise = bimodel_noise(a);
     for (slong k = 0; k < at[SIDE_X].count; k++) {
         for (slong l = 0; l < columns; l++) {
-            out[l * stride + k] = bound_of(arb_midref(values + k * columns + l), ARF_RND_NEAR);
+            const bound value = bound_of(arb_midref(values + k * columns + l), ARF_RND_NEAR);
+            out[l * stride + k] = bound_less(bound_abs(value), noise) ? bound_si(0) : value;
         }
     }
     pool_clear(&scratch);

@@ -42,6 +42,9 @@ typedef struct {
     slong count;
 } point_list;
 
+/* What counts as 0 among the model's values and coefficients. */
+bound bimodel_noise(const bimodel *a);
+
 /* About the polynomial's value at x number k and parameter number l, as out[l*stride + k]. */
 void bimodel_sample(bound *out, slong stride, const bimodel *a, frame own,
                     const point_list at[SIDES]);

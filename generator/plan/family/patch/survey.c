@@ -1,6 +1,6 @@
-/* Walks the family's path on models in the parameter, and halves the band wherever they
- * lose too much. Each segment's series then gives models in x too. Nothing here needs to be chosen
- * well to be sound: a tile is kept with whatever remainder it has. */
+/* Walks the family's path on models in the parameter, and halves the band wherever they lose too
+ * much. Each segment's series then gives models in x too. Nothing here needs to be chosen well to
+ * be sound: a tile is kept with whatever remainder it has. */
 #include "plan/family/patch/survey.h"
 
 #include "plan/family/allowed.h"
@@ -70,7 +70,7 @@ static bool is_within(const surveyor *s, const bimodel *y, slong bits) {
 
 /* The side whose variable the terms of the highest degree have more of. */
 static int rougher_side(const bimodel *a) {
-    bound weights[SIDES] = {bound_si(0), bound_si(0)};
+    bound weights[SIDES] = {bimodel_noise(a), bound_si(0)};
     for (slong i = a->order - a->degrees[SIDE_PARAMETER]; i <= a->degrees[SIDE_X]; i++) {
         const slong j = a->order - i;
         const bound size = bound_abs(bound_of(arb_midref(bimodel_at(a, i, j)), ARF_RND_NEAR));
@@ -125,7 +125,7 @@ static void set_point(bimodel *out, bound value) {
 }
 
 /* Reads the stage's series over these inputs, for y alone or for the whole state. */
-static const series_readers *read_series(surveyor *s, stage at, interval inputs, bool is_whole) {
+static void read_series(surveyor *s, stage at, interval inputs, bool is_whole) {
     series_readers *own = at.on != NULL ? &s->step : &s->start;
     const rectangle area = area_rectangle(s->all, inputs, at.part);
     const bool is_new =
@@ -143,7 +143,6 @@ static const series_readers *read_series(surveyor *s, stage at, interval inputs,
         s->work += bimodel_read(reader, is_new ? reader->fixed : (step_list){0});
         s->work += bimodel_read(reader, is_whole ? reader->together : reader->first);
     }
-    return own;
 }
 
 /* An entry of the state that was just read. `inherited` is about how much of its remainder comes

@@ -44,9 +44,10 @@ static bound left_over(const patch_area *all, const patch_table *patches) {
 
 /* The mean time beyond that of a patch, for x that are spread evenly. */
 static bound cost_of(const patch_area *all, const patch_table *patches) {
-    const slong own = patch_table_bytes(patches) / BYTES_A_COST +
-                      (patches->programs.form.squarings > 0 ? ROOT_COST : 0);
-    return up_add(up_mul(left_over(all, patches), bound_si(SERIES_COST)), bound_si(own));
+    const slong own = patches->programs.form.squarings > 0 ? ROOT_COST : 0;
+    const bound misses = up_div(bound_si(patch_table_bytes(patches)), bound_si(BYTES_A_COST));
+    return up_add(up_add(up_mul(left_over(all, patches), bound_si(SERIES_COST)), misses),
+                  bound_si(own));
 }
 
 static patch_table cheaper_table(pool *memory, pool *scratch, const patch_area *all, slong bits) {
@@ -72,7 +73,7 @@ const patch_table *patch_table_plan(pool *memory, const family *f, family_source
     pool scratch;
     pool_init(&scratch);
     patch_table *out = POOL_NEW(memory, patch_table, 1);
-    patch_area all;
+    patch_area all = {0};
     if (bits <= f->wanted->type->precision - SPARE_BITS &&
         area_open(&all, memory, &scratch, f, source, bits)) {
         *out = cheaper_table(memory, &scratch, &all, bits);
