@@ -5,9 +5,11 @@
 
 /* The weights of a table's size are fitted to the benchmark's eight functions in turn. */
 enum {
-    SHARE_BYTES = 64 << 10, /* an eighth of a small second-level cache */
-    SHARE_COST = 28,        /* of filling that */
-    SPILL_COST = 24,        /* of each doubling past it */
+    SHARE_BYTES = 64 << 10,  /* an eighth of a small second-level cache */
+    SHARE_COST = 28,         /* of filling that */
+    SPILL_COST = 24,         /* of each doubling past it */
+    CACHE_BYTES = 256 << 10, /* past this a table crowds that cache by itself */
+    FAR_SPILL_COST = 96,     /* of each doubling there */
     TERM_COST = 8,
     NEAREST_TERM_COST = 4,
     TERM_BYTES = 16,
@@ -28,11 +30,12 @@ static slong cost_of_bytes(slong bytes) {
     if (bytes <= SHARE_BYTES) {
         return SHARE_COST * bytes / SHARE_BYTES;
     }
-    slong cost = SHARE_COST;
-    for (; bytes / 2 >= SHARE_BYTES; bytes /= 2) {
-        cost += SPILL_COST;
+    slong cost = SHARE_COST + SPILL_COST / 2;
+    for (slong size = SHARE_BYTES; size < bytes; size *= 2) {
+        const slong of_doubling = size < CACHE_BYTES ? SPILL_COST : FAR_SPILL_COST;
+        cost += of_doubling * (FLINT_MIN(bytes, 2 * size) - size) / size;
     }
-    return cost + SPILL_COST * (bytes - SHARE_BYTES / 2) / SHARE_BYTES;
+    return cost;
 }
 
 slong cost_of_table(const row_index *index, slong columns, optimize goal) {
