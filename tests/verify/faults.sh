@@ -97,8 +97,21 @@ spoil growth growth_e 'float growth_e(float x, float k, float *error) {
     return y;
 }'
 verify 1 growth.lua --generated bad --samples 1500
-holds stdout '^growth_e .* 1e-5 rel \+ 1e-5 abs .* ok '
+holds stdout '^growth_e .* 1e-5 rel \+ 1e-5 abs, proved .* ok '
 holds stderr 'growth_e \*error is over its bound at x = .*, k = 1 '
+
+# NaN in range is counted where the header allows it, and is a violation where it does not.
+spoil growth growth 'float growth(float x, float k) { return k == 1 ? 0.0f / 0.0f : real(x, k); }'
+verify 1 growth.lua --generated bad
+holds stderr 'growth is over its bound at x = .*, k = 1 '
+cat >zero.lua <<'EOF'
+solution "zero" {
+  equation = "y' = -k*y", initial = { "sin(pi*k)" }, domain = { 0, 1 }, type = "float",
+  parameters = { { "k", 0.5, 1 } }, tolerance = { rel = 1e-5 }, optimize = "size",
+}
+EOF
+verify 0 zero.lua --samples 1536
+holds stdout '^zero .* ok, [0-9,]+ NaN '
 
 verify 3 growth.lua --exhaustive
 holds stderr 'run-time parameters'
