@@ -104,6 +104,31 @@ if (done) {
     return plain_balls[$size];
 }]]
 
+local BOUND = [[
+/* A bound on the error of `value`, which is the result at x: the less of the tolerance, which that
+ * is proved to meet, and its distance from a ball that holds y. */
+static SCALAR $bound(SCALAR value, SCALAR x$declared) {
+    const SCALAR most_error = $most_absolute + $most_relative * rt_abs(value);
+    const SCALAR by_proof = rt_ball_of(0, most_error + UNDERFLOWS).radius;
+    $by_ball
+    return by_proof < by_ball ? by_proof : by_ball;
+}
+]]
+
+local BY_CAREFUL = [[
+SCALAR out[1];
+const SCALAR by_ball = rt_distance(value, $careful(out, 1, x$passed));]]
+
+local BY_BALLS = [[
+rt_ball out[$all];
+$enclose(out, x$passed);
+const SCALAR by_ball = rt_distance(value, out[$size]);]]
+
+local BY_SCALED = [[
+rt_scaled out[$all];
+$enclose(out, x$passed);
+const SCALAR by_ball = rt_distance(value, rt_to_ball(rt_scaled_over(out[$size], 0)));]]
+
 local RESULT = "out[i] = rt_scaled_result(scaled_balls[$ith], most_absolute, most_relative, $ulps);"
 local SECOND_RESULT = "if (!rt_equal(out[i], out[i])) {\n    " .. RESULT .. "\n}"
 
@@ -211,30 +236,67 @@ local function route_code(lane, route, values)
   return layout.paragraphs(texts)
 end
 
+---A route's functions, and what patterns may name of them.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param key "on_balls"|"on_scaled"
+---@param shared table<string, string|integer>
+---@return string
+---@return table<string, string|integer>
+local function stage(lane, solution, key, shared)
+  local routes, values = solution.family.careful, values_of(solution, key, shared)
+  local code = route_code(lane, routes[key], values)
+  if key == "on_scaled" and routes.on_balls then
+    code = code:gsub("\nstatic void ", SELDOM_CALLED)
+  end
+  return layout.paragraphs { code, last.code(lane, solution, routes[key], values) }, values
+end
+
 ---The function `careful`, after all that it calls.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
----@param shared table<string, string|integer> with `declared` and `passed`
+---@param shared table<string, string|integer>
 ---@return string
-function careful.code(lane, solution, shared)
-  local routes, texts = solution.family.careful, {}
-  local values = values_of(solution, "on_scaled", shared)
-  values.careful = parts.name(solution, "careful")
+local function evaluation(lane, solution, shared)
+  local routes, first = solution.family.careful, ""
+  local second, values = stage(lane, solution, "on_scaled", shared)
+  values.careful = shared.careful
   values.absolute, values.relative = routes.absolute.c, routes.relative.c
   values.ulps, values.on_balls = routes.ulps.c, ""
   if routes.on_balls then
-    local first = values_of(solution, "on_balls", shared)
-    texts[1] = route_code(lane, routes.on_balls, first)
-    texts[2] = last.code(lane, solution, routes.on_balls, first)
-    values.on_balls = layout.fill(ON_BALLS, first)
+    local its_values
+    first, its_values = stage(lane, solution, "on_balls", shared)
+    values.on_balls = layout.fill(ON_BALLS, its_values)
   end
-  local second = route_code(lane, routes.on_scaled, values)
-  texts[#texts + 1] = routes.on_balls and second:gsub("\nstatic void ", SELDOM_CALLED) or second
-  texts[#texts + 1] = last.code(lane, solution, routes.on_scaled, values)
   values.result = layout.fill(routes.on_balls and SECOND_RESULT or RESULT, values)
   values.returned = ("rt_to_ball(rt_scaled_over(scaled_balls[%d], 0))"):format(values.size)
-  texts[#texts + 1] = lane:expand(layout.fill(CAREFUL, values))
-  return layout.paragraphs(texts)
+  return layout.paragraphs { first, second, lane:expand(layout.fill(CAREFUL, values)) }
+end
+
+---The function `careful`, and for `has_bound` the function `bound`. Where plain code is proved
+---outright, only the second is needed, and one route serves it.
+---@param lane runtime.Lane
+---@param solution frobgen.Solution
+---@param shared table<string, string|integer> as family_scalar.lua's `shared_values`
+---@param has_bound boolean
+---@return string
+function careful.code(lane, solution, shared, has_bound)
+  local routes = solution.family.careful
+  local values = {
+    bound = shared.bound,
+    declared = shared.declared,
+    most_absolute = routes.most_absolute.c,
+    most_relative = routes.most_relative.c,
+    by_ball = layout.fill(BY_CAREFUL, shared),
+  }
+  local code, its_values
+  if solution.family.is_never_nan then
+    code, its_values = stage(lane, solution, routes.on_balls and "on_balls" or "on_scaled", shared)
+    values.by_ball = layout.fill(routes.on_balls and BY_BALLS or BY_SCALED, its_values)
+  else
+    code = evaluation(lane, solution, shared)
+  end
+  return layout.paragraphs { code, has_bound and lane:expand(layout.fill(BOUND, values)) or "" }
 end
 
 return careful

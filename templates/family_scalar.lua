@@ -63,8 +63,7 @@ local BOUNDED = [[
 const SCALAR value = $callee(x$passed);
 *error = $unbounded;
 if (rt_equal(value, value)$is_finite) {
-    SCALAR out[1];
-    *error = rt_distance(value, $careful(out, 1, x$passed));
+    *error = $bound(value, x$passed);
 }
 return value;
 ]]
@@ -141,7 +140,7 @@ function scalar.shared_values(solution)
     derivatives = solution.family.derivatives,
     in_domain = within(solution.domain, "x"),
   }
-  for _, role in ipairs { "path", "walk", "takes", "careful", "unchecked" } do
+  for _, role in ipairs { "path", "walk", "takes", "careful", "bound", "unchecked" } do
     values[role] = parts.name(solution, role)
   end
   values.takes_parameters = ("%s(%s)"):format(values.takes, values.passed:sub(3))
@@ -408,7 +407,7 @@ function scalar.code(lane, solution)
   values.callee = is_hidden and parts.name(solution, "alias") or "\1"
   return layout.paragraphs {
     lane:expand(ranges_text(solution, values)),
-    careful.code(lane, solution, values),
+    careful.code(lane, solution, values, quicker ~= ""),
     plain.code,
     lane:expand(patches),
     define(lane, public.value, VALUE, values, layout.join({

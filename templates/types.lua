@@ -202,6 +202,8 @@
 ---@field absolute frobgen.Value these three are the tolerance, as the tests of a result take it
 ---@field relative frobgen.Value
 ---@field ulps frobgen.Value
+---@field most_absolute frobgen.Value these two bound an error from the result that has it
+---@field most_relative frobgen.Value
 
 ---@class frobgen.Family: frobgen.Route the plain one, whose fields are absent if there is none
 ---@field careful frobgen.Careful

@@ -107,6 +107,9 @@ static json *describe_careful(const family_description *at) {
     json_set(out, "absolute", literal_describe(at->memory, type, AS_ARF(test.absolute)));
     json_set(out, "relative", literal_describe(at->memory, type, AS_ARF(test.relative)));
     json_set(out, "ulps", literal_describe(at->memory, type, AS_ARF(test.ulps)));
+    const tolerance_test around = tolerance_around_result(at->source->wanted);
+    json_set(out, "most_absolute", literal_describe(at->memory, type, AS_ARF(around.absolute)));
+    json_set(out, "most_relative", literal_describe(at->memory, type, AS_ARF(around.relative)));
     if (at->source->on_balls != NULL) {
         json_set(out, "on_balls", describe_route(at->memory, at->source->on_balls));
     }

@@ -102,11 +102,12 @@ holds stderr 'growth_e \*error is over its bound at x = .*, k = 1 '
 
 # NaN in range is counted where the header allows it, and is a violation where it does not.
 spoil growth growth 'float growth(float x, float k) { return k == 1 ? 0.0f / 0.0f : real(x, k); }'
-verify 1 growth.lua --generated bad
+verify 1 growth.lua --generated bad --samples 1500
 holds stderr 'growth is over its bound at x = .*, k = 1 '
+# At x = k = 1 this is 0, and no ball around a sum of thirds can show that.
 cat >zero.lua <<'EOF'
 solution "zero" {
-  equation = "y' = -k*y", initial = { "sin(pi*k)" }, domain = { 0, 1 }, type = "float",
+  equation = "y' = k/3", initial = { "-1/3" }, domain = { 0, 1 }, type = "float",
   parameters = { { "k", 0.5, 1 } }, tolerance = { rel = 1e-5 }, optimize = "size",
 }
 EOF

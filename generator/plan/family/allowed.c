@@ -48,3 +48,20 @@ tolerance_test tolerance_test_of(const request *wanted) {
     return (tolerance_test){lowered(type, down_div(allowed.abs, room)),
                             lowered(type, down_div(rel, room)), lowered(type, ulps)};
 }
+
+static bound upper_or_zero(const fmpq *part) {
+    return part != NULL ? bound_of_fmpq(part, ARF_RND_CEIL) : bound_si(0);
+}
+
+tolerance_test tolerance_around_result(const request *wanted) {
+    const format *type = wanted->type;
+    const bound ulps = upper_or_zero(wanted->tolerance.ulp);
+    const bound rel =
+        up_add(upper_or_zero(wanted->tolerance.rel), bound_scale(ulps, 1 - type->precision));
+    const bound absolute =
+        up_add(upper_or_zero(wanted->tolerance.abs), bound_scale(ulps, format_step_exponent(type)));
+    const bound room = down_sub(bound_si(1), rel);
+    const bound relative = bound_round(type, up_div(rel, room), ARF_RND_CEIL);
+    return (tolerance_test){.absolute = bound_round(type, up_div(absolute, room), ARF_RND_CEIL),
+                            .relative = relative};
+}

@@ -23,4 +23,8 @@ typedef struct {
 
 tolerance_test tolerance_test_of(const request *wanted);
 
+/* A result v that meets the tolerance errs by at most  absolute + relative*|v|,  or else by the
+ * least subnormal value. Each is a value of the type, which may be infinite; `ulps` is unused. */
+tolerance_test tolerance_around_result(const request *wanted);
+
 #endif

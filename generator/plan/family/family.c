@@ -56,7 +56,8 @@ static const family *choose_on_balls(family_planner *s) {
 }
 
 static slong table_values(const family *f) {
-    const family *const routes[] = {f, f->looped, f->on_balls, f->on_scaled};
+    const family *const routes[] = {f, f->looped, f->on_balls,
+                                    f->is_never_nan ? NULL : f->on_scaled};
     slong count = 0;
     for (size_t i = 0; i < sizeof routes / sizeof(const family *); i++) {
         count += routes[i] != NULL ? 3 * routes[i]->segment_count : 0;
