@@ -113,15 +113,15 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     report_stage(watcher, 1);
     family *f = POOL_NEW(memory, family, 1);
     *f = (family){.wanted = wanted, .served = interval_between(wanted->rounded_ends)};
-    for (int side = 0; side < 2 && wanted->solution != NULL; side++) {
-        f->limits[side] = far_limit(&s->source.start, side);
-    }
     if ((wanted->solution != NULL || wanted->inner == NULL) && choose_plain(f, s)) {
         complete_plain(f, s);
     }
     report_stage(watcher, 2);
     f->on_balls = choose_on_balls(s);
     f->on_scaled = s->wide.route;
+    for (int side = 0; side < 2 && wanted->solution != NULL; side++) {
+        f->limits[side] = far_limit(&s->source.start, side);
+    }
     f->patch_table = wanted->solution != NULL ? patch_table_plan(memory, f, &s->source) : NULL;
     *out = plan_of(f);
     return field_status(wanted->K);

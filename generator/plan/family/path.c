@@ -296,10 +296,10 @@ static bool cover_from_point(family *out, bound *reached, path_search *s) {
 
 /* A route that is only for speed is not worth the code of long walks between open conditions. */
 static bool walks_suit(const path_request *way) {
-    enum { PLAIN_STEPS = 6, UNPRINTED_STEPS = 48 };
+    enum { PLAIN_STEPS = 6 };
     return way->start->multiples == NULL || way->careful != KIND_NONE ||
            multiples_fit(way->start->multiples, way->most.tail,
-                         way->is_unprinted ? UNPRINTED_STEPS : PLAIN_STEPS);
+                         way->is_unprinted ? WALK_STEP_LIMIT : PLAIN_STEPS);
 }
 
 bool path_build(family *out, bound *reached, pool *memory, const path_request *way) {

@@ -5,8 +5,7 @@
 #include "plan/family/conditions/resonance.h"
 #include "plan/family/conditions/walk.h"
 
-/* Of the steps in all the walks of one program. */
-enum { WRITTEN_STEP_LIMIT = 32, SEARCHED_STEP_LIMIT = 96 };
+enum { SEARCHED_STEP_LIMIT = 96 }; /* with longer walks, no resonance is looked for */
 
 typedef struct {
     walk_request asked;
@@ -169,14 +168,14 @@ bool multiples_fit(multiples_plan *self, bound tail, slong step_limit) {
 /* Those of the pin's columns. */
 static const step_id *solved(algebra *code, multiples_plan *self, bound tail,
                              const step_id *probed) {
-    const condition_matrix m = matrix_of(code, self, tail, WRITTEN_STEP_LIMIT, probed);
+    const condition_matrix m = matrix_of(code, self, tail, WALK_STEP_LIMIT, probed);
     if (m.steps_left < 0) {
         diag *log = field_log(self->wanted->K);
         log->where = self->open->where;
         diag_fail(log, STATUS_CANNOT,
                   "over these ranges, the ways between the conditions take more than the limit of "
                   "%d steps",
-                  WRITTEN_STEP_LIMIT);
+                  WALK_STEP_LIMIT);
         diag_remedy(log, "narrow the ranges, or move the conditions nearer together");
     }
     algebra_role(code, "condition_minor");

@@ -6,6 +6,8 @@
 
 #include "plan/family/symbolic.h"
 
+enum { WALK_STEP_LIMIT = 40 }; /* in all the walks that one program holds */
+
 /* For a request with open conditions. It refuses ranges in which it finds their determinant to be
  * 0, and returns NULL after a failure. */
 multiples_plan *multiples_open(const request *wanted);

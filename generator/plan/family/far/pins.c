@@ -35,6 +35,15 @@ static const request *solved(const request *wanted) {
     return wanted->solution != NULL ? wanted : wanted->inner;
 }
 
+/* Two series that cancel their poles have no plain code. */
+static bool needs_regular_basis(const request *near) {
+    symbolic_solution start;
+    field_attempt trial;
+    attempt_begin(&trial, near->K);
+    symbolic_at_point(&start, near);
+    return attempt_end(&trial, near->K) && start.regular != NULL;
+}
+
 static bool prefers_far(const request *wanted) {
     const request *near = solved(wanted);
     const local_solution *y = near->solution;
@@ -43,7 +52,8 @@ static bool prefers_far(const request *wanted) {
                              interval_holds(domain, lower_range(near, y->basis.op.point).low);
     return near->ends[0] == NULL || near->ends[1] == NULL ||
            bound_less(bound_si(holds_point ? GAIN_LIMIT_FROM_POINT : GAIN_LIMIT),
-                      gain_at_end(solved(wanted->pinned_far)));
+                      gain_at_end(solved(wanted->pinned_far))) ||
+           (!holds_point && needs_regular_basis(near));
 }
 
 status pins_plan(plan *out, const request *wanted, const progress *watcher) {
