@@ -5,35 +5,30 @@ local parts = require "parts"
 
 local last = {}
 
-local ARGUMENT = "static SCALAR $argument(SCALAR x$declared)"
-local FINISH = "static void $finish($ball *out, SCALAR x, SCALAR centre, "
-  .. "const $ball *state$declared)"
+local CENTRES = "static void $centres(SCALAR *out, SCALAR x$declared)"
+local FINISH = "static void $finish($ball *out, SCALAR x, const $ball *state, "
+  .. "const SCALAR *all_centres$declared)"
 
-local ARGUMENT_SUMMARY = "A number in the range of the series above, near the argument at which "
-  .. "the formula needs their solution."
-local FINISH_SUMMARY = "The formula at x, on %s, from those that hold the solution and its "
-  .. "derivatives at the centre."
+local CENTRES_SUMMARY = "For each place at which the result needs the solution of the series "
+  .. "above, a number at or near it that they serve."
+local FINISH_SUMMARY = "The result at x, on %s, from those that hold that solution and its "
+  .. "derivatives at each centre in turn."
 
--- A compiler could otherwise fuse the argument's last product into only some of its uses.
+-- Without `volatile`, a compiler could fuse a centre's last product into only some of its uses.
 local WHOLE = [[
 static void $whole($ball *out, SCALAR x$declared) {
-    const volatile SCALAR centre = $centre;
-    $ball inner[$all];
-    $enclose(inner, centre$passed);
-    $finish(out, x, centre, inner + $size$passed);
-}
-]]
-
-local SCALING_SUMMARY = "The solution that meets the conditions, on %s. It is a multiple of the "
-  .. "one above, which the state holds at x and then at the point of the other condition."
-
--- The second call overwrites all but the results of the first.
-local PROBED = [[
-static void $whole($ball *out, SCALAR x$declared) {
-    $ball inner[$all + $width];
-    $enclose(inner + $width, $probe$passed);
-    $enclose(inner, x$passed);
-    $finish(out, x, x, inner + $size$passed);
+    SCALAR all_centres[$count];
+    $ball inner_balls[$all], state[$count * $width];
+    $centres(all_centres, x$passed);
+    for (int n = 0; n < $count; n++) {
+        const volatile SCALAR centre = all_centres[n];
+        all_centres[n] = centre;
+        $enclose(inner_balls, all_centres[n]$passed);
+        for (int i = 0; i < $width; i++) {
+            state[n * $width + i] = inner_balls[$ith];
+        }
+    }
+    $finish(out, x, state, all_centres$passed);
 }
 ]]
 
@@ -48,18 +43,16 @@ function last.code(lane, solution, route, values)
   if not route.finish then
     return ""
   end
-  for _, part in ipairs { "argument", "finish", "whole" } do
+  for _, part in ipairs { "centres", "finish", "whole" } do
     values[part] = parts.name(solution, values.role .. part)
   end
-  values.centre = route.argument and layout.fill("$argument(x$passed)", values) or "x"
-  values.probe, values.width = route.probe and route.probe.c, values.all - values.size
-  local summary = route.probe and SCALING_SUMMARY or FINISH_SUMMARY
+  values.count, values.width = #route.argument.results, values.all - values.size
   local code = layout.paragraphs {
-    route.argument and body.define(lane, ARGUMENT_SUMMARY, layout.fill(ARGUMENT, values),
-      route.argument, body.returned(route.argument)) or "",
-    body.define(lane, summary:format(values.words), layout.fill(FINISH, values),
+    body.define(lane, CENTRES_SUMMARY, layout.fill(CENTRES, values), route.argument,
+      body.stores("out", route.argument)),
+    body.define(lane, FINISH_SUMMARY:format(values.words), layout.fill(FINISH, values),
       route.finish, body.stores("out", route.finish)),
-    lane:expand(layout.fill(route.probe and PROBED or WHOLE, values)),
+    lane:expand(layout.fill(WHOLE, values)),
   }
   values.enclose, values.all, values.size, values.ith = values.whole, #route.finish.results, 0, "i"
   return code

@@ -167,8 +167,7 @@
 ---@field step table? the series at a segment's centre
 ---@field is_formula boolean? whether a careful route's start is an elementary formula
 ---@field finish frobgen.Slice? a careful route's last program, for a formula of its solution
----@field argument frobgen.Slice? the input of such a route, where that is not x
----@field probe frobgen.Value? a second input at which `finish` needs it, under open conditions
+---@field argument frobgen.Slice? the inputs at which such a route is run
 ---@field low_end table? what serves the first segment of a careful route, at a singular end
 ---@field high_end table? the same for its last segment
 ---@field legs frobgen.Segment[] rising

@@ -7,7 +7,7 @@
 #include "emit/print.h"
 #include "emit/version1.h"
 #include "plan/family/allowed.h"
-#include "plan/family/analytic/formula.h"
+#include "plan/family/analytic/last.h"
 #include "plan/family/arguments.h"
 
 typedef struct {
@@ -90,11 +90,6 @@ static json *describe_route(pool *memory, const family *route) {
     json_set_boolean(out, "is_formula", route->wanted->solution == NULL && route->last == NULL);
     if (route->last != NULL) {
         json_set(out, "finish", print_function(memory, route->last->finish, FUNCTION_SCALAR));
-    }
-    if (route->last != NULL && route->last->probe != NULL) {
-        json_set(out, "probe", literal_describe(memory, route->wanted->type, route->last->probe));
-    }
-    if (route->last != NULL && route->last->argument != NULL) {
         json_set(out, "argument", print_function(memory, route->last->argument, FUNCTION_SCALAR));
     }
     return out;

@@ -5,6 +5,7 @@
 
 #include "number/named.h"
 #include "number/shape.h"
+#include "plan/family/analytic/direct.h"
 #include "spec/catalog.h"
 #include "syntax/library.h"
 
@@ -34,7 +35,6 @@ struct call_library {
     constant_call *constants;
     slong constant_count;
     const named_function *called; /* what calls_find has met so far */
-    const expr *argument;
 };
 
 static const number *value_of(field *K, const named_function *f, slong order, const number *x) {
@@ -104,20 +104,17 @@ static void refuse_calls(const call_library *library, span where) {
     diag *log = field_log(library->K);
     diag_fail(log, STATUS_CANNOT,
               "with run-time parameters, a formula may hold only one function that is not "
-              "elementary, at one argument");
+              "elementary, and not within itself");
     diag_remedy(log, "give each such function a solution of its own, or fix the parameters with "
                      "`constants`");
     field_point_at(library->K, where);
 }
 
-static void meet(call_library *library, const named_function *f, const expr *argument, span where) {
-    if (argument->has_named || argument->has_unknown ||
-        (library->called != NULL &&
-         (library->called != f || !expr_same(library->K, library->argument, argument)))) {
+static void meet(call_library *library, const named_function *f, span where) {
+    if (library->called != NULL && library->called != f) {
         refuse_calls(library, where);
     }
     library->called = f;
-    library->argument = argument;
 }
 
 static const expr *with_calls(call_library *library, const expr *e);
@@ -127,8 +124,7 @@ static const expr *polynomial_in(call_library *library, const number *value,
                                  const constant_call *call, span where) {
     field *K = library->K;
     const poly p = shape_collect(K, value, number_parameter(K, call->symbol));
-    /* A number there would be folded again, and this has the same slope as one. */
-    const expr *still = expr_sub(K, expr_variable(K), expr_variable(K));
+    const expr *still = direct_constant_argument(K, call->at);
     const expr *node = expr_named(K, &call->function->base, call->order, still);
     const expr *sum = expr_si(K, 0);
     for (slong k = poly_degree(p); k >= 0 && field_ok(K); k--) {
@@ -153,7 +149,7 @@ static const expr *with_calls(call_library *library, const expr *e) {
     for (slong i = 0; e->kind == EXPR_NUMBER && i < library->constant_count; i++) {
         const constant_call *call = &library->constants[i];
         if (number_has_parameter(K, e->value, call->symbol)) {
-            meet(library, &call->function->base, expr_number(K, call->at), e->where);
+            meet(library, &call->function->base, e->where);
             const expr *above =
                 polynomial_in(library, number_numerator(K, e->value), call, e->where);
             return expr_div(
@@ -163,12 +159,15 @@ static const expr *with_calls(call_library *library, const expr *e) {
     const expr *left = with_calls(library, e->left);
     const expr *right = with_calls(library, e->right);
     if (e->kind == EXPR_NAMED) {
-        meet(library, e->named, left, e->where);
+        meet(library, e->named, e->where);
+        if (left->has_named || left->has_unknown) {
+            refuse_calls(library, e->where);
+        }
     }
     return left == e->left && right == e->right ? e : expr_rebuild(K, e, left, right);
 }
 
-family_call calls_find(const expr **tree, call_library *library) {
+const catalog_entry *calls_find(const expr **tree, call_library *library) {
     field *K = library->K;
     *tree = with_calls(library, *tree);
     for (slong i = 0; i < library->constant_count; i++) {
@@ -182,7 +181,7 @@ family_call calls_find(const expr **tree, call_library *library) {
         refuse_calls(library, (*tree)->where);
     }
     if (library->called == NULL || !field_ok(K)) {
-        return (family_call){0};
+        return NULL;
     }
-    return (family_call){((const stand_in *)library->called->state)->entry, library->argument};
+    return ((const stand_in *)library->called->state)->entry;
 }

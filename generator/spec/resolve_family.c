@@ -40,12 +40,16 @@ static const char *unbounded_end(const resolver *r, const expr *argument, int en
     return keeps_side ? "0" : end == 0 ? "-infinity" : "infinity";
 }
 
-static void set_domain(spec_solution *fields, const resolver *r, const expr *argument) {
+static const expr *argument_of(const request *outer) {
+    return outer->argument != NULL ? outer->argument : expr_variable(outer->K);
+}
+
+static void set_domain(spec_solution *fields, const resolver *r) {
+    const expr *argument = argument_of(r->out);
     const number *const *ends = r->out->ends;
-    const bool is_plain = argument->kind == EXPR_VARIABLE;
+    const bool is_plain = r->out->argument == NULL;
     const bool is_finite = ends[0] != NULL && ends[1] != NULL;
-    const interval range =
-        is_finite && !is_plain ? family_formula_range(r->out, argument) : (interval){0};
+    const interval range = is_finite && !is_plain ? family_formula_range(r->out) : (interval){0};
     for (int end = 0; end < 2 && field_ok(r->K); end++) {
         const bound own = end == 0 ? range.low : range.high;
         const number *exact = is_plain    ? ends[end]
@@ -57,10 +61,10 @@ static void set_domain(spec_solution *fields, const resolver *r, const expr *arg
 }
 
 /* The spec that a user would write for the function alone, over the range of its argument. */
-static const spec_solution *spec_of_call(const resolver *r, family_call call) {
+static const spec_solution *spec_of_call(const resolver *r, const catalog_entry *entry) {
     const spec_solution *given = r->given;
     spec_solution *fields = POOL_NEW(r->memory, spec_solution, 1);
-    *fields = call.entry->fields;
+    *fields = entry->fields;
     fields->where = given->where;
     for (spec_key key = 0; key < KEY_COUNT; key++) {
         fields->places[key] =
@@ -82,7 +86,7 @@ static const spec_solution *spec_of_call(const resolver *r, family_call call) {
             *POOL_APPEND(r->memory, fields->parameters, fields->parameter_count) = own;
         }
     }
-    set_domain(fields, r, call.argument);
+    set_domain(fields, r);
     return fields;
 }
 
@@ -110,7 +114,7 @@ static const request *as_inner(const resolver *r, const request *source) {
 
 static const local_solution *rescale(const resolver *r, const request *inner) {
     const request *outer = r->out;
-    const expr *argument = outer->argument != NULL ? outer->argument : expr_variable(r->K);
+    const expr *argument = argument_of(outer);
     const int sign = sign_of_factor(r, argument);
     return rescaled_solution(
         inner->solution,
@@ -136,13 +140,38 @@ static void derive_equation(const resolver *r) {
     }
 }
 
-static const request *resolve_call(const resolver *r, family_call call) {
-    if (call.entry->fields.is_complex) {
-        entry_function(r->K, call.entry);
+/* A failure at the function's own domain would speak of an x that is not the user's. */
+static void reword_failure(const resolver *r, const catalog_entry *entry,
+                           const spec_solution *fields) {
+    const char *field_name = r->log->failure.where.field;
+    const char *domain_name = r->given->places[KEY_DOMAIN].field;
+    if (r->out->argument == NULL || field_name == NULL || domain_name == NULL ||
+        strcmp(field_name, domain_name) != 0) {
+        return;
     }
-    const spec_solution *fields = spec_of_call(r, call);
+    diag_forgive(r->log);
+    r->log->where = r->out->formula_place;
+    diag_fail(r->log, STATUS_CANNOT, "%s is not real and analytic at every argument from %s to %s",
+              entry->name, fields->domain[0], fields->domain[1]);
+    diag_remedy(r->log, "keep the last argument of %s within its domain: %s", entry->name,
+                entry->domain);
+}
+
+static const request *resolve_call(const resolver *r, const catalog_entry *entry) {
+    if (entry->fields.is_complex) {
+        entry_function(r->K, entry); /* which refuses it */
+    }
+    slong count = 0;
+    const direct_call *calls = family_formula_calls(&count, r->out);
+    for (slong i = 0; i < count && r->out->argument == NULL; i++) {
+        r->out->argument = calls[i].argument->kind != EXPR_VARIABLE ? calls[i].argument : NULL;
+    }
+    const spec_solution *fields = spec_of_call(r, entry);
     request *inner = POOL_NEW(r->memory, request, 1);
-    return field_ok(r->K) && resolver_resolve_part(inner, r, fields) == STATUS_OK ? inner : NULL;
+    if (field_ok(r->K) && resolver_resolve_part(inner, r, fields) != STATUS_OK) {
+        reword_failure(r, entry, fields);
+    }
+    return inner;
 }
 
 void serve_family_formula(resolver *r) {
@@ -151,11 +180,10 @@ void serve_family_formula(resolver *r) {
         return;
     }
     r->log->where = out->formula_place;
-    const family_call call = calls_find(&out->formula, r->calls);
+    const catalog_entry *entry = calls_find(&out->formula, r->calls);
     const request *source = out->formula->has_unknown ? copy_of(r, out) : NULL;
-    if (call.entry != NULL) {
-        out->argument = call.argument->kind != EXPR_VARIABLE ? call.argument : NULL;
-        source = resolve_call(r, call);
+    if (entry != NULL && out->formula->has_named) {
+        source = resolve_call(r, entry);
     }
     out->inner = field_ok(r->K) ? as_inner(r, source) : NULL;
     *out = *family_formula_by_parts(out);

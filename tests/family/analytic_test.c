@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/flint_poly.h"
-#include "plan/family/analytic/formula.h"
+#include "plan/family/analytic/last.h"
 #include "plan/family/careful.h"
 #include "support/specs.h"
 
@@ -72,6 +72,9 @@ static const analytic_case CASES[] = {
      {{-2, 2}, {0.5, 2}, {1, 2}},
      "ax*tax*-x3^/b*"},
     {FORMULA(BY_FORMULA, "log(1 + exp(a*x))/b") RELATIVE, {{-99, 99}, {1, 2}, {1, 2}}, "ax*e1+lb/"},
+    {FORMULA(BY_FORMULA, "b*asinh(a*x)/a") RELATIVE,
+     {{-99, 99}, {0, 9}, {1, 2}},
+     "ax*2^1+12/^ax*+la/b*"},
     {FORMULA(BY_FORMULA, "x^(a - 1)*(1 - x)^(b - 1)") RELATIVE,
      {{0, 1}, {0.5, 3}, {0.5, 3}},
      "xa1-^1x-b1-^*"},
@@ -89,6 +92,12 @@ static const analytic_case CASES[] = {
     {FORMULA(BY_PARTS, "b*exp(a*cos(x))/bessel_i(0, a)") ", derivatives = 1",
      {{-3, 3}, {0, 9}, {1, 2}},
      "xca*e0aI/b*"},
+    {FORMULA(BY_PARTS, "bessel_i(0, a*sqrt(b - x^2))/bessel_i(0, a)"),
+     {{-1, 1}, {0, 9}, {1.5, 2}},
+     "0bx2^-12/^a*I0aI/"},
+    {FORMULA(BY_PARTS, "erf(x + a) - b*erf(x)") ", derivatives = 1",
+     {{-2, 2}, {0, 1}, {1, 2}},
+     "xa+ExEb*-"},
     {BY_PARTS,
      "equation = [[y'' + a^2*y = 0]], initial = { 'b', 0 }, value = [[x*y*y']]",
      {{-2, 5}, {0, 2}, {1, 2}},
@@ -185,7 +194,7 @@ static const family *route_of(spec_bench *bench, slong bits) {
         !path_build(route, &reached, memory, &way)) {
         return NULL;
     }
-    family_formula_finish(route, memory, wanted, &way);
+    last_program_add(route, memory, wanted, &way);
     return route;
 }
 
@@ -297,8 +306,9 @@ static void test_refusals(spec_bench *bench) {
         {"formula = 'b*(x + a)/x^2'", "at x = 0, a = 0, where its limit is not found"},
         {"formula = 'a*b*sqrt(x)*exp(x) + sqrt(x)', derivatives = 1",
          "derivative 1 of the formula"},
-        {"formula = 'erf(a*x)*erf(b*x)'", "only one function"},
-        {"formula = 'erf(x)*erf(a*b)'", "only one function"},
+        {"formula = 'erf(a*x)*erfc(b*x)'", "only one function"},
+        {"formula = 'erf(a*erf(b*x))'", "only one function"},
+        {"formula = 'b*bessel_k(0, x - a)'", "at every argument from -1 to 2"},
         {"formula = 'x*erf(erf(a*b))'", "only one function"},
         {"formula = 'x*bessel_j(erf(a), b)'", "before its last argument"},
         {"equation = [[y' = a*b*y]], initial = { 1 }, value = 'y*erf(x)'", "only one function"},

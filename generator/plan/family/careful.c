@@ -2,7 +2,7 @@
 #include "plan/family/careful.h"
 
 #include "plan/family/allowed.h"
-#include "plan/family/analytic/formula.h"
+#include "plan/family/analytic/last.h"
 #include "plan/family/conditions/probe.h"
 
 /* Counts of terms are for double; an unrolled series in float gets half. */
@@ -125,7 +125,7 @@ careful_choice careful_choose(pool *memory, family_source *source, const witness
         family *route = POOL_NEW(spent, family, 1);
         bound reached = best.reached;
         if (path_build(route, &reached, spent, &way)) {
-            family_formula_finish(route, spent, source->wanted, &way);
+            last_program_add(route, spent, source->wanted, &way);
             probe_finish(route, spent, source, way.most.tail);
             const witness_balls found = witness_careful(spent, grid, route);
             if (best.route == NULL || is_better(&found, &best.found)) {

@@ -15,7 +15,7 @@ typedef struct {
 } segment;
 
 typedef struct patch_table patch_table;
-typedef struct last_program last_program; /* analytic/formula.h */
+typedef struct last_program last_program; /* analytic/last.h */
 typedef struct threshold_table threshold_table;
 
 /* A route is a start and the steps that go on from it. The plan's own is the plain one, unrolled

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "plan/family/analytic/formula.h"
+#include "plan/family/analytic/last.h"
 #include "program/interpret.h"
 
 enum { RADIX_BITS = 32 }; /* of a scaled ball's exponent */
@@ -30,13 +30,7 @@ struct follower {
     slong drift_count;
     datum *next, *image;
 
-    /* With a last program, `inputs` are those of the route itself, and change with the parameters.
-     */
-    interpreter *argument, *finish;
-    const bound *given;
-    slong *origins; /* the number of each input among those */
-    bound *arguments;
-    struct follower *probing; /* of the route without that program, to its probe; or NULL */
+    last_runner *last; /* then `inputs` are its centres */
 };
 
 static interpreter *interpreter_of(pool *memory, const family_series *series) {
@@ -49,24 +43,6 @@ static ball_operations operations_on(value_kind kind) {
     }
     return kind == KIND_WIDE ? (ball_operations){OP_WIDE_MULADD, OP_WIDE_WIDEN}
                              : (ball_operations){OP_BALL_MULADD, OP_BALL_WIDEN};
-}
-
-static void open_last(follower *self, pool *memory) {
-    const last_program *last = self->route->last;
-    self->finish = interpreter_new(memory, last->finish, RUN_UNFUSED, 0);
-    self->argument =
-        last->argument != NULL ? interpreter_new(memory, last->argument, RUN_UNFUSED, 0) : NULL;
-    self->given = self->inputs;
-    self->origins = POOL_NEW(memory, slong, self->input_count);
-    self->inputs = self->arguments = POOL_NEW(memory, bound, self->input_count);
-    if (last->probe != NULL) {
-        family *inner = POOL_NEW(memory, family, 1);
-        bound *probe = POOL_NEW(memory, bound, 1);
-        *inner = *self->route;
-        inner->last = NULL;
-        *probe = bound_of(last->probe, ARF_RND_NEAR);
-        self->probing = follower_new(memory, inner, probe, 1);
-    }
 }
 
 follower *follower_new(pool *memory, const family *route, const bound *inputs, slong count) {
@@ -94,7 +70,7 @@ follower *follower_new(pool *memory, const family *route, const bound *inputs, s
         }
     }
     if (route->last != NULL) {
-        open_last(self, memory);
+        self->last = last_runner_new(memory, route, &self->inputs, &self->input_count);
     }
     return self;
 }
@@ -104,7 +80,7 @@ static slong inner_width(const follower *self) {
 }
 
 slong follower_width(const follower *self) {
-    return self->finish != NULL ? self->finish->code->results.count : inner_width(self);
+    return self->last != NULL ? self->route->last->finish->results.count : inner_width(self);
 }
 
 static datum mid_of(datum a) {
@@ -185,31 +161,9 @@ static void run_step_to(const follower *self, bound x, bool is_last) {
     }
 }
 
-static void record_last(followed_ball *out, const follower *self, slong input) {
-    const slong origin = self->origins[input];
-    const slong width = follower_width(self);
-    const step_id state = INPUT_PARAMETERS + self->route->wanted->parameter_count;
-    for (slong d = 0; d < inner_width(self); d++) {
-        self->finish->values[state + d] = self->next[self->first + d];
-        if (self->probing != NULL) {
-            self->finish->values[state + inner_width(self) + d] =
-                self->probing->next[self->first + d];
-        }
-    }
-    interpreter_set(self->finish, INPUT_CENTRE, self->inputs[input]);
-    interpreter_set(self->finish, INPUT_X, self->given[origin]);
-    interpreter_run(self->finish);
-    for (slong d = 0; d < width; d++) {
-        out[origin * width + d] = ball_of(interpreter_result(self->finish, d));
-    }
-}
-
 static void record(followed_ball *out, const follower *self, slong input) {
-    if (out == NULL) {
-        return;
-    }
-    if (self->finish != NULL) {
-        record_last(out, self, input);
+    if (self->last != NULL) {
+        last_runner_take(self->last, input, self->next + self->first);
         return;
     }
     const slong width = follower_width(self);
@@ -241,38 +195,10 @@ static void follow_side(followed_ball *out, follower *self, slong input, int dir
     }
 }
 
-/* Sets the route's own inputs, in rising order. */
-static void place_inputs(const follower *self, const bound *parameters) {
-    for (slong i = 0; i < self->route->wanted->parameter_count; i++) {
-        interpreter_set(self->finish, INPUT_PARAMETERS + i, parameters[i]);
-        if (self->argument != NULL) {
-            interpreter_set(self->argument, INPUT_PARAMETERS + i, parameters[i]);
-        }
-    }
-    for (slong i = 0; i < self->input_count; i++) {
-        bound z = self->given[i];
-        if (self->argument != NULL) {
-            interpreter_set(self->argument, INPUT_X, z);
-            interpreter_run(self->argument);
-            z = bound_of_double(interpreter_result(self->argument, 0).hi);
-        }
-        slong at = i;
-        for (; at > 0 && bound_less(z, self->arguments[at - 1]); at--) {
-            self->arguments[at] = self->arguments[at - 1];
-            self->origins[at] = self->origins[at - 1];
-        }
-        self->arguments[at] = z;
-        self->origins[at] = i;
-    }
-}
-
 void follower_run(followed_ball *out, follower *self, const bound *parameters) {
     const family *route = self->route;
-    if (self->finish != NULL) {
-        place_inputs(self, parameters);
-    }
-    if (self->probing != NULL) {
-        follower_run(NULL, self->probing, parameters); /* which leaves its results in `next` */
+    if (self->last != NULL) {
+        last_runner_place(self->last, parameters);
     }
     for (slong i = 0; i < route->wanted->parameter_count; i++) {
         interpreter_set(self->start, INPUT_PARAMETERS + i, parameters[i]);
@@ -294,4 +220,9 @@ void follower_run(followed_ball *out, follower *self, const bound *parameters) {
         record(out, self, input);
     }
     follow_side(out, self, input, 1);
+    const datum *results = NULL;
+    const slong count = self->last != NULL ? last_runner_finish(&results, self->last) : 0;
+    for (slong i = 0; i < count; i++) {
+        out[i] = ball_of(results[i]);
+    }
 }

@@ -50,10 +50,11 @@ static status refuse_tolerance(const request *wanted, const extreme *worst, cons
     return diag_remedy(log, "narrow the box to %s, or loosen the tolerance%s", narrower, other);
 }
 
-static status refuse_domain(const request *wanted, bound farthest, const char *narrower) {
+static status refuse_domain(const family_source *source, bound farthest, const char *narrower) {
+    const request *wanted = source->wanted;
     diag *log = field_log(wanted->K);
     const char *reached = refusal_share_text(field_pool(wanted->K), farthest);
-    const char *variable = wanted->variable;
+    const char *variable = source->start.wanted->variable;
     if (wanted->method == METHOD_SERIES) {
         log->where = wanted->method_place;
         diag_fail(log, STATUS_CANNOT, "over these ranges, one series reaches only to about %s = %s",
@@ -106,5 +107,5 @@ status refusal_report(const family_source *source, const careful_choice *wide) {
     const status so_far = field_status(wanted->K);
     return so_far != STATUS_OK
                ? so_far
-               : refuse_domain(wanted, wide->reached, narrower_fields(source, wide));
+               : refuse_domain(source, wide->reached, narrower_fields(source, wide));
 }

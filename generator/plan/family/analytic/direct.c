@@ -12,6 +12,38 @@ typedef struct {
     slong log_power;
 } end_form;
 
+const expr *direct_constant_argument(field *K, const number *value) {
+    return expr_add(K, expr_number(K, value), expr_sub(K, expr_variable(K), expr_variable(K)));
+}
+
+const expr *direct_argument(field *K, const expr *call) {
+    const expr *u = call->kind == EXPR_NAMED ? call->left : expr_variable(K);
+    const bool is_constant = u->kind == EXPR_ADD && u->left->kind == EXPR_NUMBER &&
+                             expr_same(K, u, direct_constant_argument(K, u->left->value));
+    return is_constant ? u->left : u;
+}
+
+/* asinh(u) is lowered to log(u + sqrt(u^2 + 1)), which cancels for u < 0. With v = |u| it is also
+ * u/v*log(1 + v*(1 + v/(1 + sqrt(u^2 + 1)))), from which the reader takes the factor v. */
+static const expr *with_stable_asinh(field *K, const expr *e) {
+    if (e == NULL || e->left == NULL || e->is_rational || e->kind == EXPR_NAMED) {
+        return e;
+    }
+    const bool is_log = e->kind == EXPR_CALL && e->function == FUNCTION_LOG;
+    const expr *u = is_log && e->left->kind == EXPR_ADD ? e->left->left : NULL;
+    if (u == NULL || !u->has_variable || u->has_named || u->has_unknown ||
+        !expr_same(K, e, expr_lower(K, expr_call(K, FUNCTION_ASINH, u)))) {
+        const expr *left = with_stable_asinh(K, e->left);
+        return expr_rebuild(K, e, left, with_stable_asinh(K, e->right));
+    }
+    u = with_stable_asinh(K, u);
+    const expr *v = expr_call(K, FUNCTION_SQRT, expr_pow_si(K, u, 2));
+    const expr *root = expr_call(K, FUNCTION_SQRT, expr_add_si(K, expr_pow_si(K, u, 2), 1));
+    const expr *gain = expr_add_si(K, expr_div(K, v, expr_add_si(K, root, 1)), 1);
+    const expr *log = expr_call(K, FUNCTION_LOG, expr_add_si(K, expr_mul(K, v, gain), 1));
+    return expr_mul(K, u, expr_div(K, log, v));
+}
+
 static formula_reader reader_new(algebra *code, direct_request formula, interval inputs,
                                  bool mends) {
     return (formula_reader){.code = code,
@@ -207,6 +239,7 @@ static step_id lower_by_halves(algebra *code, direct_request formula, interval d
 
 step_id direct_lower(algebra *code, direct_request formula, flaw *first) {
     const interval domain = interval_between(code->wanted->rounded_ends);
+    formula.tree = with_stable_asinh(code->wanted->K, formula.tree);
     algebra_role(code, "formula_part");
     formula_reader r = reader_new(code, formula, domain, false);
     step_id id = reader_value(&r, formula.tree);

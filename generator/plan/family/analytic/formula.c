@@ -1,11 +1,6 @@
 /* Builds a formula's programs from direct.h. */
 #include "plan/family/analytic/formula.h"
 
-#include "frobenius/solution.h"
-#include "plan/family/analytic/direct.h"
-#include "plan/family/end/end.h"
-#include "program/specialise.h"
-
 enum { RANGE_PARTS = 16, RANGE_BITS = 12 };
 
 static const expr *derivative_of(const request *wanted, slong d) {
@@ -31,23 +26,38 @@ slong family_formula_order(const request *wanted) {
     return FLINT_MAX(own, last);
 }
 
-static const step_id *state_inputs(const algebra *code, slong count) {
-    step_id *ids = POOL_NEW(code->memory, step_id, count);
-    for (slong k = 0; k < count; k++) {
-        ids[k] = algebra_state_input(code, k);
+static void add_calls(direct_call **calls, slong *count, field *K, const expr *e) {
+    if (e == NULL || !(e->has_named || e->has_unknown)) {
+        return;
     }
-    return ids;
+    if (e->kind != EXPR_NAMED && e->kind != EXPR_UNKNOWN) {
+        add_calls(calls, count, K, e->left);
+        add_calls(calls, count, K, e->right);
+        return;
+    }
+    const expr *argument = direct_argument(K, e);
+    for (slong i = 0; i < *count; i++) {
+        if (expr_same(K, (*calls)[i].argument, argument)) {
+            return;
+        }
+    }
+    *POOL_APPEND(field_pool(K), *calls, *count) = (direct_call){argument, NULL};
 }
 
-static step_id lower_reporting(algebra *code, const expr *tree, const char *subject) {
+direct_call *family_formula_calls(slong *count, const request *wanted) {
+    direct_call *calls = NULL;
+    *count = 0;
+    add_calls(&calls, count, wanted->K, derivative_of(wanted, 0));
+    return calls;
+}
+
+static step_id lower_reporting(algebra *code, direct_request formula, const char *subject) {
     const request *wanted = code->wanted;
     diag *log = field_log(wanted->K);
-    const step_id *unknowns =
-        state_inputs(code, code->form.input_count - algebra_state_input(code, 0));
     flaw found = {0};
     log->where = wanted->formula_place;
-    const step_id id = direct_lower(
-        code, (direct_request){tree, unknowns, bound_2exp(-wanted->type->precision)}, &found);
+    formula.tail = bound_2exp(-wanted->type->precision);
+    const step_id id = direct_lower(code, formula, &found);
     if (found.hit.found && field_ok(wanted->K)) {
         box_report_limit(wanted, found.hit, found.reason);
         diag_fail(log, STATUS_CANNOT, "%s is not shown to be real and finite at %s, where %s",
@@ -57,9 +67,18 @@ static step_id lower_reporting(algebra *code, const expr *tree, const char *subj
     return id;
 }
 
+static bool has_complex_number(field *K, const expr *e) {
+    return e != NULL && ((e->kind == EXPR_NUMBER && number_test_real(K, e->value) == TRUTH_NO) ||
+                         has_complex_number(K, e->left) || has_complex_number(K, e->right));
+}
+
 static void check_fields(const request *wanted) {
     diag *log = field_log(wanted->K);
-    if (wanted->ends[0] == NULL || wanted->ends[1] == NULL) {
+    if (has_complex_number(wanted->K, wanted->formula)) {
+        log->where = wanted->formula_place;
+        diag_fail(log, STATUS_CANNOT, "with run-time parameters, a formula's numbers must be real");
+        diag_remedy(log, "write it without I");
+    } else if (wanted->ends[0] == NULL || wanted->ends[1] == NULL) {
         log->where = wanted->domain_place;
         diag_fail(log, STATUS_CANNOT,
                   "with run-time parameters, this formula needs a finite domain");
@@ -93,7 +112,7 @@ static const request *inner_of(const request *wanted) {
     request *inner = POOL_NEW(field_pool(K), request, 1);
     *inner = *wanted->inner;
     inner->parameters = wanted->parameters;
-    const interval range = wanted->argument != NULL ? family_formula_range(wanted, wanted->argument)
+    const interval range = wanted->argument != NULL ? family_formula_range(wanted)
                                                     : interval_between(wanted->rounded_ends);
     for (int side = 0; side < 2 && field_ok(K); side++) {
         const bound end = side == 0 ? range.low : range.high;
@@ -110,15 +129,27 @@ status family_formula_step(symbolic_solution *out, const request *wanted) {
     return wanted->inner != NULL ? symbolic_at_centre(out, inner_of(wanted)) : STATUS_OK;
 }
 
-status family_formula_start(symbolic_solution *out, const request *wanted) {
+static void check_derivative(const request *wanted, slong d) {
     pool *memory = field_pool(wanted->K);
+    const slong width = family_formula_order(wanted) + 1;
+    slong count = 0;
+    direct_call *calls = family_formula_calls(&count, wanted);
+    algebra *code = algebra_new(memory, wanted, count * width);
+    step_id *values = POOL_NEW(memory, step_id, count * width);
+    for (slong i = 0; i < count * width; i++) {
+        values[i] = algebra_state_input(code, i);
+        calls[i / width].values = values + i / width * width;
+    }
+    lower_reporting(code, (direct_request){derivative_of(wanted, d), calls, .call_count = count},
+                    d == 0 ? "the formula"
+                           : pool_format(memory, "derivative %ld of the formula", (long)d));
+}
+
+status family_formula_start(symbolic_solution *out, const request *wanted) {
     *out = (symbolic_solution){.wanted = wanted, .is_formula = true};
     check_fields(wanted);
-    const slong size = family_formula_order(wanted) + 1;
     for (slong d = 0; d <= wanted->derivatives && field_ok(wanted->K); d++) {
-        lower_reporting(algebra_new(memory, wanted, size), derivative_of(wanted, d),
-                        d == 0 ? "the formula"
-                               : pool_format(memory, "derivative %ld of the formula", (long)d));
+        check_derivative(wanted, d);
     }
     return wanted->inner != NULL && field_ok(wanted->K) ? symbolic_at_point(out, inner_of(wanted))
                                                         : field_status(wanted->K);
@@ -128,11 +159,10 @@ static bound rounded_outward(const format *type, bound end, arf_rnd_t mode) {
     return bound_round(type, bound_shorten(end, RANGE_BITS, mode), mode);
 }
 
-interval family_formula_range(const request *wanted, const expr *tree) {
-    diag *log = field_log(wanted->K);
+static interval range_of(const request *wanted, const expr *tree) {
     algebra *code = algebra_new(field_pool(wanted->K), wanted, 0);
     const step_id id =
-        lower_reporting(code, expr_lower(wanted->K, tree), "the function's argument");
+        lower_reporting(code, (direct_request){.tree = tree}, "the function's argument");
     interval **cells = NULL;
     const slong count = box_cells(&cells, code, box_declared(code));
     interval range = {bound_infinity(), bound_neg(bound_infinity())};
@@ -141,6 +171,17 @@ interval family_formula_range(const request *wanted, const expr *tree) {
         box[INPUT_X] =
             box_part(interval_between(wanted->rounded_ends), i % RANGE_PARTS, RANGE_PARTS);
         range = interval_hull(range, box_range(code, id, box));
+    }
+    return range;
+}
+
+interval family_formula_range(const request *wanted) {
+    diag *log = field_log(wanted->K);
+    slong count = 0;
+    const direct_call *calls = family_formula_calls(&count, wanted);
+    interval range = range_of(wanted, calls->argument);
+    for (slong i = 1; i < count; i++) {
+        range = interval_hull(range, range_of(wanted, calls[i].argument));
     }
     if (interval_is_finite(range)) {
         range.low = rounded_outward(wanted->type, range.low, ARF_RND_FLOOR);
@@ -153,10 +194,10 @@ interval family_formula_range(const request *wanted, const expr *tree) {
     return range;
 }
 
-static step_list lower_all(algebra *code, const step_id *unknowns, bound tail) {
+step_list family_formula_lower(algebra *code, const direct_call *calls, slong count, bound tail) {
     step_list results = {0};
     for (slong d = 0; d <= code->wanted->derivatives; d++) {
-        const direct_request formula = {derivative_of(code->wanted, d), unknowns, tail};
+        const direct_request formula = {derivative_of(code->wanted, d), calls, count, tail};
         step_list_add(code->memory, &results, direct_lower(code, formula, NULL));
     }
     return results;
@@ -167,7 +208,7 @@ bool family_formula_build(family *out, pool *memory, const path_request *way) {
     algebra *code = algebra_new(memory, wanted, 0);
     series_results results = {.nested = STEP_NONE, .careful = way->careful};
     code->in_pairs = way->in_pairs;
-    results.derivatives = lower_all(code, NULL, way->most.tail);
+    results.derivatives = family_formula_lower(code, NULL, 0, way->most.tail);
     results.state = (step_list){results.derivatives.ids, 1};
     *out = (family){.wanted = wanted,
                     .in_pairs = way->in_pairs,
@@ -178,120 +219,4 @@ bool family_formula_build(family *out, pool *memory, const path_request *way) {
                         .state_size = 1,
                         .functions = series_functions_of(code, results)};
     return field_ok(wanted->K);
-}
-
-static step_id minus(algebra *code, step_id a, step_id b) {
-    return algebra_add(code, a, algebra_neg(code, b));
-}
-
-/* y^(order) = the sum of slopes[j]*y^(j), plus slopes[order]. */
-static const expr **solved_equation(const equation *ode) {
-    field *K = ode->K;
-    const expr **slopes = POOL_NEW(field_pool(K), const expr *, ode->order + 1);
-    for (slong j = 0; j <= ode->order; j++) {
-        const expr *above = j < ode->order ? expr_neg(K, ode->coefficients[j]) : ode->right;
-        slopes[j] = expr_lower(K, expr_div(K, above, ode->coefficients[ode->order]));
-    }
-    return slopes;
-}
-
-/* Balls that hold the state anywhere within |delta| of the centre, which the ball `around` holds.
- */
-static void widen_state(step_id *state, algebra *code, const equation *ode, step_id around,
-                        step_id delta) {
-    const expr **slopes = solved_equation(ode);
-    const slong m = ode->order;
-    step_id rate = code->zero;
-    for (slong j = 0; j < m; j++) {
-        const step_id g = elementary_value(code, slopes[j], around, NULL);
-        const step_id root = algebra_constant(code, number_ratio(ode->K, 1, 2 * (m - j)));
-        const step_id square = algebra_muladd(code, g, g, code->one);
-        rate = algebra_add(code, rate, algebra_term(code, code->one, square, root, 0));
-    }
-    step_id norm = code->zero;
-    for (slong j = 0; j <= m; j++) {
-        const step_id entry = j < m ? state[j] : elementary_value(code, slopes[m], around, NULL);
-        norm = algebra_widen(code, norm, algebra_div(code, entry, algebra_power(code, rate, j)));
-    }
-    const step_id speed = algebra_mul(code, algebra_integer(code, m), rate);
-    const step_id h = algebra_mul(code, speed, algebra_abs(code, delta));
-    const step_id gain = elementary_positive_inverse(code, minus(code, code->one, h));
-    const step_id change = algebra_mul(code, norm, algebra_mul(code, h, gain));
-    for (slong j = 0; j < m; j++) {
-        state[j] =
-            algebra_widen(code, state[j], algebra_mul(code, change, algebra_power(code, rate, j)));
-    }
-}
-
-/* The inner solution and its derivatives at the argument, by the mean value theorem from those at
- * the centre. */
-static const step_id *moved_to(algebra *code, const request *inner, const step_id *given,
-                               step_id argument) {
-    field *K = inner->K;
-    const equation *ode = inner->solution->basis.op.ode;
-    const slong count = inner->derivatives + 1;
-    algebra_role(code, "at_argument");
-    const step_id delta = minus(code, argument, INPUT_CENTRE);
-    const step_id around = algebra_widen(code, INPUT_CENTRE, delta);
-    step_id *between = POOL_NEW(code->memory, step_id, count + 1);
-    const expr **slopes = solved_equation(ode);
-    const expr *next = slopes[ode->order];
-    for (slong j = 0; j < ode->order; j++) {
-        between[j] = given[j];
-        next = expr_add(K, next, expr_mul(K, slopes[j], expr_unknown(K, j)));
-    }
-    widen_state(between, code, ode, around, delta);
-    for (slong j = ode->order; j <= count; j++) {
-        between[j] = elementary_value(code, next, around, between);
-        next = expr_lower(K, expr_derivative(K, next));
-    }
-    /* At a singular point the slopes are not finite, and the centre is the argument itself. */
-    const step_id is_apart = algebra_neg(code, algebra_abs(code, delta));
-    step_id *moved = POOL_NEW(code->memory, step_id, count);
-    for (slong j = 0; j < count; j++) {
-        const step_id corrected = algebra_muladd(code, delta, between[j + 1], given[j]);
-        moved[j] = algebra_choose(code, is_apart, corrected, given[j]);
-    }
-    return moved;
-}
-
-static const program *clamped_argument(algebra *code, const request *inner, step_id u) {
-    const step_id low = algebra_constant(code, number_arf(inner->K, inner->rounded_ends[0]));
-    const step_id high = algebra_constant(code, number_arf(inner->K, inner->rounded_ends[1]));
-    /* Each test fails for NaN, which so gives an end. */
-    const step_id capped = algebra_choose(code, minus(code, u, high), u, high);
-    step_list results = {0};
-    step_list_add(code->memory, &results, algebra_choose(code, minus(code, low, u), capped, low));
-    return program_specialise(&code->form, (specialisation){.arithmetic = KIND_SINGLE,
-                                                            .results = results,
-                                                            .result_kind = KIND_SINGLE});
-}
-
-void family_formula_finish(family *route, pool *memory, const request *outer,
-                           const path_request *way) {
-    if (outer->solution != NULL || outer->inner == NULL) {
-        return;
-    }
-    const request *inner = route->wanted;
-    const bound tail = way->most.tail;
-    const slong count = inner->derivatives + 1;
-    last_program *own = POOL_NEW(memory, last_program, 1);
-    algebra *code = algebra_new(memory, outer, count);
-    const step_id *unknowns = state_inputs(code, count);
-    for (slong k = 0; k < count; k++) {
-        code->form.steps[unknowns[k]].kind = KIND_BALL;
-    }
-    unknowns = end_finite_results(code, way, unknowns, count);
-    if (outer->argument != NULL) {
-        const direct_request argument = {expr_lower(outer->K, outer->argument), NULL, tail};
-        const step_id u = direct_lower(code, argument, NULL);
-        own->argument = clamped_argument(code, inner, u);
-        unknowns = moved_to(code, inner, unknowns, u);
-    }
-    const value_kind kind = route->start.shape.careful;
-    const step_list results = lower_all(code, unknowns, tail);
-    own->finish = program_specialise(
-        &code->form, (specialisation){.arithmetic = kind, .results = results, .result_kind = kind});
-    route->wanted = outer;
-    route->last = own;
 }

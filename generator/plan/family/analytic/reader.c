@@ -167,6 +167,17 @@ static step_id as_written(formula_reader *r, const expr *e) {
     return algebra_add(code, a, e->kind == EXPR_ADD ? b : algebra_neg(code, b));
 }
 
+static const number *read_call(formula_reader *r, const expr *e) {
+    const expr *argument = direct_argument(r->K, e);
+    for (slong i = 0; i < r->formula.call_count; i++) {
+        if (expr_same(r->K, r->formula.calls[i].argument, argument)) {
+            return reader_symbol(r, r->formula.calls[i].values[e->order]);
+        }
+    }
+    diag_fail(field_log(r->K), STATUS_CANNOT, "a derivative of the formula has a new argument");
+    return number_si(r->K, 1);
+}
+
 static const number *read_anew(formula_reader *r, const expr *e) {
     field *K = r->K;
     switch (e->kind) {
@@ -176,7 +187,7 @@ static const number *read_anew(formula_reader *r, const expr *e) {
         return lower_symbol(r->code->wanted, INPUT_X);
     case EXPR_UNKNOWN:
     case EXPR_NAMED:
-        return reader_symbol(r, r->formula.unknowns[e->order]);
+        return read_call(r, e);
     case EXPR_NEG:
         return number_neg(K, reader_read(r, e->left));
     case EXPR_POW:

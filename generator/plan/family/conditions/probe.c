@@ -2,9 +2,8 @@
 #include "plan/family/conditions/probe.h"
 
 #include "boundary/open.h"
-#include "plan/family/analytic/formula.h"
+#include "plan/family/analytic/last.h"
 #include "plan/family/conditions/multiples.h"
-#include "program/specialise.h"
 
 static const open_probe *probe_of(const family_source *source) {
     const bool is_open = source->wanted->solution != NULL && source->start.multiples != NULL;
@@ -42,24 +41,17 @@ void probe_finish(family *route, pool *memory, const family_source *outer, bound
         return;
     }
     const slong count = route->wanted->derivatives + 1;
-    algebra *code = algebra_new(memory, outer->wanted, 2 * count);
-    step_id *state = POOL_NEW(memory, step_id, 2 * count);
-    for (slong k = 0; k < 2 * count; k++) {
-        state[k] = algebra_state_input(code, k);
-        code->form.steps[state[k]].kind = KIND_BALL;
-    }
+    const step_id *state = NULL;
+    algebra *code = last_program_open(&state, memory, outer->wanted, route, 2);
     const step_id multiple =
         multiples_from_probe(code, outer->start.multiples, state + count, tail);
     algebra_name(code, multiple, "multiple");
     algebra_role(code, "y_term");
-    specialisation how = {.arithmetic = route->start.shape.careful,
-                          .result_kind = route->start.shape.careful};
+    step_list results = {0};
     for (slong d = 0; d <= outer->wanted->derivatives; d++) {
-        step_list_add(memory, &how.results, algebra_mul(code, multiple, state[d]));
+        step_list_add(memory, &results, algebra_mul(code, multiple, state[d]));
     }
-    last_program *last = POOL_NEW(memory, last_program, 1);
-    last->finish = program_specialise(&code->form, how);
-    last->probe = bound_keep(memory, probe->at);
-    route->wanted = outer->wanted;
-    route->last = last;
+    step_id centres[] = {INPUT_X,
+                         algebra_constant(code, number_arf(outer->wanted->K, AS_ARF(probe->at)))};
+    last_program_close(route, code, (step_list){centres, 2}, results);
 }
