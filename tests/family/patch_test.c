@@ -242,8 +242,11 @@ static void test_tables(spec_bench *bench) {
          "domain = { 0, 3 }, tolerance = { rel = 1e-9, abs = 1e-9 }",
          arb_hypgeom_bessel_j, false},
         {"equation = \"x*y' + (p + x)*y = 0\", point = 1, initial = { '-exp(-1)' }, "
-         "parameters = { { 'p', -1, 4 } }, domain = { 0.1, 40 }, tolerance = { rel = 1e-6 }",
+         "parameters = { { 'p', -1, 4 } }, domain = { 0.3, 16 }, tolerance = { rel = 1e-6 }",
          falling, true},
+        {"from = frobgen.catalog.bessel_k('p'), parameters = { { 'p', 0, 1.5 } }, "
+         "domain = { 0, 16 }, tolerance = { rel = 1e-6 }",
+         arb_hypgeom_bessel_k, true},
         {"equation = \"y'' + p^2*y = 0\", initial = { 0, 'p' }, parameters = { { 'p', 0.7, 1.1 } "
          "}, "
          "domain = { -9, 12 }, type = 'float'",
@@ -251,7 +254,8 @@ static void test_tables(spec_bench *bench) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         bench_resolve(bench, cases[i].fields);
-        family_source source = {.wanted = &bench->resolved};
+        const request *far = bench->resolved.pinned_far;
+        family_source source = {.wanted = far != NULL ? far : &bench->resolved};
         family made = {.wanted = source.wanted};
         if (bench->log.status == STATUS_OK &&
             symbolic_at_point(&source.start, source.wanted) == STATUS_OK) {

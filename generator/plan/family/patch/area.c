@@ -151,10 +151,14 @@ bool area_open(patch_area *out, pool *memory, pool *scratch, const family *f, fa
                slong bits) {
     const request *wanted = f->wanted;
     const interval range = interval_between(wanted->parameters->rounded_ends);
-    const interval inputs = inputs_of(f, source);
     if (wanted->parameter_count != 1 || wanted->optimize != OPTIMIZE_SPEED ||
-        wanted->method == METHOD_SERIES || !is_slow(f) || !is_roomy(wanted->type, inputs) ||
-        !is_roomy(wanted->type, range)) {
+        wanted->method == METHOD_SERIES || !is_slow(f) || !is_roomy(wanted->type, range)) {
+        return false;
+    }
+    /* This derives the steps if no route has, and they know which ends are singular. */
+    const bool has_steps = family_source_serves(&(path_request){0}, source, true);
+    const interval inputs = inputs_of(f, source);
+    if (!is_roomy(wanted->type, inputs)) {
         return false;
     }
     *out = (patch_area){.wanted = wanted,
@@ -164,7 +168,8 @@ bool area_open(patch_area *out, pool *memory, pool *scratch, const family *f, fa
                         .cell_number = patch_cell_number(memory, wanted),
                         .density = bound_round(
                             wanted->type, up_div(bound_si(CELLS), box_width(range)), ARF_RND_NEAR)};
-    if (!build_exact(out, scratch, source, true) && !build_exact(out, scratch, source, false)) {
+    if (!(has_steps && build_exact(out, scratch, source, true)) &&
+        !build_exact(out, scratch, source, false)) {
         return false;
     }
     out->gap = gap_of(&out->exact, source, inputs);
