@@ -1,5 +1,6 @@
-/* The templates of version 1 know a table as `chart`. Its columns have a patch for each of their
- * equal parts, so a wider patch is repeated in it. */
+/* The templates of version 1 know a table as `chart`, and take its polynomials for y itself, so a
+ * table of a root has none. Its columns have a patch for each of their equal parts, so a wider
+ * patch is repeated in it. */
 #include "emit/describe_patches.h"
 
 #include "emit/print.h"
@@ -89,5 +90,7 @@ void describe_patches(json *out, pool *memory, const patch_table *source) {
     json_set(own, "collapse", print_function(memory, source->programs.collapse, FUNCTION_SCALAR));
     json_set(own, "row", print_function(memory, source->programs.row, FUNCTION_VECTOR));
     json_set(out, "patch_table", own);
-    json_set(out, "chart", describe_table(&at, 0));
+    if (source->programs.form.squarings == 0) {
+        json_set(out, "chart", describe_table(&at, 0));
+    }
 }

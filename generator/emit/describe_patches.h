@@ -5,7 +5,7 @@
 #include "base/json.h"
 #include "plan/family/family.h"
 
-/* Adds `patch_table` and `chart` to the family's description. */
+/* Adds `patch_table` to the family's description, and `chart` where that can describe it. */
 void describe_patches(json *out, pool *memory, const patch_table *source);
 
 #endif

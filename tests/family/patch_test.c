@@ -1,5 +1,6 @@
 /* Taylor models and patch tables against Arb. */
 #include "base/flint_poly.h"
+#include "emit/describe_patches.h"
 #include "plan/family/box.h"
 #include "plan/family/patch/bimodel_functions.h"
 #include "plan/family/patch/proof.h"
@@ -207,7 +208,8 @@ static bound worst_share(const family *f, family_function exact) {
         const slong parts = 2 * patch_column_parts(column);
         for (slong k = 0; column->patch_count > 0 && k < 4 * (2 * parts + 2); k++) {
             const bound near = spread_over(type, range, k / 8, parts);
-            const bound given = bound_advance(type, near, k / 4 % 2 == 0 ? -1 : 1);
+            const slong nudge = k / 4 % 2 == 0 ? -1 : 1; /* Arb's K is vague next to order 0 */
+            const bound given = bound_is_zero(near) ? near : bound_advance(type, near, nudge);
             const bound at[] = {spread_over(type, column->inputs, k % 4, 3),
                                 interval_clamp(interval_point(given), range).low};
             worst =
@@ -265,6 +267,9 @@ static void test_tables(spec_bench *bench) {
         CHECK(patches != NULL);
         if (patches != NULL) {
             const bound worst = worst_share(&made, cases[i].exact);
+            json *described = json_object(&bench->memory);
+            describe_patches(described, &bench->memory, patches);
+            CHECK((json_get(described, "chart") == NULL) == cases[i].is_root);
             CHECK((patches->programs.form.squarings > 0) == cases[i].is_root);
             CHECK(bound_less(worst, patches->share) && bound_less(patches->share, bound_si(1)));
             CHECK(bound_less(patches->share, bound_scale(worst, 3)));
