@@ -222,7 +222,7 @@
 ---@field step frobgen.Sum?
 ---@field looped frobgen.LoopRoute? serves f in place of the unrolled series
 ---@field patch_table frobgen.PatchTable? serves f and f_batch where it has patches
----@field chart frobgen.Chart? the same for version 1, with a patch for each cell of a column
+---@field chart frobgen.Chart? the same for version 1, unless it has squarings
 
 ---@class frobgen.LoopRoute: frobgen.Route
 ---@field start frobgen.LoopSum
