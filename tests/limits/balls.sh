@@ -70,6 +70,19 @@ refuses_fields FAMILY_SEED_LIMIT 'limit.* 32' \
     "equation = [[x*y'' = 40*y' + p*y]], leading = '1', parameters = { { 'p', 1, 2 } }"
 refuses_fields CONVOLVED_EXPONENT_LIMIT 'limit of 64' \
     "equation = [[x*y' = (p + sin(x))*y]], leading = 'x^p', parameters = { { 'p', 0, 100 } }"
+refuses_fields FAR_ORDER_LIMIT 'limit of 8' \
+    "equation = [[x^9*y^(9) = p*y'/x]], initial = nil, point = 'infinity', leading = 'x^8',
+    domain = { 1, 2 }, parameters = { { 'p', 1, 2 } }"
+ends_meet=''
+for primes in 1 2 3 4 5 6 7; do
+    ends_meet="$ends_meet 'y^($primes)(0) = y^($primes)(1)',"
+done
+refuses_fields OPEN_MULTIPLE_LIMIT 'limit of 6' \
+    "equation = [[y^(8) = p*exp(x)*y]], initial = nil, conditions = { $ends_meet 'y(0) = 1' },
+    parameters = { { 'p', 1, 2 } }"
+refuses_fields WALK_STEP_LIMIT 'limit of 40' \
+    "equation = [[y'' + p*y = 0]], initial = nil, conditions = { 'y(0) = 0', 'y(2000*pi) = 1' },
+    parameters = { { 'p', 1, 2 } }"
 refuses_fields GAMMA_SHIFT_LIMIT '64' \
     "initial = { 'gamma(p)' }, parameters = { { 'p', -70.7, -70.3 } }"
 refuses_fields EXPONENT_GAP_LIMIT 'limit of 64' \
