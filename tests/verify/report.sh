@@ -7,7 +7,9 @@ cat >'<i>&.lua' <<'EOF'
 solution "arc" {
   equation = "(1 + x^2)*y'' + 2*x*y' = 0", initial = { 0, 1 }, domain = { -1, 3 }, type = "float",
 }
-solution "pole" { equation = "x*y' + y = 0", leading = "1/x", domain = { 0, 1 }, type = "float" }
+solution "pole" {
+  equation = "x*y' + y = 0", leading = "1/x", domain = { 0, 1 }, type = "float", method = "piecewise",
+}
 solution "composed" { formula = "log(1 + exp(x))", domain = { -3, 3 }, type = "float" }
 EOF
 verify 0 '<i>&.lua' --report out/page.html --plot plot.svg -D 'note=</code><script>alert(1)' \
