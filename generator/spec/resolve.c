@@ -48,7 +48,9 @@ static void resolve_constants(resolver *r) {
         scope_add_text(r->names, own->name, own->value);
         text_format(&list, "%s%s = %s", i > 0 ? ", " : "", own->name, own->value);
     }
-    scope_resolve(r->names);
+    if (scope_resolve(r->names) != STATUS_OK) {
+        member_take_constants(r);
+    }
     r->out->constants_text = list.length > 0 ? list.data : NULL;
 }
 
@@ -167,12 +169,12 @@ static void resolve_start(resolver *r) {
         leading_context *context = &r->conditions.leading_context;
         context->is_complete = given->is_catalog_function;
         r->conditions.leading =
-            parse_expansion(&context->order, r->names, given->leading, r->ode->written.variable);
+            member_read(&context->order, r, given->leading, r->ode->written.variable);
         return;
     }
     const number **values = POOL_NEW(r->memory, const number *, given->initial_count);
     for (size_t i = 0; i < given->initial_count && r->log->status == STATUS_OK; i++) {
-        values[i] = parse_constant(r->names, given->initial[i]);
+        values[i] = member_read(NULL, r, given->initial[i], NULL)->value;
     }
     r->conditions.initial = values;
     r->conditions.initial_count = (slong)given->initial_count;
@@ -330,6 +332,17 @@ static void run_steps(resolver *r, const resolver_step *steps) {
 void resolver_pose(resolver *r) {
     run_steps(
         r, (const resolver_step[]){resolve_constants, resolve_equation, resolve_conditions, NULL});
+}
+
+resolver resolver_declare(request *out, field *K, const spec_solution *given) {
+    arf_srcptr zero = pool_arf(field_pool(K), 1);
+    *out =
+        (request){.name = given->name, .K = K, .type = given->type, .rounded_ends = {zero, zero}};
+    resolver r = resolver_new(out, K, given);
+    scope_set_library(r.names, catalog_open(r.memory));
+    run_steps(&r,
+              (const resolver_step[]){declare_parameters, resolve_constants, resolve_ranges, NULL});
+    return r;
 }
 
 const local_solution *spec_pin(field *K, const spec_solution *given, const number *const ends[2]) {

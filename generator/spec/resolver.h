@@ -30,6 +30,8 @@ static inline void resolver_go_to(const resolver *r, spec_key key) {
 
 /* resolve.c. Reads the constants, the equation and `conditions`, and no more. */
 void resolver_pose(resolver *r);
+/* Reads the parameters, their ranges and the constants, and no more. The domain is only 0. */
+resolver resolver_declare(request *out, field *K, const spec_solution *given);
 /* Resolves the spec of a function that a family's formula calls, in the same field. */
 status resolver_resolve_part(request *out, const resolver *whole, const spec_solution *given);
 
@@ -50,6 +52,15 @@ void resolve_floor(resolver *r);
 void resolve_conditions(resolver *r);
 /* Turns `boundary` into `conditions`. */
 void solve_conditions(resolver *r);
+
+/* resolve_member.c. Where the parameters have values at which the text divides 0 by 0, these take
+ * the limit that the family does. Any other failure stands. */
+
+/* As parse_expansion. */
+const expr *member_read(const expr **order, const resolver *r, const char *source,
+                        const char *variable);
+/* Replaces the scope, after its constants have failed. */
+void member_take_constants(resolver *r);
 
 /* resolve_system.c */
 

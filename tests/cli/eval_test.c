@@ -21,7 +21,17 @@ static const char SPEC[] =
     "solution 'secant' { equation = \"y' = tan(x)*y\", leading = '1',\n"
     "                    domain = { 0, 1.5707963267948966 } }\n"
     "solution 'root' { equation = \"2*(x - 1)*y' = y\", leading = '1', type = 'float',\n"
-    "                  domain = { 0, defines.high or 0.99999999 } }\n";
+    "                  domain = { 0, defines.high or 0.99999999 } }\n"
+    "local function family(name, fields)\n"
+    "  fields.domain, fields.parameters = { 0, 1 }, { { 'a', -1, 1 }, { 'b', -1, 1 } }\n"
+    "  solution(name)(fields)\n"
+    "end\n"
+    "family('chord', { equation = \"y' = 0\", initial = { '(exp(a) - exp(b))/(a - b)' } })\n"
+    "family('ray', { equation = \"y' = 0\", initial = { 'sin(a)/(a + b)' } })\n"
+    "family('tilt', { equation = \"y'' = 0\", leading = '(1 - cos(a))/a + 2*a/(exp(a) - 1)*b*x' "
+    "})\n"
+    "family('scaled', { equation = \"y' = c\", initial = { 'b' },\n"
+    "                   constants = { c = 'gamma(a)*sin(pi*a)' } })\n";
 
 static const syntax EVAL = {.name = "eval",
                             .operands = {"SPEC", "NAME", "X..."},
@@ -88,6 +98,14 @@ static void test_command(void) {
     flint_free(wanted);
 }
 
+/* `ray` has a different limit along each line, and so none. */
+static void test_removable_points(void) {
+    CHECK_TEXT(run("chord 1 -D a=1 -D b=1 --digits 5"), "2.7183\n");
+    CHECK_TEXT(run("tilt 1 -D a=0 -D b=1/4 --digits 2"), "0.50\n");
+    CHECK_TEXT(run("scaled 1 -D a=-1 -D b=1 --digits 5"), "4.1416\n");
+    CHECK_TEXT(run("ray 1 -D a=0 -D b=0"), "2: division by zero");
+}
+
 static void test_far_inputs(void) {
     CHECK_TEXT(run("far -infinity 1e300 infinity --digits 3"), "-1.00\n1.00\n1.00\n");
     CHECK_TEXT(run("rise -oo inf 1e20 --digits 3"), "0\ninf\n1.30e43429448190325182765\n");
@@ -126,6 +144,7 @@ int main(void) {
     const int file = mkstemp(path);
     if (CHECK(file >= 0 && write(file, SPEC, strlen(SPEC)) == (ssize_t)strlen(SPEC))) {
         test_command();
+        test_removable_points();
         test_far_inputs();
     }
     close(file);

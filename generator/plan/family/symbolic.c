@@ -137,7 +137,7 @@ status symbolic_verify(const request *wanted, const number *value, const char *r
         diag_fail(log, STATUS_CANNOT, "%s is not %s at %s, where %s", role,
                   found.is_pole ? "finite" : "real and finite", found.hit.where, found.reason);
         diag_remedy(log, "keep the ranges away from there%s",
-                    found.is_pole ? ": at such a pole the solution gains a log or does not exist"
+                    found.is_pole ? ": it is a pole, or a 0/0 whose limit frobgen cannot derive"
                                   : "");
     }
     return log->status;
