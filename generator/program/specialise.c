@@ -22,6 +22,7 @@ static const struct {
     [OP_TERM] = {.on_balls = OP_BALL_TERM, .on_wide = OP_WIDE_TERM},
     [OP_PREVAIL] = {.on_balls = OP_BALL_PREVAIL, .on_wide = OP_WIDE_ADD},
     [OP_CHOOSE] = {OP_PAIR_CHOOSE, OP_BALL_CHOOSE, OP_WIDE_CHOOSE},
+    [OP_VAST] = {.on_balls = OP_BALL_VAST},
     [OP_SIN] = {.on_balls = OP_BALL_SIN, .on_wide = OP_WIDE_SIN},
     [OP_COS] = {.on_balls = OP_BALL_COS, .on_wide = OP_WIDE_COS},
     [OP_ATAN] = {.on_balls = OP_BALL_ATAN, .on_wide = OP_WIDE_ATAN},
@@ -34,7 +35,7 @@ static const opcode ON_SCALED[OPCODE_COUNT] = {
     [OP_SUB] = OP_SCALED_SUB,       [OP_MUL] = OP_SCALED_MUL,         [OP_DIV] = OP_SCALED_INVERSE,
     [OP_MULADD] = OP_SCALED_MULADD, [OP_WIDEN] = OP_SCALED_WIDEN,     [OP_LESS] = OP_SCALED_LESS,
     [OP_TERM] = OP_SCALED_TERM,     [OP_PREVAIL] = OP_SCALED_PREVAIL, [OP_GAMMA] = OP_SCALED_GAMMA,
-    [OP_CHOOSE] = OP_SCALED_CHOOSE};
+    [OP_CHOOSE] = OP_SCALED_CHOOSE, [OP_VAST] = OP_SCALED_VAST};
 
 typedef struct {
     const program *source;

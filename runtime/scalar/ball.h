@@ -88,6 +88,11 @@ static inline rt_ball rt_ball_prevail(rt_ball a, rt_ball b) {
     return rt_ball_add(a, b);
 }
 
+/* a times a number that no ball holds. */
+static inline rt_ball rt_ball_vast(rt_ball a) {
+    return rt_ball_of(a.mid, rt_infinity());
+}
+
 /* -1 if all of a is negative, 1 if none of it is, and else 0. */
 static inline int rt_ball_side(rt_ball a) {
     return rt_abs(a.mid) < rt_infinity() ? (a.mid >= a.radius) - (a.mid < -a.radius) : 0;

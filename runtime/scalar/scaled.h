@@ -24,6 +24,8 @@ static inline rt_wide rt_wide_shifted(rt_wide a, int is_up) {
     return rt_wide_of(mid, a.radius * factor + (is_up ? 0 : UNDERFLOWS));
 }
 
+/* The exponent has to be within 2^22 of 2^24 times a rank from 0 to 63. So no arithmetic on
+ * ordinary numbers, which have rank 0, comes near a multiple of rt_scaled_vast. */
 static inline rt_scaled rt_scaled_of(rt_wide ball, int32_t exponent) {
     for (;;) {
         const REAL size = rt_abs(ball.mid.hi) + ball.radius;
@@ -34,7 +36,8 @@ static inline rt_scaled rt_scaled_of(rt_wide ball, int32_t exponent) {
         ball = rt_wide_shifted(ball, is_small);
         exponent += is_small ? -1 : 1;
     }
-    const int is_tame = exponent > -(1L << 28) && exponent < 1L << 28;
+    const long raised = exponent + (1L << 22);
+    const int is_tame = raised >= 0 && raised < 1L << 30 && raised % (1L << 24) < 1L << 23;
     const rt_scaled scaled = {rt_wide_loosened(ball, 0, is_tame), is_tame ? exponent : 0};
     return scaled;
 }
@@ -124,6 +127,11 @@ static inline rt_scaled rt_scaled_prevail(rt_scaled a, rt_scaled b) {
     return rt_scaled_is_infinite(a) ? a : rt_scaled_add(a, b);
 }
 
+/* a times what stands for infinity where a limit has to stay linear: one rank more. */
+static inline rt_scaled rt_scaled_vast(rt_scaled a) {
+    return rt_scaled_of(a.ball, a.exponent + ((int32_t)1 << 24));
+}
+
 static inline rt_scaled rt_scaled_choose(rt_scaled a, rt_scaled b, rt_scaled c) {
     const int side = rt_ball_side(rt_to_ball(a.ball));
     if (side == 0) {
@@ -139,7 +147,7 @@ static inline rt_wide rt_radix_logs(int32_t n) {
 }
 
 static inline rt_wide rt_scaled_log(rt_scaled t) {
-    const int is_tame = t.exponent > -(1L << 24) && t.exponent < 1L << 24;
+    const int is_tame = t.exponent < 1L << 22;
     const rt_wide sum = rt_wide_add(rt_wide_log(t.ball), rt_radix_logs(t.exponent));
     return rt_wide_loosened(sum, 0, is_tame);
 }

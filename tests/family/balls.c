@@ -274,6 +274,23 @@ static void test_choices(void) {
     }
 }
 
+/* However small its weight, a part that diverges is not lost beside a finite one; and however
+ * large that is, it does not pass for one that diverges. */
+static void test_vast(void) {
+    const rt_scaled one = rt_scaled_single(1);
+    rt_scaled small = rt_scaled_single(QUARTER), large = rt_scaled_single(4);
+    for (int i = 0; i < 40; i++) {
+        const rt_scaled sums[] = {rt_scaled_sub(one, rt_scaled_vast(small)),
+                                  rt_scaled_sub(large, rt_scaled_vast(one))};
+        for (size_t k = 0; k < 2; k++) {
+            const REAL got = rt_scaled_result(sums[k], 0, 0, 1);
+            CHECK(got == -rt_infinity() || (i > 24 && isnan(got)));
+        }
+        small = rt_scaled_mul(small, small);
+        large = rt_scaled_mul(large, large);
+    }
+}
+
 int main(void) {
     pool memory;
     pool_init(&memory);
@@ -293,6 +310,7 @@ int main(void) {
     test_choices();
     test_limits();
     test_scaled_limits();
+    test_vast();
     pool_clear(&memory);
     return check_summary();
 }

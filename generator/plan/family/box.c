@@ -144,8 +144,10 @@ static interval range_of(const step *at, const interval *ranges) {
         return interval_hull(value_at(arb_atan, a.low), value_at(arb_atan, a.high));
     case OP_GAMMA:
         return range_of_gamma(a);
-    default:
+    case OP_CONSTANT:
         return interval_of_ball(at->constant.ideal);
+    default:
+        return unbounded();
     }
 }
 

@@ -3,8 +3,6 @@
 
 #include "plan/family/removable/germ.h"
 
-enum { VAST_BASE_BITS = 64, VAST_SQUARINGS = 21 };
-
 static step_id plus_integer(algebra *code, step_id a, slong n) {
     return algebra_add(code, a, algebra_integer(code, n));
 }
@@ -78,22 +76,16 @@ step_id basis_value(const basis_rows *self, const row_sums *sums, basis_weights 
     return algebra_term(code, sum, z, plus_integer(code, self->of.r, -d), 0);
 }
 
-static step_id root_of_vast(algebra *code) {
-    field *K = code->wanted->K;
-    const step_id base = algebra_constant(code, number_pow_si(K, number_si(K, 2), VAST_BASE_BITS));
-    return algebra_power(code, base, WORD(1) << (VAST_SQUARINGS - 1));
-}
-
 /* What stands for infinity. One of a higher rank outweighs any of a lower. */
 static step_id vast(algebra *code, step_id may_diverge, slong rank) {
-    return algebra_mul(code, may_diverge,
-                       algebra_power(code, algebra_power(code, root_of_vast(code), 2), rank));
+    const step_id unit = algebra_call(code, OP_VAST, code->one);
+    return algebra_mul(code, may_diverge, algebra_power(code, unit, rank));
 }
 
 step_id basis_unless_vast(algebra *code, step_id a) {
     algebra_role(code, "finite_test");
-    const step_id limit = root_of_vast(code);
-    const step_id is_finite = algebra_sub(code, algebra_abs(code, a), limit);
+    const step_id square = algebra_mul(code, a, a);
+    const step_id is_finite = algebra_sub(code, square, vast(code, code->one, 1));
     return algebra_choose(code, is_finite, a, algebra_div(code, code->one, code->zero));
 }
 

@@ -14,7 +14,7 @@ step_id basis_value(const basis_rows *self, const row_sums *sums, basis_weights 
                     slong d);
 
 /* Its limit as z = t/radius tends to 0. That is linear in the weights, so an infinite limit is the
- * weight that decides it times a number so large that only a scaled ball holds it. `may_diverge`
+ * weight that decides it times a power of OP_VAST's number. `may_diverge`
  * is 1, or else is 0 where the solution is analytic and the basis's `exponent` is 0. */
 step_id basis_limit(const basis_rows *self, basis_weights weights, step_id may_diverge, slong d);
 
