@@ -19,7 +19,7 @@ static inline REAL rt_gamma(REAL a) {
         rest -= 1;
         product *= rest;
     }
-    const REAL f = rest - (first < 1 ? 2 : 6) * (SCALAR)QUARTER;
+    const REAL f = rest - (REAL)(first < 1 ? 2 : 6) * (SCALAR)QUARTER;
     REAL sum = 0;
     for (int k = GAMMA_TERMS - 1; k >= 0; k--) {
         sum = sum * f + *FROBGEN_READ(rt_gamma_row(k), 1);

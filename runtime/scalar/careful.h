@@ -47,7 +47,7 @@ static inline REAL rt_scaled_result(rt_scaled y, REAL absolute, REAL relative, R
     const volatile REAL value = rt_scaled_over(y, 0).mid.hi;
     const REAL power = rt_from_bits(rt_to_bits(value) & EXPONENT_MASK);
     const rt_scaled binade = rt_scaled_single(power);
-    const REAL share = ulps * UNIT_ROUNDOFF * (rt_scaled_is_within(binade, size) ? 2 : 1);
+    const REAL share = ulps * UNIT_ROUNDOFF * (REAL)(rt_scaled_is_within(binade, size) ? 2 : 1);
     const rt_scaled allowances[3] = {
         rt_scaled_muladd(size, rt_scaled_single(relative), rt_scaled_single(absolute)),
         rt_scaled_mul(binade, rt_scaled_single(share)), rt_scaled_single(UNDERFLOWS / 32)};

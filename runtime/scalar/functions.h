@@ -103,7 +103,7 @@ static inline rt_wide rt_wide_gamma(rt_wide a) {
         taken += 1;
         product = rt_wide_mul(product, rt_wide_sub(a, rt_wide_single(taken)));
     }
-    const REAL centre = taken + (is_low ? 2 : 6) * (SCALAR)QUARTER;
+    const REAL centre = taken + (REAL)(is_low ? 2 : 6) * (SCALAR)QUARTER;
     const rt_wide f = rt_wide_sub(a, rt_wide_single(centre));
     rt_wide sum = rt_wide_single(0);
     for (int k = GAMMA_PAIR_TERMS - 1; k >= 0; k--) {

@@ -56,7 +56,7 @@ static inline rt_wide rt_wide_mul(rt_wide a, rt_wide b) {
     const rt_pair mid = rt_pair_mul(a.mid, b.mid);
     const rt_ball left = {a.mid.hi, a.radius};
     const rt_ball right = {b.mid.hi, b.radius};
-    const REAL loss = rt_pair_loss(mid.hi) / (a.mid.lo == 0 || b.mid.lo == 0 ? 4 : 2);
+    const REAL loss = rt_pair_loss(mid.hi) / (REAL)(a.mid.lo == 0 || b.mid.lo == 0 ? 4 : 2);
     return rt_wide_of(mid, rt_product_spread(left, right) + loss);
 }
 

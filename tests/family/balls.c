@@ -258,7 +258,7 @@ static void test_limits(void) {
 
 /* The other branch may be undefined, unless the test's ball reaches both sides. */
 static void test_choices(void) {
-    const rt_ball b = {1, 0.25}, c = {3, 0.5}, undefined = {rt_nan(), rt_nan()};
+    const rt_ball b = {1, QUARTER}, c = {3, 2 * QUARTER}, undefined = {rt_nan(), rt_nan()};
     CHECK(rt_ball_choose((rt_ball){-2, 1}, b, undefined).radius == b.radius);
     CHECK(rt_ball_choose((rt_ball){1, 1}, undefined, c).radius == c.radius);
     const rt_ball unsure[] = {{-1, 1}, {1, 2}, {-rt_infinity(), 0}, undefined};

@@ -7,12 +7,12 @@
 
 /* Counts of terms are for double; an unrolled series in float gets half. */
 typedef struct {
+    slong terms;       /* at most; in a loop, those by which it must be able to stop */
+    slong start_bits;  /* the terms at the point may grow by this many; 0 for any number */
+    slong step_bits;   /* and those of a step */
+    slong looser_bits; /* where not 0, the tail is only this many bits below the tolerance */
     bool in_loops;
     bool has_steps;
-    slong terms;         /* at most; in a loop, those by which it must be able to stop */
-    slong start_bits;    /* the terms at the point may grow by this many; 0 for any number */
-    slong step_bits;     /* and those of a step */
-    slong looser_bits;   /* where not 0, the tail is only this many bits below the tolerance */
     bool is_last_resort; /* its steps go nearly as far as their series converge */
 } careful_attempt;
 
