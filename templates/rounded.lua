@@ -9,16 +9,15 @@ local vector = require "vector"
 
 local rounded = {}
 
-local BRACKET = [[
-const double y = $stage((double)x);
-const float inner = (float)(y * (1 - $margin)), outer = (float)(y * (1 + $margin));
-]]
-
 local VALUE = [[
-/* The exact value lies between the two products. If they round to one float, so does it. */
+/* A tie between two normal floats has 0x10000000 in the last 29 bits of a double, and y is less
+ * than 2^$reach units of its last place from the exact value. */
 static inline float $name(float x) {
-    $bracket
-    return inner == outer ? inner : $settle(x);
+    const double y = $stage((double)x);
+    const uint64_t bits = rt_to_bits(y);
+    const int is_clear = ((bits + $offset) & $mask) != 0;
+    const int is_normal = (bits << 1 >> 53) - 897 < 2047 - 897; /* finite, and at least 2^-126 */
+    return is_clear && is_normal ? (float)y : $settle(x, y);
 }
 ]]
 
@@ -34,8 +33,9 @@ local SETTLE = [[
 #ifdef __GNUC__
 __attribute__((__noinline__))
 #endif
-static float $name(float x) {
+static float $name(float x, double y) {
     $specials
+    $refine
     $body
 }
 ]]
@@ -46,12 +46,24 @@ if (x == $x) {
 }
 ]]
 
+local REFINE = [[
+/* The exact value lies between the two products. If they round to one float, so does it. */
+if ((float)(y * (1 - $margin)) != (float)(y * (1 + $margin))) {
+    y = $fine((double)x);
+}
+]]
+
 local NEAR_TIE = [[
-$bracket
+const float inner = (float)(y * (1 - $margin)), outer = (float)(y * (1 + $margin));
 if (!(inner < outer || outer < inner)) {
     return inner;
 }
 $choice
+]]
+
+local NO_TIE = [[
+/* No float has a value so close to a tie that this could round the wrong way. */
+return (float)y;
 ]]
 
 local TIES = [[
@@ -103,13 +115,6 @@ end
 ---@return string
 local function margin(stage)
   return ("0x1p-%d"):format(stage.test_bits)
-end
-
----@param stage frobgen.Solution
----@param order integer of the derivative
----@return string
-local function bracket(stage, order)
-  return layout.fill(BRACKET, { stage = value_name(stage, order), margin = margin(stage) })
 end
 
 ---@param name string
@@ -166,17 +171,16 @@ local function settle_text(lane, solution, order)
       x = lane:expand(special.x.c), value = lane:expand(special.value.c),
     })
   end
-  local body = #ties.runs == 0
-    and ("/* No float has a value so close to a tie that this could round the wrong way. */\n"
-      .. "return (float)%s((double)x);"):format(value_name(fine, order))
-    or layout.fill(NEAR_TIE, {
-      bracket = bracket(fine, order), choice = choice(lane, table_name, ties),
-    })
+  local body = #ties.runs == 0 and NO_TIE
+    or layout.fill(NEAR_TIE, { margin = margin(fine), choice = choice(lane, table_name, ties) })
+  local uses_x = #specials > 0 or #stages > 1 or #ties.runs > 1
   return layout.paragraphs {
     #ties.runs > 1 and ties_table(table_name, ties) or "",
     layout.fill(SETTLE, {
       name = parts.name(solution, numbered("settle", order)),
-      specials = table.concat(specials, "\n"),
+      specials = uses_x and table.concat(specials, "\n") or "(void)x;",
+      refine = #stages == 1 and ""
+        or layout.fill(REFINE, { margin = margin(stages[1]), fine = value_name(fine, order) }),
       body = body,
     }),
   }
@@ -185,18 +189,23 @@ end
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param order integer of the derivative
+---@param wide runtime.Lane of double
 ---@return string
-local function value_text(lane, solution, order)
+local function value_text(lane, solution, order, wide)
   local stages, name = solution.rounded.stages, value_name(solution, order)
   if #stages == 1 and #solution.rounded.ties[order + 1].runs == 0
     and #solution.evaluators[order + 1].specials == 0 then
     return layout.fill(UNTESTED_VALUE, { name = name, stage = value_name(stages[1], order) })
   end
+  local reach = 53 - stages[1].test_bits
   return layout.paragraphs {
     settle_text(lane, solution, order),
-    layout.fill(VALUE, {
+    layout.fill(wide:expand(VALUE), {
       name = name,
-      bracket = bracket(stages[1], order),
+      stage = value_name(stages[1], order),
+      reach = reach,
+      offset = ("0x%x"):format((1 << 28) + (1 << reach)),
+      mask = ("0x%x"):format((1 << 29) - (2 << reach)),
       settle = parts.name(solution, numbered("settle", order)),
     }),
   }
@@ -235,7 +244,7 @@ function rounded.scalar(lane, solution, wide)
     texts[i] = scalar(wide, stage)
   end
   for order = 0, #solution.evaluators - 1 do
-    texts[#texts + 1] = value_text(lane, solution, order)
+    texts[#texts + 1] = value_text(lane, solution, order, wide)
     stores[#stores + 1] = ("out[%d] = %s(x);"):format(order, value_name(solution, order))
   end
   public.value.body = ("return %s(x);"):format(value_name(solution, 0))

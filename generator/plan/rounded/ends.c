@@ -29,16 +29,15 @@ static const number *end_input(const float_domain *self, int side) {
     return number_arf(self->wanted->K, self->wanted->rounded_ends[side]);
 }
 
-const request *float_domain_widen(const float_domain *self, slong bits, optimize aim) {
+const request *float_domain_widen(const float_domain *self, bound error, optimize aim) {
     field *K = self->wanted->K;
     pool *memory = field_pool(K);
     request *wide = POOL_NEW(memory, request, 1);
-    fmpq *error = pool_fmpq(memory, 1);
-    fmpq_one(error);
-    fmpq_div_2exp(error, error, (ulong)bits);
+    fmpq *relative = pool_fmpq(memory, 1);
+    arf_get_fmpq(relative, AS_ARF(error));
     *wide = *self->wanted;
     wide->type = wide->output = format_of(TYPE_DOUBLE);
-    wide->tolerance = (tolerance){.rel = error};
+    wide->tolerance = (tolerance){.rel = relative};
     wide->optimize = aim;
     for (int side = 0; side < 2; side++) {
         if (wide->ends[side] == NULL) {

@@ -4,6 +4,7 @@
 
 #include "enclose/enclosure.h"
 #include "plan/plan.h"
+#include "program/bound.h"
 
 typedef struct {
     const request *wanted; /* in float; a formula may have turned to its parts */
@@ -15,7 +16,7 @@ status float_domain_open(float_domain *out, const request *wanted);
 
 /* The same function in double, with this relative error. A plain end is the float that it rounds
  * to, and any other is the singular point itself. */
-const request *float_domain_widen(const float_domain *self, slong bits, optimize aim);
+const request *float_domain_widen(const float_domain *self, bound error, optimize aim);
 
 /* Takes an end out of a stage's domain if it stands for a point that is no float, so that the stage
  * gives NaN there. The stage has been planned, and is yet to be linked. */

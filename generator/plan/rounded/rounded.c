@@ -5,9 +5,9 @@
 #include "plan/rounded/search.h"
 
 enum {
-    /* About one input in 2^(COARSE_BITS - 25) fails the test of such a stage, which then costs
-     * less than another term in its polynomials would. */
-    COARSE_BITS = 35,
+    /* The margin of the first test. About one input in 2^(COARSE_BITS - 25) fails it, which costs
+     * less than another term in the polynomials would. */
+    COARSE_BITS = 36,
     TIE_RUN_BYTES = 8
 };
 
@@ -67,11 +67,14 @@ static status refuse_stage(const request *wanted, const progress *watcher) {
                        wanted->method == METHOD_SERIES ? "leave `method` out, or " : "");
 }
 
-/* False after a failure, or if the stage has a floor. */
-static bool plan_stage(rounding_stage *out, const float_domain *domain, slong bits, optimize aim,
-                       const progress *watcher) {
-    out->test_bits = bits - 1;
-    if (plan_solution(&out->kernels, float_domain_widen(domain, bits, aim), watcher) != STATUS_OK) {
+/* False after a failure, or if the stage has a floor. Its error leaves the test 2^-FINE_BITS for
+ * its own roundings, and for an error that is relative to the result rather than to the value. */
+static bool plan_stage(rounding_stage *out, const float_domain *domain, slong test_bits,
+                       optimize aim, const progress *watcher) {
+    const bound error = down_sub(bound_2exp(-test_bits), bound_2exp(-FINE_BITS));
+    out->test_bits = test_bits;
+    if (plan_solution(&out->kernels, float_domain_widen(domain, error, aim), watcher) !=
+        STATUS_OK) {
         return false;
     }
     float_domain_narrow(&out->kernels, domain);
@@ -81,7 +84,7 @@ static bool plan_stage(rounding_stage *out, const float_domain *domain, slong bi
 /* For speed, a coarse stage goes first, unless the fine one is a polynomial that is as short. */
 static bool plan_stages(rounding_plan *out, const float_domain *domain, const progress *watcher) {
     rounding_stage fine;
-    if (!plan_stage(&fine, domain, FINE_BITS, OPTIMIZE_SIZE, watcher)) {
+    if (!plan_stage(&fine, domain, FINE_BITS - 1, OPTIMIZE_SIZE, watcher)) {
         return false;
     }
     const plan *coarse = &out->stages->kernels;
