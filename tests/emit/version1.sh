@@ -101,6 +101,17 @@ for name in interface parts scalar vector; do
 done
 fails_saying "written before complex types" "$FROBGEN" generate new.lua --templates "$released"
 
+# Nor correct rounding.
+echo "solution 'f' { formula = 'exp(x)', domain = { 1, 1.01 }, type = 'float', tolerance = { ulp = 0.5 } }" >new.lua
+rm -rf old && cp -r "$released" old
+rm old/{source,parts,scalar,vector}.lua
+succeeds "$FROBGEN" verify new.lua --templates old --exhaustive --samples 64 --cc "$CC" --cflags "-O0 -DFROBGEN_SIMD=0"
+for name in source parts scalar vector; do
+    cp "$released/$name.lua" old
+    fails_saying "written before correct rounding" "$FROBGEN" generate new.lua --templates old
+    rm "old/$name.lua"
+done
+
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { 0, 1 }, type = "float" }' >small.lua
 mkdir own
 cp "$released"/{banner,types}.lua own

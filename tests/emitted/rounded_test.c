@@ -214,10 +214,9 @@ static void check_special_inputs(void *library) {
 }
 
 static void check_quick(void) {
-    static const char *const ways[][2] = {
-        {TEST_COMPILER, "-std=c99 -O0 -DFROBGEN_SIMD=0"},
-        {TEST_CLANGXX[0] != '\0' ? TEST_CLANGXX " -x c++ -std=c++17" : TEST_COMPILER,
-         "-O2 -ffp-contract=fast " TEST_NATIVE}};
+    static const char *const ways[][2] = {{TEST_COMPILER, "-std=c99 -O0 -DFROBGEN_SIMD=0"},
+                                          {TEST_CLANG[0] != '\0' ? TEST_CLANG : TEST_COMPILER,
+                                           "-O2 -ffp-contract=fast " TEST_NATIVE}};
     enum { WAYS = sizeof ways / sizeof *ways, COUNT = sizeof QUICK / sizeof *QUICK };
     const char *folder = generate_all(QUICK, COUNT);
     void *libraries[WAYS] = {0};

@@ -35,6 +35,8 @@ return {
   { name = "half the bound of sin_pi", claims = "sin_pi", case = "next to", tightening = 0.5 },
   { name = "half the bound of pair_sin_pi", claims = "sin_pi", case = "pair_", tightening = 0.5 },
   { name = "half the bound of pair_exp", claims = "pair_exp", case = "the sum", tightening = 0.5 },
+  { name = "half the bound of full_times_exp", claims = "pair_exp", case = "the product",
+    tightening = 0.5 },
   { name = "half the bound of pair_log", claims = "pair_exp", case = "near 1", tightening = 0.5 },
 
   { name = "a wrong low part of a coefficient", claims = "sin_pi", case = "pair_",

@@ -24,6 +24,7 @@ static const subject subjects[] = {
     {"pair_sqrt", OP_PAIR_SQRT, CALL_PAIR_SQRT, 0.3},
     {"sqrt_rest", OP_SQRT_REST, CALL_SQRT_REST, 0.2},
     {"times_exp", OP_EXP, CALL_EXP, 0.1},
+    {"full_times_exp", OP_FULL_EXP, CALL_FULL_EXP, 0},
     {"wrap", OP_WRAP, CALL_WRAP, 0},
     {"sin_pi", OP_SIN_PI, CALL_SIN_PI, 0.3},
     {"pair_sin_pi", OP_PAIR_SIN_PI, CALL_PAIR_SIN_PI, 0.1},
@@ -54,7 +55,7 @@ static void exact_result(arb_t y, opcode op, arb_srcptr x) {
     } else if (op == OP_SQRT || op == OP_PAIR_SQRT || op == OP_SQRT_REST) {
         arb_sqrt(y, x, PRECISION);
         arb_sub(y, y, x + 1, PRECISION);
-    } else if (op == OP_EXP) {
+    } else if (op == OP_EXP || op == OP_FULL_EXP) {
         arb_exp(y, x + 1, PRECISION);
         arb_mul(y, y, x, PRECISION);
     } else if (op == OP_PAIR_EXP) {
@@ -138,8 +139,8 @@ static double share_of_call(const format *type, opcode op, double hi, double lo,
     if (op == OP_SQRT && hi != rounded_power(type, y, bound, 0)) {
         return INFINITY;
     }
-    return op == OP_POWER || op == OP_EXP ? share_of_power(type, hi, y, bound)
-                                          : share_of_pair(hi, lo, y, bound);
+    return op == OP_POWER || op == OP_EXP || op == OP_FULL_EXP ? share_of_power(type, hi, y, bound)
+                                                               : share_of_pair(hi, lo, y, bound);
 }
 
 /* Whether no value of the type is nearer to hi + lo than hi is. */

@@ -16,6 +16,7 @@ typedef enum {
     CALL_PAIR_SQRT,
     CALL_SQRT_REST,
     CALL_EXP,
+    CALL_FULL_EXP,
     CALL_WRAP,
     CALL_SIN_PI,
     CALL_PAIR_SIN_PI,

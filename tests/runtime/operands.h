@@ -222,7 +222,7 @@ static void choose_operands(double x[LANE_OPERANDS], source *from, opcode op) {
     } else if (op == OP_SQRT || op == OP_PAIR_SQRT || op == OP_SQRT_REST) {
         set_pair(x, from, sqrt_argument(from));
         x[2] = op == OP_SQRT_REST ? narrow(from, sqrt(x[0])) : 0;
-    } else if (op == OP_EXP) {
+    } else if (op == OP_EXP || op == OP_FULL_EXP) {
         exp_operands(x, from);
     } else if (op == OP_PAIR_EXP) {
         set_pair(x, from, exp_argument(from, (double)(most + 1) * log(2) + 0.5));

@@ -27,6 +27,7 @@ TARGET static rt_pair call_@(lane_call call, rt_pair a, rt_pair b, rt_pair c) {
     case CALL_PAIR_SQRT: return rt_pair_sqrt(a);
     case CALL_SQRT_REST: return rt_sqrt_rest(a.hi, b.hi);
     case CALL_EXP: return rt_pair_of(rt_times_exp(a, b), zero);
+    case CALL_FULL_EXP: return rt_pair_of(rt_full_times_exp(a, b), zero);
     case CALL_WRAP: return rt_pair_of(rt_wrap(a.hi), zero);
     case CALL_SIN_PI: return rt_sin_pi(a);
     case CALL_PAIR_SIN_PI: return rt_pair_sin_pi(a);
@@ -81,6 +82,7 @@ local ALONE = {
   pair_sqrt = "rt_pair_sqrt(rt_pair_of(a, b)).lo",
   sqrt_rest = "rt_sqrt_rest(a, b).lo",
   times_exp = "rt_times_exp(rt_pair_of(a, b), rt_pair_of(b, a))",
+  full_times_exp = "rt_full_times_exp(rt_pair_of(a, b), rt_pair_of(b, a))",
   wrap = "rt_from_bits(rt_to_bits(rt_wrap(a + b)))",
   sin_pi = "rt_sin_pi(rt_pair_of(a, b)).lo",
   pair_sin_pi = "rt_pair_sin_pi(rt_pair_of(a, b)).lo",

@@ -19,8 +19,8 @@ enum {
     /* The work of settling one input: by a polynomial it is 1. */
     FIELD_WORK = 16,
     BALL_WORK = 256,
-    TIE_WORK_LIMIT = 1 << 23,
-    TIE_RUN_LIMIT = 4096
+    RUN_WORK = 1024, /* which keeps the emitted list short */
+    TIE_WORK_LIMIT = 1 << 23
 };
 
 static const slong LEVEL_BITS[] = {96, 512, KNOWN_BITS_LIMIT};
@@ -148,14 +148,12 @@ static void add_verdict(tie_search *self, slong rank, tie_verdict verdict) {
         (tie_run){rank, (tie_way)verdict};
 }
 
-static void check_limits(const tie_search *self, slong rank) {
-    if (self->work > TIE_WORK_LIMIT || self->list->count > TIE_RUN_LIMIT) {
+static void check_limit(const tie_search *self, slong rank) {
+    if (self->work + RUN_WORK * self->list->count > TIE_WORK_LIMIT) {
         self->log->where = self->task->fine->request->tolerance_place;
         diag_fail(self->log, STATUS_CANNOT,
-                  "by x = %s, so many inputs are near ties that they pass the limit of %d %s",
-                  input_text(self, rank),
-                  self->work > TIE_WORK_LIMIT ? TIE_WORK_LIMIT : TIE_RUN_LIMIT,
-                  self->work > TIE_WORK_LIMIT ? "steps" : "entries");
+                  "by x = %s, settling the inputs near ties takes more than the limit of %d steps",
+                  input_text(self, rank), TIE_WORK_LIMIT);
         diag_remedy(self->log, "shorten the domain, or allow tolerance = { ulp = 1 }");
     }
 }
@@ -200,7 +198,7 @@ static void settle_input(input_stretch *self, slong rank) {
     } else if (search->log->status == STATUS_OK) {
         known_function_refuse(search->task->fine->request, search->f.derivative, float_at(rank));
     }
-    check_limits(search, rank);
+    check_limit(search, rank);
 }
 
 static bool run_scan(void *context, size_t index) {
@@ -221,6 +219,7 @@ static void settle_leaves(input_stretch *self) {
         const block_scan *scan = &self->leaves[k].scan;
         if (self->leaves[k].verdict != TIES_OPEN) {
             add_verdict(search, scan->inputs.first, self->leaves[k].verdict);
+            check_limit(search, scan->inputs.first);
             continue;
         }
         if (jobs <= 1) {

@@ -156,6 +156,80 @@ local function claim_exp(lane)
   })
 end
 
+---As for pair_exp, but b.hi goes up to the limit on exponents. b = R + n*log(2), and r is about R.
+---@param lane gappa.Lane
+---@param is_small boolean
+---@param reduction number
+local function claim_full_reduction(lane, is_small, reduction)
+  local calls = pair_calls.contracts(lane)
+  lane:claim({
+    of = "full_times_exp",
+    case = is_small and "no reduction" or "the reduction",
+    step_at_most = 0,
+    with = {
+      limit = lane:constant("EXPONENT_LIMIT"), is_small = is_small, reduction = reduction,
+      rest = ln2_rest(lane),
+    },
+    replace = { b_hi = "b.hi", n = is_small and "0" or nil },
+    exact = { "(b_hi * log2_e + rounder) - rounder", "n * ln2_hi", "b_hi - n * ln2_hi" },
+    calls = { pair_sub = calls.pair_sub, pair_mul = calls.pair_mul, e = contracts.pair("exact") },
+    let = [[
+      LN2 = (ln2_hi + (LN2_LO + LN2_REST)) + rest;
+      R = (b.hi + b.lo) - n * LN2;
+      quotient = `b_hi * log2_e`;
+    ]],
+    given = [[
+      |b.hi| in ${is_small and "[0, 0.34]" or "[0.34, ${limit}]"} /\
+      |b.lo| <= ${limit * u} /\ |rest| <= ${rest}
+    ]],
+    show = [[
+      `(b_hi * log2_e + rounder) - rounder` - n in [0, 0] /\ int<ne>(n) - n in [0, 0] /\
+      |r:value| <= 0.35 /\ |r:value - R| <= ${reduction}
+    ]],
+    hints = "r:value - R -> r:error - ln2_rest:result:error + n * rest;"
+      .. (is_small and "reduced:a -> b.hi;" or [[
+      n - quotient -> `b_hi * log2_e + rounder` - (quotient + rounder);
+      n ~ quotient;
+      reduced:a -> b.hi * (1 - log2_e * ln2_hi) - (n - b.hi * log2_e) * ln2_hi;
+      r:value -> b.hi * (1 - log2_e * LN2) + b.lo - (n - b.hi * log2_e) * LN2 + (r:value - R);
+    ]]),
+  })
+end
+
+---With d = r - R, `product` is M*exp(R) times the errors of exp(d), pair_exp and pair_mul.
+---@param lane gappa.Lane
+local function claim_full_exp(lane)
+  local reduction = 4 * lane.u^2
+  claim_full_reduction(lane, true, reduction)
+  claim_full_reduction(lane, false, reduction)
+  lane:claim({
+    of = "full_times_exp",
+    case = "the product",
+    step_at_most = 0,
+    with = {
+      bound = lane:bound("FULL_EXP"), own = lane:assumed("PAIR_EXP").relative,
+      reduction = reduction,
+    },
+    replace = { ["m.hi"] = "rnd(M)", ["m.lo"] = "-(m.hi - M)" },
+    calls = {
+      e = contracts.pair("exact * (1 + share)"), pair_mul = pair_calls.contracts(lane).pair_mul,
+    },
+    let = [[
+      drift = d + d * d * curvature;
+      error = (product:value - M * e:exact) / (M * e:exact) * (1 + drift) + drift;
+    ]],
+    given = [[
+      |M| in [0.7, 1.42] /\ e:exact in [0.7, 1.42] /\ |e:share| <= ${own} /\
+      |d| <= ${reduction} /\ curvature in [0, 1]
+    ]],
+    show = "|error| <= ${0.999 * bound.relative}",
+    hints = [[
+      (product:value - M * e:exact) / (M * e:exact) -> e:share + (1 + e:share) * product:share
+        { M <> 0, e:exact <> 0 };
+    ]],
+  })
+end
+
 ---L is log(M), and guess is L - d. So exp(-guess) is (1 + d + at most d^2)/M.
 ---@param lane gappa.Lane
 ---@param is_near_one boolean
@@ -226,6 +300,7 @@ return function(lane)
   claim_offset(lane)
   claim_expm1(lane)
   claim_exp(lane)
+  claim_full_exp(lane)
   claim_log(lane, true)
   claim_log(lane, false)
 end
