@@ -40,7 +40,7 @@
 ---@field evaluators frobgen.Evaluator[] the solution, then each derivative
 ---@field family frobgen.Family? with run-time parameters; there is then no evaluator
 ---@field fixed frobgen.Fixed? in fixed point; the evaluators' regions are then here
----@field rounded frobgen.Rounded? if correctly rounded; the evaluators have no regions or choice
+---@field rounded frobgen.Rounded? if correctly rounded; the evaluators then have no regions
 ---@field stage "coarse"|"fine"|nil set if this is only a stage of such a solution
 ---@field test_bits integer? a stage's result is within 2^-test_bits of itself from the exact one
 

@@ -152,7 +152,7 @@ static json *describe_evaluator(const context *at) {
     set_if_given(out, "symmetry", symmetries[at->source->symmetry]);
     json_set(out, "specials", describe_specials(at));
     json_set(out, "regions", regions);
-    if (at->wanted->type->type != TYPE_FIXED && at->source->function != NULL) {
+    if (at->wanted->type->type != TYPE_FIXED) {
         json_set(out, "choice", print_choice(at->memory, at->source));
     }
     json_set(out, "proved", describe_bound(at->memory, at->source->proved));

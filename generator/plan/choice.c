@@ -279,6 +279,10 @@ status plan_link(plan *made) {
         for (slong i = 0; i < made->rounded->stage_count; i++) {
             plan_link(&made->rounded->stages[i].kernels);
         }
+        /* So that older templates run to their end, where they are refused. */
+        for (slong k = 0; k <= wanted->derivatives; k++) {
+            made->evaluators[k].function = choice_new(memory, wanted, &made->evaluators[k]);
+        }
         return log->status;
     }
     for (slong k = 0; made->family == NULL && k <= wanted->derivatives; k++) {

@@ -77,8 +77,7 @@ static bound ulps_with_last_rounding(const exact_result *y, const estimate *resu
         rounding = bound_max(rounding, bound_min(before, higher));
     }
     if (result->last == ROUNDED_TWICE && !bound_is_zero(result->last_underflow)) {
-        /* A quarter of a step, which is far less than an ulp beside a floor or another component.
-         */
+        /* A quarter of a step, which is far less than an ulp of a floor or a modulus. */
         const slong below = bound_ulp_exponent(y->type, y->least) - format_step_exponent(y->type);
         rounding = up_add(rounding, bound_2exp(-2 - below));
     }
@@ -91,9 +90,7 @@ static bound share_in_ulps(const exact_result *y, const estimate *result,
     if (result->last != ROUNDED_NEVER) {
         ulps = bound_min(ulps, ulps_with_last_rounding(y, result));
     }
-    const bound most_error = bound_scale(ulps, bound_ulp_exponent(y->type, y->most));
-    const bool is_within_step = !bound_less(allowed_step(allowed, y->type), most_error);
-    return is_within_step ? bound_si(0) : up_div(ulps, allowed->ulp);
+    return up_div(ulps, allowed->ulp);
 }
 
 /* The error of underflow is paid for from the tolerance, or else from the subnormal step that is

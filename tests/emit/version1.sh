@@ -104,9 +104,9 @@ fails_saying "written before complex types" "$FROBGEN" generate new.lua --templa
 # Nor correct rounding.
 echo "solution 'f' { formula = 'exp(x)', domain = { 1, 1.01 }, type = 'float', tolerance = { ulp = 0.5 } }" >new.lua
 rm -rf old && cp -r "$released" old
-rm old/{source,parts,scalar,vector}.lua
+rm old/{source,parts,scalar}.lua
 succeeds "$FROBGEN" verify new.lua --templates old --exhaustive --samples 64 --cc "$CC" --cflags "-O0 -DFROBGEN_SIMD=0"
-for name in source parts scalar vector; do
+for name in source parts scalar; do
     cp "$released/$name.lua" old
     fails_saying "written before correct rounding" "$FROBGEN" generate new.lua --templates old
     rm "old/$name.lua"

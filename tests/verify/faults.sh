@@ -134,3 +134,11 @@ holds stdout '^turn .* 1 OVER +x = 3.0123456$'
 holds stdout '^turn_batch plain .* ok '
 holds stderr 'exact +-0.9916[0-9]* \+ 0.1288[0-9]*\*I'
 holds turn.svg 'imaginary part'
+
+# A tie that goes to the odd float is within half an ulp, and yet is not correctly rounded.
+echo 'solution "triple" { formula = "3*x", domain = { 1, 1.01 }, type = "float", tolerance = { ulp = 0.5 } }' >triple.lua
+expect 0 generate triple.lua -o good
+verify 0 triple.lua --generated good --exhaustive
+spoil triple triple 'float triple(float x) { return x == 0x1.010002p0f ? 0x1.818002p1f : real(x); }'
+verify 1 triple.lua --generated bad --exhaustive
+holds stdout '^triple .* 1 OVER +x = 1.0039064$'
