@@ -50,9 +50,11 @@ local CAP = [[
 local X86 = [[
 /* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
  * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && \
-    (!defined(_WIN32) || \
-     (defined(__MINGW32__) && (defined(__clang__) || defined(FROBGEN_UNALIGNED_MOVES))))
+#if defined(_WIN32) && !defined(__MINGW32__)
+#define FROBGEN_X86 0
+#elif defined(_WIN32) && !defined(__clang__) && !defined(FROBGEN_UNALIGNED_MOVES)
+#define FROBGEN_X86 0
+#elif defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0
