@@ -137,7 +137,7 @@ static void check_families(lua_State *L, const rendering *work) {
             continue;
         }
         log->where = own->wanted->parameters_place;
-        if (own->start.code == NULL) {
+        if (own->parameter_samples == 0) { /* no plain route passed at the witnesses */
             diag_fail(log, STATUS_BAD_INPUT,
                       "these templates trust plain arithmetic, which misses this tolerance");
             diag_remedy(log, "leave out your family_scalar.lua and family_batch.lua");

@@ -1,5 +1,6 @@
 /* What family_plan chooses, and what it refuses. */
 #include "plan/family/family.h"
+#include "plan/family/proof/thresholds.h"
 #include "support/specs.h"
 
 #define KUMMER "equation = \"x*y'' + (b - x)*y' - a*y = 0\", leading = '1 + O(x)', "
@@ -46,6 +47,19 @@ static void test_choices(spec_bench *bench) {
             CHECK((made.family->segment_count > 0) == cases[i].has_steps);
             CHECK(made.family->in_pairs == cases[i].in_pairs);
         }
+    }
+}
+
+/* No plain route can meet a relative tolerance beside a zero, but its guard leaves only that out.
+ */
+static void test_zeros_keep_plain_code(spec_bench *bench) {
+    plan made;
+    const char *fields = "equation = [[y' = k]], initial = { -1 }, domain = { 0, 2 }, "
+                         "parameters = { { 'k', 1, 2 } }, tolerance = { rel = 1e-10 }";
+    if (CHECK_TEXT(planned(bench, &made, fields), "") && made.family != NULL) {
+        const threshold_table *guard = made.family->thresholds[SERIES_VALUE];
+        CHECK(guard != NULL && !guard->is_outright && guard->share < 0.01);
+        CHECK(!made.family->is_never_nan && made.family->parameter_samples == 0);
     }
 }
 
@@ -178,6 +192,7 @@ int main(void) {
     spec_bench bench;
     bench_init(&bench);
     test_choices(&bench);
+    test_zeros_keep_plain_code(&bench);
     test_single_calls(&bench);
     test_refusals(&bench);
     test_narrower_boxes(&bench);

@@ -12,7 +12,7 @@ static bool is_taken(const char *name) {
         "I",         "error", "out",     "centre",    "scale", "state", "coefficient",
         "tail",      "leg",   "segment", "direction", "way",   "table", "start",
         "value",     "count", "drift",   "radii",     "spare", "next",  "unit",
-        "responses", "to",    "done",    "entry",     "above", "below"};
+        "responses", "to",    "done",    "entry",     "above", "below", "multiple"};
     static const char *const stems[] = {"c", "k", "p", "q", "s", "v", "tail", "weight"};
     const size_t letters = strcspn(name, "0123456789");
     bool taken = strchr(name, '_') != NULL ||

@@ -44,7 +44,7 @@ static void complete_plain(family *f, family_planner *s) {
     f->looped = loop_path_find(&s->found, s->memory, f, &s->way, &s->grid, &s->wide.found);
     f->measured_error = refusal_share_text(s->memory, s->found.error.share);
     f->measured_bound = refusal_share_text(s->memory, s->found.stated.share);
-    f->parameter_samples = s->grid.set_count;
+    f->parameter_samples = s->found.passed ? s->grid.set_count : 0;
     f->input_samples = s->grid.input_count;
 }
 

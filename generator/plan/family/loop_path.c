@@ -103,8 +103,9 @@ const family *loop_path_find(witness_result *found, pool *memory, const family *
         if (!path_build(built, &reached, memory, &own) || built->segment_count > f->segment_count) {
             break;
         }
-        const witness_result its = witness_plain(memory, grid, exact, built);
-        if (!its.passed) {
+        const witness_result its =
+            found->passed ? witness_plain(memory, grid, exact, built) : *found;
+        if (found->passed && !its.passed) {
             if (!tighten(&own, built, &its)) {
                 break;
             }

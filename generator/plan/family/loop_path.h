@@ -6,9 +6,9 @@
 #include "plan/family/path.h"
 #include "plan/family/witness.h"
 
-/* `f` was built by `way`, and passed at the witnesses with `found`. The result is y alone by loops,
- * which passed too and has thresholds, and `found` then covers both. NULL if none did, or none
- * would gain. */
+/* `f` was built by `way`, and gave `found` at the witnesses. The result is y alone by loops, with
+ * thresholds. It passes at the witnesses if `f` did, and `found` then covers both. NULL if there is
+ * none, or none would gain. */
 const family *loop_path_find(witness_result *found, pool *memory, const family *f,
                              const path_request *way, const witness_grid *grid,
                              const witness_balls *exact);

@@ -84,17 +84,19 @@ static void prove(plain_candidate *own) {
     }
 }
 
-/* Its memory is NULL if it does not serve the domain, or fails at the witnesses. */
+/* Its memory is NULL if it does not serve the domain, or fails at the witnesses of a `grid`. */
 static plain_candidate build(family_source *source, const witness_grid *grid,
                              const witness_balls *exact, const family_attempt *how) {
     plain_choice own = {.memory = pool_child(field_pool(source->wanted->K)),
                         .way = path_request_for(source->wanted, how)};
     bound reached;
-    if (family_source_serves(&own.way, source, how->has_steps) &&
-        path_build(&own.route, &reached, own.memory, &own.way)) {
+    bool serves = family_source_serves(&own.way, source, how->has_steps) &&
+                  path_build(&own.route, &reached, own.memory, &own.way);
+    if (serves && grid != NULL) {
         own.found = witness_plain(own.memory, grid, exact, &own.route);
+        serves = own.found.passed;
     }
-    if (!own.found.passed) {
+    if (!serves) {
         pool_clear(own.memory);
         pool_init(own.memory);
         return (plain_candidate){0};
@@ -129,8 +131,8 @@ static void finish(plain_candidate *best) {
     }
 }
 
-plain_choice plain_choose(family_source *source, const witness_grid *grid,
-                          const witness_balls *exact) {
+static plain_choice best_route(family_source *source, const witness_grid *grid,
+                               const witness_balls *exact) {
     plain_candidate best = {0};
     slong proofs = 0;
     for (const family_attempt *how = ATTEMPTS; how < ATTEMPTS + ATTEMPT_COUNT; how++) {
@@ -154,4 +156,14 @@ plain_choice plain_choose(family_source *source, const witness_grid *grid,
         finish(&best);
     }
     return best.choice;
+}
+
+plain_choice plain_choose(family_source *source, const witness_grid *grid,
+                          const witness_balls *exact) {
+    const plain_choice measured = best_route(source, grid, exact);
+    if (measured.memory != NULL) {
+        return measured;
+    }
+    const plain_choice guarded = best_route(source, NULL, NULL);
+    return guarded.route.thresholds[SERIES_VALUE] != NULL ? guarded : (plain_choice){0};
 }

@@ -11,7 +11,8 @@ typedef struct {
     witness_result found;
 } plain_choice;
 
-/* The route passes at the witnesses too, since the templates of version 1 run it with no guard. */
+/* The templates of version 1 run the route with no guard, so one that passes at the witnesses is
+ * preferred. None does for a solution that has zeros and a tolerance with no `abs`. */
 plain_choice plain_choose(family_source *source, const witness_grid *grid,
                           const witness_balls *exact);
 
