@@ -21,6 +21,18 @@ $banner
 #else
 #define FROBGEN_LOCAL
 #endif
+
+/* An argument may be a product. These keep it from being fused, unrounded, into an inlined call. */
+#if defined(__CUDA_ARCH__)
+#define FROBGEN_ROUND_double(a) __asm__("mul.rn.f64 %0, %0, 0d3FF0000000000000;" : "+d"(a))
+#define FROBGEN_ROUND_float(a) __asm__("mul.rn.f32 %0, %0, 0f3F800000;" : "+f"(a))
+#elif defined(__x86_64__)
+#define FROBGEN_ROUND_double(a) __asm__("" : "+x"(a))
+#define FROBGEN_ROUND_float(a) __asm__("" : "+x"(a))
+#else
+#define FROBGEN_ROUND_double(a) __asm__("" : "+m"(a))
+#define FROBGEN_ROUND_float(a) __asm__("" : "+m"(a))
+#endif
 #endif
 
 $declarations
@@ -54,6 +66,20 @@ local function marked(code, opening)
   end):gsub("^\n+", ""))
 end
 
+---Makes each public function round its floating-point arguments first.
+---@param code string as `marked` gives it
+---@return string
+local function rounding(code)
+  return (code:gsub("FROBGEN_ANYWHERE static inline\n[^\n(]*%b() {\n", function(opening)
+    for type, name in opening:match("%b()"):gmatch("(%l+) ([%w_]+)[,)]") do
+      if type == "double" or type == "float" then
+        opening = ("%s    FROBGEN_ROUND_%s(%s);\n"):format(opening, type, name)
+      end
+    end
+    return opening
+  end))
+end
+
 ---@param spec frobgen.Spec
 ---@param texts frobgen.Texts
 ---@return string
@@ -66,6 +92,6 @@ return function(spec, texts)
     banner = opening,
     first = spec.solutions[1].name,
     declarations = marked(texts.header, opening),
-    definitions = marked(source, opening),
+    definitions = rounding(marked(source, opening)),
   }) .. "\n"
 end

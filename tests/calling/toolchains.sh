@@ -34,6 +34,14 @@ if command -v nvcc >/dev/null; then
     keeps_the_model
 fi
 
+# Clang fuses a product that has several uses on PowerPC, as nvcc does. An argument must be kept out.
+echo "solution 'f' { equation = [[y' = 1]], point = 1000, initial = { 0 }, domain = { 999, 1001 } }" >shifted.lua
+succeeds "$FROBGEN" generate shifted.lua --header-only --simd none
+printf '%s\n' '#include "shifted.h"' 'double call(double a, double b) { return f(a * b); }' >call.c
+succeeds clang --target=powerpc64le-linux-gnu -ffreestanding -O2 -ffp-contract=fast -S call.c
+grep -q mul call.s || fail "the caller's product is missing"
+! grep -E 'm(add|sub)' call.s || fail "an argument was fused into the function"
+
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { -3, 3 } }' >small.lua
 succeeds "$FROBGEN" generate small.lua
 succeeds x86_64-w64-mingw32-gcc -O2 -Wall -Wextra -Werror -S small.c
