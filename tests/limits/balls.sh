@@ -102,3 +102,9 @@ costly refuses_lua MARCH_STEP_LIMIT 'limit of 20000 steps' \
     'solution "f" { formula = "1/(2 + sin(x))", domain = { 0, 1e6 } }'
 refuses_lua SPECIAL_POINT_LIMIT 'limit of 64' \
     'solution "f" { formula = "sin(pi*x)/tan(pi*x)", domain = { 0, 1000 } }'
+
+rounded="type = 'float', tolerance = { ulp = 0.5 }"
+refuses_fields KNOWN_BITS_LIMIT 'limit of 2048 bits' \
+    "equation = [[2*(1 + x)*y' = 3*y]], domain = { 0.0078, 0.0079 }, $rounded"
+costly refuses_lua TIE_WORK_LIMIT 'limit of 8388608 steps' \
+    "solution 'f' { formula = '3*x*tan(x)*cot(x)', domain = { 1, 1.5 }, $rounded }"
