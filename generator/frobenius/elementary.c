@@ -61,7 +61,7 @@ static poly near_weights(const local_solution *y, const formal_basis *far, slong
     return poly_new(K, weights, far->op.ode->order);
 }
 
-static const local_solution *recognise(const local_solution *y, const formal_basis *far) {
+static const number *const *recognise(const local_solution *y, const formal_basis *far) {
     field *K = far->op.ode->K;
     const slong order = far->op.ode->order;
     echelon columns = {.K = K};
@@ -76,25 +76,39 @@ static const local_solution *recognise(const local_solution *y, const formal_bas
         return NULL;
     }
     const number **weights = number_vector(K, order);
-    bool has_zero = false;
     for (slong i = 0; i < order; i++) {
         weights[i] = poly_coefficient(K, found, i);
+    }
+    return weights;
+}
+
+const number *const *elementary_weights(const local_solution *y, const formal_basis *far) {
+    const equation *ode = far->op.ode;
+    if ((y->formal == NULL && y->basis.op.point == NULL) || !equation_is_homogeneous(ode) ||
+        !field_ok(ode->K)) {
+        return NULL;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, ode->K);
+    const number *const *weights = recognise(y, far);
+    return attempt_end(&trial, ode->K) ? weights : NULL;
+}
+
+const local_solution *elementary_solution(const local_solution *y, const formal_basis *far) {
+    field *K = far->op.ode->K;
+    const slong order = far->op.ode->order;
+    const number *const *weights = order > 1 ? elementary_weights(y, far) : NULL;
+    if (weights == NULL) {
+        return NULL;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    bool has_zero = false;
+    for (slong i = 0; i < order; i++) {
         has_zero = has_zero || number_is_zero(K, weights[i]);
     }
     local_solution *same = POOL_NEW(field_pool(K), local_solution, 1);
     *same = (local_solution){.basis = {.op = far->op}, .formal = far, .weights = weights};
     same->part_count = formal_recipes(&same->parts, far, weights, false);
-    return has_zero ? same : NULL;
-}
-
-const local_solution *elementary_solution(const local_solution *y, const formal_basis *far) {
-    const equation *ode = far->op.ode;
-    if ((y->formal == NULL && y->basis.op.point == NULL) || ode->order == 1 ||
-        !equation_is_homogeneous(ode) || !field_ok(ode->K)) {
-        return NULL;
-    }
-    field_attempt trial;
-    attempt_begin(&trial, ode->K);
-    const local_solution *same = recognise(y, far);
-    return attempt_end(&trial, ode->K) ? same : NULL;
+    return attempt_end(&trial, K) && has_zero ? same : NULL;
 }

@@ -16,4 +16,7 @@ const expr *elementary_form(const local_operator *op, const log_series *series);
  * weight that is 0. Nothing is logged. */
 const local_solution *elementary_solution(const local_solution *y, const formal_basis *far);
 
+/* Its weights on `far`, whether or not one is 0; NULL if it is not shown to be such a sum. */
+const number *const *elementary_weights(const local_solution *y, const formal_basis *far);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "boundary/open.h"
+#include "frobenius/elementary.h"
 #include "ode/wording.h"
 #include "plan/ends.h"
 #include "plan/family/signs.h"
@@ -139,9 +140,9 @@ static void choose_pin(resolver *r) {
 static void use_ranges(resolver *r) {
     const spec_solution *given = r->given;
     if (r->conditions.keeps_parameters &&
-        (given->conditions != NULL || has_far_pin(given) || spec_infinity_sign(given->point) != 0 ||
-         r->is_part || given->value != NULL || r->ode->polynomials == NULL ||
-         !r->ode->right->is_rational)) {
+        (given->conditions != NULL || has_far_pin(given) || r->out->ends[0] == NULL ||
+         r->out->ends[1] == NULL || spec_infinity_sign(given->point) != 0 || r->is_part ||
+         given->value != NULL || r->ode->polynomials == NULL || !r->ode->right->is_rational)) {
         signs_use_ranges(r->out);
     }
 }
@@ -260,33 +261,36 @@ static void offer_far_pin(resolver *r) {
     r->out->pinned_far = attempt_end(&trial, r->K) ? far.out : NULL;
 }
 
-static const resolver_step EQUATION_STEPS[] = {declare_parameters,
-                                               resolve_eigenvalue,
-                                               resolve_constants,
-                                               resolve_equation,
-                                               resolve_domain,
-                                               resolve_ranges,
-                                               use_ranges,
-                                               resolve_conditions,
-                                               apply_eigenvalue,
-                                               solve_conditions,
-                                               choose_pin,
-                                               resolve_point,
-                                               system_check_branches,
-                                               match_ends_to_point,
-                                               resolve_tolerance,
-                                               resolve_floor,
-                                               resolve_start,
-                                               resolve_value,
-                                               warn_of_idle_names,
-                                               pin_solution,
-                                               move_ends_to_point,
-                                               describe_conditions,
-                                               raise_for_infinity,
-                                               serve_formula,
-                                               offer_far_pin,
-                                               serve_family_formula,
-                                               NULL};
+/* A family in closed form, such as exp(-k*x), has exact weights at an infinite end too. */
+static void offer_closed_form(resolver *r) {
+    request *out = r->out;
+    if (!r->conditions.keeps_parameters || out->pinned_far != NULL ||
+        out->open_conditions != NULL || (out->ends[0] != NULL && out->ends[1] != NULL) ||
+        r->conditions.point == NULL) {
+        return;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, r->K);
+    conditions pin = {.ends = {out->ends[0], out->ends[1]},
+                      .direction = out->ends[1] == NULL ? 1 : -1,
+                      .keeps_parameters = true};
+    formal_basis *formal = POOL_NEW(r->memory, formal_basis, 1);
+    formal_at(formal, r->ode, NULL, pin.direction);
+    pin.weights = field_ok(r->K) ? elementary_weights(out->solution, formal) : NULL;
+    request *far = POOL_NEW(r->memory, request, 1);
+    *far = *out;
+    far->solution = pin.weights != NULL ? solution_pin(r->ode, &pin) : NULL;
+    out->pinned_far = attempt_end(&trial, r->K) && far->solution != NULL ? far : NULL;
+}
+
+static const resolver_step EQUATION_STEPS[] = {
+    declare_parameters,    resolve_eigenvalue,  resolve_constants,    resolve_equation,
+    resolve_domain,        resolve_ranges,      use_ranges,           resolve_conditions,
+    apply_eigenvalue,      solve_conditions,    choose_pin,           resolve_point,
+    system_check_branches, match_ends_to_point, resolve_tolerance,    resolve_floor,
+    resolve_start,         resolve_value,       warn_of_idle_names,   pin_solution,
+    move_ends_to_point,    describe_conditions, raise_for_infinity,   serve_formula,
+    offer_far_pin,         offer_closed_form,   serve_family_formula, NULL};
 
 static const resolver_step FORMULA_STEPS[] = {declare_parameters,
                                               resolve_constants,

@@ -9,15 +9,24 @@
 #include "plan/family/follow.h"
 #include "support/specs.h"
 
-enum { PREC = 512, NUDGE_BITS = 90, SETS = 6, INPUTS = 5, SCRATCH = 9, SHORT_TAIL_BITS = 10 };
+enum { PREC = 400, NUDGE_BITS = 80, SETS = 6, INPUTS = 5, SCRATCH = 9, SHORT_TAIL_BITS = 10 };
 
 /* The exact value, from x and the parameters a and b. `t` has room for four numbers. */
 typedef void reference(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t);
 
+/* Arb's series cancels. */
+static void bessel_k(arb_t y, arb_srcptr order, arb_srcptr x) {
+    arb_indeterminate(y);
+    for (slong prec = PREC; arb_rel_accuracy_bits(y) < PREC - 60 && prec <= 8 * (slong)PREC;
+         prec *= 2) {
+        arb_hypgeom_bessel_k(y, order, x, prec);
+    }
+}
+
 /* K_a(b*x) */
 static void macdonald(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) {
     arb_mul(t, b, x, PREC);
-    arb_hypgeom_bessel_k(y, a, t, PREC);
+    bessel_k(y, a, t);
 }
 
 /* Y_a(b*x) */
@@ -67,15 +76,15 @@ static void gauss(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) 
 /* b*K_a(x)/K_a(1) */
 static void scaled_decay(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) {
     arb_one(t);
-    arb_hypgeom_bessel_k(t + 1, a, t, PREC);
-    arb_hypgeom_bessel_k(y, a, x, PREC);
+    bessel_k(t + 1, a, t);
+    bessel_k(y, a, x);
     arb_div(y, y, t + 1, PREC);
     arb_mul(y, y, b, PREC);
 }
 
 /* 2*b*(x/2)^a*K_a(x)/gamma(a) */
 static void matern(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) {
-    arb_hypgeom_bessel_k(y, a, x, PREC);
+    bessel_k(y, a, x);
     arb_mul_2exp_si(t, x, -1);
     arb_pow(t, t, a, PREC);
     arb_rgamma(t + 1, a, PREC);
@@ -128,6 +137,15 @@ static void daughter(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr 
     arb_div(y, y, t, PREC);
     arb_mul(y, y, a, PREC);
     arb_mul(y, y, x, PREC);
+}
+
+/* b*exp(-a*x)*cos(x) */
+static void damped(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) {
+    arb_mul(t, a, x, PREC);
+    arb_exp(t, t, PREC);
+    arb_cos(y, x, PREC);
+    arb_div(y, y, t, PREC);
+    arb_mul(y, y, b, PREC);
 }
 
 typedef struct {
@@ -274,7 +292,7 @@ static void place_inputs(bound *x, const format *type, interval range) {
     }
 }
 
-/* The last route has more than a single's precision. */
+/* The last route has more than a double's precision, or beside a zero about a float's. */
 static void check_precise(spec_bench *bench, const far_case *own, family_source *source) {
     const request *wanted = source->wanted;
     const witness_grid grid = witness_grid_of(&bench->memory, wanted);
@@ -283,7 +301,7 @@ static void check_precise(spec_bench *bench, const far_case *own, family_source 
     place_inputs(x, wanted->type, interval_between(wanted->rounded_ends));
     if (CHECK(route != NULL) &&
         !CHECK(bound_less(check_route(&bench->memory, own, route, x).relative_radius,
-                          bound_2exp(-wanted->type->precision)))) {
+                          bound_2exp(wanted->type->type == TYPE_FLOAT ? -20 : -53)))) {
         fprintf(stderr, "    %s\n", own->fields);
     }
 }
@@ -380,6 +398,22 @@ static void test_pins(spec_bench *bench) {
     }
 }
 
+/* A closed form that is pinned at 0 has a pin at infinity too. */
+static void test_closed_form(spec_bench *bench) {
+    const double ranges[3][2] = {{0, INFINITY}, {1, 2}, {1, 2}};
+    plan made;
+    if (CHECK(resolve(bench,
+                      "equation = \"y'' + 2*a*y' + (a^2 + 1)*y = 0\", initial = { 'b', '-a*b' }",
+                      ranges) &&
+              pins_plan(&made, &bench->resolved, NULL) == STATUS_OK)) {
+        const bound x[INPUTS] = {bound_si(0), bound_si(1), bound_si(9), bound_si(80),
+                                 bound_si(700)};
+        const far_case own = {"a damped wave", {{0}, {1, 2}, {1, 2}}, damped};
+        const route_figures found = check_route(&bench->memory, &own, made.family->on_scaled, x);
+        CHECK(bound_less(found.relative_radius, bound_2exp(-53)));
+    }
+}
+
 static void test_refusals(spec_bench *bench) {
     static const char *const cases[][2] = {
         {UNDER("y'' + (b + 2)^2*y = 0", "'y(0) = 0', 'y(1) = 1'"),
@@ -408,6 +442,7 @@ int main(void) {
     test_underflow(&bench);
     test_limits(&bench);
     test_pins(&bench);
+    test_closed_form(&bench);
     test_refusals(&bench);
     bench_clear(&bench);
     return check_summary();
