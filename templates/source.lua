@@ -32,7 +32,9 @@ local VERSION_CHECK = [[
 
 local DIALECT_CHECK = [[
 /* Constants are in hexadecimal, which standard C++ has had only since 2017. */
-#if defined(__cplusplus) && !defined(__cpp_hex_float) && !defined(__clang__)
+#if defined(_MSVC_LANG) && _MSVC_LANG < 201703L
+#error "this code needs C++17 or later: add /std:c++17, or compile it as C"
+#elif defined(__cplusplus) && __cplusplus < 201703 && defined(__STRICT_ANSI__) && !defined __clang__
 #error "this code needs C++17 or later: add -std=c++17, or compile it as C"
 #else
 
