@@ -312,6 +312,7 @@ static void test_refusals(spec_bench *bench) {
         {"formula = 'x*erf(erf(a*b))'", "only one function"},
         {"formula = 'x*bessel_j(erf(a), b)'", "before its last argument"},
         {"equation = [[y' = a*b*y]], initial = { 1 }, value = 'y*erf(x)'", "only one function"},
+        {"equation = [[y' = b*sin(a*x)/(a*x)]], initial = { 0 }", "singular at a = 0"},
         {"equation = [[y' = b*y/(a + cos(x))]], initial = { 1 }", "singular at a = -1"},
     };
     const double ranges[3][2] = {{0, 1}, {-1, 1}, {1, 2}};

@@ -4,8 +4,8 @@
 
 #include "frobenius/solution.h"
 #include "plan/family/analytic/convolution.h"
+#include "plan/family/analytic/forecast.h"
 #include "plan/family/analytic/formula.h"
-#include "plan/family/analytic/gauge.h"
 #include "plan/family/conditions/multiples.h"
 #include "plan/family/end/end.h"
 #include "plan/family/end/start.h"
@@ -37,7 +37,7 @@ static bound distance(interval from, bound to) {
  */
 static slong scale_for(const symbolic_solution *all, bound radius) {
     if (symbolic_is_convolved(all)) {
-        return gauge_scale(radius);
+        return forecast_scale(radius);
     }
     const bound stretched = up_mul(radius, bound_scale(bound_si(181), -7));
     return bound_is_zero(radius) ? 0 : bound_exponent(stretched) - 1;

@@ -3,7 +3,7 @@
 #include "plan/family/tail.h"
 
 #include "plan/family/analytic/convolution.h"
-#include "plan/family/analytic/gauge.h"
+#include "plan/family/analytic/forecast.h"
 
 typedef struct {
     const step_id *coefficients;
@@ -21,8 +21,8 @@ struct majorant_program {
     sizing kind;
     interval **cells;
     slong cell_count;
-    interval *ranges;      /* scratch */
-    gauge_program *gauged; /* takes the place of the programs for convolved series */
+    interval *ranges;           /* scratch */
+    forecast_program *forecast; /* takes the place of the programs for convolved series */
 };
 
 /* One series on one cell. */
@@ -36,7 +36,7 @@ struct majorant {
     bound centre;
     cell_bounds *cells; /* by cell, then series */
     slong terms;        /* that the multipliers are for */
-    const gauge *gauged;
+    const forecast *forecast;
 };
 
 static void add_all(pool *memory, step_list *list, const step_id *ids, slong count) {
@@ -70,7 +70,7 @@ majorant_program *majorant_program_new(pool *memory, const symbolic_solution *al
                             .kind = kind};
     g->term_limit = term_limit + majorant_least_terms(g);
     if (symbolic_is_convolved(all)) {
-        g->gauged = gauge_program_new(memory, all, g->term_limit, derivative);
+        g->forecast = forecast_program_new(memory, all, g->term_limit, derivative);
         return g;
     }
     step_list coefficients = {0};
@@ -119,7 +119,7 @@ majorant *majorant_at(const majorant_program *g, bound centre) {
     pool *memory = g->code->memory;
     majorant *m = POOL_NEW(memory, majorant, 1);
     *m = (majorant){g, centre, POOL_NEW(memory, cell_bounds, g->cell_count * g->all->count), 0,
-                    g->gauged != NULL ? gauge_at(g->gauged, centre) : NULL};
+                    g->forecast != NULL ? forecast_at(g->forecast, centre) : NULL};
     for (slong cell = 0; cell < g->cell_count; cell++) {
         enclose_on(m, g->kind == SIZES_AT_CORNERS ? corner_of(g, cell) : g->cells[cell],
                    g->coefficient_slice, 1);
@@ -216,8 +216,8 @@ static bool cell_allows(const majorant *m, const symbolic_series *series, const 
 }
 
 bool majorant_allows(majorant *m, slong terms, bound radius, truncation_limits most) {
-    if (m->gauged != NULL) {
-        return gauge_allows(m->gauged, terms, radius, most);
+    if (m->forecast != NULL) {
+        return forecast_allows(m->forecast, terms, radius, most);
     }
     const symbolic_solution *all = m->g->all;
     bool allows = !bound_less(most.q, majorant_q(m, terms, radius));

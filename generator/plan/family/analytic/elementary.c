@@ -80,7 +80,7 @@ static step_id power_of(algebra *code, step_id base, const number *exponent) {
 }
 
 step_id elementary_value(algebra *code, const expr *e, step_id x, const step_id *unknowns) {
-    if (e->kind == EXPR_UNKNOWN) {
+    if (unknowns != NULL && e->kind == EXPR_UNKNOWN) {
         return unknowns[e->order];
     }
     if (e->left == NULL) {

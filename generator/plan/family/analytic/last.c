@@ -7,10 +7,6 @@
 #include "plan/family/end/end.h"
 #include "program/specialise.h"
 
-static step_id minus(algebra *code, step_id a, step_id b) {
-    return algebra_add(code, a, algebra_neg(code, b));
-}
-
 /* y^(order) = the sum of slopes[j]*y^(j), plus slopes[order]. */
 static const expr **solved_equation(const equation *ode) {
     field *K = ode->K;
@@ -42,7 +38,7 @@ static void widen_state(step_id *state, algebra *code, const equation *ode, step
     }
     const step_id speed = algebra_mul(code, algebra_integer(code, m), rate);
     const step_id h = algebra_mul(code, speed, algebra_abs(code, delta));
-    const step_id gain = elementary_positive_inverse(code, minus(code, code->one, h));
+    const step_id gain = elementary_positive_inverse(code, algebra_sub(code, code->one, h));
     const step_id change = algebra_mul(code, norm, algebra_mul(code, h, gain));
     for (slong j = 0; j < m; j++) {
         state[j] =
@@ -58,7 +54,7 @@ static const step_id *moved_to(algebra *code, const request *inner, const step_i
     const equation *ode = inner->solution->basis.op.ode;
     const slong count = inner->derivatives + 1;
     algebra_role(code, "at_argument");
-    const step_id delta = minus(code, argument, centre);
+    const step_id delta = algebra_sub(code, argument, centre);
     const step_id around = algebra_widen(code, centre, delta);
     step_id *between = POOL_NEW(code->memory, step_id, count + 1);
     const expr **slopes = solved_equation(ode);
@@ -86,8 +82,8 @@ static const step_id *moved_to(algebra *code, const request *inner, const step_i
 static step_id clamped(algebra *code, const request *inner, step_id u) {
     const step_id low = algebra_constant(code, number_arf(inner->K, inner->rounded_ends[0]));
     const step_id high = algebra_constant(code, number_arf(inner->K, inner->rounded_ends[1]));
-    const step_id capped = algebra_choose(code, minus(code, u, high), u, high);
-    return algebra_choose(code, minus(code, low, u), capped, low);
+    const step_id capped = algebra_choose(code, algebra_sub(code, u, high), u, high);
+    return algebra_choose(code, algebra_sub(code, low, u), capped, low);
 }
 
 static const program *specialised(const algebra *code, step_list results, value_kind kind) {

@@ -62,7 +62,8 @@ static void check_at_point(const request *wanted, const expr *e) {
     check_at_point(wanted, e->left);
     check_at_point(wanted, e->right);
     if (field_ok(K) && expr_has_parameters(K, e)) {
-        const analytic part = {.tree = e};
+        const analytic part = {.tree =
+                                   e->kind == EXPR_DIV ? expr_div(K, expr_si(K, 1), e->right) : e};
         report(wanted, lower_verify(wanted, poly_coefficient(K, analytic_taylor(K, &part, 1), 0)));
     }
 }

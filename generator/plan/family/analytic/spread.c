@@ -7,10 +7,6 @@ typedef struct {
     step_id spread;
 } majorised;
 
-static step_id minus(algebra *code, step_id a, step_id b) {
-    return algebra_add(code, a, algebra_neg(code, b));
-}
-
 static majorised product(algebra *code, majorised p, majorised q) {
     const step_id cross = algebra_mul(code, p.size, q.spread);
     const step_id spread =
@@ -20,8 +16,8 @@ static majorised product(algebra *code, majorised p, majorised q) {
 
 /* 1/(1 - spread/size), which is infinite unless the spread is less than the size. */
 static step_id geometric(algebra *code, majorised u) {
-    return elementary_positive_inverse(code,
-                                       minus(code, code->one, algebra_div(code, u.spread, u.size)));
+    return elementary_positive_inverse(
+        code, algebra_sub(code, code->one, algebra_div(code, u.spread, u.size)));
 }
 
 static majorised reciprocal(algebra *code, majorised u) {
@@ -59,14 +55,14 @@ static step_id wave_spread(algebra *code, const expr *e, step_id size, step_id s
     const step_id half = algebra_constant(code, number_ratio(code->wanted->K, 1, 2));
     const step_id rising = growth(code, spread);
     const step_id falling = algebra_div(code, code->one, rising);
-    const step_id odd = algebra_mul(code, half, minus(code, rising, falling));
-    const step_id even = minus(code, algebra_add(code, odd, falling), code->one);
+    const step_id odd = algebra_mul(code, half, algebra_sub(code, rising, falling));
+    const step_id even = algebra_sub(code, algebra_add(code, odd, falling), code->one);
     return algebra_muladd(code, algebra_abs(code, slope), odd, algebra_mul(code, size, even));
 }
 
 static step_id call_spread(algebra *code, const expr *e, step_id size, majorised u) {
     if (e->function == FUNCTION_EXP) {
-        return algebra_mul(code, size, minus(code, growth(code, u.spread), code->one));
+        return algebra_mul(code, size, algebra_sub(code, growth(code, u.spread), code->one));
     }
     if (e->function == FUNCTION_ATAN) {
         const step_id half = algebra_constant(code, number_ratio(code->wanted->K, 1, 2));
@@ -86,7 +82,7 @@ static step_id power_spread(algebra *code, const expr *e, step_id size, majorise
     }
     const step_id exponent = algebra_abs(code, lower_exponent(code, e->right->value));
     const step_id rise = algebra_term(code, code->one, geometric(code, u), exponent, 0);
-    return algebra_mul(code, size, minus(code, rise, code->one));
+    return algebra_mul(code, size, algebra_sub(code, rise, code->one));
 }
 
 static majorised majorant_of(algebra *code, const expr *e, step_id radius) {
@@ -100,7 +96,7 @@ static majorised majorant_of(algebra *code, const expr *e, step_id radius) {
         return u;
     case EXPR_SHIFT: {
         const step_id whole = algebra_div(code, u.spread, algebra_power(code, radius, e->order));
-        return e->order == 0 ? u : (majorised){size, minus(code, whole, size)};
+        return e->order == 0 ? u : (majorised){size, algebra_sub(code, whole, size)};
     }
     case EXPR_POW:
         return (majorised){size, power_spread(code, e, size, u)};

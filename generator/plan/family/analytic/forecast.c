@@ -1,6 +1,6 @@
 /* Runs the coefficients at a corner of each cell of the ranges, and then the bound on the tail. A
  * step's response to its right-hand side is judged apart, since that may be of any size. */
-#include "plan/family/analytic/gauge.h"
+#include "plan/family/analytic/forecast.h"
 
 #include "plan/family/analytic/convolution.h"
 
@@ -14,7 +14,7 @@ typedef struct {
     interval *ranges;
 } bound_program;
 
-struct gauge_program {
+struct forecast_program {
     const symbolic_solution *all;
     algebra *code;
     const step_id **coefficients; /* of each series */
@@ -29,13 +29,13 @@ struct gauge_program {
     bound_program *by_terms; /* each is made when it is first needed */
 };
 
-struct gauge {
-    gauge_program *g;
+struct forecast {
+    forecast_program *g;
     bound centre;
     bound *sizes; /* of c[k][n], summed over k: by corner, run, series, and n */
 };
 
-slong gauge_scale(bound radius) {
+slong forecast_scale(bound radius) {
     return bound_is_zero(radius) ? 0 : bound_exponent(radius) - (bound_bits(radius) == 1);
 }
 
@@ -49,17 +49,18 @@ static interval *corner_of(const algebra *code, const interval *cell) {
     return box;
 }
 
-gauge_program *gauge_program_new(pool *memory, const symbolic_solution *all, slong term_limit,
-                                 slong derivative) {
-    gauge_program *g = POOL_NEW(memory, gauge_program, 1);
+forecast_program *forecast_program_new(pool *memory, const symbolic_solution *all, slong term_limit,
+                                       slong derivative) {
+    forecast_program *g = POOL_NEW(memory, forecast_program, 1);
     algebra *code = algebra_new(memory, all->wanted, all->state_size);
-    *g = (gauge_program){.all = all,
-                         .code = code,
-                         .coefficients = POOL_NEW(memory, const step_id *, all->count),
-                         .term_limit = term_limit,
-                         .derivative = derivative,
-                         .run_count = all->is_step ? 1 + all->series->convolved->source_count : 1,
-                         .by_terms = POOL_NEW(memory, bound_program, term_limit + 1)};
+    *g =
+        (forecast_program){.all = all,
+                           .code = code,
+                           .coefficients = POOL_NEW(memory, const step_id *, all->count),
+                           .term_limit = term_limit,
+                           .derivative = derivative,
+                           .run_count = all->is_step ? 1 + all->series->convolved->source_count : 1,
+                           .by_terms = POOL_NEW(memory, bound_program, term_limit + 1)};
     step_list results = {0};
     for (slong s = 0; s < all->count; s++) {
         const symbolic_series *series = &all->series[s];
@@ -79,13 +80,13 @@ gauge_program *gauge_program_new(pool *memory, const symbolic_solution *all, slo
     return g;
 }
 
-static bound *sizes_of(const gauge *m, slong cell, slong run, slong s) {
-    const gauge_program *g = m->g;
+static bound *sizes_of(const forecast *m, slong cell, slong run, slong s) {
+    const forecast_program *g = m->g;
     return m->sizes + ((cell * g->run_count + run) * g->all->count + s) * g->term_limit;
 }
 
-static void run_at_corner(const gauge *m, slong cell, slong run) {
-    const gauge_program *g = m->g;
+static void run_at_corner(const forecast *m, slong cell, slong run) {
+    const forecast_program *g = m->g;
     const slong order = g->all->series->convolved->order;
     interval *box = g->corners[cell];
     box[INPUT_CENTRE] = interval_point(m->centre);
@@ -102,18 +103,18 @@ static void run_at_corner(const gauge *m, slong cell, slong run) {
     }
 }
 
-gauge *gauge_at(gauge_program *g, bound centre) {
+forecast *forecast_at(forecast_program *g, bound centre) {
     pool *memory = g->code->memory;
-    gauge *m = POOL_NEW(memory, gauge, 1);
+    forecast *m = POOL_NEW(memory, forecast, 1);
     const slong runs = g->cell_count * g->run_count;
-    *m = (gauge){g, centre, POOL_NEW(memory, bound, runs * g->all->count * g->term_limit)};
+    *m = (forecast){g, centre, POOL_NEW(memory, bound, runs * g->all->count * g->term_limit)};
     for (slong i = 0; i < runs; i++) {
         run_at_corner(m, i / g->run_count, i % g->run_count);
     }
     return m;
 }
 
-static const bound_program *bound_program_for(gauge_program *g, slong terms) {
+static const bound_program *bound_program_for(forecast_program *g, slong terms) {
     bound_program *own = &g->by_terms[terms];
     if (own->code != NULL) {
         return own;
@@ -134,9 +135,9 @@ static const bound_program *bound_program_for(gauge_program *g, slong terms) {
     return own;
 }
 
-/* One question to gauge_allows. */
+/* One question to forecast_allows. */
 typedef struct {
-    const gauge *m;
+    const forecast *m;
     const bound_program *program;
     slong terms;
     slong scale;
@@ -160,7 +161,7 @@ static bool enclose_bounds(const trial_sum *sum, interval *box) {
 }
 
 static bool run_allows(const trial_sum *sum, slong cell, slong run, slong s) {
-    const gauge_program *g = sum->m->g;
+    const forecast_program *g = sum->m->g;
     const symbolic_series *series = &g->all->series[s];
     const bound *sizes = sizes_of(sum->m, cell, run, s);
     const slong first_count = series->seed_count + run * SOURCE_FIRST_TERMS;
@@ -191,7 +192,7 @@ static bool run_allows(const trial_sum *sum, slong cell, slong run, slong s) {
 /* Between the corners a singular point may come nearer. Where intervals cannot rule that out, a few
  * points on the cell's diagonal have to do. */
 static bool stays_finite(const trial_sum *sum, slong cell) {
-    const gauge_program *g = sum->m->g;
+    const forecast_program *g = sum->m->g;
     if (enclose_bounds(sum, g->cells[cell])) {
         return true;
     }
@@ -206,9 +207,9 @@ static bool stays_finite(const trial_sum *sum, slong cell) {
     return is_finite;
 }
 
-bool gauge_allows(const gauge *m, slong terms, bound radius, truncation_limits most) {
-    gauge_program *g = m->g;
-    const slong scale = gauge_scale(radius);
+bool forecast_allows(const forecast *m, slong terms, bound radius, truncation_limits most) {
+    forecast_program *g = m->g;
+    const slong scale = forecast_scale(radius);
     const trial_sum sum = {m,     bound_program_for(g, terms), terms,
                            scale, bound_scale(radius, -scale), most};
     bool allows = true;
