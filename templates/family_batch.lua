@@ -2,6 +2,7 @@
 local guard = require "family_guard"
 local layout = require "layout"
 local limit = require "family_limit"
+local names = require "family_names"
 local parts = require "parts"
 local scalar = require "family_scalar"
 local sum = require "family_sum"
@@ -42,7 +43,7 @@ $row]]
 local CHECKED = [[
 /* A plain result if it is proved to meet the tolerance, and else a careful one. */
 static SCALAR $checked(SCALAR value, SCALAR x, const SCALAR *parameter_values) {
-    if ($in_domain && !$trusted) {
+    if ($in_domain && !($trusted)) {
         $careful(&value, 1, x$listed);
     }
     return value;
@@ -50,7 +51,7 @@ static SCALAR $checked(SCALAR value, SCALAR x, const SCALAR *parameter_values) {
 ]]
 
 local RECHECK = [[
-const MASK is_large = rt_within(rt_abs(result), rt_splat(least_size), rt_splat($largest));
+const MASK is_large = rt_within(rt_abs($tested), rt_splat(least_size), rt_splat($largest));
 if (__builtin_expect((rt_mask_bits(inside) & ~rt_mask_bits(is_large)) != 0, 0)) {
     SCALAR inputs[WIDTH]; /* y may be x */
     rt_store(inputs, given);
@@ -58,6 +59,9 @@ if (__builtin_expect((rt_mask_bits(inside) & ~rt_mask_bits(is_large)) != 0, 0)) 
         y[done + i] = $checked(y[done + i], inputs[i], parameter_values);
     }
 }]]
+
+local IN_STRETCH = "rt_select(rt_within(given, rt_splat(%s), rt_splat(%s)), result,\n"
+  .. "    rt_nan())"
 
 local PLAIN = [[
 for (size_t i = 0; i < n; i++) {
@@ -146,7 +150,8 @@ for (int i = 0; i < $step_loaded; i++) {
 ---@param family frobgen.Family
 ---@return boolean
 local function is_guarded(family)
-  return scalar.is_careful and not family.guard.value.is_outright or false
+  return scalar.is_careful and (not family.guard.value.is_outright or family.guard.stretch ~= nil)
+    or false
 end
 
 ---@param solution frobgen.Solution
@@ -230,6 +235,8 @@ function batch.vector(lane, solution, path)
   values.loop_tables = "const SCALAR *__restrict coefficient" .. values.table_declared
   values.recheck, values.given = "", ""
   if is_guarded(family) then
+    local stretch = family.guard.stretch
+    values.tested = stretch and IN_STRETCH:format(stretch.low.c, stretch.high.c) or "result"
     values.recheck, values.given = layout.fill(RECHECK, values), ", least_size, parameter_values"
     values.loop_tables = values.loop_tables .. ", SCALAR least_size, const SCALAR *parameter_values"
   end
@@ -262,7 +269,9 @@ local function add_guard(values, solution)
     listed[i] = (", parameter_values[%d]"):format(i - 1)
   end
   values.listed, values.parameters = table.concat(listed), values.passed:sub(3)
-  values.trusted = guard.test(solution, "value", "value", "x" .. values.listed)
+  local stretch = solution.family.guard.stretch
+  values.trusted = layout.join({ stretch and names.within(stretch, "x") or "",
+    guard.test(solution, "value", "value", "x" .. values.listed) or "" }, " && ")
   values.row = guard.row(solution) .. "\n(void)least_size; /* only vector paths read it */"
   values.guarding = layout.fill(GUARDING, values)
   values.element = ("%s(%s, x[i], parameter_values)"):format(values.checked, values.element)

@@ -35,6 +35,11 @@ $start_expand(coefficient$passed);
 
 local CAREFUL_DERIVATIVES = "$careful(out, $derivatives + 1, x$passed);"
 
+local IN_STRETCH = [[
+if ($in_stretch) {
+    $statements
+}]]
+
 local UNROLLED = [[
 /* What follows keeps the coefficients, so that many sums can share them. Its series are unrolled,
  * and as long as the worst case needs. */
@@ -145,6 +150,16 @@ local function unrolled_way(lane, solution)
   return guarded(solution, "value", values, lane:expand(layout.fill(PLAIN, values)))
 end
 
+---The statements, for only those x that the plain route serves.
+---@param family frobgen.Family
+---@param statements string
+---@return string
+local function in_stretch(family, statements)
+  local stretch = family.guard and family.guard.stretch
+  return stretch and layout.fill(IN_STRETCH,
+    { in_stretch = names.within(stretch, "x"), statements = statements }) or statements
+end
+
 ---The statements of f_derivatives.
 ---@param solution frobgen.Solution
 ---@return string
@@ -152,15 +167,17 @@ local function derivatives_text(solution)
   local family, values = solution.family, names.unrolled(solution)
   values.statements =
     layout.fill(by_coefficients(family, "$@_slopes(out, x, coefficient);"), values)
-  if family.guard and family.guard.derivatives.is_outright then
+  local is_outright = family.guard and family.guard.derivatives.is_outright
+  if is_outright and not family.guard.stretch then
     return values.statements
   end
   local tests = {}
-  for i = 0, family.guard and family.derivatives or -1 do
+  for i = 0, family.guard and not is_outright and family.derivatives or -1 do
     tests[i + 1] = guard.test(solution, "derivatives", ("out[%d]"):format(i), "x" .. values.passed)
   end
   values.trusted = family.guard and table.concat(tests, " &&\n    ") or "0"
-  return layout.fill(GUARDED_DERIVATIVES .. "\n" .. CAREFUL_DERIVATIVES, values)
+  local plain = layout.fill(is_outright and "$statements\nreturn;" or GUARDED_DERIVATIVES, values)
+  return layout.join({ in_stretch(family, plain), layout.fill(CAREFUL_DERIVATIVES, values) }, "\n")
 end
 
 ---@class frobgen.PlainCode
@@ -190,8 +207,8 @@ return function(lane, solution)
       is_tested and lane:expand(guard.code(solution, "value", values.declared)) or "",
       family.guard and lane:expand(guard.code(solution, "derivatives", values.declared)) or "",
     },
-    value = layout.join({ quick.value, last.value }, "\n"),
-    is_outright = quick.is_outright or last.is_outright or false,
+    value = in_stretch(family, layout.join({ quick.value, last.value }, "\n")),
+    is_outright = (quick.is_outright or last.is_outright) and not family.guard.stretch or false,
     derivatives = family.derivatives > 0 and derivatives_text(solution) or "",
   }
 end

@@ -191,6 +191,9 @@
 ---@field entries integer[] the first 16 bits of each cell's
 ---@field first frobgen.Value? what the first stands for, if that is finite
 
+---@class frobgen.Guard: table<frobgen.Guarded, frobgen.Thresholds>
+---@field stretch { low: frobgen.Value, high: frobgen.Value }? all the x it serves, at singular ends
+
 ---@class frobgen.CarefulRoute: frobgen.Route
 ---@field start { terms: integer, enclose: frobgen.Slice } any state, y and its derivatives
 ---@field step { terms: integer, enclose: frobgen.Slice }? likewise
@@ -211,7 +214,7 @@
 ---@field is_never_nan boolean no argument in range gives NaN
 ---@field parameters { name: string, written: string, low: frobgen.Value, high: frobgen.Value }[]
 ---@field tolerance frobgen.Bound
----@field guard table<frobgen.Guarded, frobgen.Thresholds>? for the plain code that may be used
+---@field guard frobgen.Guard? for the plain code that may be used
 ---@field measured_error string for version 1: the largest share of the tolerance at a witness
 ---@field measured_bound string the same for the running bound
 ---@field parameter_samples integer

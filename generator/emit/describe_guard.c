@@ -2,6 +2,7 @@
 #include "emit/describe_guard.h"
 
 #include "emit/literal.h"
+#include "plan/family/end/end.h"
 #include "plan/family/proof/thresholds.h"
 
 static json *describe_double(pool *memory, const format *type, double value) {
@@ -49,6 +50,13 @@ json *describe_guard(pool *memory, const family *source) {
         if (tables[i] != NULL) {
             json_set(out, keys[i], describe_thresholds(memory, source->wanted, tables[i]));
         }
+    }
+    const request *stretch = end_stretch(source->on_scaled);
+    if (stretch != NULL) {
+        json *range = json_object(memory);
+        json_set(range, "low", literal_describe(memory, stretch->type, stretch->rounded_ends[0]));
+        json_set(range, "high", literal_describe(memory, stretch->type, stretch->rounded_ends[1]));
+        json_set(out, "stretch", range);
     }
     return out;
 }

@@ -3,6 +3,7 @@
 
 #include "plan/family/allowed.h"
 #include "plan/family/analytic/formula.h"
+#include "plan/family/end/end.h"
 #include "plan/family/far/limit.h"
 #include "plan/family/loop_path.h"
 #include "plan/family/patch/table.h"
@@ -46,6 +47,29 @@ static void complete_plain(family *f, family_planner *s) {
     f->measured_bound = refusal_share_text(s->memory, s->found.stated.share);
     f->parameter_samples = s->found.passed ? s->grid.set_count : 0;
     f->input_samples = s->grid.input_count;
+}
+
+/* The segments at singular ends are only careful, so the plain route is for the stretch between. */
+static void add_plain(family *f, family_planner *whole) {
+    pool *memory = field_pool(whole->wanted->K);
+    const request *stretch = end_stretch(whole->wide.route);
+    family_planner *s = whole;
+    if (stretch != NULL) {
+        s = POOL_NEW(memory, family_planner, 1);
+        *s = (family_planner){.wanted = stretch,
+                              .source = {.wanted = stretch, .start = whole->source.start},
+                              .grid = witness_grid_of(memory, stretch)};
+        s->source.start.wanted = stretch;
+        s->wide.found = witness_careful(memory, &s->grid, whole->wide.route);
+    }
+    if (choose_plain(f, s)) {
+        complete_plain(f, s);
+    }
+    if (stretch != NULL) {
+        f->wanted = whole->wanted;
+        f->is_never_nan = false;
+        f->parameter_samples = 0; /* the templates of version 1 would run it at every x */
+    }
 }
 
 /* A route on balls is worth its code if it meets the tolerance at a quarter of the witnesses. */
@@ -113,8 +137,8 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     report_stage(watcher, 1);
     family *f = POOL_NEW(memory, family, 1);
     *f = (family){.wanted = wanted, .served = interval_between(wanted->rounded_ends)};
-    if ((wanted->solution != NULL || wanted->inner == NULL) && choose_plain(f, s)) {
-        complete_plain(f, s);
+    if (wanted->solution != NULL || wanted->inner == NULL) {
+        add_plain(f, s);
     }
     report_stage(watcher, 2);
     f->on_balls = choose_on_balls(s);

@@ -148,6 +148,21 @@ void end_add_segments(family *route, pool *memory, const path_request *way, cons
     }
 }
 
+const request *end_stretch(const family *route) {
+    field *K = route->wanted->K;
+    request *out = POOL_NEW(field_pool(K), request, 1);
+    *out = *route->wanted;
+    for (int side = 0; side < 2; side++) {
+        if (route->ends[side] != NULL) {
+            const bound centre = route->segments[side * (route->segment_count - 1)].centre;
+            out->rounded_ends[side] = bound_keep(field_pool(K), centre);
+            out->ends[side] = number_arf(K, out->rounded_ends[side]);
+        }
+    }
+    const bool is_cut = route->ends[0] != NULL || route->ends[1] != NULL;
+    return is_cut && arf_cmp(out->rounded_ends[0], out->rounded_ends[1]) < 0 ? out : NULL;
+}
+
 const step_id *end_finite_results(algebra *code, const path_request *way, const step_id *results,
                                   slong count) {
     /* On other balls, such a limit overflows and says nothing. */

@@ -22,6 +22,10 @@ bool end_goals(bound goals[2], const path_request *way, interval point);
 /* Adds those segments, and their programs, to a route that has reached the goals by steps. */
 void end_add_segments(family *route, pool *memory, const path_request *way, const bound goals[2]);
 
+/* The request for what a careful route serves short of those segments, which a plain route may
+ * serve too. NULL if it has none of them, or nothing else. */
+const request *end_stretch(const family *route);
+
 /* The results of a careful route, for a program that computes with them. What stands for an
  * infinite limit is no number, so it is made undefined. */
 const step_id *end_finite_results(algebra *code, const path_request *way, const step_id *results,
