@@ -92,8 +92,9 @@ static const subject EVERY[] = {
     {"error_function", "from = frobgen.catalog.erf(), domain = { 0, 'infinity' }", 0, INFINITY,
      OF(erf), 0, 0},
     {"bessel_0", "from = frobgen.catalog.bessel_j(0), domain = { 0, 50 }", 0, 50, OF(j0), 0.25, 0},
-    {"power", "equation = [[2*x*y' = 3*y]], leading = 'x^(3/2)', domain = { 0, 100 }", 0, 100,
-     OF(power), 0, 0}};
+    /* Exact ties, and subnormal results. */
+    {"power", "equation = [[2*x*y' = 3*y]], leading = 'x^(3/2)', domain = { 2^-102, 2^-78 }",
+     0x1p-102f, 0x1p-78f, OF(power), 0, 0}};
 
 static pool memory;
 
@@ -238,11 +239,12 @@ static void check_quick(void) {
     }
 }
 
-/* The domain starts at 0. The proof of the choice of a region covers the floats outside it. */
+/* The domain has no negative input. The proof of the choice of a region covers the floats outside
+ * it. */
 static void check_every_float(const subject *about, const compiled *f) {
     static float x[RUN];
     const uint32_t end = bits_of(about->high) + 1;
-    for (uint32_t first = 0; first < end; first += RUN) {
+    for (uint32_t first = bits_of(about->low); first < end; first += RUN) {
         for (uint32_t i = 0; i < RUN; i++) {
             x[i] = float_of(first + i);
         }
@@ -256,7 +258,7 @@ static void check_every_float(const subject *about, const compiled *f) {
             return;
         }
     }
-    printf("%s: %u floats are correctly rounded\n", about->name, end);
+    printf("%s: %u floats are correctly rounded\n", about->name, end - bits_of(about->low));
 }
 
 static void check_every(void) {
