@@ -17,9 +17,9 @@ enum {
     THREAD_INPUTS = 1 << 18, /* fewer are not worth a thread */
     TIGHT_BITS = 44,
     /* The work of settling one input: by a polynomial it is 1. */
-    FIELD_WORK = 16,
-    BALL_WORK = 256,
-    RUN_WORK = 1024, /* which keeps the emitted list short */
+    FIELD_WORK = 256,          /* by the exact field, or by the enclosure */
+    SHIFT_PRODUCTS_A_STEP = 4, /* in halving a block whose polynomial has more bits */
+    RUN_WORK = 1024,           /* which keeps the emitted list short */
     TIE_WORK_LIMIT = 1 << 23
 };
 
@@ -87,6 +87,21 @@ static const proxy *proxy_at(input_stretch *self, slong level) {
     return own->length > 0 ? own : NULL;
 }
 
+static const char *input_text(const tie_search *self, slong rank) {
+    return format_decimal(field_pool(self->f.K), format_of(TYPE_FLOAT), AS_ARF(float_at(rank)));
+}
+
+static void check_limit(const tie_search *self, slong rank) {
+    if (self->work + RUN_WORK * self->list->count > TIE_WORK_LIMIT &&
+        self->log->status == STATUS_OK) {
+        self->log->where = self->task->fine->request->tolerance_place;
+        diag_fail(self->log, STATUS_CANNOT,
+                  "by x = %s, settling the inputs near ties takes more than the limit of %d steps",
+                  input_text(self, rank), TIE_WORK_LIMIT);
+        diag_remedy(self->log, "shorten the domain, or allow tolerance = { ulp = 1 }");
+    }
+}
+
 static void add_leaf(input_stretch *self, tie_verdict verdict, block_scan scan) {
     *POOL_APPEND(&self->memory, self->leaves, self->leaf_count) = (leaf_block){verdict, scan};
     self->scanned += scan.marks != NULL ? scan.inputs.count : 0;
@@ -113,6 +128,11 @@ static void divide(input_stretch *self, const proxy *whole, input_block inputs, 
         add_leaf(self, TIES_OPEN, (block_scan){.inputs = inputs});
         return;
     }
+    self->search->work += level * whole->length * whole->length / SHIFT_PRODUCTS_A_STEP;
+    check_limit(self->search, inputs.first);
+    if (self->search->log->status != STATUS_OK) {
+        return;
+    }
     pool scratch;
     pool_init(&scratch);
     const proxy values = proxy_restrict(&scratch, whole, inputs);
@@ -134,10 +154,6 @@ static void divide(input_stretch *self, const proxy *whole, input_block inputs, 
     pool_clear(&scratch);
 }
 
-static const char *input_text(const tie_search *self, slong rank) {
-    return format_decimal(field_pool(self->f.K), format_of(TYPE_FLOAT), AS_ARF(float_at(rank)));
-}
-
 static void add_verdict(tie_search *self, slong rank, tie_verdict verdict) {
     tie_list *list = self->list;
     if (verdict == TIES_NONE ||
@@ -146,16 +162,6 @@ static void add_verdict(tie_search *self, slong rank, tie_verdict verdict) {
     }
     *POOL_APPEND(field_pool(self->f.K), list->runs, list->count) =
         (tie_run){rank, (tie_way)verdict};
-}
-
-static void check_limit(const tie_search *self, slong rank) {
-    if (self->work + RUN_WORK * self->list->count > TIE_WORK_LIMIT) {
-        self->log->where = self->task->fine->request->tolerance_place;
-        diag_fail(self->log, STATUS_CANNOT,
-                  "by x = %s, settling the inputs near ties takes more than the limit of %d steps",
-                  input_text(self, rank), TIE_WORK_LIMIT);
-        diag_remedy(self->log, "shorten the domain, or allow tolerance = { ulp = 1 }");
-    }
 }
 
 /* Once that has failed in a stretch, its other inputs go to more bits first. */
@@ -190,7 +196,7 @@ static void settle_input(input_stretch *self, slong rank) {
     }
     arb_clear(value);
     if (verdict == TIES_OPEN) {
-        search->work += BALL_WORK;
+        search->work += FIELD_WORK;
         verdict = known_function_ties_at(&search->f, float_at(rank));
     }
     if (verdict != TIES_OPEN) {
