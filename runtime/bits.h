@@ -39,6 +39,17 @@ TARGET static inline REAL rt_nearest(REAL a, REAL shift) {
 #endif
 }
 
+/* a, as an operand that no product can be fused into. nvcc drops `volatile`, but not a sum with 0.
+ */
+static inline SCALAR rt_settle(SCALAR a) {
+#ifdef __CUDA_ARCH__
+    return BUILTIN_COPYSIGN(a + 0, a);
+#else
+    const volatile SCALAR stored = a;
+    return stored;
+#endif
+}
+
 /* a rounded to HALF_DIGITS bits. The rest is no longer, so a product of two halves is exact. */
 TARGET static inline REAL rt_high_half(REAL a) {
     const WORD low = LOW_HALF_MASK;

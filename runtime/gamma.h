@@ -9,8 +9,7 @@
 
 /* gamma(a) for a >= 1/4, within a relative (a + 6)*u; or infinity, if it is near overflow. */
 static inline REAL rt_gamma(REAL a) {
-    const volatile REAL settled = a;
-    const REAL first = settled;
+    const REAL first = rt_settle(a);
     if (!(4 * first >= 1 && first < 200)) {
         return first >= 200 ? rt_infinity() : rt_nan();
     }
@@ -29,8 +28,7 @@ static inline REAL rt_gamma(REAL a) {
 
 /* atan(a), within a relative 6*u. It is a multiple of pi/4 plus atan(z), with |z| <= 1/2. */
 static inline REAL rt_atan(REAL a) {
-    const volatile REAL settled = a;
-    const REAL signed_a = settled, size = rt_abs(signed_a);
+    const REAL signed_a = rt_settle(a), size = rt_abs(signed_a);
     const int eighths = (2 * size > 1) + (size > 2);
     const REAL z = eighths == 0 ? size : eighths == 1 ? (size - 1) / (size + 1) : -1 / size;
     const REAL square = z * z;

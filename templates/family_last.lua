@@ -14,15 +14,14 @@ local CENTRES_SUMMARY = "For each place at which the result needs the solution o
 local FINISH_SUMMARY = "The result at x, on %s, from those that hold that solution and its "
   .. "derivatives at each centre in turn."
 
--- Without `volatile`, a compiler could fuse a centre's last product into only some of its uses.
+-- Unless it is settled, a compiler could fuse a centre's last product into only some of its uses.
 local WHOLE = [[
 static void $whole($ball *out, SCALAR x$declared) {
     SCALAR all_centres[$count];
     $ball inner_balls[$all], state[$count * $width];
     $centres(all_centres, x$passed);
     for (int n = 0; n < $count; n++) {
-        const volatile SCALAR centre = all_centres[n];
-        all_centres[n] = centre;
+        all_centres[n] = rt_settle(all_centres[n]);
         $enclose(inner_balls, all_centres[n]$passed);
         for (int i = 0; i < $width; i++) {
             state[n * $width + i] = inner_balls[$ith];

@@ -24,14 +24,16 @@ $banner
 
 /* An argument may be a product. These keep it from being fused, unrounded, into an inlined call. */
 #if defined(__CUDA_ARCH__)
-#define FROBGEN_ROUND_double(a) __asm__("mul.rn.f64 %0, %0, 0d3FF0000000000000;" : "+d"(a))
-#define FROBGEN_ROUND_float(a) __asm__("mul.rn.f32 %0, %0, 0f3F800000;" : "+f"(a))
-#elif defined(__x86_64__)
-#define FROBGEN_ROUND_double(a) __asm__("" : "+x"(a))
-#define FROBGEN_ROUND_float(a) __asm__("" : "+x"(a))
+#define FROBGEN_ROUND(type, a) a = (type)__builtin_copysign(a + 0, a)
+#elif defined(__GNUC__) && defined(__x86_64__)
+#define FROBGEN_ROUND(type, a) __asm__("" : "+x"(a))
 #else
-#define FROBGEN_ROUND_double(a) __asm__("" : "+m"(a))
-#define FROBGEN_ROUND_float(a) __asm__("" : "+m"(a))
+#define FROBGEN_ROUND(type, a) do { const volatile type rounded_ = a; a = rounded_; } while (0)
+#endif
+#if defined(__GNUC__) && !defined(__CUDA_ARCH__)
+#define FROBGEN_STORED(p) __asm__ __volatile__("" : : "r"(p) : "memory")
+#else
+#define FROBGEN_STORED(p) do { const void *volatile stored_ = p; (void)stored_; } while (0)
 #endif
 #endif
 
@@ -73,10 +75,10 @@ local function rounding(code)
   return (code:gsub("FROBGEN_ANYWHERE static inline\n[^\n(]*%b() {\n", function(opening)
     for type, name in opening:match("%b()"):gmatch("(%l+) ([%w_]+)[,)]") do
       if type == "double" or type == "float" then
-        opening = ("%s    FROBGEN_ROUND_%s(%s);\n"):format(opening, type, name)
+        opening = ("%s    FROBGEN_ROUND(%s, %s);\n"):format(opening, type, name)
       end
     end
-    return opening
+    return opening .. (opening:find("const %l+ %*x,") and "    FROBGEN_STORED(x);\n" or "")
   end))
 end
 
@@ -88,6 +90,8 @@ return function(spec, texts)
   local own_header = ('#include "%s.h"\n'):format(spec.stem):gsub("%p", "%%%0")
   -- CUDA's headers make a macro of __noinline__.
   local source = texts.source:gsub(own_header, ""):gsub("%(__noinline__%)", "(noinline)")
+  source = source:gsub("\n/%* Inlined, a function.-#endif\n#endif\n", "")
+  source = source:gsub("\nFROBGEN_APART\n", "\n")
   return layout.fill(FILE, {
     banner = opening,
     first = spec.solutions[1].name,

@@ -43,6 +43,17 @@ $code
 #endif /* C, or C++17 */
 ]]
 
+local APART = [[
+/* Inlined, a function could have a caller's product fused into it, unrounded. */
+#ifndef FROBGEN_APART
+#ifdef __GNUC__
+#define FROBGEN_APART __attribute__((__noinline__))
+#else
+#define FROBGEN_APART
+#endif
+#endif
+]]
+
 local BATCH = [[
 $comment
 $signature {
@@ -150,6 +161,13 @@ local function add_choice(choices, key, path, call)
   }))
 end
 
+---Marks the definition of each public function.
+---@param code string
+---@return string
+local function kept_apart(code)
+  return (code:gsub("\n%l+ [%w_]+%b() {\n", "\nFROBGEN_APART%0"))
+end
+
 ---@param spec frobgen.Spec with floating-point solutions alone
 ---@param runtime frobgen.Runtime
 ---@param paths frobgen.Paths
@@ -160,6 +178,7 @@ local function floating_code(spec, runtime, paths)
   local texts = {
     INCLUDES,
     checks(types),
+    APART,
     paths.choice,
     has_table and paths.alignment or "",
     section(spec, runtime, "scalar", function(lane, solution, wide)
@@ -210,7 +229,7 @@ local function floating_code(spec, runtime, paths)
       texts[#texts + 1] = batch(solution, paths, choices[patched] or {}, patched)
     end
   end
-  return layout.paragraphs(texts)
+  return kept_apart(layout.paragraphs(texts))
 end
 
 ---@param spec frobgen.Spec

@@ -109,8 +109,7 @@ static inline rt_ball rt_ball_choose(rt_ball a, rt_ball b, rt_ball c) {
 
 /* The midpoint, as an operand that no product can be fused into. */
 static inline rt_pair rt_settled(rt_ball a) {
-    const volatile REAL mid = a.mid;
-    return rt_pair_exact(mid);
+    return rt_pair_exact(rt_settle(a.mid));
 }
 
 /* The limit of a * t^c * log(t)^k at t = 0. It is finite only where the sign of c is certain. */
@@ -160,8 +159,8 @@ static inline rt_ball rt_ball_cos(rt_ball a) {
 
 /* A bound on how far `value` is from the number that `exact` stands for; never NaN. */
 static inline REAL rt_distance(REAL value, rt_ball exact) {
-    const volatile REAL rounded = value;
-    const volatile REAL mid = exact.mid;
+    const REAL rounded = rt_settle(value);
+    const REAL mid = rt_settle(exact.mid);
     const REAL bound = rt_ball_of(0, rt_abs(rounded - mid) + exact.radius).radius;
     return bound < rt_infinity() ? bound : rt_infinity();
 }

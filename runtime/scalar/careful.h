@@ -44,7 +44,7 @@ static inline REAL rt_scaled_result(rt_scaled y, REAL absolute, REAL relative, R
     if (rt_scaled_is_infinite(y) || rt_scaled_is_within(overflows, size)) {
         return rt_flip(rt_infinity(), y.ball.mid.hi);
     }
-    const volatile REAL value = rt_scaled_over(y, 0).mid.hi;
+    const REAL value = rt_settle(rt_scaled_over(y, 0).mid.hi);
     const REAL power = rt_from_bits(rt_to_bits(value) & EXPONENT_MASK);
     const rt_scaled binade = rt_scaled_single(power);
     const REAL share = ulps * UNIT_ROUNDOFF * (REAL)(rt_scaled_is_within(binade, size) ? 2 : 1);

@@ -29,8 +29,7 @@ static inline void rt_drift_carry(REAL *drift, int count, const rt_ball *respons
                 const rt_ball entry = rt_ball_exact(vector[k]);
                 sum = rt_ball_add(sum, rt_ball_mul(responses[k * size + i], entry));
             }
-            const volatile REAL rounded = sum.mid;
-            spare[i] = rounded;
+            spare[i] = rt_settle(sum.mid);
             radii[i] = sum.radius;
         }
         for (int i = 0; i < size; i++) {

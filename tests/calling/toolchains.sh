@@ -41,6 +41,10 @@ printf '%s\n' '#include "shifted.h"' 'double call(double a, double b) { return f
 succeeds clang --target=powerpc64le-linux-gnu -ffreestanding -O2 -ffp-contract=fast -S call.c
 grep -q mul call.s || fail "the caller's product is missing"
 ! grep -E 'm(add|sub)' call.s || fail "an argument was fused into the function"
+succeeds "$FROBGEN" generate shifted.lua --simd none -o apart
+sed 's|shifted.h|apart/shifted.c|' call.c >whole.c
+succeeds clang --target=powerpc64le-linux-gnu -ffreestanding -O2 -ffp-contract=fast -S whole.c
+! sed -n '/^call:/,$p' whole.s | grep -E 'm(add|sub)' || fail "an argument was fused into the source"
 
 echo 'solution "f" { from = frobgen.catalog.erf(), domain = { -3, 3 } }' >small.lua
 succeeds "$FROBGEN" generate small.lua
