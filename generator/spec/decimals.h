@@ -4,7 +4,8 @@
 
 #include "spec/spec.h"
 
-/* Warns of each, as docs/spec.md describes. `wanted` is what `given` resolved to. It never fails,
+/* Warns of each, as docs/spec.md describes. `wanted` is what `given` resolved to. An unbounded
+ * domain is tried on its first stretch, and run-time parameters at one value. It never fails,
  * and costs nothing unless the solution has a long decimal. */
 void decimals_warn(diag *log, const spec_solution *given, const request *wanted);
 

@@ -25,7 +25,7 @@ capped() {
 }
 
 # ends STATUS LIMITS PATTERN ARGUMENT...: the program exits so, and prints the pattern. LIMITS names
-# the constants of docs/limits.md that this reaches.
+# the constants of docs/limits.md and README.md that this reaches.
 ends() {
     [ "$kind" = "$chosen" ] || return 0
     wanted=$1 limits=$2 pattern=$3

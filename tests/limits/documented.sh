@@ -1,8 +1,10 @@
 #!/bin/sh
-# Each constant in the tables of docs/limits.md has the value that they give, and a case here.
+# Each constant in the tables of docs/limits.md and of README.md here has the value that they give,
+# and a case here.
 #
-# A row is `| what | VALUE; VALUE | CONSTANT; CONSTANT |`. A value is a number such as 4,096 or 2^22,
-# which may have a unit after it, and equals the constant's definition in generator/.
+# A row of README.md is `| what | VALUE; VALUE | CONSTANT; CONSTANT |`, and one of docs/limits.md
+# starts `| what | VALUE <!-- CONSTANT --> |`. A value is a number such as 4,096 or 2^22, which may
+# have a unit after it, and equals the constant's definition in generator/.
 set -eu
 cd "$(dirname "$0")/../.."
 status=0
@@ -47,34 +49,39 @@ check() {
     named=$(printf '%s\n' "$cases" | grep -E "(refuses|ends)[a-z_]* .*\b$1\b") ||
         complain "no case in tests/limits/ reaches $1"
     numbers=$(numbers_in "$2")
-    [ -n "$numbers" ] || complain "docs/limits.md gives no value for $1"
+    [ -n "$numbers" ] || complain "$page gives no value for $1"
     for number in $numbers; do
         if is_defined_elsewhere "$1"; then
             printf '%s\n' "$named" | grep -qw "limit of $number" ||
-                complain "docs/limits.md gives $1 as $number, but no case expects that limit"
+                complain "$page gives $1 as $number, but no case expects that limit"
         elif ! values_of "$1" | grep -qx "$number"; then
-            complain "docs/limits.md gives $1 as $number, but generator/ has: $(values_of "$1")"
+            complain "$page gives $1 as $number, but generator/ has: $(values_of "$1")"
         fi
     done
 }
 
-# As lines of `CONSTANT VALUE`. A row with fewer constants than values gives the name `?`.
-pairs=$(awk -F ' *[|] *' '/^[|]/ && $(NF - 1) !~ /^(constant|-+)$/ {
-    values = split($(NF - 2), value, /; */)
-    names = split($(NF - 1), name, /; */)
-    for (i = 1; i <= values || i <= names; i++) {
-        gsub(/`/, "", name[i])
-        print (i <= names ? name[i] : "?"), value[i]
-    }
-}' docs/limits.md)
-[ -n "$pairs" ] || complain "docs/limits.md has no table of limits"
+# A page's rows as lines of `CONSTANT VALUE`. A value that has no constant gets the name `?`.
+pairs_in() {
+    sed -E 's/ *<!-- (.*) -->.*/ | \1 |/' "$1" | awk -F ' *[|] *' '/^[|]/ && $3 !~ /^(limit|-+)$/ {
+        values = split($3, value, /; */)
+        names = split($4, name, /; */)
+        for (i = 1; i <= values || i <= names; i++) {
+            gsub(/`/, "", name[i])
+            print (i <= names && name[i] !~ / / ? name[i] : "?"), value[i]
+        }
+    }'
+}
 
-while read -r constant value; do
-    case $constant in
-    '' | *[!A-Za-z0-9_]*) complain "docs/limits.md has the value $value with no constant" ;;
-    *) check "$constant" "$value" ;;
-    esac
-done <<END
+for page in docs/limits.md tests/limits/README.md; do
+    pairs=$(pairs_in "$page")
+    [ -n "$pairs" ] || complain "$page has no table of limits"
+    while read -r constant value; do
+        case $constant in
+        '' | *[!A-Za-z0-9_]*) complain "$page has the value $value with no constant" ;;
+        *) check "$constant" "$value" ;;
+        esac
+    done <<END
 $pairs
 END
+done
 exit $status
