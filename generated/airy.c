@@ -18,6 +18,13 @@
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
 
+/* Constants are in hexadecimal, which standard C++ has had only since 2017. */
+#if defined(_MSVC_LANG) && _MSVC_LANG < 201703L
+#error "this code needs C++17 or later: add /std:c++17, or compile it as C"
+#elif defined(__cplusplus) && __cplusplus < 201703 && defined(__STRICT_ANSI__) && !defined __clang__
+#error "this code needs C++17 or later: add -std=c++17, or compile it as C"
+#else
+
 #ifndef FROBGEN_TABLE
 #include <stddef.h>
 /* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
@@ -98,11 +105,26 @@ __attribute__((__used__)) static void frobgen_check_flags(float x) {
 #endif
 #endif
 
+/* Inlined, a function could have a caller's product fused into it, unrounded. */
+#ifndef FROBGEN_APART
+#ifdef __GNUC__
+#define FROBGEN_APART __attribute__((__noinline__))
+#else
+#define FROBGEN_APART
+#endif
+#endif
+
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+/* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
+ * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
+#if defined(_WIN32) && !defined(__MINGW32__)
+#define FROBGEN_X86 0
+#elif defined(_WIN32) && !defined(__clang__) && !defined(FROBGEN_UNALIGNED_MOVES)
+#define FROBGEN_X86 0
+#elif defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0
@@ -207,7 +229,16 @@ static inline uint32_t frobgen_truncate_f32(float a) {
 /* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
  * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 static inline uint32_t frobgen_bound_row_f32(uint32_t number, uint32_t last) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    /* A branch that is all but never taken delays the row's loads less than a selection does. */
+    if (__builtin_expect(number > last, 0)) {
+        __asm__ __volatile__("");
+        return last;
+    }
+    return number;
+#else
     return number < last ? number : last;
+#endif
 }
 #endif
 
@@ -376,6 +407,7 @@ static inline float frobgen_airy_ai_derivative1(float x) {
 /* The solution y(x) for -4 <= x <= 2, and NaN for any other x.
  * Its error is proved to be at most 3.7 ulp.
  * With its derivatives it has 26 pieces of degree up to 6, with 832 bytes of tables. */
+FROBGEN_APART
 float airy_ai(float x) {
     return frobgen_airy_ai_value(x);
 }
@@ -384,6 +416,7 @@ float airy_ai(float x) {
  * proved to be at most
  *   out[0]  3.7 ulp
  *   out[1]  3.9 ulp */
+FROBGEN_APART
 void airy_ai_derivatives(float x, float *out) {
     out[0] = frobgen_airy_ai_value(x);
     out[1] = frobgen_airy_ai_derivative1(x);
@@ -435,53 +468,6 @@ static inline void frobgen_store_f32x4(float *to, float32x4_t a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_FIRST_F32X4
-#define FROBGEN_LOAD_FIRST_F32X4
-/* Reads only n values; the other elements are 0. */
-static inline float32x4_t frobgen_load_first_f32x4(const float *from, size_t n) {
-    float values[4];
-    for (size_t j = 0; j < 4; j++) {
-        values[j] = j < n ? from[j] : 0;
-    }
-    return frobgen_load_f32x4(values);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F32X4
-#define FROBGEN_STORE_FIRST_F32X4
-static inline void frobgen_store_first_f32x4(float *to, size_t n, float32x4_t a) {
-    float values[4];
-    frobgen_store_f32x4(values, a);
-    for (size_t j = 0; j < 4; j++) {
-        if (j < n) {
-            to[j] = values[j];
-        }
-    }
-}
-#endif
-
-#ifndef FROBGEN_LOAD_NEXT_F32X4
-#define FROBGEN_LOAD_NEXT_F32X4
-/* The next vector of an array that has n values left. */
-static inline float32x4_t frobgen_load_next_f32x4(const float *from, size_t n) {
-    if (__builtin_expect(n >= 4, 1)) {
-        return frobgen_load_f32x4(from);
-    }
-    return frobgen_load_first_f32x4(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F32X4
-#define FROBGEN_STORE_NEXT_F32X4
-static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) {
-    if (__builtin_expect(n >= 4, 1)) {
-        frobgen_store_f32x4(to, a);
-    } else {
-        frobgen_store_first_f32x4(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F32X4
 #define FROBGEN_ASIDE_F32X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -492,16 +478,20 @@ typedef struct {
 } frobgen_aside_f32x4;
 #endif
 
-#ifndef FROBGEN_SET_ASIDE_F32X4
-#define FROBGEN_SET_ASIDE_F32X4
-/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
-static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
-                                             unsigned served, const float *x, size_t i, size_t n) {
+#ifndef FROBGEN_SET_BLOCK_ASIDE_F32X4
+#define FROBGEN_SET_BLOCK_ASIDE_F32X4
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
+static inline size_t frobgen_set_block_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
+        const unsigned *served, const float *x, size_t first, size_t end) {
     const unsigned all = (1U << 4) - 1;
-    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
-        const size_t place = i + (size_t)__builtin_ctz(left);
-        if (place < n) {
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += 4) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
             aside->values[count] = x[place];
             aside->places[count++] = place;
         }
@@ -516,6 +506,31 @@ static inline void frobgen_put_back_f32x4(float *y, const frobgen_aside_f32x4 *a
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F32X4
+#define FROBGEN_BY_VECTORS_F32X4
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f32x4(void (*path)(size_t, const float *, float *),
+                                            size_t parts, size_t n, const float *x, float *y) {
+    const size_t left = n % 4, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        float inputs[4], results[2 * 4];
+        for (size_t j = 0; j < 4; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(4, inputs, results);
+        for (size_t j = 0; j < parts * 4; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -609,21 +624,27 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint32_t starts[256];
+        unsigned masks[256 / 4], *mask = masks, always = (1U << 4) - 1;
         for (size_t i = first; i < end; i += 4) {
-            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            const float32x4_t given = frobgen_load_f32x4(x + i);
             const unsigned served = frobgen_mask_bits_f32x4(frobgen_within_f32x4(given, low, high));
-            count = frobgen_set_aside_f32x4(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const uint32x4_t number = frobgen_airy_ai_row1_neon(given);
             frobgen_store_bits_f32x4(starts + (i - first), number * 8);
         }
+        const int is_mixed = always != (1U << 4) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f32x4(&aside, count, masks, x, first, end);
+        }
         for (size_t i = first; i < end; i += 4) {
-            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            const float32x4_t given = frobgen_load_f32x4(x + i);
             const uint32_t *start = starts + (i - first);
             float32x4_t row[8];
             frobgen_load_four_f32x4(row, table, start);
             frobgen_load_four_f32x4(row + 4, table + 4, start);
             const float32x4_t result = frobgen_airy_ai_kernel1_neon(given, row);
-            frobgen_store_next_f32x4(y + i, n - i, result);
+            frobgen_store_f32x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -687,57 +708,6 @@ static inline void frobgen_store_f32x8(float *to, __m256 a) {
 }
 #endif
 
-#ifndef FROBGEN_FIRST_F32X8
-#define FROBGEN_FIRST_F32X8
-/* Selects the first n <= 8 elements. */
-__attribute__((target("avx2,fma")))
-static inline __m256i frobgen_first_f32x8(size_t n) {
-    const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-    return _mm256_cmpgt_epi32(_mm256_set1_epi32((int)n), places);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F32X8
-#define FROBGEN_LOAD_FIRST_F32X8
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx2,fma")))
-static inline __m256 frobgen_load_first_f32x8(const float *from, size_t n) {
-    return _mm256_maskload_ps(from, frobgen_first_f32x8(n));
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F32X8
-#define FROBGEN_STORE_FIRST_F32X8
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_first_f32x8(float *to, size_t n, __m256 a) {
-    _mm256_maskstore_ps(to, frobgen_first_f32x8(n), a);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_NEXT_F32X8
-#define FROBGEN_LOAD_NEXT_F32X8
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx2,fma")))
-static inline __m256 frobgen_load_next_f32x8(const float *from, size_t n) {
-    if (__builtin_expect(n >= 8, 1)) {
-        return frobgen_load_f32x8(from);
-    }
-    return frobgen_load_first_f32x8(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F32X8
-#define FROBGEN_STORE_NEXT_F32X8
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
-    if (__builtin_expect(n >= 8, 1)) {
-        frobgen_store_f32x8(to, a);
-    } else {
-        frobgen_store_first_f32x8(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F32X8
 #define FROBGEN_ASIDE_F32X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -748,17 +718,21 @@ typedef struct {
 } frobgen_aside_f32x8;
 #endif
 
-#ifndef FROBGEN_SET_ASIDE_F32X8
-#define FROBGEN_SET_ASIDE_F32X8
-/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
- * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+#ifndef FROBGEN_SET_BLOCK_ASIDE_F32X8
+#define FROBGEN_SET_BLOCK_ASIDE_F32X8
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
 __attribute__((target("avx2,fma")))
-static inline size_t frobgen_set_aside_f32x8(frobgen_aside_f32x8 *aside, size_t count,
-                                             unsigned served, const float *x, size_t i, size_t n) {
+static inline size_t frobgen_set_block_aside_f32x8(frobgen_aside_f32x8 *aside, size_t count,
+        const unsigned *served, const float *x, size_t first, size_t end) {
     const unsigned all = (1U << 8) - 1;
-    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
-        const size_t place = i + (size_t)__builtin_ctz(left);
-        if (place < n) {
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += 8) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
             aside->values[count] = x[place];
             aside->places[count++] = place;
         }
@@ -774,6 +748,31 @@ static inline void frobgen_put_back_f32x8(float *y, const frobgen_aside_f32x8 *a
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F32X8
+#define FROBGEN_BY_VECTORS_F32X8
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f32x8(void (*path)(size_t, const float *, float *),
+                                            size_t parts, size_t n, const float *x, float *y) {
+    const size_t left = n % 8, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        float inputs[8], results[2 * 8];
+        for (size_t j = 0; j < 8; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(8, inputs, results);
+        for (size_t j = 0; j < parts * 8; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -886,21 +885,27 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
         const size_t end = n - first > 256 ? first + 256 : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint32_t starts[256];
+        unsigned masks[256 / 8], *mask = masks, always = (1U << 8) - 1;
         for (size_t i = first; i < end; i += 8) {
-            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            const __m256 given = frobgen_load_f32x8(x + i);
             const unsigned served = frobgen_mask_bits_f32x8(frobgen_within_f32x8(given, low, high));
-            count = frobgen_set_aside_f32x8(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const frobgen_words_f32x8 number = frobgen_airy_ai_row1_avx2(given);
             frobgen_store_bits_f32x8(starts + (i - first), number * 8);
         }
+        const int is_mixed = always != (1U << 8) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f32x8(&aside, count, masks, x, first, end);
+        }
         for (size_t i = first; i < end; i += 8) {
-            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            const __m256 given = frobgen_load_f32x8(x + i);
             const uint32_t *start = starts + (i - first);
             __m256 row[8];
             frobgen_load_four_f32x8(row, table, start);
             frobgen_load_four_f32x8(row + 4, table + 4, start);
             const __m256 result = frobgen_airy_ai_kernel1_avx2(given, row);
-            frobgen_store_next_f32x8(y + i, n - i, result);
+            frobgen_store_f32x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -964,56 +969,6 @@ static inline void frobgen_store_f32x16(float *to, __m512 a) {
 }
 #endif
 
-#ifndef FROBGEN_FIRST_F32X16
-#define FROBGEN_FIRST_F32X16
-/* Selects the first n <= 16 elements. */
-__attribute__((target("avx512f")))
-static inline __mmask16 frobgen_first_f32x16(size_t n) {
-    return (__mmask16)((1U << n) - 1);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F32X16
-#define FROBGEN_LOAD_FIRST_F32X16
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx512f")))
-static inline __m512 frobgen_load_first_f32x16(const float *from, size_t n) {
-    return _mm512_maskz_loadu_ps(frobgen_first_f32x16(n), from);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F32X16
-#define FROBGEN_STORE_FIRST_F32X16
-__attribute__((target("avx512f")))
-static inline void frobgen_store_first_f32x16(float *to, size_t n, __m512 a) {
-    _mm512_mask_storeu_ps(to, frobgen_first_f32x16(n), a);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_NEXT_F32X16
-#define FROBGEN_LOAD_NEXT_F32X16
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx512f")))
-static inline __m512 frobgen_load_next_f32x16(const float *from, size_t n) {
-    if (__builtin_expect(n >= 16, 1)) {
-        return frobgen_load_f32x16(from);
-    }
-    return frobgen_load_first_f32x16(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F32X16
-#define FROBGEN_STORE_NEXT_F32X16
-__attribute__((target("avx512f")))
-static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
-    if (__builtin_expect(n >= 16, 1)) {
-        frobgen_store_f32x16(to, a);
-    } else {
-        frobgen_store_first_f32x16(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F32X16
 #define FROBGEN_ASIDE_F32X16
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -1062,6 +1017,31 @@ static inline void frobgen_row_starts_f32x16(uint32_t *start, uint32_t rows, uin
     for (uint32_t j = 0; j < 16; j++) {
         start[j] = (j < rows ? j : rows - 1) * columns;
         start[16 + j] = (16 + j < rows ? 16 + j : rows - 1) * columns;
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F32X16
+#define FROBGEN_BY_VECTORS_F32X16
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f32x16(void (*path)(size_t, const float *, float *),
+                                             size_t parts, size_t n, const float *x, float *y) {
+    const size_t left = n % 16, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        float inputs[16], results[2 * 16];
+        for (size_t j = 0; j < 16; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(16, inputs, results);
+        for (size_t j = 0; j < parts * 16; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -1200,7 +1180,7 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 16) {
-            const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
+            const __m512 given = frobgen_load_f32x16(x + i);
             const unsigned served =
                 frobgen_mask_bits_f32x16(frobgen_within_f32x16(given, low, high));
             count = frobgen_set_aside_f32x16(&aside, count, served, x, i, n);
@@ -1209,7 +1189,7 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
             frobgen_pick_four_f32x16(row, lower, upper, number);
             frobgen_pick_four_f32x16(row + 4, lower + 4, upper + 4, number);
             const __m512 result = frobgen_airy_ai_kernel1_avx512(given, row);
-            frobgen_store_next_f32x16(y + i, n - i, result);
+            frobgen_store_f32x16(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -1227,25 +1207,28 @@ static void frobgen_airy_ai_block1_avx512(size_t n, const float *x, float *y) {
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of airy_ai, though
  * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
  * otherwise. */
+FROBGEN_APART
 void airy_ai_batch(size_t n, const float *x, float *y) {
 #if FROBGEN_X86 >= 1
     __builtin_cpu_init(); /* in case the caller is an early constructor */
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_airy_ai_block1_avx512(n, x, y);
+        frobgen_by_vectors_f32x16(frobgen_airy_ai_block1_avx512, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_airy_ai_block1_avx2(n, x, y);
+        frobgen_by_vectors_f32x8(frobgen_airy_ai_block1_avx2, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_NEON
-    frobgen_airy_ai_block1_neon(n, x, y);
+    frobgen_by_vectors_f32x4(frobgen_airy_ai_block1_neon, 1, n, x, y);
     return;
 #endif
     frobgen_airy_ai_plain(n, x, y);
 }
+
+#endif /* C, or C++17 */

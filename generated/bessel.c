@@ -27,6 +27,13 @@
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
 
+/* Constants are in hexadecimal, which standard C++ has had only since 2017. */
+#if defined(_MSVC_LANG) && _MSVC_LANG < 201703L
+#error "this code needs C++17 or later: add /std:c++17, or compile it as C"
+#elif defined(__cplusplus) && __cplusplus < 201703 && defined(__STRICT_ANSI__) && !defined __clang__
+#error "this code needs C++17 or later: add -std=c++17, or compile it as C"
+#else
+
 #include <float.h>
 #include <stdint.h>
 #ifdef __cplusplus
@@ -84,11 +91,26 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #endif
 #endif
 
+/* Inlined, a function could have a caller's product fused into it, unrounded. */
+#ifndef FROBGEN_APART
+#ifdef __GNUC__
+#define FROBGEN_APART __attribute__((__noinline__))
+#else
+#define FROBGEN_APART
+#endif
+#endif
+
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+/* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
+ * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
+#if defined(_WIN32) && !defined(__MINGW32__)
+#define FROBGEN_X86 0
+#elif defined(_WIN32) && !defined(__clang__) && !defined(FROBGEN_UNALIGNED_MOVES)
+#define FROBGEN_X86 0
+#elif defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0
@@ -388,6 +410,7 @@ static inline double frobgen_bessel_j0_value(double x) {
 /* The solution y(x) for 0 <= x <= 2, and NaN for any other x.
  * Its error is proved to be at most 1.1e-15*|y|.
  * It is a series of degree 22, with no table. */
+FROBGEN_APART
 double bessel_j0(double x) {
     return frobgen_bessel_j0_value(x);
 }
@@ -453,6 +476,7 @@ static inline double frobgen_bessel_y0_value(double x) {
 /* The solution y(x) for 0 <= x <= 0.5, and NaN for any other x. At 0 it is -inf.
  * Its error is proved to be at most 1.2e-15*|y|.
  * It is a series of degree 12, with no table. */
+FROBGEN_APART
 double bessel_y0(double x) {
     return frobgen_bessel_y0_value(x);
 }
@@ -529,31 +553,6 @@ static inline float64x2_t frobgen_load_f64x2(const double *from) {
 #define FROBGEN_STORE_F64X2
 static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
     vst1q_f64(to, a);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X2
-#define FROBGEN_LOAD_FIRST_F64X2
-/* Reads only n values; the other elements are 0. */
-static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
-    double values[2];
-    for (size_t j = 0; j < 2; j++) {
-        values[j] = j < n ? from[j] : 0;
-    }
-    return frobgen_load_f64x2(values);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X2
-#define FROBGEN_STORE_FIRST_F64X2
-static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
-    double values[2];
-    frobgen_store_f64x2(values, a);
-    for (size_t j = 0; j < 2; j++) {
-        if (j < n) {
-            to[j] = values[j];
-        }
-    }
 }
 #endif
 
@@ -701,28 +700,6 @@ static inline frobgen_pair_f64x2 frobgen_log_f64x2(frobgen_pair_f64x2 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X2
-#define FROBGEN_LOAD_NEXT_F64X2
-/* The next vector of an array that has n values left. */
-static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
-    if (__builtin_expect(n >= 2, 1)) {
-        return frobgen_load_f64x2(from);
-    }
-    return frobgen_load_first_f64x2(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X2
-#define FROBGEN_STORE_NEXT_F64X2
-static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
-    if (__builtin_expect(n >= 2, 1)) {
-        frobgen_store_f64x2(to, a);
-    } else {
-        frobgen_store_first_f64x2(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X2
 #define FROBGEN_ASIDE_F64X2
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -757,6 +734,31 @@ static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F64X2
+#define FROBGEN_BY_VECTORS_F64X2
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x2(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 2, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[2], results[2 * 2];
+        for (size_t j = 0; j < 2; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(2, inputs, results);
+        for (size_t j = 0; j < parts * 2; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -810,11 +812,11 @@ static void frobgen_bessel_j0_block_neon(size_t n, const double *x, double *y) {
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const unsigned served = frobgen_mask_bits_f64x2(frobgen_within_f64x2(given, low, high));
             count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
             const float64x2_t result = frobgen_bessel_j0_kernel_neon(given);
-            frobgen_store_next_f64x2(y + i, n - i, result);
+            frobgen_store_f64x2(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -872,11 +874,11 @@ static void frobgen_bessel_y0_block_neon(size_t n, const double *x, double *y) {
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const unsigned served = frobgen_mask_bits_f64x2(frobgen_within_f64x2(given, low, high));
             count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
             const float64x2_t result = frobgen_bessel_y0_kernel_neon(given);
-            frobgen_store_next_f64x2(y + i, n - i, result);
+            frobgen_store_f64x2(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -970,33 +972,6 @@ static inline __m256d frobgen_load_f64x4(const double *from) {
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f64x4(double *to, __m256d a) {
     _mm256_storeu_pd(to, a);
-}
-#endif
-
-#ifndef FROBGEN_FIRST_F64X4
-#define FROBGEN_FIRST_F64X4
-/* Selects the first n <= 4 elements. */
-__attribute__((target("avx2,fma")))
-static inline __m256i frobgen_first_f64x4(size_t n) {
-    const __m256i places = _mm256_setr_epi64x(0, 1, 2, 3);
-    return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)n), places);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X4
-#define FROBGEN_LOAD_FIRST_F64X4
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx2,fma")))
-static inline __m256d frobgen_load_first_f64x4(const double *from, size_t n) {
-    return _mm256_maskload_pd(from, frobgen_first_f64x4(n));
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X4
-#define FROBGEN_STORE_FIRST_F64X4
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
-    _mm256_maskstore_pd(to, frobgen_first_f64x4(n), a);
 }
 #endif
 
@@ -1152,30 +1127,6 @@ static inline frobgen_pair_f64x4 frobgen_log_f64x4(frobgen_pair_f64x4 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X4
-#define FROBGEN_LOAD_NEXT_F64X4
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx2,fma")))
-static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
-    if (__builtin_expect(n >= 4, 1)) {
-        return frobgen_load_f64x4(from);
-    }
-    return frobgen_load_first_f64x4(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X4
-#define FROBGEN_STORE_NEXT_F64X4
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
-    if (__builtin_expect(n >= 4, 1)) {
-        frobgen_store_f64x4(to, a);
-    } else {
-        frobgen_store_first_f64x4(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X4
 #define FROBGEN_ASIDE_F64X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -1212,6 +1163,31 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F64X4
+#define FROBGEN_BY_VECTORS_F64X4
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x4(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 4, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[4], results[2 * 4];
+        for (size_t j = 0; j < 4; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(4, inputs, results);
+        for (size_t j = 0; j < parts * 4; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -1267,11 +1243,11 @@ static void frobgen_bessel_j0_block_avx2(size_t n, const double *x, double *y) {
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const unsigned served = frobgen_mask_bits_f64x4(frobgen_within_f64x4(given, low, high));
             count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
             const __m256d result = frobgen_bessel_j0_kernel_avx2(given);
-            frobgen_store_next_f64x4(y + i, n - i, result);
+            frobgen_store_f64x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -1331,11 +1307,11 @@ static void frobgen_bessel_y0_block_avx2(size_t n, const double *x, double *y) {
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const unsigned served = frobgen_mask_bits_f64x4(frobgen_within_f64x4(given, low, high));
             count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
             const __m256d result = frobgen_bessel_y0_kernel_avx2(given);
-            frobgen_store_next_f64x4(y + i, n - i, result);
+            frobgen_store_f64x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -1429,32 +1405,6 @@ static inline __m512d frobgen_load_f64x8(const double *from) {
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f64x8(double *to, __m512d a) {
     _mm512_storeu_pd(to, a);
-}
-#endif
-
-#ifndef FROBGEN_FIRST_F64X8
-#define FROBGEN_FIRST_F64X8
-/* Selects the first n <= 8 elements. */
-__attribute__((target("avx512f")))
-static inline __mmask8 frobgen_first_f64x8(size_t n) {
-    return (__mmask8)((1U << n) - 1);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X8
-#define FROBGEN_LOAD_FIRST_F64X8
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx512f")))
-static inline __m512d frobgen_load_first_f64x8(const double *from, size_t n) {
-    return _mm512_maskz_loadu_pd(frobgen_first_f64x8(n), from);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X8
-#define FROBGEN_STORE_FIRST_F64X8
-__attribute__((target("avx512f")))
-static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
-    _mm512_mask_storeu_pd(to, frobgen_first_f64x8(n), a);
 }
 #endif
 
@@ -1610,30 +1560,6 @@ static inline frobgen_pair_f64x8 frobgen_log_f64x8(frobgen_pair_f64x8 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X8
-#define FROBGEN_LOAD_NEXT_F64X8
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx512f")))
-static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
-    if (__builtin_expect(n >= 8, 1)) {
-        return frobgen_load_f64x8(from);
-    }
-    return frobgen_load_first_f64x8(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X8
-#define FROBGEN_STORE_NEXT_F64X8
-__attribute__((target("avx512f")))
-static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
-    if (__builtin_expect(n >= 8, 1)) {
-        frobgen_store_f64x8(to, a);
-    } else {
-        frobgen_store_first_f64x8(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X8
 #define FROBGEN_ASIDE_F64X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -1670,6 +1596,31 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
         y[aside->places[i]] = aside->values[i];
+    }
+}
+#endif
+
+#ifndef FROBGEN_BY_VECTORS_F64X8
+#define FROBGEN_BY_VECTORS_F64X8
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x8(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 8, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[8], results[2 * 8];
+        for (size_t j = 0; j < 8; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(8, inputs, results);
+        for (size_t j = 0; j < parts * 8; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
     }
 }
 #endif
@@ -1725,11 +1676,11 @@ static void frobgen_bessel_j0_block_avx512(size_t n, const double *x, double *y)
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const unsigned served = frobgen_mask_bits_f64x8(frobgen_within_f64x8(given, low, high));
             count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
             const __m512d result = frobgen_bessel_j0_kernel_avx512(given);
-            frobgen_store_next_f64x8(y + i, n - i, result);
+            frobgen_store_f64x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -1789,11 +1740,11 @@ static void frobgen_bessel_y0_block_avx512(size_t n, const double *x, double *y)
     for (size_t first = 0; first < n; first += 256) {
         const size_t end = n - first > 256 ? first + 256 : n;
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const unsigned served = frobgen_mask_bits_f64x8(frobgen_within_f64x8(given, low, high));
             count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
             const __m512d result = frobgen_bessel_y0_kernel_avx512(given);
-            frobgen_store_next_f64x8(y + i, n - i, result);
+            frobgen_store_f64x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -1811,24 +1762,25 @@ static void frobgen_bessel_y0_block_avx512(size_t n, const double *x, double *y)
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_j0, though
  * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
  * otherwise. */
+FROBGEN_APART
 void bessel_j0_batch(size_t n, const double *x, double *y) {
 #if FROBGEN_X86 >= 1
     __builtin_cpu_init(); /* in case the caller is an early constructor */
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_bessel_j0_block_avx512(n, x, y);
+        frobgen_by_vectors_f64x8(frobgen_bessel_j0_block_avx512, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_bessel_j0_block_avx2(n, x, y);
+        frobgen_by_vectors_f64x4(frobgen_bessel_j0_block_avx2, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_NEON
-    frobgen_bessel_j0_block_neon(n, x, y);
+    frobgen_by_vectors_f64x2(frobgen_bessel_j0_block_neon, 1, n, x, y);
     return;
 #endif
     frobgen_bessel_j0_plain(n, x, y);
@@ -1837,25 +1789,28 @@ void bessel_j0_batch(size_t n, const double *x, double *y) {
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_y0, though
  * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
  * otherwise. */
+FROBGEN_APART
 void bessel_y0_batch(size_t n, const double *x, double *y) {
 #if FROBGEN_X86 >= 1
     __builtin_cpu_init(); /* in case the caller is an early constructor */
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_bessel_y0_block_avx512(n, x, y);
+        frobgen_by_vectors_f64x8(frobgen_bessel_y0_block_avx512, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_bessel_y0_block_avx2(n, x, y);
+        frobgen_by_vectors_f64x4(frobgen_bessel_y0_block_avx2, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_NEON
-    frobgen_bessel_y0_block_neon(n, x, y);
+    frobgen_by_vectors_f64x2(frobgen_bessel_y0_block_neon, 1, n, x, y);
     return;
 #endif
     frobgen_bessel_y0_plain(n, x, y);
 }
+
+#endif /* C, or C++17 */

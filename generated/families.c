@@ -8,11 +8,8 @@
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
- *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
- *                   the ranges
- *   measured        the tolerance, at 71 inputs for each of 261 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.087 of it, and that bound up to
- *                   1.6 times it
+ *   proved          for all arguments in range: a result meets the tolerance, and kummer_e
+ *                   bounds its error
  *
  * bessel_j
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
@@ -21,12 +18,8 @@
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
- *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
- *                   the ranges
- *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
- *                   7.3 times it
- *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
+ *   proved          for all arguments in range: a result meets the tolerance, and bessel_j_e
+ *                   bounds its error
  *
  * This code is yours, to use in any way, with no conditions. */
 #include "families.h"
@@ -37,6 +30,13 @@
 #endif
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
+
+/* Constants are in hexadecimal, which standard C++ has had only since 2017. */
+#if defined(_MSVC_LANG) && _MSVC_LANG < 201703L
+#error "this code needs C++17 or later: add /std:c++17, or compile it as C"
+#elif defined(__cplusplus) && __cplusplus < 201703 && defined(__STRICT_ANSI__) && !defined __clang__
+#error "this code needs C++17 or later: add -std=c++17, or compile it as C"
+#else
 
 #ifndef FROBGEN_TABLE
 #include <stddef.h>
@@ -67,7 +67,6 @@ static inline void *frobgen_from_flash(void *to, const void *from, size_t size) 
 #endif
 
 #include <float.h>
-#include <math.h>
 #include <stdint.h>
 #ifdef __cplusplus
 #include <string.h>
@@ -119,11 +118,26 @@ __attribute__((__used__)) static void frobgen_check_flags(float x) {
 #endif
 #endif
 
+/* Inlined, a function could have a caller's product fused into it, unrounded. */
+#ifndef FROBGEN_APART
+#ifdef __GNUC__
+#define FROBGEN_APART __attribute__((__noinline__))
+#else
+#define FROBGEN_APART
+#endif
+#endif
+
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+/* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
+ * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
+#if defined(_WIN32) && !defined(__MINGW32__)
+#define FROBGEN_X86 0
+#elif defined(_WIN32) && !defined(__clang__) && !defined(FROBGEN_UNALIGNED_MOVES)
+#define FROBGEN_X86 0
+#elif defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0
@@ -255,6 +269,20 @@ static inline float frobgen_nan_f32(void) {
 #define FROBGEN_INFINITY_F32
 static inline float frobgen_infinity_f32(void) {
     return frobgen_not_finite_f32(0x7f800000U);
+}
+#endif
+
+#ifndef FROBGEN_SETTLE_F32
+#define FROBGEN_SETTLE_F32
+/* a, as an operand that no product can be fused into. nvcc drops `volatile`, but not a sum with 0.
+ */
+static inline float frobgen_settle_f32(float a) {
+#ifdef __CUDA_ARCH__
+    return __builtin_copysignf(a + 0, a);
+#else
+    const volatile float stored = a;
+    return stored;
+#endif
 }
 #endif
 
@@ -631,6 +659,11 @@ static inline float frobgen_power_f32(frobgen_pair_f32 a, frobgen_pair_f32 b, fr
 static inline float frobgen_term_f32(frobgen_pair_f32 a, frobgen_pair_f32 t, frobgen_pair_f32 c,
                                      int k) {
     const float zero = 0;
+    /* Adding 0 rounds an operand that is a product, which the compiler could else fuse. */
+    a.hi += zero;
+    t.hi += zero;
+    c.hi += zero;
+
     const int at_end = frobgen_equal_f32(t.hi, zero);
     const float pole = frobgen_flip_f32(frobgen_infinity_f32(), k % 2 == 0 ? a.hi : -a.hi);
     const float unbounded = frobgen_select_f32(frobgen_equal_f32(a.hi, zero), zero, pole);
@@ -668,7 +701,57 @@ static inline uint32_t frobgen_truncate_f32(float a) {
 /* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
  * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 static inline uint32_t frobgen_bound_row_f32(uint32_t number, uint32_t last) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    /* A branch that is all but never taken delays the row's loads less than a selection does. */
+    if (__builtin_expect(number > last, 0)) {
+        __asm__ __volatile__("");
+        return last;
+    }
+    return number;
+#else
     return number < last ? number : last;
+#endif
+}
+#endif
+
+#ifndef FROBGEN_GAMMA_ROW_F32
+#define FROBGEN_GAMMA_ROW_F32
+/* The coefficient of f^k in 1/gamma(3/2 + f), as a pair. */
+static inline const float *frobgen_gamma_row_f32(int k) {
+    static const float rows[18][2] FROBGEN_TABLE = {
+        {0x1.20dd76p0f, -0x1.f7ac92p-25f},   {-0x1.514d3ep-5f, 0x1.be9ed4p-31f},
+        {-0x1.0da5a6p-1f, -0x1.c70122p-27f}, {0x1.669be4p-3f, 0x1.a93894p-31f},
+        {0x1.a1854p-5f, 0x1.7c6594p-30f},    {-0x1.5955ccp-5f, -0x1.cb9252p-32f},
+        {0x1.b16204p-8f, -0x1.a1cbb2p-36f},  {0x1.15f7fp-9f, 0x1.83fe3p-35f},
+        {-0x1.232bd8p-10f, -0x1.e3febp-36f}, {0x1.3f846p-13f, -0x1.8b224ap-42f},
+        {0x1.a963c6p-16f, 0x1.46d958p-41f},  {-0x1.d24ca6p-17f, -0x1.e7358ap-42f},
+        {0x1.216694p-19f, 0x1.6fb1d6p-44f},  {0x1.f1b936p-25f, 0x1.96382ep-50f},
+        {-0x1.7ed588p-24f, 0x1.0cddf6p-52f}, {0x1.25d5dap-26f, 0x1.3e7f46p-51f},
+        {-0x1.00033ep-30f, 0x1.40bcecp-58f}, {-0x1.26b8a4p-32f, 0x1.0bdc4cp-57f},
+    };
+    return rows[k];
+}
+#endif
+
+#ifndef FROBGEN_GAMMA_F32
+#define FROBGEN_GAMMA_F32
+/* gamma(a) for a >= 1/4, within a relative (a + 6)*u; or infinity, if it is near overflow. */
+static inline float frobgen_gamma_f32(float a) {
+    const float first = frobgen_settle_f32(a);
+    if (!(4 * first >= 1 && first < 200)) {
+        return first >= 200 ? frobgen_infinity_f32() : frobgen_nan_f32();
+    }
+    float rest = first, product = 1;
+    while (rest > 2) {
+        rest -= 1;
+        product *= rest;
+    }
+    const float f = rest - (float)(first < 1 ? 2 : 6) * (float)0x1p-2f;
+    float sum = 0;
+    for (int k = 11 - 1; k >= 0; k--) {
+        sum = sum * f + *FROBGEN_READ(frobgen_gamma_row_f32(k), 1);
+    }
+    return product / (first < 1 ? first * sum : sum);
 }
 #endif
 
@@ -799,12 +882,18 @@ static inline frobgen_ball_f32 frobgen_ball_widen_f32(frobgen_ball_f32 a, frobge
 }
 #endif
 
+#ifndef FROBGEN_BALL_PREVAIL_F32
+#define FROBGEN_BALL_PREVAIL_F32
+static inline frobgen_ball_f32 frobgen_ball_prevail_f32(frobgen_ball_f32 a, frobgen_ball_f32 b) {
+    return frobgen_ball_add_f32(a, b);
+}
+#endif
+
 #ifndef FROBGEN_SETTLED_F32
 #define FROBGEN_SETTLED_F32
 /* The midpoint, as an operand that no product can be fused into. */
 static inline frobgen_pair_f32 frobgen_settled_f32(frobgen_ball_f32 a) {
-    const volatile float mid = a.mid;
-    return frobgen_pair_exact_f32(mid);
+    return frobgen_pair_exact_f32(frobgen_settle_f32(a.mid));
 }
 #endif
 
@@ -858,77 +947,11 @@ static inline frobgen_ball_f32 frobgen_ball_term_f32(frobgen_ball_f32 a, frobgen
 #define FROBGEN_DISTANCE_F32
 /* A bound on how far `value` is from the number that `exact` stands for; never NaN. */
 static inline float frobgen_distance_f32(float value, frobgen_ball_f32 exact) {
-    const volatile float rounded = value;
-    const volatile float mid = exact.mid;
+    const float rounded = frobgen_settle_f32(value);
+    const float mid = frobgen_settle_f32(exact.mid);
     const float bound =
         frobgen_ball_of_f32(0, frobgen_abs_f32(rounded - mid) + exact.radius).radius;
     return bound < frobgen_infinity_f32() ? bound : frobgen_infinity_f32();
-}
-#endif
-
-#ifndef FROBGEN_DRIFT_ADD_F32
-#define FROBGEN_DRIFT_ADD_F32
-/* Adds a vector for each radius of the state to the `count` that make up its error, each of `size`
- * entries, and gives the new count. */
-static inline int frobgen_drift_add_f32(float *drift, int count, const float *radii, int size) {
-    for (int k = 0; k < size; k++, count++) {
-        for (int i = 0; i < size; i++) {
-            drift[count * size + i] = i == k ? radii[k] : 0;
-        }
-    }
-    return count;
-}
-#endif
-
-#ifndef FROBGEN_DRIFT_CARRY_F32
-#define FROBGEN_DRIFT_CARRY_F32
-/* Takes each vector through a step that turns unit state k into responses[k*size + ...]. What is
- * uncertain in that is added to `radii`. `spare` has room for one vector. */
-static inline void frobgen_drift_carry_f32(float *drift, int count,
-        const frobgen_ball_f32 *responses, float *radii, float *spare, int size) {
-    for (float *vector = drift; count > 0; count--, vector += size) {
-        for (int i = 0; i < size; i++) {
-            frobgen_ball_f32 sum = frobgen_ball_of_f32(0, radii[i]);
-            for (int k = 0; k < size; k++) {
-                const frobgen_ball_f32 entry = frobgen_ball_exact_f32(vector[k]);
-                sum =
-                    frobgen_ball_add_f32(sum, frobgen_ball_mul_f32(responses[k * size + i], entry));
-            }
-            const volatile float rounded = sum.mid;
-            spare[i] = rounded;
-            radii[i] = sum.radius;
-        }
-        for (int i = 0; i < size; i++) {
-            vector[i] = spare[i];
-        }
-    }
-}
-#endif
-
-#ifndef FROBGEN_DRIFT_SETTLE_F32
-#define FROBGEN_DRIFT_SETTLE_F32
-/* `first`, the state's first entry, widened by all the vectors. */
-static inline frobgen_ball_f32 frobgen_drift_settle_f32(frobgen_ball_f32 first, const float *drift,
-                                                        int count, int size) {
-    for (const float *vector = drift; count > 0; count--, vector += size) {
-        first = frobgen_ball_widen_f32(first, frobgen_ball_exact_f32(*vector));
-    }
-    return first;
-}
-#endif
-
-#ifndef FROBGEN_GAMMA_F32
-#define FROBGEN_GAMMA_F32
-static inline float frobgen_gamma_f32(float a) {
-    return tgammaf(a);
-}
-#endif
-
-#ifndef FROBGEN_LIBM_LOSS_F32
-#define FROBGEN_LIBM_LOSS_F32
-/* What libm is assumed to lose: 16 ulp of the exact result. */
-static inline float frobgen_libm_loss_f32(float result) {
-    return frobgen_abs_f32(result) * (33 * 0x1p-24f) + 0x1p-144f;
 }
 #endif
 
@@ -936,10 +959,26 @@ static inline float frobgen_libm_loss_f32(float result) {
 #define FROBGEN_BALL_GAMMA_F32
 /* From 1/4 to past where gamma overflows, its log has a slope between -5 and 6. */
 static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
-    const float mid = frobgen_gamma_f32(frobgen_settled_f32(a).hi);
+    const float mid = frobgen_gamma_f32(a.mid);
     const int is_tame = 8 * a.mid >= 3 && 32 * a.radius <= 1;
-    return frobgen_ball_of_f32(mid,
-            is_tame ? mid * (8 * a.radius) + frobgen_libm_loss_f32(mid) : frobgen_infinity_f32());
+    const float share = 8 * a.radius + (a.mid + 7) * 0x1p-24f;
+    return frobgen_ball_of_f32(mid, is_tame ? mid * share : frobgen_infinity_f32());
+}
+#endif
+
+#ifndef FROBGEN_BALL_MID_F32
+#define FROBGEN_BALL_MID_F32
+/* The midpoint, as a ball with no radius. */
+static inline frobgen_ball_f32 frobgen_ball_mid_f32(frobgen_ball_f32 a) {
+    return frobgen_ball_exact_f32(frobgen_settled_f32(a).hi);
+}
+#endif
+
+#ifndef FROBGEN_BALL_RADIUS_F32
+#define FROBGEN_BALL_RADIUS_F32
+/* The radius, likewise. */
+static inline frobgen_ball_f32 frobgen_ball_radius_f32(frobgen_ball_f32 a) {
+    return frobgen_ball_exact_f32(a.radius);
 }
 #endif
 
@@ -948,6 +987,123 @@ static inline frobgen_ball_f32 frobgen_ball_gamma_f32(frobgen_ball_f32 a) {
 /* Whether the parameters are within their ranges. */
 static inline int frobgen_kummer_takes(float a, float b) {
     return frobgen_within_f32(a, -0x1p+1f, 0x1p+1f) && frobgen_within_f32(b, 0x1p+0f, 0x1.4p+3f);
+}
+
+/* The series at the solution's point, on balls and with a bound on its tail. They hold y at x. */
+static void frobgen_kummer_ballstart(frobgen_ball_f32 *out, float x, float a, float b) {
+    const float k1 = 0x1p-28f; /* 1/268435456 */
+
+    const frobgen_ball_f32 least_terms =
+        frobgen_ball_add_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(x)),
+                             frobgen_ball_exact_f32(1.0f));
+    const float series_d0 = frobgen_ball_upper_f32(least_terms);
+
+    frobgen_ball_f32 sum_0 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_1 = frobgen_ball_exact_f32(1.0f);
+    float n = 1;
+    for (; n < 4096; n += 4) {
+        const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+        const int is_large_0 = frobgen_less_f32(k1, last_size.mid);
+        const int is_early = frobgen_less_f32(n, series_d0);
+        if (!(is_large_0 || is_early)) {
+            break;
+        }
+        frobgen_ball_f32 ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)i;
+            const frobgen_ball_f32 ratio_factor =
+                frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(a));
+            const frobgen_ball_f32 ratio_factor_2 =
+                frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(b));
+            const frobgen_ball_f32 ratio_factor_3 =
+                frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), ratio_factor),
+                        frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i), ratio_factor_2));
+            ratio_1[i] = ratio_factor_3;
+        }
+        const frobgen_ball_f32 term_0 = frobgen_ball_mul_f32(ratio_1[0], last_1);
+        const frobgen_ball_f32 term_1 = frobgen_ball_mul_f32(ratio_1[1], term_0);
+        const frobgen_ball_f32 term_2 = frobgen_ball_mul_f32(ratio_1[2], term_1);
+        const frobgen_ball_f32 term_3 = frobgen_ball_mul_f32(ratio_1[3], term_2);
+        const frobgen_ball_f32 turn_sum = frobgen_ball_add_f32(term_3,
+                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
+        sum_0 = frobgen_ball_add_f32(turn_sum, sum_0);
+        last_1 = term_3;
+    }
+
+    const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+    const frobgen_ball_f32 turn_sum_2 = frobgen_ball_widen_f32(sum_0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
+    out[0] = frobgen_ball_add_f32(frobgen_ball_exact_f32(1.0f), turn_sum_2);
+}
+
+/* A bound on the error of `value`, which is the result at x: the less of the tolerance, which that
+ * is proved to meet, and its distance from a ball that holds y. */
+static float frobgen_kummer_bound(float value, float x, float a, float b) {
+    const float most_error = 0x1.4f8c36p-17f + 0x1.4f8c36p-17f * frobgen_abs_f32(value);
+    const float by_proof = frobgen_ball_of_f32(0, most_error + 0x1p-144f).radius;
+    frobgen_ball_f32 out[1];
+    frobgen_kummer_ballstart(out, x, a, b);
+    const float by_ball = frobgen_distance_f32(value, out[0]);
+    return by_proof < by_ball ? by_proof : by_ball;
+}
+
+/* The same sum as one nested fraction, built from its last term: quicker for a single x. */
+static inline float frobgen_kummer_nested(float x, float a, float b) {
+    const float k1 = 0x1.93974ap-23f; /* 8/42567525 */
+    const float k2 = 0x1.1eed8ep-17f; /* 4/467775 */
+    const float k3 = 0x1.612462p-20f; /* 8/6081075 */
+    const float k4 = 0x1.ae6456p-15f; /* 8/155925 */
+
+    const float factor_3 = b + 2.0f;
+    const float factor_5 = b + 4.0f;
+    const float factor_7 = b + 6.0f;
+    const float factor_9 = b + 8.0f;
+    const float factor_11 = b + 10.0f;
+    const float factor_13 = b + 12.0f;
+    const float factor_14 = b + 13.0f;
+    const float s = x * (1.0f / 2);
+    const float factor_13_2 = (a + 12.0f) * s;
+    const float factor_14_2 = factor_13_2 * ((a + 13.0f) * s);
+    const float fraction_12 = (k3 * factor_13_2 + k2 * factor_13) * factor_14;
+    float above = factor_14_2 * k1 + fraction_12;
+    float below = factor_14 * factor_13;
+    const float factor_11_2 = (a + 10.0f) * s;
+    const float factor_12 = factor_11_2 * ((a + 11.0f) * s);
+    below = below * (b + 11.0f);
+    const float fraction_10 = (k4 * factor_11_2 + 4.0f / 14175 * factor_11) * below;
+    above = factor_12 * above + fraction_10;
+    below = below * factor_11;
+    const float factor_9_2 = (a + 8.0f) * s;
+    const float factor_10 = factor_9_2 * ((a + 9.0f) * s);
+    below = below * (b + 9.0f);
+    const float fraction_8 = (4.0f / 2835 * factor_9_2 + 2.0f / 315 * factor_9) * below;
+    above = factor_10 * above + fraction_8;
+    below = below * factor_9;
+    const float factor_7_2 = (a + 6.0f) * s;
+    const float factor_8 = factor_7_2 * ((a + 7.0f) * s);
+    below = below * (b + 7.0f);
+    const float fraction_6 = (8.0f / 315 * factor_7_2 + 4.0f / 45 * factor_7) * below;
+    above = factor_8 * above + fraction_6;
+    below = below * factor_7;
+    const float factor_5_2 = (a + 4.0f) * s;
+    const float factor_6 = factor_5_2 * ((a + 5.0f) * s);
+    below = below * (b + 5.0f);
+    const float fraction_4 = (4.0f / 15 * factor_5_2 + 2.0f / 3 * factor_5) * below;
+    above = factor_6 * above + fraction_4;
+    below = below * factor_5;
+    const float factor_3_2 = (a + 2.0f) * s;
+    const float factor_4 = factor_3_2 * ((a + 3.0f) * s);
+    below = below * (b + 3.0f);
+    const float fraction_2 = (4.0f / 3 * factor_3_2 + 2.0f * factor_3) * below;
+    above = factor_4 * above + fraction_2;
+    below = below * factor_3;
+    const float factor_1 = a * s;
+    const float factor_2 = factor_1 * ((a + 1.0f) * s);
+    below = below * (b + 1.0f);
+    const float fraction_0 = (2.0f * factor_1 + b) * below;
+    above = factor_2 * above + fraction_0;
+    below = below * b;
+    return above / below;
 }
 
 /* The coefficients of the series at the solution's point, in powers of s, and all else that its
@@ -1011,173 +1167,12 @@ static inline float frobgen_kummer_sum(float x, const float *coefficient) {
     return horner_2 * s2 + (c1 * s + 1.0f);
 }
 
-/* The same sum as one nested fraction, built from its last term: quicker for a single x. */
-static inline float frobgen_kummer_nested(float x, float a, float b) {
-    const float k1 = 0x1.93974ap-23f; /* 8/42567525 */
-    const float k2 = 0x1.1eed8ep-17f; /* 4/467775 */
-    const float k3 = 0x1.612462p-20f; /* 8/6081075 */
-    const float k4 = 0x1.ae6456p-15f; /* 8/155925 */
-
-    const float factor_3 = b + 2.0f;
-    const float factor_5 = b + 4.0f;
-    const float factor_7 = b + 6.0f;
-    const float factor_9 = b + 8.0f;
-    const float factor_11 = b + 10.0f;
-    const float factor_13 = b + 12.0f;
-    const float factor_14 = b + 13.0f;
-    const float s = x * (1.0f / 2);
-    const float factor_13_2 = (a + 12.0f) * s;
-    const float factor_14_2 = factor_13_2 * ((a + 13.0f) * s);
-    const float fraction_12 = (k3 * factor_13_2 + k2 * factor_13) * factor_14;
-    float above = factor_14_2 * k1 + fraction_12;
-    float below = factor_14 * factor_13;
-    const float factor_11_2 = (a + 10.0f) * s;
-    const float factor_12 = factor_11_2 * ((a + 11.0f) * s);
-    below = below * (b + 11.0f);
-    const float fraction_10 = (k4 * factor_11_2 + 4.0f / 14175 * factor_11) * below;
-    above = factor_12 * above + fraction_10;
-    below = below * factor_11;
-    const float factor_9_2 = (a + 8.0f) * s;
-    const float factor_10 = factor_9_2 * ((a + 9.0f) * s);
-    below = below * (b + 9.0f);
-    const float fraction_8 = (4.0f / 2835 * factor_9_2 + 2.0f / 315 * factor_9) * below;
-    above = factor_10 * above + fraction_8;
-    below = below * factor_9;
-    const float factor_7_2 = (a + 6.0f) * s;
-    const float factor_8 = factor_7_2 * ((a + 7.0f) * s);
-    below = below * (b + 7.0f);
-    const float fraction_6 = (8.0f / 315 * factor_7_2 + 4.0f / 45 * factor_7) * below;
-    above = factor_8 * above + fraction_6;
-    below = below * factor_7;
-    const float factor_5_2 = (a + 4.0f) * s;
-    const float factor_6 = factor_5_2 * ((a + 5.0f) * s);
-    below = below * (b + 5.0f);
-    const float fraction_4 = (4.0f / 15 * factor_5_2 + 2.0f / 3 * factor_5) * below;
-    above = factor_6 * above + fraction_4;
-    below = below * factor_5;
-    const float factor_3_2 = (a + 2.0f) * s;
-    const float factor_4 = factor_3_2 * ((a + 3.0f) * s);
-    below = below * (b + 3.0f);
-    const float fraction_2 = (4.0f / 3 * factor_3_2 + 2.0f * factor_3) * below;
-    above = factor_4 * above + fraction_2;
-    below = below * factor_3;
-    const float factor_1 = a * s;
-    const float factor_2 = factor_1 * ((a + 1.0f) * s);
-    below = below * (b + 1.0f);
-    const float fraction_0 = (2.0f * factor_1 + b) * below;
-    above = factor_2 * above + fraction_0;
-    below = below * b;
-    return above / below;
-}
-
-/* The same series on balls, with a bound on its tail: they hold the exact solution at x. */
-static void frobgen_kummer_enclose(frobgen_ball_f32 *out, float x, float a, float b) {
-    const frobgen_ball_f32 ratio_1 =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(a));
-    const frobgen_ball_f32 c1 = frobgen_ball_div_f32(ratio_1, frobgen_ball_exact_f32(b));
-    const frobgen_ball_f32 factor_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 factor_2_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 c2 =
-        frobgen_ball_mul_f32(frobgen_ball_div_f32(factor_2, factor_2_2), c1);
-    const frobgen_ball_f32 factor_3 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 factor_3_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 ratio_3 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 3), factor_3), factor_3_2);
-    const frobgen_ball_f32 c3 = frobgen_ball_mul_f32(ratio_3, c2);
-    const frobgen_ball_f32 factor_4 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(3.0f));
-    const frobgen_ball_f32 factor_4_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(3.0f));
-    const frobgen_ball_f32 ratio_4 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(1.0f / 2), factor_4), factor_4_2);
-    const frobgen_ball_f32 c4 = frobgen_ball_mul_f32(ratio_4, c3);
-    const frobgen_ball_f32 factor_5 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(4.0f));
-    const frobgen_ball_f32 factor_5_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(4.0f));
-    const frobgen_ball_f32 ratio_5 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 5), factor_5), factor_5_2);
-    const frobgen_ball_f32 c5 = frobgen_ball_mul_f32(ratio_5, c4);
-    const frobgen_ball_f32 factor_6 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(5.0f));
-    const frobgen_ball_f32 factor_6_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(5.0f));
-    const frobgen_ball_f32 ratio_6 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 3), factor_6), factor_6_2);
-    const frobgen_ball_f32 c6 = frobgen_ball_mul_f32(ratio_6, c5);
-    const frobgen_ball_f32 factor_7 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(6.0f));
-    const frobgen_ball_f32 factor_7_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(6.0f));
-    const frobgen_ball_f32 ratio_7 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 7), factor_7), factor_7_2);
-    const frobgen_ball_f32 c7 = frobgen_ball_mul_f32(ratio_7, c6);
-    const frobgen_ball_f32 factor_8 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(7.0f));
-    const frobgen_ball_f32 factor_8_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(7.0f));
-    const frobgen_ball_f32 ratio_8 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(1.0f / 4), factor_8), factor_8_2);
-    const frobgen_ball_f32 c8 = frobgen_ball_mul_f32(ratio_8, c7);
-    const frobgen_ball_f32 factor_9 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(8.0f));
-    const frobgen_ball_f32 factor_9_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(8.0f));
-    const frobgen_ball_f32 ratio_9 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 9), factor_9), factor_9_2);
-    const frobgen_ball_f32 c9 = frobgen_ball_mul_f32(ratio_9, c8);
-    const frobgen_ball_f32 factor_10 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(9.0f));
-    const frobgen_ball_f32 factor_10_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(9.0f));
-    const frobgen_ball_f32 ratio_10 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 5), factor_10), factor_10_2);
-    const frobgen_ball_f32 c10 = frobgen_ball_mul_f32(ratio_10, c9);
-    const frobgen_ball_f32 factor_11 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(10.0f));
-    const frobgen_ball_f32 factor_11_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(10.0f));
-    const frobgen_ball_f32 ratio_11 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 11), factor_11), factor_11_2);
-    const frobgen_ball_f32 c11 = frobgen_ball_mul_f32(ratio_11, c10);
-    const frobgen_ball_f32 factor_12 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(11.0f));
-    const frobgen_ball_f32 factor_12_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(11.0f));
-    const frobgen_ball_f32 ratio_12 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 6), factor_12), factor_12_2);
-    const frobgen_ball_f32 c12 = frobgen_ball_mul_f32(ratio_12, c11);
-    const frobgen_ball_f32 factor_13 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(12.0f));
-    const frobgen_ball_f32 factor_13_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(12.0f));
-    const frobgen_ball_f32 ratio_13 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(2.0f / 13), factor_13), factor_13_2);
-    const frobgen_ball_f32 c13 = frobgen_ball_mul_f32(ratio_13, c12);
-    const frobgen_ball_f32 factor_14 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(a), frobgen_ball_exact_f32(13.0f));
-    const frobgen_ball_f32 factor_14_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(b), frobgen_ball_exact_f32(13.0f));
-    const frobgen_ball_f32 ratio_14 = frobgen_ball_div_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 7), factor_14), factor_14_2);
-    const frobgen_ball_f32 c14 = frobgen_ball_mul_f32(ratio_14, c13);
-    const frobgen_ball_f32 s =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(1.0f / 2));
-    const frobgen_ball_f32 s2 = frobgen_ball_mul_f32(s, s);
-    const frobgen_ball_f32 horner_10 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(c14, s2,
-            frobgen_ball_muladd_f32(c13, s, c12)), s2, frobgen_ball_muladd_f32(c11, s, c10));
-    const frobgen_ball_f32 horner_6 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(horner_10, s2,
-            frobgen_ball_muladd_f32(c9, s, c8)), s2, frobgen_ball_muladd_f32(c7, s, c6));
-    const frobgen_ball_f32 horner_2 = frobgen_ball_muladd_f32(frobgen_ball_muladd_f32(horner_6, s2,
-            frobgen_ball_muladd_f32(c5, s, c4)), s2, frobgen_ball_muladd_f32(c3, s, c2));
-    const frobgen_ball_f32 horner_0 = frobgen_ball_muladd_f32(horner_2, s2,
-            frobgen_ball_muladd_f32(c1, s, frobgen_ball_exact_f32(1.0f)));
-    const frobgen_ball_f32 tail = frobgen_ball_widen_f32(frobgen_ball_exact_f32(0.0f),
-            frobgen_ball_mul_f32(frobgen_ball_exact_f32(11.0f / 64), c14));
-    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(s2, s);
-    const frobgen_ball_f32 tail_bound_2 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(tail_bound, tail_bound), s);
-    const frobgen_ball_f32 s15 =
-        frobgen_ball_mul_f32(frobgen_ball_mul_f32(tail_bound_2, tail_bound_2), s);
-    out[0] = frobgen_ball_widen_f32(horner_0, frobgen_ball_mul_f32(tail, s15));
-}
-
 /* The solution y(x) for -2 <= x <= 2, -2 <= a <= 2, 1 <= b <= 10, and NaN for any other
  * arguments.
- * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
+ * Its error is proved to be at most 1e-5 + 1e-5*|y|, for all parameters. No argument in range
+ * gives NaN.
  * It is a series of degree 14. */
+FROBGEN_APART
 float kummer(float x, float a, float b) {
     if (!(frobgen_within_f32(x, -0x1p+1f, 0x1p+1f) && frobgen_kummer_takes(a, b))) {
         return frobgen_nan_f32();
@@ -1185,17 +1180,15 @@ float kummer(float x, float a, float b) {
     return frobgen_kummer_nested(x, a, b);
 }
 
-/* As kummer, and *error is proved to be at least this call's absolute error. It is NaN for
- * arguments out of range, and infinite where the result is. */
+/* As kummer, and *error is proved to be at least this call's absolute error. It is NaN or
+ * infinite where the result is. */
+FROBGEN_APART
 float kummer_e(float x, float a, float b, float *error) {
     const float value = kummer(x, a, b);
-    if (!(frobgen_within_f32(x, -0x1p+1f, 0x1p+1f) && frobgen_kummer_takes(a, b))) {
-        *error = value;
-        return value;
+    *error = value;
+    if (frobgen_equal_f32(value, value)) {
+        *error = frobgen_kummer_bound(value, x, a, b);
     }
-    frobgen_ball_f32 out[1];
-    frobgen_kummer_enclose(out, x, a, b);
-    *error = frobgen_distance_f32(value, out[0]);
     return value;
 }
 
@@ -1214,10 +1207,352 @@ static inline int frobgen_bessel_j_takes(float nu) {
     return frobgen_within_f32(nu, 0x0p+0f, 0x1.4p+2f);
 }
 
+/* The series at the solution's point, on balls and with a bound on its tail. They hold the
+ * state, which is y and each derivative below the order and then 1 for any right-hand side, and
+ * after that y at x. */
+static void frobgen_bessel_j_ballstart(frobgen_ball_f32 *out, float x, float nu) {
+    const float k1 = 0x1p-28f; /* 1/268435456 */
+
+    const frobgen_ball_f32 x_offset =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(31.0f / 16));
+    const frobgen_ball_f32 least_terms = frobgen_ball_add_f32(frobgen_ball_mul_f32(x_offset,
+            x_offset), frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu));
+    const frobgen_ball_f32 factor_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 first_2 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f / 4), factor_2);
+    const frobgen_ball_f32 ratio_3 = frobgen_ball_mul_f32(first_2, frobgen_ball_exact_f32(x));
+    const frobgen_ball_f32 small_size =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(k1), frobgen_ball_abs_f32(ratio_3));
+    const frobgen_ball_f32 ratio_factor =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(x));
+    const frobgen_ball_f32 ratio_factor_2 = frobgen_ball_neg_f32(ratio_factor);
+    const float series_d1 = frobgen_ball_upper_f32(least_terms);
+    const frobgen_ball_f32 weight_factor = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
+            frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
+    const frobgen_ball_f32 weight0 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f),
+            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(factor_2), weight_factor));
+    const frobgen_ball_f32 exponent_r =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(-1.0f));
+
+    frobgen_ball_f32 sum_0 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 sum_1 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_1 = ratio_3;
+    float n = 4;
+    for (; n < 4096; n += 8) {
+        const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+        const int is_large_0 = frobgen_less_f32(small_size.mid, last_size.mid);
+        const int is_large_1 = frobgen_less_f32(small_size.mid,
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
+        const int is_early = frobgen_less_f32(n, series_d1);
+        if (!(is_large_0 || is_large_1 || is_early)) {
+            break;
+        }
+        frobgen_ball_f32 ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)(2 * i);
+            const frobgen_ball_f32 ratio_factor_3 =
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i),
+                        frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), common_factor));
+            ratio_1[i] = frobgen_ball_div_f32(ratio_factor_2, ratio_factor_3);
+        }
+        const frobgen_ball_f32 term_0 = frobgen_ball_mul_f32(ratio_1[0], last_1);
+        const frobgen_ball_f32 term_1 = frobgen_ball_mul_f32(ratio_1[1], term_0);
+        const frobgen_ball_f32 term_2 = frobgen_ball_mul_f32(ratio_1[2], term_1);
+        const frobgen_ball_f32 term_3 = frobgen_ball_mul_f32(ratio_1[3], term_2);
+        const frobgen_ball_f32 turn_sum = frobgen_ball_add_f32(term_3,
+                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
+        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                2.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
+        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                6.0f), term_3,
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), term_2, turn_sum_2));
+        sum_0 = frobgen_ball_add_f32(turn_sum, sum_0);
+        sum_1 = frobgen_ball_add_f32(turn_sum_3, sum_1);
+        last_1 = term_3;
+    }
+
+    const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
+    const frobgen_ball_f32 turn_sum_4 = frobgen_ball_widen_f32(sum_0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
+    const frobgen_ball_f32 series_d0 = frobgen_ball_muladd_f32(first_2, ratio_factor,
+            frobgen_ball_mul_f32(turn_sum_4, frobgen_ball_exact_f32(x)));
+    const frobgen_ball_f32 series_d0_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(1.0f), series_d0);
+    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
+    const frobgen_ball_f32 series_d1_2 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), first_2),
+                frobgen_ball_exact_f32(x), frobgen_ball_widen_f32(sum_1, tail_bound));
+    const frobgen_ball_f32 y_term = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0,
+            series_d0_2), frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
+    const frobgen_ball_f32 y_term_2 = frobgen_ball_term_f32(frobgen_ball_mul_f32(weight0,
+            series_d1_2), frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
+    const frobgen_ball_f32 y_term_3 = frobgen_ball_mul_f32(weight0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(nu), series_d0_2));
+    const frobgen_ball_f32 y_term_4 = frobgen_ball_prevail_f32(frobgen_ball_term_f32(y_term_3,
+            frobgen_ball_exact_f32(x), exponent_r, 0), y_term_2);
+    out[0] = y_term;
+    out[1] = y_term_4;
+    out[2] = y_term;
+}
+
+/* The same for the series that has this state at its centre. */
+static void frobgen_bessel_j_ballstep(frobgen_ball_f32 *out, float x, float centre, float scale,
+                                      const float *state, float nu) {
+    const float k1 = 0x1p-28f; /* 1/268435456 */
+
+    const frobgen_ball_f32 t =
+        frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 x_offset =
+        frobgen_ball_div_f32(frobgen_ball_abs_f32(t), frobgen_ball_exact_f32(scale));
+    const frobgen_ball_f32 least_terms =
+        frobgen_ball_add_f32(x_offset, frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 common_factor_2 =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(centre), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 common_factor_3 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), common_factor_2);
+    const frobgen_ball_f32 common_factor_4 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(-2.0f));
+    const frobgen_ball_f32 common_factor_5 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(2.0f));
+    const frobgen_ball_f32 common_factor_6 =
+        frobgen_ball_sub_f32(frobgen_ball_mul_f32(common_factor_4, common_factor_5),
+                             common_factor_2);
+    const frobgen_ball_f32 factor_2 =
+        frobgen_ball_sub_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 factor_2_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(centre), frobgen_ball_exact_f32(nu));
+    const frobgen_ball_f32 ratio_2_2 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(1.0f / 2),
+                common_factor_3), frobgen_ball_mul_f32(factor_2, factor_2_2));
+    const frobgen_ball_f32 first_2 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(-1.0f / 2),
+                common_factor), frobgen_ball_exact_f32(state[1]),
+                frobgen_ball_mul_f32(ratio_2_2, frobgen_ball_exact_f32(state[0])));
+    const frobgen_ball_f32 ratio_3_2 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(-1.0f / 3), common_factor),
+                             frobgen_ball_exact_f32(state[0]));
+    const frobgen_ball_f32 factor_3 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(-1.0f));
+    const frobgen_ball_f32 factor_3_2 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(1.0f));
+    const frobgen_ball_f32 ratio_3_3 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 6), common_factor_3),
+                frobgen_ball_sub_f32(frobgen_ball_mul_f32(factor_3, factor_3_2), common_factor_2));
+    const frobgen_ball_f32 first_3 = frobgen_ball_muladd_f32(frobgen_ball_neg_f32(common_factor),
+            first_2,
+            frobgen_ball_muladd_f32(ratio_3_3, frobgen_ball_exact_f32(state[1]), ratio_3_2));
+    const frobgen_ball_f32 ratio_4_2 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(-1.0f / 12),
+                common_factor_3), frobgen_ball_exact_f32(state[0]));
+    const frobgen_ball_f32 ratio_4_3 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(-1.0f / 6),
+                common_factor), frobgen_ball_exact_f32(state[1]), ratio_4_2);
+    const frobgen_ball_f32 ratio_4_4 =
+        frobgen_ball_mul_f32(frobgen_ball_mul_f32(frobgen_ball_near_f32(1.0f / 12),
+                                                  common_factor_3), common_factor_6);
+    const frobgen_ball_f32 first_4 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(-5.0f / 4),
+                common_factor), first_3, frobgen_ball_muladd_f32(ratio_4_4, first_2, ratio_4_3));
+    const frobgen_ball_f32 ratio_4_5 = frobgen_ball_mul_f32(t, t);
+    const frobgen_ball_f32 ratio_4_6 = frobgen_ball_mul_f32(ratio_4_5, t);
+    const frobgen_ball_f32 ratio_4_7 = frobgen_ball_mul_f32(first_4, ratio_4_6);
+    const frobgen_ball_f32 ratio_4_8 = frobgen_ball_mul_f32(first_3, ratio_4_5);
+    const frobgen_ball_f32 ratio_4_9 = frobgen_ball_mul_f32(first_2, t);
+    const frobgen_ball_f32 term_sizes =
+        frobgen_ball_add_f32(frobgen_ball_abs_f32(ratio_4_7), frobgen_ball_abs_f32(ratio_4_8));
+    const frobgen_ball_f32 term_sizes_2 = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes,
+            frobgen_ball_abs_f32(ratio_4_9)),
+            frobgen_ball_abs_f32(frobgen_ball_exact_f32(state[1])));
+    const frobgen_ball_f32 small_size =
+        frobgen_ball_mul_f32(frobgen_ball_exact_f32(k1), term_sizes_2);
+    const frobgen_ball_f32 ratio_factor = frobgen_ball_mul_f32(ratio_4_5, ratio_4_5);
+    const frobgen_ball_f32 ratio_factor_2 =
+        frobgen_ball_mul_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), common_factor_2),
+                             ratio_factor);
+    const frobgen_ball_f32 ratio_factor_3 =
+        frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_exact_f32(centre));
+    const frobgen_ball_f32 ratio_factor_4 = frobgen_ball_mul_f32(ratio_factor_3, ratio_4_6);
+    const frobgen_ball_f32 ratio_factor_5 = frobgen_ball_mul_f32(common_factor_3, ratio_4_5);
+    const frobgen_ball_f32 ratio_factor_6 = frobgen_ball_mul_f32(ratio_factor_3, t);
+    const float series_d1 = frobgen_ball_upper_f32(least_terms);
+
+    frobgen_ball_f32 sum_0 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 sum_1 = frobgen_ball_exact_f32(0.0f);
+    frobgen_ball_f32 last_4 = frobgen_ball_exact_f32(state[1]);
+    frobgen_ball_f32 last_3 = ratio_4_9;
+    frobgen_ball_f32 last_2 = ratio_4_8;
+    frobgen_ball_f32 last_1 = ratio_4_7;
+    float n = 5;
+    for (; n < 4096; n += 4) {
+        const frobgen_ball_f32 term_sizes_3 =
+            frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
+        const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_3,
+                frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
+        const int is_large_0 = frobgen_less_f32(small_size.mid,
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
+        const int is_early = frobgen_less_f32(n, series_d1);
+        if (!(is_large_0 || is_early)) {
+            break;
+        }
+        frobgen_ball_f32 ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float n_i = n + (float)i;
+            const frobgen_ball_f32 ratio_factor_7 =
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f),
+                                     frobgen_ball_exact_f32(n_i));
+            const frobgen_ball_f32 inverse_q =
+                frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), ratio_factor_7);
+            const frobgen_ball_f32 ratio_factor_8 =
+                frobgen_ball_sub_f32(frobgen_ball_exact_f32(4.0f), frobgen_ball_exact_f32(n_i));
+            const frobgen_ball_f32 ratio_factor_9 = frobgen_ball_mul_f32(ratio_factor_5,
+                    frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n_i), ratio_factor_8,
+                                            common_factor_6));
+            const frobgen_ball_f32 ratio_factor_10 =
+                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f),
+                                     frobgen_ball_exact_f32(n_i - 3.0f / 2));
+            ratio_4[i] = frobgen_ball_mul_f32(ratio_factor_2, inverse_q);
+            ratio_3[i] = frobgen_ball_mul_f32(ratio_factor_4, inverse_q);
+            ratio_2[i] = frobgen_ball_mul_f32(ratio_factor_9, inverse_q);
+            ratio_1[i] = frobgen_ball_mul_f32(frobgen_ball_mul_f32(ratio_factor_6, ratio_factor_10),
+                                              inverse_q);
+        }
+        const frobgen_ball_f32 term_part = frobgen_ball_muladd_f32(ratio_2[0], last_2,
+                frobgen_ball_muladd_f32(ratio_3[0], last_3,
+                                        frobgen_ball_mul_f32(ratio_4[0], last_4)));
+        const frobgen_ball_f32 term_0 = frobgen_ball_muladd_f32(ratio_1[0], last_1, term_part);
+        const frobgen_ball_f32 term_part_2 = frobgen_ball_muladd_f32(ratio_2[1], last_1,
+                frobgen_ball_muladd_f32(ratio_3[1], last_2,
+                                        frobgen_ball_mul_f32(ratio_4[1], last_3)));
+        const frobgen_ball_f32 term_1 = frobgen_ball_muladd_f32(ratio_1[1], term_0, term_part_2);
+        const frobgen_ball_f32 term_part_3 = frobgen_ball_muladd_f32(ratio_2[2], term_0,
+                frobgen_ball_muladd_f32(ratio_3[2], last_1,
+                                        frobgen_ball_mul_f32(ratio_4[2], last_2)));
+        const frobgen_ball_f32 term_2 = frobgen_ball_muladd_f32(ratio_1[2], term_1, term_part_3);
+        const frobgen_ball_f32 term_part_4 = frobgen_ball_muladd_f32(ratio_2[3], term_1,
+                frobgen_ball_muladd_f32(ratio_3[3], term_0,
+                                        frobgen_ball_mul_f32(ratio_4[3], last_1)));
+        const frobgen_ball_f32 term_3 = frobgen_ball_muladd_f32(ratio_1[3], term_2, term_part_4);
+        const frobgen_ball_f32 turn_sum = frobgen_ball_add_f32(term_3,
+                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
+        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                1.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
+        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
+                3.0f), term_3,
+                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f), term_2, turn_sum_2));
+        sum_0 = frobgen_ball_add_f32(turn_sum, sum_0);
+        sum_1 = frobgen_ball_add_f32(turn_sum_3, sum_1);
+        last_4 = term_0;
+        last_3 = term_1;
+        last_2 = term_2;
+        last_1 = term_3;
+    }
+
+    const frobgen_ball_f32 term_sizes_4 =
+        frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
+    const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_4,
+            frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
+    const frobgen_ball_f32 turn_sum_4 = frobgen_ball_widen_f32(sum_0,
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
+    const frobgen_ball_f32 series_d0 = frobgen_ball_muladd_f32(first_3, ratio_4_6,
+            frobgen_ball_muladd_f32(first_4, ratio_factor, frobgen_ball_mul_f32(turn_sum_4, t)));
+    const frobgen_ball_f32 series_d0_2 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(state[1]),
+            t, frobgen_ball_muladd_f32(first_2, ratio_4_5, series_d0));
+    const frobgen_ball_f32 series_d0_3 =
+        frobgen_ball_add_f32(frobgen_ball_exact_f32(state[0]), series_d0_2);
+    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
+            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
+    const frobgen_ball_f32 series_d1_2 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(4.0f), first_4),
+                                ratio_4_6, frobgen_ball_widen_f32(sum_1, tail_bound));
+    const frobgen_ball_f32 series_d1_3 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(3.0f), first_3),
+                                ratio_4_5, series_d1_2);
+    const frobgen_ball_f32 series_d1_4 =
+        frobgen_ball_muladd_f32(frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), first_2), t,
+                                series_d1_3);
+    out[0] = series_d0_3;
+    out[1] = frobgen_ball_add_f32(frobgen_ball_exact_f32(state[1]), series_d1_4);
+    out[2] = series_d0_3;
+}
+
+/* The path, by rising x. Each segment is served by a series at its centre. */
+static const struct {
+    float centre, end, scale;
+} frobgen_bessel_j_ballpath[4] = {
+    {0x1p+2f, 0x1.54p+2f, 0x1.fp-3f}, /* 4 to 5.3125 */
+    {0x1.54p+2f, 0x1.c4p+2f, 0x1.18p-2f}, /* 5.3125 to 7.0625 */
+    {0x1.c4p+2f, 0x1.2cp+3f, 0x1.18p-2f}, /* 7.0625 to 9.375 */
+    {0x1.2cp+3f, 0x1.4p+3f, 0x1.4p-1f}, /* 9.375 to 10 */
+};
+
+/* The same results by steps along the path. A step is linear, so its responses to the unit states
+ * take every vector of `drift` along. The first is the state's midpoint, and the state is within
+ * the sum of the others, each times some number from -1 to 1. */
+static void frobgen_bessel_j_ballfollow(frobgen_ball_f32 *out, float x, float nu) {
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1p+2f)) {
+        frobgen_bessel_j_ballstart(out, x, nu);
+        return;
+    }
+    const int direction = 1;
+    int segment = 0;
+    int count = 1;
+    frobgen_ball_f32 drift[1 + 4 * 2][2], responses[2][3], next[3];
+    frobgen_bessel_j_ballstart(out, frobgen_bessel_j_ballpath[segment].centre, nu);
+    for (int done = 0; !done; segment += direction) {
+        const float centre = frobgen_bessel_j_ballpath[segment].centre;
+        const float scale = frobgen_bessel_j_ballpath[segment].scale;
+        done = segment == 3 || x <= frobgen_bessel_j_ballpath[segment].end;
+        const float to = done ? x : frobgen_bessel_j_ballpath[segment].end;
+        for (int entry = 0; entry < 2; entry++, count++) {
+            float unit[2];
+            for (int i = 0; i < 2; i++) {
+                unit[i] = i == entry ? 1 : 0;
+                drift[count][i] =
+                    i == entry ? frobgen_ball_radius_f32(out[i]) : frobgen_ball_exact_f32(0);
+            }
+            drift[0][entry] = frobgen_ball_mid_f32(out[entry]);
+            frobgen_bessel_j_ballstep(responses[entry], to, centre, scale, unit, nu);
+        }
+        for (int n = 0; n < count; n++) {
+            for (int i = done ? 2 : 0; i < (done ? 3 : 2); i++) {
+                next[i] = frobgen_ball_exact_f32(0);
+                for (int entry = 0; entry < 2; entry++) {
+                    next[i] =
+                        frobgen_ball_muladd_f32(responses[entry][i], drift[n][entry], next[i]);
+                }
+                out[i] = n == 0 ?
+                        next[i] :
+                        frobgen_ball_widen_f32(out[i],
+                                               done ? next[i] : frobgen_ball_radius_f32(next[i]));
+            }
+            for (int i = 0; !done && i < 2; i++) {
+                drift[n][i] = frobgen_ball_mid_f32(next[i]);
+            }
+        }
+    }
+}
+
+/* A bound on the error of `value`, which is the result at x: the less of the tolerance, which that
+ * is proved to meet, and its distance from a ball that holds y. */
+static float frobgen_bessel_j_bound(float value, float x, float nu) {
+    const float most_error = 0x1.4f8c36p-17f + 0x1.4f8c36p-17f * frobgen_abs_f32(value);
+    const float by_proof = frobgen_ball_of_f32(0, most_error + 0x1p-144f).radius;
+    frobgen_ball_f32 out[3];
+    frobgen_bessel_j_ballfollow(out, x, nu);
+    const float by_ball = frobgen_distance_f32(value, out[2]);
+    return by_proof < by_ball ? by_proof : by_ball;
+}
+
 /* The series at the solution's point, summed until its terms are small. Each turn adds those
  * from index n on, which follow from the last by the recurrence. */
 static inline float frobgen_bessel_j_near(float x, float nu) {
-    const float k1 = 0x1p-31f; /* 1/2147483648 */
+    const float k1 = 0x1p-42f; /* 1/4398046511104 */
 
     const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
     const float common_factor = 2.0f * nu;
@@ -1260,7 +1595,7 @@ static inline float frobgen_bessel_j_near(float x, float nu) {
 /* The state at x by the series at the solution's point: y and each derivative below the order,
  * then 1 for any right-hand side. sum_d is t^d times derivative d. */
 static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
-    const float k1 = 0x1p-31f; /* 1/2147483648 */
+    const float k1 = 0x1p-42f; /* 1/4398046511104 */
 
     const float least_terms = frobgen_abs_f32(x) / (9.0f / 8) + 2.0f;
     const float common_factor = 2.0f * nu;
@@ -1306,81 +1641,11 @@ static inline void frobgen_bessel_j_start(float *out, float x, float nu) {
     out[1] = y_term;
 }
 
-/* The same on balls, with a bound on the tail: they hold the exact state. */
-static void frobgen_bessel_j_startball(frobgen_ball_f32 *out, float x, float nu) {
-    const float k1 = 0x1p-31f; /* 1/2147483648 */
-
-    const frobgen_ball_f32 x_offset = frobgen_ball_div_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(x)), frobgen_ball_exact_f32(9.0f / 8));
-    const frobgen_ball_f32 least_terms =
-        frobgen_ball_add_f32(x_offset, frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 common_factor =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu));
-    const frobgen_ball_f32 ratio_factor =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(x));
-    const frobgen_ball_f32 ratio_factor_2 = frobgen_ball_neg_f32(ratio_factor);
-    const float turn_sum = frobgen_ball_upper_f32(least_terms);
-    const frobgen_ball_f32 weight_factor =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(1.0f));
-    const frobgen_ball_f32 weight_factor_2 = frobgen_ball_term_f32(frobgen_ball_exact_f32(1.0f),
-            frobgen_ball_exact_f32(2.0f), frobgen_ball_exact_f32(nu), 0);
-    const frobgen_ball_f32 weight0 = frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f),
-            frobgen_ball_mul_f32(frobgen_ball_gamma_f32(weight_factor), weight_factor_2));
-    const frobgen_ball_f32 power_0 =
-        frobgen_ball_term_f32(weight0, frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(nu), 0);
-
-    frobgen_ball_f32 sum_0 = frobgen_ball_exact_f32(1.0f);
-    frobgen_ball_f32 sum_1 = frobgen_ball_exact_f32(0.0f);
-    frobgen_ball_f32 last_1 = frobgen_ball_exact_f32(1.0f);
-    float n = 2;
-    for (; n < 4096; n += 8) {
-        const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
-        const int is_large_0 = frobgen_less_f32(k1, last_size.mid);
-        const int is_large_1 =
-            frobgen_less_f32(k1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
-        const int is_early = frobgen_less_f32(n, turn_sum);
-        if (!(is_large_0 || is_large_1 || is_early)) {
-            break;
-        }
-        frobgen_ball_f32 ratio_1[4];
-        for (int i = 0; i < 4; i++) {
-            const float n_i = n + (float)(2 * i);
-            const frobgen_ball_f32 ratio_factor_3 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i), frobgen_ball_add_f32(frobgen_ball_exact_f32(n_i), common_factor));
-            ratio_1[i] = frobgen_ball_div_f32(ratio_factor_2, ratio_factor_3);
-        }
-        const frobgen_ball_f32 term_0 = frobgen_ball_mul_f32(ratio_1[0], last_1);
-        const frobgen_ball_f32 term_1 = frobgen_ball_mul_f32(ratio_1[1], term_0);
-        const frobgen_ball_f32 term_2 = frobgen_ball_mul_f32(ratio_1[2], term_1);
-        const frobgen_ball_f32 term_3 = frobgen_ball_mul_f32(ratio_1[3], term_2);
-        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(term_3,
-                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
-        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                2.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
-        const frobgen_ball_f32 turn_sum_4 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                6.0f), term_3,
-                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 4.0f), term_2, turn_sum_3));
-        sum_0 = frobgen_ball_add_f32(turn_sum_2, sum_0);
-        sum_1 = frobgen_ball_add_f32(turn_sum_4, sum_1);
-        last_1 = term_3;
-    }
-
-    const frobgen_ball_f32 last_size = frobgen_ball_abs_f32(last_1);
-    const frobgen_ball_f32 turn_sum_5 = frobgen_ball_widen_f32(sum_0,
-            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
-    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
-            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
-    const frobgen_ball_f32 y_term = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(nu), turn_sum_5,
-            frobgen_ball_widen_f32(sum_1, tail_bound));
-    const frobgen_ball_f32 y_term_2 =
-        frobgen_ball_mul_f32(power_0, frobgen_ball_div_f32(y_term, frobgen_ball_exact_f32(x)));
-    out[0] = frobgen_ball_mul_f32(power_0, turn_sum_5);
-    out[1] = y_term_2;
-}
-
 /* The state at x by the series that has this state at its centre. Only from least_terms on do
  * the last terms bound the rest; `scale` is chosen to make that so. */
 static inline void frobgen_bessel_j_step(float *out, float x, float centre, float scale,
                                          const float *state, float nu) {
-    const float k1 = 0x1p-31f; /* 1/2147483648 */
+    const float k1 = 0x1p-42f; /* 1/4398046511104 */
 
     const float t = x - centre;
     const float least_terms = frobgen_abs_f32(t) / scale + 2.0f;
@@ -1404,7 +1669,7 @@ static inline void frobgen_bessel_j_step(float *out, float x, float centre, floa
     float last_2 = state[0];
     float last_1 = first_1;
     float n = 2;
-    for (; n < 4096; n += 4) {
+    for (; n < 96; n += 4) {
         const float term_sizes_2 = frobgen_abs_f32(last_1) + frobgen_abs_f32(last_2);
         const float last_size = term_sizes_2 + frobgen_abs_f32(last_3) + frobgen_abs_f32(last_4);
         const int is_large_0 = frobgen_less_f32(small_size, n * last_size);
@@ -1446,126 +1711,16 @@ static inline void frobgen_bessel_j_step(float *out, float x, float centre, floa
     out[1] = sum_1 / t;
 }
 
-/* The same on balls, with a bound on the tail: they hold the exact state. */
-static void frobgen_bessel_j_stepball(frobgen_ball_f32 *out, float x, float centre, float scale,
-                                      const float *state, float nu) {
-    const float k1 = 0x1p-31f; /* 1/2147483648 */
-
-    const frobgen_ball_f32 t =
-        frobgen_ball_sub_f32(frobgen_ball_exact_f32(x), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 x_offset =
-        frobgen_ball_div_f32(frobgen_ball_abs_f32(t), frobgen_ball_exact_f32(scale));
-    const frobgen_ball_f32 least_terms =
-        frobgen_ball_add_f32(x_offset, frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 common_factor =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(centre), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 common_factor_2 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(-2.0f));
-    const frobgen_ball_f32 common_factor_3 =
-        frobgen_ball_add_f32(frobgen_ball_exact_f32(nu), frobgen_ball_exact_f32(2.0f));
-    const frobgen_ball_f32 common_factor_4 =
-        frobgen_ball_sub_f32(frobgen_ball_mul_f32(common_factor_2, common_factor_3), common_factor);
-    const frobgen_ball_f32 first_1 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(state[1]), t);
-    const frobgen_ball_f32 term_sizes = frobgen_ball_add_f32(frobgen_ball_abs_f32(frobgen_ball_exact_f32(state[0])), frobgen_ball_abs_f32(first_1));
-    const frobgen_ball_f32 small_size =
-        frobgen_ball_mul_f32(frobgen_ball_exact_f32(k1), term_sizes);
-    const frobgen_ball_f32 ratio_factor = frobgen_ball_mul_f32(t, t);
-    const frobgen_ball_f32 ratio_factor_2 = frobgen_ball_mul_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(-1.0f), common_factor), frobgen_ball_mul_f32(ratio_factor, ratio_factor));
-    const frobgen_ball_f32 ratio_factor_3 =
-        frobgen_ball_div_f32(frobgen_ball_exact_f32(-2.0f), frobgen_ball_exact_f32(centre));
-    const frobgen_ball_f32 ratio_factor_4 =
-        frobgen_ball_mul_f32(ratio_factor_3, frobgen_ball_mul_f32(ratio_factor, t));
-    const frobgen_ball_f32 ratio_factor_5 = frobgen_ball_mul_f32(frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), common_factor), ratio_factor);
-    const frobgen_ball_f32 ratio_factor_6 = frobgen_ball_mul_f32(ratio_factor_3, t);
-    const float turn_sum = frobgen_ball_upper_f32(least_terms);
-
-    frobgen_ball_f32 sum_0 = frobgen_ball_add_f32(first_1, frobgen_ball_exact_f32(state[0]));
-    frobgen_ball_f32 sum_1 = first_1;
-    frobgen_ball_f32 last_4 = frobgen_ball_exact_f32(0.0f);
-    frobgen_ball_f32 last_3 = frobgen_ball_exact_f32(0.0f);
-    frobgen_ball_f32 last_2 = frobgen_ball_exact_f32(state[0]);
-    frobgen_ball_f32 last_1 = first_1;
-    float n = 2;
-    for (; n < 4096; n += 4) {
-        const frobgen_ball_f32 term_sizes_2 =
-            frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
-        const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_2,
-                frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
-        const int is_large_0 = frobgen_less_f32(small_size.mid,
-                frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size).mid);
-        const int is_early = frobgen_less_f32(n, turn_sum);
-        if (!(is_large_0 || is_early)) {
-            break;
-        }
-        frobgen_ball_f32 ratio_4[4], ratio_3[4], ratio_2[4], ratio_1[4];
-        for (int i = 0; i < 4; i++) {
-            const float n_i = n + (float)i;
-            const frobgen_ball_f32 ratio_factor_7 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(n_i));
-            const frobgen_ball_f32 inverse_q =
-                frobgen_ball_div_f32(frobgen_ball_exact_f32(1.0f), ratio_factor_7);
-            const frobgen_ball_f32 ratio_factor_8 =
-                frobgen_ball_sub_f32(frobgen_ball_exact_f32(4.0f), frobgen_ball_exact_f32(n_i));
-            const frobgen_ball_f32 ratio_factor_9 = frobgen_ball_mul_f32(ratio_factor_5,
-                    frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n_i), ratio_factor_8,
-                                            common_factor_4));
-            const frobgen_ball_f32 ratio_factor_10 = frobgen_ball_mul_f32(frobgen_ball_exact_f32(n_i - 1.0f), frobgen_ball_exact_f32(n_i - 3.0f / 2));
-            ratio_4[i] = frobgen_ball_mul_f32(ratio_factor_2, inverse_q);
-            ratio_3[i] = frobgen_ball_mul_f32(ratio_factor_4, inverse_q);
-            ratio_2[i] = frobgen_ball_mul_f32(ratio_factor_9, inverse_q);
-            ratio_1[i] = frobgen_ball_mul_f32(frobgen_ball_mul_f32(ratio_factor_6, ratio_factor_10),
-                                              inverse_q);
-        }
-        const frobgen_ball_f32 term_part = frobgen_ball_muladd_f32(ratio_2[0], last_2,
-                frobgen_ball_muladd_f32(ratio_3[0], last_3,
-                                        frobgen_ball_mul_f32(ratio_4[0], last_4)));
-        const frobgen_ball_f32 term_0 = frobgen_ball_muladd_f32(ratio_1[0], last_1, term_part);
-        const frobgen_ball_f32 term_part_2 = frobgen_ball_muladd_f32(ratio_2[1], last_1,
-                frobgen_ball_muladd_f32(ratio_3[1], last_2,
-                                        frobgen_ball_mul_f32(ratio_4[1], last_3)));
-        const frobgen_ball_f32 term_1 = frobgen_ball_muladd_f32(ratio_1[1], term_0, term_part_2);
-        const frobgen_ball_f32 term_part_3 = frobgen_ball_muladd_f32(ratio_2[2], term_0,
-                frobgen_ball_muladd_f32(ratio_3[2], last_1,
-                                        frobgen_ball_mul_f32(ratio_4[2], last_2)));
-        const frobgen_ball_f32 term_2 = frobgen_ball_muladd_f32(ratio_1[2], term_1, term_part_3);
-        const frobgen_ball_f32 term_part_4 = frobgen_ball_muladd_f32(ratio_2[3], term_1,
-                frobgen_ball_muladd_f32(ratio_3[3], term_0,
-                                        frobgen_ball_mul_f32(ratio_4[3], last_1)));
-        const frobgen_ball_f32 term_3 = frobgen_ball_muladd_f32(ratio_1[3], term_2, term_part_4);
-        const frobgen_ball_f32 turn_sum_2 = frobgen_ball_add_f32(term_3,
-                frobgen_ball_add_f32(term_2, frobgen_ball_add_f32(term_1, term_0)));
-        const frobgen_ball_f32 turn_sum_3 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                1.0f), term_1, frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), term_0));
-        const frobgen_ball_f32 turn_sum_4 = frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n +
-                3.0f), term_3,
-                frobgen_ball_muladd_f32(frobgen_ball_exact_f32(n + 2.0f), term_2, turn_sum_3));
-        sum_0 = frobgen_ball_add_f32(turn_sum_2, sum_0);
-        sum_1 = frobgen_ball_add_f32(turn_sum_4, sum_1);
-        last_4 = term_0;
-        last_3 = term_1;
-        last_2 = term_2;
-        last_1 = term_3;
-    }
-
-    const frobgen_ball_f32 term_sizes_3 =
-        frobgen_ball_add_f32(frobgen_ball_abs_f32(last_1), frobgen_ball_abs_f32(last_2));
-    const frobgen_ball_f32 last_size = frobgen_ball_add_f32(frobgen_ball_add_f32(term_sizes_3,
-            frobgen_ball_abs_f32(last_3)), frobgen_ball_abs_f32(last_4));
-    const frobgen_ball_f32 turn_sum_5 = frobgen_ball_widen_f32(sum_0,
-            frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f), last_size));
-    const frobgen_ball_f32 tail_bound = frobgen_ball_mul_f32(frobgen_ball_exact_f32(16.0f),
-            frobgen_ball_mul_f32(frobgen_ball_exact_f32(n), last_size));
-    out[0] = turn_sum_5;
-    out[1] = frobgen_ball_div_f32(frobgen_ball_widen_f32(sum_1, tail_bound), t);
-}
-
 /* The path, by rising x. Each segment sums a series from its centre to its end, where the next
  * one away from the solution's point is centred. */
 static const struct {
     float centre, end, scale;
-} frobgen_bessel_j_segments[3] = {
-    {0x1.5p+2f, 0x1.acp+2f, 0x1.b8p-2f}, /* 5.25 to 6.6875 */
-    {0x1.acp+2f, 0x1.1p+3f, 0x1.bp-2f}, /* 6.6875 to 8.5 */
-    {0x1.1p+3f, 0x1.4p+3f, 0x1.d8p-1f}, /* 8.5 to 10 */
+} frobgen_bessel_j_segments[5] = {
+    {0x1.fp+1f, 0x1.28p+2f, 0x1.8p-1f}, /* 3.875 to 4.625 */
+    {0x1.28p+2f, 0x1.62p+2f, 0x1.dp-1f}, /* 4.625 to 5.53125 */
+    {0x1.62p+2f, 0x1.a8p+2f, 0x1.9p-1f}, /* 5.53125 to 6.625 */
+    {0x1.a8p+2f, 0x1.02p+3f, 0x1.38p-1f}, /* 6.625 to 8.0625 */
+    {0x1.02p+3f, 0x1.4p+3f, 0x1.18p-1f}, /* 8.0625 to 10 */
 };
 
 /* The solution at x, by steps from the series at the point. */
@@ -1575,7 +1730,7 @@ static float frobgen_bessel_j_far(float x, float nu) {
     float state[2], next[2];
     frobgen_bessel_j_start(next, frobgen_bessel_j_segments[segment].centre, nu);
     for (int done = 0; !done; segment += direction) {
-        done = segment == 2 || x <= frobgen_bessel_j_segments[segment].end;
+        done = segment == 4 || x <= frobgen_bessel_j_segments[segment].end;
         const float to = done ? x : frobgen_bessel_j_segments[segment].end;
         for (int i = 0; i < 2; i++) {
             state[i] = next[i];
@@ -1586,553 +1741,8 @@ static float frobgen_bessel_j_far(float x, float nu) {
     return next[0];
 }
 
-/* The same walk on balls. Each step starts from the midpoints alone; the radii that they had join
- * the drift, which the step's response to each unit state carries on. */
-static frobgen_ball_f32 frobgen_bessel_j_follow(float x, float nu) {
-    const int direction = 1;
-    int segment = 0;
-    int count = 0;
-    float drift[3 * 2 * 2], radii[2], spare[2];
-    frobgen_ball_f32 responses[2 * 2];
-    frobgen_ball_f32 next[2];
-    frobgen_bessel_j_startball(next, frobgen_bessel_j_segments[segment].centre, nu);
-    for (int done = 0; !done; segment += direction) {
-        const float centre = frobgen_bessel_j_segments[segment].centre;
-        const float scale = frobgen_bessel_j_segments[segment].scale;
-        done = segment == 2 || x <= frobgen_bessel_j_segments[segment].end;
-        const float to = done ? x : frobgen_bessel_j_segments[segment].end;
-        float state[2], unit[2];
-        for (int i = 0; i < 2; i++) {
-            state[i] = frobgen_settled_f32(next[i]).hi;
-            radii[i] = next[i].radius;
-        }
-        count = frobgen_drift_add_f32(drift, count, radii, 2);
-        for (int entry = 0; entry < 2; entry++) {
-            for (int i = 0; i < 2; i++) {
-                unit[i] = i == entry ? 1 : 0;
-            }
-            frobgen_bessel_j_stepball(next, to, centre, scale, unit, nu);
-            for (int i = 0; i < 2; i++) {
-                responses[entry * 2 + i] = next[i];
-            }
-        }
-        frobgen_bessel_j_stepball(next, to, centre, scale, state, nu);
-        for (int i = 0; i < 2; i++) {
-            radii[i] = next[i].radius;
-        }
-        frobgen_drift_carry_f32(drift, count, responses, radii, spare, 2);
-        for (int i = 0; i < 2; i++) {
-            next[i].radius = radii[i];
-        }
-    }
-    return frobgen_drift_settle_f32(next[0], drift, count, 2);
-}
-
-/* The solution as polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is
- * in blocks of four powers of u by four of v, and has every term up to degree 11. */
-static const struct frobgen_bessel_j_patches {
-    float middle, stretch, c[96];
-} frobgen_bessel_j_patches[16] FROBGEN_TABLE = {
-    /* x from 0.3125 to 0.91796875, for a parameter around 0.625 */
-    {0x1.4p-1f, 0x1.999998p+0f, {
-      -0x1.5f3c48p-15f, 0x1.109a12p-16f, -0x1.2f7336p-16f, 0x1.1a46e2p-17f,
-      0x1.01b8fep-16f, -0x1.80b8d2p-18f, 0x1.663a8p-18f, -0x1.3dd7acp-19f,
-      0x1.6d67c6p-15f, -0x1.1b9882p-16f, 0x1.3dd654p-16f, -0x1.2832a4p-17f,
-      -0x1.3e18bap-16f, 0x1.e53078p-18f, -0x1.f89624p-18f, 0x1.cdb0ep-19f,
-      0x1.721d4cp-14f, -0x1.351208p-15f, 0x1.67b02p-16f, -0x1.20038cp-17f,
-      -0x1.15d012p-13f, 0x1.2a0d4ep-15f, 0x1.6141a6p-18f, -0x1.1f1aap-17f,
-      -0x1.6a4deep-12f, 0x1.8bf0e8p-13f, -0x1.7a39ccp-13f, 0x1.7be492p-14f,
-      0x1.704a06p-10f, -0x1.25e5b2p-11f, 0x1.828a26p-12f, -0x1.551686p-13f,
-      -0x1.d1de6ap-10f, 0x1.3dc2p-11f, -0x1.fe76b6p-14f, 0x1.e4e3ap-16f,
-      -0x1.2ada48p-12f, 0x1.6fd37ep-13f, -0x1.02449ep-12f, 0x1.00f2f2p-13f,
-      0x1.10f3a2p-9f, -0x1.995684p-11f, 0x1.2b75ap-12f, -0x1.d502b2p-14f,
-      -0x1.b95f2p-11f, 0x1.5bd2aep-12f, -0x1.b2de28p-14f, 0x1.3cac5cp-15f,
-      0x1.33b062p-21f, 0x1.10e2p-23f, -0x1.61d1f4p-20f, 0x1.0d641p-20f,
-      0x1.c938f4p-28f, -0x1.5cd218p-18f, 0x1.97d616p-18f, -0x1.732014p-19f,
-      -0x1.3c3916p-16f, 0x1.0dd29p-15f, -0x1.ed9a44p-18f, -0x1.61f186p-18f,
-      0x1.fed7b6p-14f, -0x1.3851bp-14f, -0x1.0cfbbap-14f, 0x1.152b6ap-14f,
-      -0x1.661cfep-12f, -0x1.bcf55p-13f, 0x1.6a5fbap-12f, -0x1.91dbb8p-13f,
-      -0x1.204758p-12f, 0x1.1df9ccp-9f, -0x1.2f557ep-10f, 0x1.4a8894p-12f,
-      0x1.c89216p-8f, -0x1.c40458p-8f, 0x1.033388p-10f, 0x1.dd8d72p-12f,
-      -0x1.d4b1dp-6f, 0x1.ece33cp-9f, 0x1.afa1cep-8f, -0x1.d0a104p-9f,
-      0x1.58beecp-5f, 0x1.5333bep-5f, -0x1.69fc74p-6f, 0x1.7e6db4p-8f,
-      0x1.37e2b8p-4f, -0x1.eb8406p-4f, 0x1.edc2f8p-7f, 0x1.1e4a0cp-12f,
-      -0x1.9f4ec4p-2f, 0x1.0cbb4p-4f, 0x1.f9b244p-6f, -0x1.fc44fcp-8f,
-      0x1.01b30cp-1f, 0x1.00957ap-3f, -0x1.ece5c2p-6f, 0x1.25d9eep-9f}},
-    /* x from 0.3125 to 0.91796875, for a parameter around 1.875 */
-    {0x1.ep+0f, 0x1.999998p+0f, {
-      0x1.baeb26p-23f, -0x1.c3ed26p-25f, 0x1.7d3d82p-29f, 0x1.0c657cp-28f,
-      0x1.7162p-21f, -0x1.0a280ep-22f, 0x1.af96c2p-23f, -0x1.6f071ap-24f,
-      -0x1.309b08p-20f, 0x1.9483d4p-22f, -0x1.0c0ef8p-22f, 0x1.a9bcc6p-24f,
-      0x1.ea6a7ep-23f, -0x1.40fd9p-24f, 0x1.933c72p-25f, -0x1.392f4cp-26f,
-      -0x1.c6dbdcp-19f, 0x1.be39bap-21f, -0x1.0976ecp-23f, -0x1.07adp-26f,
-      0x1.a64fa8p-20f, 0x1.e915e6p-21f, -0x1.420072p-20f, 0x1.417aa4p-21f,
-      0x1.f647d4p-16f, -0x1.664938p-17f, 0x1.553686p-18f, -0x1.fa4ep-20f,
-      -0x1.55e3eep-14f, 0x1.45c7f6p-16f, -0x1.ad3322p-18f, 0x1.fd417p-20f,
-      0x1.4bae62p-15f, -0x1.937c4cp-20f, -0x1.7e3ec2p-19f, 0x1.a52c4p-20f,
-      0x1.6901fap-13f, -0x1.44081p-15f, 0x1.c345bep-17f, -0x1.36bcfp-18f,
-      -0x1.bee978p-13f, 0x1.2fe9a2p-15f, -0x1.664db8p-17f, 0x1.b309cep-19f,
-      -0x1.34f46ap-15f, -0x1.7ff704p-19f, 0x1.d8b7bep-20f, -0x1.e9a0e4p-22f,
-      -0x1.965d72p-25f, 0x1.dab67cp-27f, 0x1.939b4cp-25f, -0x1.184cc6p-25f,
-      0x1.82c752p-23f, 0x1.bbe34ep-23f, -0x1.2eb1p-22f, 0x1.92b404p-24f,
-      0x1.15c686p-22f, -0x1.1e7efcp-19f, 0x1.6c367cp-21f, 0x1.e49fd2p-23f,
-      -0x1.f196ecp-18f, 0x1.3482aap-17f, 0x1.00c03cp-19f, -0x1.8a3a9ap-19f,
-      0x1.a343ccp-15f, -0x1.566656p-17f, -0x1.70641ap-16f, 0x1.70d38ap-17f,
-      -0x1.7ec022p-13f, -0x1.03f254p-13f, 0x1.bf7404p-14f, -0x1.382c46p-16f,
-      0x1.5d9d7cp-13f, 0x1.c5e078p-11f, -0x1.9a9f24p-13f, -0x1.94f384p-15f,
-      0x1.18352ep-9f, -0x1.4d0e22p-9f, -0x1.c18832p-12f, 0x1.5b93a2p-12f,
-      -0x1.c427f8p-7f, 0x1.870d4cp-10f, 0x1.969ddcp-9f, -0x1.2c648cp-11f,
-      0x1.62bf06p-5f, 0x1.df8e28p-7f, -0x1.7cd6fep-8f, -0x1.37c4c2p-12f,
-      -0x1.35d558p-4f, -0x1.8e7602p-5f, 0x1.41ecaap-14f, 0x1.f1ee82p-10f,
-      0x1.e6228ap-5f, 0x1.b0a28ep-5f, 0x1.38bf0cp-7f, -0x1.0f033ep-10f}},
-    /* x from 0.3125 to 0.91796875, for a parameter around 3.125 */
-    {0x1.9p+1f, 0x1.999998p+0f, {
-      0x1.3634e4p-26f, -0x1.95cfa2p-28f, 0x1.e029c8p-29f, -0x1.6a8fecp-30f,
-      -0x1.4b080ep-25f, 0x1.835462p-27f, -0x1.895948p-28f, 0x1.180916p-29f,
-      0x1.34819ap-26f, -0x1.3ac324p-28f, 0x1.fe35dcp-30f, -0x1.4426bap-31f,
-      0x1.260bbp-28f, -0x1.5445f4p-30f, 0x1.478bdcp-31f, -0x1.ca6192p-33f,
-      0x1.af57ecp-23f, -0x1.4efe74p-26f, -0x1.9e0e9ap-28f, 0x1.15a03ep-28f,
-      -0x1.2409b2p-25f, -0x1.06a28p-23f, 0x1.0672ccp-24f, -0x1.668e8p-26f,
-      -0x1.5b04fp-19f, 0x1.60398ap-21f, -0x1.4f764ep-23f, 0x1.3e2c32p-25f,
-      0x1.12869cp-17f, -0x1.b2b6dp-21f, 0x1.da1d14p-25f, 0x1.733ccep-28f,
-      -0x1.517c96p-18f, -0x1.94dbf2p-20f, 0x1.b7c23ap-22f, -0x1.dd0a38p-24f,
-      -0x1.de8d94p-16f, 0x1.524b74p-18f, -0x1.6fe638p-21f, 0x1.5229c6p-23f,
-      0x1.fb85c8p-15f, -0x1.180326p-19f, 0x1.3bf6e2p-23f, -0x1.09aa58p-24f,
-      -0x1.3286e4p-16f, -0x1.bb44ap-19f, 0x1.5df8aap-23f, -0x1.d9870ap-27f,
-      0x1.4657eap-29f, -0x1.c2c97ap-29f, -0x1.7e3bc8p-30f, 0x1.9021a8p-30f,
-      -0x1.785bep-26f, 0x1.6a5ea6p-28f, 0x1.084cep-26f, -0x1.a0edd4p-28f,
-      0x1.faeb42p-24f, 0x1.765f6cp-24f, -0x1.5b62e8p-24f, -0x1.f96c4ap-35f,
-      -0x1.54531ep-22f, -0x1.d72422p-21f, 0x1.794816p-23f, 0x1.2d6f88p-23f,
-      -0x1.27cb4cp-20f, 0x1.2fd55ap-18f, 0x1.4a69dep-21f, -0x1.d059f8p-21f,
-      0x1.4668e8p-16f, -0x1.8b196ep-17f, -0x1.38bd1cp-17f, 0x1.65c08cp-19f,
-      -0x1.12ecap-13f, -0x1.11ecdep-16f, 0x1.70762p-15f, -0x1.6b47p-23f,
-      0x1.30fd0ap-11f, 0x1.46d03cp-12f, -0x1.7e3394p-14f, -0x1.0a66bp-15f,
-      -0x1.ddf518p-10f, -0x1.9141c2p-10f, -0x1.5642e4p-14f, 0x1.ee319ap-14f,
-      0x1.02de5ap-8f, 0x1.1a87dp-8f, 0x1.13b6ecp-10f, -0x1.340f1ep-13f,
-      -0x1.60368cp-8f, -0x1.ce7d1cp-8f, -0x1.64ab9p-9f, -0x1.1be606p-13f,
-      0x1.c95dc2p-9f, 0x1.5a75aap-8f, 0x1.5d4954p-9f, 0x1.be3752p-12f}},
-    /* x from 0.3125 to 0.91796875, for a parameter around 4.375 */
-    {0x1.18p+2f, 0x1.999998p+0f, {
-      -0x1.3f2b5ep-30f, 0x1.3914fcp-32f, -0x1.cbbd48p-34f, 0x1.14dc12p-35f,
-      0x1.681834p-30f, -0x1.54f138p-32f, 0x1.caf33ap-34f, -0x1.0948cep-35f,
-      0x1.170e18p-32f, -0x1.3f285cp-34f, 0x1.10555cp-35f, -0x1.52eba8p-37f,
-      -0x1.9fe7dap-32f, 0x1.f5e312p-34f, -0x1.408888p-35f, 0x1.6402bp-37f,
-      -0x1.575bd8p-26f, 0x1.6df16p-30f, 0x1.1b9d3p-31f, -0x1.d3862p-33f,
-      0x1.4d305p-25f, 0x1.44ac6ap-27f, -0x1.e1070cp-29f, 0x1.a59182p-31f,
-      0x1.408a0ep-23f, -0x1.040c82p-24f, 0x1.f4219ap-28f, -0x1.5d5ac2p-31f,
-      -0x1.210f8ep-20f, 0x1.d24e84p-24f, 0x1.8228b4p-28f, -0x1.61a616p-29f,
-      0x1.74ef84p-19f, 0x1.1a2312p-23f, -0x1.b726c6p-25f, 0x1.e0fea2p-28f,
-      -0x1.ce71aap-20f, -0x1.e6f1aap-21f, 0x1.34e82cp-24f, -0x1.1e5a9p-28f,
-      -0x1.de3c04p-18f, 0x1.49fb2ep-20f, 0x1.17dc4ep-25f, -0x1.6634cep-28f,
-      0x1.b3a0fp-17f, -0x1.0512e6p-24f, -0x1.9d9dap-24f, 0x1.a5174p-29f,
-      0x1.e91e2p-34f, 0x1.2916a2p-32f, -0x1.db17dap-35f, -0x1.212092p-34f,
-      0x1.302f6cp-34f, -0x1.0e00dap-29f, -0x1.75262cp-32f, 0x1.0af862p-31f,
-      -0x1.db97eep-28f, 0x1.16515ap-27f, 0x1.8c1dfp-28f, -0x1.e1aee4p-30f,
-      0x1.3a0c24p-24f, -0x1.8295c2p-28f, -0x1.50a596p-25f, -0x1.3bac34p-31f,
-      -0x1.18d67cp-21f, -0x1.f51cep-23f, 0x1.7b308p-23f, 0x1.b0dfe2p-25f,
-      0x1.7d2c44p-19f, 0x1.341122p-19f, -0x1.f31a3cp-23f, -0x1.81908ep-22f,
-      -0x1.96cc24p-17f, -0x1.be1e3ep-17f, -0x1.34f932p-19f, 0x1.524ff4p-20f,
-      0x1.546a26p-15f, 0x1.c94b8p-15f, 0x1.41bf8cp-16f, -0x1.7ef686p-20f,
-      -0x1.b2cdc8p-14f, -0x1.54p-13f, -0x1.4e933cp-14f, -0x1.088684p-17f,
-      0x1.90f106p-13f, 0x1.622506p-12f, 0x1.b163bep-13f, 0x1.6e642ep-15f,
-      -0x1.dd7d02p-13f, -0x1.d2fe26p-12f, -0x1.4fce72p-12f, -0x1.92dc92p-14f,
-      0x1.14a844p-13f, 0x1.276336p-12f, 0x1.e30cf6p-13f, 0x1.6b35dap-14f}},
-    /* x from 0.91796875 to 1.5234375, for a parameter around 1.25 */
-    {0x1.4p+0f, 0x1.999998p-1f, {
-      -0x1.434988p-23f, 0x1.07ba7p-25f, -0x1.fdd3f4p-28f, 0x1.b6529cp-30f,
-      -0x1.51a448p-25f, 0x1.1ffa18p-27f, -0x1.2c36c8p-29f, 0x1.1099p-31f,
-      0x1.891ddcp-23f, -0x1.470b0ap-25f, 0x1.434a2ap-27f, -0x1.1a6c7ap-29f,
-      -0x1.bb3cf8p-26f, 0x1.7bd45cp-28f, -0x1.7c7b9ep-30f, 0x1.4ef3c4p-32f,
-      0x1.d104fp-14f, -0x1.0522d2p-16f, 0x1.0c1fd2p-19f, -0x1.5f83bcp-23f,
-      0x1.e4ac56p-17f, -0x1.e894b2p-17f, 0x1.63bebap-18f, -0x1.84a2c4p-20f,
-      -0x1.f565a4p-12f, 0x1.54ee5ap-14f, -0x1.0fa9e6p-16f, 0x1.9e9a4ep-19f,
-      0x1.3fb5c6p-12f, -0x1.064176p-15f, 0x1.063d5p-18f, -0x1.0abca4p-22f,
-      0x1.cb4eaep-12f, -0x1.062644p-14f, 0x1.c0a58p-17f, -0x1.81ddecp-19f,
-      -0x1.bbde6cp-12f, 0x1.673a1ap-15f, -0x1.40eee6p-17f, 0x1.e49d3ep-20f,
-      -0x1.193058p-13f, 0x1.44897cp-20f, 0x1.d3e054p-21f, -0x1.178c28p-25f,
-      0x1.a07c4cp-14f, 0x1.d74194p-21f, 0x1.130154p-21f, -0x1.2b6544p-23f,
-      0x1.0b5f88p-13f, -0x1.e80a4ap-15f, -0x1.dc771ap-16f, 0x1.450272p-16f,
-      -0x1.48ee8ep-12f, -0x1.070aacp-13f, 0x1.6122b8p-13f, -0x1.8e2712p-15f,
-      -0x1.ab1c7p-12f, 0x1.3ea7bcp-10f, -0x1.29fa5cp-12f, -0x1.44f9acp-15f,
-      0x1.09dfecp-8f, -0x1.38c556p-9f, -0x1.e868ep-12f, 0x1.7e5e0ep-12f,
-      -0x1.68f75ep-7f, -0x1.79b308p-10f, 0x1.81dac4p-9f, -0x1.58fa8ep-11f,
-      0x1.f98a7p-8f, 0x1.2a48dep-6f, -0x1.527b6ap-8f, -0x1.3bd614p-15f,
-      0x1.6358d8p-5f, -0x1.3b2ed4p-5f, -0x1.5af9e4p-10f, 0x1.2e058ep-9f,
-      -0x1.353c12p-3f, 0x1.3b7b7cp-7f, 0x1.49a108p-6f, -0x1.b92edcp-9f,
-      0x1.61602p-3f, 0x1.a2ab54p-4f, -0x1.a66d3cp-6f, -0x1.81f434p-11f,
-      0x1.b8707p-4f, -0x1.5a1ea6p-3f, -0x1.d28c74p-8f, 0x1.4f4056p-8f,
-      -0x1.fb9756p-2f, 0x1.1ec70ap-5f, 0x1.0fa58ap-5f, -0x1.f93a66p-10f,
-      0x1.9b582p-2f, 0x1.6f79d6p-4f, -0x1.4f4166p-7f, -0x1.6449a4p-10f}},
-    /* x from 0.91796875 to 1.5234375, for a parameter around 3.75 */
-    {0x1.ep+1f, 0x1.999998p-1f, {
-      0x1.2fa146p-30f, -0x1.bb9782p-33f, 0x1.356aap-35f, -0x1.a43db6p-38f,
-      -0x1.18778p-30f, 0x1.507614p-33f, -0x1.ba8a0cp-36f, 0x1.2e54e2p-38f,
-      -0x1.39642p-34f, 0x1.410deep-34f, -0x1.c05ef6p-37f, 0x1.24e188p-39f,
-      0x1.977d5ap-33f, -0x1.567c3ep-35f, 0x1.852bf2p-38f, -0x1.026998p-40f,
-      0x1.48e0b8p-19f, -0x1.7808f6p-25f, -0x1.bc219ep-26f, 0x1.52a0c6p-28f,
-      -0x1.fb71acp-21f, -0x1.3ea13cp-21f, 0x1.64c0d6p-24f, -0x1.2e611cp-27f,
-      -0x1.ca2576p-17f, 0x1.7e639ap-20f, -0x1.1ded4cp-26f, -0x1.643e4ep-28f,
-      0x1.a10ab4p-16f, 0x1.cb41e2p-22f, -0x1.d9fd58p-23f, 0x1.5abd92p-26f,
-      -0x1.eebc5ep-20f, -0x1.15fa8cp-18f, 0x1.ea2d04p-23f, -0x1.84c59p-28f,
-      -0x1.85bd48p-15f, 0x1.d833cap-19f, 0x1.3e7ed6p-23f, -0x1.b8796p-27f,
-      0x1.ae8d9ap-15f, 0x1.9a09b8p-20f, -0x1.20f402p-22f, 0x1.2b958ep-29f,
-      -0x1.006c4p-17f, -0x1.25fcdcp-19f, 0x1.7b770cp-26f, 0x1.487762p-28f,
-      -0x1.7f59aap-21f, -0x1.64a9cp-20f, 0x1.7a3084p-22f, 0x1.d09718p-24f,
-      -0x1.076728p-19f, 0x1.6a06e8p-18f, 0x1.c70e42p-22f, -0x1.520feep-21f,
-      0x1.93fee4p-16f, -0x1.a4932ap-18f, -0x1.e782ecp-18f, 0x1.429c56p-20f,
-      -0x1.752568p-14f, -0x1.f702a6p-16f, 0x1.72c0c4p-16f, 0x1.b62af8p-20f,
-      0x1.5ee7fcp-13f, 0x1.9ecd3ap-13f, -0x1.82757cp-16f, -0x1.01803cp-16f,
-      0x1.a31762p-14f, -0x1.27626p-11f, -0x1.8cbdap-14f, 0x1.45c332p-15f,
-      -0x1.f45004p-10f, 0x1.626bf2p-11f, 0x1.eee338p-12f, -0x1.891f1ap-16f,
-      0x1.d709bep-8f, 0x1.24dbeap-10f, -0x1.d4b00cp-11f, -0x1.fa6ce8p-14f,
-      -0x1.0980fap-6f, -0x1.bb3d5cp-8f, 0x1.9dfe9p-12f, 0x1.68f7f2p-12f,
-      0x1.84580cp-6f, 0x1.d592bep-7f, 0x1.c711f4p-10f, -0x1.4db4e6p-12f,
-      -0x1.590deep-6f, -0x1.055606p-6f, -0x1.dd75fp-9f, -0x1.51e41ap-14f,
-      0x1.1ea2fap-7f, 0x1.fe884ap-8f, 0x1.3cabeap-9f, 0x1.0f37fcp-12f}},
-    /* x from 1.5234375 to 2.734375, for a parameter around 1.25 */
-    {0x1.4p+0f, 0x1.999998p-1f, {
-      -0x1.43db4ap-21f, 0x1.282ac2p-23f, -0x1.6ea72p-25f, 0x1.6cfb5cp-27f,
-      -0x1.2df442p-22f, 0x1.115182p-25f, -0x1.3f831ap-27f, 0x1.5cbc58p-29f,
-      0x1.764c16p-21f, -0x1.49072ap-23f, 0x1.ad9e8ap-25f, -0x1.b2e81ep-27f,
-      0x1.217e48p-26f, 0x1.66eb3cp-26f, -0x1.ec175cp-28f, 0x1.e265ep-30f,
-      0x1.422e52p-12f, -0x1.f1e64ep-15f, 0x1.9b40a6p-17f, -0x1.68322p-19f,
-      -0x1.6c4d2p-12f, 0x1.e2d284p-18f, 0x1.cb60bep-20f, -0x1.f79206p-21f,
-      -0x1.3397fep-10f, 0x1.f32eb6p-13f, -0x1.7c779ep-15f, 0x1.7b9366p-17f,
-      0x1.0ec3c4p-9f, -0x1.8ecac6p-14f, 0x1.5c325ep-16f, -0x1.ca785ap-18f,
-      0x1.6d33fcp-10f, -0x1.77729ap-12f, 0x1.98c5c8p-16f, -0x1.a9f77ap-18f,
-      -0x1.08a75p-8f, 0x1.2a1d68p-14f, -0x1.9e275ep-23f, 0x1.19f4p-17f,
-      -0x1.396502p-12f, 0x1.70fc54p-12f, 0x1.842ba8p-18f, -0x1.d6da38p-19f,
-      0x1.def64cp-10f, -0x1.3b031cp-16f, -0x1.0cce4ap-16f, -0x1.1a2c0ep-21f,
-      -0x1.dbf094p-16f, -0x1.546622p-15f, 0x1.591836p-15f, -0x1.c82a54p-18f,
-      -0x1.21895ep-14f, 0x1.03a46p-12f, -0x1.67693ep-15f, -0x1.472886p-15f,
-      0x1.942b12p-11f, -0x1.6b5278p-12f, -0x1.b2eecep-12f, 0x1.b8f5f4p-13f,
-      -0x1.c5c69p-10f, -0x1.b7fb6ap-10f, 0x1.88a7eep-10f, -0x1.0fe136p-13f,
-      -0x1.06ef62p-9f, 0x1.168af8p-7f, -0x1.1dd6c4p-10f, -0x1.2748cep-10f,
-      0x1.646cdp-6f, -0x1.58ea9cp-7f, -0x1.05128ep-7f, 0x1.a93fe2p-9f,
-      -0x1.7e67b2p-5f, -0x1.e74908p-6f, 0x1.826626p-6f, -0x1.42b586p-12f,
-      -0x1.16d19p-6f, 0x1.de326ep-4f, -0x1.46e88cp-8f, -0x1.90c6a4p-7f,
-      0x1.02a6b4p-2f, -0x1.4e4428p-4f, -0x1.2b15dp-4f, 0x1.d5b8a2p-7f,
-      -0x1.6915f6p-2f, -0x1.bd2de6p-3f, 0x1.6ad2eap-4f, 0x1.ac8b44p-7f,
-      -0x1.3ba388p-3f, 0x1.5abff2p-2f, 0x1.470b14p-5f, -0x1.872bdcp-6f,
-      0x1.19d2b2p-1f, 0x1.7c657ep-8f, -0x1.122af8p-4f, -0x1.a6e204p-12f}},
-    /* x from 1.5234375 to 2.734375, for a parameter around 3.75 */
-    {0x1.ep+1f, 0x1.999998p-1f, {
-      -0x1.4d2d1p-25f, -0x1.332abap-30f, 0x1.afcde2p-31f, -0x1.0654acp-33f,
-      0x1.38d784p-25f, 0x1.9eaf84p-28f, -0x1.51c30cp-31f, 0x1.2bc458p-34f,
-      0x1.296562p-24f, -0x1.127ca4p-28f, -0x1.213ff6p-31f, 0x1.02c01cp-34f,
-      -0x1.7f4efcp-25f, -0x1.3d9a14p-29f, 0x1.3b76b8p-32f, -0x1.b14b7ep-37f,
-      0x1.69c1fep-17f, -0x1.09a85p-18f, 0x1.931c72p-23f, 0x1.298cecp-25f,
-      -0x1.ccf16cp-15f, 0x1.7bc94cp-19f, 0x1.1fe608p-20f, -0x1.47e1c4p-23f,
-      0x1.98caf4p-15f, 0x1.87dbc4p-16f, -0x1.8d2a6ap-19f, -0x1.d98952p-26f,
-      0x1.c1c6f8p-13f, -0x1.83dfb8p-15f, -0x1.1ee0fap-19f, 0x1.65398ep-21f,
-      -0x1.2c0506p-11f, -0x1.055e1p-16f, 0x1.8cc7cap-17f, -0x1.57d876p-22f,
-      0x1.f7a6dap-13f, 0x1.0adecep-13f, -0x1.75f3f2p-18f, -0x1.4f0bc4p-20f,
-      0x1.541b08p-11f, -0x1.6b41a2p-14f, -0x1.8343fcp-17f, 0x1.034922p-20f,
-      -0x1.152f9cp-11f, -0x1.f03cdap-16f, 0x1.dcf4ep-18f, 0x1.7d41b8p-22f,
-      -0x1.ab1704p-21f, 0x1.e843a6p-20f, 0x1.0c7fbp-21f, -0x1.19d73ap-21f,
-      0x1.cc6d5p-18f, -0x1.f8768cp-20f, -0x1.381afcp-18f, 0x1.ece126p-21f,
-      -0x1.75c438p-16f, -0x1.b058b4p-16f, 0x1.bf342cp-17f, 0x1.3fca86p-18f,
-      0x1.b93aa8p-20f, 0x1.16c282p-13f, 0x1.31909ap-17f, -0x1.bff58cp-16f,
-      0x1.4672cep-12f, -0x1.0e05f6p-12f, -0x1.ae7052p-13f, 0x1.a39df2p-15f,
-      -0x1.7eb132p-10f, -0x1.a24166p-12f, 0x1.66376p-11f, 0x1.67a9a6p-14f,
-      0x1.8370ep-9f, 0x1.facf1ep-9f, -0x1.169f02p-11f, -0x1.471d6cp-11f,
-      0x1.305076p-10f, -0x1.45e47cp-7f, -0x1.88f7f4p-9f, 0x1.13a6d4p-10f,
-      -0x1.93c72p-6f, 0x1.b5b26p-8f, 0x1.4c862ep-7f, 0x1.0e112ep-11f,
-      0x1.22712ap-4f, 0x1.a114ccp-6f, -0x1.500accp-7f, -0x1.0cda22p-8f,
-      -0x1.97b1d2p-4f, -0x1.182c6p-4f, -0x1.88ced2p-8f, 0x1.1859b8p-8f,
-      0x1.e93b52p-5f, 0x1.c46d4p-5f, 0x1.f0ea26p-7f, -0x1.39ae18p-15f}},
-    /* x from 2.734375 to 5.15625, for a parameter around 0.625 */
-    {0x1.4p-1f, 0x1.999998p+0f, {
-      -0x1.fcfe38p-19f, 0x1.f7202ap-21f, -0x1.018b54p-23f, 0x1.395b66p-25f,
-      0x1.b4a98cp-17f, 0x1.a81532p-22f, -0x1.2bc50ap-24f, -0x1.37c452p-25f,
-      0x1.b91074p-17f, -0x1.01a94ep-18f, 0x1.398f48p-27f, -0x1.4f1d3ap-28f,
-      -0x1.ddd2bep-16f, -0x1.17a394p-20f, 0x1.457ep-22f, 0x1.651856p-25f,
-      -0x1.0e5696p-16f, 0x1.f75308p-20f, 0x1.1b6b7cp-22f, -0x1.9eef1ep-25f,
-      0x1.17e18ep-16f, 0x1.051f3ep-16f, -0x1.98563ap-19f, 0x1.cdf8bcp-23f,
-      0x1.7c9cf2p-12f, -0x1.06fb52p-14f, -0x1.3de598p-18f, 0x1.afeeaap-22f,
-      -0x1.d3fb7ep-11f, -0x1.e5265ep-13f, 0x1.8b6baep-15f, 0x1.04764ap-18f,
-      -0x1.fd2816p-9f, 0x1.ffdaf4p-11f, 0x1.a259bp-14f, -0x1.7c8c12p-16f,
-      0x1.788556p-7f, 0x1.c34d5cp-10f, -0x1.0a5a4p-11f, -0x1.af8812p-15f,
-      0x1.f4b2c6p-7f, -0x1.71620cp-8f, -0x1.14c8e4p-11f, 0x1.6bc1ap-13f,
-      -0x1.acb428p-6f, -0x1.7a783ep-9f, 0x1.29acf8p-10f, 0x1.5f4a3p-14f,
-      0x1.63d61ap-26f, -0x1.95457ap-27f, -0x1.f62e26p-26f, 0x1.28a312p-26f,
-      -0x1.6ea92cp-24f, -0x1.f2673cp-23f, 0x1.aa4faap-23f, 0x1.0d6b2ep-25f,
-      -0x1.adbcc4p-21f, 0x1.4079ap-19f, 0x1.d8ba9p-22f, -0x1.31652cp-20f,
-      0x1.5c3668p-17f, -0x1.a1a5eap-20f, -0x1.a67c6p-17f, 0x1.17a56ep-18f,
-      -0x1.a6d5a2p-16f, -0x1.a77cc2p-14f, 0x1.0648p-14f, 0x1.7ea7fcp-16f,
-      -0x1.46a1bap-12f, 0x1.1c4232p-11f, 0x1.d98c48p-13f, -0x1.029c9ep-12f,
-      0x1.257cccp-9f, 0x1.08bacap-10f, -0x1.51c36ap-9f, 0x1.0d4dap-13f,
-      0x1.67b7aep-12f, -0x1.0b249ap-6f, 0x1.0a3cbep-9f, 0x1.3475ecp-8f,
-      -0x1.73a378p-5f, 0x1.5a6f24p-6f, 0x1.31d906p-5f, -0x1.423d34p-7f,
-      0x1.4113a6p-4f, 0x1.48045ap-3f, -0x1.30c342p-4f, -0x1.218308p-5f,
-      0x1.2536b4p-2f, -0x1.286b28p-2f, -0x1.59eec4p-3f, 0x1.3f8fcap-4f,
-      -0x1.e228c4p-3f, -0x1.6de5f2p-2f, 0x1.c8f216p-3f, 0x1.d7bc8cp-5f}},
-    /* x from 2.734375 to 5.15625, for a parameter around 1.875 */
-    {0x1.ep+0f, 0x1.999998p+0f, {
-      -0x1.a394d4p-20f, -0x1.005428p-21f, 0x1.862916p-25f, 0x1.80eff4p-30f,
-      -0x1.2309aep-17f, 0x1.ce9192p-21f, 0x1.17afdcp-23f, -0x1.b53bc8p-27f,
-      0x1.071edp-16f, 0x1.3e5084p-19f, -0x1.2cf124p-22f, -0x1.4dfcc6p-26f,
-      0x1.14deb2p-16f, -0x1.54c0aep-19f, -0x1.f11b6ap-23f, 0x1.f67b9p-26f,
-      0x1.8bfd66p-18f, -0x1.85b688p-20f, -0x1.348754p-23f, 0x1.16fbb6p-24f,
-      -0x1.e022fap-16f, -0x1.3077cap-18f, 0x1.1f3ea6p-19f, -0x1.88fb02p-24f,
-      -0x1.5c5454p-14f, 0x1.b8c394p-15f, -0x1.87c3dcp-22f, -0x1.98adacp-20f,
-      0x1.c8a6ccp-11f, -0x1.e2801cp-18f, -0x1.6eec6cp-15f, 0x1.581142p-19f,
-      -0x1.f90642p-12f, -0x1.a69492p-11f, 0x1.04947cp-14f, 0x1.9013b6p-16f,
-      -0x1.247e4cp-7f, 0x1.1d7dbcp-10f, 0x1.ab9588p-12f, -0x1.71a122p-15f,
-      0x1.8d223ep-7f, 0x1.fdd546p-9f, -0x1.4919dcp-11f, -0x1.f96adep-14f,
-      0x1.03727cp-6f, -0x1.091a5cp-8f, -0x1.6b534ep-11f, 0x1.12df32p-13f,
-      -0x1.bb6362p-29f, 0x1.4bedd2p-27f, 0x1.b7f4bcp-29f, -0x1.839764p-28f,
-      0x1.a59f26p-25f, -0x1.a331e4p-28f, -0x1.27d80cp-24f, 0x1.40b7ecp-26f,
-      -0x1.7c799ap-23f, -0x1.675da4p-21f, 0x1.4ec4c6p-22f, 0x1.f6f2ccp-23f,
-      -0x1.05b984p-19f, 0x1.55ff82p-18f, 0x1.094578p-19f, -0x1.42a29ep-19f,
-      0x1.a7f18ep-16f, 0x1.1e92fap-19f, -0x1.1bd1fep-15f, 0x1.1624b4p-18f,
-      -0x1.0ee146p-14f, -0x1.01621ep-12f, 0x1.922084p-14f, 0x1.6ae4fp-14f,
-      -0x1.5fda86p-11f, 0x1.28e86p-10f, 0x1.7d730cp-11f, -0x1.e7f08ep-12f,
-      0x1.5524d6p-8f, 0x1.4174aep-9f, -0x1.54135cp-8f, -0x1.48724p-11f,
-      -0x1.809358p-9f, -0x1.0c4522p-5f, 0x1.c0052ap-11f, 0x1.43d6d2p-7f,
-      -0x1.559ea6p-4f, 0x1.671c5ep-5f, 0x1.131f2p-4f, -0x1.630e42p-7f,
-      0x1.7737e2p-3f, 0x1.cd682ap-3f, -0x1.9bf756p-4f, -0x1.c2bd0ap-5f,
-      0x1.6057ep-2f, -0x1.54b07p-2f, -0x1.27673cp-3f, 0x1.f23ddp-5f}},
-    /* x from 2.734375 to 5.15625, for a parameter around 3.125 */
-    {0x1.9p+1f, 0x1.999998p+0f, {
-      0x1.5dcd1cp-19f, -0x1.272788p-27f, -0x1.6a3d3cp-25f, 0x1.18fa92p-31f,
-      -0x1.bcae56p-20f, -0x1.0bebe2p-20f, 0x1.ceefe4p-26f, 0x1.d5e23p-27f,
-      -0x1.093b44p-16f, 0x1.d2b858p-21f, 0x1.0f64a6p-22f, -0x1.ac15dep-27f,
-      0x1.60d0cep-17f, 0x1.14fde4p-19f, -0x1.4e4ad4p-23f, -0x1.c7f80ap-26f,
-      -0x1.2b2c6ep-21f, 0x1.b5064cp-21f, -0x1.36fb1cp-25f, -0x1.19632p-25f,
-      0x1.03986ap-16f, -0x1.b174c6p-20f, -0x1.f7572p-21f, 0x1.392de2p-23f,
-      -0x1.8fe628p-15f, -0x1.54c01ep-16f, 0x1.148288p-18f, 0x1.3a415cp-21f,
-      -0x1.fcd24ap-13f, 0x1.a7b48ap-14f, 0x1.819cf4p-17f, -0x1.2db676p-18f,
-      0x1.ad9c54p-10f, 0x1.aa4ef2p-14f, -0x1.a33334p-14f, -0x1.a8ed9p-20f,
-      -0x1.4665b2p-11f, -0x1.70da88p-10f, 0x1.252c08p-15f, 0x1.c23b0ep-15f,
-      -0x1.699462p-7f, 0x1.3f4b96p-10f, 0x1.38596p-11f, -0x1.65e0fep-15f,
-      0x1.5f377cp-7f, 0x1.6bb27ap-9f, -0x1.cc0974p-12f, -0x1.aa3d6ep-14f,
-      -0x1.7007ep-31f, -0x1.51a41p-29f, 0x1.2fdb5ep-30f, 0x1.3049cep-30f,
-      -0x1.b68c32p-28f, 0x1.99f86p-26f, 0x1.274abap-27f, -0x1.aa34a6p-27f,
-      0x1.0e217cp-23f, -0x1.125bcp-26f, -0x1.645e3cp-23f, 0x1.3f30b6p-26f,
-      -0x1.5e4124p-21f, -0x1.a22948p-20f, 0x1.8783eap-21f, 0x1.57733p-21f,
-      -0x1.8c222ep-19f, 0x1.bce352p-17f, 0x1.4840fap-18f, -0x1.9e796ap-18f,
-      0x1.01082p-14f, -0x1.4eae9cp-17f, -0x1.498648p-14f, 0x1.e66c6cp-19f,
-      -0x1.20bc9ep-12f, -0x1.08712cp-11f, 0x1.f220ap-13f, 0x1.adf042p-13f,
-      -0x1.79332ap-11f, 0x1.868fd2p-9f, 0x1.59edf6p-10f, -0x1.f14416p-11f,
-      0x1.82e174p-7f, 0x1.2af1aap-19f, -0x1.596792p-7f, -0x1.11b1f4p-10f,
-      -0x1.076b9ep-5f, -0x1.bd0ff2p-5f, 0x1.604716p-7f, 0x1.0853d2p-6f,
-      -0x1.3754a8p-4f, 0x1.133a2ep-3f, 0x1.386dd8p-4f, -0x1.53169ap-6f,
-      0x1.a7b7eap-2f, 0x1.7a0232p-4f, -0x1.0484d8p-3f, -0x1.0d6ab6p-5f}},
-    /* x from 2.734375 to 5.15625, for a parameter around 4.375 */
-    {0x1.18p+2f, 0x1.999998p+0f, {
-      -0x1.73f00ap-21f, 0x1.b7666ep-23f, 0x1.5e8898p-27f, -0x1.8664cep-29f,
-      0x1.36defcp-18f, 0x1.8c67d4p-24f, -0x1.5284f6p-24f, -0x1.6e6f24p-30f,
-      -0x1.33434p-20f, -0x1.8cec4ep-20f, 0x1.b31c2ap-27f, 0x1.5ca97ap-26f,
-      -0x1.6a425cp-17f, 0x1.346fdp-21f, 0x1.89848ep-23f, -0x1.ae4512p-28f,
-      -0x1.7686d6p-21f, -0x1.902de4p-23f, 0x1.151674p-24f, 0x1.8e0cc4p-28f,
-      -0x1.808fb8p-20f, 0x1.f52afap-20f, 0x1.0943bp-24f, -0x1.a512c2p-24f,
-      0x1.25026cp-15f, -0x1.223b4ap-19f, -0x1.4df1ap-19f, 0x1.7a2f1cp-23f,
-      -0x1.d63412p-14f, -0x1.696ceap-15f, 0x1.defa24p-18f, 0x1.00a976p-19f,
-      -0x1.573452p-12f, 0x1.8f6686p-13f, 0x1.bc0c3cp-16f, -0x1.224c16p-17f,
-      0x1.585d2ap-9f, 0x1.2881cp-14f, -0x1.4bf9e2p-13f, -0x1.8b7adp-18f,
-      -0x1.78d032p-9f, -0x1.9bf6d2p-10f, 0x1.354c2p-14f, 0x1.132a12p-14f,
-      -0x1.588602p-8f, 0x1.630d7p-10f, 0x1.74cbbap-12f, -0x1.240838p-15f,
-      0x1.90005cp-32f, -0x1.ebe0e8p-34f, -0x1.2dc384p-31f, 0x1.1f0942p-34f,
-      -0x1.89c182p-29f, -0x1.6f8064p-28f, 0x1.db8282p-29f, 0x1.73a502p-29f,
-      -0x1.fa1e06p-29f, 0x1.203422p-24f, 0x1.e3b6ccp-27f, -0x1.066048p-25f,
-      0x1.32291ap-22f, -0x1.d256cap-23f, -0x1.a47a2p-22f, 0x1.0e9022p-24f,
-      -0x1.60f326p-19f, -0x1.6db904p-19f, 0x1.9be622p-19f, 0x1.a7aa6cp-20f,
-      0x1.2e36ap-18f, 0x1.26d1ap-15f, 0x1.2776fp-18f, -0x1.f11e82p-17f,
-      0x1.b8d0a4p-14f, -0x1.06ba8cp-13f, -0x1.5aae74p-13f, 0x1.912cb8p-16f,
-      -0x1.fb17dp-11f, -0x1.253b8ep-11f, 0x1.9ddf88p-11f, 0x1.6ee6b8p-12f,
-      0x1.4e0c24p-9f, 0x1.c0f86p-8f, 0x1.0ceabcp-11f, -0x1.10599p-9f,
-      0x1.75c08p-7f, -0x1.3c9458p-6f, -0x1.0dff02p-6f, 0x1.7f2c04p-10f,
-      -0x1.91604p-4f, -0x1.a0927ep-6f, 0x1.556c3p-5f, 0x1.05fe5cp-6f,
-      0x1.af87c4p-3f, 0x1.686304p-3f, 0x1.15ceb2p-7f, -0x1.bbfc24p-6f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 1.25 */
-    {0x1.4p+0f, 0x1.999998p-1f, {
-      0x1.31163ap-16f, 0x1.2aa01cp-19f, -0x1.372ae8p-22f, -0x1.b34374p-26f,
-      0x1.62f4a8p-16f, -0x1.eada96p-19f, -0x1.3f2928p-22f, 0x1.8c04fp-25f,
-      -0x1.499496p-15f, -0x1.e93cc8p-19f, 0x1.4382bep-21f, 0x1.671afep-25f,
-      -0x1.beabaap-17f, 0x1.77242cp-19f, 0x1.8bd8f4p-23f, -0x1.26dd4ep-25f,
-      -0x1.86bf7cp-13f, 0x1.4671d6p-13f, -0x1.a1699ap-22f, -0x1.5d83ccp-18f,
-      0x1.e0299ap-10f, -0x1.417d1cp-15f, -0x1.77eb88p-14f, 0x1.622614p-18f,
-      -0x1.420ec8p-11f, -0x1.7b8ef6p-10f, 0x1.8163e8p-14f, 0x1.7747a6p-15f,
-      -0x1.ab218ep-7f, 0x1.64416ep-10f, 0x1.3191aep-11f, -0x1.00f81ep-14f,
-      0x1.ad8edep-7f, 0x1.70d8cap-8f, -0x1.9b20cp-11f, -0x1.6a1aap-13f,
-      0x1.0cd3c6p-5f, -0x1.ace53ep-8f, -0x1.7478e8p-10f, 0x1.f60aaep-13f,
-      -0x1.0222c8p-5f, -0x1.d2e28ep-8f, 0x1.9a0c76p-10f, 0x1.c3463p-13f,
-      -0x1.08e996p-6f, 0x1.2961eep-8f, 0x1.576a1cp-11f, -0x1.3e5c82p-13f,
-      -0x1.1fb04p-17f, -0x1.6bae7p-17f, 0x1.686298p-17f, 0x1.0f1fa8p-19f,
-      -0x1.2559cep-16f, 0x1.685162p-14f, 0x1.e23cap-18f, -0x1.f482acp-16f,
-      0x1.1eb4f6p-12f, -0x1.5d3474p-15f, -0x1.136474p-12f, 0x1.7df0bp-15f,
-      -0x1.d2612ep-12f, -0x1.8a4278p-10f, 0x1.167cd2p-11f, 0x1.afc35ep-12f,
-      -0x1.9d40d4p-9f, 0x1.2ddbf6p-8f, 0x1.5c68d2p-9f, -0x1.c59d1ap-10f,
-      0x1.bde9c6p-7f, 0x1.1812dep-7f, -0x1.b10148p-7f, -0x1.af8f8ep-10f,
-      0x1.af9084p-8f, -0x1.f81b22p-5f, -0x1.7bbb0ep-9f, 0x1.297e78p-6f,
-      -0x1.f2c7cap-4f, 0x1.819796p-6f, 0x1.9b30acp-4f, -0x1.547acp-7f,
-      0x1.89d68cp-4f, 0x1.411bdcp-2f, -0x1.54ca46p-4f, -0x1.443d0ep-4f,
-      0x1.a14dcp-2f, -0x1.2f889p-2f, -0x1.22a378p-2f, 0x1.4790aap-4f,
-      -0x1.3848a6p-2f, -0x1.09c0b4p-1f, 0x1.fe7aaap-3f, 0x1.c461aap-4f,
-      -0x1.1135ccp-2f, 0x1.df28c6p-3f, 0x1.539e98p-3f, -0x1.028cdp-4f}},
-    /* x from 5.15625 to 7.578125, for a parameter around 3.75 */
-    {0x1.ep+1f, 0x1.999998p-1f, {
-      0x1.7e2992p-25f, -0x1.e51cap-20f, 0x1.f65848p-29f, 0x1.9dd9b2p-26f,
-      -0x1.3cb446p-16f, 0x1.601194p-21f, 0x1.45b70ap-22f, -0x1.1feeb6p-27f,
-      0x1.4875fp-17f, 0x1.db963ep-19f, -0x1.335d3cp-23f, -0x1.8d54f4p-25f,
-      0x1.b801bep-17f, -0x1.26defep-20f, -0x1.bcab1ep-23f, 0x1.ba6c5p-27f,
-      0x1.3208cp-13f, -0x1.64404cp-17f, -0x1.280b7ep-17f, 0x1.758adap-21f,
-      -0x1.2a943p-12f, -0x1.e5bb68p-14f, 0x1.2cd184p-16f, 0x1.2c045ap-18f,
-      -0x1.2bfd3cp-10f, 0x1.74e646p-12f, 0x1.11f3a4p-14f, -0x1.f7c0f4p-17f,
-      0x1.1a6d7ap-8f, 0x1.f3122ep-12f, -0x1.e79606p-13f, -0x1.2fa72ap-16f,
-      0x1.3d68bp-11f, -0x1.59650cp-9f, -0x1.1e5bbp-14f, 0x1.aa208p-14f,
-      -0x1.1f2bbap-6f, 0x1.b1c1d6p-11f, 0x1.dd14bp-11f, -0x1.5b3826p-16f,
-      0x1.6f39ap-7f, 0x1.39d6c4p-8f, -0x1.b707ccp-12f, -0x1.6d9298p-13f,
-      0x1.59d544p-7f, -0x1.1b871ep-9f, -0x1.11da4ep-11f, 0x1.fd420ep-15f,
-      0x1.dc2e0ep-26f, 0x1.5a2452p-19f, 0x1.55ef3ap-26f, -0x1.04cddap-20f,
-      0x1.e46d4ep-18f, -0x1.9f486cp-18f, -0x1.042074p-17f, 0x1.30c93cp-19f,
-      -0x1.2971c4p-15f, -0x1.743a48p-15f, 0x1.132566p-15f, 0x1.096706p-16f,
-      -0x1.119cd8p-15f, 0x1.3d29fap-12f, 0x1.c9d514p-15f, -0x1.9a246ap-14f,
-      0x1.c5c81ep-11f, -0x1.118adap-12f, -0x1.e36cc6p-11f, 0x1.d05b62p-15f,
-      -0x1.3c22a6p-9f, -0x1.05729p-8f, 0x1.df362cp-10f, 0x1.6dc658p-10f,
-      -0x1.4433a4p-8f, 0x1.d96212p-7f, 0x1.b0c17p-8f, -0x1.033d16p-8f,
-      0x1.4381cp-5f, 0x1.c7cacep-8f, -0x1.fe8f84p-6f, -0x1.29e336p-8f,
-      -0x1.3794dep-5f, -0x1.f637d4p-4f, 0x1.05e94ap-7f, 0x1.092554p-5f,
-      -0x1.741318p-3f, 0x1.131756p-3f, 0x1.13cafp-3f, -0x1.362c6ep-6f,
-      0x1.433356p-2f, 0x1.0a1892p-2f, -0x1.130cccp-3f, -0x1.00ca66p-4f,
-      0x1.f5e812p-3f, -0x1.1f297ep-2f, -0x1.737676p-4f, 0x1.4f3634p-5f}},
-    /* x from 7.578125 to 10, for a parameter around 1.25 */
-    {0x1.4p+0f, 0x1.999998p-1f, {
-      -0x1.7aaf0ap-21f, -0x1.9e3512p-19f, 0x1.0fa9e8p-25f, 0x1.486cd6p-25f,
-      -0x1.102646p-15f, 0x1.6949bap-21f, 0x1.04c538p-21f, -0x1.68fedep-27f,
-      0x1.cfa432p-18f, 0x1.8fa288p-18f, -0x1.20b3dp-23f, -0x1.38b0d2p-24f,
-      0x1.88ed7ap-16f, -0x1.808daap-21f, -0x1.71485ep-22f, 0x1.5b6726p-27f,
-      0x1.6a1064p-12f, -0x1.4abdc2p-14f, -0x1.f227a6p-17f, 0x1.b919b6p-19f,
-      -0x1.2755e6p-10f, -0x1.a756e8p-13f, 0x1.02ed38p-14f, 0x1.66e4dap-18f,
-      -0x1.3a26fp-9f, 0x1.175a4p-10f, 0x1.830824p-14f, -0x1.453c2ap-15f,
-      0x1.6a05c2p-7f, 0x1.bab8fap-11f, -0x1.1d6ceap-11f, -0x1.3bd7fcp-16f,
-      0x1.3856a6p-8f, -0x1.7bf1f2p-8f, -0x1.1a4ab2p-13f, 0x1.a61138p-13f,
-      -0x1.34f0f2p-5f, -0x1.829c68p-12f, 0x1.d4e936p-10f, -0x1.3a82aep-17f,
-      0x1.b0d5ecp-12f, 0x1.3cd714p-7f, -0x1.3afc04p-13f, -0x1.50578ep-12f,
-      0x1.723b3ep-6f, -0x1.055cfep-11f, -0x1.0cf736p-10f, 0x1.d6faeap-16f,
-      0x1.77c606p-18f, 0x1.2f1e14p-17f, -0x1.88e1fep-18f, -0x1.24587ap-19f,
-      0x1.68e3fcp-16f, -0x1.de7dc8p-15f, -0x1.e7f976p-17f, 0x1.2c2016p-16f,
-      -0x1.cc06e6p-13f, -0x1.e4165ep-15f, 0x1.8ba698p-13f, 0x1.dd026ep-19f,
-      0x1.59d3ep-14f, 0x1.6029aep-10f, -0x1.103aaep-13f, -0x1.7c0b44p-12f,
-      0x1.e0fe14p-9f, -0x1.150c32p-9f, -0x1.951e62p-9f, 0x1.94ce1ep-11f,
-      -0x1.16cf7p-7f, -0x1.d61ef4p-7f, 0x1.fb8bfcp-8f, 0x1.e09864p-9f,
-      -0x1.c58a7cp-6f, 0x1.6b0d02p-5f, 0x1.597186p-6f, -0x1.9e4f98p-7f,
-      0x1.abc484p-4f, 0x1.0a209p-4f, -0x1.551926p-4f, -0x1.e21a9ep-7f,
-      0x1.4b8b96p-4f, -0x1.34ec3ep-2f, -0x1.a1aa1ep-5f, 0x1.3a2a4ap-4f,
-      -0x1.ae8f6ap-2f, -0x1.79cdfcp-4f, 0x1.3d73e6p-2f, 0x1.c58884p-7f,
-      -0x1.410ff2p-4f, 0x1.26c4p-1f, 0x1.92355cp-6f, -0x1.1972eep-3f,
-      0x1.10d304p-2f, 0x1.2593cp-5f, -0x1.8d0612p-3f, 0x1.30cc94p-14f}},
-    /* x from 7.578125 to 10, for a parameter around 3.75 */
-    {0x1.ep+1f, 0x1.999998p-1f, {
-      -0x1.1094f8p-17f, 0x1.743fd2p-20f, 0x1.1a9cf4p-23f, -0x1.3c99b2p-26f,
-      0x1.2e9a1cp-16f, 0x1.438612p-20f, -0x1.2d84b2p-22f, -0x1.113808p-26f,
-      0x1.6000a8p-17f, -0x1.e1d7d2p-19f, -0x1.7687dp-23f, 0x1.860854p-25f,
-      -0x1.13904cp-16f, -0x1.ee5f2ep-22f, 0x1.05eedp-22f, 0x1.bff8d4p-28f,
-      -0x1.254efap-13f, -0x1.b1b9b8p-18f, 0x1.07e8p-17f, 0x1.807312p-23f,
-      0x1.264aecp-14f, 0x1.15b826p-13f, -0x1.f0ad2cp-19f, -0x1.54bb22p-18f,
-      0x1.bce612p-10f, -0x1.472ddap-13f, -0x1.79ac82p-14f, 0x1.8ac74ep-18f,
-      -0x1.838598p-9f, -0x1.0fc79ap-10f, 0x1.25a45cp-13f, 0x1.4070bep-15f,
-      -0x1.de074p-8f, 0x1.14f8ep-9f, 0x1.9c858p-12f, -0x1.37506ep-14f,
-      0x1.2b6482p-6f, 0x1.35db4ap-9f, -0x1.bb3ff2p-11f, -0x1.77979p-14f,
-      0x1.b75424p-8f, -0x1.72149ap-8f, -0x1.94b794p-12f, 0x1.83cf7ep-13f,
-      -0x1.0e14ap-6f, -0x1.118346p-11f, 0x1.7093fep-11f, 0x1.8438fp-16f,
-      0x1.0502d4p-24f, -0x1.537e26p-19f, -0x1.fe124cp-24f, 0x1.b2139cp-21f,
-      -0x1.25ce6ap-17f, 0x1.39cbep-18f, 0x1.0bbc38p-17f, -0x1.6f9aaep-20f,
-      0x1.24b254p-15f, 0x1.e9b452p-15f, -0x1.c76c92p-16f, -0x1.2cf562p-16f,
-      0x1.d02052p-14f, -0x1.41226p-12f, -0x1.cc0068p-14f, 0x1.60e29p-14f,
-      -0x1.2a5604p-10f, -0x1.f8e6b6p-13f, 0x1.05ad0cp-10f, 0x1.bfc944p-14f,
-      0x1.398002p-10f, 0x1.8039b2p-8f, -0x1.0f517cp-11f, -0x1.bc6632p-10f,
-      0x1.c1e17ap-7f, -0x1.46729p-7f, -0x1.8690ep-7f, 0x1.16541cp-9f,
-      -0x1.42b48p-5f, -0x1.64d2e8p-5f, 0x1.a03ca8p-6f, 0x1.9908dep-7f,
-      -0x1.e38458p-5f, 0x1.15c098p-3f, 0x1.a4dc84p-5f, -0x1.ea6f9ep-6f,
-      0x1.15130cp-2f, 0x1.877c66p-4f, -0x1.52d5ccp-3f, -0x1.c7dbaap-6f,
-      0x1.586396p-4f, -0x1.b7ec8cp-2f, -0x1.72b22cp-5f, 0x1.619af8p-4f,
-      -0x1.1910bep-2f, -0x1.99c7b6p-5f, 0x1.582c9ep-3f, 0x1.67ace4p-8f}},
-};
-
-/* By rising x, each up to its end: `count` patches from `first` on cut the parameter's range into
- * equal parts, `density` to a unit. Where there are none, the series serves. */
-static const struct frobgen_bessel_j_columns {
-    float end, middle, stretch, density;
-    int first, count;
-} frobgen_bessel_j_columns[7] FROBGEN_TABLE = {
-    {0x1.4p-2f, 0, 0, 0, 0, 0},
-    {0x1.d6p-1f, 0x1.3bp-1f, 0x1.a6d01ap+1f, 0x1.99999ap-1f, 0, 4},
-    {0x1.86p+0f, 0x1.388p+0f, 0x1.a6d01ap+1f, 0x1.99999ap-2f, 4, 2},
-    {0x1.5ep+1f, 0x1.108p+1f, 0x1.a6d01ap+0f, 0x1.99999ap-2f, 6, 2},
-    {0x1.4ap+2f, 0x1.f9p+1f, 0x1.a6d01ap-1f, 0x1.99999ap-1f, 8, 4},
-    {0x1.e5p+2f, 0x1.978p+2f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 12, 2},
-    {0x1.4p+3f, 0x1.194p+3f, 0x1.a6d01ap-1f, 0x1.99999ap-2f, 14, 2},
-};
-
-static inline int frobgen_bessel_j_column(float x) {
-    int column = 0;
-    for (int i = 0; i + 1 < 7; i++) {
-        column += x > *FROBGEN_READ(&frobgen_bessel_j_columns[i].end, 1);
-    }
-    return column;
-}
-
-/* The number of the parameter's patch, in a column whose patches go from 0 to `last`. */
-static inline uint32_t frobgen_bessel_j_patch(float parameter, float density, uint32_t last) {
-    return frobgen_bound_row_f32(frobgen_truncate_f32((parameter - 0.0f) * density), last);
-}
-
-/* One patch's polynomial. Compilers put the four i in a vector. */
-static inline float frobgen_bessel_j_polynomial(float x, float parameter, float x_middle,
-        float middle, float x_stretch, float stretch, const float *coefficient) {
-    const float u = (x - x_middle) * x_stretch;
-    const float u2 = u * u;
-    const float u4 = u2 * u2;
-    const float v = (parameter - middle) * stretch;
-    const float v2 = v * v;
-    const float v4 = v2 * v2;
-    float sum[4];
-    for (int i = 0; i < 4; i++) {
-        const float block_2_0 = (coefficient[0 + i] * v + coefficient[4 + i]) * v2 +
-                (coefficient[8 + i] * v + coefficient[12 + i]);
-        const float block_1_1 = (coefficient[16 + i] * v + coefficient[20 + i]) * v2 +
-                (coefficient[24 + i] * v + coefficient[28 + i]);
-        const float block_1_0 = (coefficient[32 + i] * v + coefficient[36 + i]) * v2 +
-                (coefficient[40 + i] * v + coefficient[44 + i]);
-        const float horner_1 = block_2_0 * u4 + (block_1_1 * v4 + block_1_0);
-        const float block_0_2 = (coefficient[48 + i] * v + coefficient[52 + i]) * v2 +
-                (coefficient[56 + i] * v + coefficient[60 + i]);
-        const float block_0_1 = (coefficient[64 + i] * v + coefficient[68 + i]) * v2 +
-                (coefficient[72 + i] * v + coefficient[76 + i]);
-        const float block_0_0 = (coefficient[80 + i] * v + coefficient[84 + i]) * v2 +
-                (coefficient[88 + i] * v + coefficient[92 + i]);
-        const float horner_0 = horner_1 * u4 + ((block_0_2 * v4 + block_0_1) * v4 + block_0_0);
-        sum[i] = horner_0;
-    }
-    const float y = (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
-    return y;
-}
-
-/* The solution, for an x in column k. */
-static inline float frobgen_bessel_j_patched(int k, float x, float parameter) {
-    const struct frobgen_bessel_j_columns *column = FROBGEN_READ(&frobgen_bessel_j_columns[k], 1);
-    const uint32_t number =
-        frobgen_bessel_j_patch(parameter, column->density, (uint32_t)column->count - 1);
-    const struct frobgen_bessel_j_patches *patch =
-        FROBGEN_READ(&frobgen_bessel_j_patches[column->first + (int)number], 1);
-    return frobgen_bessel_j_polynomial(x, parameter, column->middle, patch->middle, column->stretch,
-                       patch->stretch, patch->c);
-}
-
-/* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
- * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
- * It is a polynomial in x and the parameter where a table has one, and elsewhere a series that
- * stops once its terms are small, then up to 3 steps. */
-float bessel_j(float x, float nu) {
-    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
-        return frobgen_nan_f32();
-    }
-    const int patch_column = frobgen_bessel_j_column(x);
-    if (*FROBGEN_READ(&frobgen_bessel_j_columns[patch_column].count, 1) > 0) {
-        return frobgen_bessel_j_patched(patch_column, x, nu);
-    }
+/* The solution in plain arithmetic, with no running bound. */
+static inline float frobgen_bessel_j_quick(float x, float nu) {
     if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
         return frobgen_bessel_j_near(x, nu);
     } else {
@@ -2140,22 +1750,108 @@ float bessel_j(float x, float nu) {
     }
 }
 
-/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN for
- * arguments out of range, and infinite where the result is. */
-float bessel_j_e(float x, float nu, float *error) {
-    const float value = bessel_j(x, nu);
-    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
-        *error = value;
-        return value;
-    }
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.9p+2f)) {
-        frobgen_ball_f32 out[2];
-        frobgen_bessel_j_startball(out, x, nu);
-        *error = frobgen_distance_f32(value, out[0]);
-    } else {
-        *error = frobgen_distance_f32(value, frobgen_bessel_j_follow(x, nu));
-    }
-    return value;
+/* For each cell of the arguments, the first 16 bits of the least size from which a finite result
+ * of the quick sum is proved to meet the tolerance. */
+static const uint16_t frobgen_bessel_j_quicksizes[1024] FROBGEN_TABLE = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3e70, 0x3e70, 0x3f3d, 0x3fa4, 0x4052, 0x4098, 0, 0, 0, 0,
+    0, 0x3e27, 0x3ede, 0x3f19, 0x3f6a, 0x3f85, 0x3f93, 0x3fd6, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3deb, 0x3deb,
+    0x3f13, 0x3f9a, 0x4029, 0x4095, 0, 0, 0, 0, 0, 0, 0x3ecd, 0x3f10,
+    0x3f5c, 0x3f7a, 0x3f8b, 0x3fc9, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0x3d8b, 0x3d8b, 0x3f09, 0x3f91, 0x4015, 0x406c,
+    0, 0, 0, 0, 0, 0, 0x3ec9, 0x3f0c, 0x3f54, 0x3f6d, 0x3f82, 0x3fbc,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3b9a, 0x3b9a, 0x3ec0, 0x3f77, 0x400d, 0x404d, 0, 0, 0, 0,
+    0, 0, 0x3eb1, 0x3ef9, 0x3f3d, 0x3f51, 0x3f60, 0x3fa7, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0x3e92, 0x3f4e, 0x3ffa, 0x4045, 0, 0, 0, 0, 0, 0, 0x3e84, 0x3ebe,
+    0x3f17, 0x3f29, 0x3f33, 0x3f89, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0x3e02, 0x3f33, 0x3fda, 0x4040,
+    0, 0, 0, 0, 0, 0, 0, 0x3e98, 0x3f02, 0x3f13, 0x3f22, 0x3f3e,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0x3e3c, 0x3f4b, 0x3fef, 0x403c, 0, 0, 0, 0,
+    0, 0, 0, 0, 0x3eb8, 0x3efd, 0x3f22, 0x3f48, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0x3d4e, 0x3f14, 0x3fdb, 0x4026, 0, 0, 0, 0, 0, 0, 0, 0,
+    0x3ec5, 0x3f08, 0x3f2e, 0x3f8b, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3eea, 0x3fad, 0x401d,
+    0, 0, 0, 0, 0, 0, 0, 0, 0x3eb8, 0x3f01, 0x3f26, 0x3f88,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0x3e8b, 0x3f9d, 0x400f, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0x3e9d, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0x3e1b, 0x3f89, 0x3fe2, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0x3e5c, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3d84, 0x3f54, 0x3fd0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0x3bfa, 0x3f35, 0x3fbf, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3f22, 0x3fa4, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0x3e67, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3eff, 0x3f8b,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3e5a,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0x3ecd, 0x3f6b, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3e52, 0x3f44, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3dce, 0x3f20,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0x3afb, 0x3eff, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0x3d27, 0x3d7e, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3acb, 0x3f15, 0, 0, 0, 0, 0, 0, 0, 0,
+    0x3e9e, 0x3ec7, 0x3eed, 0x3f3d, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3ee2,
+    0, 0, 0, 0, 0, 0, 0, 0, 0x3e5e, 0x3e94, 0x3ec0, 0x3f28,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0x3e9c, 0, 0, 0, 0,
+    0, 0, 0, 0, 0x3e56, 0x3e90, 0x3ec4, 0x3f28, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3d02, 0x3d02, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0x3e06, 0x3edc, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0x3e8d, 0x3ebe, 0x3f0a, 0x3f5c, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0x3e89, 0x3ebe, 0x3f08, 0x3f5f, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    0, 0, 0, 0,
+};
+
+static inline float frobgen_bessel_j_quicksize(int entry) {
+    return frobgen_from_bits_f32((uint32_t)*FROBGEN_READ(&frobgen_bessel_j_quicksizes[entry],
+                                                         1) << 16);
+}
+
+/* Whether this result of the quick sum is proved to meet the tolerance. */
+static inline int frobgen_bessel_j_quickpasses(float value, float x, float nu) {
+    const int entry = (int)((x - 0x0p+0f) * 0x1.998p+1f) +
+                      32 * (int)((nu - 0x0p+0f) * 0x1.998p+2f);
+    return frobgen_within_f32(frobgen_abs_f32(value), frobgen_bessel_j_quicksize(entry),
+                              0x1.fffffep127f);
 }
 
 /* What follows keeps the coefficients, so that many sums can share them. Its series are unrolled,
@@ -2435,29 +2131,793 @@ static inline void frobgen_bessel_j_stepstate(float *out, float x, const float *
  * one away from the solution's point is centred. */
 static const struct {
     float centre, end, scale;
-} frobgen_bessel_j_path[5] = {
-    {0x1.4p+2f, 0x1.8p+2f, 0x1p+0f}, /* 5 to 6 */
-    {0x1.8p+2f, 0x1.c8p+2f, 0x1p+0f}, /* 6 to 7.125 */
-    {0x1.c8p+2f, 0x1.0ep+3f, 0x1p+0f}, /* 7.125 to 8.4375 */
-    {0x1.0ep+3f, 0x1.3cp+3f, 0x1p+1f}, /* 8.4375 to 9.875 */
-    {0x1.3cp+3f, 0x1.4p+3f, 0x1p-3f}, /* 9.875 to 10 */
+} frobgen_bessel_j_path[7] = {
+    {0x1p+2f, 0x1.2ap+2f, 0x1p-1f}, /* 4 to 4.65625 */
+    {0x1.2ap+2f, 0x1.5ap+2f, 0x1p+0f}, /* 4.65625 to 5.40625 */
+    {0x1.5ap+2f, 0x1.9p+2f, 0x1p+0f}, /* 5.40625 to 6.25 */
+    {0x1.9p+2f, 0x1.ccp+2f, 0x1p+0f}, /* 6.25 to 7.1875 */
+    {0x1.ccp+2f, 0x1.06p+3f, 0x1p+0f}, /* 7.1875 to 8.1875 */
+    {0x1.06p+3f, 0x1.2ap+3f, 0x1p+0f}, /* 8.1875 to 9.3125 */
+    {0x1.2ap+3f, 0x1.4p+3f, 0x1p-1f}, /* 9.3125 to 10 */
 };
+
+/* Steps from the series at the point, whose coefficients are given, to the segment that holds x,
+ * and leaves that segment's in their place. */
+static void frobgen_bessel_j_walk(float *coefficient, float x, float nu) {
+    const int direction = 1;
+    int segment = 0;
+    float state[2];
+    frobgen_bessel_j_state(state, frobgen_bessel_j_path[segment].centre, coefficient);
+    for (;; segment += direction) {
+        frobgen_bessel_j_stepexpand(coefficient, frobgen_bessel_j_path[segment].centre,
+                                    frobgen_bessel_j_path[segment].scale, state, nu);
+        if (segment == 6 || x <= frobgen_bessel_j_path[segment].end) {
+            return;
+        }
+        frobgen_bessel_j_stepstate(state, frobgen_bessel_j_path[segment].end, coefficient);
+    }
+}
+
+/* The solution in plain arithmetic, with no running bound, by the unrolled series. */
+static __attribute__((noinline)) float frobgen_bessel_j_unchecked(float x, float nu) {
+    float coefficient[26];
+    frobgen_bessel_j_expand(coefficient, nu);
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1p+2f)) {
+        return frobgen_bessel_j_sum(x, coefficient);
+    } else {
+        frobgen_bessel_j_walk(coefficient, x, nu);
+        return frobgen_bessel_j_stepsum(x, coefficient);
+    }
+}
+
+/* Polynomials in u and v, which are x and the parameter moved to [-1, 1]. Each is in blocks of four
+ * powers of u by four of v, and has every term up to degree 7.
+ * It is the solution there. */
+static const struct frobgen_bessel_j_patches {
+    float x_middle, x_stretch, middle, stretch, c[48];
+} frobgen_bessel_j_patches[41] FROBGEN_TABLE = {
+    /* x from 0.078125 to 0.2331543, for a parameter around 0.15625 */
+    {0x1.3ecp-3f, 0x1.9cd34p+3f, 0x1.4p-3f, 0x1.999998p+2f, {
+      -0x1.905d7ep-13f, 0x1.4cb5bcp-14f, -0x1.01abdap-14f, 0x1.ebfa16p-16f,
+      0x1.40547cp-11f, -0x1.ecc88p-13f, 0x1.510674p-13f, -0x1.32bd46p-14f,
+      -0x1.ab1dc4p-12f, 0x1.19821ap-13f, -0x1.1fc5fcp-14f, 0x1.c54036p-16f,
+      -0x1.3dc416p-10f, 0x1.d80dfep-12f, -0x1.3283acp-12f, 0x1.1132dep-13f,
+      0x1.f84dd2p-23f, -0x1.011258p-21f, 0x1.c51cacp-22f, -0x1.d6fe6ep-23f,
+      -0x1.b5d9acp-18f, 0x1.825d7ep-18f, -0x1.7f598ap-19f, 0x1.168316p-20f,
+      0x1.52b038p-14f, -0x1.198076p-15f, 0x1.4c79b8p-19f, 0x1.ae4ea2p-19f,
+      -0x1.0ce74ap-11f, -0x1.6bbfecp-15f, 0x1.3059e2p-13f, -0x1.6d2fe4p-14f,
+      -0x1.379edp-14f, 0x1.3fd886p-9f, -0x1.32778cp-10f, 0x1.fd6142p-12f,
+      0x1.f75288p-6f, -0x1.1a36aap-6f, 0x1.434a5ap-8f, -0x1.aee3cep-10f,
+      -0x1.f968bp-3f, 0x1.3a7b2cp-5f, -0x1.568d62p-8f, 0x1.66c81cp-10f,
+      0x1.6f178ep-1f, 0x1.aa5934p-5f, -0x1.a8689cp-7f, 0x1.d65c02p-9f}},
+    /* x from 0.078125 to 0.2331543, for a parameter around 0.46875 */
+    {0x1.3ecp-3f, 0x1.9cd34p+3f, 0x1.ep-2f, 0x1.999998p+2f, {
+      -0x1.2cbed6p-15f, 0x1.9d42a6p-17f, -0x1.c0a492p-18f, 0x1.6c8d44p-19f,
+      -0x1.958142p-19f, 0x1.aeaaaap-18f, -0x1.30bec2p-17f, 0x1.4b5b94p-18f,
+      0x1.b90c46p-12f, -0x1.46a228p-13f, 0x1.9f625cp-14f, -0x1.6e1feap-15f,
+      -0x1.a884ap-11f, 0x1.236c84p-12f, -0x1.4dd81ep-13f, 0x1.1951e8p-14f,
+      0x1.ccc2fcp-23f, -0x1.8fab4p-23f, 0x1.2cdacp-24f, -0x1.07e69p-26f,
+      -0x1.9876c6p-19f, 0x1.3d40d2p-20f, 0x1.318f9ep-23f, -0x1.2110bp-22f,
+      0x1.8f25bcp-16f, 0x1.d079e4p-19f, -0x1.19a8bcp-17f, 0x1.3c5714p-18f,
+      -0x1.b4b152p-16f, -0x1.371d32p-13f, 0x1.6ca8c8p-14f, -0x1.294cacp-15f,
+      -0x1.dde8p-10f, 0x1.6ef762p-10f, -0x1.8feb6ap-12f, 0x1.c5a5f4p-14f,
+      0x1.7adaf2p-6f, -0x1.5dec18p-8f, 0x1.cb6068p-12f, -0x1.95c806p-17f,
+      -0x1.160a4p-3f, -0x1.2a0c8p-8f, 0x1.0741a6p-8f, -0x1.46016ap-10f,
+      0x1.5be6d4p-2f, 0x1.3f272ep-4f, -0x1.6e09a6p-7f, 0x1.59675cp-9f}},
+    /* x from 0.078125 to 0.2331543, for a parameter around 0.9375 */
+    {0x1.3ecp-3f, 0x1.9cd34p+3f, 0x1.ep-1f, 0x1.999998p+1f, {
+      0x1.aa91e4p-15f, -0x1.4f33cep-16f, 0x1.b85b42p-17f, -0x1.86d4f4p-18f,
+      -0x1.5aa356p-13f, 0x1.d80af4p-15f, -0x1.07ccf4p-15f, 0x1.b6a458p-17f,
+      0x1.7c4e18p-13f, -0x1.d07f9ep-15f, 0x1.c23a3ap-16f, -0x1.5da66cp-17f,
+      -0x1.f239dcp-16f, 0x1.268fb6p-17f, -0x1.0ca1aap-18f, 0x1.9321e8p-20f,
+      0x1.e45cfcp-18f, -0x1.9b25c2p-21f, -0x1.0dc70ap-19f, 0x1.623562p-20f,
+      -0x1.b3fb9ap-16f, -0x1.2f49bp-16f, 0x1.193618p-16f, -0x1.e8de94p-18f,
+      -0x1.be8864p-15f, 0x1.767c12p-13f, -0x1.25652cp-14f, 0x1.4939fep-16f,
+      0x1.544716p-10f, -0x1.a5e0c6p-11f, 0x1.ef089ep-14f, -0x1.85ae02p-19f,
+      -0x1.25ae94p-7f, 0x1.8820a6p-10f, 0x1.218a9ep-12f, -0x1.46f3bep-13f,
+      0x1.28123ep-5f, 0x1.bd91f4p-9f, -0x1.132ab6p-9f, 0x1.225bap-11f,
+      -0x1.5e61d8p-4f, -0x1.9b4d26p-6f, 0x1.03cbfap-8f, -0x1.69eb74p-11f,
+      0x1.7e39f2p-4f, 0x1.628c4ep-5f, -0x1.d0c61ap-11f, 0x1.74372ep-14f}},
+    /* x from 0.078125 to 0.2331543, for a parameter around 1.875 */
+    {0x1.3ecp-3f, 0x1.9cd34p+3f, 0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.f3725p-21f, 0x1.1e6376p-21f, -0x1.26ecdep-21f, 0x1.133c36p-22f,
+      0x1.09041ep-16f, -0x1.2be1bap-18f, 0x1.06ba48p-19f, -0x1.8202cap-21f,
+      -0x1.5b79e8p-16f, 0x1.3fa6fap-18f, -0x1.bf7136p-20f, 0x1.22a17cp-21f,
+      0x1.ddc43ap-19f, -0x1.c58d2ep-21f, 0x1.1d4b7ap-22f, -0x1.563e3ep-24f,
+      -0x1.41b8a6p-15f, 0x1.969aa8p-15f, -0x1.854d6ep-18f, -0x1.077316p-19f,
+      0x1.1a047ap-12f, -0x1.d57112p-14f, -0x1.415ff4p-16f, 0x1.e377d2p-17f,
+      -0x1.1b80a2p-10f, -0x1.9610aap-16f, 0x1.1fb55ep-13f, -0x1.3d9ae6p-15f,
+      0x1.9c6836p-9f, 0x1.b6e9c2p-11f, -0x1.4feadap-12f, 0x1.5d205p-15f,
+      -0x1.bafd9ap-8f, -0x1.95c10ap-9f, 0x1.5edf12p-12f, 0x1.5080b6p-16f,
+      0x1.50bfbep-7f, 0x1.a7fe22p-8f, 0x1.7aa5bep-13f, -0x1.f41bdcp-14f,
+      -0x1.46439p-7f, -0x1.0073a4p-7f, -0x1.07f0b2p-10f, 0x1.078444p-13f,
+      0x1.30d832p-8f, 0x1.1c0534p-8f, 0x1.e96c44p-11f, -0x1.8a6024p-16f}},
+    /* x from 0.078125 to 0.2331543, for a parameter around 3.75 */
+    {0x1.3ecp-3f, 0x1.9cd34p+3f, 0x1.ep+1f, 0x1.999998p-1f, {
+      0x1.057dccp-20f, -0x1.231846p-23f, 0x1.113544p-25f, -0x1.1d7a72p-27f,
+      -0x1.c3e2e2p-21f, 0x1.93b90ap-24f, -0x1.7ca466p-26f, 0x1.8ad36p-28f,
+      -0x1.311c08p-22f, 0x1.b32c6p-25f, -0x1.7aa408p-27f, 0x1.8cb1e6p-29f,
+      0x1.e5e228p-23f, -0x1.6217aap-26f, 0x1.2d4056p-28f, -0x1.358bf2p-30f,
+      -0x1.365c98p-14f, -0x1.ab096ep-15f, 0x1.5f8b46p-22f, 0x1.53188p-19f,
+      0x1.12fbeep-13f, 0x1.cb2804p-14f, 0x1.84118cp-17f, -0x1.2f920ap-18f,
+      -0x1.2271dcp-14f, -0x1.adbbc8p-14f, -0x1.399f2p-15f, 0x1.78d616p-21f,
+      0x1.ea9a56p-15f, 0x1.cef774p-14f, 0x1.cc4baep-15f, 0x1.23d4cep-18f,
+      -0x1.797b1ap-14f, -0x1.07d8d4p-13f, -0x1.e47f0cp-15f, -0x1.e60766p-18f,
+      0x1.f6b464p-15f, 0x1.707ae8p-14f, 0x1.7edb3cp-15f, 0x1.0fbf98p-17f,
+      -0x1.5677a8p-16f, -0x1.302032p-15f, -0x1.79e9fcp-16f, -0x1.6c77p-18f,
+      0x1.073358p-18f, 0x1.00cc4ap-17f, 0x1.61b23cp-18f, 0x1.a64252p-20f}},
+    /* x from 0.2331543 to 0.3881836, for a parameter around 0.625 */
+    {0x1.3e2p-2f, 0x1.9cd34p+3f, 0x1.4p-1f, 0x1.999998p+0f, {
+      -0x1.fa0928p-14f, 0x1.7b7fa6p-16f, -0x1.47b1dap-18f, 0x1.0fe00ap-20f,
+      0x1.7620dp-15f, -0x1.f333a2p-18f, 0x1.82212ap-20f, -0x1.274c3cp-22f,
+      0x1.079c7ep-13f, -0x1.8ca74ap-16f, 0x1.579f36p-18f, -0x1.1df314p-20f,
+      -0x1.cad3b2p-15f, 0x1.49488p-17f, -0x1.109936p-19f, 0x1.b7cdccp-22f,
+      0x1.d72b92p-12f, -0x1.1fd9d2p-11f, 0x1.51da7ap-13f, -0x1.02e6bcp-15f,
+      -0x1.02f902p-8f, 0x1.b63478p-10f, -0x1.cc09f2p-13f, 0x1.c15afep-18f,
+      0x1.c16d1p-7f, -0x1.c96c3ep-11f, -0x1.64e274p-11f, 0x1.dc4e9p-13f,
+      -0x1.424b1ap-6f, -0x1.1187dap-7f, 0x1.73240cp-9f, -0x1.1f5d84p-11f,
+      -0x1.f563f2p-6f, 0x1.e542e4p-6f, -0x1.05c558p-8f, 0x1.da9098p-12f,
+      0x1.b03c2ap-3f, -0x1.308e7ep-5f, 0x1.9738a2p-13f, 0x1.079ca8p-12f,
+      -0x1.b74a58p-2f, -0x1.2d6beap-7f, 0x1.6bb87cp-8f, -0x1.694f14p-11f,
+      0x1.5f6328p-2f, 0x1.a16d82p-5f, -0x1.a3a426p-9f, 0x1.0a587cp-12f}},
+    /* x from 0.2331543 to 0.3881836, for a parameter around 1.875 */
+    {0x1.3e2p-2f, 0x1.9cd34p+3f, 0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.16d368p-20f, -0x1.3af6cp-24f, 0x1.b8f276p-29f, 0x1.4d4ad2p-31f,
+      0x1.26f47ep-19f, -0x1.4bbc4p-22f, 0x1.d506f4p-25f, -0x1.4fee7cp-27f,
+      -0x1.1619ep-18f, 0x1.02489ap-21f, -0x1.33838cp-24f, 0x1.804cc8p-27f,
+      0x1.06419p-21f, -0x1.936cccp-24f, 0x1.d72c78p-27f, -0x1.193c98p-29f,
+      0x1.e4df54p-16f, 0x1.53c8bap-16f, -0x1.76c672p-18f, 0x1.2b8424p-21f,
+      0x1.6b7ad4p-15f, -0x1.a1e2dap-14f, 0x1.3d9ec8p-17f, 0x1.741576p-21f,
+      -0x1.a85994p-11f, 0x1.e15596p-13f, 0x1.a67eap-16f, -0x1.130ca8p-17f,
+      0x1.f58adcp-9f, -0x1.8d3e6p-15f, -0x1.3cab3p-13f, 0x1.32a54p-16f,
+      -0x1.7a0a8ep-7f, -0x1.bd38p-10f, 0x1.56bc8ep-12f, -0x1.4fc134p-17f,
+      0x1.7cacap-6f, 0x1.996444p-8f, -0x1.a83252p-13f, -0x1.157f3ap-15f,
+      -0x1.d877a6p-6f, -0x1.5f4632p-7f, -0x1.05959p-11f, 0x1.f9c722p-15f,
+      0x1.14c2bap-6f, 0x1.00a0d2p-7f, 0x1.ae2a0ap-11f, -0x1.1696d6p-16f}},
+    /* x from 0.2331543 to 0.3881836, for a parameter around 3.75 */
+    {0x1.3e2p-2f, 0x1.9cd34p+3f, 0x1.ep+1f, 0x1.999998p-1f, {
+      0x1.87c168p-22f, -0x1.d184fap-26f, 0x1.63f8e4p-29f, -0x1.65324cp-32f,
+      -0x1.c780d6p-22f, 0x1.366944p-26f, -0x1.eea3eep-30f, 0x1.f9f046p-33f,
+      -0x1.37c092p-25f, 0x1.bd0c8ap-27f, -0x1.fd085p-31f, 0x1.e957b2p-34f,
+      0x1.0b3dbep-23f, -0x1.74bfa4p-28f, 0x1.8f3b24p-32f, -0x1.98c18p-35f,
+      -0x1.4d9184p-13f, -0x1.f264ccp-16f, 0x1.ff67e8p-18f, 0x1.82df38p-22f,
+      0x1.7ebffp-12f, 0x1.d78f4ep-14f, -0x1.caf632p-18f, -0x1.009cfap-19f,
+      -0x1.aed156p-12f, -0x1.deb582p-13f, -0x1.7731aep-16f, 0x1.c07dfep-19f,
+      0x1.110e88p-11f, 0x1.7342a8p-12f, 0x1.f3717p-15f, -0x1.c61fd6p-20f,
+      -0x1.458a5p-11f, -0x1.be27c4p-12f, -0x1.70e02ap-14f, -0x1.8fdabp-19f,
+      0x1.f71ed8p-12f, 0x1.7d2a5cp-12f, 0x1.820d72p-14f, 0x1.daa686p-18f,
+      -0x1.e1964ap-13f, -0x1.9e3926p-13f, -0x1.f16d18p-15f, -0x1.bbde66p-18f,
+      0x1.cf05cp-15f, 0x1.b34cc6p-15f, 0x1.295a28p-16f, 0x1.54d83ep-19f}},
+    /* x from 0.3881836 to 0.6982422, for a parameter around 0.3125 */
+    {0x1.162p-1f, 0x1.9cd34p+2f, 0x1.4p-2f, 0x1.999998p+1f, {
+      -0x1.34c564p-14f, 0x1.307f0cp-16f, -0x1.5f437cp-18f, 0x1.6afcb4p-20f,
+      0x1.2ac9e8p-13f, -0x1.079bfcp-15f, 0x1.1138bep-17f, -0x1.07809ap-19f,
+      0x1.89dap-16f, -0x1.13d95ep-17f, 0x1.8b0cacp-19f, -0x1.c23008p-21f,
+      -0x1.86381ep-13f, 0x1.5dc69ap-15f, -0x1.63e982p-17f, 0x1.530dcap-19f,
+      -0x1.1726f4p-17f, 0x1.34a5dep-20f, 0x1.61e1f2p-20f, -0x1.7270b6p-21f,
+      0x1.77f7ap-16f, 0x1.b94368p-16f, -0x1.09b182p-16f, 0x1.39ef5cp-18f,
+      0x1.1c3aa4p-12f, -0x1.21796ap-12f, 0x1.1df394p-14f, -0x1.5c1d9ep-17f,
+      -0x1.ab013p-9f, 0x1.fab7acp-11f, 0x1.42733cp-16f, -0x1.6ead6p-15f,
+      0x1.cab47p-7f, 0x1.c7e17ap-10f, -0x1.5950bep-10f, 0x1.514476p-12f,
+      0x1.134882p-10f, -0x1.989116p-6f, 0x1.206a94p-8f, -0x1.5702c2p-11f,
+      -0x1.eff2c2p-3f, 0x1.bfea58p-5f, -0x1.1d501cp-12f, -0x1.400196p-13f,
+      0x1.675aa6p-1f, 0x1.43b05ap-5f, -0x1.719d58p-7f, 0x1.fd9b7cp-11f}},
+    /* x from 0.3881836 to 0.6982422, for a parameter around 0.9375 */
+    {0x1.162p-1f, 0x1.9cd34p+2f, 0x1.ep-1f, 0x1.999998p+1f, {
+      0x1.e7fd7ep-20f, -0x1.a8821p-21f, 0x1.367e1p-22f, -0x1.5e478ap-24f,
+      -0x1.062d62p-15f, 0x1.b388aep-18f, -0x1.b07b8ep-20f, 0x1.921c4cp-22f,
+      0x1.c2adc4p-15f, -0x1.5e9a66p-17f, 0x1.350f88p-19f, -0x1.089356p-21f,
+      -0x1.85d498p-18f, 0x1.163d02p-19f, -0x1.b44ec6p-22f, 0x1.6c72ecp-24f,
+      0x1.79a5d4p-22f, -0x1.93c1d6p-20f, 0x1.055d44p-21f, -0x1.2b0a1p-24f,
+      -0x1.2370fcp-16f, 0x1.695da4p-17f, -0x1.7a499p-21f, -0x1.951f12p-22f,
+      0x1.6224b6p-13f, -0x1.27dbeap-16f, -0x1.06c48cp-16f, 0x1.5d03bp-18f,
+      -0x1.7457dap-11f, -0x1.417cap-12f, 0x1.0232ep-13f, -0x1.4f7418p-16f,
+      -0x1.0b533ep-10f, 0x1.564fb4p-9f, -0x1.328652p-12f, 0x1.1d643ap-19f,
+      0x1.e3fa76p-6f, -0x1.c88cd6p-8f, -0x1.8ef412p-11f, 0x1.a8d5bcp-13f,
+      -0x1.35e3fcp-3f, -0x1.4cff68p-7f, 0x1.39ffd8p-8f, -0x1.9f536ap-12f,
+      0x1.29c7bep-2f, 0x1.2476aep-4f, -0x1.ad2ca8p-9f, -0x1.1887dcp-13f}},
+    /* x from 0.3881836 to 0.6982422, for a parameter around 1.875 */
+    {0x1.162p-1f, 0x1.9cd34p+2f, 0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.a930dcp-18f, -0x1.74119ap-21f, 0x1.95e58cp-24f, -0x1.a1449ap-27f,
+      0x1.14e272p-17f, -0x1.1ae52ep-20f, 0x1.d83b4p-23f, -0x1.903cdcp-25f,
+      -0x1.42d9acp-16f, 0x1.2581fp-19f, -0x1.b5fac2p-22f, 0x1.4048e8p-24f,
+      -0x1.470d34p-20f, -0x1.8be74cp-22f, 0x1.77d21ep-24f, -0x1.0107cap-26f,
+      0x1.b9f4d4p-15f, -0x1.b89ba2p-20f, -0x1.0f6bacp-17f, 0x1.162412p-19f,
+      -0x1.5aaacap-13f, -0x1.5ac504p-14f, 0x1.17593ep-15f, -0x1.a9793cp-19f,
+      -0x1.ad74b6p-15f, 0x1.fffb78p-12f, -0x1.2e7814p-15f, -0x1.9cafa4p-17f,
+      0x1.654898p-9f, -0x1.330d14p-10f, -0x1.9160dp-13f, 0x1.eaf29ep-15f,
+      -0x1.c9bf7ep-7f, -0x1.6f19dp-15f, 0x1.e29cbap-11f, -0x1.5330fp-14f,
+      0x1.438a5cp-5f, 0x1.2302c6p-7f, -0x1.7a5a7cp-10f, -0x1.194964p-14f,
+      -0x1.0686bap-4f, -0x1.95991cp-6f, -0x1.741a6ap-12f, 0x1.2b19cp-12f,
+      0x1.83bfe2p-5f, 0x1.938adp-6f, 0x1.60e166p-9f, -0x1.1979a8p-13f}},
+    /* x from 0.3881836 to 0.6982422, for a parameter around 3.75 */
+    {0x1.162p-1f, 0x1.9cd34p+2f, 0x1.ep+1f, 0x1.999998p-1f, {
+      0x1.27ca84p-19f, -0x1.2f8ae6p-22f, 0x1.a45022p-26f, -0x1.d78f26p-29f,
+      -0x1.275ca6p-18f, 0x1.91fdb6p-23f, -0x1.f2b5e4p-27f, 0x1.5246p-29f,
+      0x1.878b2ep-20f, 0x1.99b0b6p-23f, -0x1.7f7faep-27f, 0x1.39db38p-30f,
+      0x1.2225a4p-20f, -0x1.99b1f4p-24f, 0x1.839252p-29f, -0x1.0e11bep-31f,
+      -0x1.726d38p-13f, 0x1.1960aap-15f, 0x1.bf4fbp-16f, -0x1.72de92p-19f,
+      0x1.3bb8a2p-11f, 0x1.3c6552p-14f, -0x1.f8f208p-15f, -0x1.09a48p-19f,
+      -0x1.3c6d32p-10f, -0x1.1f492p-11f, 0x1.7b051p-16f, 0x1.676e34p-16f,
+      0x1.0ce1f8p-9f, 0x1.4dc64ap-10f, 0x1.014522p-13f, -0x1.0c5a08p-15f,
+      -0x1.66926p-9f, -0x1.032a2cp-9f, -0x1.82fe08p-12f, 0x1.9d420cp-17f,
+      0x1.50a1bp-9f, 0x1.1ac15cp-9f, 0x1.28ba2ep-11f, 0x1.fce922p-16f,
+      -0x1.93209ap-10f, -0x1.81dc74p-10f, -0x1.f97304p-12f, -0x1.c1dd66p-15f,
+      0x1.d4f1bcp-12f, 0x1.f23d5cp-12f, 0x1.805092p-13f, 0x1.e7291ep-16f}},
+    /* x from 0.6982422 to 1.3183594, for a parameter around 0.625 */
+    {0x1.022p+0f, 0x1.9cd34p+1f, 0x1.4p-1f, 0x1.999998p+0f, {
+      -0x1.5bce1p-12f, 0x1.517f38p-14f, -0x1.8d5402p-16f, 0x1.a0b3a6p-18f,
+      0x1.3319ccp-13f, -0x1.7c686ep-15f, 0x1.88a746p-17f, -0x1.773a32p-19f,
+      0x1.66b374p-12f, -0x1.49dcb2p-14f, 0x1.a035ep-16f, -0x1.b388f4p-18f,
+      -0x1.136876p-14f, 0x1.81621p-15f, -0x1.aadd52p-17f, 0x1.a0c3cap-19f,
+      -0x1.2d0b44p-12f, 0x1.619d0cp-13f, 0x1.a5d32p-16f, -0x1.ecfa02p-16f,
+      0x1.2d7f38p-10f, 0x1.7ebf84p-13f, -0x1.a02e5cp-12f, 0x1.1330aap-13f,
+      0x1.620aa2p-15f, -0x1.f80afp-9f, 0x1.371624p-10f, -0x1.acfc36p-14f,
+      -0x1.225154p-6f, 0x1.64c614p-7f, 0x1.24b6dp-11f, -0x1.896678p-11f,
+      0x1.164662p-4f, 0x1.f91aeap-9f, -0x1.413c3cp-7f, 0x1.00af5cp-9f,
+      -0x1.bbf576p-5f, -0x1.5407e4p-4f, 0x1.f2b7cp-7f, -0x1.80123ap-13f,
+      -0x1.201afep-2f, 0x1.ee36f8p-4f, 0x1.9dd108p-7f, -0x1.cd0884p-9f,
+      0x1.3cbdbep-1f, 0x1.c6b6bap-5f, -0x1.b77c5cp-6f, 0x1.7e384cp-11f}},
+    /* x from 0.6982422 to 1.3183594, for a parameter around 1.875 */
+    {0x1.022p+0f, 0x1.9cd34p+1f, 0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.19691ep-15f, -0x1.83787ap-19f, 0x1.4df7fcp-21f, -0x1.f8775p-24f,
+      0x1.6fadb4p-15f, -0x1.1d1ae8p-18f, 0x1.0e1558p-21f, -0x1.26dceep-23f,
+      -0x1.11b6bap-13f, 0x1.68e06p-18f, -0x1.907386p-20f, 0x1.7cabdap-22f,
+      -0x1.d4127p-16f, 0x1.e89fe4p-19f, 0x1.05c33cp-21f, -0x1.6e9766p-24f,
+      0x1.ea7df6p-17f, -0x1.09d6dap-15f, 0x1.ab6b7cp-20f, 0x1.755bp-19f,
+      -0x1.9aec1ap-13f, 0x1.41aec8p-14f, 0x1.4e25f6p-15f, -0x1.ecb00ap-17f,
+      0x1.dfc7e4p-11f, 0x1.2c7b2ap-12f, -0x1.d65c26p-13f, 0x1.099f02p-16f,
+      -0x1.5e6aa6p-10f, -0x1.4fae98p-9f, 0x1.47dacp-12f, 0x1.d7979ap-14f,
+      -0x1.fe107p-8f, 0x1.d342cep-8f, 0x1.4e774p-10f, -0x1.c535c6p-12f,
+      0x1.abf9d6p-5f, -0x1.b9c738p-11f, -0x1.8a6a7ap-8f, 0x1.021f26p-12f,
+      -0x1.14851ap-3f, -0x1.528f74p-5f, 0x1.8f9628p-8f, 0x1.3bb15p-10f,
+      0x1.220fdep-3f, 0x1.2e31b2p-4f, 0x1.610d36p-8f, -0x1.5752b2p-10f}},
+    /* x from 0.6982422 to 1.3183594, for a parameter around 3.75 */
+    {0x1.022p+0f, 0x1.9cd34p+1f, 0x1.ep+1f, 0x1.999998p-1f, {
+      -0x1.af3582p-18f, -0x1.e97b18p-19f, 0x1.2050dap-22f, -0x1.850e3ap-26f,
+      -0x1.3d05d2p-15f, 0x1.ff8f5p-19f, -0x1.48b23p-26f, 0x1.9f8f38p-27f,
+      0x1.c229acp-15f, 0x1.4a97d4p-19f, -0x1.4a97b8p-22f, 0x1.7af93cp-28f,
+      -0x1.a13504p-19f, -0x1.57cb0ep-19f, 0x1.e112b2p-26f, 0x1.a87dfap-30f,
+      0x1.4bcfccp-14f, 0x1.c56d26p-13f, -0x1.76cfcp-19f, -0x1.55c0eep-16f,
+      0x1.3f6f66p-12f, -0x1.0110cep-11f, -0x1.233d46p-13f, 0x1.568b0ap-15f,
+      -0x1.1e83dap-9f, -0x1.3fc5e4p-18f, 0x1.03db22p-11f, 0x1.821a9cp-16f,
+      0x1.8f4c9p-8f, 0x1.2a75b2p-9f, -0x1.3bb09ap-11f, -0x1.a11246p-13f,
+      -0x1.74bcdp-7f, -0x1.c91aa8p-8f, -0x1.4d746cp-12f, 0x1.6eb4a2p-12f,
+      0x1.ddfbeap-7f, 0x1.814904p-7f, 0x1.33c572p-9f, -0x1.847c92p-13f,
+      -0x1.7cda1p-7f, -0x1.7213d4p-7f, -0x1.ca330cp-9f, -0x1.e38148p-13f,
+      0x1.1f13cep-8f, 0x1.418568p-8f, 0x1.ff58c2p-10f, 0x1.2f52ecp-12f}},
+    /* x from 1.3183594 to 2.5585938, for a parameter around 0.3125 */
+    {0x1.f04p+0f, 0x1.9cd34p+0f, 0x1.4p-2f, 0x1.999998p+1f, {
+      -0x1.9aa26ep-14f, 0x1.e6aa86p-17f, -0x1.91bed8p-18f, 0x1.13683ap-19f,
+      0x1.16c6a4p-13f, -0x1.1693c4p-15f, 0x1.5d4c7p-16f, -0x1.8604f4p-18f,
+      0x1.ec8a3ap-11f, 0x1.ba3e1ap-15f, -0x1.d7c906p-17f, 0x1.4bd2b2p-23f,
+      0x1.2edf44p-12f, -0x1.3787ecp-13f, -0x1.273e64p-15f, 0x1.4d9d62p-17f,
+      0x1.89b2f4p-20f, 0x1.716854p-23f, -0x1.130c8cp-20f, 0x1.a04b6cp-22f,
+      -0x1.924ae2p-20f, -0x1.12c47p-16f, 0x1.d00548p-18f, 0x1.df4abcp-25f,
+      -0x1.13956cp-13f, 0x1.fac60cp-14f, 0x1.8992bcp-16f, -0x1.82c392p-16f,
+      0x1.318e8ep-10f, 0x1.22600ep-12f, -0x1.0d86ap-11f, 0x1.a93ae2p-14f,
+      0x1.e3900cp-14f, -0x1.e75f6ap-8f, 0x1.771cap-10f, 0x1.8237aep-12f,
+      -0x1.94a3d6p-5f, 0x1.3f9362p-6f, 0x1.469b72p-7f, -0x1.7334f8p-9f,
+      0x1.393498p-3f, 0x1.ae016ap-4f, -0x1.4e74a8p-5f, -0x1.46c376p-9f,
+      0x1.d7aecp-2f, -0x1.207c74p-2f, -0x1.518b02p-5f, 0x1.115d14p-6f}},
+    /* x from 1.3183594 to 2.5585938, for a parameter around 0.9375 */
+    {0x1.f04p+0f, 0x1.9cd34p+0f, 0x1.ep-1f, 0x1.999998p+1f, {
+      -0x1.3d12b2p-16f, -0x1.4e4406p-20f, -0x1.907136p-21f, 0x1.83bc72p-23f,
+      -0x1.3ab1e8p-12f, 0x1.2eb502p-16f, -0x1.f7ef4cp-20f, 0x1.4b47c6p-20f,
+      0x1.9ea6f8p-12f, 0x1.101a3ep-14f, 0x1.463174p-17f, -0x1.0ef462p-18f,
+      0x1.fbe5ccp-10f, -0x1.1fad3ep-14f, -0x1.8cd8cap-16f, 0x1.52215ep-20f,
+      -0x1.e75808p-26f, 0x1.c5f506p-21f, -0x1.0269fep-22f, -0x1.50e49p-24f,
+      0x1.de7ff4p-18f, -0x1.9d0d56p-18f, -0x1.3001cp-19f, 0x1.b3f37ep-20f,
+      -0x1.375906p-14f, -0x1.94ab4cp-16f, 0x1.43e806p-15f, -0x1.7ab184p-18f,
+      0x1.d2ba54p-15f, 0x1.540ef2p-11f, -0x1.d18854p-14f, -0x1.d4e17ep-15f,
+      0x1.2d7d6ep-8f, -0x1.6a2274p-9f, -0x1.446de2p-10f, 0x1.d4cc9ap-12f,
+      -0x1.f7e178p-6f, -0x1.991296p-7f, 0x1.25200ep-7f, 0x1.f4f0b6p-13f,
+      -0x1.08fe34p-6f, 0x1.bfa53p-4f, 0x1.3d62b4p-9f, -0x1.ff39dcp-8f,
+      0x1.2b3106p-1f, -0x1.7869e6p-5f, -0x1.42752cp-4f, 0x1.17573cp-8f}},
+    /* x from 1.3183594 to 2.5585938, for a parameter around 1.875 */
+    {0x1.f04p+0f, 0x1.9cd34p+0f, 0x1.ep+0f, 0x1.999998p+0f, {
+      0x1.5510bap-12f, -0x1.6583bap-17f, -0x1.5ca47p-22f, -0x1.237b62p-21f,
+      -0x1.38943ep-15f, -0x1.6ad0bp-14f, 0x1.4dfc04p-19f, 0x1.c3d3ecp-22f,
+      -0x1.a1a5d8p-10f, 0x1.43d4bap-14f, 0x1.7e843cp-17f, 0x1.84c018p-21f,
+      0x1.9ed372p-11f, 0x1.579caap-13f, -0x1.006bbap-17f, -0x1.c30e3ap-20f,
+      -0x1.0493a8p-15f, 0x1.0ec43cp-18f, 0x1.2b24e2p-16f, -0x1.322cf6p-18f,
+      0x1.ce4a06p-14f, 0x1.327792p-13f, -0x1.2b4f48p-14f, -0x1.9acb36p-17f,
+      0x1.5b1fccp-12f, -0x1.e714a6p-11f, -0x1.d43a6ep-14f, 0x1.3ff052p-13f,
+      -0x1.2bbff2p-8f, 0x1.028af6p-10f, 0x1.dc2832p-10f, -0x1.242046p-12f,
+      0x1.fe495ap-7f, 0x1.84a1fcp-7f, -0x1.4459dep-8f, -0x1.254e4cp-10f,
+      0x1.953d1cp-8f, -0x1.9dee16p-5f, -0x1.95b41cp-8f, 0x1.41db88p-8f,
+      -0x1.7381b4p-3f, 0x1.e78408p-6f, 0x1.5b8cfp-5f, -0x1.3f3f9ap-10f,
+      0x1.7fc484p-2f, 0x1.1c4226p-3f, -0x1.b7ec3ep-6f, -0x1.3e73ecp-7f}},
+    /* x from 1.3183594 to 2.5585938, for a parameter around 3.125 */
+    {0x1.f04p+0f, 0x1.9cd34p+0f, 0x1.9p+1f, 0x1.999998p+0f, {
+      -0x1.d2dcd8p-14f, 0x1.f681cap-17f, 0x1.0f23aep-20f, -0x1.3e1324p-23f,
+      0x1.4fcfb8p-12f, 0x1.69924p-16f, -0x1.7c905ep-18f, -0x1.30765p-26f,
+      0x1.d726ecp-14f, -0x1.d44302p-14f, -0x1.588e3p-22f, 0x1.f3fa38p-21f,
+      -0x1.b8aeeap-11f, 0x1.dbab76p-16f, 0x1.9224b2p-17f, -0x1.e9816cp-23f,
+      0x1.f4c732p-20f, -0x1.e447b2p-18f, -0x1.7498e4p-20f, 0x1.99f43ep-20f,
+      -0x1.48fabap-15f, 0x1.eb4c52p-17f, 0x1.6daebep-16f, -0x1.b49cdcp-19f,
+      0x1.edd53p-13f, 0x1.3bc3b6p-13f, -0x1.7b19b4p-14f, -0x1.a41cf4p-16f,
+      -0x1.bcd876p-12f, -0x1.49577ep-10f, -0x1.a3d59p-15f, 0x1.6d5dd8p-13f,
+      -0x1.9fd0f8p-9f, 0x1.cee874p-9f, 0x1.041b8p-9f, -0x1.33e048p-12f,
+      0x1.a5fc74p-6f, 0x1.a6b0e2p-9f, -0x1.b5086ep-8f, -0x1.1b1ef8p-10f,
+      -0x1.4a3c66p-4f, -0x1.73136cp-5f, 0x1.789aa6p-9f, 0x1.188ddcp-8f,
+      0x1.a2419ap-4f, 0x1.624132p-4f, 0x1.1fa634p-6f, -0x1.3cd8ep-9f}},
+    /* x from 1.3183594 to 2.5585938, for a parameter around 4.375 */
+    {0x1.f04p+0f, 0x1.9cd34p+0f, 0x1.18p+2f, 0x1.999998p+0f, {
+      -0x1.4f0aeap-17f, -0x1.fe584ep-18f, 0x1.63f128p-22f, 0x1.97a1aap-24f,
+      -0x1.7bddc4p-14f, 0x1.f2e046p-17f, 0x1.0f88d4p-19f, -0x1.dc6092p-23f,
+      0x1.36e31ep-12f, 0x1.294046p-16f, -0x1.6494d4p-18f, -0x1.ffc0aap-23f,
+      -0x1.2d9ddp-13f, -0x1.b6f586p-15f, 0x1.cd8404p-24f, 0x1.498046p-21f,
+      0x1.74f348p-20f, 0x1.d6053ep-21f, -0x1.5b786ap-21f, -0x1.dfcdbap-23f,
+      -0x1.58edb4p-18f, -0x1.60bd1cp-17f, 0x1.b59042p-24f, 0x1.05acep-19f,
+      -0x1.f1545cp-17f, 0x1.b1e0b4p-15f, 0x1.813ff6p-16f, -0x1.6b3538p-18f,
+      0x1.3f2e12p-12f, -0x1.c56e3cp-15f, -0x1.366aa4p-13f, -0x1.24d116p-16f,
+      -0x1.066e7cp-9f, -0x1.db5672p-11f, 0x1.816624p-12f, 0x1.9aea46p-13f,
+      0x1.f38346p-8f, 0x1.92fdep-8f, 0x1.47ba6ep-11f, -0x1.1cb79p-11f,
+      -0x1.1453fep-6f, -0x1.272e42p-6f, -0x1.70a196p-8f, 0x1.db613ep-14f,
+      0x1.173fe4p-6f, 0x1.66b44ap-6f, 0x1.44e67p-7f, 0x1.895f8ap-10f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 0.3125 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.4p-2f, 0x1.999998p+1f, {
+      -0x1.15b414p-12f, 0x1.64032ep-13f, 0x1.551d8cp-19f, -0x1.f0bcfp-19f,
+      0x1.0e34a6p-8f, 0x1.e3352p-14f, -0x1.369c7ap-13f, -0x1.41e146p-17f,
+      0x1.8330c2p-9f, -0x1.ded5bp-9f, -0x1.59ccfcp-14f, 0x1.edf27ep-14f,
+      -0x1.1149a6p-5f, -0x1.988a52p-11f, 0x1.694e72p-10f, 0x1.7dde56p-16f,
+      -0x1.f5b4f2p-22f, -0x1.a06438p-21f, 0x1.9eb14cp-21f, 0x1.0814dcp-24f,
+      -0x1.05db1ep-18f, 0x1.cb5204p-17f, 0x1.7de126p-20f, -0x1.54185ap-18f,
+      0x1.8b115ap-14f, -0x1.7c497ap-17f, -0x1.87b562p-14f, 0x1.8400bcp-16f,
+      -0x1.02504ep-12f, -0x1.343cbap-10f, 0x1.98476ap-12f, 0x1.21e1f6p-12f,
+      -0x1.784fe2p-8f, 0x1.8ea60ep-8f, 0x1.1a10cap-8f, -0x1.32d176p-9f,
+      0x1.094f2p-5f, 0x1.1611bep-5f, -0x1.f7452ap-6f, -0x1.79156ap-8f,
+      0x1.cc5edap-4f, -0x1.a81138p-3f, -0x1.c661fcp-5f, 0x1.c125cap-5f,
+      -0x1.4fcc78p-2f, -0x1.0045cep-2f, 0x1.2a52d6p-2f, 0x1.c9d332p-6f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 0.9375 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.ep-1f, 0x1.999998p+1f, {
+      -0x1.5dbee8p-11f, 0x1.3c71f6p-15f, 0x1.9b82dcp-16f, -0x1.e703dcp-21f,
+      0x1.bd249ep-11f, 0x1.a9436cp-11f, -0x1.005bap-14f, -0x1.843dc8p-16f,
+      0x1.c7ad4ap-7f, -0x1.7fa9b8p-10f, -0x1.242336p-11f, 0x1.7d69a8p-15f,
+      -0x1.d06538p-7f, -0x1.a2448ap-8f, 0x1.63ec52p-11f, 0x1.98d4p-13f,
+      0x1.5a8ae4p-23f, -0x1.85548ap-21f, -0x1.451022p-24f, 0x1.42036ep-22f,
+      -0x1.69a82cp-18f, 0x1.bf20eap-20f, 0x1.84001ep-18f, -0x1.c50936p-20f,
+      0x1.e0763p-16f, 0x1.4e0a84p-14f, -0x1.34abccp-15f, -0x1.60821p-16f,
+      0x1.8f1df4p-12f, -0x1.73e86p-11f, -0x1.3e4514p-12f, 0x1.06c176p-12f,
+      -0x1.3abc0ep-8f, -0x1.139254p-9f, 0x1.2fbddp-8f, 0x1.dcaf66p-13f,
+      -0x1.de0cbcp-10f, 0x1.67f732p-5f, -0x1.46fedep-11f, -0x1.8af546p-7f,
+      0x1.5f32a2p-3f, -0x1.1bee4p-5f, -0x1.e6c64ap-4f, 0x1.c66a7cp-7f,
+      -0x1.563fep-6f, -0x1.fe5adcp-2f, 0x1.8b068cp-4f, 0x1.9d116cp-4f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 1.5625 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.9p+0f, 0x1.999998p+1f, {
+      -0x1.14f43cp-12f, -0x1.b0a5f6p-14f, 0x1.2db1ecp-16f, 0x1.45ec04p-19f,
+      -0x1.1abc94p-9f, 0x1.249c3cp-11f, 0x1.59cbc6p-14f, -0x1.381566p-16f,
+      0x1.503d5p-7f, 0x1.ab934ep-10f, -0x1.04f9bcp-11f, -0x1.85cdfp-15f,
+      0x1.8b4dccp-7f, -0x1.8b1ae8p-8f, -0x1.f3d8a6p-12f, 0x1.90667cp-13f,
+      0x1.0b3b94p-22f, -0x1.ed1904p-24f, -0x1.393ecap-22f, 0x1.9300fp-24f,
+      -0x1.108716p-19f, -0x1.14598cp-18f, 0x1.4eaddep-19f, 0x1.482c52p-20f,
+      -0x1.1fb7fap-16f, 0x1.cfaecp-15f, 0x1.0e556p-16f, -0x1.57b188p-16f,
+      0x1.a68c8ap-12f, 0x1.7da2b8p-16f, -0x1.85e608p-12f, 0x1.c5db2cp-17f,
+      -0x1.57ef74p-10f, -0x1.351d7ep-8f, 0x1.3546ap-10f, 0x1.7b7e42p-10f,
+      -0x1.4bceccp-6f, 0x1.4fbbc8p-6f, 0x1.1ad142p-6f, -0x1.884126p-8f,
+      0x1.ec57fcp-4f, 0x1.9714bap-4f, -0x1.40afd6p-4f, -0x1.9549f2p-6f,
+      0x1.21e382p-2f, -0x1.aba74cp-2f, -0x1.cda5bp-4f, 0x1.5f5a96p-4f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 2.1875 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.18p+1f, 0x1.999998p+1f, {
+      0x1.89f3d2p-13f, -0x1.8b3c6ap-14f, -0x1.98c8eap-18f, 0x1.caf1a6p-19f,
+      -0x1.273938p-9f, -0x1.a49b2cp-14f, 0x1.ec04d8p-14f, 0x1.f3d63ap-21f,
+      0x1.3d6852p-12f, 0x1.4a9114p-9f, -0x1.38124ap-15f, -0x1.61a9a6p-14f,
+      0x1.731b4ep-6f, -0x1.7360c4p-10f, -0x1.0f3aap-10f, 0x1.862abp-15f,
+      0x1.c28572p-24f, 0x1.7b67dp-23f, -0x1.17d0c2p-23f, -0x1.021b38p-24f,
+      0x1.137eb4p-21f, -0x1.ad0a7ap-19f, -0x1.49d9dep-21f, 0x1.52fcccp-20f,
+      -0x1.9207bp-16f, 0x1.ce516p-18f, 0x1.9ff694p-16f, -0x1.aa1064p-19f,
+      0x1.683b78p-13f, 0x1.5284bcp-12f, -0x1.1cb1dcp-13f, -0x1.b694c6p-14f,
+      0x1.1bb142p-10f, -0x1.899caap-9f, -0x1.5dd344p-10f, 0x1.f3739ap-11f,
+      -0x1.4757cp-6f, -0x1.fc66fap-9f, 0x1.0126ap-6f, 0x1.cf64aap-10f,
+      0x1.1df336p-5f, 0x1.084aap-3f, -0x1.d1a764p-8f, -0x1.072aeap-5f,
+      0x1.c0659cp-2f, -0x1.61dd68p-3f, -0x1.933abap-3f, 0x1.83ad8cp-6f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 2.8125 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.68p+1f, 0x1.999998p+1f, {
+      0x1.1ffccap-12f, -0x1.408beap-17f, -0x1.07ae66p-16f, 0x1.d36968p-21f,
+      -0x1.6bdf9ap-11f, -0x1.b3932ap-12f, 0x1.5cb512p-15f, 0x1.eec666p-17f,
+      -0x1.7c49f8p-8f, 0x1.4e87eap-10f, 0x1.3f6b0ep-12f, -0x1.85f6d6p-15f,
+      0x1.071f7ap-6f, 0x1.53d3a8p-9f, -0x1.76239cp-11f, -0x1.896436p-14f,
+      -0x1.3e89f6p-27f, 0x1.3d02b6p-23f, 0x1.3cd026p-26f, -0x1.0decbcp-24f,
+      0x1.22a54ep-20f, -0x1.7aa9c6p-21f, -0x1.5486cep-20f, 0x1.2b4822p-22f,
+      -0x1.a71ec8p-17f, -0x1.0c9f6p-16f, 0x1.76e9bap-17f, 0x1.98a9a6p-18f,
+      -0x1.146eccp-16f, 0x1.07da34p-12f, 0x1.a54484p-15f, -0x1.4e90d2p-14f,
+      0x1.ac8ecep-10f, -0x1.14c0fp-11f, -0x1.b355b6p-10f, 0x1.ac4afap-15f,
+      -0x1.6a21f6p-7f, -0x1.d036eap-7f, 0x1.7c1bp-8f, 0x1.325ce2p-8f,
+      -0x1.ce93dcp-6f, 0x1.682c8ap-4f, 0x1.2b496ep-5f, -0x1.1c6314p-6f,
+      0x1.c10662p-2f, 0x1.a1e602p-5f, -0x1.4924d2p-3f, -0x1.c69236p-6f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 3.4375 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.b8p+1f, 0x1.999998p+1f, {
+      0x1.051cd6p-13f, 0x1.5725d2p-15f, -0x1.0c6594p-17f, -0x1.9e0f88p-20f,
+      0x1.206b64p-11f, -0x1.3296fp-12f, -0x1.204e66p-15f, 0x1.8c566ap-17f,
+      -0x1.76266ap-8f, -0x1.16d3c4p-12f, 0x1.39d888p-12f, 0x1.aa942p-17f,
+      0x1.e58932p-9f, 0x1.cc5672p-9f, -0x1.e33ed4p-15f, -0x1.06d6cap-13f,
+      -0x1.573962p-25f, 0x1.5fb45p-25f, 0x1.ca2d78p-25f, -0x1.14d25cp-26f,
+      0x1.61c19ep-21f, 0x1.409a82p-21f, -0x1.601646p-21f, -0x1.25fc24p-22f,
+      -0x1.c715c2p-20f, -0x1.f6a7c2p-17f, -0x1.e2072cp-21f, 0x1.690284p-18f,
+      -0x1.5e4e3ap-14f, 0x1.5f140ep-14f, 0x1.8efd78p-14f, -0x1.1b815ep-16f,
+      0x1.2be0e6p-10f, 0x1.ad7c42p-11f, -0x1.c069ccp-11f, -0x1.98c54ep-12f,
+      -0x1.408a42p-9f, -0x1.9cf1c2p-7f, -0x1.017bd2p-9f, 0x1.b96336p-9f,
+      -0x1.bc0fbep-5f, 0x1.03ab7ep-5f, 0x1.5c087ap-5f, -0x1.7d1d5cp-12f,
+      0x1.66b198p-2f, 0x1.5b2664p-3f, -0x1.394786p-4f, -0x1.6cf2e6p-5f}},
+    /* x from 2.5585938 to 5.0390625, for a parameter around 4.375 */
+    {0x1.e64p+1f, 0x1.9cd34p-1f, 0x1.18p+2f, 0x1.999998p+0f, {
+      -0x1.c33f8cp-12f, 0x1.8c2e8cp-13f, 0x1.12f96p-15f, -0x1.1e00f8p-17f,
+      0x1.626652p-9f, 0x1.43be6cp-13f, -0x1.4aaef6p-13f, -0x1.3f894p-17f,
+      -0x1.15730ap-9f, -0x1.d9423ep-10f, 0x1.7d05cp-16f, 0x1.35b6aep-14f,
+      -0x1.ae85d4p-8f, 0x1.428d7ap-10f, 0x1.afaffp-12f, -0x1.d29efcp-16f,
+      -0x1.294838p-19f, -0x1.b4a898p-19f, 0x1.134566p-19f, 0x1.b74cd4p-20f,
+      0x1.551bd2p-20f, 0x1.183fp-15f, 0x1.ba313p-18f, -0x1.9ef05ap-17f,
+      0x1.db90ep-14f, -0x1.6b487p-14f, -0x1.2ba834p-13f, 0x1.e183bap-18f,
+      -0x1.cc848cp-11f, -0x1.81de64p-11f, 0x1.39eb98p-11f, 0x1.7c8da4p-12f,
+      0x1.c73194p-10f, 0x1.bd8ad2p-8f, 0x1.47c99ep-10f, -0x1.0a6b9p-9f,
+      0x1.ba0494p-7f, -0x1.00d21cp-6f, -0x1.1ee9b2p-6f, 0x1.297d2ap-12f,
+      -0x1.826762p-4f, -0x1.23e0f4p-5f, 0x1.32708ep-5f, 0x1.2ddb5ap-6f,
+      0x1.8449c2p-3f, 0x1.6a649cp-3f, 0x1.322814p-6f, -0x1.ad147cp-6f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 0.3125 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.4p-2f, 0x1.999998p+1f, {
+      0x1.213a8cp-11f, -0x1.2157aep-14f, -0x1.82c902p-16f, 0x1.6a7aap-19f,
+      -0x1.b97482p-10f, -0x1.6aab84p-11f, 0x1.8603eap-14f, 0x1.585a72p-16f,
+      -0x1.8456f2p-7f, 0x1.05f014p-9f, 0x1.0206acp-11f, -0x1.2a1e78p-14f,
+      0x1.0ea646p-6f, 0x1.6b0984p-8f, -0x1.b9c5dcp-11f, -0x1.5a21e8p-13f,
+      0x1.1ea112p-22f, 0x1.11b322p-21f, -0x1.477da6p-22f, -0x1.dd212ep-24f,
+      0x1.e69d76p-19f, -0x1.eb6f3ap-18f, -0x1.3b52c2p-19f, 0x1.38e6eap-19f,
+      -0x1.12d42ap-14f, -0x1.c50a7ap-16f, 0x1.d16812p-15f, 0x1.29a032p-19f,
+      -0x1.563692p-14f, 0x1.e34158p-11f, -0x1.24897cp-18f, -0x1.f009dcp-13f,
+      0x1.75dfb4p-8f, -0x1.16fc56p-10f, -0x1.2b5664p-8f, 0x1.360f6ap-11f,
+      -0x1.f60c58p-8f, -0x1.6292dep-5f, 0x1.3f6346p-7f, 0x1.57e4aep-7f,
+      -0x1.29a15cp-3f, 0x1.0c50bp-4f, 0x1.af8568p-4f, -0x1.75831p-6f,
+      0x1.6665d8p-4f, 0x1.7c534ep-2f, -0x1.a929cap-4f, -0x1.5f3a84p-4f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 0.9375 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.ep-1f, 0x1.999998p+1f, {
+      0x1.aa2c5p-12f, 0x1.1d682ep-14f, -0x1.67014ep-16f, -0x1.dd9782p-20f,
+      0x1.7d5a3ap-10f, -0x1.600db2p-11f, -0x1.c7daeap-15f, 0x1.83a32cp-16f,
+      -0x1.8721f6p-7f, -0x1.19a086p-10f, 0x1.283ccep-11f, 0x1.cda088p-16f,
+      -0x1.355f0ep-7f, 0x1.a6414ep-8f, 0x1.4c6b82p-12f, -0x1.b8fa4cp-13f,
+      -0x1.112ac2p-23f, 0x1.ddac5ap-22f, 0x1.57a74cp-24f, -0x1.350bfcp-23f,
+      0x1.20a958p-18f, 0x1.81f29cp-24f, -0x1.f3f8f2p-19f, 0x1.24841p-22f,
+      -0x1.8baf38p-17f, -0x1.227a74p-14f, 0x1.b3737cp-17f, 0x1.334cf8p-16f,
+      -0x1.f102d2p-12f, 0x1.7dbbcep-12f, 0x1.701e1p-12f, -0x1.d7855cp-14f,
+      0x1.962686p-9f, 0x1.2058a8p-8f, -0x1.67ecd6p-9f, -0x1.1a8256p-10f,
+      0x1.4d7e34p-6f, -0x1.fb84e8p-6f, -0x1.c6b938p-7f, 0x1.165048p-7f,
+      -0x1.d54624p-4f, -0x1.815358p-4f, 0x1.7df2cap-4f, 0x1.31861ap-6f,
+      -0x1.87c4acp-3f, 0x1.565a5p-2f, 0x1.c5e99ap-4f, -0x1.6a70b8p-4f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 1.5625 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.9p+0f, 0x1.999998p+1f, {
+      -0x1.0fbd9ep-15f, 0x1.bc48aap-14f, -0x1.4f0cfp-21f, -0x1.edb71ap-19f,
+      0x1.5284d6p-9f, -0x1.7be614p-14f, -0x1.028f6ap-13f, 0x1.41ba6cp-18f,
+      -0x1.68cp-9f, -0x1.60f668p-9f, 0x1.4997b4p-13f, 0x1.7175eep-14f,
+      -0x1.97b1cap-6f, 0x1.29a01p-9f, 0x1.1cb396p-10f, -0x1.576b3ap-14f,
+      -0x1.cbdb1cp-23f, 0x1.2bf828p-24f, 0x1.a1b48p-23f, -0x1.2bc34ep-25f,
+      0x1.a69f4ap-20f, 0x1.f0c066p-19f, -0x1.87ddc6p-20f, -0x1.13479ep-20f,
+      0x1.9faa66p-16f, -0x1.547c8ap-15f, -0x1.4d9566p-16f, 0x1.94e284p-17f,
+      -0x1.8f3f4cp-12f, -0x1.d01c3ep-13f, 0x1.3309e2p-12f, 0x1.b961d8p-15f,
+      -0x1.439e02p-11f, 0x1.39784ap-8f, 0x1.ece782p-12f, -0x1.5978e2p-10f,
+      0x1.c0fa5ep-6f, -0x1.1088f4p-10f, -0x1.4f2574p-6f, 0x1.282a7cp-11f,
+      -0x1.78aa2cp-7f, -0x1.453792p-3f, 0x1.24502cp-6f, 0x1.3124aap-5f,
+      -0x1.49badep-2f, 0x1.f5295p-5f, 0x1.cf61e2p-3f, -0x1.bd854cp-6f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 2.1875 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.18p+1f, 0x1.999998p+1f, {
+      -0x1.2fbfd6p-12f, 0x1.7f3038p-15f, 0x1.e196bp-17f, -0x1.f5575p-20f,
+      0x1.80934p-10f, 0x1.9ab2a8p-12f, -0x1.3a504cp-14f, -0x1.b7dd16p-17f,
+      0x1.88bf54p-8f, -0x1.fbf938p-10f, -0x1.2270b4p-12f, 0x1.186706p-14f,
+      -0x1.55ac06p-6f, -0x1.608dep-9f, 0x1.e88a06p-11f, 0x1.661d66p-14f,
+      -0x1.cc1e94p-24f, -0x1.44b90ep-23f, 0x1.ab4448p-24f, 0x1.7f791p-25f,
+      -0x1.a0fc6ap-21f, 0x1.7d0a3p-19f, 0x1.82db46p-21f, -0x1.d17562p-21f,
+      0x1.d36478p-16f, 0x1.18145ep-19f, -0x1.7e7e18p-16f, -0x1.1c83aep-21f,
+      -0x1.893b78p-14f, -0x1.a7ec76p-12f, 0x1.e00a6p-15f, 0x1.c6ccfap-14f,
+      -0x1.4fffa8p-9f, 0x1.02bbcep-9f, 0x1.174edp-9f, -0x1.0e1e1p-11f,
+      0x1.113aa6p-6f, 0x1.47166ap-6f, -0x1.7a75f2p-7f, -0x1.540b3cp-8f,
+      0x1.4a0ep-4f, -0x1.d7e0e8p-4f, -0x1.968058p-5f, 0x1.af43fp-6f,
+      -0x1.f6ff18p-3f, -0x1.d0be94p-3f, 0x1.81c892p-3f, 0x1.49c294p-5f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 2.8125 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.68p+1f, 0x1.999998p+1f, {
+      -0x1.fc96c2p-13f, -0x1.b8d1f2p-16f, 0x1.b0c71ep-17f, 0x1.db15a4p-21f,
+      -0x1.0247c8p-12f, 0x1.c9158p-12f, 0x1.ce1c4p-17f, -0x1.077fd6p-16f,
+      0x1.105c34p-7f, -0x1.a8d7b4p-14f, -0x1.9eab52p-12f, 0x1.3186aep-19f,
+      -0x1.600a4cp-8f, -0x1.379022p-8f, 0x1.9f7b6ap-13f, 0x1.477066p-13f,
+      0x1.23a318p-27f, -0x1.3a7db8p-23f, -0x1.d1fb2ap-27f, 0x1.9550b2p-25f,
+      -0x1.791c94p-20f, 0x1.2c334ep-21f, 0x1.529146p-20f, -0x1.4564d4p-23f,
+      0x1.b2e622p-17f, 0x1.773f94p-16f, -0x1.328d2cp-17f, -0x1.bf89f4p-18f,
+      0x1.e85976p-14f, -0x1.0f2ccp-12f, -0x1.c3921p-14f, 0x1.10e06cp-14f,
+      -0x1.360cd8p-9f, -0x1.b534b8p-11f, 0x1.d5429cp-10f, 0x1.40e658p-12f,
+      0x1.0e2d1p-10f, 0x1.7532e6p-6f, 0x1.02d1ccp-10f, -0x1.704ae8p-8f,
+      0x1.d94f08p-4f, -0x1.89de0ap-6f, -0x1.1eb81ep-4f, 0x1.89778ap-9f,
+      -0x1.3eda24p-5f, -0x1.78cb98p-2f, 0x1.edb974p-5f, 0x1.1e0c74p-4f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 3.4375 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.b8p+1f, 0x1.999998p+1f, {
+      -0x1.dd8974p-15f, -0x1.abfb74p-15f, 0x1.6387dap-19f, 0x1.082aa4p-19f,
+      -0x1.2f7dfcp-10f, 0x1.75a388p-13f, 0x1.020eaap-14f, -0x1.9a3644p-18f,
+      0x1.49faacp-8f, 0x1.37905ep-10f, -0x1.cb2e1p-13f, -0x1.71ad3cp-15f,
+      0x1.195e9ap-7f, -0x1.c911c4p-9f, -0x1.d64104p-12f, 0x1.c37252p-14f,
+      0x1.caa4e4p-25f, -0x1.b1bf64p-25f, -0x1.cf1444p-25f, 0x1.f8a2ap-27f,
+      -0x1.dbe47cp-21f, -0x1.c2c7e6p-21f, 0x1.77c54ap-21f, 0x1.3820a6p-22f,
+      -0x1.8ca036p-20f, 0x1.419e62p-16f, 0x1.b4555cp-19f, -0x1.6503d6p-18f,
+      0x1.6128fp-13f, -0x1.35604ap-15f, -0x1.132458p-13f, 0x1.650a6ep-21f,
+      -0x1.225094p-10f, -0x1.06219ap-9f, 0x1.2da24cp-11f, 0x1.34b246p-11f,
+      -0x1.3a58f8p-7f, 0x1.b6242ep-7f, 0x1.0c3424p-7f, -0x1.5a700ap-9f,
+      0x1.88a72ap-4f, 0x1.9e63dcp-5f, -0x1.923a22p-5f, -0x1.ce056p-7f,
+      0x1.6fd426p-3f, -0x1.5710cap-2f, -0x1.04aff6p-4f, 0x1.d0904cp-5f}},
+    /* x from 5.0390625 to 7.5195312, for a parameter around 4.375 */
+    {0x1.91ep+2f, 0x1.9cd34p-1f, 0x1.18p+2f, 0x1.999998p+0f, {
+      0x1.aef2cap-11f, -0x1.1de51cp-13f, -0x1.99e83ep-15f, 0x1.36f896p-18f,
+      -0x1.837cdep-9f, -0x1.346e62p-11f, 0x1.176e8ep-13f, 0x1.a2d1e4p-16f,
+      -0x1.8b23ccp-9f, 0x1.18524p-9f, 0x1.d58b18p-13f, -0x1.251054p-14f,
+      0x1.af5cp-7f, 0x1.afb314p-12f, -0x1.263b8ep-11f, -0x1.ff29f6p-16f,
+      0x1.ecc504p-19f, 0x1.28c688p-18f, -0x1.7d460ap-19f, -0x1.c3a478p-20f,
+      0x1.0d3538p-18f, -0x1.9f6ab6p-15f, -0x1.74ddd6p-17f, 0x1.db811ap-17f,
+      -0x1.0974d4p-12f, 0x1.d3b2ccp-15f, 0x1.c5967ap-13f, 0x1.fb502ap-18f,
+      0x1.3e46eep-10f, 0x1.ec32f6p-10f, -0x1.2c1654p-11f, -0x1.298676p-11f,
+      0x1.ed47c6p-9f, -0x1.4455b4p-7f, -0x1.48b43cp-8f, 0x1.0987d4p-9f,
+      -0x1.7addbep-5f, -0x1.52bed2p-7f, 0x1.c14e04p-6f, 0x1.868fd4p-8f,
+      0x1.9cd62ap-5f, 0x1.449aa6p-3f, 0x1.a40c4cp-9f, -0x1.048072p-5f,
+      0x1.749a6ap-2f, -0x1.daceeap-4f, -0x1.0f725ap-3f, 0x1.60f86ap-8f}},
+    /* x from 7.5195312 to 10, for a parameter around 0.3125 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.4p-2f, 0x1.999998p+1f, {
+      -0x1.f6bcf6p-12f, -0x1.e91d98p-16f, 0x1.8991c8p-16f, 0x1.266578p-21f,
+      -0x1.43bf6cp-11f, 0x1.785a38p-11f, 0x1.07f358p-16f, -0x1.965916p-16f,
+      0x1.9066b4p-7f, 0x1.60befcp-12f, -0x1.2d04aep-11f, -0x1.9bfb1cp-19f,
+      0x1.ff550ep-9f, -0x1.96d6b6p-8f, -0x1.24185ep-14f, 0x1.afe5f2p-13f,
+      -0x1.97b3a2p-24f, -0x1.fdbcc2p-22f, 0x1.e157fcp-24f, 0x1.02138p-23f,
+      -0x1.221186p-18f, 0x1.e4631cp-19f, 0x1.a3ca7ep-19f, -0x1.3373ecp-20f,
+      0x1.49e0d8p-15f, 0x1.d1ab38p-15f, -0x1.117f52p-15f, -0x1.9d1c8ap-17f,
+      0x1.824abcp-12f, -0x1.4b3aaap-11f, -0x1.ed30dp-13f, 0x1.5d1bbcp-13f,
+      -0x1.1aa936p-8f, -0x1.756486p-9f, 0x1.d7f762p-9f, 0x1.303a4ep-11f,
+      -0x1.a2000ep-7f, 0x1.27000cp-5f, 0x1.ef55cp-8f, -0x1.38a29p-7f,
+      0x1.ec315ep-4f, 0x1.a282e8p-5f, -0x1.880d2ep-4f, -0x1.1ac00cp-7f,
+      0x1.987b2p-4f, -0x1.456db2p-2f, -0x1.bb31c4p-5f, 0x1.5357b8p-4f}},
+    /* x from 7.5195312 to 10, for a parameter around 0.9375 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.ep-1f, 0x1.999998p+1f, {
+      -0x1.e4abb6p-14f, -0x1.b3bf42p-14f, 0x1.f3d256p-18f, 0x1.cff96p-19f,
+      -0x1.48d8bap-9f, 0x1.1b3cd2p-12f, 0x1.e321f2p-14f, -0x1.66bb3ap-17f,
+      0x1.4aa5ep-8f, 0x1.47b93ep-9f, -0x1.1cf058p-12f, -0x1.507a9ep-14f,
+      0x1.6ff792p-6f, -0x1.90cdf6p-9f, -0x1.01eaacp-10f, 0x1.daaf58p-14f,
+      0x1.8b0b3ep-23f, -0x1.38b39ep-22f, -0x1.224f22p-23f, 0x1.78da56p-24f,
+      -0x1.ca2adcp-19f, -0x1.23c85ap-19f, 0x1.719aa6p-19f, 0x1.e61066p-22f,
+      -0x1.801eb2p-17f, 0x1.0095a6p-14f, 0x1.b829a4p-18f, -0x1.0b6594p-16f,
+      0x1.04fe22p-11f, 0x1.6a5486p-17f, -0x1.7a8752p-12f, 0x1.272518p-17f,
+      -0x1.e3bc0cp-12f, -0x1.6126c2p-8f, 0x1.3b42f2p-11f, 0x1.6d8902p-10f,
+      -0x1.c4378ap-6f, 0x1.1bf78cp-7f, 0x1.543382p-6f, -0x1.7df5dap-9f,
+      0x1.02bd96p-5f, 0x1.2a13bcp-3f, -0x1.0c8716p-5f, -0x1.208b1cp-5f,
+      0x1.0bb7cap-2f, -0x1.a42cfap-4f, -0x1.882f5ep-3f, 0x1.1a6866p-5f}},
+    /* x from 7.5195312 to 10, for a parameter around 1.5625 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.9p+0f, 0x1.999998p+1f, {
+      0x1.011674p-12f, -0x1.35f712p-14f, -0x1.75f564p-17f, 0x1.6ea3ccp-19f,
+      -0x1.092ddap-9f, -0x1.403b78p-12f, 0x1.a406aap-14f, 0x1.3e2ddep-17f,
+      -0x1.42ef6p-8f, 0x1.3471b6p-9f, 0x1.af9fecp-13f, -0x1.52d2ecp-14f,
+      0x1.6c1b8ap-6f, 0x1.1f5428p-9f, -0x1.1040fep-10f, -0x1.031302p-14f,
+      0x1.b1d7d2p-23f, 0x1.090d48p-25f, -0x1.63c324p-23f, -0x1.7b4c28p-29f,
+      -0x1.db991cp-22f, -0x1.06edfcp-18f, 0x1.b4c6b4p-22f, 0x1.177274p-20f,
+      -0x1.2438dp-15f, 0x1.482814p-16f, 0x1.b3b90ep-16f, -0x1.7465eap-18f,
+      0x1.ee9b38p-13f, 0x1.c4a142p-12f, -0x1.6d2a3ap-13f, -0x1.b6506cp-14f,
+      0x1.5e2da6p-9f, -0x1.b3efdap-9f, -0x1.07c4d6p-9f, 0x1.d9f1e4p-11f,
+      -0x1.45d088p-6f, -0x1.3a5dc8p-6f, 0x1.00bfdp-6f, 0x1.2638b6p-8f,
+      -0x1.1da81p-4f, 0x1.ec9344p-4f, 0x1.7521dp-5f, -0x1.fc985ap-6f,
+      0x1.be74cep-3f, 0x1.74c75cp-3f, -0x1.66cf54p-3f, -0x1.2d7eap-5f}},
+    /* x from 7.5195312 to 10, for a parameter around 2.1875 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.18p+1f, 0x1.999998p+1f, {
+      0x1.4dcacep-12f, 0x1.3f67eep-18f, -0x1.0a84bcp-16f, -0x1.82fde6p-25f,
+      -0x1.7fcc58p-13f, -0x1.0e2b24p-11f, 0x1.7965bap-17f, 0x1.2a47f8p-16f,
+      -0x1.37fe2ap-7f, 0x1.0d163p-11f, 0x1.cdcd16p-12f, -0x1.42d73ap-16f,
+      0x1.aa22c6p-8f, 0x1.54be1p-8f, -0x1.5ac6cp-12f, -0x1.5f0dc4p-13f,
+      0x1.3b2b68p-24f, 0x1.87f65ep-23f, -0x1.ff96a4p-25f, -0x1.b2252cp-25f,
+      0x1.9fea64p-20f, -0x1.21fb4ap-19f, -0x1.4b9874p-20f, 0x1.3d8848p-21f,
+      -0x1.b6f846p-16f, -0x1.432e52p-16f, 0x1.442412p-16f, 0x1.4ec97ap-18f,
+      -0x1.7673eap-14f, 0x1.b2e58ep-12f, 0x1.21389p-14f, -0x1.ae368cp-14f,
+      0x1.a4359ap-9f, 0x1.6992ecp-12f, -0x1.41d228p-9f, -0x1.7a3a2cp-14f,
+      -0x1.e1f196p-11f, -0x1.cb8d1cp-6f, 0x1.2ac0ep-10f, 0x1.c5a52p-8f,
+      -0x1.cc630cp-4f, 0x1.2c424ap-6f, 0x1.47f642p-4f, -0x1.933602p-8f,
+      0x1.79544ap-6f, 0x1.4e5638p-2f, -0x1.456342p-5f, -0x1.35bc52p-4f}},
+    /* x from 7.5195312 to 10, for a parameter around 2.8125 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.68p+1f, 0x1.999998p+1f, {
+      0x1.34e67ap-13f, 0x1.d3a3d4p-15f, -0x1.eedcd8p-18f, -0x1.0bbc3ap-19f,
+      0x1.504becp-10f, -0x1.44086cp-12f, -0x1.0610dep-14f, 0x1.697938p-17f,
+      -0x1.c37382p-8f, -0x1.4b3718p-10f, 0x1.4bbe1p-12f, 0x1.66ba66p-15f,
+      -0x1.655becp-7f, 0x1.1a11aap-8f, 0x1.f39052p-12f, -0x1.235deap-13f,
+      -0x1.683964p-25f, 0x1.2b134p-23f, 0x1.4a9e4ap-25f, -0x1.50e042p-25f,
+      0x1.c60b52p-20f, 0x1.107322p-22f, -0x1.60b9e8p-20f, -0x1.79b87ep-24f,
+      -0x1.4a089cp-18f, -0x1.f756dep-16f, 0x1.4e595ap-19f, 0x1.068ca6p-17f,
+      -0x1.01cf3p-12f, 0x1.2d8938p-13f, 0x1.76854ap-13f, -0x1.08ad42p-15f,
+      0x1.be0416p-10f, 0x1.5d44bap-9f, -0x1.376a86p-10f, -0x1.726968p-11f,
+      0x1.d91b54p-7f, -0x1.256c34p-6f, -0x1.515316p-7f, 0x1.1412e8p-8f,
+      -0x1.5108dep-4f, -0x1.4092cep-4f, 0x1.e41566p-5f, 0x1.1ce316p-6f,
+      -0x1.74b054p-3f, 0x1.09e22ap-2f, 0x1.b6da6ap-4f, -0x1.001e82p-4f}},
+    /* x from 7.5195312 to 10, for a parameter around 3.4375 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.b8p+1f, 0x1.999998p+1f, {
+      -0x1.0117e6p-14f, 0x1.b48cbp-15f, 0x1.d7aca8p-19f, -0x1.f98b76p-20f,
+      0x1.8c54e2p-10f, 0x1.3a54dp-15f, -0x1.3051bep-14f, -0x1.da15p-20f,
+      -0x1.95cb26p-11f, -0x1.d6fd1ap-10f, 0x1.3c9baep-16f, 0x1.fb4d9ep-15f,
+      -0x1.32949ep-6f, 0x1.07ad94p-10f, 0x1.acd40ep-11f, -0x1.c60576p-16f,
+      -0x1.47a224p-24f, 0x1.da12f6p-26f, 0x1.1374eep-24f, -0x1.9ced7cp-28f,
+      0x1.9d6278p-21f, 0x1.7e0702p-20f, -0x1.12b36ap-21f, -0x1.b30344p-22f,
+      0x1.5c31a4p-17f, -0x1.31163cp-16f, -0x1.291b92p-17f, 0x1.237bd2p-18f,
+      -0x1.b6709ep-13f, -0x1.c885dep-14f, 0x1.226c24p-13f, 0x1.104ed6p-15f,
+      -0x1.0134dp-12f, 0x1.64d33ep-9f, 0x1.740e1cp-12f, -0x1.61a32ep-11f,
+      0x1.318808p-6f, -0x1.7a1df4p-11f, -0x1.9cd89p-7f, -0x1.c6adbep-13f,
+      -0x1.8e98fep-7f, -0x1.d98728p-4f, 0x1.4a85f2p-7f, 0x1.9e904cp-6f,
+      -0x1.1de92p-2f, 0x1.bbdc54p-5f, 0x1.6c3036p-3f, -0x1.13f0c4p-6f}},
+    /* x from 7.5195312 to 10, for a parameter around 4.375 */
+    {0x1.185p+3f, 0x1.9cd34p-1f, 0x1.18p+2f, 0x1.999998p+0f, {
+      -0x1.3ac406p-10f, -0x1.4c52dep-18f, 0x1.fcaa8ap-15f, 0x1.1ecaeep-20f,
+      0x1.569f94p-10f, 0x1.104736p-10f, -0x1.4e5bfp-15f, -0x1.36e84ep-15f,
+      0x1.5259e2p-7f, -0x1.38065cp-10f, -0x1.031a6cp-11f, 0x1.03f884p-15f,
+      -0x1.4f0f5cp-7f, -0x1.7fae2ap-9f, 0x1.88c96cp-12f, 0x1.9d7faep-14f,
+      -0x1.f46fe8p-19f, -0x1.e87664p-18f, 0x1.3a2744p-19f, 0x1.2a19e4p-19f,
+      -0x1.bf6678p-16f, 0x1.c3f1e2p-15f, 0x1.b7e82ep-16f, -0x1.ad9b2p-17f,
+      0x1.8b17d8p-12f, 0x1.53c14ap-13f, -0x1.0e3138p-12f, -0x1.fb22bp-15f,
+      -0x1.02401p-12f, -0x1.943b9ap-9f, -0x1.45a098p-13f, 0x1.8015fp-11f,
+      -0x1.a83718p-7f, 0x1.1b3542p-8f, 0x1.395e96p-7f, -0x1.8268a4p-12f,
+      0x1.149c76p-5f, 0x1.e138d6p-5f, -0x1.07fcbcp-6f, -0x1.d2776p-7f,
+      0x1.346bdp-3f, -0x1.044adap-3f, -0x1.65052ep-4f, 0x1.67914cp-6f,
+      -0x1.595fbap-3f, -0x1.e72d7ep-3f, 0x1.d3ba68p-4f, 0x1.5d3cep-5f}},
+};
+
+/* Where each column of patches ends, by rising x. The last end is repeated. */
+static const float frobgen_bessel_j_columns[9] FROBGEN_TABLE = {
+    0x1.4p-4f, 0x1.dd8p-3f, 0x1.8d8p-2f, 0x1.658p-1f,
+    0x1.518p+0f, 0x1.478p+1f, 0x1.428p+2f, 0x1.e14p+2f,
+    0x1.4p+3f
+};
+
+/* The patch for each column, and for each equal part of the parameter's range. Where it is
+ * 41, the series serves. */
+static const unsigned char frobgen_bessel_j_patchmap[9][16] FROBGEN_TABLE = {
+    {41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41},
+    {0, 1, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4},
+    {5, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 7, 7},
+    {8, 8, 9, 9, 10, 10, 10, 10, 11, 11, 11, 11, 11, 11, 11, 11},
+    {12, 12, 12, 12, 13, 13, 13, 13, 14, 14, 14, 14, 14, 14, 14, 14},
+    {15, 15, 16, 16, 17, 17, 17, 17, 18, 18, 18, 18, 19, 19, 19, 19},
+    {20, 20, 21, 21, 22, 22, 23, 23, 24, 24, 25, 25, 26, 26, 26, 26},
+    {27, 27, 28, 28, 29, 29, 30, 30, 31, 31, 32, 32, 33, 33, 33, 33},
+    {34, 34, 35, 35, 36, 36, 37, 37, 38, 38, 39, 39, 40, 40, 40, 40},
+};
+
+/* The part of its range that holds the parameter. */
+static inline uint32_t frobgen_bessel_j_patchcell(float parameter) {
+    const float density = 0x1.99999ap+1f;
+    const uint32_t last = 16 - 1;
+    return frobgen_bound_row_f32(frobgen_truncate_f32((parameter - 0.0f) * density), last);
+}
+
+/* The patch for arguments that are in range. It counts the groups of 3 columns that end below
+ * x, and then the columns of the next group that do. */
+static inline int frobgen_bessel_j_patch(float x, float parameter) {
+    const size_t first = 3 *
+            (size_t)((x > *FROBGEN_READ(frobgen_bessel_j_columns + 2, 1)) +
+                     (x > *FROBGEN_READ(frobgen_bessel_j_columns + 5, 1)));
+    const size_t column = first +
+            (size_t)((x > *FROBGEN_READ(frobgen_bessel_j_columns + first, 1)) +
+                     (x > *FROBGEN_READ(frobgen_bessel_j_columns + first + 1, 1)));
+    return *FROBGEN_READ(&frobgen_bessel_j_patchmap[column][frobgen_bessel_j_patchcell(parameter)],
+                         1);
+}
+
+/* The solution, from that patch. Compilers put the four i in a vector. */
+static inline float frobgen_bessel_j_patched(int number, float x, float parameter) {
+    const struct frobgen_bessel_j_patches *patch =
+        FROBGEN_READ(frobgen_bessel_j_patches + number, 1);
+    const float x_middle = patch->x_middle, x_stretch = patch->x_stretch;
+    const float middle = patch->middle, stretch = patch->stretch, *coefficient = patch->c;
+    const float u = (x - x_middle) * x_stretch;
+    const float u2 = u * u;
+    const float u4 = u2 * u2;
+    const float v = (parameter - middle) * stretch;
+    const float v2 = v * v;
+    const float v4 = v2 * v2;
+    float sum[4];
+    for (int i = 0; i < 4; i++) {
+        const float block_1_0 = (coefficient[0 + i] * v + coefficient[4 + i]) * v2 +
+                (coefficient[8 + i] * v + coefficient[12 + i]);
+        const float block_0_1 = (coefficient[16 + i] * v + coefficient[20 + i]) * v2 +
+                (coefficient[24 + i] * v + coefficient[28 + i]);
+        const float block_0_0 = (coefficient[32 + i] * v + coefficient[36 + i]) * v2 +
+                (coefficient[40 + i] * v + coefficient[44 + i]);
+        const float horner_0 = block_1_0 * u4 + (block_0_1 * v4 + block_0_0);
+        sum[i] = horner_0;
+    }
+    const float y = (sum[3] * u + sum[2]) * u2 + (sum[1] * u + sum[0]);
+    return y;
+}
+
+/* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
+ * Its error is proved to be at most 1e-5 + 1e-5*|y|, for all parameters. No argument in range
+ * gives NaN.
+ * It is a polynomial in x and the parameter where a table has one, and elsewhere a series that
+ * stops once its terms are small, then up to 5 steps. */
+FROBGEN_APART
+float bessel_j(float x, float nu) {
+    if (!(frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f) && frobgen_bessel_j_takes(nu))) {
+        return frobgen_nan_f32();
+    }
+    const int patch_number = frobgen_bessel_j_patch(x, nu);
+    if (patch_number < 41) {
+        return frobgen_bessel_j_patched(patch_number, x, nu);
+    }
+    const float quick_value = frobgen_bessel_j_quick(x, nu);
+    if (frobgen_bessel_j_quickpasses(quick_value, x, nu)) {
+        return quick_value;
+    }
+    return frobgen_bessel_j_unchecked(x, nu);
+}
+
+/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN or
+ * infinite where the result is. */
+FROBGEN_APART
+float bessel_j_e(float x, float nu, float *error) {
+    const float value = bessel_j(x, nu);
+    *error = value;
+    if (frobgen_equal_f32(value, value)) {
+        *error = frobgen_bessel_j_bound(value, x, nu);
+    }
+    return value;
+}
 
 /* The solution at x, from the coefficients of every series. */
 static inline float frobgen_bessel_j_pick(float x, const float *coefficient, const float *table) {
     if (!frobgen_within_f32(x, 0x0p+0f, 0x1.4p+3f)) {
         return frobgen_nan_f32();
     }
-    if (frobgen_within_f32(x, 0x0p+0f, 0x1.4p+2f)) {
+    if (frobgen_within_f32(x, 0x0p+0f, 0x1p+2f)) {
         return frobgen_bessel_j_sum(x, coefficient);
     } else {
         int segment = 0;
-        for (int i = 0; i + 1 < 5; i++) {
+        for (int i = 0; i + 1 < 7; i++) {
             segment += x > frobgen_bessel_j_path[i].end;
         }
         return frobgen_bessel_j_stepsum(x, table + segment * 26);
     }
 }
+
+static inline float frobgen_bessel_j_single(float frobgen_x, float frobgen_parameter) {
+    return bessel_j(frobgen_x, frobgen_parameter);
+}
+
+#if FROBGEN_NEON || FROBGEN_X86 >= 1 || FROBGEN_X86 >= 2
+/* For each column, the coefficients of the powers of u for this parameter, and then the middle and
+ * the stretch of x. A column with no patch gets zeros. */
+static inline void frobgen_bessel_j_collapse(float *row, float parameter) {
+    const uint32_t cell = frobgen_bessel_j_patchcell(parameter);
+    for (int column = 0; column < 9; column++, row += 12) {
+        const int number = *FROBGEN_READ(&frobgen_bessel_j_patchmap[column][cell], 1);
+        if (number == 41) {
+            for (int i = 0; i < 12; i++) {
+                row[i] = 0;
+            }
+            continue;
+        }
+        const struct frobgen_bessel_j_patches *patch =
+            FROBGEN_READ(frobgen_bessel_j_patches + number, 1);
+        const float middle = patch->middle, stretch = patch->stretch, *coefficient = patch->c;
+        const float v = (parameter - middle) * stretch;
+        const float v2 = v * v;
+        const float v4 = v2 * v2;
+        float sum_0[4], sum_1[4];
+        for (int i = 0; i < 4; i++) {
+            const float block_0_1 = (coefficient[16 + i] * v + coefficient[20 + i]) * v2 +
+                    (coefficient[24 + i] * v + coefficient[28 + i]);
+            const float block_0_0 = (coefficient[32 + i] * v + coefficient[36 + i]) * v2 +
+                    (coefficient[40 + i] * v + coefficient[44 + i]);
+            const float block_1_0 = (coefficient[0 + i] * v + coefficient[4 + i]) * v2 +
+                    (coefficient[8 + i] * v + coefficient[12 + i]);
+            sum_0[i] = block_0_1 * v4 + block_0_0;
+            sum_1[i] = block_1_0;
+        }
+        row[0] = sum_0[0];
+        row[1] = sum_0[1];
+        row[2] = sum_0[2];
+        row[3] = sum_0[3];
+        row[4] = sum_1[0];
+        row[5] = sum_1[1];
+        row[6] = sum_1[2];
+        row[7] = sum_1[3];
+        row[8] = patch->x_middle;
+        row[9] = patch->x_stretch;
+        row[10] = 0;
+        row[11] = 0;
+    }
+}
+#endif
 
 /* NEON ----------------------------------------------------------------------------------------- */
 
@@ -2855,6 +3315,11 @@ static inline float32x4_t frobgen_power_f32x4(frobgen_pair_f32x4 a, frobgen_pair
 static inline float32x4_t frobgen_term_f32x4(frobgen_pair_f32x4 a, frobgen_pair_f32x4 t,
                                              frobgen_pair_f32x4 c, int k) {
     const float32x4_t zero = frobgen_splat_f32x4(0);
+    /* Adding 0 rounds an operand that is a product, which the compiler could else fuse. */
+    a.hi += zero;
+    t.hi += zero;
+    c.hi += zero;
+
     const uint32x4_t at_end = frobgen_equal_f32x4(t.hi, zero);
     const float32x4_t pole =
         frobgen_flip_f32x4(frobgen_infinity_f32x4(), k % 2 == 0 ? a.hi : -a.hi);
@@ -2890,6 +3355,44 @@ static inline void frobgen_store_next_f32x4(float *to, size_t n, float32x4_t a) 
         frobgen_store_f32x4(to, a);
     } else {
         frobgen_store_first_f32x4(to, n, a);
+    }
+}
+#endif
+
+#ifndef FROBGEN_ASIDE_F32X4
+#define FROBGEN_ASIDE_F32X4
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
+typedef struct {
+    float values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f32x4;
+#endif
+
+#ifndef FROBGEN_SET_ASIDE_F32X4
+#define FROBGEN_SET_ASIDE_F32X4
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+static inline size_t frobgen_set_aside_f32x4(frobgen_aside_f32x4 *aside, size_t count,
+                                             unsigned served, const float *x, size_t i, size_t n) {
+    const unsigned all = (1U << 4) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_PUT_BACK_F32X4
+#define FROBGEN_PUT_BACK_F32X4
+static inline void frobgen_put_back_f32x4(float *y, const frobgen_aside_f32x4 *aside,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
     }
 }
 #endif
@@ -3040,7 +3543,7 @@ static inline float32x4_t frobgen_bessel_j_stepsum_neon(float32x4_t x,
 /* Each element's sum, from the row of its own segment. */
 static inline float32x4_t frobgen_bessel_j_far_neon(float32x4_t x, const float *table) {
     float32x4_t offset = frobgen_splat_f32x4(0);
-    for (int i = 0; i + 1 < 5; i++) {
+    for (int i = 0; i + 1 < 7; i++) {
         const uint32x4_t is_past =
             frobgen_less_f32x4(frobgen_splat_f32x4(frobgen_bessel_j_path[i].end), x);
         offset += frobgen_select_f32x4(is_past, frobgen_splat_f32x4(26), frobgen_splat_f32x4(0));
@@ -3061,8 +3564,8 @@ static void frobgen_bessel_j_loop_neon(size_t n, const float *x, float *y,
         const float32x4_t given = frobgen_load_next_f32x4(x + done, n - done);
         const uint32x4_t inside = frobgen_within_f32x4(given, frobgen_splat_f32x4(0x0p+0f),
                                                        frobgen_splat_f32x4(0x1.4p+3f));
-        const uint32x4_t is_near = frobgen_within_f32x4(given, frobgen_splat_f32x4(0x0p+0f),
-                                                        frobgen_splat_f32x4(0x1.4p+2f));
+        const uint32x4_t is_near =
+            frobgen_within_f32x4(given, frobgen_splat_f32x4(0x0p+0f), frobgen_splat_f32x4(0x1p+2f));
         float32x4_t result = given;
         if (frobgen_mask_bits_f32x4(inside) & ~frobgen_mask_bits_f32x4(is_near)) {
             result = frobgen_bessel_j_far_neon(given, table);
@@ -3073,6 +3576,67 @@ static void frobgen_bessel_j_loop_neon(size_t n, const float *x, float *y,
         }
         frobgen_store_next_f32x4(y + done, n - done,
                                  frobgen_select_f32x4(inside, result, frobgen_nan_f32x4()));
+    }
+}
+
+/* The solution, from each element's own row. */
+static inline float32x4_t frobgen_bessel_j_patchrow_neon(float32x4_t x, float32x4_t x_middle,
+        float32x4_t x_stretch, const float32x4_t *coefficient) {
+    const float32x4_t u = (x - x_middle) * x_stretch;
+    const float32x4_t u2 = u * u;
+    const float32x4_t u4 = u2 * u2;
+    const float32x4_t sum_0 = frobgen_muladd_f32x4(coefficient[4], u4, coefficient[0]);
+    const float32x4_t sum_1 = frobgen_muladd_f32x4(coefficient[5], u4, coefficient[1]);
+    const float32x4_t sum_2 = frobgen_muladd_f32x4(coefficient[6], u4, coefficient[2]);
+    const float32x4_t sum_3 = frobgen_muladd_f32x4(coefficient[7], u4, coefficient[3]);
+    const float32x4_t y = frobgen_muladd_f32x4(frobgen_muladd_f32x4(sum_3, u, sum_2), u2,
+                                               frobgen_muladd_f32x4(sum_1, u, sum_0));
+    return y;
+}
+
+/* Evaluates the inputs that have a patch, and hands the others, packed together, to `rest`. */
+static void frobgen_bessel_j_byrows_neon(size_t n, const float *x, float *y, float parameter,
+        void (*rest)(size_t, const float *, float *, float)) {
+    float rows[9 * 12];
+    frobgen_bessel_j_collapse(rows, parameter);
+
+    frobgen_aside_f32x4 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        /* All rows are found first, so that no load of a row has to wait for its address. */
+        uint32_t starts[256];
+        for (size_t i = first; i < end; i += 4) {
+            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            float32x4_t offset = frobgen_splat_f32x4(0);
+            for (int k = 0; k < 9 - 1; k++) {
+                const uint32x4_t is_past =
+                    frobgen_less_f32x4(frobgen_splat_f32x4(frobgen_bessel_j_columns[k]), given);
+                offset += frobgen_select_f32x4(is_past, frobgen_splat_f32x4(12),
+                                               frobgen_splat_f32x4(0));
+            }
+            frobgen_store_bits_f32x4(starts + (i - first), frobgen_truncate_f32x4(offset));
+        }
+        for (size_t i = first; i < end; i += 4) {
+            const float32x4_t given = frobgen_load_next_f32x4(x + i, n - i);
+            const uint32_t *start = starts + (i - first);
+            float32x4_t row[12];
+            frobgen_load_four_f32x4(row + 0, rows + 0, start);
+            frobgen_load_four_f32x4(row + 4, rows + 4, start);
+            frobgen_load_four_f32x4(row + 8, rows + 8, start);
+            const unsigned inside = frobgen_mask_bits_f32x4(frobgen_within_f32x4(given,
+                    frobgen_splat_f32x4(0x0p+0f), frobgen_splat_f32x4(0x1.4p+3f)));
+            const unsigned has_patch =
+                frobgen_mask_bits_f32x4(frobgen_less_f32x4(frobgen_splat_f32x4(0), row[9]));
+            count = frobgen_set_aside_f32x4(&aside, count, inside & has_patch, x, i, n);
+            const float32x4_t result = frobgen_bessel_j_patchrow_neon(given, row[8], row[9], row);
+            frobgen_store_next_f32x4(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            rest(count, aside.values, aside.values, parameter);
+            frobgen_put_back_f32x4(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -3514,6 +4078,11 @@ __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_term_f32x8(frobgen_pair_f32x8 a, frobgen_pair_f32x8 t,
                                         frobgen_pair_f32x8 c, int k) {
     const __m256 zero = frobgen_splat_f32x8(0);
+    /* Adding 0 rounds an operand that is a product, which the compiler could else fuse. */
+    a.hi += zero;
+    t.hi += zero;
+    c.hi += zero;
+
     const __m256 at_end = frobgen_equal_f32x8(t.hi, zero);
     const __m256 pole = frobgen_flip_f32x8(frobgen_infinity_f32x8(), k % 2 == 0 ? a.hi : -a.hi);
     const __m256 unbounded = frobgen_select_f32x8(frobgen_equal_f32x8(a.hi, zero), zero, pole);
@@ -3550,6 +4119,46 @@ static inline void frobgen_store_next_f32x8(float *to, size_t n, __m256 a) {
         frobgen_store_f32x8(to, a);
     } else {
         frobgen_store_first_f32x8(to, n, a);
+    }
+}
+#endif
+
+#ifndef FROBGEN_ASIDE_F32X8
+#define FROBGEN_ASIDE_F32X8
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
+typedef struct {
+    float values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f32x8;
+#endif
+
+#ifndef FROBGEN_SET_ASIDE_F32X8
+#define FROBGEN_SET_ASIDE_F32X8
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+__attribute__((target("avx2,fma")))
+static inline size_t frobgen_set_aside_f32x8(frobgen_aside_f32x8 *aside, size_t count,
+                                             unsigned served, const float *x, size_t i, size_t n) {
+    const unsigned all = (1U << 8) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_PUT_BACK_F32X8
+#define FROBGEN_PUT_BACK_F32X8
+__attribute__((target("avx2,fma")))
+static inline void frobgen_put_back_f32x8(float *y, const frobgen_aside_f32x8 *aside,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
     }
 }
 #endif
@@ -3712,7 +4321,7 @@ static inline __m256 frobgen_bessel_j_stepsum_avx2(__m256 x, const __m256 *coeff
 __attribute__((target("avx2,fma")))
 static inline __m256 frobgen_bessel_j_far_avx2(__m256 x, const float *table) {
     __m256 offset = frobgen_splat_f32x8(0);
-    for (int i = 0; i + 1 < 5; i++) {
+    for (int i = 0; i + 1 < 7; i++) {
         const __m256 is_past =
             frobgen_less_f32x8(frobgen_splat_f32x8(frobgen_bessel_j_path[i].end), x);
         offset += frobgen_select_f32x8(is_past, frobgen_splat_f32x8(26), frobgen_splat_f32x8(0));
@@ -3734,8 +4343,8 @@ static void frobgen_bessel_j_loop_avx2(size_t n, const float *x, float *y,
         const __m256 given = frobgen_load_next_f32x8(x + done, n - done);
         const __m256 inside = frobgen_within_f32x8(given, frobgen_splat_f32x8(0x0p+0f),
                                                    frobgen_splat_f32x8(0x1.4p+3f));
-        const __m256 is_near = frobgen_within_f32x8(given, frobgen_splat_f32x8(0x0p+0f),
-                                                    frobgen_splat_f32x8(0x1.4p+2f));
+        const __m256 is_near =
+            frobgen_within_f32x8(given, frobgen_splat_f32x8(0x0p+0f), frobgen_splat_f32x8(0x1p+2f));
         __m256 result = given;
         if (frobgen_mask_bits_f32x8(inside) & ~frobgen_mask_bits_f32x8(is_near)) {
             result = frobgen_bessel_j_far_avx2(given, table);
@@ -3746,6 +4355,69 @@ static void frobgen_bessel_j_loop_avx2(size_t n, const float *x, float *y,
         }
         frobgen_store_next_f32x8(y + done, n - done,
                                  frobgen_select_f32x8(inside, result, frobgen_nan_f32x8()));
+    }
+}
+
+/* The solution, from each element's own row. */
+__attribute__((target("avx2,fma")))
+static inline __m256 frobgen_bessel_j_patchrow_avx2(__m256 x, __m256 x_middle, __m256 x_stretch,
+                                                    const __m256 *coefficient) {
+    const __m256 u = (x - x_middle) * x_stretch;
+    const __m256 u2 = u * u;
+    const __m256 u4 = u2 * u2;
+    const __m256 sum_0 = frobgen_muladd_f32x8(coefficient[4], u4, coefficient[0]);
+    const __m256 sum_1 = frobgen_muladd_f32x8(coefficient[5], u4, coefficient[1]);
+    const __m256 sum_2 = frobgen_muladd_f32x8(coefficient[6], u4, coefficient[2]);
+    const __m256 sum_3 = frobgen_muladd_f32x8(coefficient[7], u4, coefficient[3]);
+    const __m256 y = frobgen_muladd_f32x8(frobgen_muladd_f32x8(sum_3, u, sum_2), u2,
+                                          frobgen_muladd_f32x8(sum_1, u, sum_0));
+    return y;
+}
+
+/* Evaluates the inputs that have a patch, and hands the others, packed together, to `rest`. */
+__attribute__((target("avx2,fma")))
+static void frobgen_bessel_j_byrows_avx2(size_t n, const float *x, float *y, float parameter,
+        void (*rest)(size_t, const float *, float *, float)) {
+    float rows[9 * 12];
+    frobgen_bessel_j_collapse(rows, parameter);
+
+    frobgen_aside_f32x8 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        /* All rows are found first, so that no load of a row has to wait for its address. */
+        uint32_t starts[256];
+        for (size_t i = first; i < end; i += 8) {
+            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            __m256 offset = frobgen_splat_f32x8(0);
+            for (int k = 0; k < 9 - 1; k++) {
+                const __m256 is_past =
+                    frobgen_less_f32x8(frobgen_splat_f32x8(frobgen_bessel_j_columns[k]), given);
+                offset += frobgen_select_f32x8(is_past, frobgen_splat_f32x8(12),
+                                               frobgen_splat_f32x8(0));
+            }
+            frobgen_store_bits_f32x8(starts + (i - first), frobgen_truncate_f32x8(offset));
+        }
+        for (size_t i = first; i < end; i += 8) {
+            const __m256 given = frobgen_load_next_f32x8(x + i, n - i);
+            const uint32_t *start = starts + (i - first);
+            __m256 row[12];
+            frobgen_load_four_f32x8(row + 0, rows + 0, start);
+            frobgen_load_four_f32x8(row + 4, rows + 4, start);
+            frobgen_load_four_f32x8(row + 8, rows + 8, start);
+            const unsigned inside = frobgen_mask_bits_f32x8(frobgen_within_f32x8(given,
+                    frobgen_splat_f32x8(0x0p+0f), frobgen_splat_f32x8(0x1.4p+3f)));
+            const unsigned has_patch =
+                frobgen_mask_bits_f32x8(frobgen_less_f32x8(frobgen_splat_f32x8(0), row[9]));
+            count = frobgen_set_aside_f32x8(&aside, count, inside & has_patch, x, i, n);
+            const __m256 result = frobgen_bessel_j_patchrow_avx2(given, row[8], row[9], row);
+            frobgen_store_next_f32x8(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            rest(count, aside.values, aside.values, parameter);
+            frobgen_put_back_f32x8(y, &aside, count);
+            count = 0;
+        }
     }
 }
 
@@ -4186,6 +4858,11 @@ __attribute__((target("avx512f")))
 static inline __m512 frobgen_term_f32x16(frobgen_pair_f32x16 a, frobgen_pair_f32x16 t,
                                          frobgen_pair_f32x16 c, int k) {
     const __m512 zero = frobgen_splat_f32x16(0);
+    /* Adding 0 rounds an operand that is a product, which the compiler could else fuse. */
+    a.hi += zero;
+    t.hi += zero;
+    c.hi += zero;
+
     const __mmask16 at_end = frobgen_equal_f32x16(t.hi, zero);
     const __m512 pole = frobgen_flip_f32x16(frobgen_infinity_f32x16(), k % 2 == 0 ? a.hi : -a.hi);
     const __m512 unbounded = frobgen_select_f32x16(frobgen_equal_f32x16(a.hi, zero), zero, pole);
@@ -4222,6 +4899,46 @@ static inline void frobgen_store_next_f32x16(float *to, size_t n, __m512 a) {
         frobgen_store_f32x16(to, a);
     } else {
         frobgen_store_first_f32x16(to, n, a);
+    }
+}
+#endif
+
+#ifndef FROBGEN_ASIDE_F32X16
+#define FROBGEN_ASIDE_F32X16
+/* The inputs that one kernel does not serve, packed together for the next. Fewer than
+ * 64 are left waiting, and a block adds at most 256. */
+typedef struct {
+    float values[64 + 256];
+    size_t places[64 + 256];
+} frobgen_aside_f32x16;
+#endif
+
+#ifndef FROBGEN_SET_ASIDE_F32X16
+#define FROBGEN_SET_ASIDE_F32X16
+/* Adds the inputs among x[i], x[i + 1], ... of one vector whose bit in `served` is 0 to the
+ * `count` that are aside already, and gives the new count. The array ends at x[n - 1]. */
+__attribute__((target("avx512f")))
+static inline size_t frobgen_set_aside_f32x16(frobgen_aside_f32x16 *aside, size_t count,
+                                              unsigned served, const float *x, size_t i, size_t n) {
+    const unsigned all = (1U << 16) - 1;
+    for (unsigned left = all ^ served; __builtin_expect(left != 0, 0); left &= left - 1) {
+        const size_t place = i + (size_t)__builtin_ctz(left);
+        if (place < n) {
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_PUT_BACK_F32X16
+#define FROBGEN_PUT_BACK_F32X16
+__attribute__((target("avx512f")))
+static inline void frobgen_put_back_f32x16(float *y, const frobgen_aside_f32x16 *aside,
+                                           size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        y[aside->places[i]] = aside->values[i];
     }
 }
 #endif
@@ -4402,7 +5119,7 @@ static inline __m512 frobgen_bessel_j_stepsum_avx512(__m512 x, const __m512 *coe
 __attribute__((target("avx512f")))
 static inline __m512 frobgen_bessel_j_far_avx512(__m512 x, const float *table) {
     __m512 offset = frobgen_splat_f32x16(0);
-    for (int i = 0; i + 1 < 5; i++) {
+    for (int i = 0; i + 1 < 7; i++) {
         const __mmask16 is_past =
             frobgen_less_f32x16(frobgen_splat_f32x16(frobgen_bessel_j_path[i].end), x);
         offset += frobgen_select_f32x16(is_past, frobgen_splat_f32x16(26), frobgen_splat_f32x16(0));
@@ -4425,7 +5142,7 @@ static void frobgen_bessel_j_loop_avx512(size_t n, const float *x, float *y,
         const __mmask16 inside = frobgen_within_f32x16(given, frobgen_splat_f32x16(0x0p+0f),
                                                        frobgen_splat_f32x16(0x1.4p+3f));
         const __mmask16 is_near = frobgen_within_f32x16(given, frobgen_splat_f32x16(0x0p+0f),
-                                                        frobgen_splat_f32x16(0x1.4p+2f));
+                                                        frobgen_splat_f32x16(0x1p+2f));
         __m512 result = given;
         if (frobgen_mask_bits_f32x16(inside) & ~frobgen_mask_bits_f32x16(is_near)) {
             result = frobgen_bessel_j_far_avx512(given, table);
@@ -4439,13 +5156,77 @@ static void frobgen_bessel_j_loop_avx512(size_t n, const float *x, float *y,
     }
 }
 
+/* The solution, from each element's own row. */
+__attribute__((target("avx512f")))
+static inline __m512 frobgen_bessel_j_patchrow_avx512(__m512 x, __m512 x_middle, __m512 x_stretch,
+                                                      const __m512 *coefficient) {
+    const __m512 u = (x - x_middle) * x_stretch;
+    const __m512 u2 = u * u;
+    const __m512 u4 = u2 * u2;
+    const __m512 sum_0 = frobgen_muladd_f32x16(coefficient[4], u4, coefficient[0]);
+    const __m512 sum_1 = frobgen_muladd_f32x16(coefficient[5], u4, coefficient[1]);
+    const __m512 sum_2 = frobgen_muladd_f32x16(coefficient[6], u4, coefficient[2]);
+    const __m512 sum_3 = frobgen_muladd_f32x16(coefficient[7], u4, coefficient[3]);
+    const __m512 y = frobgen_muladd_f32x16(frobgen_muladd_f32x16(sum_3, u, sum_2), u2,
+                                           frobgen_muladd_f32x16(sum_1, u, sum_0));
+    return y;
+}
+
+/* Evaluates the inputs that have a patch, and hands the others, packed together, to `rest`. */
+__attribute__((target("avx512f")))
+static void frobgen_bessel_j_byrows_avx512(size_t n, const float *x, float *y, float parameter,
+        void (*rest)(size_t, const float *, float *, float)) {
+    float rows[9 * 12];
+    frobgen_bessel_j_collapse(rows, parameter);
+
+    frobgen_aside_f32x16 aside;
+    size_t count = 0;
+    for (size_t first = 0; first < n; first += 256) {
+        const size_t end = n - first > 256 ? first + 256 : n;
+        /* All rows are found first, so that no load of a row has to wait for its address. */
+        uint32_t starts[256];
+        for (size_t i = first; i < end; i += 16) {
+            const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
+            __m512 offset = frobgen_splat_f32x16(0);
+            for (int k = 0; k < 9 - 1; k++) {
+                const __mmask16 is_past =
+                    frobgen_less_f32x16(frobgen_splat_f32x16(frobgen_bessel_j_columns[k]), given);
+                offset += frobgen_select_f32x16(is_past, frobgen_splat_f32x16(12),
+                                                frobgen_splat_f32x16(0));
+            }
+            frobgen_store_bits_f32x16(starts + (i - first), frobgen_truncate_f32x16(offset));
+        }
+        for (size_t i = first; i < end; i += 16) {
+            const __m512 given = frobgen_load_next_f32x16(x + i, n - i);
+            const uint32_t *start = starts + (i - first);
+            __m512 row[12];
+            frobgen_load_four_f32x16(row + 0, rows + 0, start);
+            frobgen_load_four_f32x16(row + 4, rows + 4, start);
+            frobgen_load_four_f32x16(row + 8, rows + 8, start);
+            const unsigned inside = frobgen_mask_bits_f32x16(frobgen_within_f32x16(given,
+                    frobgen_splat_f32x16(0x0p+0f), frobgen_splat_f32x16(0x1.4p+3f)));
+            const unsigned has_patch =
+                frobgen_mask_bits_f32x16(frobgen_less_f32x16(frobgen_splat_f32x16(0), row[9]));
+            count = frobgen_set_aside_f32x16(&aside, count, inside & has_patch, x, i, n);
+            const __m512 result = frobgen_bessel_j_patchrow_avx512(given, row[8], row[9], row);
+            frobgen_store_next_f32x16(y + i, n - i, result);
+        }
+        if (count >= 64 || (count > 0 && end == n)) {
+            rest(count, aside.values, aside.values, parameter);
+            frobgen_put_back_f32x16(y, &aside, count);
+            count = 0;
+        }
+    }
+}
+
 #endif /* AVX-512 */
 
 /* The batch functions -------------------------------------------------------------------------- */
 
-/* y[i] is the solution at x[i] for i < n, with the ranges and measured bound of kummer, though
- * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
- * otherwise. The coefficients are computed once a call. */
+/* y[i] is the solution at x[i] for i < n, with the ranges and bound of kummer, though not always
+ * the same last bits. Any alignment will do. y may be x, but may not overlap it otherwise. The
+ * coefficients are computed once a call. */
+FROBGEN_APART
 void kummer_batch(size_t n, const float *x, float *y, float a, float b) {
     if (!frobgen_kummer_takes(a, b)) {
         for (size_t i = 0; i < n; i++) {
@@ -4479,10 +5260,8 @@ void kummer_batch(size_t n, const float *x, float *y, float a, float b) {
     }
 }
 
-/* y[i] is the solution at x[i] for i < n, with the ranges and measured bound of bessel_j, though
- * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
- * otherwise. The coefficients are computed once a call. They take 1 KB of stack. */
-void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
+/* The batch by series. */
+static void frobgen_bessel_j_byseries(size_t n, const float *x, float *y, float nu) {
     if (!frobgen_bessel_j_takes(nu)) {
         for (size_t i = 0; i < n; i++) {
             y[i] = frobgen_nan_f32();
@@ -4491,10 +5270,10 @@ void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
     }
     float coefficient[13];
     frobgen_bessel_j_expand(coefficient, nu);
-    float table[5 * 26];
+    float table[7 * 26];
     float state[2];
     frobgen_bessel_j_state(state, frobgen_bessel_j_path[0].centre, coefficient);
-    for (int segment = 0; segment < 5; segment++) {
+    for (int segment = 0; segment < 7; segment++) {
         float *entry = table + segment * 26;
         frobgen_bessel_j_stepexpand(entry, frobgen_bessel_j_path[segment].centre,
                                     frobgen_bessel_j_path[segment].scale, state, nu);
@@ -4523,3 +5302,67 @@ void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
         y[i] = frobgen_bessel_j_pick(x[i], coefficient, table);
     }
 }
+
+/* The inputs that the table does not serve. A few are not worth the series' coefficients. */
+static void frobgen_bessel_j_unpatched(size_t n, const float *x, float *y, float parameter) {
+    if (n >= 32) {
+        frobgen_bessel_j_byseries(n, x, y, parameter);
+        return;
+    }
+    for (size_t i = 0; i < n; i++) {
+        y[i] = frobgen_bessel_j_single(x[i], parameter);
+    }
+}
+
+/* One value at a time, but a run of inputs that have no patch stays together. */
+static void frobgen_bessel_j_bypatches(size_t n, const float *x, float *y, float parameter) {
+    size_t first = 0;
+    for (size_t i = 0; i < n; i++) {
+        const int is_in_range = frobgen_within_f32(x[i], 0x0p+0f, 0x1.4p+3f) &&
+                frobgen_within_f32(parameter, 0x0p+0f, 0x1.4p+2f);
+        const int number = is_in_range ? frobgen_bessel_j_patch(x[i], parameter) : 41;
+        if (number < 41) {
+            y[i] = frobgen_bessel_j_patched(number, x[i], parameter);
+            if (first < i) {
+                frobgen_bessel_j_unpatched(i - first, x + first, y + first, parameter);
+            }
+            first = i + 1;
+        }
+    }
+    if (first < n) {
+        frobgen_bessel_j_unpatched(n - first, x + first, y + first, parameter);
+    }
+}
+
+/* y[i] is the solution at x[i] for i < n, with the ranges and bound of bessel_j, though not
+ * always the same last bits. Any alignment will do. y may be x, but may not overlap it
+ * otherwise. The coefficients are computed once a call. They take 6 KB of stack. */
+FROBGEN_APART
+void bessel_j_batch(size_t n, const float *x, float *y, float nu) {
+    if (n < 13 || !frobgen_within_f32(nu, 0x0p+0f, 0x1.4p+2f)) {
+        frobgen_bessel_j_bypatches(n, x, y, nu);
+        return;
+    }
+#if FROBGEN_X86 >= 1
+    __builtin_cpu_init(); /* in case the caller is an early constructor */
+#endif
+#if FROBGEN_X86 >= 2
+    if (__builtin_cpu_supports("avx512f")) {
+        frobgen_bessel_j_byrows_avx512(n, x, y, nu, frobgen_bessel_j_unpatched);
+        return;
+    }
+#endif
+#if FROBGEN_X86 >= 1
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        frobgen_bessel_j_byrows_avx2(n, x, y, nu, frobgen_bessel_j_unpatched);
+        return;
+    }
+#endif
+#if FROBGEN_NEON
+    frobgen_bessel_j_byrows_neon(n, x, y, nu, frobgen_bessel_j_unpatched);
+    return;
+#endif
+    frobgen_bessel_j_bypatches(n, x, y, nu);
+}
+
+#endif /* C, or C++17 */

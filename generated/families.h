@@ -8,11 +8,8 @@
  *   indicial roots  0, 1 - b
  *   recurrence      n*(n + b - 1)*c[n] = (n + a - 1)*c[n - 1], for y = sum of c[n]*x^n
  *   parameters      -2 <= a <= 2, 1 <= b <= 10
- *   proved          the bound that kummer_e gives, with each series' tail bounded over all of
- *                   the ranges
- *   measured        the tolerance, at 71 inputs for each of 261 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.087 of it, and that bound up to
- *                   1.6 times it
+ *   proved          for all arguments in range: a result meets the tolerance, and kummer_e
+ *                   bounds its error
  *
  * bessel_j
  *   equation        x^2*y'' + x*y' + (x^2 - nu^2)*y = 0
@@ -21,12 +18,8 @@
  *   indicial roots  nu, -nu
  *   recurrence      n*(n + 2*nu)*c[n] = -c[n - 2], for y = sum of c[n]*x^(n + nu)
  *   parameters      0 <= nu <= 5
- *   proved          the bound that bessel_j_e gives, with each series' tail bounded over all of
- *                   the ranges
- *   measured        the tolerance, at 70 inputs for each of 249 corners, integers and seeded
- *                   samples of the ranges: errors took up to 0.43 of it, and that bound up to
- *                   7.3 times it
- *   assumed         that libm's tgammaf errs by at most 16 ulp; link with -lm
+ *   proved          for all arguments in range: a result meets the tolerance, and bessel_j_e
+ *                   bounds its error
  *
  * This code is yours, to use in any way, with no conditions. */
 #ifndef FROBGEN_DECLARED_kummer
@@ -44,32 +37,34 @@ extern "C" {
 
 /* The solution y(x) for -2 <= x <= 2, -2 <= a <= 2, 1 <= b <= 10, and NaN for any other
  * arguments.
- * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
+ * Its error is proved to be at most 1e-5 + 1e-5*|y|, for all parameters. No argument in range
+ * gives NaN.
  * It is a series of degree 14. */
 float kummer(float x, float a, float b);
 
-/* As kummer, and *error is proved to be at least this call's absolute error. It is NaN for
- * arguments out of range, and infinite where the result is. */
+/* As kummer, and *error is proved to be at least this call's absolute error. It is NaN or
+ * infinite where the result is. */
 float kummer_e(float x, float a, float b, float *error);
 
-/* y[i] is the solution at x[i] for i < n, with the ranges and measured bound of kummer, though
- * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
- * otherwise. The coefficients are computed once a call. */
+/* y[i] is the solution at x[i] for i < n, with the ranges and bound of kummer, though not always
+ * the same last bits. Any alignment will do. y may be x, but may not overlap it otherwise. The
+ * coefficients are computed once a call. */
 void kummer_batch(size_t n, const float *x, float *y, float a, float b);
 
 /* The solution y(x) for 0 <= x <= 10, 0 <= nu <= 5, and NaN for any other arguments.
- * Its error is measured, not proved, to be at most 1e-5 + 1e-5*|y|.
+ * Its error is proved to be at most 1e-5 + 1e-5*|y|, for all parameters. No argument in range
+ * gives NaN.
  * It is a polynomial in x and the parameter where a table has one, and elsewhere a series that
- * stops once its terms are small, then up to 3 steps. */
+ * stops once its terms are small, then up to 5 steps. */
 float bessel_j(float x, float nu);
 
-/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN for
- * arguments out of range, and infinite where the result is. */
+/* As bessel_j, and *error is proved to be at least this call's absolute error. It is NaN or
+ * infinite where the result is. */
 float bessel_j_e(float x, float nu, float *error);
 
-/* y[i] is the solution at x[i] for i < n, with the ranges and measured bound of bessel_j, though
- * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
- * otherwise. The coefficients are computed once a call. They take 1 KB of stack. */
+/* y[i] is the solution at x[i] for i < n, with the ranges and bound of bessel_j, though not
+ * always the same last bits. Any alignment will do. y may be x, but may not overlap it
+ * otherwise. The coefficients are computed once a call. They take 6 KB of stack. */
 void bessel_j_batch(size_t n, const float *x, float *y, float nu);
 
 #ifdef __cplusplus

@@ -18,6 +18,13 @@
 #define FROBGEN_HELPERS
 #define FROBGEN_HELPERS_0_1_0
 
+/* Constants are in hexadecimal, which standard C++ has had only since 2017. */
+#if defined(_MSVC_LANG) && _MSVC_LANG < 201703L
+#error "this code needs C++17 or later: add /std:c++17, or compile it as C"
+#elif defined(__cplusplus) && __cplusplus < 201703 && defined(__STRICT_ANSI__) && !defined __clang__
+#error "this code needs C++17 or later: add -std=c++17, or compile it as C"
+#else
+
 #ifndef FROBGEN_TABLE
 #include <stddef.h>
 /* Define FROBGEN_TABLE_SECTION as a string to put the tables in that section. */
@@ -103,11 +110,26 @@ typedef char frobgen_constants_are_double[sizeof 0.1 == sizeof(double) ? 1 : -1]
 #endif
 #endif
 
+/* Inlined, a function could have a caller's product fused into it, unrounded. */
+#ifndef FROBGEN_APART
+#ifdef __GNUC__
+#define FROBGEN_APART __attribute__((__noinline__))
+#else
+#define FROBGEN_APART
+#endif
+#endif
+
 /* FROBGEN_SIMD caps the batch functions: 0 for plain C, 1 for up to 256 bits, 2 for 512. */
 #ifndef FROBGEN_SIMD
 #define FROBGEN_SIMD 2
 #endif
-#if defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__ && !defined(_WIN32)
+/* MinGW's GCC does not align the stack for AVX. To have these paths there, compile with
+ * -Wa,-muse-unaligned-vector-move -DFROBGEN_UNALIGNED_MOVES. */
+#if defined(_WIN32) && !defined(__MINGW32__)
+#define FROBGEN_X86 0
+#elif defined(_WIN32) && !defined(__clang__) && !defined(FROBGEN_UNALIGNED_MOVES)
+#define FROBGEN_X86 0
+#elif defined(__x86_64__) && defined(__GNUC__) && __STDC_HOSTED__
 #define FROBGEN_X86 FROBGEN_SIMD
 #else
 #define FROBGEN_X86 0
@@ -184,7 +206,8 @@ static inline double frobgen_flip_f64(double a, double b) {
     return a * __builtin_copysign(1, b);
 #else
     return a *
-            frobgen_from_bits_f64((frobgen_to_bits_f64(b) & 0x8000000000000000U) | 0x3ff0000000000000U);
+            frobgen_from_bits_f64(
+                (frobgen_to_bits_f64(b) & 0x8000000000000000U) | 0x3ff0000000000000U);
 #endif
 }
 #endif
@@ -194,7 +217,9 @@ static inline double frobgen_flip_f64(double a, double b) {
 /* The square root, correctly rounded. A compiler's own sqrt may call libm, to set errno. Clang may
  * define __ARM_FP where it cannot use the FPU: with -mgeneral-regs-only, and in Thumb-1. */
 static inline double frobgen_sqrt_f64(double a) {
-#if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
+#if defined(__CUDA_ARCH__)
+    __asm__("sqrt.rn.f64 %0, %0;" : "+d"(a));
+#elif defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
     __asm__("vsqrtsd %0, %0, %0" : "+x"(a));
 #elif defined(__GNUC__) && defined(__SSE2_MATH__)
     __asm__("sqrtsd %0, %0" : "+x"(a));
@@ -461,1317 +486,2605 @@ static inline frobgen_pair_f64 frobgen_sin_pi_f64(frobgen_pair_f64 a) {
 }
 #endif
 
-#ifndef FROBGEN_TRUNCATE_F64
-#define FROBGEN_TRUNCATE_F64
-/* The integer part of a, for |a| < 2^31. */
-static inline uint64_t frobgen_truncate_f64(double a) {
-    return (uint64_t)(int32_t)a;
-}
-#endif
-
 #ifndef FROBGEN_BOUND_ROW_F64
 #define FROBGEN_BOUND_ROW_F64
 /* Leaves a row number up to `last` as it is, and takes any other into that range. The domain's
  * last few inputs may need this, and so may others if compiler flags change the arithmetic. */
 static inline uint64_t frobgen_bound_row_f64(uint64_t number, uint64_t last) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    /* A branch that is all but never taken delays the row's loads less than a selection does. */
+    if (__builtin_expect(number > last, 0)) {
+        __asm__ __volatile__("");
+        return last;
+    }
+    return number;
+#else
     return number < last ? number : last;
+#endif
 }
 #endif
 
 /* bessel_j0 ------------------------------------------------------------------------------------ */
 
-/* One row a piece; frobgen_bessel_j0_kernel1 names the columns. Those that are left out pad the
- * rows, for faster loads. */
-static const double frobgen_bessel_j0_table1[256][12] FROBGEN_TABLE FROBGEN_ALIGNED = {
-    /* 0 <= |x| < 0.25 */
-    {0x1p-3, 0x1.fe007ff1c7fffp-1, -0x1.ff002aa71c9f5p-5,
-     -0x1.fd00d53c735fcp-3, 0x1.fee3bffbbbf2bp-8, 0x1.fcaba37040be8p-7,
-     -0x1.548e5cb76910cp-12, -0x1.c400ec594a725p-12, 0x1.c60b90acf5156p-18,
-     0x1.c3bd0b54886ffp-18, -0x1.6b1721249e44p-24},
-    /* 0.25 <= |x| < 0.5 */
+/* One row a piece; frobgen_bessel_j0_kernel1 names the columns. */
+static const double frobgen_bessel_j0_table1[513][10] FROBGEN_TABLE FROBGEN_ALIGNED = {
+    /* 0 <= |x| <= 0.0625 */
+    {0x1p-5, 0x1.ffe0007fff1c7p-1, -0x1.fff0002aaa71cp-7,
+     -0x1.ffd000d553c72p-3, 0x1.ffee3915550e6p-10, 0x1.ffcaaba38c594p-7,
+     -0x1.5548e3afa96f7p-14, -0x1.c6eaab971aeap-12, 0x1.c7082dd6ccd16p-20,
+     0x1.c6e667b638214p-18},
+    /* 0.0625 < |x| < 0.1875 */
+    {0x1p-3, 0x1.fe007ff1c7fffp-1, -0x1.ff002aa71c9f4p-5,
+     -0x1.fd00d53c7360ap-3, 0x1.fee3bffbbb492p-8, 0x1.fcaba3705c894p-7,
+     -0x1.548e5c912953fp-12, -0x1.c400eeaa33f22p-12, 0x1.c5fecdef666dcp-18,
+     0x1.c3deed052dab5p-18},
+    /* 0.1875 <= |x| <= 0.3125 */
+    {0x1p-2, 0x1.f807fc72aa864p-1, -0x1.fc02a9c749ee9p-4,
+     -0x1.f40d4f1e0b1ep-3, 0x1.fb9154447b33ap-7, 0x1.f2ba316e0a9f9p-7,
+     -0x1.523b2010be272p-11, -0x1.bab99227dc823p-12, 0x1.c2ce9ff5d9f9cp-17,
+     0x1.ba5434aa6cdc6p-18},
+    /* 0.3125 < |x| < 0.4375 */
     {0x1.8p-2, 0x1.ee285796bfce8p-1, -0x1.794a186b69c69p-3,
-     -0x1.e5433948f2937p-3, 0x1.788bc6e75f214p-6, 0x1.e24e6b2524611p-7,
-     -0x1.f590f53808b85p-11, -0x1.ab67b614eda86p-12, 0x1.4e2df871e07c2p-16,
-     0x1.aa73e609c1006p-18, -0x1.0b247d35978d6p-22},
-    /* 0.5 <= |x| < 0.75 */
+     -0x1.e5433948f2945p-3, 0x1.788bc6e75ea48p-6, 0x1.e24e6b253e964p-7,
+     -0x1.f590f4ffc03dp-11, -0x1.ab67b84409ebfp-12, 0x1.4e2494f377597p-16,
+     0x1.aa93d93e7bebcp-18},
+    /* 0.4375 <= |x| <= 0.5625 */
+    {0x1p-1, 0x1.e07f1d54c3f34p-1, -0x1.f02a71f4870d6p-3,
+     -0x1.d0d3c8b500d92p-3, 0x1.ee6a669de7ac4p-6, 0x1.cba1b24e5a999p-7,
+     -0x1.490733377c483p-10, -0x1.964272d026aacp-12, 0x1.b630d919f6552p-16,
+     0x1.94d7872f1d32dp-18},
+    /* 0.5625 < |x| < 0.6875 */
     {0x1.4p-1, 0x1.cf352138d4ab2p-1, -0x1.30a093b16f993p-2,
-     -0x1.b702efbc29fa1p-3, 0x1.2eeee0b68952dp-5, 0x1.af033aea14228p-7,
-     -0x1.92c8e442c7006p-10, -0x1.7b95bdb389b3fp-12, 0x1.0c12d6be3a742p-15,
-     0x1.79529d854d242p-18, -0x1.ac4921709377fp-22},
-    /* 0.75 <= |x| < 1 */
+     -0x1.b702efbc29facp-3, 0x1.2eeee0b688eedp-5, 0x1.af033aea2b43ep-7,
+     -0x1.92c8e415a914cp-10, -0x1.7b95bfa0ff2fap-12, 0x1.0c0b5016f964cp-15,
+     0x1.796ed05027351p-18},
+    /* 0.6875 <= |x| <= 0.8125 */
+    {0x1.8p-1, 0x1.ba7df6a752a19p-1, -0x1.65a01d66b68bcp-2,
+     -0x1.982670c5b1de1p-3, 0x1.62babcf4f038bp-5, 0x1.8cd6eea1087d4p-7,
+     -0x1.d70cd791c3106p-10, -0x1.5bc1725f52142p-12, 0x1.393b7889586a9p-15,
+     0x1.58be04c3ac193p-18},
+    /* 0.8125 < |x| < 0.9375 */
     {0x1.cp-1, 0x1.a297458a01c65p-1, -0x1.96789d2ae443dp-2,
-     -0x1.74a4b2e2feac4p-3, 0x1.91ee4f91886ddp-5, 0x1.659405d6b6b8p-7,
-     -0x1.0a73089f8308ep-9, -0x1.3737d4431fbf6p-12, 0x1.62111a030b6ep-15,
-     0x1.3325e721df53p-18, -0x1.1a83c8655e216p-21},
-    /* 1 <= |x| < 1.25 */
+     -0x1.74a4b2e2feacdp-3, 0x1.91ee4f9187e9dp-5, 0x1.659405d6c974ep-7,
+     -0x1.0a730881c039fp-9, -0x1.3737d5d2df274p-12, 0x1.62072c3654978p-15,
+     0x1.333cbf06a08dp-18},
+    /* 0.9375 <= |x| <= 1.0625 */
+    {0x1p+0, 0x1.87c7fdbd7b8fp-1, -0x1.c29c9ee970c6cp-2,
+     -0x1.4cf35c9186573p-3, 0x1.bbef26175d37dp-5, 0x1.39c35b951b92cp-7,
+     -0x1.25bf4e63c39f6p-9, -0x1.0e7c09bc546f6p-12, 0x1.85dcc29aa0ba9p-15,
+     0x1.097428928dd65p-18},
+    /* 1.0625 < |x| < 1.1875 */
     {0x1.2p+0, 0x1.6a5f6c08995e5p-1, -0x1.e98e423a36ba4p-2,
-     -0x1.2195b9a4904f8p-3, 0x1.e034ea5704181p-5, 0x1.09fd826a59217p-7,
-     -0x1.3d0d463407d77p-9, -0x1.c440446189aaap-13, 0x1.a4487b5c487f7p-15,
-     0x1.b7d997e67835dp-19, -0x1.4ece13f833f81p-21},
-    /* 1.25 <= |x| < 1.5 */
+     -0x1.2195b9a4904ffp-3, 0x1.e034ea57037bbp-5, 0x1.09fd826a666ap-7,
+     -0x1.3d0d4610c2de1p-9, -0x1.c44046984e3e4p-13, 0x1.a43cb71a1a8f4p-15,
+     0x1.b7f9fb1fd5f37p-19},
+    /* 1.1875 <= |x| <= 1.3125 */
+    {0x1.4p+0, 0x1.4ab433d10e1cp-1, -0x1.057069774d333p-1,
+     -0x1.e635e42cdaff8p-4, 0x1.fe4b37afff1dbp-5, 0x1.add14282a6827p-8,
+     -0x1.500d48fe3c85bp-9, -0x1.65862e4ed690cp-13, 0x1.bcbb7885f317fp-15,
+     0x1.56faae0eac4cep-19},
+    /* 1.3125 < |x| < 1.4375 */
     {0x1.6p+0, 0x1.2923311e7b196p-1, -0x1.131d12edf35f4p-1,
-     -0x1.8438305156f31p-4, 0x1.0ae9946def86cp-4, 0x1.426c4001e8ad4p-8,
-     -0x1.5e7f1babe9b25p-9, -0x1.021ce83b67b95p-13, 0x1.cf0fde311eb5dp-15,
-     0x1.e27686f3dfec9p-20, -0x1.700f192774e9fp-21},
-    /* 1.5 <= |x| < 1.75 */
+     -0x1.8438305156f38p-4, 0x1.0ae9946def30cp-4, 0x1.426c4001f6d7p-8,
+     -0x1.5e7f1b8523ea3p-9, -0x1.021ce9698f353p-13, 0x1.cf02eebe656b4p-15,
+     0x1.e2990f5a01676p-20},
+    /* 1.4375 <= |x| <= 1.5625 */
+    {0x1.8p+0, 0x1.060e46ce9651bp-1, -0x1.1da9da9d6fc81p-1,
+     -0x1.1e74299684869p-4, 0x1.13424c5d2d892p-4, 0x1.a680b1d2f1bc6p-9,
+     -0x1.6832cea3ac7d9p-9, -0x1.36cfec5f11d9ep-14, 0x1.dad3b0d67d9e6p-15,
+     0x1.10c4e594286d3p-20},
+    /* 1.5625 < |x| < 1.6875 */
     {0x1.ap+0, 0x1.c3b63a40ac889p-2, -0x1.24fdbc6d9f415p-1,
-     -0x1.6c6de6e704921p-5, 0x1.181788db87edep-4, 0x1.87390451b50efp-10,
-     -0x1.6d09666be9d01p-9, -0x1.96b10c2fb17c6p-16, 0x1.e01345f1e65e1p-15,
-     0x1.db999a6d6e5d7p-23, -0x1.7c6b571044f0fp-21},
-    /* 1.75 <= |x| < 2 */
+     -0x1.6c6de6e704922p-5, 0x1.181788db87951p-4, 0x1.87390451b8f9fp-10,
+     -0x1.6d096643d6ac2p-9, -0x1.96b10cd6dcf78p-16, 0x1.e005e749aed09p-15,
+     0x1.dbacb56404acbp-23},
+    /* 1.6875 <= |x| <= 1.8125 */
+    {0x1.cp+0, 0x1.79e3a9e138af1p-2, -0x1.290a3baedcc45p-1,
+     -0x1.335208cb079a6p-6, 0x1.195d344529853p-4, -0x1.062593bff688dp-12,
+     -0x1.6cf541b594c6p-9, 0x1.b11d8b77d2a97p-16, 0x1.de89d70caaf59p-15,
+     -0x1.34989b96b7595p-21},
+    /* 1.8125 < |x| < 1.9375 */
     {0x1.ep+0, 0x1.2f77684f94a1bp-2, -0x1.29cb87526959fp-1,
-     0x1.c5cfabb5115b4p-8, 0x1.17138025bda26p-4, -0x1.039084161497bp-9,
-     -0x1.67fa4516f9bb4p-9, 0x1.3c1fad279686fp-14, 0x1.d6751f870adeep-15,
-     -0x1.6d59c54388a43p-20, -0x1.733b2f3e7deb2p-21},
-    /* 2 <= |x| < 2.25 */
+     0x1.c5cfabb511617p-8, 0x1.17138025bd4bap-4, -0x1.039084162d0b6p-9,
+     -0x1.67fa44efde571p-9, 0x1.3c1faf313e90ep-14, 0x1.d66813887b218p-15,
+     -0x1.6d77949179285p-20},
+    /* 1.9375 <= |x| <= 2.0625 */
+    {0x1p+1, 0x1.ca873fb24cef8p-3, -0x1.27487958371fp-1,
+     0x1.081365fc429dp-5, 0x1.1146db83313ddp-4, -0x1.e1bc6e745f1bdp-9,
+     -0x1.5e2dc2159f6d7p-9, 0x1.037d2bb6eb274p-13, 0x1.c7c156db72085p-15,
+     -0x1.1d86cd2979cp-19},
+    /* 2.0625 < |x| < 2.1875 */
     {0x1.1p+1, 0x1.382ee4d39f511p-3, -0x1.2192718f2904cp-1,
-     0x1.d1c98782c531fp-5, 0x1.080fbda2450a5p-4, -0x1.5c284f30e6212p-8,
-     -0x1.4fb623caa5c82p-9, 0x1.650448dddd7bp-13, 0x1.b2d9fdc02fd5fp-15,
-     -0x1.7ff48f5c979c5p-19, -0x1.5514071ef4fb3p-21},
-    /* 2.25 <= |x| < 2.5 */
+     0x1.d1c98782c5338p-5, 0x1.080fbda244baap-4, -0x1.5c284f30fed32p-8,
+     -0x1.4fb623a6b782bp-9, 0x1.65044aecb5df1p-13, 0x1.b2ce010a58523p-15,
+     -0x1.8012aa919358dp-19},
+    /* 2.1875 <= |x| <= 2.3125 */
+    {0x1.2p+1, 0x1.52f182108b2a9p-4, -0x1.18c50c47440ddp-1,
+     0x1.49acaa2116f52p-4, 0x1.f7248c3633db8p-5, -0x1.c2393af908873p-8,
+     -0x1.3cca58aec345p-9, 0x1.c14cab0d57613p-13, 0x1.97dd401838127p-15,
+     -0x1.dcfb055509619p-19},
+    /* 2.3125 < |x| < 2.4375 */
     {0x1.33d152e971b4p+1, -0x1.19b7921f03c8ep-54, -0x1.09cdb3655128p-1,
-     0x1.ba1deea029499p-4, 0x1.cfae864368f18p-5, -0x1.1bb1cbe1a9d3dp-7,
-     -0x1.1f992593de4afp-9, 0x1.15382c0bc2f28p-12, 0x1.6ed43482f66f6p-15,
-     -0x1.2329ab5a69144p-18, -0x1.230f8c1bc9cfdp-21},
-    /* 2.5 <= |x| < 2.75 */
-    {0x1.4p+1, -0x1.8c5c2232cff3cp-5, -0x1.fd063c84795fdp-2,
-     0x1.fa4f38f6ae819p-4, 0x1.b31767ca20d77p-5, -0x1.3cb0a64459d77p-7,
-     -0x1.0abf77fd67185p-9, 0x1.329295e088065p-12, 0x1.51ca50df87526p-15,
-     -0x1.42c003e05bdap-18, -0x1.c43bae2a65355p-22},
-    /* 2.75 <= |x| < 3 */
+     0x1.ba1deea02949dp-4, 0x1.cfae8643691a8p-5, -0x1.1bb1cbe1cdfbap-7,
+     -0x1.1f9925b433266p-9, 0x1.15382f02deda2p-12, 0x1.6ee7990efc4c8p-15,
+     -0x1.1a8ef952f9a89p-18},
+    /* 2.4375 <= |x| <= 2.5625 */
+    {0x1.38p+1, -0x1.13ffca28598ebp-6, -0x1.06198f55f251bp-1,
+     0x1.d09cca3b1bfe7p-4, 0x1.c638c7bfc2615p-5, -0x1.274ce9635c3a3p-7,
+     -0x1.18ad61e421885p-9, 0x1.1f8f92ab6826cp-12, 0x1.65b0dbed21f9ep-15,
+     -0x1.405f72d5828fcp-18},
+    /* 2.5625 < |x| < 2.6875 */
+    {0x1.5p+1, -0x1.bc5db65d2a197p-4, -0x1.dae913f18f66dp-2,
+     0x1.24028161073fdp-3, 0x1.88ff1c07c8f5cp-5, -0x1.64095ad1d39dep-7,
+     -0x1.d8b0ec329201ep-10, 0x1.553d5c1be1b54p-12, 0x1.276d9ad8a2f5fp-15,
+     -0x1.62a76e53a2916p-18},
+    /* 2.6875 <= |x| <= 2.8125 */
+    {0x1.6p+1, -0x1.50296182d9b9ap-3, -0x1.b4321558d2f04p-2,
+     0x1.46b289f8ff62cp-3, 0x1.5a4a58fa08774p-5, -0x1.8663ed0e62a6dp-7,
+     -0x1.95d579114c82ep-10, 0x1.730fb67ca2866p-12, 0x1.f26f733edba83p-16,
+     -0x1.7fd64b05d48ccp-18},
+    /* 2.8125 < |x| < 2.9375 */
     {0x1.7p+1, -0x1.b7f15ff27299ep-3, -0x1.896d353f52f9p-2,
-     0x1.64d0c27e8dcf4p-3, 0x1.27a010ba83cfep-5, -0x1.a350a807b6f22p-7,
-     -0x1.4ddef1809d4a2p-10, 0x1.8ba41982a2aa3p-12, 0x1.8f707bc84bfafp-16,
-     -0x1.9765dc1ec539fp-18, -0x1.27ff18b9f1d65p-22},
-    /* 3 <= |x| < 3.25 */
+     0x1.64d0c27e8dd01p-3, 0x1.27a010ba838acp-5, -0x1.a350a807d0737p-7,
+     -0x1.4ddef1616e669p-10, 0x1.8ba41ba2c1759p-12, 0x1.8f6614a3ff7f7p-16,
+     -0x1.9784f409f55c5p-18},
+    /* 2.9375 <= |x| <= 3.0625 */
+    {0x1.8p+1, -0x1.0a4b0f4642392p-2, -0x1.5b324589238dp-2,
+     0x1.7e067bc94e12cp-3, 0x1.e367eaf0f209dp-6, -0x1.ba7379276bf48p-7,
+     -0x1.01d105bf8c3e1p-10, 0x1.9ea7be5d4bf1dp-12, 0x1.2729eb4e4a625p-16,
+     -0x1.a960bde70d17dp-18},
+    /* 3.0625 < |x| < 3.1875 */
     {0x1.9p+1, -0x1.32a70ee3cd6f5p-2, -0x1.2a22db050a95dp-2,
-     0x1.920e5f3755f05p-3, 0x1.7287e20afed45p-6, -0x1.cb85265179b97p-7,
-     -0x1.657a112f43c0ep-11, 0x1.abdc2b7e83844p-12, 0x1.767841479d7ebp-17,
-     -0x1.b50b6173a0717p-18, -0x1.ef3ae7df771a1p-24},
-    /* 3.25 <= |x| < 3.5 */
+     0x1.920e5f3755f13p-3, 0x1.7287e20afe9a8p-6, -0x1.cb85265194efcp-7,
+     -0x1.657a11152cfa2p-11, 0x1.abdc2dc30e326p-12, 0x1.766f8d5ed191p-17,
+     -0x1.b52c8e2d6b2acp-18},
+    /* 3.1875 <= |x| <= 3.3125 */
+    {0x1.ap+1, -0x1.54bca0542983fp-2, -0x1.edd028b393814p-3,
+     0x1.a0b544210521ap-3, 0x1.fc55e95f11d69p-7, -0x1.d65437ca57e2p-7,
+     -0x1.86f81d6b4bf78p-12, 0x1.b3182ad59328cp-12, 0x1.3463cda0512b9p-18,
+     -0x1.bac1b27725e0bp-18},
+    /* 3.3125 < |x| < 3.4375 */
     {0x1.bp+1, -0x1.705132d1d9be6p-2, -0x1.846094a41de38p-3,
-     0x1.a9dac4199251p-3, 0x1.0fcb4afc4b20cp-7, -0x1.dac592b73d925p-7,
-     -0x1.fe9876632a39bp-15, 0x1.b4482d86c367bp-12, -0x1.0d22d421661b7p-19,
-     -0x1.b9ef09f01f052p-18, 0x1.b3690f6c0fc1cp-25},
-    /* 3.5 <= |x| < 3.75 */
+     0x1.a9dac4199251ep-3, 0x1.0fcb4afc4b539p-7, -0x1.dac592b758edbp-7,
+     -0x1.fe98771a8f10ep-15, 0x1.b4482fce63703p-12, -0x1.0d13872aaff69p-19,
+     -0x1.ba1063c514701p-18},
+    /* 3.4375 <= |x| <= 3.5625 */
+    {0x1.cp+1, -0x1.854034ce30d51p-2, -0x1.19596399cff47p-3,
+     0x1.ad718c2d4e8a4p-3, 0x1.15069b76db9f3p-10, -0x1.d8d4c2443bcbdp-7,
+     0x1.05f1982f2e28fp-12, 0x1.af6ea74b3826ap-12, -0x1.1ed273e40d79ep-17,
+     -0x1.b31ff46f01111p-18},
+    /* 3.5625 < |x| < 3.6875 */
     {0x1.dp+1, -0x1.937b4938aa87p-2, -0x1.5c3bdf0d15d26p-4,
-     0x1.ab7f6a4265689p-3, -0x1.8ff80367c6ac2p-8, -0x1.d093ee9abb49fp-7,
-     0x1.22eb35c81ca6bp-11, 0x1.a4a3d08f274a5p-12, -0x1.f56def3aec13cp-17,
-     -0x1.a5ef09611e35p-18, 0x1.c8fb7ce5ff96dp-23},
-    /* 3.75 <= |x| < 4 */
-    {0x1.fp+1, -0x1.9c0a65186bbbp-2, 0x1.1c011f1f5d985p-6,
-     0x1.9775bb4d97a33p-3, -0x1.4495913cce993p-6, -0x1.add97e099b219p-7,
-     0x1.28a580f6f2f49p-10, 0x1.7e05b1f025d9ep-12, -0x1.c3cc5d5a16babp-16,
-     -0x1.7a55e3e27f682p-18, 0x1.847566dddcbddp-22},
-    /* 4 <= |x| < 4.25 */
+     0x1.ab7f6a4265696p-3, -0x1.8ff80367c5016p-8, -0x1.d093ee9ad539ep-7,
+     0x1.22eb3597fa11dp-11, 0x1.a4a3d2b87d76p-12, -0x1.f55ddfd9a702bp-17,
+     -0x1.a60ea81ecbebcp-18},
+    /* 3.6875 <= |x| <= 3.8125 */
+    {0x1.ep+1, -0x1.9b0a3059780fep-2, -0x1.1036fef8f05b8p-5,
+     0x1.a41d16b719ac9p-3, -0x1.acec62eefce58p-7, -0x1.c22b820eeabc2p-7,
+     0x1.bdbb20465fb1ep-11, 0x1.9415608603f88p-12, -0x1.61f17de496d07p-16,
+     -0x1.93113690cb7c6p-18},
+    /* 3.8125 < |x| < 3.9375 */
+    {0x1.fp+1, -0x1.9c0a65186bbbp-2, 0x1.1c011f1f5d984p-6,
+     0x1.9775bb4d97a3ep-3, -0x1.4495913ccde3dp-6, -0x1.add97e09b22c5p-7,
+     0x1.28a580ce07abep-10, 0x1.7e05b3dbb853cp-12, -0x1.c3beb66cd9b3fp-16,
+     -0x1.7a71fb1320931p-18},
+    /* 3.9375 <= |x| <= 4.0625 */
+    {0x1p+2, -0x1.96ae7093e94f9p-2, 0x1.0e8372dfaeab5p-4,
+     0x1.85c63965ee64ep-3, -0x1.aceba36515ebep-6, -0x1.93f08267476eap-7,
+     0x1.6dccf755abacbp-10, 0x1.62cae0a748b63p-12, -0x1.0f5ccd062e011p-15,
+     -0x1.5c8fd3f53de27p-18},
+    /* 4.0625 < |x| < 4.1875 */
     {0x1.08p+2, -0x1.8b3cf6edfaeeep-2, 0x1.cbfcaa2cde2b1p-4,
-     0x1.6f5c326f23c4ep-3, -0x1.070f830c7780fp-5, -0x1.74d68b1396cbcp-7,
-     0x1.ad65616a02329p-10, 0x1.42cd5e617cb2fp-12, -0x1.38d8e0d87769p-15,
-     -0x1.39c5bcd3e5173p-18, 0x1.06a111f02df1ap-21},
-    /* 4.25 <= |x| < 4.5 */
-    {0x1.18p+2, -0x1.639108f151875p-2, 0x1.8ff48cd424aa4p-3,
-     0x1.35db7c814d563p-3, -0x1.5b239fbc24fb4p-5, -0x1.28fefa8e1f3c1p-7,
-     0x1.0c4ddd7288683p-9, 0x1.ecfd3ef5848acp-13, -0x1.7d69b9c9289d4p-15,
-     -0x1.d01fb6885726p-19, 0x1.3b999184937a7p-21},
-    /* 4.5 <= |x| < 4.75 */
+     0x1.6f5c326f23c58p-3, -0x1.070f830c77065p-5, -0x1.74d68b13a9a43p-7,
+     0x1.ad656132adaadp-10, 0x1.42cd5ff38726ap-12, -0x1.38cfa5fb884bap-15,
+     -0x1.39dcb643f6ed4p-18},
+    /* 4.1875 <= |x| <= 4.3125 */
+    {0x1.1p+2, -0x1.7a0f812c83da7p-2, 0x1.3e92ac250af98p-3,
+     0x1.5494d6555562bp-3, -0x1.33790cf4f9e5p-5, -0x1.510368c169e7dp-7,
+     0x1.e6955d68c046bp-10, 0x1.1e86818300387p-12, -0x1.5da5d167f1742p-15,
+     -0x1.12dbfb48a256bp-18},
+    /* 4.3125 < |x| < 4.4375 */
+    {0x1.18p+2, -0x1.639108f151875p-2, 0x1.8ff48cd424aa3p-3,
+     0x1.35db7c814d56ap-3, -0x1.5b239fbc2467dp-5, -0x1.28fefa8e2cd48p-7,
+     0x1.0c4ddd514997bp-9, 0x1.ecfd41399a1b7p-13, -0x1.7d5ea256af4ddp-15,
+     -0x1.d040dc8e2756cp-19},
+    /* 4.4375 <= |x| <= 4.5625 */
+    {0x1.2p+2, -0x1.483c4ba446893p-2, 0x1.d93636341586fp-3,
+     0x1.13a80cbaeecf8p-3, -0x1.7d924e27eea6cp-5, -0x1.fabe5e99bc00ep-8,
+     0x1.21690d03a252ep-9, 0x1.969645b318bb9p-13, -0x1.978c9facadf82p-15,
+     -0x1.749443c52a0b3p-19},
+    /* 4.5625 < |x| < 4.6875 */
     {0x1.28p+2, -0x1.2899eb6a172cep-2, 0x1.0cc4a2764a1bcp-2,
-     0x1.dcfa7bd17615ep-4, -0x1.9a5bace9a560dp-5, -0x1.9d8babef5da37p-8,
-     0x1.325796d310b5fp-9, 0x1.3b188fc28e69fp-13, -0x1.abe356a8bcf33p-15,
-     -0x1.13f5a28e781bp-19, 0x1.5e3489085332fp-21},
-    /* 4.75 <= |x| < 5 */
+     0x1.dcfa7bd176166p-4, -0x1.9a5bace9a4bd4p-5, -0x1.9d8babef6cd7p-8,
+     0x1.325796ae2c9aap-9, 0x1.3b189106dc0fap-13, -0x1.abd707dc3f848p-15,
+     -0x1.14082ac44a4dep-19},
+    /* 4.6875 <= |x| <= 4.8125 */
+    {0x1.3p+2, -0x1.053e64ea6a671p-2, 0x1.2820958a7f424p-2,
+     0x1.8dcd6272187c4p-4, -0x1.b12b29806e185p-5, -0x1.3bbc8af435755p-8,
+     0x1.3ee444417a92bp-9, 0x1.b7ab5b11ffed1p-14, -0x1.b9fb06b597b0cp-15,
+     -0x1.6006caf42b29cp-20},
+    /* 4.8125 < |x| < 4.9375 */
     {0x1.38p+2, -0x1.bd8fc2ecc47fp-3, 0x1.3e6a958f32f0cp-2,
-     0x1.3aede176f13cfp-4, -0x1.c1c213fe89a8cp-5, -0x1.ad6b9245923aep-9,
-     0x1.46ea00222bac5p-9, 0x1.e8ad226d94424p-15, -0x1.c1d9692f1eb06p-15,
-     -0x1.27d5a7fc771dbp-21, 0x1.6c9578ea3ea1bp-21},
-    /* 5 <= |x| < 5.25 */
+     0x1.3aede176f13d1p-4, -0x1.c1c213fe88fe7p-5, -0x1.ad6b92459712ep-9,
+     0x1.46e9fffbc3baap-9, 0x1.e8ad233c3ebbap-15, -0x1.c1cc990343899p-15,
+     -0x1.27e1773dce2f2p-21},
+    /* 4.9375 <= |x| <= 5.0625 */
+    {0x1.4p+2, -0x1.6bb7db255cb89p-3, 0x1.4f70e7cb3a99dp-2,
+     0x1.cb156341bdc2fp-5, -0x1.cbf85845f401bp-5, -0x1.bf94d78f6ef3dp-10,
+     0x1.4a5447d51620cp-9, 0x1.77e24af6dcacbp-17, -0x1.c3371ad7ed40cp-15,
+     0x1.ca05377f9cbb7p-23},
+    /* 5.0625 < |x| < 5.1875 */
     {0x1.48p+2, -0x1.164a3879b75cbp-3, 0x1.5b14edb67224ep-2,
-     0x1.1dafd0650926ap-5, -0x1.cfbce47c04a65p-5, -0x1.178d4a5dc7885p-13,
-     0x1.491f63c86cfb2p-9, -0x1.2b2c320041d87p-15, -0x1.be4a141cd27fbp-15,
-     0x1.0481634b05afep-20, 0x1.660d439d82251p-21},
-    /* 5.25 <= |x| < 5.5 */
-    {0x1.5ffffffffffffp+2, -0x1.c0851353df83cp-8, 0x1.5da1fac37d47cp-2,
-     -0x1.c47de19a97571p-6, -0x1.b50de66c698ddp-5, 0x1.20944ba903c69p-8,
-     0x1.2a9a0248fd1fap-9, -0x1.619a5d6d140dp-13, -0x1.8a74c1a5ff9ffp-15,
-     0x1.a1a07526642dep-19, 0x1.4945a12402c48p-21},
-    /* 5.5 <= |x| < 5.75 */
+     0x1.1dafd0650926p-5, -0x1.cfbce47c03ff1p-5, -0x1.178d4a5c7a8afp-13,
+     0x1.491f63a2b51adp-9, -0x1.2b2c357840908p-15, -0x1.be3d7eb3d87e4p-15,
+     0x1.049ac28bbea5ap-20},
+    /* 5.1875 <= |x| <= 5.3125 */
+    {0x1.5p+2, -0x1.7d427de6153dp-4, 0x1.614b582aa567fp-2,
+     0x1.c0551ba8a6003p-7, -0x1.cd15bba5721cep-5, 0x1.7551d8fb2d7a9p-10,
+     0x1.43585d61001d8p-9, -0x1.5699a6adecaebp-14, -0x1.b2fa2cefeb5d9p-15,
+     0x1.cb348724ead67p-20},
+    /* 5.3125 < |x| < 5.4375 */
+    {0x1.58p+2, -0x1.985ef67dec76fp-5, 0x1.621c156acb943p-2,
+     -0x1.dab4464893138p-8, -0x1.c41fb4914ca95p-5, 0x1.81c7e37895828p-9,
+     0x1.391cbbf94478bp-9, -0x1.08ac01191fefap-13, -0x1.a19e8c24f6ac8p-15,
+     0x1.451c9b1f28a33p-19},
+    /* 5.4375 <= |x| <= 5.5625 */
     {0x1.6148f5b2c2e45p+2, -0x1.fbb40985f6e34p-56, 0x1.5c6e60a097823p-2,
-     -0x1.f8f72e7a84904p-6, -0x1.b2150cb41e561p-5, 0x1.2f7ffe906e656p-8,
-     0x1.27e31fc731e2cp-9, -0x1.6f63f67d98e7cp-13, -0x1.86453e515c562p-15,
-     0x1.af564835cfdabp-19, 0x1.1fca2dc21824cp-21},
-    /* 5.75 <= |x| < 6 */
+     -0x1.f8f72e7a848c8p-6, -0x1.b2150cb41ed52p-5, 0x1.2f7ffe8fdc8cep-8,
+     0x1.27e31fff0a0d1p-9, -0x1.6f63f8a3b2bp-13, -0x1.8643a2a512f49p-15,
+     0x1.a10938a522a6p-19},
+    /* 5.5625 < |x| < 5.6875 */
+    {0x1.6400000000001p+2, 0x1.d70bc18f297cp-7, 0x1.597645f746076p-2,
+     -0x1.334d87fd98afbp-5, -0x1.ab506b3424562p-5, 0x1.4e8fec2c49dd2p-8,
+     0x1.21d060346849dp-9, -0x1.8bff731f940bcp-13, -0x1.7d6d224773ed1p-15,
+     0x1.f36a174e869bbp-19},
+    /* 5.6875 <= |x| <= 5.8125 */
+    {0x1.7p+2, 0x1.3731e8e50b996p-4, 0x1.45933fd0b40b2p-2,
+     -0x1.0cd74d6d33ba5p-4, -0x1.85ccf3e169d4bp-5, 0x1.cf386999d85ap-8,
+     0x1.01c0978a9ddcbp-9, -0x1.00a69978b4d5fp-12, -0x1.4c2db5f22fbd3p-15,
+     0x1.1fe086fe9e452p-18},
+    /* 5.8125 < |x| < 5.9375 */
     {0x1.78p+2, 0x1.d568976dba3cp-4, 0x1.328c2f53e4924p-2,
-     -0x1.530f97bda2c0ep-4, -0x1.6669ca7a4025cp-5, 0x1.0deaffb1ebd9fp-7,
-     0x1.d01a56ac741b6p-10, -0x1.22f055da8baa6p-12, -0x1.261007c0e02efp-15,
-     0x1.419d6c2784ce6p-18, 0x1.c00a5345acce7p-22},
-    /* 6 <= |x| < 6.25 */
+     -0x1.530f97bda2c23p-4, -0x1.6669ca7a3fbd2p-5, 0x1.0deaffb200de4p-7,
+     0x1.d01a567d40dc5p-10, -0x1.22f0579ae9e14p-12, -0x1.26082834d5f7fp-15,
+     0x1.41b70b523e103p-18},
+    /* 5.9375 <= |x| <= 6.0625 */
+    {0x1.8p+2, 0x1.3485802986392p-3, 0x1.1b530367f4bbfp-2,
+     -0x1.92f6814c2d227p-4, -0x1.427fa0b72e68p-5, 0x1.2ff8250ad68e4p-7,
+     0x1.96ad62b400e38p-10, -0x1.40d55dcc452d5p-12, -0x1.f7e6db153e67bp-16,
+     0x1.5ec115a206285p-18},
+    /* 6.0625 < |x| < 6.1875 */
     {0x1.88p+2, 0x1.780d3a3718d8ep-3, 0x1.005356aaaf713p-2,
-     -0x1.cbbff33fcf842p-4, -0x1.1a9dd8f78cf2bp-5, 0x1.4d53a9c02154ep-7,
-     0x1.58170127646b5p-10, -0x1.59f021fbbdf13p-12, -0x1.9d29c62a73e12p-16,
-     0x1.767bfb26aebc6p-18, 0x1.2c844ca048d8ep-22},
-    /* 6.25 <= |x| < 6.5 */
+     -0x1.cbbff33fcf85bp-4, -0x1.1a9dd8f78cac8p-5, 0x1.4d53a9c03979ap-7,
+     0x1.58170107bb635p-10, -0x1.59f023fed0f59p-12, -0x1.9d1f36552387dp-16,
+     0x1.76996a291b85cp-18},
+    /* 6.1875 <= |x| <= 6.3125 */
+    {0x1.9p+2, 0x1.b4688ec8898c4p-3, 0x1.c4094eb49a82fp-3,
+     -0x1.fcbbf789461c1p-4, -0x1.dec1731e744b9p-6, 0x1.659f837d25f8dp-7,
+     0x1.154539796f967p-10, -0x1.6ded4adc693e5p-12, -0x1.3d106c4890881p-16,
+     0x1.88ee7c81a38a3p-18},
+    /* 6.3125 < |x| < 6.4375 */
     {0x1.98p+2, 0x1.e8d3be5f66f25p-3, 0x1.81d1062e56053p-3,
-     -0x1.12ac764264e23p-3, -0x1.82de34dc47e69p-6, 0x1.7890d0fb0875fp-7,
-     0x1.9e67d6a43262cp-11, -0x1.7c8cb6be3eb3bp-12, -0x1.b2505053b7e1p-17,
-     0x1.956408bc5d7aap-18, 0x1.1268853024a6ep-23},
-    /* 6.5 <= |x| < 6.75 */
+     -0x1.12ac764264e3p-3, -0x1.82de34dc47a67p-6, 0x1.7890d0fb22502p-7,
+     0x1.9e67d6874867bp-11, -0x1.7c8cb8e5c5a4fp-12, -0x1.b246ab4c506c7p-17,
+     0x1.95838d02d9bd4p-18},
+    /* 6.4375 <= |x| <= 6.5625 */
+    {0x1.ap+2, 0x1.0a563d835b27bp-2, 0x1.3b1125f2a3a6bp-3,
+     -0x1.2292a2e4ca348p-3, -0x1.22efe06eea002p-6, 0x1.85f0ca1f7069ep-7,
+     0x1.0dd2355e318cep-11, -0x1.85a26ed9ff551p-12, -0x1.cb352c426d0a5p-18,
+     0x1.9c317760bbb72p-18},
+    /* 6.5625 < |x| < 6.6875 */
     {0x1.a8p+2, 0x1.1bb9d70b88b74p-2, 0x1.e1d23d58ef741p-4,
-     -0x1.2de86a4405ac5p-3, -0x1.80bef80be7d0ep-7, 0x1.8d9d64cd5b1f2p-7,
-     0x1.eb88f0e401927p-13, -0x1.89170e684ce01p-12, -0x1.71313ffdf96eep-21,
-     0x1.9cc76c5caa27ap-18, -0x1.02c114dd7c107p-25},
-    /* 6.75 <= |x| < 7 */
+     -0x1.2de86a4405ad2p-3, -0x1.80bef80be7efp-7, 0x1.8d9d64cd752d2p-7,
+     0x1.eb88f0ff3b98dp-13, -0x1.891710942445dp-12, -0x1.71559d273121p-21,
+     0x1.9ce72fbfc088p-18},
+    /* 6.6875 <= |x| <= 6.8125 */
+    {0x1.bp+2, 0x1.28675c56eb554p-2, 0x1.49008b7cb882dp-4,
+     -0x1.3496c9cd50fb4p-3, -0x1.726fbaa8b2ff7p-8, 0x1.8f89ac6d9f4acp-7,
+     -0x1.84a8e9b10deadp-15, -0x1.86e820a980029p-12, 0x1.6c9aa70c3e30bp-18,
+     0x1.97a9eca4339b3p-18},
+    /* 6.8125 < |x| < 6.9375 */
     {0x1.b8p+2, 0x1.304415d3eb481p-2, 0x1.5c06277e82e8dp-5,
-     -0x1.3697fa9e5d5e2p-3, 0x1.bad1fc21419ddp-12, 0x1.8bbdcb49510cp-7,
-     -0x1.53333c79cab45p-12, -0x1.7f27ec25e9a91p-12, 0x1.7fa7d07c0a58cp-17,
-     0x1.8c76d1108cdcep-18, -0x1.8c929dd8fd2eap-23},
-    /* 7 <= |x| < 7.25 */
+     -0x1.3697fa9e5d5efp-3, 0x1.bad1fc212a79cp-12, 0x1.8bbdcb4969cc1p-7,
+     -0x1.53333c26418e2p-12, -0x1.7f27ee35ed635p-12, 0x1.7f99e0b1e2eefp-17,
+     0x1.8c94fd5f393aep-18},
+    /* 6.9375 <= |x| <= 7.0625 */
+    {0x1.cp+2, 0x1.3347faf45b2a3p-2, 0x1.32e4bdb5a9683p-8,
+     -0x1.33f759179e667p-3, 0x1.a32d40bb706b7p-8, 0x1.8256c6008ebcp-7,
+     -0x1.36fb1b5419c9cp-11, -0x1.71fd35677879ap-12, 0x1.20f7e90ac8759p-16,
+     0x1.7bd94dd693cfap-18},
+    /* 7.0625 < |x| < 7.1875 */
     {0x1.c8p+2, 0x1.317d84d8f5e44p-2, -0x1.0a667944441fcp-5,
-     -0x1.2cd10df2b5d11p-3, 0x1.8f4641295d20bp-7, 0x1.7385ea7cc0794p-7,
-     -0x1.be717147d3be5p-11, -0x1.5fa272a59cc01p-12, 0x1.7d52867c2fe68p-16,
-     0x1.65a1bf5b3bc07p-18, -0x1.5f10e8692d26ap-22},
-    /* 7.25 <= |x| < 7.5 */
-    {0x1.d8p+2, 0x1.2001106334647p-2, -0x1.a5d50dfe16acfp-4,
-     -0x1.11b46b08269acp-3, 0x1.77048d8cdcc9fp-6, 0x1.46cbee1f2601bp-7,
-     -0x1.5a164f795901cp-10, -0x1.2ca3a0834fc9p-12, 0x1.112034af6eba5p-15,
-     0x1.2ac23984e3562p-18, -0x1.e1f7c7a4c89f6p-22},
-    /* 7.5 <= |x| < 7.75 */
+     -0x1.2cd10df2b5d1cp-3, 0x1.8f4641295bd8dp-7, 0x1.7385ea7cd6802p-7,
+     -0x1.be7170fddeeb4p-11, -0x1.5fa2747b871a5p-12, 0x1.7d46300653ca6p-16,
+     0x1.65bc99bb49e9cp-18},
+    /* 7.1875 <= |x| <= 7.3125 */
+    {0x1.dp+2, 0x1.2b013ddfbec0bp-2, -0x1.18e920168c57p-4,
+     -0x1.21517a8f84f2bp-3, 0x1.22207637f6f57p-6, 0x1.5f8ff4e4eea3fp-7,
+     -0x1.1f0c4436b4218p-10, -0x1.4864f7f9696eap-12, 0x1.d36a4db205e95p-16,
+     0x1.4a985271b52c5p-18},
+    /* 7.3125 < |x| < 7.4375 */
+    {0x1.d8p+2, 0x1.2001106334647p-2, -0x1.a5d50dfe16acep-4,
+     -0x1.11b46b08269b5p-3, 0x1.77048d8cdbe8ep-6, 0x1.46cbee1f380f9p-7,
+     -0x1.5a164f4694699p-10, -0x1.2ca3a204799f2p-12, 0x1.1117bc967a5aep-15,
+     0x1.2ad83c0ed392ep-18},
+    /* 7.4375 <= |x| <= 7.5625 */
+    {0x1.ep+2, 0x1.10bb57e0e56e6p-2, -0x1.14fd20aa5273ap-3,
+     -0x1.fc8822de4866fp-4, 0x1.c5288a7bc3578p-6, 0x1.29a1c87794916p-7,
+     -0x1.8f884b9b6417dp-10, -0x1.0ccd719ede7afp-12, 0x1.343efcbfe6f8dp-15,
+     0x1.06f8c6dead978p-18},
+    /* 7.5625 < |x| < 7.6875 */
     {0x1.e8p+2, 0x1.fafb7132157d9p-3, -0x1.51c233dd19ed1p-3,
-     -0x1.ceaf9cc127122p-4, 0x1.05c0bffaf0771p-5, 0x1.0888bfeb1e686p-7,
-     -0x1.bea9dc54a2431p-10, -0x1.d2bf9d15f4986p-13, 0x1.52b9cc16d0b76p-15,
-     0x1.beea77938a878p-19, -0x1.23cf3b7fd7a15p-21},
-    /* 7.75 <= |x| < 8 */
-    {0x1.f8p+2, 0x1.992aca572dcd3p-3, -0x1.b832a17fd017dp-3,
-     -0x1.6144de77b5ea3p-4, 0x1.3ea3b251d7c41p-5, 0x1.79506b16a36cbp-8,
-     -0x1.03cc022f5611ap-9, -0x1.33e0ac6928e97p-13, 0x1.7fe714b12fe9dp-15,
-     0x1.10851dd84df1fp-19, -0x1.4534616c0939p-21},
-    /* 8 <= |x| < 8.25 */
+     -0x1.ceaf9cc12712fp-4, 0x1.05c0bffaefeecp-5, 0x1.0888bfeb2b7b3p-7,
+     -0x1.bea9dc1728422p-10, -0x1.d2bf9f43c44b6p-13, 0x1.52af8ab4fbc98p-15,
+     0x1.bf0a57c48e20bp-19},
+    /* 7.6875 <= |x| <= 7.8125 */
+    {0x1.fp+2, 0x1.cd47850686e28p-3, -0x1.8866f09a3faap-3,
+     -0x1.9aa5978744dd2p-4, 0x1.2492045c82344p-5, 0x1.c80b08eee2dcfp-8,
+     -0x1.e6db5b88c7714p-10, -0x1.85c9500c5e21bp-13, 0x1.6c0041b73150cp-15,
+     0x1.6a2aa72a68006p-19},
+    /* 7.8125 < |x| < 7.9375 */
+    {0x1.f8p+2, 0x1.992aca572dcd3p-3, -0x1.b832a17fd017cp-3,
+     -0x1.6144de77b5eabp-4, 0x1.3ea3b251d72c3p-5, 0x1.79506b16b230cp-8,
+     -0x1.03cc020d1465cp-9, -0x1.33e0ada42bef7p-13, 0x1.7fdba6d8730cfp-15,
+     0x1.10971e208a0ddp-19},
+    /* 7.9375 <= |x| <= 8.0625 */
+    {0x1p+3, 0x1.5f8a7557e7025p-3, -0x1.e089056186183p-3,
+     -0x1.237954abb63f5p-4, 0x1.53a407eba3e83p-5, 0x1.26146cbf642a6p-8,
+     -0x1.103bd7d054eb4p-9, -0x1.bc7dc28e352e5p-14, 0x1.8e010fa7e3101p-15,
+     0x1.6748b113d3bd9p-20},
+    /* 8.0625 < |x| < 8.1875 */
     {0x1.04p+3, 0x1.215d60fe97a8fp-3, -0x1.00761ca922995p-2,
-     -0x1.c478bbc18c902p-5, 0x1.6354e574cac1ep-5, 0x1.9f2f8e10264acp-9,
-     -0x1.18981586fdb7fp-9, -0x1.0c51bcc1d9af3p-14, 0x1.9651672b4ad8fp-15,
-     0x1.52ba94941ba3ap-21, -0x1.536714f2d229cp-21},
-    /* 8.25 <= |x| < 8.5 */
+     -0x1.c478bbc18c904p-5, 0x1.6354e574ca236p-5, 0x1.9f2f8e102b92ap-9,
+     -0x1.189815633d0e9p-9, -0x1.0c51bd32815ddp-14, 0x1.96457992a127ep-15,
+     0x1.52c7748f7410fp-21},
+    /* 8.1875 <= |x| <= 8.3125 */
+    {0x1.08p+3, 0x1.bf5055698f983p-4, -0x1.0c7f1682d0c36p-2,
+     -0x1.3d223afb96fb7p-5, 0x1.6d8c86c3a7c3ep-5, 0x1.dc9192b03bc57p-10,
+     -0x1.1ccb0b51a174bp-9, -0x1.6754b59b28935p-16, 0x1.98940f1d01946p-15,
+     -0x1.5b62ab6ed53ffp-24},
+    /* 8.3125 < |x| < 8.4375 */
     {0x1.0cp+3, 0x1.36f24e279009ap-4, -0x1.1440ce9953c29p-2,
-     -0x1.66026827a60a6p-6, 0x1.7235ef909437p-5, 0x1.e0886c14434fap-12,
-     -0x1.1cceab27d369dp-9, 0x1.616f4027f071ep-16, 0x1.94fa1440b8ce3p-15,
-     -0x1.a644c5866e455p-21, -0x1.4dc54f1b30f6dp-21},
-    /* 8.5 <= |x| < 8.75 */
+     -0x1.66026827a6093p-6, 0x1.7235ef90939b2p-5, 0x1.e0886c13ab0bcp-12,
+     -0x1.1cceab04aa83bp-9, 0x1.616f468025221p-16, 0x1.94ee5950fcc0fp-15,
+     -0x1.a6732dd45c627p-21},
+    /* 8.4375 <= |x| <= 8.5625 */
+    {0x1.1p+3, 0x1.5790fc62b10a7p-5, -0x1.17ad48b7328bap-2,
+     -0x1.415d3a24603a3p-8, 0x1.715109c07c823p-5, -0x1.d370f39e37562p-11,
+     -0x1.18ac82c20089fp-9, 0x1.07aab0c32bd1fp-14, 0x1.8b6c1cfc36c7bp-15,
+     -0x1.8c64b8eb3680dp-20},
+    /* 8.5625 < |x| < 8.6875 */
     {0x1.14eb56cccdecap+3, -0x1.6e8eeb22e5818p-54, -0x1.15f7977a772d4p-2,
-     0x1.00f7fcf183e2p-6, 0x1.68b984ec64a41p-5, -0x1.48e63600e3b93p-9,
-     -0x1.0e0d603a32d19p-9, 0x1.d79605e0d2c95p-14, 0x1.7801044cbc539p-15,
-     -0x1.331eb96f8104p-19, -0x1.34741b0939d6ap-21},
-    /* 8.75 <= |x| < 9 */
-    {0x1.18p+3, -0x1.a9256412e2087p-6, -0x1.11a191235bcedp-2,
-     0x1.cec00388da64dp-6, 0x1.5f430deac560ap-5, -0x1.c8a94c36755ecp-9,
-     -0x1.046973c2ddc29p-9, 0x1.29cde04fde4c9p-13, 0x1.67b6b5f49000dp-15,
-     -0x1.76cbc8948ebccp-19, -0x1.0a41100b9ad7dp-21},
-    /* 9 <= |x| < 9.25 */
+     0x1.00f7fcf183e34p-6, 0x1.68b984ec64e3ap-5, -0x1.48e636015f7e5p-9,
+     -0x1.0e0d605e27b98p-9, 0x1.d796027472076p-14, 0x1.781399bd796d3p-15,
+     -0x1.217cf024025b2p-19},
+    /* 8.6875 <= |x| <= 8.8125 */
+    {0x1.16p+3, -0x1.2bc264af91f73p-7, -0x1.14ba7dea54a6ep-2,
+     0x1.49c4d98dce649p-6, 0x1.65c1894ef32d9p-5, -0x1.763d89fc39b61p-9,
+     -0x1.0aed0787c62bcp-9, 0x1.01d6d026db7e6p-13, 0x1.73399a24e54efp-15,
+     -0x1.738c2897f2cccp-19},
+    /* 8.8125 < |x| < 8.9375 */
+    {0x1.1cp+3, -0x1.e1e90a8803816p-5, -0x1.085f701540a76p-2,
+     0x1.681bedddcf918p-5, 0x1.4e7f20049cbap-5, -0x1.3356df70fafd2p-8,
+     -0x1.e94cdfe587d64p-10, 0x1.75c24769e2f7ep-13, 0x1.4de98b845e546p-15,
+     -0x1.c1d40934ff1dep-19},
+    /* 8.9375 <= |x| <= 9.0625 */
+    {0x1.2p+3, -0x1.7201a81c29184p-4, -0x1.f66606a53f013p-3,
+     0x1.e1a68d246ffc1p-5, 0x1.38f55f0435c14p-5, -0x1.7ce16c100fb38p-8,
+     -0x1.c2efa6f17dc1ap-10, 0x1.bb917fedab061p-13, 0x1.2f88d817e9ap-15,
+     -0x1.04802021e91d8p-18},
+    /* 9.0625 < |x| < 9.1875 */
     {0x1.24p+3, -0x1.eb8b2a13ba93dp-4, -0x1.d4b9a04f10c97p-3,
-     0x1.29239190c6935p-4, 0x1.1f0592c197792p-5, -0x1.bfeed0aad19d7p-8,
-     -0x1.965a8a55e0795p-10, 0x1.fa435fb457258p-13, 0x1.0cfc56912e147p-15,
-     -0x1.23f069d2d36bap-18, -0x1.a15f6b8e404bp-22},
-    /* 9.25 <= |x| < 9.5 */
+     0x1.29239190c6949p-4, 0x1.1f0592c19717ap-5, -0x1.bfeed0aaf8f64p-8,
+     -0x1.965a8a29e85f1p-10, 0x1.fa4362fbc2008p-13, 0x1.0cf500fbdf148p-15,
+     -0x1.240865bcd2404p-18},
+    /* 9.1875 <= |x| <= 9.3125 */
+    {0x1.28p+3, -0x1.2de7876eefbcp-3, -0x1.ac55143eb2687p-3,
+     0x1.5c35ea7ca2282p-4, 0x1.011f0a36e3d64p-5, -0x1.fb943721cbb2cp-8,
+     -0x1.6442db643d75p-10, 0x1.187db9544ab51p-12, 0x1.cd6ddd22572bp-16,
+     -0x1.3f12be5ceb5eep-18},
+    /* 9.3125 < |x| < 9.4375 */
     {0x1.2cp+3, -0x1.609a9d782c552p-3, -0x1.7deb8b1226d1bp-3,
-     0x1.895794690aebcp-4, 0x1.bf7dad92cf6a9p-6, -0x1.1782542d55f57p-7,
-     -0x1.2d71252903cc5p-10, 0x1.2f7e4ab1ccec5p-12, 0x1.7ad2c12b1d1e6p-16,
-     -0x1.5525067cd4b3p-18, -0x1.174dd4af34ad6p-22},
-    /* 9.5 <= |x| < 9.75 */
+     0x1.895794690aed3p-4, 0x1.bf7dad92cee81p-6, -0x1.1782542d6c8c2p-7,
+     -0x1.2d71250b96da1p-10, 0x1.2f7e4c93b2883p-12, 0x1.7ac8f03087be8p-16,
+     -0x1.55409026540d3p-18},
+    /* 9.4375 <= |x| <= 9.5625 */
+    {0x1.3p+3, -0x1.8d2a83e892df2p-3, -0x1.4a450180e4a75p-3,
+     0x1.afee691e8ffe3p-4, 0x1.76dbaf26b9e28p-6, -0x1.2cc9e842c8ba8p-7,
+     -0x1.e57c30ba9d68ep-11, 0x1.41d5df25e82a2p-12, 0x1.233c3cb73f1a9p-16,
+     -0x1.66460dcb0c92dp-18},
+    /* 9.5625 < |x| < 9.6875 */
     {0x1.34p+3, -0x1.b2fd09f7dfcffp-3, -0x1.123b142ff3499p-3,
-     0x1.cf7add852af3fp-4, 0x1.297d38b0a1bc6p-6, -0x1.3d5c22079c4cep-7,
-     -0x1.6a1e878f72379p-11, 0x1.4f48eac9e4557p-12, 0x1.903b6a22aadd9p-17,
-     -0x1.71cdcbe1c8525p-18, -0x1.fa73daeee70e4p-24},
-    /* 9.75 <= |x| < 10 */
+     0x1.cf7add852af58p-4, 0x1.297d38b0a1813p-6, -0x1.3d5c2207b473bp-7,
+     -0x1.6a1e8774c35b2p-11, 0x1.4f48eccd24153p-12, 0x1.903283abf477p-17,
+     -0x1.71eb3d7307e1bp-18},
+    /* 9.6875 <= |x| <= 9.8125 */
+    {0x1.38p+3, -0x1.d1941ef58fb0ap-3, -0x1.ad6b22e4453abp-4,
+     0x1.e7999d776bdb1p-4, 0x1.b12ca166b5d5bp-7, -0x1.49069ec49f8d8p-7,
+     -0x1.d54e76e9bf839p-12, 0x1.57aebcdc7dff9p-12, 0x1.aaf3b994a602ep-18,
+     -0x1.780cb39472fep-18},
+    /* 9.8125 < |x| < 9.9375 */
     {0x1.3cp+3, -0x1.e88f5f34b99c1p-3, -0x1.314dbcbe21433p-4,
-     0x1.f804b9c673ff2p-4, 0x1.0aca76b40193dp-7, -0x1.4fa9e761654e9p-7,
-     -0x1.a3ff91ebc4ffdp-13, 0x1.5af1dc0d3ea3dp-12, 0x1.912a3cc8fb2cfp-21,
-     -0x1.787e642cef0ddp-18, 0x1.f9ca25474660bp-26},
-    /* 10 <= |x| < 10.25 */
-    {0x1.44p+3, -0x1.fecb4868dc0f6p-3, -0x1.8d6036cda6d0ap-7,
-     0x1.009f9e0d8eeffp-3, -0x1.165f21d72937fp-9, -0x1.4dbd331b95d0dp-7,
-     0x1.3253c59da63e2p-12, 0x1.521b9781fedap-12, -0x1.59aeacb3c6716p-17,
-     -0x1.69178b85b8dbcp-18, 0x1.7417ad6124f04p-23},
-    /* 10.25 <= |x| < 10.5 */
+     0x1.f804b9c67400bp-4, 0x1.0aca76b401b14p-7, -0x1.4fa9e7617d977p-7,
+     -0x1.a3ff92065ffafp-13, 0x1.5af1de1355069p-12, 0x1.914dc6b30ca87p-21,
+     -0x1.789bff439bc6dp-18},
+    /* 9.9375 <= |x| <= 10.0625 */
+    {0x1.4p+3, -0x1.f7ad2b89e1e54p-3, -0x1.6420f4e200911p-5,
+     0x1.004a326e2a8ep-3, 0x1.896da006a4e8cp-9, -0x1.5139c0bead89bp-7,
+     0x1.8e9819638f044p-15, 0x1.59105920eacf1p-12, -0x1.4468673521cb2p-18,
+     -0x1.739fc6ae35f4fp-18},
+    /* 10.0625 < |x| < 10.1875 */
+    {0x1.44p+3, -0x1.fecb4868dc0f6p-3, -0x1.8d6036cda6d0bp-7,
+     0x1.009f9e0d8ef0ap-3, -0x1.165f21d726814p-9, -0x1.4dbd331baccf3p-7,
+     0x1.3253c54f4636fp-12, 0x1.521b996c89a0cp-12, -0x1.59a199328e0d3p-17,
+     -0x1.693393a60b168p-18},
+    /* 10.1875 <= |x| <= 10.3125 */
+    {0x1.48p+3, -0x1.fde7037d4eb7cp-3, 0x1.37a192cb13893p-6,
+     0x1.fa1a1dcc006e4p-4, -0x1.d51d42b267d1bp-8, -0x1.454e48e26edcbp-7,
+     0x1.15e047676be5ap-11, 0x1.46380cd606446p-12, -0x1.05433f3f9bb52p-16,
+     -0x1.5987514ee072dp-18},
+    /* 10.3125 < |x| < 10.4375 */
     {0x1.4cp+3, -0x1.f51ce0659a86p-3, 0x1.957cfef4d0bf1p-5,
-     0x1.eb578d251a1d7p-4, -0x1.8a1a541891c4ep-7, -0x1.3819863fa495ep-7,
-     0x1.8d3cd964901eap-11, 0x1.359c7a839bf9p-12, -0x1.5934fcf5c18ecp-16,
-     -0x1.44c5a879fd5f7p-18, 0x1.47adcc4373484p-22},
-    /* 10.5 <= |x| < 10.75 */
+     0x1.eb578d251a1ecp-4, -0x1.8a1a54189092ep-7, -0x1.3819863fb8f42p-7,
+     0x1.8d3cd91f892dfp-11, 0x1.359c7c3623472p-12, -0x1.592978efe579ap-16,
+     -0x1.44de7d2e06853p-18},
+    /* 10.4375 <= |x| <= 10.5625 */
+    {0x1.5p+3, -0x1.e4a7cefefc5fap-3, 0x1.42f83b8654106p-4,
+     0x1.d546a79710c05p-4, -0x1.10f364a8add1ap-6, -0x1.265d1bfbbe631p-7,
+     0x1.fd8799a5aef43p-11, 0x1.20911f7238154p-12, -0x1.a74eb6027e672p-16,
+     -0x1.2b8f0efb2a3d2p-18},
+    /* 10.5625 < |x| < 10.6875 */
     {0x1.54p+3, -0x1.ccdfef6c1a53fp-3, 0x1.b4cebfc336c69p-4,
-     0x1.b851b02fb75eap-4, -0x1.57e19b111e0a7p-6, -0x1.1067d90670a31p-7,
-     0x1.32935b7c3cf28p-10, 0x1.076e6f94f1587p-12, -0x1.eea59de084c26p-16,
-     -0x1.0debe68a6d071p-18, 0x1.c056f04cdd67ep-22},
-    /* 10.75 <= |x| < 11 */
-    {0x1.5cp+3, -0x1.893fdff80fda2p-3, 0x1.3f68d2c1c3f53p-3,
-     0x1.6be0e71261e04p-4, -0x1.d2e446e2900cfp-6, -0x1.b2b23f9f7f7d5p-8,
-     0x1.8a5a089ccc5a6p-10, 0x1.951b57b351407p-13, -0x1.325b6fa6b5cfp-15,
-     -0x1.8ffa6bc5d18f8p-19, 0x1.0e96195521decp-21},
-    /* 11 <= |x| < 11.25 */
+     0x1.b851b02fb75fbp-4, -0x1.57e19b111d392p-6, -0x1.1067d90681367p-7,
+     0x1.32935b4d03837p-10, 0x1.076e70f69049cp-12, -0x1.ee95dc43550aap-16,
+     -0x1.0e001ba559013p-18},
+    /* 10.6875 <= |x| <= 10.8125 */
+    {0x1.58p+3, -0x1.ae38e9a654137p-3, 0x1.0f4c7c30f593p-3,
+     0x1.94fc37663d3b6p-4, -0x1.98d50d6bb6718p-6, -0x1.ed2fbe3adde9cp-8,
+     0x1.615230490cd25p-10, 0x1.d5378ab6f7f5fp-13, -0x1.16fec7f9e5e88p-15,
+     -0x1.d95072014baebp-19},
+    /* 10.8125 < |x| < 10.9375 */
+    {0x1.5cp+3, -0x1.893fdff80fda2p-3, 0x1.3f68d2c1c3f52p-3,
+     0x1.6be0e71261e1p-4, -0x1.d2e446e28f104p-6, -0x1.b2b23f9f97311p-8,
+     0x1.8a5a0863cb565p-10, 0x1.951b59acf8f6fp-13, -0x1.3251ed3a98fd2p-15,
+     -0x1.901750f96ee3p-19},
+    /* 10.9375 <= |x| <= 11.0625 */
+    {0x1.6p+3, -0x1.5e99052d216ddp-3, 0x1.6a0e692b762c5p-3,
+     0x1.3daefb9d8b0cbp-4, -0x1.02a12dfec9b09p-5, -0x1.72474fe5029b2p-8,
+     0x1.ad1b9512a69e1p-10, 0x1.4f8849c042e53p-13, -0x1.48e4aaa030614p-15,
+     -0x1.4174a02e9205ap-19},
+    /* 11.0625 < |x| < 11.1875 */
     {0x1.64p+3, -0x1.2efce0911e33fp-3, 0x1.8ea6509bbb1c8p-3,
-     0x1.0b2774a5a2f48p-4, -0x1.17a0db2cfbc34p-5, -0x1.2cf3808dd2033p-8,
-     0x1.c92072c9f493ap-10, 0x1.05914135bd8b6p-13, -0x1.5a74768b4b3d2p-15,
-     -0x1.dd168a07a636p-20, 0x1.2c83b549a75e6p-21},
-    /* 11.25 <= |x| < 11.5 */
+     0x1.0b2774a5a2f4fp-4, -0x1.17a0db2cfb36ep-5, -0x1.2cf3808ddef9fp-8,
+     0x1.c920728aa539p-10, 0x1.0591424a4f064p-13, -0x1.5a69e6d99c923p-15,
+     -0x1.dd3625d10769bp-20},
+    /* 11.1875 <= |x| <= 11.3125 */
+    {0x1.68p+3, -0x1.f66a95eaa961fp-4, 0x1.acb2ae05bd70fp-3,
+     0x1.aa3410944ed0bp-5, -0x1.282b31fa4848cp-5, -0x1.c797aac32ecb7p-9,
+     0x1.de0cbc1bf23dcp-10, 0x1.70afcdaef61ecp-14, -0x1.66a82c2565181p-15,
+     -0x1.31973e735b991p-20},
+    /* 11.3125 < |x| < 11.4375 */
     {0x1.6cp+3, -0x1.883461da5c4d6p-4, 0x1.c3d05d855bc8ap-3,
-     0x1.38c3ca60738c8p-5, -0x1.340bf111d47a4p-5, -0x1.2fe30f4bb8783p-9,
-     0x1.eba039d29e94bp-10, 0x1.a420d3cc5aa6bp-15, -0x1.6d85607728189p-15,
-     -0x1.053aeb57fcbacp-21, 0x1.38608e457f473p-21},
-    /* 11.5 <= |x| < 11.75 */
-    {0x1.77fffffffffffp+3, -0x1.3cd868864849p-7, 0x1.dd595affc0c0dp-3,
-     -0x1.4d296ffc1ab73p-8, -0x1.3abf0c4ba3748p-5, 0x1.409a11fac08cep-10,
-     0x1.e76fcaa9ec353p-10, -0x1.0af15a9550882p-14, -0x1.613522db4c04ap-15,
-     0x1.86404934dc748p-20, 0x1.30dac0f128b6ap-21},
-    /* 11.75 <= |x| < 12 */
+     0x1.38c3ca60738c9p-5, -0x1.340bf111d3e86p-5, -0x1.2fe30f4bbba28p-9,
+     0x1.eba03990cf338p-10, 0x1.a420d45367e9cp-15, -0x1.6d7a6608695d7p-15,
+     -0x1.0542a2f0118aep-21},
+    /* 11.4375 <= |x| <= 11.5625 */
+    {0x1.7p+3, -0x1.151c4e695bae6p-4, 0x1.d3b82b96e7bd5p-3,
+     0x1.87893fbf9e68ep-6, -0x1.3b212f2f730bap-5, -0x1.2a368a426783bp-10,
+     0x1.f1b721acedabp-10, 0x1.8d401c6bbfd38p-17, -0x1.6ed050a652b22p-15,
+     0x1.686f2da58bcb8p-23},
+    /* 11.5625 < |x| < 11.6875 */
+    {0x1.74p+3, -0x1.3deb7b1bd7328p-5, 0x1.dc3fa06206e92p-3,
+     0x1.34194888ddf09p-7, -0x1.3d5bb484fa0dp-5, 0x1.99bb13ed1446bp-15,
+     0x1.f04a6f852384fp-10, -0x1.b88ccf4973953p-16, -0x1.6aae9870b1d7ap-15,
+     0x1.b5b36943914e6p-21},
+    /* 11.6875 <= |x| <= 11.8125 */
     {0x1.79544008272b6p+3, -0x1.2d8ed368e0843p-54, 0x1.dc13e66ac2e77p-3,
-     -0x1.42ff0cdc5842bp-7, -0x1.38d1dd8992da2p-5, 0x1.a55e9b33f7795p-10,
-     0x1.e2e16f9b30255p-10, -0x1.3dfc2e45a1c6ep-14, -0x1.5ce967a8adcd5p-15,
-     0x1.bc72c3acd3784p-20, 0x1.1a1fb17ca3c2ep-21},
-    /* 12 <= |x| < 12.25 */
+     -0x1.42ff0cdc5847dp-7, -0x1.38d1dd899271p-5, 0x1.a55e9b37194f2p-10,
+     0x1.e2e16f5ab4696p-10, -0x1.3dfd6f43d979ep-14, -0x1.5d179fae82d99p-15,
+     0x1.8a52f129758f9p-20},
+    /* 11.8125 < |x| < 11.9375 */
+    {0x1.7a00000000001p+3, 0x1.3f17b3bcbb0fep-8, 0x1.db20d590d5537p-3,
+     -0x1.918d9a04105f3p-7, -0x1.37a6381742635p-5, 0x1.d7dab517c5256p-10,
+     0x1.e047b323189e9p-10, -0x1.577a1d79c17a7p-14, -0x1.5af669fff6e9cp-15,
+     0x1.0ee38cbd604fdp-19},
+    /* 11.9375 <= |x| <= 12.0625 */
+    {0x1.8p+3, 0x1.86abbbc7b7be9p-5, 0x1.c99ea2b162976p-3,
+     -0x1.0f9af9016c4dep-5, -0x1.276aa4caba3ap-5, 0x1.c62ba87dc928ap-9,
+     0x1.c053122f9c05cp-10, -0x1.19382d566b924p-13, -0x1.3ede59ab8ff8ap-15,
+     0x1.5fd40e44a3c23p-19},
+    /* 12.0625 < |x| < 12.1875 */
     {0x1.84p+3, 0x1.335566e908b2bp-4, 0x1.b53df955eb758p-3,
-     -0x1.7b74bce75f08dp-5, -0x1.171487cb28426p-5, 0x1.26e8b485b7691p-8,
-     0x1.a2c4eaab564e7p-10, -0x1.5c68db26f6cfbp-13, -0x1.26ab127139feap-15,
-     0x1.a674d00bf4c75p-19, 0x1.e025182670dd4p-22},
-    /* 12.25 <= |x| < 12.5 */
+     -0x1.7b74bce75f0abp-5, -0x1.171487cb27d24p-5, 0x1.26e8b485d5217p-8,
+     0x1.a2c4ea78c1df1p-10, -0x1.5c68dda102609p-13, -0x1.26a2a27fe7074p-15,
+     0x1.a6990b7efa927p-19},
+    /* 12.1875 <= |x| <= 12.3125 */
+    {0x1.88p+3, 0x1.9d696a74ed788p-4, 0x1.9a54e00165848p-3,
+     -0x1.e067997a614f6p-5, -0x1.02a8c0a4a27e2p-5, 0x1.65a2d9923ecf1p-8,
+     0x1.7f2d9930a8888p-10, -0x1.99d4471897952p-13, -0x1.0a2f9dd573d75p-15,
+     0x1.e694eec5405d2p-19},
+    /* 12.3125 < |x| < 12.4375 */
     {0x1.8cp+3, 0x1.fffe9a7a2e65ep-4, 0x1.795db0e7cb2b6p-3,
-     -0x1.1e7dd27bc7ef7p-4, -0x1.d500550fba587p-6, 0x1.9e5e368d2b2d1p-8,
-     0x1.56224c4e53a5dp-10, -0x1.d09ab3687c8bap-13, -0x1.d3ffa1dc295e4p-16,
-     0x1.0f58a51506088p-18, 0x1.72dc8be17f6aep-22},
-    /* 12.5 <= |x| < 12.75 */
+     -0x1.1e7dd27bc7f0ap-4, -0x1.d500550fb9ab3p-6, 0x1.9e5e368d5058ep-8,
+     0x1.56224c274207dp-10, -0x1.d09ab6817ddcbp-13, -0x1.d3f2992c7b99bp-16,
+     0x1.0f6f4d8431d2ep-18},
+    /* 12.4375 <= |x| <= 12.5625 */
+    {0x1.9p+3, 0x1.2cd18c19effep-3, 0x1.52e92c46b451fp-3,
+     -0x1.47ee70ec64d16p-4, -0x1.9e027cfb6801dp-6, 0x1.d04da0dfe90e8p-8,
+     0x1.284bed1652857p-10, -0x1.fff7602b5ab28p-13, -0x1.8d02a06290d7ap-16,
+     0x1.2755cfdb2a16ep-18},
+    /* 12.5625 < |x| < 12.6875 */
     {0x1.94p+3, 0x1.5485e140bdc6fp-3, 0x1.279c126228ff9p-3,
-     -0x1.6bf00631b4589p-4, -0x1.613cdb5932f97p-6, 0x1.fabfb150ee169p-8,
-     0x1.ecc8f3eec42dep-11, -0x1.13a1901818bf6p-12, -0x1.40b248c09fd54p-16,
-     0x1.3a8fbbbbd8aa3p-18, 0x1.e1f43bf4d5b7p-23},
-    /* 12.75 <= |x| < 13 */
+     -0x1.6bf00631b459fp-4, -0x1.613cdb593288ep-6, 0x1.fabfb151186cbp-8,
+     0x1.ecc8f3bbfdbd7p-11, -0x1.13a191dbb20bcp-12, -0x1.40a9d09d970f6p-16,
+     0x1.3aa98a2b110bap-18},
+    /* 12.6875 <= |x| <= 12.8125 */
+    {0x1.98p+3, 0x1.768c70c99295bp-3, 0x1.f058eb8c324f9p-4,
+     -0x1.8a0360ed302a5p-4, -0x1.1fa8a1f09ef43p-6, 0x1.0e909b036a6e1p-7,
+     0x1.82683fa66e7aep-11, -0x1.22fb6d52ba5e3p-12, -0x1.e02b1b683a364p-17,
+     0x1.4927f854f66fbp-18},
+    /* 12.8125 < |x| < 12.9375 */
     {0x1.9cp+3, 0x1.926d0fa72ef3bp-3, 0x1.8abda1563b9acp-4,
-     -0x1.a1c1795607024p-4, -0x1.b49ed4d562b7dp-7, 0x1.1b7f96625de06p-7,
-     0x1.131c4b1b951e5p-11, -0x1.2dd692db92d5ep-12, -0x1.3909f6a2a82ecp-17,
-     0x1.528608d36565p-18, 0x1.89af5506a05bbp-24},
-    /* 13 <= |x| < 13.25 */
+     -0x1.a1c179560703bp-4, -0x1.b49ed4d5625bdp-7, 0x1.1b7f96627457dp-7,
+     0x1.131c4b06d6f7fp-11, -0x1.2dd694badf39ep-12, -0x1.39030b7984d89p-17,
+     0x1.52a16c798f491p-18},
+    /* 12.9375 <= |x| <= 13.0625 */
+    {0x1.ap+3, 0x1.a7c8df532f9fep-3, 0x1.2005d262e7443p-4,
+     -0x1.b2dcc9e0d60ecp-4, -0x1.248e2e949771dp-7, 0x1.24041f4de7205p-7,
+     0x1.4136bbfbd0c29p-12, -0x1.3411e68aeca41p-12, -0x1.1ccb995052603p-18,
+     0x1.56f9ac0a7e845p-18},
+    /* 13.0625 < |x| < 13.1875 */
     {0x1.a4p+3, 0x1.b65b8392ec71bp-3, 0x1.63c2432cef902p-5,
-     -0x1.bd2243065eb75p-4, -0x1.22b6366d90489p-8, 0x1.2806dc132669bp-7,
-     0x1.6526935983173p-14, -0x1.359e2e4927edfp-12, 0x1.d1c7b4ad115fep-21,
-     0x1.560ced902cd64p-18, -0x1.81a7f69676711p-25},
-    /* 13.25 <= |x| < 13.5 */
-    {0x1.acp+3, 0x1.be9cc0d53b43bp-3, -0x1.6e412e23f3dc9p-7,
-     -0x1.bce69decfd1c4p-4, 0x1.2acef0aef9249p-8, 0x1.2281355d6a04ep-7,
-     -0x1.714dcb5d6d1aep-12, -0x1.2ac6f59d4992p-12, 0x1.6c88837467b28p-17,
-     0x1.452fa7d461b1p-18, -0x1.7c50230165717p-23},
-    /* 13.5 <= |x| < 13.75 */
+     -0x1.bd2243065eb8bp-4, -0x1.22b6366d90a26p-8, 0x1.2806dc133cd48p-7,
+     0x1.652693aab2205p-14, -0x1.359e30276604fp-12, 0x1.d19180d41b477p-21,
+     0x1.562841c394ef5p-18},
+    /* 13.1875 <= |x| <= 13.3125 */
+    {0x1.a8p+3, 0x1.bdfbee86e5bbap-3, 0x1.08225d2664f82p-6,
+     -0x1.c079d74138cc7p-4, 0x1.5ba8053a354e6p-14, 0x1.2781fdb9b35eap-7,
+     -0x1.1c16b4c3075f7p-13, -0x1.327e4b7b5c3dcp-12, 0x1.8dcda6535e5dbp-18,
+     0x1.503883a6574e8p-18},
+    /* 13.3125 < |x| < 13.4375 */
+    {0x1.acp+3, 0x1.be9cc0d53b43bp-3, -0x1.6e412e23f3dc8p-7,
+     -0x1.bce69decfd1d9p-4, 0x1.2acef0aef7c19p-8, 0x1.2281355d7f0e4p-7,
+     -0x1.714dcb0d51c15p-12, -0x1.2ac6f75e14908p-12, 0x1.6c7b25fdf1791p-17,
+     0x1.45494d35faa5p-18},
+    /* 13.4375 <= |x| <= 13.5625 */
+    {0x1.bp+3, 0x1.b84c3d639ae97p-3, -0x1.37b32624a6865p-5,
+     -0x1.b2868d467b623p-4, 0x1.247dec9f04f6p-7, 0x1.19216685df34ap-7,
+     -0x1.268cadce62ee3p-11, -0x1.1e9e6bb9502d9p-12, 0x1.05b102336046cp-16,
+     0x1.358c6f53e576ap-18},
+    /* 13.5625 < |x| < 13.6875 */
     {0x1.b4p+3, 0x1.ab33d1b80ae89p-3, -0x1.067ef690e8503p-4,
-     -0x1.a191cd5e2ca76p-4, 0x1.add5ddb32d9b1p-7, 0x1.0b901809d548fp-7,
-     -0x1.8f165f056e148p-11, -0x1.0e3ba9df07c4ap-12, 0x1.50ada486e6544p-16,
-     0x1.212f631a8fe04p-18, -0x1.3f0b8d781e9bp-22},
-    /* 13.75 <= |x| < 14 */
+     -0x1.a191cd5e2ca89p-4, 0x1.add5ddb32c713p-7, 0x1.0b901809e7b4dp-7,
+     -0x1.8f165ec238ebbp-11, -0x1.0e3bab68068e6p-12, 0x1.50a26e300d083p-16,
+     0x1.2145d8384a6bap-18},
+    /* 13.6875 <= |x| <= 13.8125 */
+    {0x1.b8p+3, 0x1.979735b3a7e3p-3, -0x1.6c1ccb08ba3afp-4,
+     -0x1.8a59a7563f5e9p-4, 0x1.17b29f7fb0e16p-6, 0x1.f4154c20203f8p-8,
+     -0x1.f0baf4158b2e9p-11, -0x1.f3cb2d8172c1cp-13, 0x1.95f9b02a1687p-16,
+     0x1.08ca771362de7p-18},
+    /* 13.8125 < |x| < 13.9375 */
     {0x1.bcp+3, 0x1.7dd326e8c2bd8p-3, -0x1.cb2edc5474944p-4,
-     -0x1.6d4715be82925p-4, 0x1.53a2389ca71ffp-6, 0x1.c9ba714377fd6p-8,
-     -0x1.250764fdba31cp-10, -0x1.c3e382e6085a2p-13, 0x1.d4c4de56f0ce7p-16,
-     0x1.d8d9cfdc3da5fp-19, -0x1.ab5abfd823bddp-22},
-    /* 14 <= |x| < 14.25 */
+     -0x1.6d4715be82934p-4, 0x1.53a2389ca6587p-6, 0x1.c9ba71439577dp-8,
+     -0x1.250764d0b6c67p-10, -0x1.c3e3855aeaf4dp-13, 0x1.d4b5d989c5696p-16,
+     0x1.d8fdbfcc401acp-19},
+    /* 13.9375 <= |x| <= 14.0625 */
+    {0x1.cp+3, 0x1.5e5bc548dc129p-3, -0x1.1126fe3c3df7cp-3,
+     -0x1.4ad8fc448e80dp-4, 0x1.89daad31de0ap-6, 0x1.98c3065619a4dp-8,
+     -0x1.4ce46f67d8af1p-10, -0x1.8d86322523f5fp-13, 0x1.05f875ba239a6p-15,
+     0x1.99ab6a220a31ap-19},
+    /* 14.0625 < |x| < 14.1875 */
     {0x1.c4p+3, 0x1.39ba98493bf0ap-3, -0x1.381a9e2aeb843p-3,
-     -0x1.23a20e389a45dp-4, 0x1.b994e86d54819p-6, 0x1.61faa41500c21p-8,
-     -0x1.6f63c698bba67p-10, -0x1.51908e6df5583p-13, 0x1.1d7a8224e0c63p-15,
-     0x1.5482ce4400967p-19, -0x1.fcde7ce969f63p-22},
-    /* 14.25 <= |x| < 14.5 */
+     -0x1.23a20e389a467p-4, 0x1.b994e86d5394p-6, 0x1.61faa41515332p-8,
+     -0x1.6f63c66321e95p-10, -0x1.519090220ddf2p-13, 0x1.1d71910bada2ap-15,
+     0x1.549bb9e373a02p-19},
+    /* 14.1875 <= |x| <= 14.3125 */
+    {0x1.c8p+3, 0x1.108c44e12e11ep-3, -0x1.59e34a5e9afe7p-3,
+     -0x1.f08cd9255cd7ap-5, 0x1.e224a0f04e4e9p-6, 0x1.2641d81ef1a23p-8,
+     -0x1.8c0a4f0630e25p-10, -0x1.10f40ccd9b592p-13, 0x1.3072e3cd0ebb7p-15,
+     0x1.0ae115512a85p-19},
+    /* 14.3125 < |x| < 14.4375 */
     {0x1.ccp+3, 0x1.c6fbfbcd2259p-4, -0x1.76077779c620dp-3,
-     -0x1.92f20a58048dbp-5, 0x1.017d5fcf65133p-5, 0x1.cd153988fd4e5p-9,
-     -0x1.a2745ca803fb2p-10, -0x1.9964cd7b1f045p-14, 0x1.3ec494fe49751p-15,
-     0x1.7b2371921a7ebp-20, -0x1.1784551ef6f16p-21},
-    /* 14.5 <= |x| < 14.75 */
+     -0x1.92f20a58048e5p-5, 0x1.017d5fcf6490bp-5, 0x1.cd15398911e1cp-9,
+     -0x1.a2745c6d2148fp-10, -0x1.9964cf3214926p-14, 0x1.3ebac238c9b15p-15,
+     0x1.7b3c871044c07p-20},
+    /* 14.4375 <= |x| <= 14.5625 */
+    {0x1.dp+3, 0x1.669572909861ap-4, -0x1.8c24bf21d2ap-3,
+     -0x1.2ff17b831a39ep-5, 0x1.0dd3a8b8258cdp-5, 0x1.47a927724ae31p-9,
+     -0x1.b25707f862279p-10, -0x1.0bb372c52f807p-14, 0x1.481a126c46e69p-15,
+     0x1.b807e8b367574p-21},
+    /* 14.5625 < |x| < 14.6875 */
     {0x1.d4p+3, 0x1.01706aedb4bd4p-4, -0x1.9bf12f7a959bep-3,
-     -0x1.9235d83009dcp-6, 0x1.15ed7ec503373p-5, 0x1.7ca44a00d3d2cp-10,
-     -0x1.bb812894008a8p-10, -0x1.ec0291e78a95p-16, 0x1.4c7f023083511p-15,
-     0x1.d42b4df275cfap-23, -0x1.1f9ad275db733p-21},
-    /* 14.75 <= |x| < 15 */
+     -0x1.9235d83009dbfp-6, 0x1.15ed7ec502b0ep-5, 0x1.7ca44a00d25c6p-10,
+     -0x1.bb812857696e4p-10, -0x1.ec0291a924478p-16, 0x1.4c74e6a47902cp-15,
+     0x1.d4242bfabacb2p-23},
+    /* 14.6875 <= |x| <= 14.8125 */
+    {0x1.d8p+3, 0x1.324f6bba6ccc3p-5, -0x1.a53c38f376833p-3,
+     -0x1.8027662087f62p-7, 0x1.19b3fd6829304p-5, 0x1.9971014156c8bp-12,
+     -0x1.bddbe4094e25p-10, 0x1.67f052f491385p-18, 0x1.4bc2cd042a842p-15,
+     -0x1.9b41b4435e47cp-22},
+    /* 14.8125 < |x| < 14.9375 */
     {0x1.ddca13ef271d2p+3, -0x1.50be2ef09843ep-53, -0x1.a701d0f9675p-3,
-     0x1.c54b930fef8f9p-8, 0x1.17798aa09f088p-5, -0x1.2a215140978c2p-10,
-     -0x1.b541f827f2f32p-10, 0x1.cc0bdf2b1e1ccp-15, 0x1.41f3ab9e5c339p-15,
-     -0x1.4b6b8bd27c082p-20, -0x1.1603288a03353p-21},
-    /* 15 <= |x| < 15.25 */
-    {0x1.ep+3, -0x1.d21b86cc03bd1p-7, -0x1.a40d9610fb166p-3,
-     0x1.c915025dfe95ap-7, 0x1.14405dfe13737p-5, -0x1.c004eec8120fdp-10,
-     -0x1.ae4bf8c4e7747p-10, 0x1.331d07759aeecp-14, 0x1.3b8aa5e8b9fb9p-15,
-     -0x1.a386f0c4da168p-20, -0x1.f95387736a6b1p-22},
-    /* 15.25 <= |x| < 15.5 */
+     0x1.c54b930fef83fp-8, 0x1.17798aa0a009ep-5, -0x1.2a21512f48f3fp-10,
+     -0x1.b541f52b5137bp-10, 0x1.cc13ceac0ee99p-15, 0x1.424c0c306598p-15,
+     -0x1.0d54f603a1fc9p-20},
+    /* 14.9375 <= |x| <= 15.0625 */
+    {0x1.dep+3, -0x1.6451038eec9fp-10, -0x1.a6cfc0a993f76p-3,
+     0x1.f16cf0f4171edp-8, 0x1.17393afe21f2dp-5, -0x1.3882f135d5663p-10,
+     -0x1.b4ae41258dfabp-10, 0x1.dad29c4a3df4cp-15, 0x1.41d41c2a1b801p-15,
+     -0x1.96f2f5b9f9a0bp-20},
+    /* 15.0625 < |x| < 15.1875 */
+    {0x1.e4p+3, -0x1.443b72488112ep-5, -0x1.99b48c01c7711p-3,
+     0x1.b09582271f9a9p-6, 0x1.0b2d15e9249b6p-5, -0x1.63e50bc39dec4p-9,
+     -0x1.9cb6c1aa58484p-10, 0x1.b9f89fa1ca758p-14, 0x1.2c2d0f36ed32ep-15,
+     -0x1.18ec5bbb67373p-19},
+    /* 15.1875 <= |x| <= 15.3125 */
+    {0x1.e8p+3, -0x1.06983a18836f5p-4, -0x1.891a7711e7e92p-3,
+     0x1.3a263087f9fbp-5, 0x1.fc269a42366eap-6, -0x1.e150a218d39bdp-9,
+     -0x1.84fb5f59f1471p-10, 0x1.1c93b06914fbp-13, 0x1.1872fa0440d28p-15,
+     -0x1.5d799eac1b0dp-19},
+    /* 15.3125 < |x| < 15.4375 */
     {0x1.ecp+3, -0x1.662c0354290fcp-4, -0x1.728dd45022536p-3,
-     0x1.965fc35e9595ap-5, 0x1.da5c85151f1a8p-6, -0x1.2b3470739a4d8p-8,
-     -0x1.6781432d769d6p-10, 0x1.57656c5131633p-13, 0x1.00a3f53cf78eep-15,
-     -0x1.9c2cd67fef9bap-19, -0x1.a8332877de42ep-22},
-    /* 15.5 <= |x| < 15.75 */
+     0x1.965fc35e95977p-5, 0x1.da5c85151e546p-6, -0x1.2b347073b7543p-8,
+     -0x1.67814300c70b6p-10, 0x1.57656ebc6e89p-13, 0x1.009c80f8f97b2p-15,
+     -0x1.9c5039594cf0cp-19},
+    /* 15.4375 <= |x| <= 15.5625 */
+    {0x1.fp+3, -0x1.bf68a3956256bp-4, -0x1.5673dd289136p-3,
+     0x1.eb989f167d556p-5, 0x1.b18f1ab9337efp-6, -0x1.60ba9641e10f1p-8,
+     -0x1.44c56b5fc42a1p-10, 0x1.8c95da4142c06p-13, 0x1.ca18fda9170bcp-16,
+     -0x1.d4864d8867cd3p-19},
+    /* 15.5625 < |x| < 15.6875 */
     {0x1.f4p+3, -0x1.087cd1362803bp-3, -0x1.3546ce758202dp-3,
-     0x1.1c48013dad424p-4, 0x1.826bca1ffd00fp-6, -0x1.90738a58a95c1p-8,
-     -0x1.1d585feff0fc7p-10, 0x1.bb606a1d8d15ap-13, 0x1.8c7265d6b47a9p-16,
-     -0x1.0290b8cf5b521p-18, -0x1.3e9dac6a18ff8p-22},
-    /* 15.75 <= |x| < 16 */
+     0x1.1c48013dad436p-4, 0x1.826bca1ffc6c1p-6, -0x1.90738a58ccf55p-8,
+     -0x1.1d585fce60741p-10, 0x1.bb606d1501d06p-13, 0x1.8c67333896339p-16,
+     -0x1.02a66bd9a0cd8p-18},
+    /* 15.6875 <= |x| <= 15.8125 */
+    {0x1.f8p+3, -0x1.2cd5c0d8ca7cbp-3, -0x1.0f93e0e7310e5p-3,
+     0x1.3e13f7c2e5fb9p-4, 0x1.4db7710fef8a1p-6, -0x1.b9b00a65d97b5p-8,
+     -0x1.e3b7c30e6b904p-11, 0x1.e31a9fbc9022bp-13, 0x1.491cf90e2a66cp-16,
+     -0x1.16f954ba14bc1p-18},
+    /* 15.8125 < |x| < 15.9375 */
     {0x1.fcp+3, -0x1.4c381a100ccb7p-3, -0x1.cbf1f66918e24p-4,
-     0x1.5ab4a2d4df361p-4, 0x1.144b346ee8cebp-6, -0x1.dbdb489c0b58ap-8,
-     -0x1.8600bbfeab80bp-11, 0x1.019b28a2e32ddp-12, 0x1.014ea7ce2c192p-16,
-     -0x1.26db1a1c6a494p-18, -0x1.8655eb0030c2ep-23},
-    /* 16 <= |x| < 16.25 */
+     0x1.5ab4a2d4df375p-4, 0x1.144b346ee8738p-6, -0x1.dbdb489c334ffp-8,
+     -0x1.8600bbd58c0bap-11, 0x1.019b2a4d33aedp-12, 0x1.0147cbd3b3cbfp-16,
+     -0x1.26f376a98ef87p-18},
+    /* 15.9375 <= |x| <= 16.0625 */
+    {0x1p+4, -0x1.66317c56e20aap-3, -0x1.72444f11db6adp-4,
+     0x1.71c39ecf70e5fp-4, 0x1.ae221e8bceca8p-7, -0x1.f67d000589b06p-8,
+     -0x1.230457d8922bdp-11, 0x1.0da1e927d4629p-12, 0x1.6c0a436b05a1ep-17,
+     -0x1.325d95657b4b1p-18},
+    /* 16.0625 < |x| < 16.1875 */
     {0x1.02p+4, -0x1.7a65c65c15dadp-3, -0x1.138dacfc989dcp-4,
-     0x1.82f11d1685beap-4, 0x1.2e004c8cd5236p-7, -0x1.049d8b801fcdap-7,
-     -0x1.789a7e848514p-12, 0x1.1579a13f2987dp-12, 0x1.a200b9e55f402p-18,
-     -0x1.38f8d8fe09d52p-18, -0x1.eb9ae0c93a89ep-25},
-    /* 16.25 <= |x| < 16.5 */
+     0x1.82f11d1685bffp-4, 0x1.2e004c8cd4e9fp-7, -0x1.049d8b8034bf7p-7,
+     -0x1.789a7e6a9d3ap-12, 0x1.1579a2fdfe02ap-12, 0x1.a1f8161d6ed09p-18,
+     -0x1.391261a9c8dcep-18},
+    /* 16.1875 <= |x| <= 16.3125 */
+    {0x1.04p+4, -0x1.889054e2ad0fep-3, -0x1.629bea96c6ddp-5,
+     0x1.8e04f21832173p-4, 0x1.5463b9ab97463p-8, -0x1.09ed6522b81a4p-7,
+     -0x1.4dc7fa57a50d2p-13, 0x1.190ae413fb486p-12, 0x1.9e28aff4d8f32p-20,
+     -0x1.3afef1a7161eap-18},
+    /* 16.3125 < |x| < 16.4375 */
     {0x1.06p+4, -0x1.9084e3356ff4ep-3, -0x1.3440413205da5p-6,
-     0x1.92df456a95203p-4, 0x1.26135e38e2465p-10, -0x1.0b20ae50e2e7fp-7,
-     0x1.5f133700f38dp-15, 0x1.184eeecf7f42ep-12, -0x1.a4eb7c85aad1ep-19,
-     -0x1.3809c899404d4p-18, 0x1.299ccd04c7299p-24},
-    /* 16.5 <= |x| < 16.75 */
-    {0x1.0ap+4, -0x1.8d975e4ddba82p-3, 0x1.eca175a689475p-6,
-     0x1.89e32599992d2p-4, -0x1.c59790ce69365p-8, -0x1.014c7cfe9add9p-7,
-     0x1.c7cfbce70229ep-12, 0x1.0a27d7fd60bdep-12, -0x1.99106cc032abep-17,
-     -0x1.2454cb3747d42p-18, 0x1.986e8f4f533bbp-23},
-    /* 16.75 <= |x| < 17 */
-    {0x1.0ep+4, -0x1.722bbffe610cp-3, 0x1.38d100ac74492p-4,
-     0x1.68e6fac246d78p-4, -0x1.d8a7c516f4453p-7, -0x1.cfe7d3517e4fdp-8,
-     0x1.a13071e3bb99ep-11, 0x1.d82d833a92505p-13, -0x1.562a47bc10722p-16,
-     -0x1.fe811ddf5b494p-19, 0x1.40418c56b7269p-22},
-    /* 17 <= |x| < 17.25 */
+     0x1.92df456a95218p-4, 0x1.26135e38e4719p-10, -0x1.0b20ae50f78b9p-7,
+     0x1.5f13360644ad1p-15, 0x1.184ef087cf1p-12, -0x1.a4d6920139e02p-19,
+     -0x1.3822f1e970419p-18},
+    /* 16.4375 <= |x| <= 16.5625 */
+    {0x1.08p+4, -0x1.92300a6dd64b9p-3, 0x1.79c3757b500afp-8,
+     0x1.9178e1f6d0cf7p-4, -0x1.80ff091972b0bp-9, -0x1.083a24bc291e3p-7,
+     0x1.f902f4fb9998ep-13, 0x1.134fc57b781d7p-12, -0x1.0393a5af4be89p-17,
+     -0x1.30908e44cc22ep-18},
+    /* 16.5625 < |x| < 16.6875 */
+    {0x1.0ap+4, -0x1.8d975e4ddba82p-3, 0x1.eca175a689474p-6,
+     0x1.89e32599992e5p-4, -0x1.c59790ce67b9p-8, -0x1.014c7cfeadf69p-7,
+     0x1.c7cfbc90fa017p-12, 0x1.0a27d994cde25p-12, -0x1.9902124ad08a5p-17,
+     -0x1.246c13728dae8p-18},
+    /* 16.6875 <= |x| <= 16.8125 */
+    {0x1.0cp+4, -0x1.82d927edef389p-3, 0x1.b81a79aeebc13p-5,
+     0x1.7c4791192ca85p-4, -0x1.60e60656beec3p-7, -0x1.ecf3ff0da7131p-8,
+     0x1.455ec62c5b8a5p-11, 0x1.fa033c39af35fp-13, -0x1.13a24e68f55e9p-16,
+     -0x1.13eb4b1df75a6p-18},
+    /* 16.8125 < |x| < 16.9375 */
+    {0x1.0ep+4, -0x1.722bbffe610cp-3, 0x1.38d100ac74491p-4,
+     0x1.68e6fac246d89p-4, -0x1.d8a7c516f31a2p-7, -0x1.cfe7d3519f29ap-8,
+     0x1.a13071a045132p-11, 0x1.d82d85f767175p-13, -0x1.561f067f857dbp-16,
+     -0x1.fea92a5029b3cp-19},
+    /* 16.9375 <= |x| <= 17.0625 */
+    {0x1.1p+4, -0x1.5bdc8bd09b624p-3, 0x1.900cd663e892fp-4,
+     0x1.5018676441b84p-4, -0x1.24233ed88e73ep-6, -0x1.abf32b3013e8p-8,
+     0x1.f600357d19afp-11, 0x1.af5e816f3b835p-13, -0x1.92fc21fac5183p-16,
+     -0x1.cdfb83d54786ep-19},
+    /* 17.0625 < |x| < 17.1875 */
     {0x1.12p+4, -0x1.404ea1c287ad6p-3, 0x1.e0724bca6943cp-4,
-     0x1.32478ebac0657p-4, -0x1.570d533454963p-6, -0x1.81aed9c1d414ap-8,
-     0x1.214771d82ae08p-10, 0x1.804056d1ed31ap-13, -0x1.c9646b4f3ce82p-16,
-     -0x1.9676327ed1ce4p-19, 0x1.9fb272a4383b5p-22},
-    /* 17.25 <= |x| < 17.5 */
+     0x1.32478ebac0664p-4, -0x1.570d533453d41p-6, -0x1.81aed9c1edab4p-8,
+     0x1.214771ac61d3ap-10, 0x1.804058f3d2709p-13, -0x1.c955cf63d27e6p-16,
+     -0x1.96956461a97acp-19},
+    /* 17.1875 <= |x| <= 17.3125 */
+    {0x1.14p+4, -0x1.1ff91af85ddadp-3, 0x1.1468220622f65p-3,
+     0x1.0ff31193d6434p-4, -0x1.8452f6588304p-6, -0x1.51cb538ddb965p-8,
+     0x1.42dfba203401dp-10, 0x1.4b94b5d10dbfbp-13, -0x1.f862cdc5fba3ep-16,
+     -0x1.595784f1e378fp-19},
+    /* 17.3125 < |x| < 17.4375 */
     {0x1.16p+4, -0x1.f6ca331390b1fp-4, 0x1.340bb8a488136p-3,
-     0x1.d354d24fd2104p-5, -0x1.ab4c624c2f1dep-6, -0x1.1d0dd9431616cp-8,
-     0x1.5f4d94464d633p-10, 0x1.1231ad4e3ee8ap-13, -0x1.0fc42fdc4e015p-15,
-     -0x1.172380a272defp-19, 0x1.e504e775e9b6dp-22},
-    /* 17.5 <= |x| < 17.75 */
+     0x1.d354d24fd2115p-5, -0x1.ab4c624c2e3b6p-6, -0x1.1d0dd94326f3fp-8,
+     0x1.5f4d941336d77p-10, 0x1.1231aeb603edbp-13, -0x1.0fbbaa0d5e407p-15,
+     -0x1.17380faf819ecp-19},
+    /* 17.4375 <= |x| <= 17.5625 */
+    {0x1.18p+4, -0x1.a65716c450dd6p-4, 0x1.4eaf21019353dp-3,
+     0x1.801730407a8aap-5, -0x1.cb6b9c8810774p-6, -0x1.c89aabe3881c4p-9,
+     0x1.762a8564d2f66p-10, 0x1.a9fcd64fd3a9ap-14, -0x1.1f03c16e68408p-15,
+     -0x1.a27d960bdd248p-20},
+    /* 17.5625 < |x| < 17.6875 */
     {0x1.1ap+4, -0x1.4fe566197eac5p-4, 0x1.63f219ff6712ap-3,
-     0x1.27814d5cbd6a3p-5, -0x1.e43e75c04313fp-6, -0x1.50ddfaacf3d36p-9,
-     0x1.872668d9a7bc2p-10, 0x1.29df11923ebc5p-14, -0x1.29dde2138b17bp-15,
-     -0x1.10f071de96868p-20, 0x1.062a05008ae03p-21},
-    /* 17.75 <= |x| < 18 */
-    {0x1.1ffffffffffffp+4, -0x1.b5a49e64d1db2p-7, 0x1.81037667e466ap-3,
-     0x1.7da29bb01c241p-10, -0x1.001ab544ee30ap-5, 0x1.460da9af4379fp-12,
-     0x1.9515821dac4b3p-10, -0x1.92d7985d847bdp-16, -0x1.2e7c9376d9fc3p-15,
-     0x1.5e18cd31c20a1p-21, 0x1.09c99433f2162p-21},
-    /* 18 <= |x| < 18.25 */
+     0x1.27814d5cbd6aap-5, -0x1.e43e75c0421f1p-6, -0x1.50ddfaad02425p-9,
+     0x1.872668a26d002p-10, 0x1.29df12c62a125p-14, -0x1.29d4ab6e163d2p-15,
+     -0x1.11020a62ee9f7p-20},
+    /* 17.6875 <= |x| <= 17.8125 */
+    {0x1.1cp+4, -0x1.e9ae01e3f4e47p-5, 0x1.738a404ad92a8p-3,
+     0x1.95f3cf587f725p-6, -0x1.f5701a2b8ceffp-6, -0x1.a98adee346f12p-10,
+     0x1.92088307533f6p-10, 0x1.4c0d53b5562edp-15, -0x1.300b0b30989e6p-15,
+     -0x1.f0ea82cf7f09p-22},
+    /* 17.8125 < |x| < 17.9375 */
+    {0x1.1ep+4, -0x1.2d3b11b8e99c3p-5, 0x1.7d440c8fecdefp-3,
+     0x1.afd335185918ap-7, -0x1.feca2cdbeec2cp-6, -0x1.58fb4c473fda2p-11,
+     0x1.96b03df74e3b6p-10, 0x1.03ddcc2d0528fp-17, -0x1.319599dd54516p-15,
+     0x1.991c01e15d288p-24},
+    /* 17.9375 <= |x| <= 18.0625 */
+    {0x1.21p+4, -0x1.a58b67e86494fp-10, 0x1.80a303962c4dbp-3,
+     -0x1.2005f332f0686p-8, -0x1.fdf2c1f62c78ep-6, 0x1.9f4e2ec8c3443p-11,
+     0x1.91f35da1f582fp-10, -0x1.4d20e946030d7p-15, -0x1.2b9d3d7868432p-15,
+     0x1.6c8c84be0379cp-21},
+    /* 18.0625 < |x| < 18.1875 */
     {0x1.212313f8a19f6p+4, 0x1.a2122af76659ep-53, 0x1.8077f56c9b782p-3,
-     -0x1.5467eb535df2bp-8, -0x1.fd7c3ad6f5b05p-6, 0x1.c1b47c80d8a0ep-11,
-     0x1.9166c7d58f498p-10, -0x1.5f0157a14c031p-15, -0x1.2aa93b36b48d7p-15,
-     0x1.01700771a47fbp-20, 0x1.fb89e9e2aaf19p-22},
-    /* 18.25 <= |x| < 18.5 */
+     -0x1.5467eb535dff2p-8, -0x1.fd7c3ad6f622dp-6, 0x1.c1b47c9618156p-11,
+     0x1.9166c5a042b68p-10, -0x1.5efaf31898f5cp-15, -0x1.2af44debdbaeap-15,
+     0x1.384acd6b41d0dp-20},
+    /* 18.1875 <= |x| <= 18.3125 */
+    {0x1.24p+4, 0x1.105e673b39872p-5, 0x1.7699c0ae4b789p-3,
+     -0x1.627916b918f93p-6, -0x1.eb7e529ee9248p-6, 0x1.206e0e0ed3444p-9,
+     0x1.7f72404231712p-10, -0x1.65fd508b6f881p-14, -0x1.1a92737e5fddp-15,
+     0x1.ca775786d77b3p-20},
+    /* 18.3125 < |x| < 18.4375 */
     {0x1.26p+4, 0x1.c86cae0686402p-5, 0x1.68aeab5cc3927p-3,
-     -0x1.0b785f3727a51p-5, -0x1.d5c801d1c75d9p-6, 0x1.95564a5399205p-9,
-     0x1.6bd1fe65de28dp-10, -0x1.de30a8388946dp-14, -0x1.0a32a6d8a5e9ep-15,
-     0x1.26e8435d173cap-19, 0x1.c36be0e58413ap-22},
-    /* 18.5 <= |x| < 18.75 */
+     -0x1.0b785f3727a67p-5, -0x1.d5c801d1c68abp-6, 0x1.95564a53c3c8p-9,
+     0x1.6bd1fe3650dcbp-10, -0x1.de30abc6874e3p-14, -0x1.0a2ab824243a6p-15,
+     0x1.2702438297a5ap-19},
+    /* 18.4375 <= |x| <= 18.5625 */
+    {0x1.28p+4, 0x1.3c112e0695b83p-4, 0x1.554404920d38cp-3,
+     -0x1.60f5f03fe341dp-5, -0x1.b8f8dd1164726p-6, 0x1.019fea90495b6p-8,
+     0x1.52bdee884922fp-10, -0x1.272ac9252d13bp-13, -0x1.eb98929ff2d1fp-16,
+     0x1.63ea57a28892cp-19},
+    /* 18.5625 < |x| < 18.6875 */
     {0x1.2ap+4, 0x1.8e6a303ef8c12p-4, 0x1.3cb01a67ca6bcp-3,
-     -0x1.b06beaeb9ece5p-5, -0x1.958e1c226e815p-6, 0x1.344354a165834p-8,
-     0x1.34a0df538c6dcp-10, -0x1.5a6110ff6ab17p-13, -0x1.bba5ba1929255p-16,
-     0x1.9aea7879b2946p-19, 0x1.71821bdc5fb61p-22},
-    /* 18.75 <= |x| < 19 */
-    {0x1.2ep+4, 0x1.0ededecb71532p-3, 0x1.fb8de128bb439p-4,
-     -0x1.1c50d3ce378d7p-4, -0x1.3d55e9afb613p-6, 0x1.89abded4d7452p-8,
-     0x1.d6a84d333ed08p-11, -0x1.af4d17122bafbp-13, -0x1.4908dd2d07b07p-16,
-     0x1.f4bb688645f6fp-19, 0x1.0a2406950fb3ap-22},
-    /* 19 <= |x| < 19.25 */
+     -0x1.b06beaeb9ed02p-5, -0x1.958e1c226dd4bp-6, 0x1.344354a182511p-8,
+     0x1.34a0df2c9fd59p-10, -0x1.5a611365e9b9dp-13, -0x1.bb98bda2c9f3cp-16,
+     0x1.9b0d95f1c2728p-19},
+    /* 18.6875 <= |x| <= 18.8125 */
+    {0x1.2cp+4, 0x1.da03eafbc4b91p-4, 0x1.1f5d0781b49abp-3,
+     -0x1.f8aadab7af07p-5, -0x1.6c1e1bd77a20bp-6, 0x1.61d5940f9a801p-8,
+     0x1.11f8a8741f5d4p-10, -0x1.87fa7099f4944p-13, -0x1.851bb9b6ee0b2p-16,
+     0x1.cb9d4bff7edacp-19},
+    /* 18.8125 < |x| < 18.9375 */
+    {0x1.2ep+4, 0x1.0ededecb71532p-3, 0x1.fb8de128bb438p-4,
+     -0x1.1c50d3ce378e9p-4, -0x1.3d55e9afb596bp-6, 0x1.89abded4f9bbep-8,
+     0x1.d6a84cfb2c293p-11, -0x1.af4d19f16afb5p-13, -0x1.48ff82afa0795p-16,
+     0x1.f4e56c74c3351p-19},
+    /* 18.9375 <= |x| <= 19.0625 */
+    {0x1.3p+4, 0x1.2c4c0e3fc086ep-3, 0x1.b0f3fbde5a4a8p-4,
+     -0x1.37b0cac59a7b6p-4, -0x1.09f67a7cf9416p-6, 0x1.ab32ec191268p-8,
+     0x1.82a1e664ed12cp-11, -0x1.cfc8bb547327cp-13, -0x1.0836c85cef874p-16,
+     0x1.0b2794b31de45p-18},
+    /* 19.0625 < |x| < 19.1875 */
     {0x1.32p+4, 0x1.44dc2581f07efp-3, 0x1.602032c5a1c08p-4,
-     -0x1.4e10db8a73e22p-4, -0x1.a5a32ed721638p-7, 0x1.c5f110c6b3c73p-8,
-     0x1.2931d4135504ap-11, -0x1.e8f87f768a6a8p-13, -0x1.8794a954a3286p-17,
-     0x1.179a65c3eedafp-18, 0x1.2790cb9ec3b35p-23},
-    /* 19.25 <= |x| < 19.5 */
+     -0x1.4e10db8a73e35p-4, -0x1.a5a32ed720d97p-7, 0x1.c5f110c6d9c31p-8,
+     0x1.2931d3f4316dfp-11, -0x1.e8f882a0e16dfp-13, -0x1.878a46093d607p-17,
+     0x1.17b18cfe8d29ep-18},
+    /* 19.1875 <= |x| <= 19.3125 */
+    {0x1.34p+4, 0x1.5835bf09ecbcap-3, 0x1.0a5cf373db41p-4,
+     -0x1.5f20e348c736p-4, -0x1.318d1baa0a4dcp-7, 0x1.d987f51e39ceap-8,
+     0x1.977dfc5b81589p-12, -0x1.fa84c12765146p-13, -0x1.f2ec2b6e2470ep-18,
+     0x1.1fe571d1ff06ep-18},
+    /* 19.3125 < |x| < 19.4375 */
     {0x1.36p+4, 0x1.6614ae4d6ee31p-3, 0x1.620c16c518bd9p-5,
-     -0x1.6aa62dc53da72p-4, -0x1.72fabc92e4dc5p-8, 0x1.e5b5dd24911dfp-8,
-     0x1.aef7aa1653de2p-13, -0x1.021a0b2b02a52p-12, -0x1.a19330e74090bp-19,
-     0x1.23914fcf32a2fp-18, 0x1.5bd8d520c62b2p-26},
-    /* 19.5 <= |x| < 19.75 */
-    {0x1.3ap+4, 0x1.70c11f7d58e28p-3, -0x1.af651c01ec3cap-10,
-     -0x1.709528c09b89ap-4, 0x1.d8613bda21532p-10, 0x1.e76368577192bp-8,
-     -0x1.57edd244cde5ep-13, -0x1.ffb2030f43904p-13, 0x1.73b38c9ee8b49p-18,
-     0x1.1db7eb68d058bp-18, -0x1.a125d6e55c6dbp-24},
-    /* 19.75 <= |x| < 20 */
+     -0x1.6aa62dc53da86p-4, -0x1.72fabc92e4b39p-8, 0x1.e5b5dd24b849fp-8,
+     0x1.aef7aa03fbd63p-13, -0x1.021a0cccda08fp-12, -0x1.a18d13953d33ep-19,
+     0x1.23a930681e0ep-18},
+    /* 19.4375 <= |x| <= 19.5625 */
+    {0x1.38p+4, 0x1.6e4aea4f3742ep-3, 0x1.560cc7616e9edp-6,
+     -0x1.707c3a5b53de3p-4, -0x1.fa9aebdadd4cbp-10, 0x1.ea567f8a57e91p-8,
+     0x1.555f212b7fe59p-16, -0x1.02f61b31804aap-12, 0x1.4b99b57fef258p-20,
+     0x1.22f420c0180fbp-18},
+    /* 19.5625 < |x| < 19.6875 */
+    {0x1.3ap+4, 0x1.70c11f7d58e28p-3, -0x1.af651c01ec3c7p-10,
+     -0x1.709528c09b8aep-4, 0x1.d8613bda1e488p-10, 0x1.e7636857978d3p-8,
+     -0x1.57edd1ecf2802p-13, -0x1.ffb206397d042p-13, 0x1.73a4e3e0256a9p-18,
+     0x1.1dcf11ca5a574p-18},
+    /* 19.6875 <= |x| <= 19.8125 */
+    {0x1.3cp+4, 0x1.6d76e72beea1fp-3, -0x1.8936869fe3d8dp-6,
+     -0x1.6af9cc653fd2dp-4, 0x1.677d1c9e0cb3cp-8, 0x1.dcf3e68188717p-8,
+     -0x1.6975a73863f8cp-12, -0x1.f1a97e93a6126p-13, 0x1.46883cb515e37p-17,
+     0x1.1454119f3fe62p-18},
+    /* 19.8125 < |x| < 19.9375 */
     {0x1.3ep+4, 0x1.6482a45ea505p-3, -0x1.7786a9f5a1205p-5,
-     -0x1.5fc966a8d682bp-4, 0x1.28eab3fba3c47p-7, 0x1.cb3c854a2700dp-8,
-     -0x1.1022337313a53p-11, -0x1.dc14e2a73a239p-13, 0x1.cd834c10119f3p-17,
-     0x1.0698eb7e0c2f9p-18, -0x1.bd598c5ef5534p-23},
-    /* 20 <= |x| < 20.25 */
+     -0x1.5fc966a8d683dp-4, 0x1.28eab3fba2f49p-7, 0x1.cb3c854a49808p-8,
+     -0x1.102233442bdd1p-11, -0x1.dc14e58737c79p-13, 0x1.cd73a57128b1ap-17,
+     0x1.06adf2e3e7a15p-18},
+    /* 19.9375 <= |x| <= 20.0625 */
+    {0x1.4p+4, 0x1.561106f7bed64p-3, -0x1.11bf9c29ff1c5p-4,
+     -0x1.4f390976b20f2p-4, 0x1.98c827258b4ep-7, 0x1.b28e1417d7a7ap-8,
+     -0x1.66cfd09216adbp-11, -0x1.bf53a66ae4e5bp-13, 0x1.2646979f93a34p-16,
+     0x1.ea2f23079655cp-19},
+    /* 20.0625 < |x| < 20.1875 */
     {0x1.42p+4, 0x1.426437c12b569p-3, -0x1.62f34b27254ebp-4,
-     -0x1.3992a5311753bp-4, 0x1.00d307582d3aep-6, 0x1.935441221e45cp-8,
-     -0x1.b776693a54777p-11, -0x1.9be0b3ee22064p-13, 0x1.6102c54fadfc7p-16,
-     0x1.bf9263f89d3ffp-19, -0x1.46556dd15d2eap-22},
-    /* 20.25 <= |x| < 20.5 */
+     -0x1.3992a53117549p-4, 0x1.00d307582ca28p-6, 0x1.935441223b3cdp-8,
+     -0x1.b77668f5960acp-11, -0x1.9be0b658119aep-13, 0x1.60f74d63ad0ffp-16,
+     0x1.bfb5b3bd6d1fap-19},
+    /* 20.1875 <= |x| <= 20.3125 */
+    {0x1.44p+4, 0x1.29d2b1169c045p-3, -0x1.ae242cff0b1bdp-4,
+     -0x1.1f33c619cb266p-4, 0x1.30f8d4fc00079p-6, 0x1.6e13ccfe0bed6p-8,
+     -0x1.00711a92bb8c1p-10, -0x1.72508f5825811p-13, 0x1.95ed1215e1a48p-16,
+     0x1.8e9f2ced5d424p-19},
+    /* 20.3125 < |x| < 20.4375 */
     {0x1.46p+4, 0x1.0cc5c9392b8edp-3, -0x1.f231ba9b0383dp-4,
-     -0x1.008c069b73b6ep-4, 0x1.5c1e28e6eeb34p-6, 0x1.43685e92adbadp-8,
-     -0x1.20febd249f16ep-10, -0x1.434ec8cb75f5bp-13, 0x1.c46eee1201ea8p-16,
-     0x1.579993ca8ab67p-19, -0x1.9921cbae31014p-22},
-    /* 20.5 <= |x| < 20.75 */
+     -0x1.008c069b73b79p-4, 0x1.5c1e28e6edf43p-6, 0x1.43685e92c3762p-8,
+     -0x1.20febcf9870aep-10, -0x1.434eca9b140a8p-13, 0x1.c4608d3686a0cp-16,
+     0x1.57b412093f172p-19},
+    /* 20.4375 <= |x| <= 20.5625 */
+    {0x1.48p+4, 0x1.d76fe90289667p-4, -0x1.170cb2adbd0e1p-3,
+     -0x1.bc3679eb57bc8p-5, 0x1.81a071b65a297p-6, 0x1.1402007781d94p-8,
+     -0x1.3cea4ed903b74p-10, -0x1.0f9b6384804c3p-13, 0x1.eba4dbafa4f7ap-16,
+     0x1.1bd2a94425449p-19},
+    /* 20.5625 < |x| < 20.6875 */
     {0x1.4ap+4, 0x1.8e658d6b2cd5bp-4, -0x1.307d32a7f4392p-3,
-     -0x1.70ded7a24224ap-5, 0x1.a0f4407f878cap-6, 0x1.c144a3ee9a4a4p-9,
-     -0x1.53ccd9a22d888p-10, -0x1.b00f5b146f0bcp-14, 0x1.059d39fd00bacp-15,
-     0x1.b7b6addcc0082p-20, -0x1.d24241ac3e374p-22},
-    /* 20.75 <= |x| < 21 */
+     -0x1.70ded7a242257p-5, 0x1.a0f4407f86b2ep-6, 0x1.c144a3eeb4cb6p-9,
+     -0x1.53ccd97110e0cp-10, -0x1.b00f5d49ded51p-14, 0x1.059508927c72bp-15,
+     0x1.b7d6fd9ad4664p-20},
+    /* 20.6875 <= |x| <= 20.8125 */
+    {0x1.4cp+4, 0x1.3f997783ecaefp-4, -0x1.450c7e67868cbp-3,
+     -0x1.2044fc4bae5d8p-5, 0x1.b9a74b03f8f0ap-6, 0x1.5432ee3666064p-9,
+     -0x1.6553b57bcdaf9p-10, -0x1.3ae621a002b4bp-14, 0x1.113fa2a935d15p-15,
+     0x1.31fb49be4385bp-20},
+    /* 20.8125 < |x| < 20.9375 */
     {0x1.4ep+4, 0x1.d89b436e2349cp-5, -0x1.547092b2ec869p-3,
-     -0x1.975f5e818175fp-6, 0x1.cb62087a65422p-6, 0x1.c50b501a1385p-10,
-     -0x1.7141b373a3b5p-10, -0x1.831e0c5442105p-15, 0x1.18b2c379870d5p-15,
-     0x1.50373bd777fc4p-21, -0x1.ee80a911726f6p-22},
-    /* 21 <= |x| < 21.25 */
+     -0x1.975f5e8181768p-6, 0x1.cb62087a645b3p-6, 0x1.c50b501a23ba3p-10,
+     -0x1.7141b33f8d477p-10, -0x1.831e0dae06ee1p-15, 0x1.18aa12ffaf4fp-15,
+     0x1.504afe0a4afcfp-21},
+    /* 20.9375 <= |x| <= 21.0625 */
+    {0x1.5p+4, 0x1.2ba7df355628cp-5, -0x1.5e744e39a0df1p-3,
+     -0x1.d1ce1a857b397p-7, 0x1.d5e8e32578b66p-6, 0x1.b80d0594fdd2ep-11,
+     -0x1.776fed30845dbp-10, -0x1.17af9e4f993a9p-16, 0x1.1bbd03fae9e17p-15,
+     0x1.c75d752c58ca5p-24},
+    /* 21.0625 < |x| < 21.1875 */
+    {0x1.52fffffffffffp+4, 0x1.12345e8a43224p-8, -0x1.63263c254759ap-3,
+     0x1.062faabde6a79p-9, 0x1.d7f646c7412a1p-6, -0x1.0869d42458104p-11,
+     -0x1.75d0abb5cc381p-10, 0x1.cec1c91f2acb4p-16, 0x1.1898b07ac5141p-15,
+     -0x1.da7f4a11ad03fp-22},
+    /* 21.1875 <= |x| <= 21.3125 */
     {0x1.5362dd173f792p+4, 0x1.8b4b912da2218p-54, -0x1.62d93aa9d05bbp-3,
-     0x1.0ba9ce88929adp-8, 0x1.d7073daebb0b2p-6, -0x1.62813c7f0ddf2p-11,
-     -0x1.74a948cffe35ep-10, 0x1.16956ed84b7bfp-15, 0x1.170a3096b0d23p-15,
-     -0x1.9d859427331dbp-21, -0x1.ebd16602690e4p-22},
-    /* 21.25 <= |x| < 21.5 */
-    {0x1.54p+4, -0x1.b31f2b3bc6a62p-8, -0x1.61f278a413479p-3,
-     0x1.e40ff073c796bp-8, 0x1.d4fc74630545p-6, -0x1.f10d2d3135f28p-11,
-     -0x1.726376bef056ap-10, 0x1.613b86e6841acp-15, 0x1.14e18b5ba9972p-15,
-     -0x1.f43902e84dc7p-21, -0x1.cebb550c25c99p-22},
-    /* 21.5 <= |x| < 21.75 */
+     0x1.0ba9ce889294p-8, 0x1.d7073daebaa9cp-6, -0x1.62813c7a7354bp-11,
+     -0x1.74a948d3edebdp-10, 0x1.16942696a76a3p-15, 0x1.172ae0e6742f6p-15,
+     -0x1.e69839c72ecd9p-21},
+    /* 21.3125 < |x| < 21.4375 */
+    {0x1.56p+4, -0x1.cbecdbeaee429p-6, -0x1.5b6fa68607c5fp-3,
+     0x1.26fadaf817465p-6, 0x1.c9a25a2a0da59p-6, -0x1.dcd833e22162cp-10,
+     -0x1.674cfbdb21d02p-10, 0x1.27bed59cb5788p-14, 0x1.0affd45d07e0dp-15,
+     -0x1.7c5f6eacab34p-20},
+    /* 21.4375 <= |x| <= 21.5625 */
+    {0x1.58p+4, -0x1.90eee7a5df2ecp-5, -0x1.4f91ae3f5377ep-3,
+     0x1.cf5d5b6a36275p-6, 0x1.b74606daa7d7ep-6, -0x1.5c417ccf678c9p-9,
+     -0x1.56be5c4acd6efp-10, 0x1.99ae01027d1e7p-14, 0x1.fa40231731612p-16,
+     -0x1.fa559ca78458fp-20},
+    /* 21.5625 < |x| < 21.6875 */
     {0x1.5ap+4, -0x1.1a5652029a35bp-4, -0x1.3e8f901aa5e8p-3,
-     0x1.37cca9537ea28p-5, 0x1.9e3a253c8d34p-6, -0x1.c418bcb883c9p-9,
-     -0x1.4100578b70ed5p-10, 0x1.02599e451135cp-13, 0x1.d6f01abef9523p-16,
-     -0x1.37d7835f228f2p-19, -0x1.90d3569a90d62p-22},
-    /* 21.75 <= |x| < 22 */
+     0x1.37cca9537ea3fp-5, 0x1.9e3a253c8c78dp-6, -0x1.c418bcb8b0462p-9,
+     -0x1.4100576138159p-10, 0x1.0259a01fa00d4p-13, 0x1.d6e2048c7ce24p-16,
+     -0x1.37f2a1afcd808p-19},
+    /* 21.6875 <= |x| <= 21.8125 */
+    {0x1.5cp+4, -0x1.6757c1652209cp-4, -0x1.28b454933161cp-3,
+     0x1.82a03edf8aap-5, 0x1.7eeb44bd92fb5p-6, -0x1.12308343df09ep-8,
+     -0x1.266fa6af45573p-10, 0x1.3399ca70480e4p-13, 0x1.ac79f62f7e856p-16,
+     -0x1.6da656ca13416p-19},
+    /* 21.8125 < |x| < 21.9375 */
     {0x1.5ep+4, -0x1.ae50d3e0517efp-4, -0x1.0e5dc71a391e6p-3,
-     0x1.c708f1c86269fp-5, 0x1.59de0a7461ff3p-6, -0x1.3dd4b73614641p-8,
-     -0x1.077b78aa005f9p-10, 0x1.5fdbbea34a178p-13, 0x1.7bc29d977614ap-16,
-     -0x1.9d56e1a0c8e69p-19, -0x1.3d671ff440582p-22},
-    /* 22 <= |x| < 22.25 */
+     0x1.c708f1c8626bcp-5, 0x1.59de0a74616afp-6, -0x1.3dd4b7363133fp-8,
+     -0x1.077b788890f36p-10, 0x1.5fdbc109f592bp-13, 0x1.7bb775eca8218p-16,
+     -0x1.9d7a01a2eb3e1p-19},
+    /* 21.9375 <= |x| <= 22.0625 */
+    {0x1.6p+4, -0x1.ee303de5dd5c5p-4, -0x1.dff5d1656814ep-4,
+     0x1.02009de3c8518p-4, 0x1.2fad05f8a7afdp-6, -0x1.64533720cda45p-8,
+     -0x1.c94747cf1b802p-11, 0x1.86784f3eafebbp-13, 0x1.4562077baa275p-16,
+     -0x1.c6b9a93fcd2bfp-19},
+    /* 22.0625 < |x| < 22.1875 */
     {0x1.62p+4, -0x1.130135a0911fdp-3, -0x1.9c1441c4793b6p-4,
-     0x1.1c51371d0d59fp-4, 0x1.0106330a5cc6ep-6, -0x1.851b65076feb6p-8,
-     -0x1.7ced3ad63890dp-11, 0x1.a6df3c8255c87p-13, 0x1.0a5d9d7be93cbp-16,
-     -0x1.e8a2ff2201cfbp-19, -0x1.aef9b2c89e94p-23},
-    /* 22.25 <= |x| < 22.5 */
+     0x1.1c51371d0d5bp-4, 0x1.0106330a5c624p-6, -0x1.851b6507917c9p-8,
+     -0x1.7ced3aa8d1efdp-11, 0x1.a6df3f4e73527p-13, 0x1.0a560ab917b58p-16,
+     -0x1.e8cbeb2f3c01ap-19},
+    /* 22.1875 <= |x| <= 22.3125 */
+    {0x1.64p+4, -0x1.2a7a8c584c4d4p-3, -0x1.522e68df95104p-4,
+     0x1.32140a63133f4p-4, 0x1.9d506478071a4p-7, -0x1.9fb3e42695012p-8,
+     -0x1.2b1e6a32fe921p-11, 0x1.c09972a78fd17p-13, 0x1.97028847c53f7p-17,
+     -0x1.019a1a23eae25p-18},
+    /* 22.3125 < |x| < 22.4375 */
     {0x1.66p+4, -0x1.3d2d3262502c4p-3, -0x1.03721486cb04ep-4,
-     0x1.42f9665429ccdp-4, 0x1.32be87ca5de4ep-7, -0x1.b3bc571c76009p-8,
-     -0x1.aa489f9c261f4p-12, 0x1.d34a926b3b9a5p-13, 0x1.13c56c452142ep-17,
-     -0x1.0ab42c7a85fccp-18, -0x1.95c9f5e26f843p-24},
-    /* 22.5 <= |x| < 22.75 */
+     0x1.42f9665429cdfp-4, 0x1.32be87ca5d861p-7, -0x1.b3bc571c9a3d6p-8,
+     -0x1.aa489f71654c1p-12, 0x1.d34a95705144fp-13, 0x1.13be4abef4964p-17,
+     -0x1.0aca43344f9dcp-18},
+    /* 22.4375 <= |x| <= 22.5625 */
+    {0x1.68p+4, -0x1.4ad5a654f559p-3, -0x1.623d1dcbbba43p-5,
+     0x1.4ec5431b7d1f2p-4, 0x1.88084618a5486p-8, -0x1.c0eeb9beb92b1p-8,
+     -0x1.f15c5acf53d15p-13, 0x1.deb26727889fdp-13, 0x1.19d3921937177p-18,
+     -0x1.0fd76264c7dd6p-18},
+    /* 22.5625 < |x| < 22.6875 */
     {0x1.6ap+4, -0x1.5344c5ee14426p-3, -0x1.71fe60e4fbad3p-6,
-     0x1.55501441609b5p-4, 0x1.4b7293c6ea39bp-9, -0x1.c72051c63602cp-8,
-     -0x1.10c2183eb1065p-14, 0x1.e2ad90c39103dp-13, 0x1.26696c68e53e2p-23,
-     -0x1.109c656f286a3p-18, 0x1.1ac26b70ccd4ep-26},
-    /* 22.75 <= |x| < 23 */
-    {0x1.6ep+4, -0x1.5423bb29b43e6p-3, 0x1.394a482ba13dbp-6,
-     0x1.526d779ef94dcp-4, -0x1.1f5da2604a78p-8, -0x1.be6156acef0e8p-8,
-     0x1.224c839c29df8p-12, 0x1.d4633fed705bp-13, -0x1.081c16da0b70dp-17,
-     -0x1.05d67ec66f529p-18, 0x1.0d28d6a17ad3ap-23},
-    /* 23 <= |x| < 23.25 */
+     0x1.55501441609c7p-4, 0x1.4b7293c6ea7b7p-9, -0x1.c72051c65ab0cp-8,
+     -0x1.10c2185c6f76dp-14, 0x1.e2ad93d2153d6p-13, 0x1.26b8e4600975dp-23,
+     -0x1.10b2c125d877p-18},
+    /* 22.6875 <= |x| <= 22.8125 */
+    {0x1.6cp+4, -0x1.56606c1a2dfffp-3, -0x1.ba0d8ee7603edp-10,
+     0x1.568748b907437p-4, -0x1.ef54d6a2af644p-11, -0x1.c642332bf9477p-8,
+     0x1.c19635b997a9cp-14, 0x1.df361ae409b3ep-13, -0x1.062a92e0c59bcp-18,
+     -0x1.0d5e279439688p-18},
+    /* 22.8125 < |x| < 22.9375 */
+    {0x1.6ep+4, -0x1.5423bb29b43e6p-3, 0x1.394a482ba13dap-6,
+     0x1.526d779ef94edp-4, -0x1.1f5da260497cbp-8, -0x1.be6156ad11f17p-8,
+     0x1.224c83637850dp-12, 0x1.d46342d5b35aep-13, -0x1.0812a1619250cp-17,
+     -0x1.05ebc2ac3fa0ep-18},
+    /* 22.9375 <= |x| <= 23.0625 */
+    {0x1.7p+4, -0x1.4c9f12818cf3fp-3, 0x1.43be06619e79ap-5,
+     0x1.491a3964a9d6cp-4, -0x1.fb276cbf519cep-8, -0x1.afa642ab9e3f2p-8,
+     0x1.cecaf7ac7b993p-12, 0x1.c2691a18c243p-13, -0x1.885625ef7d11ep-17,
+     -0x1.f4fb9503aaee7p-19},
+    /* 23.0625 < |x| < 23.1875 */
     {0x1.72p+4, -0x1.3ff7b061cc745p-3, 0x1.e4e7b48f1540cp-5,
-     0x1.3ab9ae6e16f1fp-4, -0x1.66f54d11b5c4ep-7, -0x1.9a5448429cc37p-8,
-     0x1.39a026ea01405p-11, 0x1.a997854c18bc8p-13, -0x1.00ff6f5dd5adp-16,
-     -0x1.d6660d7d80c17p-19, 0x1.e45d56d853a72p-23},
-    /* 23.25 <= |x| < 23.5 */
+     0x1.3ab9ae6e16f2fp-4, -0x1.66f54d11b4e2cp-7, -0x1.9a544842bbc02p-8,
+     0x1.39a026b6fd3eap-11, 0x1.a99787e12a206p-13, -0x1.00f6ec8b1bf9dp-16,
+     -0x1.d68bd43de75fdp-19},
+    /* 23.1875 <= |x| <= 23.3125 */
+    {0x1.74p+4, -0x1.2e6701a76c97cp-3, 0x1.3ed559470de8ap-4,
+     0x1.278bb5695645ap-4, -0x1.ca38f4e07be9ap-7, -0x1.7ec8581042f11p-8,
+     0x1.86977142cf77dp-11, 0x1.8a58f0e945bbep-13, -0x1.39822203fca97p-16,
+     -0x1.b108d738c2465p-19},
+    /* 23.3125 < |x| < 23.4375 */
     {0x1.76p+4, -0x1.1839a2ae77b63p-3, 0x1.85da1560ac01ep-4,
-     0x1.0fe2d4e06bd0bp-4, -0x1.12ef2a7dbb388p-6, -0x1.5d7773c78590ap-8,
-     0x1.cd22d6fcdb251p-11, 0x1.653073e04f5b7p-13, -0x1.6cff7ffdceff6p-16,
-     -0x1.84ef93c92f5bdp-19, 0x1.4e041b342c3c3p-22},
-    /* 23.5 <= |x| < 23.75 */
+     0x1.0fe2d4e06bd18p-4, -0x1.12ef2a7dba9c9p-6, -0x1.5d7773c79ecd2p-8,
+     0x1.cd22d6b67e46fp-11, 0x1.653075fab3024p-13, -0x1.6cf3c2f26ff1ep-16,
+     -0x1.850e57deb76d1p-19},
+    /* 23.4375 <= |x| <= 23.5625 */
+    {0x1.78p+4, -0x1.fb9c2b59a3d08p-4, 0x1.c66f7697126eep-4,
+     0x1.e845b95e1adc2p-5, -0x1.3c42927266e52p-6, -0x1.36ecc321195b1p-8,
+     0x1.061a4820eb31ep-10, 0x1.3ab7d38ef7981p-13, -0x1.9a87e794d3ffbp-16,
+     -0x1.5350b57e6f24ap-19},
+    /* 23.5625 < |x| < 23.6875 */
     {0x1.7ap+4, -0x1.bf2667fbbd63cp-4, 0x1.ff9dd746b516cp-4,
-     0x1.a97e8a370dc32p-5, -0x1.607937d38cfcfp-6, -0x1.0bc7541c34bdp-8,
-     0x1.216ecc5b40eb1p-10, 0x1.0b9ce9c65349p-13, -0x1.c1a0d0ed78c88p-16,
-     -0x1.1c8424b78505cp-19, 0x1.94a1f4d7ed9cap-22},
-    /* 23.75 <= |x| < 24 */
+     0x1.a97e8a370dc44p-5, -0x1.607937d38c4p-6, -0x1.0bc7541c46bd5p-8,
+     0x1.216ecc30a228dp-10, 0x1.0b9ceb465bc36p-13, -0x1.c192988bf8eap-16,
+     -0x1.1c9a16b973d02p-19},
+    /* 23.6875 <= |x| <= 23.8125 */
+    {0x1.7cp+4, -0x1.7c0cc1c0c02fep-4, 0x1.184619ed06a2p-3,
+     0x1.6472a49f5124fp-5, -0x1.7f0a9ebc6bd1bp-6, -0x1.b96f1f9ddd076p-9,
+     0x1.38289857f62fdp-10, 0x1.b13e02763c224p-14, -0x1.e182558a85092p-16,
+     -0x1.c38e729c0f0dbp-20},
+    /* 23.8125 < |x| < 23.9375 */
     {0x1.7ep+4, -0x1.33630a2c411c2p-4, 0x1.2c41ae5893f94p-3,
-     0x1.1a3c07a17bbf9p-5, -0x1.9785491b266c3p-6, -0x1.54f8dc2dea4c2p-9,
-     0x1.49f3eea8d8174p-10, 0x1.45176f0d4b437p-14, -0x1.f9f2015fa1e76p-16,
-     -0x1.47703d2deba2ep-20, 0x1.c1ec0ceb48117p-22},
-    /* 24 <= |x| < 24.25 */
-    {0x1.83fffffffffffp+4, -0x1.0f939ccd6b75p-6, 0x1.4ad27539e37dfp-3,
-     0x1.44e0fc18460d5p-8, -0x1.b97664a76ee5fp-6, -0x1.1ad40e34bb293p-13,
-     0x1.5fa8287799c5ep-10, -0x1.3264104dbf941p-18, -0x1.0976ee90f4303p-15,
-     0x1.fa87a661a5f76p-23, 0x1.d359ebefe3bc7p-22},
-    /* 24.25 <= |x| < 24.5 */
+     0x1.1a3c07a17bc03p-5, -0x1.9785491b259a1p-6, -0x1.54f8dc2dfdc4p-9,
+     0x1.49f3ee7973f3p-10, 0x1.451770aca0b85p-14, -0x1.f9e23184e2051p-16,
+     -0x1.4787f9128bab4p-20},
+    /* 23.9375 <= |x| <= 24.0625 */
+    {0x1.8p+4, -0x1.cca36e92efd07p-5, 0x1.3b784f2267ac7p-3,
+     0x1.980f61628933bp-6, -0x1.a99058e774883p-6, -0x1.d781cde60d89dp-10,
+     0x1.5690e42662f2ap-10, 0x1.a8ef66f872b71p-15, -0x1.052dbe48a8cb9p-15,
+     -0x1.8e1ed0c45e735p-21},
+    /* 24.0625 < |x| < 24.1875 */
+    {0x1.82p+4, -0x1.2c22629486594p-5, 0x1.45b3eadd82b3ep-3,
+     0x1.ec43789a9f08cp-7, -0x1.b4eccf58105a6p-6, -0x1.fdb429f5e578cp-11,
+     0x1.5dd445efedda6p-10, 0x1.847fa1bab524ap-16, -0x1.095b7ab782e62p-15,
+     -0x1.108a94076b84cp-22},
+    /* 24.1875 <= |x| <= 24.3125 */
+    {0x1.85p+4, -0x1.a7d308b765d74p-8, 0x1.4b71c5de33cf8p-3,
+     -0x1.8d7b05bcd9588p-14, -0x1.b9282fa6bed62p-6, 0x1.2997d8e27cc42p-12,
+     0x1.5e87497d94c4cp-10, -0x1.346b3c664cca8p-16, -0x1.0871db0744b92p-15,
+     0x1.f9c879a30d753p-23},
+    /* 24.3125 < |x| < 24.4375 */
     {0x1.85a3b930156ddp+4, -0x1.55e059345b43p-53, 0x1.4b2a2ebf61ecep-3,
-     -0x1.b3297fdae785cp-9, -0x1.b8105d59b107bp-6, 0x1.20a3f8c12b658p-11,
-     0x1.5d18d69c8b25cp-10, -0x1.c79db42ed0f62p-16, -0x1.0679b1748daecp-15,
-     0x1.539979d2afc17p-21, 0x1.c8590c4c7ab7fp-22},
-    /* 24.5 <= |x| < 24.75 */
+     -0x1.b3297fdae7886p-9, -0x1.b8105d59b1945p-6, 0x1.20a3f8c2210e3p-11,
+     0x1.5d18d6c7b9d91p-10, -0x1.c79e77620c567p-16, -0x1.067f9e75412f5p-15,
+     0x1.7cdb0af45d69bp-21},
+    /* 24.4375 <= |x| <= 24.5625 */
+    {0x1.88p+4, 0x1.84423db8c3c4ep-6, 0x1.4596793c45b39p-3,
+     -0x1.ee92b8e69162dp-7, -0x1.ae07856dd3a58p-6, 0x1.8e96ecd817962p-10,
+     0x1.53153f2f8f74bp-10, -0x1.eeac9a8d2bd03p-15, -0x1.fad0c3c3c3a85p-16,
+     0x1.3f331d2c5e857p-20},
+    /* 24.5625 < |x| < 24.6875 */
     {0x1.8ap+4, 0x1.6293233c2a07ap-5, 0x1.3b5e2fcaf1c74p-3,
-     -0x1.95cd51fbaaf5ep-6, -0x1.9e4dd527c80ep-6, 0x1.2f2dc7c432edfp-9,
-     0x1.44ed7eae474a2p-10, -0x1.63c1536a6843ep-14, -0x1.e31e0e3dfbd4cp-16,
-     0x1.b7c248d369265p-20, 0x1.a11f13695ada7p-22},
-    /* 24.75 <= |x| < 25 */
+     -0x1.95cd51fbaaf7ep-6, -0x1.9e4dd527c74b3p-6, 0x1.2f2dc7c452fe7p-9,
+     0x1.44ed7e825736bp-10, -0x1.63c1561676a06p-14, -0x1.e30f657390943p-16,
+     0x1.b7e95fe5e53cfp-20},
+    /* 24.6875 <= |x| <= 24.8125 */
+    {0x1.8cp+4, 0x1.fcb05056a9938p-5, 0x1.2c4c92ce313dap-3,
+     -0x1.169c67bfdf3b5p-5, -0x1.883d918cc48fdp-6, 0x1.91dbe50a353b1p-9,
+     0x1.31d329771cbcep-10, -0x1.ca2aa39454789p-14, -0x1.c3fadc08ca7fbp-16,
+     0x1.14a6ce6c673bcp-19},
+    /* 24.8125 < |x| < 24.9375 */
     {0x1.8ep+4, 0x1.470ddebc391b1p-4, 0x1.18a3bb3350e73p-3,
-     -0x1.5d9e401e422d7p-5, -0x1.6c361c4b46429p-6, 0x1.edd63f53c384bp-9,
-     0x1.1a17bc1efad81p-10, -0x1.1482e40c2558p-13, -0x1.9e228860644c7p-16,
-     0x1.48b8edc1fceb5p-19, 0x1.61052b351e3ap-22},
-    /* 25 <= |x| < 25.25 */
+     -0x1.5d9e401e422efp-5, -0x1.6c361c4b459dbp-6, 0x1.edd63f53f1e9p-9,
+     0x1.1a17bbf9cb2a5p-10, -0x1.1482e5fb00d7cp-13, -0x1.9e1620485813fp-16,
+     0x1.48d53508382c4p-19},
+    /* 24.9375 <= |x| <= 25.0625 */
+    {0x1.9p+4, 0x1.8a4f09ddc8214p-4, 0x1.00b7a1b3f1382p-3,
+     -0x1.9ed89bec2d58fp-5, -0x1.4aadf5190687fp-6, 0x1.20dcc971f3deep-8,
+     0x1.fc3d1e8f0a439p-11, -0x1.3f72fabc5e42cp-13, -0x1.71fe5ef8f7f4fp-16,
+     0x1.77b7dd76792c9p-19},
+    /* 25.0625 < |x| < 25.1875 */
     {0x1.92p+4, 0x1.c71713f962761p-4, 0x1.c9d977a606dfep-4,
-     -0x1.d95021a6d6a0dp-5, -0x1.2430c9a0aab73p-6, 0x1.46221ed1ca1ecp-8,
-     0x1.bcb67beb34b52p-11, -0x1.6541a411de4fap-13, -0x1.4071dcf607f0dp-16,
-     0x1.a07936d971fd5p-19, 0x1.0bedfe3677d4ep-22},
-    /* 25.25 <= |x| < 25.5 */
+     -0x1.d95021a6d6a2ap-5, -0x1.2430c9a0aa3a1p-6, 0x1.46221ed1e700ap-8,
+     0x1.bcb67bb2c2296p-11, -0x1.6541a67a0addap-13, -0x1.4068726742178p-16,
+     0x1.a09c6cdc9dbfbp-19},
+    /* 25.1875 <= |x| <= 25.3125 */
+    {0x1.94p+4, 0x1.fc7c6979552cdp-4, 0x1.8b6cb2c86e028p-4,
+     -0x1.0612bc1447613p-4, -0x1.f2ba68862dbd7p-7, 0x1.662d857b46837p-8,
+     0x1.769f927317c57p-11, -0x1.855ff275e22bfp-13, -0x1.0a1e01b527962p-16,
+     0x1.c2e8d88d41a47p-19},
+    /* 25.3125 < |x| < 25.4375 */
     {0x1.96p+4, 0x1.14d9fa892fd6fp-3, 0x1.472992be857dap-4,
-     -0x1.1b4c4b9d55c6cp-4, -0x1.95c465d875e73p-7, 0x1.8086b150dc9c9p-8,
-     0x1.2b1512bfde275p-11, -0x1.9f55f2978591p-13, -0x1.a000644203c66p-17,
-     0x1.ddf5b940f92d3p-19, 0x1.4e72173ee9b05p-23},
-    /* 25.5 <= |x| < 25.75 */
+     -0x1.1b4c4b9d55c7cp-4, -0x1.95c465d8754bp-7, 0x1.8086b150fd5e8p-8,
+     0x1.2b15129ca2ac6p-11, -0x1.9f55f5525dfabp-13, -0x1.9ff4a336d65fap-17,
+     0x1.de1da8a97bdb4p-19},
+    /* 25.4375 <= |x| <= 25.5625 */
+    {0x1.98p+4, 0x1.270a0f7a0a0eep-3, 0x1.fc4d365fdbd8dp-5,
+     -0x1.2c05cc3ebe68dp-4, -0x1.32f8c0968cd7bp-7, 0x1.94cc65872ec07p-8,
+     0x1.b68fb5d2106a5p-12, -0x1.b2c490b7d2a99p-13, -0x1.25cda6d76adc6p-17,
+     0x1.f1d7d0323ace7p-19},
+    /* 25.5625 < |x| < 25.6875 */
     {0x1.9ap+4, 0x1.348ba1cffa25dp-3, 0x1.631796b286286p-5,
-     -0x1.38027f116818ap-4, -0x1.97cbea945cb2fp-8, 0x1.a2b5d8e890801p-8,
-     0x1.10f061d4ac272p-12, -0x1.bf66c8bfcbd81p-13, -0x1.4f660a50f7078p-18,
-     0x1.fda7e551effa7p-19, 0x1.c970f26c3080bp-25},
-    /* 25.75 <= |x| < 26 */
+     -0x1.38027f116819cp-4, -0x1.97cbea945c48p-8, 0x1.a2b5d8e8b319bp-8,
+     0x1.10f061bc926d1p-12, -0x1.bf66cba1f275cp-13, -0x1.4f5e005b28537p-18,
+     0x1.fdd213b9b3942p-19},
+    /* 25.6875 <= |x| <= 25.8125 */
+    {0x1.9cp+4, 0x1.3d2ecca794a73p-3, 0x1.8a37d09a810a6p-6,
+     -0x1.3f18b391f6362p-4, -0x1.88a62189197f5p-9, 0x1.aa13b8313646cp-8,
+     0x1.9f860ba75ad1p-14, -0x1.c512c46f84cd9p-13, -0x1.3c70db871d78ap-20,
+     0x1.00f2fcd3cc6b8p-18},
+    /* 25.8125 < |x| < 25.9375 */
     {0x1.9ep+4, 0x1.40d73e8c012c1p-3, 0x1.269e14374e728p-8,
-     -0x1.4132557356497p-4, 0x1.12cda135d5d85p-12, 0x1.aad0c2f1204d9p-8,
-     -0x1.07f40d2e0b727p-14, -0x1.c3ba34903289ep-13, 0x1.62771d8e27b63p-19,
-     0x1.fde26badd316cp-19, -0x1.bb344ff8717eap-25},
-    /* 26 <= |x| < 26.25 */
+     -0x1.41325573564a8p-4, 0x1.12cda135cf626p-12, 0x1.aad0c2f1429dfp-8,
+     -0x1.07f40cd0b5e3fp-14, -0x1.c3ba376c3f824p-13, 0x1.62678a868f2b3p-19,
+     0x1.fe0c40d79fc3cp-19},
+    /* 25.9375 <= |x| <= 26.0625 */
+    {0x1.ap+4, 0x1.3f7c91b2effe2p-3, -0x1.ed04bc6859775p-7,
+     -0x1.3e4d2c52afc71p-4, 0x1.cac72b1f2cb7bp-9, 0x1.a4f2010435a49p-8,
+     -0x1.d4164e2398852p-13, -0x1.bb6a9835f3413p-13, 0x1.ad9fd9c4340ddp-18,
+     0x1.f25cdc3997266p-19},
+    /* 26.0625 < |x| < 26.1875 */
     {0x1.a2p+4, 0x1.392a54e32ba6ep-3, -0x1.18a71a595d889p-5,
-     -0x1.367accac6babfp-4, 0x1.b509eef6e1e6cp-8, 0x1.98969038be51ap-8,
-     -0x1.8db311c076223p-12, -0x1.ac4cbb62ebdb7p-13, 0x1.51304d7c08601p-17,
-     0x1.dee7856b1891bp-19, -0x1.473eb4c16ba5dp-23},
-    /* 26.25 <= |x| < 26.5 */
+     -0x1.367accac6bacfp-4, 0x1.b509eef6e0b54p-8, 0x1.98969038de40fp-8,
+     -0x1.8db3117b87a54p-12, -0x1.ac4cbe0c35e78p-13, 0x1.5124cd69f3585p-17,
+     0x1.df0e73fd9eff6p-19},
+    /* 26.1875 <= |x| <= 26.3125 */
+    {0x1.a4p+4, 0x1.2dffc541c0002p-3, -0x1.b0efd8a1d96ddp-5,
+     -0x1.29e03aa90bf2ep-4, 0x1.3e775519d94d1p-7, 0x1.85f70b660f045p-8,
+     -0x1.1539a13839ccp-11, -0x1.96a424c5ca8cp-13, 0x1.c5bab67874abcp-17,
+     0x1.c4756eb67e18p-19},
+    /* 26.3125 < |x| < 26.4375 */
     {0x1.a6p+4, 0x1.1e2f3a79ea93dp-3, -0x1.20e23fcc488bep-4,
-     -0x1.18b5408be1eb5p-4, 0x1.9d01829fbb0ap-7, 0x1.6d648db662c41p-8,
-     -0x1.5ef42d9302b67p-11, -0x1.7acdc37d584a9p-13, 0x1.196f6eda3db77p-16,
-     0x1.a2e0d9697fc6cp-19, -0x1.04e945f7c0a27p-22},
-    /* 26.5 <= |x| < 26.75 */
+     -0x1.18b5408be1ec3p-4, 0x1.9d01829fba166p-7, 0x1.6d648db67e63ep-8,
+     -0x1.5ef42d5c0c7edp-11, -0x1.7acdc5caac61cp-13, 0x1.19664385959e5p-16,
+     0x1.a30286b0559d7p-19},
+    /* 26.4375 <= |x| <= 26.5625 */
+    {0x1.a8p+4, 0x1.09fd47e51ce39p-3, -0x1.64774533725d5p-4,
+     -0x1.03437bb8aba3p-4, 0x1.f4b3528fe27b6p-7, 0x1.4f47567cbebc3p-8,
+     -0x1.a2eb320b768adp-11, -0x1.593e8e0671e9p-13, 0x1.4b5a53773da35p-16,
+     0x1.7b40f17be8b85p-19},
+    /* 26.5625 < |x| < 26.6875 */
     {0x1.aap+4, 0x1.e37f2cfb3c4c7p-4, -0x1.a2303c0072a0bp-4,
-     -0x1.d3ca48c65608fp-5, 0x1.221caf86f1de7p-6, 0x1.2c1d1352e6fb4p-8,
-     -0x1.e018ba5c3263ap-11, -0x1.32817578767f3p-13, 0x1.7805af79b17fp-16,
-     0x1.4db9b90eea59ap-19, -0x1.5569c3e9befdp-22},
-    /* 26.75 <= |x| < 27 */
+     -0x1.d3ca48c6560a4p-5, 0x1.221caf86f13f1p-6, 0x1.2c1d1352fca49p-8,
+     -0x1.e018ba1446797p-11, -0x1.32817746942ep-13, 0x1.77f9afe00bad6p-16,
+     0x1.4dd421578536fp-19},
+    /* 26.6875 <= |x| <= 26.8125 */
+    {0x1.acp+4, 0x1.abb6f8f6b0f8ep-4, -0x1.d91ede7cf6ee1p-4,
+     -0x1.9a072a111f5e1p-5, 0x1.453113023fcadp-6, 0x1.0476d7a4edd65p-8,
+     -0x1.0ac9622588078p-10, -0x1.07354cdd34e4dp-13, 0x1.9e9a4d3caace3p-16,
+     0x1.1b7529a7e8b18p-19},
+    /* 26.8125 < |x| < 26.9375 */
     {0x1.aep+4, 0x1.6d88b0f5c78c4p-4, -0x1.04387a921ab54p-3,
-     -0x1.5a2b2f93fc543p-5, 0x1.63114cdbdd625p-6, 0x1.b1ed93ff4c12dp-9,
-     -0x1.21475fcdcb667p-10, -0x1.b01446e465e03p-14, 0x1.beb8879bedcfp-16,
-     0x1.c9bc776aba594p-20, -0x1.9058c6e6eda13p-22},
-    /* 27 <= |x| < 27.25 */
+     -0x1.5a2b2f93fc552p-5, 0x1.63114cdbdca76p-6, 0x1.b1ed93ff68eb8p-9,
+     -0x1.21475fa3a02bdp-10, -0x1.b014494bce0a4p-14, 0x1.beaa75c89f6c4p-16,
+     0x1.c9dfa22eb3c98p-20},
+    /* 26.9375 <= |x| <= 27.0625 */
+    {0x1.bp+4, 0x1.29f36dee23384p-4, -0x1.17b9bb6785728p-3,
+     -0x1.153b013bcd7bap-5, 0x1.7b4d0a2e9ad5p-6, 0x1.549b213d61ebap-9,
+     -0x1.333242c203767p-10, -0x1.4b7d2d53c814ep-14, 0x1.d7b2ed49e98afp-16,
+     0x1.563eba548dc1fp-20},
+    /* 27.0625 < |x| < 27.1875 */
     {0x1.b2p+4, 0x1.c41526a687e4fp-5, -0x1.26ca94e9a2895p-3,
-     -0x1.989c703fa75eap-6, 0x1.8d8acfe9900bfp-6, 0x1.e4de1e844df3dp-10,
-     -0x1.4048678469c8ep-10, -0x1.c472f83fe0876p-15, 0x1.e967edc01b817p-16,
-     0x1.bb8d899d9d804p-21, -0x1.b2494999d512fp-22},
-    /* 27.25 <= |x| < 27.5 */
+     -0x1.989c703fa75f7p-6, 0x1.8d8acfe98f412p-6, 0x1.e4de1e8467673p-10,
+     -0x1.40486756ab3f4p-10, -0x1.c472fa5ed655bp-15, 0x1.e958aa9107561p-16,
+     0x1.bbac9089a23b3p-21},
+    /* 27.1875 <= |x| <= 27.3125 */
+    {0x1.b4p+4, 0x1.2de2e4555e584p-5, -0x1.31345e2100c8bp-3,
+     -0x1.0115eba76c524p-6, 0x1.998942a15a32bp-6, 0x1.19e7307c6242p-10,
+     -0x1.485b8686d183p-10, -0x1.d7b8986077de5p-16, 0x1.f35e20502f605p-16,
+     0x1.8a1796fe58a22p-22},
+    /* 27.3125 < |x| < 27.4375 */
+    {0x1.b6fffffffffffp+4, 0x1.1749d06e880adp-7, -0x1.37d06b3413bd2p-3,
+     -0x1.85d2e3f310c1ap-10, 0x1.9f7ef41e59b6p-6, -0x1.c036dc49edf1bp-14,
+     -0x1.4ade9261bfa2dp-10, 0x1.744359b3efebfp-17, 0x1.f4d5c5fe08fbfp-16,
+     -0x1.9c955e1e576bp-24},
+    /* 27.4375 <= |x| <= 27.5625 */
     {0x1.b7e54a5fd5f11p+4, 0x1.1c17abe35eaaep-52, -0x1.37aac8c1aeabbp-3,
-     0x1.6ac0d2e2f2e63p-9, 0x1.9e74e754ea45ep-6, -0x1.e1c058a0d3ba5p-12,
-     -0x1.496158ed4729ep-10, 0x1.7d550686fab68p-16, 0x1.f0b1454862597p-16,
-     -0x1.1eaab3b258874p-21, -0x1.b902285681bp-22},
-    /* 27.5 <= |x| < 27.75 */
-    {0x1.b8p+4, -0x1.041b5aca25f34p-10, -0x1.37962b3d52ff6p-3,
-     0x1.ab99a7445e4e7p-9, 0x1.9e406677125c5p-6, -0x1.0658ac2d9a928p-11,
-     -0x1.4923e4b05deefp-10, 0x1.93fdabcc5a7c8p-16, 0x1.f03f80800418dp-16,
-     -0x1.2d64cde8712e2p-21, -0x1.a6f7f93dcb62cp-22},
-    /* 27.75 <= |x| < 28 */
+     0x1.6ac0d2e2f2f0ep-9, 0x1.9e74e754ea272p-6, -0x1.e1c058a16fba7p-12,
+     -0x1.496158c30626fp-10, 0x1.7d55c161c9c7cp-16, 0x1.f0a7874e5d28bp-16,
+     -0x1.28eecd6860d53p-21},
+    /* 27.5625 < |x| < 27.6875 */
+    {0x1.bap+4, -0x1.4633a016cc891p-6, -0x1.33800ab19567bp-3,
+     0x1.9f406128a2151p-7, 0x1.96f52a3d1f4b3p-6, -0x1.4ee114afd0716p-10,
+     -0x1.41e1873412034p-10, 0x1.a08066f2be8f6p-15, 0x1.e30da319ae29ap-16,
+     -0x1.0dbdd8ef48e79p-20},
+    /* 27.6875 <= |x| <= 27.8125 */
+    {0x1.bcp+4, -0x1.3ad5932b32ef1p-5, -0x1.2aa69ccc363fep-3,
+     0x1.65e20f3f68e13p-6, 0x1.8962968048c3bp-6, -0x1.0a3f1fca32567p-9,
+     -0x1.35ac9d9686954p-10, 0x1.37d1e66675be4p-14, 0x1.ce8b3219ae44bp-16,
+     -0x1.81a55b6ddb97dp-20},
+    /* 27.8125 < |x| < 27.9375 */
     {0x1.bep+4, -0x1.ccfbe23e53176p-5, -0x1.1d328a08862f9p-3,
-     0x1.f5e8bb80fb935p-6, 0x1.75c59d647b609p-6, -0x1.687e07b90e5e1p-9,
-     -0x1.24baececde1aep-10, 0x1.9a1f8c1b8c53dp-14, 0x1.b308a93bc4c59p-16,
-     -0x1.eef3a07fe515fp-20, -0x1.77b4a5bbceebfp-22},
-    /* 28 <= |x| < 28.25 */
+     0x1.f5e8bb80fb959p-6, 0x1.75c59d647ab11p-6, -0x1.687e07b931cd2p-9,
+     -0x1.24baecc54adaap-10, 0x1.9a1f8f0f7de9bp-14, 0x1.b2fb750e5afe6p-16,
+     -0x1.ef1ed336611d7p-20},
+    /* 27.9375 <= |x| <= 28.0625 */
+    {0x1.cp+4, -0x1.2ba6af7c7f4e2p-4, -0x1.0b5e9426bf3p-3,
+     0x1.3ebfba118cf62p-5, 0x1.5c72d93be2396p-6, -0x1.c0bd169cd9c2ap-9,
+     -0x1.0f54b6fc5393cp-10, 0x1.f5aa7607249dfp-14, 0x1.90d2bc72f0f1ep-16,
+     -0x1.2a40a5c9be03dp-19},
+    /* 28.0625 < |x| < 28.1875 */
     {0x1.c2p+4, -0x1.6bd62f6ff4d3bp-4, -0x1.eaed316ea82f7p-4,
-     0x1.7d4ab52d593c8p-5, 0x1.3dd523baea4c6p-6, -0x1.08d2b9358d2e9p-8,
-     -0x1.eba71635e48bdp-11, 0x1.248813afc02d7p-13, 0x1.68a9b17ee0679p-16,
-     -0x1.580556571f77ep-19, -0x1.336ace01eaa3fp-22},
-    /* 28.25 <= |x| < 28.5 */
+     0x1.7d4ab52d593e1p-5, 0x1.3dd523bae9bcdp-6, -0x1.08d2b935a541fp-8,
+     -0x1.eba715f520b08p-11, 0x1.248815b15fac4p-13, 0x1.689ee3b03189fp-16,
+     -0x1.5822b022b7818p-19},
+    /* 28.1875 <= |x| <= 28.3125 */
+    {0x1.c4p+4, -0x1.a61295eb0abaap-4, -0x1.b7aca1fb6c8cfp-4,
+     0x1.b5a2e425c8576p-5, 0x1.1a6bd6c995855p-6, -0x1.2cff61084bfaap-8,
+     -0x1.b141a02c0dd1ep-11, 0x1.4987ef82e9b6bp-13, 0x1.3b050834263c5p-16,
+     -0x1.80859070a49f2p-19},
+    /* 28.3125 < |x| < 28.4375 */
     {0x1.c6p+4, -0x1.d97aca81ef96dp-4, -0x1.7dcfa8cc996b8p-4,
-     0x1.e6ef8062cd847p-5, 0x1.e5917c66b6371p-7, -0x1.4c59ef7d197d4p-8,
-     -0x1.70682ad737498p-11, 0x1.69479518dd353p-13, 0x1.08c6aa3227872p-16,
-     -0x1.a2ac6b07509fep-19, -0x1.b9b148dab51f5p-23},
-    /* 28.5 <= |x| < 28.75 */
+     0x1.e6ef8062cd865p-5, 0x1.e5917c66b568cp-7, -0x1.4c59ef7d36664p-8,
+     -0x1.70682aa8b01adp-11, 0x1.69479781a0877p-13, 0x1.08bee73eb0871p-16,
+     -0x1.a2cfa9a7d9fdcp-19},
+    /* 28.4375 <= |x| <= 28.5625 */
+    {0x1.c8p+4, -0x1.02a4ecb86e6e4p-3, -0x1.3e43c770e021p-4,
+     0x1.083a5306c3347p-4, 0x1.8f1b854e2975ep-7, -0x1.666b7b5baf2a5p-8,
+     -0x1.2a2254deab62cp-11, 0x1.834f2cd85b2c2p-13, 0x1.a52fda2a63581p-17,
+     -0x1.be8000aa81effp-19},
+    /* 28.5625 < |x| < 28.6875 */
     {0x1.cap+4, -0x1.146cf11edef75p-3, -0x1.f41810042e291p-5,
-     0x1.18cb0e5372edcp-4, 0x1.32d4af0d973c5p-7, -0x1.7ad28679711dfp-8,
-     -0x1.bf182a20cc351p-12, 0x1.973ddf1780618p-13, 0x1.32dc8c201f132p-17,
-     -0x1.d30930bc657f9p-19, -0x1.e5befb05489fp-24},
-    /* 28.75 <= |x| < 29 */
+     0x1.18cb0e5372eecp-4, 0x1.32d4af0d96cadp-7, -0x1.7ad28679910dcp-8,
+     -0x1.bf1829eda0199p-12, 0x1.973de1c0d57f9p-13, 0x1.32d402f51f155p-17,
+     -0x1.d3301ff2af633p-19},
+    /* 28.6875 <= |x| <= 28.8125 */
+    {0x1.ccp+4, -0x1.21d343eba4185p-3, -0x1.6479c3a76334p-5,
+     0x1.24eccfa3a2bb4p-4, 0x1.a462d7ba26046p-8, -0x1.8944684ee8f82p-8,
+     -0x1.23a28251e876ap-12, 0x1.a4cb61ba03377p-13, 0x1.78687910a5f91p-18,
+     -0x1.e095911119b53p-19},
+    /* 28.8125 < |x| < 28.9375 */
     {0x1.cep+4, -0x1.2aa76c89ad522p-3, -0x1.9fdf764ac58a9p-6,
-     0x1.2c744e0503815p-4, 0x1.bad780b944d26p-9, -0x1.918e5ce14f213p-8,
-     -0x1.08a37c288f0a4p-13, 0x1.abc8d31fc2728p-13, 0x1.0caa405e1aaaap-19,
-     -0x1.e65ab085dcdb8p-19, -0x1.ec02faab2c1b4p-27},
-    /* 29 <= |x| < 29.25 */
+     0x1.2c744e0503826p-4, 0x1.bad780b94498bp-9, -0x1.918e5ce1701d2p-8,
+     -0x1.08a37c1b9669cp-13, 0x1.abc8d5df6f616p-13, 0x1.0ca5ed61fec66p-19,
+     -0x1.e682e696ba4p-19},
+    /* 28.9375 <= |x| <= 29.0625 */
+    {0x1.dp+4, -0x1.2ecb55488a119p-3, -0x1.c670a5ce4a1c8p-8,
+     0x1.2f48b226d4a19p-4, 0x1.3dfa32bbd54c1p-12, -0x1.93963438b9697p-8,
+     0x1.c5f6920be006bp-16, 0x1.ac2183bff2cabp-13, -0x1.b35d16c01dd3ap-20,
+     -0x1.e4e852baeeeb7p-19},
+    /* 29.0625 < |x| < 29.1875 */
     {0x1.d2p+4, -0x1.2e33ae9f7f507p-3, 0x1.7a3d501ac09ebp-7,
-     0x1.2d63e4d660221p-4, -0x1.6a3e27df05562p-9, -0x1.8f5aa007f1bc3p-8,
-     0x1.77e6c6a1bf5b1p-13, 0x1.a5db01fa3f213p-13, -0x1.5d614e186b36fp-18,
-     -0x1.dbacc4f8a61f9p-19, 0x1.6b28ccf342f92p-24},
-    /* 29.25 <= |x| < 29.5 */
+     0x1.2d63e4d660231p-4, -0x1.6a3e27df04032p-9, -0x1.8f5aa00811bcfp-8,
+     0x1.77e6c65541b85p-13, 0x1.a5db04a4fde19p-13, -0x1.5d548afd23fd2p-18,
+     -0x1.dbd3c8d8221e8p-19},
+    /* 29.1875 <= |x| <= 29.3125 */
+    {0x1.d4p+4, -0x1.28e80789036dep-3, 0x1.e79c94aac7792p-6,
+     0x1.26d292ef1f056p-4, -0x1.7a738801063e1p-8, -0x1.84f31ebeec3c6p-8,
+     0x1.57f3a3301480dp-12, 0x1.991514d548155p-13, -0x1.23b8c1807b098p-17,
+     -0x1.cb70a9a73d1eap-19},
+    /* 29.3125 < |x| < 29.4375 */
     {0x1.d6p+4, -0x1.1f029ae6cac25p-3, 0x1.849f93bcd2e68p-5,
-     0x1.1bb3e6fd26a54p-4, -0x1.1c895bdf27846p-7, -0x1.748f84b628057p-8,
-     0x1.edfa53b0c8375p-12, 0x1.8608f98b798cdp-13, -0x1.93d942ad491cfp-17,
-     -0x1.b3e38bc9697c9p-19, 0x1.7d1c23094f3cp-23},
-    /* 29.5 <= |x| < 29.75 */
+     0x1.1bb3e6fd26a63p-4, -0x1.1c895bdf26d27p-7, -0x1.748f84b645171p-8,
+     0x1.edfa5360807afp-12, 0x1.8608fbf79f9bfp-13, -0x1.93cbddfaed93ep-17,
+     -0x1.b406fbef3a02ap-19},
+    /* 29.4375 <= |x| <= 29.5625 */
+    {0x1.d8p+4, -0x1.10afd307647aep-3, 0x1.0764070ecf766p-4,
+     0x1.0c38f9f5c9197p-4, -0x1.7707bb63ab68ep-7, -0x1.5e7725b2ae4f9p-8,
+     0x1.3dddde8e0e88fp-11, 0x1.6d08914e84e71p-13, -0x1.fd2dd91d9e5d4p-17,
+     -0x1.95fa3522f4146p-19},
+    /* 29.5625 < |x| < 29.6875 */
     {0x1.dap+4, -0x1.fc5b0b135db7p-4, 0x1.4814ba2ab2368p-4,
-     0x1.f147fb11ecc1bp-5, -0x1.cb52f23d45473p-7, -0x1.4307a269ba33p-8,
-     0x1.7f87a07ee09bbp-11, 0x1.4e7cde04fe50cp-13, -0x1.2f2c4ca299a08p-16,
-     -0x1.71a9df981e272p-19, 0x1.15db420da70edp-22},
-    /* 29.75 <= |x| < 30 */
+     0x1.f147fb11ecc33p-5, -0x1.cb52f23d4443bp-7, -0x1.4307a269d2934p-8,
+     0x1.7f87a04458668p-11, 0x1.4e7ce00d06245p-13, -0x1.2f2288d870b1bp-16,
+     -0x1.71c7971ced515p-19},
+    /* 29.6875 <= |x| <= 29.8125 */
+    {0x1.dcp+4, -0x1.cf93d5e75627dp-4, 0x1.8365539718f6fp-4,
+     0x1.c28e47431079ep-5, -0x1.0c118ce50f974p-6, -0x1.22b35f2166a2dp-8,
+     0x1.bafbdc54d933cp-11, 0x1.2ae4717af70a9p-13, -0x1.5acd1db029778p-16,
+     -0x1.480429c87b6ebp-19},
+    /* 29.8125 < |x| < 29.9375 */
     {0x1.dep+4, -0x1.9bc4acba4c9d1p-4, 0x1.b86fad251b52fp-4,
-     0x1.8d068f5e02db9p-5, -0x1.2e27a62cc54bap-6, -0x1.fbff539e711f7p-9,
-     0x1.ef5596029806bp-11, 0x1.02d14277ad944p-13, -0x1.80fb38b651274p-16,
-     -0x1.194421494cdb3p-19, 0x1.5b707809e50ap-22},
-    /* 30 <= |x| < 30.25 */
+     0x1.8d068f5e02dcbp-5, -0x1.2e27a62cc4a96p-6, -0x1.fbff539e95927p-9,
+     0x1.ef5595b96703fp-11, 0x1.02d143fc7a974p-13, -0x1.80ef02e410cbcp-16,
+     -0x1.195a590b5f65dp-19},
+    /* 29.9375 <= |x| <= 30.0625 */
+    {0x1.ep+4, -0x1.61c3650e6eb9dp-4, 0x1.e66783a4dbb98p-4,
+     0x1.518cbe88efef6p-5, -0x1.4b690e57394a3p-6, -0x1.ab052eb3ca39fp-9,
+     0x1.0de66a0c1a60bp-10, 0x1.adcceea328a09p-14, -0x1.a0f710425f4b6p-16,
+     -0x1.cd0e8148a9a37p-20},
+    /* 30.0625 < |x| < 30.1875 */
     {0x1.e2p+4, -0x1.227d9537e5c6dp-4, 0x1.064ec319b3f68p-3,
-     0x1.111370e575f9cp-5, -0x1.6366be4de3b1p-6, -0x1.53c1415f8cef5p-9,
-     0x1.1fdccea7bbd97p-10, 0x1.4fab6d2d1e1d9p-14, -0x1.ba7aa7d3f191fp-16,
-     -0x1.60948e3b3f74dp-20, 0x1.8b2c2c2d78159p-22},
-    /* 30.25 <= |x| < 30.5 */
+     0x1.111370e575fa7p-5, -0x1.6366be4de2f88p-6, -0x1.53c1415fa2f0ap-9,
+     0x1.1fdcce7e1c1bcp-10, 0x1.4fab6f029252cp-14, -0x1.ba6cc48d000f1p-16,
+     -0x1.60af61dab2e2dp-20},
+    /* 30.1875 <= |x| <= 30.3125 */
+    {0x1.e4p+4, -0x1.bde9966a2b5dfp-5, 0x1.1540f7c9b0c5ap-3,
+     0x1.99403410074c4p-6, -0x1.75c701f098d23p-6, -0x1.ef28258acbec7p-10,
+     0x1.2d4b35e43891bp-10, 0x1.d971c371cb729p-15, -0x1.ccf20932952e8p-16,
+     -0x1.de93e1fa5b787p-21},
+    /* 30.3125 < |x| < 30.4375 */
     {0x1.e6p+4, -0x1.3074f08146208p-5, 0x1.1fd34fdf76e94p-3,
-     0x1.0a8dc98ad37p-6, -0x1.8246c57a3dfb9p-6, -0x1.2fe068fa58fdfp-10,
-     0x1.36010fbea1413p-10, 0x1.0d03603ec23b2p-15, -0x1.d8533f83078ccp-16,
-     -0x1.ea6d2abb4945ep-22, 0x1.a24b4237acb4ap-22},
-    /* 30.5 <= |x| < 30.75 */
+     0x1.0a8dc98ad3706p-6, -0x1.8246c57a3d384p-6, -0x1.2fe068fa65a1dp-10,
+     0x1.36010f9291eebp-10, 0x1.0d03614c6b7bfp-15, -0x1.d8448c34ac9a7p-16,
+     -0x1.ea8bfc67bd5fep-22},
+    /* 30.4375 <= |x| <= 30.5625 */
+    {0x1.e8p+4, -0x1.3dae8662001c1p-6, 0x1.25e056f27c937p-3,
+     0x1.e132e78c2396ep-8, -0x1.88ba880b96233p-6, -0x1.b2a3afb049f95p-12,
+     0x1.39e0aa68829d5p-10, 0x1.e9da7f1e71941p-18, -0x1.dc3eab497ba67p-16,
+     -0x1.22a1452231236p-26},
+    /* 30.5625 < |x| < 30.6875 */
     {0x1.ea27591cbbed2p+4, 0x1.66608ac164dbdp-54, 0x1.27407dfadee6dp-3,
-     -0x1.346950bfd9233p-9, -0x1.88d48d1d4ebc7p-6, 0x1.99e6923ab375p-12,
-     0x1.38984b7740b7ap-10, -0x1.452192616ea44p-16, -0x1.d855e4d656fd2p-16,
-     0x1.e87268572a0aap-22, 0x1.9f8609713e0f9p-22},
-    /* 30.75 <= |x| < 31 */
-    {0x1.ecp+4, 0x1.0f722602caaa5p-6, 0x1.242f7045a3ed9p-3,
-     -0x1.5b762a3e88afbp-7, -0x1.8348fee598bd7p-6, 0x1.196c26cd6cec6p-10,
-     0x1.3306bfaf30cc1p-10, -0x1.5f7cba7585d7cp-15, -0x1.ce3f18f66c2adp-16,
-     0x1.ce4fff02a2f7cp-21, 0x1.835ba123ab0d2p-22},
-    /* 31 <= |x| < 31.25 */
+     -0x1.346950bfd9184p-9, -0x1.88d48d1d4e92ap-6, 0x1.99e69236c6326p-12,
+     0x1.38984b67c1217p-10, -0x1.4520ea1fd9ffap-16, -0x1.d84d29b5a1f73p-16,
+     0x1.c8ade9013406fp-22},
+    /* 30.6875 <= |x| <= 30.8125 */
+    {0x1.ebp+4, 0x1.f313def76bc1bp-8, 0x1.2654a08a92b25p-3,
+     -0x1.92ff92f57c433p-8, -0x1.86edff71dc7cp-6, 0x1.71ca460b2c70ap-11,
+     0x1.368ccd9e0b099p-10, -0x1.f33b3435cdd07p-16, -0x1.d54a7a933ca98p-16,
+     0x1.c95d0859711a3p-21},
+    /* 30.8125 < |x| < 30.9375 */
+    {0x1.eep+4, 0x1.18152288fa9a8p-5, 0x1.1c81ce925e027p-3,
+     -0x1.3cf117fc5484p-6, -0x1.7785e555d0163p-6, 0x1.d64004255012fp-10,
+     0x1.28723115f4bd7p-10, -0x1.130819bbf2bcap-14, -0x1.bc576dd3d8d79p-16,
+     0x1.54381aaf380d7p-20},
+    /* 30.9375 <= |x| <= 31.0625 */
+    {0x1.fp+4, 0x1.a37f43abe5fd6p-5, 0x1.106f0d8d3c8dcp-3,
+     -0x1.c6a65e31bc413p-6, -0x1.65fa769ecfdf4p-6, 0x1.4584065924933p-9,
+     0x1.195095b372dcdp-10, -0x1.71ac0e2b7add9p-14, -0x1.a3bc7c003fa1ap-16,
+     0x1.be13644faf7b1p-20},
+    /* 31.0625 < |x| < 31.1875 */
     {0x1.f2p+4, 0x1.13e8ab00d98b1p-4, 0x1.002bbc9b13274p-3,
-     -0x1.245ea0810c1e6p-5, -0x1.4ef23fe2f5944p-6, 0x1.9a7fad18ef149p-9,
-     0x1.05e2708f4399bp-10, -0x1.ca38af2e6fdb4p-14, -0x1.84c7ebf082e3fp-16,
-     0x1.103a490a15166p-19, 0x1.4f93c50d65582p-22},
-    /* 31.25 <= |x| < 31.5 */
+     -0x1.245ea0810c1f9p-5, -0x1.4ef23fe2f4f79p-6, 0x1.9a7fad1915928p-9,
+     0x1.05e2706bea72ap-10, -0x1.ca38b2639e69ep-14, -0x1.84bc20cadded7p-16,
+     0x1.1051bf9441bdp-19},
+    /* 31.1875 <= |x| <= 31.3125 */
+    {0x1.f4p+4, 0x1.5181d3f0262afp-4, 0x1.d7f9b8339550bp-4,
+     -0x1.609c403b871b1p-5, -0x1.32ce45f7e9fcbp-6, 0x1.e8c752ad15431p-9,
+     0x1.dcf2113e1225cp-11, -0x1.0daaba32630f7p-13, -0x1.5fd72f9f53889p-16,
+     0x1.3d34ecc892028p-19},
+    /* 31.3125 < |x| < 31.4375 */
     {0x1.f6p+4, 0x1.899a746271a1ap-4, 0x1.a86d756ed69a8p-4,
-     -0x1.97218358b7b34p-5, -0x1.12036f8e9698p-6, 0x1.179596b21f246p-8,
-     0x1.a6ea329691cb9p-11, -0x1.31e43b4262661p-13, -0x1.35ae8edb52192p-16,
-     0x1.64e7bbcb441a7p-19, 0x1.0793977964697p-22},
-    /* 31.5 <= |x| < 31.75 */
+     -0x1.97218358b7b4dp-5, -0x1.12036f8e961cep-6, 0x1.179596b237f64p-8,
+     0x1.a6ea325f0a5d4p-11, -0x1.31e43d53e3ec4p-13, -0x1.35a54b7ab21ffp-16,
+     0x1.6505fdf08a0a3p-19},
+    /* 31.4375 <= |x| <= 31.5625 */
+    {0x1.f8p+4, 0x1.bb58bda614228p-4, 0x1.72772e6dc60bep-4,
+     -0x1.c71b822b9863fp-5, -0x1.da314464f05ddp-7, 0x1.364df27c09738p-8,
+     0x1.6a8a85e4a2737p-11, -0x1.513dafadd8ee7p-13, -0x1.06d27ac946405p-16,
+     0x1.872c5f53384c7p-19},
+    /* 31.5625 < |x| < 31.6875 */
     {0x1.fap+4, 0x1.e5fd0528a3eaap-4, 0x1.36f4189332677p-4,
-     -0x1.efd2254dac961p-5, -0x1.894933c322f05p-7, 0x1.5017529d40bb5p-8,
-     0x1.28c89375b2a4cp-11, -0x1.6b3fab34c65ebp-13, -0x1.a845378e99f5dp-17,
-     0x1.a30346d1d59e1p-19, 0x1.5fd762639436dp-23},
-    /* 31.75 <= |x| < 32 */
+     -0x1.efd2254dac97ep-5, -0x1.894933c3224bfp-7, 0x1.5017529d5d8ffp-8,
+     0x1.28c89350a26abp-11, -0x1.6b3fad9bd7929p-13, -0x1.a838da09c3f6cp-17,
+     0x1.a3266ca37891p-19},
+    /* 31.6875 <= |x| <= 31.8125 */
+    {0x1.fcp+4, 0x1.047251f4ec6e1p-3, 0x1.edad33d35265dp-5,
+     -0x1.0855729de504p-4, -0x1.3297081203996p-7, 0x1.64904e3465c33p-8,
+     0x1.c55c8aa68b065p-12, -0x1.7f8867f93c2d4p-13, -0x1.3c9efa3798e12p-17,
+     0x1.b88b5bd3c1d9cp-19},
+    /* 31.8125 < |x| < 31.9375 */
     {0x1.fep+4, 0x1.11c62feb6feb2p-3, 0x1.6644e2be4138dp-5,
-     -0x1.1495890a0b07bp-4, -0x1.aef19e66f9e7dp-8, 0x1.736cebea3f523p-8,
-     0x1.32ab748803c9p-12, -0x1.8dcd0fe570155p-13, -0x1.9918ed72ebc5fp-18,
-     0x1.c6e6ebedc43c8p-19, 0x1.38687d73cf8bep-24},
-    /* 32 <= |x| < 32.25 */
-    {0x1.01p+5, 0x1.1f5baf15d0d27p-3, 0x1.2a18ac85d3024p-7,
-     -0x1.1ff026f435567p-4, -0x1.9bbad498dc38ep-11, 0x1.7f928cd0b1a14p-8,
-     0x1.88b6e27a76b61p-19, -0x1.97981f1a8ffc6p-13, 0x1.a1c97e1a88p-21,
-     0x1.ce8f55e2395a7p-19, -0x1.7cd6deeee5f6dp-26},
-    /* 32.25 <= |x| < 32.5 */
-    {0x1.03p+5, 0x1.1b0a18409743ep-3, -0x1.a743cbe1ded5dp-6,
-     -0x1.1967bb8ad6a5fp-4, 0x1.4843d3d658ecbp-8, 0x1.73f5d54fe4eb8p-8,
-     -0x1.2a6a18476d688p-12, -0x1.8835ebd41e448p-13, 0x1.fae5c84b94f1ep-18,
-     0x1.b9b881c821edep-19, -0x1.ee081e938baadp-24},
-    /* 32.5 <= |x| < 32.75 */
-    {0x1.05p+5, 0x1.053938d1c90e7p-3, -0x1.e27e0b873ba4fp-5,
-     -0x1.0186b938b7ebfp-4, 0x1.5668a5682f81fp-7, 0x1.517c1a6c266e7p-8,
-     -0x1.219cc41e9ba7ap-11, -0x1.60c89d58de383p-13, 0x1.cf8208b5b6936p-17,
-     0x1.89dec9fce0443p-19, -0x1.add101f0024ffp-23},
-    /* 32.75 <= |x| < 33 */
+     -0x1.1495890a0b08bp-4, -0x1.aef19e66f955ep-8, 0x1.736cebea5e5d3p-8,
+     0x1.32ab746719ff8p-12, -0x1.8dcd127bb399bp-13, -0x1.990df29f2fd92p-18,
+     0x1.c70cc42f08d45p-19},
+    /* 31.9375 <= |x| <= 32.0625 */
+    {0x1p+5, 0x1.1ac92af901123p-3, 0x1.b3a277ef219a3p-6,
+     -0x1.1c7ccd70f033cp-4, -0x1.e57325468ca03p-9, 0x1.7c77ba1beb12cp-8,
+     0x1.3793606571957p-13, -0x1.95daf5d5445c6p-13, -0x1.66c2a65ebae1ap-19,
+     0x1.ce77bc078501fp-19},
+    /* 32.0625 < |x| < 32.1875 */
+    {0x1.01p+5, 0x1.1f5baf15d0d27p-3, 0x1.2a18ac85d3025p-7,
+     -0x1.1ff026f435577p-4, -0x1.9bbad498dd9bep-11, 0x1.7f928cd0d0f6bp-8,
+     0x1.88b6e77d4e277p-19, -0x1.979821b7087d9p-13, 0x1.a1aebaa63ac19p-21,
+     0x1.ceb588f046b01p-19},
+    /* 32.1875 <= |x| <= 32.3125 */
+    {0x1.02p+5, 0x1.1f6ff1f66d275p-3, -0x1.157d1fa387f55p-7,
+     -0x1.1ee646bd0e216p-4, 0x1.17b4db61aa9e7p-9, 0x1.7cb6dee84453p-8,
+     -0x1.2a3c38530c5bep-13, -0x1.9303bc4c6f2edp-13, 0x1.1a2138c04e0a7p-18,
+     0x1.c7cbe0293df55p-19},
+    /* 32.3125 < |x| < 32.4375 */
+    {0x1.03p+5, 0x1.1b0a18409743ep-3, -0x1.a743cbe1ded5cp-6,
+     -0x1.1967bb8ad6a6ep-4, 0x1.4843d3d658061p-8, 0x1.73f5d550029e7p-8,
+     -0x1.2a6a181365586p-12, -0x1.8835ee4db65ap-13, 0x1.fad46bbb86f93p-18,
+     0x1.b9dcb69fdc70bp-19},
+    /* 32.4375 <= |x| <= 32.5625 */
+    {0x1.04p+5, 0x1.12401361680bbp-3, -0x1.5e0d2d4aab5cap-5,
+     -0x1.0f8ebe5aeca2ap-4, 0x1.fedb519cbc0c8p-8, 0x1.6577e490bececp-8,
+     -0x1.ba855f060f4d1p-12, -0x1.775f6c514d6b4p-13, 0x1.696d7b295dcbfp-17,
+     0x1.a525a1a20824fp-19},
+    /* 32.5625 < |x| < 32.6875 */
+    {0x1.05p+5, 0x1.053938d1c90e7p-3, -0x1.e27e0b873ba4ep-5,
+     -0x1.0186b938b7eccp-4, 0x1.5668a5682eb94p-7, 0x1.517c1a6c40afp-8,
+     -0x1.219cc3f15649ep-11, -0x1.60c89f88ed682p-13, 0x1.cf72edcc8d044p-17,
+     0x1.89fecb16d2751p-19},
+    /* 32.6875 <= |x| <= 32.8125 */
+    {0x1.06p+5, 0x1.e85b295a973b5p-4, -0x1.2f75a4c2f41c7p-4,
+     -0x1.df1714b07c3c7p-5, 0x1.a7bd8cdd1c356p-7, 0x1.38570eb34d5e5p-8,
+     -0x1.6137ca0d4ff9fp-11, -0x1.44d071926c71bp-13, 0x1.16f6234c2bfacp-16,
+     0x1.68d97db99c146p-19},
+    /* 32.8125 < |x| < 32.9375 */
     {0x1.07p+5, 0x1.bec9f51bc9566p-4, -0x1.68b6c4646c92dp-4,
-     -0x1.b3d10d4f3dc18p-5, 0x1.f22ebf58e8741p-7, 0x1.1a717fd55e353p-8,
-     -0x1.9b1c0c5c67fedp-11, -0x1.23eabeab38376p-13, 0x1.41bf89a02ff42p-16,
-     0x1.422471a9cbb75p-19, -0x1.2472f94ff2f95p-22},
-    /* 33 <= |x| < 33.25 */
+     -0x1.b3d10d4f3dc2dp-5, 0x1.f22ebf58e762fp-7, 0x1.1a717fd5736cdp-8,
+     -0x1.9b1c0c1eccb24p-11, -0x1.23eac06fdda04p-13, 0x1.41b5428b46b0bp-16,
+     0x1.423e4f6a7d5e6p-19},
+    /* 32.9375 <= |x| <= 33.0625 */
+    {0x1.08p+5, 0x1.8e6bb141c87e1p-4, -0x1.9c2359648d013p-4,
+     -0x1.81ee8000acf26p-5, 0x1.1a4d9284f6537p-6, 0x1.f08d41ebad3ebp-9,
+     -0x1.ce696043c237ep-11, -0x1.fd3d0221bb927p-14, 0x1.6751bf0c19d2dp-16,
+     0x1.16caf123c1754p-19},
+    /* 33.0625 < |x| < 33.1875 */
     {0x1.09p+5, 0x1.5807a3b563987p-4, -0x1.c8f45eaab1a42p-4,
-     -0x1.4a3c2818916ddp-5, 0x1.370146c4ca222p-6, 0x1.a4c441020a8efp-9,
-     -0x1.fa5a8a6f41592p-11, -0x1.ab072da940a7dp-14, 0x1.8747c3fc4b7e8p-16,
-     0x1.ce3afdbb0588cp-20, -0x1.5f771ab69a0c8p-22},
-    /* 33.25 <= |x| < 33.5 */
+     -0x1.4a3c2818916ecp-5, 0x1.370146c4c97ep-6, 0x1.a4c4410228631p-9,
+     -0x1.fa5a8a2537219p-11, -0x1.ab0730259caf8p-14, 0x1.873b69f0988bp-16,
+     0x1.ce5f5b0472ba9p-20},
+    /* 33.1875 <= |x| <= 33.3125 */
+    {0x1.0ap+5, 0x1.1c7c4a178025ep-4, -0x1.ee7dd4e3d5101p-4,
+     -0x1.0d9d13919c63p-5, 0x1.4ec4c4675bcebp-6, 0x1.52bbdea962d64p-9,
+     -0x1.0f24178944e6bp-10, -0x1.5280e2f4d2fc5p-14, 0x1.a0f9226a60da2p-16,
+     0x1.6859400fb22dfp-20},
+    /* 33.3125 < |x| < 33.4375 */
     {0x1.0bp+5, 0x1.b9779d79cf3eep-5, -0x1.0618aa00ca5d8p-3,
-     -0x1.9a0e11402fcc2p-6, 0x1.613e5575226f6p-6, 0x1.f77f45f0268f3p-10,
-     -0x1.1cd5a8c4cf74bp-10, -0x1.ea1d81f4b2ba4p-15, 0x1.b43846fda43f3p-16,
-     0x1.fa15045accdaap-21, -0x1.8475d3a18e2d3p-22},
-    /* 33.5 <= |x| < 33.75 */
-    {0x1.0dfffffffffffp+5, 0x1.d0c7f37a07921p-9, -0x1.194e3446a1d55p-3,
-     0x1.12a14540b4cbfp-12, 0x1.76b3cafb3c749p-6, -0x1.9057162d44868p-13,
-     -0x1.2aad686f7b64fp-10, 0x1.8f90d68f90a71p-17, 0x1.c44f79ca81ffbp-16,
-     -0x1.4c62ed1bcaa24p-22, -0x1.914b198e363fbp-22},
-    /* 33.75 <= |x| < 34 */
+     -0x1.9a0e11402fcd1p-6, 0x1.613e557521bap-6, 0x1.f77f45f04583cp-10,
+     -0x1.1cd5a89be4ae5p-10, -0x1.ea1d84891836bp-15, 0x1.b42aa019925cdp-16,
+     0x1.fa3ac142f1d16p-21},
+    /* 33.4375 <= |x| <= 33.5625 */
+    {0x1.0cp+5, 0x1.339065c1a3a6ep-5, -0x1.10d0126aab03fp-3,
+     -0x1.12fd48cfa6285p-6, 0x1.6e299714e26c3p-6, 0x1.425b09581a41ep-10,
+     -0x1.260fa445aea81p-10, -0x1.284f59af4fbebp-15, 0x1.c089d9b22f34p-16,
+     0x1.1cb1755928a4ap-21},
+    /* 33.5625 < |x| < 33.6875 */
+    {0x1.0dp+5, 0x1.52bcf6387639p-6, -0x1.173e6d71cd707p-3,
+     -0x1.104d09dcac202p-7, 0x1.755874e33cdp-6, 0x1.11c1b4ed3aa01p-11,
+     -0x1.2ab1990d13d08p-10, -0x1.8a76e67f8e2efp-17, 0x1.c5ec02b522488p-16,
+     0x1.dc4cb1ea7f82cp-24},
+    /* 33.6875 <= |x| <= 33.8125 */
     {0x1.0e34e13a66fe6p+5, 0x1.cc62c8409daa7p-53, -0x1.192f23ce3e051p-3,
-     0x1.0a668185c00e6p-9, 0x1.764141d651ea6p-6, -0x1.624437a2f6321p-12,
-     -0x1.2a184bd8e464bp-10, 0x1.196db036ccb71p-16, 0x1.c319f82e8b1bep-16,
-     -0x1.aaabc7d8446e5p-22, -0x1.865648e2a17ccp-22},
-    /* 34 <= |x| < 34.25 */
+     0x1.0a668185c0105p-9, 0x1.764141d6527e4p-6, -0x1.624437a37fe7bp-12,
+     -0x1.2a184c0e701a8p-10, 0x1.196d7ca3acf0bp-16, 0x1.c32945cc28869p-16,
+     -0x1.55c80284af1ccp-22},
+    /* 33.8125 < |x| < 33.9375 */
+    {0x1.0e80000000001p+5, -0x1.49c9a8f5b7de9p-8, -0x1.18b0ab73acd54p-3,
+     0x1.29b73f29c8448p-8, 0x1.753140ee5f7a5p-6, -0x1.1e45a2ddd2f16p-11,
+     -0x1.28ed9e79ef055p-10, 0x1.8cdfd5294cdc9p-16, 0x1.c1a7c7c19105bp-16,
+     -0x1.83ab6e1c0836p-21},
+    /* 33.9375 <= |x| <= 34.0625 */
+    {0x1.1p+5, -0x1.f26bb922d0604p-6, -0x1.105331d049699p-3,
+     0x1.193fa63170d32p-6, 0x1.68074ddef415cp-6, -0x1.a0a1bc45397b9p-10,
+     -0x1.1cd65bbd9ap-10, 0x1.e716bf65e5bacp-15, 0x1.ac199276ef2f2p-16,
+     -0x1.2d68c2747068fp-20},
+    /* 34.0625 < |x| < 34.1875 */
     {0x1.11p+5, -0x1.7ed3d657db067p-5, -0x1.05745cb2461b1p-3,
-     0x1.9d79638d92974p-6, 0x1.5844937ff3b8bp-6, -0x1.27515c81896c3p-9,
-     -0x1.0f42d52516fcfp-10, 0x1.4ee7a5f0b09dap-14, 0x1.961377ac56ef3p-16,
-     -0x1.93ce5c19a1c5cp-20, -0x1.619f900b65345p-22},
-    /* 34.25 <= |x| < 34.5 */
+     0x1.9d79638d92992p-6, 0x1.5844937ff3139p-6, -0x1.27515c81a65d7p-9,
+     -0x1.0f42d4ffd7517p-10, 0x1.4ee7a85a24e59p-14, 0x1.96070a2d9ca31p-16,
+     -0x1.93f1a4d9588dbp-20},
+    /* 34.1875 <= |x| <= 34.3125 */
+    {0x1.12p+5, -0x1.fdfe38df1cfb4p-5, -0x1.ed1c1981ccb4ap-4,
+     0x1.0d64d62c56cdap-5, 0x1.433746e27fca6p-6, -0x1.796bafc82efc5p-9,
+     -0x1.fb0d6e611d893p-11, 0x1.a4bfe7eaba286p-14, 0x1.79becf75a1975p-16,
+     -0x1.f3def1e4863d8p-20},
+    /* 34.3125 < |x| < 34.4375 */
     {0x1.13p+5, -0x1.3a60339199cfap-4, -0x1.c7bea773ea004p-4,
-     0x1.47a241bfcb6f6p-5, 0x1.2937f5affdcdp-6, -0x1.c55e55e84b9a3p-9,
-     -0x1.cfd8516a9a072p-11, 0x1.f3c4c07735bfcp-14, 0x1.57c0dd5aa1726p-16,
-     -0x1.25c445d6e30a9p-19, -0x1.2857719022cdcp-22},
-    /* 34.5 <= |x| < 34.75 */
+     0x1.47a241bfcb70bp-5, 0x1.2937f5affd42ap-6, -0x1.c55e55e874c58p-9,
+     -0x1.cfd8512c2bc11p-11, 0x1.f3c4c3e582afdp-14, 0x1.57b6733451d0bp-16,
+     -0x1.25dd5e2c315c4p-19},
+    /* 34.4375 <= |x| <= 34.5625 */
+    {0x1.14p+5, -0x1.70a486cc87db4p-4, -0x1.9b6c292720237p-4,
+     0x1.7c916699b9051p-5, 0x1.0ab27f7c445d6p-6, -0x1.0500ae5bfca19p-8,
+     -0x1.9d98c6bdfb613p-11, 0x1.1d618b19b93a7p-13, 0x1.3079e2de8b242p-16,
+     -0x1.4d18227139f5p-19},
+    /* 34.5625 < |x| < 34.6875 */
     {0x1.15p+5, -0x1.a0f89e27188c3p-4, -0x1.68db8099cd463p-4,
-     0x1.ab649e2b89acfp-5, 0x1.d048b0776db2bp-7, -0x1.23257024cd2a7p-8,
-     -0x1.651c8db76dc8cp-11, 0x1.3c54481375691p-13, 0x1.04b0f1f1e058dp-16,
-     -0x1.6ee99bfcba189p-19, -0x1.ba7170ac1a638p-23},
-    /* 34.75 <= |x| < 35 */
+     0x1.ab649e2b89ae9p-5, 0x1.d048b0776ce41p-7, -0x1.23257024e68ebp-8,
+     -0x1.651c8d88d2a2p-11, 0x1.3c544a31291afp-13, 0x1.04a92ba1340cfp-16,
+     -0x1.6f08908c043cfp-19},
+    /* 34.6875 <= |x| <= 34.8125 */
+    {0x1.16p+5, -0x1.caa16904cc09bp-4, -0x1.30dbbc25c273cp-4,
+     0x1.d36745ea41fa9p-5, 0x1.84350d2c371bcp-7, -0x1.3ca9871d8d05dp-8,
+     -0x1.274966d1147bdp-11, 0x1.5643f870f8e35p-13, 0x1.a9ebdfbe44b78p-17,
+     -0x1.8b2ce35ad2f7bp-19},
+    /* 34.8125 < |x| < 34.9375 */
     {0x1.17p+5, -0x1.ecff0fc859e8dp-4, -0x1.e8a192eebf4b5p-5,
-     0x1.f40075e74d0bep-5, 0x1.325ecc8b59e66p-7, -0x1.512bcf3d0206fp-8,
-     -0x1.ca32e6a33f604p-12, 0x1.6ace30cd50a89p-13, 0x1.444a8bd8edf52p-17,
-     -0x1.a0f7d545d1e1ep-19, -0x1.0a006a81b4af5p-23},
-    /* 35 <= |x| < 35.25 */
+     0x1.f40075e74d0dbp-5, 0x1.325ecc8b596a2p-7, -0x1.512bcf3d1ea1fp-8,
+     -0x1.ca32e66b34728p-12, 0x1.6ace332f94845p-13, 0x1.4441329e851b6p-17,
+     -0x1.a11ab4d73a91p-19},
+    /* 34.9375 <= |x| <= 35.0625 */
+    {0x1.18p+5, -0x1.03c7ab589e02cp-3, -0x1.685fb13f6a3e2p-5,
+     0x1.065aa37827e99p-4, 0x1.b820de5f91a1p-8, -0x1.605f5a210bccfp-8,
+     -0x1.3f2e836fa7ae1p-12, 0x1.79a64fdbb1156p-13, 0x1.b3d54c1e2a116p-18,
+     -0x1.b0808f292d247p-19},
+    /* 35.0625 < |x| < 35.1875 */
     {0x1.19p+5, -0x1.0cf7c46f57296p-3, -0x1.c5edf77ee2a0ep-6,
-     0x1.0e954fcae52cap-4, 0x1.054a179ccc0cp-8, -0x1.6a0c8e3379798p-8,
-     -0x1.5f668497f0489p-13, 0x1.829676474dfedp-13, 0x1.b25131b93213fp-19,
-     -0x1.b9027ae5f46e9p-19, -0x1.298696f74fb65p-25},
-    /* 35.25 <= |x| < 35.5 */
+     0x1.0e954fcae52d9p-4, 0x1.054a179ccbc68p-8, -0x1.6a0c8e3397838p-8,
+     -0x1.5f6684789686cp-13, 0x1.829678c827687p-13, 0x1.b246bcac7005dp-19,
+     -0x1.b92719e16e056p-19},
+    /* 35.1875 <= |x| <= 35.3125 */
+    {0x1.1ap+5, -0x1.11eef22323921p-3, -0x1.69fd0e03d6ee3p-7,
+     0x1.129340afdadfap-4, 0x1.3c16f7ea2577bp-10, -0x1.6e11f0509db1ap-8,
+     -0x1.dfe88e2e1eaf8p-16, 0x1.85806eacc042ep-13, -0x1.0ae016b1d1c45p-24,
+     -0x1.baf1df0650a83p-19},
+    /* 35.3125 < |x| < 35.4375 */
     {0x1.1bp+5, -0x1.129d40b57447dp-3, 0x1.772b03c6aec81p-8,
-     0x1.124868bbd6456p-4, -0x1.9f52637704ce7p-10, -0x1.6c649513a5fe1p-8,
-     0x1.ceada093bfa8fp-14, 0x1.825de9b32ced2p-13, -0x1.c160ef2bba6e5p-19,
-     -0x1.b5bb8a4fe2322p-19, 0x1.e222b4007f393p-25},
-    /* 35.5 <= |x| < 35.75 */
+     0x1.124868bbd6465p-4, -0x1.9f526377030c7p-10, -0x1.6c649513c39bcp-8,
+     0x1.ceada02e33c9ep-14, 0x1.825dec2aff696p-13, -0x1.c14ffdc2462a8p-19,
+     -0x1.b5dfa53c5c55cp-19},
+    /* 35.4375 <= |x| <= 35.5625 */
+    {0x1.1cp+5, -0x1.0f03d9d922667p-3, 0x1.6e262e4b7252ep-6,
+     0x1.0db9cd10c18cp-4, -0x1.1c6d8c46c886bp-8, -0x1.6510385b42ef1p-8,
+     0x1.030876ffcf547p-12, 0x1.7940aa1ba78d9p-13, -0x1.b8e8fd2599cd4p-18,
+     -0x1.aa0a5dfc970f2p-19},
+    /* 35.5625 < |x| < 35.6875 */
     {0x1.1dp+5, -0x1.0734f0a9a118dp-3, 0x1.3becc8c825bc5p-5,
-     0x1.04fd623aa386p-4, -0x1.cbf93764a2956p-8, -0x1.5836faeefdfbp-8,
-     0x1.8de1a2f4c3457p-12, 0x1.6a52029b105fp-13, -0x1.44d74add76b16p-17,
-     -0x1.97854932e451ap-19, 0x1.32bc44a0495a6p-23},
-    /* 35.75 <= |x| < 36 */
+     0x1.04fd623aa386ep-4, -0x1.cbf93764a177p-8, -0x1.5836faef195adp-8,
+     0x1.8de1a2b4264efp-12, 0x1.6a5204e30f1d1p-13, -0x1.44cc8349fbf93p-17,
+     -0x1.97a6a875463efp-19},
+    /* 35.6875 <= |x| <= 35.8125 */
+    {0x1.1ep+5, -0x1.f6a6d3f5d235bp-4, 0x1.bb647fd766655p-5,
+     0x1.f0734be81139ap-5, -0x1.39e1204300b7fp-7, -0x1.4610c7a017aadp-8,
+     0x1.0909dff1a93ddp-11, 0x1.55d24481980c4p-13, -0x1.a7c1b9d69a41p-17,
+     -0x1.7f02eb594c8f4p-19},
+    /* 35.8125 < |x| < 35.9375 */
     {0x1.1fp+5, -0x1.d7248534e29fdp-4, 0x1.19c1c3308b65dp-4,
-     0x1.cf49ef43967b6p-5, -0x1.889a42bdb06edp-7, -0x1.2eea628f7f83ep-8,
-     0x1.46cbf0b2644abp-11, 0x1.3c1788905c4b9p-13, -0x1.01f08eb1b43e8p-16,
-     -0x1.60696ed8fa3bfp-19, 0x1.d8d3cd21aa897p-23},
-    /* 36 <= |x| < 36.25 */
+     0x1.cf49ef43967cdp-5, -0x1.889a42bdaf921p-7, -0x1.2eea628f96fa7p-8,
+     0x1.46cbf0809708p-11, 0x1.3c178a84eb065p-13, -0x1.01e83fc0fb802p-16,
+     -0x1.6086097f6e198p-19},
+    /* 35.9375 <= |x| <= 36.0625 */
+    {0x1.2p+5, -0x1.b0676c3ca96e8p-4, 0x1.51390ff3aeef5p-4,
+     0x1.a70964aec820cp-5, -0x1.d0f39d7588803p-7, -0x1.132426a221185p-8,
+     0x1.7f45a37bc2eb4p-11, 0x1.1d8c6a6054a69p-13, -0x1.2bc8e715b12c4p-16,
+     -0x1.3cadb6bf58f43p-19},
+    /* 36.0625 < |x| < 36.1875 */
     {0x1.21p+5, -0x1.831053b2a438fp-4, 0x1.833f60b3ed3e6p-4,
-     0x1.785818543194dp-5, -0x1.08e995beec17ap-6, -0x1.e660ecbfb741cp-9,
-     0x1.b19b5e2df9762p-11, 0x1.f55c60fd12556p-14, -0x1.50eb0b26f8494p-16,
-     -0x1.13f65877e00bap-19, 0x1.305c923be47b1p-22},
-    /* 36.25 <= |x| < 36.5 */
+     0x1.785818543196p-5, -0x1.08e995beeb898p-6, -0x1.e660ecbfdb866p-9,
+     0x1.b19b5deddba13p-11, 0x1.f55c6402ce3afp-14, -0x1.50e058e462381p-16,
+     -0x1.140c73f04780bp-19},
+    /* 36.1875 <= |x| <= 36.3125 */
+    {0x1.22p+5, -0x1.4fd9c0e993c08p-4, 0x1.af1255aa39ad8p-4,
+     0x1.43f57efd99391p-5, -0x1.251ec8a6c54e5p-6, -0x1.9f23cd61a67a2p-9,
+     0x1.dd0a9d7e4dc14p-11, 0x1.a815d359611dcp-14, -0x1.709f9951f40ap-16,
+     -0x1.ce8e748d722dep-20},
+    /* 36.3125 < |x| < 36.4375 */
     {0x1.23p+5, -0x1.1794f7135b277p-4, 0x1.d408e5e9430bcp-4,
-     0x1.0ab707a0bcb79p-5, -0x1.3cacf4092555p-6, -0x1.51b255e32d0c2p-9,
-     0x1.00767345d3efep-10, 0x1.547e249c35df1p-14, -0x1.8a99b9ae469b6p-16,
-     -0x1.6e0929758b549p-20, 0x1.6120f38ff4568p-22},
-    /* 36.5 <= |x| < 36.75 */
+     0x1.0ab707a0bcb84p-5, -0x1.3cacf40924b02p-6, -0x1.51b255e3447e9p-9,
+     0x1.00767320a1ef9p-10, 0x1.547e26906c452p-14, -0x1.8a8d50aa714a6p-16,
+     -0x1.6e25bf0dabd11p-20},
+    /* 36.4375 <= |x| <= 36.5625 */
+    {0x1.24p+5, -0x1.b64d454cd12c6p-5, 0x1.f195e941ea4dp-4,
+     0x1.9b0970a0e063cp-6, -0x1.4f3a7e895b15p-6, -0x1.fe8b2b4aef9bdp-10,
+     0x1.0e5d1f8642e8fp-10, 0x1.f7ccc8c8c8997p-15, -0x1.9e4799fd3bcc3p-16,
+     -0x1.08627b25caec3p-20},
+    /* 36.5625 < |x| < 36.6875 */
     {0x1.25p+5, -0x1.370674fc9e5bap-5, 0x1.03a51898c64b2p-3,
-     0x1.1aab08948fb05p-6, -0x1.5c81fc5b1a746p-6, -0x1.5252acfd6d22cp-10,
-     0x1.18059993a0fcbp-10, 0x1.3f6494cefab26p-15, -0x1.ab92ccc98c744p-16,
-     -0x1.3da20be63d94p-21, 0x1.7bd669084d7adp-22},
-    /* 36.75 <= |x| < 37 */
+     0x1.1aab08948fb0ep-6, -0x1.5c81fc5b19c3p-6, -0x1.5252acfd7faa9p-10,
+     0x1.1805996b9eb27p-10, 0x1.3f64965a4dc56p-15, -0x1.ab857378847a1p-16,
+     -0x1.3db8a312bdfb7p-21},
+    /* 36.6875 <= |x| <= 36.8125 */
+    {0x1.26p+5, -0x1.66ac9569b8645p-6, 0x1.0a6b1473c5612p-3,
+     0x1.2cada799a94ap-7, -0x1.64533197359b9p-6, -0x1.42dba1bd0243fp-11,
+     0x1.1d4d27cc7243ep-10, 0x1.054aff0e22c9cp-16, -0x1.b217cb1e42fbbp-16,
+     -0x1.99c413a3bc5eep-23},
+    /* 36.8125 < |x| < 36.9375 */
     {0x1.275637a9619ecp+5, 0x1.18e7b1f5c77aep-53, 0x1.0cf3ed059c573p-3,
-     -0x1.d242aa5299459p-10, -0x1.6613d93b01818p-6, 0x1.3627f26216035p-12,
-     0x1.1d69ca0dc24e5p-10, -0x1.ed574eb0dd96p-17, -0x1.b06396d63aefap-16,
-     0x1.7469dd8a37846p-22, 0x1.7ed84ec2b6df4p-22},
-    /* 37 <= |x| < 37.25 */
-    {0x1.28p+5, 0x1.63f0295cdd569p-7, 0x1.0b6d8c1ef9a53p-3,
-     -0x1.d79527af722ddp-8, -0x1.633f7b51afeefp-6, 0x1.86a07a9f6b8e5p-11,
-     0x1.1a8643bd764dfp-10, -0x1.f02e2c791df0cp-16, -0x1.ab194158f93b8p-16,
-     0x1.4b414d6b66e31p-21, 0x1.6a8717e749aefp-22},
-    /* 37.25 <= |x| < 37.5 */
+     -0x1.d242aa52994f1p-10, -0x1.6613d93b00e49p-6, 0x1.3627f2687c35bp-12,
+     0x1.1d69c9dc7f5bp-10, -0x1.ed5e0b6b4b833p-17, -0x1.b0a38210200ccp-16,
+     0x1.e7253f310cc07p-23},
+    /* 36.9375 <= |x| <= 37.0625 */
+    {0x1.278p+5, 0x1.5f0d43361a474p-9, 0x1.0cbf92defd815p-3,
+     -0x1.9859a5647677cp-9, -0x1.659b9bee3e7a3p-6, 0x1.aa82802138626p-12,
+     0x1.1ce1e3860033ep-10, -0x1.34490592b61a7p-16, -0x1.aff2f976f182bp-16,
+     0x1.3babe403b14a7p-21},
+    /* 37.0625 < |x| < 37.1875 */
+    {0x1.29p+5, 0x1.badd5266bf7c5p-6, 0x1.05ad3f9a2967ep-3,
+     -0x1.f340b72a03e1fp-7, -0x1.5a686a8380a27p-6, 0x1.719efeea3d2b1p-10,
+     0x1.128a61bf23366p-10, -0x1.b0377f7ddca4bp-15, -0x1.9d82c95e89b85p-16,
+     0x1.0bae94d654fd3p-20},
+    /* 37.1875 <= |x| <= 37.3125 */
+    {0x1.2ap+5, 0x1.5dfc380a3047dp-5, 0x1.f7be21ab21046p-4,
+     -0x1.7908253ae4bcep-6, -0x1.4c3669e561539p-6, 0x1.0ccd9cdf2b808p-9,
+     0x1.06524b334937bp-10, -0x1.3083d96d6bf54p-14, -0x1.89a50a0fae6adp-16,
+     0x1.6f2b32258f80fp-20},
+    /* 37.3125 < |x| < 37.4375 */
     {0x1.2bp+5, 0x1.d8a7bf9b33c31p-5, 0x1.dc5b0d1e32947p-4,
-     -0x1.f22557da76acbp-6, -0x1.38e67c2fdefdfp-6, 0x1.5c575d43fe4fbp-9,
-     0x1.ec242c786b2c2p-11, -0x1.83e874cea5437p-14, -0x1.6fc8db5c5addbp-16,
-     0x1.cc7dfc39cf4d7p-20, 0x1.3fdf721e7415p-22},
-    /* 37.5 <= |x| < 37.75 */
+     -0x1.f22557da76aecp-6, -0x1.38e67c2fde689p-6, 0x1.5c575d441ee22p-9,
+     0x1.ec242c350803cp-11, -0x1.83e8778588387p-14, -0x1.6fbd9d83303a2p-16,
+     0x1.cca5b1baed3a4p-20},
+    /* 37.4375 <= |x| <= 37.5625 */
+    {0x1.2cp+5, 0x1.25c6b50d4a803p-4, 0x1.b9a4f884ee308p-4,
+     -0x1.318daa9cc851bp-5, -0x1.20c9c61a641fdp-6, 0x1.a6346d8668163p-9,
+     0x1.c41b59260655cp-11, -0x1.d102cf1eb1258p-14, -0x1.50383766d82d9p-16,
+     0x1.11583996d8e9ep-19},
+    /* 37.5625 < |x| < 37.6875 */
     {0x1.2dp+5, 0x1.5a74f99cd96f5p-4, 0x1.902c5e1fb1c19p-4,
-     -0x1.6517bfba9bd0bp-5, -0x1.04443b3e5f498p-6, 0x1.e94408ef544fep-9,
-     0x1.952f665763255p-11, -0x1.0b53084d7b14bp-13, -0x1.2b9f86eed4c23p-16,
-     0x1.37e3bfe8d92fdp-19, 0x1.01c917e1d9cfep-22},
-    /* 37.75 <= |x| < 38 */
+     -0x1.6517bfba9bd2p-5, -0x1.04443b3e5ed11p-6, 0x1.e94408ef7fbcbp-9,
+     0x1.952f6621143e1p-11, -0x1.0b530a1cb09e4p-13, -0x1.2b9677aa802adp-16,
+     0x1.37fe3832efe7ap-19},
+    /* 37.6875 <= |x| <= 37.8125 */
+    {0x1.2ep+5, 0x1.8990c82eb6fc1p-4, 0x1.609c2490b8a6ap-4,
+     -0x1.92e7fdb5176cfp-5, -0x1.c79602dd5fec5p-7, 0x1.1240afdf4eadap-8,
+     0x1.60206903f115ep-11, -0x1.29e2067bfeab3p-13, -0x1.026dd775edae9p-16,
+     0x1.59af29eef0504p-19},
+    /* 37.8125 < |x| < 37.9375 */
     {0x1.2fp+5, 0x1.b2631b00accebp-4, 0x1.2bb6e0e925102p-4,
-     -0x1.ba4ce5cc889acp-5, -0x1.7fc52248debep-7, 0x1.2b83c59d1f93dp-8,
-     0x1.25c634fdc03eep-11, -0x1.43b891e488bd8p-13, -0x1.aad73d00e2754p-17,
-     0x1.75ca14be9f21p-19, 0x1.686b17fcb110fp-23},
-    /* 38 <= |x| < 38.25 */
+     -0x1.ba4ce5cc889c7p-5, -0x1.7fc52248de15bp-7, 0x1.2b83c59d39588p-8,
+     0x1.25c634d7c8f45p-11, -0x1.43b8940a45942p-13, -0x1.aaca9256bce6fp-17,
+     0x1.75e97edbad16ep-19},
+    /* 37.9375 <= |x| <= 38.0625 */
+    {0x1.3p+5, 0x1.d44e90f2136bdp-4, 0x1.e4a779c79975ap-5,
+     -0x1.daaf15ea98cf1p-5, -0x1.3239354bb1187p-7, 0x1.400a7ffb522e1p-8,
+     0x1.ce19dcc959149p-12, -0x1.5874036311365p-13, -0x1.4a652a30b35f7p-17,
+     0x1.8c41b318b8dafp-19},
+    /* 38.0625 < |x| < 38.1875 */
     {0x1.31p+5, 0x1.eed1ca4ab8cc6p-4, 0x1.6ab61bd5337a6p-5,
-     -0x1.f3938c8ba1202p-5, -0x1.c056e1c46111fp-8, 0x1.4f873885f51f2p-8,
-     0x1.49e2a617ac765p-12, -0x1.67c633e6d9125p-13, -0x1.ca6ae569a71a6p-18,
-     0x1.9c41825d3912dp-19, 0x1.7010775cdd90cp-24},
-    /* 38.25 <= |x| < 38.5 */
+     -0x1.f3938c8ba121fp-5, -0x1.c056e1c46066p-8, 0x1.4f87388611558p-8,
+     0x1.49e2a5f0e64d4p-12, -0x1.67c63640bb1cep-13, -0x1.ca5df5e51cb26p-18,
+     0x1.9c63e74f56e09p-19},
+    /* 38.1875 <= |x| <= 38.3125 */
+    {0x1.32p+5, 0x1.00c4aa12dacc4p-3, 0x1.d70aaacd5f093p-6,
+     -0x1.024ebd097c928p-4, -0x1.15cbe0db70e45p-8, 0x1.59c08ca266e46p-8,
+     0x1.81f3017d9486bp-13, -0x1.7176c4b62b4a4p-13, -0x1.f2f5aa633a827p-19,
+     0x1.a6151a60c44b8p-19},
+    /* 38.3125 < |x| < 38.4375 */
     {0x1.33p+5, 0x1.06188d9e9455ep-3, 0x1.a45071c8c6e5dp-7,
-     -0x1.06c7cc5871a21p-4, -0x1.9df444d746624p-10, 0x1.5e9230d2d41b8p-8,
-     0x1.ac10df9c35de2p-15, -0x1.7563c910c6d8fp-13, -0x1.2b154eaf20966p-21,
-     0x1.a910c2d0ee7c4p-19, -0x1.4c3c4e3687b9p-30},
-    /* 38.5 <= |x| < 38.75 */
+     -0x1.06c7cc5871a2fp-4, -0x1.9df444d7466bap-10, 0x1.5e9230d2f1032p-8,
+     0x1.ac10dfa08b385p-15, -0x1.7563cb796bf68p-13, -0x1.2b16c35ab609bp-21,
+     0x1.a933ffb6b4bd4p-19},
+    /* 38.4375 <= |x| <= 38.5625 */
+    {0x1.34p+5, 0x1.0752b05c73c4dp-3, -0x1.a9350d7616c58p-9,
+     -0x1.072682f3fd1c3p-4, 0x1.1f74805b2e54p-10, 0x1.5ded6fa7e8c8bp-8,
+     -0x1.595dc3ba859f6p-14, -0x1.73826051c557p-13, 0x1.5d3bf541dc3cep-19,
+     0x1.a5b96f312788bp-19},
+    /* 38.5625 < |x| < 38.6875 */
     {0x1.35p+5, 0x1.047196cd85e68p-3, -0x1.3ac72535ca3bfp-6,
-     -0x1.036ccd5cad027p-4, 0x1.eb10b625fb2bdp-9, 0x1.57d952a587756p-8,
-     -0x1.c0ce958d671eap-13, -0x1.6bdea8d0ab8f4p-13, 0x1.7f4bcc171710ap-18,
-     0x1.9b9685480e0d9p-19, -0x1.77d195996445ep-24},
-    /* 38.75 <= |x| < 39 */
+     -0x1.036ccd5cad035p-4, 0x1.eb10b625f9cdp-9, 0x1.57d952a5a3455p-8,
+     -0x1.c0ce953e3db15p-13, -0x1.6bdeab2202e11p-13, 0x1.7f3e970a8bd9bp-18,
+     0x1.9bb86d43d2a6bp-19},
+    /* 38.6875 <= |x| <= 38.8125 */
+    {0x1.36p+5, 0x1.fb084369feb7bp-4, -0x1.1d5453a464527p-5,
+     -0x1.f759c1824cb35p-5, 0x1.9ed334968c177p-8, 0x1.4c7274c3c91a9p-8,
+     -0x1.668a6f36b6afep-12, -0x1.5e9ba3726ec9ap-13, 0x1.24a2f5ba96b69p-17,
+     0x1.8b5dcb70f6709p-19},
+    /* 38.8125 < |x| < 38.9375 */
     {0x1.37p+5, 0x1.e5528ac0313b8p-4, -0x1.986a5afd2a433p-5,
-     -0x1.e011ca9c02961p-5, 0x1.208fece5f5586p-7, 0x1.3bea7f7dfdc2p-8,
-     -0x1.e6af29c570f8dp-12, -0x1.4bf271b2b97b8p-13, 0x1.84d87906beb5dp-17,
-     0x1.74d0e45fc9caap-19, -0x1.68810b5a05524p-23},
-    /* 39 <= |x| < 39.25 */
+     -0x1.e011ca9c0297ap-5, 0x1.208fece5f4b01p-7, 0x1.3bea7f7e16c57p-8,
+     -0x1.e6af29798013fp-12, -0x1.4bf273c85bf35p-13, 0x1.84cbcdb23e473p-17,
+     0x1.74ef62e92372p-19},
+    /* 38.9375 <= |x| <= 39.0625 */
+    {0x1.38p+5, 0x1.c81f026dfbe7dp-4, -0x1.065fb1673bd33p-4,
+     -0x1.c164c2cdcc6c4p-5, 0x1.6cf732a9d56c3p-7, 0x1.268754c1458d2p-8,
+     -0x1.2f6e9c6dab3d4p-11, -0x1.3431857d29bb9p-13, 0x1.dea01e89df9fep-17,
+     0x1.58caeca900dbp-19},
+    /* 39.0625 < |x| < 39.1875 */
     {0x1.39p+5, 0x1.a3e833d231e6bp-4, -0x1.3c44cacdd16dp-4,
-     -0x1.9bd2d0947ff7dp-5, 0x1.b3735aa6b1bedp-7, 0x1.0ca1e9465e9b9p-8,
-     -0x1.669ec74a9331cp-11, -0x1.17bb3765a140fp-13, 0x1.1869304f1dc29p-16,
-     0x1.374b426e55ee3p-19, -0x1.fdd37cd1225c8p-23},
-    /* 39.25 <= |x| < 39.5 */
+     -0x1.9bd2d0947ff92p-5, 0x1.b3735aa6b0d0cp-7, 0x1.0ca1e946734c7p-8,
+     -0x1.669ec714e02c7p-11, -0x1.17bb391f0c7e1p-13, 0x1.18603aedf6f55p-16,
+     0x1.37647bf149671p-19},
+    /* 39.1875 <= |x| <= 39.3125 */
+    {0x1.3ap+5, 0x1.794432f1fe81bp-4, -0x1.6d114a2d99875p-4,
+     -0x1.6ff71f1e7d0a8p-5, 0x1.f2f0cdd18dp-7, 0x1.dd49a84fe8935p-9,
+     -0x1.9810bf41e7ce2p-11, -0x1.ee08a15a8f764p-14, 0x1.3cf68037401e5p-16,
+     0x1.1144a1640e352p-19},
+    /* 39.3125 < |x| < 39.4375 */
     {0x1.3bp+5, 0x1.48e232a13ca95p-4, -0x1.9806f4f3893e8p-4,
-     -0x1.3e855f9bdd565p-5, 0x1.153c51291ab72p-6, 0x1.9a15333e29871p-9,
-     -0x1.c304a882df055p-11, -0x1.a52421e0b11f3p-14, 0x1.5c90366bfc78bp-16,
-     0x1.cde79f3891a28p-20, -0x1.3968a45d19519p-22},
-    /* 39.5 <= |x| < 39.75 */
+     -0x1.3e855f9bdd574p-5, 0x1.153c51291a24cp-6, 0x1.9a15333e47c47p-9,
+     -0x1.c304a840d932bp-11, -0x1.a5242465d23fap-14, 0x1.5c8532c347394p-16,
+     0x1.ce0c7cce7f204p-20},
+    /* 39.4375 <= |x| <= 39.5625 */
+    {0x1.3cp+5, 0x1.1387b6b29db15p-4, -0x1.bc7f694c1aef6p-4,
+     -0x1.0846eb1eddd22p-5, 0x1.2c9a2cce77624p-6, 0x1.50b76fce1e887p-9,
+     -0x1.e6d50509fd087p-11, -0x1.55f054b39ca14p-14, 0x1.76930702cd2cbp-16,
+     0x1.72a82344a3bb4p-20},
+    /* 39.5625 < |x| < 39.6875 */
     {0x1.3dp+5, 0x1.b41adf486fd59p-5, -0x1.d9eea0d02f9dp-4,
-     -0x1.9c2f21767580ap-6, 0x1.3f388d6d37a82p-6, 0x1.0258fc5f3858ap-9,
-     -0x1.017c9a500c406p-10, -0x1.01acad9e15c02p-14, 0x1.8ac9445c29814p-16,
-     0x1.11b6f58085806p-20, -0x1.603b7979e8fep-22},
-    /* 39.75 <= |x| < 40 */
-    {0x1.3ffffffffffffp+5, 0x1.e2cbea21ec64ep-8, -0x1.022060b01d3bep-3,
-     -0x1.144b9cc83b645p-9, 0x1.583dc8333394dp-6, 0x1.7389a60bfef79p-15,
-     -0x1.12ef3e13c38a6p-10, 0x1.8076ad571faccp-19, 0x1.a17a46dd0a586p-16,
-     -0x1.10bcb40a7b4b9p-23, -0x1.71580bd4463d6p-22},
-    /* 40 <= |x| < 40.25 */
+     -0x1.9c2f21767581cp-6, 0x1.3f388d6d3703bp-6, 0x1.0258fc5f49a5ap-9,
+     -0x1.017c9a2af263dp-10, -0x1.01acaf0f2e44p-14, 0x1.8abce36823bc2p-16,
+     0x1.11cc0cfdbc105p-20},
+    /* 39.6875 <= |x| <= 39.8125 */
+    {0x1.3ep+5, 0x1.3ab799175c4c7p-5, -0x1.efe50864e0eedp-4,
+     -0x1.21c439acd9d62p-6, 0x1.4cd12e9abfe24p-6, 0x1.606ad9732bbcep-10,
+     -0x1.0b83bc2735692p-10, -0x1.53579bad7354cp-15, 0x1.98b7584a3dc3fp-16,
+     0x1.59f949f8db007p-21},
+    /* 39.8125 < |x| < 39.9375 */
+    {0x1.3fp+5, 0x1.799d44800d1f2p-6, -0x1.fe112551e3fc3p-4,
+     -0x1.46729ea661c9ap-7, 0x1.5531fbf5a41d4p-6, 0x1.6e5957ca1918ap-11,
+     -0x1.115b4114b3de6p-10, -0x1.3d386c9354972p-16, 0x1.a04fb8e9714bcp-16,
+     0x1.17335fa4aaee8p-22},
+    /* 39.9375 <= |x| <= 40.0625 */
     {0x1.4077a7ed6293ap+5, -0x1.376cc57901722p-55, -0x1.0230b9797a7b3p-3,
-     0x1.9c8083b2b756ep-10, 0x1.57d3203befe42p-6, -0x1.127cba227ba5p-12,
-     -0x1.12344715faf8bp-10, 0x1.b4fe2b89d6061p-17, 0x1.9fc55fd0be707p-16,
-     -0x1.4b0ebb1705fdap-22, -0x1.6b96e3ef98813p-22},
-    /* 40.25 <= |x| < 40.5 */
+     0x1.9c8083b2b767cp-10, 0x1.57d3203bf2d82p-6, -0x1.127cb9dd888fp-12,
+     -0x1.12344483c5a56p-10, 0x1.b517035937ccp-17, 0x1.a04682d1ba82ep-16,
+     -0x1.3c5f4551fb203p-23},
+    /* 40.0625 < |x| < 40.1875 */
+    {0x1.4080000000001p+5, -0x1.0d4777f82b6b1p-11, -0x1.02297441b486ap-3,
+     0x1.dfbc07238265ap-10, 0x1.57c0812856affp-6, -0x1.28d3c40f3c354p-12,
+     -0x1.121e5198e8345p-10, 0x1.cc94b12f57b3cp-17, 0x1.a02d5ddd6610dp-16,
+     -0x1.072e9187f026bp-21},
+    /* 40.1875 <= |x| <= 40.3125 */
+    {0x1.42p+5, -0x1.8858f687d87ebp-6, -0x1.f8818e2a4e6e7p-4,
+     0x1.ba7c195465dacp-7, 0x1.4e4c2ba557354p-6, -0x1.47ce783ed9c5cp-10,
+     -0x1.0951ea9247ba4p-10, 0x1.7fb1a6cd03238p-15, 0x1.905135c897867p-16,
+     -0x1.dbe53bb5d20a9p-21},
+    /* 40.3125 < |x| < 40.4375 */
     {0x1.43p+5, -0x1.403f840d1363ep-5, -0x1.e6ce508bcc6fcp-4,
-     0x1.585cc1e6081c9p-6, 0x1.417ec2c6e223ap-6, -0x1.ea65de0878a3cp-10,
-     -0x1.fc9ae6f4210cep-11, 0x1.1593bd64a43bap-14, 0x1.7e7210f19c623p-16,
-     -0x1.4e84bec581553p-20, -0x1.4ecb8d0e69eb5p-22},
-    /* 40.5 <= |x| < 40.75 */
+     0x1.585cc1e6081e1p-6, 0x1.417ec2c6e1875p-6, -0x1.ea65de08a8a04p-10,
+     -0x1.fc9ae6ad99454p-11, 0x1.1593bf6481df5p-14, 0x1.7e664cd95c6d8p-16,
+     -0x1.4ea1fedd956c1p-20},
+    /* 40.4375 <= |x| <= 40.5625 */
+    {0x1.44p+5, -0x1.b6f303ef20bb2p-5, -0x1.cd9495ca9ec44p-4,
+     0x1.cdbe4db39a596p-6, 0x1.2fbb78bcdf195p-6, -0x1.426f25b3ac82fp-9,
+     -0x1.debcb45f180bbp-11, 0x1.66bceba83226bp-14, 0x1.669a57e05d895p-16,
+     -0x1.a9d710afcd7abp-20},
+    /* 40.5625 < |x| < 40.6875 */
     {0x1.45p+5, -0x1.1339078f813e5p-4, -0x1.ad3ecc5276f8bp-4,
-     0x1.1dc9ef7206ecbp-5, 0x1.194cdf00d0496p-6, -0x1.8a6be97ee8b52p-9,
-     -0x1.b98605f669c5cp-11, 0x1.b2157b31ee286p-14, 0x1.495a587ea0167p-16,
-     -0x1.fe00822d1c979p-20, -0x1.1dfc1edea8579p-22},
-    /* 40.75 <= |x| < 41 */
+     0x1.1dc9ef7206eddp-5, 0x1.194cdf00cfc3ep-6, -0x1.8a6be97f0c75p-9,
+     -0x1.b98605ba2a35bp-11, 0x1.b2157e2c9a3afp-14, 0x1.49504b87bcf4ap-16,
+     -0x1.fe2c175081ecp-20},
+    /* 40.6875 <= |x| <= 40.8125 */
+    {0x1.46p+5, -0x1.4682ef9f54ceep-4, -0x1.86535d3fcb03p-4,
+     0x1.50170b0a1faep-5, 0x1.fd1fbc837c63ap-7, -0x1.cc0f0a74602abp-9,
+     -0x1.8d906fb275643p-11, 0x1.f676a580b9e18p-14, 0x1.27009cb43e1e6p-16,
+     -0x1.252bd2c51c7d7p-19},
+    /* 40.8125 < |x| < 40.9375 */
     {0x1.47p+5, -0x1.748e47534015p-4, -0x1.59727fab9ada7p-4,
-     0x1.7d01d051f7ed1p-5, 0x1.bfe46de721fb5p-7, -0x1.032c37c37cad4p-8,
-     -0x1.5b8fdd3ab2be6p-11, 0x1.196b0a5477f35p-13, 0x1.003f0c8a64edbp-16,
-     -0x1.467d3e525b426p-19, -0x1.b7a6bbca67925p-23},
-    /* 41 <= |x| < 41.25 */
+     0x1.7d01d051f7ee8p-5, 0x1.bfe46de7212ep-7, -0x1.032c37c3934b3p-8,
+     -0x1.5b8fdd0c630d2p-11, 0x1.196b0c36f9bb7p-13, 0x1.003752cad6468p-16,
+     -0x1.4698d0eb153e8p-19},
+    /* 40.9375 <= |x| <= 41.0625 */
+    {0x1.48p+5, -0x1.9ca79dd7fd59dp-4, -0x1.2753a7097fe7dp-4,
+     0x1.a3db9bac8397ap-5, 0x1.7be1803a6b1dfp-7, -0x1.1c32fdefa20cep-8,
+     -0x1.244fb01874e8cp-11, 0x1.3325108ef0f3dp-13, 0x1.ab239b9a1e5fbp-17,
+     -0x1.62dbe1c85595p-19},
+    /* 41.0625 < |x| < 41.1875 */
     {0x1.49p+5, -0x1.be33be0740b6ap-4, -0x1.e1852e3737cd8p-5,
-     0x1.c40e74ab540f6p-5, 0x1.322ad71dd4091p-7, -0x1.30bb7d142827cp-8,
-     -0x1.d15f132b3f73p-12, 0x1.48068fddab377p-13, 0x1.4f8272be871fep-17,
-     -0x1.79691c923fa4ap-19, -0x1.18fdf17010982p-23},
-    /* 41.25 <= |x| < 41.5 */
+     0x1.c40e74ab54111p-5, 0x1.322ad71dd385dp-7, -0x1.30bb7d144217dp-8,
+     -0x1.d15f12f00c6f7p-12, 0x1.4806920705287p-13, 0x1.4f7892aab84eep-17,
+     -0x1.7988bb8c7a3f4p-19},
+    /* 41.1875 <= |x| <= 41.3125 */
+    {0x1.4ap+5, -0x1.d8b20588d52d3p-4, -0x1.6d3852be3530ap-5,
+     0x1.dd1f4f756ac45p-5, 0x1.c7d45e33c7fe4p-8, -0x1.407780567cbd2p-8,
+     -0x1.533f81efa099p-12, 0x1.57c04a9b7e364p-13, 0x1.ddbc99ff869e8p-18,
+     -0x1.8a498cf04694dp-19},
+    /* 41.3125 < |x| < 41.4375 */
     {0x1.4bp+5, -0x1.ebbe5065aabc1p-4, -0x1.e72b440b7649ep-6,
-     0x1.eeafe16fca61p-5, 0x1.24b4daf6c2bd1p-8, -0x1.4b2c21931dc29p-8,
-     -0x1.a0767b0c05784p-13, 0x1.6217a5be4f62dp-13, 0x1.15b790aa6e455p-18,
-     -0x1.94be8ea705041p-19, -0x1.a7b1e73a853bbp-25},
-    /* 41.5 <= |x| < 41.75 */
-    {0x1.4dp+5, -0x1.fa873416228ddp-4, 0x1.0044ec9593e0ep-10,
-     0x1.fa6e93b5992b9p-5, -0x1.58ed2df983b1ap-11, -0x1.50f902955c992p-8,
-     0x1.e1fcddd8da76dp-15, 0x1.66214930a7f92p-13, -0x1.04d74f1404e5fp-19,
-     -0x1.96f0f781111e5p-19, 0x1.2aaab565b2499p-25},
-    /* 41.75 <= |x| < 42 */
+     0x1.eeafe16fca62cp-5, 0x1.24b4daf6c25a1p-8, -0x1.4b2c219339668p-8,
+     -0x1.a0767adf622f6p-13, 0x1.6217a80bfcbp-13, 0x1.15b01e9c48b66p-18,
+     -0x1.94e0410935676p-19},
+    /* 41.4375 <= |x| <= 41.5625 */
+    {0x1.4cp+5, -0x1.f71271bc84b13p-4, -0x1.da175ba02e059p-7,
+     0x1.f880023484d4ap-5, 0x1.f6157c908e1afp-10, -0x1.50b2a4bfcecd8p-8,
+     -0x1.297b1e5483eap-14, 0x1.66e7a4e772089p-13, 0x1.27ac98aa136e2p-20,
+     -0x1.9927642660392p-19},
+    /* 41.5625 < |x| < 41.6875 */
+    {0x1.4dp+5, -0x1.fa873416228ddp-4, 0x1.0044ec9593e0dp-10,
+     0x1.fa6e93b5992d5p-5, -0x1.58ed2df981844p-11, -0x1.50f90295783a4p-8,
+     0x1.e1fcdd5b0d8d9p-15, 0x1.66214b7e18e38p-13, -0x1.04ccd03f7878bp-19,
+     -0x1.9712a66f80f2ap-19},
+    /* 41.6875 <= |x| <= 41.8125 */
+    {0x1.4ep+5, -0x1.f614ddb96d3ap-4, 0x1.0c123002cec33p-6,
+     0x1.f479ee4c924fdp-5, -0x1.a527f64a37b5bp-9, -0x1.4c02209d32387p-8,
+     0x1.83106e96f5b9ep-13, 0x1.5fcbe0f0b8e4p-13, -0x1.4c18ce8d56ef3p-18,
+     -0x1.8eaefa86116f8p-19},
+    /* 41.8125 < |x| < 41.9375 */
     {0x1.4fp+5, -0x1.e9d3374fda19ap-4, 0x1.01993e72a6ffcp-5,
-     0x1.e6bfcf66efca1p-5, -0x1.76441287ee8cap-8, -0x1.41e5b5fa8d18p-8,
-     0x1.436a35bacfa73p-12, 0x1.5404b5c9325e9p-13, -0x1.080f4c1d01398p-17,
-     -0x1.8002b81c79ec6p-19, 0x1.f33a52d6ab589p-24},
-    /* 42 <= |x| < 42.25 */
-    {0x1.51p+5, -0x1.badb650f96221p-4, 0x1.e9be5a8201722p-5,
-     0x1.b50b4599d15cdp-5, -0x1.54251c5fea105p-7, -0x1.1f0057d7cdc89p-8,
-     0x1.1a851b9154484p-11, 0x1.2d0146bd0f809p-13, -0x1.bd728ce366d14p-17,
-     -0x1.5182ca2cccb65p-19, 0x1.9829b98e8053dp-23},
-    /* 42.25 <= |x| < 42.5 */
+     0x1.e6bfcf66efcbbp-5, -0x1.76441287eda39p-8, -0x1.41e5b5faa7023p-8,
+     0x1.436a35863b0dap-12, 0x1.5404b7f20fa13p-13, -0x1.08068670383b7p-17,
+     -0x1.80224ff5ac39ap-19},
+    /* 41.9375 <= |x| <= 42.0625 */
+    {0x1.5p+5, -0x1.d5f9151f1c01dp-4, 0x1.78c82cb753065p-5,
+     0x1.d17ccb7242a35p-5, -0x1.09d2ac16d47f4p-7, -0x1.32cfdd9f894cbp-8,
+     0x1.bfe3cec5b3643p-12, 0x1.42feac2d78d77p-13, -0x1.659e9c5a7bc55p-17,
+     -0x1.6baaeacdab7e9p-19},
+    /* 42.0625 < |x| < 42.1875 */
+    {0x1.51p+5, -0x1.badb650f96221p-4, 0x1.e9be5a8201721p-5,
+     0x1.b50b4599d15e4p-5, -0x1.54251c5fe951cp-7, -0x1.1f0057d7e4654p-8,
+     0x1.1a851b6656a21p-11, 0x1.2d01489f77143p-13, -0x1.bd6434c60caap-17,
+     -0x1.519e5b4474c29p-19},
+    /* 42.1875 <= |x| <= 42.3125 */
+    {0x1.52p+5, -0x1.98ebc59f1da0dp-4, 0x1.295f35c6e5b56p-4,
+     0x1.91e1f1cae1a8ap-5, -0x1.98f4da117b4d3p-7, -0x1.06c97e5e7499bp-8,
+     0x1.5088946d1c352p-11, 0x1.12679c7c371b8p-13, -0x1.06ff8263373bdp-16,
+     -0x1.326819bee485cp-19},
+    /* 42.3125 < |x| < 42.4375 */
     {0x1.53p+5, -0x1.70b6abb5e1384p-4, 0x1.5916042fca7d6p-4,
-     0x1.6891e744fce8ap-5, -0x1.d7342beecbcc7p-7, -0x1.d51ddeb220c64p-9,
-     0x1.8128fac6e4c68p-11, 0x1.e73d8403a31dep-14, -0x1.2b239796cbef6p-16,
-     -0x1.0e71f008bbde3p-19, 0x1.0e509e8a37211p-22},
-    /* 42.5 <= |x| < 42.75 */
+     0x1.6891e744fce9cp-5, -0x1.d7342beecadp-7, -0x1.d51ddeb244a44p-9,
+     0x1.8128fa8df30ebp-11, 0x1.e73d8700d31a9p-14, -0x1.2b1a17a38868ep-16,
+     -0x1.0e87ccfe157f2p-19},
+    /* 42.4375 <= |x| <= 42.5625 */
+    {0x1.54p+5, -0x1.42e11f108c177p-4, 0x1.83491746b151dp-4,
+     0x1.39c44bb184e85p-5, -0x1.06f81f75b0dd4p-6, -0x1.9587e9791b477p-9,
+     0x1.aba8f9e792303p-11, 0x1.a2484f69dc4d8p-14, -0x1.4a75888d1ca57p-16,
+     -0x1.cd1e830b8f931p-20},
+    /* 42.5625 < |x| < 42.6875 */
     {0x1.55p+5, -0x1.1026169014ec5p-4, 0x1.a7546febc7e86p-4,
-     0x1.0637a052fef6ap-5, -0x1.1e2a6bcdd3bcap-6, -0x1.4fd35d3b8e848p-9,
-     0x1.cf6422b8389e9p-11, 0x1.5707057ae8d35p-14, -0x1.64a3fb5eb4932p-16,
-     -0x1.762285581a063p-20, 0x1.3f7ef6437b28ap-22},
-    /* 42.75 <= |x| < 43 */
+     0x1.0637a052fef76p-5, -0x1.1e2a6bcdd3277p-6, -0x1.4fd35d3ba6de5p-9,
+     0x1.cf642274ea72bp-11, 0x1.5707078267378p-14, -0x1.6498c0f15648fp-16,
+     -0x1.76403501a6c83p-20},
+    /* 42.6875 <= |x| <= 42.8125 */
+    {0x1.56p+5, -0x1.b2a6fe6da2191p-5, 0x1.c4ad0cf938ad8p-4,
+     0x1.9d797894dfd21p-6, -0x1.30d7c3ae196c1p-6, -0x1.051a0fcea1c89p-9,
+     0x1.ebd162fdef93ap-11, 0x1.06a95bbd594c1p-14, -0x1.791fbcae9b0bdp-16,
+     -0x1.19d28af554decp-20},
+    /* 42.8125 < |x| < 42.9375 */
     {0x1.57p+5, -0x1.3e8df3cb4087bp-5, 0x1.dae301e3d54fdp-4,
-     0x1.28670064d290bp-6, -0x1.3eb92c669dea2p-6, -0x1.6d11f6d216802p-10,
-     0x1.00428aef9d689p-10, 0x1.64e4cf7006c04p-15, -0x1.87c9468fed27p-16,
-     -0x1.72752358aaf49p-21, 0x1.5cafc75d17961p-22},
-    /* 43 <= |x| < 43.25 */
+     0x1.28670064d2916p-6, -0x1.3eb92c669d474p-6, -0x1.6d11f6d22d4b1p-10,
+     0x1.00428acae3211p-10, 0x1.64e4d156484bfp-15, -0x1.87bd05819e13ap-16,
+     -0x1.7290ecc358396p-21},
+    /* 42.9375 <= |x| <= 43.0625 */
+    {0x1.58p+5, -0x1.8ba9741951924p-6, 0x1.e9a32014b7af5p-4,
+     0x1.5e1d417c99c96p-7, -0x1.479af4b363dc3p-6, -0x1.956e123b3d428p-11,
+     0x1.06994aea06c59p-10, 0x1.6ecea8e90ca05p-16, -0x1.903ad654c006ap-16,
+     -0x1.5890c41000a07p-22},
+    /* 43.0625 < |x| < 43.1875 */
+    {0x1.597ffffffffffp+5, -0x1.873760b894199p-10, 0x1.f15a4bdc32293p-4,
+     -0x1.59d0d7626444cp-11, -0x1.4b4eab48a3697p-6, 0x1.685e644d05d2p-13,
+     0x1.08695aba05552p-10, -0x1.41aca47405ad3p-17, -0x1.91e04660760d1p-16,
+     0x1.39fb3a4af27cbp-24},
+    /* 43.1875 <= |x| <= 43.3125 */
     {0x1.59992c65d0d8dp+5, -0x1.df12b66b26573p-54, 0x1.f13faf32c8e0bp-4,
-     -0x1.70558dddb7c46p-10, -0x1.4b24d7a93394dp-6, 0x1.ea52a21464e1dp-13,
-     0x1.0834d8f37368cp-10, -0x1.86941a17c181cp-17, -0x1.90e30d292504cp-16,
-     0x1.27e2de49836d4p-22, 0x1.6415f09643e5dp-22},
-    /* 43.25 <= |x| < 43.5 */
-    {0x1.5ap+5, 0x1.8f0e754c2db8cp-8, 0x1.f00b9e5577066p-4,
-     -0x1.234844b2f028dp-8, -0x1.49f57a2cc6182p-6, 0x1.fde5644f3eff3p-12,
-     0x1.06f4c8557614bp-10, -0x1.4fcbff0d5096fp-16, -0x1.8e8ccbca1c41cp-16,
-     0x1.cb9d1044f2675p-22, 0x1.56e9fd52ccf58p-22},
-    /* 43.5 <= |x| < 43.75 */
+     -0x1.70558dddb7e7ap-10, -0x1.4b24d7a93311cp-6, 0x1.ea52a22ab3b36p-13,
+     0x1.0834d800d8676p-10, -0x1.8686c0c703077p-17, -0x1.913bbbd4dddb7p-16,
+     0x1.b55bf2decff98p-22},
+    /* 43.3125 < |x| < 43.4375 */
+    {0x1.5bp+5, 0x1.5a01c9bbd7d9ap-6, 0x1.e7a5e02997548p-4,
+     -0x1.86fa36efa1eebp-7, -0x1.436c6bfd18597p-6, 0x1.222b1f504e8c7p-10,
+     0x1.00fe1880cb8ecp-10, -0x1.5440ec7617d6fp-15, -0x1.844e9abe74b1dp-16,
+     0x1.a6d33c06e54bep-21},
+    /* 43.4375 <= |x| <= 43.5625 */
+    {0x1.5cp+5, 0x1.251328a50d5efp-5, 0x1.d7ae199c18d82p-4,
+     -0x1.3ac2e33395de9p-6, -0x1.37e00fdd41c15p-6, 0x1.bfe2c05b0f47p-10,
+     0x1.ee1a95fb50cddp-11, -0x1.fad58138e89fbp-15, -0x1.74218703f7e1fp-16,
+     0x1.3183a954e0eabp-20},
+    /* 43.5625 < |x| < 43.6875 */
     {0x1.5dp+5, 0x1.983c2082caea8p-5, 0x1.c0697bff4282bp-4,
-     -0x1.accadd93a136ap-6, -0x1.278208217582cp-6, 0x1.2b182e630b45cp-9,
-     0x1.d29991833bd08p-11, -0x1.4c891298e8685p-14, -0x1.5e43be62b4614p-16,
-     0x1.8a7add45e317ap-20, 0x1.322a6fcd6060cp-22},
-    /* 43.75 <= |x| < 44 */
+     -0x1.accadd93a1386p-6, -0x1.2782082174f3cp-6, 0x1.2b182e63272dfp-9,
+     0x1.d2999142bc03p-11, -0x1.4c8914ec45aa6p-14, -0x1.5e38fbdcec377p-16,
+     0x1.8a9ce2dd7aad1p-20},
+    /* 43.6875 <= |x| <= 43.8125 */
+    {0x1.5ep+5, 0x1.025a2163bd4e4p-4, 0x1.a23a1924ffe05p-4,
+     -0x1.0be95b04095f1p-5, -0x1.1296ff61bdbc2p-6, 0x1.7161a9f632bdcp-9,
+     0x1.afec0389904cbp-11, -0x1.9643f89af84b3p-14, -0x1.42f017b35b2a7p-16,
+     0x1.dd57069716defp-20},
+    /* 43.8125 < |x| < 43.9375 */
     {0x1.5fp+5, 0x1.3467fe48ea338p-4, 0x1.7d9d47eed5c15p-4,
-     -0x1.3d1a9eebe5964p-5, -0x1.f2eb1357c3cp-7, 0x1.b1b9b082d1954p-9,
-     0x1.86a0ff2aa04b3p-11, -0x1.d97a33aaf5b38p-14, -0x1.22bfecc820a3bp-16,
-     0x1.141f95f8f54a6p-19, 0x1.f7e3f5d3986cdp-23},
-    /* 44 <= |x| < 44.25 */
+     -0x1.3d1a9eebe5977p-5, -0x1.f2eb1357c2d4bp-7, 0x1.b1b9b082f80b2p-9,
+     0x1.86a0fef58c805p-11, -0x1.d97a36df774dep-14, -0x1.22b71210b58bdp-16,
+     0x1.1437079184772p-19},
+    /* 43.9375 <= |x| <= 44.0625 */
+    {0x1.6p+5, 0x1.61832230ed0f4p-4, 0x1.53299d884dbe4p-4,
+     -0x1.693871686330bp-5, -0x1.b9097ea160453p-7, 0x1.eb2488b896ef4p-9,
+     0x1.57617ab37d8p-11, -0x1.0a92a6bb64a12p-13, -0x1.fc22def99569p-17,
+     0x1.355e9497ff5f7p-19},
+    /* 44.0625 < |x| < 44.1875 */
     {0x1.61p+5, 0x1.88fb4f3537429p-4, 0x1.238c83a8298bcp-4,
-     -0x1.8f96c9da0627fp-5, -0x1.78752e13bde2fp-7, 0x1.0e615cc09418p-8,
-     0x1.22eda17a63a7cp-11, -0x1.242eb43a5f205p-13, -0x1.ab34a76491fe5p-17,
-     0x1.51852eb48ac09p-19, 0x1.6cf0db5e2a90dp-23},
-    /* 44.25 <= |x| < 44.5 */
+     -0x1.8f96c9da06297p-5, -0x1.78752e13bd388p-7, 0x1.0e615cc0ab62bp-8,
+     0x1.22eda153f28fap-11, -0x1.242eb62b4623cp-13, -0x1.ab27d40db2e04p-17,
+     0x1.51a193e45ae1cp-19},
+    /* 44.1875 <= |x| <= 44.3125 */
+    {0x1.62p+5, 0x1.aa373d8bcc776p-4, 0x1.df0eeb703ad6bp-5,
+     -0x1.afa0fdace2d37p-5, -0x1.32340c646e421p-7, 0x1.22ea371ad0a73p-8,
+     0x1.d43389d2e11fap-12, -0x1.392e7c5fea6a3p-13, -0x1.53c42def38bcep-17,
+     0x1.6893341c50266p-19},
+    /* 44.3125 < |x| < 44.4375 */
     {0x1.63p+5, 0x1.c4b6ed71d659ap-4, 0x1.6fd9e03be47c3p-5,
-     -0x1.c8dbff1d6b4e9p-5, -0x1.cec3baad0fefbp-8, 0x1.32de2d5914ae2p-8,
-     0x1.5b960aa7f582bp-12, -0x1.4941c0e3fdf1dp-13, -0x1.eebda77bb12d8p-18,
-     0x1.79bc79d154377p-19, 0x1.9871059ddbd82p-24},
-    /* 44.5 <= |x| < 44.75 */
+     -0x1.c8dbff1d6b503p-5, -0x1.cec3baad0f30fp-8, 0x1.32de2d592e931p-8,
+     0x1.5b960a7ceedbcp-12, -0x1.4941c30c6ab3fp-13, -0x1.eeaf4cb9db1f5p-18,
+     0x1.79dc0b3dac3eep-19},
+    /* 44.4375 <= |x| <= 44.5625 */
+    {0x1.64p+5, 0x1.d81592c57ab78p-4, 0x1.f6747839f6391p-6,
+     -0x1.dae83486862aep-5, -0x1.32578b3867364p-8, 0x1.3e010a188507bp-8,
+     0x1.bbced6994c072p-13, -0x1.542c1c9091e5dp-13, -0x1.2eaa02234134cp-18,
+     0x1.853b62d6ce5e9p-19},
+    /* 44.5625 < |x| < 44.6875 */
     {0x1.65p+5, 0x1.e40b12f4143b6p-4, 0x1.06094d392ab32p-6,
-     -0x1.e582e130a272ap-5, -0x1.232e432db935cp-9, 0x1.4429eaf81de19p-8,
-     0x1.747c872a68708p-14, -0x1.59c5c3f949775p-13, -0x1.a9eae4f8a6956p-20,
-     0x1.8a6762b1ba54bp-19, 0x1.fc3a6eea69ff6p-27},
-    /* 44.75 <= |x| < 45 */
-    {0x1.67p+5, 0x1.e52f7a0a73ccp-4, -0x1.c271943fd1cedp-7,
-     -0x1.e3ee44dbec6e8p-5, 0x1.65a942b4939a1p-9, 0x1.414dfcb20abe7p-8,
-     -0x1.4b63cff8b6c1dp-13, -0x1.54d25c55dc0e8p-13, 0x1.1e3cdb49c8b1bp-18,
-     0x1.829f11770561dp-19, -0x1.1b72a684b332ep-24},
-    /* 45 <= |x| < 45.25 */
-    {0x1.69p+5, 0x1.c83d114b8f05bp-4, -0x1.5be8634136026p-5,
-     -0x1.c462345c908b9p-5, 0x1.ea6203b702defp-8, 0x1.2a941db17d86dp-8,
-     -0x1.9cd6dab227e99p-12, -0x1.3ad3d63501ab2p-13, 0x1.4990ab09dfcb6p-17,
-     0x1.63002ada34e03p-19, -0x1.31883a04d02dfp-23},
-    /* 45.25 <= |x| < 45.5 */
+     -0x1.e582e130a2745p-5, -0x1.232e432db8fa5p-9, 0x1.4429eaf838c42p-8,
+     0x1.747c870fa000ep-14, -0x1.59c5c636d94aap-13, -0x1.a9e1f65eb5a01p-20,
+     0x1.8a8829543b678p-19},
+    /* 44.6875 <= |x| <= 44.8125 */
+    {0x1.66p+5, 0x1.e86d0f9b55de6p-4, 0x1.235802560c167p-10,
+     -0x1.e8871a55774d9p-5, 0x1.0fa6f47d4ca15p-12, 0x1.4543d58795306p-8,
+     -0x1.26035b1bd6812p-15, -0x1.59fc37ca9fb62p-13, 0x1.6b5b01f971b8ap-20,
+     0x1.89b184e32805ep-19},
+    /* 44.8125 < |x| < 44.9375 */
+    {0x1.67p+5, 0x1.e52f7a0a73ccp-4, -0x1.c271943fd1cecp-7,
+     -0x1.e3ee44dbec702p-5, 0x1.65a942b492917p-9, 0x1.414dfcb224f4ap-8,
+     -0x1.4b63cfbd027abp-13, -0x1.54d25e850d2c4p-13, 0x1.1e32e542f732cp-18,
+     0x1.82bf05e15d78dp-19},
+    /* 44.9375 <= |x| <= 45.0625 */
+    {0x1.68p+5, 0x1.da64adacecdf6p-4, -0x1.d077b69b4077dp-6,
+     -0x1.d7d01a2c1011ep-5, 0x1.517392c8df715p-8, 0x1.385bb5ce602d9p-8,
+     -0x1.23b51b8ff0629p-12, -0x1.4a6082a03fcf7p-13, 0x1.dc94f8dbe775bp-18,
+     0x1.75d0785276d35p-19},
+    /* 45.0625 < |x| < 45.1875 */
+    {0x1.69p+5, 0x1.c83d114b8f05bp-4, -0x1.5be8634136025p-5,
+     -0x1.c462345c908d2p-5, 0x1.ea6203b701c1ap-8, 0x1.2a941db195736p-8,
+     -0x1.9cd6da71cb815p-12, -0x1.3ad3d833652bap-13, 0x1.4985ee45d209p-17,
+     0x1.631d5553312b4p-19},
+    /* 45.1875 <= |x| <= 45.3125 */
+    {0x1.6ap+5, 0x1.af0640f24ae34p-4, -0x1.c9d7c8ee25d85p-5,
+     -0x1.a9f723da72126p-5, 0x1.3da18973efcap-7, 0x1.18316f69387e9p-8,
+     -0x1.079c5d9bd7e66p-11, -0x1.266dbd4a040a9p-13, 0x1.9f63f50089225p-17,
+     0x1.4af3d6ff7435ap-19},
+    /* 45.3125 < |x| < 45.4375 */
     {0x1.6bp+5, 0x1.8f29c422e5876p-4, -0x1.182bfc07372dbp-4,
-     -0x1.88fd12813d2adp-5, 0x1.80edc95d0fa52p-7, 0x1.01800f6fa8c99p-8,
-     -0x1.3c8c3b47d93a3p-11, -0x1.0d82a6c16eafp-13, 0x1.eea2cff0bce2bp-17,
-     0x1.2d9f1b3298937p-19, -0x1.c19a27dad69fp-23},
-    /* 45.5 <= |x| < 45.75 */
+     -0x1.88fd12813d2c1p-5, 0x1.80edc95d0ed33p-7, 0x1.01800f6fbcf59p-8,
+     -0x1.3c8c3b187e1a1p-11, -0x1.0d82a86fc6ab2p-13, 0x1.ee9302ffedf1p-17,
+     0x1.2db7b2b0f47a2p-19},
+    /* 45.4375 <= |x| <= 45.5625 */
+    {0x1.6cp+5, 0x1.692b55c63e22ep-4, -0x1.46ead5b4787efp-4,
+     -0x1.61fbf9de687fcp-5, 0x1.be0d68d6175e7p-7, 0x1.cdba9eba1a127p-9,
+     -0x1.6c6b67b137ff9p-11, -0x1.e0f19847015eap-14, 0x1.1aee7eb44e033p-16,
+     0x1.0be07edd2cc19p-19},
+    /* 45.5625 < |x| < 45.6875 */
     {0x1.6dp+5, 0x1.3da6c500a1d2fp-4, -0x1.70714e6f97c3ep-4,
-     -0x1.359374074dd61p-5, 0x1.f41159f1140c2p-7, 0x1.916bde57b9e8p-9,
-     -0x1.967ef89479fe3p-11, -0x1.9f8ce70dfa8p-14, 0x1.3a1feab5d8e74p-16,
-     0x1.cbca8a1184bd6p-20, -0x1.1a92b6e31d123p-22},
-    /* 45.75 <= |x| < 46 */
-    {0x1.6fp+5, 0x1.b1c730c5fd94dp-5, -0x1.b16581634f466p-4,
-     -0x1.9ee227a50fbeap-6, 0x1.23ceed26912b9p-6, 0x1.079dbda4df375p-9,
-     -0x1.d6cfcd51fe75fp-11, -0x1.0b0d15983369dp-14, 0x1.6928d45fda819p-16,
-     0x1.20b2ae157efaep-20, -0x1.42975118f4873p-22},
-    /* 46 <= |x| < 46.25 */
-    {0x1.71fffffffffffp+5, 0x1.5e17f24ed77ddp-7, -0x1.df0bdc537895dp-4,
-     -0x1.0b3b41d1b33cfp-8, 0x1.3fb2486bee46ep-6, 0x1.eaf653b8d4321p-13,
-     -0x1.ff537e9f709f9p-11, -0x1.202db47865b13p-18, 0x1.84e758ad1e46fp-16,
-     0x1.16912a990828ep-26, -0x1.567a3e9dfd586p-22},
-    /* 46.25 <= |x| < 46.5 */
+     -0x1.359374074dd71p-5, 0x1.f41159f113044p-7, 0x1.916bde57d84bap-9,
+     -0x1.967ef858f3205p-11, -0x1.9f8ce9964b996p-14, 0x1.3a15fc7908e78p-16,
+     0x1.cbef9648fc7f7p-20},
+    /* 45.6875 <= |x| <= 45.8125 */
+    {0x1.6ep+5, 0x1.0d4d77a2d89e1p-4, -0x1.941d8ef6e8828p-4,
+     -0x1.04782ff6fab46p-5, 0x1.1113bf7d2129ap-6, 0x1.4f08c463baccbp-9,
+     -0x1.ba238da620b86p-11, -0x1.57e04fa4d1badp-14, 0x1.544739e68c2p-16,
+     0x1.792de4a8f8f65p-20},
+    /* 45.8125 < |x| < 45.9375 */
+    {0x1.6fp+5, 0x1.b1c730c5fd94dp-5, -0x1.b16581634f465p-4,
+     -0x1.9ee227a50fbfdp-6, 0x1.23ceed269094fp-6, 0x1.079dbda4f1d3bp-9,
+     -0x1.d6cfcd0e094fbp-11, -0x1.0b0d17253db99p-14, 0x1.691d7e1929992p-16,
+     0x1.20c95e603dbb2p-20},
+    /* 45.9375 <= |x| <= 46.0625 */
+    {0x1.7p+5, 0x1.4279f8a07235bp-5, -0x1.c7d8e6759406dp-4,
+     -0x1.2ea83163ae8e7p-6, 0x1.31f29e1e6ee74p-6, 0x1.7895031795ee5p-10,
+     -0x1.ec167116145a2p-11, -0x1.749081e235245p-15, 0x1.78499abef71aap-16,
+     0x1.8849f6f68640dp-21},
+    /* 46.0625 < |x| < 46.1875 */
+    {0x1.71p+5, 0x1.9ce7303798688p-6, -0x1.d723029ce314dp-4,
+     -0x1.740bb26b343d1p-7, 0x1.3b49b2614cd11p-6, 0x1.b8f633ca5c246p-11,
+     -0x1.f9a7e88fe6cddp-11, -0x1.9b56a486146d5p-16, 0x1.819318236f202p-16,
+     0x1.92ce9cfda7a12p-22},
+    /* 46.1875 <= |x| <= 46.3125 */
+    {0x1.728p+5, 0x1.b8d189e6b6a56p-9, -0x1.e03263bc49b2p-4,
+     -0x1.b4172114b159ap-12, 0x1.4007f044f7c76p-6, -0x1.289d99f324dc5p-14,
+     -0x1.ff2c738ad9f2ap-11, 0x1.884762df552cdp-18, 0x1.84cee1460a6e7p-16,
+     -0x1.6fb173b4e98a4p-28},
+    /* 46.3125 < |x| < 46.4375 */
     {0x1.72bac0f81081p+5, -0x1.eab3b2bf5813dp-54, -0x1.e018d99f5da1bp-4,
-     0x1.4b85897b3637dp-10, 0x1.3fc442153431ep-6, -0x1.b9694d7183746p-13,
-     -0x1.fe6fdc634f676p-11, 0x1.5fd099b168726p-17, 0x1.8376f582f57a9p-16,
-     -0x1.0a7b5b286305ep-22, -0x1.5547e02b1578ap-22},
-    /* 46.5 <= |x| < 46.75 */
+     0x1.4b85897b361c8p-10, 0x1.3fc4421534504p-6, -0x1.b9694d664218ep-13,
+     -0x1.fe6fdca5d8dffp-11, 0x1.5fcf01c508ffbp-17, 0x1.83981cf0d5c0ap-16,
+     -0x1.66eb92034b32dp-22},
+    /* 46.4375 <= |x| <= 46.5625 */
+    {0x1.74p+5, -0x1.2f2e2f678b5b5p-6, -0x1.d86df8aeb0fcdp-4,
+     0x1.57d1cbada0164p-7, 0x1.3993374ee1eccp-6, -0x1.ffe6781e4683p-11,
+     -0x1.f2d410fc51ebep-11, 0x1.2cf4f0255a059p-15, 0x1.794e6f0a20d18p-16,
+     -0x1.76f8350f2a7ffp-21},
+    /* 46.5625 < |x| < 46.6875 */
     {0x1.75p+5, -0x1.0c0ceec1e8086p-5, -0x1.ca0be61d3f1d1p-4,
-     0x1.1fb2d90ea8295p-6, 0x1.2f2ac21b89a46p-6, -0x1.993ae8f927e83p-10,
-     -0x1.e0e58f85c535p-11, 0x1.cf0ff4b8bb531p-15, 0x1.6abf125036081p-16,
-     -0x1.1719ae48a2d6ap-20, -0x1.3eae58aaeadf2p-22},
-    /* 46.75 <= |x| < 47 */
+     0x1.1fb2d90ea82a9p-6, 0x1.2f2ac21b890f9p-6, -0x1.993ae8f94ffb4p-10,
+     -0x1.e0e58f42a28f5p-11, 0x1.cf0ff80fad667p-15, 0x1.6ab3df32be177p-16,
+     -0x1.17321bcaac019p-20},
+    /* 46.6875 <= |x| <= 46.8125 */
+    {0x1.76p+5, -0x1.7c05936cdb197p-5, -0x1.b4912bcec738bp-4,
+     0x1.8eb2cd6d7cf2cp-6, 0x1.20119b8e159d2p-6, -0x1.15de3e3d2d9eap-9,
+     -0x1.c78915b21c5f4p-11, 0x1.34c589febe0d7p-14, 0x1.5680b557727a4p-16,
+     -0x1.6e55027a1b448p-20},
+    /* 46.8125 < |x| < 46.9375 */
     {0x1.77p+5, -0x1.e5c598516907cp-5, -0x1.985840fb6d0cep-4,
-     0x1.f731cef926ad9p-6, 0x1.0c8714c0dea06p-6, -0x1.5a9ab3b8c7a19p-9,
-     -0x1.a7288fc7eea63p-11, 0x1.7d0281097439bp-14, 0x1.3d12b2e04013fp-16,
-     -0x1.bf675c3d1f177p-20, -0x1.14af7c77a82ep-22},
-    /* 47 <= |x| < 47.25 */
+     0x1.f731cef926af8p-6, 0x1.0c8714c0de1f2p-6, -0x1.5a9ab3b8e6febp-9,
+     -0x1.a7288f8da4b72p-11, 0x1.7d0283a6915c2p-14, 0x1.3d08f994c7872p-16,
+     -0x1.bf8d98b610d1p-20},
+    /* 46.9375 <= |x| <= 47.0625 */
+    {0x1.78p+5, -0x1.23d5c56820152p-4, -0x1.75d63c58ea292p-4,
+     0x1.2bc9fd28a7c9cp-5, 0x1.e9b8065684068p-7, -0x1.99c449142fac8p-9,
+     -0x1.804987ddbf94dp-11, 0x1.bf22f84249a81p-14, 0x1.1eb56b1de58bap-16,
+     -0x1.04ce844a9ac92p-19},
+    /* 47.0625 < |x| < 47.1875 */
     {0x1.79p+5, -0x1.501b303f51cf8p-4, -0x1.4d98efc09894dp-4,
-     0x1.572f68f13df4bp-5, 0x1.b2e2e6713345ep-7, -0x1.d2635592010b6p-9,
-     -0x1.538b045d2432dp-11, 0x1.fa23fbe2a4abap-14, 0x1.f812f488aaf71p-17,
-     -0x1.2598109d67aa3p-19, -0x1.b3a1b160a1e9fp-23},
-    /* 47.25 <= |x| < 47.5 */
+     0x1.572f68f13df6p-5, 0x1.b2e2e671327a7p-7, -0x1.d263559229bdap-9,
+     -0x1.538b042f4104ep-11, 0x1.fa23ff46d9bf1p-14, 0x1.f803a5367a1bp-17,
+     -0x1.25b0df1e9d6eep-19},
+    /* 47.1875 <= |x| <= 47.3125 */
+    {0x1.7ap+5, -0x1.7705af96d43afp-4, -0x1.2044a2ab9a9c9p-4,
+     0x1.7d1f84faa1529p-5, 0x1.756e368352b6fp-7, -0x1.01cd6ea0174eap-8,
+     -0x1.21a2fb7de6c21p-11, 0x1.168fd65909399p-13, 0x1.aaf614136128bp-17,
+     -0x1.41ede95c4ce0fp-19},
+    /* 47.3125 < |x| < 47.4375 */
     {0x1.7bp+5, -0x1.97fdb42faa735p-4, -0x1.dd22e9a0383abp-5,
-     0x1.9d06da738d516p-5, 0x1.32532a7a5d511p-7, -0x1.1655f709701eep-8,
-     -0x1.d6b6e77a20fb1p-12, 0x1.2ba845da1f22fp-13, 0x1.5783c39648359p-17,
-     -0x1.58fb87e821326p-19, -0x1.2395f559f1aaep-23},
-    /* 47.5 <= |x| < 47.75 */
+     0x1.9d06da738d52ep-5, 0x1.32532a7a5cc8ep-7, -0x1.1655f70987dadp-8,
+     -0x1.d6b6e73cb2e2bp-12, 0x1.2ba847d47622dp-13, 0x1.57798435e3c49p-17,
+     -0x1.591877274227ap-19},
+    /* 47.4375 <= |x| <= 47.5625 */
+    {0x1.7cp+5, -0x1.b283c9bfbbdbcp-4, -0x1.7290e703deb26p-5,
+     0x1.b66a5db24d061p-5, 0x1.d541996dfa711p-8, -0x1.267c41afca406p-8,
+     -0x1.631ea1af8fc94p-12, 0x1.3c0a56e4859f7p-13, 0x1.fdbc386a1e261p-18,
+     -0x1.6ad7c9a518901p-19},
+    /* 47.5625 < |x| < 47.6875 */
     {0x1.7dp+5, -0x1.c63282828a854p-4, -0x1.0280db49c70f9p-5,
-     0x1.c8e947aaf56c4p-5, 0x1.3eef720e6a5fap-8, -0x1.3202f241953afp-8,
-     -0x1.d49b9261dc621p-13, 0x1.4777f5b2a2adfp-13, 0x1.451828dab65e7p-18,
-     -0x1.76c9a102f4951p-19, -0x1.0485e9a21dc11p-24},
-    /* 47.75 <= |x| < 48 */
+     0x1.c8e947aaf56dep-5, 0x1.3eef720e69e5fp-8, -0x1.3202f241aede1p-8,
+     -0x1.d49b922af87a4p-13, 0x1.4777f7d5944bcp-13, 0x1.450f00e53e22dp-18,
+     -0x1.76e8e240a02d4p-19},
+    /* 47.6875 <= |x| <= 47.8125 */
+    {0x1.7ep+5, -0x1.d2bff9dab9b9ep-4, -0x1.1d6a4bee66a11p-6,
+     0x1.d43e85a505523p-5, 0x1.481652512772dp-9, -0x1.38bf3ad515459p-8,
+     -0x1.b8a245e3ba42ap-14, 0x1.4dc6faa92043bp-13, 0x1.0f9d06bfaff6bp-19,
+     -0x1.7d1f7ebe33961p-19},
+    /* 47.8125 < |x| < 47.9375 */
     {0x1.7fp+5, -0x1.d7fee8475eb91p-4, -0x1.8fdd8cd0197dfp-9,
-     0x1.d841b9bfd1b3p-5, 0x1.c02a7a5c7bc01p-14, -0x1.3a9979ea68f53p-8,
-     0x1.ec1a390418ecdp-17, 0x1.4ee1a3a8e6bp-13, -0x1.b8a408b4f593ap-21,
-     -0x1.7d47184d442d9p-19, 0x1.325561fd48e6ep-26},
-    /* 48 <= |x| < 48.25 */
+     0x1.d841b9bfd1b4bp-5, 0x1.c02a7a5c84ad9p-14, -0x1.3a9979ea82e7dp-8,
+     0x1.ec1a38021573ap-17, 0x1.4ee1a5d277eabp-13, -0x1.b88e815ff2228p-21,
+     -0x1.7d66ba6fbfd4ep-19},
+    /* 47.9375 <= |x| <= 48.0625 */
+    {0x1.8p+5, -0x1.d5df44ac45d29p-4, 0x1.733a2637b47bdp-7,
+     0x1.d4e7c892cb5a3p-5, -0x1.2b7a5add4786dp-9, -0x1.378d8bce1a8ecp-8,
+     0x1.18b3d5089413p-13, 0x1.4ac6ff44e65fap-13, -0x1.e933fdea99af3p-19,
+     -0x1.77c15241d488dp-19},
+    /* 48.0625 < |x| < 48.1875 */
     {0x1.81p+5, -0x1.cc6e70b74d79ep-4, 0x1.a1b4c76c6b176p-6,
-     0x1.ca42f201e0877p-5, -0x1.2fbe4e9b6bb7ep-8, -0x1.2faace44313c1p-8,
-     0x1.06d1c8dce7abbp-12, 0x1.418ac0d77012cp-13, -0x1.ade7a18172788p-18,
-     -0x1.6c2b7c6253539p-19, 0x1.9741c39d3e04ep-24},
-    /* 48.25 <= |x| < 48.5 */
+     0x1.ca42f201e089p-5, -0x1.2fbe4e9b6af9cp-8, -0x1.2faace4449e39p-8,
+     0x1.06d1c8b202e84p-12, 0x1.418ac2e568884p-13, -0x1.add95195a1196p-18,
+     -0x1.6c498ace01569p-19},
+    /* 48.1875 <= |x| <= 48.3125 */
+    {0x1.82p+5, -0x1.bbd6efff8d27ep-4, 0x1.41584b49e5081p-5,
+     0x1.b882752fdd055p-5, -0x1.c49f2cce6a176p-8, -0x1.2313d6a5e6455p-8,
+     0x1.7ce2b7a7fd897p-12, 0x1.335506ba7f2c3p-13, -0x1.2ff8feef83272p-17,
+     -0x1.5b30b91419976p-19},
+    /* 48.3125 < |x| < 48.4375 */
     {0x1.83p+5, -0x1.a45fab4dead8ap-4, 0x1.ac8a313013714p-5,
-     0x1.9ff1c1497391fp-5, -0x1.29091b09eae66p-7, -0x1.11fddbc36d5cdp-8,
-     0x1.ecb9c2830d6fap-12, 0x1.20618ca900983p-13, -0x1.841ebddddf2f2p-17,
-     -0x1.44a3ce6d35999p-19, 0x1.638dbcb8f13d2p-23},
-    /* 48.5 <= |x| < 48.75 */
+     0x1.9ff1c14973935p-5, -0x1.29091b09ea406p-7, -0x1.11fddbc38335p-8,
+     0x1.ecb9c238273f6p-12, 0x1.20618e7b07749p-13, -0x1.84123f0fe4e23p-17,
+     -0x1.44be6fede637ap-19},
+    /* 48.4375 <= |x| <= 48.5625 */
+    {0x1.84p+5, -0x1.866ac34ac6f15p-4, 0x1.08642403ac81ap-4,
+     0x1.80f736ac59d1ap-5, -0x1.6af4778da2b9p-7, -0x1.f95fac2b88f8cp-9,
+     0x1.2a4ef39fe3ba8p-11, 0x1.08fed15c1615cp-13, -0x1.d1ed3480dd049p-17,
+     -0x1.294f55b99f5d2p-19},
+    /* 48.5625 < |x| < 48.6875 */
     {0x1.85p+5, -0x1.6273f78a62bf1p-4, 0x1.3643c6b863464p-4,
-     0x1.5c127da77fa18p-5, -0x1.a70e46b49b14bp-7, -0x1.c702b3c7207a5p-9,
-     0x1.597b716e8f205p-11, 0x1.db19696e38b2dp-14, -0x1.0c34ac67c2acbp-16,
-     -0x1.093e1336aa27cp-19, 0x1.e4c02cd2f67d5p-23},
-    /* 48.75 <= |x| < 49 */
+     0x1.5c127da77fa2ap-5, -0x1.a70e46b49a325p-7, -0x1.c702b3c743e07p-9,
+     0x1.597b713b80293p-11, 0x1.db196c616a1e8p-14, -0x1.0c2c27d1ff8bdp-16,
+     -0x1.0953a711aaa9ap-19},
+    /* 48.6875 <= |x| <= 48.8125 */
+    {0x1.86p+5, -0x1.390ea89ab54d3p-4, 0x1.5f2fee38a2c0cp-4,
+     0x1.31da79b51d9d4p-5, -0x1.dc6af7081b224p-7, -0x1.8db2603709daap-9,
+     0x1.8329b763bf1c7p-11, 0x1.9cf61620bc723p-14, -0x1.2b2029db15ca5p-16,
+     -0x1.ca9ad95c785b5p-20},
+    /* 48.8125 < |x| < 48.9375 */
     {0x1.87p+5, -0x1.0ae37d42f86e5p-4, 0x1.8288b886830adp-4,
-     0x1.02fae196a48f5p-5, -0x1.051d326c25d3dp-6, -0x1.4e5767391bdc7p-9,
-     0x1.a6b7750e0112ep-11, 0x1.588f7b76c4306p-14, -0x1.456484c0e3e83p-16,
-     -0x1.7b7e68a8d5cb3p-20, 0x1.23ad0de630d34p-22},
-    /* 49 <= |x| < 49.25 */
+     0x1.02fae196a4902p-5, -0x1.051d326c254bap-6, -0x1.4e57673934d3p-9,
+     0x1.a6b774d08f3b5p-11, 0x1.588f7d8b53526p-14, -0x1.455a449dd53f5p-16,
+     -0x1.7b9cd7752c9d1p-20},
+    /* 48.9375 <= |x| <= 49.0625 */
+    {0x1.88p+5, -0x1.b15b6922727bap-5, 0x1.9fc4e3c403e6ep-4,
+     0x1.a0630c3f049cp-6, -0x1.17e58265b1359p-6, -0x1.09f1f32d734eep-9,
+     0x1.c39b20a52a00bp-11, 0x1.0ef9c67393515p-14, -0x1.5a75325645cap-16,
+     -0x1.26ebb1ee49e2ap-20},
+    /* 49.0625 < |x| < 49.1875 */
     {0x1.89p+5, -0x1.46705f2e248d2p-5, 0x1.b673e22945254p-4,
-     0x1.3496a57182caap-6, -0x1.2646495647f0cp-6, -0x1.832b31d508a4fp-10,
-     0x1.d9660dc76b4a2p-11, 0x1.82ba0171469c8p-15, -0x1.6a2ba0f2f8462p-16,
-     -0x1.9b979673e51ecp-21, 0x1.42b577f5a4e3cp-22},
-    /* 49.25 <= |x| < 49.5 */
+     0x1.3496a57182cb7p-6, -0x1.26464956475a1p-6, -0x1.832b31d522b7cp-10,
+     0x1.d9660d836fbd2p-11, 0x1.82ba039d8550ep-15, -0x1.6a20499c6d775p-16,
+     -0x1.9bb75fbdbd511p-21},
+    /* 49.1875 <= |x| <= 49.3125 */
+    {0x1.8ap+5, -0x1.ad68fb3ddcbefp-6, 0x1.c63f8a46de0e3p-4,
+     0x1.88844edfbdb74p-7, -0x1.30091d0f31a3dp-6, -0x1.d9940bcb9a6a4p-11,
+     0x1.e7c6108b3e62ap-11, 0x1.c3c220a63fa35p-16, -0x1.7420b0f3e8f59p-16,
+     -0x1.c7468299fb68p-22},
+    /* 49.3125 < |x| < 49.4375 */
+    {0x1.8b7ffffffffffp+5, -0x1.4f5f56d518d26p-8, 0x1.d08e96bae67bbp-4,
+     0x1.720ba5bf98e5cp-10, -0x1.35bbdfa525c4p-6, -0x1.716479b9592d7p-16,
+     0x1.ef0325d2b4777p-11, -0x1.4777de4ac7214p-19, -0x1.78f4253916383p-16,
+     -0x1.43d4844c1eb95p-24},
+    /* 49.4375 <= |x| <= 49.5625 */
     {0x1.8bdc6293f0657p+5, -0x1.37950646672p-52, 0x1.d09b210b30218p-4,
-     -0x1.2c74f6d120026p-10, -0x1.357bfc2be587p-6, 0x1.901e4c4970342p-13,
-     0x1.ee2a369935fe7p-11, -0x1.3f0cafdce9fe8p-17, -0x1.77485961fb1bap-16,
-     0x1.e45eaab589a59p-23, 0x1.4da6143007cd9p-22},
-    /* 49.5 <= |x| < 49.75 */
-    {0x1.8cp+5, 0x1.027cac876c57fp-9, 0x1.d05f5d34ff40cp-4,
-     -0x1.1757fd7149405p-9, -0x1.35385e89c619ep-6, 0x1.1df206bd3691dp-12,
-     0x1.ed91fec217e0ap-11, -0x1.9a5807ceb8caap-17, -0x1.76b735834d88bp-16,
-     0x1.292b8e6c1bafbp-22, 0x1.44dfcf4f6a73ep-22},
-    /* 49.75 <= |x| < 50 */
+     -0x1.2c74f6d12012dp-10, -0x1.357bfc2be5bc5p-6, 0x1.901e4c4fcfa87p-13,
+     0x1.ee2a36b2a8913p-11, -0x1.3f0e1ae02628bp-17, -0x1.77496e1bf7e96p-16,
+     0x1.1fee8b74fc6f3p-22},
+    /* 49.5625 < |x| < 49.6875 */
+    {0x1.8dp+5, 0x1.0759624352624p-6, 0x1.ca9473bb04709p-4,
+     -0x1.2c5011f58a329p-7, -0x1.3096513b69f6ap-6, 0x1.c1276e5cce8cfp-11,
+     0x1.e4f0a55b79025p-11, -0x1.09178b624417p-15, -0x1.6f2c0ae23f637p-16,
+     0x1.4b6dc8dece01p-21},
+    /* 49.6875 <= |x| <= 49.8125 */
+    {0x1.8ep+5, 0x1.e9b3af930eb84p-6, 0x1.bda8623625ba7p-4,
+     -0x1.06c44f83aa52ep-6, -0x1.27397bbe7b8c5p-6, 0x1.75ca3ebb642eap-10,
+     0x1.d4c9e66f31899p-11, -0x1.a7124daea9ba7p-15, -0x1.620012451e203p-16,
+     0x1.fe68845a9145cp-21},
+    /* 49.8125 < |x| < 49.9375 */
     {0x1.8fp+5, 0x1.61ed62c8b74c4p-5, 0x1.a9d34179c3894p-4,
-     -0x1.7300c3b9b5824p-6, -0x1.194a3089c7844p-6, 0x1.026837d443be5p-9,
-     0x1.bd62d2fcf917ep-11, -0x1.1f0a6dbb055d6p-14, -0x1.4f664b684b32dp-16,
-     0x1.5465104e6b24bp-20, 0x1.263485e64d971p-22},
-    /* 50 <= |x| < 50.25 */
+     -0x1.7300c3b9b583dp-6, -0x1.194a3089c6faep-6, 0x1.026837d45bd44p-9,
+     0x1.bd62d2befe6a3p-11, -0x1.1f0a6fbcdd0d5p-14, -0x1.4f5bf47ef4f29p-16,
+     0x1.54826d50d2a1ap-20},
+    /* 49.9375 <= |x| <= 50.0625 */
+    {0x1.9p+5, 0x1.c936ef41b2c5p-5, 0x1.8f68900c55329p-4,
+     -0x1.d930e089df233p-6, -0x1.0702dced3839p-6, 0x1.45b85d6d7b3f2p-9,
+     0x1.9f1d291eb5a6dp-11, -0x1.65e568d8d1b95p-14, -0x1.378d43a90dfc2p-16,
+     0x1.a450da1c9df5p-20},
+    /* 50.0625 < |x| < 50.1875 */
     {0x1.91p+5, 0x1.148f21a7e7699p-4, 0x1.6ed5d411a700bp-4,
-     -0x1.1be0a4edd7967p-5, -0x1.e15e2a132e0c3p-7, 0x1.83cc32435dd91p-9,
-     0x1.7a75c006ba7dbp-11, -0x1.a70310ceb9e89p-14, -0x1.1afe953b3c6d2p-16,
-     0x1.ed3bc5936150cp-20, 0x1.eceb70b26fbcap-23},
-    /* 50.25 <= |x| < 50.5 */
+     -0x1.1be0a4edd7978p-5, -0x1.e15e2a132d26p-7, 0x1.83cc324380341p-9,
+     0x1.7a75bfd2ceap-11, -0x1.a70313aba9973p-14, -0x1.1af5ebded2544p-16,
+     0x1.ed65a7b49f503p-20},
+    /* 50.1875 <= |x| <= 50.3125 */
+    {0x1.92p+5, 0x1.4014ccb293cdfp-4, 0x1.48a0d66e0bf18p-4,
+     -0x1.469f015ce301ep-5, -0x1.ad54b847d0a9fp-7, 0x1.bbafd6fc3469fp-9,
+     0x1.500283183f831p-11, -0x1.e163f408439cep-14, -0x1.f41542fd4533p-17,
+     0x1.175138a339afp-19},
+    /* 50.3125 < |x| < 50.4375 */
     {0x1.93p+5, 0x1.6681b72b7b813p-4, 0x1.1d657e6e0d56cp-4,
-     -0x1.6c2c115797b6fp-5, -0x1.72bd5cace5p-7, 0x1.ec88a7a11cbfp-9,
-     0x1.20701154ea35dp-11, -0x1.0a11fadf8d482p-13, -0x1.aaaef52e22315p-17,
-     0x1.336a76ddbd549p-19, 0x1.6f6c9c316b37ap-23},
-    /* 50.5 <= |x| < 50.75 */
+     -0x1.6c2c115797b85p-5, -0x1.72bd5cace4546p-7, 0x1.ec88a7a147331p-9,
+     0x1.2070112e36413p-11, -0x1.0a11fca465ef3p-13, -0x1.aaa20b81f5eebp-17,
+     0x1.3384578e6c8a7p-19},
+    /* 50.4375 <= |x| <= 50.5625 */
+    {0x1.94p+5, 0x1.873fdda52cc5bp-4, 0x1.dba6ad6aeb9ep-5,
+     -0x1.8bf579f9e087ep-5, -0x1.3285a32e643dp-7, 0x1.0acc48e439f61p-8,
+     0x1.d8fdfb3d2921cp-12, -0x1.1f3efc1026c2ap-13, -0x1.5abb12656d58ep-17,
+     0x1.4adecb3f3be63p-19},
+    /* 50.5625 < |x| < 50.6875 */
     {0x1.95p+5, 0x1.a1d04387bdbcdp-4, 0x1.75558b184a8d4p-5,
-     -0x1.a58033348b449p-5, -0x1.db61d3a544ce1p-8, 0x1.1b207b833edf8p-8,
-     0x1.6a018de7df3ffp-12, -0x1.2fe751bfe304fp-13, -0x1.05a9e2fd43e66p-17,
-     0x1.5ce983b0c4be7p-19, 0x1.b7a4cf6fb1a34p-24},
-    /* 50.75 <= |x| < 51 */
+     -0x1.a58033348b461p-5, -0x1.db61d3a54400cp-8, 0x1.1b207b8356d16p-8,
+     0x1.6a018db98f6e6p-12, -0x1.2fe753beb7a3p-13, -0x1.05a22942805a1p-17,
+     0x1.5d06b4a1890b3p-19},
+    /* 50.6875 <= |x| <= 50.8125 */
+    {0x1.96p+5, 0x1.b5ccde927f2c9p-4, 0x1.0974079371c37p-5,
+     -0x1.b86a630f891f6p-5, -0x1.4aa89543b8378p-8, 0x1.2702883ece2cfp-8,
+     0x1.eb522a01984e4p-13, -0x1.3bcb8a759ecbep-13, -0x1.595a079b8d105p-18,
+     0x1.69b71427f6984p-19},
+    /* 50.8125 < |x| < 50.9375 */
     {0x1.97p+5, 0x1.c2ea1dc725b99p-4, 0x1.33677a78c7812p-6,
-     -0x1.c46cd3879566dp-5, -0x1.6a49061f76ea5p-9, 0x1.2e45e528e0c5ep-8,
-     0x1.f71c2b1cd50e7p-14, -0x1.42bf416810b68p-13, -0x1.4507cd8d4a98bp-19,
-     0x1.70a21fef52b1ep-19, 0x1.dab549cd73961p-26},
-    /* 51 <= |x| < 51.25 */
+     -0x1.c46cd38795687p-5, -0x1.6a49061f767b6p-9, 0x1.2e45e528f9f16p-8,
+     0x1.f71c2aead10cep-14, -0x1.42bf438109eb3p-13, -0x1.44ff75f75e98ep-19,
+     0x1.70c0cf51adefep-19},
+    /* 50.9375 <= |x| <= 51.0625 */
+    {0x1.98p+5, 0x1.c8f805e8ce34fp-4, 0x1.3ea514197510cp-8,
+     -0x1.c95bfd76a3ff4p-5, -0x1.d2c3f52a652e8p-12, 0x1.30d087fddc5c8p-8,
+     0x1.0eb6c140216b3p-18, -0x1.44a9e362067dap-13, 0x1.6702e982ee43fp-22,
+     0x1.720b5e9b0f05ap-19},
+    /* 51.0625 < |x| < 51.1875 */
     {0x1.99p+5, 0x1.c7e2df64876b3p-4, -0x1.2987de9fe28cp-7,
-     -0x1.c728a4a35b0b6p-5, 0x1.eb850cd9ced99p-10, 0x1.2e9b424f5174ep-8,
-     -0x1.d45a5aa38fb2cp-14, -0x1.4186e3808f154p-13, 0x1.9d3829b4f3c58p-19,
-     0x1.6d76dac37ec6p-19, -0x1.a030f5489d759p-25},
-    /* 51.25 <= |x| < 51.5 */
+     -0x1.c728a4a35b0cfp-5, 0x1.eb850cd9cd551p-10, 0x1.2e9b424f6a4a8p-8,
+     -0x1.d45a5a4be5fedp-14, -0x1.4186e5925e772p-13, 0x1.9d29897b1ffb1p-19,
+     0x1.6d95215a9451cp-19},
+    /* 51.1875 <= |x| <= 51.3125 */
+    {0x1.9ap+5, 0x1.bfb37333dbd0ep-4, -0x1.7651009e4344p-6,
+     -0x1.bde002cf2f28p-5, 0x1.10a636a6d3a33p-8, 0x1.27b1d274ba908p-8,
+     -0x1.d894f6828beedp-13, -0x1.3965e238deeaap-13, 0x1.831200cead5dcp-18,
+     0x1.6373567240f38p-19},
+    /* 51.3125 < |x| < 51.4375 */
     {0x1.9bp+5, 0x1.b08ed60d44789p-4, -0x1.28be3d851c3efp-5,
-     -0x1.adab815d916d2p-5, 0x1.a1cf5cdbb99cp-8, 0x1.1c32a926976cap-8,
-     -0x1.5f879882d0c6fp-12, -0x1.2c6a41fd9514ep-13, 0x1.189735963a424p-17,
-     0x1.53b5bad771422p-19, -0x1.043a024f0fad8p-23},
-    /* 51.5 <= |x| < 51.75 */
+     -0x1.adab815d916eap-5, 0x1.a1cf5cdbb8a9p-8, 0x1.1c32a926ae63cp-8,
+     -0x1.5f87984bff93p-12, -0x1.2c6a43e7857e3p-13, 0x1.188e106b79391p-17,
+     0x1.53d1ba2880c1dp-19},
+    /* 51.4375 <= |x| <= 51.5625 */
+    {0x1.9cp+5, 0x1.9ab5c2fb73e61p-4, -0x1.917043d0a5d1ep-5,
+     -0x1.96d002f1f880ap-5, 0x1.160ea145b9411p-7, 0x1.0c4e64e01e55p-8,
+     -0x1.cd059bb5d8f12p-12, -0x1.1acaaebaa6f48p-13, 0x1.6b015d897cf1dp-17,
+     0x1.3ef1cae3d8b31p-19},
+    /* 51.5625 < |x| < 51.6875 */
     {0x1.9dp+5, 0x1.7e838833f781cp-4, -0x1.f3a0324c2b023p-5,
-     -0x1.79acc01f64cccp-5, 0x1.56b692f7586fbp-7, 0x1.f08e0a7bed494p-9,
-     -0x1.198a14c618ea6p-11, -0x1.04d019c3aedfap-13, 0x1.b7abb9faa48dcp-17,
-     0x1.2511b810b6469p-19, -0x1.8f94751f85701p-23},
-    /* 51.75 <= |x| < 52 */
+     -0x1.79acc01f64cep-5, 0x1.56b692f757b52p-7, 0x1.f08e0a7c14a88p-9,
+     -0x1.198a149c02999p-11, -0x1.04d01b67a8d4dp-13, 0x1.b79daf1316b49p-17,
+     0x1.2529b7e58ca85p-19},
+    /* 51.6875 <= |x| <= 51.8125 */
+    {0x1.9ep+5, 0x1.5c6c8ab8d894p-4, -0x1.26e54c6778c24p-4,
+     -0x1.56b9bbf372122p-5, 0x1.91e0b2e35d459p-7, 0x1.c0ddb37255853p-9,
+     -0x1.4810c1d7a2c9fp-11, -0x1.d5a953ed21fd9p-14, 0x1.fd35ca09e585ep-17,
+     0x1.06e2fe7302f74p-19},
+    /* 51.8125 < |x| < 51.9375 */
     {0x1.9fp+5, 0x1.34fc66f0ee415p-4, -0x1.4f46776d74d7cp-4,
-     -0x1.2e85d6c267fd4p-5, 0x1.c6a4abbe401f9p-7, 0x1.8a4e60422f244p-9,
-     -0x1.71605c94284d6p-11, -0x1.9a845f74e40fep-14, 0x1.1d658e63adeecp-16,
-     0x1.c90c636a1a067p-20, -0x1.00c97cb46bd4cp-22},
-    /* 52 <= |x| < 52.25 */
-    {0x1.a1p+5, 0x1.b14b00ae62e42p-5, -0x1.8f89e9981a118p-4,
-     -0x1.a1f6844db1149p-6, 0x1.0cef168fd812ep-6, 0x1.0c2025cd3790ap-9,
-     -0x1.b1ecda87e6f5fp-11, -0x1.12878baed5872p-14, 0x1.4cfd8eb19b267p-16,
-     0x1.2c4c7bd03485ap-20, -0x1.29a416a710839p-22},
-    /* 52.25 <= |x| < 52.5 */
+     -0x1.2e85d6c267fe4p-5, 0x1.c6a4abbe3f2fcp-7, 0x1.8a4e60424d8d5p-9,
+     -0x1.71605c5e100f6p-11, -0x1.9a8461fda8cf7p-14, 0x1.1d5c8824891d1p-16,
+     0x1.c931763de3c6ep-20},
+    /* 51.9375 <= |x| <= 52.0625 */
+    {0x1.ap+5, 0x1.08d3b5e90d97p-4, -0x1.725581ea40327p-4,
+     -0x1.01b4871ab3bd6p-5, 0x1.f43432c4225d5p-7, 0x1.4dbd907ce9f08p-9,
+     -0x1.94d79b2ceba0ep-11, -0x1.59211e921e838p-14, 0x1.379bd59cbfbabp-16,
+     0x1.7dab6c1aae98fp-20},
+    /* 52.0625 < |x| < 52.1875 */
+    {0x1.a1p+5, 0x1.b14b00ae62e42p-5, -0x1.8f89e9981a117p-4,
+     -0x1.a1f6844db115dp-6, 0x1.0cef168fd787fp-6, 0x1.0c2025cd4b2dp-9,
+     -0x1.b1ecda493360cp-11, -0x1.12878d513589cp-14, 0x1.4cf318e38f264p-16,
+     0x1.2c6464369c26bp-20},
+    /* 52.1875 <= |x| <= 52.3125 */
+    {0x1.a2p+5, 0x1.4a68d375223ebp-5, -0x1.a672d4ddd3ce1p-4,
+     -0x1.3a3d3bffa0dfdp-6, 0x1.1b88af9fc9ab9p-6, 0x1.8cfd0e7004afdp-10,
+     -0x1.c8303016efc9fp-11, -0x1.8fa79ed65e578p-15, 0x1.5d105db35afe4p-16,
+     0x1.ad461f079d0d5p-21},
+    /* 52.3125 < |x| < 52.4375 */
     {0x1.a3p+5, 0x1.bd3e7c2dffd8cp-6, -0x1.b6b8c5f5b2bb6p-4,
-     -0x1.9bbce608e7ce6p-7, 0x1.25af4dd9adc87p-6, 0x1.f7c1e40efeb8cp-11,
-     -0x1.d74d1b6261a9ap-11, -0x1.e8c6b3a937623p-16, 0x1.67c1e83acd354p-16,
-     0x1.f6d75d91d95d3p-22, -0x1.3fe6c7b01bb14p-22},
-    /* 52.5 <= |x| < 52.75 */
+     -0x1.9bbce608e7cf5p-7, 0x1.25af4dd9ad331p-6, 0x1.f7c1e40f1d51ap-11,
+     -0x1.d74d1b1efd787p-11, -0x1.e8c6b635f8718p-16, 0x1.67b6aa25a4dbdp-16,
+     0x1.f6fcaaad01b53p-22},
+    /* 52.4375 <= |x| <= 52.5625 */
+    {0x1.a48p+5, 0x1.bbab1f17712b9p-8, -0x1.c2328d0ec8cfp-4,
+     -0x1.32a0e89620a26p-9, 0x1.2c441da5bb19bp-6, 0x1.c3bed3d44e66ep-14,
+     -0x1.e01e45e7696c3p-11, -0x1.71d477006eebep-21, 0x1.6dd7c5a27a0c2p-16,
+     0x1.18e0ee7d37785p-23},
+    /* 52.5625 < |x| < 52.6875 */
     {0x1.a4fe0ee444c7bp+5, -0x1.bd526bce38ac7p-53, -0x1.c28612a3bc18bp-4,
-     0x1.11f52577ff85bp-10, 0x1.2c21da135f563p-6, -0x1.6ce18f81fc3b1p-13,
-     -0x1.df586d8b59abfp-11, 0x1.230feb57c922ep-17, 0x1.6c2a73059f811p-16,
-     -0x1.b93c583ff5a38p-23, -0x1.424af7da9b3f5p-22},
-    /* 52.75 <= |x| < 53 */
+     0x1.11f52577ff89ep-10, 0x1.2c21da135f06bp-6, -0x1.6ce18f82ec80ep-13,
+     -0x1.df586d595f6b7p-11, 0x1.23100b10d0773p-17, 0x1.6c206a594ec04p-16,
+     -0x1.be498083431fap-23},
+    /* 52.6875 <= |x| <= 52.8125 */
+    {0x1.a6p+5, -0x1.c43371beeaf1dp-7, -0x1.bde2974a2f056p-4,
+     0x1.03e9634892843p-7, 0x1.285426890e71p-6, -0x1.87355016ca82p-11,
+     -0x1.d8227c4ac3648p-11, 0x1.d03815a035b5bp-16, 0x1.65c91d93bd61bp-16,
+     -0x1.2381a7f1bb8a5p-21},
+    /* 52.8125 < |x| < 52.9375 */
     {0x1.a7p+5, -0x1.be6fe8a7ba67fp-6, -0x1.b2519223f7672p-4,
-     0x1.df4b1c425abb1p-7, 0x1.1fee71505f261p-6, -0x1.55111523eb817p-10,
-     -0x1.c99f0cf7061fp-11, 0x1.8243c6da23db2p-15, 0x1.59f842d7d2b2p-16,
-     -0x1.d22eb5eb1823ap-21, -0x1.30b7761d3fe9p-22},
-    /* 53 <= |x| < 53.25 */
+     0x1.df4b1c425abd3p-7, 0x1.1fee71505e97cp-6, -0x1.551115240d06ap-10,
+     -0x1.c99f0cb6d4a42p-11, 0x1.8243c9a5410cfp-15, 0x1.59ed8d5da3affp-16,
+     -0x1.d25793560c41ep-21},
+    /* 52.9375 <= |x| <= 53.0625 */
+    {0x1.a8p+5, -0x1.49a5cae04b457p-5, -0x1.a003321104cf6p-4,
+     0x1.5958a14b334d4p-6, 0x1.131228acd0981p-6, -0x1.e0e101df03761p-10,
+     -0x1.b4059d9074532p-11, 0x1.0b06b11cb86d7p-14, 0x1.48b82ab71f1dep-16,
+     -0x1.3cc32fe40f953p-20},
+    /* 53.0625 < |x| < 53.1875 */
     {0x1.a9p+5, -0x1.aeb01f85d1af6p-5, -0x1.874485c925236p-4,
-     0x1.bd6b05d6e0ee3p-6, 0x1.01f53963e9df5p-6, -0x1.32707883e1addp-9,
-     -0x1.97b06ae842ec7p-11, 0x1.50982e7006821p-14, 0x1.327a07c711ef5p-16,
-     -0x1.8b1b0382a12e4p-20, -0x1.0c648775346a2p-22},
-    /* 53.25 <= |x| < 53.5 */
+     0x1.bd6b05d6e0effp-6, 0x1.01f53963e962p-6, -0x1.32707883fd60dp-9,
+     -0x1.97b06aafb84cep-11, 0x1.509830bef4733p-14, 0x1.32709918567ap-16,
+     -0x1.8b3cc839278c6p-20},
+    /* 53.1875 <= |x| <= 53.3125 */
+    {0x1.aap+5, -0x1.0663965066df2p-4, -0x1.687c17826da48p-4,
+     0x1.0d289f2b30713p-5, 0x1.d9bcc0325bc34p-7, -0x1.6f83e57cccd29p-9,
+     -0x1.75144772ee0dcp-11, 0x1.90c40cdd3e5d8p-14, 0x1.17727d9a355a6p-16,
+     -0x1.d3636d65dd2c8p-20},
+    /* 53.3125 < |x| < 53.4375 */
     {0x1.abp+5, -0x1.313be9b308c6ap-4, -0x1.4428451759fd9p-4,
-     0x1.374ea73f29a2p-5, 0x1.a8480b43d30cfp-7, -0x1.a6ba724254f9ap-9,
-     -0x1.4cbebe5e84616p-11, 0x1.ca8e06f0f3a96p-14, 0x1.f06735dddbf01p-17,
-     -0x1.09f76f99bdb19p-19, -0x1.af46815e8650dp-23},
-    /* 53.5 <= |x| < 53.75 */
+     0x1.374ea73f29a33p-5, 0x1.a8480b43d2438p-7, -0x1.a6ba724279d9ep-9,
+     -0x1.4cbebe3116c0cp-11, 0x1.ca8e0a03a93a3p-14, 0x1.f0580dbed2d2ep-17,
+     -0x1.0a0de9fcc7187p-19},
+    /* 53.4375 <= |x| <= 53.5625 */
+    {0x1.acp+5, -0x1.5738a8f9d2b0fp-4, -0x1.1add3a42a1541p-4,
+     0x1.5c822da75482ap-5, 0x1.7055bb479215fp-7, -0x1.d73bb021fd61fp-9,
+     -0x1.1f53ce77377dep-11, 0x1.fd13e6852346bp-14, 0x1.aa38584d30cb5p-17,
+     -0x1.263470c79133ap-19},
+    /* 53.5625 < |x| < 53.6875 */
     {0x1.adp+5, -0x1.77c5368611872p-4, -0x1.da852a6c6fc0bp-5,
-     0x1.7c31de0169175p-5, 0x1.32c89a419bd69p-7, -0x1.002533571266p-8,
-     -0x1.db16a6c42ff14p-12, 0x1.13c865d526e51p-13, 0x1.5dabdc8edb0c1p-17,
-     -0x1.3d9d1c97b89cep-19, -0x1.2b934612fc702p-23},
-    /* 53.75 <= |x| < 54 */
+     0x1.7c31de016918bp-5, 0x1.32c89a419b4abp-7, -0x1.002533572843bp-8,
+     -0x1.db16a6851326bp-12, 0x1.13c867a7a28dbp-13, 0x1.5da1554f47231p-17,
+     -0x1.3db7c4c635442p-19},
+    /* 53.6875 <= |x| <= 53.8125 */
+    {0x1.aep+5, -0x1.9262fc9fc4441p-4, -0x1.78217e45eb534p-5,
+     0x1.95e2b3f9b82aap-5, 0x1.e1327dbb1af7ep-8, -0x1.10a3ba743a5c7p-8,
+     -0x1.705c37844d5e8p-12, 0x1.24b02ed954693p-13, 0x1.0bc792bd95dacp-17,
+     -0x1.503d102b3bb6ap-19},
+    /* 53.8125 < |x| < 53.9375 */
     {0x1.afp+5, -0x1.a6ab58e7de3dep-4, -0x1.101c06dee9c8bp-5,
-     0x1.a931d8141bcd6p-5, 0x1.55a4436829304p-8, -0x1.1cda1c7cdb346p-8,
-     -0x1.002584d0fd4f6p-12, 0x1.3100874192064p-13, 0x1.6bf23b439ebbep-18,
-     -0x1.5d6060ca3d08bp-19, -0x1.2be422e93802bp-24},
-    /* 54 <= |x| < 54.25 */
-    {0x1.b1p+5, -0x1.bb21e60165645p-4, -0x1.ae19492f28e8ep-8,
-     0x1.bba10a7342d8bp-5, 0x1.8e69c5898573dp-11, -0x1.27c7d5951675ep-8,
-     -0x1.6595f49668881p-16, 0x1.3b34bcd58b563p-13, 0x1.e3a87393cd01cp-24,
-     -0x1.676164e8c72fcp-19, 0x1.0905e62f03fb5p-28},
-    /* 54.25 <= |x| < 54.5 */
+     0x1.a931d8141bceep-5, 0x1.55a4436828a43p-8, -0x1.1cda1c7cf3219p-8,
+     -0x1.002584b165f8p-12, 0x1.310089400304bp-13, 0x1.6be7b1227c92ap-18,
+     -0x1.5d7d8c098129ap-19},
+    /* 53.9375 <= |x| <= 54.0625 */
+    {0x1.bp+5, -0x1.b4512737a615fp-4, -0x1.482dc56993d81p-6,
+     0x1.b5d61b182336fp-5, 0x1.8a2db6b9be3f9p-9, -0x1.249a3a9b65218p-8,
+     -0x1.18693a54b1eecp-13, 0x1.388b227420067p-13, 0x1.75f8066c2857ap-19,
+     -0x1.65478e35e6843p-19},
+    /* 54.0625 < |x| < 54.1875 */
+    {0x1.b1p+5, -0x1.bb21e60165645p-4, -0x1.ae19492f28e8fp-8,
+     0x1.bba10a7342da4p-5, 0x1.8e69c58985b15p-11, -0x1.27c7d5952ef57p-8,
+     -0x1.6595f4b245f12p-16, 0x1.3b34bee02ff18p-13, 0x1.e3cdb0433007dp-24,
+     -0x1.677f42a71e804p-19},
+    /* 54.1875 <= |x| <= 54.3125 */
+    {0x1.b2p+5, -0x1.bb066fe23b3fcp-4, 0x1.c92ee1217f389p-8,
+     0x1.ba7f9981291cap-5, -0x1.87b08240d0615p-10, -0x1.2658f3cc7ec55p-8,
+     0x1.7e57152427b76p-14, 0x1.38f59d0ca6255p-13, -0x1.5726760c7ac25p-19,
+     -0x1.641f0da2a3077p-19},
+    /* 54.3125 < |x| < 54.4375 */
     {0x1.b3p+5, -0x1.b40347c0bc38ep-4, 0x1.4dd328ea0f873p-6,
-     0x1.b27a5d56e7b1cp-5, -0x1.e7909113b2ed2p-9, -0x1.2055fe4f58fd8p-8,
-     0x1.a78647669d5f7p-13, 0x1.31d98747e4271p-13, -0x1.5bae3afa99315p-18,
-     -0x1.5b1adead5c6dfp-19, 0x1.4a925353270acp-24},
-    /* 54.5 <= |x| < 54.75 */
+     0x1.b27a5d56e7b34p-5, -0x1.e7909113b1b88p-9, -0x1.2055fe4f708b1p-8,
+     0x1.a7864720fb3acp-13, 0x1.31d9893e5dbedp-13, -0x1.5ba29cf7bf6e4p-18,
+     -0x1.5b379561bab38p-19},
+    /* 54.4375 <= |x| <= 54.5625 */
+    {0x1.b4p+5, -0x1.a63876896d3c8p-4, 0x1.11d2fc7a2a8d3p-5,
+     0x1.a3b55a62ba59cp-5, -0x1.81831ce1520e3p-8, -0x1.15d994ac3f5d8p-8,
+     0x1.44611dd4704bfp-12, 0x1.25ffa345eabe3p-13, -0x1.02f2076f7892ap-17,
+     -0x1.4cef7339df3f2p-19},
+    /* 54.5625 < |x| < 54.6875 */
     {0x1.b5p+5, -0x1.91e0fb5241fap-4, 0x1.783970696c559p-5,
-     0x1.8e6f64e904a42p-5, -0x1.047520ebddc8p-7, -0x1.0710186414f83p-8,
-     0x1.afb14e513e6c5p-12, 0x1.1599d5d001263p-13, -0x1.53e59dca31136p-17,
-     -0x1.3968c33c3371p-19, 0x1.375d1284d84e4p-23},
-    /* 54.75 <= |x| < 55 */
+     0x1.8e6f64e904a57p-5, -0x1.047520ebdd36ap-7, -0x1.071018642a2p-8,
+     0x1.afb14e0fa74ffp-12, 0x1.1599d79354f3cp-13, -0x1.53daac8ccbbcp-17,
+     -0x1.39828db34f31ap-19},
+    /* 54.6875 <= |x| <= 54.8125 */
+    {0x1.b6p+5, -0x1.7751d06241dd5p-4, 0x1.d88740e6740f7p-5,
+     0x1.73011718d8c4ap-5, -0x1.43f2ebb35606ap-7, -0x1.e86de3ec98711p-9,
+     0x1.0a05b6d79e89cp-11, 0x1.00ec0dd23047ap-13, -0x1.9f4bac0518001p-17,
+     -0x1.21411e51aca32p-19},
+    /* 54.8125 < |x| < 54.9375 */
     {0x1.b7p+5, -0x1.56f889438bcbap-4, 0x1.189ffc485e36cp-4,
-     0x1.51db61183daebp-5, -0x1.7e405ff32c8c4p-7, -0x1.bb372524fbd9bp-9,
-     0x1.37f1f0dbf0927p-11, 0x1.d0961e087bdbbp-14, -0x1.e42b4b705179fp-17,
-     -0x1.04791dd8d0a0fp-19, 0x1.b587ff84bac66p-23},
-    /* 55 <= |x| < 55.25 */
+     0x1.51db61183dafdp-5, -0x1.7e405ff32bcp-7, -0x1.bb3725251ec57p-9,
+     0x1.37f1f0addad9ep-11, 0x1.d09620f17b1b1p-14, -0x1.e41beb16f22dbp-17,
+     -0x1.048e671fe9f6p-19},
+    /* 54.9375 <= |x| <= 55.0625 */
+    {0x1.b8p+5, -0x1.31598f9d8b365p-4, 0x1.40831cb7250f4p-4,
+     0x1.2b85b8fbf597cp-5, -0x1.b2782bc6488fep-7, -0x1.87346d1de939ap-9,
+     0x1.60e8e77acd171p-11, 0x1.9836639a7da76p-14, -0x1.109eab7f9e6a7p-16,
+     -0x1.c7be3a9a8d37p-20},
+    /* 55.0625 < |x| < 55.1875 */
     {0x1.b9p+5, -0x1.070e061504ab8p-4, 0x1.63508d8a1a5d3p-4,
-     0x1.009bf2197a9c4p-5, -0x1.dfcdbf3071b8ep-7, -0x1.4d38db6530975p-9,
-     0x1.844a53225b3dcp-11, 0x1.599d65b747a86p-14, -0x1.2ae9ef662bf0ep-16,
-     -0x1.7f502634dd4adp-20, 0x1.0c099d75c5dd6p-22},
-    /* 55.25 <= |x| < 55.5 */
+     0x1.009bf2197a9d1p-5, -0x1.dfcdbf3070be9p-7, -0x1.4d38db6549fecp-9,
+     0x1.844a52e9e4366p-11, 0x1.599d67d53f07ep-14, -0x1.2ae083ee90208p-16,
+     -0x1.7f6f1e9fc3a32p-20},
+    /* 55.1875 <= |x| <= 55.3125 */
+    {0x1.bap+5, -0x1.b182b3a385dabp-5, 0x1.80807a3b07cabp-4,
+     0x1.a39788fce5b79p-6, -0x1.02c836415b31fp-6, -0x1.0e2ede9d65ed5p-9,
+     0x1.a18c81c95c9e6p-11, 0x1.15c7f479ea90fp-14, -0x1.406d72aaa61bbp-16,
+     -0x1.31531c1bd257bp-20},
+    /* 55.3125 < |x| < 55.4375 */
     {0x1.bbp+5, -0x1.4e5d19115eca6p-5, 0x1.97a1bf4ffa7d6p-4,
-     0x1.3fa41d234906dp-6, -0x1.11970bf92796ap-6, -0x1.962903a2a443ep-10,
-     0x1.b83e716c519a6p-11, 0x1.9b8e2ca97f3c4p-15, -0x1.50fcef01a1088p-16,
-     -0x1.bd2583df685cp-21, 0x1.2c82f12f80ee4p-22},
-    /* 55.5 <= |x| < 55.75 */
-    {0x1.bdfffffffffffp+5, -0x1.b27df45c7a342p-10, 0x1.b5b7d2b0c6da5p-4,
-     -0x1.10007b3260251p-13, -0x1.23b49806c94e3p-6, 0x1.7bf626ae4e81ep-14,
-     0x1.d21bafe259bf2p-11, -0x1.7c0ef45a88d26p-18, -0x1.6251c0b9e65e1p-16,
-     0x1.3d42bbd632307p-23, 0x1.3a6b9c1bde8ecp-22},
-    /* 55.75 <= |x| < 56 */
+     0x1.3fa41d234907cp-6, -0x1.11970bf9270a5p-6, -0x1.962903a2c0fb4p-10,
+     0x1.b83e712d032b5p-11, 0x1.9b8e2f0e1f321p-15, -0x1.50f25f5fbe6bfp-16,
+     -0x1.bd4885f222c07p-21},
+    /* 55.4375 <= |x| <= 55.5625 */
+    {0x1.bcp+5, -0x1.cc7508007fdaap-6, 0x1.a85ba02171fep-4,
+     0x1.addf6fc6bcd3ep-7, -0x1.1c1ab5f8bc6afp-6, -0x1.09eedbb07b626p-10,
+     0x1.c809802f020cdp-11, 0x1.0577b876eab4p-15, -0x1.5c30656fa2bccp-16,
+     -0x1.115c47bf849ffp-21},
+    /* 55.5625 < |x| < 55.6875 */
+    {0x1.bdp+5, -0x1.eaf4e77709cadp-7, 0x1.b26f1a6ece173p-4,
+     0x1.ac79ec4ae9d9ep-8, -0x1.222bc4e53d602p-6, -0x1.e78576a9b02e9p-12,
+     0x1.d0b2b9c15a318p-11, 0x1.ae961ff9ca6f2p-17, -0x1.61fdc2c6d09b8p-16,
+     -0x1.8644ffe4ecab6p-23},
+    /* 55.6875 <= |x| <= 55.8125 */
     {0x1.be1fc41a4c607p+5, 0x1.14dbc2a692434p-52, 0x1.b5a6219b35e14p-4,
-     -0x1.f645fdb1a91acp-11, -0x1.23940d01de8e8p-6, 0x1.4e86a1e91e514p-13,
-     0x1.d1c6a17158b25p-11, -0x1.0aee59eeb136cp-17, -0x1.61f996246b23dp-16,
-     0x1.9907e89a68a5ap-23, 0x1.3525f5152f6bap-22},
-    /* 56 <= |x| < 56.25 */
+     -0x1.f645fdb1a8e9p-11, -0x1.23940d01deaf6p-6, 0x1.4e86a1df87c8cp-13,
+     0x1.d1c6a1998beaep-11, -0x1.0aed79198f358p-17, -0x1.61f67abbb367dp-16,
+     0x1.4729707c71165p-23},
+    /* 55.8125 < |x| < 55.9375 */
+    {0x1.be80000000001p+5, 0x1.48c6f2036849ep-8, 0x1.b4cc3528b0e43p-4,
+     -0x1.c5fee8067656ep-9, -0x1.22c41ba1195f6p-6, 0x1.81c56159a9fa3p-12,
+     0x1.d0166c00610e2p-11, -0x1.f32719f525d15p-17, -0x1.61070cf24ec8ap-16,
+     0x1.fd4f358518718p-22},
+    /* 55.9375 <= |x| <= 56.0625 */
+    {0x1.cp+5, 0x1.95e43e4b9131bp-6, 0x1.a7df6dce46687p-4,
+     -0x1.b42b0f4803fp-7, -0x1.193190ead5a87p-6, 0x1.36aa6e058adbbp-10,
+     0x1.bf43bc77d1918p-11, -0x1.602bd77a07c62p-15, -0x1.52679f2a0948cp-16,
+     0x1.a99c3066c86bbp-21},
+    /* 56.0625 < |x| < 56.1875 */
     {0x1.c1p+5, 0x1.32f02c5dd8eeap-5, 0x1.96fd4b49fd77bp-4,
-     -0x1.4170ee9f337ddp-6, -0x1.0d54c1339aa39p-6, 0x1.bf7fb699634dbp-10,
-     0x1.ab5609e7ab9d7p-11, -0x1.f0f3ffceb091bp-15, -0x1.428f64444a2cp-16,
-     0x1.26affcd21775bp-20, 0x1.1bacb6281d3cbp-22},
-    /* 56.25 <= |x| < 56.5 */
+     -0x1.4170ee9f337f2p-6, -0x1.0d54c1339a1f1p-6, 0x1.bf7fb6998d065p-10,
+     0x1.ab5609abe8e8ep-11, -0x1.f0f40348c3f1bp-15, -0x1.42856c195691fp-16,
+     0x1.26c96b4916f7bp-20},
+    /* 56.1875 <= |x| <= 56.3125 */
+    {0x1.c2p+5, 0x1.95ea351d092a9p-5, 0x1.7fcd422380e75p-4,
+     -0x1.a38fa81ae2839p-6, -0x1.fa99f603ce38fp-7, 0x1.2087f8594268ap-9,
+     0x1.90cd1472f05ddp-11, -0x1.3cd79cd81f62dp-14, -0x1.2da7fdb39defap-16,
+     0x1.7401805402525p-20},
+    /* 56.3125 < |x| < 56.4375 */
     {0x1.c3p+5, 0x1.f2583ffc8e77ap-5, 0x1.62af5fd9589d2p-4,
-     -0x1.feed838763a02p-6, -0x1.d2b8fbd615bc9p-7, 0x1.5cad838e8633dp-9,
-     0x1.70164573473afp-11, -0x1.7c20c7ffa5bb7p-14, -0x1.142da5edbffdap-16,
-     0x1.bb201523efecbp-20, 0x1.e2d3c017b0178p-23},
-    /* 56.5 <= |x| < 56.75 */
+     -0x1.feed838763a21p-6, -0x1.d2b8fbd614db2p-7, 0x1.5cad838ea512p-9,
+     0x1.701645406b94dp-11, -0x1.7c20ca922cde8p-14, -0x1.142529f8a2f19p-16,
+     0x1.bb45b6bfe7996p-20},
+    /* 56.4375 <= |x| <= 56.5625 */
+    {0x1.c4p+5, 0x1.2366a6e4fe06ep-4, 0x1.401b1e7b1f23ep-4,
+     -0x1.29110b1d8b09cp-5, -0x1.a3a9ee21bff45p-7, 0x1.9343786bdd87fp-9,
+     0x1.49b76198a52e1p-11, -0x1.b55c67146e09ap-14, -0x1.ecca28621285ap-17,
+     0x1.fb7dc465e5ca6p-20},
+    /* 56.5625 < |x| < 56.6875 */
     {0x1.c5p+5, 0x1.48fe7cac0f7bbp-4, 0x1.189d7b41d6a28p-4,
-     -0x1.4df323dd422c8p-5, -0x1.6e2c664bc3d4dp-7, 0x1.c3737d9bcf02bp-9,
-     0x1.1e4c6a26b275dp-11, -0x1.e7a9ee472c887p-14, -0x1.a9cdff23d1942p-17,
-     0x1.19bf47bac0883p-19, 0x1.70cc7bf3633ap-23},
-    /* 56.75 <= |x| < 57 */
+     -0x1.4df323dd422dbp-5, -0x1.6e2c664bc3289p-7, 0x1.c3737d9bf5eeep-9,
+     0x1.1e4c69ffd9848p-11, -0x1.e7a9f1858af5dp-14, -0x1.a9c1091bb4523p-17,
+     0x1.19d70176d12c8p-19},
+    /* 56.6875 <= |x| <= 56.8125 */
+    {0x1.c6p+5, 0x1.6960491a38accp-4, 0x1.d9ad710d4077ep-5,
+     -0x1.6d8cab15d3becp-5, -0x1.331931dfd2dcfp-7, 0x1.ec812dc62170ep-9,
+     0x1.dd0a41430b30cp-12, -0x1.09227dd7c3eabp-13, -0x1.603dfcfd0e8e6p-17,
+     0x1.317da47c1bbc3p-19},
+    /* 56.8125 < |x| < 56.9375 */
     {0x1.c7p+5, 0x1.840dcf1af47b7p-4, 0x1.7aefa86b5c096p-5,
-     -0x1.87629fa2ee88bp-5, -0x1.e6bdc9dbb742fp-8, 0x1.06e67b9d9eef8p-8,
-     0x1.764485a00033cp-12, -0x1.1a44123afb5f3p-13, -0x1.1171663ef5389p-17,
-     0x1.443bfa6a5b976p-19, 0x1.d0e332bb15c68p-24},
-    /* 57 <= |x| < 57.25 */
+     -0x1.87629fa2ee8a2p-5, -0x1.e6bdc9dbb669dp-8, 0x1.06e67b9db5341p-8,
+     0x1.7644856f07d72p-12, -0x1.1a44141609c95p-13, -0x1.11693af79d121p-17,
+     0x1.44572003cfe5cp-19},
+    /* 56.9375 <= |x| <= 57.0625 */
+    {0x1.c8p+5, 0x1.989fd8238fd79p-4, 0x1.167f7a05bec4bp-5,
+     -0x1.9b113e430d063p-5, -0x1.5ffc2f3772126p-8, 0x1.136b43a6401b7p-8,
+     0x1.09e4ffccc4b1ep-12, -0x1.26f7d5aaae57dp-13, -0x1.7cff0399ca11ap-18,
+     0x1.521b151382975p-19},
+    /* 57.0625 < |x| < 57.1875 */
     {0x1.c9p+5, 0x1.a6c7c2bfed9fp-4, 0x1.5be1468e217d9p-6,
-     -0x1.a84d8214042b3p-5, -0x1.a81578453f41ap-9, 0x1.1b9f5bf37b18p-8,
-     0x1.333cef364f83p-13, -0x1.2f0da0abf504ep-13, -0x1.a3401448ddfafp-19,
-     0x1.5a78a672f28b7p-19, 0x1.492ab6bc1b9c3p-25},
-    /* 57.25 <= |x| < 57.5 */
-    {0x1.cbp+5, 0x1.af203f43b44cp-4, -0x1.4797403b7ff01p-8,
-     -0x1.aec4e4900c8d7p-5, 0x1.2a6994f37fa42p-10, 0x1.1eae1501b756cp-8,
-     -0x1.2e5a29f2cb53dp-14, -0x1.30fbb320d856bp-13, 0x1.1651abf585ab8p-19,
-     0x1.5b2b42bbd5267p-19, -0x1.213e24f7bc9e4p-25},
-    /* 57.5 <= |x| < 57.75 */
+     -0x1.a84d8214042cbp-5, -0x1.a81578453ea7dp-9, 0x1.1b9f5bf392c75p-8,
+     0x1.333cef13a210dp-13, -0x1.2f0da2a53eb98p-13, -0x1.a33482b47da76p-19,
+     0x1.5a95864e4101cp-19},
+    /* 57.1875 <= |x| <= 57.3125 */
+    {0x1.cap+5, 0x1.ae50ae46f53e6p-4, 0x1.0b99b10c91346p-7,
+     -0x1.aee641ab09aeep-5, -0x1.1468578f3e57fp-10, 0x1.1f647c0a0682cp-8,
+     0x1.39926943adca1p-15, -0x1.3267d6ba2481ep-13, -0x1.1a8c4a123fbeep-21,
+     0x1.5da79bad379d4p-19},
+    /* 57.3125 < |x| < 57.4375 */
+    {0x1.cbp+5, 0x1.af203f43b44cp-4, -0x1.4797403b7ffp-8,
+     -0x1.aec4e4900c8efp-5, 0x1.2a6994f37e962p-10, 0x1.1eae1501cef84p-8,
+     -0x1.2e5a29b5df738p-14, -0x1.30fbb518faefbp-13, 0x1.164781d6d18efp-19,
+     0x1.5b4811b9c5616p-19},
+    /* 57.4375 <= |x| <= 57.5625 */
+    {0x1.ccp+5, 0x1.a936f9be23aaap-4, -0x1.27d9971e87268p-6,
+     -0x1.a7edae8303e9fp-5, 0x1.b1ab0f8c1f182p-9, 0x1.198179c0e69eap-8,
+     -0x1.79e54a4cdba7p-13, -0x1.2ad188d1f1ccfp-13, 0x1.370f03ded0d4p-18,
+     0x1.538352bbf3798p-19},
+    /* 57.5625 < |x| < 57.6875 */
     {0x1.cdp+5, 0x1.9cb03036cb673p-4, -0x1.f8ba351a1ec4ap-6,
-     -0x1.9a7f9f9a151fp-5, 0x1.636141280f45cp-8, 0x1.0ff5bfef0e5d7p-8,
-     -0x1.2b1f4126199c4p-12, -0x1.2004779a5c9f2p-13, 0x1.ddd4d2723de64p-18,
-     0x1.466043ab6abb5p-19, -0x1.bb8fe7807de62p-24},
-    /* 57.75 <= |x| < 58 */
+     -0x1.9a7f9f9a15206p-5, 0x1.636141280e76ap-8, 0x1.0ff5bfef247afp-8,
+     -0x1.2b1f40f761ac7p-12, -0x1.2004797229d22p-13, 0x1.ddc53be039774p-18,
+     0x1.467b39a7146fdp-19},
+    /* 57.6875 <= |x| <= 57.8125 */
+    {0x1.cep+5, 0x1.89c187d48ea9p-4, -0x1.60a4bb7a35123p-5,
+     -0x1.86b3e9f2878d2p-5, 0x1.e817689c500e9p-8, 0x1.02335a46ee191p-8,
+     -0x1.946742ab989e8p-12, -0x1.10c214ac811c2p-13, 0x1.3e58c90876abap-17,
+     0x1.34667fe53c2a6p-19},
+    /* 57.8125 < |x| < 57.9375 */
     {0x1.cfp+5, 0x1.70ba13ed10a6cp-4, -0x1.bf360f68f8e89p-5,
-     -0x1.6cdcff55c3da4p-5, 0x1.327521ed7ac98p-7, 0x1.e0e6dbfb334ffp-9,
-     -0x1.f729fadc8ebd1p-12, -0x1.fa931ae6ea028p-14, 0x1.88bc55c3610fp-17,
-     0x1.1d786474a7e8fp-19, -0x1.64e50b57ac9adp-23},
-    /* 58 <= |x| < 58.25 */
+     -0x1.6cdcff55c3db8p-5, 0x1.327521ed7a22ep-7, 0x1.e0e6dbfb59c9cp-9,
+     -0x1.f729fa91600ccp-12, -0x1.fa931e1bbfdbap-14, 0x1.88afcae2a79cfp-17,
+     0x1.1d8fd87401d3ap-19},
+    /* 57.9375 <= |x| <= 58.0625 */
+    {0x1.dp+5, 0x1.52010cafc9a2dp-4, -0x1.0b4d8c9561429p-4,
+     -0x1.4d653ad085c09p-5, 0x1.6bf653ed158eep-7, 0x1.b5fdcc20d10e9p-9,
+     -0x1.28f0ca1a946c5p-11, -0x1.cbd57dba43b7ap-14, 0x1.ccc277c118d41p-17,
+     0x1.0254bc0c52dedp-19},
+    /* 58.0625 < |x| < 58.1875 */
     {0x1.d1p+5, 0x1.2e14264b96024p-4, -0x1.32bda17518701p-4,
-     -0x1.28cd2bc68b1fdp-5, 0x1.9facc9b9b50c2p-7, 0x1.845a908cbdbe2p-9,
-     -0x1.51948c0fd294fp-11, -0x1.9609a82dad2bap-14, 0x1.04cad92807289p-16,
-     0x1.c622d1db4047ap-20, -0x1.d55a7b5c65204p-23},
-    /* 58.25 <= |x| < 58.5 */
+     -0x1.28cd2bc68b20dp-5, 0x1.9facc9b9b431p-7, 0x1.845a908cdc1b9p-9,
+     -0x1.51948bde62bb6p-11, -0x1.9609aab57aa3fp-14, 0x1.04c299d4b9d07p-16,
+     0x1.c647d68df78d8p-20},
+    /* 58.1875 <= |x| <= 58.3125 */
+    {0x1.d2p+5, 0x1.05858f601b192p-4, -0x1.555055b84952bp-4,
+     -0x1.ff53130498c2bp-6, 0x1.cccd92f8be864p-7, 0x1.4cc6a163675a7p-9,
+     -0x1.74e0f29c9aca1p-11, -0x1.5a09b72e11be8p-14, 0x1.1f0506bc0a707p-16,
+     0x1.80f759a642096p-20},
+    /* 58.3125 < |x| < 58.4375 */
     {0x1.d3p+5, 0x1.b1f33dd3f459dp-5, -0x1.727e731cf8f0ep-4,
-     -0x1.a541af31cc05bp-6, 0x1.f2a86b13fcd6bp-7, 0x1.1022b2adbf524p-9,
-     -0x1.924c4a6dcb6a1p-11, -0x1.18c7f0538489ep-14, 0x1.34cbe54e39006p-16,
-     0x1.35b6bc0b87e4ap-20, -0x1.1425bf146e6fp-22},
-    /* 58.5 <= |x| < 58.75 */
+     -0x1.a541af31cc07p-6, 0x1.f2a86b13fbd4dp-7, 0x1.1022b2add3bb2p-9,
+     -0x1.924c4a339efa2p-11, -0x1.18c7f206ef0e6p-14, 0x1.34c230df98d61p-16,
+     0x1.35cf9dbd6a1dap-20},
+    /* 58.4375 <= |x| <= 58.5625 */
+    {0x1.d4p+5, 0x1.5248762a23877p-5, -0x1.89d68ddc41e24p-4,
+     -0x1.44d189620fc5cp-6, 0x1.0855346f3f0f6p-6, 0x1.9ec651c9abc92p-10,
+     -0x1.a96492e6ae644p-11, -0x1.a6962adedad0cp-15, 0x1.45a5fb9dabbf8p-16,
+     0x1.cbfdcefbbedc4p-21},
+    /* 58.5625 < |x| < 58.6875 */
     {0x1.d5p+5, 0x1.db180dd89a249p-6, -0x1.9afebcd76dd38p-4,
-     -0x1.bf0d392ee2567p-7, 0x1.13301bedb3695p-6, 0x1.1718820165f21p-10,
-     -0x1.b9d13ab287db4p-11, -0x1.15544ae612462p-15, 0x1.517a529d45f21p-16,
-     0x1.257447bab2972p-21, -0x1.2c5afc2282d8bp-22},
-    /* 58.75 <= |x| < 59 */
+     -0x1.bf0d392ee257ap-7, 0x1.13301bedb2dd2p-6, 0x1.1718820178696p-10,
+     -0x1.b9d13a7341cd2p-11, -0x1.15544c70059a9p-15, 0x1.516fc4626b642p-16,
+     0x1.258acad115729p-21},
+    /* 58.6875 <= |x| <= 58.8125 */
+    {0x1.d6p+5, 0x1.0aa52863e536bp-6, -0x1.a5b5f326c375p-4,
+     -0x1.dbdda896f0159p-8, 0x1.19bbe945ec2bap-6, 0x1.16b7ee15b9681p-11,
+     -0x1.c3546f04a330ap-11, -0x1.0020521b744a5p-16, 0x1.57f3597942a5p-16,
+     0x1.eb8164f39643dp-23},
+    /* 58.8125 < |x| < 58.9375 */
     {0x1.d74180c9e41f6p+5, 0x1.c341b9f831174p-53, -0x1.a9d1835947d7p-4,
-     0x1.cea253049a4e9p-11, 0x1.1bb71f665dcffp-6, -0x1.3427f47989f29p-13,
-     -0x1.c54a7bd76c05ap-11, 0x1.ebe9e75d2e6ddp-18, 0x1.5892598c204ep-16,
-     -0x1.755d2805b5bc5p-23, -0x1.31d4cd34d9026p-22},
-    /* 59 <= |x| < 59.25 */
-    {0x1.d8p+5, -0x1.3c284aa2d424cp-7, -0x1.a74eea60e13e1p-4,
-     0x1.758e1c50816d2p-8, 0x1.1998c91d2d1dp-6, -0x1.1f0de67f05c19p-11,
-     -0x1.c131f93d62361p-11, 0x1.5a4cdb54cb05ap-16, 0x1.54f1f768014b3p-16,
-     -0x1.be3a65a7b816fp-22, -0x1.2470dbf5c9fdbp-22},
-    /* 59.25 <= |x| < 59.5 */
+     0x1.cea253049a761p-11, 0x1.1bb71f665dfecp-6, -0x1.3427f4817a28bp-13,
+     -0x1.c54a7c1bf9446p-11, 0x1.ebeb87d8cd3afp-18, 0x1.58abcba8087a7p-16,
+     -0x1.b1e47c528cb61p-24},
+    /* 58.9375 <= |x| <= 59.0625 */
+    {0x1.d78p+5, -0x1.9fa546b1a3676p-9, -0x1.a966560f356d9p-4,
+     0x1.434ecaff8f489p-9, 0x1.1b4a24c01d45ep-6, -0x1.24469fa7ec265p-12,
+     -0x1.c4607579031f6p-11, 0x1.88e3d690ab0e3p-17, 0x1.582e125becb81p-16,
+     -0x1.a602492f5938ep-22},
+    /* 59.0625 < |x| < 59.1875 */
+    {0x1.d9p+5, -0x1.6fb9eb82c19dfp-6, -0x1.9e317b6237cd9p-4,
+     0x1.8bbf6eb767c29p-7, 0x1.12ef2e64e495p-6, -0x1.1a453aed70e76p-10,
+     -0x1.b59c6a5dd55b3p-11, 0x1.4069e41acdd3ap-15, 0x1.4b5cc8da2dfc9p-16,
+     -0x1.83bebddc55143p-21},
+    /* 59.1875 <= |x| <= 59.3125 */
+    {0x1.dap+5, -0x1.1d997419ce7d9p-5, -0x1.8ea494083cd91p-4,
+     0x1.2b0e442b5e0bep-6, 0x1.0800f6eadce8p-6, -0x1.a0539d75f809ep-10,
+     -0x1.a33d3d3f400a4p-11, 0x1.ce615cf46c831p-15, 0x1.3cb60f5a90878p-16,
+     -0x1.1256680b9b1bp-20},
+    /* 59.3125 < |x| < 59.4375 */
     {0x1.dbp+5, -0x1.7eab597b64479p-5, -0x1.78e9b2ac087b5p-4,
-     0x1.8b5d8761ed73ap-6, 0x1.f1f801367bdeep-7, -0x1.0fcf355e2af18p-9,
-     -0x1.8a6145f8fbc0fp-11, 0x1.2a6d6a2ad35dcp-14, 0x1.2932efffa695ap-16,
-     -0x1.5e4075ac9e008p-20, -0x1.04f6a6529480ap-22},
-    /* 59.5 <= |x| < 59.75 */
+     0x1.8b5d8761ed753p-6, 0x1.f1f801367aeb3p-7, -0x1.0fcf355e43806p-9,
+     -0x1.8a6145c201d87p-11, 0x1.2a6d6c36bdc78p-14, 0x1.2929c4286877p-16,
+     -0x1.5e5e660ac401ep-20},
+    /* 59.4375 <= |x| <= 59.5625 */
+    {0x1.dcp+5, -0x1.d991e81347369p-5, -0x1.5d5ad604c993p-4,
+     0x1.e5501e98d1373p-6, 0x1.cc3cb8032bdaap-7, -0x1.4b1700b901019p-9,
+     -0x1.6b6f0485d94adp-11, 0x1.68e15fa5e44d4p-14, 0x1.110855b870e28p-16,
+     -0x1.a4cb097d52396p-20},
+    /* 59.5625 < |x| < 59.6875 */
     {0x1.ddp+5, -0x1.1672e6024b46fp-4, -0x1.3c6909448f955p-4,
-     0x1.1bc1680af520ap-5, 0x1.9f6a98be711b8p-7, -0x1.81174af8e7e2bp-9,
-     -0x1.46e502243ee42p-11, 0x1.a19653f84debbp-14, 0x1.e9778cd6e62b2p-17,
-     -0x1.e45dff6477529p-20, -0x1.aaeda8bb85f29p-23},
-    /* 59.75 <= |x| < 60 */
+     0x1.1bc1680af521bp-5, 0x1.9f6a98be70542p-7, -0x1.81174af909783p-9,
+     -0x1.46e501f7468bep-11, 0x1.a19656c4c7571p-14, 0x1.e9688bd56c7a8p-17,
+     -0x1.e486f0b2ea593p-20},
+    /* 59.6875 <= |x| <= 59.8125 */
+    {0x1.dep+5, -0x1.3baf533de3153p-4, -0x1.169a9522d79ecp-4,
+     0x1.405902308ba53p-5, 0x1.6c381783b72e5p-7, -0x1.b0fbb32ddc8e7p-9,
+     -0x1.1d57c9c507348p-11, 0x1.d3ad82dc89296p-14, 0x1.a94131155357p-17,
+     -0x1.0e4bf5ae12876p-19},
+    /* 59.8125 < |x| < 59.9375 */
     {0x1.dfp+5, -0x1.5bec0d31fa6b7p-4, -0x1.d911ba739f334p-5,
-     0x1.5fdf5f74256e5p-5, 0x1.3374b0484f0aep-7, -0x1.da089fbe21c6dp-9,
-     -0x1.dedf1fcae7d6cp-12, 0x1.fe62dfc4ea74p-14, 0x1.62a8c1ffac5bp-17,
-     -0x1.25f8b8cecbc6ep-19, -0x1.31e528ab43a97p-23},
-    /* 60 <= |x| < 60.25 */
+     0x1.5fdf5f74256fap-5, 0x1.3374b0484e7cp-7, -0x1.da089fbe4a459p-9,
+     -0x1.dedf1f8a765a2p-12, 0x1.fe62e324d449bp-14, 0x1.629e01e5e67c8p-17,
+     -0x1.261167e7582e3p-19},
+    /* 59.9375 <= |x| <= 60.0625 */
+    {0x1.ep+5, -0x1.76ab237119261p-4, -0x1.7dbbe4c935826p-5,
+     0x1.79d98114e8872p-5, 0x1.ec0b3de79f03p-8, -0x1.fb9e1c7bc5ac6p-9,
+     -0x1.7bcb0faf524cdp-12, 0x1.10882178557e2p-13, 0x1.169bac6b26ff3p-17,
+     -0x1.393769728dbc5p-19},
+    /* 60.0625 < |x| < 60.1875 */
     {0x1.e1p+5, -0x1.8b84cf05e396bp-4, -0x1.1ca3c7e5f9187p-5,
-     0x1.8de2c71af6275p-5, 0x1.69c48527fc14ep-8, -0x1.0a9d248edbc18p-8,
-     -0x1.1301f723227c2p-12, 0x1.1d97ddfc12c84p-13, 0x1.8ce30ac091805p-18,
-     -0x1.4758d095b240ep-19, -0x1.4cd87265e0dcfp-24},
-    /* 60.25 <= |x| < 60.5 */
+     0x1.8de2c71af628cp-5, 0x1.69c48527fb797p-8, -0x1.0a9d248ef2312p-8,
+     -0x1.1301f70012a96p-12, 0x1.1d97dfdab87f4p-13, 0x1.8cd75826cde3p-18,
+     -0x1.47742ab780cb7p-19},
+    /* 60.1875 <= |x| <= 60.3125 */
+    {0x1.e2p+5, -0x1.9a2904712a725p-4, -0x1.6e9f6a14a77bdp-6,
+     0x1.9bae757acfc9fp-5, 0x1.c440e8ecc1da8p-9, -0x1.133da75940712p-8,
+     -0x1.4c50a3d58cff8p-13, 0x1.262ee69007b32p-13, 0x1.cd3dfc0062a08p-19,
+     -0x1.50918e29a7eafp-19},
+    /* 60.3125 < |x| < 60.4375 */
     {0x1.e3p+5, -0x1.a260a6384e49ep-4, -0x1.3d5841a9e50eep-7,
-     0x1.a308d93ce5d01p-5, 0x1.5cfa5945e834cp-10, -0x1.17906a3ab7809p-8,
-     -0x1.b78f8384bd3dp-15, 0x1.2a2d55cb79e04p-13, 0x1.e9439214a88cap-21,
-     -0x1.5451a4551a09bp-19, -0x1.137726304558ep-27},
-    /* 60.5 <= |x| < 60.75 */
-    {0x1.e5p+5, -0x1.9f2ecf46ad681p-4, 0x1.041499c3ba4e9p-6,
-     0x1.9e1c402064d8dp-5, -0x1.7f1c24e6e4b9ap-9, -0x1.132241897438bp-8,
-     0x1.4f3c42094fdb7p-13, 0x1.243d017a4a926p-13, -0x1.14fcab0de81b3p-18,
-     -0x1.4c2adb1382ff6p-19, 0x1.08e6c639b05efp-24},
-    /* 60.75 <= |x| < 61 */
+     0x1.a308d93ce5d19p-5, 0x1.5cfa5945e7f44p-10, -0x1.17906a3acebacp-8,
+     -0x1.b78f8367b3d0cp-15, 0x1.2a2d57bb016c3p-13, 0x1.e939e3458ce8ep-21,
+     -0x1.546df56ec2702p-19},
+    /* 60.4375 <= |x| <= 60.5625 */
+    {0x1.e4p+5, -0x1.a40e5370ccfb6p-4, 0x1.9a90b509936e8p-9,
+     0x1.a3d8094c2aec1p-5, -0x1.a5adf53848e8fp-11, -0x1.17867743ee37cp-8,
+     0x1.c726cac294638p-15, 0x1.2985b353f267bp-13, -0x1.b3ad9aa4889c4p-20,
+     -0x1.52fcbc9351c09p-19},
+    /* 60.5625 < |x| < 60.6875 */
+    {0x1.e5p+5, -0x1.9f2ecf46ad681p-4, 0x1.041499c3ba4e8p-6,
+     0x1.9e1c402064da4p-5, -0x1.7f1c24e6e3c25p-9, -0x1.132241898accbp-8,
+     0x1.4f3c41d18318dp-13, 0x1.243d035bf8433p-13, -0x1.14f35bdaa6e74p-18,
+     -0x1.4c46618ca289dp-19},
+    /* 60.6875 <= |x| <= 60.8125 */
+    {0x1.e6p+5, -0x1.93d9001785449p-4, 0x1.d05b6b464d6f6p-6,
+     0x1.91efcd151fd03p-5, -0x1.47217e63a8f82p-8, -0x1.0a779248ef5ffp-8,
+     0x1.138155edddd73p-12, 0x1.1a6abe30194bbp-13, -0x1.b85493aef858p-18,
+     -0x1.40685795c806bp-19},
+    /* 60.8125 < |x| < 60.9375 */
     {0x1.e7p+5, -0x1.823d865c9785ap-4, 0x1.4a7d121ac9afep-5,
-     0x1.7f869dde36306p-5, -0x1.c955450e81ff9p-8, -0x1.fb5662180d878p-9,
-     0x1.7ae21a0aab62ep-12, 0x1.0c385de21e46dp-13, -0x1.2a4d0938dd0e4p-17,
-     -0x1.2f7b7ead8ca48p-19, 0x1.1150b5ba79322p-23},
-    /* 61 <= |x| < 61.25 */
+     0x1.7f869dde3631bp-5, -0x1.c955450e81006p-8, -0x1.fb5662183699p-9,
+     0x1.7ae219d11823dp-12, 0x1.0c385f98314afp-13, -0x1.2a436e4a8b7efp-17,
+     -0x1.2f948743b7b5fp-19},
+    /* 60.9375 <= |x| <= 61.0625 */
+    {0x1.e8p+5, -0x1.6aa5ed3d89ac8p-4, 0x1.a772481ca5a35p-5,
+     0x1.672d622851c24p-5, -0x1.221296b2fd0f7p-7, -0x1.d9e490a04a5f2p-9,
+     0x1.dc26e3400b811p-12, 0x1.f3c174a1b3092p-14, -0x1.738ff64d17b52p-17,
+     -0x1.1a107d776d9abp-19},
+    /* 61.0625 < |x| < 61.1875 */
     {0x1.e9p+5, -0x1.4d73783bf7663p-4, 0x1.fd9d6175a7e6ep-5,
-     0x1.49484d0839082p-5, -0x1.5ad5bfe0f1ff2p-7, -0x1.b1231275e0437p-9,
-     0x1.1ae7a9ce7897cp-11, 0x1.c75e06f714c6fp-14, -0x1.b6fc687244b19p-17,
-     -0x1.001f4bf1faa85p-19, 0x1.8cb1da1d3bb78p-23},
-    /* 61.25 <= |x| < 61.5 */
-    {0x1.ebp+5, -0x1.042fe9450b003p-4, 0x1.4832e1859136bp-4,
-     0x1.fdadefaff7319p-6, -0x1.bb04b5f595e8cp-7, -0x1.4c6435fc4d80fp-9,
-     0x1.6675496a34a01p-11, 0x1.5a69860b2b93p-14, -0x1.13f51382de9e6p-16,
-     -0x1.822fefeb7cd2p-20, 0x1.ef05f0d3333d2p-23},
-    /* 61.5 <= |x| < 61.75 */
+     0x1.49484d0839093p-5, -0x1.5ad5bfe0f145fp-7, -0x1.b123127602b81p-9,
+     0x1.1ae7a9a4b000ap-11, 0x1.c75e09d625dadp-14, -0x1.b6ee777e110efp-17,
+     -0x1.00344c9687d6p-19},
+    /* 61.1875 <= |x| <= 61.3125 */
+    {0x1.eap+5, -0x1.2b1d92f06ef14p-4, 0x1.25d51d9946627p-4,
+     0x1.26517960dea46p-5, -0x1.8e1442a0dab91p-7, -0x1.81b823de575e7p-9,
+     0x1.433d1183162cap-11, 0x1.93fb4bd861915p-14, -0x1.f355b7ed14584p-17,
+     -0x1.c4d2494c45945p-20},
+    /* 61.3125 < |x| < 61.4375 */
+    {0x1.ebp+5, -0x1.042fe9450b003p-4, 0x1.4832e1859136ap-4,
+     0x1.fdadefaff7333p-6, -0x1.bb04b5f595019p-7, -0x1.4c6435fc673d7p-9,
+     0x1.66754936108dp-11, 0x1.5a6988303989ep-14, -0x1.13ec60b615447p-16,
+     -0x1.824f50085ccabp-20},
+    /* 61.4375 <= |x| <= 61.5625 */
+    {0x1.ecp+5, -0x1.b2905fe665e14p-5, 0x1.656157263dcb7p-4,
+     0x1.a6f11c8ba88d9p-6, -0x1.e0f73a3220a0dp-7, -0x1.11fee2b681baep-9,
+     0x1.8406a174b5d51p-11, 0x1.1b914177383b4p-14, -0x1.29d5412b056f5p-16,
+     -0x1.39ec0709112b1p-20},
+    /* 61.5625 < |x| < 61.6875 */
     {0x1.edp+5, -0x1.56274c876d242p-5, 0x1.7ceecbdf7a0fdp-4,
-     0x1.49ca6382c5163p-6, -0x1.ff582885dc016p-7, -0x1.a6e70be373cd5p-10,
-     0x1.9b7e359d2c681p-11, 0x1.b0df07ece8a94p-15, -0x1.3b1a584ba9c81p-16,
-     -0x1.d97195518eea8p-21, 0x1.19284abffc6aap-22},
-    /* 61.75 <= |x| < 62 */
-    {0x1.effffffffffffp+5, -0x1.41c1949d44bcfp-8, 0x1.9ebc29bfb5834p-4,
-     0x1.ad74a011658dfp-10, -0x1.148ff8924b35dp-6, -0x1.1ef967ff9c7ep-14,
-     0x1.ba451f44b2417p-11, 0x1.301db1b27509ep-26, -0x1.5088d6a719567p-16,
-     0x1.4fea112cf846dp-25, 0x1.29942c0fa2292p-22},
-    /* 62 <= |x| < 62.25 */
+     0x1.49ca6382c5172p-6, -0x1.ff582885dafadp-7, -0x1.a6e70be392b85p-10,
+     0x1.9b7e3561f1beap-11, 0x1.b0df0a8081ef7p-15, -0x1.3b1076c9cbaa2p-16,
+     -0x1.d99746933886p-21},
+    /* 61.6875 <= |x| <= 61.8125 */
+    {0x1.eep+5, -0x1.e9316c96ba102p-6, 0x1.8e803a37fef28p-4,
+     0x1.cf6115e70d0bdp-7, -0x1.0ad9285d72116p-6, -0x1.237b13bb59518p-10,
+     0x1.ac81a86c1d03dp-11, 0x1.2423e42ea2322p-15, -0x1.475bc6d943772p-16,
+     -0x1.384745619c583p-21},
+    /* 61.8125 < |x| < 61.9375 */
+    {0x1.efp+5, -0x1.1ed9027421027p-6, 0x1.99d2a8f8ccc8p-4,
+     0x1.045aa5d12b0b3p-7, -0x1.11d85e3a128c9p-6, -0x1.3791d4ceda729p-11,
+     0x1.b6d0819c756ecp-11, 0x1.2649f6538a924p-16, -0x1.4e88c08aed1dfp-16,
+     -0x1.24dbccd585e56p-22},
+    /* 61.9375 <= |x| <= 62.0625 */
     {0x1.f06343d0971d4p+5, -0x1.9e23f9c9ca91ep-52, 0x1.9ee5ee937fc89p-4,
-     -0x1.abf28ad5bf004p-11, -0x1.147481084ae46p-6, 0x1.1d13734560d0ep-13,
-     0x1.b9c10de1833cfp-11, -0x1.c72c9503cac1fp-18, -0x1.4fe1055bd283fp-16,
-     0x1.5b087f8154114p-23, 0x1.2740efea5a74p-22},
-    /* 62.25 <= |x| < 62.5 */
+     -0x1.abf28ad5bedb1p-11, -0x1.147481084a4bfp-6, 0x1.1d13733d24572p-13,
+     0x1.b9c10ca159dbp-11, -0x1.c7403557b07f9p-18, -0x1.5025dd91e6118p-16,
+     0x1.c99e2d53bfcc8p-25},
+    /* 62.0625 < |x| < 62.1875 */
+    {0x1.f080000000001p+5, 0x1.7483351383611p-10, 0x1.9ec3776bdbcdcp-4,
+     -0x1.901cb86722b82p-10, -0x1.144d8cba5f259p-6, 0x1.98fe481be3353p-13,
+     0x1.b96949d2ef9dp-11, -0x1.256eceae704e5p-17, -0x1.5002e6f371dacp-16,
+     0x1.668c9ee58281ap-22},
+    /* 62.1875 <= |x| <= 62.3125 */
+    {0x1.f2p+5, 0x1.4ba94d98217b6p-6, 0x1.952d14fdf83a6p-4,
+     -0x1.65b25e5d65ddbp-7, -0x1.0d170a9ce1817p-6, 0x1.ff3f2d17f256cp-11,
+     0x1.ac92178bc6006p-11, -0x1.22af993c72c0cp-15, -0x1.44be2dd9d3d5dp-16,
+     0x1.605e2a4f083a3p-21},
+    /* 62.3125 < |x| < 62.4375 */
     {0x1.f3p+5, 0x1.0977810b77e29p-5, 0x1.86e143ebdae4cp-4,
-     -0x1.16000273fe213p-6, -0x1.0308b50a87a4ap-6, 0x1.8314383bc2c19p-10,
-     0x1.9ba80a0543eep-11, -0x1.ae01426401194p-15, -0x1.3747f9dda6877p-16,
-     0x1.fe4204dce5d0dp-21, 0x1.124b58504508fp-22},
-    /* 62.5 <= |x| < 62.75 */
+     -0x1.16000273fe225p-6, -0x1.0308b50a87249p-6, 0x1.8314383be6e79p-10,
+     0x1.9ba809cb7b26bp-11, -0x1.ae0145672faa5p-15, -0x1.373e5617d29e1p-16,
+     0x1.fe6e167e7c0abp-21},
+    /* 62.4375 <= |x| <= 62.5625 */
+    {0x1.f4p+5, 0x1.68c3de1f8b1efp-5, 0x1.728540e977fb9p-4,
+     -0x1.749f2bf9f55c3p-6, -0x1.e9ed1f51b1cfbp-7, 0x1.001f4199169fdp-9,
+     0x1.845dde15de52bp-11, -0x1.192d52d09117ep-14, -0x1.24ed6ecd4691p-16,
+     0x1.4a1ea08475a63p-20},
+    /* 62.5625 < |x| < 62.6875 */
     {0x1.f5p+5, 0x1.c23fbe7bf38bbp-5, 0x1.586d5bbe64751p-4,
-     -0x1.cd3fa8e31e179p-6, -0x1.c6357fbd88be3p-7, 0x1.3a9766077f153p-9,
-     0x1.67139f7152edp-11, -0x1.56d7ff59c6d5cp-14, -0x1.0e1f2b5960f13p-16,
-     0x1.8f9bb685423a7p-20, 0x1.d99181bc73cc1p-23},
-    /* 62.75 <= |x| < 63 */
-    {0x1.f7p+5, 0x1.2f2d9f71de15ep-4, 0x1.14caf05af53afp-4,
-     -0x1.33949a9d8e839p-5, -0x1.6a70e7cb5c5e6p-7, 0x1.9fa94d3ce3b1ap-9,
-     0x1.1c73bc750d513p-11, -0x1.c0f00431c4217p-14, -0x1.a8c8e74c8144cp-17,
-     0x1.0362f1fe7dd3fp-19, 0x1.71856f31d8ffdp-23},
-    /* 63 <= |x| < 63.25 */
+     -0x1.cd3fa8e31e196p-6, -0x1.c6357fbd87e11p-7, 0x1.3a9766079aecp-9,
+     0x1.67139f3f70fe2p-11, -0x1.56d801abaff28p-14, -0x1.0e16d90b2f388p-16,
+     0x1.8fbda6d7d74ep-20},
+    /* 62.6875 <= |x| <= 62.8125 */
+    {0x1.f6p+5, 0x1.0a448a86f5e6dp-4, 0x1.390496b18cfa1p-4,
+     -0x1.0f418df2d782cp-5, -0x1.9b7ccca2a4e62p-7, 0x1.700b9577b198cp-9,
+     0x1.44410eda75641p-11, -0x1.8f0d4c275e295p-14, -0x1.e62fa36706a1fp-17,
+     0x1.cf018c7d9d9b1p-20},
+    /* 62.8125 < |x| < 62.9375 */
+    {0x1.f7p+5, 0x1.2f2d9f71de15ep-4, 0x1.14caf05af53aep-4,
+     -0x1.33949a9d8e84bp-5, -0x1.6a70e7cb5bb1dp-7, 0x1.9fa94d3d07895p-9,
+     0x1.1c73bc4e20f39p-11, -0x1.c0f0072e6c2b5p-14, -0x1.a8bbeac5cbc9bp-17,
+     0x1.0378cb132e927p-19},
+    /* 62.9375 <= |x| <= 63.0625 */
+    {0x1.f8p+5, 0x1.4f4a01638354cp-4, 0x1.d8a6b55e687e3p-5,
+     -0x1.530a5008d56e2p-5, -0x1.33d890a4e6cccp-7, 0x1.c8b5b842646bdp-9,
+     0x1.e0998c219807cp-12, -0x1.ebbca53e2f467p-14, -0x1.64cb07d818812p-17,
+     0x1.1b5958094185bp-19},
+    /* 63.0625 < |x| < 63.1875 */
     {0x1.f9p+5, 0x1.6a1c028d4a58fp-4, 0x1.8082cf14ef395p-5,
-     -0x1.6d27b10e3773fp-5, -0x1.f1207f6d908dbp-8, 0x1.ea908b6ca69a6p-9,
-     0x1.80fc9c734a70ep-12, -0x1.076618676a31cp-13, -0x1.1b775f1ad977p-17,
-     0x1.2eac08ba1d646p-19, 0x1.e60043ef2c32p-24},
-    /* 63.25 <= |x| < 63.5 */
+     -0x1.6d27b10e37755p-5, -0x1.f1207f6d8faacp-8, 0x1.ea908b6cd033p-9,
+     0x1.80fc9c4018defp-12, -0x1.07661a231e465p-13, -0x1.1b6ed4dac3a7ep-17,
+     0x1.2ec563aa5a359p-19},
+    /* 63.1875 <= |x| <= 63.3125 */
+    {0x1.fap+5, 0x1.7f3b4f418f209p-4, 0x1.228d684af2fb9p-5,
+     -0x1.81874e0e8bfd2p-5, -0x1.730d5a4875e5dp-8, 0x1.025b3b6df0916p-8,
+     0x1.1b9157fd4b6e8p-12, -0x1.14cb74146c7d6p-13, -0x1.9b9c6fa970ca2p-18,
+     0x1.3d71cf0daa23ap-19},
+    /* 63.3125 < |x| < 63.4375 */
     {0x1.fbp+5, 0x1.8e56832ee2acdp-4, 0x1.808077759040bp-6,
-     -0x1.8fdace6258e33p-5, -0x1.dee440e44c9c8p-9, 0x1.0b6191415df49p-8,
-     0x1.63dd9e39d858cp-13, -0x1.1ddb121ea792ap-13, -0x1.f4905cb3c52bfp-19,
-     0x1.470b407b31e43p-19, 0x1.97b35892d8a9p-25},
-    /* 63.5 <= |x| < 63.75 */
-    {0x1.fdp+5, 0x1.99b4b143e834fp-4, -0x1.65ba2a57288f7p-10,
-     -0x1.999e33e534b3cp-5, 0x1.008e991a5f3a8p-11, 0x1.10d158739c9a6p-8,
-     -0x1.3ab373bfcf07ep-15, -0x1.2283448bb80e2p-13, 0x1.428e8d5da8f5cp-20,
-     0x1.4b110ab0ae4a2p-19, -0x1.67535814039cfp-26},
-    /* 63.75 <= |x| < 64 */
-    {0x1.ffp+5, 0x1.8b9b0422a06bap-4, -0x1.aa3c320f0a149p-6,
-     -0x1.89eff267b3e9fp-5, 0x1.2c888598abae9p-8, 0x1.055206a989344p-8,
-     -0x1.faa4f39891493p-13, -0x1.15268d65651a2p-13, 0x1.9547d0fe3036ep-18,
-     0x1.3a91bf9d22316p-19, -0x1.78d1bc0d5ae94p-24},
+     -0x1.8fdace6258e49p-5, -0x1.dee440e44bde1p-9, 0x1.0b6191417454fp-8,
+     0x1.63dd9e0ee5774p-13, -0x1.1ddb13fc07984p-13, -0x1.f482089789ceap-19,
+     0x1.4726880059bf4p-19},
+    /* 63.4375 <= |x| <= 63.5625 */
+    {0x1.fcp+5, 0x1.9734625e5dafdp-4, 0x1.6c965c61ae6fap-7,
+     -0x1.97ec1d01d5769p-5, -0x1.a17938b71a58ep-10, 0x1.10395735ea36p-8,
+     0x1.16f044e5899a4p-14, -0x1.22730b0154869p-13, -0x1.5544881cbd9c6p-20,
+     0x1.4bbf5ed1b5393p-19},
+    /* 63.5625 < |x| < 63.6875 */
+    {0x1.fdp+5, 0x1.99b4b143e834fp-4, -0x1.65ba2a57288f6p-10,
+     -0x1.999e33e534b53p-5, 0x1.008e991a5deb3p-11, 0x1.10d15873b32abp-8,
+     -0x1.3ab3737421c27p-15, -0x1.2283466d15a2cp-13, 0x1.4281ecd331d62p-20,
+     0x1.4b2c8c9603d98p-19},
+    /* 63.6875 <= |x| <= 63.8125 */
+    {0x1.fep+5, 0x1.95d0a8b3f329ap-4, -0x1.c484d59eb4ed9p-7,
+     -0x1.94ed8323936f7p-5, 0x1.4f7b38e088213p-9, 0x1.0d29577b896dap-8,
+     -0x1.272b31e40fcf5p-13, -0x1.1e0dc6d3841d1p-13, 0x1.e9fcb5d593d4ap-19,
+     0x1.4572e7f085315p-19},
+    /* 63.8125 < |x| < 63.9375 */
+    {0x1.ffp+5, 0x1.8b9b0422a06bap-4, -0x1.aa3c320f0a148p-6,
+     -0x1.89eff267b3eb5p-5, 0x1.2c888598aafeap-8, 0x1.055206a99e8eap-8,
+     -0x1.faa4f34930afcp-13, -0x1.15268f2cefb08p-13, 0x1.953a92e2e86e8p-18,
+     0x1.3aabc7ba0f567p-19},
+    /* 63.9375 <= |x| < 64 */
+    {0x1.ffcp+5, 0x1.7fe6b582ea6b3p-4, -0x1.1de228cd18893p-5,
+     -0x1.7daaa9afd5d79p-5, 0x1.8cfecc781594ep-8, 0x1.f989df18d8402p-9,
+     -0x1.49fd4f1673327p-12, -0x1.0ba488c494d65p-13, 0x1.049f4fe70ab7fp-17,
+     0x1.2f666ec56d535p-19},
 };
 
 static inline uint64_t frobgen_bessel_j0_row1(double x) {
-    const uint64_t uniform = frobgen_truncate_f64(x * 4.0);
-    return frobgen_bound_row_f64(uniform, 255);
+    /* The constants, each rounded from the value beside it. */
+    const double shift = 0x1.8p+49; /* 8.44424930131968e14 */
+
+    const uint64_t nearest = frobgen_to_bits_f64(x + shift) - frobgen_to_bits_f64(shift);
+    return frobgen_bound_row_f64(nearest, 512);
 }
 
-/* The solution for 0 <= |x| < 64, from a table of 256 near-minimax polynomials:
- *   c0 + c1*t + ... + c9*t^9
+/* The solution for 0 <= |x| < 64, from a table of 513 near-minimax polynomials:
+ *   c0 + c1*t + ... + c8*t^8
  *   where t = x - centre
  * Its error there is proved to be at most 3.9 ulp. */
 static inline double frobgen_bessel_j0_kernel1(double x, const double *row) {
@@ -1785,7 +3098,6 @@ static inline double frobgen_bessel_j0_kernel1(double x, const double *row) {
     const double c6 = row[7];
     const double c7 = row[8];
     const double c8 = row[9];
-    const double c9 = row[10];
 
     const double t = x - centre;
     const double c2_3 = c3 * t + c2;
@@ -1793,12 +3105,11 @@ static inline double frobgen_bessel_j0_kernel1(double x, const double *row) {
     const double t2 = t * t;
     const double c2_5 = c4_5 * t2 + c2_3;
     const double c6_7 = c7 * t + c6;
-    const double c8_9 = c9 * t + c8;
-    const double c6_9 = c8_9 * t2 + c6_7;
+    const double c6_8 = c8 * t2 + c6_7;
     const double t4 = t2 * t2;
-    const double c2_9 = c6_9 * t4 + c2_5;
-    const double c1_9 = c2_9 * t + c1;
-    return c1_9 * t + c0;
+    const double c2_8 = c6_8 * t4 + c2_5;
+    const double c1_8 = c2_8 * t + c1;
+    return c1_8 * t + c0;
 }
 
 /* The solution for 64 <= |x| < 2.74877906944e11, from its asymptotic expansion:
@@ -2119,7 +3430,7 @@ static inline double frobgen_bessel_j0_value(double x) {
     const double magnitude = frobgen_abs_f64(x); /* the function is even */
     if (frobgen_within_f64(magnitude, 0.0, 0x1.fffffffffffffp+5)) {
         const double *row =
-            FROBGEN_READ(frobgen_bessel_j0_table1[frobgen_bessel_j0_row1(magnitude)], 12);
+            FROBGEN_READ(frobgen_bessel_j0_table1[frobgen_bessel_j0_row1(magnitude)], 10);
         return frobgen_bessel_j0_kernel1(magnitude, row);
     }
     return frobgen_bessel_j0_others(x);
@@ -2129,7 +3440,8 @@ static inline double frobgen_bessel_j0_value(double x) {
  * Its error is proved to be at most 4 ulp.
  * That bound takes |y| to be at least 9e-13 times the amplitude of the oscillation where |x| >=
  * 64, so it is looser next to a zero.
- * It has 288 pieces of degree up to 9, with 25816 bytes of tables. */
+ * It has 545 pieces of degree up to 9, with 42280 bytes of tables. */
+FROBGEN_APART
 double bessel_j0(double x) {
     return frobgen_bessel_j0_value(x);
 }
@@ -2220,31 +3532,6 @@ static inline float64x2_t frobgen_load_f64x2(const double *from) {
 #define FROBGEN_STORE_F64X2
 static inline void frobgen_store_f64x2(double *to, float64x2_t a) {
     vst1q_f64(to, a);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X2
-#define FROBGEN_LOAD_FIRST_F64X2
-/* Reads only n values; the other elements are 0. */
-static inline float64x2_t frobgen_load_first_f64x2(const double *from, size_t n) {
-    double values[2];
-    for (size_t j = 0; j < 2; j++) {
-        values[j] = j < n ? from[j] : 0;
-    }
-    return frobgen_load_f64x2(values);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X2
-#define FROBGEN_STORE_FIRST_F64X2
-static inline void frobgen_store_first_f64x2(double *to, size_t n, float64x2_t a) {
-    double values[2];
-    frobgen_store_f64x2(values, a);
-    for (size_t j = 0; j < 2; j++) {
-        if (j < n) {
-            to[j] = values[j];
-        }
-    }
 }
 #endif
 
@@ -2458,28 +3745,6 @@ static inline frobgen_pair_f64x2 frobgen_sin_pi_f64x2(frobgen_pair_f64x2 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X2
-#define FROBGEN_LOAD_NEXT_F64X2
-/* The next vector of an array that has n values left. */
-static inline float64x2_t frobgen_load_next_f64x2(const double *from, size_t n) {
-    if (__builtin_expect(n >= 2, 1)) {
-        return frobgen_load_f64x2(from);
-    }
-    return frobgen_load_first_f64x2(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X2
-#define FROBGEN_STORE_NEXT_F64X2
-static inline void frobgen_store_next_f64x2(double *to, size_t n, float64x2_t a) {
-    if (__builtin_expect(n >= 2, 1)) {
-        frobgen_store_f64x2(to, a);
-    } else {
-        frobgen_store_first_f64x2(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X2
 #define FROBGEN_ASIDE_F64X2
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -2508,6 +3773,39 @@ static inline size_t frobgen_set_aside_f64x2(frobgen_aside_f64x2 *aside, size_t 
 }
 #endif
 
+#ifndef FROBGEN_SET_BLOCK_ASIDE_F64X2
+#define FROBGEN_SET_BLOCK_ASIDE_F64X2
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
+static inline size_t frobgen_set_block_aside_f64x2(frobgen_aside_f64x2 *aside, size_t count,
+        const unsigned *served, const double *x, size_t first, size_t end) {
+    const unsigned all = (1U << 2) - 1;
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += 2) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_FILL_VECTORS_F64X2
+#define FROBGEN_FILL_VECTORS_F64X2
+/* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
+static inline size_t frobgen_fill_vectors_f64x2(frobgen_aside_f64x2 *aside, size_t count) {
+    for (; count % 2 != 0; count++) {
+        aside->values[count] = aside->values[count - 1];
+    }
+    return count;
+}
+#endif
+
 #ifndef FROBGEN_PUT_BACK_F64X2
 #define FROBGEN_PUT_BACK_F64X2
 static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *aside,
@@ -2518,10 +3816,28 @@ static inline void frobgen_put_back_f64x2(double *y, const frobgen_aside_f64x2 *
 }
 #endif
 
-#ifndef FROBGEN_TRUNCATE_F64X2
-#define FROBGEN_TRUNCATE_F64X2
-static inline uint64x2_t frobgen_truncate_f64x2(float64x2_t a) {
-    return vreinterpretq_u64_s64(vcvtq_s64_f64(a));
+#ifndef FROBGEN_BY_VECTORS_F64X2
+#define FROBGEN_BY_VECTORS_F64X2
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x2(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 2, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[2], results[2 * 2];
+        for (size_t j = 0; j < 2; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(2, inputs, results);
+        for (size_t j = 0; j < parts * 2; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
+    }
 }
 #endif
 
@@ -2550,17 +3866,25 @@ static inline void frobgen_store_bits_f64x2(uint64_t *to, uint64x2_t bits) {
 }
 #endif
 
+#ifndef FROBGEN_LOAD_TWO_F64X2
+#define FROBGEN_LOAD_TWO_F64X2
+/* Element j of column[k] becomes table[start[j] + k], for k < 2. */
+static inline void frobgen_load_two_f64x2(float64x2_t *column, const double *table,
+                                          const uint64_t *start) {
+    const float64x2_t a = frobgen_load_f64x2(table + start[0]);
+    const float64x2_t b = frobgen_load_f64x2(table + start[1]);
+    column[0] = vzip1q_f64(a, b);
+    column[1] = vzip2q_f64(a, b);
+}
+#endif
+
 #ifndef FROBGEN_LOAD_FOUR_F64X2
 #define FROBGEN_LOAD_FOUR_F64X2
-/* Element j of column[k] becomes table[start[j] + k], for k < 4. */
+/* The same for k < 4. */
 static inline void frobgen_load_four_f64x2(float64x2_t *column, const double *table,
                                            const uint64_t *start) {
-    const double *a = table + start[0];
-    const double *b = table + start[1];
-    column[0] = vzip1q_f64(frobgen_load_f64x2(a), frobgen_load_f64x2(b));
-    column[1] = vzip2q_f64(frobgen_load_f64x2(a), frobgen_load_f64x2(b));
-    column[2] = vzip1q_f64(frobgen_load_f64x2(a + 2), frobgen_load_f64x2(b + 2));
-    column[3] = vzip2q_f64(frobgen_load_f64x2(a + 2), frobgen_load_f64x2(b + 2));
+    frobgen_load_two_f64x2(column, table, start);
+    frobgen_load_two_f64x2(column + 2, table + 2, start);
 }
 #endif
 
@@ -2658,7 +3982,7 @@ static void frobgen_bessel_j0_block3_neon(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 2 && end - first < 1024; end += 2) {
+        for (; end < n && end - first < 1024; end += 2) {
             const float64x2_t given = frobgen_load_f64x2(x + end);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const unsigned served =
@@ -2676,24 +4000,30 @@ static void frobgen_bessel_j0_block3_neon(size_t n, const double *x, double *y) 
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 2], *mask = masks, always = (1U << 2) - 1;
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const unsigned served =
                 frobgen_mask_bits_f64x2(frobgen_within_f64x2(magnitude, low, high));
-            count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const uint64x2_t number = frobgen_bessel_j0_row3_neon(magnitude);
             frobgen_store_bits_f64x2(starts + (i - first), number * 5);
         }
+        const int is_mixed = always != (1U << 2) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x2(&aside, count, masks, x, first, end);
+        }
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const uint64_t *start = starts + (i - first);
             float64x2_t row[5];
             frobgen_load_four_f64x2(row, table, start);
-            frobgen_load_four_f64x2(row + 1, table + 1, start);
+            frobgen_load_two_f64x2(row + 3, table + 3, start);
             const float64x2_t result =
                 frobgen_bessel_j0_kernel3_neon(frobgen_abs_f64x2(given), row);
-            frobgen_store_next_f64x2(y + i, n - i, result);
+            frobgen_store_f64x2(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -2755,7 +4085,7 @@ static void frobgen_bessel_j0_block2_neon(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 2 && end - first < 1024; end += 2) {
+        for (; end < n && end - first < 1024; end += 2) {
             const float64x2_t given = frobgen_load_f64x2(x + end);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const unsigned served =
@@ -2772,18 +4102,19 @@ static void frobgen_bessel_j0_block2_neon(size_t n, const double *x, double *y) 
         first = end;
         end = n - first > most ? first + most : n;
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const float64x2_t result = frobgen_bessel_j0_quick2_neon(frobgen_abs_f64x2(given));
             const unsigned served =
                 frobgen_mask_bits_f64x2(frobgen_within_f64x2(magnitude, low, high));
             count = frobgen_set_aside_f64x2(&aside, count,
                     served & frobgen_mask_bits_f64x2(frobgen_equal_f64x2(result, result)), x, i, n);
-            frobgen_store_next_f64x2(y + i, n - i, result);
+            frobgen_store_f64x2(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block3_neon(count, aside.values, aside.values);
+            frobgen_bessel_j0_block3_neon(frobgen_fill_vectors_f64x2(&aside, count), aside.values,
+                                          aside.values);
             frobgen_put_back_f64x2(y, &aside, count);
             count = 0;
         }
@@ -2792,8 +4123,11 @@ static void frobgen_bessel_j0_block2_neon(size_t n, const double *x, double *y) 
 
 /* frobgen_bessel_j0_row1, for 2 values at a time. */
 static inline uint64x2_t frobgen_bessel_j0_row1_neon(float64x2_t x) {
-    const uint64x2_t uniform = frobgen_truncate_f64x2(x * frobgen_splat_f64x2(4.0));
-    return frobgen_bound_row_f64x2(uniform, 255);
+    /* The constants, each rounded from the value beside it. */
+    const float64x2_t shift = frobgen_splat_f64x2(0x1.8p+49); /* 8.44424930131968e14 */
+
+    const uint64x2_t nearest = frobgen_to_bits_f64x2(x + shift) - frobgen_to_bits_f64x2(shift);
+    return frobgen_bound_row_f64x2(nearest, 512);
 }
 
 /* frobgen_bessel_j0_kernel1, for 2 values at a time. */
@@ -2808,7 +4142,6 @@ static inline float64x2_t frobgen_bessel_j0_kernel1_neon(float64x2_t x, const fl
     const float64x2_t c6 = row[7];
     const float64x2_t c7 = row[8];
     const float64x2_t c8 = row[9];
-    const float64x2_t c9 = row[10];
 
     const float64x2_t t = x - centre;
     const float64x2_t c2_3 = frobgen_muladd_f64x2(c3, t, c2);
@@ -2816,12 +4149,11 @@ static inline float64x2_t frobgen_bessel_j0_kernel1_neon(float64x2_t x, const fl
     const float64x2_t t2 = t * t;
     const float64x2_t c2_5 = frobgen_muladd_f64x2(c4_5, t2, c2_3);
     const float64x2_t c6_7 = frobgen_muladd_f64x2(c7, t, c6);
-    const float64x2_t c8_9 = frobgen_muladd_f64x2(c9, t, c8);
-    const float64x2_t c6_9 = frobgen_muladd_f64x2(c8_9, t2, c6_7);
+    const float64x2_t c6_8 = frobgen_muladd_f64x2(c8, t2, c6_7);
     const float64x2_t t4 = t2 * t2;
-    const float64x2_t c2_9 = frobgen_muladd_f64x2(c6_9, t4, c2_5);
-    const float64x2_t c1_9 = frobgen_muladd_f64x2(c2_9, t, c1);
-    return frobgen_muladd_f64x2(c1_9, t, c0);
+    const float64x2_t c2_8 = frobgen_muladd_f64x2(c6_8, t4, c2_5);
+    const float64x2_t c1_8 = frobgen_muladd_f64x2(c2_8, t, c1);
+    return frobgen_muladd_f64x2(c1_8, t, c0);
 }
 
 /* Evaluates the inputs with 0 <= |x| < 64, and passes the rest on. */
@@ -2834,7 +4166,7 @@ static void frobgen_bessel_j0_block1_neon(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 2 && end - first < 1024; end += 2) {
+        for (; end < n && end - first < 1024; end += 2) {
             const float64x2_t given = frobgen_load_f64x2(x + end);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const unsigned served =
@@ -2852,29 +4184,36 @@ static void frobgen_bessel_j0_block1_neon(size_t n, const double *x, double *y) 
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 2], *mask = masks, always = (1U << 2) - 1;
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const float64x2_t magnitude = frobgen_abs_f64x2(given);
             const unsigned served =
                 frobgen_mask_bits_f64x2(frobgen_within_f64x2(magnitude, low, high));
-            count = frobgen_set_aside_f64x2(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const uint64x2_t number = frobgen_bessel_j0_row1_neon(magnitude);
-            frobgen_store_bits_f64x2(starts + (i - first), number * 12);
+            frobgen_store_bits_f64x2(starts + (i - first), number * 10);
+        }
+        const int is_mixed = always != (1U << 2) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x2(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 2) {
-            const float64x2_t given = frobgen_load_next_f64x2(x + i, n - i);
+            const float64x2_t given = frobgen_load_f64x2(x + i);
             const uint64_t *start = starts + (i - first);
-            float64x2_t row[12];
+            float64x2_t row[10];
             frobgen_load_four_f64x2(row, table, start);
             frobgen_load_four_f64x2(row + 4, table + 4, start);
-            frobgen_load_four_f64x2(row + 8, table + 8, start);
+            frobgen_load_two_f64x2(row + 8, table + 8, start);
             const float64x2_t result =
                 frobgen_bessel_j0_kernel1_neon(frobgen_abs_f64x2(given), row);
-            frobgen_store_next_f64x2(y + i, n - i, result);
+            frobgen_store_f64x2(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block2_neon(count, aside.values, aside.values);
+            frobgen_bessel_j0_block2_neon(frobgen_fill_vectors_f64x2(&aside, count), aside.values,
+                                          aside.values);
             frobgen_put_back_f64x2(y, &aside, count);
             count = 0;
         }
@@ -2980,33 +4319,6 @@ static inline __m256d frobgen_load_f64x4(const double *from) {
 __attribute__((target("avx2,fma")))
 static inline void frobgen_store_f64x4(double *to, __m256d a) {
     _mm256_storeu_pd(to, a);
-}
-#endif
-
-#ifndef FROBGEN_FIRST_F64X4
-#define FROBGEN_FIRST_F64X4
-/* Selects the first n <= 4 elements. */
-__attribute__((target("avx2,fma")))
-static inline __m256i frobgen_first_f64x4(size_t n) {
-    const __m256i places = _mm256_setr_epi64x(0, 1, 2, 3);
-    return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)n), places);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X4
-#define FROBGEN_LOAD_FIRST_F64X4
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx2,fma")))
-static inline __m256d frobgen_load_first_f64x4(const double *from, size_t n) {
-    return _mm256_maskload_pd(from, frobgen_first_f64x4(n));
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X4
-#define FROBGEN_STORE_FIRST_F64X4
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_first_f64x4(double *to, size_t n, __m256d a) {
-    _mm256_maskstore_pd(to, frobgen_first_f64x4(n), a);
 }
 #endif
 
@@ -3239,30 +4551,6 @@ static inline frobgen_pair_f64x4 frobgen_sin_pi_f64x4(frobgen_pair_f64x4 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X4
-#define FROBGEN_LOAD_NEXT_F64X4
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx2,fma")))
-static inline __m256d frobgen_load_next_f64x4(const double *from, size_t n) {
-    if (__builtin_expect(n >= 4, 1)) {
-        return frobgen_load_f64x4(from);
-    }
-    return frobgen_load_first_f64x4(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X4
-#define FROBGEN_STORE_NEXT_F64X4
-__attribute__((target("avx2,fma")))
-static inline void frobgen_store_next_f64x4(double *to, size_t n, __m256d a) {
-    if (__builtin_expect(n >= 4, 1)) {
-        frobgen_store_f64x4(to, a);
-    } else {
-        frobgen_store_first_f64x4(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X4
 #define FROBGEN_ASIDE_F64X4
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -3292,6 +4580,41 @@ static inline size_t frobgen_set_aside_f64x4(frobgen_aside_f64x4 *aside, size_t 
 }
 #endif
 
+#ifndef FROBGEN_SET_BLOCK_ASIDE_F64X4
+#define FROBGEN_SET_BLOCK_ASIDE_F64X4
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
+__attribute__((target("avx2,fma")))
+static inline size_t frobgen_set_block_aside_f64x4(frobgen_aside_f64x4 *aside, size_t count,
+        const unsigned *served, const double *x, size_t first, size_t end) {
+    const unsigned all = (1U << 4) - 1;
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += 4) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_FILL_VECTORS_F64X4
+#define FROBGEN_FILL_VECTORS_F64X4
+/* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
+__attribute__((target("avx2,fma")))
+static inline size_t frobgen_fill_vectors_f64x4(frobgen_aside_f64x4 *aside, size_t count) {
+    for (; count % 4 != 0; count++) {
+        aside->values[count] = aside->values[count - 1];
+    }
+    return count;
+}
+#endif
+
 #ifndef FROBGEN_PUT_BACK_F64X4
 #define FROBGEN_PUT_BACK_F64X4
 __attribute__((target("avx2,fma")))
@@ -3303,11 +4626,28 @@ static inline void frobgen_put_back_f64x4(double *y, const frobgen_aside_f64x4 *
 }
 #endif
 
-#ifndef FROBGEN_TRUNCATE_F64X4
-#define FROBGEN_TRUNCATE_F64X4
-__attribute__((target("avx2,fma")))
-static inline frobgen_words_f64x4 frobgen_truncate_f64x4(__m256d a) {
-    return (frobgen_words_f64x4)_mm256_cvtepu32_epi64(_mm256_cvttpd_epi32(a));
+#ifndef FROBGEN_BY_VECTORS_F64X4
+#define FROBGEN_BY_VECTORS_F64X4
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x4(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 4, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[4], results[2 * 4];
+        for (size_t j = 0; j < 4; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(4, inputs, results);
+        for (size_t j = 0; j < parts * 4; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
+    }
 }
 #endif
 
@@ -3319,6 +4659,17 @@ static inline frobgen_words_f64x4 frobgen_bound_row_f64x4(frobgen_words_f64x4 nu
     /* AVX2 compares only 32 bits at a time. The upper halves become 0. */
     return (frobgen_words_f64x4)_mm256_min_epu32((__m256i)number,
                                                  _mm256_set1_epi64x((long long)last));
+}
+#endif
+
+#ifndef FROBGEN_SHORT_PRODUCT_F64X4
+#define FROBGEN_SHORT_PRODUCT_F64X4
+/* number * columns, for factors of 32 bits, in one instruction. */
+__attribute__((target("avx2,fma")))
+static inline frobgen_words_f64x4 frobgen_short_product_f64x4(frobgen_words_f64x4 number,
+                                                              uint64_t columns) {
+    return (frobgen_words_f64x4)_mm256_mul_epu32((__m256i)number,
+                                                 _mm256_set1_epi64x((long long)columns));
 }
 #endif
 
@@ -3349,21 +4700,28 @@ static inline __m256d frobgen_load_across_f64x4(const double *table, const uint6
 }
 #endif
 
+#ifndef FROBGEN_LOAD_TWO_F64X4
+#define FROBGEN_LOAD_TWO_F64X4
+/* Element j of column[k] becomes table[start[j] + k], for k < 2. Loading along the rows and
+ * transposing is several times as fast as a gather. */
+__attribute__((target("avx2,fma")))
+static inline void frobgen_load_two_f64x4(__m256d *column, const double *table,
+                                          const uint64_t *start) {
+    const __m256d even = frobgen_load_across_f64x4(table, start);
+    const __m256d odd = frobgen_load_across_f64x4(table, start + 1);
+    column[0] = _mm256_unpacklo_pd(even, odd);
+    column[1] = _mm256_unpackhi_pd(even, odd);
+}
+#endif
+
 #ifndef FROBGEN_LOAD_FOUR_F64X4
 #define FROBGEN_LOAD_FOUR_F64X4
-/* Element j of column[k] becomes table[start[j] + k], for k < 4. Loading along the rows and
- * transposing is several times as fast as a gather. */
+/* The same for k < 4. */
 __attribute__((target("avx2,fma")))
 static inline void frobgen_load_four_f64x4(__m256d *column, const double *table,
                                            const uint64_t *start) {
-    const __m256d even01 = frobgen_load_across_f64x4(table, start);
-    const __m256d odd01 = frobgen_load_across_f64x4(table, start + 1);
-    const __m256d even23 = frobgen_load_across_f64x4(table + 2, start);
-    const __m256d odd23 = frobgen_load_across_f64x4(table + 2, start + 1);
-    column[0] = _mm256_unpacklo_pd(even01, odd01);
-    column[1] = _mm256_unpackhi_pd(even01, odd01);
-    column[2] = _mm256_unpacklo_pd(even23, odd23);
-    column[3] = _mm256_unpackhi_pd(even23, odd23);
+    frobgen_load_two_f64x4(column, table, start);
+    frobgen_load_two_f64x4(column + 2, table + 2, start);
 }
 #endif
 
@@ -3464,7 +4822,7 @@ static void frobgen_bessel_j0_block3_avx2(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 4 && end - first < 1024; end += 4) {
+        for (; end < n && end - first < 1024; end += 4) {
             const __m256d given = frobgen_load_f64x4(x + end);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const unsigned served =
@@ -3482,23 +4840,29 @@ static void frobgen_bessel_j0_block3_avx2(size_t n, const double *x, double *y) 
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 4], *mask = masks, always = (1U << 4) - 1;
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const unsigned served =
                 frobgen_mask_bits_f64x4(frobgen_within_f64x4(magnitude, low, high));
-            count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const frobgen_words_f64x4 number = frobgen_bessel_j0_row3_avx2(magnitude);
-            frobgen_store_bits_f64x4(starts + (i - first), number * 5);
+            frobgen_store_bits_f64x4(starts + (i - first), frobgen_short_product_f64x4(number, 5));
+        }
+        const int is_mixed = always != (1U << 4) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x4(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const uint64_t *start = starts + (i - first);
             __m256d row[5];
             frobgen_load_four_f64x4(row, table, start);
-            frobgen_load_four_f64x4(row + 1, table + 1, start);
+            frobgen_load_two_f64x4(row + 3, table + 3, start);
             const __m256d result = frobgen_bessel_j0_kernel3_avx2(frobgen_abs_f64x4(given), row);
-            frobgen_store_next_f64x4(y + i, n - i, result);
+            frobgen_store_f64x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -3562,7 +4926,7 @@ static void frobgen_bessel_j0_block2_avx2(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 4 && end - first < 1024; end += 4) {
+        for (; end < n && end - first < 1024; end += 4) {
             const __m256d given = frobgen_load_f64x4(x + end);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const unsigned served =
@@ -3579,18 +4943,19 @@ static void frobgen_bessel_j0_block2_avx2(size_t n, const double *x, double *y) 
         first = end;
         end = n - first > most ? first + most : n;
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const __m256d result = frobgen_bessel_j0_quick2_avx2(frobgen_abs_f64x4(given));
             const unsigned served =
                 frobgen_mask_bits_f64x4(frobgen_within_f64x4(magnitude, low, high));
             count = frobgen_set_aside_f64x4(&aside, count,
                     served & frobgen_mask_bits_f64x4(frobgen_equal_f64x4(result, result)), x, i, n);
-            frobgen_store_next_f64x4(y + i, n - i, result);
+            frobgen_store_f64x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block3_avx2(count, aside.values, aside.values);
+            frobgen_bessel_j0_block3_avx2(frobgen_fill_vectors_f64x4(&aside, count), aside.values,
+                                          aside.values);
             frobgen_put_back_f64x4(y, &aside, count);
             count = 0;
         }
@@ -3600,8 +4965,12 @@ static void frobgen_bessel_j0_block2_avx2(size_t n, const double *x, double *y) 
 /* frobgen_bessel_j0_row1, for 4 values at a time. */
 __attribute__((target("avx2,fma")))
 static inline frobgen_words_f64x4 frobgen_bessel_j0_row1_avx2(__m256d x) {
-    const frobgen_words_f64x4 uniform = frobgen_truncate_f64x4(x * frobgen_splat_f64x4(4.0));
-    return frobgen_bound_row_f64x4(uniform, 255);
+    /* The constants, each rounded from the value beside it. */
+    const __m256d shift = frobgen_splat_f64x4(0x1.8p+49); /* 8.44424930131968e14 */
+
+    const frobgen_words_f64x4 nearest =
+        frobgen_to_bits_f64x4(x + shift) - frobgen_to_bits_f64x4(shift);
+    return frobgen_bound_row_f64x4(nearest, 512);
 }
 
 /* frobgen_bessel_j0_kernel1, for 4 values at a time. */
@@ -3617,7 +4986,6 @@ static inline __m256d frobgen_bessel_j0_kernel1_avx2(__m256d x, const __m256d *r
     const __m256d c6 = row[7];
     const __m256d c7 = row[8];
     const __m256d c8 = row[9];
-    const __m256d c9 = row[10];
 
     const __m256d t = x - centre;
     const __m256d c2_3 = frobgen_muladd_f64x4(c3, t, c2);
@@ -3625,12 +4993,11 @@ static inline __m256d frobgen_bessel_j0_kernel1_avx2(__m256d x, const __m256d *r
     const __m256d t2 = t * t;
     const __m256d c2_5 = frobgen_muladd_f64x4(c4_5, t2, c2_3);
     const __m256d c6_7 = frobgen_muladd_f64x4(c7, t, c6);
-    const __m256d c8_9 = frobgen_muladd_f64x4(c9, t, c8);
-    const __m256d c6_9 = frobgen_muladd_f64x4(c8_9, t2, c6_7);
+    const __m256d c6_8 = frobgen_muladd_f64x4(c8, t2, c6_7);
     const __m256d t4 = t2 * t2;
-    const __m256d c2_9 = frobgen_muladd_f64x4(c6_9, t4, c2_5);
-    const __m256d c1_9 = frobgen_muladd_f64x4(c2_9, t, c1);
-    return frobgen_muladd_f64x4(c1_9, t, c0);
+    const __m256d c2_8 = frobgen_muladd_f64x4(c6_8, t4, c2_5);
+    const __m256d c1_8 = frobgen_muladd_f64x4(c2_8, t, c1);
+    return frobgen_muladd_f64x4(c1_8, t, c0);
 }
 
 /* Evaluates the inputs with 0 <= |x| < 64, and passes the rest on. */
@@ -3644,7 +5011,7 @@ static void frobgen_bessel_j0_block1_avx2(size_t n, const double *x, double *y) 
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 4 && end - first < 1024; end += 4) {
+        for (; end < n && end - first < 1024; end += 4) {
             const __m256d given = frobgen_load_f64x4(x + end);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const unsigned served =
@@ -3662,28 +5029,35 @@ static void frobgen_bessel_j0_block1_avx2(size_t n, const double *x, double *y) 
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 4], *mask = masks, always = (1U << 4) - 1;
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const __m256d magnitude = frobgen_abs_f64x4(given);
             const unsigned served =
                 frobgen_mask_bits_f64x4(frobgen_within_f64x4(magnitude, low, high));
-            count = frobgen_set_aside_f64x4(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const frobgen_words_f64x4 number = frobgen_bessel_j0_row1_avx2(magnitude);
-            frobgen_store_bits_f64x4(starts + (i - first), number * 12);
+            frobgen_store_bits_f64x4(starts + (i - first), frobgen_short_product_f64x4(number, 10));
+        }
+        const int is_mixed = always != (1U << 4) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x4(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 4) {
-            const __m256d given = frobgen_load_next_f64x4(x + i, n - i);
+            const __m256d given = frobgen_load_f64x4(x + i);
             const uint64_t *start = starts + (i - first);
-            __m256d row[12];
+            __m256d row[10];
             frobgen_load_four_f64x4(row, table, start);
             frobgen_load_four_f64x4(row + 4, table + 4, start);
-            frobgen_load_four_f64x4(row + 8, table + 8, start);
+            frobgen_load_two_f64x4(row + 8, table + 8, start);
             const __m256d result = frobgen_bessel_j0_kernel1_avx2(frobgen_abs_f64x4(given), row);
-            frobgen_store_next_f64x4(y + i, n - i, result);
+            frobgen_store_f64x4(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block2_avx2(count, aside.values, aside.values);
+            frobgen_bessel_j0_block2_avx2(frobgen_fill_vectors_f64x4(&aside, count), aside.values,
+                                          aside.values);
             frobgen_put_back_f64x4(y, &aside, count);
             count = 0;
         }
@@ -3789,32 +5163,6 @@ static inline __m512d frobgen_load_f64x8(const double *from) {
 __attribute__((target("avx512f")))
 static inline void frobgen_store_f64x8(double *to, __m512d a) {
     _mm512_storeu_pd(to, a);
-}
-#endif
-
-#ifndef FROBGEN_FIRST_F64X8
-#define FROBGEN_FIRST_F64X8
-/* Selects the first n <= 8 elements. */
-__attribute__((target("avx512f")))
-static inline __mmask8 frobgen_first_f64x8(size_t n) {
-    return (__mmask8)((1U << n) - 1);
-}
-#endif
-
-#ifndef FROBGEN_LOAD_FIRST_F64X8
-#define FROBGEN_LOAD_FIRST_F64X8
-/* Reads only n values; the other elements are 0. */
-__attribute__((target("avx512f")))
-static inline __m512d frobgen_load_first_f64x8(const double *from, size_t n) {
-    return _mm512_maskz_loadu_pd(frobgen_first_f64x8(n), from);
-}
-#endif
-
-#ifndef FROBGEN_STORE_FIRST_F64X8
-#define FROBGEN_STORE_FIRST_F64X8
-__attribute__((target("avx512f")))
-static inline void frobgen_store_first_f64x8(double *to, size_t n, __m512d a) {
-    _mm512_mask_storeu_pd(to, frobgen_first_f64x8(n), a);
 }
 #endif
 
@@ -4047,30 +5395,6 @@ static inline frobgen_pair_f64x8 frobgen_sin_pi_f64x8(frobgen_pair_f64x8 a) {
 }
 #endif
 
-#ifndef FROBGEN_LOAD_NEXT_F64X8
-#define FROBGEN_LOAD_NEXT_F64X8
-/* The next vector of an array that has n values left. */
-__attribute__((target("avx512f")))
-static inline __m512d frobgen_load_next_f64x8(const double *from, size_t n) {
-    if (__builtin_expect(n >= 8, 1)) {
-        return frobgen_load_f64x8(from);
-    }
-    return frobgen_load_first_f64x8(from, n);
-}
-#endif
-
-#ifndef FROBGEN_STORE_NEXT_F64X8
-#define FROBGEN_STORE_NEXT_F64X8
-__attribute__((target("avx512f")))
-static inline void frobgen_store_next_f64x8(double *to, size_t n, __m512d a) {
-    if (__builtin_expect(n >= 8, 1)) {
-        frobgen_store_f64x8(to, a);
-    } else {
-        frobgen_store_first_f64x8(to, n, a);
-    }
-}
-#endif
-
 #ifndef FROBGEN_ASIDE_F64X8
 #define FROBGEN_ASIDE_F64X8
 /* The inputs that one kernel does not serve, packed together for the next. Fewer than
@@ -4100,6 +5424,41 @@ static inline size_t frobgen_set_aside_f64x8(frobgen_aside_f64x8 *aside, size_t 
 }
 #endif
 
+#ifndef FROBGEN_SET_BLOCK_ASIDE_F64X8
+#define FROBGEN_SET_BLOCK_ASIDE_F64X8
+/* The same for the inputs from x[first] to x[end - 1], with one word of `served` for each vector.
+ * The loop over the inputs, whose end is hard to predict, runs once for every 64 of them. */
+__attribute__((target("avx512f")))
+static inline size_t frobgen_set_block_aside_f64x8(frobgen_aside_f64x8 *aside, size_t count,
+        const unsigned *served, const double *x, size_t first, size_t end) {
+    const unsigned all = (1U << 8) - 1;
+    for (size_t i = first; i < end; i += 64) {
+        uint64_t left = 0;
+        for (size_t j = 0; j < 64 && i + j < end; j += 8) {
+            left |= (uint64_t)(all & ~*served++) << j;
+        }
+        for (; left != 0; left &= left - 1) {
+            const size_t place = i + (size_t)__builtin_ctzll(left);
+            aside->values[count] = x[place];
+            aside->places[count++] = place;
+        }
+    }
+    return count;
+}
+#endif
+
+#ifndef FROBGEN_FILL_VECTORS_F64X8
+#define FROBGEN_FILL_VECTORS_F64X8
+/* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
+__attribute__((target("avx512f")))
+static inline size_t frobgen_fill_vectors_f64x8(frobgen_aside_f64x8 *aside, size_t count) {
+    for (; count % 8 != 0; count++) {
+        aside->values[count] = aside->values[count - 1];
+    }
+    return count;
+}
+#endif
+
 #ifndef FROBGEN_PUT_BACK_F64X8
 #define FROBGEN_PUT_BACK_F64X8
 __attribute__((target("avx512f")))
@@ -4111,11 +5470,28 @@ static inline void frobgen_put_back_f64x8(double *y, const frobgen_aside_f64x8 *
 }
 #endif
 
-#ifndef FROBGEN_TRUNCATE_F64X8
-#define FROBGEN_TRUNCATE_F64X8
-__attribute__((target("avx512f")))
-static inline frobgen_words_f64x8 frobgen_truncate_f64x8(__m512d a) {
-    return (frobgen_words_f64x8)_mm512_cvtepu32_epi64(_mm512_cvttpd_epi32(a));
+#ifndef FROBGEN_BY_VECTORS_F64X8
+#define FROBGEN_BY_VECTORS_F64X8
+/* Runs a function that takes only whole vectors on any number of inputs. Each result is `parts`
+ * values of y: 1, or 2 if it is complex. */
+static inline void frobgen_by_vectors_f64x8(void (*path)(size_t, const double *, double *),
+                                            size_t parts, size_t n, const double *x, double *y) {
+    const size_t left = n % 8, whole = n - left;
+    if (whole > 0) {
+        path(whole, x, y);
+    }
+    if (left > 0) {
+        double inputs[8], results[2 * 8];
+        for (size_t j = 0; j < 8; j++) {
+            inputs[j] = x[j < left ? whole + j : whole];
+        }
+        path(8, inputs, results);
+        for (size_t j = 0; j < parts * 8; j++) {
+            if (j < parts * left) {
+                y[parts * whole + j] = results[j];
+            }
+        }
+    }
 }
 #endif
 
@@ -4275,7 +5651,7 @@ static void frobgen_bessel_j0_block3_avx512(size_t n, const double *x, double *y
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 8 && end - first < 1024; end += 8) {
+        for (; end < n && end - first < 1024; end += 8) {
             const __m512d given = frobgen_load_f64x8(x + end);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const unsigned served =
@@ -4293,23 +5669,29 @@ static void frobgen_bessel_j0_block3_avx512(size_t n, const double *x, double *y
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 8], *mask = masks, always = (1U << 8) - 1;
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const unsigned served =
                 frobgen_mask_bits_f64x8(frobgen_within_f64x8(magnitude, low, high));
-            count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const frobgen_words_f64x8 number = frobgen_bessel_j0_row3_avx512(magnitude);
             frobgen_store_bits_f64x8(starts + (i - first), number * 5);
         }
+        const int is_mixed = always != (1U << 8) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x8(&aside, count, masks, x, first, end);
+        }
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const uint64_t *start = starts + (i - first);
             __m512d row[5];
             frobgen_load_four_f64x8(row, table, start);
             frobgen_load_four_f64x8(row + 1, table + 1, start);
             const __m512d result = frobgen_bessel_j0_kernel3_avx512(frobgen_abs_f64x8(given), row);
-            frobgen_store_next_f64x8(y + i, n - i, result);
+            frobgen_store_f64x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
@@ -4373,7 +5755,7 @@ static void frobgen_bessel_j0_block2_avx512(size_t n, const double *x, double *y
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 8 && end - first < 1024; end += 8) {
+        for (; end < n && end - first < 1024; end += 8) {
             const __m512d given = frobgen_load_f64x8(x + end);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const unsigned served =
@@ -4390,18 +5772,19 @@ static void frobgen_bessel_j0_block2_avx512(size_t n, const double *x, double *y
         first = end;
         end = n - first > most ? first + most : n;
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const __m512d result = frobgen_bessel_j0_quick2_avx512(frobgen_abs_f64x8(given));
             const unsigned served =
                 frobgen_mask_bits_f64x8(frobgen_within_f64x8(magnitude, low, high));
             count = frobgen_set_aside_f64x8(&aside, count,
                     served & frobgen_mask_bits_f64x8(frobgen_equal_f64x8(result, result)), x, i, n);
-            frobgen_store_next_f64x8(y + i, n - i, result);
+            frobgen_store_f64x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block3_avx512(count, aside.values, aside.values);
+            frobgen_bessel_j0_block3_avx512(frobgen_fill_vectors_f64x8(&aside, count), aside.values,
+                                            aside.values);
             frobgen_put_back_f64x8(y, &aside, count);
             count = 0;
         }
@@ -4411,8 +5794,12 @@ static void frobgen_bessel_j0_block2_avx512(size_t n, const double *x, double *y
 /* frobgen_bessel_j0_row1, for 8 values at a time. */
 __attribute__((target("avx512f")))
 static inline frobgen_words_f64x8 frobgen_bessel_j0_row1_avx512(__m512d x) {
-    const frobgen_words_f64x8 uniform = frobgen_truncate_f64x8(x * frobgen_splat_f64x8(4.0));
-    return frobgen_bound_row_f64x8(uniform, 255);
+    /* The constants, each rounded from the value beside it. */
+    const __m512d shift = frobgen_splat_f64x8(0x1.8p+49); /* 8.44424930131968e14 */
+
+    const frobgen_words_f64x8 nearest =
+        frobgen_to_bits_f64x8(x + shift) - frobgen_to_bits_f64x8(shift);
+    return frobgen_bound_row_f64x8(nearest, 512);
 }
 
 /* frobgen_bessel_j0_kernel1, for 8 values at a time. */
@@ -4428,7 +5815,6 @@ static inline __m512d frobgen_bessel_j0_kernel1_avx512(__m512d x, const __m512d 
     const __m512d c6 = row[7];
     const __m512d c7 = row[8];
     const __m512d c8 = row[9];
-    const __m512d c9 = row[10];
 
     const __m512d t = x - centre;
     const __m512d c2_3 = frobgen_muladd_f64x8(c3, t, c2);
@@ -4436,12 +5822,11 @@ static inline __m512d frobgen_bessel_j0_kernel1_avx512(__m512d x, const __m512d 
     const __m512d t2 = t * t;
     const __m512d c2_5 = frobgen_muladd_f64x8(c4_5, t2, c2_3);
     const __m512d c6_7 = frobgen_muladd_f64x8(c7, t, c6);
-    const __m512d c8_9 = frobgen_muladd_f64x8(c9, t, c8);
-    const __m512d c6_9 = frobgen_muladd_f64x8(c8_9, t2, c6_7);
+    const __m512d c6_8 = frobgen_muladd_f64x8(c8, t2, c6_7);
     const __m512d t4 = t2 * t2;
-    const __m512d c2_9 = frobgen_muladd_f64x8(c6_9, t4, c2_5);
-    const __m512d c1_9 = frobgen_muladd_f64x8(c2_9, t, c1);
-    return frobgen_muladd_f64x8(c1_9, t, c0);
+    const __m512d c2_8 = frobgen_muladd_f64x8(c6_8, t4, c2_5);
+    const __m512d c1_8 = frobgen_muladd_f64x8(c2_8, t, c1);
+    return frobgen_muladd_f64x8(c1_8, t, c0);
 }
 
 /* Evaluates the inputs with 0 <= |x| < 64, and passes the rest on. */
@@ -4455,7 +5840,7 @@ static void frobgen_bessel_j0_block1_avx512(size_t n, const double *x, double *y
     size_t count = 0;
     for (size_t first = 0, end = 0; first < n; first = end) {
         /* A run of vectors with no input of this region goes to the next as it is. */
-        for (; n - end >= 8 && end - first < 1024; end += 8) {
+        for (; end < n && end - first < 1024; end += 8) {
             const __m512d given = frobgen_load_f64x8(x + end);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const unsigned served =
@@ -4473,28 +5858,35 @@ static void frobgen_bessel_j0_block1_avx512(size_t n, const double *x, double *y
         end = n - first > most ? first + most : n;
         /* All rows are found first, so that no load of a row has to wait for its address. */
         uint64_t starts[256];
+        unsigned masks[256 / 8], *mask = masks, always = (1U << 8) - 1;
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const __m512d magnitude = frobgen_abs_f64x8(given);
             const unsigned served =
                 frobgen_mask_bits_f64x8(frobgen_within_f64x8(magnitude, low, high));
-            count = frobgen_set_aside_f64x8(&aside, count, served, x, i, n);
+            *mask++ = served;
+            always &= served;
             const frobgen_words_f64x8 number = frobgen_bessel_j0_row1_avx512(magnitude);
-            frobgen_store_bits_f64x8(starts + (i - first), number * 12);
+            frobgen_store_bits_f64x8(starts + (i - first), number * 10);
+        }
+        const int is_mixed = always != (1U << 8) - 1;
+        if (is_mixed) {
+            count = frobgen_set_block_aside_f64x8(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 8) {
-            const __m512d given = frobgen_load_next_f64x8(x + i, n - i);
+            const __m512d given = frobgen_load_f64x8(x + i);
             const uint64_t *start = starts + (i - first);
-            __m512d row[12];
+            __m512d row[10];
             frobgen_load_four_f64x8(row, table, start);
             frobgen_load_four_f64x8(row + 4, table + 4, start);
-            frobgen_load_four_f64x8(row + 8, table + 8, start);
+            frobgen_load_four_f64x8(row + 6, table + 6, start);
             const __m512d result = frobgen_bessel_j0_kernel1_avx512(frobgen_abs_f64x8(given), row);
-            frobgen_store_next_f64x8(y + i, n - i, result);
+            frobgen_store_f64x8(y + i, result);
         }
         /* Those set aside wait until they fill several vectors, or no more can come. */
         if (count >= 64 || (count > 0 && end == n)) {
-            frobgen_bessel_j0_block2_avx512(count, aside.values, aside.values);
+            frobgen_bessel_j0_block2_avx512(frobgen_fill_vectors_f64x8(&aside, count), aside.values,
+                                            aside.values);
             frobgen_put_back_f64x8(y, &aside, count);
             count = 0;
         }
@@ -4508,25 +5900,28 @@ static void frobgen_bessel_j0_block1_avx512(size_t n, const double *x, double *y
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_j0, though
  * not always the same last bits. Any alignment will do. y may be x, but may not overlap it
  * otherwise. */
+FROBGEN_APART
 void bessel_j0_batch(size_t n, const double *x, double *y) {
 #if FROBGEN_X86 >= 1
     __builtin_cpu_init(); /* in case the caller is an early constructor */
 #endif
 #if FROBGEN_X86 >= 2
     if (__builtin_cpu_supports("avx512f")) {
-        frobgen_bessel_j0_block1_avx512(n, x, y);
+        frobgen_by_vectors_f64x8(frobgen_bessel_j0_block1_avx512, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_X86 >= 1
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        frobgen_bessel_j0_block1_avx2(n, x, y);
+        frobgen_by_vectors_f64x4(frobgen_bessel_j0_block1_avx2, 1, n, x, y);
         return;
     }
 #endif
 #if FROBGEN_NEON
-    frobgen_bessel_j0_block1_neon(n, x, y);
+    frobgen_by_vectors_f64x2(frobgen_bessel_j0_block1_neon, 1, n, x, y);
     return;
 #endif
     frobgen_bessel_j0_plain(n, x, y);
 }
+
+#endif /* C, or C++17 */

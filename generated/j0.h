@@ -26,7 +26,7 @@ extern "C" {
  * Its error is proved to be at most 4 ulp.
  * That bound takes |y| to be at least 9e-13 times the amplitude of the oscillation where |x| >=
  * 64, so it is looser next to a zero.
- * It has 288 pieces of degree up to 9, with 25816 bytes of tables. */
+ * It has 545 pieces of degree up to 9, with 42280 bytes of tables. */
 double bessel_j0(double x);
 
 /* y[i] is the solution at x[i] for i < n, with the domain and proved bound of bessel_j0, though
