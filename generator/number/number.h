@@ -1,6 +1,6 @@
 /* The coefficient field: rational functions of parameters and of opaque constants (pi, log 2,
  * gamma(1/3)), extended by algebraic elements. Parameters are real, and every function takes its
- * principal branch. docs/equations.md says what the zero test decides.
+ * principal branch. docs/proof/constants.md says what the zero test decides.
  *
  * Numbers are immutable and belong to their field. An operation that cannot be done (division by
  * zero, an undecidable zero test, a limit) records a failure in the field's log and returns some

@@ -1,5 +1,5 @@
 /* Plans the inputs next to an infinite or irregular end of the domain, or the far ones of a wide
- * domain, from the solution's asymptotic expansion. docs/methods.md describes the choices. */
+ * domain, from the solution's asymptotic expansion. docs/proof/planning.md has the choices. */
 #ifndef FROBGEN_PLAN_TAIL_TAIL_H
 #define FROBGEN_PLAN_TAIL_TAIL_H
 
