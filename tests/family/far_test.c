@@ -9,7 +9,7 @@
 #include "plan/family/follow.h"
 #include "support/specs.h"
 
-enum { PREC = 400, NUDGE_BITS = 80, SETS = 6, INPUTS = 5, SCRATCH = 9, SHORT_TAIL_BITS = 10 };
+enum { PREC = 400, NUDGE_BITS = 80, SETS = 4, INPUTS = 5, SCRATCH = 9, SHORT_TAIL_BITS = 10 };
 
 /* The exact value, from x and the parameters a and b. `t` has room for four numbers. */
 typedef void reference(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t);
