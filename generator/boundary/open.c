@@ -271,6 +271,17 @@ static const open_conditions *open_of(const boundary_system *system, const stati
 status boundary_solve_open(conditions *pin, const open_conditions **open,
                            const boundary_problem *problem) {
     field *K = problem->ode->K;
+    for (const condition *own = problem->conditions; own < problem->conditions + problem->count;
+         own++) {
+        for (slong i = 0; i < own->count; i++) {
+            if (own->terms[i].at.point != NULL &&
+                number_has_parameters(K, own->terms[i].at.point)) {
+                diag_fail(field_log(K), STATUS_CANNOT,
+                          "the point in \"%s\" depends on a run-time parameter", own->text);
+                return diag_remedy(field_log(K), "scale the variable so that the point is fixed");
+            }
+        }
+    }
     const boundary_system *system = system_open_checked(problem);
     if (system == NULL) {
         return field_status(K);

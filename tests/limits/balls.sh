@@ -71,7 +71,7 @@ refuses_fields FAMILY_SEED_LIMIT 'limit.* 32' \
 refuses_fields CONVOLVED_EXPONENT_LIMIT 'limit of 64' \
     "equation = [[x*y' = (p + sin(x))*y]], leading = 'x^p', parameters = { { 'p', 0, 100 } }"
 refuses_fields FAR_ORDER_LIMIT 'limit of 8' \
-    "equation = [[x^9*y^(9) = p*y'/x]], initial = nil, point = 'infinity', leading = 'x^8',
+    "equation = [[x^9*y^(9) = p*y/x]], initial = nil, point = 'infinity', leading = '1',
     domain = { 1, 2 }, parameters = { { 'p', 1, 2 } }"
 ends_meet=''
 for primes in 1 2 3 4 5 6 7; do
