@@ -1,6 +1,6 @@
 /* A fast and rigorous stand-in for the reference, over a block of evenly spaced inputs of a 32-bit
- * type: the solution's Taylor polynomial in doubles, with a bound on its error. docs/verify.md
- * derives that bound. */
+ * type: the solution's Taylor polynomial in doubles, with a bound on its error.
+ * docs/proof/verify.md derives that bound. */
 #ifndef FROBGEN_VERIFY_SCREEN_H
 #define FROBGEN_VERIFY_SCREEN_H
 
