@@ -145,6 +145,8 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     f->on_scaled = s->wide.route;
     for (int side = 0; side < 2 && wanted->solution != NULL; side++) {
         f->limits[side] = far_limit(&s->source.start, side);
+        f->is_never_nan =
+            f->is_never_nan && (wanted->ends[side] != NULL || f->limits[side] != NULL);
     }
     f->patch_table = wanted->solution != NULL ? patch_table_plan(memory, f, &s->source) : NULL;
     *out = plan_of(f);
