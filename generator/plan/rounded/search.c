@@ -266,7 +266,8 @@ static const region *region_at(const constant **row, slong *last, const search_t
                           i < part->table->row_count && *row == NULL;
              i++) {
             const table_row *each = &part->table->rows[i];
-            if (each->low != NULL && arf_cmp(AS_ARF(x), each->high) <= 0) {
+            if (each->low != NULL && arf_cmp(each->low, AS_ARF(x)) <= 0 &&
+                arf_cmp(AS_ARF(x), each->high) <= 0) {
                 *row = each->entries;
                 *last = FLINT_MIN(*last, rank_within(each->high, ARF_RND_FLOOR));
             }
