@@ -1,6 +1,6 @@
 /* Emitted code, built in every way that is at hand, stays within the bound that frobgen reported.
- * The argument names the group of subjects: "series", "piecewise", "tails", "waves", or "auto" for
- * random ones. */
+ * The argument names the group of subjects: "series", "piecewise", "tails", "waves", "tightest", or
+ * "auto" for random ones. */
 #include "base/text.h"
 #include "emitted/far.h"
 #include "emitted/fields.h"
@@ -37,8 +37,6 @@ static void high_zeros(arb_t y, const arb_t x, slong prec) {
     arb_clear(factor);
 }
 
-#define TIGHTEST "optimize = 'size', " ULP("0.501")
-
 static const subject piecewise[] = {
     {"j0_wide", TYPE_DOUBLE, 0, 50, J0, {bessel_j0}, 1},
     {"j0_tight", TYPE_DOUBLE, 0, 6, J0 ULP("1"), {bessel_j0}, 1},
@@ -56,8 +54,6 @@ static const subject piecewise[] = {
     {"j0_to_one", TYPE_FLOAT, -1, 1, J0 "tolerance = { abs = 4e-8 }", {bessel_j0}, 1},
     {"k", TYPE_DOUBLE, 0, 1, ELLIPTIC_K, {elliptic_k}, INFINITY},
     {"spiral", TYPE_FLOAT, 0.25, 4, COS_2_LOG, {cos_2_log}, 1},
-    {"y0_tightest", TYPE_DOUBLE, 0, 1, Y0 TIGHTEST, {bessel_y0}, -INFINITY},
-    {"j_tightest", TYPE_DOUBLE, 0, 1, J_THIRD TIGHTEST, {bessel_j_third}, 1},
     {"high_zeros", TYPE_FLOAT, 0, 2, HIGH_ZEROS, {high_zeros}, 1},
     {0}};
 
@@ -85,7 +81,6 @@ static const subject tails[] = {
     {"faint", TYPE_DOUBLE, 0, INFINITY, FAINT, {faint_growth}, 1, NULL, {0, INFINITY}},
     {"erfc_all", TYPE_DOUBLE, ALL, ERFC, {far_erfc}, 1, NULL, {2, 0}},
     {"exp_all", TYPE_FLOAT, ALL, EXP ULP("1"), {far_exp, far_exp}, 1, NULL, {0, INFINITY}},
-    {"exp_tightest", TYPE_DOUBLE, ALL, EXP TIGHTEST, {far_exp}, 1, NULL, {0, INFINITY}},
     {"k0_all", TYPE_DOUBLE, 0, INFINITY, K0_FROM_INFINITY, {far_k0}, INFINITY},
     {"k0_wide", TYPE_FLOAT, 1, 300, K0 "optimize = 'size'", {bessel_k0}, 1},
     {"atan_all", TYPE_DOUBLE, ALL, ATAN ULP("0.6"), {arb_atan}, 1, NULL, {-HALF_PI, HALF_PI}},
@@ -95,6 +90,14 @@ static const subject tails[] = {
     {"tanh_all", TYPE_FLOAT, ALL, "formula = 'tanh(x)'", {arb_tanh}, 1, NULL, {-1, 1}},
     {"gelu", TYPE_FLOAT, ALL, GELU, {far_gelu}, 1, NULL, {0, INFINITY}},
     {"flat", TYPE_DOUBLE, 0, INFINITY, FLAT, {far_flat}, 0, NULL, {0, 1}},
+    {0}};
+
+#define TIGHTEST "optimize = 'size', " ULP("0.501")
+
+static const subject tightest[] = {
+    {"y0_tightest", TYPE_DOUBLE, 0, 1, Y0 TIGHTEST, {bessel_y0}, -INFINITY},
+    {"j_tightest", TYPE_DOUBLE, 0, 1, J_THIRD TIGHTEST, {bessel_j_third}, 1},
+    {"exp_tightest", TYPE_DOUBLE, ALL, EXP TIGHTEST, {far_exp}, 1, NULL, {0, INFINITY}},
     {0}};
 
 static const subject waves[] = {
@@ -210,6 +213,8 @@ int main(int count, char **arguments) {
         check_group(drawn_subjects(seed, DRAWN_KINDS, true), "auto", FEWEST_WAYS);
     } else if (count >= 2 && strcmp(arguments[1], "tails") == 0) {
         check_group(tails, "auto", WAYS);
+    } else if (count >= 2 && strcmp(arguments[1], "tightest") == 0) {
+        check_group(tightest, "auto", FEWEST_WAYS);
     } else if (count >= 2 && strcmp(arguments[1], "waves") == 0) {
         check_group(waves, "auto", WAYS);
     } else if (count >= 2) {

@@ -216,15 +216,15 @@ static void check_special_inputs(void *library) {
 
 static void check_quick(void) {
     static const char *const ways[][2] = {{TEST_COMPILER, "-std=c99 -O0 -DFROBGEN_SIMD=0"},
-                                          {TEST_CLANG[0] != '\0' ? TEST_CLANG : TEST_COMPILER,
-                                           "-O2 -ffp-contract=fast " TEST_NATIVE}};
+                                          {TEST_CLANG, "-O2 -ffp-contract=fast " TEST_NATIVE}};
     enum { WAYS = sizeof ways / sizeof *ways, COUNT = sizeof QUICK / sizeof *QUICK };
     const char *folder = generate_all(QUICK, COUNT);
     void *libraries[WAYS] = {0};
     for (size_t i = 0; i < WAYS; i++) {
         const char *name = pool_format(&memory, "f%zu", i);
+        const char *compiler = *ways[i][0] != '\0' ? ways[i][0] : ways[0][0];
         libraries[i] =
-            folder != NULL ? compile(&memory, folder, "f", name, ways[i][0], ways[i][1]) : NULL;
+            folder != NULL ? compile(&memory, folder, "f", name, compiler, ways[i][1]) : NULL;
         if (libraries[i] == NULL) {
             return;
         }

@@ -31,8 +31,8 @@ static bool choose_slope(tie_line *line, const proxy *values) {
     const double slope = (double)line->sign * arf_get_d(AS_ARF(scaled), ARF_RND_NEAR);
     slong rises[2] = {0, 1};
     slong runs[2] = {1, 0};
-    for (double rest = slope; runs[1] == 0 || rest <= LONGEST_RUN;
-         rest = 1 / (rest - floor(rest))) {
+    double rest = slope;
+    while (runs[1] == 0 || rest <= LONGEST_RUN) {
         line->rise = (slong)floor(rest) * rises[1] + rises[0];
         line->run = (slong)floor(rest) * runs[1] + runs[0];
         if (line->run > LONGEST_RUN) {
@@ -46,6 +46,7 @@ static bool choose_slope(tie_line *line, const proxy *values) {
         rises[1] = line->rise;
         runs[0] = runs[1];
         runs[1] = line->run;
+        rest = 1 / (rest - floor(rest));
     }
     return false;
 }

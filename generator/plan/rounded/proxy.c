@@ -24,8 +24,8 @@ static void sum_sizes(mag_t out, const proxy *self, slong from, bool of_radii) {
         mag_addmul(size, out, half);
         mag_swap(out, size);
     }
-    term_size(size, self, out, from);
-    mag_swap(out, size);
+    mag_pow_ui(half, half, (ulong)from);
+    mag_mul(out, out, half);
     mag_clear(size);
     mag_clear(half);
 }
