@@ -94,6 +94,7 @@
 ---@class frobgen.Region
 ---@field inputs frobgen.Interval
 ---@field rank integer 1 for the region of its evaluator that is tried first
+---@field adjoins boolean whether its first input follows the last of the region before it
 ---@field tail "expansion"|"constant"|nil what serves it, if it is far out
 ---@field quick { scalar: frobgen.Body, vector: frobgen.Body }? gives NaN to leave x to `kernel`
 ---@field degree integer

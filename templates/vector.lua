@@ -14,6 +14,7 @@ local regions = require "regions"
 local REGION = [[
 TARGET static void $name(size_t n, const SCALAR *x, SCALAR *y) {
     $ends
+    $further_ends
     $setup
 
     rt_aside aside;
@@ -119,10 +120,7 @@ for (size_t i = first; i < end; i += WIDTH) {
     const BITS number = $row_number($input);
     rt_store_bits(starts + (i - first), $start);
 }
-const int is_mixed = always != (1U << WIDTH) - 1;
-$constants_declared
-if (is_mixed) {
-    $constants_found
+if (always != (1U << WIDTH) - 1) {
     count = rt_set_block_aside(&aside, count, masks, x, first, end);
 }
 for (size_t i = first; i < end; i += WIDTH) {
@@ -131,41 +129,24 @@ for (size_t i = first; i < end; i += WIDTH) {
     $loads
     $store
 }
-$constants_stored
 ]]
 
--- A function that levels off often has many inputs just past its table. They get their constant in
--- place, which is quicker than setting them aside.
-local CONSTANTS_DECLARED = "SCALAR constants[BLOCK];\nunsigned are_constant[BLOCK / WIDTH];"
-
-local CONSTANTS_FOUND = [[
-/* The inputs that get a constant need not be set aside. */
-for (size_t k = 0; k < end - first; k += WIDTH) {
-    const REAL given = rt_load(x + first + k);
-    REAL value = given;
-    $tests
-    rt_store(constants + k, value);
-    are_constant[k / WIDTH] = $any;
-    masks[k / WIDTH] |= are_constant[k / WIDTH];
-}]]
-
-local CONSTANT_TEST = [[
-const unsigned $mask = $serves(given);
-value = rt_select_by_bits($mask, $result, value);]]
-
-local CONSTANTS_STORED = [[
-for (size_t k = 0; is_mixed && k < end - first; k += WIDTH) {
-    SCALAR *to = y + first + k;
-    rt_store(to, rt_select_by_bits(are_constant[k / WIDTH], rt_load(constants + k), rt_load(to)));
-}]]
-
-local SERVES = [[
-TARGET static inline unsigned $name(REAL given) {
-    $ends
-    $steps
-    return $condition;
+-- A function that levels off often has many inputs just past a region. They get their constant in
+-- place, which is quicker than setting them aside: "Constants in place" in docs/proof/choice.md.
+local LEVELLED = [[
+TARGET static inline REAL $name(REAL x$parameter) {
+    REAL y = $kernel(x$row);
+    $selections
+    return y;
 }
 ]]
+
+-- For a constant region below and one above. Its far end, the first or second of its two, takes
+-- the place of the region's `own` end in the test, under another `name`.
+local SIDES = {
+  { offset = -1, far = 1, own = "low", name = "lowest", is_short = "rt_less(%s, x)" },
+  { offset = 1, far = 2, own = "high", name = "highest", is_short = "rt_less(x, %s)" },
+}
 
 local HELD_TABLE = [[
 
@@ -232,60 +213,81 @@ local function held_table(values, columns)
     for_each("rt_pick_four(row$offset, lower$offset, upper$offset, number);", groups))
 end
 
----Fills in what TWO_PASSES does for the constant regions next to a table.
----@param values table<string, string|integer> for the patterns
+---The ends of a constant region, if its test is that interval and no more, and if it comes right
+---next to another region and is tried after it.
+---@param evaluator frobgen.Evaluator
+---@param own integer the place of the other in `regions`
+---@param place integer
+---@return frobgen.Local[]?
+local function constant_ends(evaluator, own, place)
+  local all = evaluator.regions
+  if not (all[place] and all[place].tail == "constant" and all[place].rank > all[own].rank) then
+    return nil
+  end
+  local ends = evaluator.choice.branches[all[place].rank].vector.constants
+  return #ends == 2 and all[math.max(own, place)].adjoins and ends or nil
+end
+
+---@class frobgen.Service how a region's loops test and evaluate their inputs
+---@field condition string
+---@field ends frobgen.Local[] that the condition uses besides the branch's own
+---@field names table<string, string> as regions.callees gives them
+---@field definition string? of the kernel, if it is not the region's own
+
+---That of the branch, extended over the constant regions next to it.
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
----@param branch frobgen.Branch of the table
+---@param branch frobgen.Branch
 ---@param path frobgen.Path
----@return string functions that this calls
-local function add_constants(values, lane, solution, branch, path)
-  local evaluator, functions, tests, masks = solution.evaluators[1], {}, {}, {}
-  local is_real_core = not solution.is_complex and not evaluator.regions[branch.region].tail
-  for _, other in ipairs(evaluator.choice.branches) do
-    local region = evaluator.regions[other.region]
-    if is_real_core and region and region.tail == "constant"
-      and math.abs(other.region - branch.region) == 1 then
-      local name, mask = parts.region_name(solution, region, "serves", path), "in" .. other.region
-      functions[#functions + 1] = comment.of(("One bit for each input with %s."):format(
-        region.inputs.text)) .. "\n" .. lane:expand(layout.fill(SERVES, {
-          name = name,
-          ends = parts.declarations(lane, other.vector.constants),
-          steps = parts.declarations(lane, other.vector.steps),
-          condition = other.vector.condition,
-        }))
-      tests[#tests + 1] = layout.fill(CONSTANT_TEST, {
-        mask = mask,
-        serves = name,
-        result = layout.fill(other.vector.result, regions.callees(solution, region, path)),
-      })
-      masks[#masks + 1] = mask
+---@return frobgen.Service
+local function service_of(lane, solution, branch, path)
+  local evaluator, selections = solution.evaluators[1], {}
+  local region = evaluator.regions[branch.region]
+  local names = regions.callees(solution, region, path)
+  local service = { condition = branch.vector.condition, ends = {}, names = names }
+  if solution.is_complex or region.quick or region.tail == "constant" then
+    return service
+  end
+  for _, side in ipairs(SIDES) do
+    local place = branch.region + side.offset
+    local ends = constant_ends(evaluator, branch.region, place)
+    if ends then
+      table.insert(service.ends, { type = "REAL", name = side.name, value = ends[side.far].value })
+      service.condition = service.condition:gsub("%f[%w_]" .. side.own .. "%f[^%w_]", side.name)
+      selections[#selections + 1] = ("y = rt_select(%s, y, %s(x));"):format(
+        side.is_short:format(ends[3 - side.far].value),
+        parts.region_name(solution, evaluator.regions[place], "kernel", path))
     end
   end
-  local has_some = #masks > 0
-  values.constants_declared = has_some and CONSTANTS_DECLARED or ""
-  values.constants_stored = has_some and CONSTANTS_STORED or ""
-  values.constants_found = has_some and layout.fill(CONSTANTS_FOUND, {
-    tests = table.concat(tests, "\n"),
-    any = table.concat(masks, " | "),
-  }) or ""
-  return layout.paragraphs(functions)
+  if #selections > 0 then
+    local name = parts.region_name(solution, region, "levelled", path)
+    service.definition = comment.of("The kernel, or the constant for an x that lies beyond it.")
+      .. "\n" .. lane:expand(layout.fill(LEVELLED, {
+        name = name,
+        parameter = region.table and ", const REAL *row" or "",
+        kernel = names.kernel,
+        row = region.table and ", row" or "",
+        selections = table.concat(selections, "\n"),
+      }))
+    names.kernel = name
+  end
+  return service
 end
 
 ---@param lane runtime.Lane
 ---@param solution frobgen.Solution
 ---@param branch frobgen.Branch
 ---@param path frobgen.Path
+---@param service frobgen.Service
 ---@return string setup what comes before the blocks
 ---@return string loops over one block
----@return string? functions that they call
-local function loops_of(lane, solution, branch, path)
+local function loops_of(lane, solution, branch, path, service)
   local region = solution.evaluators[1].regions[branch.region]
-  local columns, names = region.table, regions.callees(solution, region, path)
+  local columns, names = region.table, service.names
   local values = {
     sort = layout.fill(SORT, {
       steps = parts.declarations(lane, branch.vector.steps),
-      condition = branch.vector.condition,
+      condition = service.condition,
     }),
     loads = "",
     row_number = names.row_number,
@@ -314,8 +316,7 @@ local function loops_of(lane, solution, branch, path)
     :format(columns.columns)
   values.loads = ("REAL row[%d];\n%s"):format(
     covered, for_each("rt_load_$size(row$offset, table$offset, start);", groups))
-  local functions = add_constants(values, lane, solution, branch, path)
-  return address, layout.fill(TWO_PASSES, values), functions
+  return address, layout.fill(TWO_PASSES, values)
 end
 
 ---The comment on a function that repeats a scalar one.
@@ -352,8 +353,9 @@ return function(lane, solution, path)
     local role = region.quick and "quick" or "kernel"
     texts[#texts + 1] = likeness(lane, solution, region, role)
       .. parts.kernel(lane, solution, region, path, role)
-    local setup, loops, functions = loops_of(lane, solution, branch, path)
-    texts[#texts + 1] = functions
+    local service = service_of(lane, solution, branch, path)
+    local setup, loops = loops_of(lane, solution, branch, path, service)
+    texts[#texts + 1] = service.definition
     texts[#texts + 1] = comment.of(
       ("Evaluates the inputs with %s, and passes the rest on."):format(region.inputs.text))
       .. "\n" .. lane:expand(layout.fill(REGION, {
@@ -366,6 +368,7 @@ return function(lane, solution, path)
           first = results_of(solution).first,
         }),
         ends = parts.declarations(lane, branch.vector.constants),
+        further_ends = parts.declarations(lane, service.ends),
         setup = setup,
         loops = loops,
         put_back = results_of(solution).put_back:format(

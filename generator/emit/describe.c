@@ -95,6 +95,12 @@ static json *describe_table(const context *at, const region *part) {
     return out;
 }
 
+static bool adjoins_previous(const context *at, const region *part) {
+    const format *type = at->wanted->type;
+    return part > at->source->regions &&
+           format_rank(type, part[-1].high) + 1 == format_rank(type, part->low);
+}
+
 static json *describe_region(const context *at, const region *part) {
     const bool is_mirrored = at->source->symmetry != SYMMETRY_NONE;
     json *out = json_object(at->memory);
@@ -112,6 +118,7 @@ static json *describe_region(const context *at, const region *part) {
     if (part->kind != REGION_CORE) {
         json_set_string(out, "tail", part->kind == REGION_TAIL ? "expansion" : "constant");
     }
+    json_set_boolean(out, "adjoins", adjoins_previous(at, part));
     version1_region(out, at->memory, at->wanted, at->source, part);
     if (part->table != NULL) {
         json_set(out, "table", describe_table(at, part));

@@ -160,7 +160,8 @@ status reference_value_to(arb_t out, const reference *exact, double x, slong der
         return field_status(K);
     }
     enclosure_renew_budget(exact->y);
-    const slong floor = format_step_exponent(exact->wanted.output) - EXTRA_BITS;
+    const format *output = exact->wanted.output;
+    const slong floor = format_step_exponent(output) + output->precision - bits;
     if (is_infinite_end) {
         return enclosure_limit(out, exact->y, x > 0, derivative, bits, floor);
     }
@@ -176,7 +177,7 @@ status reference_value_to(arb_t out, const reference *exact, double x, slong der
         try_without_exact_sum(out, exact, x, derivative, bits)) {
         return STATUS_OK;
     }
-    return enclosure_value(out, NULL, exact->y, input, derivative, bits);
+    return enclosure_value_within(out, exact->y, input, derivative, bits, floor);
 }
 
 status reference_value(arb_t out, const reference *exact, double x, slong derivative) {

@@ -26,7 +26,8 @@ status reference_open(reference *out, pool *memory, diag *log, const subject *ab
 
 /* What a derivative must be at any input, as docs/emitted-c.md has it: NaN outside the domain, or
  * for fixed point the value at the nearer end; the limit at a singular or infinite end. A finite
- * ball has at least 32 bits more than the type, or else holds 0. */
+ * ball has at least 32 bits more than the type, or else holds 0 and is far narrower than the type's
+ * least step. */
 status reference_value(arb_t out, const reference *exact, double x, slong derivative);
 
 /* The same to this many bits, and never clamped. */

@@ -78,16 +78,6 @@ TARGET static inline size_t rt_set_block_aside(rt_aside *aside, size_t count,
     return count;
 }
 
-/* Element j is that of a if bit j of `chosen` is 1, and else that of b. */
-TARGET static inline REAL rt_select_by_bits(unsigned chosen, REAL a, REAL b) {
-    static const WORD powers[16] = {1,   2,   4,    8,    16,   32,   64,    128,
-                                    256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
-    BITS own;
-    __builtin_memcpy(&own, powers, sizeof own);
-    const BITS takes_b = (BITS)((own & (WORD)chosen) == 0);
-    return rt_from_bits((rt_to_bits(b) & takes_b) | (rt_to_bits(a) & ~takes_b));
-}
-
 /* Repeats the last of count > 0 inputs up to a whole number of vectors, and gives that many. */
 TARGET static inline size_t rt_fill_vectors(rt_aside *aside, size_t count) {
     for (; count % WIDTH != 0; count++) {

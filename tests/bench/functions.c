@@ -133,7 +133,7 @@ static double best_peer(const double *figures) {
 static void print_throughput(const result *self, double multiply_add) {
     const double *times = self->times, fastest = best_peer(times);
     const double *targets =
-        self->function->targets[0] > 0 ? self->function->targets : usual_targets;
+        self->function->targets[0] <= 0 ? usual_targets : self->function->targets;
     for (size_t i = 0; i <= OWN; i++) {
         cell_number(times[i]);
     }

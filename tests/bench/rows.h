@@ -23,7 +23,8 @@ typedef struct {
     double low, high;   /* of the inputs */
     void (*exact)(arb_t y, const arb_t x, slong prec);
     peer peers[PEERS];
-    double targets[2]; /* scalar and batch speed-ups over the fastest peer; 0 for the usual ones */
+    /* Scalar and batch speed-ups over the fastest peer; 0 for the usual ones, and NaN for none. */
+    double targets[2];
     const char *formula;
     double series_tolerance; /* unless 0: one series with this relative error, in double alone */
     /* Its name in libmvec and SLEEF, or NULL; and the suffix of SLEEF's least accurate variant. */

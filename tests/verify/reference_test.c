@@ -105,6 +105,19 @@ static void test_bessel(void) {
     }
 }
 
+/* Far out, erfc is the difference of two numbers near 1, and no precision shows its first digit. */
+static void test_underflow(void) {
+    const reference exact = open_solution("from = frobgen.catalog.erfc(), type = 'float', "
+                                          "domain = { 9, 'infinity' }",
+                                          NULL);
+    static const float PLACES[] = {10, 100, 1e4f, 1e30f};
+    for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES; i++) {
+        arb_srcptr y = value_of_reference(&exact, PLACES[i]);
+        CHECK(arb_overlaps(y, known_value(arb_hypgeom_erfc, PLACES[i])));
+        CHECK(mag_cmp_2exp_si(arb_radref(y), -170) < 0);
+    }
+}
+
 static bool holds_input(value_list inputs, double x) {
     bool is_found = false;
     for (size_t i = 0; i < inputs.count; i++) {
@@ -200,6 +213,7 @@ static void test_steady_tails(void) {
 int main(void) {
     bench_init(&bench);
     test_bessel();
+    test_underflow();
     test_double_zero();
     test_closed_form();
     test_family_limit();

@@ -13,8 +13,8 @@ typedef enum { INDEX_UNIFORM, INDEX_GRADED, INDEX_NEAREST } index_kind;
  * the type and then clamped, its count is
  *
  *     uniform:  d * 2^shift, truncated; d >= 0
- *     nearest:  d * 2^shift, rounded to nearest; d is x, with no clamp, and the term is the only
- * one graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
+ *     nearest:  x * 2^shift, rounded to nearest; there is no clamp, and no other term
+ *     graded:   the bits of d, shifted right to leave the exponent and `shift` bits of fraction
  *
  * and the term is direction*count. */
 typedef struct {
