@@ -46,6 +46,14 @@ local function has_plain(family)
   return family.guard ~= nil or not is_careful()
 end
 
+---Whether the code has the table of family_patches.lua, as it may not with a user's templates.
+---@param family frobgen.Family
+---@return boolean
+local function has_patches(family)
+  local test = require("family_scalar").has_patches
+  return test ~= nil and test(family)
+end
+
 ---@param route frobgen.Route
 ---@param is_looped boolean
 ---@return string
@@ -72,7 +80,7 @@ local function method_text(solution)
     local route = family.careful.on_balls or family.careful.on_scaled
     text = series_text(route, route.start.enclose.loop ~= nil) .. ", with a running bound"
   end
-  local has_table = family.chart or (family.patch_table and is_careful())
+  local has_table = family.chart or has_patches(family)
   return (has_table
       and "It is a polynomial in x and the parameter where a table has one, and elsewhere %s."
     or "It is %s."):format(text)
@@ -106,7 +114,7 @@ end
 ---@return string
 local function stack_text(solution)
   local family, values = solution.family, 0
-  local patches = is_careful() and family.patch_table
+  local patches = has_patches(family) and family.patch_table
   if not (has_plain(family) or patches) then
     return ""
   end

@@ -244,7 +244,8 @@ static void test_tables(spec_bench *bench) {
          "domain = { 0, 3 }, tolerance = { rel = 1e-9, abs = 1e-9 }",
          arb_hypgeom_bessel_j, false},
         {"equation = \"x*y' + (p + x)*y = 0\", point = 1, initial = { '-exp(-1)' }, "
-         "parameters = { { 'p', -1, 4 } }, domain = { 0.3, 16 }, tolerance = { rel = 1e-6 }",
+         "parameters = { { 'p', -1, 4 } }, domain = { 0.3, 16 }, "
+         "tolerance = { rel = 1e-6, abs = 1e-300 }",
          falling, true},
         {"from = frobgen.catalog.bessel_k('p'), parameters = { { 'p', 0, 1.5 } }, "
          "domain = { 0, 16 }, tolerance = { rel = 1e-6 }",

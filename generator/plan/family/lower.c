@@ -85,7 +85,8 @@ static step_id lower_limited(const lowering *job, const number *value, slong lim
     if (box_search(code, room, AVOID_NEGATIVE, box_declared(code)).found) {
         diag_fail(field_log(job->K), STATUS_CANNOT, "the %s %s can pass the limit of %ld", role,
                   number_text(job->K, value), (long)limit);
-        diag_remedy(field_log(job->K), "narrow the ranges");
+        diag_remedy(field_log(job->K),
+                    "narrow the ranges, or shift a parameter so that its range is near 0");
     }
     return id;
 }

@@ -2,7 +2,6 @@
  */
 #include "plan/family/patch/area.h"
 
-#include "plan/family/allowed.h"
 #include "plan/family/lower.h"
 #include "program/interpret.h"
 
@@ -130,12 +129,13 @@ static const symbolic_solution *narrowed(pool *scratch, const symbolic_solution 
     return out;
 }
 
-static bool build_exact(patch_area *all, pool *scratch, family_source *source, bool has_steps) {
+static bool build_exact(patch_area *all, pool *scratch, family_source *source, slong bits,
+                        bool has_steps) {
     const slong terms = all->wanted->type->type == TYPE_FLOAT ? TERM_LIMIT / 2 : TERM_LIMIT;
     path_request way = {.start_term_limit = has_steps ? terms : 2 * terms,
                         .term_limit = terms,
                         .is_unprinted = true,
-                        .most = {bound_scale(tolerance_tightest(all->wanted), -TAIL_BITS),
+                        .most = {bound_2exp(-bits - TAIL_BITS),
                                  bound_2exp(has_steps ? TAIL_BITS / 2 : TAIL_BITS), bound_si(1)}};
     if (!family_source_serves(&way, source, has_steps)) {
         return false;
@@ -168,8 +168,8 @@ bool area_open(patch_area *out, pool *memory, pool *scratch, const family *f, fa
                         .cell_number = patch_cell_number(memory, wanted),
                         .density = bound_round(
                             wanted->type, up_div(bound_si(CELLS), box_width(range)), ARF_RND_NEAR)};
-    if (!(has_steps && build_exact(out, scratch, source, true)) &&
-        !build_exact(out, scratch, source, false)) {
+    if (!(has_steps && build_exact(out, scratch, source, bits, true)) &&
+        !build_exact(out, scratch, source, bits, false)) {
         return false;
     }
     out->gap = gap_of(&out->exact, source, inputs);

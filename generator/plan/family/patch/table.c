@@ -68,14 +68,22 @@ static patch_table cheaper_table(pool *memory, pool *scratch, const patch_area *
     return bound_less(cost_of(all, &other), cost_of(all, &plain)) ? other : plain;
 }
 
+/* The bits of the tolerance's tightest part. If that is beyond a table, the other of `rel` and
+ * `abs` may allow one by itself. */
+static slong bits_of(const request *wanted, slong most) {
+    const slong bits = 1 - bound_exponent(tolerance_tightest(wanted));
+    const bound at_one = bound_min(tolerance_allowed(wanted, bound_si(1)), bound_2exp(-4));
+    return bits <= most ? bits : 1 - bound_exponent(at_one);
+}
+
 const patch_table *patch_table_plan(pool *memory, const family *f, family_source *source) {
-    const slong bits = 1 - bound_exponent(tolerance_tightest(f->wanted));
+    const slong most_bits = f->wanted->type->precision - SPARE_BITS;
+    const slong bits = bits_of(f->wanted, most_bits);
     pool scratch;
     pool_init(&scratch);
     patch_table *out = POOL_NEW(memory, patch_table, 1);
     patch_area all = {0};
-    if (bits <= f->wanted->type->precision - SPARE_BITS &&
-        area_open(&all, memory, &scratch, f, source, bits)) {
+    if (bits <= most_bits && area_open(&all, memory, &scratch, f, source, bits)) {
         *out = cheaper_table(memory, &scratch, &all, bits);
         out->cell_number = all.cell_number;
         out->density = all.density;
