@@ -4,6 +4,8 @@
 
 #include "program/build.h"
 
+enum { SCALED_MOST_BITS = 1 << 22 }; /* of a constant's exponent, which is then exact in a float */
+
 /* What replaces an operation on pairs, balls and wide balls. Where there is none, pairs take the
  * operation itself and wide balls the one on balls, so the result is only as accurate as a single.
  */
@@ -108,6 +110,31 @@ static step_id copy_constant(specialiser *self, step next) {
     return converted(self, ball, self->wanted.arithmetic);
 }
 
+static step_id add_constant(specialiser *self, const arb_t value) {
+    const constant rounded = constant_new(self->out->memory, self->out->type, value, true);
+    return copy_constant(self, (step){.op = OP_CONSTANT, .kind = KIND_PAIR, .constant = rounded});
+}
+
+/* A constant that a pair would lose to underflow or overflow is the term m*2^e. */
+static step_id copy_scaled_constant(specialiser *self, step next) {
+    const format *type = self->out->type;
+    const constant value = next.constant;
+    const slong e = arf_abs_bound_lt_2exp_si(arb_midref(value.ideal));
+    const bool fits = e > type->min_exponent + type->precision / 2 && arf_is_finite(value.hi);
+    if (fits || arf_equal(arb_midref(value.ideal), value.hi) || FLINT_ABS(e) > SCALED_MOST_BITS) {
+        return copy_constant(self, next);
+    }
+    arb_ptr parts = pool_arb(self->out->memory, 3);
+    arb_mul_2exp_si(parts, value.ideal, -e);
+    arb_set_si(parts + 1, 2);
+    arb_set_si(parts + 2, e);
+    step term = {.op = OP_SCALED_TERM};
+    for (slong k = 0; k < 3; k++) {
+        term.operands[k] = add_constant(self, parts + k);
+    }
+    return add(self, term);
+}
+
 /* Pairs divide by way of the inverse. */
 static step_id copy_quotient(specialiser *self, step next) {
     const step above = self->out->steps[next.operands[0]];
@@ -136,6 +163,9 @@ static step_id copy_of(specialiser *self, step_id id) {
     for (slong k = 0; k < slice_arity(&next, self->kind); k++) {
         next.operands[k] = self->copies[next.operands[k]];
         takes_singles = takes_singles && self->out->steps[next.operands[k]].kind == KIND_SINGLE;
+    }
+    if (next.op == OP_CONSTANT && self->wanted.arithmetic == KIND_SCALED) {
+        return copy_scaled_constant(self, next);
     }
     if (next.op == OP_INPUT || next.op == OP_CONSTANT) {
         return next.op == OP_INPUT ? id : copy_constant(self, next);

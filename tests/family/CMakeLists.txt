@@ -26,7 +26,7 @@ target_link_libraries(test_family_hunt PRIVATE frobgen_core ${CMAKE_DL_LIBS} m)
 add_dependencies(test_family_hunt frobgen)
 add_test(NAME family/hunt COMMAND test_family_hunt 3 1 "-std=c99 -O0 -DFROBGEN_SIMD=1")
 add_test(NAME family/hunt-fused
-  COMMAND test_family_hunt 8 2 "-O2 -ffp-contract=fast ${native}")
+  COMMAND test_family_hunt 9 2 "-O2 -ffp-contract=fast ${native}")
 set_tests_properties(family/hunt-fused PROPERTIES LABELS slow)
 
 foreach(type IN ITEMS double float)

@@ -83,6 +83,15 @@ static void exponential(arb_t y, arb_srcptr at, arb_ptr spare, slong prec) {
     arb_mul(y, y, at + AT_B, prec);
 }
 
+/* exp(-(a - 30)^2 - k*x), whose constant factor exp(-900) underflows. */
+static void far_peak(arb_t y, arb_srcptr at, arb_ptr spare, slong prec) {
+    arb_sub_si(spare, at + AT_A, 30, prec);
+    arb_sqr(spare, spare, prec);
+    arb_addmul(spare, at + AT_K, at + AT_X, prec);
+    arb_neg(spare, spare);
+    arb_exp(y, spare, prec);
+}
+
 typedef struct {
     const char *fields;
     closed_form *exact;
@@ -140,6 +149,12 @@ static const kind KINDS[] = {
      gauss,
      {{-6, 0.875}, {-4, 4}, {0.5, 4}},
      0.5,
+     false,
+     false},
+    {"equation = [[y' = -k*y]], initial = { 'exp(-(a - 30)^2)' }",
+     far_peak,
+     {{0, 1}, {28, 32}},
+     1,
      false,
      false},
 };
