@@ -193,6 +193,14 @@ static void refuse_layout(const boundary_system *system, const char *cause) {
     diag_remedy(field_log(system->K), "give each parameter a value in `constants`");
 }
 
+/* A family's series at a finite point have no exponential, and are in whole powers of t. */
+static void check_kind(const boundary_system *system, const station *at) {
+    if (at != NULL && at->at.point != NULL &&
+        (at->formal.op.root > 1 || formal_is_asymptotic(&at->formal))) {
+        refuse_layout(system, "a finite point of a condition must be ordinary or regular singular");
+    }
+}
+
 /* The other singular station that the conditions say something of, or NULL. */
 static const station *find_other(const boundary_system *system, const station *pin) {
     const station *other = NULL, *last = &system->stations[system->station_count - 1];
@@ -202,6 +210,7 @@ static const station *find_other(const boundary_system *system, const station *p
         }
         other = !at->is_smooth && at != pin && has_rows(system, at) ? at : other;
     }
+    check_kind(system, other);
     return other;
 }
 
@@ -290,6 +299,7 @@ status boundary_solve_open(conditions *pin, const open_conditions **open,
         refuse_layout(system, "the unknown to emit must determine those that the conditions name");
     }
     const station *chosen = choose_pin(system);
+    check_kind(system, chosen);
     const sorted_rows sorted = sort_rows(system, chosen);
     const solution_space space = space_of(chosen, &sorted.local);
     const number **weights = number_vector(K, system->order);

@@ -425,6 +425,12 @@ static void test_refusals(spec_bench *bench) {
         {FAR("x*y'' + y' = (b - 3)^2*x*y", "exp((3 - b)*x)/sqrt(x)"), "exponentially smaller"},
         {FAR("x*y'' + y' = (b - 1)^2*x*y", "exp((1 - b)*x)/sqrt(x)"), "not finite at b = 1"},
         {FAR("y'' + b^2*y = 0", "exp(I*b*x)"), "is not real"},
+        {UNDER("x^4*y'' = b^2*y", "'y(0) = 0', 'y(1) = 1'"),
+         "must be ordinary or regular singular"},
+        {UNDER("x^4*y'' = (b^2 + x^4)*y + x^4", "'bounded at 0', 'bounded at infinity'"),
+         "must be ordinary or regular singular"},
+        {UNDER("y'' = b*sqrt(x)*y", "'y(0) = 1', 'y(1) = 1'"),
+         "must be ordinary or regular singular"},
     };
     const double ranges[3][2] = {{1, 2}, {-1, 1}, {1, 2}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -22,7 +22,7 @@ typedef struct {
     slong terms;
     slong scale; /* the series is in s^stride/2^scale */
     const complex_step *c;
-    remainder_bound remainder; /* the worst over the cells */
+    remainder_bound remainder; /* the worst over the cells; none if the series ends */
 } part_builder;
 
 static step_id constant_of(const part_builder *b, bound value) {
@@ -93,7 +93,7 @@ static void bound_remainder(part_builder *b, slong index) {
 /* A ball around 0 that holds the remainder of derivative d, over the envelope and the weight. */
 static step_id left_out(const part_builder *b, slong d) {
     algebra *code = b->code;
-    const slong reach = b->part->length > 0 ? 0 : b->part->reach;
+    const slong reach = b->remainder.factors != NULL ? b->part->reach : 0;
     const bound ratio = bound_scale(up_power(b->R, b->part->stride), -b->scale);
     algebra_role(code, "tail_bound");
     step_id sum = code->zero;
