@@ -65,6 +65,8 @@ static const analytic_case CASES[] = {
     {FORMULA(BY_FORMULA, "(exp(-a*x) - exp(-b*x))/(b - a)") RELATIVE,
      {{0, 60}, {0.5, 2}, {0.5, 2}},
      "0ax*-e0bx*-e-ba-/"},
+    {FORMULA(BY_FORMULA, "(exp(a*x) - 1)/(b^a - 1)"), {{0, 1}, {-1, 1}, {2, 3}}, "ax*e1-ba^1-/"},
+    {FORMULA(BY_FORMULA, "b*sin(a*x)/sin(a)"), {{0, 1}, {0, 1}, {1, 2}}, "ax*sas/b*"},
     {FORMULA(BY_FORMULA, "(1 + a*x)^(-b/a)") ", type = 'float'",
      {{0, 1}, {-0.5, 1}, {1, 2}},
      "ax*1+0ba/-^"},
@@ -301,6 +303,7 @@ static void test_limits(spec_bench *bench) {
 static void test_refusals(spec_bench *bench) {
     static const char *const cases[][2] = {
         {"formula = 'b*(exp(a*x) - 2)/a'", "at a = 0, where it divides by 0"},
+        {"formula = 'b*sin(a*x)/(1 - cos(a))'", "divides by 0"},
         {"formula = 'b*sin(x)/(x - a)'", "divides by 0"},
         {"formula = 'b*log(x + a)'", "not positive"},
         {"formula = 'b*(x + a)/x^2'", "at x = 0, a = 0, where its limit is not found"},

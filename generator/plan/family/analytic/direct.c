@@ -2,6 +2,7 @@
  * is singular at an end of the domain becomes the outermost operation, which takes the limit. */
 #include "plan/family/analytic/direct.h"
 
+#include "number/shape.h"
 #include "plan/family/analytic/reader.h"
 
 /* A formula near an end: rest * t^exponent * log(t)^log_power, where t is the distance to it. */
@@ -42,6 +43,54 @@ static const expr *with_stable_asinh(field *K, const expr *e) {
     const expr *gain = expr_add_si(K, expr_div(K, v, expr_add_si(K, root, 1)), 1);
     const expr *log = expr_call(K, FUNCTION_LOG, expr_add_si(K, expr_mul(K, v, gain), 1));
     return expr_mul(K, u, expr_div(K, log, v));
+}
+
+static const expr *tree_of_number(field *K, const number *value);
+
+/* The same times x/x, which the reader cancels, so that a function of it stays a tree. */
+static const expr *unfolding_operand(field *K, const number *value) {
+    return expr_div(K, expr_mul(K, tree_of_number(K, value), expr_variable(K)), expr_variable(K));
+}
+
+static const expr *tree_of_factor(field *K, const number *base) {
+    const shape outer = number_has_parameters(K, base) ? shape_of(K, base) : (shape){0};
+    if (outer.kind == SHAPE_SUM) {
+        const expr *left = tree_of_number(K, outer.left);
+        return expr_add(K, left, tree_of_number(K, outer.right));
+    }
+    if (outer.kind == SHAPE_POWER && number_has_parameters(K, outer.left)) {
+        return expr_pow(K, unfolding_operand(K, outer.left), expr_number(K, outer.right));
+    }
+    if (outer.kind == SHAPE_POWER) {
+        const number *u = number_mul(K, outer.right, number_apply(K, FUNCTION_LOG, outer.left));
+        return expr_call(K, FUNCTION_EXP, unfolding_operand(K, u));
+    }
+    return outer.kind == SHAPE_CALL && outer.function != FUNCTION_GAMMA
+               ? expr_call(K, outer.function, unfolding_operand(K, outer.left))
+               : expr_number(K, base);
+}
+
+static const expr *tree_of_number(field *K, const number *value) {
+    if (!field_ok(K) || !number_has_parameters(K, value) || number_is_unrestricted(K, value)) {
+        return expr_number(K, value);
+    }
+    const number_factors all = number_factor(K, value);
+    const expr *product = expr_number(K, all.unit);
+    for (const number_power *at = all.factors; at < all.factors + all.count; at++) {
+        product = expr_mul(K, product, expr_pow_si(K, tree_of_factor(K, at->base), at->power));
+    }
+    return product;
+}
+
+/* A function of the parameters alone, such as exp(a) - 1, is one number. As a tree it has factors
+ * that vanish, like any other part. */
+static const expr *with_numbers_unfolded(field *K, const expr *e) {
+    if (e == NULL || e->left == NULL || e->kind == EXPR_NAMED) {
+        return e != NULL && e->kind == EXPR_NUMBER ? tree_of_number(K, e->value) : e;
+    }
+    const expr *left = with_numbers_unfolded(K, e->left);
+    return expr_rebuild(K, e, left,
+                        e->kind == EXPR_POW ? e->right : with_numbers_unfolded(K, e->right));
 }
 
 static formula_reader reader_new(algebra *code, direct_request formula, interval inputs,
@@ -237,19 +286,35 @@ static step_id lower_by_halves(algebra *code, direct_request formula, interval d
     return algebra_choose(code, algebra_add(code, INPUT_X, shift), left, right);
 }
 
-step_id direct_lower(algebra *code, direct_request formula, flaw *first) {
+static step_id lower_tree(algebra *code, direct_request formula, flaw *found) {
     const interval domain = interval_between(code->wanted->rounded_ends);
-    formula.tree = with_stable_asinh(code->wanted->K, formula.tree);
-    algebra_role(code, "formula_part");
     formula_reader r = reader_new(code, formula, domain, false);
     step_id id = reader_value(&r, formula.tree);
     if (code->wanted->tolerance.abs == NULL || !is_tame(&r, id)) {
         r = reader_new(code, formula, domain, true);
         id = reader_value(&r, formula.tree);
     }
-    flaw found = first_flaw(&r, id);
-    if (found.hit.found && field_ok(r.K)) {
-        id = lower_by_halves(code, formula, domain, &found);
+    *found = first_flaw(&r, id);
+    return found->hit.found && field_ok(r.K) ? lower_by_halves(code, formula, domain, found) : id;
+}
+
+step_id direct_lower(algebra *code, direct_request formula, flaw *first) {
+    field *K = code->wanted->K;
+    const expr *written = formula.tree = with_stable_asinh(K, formula.tree);
+    algebra_role(code, "formula_part");
+    flaw found = {0};
+    step_id id = lower_tree(code, formula, &found);
+    if (found.hit.found && found.is_pole && field_ok(K)) {
+        field_attempt trial;
+        flaw left = found;
+        attempt_begin(&trial, K);
+        formula.tree = with_numbers_unfolded(K, written);
+        const step_id other =
+            expr_same(K, formula.tree, written) ? id : lower_tree(code, formula, &left);
+        if (attempt_end(&trial, K) && !left.hit.found) {
+            id = other;
+            found = left;
+        }
     }
     if (first != NULL && !first->hit.found) {
         *first = found;
