@@ -71,12 +71,10 @@ static bool domain_surrounds_point(field *K, const conditions *given) {
 
 static status open_side(formal_basis *formal, const equation *ode, const conditions *given) {
     diag *log = field_log(ode->K);
-    if (given->weights != NULL) {
-        log->where = given->point_place;
-        return formal_at(formal, ode, given->point, given->direction);
-    }
     log->where = given->domain_place;
-    const int direction = given->at_minus_infinity ? -1 : direction_to_domain(ode->K, given);
+    const int direction = given->weights != NULL     ? given->direction
+                          : given->at_minus_infinity ? -1
+                                                     : direction_to_domain(ode->K, given);
     log->where = given->point_place;
     if (formal_at(formal, ode, given->point, direction) != STATUS_OK ||
         !formal_is_asymptotic(formal)) {
@@ -90,7 +88,8 @@ static status open_side(formal_basis *formal, const equation *ode, const conditi
         return diag_remedy(log, "give each parameter a value in `constants`, or pin it down at an "
                                 "ordinary or regular singular point");
     }
-    const bool turns = given->point == NULL && direction < 0 && !given->at_minus_infinity;
+    const bool turns = given->weights == NULL && given->point == NULL && direction < 0 &&
+                       !given->at_minus_infinity;
     return turns ? formal_at(formal, ode, NULL, 1) : STATUS_OK;
 }
 
