@@ -48,12 +48,15 @@ static bool is_taken(const program *code, const char *name) {
 
 /* ratio_3, then ratio_3_2, ratio_3_3 and so on. */
 static const char *name_by_role(printer *out, const char *role) {
-    const char *name = role;
-    for (slong count = 2; json_get(out->roles, name) != NULL || is_taken(out->code, name);
-         count++) {
-        name = pool_format(out->memory, "%s_%ld", role, count);
+    slong count = 0;
+    for (size_t i = 0; i < out->roles->count; i++) {
+        count += strcmp(out->roles->members[i].value->string, role) == 0;
     }
-    json_set_boolean(out->roles, name, true);
+    const char *name = NULL;
+    do {
+        name = ++count == 1 ? role : pool_format(out->memory, "%s_%ld", role, (long)count);
+    } while (json_get(out->roles, name) != NULL || is_taken(out->code, name));
+    json_set_string(out->roles, name, role);
     return name;
 }
 

@@ -25,6 +25,20 @@ static step_list needed(pool *memory, const program *code, step_list results, bo
     return out;
 }
 
+void bimodel_reader_share(bimodel_reader *self, pool *memory, const bimodel_reader *twin,
+                          step_id first_state) {
+    const program *code = self->code;
+    bool *has_state = POOL_NEW(memory, bool, code->count);
+    for (step_id id = first_state; id < code->count; id++) {
+        has_state[id] = id < code->input_count;
+        for (slong k = 0; k < step_arity(&code->steps[id]); k++) {
+            has_state[id] = has_state[id] || has_state[code->steps[id].operands[k]];
+        }
+    }
+    self->twin = twin->models;
+    self->has_state = has_state;
+}
+
 bimodel_reader bimodel_reader_new(pool *memory, const program *code, step_list results,
                                   slong order) {
     return (bimodel_reader){.code = code,
@@ -113,7 +127,11 @@ static void read_step(const bimodel_reader *self, step_id id) {
 slong bimodel_read(const bimodel_reader *self, step_list steps) {
     slong work = 0;
     for (slong i = 0; i < steps.count; i++) {
-        read_step(self, steps.ids[i]);
+        if (self->twin != NULL && !self->has_state[steps.ids[i]]) {
+            bimodel_set(&self->models[steps.ids[i]], &self->twin[steps.ids[i]]);
+        } else {
+            read_step(self, steps.ids[i]);
+        }
         const bimodel *made = &self->models[steps.ids[i]];
         for (slong row = 0; row <= made->degrees[SIDE_X]; row++) {
             work += bimodel_last(made, row) + 1;

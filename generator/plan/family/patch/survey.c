@@ -110,6 +110,10 @@ static series_readers readers_new(const surveyor *s, const family_series *series
         bimodel_reader *reader = &out.readers[k];
         *reader =
             bimodel_reader_new(s->scratch, code, series->functions.results.state, s->all->order);
+        if (k > 0) {
+            bimodel_reader_share(reader, s->scratch, out.readers,
+                                 algebra_state_input(series->code, 0));
+        }
         for (step_id id = 0; id < code->input_count; id++) {
             bimodel_set_unknown(&reader->models[id]);
         }
