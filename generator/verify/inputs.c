@@ -77,7 +77,7 @@ static double any_in_region(const subject *s, dice *source) {
 void inputs_random(value_list *out, pool *memory, const subject *s, dice *source, size_t count) {
     const format *type = s->wanted->type;
     const double anchors[] = {s->core.low, s->core.high, value_nearest(type, s->core, 0)};
-    const size_t by_region = subject_is_unbounded(s) ? count / 4 : 0;
+    const size_t by_region = subject_is_unbounded(s) && s->plan->family == NULL ? count / 4 : 0;
     inputs_uniform(out, memory, s, source, count - count / 4 * 2 - by_region);
     for (size_t i = 0; i < by_region; i++) {
         values_add(out, memory, any_in_region(s, source));

@@ -65,7 +65,10 @@ static status try_to_open(reference *exact, pool *memory, diag *log) {
         }
         *wanted = *plain;
     }
+    /* Conditions leave nothing free, and a catalog entry's two pins cannot be compared. */
     if (planned->parameter_count > 0 && planned->formula == NULL &&
+        exact->about->given->conditions == NULL &&
+        (request_point(wanted) == NULL) == (request_point(planned) == NULL) &&
         later_free_terms(wanted->solution) > later_free_terms(planned->solution)) {
         return diag_fail(log, STATUS_CANNOT, "no reference value is known for these parameters");
     }

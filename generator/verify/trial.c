@@ -50,7 +50,7 @@ void trial_results(double *out, const trial *run, size_t routine_index, size_t f
 static double returned_share(const trial *run, double x, const double *returned,
                              const arb_t exact) {
     const double error = returned[1];
-    if (!value_is_in(run->about->domain, x)) {
+    if (!value_is_in(run->about->domain, x) && (!isinf(x) || isnan(returned[0]))) {
         return isnan(error) ? 0 : INFINITY;
     }
     if (error == INFINITY || (arf_is_nan(arb_midref(exact)) && isnan(returned[0]))) {
@@ -74,7 +74,7 @@ static bound amplitude_at(const reference *exact, double x, slong derivative) {
 /* With its bound, if it is f_e's. */
 static bool is_allowed_nan(const subject *s, const claim *c, const finding *seen) {
     return s->plan->family != NULL && !s->plan->family->is_never_nan &&
-           s->claims->kind == CLAIM_PROVED && value_is_in(s->domain, seen->x) &&
+           s->claims->kind == CLAIM_PROVED && (value_is_in(s->domain, seen->x) || isinf(seen->x)) &&
            isnan(seen->result) && !bound_is_nan(seen->exact) &&
            (c->kind != CLAIM_RETURNED || isnan(seen->returned_bound));
 }
