@@ -73,6 +73,10 @@ static void test_choices(void) {
     const plan fast = made;
     CHECK(is_planned(J0 "domain = { 0, 10 }, type = 'float', optimize = 'size'") &&
           made.table_bytes < fast.table_bytes / 2 && made.degree > fast.degree);
+    /* The degree may rise until its error fits in what the last rounding leaves of 0.501 ulp. */
+    CHECK(is_planned("from = frobgen.catalog.erfc(), domain = { 9, 9.5 }, method = 'piecewise', "
+                     "tolerance = { ulp = 0.501 }") &&
+          made.table_bytes < 50000);
 }
 
 /* A peak 1e-4 wide needs no table of 60,000 even pieces. */

@@ -132,7 +132,9 @@ static void choose_degrees(fit *out, const piece *whole, const job *work, const 
     for (; terms < out->count && bound_less(budget, out->rests[terms]); terms++) {
     }
     out->least_degree = out->kept + terms - 1;
-    budget = bound_scale(budget, -ENOUGH_BITS);
+    /* Close to half an ulp, the last rounding takes nearly all of the tolerance. */
+    const bound room = bound_scale(allowance_room(&work->allowed), -1);
+    budget = down_mul(budget, bound_min(bound_2exp(-ENOUGH_BITS), room));
     for (; terms < out->count && bound_less(budget, out->rests[terms]); terms++) {
     }
     out->enough_degree = out->kept + terms - 1;
