@@ -50,6 +50,16 @@ static status refuse_tolerance(const request *wanted, const extreme *worst, cons
     return diag_remedy(log, "narrow the box to %s, or loosen the tolerance%s", narrower, other);
 }
 
+/* Nothing has searched the parts of a formula that depend on its one solution. */
+static status refuse_formula(const request *wanted, const extreme *worst) {
+    diag *log = field_log(wanted->K);
+    log->where = wanted->formula_place;
+    diag_fail(log, STATUS_CANNOT,
+              "the formula is not real and finite, or loses all its digits, at %s",
+              place_text(wanted, worst));
+    return diag_remedy(log, "keep the domain and the ranges away from there");
+}
+
 static status refuse_domain(const family_source *source, bound farthest, const char *narrower) {
     const request *wanted = source->wanted;
     diag *log = field_log(wanted->K);
@@ -93,6 +103,10 @@ status refusal_report(const family_source *source, const careful_choice *wide) {
     const request *wanted = source->wanted;
     if (wide->route != NULL) {
         const char *narrower = narrower_fields(source, wide);
+        if (narrower == NULL && wanted->solution == NULL && wanted->inner != NULL &&
+            !bound_is_finite(wide->found.worst.share)) {
+            return refuse_formula(wanted, &wide->found.worst);
+        }
         if (narrower == NULL || !is_narrow_miss(&wide->found)) {
             return refuse_tolerance(wanted, &wide->found.worst, narrower);
         }

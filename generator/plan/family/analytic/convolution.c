@@ -72,7 +72,7 @@ static step_id balance(const convolver *v, slong k, slong n) {
             }
         }
     }
-    return algebra_add(v->code, v->right[k * v->count + n], algebra_neg(v->code, sum));
+    return algebra_sub(v->code, v->right[k * v->count + n], sum);
 }
 
 static void solve_term(const convolver *v, slong n, const number *power) {
@@ -199,10 +199,8 @@ convolved_bound convolution_bound(algebra *code, const symbolic_series *series, 
         algebra_muladd(code, theta, size, algebra_constant(code, number_ratio(K, 1, 16)));
     const step_id q = multipliers(code, series, sum.terms, algebra_mul(code, sigma, sum.scale));
     const step_id share = algebra_mul(code, sigma, algebra_constant(code, number_inv(K, circle)));
-    const step_id inside =
-        elementary_positive_inverse(code, algebra_add(code, code->one, algebra_neg(code, share)));
-    const step_id room =
-        elementary_positive_inverse(code, algebra_add(code, code->one, algebra_neg(code, q)));
+    const step_id inside = elementary_positive_inverse(code, algebra_sub(code, code->one, share));
+    const step_id room = elementary_positive_inverse(code, algebra_sub(code, code->one, q));
     const step_id gain = algebra_mul(code, inside, room);
     const step_id radius = algebra_mul(code, algebra_constant(code, circle), sum.scale);
     const step_id kernel = algebra_mul(code, gain, multipliers(code, series, sum.terms, radius));

@@ -95,7 +95,7 @@ step_id elementary_value(algebra *code, const expr *e, step_id x, const step_id 
     }
     const step_id b = elementary_value(code, e->right, x, unknowns);
     if (e->kind == EXPR_ADD || e->kind == EXPR_SUB) {
-        return algebra_add(code, a, e->kind == EXPR_ADD ? b : algebra_neg(code, b));
+        return (e->kind == EXPR_ADD ? algebra_add : algebra_sub)(code, a, b);
     }
     return (e->kind == EXPR_MUL ? algebra_mul : algebra_div)(code, a, b);
 }
