@@ -633,8 +633,7 @@ static void frobgen_airy_ai_block1_neon(size_t n, const float *x, float *y) {
             const uint32x4_t number = frobgen_airy_ai_row1_neon(given);
             frobgen_store_bits_f32x4(starts + (i - first), number * 8);
         }
-        const int is_mixed = always != (1U << 4) - 1;
-        if (is_mixed) {
+        if (always != (1U << 4) - 1) {
             count = frobgen_set_block_aside_f32x4(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 4) {
@@ -894,8 +893,7 @@ static void frobgen_airy_ai_block1_avx2(size_t n, const float *x, float *y) {
             const frobgen_words_f32x8 number = frobgen_airy_ai_row1_avx2(given);
             frobgen_store_bits_f32x8(starts + (i - first), number * 8);
         }
-        const int is_mixed = always != (1U << 8) - 1;
-        if (is_mixed) {
+        if (always != (1U << 8) - 1) {
             count = frobgen_set_block_aside_f32x8(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 8) {

@@ -4011,8 +4011,7 @@ static void frobgen_bessel_j0_block3_neon(size_t n, const double *x, double *y) 
             const uint64x2_t number = frobgen_bessel_j0_row3_neon(magnitude);
             frobgen_store_bits_f64x2(starts + (i - first), number * 5);
         }
-        const int is_mixed = always != (1U << 2) - 1;
-        if (is_mixed) {
+        if (always != (1U << 2) - 1) {
             count = frobgen_set_block_aside_f64x2(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 2) {
@@ -4195,8 +4194,7 @@ static void frobgen_bessel_j0_block1_neon(size_t n, const double *x, double *y) 
             const uint64x2_t number = frobgen_bessel_j0_row1_neon(magnitude);
             frobgen_store_bits_f64x2(starts + (i - first), number * 10);
         }
-        const int is_mixed = always != (1U << 2) - 1;
-        if (is_mixed) {
+        if (always != (1U << 2) - 1) {
             count = frobgen_set_block_aside_f64x2(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 2) {
@@ -4851,8 +4849,7 @@ static void frobgen_bessel_j0_block3_avx2(size_t n, const double *x, double *y) 
             const frobgen_words_f64x4 number = frobgen_bessel_j0_row3_avx2(magnitude);
             frobgen_store_bits_f64x4(starts + (i - first), frobgen_short_product_f64x4(number, 5));
         }
-        const int is_mixed = always != (1U << 4) - 1;
-        if (is_mixed) {
+        if (always != (1U << 4) - 1) {
             count = frobgen_set_block_aside_f64x4(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 4) {
@@ -5040,8 +5037,7 @@ static void frobgen_bessel_j0_block1_avx2(size_t n, const double *x, double *y) 
             const frobgen_words_f64x4 number = frobgen_bessel_j0_row1_avx2(magnitude);
             frobgen_store_bits_f64x4(starts + (i - first), frobgen_short_product_f64x4(number, 10));
         }
-        const int is_mixed = always != (1U << 4) - 1;
-        if (is_mixed) {
+        if (always != (1U << 4) - 1) {
             count = frobgen_set_block_aside_f64x4(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 4) {
@@ -5680,8 +5676,7 @@ static void frobgen_bessel_j0_block3_avx512(size_t n, const double *x, double *y
             const frobgen_words_f64x8 number = frobgen_bessel_j0_row3_avx512(magnitude);
             frobgen_store_bits_f64x8(starts + (i - first), number * 5);
         }
-        const int is_mixed = always != (1U << 8) - 1;
-        if (is_mixed) {
+        if (always != (1U << 8) - 1) {
             count = frobgen_set_block_aside_f64x8(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 8) {
@@ -5869,8 +5864,7 @@ static void frobgen_bessel_j0_block1_avx512(size_t n, const double *x, double *y
             const frobgen_words_f64x8 number = frobgen_bessel_j0_row1_avx512(magnitude);
             frobgen_store_bits_f64x8(starts + (i - first), number * 10);
         }
-        const int is_mixed = always != (1U << 8) - 1;
-        if (is_mixed) {
+        if (always != (1U << 8) - 1) {
             count = frobgen_set_block_aside_f64x8(&aside, count, masks, x, first, end);
         }
         for (size_t i = first; i < end; i += 8) {
