@@ -160,7 +160,11 @@ static plain_choice best_route(family_source *source, const witness_grid *grid,
 
 plain_choice plain_choose(family_source *source, const witness_grid *grid,
                           const witness_balls *exact) {
-    const plain_choice measured = best_route(source, grid, exact);
+    /* The running bound grows quickly over a convolved series's short steps, and would rule out
+     * singles that the box proof allows. Only templates of version 1 need it, and never had those.
+     */
+    const plain_choice measured =
+        symbolic_is_convolved(&source->start) ? (plain_choice){0} : best_route(source, grid, exact);
     if (measured.memory != NULL) {
         return measured;
     }
