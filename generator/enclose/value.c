@@ -210,8 +210,8 @@ static status find_value(arb_t out, const number **exact, enclosure *self,
     return field_status(y->K);
 }
 
-status continuation_value(arb_t out, const number **exact, enclosure *self,
-                          const value_request *wanted) {
+static status value_above_floor(arb_t out, const number **exact, enclosure *self,
+                                const value_request *wanted) {
     continuation *y = continuation_of(self);
     if (wanted->x == NULL || wanted->floor == NO_FLOOR) {
         return find_value(out, exact, self, wanted);
@@ -227,4 +227,44 @@ status continuation_value(arb_t out, const number **exact, enclosure *self,
     y->eq.least_norm = NULL;
     mag_clear(least_norm);
     return field_status(y->K);
+}
+
+/* Whether the solution is pinned down at this infinity, or has known weights there. */
+static bool is_known_toward(const continuation *y, int direction) {
+    const local_operator *op = &y->solution->basis.op;
+    return (op->point == NULL && op->direction == direction) ||
+           known_find(y->K, y->solution->known, NULL, direction) != NULL;
+}
+
+/* Whether the solution is even or odd on the whole line, and only the infinity opposite to x says
+ * that it decays. A path toward x would have to lose the growing solutions by cancellation. */
+static bool is_mirrored(enclosure *self, const value_request *wanted) {
+    const continuation *y = continuation_of(self);
+    if (!y->checked || y->ends[0].position != NULL || y->ends[1].position != NULL ||
+        is_known_toward(y, 1) == is_known_toward(y, -1) || enclosure_parity(self) == 0) {
+        return false;
+    }
+    const int side = wanted->x == NULL
+                         ? 2 * wanted->end - 1
+                         : spot_compare(y->K, spot_of(wanted->x), spot_of(number_si(y->K, 0)));
+    return side != 0 && is_known_toward(y, -side);
+}
+
+status continuation_value(arb_t out, const number **exact, enclosure *self,
+                          const value_request *wanted) {
+    if (!is_mirrored(self, wanted)) {
+        return value_above_floor(out, exact, self, wanted);
+    }
+    field *K = continuation_of(self)->K;
+    value_request image = *wanted;
+    image.x = wanted->x != NULL ? number_neg(K, wanted->x) : NULL;
+    image.end = 1 - wanted->end;
+    const bool is_odd = (enclosure_parity(self) < 0) == (wanted->derivative % 2 == 0);
+    if (value_above_floor(out, exact, self, &image) == STATUS_OK && is_odd) {
+        arb_neg(out, out);
+        if (exact != NULL && *exact != NULL) {
+            *exact = number_neg(K, *exact);
+        }
+    }
+    return field_status(K);
 }

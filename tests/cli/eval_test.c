@@ -22,6 +22,11 @@ static const char SPEC[] =
     "                    domain = { 0, 1.5707963267948966 } }\n"
     "solution 'root' { equation = \"2*(x - 1)*y' = y\", leading = '1', type = 'float',\n"
     "                  domain = { 0, defines.high or 0.99999999 } }\n"
+    "solution 'state' { equation = \"y'' = (x^2 - 3)*y\", domain = { '-inf', 'inf' },\n"
+    "                   conditions = { 'y(0) = 0', \"y'(0) = 1\", 'y(infinity) = 0' } }\n"
+    "solution 'well' { equation = \"y'' = (x^4 - E)*y\", domain = { '-inf', 'inf' },\n"
+    "                  conditions = { 'y(0) = 1', \"y'(0) = 0\", 'y(infinity) = 0' },\n"
+    "                  eigenvalue = { name = 'E', near = 1 } }\n"
     "local function family(name, fields)\n"
     "  fields.domain, fields.parameters = { 0, 1 }, { { 'a', -1, 1 }, { 'b', -1, 1 } }\n"
     "  solution(name)(fields)\n"
@@ -86,6 +91,10 @@ static void test_command(void) {
                "1.000 + 0*I\n0.5403 - 0.8415*I\n1.000 - 1.000e-30*I\nnan + nan*I\n");
     CHECK_TEXT(run("turn pi --digits 2"),
                "-1.0 + 0*I\nwarning: the imaginary part at pi cannot be told from 0");
+    CHECK_TEXT(run("state -2 2 -infinity --digits 5"),
+               "-0.27067\n0.27067\n0\n"); /* x*exp(-x^2/2) */
+    CHECK_TEXT(run("well -70"), run("well 70"));
+    CHECK_HOLDS(run("well -70"), "e-4965"); /* exp(-x^3/3), to within a few decades */
     CHECK_TEXT(run("sine I"), "2: I is not a real number");
     CHECK_HOLDS(run("sin 1"), "2: ");
     CHECK_HOLDS(run("sine 1 --digits 10001"), "3: ");
