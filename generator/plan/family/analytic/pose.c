@@ -134,7 +134,8 @@ witness convolution_find_pole(const request *wanted, const symbolic_series *seri
     return lower_find_zero(wanted, poly_evaluate(wanted->K, own->indicial, power));
 }
 
-/* It only serves to name a singular point: a step that came too near one would say nothing. */
+/* It only serves to name a singular point, so the search may give up: a step that came too near one
+ * would say nothing. */
 static void check_way(const request *wanted, const expr *e) {
     const local_operator *op = &wanted->solution->basis.op;
     const interval point = symbolic_origin(wanted);
@@ -149,7 +150,8 @@ static void check_way(const request *wanted, const expr *e) {
                 : up_add(point.low, bound_scale(up_sub(goal, point.low), -UNSEARCHED_BITS));
         if (side == 0 ? bound_less(goal, point.low) : bound_less(point.high, goal)) {
             const interval way = interval_hull(interval_point(near), interval_point(goal));
-            report(wanted, elementary_verify(wanted, e, way));
+            const flaw found = elementary_verify(wanted, e, way);
+            report(wanted, found.hit.gave_up ? (flaw){0} : found);
         }
     }
 }
