@@ -171,11 +171,12 @@ static const fmpq *tightest_ulps(const job *work) {
     return ulps;
 }
 
-/* Only a function whose kernels are exact, or nearly, can meet such a tolerance. */
+/* Only a function whose kernels are exact, or nearly, can meet such a tolerance. In float, one
+ * below half an ulp has a remedy of its own. */
 static bool is_below_tightest(const job *work) {
     const fmpq *asked = work->wanted->tolerance.ulp;
-    return work->type->type == TYPE_DOUBLE && !work->is_complex && asked != NULL &&
-           fmpq_cmp(asked, tightest_ulps(work)) < 0;
+    return !work->is_complex && asked != NULL && fmpq_cmp(asked, tightest_ulps(work)) < 0 &&
+           (work->type->type == TYPE_DOUBLE || bound_less(bound_2exp(-1), work->allowed.ulp));
 }
 
 /* Plans again with other tolerances, so that the one suggested is known to work. */
@@ -190,7 +191,7 @@ static status refuse_tolerance(const job *work, const continued *solution, bound
         can_be_planned(work, solution, (tolerance){tightest_ulps(work), NULL, NULL})) {
         report_miss(work, worst, "pieces", "");
         return diag_remedy(work->log, "tolerance = { ulp = 0.501 } can be reached; only float is "
-                                      "correctly rounded");
+                                      "correctly rounded, at exactly ulp = 0.5");
     }
     fmpq *one = pool_fmpq(work->memory, 1);
     fmpq_one(one);
