@@ -6,6 +6,7 @@
 #include "formula/ring.h"
 #include "formula/weights.h"
 #include "frobenius/solution.h"
+#include "number/local.h"
 #include "number/named.h"
 #include "number/ration.h"
 #include "ode/eliminate.h"
@@ -32,6 +33,7 @@ typedef struct {
 typedef struct {
     ring_term items[MOST_PRODUCTS];
     slong count;
+    bool holds_one; /* 1 is among them, so that there is no right-hand side */
 } product_list;
 
 /* `a` in terms of the products, to which it adds those that are new. */
@@ -48,7 +50,7 @@ static combination combination_of(product_list *products, const ring *R, ring_el
         while (i < products->count && !ring_terms_alike(R, &products->items[i], own)) {
             i++;
         }
-        if (ring_terms_alike(R, own, &one)) {
+        if (!products->holds_one && ring_terms_alike(R, own, &one)) {
             out.v = coefficient;
         } else if (i == MOST_PRODUCTS) {
             ring_give_up(K, "its derivatives have too many terms");
@@ -62,9 +64,9 @@ static combination combination_of(product_list *products, const ring *R, ring_el
     return out;
 }
 
-static bool find_equation(deriver *d) {
+static bool find_equation(deriver *d, bool is_homogeneous) {
     field *K = d->K;
-    product_list products = {.count = 0};
+    product_list products = {.holds_one = is_homogeneous};
     const combination whole = combination_of(&products, &d->R, ring_read(&d->R, d->wanted->tree));
     combination slopes[MOST_PRODUCTS];
     for (slong i = 0; i < products.count && field_ok(K); i++) {
@@ -353,7 +355,8 @@ const local_solution *derived_solution(field *K, const formula_request *wanted) 
         wanted->ends[0] != NULL && wanted->ends[1] != NULL && !wanted->is_complex;
     field_ration ration;
     ration_begin(&ration, K, has_other_route ? SHORT_RATION : LONG_RATION);
-    const slong count = find_equation(&d) && find_breakpoints(&d) ? list_points(points, &d) : 0;
+    const slong count =
+        find_equation(&d, false) && find_breakpoints(&d) ? list_points(points, &d) : 0;
     const local_solution *y = NULL;
     for (slong i = 0; y == NULL && i < count && field_ok(K); i++) {
         field_attempt trial;
@@ -361,5 +364,56 @@ const local_solution *derived_solution(field *K, const formula_request *wanted) 
         y = pin_at(&d, points[i]);
         y = attempt_end(&trial, K) ? y : NULL;
     }
+    return ration_end(&ration, K) ? y : NULL;
+}
+
+/* Whether `e` has at most poles in the domain, apart from powers of x at an end at 0. */
+static bool is_meromorphic(field *K, const expr *e, const number *low) {
+    if (e == NULL || e->is_rational) {
+        return true;
+    }
+    if (e->kind == EXPR_CALL) {
+        poly argument = {0};
+        return (e->function == FUNCTION_EXP || e->function == FUNCTION_SIN ||
+                e->function == FUNCTION_COS) &&
+               local_get_polynomial(&argument, K, e->left);
+    }
+    if (e->kind == EXPR_POW && !number_is_plainly_integer(e->right->value)) {
+        return e->left->kind == EXPR_VARIABLE && low != NULL && number_sign(K, low) >= 0;
+    }
+    return e->kind != EXPR_NAMED && is_meromorphic(K, e->left, low) &&
+           is_meromorphic(K, e->right, low);
+}
+
+/* formula_weights takes no exponent with parameters, and `leading` no sum of unlike exponentials.
+ */
+static const local_solution *pin_at_infinity(const deriver *d) {
+    const number *const *ends = d->wanted->ends;
+    const int direction = ends[1] == NULL ? 1 : -1;
+    field_attempt trial;
+    attempt_begin(&trial, d->K);
+    const side_view far = view_of(d, NULL, direction, number_si(d->K, direction));
+    bool is_known = attempt_end(&trial, d->K) && far.at.weights != NULL;
+    for (slong i = 0; is_known && i < d->ode->order; i++) {
+        is_known = far.at.weights[i] != NULL;
+    }
+    const conditions given = {.ends = {ends[0], ends[1]},
+                              .weights = is_known ? far.at.weights : NULL,
+                              .leading = is_known ? NULL : d->wanted->tree,
+                              .leading_context.is_complete = true,
+                              .at_minus_infinity = direction < 0,
+                              .direction = direction,
+                              .keeps_parameters = true};
+    return solution_pin(d->ode, &given);
+}
+
+const local_solution *derived_at_infinity(field *K, const formula_request *wanted) {
+    deriver d = {.K = K, .wanted = wanted, .R = {.K = K}};
+    field_ration ration;
+    ration_begin(&ration, K, SHORT_RATION);
+    const bool has_equation = derived_has_real_numbers(K, wanted->tree) &&
+                              is_meromorphic(K, expr_lower(K, wanted->tree), wanted->ends[0]) &&
+                              find_equation(&d, true);
+    const local_solution *y = has_equation ? pin_at_infinity(&d) : NULL;
     return ration_end(&ration, K) ? y : NULL;
 }

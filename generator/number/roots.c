@@ -93,6 +93,17 @@ const number **poly_adjoin_roots(field *K, poly p) {
     return roots;
 }
 
+/* All over the ranges of its parameters, if the field has any. */
+static bool stays_negative(field *K, const number *a) {
+    if (K->sign == NULL || !number_has_parameters(K, a)) {
+        return false;
+    }
+    field_attempt trial;
+    attempt_begin(&trial, K);
+    const bool is = number_test_real(K, a) == TRUTH_YES && number_sign(K, a) < 0;
+    return attempt_end(&trial, K) && is;
+}
+
 /* One of the n-th roots of `a`, whichever is simplest: a for sqrt(a^2). */
 static const number *some_root(field *K, const number *a, slong n) {
     const number *outside = K->one;
@@ -106,6 +117,10 @@ static const number *some_root(field *K, const number *a, slong n) {
             outside =
                 number_mul(K, outside, number_pow_si(K, factor.base, (factor.power - left) / n));
         }
+    }
+    if (n == 2 && stays_negative(K, a)) {
+        outside = number_mul(K, outside, number_i(K));
+        a = number_neg(K, a);
     }
     return number_mul(K, outside, number_pow(K, a, number_ratio(K, 1, n)));
 }

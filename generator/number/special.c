@@ -1,5 +1,6 @@
 /* The functions that only a number without parameters can be given: digamma, lgamma, zeta, abs,
- * arg, re and im. Where no closed form is at hand, the value is a generator. */
+ * arg, re and im; but see abs_by_reflection. Where no closed form is at hand, the value is a
+ * generator. */
 #include "number/field.h"
 
 enum {
@@ -159,8 +160,35 @@ static const number *with_integer_shown(field *K, const number *a) {
     return a;
 }
 
+/* For a rational multiple of gamma(1 + t*I), whose squared modulus is pi*t/sinh(pi*t); else NULL.
+ */
+static const number *abs_by_reflection(field *K, const number *a) {
+    for (slong g = 0; g < K->generator_count; g++) {
+        const generator *own = &K->generators[g];
+        if (own->kind != GENERATOR_CALL || own->function != FUNCTION_GAMMA ||
+            !number_has_parameters(K, own->argument) ||
+            !number_is_plainly_integer(number_re(K, own->argument))) {
+            continue;
+        }
+        const number *t = number_im(K, own->argument);
+        const number *z = number_add_si(K, number_mul(K, t, number_i(K)), 1);
+        const number *rest = number_div(K, a, number_apply(K, FUNCTION_GAMMA, z));
+        const number *square = number_mul(K, rest, number_conj(K, rest));
+        if (number_is_unrestricted(K, square)) {
+            const number *angle = number_mul(K, number_pi(K), t);
+            return number_sqrt(K, number_div(K, number_mul(K, square, angle),
+                                             number_apply(K, FUNCTION_SINH, angle)));
+        }
+    }
+    return NULL;
+}
+
 const number *number_special(field *K, function f, const number *a) {
     if (number_has_parameters(K, a)) {
+        const number *modulus = f == FUNCTION_ABS ? abs_by_reflection(K, a) : NULL;
+        if (modulus != NULL) {
+            return modulus;
+        }
         diag_fail(K->log, STATUS_CANNOT, "the function %s takes only a number, and not %s",
                   function_name(f), number_text(K, a));
         diag_remedy(K->log, "give the parameters in it fixed values");

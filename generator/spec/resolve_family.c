@@ -1,10 +1,12 @@
-/* The fields `formula` and `value` with run-time parameters. An elementary formula needs no more.
- * One that holds a solution, the spec's own or the catalog's, gets that as its request's `inner`,
- * and an equation of its own if it only rescales that. */
+/* The fields `formula` and `value` with run-time parameters. An elementary formula needs an
+ * equation only to reach infinity. One that holds a solution, the spec's own or the catalog's, gets
+ * that as its request's `inner`, and an equation of its own if it only rescales that. */
 #include <string.h>
 
+#include "formula/derived.h"
 #include "formula/rescaled.h"
 #include "plan/family/analytic/formula.h"
+#include "plan/family/signs.h"
 #include "spec/calls.h"
 #include "spec/resolver.h"
 #include "syntax/print.h"
@@ -98,6 +100,7 @@ static const request *as_inner(const resolver *r, const request *source) {
     const request *outer = r->out;
     request *inner = copy_of(r, source);
     inner->formula = NULL;
+    inner->formula_text = outer->formula_text;
     inner->parameters = outer->parameters;
     inner->parameter_count = outer->parameter_count;
     inner->tolerance = outer->tolerance;
@@ -189,5 +192,11 @@ void serve_family_formula(resolver *r) {
     *out = *family_formula_by_parts(out);
     if (out->inner != NULL) {
         derive_equation(r);
+    } else if (field_ok(r->K) && (out->ends[0] == NULL || out->ends[1] == NULL)) {
+        signs_use_ranges(out);
+        out->solution = derived_at_infinity(r->K, &(formula_request){.tree = out->formula,
+                                                                     .variable = out->variable,
+                                                                     .unknown = out->unknown,
+                                                                     .ends = out->ends});
     }
 }

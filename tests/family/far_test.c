@@ -148,6 +148,16 @@ static void damped(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t)
     arb_mul(y, y, b, PREC);
 }
 
+/* b*exp(-a*x)*cos(sqrt(9 - a^2)*x) */
+static void underdamped(arb_t y, arb_srcptr x, arb_srcptr a, arb_srcptr b, arb_ptr t) {
+    arb_set_si(t + 1, 9);
+    arb_submul(t + 1, a, a, PREC);
+    arb_sqrt(t + 1, t + 1, PREC);
+    arb_mul(t + 2, t + 1, x, PREC);
+    arb_div(t + 3, a, t + 1, PREC);
+    damped(y, t + 2, t + 3, b, t);
+}
+
 typedef struct {
     const char *fields;
     double ranges[3][2]; /* of x, a and b */
@@ -398,19 +408,25 @@ static void test_pins(spec_bench *bench) {
     }
 }
 
-/* A closed form that is pinned at 0 has a pin at infinity too. */
-static void test_closed_form(spec_bench *bench) {
-    const double ranges[3][2] = {{0, INFINITY}, {1, 2}, {1, 2}};
-    plan made;
-    if (CHECK(resolve(bench,
-                      "equation = \"y'' + 2*a*y' + (a^2 + 1)*y = 0\", initial = { 'b', '-a*b' }",
-                      ranges) &&
-              pins_plan(&made, &bench->resolved, NULL) == STATUS_OK)) {
-        const bound x[INPUTS] = {bound_si(0), bound_si(1), bound_si(9), bound_si(80),
-                                 bound_si(700)};
-        const far_case own = {"a damped wave", {{0}, {1, 2}, {1, 2}}, damped};
-        const route_figures found = check_route(&bench->memory, &own, made.family->on_scaled, x);
-        CHECK(bound_less(found.relative_radius, bound_2exp(-53)));
+/* A closed form that is pinned at 0, or is a formula, has a pin at infinity too. */
+static void test_closed_forms(spec_bench *bench) {
+    static const far_case cases[] = {
+        {"equation = \"y'' + 2*a*y' + (a^2 + 1)*y = 0\", initial = { 'b', '-a*b' }",
+         {{0, INFINITY}, {1, 2}, {1, 2}},
+         damped},
+        {"formula = 'b*exp(-a*x)*cos(x)'", {{0, INFINITY}, {1, 2}, {1, 2}}, damped},
+        {"equation = \"y'' + 2*a*y' + 9*y = 0\", initial = { 'b', '-a*b' }",
+         {{0, INFINITY}, {1, 2}, {1, 2}},
+         underdamped},
+    };
+    const bound x[INPUTS] = {bound_si(0), bound_si(1), bound_si(9), bound_si(80), bound_si(700)};
+    for (const far_case *own = cases; own < cases + sizeof cases / sizeof *cases; own++) {
+        plan made;
+        if (CHECK(resolve(bench, own->fields, own->ranges) &&
+                  pins_plan(&made, &bench->resolved, NULL) == STATUS_OK)) {
+            const route_figures found = check_route(&bench->memory, own, made.family->on_scaled, x);
+            CHECK(bound_less(found.relative_radius, bound_2exp(-53)));
+        }
     }
 }
 
@@ -448,7 +464,7 @@ int main(void) {
     test_underflow(&bench);
     test_limits(&bench);
     test_pins(&bench);
-    test_closed_form(&bench);
+    test_closed_forms(&bench);
     test_refusals(&bench);
     bench_clear(&bench);
     return check_summary();

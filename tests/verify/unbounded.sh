@@ -45,3 +45,16 @@ spoil tail tail 'float tail(float x) { return real(x) * (x == 2.345678e38f ? 1.0
 verify 1 tail.lua --generated bad --exhaustive
 holds stdout '^tail .* 1 OVER +x = 2.345678e38'
 holds stdout '^tail_batch plain .* ok '
+
+# A family has a reference under conditions too, and gives its limit at an infinite end.
+cat >fin.lua <<'END'
+solution "fin" {
+  equation = "y'' = m^2*y", conditions = { "y(0) = 1", "y(infinity) = 0" }, type = "float",
+  domain = { 0, "infinity" }, parameters = { { "m", 1, 2 } }, optimize = "size",
+}
+END
+expect 0 generate fin.lua -o good
+verify 0 fin.lua --generated good
+spoil fin fin 'float fin(float x, float m) { return x > 3.4028235e38f ? 1 : real(x, m); }'
+verify 1 fin.lua --generated bad
+holds stderr 'at x = inf'

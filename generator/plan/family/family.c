@@ -153,10 +153,17 @@ static status plan_request(plan *out, const request *wanted, const progress *wat
     return field_status(wanted->K);
 }
 
-/* Where a formula's own equation fails, its parts may serve. If not, the first failure stands. */
+/* Where a formula's own equation fails, its parts may serve. If not, the first failure stands;
+ * but an elementary formula has an equation only for an infinite end, which is then the cause. */
 status family_plan(plan *out, const request *wanted, const progress *watcher) {
-    if (plan_request(out, wanted, watcher) == STATUS_CANNOT && wanted->solution != NULL &&
-        wanted->inner != NULL) {
+    const status first = plan_request(out, wanted, watcher);
+    if (first == STATUS_OK || wanted->solution == NULL || wanted->formula == NULL) {
+        return first;
+    }
+    if (wanted->inner == NULL) {
+        diag_forgive(field_log(wanted->K));
+        plan_request(out, family_formula_by_parts(wanted), watcher);
+    } else if (first == STATUS_CANNOT) {
         field_attempt trial;
         attempt_begin(&trial, wanted->K);
         plan_request(out, family_formula_by_parts(wanted), watcher);

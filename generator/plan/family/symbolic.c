@@ -260,8 +260,11 @@ static status check_infinite_ends(const symbolic_solution *all) {
                       "with run-time parameters, the domain can reach %sinfinity only if the "
                       "solution is pinned down there",
                       side == 0 ? "-" : "");
-            diag_remedy(log, "make that end finite; or say how the solution behaves there, with "
-                             "`point` and `leading` or with `conditions`");
+            diag_remedy(log, "make that end finite%s",
+                        wanted->formula_text != NULL
+                            ? ""
+                            : "; or say how the solution behaves there, with `point` and `leading` "
+                              "or with `conditions`");
         }
     }
     return log->status;

@@ -1,6 +1,7 @@
 /* Takes the parts from the formal solution, and checks that they exist all over the ranges. */
 #include "plan/family/far/expansion.h"
 
+#include "boundary/open.h"
 #include "ode/wording.h"
 #include "plan/family/symbolic.h"
 
@@ -166,6 +167,12 @@ static bool is_conjugate(field *K, const far_part *a, const far_part *b) {
     return is;
 }
 
+/* Under conditions, parts of different columns have different multiples. */
+static bool share_multiple(const request *wanted, slong i, slong k) {
+    const open_conditions *open = wanted->open_conditions;
+    return open == NULL || open->part_columns[i] == open->part_columns[k];
+}
+
 /* Keeps each real part, and the first of each conjugate pair with twice its weight. */
 static void pair_up(far_expansion *all, far_part *parts, slong count) {
     field *K = all->wanted->K;
@@ -173,7 +180,8 @@ static void pair_up(far_expansion *all, far_part *parts, slong count) {
     all->parts = kept;
     for (slong i = 0; i < count && field_ok(K); i++) {
         slong twin = 0;
-        while (twin < count && !is_conjugate(K, &parts[i], &parts[twin])) {
+        while (twin < count && !(share_multiple(all->wanted, i, twin) &&
+                                 is_conjugate(K, &parts[i], &parts[twin]))) {
             twin++;
         }
         if (twin == count) {
