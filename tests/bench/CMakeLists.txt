@@ -1,5 +1,5 @@
 # The target `bench_programs` builds the benchmarks, and run.sh runs them; `bench` does both.
-# docs/benchmarks.md gives their method.
+# README.md gives their method.
 enable_language(CXX)
 find_package(GSL REQUIRED)
 find_path(BOOST_MATH_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)

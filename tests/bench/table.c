@@ -1,4 +1,4 @@
-/* The tables are laid out to be pasted into docs/benchmarks.md. */
+/* Prints tables as Markdown. */
 #include "table.h"
 
 #include <math.h>

@@ -15,7 +15,7 @@ anchors_of() {
 }
 
 status=0
-for page in README.md runtime/README.md tests/limits/README.md docs/*.md docs/proof/*.md; do
+for page in README.md runtime/README.md tests/{bench,limits}/README.md docs/*.md docs/proof/*.md; do
     for link in $(links_of "$page"); do
         path=${link%%#*}
         target=$(dirname "$page")/${path:-$(basename "$page")}
