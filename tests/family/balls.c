@@ -1,5 +1,7 @@
 /* Each operation on balls holds the exact result at the ends of its operands, down to the
  * subnormals, and on ordinary operands its radius is small. */
+#include <math.h>
+
 #include "base/pool.h"
 #include "support/check.h"
 
