@@ -110,7 +110,8 @@ static const number *conjugate_generator(field *K, const generator *own) {
                          own->function == FUNCTION_ATAN;
     if (has_cut && number_has_parameters(K, own->argument)) {
         if (K->sign != NULL && number_test_real(K, own->argument) == TRUTH_YES &&
-            ((own->kind == GENERATOR_CALL && own->function == FUNCTION_ATAN) || number_sign(K, own->argument) > 0)) {
+            ((own->kind == GENERATOR_CALL && own->function == FUNCTION_ATAN) ||
+             number_sign(K, own->argument) > 0)) {
             return own->value;
         }
         diag_fail(K->log, STATUS_CANNOT, "whether %s is real depends on its parameters",

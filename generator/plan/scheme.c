@@ -26,7 +26,7 @@ variable variable_new(step_id single, step_id wide) {
 /* z^(2^k). */
 static step_id squared(const scheme_builder *self, slong k) {
     step_id *powers = self->z->squarings;
-    if (powers[k] == STEP_NONE) {
+    if (k > 0 && powers[k] == STEP_NONE) {
         const step_id root = squared(self, k - 1);
         const char *name = self->code->steps[powers[0]].name;
         powers[k] = program_binary(self->code, OP_MUL, root, root);

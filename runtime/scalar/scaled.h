@@ -21,7 +21,7 @@ static inline REAL rt_radix(void) {
 static inline rt_wide rt_wide_shifted(rt_wide a, int is_up) {
     const REAL factor = is_up ? rt_radix() : 1 / rt_radix();
     const rt_pair mid = rt_pair_of(a.mid.hi * factor, a.mid.lo * factor);
-    return rt_wide_of(mid, a.radius * factor + (is_up ? 0 : UNDERFLOWS));
+    return rt_wide_of(mid, a.radius * factor + (REAL)!is_up * UNDERFLOWS);
 }
 
 /* The exponent has to be within 2^22 of 2^24 times a rank from 0 to 63. So no arithmetic on
