@@ -26,11 +26,11 @@ typedef struct {
     const char *title;
     const char *stem;
     int count;                             /* of parameters */
+    bool is_relative;                      /* its tolerance has no absolute part */
     double ranges[MOST_PARAMETERS + 1][2]; /* theirs, and then the domain */
     double targets[2];                     /* for SCALAR and BATCH */
     void (*exact)(arb_t y, arb_srcptr arguments, slong prec);
     any_function gsl, boost; /* with x last, as both libraries have it */
-    bool is_relative;        /* its tolerance has no absolute part */
 } family_row;
 
 static void exact_kummer(arb_t y, arb_srcptr v, slong prec) {
@@ -53,39 +53,39 @@ static const family_row rows[] = {
     {"1F1(a; b; x), a in [-5, 5], b in [0.5, 10], x in [-2, 2]",
      "kummer",
      2,
+     false,
      {{-5, 5}, {0.5, 10}, {-2, 2}},
      {4, 80},
      exact_kummer,
      (any_function)gsl_sf_hyperg_1F1,
-     (any_function)boost_kummer,
-     false},
+     (any_function)boost_kummer},
     {"2F1(a, b; c; x), a and b in [-2, 2], c in [0.5, 4], x in [-0.9, 0.9]",
      "gauss",
      3,
+     false,
      {{-2, 2}, {-2, 2}, {0.5, 4}, {-0.9, 0.9}},
      {2.5, 7},
      exact_gauss,
      (any_function)gsl_sf_hyperg_2F1,
-     (any_function)boost_gauss,
-     false},
+     (any_function)boost_gauss},
     {"J of order nu in [0, 5], x in [0, 20]",
      "j_any",
      1,
+     false,
      {{0, 5}, {0, 20}},
      {2.5, 7},
      exact_bessel,
      (any_function)gsl_sf_bessel_Jnu,
-     (any_function)boost_j_any,
-     false},
+     (any_function)boost_j_any},
     {"K of order nu in [0, 5], x in [0.01, 50], rel = 1e-12",
      "k_any",
      1,
+     true,
      {{0, 5}, {0.01, 50}},
      {4, 20},
      exact_bessel_k,
      (any_function)gsl_sf_bessel_Knu,
-     (any_function)boost_k_any,
-     true},
+     (any_function)boost_k_any},
 };
 
 typedef struct {
