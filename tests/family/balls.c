@@ -217,7 +217,7 @@ static void test_results(trial *t) {
     } else if (isnan(got)) {
         CHECK(y.ball.radius > rt_abs(y.ball.mid.hi) * UNIT_ROUNDOFF / 64);
     } else {
-        const slong ulp = arf_abs_bound_lt_2exp_si(arb_midref(t->in)) - DIGITS;
+        const slong ulp = FLINT_MAX(arf_abs_bound_lt_2exp_si(arb_midref(t->in)), least) - DIGITS;
         add_to(t->in, -got);
         CHECK(arf_cmpabs_2exp_si(arb_midref(t->in), FLINT_MAX(ulp, least)) <= 0);
     }

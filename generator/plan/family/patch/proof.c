@@ -35,7 +35,8 @@ static rounded_range rounded_product(const format *type, rounded_range a, rounde
 static void bound_step(rounded_range *ranges, const program *code, step_id id,
                        const rounded_range *loads, slong position) {
     const step *at = &code->steps[id];
-    const rounded_range a = ranges[at->operands[0]], b = ranges[at->operands[1]];
+    const rounded_range a = ranges[step_arity(at) > 0 ? at->operands[0] : id];
+    const rounded_range b = ranges[step_arity(at) > 1 ? at->operands[1] : id];
     switch (at->op) {
     case OP_LOAD:
         ranges[id] = loads[at->integer + (at->runs == RUNS_EACH_TERM ? position : 0)];
