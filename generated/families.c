@@ -742,7 +742,7 @@ static inline float frobgen_gamma_f32(float a) {
         return first >= 200 ? frobgen_infinity_f32() : frobgen_nan_f32();
     }
     float rest = first, product = 1;
-    while (rest > 2) {
+    for (int i = 0; i < 200 && rest > 2; i++) {
         rest -= 1;
         product *= rest;
     }

@@ -14,7 +14,7 @@ static inline REAL rt_gamma(REAL a) {
         return first >= 200 ? rt_infinity() : rt_nan();
     }
     REAL rest = first, product = 1;
-    while (rest > 2) {
+    for (int i = 0; i < 200 && rest > 2; i++) {
         rest -= 1;
         product *= rest;
     }

@@ -99,7 +99,7 @@ static inline rt_wide rt_wide_gamma(rt_wide a) {
     const int is_low = a.mid.hi < 1;
     rt_wide product = one;
     REAL taken = 0;
-    while (is_tame && a.mid.hi - taken > 2) {
+    for (int i = 0; is_tame && i < 200 && a.mid.hi - taken > 2; i++) {
         taken += 1;
         product = rt_wide_mul(product, rt_wide_sub(a, rt_wide_single(taken)));
     }

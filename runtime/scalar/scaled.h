@@ -27,7 +27,7 @@ static inline rt_wide rt_wide_shifted(rt_wide a, int is_up) {
 /* The exponent has to be within 2^22 of 2^24 times a rank from 0 to 63. So no arithmetic on
  * ordinary numbers, which have rank 0, comes near a multiple of a vast number. */
 static inline rt_scaled rt_scaled_of(rt_wide ball, int32_t exponent) {
-    for (;;) {
+    for (int i = 0; i < 40; i++) { /* which spans the type, and ends the loop under any flag */
         const REAL size = rt_abs(ball.mid.hi) + ball.radius;
         const int is_small = size > 0 && size < 1 / rt_radix();
         if (!is_small && !(size > rt_radix() && size < rt_infinity())) {
