@@ -1186,7 +1186,7 @@ FROBGEN_APART
 float kummer_e(float x, float a, float b, float *error) {
     const float value = kummer(x, a, b);
     *error = value;
-    if (frobgen_equal_f32(value, value)) {
+    if (frobgen_within_f32(frobgen_abs_f32(value), 0, frobgen_infinity_f32())) {
         *error = frobgen_kummer_bound(value, x, a, b);
     }
     return value;
@@ -2847,7 +2847,7 @@ FROBGEN_APART
 float bessel_j_e(float x, float nu, float *error) {
     const float value = bessel_j(x, nu);
     *error = value;
-    if (frobgen_equal_f32(value, value)) {
+    if (frobgen_within_f32(frobgen_abs_f32(value), 0, frobgen_infinity_f32())) {
         *error = frobgen_bessel_j_bound(value, x, nu);
     }
     return value;

@@ -35,7 +35,7 @@ return out[0];]]
 local BOUNDED = [[
 const SCALAR value = $callee(x$passed);
 *error = $unbounded;
-if (rt_equal(value, value)$is_finite) {
+if (rt_within(rt_abs(value), 0, rt_infinity())$is_finite) {
     *error = $bound(value, x$passed);
 }
 return value;
