@@ -45,5 +45,7 @@ slong cost_of_table(const row_index *index, slong columns, optimize goal) {
         return bytes + TERM_BYTES * index->term_count;
     }
     const slong term_cost = bound_is_zero(index_grid_shift(index)) ? TERM_COST : NEAREST_TERM_COST;
-    return term_cost * index->term_count + COLUMN_COST * stored + cost_of_bytes(bytes);
+    /* Those who choose float expect half the memory, so its table is priced as one of doubles. */
+    return term_cost * index->term_count + COLUMN_COST * stored +
+           cost_of_bytes(bytes / index->type->bytes * (slong)sizeof(double));
 }
