@@ -1,5 +1,6 @@
 -- A family's careful evaluation: its series on balls and then on scaled balls, the walk along each
 -- path, and the test of the result. plan/family/follow.c takes the same walk in the generator.
+local add_directions = require "family_directions"
 local body = require "family_body"
 local layout = require "layout"
 local last = require "family_last"
@@ -150,25 +151,13 @@ local KINDS = {
 ---@param values table<string, string|integer>
 ---@param route frobgen.CarefulRoute
 local function add_path(values, route)
-  local left, right = route.left_count, #route.legs - route.left_count
-  local up = ("segment == %d || x <= %s[segment].end"):format(#route.legs - 1, values.path)
-  local down = ("segment == 0 || x >= %s[segment].end"):format(values.path)
-  if left > 0 and right > 0 then
-    values.way = ("x > %s ? 1 : -1"):format(route.served.high.c)
-    values.first_segment = ("direction > 0 ? %d : %d"):format(left, left - 1)
-    values.holds = ("direction > 0 ? %s : %s"):format(up, down)
-  else
-    values.way = right > 0 and 1 or -1
-    values.first_segment = right > 0 and 0 or left - 1
-    values.holds = right > 0 and up or down
-  end
+  add_directions(values, route)
   local rows = {}
   for i, leg in ipairs(route.legs) do
     rows[i] = ("{%s, %s, %s}, /* %s to %s */"):format(leg.centre.c, leg.stop.c, leg.scale.c,
       leg.centre.decimal, leg.stop.decimal)
   end
   values.segments, values.segment_count = table.concat(rows, "\n"), #rows
-  values.longest = math.max(left, right)
   values.low, values.high = route.served.low.c, route.served.high.c
   values.near = route.start_serves and layout.fill(NEAR, values) or ""
 end
